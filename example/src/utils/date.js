@@ -1,0 +1,3 @@
+export function formatDate(date) {
+  return date.toLocaleDateString('en', { dateStyle: 'full' })
+}

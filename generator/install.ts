@@ -1,0 +1,62 @@
+import path from 'node:path'
+import { buildTable } from '../src/aliases/table'
+import type { Settings } from '../src/aliases/types'
+import { applyChanges } from '../src/edit/apply'
+import { planSettings } from '../src/edit/config-file'
+import type { Setting } from '../src/edit/config-file'
+import type { FileChange } from '../src/edit/text-file'
+import { AutoAliasError } from '../src/errors'
+import { planJestResolver } from '../src/project/jest-resolver'
+import { loadSettings } from '../src/project/load'
+import { readManifest } from '../src/project/manifest'
+import { planOptions } from '../src/project/save-options'
+import { valueAt } from '../src/records'
+import { planExample } from '../src/scaffold/example'
+import { planSync } from '../src/sync/plan'
+import { settingsFor } from './answers'
+import type { Answers } from './answers'
+import { describeNextSteps } from './next-steps'
+
+/** Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the others go on. */
+export function install(projectDir: string, packageName: string, answers: Answers): { warnings: string[]; nextSteps?: string } {
+  const warnings: string[] = []
+  const attempt = <T>(action: () => T): T | undefined => {
+    try {
+      return action()
+    } catch (error) {
+      if (!(error instanceof AutoAliasError)) throw error
+      warnings.push(error.message)
+      return undefined
+    }
+  }
+  const write = (plan: () => FileChange[]): boolean => attempt(() => {
+    const changes = plan()
+    applyChanges(changes, projectDir)
+    return changes.length > 0
+  }) ?? false
+
+  write(() => planScripts(projectDir))
+  write(() => planJestResolver(projectDir, packageName))
+  const before = attempt(() => loadSettings(projectDir))
+  if (!before) return { warnings: [...warnings, 'No options and no editor files were written. Run "vue invoke auto-alias" once the config loads.'] }
+
+  const hasNewOptions = write(() => planOptions(projectDir, before.options, settingsFor(answers, before.options)))
+  const settings: Settings | undefined = hasNewOptions ? attempt(() => loadSettings(projectDir)) : before
+  if (!settings) return { warnings }
+  if (answers.wantsExample) write(() => planExample(buildTable(settings)))
+  if (settings.options.sync) {
+    write(() => {
+      const { changes, disagreements } = planSync(buildTable(settings), { create: true })
+      warnings.push(...disagreements)
+      return changes
+    })
+  }
+  return { warnings, nextSteps: attempt(() => describeNextSteps(buildTable(settings))) }
+}
+
+function planScripts(projectDir: string): FileChange[] {
+  const manifest = readManifest(projectDir)
+  const missing = ['add-component', 'add-page'].filter(name => valueAt(manifest, ['scripts', name]) === undefined)
+  const settings = missing.map((name): Setting => [[name], `vue-cli-service ${name}`])
+  return planSettings({ projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['scripts'] }, settings)
+}

@@ -1,0 +1,30 @@
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { readJson } from '../src/edit/json'
+import { readTextFile } from '../src/edit/text-file'
+import type { FileChange } from '../src/edit/text-file'
+
+export interface HostGenerator {
+  context: string
+  invoking: boolean
+  plugins: unknown[]
+  files: Record<string, unknown>
+}
+
+/**
+ * Vue CLI reads the whole project and writes it back: it deletes empty files, and 4.5 also ruins text that is not UTF-8.
+ * A file that is not in its list is left alone. Returns what undoes its reformatting of package.json.
+ */
+export function protectFiles(generator: HostGenerator): () => FileChange[] {
+  if (!generator.invoking) return () => []
+  const runsAlone = generator.plugins.length === 1
+  for (const [name, content] of Object.entries(generator.files)) {
+    if (runsAlone || content === '') delete generator.files[name]
+  }
+  const manifestPath = path.join(generator.context, 'package.json')
+  const original = readTextFile(manifestPath)
+  return () => {
+    const rewritten = readTextFile(manifestPath)
+    return isDeepStrictEqual(readJson(rewritten.text), readJson(original.text)) ? [{ path: manifestPath, before: rewritten.bytes, after: original.bytes }] : []
+  }
+}

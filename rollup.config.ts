@@ -1,0 +1,45 @@
+import { rmSync } from 'node:fs'
+import { isAbsolute } from 'node:path'
+import typescript from '@rollup/plugin-typescript'
+import { FixDtsDefaultCjsExportsPlugin } from 'fix-dts-default-cjs-exports/rollup'
+import { defineConfig } from 'rollup'
+import { dts } from 'rollup-plugin-dts'
+
+const entries = {
+  index: 'src/index.ts',
+  api: 'src/api.ts',
+  jest: 'src/jest.ts',
+  vite: 'src/vite.ts',
+  generator: 'generator/index.ts',
+  prompts: 'prompts.ts',
+  ui: 'ui.ts',
+}
+
+const external = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id)
+
+rmSync('dist', { recursive: true, force: true })
+
+export default defineConfig([
+  {
+    input: { ...entries, 'report-settings': 'src/project/report-settings.ts' },
+    external,
+    // A chunk that is not used must not load its libraries: `serve` stays light.
+    treeshake: { moduleSideEffects: false },
+    plugins: [typescript({ outDir: 'dist', noEmitOnError: true })],
+    output: {
+      dir: 'dist',
+      format: 'cjs',
+      generatedCode: 'es2015',
+      chunkFileNames: 'chunk-[name].js',
+      dynamicImportInCjs: false,
+      hoistTransitiveImports: false,
+    },
+  },
+  {
+    input: entries,
+    external,
+    // Vue CLI has no default-export interop: the entries are `module.exports =`, and their types must say so.
+    plugins: [dts(), FixDtsDefaultCjsExportsPlugin({ matcher: chunk => chunk.isEntry && chunk.exports.includes('default') })],
+    output: { dir: 'dist', chunkFileNames: 'types-[name].d.ts' },
+  },
+])

@@ -1,0 +1,49 @@
+import path from 'node:path'
+import { relativePath } from '../paths'
+import { coversKey } from './keys'
+import { spellFolder } from './names'
+import { findTakenNames } from './taken-names'
+import type { Alias, Names, ProjectAlias, Settings } from './types'
+
+/** Each of these means something in a webpack request, an alias key or a `paths` pattern. */
+export const RESERVED_CHARACTERS = /[!?*:#\\\p{Cc}]|\$$/u
+
+export function describeProjectAlias({ key, target }: ProjectAlias, projectDir: string): string {
+  const shown = target && path.isAbsolute(target) ? relativePath(projectDir, target) : target
+  return `The project's webpack config defines ${key} itself${shown ? `, as ${shown}` : ''}.`
+}
+
+export function nameFolders(settings: Settings, rootDir: string, folderNames: string[], custom: Alias[]): Names {
+  const { options, projectDir, projectAliases } = settings
+  const meaningOf = findTakenNames(settings)
+  const names: Names = { aliases: new Map(), skipped: [] }
+
+  const obstacleTo = (name: string, folder: string): string | undefined => {
+    const cure = `To alias the folder, give it another name in the "alias" option: { '@app-${path.basename(folder)}': './${relativePath(projectDir, folder)}' }.`
+    const own = projectAliases.find(({ key }) => coversKey(key, name))
+    if (own) return describeProjectAlias(own, projectDir)
+    const manual = custom.find(alias => coversKey(alias.name, name))
+    if (manual) return `The "alias" option defines ${manual.name}.`
+    if (name === '@types') return `TypeScript refuses imports from @types. ${cure}`
+    // With the 1.3.1 package such a name meant the folder already, and the project's imports rely on that.
+    const meaning = options.legacy && options.prefix === '' ? undefined : meaningOf(name, folder)
+    return meaning && `It would hide ${meaning}. ${cure}`
+  }
+
+  const claims = new Map<string, string[]>()
+  for (const folderName of folderNames) {
+    const folder = path.join(rootDir, folderName)
+    const spelt = spellFolder(folderName, options.case)
+    const skip = (reason: string): unknown => names.skipped.push({ name: options.prefix + folderName, paths: [folder], reason })
+    if (spelt === '') skip(`Its name comes out empty in ${options.case}. Set "case" to 'preserve', or name it in the "alias" option.`)
+    else if (RESERVED_CHARACTERS.test(spelt)) skip('Its name holds a character that means something else in an import. Rename it, or name it in the "alias" option.')
+    else claims.set(options.prefix + spelt, [...(claims.get(options.prefix + spelt) ?? []), folder])
+  }
+  for (const [name, paths] of claims) {
+    const [folder = ''] = paths
+    const reason = obstacleTo(name, folder) ?? (paths.length > 1 ? `${paths.length} folders share this name. Rename one, or list one in the "ignore" option.` : undefined)
+    if (reason) names.skipped.push({ name, paths, reason })
+    else names.aliases.set(name, { name, kind: 'folder', path: folder })
+  }
+  return names
+}

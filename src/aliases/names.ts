@@ -1,0 +1,41 @@
+import type { ResolvedOptions } from '../option-types'
+
+const COMPONENT_FILE = /^(.+)\.(vue|jsx|tsx|js|ts)$/
+const COMPANION_STEM = /\.(spec|test|stories|story|cy|d)$/
+
+export function couldBeComponent(fileName: string): boolean {
+  return COMPONENT_FILE.test(fileName)
+}
+
+export function spellFolder(folder: string, spelling: ResolvedOptions['case']): string {
+  // macOS hands out decomposed names, and people type composed ones.
+  const name = folder.normalize('NFC')
+  if (spelling === 'preserve') return name
+  return (require('change-case') as typeof import('change-case'))[spelling](name)
+}
+
+/** Unlike change-case, this keeps acronyms (`UIButton`) and the letters of every script. */
+export function toComponentName(text: string): string {
+  if (/^[A-Z][A-Za-z0-9]*$/.test(text)) return text
+  return text
+    .normalize('NFC')
+    .split(/[^\p{L}\p{M}\p{N}]+/u)
+    .map(word => word.replace(/^./u, first => first.toUpperCase()))
+    .join('')
+}
+
+export interface ComponentFile {
+  name: string
+  /** A `.js` or `.ts` file, which gives way to a real component of the same name beside it. */
+  isPlainScript: boolean
+}
+
+/** Undefined for a file that is no component. */
+export function nameComponentFile(folderName: string, fileName: string): ComponentFile | undefined {
+  const [, stem, extension] = COMPONENT_FILE.exec(fileName) ?? []
+  if (!stem || COMPANION_STEM.test(stem)) return undefined
+  const isIndex = stem === 'index' || stem === 'Index'
+  const name = toComponentName(isIndex ? folderName : stem)
+  if (extension !== 'js' && extension !== 'ts') return { name, isPlainScript: false }
+  return !isIndex && name !== '' && name === toComponentName(folderName) ? { name, isPlainScript: true } : undefined
+}

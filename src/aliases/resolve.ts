@@ -1,0 +1,56 @@
+import path from 'node:path'
+import { isFile, toPosix } from '../paths'
+import { packageNameOf, readManifest } from '../project/manifest'
+import { matchRequest } from './match'
+import { refreshTable } from './table'
+import type { AliasTable } from './types'
+
+/** How long a table is trusted before its folders are looked at again. */
+const TRUSTED_MS = 1000
+
+/** Answers requests for tools that have no webpack, and follows the files in a long-running process. */
+export class LiveResolver {
+  private checkedAt = Date.now()
+
+  constructor(private current: AliasTable) {}
+
+  /** Current as of this call. */
+  table(): AliasTable {
+    this.current = refreshTable(this.current)
+    this.checkedAt = Date.now()
+    return this.current
+  }
+
+  /** Current as of a moment ago: cheap enough to ask for on each request. */
+  recentTable(): AliasTable {
+    return Date.now() - this.checkedAt > TRUSTED_MS ? this.table() : this.current
+  }
+
+  /** The file for an alias, or the package request that it stands for. Undefined when there is neither. */
+  resolve(request: string): string | undefined {
+    const table = this.recentTable()
+    const found = locate(table, request)
+    if (found) return found
+    const { prefix } = table.settings.options
+    return request.includes(':') || (prefix !== '' && request.startsWith(prefix)) ? locate(this.table(), request) : undefined
+  }
+}
+
+function locate(table: AliasTable, request: string): string | undefined {
+  const target = matchRequest(table, request)?.target
+  // `vue$` picks a package's build for the browser. Test runners pick their own, and could not load that one.
+  const packageName = packageNameOf(request)
+  if (target && (packageNameOf(target) === packageName || toPosix(target).includes(`/node_modules/${packageName}/`))) return undefined
+  return target && path.isAbsolute(target) ? findFile(target, table.settings.extensions) : target
+}
+
+/** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
+export function findFile(target: string, extensions: string[]): string | undefined {
+  const asFile = (base: string): string | undefined => ['', ...extensions].map(extension => base + extension).find(isFile)
+  const asFolder = (): string | undefined => {
+    const { browser, module, main } = readManifest(target)
+    const entries = [browser, module, main].filter(entry => typeof entry === 'string').flatMap(entry => [entry, `${entry}/index`])
+    return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
+  }
+  return asFile(target) ?? asFolder()
+}

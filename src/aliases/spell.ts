@@ -1,0 +1,26 @@
+import path from 'node:path'
+import { isInside, relativePath, toPosix } from '../paths'
+import type { Alias, AliasTable } from './types'
+
+/** The folder alias under which a path lies. */
+export function folderAliasOf(table: AliasTable, place: string): Alias | undefined {
+  return [...table.folders.aliases.values()].find(alias => (place + path.sep).startsWith(alias.path + path.sep))
+}
+
+/** `@utils/date` for an absolute path. */
+export function requestByFolder(table: AliasTable, place: string): string | undefined {
+  const alias = folderAliasOf(table, place)
+  return alias && alias.name + toPosix(place.slice(alias.path.length))
+}
+
+/** The folder behind the project's `@`. */
+export function atFolderOf(table: AliasTable): string | undefined {
+  const target = table.settings.projectAliases.find(({ key }) => key === '@')?.target
+  return target && path.isAbsolute(target) ? path.resolve(target) : undefined
+}
+
+/** `@/utils/date` for an absolute path. */
+export function requestByRoot(table: AliasTable, place: string): string | undefined {
+  const folder = atFolderOf(table)
+  return folder && place !== folder && isInside(folder, place) ? `@/${relativePath(folder, place)}` : undefined
+}

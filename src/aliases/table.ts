@@ -1,0 +1,63 @@
+import path from 'node:path'
+import { AutoAliasError } from '../errors'
+import { compareText, isFolder, isRelativeRequest } from '../paths'
+import { nameComponents, nameNamespaces } from './components'
+import { describeProjectAlias, nameFolders } from './folders'
+import { createIgnoreTest } from './ignore'
+import { coversKey, nameOfKey } from './keys'
+import { Scan } from './scan'
+import type { Alias, AliasTable, Names, Settings } from './types'
+
+/** `plannedFiles` count as if they were written already. */
+export function buildTable(settings: Settings, plannedFiles: string[] = []): AliasTable {
+  const { projectDir, options, projectAliases } = settings
+  const rootDir = path.resolve(projectDir, options.root)
+  if (options.rootIsExplicit && !isFolder(rootDir)) {
+    throw new AutoAliasError(`The "root" option is '${options.root}', but ${rootDir} is not a folder. Create it, or correct the option.`)
+  }
+  const isIgnored = createIgnoreTest(options.ignore)
+  const scan = new Scan(rootDir, isIgnored, plannedFiles)
+  const manual = customAliases(settings)
+  const folders = nameFolders(settings, rootDir, scan.topFolders().sort(), manual)
+
+  const custom: Alias[] = []
+  for (const alias of manual) {
+    const own = projectAliases.find(({ key }) => key === alias.name)
+    if (own) folders.skipped.push({ name: alias.name, paths: [alias.path], reason: describeProjectAlias(own, projectDir) })
+    else custom.push(alias)
+  }
+  const namespaces = nameNamespaces(settings, rootDir, isIgnored)
+  const replaced = folders.skipped.filter(({ name }) => projectAliases.some(({ key }) => key === name))
+  const ourNames = [...folders.aliases.values(), ...custom, ...replaced].map(({ name }) => name)
+  const overlapsOurs = (key: string): boolean =>
+    ourNames.some(name => coversKey(name, key)) || [...namespaces.keys()].some(namespace => key.startsWith(`${namespace}:`))
+
+  let components: Names | undefined
+  const scanComponents = (): Names =>
+    components ??= nameComponents(settings, new Map([...namespaces].map(([name, dirs]) => [name, dirs.flatMap(dir => scan.filesUnder(dir))])))
+
+  return {
+    settings,
+    rootDir,
+    custom,
+    overrides: projectAliases.filter(({ key }) => overlapsOurs(key)),
+    folders,
+    namespaces,
+    components: scanComponents,
+    isStale: () => scan.listings.hasChanged(),
+    watchedFolders: () => [rootDir, ...scan.linkedFolders].filter(isFolder),
+  }
+}
+
+/** The same table while the files give the same names, else a new one. */
+export function refreshTable(table: AliasTable): AliasTable {
+  return table.isStale() ? buildTable(table.settings) : table
+}
+
+function customAliases({ projectDir, options }: Settings): Alias[] {
+  const locate = (target: string): string =>
+    path.isAbsolute(target) || isRelativeRequest(target.replaceAll('\\', '/')) ? path.resolve(projectDir, target) : target
+  return Object.entries(options.alias)
+    .map(([name, target]): Alias => ({ name, kind: 'custom', path: locate(target) }))
+    .sort((a, b) => nameOfKey(b.name).length - nameOfKey(a.name).length || compareText(b.name, a.name))
+}

@@ -1,0 +1,39 @@
+import { explainFailure } from './aliases/explain'
+import { reportTable } from './aliases/report'
+import type { AliasReport } from './aliases/report'
+import { splitRequest } from './aliases/request'
+import type { Options } from './option-types'
+import { openProject } from './project/open'
+
+export type { AliasReport, Options }
+
+export interface LoadOptions extends Options {
+  /** The project's folder. Default: `process.cwd()`. */
+  cwd?: string
+  /** The Vue CLI mode in which its config is loaded. Default: `'development'`. */
+  mode?: string
+}
+
+/** A project's aliases. Each answer follows the files on disk; the config is read once. */
+export interface Aliases {
+  /** The same data as `alias list --json`. */
+  list(): AliasReport
+  /** The absolute path of the file behind an alias, or the request for the package that it stands for. */
+  resolve(request: string): string | undefined
+  /** Why `resolve` has no answer, when the request looks like an alias. */
+  explain(request: string): string | undefined
+}
+
+/** Reads the project's Vue CLI config, where there is one. Options given here win over it. */
+export function loadAliases({ cwd = process.cwd(), mode, ...options }: LoadOptions = {}): Aliases {
+  const resolver = openProject(cwd, mode, options)
+  const resolve = (request: string): string | undefined => {
+    resolver.table()
+    return resolver.resolve(splitRequest(request).resource)
+  }
+  return {
+    list: () => reportTable(resolver.table()),
+    resolve,
+    explain: request => (resolve(request) ? undefined : explainFailure(resolver.recentTable(), splitRequest(request).resource)),
+  }
+}

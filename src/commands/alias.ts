@@ -1,0 +1,23 @@
+import { AutoAliasError } from '../errors'
+import type { ServiceApi } from '../host'
+import { didYouMean, nearestNames } from '../wording'
+
+const SUBCOMMANDS = new Map([
+  ['list', async () => (await import('./list')).runList],
+  ['which', async () => (await import('./which')).runWhich],
+  ['sync', async () => (await import('./sync')).runSync],
+  ['check', async () => (await import('./check')).runCheck],
+  ['rewrite', async () => (await import('./rewrite')).runRewrite],
+])
+const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
+
+export async function runAlias(api: ServiceApi, rawArgs: string[]): Promise<void> {
+  const index = rawArgs.findIndex((word, position) => !word.startsWith('-') && !FLAGS_WITH_VALUE.includes(rawArgs[position - 1] ?? ''))
+  const name = rawArgs[index] ?? 'list'
+  const load = SUBCOMMANDS.get(name)
+  if (!load) {
+    const names = [...SUBCOMMANDS.keys()]
+    throw new AutoAliasError(`"alias ${name}" is not a command.${didYouMean(nearestNames(name, names).slice(0, 1)) || ` Use ${names.join(', ')}.`}`)
+  }
+  await (await load())(api, rawArgs.filter((_word, position) => position !== index))
+}

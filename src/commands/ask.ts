@@ -1,0 +1,33 @@
+import { messageOf } from '../errors'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
+import type { ScaffoldOptions } from '../option-types'
+import { parseName } from '../scaffold/name'
+import type { Kind } from '../scaffold/name'
+
+export type Answers = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
+
+const LAYOUT_EXAMPLES = { flat: 'Name.vue', folder: 'Name/Name.vue', index: 'Name/index.vue' }
+
+export function canAsk(): boolean {
+  return Boolean(process.stdin.isTTY && process.stdout.isTTY)
+}
+
+/** Asks for what was not given, with the inferred answer preselected. */
+export async function askForTheRest(kind: Kind, given: Partial<Answers>, inferred: Omit<Answers, 'name'>): Promise<Answers> {
+  const { default: inquirer } = await import('inquirer')
+  const validate = (name: string): true | string => {
+    try {
+      parseName(name, kind)
+      return true
+    } catch (error) {
+      return messageOf(error)
+    }
+  }
+  return inquirer.prompt<Answers>([
+    { name: 'name', type: 'input', message: `Name of the ${kind}:`, validate },
+    { name: 'type', type: 'list', message: 'Type:', choices: COMPONENT_TYPES, default: inferred.type },
+    { name: 'style', type: 'list', message: 'Style:', choices: STYLES, default: inferred.style },
+    { name: 'layout', type: 'list', message: 'Layout:', choices: LAYOUTS.map(value => ({ value, name: `${value} (${LAYOUT_EXAMPLES[value]})`, short: value })), default: inferred.layout },
+    { name: 'test', type: 'confirm', message: 'Write a spec too?', default: inferred.test },
+  ], given)
+}

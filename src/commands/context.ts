@@ -1,0 +1,24 @@
+import { buildTable } from '../aliases/table'
+import type { AliasTable } from '../aliases/types'
+import type { ServiceApi } from '../host'
+import { settingsOf } from '../webpack/settings'
+import type { WebpackConfig } from '../webpack/types'
+
+export interface CommandContext {
+  api: ServiceApi
+  projectDir: string
+  config: WebpackConfig
+  table: AliasTable
+}
+
+export function loadContext(api: ServiceApi): CommandContext {
+  // What the project's `chainWebpack` prints must not get into our output, which may be JSON.
+  const { log } = console
+  console.log = console.error
+  try {
+    const config = api.service.resolveWebpackConfig()
+    return { api, projectDir: api.service.context, config, table: buildTable(settingsOf(api.service, config)) }
+  } finally {
+    console.log = log
+  }
+}

@@ -1,0 +1,18 @@
+import chalk from 'chalk'
+import { applyChanges } from '../edit/apply'
+import { formatDiff } from '../edit/diff'
+import type { FileChange } from '../edit/text-file'
+import { relativePath } from '../paths'
+
+/** Applies the changes and lists the files, or prints their diff. */
+export function writeOrShow(changes: FileChange[], projectDir: string, isDryRun: boolean | undefined): void {
+  if (isDryRun) {
+    for (const change of changes) console.log(formatDiff(change, projectDir))
+    console.log(chalk.dim('Dry run: nothing was written.'))
+    return
+  }
+  applyChanges(changes, projectDir)
+  for (const { path, before, after } of changes) {
+    console.log(`${!before ? chalk.green('created') : after ? chalk.cyan('updated') : chalk.red('removed')} ${relativePath(projectDir, path)}`)
+  }
+}

@@ -1,0 +1,90 @@
+import { randomBytes } from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError, messageOf } from '../errors'
+import { ancestorsOf, relativePath, statOf } from '../paths'
+import type { FileChange } from './text-file'
+
+/** Writes all of the changes or none. This is the one place that writes to disk. */
+export function applyChanges(changes: FileChange[], projectDir: string): void {
+  const undo: (() => void)[] = []
+  let current = projectDir
+  try {
+    // Whatever can fail, such as a full disk, fails here, before the first file is replaced.
+    const staged = changes.map(change => {
+      current = change.path
+      return { change, commit: stage(change, undo) }
+    })
+    for (const { change, commit } of staged) {
+      current = change.path
+      commit()
+    }
+  } catch (error) {
+    const failures = undo.reverse().flatMap(attempt)
+    const outcome = failures.length === 0 ? 'No file was changed.' : `Restoring the other files failed too: ${failures.join('; ')}`
+    throw new AutoAliasError(`Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}. ${outcome}`)
+  }
+}
+
+function attempt(step: () => void): string[] {
+  try {
+    step()
+    return []
+  } catch (error) {
+    return [messageOf(error)]
+  }
+}
+
+/** Checks and prepares one change, and returns what completes it. */
+function stage({ path: file, before, after }: FileChange, undo: (() => void)[]): () => void {
+  const stats = statOf(file)
+  if (!stats && fs.lstatSync(file, { throwIfNoEntry: false })) throw new Error('it is a link to a file that does not exist')
+  const onDisk = stats && fs.readFileSync(file)
+  // Another run of the same command got there first.
+  if (isSame(onDisk, after)) return () => {}
+  if (!isSame(onDisk, before)) throw new Error('it changed in the meantime, so run the command again')
+  if (stats && (stats.mode & 0o222) === 0) throw new Error('it is read-only, so make it writable and run the command again')
+  if (stats) fs.accessSync(file, fs.constants.W_OK)
+
+  // Through a symlink, so that the link stays a link.
+  const target = stats ? fs.realpathSync(file) : file
+  const restore = (): void => (before ? fs.writeFileSync(target, before, { mode: stats?.mode }) : fs.rmSync(target, { force: true }))
+  if (!after) {
+    return () => {
+      fs.unlinkSync(target)
+      undo.push(restore)
+    }
+  }
+  // A rename would part the file from its other hard links.
+  if (stats && stats.nlink > 1) {
+    return () => {
+      undo.push(restore)
+      fs.writeFileSync(target, after)
+    }
+  }
+  const draft = writeDraft(target, after, stats, undo)
+  return () => {
+    fs.renameSync(draft, target)
+    undo.push(restore)
+  }
+}
+
+function writeDraft(target: string, content: Buffer, like: fs.Stats | undefined, undo: (() => void)[]): string {
+  for (const folder of ancestorsOf(path.dirname(target)).filter(ancestor => !fs.existsSync(ancestor)).reverse()) {
+    fs.mkdirSync(folder, { recursive: true })
+    undo.push(() => fs.rmdirSync(folder))
+  }
+  const draft = path.join(path.dirname(target), `.auto-alias-${randomBytes(6).toString('hex')}.tmp`)
+  undo.push(() => fs.rmSync(draft, { force: true }))
+  fs.writeFileSync(draft, content, { flag: 'wx' })
+  if (like) {
+    // Only root may give a file away, and only root needs to.
+    attempt(() => fs.chownSync(draft, like.uid, like.gid))
+    fs.chmodSync(draft, like.mode)
+  }
+  return draft
+}
+
+function isSame(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  return a && b ? a.equals(b) : a === b
+}

@@ -1,0 +1,104 @@
+import { parse } from '@babel/parser'
+import type { ParserPlugin } from '@babel/parser'
+import type { File, Node } from '@babel/types'
+import { messageOf, UnsafeEdit } from '../errors'
+import type { Span } from './lists'
+
+export class SyntaxFault extends UnsafeEdit {
+  constructor(readonly fault: string, readonly offset: number, place = '') {
+    super(`it does not parse (${fault}${place})`)
+  }
+}
+
+/** `language` is a file extension without its dot, or the `lang` of a script block. */
+export function parseScript(text: string, language: string): File {
+  const isTypeScript = /^[cm]?tsx?$/.test(language)
+  const dialects: ParserPlugin[][] = isTypeScript
+    ? [language === 'tsx' ? ['typescript', 'jsx'] : ['typescript']]
+    : [['jsx'], ['jsx', 'flow']]
+  let firstError: unknown
+  for (const dialect of dialects) {
+    try {
+      return parse(text, {
+        sourceType: 'unambiguous',
+        // Faults that leave the tree whole, such as a name declared twice, are for the project's compiler to judge.
+        errorRecovery: true,
+        allowReturnOutsideFunction: true,
+        allowAwaitOutsideFunction: true,
+        allowUndeclaredExports: true,
+        createParenthesizedExpressions: true,
+        plugins: [...dialect, 'decorators-legacy', 'exportDefaultFrom'],
+      })
+    } catch (error) {
+      firstError ??= error
+    }
+  }
+  const { pos = 0, loc } = firstError as { pos?: number; loc?: { line: number; column: number } }
+  throw new SyntaxFault(messageOf(firstError).replace(/\.? \(\d+:\d+\)$/, ''), pos, loc && ` at line ${loc.line}, column ${loc.column + 1}`)
+}
+
+export function spanOf(node: Node): Span {
+  return { start: node.start ?? 0, end: node.end ?? 0 }
+}
+
+const NOT_CHILDREN = new Set(['loc', 'extra', 'comments', 'errors', 'leadingComments', 'trailingComments', 'innerComments'])
+
+/** Visits each node in source order. Returning `false` passes over its children. */
+export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean | void): void {
+  // A stack of our own: a long chain of `+` nests deeper than the call stack allows.
+  const pending: [Node, Node?][] = [[root]]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, parent] = next
+    if (visit(node, parent) === false) continue
+    const children = Object.entries(node).flatMap(([key, value]) => (NOT_CHILDREN.has(key) ? [] : value))
+    for (const child of children.reverse()) {
+      if (typeof child?.type === 'string') pending.push([child, node])
+    }
+  }
+}
+
+/** The expression inside parentheses and type assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'ParenthesizedExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSTypeAssertion':
+    case 'TSNonNullExpression':
+      return unwrap(node.expression)
+    default:
+      return node
+  }
+}
+
+/** The value of a string, or of a template literal with no expressions. */
+export function stringOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined
+}
+
+/** The name of a property, a method or a member access, unless it is computed. */
+export function keyOf(node: Node): string | undefined {
+  if (node.type === 'ObjectProperty' || node.type === 'ObjectMethod') return nameOf(node.key, node.computed)
+  if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') return nameOf(node.property, node.computed)
+  return undefined
+}
+
+function nameOf(key: Node, isComputed: boolean | undefined): string | undefined {
+  if (key.type === 'NumericLiteral') return String(key.value)
+  return key.type === 'Identifier' && !isComputed ? key.name : stringOf(key)
+}
+
+/** `module.exports` for that expression. Undefined for anything but a chain of plain names. */
+export function dottedNameOf(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name
+  if (node.type !== 'MemberExpression' && node.type !== 'OptionalMemberExpression') return undefined
+  const owner = dottedNameOf(unwrap(node.object))
+  const key = keyOf(node)
+  return owner && key ? `${owner}.${key}` : undefined
+}
+
+/** `x` for `require('x')`. */
+export function requiredBy(node: Node): string | undefined {
+  return node.type === 'CallExpression' && dottedNameOf(node.callee) === 'require' ? stringOf(node.arguments[0]) : undefined
+}

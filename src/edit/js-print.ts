@@ -1,0 +1,33 @@
+import { isRecord } from '../records'
+
+export type Quote = '"' | '\''
+
+/** A string literal that holds exactly this text. */
+export function quote(text: string, mark: Quote): string {
+  const escaped = JSON.stringify(text).slice(1, -1).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')
+  return mark + (mark === '"' ? escaped : escaped.replace(/\\.|'/g, found => (found === '\\"' ? '"' : found === '\'' ? '\\\'' : found))) + mark
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(text)
+}
+
+export function printKey(key: string, mark: Quote): string {
+  // A plain `__proto__: x` sets the prototype.
+  return key === '__proto__' ? `[${quote(key, mark)}]` : isIdentifier(key) ? key : quote(key, mark)
+}
+
+/** JSON-like data as JS, on one line. */
+export function printValue(value: unknown, mark: Quote): string {
+  if (typeof value === 'string') return quote(value, mark)
+  if (Array.isArray(value)) return `[${value.map(item => printValue(item, mark)).join(', ')}]`
+  if (!isRecord(value)) return String(value)
+  const properties = Object.entries(value).map(([key, item]) => `${printKey(key, mark)}: ${printValue(item, mark)}`)
+  return properties.length === 0 ? '{}' : `{ ${properties.join(', ')} }`
+}
+
+/** An object literal from its printed properties, with `\n` line ends and two-space indents. */
+export function printObject(properties: string[], { isInline, trailingComma }: { isInline: boolean; trailingComma: boolean }): string {
+  if (isInline) return `{ ${properties.join(', ')} }`
+  return `{\n  ${properties.join(',\n').replaceAll('\n', '\n  ')}${trailingComma ? ',' : ''}\n}`
+}

@@ -1,0 +1,80 @@
+import { eolOf, indentAt, indentOf, lineStartOf, reindent, splice } from './layout'
+
+export interface Span {
+  start: number
+  end: number
+}
+
+/** An object or array of JS or JSON, from its opening bracket to just after its closing one. */
+export interface List extends Span {
+  items: Span[]
+}
+
+const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y
+const REST_OF_LINE = /(?:[ \t]*(?:\/\/.*|\/\*[^]*?\*\/))*(?:[ \t]*(?=[\r\n]))?/y
+
+function skip(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset
+  return offset + (pattern.exec(text)?.[0].length ?? 0)
+}
+
+/** The offset of the comma that follows the item. */
+function commaAfter(text: string, item: Span | undefined): number | undefined {
+  const next = item && skip(TRIVIA, text, item.end)
+  return next !== undefined && text[next] === ',' ? next : undefined
+}
+
+export function hasTrailingComma(text: string, list: List): boolean {
+  return commaAfter(text, list.items.at(-1)) !== undefined
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  return text.slice(lineStartOf(text, offset), offset).trim() === ''
+}
+
+/**
+ * Adds an item before `items[index]`, laid out like its neighbours. Characters are only added, never replaced.
+ * `item` has `\n` line ends and two-space indents. `commaIfEmpty` decides on a trailing comma where no neighbour can.
+ */
+export function insertItem(text: string, list: List, index: number, item: string, commaIfEmpty = false): string {
+  const eol = eolOf(text)
+  const unit = indentOf(text) ?? '  '
+  const laidOut = (indent: string): string => reindent(item, unit).replaceAll('\n', eol + indent)
+  const previous = list.items[index - 1]
+  const next = list.items[index]
+  const neighbour = next ?? previous
+
+  if (!neighbour) {
+    const outer = indentAt(text, list.start)
+    const at = skip(REST_OF_LINE, text, list.start + 1)
+    const closing = /[\r\n]/.test(text.slice(at, list.end)) ? '' : eol + outer
+    return splice(text, at, at, eol + outer + unit + laidOut(outer + unit) + (commaIfEmpty ? ',' : '') + closing)
+  }
+
+  const comma = commaAfter(text, previous)
+  const ownLine = list.items.find(({ start }) => startsLine(text, start))
+  if (!ownLine) {
+    const inline = laidOut(indentAt(text, neighbour.start))
+    return next ? splice(text, next.start, next.start, `${inline}, `) : splice(text, neighbour.end, neighbour.end, `, ${inline}`)
+  }
+
+  // After the comments that end the previous line, and before those that introduce the next item.
+  const indent = indentAt(text, ownLine.start)
+  const at = skip(REST_OF_LINE, text, previous ? (comma === undefined ? previous.end : comma + 1) : list.start + 1)
+  const added = splice(text, at, at, eol + indent + laidOut(indent) + (next || comma !== undefined ? ',' : ''))
+  return previous && comma === undefined ? splice(added, previous.end, previous.end, ',') : added
+}
+
+/** Removes an item with its comma, and its line when nothing else is on it. Comments around it stay. */
+export function removeItem(text: string, list: List, index: number): string {
+  const item = list.items[index] as Span
+  const ownComma = commaAfter(text, item)
+  const withoutOwnComma = ownComma === undefined ? text : splice(text, ownComma, ownComma + 1, '')
+  const lineEnd = /[ \t]*(\r\n|\n|\r)/y
+  lineEnd.lastIndex = item.end
+  const isWholeLine = startsLine(text, item.start) && lineEnd.test(withoutOwnComma)
+  const start = isWholeLine ? lineStartOf(text, item.start) : item.start - (!startsLine(text, item.start) && text[item.start - 1] === ' ' ? 1 : 0)
+  const removed = splice(withoutOwnComma, start, isWholeLine ? lineEnd.lastIndex : item.end, '')
+  const previousComma = ownComma === undefined ? commaAfter(text, list.items[index - 1]) : undefined
+  return previousComma === undefined ? removed : splice(removed, previousComma, previousComma + 1, '')
+}

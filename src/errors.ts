@@ -1,0 +1,17 @@
+/** A fault that the user can mend. Its message names the cause and the cure, so it is shown without a stack. */
+export class AutoAliasError extends Error {
+  override name = 'AutoAliasError'
+
+  constructor(message: string) {
+    super(message)
+    // Vue CLI prints the stack of whatever a plugin throws.
+    this.stack = ''
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
+/** An edit that is not certainly safe. The message is the reason alone: whoever catches it adds the file and the cure. */
+export class UnsafeEdit extends AutoAliasError {}

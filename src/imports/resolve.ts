@@ -1,0 +1,64 @@
+import path from 'node:path'
+import { isRelativeRequest } from '../paths'
+import { createRealResolver } from '../webpack/real-resolver'
+import type { WebpackConfig } from '../webpack/types'
+import { isInScript } from './spelling'
+import type { Spelling } from './spelling'
+import type { RequestKind } from './types'
+
+export interface Resolution {
+  file: string
+  /** A bare request such as `url(img/a.png)` that was found beside the importer. */
+  isImplicitlyRelative: boolean
+}
+
+export interface RequestResolver {
+  /** Whether webpack treats this kind of request, with this text, as a file to find. */
+  handles(kind: RequestKind, resource: string): boolean
+  resolve(kind: RequestKind, importer: string, spelling: Pick<Spelling, 'resource' | 'hasTilde'>): Promise<Resolution | undefined>
+}
+
+/** Looks a request up with the project's real resolver, trying the file names that its loader would. */
+export function createRequestResolver(projectDir: string, config: WebpackConfig): RequestResolver {
+  const webpack = createRealResolver(projectDir, config)
+
+  const lookUp = async (kind: RequestKind, folder: string, request: string): Promise<string | undefined> => {
+    if (kind === 'folder') return webpack.resolve('folder', folder, request)
+    if (kind === 'module') return await webpack.resolve('module', folder, request) ?? webpack.resolve('types', folder, request)
+    if (kind === 'block') return webpack.resolve('module', folder, request)
+    for (const candidate of fileNamesFor(kind, request)) {
+      const file = await webpack.resolve('exact', folder, candidate)
+      if (file) return file
+    }
+    return undefined
+  }
+
+  return {
+    handles: (kind, resource) => (kind !== 'url' || webpack.isWebpack5) && !isExternal(config.externals, resource),
+    async resolve(kind, importer, { resource, hasTilde }) {
+      const folder = path.dirname(importer)
+      const triesBeside = !isInScript(kind) && kind !== 'attribute' && !hasTilde && !isRelativeRequest(resource)
+      const beside = triesBeside ? await lookUp(kind, folder, `./${resource}`) : undefined
+      const file = beside ?? await lookUp(kind, folder, resource)
+      return file === undefined ? undefined : { file, isImplicitlyRelative: beside !== undefined }
+    },
+  }
+}
+
+function fileNamesFor(kind: RequestKind, request: string): string[] {
+  const withExtensions = (bases: string[], extensions: string[]): string[] => bases.flatMap(base => extensions.map(extension => base + extension))
+  switch (kind) {
+    case 'sass': return withExtensions([request, request.replace(/[^/]*$/, '_$&'), `${request}/index`, `${request}/_index`], ['.scss', '.sass', '.css', ''])
+    case 'less': return withExtensions([request, `${request}/index`], ['.less', '', '.css'])
+    case 'stylus': return withExtensions([request, `${request}/index`], ['.styl', '', '.css'])
+    case 'css': return withExtensions([request], ['', '.css'])
+    default: return [request]
+  }
+}
+
+/** An external is matched by the text of the request, so another spelling would be bundled. Functions cannot be asked safely. */
+function isExternal(externals: unknown, request: string): boolean {
+  if (Array.isArray(externals)) return externals.some(external => isExternal(external, request))
+  if (externals instanceof RegExp) return request.search(externals) !== -1
+  return externals === request || (typeof externals === 'object' && externals !== null && Object.hasOwn(externals, request))
+}

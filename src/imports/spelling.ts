@@ -1,0 +1,36 @@
+import { splitRequest } from '../aliases/request'
+import type { RequestParts } from '../aliases/request'
+import { isRelativeRequest } from '../paths'
+import type { FoundRequest, RequestKind } from './types'
+
+export interface Spelling extends RequestParts {
+  /** Written with `~`, which is no part of `resource`. */
+  hasTilde: boolean
+}
+
+const IN_SCRIPT: RequestKind[] = ['module', 'block', 'folder', 'url']
+/** A web address, a path on the server, or a reference to an element. */
+const NO_FILE = /^(\/|#|(https?|data|blob|sass):)/i
+
+export function isInScript(kind: RequestKind): boolean {
+  return IN_SCRIPT.includes(kind)
+}
+
+/** Undefined for text that the build does not treat as a request. */
+export function readSpelling({ kind, text }: FoundRequest): Spelling | undefined {
+  if (isInScript(kind)) return { ...splitRequest(text), hasTilde: false }
+  if (kind === 'attribute' ? !/^[.~@]/.test(text) : NO_FILE.test(text)) return undefined
+  const hasTilde = text.startsWith('~')
+  return { ...splitRequest(hasTilde ? text.slice(1) : text), hasTilde }
+}
+
+/** The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is none. */
+export function writeSpelling({ kind, text }: FoundRequest, { loaders, suffix, hasTilde }: Spelling, resource: string): string | undefined {
+  // Only a character that the old request had is known to be safe between the same quotes, or without any.
+  if ([...resource.matchAll(/[\s'"`\\(){},&<>%!?]|(?<!^)#/g)].some(([character]) => !text.includes(character))) return undefined
+  if (isInScript(kind) || isRelativeRequest(resource)) return loaders + resource + suffix
+  if (/^[#~$]/.test(resource)) return undefined
+  // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.
+  const needsTilde = kind === 'attribute' ? hasTilde || !resource.startsWith('@') : kind !== 'sass' || resource.startsWith('@/')
+  return (needsTilde ? '~' : '') + loaders + resource + suffix
+}

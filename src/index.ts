@@ -1,0 +1,22 @@
+import { COMMANDS, registerCommands } from './commands/register'
+import type { ServiceApi } from './host'
+import type * as types from './option-types'
+import { resolveOptions } from './options'
+import { registerAliases } from './webpack/register'
+
+/** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
+function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {
+  registerAliases(api as ServiceApi, resolveOptions(projectOptions.pluginOptions))
+  registerCommands(api as ServiceApi)
+}
+
+// The mode of `serve`, so that the commands and the server write the same editor files.
+autoAlias.defaultModes = Object.fromEntries(Object.keys(COMMANDS).map(name => [name, 'development']))
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the one way to export types beside `module.exports =`
+declare namespace autoAlias {
+  export type Options = types.Options
+  export type ScaffoldOptions = types.ScaffoldOptions
+}
+
+export default autoAlias

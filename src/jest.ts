@@ -1,0 +1,54 @@
+import { explainFailure } from './aliases/explain'
+import { classifyImporter } from './aliases/importer'
+import { isComponentRequest, matchRequest } from './aliases/match'
+import type { LiveResolver } from './aliases/resolve'
+import { messageOf } from './errors'
+import { warnOnce } from './log'
+import { findProjectDir } from './project/manifest'
+import { openProject } from './project/open'
+
+interface JestResolverOptions {
+  basedir: string
+  rootDir?: string
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the options differ between Jest's versions, and are only passed on
+  defaultResolver(request: string, options: any): string
+}
+
+const projects = new Map<string, LiveResolver | undefined>()
+
+/** Jest swallows whatever a resolver throws, so causes are printed as warnings. */
+function projectAt(folder: string): LiveResolver | undefined {
+  if (!projects.has(folder)) {
+    projects.set(folder, undefined)
+    try {
+      projects.set(folder, openProject(findProjectDir(folder), 'test'))
+    } catch (error) {
+      warnOnce(`Aliases are off in Jest. ${messageOf(error)}`)
+    }
+  }
+  return projects.get(folder)
+}
+
+/** For `resolver` in a Jest config. */
+export default function resolveForJest(request: string, options: JestResolverOptions): string {
+  const byJest = (target: string): string => options.defaultResolver(target, options)
+  // Jest also resolves the parts of its own config here, with no `rootDir`.
+  const project = /^([./]|[a-z]:[\\/])/i.test(request) || !options.rootDir ? undefined : projectAt(options.rootDir)
+  if (!project) return byJest(request)
+
+  const table = project.recentTable()
+  const importer = classifyImporter(table, options.basedir)
+  const kind = matchRequest(table, request)?.kind
+  if (importer === 'dependency') return byJest(request)
+  const aliased = importer === 'source' || kind !== 'folder' ? project.resolve(request) : undefined
+  if (aliased) return byJest(aliased)
+  try {
+    return byJest(request)
+  } catch (error) {
+    const lastResort = project.resolve(request)
+    if (lastResort) return byJest(lastResort)
+    const explanation = kind || isComponentRequest(table, request) ? explainFailure(table, request) : undefined
+    if (explanation) warnOnce(`Cannot resolve '${request}'. ${explanation}`)
+    throw error
+  }
+}

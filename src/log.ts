@@ -1,0 +1,13 @@
+const shown = new Set<string>()
+
+/** Warnings go to standard error, which keeps `--json` and `inspect` output clean. */
+export function warn(message: string): void {
+  console.warn(`[auto-alias] ${message}`)
+}
+
+/** For code that runs on each rebuild or each request. */
+export function warnOnce(message: string): void {
+  if (shown.has(message)) return
+  shown.add(message)
+  warn(message)
+}

@@ -1,0 +1,56 @@
+import path from 'node:path'
+import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './option-types'
+import type { Options, ScaffoldOptions } from './option-types'
+import { isRecord } from './records'
+
+export interface Rule {
+  /** Completes the sentence "... must be". */
+  accepts: string
+  test(value: unknown): boolean
+}
+
+const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''
+
+function isSubfolder(value: unknown): boolean {
+  if (!isText(value) || path.win32.isAbsolute(value)) return false
+  const segments = value.split(/[\\/]/).filter(segment => segment !== '' && segment !== '.')
+  return segments.length > 0 && !segments.includes('..')
+}
+
+function oneOf(values: readonly string[]): Rule {
+  return { accepts: `one of ${values.join(', ')}`, test: value => values.includes(value as string) }
+}
+
+const FLAG: Rule = { accepts: 'true or false', test: value => typeof value === 'boolean' }
+const FOLDER: Rule = { accepts: 'the path of a folder, relative to the project', test: isText }
+
+export const OPTION_RULES: Record<keyof Options, Rule> = {
+  root: FOLDER,
+  prefix: {
+    accepts: `text such as '@', '#' or '', with no space, quote or any of ! ? * : \\ and no . or / at its start`,
+    test: value => typeof value === 'string' && !/^[./]|[\s!?*:\\'"`]/.test(value),
+  },
+  case: oneOf(CASES),
+  ignore: {
+    accepts: `an array of globs such as ['legacy', '**/*.old.vue'], none starting with !`,
+    test: value => Array.isArray(value) && value.every(glob => isText(glob) && !/^!(?!\()/.test(glob)),
+  },
+  components: {
+    accepts: `an array of folders under root such as ['components'], or [] for none`,
+    test: value => Array.isArray(value) && value.every(isSubfolder),
+  },
+  alias: {
+    accepts: 'an object whose keys hold no * and whose values are absolute paths, ./ paths or package names',
+    test: value => isRecord(value) && Object.entries(value).every(([name, target]) => /^[^*]+$/.test(name) && isText(target)),
+  },
+  sync: FLAG,
+  scaffold: { accepts: 'an object with any of type, style, layout, test and templates', test: isRecord },
+}
+
+export const SCAFFOLD_RULES: Record<keyof ScaffoldOptions, Rule> = {
+  type: oneOf(COMPONENT_TYPES),
+  style: oneOf(STYLES),
+  layout: oneOf(LAYOUTS),
+  test: FLAG,
+  templates: FOLDER,
+}

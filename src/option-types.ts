@@ -1,0 +1,50 @@
+export const CASES = [
+  'preserve', 'camelCase', 'capitalCase', 'constantCase', 'dotCase', 'headerCase',
+  'noCase', 'paramCase', 'pascalCase', 'pathCase', 'sentenceCase', 'snakeCase',
+] as const
+export const COMPONENT_TYPES = ['sfc', 'jsx', 'tsx'] as const
+export const STYLES = ['css', 'scss', 'sass', 'less', 'stylus', 'none'] as const
+export const LAYOUTS = ['flat', 'folder', 'index'] as const
+
+export type Case = (typeof CASES)[number]
+export type ComponentType = (typeof COMPONENT_TYPES)[number]
+export type Style = (typeof STYLES)[number]
+export type Layout = (typeof LAYOUTS)[number]
+
+/** Defaults for `add-component` and `add-page`. What is left out is inferred from the project. */
+export interface ScaffoldOptions {
+  type?: ComponentType
+  style?: Style
+  /** `Name.vue`, `Name/Name.vue` or `Name/index.vue`. */
+  layout?: Layout
+  /** Whether to write a spec too. */
+  test?: boolean
+  /** A folder of EJS templates, relative to the project, that replace the built-in ones file by file. */
+  templates?: string
+}
+
+/** `pluginOptions.autoAlias` in vue.config.js. */
+export interface Options {
+  /** Folder to scan, relative to the project. Default: `'src'`. */
+  root?: string
+  /** Put before every generated name. May be empty. Default: `'@'`. */
+  prefix?: string
+  /** Spelling of folder names. Default: `'preserve'`. */
+  case?: Case
+  /** Globs, relative to `root`, that get no alias. */
+  ignore?: string[]
+  /** Folders under `root` whose components each get an alias. Default: `['components']`. */
+  components?: string[]
+  /** Extra aliases. A value is an absolute path, a `./` path from the project, or a package name. */
+  alias?: Record<string, string>
+  /** Whether `serve` and the `add-*` commands keep the editor's files current. Default: `true`. */
+  sync?: boolean
+  scaffold?: ScaffoldOptions
+}
+
+export interface ResolvedOptions extends Required<Options> {
+  /** A missing root is an error only when the user chose it. */
+  rootIsExplicit: boolean
+  /** The options of the 1.3.1 package are present. */
+  legacy: boolean
+}

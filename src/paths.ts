@@ -1,0 +1,59 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+export function toPosix(file: string, separator: string = path.sep): string {
+  return file.split(separator).join('/')
+}
+
+/** With `/` on every system, as in all that we print and write. */
+export function relativePath(from: string, to: string, system: path.PlatformPath = path): string {
+  return toPosix(system.relative(from, to), system.sep) || '.'
+}
+
+/** A relative path that starts with a dot, as an import needs. */
+export function relativeRequest(from: string, to: string, system: path.PlatformPath = path): string {
+  const relative = relativePath(from, to, system)
+  return isRelativeRequest(relative) || system.isAbsolute(relative) ? relative : `./${relative}`
+}
+
+export function isRelativeRequest(request: string): boolean {
+  return /^\.\.?(\/|$)/.test(request)
+}
+
+/** True for the folder itself too. */
+export function isInside(folder: string, file: string, system: path.PlatformPath = path): boolean {
+  const relative = system.relative(folder, file)
+  return relative !== '..' && !relative.startsWith(`..${system.sep}`) && !system.isAbsolute(relative)
+}
+
+/** The folder, then each of its parents. */
+export function ancestorsOf(folder: string): string[] {
+  const parent = path.dirname(folder)
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)]
+}
+
+/** Undefined for whatever cannot be reached: a missing file, a dangling link, a loop. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false
+
+/** An unreadable or missing folder counts as empty. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true })
+  } catch {
+    return []
+  }
+}
+
+/** By code unit: `localeCompare` would sort differently from one machine to the next. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0
+}

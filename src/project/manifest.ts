@@ -1,0 +1,46 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { isRecord } from '../records'
+import { ancestorsOf, isFile } from '../paths'
+
+export type Manifest = Record<string, unknown>
+
+/** The folder's package.json. One that is missing or broken declares nothing. */
+export function readManifest(folder: string): Manifest {
+  try {
+    const manifest: unknown = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, ''))
+    return isRecord(manifest) ? manifest : {}
+  } catch {
+    return {}
+  }
+}
+
+export function declaredPackages(manifest: Manifest): string[] {
+  return ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
+    .flatMap(field => Object.keys(manifest[field] ?? {}))
+}
+
+/** Where Node would find the package. Unlike `require.resolve`, this is not stopped by its `exports`. */
+export function findPackage(projectDir: string, name: string): string | undefined {
+  return ancestorsOf(projectDir)
+    .map(folder => path.join(folder, 'node_modules', name))
+    .find(folder => fs.existsSync(folder))
+}
+
+/** Whether the installed package is at least `major.minor`. Undefined when it is not installed. */
+export function isAtLeast(projectDir: string, name: string, major: number, minor = 0): boolean | undefined {
+  const folder = findPackage(projectDir, name)
+  if (!folder) return undefined
+  const [foundMajor = 0, foundMinor = 0] = String(readManifest(folder).version).split('.').map(Number)
+  return foundMajor > major || (foundMajor === major && foundMinor >= minor)
+}
+
+/** `@scope/name` or `name`, from a request that may go on into the package. */
+export function packageNameOf(request: string): string {
+  return request.split('/').slice(0, request.startsWith('@') ? 2 : 1).join('/')
+}
+
+/** The nearest folder with a package.json. */
+export function findProjectDir(from: string): string {
+  return ancestorsOf(path.resolve(from)).find(folder => isFile(path.join(folder, 'package.json'))) ?? path.resolve(from)
+}

@@ -1,0 +1,24 @@
+// A program of its own: loads the project in the folder given, and writes its settings as JSON to descriptor 3.
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { messageOf } from '../errors'
+import type { Service } from '../host'
+import { settingsOf } from '../webpack/settings'
+
+async function report(projectDir: string, mode: string): Promise<object> {
+  try {
+    const ProjectService = createRequire(path.join(projectDir, 'package.json'))('@vue/cli-service') as new (context: string) => Service
+    const service = new ProjectService(projectDir)
+    await service.init(mode)
+    return { settings: settingsOf(service, service.resolveWebpackConfig()) }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+}
+
+const [projectDir = '', mode = ''] = process.argv.slice(2)
+void report(projectDir, mode).then(result => {
+  // A config may leave a timer or a server running, so the end is forced.
+  fs.createWriteStream('', { fd: 3 }).end(JSON.stringify(result), () => process.exit(0))
+})

@@ -1,0 +1,14 @@
+import { isDeepStrictEqual } from 'node:util'
+import { planSettings } from '../edit/config-file'
+import type { Setting } from '../edit/config-file'
+import type { FileChange } from '../edit/text-file'
+import type { ResolvedOptions } from '../option-types'
+import { OPTIONS_PATH } from '../options'
+import { valueAt } from '../records'
+import { findVueConfig } from './vue-config'
+
+/** Writes the options that differ from those in force, and no other. */
+export function planOptions(projectDir: string, current: ResolvedOptions, wanted: Setting[]): FileChange[] {
+  const changed = wanted.filter(([keys, value]) => !isDeepStrictEqual(valueAt(current, keys), value))
+  return planSettings(findVueConfig(projectDir), changed.map(([keys, value]) => [[...OPTIONS_PATH, ...keys], value]))
+}

@@ -1,0 +1,24 @@
+import path from 'node:path'
+import { requestByFolder } from '../aliases/spell'
+import { buildTable } from '../aliases/table'
+import type { AliasTable } from '../aliases/types'
+import type { FileChange } from '../edit/text-file'
+import { isFile } from '../paths'
+import { inferConventions } from './conventions'
+import { Renderer } from './render'
+import { requestFor } from './requests'
+
+const NAMES = ['AliasExample', 'AliasExampleNote']
+
+/** Two components, one importing the other by alias. Nothing, when either exists, wherever it was moved. */
+export function planExample(current: AliasTable): FileChange[] {
+  const conventions = inferConventions(current, 'component')
+  const files = NAMES.map(name => path.join(conventions.folder, `${name}.vue`))
+  const table = buildTable(current.settings, files)
+  if (files.some(isFile) || table.components().skipped.some(({ paths }) => paths.some(file => files.includes(file)))) return []
+  const [example = '', note = ''] = files
+  const request = requestFor(table, note, example, 'alias')
+  const variables = { request, isComponentAlias: request.includes(':'), byFolder: requestByFolder(table, note) ?? request }
+  const renderer = new Renderer(table.settings.projectDir, conventions)
+  return files.map(file => ({ path: file, after: Buffer.from(renderer.render([`example/${path.basename(file)}.ejs`], variables)) }))
+}

@@ -1,0 +1,63 @@
+import path from 'node:path'
+import type { ComponentType, Layout, Style } from '../option-types'
+import { entriesOf, relativePath } from '../paths'
+import type { Conventions } from './conventions'
+import { spellName } from './name'
+import type { Kind, Name } from './name'
+
+/** What the user asked for, with nothing left open. */
+export interface Order {
+  kind: Kind
+  name: Name
+  type: ComponentType
+  style: Style
+  layout: Layout
+  test: boolean
+  force: boolean
+  /** A page of a multi-page app, with an entry script. */
+  entry: boolean
+}
+
+export interface Locations {
+  component: string
+  style?: string
+  spec?: string
+  entry?: string
+}
+
+export function isTypeScript({ type }: Order, conventions: Conventions): boolean {
+  return type === 'tsx' || (type === 'sfc' && conventions.typescript)
+}
+
+export function locateFiles(order: Order, conventions: Conventions, projectDir: string): Locations {
+  const { name, type, style } = order
+  // An entry script needs a folder of its own.
+  const layout = order.entry && order.layout === 'flat' ? 'folder' : order.layout
+  const stem = spellName(name, conventions.fileCase)
+  const folder = path.join(conventions.folder, ...name.folders, layout === 'flat' ? '' : stem)
+  const base = path.join(folder, layout === 'index' ? 'index' : stem)
+  const script = isTypeScript(order, conventions) ? 'ts' : 'js'
+  const asOnDisk = (file: string): string => withExistingCase(projectDir, file)
+  return {
+    component: asOnDisk(`${base}.${type === 'sfc' ? 'vue' : type}`),
+    style: type === 'sfc' || style === 'none' ? undefined : asOnDisk(`${base}.${style === 'stylus' ? 'styl' : style}`),
+    spec: order.test ? asOnDisk(path.join(specFolder(folder, order, conventions, projectDir), `${stem}.spec.${script}`)) : undefined,
+    entry: order.entry ? asOnDisk(path.join(folder, `main.${script}`)) : undefined,
+  }
+}
+
+/** Both are places where Vue CLI's Jest preset looks. Its Mocha looks in tests/unit alone. */
+function specFolder(componentFolder: string, { name, kind }: Order, conventions: Conventions, projectDir: string): string {
+  const keepsSpecsBeside = entriesOf(conventions.folder).some(entry => entry.name === '__tests__') && !conventions.packages.has('@vue/cli-plugin-unit-mocha')
+  if (keepsSpecsBeside) return path.join(componentFolder, '__tests__')
+  return path.join(projectDir, 'tests', 'unit', kind === 'page' ? path.basename(conventions.folder) : '', ...name.folders)
+}
+
+/** On Windows and macOS, a path that differs only in letter case is the same file. Taking its spelling makes that so everywhere. */
+function withExistingCase(projectDir: string, file: string): string {
+  const fold = (name: string): string => name.normalize('NFC').toLowerCase()
+  return relativePath(projectDir, file).split('/').reduce((folder, segment) => {
+    const names = entriesOf(folder).map(entry => entry.name)
+    return path.join(folder, names.includes(segment) ? segment : names.find(other => fold(other) === fold(segment)) ?? segment)
+  }, projectDir)
+}

@@ -1,0 +1,112 @@
+import path from 'node:path'
+import type { Node } from '@babel/types'
+import { restAfterKey } from '../aliases/keys'
+import { matchRequest } from '../aliases/match'
+import { findFile } from '../aliases/resolve'
+import type { AliasTable } from '../aliases/types'
+import { JsModule } from '../edit/js-module'
+import { keyOf, requiredBy, stringOf } from '../edit/js-parse'
+import { readTextFile } from '../edit/text-file'
+import type { TextFile } from '../edit/text-file'
+import { UnsafeEdit } from '../errors'
+import { isRelativeRequest, relativePath } from '../paths'
+
+export interface Source {
+  file: TextFile
+  module: JsModule
+}
+
+/** An expression, and the file that it stands in. */
+export interface Value {
+  source: Source
+  node: Node
+}
+
+/** Imports that go round in a circle end here. */
+const MOST_HOPS = 32
+
+/** Follows values across the project's files without running them. */
+export class ModuleGraph {
+  private readonly sources = new Map<string, Source>()
+
+  constructor(private readonly table: AliasTable) {}
+
+  open(filePath: string): Source {
+    try {
+      const file = this.sources.get(filePath)?.file ?? readTextFile(filePath)
+      const source = this.sources.get(filePath) ?? { file, module: new JsModule(file.text, path.extname(filePath).slice(1)) }
+      this.sources.set(filePath, source)
+      return source
+    } catch (error) {
+      throw error instanceof UnsafeEdit ? new UnsafeEdit(`${this.nameOf(filePath)} cannot be used, as ${error.message}`) : error
+    }
+  }
+
+  nameOf(file: string): string {
+    return relativePath(this.table.settings.projectDir, file)
+  }
+
+  /** The absolute path that a request stands for, before extensions are tried. */
+  placeOf(request: string, { file }: Source): string | undefined {
+    if (isRelativeRequest(request)) return path.resolve(path.dirname(file.path), request)
+    const own = this.table.settings.projectAliases.find(({ key }) => restAfterKey(key, request) !== undefined)
+    const place = own?.target ? own.target + restAfterKey(own.key, request) : matchRequest(this.table, request)?.target
+    return place && path.isAbsolute(place) ? path.normalize(place) : undefined
+  }
+
+  /** As far as the value can be followed through variables, imports and exports. */
+  follow({ source, node: start }: Value, hops = 0): Value {
+    const node = source.module.valueOf(start)
+    const link = hops < MOST_HOPS ? importBehind(source.module, node) : undefined
+    const target = link && this.exportOf(this.openRequest(link.request, source), link.name, hops)
+    return target ? this.follow(target, hops + 1) : { source, node }
+  }
+
+  exportOf(source: Source | undefined, name: string, hops = 0): Value | undefined {
+    if (!source || hops >= MOST_HOPS) return undefined
+    const { module } = source
+    const direct = name === 'default' ? module.defaultExports() : module.assignments().filter(found => found.name === `exports.${name}` || found.name === `module.exports.${name}`).map(({ value }) => value)
+    if (direct.length > 0) return direct.length === 1 ? { source, node: direct[0] as Node } : undefined
+    for (const node of module.nodes) {
+      const parent = module.parentOf(node)
+      if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.id.name === name && parent && module.parentOf(parent)?.type === 'ExportNamedDeclaration') {
+        return { source, node: node.id }
+      }
+      if (node.type === 'ExportSpecifier' && parent?.type === 'ExportNamedDeclaration' && nameOfExport(node.exported) === name) {
+        return parent.source ? this.exportOf(this.openRequest(parent.source.value, source), node.local.name, hops + 1) : { source, node: node.local }
+      }
+    }
+    const passedOn = module.ast.program.body.flatMap(node => (node.type === 'ExportAllDeclaration' ? [node.source.value] : []))
+    return passedOn.map(request => this.exportOf(this.openRequest(request, source), name, hops + MOST_HOPS / 4)).find(Boolean)
+  }
+
+  private openRequest(request: string, from: Source): Source | undefined {
+    const place = this.placeOf(request, from)
+    const file = place && findFile(place, this.table.settings.extensions)
+    return file && /\.[cm]?[jt]sx?$/.test(file) ? this.open(file) : undefined
+  }
+}
+
+function nameOfExport(node: Node): string | undefined {
+  return node.type === 'Identifier' ? node.name : stringOf(node)
+}
+
+/** Which export of which module an expression is. `require('x')` and a namespace count as the default. */
+export function importBehind(module: JsModule, expression: Node): { request: string; name: string } | undefined {
+  const node = module.valueOf(expression)
+  const required = requiredBy(node)
+  if (required) return { request: required, name: 'default' }
+  if (node.type === 'MemberExpression') {
+    const owner = importBehind(module, node.object)
+    const name = keyOf(node)
+    return owner?.name === 'default' && name ? { request: owner.request, name } : undefined
+  }
+  const binding = node.type === 'Identifier' ? module.bindingOf(node.name, node) : undefined
+  const declaration = binding && module.parentOf(binding)
+  if (declaration?.type === 'ImportDeclaration') {
+    return { request: declaration.source.value, name: binding?.type === 'ImportSpecifier' ? nameOfExport(binding.imported) ?? '' : 'default' }
+  }
+  // `const { createRouter } = require('vue-router')`
+  const request = binding?.type === 'VariableDeclarator' && binding.id.type === 'ObjectPattern' && binding.init ? requiredBy(binding.init) : undefined
+  return request && node.type === 'Identifier' ? { request, name: node.name } : undefined
+}

@@ -1,0 +1,63 @@
+import path from 'node:path'
+import { parseScript } from '../edit/js-parse'
+import { styleOf } from '../edit/js-style'
+import type { JsStyle } from '../edit/js-style'
+import { eolOf, indentOf } from '../edit/layout'
+import { parseSfc } from '../edit/sfc'
+import { readTextFile } from '../edit/text-file'
+import { UnsafeEdit } from '../errors'
+import type { ComponentType, Style } from '../option-types'
+
+/** `define` is an options object inside `defineComponent` or `Vue.extend`. */
+export type ScriptApi = 'setup' | 'define' | 'options'
+
+/** What one file shows of the project's habits. Each is missing where the file says nothing. */
+export interface Sample extends JsStyle {
+  type?: ComponentType
+  style?: Style
+  api?: ScriptApi
+  typescript?: boolean
+  scriptFirst?: boolean
+  /** The content of `<script>` is indented by one level. */
+  indentsBlocks?: boolean
+  indent?: string
+  eol?: string
+}
+
+const STYLE_BY_LANGUAGE: Record<string, Style | undefined> = { css: 'css', scss: 'scss', sass: 'sass', less: 'less', styl: 'stylus', stylus: 'stylus' }
+
+export function sampleFile(file: string): Sample {
+  try {
+    const { text } = readTextFile(file)
+    const extension = path.extname(file).slice(1)
+    const general = { indent: indentOf(text), eol: text.includes('\n') ? eolOf(text) : undefined }
+    return { ...general, ...(extension === 'vue' ? sampleSfc(text) : sampleScript(text, extension)) }
+  } catch (error) {
+    if (error instanceof UnsafeEdit) return {}
+    throw error
+  }
+}
+
+function sampleScript(text: string, extension: string): Sample {
+  const ast = parseScript(text, extension)
+  if (extension !== 'jsx' && extension !== 'tsx') return styleOf(text, ast)
+  const styles = ast.program.body.map(node => (node.type === 'ImportDeclaration' ? STYLE_BY_LANGUAGE[path.extname(node.source.value).slice(1)] : undefined))
+  return { ...styleOf(text, ast), type: extension, style: styles.find(Boolean) }
+}
+
+function sampleSfc(text: string): Sample {
+  const { template, script, scriptSetup, styles: [style] } = parseSfc(text)
+  const sample: Sample = { type: 'sfc', style: style && STYLE_BY_LANGUAGE[style.lang ?? 'css'] }
+  const block = scriptSetup ?? script
+  if (!block) return sample
+  const ast = parseScript(block.content, block.lang ?? 'js')
+  const isWrapped = ast.program.body.some(node => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'CallExpression')
+  return {
+    ...sample,
+    ...styleOf(block.content, ast),
+    api: scriptSetup ? 'setup' : isWrapped ? 'define' : 'options',
+    typescript: block.lang?.startsWith('ts') ?? false,
+    scriptFirst: template ? block.loc.start.offset < template.loc.start.offset : undefined,
+    indentsBlocks: /^\r?\n[ \t]+\S/.test(block.content),
+  }
+}

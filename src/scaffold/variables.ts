@@ -1,0 +1,55 @@
+import path from 'node:path'
+import type { AliasTable } from '../aliases/types'
+import { AutoAliasError } from '../errors'
+import { isAtLeast } from '../project/manifest'
+import { findEditorConfig } from '../sync/find-config'
+import { runnerOf } from './advice'
+import type { Conventions } from './conventions'
+import { isTypeScript } from './locations'
+import type { Locations, Order } from './locations'
+import { reservedMeaningOf, toKebab } from './name'
+
+/** What templates can use, besides the project's habits. Teams' own templates rely on these names. */
+export function templateVariables(order: Order, locations: Locations, conventions: Conventions, table: AliasTable): object {
+  const { kind, name, type, style } = order
+  return {
+    kind,
+    type,
+    style,
+    name: name.identifier,
+    kebabName: name.kebab,
+    cssClass: name.identifier === name.pascal ? name.kebab : `${kind}-${name.kebab}`,
+    title: name.kebab.replaceAll('-', ' ').replace(/^./u, first => first.toUpperCase()),
+    titleTag: kind === 'page' ? 'h1' : 'p',
+    api: conventions.api,
+    typescript: isTypeScript(order, conventions),
+    scriptFirst: conventions.scriptFirst,
+    blockIndent: conventions.indentsBlocks ? '  ' : '',
+    styleRequest: locations.style && `./${path.basename(locations.style)}`,
+    runner: runnerOf(conventions) ?? 'jest',
+    silencedRules: rulesToSilence(order, locations, conventions, table.settings.projectDir),
+    needsJsxSource: type === 'tsx' && needsJsxSource(table),
+  }
+}
+
+/** The name is the user's choice, so Vue CLI's lint presets must not fail on it. Naming a rule that does not exist would fail too. */
+function rulesToSilence({ name, type }: Order, { component }: Locations, { api, packages }: Conventions, projectDir: string): string[] {
+  const hasRules = (major: number): boolean => packages.has('eslint-plugin-vue') && Boolean(isAtLeast(projectDir, 'eslint-plugin-vue', major))
+  // With no `name` option, the rule looks at the name of the file.
+  const judged = type === 'sfc' && api === 'setup' ? path.parse(component).name : name.identifier
+  return [
+    ...(hasRules(8) && !toKebab(judged).includes('-') ? ['vue/multi-word-component-names'] : []),
+    ...(hasRules(9) && reservedMeaningOf(name) ? ['vue/no-reserved-component-names'] : []),
+  ]
+}
+
+/** Vue 3.4 stopped declaring the global JSX types. */
+function needsJsxSource({ rootDir, settings: { projectDir } }: AliasTable): boolean {
+  if (!isAtLeast(projectDir, 'vue', 3, 4)) return false
+  try {
+    return findEditorConfig(projectDir, rootDir)?.effective('compilerOptions', 'jsxImportSource')?.value !== 'vue'
+  } catch (error) {
+    if (error instanceof AutoAliasError) return true
+    throw error
+  }
+}

@@ -1,0 +1,40 @@
+import path from 'node:path'
+import type { AliasTable } from '../aliases/types'
+import { applyChanges } from '../edit/apply'
+import type { FileChange } from '../edit/text-file'
+import { AutoAliasError } from '../errors'
+import { warnOnce } from '../log'
+import { isFile, relativePath } from '../paths'
+import { GENERATED_FILE } from './generated-file'
+import { planSync } from './plan'
+
+/** A project that has turned `sync` off and never ran it by hand does not want the editor's files. */
+export function wantsEditorFiles(table: AliasTable): boolean {
+  return table.settings.options.sync || isFile(path.join(table.rootDir, GENERATED_FILE))
+}
+
+export function describeStale(changes: FileChange[], projectDir: string): string {
+  const names = changes.map(change => relativePath(projectDir, change.path))
+  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "vue-cli-service alias sync".`
+}
+
+export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
+  if (!wantsEditorFiles(table)) return
+  const { projectDir, options } = table.settings
+  const { changes } = planSync(table, { create: false })
+  if (changes.length === 0) return
+  if (mayWrite && options.sync) applyChanges(changes, projectDir)
+  // A modern build runs webpack again in a second process, and one warning is enough.
+  else if (!process.env.VUE_CLI_MODERN_BUILD) warnOnce(describeStale(changes, projectDir))
+}
+
+/** The sync that goes with another command's changes. That command goes on when the editor's files cannot be written. */
+export function planSyncBeside(table: AliasTable): FileChange[] {
+  try {
+    return table.settings.options.sync ? planSync(table, { create: false }).changes : []
+  } catch (error) {
+    if (!(error instanceof AutoAliasError)) throw error
+    warnOnce(`The editor's files were not synced. ${error.message}`)
+    return []
+  }
+}

@@ -1,0 +1,27 @@
+import path from 'node:path'
+import { atFolderOf } from '../aliases/spell'
+import type { AliasTable } from '../aliases/types'
+import { readTextFile } from '../edit/text-file'
+import { relativePath } from '../paths'
+import { TsConfig } from './tsconfig'
+
+/** A jsconfig.json for a project that has no config. It also knows `@/`, wherever webpack points that. */
+export function newJsConfig(table: AliasTable): TsConfig {
+  const { projectDir } = table.settings
+  const at = atFolderOf(table) ?? path.join(projectDir, 'src')
+  const text = `{
+  "compilerOptions": {
+    "target": "esnext",
+    "module": "esnext",
+    "moduleResolution": "node",
+    "jsx": "preserve",
+    "baseUrl": ".",
+    "paths": {
+      "@/*": [${JSON.stringify(relativePath(projectDir, path.join(at, '*')))}]
+    }
+  },
+  "exclude": ["node_modules", "dist"]
+}
+`
+  return new TsConfig(readTextFile(path.join(projectDir, 'jsconfig.json')), projectDir, text)
+}

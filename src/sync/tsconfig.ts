@@ -1,0 +1,98 @@
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { readJson } from '../edit/json'
+import { readTextFile } from '../edit/text-file'
+import type { TextFile } from '../edit/text-file'
+import { AutoAliasError, UnsafeEdit } from '../errors'
+import { isFile, isRelativeRequest, relativePath } from '../paths'
+import { findPackage, readManifest } from '../project/manifest'
+import { valueAt } from '../records'
+
+/** A value and the folder of the config that sets it, from which its paths start. */
+export interface Located {
+  value: unknown
+  folder: string
+}
+
+/** A tsconfig.json or jsconfig.json, with what it extends. */
+export class TsConfig {
+  readonly folder: string
+  private readonly json: Record<string, unknown>
+  private readonly bases: TsConfig[]
+
+  /** `text` stands in for a file that is yet to be created. */
+  constructor(readonly file: TextFile, private readonly projectDir: string, readonly text = file.text, children: string[] = []) {
+    this.folder = path.dirname(file.path)
+    this.json = withFileName(file.path, projectDir, () => readJson(text))
+    const chain = [...children, file.path]
+    this.bases = [this.json.extends].flat().filter(name => typeof name === 'string').map(name => {
+      const base = findBase(name, this.folder)
+      if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, chain)
+      throw new AutoAliasError(`${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`)
+    })
+  }
+
+  static read(file: string, projectDir: string, children: string[] = []): TsConfig {
+    const textFile = withFileName(file, projectDir, () => readTextFile(file))
+    return new TsConfig(textFile, projectDir, textFile.text, children)
+  }
+
+  get name(): string {
+    return relativePath(this.projectDir, this.file.path)
+  }
+
+  get isJsConfig(): boolean {
+    return path.basename(this.file.path) === 'jsconfig.json'
+  }
+
+  own(...keys: string[]): unknown {
+    return valueAt(this.json, keys)
+  }
+
+  /** Of several bases the last wins. */
+  inherited(...keys: string[]): Located | undefined {
+    return this.bases.map(base => base.effective(...keys)).filter(Boolean).at(-1)
+  }
+
+  effective(...keys: string[]): Located | undefined {
+    const value = this.own(...keys)
+    return value === undefined ? this.inherited(...keys) : { value, folder: this.folder }
+  }
+
+  /** The absolute form of a path that is written in `folder`. */
+  locate(written: string, folder: string): string {
+    return path.resolve(folder, written.replaceAll('\\', '/').replace('${configDir}', () => this.folder))
+  }
+
+  get baseUrl(): string | undefined {
+    const { value, folder = '' } = this.effective('compilerOptions', 'baseUrl') ?? {}
+    return typeof value === 'string' ? this.locate(value, folder) : undefined
+  }
+}
+
+/** Names the file in the reason of an edit that is refused. */
+export function withFileName<T>(file: string, projectDir: string, action: () => T): T {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof UnsafeEdit)) throw error
+    throw new AutoAliasError(`${relativePath(projectDir, file)} was left as it is: ${error.message}. Correct that, then run "vue-cli-service alias sync".`)
+  }
+}
+
+function findBase(name: string, folder: string): string | undefined {
+  const request = name.replaceAll('\\', '/')
+  if (isRelativeRequest(request) || path.isAbsolute(request)) return [request, `${request}.json`].map(file => path.resolve(folder, file)).find(isFile)
+  const found = findPackage(folder, request) ?? findPackage(folder, `${request}.json`)
+  const { tsconfig = 'tsconfig.json' } = found ? readManifest(found) : {}
+  return (found && [found, path.join(found, String(tsconfig))].find(isFile)) || resolveExport(request, folder)
+}
+
+function resolveExport(request: string, folder: string): string | undefined {
+  try {
+    const file = createRequire(path.join(folder, 'tsconfig.json')).resolve(request)
+    return file.endsWith('.json') ? file : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,127 @@
+import path from 'node:path'
+import { reportTable } from '../aliases/report'
+import { buildTable } from '../aliases/table'
+import type { Settings } from '../aliases/types'
+import { applyChanges } from '../edit/apply'
+import { readSetting } from '../edit/config-file'
+import type { Setting } from '../edit/config-file'
+import { AutoAliasError, messageOf } from '../errors'
+import { OPTIONS_PATH } from '../options'
+import { isFolder } from '../paths'
+import { loadSettings } from '../project/load'
+import { planOptions } from '../project/save-options'
+import { findVueConfig } from '../project/vue-config'
+import { valueAt } from '../records'
+import { planSync } from '../sync/plan'
+import { ALIAS_FIELDS, SCAFFOLD_FIELDS } from './fields'
+import type { Field } from './fields'
+import type { UiAnswers, UiApi, UiPrompt } from './types'
+
+/** A form with thousands of rows would hang the page. */
+const MOST_ROWS = 200
+
+const nameOf = (field: Field): string => field.keys.join('_')
+
+/** `files` is left out on purpose: the host's writer would save evaluated values, and drop comments. */
+export function describePanel(api: UiApi, afterSave: () => void): void {
+  /** The values that the form was filled with, and the fields that it lets the user change. */
+  let shown: { settings: Settings; editable: Set<Field> } | undefined
+  /** The host shows nothing of an error in `onWrite`, so it waits here for the next `onRead`. */
+  let saveFault: string | undefined
+
+  api.describeConfig({
+    id: 'auto-alias.config',
+    name: 'Auto alias',
+    description: 'Import aliases, and defaults for new components',
+
+    onRead({ cwd }) {
+      const notices = saveFault ? [row('saveFault', 'Your changes were not all saved', 'Not saved', saveFault)] : []
+      saveFault = shown = undefined
+      try {
+        const settings = loadSettings(cwd)
+        const editable = new Set<Field>()
+        const promptsFor = (fields: Field[]): UiPrompt[] => fields.map(field => {
+          const value = field.toForm(valueAt(settings.options, field.keys))
+          const lock = lockOf(field, cwd)
+          if (lock) return row(nameOf(field), field.prompt.message, String(value) || '(empty)', lock)
+          editable.add(field)
+          return { ...field.prompt, name: nameOf(field), value, default: value, validate: answer => faultOf(field, answer, cwd) ?? true }
+        })
+        shown = { settings, editable }
+        return {
+          tabs: [
+            { id: 'aliases', label: 'Aliases', icon: 'alternate_email', prompts: [...notices, ...promptsFor(ALIAS_FIELDS)] },
+            { id: 'scaffolding', label: 'Scaffolding', icon: 'note_add', prompts: [...notices.map(notice => ({ ...notice, name: 'saveFaultAgain' })), ...promptsFor(SCAFFOLD_FIELDS)] },
+            { id: 'result', label: 'Current aliases', icon: 'list', prompts: resultRows(settings) },
+          ],
+        }
+      } catch (error) {
+        return { tabs: [{ id: 'aliases', label: 'Aliases', icon: 'error', prompts: [row('loadFault', 'The options cannot be shown', 'Error', messageOf(error))] }] }
+      }
+    },
+
+    onWrite({ cwd, answers }) {
+      try {
+        if (shown) save(cwd, shown.settings, [...shown.editable], answers)
+      } catch (error) {
+        saveFault = messageOf(error)
+      }
+      afterSave()
+    },
+  })
+}
+
+/** The host has no read-only row. A list with one choice is the nearest. */
+function row(name: string, message: string, value: string, description?: string, group?: string): UiPrompt {
+  return { name, type: 'list', message, description, group, choices: [{ name: value, value: name }], default: name }
+}
+
+/** Why a field must be changed in the file, not here. */
+function lockOf(field: Field, projectDir: string): string | undefined {
+  const config = findVueConfig(projectDir)
+  const file = path.basename(config.path)
+  try {
+    const written = readSetting(config, [...OPTIONS_PATH, ...field.keys])
+    return written && !written.isLiteral ? `Computed in ${file}, so change it there: ${written.source}` : undefined
+  } catch (error) {
+    return `Change it in ${file}, which cannot be edited safely from here: ${messageOf(error)}.`
+  }
+}
+
+function faultOf(field: Field, answer: unknown, projectDir: string): string | undefined {
+  const value = field.fromForm(answer)
+  if (value === undefined) return undefined
+  if (!field.rule.test(value)) return `${field.prompt.message} must be ${field.rule.accepts}.`
+  const namesFolder = ['root', 'templates'].includes(field.keys.at(-1) as string)
+  return namesFolder && !isFolder(path.resolve(projectDir, String(value))) ? `${value} is not a folder of the project.` : undefined
+}
+
+function save(projectDir: string, before: Settings, fields: Field[], answers: UiAnswers): void {
+  const changed = fields.filter(field => answers[nameOf(field)] !== field.toForm(valueAt(before.options, field.keys)))
+  // The host lets a form be saved with its errors showing.
+  const faults = changed.flatMap(field => faultOf(field, answers[nameOf(field)], projectDir) ?? [])
+  if (faults.length > 0) throw new AutoAliasError(faults.join(' '))
+  const wanted = changed.flatMap(field => settingsFor(field, field.fromForm(answers[nameOf(field)]), before))
+  applyChanges(planOptions(projectDir, before.options, wanted), projectDir)
+  const settings = loadSettings(projectDir)
+  if (settings.options.sync) applyChanges(planSync(buildTable(settings), { create: false }).changes, projectDir)
+}
+
+/** Each extra alias is a key of its own, so that the others keep their comments and layout. */
+function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Setting[] {
+  // Under the key of the 1.3.1 package, the old entries are not there to keep.
+  if (keys[0] !== 'alias' || options.legacy) return [[keys, value]]
+  return Object.keys({ ...options.alias, ...(value as object) }).map(name => [['alias', name], valueAt(value, [name])])
+}
+
+function resultRows(settings: Settings): UiPrompt[] {
+  const { aliases, skipped } = reportTable(buildTable(settings))
+  const groups = { folder: 'Folders', custom: 'Extra aliases', component: 'Components' }
+  const rows = [
+    ...skipped.map(({ name, paths, reason }, index) => row(`skipped${index}`, name, paths.join(', '), reason, 'Skipped')),
+    ...Object.entries(groups).flatMap(([kind, group]) =>
+      aliases.filter(alias => alias.kind === kind).map((alias, index) => row(`${kind}${index}`, alias.name, alias.path, undefined, group))),
+  ]
+  if (rows.length <= MOST_ROWS) return rows
+  return [...rows.slice(0, MOST_ROWS), row('more', `${rows.length - MOST_ROWS} more`, 'Not shown', 'The "alias list" task shows them all.', 'And more')]
+}

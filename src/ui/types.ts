@@ -1,0 +1,41 @@
+// The parts of the plugin API of `vue ui` that we use.
+
+export type UiAnswers = Record<string, unknown>
+
+export interface UiPrompt {
+  name: string
+  type: 'input' | 'list' | 'confirm' | 'editor'
+  message: string
+  description?: string
+  group?: string
+  choices?: { name: string; value: unknown }[]
+  default?: unknown
+  value?: unknown
+  when?(answers: UiAnswers): boolean
+  validate?(value: unknown): true | string
+}
+
+export interface UiTask {
+  description: string
+  prompts?: UiPrompt[]
+  onBeforeRun?(run: { answers: UiAnswers; args: string[] }): void
+  onExit?(): void
+}
+
+export interface UiApi {
+  getCwd(): string
+  describeConfig(config: {
+    id: string
+    name: string
+    description: string
+    onRead(context: { cwd: string }): { tabs: { id: string; label: string; icon: string; prompts: UiPrompt[] }[] }
+    onWrite(context: { cwd: string; answers: UiAnswers }): void
+  }): void
+  describeTask(task: UiTask & { match: RegExp }): void
+  addTask(task: UiTask & { name: string; command: string }): void
+  addSuggestion(suggestion: { id: string; type: 'action'; label: string; message: string; importance?: string; handler(): void }): void
+  removeSuggestion(id: string): void
+  onProjectOpen(listener: () => void): void
+  onPluginReload(listener: () => void): void
+  onViewOpen(listener: () => void): void
+}

@@ -1,0 +1,62 @@
+import path from 'node:path'
+import { explainFailure } from './aliases/explain'
+import { classifyImporter } from './aliases/importer'
+import { isComponentRequest, matchRequest } from './aliases/match'
+import { splitRequest } from './aliases/request'
+import type { LiveResolver } from './aliases/resolve'
+import { AutoAliasError } from './errors'
+import type { Options } from './option-types'
+import { findProjectDir } from './project/manifest'
+import { openProject } from './project/open'
+
+// Our own description of the hooks, so that these types need no Vite and fit each of its versions.
+interface ViteConfig {
+  root: string
+  mode: string
+  resolve: { alias: { find: string | RegExp; replacement: string }[] }
+}
+
+interface PluginContext {
+  resolve(request: string, importer: string | undefined, options: { skipSelf: boolean }): Promise<{ id: string } | null>
+}
+
+interface VitePlugin {
+  name: string
+  enforce: 'pre'
+  configResolved(config: ViteConfig): void
+  resolveId(this: PluginContext, request: string, importer: string | undefined): Promise<{ id: string } | null>
+}
+
+/** The project's aliases for Vite and Vitest. Options given here win over a Vue CLI config, which is not needed. */
+export default function autoAlias(options: Options = {}): VitePlugin {
+  let project: LiveResolver
+  return {
+    name: 'auto-alias',
+    enforce: 'pre',
+
+    configResolved({ root, mode, resolve }) {
+      project = openProject(findProjectDir(root), mode, options)
+      // Styles are resolved from this list alone, not by plugins. Scripts were given their copy of it before this hook.
+      const { overrides, custom, folders } = project.table()
+      for (const name of [...overrides.map(({ key }) => key), ...custom.map(alias => alias.name), ...folders.aliases.keys()]) {
+        const target = matchRequest(project.recentTable(), name)?.target
+        if (target) resolve.alias.push(...[name, `~${name}`].map(find => ({ find, replacement: target })))
+      }
+    },
+
+    async resolveId(request, importer) {
+      if (/^[./\0]/.test(request)) return null
+      const { resource, suffix } = splitRequest(request)
+      const table = project.recentTable()
+      const from = importer && path.isAbsolute(importer) ? classifyImporter(table, path.dirname(importer)) : 'other'
+      if (from === 'dependency') return null
+      const byVite = (target: string): Promise<{ id: string } | null> => this.resolve(target, importer, { skipSelf: true })
+      const target = project.resolve(resource)
+      if (target) return (from === 'other' && matchRequest(table, resource)?.kind === 'folder' && await byVite(request)) || byVite(target + suffix)
+      if (!isComponentRequest(table, resource)) return null
+      const other = await byVite(request)
+      if (other) return other
+      throw new AutoAliasError(`Cannot resolve '${request}'. ${explainFailure(project.table(), resource)}`)
+    },
+  }
+}

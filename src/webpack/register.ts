@@ -1,0 +1,82 @@
+import type ChainConfig from 'webpack-chain'
+import { coversKey } from '../aliases/keys'
+import { buildTable } from '../aliases/table'
+import type { AliasTable } from '../aliases/types'
+import type { ServiceApi } from '../host'
+import type { ResolvedOptions } from '../option-types'
+import { AutoAliasPlugin } from './plugin'
+import { AutoAliasResolvePlugin } from './resolve-plugin'
+import type { TableState } from './resolve-plugin'
+import { readSettings } from './settings'
+import type { WebpackConfig } from './types'
+
+/**
+ * Our aliases are set while chaining, where the project's `chainWebpack` can read them. They are settled after
+ * the project's `configureWebpack`, when it is known which names the project defines itself.
+ */
+export function registerAliases(api: ServiceApi, options: ResolvedOptions): void {
+  const projectDir = api.service.context
+  let provisional = new Set<string>()
+  let hostResolvePlugins = 0
+  let isServing = false
+
+  // Vue CLI does not tell a plugin which command runs, and `serve` may also be started by another command.
+  const { serve } = api.service.commands
+  if (serve) {
+    const run = serve.fn
+    serve.fn = (...args) => {
+      isServing = true
+      return run(...args)
+    }
+  }
+
+  const settle = (config: WebpackConfig): void => {
+    const projectResolvesToo = (config.resolve?.plugins?.length ?? 0) > hostResolvePlugins
+    addAliases(config, { table: buildTable(readSettings(projectDir, options, config)), isServing }, projectResolvesToo)
+  }
+
+  api.chainWebpack(config => {
+    const resolve = { alias: config.resolve.alias.entries() ?? {} }
+    provisional = setProvisionalAliases(config, buildTable(readSettings(projectDir, options, { resolve })))
+    hostResolvePlugins = config.resolve.plugins.values().length
+    // By now the project's `configureWebpack` is in the list, so this goes after it.
+    if (!api.service.webpackRawConfigFns.includes(settle)) api.service.webpackRawConfigFns.push(settle)
+  })
+
+  api.configureWebpack(config => {
+    for (const name of provisional) delete config.resolve?.alias?.[name]
+  })
+}
+
+/** Returns the names that are still ours: one that is set again, even to the same folder, is the project's. */
+function setProvisionalAliases(config: ChainConfig, table: AliasTable): Set<string> {
+  const { alias } = config.resolve
+  const ours = new Set<string>()
+  const set = alias.set.bind(alias)
+  for (const [name, target] of aliasEntries(table)) {
+    set(name, target)
+    ours.add(name)
+  }
+  // The `alias` option also replaces what Vue CLI itself has set, such as `vue$`.
+  for (const name of Object.keys(table.settings.options.alias)) ours.add(name)
+  alias.set = (name, target) => {
+    ours.delete(name)
+    return set(name, target)
+  }
+  return ours
+}
+
+function addAliases(config: WebpackConfig, state: TableState, projectResolvesToo: boolean): void {
+  const resolve = (config.resolve ??= {})
+  const theirs = Object.entries(resolve.alias ?? {})
+  const ours = aliasEntries(state.table)
+  // webpack takes the first match. Ours go last, but for one that a shorter alias would hide: `@/legacy` behind `@`.
+  const hidden = ours.filter(([name]) => theirs.some(([key]) => coversKey(key, name)))
+  resolve.alias = Object.fromEntries([...hidden, ...theirs, ...ours])
+  resolve.plugins = [...(resolve.plugins ?? []), new AutoAliasResolvePlugin(state, projectResolvesToo)]
+  config.plugins = [...(config.plugins ?? []), new AutoAliasPlugin(state)]
+}
+
+function aliasEntries(table: AliasTable): [string, string][] {
+  return [...table.custom, ...table.folders.aliases.values()].map(alias => [alias.name, alias.path])
+}

@@ -1,0 +1,33 @@
+import path from 'node:path'
+import type { ProjectAlias, Settings } from '../aliases/types'
+import type { Service } from '../host'
+import type { ResolvedOptions } from '../option-types'
+import { resolveOptions } from '../options'
+import type { AutoAliasPlugin } from './plugin'
+import type { WebpackConfig } from './types'
+
+const DEFAULT_EXTENSIONS = ['.tsx', '.ts', '.mjs', '.js', '.jsx', '.vue', '.json']
+
+/** From a webpack config that holds none of our aliases. */
+export function readSettings(projectDir: string, options: ResolvedOptions, { resolve = {} }: WebpackConfig): Settings {
+  return {
+    projectDir,
+    options,
+    projectAliases: Object.entries(resolve.alias ?? {}).map(toProjectAlias),
+    moduleDirs: (resolve.modules ?? []).map(folder => path.resolve(projectDir, folder)),
+    extensions: resolve.extensions?.filter(extension => extension.startsWith('.') && extension !== '...') ?? DEFAULT_EXTENSIONS,
+  }
+}
+
+function toProjectAlias([key, target]: [string, unknown]): ProjectAlias {
+  // webpack 5 also takes `'@lib/*': 'lib/*'`.
+  const withoutWildcard = (text: string): string => text.replace(/[\\/]\*$/, '')
+  return { key: withoutWildcard(key), target: typeof target === 'string' ? withoutWildcard(target) : undefined }
+}
+
+/** The settings that the service's finished webpack config was built from. */
+export function settingsOf(service: Service, config: WebpackConfig): Settings {
+  // Found by shape: the project may run another copy of this package than the one that asks.
+  const plugin = config.plugins?.find((candidate): candidate is AutoAliasPlugin => typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function')
+  return plugin?.autoAliasSettings() ?? readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
+}

@@ -1,0 +1,72 @@
+// The parts of webpack that we use, as far as versions 4 and 5 agree.
+
+export interface WebpackConfig {
+  context?: string
+  mode?: string
+  target?: unknown
+  entry?: unknown
+  externals?: unknown
+  plugins?: unknown[]
+  resolve?: {
+    alias?: Record<string, unknown>
+    extensions?: string[]
+    modules?: string[]
+    plugins?: unknown[]
+  }
+}
+
+export interface Hook<Args extends unknown[]> {
+  tap(options: string | { name: string; stage: number }, listener: (...args: Args) => void): void
+  tapPromise(name: string, listener: (...args: Args) => Promise<void>): void
+}
+
+export interface ResolveRequest {
+  path: string | false
+  request?: string
+  context?: { issuer?: string | null }
+}
+
+export type ResolveCallback = (error?: Error | null, result?: unknown) => void
+
+export interface ResolverHook {
+  tapAsync(options: { name: string; stage: number }, listener: (request: ResolveRequest, context: object, done: ResolveCallback) => void): void
+}
+
+export interface Resolver {
+  getHook(name: string): ResolverHook
+  doResolve(hook: ResolverHook, request: ResolveRequest, message: string, context: object, done: ResolveCallback): void
+  resolve(info: object, folder: string, request: string, context: object, done: (error: Error | null, file?: string | false) => void): void
+}
+
+export interface CompilationError extends Error {
+  module?: unknown
+  loc?: unknown
+}
+
+export interface Compilation {
+  compiler: Compiler
+  errors: CompilationError[]
+  warnings: CompilationError[]
+  contextDependencies: { add(folder: string): void }
+  /** webpack 5 only. */
+  moduleGraph?: { getIssuer(module: unknown): unknown }
+}
+
+export interface ModuleFactory {
+  hooks: { beforeResolve: Hook<[{ request: string; context: string; cacheable?: boolean } | undefined]> }
+  /** webpack 4 only. */
+  cachePredicate?: (module: { rawRequest?: string }) => boolean
+}
+
+export interface Compiler {
+  /** webpack 5 only. */
+  webpack?: unknown
+  options: WebpackConfig
+  resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
+  hooks: {
+    beforeRun: Hook<[]>
+    watchRun: Hook<[]>
+    afterCompile: Hook<[Compilation]>
+    normalModuleFactory: Hook<[ModuleFactory]>
+  }
+}

@@ -1,0 +1,38 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../aliases/types'
+import { entriesOf, isFolder, isInside } from '../paths'
+import { PLUGIN_NAME } from './resolve-plugin'
+import type { TableState } from './resolve-plugin'
+import type { Compiler } from './types'
+
+/** Has webpack's own watcher report new, moved and deleted files, which no module depends on yet. */
+export function watchFolders(compiler: Compiler, state: TableState): void {
+  let watched: { table: AliasTable; folders: string[] } | undefined
+  compiler.hooks.watchRun.tap(PLUGIN_NAME, () => {
+    if (watched?.table === state.table) return
+    const folders = state.table.watchedFolders()
+    watched = { table: state.table, folders: compiler.webpack ? folders : folders.flatMap(withoutLinkLoops) }
+  })
+  compiler.hooks.afterCompile.tap(PLUGIN_NAME, compilation => {
+    if (compilation.compiler !== compiler) return
+    for (const folder of watched?.folders ?? []) compilation.contextDependencies.add(folder)
+  })
+}
+
+/** The largest parts of the folder that hold no link to a folder above it: webpack 4 would follow such a link for ever. */
+function withoutLinkLoops(folder: string): string[] {
+  const parts: string[] = []
+  let isWhole = true
+  for (const entry of entriesOf(folder)) {
+    const child = path.join(folder, entry.name)
+    if (entry.isDirectory()) {
+      const childParts = withoutLinkLoops(child)
+      isWhole &&= childParts[0] === child
+      parts.push(...childParts)
+    } else if (entry.isSymbolicLink() && isFolder(child) && isInside(fs.realpathSync(child), fs.realpathSync(folder))) {
+      isWhole = false
+    }
+  }
+  return isWhole ? [folder] : parts
+}

@@ -1,0 +1,68 @@
+import { spawn } from 'node:child_process'
+import { stripVTControlCharacters } from 'node:util'
+import { spawn as spawnTerminal } from '@lydell/node-pty'
+import { onTestFinished, vi } from 'vitest'
+
+/** The environment of a user's shell: without what Vitest and `npm run` add. */
+export function userEnv(more = {}) {
+  const kept = Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|NODE_PATH$|TEST$|MODE$|CI$|FORCE_COLOR$|npm_(?!config_(registry|cache|userconfig)))/.test(name))
+  return { ...Object.fromEntries(kept), VUE_CLI_SKIP_DIRTY_GIT_PROMPT: '1', DISABLE_V8_COMPILE_CACHE: '1', ...more }
+}
+
+export function run(command: string, args: string[], cwd: string, env = {}) {
+  return new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>((resolve, reject) => {
+    const child = spawn(command, args, { cwd, env: userEnv(env), stdio: ['ignore', 'pipe', 'pipe'] })
+    const streams = { stdout: '', stderr: '' }
+    for (const name of ['stdout', 'stderr'] as const) child[name].setEncoding('utf8').on('data', text => (streams[name] += text))
+    child.on('error', reject).on('close', code => resolve({ code, ...streams, output: stripVTControlCharacters(streams.stdout + streams.stderr) }))
+  })
+}
+
+/** The output of a run that must succeed. */
+export async function ok(running: ReturnType<typeof run>) {
+  const { code, output } = await running
+  if (code !== 0) throw new Error(`Exit code ${code}:\n${output}`)
+  return output
+}
+
+export function until<T>(check: () => T | Promise<T>) {
+  return vi.waitFor(check, { timeout: 90_000, interval: 100 })
+}
+
+export const sleep = (ms: number) => new Promise(resolve => setTimeout(resolve, ms))
+
+/** A process that goes on until it is stopped or the test ends. */
+export function start(args: string[], cwd: string, env = {}) {
+  const child = spawn(process.execPath, args, { cwd, env: userEnv(env) })
+  const closed = new Promise(resolve => child.on('close', resolve))
+  const running = {
+    child,
+    output: '',
+    async stop() {
+      child.kill('SIGKILL')
+      await closed
+    },
+  }
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', text => (running.output += stripVTControlCharacters(text)))
+  onTestFinished(running.stop)
+  return running
+}
+
+/** A process in a real pseudo-terminal. */
+export function inTerminal(args: string[], cwd: string, env = {}) {
+  const terminal = spawnTerminal(process.execPath, args, { cwd, env: userEnv(env), cols: 160, rows: 40 })
+  let screen = ''
+  terminal.onData(text => (screen += text))
+  onTestFinished(() => terminal.kill())
+  return {
+    exited: new Promise<{ exitCode: number; signal?: number }>(resolve => terminal.onExit(resolve)),
+    screen: () => stripVTControlCharacters(screen),
+    async answer(question: string, keys: string) {
+      await until(() => {
+        if (!this.screen().includes(question)) throw new Error(`No "${question}" in:\n${this.screen()}`)
+      })
+      await sleep(100)
+      terminal.write(keys)
+    },
+  }
+}

@@ -1,0 +1,108 @@
+import fs from 'node:fs'
+import net from 'node:net'
+import path from 'node:path'
+import { expect } from 'vitest'
+import { Folder } from './folder'
+import type { Files } from './folder'
+import { HOSTS_DIR, PACKAGE } from './places'
+import { ok, run, start, until } from './process'
+
+export const CLI5 = { name: 'cli5', vue: 3, webpack: 5 }
+export const CLI4 = { name: 'cli4', vue: 2, webpack: 4 }
+export const HOSTS = [CLI5, CLI4]
+export type Host = typeof CLI5
+
+export function freePort() {
+  return new Promise<number>(resolve => {
+    const server = net.createServer().listen(0, '127.0.0.1', () => {
+      const { port } = server.address() as net.AddressInfo
+      server.close(() => resolve(port))
+    })
+  })
+}
+
+export const sfc = (text: string) => `<template><p>${text}</p></template>\n`
+
+/** A vue.config.js. `code` is more of its object. */
+export const vueConfig = (autoAlias: object = {}, code = '') =>
+  `const path = require('path')\nmodule.exports = {\n  pluginOptions: { autoAlias: ${JSON.stringify(autoAlias)} },\n  ${code}\n}\n`
+
+/** An app under one of the hosts, whose packages it finds one level up, as in a workspace. */
+export class Project extends Folder {
+  /** `packages` are declared besides the service, Vue and this plugin. */
+  constructor(readonly host: Host, files: Files = {}, { packages = [] as string[], name = 'app', manifest = {} } = {}) {
+    const projects = path.join(HOSTS_DIR, host.name, 'projects')
+    fs.mkdirSync(projects, { recursive: true })
+    super(path.join(fs.mkdtempSync(projects + path.sep), name))
+    this.write({
+      'package.json': {
+        name: 'app',
+        private: true,
+        scripts: { build: 'vue-cli-service build' },
+        dependencies: { vue: `^${host.vue}.0.0` },
+        devDependencies: Object.fromEntries(['@vue/cli-service', PACKAGE, ...packages].map(id => [id, '*'])),
+        browserslist: ['chrome 79'],
+        ...manifest,
+      },
+      'public/index.html': '<!DOCTYPE html><html><body><div id="app"></div></body></html>\n',
+      ...files,
+    })
+  }
+
+  hostFile(name: string) {
+    return path.join(HOSTS_DIR, this.host.name, 'node_modules', name)
+  }
+
+  get serviceBin() {
+    return this.hostFile('@vue/cli-service/bin/vue-cli-service.js')
+  }
+
+  /** Keeps `vue` out of the home folder, and from asking the registry for its newest version. */
+  get vueEnv() {
+    const settings = this.path('../vuerc')
+    fs.writeFileSync(settings, JSON.stringify({ useTaobaoRegistry: false, packageManager: 'npm', latestVersion: '1.0.0', lastChecked: Date.now() }))
+    return { VUE_CLI_CONFIG_PATH: settings, VUE_CLI_UI_DB_PATH: this.path('../ui-db') }
+  }
+
+  node(...args: string[]) {
+    return run(process.execPath, args, this.dir)
+  }
+
+  service(...args: string[]) {
+    return this.node(this.serviceBin, ...args)
+  }
+
+  vue(...args: string[]) {
+    return run(process.execPath, [this.hostFile('@vue/cli/bin/vue.js'), ...args], this.dir, this.vueEnv)
+  }
+
+  tryBuild(...args: string[]) {
+    return this.service('build', '--mode', 'development', ...args)
+  }
+
+  /** The text of all that a successful build emits. */
+  async build(...args: string[]) {
+    await ok(this.tryBuild(...args))
+    return this.emitted()
+  }
+
+  emitted() {
+    return Object.values(this.snapshot('dist')).join('\n')
+  }
+
+  /** The modules that a build bundles, with the requests that lead to each. */
+  async bundledModules() {
+    await this.build('--report-json')
+    const flatten = (modules): { name: string; reasons?: { userRequest: string }[] }[] => modules.flatMap(module => (module.modules ? flatten(module.modules) : module.children ? flatten(module.children) : [module]))
+    return flatten(JSON.parse(this.read('dist/report.json')).modules)
+  }
+
+  async serve(...nodeArgs: string[]) {
+    const port = await freePort()
+    const server = start([...nodeArgs, this.serviceBin, 'serve', '--host', '127.0.0.1', '--port', String(port)], this.dir)
+    const url = `http://127.0.0.1:${port}`
+    const builds = () => server.output.match(/Compiled successfully|Compiled with|Failed to compile/g) ?? []
+    await until(() => expect(builds(), server.output).not.toHaveLength(0))
+    return Object.assign(server, { url, builds, bundle: async () => (await fetch(`${url}/js/app.js`)).text() })
+  }
+}

@@ -1,0 +1,10 @@
+import { describePanel } from './src/ui/panel'
+import { suggestSync } from './src/ui/suggestion'
+import { describeTasks } from './src/ui/tasks'
+import type { UiApi } from './src/ui/types'
+
+export default function extendUi(api: UiApi): void {
+  const lookAgain = suggestSync(api)
+  describePanel(api, lookAgain)
+  describeTasks(api, lookAgain)
+}

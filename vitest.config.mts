@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config'
+
+const slow = { globalSetup: 'test/support/pack.ts', testTimeout: 300_000, hookTimeout: 300_000 }
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      { test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 } },
+      { test: { name: 'e2e', include: ['test/e2e/*.test.ts'], ...slow } },
+      { test: { name: 'compat', include: ['test/compat/*.test.ts'], ...slow } },
+    ],
+  },
+})
