@@ -2,10 +2,10 @@ import { explainFailure } from './aliases/explain'
 import { reportTable } from './aliases/report'
 import type { AliasReport } from './aliases/report'
 import { splitRequest } from './aliases/request'
-import type { Options } from './option-types'
+import type { Options, ScaffoldOptions } from './option-types'
 import { openProject } from './project/open'
 
-export type { AliasReport, Options }
+export type { AliasReport, Options, ScaffoldOptions }
 
 export interface LoadOptions extends Options {
   /** The project's folder. Default: `process.cwd()`. */

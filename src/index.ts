@@ -1,6 +1,6 @@
 import { COMMANDS, registerCommands } from './commands/register'
 import type { ServiceApi } from './host'
-import type * as types from './option-types'
+import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } from './option-types'
 import { resolveOptions } from './options'
 import { registerAliases } from './webpack/register'
 
@@ -15,8 +15,7 @@ autoAlias.defaultModes = Object.fromEntries(Object.keys(COMMANDS).map(name => [n
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the one way to export types beside `module.exports =`
 declare namespace autoAlias {
-  export type Options = types.Options
-  export type ScaffoldOptions = types.ScaffoldOptions
+  export type { AllOptions as Options, AllScaffoldOptions as ScaffoldOptions }
 }
 
 export default autoAlias

@@ -8,6 +8,7 @@ import { AutoAliasError } from './errors'
 import type { Options } from './option-types'
 import { findProjectDir } from './project/manifest'
 import { openProject } from './project/open'
+import { aliasesForStyles } from './vite-styles'
 
 // Our own description of the hooks, so that these types need no Vite and fit each of its versions.
 interface ViteConfig {
@@ -36,12 +37,7 @@ export default function autoAlias(options: Options = {}): VitePlugin {
 
     configResolved({ root, mode, resolve }) {
       project = openProject(findProjectDir(root), mode, options)
-      // Styles are resolved from this list alone, not by plugins. Scripts were given their copy of it before this hook.
-      const { overrides, custom, folders } = project.table()
-      for (const name of [...overrides.map(({ key }) => key), ...custom.map(alias => alias.name), ...folders.aliases.keys()]) {
-        const target = matchRequest(project.recentTable(), name)?.target
-        if (target) resolve.alias.push(...[name, `~${name}`].map(find => ({ find, replacement: target })))
-      }
+      resolve.alias.push(...aliasesForStyles(project.table()))
     },
 
     async resolveId(request, importer) {

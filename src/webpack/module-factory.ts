@@ -17,7 +17,7 @@ export function adaptModuleFactory(factory: ModuleFactory, state: TableState, is
     return
   }
   factory.hooks.beforeResolve.tap({ name: PLUGIN_NAME, stage: 100 }, data => {
-    if (!data || data.request.startsWith('.')) return
+    if (!data) return
     const { loaders, resource, suffix } = splitRequest(data.request)
     const match = matchRequest(state.table, resource)
     if (!match || classifyImporter(state.table, data.context) === 'dependency') return

@@ -33,7 +33,8 @@ export class AutoAliasResolvePlugin {
     this.apply = resolver => {
       // Ahead of the resolver's caches, which then only ever hold real paths and cannot outlive a change of the table.
       redirect(resolver, 'resolve', -200, state, goesFirst)
-      redirect(resolver, 'described-resolve', 200, state, goesLast)
+      // webpack 5 continues from the second of these hooks when another alias leads to one of ours.
+      for (const hook of ['resolve', 'internal-resolve']) redirect(resolver, hook, 200, state, goesLast)
     }
   }
 }
@@ -45,16 +46,17 @@ function redirect(
   state: TableState,
   applies: (match: Match, folder: string, request: ResolveRequest) => boolean,
 ): void {
-  resolver.getHook(hook).tapAsync({ name: PLUGIN_NAME, stage }, (request, context, done) => {
+  resolver.ensureHook(hook).tapAsync({ name: PLUGIN_NAME, stage }, (request, context, done) => {
     if (!request.request || !request.path || request.request.startsWith('.')) return done()
     const { resource, suffix } = splitRequest(request.request)
     const match = matchRequest(state.table, resource)
     // The other kinds are in `resolve.alias`.
     if ((match?.kind !== 'folder' && match?.kind !== 'component') || !applies(match, request.path, request)) return done()
     // The folder goes in `path`, where a `#` or `?` in the project's location is not parsed.
-    const name = path.basename(match.target) + (resource.endsWith('/') ? '/' : '')
+    // A last slash is dropped, as `resolve.alias` drops it: less-loader asks for `@styles/a/` when it means a.less.
+    const name = path.basename(match.target)
     const redirected = { ...request, path: path.dirname(match.target), request: `./${name}${suffix}` }
-    resolver.doResolve(resolver.getHook('resolve'), redirected, `auto-alias: ${match.name}`, context, (error, result) =>
+    resolver.doResolve(resolver.ensureHook('resolve'), redirected, `auto-alias: ${match.name}`, context, (error, result) =>
       error || result ? done(error, result) : done())
   })
 }

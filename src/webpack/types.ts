@@ -33,7 +33,7 @@ export interface ResolverHook {
 }
 
 export interface Resolver {
-  getHook(name: string): ResolverHook
+  ensureHook(name: string): ResolverHook
   doResolve(hook: ResolverHook, request: ResolveRequest, message: string, context: object, done: ResolveCallback): void
   resolve(info: object, folder: string, request: string, context: object, done: (error: Error | null, file?: string | false) => void): void
 }
@@ -61,11 +61,14 @@ export interface ModuleFactory {
 export interface Compiler {
   /** webpack 5 only. */
   webpack?: unknown
+  /** webpack 5 only. */
+  watching?: { invalidate(): void }
   options: WebpackConfig
   resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
   hooks: {
     beforeRun: Hook<[]>
     watchRun: Hook<[]>
+    done: Hook<[]>
     afterCompile: Hook<[Compilation]>
     normalModuleFactory: Hook<[ModuleFactory]>
   }

@@ -6,6 +6,8 @@ import { PLUGIN_NAME } from './resolve-plugin'
 import type { TableState } from './resolve-plugin'
 import type { Compiler } from './types'
 
+const WATCHER_START_MS = 1500
+
 /** Has webpack's own watcher report new, moved and deleted files, which no module depends on yet. */
 export function watchFolders(compiler: Compiler, state: TableState): void {
   let watched: { table: AliasTable; folders: string[] } | undefined
@@ -17,6 +19,12 @@ export function watchFolders(compiler: Compiler, state: TableState): void {
   compiler.hooks.afterCompile.tap(PLUGIN_NAME, compilation => {
     if (compilation.compiler !== compiler) return
     for (const folder of watched?.folders ?? []) compilation.contextDependencies.add(folder)
+  })
+  // The watcher starts after the first build, and finds no trace of a file that was deleted until then.
+  let isFirstBuild = true
+  compiler.hooks.done.tap(PLUGIN_NAME, () => {
+    if (isFirstBuild && compiler.watching) setTimeout(() => state.table.isStale() && compiler.watching?.invalidate(), WATCHER_START_MS).unref()
+    isFirstBuild = false
   })
 }
 

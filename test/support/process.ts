@@ -21,12 +21,12 @@ export function run(command: string, args: string[], cwd: string, env = {}) {
 /** The output of a run that must succeed. */
 export async function ok(running: ReturnType<typeof run>) {
   const { code, output } = await running
-  if (code !== 0) throw new Error(`Exit code ${code}:\n${output}`)
+  if (code !== 0) throw new Error(`Exit code ${code}:\n${output.replace(/^\s+at .*\n/gm, '')}`)
   return output
 }
 
 export function until<T>(check: () => T | Promise<T>) {
-  return vi.waitFor(check, { timeout: 90_000, interval: 100 })
+  return vi.waitFor(check, { timeout: 60_000, interval: 100 })
 }
 
 export const sleep = (ms: number) => new Promise(resolve => setTimeout(resolve, ms))

@@ -40,7 +40,8 @@ export class Project extends Folder {
         private: true,
         scripts: { build: 'vue-cli-service build' },
         dependencies: { vue: `^${host.vue}.0.0` },
-        devDependencies: Object.fromEntries(['@vue/cli-service', PACKAGE, ...packages].map(id => [id, '*'])),
+        // Sorted, or `vue invoke` takes its own sorting for a change and runs an install.
+        devDependencies: Object.fromEntries(['@vue/cli-service', PACKAGE, ...packages].sort().map(id => [id, id === PACKAGE ? '^2.0.0' : '*'])),
         browserslist: ['chrome 79'],
         ...manifest,
       },

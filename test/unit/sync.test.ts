@@ -69,7 +69,7 @@ describe('sync', () => {
   })
 
   it('prunes our stale entries and keeps the user\'s', () => {
-    const folder = tempFolder({ ...SOURCES, ...emptyFiles('src/old/a.ts', 'app/new/a.ts'), 'tsconfig.json': { compilerOptions: { paths: { '@old/*': ['./src/old/*'] } } } })
+    const folder = tempFolder({ ...SOURCES, ...emptyFiles('package.json', 'src/old/a.ts', 'app/new/a.ts'), 'tsconfig.json': { compilerOptions: { paths: { '@old/*': ['./src/old/*'] } } } })
     const keys = () => Object.keys(compilerOptionsOf(folder).paths!)
     sync(folder)
     folder.remove('src/old')

@@ -1,0 +1,30 @@
+import path from 'node:path'
+import glob from 'fast-glob'
+import { nameOfKey } from './aliases/keys'
+import { matchRequest } from './aliases/match'
+import type { AliasTable } from './aliases/types'
+import { isFolder } from './paths'
+
+const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
+
+const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+
+/**
+ * Vite resolves what styles ask for from `resolve.alias` alone, never through a plugin. These entries match styles
+ * and assets only, since one for the whole folder would also capture the imports of dependencies.
+ */
+export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement: string }[] {
+  const names = [...table.overrides.map(({ key }) => key), ...table.custom.map(({ name }) => name), ...table.folders.aliases.keys()].map(nameOfKey)
+  return names.flatMap(name => {
+    const folder = matchRequest(table, name)?.target
+    if (!folder || !path.isAbsolute(folder) || !isFolder(folder)) return []
+    const paths = [ASSET_PATH, ...shortFormsIn(folder).map(escapeRegExp)].join('|')
+    return { find: new RegExp(`^~?${escapeRegExp(name)}(?=/(?:${paths})(?:[?#]|$))`), replacement: folder.replaceAll('$', '$$$$') }
+  })
+}
+
+/** `a/b` for `a/_b.scss` and for `a/b/index.less`. */
+function shortFormsIn(folder: string): string[] {
+  const styles = glob.sync('**/*.{css,scss,sass,less,styl}', { cwd: folder, ignore: ['**/node_modules'], followSymbolicLinks: false, suppressErrors: true })
+  return [...new Set(styles.map(file => file.replace(/\.\w+$/, '')).flatMap(stem => [stem, stem.replace(/(?<=^|\/)_(?=[^/]*$)/, ''), stem.replace(/\/_?index$/, '')]))]
+}

@@ -1,0 +1,139 @@
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import type { Page } from 'playwright-core'
+import { expect, it } from 'vitest'
+import { openPage } from '../support/browser'
+import { PACKAGE, PLUGIN_DIR, REPO } from '../support/places'
+import { ok, sleep, until } from '../support/process'
+import { CLI5, HOSTS, Project, sfc } from '../support/project'
+import { startUi } from '../support/vue-ui'
+
+const CONFIG = `// The team's config.
+module.exports = {
+  pluginOptions: {
+    other: { token: process.env.HOME }, // not ours
+    autoAlias: {
+      prefix: '@', // agreed on
+      sync: !process.env.NO_SYNC
+    }
+  }
+}
+`
+const APP = { 'vue.config.js': CONFIG, 'jsconfig.json': '{}', 'src/utils/a.js': '', 'src/types/a.js': '', 'src/components/charts/Ring.vue': sfc('ring') }
+
+const field = (page: Page, label: string) => page.locator('.prompt:visible', { has: page.locator('.name').getByText(label, { exact: true }) })
+const button = (page: Page, label: string) => page.locator('.vue-ui-button:visible', { hasText: label }).first()
+
+/** The form sends an answer a moment after the last key. */
+async function type(page: Page, label: string, text: string) {
+  const answered = page.waitForResponse(response => response.request().postData()?.includes('promptAnswer') ?? false, { timeout: 2000 }).catch(() => {})
+  await field(page, label).locator('input, textarea').fill(text)
+  await answered
+}
+
+/** Left in test/.work, for a person to look at. */
+async function screenshot(page: Page, name: string) {
+  await sleep(500)
+  await page.screenshot({ path: path.join(REPO, 'test/.work', `${name}.png`) })
+}
+
+it.for(HOSTS)('the panel of $name saves one key, and shows it after a reload', async (host, context) => {
+  const page = await openPage(context)
+  const app = new Project(host, APP)
+  const { url } = await startUi(app)
+  const open = () => page.goto(`${url}/configuration/auto-alias.config`)
+  await open()
+  await field(page, 'Keep the editor\'s files current').getByText('Computed in vue.config.js, so change it there: !process.env.NO_SYNC').waitFor()
+  await screenshot(page, `${host.name}-panel`)
+
+  await type(page, 'Prefix', 'a b')
+  await page.getByText('Prefix must be text such as').waitFor()
+  await type(page, 'Prefix', '#')
+  await button(page, 'Save changes').click()
+  await until(() => expect(app.read('jsconfig.json')).toContain('#utils/*'))
+  expect(app.read('vue.config.js')).toBe(CONFIG.replace('\'@\'', '\'#\''))
+
+  await open()
+  await expect.poll(() => field(page, 'Prefix').locator('input').inputValue(), { timeout: 30_000 }).toBe('#')
+  await button(page, 'Scaffolding').click()
+  await screenshot(page, `${host.name}-scaffolding`)
+  await button(page, 'Current aliases').click()
+  await field(page, '#components:Ring').getByText('src/components/charts/Ring.vue').first().waitFor()
+})
+
+it('the panel shows skipped names, a refused save and a config that it cannot edit', async context => {
+  const page = await openPage(context)
+  const app = new Project(CLI5, APP)
+  const { url } = await startUi(app)
+  await page.goto(`${url}/configuration/auto-alias.config`)
+  await button(page, 'Current aliases').click()
+  await field(page, '@types').getByText('TypeScript refuses').waitFor()
+  await screenshot(page, 'result')
+
+  await button(page, 'Aliases').click()
+  await type(page, 'Extra aliases', 'env = ./env.js')
+  const unsafe = 'module.exports = Object.assign({}, {})'
+  app.write({ 'vue.config.js': unsafe })
+  await button(page, 'Save changes').click()
+  await page.getByText('Cannot edit vue.config.js safely').first().waitFor()
+  await field(page, 'Prefix').getByText('cannot be edited safely from here').waitFor()
+  await screenshot(page, 'refused')
+  expect(app.read('vue.config.js')).toBe(unsafe)
+})
+
+it('the suggestion syncs, and tasks run from their forms', async context => {
+  const page = await openPage(context)
+  const app = new Project(CLI5, APP)
+  await ok(app.vue('invoke', 'auto-alias', '--no-example'))
+  app.write({ 'src/fresh/a.js': 'import \'@/utils/a\'' })
+  const { url } = await startUi(app)
+  await page.goto(`${url}/tasks`)
+  await page.getByText('Sync aliases').first().click()
+  await screenshot(page, 'suggestion')
+  await button(page, 'Continue').click()
+  await until(() => expect(app.read('jsconfig.json')).toContain('@fresh/*'))
+
+  const runTask = async (name: string, answers: Record<string, string>) => {
+    await page.locator('.task-item', { hasText: name }).click()
+    await page.locator('.task-details .header', { hasText: name }).waitFor()
+    await button(page, 'Parameters').click()
+    for (const [label, text] of Object.entries(answers)) await type(page, label, text)
+    await screenshot(page, `task-${name}`)
+    await button(page, 'Save').click()
+    await button(page, 'Run task').click()
+    await page.locator('.task-item.status-done, .task-item.status-error', { hasText: name }).waitFor()
+  }
+  await runTask('add-component', { Name: 'user/UserCard' })
+  await screenshot(page, 'task-done')
+  expect(app.read('src/components/user/UserCard.vue')).toContain('User card')
+
+  app.write({ 'src/my routes.js': 'export default []' })
+  await runTask('add-page', { 'Name': 'About', 'Path': '/:id(\\d+);$HOME\'s', 'Router file': 'src/my routes.js' })
+  expect(app.read('src/my routes.js')).toContain('path: \'/:id(\\\\d+);$HOME\\\'s\'')
+
+  const before = app.snapshot()
+  await runTask('alias rewrite', {})
+  expect([await page.locator('.task-item.status-done').count(), app.snapshot()]).toEqual([3, before])
+})
+
+it('the install wizard shows the prompts with their descriptions', async context => {
+  const page = await openPage(context)
+  const app = new Project(CLI5, APP)
+  const { url, query } = await startUi(app)
+  // The wizard's way to add a plugin from a folder: no registry is involved.
+  await query('mutation ($path: String!) { folderOpen(path: $path) { path } }', { path: PLUGIN_DIR })
+  await query('mutation { pluginInstallLocal { id } }')
+  await page.goto(`${url}/plugins/add`)
+  await button(page, 'Configuration').click({ timeout: 3000 }).catch(() => {})
+  await field(page, 'Add an example component?').getByText('AliasExample.vue shows an alias in use').waitFor()
+  await screenshot(page, 'wizard')
+  expect(await page.locator('.prompt:visible').count()).toBe(createRequire(PLUGIN_DIR + path.sep)('./prompts')().length)
+  expect(app.has(`node_modules/${PACKAGE}/prompts.js`)).toBe(true)
+})
+
+it('ships an opaque logo of 84 by 84', () => {
+  const logo = fs.readFileSync(path.join(PLUGIN_DIR, 'logo.png'))
+  const TRUECOLOUR_WITHOUT_ALPHA = 2
+  expect([logo.readUInt32BE(16), logo.readUInt32BE(20), logo[25]]).toEqual([84, 84, TRUECOLOUR_WITHOUT_ALPHA])
+})
