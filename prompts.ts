@@ -25,7 +25,7 @@ export default function prompts(): object[] {
       description: '@ works in every kind of file. With another prefix, an asset in a template needs a ~ first.',
       choices: [...new Set(['@', '#', '', current.prefix])].map(value => ({
         value,
-        name: `${value || 'Nothing'}, as in ${value}utils/date and ${value}components:Ring`,
+        name: `${value || 'Nothing'}, as in ${value}utils/date`,
         short: value || 'Nothing',
       })),
       default: current.prefix,
@@ -36,7 +36,7 @@ export default function prompts(): object[] {
       message: 'How is the folder src/date-utils spelt?',
       description: 'Component names are always in PascalCase.',
       choices: ({ prefix = current.prefix }: { prefix?: string }) => [...new Set<Case>(['preserve', 'camelCase', 'pascalCase', current.case])]
-        .map(value => ({ value, name: `${example(prefix, value)} (${value})`, short: value })),
+        .map(value => ({ value, name: example(prefix, value), short: value })),
       default: current.case,
     },
     {

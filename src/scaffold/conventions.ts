@@ -8,6 +8,7 @@ import type { JsStyle } from '../edit/js-style'
 import type { Layout } from '../option-types'
 import { isFile, isFolder } from '../paths'
 import { declaredPackages, isAtLeast, readManifest } from '../project/manifest'
+import { caseOf } from './name'
 import type { FileCase, Kind } from './name'
 import { sampleFile } from './sample'
 import type { Sample } from './sample'
@@ -48,8 +49,7 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
   const vue = isAtLeast(projectDir, 'vue', 3) === false ? 2 : 3
   const typescript = usual('typescript') ?? packages.has('@vue/cli-plugin-typescript')
   const api = usual('api') ?? 'options'
-  const shapes = [near, far].find(({ files }) => files.length > 0)
-  const votes = shapes?.files.map(file => shapeOf(file, shapes.folder)) ?? []
+  const [nearShapes = [], farShapes = []] = [near, far].map(({ folder, files }) => files.map(file => shapeOf(file, folder)))
   return {
     folder: near.folder,
     vue,
@@ -59,9 +59,8 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
     api: api === 'options' && typescript ? 'define' : api,
     type: usual('type') ?? 'sfc',
     style: usual('style') ?? 'css',
-    layout: majorityOf(votes.map(({ layout }) => layout)) ?? 'flat',
-    // A single lower-case word fits kebab-case and camelCase alike, and decides only when nothing else does.
-    fileCase: majorityOf(votes.map(({ fileCase }) => fileCase)) ?? (votes.length > 0 ? 'kebab' : 'pascal'),
+    layout: majorityOf((nearShapes.length > 0 ? nearShapes : farShapes).map(({ layout }) => layout)) ?? 'flat',
+    fileCase: fileCaseOf(nearShapes.map(({ stem }) => stem)) ?? fileCaseOf(farShapes.map(({ stem }) => stem)) ?? 'pascal',
     scriptFirst: usual('scriptFirst') ?? false,
     indentsBlocks: usual('indentsBlocks') ?? false,
     indent: usual('indent') ?? '  ',
@@ -79,12 +78,20 @@ function spread<T>(items: T[], count: number): T[] {
   return items.filter((_item, index) => index % step === 0)
 }
 
-function shapeOf(file: string, top: string): { layout: Layout; fileCase?: FileCase } {
+function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
   const { dir, name } = path.parse(file)
   const folderName = dir === top ? '' : path.basename(dir)
   const layout = folderName && /^index$/i.test(name) ? 'index' : toComponentName(name) === toComponentName(folderName) ? 'folder' : 'flat'
-  const stem = layout === 'index' ? folderName : name
-  return { layout, fileCase: /^\p{Lu}/u.test(stem) ? 'pascal' : stem.includes('-') ? 'kebab' : /\p{Lu}/u.test(stem) ? 'camel' : undefined }
+  return { layout, stem: layout === 'index' ? folderName : name }
+}
+
+/** `404` shows no case. A single lower-case word speaks against PascalCase, but fits kebab-case and camelCase alike. */
+function fileCaseOf(stems: string[]): FileCase | undefined {
+  const lowerCaseWords = stems.filter(stem => /^\p{Ll}[\p{Ll}\p{Nd}]*$/u.test(stem))
+  const telling = stems.filter(stem => /\p{Lu}|-/u.test(stem)).map(caseOf)
+  const usual = majorityOf(telling)
+  if (usual === 'pascal' && lowerCaseWords.length > telling.length) return majorityOf(telling.filter(other => other !== 'pascal')) ?? 'kebab'
+  return usual ?? (lowerCaseWords.length > 0 ? 'kebab' : undefined)
 }
 
 export function usesPrettier(packages: Set<string>): boolean {

@@ -38,7 +38,11 @@ export function toKebab(text: string): string {
   return toComponentName(text).replace(/(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '-').toLowerCase()
 }
 
-export function spellName({ pascal, kebab }: Name, fileCase: FileCase): string {
+export function caseOf(text: string): FileCase {
+  return /^\p{Lu}/u.test(text) ? 'pascal' : /\p{Lu}/u.test(text) ? 'camel' : 'kebab'
+}
+
+export function spellName({ pascal, kebab }: Pick<Name, 'pascal' | 'kebab'>, fileCase: FileCase): string {
   return { pascal, kebab, camel: pascal.replace(/^./u, first => first.toLowerCase()) }[fileCase]
 }
 

@@ -19,7 +19,7 @@ import { findRouteTable } from './find-routes'
 import type { RouteTable, RouteTarget } from './find-routes'
 import { ModuleGraph } from './module-graph'
 import type { Source } from './module-graph'
-import { toKebab } from './name'
+import { caseOf, spellName, toKebab } from './name'
 import type { Name } from './name'
 import { requestFor } from './requests'
 import type { RequestForm } from './requests'
@@ -37,9 +37,8 @@ function describeRoute({ name, path: given }: Page, request: string, neighbourNa
   const words = [...name.folders.map(toKebab), name.kebab]
   const kebab = words.join('-')
   const pascal = [...name.folders.map(toComponentName), name.pascal].join('')
-  const spellings = { kebab, pascal, camel: pascal.replace(/^./u, first => first.toLowerCase()) }
-  const usual = majorityOf(neighbourNames.map(other => (/^\p{Lu}/u.test(other) ? 'pascal' : /\p{Lu}/u.test(other) ? 'camel' : 'kebab')))
-  return { path: given ?? `/${words.join('/')}`, name: spellings[usual ?? 'kebab'], chunkName: kebab, request }
+  const usual = majorityOf(neighbourNames.map(caseOf)) ?? 'kebab'
+  return { path: given ?? `/${words.join('/')}`, name: spellName({ pascal, kebab }, usual), chunkName: kebab, request }
 }
 
 /** For the user to paste. */

@@ -23,6 +23,7 @@ export function templateVariables(order: Order, locations: Locations, convention
     titleTag: kind === 'page' ? 'h1' : 'p',
     api: conventions.api,
     typescript: isTypeScript(order, conventions),
+    projectHasTypeScript: conventions.packages.has('@vue/cli-plugin-typescript'),
     scriptFirst: conventions.scriptFirst,
     blockIndent: conventions.indentsBlocks ? '  ' : '',
     styleRequest: locations.style && `./${path.basename(locations.style)}`,

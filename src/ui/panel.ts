@@ -32,7 +32,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
   api.describeConfig({
     id: 'auto-alias.config',
     name: 'Auto alias',
-    description: 'Import aliases, and defaults for new components',
+    description: 'Aliases and scaffolding',
 
     onRead({ cwd }) {
       const notices = saveFault ? [row('saveFault', 'Your changes were not all saved', 'Not saved', saveFault)] : []
@@ -43,9 +43,9 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
         const promptsFor = (fields: Field[]): UiPrompt[] => fields.map(field => {
           const value = field.toForm(valueAt(settings.options, field.keys))
           const lock = lockOf(field, cwd)
-          if (lock) return row(nameOf(field), field.prompt.message, String(value) || '(empty)', lock)
+          if (lock) return row(nameOf(field), field.prompt.message, typeof value === 'boolean' ? (value ? 'On' : 'Off') : String(value).replaceAll('\n', ', ') || 'Not set', lock)
           editable.add(field)
-          return { ...field.prompt, name: nameOf(field), value, default: value, validate: answer => faultOf(field, answer, cwd) ?? true }
+          return { ...field.prompt, name: nameOf(field), value, validate: answer => faultOf(field, answer, cwd) ?? true }
         })
         shown = { settings, editable }
         return {
@@ -72,8 +72,8 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 }
 
 /** The host has no read-only row. A list with one choice is the nearest. */
-function row(name: string, message: string, value: string, description?: string, group?: string): UiPrompt {
-  return { name, type: 'list', message, description, group, choices: [{ name: value, value: name }], default: name }
+function row(name: string, message: string, value: string, description: string, group?: string): UiPrompt {
+  return { name, type: 'list', message, description, group, choices: [{ name: value, value: name }], value: name }
 }
 
 /** Why a field must be changed in the file, not here. */
@@ -118,9 +118,9 @@ function resultRows(settings: Settings): UiPrompt[] {
   const { aliases, skipped } = reportTable(buildTable(settings))
   const groups = { folder: 'Folders', custom: 'Extra aliases', component: 'Components' }
   const rows = [
-    ...skipped.map(({ name, paths, reason }, index) => row(`skipped${index}`, name, paths.join(', '), reason, 'Skipped')),
+    ...skipped.map(({ name, paths, reason }, index) => row(`skipped${index}`, name, 'skipped', `${paths.join(', ')}: ${reason}`, 'Skipped')),
     ...Object.entries(groups).flatMap(([kind, group]) =>
-      aliases.filter(alias => alias.kind === kind).map((alias, index) => row(`${kind}${index}`, alias.name, alias.path, undefined, group))),
+      aliases.filter(alias => alias.kind === kind).map((alias, index) => row(`${kind}${index}`, alias.name, kind, alias.path, group))),
   ]
   if (rows.length <= MOST_ROWS) return rows
   return [...rows.slice(0, MOST_ROWS), row('more', `${rows.length - MOST_ROWS} more`, 'Not shown', 'The "alias list" task shows them all.', 'And more')]

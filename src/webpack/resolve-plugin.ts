@@ -1,12 +1,13 @@
 import path from 'node:path'
 import { classifyImporter } from '../aliases/importer'
 import { matchRequest } from '../aliases/match'
-import type { Match } from '../aliases/match'
 import { splitRequest } from '../aliases/request'
 import type { AliasTable } from '../aliases/types'
-import type { Resolver, ResolveRequest } from './types'
+import type { ResolveCallback, ResolveContext, Resolver, ResolveRequest } from './types'
 
 export const PLUGIN_NAME = 'AutoAlias'
+/** Ahead of the resolver's caches, which then only ever hold real paths and cannot outlive a change of the table. */
+const BEFORE_CACHES = -200
 
 /** Holds the current table for the plugins of one webpack config. */
 export interface TableState {
@@ -22,41 +23,48 @@ export class AutoAliasResolvePlugin {
 
   /** `projectResolvesToo`: the project has resolve plugins of its own, whose answers must come first. */
   constructor(state: TableState, projectResolvesToo: boolean) {
-    const goesFirst = (match: Match, folder: string): boolean => {
-      const importer = classifyImporter(state.table, folder)
-      return match.kind === 'component' ? importer !== 'dependency' : importer === 'source' && !projectResolvesToo
-    }
-    // A request with no issuer comes from a loader, such as Sass importing the project's `additionalData` into a dependency's style.
-    const goesLast = (_match: Match, folder: string, request: ResolveRequest): boolean =>
-      !request.context?.issuer || classifyImporter(state.table, folder) !== 'dependency'
-
     this.apply = resolver => {
-      // Ahead of the resolver's caches, which then only ever hold real paths and cannot outlive a change of the table.
-      redirect(resolver, 'resolve', -200, state, goesFirst)
-      // webpack 5 continues from the second of these hooks when another alias leads to one of ours.
-      for (const hook of ['resolve', 'internal-resolve']) redirect(resolver, hook, 200, state, goesLast)
+      // webpack 5 continues from the second hook when another alias leads to one of ours.
+      for (const hook of ['resolve', 'internal-resolve']) {
+        resolver.ensureHook(hook).tapAsync({ name: PLUGIN_NAME, stage: BEFORE_CACHES }, (request, context, done) => {
+          const attempts = attemptsFor(request, state.table, projectResolvesToo)
+          tryInTurn(resolver, hook, attempts, context, done)
+        })
+      }
     }
   }
 }
 
-function redirect(
-  resolver: Resolver,
-  hook: string,
-  stage: number,
-  state: TableState,
-  applies: (match: Match, folder: string, request: ResolveRequest) => boolean,
-): void {
-  resolver.ensureHook(hook).tapAsync({ name: PLUGIN_NAME, stage }, (request, context, done) => {
-    if (!request.request || !request.path || request.request.startsWith('.')) return done()
-    const { resource, suffix } = splitRequest(request.request)
-    const match = matchRequest(state.table, resource)
-    // The other kinds are in `resolve.alias`.
-    if ((match?.kind !== 'folder' && match?.kind !== 'component') || !applies(match, request.path, request)) return done()
-    // The folder goes in `path`, where a `#` or `?` in the project's location is not parsed.
-    // A last slash is dropped, as `resolve.alias` drops it: less-loader asks for `@styles/a/` when it means a.less.
-    const name = path.basename(match.target)
-    const redirected = { ...request, path: path.dirname(match.target), request: `./${name}${suffix}` }
-    resolver.doResolve(resolver.ensureHook('resolve'), redirected, `auto-alias: ${match.name}`, context, (error, result) =>
-      error || result ? done(error, result) : done())
+/** The requests to try in place of this one. None for a request that is not ours. */
+function attemptsFor(request: ResolveRequest, table: AliasTable, projectResolvesToo: boolean): ResolveRequest[] {
+  if (!request.request || !request.path || request.request.startsWith('.') || request.triedWithoutAlias === request.request) return []
+  const { resource, suffix } = splitRequest(request.request)
+  const match = matchRequest(table, resource)
+  // The other kinds are in `resolve.alias`.
+  if (match?.kind !== 'folder' && match?.kind !== 'component') return []
+  const importer = classifyImporter(table, request.path)
+  // A request with no issuer comes from a loader, such as Sass importing the project's `additionalData` into a dependency's style.
+  if (importer === 'dependency' && request.context?.issuer) return []
+
+  // The folder goes in `path`, where a `#` or `?` in the project's location is not parsed. A last slash is dropped,
+  // as `resolve.alias` drops it: less-loader asks for `@styles/a/` when it means a.less.
+  const aliased = { ...request, path: path.dirname(match.target), request: `./${path.basename(match.target)}${suffix}` }
+  const cannotMeanAnythingElse = match.kind === 'component' || (importer === 'source' && !projectResolvesToo)
+  return cannotMeanAnythingElse ? [aliased] : [{ ...request, triedWithoutAlias: request.request }, aliased]
+}
+
+function tryInTurn(resolver: Resolver, hook: string, [request, ...others]: ResolveRequest[], context: ResolveContext, done: ResolveCallback): void {
+  if (!request) return done()
+  // For `require.context`, webpack 5 has each result yielded and gets none in the callback.
+  let hasYielded = false
+  const track = context.yield && ((result: unknown): void => {
+    hasYielded = true
+    context.yield?.(result)
+  })
+  // With the caller's stack, the unchanged request would be refused as a loop.
+  const inner = { ...context, yield: track, stack: request.triedWithoutAlias === request.request ? undefined : context.stack }
+  resolver.doResolve(resolver.ensureHook(hook), request, null, inner, (error, result) => {
+    if (error || result || hasYielded) done(error, result ?? null)
+    else tryInTurn(resolver, hook, others, context, done)
   })
 }

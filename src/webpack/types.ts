@@ -24,17 +24,24 @@ export interface ResolveRequest {
   path: string | false
   request?: string
   context?: { issuer?: string | null }
+  /** Our own mark on a request that is on its way through the resolver as it was written. */
+  triedWithoutAlias?: string
+}
+
+export interface ResolveContext {
+  stack?: unknown
+  yield?: (result: unknown) => void
 }
 
 export type ResolveCallback = (error?: Error | null, result?: unknown) => void
 
 export interface ResolverHook {
-  tapAsync(options: { name: string; stage: number }, listener: (request: ResolveRequest, context: object, done: ResolveCallback) => void): void
+  tapAsync(options: { name: string; stage: number }, listener: (request: ResolveRequest, context: ResolveContext, done: ResolveCallback) => void): void
 }
 
 export interface Resolver {
   ensureHook(name: string): ResolverHook
-  doResolve(hook: ResolverHook, request: ResolveRequest, message: string, context: object, done: ResolveCallback): void
+  doResolve(hook: ResolverHook, request: ResolveRequest, message: null, context: ResolveContext, done: ResolveCallback): void
   resolve(info: object, folder: string, request: string, context: object, done: (error: Error | null, file?: string | false) => void): void
 }
 

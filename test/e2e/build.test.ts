@@ -80,22 +80,27 @@ describe.each(HOSTS)('building with $name', host => {
     const app = new Project(host, {
       'vue.config.js': vueConfig({ alias: { '@/old': './legacy' } }, `
         css: { loaderOptions: { scss: { additionalData: '@import "@styles/vars";' } } },
-        chainWebpack: config => { config.resolve.alias.set('@views', path.resolve('src/router/views')).set('@shared', path.resolve('src/shared')) },
+        chainWebpack: config => { config.resolve.alias.set('@views', path.resolve('src/router/views')).set('@shared', path.resolve('src/shared')).set('chained', '@nested/chained') },
         configureWebpack: { resolve: { alias: { '@utils/legacy': path.resolve('legacy') } } },`),
-      'src/main.js': 'import \'@views/a\'; import \'@utils/legacy/a\'; import \'@/old/b\'; import \'dep\'; import \'dep/a.scss\'; import \'@nested/own\'',
+      'src/main.js': 'import \'@views/a\'; import \'@utils/legacy/a\'; import \'@/old/b\'; import \'dep\'; import \'dep/a.scss\'; import \'@nested/own\'; import \'chained\'; import \'../linked\'',
       'src/router/views/a.js': '"is-override"',
       'legacy/a.js': '"is-below"',
       'legacy/b.js': '"is-custom"',
       'src/shared/a.js': '"is-shared"',
       'src/nested/own.js': '"is-own"',
+      'src/nested/chained.js': '"is-chained"',
+      'linked/index.js': 'require("@utils/theirs"); require.context("@utils/parts"); require("@utils/ours")',
+      'linked/node_modules/@utils/theirs.js': '"is-theirs"',
+      'linked/node_modules/@utils/parts/a.js': '"is-part"',
+      'src/utils/ours.js': '"is-ours"',
       'src/styles/_vars.scss': '$a: is-variable;',
       'node_modules/dep/index.js': 'require("@nested/pkg"); require("@shared/a"); try { require("@nested/optional") } catch (e) {}',
       'node_modules/dep/a.scss': 'p { content: $a }',
       'node_modules/dep/node_modules/@nested/pkg/index.js': '"is-nested"',
-      ...Object.fromEntries(['views/a', 'utils/legacy/a', 'old/b', 'nested/pkg', 'nested/optional'].map(name => [`src/${name}.js`, '"is-captured"'])),
+      ...Object.fromEntries(['views/a', 'utils/legacy/a', 'old/b', 'nested/pkg', 'nested/optional', 'utils/theirs', 'utils/parts/b'].map(name => [`src/${name}.js`, '"is-captured"'])),
     })
     const output = await app.build()
-    for (const marker of ['override', 'below', 'custom', 'shared', 'own', 'nested', 'variable']) expect(output.includes(`is-${marker}`), marker).toBe(true)
+    for (const marker of ['override', 'below', 'custom', 'shared', 'own', 'nested', 'variable', 'chained', 'theirs', 'part', 'ours']) expect(output.includes(`is-${marker}`), marker).toBe(true)
     expect(output.includes('is-captured')).toBe(false)
   })
 

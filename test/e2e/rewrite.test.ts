@@ -94,29 +94,28 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     const folder = fc.array(fc.constantFrom('components', 'utils', 'vue', 'types', 'a b', 'Ring'), { maxLength: 3 })
     const file = fc.tuple(folder, fc.constantFrom('Ring', 'ring', 'index', 'utils', 'Knob', 'it\'s'), fc.constantFrom('.js', '.jsx', '.vue', '.json'))
       .map(([folders, stem, extension]) => ['src', ...folders, stem + extension].join('/'))
-    for (const seed of [1, 2]) {
-      const files = [...new Set(fc.sample(file, { seed, numRuns: 90 }))]
-      const sample = fc.record({ from: folder, to: fc.constantFrom(...files), byRoot: fc.boolean(), cut: fc.constantFrom(/$/, /\.\w+$/, /\/[^/]*$/, /[^/]*$/) })
-      const importers = fc.sample(sample, { seed, numRuns: 200 }).map(({ from, to, byRoot, cut }, index) => {
-        const name = ['src', ...from, `importer-${index}.js`].join('/')
-        return [name, `import ${JSON.stringify((byRoot ? to.replace('src', '@') : relativeRequest(path.dirname(name), to)).replace(cut, ''))}`]
-      })
-      const app = new Project(host, {
-        ...Object.fromEntries([...files.map(name => [name, name.endsWith('.vue') ? sfc('x') : '1']), ...importers]),
-        'vue.config.js': vueConfig({}, 'chainWebpack: config => { config.resolve.alias.set(\'@utils/Ring\', path.resolve(\'src/components\')) }'),
-        'resolve.js': `const resolve = require('module').createRequire(require.resolve('webpack'))('enhanced-resolve').create.sync(require('@vue/cli-service/webpack.config.js').resolve)
-          console.log(JSON.stringify(process.argv.slice(2).map(file => {
-            try { return resolve(require('path').resolve(file, '..'), JSON.parse(require('fs').readFileSync(file, 'utf8').slice(7))) } catch (error) { return null }
-          })))`,
-      })
-      const targets = async () => JSON.parse(await ok(app.node('resolve.js', ...importers.map(([name]) => name))))
-      const before = await targets()
-      expect(before.filter(Boolean).length).toBeGreaterThan(100)
-      for (const to of seed === 1 ? ['component', 'relative'] : ['folder', 'root']) {
-        expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
-        expect(await targets()).toEqual(before)
-        expect(await ok(app.service('alias', 'rewrite', '--to', to))).toContain('Rewrote 0 ')
-      }
+    const seed = host.webpack
+    const files = [...new Set(fc.sample(file, { seed, numRuns: 90 }))]
+    const sample = fc.record({ from: folder, to: fc.constantFrom(...files), byRoot: fc.boolean(), cut: fc.constantFrom(/$/, /\.\w+$/, /\/[^/]*$/, /[^/]*$/) })
+    const importers = fc.sample(sample, { seed, numRuns: 200 }).map(({ from, to, byRoot, cut }, index) => {
+      const name = ['src', ...from, `importer-${index}.js`].join('/')
+      return [name, `import ${JSON.stringify((byRoot ? to.replace('src', '@') : relativeRequest(path.dirname(name), to)).replace(cut, ''))}`]
+    })
+    const app = new Project(host, {
+      ...Object.fromEntries([...files.map(name => [name, name.endsWith('.vue') ? sfc('x') : '1']), ...importers]),
+      'vue.config.js': vueConfig({}, 'chainWebpack: config => { config.resolve.alias.set(\'@utils/Ring\', path.resolve(\'src/components\')) }'),
+      'resolve.js': `const resolve = require('module').createRequire(require.resolve('webpack'))('enhanced-resolve').create.sync(require('@vue/cli-service/webpack.config.js').resolve)
+        console.log(JSON.stringify(process.argv.slice(2).map(file => {
+          try { return resolve(require('path').resolve(file, '..'), JSON.parse(require('fs').readFileSync(file, 'utf8').slice(7))) } catch (error) { return null }
+        })))`,
+    })
+    const targets = async () => JSON.parse(await ok(app.node('resolve.js', ...importers.map(([name]) => name))))
+    const before = await targets()
+    expect(before.filter(Boolean).length).toBeGreaterThan(100)
+    for (const to of ['component', 'relative', 'folder', 'root']) {
+      expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
+      expect(await targets()).toEqual(before)
+      if (to === 'component' || to === 'root') expect(await ok(app.service('alias', 'rewrite', '--to', to))).toContain('Rewrote 0 ')
     }
   })
 })

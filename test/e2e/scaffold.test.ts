@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { openPage } from '../support/browser'
 import { inTerminal, ok } from '../support/process'
 import { CLI4, CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
+import type { Host } from '../support/project'
 import { BABEL, typeScriptFiles } from '../support/sources'
 
 const ROUTERS = {
@@ -34,36 +35,46 @@ const ORDERS = [
   ['TsxOne', 'tsx', 'scss', 'flat'], ['TsxTwo', 'tsx', 'less', 'folder'], ['Knob', 'tsx', 'stylus', 'index'],
 ]
 
+/** An app in the style of a lint preset, with generated components and pages that pass its lint. */
+async function generateInto(host: Host, preset: string, seed: string, orders: string[][]) {
+  const app = new Project(host, {
+    ...BABEL,
+    ...typeScriptFiles(host.vue, { allowJs: true }),
+    '.eslintrc.json': { root: true, env: { node: true, jest: true }, extends: [host.vue === 3 ? 'plugin:vue/vue3-essential' : 'plugin:vue/essential', ...PRESETS[preset][host.webpack]] },
+    'jest.config.js': 'module.exports = { preset: \'@vue/cli-plugin-unit-jest/presets/typescript-and-babel\' }',
+    'vue.config.js': 'module.exports = { lintOnSave: false }\n',
+    'src/main.ts': MAINS[host.vue],
+    'src/router/index.ts': ROUTERS[host.vue],
+    'src/components/SeedCard.vue': SEEDS[seed],
+  }, { packages: [...['babel', 'typescript', 'eslint', 'unit-jest'].map(name => `@vue/cli-plugin-${name}`), 'vue-router', 'eslint-plugin-vue', PRESETS[preset].package] })
+  // Vue CLI runs `lint --fix` after a generator, which gives the app the style of its preset.
+  await ok(app.vue('invoke', 'auto-alias', '--sync'))
+
+  const imports: string[] = []
+  for (const [name, type, style, layout] of orders) {
+    const output = await ok(app.service('add-component', '--test', name, '--type', type, '--style', style, '--layout', layout))
+    expect(output).not.toContain('[auto-alias]')
+    imports.push(/import \w+ from ['"](@components:\w+)/.exec(output)![1])
+  }
+  await ok(app.service('add-page', '404'))
+  await ok(app.service('add-page', 'user/AccountNotificationSettings', '--path', '/users/:id', '--test'))
+  await ok(app.service('add-page', 'AboutUs', '--type', 'tsx'))
+  expect(await ok(app.service('lint', '--no-fix', '--max-warnings', '0', 'src', 'tests'))).toContain('No lint errors')
+  return { app, imports }
+}
+
 describe('generated code', () => {
+  // Styles are not linted, so one component of each type will do here.
+  it.each([{ host: CLI5, preset: 'prettier', seed: 'options' }, { host: CLI4, preset: 'standard', seed: 'options' }])('lints with $host.name and $preset', async ({ host, preset, seed }) => {
+    const { imports } = await generateInto(host, preset, seed, [ORDERS[0], ORDERS[6], ORDERS[11]])
+    expect(imports).toEqual(['@components:Ring', '@components:JsxOne', '@components:Knob'])
+  })
+
   it.for([
     { host: CLI5, preset: 'standard', seed: 'setup' },
-    { host: CLI5, preset: 'prettier', seed: 'options' },
-    { host: CLI4, preset: 'standard', seed: 'options' },
     { host: CLI4, preset: 'prettier', seed: 'extend' },
-  ])('builds, type-checks, lints, passes its specs and renders with $host.name, $preset and $seed', async ({ host, preset, seed }, context) => {
-    const app = new Project(host, {
-      ...BABEL,
-      ...typeScriptFiles(host.vue, { allowJs: true }),
-      '.eslintrc.json': { root: true, env: { node: true, jest: true }, extends: [host.vue === 3 ? 'plugin:vue/vue3-essential' : 'plugin:vue/essential', ...PRESETS[preset][host.webpack]] },
-      'jest.config.json': { preset: '@vue/cli-plugin-unit-jest/presets/typescript-and-babel' },
-      'vue.config.js': 'module.exports = { lintOnSave: false }\n',
-      'src/main.ts': MAINS[host.vue],
-      'src/router/index.ts': ROUTERS[host.vue],
-      'src/components/SeedCard.vue': SEEDS[seed],
-    }, { packages: [...['babel', 'typescript', 'eslint', 'unit-jest'].map(name => `@vue/cli-plugin-${name}`), 'vue-router', 'eslint-plugin-vue', PRESETS[preset].package] })
-    // Vue CLI runs `lint --fix` after a generator, which gives the app the style of its preset.
-    await ok(app.vue('invoke', 'auto-alias', '--sync'))
-
-    const imports: string[] = []
-    for (const [name, type, style, layout] of ORDERS) {
-      const output = await ok(app.service('add-component', '--test', name, '--type', type, '--style', style, '--layout', layout))
-      expect(output).not.toContain('[auto-alias]')
-      imports.push(/import \w+ from ['"](@components:\w+)/.exec(output)![1])
-    }
-    await ok(app.service('add-page', '404'))
-    await ok(app.service('add-page', 'user/AccountNotificationSettings', '--path', '/users/:id', '--test'))
-    await ok(app.service('add-page', 'AboutUs', '--type', 'tsx'))
-    expect(await ok(app.service('lint', '--no-fix', '--max-warnings', '0', 'src', 'tests'))).toContain('No lint errors')
+  ])('builds, type-checks, lints, passes its specs and renders with $host.name and $preset', async ({ host, preset, seed }, context) => {
+    const { app, imports } = await generateInto(host, preset, seed, ORDERS)
     await ok(app.service('alias', 'check'))
     expect(await ok(app.service('test:unit', '--runInBand'))).toContain(`${ORDERS.length + 1} passed`)
 

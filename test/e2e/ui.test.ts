@@ -23,7 +23,7 @@ module.exports = {
 const APP = { 'vue.config.js': CONFIG, 'jsconfig.json': '{}', 'src/utils/a.js': '', 'src/types/a.js': '', 'src/components/charts/Ring.vue': sfc('ring') }
 
 const field = (page: Page, label: string) => page.locator('.prompt:visible', { has: page.locator('.name').getByText(label, { exact: true }) })
-const button = (page: Page, label: string) => page.locator('.vue-ui-button:visible', { hasText: label }).first()
+const button = (page: Page, label: string) => page.locator('.vue-ui-button:visible').getByText(label, { exact: true }).first()
 
 /** The form sends an answer a moment after the last key. */
 async function type(page: Page, label: string, text: string) {
@@ -38,7 +38,7 @@ async function screenshot(page: Page, name: string) {
   await page.screenshot({ path: path.join(REPO, 'test/.work', `${name}.png`) })
 }
 
-it.for(HOSTS)('the panel of $name saves one key, and shows it after a reload', async (host, context) => {
+it.for(HOSTS)('the panel saves one key of a $name project, and shows it after a reload', async (host, context) => {
   const page = await openPage(context)
   const app = new Project(host, APP)
   const { url } = await startUi(app)
@@ -96,7 +96,7 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
 
   const runTask = async (name: string, answers: Record<string, string>) => {
     await page.locator('.task-item', { hasText: name }).click()
-    await page.locator('.task-details .header', { hasText: name }).waitFor()
+    await page.locator('.project-task-details .header', { hasText: name }).waitFor()
     await button(page, 'Parameters').click()
     for (const [label, text] of Object.entries(answers)) await type(page, label, text)
     await screenshot(page, `task-${name}`)
@@ -125,7 +125,6 @@ it('the install wizard shows the prompts with their descriptions', async context
   await query('mutation ($path: String!) { folderOpen(path: $path) { path } }', { path: PLUGIN_DIR })
   await query('mutation { pluginInstallLocal { id } }')
   await page.goto(`${url}/plugins/add`)
-  await button(page, 'Configuration').click({ timeout: 3000 }).catch(() => {})
   await field(page, 'Add an example component?').getByText('AliasExample.vue shows an alias in use').waitFor()
   await screenshot(page, 'wizard')
   expect(await page.locator('.prompt:visible').count()).toBe(createRequire(PLUGIN_DIR + path.sep)('./prompts')().length)

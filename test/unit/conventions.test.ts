@@ -14,6 +14,11 @@ describe('conventions', () => {
     })
   })
 
+  it.each([[['404'], 'pascal'], [['home', 'about', 'Odd'], 'kebab'], [['home', 'about', 'userList'], 'camel'], [['Home', 'About', 'login'], 'pascal']])('read the file names %j as %s', (stems, fileCase) => {
+    const folder = tempFolder(Object.fromEntries(stems.map(stem => [`src/views/${stem}.vue`, ''])))
+    expect(inferConventions(tableOf(folder), 'page').fileCase).toBe(fileCase)
+  })
+
   it.each(['views', 'pages', 'page', 'view', 'router/views'])('find pages in %s', name => {
     const folder = tempFolder({ [`src/${name}/Home/Home.vue`]: '<template><p /></template>', 'src/views/.gitkeep': '' })
     expect(inferConventions(tableOf(folder), 'page')).toMatchObject({ folder: folder.path(`src/${name}`), layout: 'folder', fileCase: 'pascal' })
