@@ -17,5 +17,5 @@ export default defineConfig(
       '@typescript-eslint/no-require-imports': ['error', { allow: ['^change-case$', '^fast-glob$', '^picomatch$'] }],
     },
   },
-  { files: ['*.js', 'example/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['*.js', 'bench/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 )
