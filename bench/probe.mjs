@@ -30,8 +30,8 @@ const PROBES = {
         await new Promise((done, fail) => resolver.resolve({}, path.resolve('src'), request, {}, error => (error ? fail(error) : done())))
       }
     }
-    const [times] = await paired([resolveAll], 200, timed)
-    return median(times.slice(100)) * 1000 / requests.length
+    const [times] = await paired([resolveAll], variant === 'hand-written' && count > 5000 ? 20 : 400, timed)
+    return median(times.slice(times.length / 2)) * 1000 / requests.length
   },
 
   /** Milliseconds for a whole table, and for Node to list the same tree. `src` holds no Vue CLI project, so no config is loaded. */

@@ -32,12 +32,12 @@ async function rowsFor(sizes, makeRow) {
 
 const SECTIONS = {
   async config() {
-    const measure = async count => ratioRow(count, await paired(COMPARED.map(name => appFor(name, count)), 21, dir => runService(dir, 'inspect', 'mode').wall))
+    const measure = async count => ratioRow(count, await paired(COMPARED.map(name => appFor(name, count)), count > 5000 ? 5 : 21, dir => runService(dir, 'inspect', 'mode').wall))
     printTable('Loading the webpack config', HEADER, await rowsFor(SIZES, measure))
   },
 
   async build() {
-    const samples = await paired(COMPARED.map(name => appFor(name, 2000)), 7, dir => runService(dir, 'build', '--mode', 'development').cpu)
+    const samples = await paired(COMPARED.map(name => appFor(name, 2000)), 5, dir => runService(dir, 'build', '--mode', 'development').cpu)
     printTable('A whole build, CPU time', HEADER, [ratioRow(2000, samples)])
   },
 

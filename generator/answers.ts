@@ -3,6 +3,9 @@ import { isRecord } from '../src/records'
 import type { Options, ResolvedOptions } from '../src/option-types'
 import { checkOptions } from '../src/options'
 
+/** What Vue CLI and its presets put beside our answers. */
+const HOST_KEYS = ['registry', 'version', 'prompts', '_isPreset']
+
 export interface Answers {
   options: Options
   /** `components` was answered with yes or no, not with folders. */
@@ -12,7 +15,7 @@ export interface Answers {
 
 /** From prompts, a preset or flags. Flags arrive as text or numbers, and as an array when repeated. */
 export function readAnswers(given: Record<string, unknown>): Answers {
-  const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !['registry', '_isPreset', 'prompts'].includes(key)))
+  const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !HOST_KEYS.includes(key)))
   const { example, components, ignore, sync, root, prefix, scaffold, ...others } = rest
   const folders = toFlag(components)
   const options = checkOptions({

@@ -1,8 +1,8 @@
 import path from 'node:path'
-import glob from 'fast-glob'
 import { nameOfKey } from './aliases/keys'
 import { matchRequest } from './aliases/match'
 import type { AliasTable } from './aliases/types'
+import { listFiles } from './list-files'
 import { isFolder } from './paths'
 
 const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
@@ -25,6 +25,6 @@ export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement
 
 /** `a/b` for `a/_b.scss` and for `a/b/index.less`. */
 function shortFormsIn(folder: string): string[] {
-  const styles = glob.sync('**/*.{css,scss,sass,less,styl}', { cwd: folder, ignore: ['**/node_modules'], followSymbolicLinks: false, suppressErrors: true })
+  const styles = listFiles(folder, ['css', 'scss', 'sass', 'less', 'styl'])
   return [...new Set(styles.map(file => file.replace(/\.\w+$/, '')).flatMap(stem => [stem, stem.replace(/(?<=^|\/)_(?=[^/]*$)/, ''), stem.replace(/\/_?index$/, '')]))]
 }

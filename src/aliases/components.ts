@@ -4,7 +4,8 @@ import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
 import { nameOfKey } from './keys'
 import { nameComponentFile, spellFolder } from './names'
-import type { Names, Settings } from './types'
+import type { FolderFiles } from './scan'
+import type { Alias, Names, Settings } from './types'
 
 /** `shared/ui` gives `@shared/ui`: the request that leads to the folder. */
 export function nameNamespaces({ options }: Settings, rootDir: string, isIgnored: IgnoreTest): Map<string, string[]> {
@@ -19,41 +20,39 @@ export function nameNamespaces({ options }: Settings, rootDir: string, isIgnored
   return namespaces
 }
 
-export function nameComponents(settings: Settings, filesByNamespace: Map<string, string[]>): Names {
-  const names: Names = { aliases: new Map(), skipped: [] }
-  const defined = new Map([
-    ...Object.keys(settings.options.alias).map(key => [nameOfKey(key), `The "alias" option defines ${key}.`] as const),
-    ...settings.projectAliases.map(alias => [nameOfKey(alias.key), describeProjectAlias(alias, settings.projectDir)] as const),
-  ])
-  for (const [namespace, files] of filesByNamespace) {
-    for (const [component, paths] of groupByName(files)) {
+export function nameComponents({ options, projectAliases, projectDir }: Settings, filesByNamespace: Map<string, FolderFiles[]>): Names {
+  const aliases = new Map<string, Alias>()
+  const twins = new Map<string, string[]>()
+  for (const [namespace, folders] of filesByNamespace) {
+    for (const { component, file } of folders.flatMap(componentsIn)) {
       const name = `${namespace}:${component}`
-      const reason = defined.get(name) ?? obstacleTo(component, paths)
-      if (reason) names.skipped.push({ name, paths: paths.sort(), reason })
-      else names.aliases.set(name, { name, kind: 'component', path: paths[0] as string })
+      const first = aliases.get(name)
+      if (first) twins.set(name, [...(twins.get(name) ?? [first.path]), file])
+      else aliases.set(name, { name, kind: 'component', path: file })
     }
   }
-  return names
+
+  const obstacles = [
+    ...projectAliases.map(alias => [nameOfKey(alias.key), describeProjectAlias(alias, projectDir)] as const),
+    ...Object.keys(options.alias).map(key => [nameOfKey(key), `The "alias" option defines ${key}.`] as const),
+    ...[...filesByNamespace.keys()].map(namespace => [`${namespace}:`, 'The file name has no letter or digit to make a name from. Rename the file.'] as const),
+    ...[...twins].map(([name, paths]) => [name, `${paths.length} components share this name. Rename one, or import them by folder path.`] as const),
+  ]
+  const skipped = obstacles.flatMap(([name, reason]) => {
+    const alias = aliases.get(name)
+    aliases.delete(name)
+    return alias ? [{ name, paths: twins.get(name)?.sort() ?? [alias.path], reason }] : []
+  })
+  return { aliases, skipped }
 }
 
-function obstacleTo(component: string, paths: string[]): string | undefined {
-  if (component === '') return 'The file name has no letter or digit to make a name from. Rename the file.'
-  return paths.length > 1 ? `${paths.length} components share this name. Rename one, or import them by folder path.` : undefined
-}
-
-function groupByName(files: string[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>()
-  const plainScripts: [string, string][] = []
-  const add = (name: string, file: string): unknown => groups.get(name)?.push(file) ?? groups.set(name, [file])
-  for (const file of files) {
-    // Sliced by hand: `path.dirname` and `path.basename` would take a third of the scan.
-    const fileStart = file.lastIndexOf(path.sep)
-    const folderName = file.slice(file.lastIndexOf(path.sep, fileStart - 1) + 1, fileStart)
-    const component = nameComponentFile(folderName, file.slice(fileStart + 1))
-    if (component?.isPlainScript) plainScripts.push([component.name, file])
-    else if (component) add(component.name, file)
+function componentsIn({ folder, fileNames }: FolderFiles): { component: string; file: string }[] {
+  const folderName = path.basename(folder)
+  const named = fileNames.map(fileName => nameComponentFile(folderName, fileName))
+  const components = []
+  for (const [index, found] of named.entries()) {
+    if (!found || (found.isPlainScript && named.some(other => other?.name === found.name && !other.isPlainScript))) continue
+    components.push({ component: found.name, file: folder + path.sep + fileNames[index] })
   }
-  const hasTwin = (name: string, file: string): boolean => groups.get(name)?.some(other => path.dirname(other) === path.dirname(file)) ?? false
-  for (const [name, file] of plainScripts.filter(script => !hasTwin(...script))) add(name, file)
-  return groups
+  return components
 }

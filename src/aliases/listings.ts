@@ -8,7 +8,9 @@ const SETTLED_MS = 2500
 
 interface Listing {
   keepsFile: (name: string) => boolean
-  signature: string
+  entries: fs.Dirent[]
+  /** Where each link led. Unlike the rest of an entry, that cannot be asked later. */
+  links: string
   stamp?: string
 }
 
@@ -19,7 +21,7 @@ export class Listings {
   /** The subfolders and links of `folder`, and the files that `keepsFile` accepts. */
   read(folder: string, keepsFile: (name: string) => boolean): fs.Dirent[] {
     const entries = relevantEntries(folder, keepsFile)
-    this.listings.set(folder, { keepsFile, signature: signatureOf(folder, entries) })
+    this.listings.set(folder, { keepsFile, entries, links: linksOf(folder, entries) })
     return entries
   }
 
@@ -29,7 +31,8 @@ export class Listings {
       const stamp = `${stats?.ino}:${stats?.mtimeMs}:${stats?.ctimeMs}`
       if (stamp === listing.stamp) continue
       // An editor that saves through a temporary file touches the folder too, so the names decide.
-      if (signatureOf(folder, relevantEntries(folder, listing.keepsFile)) !== listing.signature) return true
+      const entries = relevantEntries(folder, listing.keepsFile)
+      if (namesOf(entries) !== namesOf(listing.entries) || linksOf(folder, entries) !== listing.links) return true
       if (stats && Math.abs(Date.now() - stats.ctimeMs) > SETTLED_MS) listing.stamp = stamp
     }
     return false
@@ -40,10 +43,10 @@ function relevantEntries(folder: string, keepsFile: (name: string) => boolean): 
   return entriesOf(folder).filter(entry => !isAlwaysIgnored(entry.name) && (!entry.isFile() || keepsFile(entry.name)))
 }
 
-function signatureOf(folder: string, entries: fs.Dirent[]): string {
-  const describe = (entry: fs.Dirent): string => {
-    if (entry.isSymbolicLink()) return `${entry.name}>${statOf(path.join(folder, entry.name))?.isDirectory()}`
-    return entry.isDirectory() ? `${entry.name}>` : entry.name
-  }
-  return entries.map(describe).join('/')
+function namesOf(entries: fs.Dirent[]): string {
+  return entries.map(entry => (entry.isDirectory() ? `${entry.name}>` : entry.name)).join('/')
+}
+
+function linksOf(folder: string, entries: fs.Dirent[]): string {
+  return entries.filter(entry => entry.isSymbolicLink()).map(entry => statOf(path.join(folder, entry.name))?.isDirectory()).join()
 }

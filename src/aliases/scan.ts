@@ -8,6 +8,11 @@ import type { IgnoreTest } from './ignore'
 import { Listings } from './listings'
 import { couldBeComponent } from './names'
 
+export interface FolderFiles {
+  folder: string
+  fileNames: string[]
+}
+
 /** Finds what is under the root, and remembers enough to notice a change. */
 export class Scan {
   readonly listings = new Listings()
@@ -30,52 +35,48 @@ export class Scan {
     return [...new Set([...present, ...planned])]
   }
 
-  /** The absolute paths of the script and `.vue` files at any depth under the folder. */
-  filesUnder(folder: string): string[] {
-    const files = this.plannedFiles.filter(file => isInside(folder, file))
-    if (!isFolder(folder)) {
-      // Noted all the same, for the day it is created.
-      this.listings.read(folder, couldBeComponent)
-      return files
-    }
+  /** The script and `.vue` files at any depth under the folder. */
+  filesUnder(top: string): FolderFiles[] {
+    const found: FolderFiles[] = []
     const walked: string[] = []
-    const pending = [folder]
+    const pending = isFolder(top) ? [top] : []
+    // A missing folder is noted all the same, for the day it is created.
+    if (pending.length === 0) this.listings.read(top, couldBeComponent)
     for (const next of pending) {
       const real = fs.realpathSync(next)
       // A link to where we have been would loop, or give each component there a twin.
       if (walked.some(done => isInside(done, real) || isInside(real, done))) continue
-      if (next !== folder && isInside(real, fs.realpathSync(this.rootDir))) continue
+      if (next !== top && isInside(real, fs.realpathSync(this.rootDir))) continue
       walked.push(real)
       if (real !== next) this.linkedFolders.add(real)
-      this.walk(next, files, pending)
+      this.walk(next, relativePath(this.rootDir, next), found, pending)
     }
-    return files
+    for (const { dir, base } of this.plannedFiles.filter(file => isInside(top, file)).map(file => path.parse(file))) {
+      const existing = found.find(({ folder }) => folder === dir)
+      if (existing) existing.fileNames.push(base)
+      else found.push({ folder: dir, fileNames: [base] })
+    }
+    return found
   }
 
-  private walk(folder: string, files: string[], linkedFolders: string[]): void {
-    const glob = require('fast-glob') as typeof import('fast-glob')
-    const entries = glob.sync('**', {
-      cwd: folder,
-      dot: true,
-      objectMode: true,
-      onlyFiles: false,
-      unique: false,
-      followSymbolicLinks: false,
-      fs: { readdirSync: ((current: string) => this.list(current)) as unknown as typeof fs.readdirSync },
-    })
-    for (const { path: relative, dirent } of entries) {
-      const file = folder + path.sep + (path.sep === '/' ? relative : path.normalize(relative))
-      const target = dirent.isSymbolicLink() ? statOf(file) : dirent
-      if (target?.isFile()) files.push(file)
-      else if (target?.isDirectory() && target !== dirent) linkedFolders.push(file)
+  /** Not a glob library: those follow link loops or no links at all, cannot stop at a limit, and add half to the time. */
+  private walk(folder: string, relative: string, found: FolderFiles[], linkedFolders: string[]): void {
+    const entries = this.listings.read(folder, couldBeComponent)
+    this.assertWithinLimits(relative, entries.length)
+    const fileNames: string[] = []
+    found.push({ folder, fileNames })
+    for (const entry of entries) {
+      const { name } = entry
+      if (this.isIgnored(`${relative}/${name}`)) continue
+      const target = entry.isSymbolicLink() ? statOf(folder + path.sep + name) : entry
+      if (target?.isFile()) fileNames.push(name)
+      else if (entry.isDirectory()) this.walk(folder + path.sep + name, `${relative}/${name}`, found, linkedFolders)
+      else if (target?.isDirectory()) linkedFolders.push(folder + path.sep + name)
     }
   }
 
-  /** Prunes while fast-glob walks, so an ignored or endless tree is never entered. */
-  private list(folder: string): fs.Dirent[] {
-    const relative = relativePath(this.rootDir, folder)
-    const entries = this.listings.read(folder, couldBeComponent).filter(entry => !this.isIgnored(`${relative}/${entry.name}`))
-    this.entryCount += entries.length
+  private assertWithinLimits(relative: string, newEntries: number): void {
+    this.entryCount += newEntries
     const cure = 'Leave out what holds no components with the "ignore" option, or narrow "components".'
     if (this.entryCount > this.limits.scannedEntries) {
       throw new AutoAliasError(`The component folders hold more than ${this.limits.scannedEntries} scripts and folders. ${cure}`)
@@ -83,6 +84,5 @@ export class Scan {
     if (relative.split('/').length > this.limits.folderDepth) {
       throw new AutoAliasError(`${relative} is more than ${this.limits.folderDepth} folders deep. ${cure}`)
     }
-    return entries
   }
 }

@@ -1,7 +1,6 @@
-import { messageOf } from '../errors'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
 import type { ScaffoldOptions } from '../option-types'
-import { parseName } from '../scaffold/name'
+import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 
 export type Answers = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
@@ -15,16 +14,8 @@ export function canAsk(): boolean {
 /** Asks for what was not given, with the inferred answer preselected. */
 export async function askForTheRest(kind: Kind, given: Partial<Answers>, inferred: Omit<Answers, 'name'>): Promise<Answers> {
   const { default: inquirer } = await import('inquirer')
-  const validate = (name: string): true | string => {
-    try {
-      parseName(name, kind)
-      return true
-    } catch (error) {
-      return messageOf(error)
-    }
-  }
   return inquirer.prompt<Answers>([
-    { name: 'name', type: 'input', message: `Name of the ${kind}:`, validate },
+    { name: 'name', type: 'input', message: `Name of the ${kind}:`, validate: name => validateName(name, kind) },
     { name: 'type', type: 'list', message: 'Type:', choices: COMPONENT_TYPES, default: inferred.type },
     { name: 'style', type: 'list', message: 'Style:', choices: STYLES, default: inferred.style },
     { name: 'layout', type: 'list', message: 'Layout:', choices: LAYOUTS.map(value => ({ value, name: `${value} (${LAYOUT_EXAMPLES[value]})`, short: value })), default: inferred.layout },

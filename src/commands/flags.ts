@@ -30,3 +30,8 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(rawArgs:
   if (words.length > maxWords) throw new AutoAliasError(`Unexpected argument '${words[maxWords]}'. See "vue-cli-service help" for the usage.`)
   return { flags: flags as Flags<Spec>, words }
 }
+
+export function refuseTogether<Name extends string>(flags: Partial<Record<Name, unknown>>, flag: Name, others: Name[]): void {
+  const other = flags[flag] && others.find(name => flags[name] !== undefined)
+  if (other) throw new AutoAliasError(`--${flag} and --${other} contradict each other. Leave one out.`)
+}

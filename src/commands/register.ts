@@ -5,7 +5,7 @@ import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
 type Run = (api: ServiceApi, rawArgs: string[]) => Promise<void>
 
 const DRY_RUN = { '--dry-run': 'print the diff and write nothing' }
-const SCAFFOLD_FLAGS = {
+const SCAFFOLD_HELP = {
   '--type': COMPONENT_TYPES.join(' | '),
   '--style': STYLES.join(' | '),
   '--layout': `${LAYOUTS.join(' | ')} (Name.vue, Name/Name.vue, Name/index.vue)`,
@@ -36,21 +36,21 @@ export const COMMANDS: Record<string, CommandHelp & { load(): Promise<Run> }> = 
   'add-component': {
     description: 'write a component in the style of the project',
     usage: 'vue-cli-service add-component [options] [folder/]Name',
-    options: SCAFFOLD_FLAGS,
-    load: async () => (await import('./add')).runAddComponent,
+    options: SCAFFOLD_HELP,
+    load: async () => (await import('./add-component')).runAddComponent,
   },
   'add-page': {
     description: 'write a page in the style of the project, and add its route',
     usage: 'vue-cli-service add-page [options] [folder/]Name',
     options: {
-      ...SCAFFOLD_FLAGS,
+      ...SCAFFOLD_HELP,
       '--path': 'path of the route (default: the name in kebab-case)',
       '--router': 'the file that holds the routes',
       '--routes': 'the name of the array to add the route to',
       '--no-route': 'print the route instead of adding it',
       '--entry': 'add an entry to "pages" of a multi-page app, instead of a route',
     },
-    load: async () => (await import('./add')).runAddPage,
+    load: async () => (await import('./add-page')).runAddPage,
   },
 }
 

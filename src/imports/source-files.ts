@@ -1,8 +1,8 @@
 import path from 'node:path'
-import glob from 'fast-glob'
 import type { AliasTable } from '../aliases/types'
 import { AutoAliasError } from '../errors'
 import { LIMITS } from '../limits'
+import { listFiles } from '../list-files'
 import { entriesOf, isFile, isFolder } from '../paths'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { SOURCE_EXTENSIONS } from './find'
@@ -33,8 +33,5 @@ function isSource(file: string): boolean {
 }
 
 function filesAt(place: string): string[] {
-  if (isFile(place)) return [place]
-  // Links are not followed: what is behind one may belong to other projects too.
-  return glob.sync(`**/*.{${SOURCE_EXTENSIONS.join(',')}}`, { cwd: place, ignore: ['**/node_modules'], followSymbolicLinks: false, suppressErrors: true })
-    .map(file => path.join(place, file))
+  return isFile(place) ? [place] : listFiles(place, SOURCE_EXTENSIONS).map(file => path.join(place, file))
 }

@@ -33,7 +33,10 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
   const scan = new Scan(rootDir, createIgnoreTest(options.ignore))
   const survey = (name: string): { folder: string; files: string[] } => {
     const folder = path.join(rootDir, name)
-    return { folder, files: scan.filesUnder(folder).filter(file => nameComponentFile('x', path.basename(file))?.isPlainScript === false).sort() }
+    const files = scan.filesUnder(folder).flatMap(found => found.fileNames
+      .filter(fileName => nameComponentFile(path.basename(found.folder), fileName)?.isPlainScript === false)
+      .map(fileName => path.join(found.folder, fileName)))
+    return { folder, files: files.sort() }
   }
   const components = survey(options.components[0] ?? 'components')
   const [pages = survey('views')] = PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name))).map(survey).sort((a, b) => b.files.length - a.files.length)

@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ArrayExpression, Node } from '@babel/types'
-import glob from 'fast-glob'
 import type { AliasTable } from '../aliases/types'
 import { propertyValue } from '../edit/js-module'
 import { dottedNameOf } from '../edit/js-parse'
 import { AutoAliasError, UnsafeEdit } from '../errors'
+import { listFiles } from '../list-files'
 import { isFile } from '../paths'
 import { importBehind } from './module-graph'
 import type { ModuleGraph, Source, Value } from './module-graph'
@@ -54,12 +54,7 @@ function findRouterFile({ rootDir }: AliasTable, graph: ModuleGraph): Source {
     .filter(source => routerCallsIn(source).length > 0)
   const [usual] = withRouter(USUAL_FILES.map(name => path.join(rootDir, name)))
   if (usual) return usual
-  const scripts = glob.sync('**/*.{js,ts,jsx,tsx,mjs}', {
-    cwd: rootDir,
-    ignore: ['**/node_modules', '**/__tests__', '**/*.{spec,test,stories,d}.*'],
-    followSymbolicLinks: false,
-    suppressErrors: true,
-  })
+  const scripts = listFiles(rootDir, ['js', 'ts', 'jsx', 'tsx', 'mjs'], ['**/__tests__', '**/*.{spec,test,stories,d}.*'])
   const found = withRouter(scripts.sort().map(file => path.join(rootDir, file)))
   if (found.length === 1) return found[0] as Source
   throw new UnsafeEdit(found.length === 0 ? 'no file builds a router' : `several files build a router (${found.map(({ file }) => graph.nameOf(file.path)).join(', ')})`)

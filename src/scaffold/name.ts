@@ -1,6 +1,6 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
 import { toComponentName } from '../aliases/names'
-import { AutoAliasError } from '../errors'
+import { AutoAliasError, messageOf } from '../errors'
 
 export type Kind = 'component' | 'page'
 export type FileCase = 'pascal' | 'kebab' | 'camel'
@@ -32,6 +32,16 @@ export function parseName(typed: string, kind: Kind): Name {
   if (pascal === 'Index' && kind === 'component') refuse('an index file takes the name of its folder. Use that name with --layout index')
   // An entry script imports Vue itself under that name.
   return { folders: segments.slice(0, -1), pascal, kebab: toKebab(pascal), identifier: startsWithDigit || pascal === 'Vue' ? `${toComponentName(kind)}${pascal}` : pascal }
+}
+
+/** For a prompt: true, or what is wrong. */
+export function validateName(typed: unknown, kind: Kind): true | string {
+  try {
+    parseName(String(typed), kind)
+    return true
+  } catch (error) {
+    return messageOf(error)
+  }
 }
 
 export function toKebab(text: string): string {

@@ -2,15 +2,21 @@ import path from 'node:path'
 import { nameOfKey } from '../aliases/keys'
 import { folderAliasOf, requestByFolder } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
-import { compareText, relativePath } from '../paths'
+import { compareText, isFile, relativePath } from '../paths'
+import { coverageOf } from './coverage'
 import type { Declaration } from './generated-file'
 import type { PathEntries } from './path-entries'
+import type { TsConfig } from './tsconfig'
 
 /** Leads to the project's folder, for a file that no other key reaches: an ambient module cannot import by relative path. */
 export const FALLBACK_KEY = '__auto-alias/*'
 
 /** One ambient module for each alias of a component, since `paths` cannot point at a `.vue` file. */
-export function declareComponents(table: AliasTable, entries: PathEntries, readsJs: boolean): Declaration[] {
+export function declareComponents(table: AliasTable, entries: PathEntries, config: TsConfig): Declaration[] {
+  const readsJs = Boolean(config.effective('compilerOptions', 'allowJs')?.value ?? config.isJsConfig)
+  const { excludes } = coverageOf(config)
+  // An import would bring an excluded file into the type check, with whatever errors it was excluded for.
+  const hasTypes = (file: string): boolean => !excludes(file) && (readsJs || !/\.jsx?$/.test(file) || isFile(file.replace(/\.jsx?$/, '.d.ts')))
   const components = [...table.components().aliases.values(), ...table.custom.filter(alias => path.isAbsolute(alias.path) && alias.path.endsWith('.vue'))]
   const folderRequests = new Map<string, string | undefined>()
   const requestFor = (file: string): string => {
@@ -21,7 +27,7 @@ export function declareComponents(table: AliasTable, entries: PathEntries, reads
     return request.replace(/\.[jt]sx?$/, '')
   }
   return components
-    .map(({ name, path: file }) => ({ name: nameOfKey(name), from: readsJs || !/\.jsx?$/.test(file) ? requestFor(file) : undefined }))
+    .map(({ name, path: file }) => ({ name: nameOfKey(name), from: hasTypes(file) ? requestFor(file) : undefined }))
     .sort((a, b) => compareText(a.name, b.name))
 }
 

@@ -7,9 +7,10 @@ import type { FileChange, TextFile } from '../edit/text-file'
 import { UnsafeEdit } from '../errors'
 import { compareText, isFile, isFolder, relativePath, relativeRequest } from '../paths'
 import { findProjectDir, isAtLeast } from '../project/manifest'
+import { coverageOf } from './coverage'
 import { declareComponents, FALLBACK_KEY } from './declarations'
 import { findDisagreements } from './disagreements'
-import { findEditorConfig, includesFile } from './find-config'
+import { findEditorConfig } from './find-config'
 import { GENERATED_FILE, isGeneratedFile, isSameContent, printGeneratedFile, readOwnership } from './generated-file'
 import type { Ownership } from './generated-file'
 import { newJsConfig } from './new-config'
@@ -44,15 +45,14 @@ export function planSync(table: AliasTable, { create }: { create: boolean }): Sy
   const own = new Map([...present].filter(([key]) => !owned.has(key)))
   const inherited: PathEntries = mirrorsBase ? readEntries(config, config.inherited(...PATHS)) : new Map()
   const wanted = new Map([...entriesForTable(table), ...inherited].filter(([key]) => !own.has(key)))
-  const readsJs = Boolean(config.effective('compilerOptions', 'allowJs')?.value ?? config.isJsConfig)
-  const declarations = declareComponents(table, new Map([...wanted, ...own]), readsJs)
+  const declarations = declareComponents(table, new Map([...wanted, ...own]), config)
   if (!own.has(FALLBACK_KEY) && declarations.some(({ from }) => from?.startsWith(FALLBACK_KEY.slice(0, -1)))) {
     wanted.set(FALLBACK_KEY, [path.join(projectDir, '*')])
   }
 
   const keys = [...wanted.keys()].sort(compareText)
   const content = printGeneratedFile({ config: config.name, keys, mirrorsBase }, declarations)
-  const isUnseen = declarations.length > 0 && !includesFile(config, generatedPath)
+  const isUnseen = declarations.length > 0 && !coverageOf(config).includes(generatedPath)
   return {
     // The record of our keys goes first: a sync that runs beside this one must never take them for the user's.
     changes: [

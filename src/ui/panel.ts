@@ -35,17 +35,18 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
     description: 'Aliases and scaffolding',
 
     onRead({ cwd }) {
-      const notices = saveFault ? [row('saveFault', 'Your changes were not all saved', 'Not saved', saveFault)] : []
+      const notices = saveFault ? [row('saveFault', 'Your changes were not all saved', 'Error', saveFault, 'Not saved')] : []
       saveFault = shown = undefined
       try {
         const settings = loadSettings(cwd)
+        const group = notices.length > 0 ? 'Saved settings' : undefined
         const editable = new Set<Field>()
         const promptsFor = (fields: Field[]): UiPrompt[] => fields.map(field => {
           const value = field.toForm(valueAt(settings.options, field.keys))
           const lock = lockOf(field, cwd)
-          if (lock) return row(nameOf(field), field.prompt.message, typeof value === 'boolean' ? (value ? 'On' : 'Off') : String(value).replaceAll('\n', ', ') || 'Not set', lock)
+          if (lock) return { ...row(nameOf(field), field.prompt.message, labelOf(value), lock), group }
           editable.add(field)
-          return { ...field.prompt, name: nameOf(field), value, validate: answer => faultOf(field, answer, cwd) ?? true }
+          return { ...field.prompt, name: nameOf(field), group, value, validate: answer => faultOf(field, answer, cwd) ?? true }
         })
         shown = { settings, editable }
         return {
@@ -74,6 +75,11 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 /** The host has no read-only row. A list with one choice is the nearest. */
 function row(name: string, message: string, value: string, description: string, group?: string): UiPrompt {
   return { name, type: 'list', message, description, group, choices: [{ name: value, value: name }], value: name }
+}
+
+function labelOf(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'On' : 'Off'
+  return String(value).replaceAll('\n', ', ') || 'Not set'
 }
 
 /** Why a field must be changed in the file, not here. */

@@ -1,6 +1,5 @@
-import { messageOf } from '../errors'
 import { readManifest } from '../project/manifest'
-import { parseName } from '../scaffold/name'
+import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS } from './fields'
 import { quoteArgument } from './shell-quote'
@@ -12,19 +11,11 @@ const dryRun = (isOn = false): UiPrompt => toggle('dry-run', 'Dry run', 'Print t
 const withRoute = (prompt: UiPrompt): UiPrompt => ({ ...prompt, when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']) })
 
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
-  const validate = (name: unknown): true | string => {
-    try {
-      parseName(String(name), kind)
-      return true
-    } catch (error) {
-      return messageOf(error)
-    }
-  }
   return [
-    { ...text('words', 'Name', `Such as ${kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'}.`), validate },
+    { ...text('words', 'Name', `Such as ${kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'}.`), validate: name => validateName(name, kind) },
     ...more,
     ...SCAFFOLD_FIELDS.filter(({ prompt }) => prompt.type === 'list').map(({ keys, prompt }) => ({ ...prompt, name: keys.at(-1) as string, default: '' })),
-    toggle('test', 'Write a spec too', 'For the project\'s test runner.'),
+    toggle('test', 'Write a spec too', 'When off, the scaffold option decides.'),
     toggle('force', 'Force', 'Replace existing files, and accept a name that is taken.'),
     dryRun(),
   ]

@@ -7,6 +7,7 @@ import { explainErrors } from './explain-errors'
 import { adaptModuleFactory } from './module-factory'
 import { PLUGIN_NAME } from './resolve-plugin'
 import type { TableState } from './resolve-plugin'
+import { aliasEntriesOf } from './settings'
 import type { Compiler } from './types'
 import { watchFolders } from './watch'
 
@@ -22,9 +23,8 @@ export class AutoAliasPlugin {
     this.apply = compiler => {
       // The folder entries of `resolve.alias` are for tools that read the config. In a compiler the resolve
       // plugin answers instead, since the entries cannot change while it runs and would also capture dependencies' imports.
-      const { resolve } = compiler.options
-      const kept = Object.entries(resolve?.alias ?? {}).filter(([name, target]) => registeredFolders.get(name)?.path !== target)
-      compiler.options.resolve = { ...resolve, alias: Object.fromEntries(kept) }
+      const kept = aliasEntriesOf(compiler.options).filter(([name, target]) => registeredFolders.get(name)?.path !== target)
+      compiler.options.resolve = { ...compiler.options.resolve, alias: Object.fromEntries(kept) }
 
       // Scanned here so that a refusal stops the build once, not once for each import.
       compiler.hooks.beforeRun.tap(PLUGIN_NAME, () => void state.table.components())

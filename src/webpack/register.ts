@@ -7,7 +7,7 @@ import type { ResolvedOptions } from '../option-types'
 import { AutoAliasPlugin } from './plugin'
 import { AutoAliasResolvePlugin } from './resolve-plugin'
 import type { TableState } from './resolve-plugin'
-import { readSettings } from './settings'
+import { aliasEntriesOf, readSettings } from './settings'
 import type { WebpackConfig } from './types'
 
 /**
@@ -53,7 +53,7 @@ function setProvisionalAliases(config: ChainConfig, table: AliasTable): Set<stri
   const { alias } = config.resolve
   const ours = new Set<string>()
   const set = alias.set.bind(alias)
-  for (const [name, target] of aliasEntries(table)) {
+  for (const [name, target] of entriesToRegister(table)) {
     set(name, target)
     ours.add(name)
   }
@@ -68,8 +68,8 @@ function setProvisionalAliases(config: ChainConfig, table: AliasTable): Set<stri
 
 function addAliases(config: WebpackConfig, state: TableState, projectResolvesToo: boolean): void {
   const resolve = (config.resolve ??= {})
-  const theirs = Object.entries(resolve.alias ?? {})
-  const ours = aliasEntries(state.table)
+  const theirs = aliasEntriesOf(config)
+  const ours = entriesToRegister(state.table)
   // webpack takes the first match. Ours go last, but for one that a shorter alias would hide: `@/legacy` behind `@`.
   const hidden = ours.filter(([name]) => theirs.some(([key]) => coversKey(key, name)))
   resolve.alias = Object.fromEntries([...hidden, ...theirs, ...ours])
@@ -77,6 +77,6 @@ function addAliases(config: WebpackConfig, state: TableState, projectResolvesToo
   config.plugins = [...(config.plugins ?? []), new AutoAliasPlugin(state)]
 }
 
-function aliasEntries(table: AliasTable): [string, string][] {
+function entriesToRegister(table: AliasTable): [string, string][] {
   return [...table.custom, ...table.folders.aliases.values()].map(alias => [alias.name, alias.path])
 }

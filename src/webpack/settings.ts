@@ -13,10 +13,15 @@ export function readSettings(projectDir: string, options: ResolvedOptions, { res
   return {
     projectDir,
     options,
-    projectAliases: Object.entries(resolve.alias ?? {}).map(toProjectAlias),
+    projectAliases: aliasEntriesOf({ resolve }).map(toProjectAlias),
     moduleDirs: (resolve.modules ?? []).map(folder => path.resolve(projectDir, folder)),
     extensions: resolve.extensions?.filter(extension => extension.startsWith('.') && extension !== '...') ?? DEFAULT_EXTENSIONS,
   }
+}
+
+/** `resolve.alias` may also be an array. */
+export function aliasEntriesOf({ resolve: { alias = {} } = {} }: WebpackConfig): [string, unknown][] {
+  return Array.isArray(alias) ? alias.map(item => [item.onlyModule ? `${item.name}$` : item.name, item.alias]) : Object.entries(alias)
 }
 
 function toProjectAlias([key, target]: [string, unknown]): ProjectAlias {

@@ -111,15 +111,17 @@ describe.each(HOSTS)('building with $name', host => {
         config.resolve.extensions.delete('.vue')
         config.resolve.plugin('mine').use({ apply: resolver => resolver.getHook('described-resolve').tapAsync('mine', (request, context, done) => request.request === '#utils/a'
           ? resolver.doResolve(resolver.getHook('resolve'), { ...request, request: path.resolve('mine.js') }, null, context, done) : done()) })
-      }`),
-      'src/main.js': 'import \'#components:Ring\'; import \'#utils/a\'; import \'#utils/b\'',
+      },
+      configureWebpack: config => { config.resolve.alias = [{ name: 'listed', alias: path.resolve('listed.js') }] }`),
+      'listed.js': '"is-listed"',
+      'src/main.js': 'import \'listed\'; import \'#components:Ring\'; import \'#utils/a\'; import \'#utils/b\'',
       'src/components/Ring.vue': sfc('is-ring'),
       'src/utils/a.js': '"is-captured"',
       'src/utils/b.js': '"is-b"',
       'mine.js': '"is-mine"',
     })
     const output = await app.build()
-    expect(['ring', 'b', 'mine', 'captured'].map(marker => output.includes(`is-${marker}`))).toEqual([true, true, true, false])
+    expect(['listed', 'ring', 'b', 'mine', 'captured'].map(marker => output.includes(`is-${marker}`))).toEqual([true, true, true, true, false])
   })
 
   it('lists and explains', async () => {

@@ -5,18 +5,22 @@ import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
 
 const APP = { 'src/main.js': 'import \'@components:Ring\'\n', 'src/components/Ring.vue': sfc('is-ring') }
 
-/** Counts the calls that the plugin makes into fast-glob, and lists the packages that it loads. */
+/** Reports each scan of the components, and each package that the plugin loads. */
 const SPY = `const Module = require('module')
+  const fs = require('fs')
   const load = Module._load
   Module._load = function (request, parent) {
-    const loaded = load.apply(this, arguments)
-    if (!parent || !/\\.work.package/.test(parent.filename) || /^(\\.|node:)/.test(request)) return loaded
-    console.log('plugin loads ' + request)
-    return request === 'fast-glob' ? { sync: (...args) => (console.log('plugin scans'), loaded.sync(...args)) } : loaded
+    if (parent && /\\.work.package/.test(parent.filename) && !/^(\\.|node:)/.test(request)) console.log('plugin loads ' + request)
+    return load.apply(this, arguments)
+  }
+  const { readdirSync } = fs
+  fs.readdirSync = (folder, options) => {
+    if (/components$/.test(folder) && new Error().stack.includes('Scan.walk')) console.log('plugin scans')
+    return readdirSync(folder, options)
   }`
 
 const librariesIn = (output: string) => [...new Set(output.match(/(?<=plugin loads )\S+/g))].sort()
-const LIGHT_LIBRARIES = ['fast-glob', 'fastest-levenshtein', 'jsonc-parser']
+const LIGHT_LIBRARIES = ['fastest-levenshtein', 'jsonc-parser']
 
 it('build loads no prompt, template or JS-parser library', async () => {
   const app = new Project(CLI5, { ...APP, 'jsconfig.json': '{}', 'spy.js': SPY })

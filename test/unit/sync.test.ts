@@ -95,6 +95,13 @@ describe('sync', () => {
     expect(resolved(folder, [/from '(.*)'/.exec(folder.read('src/auto-alias.d.ts'))![1]])).toEqual(['src/components/Ring.tsx'])
   })
 
+  it('leaves a component untyped where TypeScript would not read it', () => {
+    const components = emptyFiles(...['old/Broken.tsx', 'Plain.jsx', 'Described.jsx', 'Described.d.ts', 'Ring.vue'].map(name => `src/components/${name}`))
+    const folder = tempFolder({ ...components, 'tsconfig.json': { exclude: ['**/old'] } })
+    sync(folder)
+    expect(folder.read('src/auto-alias.d.ts').match(/(?<=@components:).*/g)).toEqual(['Broken\'', 'Described\' {', 'Plain\'', 'Ring\' {'])
+  })
+
   it('creates a jsconfig.json that knows @/, but only when asked', () => {
     const folder = tempFolder(SOURCES)
     expect(planSync(tableOf(folder), { create: false }).changes).toEqual([])

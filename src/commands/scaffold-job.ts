@@ -1,0 +1,60 @@
+import type { FileChange } from '../edit/text-file'
+import { AutoAliasError } from '../errors'
+import type { ServiceApi } from '../host'
+import { warn } from '../log'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
+import { inferConventions } from '../scaffold/conventions'
+import type { Conventions } from '../scaffold/conventions'
+import type { Order } from '../scaffold/locations'
+import { parseName } from '../scaffold/name'
+import type { Kind } from '../scaffold/name'
+import { planScaffold } from '../scaffold/plan'
+import type { ScaffoldPlan } from '../scaffold/plan'
+import { planSyncBeside } from '../sync/background'
+import { askForTheRest, canAsk } from './ask'
+import { loadContext } from './context'
+import type { CommandContext } from './context'
+import { refuseTogether } from './flags'
+import type { Flags } from './flags'
+import { writeOrShow } from './write'
+
+export const SCAFFOLD_FLAGS = {
+  'type': COMPONENT_TYPES, 'style': STYLES, 'layout': LAYOUTS,
+  'test': 'switch', 'no-test': 'switch', 'force': 'switch', 'yes': 'switch', 'dry-run': 'switch',
+} as const
+
+/** What `add-component` and `add-page` share: the new files, planned and not yet written. */
+interface Job extends CommandContext {
+  order: Order
+  conventions: Conventions
+  plan: ScaffoldPlan
+  isDryRun: boolean
+}
+
+/** Each choice comes from a flag, else from the `scaffold` option, else from the project's own files. */
+export async function prepareJob(api: ServiceApi, kind: Kind, typedName: string | undefined, flags: Flags<typeof SCAFFOLD_FLAGS> & { entry?: true }): Promise<Job> {
+  refuseTogether(flags, 'test', ['no-test'])
+  if (typedName === undefined && (flags.yes || !canAsk())) throw new AutoAliasError(`Name the ${kind}, as in: vue-cli-service add-${kind} ${kind === 'page' ? 'About' : 'UserCard'}`)
+  // A bad name is refused before any question.
+  if (typedName !== undefined) parseName(typedName, kind)
+  const context = loadContext(api)
+  const conventions = inferConventions(context.table, kind)
+  const { scaffold } = context.table.settings.options
+  const given = {
+    name: typedName,
+    type: flags.type ?? scaffold.type,
+    style: flags.style ?? scaffold.style,
+    layout: flags.layout ?? scaffold.layout,
+    test: flags['no-test'] ? false : flags.test ?? scaffold.test,
+  }
+  const inferred = { type: given.type ?? conventions.type, style: given.style ?? conventions.style, layout: given.layout ?? conventions.layout, test: given.test ?? false }
+  const answers = flags.yes || !canAsk() ? { ...inferred, name: typedName as string } : await askForTheRest(kind, given, inferred)
+  const order = { ...answers, kind, name: parseName(answers.name, kind), force: Boolean(flags.force), entry: Boolean(flags.entry) }
+  return { ...context, order, conventions, plan: planScaffold(order, conventions, context.table, api.id), isDryRun: Boolean(flags['dry-run']) }
+}
+
+export function finishJob({ plan, projectDir, isDryRun }: Job, moreChanges: FileChange[], closing: string): void {
+  writeOrShow([...plan.changes, ...moreChanges, ...planSyncBeside(plan.table)], projectDir, isDryRun)
+  plan.warnings.forEach(warn)
+  console.log(`\n${closing}`)
+}
