@@ -32,7 +32,7 @@ async function rowsFor(sizes, makeRow) {
 
 const SECTIONS = {
   async config() {
-    const measure = async count => ratioRow(count, await paired(COMPARED.map(name => appFor(name, count)), count > 5000 ? 5 : 21, dir => runService(dir, 'inspect', 'mode').wall))
+    const measure = async count => ratioRow(count, await paired(COMPARED.map(name => appFor(name, count)), count > 5000 ? 7 : 15, dir => runService(dir, 'inspect', 'mode').wall))
     printTable('Loading the webpack config', HEADER, await rowsFor(SIZES, measure))
   },
 
@@ -44,7 +44,7 @@ const SECTIONS = {
   async rebuild() {
     const servers = []
     for (const [index, name] of NAMES.entries()) servers.push(await startServer(appFor(name, 2000), 8700 + index))
-    const samples = await paired([...servers, servers[0]], 27, (server, round) => server.edit(`${round}-${performance.now()}`))
+    const samples = await paired([...servers, servers[0]], 21, (server, round) => server.edit(`${round}-${performance.now()}`))
     for (const server of servers) server.stop()
     printTable('A rebuild after an edit', HEADER, [ratioRow(2000, samples.map(times => times.slice(2)))])
   },
@@ -69,7 +69,7 @@ const SECTIONS = {
   },
 
   async commands() {
-    printTable('alias rewrite and alias check', ['Files', 'rewrite', 'check', 'Development build'], await rowsFor([500, 5000, 50_000], async count => {
+    printTable('alias rewrite and alias check', ['Files', 'rewrite', 'check', 'Development build'], await rowsFor([500, 5000, 20_000], async count => {
       const dir = appFor('this plugin', count)
       const rewrite = () => {
         runService(dir, 'alias', 'rewrite', '--to', 'root')

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { matchRequest } from '../aliases/match'
 import type { AliasTable } from '../aliases/types'
+import { decode } from '../edit/encoding'
 import type { Span } from '../edit/lists'
 import { entriesOf, isFile } from '../paths'
 import { findVueConfig } from '../project/vue-config'
@@ -14,7 +15,7 @@ export function findUnreachedAliases(table: AliasTable): Note[] {
   const publicDir = path.join(projectDir, 'public')
   const templates = entriesOf(publicDir).filter(({ name }) => /\.(html|ejs)$/.test(name)).map(({ name }) => path.join(publicDir, name))
   return [findVueConfig(projectDir).path, ...templates].filter(isFile).flatMap(file => {
-    const text = fs.readFileSync(file, 'utf8')
+    const { text } = decode(fs.readFileSync(file))
     return findMentions(table, { path: file, text }, { start: 0, end: text.length })
   })
 }

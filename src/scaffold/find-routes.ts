@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { ArrayExpression, Node } from '@babel/types'
 import type { AliasTable } from '../aliases/types'
+import { decode } from '../edit/encoding'
 import { propertyValue } from '../edit/js-module'
 import { dottedNameOf } from '../edit/js-parse'
 import { AutoAliasError, UnsafeEdit } from '../errors'
@@ -49,7 +50,7 @@ function locateGiven({ settings }: AliasTable, router: string): string {
 
 function findRouterFile({ rootDir }: AliasTable, graph: ModuleGraph): Source {
   const withRouter = (files: string[]): Source[] => files
-    .filter(file => isFile(file) && /vue-router|VueRouter/.test(fs.readFileSync(file, 'latin1')))
+    .filter(file => isFile(file) && /vue-router|VueRouter/.test(decode(fs.readFileSync(file)).text))
     .map(file => graph.open(file))
     .filter(source => routerCallsIn(source).length > 0)
   const [usual] = withRouter(USUAL_FILES.map(name => path.join(rootDir, name)))

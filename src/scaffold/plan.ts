@@ -3,7 +3,7 @@ import type { AliasTable } from '../aliases/types'
 import { readBytes } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
 import { AutoAliasError } from '../errors'
-import { relativePath, statOf } from '../paths'
+import { isFolder, relativePath, statOf } from '../paths'
 import { jestResolverOf } from '../project/jest-resolver'
 import { adviseOn, runnerOf } from './advice'
 import type { Conventions } from './conventions'
@@ -56,6 +56,8 @@ export function planScaffold(order: Order, conventions: Conventions, current: Al
 /** What only `--force` lets through. */
 function findConflicts(files: string[], component: string, table: AliasTable): { refusal: string; warning: string }[] {
   const shown = (file: string): string => relativePath(table.settings.projectDir, file)
+  const folder = files.find(isFolder)
+  if (folder) throw new AutoAliasError(`${shown(folder)} is a folder. Choose another name.`)
   const existing = files.filter(file => statOf(file)).map(file => ({
     refusal: `${shown(file)} exists already. Choose another name, or replace it with --force.`,
     warning: `--force replaces ${shown(file)}.`,

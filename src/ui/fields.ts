@@ -31,8 +31,8 @@ const PAIRS: Conversion = {
   })),
 }
 
-export const choicesOf = (values: readonly string[]): UiPrompt['choices'] => values.map(value => ({ name: value, value }))
-export const inferredOr = (values: readonly string[]): UiPrompt['choices'] => [{ name: 'As the project does', value: '' }, ...(choicesOf(values) ?? [])]
+const choicesOf = (values: readonly string[]): UiPrompt['choices'] => values.map(value => ({ name: value, value }))
+const inferredOr = (values: readonly string[]): UiPrompt['choices'] => [{ name: 'As the project does', value: '' }, ...(choicesOf(values) ?? [])]
 
 function field(key: keyof typeof OPTION_RULES, conversion: Conversion, prompt: Field['prompt']): Field {
   return { keys: [key], rule: OPTION_RULES[key], prompt, ...conversion }

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { ok, sleep, start, until } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
+import { typeScriptFiles } from '../support/sources'
 
 const APP = { 'src/main.js': 'import \'@components:Ring\'\n', 'src/components/Ring.vue': sfc('is-ring') }
 
@@ -81,6 +82,19 @@ describe.each(HOSTS)('serve with $name', host => {
     expect(server.output.match(/plugin scans/g)).toHaveLength(1)
     expect(librariesIn(server.output)).toEqual(LIGHT_LIBRARIES)
     expect(state().slice(1)).toEqual(idle.slice(1))
+  })
+
+  it('keeps the type checker in step', async () => {
+    const app = new Project(host, { ...typeScriptFiles(host.vue), 'src/main.ts': 'export {}', 'src/components/Ring.vue': sfc('ring') }, { packages: ['@vue/cli-plugin-typescript'] })
+    const server = await app.serve()
+    await watcherStart()
+    app.write({ 'src/fresh/a.ts': 'export const a = 1', 'src/components/Knob/Knob.ts': 'export default 1' })
+    await until(() => expect(app.read('tsconfig.json')).toContain('@fresh/*'))
+    const seen = server.output.length
+    app.write({ 'src/main.ts': 'import { a } from \'@fresh/a\'\nimport Knob from \'@components:Knob\'\na.first()\nKnob.second()' })
+    // The type checker of Vue CLI 4.5 reads `paths` once, at its start.
+    const expected = host.webpack === 5 ? /'first' does not exist[^]*'second' does not exist/ : /'second' does not exist/
+    await until(() => expect(server.output.slice(seen)).toMatch(expected))
   })
 
   it('build --watch follows a move in the other spelling, and writes no project file', async () => {

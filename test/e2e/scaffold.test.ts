@@ -108,6 +108,7 @@ describe('add-component and add-page', () => {
     [['add-component', 'UserCard'], {}, 'src/components/UserCard.vue exists already'],
     [['add-component', 'Usercard'], {}, 'src/components/UserCard.vue exists already'],
     [['add-component', 'Ring'], {}, '@components:Ring would be ambiguous, since src/components/charts/Ring.vue'],
+    [['add-component', '--force', 'A'], { 'src/components/A.vue/x': '' }, 'src/components/A.vue is a folder'],
     [['add-component', '--force', '../Out'], {}, 'leads out of the components folder'],
     [['add-component', 'A'], { 'vue.config.js': vueConfig({ scaffold: { templates: 't' } }), 't/style.ejs': '\n<%= nope %>' }, 't/style.ejs fails at line 2: nope is not defined'],
     [['add-page', 'A', '--routes', 'r'], { 'src/router.js': 'import R from \'vue-router\'\nconst r = load()\nnew R({ routes: r })' }, '--no-route'],

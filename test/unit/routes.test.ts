@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest'
+import { decode } from '../../src/edit/encoding'
 import { relativePath } from '../../src/paths'
 import { inferConventions } from '../../src/scaffold/conventions'
 import { parseName } from '../../src/scaffold/name'
 import { planRoute } from '../../src/scaffold/route'
-import { onlyAdds } from '../support/edits'
+import { ENCODINGS, onlyAdds } from '../support/edits'
 import { tempFolder } from '../support/folder'
+import type { Files } from '../support/folder'
 import { tableOf } from '../support/table'
 
 const V3 = 'import Router from \'vue-router\'\n'
@@ -12,13 +14,14 @@ const V4 = 'import { createRouter } from \'vue-router\'\n'
 const INDEX = 'src/router/index.js'
 
 /** The edited file, with `NEW` for the added route. */
-function addRoute(files: Record<string, string>, { name = 'About', path = undefined as string | undefined, raw = false, ...target } = {}) {
+function addRoute(files: Files, { name = 'About', path = undefined as string | undefined, raw = false, ...target } = {}) {
   const folder = tempFolder(files)
   const table = tableOf(folder)
   const page = { name: parseName(name, 'page'), file: folder.path(`src/views/${name}.vue`), path }
   const [change] = planRoute(page, target, table, inferConventions(table, 'page')).changes
   expect(onlyAdds(change.before!, change.after!)).toBe(true)
-  const text = raw ? String(change.after) : String(change.after).replace(/\{[^{}]*webpackChunkName[^{}]*\}/, 'NEW').replace(/\s+/g, ' ')
+  const edited = decode(change.after!).text
+  const text = raw ? edited : edited.replace(/\{[^{}]*webpackChunkName[^{}]*\}/, 'NEW').replace(/\s+/g, ' ')
   return `${relativePath(folder.dir, change.path)}: ${text}`
 }
 
@@ -45,6 +48,10 @@ describe('adding a route', () => {
     expect(addRoute(ADMIN)).toContain('constantRoutes = [{ path: \'/\' }, NEW]')
     expect(addRoute(ADMIN, { routes: 'asyncRoutes' })).toContain('\':id\' }] }, NEW]')
     expect(addRoute({ 'src/menu.js': 'export default []' }, { router: 'src/menu.js' })).toBe('src/menu.js: export default [ NEW ]')
+  })
+
+  it.each(Object.keys(ENCODINGS))('finds and keeps a router saved with %s', name => {
+    expect(addRoute({ [INDEX]: ENCODINGS[name](`// §\n${V3}new Router({ routes: [] })\n`) })).toContain('routes: [ NEW ]')
   })
 
   it('refuses a path or a name that exists', () => {
