@@ -70,6 +70,8 @@ export interface Compiler {
   webpack?: unknown
   /** webpack 5 only. */
   watching?: { invalidate(): void }
+  /** webpack 5 only. */
+  modifiedFiles?: Set<string>
   options: WebpackConfig
   resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
   hooks: {

@@ -12,6 +12,8 @@ const WATCHER_START_MS = 1500
 export function watchFolders(compiler: Compiler, state: TableState): void {
   let watched: { table: AliasTable; folders: string[] } | undefined
   compiler.hooks.watchRun.tap(PLUGIN_NAME, () => {
+    // Each edit also reports the watched folder as modified. Left in, that makes webpack 5 resolve every request under it again.
+    for (const folder of watched?.folders ?? []) compiler.modifiedFiles?.delete(folder)
     if (watched?.table === state.table) return
     const folders = state.table.watchedFolders()
     watched = { table: state.table, folders: compiler.webpack ? folders : folders.flatMap(withoutLinkLoops) }

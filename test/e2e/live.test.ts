@@ -108,6 +108,23 @@ describe.each(HOSTS)('serve with $name', host => {
   })
 })
 
+it('an edit leaves webpack\'s resolver cache intact', async () => {
+  const names = Array.from({ length: 20 }, (_, index) => `Part${index}`)
+  const app = new Project(CLI5, {
+    ...Object.fromEntries(names.map(name => [`src/components/${name}/${name}.js`, ''])),
+    'src/main.js': names.map(name => `import '@components:${name}'`).join('\n'),
+    'vue.config.js': vueConfig({}, `configureWebpack: { plugins: [compiler => compiler.hooks.done.tap('log', ({ compilation }) => {
+      if (compiler.modifiedFiles?.has(path.resolve('src/main.js'))) console.log(compilation.logging.get('webpack.ResolverCachePlugin')[0].args[0])
+    })] }`),
+  })
+  const server = await app.serve()
+  await sleep(3000)
+  const seen = server.output.length
+  app.write({ 'src/main.js': `${app.read('src/main.js')}\n// edited` })
+  const resolvedAgain = await until(() => Number(/(\d+) real resolves/.exec(server.output.slice(seen))![1]))
+  expect(resolvedAgain).toBeLessThan(names.length / 2)
+})
+
 it('holds across restarts with the filesystem cache', async () => {
   const app = new Project(CLI5, {
     ...APP,
