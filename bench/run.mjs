@@ -44,7 +44,7 @@ const SECTIONS = {
   async rebuild() {
     const servers = []
     for (const [index, name] of NAMES.entries()) servers.push(await startServer(appFor(name, 2000), 8700 + index))
-    const samples = await paired([...servers, servers[0]], 15, (server, round) => server.edit(`${round}-${performance.now()}`))
+    const samples = await paired([...servers, servers[0]], 11, (server, round) => server.edit(`${round}-${performance.now()}`))
     for (const server of servers) server.stop()
     printTable('A rebuild after an edit', HEADER, [ratioRow(2000, samples.map(times => times.slice(2)))])
   },
