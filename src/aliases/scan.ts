@@ -61,13 +61,12 @@ export class Scan {
 
   /** Not a glob library: those follow link loops or no links at all, cannot stop at a limit, and add half to the time. */
   private walk(folder: string, relative: string, found: FolderFiles[], linkedFolders: string[]): void {
-    const entries = this.listings.read(folder, couldBeComponent)
+    const entries = this.listings.read(folder, couldBeComponent).filter(({ name }) => !this.isIgnored(`${relative}/${name}`))
     this.assertWithinLimits(relative, entries.length)
     const fileNames: string[] = []
     found.push({ folder, fileNames })
     for (const entry of entries) {
       const { name } = entry
-      if (this.isIgnored(`${relative}/${name}`)) continue
       const target = entry.isSymbolicLink() ? statOf(folder + path.sep + name) : entry
       if (target?.isFile()) fileNames.push(name)
       else if (entry.isDirectory()) this.walk(folder + path.sep + name, `${relative}/${name}`, found, linkedFolders)

@@ -140,6 +140,8 @@ describe('the table', () => {
     const wide = app('src/components/A.vue', 'src/components/B.vue', 'src/components/C.vue')
     const scan = new Scan(wide.path('src'), () => false, [], { ...LIMITS, scannedEntries: 2 })
     expect(() => scan.filesUnder(wide.path('src/components'))).toThrow(/more than 2 scripts and folders.*"ignore"/)
+    const cured = new Scan(wide.path('src'), file => file === 'components/C.vue', [], { ...LIMITS, scannedEntries: 2 })
+    expect(cured.filesUnder(wide.path('src/components')).flatMap(({ fileNames }) => fileNames).sort()).toEqual(['A.vue', 'B.vue'])
   })
 
   it('is scanned again only when names could change', () => {
