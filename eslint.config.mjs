@@ -14,7 +14,10 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       // Plugin set-up is synchronous, so these can only be loaded on use with `require`.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^change-case$', '^picomatch$'] }],
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^change-case$', '^picomatch$'] },
+      ],
     },
   },
   { files: ['*.js', 'bench/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

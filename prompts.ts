@@ -16,13 +16,15 @@ function currentOptions(): ResolvedOptions {
 /** Each answer has a flag of the same name: `vue invoke auto-alias --prefix '#'`. */
 export default function prompts(): object[] {
   const current = currentOptions()
-  const example = (prefix: string, spelling: Case): string => `${prefix}${spellFolder('date-utils', spelling)}/format`
+  const example = (prefix: string, spelling: Case): string =>
+    `${prefix}${spellFolder('date-utils', spelling)}/format`
   return [
     {
       name: 'prefix',
       type: 'list',
       message: 'What goes before each alias?',
-      description: '@ works in every kind of file. With another prefix, an asset in a template needs a ~ first.',
+      description:
+        '@ works in every kind of file. With another prefix, an asset in a template needs a ~ first.',
       choices: [...new Set(['@', '#', '', current.prefix])].map(value => ({
         value,
         name: `${value || 'Nothing'}, as in ${value}utils/date`,
@@ -35,8 +37,12 @@ export default function prompts(): object[] {
       type: 'list',
       message: 'How is the folder src/date-utils spelt?',
       description: 'Component names are always in PascalCase.',
-      choices: ({ prefix = current.prefix }: { prefix?: string }) => [...new Set<Case>(['preserve', 'camelCase', 'pascalCase', current.case])]
-        .map(value => ({ value, name: example(prefix, value), short: value })),
+      choices: ({ prefix = current.prefix }: { prefix?: string }) =>
+        [...new Set<Case>(['preserve', 'camelCase', 'pascalCase', current.case])].map(value => ({
+          value,
+          name: example(prefix, value),
+          short: value,
+        })),
       default: current.case,
     },
     {
@@ -49,8 +55,9 @@ export default function prompts(): object[] {
     {
       name: 'sync',
       type: 'confirm',
-      message: 'Keep the editor\'s files current?',
-      description: 'Writes the aliases into tsconfig.json or jsconfig.json, and into auto-alias.d.ts.',
+      message: "Keep the editor's files current?",
+      description:
+        'Writes the aliases into tsconfig.json or jsconfig.json, and into auto-alias.d.ts.',
       default: current.sync,
     },
     {

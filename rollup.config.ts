@@ -39,7 +39,12 @@ export default defineConfig([
     input: entries,
     external,
     // Vue CLI has no default-export interop: the entries are `module.exports =`, and their types must say so.
-    plugins: [dts(), FixDtsDefaultCjsExportsPlugin({ matcher: chunk => chunk.isEntry && chunk.exports.includes('default') })],
+    plugins: [
+      dts(),
+      FixDtsDefaultCjsExportsPlugin({
+        matcher: chunk => chunk.isEntry && chunk.exports.includes('default'),
+      }),
+    ],
     output: { dir: 'dist', chunkFileNames: 'types-[name].d.ts' },
   },
 ])

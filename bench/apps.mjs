@@ -17,9 +17,21 @@ export function fileOf(index) {
 
 export const VARIANTS = {
   'no plugin': { component: index => `@/components/${fileOf(index)}`, utility: '@/utils/format' },
-  'this plugin': { component: index => `@components:Item${index}`, utility: '@utils/format', plugin: REPO },
-  '1.3.1': { component: index => `Components/${fileOf(index)}`, utility: 'Utils/format', plugin: path.join(import.meta.dirname, 'node_modules', PACKAGE) },
-  'hand-written': { component: index => `@components:Item${index}`, utility: '@/utils/format', listsAliases: true },
+  'this plugin': {
+    component: index => `@components:Item${index}`,
+    utility: '@utils/format',
+    plugin: REPO,
+  },
+  '1.3.1': {
+    component: index => `Components/${fileOf(index)}`,
+    utility: 'Utils/format',
+    plugin: path.join(import.meta.dirname, 'node_modules', PACKAGE),
+  },
+  'hand-written': {
+    component: index => `@components:Item${index}`,
+    utility: '@/utils/format',
+    listsAliases: true,
+  },
 }
 
 /** Each component imports a utility and up to two other components, so that the entry reaches them all. */
@@ -34,21 +46,43 @@ export function createApp(variantName, count) {
   const indexes = Array.from({ length: count }, (_, index) => index)
   for (const index of indexes) {
     const children = [2 * index + 1, 2 * index + 2].filter(child => child < count)
-    write(`src/components/${fileOf(index)}`, [
-      `<template><div>{{ label }}${children.map(child => `<Item${child} />`).join('')}</div></template>`,
-      '<script>',
-      `import { format } from '${variant.utility}'`,
-      ...children.map(child => `import Item${child} from '${variant.component(child)}'`),
-      `export default { components: { ${children.map(child => `Item${child}`).join(', ')} }, data: () => ({ label: format(${index}) }) }`,
-      '</script>\n',
-    ].join('\n'))
+    write(
+      `src/components/${fileOf(index)}`,
+      [
+        `<template><div>{{ label }}${children.map(child => `<Item${child} />`).join('')}</div></template>`,
+        '<script>',
+        `import { format } from '${variant.utility}'`,
+        ...children.map(child => `import Item${child} from '${variant.component(child)}'`),
+        `export default { components: { ${children.map(child => `Item${child}`).join(', ')} }, data: () => ({ label: format(${index}) }) }`,
+        '</script>\n',
+      ].join('\n'),
+    )
   }
   write('src/utils/format.js', 'export const format = String\n')
-  write('src/main.js', `import { createApp } from 'vue'\nimport Root from '${variant.component(0)}'\ncreateApp(Root).mount('#app')\n`)
+  write(
+    'src/main.js',
+    `import { createApp } from 'vue'\nimport Root from '${variant.component(0)}'\ncreateApp(Root).mount('#app')\n`,
+  )
   write('jsconfig.json', '{}\n')
-  write('package.json', JSON.stringify({ browserslist: ['chrome 100'], devDependencies: { '@vue/cli-service': '*', ...(variant.plugin && { [PACKAGE]: '*' }) } }))
-  const alias = variant.listsAliases ? Object.fromEntries(indexes.map(index => [variant.component(index), path.join(dir, 'src/components', fileOf(index))])) : {}
-  write('vue.config.js', `module.exports = ${JSON.stringify({ configureWebpack: { resolve: { alias } } })}\n`)
+  write(
+    'package.json',
+    JSON.stringify({
+      browserslist: ['chrome 100'],
+      devDependencies: { '@vue/cli-service': '*', ...(variant.plugin && { [PACKAGE]: '*' }) },
+    }),
+  )
+  const alias = variant.listsAliases
+    ? Object.fromEntries(
+        indexes.map(index => [
+          variant.component(index),
+          path.join(dir, 'src/components', fileOf(index)),
+        ]),
+      )
+    : {}
+  write(
+    'vue.config.js',
+    `module.exports = ${JSON.stringify({ configureWebpack: { resolve: { alias } } })}\n`,
+  )
   if (variant.plugin) {
     fs.mkdirSync(path.join(dir, 'node_modules'))
     fs.symlinkSync(variant.plugin, path.join(dir, 'node_modules', PACKAGE), 'junction')

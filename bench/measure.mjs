@@ -9,10 +9,20 @@ export function median(values) {
 /** Runs Node in the app, and returns what it printed with its wall and CPU time in milliseconds. */
 export function runNode(dir, ...args) {
   const started = performance.now()
-  const { status, output } = spawnSync(process.execPath, ['--require', path.join(import.meta.dirname, 'report-cpu.cjs'), ...args], {
-    cwd: dir, stdio: ['ignore', 'pipe', 'pipe', 'pipe'], encoding: 'utf8', maxBuffer: 1e9,
-  })
-  if (status !== 0) throw new Error(`${args.join(' ')} failed in ${dir}:\n${output[1].slice(-2000)}${output[2].slice(-2000)}`)
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--require', path.join(import.meta.dirname, 'report-cpu.cjs'), ...args],
+    {
+      cwd: dir,
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      encoding: 'utf8',
+      maxBuffer: 1e9,
+    },
+  )
+  if (status !== 0)
+    throw new Error(
+      `${args.join(' ')} failed in ${dir}:\n${output[1].slice(-2000)}${output[2].slice(-2000)}`,
+    )
   return { wall: performance.now() - started, cpu: Number(output[3]), stdout: output[1] }
 }
 
@@ -38,5 +48,7 @@ export function ratioOf(samples, baseline) {
 }
 
 export function printTable(title, header, rows) {
-  console.log(`\n### ${title}\n\n${[header, header.map(() => '---'), ...rows].map(row => `| ${row.join(' | ')} |`).join('\n')}`)
+  console.log(
+    `\n### ${title}\n\n${[header, header.map(() => '---'), ...rows].map(row => `| ${row.join(' | ')} |`).join('\n')}`,
+  )
 }

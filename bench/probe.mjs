@@ -17,21 +17,35 @@ async function timed(action) {
 function startCompiler() {
   process.env.NODE_ENV = 'development'
   const config = fromApp('@vue/cli-service/webpack.config.js')
-  return fromApp('webpack')({ ...config, cache: false, resolve: { ...config.resolve, unsafeCache: false } })
+  return fromApp('webpack')({
+    ...config,
+    cache: false,
+    resolve: { ...config.resolve, unsafeCache: false },
+  })
 }
 
 const PROBES = {
   /** Microseconds for webpack's resolver to answer one component request, with the file system cached. */
   async lookup(variant, count) {
     const resolver = startCompiler().resolverFactory.get('normal', { dependencyType: 'esm' })
-    const requests = Array.from({ length: 50 }, (_, step) => VARIANTS[variant].component(Math.floor(step * count / 50)))
+    const requests = Array.from({ length: 50 }, (_, step) =>
+      VARIANTS[variant].component(Math.floor((step * count) / 50)),
+    )
     const resolveAll = async () => {
       for (const request of requests) {
-        await new Promise((done, fail) => resolver.resolve({}, path.resolve('src'), request, {}, error => (error ? fail(error) : done())))
+        await new Promise((done, fail) =>
+          resolver.resolve({}, path.resolve('src'), request, {}, error =>
+            error ? fail(error) : done(),
+          ),
+        )
       }
     }
-    const [times] = await paired([resolveAll], variant === 'hand-written' && count > 5000 ? 20 : 400, timed)
-    return median(times.slice(times.length / 2)) * 1000 / requests.length
+    const [times] = await paired(
+      [resolveAll],
+      variant === 'hand-written' && count > 5000 ? 20 : 400,
+      timed,
+    )
+    return (median(times.slice(times.length / 2)) * 1000) / requests.length
   },
 
   /** Milliseconds for a whole table, and for Node to list the same tree. `src` holds no Vue CLI project, so no config is loaded. */

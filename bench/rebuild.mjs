@@ -7,7 +7,11 @@ import { fileOf, SERVICE } from './apps.mjs'
 
 /** Starts `serve`. `edit` changes one component, and gives the time that the server reports for its rebuild. */
 export async function startServer(dir, port) {
-  const server = spawn(process.execPath, [SERVICE, 'serve', '--host', '127.0.0.1', '--port', String(port)], { cwd: dir, stdio: ['ignore', 'pipe', 'ignore'] })
+  const server = spawn(
+    process.execPath,
+    [SERVICE, 'serve', '--host', '127.0.0.1', '--port', String(port)],
+    { cwd: dir, stdio: ['ignore', 'pipe', 'ignore'] },
+  )
   process.on('exit', () => server.kill('SIGKILL'))
   let output = ''
   server.stdout.on('data', text => (output += stripVTControlCharacters(String(text))))

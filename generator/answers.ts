@@ -18,26 +18,44 @@ export function readAnswers(given: Record<string, unknown>): Answers {
   const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !HOST_KEYS.includes(key)))
   const { example, components, ignore, sync, root, prefix, scaffold, ...others } = rest
   const folders = toFlag(components)
-  const options = checkOptions({
-    root: toText(root),
-    prefix: toText(prefix),
-    ...others,
-    components: typeof folders === 'boolean' ? undefined : toList(folders),
-    ignore: toList(ignore),
-    sync: toFlag(sync),
-    scaffold: isRecord(scaffold) ? { ...scaffold, test: toFlag(scaffold.test) } : scaffold,
-  }, 'auto-alias')
-  return { options, wantsComponents: typeof folders === 'boolean' ? folders : undefined, wantsExample: toFlag(example) === true }
+  const options = checkOptions(
+    {
+      root: toText(root),
+      prefix: toText(prefix),
+      ...others,
+      components: typeof folders === 'boolean' ? undefined : toList(folders),
+      ignore: toList(ignore),
+      sync: toFlag(sync),
+      scaffold: isRecord(scaffold) ? { ...scaffold, test: toFlag(scaffold.test) } : scaffold,
+    },
+    'auto-alias',
+  )
+  return {
+    options,
+    wantsComponents: typeof folders === 'boolean' ? folders : undefined,
+    wantsExample: toFlag(example) === true,
+  }
 }
 
-const toFlag = (value: unknown): unknown => (value === 'true' || value === 'false' ? value === 'true' : value)
+const toFlag = (value: unknown): unknown =>
+  value === 'true' || value === 'false' ? value === 'true' : value
 const toText = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value)
-const toList = (value: unknown): unknown => (value === undefined ? undefined : [value].flat().map(toText))
+const toList = (value: unknown): unknown =>
+  value === undefined ? undefined : [value].flat().map(toText)
 
 /** One setting for each value, so that the other keys of `alias` and `scaffold` stay. */
-export function settingsFor({ options, wantsComponents }: Answers, current: ResolvedOptions): Setting[] {
-  const keepsFolders = wantsComponents === undefined || (wantsComponents && current.components.length > 0)
-  const all = keepsFolders ? options : { ...options, components: wantsComponents ? ['components'] : [] }
+export function settingsFor(
+  { options, wantsComponents }: Answers,
+  current: ResolvedOptions,
+): Setting[] {
+  const keepsFolders =
+    wantsComponents === undefined || (wantsComponents && current.components.length > 0)
+  const all = keepsFolders
+    ? options
+    : { ...options, components: wantsComponents ? ['components'] : [] }
   return Object.entries(all).flatMap(([key, value]): Setting[] =>
-    (isRecord(value) ? Object.entries(value).map(([inner, item]) => [[key, inner], item]) : [[[key], value]]))
+    isRecord(value)
+      ? Object.entries(value).map(([inner, item]) => [[key, inner], item])
+      : [[[key], value]],
+  )
 }

@@ -19,7 +19,9 @@ export default function generate(api: GeneratorApi, given: Record<string, unknow
   const answers = readAnswers(given)
   const { root } = answers.options
   if (invoking && root !== undefined && !isFolder(path.resolve(projectDir, root))) {
-    throw new AutoAliasError(`--root is '${root}', which is not a folder of the project. Create it, or name another.`)
+    throw new AutoAliasError(
+      `--root is '${root}', which is not a folder of the project. Create it, or name another.`,
+    )
   }
   const planRestore = protectFiles(api.generator)
 

@@ -18,7 +18,11 @@ import type { Answers } from './answers'
 import { describeNextSteps } from './next-steps'
 
 /** Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the others go on. */
-export function install(projectDir: string, packageName: string, answers: Answers): { warnings: string[]; nextSteps?: string } {
+export function install(
+  projectDir: string,
+  packageName: string,
+  answers: Answers,
+): { warnings: string[]; nextSteps?: string } {
   const warnings: string[] = []
   const attempt = <T>(action: () => T): T | undefined => {
     try {
@@ -29,19 +33,30 @@ export function install(projectDir: string, packageName: string, answers: Answer
       return undefined
     }
   }
-  const write = (plan: () => FileChange[]): boolean => attempt(() => {
-    const changes = plan()
-    applyChanges(changes, projectDir)
-    return changes.length > 0
-  }) ?? false
+  const write = (plan: () => FileChange[]): boolean =>
+    attempt(() => {
+      const changes = plan()
+      applyChanges(changes, projectDir)
+      return changes.length > 0
+    }) ?? false
 
   write(() => planScripts(projectDir))
   write(() => planJestResolver(projectDir, packageName))
   const before = attempt(() => loadSettings(projectDir))
-  if (!before) return { warnings: [...warnings, 'No options and no editor files were written. Run "vue invoke auto-alias" once the config loads.'] }
+  if (!before)
+    return {
+      warnings: [
+        ...warnings,
+        'No options and no editor files were written. Run "vue invoke auto-alias" once the config loads.',
+      ],
+    }
 
-  const hasNewOptions = write(() => planOptions(projectDir, before.options, settingsFor(answers, before.options)))
-  const settings: Settings | undefined = hasNewOptions ? attempt(() => loadSettings(projectDir)) : before
+  const hasNewOptions = write(() =>
+    planOptions(projectDir, before.options, settingsFor(answers, before.options)),
+  )
+  const settings: Settings | undefined = hasNewOptions
+    ? attempt(() => loadSettings(projectDir))
+    : before
   if (!settings) return { warnings }
   if (answers.wantsExample) write(() => planExample(buildTable(settings)))
   if (settings.options.sync) {
@@ -56,7 +71,12 @@ export function install(projectDir: string, packageName: string, answers: Answer
 
 function planScripts(projectDir: string): FileChange[] {
   const manifest = readManifest(projectDir)
-  const missing = ['add-component', 'add-page'].filter(name => valueAt(manifest, ['scripts', name]) === undefined)
+  const missing = ['add-component', 'add-page'].filter(
+    name => valueAt(manifest, ['scripts', name]) === undefined,
+  )
   const settings = missing.map((name): Setting => [[name], `vue-cli-service ${name}`])
-  return planSettings({ projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['scripts'] }, settings)
+  return planSettings(
+    { projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['scripts'] },
+    settings,
+  )
 }

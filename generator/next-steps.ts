@@ -4,7 +4,9 @@ import { countOf } from '../src/wording'
 
 export function describeNextSteps(table: AliasTable): string {
   const { aliases, skipped } = reportTable(table)
-  const examples = ['folder', 'component'].flatMap(kind => aliases.find(alias => alias.kind === kind)?.name ?? [])
+  const examples = ['folder', 'component'].flatMap(
+    kind => aliases.find(alias => alias.kind === kind)?.name ?? [],
+  )
   return [
     `${countOf(aliases.length, 'alias', 'aliases')}${examples.length > 0 ? `, such as ${examples.join(' and ')}` : ''}${skipped.length > 0 ? `; ${skipped.length} skipped` : ''}. Next:`,
     '  npx vue-cli-service alias list                see them all',

@@ -25,6 +25,8 @@ export function protectFiles(generator: HostGenerator): () => FileChange[] {
   const original = readTextFile(manifestPath)
   return () => {
     const rewritten = readTextFile(manifestPath)
-    return isDeepStrictEqual(readJson(rewritten.text), readJson(original.text)) ? [{ path: manifestPath, before: rewritten.bytes, after: original.bytes }] : []
+    return isDeepStrictEqual(readJson(rewritten.text), readJson(original.text))
+      ? [{ path: manifestPath, before: rewritten.bytes, after: original.bytes }]
+      : []
   }
 }

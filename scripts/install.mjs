@@ -6,9 +6,14 @@ import { join } from 'node:path'
 
 for (const folder of process.argv.slice(2)) {
   const stampFile = join(folder, 'node_modules', '.installed-lockfile')
-  const stamp = createHash('sha256').update(readFileSync(join(folder, 'package-lock.json'))).digest('hex')
+  const stamp = createHash('sha256')
+    .update(readFileSync(join(folder, 'package-lock.json')))
+    .digest('hex')
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) continue
   console.log(`Installing the packages of ${folder}`)
-  execSync('npm ci --ignore-scripts --no-audit --no-fund --loglevel=error', { cwd: folder, stdio: 'inherit' })
+  execSync('npm ci --ignore-scripts --no-audit --no-fund --loglevel=error', {
+    cwd: folder,
+    stdio: 'inherit',
+  })
   writeFileSync(stampFile, stamp)
 }

@@ -34,6 +34,9 @@ export function loadAliases({ cwd = process.cwd(), mode, ...options }: LoadOptio
   return {
     list: () => reportTable(resolver.table()),
     resolve,
-    explain: request => (resolve(request) ? undefined : explainFailure(resolver.recentTable(), splitRequest(request).resource)),
+    explain: request =>
+      resolve(request)
+        ? undefined
+        : explainFailure(resolver.recentTable(), splitRequest(request).resource),
   }
 }

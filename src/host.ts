@@ -31,5 +31,9 @@ export interface ServiceApi {
   service: Service
   chainWebpack(change: (config: ChainConfig) => void): void
   configureWebpack(change: (config: WebpackConfig) => void): void
-  registerCommand(name: string, help: CommandHelp, run: (args: unknown, rawArgs: string[]) => Promise<void>): void
+  registerCommand(
+    name: string,
+    help: CommandHelp,
+    run: (args: unknown, rawArgs: string[]) => Promise<void>,
+  ): void
 }

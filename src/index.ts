@@ -12,7 +12,9 @@ function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): vo
 
 // The mode of `serve`, so that the commands and the server write the same editor files.
 // Kept out of the types, where it would promise a named export that `import` cannot see.
-Object.assign(autoAlias, { defaultModes: Object.fromEntries(Object.keys(COMMANDS).map(name => [name, 'development'])) })
+Object.assign(autoAlias, {
+  defaultModes: Object.fromEntries(Object.keys(COMMANDS).map(name => [name, 'development'])),
+})
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the one way to export types beside `module.exports =`
 declare namespace autoAlias {

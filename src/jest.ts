@@ -33,7 +33,10 @@ function projectAt(folder: string): LiveResolver | undefined {
 export default function resolveForJest(request: string, options: JestResolverOptions): string {
   const byJest = (target: string): string => options.defaultResolver(target, options)
   // Jest also resolves the parts of its own config here, with no `rootDir`.
-  const project = /^([./]|[a-z]:[\\/])/i.test(request) || !options.rootDir ? undefined : projectAt(options.rootDir)
+  const project =
+    /^([./]|[a-z]:[\\/])/i.test(request) || !options.rootDir
+      ? undefined
+      : projectAt(options.rootDir)
   if (!project) return byJest(request)
 
   const table = project.recentTable()
@@ -47,7 +50,8 @@ export default function resolveForJest(request: string, options: JestResolverOpt
   } catch (error) {
     const lastResort = project.resolve(request)
     if (lastResort) return byJest(lastResort)
-    const explanation = kind || isComponentRequest(table, request) ? explainFailure(table, request) : undefined
+    const explanation =
+      kind || isComponentRequest(table, request) ? explainFailure(table, request) : undefined
     if (explanation) warnOnce(`Cannot resolve '${request}'. ${explanation}`)
     throw error
   }

@@ -33,18 +33,25 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
   case: oneOf(CASES),
   ignore: {
     accepts: `an array of globs such as ['legacy', '**/*.old.vue'], none starting with !`,
-    test: value => Array.isArray(value) && value.every(glob => isText(glob) && !/^!(?!\()/.test(glob)),
+    test: value =>
+      Array.isArray(value) && value.every(glob => isText(glob) && !/^!(?!\()/.test(glob)),
   },
   components: {
     accepts: `an array of folders under root such as ['components'], or [] for none`,
     test: value => Array.isArray(value) && value.every(isSubfolder),
   },
   alias: {
-    accepts: 'an object whose keys hold no * and whose values are absolute paths, ./ paths or package names',
-    test: value => isRecord(value) && Object.entries(value).every(([name, target]) => /^[^*]+$/.test(name) && isText(target)),
+    accepts:
+      'an object whose keys hold no * and whose values are absolute paths, ./ paths or package names',
+    test: value =>
+      isRecord(value) &&
+      Object.entries(value).every(([name, target]) => /^[^*]+$/.test(name) && isText(target)),
   },
   sync: FLAG,
-  scaffold: { accepts: 'an object with any of type, style, layout, test and templates', test: isRecord },
+  scaffold: {
+    accepts: 'an object with any of type, style, layout, test and templates',
+    test: isRecord,
+  },
 }
 
 export const SCAFFOLD_RULES: Record<keyof ScaffoldOptions, Rule> = {

@@ -1,6 +1,16 @@
 export const CASES = [
-  'preserve', 'camelCase', 'capitalCase', 'constantCase', 'dotCase', 'headerCase',
-  'noCase', 'paramCase', 'pascalCase', 'pathCase', 'sentenceCase', 'snakeCase',
+  'preserve',
+  'camelCase',
+  'capitalCase',
+  'constantCase',
+  'dotCase',
+  'headerCase',
+  'noCase',
+  'paramCase',
+  'pascalCase',
+  'pathCase',
+  'sentenceCase',
+  'snakeCase',
 ] as const
 export const COMPONENT_TYPES = ['sfc', 'jsx', 'tsx'] as const
 export const STYLES = ['css', 'scss', 'sass', 'less', 'stylus', 'none'] as const

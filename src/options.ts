@@ -10,7 +10,11 @@ import { didYouMean, nearestNames } from './wording'
 
 export const OPTIONS_PATH = ['pluginOptions', 'autoAlias']
 const LEGACY_KEY = 'vue-cli-plugin-auto-alias'
-const LEGACY_RULES = { rootDirName: OPTION_RULES.root, case: OPTION_RULES.case, alias: OPTION_RULES.alias }
+const LEGACY_RULES = {
+  rootDirName: OPTION_RULES.root,
+  case: OPTION_RULES.case,
+  alias: OPTION_RULES.alias,
+}
 
 const DEFAULTS: Required<Options> = {
   root: 'src',
@@ -27,10 +31,13 @@ const DEFAULTS: Required<Options> = {
 export function resolveOptions(pluginOptions: unknown): ResolvedOptions {
   const all = isRecord(pluginOptions) ? pluginOptions : {}
   const legacy = Boolean(all[LEGACY_KEY])
-  return overrideOptions({ ...DEFAULTS, rootIsExplicit: false, legacy }, {
-    ...(legacy ? readLegacyOptions(all[LEGACY_KEY]) : {}),
-    ...checkOptions(all.autoAlias ?? {}, 'pluginOptions.autoAlias'),
-  })
+  return overrideOptions(
+    { ...DEFAULTS, rootIsExplicit: false, legacy },
+    {
+      ...(legacy ? readLegacyOptions(all[LEGACY_KEY]) : {}),
+      ...checkOptions(all.autoAlias ?? {}, 'pluginOptions.autoAlias'),
+    },
+  )
 }
 
 export function overrideOptions(base: ResolvedOptions, checked: Options): ResolvedOptions {
@@ -45,16 +52,25 @@ export function overrideOptions(base: ResolvedOptions, checked: Options): Resolv
 /** The known keys of `value` that are set. Throws on a wrong value and warns of an unknown key. */
 export function checkOptions(value: unknown, label: string): Options {
   const options = checkKeys(value, OPTION_RULES, label)
-  if (options.scaffold) options.scaffold = checkKeys(options.scaffold, SCAFFOLD_RULES, `${label}.scaffold`)
+  if (options.scaffold)
+    options.scaffold = checkKeys(options.scaffold, SCAFFOLD_RULES, `${label}.scaffold`)
   return options
 }
 
-function checkKeys(value: unknown, rules: Record<string, Rule>, label: string): Record<string, unknown> {
-  if (!isRecord(value)) throw new AutoAliasError(`${label} must be an object, but is ${show(value)}.`)
+function checkKeys(
+  value: unknown,
+  rules: Record<string, Rule>,
+  label: string,
+): Record<string, unknown> {
+  if (!isRecord(value))
+    throw new AutoAliasError(`${label} must be an object, but is ${show(value)}.`)
   const checked: Record<string, unknown> = {}
   for (const [key, given] of Object.entries(value)) {
     const rule = Object.hasOwn(rules, key) ? rules[key] : undefined
-    if (!rule) warnOnce(`${label}.${key} is not an option.${didYouMean(nearestNames(key, Object.keys(rules), 5).slice(0, 1))}`)
+    if (!rule)
+      warnOnce(
+        `${label}.${key} is not an option.${didYouMean(nearestNames(key, Object.keys(rules), 5).slice(0, 1))}`,
+      )
     else if (given === undefined) continue
     else if (rule.test(given)) checked[key] = given
     else throw new AutoAliasError(`${label}.${key} must be ${rule.accepts}, but is ${show(given)}.`)
@@ -68,8 +84,17 @@ function readLegacyOptions(value: unknown): Options {
   const alias = isRecord(given.alias)
     ? Object.fromEntries(Object.entries(given.alias).filter(([name, target]) => name && target))
     : given.alias || undefined
-  const { rootDirName, ...rest } = checkKeys({ ...given, alias, case: given.case || undefined }, LEGACY_RULES, `pluginOptions['${LEGACY_KEY}']`)
-  return { prefix: '', case: 'pascalCase', ...rest, ...(rootDirName ? { root: rootDirName as string } : {}) }
+  const { rootDirName, ...rest } = checkKeys(
+    { ...given, alias, case: given.case || undefined },
+    LEGACY_RULES,
+    `pluginOptions['${LEGACY_KEY}']`,
+  )
+  return {
+    prefix: '',
+    case: 'pascalCase',
+    ...rest,
+    ...(rootDirName ? { root: rootDirName as string } : {}),
+  }
 }
 
 function normalizeFolder(folder: string): string {

@@ -11,7 +11,11 @@ export function relativePath(from: string, to: string, system: path.PlatformPath
 }
 
 /** A relative path that starts with a dot, as an import needs. */
-export function relativeRequest(from: string, to: string, system: path.PlatformPath = path): string {
+export function relativeRequest(
+  from: string,
+  to: string,
+  system: path.PlatformPath = path,
+): string {
   const relative = relativePath(from, to, system)
   return isRelativeRequest(relative) || system.isAbsolute(relative) ? relative : `./${relative}`
 }
@@ -23,7 +27,9 @@ export function isRelativeRequest(request: string): boolean {
 /** True for the folder itself too. */
 export function isInside(folder: string, file: string, system: path.PlatformPath = path): boolean {
   const relative = system.relative(folder, file)
-  return relative !== '..' && !relative.startsWith(`..${system.sep}`) && !system.isAbsolute(relative)
+  return (
+    relative !== '..' && !relative.startsWith(`..${system.sep}`) && !system.isAbsolute(relative)
+  )
 }
 
 /** The folder, then each of its parents. */

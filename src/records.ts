@@ -4,5 +4,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** The value behind a chain of keys. */
 export function valueAt(data: unknown, keys: string[]): unknown {
-  return keys.reduce((owner, key) => (isRecord(owner) && Object.hasOwn(owner, key) ? owner[key] : undefined), data)
+  return keys.reduce(
+    (owner, key) => (isRecord(owner) && Object.hasOwn(owner, key) ? owner[key] : undefined),
+    data,
+  )
 }

@@ -14,17 +14,34 @@ const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/
  * and assets only, since one for the whole folder would also capture the imports of dependencies.
  */
 export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement: string }[] {
-  const names = [...table.overrides.map(({ key }) => key), ...table.custom.map(({ name }) => name), ...table.folders.aliases.keys()].map(nameOfKey)
+  const names = [
+    ...table.overrides.map(({ key }) => key),
+    ...table.custom.map(({ name }) => name),
+    ...table.folders.aliases.keys(),
+  ].map(nameOfKey)
   return names.flatMap(name => {
     const folder = matchRequest(table, name)?.target
     if (!folder || !path.isAbsolute(folder) || !isFolder(folder)) return []
     const paths = [ASSET_PATH, ...shortFormsIn(folder).map(escapeRegExp)].join('|')
-    return { find: new RegExp(`^~?${escapeRegExp(name)}(?=/(?:${paths})(?:[?#]|$))`), replacement: folder.replaceAll('$', '$$$$') }
+    return {
+      find: new RegExp(`^~?${escapeRegExp(name)}(?=/(?:${paths})(?:[?#]|$))`),
+      replacement: folder.replaceAll('$', '$$$$'),
+    }
   })
 }
 
 /** `a/b` for `a/_b.scss` and for `a/b/index.less`. */
 function shortFormsIn(folder: string): string[] {
   const styles = listFiles(folder, ['css', 'scss', 'sass', 'less', 'styl'])
-  return [...new Set(styles.map(file => file.replace(/\.\w+$/, '')).flatMap(stem => [stem, stem.replace(/(?<=^|\/)_(?=[^/]*$)/, ''), stem.replace(/\/_?index$/, '')]))]
+  return [
+    ...new Set(
+      styles
+        .map(file => file.replace(/\.\w+$/, ''))
+        .flatMap(stem => [
+          stem,
+          stem.replace(/(?<=^|\/)_(?=[^/]*$)/, ''),
+          stem.replace(/\/_?index$/, ''),
+        ]),
+    ),
+  ]
 }

@@ -18,14 +18,22 @@ interface ViteConfig {
 }
 
 interface PluginContext {
-  resolve(request: string, importer: string | undefined, options: { skipSelf: boolean }): Promise<{ id: string } | null>
+  resolve(
+    request: string,
+    importer: string | undefined,
+    options: { skipSelf: boolean },
+  ): Promise<{ id: string } | null>
 }
 
 interface VitePlugin {
   name: string
   enforce: 'pre'
   configResolved(config: ViteConfig): void
-  resolveId(this: PluginContext, request: string, importer: string | undefined): Promise<{ id: string } | null>
+  resolveId(
+    this: PluginContext,
+    request: string,
+    importer: string | undefined,
+  ): Promise<{ id: string } | null>
 }
 
 /** The project's aliases for Vite and Vitest. Options given here win over a Vue CLI config, which is not needed. */
@@ -44,15 +52,27 @@ export default function autoAlias(options: Options = {}): VitePlugin {
       if (/^[./\0]/.test(request)) return null
       const { resource, suffix } = splitRequest(request)
       const table = project.recentTable()
-      const from = importer && path.isAbsolute(importer) ? classifyImporter(table, path.dirname(importer)) : 'other'
+      const from =
+        importer && path.isAbsolute(importer)
+          ? classifyImporter(table, path.dirname(importer))
+          : 'other'
       if (from === 'dependency') return null
-      const byVite = (target: string): Promise<{ id: string } | null> => this.resolve(target, importer, { skipSelf: true })
+      const byVite = (target: string): Promise<{ id: string } | null> =>
+        this.resolve(target, importer, { skipSelf: true })
       const target = project.resolve(resource)
-      if (target) return (from === 'other' && matchRequest(table, resource)?.kind === 'folder' && await byVite(request)) || byVite(target + suffix)
+      if (target)
+        return (
+          (from === 'other' &&
+            matchRequest(table, resource)?.kind === 'folder' &&
+            (await byVite(request))) ||
+          byVite(target + suffix)
+        )
       if (!isComponentRequest(table, resource)) return null
       const other = await byVite(request)
       if (other) return other
-      throw new AutoAliasError(`Cannot resolve '${request}'. ${explainFailure(project.table(), resource)}`)
+      throw new AutoAliasError(
+        `Cannot resolve '${request}'. ${explainFailure(project.table(), resource)}`,
+      )
     },
   }
 }

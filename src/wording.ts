@@ -1,7 +1,11 @@
 import { distance } from 'fastest-levenshtein'
 
 /** The candidates that could be what `name` was meant to be, nearest first. */
-export function nearestNames(name: string, candidates: Iterable<string>, tolerance = Math.max(2, Math.floor(name.length / 3))): string[] {
+export function nearestNames(
+  name: string,
+  candidates: Iterable<string>,
+  tolerance = Math.max(2, Math.floor(name.length / 3)),
+): string[] {
   const typed = name.toLowerCase()
   return [...candidates]
     .map(candidate => ({ candidate, steps: distance(typed, candidate.toLowerCase()) }))

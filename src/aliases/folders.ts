@@ -13,7 +13,12 @@ export function describeProjectAlias({ key, target }: ProjectAlias, projectDir: 
   return `The project's webpack config defines ${key} itself${shown ? `, as ${shown}` : ''}.`
 }
 
-export function nameFolders(settings: Settings, rootDir: string, folderNames: string[], custom: Alias[]): Names {
+export function nameFolders(
+  settings: Settings,
+  rootDir: string,
+  folderNames: string[],
+  custom: Alias[],
+): Names {
   const { options, projectDir, projectAliases } = settings
   const meaningOf = findTakenNames(settings)
   const names: Names = { aliases: new Map(), skipped: [] }
@@ -34,14 +39,25 @@ export function nameFolders(settings: Settings, rootDir: string, folderNames: st
   for (const folderName of folderNames) {
     const folder = path.join(rootDir, folderName)
     const spelt = spellFolder(folderName, options.case)
-    const skip = (reason: string): unknown => names.skipped.push({ name: options.prefix + folderName, paths: [folder], reason })
-    if (spelt === '') skip(`Its name comes out empty in ${options.case}. Set "case" to 'preserve', or name it in the "alias" option.`)
-    else if (RESERVED_CHARACTERS.test(spelt)) skip('Its name holds a character that means something else in an import. Rename it, or name it in the "alias" option.')
+    const skip = (reason: string): unknown =>
+      names.skipped.push({ name: options.prefix + folderName, paths: [folder], reason })
+    if (spelt === '')
+      skip(
+        `Its name comes out empty in ${options.case}. Set "case" to 'preserve', or name it in the "alias" option.`,
+      )
+    else if (RESERVED_CHARACTERS.test(spelt))
+      skip(
+        'Its name holds a character that means something else in an import. Rename it, or name it in the "alias" option.',
+      )
     else claims.set(options.prefix + spelt, [...(claims.get(options.prefix + spelt) ?? []), folder])
   }
   for (const [name, paths] of claims) {
     const [folder = ''] = paths
-    const reason = obstacleTo(name, folder) ?? (paths.length > 1 ? `${paths.length} folders share this name. Rename one, or list one in the "ignore" option.` : undefined)
+    const reason =
+      obstacleTo(name, folder) ??
+      (paths.length > 1
+        ? `${paths.length} folders share this name. Rename one, or list one in the "ignore" option.`
+        : undefined)
     if (reason) names.skipped.push({ name, paths, reason })
     else names.aliases.set(name, { name, kind: 'folder', path: folder })
   }

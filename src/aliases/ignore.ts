@@ -12,10 +12,18 @@ export type IgnoreTest = (relative: string) => boolean
 export function createIgnoreTest(globs: string[]): IgnoreTest {
   if (globs.length === 0) return () => false
   const picomatch = require('picomatch') as typeof import('picomatch')
-  return picomatch(globs.map(glob => path.posix.normalize(glob).replace(/\/$/, '')), { dot: true })
+  return picomatch(
+    globs.map(glob => path.posix.normalize(glob).replace(/\/$/, '')),
+    { dot: true },
+  )
 }
 
 /** Whether the path, or a folder on the way to it, is ignored. */
 export function isPathIgnored(relative: string, isIgnored: IgnoreTest): boolean {
-  return relative.split('/').some((name, index, names) => isAlwaysIgnored(name) || isIgnored(names.slice(0, index + 1).join('/')))
+  return relative
+    .split('/')
+    .some(
+      (name, index, names) =>
+        isAlwaysIgnored(name) || isIgnored(names.slice(0, index + 1).join('/')),
+    )
 }

@@ -32,7 +32,11 @@ export class Listings {
       if (stamp === listing.stamp) continue
       // An editor that saves through a temporary file touches the folder too, so the names decide.
       const entries = relevantEntries(folder, listing.keepsFile)
-      if (namesOf(entries) !== namesOf(listing.entries) || linksOf(folder, entries) !== listing.links) return true
+      if (
+        namesOf(entries) !== namesOf(listing.entries) ||
+        linksOf(folder, entries) !== listing.links
+      )
+        return true
       if (stats && Math.abs(Date.now() - stats.ctimeMs) > SETTLED_MS) listing.stamp = stamp
     }
     return false
@@ -40,7 +44,9 @@ export class Listings {
 }
 
 function relevantEntries(folder: string, keepsFile: (name: string) => boolean): fs.Dirent[] {
-  return entriesOf(folder).filter(entry => !isAlwaysIgnored(entry.name) && (!entry.isFile() || keepsFile(entry.name)))
+  return entriesOf(folder).filter(
+    entry => !isAlwaysIgnored(entry.name) && (!entry.isFile() || keepsFile(entry.name)),
+  )
 }
 
 function namesOf(entries: fs.Dirent[]): string {
@@ -48,5 +54,8 @@ function namesOf(entries: fs.Dirent[]): string {
 }
 
 function linksOf(folder: string, entries: fs.Dirent[]): string {
-  return entries.filter(entry => entry.isSymbolicLink()).map(entry => statOf(path.join(folder, entry.name))?.isDirectory()).join()
+  return entries
+    .filter(entry => entry.isSymbolicLink())
+    .map(entry => statOf(path.join(folder, entry.name))?.isDirectory())
+    .join()
 }

@@ -14,9 +14,14 @@ export interface Match {
 export function matchRequest(table: AliasTable, request: string): Match | undefined {
   for (const { key, target } of table.overrides) {
     const rest = restAfterKey(key, request)
-    if (rest !== undefined) return target === undefined ? undefined : { kind: 'project', name: key, target: append(target, rest) }
+    if (rest !== undefined)
+      return target === undefined
+        ? undefined
+        : { kind: 'project', name: key, target: append(target, rest) }
   }
-  const component = isComponentRequest(table, request) ? table.components().aliases.get(request) : undefined
+  const component = isComponentRequest(table, request)
+    ? table.components().aliases.get(request)
+    : undefined
   if (component) return { kind: 'component', name: request, target: component.path }
   for (const { name, path: target } of table.custom) {
     const rest = restAfterKey(name, request)
@@ -25,7 +30,8 @@ export function matchRequest(table: AliasTable, request: string): Match | undefi
   // A name may hold slashes (`prefix: '@app/'`), so each start of the request is tried, longest first.
   for (let end = request.length; end > 0; end = request.lastIndexOf('/', end - 1)) {
     const folder = table.folders.aliases.get(request.slice(0, end))
-    if (folder) return { kind: 'folder', name: folder.name, target: append(folder.path, request.slice(end)) }
+    if (folder)
+      return { kind: 'folder', name: folder.name, target: append(folder.path, request.slice(end)) }
   }
   return undefined
 }

@@ -37,5 +37,7 @@ export function nameComponentFile(folderName: string, fileName: string): Compone
   const isIndex = stem === 'index' || stem === 'Index'
   const name = toComponentName(isIndex ? folderName : stem)
   if (extension !== 'js' && extension !== 'ts') return { name, isPlainScript: false }
-  return !isIndex && name !== '' && name === toComponentName(folderName) ? { name, isPlainScript: true } : undefined
+  return !isIndex && name !== '' && name === toComponentName(folderName)
+    ? { name, isPlainScript: true }
+    : undefined
 }

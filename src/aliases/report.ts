@@ -9,7 +9,8 @@ export interface AliasReport {
 }
 
 export function reportTable(table: AliasTable): AliasReport {
-  const shown = (target: string): string => (path.isAbsolute(target) ? relativePath(table.settings.projectDir, target) : target)
+  const shown = (target: string): string =>
+    path.isAbsolute(target) ? relativePath(table.settings.projectDir, target) : target
   const byName = (a: { name: string }, b: { name: string }): number => compareText(a.name, b.name)
   const components = table.components()
   return {

@@ -32,7 +32,9 @@ export class LiveResolver {
     const found = locate(table, request)
     if (found) return found
     const { prefix } = table.settings.options
-    return request.includes(':') || (prefix !== '' && request.startsWith(prefix)) ? locate(this.table(), request) : undefined
+    return request.includes(':') || (prefix !== '' && request.startsWith(prefix))
+      ? locate(this.table(), request)
+      : undefined
   }
 }
 
@@ -40,16 +42,24 @@ function locate(table: AliasTable, request: string): string | undefined {
   const target = matchRequest(table, request)?.target
   // `vue$` picks a package's build for the browser. Test runners pick their own, and could not load that one.
   const packageName = packageNameOf(request)
-  if (target && (packageNameOf(target) === packageName || toPosix(target).includes(`/node_modules/${packageName}/`))) return undefined
+  if (
+    target &&
+    (packageNameOf(target) === packageName ||
+      toPosix(target).includes(`/node_modules/${packageName}/`))
+  )
+    return undefined
   return target && path.isAbsolute(target) ? findFile(target, table.settings.extensions) : target
 }
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
 export function findFile(target: string, extensions: string[]): string | undefined {
-  const asFile = (base: string): string | undefined => ['', ...extensions].map(extension => base + extension).find(isFile)
+  const asFile = (base: string): string | undefined =>
+    ['', ...extensions].map(extension => base + extension).find(isFile)
   const asFolder = (): string | undefined => {
     const { browser, module, main } = readManifest(target)
-    const entries = [browser, module, main].filter(entry => typeof entry === 'string').flatMap(entry => [entry, `${entry}/index`])
+    const entries = [browser, module, main]
+      .filter(entry => typeof entry === 'string')
+      .flatMap(entry => [entry, `${entry}/index`])
     return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
   }
   return asFile(target) ?? asFolder()

@@ -21,14 +21,27 @@ export class Scan {
   private readonly plannedFiles: string[]
   private entryCount = 0
 
-  constructor(private readonly rootDir: string, private readonly isIgnored: IgnoreTest, plannedFiles: string[] = [], private readonly limits = LIMITS) {
-    this.plannedFiles = plannedFiles.filter(file => isInside(rootDir, file) && !isPathIgnored(relativePath(rootDir, file), isIgnored) && !statOf(file))
+  constructor(
+    private readonly rootDir: string,
+    private readonly isIgnored: IgnoreTest,
+    plannedFiles: string[] = [],
+    private readonly limits = LIMITS,
+  ) {
+    this.plannedFiles = plannedFiles.filter(
+      file =>
+        isInside(rootDir, file) &&
+        !isPathIgnored(relativePath(rootDir, file), isIgnored) &&
+        !statOf(file),
+    )
   }
 
   /** The names of the folders directly under the root. */
   topFolders(): string[] {
-    const planned = this.plannedFiles.flatMap(file => relativePath(this.rootDir, file).split('/').slice(0, -1).slice(0, 1))
-    const present = this.listings.read(this.rootDir, () => false)
+    const planned = this.plannedFiles.flatMap(file =>
+      relativePath(this.rootDir, file).split('/').slice(0, -1).slice(0, 1),
+    )
+    const present = this.listings
+      .read(this.rootDir, () => false)
       .filter(entry => entry.isDirectory() || isFolder(path.join(this.rootDir, entry.name)))
       .map(entry => entry.name)
       .filter(name => !this.isIgnored(name))
@@ -51,7 +64,9 @@ export class Scan {
       if (real !== next) this.linkedFolders.add(real)
       this.walk(next, relativePath(this.rootDir, next), found, pending)
     }
-    for (const { dir, base } of this.plannedFiles.filter(file => isInside(top, file)).map(file => path.parse(file))) {
+    for (const { dir, base } of this.plannedFiles
+      .filter(file => isInside(top, file))
+      .map(file => path.parse(file))) {
       const existing = found.find(({ folder }) => folder === dir)
       if (existing) existing.fileNames.push(base)
       else found.push({ folder: dir, fileNames: [base] })
@@ -60,8 +75,15 @@ export class Scan {
   }
 
   /** Not a glob library: those follow link loops or no links at all, cannot stop at a limit, and add half to the time. */
-  private walk(folder: string, relative: string, found: FolderFiles[], linkedFolders: string[]): void {
-    const entries = this.listings.read(folder, couldBeComponent).filter(({ name }) => !this.isIgnored(`${relative}/${name}`))
+  private walk(
+    folder: string,
+    relative: string,
+    found: FolderFiles[],
+    linkedFolders: string[],
+  ): void {
+    const entries = this.listings
+      .read(folder, couldBeComponent)
+      .filter(({ name }) => !this.isIgnored(`${relative}/${name}`))
     this.assertWithinLimits(relative, entries.length)
     const fileNames: string[] = []
     found.push({ folder, fileNames })
@@ -69,19 +91,25 @@ export class Scan {
       const { name } = entry
       const target = entry.isSymbolicLink() ? statOf(folder + path.sep + name) : entry
       if (target?.isFile()) fileNames.push(name)
-      else if (entry.isDirectory()) this.walk(folder + path.sep + name, `${relative}/${name}`, found, linkedFolders)
+      else if (entry.isDirectory())
+        this.walk(folder + path.sep + name, `${relative}/${name}`, found, linkedFolders)
       else if (target?.isDirectory()) linkedFolders.push(folder + path.sep + name)
     }
   }
 
   private assertWithinLimits(relative: string, newEntries: number): void {
     this.entryCount += newEntries
-    const cure = 'Leave out what holds no components with the "ignore" option, or narrow "components".'
+    const cure =
+      'Leave out what holds no components with the "ignore" option, or narrow "components".'
     if (this.entryCount > this.limits.scannedEntries) {
-      throw new AutoAliasError(`The component folders hold more than ${this.limits.scannedEntries} scripts and folders. ${cure}`)
+      throw new AutoAliasError(
+        `The component folders hold more than ${this.limits.scannedEntries} scripts and folders. ${cure}`,
+      )
     }
     if (relative.split('/').length > this.limits.folderDepth) {
-      throw new AutoAliasError(`${relative} is more than ${this.limits.folderDepth} folders deep. ${cure}`)
+      throw new AutoAliasError(
+        `${relative} is more than ${this.limits.folderDepth} folders deep. ${cure}`,
+      )
     }
   }
 }

@@ -4,7 +4,9 @@ import type { Alias, AliasTable } from './types'
 
 /** The folder alias under which a path lies. */
 export function folderAliasOf(table: AliasTable, place: string): Alias | undefined {
-  return [...table.folders.aliases.values()].find(alias => (place + path.sep).startsWith(alias.path + path.sep))
+  return [...table.folders.aliases.values()].find(alias =>
+    (place + path.sep).startsWith(alias.path + path.sep),
+  )
 }
 
 /** `@utils/date` for an absolute path. */
@@ -22,5 +24,7 @@ export function atFolderOf(table: AliasTable): string | undefined {
 /** `@/utils/date` for an absolute path. */
 export function requestByRoot(table: AliasTable, place: string): string | undefined {
   const folder = atFolderOf(table)
-  return folder && place !== folder && isInside(folder, place) ? `@/${relativePath(folder, place)}` : undefined
+  return folder && place !== folder && isInside(folder, place)
+    ? `@/${relativePath(folder, place)}`
+    : undefined
 }

@@ -13,7 +13,9 @@ export function buildTable(settings: Settings, plannedFiles: string[] = []): Ali
   const { projectDir, options, projectAliases } = settings
   const rootDir = path.resolve(projectDir, options.root)
   if (options.rootIsExplicit && !isFolder(rootDir)) {
-    throw new AutoAliasError(`The "root" option is '${options.root}', but ${rootDir} is not a folder. Create it, or correct the option.`)
+    throw new AutoAliasError(
+      `The "root" option is '${options.root}', but ${rootDir} is not a folder. Create it, or correct the option.`,
+    )
   }
   const isIgnored = createIgnoreTest(options.ignore)
   const scan = new Scan(rootDir, isIgnored, plannedFiles)
@@ -23,18 +25,31 @@ export function buildTable(settings: Settings, plannedFiles: string[] = []): Ali
   const custom: Alias[] = []
   for (const alias of manual) {
     const own = projectAliases.find(({ key }) => key === alias.name)
-    if (own) folders.skipped.push({ name: alias.name, paths: [alias.path], reason: describeProjectAlias(own, projectDir) })
+    if (own)
+      folders.skipped.push({
+        name: alias.name,
+        paths: [alias.path],
+        reason: describeProjectAlias(own, projectDir),
+      })
     else custom.push(alias)
   }
   const namespaces = nameNamespaces(settings, rootDir, isIgnored)
-  const replaced = folders.skipped.filter(({ name }) => projectAliases.some(({ key }) => key === name))
+  const replaced = folders.skipped.filter(({ name }) =>
+    projectAliases.some(({ key }) => key === name),
+  )
   const ourNames = [...folders.aliases.values(), ...custom, ...replaced].map(({ name }) => name)
   const overlapsOurs = (key: string): boolean =>
-    ourNames.some(name => coversKey(name, key)) || [...namespaces.keys()].some(namespace => key.startsWith(`${namespace}:`))
+    ourNames.some(name => coversKey(name, key)) ||
+    [...namespaces.keys()].some(namespace => key.startsWith(`${namespace}:`))
 
   let components: Names | undefined
   const scanComponents = (): Names =>
-    components ??= nameComponents(settings, new Map([...namespaces].map(([name, dirs]) => [name, dirs.flatMap(dir => scan.filesUnder(dir))])))
+    (components ??= nameComponents(
+      settings,
+      new Map(
+        [...namespaces].map(([name, dirs]) => [name, dirs.flatMap(dir => scan.filesUnder(dir))]),
+      ),
+    ))
 
   return {
     settings,
@@ -56,8 +71,12 @@ export function refreshTable(table: AliasTable): AliasTable {
 
 function customAliases({ projectDir, options }: Settings): Alias[] {
   const locate = (target: string): string =>
-    path.isAbsolute(target) || isRelativeRequest(target.replaceAll('\\', '/')) ? path.resolve(projectDir, target) : target
+    path.isAbsolute(target) || isRelativeRequest(target.replaceAll('\\', '/'))
+      ? path.resolve(projectDir, target)
+      : target
   return Object.entries(options.alias)
     .map(([name, target]): Alias => ({ name, kind: 'custom', path: locate(target) }))
-    .sort((a, b) => nameOfKey(b.name).length - nameOfKey(a.name).length || compareText(b.name, a.name))
+    .sort(
+      (a, b) => nameOfKey(b.name).length - nameOfKey(a.name).length || compareText(b.name, a.name),
+    )
 }

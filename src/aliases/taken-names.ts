@@ -14,7 +14,12 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
   // With `exports`, a package can import itself by name.
   if (manifest.exports && typeof manifest.name === 'string') declared.push(manifest.name)
   const subpathImports = Object.keys(manifest.imports ?? {})
-  const searched = [...new Set([...ancestorsOf(projectDir).map(folder => path.join(folder, 'node_modules')), ...moduleDirs])].filter(isFolder)
+  const searched = [
+    ...new Set([
+      ...ancestorsOf(projectDir).map(folder => path.join(folder, 'node_modules')),
+      ...moduleDirs,
+    ]),
+  ].filter(isFolder)
 
   return (name, folder) => {
     const head = packageNameOf(name)
@@ -23,10 +28,16 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
     if (builtinModules.includes(head)) return `the Node built-in ${head}`
     if (declared.some(isUnder)) return `${noun} ${head}`
     if (subpathImports.some(isUnder)) return `${head} in the "imports" of package.json`
-    const fileNames = noun === 'the package' ? ['', ...extensions].map(extension => head + extension) : [head]
+    const fileNames =
+      noun === 'the package' ? ['', ...extensions].map(extension => head + extension) : [head]
     for (const moduleDir of searched) {
-      const found = fileNames.map(fileName => path.join(moduleDir, fileName)).find(file => file !== folder && existsAsSpelt(file))
-      if (found) return path.basename(moduleDir) === 'node_modules' ? `${noun} ${head}` : relativePath(projectDir, found)
+      const found = fileNames
+        .map(fileName => path.join(moduleDir, fileName))
+        .find(file => file !== folder && existsAsSpelt(file))
+      if (found)
+        return path.basename(moduleDir) === 'node_modules'
+          ? `${noun} ${head}`
+          : relativePath(projectDir, found)
     }
     return undefined
   }
@@ -34,5 +45,8 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
 
 /** On Windows and macOS, a look for `Router` also finds the package `router`. */
 function existsAsSpelt(file: string): boolean {
-  return fs.existsSync(file) && entriesOf(path.dirname(file)).some(({ name }) => name === path.basename(file))
+  return (
+    fs.existsSync(file) &&
+    entriesOf(path.dirname(file)).some(({ name }) => name === path.basename(file))
+  )
 }

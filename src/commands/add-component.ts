@@ -10,6 +10,17 @@ export async function runAddComponent(api: ServiceApi, rawArgs: string[]): Promi
   const { flags, words } = parseFlags(rawArgs, SCAFFOLD_FLAGS, 1)
   const job = await prepareJob(api, 'component', words[0], flags)
   const { order, conventions, plan } = job
-  const request = requestFor(plan.table, plan.locations.component, path.join(plan.table.rootDir, 'App.vue'), 'alias')
-  finishJob(job, [], chalk.cyan(`import ${order.name.identifier} from ${quote(request, conventions.quote)}${conventions.semicolons ? ';' : ''}`))
+  const request = requestFor(
+    plan.table,
+    plan.locations.component,
+    path.join(plan.table.rootDir, 'App.vue'),
+    'alias',
+  )
+  finishJob(
+    job,
+    [],
+    chalk.cyan(
+      `import ${order.name.identifier} from ${quote(request, conventions.quote)}${conventions.semicolons ? ';' : ''}`,
+    ),
+  )
 }

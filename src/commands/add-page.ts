@@ -6,7 +6,14 @@ import { planRoute, printLooseRoute } from '../scaffold/route'
 import { parseFlags, refuseTogether } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 
-const PAGE_FLAGS = { ...SCAFFOLD_FLAGS, 'path': 'text', 'router': 'text', 'routes': 'text', 'no-route': 'switch', 'entry': 'switch' } as const
+const PAGE_FLAGS = {
+  ...SCAFFOLD_FLAGS,
+  path: 'text',
+  router: 'text',
+  routes: 'text',
+  'no-route': 'switch',
+  entry: 'switch',
+} as const
 
 export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, PAGE_FLAGS, 1)
@@ -18,8 +25,18 @@ export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<vo
   const page = { name: order.name, file: plan.locations.component, path: routePath }
 
   if (plan.locations.entry) {
-    const entry = planEntry(order.name, plan.locations.entry, projectDir, api.service.projectOptions, config)
-    finishJob(job, entry.changes, `The build gives ${chalk.cyan(`${entry.page}.html`)}. Restart "serve" if it runs.`)
+    const entry = planEntry(
+      order.name,
+      plan.locations.entry,
+      projectDir,
+      api.service.projectOptions,
+      config,
+    )
+    finishJob(
+      job,
+      entry.changes,
+      `The build gives ${chalk.cyan(`${entry.page}.html`)}. Restart "serve" if it runs.`,
+    )
   } else if (flags['no-route']) {
     finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
   } else if (conventions.packages.has('vue-router') || flags.router || flags.routes) {
@@ -33,7 +50,9 @@ export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<vo
 function checkRoutePath(given: string): string {
   // Git Bash turns `/users` into `C:/Program Files/Git/users`.
   if (given === '' || /^[a-z]:[\\/]|[\s\p{Cc}]/iu.test(given)) {
-    throw new AutoAliasError(`--path must be the path of a route, such as /users/:id, but is '${given}'. If your shell changes it, leave out the first slash.`)
+    throw new AutoAliasError(
+      `--path must be the path of a route, such as /users/:id, but is '${given}'. If your shell changes it, leave out the first slash.`,
+    )
   }
   return /^[/*]/.test(given) ? given : `/${given}`
 }

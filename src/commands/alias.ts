@@ -12,12 +12,22 @@ const SUBCOMMANDS = new Map([
 const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
 
 export async function runAlias(api: ServiceApi, rawArgs: string[]): Promise<void> {
-  const index = rawArgs.findIndex((word, position) => !word.startsWith('-') && !FLAGS_WITH_VALUE.includes(rawArgs[position - 1] ?? ''))
+  const index = rawArgs.findIndex(
+    (word, position) =>
+      !word.startsWith('-') && !FLAGS_WITH_VALUE.includes(rawArgs[position - 1] ?? ''),
+  )
   const name = rawArgs[index] ?? 'list'
   const load = SUBCOMMANDS.get(name)
   if (!load) {
     const names = [...SUBCOMMANDS.keys()]
-    throw new AutoAliasError(`"alias ${name}" is not a command.${didYouMean(nearestNames(name, names).slice(0, 1)) || ` Use ${names.join(', ')}.`}`)
+    throw new AutoAliasError(
+      `"alias ${name}" is not a command.${didYouMean(nearestNames(name, names).slice(0, 1)) || ` Use ${names.join(', ')}.`}`,
+    )
   }
-  await (await load())(api, rawArgs.filter((_word, position) => position !== index))
+  await (
+    await load()
+  )(
+    api,
+    rawArgs.filter((_word, position) => position !== index),
+  )
 }

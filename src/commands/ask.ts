@@ -12,13 +12,41 @@ export function canAsk(): boolean {
 }
 
 /** Asks for what was not given, with the inferred answer preselected. */
-export async function askForTheRest(kind: Kind, given: Partial<Answers>, inferred: Omit<Answers, 'name'>): Promise<Answers> {
+export async function askForTheRest(
+  kind: Kind,
+  given: Partial<Answers>,
+  inferred: Omit<Answers, 'name'>,
+): Promise<Answers> {
   const { default: inquirer } = await import('inquirer')
-  return inquirer.prompt<Answers>([
-    { name: 'name', type: 'input', message: `Name of the ${kind}:`, validate: name => validateName(name, kind) },
-    { name: 'type', type: 'list', message: 'Type:', choices: COMPONENT_TYPES, default: inferred.type },
-    { name: 'style', type: 'list', message: 'Style:', choices: STYLES, default: inferred.style },
-    { name: 'layout', type: 'list', message: 'Layout:', choices: LAYOUTS.map(value => ({ value, name: `${value} (${LAYOUT_EXAMPLES[value]})`, short: value })), default: inferred.layout },
-    { name: 'test', type: 'confirm', message: 'Write a spec too?', default: inferred.test },
-  ], given)
+  return inquirer.prompt<Answers>(
+    [
+      {
+        name: 'name',
+        type: 'input',
+        message: `Name of the ${kind}:`,
+        validate: name => validateName(name, kind),
+      },
+      {
+        name: 'type',
+        type: 'list',
+        message: 'Type:',
+        choices: COMPONENT_TYPES,
+        default: inferred.type,
+      },
+      { name: 'style', type: 'list', message: 'Style:', choices: STYLES, default: inferred.style },
+      {
+        name: 'layout',
+        type: 'list',
+        message: 'Layout:',
+        choices: LAYOUTS.map(value => ({
+          value,
+          name: `${value} (${LAYOUT_EXAMPLES[value]})`,
+          short: value,
+        })),
+        default: inferred.layout,
+      },
+      { name: 'test', type: 'confirm', message: 'Write a spec too?', default: inferred.test },
+    ],
+    given,
+  )
 }

@@ -22,11 +22,17 @@ export async function runCheck(api: ServiceApi, rawArgs: string[]): Promise<void
   const files = findSourceFiles(table, [])
   const results = await mapWithProgress(files, 'Checked', file => checkFile(file, table, resolver))
 
-  for (const note of results.flatMap(result => result.unread)) warn(`Not checked: ${formatNote(note, projectDir)}`)
-  if (jestResolverOf(projectDir, api.id) === 'none') warn(`Jest does not know the aliases. Add to its config: resolver: '${api.id}/jest'`)
-  const problems = [...editorProblems(context), ...results.flatMap(result => result.broken).map(note => formatNote(note, projectDir))]
+  for (const note of results.flatMap(result => result.unread))
+    warn(`Not checked: ${formatNote(note, projectDir)}`)
+  if (jestResolverOf(projectDir, api.id) === 'none')
+    warn(`Jest does not know the aliases. Add to its config: resolver: '${api.id}/jest'`)
+  const problems = [
+    ...editorProblems(context),
+    ...results.flatMap(result => result.broken).map(note => formatNote(note, projectDir)),
+  ]
   for (const problem of problems) console.error(problem)
-  if (problems.length > 0) throw new AutoAliasError(`alias check found ${countOf(problems.length, 'problem')}.`)
+  if (problems.length > 0)
+    throw new AutoAliasError(`alias check found ${countOf(problems.length, 'problem')}.`)
   console.log(`No problems in the editor's files or in ${countOf(files.length, 'source file')}.`)
 }
 

@@ -17,7 +17,12 @@ export function loadContext(api: ServiceApi): CommandContext {
   console.log = console.error
   try {
     const config = api.service.resolveWebpackConfig()
-    return { api, projectDir: api.service.context, config, table: buildTable(settingsOf(api.service, config)) }
+    return {
+      api,
+      projectDir: api.service.context,
+      config,
+      table: buildTable(settingsOf(api.service, config)),
+    }
   } finally {
     console.log = log
   }

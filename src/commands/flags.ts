@@ -4,34 +4,60 @@ import { didYouMean, nearestNames } from '../wording'
 
 /** A switch, any text, or one of a list. */
 type FlagType = 'switch' | 'text' | readonly string[]
-export type Flags<Spec> = { [Name in keyof Spec]?: Spec[Name] extends 'switch' ? true : Spec[Name] extends readonly (infer Choice)[] ? Choice : string }
+export type Flags<Spec> = {
+  [Name in keyof Spec]?: Spec[Name] extends 'switch'
+    ? true
+    : Spec[Name] extends readonly (infer Choice)[]
+      ? Choice
+      : string
+}
 
 const HOST_FLAGS = { '--mode': String, '--skip-plugins': String }
 
 /** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
-export function parseFlags<const Spec extends Record<string, FlagType>>(rawArgs: string[], spec: Spec, maxWords: number): { flags: Flags<Spec>; words: string[] } {
+export function parseFlags<const Spec extends Record<string, FlagType>>(
+  rawArgs: string[],
+  spec: Spec,
+  maxWords: number,
+): { flags: Flags<Spec>; words: string[] } {
   const known = Object.keys(spec).map(name => `--${name}`)
   const beforeWords = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
   for (const given of beforeWords.filter(word => /^-./.test(word))) {
     const [flag = '', value] = given.split('=')
     if (!known.includes(flag) && !(flag in HOST_FLAGS)) {
-      throw new AutoAliasError(`Unknown flag ${flag}.${didYouMean(nearestNames(flag, known, 2)) || ` This command takes ${known.join(', ') || 'no flags'}.`}`)
+      throw new AutoAliasError(
+        `Unknown flag ${flag}.${didYouMean(nearestNames(flag, known, 2)) || ` This command takes ${known.join(', ') || 'no flags'}.`}`,
+      )
     }
-    if (spec[flag.slice(2)] === 'switch' && value !== undefined) throw new AutoAliasError(`${flag} takes no value.`)
+    if (spec[flag.slice(2)] === 'switch' && value !== undefined)
+      throw new AutoAliasError(`${flag} takes no value.`)
   }
 
-  const handlers = Object.fromEntries(Object.entries(spec).map(([name, type]) => [`--${name}`, type === 'switch' ? Boolean : String]))
+  const handlers = Object.fromEntries(
+    Object.entries(spec).map(([name, type]) => [`--${name}`, type === 'switch' ? Boolean : String]),
+  )
   const { _: words, ...parsed } = arg({ ...handlers, ...HOST_FLAGS }, { argv: rawArgs })
-  const flags = Object.fromEntries(Object.entries(parsed).map(([flag, value]) => [flag.slice(2), value]))
+  const flags = Object.fromEntries(
+    Object.entries(parsed).map(([flag, value]) => [flag.slice(2), value]),
+  )
   for (const [name, value] of Object.entries(flags)) {
     const type = spec[name]
-    if (Array.isArray(type) && !type.includes(value)) throw new AutoAliasError(`--${name} must be one of ${type.join(', ')}, but is '${value}'.`)
+    if (Array.isArray(type) && !type.includes(value))
+      throw new AutoAliasError(`--${name} must be one of ${type.join(', ')}, but is '${value}'.`)
   }
-  if (words.length > maxWords) throw new AutoAliasError(`Unexpected argument '${words[maxWords]}'. See "vue-cli-service help" for the usage.`)
+  if (words.length > maxWords)
+    throw new AutoAliasError(
+      `Unexpected argument '${words[maxWords]}'. See "vue-cli-service help" for the usage.`,
+    )
   return { flags: flags as Flags<Spec>, words }
 }
 
-export function refuseTogether<Name extends string>(flags: Partial<Record<Name, unknown>>, flag: Name, others: Name[]): void {
+export function refuseTogether<Name extends string>(
+  flags: Partial<Record<Name, unknown>>,
+  flag: Name,
+  others: Name[],
+): void {
   const other = flags[flag] && others.find(name => flags[name] !== undefined)
-  if (other) throw new AutoAliasError(`--${flag} and --${other} contradict each other. Leave one out.`)
+  if (other)
+    throw new AutoAliasError(`--${flag} and --${other} contradict each other. Leave one out.`)
 }

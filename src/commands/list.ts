@@ -14,20 +14,37 @@ export async function runList(api: ServiceApi, rawArgs: string[]): Promise<void>
   const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
   const { table } = loadContext(api)
   const report = reportTable(table)
-  console.log(flags.json ? JSON.stringify(report, null, 2) : formatReport(report, table.settings.options.root))
+  console.log(
+    flags.json
+      ? JSON.stringify(report, null, 2)
+      : formatReport(report, table.settings.options.root),
+  )
 }
 
 function formatReport({ aliases, skipped }: AliasReport, root: string): string {
   const groups = Object.entries(HEADINGS).map(([kind, heading]) => {
     const members = aliases.filter(alias => alias.kind === kind)
-    const width = members.reduce((widest, { name }) => (name.length > WIDEST_COLUMN ? widest : Math.max(widest, name.length)), 0)
-    return section(heading, members.map(({ name, path }) => `  ${chalk.cyan(name.padEnd(width))}  ${path}`))
+    const width = members.reduce(
+      (widest, { name }) => (name.length > WIDEST_COLUMN ? widest : Math.max(widest, name.length)),
+      0,
+    )
+    return section(
+      heading,
+      members.map(({ name, path }) => `  ${chalk.cyan(name.padEnd(width))}  ${path}`),
+    )
   })
   // What needs attention goes last, where it stays on the screen after a long list.
-  const problems = section('Skipped', skipped.map(({ name, paths, reason }) => `  ${chalk.yellow(name)}  ${paths.join(', ')}\n    ${chalk.dim(reason)}`))
-  const summary = aliases.length + skipped.length === 0
-    ? `No aliases: there are no folders under ${root}.`
-    : `${countOf(aliases.length, 'alias', 'aliases')}, ${skipped.length} skipped.`
+  const problems = section(
+    'Skipped',
+    skipped.map(
+      ({ name, paths, reason }) =>
+        `  ${chalk.yellow(name)}  ${paths.join(', ')}\n    ${chalk.dim(reason)}`,
+    ),
+  )
+  const summary =
+    aliases.length + skipped.length === 0
+      ? `No aliases: there are no folders under ${root}.`
+      : `${countOf(aliases.length, 'alias', 'aliases')}, ${skipped.length} skipped.`
   return [...groups, problems, summary].filter(Boolean).join('\n\n')
 }
 

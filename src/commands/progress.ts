@@ -3,9 +3,14 @@ const REDRAW_MS = 100
 const QUIET_MS = 300
 
 /** Runs `action` on each file, with a line of progress on a terminal. */
-export async function mapWithProgress<T>(files: string[], label: string, action: (file: string) => Promise<T>): Promise<T[]> {
+export async function mapWithProgress<T>(
+  files: string[],
+  label: string,
+  action: (file: string) => Promise<T>,
+): Promise<T[]> {
   const results: T[] = []
-  const draw = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`)
+  const draw = (text: string): unknown =>
+    process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`)
   let nextDraw = Date.now() + QUIET_MS
   try {
     for (const file of files) {

@@ -16,7 +16,7 @@ const SCAFFOLD_HELP = {
 }
 
 export const COMMANDS: Record<string, CommandHelp & { load(): Promise<Run> }> = {
-  'alias': {
+  alias: {
     description: 'list, explain, sync, check or rewrite import aliases',
     usage: 'vue-cli-service alias [list|which|sync|check|rewrite] [options]',
     options: {
@@ -27,7 +27,7 @@ export const COMMANDS: Record<string, CommandHelp & { load(): Promise<Run> }> = 
     details: [
       'list                 every alias, and what was skipped and why',
       'which <request>      the file that a request resolves to',
-      'sync                 write the aliases into the editor\'s files',
+      "sync                 write the aliases into the editor's files",
       'check                fail on stale editor files and on aliases that do not resolve',
       'rewrite [paths...]   rewrite imports to aliases, or back',
     ].join('\n'),
@@ -58,7 +58,9 @@ export function registerCommands(api: ServiceApi): void {
   for (const [name, { load, ...help }] of Object.entries(COMMANDS)) {
     api.registerCommand(name, help, async (_args, rawArgs) => {
       try {
-        await (await load())(api, rawArgs)
+        await (
+          await load()
+        )(api, rawArgs)
       } catch (error) {
         const showsStack = process.env.VUE_CLI_DEBUG && !(error instanceof AutoAliasError)
         console.error(showsStack ? error : `Error: ${messageOf(error)}`)

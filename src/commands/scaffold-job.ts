@@ -19,8 +19,14 @@ import type { Flags } from './flags'
 import { writeOrShow } from './write'
 
 export const SCAFFOLD_FLAGS = {
-  'type': COMPONENT_TYPES, 'style': STYLES, 'layout': LAYOUTS,
-  'test': 'switch', 'no-test': 'switch', 'force': 'switch', 'yes': 'switch', 'dry-run': 'switch',
+  type: COMPONENT_TYPES,
+  style: STYLES,
+  layout: LAYOUTS,
+  test: 'switch',
+  'no-test': 'switch',
+  force: 'switch',
+  yes: 'switch',
+  'dry-run': 'switch',
 } as const
 
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
@@ -32,9 +38,17 @@ interface Job extends CommandContext {
 }
 
 /** Each choice comes from a flag, else from the `scaffold` option, else from the project's own files. */
-export async function prepareJob(api: ServiceApi, kind: Kind, typedName: string | undefined, flags: Flags<typeof SCAFFOLD_FLAGS> & { entry?: true }): Promise<Job> {
+export async function prepareJob(
+  api: ServiceApi,
+  kind: Kind,
+  typedName: string | undefined,
+  flags: Flags<typeof SCAFFOLD_FLAGS> & { entry?: true },
+): Promise<Job> {
   refuseTogether(flags, 'test', ['no-test'])
-  if (typedName === undefined && (flags.yes || !canAsk())) throw new AutoAliasError(`Name the ${kind}, as in: vue-cli-service add-${kind} ${kind === 'page' ? 'About' : 'UserCard'}`)
+  if (typedName === undefined && (flags.yes || !canAsk()))
+    throw new AutoAliasError(
+      `Name the ${kind}, as in: vue-cli-service add-${kind} ${kind === 'page' ? 'About' : 'UserCard'}`,
+    )
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
   const context = loadContext(api)
@@ -45,16 +59,44 @@ export async function prepareJob(api: ServiceApi, kind: Kind, typedName: string 
     type: flags.type ?? scaffold.type,
     style: flags.style ?? scaffold.style,
     layout: flags.layout ?? scaffold.layout,
-    test: flags['no-test'] ? false : flags.test ?? scaffold.test,
+    test: flags['no-test'] ? false : (flags.test ?? scaffold.test),
   }
-  const inferred = { type: given.type ?? conventions.type, style: given.style ?? conventions.style, layout: given.layout ?? conventions.layout, test: given.test ?? false }
-  const answers = flags.yes || !canAsk() ? { ...inferred, name: typedName as string } : await askForTheRest(kind, given, inferred)
-  const order = { ...answers, kind, name: parseName(answers.name, kind), force: Boolean(flags.force), entry: Boolean(flags.entry) }
-  return { ...context, order, conventions, plan: planScaffold(order, conventions, context.table, api.id), isDryRun: Boolean(flags['dry-run']) }
+  const inferred = {
+    type: given.type ?? conventions.type,
+    style: given.style ?? conventions.style,
+    layout: given.layout ?? conventions.layout,
+    test: given.test ?? false,
+  }
+  const answers =
+    flags.yes || !canAsk()
+      ? { ...inferred, name: typedName as string }
+      : await askForTheRest(kind, given, inferred)
+  const order = {
+    ...answers,
+    kind,
+    name: parseName(answers.name, kind),
+    force: Boolean(flags.force),
+    entry: Boolean(flags.entry),
+  }
+  return {
+    ...context,
+    order,
+    conventions,
+    plan: planScaffold(order, conventions, context.table, api.id),
+    isDryRun: Boolean(flags['dry-run']),
+  }
 }
 
-export function finishJob({ plan, projectDir, isDryRun }: Job, moreChanges: FileChange[], closing: string): void {
-  writeOrShow([...plan.changes, ...moreChanges, ...planSyncBeside(plan.table)], projectDir, isDryRun)
+export function finishJob(
+  { plan, projectDir, isDryRun }: Job,
+  moreChanges: FileChange[],
+  closing: string,
+): void {
+  writeOrShow(
+    [...plan.changes, ...moreChanges, ...planSyncBeside(plan.table)],
+    projectDir,
+    isDryRun,
+  )
   plan.warnings.forEach(warn)
   console.log(`\n${closing}`)
 }

@@ -10,6 +10,6 @@ export async function runSync(api: ServiceApi, rawArgs: string[]): Promise<void>
   const { projectDir, table } = loadContext(api)
   const { changes, disagreements } = planSync(table, { create: true })
   if (changes.length > 0) writeOrShow(changes, projectDir, flags['dry-run'])
-  else console.log('The editor\'s files are current.')
+  else console.log("The editor's files are current.")
   disagreements.forEach(warn)
 }

@@ -9,12 +9,20 @@ import { parseFlags } from './flags'
 
 export async function runWhich(api: ServiceApi, rawArgs: string[]): Promise<void> {
   const [request] = parseFlags(rawArgs, {}, 1).words
-  if (!request) throw new AutoAliasError('Name a request, as in: vue-cli-service alias which @components:HelloWorld')
+  if (!request)
+    throw new AutoAliasError(
+      'Name a request, as in: vue-cli-service alias which @components:HelloWorld',
+    )
   const { projectDir, config, table } = loadContext(api)
   const { resource } = splitRequest(request)
   const resolver = createRealResolver(projectDir, config)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir
-  const found = await resolver.resolve('module', from, resource) ?? await resolver.resolve('folder', from, resource)
-  if (!found) throw new AutoAliasError(`Cannot resolve '${request}'. ${explainFailure(table, resource) ?? 'It is no alias, file or installed package. "vue-cli-service alias list" shows the aliases.'}`)
+  const found =
+    (await resolver.resolve('module', from, resource)) ??
+    (await resolver.resolve('folder', from, resource))
+  if (!found)
+    throw new AutoAliasError(
+      `Cannot resolve '${request}'. ${explainFailure(table, resource) ?? 'It is no alias, file or installed package. "vue-cli-service alias list" shows the aliases.'}`,
+    )
   console.log(relativePath(projectDir, found))
 }

@@ -5,7 +5,11 @@ import type { FileChange } from '../edit/text-file'
 import { relativePath } from '../paths'
 
 /** Applies the changes and lists the files, or prints their diff. */
-export function writeOrShow(changes: FileChange[], projectDir: string, isDryRun: boolean | undefined): void {
+export function writeOrShow(
+  changes: FileChange[],
+  projectDir: string,
+  isDryRun: boolean | undefined,
+): void {
   if (isDryRun) {
     for (const change of changes) console.log(formatDiff(change, projectDir))
     console.log(chalk.dim('Dry run: nothing was written.'))
@@ -13,6 +17,8 @@ export function writeOrShow(changes: FileChange[], projectDir: string, isDryRun:
   }
   applyChanges(changes, projectDir)
   for (const { path, before, after } of changes) {
-    console.log(`${!before ? chalk.green('created') : after ? chalk.cyan('updated') : chalk.red('removed')} ${relativePath(projectDir, path)}`)
+    console.log(
+      `${!before ? chalk.green('created') : after ? chalk.cyan('updated') : chalk.red('removed')} ${relativePath(projectDir, path)}`,
+    )
   }
 }

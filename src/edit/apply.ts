@@ -21,8 +21,13 @@ export function applyChanges(changes: FileChange[], projectDir: string): void {
     }
   } catch (error) {
     const failures = undo.reverse().flatMap(attempt)
-    const outcome = failures.length === 0 ? 'No file was changed.' : `Restoring the other files failed too: ${failures.join('; ')}`
-    throw new AutoAliasError(`Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}. ${outcome}`)
+    const outcome =
+      failures.length === 0
+        ? 'No file was changed.'
+        : `Restoring the other files failed too: ${failures.join('; ')}`
+    throw new AutoAliasError(
+      `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}. ${outcome}`,
+    )
   }
 }
 
@@ -38,17 +43,23 @@ function attempt(step: () => void): string[] {
 /** Checks and prepares one change, and returns what completes it. */
 function stage({ path: file, before, after }: FileChange, undo: (() => void)[]): () => void {
   const stats = statOf(file)
-  if (!stats && fs.lstatSync(file, { throwIfNoEntry: false })) throw new Error('it is a link to a file that does not exist')
+  if (!stats && fs.lstatSync(file, { throwIfNoEntry: false }))
+    throw new Error('it is a link to a file that does not exist')
   const onDisk = stats && fs.readFileSync(file)
   // Another run of the same command got there first.
   if (isSame(onDisk, after)) return () => {}
-  if (!isSame(onDisk, before)) throw new Error('it changed in the meantime, so run the command again')
-  if (stats && (stats.mode & 0o222) === 0) throw new Error('it is read-only, so make it writable and run the command again')
+  if (!isSame(onDisk, before))
+    throw new Error('it changed in the meantime, so run the command again')
+  if (stats && (stats.mode & 0o222) === 0)
+    throw new Error('it is read-only, so make it writable and run the command again')
   if (stats) fs.accessSync(file, fs.constants.W_OK)
 
   // Through a symlink, so that the link stays a link.
   const target = stats ? fs.realpathSync(file) : file
-  const restore = (): void => (before ? fs.writeFileSync(target, before, { mode: stats?.mode }) : fs.rmSync(target, { force: true }))
+  const restore = (): void =>
+    before
+      ? fs.writeFileSync(target, before, { mode: stats?.mode })
+      : fs.rmSync(target, { force: true })
   if (!after) {
     return () => {
       fs.unlinkSync(target)
@@ -69,8 +80,15 @@ function stage({ path: file, before, after }: FileChange, undo: (() => void)[]):
   }
 }
 
-function writeDraft(target: string, content: Buffer, like: fs.Stats | undefined, undo: (() => void)[]): string {
-  for (const folder of ancestorsOf(path.dirname(target)).filter(ancestor => !fs.existsSync(ancestor)).reverse()) {
+function writeDraft(
+  target: string,
+  content: Buffer,
+  like: fs.Stats | undefined,
+  undo: (() => void)[],
+): string {
+  for (const folder of ancestorsOf(path.dirname(target))
+    .filter(ancestor => !fs.existsSync(ancestor))
+    .reverse()) {
     fs.mkdirSync(folder, { recursive: true })
     undo.push(() => fs.rmdirSync(folder))
   }

@@ -23,7 +23,10 @@ export type Setting = [keys: string[], value: unknown]
 
 const isJson = (config: ConfigFile): boolean => path.extname(config.path) === '.json'
 
-export function readSetting(config: ConfigFile, keys: string[]): { source: string; isLiteral: boolean } | undefined {
+export function readSetting(
+  config: ConfigFile,
+  keys: string[],
+): { source: string; isLiteral: boolean } | undefined {
   const file = readTextFile(config.path)
   if (!file.exists) return undefined
   if (!isJson(config)) return readJsValue(file.text, keys)
@@ -38,20 +41,26 @@ export function planSettings(config: ConfigFile, settings: Setting[]): FileChang
     const file = readTextFile(config.path)
     const edit = (text: string, [keys, value]: Setting): string => {
       if (!isJson(config)) return setJsValue(text, keys, value)
-      return value === undefined ? removeJsonValue(text, [...config.baseKeys, ...keys]) : setJsonValue(text, [...config.baseKeys, ...keys], value)
+      return value === undefined
+        ? removeJsonValue(text, [...config.baseKeys, ...keys])
+        : setJsonValue(text, [...config.baseKeys, ...keys], value)
     }
-    return file.changeTo(settings.reduce(edit, file.exists ? file.text : config.blank ?? ''))
+    return file.changeTo(settings.reduce(edit, file.exists ? file.text : (config.blank ?? '')))
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     const lines = printSettings(settings).join(',\n').replace(/^/gm, '  ')
-    throw new AutoAliasError(`Cannot edit ${relativePath(config.projectDir, config.path)} safely: ${error.message}. Make this change by hand:\n${lines}`)
+    throw new AutoAliasError(
+      `Cannot edit ${relativePath(config.projectDir, config.path)} safely: ${error.message}. Make this change by hand:\n${lines}`,
+    )
   }
 }
 
 function printSettings(settings: Setting[]): string[] {
   return [...new Set(settings.map(([[key = '']]) => key))].map(key => {
-    const below = settings.filter(([keys]) => keys[0] === key).map(([keys, value]): Setting => [keys.slice(1), value])
+    const below = settings
+      .filter(([keys]) => keys[0] === key)
+      .map(([keys, value]): Setting => [keys.slice(1), value])
     const [keys = [], value] = below[0] ?? []
-    return `${printKey(key, '\'')}: ${keys.length === 0 ? printValue(value, '\'') : printObject(printSettings(below), { isInline: false, trailingComma: false })}`
+    return `${printKey(key, "'")}: ${keys.length === 0 ? printValue(value, "'") : printObject(printSettings(below), { isInline: false, trailingComma: false })}`
   })
 }

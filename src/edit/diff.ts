@@ -8,13 +8,18 @@ import type { FileChange } from './text-file'
 export function formatDiff({ path, before, after }: FileChange, projectDir: string): string {
   const name = relativePath(projectDir, path)
   const textOf = (bytes: Buffer | undefined): string => (bytes ? decode(bytes).text : '')
-  const { hunks } = structuredPatch(name, name, textOf(before), textOf(after), '', '', { context: 2 })
-  const colour = (line: string): string => (line.startsWith('+') ? chalk.green(line) : line.startsWith('-') ? chalk.red(line) : line)
+  const { hunks } = structuredPatch(name, name, textOf(before), textOf(after), '', '', {
+    context: 2,
+  })
+  const colour = (line: string): string =>
+    line.startsWith('+') ? chalk.green(line) : line.startsWith('-') ? chalk.red(line) : line
   return [
     chalk.bold(`--- ${before ? `a/${name}` : '/dev/null'}`),
     chalk.bold(`+++ ${after ? `b/${name}` : '/dev/null'}`),
     ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-      chalk.cyan(`@@ -${oldLines ? oldStart : oldStart - 1},${oldLines} +${newLines ? newStart : newStart - 1},${newLines} @@`),
+      chalk.cyan(
+        `@@ -${oldLines ? oldStart : oldStart - 1},${oldLines} +${newLines ? newStart : newStart - 1},${newLines} @@`,
+      ),
       ...lines.map(colour),
     ]),
   ].join('\n')

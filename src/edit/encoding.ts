@@ -14,14 +14,18 @@ const ESCAPED_BYTE = /([\udc80-\udcff])/u
 export function decode(bytes: Buffer): Decoded {
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0
   if (mark === 0xfffe || mark === 0xfeff) {
-    const inFileOrder = (buffer: Buffer): Buffer => (mark === 0xfeff ? Buffer.from(buffer).swap16() : buffer)
+    const inFileOrder = (buffer: Buffer): Buffer =>
+      mark === 0xfeff ? Buffer.from(buffer).swap16() : buffer
     return {
       text: inFileOrder(bytes).toString('utf16le').slice(1),
       encode: text => inFileOrder(Buffer.from(`\ufeff${text}`, 'utf16le')),
     }
   }
   const bom = bytes.subarray(0, bytes.subarray(0, 3).equals(UTF8_BOM) ? 3 : 0)
-  return { text: decodeUtf8(bytes.subarray(bom.length)), encode: text => Buffer.concat([bom, encodeUtf8(text)]) }
+  return {
+    text: decodeUtf8(bytes.subarray(bom.length)),
+    encode: text => Buffer.concat([bom, encodeUtf8(text)]),
+  }
 }
 
 function decodeUtf8(bytes: Buffer): string {
@@ -30,7 +34,10 @@ function decodeUtf8(bytes: Buffer): string {
   let text = ''
   for (let index = 0; index < bytes.length;) {
     const lead = bytes.readUInt8(index)
-    const sequence = bytes.subarray(index, index + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4))
+    const sequence = bytes.subarray(
+      index,
+      index + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4),
+    )
     const character = sequence.toString('utf8')
     const isValid = lead < 0x80 || Buffer.from(character).equals(sequence)
     text += isValid ? character : String.fromCharCode(ESCAPE_BASE + lead)
@@ -40,5 +47,11 @@ function decodeUtf8(bytes: Buffer): string {
 }
 
 function encodeUtf8(text: string): Buffer {
-  return Buffer.concat(text.split(ESCAPED_BYTE).map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE_BASE) : Buffer.from(part))))
+  return Buffer.concat(
+    text
+      .split(ESCAPED_BYTE)
+      .map((part, index) =>
+        index % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE_BASE) : Buffer.from(part),
+      ),
+  )
 }

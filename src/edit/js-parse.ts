@@ -5,7 +5,11 @@ import { messageOf, UnsafeEdit } from '../errors'
 import type { Span } from './lists'
 
 export class SyntaxFault extends UnsafeEdit {
-  constructor(readonly fault: string, readonly offset: number, place = '') {
+  constructor(
+    readonly fault: string,
+    readonly offset: number,
+    place = '',
+  ) {
     super(`it does not parse (${fault}${place})`)
   }
 }
@@ -34,14 +38,26 @@ export function parseScript(text: string, language: string): File {
     }
   }
   const { pos = 0, loc } = firstError as { pos?: number; loc?: { line: number; column: number } }
-  throw new SyntaxFault(messageOf(firstError).replace(/\.? \(\d+:\d+\)$/, ''), pos, loc && ` at line ${loc.line}, column ${loc.column + 1}`)
+  throw new SyntaxFault(
+    messageOf(firstError).replace(/\.? \(\d+:\d+\)$/, ''),
+    pos,
+    loc && ` at line ${loc.line}, column ${loc.column + 1}`,
+  )
 }
 
 export function spanOf(node: Node): Span {
   return { start: node.start ?? 0, end: node.end ?? 0 }
 }
 
-const NOT_CHILDREN = new Set(['loc', 'extra', 'comments', 'errors', 'leadingComments', 'trailingComments', 'innerComments'])
+const NOT_CHILDREN = new Set([
+  'loc',
+  'extra',
+  'comments',
+  'errors',
+  'leadingComments',
+  'trailingComments',
+  'innerComments',
+])
 
 /** Visits each node in source order. Returning `false` passes over its children. */
 export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean | void): void {
@@ -50,7 +66,9 @@ export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean |
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, parent] = next
     if (visit(node, parent) === false) continue
-    const children = Object.entries(node).flatMap(([key, value]) => (NOT_CHILDREN.has(key) ? [] : value))
+    const children = Object.entries(node).flatMap(([key, value]) =>
+      NOT_CHILDREN.has(key) ? [] : value,
+    )
     for (const child of children.reverse()) {
       if (typeof child?.type === 'string') pending.push([child, node])
     }
@@ -74,13 +92,17 @@ export function unwrap(node: Node): Node {
 /** The value of a string, or of a template literal with no expressions. */
 export function stringOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'StringLiteral') return node.value
-  return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0
+    ? node.quasis[0]?.value.cooked
+    : undefined
 }
 
 /** The name of a property, a method or a member access, unless it is computed. */
 export function keyOf(node: Node): string | undefined {
-  if (node.type === 'ObjectProperty' || node.type === 'ObjectMethod') return nameOf(node.key, node.computed)
-  if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') return nameOf(node.property, node.computed)
+  if (node.type === 'ObjectProperty' || node.type === 'ObjectMethod')
+    return nameOf(node.key, node.computed)
+  if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression')
+    return nameOf(node.property, node.computed)
   return undefined
 }
 
@@ -100,5 +122,7 @@ export function dottedNameOf(node: Node): string | undefined {
 
 /** `x` for `require('x')`. */
 export function requiredBy(node: Node): string | undefined {
-  return node.type === 'CallExpression' && dottedNameOf(node.callee) === 'require' ? stringOf(node.arguments[0]) : undefined
+  return node.type === 'CallExpression' && dottedNameOf(node.callee) === 'require'
+    ? stringOf(node.arguments[0])
+    : undefined
 }

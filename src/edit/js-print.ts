@@ -1,11 +1,22 @@
 import { isRecord } from '../records'
 
-export type Quote = '"' | '\''
+export type Quote = '"' | "'"
 
 /** A string literal that holds exactly this text. */
 export function quote(text: string, mark: Quote): string {
-  const escaped = JSON.stringify(text).slice(1, -1).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')
-  return mark + (mark === '"' ? escaped : escaped.replace(/\\.|'/g, found => (found === '\\"' ? '"' : found === '\'' ? '\\\'' : found))) + mark
+  const escaped = JSON.stringify(text)
+    .slice(1, -1)
+    .replaceAll('\u2028', '\\u2028')
+    .replaceAll('\u2029', '\\u2029')
+  return (
+    mark +
+    (mark === '"'
+      ? escaped
+      : escaped.replace(/\\.|'/g, found =>
+          found === '\\"' ? '"' : found === "'" ? "\\'" : found,
+        )) +
+    mark
+  )
 }
 
 export function isIdentifier(text: string): boolean {
@@ -22,12 +33,17 @@ export function printValue(value: unknown, mark: Quote): string {
   if (typeof value === 'string') return quote(value, mark)
   if (Array.isArray(value)) return `[${value.map(item => printValue(item, mark)).join(', ')}]`
   if (!isRecord(value)) return String(value)
-  const properties = Object.entries(value).map(([key, item]) => `${printKey(key, mark)}: ${printValue(item, mark)}`)
+  const properties = Object.entries(value).map(
+    ([key, item]) => `${printKey(key, mark)}: ${printValue(item, mark)}`,
+  )
   return properties.length === 0 ? '{}' : `{ ${properties.join(', ')} }`
 }
 
 /** An object literal from its printed properties, with `\n` line ends and two-space indents. */
-export function printObject(properties: string[], { isInline, trailingComma }: { isInline: boolean; trailingComma: boolean }): string {
+export function printObject(
+  properties: string[],
+  { isInline, trailingComma }: { isInline: boolean; trailingComma: boolean },
+): string {
   if (isInline) return `{ ${properties.join(', ')} }`
   return `{\n  ${properties.join(',\n').replaceAll('\n', '\n  ')}${trailingComma ? ',' : ''}\n}`
 }

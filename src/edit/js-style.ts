@@ -28,14 +28,28 @@ export function styleOf(text: string, ast: Node): JsStyle {
   const spaces: boolean[] = []
   walk(ast, (node, parent) => {
     const { start, end } = spanOf(node)
-    if (node.type === 'StringLiteral' && parent?.type !== 'JSXAttribute') quotes.push(text[start] as Quote)
-    if (ENDS_IN_SEMICOLON.has(node.type) || (node.type === 'ExportDefaultDeclaration' && node.declaration.type.endsWith('Expression'))) {
+    if (node.type === 'StringLiteral' && parent?.type !== 'JSXAttribute')
+      quotes.push(text[start] as Quote)
+    if (
+      ENDS_IN_SEMICOLON.has(node.type) ||
+      (node.type === 'ExportDefaultDeclaration' && node.declaration.type.endsWith('Expression'))
+    ) {
       semicolons.push(text[end - 1] === ';')
     }
-    if (node.type === 'ObjectExpression' && node.properties.length > 0 && startsLine(text, end - 1)) {
+    if (
+      node.type === 'ObjectExpression' &&
+      node.properties.length > 0 &&
+      startsLine(text, end - 1)
+    ) {
       commas.push(hasTrailingComma(text, listOf(node, node.properties)))
     }
-    if (node.type === 'ObjectMethod' && !node.computed) spaces.push(text[spanOf(node.key).end] === ' ')
+    if (node.type === 'ObjectMethod' && !node.computed)
+      spaces.push(text[spanOf(node.key).end] === ' ')
   })
-  return { quote: majorityOf(quotes), semicolons: majorityOf(semicolons), trailingCommas: majorityOf(commas), spaceBeforeParameters: majorityOf(spaces) }
+  return {
+    quote: majorityOf(quotes),
+    semicolons: majorityOf(semicolons),
+    trailingCommas: majorityOf(commas),
+    spaceBeforeParameters: majorityOf(spaces),
+  }
 }

@@ -16,10 +16,13 @@ function parseObject(text: string): Node | undefined {
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true })
   const [error] = errors
   if (error) {
-    const odd = error.offset + text.slice(error.offset, error.offset + error.length).search(ODD_SPACE)
+    const odd =
+      error.offset + text.slice(error.offset, error.offset + error.length).search(ODD_SPACE)
     if (odd >= error.offset) return parseObject(splice(text, odd, odd + 1, ' '))
     const { line, column } = positionOf(text, error.offset)
-    const fault = printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&').toLowerCase()
+    const fault = printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase()
     throw new UnsafeEdit(`it is not valid JSON (${fault} at line ${line}, column ${column})`)
   }
   if (root && root.type !== 'object') throw new UnsafeEdit('it does not hold a JSON object')
@@ -32,8 +35,12 @@ export function readJson(text: string): Record<string, unknown> {
 }
 
 const spanOf = (node: Node): Span => ({ start: node.offset, end: node.offset + node.length })
-const listOf = (object: Node): List => ({ ...spanOf(object), items: (object.children ?? []).map(spanOf) })
-const keysOf = (object: Node): string[] => (object.children ?? []).map(property => property.children?.[0]?.value)
+const listOf = (object: Node): List => ({
+  ...spanOf(object),
+  items: (object.children ?? []).map(spanOf),
+})
+const keysOf = (object: Node): string[] =>
+  (object.children ?? []).map(property => property.children?.[0]?.value)
 
 /** The deepest object on the way to the last key, and the keys that are left. Of duplicate keys the last counts. */
 function descend(object: Node, keys: string[]): { object: Node; rest: string[]; index: number } {
@@ -56,7 +63,12 @@ function printProperty([key, ...below]: string[], value: unknown, isInline: bool
 }
 
 /** Sets one value, creating the objects on the way. A new key goes before the first one that `goesBefore` accepts, else last. */
-export function setJsonValue(text: string, keys: string[], value: unknown, goesBefore: (key: string) => boolean = () => false): string {
+export function setJsonValue(
+  text: string,
+  keys: string[],
+  value: unknown,
+  goesBefore: (key: string) => boolean = () => false,
+): string {
   const root = parseObject(text)
   if (!root) {
     const eol = eolOf(text)
@@ -72,11 +84,18 @@ export function setJsonValue(text: string, keys: string[], value: unknown, goesB
   const list = listOf(object)
   const isInline = list.items.length > 0 && !/[\r\n]/.test(text.slice(list.start, list.end))
   const before = rest.length === 1 ? keysOf(object).findIndex(goesBefore) : -1
-  return insertItem(text, list, before === -1 ? list.items.length : before, printProperty(rest, value, isInline))
+  return insertItem(
+    text,
+    list,
+    before === -1 ? list.items.length : before,
+    printProperty(rest, value, isInline),
+  )
 }
 
 export function removeJsonValue(text: string, keys: string[]): string {
   const root = parseObject(text)
   const found = root && descend(root, keys)
-  return found && found.index !== -1 ? removeJsonValue(removeItem(text, listOf(found.object), found.index), keys) : text
+  return found && found.index !== -1
+    ? removeJsonValue(removeItem(text, listOf(found.object), found.index), keys)
+    : text
 }

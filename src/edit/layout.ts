@@ -29,7 +29,10 @@ export function indentAt(text: string, offset: number): string {
 
 /** Both count from 1. */
 export function positionOf(text: string, offset: number): { line: number; column: number } {
-  return { line: text.slice(0, offset).split(/\r\n|\n|\r/).length, column: offset - lineStartOf(text, offset) + 1 }
+  return {
+    line: text.slice(0, offset).split(/\r\n|\n|\r/).length,
+    column: offset - lineStartOf(text, offset) + 1,
+  }
 }
 
 export function splice(text: string, start: number, end: number, replacement: string): string {

@@ -36,7 +36,13 @@ export function startsLine(text: string, offset: number): boolean {
  * Adds an item before `items[index]`, laid out like its neighbours. Characters are only added, never replaced.
  * `item` has `\n` line ends and two-space indents. `commaIfEmpty` decides on a trailing comma where no neighbour can.
  */
-export function insertItem(text: string, list: List, index: number, item: string, commaIfEmpty = false): string {
+export function insertItem(
+  text: string,
+  list: List,
+  index: number,
+  item: string,
+  commaIfEmpty = false,
+): string {
   const eol = eolOf(text)
   const unit = indentOf(text) ?? '  '
   const laidOut = (indent: string): string => reindent(item, unit).replaceAll('\n', eol + indent)
@@ -48,20 +54,36 @@ export function insertItem(text: string, list: List, index: number, item: string
     const outer = indentAt(text, list.start)
     const at = skip(REST_OF_LINE, text, list.start + 1)
     const closing = /[\r\n]/.test(text.slice(at, list.end)) ? '' : eol + outer
-    return splice(text, at, at, eol + outer + unit + laidOut(outer + unit) + (commaIfEmpty ? ',' : '') + closing)
+    return splice(
+      text,
+      at,
+      at,
+      eol + outer + unit + laidOut(outer + unit) + (commaIfEmpty ? ',' : '') + closing,
+    )
   }
 
   const comma = commaAfter(text, previous)
   const ownLine = list.items.find(({ start }) => startsLine(text, start))
   if (!ownLine) {
     const inline = laidOut(indentAt(text, neighbour.start))
-    return next ? splice(text, next.start, next.start, `${inline}, `) : splice(text, neighbour.end, neighbour.end, `, ${inline}`)
+    return next
+      ? splice(text, next.start, next.start, `${inline}, `)
+      : splice(text, neighbour.end, neighbour.end, `, ${inline}`)
   }
 
   // After the comments that end the previous line, and before those that introduce the next item.
   const indent = indentAt(text, ownLine.start)
-  const at = skip(REST_OF_LINE, text, previous ? (comma === undefined ? previous.end : comma + 1) : list.start + 1)
-  const added = splice(text, at, at, eol + indent + laidOut(indent) + (next || comma !== undefined ? ',' : ''))
+  const at = skip(
+    REST_OF_LINE,
+    text,
+    previous ? (comma === undefined ? previous.end : comma + 1) : list.start + 1,
+  )
+  const added = splice(
+    text,
+    at,
+    at,
+    eol + indent + laidOut(indent) + (next || comma !== undefined ? ',' : ''),
+  )
   return previous && comma === undefined ? splice(added, previous.end, previous.end, ',') : added
 }
 
@@ -73,8 +95,12 @@ export function removeItem(text: string, list: List, index: number): string {
   const lineEnd = /[ \t]*(\r\n|\n|\r)/y
   lineEnd.lastIndex = item.end
   const isWholeLine = startsLine(text, item.start) && lineEnd.test(withoutOwnComma)
-  const start = isWholeLine ? lineStartOf(text, item.start) : item.start - (!startsLine(text, item.start) && text[item.start - 1] === ' ' ? 1 : 0)
+  const start = isWholeLine
+    ? lineStartOf(text, item.start)
+    : item.start - (!startsLine(text, item.start) && text[item.start - 1] === ' ' ? 1 : 0)
   const removed = splice(withoutOwnComma, start, isWholeLine ? lineEnd.lastIndex : item.end, '')
   const previousComma = ownComma === undefined ? commaAfter(text, list.items[index - 1]) : undefined
-  return previousComma === undefined ? removed : splice(removed, previousComma, previousComma + 1, '')
+  return previousComma === undefined
+    ? removed
+    : splice(removed, previousComma, previousComma + 1, '')
 }

@@ -7,12 +7,20 @@ const FATAL = /missing end tag|EOF|only one/i
 
 /** The blocks of a single-file component, of Vue 2 or 3. */
 export function parseSfc(text: string): SFCDescriptor {
-  const { descriptor, errors } = parse(text, { sourceMap: false, ignoreEmpty: false, templateParseOptions: { prefixIdentifiers: false } })
+  const { descriptor, errors } = parse(text, {
+    sourceMap: false,
+    ignoreEmpty: false,
+    templateParseOptions: { prefixIdentifiers: false },
+  })
   // HTML lets these end by themselves, and Vue 2 follows it.
-  const isOptionalEnd = (offset: number): boolean => /^<(p|li|dd|dt|td|th|tr|option|thead|tbody|tfoot|colgroup)[\s>]/.test(text.slice(offset, offset + 10))
+  const isOptionalEnd = (offset: number): boolean =>
+    /^<(p|li|dd|dt|td|th|tr|option|thead|tbody|tfoot|colgroup)[\s>]/.test(
+      text.slice(offset, offset + 10),
+    )
   for (const error of errors) {
     const offset = ('loc' in error && error.loc?.start.offset) || 0
-    if (FATAL.test(error.message) && !isOptionalEnd(offset)) throw new SyntaxFault(error.message.replace(/\.$/, ''), offset)
+    if (FATAL.test(error.message) && !isOptionalEnd(offset))
+      throw new SyntaxFault(error.message.replace(/\.$/, ''), offset)
   }
   return descriptor
 }

@@ -24,7 +24,10 @@ export interface TextFile {
 export function readTextFile(path: string): TextFile {
   const before = readBytes(path)
   const { text, encode } = decode(before ?? Buffer.alloc(0))
-  if (/^(.\0){2}|^(\0.){2}/s.test(text)) throw new UnsafeEdit('it looks like UTF-16 with no byte-order mark, or UTF-32, so save it as UTF-8')
+  if (/^(.\0){2}|^(\0.){2}/s.test(text))
+    throw new UnsafeEdit(
+      'it looks like UTF-16 with no byte-order mark, or UTF-32, so save it as UTF-8',
+    )
   return {
     path,
     exists: before !== undefined,
@@ -38,7 +41,10 @@ export function readBytes(path: string): Buffer | undefined {
   const stats = statOf(path)
   if (!stats) return undefined
   if (!stats.isFile()) throw new UnsafeEdit('it is not a file')
-  if (stats.size > LIMITS.editedFileBytes) throw new UnsafeEdit(`it is larger than ${LIMITS.editedFileBytes / 1024 / 1024} MB, the most that is edited`)
+  if (stats.size > LIMITS.editedFileBytes)
+    throw new UnsafeEdit(
+      `it is larger than ${LIMITS.editedFileBytes / 1024 / 1024} MB, the most that is edited`,
+    )
   try {
     return fs.readFileSync(path)
   } catch (error) {

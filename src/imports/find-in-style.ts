@@ -1,7 +1,14 @@
 import type { FoundRequest, RequestKind } from './types'
 
 export const STYLE_LANGUAGES: Record<string, RequestKind | undefined> = {
-  css: 'css', postcss: 'css', pcss: 'css', scss: 'sass', sass: 'sass', less: 'less', styl: 'stylus', stylus: 'stylus',
+  css: 'css',
+  postcss: 'css',
+  pcss: 'css',
+  scss: 'sass',
+  sass: 'sass',
+  less: 'less',
+  styl: 'stylus',
+  stylus: 'stylus',
 }
 
 // No parser reads all five style languages, but they share these tokens. Comments and strings are tokens too, so nothing is found inside them.
@@ -25,8 +32,12 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   const requests: FoundRequest[] = []
   const add = (kind: RequestKind, start: number, value: string): void => {
     // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this one.
-    const forbidsRelative = isOwnFile && (importKind === 'sass' || importKind === 'stylus') && (kind === 'style-url' || kind === 'css')
-    if (value && !INTERPOLATION.test(value)) requests.push({ kind, start, end: start + value.length, text: value, forbidsRelative })
+    const forbidsRelative =
+      isOwnFile &&
+      (importKind === 'sass' || importKind === 'stylus') &&
+      (kind === 'style-url' || kind === 'css')
+    if (value && !INTERPOLATION.test(value))
+      requests.push({ kind, start, end: start + value.length, text: value, forbidsRelative })
   }
 
   /** Set while the next string would be a request: after `@import`, or after a comma in its list. */
@@ -34,7 +45,9 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
     const { urlStart, quotedUrl, bareUrl, rule, composes, string } = token.groups ?? {}
     const end = token.index + token[0].length
-    const current = awaited?.gap.test(text.slice(awaited.from, token.index)) ? awaited.rule : undefined
+    const current = awaited?.gap.test(text.slice(awaited.from, token.index))
+      ? awaited.rule
+      : undefined
     awaited = undefined
     if (rule || composes) {
       awaited = { rule: rule?.toLowerCase() ?? 'composes', from: end, gap: /^\s*$/ }
@@ -44,10 +57,17 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
     } else if (urlStart) {
       const kind = !current ? 'style-url' : importKind === 'less' ? 'less' : 'css'
       // In Less, `url(@name)` is a variable.
-      if (importKind !== 'less' || !/^@[\w-]+$/.test(bareUrl ?? '')) add(kind, token.index + urlStart.length + (quotedUrl ? 1 : 0), quotedUrl?.slice(1, -1) ?? bareUrl ?? '')
+      if (importKind !== 'less' || !/^@[\w-]+$/.test(bareUrl ?? ''))
+        add(
+          kind,
+          token.index + urlStart.length + (quotedUrl ? 1 : 0),
+          quotedUrl?.slice(1, -1) ?? bareUrl ?? '',
+        )
     } else if (current && string) {
       // Sass and Stylus leave `@import 'x.css'` to css-loader.
-      const isPlainCss = current === 'composes' || (current === 'import' && importKind !== 'less' && /\.css.$/.test(string))
+      const isPlainCss =
+        current === 'composes' ||
+        (current === 'import' && importKind !== 'less' && /\.css.$/.test(string))
       add(isPlainCss ? 'css' : importKind, token.index + 1, string.slice(1, -1))
       if (current === 'import') awaited = { rule: current, from: end, gap: /^\s*,\s*$/ }
     } else if (current) {

@@ -8,7 +8,11 @@ export interface Note {
   message: string
 }
 
-export function noteAt(source: { path: string; text: string }, offset: number, message: string): Note {
+export function noteAt(
+  source: { path: string; text: string },
+  offset: number,
+  message: string,
+): Note {
   return { file: source.path, line: positionOf(source.text, offset).line, message }
 }
 

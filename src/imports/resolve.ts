@@ -15,16 +15,28 @@ export interface Resolution {
 export interface RequestResolver {
   /** Whether webpack treats this kind of request, with this text, as a file to find. */
   handles(kind: RequestKind, resource: string): boolean
-  resolve(kind: RequestKind, importer: string, spelling: Pick<Spelling, 'resource' | 'hasTilde'>): Promise<Resolution | undefined>
+  resolve(
+    kind: RequestKind,
+    importer: string,
+    spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+  ): Promise<Resolution | undefined>
 }
 
 /** Looks a request up with the project's real resolver, trying the file names that its loader would. */
 export function createRequestResolver(projectDir: string, config: WebpackConfig): RequestResolver {
   const webpack = createRealResolver(projectDir, config)
 
-  const lookUp = async (kind: RequestKind, folder: string, request: string): Promise<string | undefined> => {
+  const lookUp = async (
+    kind: RequestKind,
+    folder: string,
+    request: string,
+  ): Promise<string | undefined> => {
     if (kind === 'folder') return webpack.resolve('folder', folder, request)
-    if (kind === 'module') return await webpack.resolve('module', folder, request) ?? webpack.resolve('types', folder, request)
+    if (kind === 'module')
+      return (
+        (await webpack.resolve('module', folder, request)) ??
+        webpack.resolve('types', folder, request)
+      )
     if (kind === 'block') return webpack.resolve('module', folder, request)
     for (const candidate of fileNamesFor(kind, request)) {
       const file = await webpack.resolve('exact', folder, candidate)
@@ -34,25 +46,36 @@ export function createRequestResolver(projectDir: string, config: WebpackConfig)
   }
 
   return {
-    handles: (kind, resource) => (kind !== 'url' || webpack.isWebpack5) && !isExternal(config.externals, resource),
+    handles: (kind, resource) =>
+      (kind !== 'url' || webpack.isWebpack5) && !isExternal(config.externals, resource),
     async resolve(kind, importer, { resource, hasTilde }) {
       const folder = path.dirname(importer)
-      const triesBeside = !isInScript(kind) && kind !== 'attribute' && !hasTilde && !isRelativeRequest(resource)
+      const triesBeside =
+        !isInScript(kind) && kind !== 'attribute' && !hasTilde && !isRelativeRequest(resource)
       const beside = triesBeside ? await lookUp(kind, folder, `./${resource}`) : undefined
-      const file = beside ?? await lookUp(kind, folder, resource)
+      const file = beside ?? (await lookUp(kind, folder, resource))
       return file === undefined ? undefined : { file, isImplicitlyRelative: beside !== undefined }
     },
   }
 }
 
 function fileNamesFor(kind: RequestKind, request: string): string[] {
-  const withExtensions = (bases: string[], extensions: string[]): string[] => bases.flatMap(base => extensions.map(extension => base + extension))
+  const withExtensions = (bases: string[], extensions: string[]): string[] =>
+    bases.flatMap(base => extensions.map(extension => base + extension))
   switch (kind) {
-    case 'sass': return withExtensions([request, request.replace(/[^/]*$/, '_$&'), `${request}/index`, `${request}/_index`], ['.scss', '.sass', '.css', ''])
-    case 'less': return withExtensions([request, `${request}/index`], ['.less', '', '.css'])
-    case 'stylus': return withExtensions([request, `${request}/index`], ['.styl', '', '.css'])
-    case 'css': return withExtensions([request], ['', '.css'])
-    default: return [request]
+    case 'sass':
+      return withExtensions(
+        [request, request.replace(/[^/]*$/, '_$&'), `${request}/index`, `${request}/_index`],
+        ['.scss', '.sass', '.css', ''],
+      )
+    case 'less':
+      return withExtensions([request, `${request}/index`], ['.less', '', '.css'])
+    case 'stylus':
+      return withExtensions([request, `${request}/index`], ['.styl', '', '.css'])
+    case 'css':
+      return withExtensions([request], ['', '.css'])
+    default:
+      return [request]
   }
 }
 
@@ -60,5 +83,8 @@ function fileNamesFor(kind: RequestKind, request: string): string[] {
 function isExternal(externals: unknown, request: string): boolean {
   if (Array.isArray(externals)) return externals.some(external => isExternal(external, request))
   if (externals instanceof RegExp) return request.search(externals) !== -1
-  return externals === request || (typeof externals === 'object' && externals !== null && Object.hasOwn(externals, request))
+  return (
+    externals === request ||
+    (typeof externals === 'object' && externals !== null && Object.hasOwn(externals, request))
+  )
 }

@@ -26,34 +26,61 @@ export class Respeller {
   private readonly atDir: string | undefined
   private readonly componentByFile = new Map<string, string>()
 
-  constructor(private readonly table: AliasTable, private readonly to: Target) {
+  constructor(
+    private readonly table: AliasTable,
+    private readonly to: Target,
+  ) {
     this.atDir = atFolderOf(table)
     const components = to === 'component' ? table.components().aliases.values() : []
-    for (const { name, path: file } of components) this.componentByFile.set(fs.realpathSync(file), name)
+    for (const { name, path: file } of components)
+      this.componentByFile.set(fs.realpathSync(file), name)
   }
 
   /** Undefined for what stays: `./` imports, packages, and the project's own aliases. */
   originOf(resource: string, importer: string): Origin | undefined {
-    if (/^\.\.(\/|$)/.test(resource)) return this.to === 'relative' ? undefined : { form: 'relative', place: path.resolve(path.dirname(importer), resource) }
+    if (/^\.\.(\/|$)/.test(resource))
+      return this.to === 'relative'
+        ? undefined
+        : { form: 'relative', place: path.resolve(path.dirname(importer), resource) }
     const match = matchRequest(this.table, resource)
-    if (match) return match.kind === 'project' || (match.kind === 'custom' && isTowardAliases(this.to)) ? undefined : { form: match.kind, place: match.target }
-    const first = this.table.settings.projectAliases.find(({ key }) => restAfterKey(key, resource) !== undefined)
-    return first?.key === '@' && this.atDir && this.to !== 'root' ? { form: 'root', place: path.join(this.atDir, resource.slice(1)) } : undefined
+    if (match)
+      return match.kind === 'project' || (match.kind === 'custom' && isTowardAliases(this.to))
+        ? undefined
+        : { form: match.kind, place: match.target }
+    const first = this.table.settings.projectAliases.find(
+      ({ key }) => restAfterKey(key, resource) !== undefined,
+    )
+    return first?.key === '@' && this.atDir && this.to !== 'root'
+      ? { form: 'root', place: path.join(this.atDir, resource.slice(1)) }
+      : undefined
   }
 
   /** Best first. None where the request has no better form. */
-  candidates({ kind, forbidsRelative }: FoundRequest, { form, place }: Origin, importer: string, file: string): string[] {
+  candidates(
+    { kind, forbidsRelative }: FoundRequest,
+    { form, place }: Origin,
+    importer: string,
+    file: string,
+  ): string[] {
     if (!path.isAbsolute(place)) return [place]
     place = path.resolve(place)
     // TypeScript refuses an import that ends in `.ts`.
-    const places = form === 'component' && /\.[jt]sx?$/.test(place) ? [place.replace(/\.\w+$/, ''), place] : [place]
+    const places =
+      form === 'component' && /\.[jt]sx?$/.test(place)
+        ? [place.replace(/\.\w+$/, ''), place]
+        : [place]
     const inRoot = isInside(this.table.rootDir, place)
     if (isTowardAliases(this.to)) {
       const component = kind === 'module' && inRoot ? this.componentByFile.get(file) : undefined
-      return [...(component ? [component] : []), ...places.flatMap(other => requestByFolder(this.table, other) ?? [])]
+      return [
+        ...(component ? [component] : []),
+        ...places.flatMap(other => requestByFolder(this.table, other) ?? []),
+      ]
     }
     const byRoot = places.flatMap(other => requestByRoot(this.table, other) ?? [])
-    const byPath = forbidsRelative ? [] : places.map(other => relativeRequest(path.dirname(importer), other))
+    const byPath = forbidsRelative
+      ? []
+      : places.map(other => relativeRequest(path.dirname(importer), other))
     if (form === 'relative') return inRoot ? byRoot : []
     if (form === 'root') return byPath
     return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]

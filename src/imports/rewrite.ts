@@ -22,13 +22,20 @@ export interface FileRewrite {
 }
 
 /** A request is rewritten only if the new one resolves to the same file as the old. */
-export function createRewriter(table: AliasTable, config: WebpackConfig, to: Target): (file: string) => Promise<FileRewrite> {
+export function createRewriter(
+  table: AliasTable,
+  config: WebpackConfig,
+  to: Target,
+): (file: string) => Promise<FileRewrite> {
   const resolver = createRequestResolver(table.settings.projectDir, config)
   const respeller = new Respeller(table, to)
   // Files that vue.config.js has required: Node runs them too, and knows no alias.
   const loadedByNode = createRequire(__filename).cache
 
-  const rewriteRequest = async (request: FoundRequest, importer: string): Promise<{ text?: string; problem?: string }> => {
+  const rewriteRequest = async (
+    request: FoundRequest,
+    importer: string,
+  ): Promise<{ text?: string; problem?: string }> => {
     const spelling = readSpelling(request)
     if (!spelling || !resolver.handles(request.kind, spelling.resource)) return {}
     const { resource } = spelling
@@ -37,10 +44,15 @@ export function createRewriter(table: AliasTable, config: WebpackConfig, to: Tar
     const old = await resolver.resolve(request.kind, importer, spelling)
     if (!old) {
       const explanation = explainFailure(table, resource)
-      return origin || explanation ? { problem: `'${request.text}' does not resolve. ${explanation ?? ''}`.trim() } : {}
+      return origin || explanation
+        ? { problem: `'${request.text}' does not resolve. ${explanation ?? ''}`.trim() }
+        : {}
     }
     if (!origin || old.isImplicitlyRelative) return {}
-    if (importer in loadedByNode && to !== 'relative') return { problem: `'${request.text}' stays, since the project's config loads this file without webpack.` }
+    if (importer in loadedByNode && to !== 'relative')
+      return {
+        problem: `'${request.text}' stays, since the project's config loads this file without webpack.`,
+      }
 
     const candidates = respeller.candidates(request, origin, importer, old.file)
     for (const candidate of candidates) {
@@ -48,10 +60,19 @@ export function createRewriter(table: AliasTable, config: WebpackConfig, to: Tar
       if (candidate + ending === resource) return {}
       const text = writeSpelling(request, spelling, candidate + ending)
       const respelt = text === undefined ? undefined : readSpelling({ ...request, text })
-      if (respelt && resolver.handles(request.kind, candidate) && (await resolver.resolve(request.kind, importer, respelt))?.file === old.file) return { text }
+      if (
+        respelt &&
+        resolver.handles(request.kind, candidate) &&
+        (await resolver.resolve(request.kind, importer, respelt))?.file === old.file
+      )
+        return { text }
     }
     const needsPlugin = origin.form !== 'root' && origin.form !== 'relative' && !isTowardAliases(to)
-    return candidates.length > 0 || needsPlugin ? { problem: `'${request.text}' has no other spelling that certainly leads to the same file.` } : {}
+    return candidates.length > 0 || needsPlugin
+      ? {
+          problem: `'${request.text}' has no other spelling that certainly leads to the same file.`,
+        }
+      : {}
   }
 
   return async file => {
@@ -59,7 +80,9 @@ export function createRewriter(table: AliasTable, config: WebpackConfig, to: Tar
     if ('fault' in read) return { changes: [], rewritten: 0, notes: [read.fault] }
     const { source, requests, unread } = read
     const edited = new MagicString(source.text)
-    const notes = isTowardAliases(to) ? [] : unread.flatMap(span => findMentions(table, source, span))
+    const notes = isTowardAliases(to)
+      ? []
+      : unread.flatMap(span => findMentions(table, source, span))
     let rewritten = 0
     for (const request of requests) {
       const { text, problem } = await rewriteRequest(request, file)
@@ -68,6 +91,10 @@ export function createRewriter(table: AliasTable, config: WebpackConfig, to: Tar
       edited.update(request.start, request.end, text)
       rewritten++
     }
-    return { changes: source.changeTo(edited.toString()), rewritten, notes: notes.sort((a, b) => a.line - b.line) }
+    return {
+      changes: source.changeTo(edited.toString()),
+      rewritten,
+      notes: notes.sort((a, b) => a.line - b.line),
+    }
   }
 }

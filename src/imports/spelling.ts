@@ -25,12 +25,24 @@ export function readSpelling({ kind, text }: FoundRequest): Spelling | undefined
 }
 
 /** The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is none. */
-export function writeSpelling({ kind, text }: FoundRequest, { loaders, suffix, hasTilde }: Spelling, resource: string): string | undefined {
+export function writeSpelling(
+  { kind, text }: FoundRequest,
+  { loaders, suffix, hasTilde }: Spelling,
+  resource: string,
+): string | undefined {
   // Only a character that the old request had is known to be safe between the same quotes, or without any.
-  if ([...resource.matchAll(/[\s'"`\\(){},&<>%!?]|(?<!^)#/g)].some(([character]) => !text.includes(character))) return undefined
+  if (
+    [...resource.matchAll(/[\s'"`\\(){},&<>%!?]|(?<!^)#/g)].some(
+      ([character]) => !text.includes(character),
+    )
+  )
+    return undefined
   if (isInScript(kind) || isRelativeRequest(resource)) return loaders + resource + suffix
   if (/^[#~$]/.test(resource)) return undefined
   // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.
-  const needsTilde = kind === 'attribute' ? hasTilde || !resource.startsWith('@') : kind !== 'sass' || resource.startsWith('@/')
+  const needsTilde =
+    kind === 'attribute'
+      ? hasTilde || !resource.startsWith('@')
+      : kind !== 'sass' || resource.startsWith('@/')
   return (needsTilde ? '~' : '') + loaders + resource + suffix
 }

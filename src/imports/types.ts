@@ -15,7 +15,10 @@ export type RequestKind =
   /** `url()` in any style language. */
   | 'style-url'
   /** `@import` and its kin, in each language. */
-  | 'css' | 'sass' | 'less' | 'stylus'
+  | 'css'
+  | 'sass'
+  | 'less'
+  | 'stylus'
 
 export interface FoundRequest extends Span {
   kind: RequestKind

@@ -13,7 +13,9 @@ import type { Note } from './notes'
 export function findUnreachedAliases(table: AliasTable): Note[] {
   const { projectDir } = table.settings
   const publicDir = path.join(projectDir, 'public')
-  const templates = entriesOf(publicDir).filter(({ name }) => /\.(html|ejs)$/.test(name)).map(({ name }) => path.join(publicDir, name))
+  const templates = entriesOf(publicDir)
+    .filter(({ name }) => /\.(html|ejs)$/.test(name))
+    .map(({ name }) => path.join(publicDir, name))
   return [findVueConfig(projectDir).path, ...templates].filter(isFile).flatMap(file => {
     const { text } = decode(fs.readFileSync(file))
     return findMentions(table, { path: file, text }, { start: 0, end: text.length })
@@ -21,8 +23,20 @@ export function findUnreachedAliases(table: AliasTable): Note[] {
 }
 
 /** Quoted text that reads as a path behind one of our aliases. */
-export function findMentions(table: AliasTable, source: { path: string; text: string }, { start, end }: Span): Note[] {
-  return [...source.text.slice(start, end).matchAll(/(?<=["'`(]~?)[^\s"'`()~\\]*[/:][^\s"'`()\\]+/g)]
+export function findMentions(
+  table: AliasTable,
+  source: { path: string; text: string },
+  { start, end }: Span,
+): Note[] {
+  return [
+    ...source.text.slice(start, end).matchAll(/(?<=["'`(]~?)[^\s"'`()~\\]*[/:][^\s"'`()\\]+/g),
+  ]
     .filter(([request]) => (matchRequest(table, request)?.kind ?? 'project') !== 'project')
-    .map(({ 0: request, index }) => noteAt(source, start + index, `'${request}' is in a place that is not rewritten. Change it by hand.`))
+    .map(({ 0: request, index }) =>
+      noteAt(
+        source,
+        start + index,
+        `'${request}' is in a place that is not rewritten. Change it by hand.`,
+      ),
+    )
 }

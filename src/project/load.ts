@@ -18,22 +18,33 @@ const TIMEOUT_MS = 120_000
 export function loadSettings(folder: string, mode = 'development'): Settings {
   const projectDir = fs.realpathSync(folder)
   if (!usesVueCli(projectDir)) return readSettings(projectDir, resolveOptions({}), {})
-  const { output, stderr, error } = spawnSync(process.execPath, [path.join(__dirname, 'report-settings.js'), projectDir, mode], {
-    cwd: projectDir,
-    env: { ...process.env, NODE_ENV: undefined, VUE_CLI_CONTEXT: projectDir },
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    encoding: 'utf8',
-    timeout: TIMEOUT_MS,
-    windowsHide: true,
-  })
+  const { output, stderr, error } = spawnSync(
+    process.execPath,
+    [path.join(__dirname, 'report-settings.js'), projectDir, mode],
+    {
+      cwd: projectDir,
+      env: { ...process.env, NODE_ENV: undefined, VUE_CLI_CONTEXT: projectDir },
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      encoding: 'utf8',
+      timeout: TIMEOUT_MS,
+      windowsHide: true,
+    },
+  )
   const result = JSON.parse(output?.[3] || '{}') as { settings?: Settings; error?: string }
   if (result.settings) return result.settings
-  throw new AutoAliasError(`The project's Vue CLI config does not load: ${result.error ?? error?.message ?? stderr.trim()}`)
+  throw new AutoAliasError(
+    `The project's Vue CLI config does not load: ${result.error ?? error?.message ?? stderr.trim()}`,
+  )
 }
 
 function usesVueCli(projectDir: string): boolean {
   const manifest = readManifest(projectDir)
   const isDeclared = Boolean(manifest.vuePlugins) || declaredPackages(manifest).includes(SERVICE)
-  return (isDeclared || ['js', 'cjs', 'mjs'].some(extension => isFile(path.join(projectDir, `vue.config.${extension}`))))
-    && findPackage(projectDir, SERVICE) !== undefined
+  return (
+    (isDeclared ||
+      ['js', 'cjs', 'mjs'].some(extension =>
+        isFile(path.join(projectDir, `vue.config.${extension}`)),
+      )) &&
+    findPackage(projectDir, SERVICE) !== undefined
+  )
 }

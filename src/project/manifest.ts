@@ -8,7 +8,9 @@ export type Manifest = Record<string, unknown>
 /** The folder's package.json. One that is missing or broken declares nothing. */
 export function readManifest(folder: string): Manifest {
   try {
-    const manifest: unknown = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, ''))
+    const manifest: unknown = JSON.parse(
+      fs.readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, ''),
+    )
     return isRecord(manifest) ? manifest : {}
   } catch {
     return {}
@@ -16,8 +18,9 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function declaredPackages(manifest: Manifest): string[] {
-  return ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
-    .flatMap(field => Object.keys(manifest[field] ?? {}))
+  return ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'].flatMap(
+    field => Object.keys(manifest[field] ?? {}),
+  )
 }
 
 /** Where Node would find the package. Unlike `require.resolve`, this is not stopped by its `exports`. */
@@ -28,19 +31,32 @@ export function findPackage(projectDir: string, name: string): string | undefine
 }
 
 /** Whether the installed package is at least `major.minor`. Undefined when it is not installed. */
-export function isAtLeast(projectDir: string, name: string, major: number, minor = 0): boolean | undefined {
+export function isAtLeast(
+  projectDir: string,
+  name: string,
+  major: number,
+  minor = 0,
+): boolean | undefined {
   const folder = findPackage(projectDir, name)
   if (!folder) return undefined
-  const [foundMajor = 0, foundMinor = 0] = String(readManifest(folder).version).split('.').map(Number)
+  const [foundMajor = 0, foundMinor = 0] = String(readManifest(folder).version)
+    .split('.')
+    .map(Number)
   return foundMajor > major || (foundMajor === major && foundMinor >= minor)
 }
 
 /** `@scope/name` or `name`, from a request that may go on into the package. */
 export function packageNameOf(request: string): string {
-  return request.split('/').slice(0, request.startsWith('@') ? 2 : 1).join('/')
+  return request
+    .split('/')
+    .slice(0, request.startsWith('@') ? 2 : 1)
+    .join('/')
 }
 
 /** The nearest folder with a package.json. */
 export function findProjectDir(from: string): string {
-  return ancestorsOf(path.resolve(from)).find(folder => isFile(path.join(folder, 'package.json'))) ?? path.resolve(from)
+  return (
+    ancestorsOf(path.resolve(from)).find(folder => isFile(path.join(folder, 'package.json'))) ??
+    path.resolve(from)
+  )
 }

@@ -8,5 +8,7 @@ import { loadSettings } from './load'
 export function openProject(projectDir: string, mode?: string, inline: Options = {}): LiveResolver {
   const overrides = checkOptions(inline, 'options')
   const settings = loadSettings(projectDir, mode)
-  return new LiveResolver(buildTable({ ...settings, options: overrideOptions(settings.options, overrides) }))
+  return new LiveResolver(
+    buildTable({ ...settings, options: overrideOptions(settings.options, overrides) }),
+  )
 }

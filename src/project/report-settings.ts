@@ -8,7 +8,9 @@ import { settingsOf } from '../webpack/settings'
 
 async function report(projectDir: string, mode: string): Promise<object> {
   try {
-    const ProjectService = createRequire(path.join(projectDir, 'package.json'))('@vue/cli-service') as new (context: string) => Service
+    const ProjectService = createRequire(path.join(projectDir, 'package.json'))(
+      '@vue/cli-service',
+    ) as new (context: string) => Service
     const service = new ProjectService(projectDir)
     await service.init(mode)
     return { settings: settingsOf(service, service.resolveWebpackConfig()) }

@@ -8,7 +8,16 @@ import { valueAt } from '../records'
 import { findVueConfig } from './vue-config'
 
 /** Writes the options that differ from those in force, and no other. */
-export function planOptions(projectDir: string, current: ResolvedOptions, wanted: Setting[]): FileChange[] {
-  const changed = wanted.filter(([keys, value]) => !isDeepStrictEqual(valueAt(current, keys), value))
-  return planSettings(findVueConfig(projectDir), changed.map(([keys, value]) => [[...OPTIONS_PATH, ...keys], value]))
+export function planOptions(
+  projectDir: string,
+  current: ResolvedOptions,
+  wanted: Setting[],
+): FileChange[] {
+  const changed = wanted.filter(
+    ([keys, value]) => !isDeepStrictEqual(valueAt(current, keys), value),
+  )
+  return planSettings(
+    findVueConfig(projectDir),
+    changed.map(([keys, value]) => [[...OPTIONS_PATH, ...keys], value]),
+  )
 }

@@ -5,13 +5,24 @@ import { readManifest } from './manifest'
 
 /** Where Vue CLI reads the project's config, in its order, or where a new one goes. */
 export function findVueConfig(projectDir: string): ConfigFile {
-  const existing = [process.env.VUE_CLI_SERVICE_CONFIG_PATH, 'vue.config.js', 'vue.config.cjs', 'vue.config.mjs']
+  const existing = [
+    process.env.VUE_CLI_SERVICE_CONFIG_PATH,
+    'vue.config.js',
+    'vue.config.cjs',
+    'vue.config.mjs',
+  ]
     .flatMap(name => (name ? [path.resolve(projectDir, name)] : []))
     .find(isFile)
   if (existing) return { projectDir, path: existing, baseKeys: [] }
   const manifest = readManifest(projectDir)
-  if (manifest.vue) return { projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['vue'] }
+  if (manifest.vue)
+    return { projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['vue'] }
   // CommonJS either way: Vue CLI 4.5 and ESLint's resolver cannot load an ES module config.
   const name = manifest.type === 'module' ? 'vue.config.cjs' : 'vue.config.js'
-  return { projectDir, path: path.join(projectDir, name), baseKeys: [], blank: 'module.exports = {}\n' }
+  return {
+    projectDir,
+    path: path.join(projectDir, name),
+    baseKeys: [],
+    blank: 'module.exports = {}\n',
+  }
 }

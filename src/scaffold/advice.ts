@@ -6,7 +6,11 @@ import { reservedMeaningOf } from './name'
 export type Runner = 'jest' | 'mocha' | 'vitest'
 
 const RUNNER_PACKAGES: [string, Runner][] = [
-  ['@vue/cli-plugin-unit-jest', 'jest'], ['@vue/cli-plugin-unit-mocha', 'mocha'], ['vitest', 'vitest'], ['jest', 'jest'], ['mocha', 'mocha'],
+  ['@vue/cli-plugin-unit-jest', 'jest'],
+  ['@vue/cli-plugin-unit-mocha', 'mocha'],
+  ['vitest', 'vitest'],
+  ['jest', 'jest'],
+  ['mocha', 'mocha'],
 ]
 /** Each inner list is a choice: one of its packages will do. */
 const STYLE_PACKAGES: Record<string, string[][] | undefined> = {
@@ -23,16 +27,33 @@ export function runnerOf({ packages }: Conventions): Runner | undefined {
 /** What will keep the new files from building or running, though they can be written. */
 export function adviseOn(order: Order, conventions: Conventions, projectDir: string): string[] {
   const { name, type, style, test } = order
-  const isInstalled = (packageName: string): boolean => findPackage(projectDir, packageName) !== undefined
-  const lacksPlugin = (plugin: string): boolean => !conventions.packages.has(`@vue/cli-plugin-${plugin}`)
-  const missing = (STYLE_PACKAGES[style] ?? []).filter(choice => !choice.some(isInstalled)).map(([first]) => first).join(' ')
+  const isInstalled = (packageName: string): boolean =>
+    findPackage(projectDir, packageName) !== undefined
+  const lacksPlugin = (plugin: string): boolean =>
+    !conventions.packages.has(`@vue/cli-plugin-${plugin}`)
+  const missing = (STYLE_PACKAGES[style] ?? [])
+    .filter(choice => !choice.some(isInstalled))
+    .map(([first]) => first)
+    .join(' ')
   const reserved = order.kind === 'component' && reservedMeaningOf(name)
   return [
     missing && `${style} needs packages that are not installed: npm install --save-dev ${missing}`,
-    type !== 'sfc' && lacksPlugin('babel') && `${type} needs @vue/cli-plugin-babel, which is not installed: vue add babel`,
-    type === 'tsx' && lacksPlugin('typescript') && 'tsx needs @vue/cli-plugin-typescript, which is not installed: vue add typescript',
-    test && !runnerOf(conventions) && 'The spec is written for Jest, which is not installed: vue add unit-jest',
-    test && runnerOf(conventions) && !isInstalled('@vue/test-utils') && 'The spec needs @vue/test-utils, which is not installed.',
-    reserved && `<${name.kebab}> is ${reserved}, which a template may use instead of this component. A name of two words avoids that.`,
-  ].filter(advice => typeof advice === 'string').filter(Boolean)
+    type !== 'sfc' &&
+      lacksPlugin('babel') &&
+      `${type} needs @vue/cli-plugin-babel, which is not installed: vue add babel`,
+    type === 'tsx' &&
+      lacksPlugin('typescript') &&
+      'tsx needs @vue/cli-plugin-typescript, which is not installed: vue add typescript',
+    test &&
+      !runnerOf(conventions) &&
+      'The spec is written for Jest, which is not installed: vue add unit-jest',
+    test &&
+      runnerOf(conventions) &&
+      !isInstalled('@vue/test-utils') &&
+      'The spec needs @vue/test-utils, which is not installed.',
+    reserved &&
+      `<${name.kebab}> is ${reserved}, which a template may use instead of this component. A name of two words avoids that.`,
+  ]
+    .filter(advice => typeof advice === 'string')
+    .filter(Boolean)
 }

@@ -25,34 +25,56 @@ export interface Conventions extends Required<Sample> {
 
 const SAMPLE_SIZE = 40
 const PAGE_FOLDERS = ['views', 'pages', 'page', 'view', 'router/views']
-const SCRIPTS_TO_SAMPLE = ['main', 'router/index', 'router', 'store/index'].flatMap(name => [`${name}.js`, `${name}.ts`])
+const SCRIPTS_TO_SAMPLE = ['main', 'router/index', 'router', 'store/index'].flatMap(name => [
+  `${name}.js`,
+  `${name}.ts`,
+])
 
 /** How the project writes components or pages: first as its files of that kind do, then as the others do. */
 export function inferConventions(table: AliasTable, kind: Kind): Conventions {
-  const { rootDir, settings: { projectDir, options } } = table
+  const {
+    rootDir,
+    settings: { projectDir, options },
+  } = table
   const scan = new Scan(rootDir, createIgnoreTest(options.ignore))
   const survey = (name: string): { folder: string; files: string[] } => {
     const folder = path.join(rootDir, name)
-    const files = scan.filesUnder(folder).flatMap(found => found.fileNames
-      .filter(fileName => nameComponentFile(path.basename(found.folder), fileName)?.isPlainScript === false)
-      .map(fileName => path.join(found.folder, fileName)))
+    const files = scan
+      .filesUnder(folder)
+      .flatMap(found =>
+        found.fileNames
+          .filter(
+            fileName =>
+              nameComponentFile(path.basename(found.folder), fileName)?.isPlainScript === false,
+          )
+          .map(fileName => path.join(found.folder, fileName)),
+      )
     return { folder, files: files.sort() }
   }
   const components = survey(options.components[0] ?? 'components')
-  const [pages = survey('views')] = PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name))).map(survey).sort((a, b) => b.files.length - a.files.length)
+  const [pages = survey('views')] = PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name)))
+    .map(survey)
+    .sort((a, b) => b.files.length - a.files.length)
   const [near, far] = kind === 'page' ? [pages, components] : [components, pages]
 
   const nearSamples = spread(near.files, SAMPLE_SIZE).map(sampleFile)
-  const farFiles = [...spread(far.files, SAMPLE_SIZE / 4), ...['App.vue', ...SCRIPTS_TO_SAMPLE].map(name => path.join(rootDir, name)).filter(isFile)]
+  const farFiles = [
+    ...spread(far.files, SAMPLE_SIZE / 4),
+    ...['App.vue', ...SCRIPTS_TO_SAMPLE].map(name => path.join(rootDir, name)).filter(isFile),
+  ]
   const farSamples = farFiles.map(sampleFile)
-  const usual = <Key extends keyof Sample>(key: Key): Sample[Key] => majorityOf(nearSamples.map(sample => sample[key])) ?? majorityOf(farSamples.map(sample => sample[key]))
+  const usual = <Key extends keyof Sample>(key: Key): Sample[Key] =>
+    majorityOf(nearSamples.map(sample => sample[key])) ??
+    majorityOf(farSamples.map(sample => sample[key]))
 
   const packages = new Set(declaredPackages(readManifest(projectDir)))
   const preset = styleOfLintPreset(packages, projectDir)
   const vue = isAtLeast(projectDir, 'vue', 3) === false ? 2 : 3
   const typescript = usual('typescript') ?? packages.has('@vue/cli-plugin-typescript')
   const api = usual('api') ?? 'options'
-  const [nearShapes = [], farShapes = []] = [near, far].map(({ folder, files }) => files.map(file => shapeOf(file, folder)))
+  const [nearShapes = [], farShapes = []] = [near, far].map(({ folder, files }) =>
+    files.map(file => shapeOf(file, folder)),
+  )
   return {
     folder: near.folder,
     vue,
@@ -62,8 +84,13 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
     api: api === 'options' && typescript ? 'define' : api,
     type: usual('type') ?? 'sfc',
     style: usual('style') ?? 'css',
-    layout: majorityOf((nearShapes.length > 0 ? nearShapes : farShapes).map(({ layout }) => layout)) ?? 'flat',
-    fileCase: fileCaseOf(nearShapes.map(({ stem }) => stem)) ?? fileCaseOf(farShapes.map(({ stem }) => stem)) ?? 'pascal',
+    layout:
+      majorityOf((nearShapes.length > 0 ? nearShapes : farShapes).map(({ layout }) => layout)) ??
+      'flat',
+    fileCase:
+      fileCaseOf(nearShapes.map(({ stem }) => stem)) ??
+      fileCaseOf(farShapes.map(({ stem }) => stem)) ??
+      'pascal',
     scriptFirst: usual('scriptFirst') ?? false,
     indentsBlocks: usual('indentsBlocks') ?? false,
     indent: usual('indent') ?? '  ',
@@ -84,7 +111,12 @@ function spread<T>(items: T[], count: number): T[] {
 function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
   const { dir, name } = path.parse(file)
   const folderName = dir === top ? '' : path.basename(dir)
-  const layout = folderName && /^index$/i.test(name) ? 'index' : toComponentName(name) === toComponentName(folderName) ? 'folder' : 'flat'
+  const layout =
+    folderName && /^index$/i.test(name)
+      ? 'index'
+      : toComponentName(name) === toComponentName(folderName)
+        ? 'folder'
+        : 'flat'
   return { layout, stem: layout === 'index' ? folderName : name }
 }
 
@@ -93,7 +125,8 @@ function fileCaseOf(stems: string[]): FileCase | undefined {
   const lowerCaseWords = stems.filter(stem => /^\p{Ll}[\p{Ll}\p{Nd}]*$/u.test(stem))
   const telling = stems.filter(stem => /\p{Lu}|-/u.test(stem)).map(caseOf)
   const usual = majorityOf(telling)
-  if (usual === 'pascal' && lowerCaseWords.length > telling.length) return majorityOf(telling.filter(other => other !== 'pascal')) ?? 'kebab'
+  if (usual === 'pascal' && lowerCaseWords.length > telling.length)
+    return majorityOf(telling.filter(other => other !== 'pascal')) ?? 'kebab'
   return usual ?? (lowerCaseWords.length > 0 ? 'kebab' : undefined)
 }
 
@@ -104,8 +137,18 @@ export function usesPrettier(packages: Set<string>): boolean {
 /** For what no file shows. */
 function styleOfLintPreset(packages: Set<string>, projectDir: string): Required<JsStyle> {
   if (usesPrettier(packages)) {
-    return { quote: '"', semicolons: true, trailingCommas: isAtLeast(projectDir, 'prettier', 2) ?? true, spaceBeforeParameters: false }
+    return {
+      quote: '"',
+      semicolons: true,
+      trailingCommas: isAtLeast(projectDir, 'prettier', 2) ?? true,
+      spaceBeforeParameters: false,
+    }
   }
   const isAirbnb = packages.has('@vue/eslint-config-airbnb')
-  return { quote: '\'', semicolons: isAirbnb, trailingCommas: isAirbnb, spaceBeforeParameters: packages.has('@vue/eslint-config-standard') }
+  return {
+    quote: "'",
+    semicolons: isAirbnb,
+    trailingCommas: isAirbnb,
+    spaceBeforeParameters: packages.has('@vue/eslint-config-standard'),
+  }
 }

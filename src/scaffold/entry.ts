@@ -23,35 +23,57 @@ const SINGLE_PAGE_NAMES: Record<string, string[] | undefined> = {
 }
 
 /** Adds an entry script to `pages`. In an app with none yet, the existing entry becomes `index`. */
-export function planEntry(name: Name, entryFile: string, projectDir: string, project: ProjectOptions, config: WebpackConfig): { changes: FileChange[]; page: string } {
+export function planEntry(
+  name: Name,
+  entryFile: string,
+  projectDir: string,
+  project: ProjectOptions,
+  config: WebpackConfig,
+): { changes: FileChange[]; page: string } {
   const page = [...name.folders.map(toKebab), name.kebab].join('-')
   const vueConfig = findVueConfig(projectDir)
-  if (Object.hasOwn(project.pages ?? { index: true }, page)) throw new AutoAliasError(`The app has a page named ${page} already. Choose another name.`)
+  if (Object.hasOwn(project.pages ?? { index: true }, page))
+    throw new AutoAliasError(`The app has a page named ${page} already. Choose another name.`)
   const settings: Setting[] = [[['pages', page], relativePath(projectDir, entryFile)]]
-  if (!project.pages) settings.unshift([['pages', 'index'], singleEntryOf(vueConfig, project, config)])
+  if (!project.pages)
+    settings.unshift([['pages', 'index'], singleEntryOf(vueConfig, project, config)])
   return { changes: planSettings(vueConfig, settings), page }
 }
 
-function singleEntryOf(vueConfig: ConfigFile, project: ProjectOptions, { entry }: WebpackConfig): string {
+function singleEntryOf(
+  vueConfig: ConfigFile,
+  project: ProjectOptions,
+  { entry }: WebpackConfig,
+): string {
   const { projectDir } = vueConfig
   const files = isRecord(entry) && Object.keys(entry).length === 1 ? [entry.app].flat() : []
   const [file] = files
-  const obstacle = files.length !== 1 || typeof file !== 'string' ? 'it has entries of its own'
-    : (project.indexPath ?? 'index.html') !== 'index.html' ? 'it sets "indexPath"' : findSinglePageCode(vueConfig)
+  const obstacle =
+    files.length !== 1 || typeof file !== 'string'
+      ? 'it has entries of its own'
+      : (project.indexPath ?? 'index.html') !== 'index.html'
+        ? 'it sets "indexPath"'
+        : findSinglePageCode(vueConfig)
   if (!obstacle) return relativePath(projectDir, path.resolve(projectDir, file as string))
-  throw new AutoAliasError(`Adding "pages" could break this app, since ${obstacle}. Nothing was written. Move the app to pages: { index: ... } by hand, then run this again.`)
+  throw new AutoAliasError(
+    `Adding "pages" could break this app, since ${obstacle}. Nothing was written. Move the app to pages: { index: ... } by hand, then run this again.`,
+  )
 }
 
 function findSinglePageCode({ path: file, projectDir }: ConfigFile): string | undefined {
   if (file.endsWith('.json')) return undefined
   const module = new JsModule(readTextFile(file).text, 'js')
   // In Vue CLI 4 a page loads the default chunks alone, whatever else the build splits off.
-  const chunkOptions = isAtLeast(projectDir, '@vue/cli-service', 5) ? [] : ['splitChunks', 'runtimeChunk']
+  const chunkOptions = isAtLeast(projectDir, '@vue/cli-service', 5)
+    ? []
+    : ['splitChunks', 'runtimeChunk']
   for (const node of module.nodes) {
-    const method = node.type === 'CallExpression' ? keyOf(node.callee) ?? '' : ''
-    const argument = node.type === 'CallExpression' ? stringOf(node.arguments[0]) ?? '' : ''
-    if (Object.hasOwn(SINGLE_PAGE_NAMES, method) && SINGLE_PAGE_NAMES[method]?.includes(argument)) return `its config calls ${method}('${argument}'), and that name changes with "pages"`
-    if (chunkOptions.includes(keyOf(node) ?? '')) return `its config sets ${keyOf(node)}, and each page would need its own list of chunks`
+    const method = node.type === 'CallExpression' ? (keyOf(node.callee) ?? '') : ''
+    const argument = node.type === 'CallExpression' ? (stringOf(node.arguments[0]) ?? '') : ''
+    if (Object.hasOwn(SINGLE_PAGE_NAMES, method) && SINGLE_PAGE_NAMES[method]?.includes(argument))
+      return `its config calls ${method}('${argument}'), and that name changes with "pages"`
+    if (chunkOptions.includes(keyOf(node) ?? ''))
+      return `its config sets ${keyOf(node)}, and each page would need its own list of chunks`
   }
   return undefined
 }

@@ -15,10 +15,21 @@ export function planExample(current: AliasTable): FileChange[] {
   const conventions = inferConventions(current, 'component')
   const files = NAMES.map(name => path.join(conventions.folder, `${name}.vue`))
   const table = buildTable(current.settings, files)
-  if (files.some(isFile) || table.components().skipped.some(({ paths }) => paths.some(file => files.includes(file)))) return []
+  if (
+    files.some(isFile) ||
+    table.components().skipped.some(({ paths }) => paths.some(file => files.includes(file)))
+  )
+    return []
   const [example = '', note = ''] = files
   const request = requestFor(table, note, example, 'alias')
-  const variables = { request, isComponentAlias: request.includes(':'), byFolder: requestByFolder(table, note) ?? request }
+  const variables = {
+    request,
+    isComponentAlias: request.includes(':'),
+    byFolder: requestByFolder(table, note) ?? request,
+  }
   const renderer = new Renderer(table.settings.projectDir, conventions)
-  return files.map(file => ({ path: file, after: Buffer.from(renderer.render([`example/${path.basename(file)}.ejs`], variables)) }))
+  return files.map(file => ({
+    path: file,
+    after: Buffer.from(renderer.render([`example/${path.basename(file)}.ejs`], variables)),
+  }))
 }

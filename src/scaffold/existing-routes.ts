@@ -21,7 +21,11 @@ export function collectRoutes(graph: ModuleGraph, values: Value[]): ExistingRout
     seen.add(node)
     if (node.type === 'ArrayExpression') {
       for (const element of node.elements) {
-        if (element) visit({ source, node: element.type === 'SpreadElement' ? element.argument : element }, parentPath)
+        if (element)
+          visit(
+            { source, node: element.type === 'SpreadElement' ? element.argument : element },
+            parentPath,
+          )
       }
     }
     if (node.type !== 'ObjectExpression') return
@@ -31,7 +35,8 @@ export function collectRoutes(graph: ModuleGraph, values: Value[]): ExistingRout
     }
     const own = textOf('path')
     if (own === undefined && !propertyValue(node, 'path')) return
-    const path = own === undefined || /^[/*]/.test(own) ? own : `${parentPath.replace(/\/$/, '')}/${own}`
+    const path =
+      own === undefined || /^[/*]/.test(own) ? own : `${parentPath.replace(/\/$/, '')}/${own}`
     routes.push({ path, name: textOf('name'), file: source.file.path })
     const children = propertyValue(node, 'children')
     if (children) visit({ source, node: children }, path ?? parentPath)
@@ -52,7 +57,11 @@ function followIfReadable(graph: ModuleGraph, value: Value): Value {
 
 /** vue-router minds neither letter case, a last slash, nor the names of parameters. */
 export function isSamePath(a: string, b: string): boolean {
-  const essence = (path: string): string => path.toLowerCase().replace(/:\w+/g, ':').replace(/(?<=.)\/$/, '')
+  const essence = (path: string): string =>
+    path
+      .toLowerCase()
+      .replace(/:\w+/g, ':')
+      .replace(/(?<=.)\/$/, '')
   return essence(a) === essence(b)
 }
 
@@ -63,5 +72,8 @@ export function wouldCapture(pattern: string, path: string): boolean {
   const parts = pattern.split('/')
   const wildcard = parts.findIndex(part => part === '*' || /\(\.[*+]\)/.test(part))
   const fixed = wildcard === -1 ? parts : parts.slice(0, wildcard)
-  return (wildcard !== -1 || parts.length === segments.length) && fixed.every((part, index) => part === segments[index] || /^:\w+\??$/.test(part))
+  return (
+    (wildcard !== -1 || parts.length === segments.length) &&
+    fixed.every((part, index) => part === segments[index] || /^:\w+\??$/.test(part))
+  )
 }

@@ -26,39 +26,74 @@ export interface RouteTarget {
 const USUAL_FILES = ['router/index', 'router'].flatMap(name => [`${name}.js`, `${name}.ts`])
 
 /** The array literal that a new route belongs in. Throws the reason when that is not certain. */
-export function findRouteTable(table: AliasTable, graph: ModuleGraph, target: RouteTarget): RouteTable {
-  const source = target.router ? graph.open(locateGiven(table, target.router)) : findRouterFile(table, graph)
+export function findRouteTable(
+  table: AliasTable,
+  graph: ModuleGraph,
+  target: RouteTarget,
+): RouteTable {
+  const source = target.router
+    ? graph.open(locateGiven(table, target.router))
+    : findRouterFile(table, graph)
   const where = graph.nameOf(source.file.path)
   const built = routerCallsIn(source).map(call => routesOf(graph, source, call))
   const start = target.routes
-    ? variableIn(source, target.routes) ?? built.map(value => value && variableIn(graph.follow(value).source, target.routes as string)).find(Boolean)
-    : built.length > 0 ? built[0] : variableIn(source, 'routes') ?? graph.exportOf(source, 'default')
-  if (!start) throw new UnsafeEdit(target.routes ? `${where} has no variable named ${target.routes}` : `no array of routes was found in ${where}`)
+    ? (variableIn(source, target.routes) ??
+      built
+        .map(value => value && variableIn(graph.follow(value).source, target.routes as string))
+        .find(Boolean))
+    : built.length > 0
+      ? built[0]
+      : (variableIn(source, 'routes') ?? graph.exportOf(source, 'default'))
+  if (!start)
+    throw new UnsafeEdit(
+      target.routes
+        ? `${where} has no variable named ${target.routes}`
+        : `no array of routes was found in ${where}`,
+    )
 
   const found = graph.follow(start)
-  if (!target.routes && built.some(other => !other || graph.follow(other).node !== found.node)) throw new UnsafeEdit(`${where} builds more than one router`)
-  if (found.node.type !== 'ArrayExpression') throw new UnsafeEdit(`the routes in ${graph.nameOf(found.source.file.path)} are computed`)
-  const related = [...built.filter(value => value !== undefined), ...[...new Set([source, found.source])].flatMap(arraysIn)]
+  if (!target.routes && built.some(other => !other || graph.follow(other).node !== found.node))
+    throw new UnsafeEdit(`${where} builds more than one router`)
+  if (found.node.type !== 'ArrayExpression')
+    throw new UnsafeEdit(`the routes in ${graph.nameOf(found.source.file.path)} are computed`)
+  const related = [
+    ...built.filter(value => value !== undefined),
+    ...[...new Set([source, found.source])].flatMap(arraysIn),
+  ]
   return { source: found.source, array: found.node, related }
 }
 
 function locateGiven({ settings }: AliasTable, router: string): string {
   const file = path.resolve(settings.projectDir, router)
-  if (!isFile(file)) throw new AutoAliasError(`--router ${router} is not a file. Give its path from the project, such as src/router/index.js.`)
+  if (!isFile(file))
+    throw new AutoAliasError(
+      `--router ${router} is not a file. Give its path from the project, such as src/router/index.js.`,
+    )
   return file
 }
 
 function findRouterFile({ rootDir }: AliasTable, graph: ModuleGraph): Source {
-  const withRouter = (files: string[]): Source[] => files
-    .filter(file => isFile(file) && /vue-router|VueRouter/.test(decode(fs.readFileSync(file)).text))
-    .map(file => graph.open(file))
-    .filter(source => routerCallsIn(source).length > 0)
+  const withRouter = (files: string[]): Source[] =>
+    files
+      .filter(
+        file => isFile(file) && /vue-router|VueRouter/.test(decode(fs.readFileSync(file)).text),
+      )
+      .map(file => graph.open(file))
+      .filter(source => routerCallsIn(source).length > 0)
   const [usual] = withRouter(USUAL_FILES.map(name => path.join(rootDir, name)))
   if (usual) return usual
-  const scripts = listFiles(rootDir, ['js', 'ts', 'jsx', 'tsx', 'mjs'], ['**/__tests__', '**/*.{spec,test,stories,d}.*'])
+  const scripts = listFiles(
+    rootDir,
+    ['js', 'ts', 'jsx', 'tsx', 'mjs'],
+    ['**/__tests__', '**/*.{spec,test,stories,d}.*'],
+  )
   const found = withRouter(scripts.sort().map(file => path.join(rootDir, file)))
   if (found.length === 1) return found[0] as Source
-  throw new UnsafeEdit(found.length === 0 ? 'no file builds a router' : `several files build a router (${found.map(({ file }) => graph.nameOf(file.path)).join(', ')})`)
+  throw new UnsafeEdit(
+    found.length === 0
+      ? 'no file builds a router'
+      : `several files build a router (${found.map(({ file }) => graph.nameOf(file.path)).join(', ')})`,
+  )
 }
 
 /** `new Router(...)` and `createRouter(...)`, judged by where the name comes from: projects have their own `createRouter`. */
@@ -67,26 +102,39 @@ function routerCallsIn({ module }: Source): Node[] {
     if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return false
     const isNew = node.type === 'NewExpression'
     const origin = importBehind(module, node.callee)
-    if (origin) return origin.request === 'vue-router' && origin.name === (isNew ? 'default' : 'createRouter')
+    if (origin)
+      return origin.request === 'vue-router' && origin.name === (isNew ? 'default' : 'createRouter')
     // The global of a script tag.
     return dottedNameOf(node.callee) === (isNew ? 'VueRouter' : 'VueRouter.createRouter')
   })
 }
 
 function routesOf(graph: ModuleGraph, source: Source, call: Node): Value | undefined {
-  const [argument] = 'arguments' in call ? call.arguments ?? [] : []
+  const [argument] = 'arguments' in call ? (call.arguments ?? []) : []
   const options = argument && graph.follow({ source, node: argument })
-  const node = options?.node.type === 'ObjectExpression' ? propertyValue(options.node, 'routes') : undefined
+  const node =
+    options?.node.type === 'ObjectExpression' ? propertyValue(options.node, 'routes') : undefined
   return options && node && { source: options.source, node }
 }
 
 function variableIn(source: Source, name: string): Value | undefined {
-  const declared = source.module.nodes.flatMap(node => (node.type === 'VariableDeclarator' ? [node.id] : 'local' in node && node.type.startsWith('Import') ? [node.local] : []))
+  const declared = source.module.nodes.flatMap(node =>
+    node.type === 'VariableDeclarator'
+      ? [node.id]
+      : 'local' in node && node.type.startsWith('Import')
+        ? [node.local]
+        : [],
+  )
   const node = declared.find(id => id.type === 'Identifier' && id.name === name)
   return node && { source, node }
 }
 
 function arraysIn(source: Source): Value[] {
-  return source.module.nodes.flatMap(node => (node.type === 'VariableDeclarator' && node.init ? [{ source, node: source.module.valueOf(node.init) }] : []))
+  return source.module.nodes
+    .flatMap(node =>
+      node.type === 'VariableDeclarator' && node.init
+        ? [{ source, node: source.module.valueOf(node.init) }]
+        : [],
+    )
     .filter(({ node }) => node.type === 'ArrayExpression')
 }

@@ -40,24 +40,51 @@ export function locateFiles(order: Order, conventions: Conventions, projectDir: 
   const asOnDisk = (file: string): string => withExistingCase(projectDir, file)
   return {
     component: asOnDisk(`${base}.${type === 'sfc' ? 'vue' : type}`),
-    style: type === 'sfc' || style === 'none' ? undefined : asOnDisk(`${base}.${style === 'stylus' ? 'styl' : style}`),
-    spec: order.test ? asOnDisk(path.join(specFolder(folder, order, conventions, projectDir), `${stem}.spec.${script}`)) : undefined,
+    style:
+      type === 'sfc' || style === 'none'
+        ? undefined
+        : asOnDisk(`${base}.${style === 'stylus' ? 'styl' : style}`),
+    spec: order.test
+      ? asOnDisk(
+          path.join(specFolder(folder, order, conventions, projectDir), `${stem}.spec.${script}`),
+        )
+      : undefined,
     entry: order.entry ? asOnDisk(path.join(folder, `main.${script}`)) : undefined,
   }
 }
 
 /** Both are places where Vue CLI's Jest preset looks. Its Mocha looks in tests/unit alone. */
-function specFolder(componentFolder: string, { name, kind }: Order, conventions: Conventions, projectDir: string): string {
-  const keepsSpecsBeside = entriesOf(conventions.folder).some(entry => entry.name === '__tests__') && !conventions.packages.has('@vue/cli-plugin-unit-mocha')
+function specFolder(
+  componentFolder: string,
+  { name, kind }: Order,
+  conventions: Conventions,
+  projectDir: string,
+): string {
+  const keepsSpecsBeside =
+    entriesOf(conventions.folder).some(entry => entry.name === '__tests__') &&
+    !conventions.packages.has('@vue/cli-plugin-unit-mocha')
   if (keepsSpecsBeside) return path.join(componentFolder, '__tests__')
-  return path.join(projectDir, 'tests', 'unit', kind === 'page' ? path.basename(conventions.folder) : '', ...name.folders)
+  return path.join(
+    projectDir,
+    'tests',
+    'unit',
+    kind === 'page' ? path.basename(conventions.folder) : '',
+    ...name.folders,
+  )
 }
 
 /** On Windows and macOS, a path that differs only in letter case is the same file. Taking its spelling makes that so everywhere. */
 function withExistingCase(projectDir: string, file: string): string {
   const fold = (name: string): string => name.normalize('NFC').toLowerCase()
-  return relativePath(projectDir, file).split('/').reduce((folder, segment) => {
-    const names = entriesOf(folder).map(entry => entry.name)
-    return path.join(folder, names.includes(segment) ? segment : names.find(other => fold(other) === fold(segment)) ?? segment)
-  }, projectDir)
+  return relativePath(projectDir, file)
+    .split('/')
+    .reduce((folder, segment) => {
+      const names = entriesOf(folder).map(entry => entry.name)
+      return path.join(
+        folder,
+        names.includes(segment)
+          ? segment
+          : (names.find(other => fold(other) === fold(segment)) ?? segment),
+      )
+    }, projectDir)
 }

@@ -34,11 +34,16 @@ export class ModuleGraph {
   open(filePath: string): Source {
     try {
       const file = this.sources.get(filePath)?.file ?? readTextFile(filePath)
-      const source = this.sources.get(filePath) ?? { file, module: new JsModule(file.text, path.extname(filePath).slice(1)) }
+      const source = this.sources.get(filePath) ?? {
+        file,
+        module: new JsModule(file.text, path.extname(filePath).slice(1)),
+      }
       this.sources.set(filePath, source)
       return source
     } catch (error) {
-      throw error instanceof UnsafeEdit ? new UnsafeEdit(`${this.nameOf(filePath)} cannot be used, as ${error.message}`) : error
+      throw error instanceof UnsafeEdit
+        ? new UnsafeEdit(`${this.nameOf(filePath)} cannot be used, as ${error.message}`)
+        : error
     }
   }
 
@@ -49,8 +54,12 @@ export class ModuleGraph {
   /** The absolute path that a request stands for, before extensions are tried. */
   placeOf(request: string, { file }: Source): string | undefined {
     if (isRelativeRequest(request)) return path.resolve(path.dirname(file.path), request)
-    const own = this.table.settings.projectAliases.find(({ key }) => restAfterKey(key, request) !== undefined)
-    const place = own?.target ? own.target + restAfterKey(own.key, request) : matchRequest(this.table, request)?.target
+    const own = this.table.settings.projectAliases.find(
+      ({ key }) => restAfterKey(key, request) !== undefined,
+    )
+    const place = own?.target
+      ? own.target + restAfterKey(own.key, request)
+      : matchRequest(this.table, request)?.target
     return place && path.isAbsolute(place) ? path.normalize(place) : undefined
   }
 
@@ -65,19 +74,44 @@ export class ModuleGraph {
   exportOf(source: Source | undefined, name: string, hops = 0): Value | undefined {
     if (!source || hops >= MOST_HOPS) return undefined
     const { module } = source
-    const direct = name === 'default' ? module.defaultExports() : module.assignments().filter(found => found.name === `exports.${name}` || found.name === `module.exports.${name}`).map(({ value }) => value)
-    if (direct.length > 0) return direct.length === 1 ? { source, node: direct[0] as Node } : undefined
+    const direct =
+      name === 'default'
+        ? module.defaultExports()
+        : module
+            .assignments()
+            .filter(
+              found => found.name === `exports.${name}` || found.name === `module.exports.${name}`,
+            )
+            .map(({ value }) => value)
+    if (direct.length > 0)
+      return direct.length === 1 ? { source, node: direct[0] as Node } : undefined
     for (const node of module.nodes) {
       const parent = module.parentOf(node)
-      if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && node.id.name === name && parent && module.parentOf(parent)?.type === 'ExportNamedDeclaration') {
+      if (
+        node.type === 'VariableDeclarator' &&
+        node.id.type === 'Identifier' &&
+        node.id.name === name &&
+        parent &&
+        module.parentOf(parent)?.type === 'ExportNamedDeclaration'
+      ) {
         return { source, node: node.id }
       }
-      if (node.type === 'ExportSpecifier' && parent?.type === 'ExportNamedDeclaration' && nameOfExport(node.exported) === name) {
-        return parent.source ? this.exportOf(this.openRequest(parent.source.value, source), node.local.name, hops + 1) : { source, node: node.local }
+      if (
+        node.type === 'ExportSpecifier' &&
+        parent?.type === 'ExportNamedDeclaration' &&
+        nameOfExport(node.exported) === name
+      ) {
+        return parent.source
+          ? this.exportOf(this.openRequest(parent.source.value, source), node.local.name, hops + 1)
+          : { source, node: node.local }
       }
     }
-    const passedOn = module.ast.program.body.flatMap(node => (node.type === 'ExportAllDeclaration' ? [node.source.value] : []))
-    return passedOn.map(request => this.exportOf(this.openRequest(request, source), name, hops + MOST_HOPS / 4)).find(Boolean)
+    const passedOn = module.ast.program.body.flatMap(node =>
+      node.type === 'ExportAllDeclaration' ? [node.source.value] : [],
+    )
+    return passedOn
+      .map(request => this.exportOf(this.openRequest(request, source), name, hops + MOST_HOPS / 4))
+      .find(Boolean)
   }
 
   private openRequest(request: string, from: Source): Source | undefined {
@@ -92,7 +126,10 @@ function nameOfExport(node: Node): string | undefined {
 }
 
 /** Which export of which module an expression is. `require('x')` and a namespace count as the default. */
-export function importBehind(module: JsModule, expression: Node): { request: string; name: string } | undefined {
+export function importBehind(
+  module: JsModule,
+  expression: Node,
+): { request: string; name: string } | undefined {
   const node = module.valueOf(expression)
   const required = requiredBy(node)
   if (required) return { request: required, name: 'default' }
@@ -104,9 +141,16 @@ export function importBehind(module: JsModule, expression: Node): { request: str
   const binding = node.type === 'Identifier' ? module.bindingOf(node.name, node) : undefined
   const declaration = binding && module.parentOf(binding)
   if (declaration?.type === 'ImportDeclaration') {
-    return { request: declaration.source.value, name: binding?.type === 'ImportSpecifier' ? nameOfExport(binding.imported) ?? '' : 'default' }
+    return {
+      request: declaration.source.value,
+      name:
+        binding?.type === 'ImportSpecifier' ? (nameOfExport(binding.imported) ?? '') : 'default',
+    }
   }
   // `const { createRouter } = require('vue-router')`
-  const request = binding?.type === 'VariableDeclarator' && binding.id.type === 'ObjectPattern' && binding.init ? requiredBy(binding.init) : undefined
+  const request =
+    binding?.type === 'VariableDeclarator' && binding.id.type === 'ObjectPattern' && binding.init
+      ? requiredBy(binding.init)
+      : undefined
   return request && node.type === 'Identifier' ? { request, name: node.name } : undefined
 }

@@ -16,22 +16,43 @@ export interface Name {
 
 const WORD = /^_*[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}_-]*$/u
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i
-const VUE_BUILT_INS = ['component', 'slot', 'template', 'transition', 'transition-group', 'keep-alive', 'teleport', 'suspense', 'router-view', 'router-link']
+const VUE_BUILT_INS = [
+  'component',
+  'slot',
+  'template',
+  'transition',
+  'transition-group',
+  'keep-alive',
+  'teleport',
+  'suspense',
+  'router-view',
+  'router-link',
+]
 
 export function parseName(typed: string, kind: Kind): Name {
   const refuse = (reason: string): never => {
     throw new AutoAliasError(`'${typed}' cannot name a ${kind}: ${reason}.`)
   }
   const segments = typed.normalize('NFC').split(/[\\/]/)
-  if (segments.includes('..') || /^([\\/]|[a-z]:)/i.test(typed)) refuse(`it leads out of the ${kind}s folder. Use a name such as UserCard or user/UserCard`)
-  if (!segments.every(segment => WORD.test(segment))) refuse('use letters, digits, - and _, with no extension, as in UserCard or user/user-card')
-  if (segments.some(segment => WINDOWS_DEVICE.test(segment))) refuse('Windows reserves that file name. Choose another')
+  if (segments.includes('..') || /^([\\/]|[a-z]:)/i.test(typed))
+    refuse(`it leads out of the ${kind}s folder. Use a name such as UserCard or user/UserCard`)
+  if (!segments.every(segment => WORD.test(segment)))
+    refuse('use letters, digits, - and _, with no extension, as in UserCard or user/user-card')
+  if (segments.some(segment => WINDOWS_DEVICE.test(segment)))
+    refuse('Windows reserves that file name. Choose another')
   const pascal = toComponentName(segments.at(-1) as string)
   const startsWithDigit = /^\p{Nd}/u.test(pascal)
-  if (startsWithDigit && kind === 'component') refuse('a tag cannot start with a digit. Put a word first')
-  if (pascal === 'Index' && kind === 'component') refuse('an index file takes the name of its folder. Use that name with --layout index')
+  if (startsWithDigit && kind === 'component')
+    refuse('a tag cannot start with a digit. Put a word first')
+  if (pascal === 'Index' && kind === 'component')
+    refuse('an index file takes the name of its folder. Use that name with --layout index')
   // An entry script imports Vue itself under that name.
-  return { folders: segments.slice(0, -1), pascal, kebab: toKebab(pascal), identifier: startsWithDigit || pascal === 'Vue' ? `${toComponentName(kind)}${pascal}` : pascal }
+  return {
+    folders: segments.slice(0, -1),
+    pascal,
+    kebab: toKebab(pascal),
+    identifier: startsWithDigit || pascal === 'Vue' ? `${toComponentName(kind)}${pascal}` : pascal,
+  }
 }
 
 /** For a prompt: true, or what is wrong. */
@@ -45,18 +66,29 @@ export function validateName(typed: unknown, kind: Kind): true | string {
 }
 
 export function toKebab(text: string): string {
-  return toComponentName(text).replace(/(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '-').toLowerCase()
+  return toComponentName(text)
+    .replace(/(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '-')
+    .toLowerCase()
 }
 
 export function caseOf(text: string): FileCase {
   return /^\p{Lu}/u.test(text) ? 'pascal' : /\p{Lu}/u.test(text) ? 'camel' : 'kebab'
 }
 
-export function spellName({ pascal, kebab }: Pick<Name, 'pascal' | 'kebab'>, fileCase: FileCase): string {
+export function spellName(
+  { pascal, kebab }: Pick<Name, 'pascal' | 'kebab'>,
+  fileCase: FileCase,
+): string {
   return { pascal, kebab, camel: pascal.replace(/^./u, first => first.toLowerCase()) }[fileCase]
 }
 
 /** What a tag of this name means already. */
 export function reservedMeaningOf({ kebab }: Name): string | undefined {
-  return VUE_BUILT_INS.includes(kebab) ? 'a Vue built-in' : isHTMLTag(kebab) ? 'an HTML element' : isSVGTag(kebab) ? 'an SVG element' : undefined
+  return VUE_BUILT_INS.includes(kebab)
+    ? 'a Vue built-in'
+    : isHTMLTag(kebab)
+      ? 'an HTML element'
+      : isSVGTag(kebab)
+        ? 'an SVG element'
+        : undefined
 }

@@ -21,31 +21,64 @@ export interface ScaffoldPlan {
   table: AliasTable
 }
 
-export function planScaffold(order: Order, conventions: Conventions, current: AliasTable, packageName: string): ScaffoldPlan {
+export function planScaffold(
+  order: Order,
+  conventions: Conventions,
+  current: AliasTable,
+  packageName: string,
+): ScaffoldPlan {
   const { projectDir, options } = current.settings
   const locations = locateFiles(order, conventions, projectDir)
   const files = Object.values(locations).filter(Boolean)
   const table = buildTable(current.settings, files)
-  const overridden = findConflicts(files, locations.component, table).map(({ refusal, warning }) => {
-    if (!order.force) throw new AutoAliasError(refusal)
-    return warning
-  })
+  const overridden = findConflicts(files, locations.component, table).map(
+    ({ refusal, warning }) => {
+      if (!order.force) throw new AutoAliasError(refusal)
+      return warning
+    },
+  )
 
   const renderer = new Renderer(projectDir, conventions, options.scaffold.templates)
   const variables = templateVariables(order, locations, conventions, table)
   const extension = order.type === 'sfc' ? 'vue' : order.type
-  const write = (file: string | undefined, templates: string[], more: (file: string) => object = () => ({})): FileChange[] =>
-    (file ? [{ path: file, before: readBytes(file), after: Buffer.from(renderer.render(templates, { ...variables, ...more(file) })) }] : [])
+  const write = (
+    file: string | undefined,
+    templates: string[],
+    more: (file: string) => object = () => ({}),
+  ): FileChange[] =>
+    file
+      ? [
+          {
+            path: file,
+            before: readBytes(file),
+            after: Buffer.from(renderer.render(templates, { ...variables, ...more(file) })),
+          },
+        ]
+      : []
   // Mocha runs through webpack. Another runner knows the aliases only once it is told.
-  const specKnowsAliases = (): boolean => runnerOf(conventions) === 'mocha' || jestResolverOf(projectDir, packageName) === 'ours'
+  const specKnowsAliases = (): boolean =>
+    runnerOf(conventions) === 'mocha' || jestResolverOf(projectDir, packageName) === 'ours'
   return {
     changes: [
-      ...write(locations.component, [`${order.kind}.${extension}.ejs`, `component.${extension}.ejs`], () => ({
-        styles: order.style === 'none' ? '' : renderer.renderRaw(['style.ejs'], variables).text,
-      })),
+      ...write(
+        locations.component,
+        [`${order.kind}.${extension}.ejs`, `component.${extension}.ejs`],
+        () => ({
+          styles: order.style === 'none' ? '' : renderer.renderRaw(['style.ejs'], variables).text,
+        }),
+      ),
       ...write(locations.style, ['style.ejs']),
-      ...write(locations.spec, ['spec.ejs'], spec => ({ request: requestFor(table, locations.component, spec, specKnowsAliases() ? 'alias' : 'relative') })),
-      ...write(locations.entry, ['entry.ejs'], entry => ({ request: requestFor(table, locations.component, entry, 'relative') })),
+      ...write(locations.spec, ['spec.ejs'], spec => ({
+        request: requestFor(
+          table,
+          locations.component,
+          spec,
+          specKnowsAliases() ? 'alias' : 'relative',
+        ),
+      })),
+      ...write(locations.entry, ['entry.ejs'], entry => ({
+        request: requestFor(table, locations.component, entry, 'relative'),
+      })),
     ],
     warnings: [...overridden, ...adviseOn(order, conventions, projectDir)],
     locations,
@@ -54,20 +87,32 @@ export function planScaffold(order: Order, conventions: Conventions, current: Al
 }
 
 /** What only `--force` lets through. */
-function findConflicts(files: string[], component: string, table: AliasTable): { refusal: string; warning: string }[] {
+function findConflicts(
+  files: string[],
+  component: string,
+  table: AliasTable,
+): { refusal: string; warning: string }[] {
   const shown = (file: string): string => relativePath(table.settings.projectDir, file)
   const folder = files.find(isFolder)
   if (folder) throw new AutoAliasError(`${shown(folder)} is a folder. Choose another name.`)
-  const existing = files.filter(file => statOf(file)).map(file => ({
-    refusal: `${shown(file)} exists already. Choose another name, or replace it with --force.`,
-    warning: `--force replaces ${shown(file)}.`,
-  }))
-  const clashes = table.components().skipped.filter(({ paths }) => paths.length > 1 && paths.includes(component)).map(({ name, paths }) => {
-    const others = paths.filter(file => file !== component).map(shown).join(' and ')
-    return {
-      refusal: `${name} would be ambiguous, since ${others} has that name. Choose another name, or go on with --force.`,
-      warning: `${name} is now ambiguous with ${others}, and imports of it will fail.`,
-    }
-  })
+  const existing = files
+    .filter(file => statOf(file))
+    .map(file => ({
+      refusal: `${shown(file)} exists already. Choose another name, or replace it with --force.`,
+      warning: `--force replaces ${shown(file)}.`,
+    }))
+  const clashes = table
+    .components()
+    .skipped.filter(({ paths }) => paths.length > 1 && paths.includes(component))
+    .map(({ name, paths }) => {
+      const others = paths
+        .filter(file => file !== component)
+        .map(shown)
+        .join(' and ')
+      return {
+        refusal: `${name} would be ambiguous, since ${others} has that name. Choose another name, or go on with --force.`,
+        warning: `${name} is now ambiguous with ${others}, and imports of it will fail.`,
+      }
+    })
   return [...existing, ...clashes]
 }

@@ -13,10 +13,16 @@ const BUILT_IN = path.join(__dirname, '..', 'templates')
 export class Renderer {
   private readonly teamDir: string | undefined
 
-  constructor(private readonly projectDir: string, private readonly conventions: Conventions, templates?: string) {
+  constructor(
+    private readonly projectDir: string,
+    private readonly conventions: Conventions,
+    templates?: string,
+  ) {
     this.teamDir = templates === undefined ? undefined : path.resolve(projectDir, templates)
     if (this.teamDir && !isFolder(this.teamDir)) {
-      throw new AutoAliasError(`The "scaffold.templates" option is '${templates}', but ${this.teamDir} is not a folder. Create it, or correct the option.`)
+      throw new AutoAliasError(
+        `The "scaffold.templates" option is '${templates}', but ${this.teamDir} is not a folder. Create it, or correct the option.`,
+      )
     }
   }
 
@@ -41,12 +47,18 @@ export class Renderer {
     }
     try {
       // The output is code, not HTML, so `<%=` escapes nothing.
-      const text = ejs.render(withEol(readTextFile(file).text, '\n'), { ...habits, ...variables }, { filename: file, escape: value => String(value ?? '') })
+      const text = ejs.render(
+        withEol(readTextFile(file).text, '\n'),
+        { ...habits, ...variables },
+        { filename: file, escape: value => String(value ?? '') },
+      )
       return { text, isBuiltIn: !teamFile }
     } catch (error) {
       const lines = messageOf(error).trim().split('\n')
       const line = /:(\d+)$/.exec(lines[0] ?? '')?.[1]
-      throw new AutoAliasError(`The template ${relativePath(this.projectDir, file)} fails${line ? ` at line ${line}` : ''}: ${line ? lines.at(-1) : lines[0]}`)
+      throw new AutoAliasError(
+        `The template ${relativePath(this.projectDir, file)} fails${line ? ` at line ${line}` : ''}: ${line ? lines.at(-1) : lines[0]}`,
+      )
     }
   }
 }

@@ -6,11 +6,21 @@ import { relativeRequest } from '../paths'
 export type RequestForm = 'alias' | 'root' | 'relative'
 
 /** How `importer` would import a new file. The form that is asked for gives way where it cannot reach the file. */
-export function requestFor(table: AliasTable, file: string, importer: string, form: RequestForm): string {
-  const component = form === 'alias' ? [...table.components().aliases.values()].find(alias => alias.path === file) : undefined
+export function requestFor(
+  table: AliasTable,
+  file: string,
+  importer: string,
+  form: RequestForm,
+): string {
+  const component =
+    form === 'alias'
+      ? [...table.components().aliases.values()].find(alias => alias.path === file)
+      : undefined
   const bare = file.replace(/\.[jt]sx?$/, '')
-  return component?.name
-    ?? (form === 'alias' ? requestByFolder(table, bare) : undefined)
-    ?? (form === 'relative' ? undefined : requestByRoot(table, bare))
-    ?? relativeRequest(path.dirname(importer), bare)
+  return (
+    component?.name ??
+    (form === 'alias' ? requestByFolder(table, bare) : undefined) ??
+    (form === 'relative' ? undefined : requestByRoot(table, bare)) ??
+    relativeRequest(path.dirname(importer), bare)
+  )
 }

@@ -26,9 +26,12 @@ export function printRoute({ path, name, chunkName, request }: Route, style: Rou
   if (style.isInline && inline.length < columns) return inline
 
   // The line breaks that Prettier would make, so that the route passes its lint rule.
-  const fits = (text: string, level: number): boolean => level * indent + text.length + (style.trailingComma ? 1 : 0) <= columns
-  const component = fits(oneLine, 1) ? oneLine
-    : fits(`import(${argument})`, 2) ? `component: () =>\n  import(${argument})`
+  const fits = (text: string, level: number): boolean =>
+    level * indent + text.length + (style.trailingComma ? 1 : 0) <= columns
+  const component = fits(oneLine, 1)
+    ? oneLine
+    : fits(`import(${argument})`, 2)
+      ? `component: () =>\n  import(${argument})`
       : `component: () =>\n  import(\n    ${argument}\n  )`
   return printObject([...fixed, component], { ...style, isInline: false })
 }

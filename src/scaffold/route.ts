@@ -33,65 +33,150 @@ export interface Page {
   path?: string
 }
 
-function describeRoute({ name, path: given }: Page, request: string, neighbourNames: string[] = []): Route {
+function describeRoute(
+  { name, path: given }: Page,
+  request: string,
+  neighbourNames: string[] = [],
+): Route {
   const words = [...name.folders.map(toKebab), name.kebab]
   const kebab = words.join('-')
   const pascal = [...name.folders.map(toComponentName), name.pascal].join('')
   const usual = majorityOf(neighbourNames.map(caseOf)) ?? 'kebab'
-  return { path: given ?? `/${words.join('/')}`, name: spellName({ pascal, kebab }, usual), chunkName: kebab, request }
+  return {
+    path: given ?? `/${words.join('/')}`,
+    name: spellName({ pascal, kebab }, usual),
+    chunkName: kebab,
+    request,
+  }
 }
 
 /** For the user to paste. */
 export function printLooseRoute(page: Page, table: AliasTable, conventions: Conventions): string {
-  const request = requestFor(table, page.file, path.join(table.rootDir, 'router', 'index.js'), 'alias')
-  return printRoute(describeRoute(page, request), { quote: conventions.quote, trailingComma: conventions.trailingCommas, isInline: false })
+  const request = requestFor(
+    table,
+    page.file,
+    path.join(table.rootDir, 'router', 'index.js'),
+    'alias',
+  )
+  return printRoute(describeRoute(page, request), {
+    quote: conventions.quote,
+    trailingComma: conventions.trailingCommas,
+    isInline: false,
+  })
 }
 
-export function planRoute(page: Page, target: RouteTarget, table: AliasTable, conventions: Conventions): { changes: FileChange[]; path: string } {
+export function planRoute(
+  page: Page,
+  target: RouteTarget,
+  table: AliasTable,
+  conventions: Conventions,
+): { changes: FileChange[]; path: string } {
   const graph = new ModuleGraph(table)
   let routeTable: RouteTable
   try {
     routeTable = findRouteTable(table, graph, target)
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
-    throw new AutoAliasError(`Cannot add the route: ${error.message}. Nothing was written. Name the file with --router and the array with --routes, or add the route yourself with --no-route.`)
+    throw new AutoAliasError(
+      `Cannot add the route: ${error.message}. Nothing was written. Name the file with --router and the array with --routes, or add the route yourself with --no-route.`,
+    )
   }
   const { source, array, related } = routeTable
   const existing = collectRoutes(graph, [{ source, node: array }, ...related])
-  const request = requestFor(table, page.file, source.file.path, usualRequestForm(graph, source, table, conventions))
-  const route = describeRoute(page, request, existing.flatMap(({ name }) => name ?? []))
+  const request = requestFor(
+    table,
+    page.file,
+    source.file.path,
+    usualRequestForm(graph, source, table, conventions),
+  )
+  const route = describeRoute(
+    page,
+    request,
+    existing.flatMap(({ name }) => name ?? []),
+  )
 
-  const samePath = existing.find(other => other.path !== undefined && isSamePath(other.path, route.path))
-  if (samePath) throw new AutoAliasError(`${graph.nameOf(samePath.file)} has a route for ${samePath.path} already. Give another --path, or use --no-route.`)
-  const sameName = existing.find(other => other.name !== undefined && toKebab(other.name) === toKebab(route.name))
-  if (sameName) throw new AutoAliasError(`${graph.nameOf(sameName.file)} has a route named ${sameName.name} already. Choose another name, or use --no-route.`)
+  const samePath = existing.find(
+    other => other.path !== undefined && isSamePath(other.path, route.path),
+  )
+  if (samePath)
+    throw new AutoAliasError(
+      `${graph.nameOf(samePath.file)} has a route for ${samePath.path} already. Give another --path, or use --no-route.`,
+    )
+  const sameName = existing.find(
+    other => other.name !== undefined && toKebab(other.name) === toKebab(route.name),
+  )
+  if (sameName)
+    throw new AutoAliasError(
+      `${graph.nameOf(sameName.file)} has a route named ${sameName.name} already. Choose another name, or use --no-route.`,
+    )
 
   const elements = array.elements.filter(element => element !== null)
   const captor = elements.findIndex(element => {
-    const routes = collectRoutes(graph, [{ source, node: element.type === 'SpreadElement' ? element.argument : element }])
+    const routes = collectRoutes(graph, [
+      { source, node: element.type === 'SpreadElement' ? element.argument : element },
+    ])
     return routes.some(other => other.path !== undefined && wouldCapture(other.path, route.path))
   })
   // Spreads at the end stay there: what they hold is often computed, and may end in a catch-all.
-  const index = captor === -1 ? elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true) + 1 || elements.length : captor
+  const index =
+    captor === -1
+      ? elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true) + 1 ||
+        elements.length
+      : captor
   const style = routeStyleOf(source, array, elements, conventions)
-  const text = insertItem(source.file.text, listOf(array, elements), index, printRoute(route, style), style.trailingComma)
+  const text = insertItem(
+    source.file.text,
+    listOf(array, elements),
+    index,
+    printRoute(route, style),
+    style.trailingComma,
+  )
   return { changes: source.file.changeTo(text), path: route.path }
 }
 
-function usualRequestForm(graph: ModuleGraph, source: Source, table: AliasTable, conventions: Conventions): RequestForm {
-  const requests = source.module.nodes.flatMap(node => stringOf(node) ?? []).filter(text => isInside(conventions.folder, graph.placeOf(text, source) ?? table.rootDir))
-  return majorityOf(requests.map((request): RequestForm => (isRelativeRequest(request) ? 'relative' : matchRequest(table, request) ? 'alias' : 'root'))) ?? 'alias'
+function usualRequestForm(
+  graph: ModuleGraph,
+  source: Source,
+  table: AliasTable,
+  conventions: Conventions,
+): RequestForm {
+  const requests = source.module.nodes
+    .flatMap(node => stringOf(node) ?? [])
+    .filter(text => isInside(conventions.folder, graph.placeOf(text, source) ?? table.rootDir))
+  return (
+    majorityOf(
+      requests.map((request): RequestForm =>
+        isRelativeRequest(request) ? 'relative' : matchRequest(table, request) ? 'alias' : 'root',
+      ),
+    ) ?? 'alias'
+  )
 }
 
-function routeStyleOf({ file: { text, path: file }, module }: Source, array: Node, elements: Node[], conventions: Conventions): RouteStyle {
-  const { quote = conventions.quote, trailingCommas = conventions.trailingCommas } = styleOf(text, module.ast)
-  const isInline = majorityOf(elements.filter(({ type }) => type === 'ObjectExpression').map(element => !module.sourceOf(element).includes('\n'))) ?? false
+function routeStyleOf(
+  { file: { text, path: file }, module }: Source,
+  array: Node,
+  elements: Node[],
+  conventions: Conventions,
+): RouteStyle {
+  const { quote = conventions.quote, trailingCommas = conventions.trailingCommas } = styleOf(
+    text,
+    module.ast,
+  )
+  const isInline =
+    majorityOf(
+      elements
+        .filter(({ type }) => type === 'ObjectExpression')
+        .map(element => !module.sourceOf(element).includes('\n')),
+    ) ?? false
   const style = { quote, trailingComma: trailingCommas, isInline }
   if (!usesPrettier(conventions.packages)) return style
   const { printWidth = 80, tabWidth = 2 } = prettierOptionsFor(file)
   const widthOf = (space: string): number => space.replaceAll('\t', ' '.repeat(tabWidth)).length
   const indent = widthOf(indentOf(text) ?? '  ')
-  return { ...style, width: { columns: printWidth - widthOf(indentAt(text, spanOf(array).start)) - indent, indent } }
+  return {
+    ...style,
+    width: { columns: printWidth - widthOf(indentAt(text, spanOf(array).start)) - indent, indent },
+  }
 }
 
 /** Prettier 1 and 2, which Vue CLI installs, answer at once. With another, its defaults are assumed. */

@@ -24,14 +24,24 @@ export interface Sample extends JsStyle {
   eol?: string
 }
 
-const STYLE_BY_LANGUAGE: Record<string, Style | undefined> = { css: 'css', scss: 'scss', sass: 'sass', less: 'less', styl: 'stylus', stylus: 'stylus' }
+const STYLE_BY_LANGUAGE: Record<string, Style | undefined> = {
+  css: 'css',
+  scss: 'scss',
+  sass: 'sass',
+  less: 'less',
+  styl: 'stylus',
+  stylus: 'stylus',
+}
 
 export function sampleFile(file: string): Sample {
   try {
     const { text } = readTextFile(file)
     const extension = path.extname(file).slice(1)
     const general = { indent: indentOf(text), eol: text.includes('\n') ? eolOf(text) : undefined }
-    return { ...general, ...(extension === 'vue' ? sampleSfc(text) : sampleScript(text, extension)) }
+    return {
+      ...general,
+      ...(extension === 'vue' ? sampleSfc(text) : sampleScript(text, extension)),
+    }
   } catch (error) {
     if (error instanceof UnsafeEdit) return {}
     throw error
@@ -41,17 +51,28 @@ export function sampleFile(file: string): Sample {
 function sampleScript(text: string, extension: string): Sample {
   const ast = parseScript(text, extension)
   if (extension !== 'jsx' && extension !== 'tsx') return styleOf(text, ast)
-  const styles = ast.program.body.map(node => (node.type === 'ImportDeclaration' ? STYLE_BY_LANGUAGE[path.extname(node.source.value).slice(1)] : undefined))
+  const styles = ast.program.body.map(node =>
+    node.type === 'ImportDeclaration'
+      ? STYLE_BY_LANGUAGE[path.extname(node.source.value).slice(1)]
+      : undefined,
+  )
   return { ...styleOf(text, ast), type: extension, style: styles.find(Boolean) }
 }
 
 function sampleSfc(text: string): Sample {
-  const { template, script, scriptSetup, styles: [style] } = parseSfc(text)
+  const {
+    template,
+    script,
+    scriptSetup,
+    styles: [style],
+  } = parseSfc(text)
   const sample: Sample = { type: 'sfc', style: style && STYLE_BY_LANGUAGE[style.lang ?? 'css'] }
   const block = scriptSetup ?? script
   if (!block) return sample
   const ast = parseScript(block.content, block.lang ?? 'js')
-  const isWrapped = ast.program.body.some(node => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'CallExpression')
+  const isWrapped = ast.program.body.some(
+    node => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'CallExpression',
+  )
   return {
     ...sample,
     ...styleOf(block.content, ast),

@@ -10,7 +10,12 @@ import type { Locations, Order } from './locations'
 import { reservedMeaningOf, toKebab } from './name'
 
 /** What templates can use, besides the project's habits. Teams' own templates rely on these names. */
-export function templateVariables(order: Order, locations: Locations, conventions: Conventions, table: AliasTable): object {
+export function templateVariables(
+  order: Order,
+  locations: Locations,
+  conventions: Conventions,
+  table: AliasTable,
+): object {
   const { kind, name, type, style } = order
   return {
     kind,
@@ -34,8 +39,14 @@ export function templateVariables(order: Order, locations: Locations, convention
 }
 
 /** The name is the user's choice, so Vue CLI's lint presets must not fail on it. Naming a rule that does not exist would fail too. */
-function rulesToSilence({ name, type }: Order, { component }: Locations, { api, packages }: Conventions, projectDir: string): string[] {
-  const hasRules = (major: number): boolean => packages.has('eslint-plugin-vue') && Boolean(isAtLeast(projectDir, 'eslint-plugin-vue', major))
+function rulesToSilence(
+  { name, type }: Order,
+  { component }: Locations,
+  { api, packages }: Conventions,
+  projectDir: string,
+): string[] {
+  const hasRules = (major: number): boolean =>
+    packages.has('eslint-plugin-vue') && Boolean(isAtLeast(projectDir, 'eslint-plugin-vue', major))
   // With no `name` option, the rule looks at the name of the file.
   const judged = type === 'sfc' && api === 'setup' ? path.parse(component).name : name.identifier
   return [
@@ -48,7 +59,10 @@ function rulesToSilence({ name, type }: Order, { component }: Locations, { api, 
 function needsJsxSource({ rootDir, settings: { projectDir } }: AliasTable): boolean {
   if (!isAtLeast(projectDir, 'vue', 3, 4)) return false
   try {
-    return findEditorConfig(projectDir, rootDir)?.effective('compilerOptions', 'jsxImportSource')?.value !== 'vue'
+    return (
+      findEditorConfig(projectDir, rootDir)?.effective('compilerOptions', 'jsxImportSource')
+        ?.value !== 'vue'
+    )
   } catch (error) {
     if (error instanceof AutoAliasError) return true
     throw error

@@ -10,14 +10,18 @@ export interface Coverage {
 export function coverageOf(config: TsConfig): Coverage {
   const patternsOf = (key: string): string[] | undefined => {
     const { value, folder = '' } = config.effective(key) ?? {}
-    return Array.isArray(value) ? value.map(pattern => config.locate(String(pattern), folder)) : undefined
+    return Array.isArray(value)
+      ? value.map(pattern => config.locate(String(pattern), folder))
+      : undefined
   }
   const files = patternsOf('files')
   const included = (patternsOf('include') ?? (files ? [] : [config.folder])).map(toRegExp)
   const excluded = (patternsOf('exclude') ?? []).map(toRegExp)
-  const matches = (patterns: RegExp[], file: string): boolean => patterns.some(pattern => pattern.test(toPosix(file)))
+  const matches = (patterns: RegExp[], file: string): boolean =>
+    patterns.some(pattern => pattern.test(toPosix(file)))
   return {
-    includes: file => Boolean(files?.includes(file)) || (matches(included, file) && !matches(excluded, file)),
+    includes: file =>
+      Boolean(files?.includes(file)) || (matches(included, file) && !matches(excluded, file)),
     excludes: file => matches(excluded, file),
   }
 }
@@ -25,5 +29,7 @@ export function coverageOf(config: TsConfig): Coverage {
 /** TypeScript knows `*`, `?` and `**` alone. A glob library would also read the brackets of `web [v2]`. */
 function toRegExp(pattern: string): RegExp {
   const wildcards: Record<string, string> = { '/**': '(?:/.*)?', '*': '[^/]*', '?': '[^/]' }
-  return new RegExp(`^${toPosix(pattern).replace(/\/\*\*|[*?.+^${}()|[\]\\]/g, found => wildcards[found] ?? `\\${found}`)}(?:/|$)`)
+  return new RegExp(
+    `^${toPosix(pattern).replace(/\/\*\*|[*?.+^${}()|[\]\\]/g, found => wildcards[found] ?? `\\${found}`)}(?:/|$)`,
+  )
 }

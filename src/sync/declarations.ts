@@ -12,30 +12,55 @@ import type { TsConfig } from './tsconfig'
 export const FALLBACK_KEY = '__auto-alias/*'
 
 /** One ambient module for each alias of a component, since `paths` cannot point at a `.vue` file. */
-export function declareComponents(table: AliasTable, entries: PathEntries, config: TsConfig): Declaration[] {
-  const readsJs = Boolean(config.effective('compilerOptions', 'allowJs')?.value ?? config.isJsConfig)
+export function declareComponents(
+  table: AliasTable,
+  entries: PathEntries,
+  config: TsConfig,
+): Declaration[] {
+  const readsJs = Boolean(
+    config.effective('compilerOptions', 'allowJs')?.value ?? config.isJsConfig,
+  )
   const { excludes } = coverageOf(config)
   // An import would bring an excluded file into the type check, with whatever errors it was excluded for.
-  const hasTypes = (file: string): boolean => !excludes(file) && (readsJs || !/\.jsx?$/.test(file) || isFile(file.replace(/\.jsx?$/, '.d.ts')))
-  const components = [...table.components().aliases.values(), ...table.custom.filter(alias => path.isAbsolute(alias.path) && alias.path.endsWith('.vue'))]
+  const hasTypes = (file: string): boolean =>
+    !excludes(file) &&
+    (readsJs || !/\.jsx?$/.test(file) || isFile(file.replace(/\.jsx?$/, '.d.ts')))
+  const components = [
+    ...table.components().aliases.values(),
+    ...table.custom.filter(alias => path.isAbsolute(alias.path) && alias.path.endsWith('.vue')),
+  ]
   const folderRequests = new Map<string, string | undefined>()
   const requestFor = (file: string): string => {
     const folder = path.dirname(file)
-    if (!folderRequests.has(folder)) folderRequests.set(folder, requestForFolder(table, entries, folder))
+    if (!folderRequests.has(folder))
+      folderRequests.set(folder, requestForFolder(table, entries, folder))
     const start = folderRequests.get(folder)
-    const request = start ? `${start}/${path.basename(file)}` : FALLBACK_KEY.replace('*', () => relativePath(table.settings.projectDir, file))
+    const request = start
+      ? `${start}/${path.basename(file)}`
+      : FALLBACK_KEY.replace('*', () => relativePath(table.settings.projectDir, file))
     return request.replace(/\.[jt]sx?$/, '')
   }
   return components
-    .map(({ name, path: file }) => ({ name: nameOfKey(name), from: hasTypes(file) ? requestFor(file) : undefined }))
+    .map(({ name, path: file }) => ({
+      name: nameOfKey(name),
+      from: hasTypes(file) ? requestFor(file) : undefined,
+    }))
     .sort((a, b) => compareText(a.name, b.name))
 }
 
 /** Through the folder alias, provided that TypeScript will follow it to this very folder. */
-function requestForFolder(table: AliasTable, entries: PathEntries, folder: string): string | undefined {
+function requestForFolder(
+  table: AliasTable,
+  entries: PathEntries,
+  folder: string,
+): string | undefined {
   const alias = folderAliasOf(table, folder)
   if (!alias) return undefined
   const request = requestByFolder(table, folder)
-  const [winner] = [...entries.keys()].filter(key => key.endsWith('*') && `${request}/`.startsWith(key.slice(0, -1))).sort((a, b) => b.length - a.length)
-  return winner === `${alias.name}/*` && entries.get(winner)?.[0] === path.join(alias.path, '*') ? request : undefined
+  const [winner] = [...entries.keys()]
+    .filter(key => key.endsWith('*') && `${request}/`.startsWith(key.slice(0, -1)))
+    .sort((a, b) => b.length - a.length)
+  return winner === `${alias.name}/*` && entries.get(winner)?.[0] === path.join(alias.path, '*')
+    ? request
+    : undefined
 }

@@ -6,14 +6,20 @@ import { relativePath } from '../paths'
 import type { PathEntries } from './path-entries'
 
 /** The user's own entries that send one of our names elsewhere than webpack does, as messages. */
-export function findDisagreements(table: AliasTable, theirs: PathEntries, configName: string): string[] {
+export function findDisagreements(
+  table: AliasTable,
+  theirs: PathEntries,
+  configName: string,
+): string[] {
   const { projectDir, extensions } = table.settings
   const fileOf = (target: string): string => findFile(target, extensions) ?? target
   return [...theirs].flatMap(([key, [target = '']]) => {
     const expected = matchRequest(table, key)?.target
     if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []
     const shown = (file: string): string => relativePath(projectDir, file)
-    return [`${configName} sends "${key}" to ${shown(target)}, but webpack sends it to ${shown(expected)}. `
-      + 'Remove that entry and run "vue-cli-service alias sync", or give webpack the same target in the "alias" option.']
+    return [
+      `${configName} sends "${key}" to ${shown(target)}, but webpack sends it to ${shown(expected)}. ` +
+        'Remove that entry and run "vue-cli-service alias sync", or give webpack the same target in the "alias" option.',
+    ]
   })
 }

@@ -14,12 +14,19 @@ export function entriesForTable(table: AliasTable): PathEntries {
   const entries: PathEntries = new Map()
   const add = (key: string, target: string): void => {
     const name = nameOfKey(key)
-    const targets = path.isAbsolute(target) ? [target] : locatePackage(table.settings.projectDir, name, target)
+    const targets = path.isAbsolute(target)
+      ? [target]
+      : locatePackage(table.settings.projectDir, name, target)
     if (targets.length === 0 || name.includes('*')) return
     entries.set(name, targets)
-    if (!isExactKey(key) && !isFile(targets[0] as string)) entries.set(`${name}/*`, targets.map(folder => path.join(folder, '*')))
+    if (!isExactKey(key) && !isFile(targets[0] as string))
+      entries.set(
+        `${name}/*`,
+        targets.map(folder => path.join(folder, '*')),
+      )
   }
-  for (const alias of [...table.folders.aliases.values(), ...table.custom]) add(alias.name, alias.path)
+  for (const alias of [...table.folders.aliases.values(), ...table.custom])
+    add(alias.name, alias.path)
   // In webpack the first of the project's aliases wins.
   for (const { key, target } of [...table.overrides].reverse()) if (target) add(key, target)
   return entries
@@ -40,5 +47,10 @@ function locatePackage(projectDir: string, name: string, request: string): strin
 export function readEntries(config: TsConfig, paths: Located | undefined): PathEntries {
   if (!paths || !isRecord(paths.value)) return new Map()
   const base = config.baseUrl ?? paths.folder
-  return new Map(Object.entries(paths.value).map(([key, targets]) => [key, [targets].flat().map(target => config.locate(String(target), base))]))
+  return new Map(
+    Object.entries(paths.value).map(([key, targets]) => [
+      key,
+      [targets].flat().map(target => config.locate(String(target), base)),
+    ]),
+  )
 }

@@ -11,7 +11,13 @@ import { coverageOf } from './coverage'
 import { declareComponents, FALLBACK_KEY } from './declarations'
 import { findDisagreements } from './disagreements'
 import { findEditorConfig } from './find-config'
-import { GENERATED_FILE, isGeneratedFile, isSameContent, printGeneratedFile, readOwnership } from './generated-file'
+import {
+  GENERATED_FILE,
+  isGeneratedFile,
+  isSameContent,
+  printGeneratedFile,
+  readOwnership,
+} from './generated-file'
 import type { Ownership } from './generated-file'
 import { newJsConfig } from './new-config'
 import { entriesForTable, readEntries } from './path-entries'
@@ -30,23 +36,30 @@ export interface SyncPlan {
 /** What brings the editor's files in line with the table. Without `create`, a project with no config needs nothing. */
 export function planSync(table: AliasTable, { create }: { create: boolean }): SyncPlan {
   const { projectDir } = table.settings
-  const config = findEditorConfig(projectDir, table.rootDir) ?? (create ? newJsConfig(table) : undefined)
+  const config =
+    findEditorConfig(projectDir, table.rootDir) ?? (create ? newJsConfig(table) : undefined)
   if (!config || !isFolder(table.rootDir)) return { changes: [], disagreements: [] }
 
   const present = readEntries(config, { value: config.own(...PATHS), folder: config.folder })
   const generatedPath = path.join(table.rootDir, GENERATED_FILE)
   const generated = withFileName(generatedPath, projectDir, () => readTextFile(generatedPath))
   const previous = generated.exists ? generated : findMovedGeneratedFile(present, projectDir)
-  const recorded = previous && withFileName(previous.path, projectDir, () => readOwnership(previous.text))
+  const recorded =
+    previous && withFileName(previous.path, projectDir, () => readOwnership(previous.text))
   const ownership = recorded && recordsConfig(recorded, config, projectDir) ? recorded : undefined
   const owned = new Set(ownership?.keys)
   const mirrorsBase = config.own(...PATHS) === undefined || Boolean(ownership?.mirrorsBase)
 
   const own = new Map([...present].filter(([key]) => !owned.has(key)))
-  const inherited: PathEntries = mirrorsBase ? readEntries(config, config.inherited(...PATHS)) : new Map()
+  const inherited: PathEntries = mirrorsBase
+    ? readEntries(config, config.inherited(...PATHS))
+    : new Map()
   const wanted = new Map([...entriesForTable(table), ...inherited].filter(([key]) => !own.has(key)))
   const declarations = declareComponents(table, new Map([...wanted, ...own]), config)
-  if (!own.has(FALLBACK_KEY) && declarations.some(({ from }) => from?.startsWith(FALLBACK_KEY.slice(0, -1)))) {
+  if (
+    !own.has(FALLBACK_KEY) &&
+    declarations.some(({ from }) => from?.startsWith(FALLBACK_KEY.slice(0, -1)))
+  ) {
     wanted.set(FALLBACK_KEY, [path.join(projectDir, '*')])
   }
 
@@ -56,13 +69,25 @@ export function planSync(table: AliasTable, { create }: { create: boolean }): Sy
   return {
     // The record of our keys goes first: a sync that runs beside this one must never take them for the user's.
     changes: [
-      ...(isSameContent(generated.text, content) ? [] : generated.changeTo(withEol(content, eolOf(generated.text)))),
-      ...config.file.changeTo(withFileName(config.file.path, projectDir, () => editPaths(config, present, owned, wanted, projectDir))),
-      ...(previous && previous !== generated ? [{ path: previous.path, before: previous.bytes }] : []),
+      ...(isSameContent(generated.text, content)
+        ? []
+        : generated.changeTo(withEol(content, eolOf(generated.text)))),
+      ...config.file.changeTo(
+        withFileName(config.file.path, projectDir, () =>
+          editPaths(config, present, owned, wanted, projectDir),
+        ),
+      ),
+      ...(previous && previous !== generated
+        ? [{ path: previous.path, before: previous.bytes }]
+        : []),
     ],
     disagreements: [
       ...findDisagreements(table, new Map([...inherited, ...own]), config.name),
-      ...(isUnseen ? [`${config.name} leaves out ${relativePath(projectDir, generatedPath)}, so component aliases have no types. Add that file to its "include".`] : []),
+      ...(isUnseen
+        ? [
+            `${config.name} leaves out ${relativePath(projectDir, generatedPath)}, so component aliases have no types. Add that file to its "include".`,
+          ]
+        : []),
     ],
   }
 }
@@ -74,24 +99,47 @@ function recordsConfig(recorded: Ownership, config: TsConfig, projectDir: string
 
 /** After `root` has changed, the old entries still lead to the old root, and to the record of them. */
 function findMovedGeneratedFile(present: PathEntries, projectDir: string): TextFile | undefined {
-  const candidates = new Set([...present.values()].flat().map(target => path.join(path.dirname(target), GENERATED_FILE)))
-  return [...candidates]
-    // A neighbour in a workspace has such a file too.
-    .filter(file => isFile(file) && findProjectDir(path.dirname(file)) === projectDir)
-    .map(readTextFile)
-    .find(({ text }) => isGeneratedFile(text))
+  const candidates = new Set(
+    [...present.values()].flat().map(target => path.join(path.dirname(target), GENERATED_FILE)),
+  )
+  return (
+    [...candidates]
+      // A neighbour in a workspace has such a file too.
+      .filter(file => isFile(file) && findProjectDir(path.dirname(file)) === projectDir)
+      .map(readTextFile)
+      .find(({ text }) => isGeneratedFile(text))
+  )
 }
 
-function editPaths(config: TsConfig, present: PathEntries, owned: Set<string>, wanted: PathEntries, projectDir: string): string {
+function editPaths(
+  config: TsConfig,
+  present: PathEntries,
+  owned: Set<string>,
+  wanted: PathEntries,
+  projectDir: string,
+): string {
   const { baseUrl } = config
-  if (!baseUrl && !config.isJsConfig && wanted.size > 0 && isAtLeast(projectDir, 'typescript', 4, 1) === false) {
-    throw new UnsafeEdit('TypeScript before 4.1 takes no "paths" without "baseUrl", so add "baseUrl": "." to its compilerOptions')
+  if (
+    !baseUrl &&
+    !config.isJsConfig &&
+    wanted.size > 0 &&
+    isAtLeast(projectDir, 'typescript', 4, 1) === false
+  ) {
+    throw new UnsafeEdit(
+      'TypeScript before 4.1 takes no "paths" without "baseUrl", so add "baseUrl": "." to its compilerOptions',
+    )
   }
-  const spell = (target: string): string => (baseUrl ? relativePath(baseUrl, target) : relativeRequest(config.folder, target))
+  const spell = (target: string): string =>
+    baseUrl ? relativePath(baseUrl, target) : relativeRequest(config.folder, target)
   let { text } = config
   for (const [key, targets] of [...wanted].sort(([a], [b]) => compareText(a, b))) {
     if (present.get(key)?.join('\0') === targets.join('\0')) continue
-    text = setJsonValue(text, [...PATHS, key], targets.map(spell), other => wanted.has(other) && other > key)
+    text = setJsonValue(
+      text,
+      [...PATHS, key],
+      targets.map(spell),
+      other => wanted.has(other) && other > key,
+    )
   }
   for (const key of owned) if (!wanted.has(key)) text = removeJsonValue(text, [...PATHS, key])
   return text

@@ -21,15 +21,25 @@ export class TsConfig {
   private readonly bases: TsConfig[]
 
   /** `text` stands in for a file that is yet to be created. */
-  constructor(readonly file: TextFile, private readonly projectDir: string, readonly text = file.text, children: string[] = []) {
+  constructor(
+    readonly file: TextFile,
+    private readonly projectDir: string,
+    readonly text = file.text,
+    children: string[] = [],
+  ) {
     this.folder = path.dirname(file.path)
     this.json = withFileName(file.path, projectDir, () => readJson(text))
     const chain = [...children, file.path]
-    this.bases = [this.json.extends].flat().filter(name => typeof name === 'string').map(name => {
-      const base = findBase(name, this.folder)
-      if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, chain)
-      throw new AutoAliasError(`${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`)
-    })
+    this.bases = [this.json.extends]
+      .flat()
+      .filter(name => typeof name === 'string')
+      .map(name => {
+        const base = findBase(name, this.folder)
+        if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, chain)
+        throw new AutoAliasError(
+          `${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`,
+        )
+      })
   }
 
   static read(file: string, projectDir: string, children: string[] = []): TsConfig {
@@ -51,7 +61,10 @@ export class TsConfig {
 
   /** Of several bases the last wins. */
   inherited(...keys: string[]): Located | undefined {
-    return this.bases.map(base => base.effective(...keys)).filter(Boolean).at(-1)
+    return this.bases
+      .map(base => base.effective(...keys))
+      .filter(Boolean)
+      .at(-1)
   }
 
   effective(...keys: string[]): Located | undefined {
@@ -61,7 +74,10 @@ export class TsConfig {
 
   /** The absolute form of a path that is written in `folder`. */
   locate(written: string, folder: string): string {
-    return path.resolve(folder, written.replaceAll('\\', '/').replace('${configDir}', () => this.folder))
+    return path.resolve(
+      folder,
+      written.replaceAll('\\', '/').replace('${configDir}', () => this.folder),
+    )
   }
 
   get baseUrl(): string | undefined {
@@ -76,16 +92,22 @@ export function withFileName<T>(file: string, projectDir: string, action: () => 
     return action()
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
-    throw new AutoAliasError(`${relativePath(projectDir, file)} was left as it is: ${error.message}. Correct that, then run "vue-cli-service alias sync".`)
+    throw new AutoAliasError(
+      `${relativePath(projectDir, file)} was left as it is: ${error.message}. Correct that, then run "vue-cli-service alias sync".`,
+    )
   }
 }
 
 function findBase(name: string, folder: string): string | undefined {
   const request = name.replaceAll('\\', '/')
-  if (isRelativeRequest(request) || path.isAbsolute(request)) return [request, `${request}.json`].map(file => path.resolve(folder, file)).find(isFile)
+  if (isRelativeRequest(request) || path.isAbsolute(request))
+    return [request, `${request}.json`].map(file => path.resolve(folder, file)).find(isFile)
   const found = findPackage(folder, request) ?? findPackage(folder, `${request}.json`)
   const { tsconfig = 'tsconfig.json' } = found ? readManifest(found) : {}
-  return (found && [found, path.join(found, String(tsconfig))].find(isFile)) || resolveExport(request, folder)
+  return (
+    (found && [found, path.join(found, String(tsconfig))].find(isFile)) ||
+    resolveExport(request, folder)
+  )
 }
 
 function resolveExport(request: string, folder: string): string | undefined {

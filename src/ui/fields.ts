@@ -17,45 +17,128 @@ type Conversion = Pick<Field, 'toForm' | 'fromForm'>
 
 const AS_IS: Conversion = { toForm: option => option, fromForm: answer => answer }
 /** Nothing in the form stands for an option that is not set. */
-const OPTIONAL: Conversion = { toForm: option => option ?? '', fromForm: answer => (answer === '' ? undefined : answer) }
+const OPTIONAL: Conversion = {
+  toForm: option => option ?? '',
+  fromForm: answer => (answer === '' ? undefined : answer),
+}
 const LIST: Conversion = {
   toForm: option => (option as string[]).join(', '),
   // A comma between braces belongs to its glob.
-  fromForm: answer => String(answer ?? '').split(/,(?![^{]*})/).map(item => item.trim()).filter(Boolean),
+  fromForm: answer =>
+    String(answer ?? '')
+      .split(/,(?![^{]*})/)
+      .map(item => item.trim())
+      .filter(Boolean),
 }
 const PAIRS: Conversion = {
-  toForm: option => Object.entries(option as object).map(([name, target]) => `${name} = ${target}`).join('\n'),
-  fromForm: answer => Object.fromEntries(String(answer ?? '').split('\n').filter(line => line.trim()).map(line => {
-    const [name = '', ...target] = line.split('=')
-    return [name.trim(), target.join('=').trim()]
-  })),
+  toForm: option =>
+    Object.entries(option as object)
+      .map(([name, target]) => `${name} = ${target}`)
+      .join('\n'),
+  fromForm: answer =>
+    Object.fromEntries(
+      String(answer ?? '')
+        .split('\n')
+        .filter(line => line.trim())
+        .map(line => {
+          const [name = '', ...target] = line.split('=')
+          return [name.trim(), target.join('=').trim()]
+        }),
+    ),
 }
 
-const choicesOf = (values: readonly string[]): UiPrompt['choices'] => values.map(value => ({ name: value, value }))
-const inferredOr = (values: readonly string[]): UiPrompt['choices'] => [{ name: 'As the project does', value: '' }, ...(choicesOf(values) ?? [])]
+const choicesOf = (values: readonly string[]): UiPrompt['choices'] =>
+  values.map(value => ({ name: value, value }))
+const inferredOr = (values: readonly string[]): UiPrompt['choices'] => [
+  { name: 'As the project does', value: '' },
+  ...(choicesOf(values) ?? []),
+]
 
-function field(key: keyof typeof OPTION_RULES, conversion: Conversion, prompt: Field['prompt']): Field {
+function field(
+  key: keyof typeof OPTION_RULES,
+  conversion: Conversion,
+  prompt: Field['prompt'],
+): Field {
   return { keys: [key], rule: OPTION_RULES[key], prompt, ...conversion }
 }
 
-function scaffoldField(key: keyof typeof SCAFFOLD_RULES, prompt: Field['prompt'], conversion = OPTIONAL): Field {
+function scaffoldField(
+  key: keyof typeof SCAFFOLD_RULES,
+  prompt: Field['prompt'],
+  conversion = OPTIONAL,
+): Field {
   return { keys: ['scaffold', key], rule: SCAFFOLD_RULES[key], prompt, ...conversion }
 }
 
 export const ALIAS_FIELDS: Field[] = [
-  field('root', AS_IS, { type: 'input', message: 'Root', description: 'Each folder directly under this one gets an alias.' }),
-  field('prefix', AS_IS, { type: 'input', message: 'Prefix', description: 'Goes before every generated name. May be empty.' }),
-  field('case', AS_IS, { type: 'list', message: 'Case', description: 'How folder names are spelt in their aliases.', choices: choicesOf(CASES) }),
-  field('components', LIST, { type: 'input', message: 'Component folders', description: 'Folders under the root whose components each get an alias, with commas between. Empty for none.' }),
-  field('ignore', LIST, { type: 'input', message: 'Ignore', description: 'Globs, relative to the root, that get no alias, with commas between.' }),
-  field('sync', AS_IS, { type: 'confirm', message: 'Keep the editor\'s files current', description: 'While serve runs, and after add-component and add-page.' }),
-  field('alias', PAIRS, { type: 'editor', message: 'Extra aliases', description: 'One on each line, as name = ./path or name = package. They win over generated ones.' }),
+  field('root', AS_IS, {
+    type: 'input',
+    message: 'Root',
+    description: 'Each folder directly under this one gets an alias.',
+  }),
+  field('prefix', AS_IS, {
+    type: 'input',
+    message: 'Prefix',
+    description: 'Goes before every generated name. May be empty.',
+  }),
+  field('case', AS_IS, {
+    type: 'list',
+    message: 'Case',
+    description: 'How folder names are spelt in their aliases.',
+    choices: choicesOf(CASES),
+  }),
+  field('components', LIST, {
+    type: 'input',
+    message: 'Component folders',
+    description:
+      'Folders under the root whose components each get an alias, with commas between. Empty for none.',
+  }),
+  field('ignore', LIST, {
+    type: 'input',
+    message: 'Ignore',
+    description: 'Globs, relative to the root, that get no alias, with commas between.',
+  }),
+  field('sync', AS_IS, {
+    type: 'confirm',
+    message: "Keep the editor's files current",
+    description: 'While serve runs, and after add-component and add-page.',
+  }),
+  field('alias', PAIRS, {
+    type: 'editor',
+    message: 'Extra aliases',
+    description:
+      'One on each line, as name = ./path or name = package. They win over generated ones.',
+  }),
 ]
 
 export const SCAFFOLD_FIELDS: Field[] = [
-  scaffoldField('type', { type: 'list', message: 'Type', description: 'A single-file component, JSX or TSX.', choices: inferredOr(COMPONENT_TYPES) }),
-  scaffoldField('style', { type: 'list', message: 'Style', description: 'The language of the new component\'s styles.', choices: inferredOr(STYLES) }),
-  scaffoldField('layout', { type: 'list', message: 'Layout', description: 'flat is Name.vue, folder is Name/Name.vue, index is Name/index.vue.', choices: inferredOr(LAYOUTS) }),
-  scaffoldField('test', { type: 'confirm', message: 'Write a spec too', description: 'For the project\'s test runner.' }, { ...AS_IS, toForm: option => option ?? false }),
-  scaffoldField('templates', { type: 'input', message: 'Templates', description: 'A folder of your own EJS templates, which replace the built-in ones file by file.' }),
+  scaffoldField('type', {
+    type: 'list',
+    message: 'Type',
+    description: 'A single-file component, JSX or TSX.',
+    choices: inferredOr(COMPONENT_TYPES),
+  }),
+  scaffoldField('style', {
+    type: 'list',
+    message: 'Style',
+    description: "The language of the new component's styles.",
+    choices: inferredOr(STYLES),
+  }),
+  scaffoldField('layout', {
+    type: 'list',
+    message: 'Layout',
+    description: 'flat is Name.vue, folder is Name/Name.vue, index is Name/index.vue.',
+    choices: inferredOr(LAYOUTS),
+  }),
+  scaffoldField(
+    'test',
+    { type: 'confirm', message: 'Write a spec too', description: "For the project's test runner." },
+    { ...AS_IS, toForm: option => option ?? false },
+  ),
+  scaffoldField('templates', {
+    type: 'input',
+    message: 'Templates',
+    description:
+      'A folder of your own EJS templates, which replace the built-in ones file by file.',
+  }),
 ]

@@ -35,29 +35,61 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
     description: 'Aliases and scaffolding',
 
     onRead({ cwd }) {
-      const notices = saveFault ? [row('saveFault', 'Your changes were not all saved', 'Error', saveFault, 'Not saved')] : []
+      const notices = saveFault
+        ? [row('saveFault', 'Your changes were not all saved', 'Error', saveFault, 'Not saved')]
+        : []
       saveFault = shown = undefined
       try {
         const settings = loadSettings(cwd)
         const group = notices.length > 0 ? 'Saved settings' : undefined
         const editable = new Set<Field>()
-        const promptsFor = (fields: Field[]): UiPrompt[] => fields.map(field => {
-          const value = field.toForm(valueAt(settings.options, field.keys))
-          const lock = lockOf(field, cwd)
-          if (lock) return { ...row(nameOf(field), field.prompt.message, labelOf(value), lock), group }
-          editable.add(field)
-          return { ...field.prompt, name: nameOf(field), group, value, validate: answer => faultOf(field, answer, cwd) ?? true }
-        })
+        const promptsFor = (fields: Field[]): UiPrompt[] =>
+          fields.map(field => {
+            const value = field.toForm(valueAt(settings.options, field.keys))
+            const lock = lockOf(field, cwd)
+            if (lock)
+              return { ...row(nameOf(field), field.prompt.message, labelOf(value), lock), group }
+            editable.add(field)
+            return {
+              ...field.prompt,
+              name: nameOf(field),
+              group,
+              value,
+              validate: answer => faultOf(field, answer, cwd) ?? true,
+            }
+          })
         shown = { settings, editable }
         return {
           tabs: [
-            { id: 'aliases', label: 'Aliases', icon: 'alternate_email', prompts: [...notices, ...promptsFor(ALIAS_FIELDS)] },
-            { id: 'scaffolding', label: 'Scaffolding', icon: 'note_add', prompts: [...notices.map(notice => ({ ...notice, name: 'saveFaultAgain' })), ...promptsFor(SCAFFOLD_FIELDS)] },
+            {
+              id: 'aliases',
+              label: 'Aliases',
+              icon: 'alternate_email',
+              prompts: [...notices, ...promptsFor(ALIAS_FIELDS)],
+            },
+            {
+              id: 'scaffolding',
+              label: 'Scaffolding',
+              icon: 'note_add',
+              prompts: [
+                ...notices.map(notice => ({ ...notice, name: 'saveFaultAgain' })),
+                ...promptsFor(SCAFFOLD_FIELDS),
+              ],
+            },
             { id: 'result', label: 'Current aliases', icon: 'list', prompts: resultRows(settings) },
           ],
         }
       } catch (error) {
-        return { tabs: [{ id: 'aliases', label: 'Aliases', icon: 'error', prompts: [row('loadFault', 'The options cannot be shown', 'Error', messageOf(error))] }] }
+        return {
+          tabs: [
+            {
+              id: 'aliases',
+              label: 'Aliases',
+              icon: 'error',
+              prompts: [row('loadFault', 'The options cannot be shown', 'Error', messageOf(error))],
+            },
+          ],
+        }
       }
     },
 
@@ -73,8 +105,22 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 }
 
 /** The host has no read-only row. A list with one choice is the nearest. */
-function row(name: string, message: string, value: string, description: string, group?: string): UiPrompt {
-  return { name, type: 'list', message, description, group, choices: [{ name: value, value: name }], value: name }
+function row(
+  name: string,
+  message: string,
+  value: string,
+  description: string,
+  group?: string,
+): UiPrompt {
+  return {
+    name,
+    type: 'list',
+    message,
+    description,
+    group,
+    choices: [{ name: value, value: name }],
+    value: name,
+  }
 }
 
 function labelOf(value: unknown): string {
@@ -88,7 +134,9 @@ function lockOf(field: Field, projectDir: string): string | undefined {
   const file = path.basename(config.path)
   try {
     const written = readSetting(config, [...OPTIONS_PATH, ...field.keys])
-    return written && !written.isLiteral ? `Computed in ${file}, so change it there: ${written.source}` : undefined
+    return written && !written.isLiteral
+      ? `Computed in ${file}, so change it there: ${written.source}`
+      : undefined
   } catch (error) {
     return `Change it in ${file}, which cannot be edited safely from here: ${messageOf(error)}.`
   }
@@ -99,35 +147,59 @@ function faultOf(field: Field, answer: unknown, projectDir: string): string | un
   if (value === undefined) return undefined
   if (!field.rule.test(value)) return `${field.prompt.message} must be ${field.rule.accepts}.`
   const namesFolder = ['root', 'templates'].includes(field.keys.at(-1) as string)
-  return namesFolder && !isFolder(path.resolve(projectDir, String(value))) ? `${value} is not a folder of the project.` : undefined
+  return namesFolder && !isFolder(path.resolve(projectDir, String(value)))
+    ? `${value} is not a folder of the project.`
+    : undefined
 }
 
 function save(projectDir: string, before: Settings, fields: Field[], answers: UiAnswers): void {
-  const changed = fields.filter(field => answers[nameOf(field)] !== field.toForm(valueAt(before.options, field.keys)))
+  const changed = fields.filter(
+    field => answers[nameOf(field)] !== field.toForm(valueAt(before.options, field.keys)),
+  )
   // The host lets a form be saved with its errors showing.
   const faults = changed.flatMap(field => faultOf(field, answers[nameOf(field)], projectDir) ?? [])
   if (faults.length > 0) throw new AutoAliasError(faults.join(' '))
-  const wanted = changed.flatMap(field => settingsFor(field, field.fromForm(answers[nameOf(field)]), before))
+  const wanted = changed.flatMap(field =>
+    settingsFor(field, field.fromForm(answers[nameOf(field)]), before),
+  )
   applyChanges(planOptions(projectDir, before.options, wanted), projectDir)
   const settings = loadSettings(projectDir)
-  if (settings.options.sync) applyChanges(planSync(buildTable(settings), { create: false }).changes, projectDir)
+  if (settings.options.sync)
+    applyChanges(planSync(buildTable(settings), { create: false }).changes, projectDir)
 }
 
 /** Each extra alias is a key of its own, so that the others keep their comments and layout. */
 function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Setting[] {
   // Under the key of the 1.3.1 package, the old entries are not there to keep.
   if (keys[0] !== 'alias' || options.legacy) return [[keys, value]]
-  return Object.keys({ ...options.alias, ...(value as object) }).map(name => [['alias', name], valueAt(value, [name])])
+  return Object.keys({ ...options.alias, ...(value as object) }).map(name => [
+    ['alias', name],
+    valueAt(value, [name]),
+  ])
 }
 
 function resultRows(settings: Settings): UiPrompt[] {
   const { aliases, skipped } = reportTable(buildTable(settings))
   const groups = { folder: 'Folders', custom: 'Extra aliases', component: 'Components' }
   const rows = [
-    ...skipped.map(({ name, paths, reason }, index) => row(`skipped${index}`, name, 'skipped', `${paths.join(', ')}: ${reason}`, 'Skipped')),
+    ...skipped.map(({ name, paths, reason }, index) =>
+      row(`skipped${index}`, name, 'skipped', `${paths.join(', ')}: ${reason}`, 'Skipped'),
+    ),
     ...Object.entries(groups).flatMap(([kind, group]) =>
-      aliases.filter(alias => alias.kind === kind).map((alias, index) => row(`${kind}${index}`, alias.name, kind, alias.path, group))),
+      aliases
+        .filter(alias => alias.kind === kind)
+        .map((alias, index) => row(`${kind}${index}`, alias.name, kind, alias.path, group)),
+    ),
   ]
   if (rows.length <= MOST_ROWS) return rows
-  return [...rows.slice(0, MOST_ROWS), row('more', `${rows.length - MOST_ROWS} more`, 'Not shown', 'The "alias list" task shows them all.', 'And more')]
+  return [
+    ...rows.slice(0, MOST_ROWS),
+    row(
+      'more',
+      `${rows.length - MOST_ROWS} more`,
+      'Not shown',
+      'The "alias list" task shows them all.',
+      'And more',
+    ),
+  ]
 }

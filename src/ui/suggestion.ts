@@ -29,7 +29,14 @@ export function suggestSync(api: UiApi): () => void {
       settings = loadSettings(api.getCwd())
       applyChanges(pendingChanges(settings), settings.projectDir)
     } catch (error) {
-      api.addSuggestion({ id: FAILED, type: 'action', importance: 'important', label: 'Aliases were not synced', message: escapeHtml(messageOf(error)), handler: () => undefined })
+      api.addSuggestion({
+        id: FAILED,
+        type: 'action',
+        importance: 'important',
+        label: 'Aliases were not synced',
+        message: escapeHtml(messageOf(error)),
+        handler: () => undefined,
+      })
     }
   }
 
@@ -42,7 +49,14 @@ export function suggestSync(api: UiApi): () => void {
       // The configuration panel and the tasks report a project that cannot be read.
     }
     if (names.length === 0) api.removeSuggestion(STALE)
-    else api.addSuggestion({ id: STALE, type: 'action', label: 'Sync aliases', message: `Your editor does not know the current aliases. This writes ${escapeHtml(names.join(' and '))}.`, handler: sync })
+    else
+      api.addSuggestion({
+        id: STALE,
+        type: 'action',
+        label: 'Sync aliases',
+        message: `Your editor does not know the current aliases. This writes ${escapeHtml(names.join(' and '))}.`,
+        handler: sync,
+      })
   }
 
   const reload = (): void => {

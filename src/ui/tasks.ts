@@ -5,16 +5,43 @@ import { SCAFFOLD_FIELDS } from './fields'
 import { quoteArgument } from './shell-quote'
 import type { UiAnswers, UiApi, UiPrompt, UiTask } from './types'
 
-const toggle = (name: string, message: string, description: string, isOn = false): UiPrompt => ({ name, type: 'confirm', message, description, default: isOn })
-const text = (name: string, message: string, description: string): UiPrompt => ({ name, type: 'input', message, description, default: '' })
-const dryRun = (isOn = false): UiPrompt => toggle('dry-run', 'Dry run', 'Print the changes and write nothing.', isOn)
-const withRoute = (prompt: UiPrompt): UiPrompt => ({ ...prompt, when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']) })
+const toggle = (name: string, message: string, description: string, isOn = false): UiPrompt => ({
+  name,
+  type: 'confirm',
+  message,
+  description,
+  default: isOn,
+})
+const text = (name: string, message: string, description: string): UiPrompt => ({
+  name,
+  type: 'input',
+  message,
+  description,
+  default: '',
+})
+const dryRun = (isOn = false): UiPrompt =>
+  toggle('dry-run', 'Dry run', 'Print the changes and write nothing.', isOn)
+const withRoute = (prompt: UiPrompt): UiPrompt => ({
+  ...prompt,
+  when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']),
+})
 
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
   return [
-    { ...text('words', 'Name', `Such as ${kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'}.`), validate: name => validateName(name, kind) },
+    {
+      ...text(
+        'words',
+        'Name',
+        `Such as ${kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'}.`,
+      ),
+      validate: name => validateName(name, kind),
+    },
     ...more,
-    ...SCAFFOLD_FIELDS.filter(({ prompt }) => prompt.type === 'list').map(({ keys, prompt }) => ({ ...prompt, name: keys.at(-1) as string, default: '' })),
+    ...SCAFFOLD_FIELDS.filter(({ prompt }) => prompt.type === 'list').map(({ keys, prompt }) => ({
+      ...prompt,
+      name: keys.at(-1) as string,
+      default: '',
+    })),
     toggle('test', 'Write a spec too', 'When off, the scaffold option decides.'),
     toggle('force', 'Force', 'Replace existing files, and accept a name that is taken.'),
     dryRun(),
@@ -23,19 +50,35 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
 
 /** Each prompt is named as its flag, but for `words`: the command's plain argument. */
 const TASKS: Record<string, UiTask> = {
-  'add-component': { description: 'Write a component in the style of the project', prompts: scaffoldPrompts('component', []) },
+  'add-component': {
+    description: 'Write a component in the style of the project',
+    prompts: scaffoldPrompts('component', []),
+  },
   'add-page': {
     description: 'Write a page, and add its route',
     prompts: scaffoldPrompts('page', [
       withRoute(text('path', 'Path', 'Such as /users/:id. Empty for the name in kebab-case.')),
       withRoute(text('router', 'Router file', 'Only where it is not found by itself.')),
-      withRoute(text('routes', 'Routes array', 'Such as asyncRoutes. Empty for the array that the router is built with.')),
+      withRoute(
+        text(
+          'routes',
+          'Routes array',
+          'Such as asyncRoutes. Empty for the array that the router is built with.',
+        ),
+      ),
       toggle('no-route', 'No route', 'Print the route instead of adding it.'),
-      toggle('entry', 'Entry', 'For a multi-page app: an entry script and an HTML file, instead of a route.'),
+      toggle(
+        'entry',
+        'Entry',
+        'For a multi-page app: an entry script and an HTML file, instead of a route.',
+      ),
     ]),
   },
-  'alias list': { description: 'Show every alias, and what was skipped', prompts: [toggle('json', 'JSON', 'Print the table as JSON.')] },
-  'alias sync': { description: 'Write the aliases into the editor\'s files', prompts: [dryRun()] },
+  'alias list': {
+    description: 'Show every alias, and what was skipped',
+    prompts: [toggle('json', 'JSON', 'Print the table as JSON.')],
+  },
+  'alias sync': { description: "Write the aliases into the editor's files", prompts: [dryRun()] },
   'alias check': { description: 'Find stale editor files and aliases that do not resolve' },
   'alias rewrite': {
     description: 'Rewrite imports to aliases, or back',
@@ -74,15 +117,25 @@ export function describeTasks(api: UiApi, afterRun: () => void): void {
     const match = new RegExp(`^vue-cli-service ${command}$`)
     if (scripts.some(script => match.test(script))) api.describeTask({ ...task, match })
     // A script of the same name is another task, and the two must not share an id.
-    else api.addTask({ ...task, name: command.includes(' ') ? command : `${command} (auto-alias)`, command: `vue-cli-service ${command}` })
+    else
+      api.addTask({
+        ...task,
+        name: command.includes(' ') ? command : `${command} (auto-alias)`,
+        command: `vue-cli-service ${command}`,
+      })
   }
 }
 
 function argumentsFor(prompts: UiPrompt[], answers: UiAnswers): string[] {
-  const flags = prompts.filter(prompt => prompt.name !== 'words' && (prompt.when?.(answers) ?? true)).flatMap(({ name, default: initial }) => {
-    const answer = answers[name] ?? initial
-    return answer === true ? [`--${name}`] : answer ? [`--${name}=${answer}`] : []
-  })
-  const words = prompts.some(({ name }) => name === 'words') && answers.words ? ['--', String(answers.words)] : []
+  const flags = prompts
+    .filter(prompt => prompt.name !== 'words' && (prompt.when?.(answers) ?? true))
+    .flatMap(({ name, default: initial }) => {
+      const answer = answers[name] ?? initial
+      return answer === true ? [`--${name}`] : answer ? [`--${name}=${answer}`] : []
+    })
+  const words =
+    prompts.some(({ name }) => name === 'words') && answers.words
+      ? ['--', String(answers.words)]
+      : []
   return [...flags, ...words].map(argument => quoteArgument(argument))
 }

@@ -28,12 +28,21 @@ export interface UiApi {
     id: string
     name: string
     description: string
-    onRead(context: { cwd: string }): { tabs: { id: string; label: string; icon: string; prompts: UiPrompt[] }[] }
+    onRead(context: { cwd: string }): {
+      tabs: { id: string; label: string; icon: string; prompts: UiPrompt[] }[]
+    }
     onWrite(context: { cwd: string; answers: UiAnswers }): void
   }): void
   describeTask(task: UiTask & { match: RegExp }): void
   addTask(task: UiTask & { name: string; command: string }): void
-  addSuggestion(suggestion: { id: string; type: 'action'; label: string; message: string; importance?: string; handler(): void }): void
+  addSuggestion(suggestion: {
+    id: string
+    type: 'action'
+    label: string
+    message: string
+    importance?: string
+    handler(): void
+  }): void
   removeSuggestion(id: string): void
   onProjectOpen(listener: () => void): void
   onPluginReload(listener: () => void): void

@@ -16,12 +16,16 @@ export function explainErrors(compilation: Compilation, table: AliasTable): void
     const [, unresolved, unhandled] = FAILED_REQUEST.exec(error.message ?? '') ?? []
     const request = unresolved ?? unhandled
     if (!request) return error
-    if (!explanations.has(request)) explanations.set(request, explainFailure(table, splitRequest(request).resource))
+    if (!explanations.has(request))
+      explanations.set(request, explainFailure(table, splitRequest(request).resource))
     const explanation = explanations.get(request)
     if (!explanation) return error
     // For a URI, the failed module is the URI itself. The user needs the file that imports it.
     const module = unhandled ? compilation.moduleGraph?.getIssuer(error.module) : error.module
-    return Object.assign(new AutoAliasError(`Cannot resolve '${request}'. ${explanation}`), { module, loc: error.loc })
+    return Object.assign(new AutoAliasError(`Cannot resolve '${request}'. ${explanation}`), {
+      module,
+      loc: error.loc,
+    })
   }
   for (const problems of [compilation.errors, compilation.warnings]) {
     problems.forEach((problem, index) => (problems[index] = explain(problem)))

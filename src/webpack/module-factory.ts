@@ -8,12 +8,17 @@ import type { ModuleFactory } from './types'
 const URI_SCHEME = /^[a-z][a-z\d+.-]*:/i
 
 /** Makes sure that each aliased request reaches the resolver, in every compilation. */
-export function adaptModuleFactory(factory: ModuleFactory, state: TableState, isWebpack5: boolean): void {
+export function adaptModuleFactory(
+  factory: ModuleFactory,
+  state: TableState,
+  isWebpack5: boolean,
+): void {
   if (!isWebpack5) {
     // webpack 4 remembers the module behind each import until the importer changes, and would not see a move.
     const mayCache = factory.cachePredicate
     factory.cachePredicate = module =>
-      Boolean(mayCache?.(module)) && !matchRequest(state.table, splitRequest(module.rawRequest ?? '').resource)
+      Boolean(mayCache?.(module)) &&
+      !matchRequest(state.table, splitRequest(module.rawRequest ?? '').resource)
     return
   }
   factory.hooks.beforeResolve.tap({ name: PLUGIN_NAME, stage: 100 }, data => {
@@ -23,6 +28,7 @@ export function adaptModuleFactory(factory: ModuleFactory, state: TableState, is
     if (!match || classifyImporter(state.table, data.context) === 'dependency') return
     data.cacheable = false
     // webpack 5 reads `Components:Ring` as a URI, and never asks the resolver. `\0` is its escape character.
-    if (URI_SCHEME.test(resource)) data.request = loaders + match.target.replace(/[#?]/g, '\0$&') + suffix
+    if (URI_SCHEME.test(resource))
+      data.request = loaders + match.target.replace(/[#?]/g, '\0$&') + suffix
   })
 }

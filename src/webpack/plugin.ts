@@ -23,14 +23,20 @@ export class AutoAliasPlugin {
     this.apply = compiler => {
       // The folder entries of `resolve.alias` are for tools that read the config. In a compiler the resolve
       // plugin answers instead, since the entries cannot change while it runs and would also capture dependencies' imports.
-      const kept = aliasEntriesOf(compiler.options).filter(([name, target]) => registeredFolders.get(name)?.path !== target)
+      const kept = aliasEntriesOf(compiler.options).filter(
+        ([name, target]) => registeredFolders.get(name)?.path !== target,
+      )
       compiler.options.resolve = { ...compiler.options.resolve, alias: Object.fromEntries(kept) }
 
       // Scanned here so that a refusal stops the build once, not once for each import.
       compiler.hooks.beforeRun.tap(PLUGIN_NAME, () => void state.table.components())
       compiler.hooks.watchRun.tap(PLUGIN_NAME, () => refresh(state))
-      compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, factory => adaptModuleFactory(factory, state, Boolean(compiler.webpack)))
-      compiler.hooks.afterCompile.tap(PLUGIN_NAME, compilation => explainErrors(compilation, state.table))
+      compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, factory =>
+        adaptModuleFactory(factory, state, Boolean(compiler.webpack)),
+      )
+      compiler.hooks.afterCompile.tap(PLUGIN_NAME, compilation =>
+        explainErrors(compilation, state.table),
+      )
       watchFolders(compiler, state)
       followEditorFiles(compiler, state)
     }

@@ -14,16 +14,25 @@ export interface RealResolver {
 
 /** The resolver of the project's own webpack, with its settings. None of its other plugins is started. */
 export function createRealResolver(projectDir: string, config: WebpackConfig): RealResolver {
-  const serviceManifest = createRequire(path.join(projectDir, 'package.json')).resolve('@vue/cli-service/package.json')
+  const serviceManifest = createRequire(path.join(projectDir, 'package.json')).resolve(
+    '@vue/cli-service/package.json',
+  )
   const webpack = createRequire(serviceManifest)('webpack') as (options: object) => Compiler
   const { context, mode, target, resolve, plugins = [] } = config
   const compiler = webpack({
-    context, mode, resolve, ...(target ? { target } : {}),
+    context,
+    mode,
+    resolve,
+    ...(target ? { target } : {}),
     cache: false,
     plugins: plugins.filter(plugin => plugin instanceof AutoAliasPlugin),
   })
   const isWebpack5 = Boolean(compiler.webpack)
-  const normal = (options: object): Resolver => compiler.resolverFactory.get('normal', { ...(isWebpack5 ? { dependencyType: 'esm' } : {}), ...options })
+  const normal = (options: object): Resolver =>
+    compiler.resolverFactory.get('normal', {
+      ...(isWebpack5 ? { dependencyType: 'esm' } : {}),
+      ...options,
+    })
   const resolvers: Record<Lookup, Resolver> = {
     module: normal({}),
     types: normal({ extensions: [...(resolve?.extensions ?? []), '.d.ts'] }),
@@ -35,9 +44,17 @@ export function createRealResolver(projectDir: string, config: WebpackConfig): R
     isWebpack5,
     resolve(lookup, folder, request) {
       const key = `${lookup}\0${folder}\0${request}`
-      const answer = answers.get(key) ?? new Promise<string | undefined>(done => {
-        resolvers[lookup].resolve({ issuer: path.join(folder, 'index.js') }, folder, request, {}, (_error, file) => done(file ? file.replaceAll('\0', '') : undefined))
-      })
+      const answer =
+        answers.get(key) ??
+        new Promise<string | undefined>(done => {
+          resolvers[lookup].resolve(
+            { issuer: path.join(folder, 'index.js') },
+            folder,
+            request,
+            {},
+            (_error, file) => done(file ? file.replaceAll('\0', '') : undefined),
+          )
+        })
       answers.set(key, answer)
       return answer
     },

@@ -32,15 +32,23 @@ export function registerAliases(api: ServiceApi, options: ResolvedOptions): void
 
   const settle = (config: WebpackConfig): void => {
     const projectResolvesToo = (config.resolve?.plugins?.length ?? 0) > hostResolvePlugins
-    addAliases(config, { table: buildTable(readSettings(projectDir, options, config)), isServing }, projectResolvesToo)
+    addAliases(
+      config,
+      { table: buildTable(readSettings(projectDir, options, config)), isServing },
+      projectResolvesToo,
+    )
   }
 
   api.chainWebpack(config => {
     const resolve = { alias: config.resolve.alias.entries() ?? {} }
-    provisional = setProvisionalAliases(config, buildTable(readSettings(projectDir, options, { resolve })))
+    provisional = setProvisionalAliases(
+      config,
+      buildTable(readSettings(projectDir, options, { resolve })),
+    )
     hostResolvePlugins = config.resolve.plugins.values().length
     // By now the project's `configureWebpack` is in the list, so this goes after it.
-    if (!api.service.webpackRawConfigFns.includes(settle)) api.service.webpackRawConfigFns.push(settle)
+    if (!api.service.webpackRawConfigFns.includes(settle))
+      api.service.webpackRawConfigFns.push(settle)
   })
 
   api.configureWebpack(config => {
@@ -73,7 +81,10 @@ function addAliases(config: WebpackConfig, state: TableState, projectResolvesToo
   // webpack takes the first match. Ours go last, but for one that a shorter alias would hide: `@/legacy` behind `@`.
   const hidden = ours.filter(([name]) => theirs.some(([key]) => coversKey(key, name)))
   resolve.alias = Object.fromEntries([...hidden, ...theirs, ...ours])
-  resolve.plugins = [...(resolve.plugins ?? []), new AutoAliasResolvePlugin(state, projectResolvesToo)]
+  resolve.plugins = [
+    ...(resolve.plugins ?? []),
+    new AutoAliasResolvePlugin(state, projectResolvesToo),
+  ]
   config.plugins = [...(config.plugins ?? []), new AutoAliasPlugin(state)]
 }
 

@@ -26,18 +26,30 @@ export class AutoAliasResolvePlugin {
     this.apply = resolver => {
       // webpack 5 continues from the second hook when another alias leads to one of ours.
       for (const hook of ['resolve', 'internal-resolve']) {
-        resolver.ensureHook(hook).tapAsync({ name: PLUGIN_NAME, stage: BEFORE_CACHES }, (request, context, done) => {
-          const attempts = attemptsFor(request, state.table, projectResolvesToo)
-          tryInTurn(resolver, hook, attempts, context, done)
-        })
+        resolver
+          .ensureHook(hook)
+          .tapAsync({ name: PLUGIN_NAME, stage: BEFORE_CACHES }, (request, context, done) => {
+            const attempts = attemptsFor(request, state.table, projectResolvesToo)
+            tryInTurn(resolver, hook, attempts, context, done)
+          })
       }
     }
   }
 }
 
 /** The requests to try in place of this one. None for a request that is not ours. */
-function attemptsFor(request: ResolveRequest, table: AliasTable, projectResolvesToo: boolean): ResolveRequest[] {
-  if (!request.request || !request.path || request.request.startsWith('.') || request.triedWithoutAlias === request.request) return []
+function attemptsFor(
+  request: ResolveRequest,
+  table: AliasTable,
+  projectResolvesToo: boolean,
+): ResolveRequest[] {
+  if (
+    !request.request ||
+    !request.path ||
+    request.request.startsWith('.') ||
+    request.triedWithoutAlias === request.request
+  )
+    return []
   const { resource, suffix } = splitRequest(request.request)
   const match = matchRequest(table, resource)
   // The other kinds are in `resolve.alias`.
@@ -48,21 +60,40 @@ function attemptsFor(request: ResolveRequest, table: AliasTable, projectResolves
 
   // The folder goes in `path`, where a `#` or `?` in the project's location is not parsed. A last slash is dropped,
   // as `resolve.alias` drops it: less-loader asks for `@styles/a/` when it means a.less.
-  const aliased = { ...request, path: path.dirname(match.target), request: `./${path.basename(match.target)}${suffix}` }
-  const cannotMeanAnythingElse = match.kind === 'component' || (importer === 'source' && !projectResolvesToo)
-  return cannotMeanAnythingElse ? [aliased] : [{ ...request, triedWithoutAlias: request.request }, aliased]
+  const aliased = {
+    ...request,
+    path: path.dirname(match.target),
+    request: `./${path.basename(match.target)}${suffix}`,
+  }
+  const cannotMeanAnythingElse =
+    match.kind === 'component' || (importer === 'source' && !projectResolvesToo)
+  return cannotMeanAnythingElse
+    ? [aliased]
+    : [{ ...request, triedWithoutAlias: request.request }, aliased]
 }
 
-function tryInTurn(resolver: Resolver, hook: string, [request, ...others]: ResolveRequest[], context: ResolveContext, done: ResolveCallback): void {
+function tryInTurn(
+  resolver: Resolver,
+  hook: string,
+  [request, ...others]: ResolveRequest[],
+  context: ResolveContext,
+  done: ResolveCallback,
+): void {
   if (!request) return done()
   // For `require.context`, webpack 5 has each result yielded and gets none in the callback.
   let hasYielded = false
-  const track = context.yield && ((result: unknown): void => {
-    hasYielded = true
-    context.yield?.(result)
-  })
+  const track =
+    context.yield &&
+    ((result: unknown): void => {
+      hasYielded = true
+      context.yield?.(result)
+    })
   // With the caller's stack, the unchanged request would be refused as a loop.
-  const inner = { ...context, yield: track, stack: request.triedWithoutAlias === request.request ? undefined : context.stack }
+  const inner = {
+    ...context,
+    yield: track,
+    stack: request.triedWithoutAlias === request.request ? undefined : context.stack,
+  }
   resolver.doResolve(resolver.ensureHook(hook), request, null, inner, (error, result) => {
     if (error || result || hasYielded) done(error, result ?? null)
     else tryInTurn(resolver, hook, others, context, done)

@@ -9,30 +9,49 @@ import type { WebpackConfig } from './types'
 const DEFAULT_EXTENSIONS = ['.tsx', '.ts', '.mjs', '.js', '.jsx', '.vue', '.json']
 
 /** From a webpack config that holds none of our aliases. */
-export function readSettings(projectDir: string, options: ResolvedOptions, { resolve = {} }: WebpackConfig): Settings {
+export function readSettings(
+  projectDir: string,
+  options: ResolvedOptions,
+  { resolve = {} }: WebpackConfig,
+): Settings {
   return {
     projectDir,
     options,
     projectAliases: aliasEntriesOf({ resolve }).map(toProjectAlias),
     moduleDirs: (resolve.modules ?? []).map(folder => path.resolve(projectDir, folder)),
-    extensions: resolve.extensions?.filter(extension => extension.startsWith('.') && extension !== '...') ?? DEFAULT_EXTENSIONS,
+    extensions:
+      resolve.extensions?.filter(extension => extension.startsWith('.') && extension !== '...') ??
+      DEFAULT_EXTENSIONS,
   }
 }
 
 /** `resolve.alias` may also be an array. */
-export function aliasEntriesOf({ resolve: { alias = {} } = {} }: WebpackConfig): [string, unknown][] {
-  return Array.isArray(alias) ? alias.map(item => [item.onlyModule ? `${item.name}$` : item.name, item.alias]) : Object.entries(alias)
+export function aliasEntriesOf({
+  resolve: { alias = {} } = {},
+}: WebpackConfig): [string, unknown][] {
+  return Array.isArray(alias)
+    ? alias.map(item => [item.onlyModule ? `${item.name}$` : item.name, item.alias])
+    : Object.entries(alias)
 }
 
 function toProjectAlias([key, target]: [string, unknown]): ProjectAlias {
   // webpack 5 also takes `'@lib/*': 'lib/*'`.
   const withoutWildcard = (text: string): string => text.replace(/[\\/]\*$/, '')
-  return { key: withoutWildcard(key), target: typeof target === 'string' ? withoutWildcard(target) : undefined }
+  return {
+    key: withoutWildcard(key),
+    target: typeof target === 'string' ? withoutWildcard(target) : undefined,
+  }
 }
 
 /** The settings that the service's finished webpack config was built from. */
 export function settingsOf(service: Service, config: WebpackConfig): Settings {
   // Found by shape: the project may run another copy of this package than the one that asks.
-  const plugin = config.plugins?.find((candidate): candidate is AutoAliasPlugin => typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function')
-  return plugin?.autoAliasSettings() ?? readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
+  const plugin = config.plugins?.find(
+    (candidate): candidate is AutoAliasPlugin =>
+      typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function',
+  )
+  return (
+    plugin?.autoAliasSettings() ??
+    readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
+  )
 }

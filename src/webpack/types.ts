@@ -36,13 +36,28 @@ export interface ResolveContext {
 export type ResolveCallback = (error?: Error | null, result?: unknown) => void
 
 export interface ResolverHook {
-  tapAsync(options: { name: string; stage: number }, listener: (request: ResolveRequest, context: ResolveContext, done: ResolveCallback) => void): void
+  tapAsync(
+    options: { name: string; stage: number },
+    listener: (request: ResolveRequest, context: ResolveContext, done: ResolveCallback) => void,
+  ): void
 }
 
 export interface Resolver {
   ensureHook(name: string): ResolverHook
-  doResolve(hook: ResolverHook, request: ResolveRequest, message: null, context: ResolveContext, done: ResolveCallback): void
-  resolve(info: object, folder: string, request: string, context: object, done: (error: Error | null, file?: string | false) => void): void
+  doResolve(
+    hook: ResolverHook,
+    request: ResolveRequest,
+    message: null,
+    context: ResolveContext,
+    done: ResolveCallback,
+  ): void
+  resolve(
+    info: object,
+    folder: string,
+    request: string,
+    context: object,
+    done: (error: Error | null, file?: string | false) => void,
+  ): void
 }
 
 export interface CompilationError extends Error {
@@ -60,7 +75,9 @@ export interface Compilation {
 }
 
 export interface ModuleFactory {
-  hooks: { beforeResolve: Hook<[{ request: string; context: string; cacheable?: boolean } | undefined]> }
+  hooks: {
+    beforeResolve: Hook<[{ request: string; context: string; cacheable?: boolean } | undefined]>
+  }
   /** webpack 4 only. */
   cachePredicate?: (module: { rawRequest?: string }) => boolean
 }

@@ -16,7 +16,10 @@ export function watchFolders(compiler: Compiler, state: TableState): void {
     for (const folder of watched?.folders ?? []) compiler.modifiedFiles?.delete(folder)
     if (watched?.table === state.table) return
     const folders = state.table.watchedFolders()
-    watched = { table: state.table, folders: compiler.webpack ? folders : folders.flatMap(withoutLinkLoops) }
+    watched = {
+      table: state.table,
+      folders: compiler.webpack ? folders : folders.flatMap(withoutLinkLoops),
+    }
   })
   compiler.hooks.afterCompile.tap(PLUGIN_NAME, compilation => {
     if (compilation.compiler !== compiler) return
@@ -25,7 +28,11 @@ export function watchFolders(compiler: Compiler, state: TableState): void {
   // The watcher starts after the first build, and finds no trace of a file that was deleted until then.
   let isFirstBuild = true
   compiler.hooks.done.tap(PLUGIN_NAME, () => {
-    if (isFirstBuild && compiler.watching) setTimeout(() => state.table.isStale() && compiler.watching?.invalidate(), WATCHER_START_MS).unref()
+    if (isFirstBuild && compiler.watching)
+      setTimeout(
+        () => state.table.isStale() && compiler.watching?.invalidate(),
+        WATCHER_START_MS,
+      ).unref()
     isFirstBuild = false
   })
 }
@@ -40,7 +47,11 @@ function withoutLinkLoops(folder: string): string[] {
       const childParts = withoutLinkLoops(child)
       isWhole &&= childParts[0] === child
       parts.push(...childParts)
-    } else if (entry.isSymbolicLink() && isFolder(child) && isInside(fs.realpathSync(child), fs.realpathSync(folder))) {
+    } else if (
+      entry.isSymbolicLink() &&
+      isFolder(child) &&
+      isInside(fs.realpathSync(child), fs.realpathSync(folder))
+    ) {
       isWhole = false
     }
   }

@@ -12,30 +12,69 @@ import { CLI5, HOSTS, Project, sfc } from '../support/project'
 const VUE = path.join(HOSTS_DIR, 'cli5/node_modules/@vue/cli/bin/vue.js')
 const tool = (name: string) => path.join(HOSTS_DIR, 'extras/node_modules', name)
 const SOURCES = {
-  'src/main.js': 'import Ring from \'@components:Ring\'\nimport { date } from \'@utils/date\'\nimport { createApp } from \'vue\'\ncreateApp(Ring, { date })\n',
+  'src/main.js':
+    "import Ring from '@components:Ring'\nimport { date } from '@utils/date'\nimport { createApp } from 'vue'\ncreateApp(Ring, { date })\n",
   'src/components/charts/Ring.vue': sfc('is-ring'),
-  'src/utils/date.js': 'export const date = \'is-date\'\n',
+  'src/utils/date.js': "export const date = 'is-date'\n",
   // The compiled templates import @vue/..., which pnpm keeps out of sight.
-  'src/vue/shared.js': 'throw new Error(\'is-captured\')',
+  'src/vue/shared.js': "throw new Error('is-captured')",
 }
-const MANIFEST = { name: 'app', version: '1.0.0', private: true, browserslist: ['chrome 79'], dependencies: { vue: '^3.5.0' } }
-const WITH_PLUGIN = { ...MANIFEST, devDependencies: { '@vue/cli-service': '5.0.9', [PACKAGE]: `file:${TARBALL}` } }
+const MANIFEST = {
+  name: 'app',
+  version: '1.0.0',
+  private: true,
+  browserslist: ['chrome 79'],
+  dependencies: { vue: '^3.5.0' },
+}
+const WITH_PLUGIN = {
+  ...MANIFEST,
+  devDependencies: { '@vue/cli-service': '5.0.9', [PACKAGE]: `file:${TARBALL}` },
+}
 
-const vueIn = (folder: Folder, ...args: string[]) => ok(run(process.execPath, [VUE, ...args], folder.dir, new Project(CLI5).vueEnv))
+const vueIn = (folder: Folder, ...args: string[]) =>
+  ok(run(process.execPath, [VUE, ...args], folder.dir, new Project(CLI5).vueEnv))
 
 /** Runs each command, so that each of the plugin's dependencies is loaded from this install. */
 async function expectToWork(app: Folder, service: (...args: string[]) => ReturnType<typeof run>) {
-  for (const command of ['add-component UserCard', 'alias sync', 'alias rewrite --to folder --dry-run', 'alias check', 'build --mode development']) await ok(service(...command.split(' ')))
-  expect([...new Set(Object.values(app.snapshot('dist')).join().match(/is-(ring|date|captured)/g))].sort()).toEqual(['is-date', 'is-ring'])
+  for (const command of [
+    'add-component UserCard',
+    'alias sync',
+    'alias rewrite --to folder --dry-run',
+    'alias check',
+    'build --mode development',
+  ])
+    await ok(service(...command.split(' ')))
+  expect(
+    [
+      ...new Set(
+        Object.values(app.snapshot('dist'))
+          .join()
+          .match(/is-(ring|date|captured)/g),
+      ),
+    ].sort(),
+  ).toEqual(['is-date', 'is-ring'])
 }
 
-const serviceIn = (app: Folder, modules = app.path('node_modules')) => (...args: string[]) =>
-  run(process.execPath, [path.join(modules, '@vue/cli-service/bin/vue-cli-service.js'), ...args], app.dir)
+const serviceIn =
+  (app: Folder, modules = app.path('node_modules')) =>
+  (...args: string[]) =>
+    run(
+      process.execPath,
+      [path.join(modules, '@vue/cli-service/bin/vue-cli-service.js'), ...args],
+      app.dir,
+    )
 
 describe('installing', () => {
   it('with vue create, then vue add of the tarball', async () => {
     const parent = tempFolder()
-    await vueIn(parent, 'create', 'app', '--no-git', '--inlinePreset', JSON.stringify({ vueVersion: '3', plugins: { '@vue/cli-plugin-babel': {} } }))
+    await vueIn(
+      parent,
+      'create',
+      'app',
+      '--no-git',
+      '--inlinePreset',
+      JSON.stringify({ vueVersion: '3', plugins: { '@vue/cli-plugin-babel': {} } }),
+    )
     const app = new Folder(parent.path('app')).write(SOURCES)
     await vueIn(app, 'add', `auto-alias@file:${TARBALL}`, '--sync')
     expect(app.read('jsconfig.json')).toContain('"@utils/*"')
@@ -44,38 +83,97 @@ describe('installing', () => {
 
   it('from a vue create preset, after the other plugins have written their files', async () => {
     const parent = tempFolder()
-    const plugins = { [PACKAGE]: { version: `file:${TARBALL}`, prefix: '#' }, '@vue/cli-plugin-babel': {}, '@vue/cli-plugin-router': {}, '@vue/cli-plugin-unit-jest': {} }
-    await vueIn(parent, 'create', 'app', '--no-git', '--inlinePreset', JSON.stringify({ vueVersion: '2', useConfigFiles: true, plugins }))
+    const plugins = {
+      [PACKAGE]: { version: `file:${TARBALL}`, prefix: '#' },
+      '@vue/cli-plugin-babel': {},
+      '@vue/cli-plugin-router': {},
+      '@vue/cli-plugin-unit-jest': {},
+    }
+    await vueIn(
+      parent,
+      'create',
+      'app',
+      '--no-git',
+      '--inlinePreset',
+      JSON.stringify({ vueVersion: '2', useConfigFiles: true, plugins }),
+    )
     const app = new Folder(parent.path('app'))
-    expect([app.read('jsconfig.json'), app.read('jest.config.js')]).toEqual([expect.stringContaining('"#views/*"'), expect.stringContaining(`${PACKAGE}/jest`)])
-    for (const command of ['alias rewrite', 'add-page Contact --test', 'alias check', 'build --mode development']) await ok(serviceIn(app)(...command.split(' ')))
-    expect(app.read('src/views/HomeView.vue')).toContain('from \'#components:HelloWorld\'')
+    expect([app.read('jsconfig.json'), app.read('jest.config.js')]).toEqual([
+      expect.stringContaining('"#views/*"'),
+      expect.stringContaining(`${PACKAGE}/jest`),
+    ])
+    for (const command of [
+      'alias rewrite',
+      'add-page Contact --test',
+      'alias check',
+      'build --mode development',
+    ])
+      await ok(serviceIn(app)(...command.split(' ')))
+    expect(app.read('src/views/HomeView.vue')).toContain("from '#components:HelloWorld'")
     expect(await ok(serviceIn(app)('test:unit'))).toMatch(/Tests: +2 passed/)
   })
 
   it('from a git URL', async () => {
     const clone = tempFolder()
-    const tracked = (await ok(run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], REPO))).trim().split('\n')
-    clone.write(Object.fromEntries(tracked.filter(name => fs.existsSync(path.join(REPO, name))).map(name => [name, fs.readFileSync(path.join(REPO, name))])))
-    for (const command of ['init -q', 'add .', '-c user.name=test -c user.email=test commit -qm copy']) await ok(run('git', command.split(' '), clone.dir))
-    const app = tempFolder({ ...SOURCES, 'package.json': { ...MANIFEST, devDependencies: { '@vue/cli-service': '5.0.9' } } })
+    const tracked = (
+      await ok(run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], REPO))
+    )
+      .trim()
+      .split('\n')
+    clone.write(
+      Object.fromEntries(
+        tracked
+          .filter(name => fs.existsSync(path.join(REPO, name)))
+          .map(name => [name, fs.readFileSync(path.join(REPO, name))]),
+      ),
+    )
+    for (const command of [
+      'init -q',
+      'add .',
+      '-c user.name=test -c user.email=test commit -qm copy',
+    ])
+      await ok(run('git', command.split(' '), clone.dir))
+    const app = tempFolder({
+      ...SOURCES,
+      'package.json': { ...MANIFEST, devDependencies: { '@vue/cli-service': '5.0.9' } },
+    })
     await vueIn(app, 'add', `${PACKAGE}@git+${pathToFileURL(clone.dir)}`, '--sync')
     await expectToWork(app, serviceIn(app))
   })
 
   it('with pnpm', async () => {
     const app = tempFolder({ ...SOURCES, 'package.json': WITH_PLUGIN })
-    const pnpm = (...args: string[]) => run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), ...args], app.dir)
+    const pnpm = (...args: string[]) =>
+      run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), ...args], app.dir)
     await ok(pnpm('install', '--ignore-scripts'))
     await expectToWork(app, (...args) => pnpm('exec', 'vue-cli-service', ...args))
   })
 
   it('with Yarn, in a workspace with hoisted packages', async () => {
     const workspace = tempFolder({ 'package.json': { private: true, workspaces: ['apps/*'] } })
-    const app = new Folder(workspace.path('apps/web')).write({ ...SOURCES, 'package.json': WITH_PLUGIN })
+    const app = new Folder(workspace.path('apps/web')).write({
+      ...SOURCES,
+      'package.json': WITH_PLUGIN,
+    })
     const registry = (await ok(run('npm', ['config', 'get', 'registry'], workspace.dir))).trim()
     // Yarn caches a tarball by its name and version, so it gets a cache of its own.
-    await ok(run(process.execPath, [tool('yarn/bin/yarn.js'), 'install', '--ignore-scripts', '--ignore-engines', '--registry', registry, '--cache-folder', workspace.path('../cache')], workspace.dir, { YARN_DISABLE_SELF_UPDATE_CHECK: 'true' }))
+    await ok(
+      run(
+        process.execPath,
+        [
+          tool('yarn/bin/yarn.js'),
+          'install',
+          '--ignore-scripts',
+          '--ignore-engines',
+          '--registry',
+          registry,
+          '--cache-folder',
+          workspace.path('../cache'),
+        ],
+        workspace.dir,
+        { YARN_DISABLE_SELF_UPDATE_CHECK: 'true' },
+      ),
+    )
     await expectToWork(app, serviceIn(app, workspace.path('node_modules')))
   })
 })
@@ -86,8 +184,21 @@ it.each(['16.20.2', '26.10.0'])('runs on Node %s', async version => {
   const node = folder.path('node_modules/node/bin/node')
   expect(await ok(run(node, ['--version'], folder.dir))).toBe(`v${version}\n`)
   for (const host of HOSTS) {
-    const app = new Project(host, { ...SOURCES, 'src/main.js': SOURCES['src/main.js'].replace(/import \{ createApp[^]*/, 'console.log(Ring, date)') })
-    await ok(run(node, [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'], app.dir, app.vueEnv))
+    const app = new Project(host, {
+      ...SOURCES,
+      'src/main.js': SOURCES['src/main.js'].replace(
+        /import \{ createApp[^]*/,
+        'console.log(Ring, date)',
+      ),
+    })
+    await ok(
+      run(
+        node,
+        [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'],
+        app.dir,
+        app.vueEnv,
+      ),
+    )
     expect(app.has('jsconfig.json')).toBe(true)
     await expectToWork(app, (...args) => run(node, [app.serviceBin, ...args], app.dir))
   }

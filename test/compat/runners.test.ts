@@ -6,7 +6,11 @@ import { BABEL } from '../support/sources'
 const EXTRAS = { name: 'extras', vue: 3, webpack: 5 }
 
 it('unit-mocha runs a generated spec', async () => {
-  const app = new Project(EXTRAS, { ...BABEL, 'src/components/Ring.vue': sfc('ring') }, { packages: ['@vue/cli-plugin-babel', '@vue/cli-plugin-unit-mocha'] })
+  const app = new Project(
+    EXTRAS,
+    { ...BABEL, 'src/components/Ring.vue': sfc('ring') },
+    { packages: ['@vue/cli-plugin-babel', '@vue/cli-plugin-unit-mocha'] },
+  )
   await ok(app.service('add-component', 'UserCard', '--test'))
   expect(app.read('tests/unit/UserCard.spec.js')).toContain('@components:UserCard')
   expect(await ok(app.service('test:unit'))).toContain('1 passing')
@@ -16,12 +20,19 @@ it('Jest 29 resolves with babel-jest and ts-jest, in several workers', async () 
   const app = new Project(EXTRAS, {
     ...BABEL,
     'tsconfig.json': { compilerOptions: { esModuleInterop: true, skipLibCheck: true, types: [] } },
-    'jest.config.json': { resolver: 'vue-cli-plugin-auto-alias/jest', transform: { '\\.ts$': 'ts-jest', '\\.js$': 'babel-jest' } },
+    'jest.config.json': {
+      resolver: 'vue-cli-plugin-auto-alias/jest',
+      transform: { '\\.ts$': 'ts-jest', '\\.js$': 'babel-jest' },
+    },
     'src/components/a/Knob/Knob.ts': 'export default 1',
-    'src/utils/near.js': 'export { default } from \'../components/a/Knob/Knob\'',
-    'a.test.ts': 'import { expect, it } from \'@jest/globals\'\nimport Knob from \'@components:Knob\'\nit(\'ts\', () => expect(Knob).toBe(1))',
-    'b.test.js': 'import Knob from \'@utils/near\'\njest.mock(\'@components:Knob\', () => 2)\nit(\'js\', () => expect(Knob).toBe(2))',
+    'src/utils/near.js': "export { default } from '../components/a/Knob/Knob'",
+    'a.test.ts':
+      "import { expect, it } from '@jest/globals'\nimport Knob from '@components:Knob'\nit('ts', () => expect(Knob).toBe(1))",
+    'b.test.js':
+      "import Knob from '@utils/near'\njest.mock('@components:Knob', () => 2)\nit('js', () => expect(Knob).toBe(2))",
   })
   await ok(app.service('alias', 'sync'))
-  expect(await ok(app.node(app.hostFile('jest/bin/jest.js'), '--maxWorkers', '2'))).toMatch(/Tests: +2 passed/)
+  expect(await ok(app.node(app.hostFile('jest/bin/jest.js'), '--maxWorkers', '2'))).toMatch(
+    /Tests: +2 passed/,
+  )
 })

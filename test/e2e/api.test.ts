@@ -15,57 +15,98 @@ describe('with no Vue CLI', () => {
     const aliases = load(`${PACKAGE}/api`).loadAliases({ cwd: folder.dir, root: 'app' })
     expect(aliases.resolve('@components:Ring?raw')).toBe(folder.path('app/components/Ring.vue'))
     folder.write({ 'app/components/a/Ring.vue': '' })
-    expect([aliases.resolve('@components:Ring'), aliases.explain('@components:Ring')]).toEqual([undefined, expect.stringContaining('2 components')])
-    expect(aliases.list().aliases).toEqual([{ name: '@components', kind: 'folder', path: 'app/components' }])
-    expect(() => load(`${PACKAGE}/api`).loadAliases({ cwd: folder.dir, case: 'x' })).toThrow(/options.case must be one of/)
+    expect([aliases.resolve('@components:Ring'), aliases.explain('@components:Ring')]).toEqual([
+      undefined,
+      expect.stringContaining('2 components'),
+    ])
+    expect(aliases.list().aliases).toEqual([
+      { name: '@components', kind: 'folder', path: 'app/components' },
+    ])
+    expect(() => load(`${PACKAGE}/api`).loadAliases({ cwd: folder.dir, case: 'x' })).toThrow(
+      /options.case must be one of/,
+    )
   })
 
   it('Vite builds scripts and styles, and leaves dependencies alone', async () => {
     const folder = tempFolder({
       'package.json': {},
       'index.html': '<script type="module" src="/src/main.js"></script>',
-      'src/main.js': 'import Ring from \'@Components:Ring\'; import raw from \'@Styles/b.css?raw\'; import \'@Styles/a.css\'; import \'dep\'; console.log(Ring, raw)',
+      'src/main.js':
+        "import Ring from '@Components:Ring'; import raw from '@Styles/b.css?raw'; import '@Styles/a.css'; import 'dep'; console.log(Ring, raw)",
       'src/components/Ring/Ring.js': 'export default "is-ring"',
-      'src/styles/a.css': '@import "~@Styles/b.css"; @import "@Styles/d"; p { background: url(@Styles/c.svg) }',
+      'src/styles/a.css':
+        '@import "~@Styles/b.css"; @import "@Styles/d"; p { background: url(@Styles/c.svg) }',
       'src/styles/b.css': '.is-css { top: 0 }',
       'src/styles/d.css': '.is-bare { top: 0 }',
       'src/styles/c.svg': '<svg id="is-svg"/>',
       'src/styles/x.js': 'console.log("is-captured")',
-      'node_modules/dep/index.js': 'import \'@Styles/x\'',
+      'node_modules/dep/index.js': "import '@Styles/x'",
       'node_modules/dep/node_modules/@Styles/x/index.js': 'console.log("is-nested")',
     })
-    const bundle = () => build({ root: folder.dir, configFile: false, logLevel: 'silent', plugins: [load(`${PACKAGE}/vite`)({ case: 'pascalCase' })] })
+    const bundle = () =>
+      build({
+        root: folder.dir,
+        configFile: false,
+        logLevel: 'silent',
+        plugins: [load(`${PACKAGE}/vite`)({ case: 'pascalCase' })],
+      })
     await bundle()
-    expect([...new Set(Object.values(folder.snapshot('dist')).join().match(/is-(bare|ring|css|svg|nested|captured)/g))].sort()).toEqual(['is-bare', 'is-css', 'is-nested', 'is-ring', 'is-svg'])
-    folder.write({ 'src/main.js': 'import \'@Components:Rign\'' })
+    expect(
+      [
+        ...new Set(
+          Object.values(folder.snapshot('dist'))
+            .join()
+            .match(/is-(bare|ring|css|svg|nested|captured)/g),
+        ),
+      ].sort(),
+    ).toEqual(['is-bare', 'is-css', 'is-nested', 'is-ring', 'is-svg'])
+    folder.write({ 'src/main.js': "import '@Components:Rign'" })
     await expect(bundle()).rejects.toThrow('Did you mean @Components:Ring?')
   })
 })
 
 it('the API loads with import, and reads a config that is an ES module', async () => {
-  const app = new Project(CLI5, { 'vue.config.mjs': 'export default { pluginOptions: { autoAlias: { prefix: \'#\' } } }', 'src/utils/a.js': '' })
+  const app = new Project(CLI5, {
+    'vue.config.mjs': "export default { pluginOptions: { autoAlias: { prefix: '#' } } }",
+    'src/utils/a.js': '',
+  })
   const script = `import { loadAliases } from '${PACKAGE}/api'; console.log(loadAliases().list().aliases[0].name)`
   expect(await ok(app.node('--input-type=module', '-e', script))).toBe('#utils\n')
 })
 
 it('the chained Jest resolver that the generator prints works', async () => {
   const app = new Project(CLI5, {
-    'jest.config.js': 'module.exports = { resolver: \'<rootDir>/mine.js\' }',
-    'mine.js': 'module.exports = (request, options) => options.defaultResolver(request === \'mine\' ? __dirname + \'/src/utils/a.js\' : request, options)',
+    'jest.config.js': "module.exports = { resolver: '<rootDir>/mine.js' }",
+    'mine.js':
+      "module.exports = (request, options) => options.defaultResolver(request === 'mine' ? __dirname + '/src/utils/a.js' : request, options)",
     'src/utils/a.js': 'module.exports = 1',
-    'a.test.js': 'it(\'chains\', () => expect([require(\'mine\'), require(\'@utils/a\')]).toEqual([1, 1]))',
+    'a.test.js':
+      "it('chains', () => expect([require('mine'), require('@utils/a')]).toEqual([1, 1]))",
   })
   const advice = await ok(app.vue('invoke', 'auto-alias', '--sync'))
-  app.write({ 'chain.js': /const autoAlias[^]*options\) \}\)/.exec(advice)![0], 'jest.config.js': 'module.exports = { resolver: \'<rootDir>/chain.js\' }' })
+  app.write({
+    'chain.js': /const autoAlias[^]*options\) \}\)/.exec(advice)![0],
+    'jest.config.js': "module.exports = { resolver: '<rootDir>/chain.js' }",
+  })
   expect(await ok(app.node(app.hostFile('jest/bin/jest.js')))).toContain('1 passed')
 })
 
 describe('alias sync and alias check', () => {
   it('fail on what is stale, disagrees or does not resolve', async () => {
-    const app = new Project(CLI5, { 'vue.config.js': vueConfig(), 'src/main.js': 'import \'@utils/date\'\nimport \'not-installed\'', 'src/utils/date.js': '', 'src/components/Ring.vue': '' })
+    const app = new Project(CLI5, {
+      'vue.config.js': vueConfig(),
+      'src/main.js': "import '@utils/date'\nimport 'not-installed'",
+      'src/utils/date.js': '',
+      'src/components/Ring.vue': '',
+    })
     const before = app.snapshot()
-    expect(await app.service('alias', 'check')).toMatchObject({ code: 1, stderr: expect.stringContaining('are stale. Run "vue-cli-service alias sync"') })
-    expect(await ok(app.service('alias', 'sync', '--dry-run'))).toContain('+      "@utils/*": ["src/utils/*"]')
+    expect(await app.service('alias', 'check')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('are stale. Run "vue-cli-service alias sync"'),
+    })
+    expect(await ok(app.service('alias', 'sync', '--dry-run'))).toContain(
+      '+      "@utils/*": ["src/utils/*"]',
+    )
     expect(app.snapshot()).toEqual(before)
     await ok(app.service('alias', 'sync'))
     await ok(app.service('alias', 'check'))
@@ -73,20 +114,27 @@ describe('alias sync and alias check', () => {
     app.remove('src/auto-alias.d.ts')
     app.write({
       'jsconfig.json': { compilerOptions: { paths: { '@utils/*': ['./lib/*'] } } },
-      'src/App.vue': '<template><img src="@utils/a.png"></template>\n<script>\nimport Ring from \'@components:Rign\'\n</script>',
+      'src/App.vue':
+        '<template><img src="@utils/a.png"></template>\n<script>\nimport Ring from \'@components:Rign\'\n</script>',
     })
     await ok(app.service('alias', 'sync'))
     const { code, stderr } = await app.service('alias', 'check')
-    expect([code, stderr.trim().split('\n')]).toEqual([1, [
-      expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
-      expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
-      expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
-      'Error: alias check found 3 problems.',
-    ]])
+    expect([code, stderr.trim().split('\n')]).toEqual([
+      1,
+      [
+        expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
+        expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
+        expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
+        'Error: alias check found 3 problems.',
+      ],
+    ])
   })
 
   it('several syncs at once leave what one would', async () => {
-    const files = { 'jsconfig.json': '{}', ...Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`src/f${index}/a.js`, ''])) }
+    const files = {
+      'jsconfig.json': '{}',
+      ...Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`src/f${index}/a.js`, ''])),
+    }
     const [alone, raced] = [new Project(CLI5, files), new Project(CLI5, files)]
     await Promise.all([alone, raced, raced, raced].map(app => app.service('alias', 'sync')))
     expect(raced.snapshot()).toEqual(alone.snapshot())

@@ -18,40 +18,87 @@ describe.each(HOSTS)('the generator with $name', host => {
     const app = new Project(host, {
       ...APP,
       'vue.config.js': CONFIG,
-      'jest.config.js': 'module.exports = {\n  preset: \'x\'\n}\n',
+      'jest.config.js': "module.exports = {\n  preset: 'x'\n}\n",
       'src/assets/.gitkeep': '',
       'src/old.js': ENCODINGS.GBK('// §\n'),
     })
     const manifest = JSON.parse(app.read('package.json'))
-    app.write({ 'package.json': JSON.stringify({ ...manifest, scripts: { 'zip': 'z', 'add-page': 'mine' } }, null, '\t').replaceAll('\n', '\r\n') })
+    app.write({
+      'package.json': JSON.stringify(
+        { ...manifest, scripts: { zip: 'z', 'add-page': 'mine' } },
+        null,
+        '\t',
+      ).replaceAll('\n', '\r\n'),
+    })
     const before = app.snapshot()
-    const flags = ['invoke', 'auto-alias', '--prefix', '#', '--case', 'preserve', '--sync=true', '--example']
+    const flags = [
+      'invoke',
+      'auto-alias',
+      '--prefix',
+      '#',
+      '--case',
+      'preserve',
+      '--sync=true',
+      '--example',
+    ]
     expect(await ok(app.vue(...flags))).toContain('vue-cli-service alias list')
 
     const after = app.snapshot()
-    expect(Object.keys(after).filter(name => after[name] !== before[name]).sort()).toEqual([
-      'jest.config.js', 'jsconfig.json', 'package.json', 'src/auto-alias.d.ts', 'src/components/AliasExample.vue', 'src/components/AliasExampleNote.vue', 'vue.config.js',
+    expect(
+      Object.keys(after)
+        .filter(name => after[name] !== before[name])
+        .sort(),
+    ).toEqual([
+      'jest.config.js',
+      'jsconfig.json',
+      'package.json',
+      'src/auto-alias.d.ts',
+      'src/components/AliasExample.vue',
+      'src/components/AliasExampleNote.vue',
+      'vue.config.js',
     ])
-    for (const name of Object.keys(before)) expect(onlyAdds(before[name], after[name]), name).toBe(true)
-    expect(after['vue.config.js']).toBe(CONFIG.replace(' // and me', ', // and me\r\n    autoAlias: {\r\n      prefix: \'#\'\r\n    }'))
-    expect(JSON.parse(after['package.json']).scripts).toEqual({ 'zip': 'z', 'add-page': 'mine', 'add-component': 'vue-cli-service add-component' })
+    for (const name of Object.keys(before))
+      expect(onlyAdds(before[name], after[name]), name).toBe(true)
+    expect(after['vue.config.js']).toBe(
+      CONFIG.replace(' // and me', ", // and me\r\n    autoAlias: {\r\n      prefix: '#'\r\n    }"),
+    )
+    expect(JSON.parse(after['package.json']).scripts).toEqual({
+      zip: 'z',
+      'add-page': 'mine',
+      'add-component': 'vue-cli-service add-component',
+    })
 
     await ok(app.vue(...flags))
     expect(app.snapshot()).toEqual(after)
-    expect(await app.write({ 'src/main.js': 'import \'#components:AliasExample\'' }).build()).toContain('imported through an alias')
+    expect(
+      await app.write({ 'src/main.js': "import '#components:AliasExample'" }).build(),
+    ).toContain('imported through an alias')
   })
 
   it('asks on a terminal, with the options in force preselected', async () => {
     const app = new Project(host, APP)
     const answer = async (keys: string[]) => {
-      const terminal = inTerminal([app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias'], app.dir, app.vueEnv)
-      for (const [index, question] of ['before each alias', 'spelt', 'alias of its own', 'files current', 'example component'].entries()) await terminal.answer(question, `${keys[index] ?? ''}\r`)
+      const terminal = inTerminal(
+        [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias'],
+        app.dir,
+        app.vueEnv,
+      )
+      for (const [index, question] of [
+        'before each alias',
+        'spelt',
+        'alias of its own',
+        'files current',
+        'example component',
+      ].entries())
+        await terminal.answer(question, `${keys[index] ?? ''}\r`)
       expect((await terminal.exited).exitCode, terminal.screen()).toBe(0)
     }
     await answer([])
     expect(app.has('vue.config.js')).toBe(false)
     await answer(['\x1b[B', '', 'n'])
-    expect(app.read('vue.config.js')).toBe('module.exports = {\n  pluginOptions: {\n    autoAlias: {\n      prefix: \'#\',\n      components: []\n    }\n  }\n}\n')
+    expect(app.read('vue.config.js')).toBe(
+      "module.exports = {\n  pluginOptions: {\n    autoAlias: {\n      prefix: '#',\n      components: []\n    }\n  }\n}\n",
+    )
     const before = app.snapshot()
     await answer([])
     expect(app.snapshot()).toEqual(before)
@@ -64,13 +111,26 @@ describe('the generator', () => {
     ['vue.config.js', 'export default {}\n', { type: 'module' }],
   ])('edits the ES module %s, and syncs by the new options', async (name, text, manifest) => {
     const app = new Project(CLI5, { [name]: text, 'app/lib/a.js': '' }, { manifest })
-    await ok(app.vue('invoke', 'auto-alias', '--root', 'app', '--prefix', '', '--ignore', 'a', '--ignore', 'b'))
-    expect(app.read(name)).toContain('ignore: [\'a\', \'b\']')
+    await ok(
+      app.vue(
+        'invoke',
+        'auto-alias',
+        '--root',
+        'app',
+        '--prefix',
+        '',
+        '--ignore',
+        'a',
+        '--ignore',
+        'b',
+      ),
+    )
+    expect(app.read(name)).toContain("ignore: ['a', 'b']")
     expect(JSON.parse(app.read('jsconfig.json')).compilerOptions.paths.lib).toEqual(['app/lib'])
   })
 
   it.each([
-    ['module.exports = Object.assign({}, {})', 'prefix: \'#\''],
+    ['module.exports = Object.assign({}, {})', "prefix: '#'"],
     ['throw new Error("needs a token")', 'needs a token'],
   ])('leaves %j alone and says what to do', async (text, advice) => {
     const app = new Project(CLI5, { ...APP, 'vue.config.js': text })
@@ -78,17 +138,26 @@ describe('the generator', () => {
     expect(app.read('vue.config.js')).toBe(text)
   })
 
-  it.each([[['--case', 'nope'], 'case must be one of'], [['--root', 'nope'], 'not a folder']])('refuses %j before anything is written', async (flags, message) => {
+  it.each([
+    [['--case', 'nope'], 'case must be one of'],
+    [['--root', 'nope'], 'not a folder'],
+  ])('refuses %j before anything is written', async (flags, message) => {
     const app = new Project(CLI5, APP)
     const before = app.snapshot()
-    expect(await app.vue('invoke', 'auto-alias', ...flags)).toMatchObject({ code: 1, output: expect.stringContaining(message) })
+    expect(await app.vue('invoke', 'auto-alias', ...flags)).toMatchObject({
+      code: 1,
+      output: expect.stringContaining(message),
+    })
     expect(app.snapshot()).toEqual(before)
   })
 
   it('writes no editor files with --no-sync', async () => {
     const app = new Project(CLI5, APP)
     await ok(app.vue('invoke', 'auto-alias', '--no-sync'))
-    expect([app.read('vue.config.js'), app.has('jsconfig.json')]).toEqual([expect.stringContaining('sync: false'), false])
+    expect([app.read('vue.config.js'), app.has('jsconfig.json')]).toEqual([
+      expect.stringContaining('sync: false'),
+      false,
+    ])
     await ok(app.service('alias', 'check'))
   })
 })

@@ -4,7 +4,10 @@ import { ok, sleep, start, until } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
 import { typeScriptFiles } from '../support/sources'
 
-const APP = { 'src/main.js': 'import \'@components:Ring\'\n', 'src/components/Ring.vue': sfc('is-ring') }
+const APP = {
+  'src/main.js': "import '@components:Ring'\n",
+  'src/components/Ring.vue': sfc('is-ring'),
+}
 
 /** Reports each scan of the components, and each package that the plugin loads. */
 const SPY = `const Module = require('module')
@@ -25,7 +28,11 @@ const LIGHT_LIBRARIES = ['fastest-levenshtein', 'jsonc-parser']
 
 it('build loads no prompt, template or JS-parser library', async () => {
   const app = new Project(CLI5, { ...APP, 'jsconfig.json': '{}', 'spy.js': SPY })
-  expect(librariesIn(await ok(app.node('--require', './spy.js', app.serviceBin, 'build', '--mode', 'development')))).toEqual(LIGHT_LIBRARIES)
+  expect(
+    librariesIn(
+      await ok(app.node('--require', './spy.js', app.serviceBin, 'build', '--mode', 'development')),
+    ),
+  ).toEqual(LIGHT_LIBRARIES)
 })
 
 describe.each(HOSTS)('serve with $name', host => {
@@ -35,7 +42,10 @@ describe.each(HOSTS)('serve with $name', host => {
   it('follows the files with no restart', async () => {
     const app = new Project(host, { ...APP, 'jsconfig.json': '{}' })
     const server = await app.serve()
-    const bundleHas = (text: string) => until(async () => expect((await server.bundle()).includes(text), `${text}\n${server.output}`).toBe(true))
+    const bundleHas = (text: string) =>
+      until(async () =>
+        expect((await server.bundle()).includes(text), `${text}\n${server.output}`).toBe(true),
+      )
     const after = async (change: () => void, message: string) => {
       const seen = server.output.length
       change()
@@ -46,16 +56,27 @@ describe.each(HOSTS)('serve with $name', host => {
 
     app.move('src/components/Ring.vue', 'src/components/charts/Ring.vue')
     await bundleHas('components/charts/Ring.vue')
-    await until(() => expect(app.read('src/auto-alias.d.ts')).toContain('@components/charts/Ring.vue'))
+    await until(() =>
+      expect(app.read('src/auto-alias.d.ts')).toContain('@components/charts/Ring.vue'),
+    )
 
-    await after(() => app.write({ 'src/main.js': `${APP['src/main.js']}import '@components:Knob'\nimport '@fresh/a'` }), 'no component named Knob')
+    await after(
+      () =>
+        app.write({
+          'src/main.js': `${APP['src/main.js']}import '@components:Knob'\nimport '@fresh/a'`,
+        }),
+      'no component named Knob',
+    )
     app.write({ 'src/components/a/b/Knob.vue': sfc('is-knob') })
     await bundleHas('is-knob')
     app.write({ 'src/fresh/a.js': '"is-fresh"' })
     await bundleHas('is-fresh')
     await until(() => expect(app.read('jsconfig.json')).toContain('@fresh/*'))
 
-    await after(() => app.write({ 'src/components/twin/Ring.vue': sfc('twin') }), '2 components share this name')
+    await after(
+      () => app.write({ 'src/components/twin/Ring.vue': sfc('twin') }),
+      '2 components share this name',
+    )
     await after(() => app.remove('src/components/twin'), 'Compiled successfully')
     await after(() => app.remove('src/components/a'), 'no component named Knob')
     await after(() => app.remove('src/fresh'), '@fresh is neither an alias')
@@ -72,7 +93,11 @@ describe.each(HOSTS)('serve with $name', host => {
       await sleep(3000)
       expect(server.builds()).toHaveLength(count)
     })
-    const state = () => [server.builds().length, fs.statSync(app.path('jsconfig.json')).mtimeMs, fs.statSync(app.path('src/auto-alias.d.ts')).mtimeMs]
+    const state = () => [
+      server.builds().length,
+      fs.statSync(app.path('jsconfig.json')).mtimeMs,
+      fs.statSync(app.path('src/auto-alias.d.ts')).mtimeMs,
+    ]
     const idle = state()
     await sleep(3000)
     expect(state()).toEqual(idle)
@@ -85,20 +110,42 @@ describe.each(HOSTS)('serve with $name', host => {
   })
 
   it('keeps the type checker in step', async () => {
-    const app = new Project(host, { ...typeScriptFiles(host.vue), 'src/main.ts': 'export {}', 'src/components/Ring.vue': sfc('ring') }, { packages: ['@vue/cli-plugin-typescript'] })
+    const app = new Project(
+      host,
+      {
+        ...typeScriptFiles(host.vue),
+        'src/main.ts': 'export {}',
+        'src/components/Ring.vue': sfc('ring'),
+      },
+      { packages: ['@vue/cli-plugin-typescript'] },
+    )
     const server = await app.serve()
     await watcherStart()
-    app.write({ 'src/fresh/a.ts': 'export const a = 1', 'src/components/Knob/Knob.ts': 'export default 1' })
+    app.write({
+      'src/fresh/a.ts': 'export const a = 1',
+      'src/components/Knob/Knob.ts': 'export default 1',
+    })
     await until(() => expect(app.read('tsconfig.json')).toContain('@fresh/*'))
     const seen = server.output.length
-    app.write({ 'src/main.ts': 'import { a } from \'@fresh/a\'\nimport Knob from \'@components:Knob\'\na.first()\nKnob.second()' })
+    app.write({
+      'src/main.ts':
+        "import { a } from '@fresh/a'\nimport Knob from '@components:Knob'\na.first()\nKnob.second()",
+    })
     // The type checker of Vue CLI 4.5 reads `paths` once, at its start.
-    const expected = host.webpack === 5 ? /'first' does not exist[^]*'second' does not exist/ : /'second' does not exist/
+    const expected =
+      host.webpack === 5
+        ? /'first' does not exist[^]*'second' does not exist/
+        : /'second' does not exist/
     await until(() => expect(server.output.slice(seen)).toMatch(expected))
   })
 
   it('build --watch follows a move in the other spelling, and writes no project file', async () => {
-    const app = new Project(host, { ...APP, 'src/main.js': 'import \'Components:Ring\'', 'jsconfig.json': '{}', 'vue.config.js': vueConfig({ prefix: '', case: 'pascalCase' }) })
+    const app = new Project(host, {
+      ...APP,
+      'src/main.js': "import 'Components:Ring'",
+      'jsconfig.json': '{}',
+      'vue.config.js': vueConfig({ prefix: '', case: 'pascalCase' }),
+    })
     const watcher = start([app.serviceBin, 'build', '--watch'], app.dir)
     await until(() => expect(watcher.output).toContain('Watching for changes'))
     await watcherStart()
@@ -108,20 +155,25 @@ describe.each(HOSTS)('serve with $name', host => {
   })
 })
 
-it('an edit leaves webpack\'s resolver cache intact', async () => {
+it("an edit leaves webpack's resolver cache intact", async () => {
   const names = Array.from({ length: 20 }, (_, index) => `Part${index}`)
   const app = new Project(CLI5, {
     ...Object.fromEntries(names.map(name => [`src/components/${name}/${name}.js`, ''])),
     'src/main.js': names.map(name => `import '@components:${name}'`).join('\n'),
-    'vue.config.js': vueConfig({}, `configureWebpack: { plugins: [compiler => compiler.hooks.done.tap('log', ({ compilation }) => {
+    'vue.config.js': vueConfig(
+      {},
+      `configureWebpack: { plugins: [compiler => compiler.hooks.done.tap('log', ({ compilation }) => {
       if (compiler.modifiedFiles?.has(path.resolve('src/main.js'))) console.log(compilation.logging.get('webpack.ResolverCachePlugin')[0].args[0])
-    })] }`),
+    })] }`,
+    ),
   })
   const server = await app.serve()
   await sleep(3000)
   const seen = server.output.length
   app.write({ 'src/main.js': `${app.read('src/main.js')}\n// edited` })
-  const resolvedAgain = await until(() => Number(/(\d+) real resolves/.exec(server.output.slice(seen))![1]))
+  const resolvedAgain = await until(() =>
+    Number(/(\d+) real resolves/.exec(server.output.slice(seen))![1]),
+  )
   expect(resolvedAgain).toBeLessThan(names.length / 2)
 })
 
@@ -130,10 +182,15 @@ it('holds across restarts with the filesystem cache', async () => {
     ...APP,
     'src/main.js': `${APP['src/main.js']}import '@myUtils/a'`,
     'src/my-utils/a.js': '',
-    'vue.config.js': vueConfig({ case: 'camelCase' }, 'configureWebpack: { cache: { type: \'filesystem\', idleTimeout: 0, idleTimeoutForInitialStore: 0 } }'),
+    'vue.config.js': vueConfig(
+      { case: 'camelCase' },
+      "configureWebpack: { cache: { type: 'filesystem', idleTimeout: 0, idleTimeoutForInitialStore: 0 } }",
+    ),
   })
   const first = await app.serve()
-  await until(() => expect(app.has('node_modules/.cache/webpack/default-development/index.pack')).toBe(true))
+  await until(() =>
+    expect(app.has('node_modules/.cache/webpack/default-development/index.pack')).toBe(true),
+  )
   await first.stop()
 
   app.move('src/components/Ring.vue', 'src/components/charts/Ring.vue')
@@ -144,7 +201,11 @@ it('holds across restarts with the filesystem cache', async () => {
 
   app.write({ 'src/components/twin/Ring.vue': sfc('twin'), 'src/myUtils/a.js': '' })
   const third = await app.serve()
-  await until(() => expect(third.output).toMatch(/2 components share[^]*2 folders share|2 folders share[^]*2 components share/))
+  await until(() =>
+    expect(third.output).toMatch(
+      /2 components share[^]*2 folders share|2 folders share[^]*2 components share/,
+    ),
+  )
   app.remove('src/components/twin')
   app.remove('src/myUtils')
   await until(() => expect(third.builds().at(-1)).toBe('Compiled successfully'))

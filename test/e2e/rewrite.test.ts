@@ -32,21 +32,53 @@ p
   background url('${requests[10]}')</style>
 `
 const BY_ROOT = [
-  '@/assets/a.png', '@/assets/b.png', '@/components/charts/Ring.vue', '@/utils/date', '@/utils', '@/components/Lazy', '@/icons', '@/utils/date.js',
-  '@/styles/block.css', '~@/styles/a.css', '~@/assets/c.png', '~@/styles/b', '~@/styles/c', '~@/styles/d.styl',
+  '@/assets/a.png',
+  '@/assets/b.png',
+  '@/components/charts/Ring.vue',
+  '@/utils/date',
+  '@/utils',
+  '@/components/Lazy',
+  '@/icons',
+  '@/utils/date.js',
+  '@/styles/block.css',
+  '~@/styles/a.css',
+  '~@/assets/c.png',
+  '~@/styles/b',
+  '~@/styles/c',
+  '~@/styles/d.styl',
 ]
 const BY_ALIAS = [
-  '@assets/a.png', '@assets/b.png', '@components:Ring', '@utils/date', '@utils', '@components:Lazy', '@icons', '@utils/date.js',
-  '@styles/block.css', '~@styles/a.css', '~@assets/c.png', '@styles/b', '~@styles/c', '~@styles/d.styl',
+  '@assets/a.png',
+  '@assets/b.png',
+  '@components:Ring',
+  '@utils/date',
+  '@utils',
+  '@components:Lazy',
+  '@icons',
+  '@utils/date.js',
+  '@styles/block.css',
+  '~@styles/a.css',
+  '~@assets/c.png',
+  '@styles/b',
+  '~@styles/c',
+  '~@styles/d.styl',
 ]
 
 describe.each(HOSTS)('alias rewrite with $name', host => {
   it('bundles the same modules after each --to, and with the plugin removed', async () => {
     const app = new Project(host, {
-      'vue.config.js': vueConfig({}, 'chainWebpack: config => { config.resolve.alias.set(\'own\', path.resolve(\'src/icons\')) }'),
-      'src/main.js': 'import Home from \'./views/home/Home.vue\'\nconsole.log(Home)',
-      'src/views/home/Home.vue': page(BY_ROOT.with(3, '../../utils/date').with(11, '../../styles/b')),
-      'src/views/home/near.js': host.webpack === 5 ? 'export default new URL(\'../../assets/b.png\', import.meta.url)' : 'export default 1',
+      'vue.config.js': vueConfig(
+        {},
+        "chainWebpack: config => { config.resolve.alias.set('own', path.resolve('src/icons')) }",
+      ),
+      'src/main.js': "import Home from './views/home/Home.vue'\nconsole.log(Home)",
+      'src/views/home/Home.vue': page(
+        BY_ROOT.with(3, '../../utils/date').with(11, '../../styles/b'),
+      ),
+      'src/views/home/near.js':
+        host.webpack === 5
+          ? "export default new URL('../../assets/b.png', import.meta.url)"
+          : 'export default 1',
       'src/components/charts/Ring.vue': sfc('ring'),
       'src/components/Lazy/index.vue': sfc('lazy'),
       'src/utils/date.js': 'export const date = 1',
@@ -54,19 +86,27 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
       'src/icons/a.js': 'export default 1',
       'src/styles/block.css': '.is-block { top: 0 }',
       'src/styles/a.css': '.is-css { top: 0 }',
-      'src/styles/_b.scss': '.is-scss { background: url(~@/assets/d.png), url(../../assets/a.png) }',
+      'src/styles/_b.scss':
+        '.is-scss { background: url(~@/assets/d.png), url(../../assets/a.png) }',
       'src/styles/c.less': '.is-less { background: url(../assets/e.png) }',
       'src/styles/d.styl': '.is-stylus\n  background url("~@/assets/f.png")',
-      ...Object.fromEntries([...'abcdef'].map(name => [`src/assets/${name}.png`, png(`is-png-${name}`)])),
+      ...Object.fromEntries(
+        [...'abcdef'].map(name => [`src/assets/${name}.png`, png(`is-png-${name}`)]),
+      ),
       'outside.js': 'export default 1',
       'loader.js': 'module.exports = text => text',
     })
     // Styles that a preprocessor reads are no modules, so their output is compared too.
     const bundled = async () => ({
-      modules: [...new Set((await app.bundledModules()).map(({ name }) => name?.replace(/^.*!|\?.*$/g, '')))].sort(),
+      modules: [
+        ...new Set(
+          (await app.bundledModules()).map(({ name }) => name?.replace(/^.*!|\?.*$/g, '')),
+        ),
+      ].sort(),
       markers: [...new Set(app.emitted().match(/is-(block|css|scss|less|stylus|png-.)\b/g))].sort(),
     })
-    const rewrite = async (to: string) => expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]/)
+    const rewrite = async (to: string) =>
+      expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]/)
     const before = await bundled()
     expect(before.markers).toHaveLength(11)
 
@@ -76,7 +116,9 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     expect(await bundled()).toEqual(before)
     expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 0 requests')
     await rewrite('folder')
-    expect(app.read('src/views/home/Home.vue')).toBe(page(BY_ALIAS.with(2, '@components/charts/Ring.vue').with(5, '@components/Lazy/index.vue')))
+    expect(app.read('src/views/home/Home.vue')).toBe(
+      page(BY_ALIAS.with(2, '@components/charts/Ring.vue').with(5, '@components/Lazy/index.vue')),
+    )
     expect(await bundled()).toEqual(before)
 
     const manifest = app.read('package.json')
@@ -85,71 +127,123 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
       await rewrite(to)
       app.write({ 'package.json': manifest.replace(PACKAGE, 'vue-router') })
       expect(await bundled()).toEqual(before)
-      if (to === 'root') expect(app.read('src/views/home/Home.vue')).toBe(page(BY_ROOT.with(5, '@/components/Lazy/index.vue')))
+      if (to === 'root')
+        expect(app.read('src/views/home/Home.vue')).toBe(
+          page(BY_ROOT.with(5, '@/components/Lazy/index.vue')),
+        )
     }
-    expect(app.read('src/views/home/Home.vue')).toContain('import Ring from \'../../components/charts/Ring.vue\'')
+    expect(app.read('src/views/home/Home.vue')).toContain(
+      "import Ring from '../../components/charts/Ring.vue'",
+    )
   })
 
   it('keeps each request on its file, for random trees and requests', async () => {
-    const folder = fc.array(fc.constantFrom('components', 'utils', 'vue', 'types', 'a b', 'Ring'), { maxLength: 3 })
-    const file = fc.tuple(folder, fc.constantFrom('Ring', 'ring', 'index', 'utils', 'Knob', 'it\'s'), fc.constantFrom('.js', '.jsx', '.vue', '.json'))
+    const folder = fc.array(fc.constantFrom('components', 'utils', 'vue', 'types', 'a b', 'Ring'), {
+      maxLength: 3,
+    })
+    const file = fc
+      .tuple(
+        folder,
+        fc.constantFrom('Ring', 'ring', 'index', 'utils', 'Knob', "it's"),
+        fc.constantFrom('.js', '.jsx', '.vue', '.json'),
+      )
       .map(([folders, stem, extension]) => ['src', ...folders, stem + extension].join('/'))
     const seed = host.webpack
     const files = [...new Set(fc.sample(file, { seed, numRuns: 90 }))]
-    const sample = fc.record({ from: folder, to: fc.constantFrom(...files), byRoot: fc.boolean(), cut: fc.constantFrom(/$/, /\.\w+$/, /\/[^/]*$/, /[^/]*$/) })
-    const importers = fc.sample(sample, { seed, numRuns: 200 }).map(({ from, to, byRoot, cut }, index) => {
-      const name = ['src', ...from, `importer-${index}.js`].join('/')
-      return [name, `import ${JSON.stringify((byRoot ? to.replace('src', '@') : relativeRequest(path.dirname(name), to)).replace(cut, ''))}`]
+    const sample = fc.record({
+      from: folder,
+      to: fc.constantFrom(...files),
+      byRoot: fc.boolean(),
+      cut: fc.constantFrom(/$/, /\.\w+$/, /\/[^/]*$/, /[^/]*$/),
     })
+    const importers = fc
+      .sample(sample, { seed, numRuns: 200 })
+      .map(({ from, to, byRoot, cut }, index) => {
+        const name = ['src', ...from, `importer-${index}.js`].join('/')
+        return [
+          name,
+          `import ${JSON.stringify((byRoot ? to.replace('src', '@') : relativeRequest(path.dirname(name), to)).replace(cut, ''))}`,
+        ]
+      })
     const app = new Project(host, {
-      ...Object.fromEntries([...files.map(name => [name, name.endsWith('.vue') ? sfc('x') : '1']), ...importers]),
-      'vue.config.js': vueConfig({}, 'chainWebpack: config => { config.resolve.alias.set(\'@utils/Ring\', path.resolve(\'src/components\')) }'),
+      ...Object.fromEntries([
+        ...files.map(name => [name, name.endsWith('.vue') ? sfc('x') : '1']),
+        ...importers,
+      ]),
+      'vue.config.js': vueConfig(
+        {},
+        "chainWebpack: config => { config.resolve.alias.set('@utils/Ring', path.resolve('src/components')) }",
+      ),
       'resolve.js': `const resolve = require('module').createRequire(require.resolve('webpack'))('enhanced-resolve').create.sync(require('@vue/cli-service/webpack.config.js').resolve)
         console.log(JSON.stringify(process.argv.slice(2).map(file => {
           try { return resolve(require('path').resolve(file, '..'), JSON.parse(require('fs').readFileSync(file, 'utf8').slice(7))) } catch (error) { return null }
         })))`,
     })
-    const targets = async () => JSON.parse(await ok(app.node('resolve.js', ...importers.map(([name]) => name))))
+    const targets = async () =>
+      JSON.parse(await ok(app.node('resolve.js', ...importers.map(([name]) => name))))
     const before = await targets()
     expect(before.filter(Boolean).length).toBeGreaterThan(100)
     for (const to of ['component', 'relative', 'folder', 'root']) {
       expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
       expect(await targets()).toEqual(before)
-      if (to === 'component' || to === 'root') expect(await ok(app.service('alias', 'rewrite', '--to', to))).toContain('Rewrote 0 ')
+      if (to === 'component' || to === 'root')
+        expect(await ok(app.service('alias', 'rewrite', '--to', to))).toContain('Rewrote 0 ')
     }
   })
 })
 
 describe('alias rewrite', () => {
   it('keeps every other byte', async () => {
-    const source = (request: string) => ({ js: `// §\nimport '${request}' // §\n`, vue: `<!-- § -->\n<script>\n// §\nimport '${request}'\n</script>\n` })
-    const files = (request: string) => Object.entries(ENCODINGS).flatMap(([name, save]) => Object.entries(source(request)).map(([extension, text]) => [`src/${name}.${extension}`, save(text)] as const))
-    const app = new Project(CLI5, { 'src/utils/a.js': '', ...Object.fromEntries(files('@/utils/a')) })
+    const source = (request: string) => ({
+      js: `// §\nimport '${request}' // §\n`,
+      vue: `<!-- § -->\n<script>\n// §\nimport '${request}'\n</script>\n`,
+    })
+    const files = (request: string) =>
+      Object.entries(ENCODINGS).flatMap(([name, save]) =>
+        Object.entries(source(request)).map(
+          ([extension, text]) => [`src/${name}.${extension}`, save(text)] as const,
+        ),
+      )
+    const app = new Project(CLI5, {
+      'src/utils/a.js': '',
+      ...Object.fromEntries(files('@/utils/a')),
+    })
     await ok(app.service('alias', 'rewrite'))
     for (const [name, bytes] of files('@utils/a')) expect(app.bytes(name), name).toEqual(bytes)
   })
 
   it('lists what it leaves alone', async () => {
     const app = new Project(CLI5, {
-      'vue.config.js': `require('./src/config/shared')\n${vueConfig({}, 'configureWebpack: { externals: { \'@/utils/a\': \'A\' } }, css: { loaderOptions: { scss: { additionalData: \'@use "@utils/v";\' } } }')}`,
-      'src/config/shared.js': 'require(\'../utils/b\')',
-      'src/utils/a.js': '', 'src/utils/b.js': '', 'src/utils/types.d.ts': '', 'src/components/Knob.jsx': '',
-      'src/broken.vue': '<script>\nimport \'@/utils/b\'\nconst = 1\n</script>',
+      'vue.config.js': `require('./src/config/shared')\n${vueConfig({}, "configureWebpack: { externals: { '@/utils/a': 'A' } }, css: { loaderOptions: { scss: { additionalData: '@use \"@utils/v\";' } } }")}`,
+      'src/config/shared.js': "require('../utils/b')",
+      'src/utils/a.js': '',
+      'src/utils/b.js': '',
+      'src/utils/types.d.ts': '',
+      'src/components/Knob.jsx': '',
+      'src/broken.vue': "<script>\nimport '@/utils/b'\nconst = 1\n</script>",
       'src/pug.vue': '<template lang="pug">\nimg(src="@utils/a.png")\n</template>',
-      'src/main.ts': 'import \'@/utils/a\'\nimport \'@/utils/gone\'\nimport type { A } from \'@/utils/types\'\nimport \'@/components/Knob\'',
-      'tests/unit/a.spec.js': 'jest.mock(\'../../src/utils/b\')',
-      'tests/e2e/a.js': 'require(\'../../src/utils/b\')',
+      'src/main.ts':
+        "import '@/utils/a'\nimport '@/utils/gone'\nimport type { A } from '@/utils/types'\nimport '@/components/Knob'",
+      'tests/unit/a.spec.js': "jest.mock('../../src/utils/b')",
+      'tests/e2e/a.js': "require('../../src/utils/b')",
     })
     const before = app.snapshot()
-    expect(await ok(app.service('alias', 'rewrite', '--dry-run', 'tests/unit'))).toMatch(/\+jest.mock\('@utils\/b'\)[^]*Would rewrite 1 request in 1 of 1 file;/)
+    expect(await ok(app.service('alias', 'rewrite', '--dry-run', 'tests/unit'))).toMatch(
+      /\+jest.mock\('@utils\/b'\)[^]*Would rewrite 1 request in 1 of 1 file;/,
+    )
     expect(app.snapshot()).toEqual(before)
-    expect(await ok(app.service('alias', 'rewrite'))).toMatch(/broken.vue:3 .*does not parse.*\n.*shared.js:1 .*without webpack.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 requests in 2 of/)
+    expect(await ok(app.service('alias', 'rewrite'))).toMatch(
+      /broken.vue:3 .*does not parse.*\n.*shared.js:1 .*without webpack.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 requests in 2 of/,
+    )
     expect(app.snapshot()).toEqual({
       ...before,
-      'src/main.ts': 'import \'@/utils/a\'\nimport \'@/utils/gone\'\nimport type { A } from \'@utils/types\'\nimport \'@components:Knob\'',
-      'tests/unit/a.spec.js': 'jest.mock(\'@utils/b\')',
+      'src/main.ts':
+        "import '@/utils/a'\nimport '@/utils/gone'\nimport type { A } from '@utils/types'\nimport '@components:Knob'",
+      'tests/unit/a.spec.js': "jest.mock('@utils/b')",
     })
-    expect(await ok(app.service('alias', 'rewrite', '--to', 'root'))).toMatch(/pug.vue:2 .*by hand.*\n.*vue.config.js:5 .*'@utils\/v'/)
+    expect(await ok(app.service('alias', 'rewrite', '--to', 'root'))).toMatch(
+      /pug.vue:2 .*by hand.*\n.*vue.config.js:5 .*'@utils\/v'/,
+    )
     expect(app.read('src/main.ts')).toBe(before['src/main.ts'])
   })
 })

@@ -21,24 +21,35 @@ const FIXTURES = [
       '@components:DatePicker': 'src/components/date-picker.jsx',
       '@views/home': 'src/router/views/home.js',
       '@utils/legacy/old': 'legacy/old.js',
-      'env': 'config/env.js',
+      env: 'config/env.js',
       'lib/old': 'legacy/old.js',
     },
   },
   {
     title: 'the spelling of 1.3.1',
-    config: 'module.exports = { pluginOptions: { \'vue-cli-plugin-auto-alias\': {} } }',
+    config: "module.exports = { pluginOptions: { 'vue-cli-plugin-auto-alias': {} } }",
     bad: 'Components:Rign',
-    requests: { 'MyApi': 'src/my-api/index.js', 'Views/home': 'src/views/home.js', 'Components:Ring': 'src/components/charts/Ring/Ring.js' },
+    requests: {
+      MyApi: 'src/my-api/index.js',
+      'Views/home': 'src/views/home.js',
+      'Components:Ring': 'src/components/charts/Ring/Ring.js',
+    },
   },
   {
     title: 'the prefix #',
     config: vueConfig({ prefix: '#' }),
     bad: '#utils/gone',
-    requests: { '#utils/date': 'src/utils/date.js', '#components:Ring': 'src/components/charts/Ring/Ring.js' },
+    requests: {
+      '#utils/date': 'src/utils/date.js',
+      '#components:Ring': 'src/components/charts/Ring/Ring.js',
+    },
   },
 ]
-const FILES = ['src/views/home.js', 'src/utils/legacy/old.js', ...FIXTURES.flatMap(({ requests }) => Object.values(requests))]
+const FILES = [
+  'src/views/home.js',
+  'src/utils/legacy/old.js',
+  ...FIXTURES.flatMap(({ requests }) => Object.values(requests)),
+]
 
 describe.each([CLI5, CLI4])('with $name, every tool resolves alike', host => {
   it.each(FIXTURES)('$title', async ({ config, requests, bad }) => {
@@ -50,8 +61,9 @@ describe.each([CLI5, CLI4])('with $name, every tool resolves alike', host => {
       ...Object.fromEntries(FILES.map(file => [file, `export default '${file}'\n`])),
       'vue.config.js': config,
       'src/main.js': imports,
-      'jest.config.js': 'module.exports = { testEnvironment: \'node\', testMatch: [\'**/*.jest.js\'] }',
-      'babel.config.js': 'module.exports = { presets: [[\'@babel/preset-env\', { targets: { node: 16 } }]] }',
+      'jest.config.js': "module.exports = { testEnvironment: 'node', testMatch: ['**/*.jest.js'] }",
+      'babel.config.js':
+        "module.exports = { presets: [['@babel/preset-env', { targets: { node: 16 } }]] }",
       'a.jest.js': `it('agrees', () => expect(require('./src/main').found).toEqual(${JSON.stringify(requests)}))`,
       'a.test.mjs': `import { found } from './src/main'\nit('agrees', () => expect(found).toEqual(${JSON.stringify(requests)}))`,
       'vitest.config.mjs': `import autoAlias from '${PACKAGE}/vite'\nexport default { plugins: [autoAlias()], test: { globals: true } }`,
@@ -68,8 +80,12 @@ describe.each([CLI5, CLI4])('with $name, every tool resolves alike', host => {
     await ok(app.vue('invoke', 'auto-alias', '--sync'))
 
     const modules = await app.bundledModules()
-    const byWebpack = (request: string) => modules.find(({ reasons }) => reasons?.some(({ userRequest }) => userRequest === request))?.name.slice(2)
-    const answersOf = (resolve: (request: string) => string | undefined) => Object.fromEntries(names.map(request => [request, resolve(request)]))
+    const byWebpack = (request: string) =>
+      modules
+        .find(({ reasons }) => reasons?.some(({ userRequest }) => userRequest === request))
+        ?.name.slice(2)
+    const answersOf = (resolve: (request: string) => string | undefined) =>
+      Object.fromEntries(names.map(request => [request, resolve(request)]))
     expect(answersOf(byWebpack), 'webpack').toEqual(requests)
 
     const ts = createRequire(app.hostFile('x'))('typescript')
@@ -77,19 +93,45 @@ describe.each([CLI5, CLI4])('with $name, every tool resolves alike', host => {
     const program = ts.createProgram(project.fileNames, project.options)
     const checker = program.getTypeChecker()
     const byTypeScript = (request: string) => {
-      const declaration = program.getSourceFile(app.path('src/main.js')).statements.find(statement => statement.moduleSpecifier?.text === request)
-      return relativePath(app.dir, checker.getAliasedSymbol(checker.getSymbolAtLocation(declaration.importClause.name)).declarations[0].getSourceFile().fileName)
+      const declaration = program
+        .getSourceFile(app.path('src/main.js'))
+        .statements.find(statement => statement.moduleSpecifier?.text === request)
+      return relativePath(
+        app.dir,
+        checker
+          .getAliasedSymbol(checker.getSymbolAtLocation(declaration.importClause.name))
+          .declarations[0].getSourceFile().fileName,
+      )
     }
     expect(answersOf(byTypeScript), 'TypeScript').toEqual(requests)
 
     const script = `const fromEslint = request => require('eslint-import-resolver-webpack').resolve(request, require('path').resolve('src/main.js'), { config: ${JSON.stringify(webpackConfig)} }).path
       const { resolve } = require('${PACKAGE}/api').loadAliases()
       JSON.stringify([fromEslint, resolve].map(tool => Object.fromEntries(${JSON.stringify(names)}.map(request => [request, require('path').relative('.', tool(request))]))))`
-    expect(JSON.parse(await ok(app.node('-p', script))), 'ESLint and the API').toEqual([requests, requests])
-    const lint = JSON.parse((await app.node(app.hostFile('eslint/bin/eslint.js'), '--format', 'json', 'src/main.js', 'src/bad.js')).stdout)
-    expect(Object.fromEntries(lint.map(({ filePath, errorCount }) => [path.basename(filePath), errorCount]))).toEqual({ 'main.js': 0, 'bad.js': 1 })
+    expect(JSON.parse(await ok(app.node('-p', script))), 'ESLint and the API').toEqual([
+      requests,
+      requests,
+    ])
+    const lint = JSON.parse(
+      (
+        await app.node(
+          app.hostFile('eslint/bin/eslint.js'),
+          '--format',
+          'json',
+          'src/main.js',
+          'src/bad.js',
+        )
+      ).stdout,
+    )
+    expect(
+      Object.fromEntries(
+        lint.map(({ filePath, errorCount }) => [path.basename(filePath), errorCount]),
+      ),
+    ).toEqual({ 'main.js': 0, 'bad.js': 1 })
 
     expect(await ok(app.node(app.hostFile('jest/bin/jest.js')))).toContain('1 passed')
-    expect(await ok(app.node(path.join(REPO, 'node_modules/vitest/vitest.mjs'), 'run'))).toContain('1 passed')
+    expect(await ok(app.node(path.join(REPO, 'node_modules/vitest/vitest.mjs'), 'run'))).toContain(
+      '1 passed',
+    )
   })
 })

@@ -20,14 +20,26 @@ module.exports = {
   }
 }
 `
-const APP = { 'vue.config.js': CONFIG, 'jsconfig.json': '{}', 'src/utils/a.js': '', 'src/types/a.js': '', 'src/components/charts/Ring.vue': sfc('ring') }
+const APP = {
+  'vue.config.js': CONFIG,
+  'jsconfig.json': '{}',
+  'src/utils/a.js': '',
+  'src/types/a.js': '',
+  'src/components/charts/Ring.vue': sfc('ring'),
+}
 
-const field = (page: Page, label: string) => page.locator('.prompt:visible', { has: page.locator('.name').getByText(label, { exact: true }) })
-const button = (page: Page, label: string) => page.locator('.vue-ui-button:visible').getByText(label, { exact: true }).first()
+const field = (page: Page, label: string) =>
+  page.locator('.prompt:visible', { has: page.locator('.name').getByText(label, { exact: true }) })
+const button = (page: Page, label: string) =>
+  page.locator('.vue-ui-button:visible').getByText(label, { exact: true }).first()
 
 /** The form sends an answer a moment after the last key. */
 async function type(page: Page, label: string, text: string) {
-  const answered = page.waitForResponse(response => response.request().postData()?.includes('promptAnswer') ?? false, { timeout: 2000 }).catch(() => {})
+  const answered = page
+    .waitForResponse(response => response.request().postData()?.includes('promptAnswer') ?? false, {
+      timeout: 2000,
+    })
+    .catch(() => {})
   await field(page, label).locator('input, textarea').fill(text)
   await answered
 }
@@ -38,29 +50,39 @@ async function screenshot(page: Page, name: string) {
   await page.screenshot({ path: path.join(REPO, 'test/.work', `${name}.png`) })
 }
 
-it.for(HOSTS)('the panel saves one key of a $name project, and shows it after a reload', async (host, context) => {
-  const page = await openPage(context)
-  const app = new Project(host, APP)
-  const { url } = await startUi(app)
-  const open = () => page.goto(`${url}/configuration/auto-alias.config`)
-  await open()
-  await field(page, 'Keep the editor\'s files current').getByText('Computed in vue.config.js, so change it there: !process.env.NO_SYNC').waitFor()
-  await screenshot(page, `${host.name}-panel`)
+it.for(HOSTS)(
+  'the panel saves one key of a $name project, and shows it after a reload',
+  async (host, context) => {
+    const page = await openPage(context)
+    const app = new Project(host, APP)
+    const { url } = await startUi(app)
+    const open = () => page.goto(`${url}/configuration/auto-alias.config`)
+    await open()
+    await field(page, "Keep the editor's files current")
+      .getByText('Computed in vue.config.js, so change it there: !process.env.NO_SYNC')
+      .waitFor()
+    await screenshot(page, `${host.name}-panel`)
 
-  await type(page, 'Prefix', 'a b')
-  await page.getByText('Prefix must be text such as').waitFor()
-  await type(page, 'Prefix', '#')
-  await button(page, 'Save changes').click()
-  await until(() => expect(app.read('jsconfig.json')).toContain('#utils/*'))
-  expect(app.read('vue.config.js')).toBe(CONFIG.replace('\'@\'', '\'#\''))
+    await type(page, 'Prefix', 'a b')
+    await page.getByText('Prefix must be text such as').waitFor()
+    await type(page, 'Prefix', '#')
+    await button(page, 'Save changes').click()
+    await until(() => expect(app.read('jsconfig.json')).toContain('#utils/*'))
+    expect(app.read('vue.config.js')).toBe(CONFIG.replace("'@'", "'#'"))
 
-  await open()
-  await expect.poll(() => field(page, 'Prefix').locator('input').inputValue(), { timeout: 30_000 }).toBe('#')
-  await button(page, 'Scaffolding').click()
-  await screenshot(page, `${host.name}-scaffolding`)
-  await button(page, 'Current aliases').click()
-  await field(page, '#components:Ring').getByText('src/components/charts/Ring.vue').first().waitFor()
-})
+    await open()
+    await expect
+      .poll(() => field(page, 'Prefix').locator('input').inputValue(), { timeout: 30_000 })
+      .toBe('#')
+    await button(page, 'Scaffolding').click()
+    await screenshot(page, `${host.name}-scaffolding`)
+    await button(page, 'Current aliases').click()
+    await field(page, '#components:Ring')
+      .getByText('src/components/charts/Ring.vue')
+      .first()
+      .waitFor()
+  },
+)
 
 it('the panel shows skipped names, a refused save and a config that it cannot edit', async context => {
   const page = await openPage(context)
@@ -86,7 +108,7 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
   const page = await openPage(context)
   const app = new Project(CLI5, APP)
   await ok(app.vue('invoke', 'auto-alias', '--no-example'))
-  app.write({ 'src/fresh/a.js': 'import \'@/utils/a\'' })
+  app.write({ 'src/fresh/a.js': "import '@/utils/a'" })
   const { url } = await startUi(app)
   await page.goto(`${url}/tasks`)
   await page.getByText('Sync aliases').first().click()
@@ -102,19 +124,28 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
     await screenshot(page, `task-${name}`)
     await button(page, 'Save').click()
     await button(page, 'Run task').click()
-    await page.locator('.task-item.status-done, .task-item.status-error', { hasText: name }).waitFor()
+    await page
+      .locator('.task-item.status-done, .task-item.status-error', { hasText: name })
+      .waitFor()
   }
   await runTask('add-component', { Name: 'user/UserCard' })
   await screenshot(page, 'task-done')
   expect(app.read('src/components/user/UserCard.vue')).toContain('User card')
 
   app.write({ 'src/my routes.js': 'export default []' })
-  await runTask('add-page', { 'Name': 'About', 'Path': '/:id(\\d+);$HOME\'s', 'Router file': 'src/my routes.js' })
-  expect(app.read('src/my routes.js')).toContain('path: \'/:id(\\\\d+);$HOME\\\'s\'')
+  await runTask('add-page', {
+    Name: 'About',
+    Path: "/:id(\\d+);$HOME's",
+    'Router file': 'src/my routes.js',
+  })
+  expect(app.read('src/my routes.js')).toContain("path: '/:id(\\\\d+);$HOME\\'s'")
 
   const before = app.snapshot()
   await runTask('alias rewrite', {})
-  expect([await page.locator('.task-item.status-done').count(), app.snapshot()]).toEqual([3, before])
+  expect([await page.locator('.task-item.status-done').count(), app.snapshot()]).toEqual([
+    3,
+    before,
+  ])
 })
 
 it('the install wizard shows the prompts with their descriptions', async context => {
@@ -122,17 +153,27 @@ it('the install wizard shows the prompts with their descriptions', async context
   const app = new Project(CLI5, APP)
   const { url, query } = await startUi(app)
   // The wizard's way to add a plugin from a folder: no registry is involved.
-  await query('mutation ($path: String!) { folderOpen(path: $path) { path } }', { path: PLUGIN_DIR })
+  await query('mutation ($path: String!) { folderOpen(path: $path) { path } }', {
+    path: PLUGIN_DIR,
+  })
   await query('mutation { pluginInstallLocal { id } }')
   await page.goto(`${url}/plugins/add`)
-  await field(page, 'Add an example component?').getByText('AliasExample.vue shows an alias in use').waitFor()
+  await field(page, 'Add an example component?')
+    .getByText('AliasExample.vue shows an alias in use')
+    .waitFor()
   await screenshot(page, 'wizard')
-  expect(await page.locator('.prompt:visible').count()).toBe(createRequire(PLUGIN_DIR + path.sep)('./prompts')().length)
+  expect(await page.locator('.prompt:visible').count()).toBe(
+    createRequire(PLUGIN_DIR + path.sep)('./prompts')().length,
+  )
   expect(app.has(`node_modules/${PACKAGE}/prompts.js`)).toBe(true)
 })
 
 it('ships an opaque logo of 84 by 84', () => {
   const logo = fs.readFileSync(path.join(PLUGIN_DIR, 'logo.png'))
   const TRUECOLOUR_WITHOUT_ALPHA = 2
-  expect([logo.readUInt32BE(16), logo.readUInt32BE(20), logo[25]]).toEqual([84, 84, TRUECOLOUR_WITHOUT_ALPHA])
+  expect([logo.readUInt32BE(16), logo.readUInt32BE(20), logo[25]]).toEqual([
+    84,
+    84,
+    TRUECOLOUR_WITHOUT_ALPHA,
+  ])
 })

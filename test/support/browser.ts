@@ -5,20 +5,29 @@ import type { TestContext } from 'vitest'
 
 function findBrowser() {
   const folders = process.env.PATH?.split(path.delimiter) ?? []
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap(name => folders.map(folder => path.join(folder, name)))
+  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap(name =>
+    folders.map(folder => path.join(folder, name)),
+  )
   return [process.env.CHROMIUM_PATH ?? '', ...candidates].find(file => fs.existsSync(file))
 }
 
 /** A page in real Chromium. With no browser the test is skipped, but not under CI. */
 export async function openPage(context: TestContext) {
   const executablePath = findBrowser()
-  const advice = 'No Chromium was found. Install it (on Debian: apt-get install chromium), or set CHROMIUM_PATH.'
+  const advice =
+    'No Chromium was found. Install it (on Debian: apt-get install chromium), or set CHROMIUM_PATH.'
   if (!executablePath && process.env.CI) throw new Error(advice)
   if (!executablePath) console.warn(advice)
   context.skip(!executablePath, advice)
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', '--disable-quic'],
+  })
   context.onTestFinished(() => browser.close())
   const page = await browser.newPage({ viewport: { width: 1280, height: 860 } })
-  await page.route(url => !['127.0.0.1', 'localhost'].includes(url.hostname), route => route.abort())
+  await page.route(
+    url => !['127.0.0.1', 'localhost'].includes(url.hostname),
+    route => route.abort(),
+  )
   return page
 }

@@ -18,7 +18,12 @@ export class Folder {
   write(files: Files) {
     for (const [name, content] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true })
-      fs.writeFileSync(this.path(name), typeof content === 'string' || Buffer.isBuffer(content) ? content : `${JSON.stringify(content, null, 2)}\n`)
+      fs.writeFileSync(
+        this.path(name),
+        typeof content === 'string' || Buffer.isBuffer(content)
+          ? content
+          : `${JSON.stringify(content, null, 2)}\n`,
+      )
     }
     return this
   }
@@ -51,11 +56,18 @@ export class Folder {
 
   /** Every file's bytes (as latin1) and every empty folder, but for what builds leave behind. */
   snapshot(folder = ''): Record<string, string> {
-    const entries = fs.readdirSync(this.path(folder), { withFileTypes: true }).filter(({ name }) => !['node_modules', 'dist', '.git'].includes(name))
-    return Object.assign(entries.length === 0 ? { [folder]: 'empty folder' } : {}, ...entries.map(entry => {
-      const name = path.posix.join(folder, entry.name)
-      return entry.isDirectory() ? this.snapshot(name) : { [name]: entry.isFile() ? this.bytes(name).toString('latin1') : 'link' }
-    }))
+    const entries = fs
+      .readdirSync(this.path(folder), { withFileTypes: true })
+      .filter(({ name }) => !['node_modules', 'dist', '.git'].includes(name))
+    return Object.assign(
+      entries.length === 0 ? { [folder]: 'empty folder' } : {},
+      ...entries.map(entry => {
+        const name = path.posix.join(folder, entry.name)
+        return entry.isDirectory()
+          ? this.snapshot(name)
+          : { [name]: entry.isFile() ? this.bytes(name).toString('latin1') : 'link' }
+      }),
+    )
   }
 }
 

@@ -5,17 +5,42 @@ import { onTestFinished, vi } from 'vitest'
 
 /** The environment of a user's shell: without what Vitest and `npm run` add. */
 export function userEnv(more = {}) {
-  const kept = Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|NODE_PATH$|TEST$|MODE$|CI$|FORCE_COLOR$|npm_(?!config_(registry|cache|userconfig)))/.test(name))
-  return { ...Object.fromEntries(kept), VUE_CLI_SKIP_DIRTY_GIT_PROMPT: '1', DISABLE_V8_COMPILE_CACHE: '1', ...more }
+  const kept = Object.entries(process.env).filter(
+    ([name]) =>
+      !/^(VITEST|NODE_ENV$|NODE_PATH$|TEST$|MODE$|CI$|FORCE_COLOR$|npm_(?!config_(registry|cache|userconfig)))/.test(
+        name,
+      ),
+  )
+  return {
+    ...Object.fromEntries(kept),
+    VUE_CLI_SKIP_DIRTY_GIT_PROMPT: '1',
+    DISABLE_V8_COMPILE_CACHE: '1',
+    ...more,
+  }
 }
 
 export function run(command: string, args: string[], cwd: string, env = {}) {
-  return new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>((resolve, reject) => {
-    const child = spawn(command, args, { cwd, env: userEnv(env), stdio: ['ignore', 'pipe', 'pipe'] })
-    const streams = { stdout: '', stderr: '' }
-    for (const name of ['stdout', 'stderr'] as const) child[name].setEncoding('utf8').on('data', text => (streams[name] += text))
-    child.on('error', reject).on('close', code => resolve({ code, ...streams, output: stripVTControlCharacters(streams.stdout + streams.stderr) }))
-  })
+  return new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>(
+    (resolve, reject) => {
+      const child = spawn(command, args, {
+        cwd,
+        env: userEnv(env),
+        stdio: ['ignore', 'pipe', 'pipe'],
+      })
+      const streams = { stdout: '', stderr: '' }
+      for (const name of ['stdout', 'stderr'] as const)
+        child[name].setEncoding('utf8').on('data', text => (streams[name] += text))
+      child
+        .on('error', reject)
+        .on('close', code =>
+          resolve({
+            code,
+            ...streams,
+            output: stripVTControlCharacters(streams.stdout + streams.stderr),
+          }),
+        )
+    },
+  )
 }
 
 /** The output of a run that must succeed. */
@@ -43,14 +68,22 @@ export function start(args: string[], cwd: string, env = {}) {
       await closed
     },
   }
-  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', text => (running.output += stripVTControlCharacters(text)))
+  for (const stream of [child.stdout, child.stderr])
+    stream
+      .setEncoding('utf8')
+      .on('data', text => (running.output += stripVTControlCharacters(text)))
   onTestFinished(running.stop)
   return running
 }
 
 /** A process in a real pseudo-terminal. */
 export function inTerminal(args: string[], cwd: string, env = {}) {
-  const terminal = spawnTerminal(process.execPath, args, { cwd, env: userEnv(env), cols: 160, rows: 40 })
+  const terminal = spawnTerminal(process.execPath, args, {
+    cwd,
+    env: userEnv(env),
+    cols: 160,
+    rows: 40,
+  })
   let screen = ''
   terminal.onData(text => (screen += text))
   onTestFinished(() => terminal.kill())
@@ -59,7 +92,8 @@ export function inTerminal(args: string[], cwd: string, env = {}) {
     screen: () => stripVTControlCharacters(screen),
     async answer(question: string, keys: string) {
       await until(() => {
-        if (!this.screen().includes(question)) throw new Error(`No "${question}" in:\n${this.screen()}`)
+        if (!this.screen().includes(question))
+          throw new Error(`No "${question}" in:\n${this.screen()}`)
       })
       await sleep(100)
       terminal.write(keys)

@@ -30,7 +30,11 @@ export const vueConfig = (autoAlias: object = {}, code = '') =>
 /** An app under one of the hosts, whose packages it finds one level up, as in a workspace. */
 export class Project extends Folder {
   /** `packages` are declared besides the service, Vue and this plugin. */
-  constructor(readonly host: Host, files: Files = {}, { packages = [] as string[], name = 'app', manifest = {} } = {}) {
+  constructor(
+    readonly host: Host,
+    files: Files = {},
+    { packages = [] as string[], name = 'app', manifest = {} } = {},
+  ) {
     const projects = path.join(HOSTS_DIR, host.name, 'projects')
     fs.mkdirSync(projects, { recursive: true })
     super(path.join(fs.mkdtempSync(projects + path.sep), name))
@@ -41,7 +45,11 @@ export class Project extends Folder {
         scripts: { build: 'vue-cli-service build' },
         dependencies: { vue: `^${host.vue}.0.0` },
         // Sorted, or `vue invoke` takes its own sorting for a change and runs an install.
-        devDependencies: Object.fromEntries(['@vue/cli-service', PACKAGE, ...packages].sort().map(id => [id, id === PACKAGE ? '^2.0.0' : '*'])),
+        devDependencies: Object.fromEntries(
+          ['@vue/cli-service', PACKAGE, ...packages]
+            .sort()
+            .map(id => [id, id === PACKAGE ? '^2.0.0' : '*']),
+        ),
         browserslist: ['chrome 79'],
         ...manifest,
       },
@@ -61,7 +69,15 @@ export class Project extends Folder {
   /** Keeps `vue` out of the home folder, and from asking the registry for its newest version. */
   get vueEnv() {
     const settings = this.path('../vuerc')
-    fs.writeFileSync(settings, JSON.stringify({ useTaobaoRegistry: false, packageManager: 'npm', latestVersion: '1.0.0', lastChecked: Date.now() }))
+    fs.writeFileSync(
+      settings,
+      JSON.stringify({
+        useTaobaoRegistry: false,
+        packageManager: 'npm',
+        latestVersion: '1.0.0',
+        lastChecked: Date.now(),
+      }),
+    )
     return { VUE_CLI_CONFIG_PATH: settings, VUE_CLI_UI_DB_PATH: this.path('../ui-db') }
   }
 
@@ -74,7 +90,12 @@ export class Project extends Folder {
   }
 
   vue(...args: string[]) {
-    return run(process.execPath, [this.hostFile('@vue/cli/bin/vue.js'), ...args], this.dir, this.vueEnv)
+    return run(
+      process.execPath,
+      [this.hostFile('@vue/cli/bin/vue.js'), ...args],
+      this.dir,
+      this.vueEnv,
+    )
   }
 
   tryBuild(...args: string[]) {
@@ -94,16 +115,31 @@ export class Project extends Folder {
   /** The modules that a build bundles, with the requests that lead to each. */
   async bundledModules() {
     await this.build('--report-json')
-    const flatten = (modules): { name: string; reasons?: { userRequest: string }[] }[] => modules.flatMap(module => (module.modules ? flatten(module.modules) : module.children ? flatten(module.children) : [module]))
+    const flatten = (modules): { name: string; reasons?: { userRequest: string }[] }[] =>
+      modules.flatMap(module =>
+        module.modules
+          ? flatten(module.modules)
+          : module.children
+            ? flatten(module.children)
+            : [module],
+      )
     return flatten(JSON.parse(this.read('dist/report.json')).modules)
   }
 
   async serve(...nodeArgs: string[]) {
     const port = await freePort()
-    const server = start([...nodeArgs, this.serviceBin, 'serve', '--host', '127.0.0.1', '--port', String(port)], this.dir)
+    const server = start(
+      [...nodeArgs, this.serviceBin, 'serve', '--host', '127.0.0.1', '--port', String(port)],
+      this.dir,
+    )
     const url = `http://127.0.0.1:${port}`
-    const builds = () => server.output.match(/Compiled successfully|Compiled with|Failed to compile/g) ?? []
+    const builds = () =>
+      server.output.match(/Compiled successfully|Compiled with|Failed to compile/g) ?? []
     await until(() => expect(builds(), server.output).not.toHaveLength(0))
-    return Object.assign(server, { url, builds, bundle: async () => (await fetch(`${url}/js/app.js`)).text() })
+    return Object.assign(server, {
+      url,
+      builds,
+      bundle: async () => (await fetch(`${url}/js/app.js`)).text(),
+    })
   }
 }

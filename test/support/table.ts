@@ -6,8 +6,15 @@ import type { Folder } from './folder'
 
 /** The table of a folder, as if webpack had `@` and these aliases of the project's own. */
 export function tableOf(folder: Folder, options = {}, ownAliases: Record<string, string> = {}) {
-  const alias = Object.fromEntries(Object.entries({ '@': 'src', ...ownAliases }).map(([key, target]) => [key, folder.path(target)]))
-  return buildTable(readSettings(folder.dir, resolveOptions({ autoAlias: options }), { resolve: { alias } }))
+  const alias = Object.fromEntries(
+    Object.entries({ '@': 'src', ...ownAliases }).map(([key, target]) => [
+      key,
+      folder.path(target),
+    ]),
+  )
+  return buildTable(
+    readSettings(folder.dir, resolveOptions({ autoAlias: options }), { resolve: { alias } }),
+  )
 }
 
 export function namesOf(...args: Parameters<typeof tableOf>) {

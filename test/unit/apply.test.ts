@@ -5,7 +5,8 @@ import { readTextFile } from '../../src/edit/text-file'
 import { LIMITS } from '../../src/limits'
 import { tempFolder } from '../support/folder'
 
-const changes = (folder, ...names: string[]) => names.flatMap(name => readTextFile(folder.path(name)).changeTo('new'))
+const changes = (folder, ...names: string[]) =>
+  names.flatMap(name => readTextFile(folder.path(name)).changeTo('new'))
 
 describe('writing', () => {
   it('keeps modes, symlinks and hard links', () => {
@@ -15,13 +16,21 @@ describe('writing', () => {
     fs.linkSync(folder.path('twin.json'), folder.path('hard.json'))
     applyChanges(changes(folder, 'run.js', 'link.json', 'hard.json'), folder.dir)
     expect(fs.statSync(folder.path('run.js')).mode & 0o777).toBe(0o750)
-    expect(folder.snapshot()).toEqual({ 'run.js': 'new', 'real.json': 'new', 'link.json': 'link', 'twin.json': 'new', 'hard.json': 'new' })
+    expect(folder.snapshot()).toEqual({
+      'run.js': 'new',
+      'real.json': 'new',
+      'link.json': 'link',
+      'twin.json': 'new',
+      'hard.json': 'new',
+    })
   })
 
   it('writes nothing when one file is read-only', () => {
     const folder = tempFolder({ a: 'old', b: 'old' })
     fs.chmodSync(folder.path('b'), 0o444)
-    expect(() => applyChanges(changes(folder, 'a', 'new/deep/c', 'b'), folder.dir)).toThrow(/Cannot write b: it is read-only.*No file was changed/)
+    expect(() => applyChanges(changes(folder, 'a', 'new/deep/c', 'b'), folder.dir)).toThrow(
+      /Cannot write b: it is read-only.*No file was changed/,
+    )
     expect(folder.snapshot()).toEqual({ a: 'old', b: 'old' })
   })
 
@@ -34,20 +43,27 @@ describe('writing', () => {
   })
 
   // A disk cannot be filled at a chosen moment, so the third call of the system function fails instead.
-  it.each(['writeFileSync', 'renameSync'] as const)('leaves every file as it was when %s fails midway', method => {
-    const folder = tempFolder({ a: 'old', c: 'old' })
-    const real = fs[method] as (...args) => void
-    let calls = 0
-    const spy = vi.spyOn(fs, method).mockImplementation((...args) => {
-      if (++calls === 3) throw new Error('ENOSPC: no space left on device')
-      real(...args)
-    })
-    onTestFinished(() => spy.mockRestore())
-    expect(() => applyChanges(changes(folder, 'a', 'new/b', 'c'), folder.dir)).toThrow(/Cannot write c: ENOSPC.*No file was changed/)
-    expect(folder.snapshot()).toEqual({ a: 'old', c: 'old' })
-  })
+  it.each(['writeFileSync', 'renameSync'] as const)(
+    'leaves every file as it was when %s fails midway',
+    method => {
+      const folder = tempFolder({ a: 'old', c: 'old' })
+      const real = fs[method] as (...args) => void
+      let calls = 0
+      const spy = vi.spyOn(fs, method).mockImplementation((...args) => {
+        if (++calls === 3) throw new Error('ENOSPC: no space left on device')
+        real(...args)
+      })
+      onTestFinished(() => spy.mockRestore())
+      expect(() => applyChanges(changes(folder, 'a', 'new/b', 'c'), folder.dir)).toThrow(
+        /Cannot write c: ENOSPC.*No file was changed/,
+      )
+      expect(folder.snapshot()).toEqual({ a: 'old', c: 'old' })
+    },
+  )
 
   it('refuses a file past the size limit', () => {
-    expect(() => readTextFile(tempFolder({ big: Buffer.alloc(LIMITS.editedFileBytes + 1) }).path('big'))).toThrow(/larger than 5 MB/)
+    expect(() =>
+      readTextFile(tempFolder({ big: Buffer.alloc(LIMITS.editedFileBytes + 1) }).path('big')),
+    ).toThrow(/larger than 5 MB/)
   })
 })

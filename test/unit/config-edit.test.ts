@@ -15,8 +15,15 @@ const PREFIX = ['pluginOptions', 'autoAlias', 'prefix']
 function evaluate(text: string) {
   const module = { exports: {} as unknown }
   const base = { lintOnSave: false, pluginOptions: { fromBase: 1, autoAlias: { root: 'app' } } }
-  vm.runInNewContext(text.replace('export default', 'module.exports ='), { module, process: { env: { X: 'secret' } }, defineConfig: config => config, require: () => base })
-  return JSON.parse(JSON.stringify(typeof module.exports === 'function' ? module.exports() : module.exports))
+  vm.runInNewContext(text.replace('export default', 'module.exports ='), {
+    module,
+    process: { env: { X: 'secret' } },
+    defineConfig: config => config,
+    require: () => base,
+  })
+  return JSON.parse(
+    JSON.stringify(typeof module.exports === 'function' ? module.exports() : module.exports),
+  )
 }
 
 describe('editing a JS config', () => {
@@ -27,26 +34,33 @@ describe('editing a JS config', () => {
     'const config = defineConfig({ a: 1 })\nmodule.exports = config',
     'module.exports = () => ({ a: process.env.X })',
     'module.exports = function () {\n\tconst c = {\n\t\ta() { return 1 },\n\t};\n\treturn c;\n};',
-    'module.exports = { \'pluginOptions\': { other: { token: process.env?.X } } }',
+    "module.exports = { 'pluginOptions': { other: { token: process.env?.X } } }",
     'const pluginOptions = { other: 1 }\nmodule.exports = { pluginOptions }',
     'const base = { pluginOptions: { other: 1 } }\nmodule.exports = { ...base }',
     'const base = { pluginOptions: { other: 1 } }\nmodule.exports = { ...base, pluginOptions: { ...base?.pluginOptions, b: 2 } }',
-    'const base = require(\'./base\')\nmodule.exports = { ...base, a: 1 }',
-    'module.exports = { pluginOptions: { ...require(\'./base\').pluginOptions } }',
+    "const base = require('./base')\nmodule.exports = { ...base, a: 1 }",
+    "module.exports = { pluginOptions: { ...require('./base').pluginOptions } }",
     'module.exports = { pluginOptions: {}, ...(process.env.X ? { a: 1 } : {}), ...(process.env.X && { b: 1 }) }',
-    'const c = {}\nif (process.env.X) c.publicPath = \'/x\'\nmodule.exports = c',
+    "const c = {}\nif (process.env.X) c.publicPath = '/x'\nmodule.exports = c",
     'export default { a: 1, }',
   ])('changes only our key in %j', text => {
     const edited = setJsValue(text, PREFIX, '#')
     const before = evaluate(text)
-    expect(evaluate(edited)).toEqual({ ...before, pluginOptions: { ...before.pluginOptions, autoAlias: { ...before.pluginOptions?.autoAlias, prefix: '#' } } })
+    expect(evaluate(edited)).toEqual({
+      ...before,
+      pluginOptions: {
+        ...before.pluginOptions,
+        autoAlias: { ...before.pluginOptions?.autoAlias, prefix: '#' },
+      },
+    })
     expect(onlyAdds(text, edited)).toBe(true)
     expect(setJsValue(edited, PREFIX, '#')).toBe(edited)
   })
 
-  it('follows the file\'s indents, quotes, commas and line ends', () => {
-    expect(setJsValue('module.exports = {\r\n\ta: "x", // why\r\n};\r\n', PREFIX, '#'))
-      .toBe('module.exports = {\r\n\ta: "x", // why\r\n\tpluginOptions: {\r\n\t\tautoAlias: {\r\n\t\t\tprefix: "#",\r\n\t\t},\r\n\t},\r\n};\r\n')
+  it("follows the file's indents, quotes, commas and line ends", () => {
+    expect(setJsValue('module.exports = {\r\n\ta: "x", // why\r\n};\r\n', PREFIX, '#')).toBe(
+      'module.exports = {\r\n\ta: "x", // why\r\n\tpluginOptions: {\r\n\t\tautoAlias: {\r\n\t\t\tprefix: "#",\r\n\t\t},\r\n\t},\r\n};\r\n',
+    )
   })
 
   it.each([
@@ -59,7 +73,10 @@ describe('editing a JS config', () => {
     ['module.exports = { ...load() }', /may set/],
     ['const c = {}\nc.pluginOptions = { a: 1 }\nmodule.exports = c', /assigns to c.pluginOptions/],
     ['module.exports = {}\nObject.assign(module.exports, more)', /Object.assign/],
-    ['module.exports = { pluginOptions: { autoAlias: { prefix: process.env.P } } }', /"prefix" is computed/],
+    [
+      'module.exports = { pluginOptions: { autoAlias: { prefix: process.env.P } } }',
+      /"prefix" is computed/,
+    ],
     ['module.exports = {', /does not parse.*line 1/],
   ])('refuses %j, with the lines to paste', (text, reason) => {
     const folder = tempFolder({ 'vue.config.js': text })
@@ -70,34 +87,71 @@ describe('editing a JS config', () => {
 
   it('keeps every character and value of any config, and writes any text as text', () => {
     const gap = fc.constantFrom('', ' ', '\n  ', '\r\n\t', ' /* a, } */ ', ' // b, {\n')
-    const property = fc.tuple(gap, fc.constantFrom('a: process.env.X', '"b": [1, 2,]', 'c() { return {} }', 'd: (1)', '...{ e: `}` }', 'f: /,/.source'), gap).map(parts => parts.join(''))
-    const object = (extra: fc.Arbitrary<string[]>) => fc.tuple(fc.array(property, { maxLength: 3 }), extra, fc.boolean(), gap)
-      .map(([some, more, comma, last]) => `{${[...some, ...more].join(',')}${comma && some.length + more.length ? ',' : ''}${last}}`)
-    const nested = (key: string, inner: fc.Arbitrary<string>) => fc.option(inner).map(text => (text ? [`${key}: ${text}`] : []))
-    const config = object(nested('pluginOptions', object(nested('autoAlias', object(fc.constant([]))))))
-    fc.assert(fc.property(config, fc.oneof(fc.string(), fc.string({ unit: 'binary' })), (body, value) => {
-      const text = `module.exports = ${body}`
-      const edited = setJsValue(text, PREFIX, value)
-      expect(onlyAdds(text, edited)).toBe(true)
-      const before = evaluate(text)
-      const others = { ...before, pluginOptions: { ...before.pluginOptions, autoAlias: { ...before.pluginOptions?.autoAlias } } }
-      expect(evaluate(setJsValue(edited, PREFIX, undefined))).toEqual(others)
-      others.pluginOptions.autoAlias.prefix = value
-      expect(evaluate(edited)).toEqual(others)
-    }), { seed: 3, numRuns: 300 })
+    const property = fc
+      .tuple(
+        gap,
+        fc.constantFrom(
+          'a: process.env.X',
+          '"b": [1, 2,]',
+          'c() { return {} }',
+          'd: (1)',
+          '...{ e: `}` }',
+          'f: /,/.source',
+        ),
+        gap,
+      )
+      .map(parts => parts.join(''))
+    const object = (extra: fc.Arbitrary<string[]>) =>
+      fc
+        .tuple(fc.array(property, { maxLength: 3 }), extra, fc.boolean(), gap)
+        .map(
+          ([some, more, comma, last]) =>
+            `{${[...some, ...more].join(',')}${comma && some.length + more.length ? ',' : ''}${last}}`,
+        )
+    const nested = (key: string, inner: fc.Arbitrary<string>) =>
+      fc.option(inner).map(text => (text ? [`${key}: ${text}`] : []))
+    const config = object(
+      nested('pluginOptions', object(nested('autoAlias', object(fc.constant([]))))),
+    )
+    fc.assert(
+      fc.property(config, fc.oneof(fc.string(), fc.string({ unit: 'binary' })), (body, value) => {
+        const text = `module.exports = ${body}`
+        const edited = setJsValue(text, PREFIX, value)
+        expect(onlyAdds(text, edited)).toBe(true)
+        const before = evaluate(text)
+        const others = {
+          ...before,
+          pluginOptions: {
+            ...before.pluginOptions,
+            autoAlias: { ...before.pluginOptions?.autoAlias },
+          },
+        }
+        expect(evaluate(setJsValue(edited, PREFIX, undefined))).toEqual(others)
+        others.pluginOptions.autoAlias.prefix = value
+        expect(evaluate(edited)).toEqual(others)
+      }),
+      { seed: 3, numRuns: 300 },
+    )
   })
 
   it.each(Object.keys(ENCODINGS))('keeps a file saved with %s', name => {
-    const folder = tempFolder({ 'vue.config.js': ENCODINGS[name]('// §\nmodule.exports = {\n  a: 1\n}\n') })
+    const folder = tempFolder({
+      'vue.config.js': ENCODINGS[name]('// §\nmodule.exports = {\n  a: 1\n}\n'),
+    })
     applyChanges(planSettings(findVueConfig(folder.dir), [[['b'], 2]]), folder.dir)
-    expect(folder.bytes('vue.config.js')).toEqual(ENCODINGS[name]('// §\nmodule.exports = {\n  a: 1,\n  b: 2\n}\n'))
+    expect(folder.bytes('vue.config.js')).toEqual(
+      ENCODINGS[name]('// §\nmodule.exports = {\n  a: 1,\n  b: 2\n}\n'),
+    )
   })
 
   it('reads and writes back any bytes', () => {
-    fc.assert(fc.property(fc.uint8Array({ maxLength: 40 }), bytes => {
-      const { text, encode } = decode(Buffer.from(bytes))
-      expect(encode(text)).toEqual(Buffer.from(bytes))
-    }), { seed: 4, numRuns: 2000 })
+    fc.assert(
+      fc.property(fc.uint8Array({ maxLength: 40 }), bytes => {
+        const { text, encode } = decode(Buffer.from(bytes))
+        expect(encode(text)).toEqual(Buffer.from(bytes))
+      }),
+      { seed: 4, numRuns: 2000 },
+    )
   })
 
   it.each([
@@ -110,14 +164,17 @@ describe('editing a JS config', () => {
     const folder = tempFolder(files)
     const [change, ...others] = planSettings(findVueConfig(folder.dir), [[PREFIX, '#']])
     expect([change.path, others]).toEqual([folder.path(name), []])
-    const config = name === 'package.json' ? JSON.parse(String(change.after)).vue : evaluate(String(change.after))
+    const config =
+      name === 'package.json'
+        ? JSON.parse(String(change.after)).vue
+        : evaluate(String(change.after))
     expect(config.pluginOptions).toEqual({ autoAlias: { prefix: '#' } })
   })
 })
 
 describe('the Jest resolver', () => {
   it.each([
-    ['jest.config.js', 'module.exports = { preset: \'x\' }'],
+    ['jest.config.js', "module.exports = { preset: 'x' }"],
     ['jest.config.cjs', 'module.exports = {}'],
     ['jest.config.json', '{}'],
     ['package.json', '{ "jest": { "preset": "x" } }'],
@@ -129,9 +186,16 @@ describe('the Jest resolver', () => {
   })
 
   it.each([
-    [{ 'jest.config.js': 'module.exports = { resolver: \'<rootDir>/mine.js\' }' }],
-    [{ 'jest.config.js': 'module.exports = { preset: \'./preset\' }', 'preset/jest-preset.js': 'module.exports = { resolver: \'./mine.js\' }' }],
-  ])('gives way to the user\'s own in %j', files => {
-    expect(() => planJestResolver(tempFolder(files).dir, 'p')).toThrow(/was kept. To chain[^]*require\(.\.\/mine.js.\)/)
+    [{ 'jest.config.js': "module.exports = { resolver: '<rootDir>/mine.js' }" }],
+    [
+      {
+        'jest.config.js': "module.exports = { preset: './preset' }",
+        'preset/jest-preset.js': "module.exports = { resolver: './mine.js' }",
+      },
+    ],
+  ])("gives way to the user's own in %j", files => {
+    expect(() => planJestResolver(tempFolder(files).dir, 'p')).toThrow(
+      /was kept. To chain[^]*require\(.\.\/mine.js.\)/,
+    )
   })
 })

@@ -6,7 +6,16 @@ const LEGACY = 'vue-cli-plugin-auto-alias'
 describe('options', () => {
   it('has a default for each', () => {
     expect(resolveOptions(undefined)).toEqual({
-      root: 'src', prefix: '@', case: 'preserve', ignore: [], components: ['components'], alias: {}, sync: true, scaffold: {}, rootIsExplicit: false, legacy: false,
+      root: 'src',
+      prefix: '@',
+      case: 'preserve',
+      ignore: [],
+      components: ['components'],
+      alias: {},
+      sync: true,
+      scaffold: {},
+      rootIsExplicit: false,
+      legacy: false,
     })
   })
 
@@ -29,16 +38,31 @@ describe('options', () => {
   it('warns of an unknown key and suggests the nearest', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     expect(resolveOptions({ autoAlias: { prefx: '#' } }).prefix).toBe('@')
-    expect(warn).toHaveBeenCalledWith(expect.stringContaining('prefx is not an option. Did you mean prefix?'))
+    expect(warn).toHaveBeenCalledWith(
+      expect.stringContaining('prefx is not an option. Did you mean prefix?'),
+    )
   })
 
   it('normalizes component folders', () => {
-    expect(resolveOptions({ autoAlias: { components: ['./ui/', 'shared\\parts', 'ui'] } }).components).toEqual(['ui', 'shared/parts'])
+    expect(
+      resolveOptions({ autoAlias: { components: ['./ui/', 'shared\\parts', 'ui'] } }).components,
+    ).toEqual(['ui', 'shared/parts'])
   })
 
   it('reads the options of the 1.3.1 package', () => {
-    expect(resolveOptions({ [LEGACY]: { rootDirName: 'app', case: '', alias: { A: '/a', B: false, C: '' } } }))
-      .toMatchObject({ root: 'app', prefix: '', case: 'pascalCase', alias: { A: '/a' }, legacy: true })
-    expect(resolveOptions({ [LEGACY]: { case: 'camelCase', alias: null }, autoAlias: { prefix: '#' } })).toMatchObject({ prefix: '#', case: 'camelCase', alias: {} })
+    expect(
+      resolveOptions({
+        [LEGACY]: { rootDirName: 'app', case: '', alias: { A: '/a', B: false, C: '' } },
+      }),
+    ).toMatchObject({
+      root: 'app',
+      prefix: '',
+      case: 'pascalCase',
+      alias: { A: '/a' },
+      legacy: true,
+    })
+    expect(
+      resolveOptions({ [LEGACY]: { case: 'camelCase', alias: null }, autoAlias: { prefix: '#' } }),
+    ).toMatchObject({ prefix: '#', case: 'camelCase', alias: {} })
   })
 })

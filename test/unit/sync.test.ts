@@ -18,58 +18,126 @@ function sync(folder: Folder, options = {}, own = {}) {
 }
 
 const compilerOptionsOf = (folder: Folder, config = 'tsconfig.json') =>
-  ts.getParsedCommandLineOfConfigFile(folder.path(config), {}, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} })!.options
+  ts.getParsedCommandLineOfConfigFile(
+    folder.path(config),
+    {},
+    { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => {} },
+  )!.options
 
 /** Where TypeScript itself sends the requests. */
 function resolved(folder: Folder, requests: string[], config?: string) {
-  const options = { ...compilerOptionsOf(folder, config), moduleResolution: ts.ModuleResolutionKind.Node10 }
-  return requests.map(request => ts.resolveModuleName(request, folder.path('src/main.ts'), options, ts.sys).resolvedModule?.resolvedFileName)
+  const options = {
+    ...compilerOptionsOf(folder, config),
+    moduleResolution: ts.ModuleResolutionKind.Node10,
+  }
+  return requests
+    .map(
+      request =>
+        ts.resolveModuleName(request, folder.path('src/main.ts'), options, ts.sys).resolvedModule
+          ?.resolvedFileName,
+    )
     .map(file => file && relativePath(folder.dir, file))
 }
 
 describe('sync', () => {
   it.each(Object.keys(ENCODINGS))('changes only paths in a config saved with %s', name => {
-    const config = (more: string) => ENCODINGS[name](`// §\n{\n\t"compilerOptions": { /* § */\n\t\t"baseUrl": ".",\n\t\t"paths": {\n\t\t\t"@/*": [ "src/*" ], // §\n${more}\t\t},\n\t},\n}\n`)
+    const config = (more: string) =>
+      ENCODINGS[name](
+        `// §\n{\n\t"compilerOptions": { /* § */\n\t\t"baseUrl": ".",\n\t\t"paths": {\n\t\t\t"@/*": [ "src/*" ], // §\n${more}\t\t},\n\t},\n}\n`,
+      )
     const folder = tempFolder({ ...SOURCES, 'tsconfig.json': config('') })
     sync(folder)
-    expect(folder.bytes('tsconfig.json')).toEqual(config('\t\t\t"@utils": ["src/utils"],\n\t\t\t"@utils/*": ["src/utils/*"],\n'))
+    expect(folder.bytes('tsconfig.json')).toEqual(
+      config('\t\t\t"@utils": ["src/utils"],\n\t\t\t"@utils/*": ["src/utils/*"],\n'),
+    )
   })
 
   it.each<[string, object]>([
-    ['{}', {}], ['', {}], ['// nothing', {}], ['{ "include": ["src"] }', {}], ['{\u00a0"compilerOptions": {} }', {}],
-    ...['.', './', 'src', './src/utils'].map((baseUrl): [string, object] => [JSON.stringify({ compilerOptions: { baseUrl } }), {}]),
-    ['{ "extends": "./config/base" }', { 'config/base.json': { compilerOptions: { baseUrl: '../src' } } }],
-    ['{ "extends": "preset" }', { 'node_modules/preset/tsconfig.json': { compilerOptions: { baseUrl: '${configDir}/src' } } }],
+    ['{}', {}],
+    ['', {}],
+    ['// nothing', {}],
+    ['{ "include": ["src"] }', {}],
+    ['{\u00a0"compilerOptions": {} }', {}],
+    ...['.', './', 'src', './src/utils'].map((baseUrl): [string, object] => [
+      JSON.stringify({ compilerOptions: { baseUrl } }),
+      {},
+    ]),
+    [
+      '{ "extends": "./config/base" }',
+      { 'config/base.json': { compilerOptions: { baseUrl: '../src' } } },
+    ],
+    [
+      '{ "extends": "preset" }',
+      { 'node_modules/preset/tsconfig.json': { compilerOptions: { baseUrl: '${configDir}/src' } } },
+    ],
   ])('gives targets that resolve in %j', (text, more) => {
     const folder = tempFolder({ ...SOURCES, 'tsconfig.json': text, ...more })
     sync(folder)
-    expect(resolved(folder, ['@utils', '@utils/date'])).toEqual(['src/utils/index.ts', 'src/utils/date.ts'])
+    expect(resolved(folder, ['@utils', '@utils/date'])).toEqual([
+      'src/utils/index.ts',
+      'src/utils/date.ts',
+    ])
   })
 
-  it.each([{}, { baseUrl: '.' }])('keeps the paths of a base with %j alive, and follows their changes', more => {
-    const base = (target: string) => ({ 'config/base.json': { compilerOptions: { ...more, paths: { '@lib/*': [`../${target}/*`] } } } })
-    const folder = tempFolder({ ...SOURCES, ...emptyFiles('lib/a.ts', 'lib2/a.ts'), ...base('lib'), 'empty.json': '{}', 'tsconfig.json': { extends: ['./config/base.json', './empty.json'] } })
-    sync(folder)
-    expect(resolved(folder, ['@lib/a', '@utils/date'])).toEqual(['lib/a.ts', 'src/utils/date.ts'])
-    sync(folder.write(base('lib2')))
-    expect(resolved(folder, ['@lib/a'])).toEqual(['lib2/a.ts'])
-  })
+  it.each([{}, { baseUrl: '.' }])(
+    'keeps the paths of a base with %j alive, and follows their changes',
+    more => {
+      const base = (target: string) => ({
+        'config/base.json': {
+          compilerOptions: { ...more, paths: { '@lib/*': [`../${target}/*`] } },
+        },
+      })
+      const folder = tempFolder({
+        ...SOURCES,
+        ...emptyFiles('lib/a.ts', 'lib2/a.ts'),
+        ...base('lib'),
+        'empty.json': '{}',
+        'tsconfig.json': { extends: ['./config/base.json', './empty.json'] },
+      })
+      sync(folder)
+      expect(resolved(folder, ['@lib/a', '@utils/date'])).toEqual(['lib/a.ts', 'src/utils/date.ts'])
+      sync(folder.write(base('lib2')))
+      expect(resolved(folder, ['@lib/a'])).toEqual(['lib2/a.ts'])
+    },
+  )
 
   it('does not bring back the paths of a base that the user has replaced', () => {
-    const folder = tempFolder({ ...SOURCES, 'base.json': { compilerOptions: { paths: { '@lib/*': ['./lib/*'] } } }, 'tsconfig.json': { extends: './base.json', compilerOptions: { paths: {} } } })
+    const folder = tempFolder({
+      ...SOURCES,
+      'base.json': { compilerOptions: { paths: { '@lib/*': ['./lib/*'] } } },
+      'tsconfig.json': { extends: './base.json', compilerOptions: { paths: {} } },
+    })
     sync(folder)
     expect(folder.read('tsconfig.json')).not.toContain('@lib')
   })
 
   it('edits the referenced config that covers the root', () => {
-    const solution = { files: [], references: [{ path: './tsconfig.node.json' }, { path: './tsconfig.app.json' }] }
-    const folder = tempFolder({ ...SOURCES, 'tsconfig.json': solution, 'tsconfig.node.json': { include: ['*.config.*'] }, 'tsconfig.app.json': { include: ['src/**/*'] } }, 'web [v2]')
-    expect(sync(folder).changes.map(({ path }) => relativePath(folder.dir, path))).toEqual(['src/auto-alias.d.ts', 'tsconfig.app.json'])
+    const solution = {
+      files: [],
+      references: [{ path: './tsconfig.node.json' }, { path: './tsconfig.app.json' }],
+    }
+    const folder = tempFolder(
+      {
+        ...SOURCES,
+        'tsconfig.json': solution,
+        'tsconfig.node.json': { include: ['*.config.*'] },
+        'tsconfig.app.json': { include: ['src/**/*'] },
+      },
+      'web [v2]',
+    )
+    expect(sync(folder).changes.map(({ path }) => relativePath(folder.dir, path))).toEqual([
+      'src/auto-alias.d.ts',
+      'tsconfig.app.json',
+    ])
     expect(resolved(folder, ['@utils/date'], 'tsconfig.app.json')).toEqual(['src/utils/date.ts'])
   })
 
-  it('prunes our stale entries and keeps the user\'s', () => {
-    const folder = tempFolder({ ...SOURCES, ...emptyFiles('package.json', 'src/old/a.ts', 'app/new/a.ts'), 'tsconfig.json': { compilerOptions: { paths: { '@old/*': ['./src/old/*'] } } } })
+  it("prunes our stale entries and keeps the user's", () => {
+    const folder = tempFolder({
+      ...SOURCES,
+      ...emptyFiles('package.json', 'src/old/a.ts', 'app/new/a.ts'),
+      'tsconfig.json': { compilerOptions: { paths: { '@old/*': ['./src/old/*'] } } },
+    })
     const keys = () => Object.keys(compilerOptionsOf(folder).paths!)
     sync(folder)
     folder.remove('src/old')
@@ -77,44 +145,96 @@ describe('sync', () => {
     expect(keys()).toEqual(['@old/*', '#utils', '#utils/*'])
     sync(folder, { root: 'app' })
     expect(keys()).toEqual(['@old/*', '@new', '@new/*'])
-    expect([folder.has('src/auto-alias.d.ts'), folder.has('app/auto-alias.d.ts')]).toEqual([false, true])
+    expect([folder.has('src/auto-alias.d.ts'), folder.has('app/auto-alias.d.ts')]).toEqual([
+      false,
+      true,
+    ])
   })
 
-  it('writes the alias option, and the project\'s aliases where they override ours', () => {
-    const folder = tempFolder({ ...SOURCES, 'tsconfig.json': '{}', ...emptyFiles('src/views/A.ts', 'src/router/views/A.ts', 'old/a.ts', 'env.ts', 'node_modules/real/fp.d.ts', 'node_modules/vue/index.d.ts', 'node_modules/vue/esm.js') })
-    sync(folder, { alias: { env: './env.ts', fake: 'real', vue$: 'vue/esm.js' } }, { '@views': 'src/router/views', '@utils/legacy': 'old' })
-    expect(resolved(folder, ['@views/A', '@utils/legacy/a', 'env', 'fake/fp', 'vue']))
-      .toEqual(['src/router/views/A.ts', 'old/a.ts', 'env.ts', 'node_modules/real/fp.d.ts', 'node_modules/vue/index.d.ts'])
+  it("writes the alias option, and the project's aliases where they override ours", () => {
+    const folder = tempFolder({
+      ...SOURCES,
+      'tsconfig.json': '{}',
+      ...emptyFiles(
+        'src/views/A.ts',
+        'src/router/views/A.ts',
+        'old/a.ts',
+        'env.ts',
+        'node_modules/real/fp.d.ts',
+        'node_modules/vue/index.d.ts',
+        'node_modules/vue/esm.js',
+      ),
+    })
+    sync(
+      folder,
+      { alias: { env: './env.ts', fake: 'real', vue$: 'vue/esm.js' } },
+      { '@views': 'src/router/views', '@utils/legacy': 'old' },
+    )
+    expect(resolved(folder, ['@views/A', '@utils/legacy/a', 'env', 'fake/fp', 'vue'])).toEqual([
+      'src/router/views/A.ts',
+      'old/a.ts',
+      'env.ts',
+      'node_modules/real/fp.d.ts',
+      'node_modules/vue/index.d.ts',
+    ])
   })
 
-  it('reports a user\'s entry that disagrees with webpack, and still types the components', () => {
+  it("reports a user's entry that disagrees with webpack, and still types the components", () => {
     const paths = { '@components/*': ['./other/*'], '@utils': ['./src/utils/index.ts'] }
-    const folder = tempFolder({ ...SOURCES, 'src/components/Ring.tsx': '', 'tsconfig.json': { compilerOptions: { paths } } })
-    expect(sync(folder).disagreements).toEqual([expect.stringContaining('sends "@components/*" to other/*, but webpack sends it to src/components/*')])
+    const folder = tempFolder({
+      ...SOURCES,
+      'src/components/Ring.tsx': '',
+      'tsconfig.json': { compilerOptions: { paths } },
+    })
+    expect(sync(folder).disagreements).toEqual([
+      expect.stringContaining(
+        'sends "@components/*" to other/*, but webpack sends it to src/components/*',
+      ),
+    ])
     expect(compilerOptionsOf(folder).paths).toMatchObject(paths)
-    expect(resolved(folder, [/from '(.*)'/.exec(folder.read('src/auto-alias.d.ts'))![1]])).toEqual(['src/components/Ring.tsx'])
+    expect(resolved(folder, [/from '(.*)'/.exec(folder.read('src/auto-alias.d.ts'))![1]])).toEqual([
+      'src/components/Ring.tsx',
+    ])
   })
 
   it('leaves a component untyped where TypeScript would not read it', () => {
-    const components = emptyFiles(...['old/Broken.tsx', 'Plain.jsx', 'Described.jsx', 'Described.d.ts', 'Ring.vue'].map(name => `src/components/${name}`))
+    const components = emptyFiles(
+      ...['old/Broken.tsx', 'Plain.jsx', 'Described.jsx', 'Described.d.ts', 'Ring.vue'].map(
+        name => `src/components/${name}`,
+      ),
+    )
     const folder = tempFolder({ ...components, 'tsconfig.json': { exclude: ['**/old'] } })
     sync(folder)
-    expect(folder.read('src/auto-alias.d.ts').match(/(?<=@components:).*/g)).toEqual(['Broken\'', 'Described\' {', 'Plain\'', 'Ring\' {'])
+    expect(folder.read('src/auto-alias.d.ts').match(/(?<=@components:).*/g)).toEqual([
+      "Broken'",
+      "Described' {",
+      "Plain'",
+      "Ring' {",
+    ])
   })
 
   it('creates a jsconfig.json that knows @/, but only when asked', () => {
     const folder = tempFolder(SOURCES)
     expect(planSync(tableOf(folder), { create: false }).changes).toEqual([])
     sync(folder)
-    expect(resolved(folder, ['@/utils/date', '@utils/date'], 'jsconfig.json')).toEqual(['src/utils/date.ts', 'src/utils/date.ts'])
+    expect(resolved(folder, ['@/utils/date', '@utils/date'], 'jsconfig.json')).toEqual([
+      'src/utils/date.ts',
+      'src/utils/date.ts',
+    ])
   })
 
   it.each([
-    [{ 'tsconfig.json': '{\n  "a": 1\n  "b": 2\n}' }, /tsconfig.json was left as it is.*line 3, column 3/],
+    [
+      { 'tsconfig.json': '{\n  "a": 1\n  "b": 2\n}' },
+      /tsconfig.json was left as it is.*line 3, column 3/,
+    ],
     [{ 'tsconfig.json': '{ "compilerOptions": [] }' }, /"compilerOptions" is not an object/],
     [{ 'tsconfig.json': '{ "extends": "./gone" }' }, /extends ".\/gone", which was not found/],
     [{ 'tsconfig.json': '{ "extends": "./tsconfig.json" }' }, /leads back to it/],
-    [{ 'tsconfig.json': '{}', 'node_modules/typescript/package.json': { version: '3.9.10' } }, /add "baseUrl"/],
+    [
+      { 'tsconfig.json': '{}', 'node_modules/typescript/package.json': { version: '3.9.10' } },
+      /add "baseUrl"/,
+    ],
     [{ 'src/auto-alias.d.ts': 'declare const mine: 1' }, /not generated by this plugin/],
     [{ 'src/auto-alias.d.ts': '// auto-alias-format: 2' }, /newer version/],
   ])('refuses %j', (files, message) => {
@@ -124,50 +244,93 @@ describe('sync', () => {
   it('accepts the generated file after Git or a formatter has been over it', () => {
     const folder = tempFolder({ ...SOURCES, 'src/components/Ring.vue': '' })
     sync(folder)
-    folder.write({ 'src/auto-alias.d.ts': folder.read('src/auto-alias.d.ts').replace(/'$/gm, '\';').replaceAll('\'', '"').replaceAll('\n', '\r\n') })
+    folder.write({
+      'src/auto-alias.d.ts': folder
+        .read('src/auto-alias.d.ts')
+        .replace(/'$/gm, "';")
+        .replaceAll("'", '"')
+        .replaceAll('\n', '\r\n'),
+    })
     expect(sync(folder).changes).toEqual([])
   })
 
   it('opens a generated file of format 1', () => {
     const folder = tempFolder({
       ...SOURCES,
-      'src/auto-alias.d.ts': '// auto-alias-format: 1\n// config: "tsconfig.json"\n// mirrors-base: true\n// path: "@gone"\n',
+      'src/auto-alias.d.ts':
+        '// auto-alias-format: 1\n// config: "tsconfig.json"\n// mirrors-base: true\n// path: "@gone"\n',
       'base.json': { compilerOptions: { paths: { base: ['./base'] } } },
-      'tsconfig.json': { extends: './base.json', compilerOptions: { paths: { '@gone': ['./src/gone'], 'mine': ['./mine'] } } },
+      'tsconfig.json': {
+        extends: './base.json',
+        compilerOptions: { paths: { '@gone': ['./src/gone'], mine: ['./mine'] } },
+      },
     })
     sync(folder)
-    expect(Object.keys(compilerOptionsOf(folder).paths!)).toEqual(['mine', '@utils', '@utils/*', 'base'])
+    expect(Object.keys(compilerOptionsOf(folder).paths!)).toEqual([
+      'mine',
+      '@utils',
+      '@utils/*',
+      'base',
+    ])
   })
 
   it('changes nothing outside paths, for any config and table', () => {
     const gap = fc.constantFrom('', ' ', '\n  ', '\r\n\t', ' /* }, */ ', ' // "paths": {\n')
-    const object = (members: fc.Arbitrary<string[]>) => fc.tuple(members, gap, gap, gap, fc.boolean())
-      .map(([items, a, b, c, comma]) => `{${a}${items.join(`${b},${c}`)}${comma && items.length ? ',' : ''}${b}}`)
-    const around = (others: string[], key: string, inner: fc.Arbitrary<string>) => object(fc.tuple(fc.subarray(others), fc.option(inner), fc.nat(2))
-      .map(([items, text, at]) => (text ? items.toSpliced(at, 0, `"${key}": ${text}`) : items)))
-    const config = around(['"include": ["src"]', '"x": {"paths": {}}'], 'compilerOptions',
-      around(['"strict": true', '"baseUrl": "."'], 'paths', object(fc.subarray(['"@/*": ["./src/*"]', '"@a/*": ["./mine/*"]']))))
-    const folders = fc.subarray(['a', 'b c', 'it\'s', '组件', 'z'])
+    const object = (members: fc.Arbitrary<string[]>) =>
+      fc
+        .tuple(members, gap, gap, gap, fc.boolean())
+        .map(
+          ([items, a, b, c, comma]) =>
+            `{${a}${items.join(`${b},${c}`)}${comma && items.length ? ',' : ''}${b}}`,
+        )
+    const around = (others: string[], key: string, inner: fc.Arbitrary<string>) =>
+      object(
+        fc
+          .tuple(fc.subarray(others), fc.option(inner), fc.nat(2))
+          .map(([items, text, at]) => (text ? items.toSpliced(at, 0, `"${key}": ${text}`) : items)),
+      )
+    const config = around(
+      ['"include": ["src"]', '"x": {"paths": {}}'],
+      'compilerOptions',
+      around(
+        ['"strict": true', '"baseUrl": "."'],
+        'paths',
+        object(fc.subarray(['"@/*": ["./src/*"]', '"@a/*": ["./mine/*"]'])),
+      ),
+    )
+    const folders = fc.subarray(['a', 'b c', "it's", '组件', 'z'])
     const parent = tempFolder()
     let count = 0
-    fc.assert(fc.property(config, folders, folders, (text, first, second) => {
-      const folder = new Folder(parent.path(String(count++))).write({ 'tsconfig.json': text })
-      const before = ts.parseConfigFileTextToJson('', text).config
-      for (const names of [first, second]) {
-        folder.write(emptyFiles('src/main.ts', ...names.map(name => `src/${name}/x.ts`)))
-        for (const name of first.filter(other => !names.includes(other))) folder.remove(`src/${name}`)
-        sync(folder)
-        const after = folder.read('tsconfig.json')
-        expect(onlyAdds(text.replace(/[\s,]/g, ''), after)).toBe(true)
-        if (names === first) expect(onlyAdds(text, after)).toBe(true)
-        const { config: parsed, error } = ts.parseConfigFileTextToJson('', after)
-        expect(error).toBeUndefined()
-        const withoutPaths = json => ({ ...json, compilerOptions: { ...json.compilerOptions, paths: undefined } })
-        expect(withoutPaths(parsed)).toEqual(withoutPaths(before))
-        const paths = parsed.compilerOptions?.paths ?? {}
-        expect(paths).toMatchObject(before.compilerOptions?.paths ?? {})
-        expect(new Set(Object.keys(paths))).toEqual(new Set([...Object.keys(before.compilerOptions?.paths ?? {}), ...names.flatMap(name => [`@${name}`, `@${name}/*`])]))
-      }
-    }), { seed: 5, numRuns: 120 })
+    fc.assert(
+      fc.property(config, folders, folders, (text, first, second) => {
+        const folder = new Folder(parent.path(String(count++))).write({ 'tsconfig.json': text })
+        const before = ts.parseConfigFileTextToJson('', text).config
+        for (const names of [first, second]) {
+          folder.write(emptyFiles('src/main.ts', ...names.map(name => `src/${name}/x.ts`)))
+          for (const name of first.filter(other => !names.includes(other)))
+            folder.remove(`src/${name}`)
+          sync(folder)
+          const after = folder.read('tsconfig.json')
+          expect(onlyAdds(text.replace(/[\s,]/g, ''), after)).toBe(true)
+          if (names === first) expect(onlyAdds(text, after)).toBe(true)
+          const { config: parsed, error } = ts.parseConfigFileTextToJson('', after)
+          expect(error).toBeUndefined()
+          const withoutPaths = json => ({
+            ...json,
+            compilerOptions: { ...json.compilerOptions, paths: undefined },
+          })
+          expect(withoutPaths(parsed)).toEqual(withoutPaths(before))
+          const paths = parsed.compilerOptions?.paths ?? {}
+          expect(paths).toMatchObject(before.compilerOptions?.paths ?? {})
+          expect(new Set(Object.keys(paths))).toEqual(
+            new Set([
+              ...Object.keys(before.compilerOptions?.paths ?? {}),
+              ...names.flatMap(name => [`@${name}`, `@${name}/*`]),
+            ]),
+          )
+        }
+      }),
+      { seed: 5, numRuns: 120 },
+    )
   })
 })
