@@ -1,7 +1,7 @@
 import { spellFolder } from './src/aliases/names'
-import type { Case, ResolvedOptions } from './src/option-types'
-import { resolveOptions } from './src/options'
-import { loadSettings } from './src/project/load'
+import { resolveOptions } from './src/options/read'
+import type { Case, ResolvedOptions } from './src/options/types'
+import { loadSettings } from './src/service/load'
 
 /** The answers in force are the defaults, so that a second run with Enter alone changes nothing. */
 function currentOptions(): ResolvedOptions {

@@ -1,7 +1,7 @@
+import { isRecord } from '../src/base/records'
 import type { Setting } from '../src/edit/config-file'
-import { isRecord } from '../src/records'
-import type { Options, ResolvedOptions } from '../src/option-types'
-import { checkOptions } from '../src/options'
+import { checkOptions } from '../src/options/read'
+import type { Options, ResolvedOptions } from '../src/options/types'
 
 /** What Vue CLI and its presets put beside our answers. */
 const HOST_KEYS = ['registry', 'version', 'prompts', '_isPreset']

@@ -1,6 +1,6 @@
 import { reportTable } from '../src/aliases/report'
 import type { AliasTable } from '../src/aliases/types'
-import { countOf } from '../src/wording'
+import { countOf } from '../src/base/wording'
 
 export function describeNextSteps(table: AliasTable): string {
   const { aliases, skipped } = reportTable(table)

@@ -2,8 +2,8 @@ import { explainFailure } from './aliases/explain'
 import { reportTable } from './aliases/report'
 import type { AliasReport } from './aliases/report'
 import { splitRequest } from './aliases/request'
-import type { Options, ScaffoldOptions } from './option-types'
-import { openProject } from './project/open'
+import type { Options, ScaffoldOptions } from './options/types'
+import { openProject } from './service/open'
 
 export type { AliasReport, Options, ScaffoldOptions }
 

@@ -1,8 +1,13 @@
 import { COMMANDS, registerCommands } from './commands/register'
-import type { ServiceApi } from './host'
-import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } from './option-types'
-import { resolveOptions } from './options'
-import { registerAliases } from './webpack/register'
+import { resolveOptions } from './options/read'
+import type {
+  Options,
+  Options as AllOptions,
+  ScaffoldOptions,
+  ScaffoldOptions as AllScaffoldOptions,
+} from './options/types'
+import { registerAliases } from './service/register-aliases'
+import type { ServiceApi } from './service/types'
 
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {

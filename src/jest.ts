@@ -2,10 +2,10 @@ import { explainFailure } from './aliases/explain'
 import { classifyImporter } from './aliases/importer'
 import { isComponentRequest, matchRequest } from './aliases/match'
 import type { LiveResolver } from './aliases/resolve'
-import { messageOf } from './errors'
-import { warnOnce } from './log'
-import { findProjectDir } from './project/manifest'
-import { openProject } from './project/open'
+import { messageOf } from './base/errors'
+import { warnOnce } from './base/log'
+import { findProjectDir } from './base/manifest'
+import { openProject } from './service/open'
 
 interface JestResolverOptions {
   basedir: string

@@ -4,11 +4,11 @@ import { classifyImporter } from './aliases/importer'
 import { isComponentRequest, matchRequest } from './aliases/match'
 import { splitRequest } from './aliases/request'
 import type { LiveResolver } from './aliases/resolve'
-import { AutoAliasError } from './errors'
-import type { Options } from './option-types'
-import { findProjectDir } from './project/manifest'
-import { openProject } from './project/open'
-import { aliasesForStyles } from './vite-styles'
+import { AutoAliasError } from './base/errors'
+import { findProjectDir } from './base/manifest'
+import type { Options } from './options/types'
+import { openProject } from './service/open'
+import { aliasesForStyles } from './tools/vite/styles'
 
 // Our own description of the hooks, so that these types need no Vite and fit each of its versions.
 interface ViteConfig {

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { relativePath } from '../paths'
+import { relativePath } from '../base/paths'
 import { coversKey } from './keys'
 import { spellFolder } from './names'
 import { findTakenNames } from './taken-names'

@@ -1,4 +1,4 @@
-import { isInside, relativePath } from '../paths'
+import { isInside, relativePath } from '../base/paths'
 import type { AliasTable } from './types'
 
 /**

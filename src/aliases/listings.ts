@@ -1,6 +1,6 @@
 import type fs from 'node:fs'
 import path from 'node:path'
-import { entriesOf, statOf } from '../paths'
+import { entriesOf, statOf } from '../base/paths'
 import { isAlwaysIgnored } from './ignore'
 
 /** The coarsest file systems keep times to two seconds: a younger stamp could hide a second change. */

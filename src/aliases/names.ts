@@ -1,4 +1,4 @@
-import type { ResolvedOptions } from '../option-types'
+import type { ResolvedOptions } from '../options/types'
 
 const COMPONENT_FILE = /^(.+)\.(vue|jsx|tsx|js|ts)$/
 const COMPANION_STEM = /\.(spec|test|stories|story|cy|d)$/

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { compareText, relativePath } from '../paths'
+import { compareText, relativePath } from '../base/paths'
 import type { Alias, AliasTable } from './types'
 
 /** The table as `alias list --json` prints it: sorted by name, with paths relative to the project and `/`. */

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { isFile, toPosix } from '../paths'
-import { packageNameOf, readManifest } from '../project/manifest'
+import { packageNameOf, readManifest } from '../base/manifest'
+import { isFile, toPosix } from '../base/paths'
 import { matchRequest } from './match'
 import { refreshTable } from './table'
 import type { AliasTable } from './types'

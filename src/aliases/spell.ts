@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isInside, relativePath, toPosix } from '../paths'
+import { isInside, relativePath, toPosix } from '../base/paths'
 import type { Alias, AliasTable } from './types'
 
 /** The folder alias under which a path lies. */

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { AutoAliasError } from '../errors'
-import { compareText, isFolder, isRelativeRequest } from '../paths'
+import { AutoAliasError } from '../base/errors'
+import { compareText, isFolder, isRelativeRequest } from '../base/paths'
 import { nameComponents, nameNamespaces } from './components'
 import { describeProjectAlias, nameFolders } from './folders'
 import { createIgnoreTest } from './ignore'

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { builtinModules } from 'node:module'
 import path from 'node:path'
-import { ancestorsOf, entriesOf, isFolder, relativePath } from '../paths'
-import { declaredPackages, packageNameOf, readManifest } from '../project/manifest'
+import { declaredPackages, packageNameOf, readManifest } from '../base/manifest'
+import { ancestorsOf, entriesOf, isFolder, relativePath } from '../base/paths'
 import type { Settings } from './types'
 
 /** What a bare name means already, as words for a message. `folder` is what we would make it mean. */

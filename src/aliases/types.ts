@@ -1,4 +1,4 @@
-import type { ResolvedOptions } from '../option-types'
+import type { ResolvedOptions } from '../options/types'
 
 /** An alias that the project's own build config sets. */
 export interface ProjectAlias {

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import chalk from 'chalk'
 import { quote } from '../edit/js-print'
-import type { ServiceApi } from '../host'
 import { requestFor } from '../scaffold/requests'
+import type { ServiceApi } from '../service/types'
 import { parseFlags } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 

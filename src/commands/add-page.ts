@@ -1,8 +1,8 @@
 import chalk from 'chalk'
-import { AutoAliasError } from '../errors'
-import type { ServiceApi } from '../host'
+import { AutoAliasError } from '../base/errors'
 import { planEntry } from '../scaffold/entry'
 import { planRoute, printLooseRoute } from '../scaffold/route'
+import type { ServiceApi } from '../service/types'
 import { parseFlags, refuseTogether } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 

@@ -1,6 +1,6 @@
-import { AutoAliasError } from '../errors'
-import type { ServiceApi } from '../host'
-import { didYouMean, nearestNames } from '../wording'
+import { AutoAliasError } from '../base/errors'
+import { didYouMean, nearestNames } from '../base/wording'
+import type { ServiceApi } from '../service/types'
 
 const SUBCOMMANDS = new Map([
   ['list', async () => (await import('./list')).runList],

@@ -1,5 +1,5 @@
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
-import type { ScaffoldOptions } from '../option-types'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
+import type { ScaffoldOptions } from '../options/types'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 

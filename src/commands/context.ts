@@ -1,7 +1,7 @@
 import { buildTable } from '../aliases/table'
 import type { AliasTable } from '../aliases/types'
-import type { ServiceApi } from '../host'
-import { settingsOf } from '../webpack/settings'
+import { settingsOf } from '../service/settings'
+import type { ServiceApi } from '../service/types'
 import type { WebpackConfig } from '../webpack/types'
 
 export interface CommandContext {

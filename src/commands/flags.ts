@@ -1,6 +1,6 @@
 import arg from 'arg'
-import { AutoAliasError } from '../errors'
-import { didYouMean, nearestNames } from '../wording'
+import { AutoAliasError } from '../base/errors'
+import { didYouMean, nearestNames } from '../base/wording'
 
 /** A switch, any text, or one of a list. */
 type FlagType = 'switch' | 'text' | readonly string[]

@@ -1,8 +1,8 @@
 import chalk from 'chalk'
 import { reportTable } from '../aliases/report'
 import type { AliasReport } from '../aliases/report'
-import type { ServiceApi } from '../host'
-import { countOf } from '../wording'
+import { countOf } from '../base/wording'
+import type { ServiceApi } from '../service/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 

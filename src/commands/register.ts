@@ -1,6 +1,6 @@
-import { AutoAliasError, messageOf } from '../errors'
-import type { CommandHelp, ServiceApi } from '../host'
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
+import { AutoAliasError, messageOf } from '../base/errors'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
+import type { CommandHelp, ServiceApi } from '../service/types'
 
 type Run = (api: ServiceApi, rawArgs: string[]) => Promise<void>
 

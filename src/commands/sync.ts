@@ -1,5 +1,5 @@
-import type { ServiceApi } from '../host'
-import { warn } from '../log'
+import { warn } from '../base/log'
+import type { ServiceApi } from '../service/types'
 import { planSync } from '../sync/plan'
 import { loadContext } from './context'
 import { parseFlags } from './flags'

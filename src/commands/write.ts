@@ -1,8 +1,8 @@
 import chalk from 'chalk'
+import { relativePath } from '../base/paths'
 import { applyChanges } from '../edit/apply'
 import { formatDiff } from '../edit/diff'
 import type { FileChange } from '../edit/text-file'
-import { relativePath } from '../paths'
 
 /** Applies the changes and lists the files, or prints their diff. */
 export function writeOrShow(

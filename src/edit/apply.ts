@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { AutoAliasError, messageOf } from '../errors'
-import { ancestorsOf, relativePath, statOf } from '../paths'
+import { AutoAliasError, messageOf } from '../base/errors'
+import { ancestorsOf, relativePath, statOf } from '../base/paths'
 import type { FileChange } from './text-file'
 
 /** Writes all of the changes or none. This is the one place that writes to disk. */

@@ -1,6 +1,6 @@
 import chalk from 'chalk'
 import { structuredPatch } from 'diff'
-import { relativePath } from '../paths'
+import { relativePath } from '../base/paths'
 import { decode } from './encoding'
 import type { FileChange } from './text-file'
 

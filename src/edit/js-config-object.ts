@@ -1,5 +1,5 @@
 import type { Node, ObjectExpression, SpreadElement } from '@babel/types'
-import { UnsafeEdit } from '../errors'
+import { UnsafeEdit } from '../base/errors'
 import { propertyValue } from './js-module'
 import type { JsModule } from './js-module'
 import { dottedNameOf, keyOf, requiredBy, unwrap, walk } from './js-parse'

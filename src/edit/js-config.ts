@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import { UnsafeEdit } from '../errors'
+import { UnsafeEdit } from '../base/errors'
 import { locateKey } from './js-config-object'
 import { JsModule, listOf } from './js-module'
 import { keyOf, spanOf, stringOf, unwrap } from './js-parse'

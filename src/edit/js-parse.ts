@@ -1,7 +1,7 @@
 import { parse } from '@babel/parser'
 import type { ParserPlugin } from '@babel/parser'
 import type { File, Node } from '@babel/types'
-import { messageOf, UnsafeEdit } from '../errors'
+import { messageOf, UnsafeEdit } from '../base/errors'
 import type { Span } from './lists'
 
 export class SyntaxFault extends UnsafeEdit {

@@ -1,4 +1,4 @@
-import { isRecord } from '../records'
+import { isRecord } from '../base/records'
 
 export type Quote = '"' | "'"
 

@@ -1,6 +1,6 @@
 import { getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser'
 import type { Node, ParseError } from 'jsonc-parser'
-import { UnsafeEdit } from '../errors'
+import { UnsafeEdit } from '../base/errors'
 import { eolOf, positionOf, splice } from './layout'
 import { insertItem, removeItem } from './lists'
 import type { List, Span } from './lists'

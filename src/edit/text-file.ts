@@ -1,7 +1,7 @@
 import fs from 'node:fs'
-import { messageOf, UnsafeEdit } from '../errors'
-import { LIMITS } from '../limits'
-import { statOf } from '../paths'
+import { messageOf, UnsafeEdit } from '../base/errors'
+import { LIMITS } from '../base/limits'
+import { statOf } from '../base/paths'
 import { decode } from './encoding'
 
 /** What every writing feature returns. `before` is missing for a new file, `after` for a deleted one. */

@@ -1,6 +1,6 @@
 import { explainFailure } from '../aliases/explain'
 import type { AliasTable } from '../aliases/types'
-import { isRelativeRequest } from '../paths'
+import { isRelativeRequest } from '../base/paths'
 import { readSource } from './find'
 import { noteAt } from './notes'
 import type { Note } from './notes'

@@ -1,5 +1,5 @@
+import { relativePath } from '../base/paths'
 import { positionOf } from '../edit/layout'
-import { relativePath } from '../paths'
 
 /** Something to tell the user about a place in a source file. */
 export interface Note {

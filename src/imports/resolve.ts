@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isRelativeRequest } from '../paths'
+import { isRelativeRequest } from '../base/paths'
 import { createRealResolver } from '../webpack/real-resolver'
 import type { WebpackConfig } from '../webpack/types'
 import { isInScript } from './spelling'

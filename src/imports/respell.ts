@@ -4,7 +4,7 @@ import { restAfterKey } from '../aliases/keys'
 import { matchRequest } from '../aliases/match'
 import { atFolderOf, requestByFolder, requestByRoot } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
-import { isInside, relativeRequest } from '../paths'
+import { isInside, relativeRequest } from '../base/paths'
 import type { FoundRequest } from './types'
 
 export const TARGETS = ['component', 'folder', 'root', 'relative'] as const

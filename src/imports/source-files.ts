@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
-import { AutoAliasError } from '../errors'
-import { LIMITS } from '../limits'
-import { listFiles } from '../list-files'
-import { entriesOf, isFile, isFolder } from '../paths'
+import { AutoAliasError } from '../base/errors'
+import { LIMITS } from '../base/limits'
+import { listFiles } from '../base/list-files'
+import { entriesOf, isFile, isFolder } from '../base/paths'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { SOURCE_EXTENSIONS } from './find'
 

@@ -1,6 +1,6 @@
 import { splitRequest } from '../aliases/request'
 import type { RequestParts } from '../aliases/request'
-import { isRelativeRequest } from '../paths'
+import { isRelativeRequest } from '../base/paths'
 import type { FoundRequest, RequestKind } from './types'
 
 export interface Spelling extends RequestParts {

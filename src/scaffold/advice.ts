@@ -1,4 +1,4 @@
-import { findPackage } from '../project/manifest'
+import { findPackage } from '../base/manifest'
 import type { Conventions } from './conventions'
 import type { Order } from './locations'
 import { reservedMeaningOf } from './name'

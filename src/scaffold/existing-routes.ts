@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
+import { UnsafeEdit } from '../base/errors'
 import { propertyValue } from '../edit/js-module'
 import { stringOf } from '../edit/js-parse'
-import { UnsafeEdit } from '../errors'
 import type { ModuleGraph, Value } from './module-graph'
 
 export interface ExistingRoute {

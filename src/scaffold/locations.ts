@@ -1,6 +1,6 @@
 import path from 'node:path'
-import type { ComponentType, Layout, Style } from '../option-types'
-import { entriesOf, relativePath } from '../paths'
+import { entriesOf, relativePath } from '../base/paths'
+import type { ComponentType, Layout, Style } from '../options/types'
 import type { Conventions } from './conventions'
 import { spellName } from './name'
 import type { Kind, Name } from './name'

@@ -4,12 +4,12 @@ import { restAfterKey } from '../aliases/keys'
 import { matchRequest } from '../aliases/match'
 import { findFile } from '../aliases/resolve'
 import type { AliasTable } from '../aliases/types'
+import { UnsafeEdit } from '../base/errors'
+import { isRelativeRequest, relativePath } from '../base/paths'
 import { JsModule } from '../edit/js-module'
 import { keyOf, requiredBy, stringOf } from '../edit/js-parse'
 import { readTextFile } from '../edit/text-file'
 import type { TextFile } from '../edit/text-file'
-import { UnsafeEdit } from '../errors'
-import { isRelativeRequest, relativePath } from '../paths'
 
 export interface Source {
   file: TextFile

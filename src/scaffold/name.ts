@@ -1,6 +1,6 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
 import { toComponentName } from '../aliases/names'
-import { AutoAliasError, messageOf } from '../errors'
+import { AutoAliasError, messageOf } from '../base/errors'
 
 export type Kind = 'component' | 'page'
 export type FileCase = 'pascal' | 'kebab' | 'camel'

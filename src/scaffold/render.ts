@@ -1,10 +1,10 @@
 import path from 'node:path'
 import ejs from 'ejs'
+import { AutoAliasError, messageOf } from '../base/errors'
+import { isFile, isFolder, relativePath } from '../base/paths'
 import { quote } from '../edit/js-print'
 import { reindent, withEol } from '../edit/layout'
 import { readTextFile } from '../edit/text-file'
-import { AutoAliasError, messageOf } from '../errors'
-import { isFile, isFolder, relativePath } from '../paths'
 import type { Conventions } from './conventions'
 
 /** The bundle lies in dist/, beside templates/. */

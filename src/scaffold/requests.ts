@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { requestByFolder, requestByRoot } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
-import { relativeRequest } from '../paths'
+import { relativeRequest } from '../base/paths'
 
 export type RequestForm = 'alias' | 'root' | 'relative'
 

@@ -1,12 +1,12 @@
 import path from 'node:path'
+import { UnsafeEdit } from '../base/errors'
 import { parseScript } from '../edit/js-parse'
 import { styleOf } from '../edit/js-style'
 import type { JsStyle } from '../edit/js-style'
 import { eolOf, indentOf } from '../edit/layout'
 import { parseSfc } from '../edit/sfc'
 import { readTextFile } from '../edit/text-file'
-import { UnsafeEdit } from '../errors'
-import type { ComponentType, Style } from '../option-types'
+import type { ComponentType, Style } from '../options/types'
 
 /** `define` is an options object inside `defineComponent` or `Vue.extend`. */
 export type ScriptApi = 'setup' | 'define' | 'options'

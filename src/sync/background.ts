@@ -1,10 +1,10 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
+import { AutoAliasError } from '../base/errors'
+import { warnOnce } from '../base/log'
+import { isFile, relativePath } from '../base/paths'
 import { applyChanges } from '../edit/apply'
 import type { FileChange } from '../edit/text-file'
-import { AutoAliasError } from '../errors'
-import { warnOnce } from '../log'
-import { isFile, relativePath } from '../paths'
 import { GENERATED_FILE } from './generated-file'
 import { planSync } from './plan'
 

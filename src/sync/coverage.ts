@@ -1,4 +1,4 @@
-import { toPosix } from '../paths'
+import { toPosix } from '../base/paths'
 import type { TsConfig } from './tsconfig'
 
 export interface Coverage {

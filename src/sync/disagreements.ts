@@ -2,7 +2,7 @@ import path from 'node:path'
 import { matchRequest } from '../aliases/match'
 import { findFile } from '../aliases/resolve'
 import type { AliasTable } from '../aliases/types'
-import { relativePath } from '../paths'
+import { relativePath } from '../base/paths'
 import type { PathEntries } from './path-entries'
 
 /** The user's own entries that send one of our names elsewhere than webpack does, as messages. */

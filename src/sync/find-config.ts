@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { isRecord } from '../records'
-import { isFile, isFolder } from '../paths'
+import { isFile, isFolder } from '../base/paths'
+import { isRecord } from '../base/records'
 import { coverageOf } from './coverage'
 import { TsConfig } from './tsconfig'
 

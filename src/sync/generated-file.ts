@@ -1,5 +1,5 @@
+import { UnsafeEdit } from '../base/errors'
 import { quote } from '../edit/js-print'
-import { UnsafeEdit } from '../errors'
 
 export const GENERATED_FILE = 'auto-alias.d.ts'
 const FORMAT = 1

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { atFolderOf } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
+import { relativePath } from '../base/paths'
 import { readTextFile } from '../edit/text-file'
-import { relativePath } from '../paths'
 import { TsConfig } from './tsconfig'
 
 /** A jsconfig.json for a project that has no config. It also knows `@/`, wherever webpack points that. */

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { isExactKey, nameOfKey } from '../aliases/keys'
 import type { AliasTable } from '../aliases/types'
-import { isRecord } from '../records'
-import { isFile } from '../paths'
-import { findPackage, packageNameOf } from '../project/manifest'
+import { findPackage, packageNameOf } from '../base/manifest'
+import { isFile } from '../base/paths'
+import { isRecord } from '../base/records'
 import type { Located, TsConfig } from './tsconfig'
 
 /** Keys of `compilerOptions.paths` with their targets, as absolute paths. */

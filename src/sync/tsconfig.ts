@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { AutoAliasError, UnsafeEdit } from '../base/errors'
+import { findPackage, readManifest } from '../base/manifest'
+import { isFile, isRelativeRequest, relativePath } from '../base/paths'
+import { valueAt } from '../base/records'
 import { readJson } from '../edit/json'
 import { readTextFile } from '../edit/text-file'
 import type { TextFile } from '../edit/text-file'
-import { AutoAliasError, UnsafeEdit } from '../errors'
-import { isFile, isRelativeRequest, relativePath } from '../paths'
-import { findPackage, readManifest } from '../project/manifest'
-import { valueAt } from '../records'
 
 /** A value and the folder of the config that sets it, from which its paths start. */
 export interface Located {

@@ -1,6 +1,6 @@
-import { OPTION_RULES, SCAFFOLD_RULES } from '../option-rules'
-import type { Rule } from '../option-rules'
-import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../option-types'
+import { OPTION_RULES, SCAFFOLD_RULES } from '../options/rules'
+import type { Rule } from '../options/rules'
+import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
 import type { UiPrompt } from './types'
 
 /** One option as a form shows it. */

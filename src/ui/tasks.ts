@@ -1,4 +1,4 @@
-import { readManifest } from '../project/manifest'
+import { readManifest } from '../base/manifest'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS } from './fields'

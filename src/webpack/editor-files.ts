@@ -1,6 +1,6 @@
 import type { AliasTable } from '../aliases/types'
-import { messageOf } from '../errors'
-import { warnOnce } from '../log'
+import { messageOf } from '../base/errors'
+import { warnOnce } from '../base/log'
 import { PLUGIN_NAME } from './resolve-plugin'
 import type { TableState } from './resolve-plugin'
 import type { Compiler } from './types'

@@ -1,7 +1,7 @@
 import { explainFailure } from '../aliases/explain'
 import { splitRequest } from '../aliases/request'
 import type { AliasTable } from '../aliases/types'
-import { AutoAliasError } from '../errors'
+import { AutoAliasError } from '../base/errors'
 import type { Compilation, CompilationError } from './types'
 
 const FAILED_REQUEST = /Can't resolve '(.+?)' in '|Reading from "(.+?)" is not handled by plugins/

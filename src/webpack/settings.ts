@@ -1,9 +1,6 @@
 import path from 'node:path'
 import type { ProjectAlias, Settings } from '../aliases/types'
-import type { Service } from '../host'
-import type { ResolvedOptions } from '../option-types'
-import { resolveOptions } from '../options'
-import type { AutoAliasPlugin } from './plugin'
+import type { ResolvedOptions } from '../options/types'
 import type { WebpackConfig } from './types'
 
 const DEFAULT_EXTENSIONS = ['.tsx', '.ts', '.mjs', '.js', '.jsx', '.vue', '.json']
@@ -41,17 +38,4 @@ function toProjectAlias([key, target]: [string, unknown]): ProjectAlias {
     key: withoutWildcard(key),
     target: typeof target === 'string' ? withoutWildcard(target) : undefined,
   }
-}
-
-/** The settings that the service's finished webpack config was built from. */
-export function settingsOf(service: Service, config: WebpackConfig): Settings {
-  // Found by shape: the project may run another copy of this package than the one that asks.
-  const plugin = config.plugins?.find(
-    (candidate): candidate is AutoAliasPlugin =>
-      typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function',
-  )
-  return (
-    plugin?.autoAliasSettings() ??
-    readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
-  )
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
-import { entriesOf, isFolder, isInside } from '../paths'
+import { entriesOf, isFolder, isInside } from '../base/paths'
 import { PLUGIN_NAME } from './resolve-plugin'
 import type { TableState } from './resolve-plugin'
 import type { Compiler } from './types'

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { relativeRequest } from '../../src/paths'
+import { relativeRequest } from '../../src/base/paths'
 import { ENCODINGS } from '../support/edits'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'

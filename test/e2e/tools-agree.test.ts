@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { relativePath } from '../../src/paths'
+import { relativePath } from '../../src/base/paths'
 import { PACKAGE, REPO } from '../support/places'
 import { ok } from '../support/process'
 import { CLI4, CLI5, Project, vueConfig } from '../support/project'

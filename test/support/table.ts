@@ -1,6 +1,6 @@
 import { reportTable } from '../../src/aliases/report'
 import { buildTable } from '../../src/aliases/table'
-import { resolveOptions } from '../../src/options'
+import { resolveOptions } from '../../src/options/read'
 import { readSettings } from '../../src/webpack/settings'
 import type { Folder } from './folder'
 

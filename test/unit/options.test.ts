@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
-import { resolveOptions } from '../../src/options'
+import { resolveOptions } from '../../src/options/read'
 
 const LEGACY = 'vue-cli-plugin-auto-alias'
 

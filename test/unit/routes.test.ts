@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
+import { relativePath } from '../../src/base/paths'
 import { decode } from '../../src/edit/encoding'
-import { relativePath } from '../../src/paths'
 import { inferConventions } from '../../src/scaffold/conventions'
 import { parseName } from '../../src/scaffold/name'
 import { planRoute } from '../../src/scaffold/route'

@@ -2,9 +2,9 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { messageOf } from '../errors'
-import type { Service } from '../host'
-import { settingsOf } from '../webpack/settings'
+import { messageOf } from '../base/errors'
+import { settingsOf } from './settings'
+import type { Service } from './types'
 
 async function report(projectDir: string, mode: string): Promise<object> {
   try {

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
+import { valueAt } from '../base/records'
 import { planSettings } from '../edit/config-file'
 import type { Setting } from '../edit/config-file'
 import type { FileChange } from '../edit/text-file'
-import type { ResolvedOptions } from '../option-types'
-import { OPTIONS_PATH } from '../options'
-import { valueAt } from '../records'
+import { OPTIONS_PATH } from '../options/read'
+import type { ResolvedOptions } from '../options/types'
 import { findVueConfig } from './vue-config'
 
 /** Writes the options that differ from those in force, and no other. */

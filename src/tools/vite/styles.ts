@@ -1,9 +1,9 @@
 import path from 'node:path'
-import { nameOfKey } from './aliases/keys'
-import { matchRequest } from './aliases/match'
-import type { AliasTable } from './aliases/types'
-import { listFiles } from './list-files'
-import { isFolder } from './paths'
+import { nameOfKey } from '../../aliases/keys'
+import { matchRequest } from '../../aliases/match'
+import type { AliasTable } from '../../aliases/types'
+import { listFiles } from '../../base/list-files'
+import { isFolder } from '../../base/paths'
 
 const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
 

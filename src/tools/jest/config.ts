@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { planSettings, readSetting } from '../edit/config-file'
-import type { ConfigFile } from '../edit/config-file'
-import type { FileChange } from '../edit/text-file'
-import { AutoAliasError, UnsafeEdit } from '../errors'
-import { isFile, relativePath } from '../paths'
-import { readManifest } from './manifest'
+import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { readManifest } from '../../base/manifest'
+import { isFile, relativePath } from '../../base/paths'
+import { planSettings, readSetting } from '../../edit/config-file'
+import type { ConfigFile } from '../../edit/config-file'
+import type { FileChange } from '../../edit/text-file'
 
 function findJestConfig(projectDir: string): ConfigFile | undefined {
   const file = ['js', 'ts', 'mjs', 'cjs', 'json']

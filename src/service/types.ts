@@ -1,5 +1,5 @@
 import type ChainConfig from 'webpack-chain'
-import type { WebpackConfig } from './webpack/types'
+import type { WebpackConfig } from '../webpack/types'
 
 // The parts of Vue CLI that we use. Its own types leave out the service and differ between 4.5 and 5.
 

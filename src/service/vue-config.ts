@@ -1,7 +1,7 @@
 import path from 'node:path'
+import { readManifest } from '../base/manifest'
+import { isFile } from '../base/paths'
 import type { ConfigFile } from '../edit/config-file'
-import { isFile } from '../paths'
-import { readManifest } from './manifest'
 
 /** Where Vue CLI reads the project's config, in its order, or where a new one goes. */
 export function findVueConfig(projectDir: string): ConfigFile {

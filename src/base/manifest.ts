@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { isRecord } from '../records'
-import { ancestorsOf, isFile } from '../paths'
+import { ancestorsOf, isFile } from './paths'
+import { isRecord } from './records'
 
 export type Manifest = Record<string, unknown>
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
-import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './option-types'
-import type { Options, ScaffoldOptions } from './option-types'
-import { isRecord } from './records'
+import { isRecord } from '../base/records'
+import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './types'
+import type { Options, ScaffoldOptions } from './types'
 
 export interface Rule {
   /** Completes the sentence "... must be". */

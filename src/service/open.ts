@@ -1,7 +1,7 @@
 import { LiveResolver } from '../aliases/resolve'
 import { buildTable } from '../aliases/table'
-import type { Options } from '../option-types'
-import { checkOptions, overrideOptions } from '../options'
+import { checkOptions, overrideOptions } from '../options/read'
+import type { Options } from '../options/types'
 import { loadSettings } from './load'
 
 /** For Jest, Vite and scripts. `inline` options win over the project's. */

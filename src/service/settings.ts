@@ -1,0 +1,18 @@
+import type { Settings } from '../aliases/types'
+import { resolveOptions } from '../options/read'
+import type { AutoAliasPlugin } from '../webpack/plugin'
+import { readSettings } from '../webpack/settings'
+import type { WebpackConfig } from '../webpack/types'
+import type { Service } from './types'
+/** The settings that the service's finished webpack config was built from. */
+export function settingsOf(service: Service, config: WebpackConfig): Settings {
+  // Found by shape: the project may run another copy of this package than the one that asks.
+  const plugin = config.plugins?.find(
+    (candidate): candidate is AutoAliasPlugin =>
+      typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function',
+  )
+  return (
+    plugin?.autoAliasSettings() ??
+    readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
+  )
+}
