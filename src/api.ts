@@ -26,17 +26,17 @@ export interface Aliases {
 
 /** Reads the project's Vue CLI config, where there is one. Options given here win over it. */
 export function loadAliases({ cwd = process.cwd(), mode, ...options }: LoadOptions = {}): Aliases {
-  const resolver = openProject(cwd, mode, options)
-  const resolve = (request: string): string | undefined => {
-    resolver.table()
-    return resolver.resolve(splitRequest(request).resource)
+  const live = openProject(cwd, mode, options)
+  const targetOf = (request: string): string | undefined => {
+    live.table()
+    return live.targetOf(splitRequest(request).resource)
   }
   return {
-    list: () => reportTable(resolver.table()),
-    resolve,
+    list: () => reportTable(live.table()),
+    resolve: targetOf,
     explain: request =>
-      resolve(request)
+      targetOf(request)
         ? undefined
-        : explainFailure(resolver.recentTable(), splitRequest(request).resource),
+        : explainFailure(live.recentTable(), splitRequest(request).resource),
   }
 }

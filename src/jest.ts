@@ -1,7 +1,7 @@
 import { explainFailure } from './aliases/explain'
 import { classifyImporter } from './aliases/importer'
+import type { LiveTable } from './aliases/live-table'
 import { isComponentRequest, matchRequest } from './aliases/match'
-import type { LiveResolver } from './aliases/resolve'
 import { messageOf } from './base/errors'
 import { warnOnce } from './base/log'
 import { findProjectDir } from './base/manifest'
@@ -14,10 +14,10 @@ interface JestResolverOptions {
   defaultResolver(request: string, options: any): string
 }
 
-const projects = new Map<string, LiveResolver | undefined>()
+const projects = new Map<string, LiveTable | undefined>()
 
 /** Jest swallows whatever a resolver throws, so causes are printed as warnings. */
-function projectAt(folder: string): LiveResolver | undefined {
+function projectAt(folder: string): LiveTable | undefined {
   if (!projects.has(folder)) {
     projects.set(folder, undefined)
     try {
@@ -43,12 +43,12 @@ export default function resolveForJest(request: string, options: JestResolverOpt
   const importer = classifyImporter(table, options.basedir)
   const kind = matchRequest(table, request)?.kind
   if (importer === 'dependency') return byJest(request)
-  const aliased = importer === 'source' || kind !== 'folder' ? project.resolve(request) : undefined
+  const aliased = importer === 'source' || kind !== 'folder' ? project.targetOf(request) : undefined
   if (aliased) return byJest(aliased)
   try {
     return byJest(request)
   } catch (error) {
-    const lastResort = project.resolve(request)
+    const lastResort = project.targetOf(request)
     if (lastResort) return byJest(lastResort)
     const explanation =
       kind || isComponentRequest(table, request) ? explainFailure(table, request) : undefined

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { explainFailure } from './aliases/explain'
 import { classifyImporter } from './aliases/importer'
+import type { LiveTable } from './aliases/live-table'
 import { isComponentRequest, matchRequest } from './aliases/match'
 import { splitRequest } from './aliases/request'
-import type { LiveResolver } from './aliases/resolve'
 import { AutoAliasError } from './base/errors'
 import { findProjectDir } from './base/manifest'
 import type { Options } from './options/types'
@@ -38,7 +38,7 @@ interface VitePlugin {
 
 /** The project's aliases for Vite and Vitest. Options given here win over a Vue CLI config, which is not needed. */
 export default function autoAlias(options: Options = {}): VitePlugin {
-  let project: LiveResolver
+  let project: LiveTable
   return {
     name: 'auto-alias',
     enforce: 'pre',
@@ -59,7 +59,7 @@ export default function autoAlias(options: Options = {}): VitePlugin {
       if (from === 'dependency') return null
       const byVite = (target: string): Promise<{ id: string } | null> =>
         this.resolve(target, importer, { skipSelf: true })
-      const target = project.resolve(resource)
+      const target = project.targetOf(resource)
       if (target)
         return (
           (from === 'other' &&

@@ -1,7 +1,7 @@
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
 import { planEntry } from '../scaffold/entry'
-import { planRoute, printLooseRoute } from '../scaffold/route'
+import { planRoute, printLooseRoute } from '../scaffold/routes/plan'
 import type { ServiceApi } from '../service/types'
 import { parseFlags, refuseTogether } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'

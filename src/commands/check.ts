@@ -2,8 +2,8 @@ import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
 import { checkFile } from '../imports/check'
+import { createRequestLocator } from '../imports/locate'
 import { formatNote } from '../imports/notes'
-import { createRequestResolver } from '../imports/resolve'
 import { findSourceFiles } from '../imports/source-files'
 import type { ServiceApi } from '../service/types'
 import { describeStale, wantsEditorFiles } from '../sync/background'
@@ -18,7 +18,7 @@ export async function runCheck(api: ServiceApi, rawArgs: string[]): Promise<void
   parseFlags(rawArgs, {}, 0)
   const context = loadContext(api)
   const { projectDir, config, table } = context
-  const resolver = createRequestResolver(projectDir, config)
+  const resolver = createRequestLocator(projectDir, config)
   const files = findSourceFiles(table, [])
   const results = await mapWithProgress(files, 'Checked', file => checkFile(file, table, resolver))
 

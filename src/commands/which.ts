@@ -18,8 +18,8 @@ export async function runWhich(api: ServiceApi, rawArgs: string[]): Promise<void
   const resolver = createRealResolver(projectDir, config)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir
   const found =
-    (await resolver.resolve('module', from, resource)) ??
-    (await resolver.resolve('folder', from, resource))
+    (await resolver.lookUp('module', from, resource)) ??
+    (await resolver.lookUp('folder', from, resource))
   if (!found)
     throw new AutoAliasError(
       `Cannot resolve '${request}'. ${explainFailure(table, resource) ?? 'It is no alias, file or installed package. "vue-cli-service alias list" shows the aliases.'}`,

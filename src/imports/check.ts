@@ -1,17 +1,17 @@
 import { explainFailure } from '../aliases/explain'
 import type { AliasTable } from '../aliases/types'
 import { isRelativeRequest } from '../base/paths'
-import { readSource } from './find'
+import { readSource } from './find/in-file'
+import type { RequestLocator } from './locate'
 import { noteAt } from './notes'
 import type { Note } from './notes'
-import type { RequestResolver } from './resolve'
 import { readSpelling } from './spelling'
 
 /** The aliased requests of a file that do not resolve. */
 export async function checkFile(
   file: string,
   table: AliasTable,
-  resolver: RequestResolver,
+  resolver: RequestLocator,
 ): Promise<{ broken: Note[]; unread: Note[] }> {
   const read = readSource(file)
   if ('fault' in read) return { broken: [], unread: [read.fault] }
@@ -24,7 +24,7 @@ export async function checkFile(
       !resolver.handles(request.kind, spelling.resource)
     )
       continue
-    const explanation = (await resolver.resolve(request.kind, file, spelling))
+    const explanation = (await resolver.locate(request.kind, file, spelling))
       ? undefined
       : explainFailure(table, spelling.resource)
     if (explanation)

@@ -5,7 +5,7 @@ import { matchRequest } from '../aliases/match'
 import { atFolderOf, requestByFolder, requestByRoot } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
 import { isInside, relativeRequest } from '../base/paths'
-import type { FoundRequest } from './types'
+import type { FoundRequest } from './find/types'
 
 export const TARGETS = ['component', 'folder', 'root', 'relative'] as const
 export type Target = (typeof TARGETS)[number]

@@ -5,14 +5,14 @@ import type { AliasTable } from '../aliases/types'
 import { isRelativeRequest } from '../base/paths'
 import type { FileChange } from '../edit/text-file'
 import type { WebpackConfig } from '../webpack/types'
-import { readSource } from './find'
+import { readSource } from './find/in-file'
+import type { FoundRequest } from './find/types'
+import { createRequestLocator } from './locate'
 import { noteAt } from './notes'
 import type { Note } from './notes'
-import { createRequestResolver } from './resolve'
 import { isTowardAliases, Respeller } from './respell'
 import type { Target } from './respell'
 import { readSpelling, writeSpelling } from './spelling'
-import type { FoundRequest } from './types'
 import { findMentions } from './unreached'
 
 export interface FileRewrite {
@@ -27,7 +27,7 @@ export function createRewriter(
   config: WebpackConfig,
   to: Target,
 ): (file: string) => Promise<FileRewrite> {
-  const resolver = createRequestResolver(table.settings.projectDir, config)
+  const resolver = createRequestLocator(table.settings.projectDir, config)
   const respeller = new Respeller(table, to)
   // Files that vue.config.js has required: Node runs them too, and knows no alias.
   const loadedByNode = createRequire(__filename).cache
@@ -41,7 +41,7 @@ export function createRewriter(
     const { resource } = spelling
     const origin = respeller.originOf(resource, importer)
     if (isRelativeRequest(resource) && (!origin || request.forbidsRelative)) return {}
-    const old = await resolver.resolve(request.kind, importer, spelling)
+    const old = await resolver.locate(request.kind, importer, spelling)
     if (!old) {
       const explanation = explainFailure(table, resource)
       return origin || explanation
@@ -63,7 +63,7 @@ export function createRewriter(
       if (
         respelt &&
         resolver.handles(request.kind, candidate) &&
-        (await resolver.resolve(request.kind, importer, respelt))?.file === old.file
+        (await resolver.locate(request.kind, importer, respelt))?.file === old.file
       )
         return { text }
     }

@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits'
 import { listFiles } from '../base/list-files'
 import { entriesOf, isFile, isFolder } from '../base/paths'
 import { GENERATED_FILE } from '../sync/generated-file'
-import { SOURCE_EXTENSIONS } from './find'
+import { SOURCE_EXTENSIONS } from './find/in-file'
 
 /** The files under the given paths, or else under the root and the project's test folder. */
 export function findSourceFiles(table: AliasTable, given: string[]): string[] {

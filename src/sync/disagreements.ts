@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { matchRequest } from '../aliases/match'
-import { findFile } from '../aliases/resolve'
 import type { AliasTable } from '../aliases/types'
+import { findFile } from '../base/find-file'
 import { relativePath } from '../base/paths'
 import type { PathEntries } from './path-entries'
 

@@ -9,7 +9,7 @@ export type Lookup = 'module' | 'types' | 'folder' | 'exact'
 export interface RealResolver {
   isWebpack5: boolean
   /** The real path that the request leads to from a file in `folder`. */
-  resolve(lookup: Lookup, folder: string, request: string): Promise<string | undefined>
+  lookUp(lookup: Lookup, folder: string, request: string): Promise<string | undefined>
 }
 
 /** The resolver of the project's own webpack, with its settings. None of its other plugins is started. */
@@ -42,7 +42,7 @@ export function createRealResolver(projectDir: string, config: WebpackConfig): R
   const answers = new Map<string, Promise<string | undefined>>()
   return {
     isWebpack5,
-    resolve(lookup, folder, request) {
+    lookUp(lookup, folder, request) {
       const key = `${lookup}\0${folder}\0${request}`
       const answer =
         answers.get(key) ??

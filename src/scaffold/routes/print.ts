@@ -1,5 +1,5 @@
-import { printObject, quote } from '../edit/js-print'
-import type { Quote } from '../edit/js-print'
+import { printObject, quote } from '../../edit/js-print'
+import type { Quote } from '../../edit/js-print'
 
 export interface Route {
   path: string

@@ -1,4 +1,4 @@
-import type { Span } from '../edit/lists'
+import type { Span } from '../../edit/lists'
 
 /** Who reads a request decides how it is spelt and looked up. */
 export type RequestKind =

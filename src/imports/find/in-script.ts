@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from '@babel/types'
-import { dottedNameOf, parseScript, spanOf, stringOf, unwrap, walk } from '../edit/js-parse'
+import { dottedNameOf, parseScript, spanOf, stringOf, unwrap, walk } from '../../edit/js-parse'
 import type { FoundRequest, RequestKind } from './types'
 
 const MODULE_CALLS = new Set([

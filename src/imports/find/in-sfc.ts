@@ -1,8 +1,8 @@
 import type { SFCBlock, SFCTemplateBlock } from '@vue/compiler-sfc'
-import { SyntaxFault } from '../edit/js-parse'
-import { parseSfc } from '../edit/sfc'
-import { findInScript } from './find-in-script'
-import { findInStyle, STYLE_LANGUAGES } from './find-in-style'
+import { SyntaxFault } from '../../edit/js-parse'
+import { parseSfc } from '../../edit/sfc'
+import { findInScript } from './in-script'
+import { findInStyle, STYLE_LANGUAGES } from './in-style'
 import type { Findings, FoundRequest } from './types'
 
 type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]

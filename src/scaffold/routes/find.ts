@@ -1,15 +1,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ArrayExpression, Node } from '@babel/types'
-import type { AliasTable } from '../aliases/types'
-import { AutoAliasError, UnsafeEdit } from '../base/errors'
-import { listFiles } from '../base/list-files'
-import { isFile } from '../base/paths'
-import { decode } from '../edit/encoding'
-import { propertyValue } from '../edit/js-module'
-import { dottedNameOf } from '../edit/js-parse'
-import { importBehind } from './module-graph'
-import type { ModuleGraph, Source, Value } from './module-graph'
+import type { AliasTable } from '../../aliases/types'
+import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { listFiles } from '../../base/list-files'
+import { isFile } from '../../base/paths'
+import { decode } from '../../edit/encoding'
+import { propertyValue } from '../../edit/js-module'
+import { dottedNameOf } from '../../edit/js-parse'
+import { importBehind } from './value-tracer'
+import type { Source, Value, ValueTracer } from './value-tracer'
 
 export interface RouteTable {
   source: Source
@@ -28,22 +28,22 @@ const USUAL_FILES = ['router/index', 'router'].flatMap(name => [`${name}.js`, `$
 /** The array literal that a new route belongs in. Throws the reason when that is not certain. */
 export function findRouteTable(
   table: AliasTable,
-  graph: ModuleGraph,
+  tracer: ValueTracer,
   target: RouteTarget,
 ): RouteTable {
   const source = target.router
-    ? graph.open(locateGiven(table, target.router))
-    : findRouterFile(table, graph)
-  const where = graph.nameOf(source.file.path)
-  const built = routerCallsIn(source).map(call => routesOf(graph, source, call))
+    ? tracer.open(locateGiven(table, target.router))
+    : findRouterFile(table, tracer)
+  const where = tracer.nameOf(source.file.path)
+  const built = routerCallsIn(source).map(call => routesOf(tracer, source, call))
   const start = target.routes
     ? (variableIn(source, target.routes) ??
       built
-        .map(value => value && variableIn(graph.follow(value).source, target.routes as string))
+        .map(value => value && variableIn(tracer.follow(value).source, target.routes as string))
         .find(Boolean))
     : built.length > 0
       ? built[0]
-      : (variableIn(source, 'routes') ?? graph.exportOf(source, 'default'))
+      : (variableIn(source, 'routes') ?? tracer.exportOf(source, 'default'))
   if (!start)
     throw new UnsafeEdit(
       target.routes
@@ -51,11 +51,11 @@ export function findRouteTable(
         : `no array of routes was found in ${where}`,
     )
 
-  const found = graph.follow(start)
-  if (!target.routes && built.some(other => !other || graph.follow(other).node !== found.node))
+  const found = tracer.follow(start)
+  if (!target.routes && built.some(other => !other || tracer.follow(other).node !== found.node))
     throw new UnsafeEdit(`${where} builds more than one router`)
   if (found.node.type !== 'ArrayExpression')
-    throw new UnsafeEdit(`the routes in ${graph.nameOf(found.source.file.path)} are computed`)
+    throw new UnsafeEdit(`the routes in ${tracer.nameOf(found.source.file.path)} are computed`)
   const related = [
     ...built.filter(value => value !== undefined),
     ...[...new Set([source, found.source])].flatMap(arraysIn),
@@ -72,13 +72,13 @@ function locateGiven({ settings }: AliasTable, router: string): string {
   return file
 }
 
-function findRouterFile({ rootDir }: AliasTable, graph: ModuleGraph): Source {
+function findRouterFile({ rootDir }: AliasTable, tracer: ValueTracer): Source {
   const withRouter = (files: string[]): Source[] =>
     files
       .filter(
         file => isFile(file) && /vue-router|VueRouter/.test(decode(fs.readFileSync(file)).text),
       )
-      .map(file => graph.open(file))
+      .map(file => tracer.open(file))
       .filter(source => routerCallsIn(source).length > 0)
   const [usual] = withRouter(USUAL_FILES.map(name => path.join(rootDir, name)))
   if (usual) return usual
@@ -92,7 +92,7 @@ function findRouterFile({ rootDir }: AliasTable, graph: ModuleGraph): Source {
   throw new UnsafeEdit(
     found.length === 0
       ? 'no file builds a router'
-      : `several files build a router (${found.map(({ file }) => graph.nameOf(file.path)).join(', ')})`,
+      : `several files build a router (${found.map(({ file }) => tracer.nameOf(file.path)).join(', ')})`,
   )
 }
 
@@ -109,9 +109,9 @@ function routerCallsIn({ module }: Source): Node[] {
   })
 }
 
-function routesOf(graph: ModuleGraph, source: Source, call: Node): Value | undefined {
+function routesOf(tracer: ValueTracer, source: Source, call: Node): Value | undefined {
   const [argument] = 'arguments' in call ? (call.arguments ?? []) : []
-  const options = argument && graph.follow({ source, node: argument })
+  const options = argument && tracer.follow({ source, node: argument })
   const node =
     options?.node.type === 'ObjectExpression' ? propertyValue(options.node, 'routes') : undefined
   return options && node && { source: options.source, node }

@@ -1,30 +1,30 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { Node } from '@babel/types'
-import { matchRequest } from '../aliases/match'
-import { toComponentName } from '../aliases/names'
-import type { AliasTable } from '../aliases/types'
-import { AutoAliasError, UnsafeEdit } from '../base/errors'
-import { isInside, isRelativeRequest } from '../base/paths'
-import { listOf } from '../edit/js-module'
-import { spanOf, stringOf } from '../edit/js-parse'
-import { majorityOf, styleOf } from '../edit/js-style'
-import { indentAt, indentOf } from '../edit/layout'
-import { insertItem } from '../edit/lists'
-import type { FileChange } from '../edit/text-file'
-import { usesPrettier } from './conventions'
-import type { Conventions } from './conventions'
-import { collectRoutes, isSamePath, wouldCapture } from './existing-routes'
-import { findRouteTable } from './find-routes'
-import type { RouteTable, RouteTarget } from './find-routes'
-import { ModuleGraph } from './module-graph'
-import type { Source } from './module-graph'
-import { caseOf, spellName, toKebab } from './name'
-import type { Name } from './name'
-import { requestFor } from './requests'
-import type { RequestForm } from './requests'
-import { printRoute } from './route-code'
-import type { Route, RouteStyle } from './route-code'
+import { matchRequest } from '../../aliases/match'
+import { toComponentName } from '../../aliases/names'
+import type { AliasTable } from '../../aliases/types'
+import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { isInside, isRelativeRequest } from '../../base/paths'
+import { listOf } from '../../edit/js-module'
+import { spanOf, stringOf } from '../../edit/js-parse'
+import { majorityOf, styleOf } from '../../edit/js-style'
+import { indentAt, indentOf } from '../../edit/layout'
+import { insertItem } from '../../edit/lists'
+import type { FileChange } from '../../edit/text-file'
+import { usesPrettier } from '../conventions'
+import type { Conventions } from '../conventions'
+import { caseOf, spellName, toKebab } from '../name'
+import type { Name } from '../name'
+import { requestFor } from '../requests'
+import type { RequestForm } from '../requests'
+import { collectRoutes, isSamePath, wouldCapture } from './existing'
+import { findRouteTable } from './find'
+import type { RouteTable, RouteTarget } from './find'
+import { printRoute } from './print'
+import type { Route, RouteStyle } from './print'
+import { ValueTracer } from './value-tracer'
+import type { Source } from './value-tracer'
 
 export interface Page {
   name: Name
@@ -71,10 +71,10 @@ export function planRoute(
   table: AliasTable,
   conventions: Conventions,
 ): { changes: FileChange[]; path: string } {
-  const graph = new ModuleGraph(table)
+  const tracer = new ValueTracer(table)
   let routeTable: RouteTable
   try {
-    routeTable = findRouteTable(table, graph, target)
+    routeTable = findRouteTable(table, tracer, target)
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
@@ -82,12 +82,12 @@ export function planRoute(
     )
   }
   const { source, array, related } = routeTable
-  const existing = collectRoutes(graph, [{ source, node: array }, ...related])
+  const existing = collectRoutes(tracer, [{ source, node: array }, ...related])
   const request = requestFor(
     table,
     page.file,
     source.file.path,
-    usualRequestForm(graph, source, table, conventions),
+    usualRequestForm(tracer, source, table, conventions),
   )
   const route = describeRoute(
     page,
@@ -100,19 +100,19 @@ export function planRoute(
   )
   if (samePath)
     throw new AutoAliasError(
-      `${graph.nameOf(samePath.file)} has a route for ${samePath.path} already. Give another --path, or use --no-route.`,
+      `${tracer.nameOf(samePath.file)} has a route for ${samePath.path} already. Give another --path, or use --no-route.`,
     )
   const sameName = existing.find(
     other => other.name !== undefined && toKebab(other.name) === toKebab(route.name),
   )
   if (sameName)
     throw new AutoAliasError(
-      `${graph.nameOf(sameName.file)} has a route named ${sameName.name} already. Choose another name, or use --no-route.`,
+      `${tracer.nameOf(sameName.file)} has a route named ${sameName.name} already. Choose another name, or use --no-route.`,
     )
 
   const elements = array.elements.filter(element => element !== null)
   const captor = elements.findIndex(element => {
-    const routes = collectRoutes(graph, [
+    const routes = collectRoutes(tracer, [
       { source, node: element.type === 'SpreadElement' ? element.argument : element },
     ])
     return routes.some(other => other.path !== undefined && wouldCapture(other.path, route.path))
@@ -135,14 +135,14 @@ export function planRoute(
 }
 
 function usualRequestForm(
-  graph: ModuleGraph,
+  tracer: ValueTracer,
   source: Source,
   table: AliasTable,
   conventions: Conventions,
 ): RequestForm {
   const requests = source.module.nodes
     .flatMap(node => stringOf(node) ?? [])
-    .filter(text => isInside(conventions.folder, graph.placeOf(text, source) ?? table.rootDir))
+    .filter(text => isInside(conventions.folder, tracer.placeOf(text, source) ?? table.rootDir))
   return (
     majorityOf(
       requests.map((request): RequestForm =>

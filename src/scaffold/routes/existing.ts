@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types'
-import { UnsafeEdit } from '../base/errors'
-import { propertyValue } from '../edit/js-module'
-import { stringOf } from '../edit/js-parse'
-import type { ModuleGraph, Value } from './module-graph'
+import { UnsafeEdit } from '../../base/errors'
+import { propertyValue } from '../../edit/js-module'
+import { stringOf } from '../../edit/js-parse'
+import type { Value, ValueTracer } from './value-tracer'
 
 export interface ExistingRoute {
   /** From the top, with the paths of its parents. */
@@ -12,11 +12,11 @@ export interface ExistingRoute {
 }
 
 /** Every route that can be read from these values, through spreads, imports and children. */
-export function collectRoutes(graph: ModuleGraph, values: Value[]): ExistingRoute[] {
+export function collectRoutes(tracer: ValueTracer, values: Value[]): ExistingRoute[] {
   const routes: ExistingRoute[] = []
   const seen = new Set<Node>()
   const visit = (value: Value, parentPath: string): void => {
-    const { source, node } = followIfReadable(graph, value)
+    const { source, node } = followIfReadable(tracer, value)
     if (seen.has(node)) return
     seen.add(node)
     if (node.type === 'ArrayExpression') {
@@ -46,9 +46,9 @@ export function collectRoutes(graph: ModuleGraph, values: Value[]): ExistingRout
 }
 
 /** A neighbour that does not parse hides its routes, but does not stop ours. */
-function followIfReadable(graph: ModuleGraph, value: Value): Value {
+function followIfReadable(tracer: ValueTracer, value: Value): Value {
   try {
-    return graph.follow(value)
+    return tracer.follow(value)
   } catch (error) {
     if (error instanceof UnsafeEdit) return value
     throw error

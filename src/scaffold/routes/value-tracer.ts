@@ -1,15 +1,15 @@
 import path from 'node:path'
 import type { Node } from '@babel/types'
-import { restAfterKey } from '../aliases/keys'
-import { matchRequest } from '../aliases/match'
-import { findFile } from '../aliases/resolve'
-import type { AliasTable } from '../aliases/types'
-import { UnsafeEdit } from '../base/errors'
-import { isRelativeRequest, relativePath } from '../base/paths'
-import { JsModule } from '../edit/js-module'
-import { keyOf, requiredBy, stringOf } from '../edit/js-parse'
-import { readTextFile } from '../edit/text-file'
-import type { TextFile } from '../edit/text-file'
+import { restAfterKey } from '../../aliases/keys'
+import { matchRequest } from '../../aliases/match'
+import type { AliasTable } from '../../aliases/types'
+import { UnsafeEdit } from '../../base/errors'
+import { findFile } from '../../base/find-file'
+import { isRelativeRequest, relativePath } from '../../base/paths'
+import { JsModule } from '../../edit/js-module'
+import { keyOf, requiredBy, stringOf } from '../../edit/js-parse'
+import { readTextFile } from '../../edit/text-file'
+import type { TextFile } from '../../edit/text-file'
 
 export interface Source {
   file: TextFile
@@ -26,7 +26,7 @@ export interface Value {
 const MOST_HOPS = 32
 
 /** Follows values across the project's files without running them. */
-export class ModuleGraph {
+export class ValueTracer {
   private readonly sources = new Map<string, Source>()
 
   constructor(private readonly table: AliasTable) {}

@@ -2,9 +2,9 @@ import path from 'node:path'
 import { isRelativeRequest } from '../base/paths'
 import { createRealResolver } from '../webpack/real-resolver'
 import type { WebpackConfig } from '../webpack/types'
+import type { RequestKind } from './find/types'
 import { isInScript } from './spelling'
 import type { Spelling } from './spelling'
-import type { RequestKind } from './types'
 
 export interface Resolution {
   file: string
@@ -12,10 +12,10 @@ export interface Resolution {
   isImplicitlyRelative: boolean
 }
 
-export interface RequestResolver {
+export interface RequestLocator {
   /** Whether webpack treats this kind of request, with this text, as a file to find. */
   handles(kind: RequestKind, resource: string): boolean
-  resolve(
+  locate(
     kind: RequestKind,
     importer: string,
     spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
@@ -23,7 +23,7 @@ export interface RequestResolver {
 }
 
 /** Looks a request up with the project's real resolver, trying the file names that its loader would. */
-export function createRequestResolver(projectDir: string, config: WebpackConfig): RequestResolver {
+export function createRequestLocator(projectDir: string, config: WebpackConfig): RequestLocator {
   const webpack = createRealResolver(projectDir, config)
 
   const lookUp = async (
@@ -31,15 +31,15 @@ export function createRequestResolver(projectDir: string, config: WebpackConfig)
     folder: string,
     request: string,
   ): Promise<string | undefined> => {
-    if (kind === 'folder') return webpack.resolve('folder', folder, request)
+    if (kind === 'folder') return webpack.lookUp('folder', folder, request)
     if (kind === 'module')
       return (
-        (await webpack.resolve('module', folder, request)) ??
-        webpack.resolve('types', folder, request)
+        (await webpack.lookUp('module', folder, request)) ??
+        webpack.lookUp('types', folder, request)
       )
-    if (kind === 'block') return webpack.resolve('module', folder, request)
+    if (kind === 'block') return webpack.lookUp('module', folder, request)
     for (const candidate of fileNamesFor(kind, request)) {
-      const file = await webpack.resolve('exact', folder, candidate)
+      const file = await webpack.lookUp('exact', folder, candidate)
       if (file) return file
     }
     return undefined
@@ -48,7 +48,7 @@ export function createRequestResolver(projectDir: string, config: WebpackConfig)
   return {
     handles: (kind, resource) =>
       (kind !== 'url' || webpack.isWebpack5) && !isExternal(config.externals, resource),
-    async resolve(kind, importer, { resource, hasTilde }) {
+    async locate(kind, importer, { resource, hasTilde }) {
       const folder = path.dirname(importer)
       const triesBeside =
         !isInScript(kind) && kind !== 'attribute' && !hasTilde && !isRelativeRequest(resource)

@@ -1,6 +1,7 @@
 import path from 'node:path'
-import { packageNameOf, readManifest } from '../base/manifest'
-import { isFile, toPosix } from '../base/paths'
+import { findFile } from '../base/find-file'
+import { packageNameOf } from '../base/manifest'
+import { toPosix } from '../base/paths'
 import { matchRequest } from './match'
 import { refreshTable } from './table'
 import type { AliasTable } from './types'
@@ -9,7 +10,7 @@ import type { AliasTable } from './types'
 const TRUSTED_MS = 1000
 
 /** Answers requests for tools that have no webpack, and follows the files in a long-running process. */
-export class LiveResolver {
+export class LiveTable {
   private checkedAt = Date.now()
 
   constructor(private current: AliasTable) {}
@@ -27,7 +28,7 @@ export class LiveResolver {
   }
 
   /** The file for an alias, or the package request that it stands for. Undefined when there is neither. */
-  resolve(request: string): string | undefined {
+  targetOf(request: string): string | undefined {
     const table = this.recentTable()
     const found = locate(table, request)
     if (found) return found
@@ -49,18 +50,4 @@ function locate(table: AliasTable, request: string): string | undefined {
   )
     return undefined
   return target && path.isAbsolute(target) ? findFile(target, table.settings.extensions) : target
-}
-
-/** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
-export function findFile(target: string, extensions: string[]): string | undefined {
-  const asFile = (base: string): string | undefined =>
-    ['', ...extensions].map(extension => base + extension).find(isFile)
-  const asFolder = (): string | undefined => {
-    const { browser, module, main } = readManifest(target)
-    const entries = [browser, module, main]
-      .filter(entry => typeof entry === 'string')
-      .flatMap(entry => [entry, `${entry}/index`])
-    return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
-  }
-  return asFile(target) ?? asFolder()
 }

@@ -1,0 +1,17 @@
+import path from 'node:path'
+import { readManifest } from './manifest'
+import { isFile } from './paths'
+
+/** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
+export function findFile(target: string, extensions: string[]): string | undefined {
+  const asFile = (base: string): string | undefined =>
+    ['', ...extensions].map(extension => base + extension).find(isFile)
+  const asFolder = (): string | undefined => {
+    const { browser, module, main } = readManifest(target)
+    const entries = [browser, module, main]
+      .filter(entry => typeof entry === 'string')
+      .flatMap(entry => [entry, `${entry}/index`])
+    return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
+  }
+  return asFile(target) ?? asFolder()
+}
