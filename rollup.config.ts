@@ -38,7 +38,8 @@ export default defineConfig([
   {
     input: entries,
     external,
-    // Vue CLI has no default-export interop: the entries are `module.exports =`, and their types must say so.
+    // Vue CLI has no default-export interop: the entries are `module.exports =`, and their types
+    // must say so.
     plugins: [
       dts(),
       FixDtsDefaultCjsExportsPlugin({

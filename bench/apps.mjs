@@ -34,7 +34,10 @@ export const VARIANTS = {
   },
 }
 
-/** Each component imports a utility and up to two other components, so that the entry reaches them all. */
+/**
+ * Each component imports a utility and up to two other components, so that the entry reaches them
+ * all.
+ */
 export function createApp(variantName, count) {
   const variant = VARIANTS[variantName]
   const dir = path.join(APPS_DIR, `${variantName.replace(/\W/g, '-')}-${count}`)

@@ -28,7 +28,10 @@ export function runNode(dir, ...args) {
 
 export const runService = (dir, ...args) => runNode(dir, SERVICE, ...args)
 
-/** Measures each subject once a round, in rotating order, so that a drift of the machine meets them all alike. */
+/**
+ * Measures each subject once a round, in rotating order, so that a drift of the machine meets them
+ * all alike.
+ */
 export async function paired(subjects, rounds, measure) {
   const samples = subjects.map(() => [])
   for (let round = 0; round < rounds; round++) {

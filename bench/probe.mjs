@@ -1,4 +1,5 @@
-// Runs inside an app, and prints one measurement that needs the app's own webpack config or the plugin's API.
+// Runs inside an app, and prints one measurement that needs the app's own webpack config or the
+// plugin's API.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
@@ -25,7 +26,10 @@ function startCompiler() {
 }
 
 const PROBES = {
-  /** Microseconds for webpack's resolver to answer one component request, with the file system cached. */
+  /**
+   * Microseconds for webpack's resolver to answer one component request, with the file system
+   * cached.
+   */
   async lookup(variant, count) {
     const resolver = startCompiler().resolverFactory.get('normal', { dependencyType: 'esm' })
     const requests = Array.from({ length: 50 }, (_, step) =>
@@ -48,7 +52,10 @@ const PROBES = {
     return (median(times.slice(times.length / 2)) * 1000) / requests.length
   },
 
-  /** Milliseconds for a whole table, and for Node to list the same tree. `src` holds no Vue CLI project, so no config is loaded. */
+  /**
+   * Milliseconds for a whole table, and for Node to list the same tree. `src` holds no Vue CLI
+   * project, so no config is loaded.
+   */
   async scan() {
     const scan = () => loadAliases({ cwd: 'src', root: '.' }).resolve('@components:Item1')
     const list = () => fs.readdirSync('src', { recursive: true, withFileTypes: true })

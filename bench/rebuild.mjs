@@ -5,7 +5,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { stripVTControlCharacters } from 'node:util'
 import { fileOf, SERVICE } from './apps.mjs'
 
-/** Starts `serve`. `edit` changes one component, and gives the time that the server reports for its rebuild. */
+/**
+ * Starts `serve`. `edit` changes one component, and gives the time that the server reports for its
+ * rebuild.
+ */
 export async function startServer(dir, port) {
   const server = spawn(
     process.execPath,

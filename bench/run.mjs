@@ -1,4 +1,5 @@
-// Prints the tables of docs/performance.md. Name sections to run only those: npm run bench -- scan lookup
+// Prints the tables of docs/performance.md. Name sections to run only those: npm run bench -- scan
+// lookup
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'

@@ -13,7 +13,9 @@ export interface Answers {
   wantsExample: boolean
 }
 
-/** From prompts, a preset or flags. Flags arrive as text or numbers, and as an array when repeated. */
+/**
+ * From prompts, a preset or flags. Flags arrive as text or numbers, and as an array when repeated.
+ */
 export function readAnswers(given: Record<string, unknown>): Answers {
   const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !HOST_KEYS.includes(key)))
   const { example, components, ignore, sync, root, prefix, scaffold, ...others } = rest

@@ -17,7 +17,10 @@ import { settingsFor } from './answers'
 import type { Answers } from './answers'
 import { describeNextSteps } from './next-steps'
 
-/** Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the others go on. */
+/**
+ * Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the
+ * others go on.
+ */
 export function install(
   projectDir: string,
   packageName: string,

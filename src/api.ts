@@ -18,7 +18,10 @@ export interface LoadOptions extends Options {
 export interface Aliases {
   /** The same data as `alias list --json`. */
   list(): AliasReport
-  /** The absolute path of the file behind an alias, or the request for the package that it stands for. */
+  /**
+   * The absolute path of the file behind an alias, or the request for the package that it stands
+   * for.
+   */
   resolve(request: string): string | undefined
   /** Why `resolve` has no answer, when the request looks like an alias. */
   explain(request: string): string | undefined

@@ -36,7 +36,10 @@ interface VitePlugin {
   ): Promise<{ id: string } | null>
 }
 
-/** The project's aliases for Vite and Vitest. Options given here win over a Vue CLI config, which is not needed. */
+/**
+ * The project's aliases for Vite and Vitest. Options given here win over a Vue CLI config, which is
+ * not needed.
+ */
 export default function autoAlias(options: Options = {}): VitePlugin {
   let project: LiveTable
   return {

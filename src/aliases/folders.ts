@@ -30,7 +30,8 @@ export function nameFolders(
     const manual = custom.find(alias => coversKey(alias.name, name))
     if (manual) return `The "alias" option defines ${manual.name}.`
     if (name === '@types') return `TypeScript refuses imports from @types. ${cure}`
-    // With the 1.3.1 package such a name meant the folder already, and the project's imports rely on that.
+    // With the 1.3.1 package such a name meant the folder already, and the project's imports rely
+    // on that.
     const meaning = options.legacy && options.prefix === '' ? undefined : meaningOf(name, folder)
     return meaning && `It would hide ${meaning}. ${cure}`
   }

@@ -7,7 +7,10 @@ export function isExactKey(key: string): boolean {
   return key.endsWith('$')
 }
 
-/** What is left of the request after the key (`''` or `/...`), or undefined when the key does not match it. */
+/**
+ * What is left of the request after the key (`''` or `/...`), or undefined when the key does not
+ * match it.
+ */
 export function restAfterKey(key: string, request: string): string | undefined {
   const name = nameOfKey(key)
   if (request === name) return ''

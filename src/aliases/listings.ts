@@ -3,7 +3,9 @@ import path from 'node:path'
 import { entriesOf, statOf } from '../base/paths'
 import { isAlwaysIgnored } from './ignore'
 
-/** The coarsest file systems keep times to two seconds: a younger stamp could hide a second change. */
+/**
+ * The coarsest file systems keep times to two seconds: a younger stamp could hide a second change.
+ */
 const SETTLED_MS = 2500
 
 interface Listing {

@@ -9,7 +9,9 @@ import type { AliasTable } from './types'
 /** How long a table is trusted before its folders are looked at again. */
 const TRUSTED_MS = 1000
 
-/** Answers requests for tools that have no webpack, and follows the files in a long-running process. */
+/**
+ * Answers requests for tools that have no webpack, and follows the files in a long-running process.
+ */
 export class LiveTable {
   private checkedAt = Date.now()
 
@@ -27,7 +29,10 @@ export class LiveTable {
     return Date.now() - this.checkedAt > TRUSTED_MS ? this.table() : this.current
   }
 
-  /** The file for an alias, or the package request that it stands for. Undefined when there is neither. */
+  /**
+   * The file for an alias, or the package request that it stands for. Undefined when there is
+   * neither.
+   */
   targetOf(request: string): string | undefined {
     const table = this.recentTable()
     const found = locate(table, request)
@@ -41,7 +46,8 @@ export class LiveTable {
 
 function locate(table: AliasTable, request: string): string | undefined {
   const target = matchRequest(table, request)?.target
-  // `vue$` picks a package's build for the browser. Test runners pick their own, and could not load that one.
+  // `vue$` picks a package's build for the browser. Test runners pick their own, and could not load
+  // that one.
   const packageName = packageNameOf(request)
   if (
     target &&

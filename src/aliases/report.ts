@@ -2,7 +2,10 @@ import path from 'node:path'
 import { compareText, relativePath } from '../base/paths'
 import type { Alias, AliasTable } from './types'
 
-/** The table as `alias list --json` prints it: sorted by name, with paths relative to the project and `/`. */
+/**
+ * The table as `alias list --json` prints it: sorted by name, with paths relative to the project
+ * and `/`.
+ */
 export interface AliasReport {
   aliases: { name: string; kind: Alias['kind']; path: string }[]
   skipped: { name: string; paths: string[]; reason: string }[]

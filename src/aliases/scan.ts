@@ -74,7 +74,10 @@ export class Scan {
     return found
   }
 
-  /** Not a glob library: those follow link loops or no links at all, cannot stop at a limit, and add half to the time. */
+  /**
+   * Not a glob library: those follow link loops or no links at all, cannot stop at a limit, and add
+   * half to the time.
+   */
   private walk(
     folder: string,
     relative: string,

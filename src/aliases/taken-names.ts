@@ -5,7 +5,9 @@ import { declaredPackages, packageNameOf, readManifest } from '../base/manifest'
 import { ancestorsOf, entriesOf, isFolder, relativePath } from '../base/paths'
 import type { Settings } from './types'
 
-/** What a bare name means already, as words for a message. `folder` is what we would make it mean. */
+/**
+ * What a bare name means already, as words for a message. `folder` is what we would make it mean.
+ */
 export type MeaningOf = (name: string, folder?: string) => string | undefined
 
 export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings): MeaningOf {

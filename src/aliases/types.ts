@@ -8,7 +8,10 @@ export interface ProjectAlias {
   target?: string
 }
 
-/** All that the table depends on, besides the files. Plain data, so that another process can supply it. */
+/**
+ * All that the table depends on, besides the files. Plain data, so that another process can supply
+ * it.
+ */
 export interface Settings {
   projectDir: string
   options: ResolvedOptions

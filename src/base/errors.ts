@@ -1,4 +1,7 @@
-/** A fault that the user can mend. Its message names the cause and the cure, so it is shown without a stack. */
+/**
+ * A fault that the user can mend. Its message names the cause and the cure, so it is shown without
+ * a stack.
+ */
 export class AutoAliasError extends Error {
   override name = 'AutoAliasError'
 
@@ -13,5 +16,8 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
-/** An edit that is not certainly safe. The message is the reason alone: whoever catches it adds the file and the cure. */
+/**
+ * An edit that is not certainly safe. The message is the reason alone: whoever catches it adds the
+ * file and the cure.
+ */
 export class UnsafeEdit extends AutoAliasError {}

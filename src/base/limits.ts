@@ -1,4 +1,7 @@
-/** Far above what real projects bring. Past one of these we refuse, rather than hang or run out of memory. */
+/**
+ * Far above what real projects bring. Past one of these we refuse, rather than hang or run out of
+ * memory.
+ */
 export const LIMITS = {
   scannedEntries: 200_000,
   folderDepth: 64,

@@ -1,6 +1,9 @@
 import glob from 'fast-glob'
 
-/** Paths relative to the folder, with `/`. Links are not followed: they may loop, and what is behind one may belong to other projects too. */
+/**
+ * Paths relative to the folder, with `/`. Links are not followed: they may loop, and what is behind
+ * one may belong to other projects too.
+ */
 export function listFiles(folder: string, extensions: string[], ignore: string[] = []): string[] {
   return glob.sync(`**/*.{${extensions.join(',')}}`, {
     cwd: folder,

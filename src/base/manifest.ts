@@ -23,7 +23,10 @@ export function declaredPackages(manifest: Manifest): string[] {
   )
 }
 
-/** Where Node would find the package. Unlike `require.resolve`, this is not stopped by its `exports`. */
+/**
+ * Where Node would find the package. Unlike `require.resolve`, this is not stopped by its
+ * `exports`.
+ */
 export function findPackage(projectDir: string, name: string): string | undefined {
   return ancestorsOf(projectDir)
     .map(folder => path.join(folder, 'node_modules', name))

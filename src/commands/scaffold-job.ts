@@ -37,7 +37,10 @@ interface Job extends CommandContext {
   isDryRun: boolean
 }
 
-/** Each choice comes from a flag, else from the `scaffold` option, else from the project's own files. */
+/**
+ * Each choice comes from a flag, else from the `scaffold` option, else from the project's own
+ * files.
+ */
 export async function prepareJob(
   api: ServiceApi,
   kind: Kind,

@@ -6,11 +6,17 @@ export interface Decoded {
 }
 
 const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf])
-/** A byte that is not UTF-8 is held as this plus the byte: a lone surrogate, which no valid text has. */
+/**
+ * A byte that is not UTF-8 is held as this plus the byte: a lone surrogate, which no valid text
+ * has.
+ */
 const ESCAPE_BASE = 0xdc00
 const ESCAPED_BYTE = /([\udc80-\udcff])/u
 
-/** Reads a file as its tools do (UTF-8, or UTF-16 by its mark), but keeps the bytes of a legacy code page. */
+/**
+ * Reads a file as its tools do (UTF-8, or UTF-16 by its mark), but keeps the bytes of a legacy code
+ * page.
+ */
 export function decode(bytes: Buffer): Decoded {
   const mark = bytes.length >= 2 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0
   if (mark === 0xfffe || mark === 0xfeff) {

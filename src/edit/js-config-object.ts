@@ -15,7 +15,10 @@ export interface Place {
   inheritsFrom?: Node
 }
 
-/** Finds where a nested key of a config file is or would go. Throws unless an edit there certainly takes effect. */
+/**
+ * Finds where a nested key of a config file is or would go. Throws unless an edit there certainly
+ * takes effect.
+ */
 export function locateKey(module: JsModule, keys: string[]): Place {
   const exported = module.defaultExports()
   if (exported.length !== 1)

@@ -8,7 +8,10 @@ import { styleOf } from './js-style'
 import { splice } from './layout'
 import { insertItem, removeItem, startsLine } from './lists'
 
-/** The code of a nested key of a config file, and whether it is plain data. Undefined when the key is not written there. */
+/**
+ * The code of a nested key of a config file, and whether it is plain data. Undefined when the key
+ * is not written there.
+ */
 export function readJsValue(
   text: string,
   keys: string[],
@@ -20,7 +23,10 @@ export function readJsValue(
   return value && { source: module.sourceOf(value), isLiteral: isLiteral(value) }
 }
 
-/** Sets a nested key of a config file, or removes it when `value` is undefined. A computed value is never replaced. */
+/**
+ * Sets a nested key of a config file, or removes it when `value` is undefined. A computed value is
+ * never replaced.
+ */
 export function setJsValue(text: string, keys: string[], value: unknown): string {
   const module = new JsModule(text, 'js')
   const { object, rest, index, inheritsFrom } = locateKey(module, keys)

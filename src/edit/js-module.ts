@@ -37,7 +37,10 @@ export class JsModule {
     return this.text.slice(start, end)
   }
 
-  /** What declares the name as seen from `from`: a declarator, a function, an import specifier or a parameter. */
+  /**
+   * What declares the name as seen from `from`: a declarator, a function, an import specifier or a
+   * parameter.
+   */
   bindingOf(name: string, from: Node): Node | undefined {
     for (let scope = this.parentOf(from); scope; scope = this.parentOf(scope)) {
       const parameter =
@@ -54,7 +57,10 @@ export class JsModule {
     return undefined
   }
 
-  /** The dotted names that are assigned to, such as `config.pluginOptions.x`, with their assignments. */
+  /**
+   * The dotted names that are assigned to, such as `config.pluginOptions.x`, with their
+   * assignments.
+   */
   assignments(): { name: string; value: Node; node: Node }[] {
     return this.nodes.flatMap(node => {
       const name =
@@ -63,7 +69,10 @@ export class JsModule {
     })
   }
 
-  /** Follows variables that are assigned once, and members of object literals. `names` collects the variables. */
+  /**
+   * Follows variables that are assigned once, and members of object literals. `names` collects the
+   * variables.
+   */
   valueOf(expression: Node, names: string[] = []): Node {
     const node = unwrap(expression)
     if (node.type === 'Identifier' && !names.includes(node.name)) {

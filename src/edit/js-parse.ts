@@ -25,7 +25,8 @@ export function parseScript(text: string, language: string): File {
     try {
       return parse(text, {
         sourceType: 'unambiguous',
-        // Faults that leave the tree whole, such as a name declared twice, are for the project's compiler to judge.
+        // Faults that leave the tree whole, such as a name declared twice, are for the project's
+        // compiler to judge.
         errorRecovery: true,
         allowReturnOutsideFunction: true,
         allowAwaitOutsideFunction: true,

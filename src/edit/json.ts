@@ -7,7 +7,10 @@ import type { List, Span } from './lists'
 
 // jsonc-parser's own `modify` reformats the lines next to an edit, so only its parser is used.
 
-/** White space that TypeScript passes over and jsonc-parser does not. Each is swapped for one space, so offsets hold. */
+/**
+ * White space that TypeScript passes over and jsonc-parser does not. Each is swapped for one space,
+ * so offsets hold.
+ */
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u3000\ufeff\v\f]/
 
 /** Undefined for a file with nothing but comments. */
@@ -42,7 +45,10 @@ const listOf = (object: Node): List => ({
 const keysOf = (object: Node): string[] =>
   (object.children ?? []).map(property => property.children?.[0]?.value)
 
-/** The deepest object on the way to the last key, and the keys that are left. Of duplicate keys the last counts. */
+/**
+ * The deepest object on the way to the last key, and the keys that are left. Of duplicate keys the
+ * last counts.
+ */
 function descend(object: Node, keys: string[]): { object: Node; rest: string[]; index: number } {
   const [key = '', ...below] = keys
   const index = keysOf(object).lastIndexOf(key)
@@ -62,7 +68,10 @@ function printProperty([key, ...below]: string[], value: unknown, isInline: bool
   return `${JSON.stringify(key)}: ${isInline ? `{ ${inner} }` : `{\n  ${inner.replaceAll('\n', '\n  ')}\n}`}`
 }
 
-/** Sets one value, creating the objects on the way. A new key goes before the first one that `goesBefore` accepts, else last. */
+/**
+ * Sets one value, creating the objects on the way. A new key goes before the first one that
+ * `goesBefore` accepts, else last.
+ */
 export function setJsonValue(
   text: string,
   keys: string[],

@@ -33,8 +33,9 @@ export function startsLine(text: string, offset: number): boolean {
 }
 
 /**
- * Adds an item before `items[index]`, laid out like its neighbours. Characters are only added, never replaced.
- * `item` has `\n` line ends and two-space indents. `commaIfEmpty` decides on a trailing comma where no neighbour can.
+ * * Adds an item before `items[index]`, laid out like its neighbours. Characters are only added,
+ * never replaced. `item` has `\n` line ends and two-space indents. `commaIfEmpty` decides on a
+ * trailing comma where no neighbour can.
  */
 export function insertItem(
   text: string,
@@ -87,7 +88,9 @@ export function insertItem(
   return previous && comma === undefined ? splice(added, previous.end, previous.end, ',') : added
 }
 
-/** Removes an item with its comma, and its line when nothing else is on it. Comments around it stay. */
+/**
+ * Removes an item with its comma, and its line when nothing else is on it. Comments around it stay.
+ */
 export function removeItem(text: string, list: List, index: number): string {
   const item = list.items[index] as Span
   const ownComma = commaAfter(text, item)

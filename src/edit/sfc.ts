@@ -2,7 +2,10 @@ import { parse } from '@vue/compiler-sfc'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { SyntaxFault } from './js-parse'
 
-/** After these the blocks cannot be told apart. Vue 3's other complaints include much that Vue 2 accepts. */
+/**
+ * After these the blocks cannot be told apart. Vue 3's other complaints include much that Vue 2
+ * accepts.
+ */
 const FATAL = /missing end tag|EOF|only one/i
 
 /** The blocks of a single-file component, of Vue 2 or 3. */

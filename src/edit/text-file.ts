@@ -4,7 +4,10 @@ import { LIMITS } from '../base/limits'
 import { statOf } from '../base/paths'
 import { decode } from './encoding'
 
-/** What every writing feature returns. `before` is missing for a new file, `after` for a deleted one. */
+/**
+ * What every writing feature returns. `before` is missing for a new file, `after` for a deleted
+ * one.
+ */
 export interface FileChange {
   path: string
   before?: Buffer

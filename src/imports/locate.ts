@@ -22,7 +22,9 @@ export interface RequestLocator {
   ): Promise<Resolution | undefined>
 }
 
-/** Looks a request up with the project's real resolver, trying the file names that its loader would. */
+/**
+ * Looks a request up with the project's real resolver, trying the file names that its loader would.
+ */
 export function createRequestLocator(projectDir: string, config: WebpackConfig): RequestLocator {
   const webpack = createRealResolver(projectDir, config)
 
@@ -79,7 +81,10 @@ function fileNamesFor(kind: RequestKind, request: string): string[] {
   }
 }
 
-/** An external is matched by the text of the request, so another spelling would be bundled. Functions cannot be asked safely. */
+/**
+ * An external is matched by the text of the request, so another spelling would be bundled.
+ * Functions cannot be asked safely.
+ */
 function isExternal(externals: unknown, request: string): boolean {
   if (Array.isArray(externals)) return externals.some(external => isExternal(external, request))
   if (externals instanceof RegExp) return request.search(externals) !== -1

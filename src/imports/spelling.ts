@@ -24,13 +24,17 @@ export function readSpelling({ kind, text }: FoundRequest): Spelling | undefined
   return { ...splitRequest(hasTilde ? text.slice(1) : text), hasTilde }
 }
 
-/** The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is none. */
+/**
+ * The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is
+ * none.
+ */
 export function writeSpelling(
   { kind, text }: FoundRequest,
   { loaders, suffix, hasTilde }: Spelling,
   resource: string,
 ): string | undefined {
-  // Only a character that the old request had is known to be safe between the same quotes, or without any.
+  // Only a character that the old request had is known to be safe between the same quotes, or
+  // without any.
   if (
     [...resource.matchAll(/[\s'"`\\(){},&<>%!?]|(?<!^)#/g)].some(
       ([character]) => !text.includes(character),

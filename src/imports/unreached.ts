@@ -9,7 +9,10 @@ import { findVueConfig } from '../service/vue-config'
 import { noteAt } from './notes'
 import type { Note } from './notes'
 
-/** Aliases in the build's other inputs, which we cannot rewrite and which would break once the plugin is gone. */
+/**
+ * Aliases in the build's other inputs, which we cannot rewrite and which would break once the
+ * plugin is gone.
+ */
 export function findUnreachedAliases(table: AliasTable): Note[] {
   const { projectDir } = table.settings
   const publicDir = path.join(projectDir, 'public')

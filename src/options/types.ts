@@ -29,7 +29,10 @@ export interface ScaffoldOptions {
   layout?: Layout
   /** Whether to write a spec too. */
   test?: boolean
-  /** A folder of EJS templates, relative to the project, that replace the built-in ones file by file. */
+  /**
+   * A folder of EJS templates, relative to the project, that replace the built-in ones file by
+   * file.
+   */
   templates?: string
 }
 
@@ -45,7 +48,9 @@ export interface Options {
   ignore?: string[]
   /** Folders under `root` whose components each get an alias. Default: `['components']`. */
   components?: string[]
-  /** Extra aliases. A value is an absolute path, a `./` path from the project, or a package name. */
+  /**
+   * Extra aliases. A value is an absolute path, a `./` path from the project, or a package name.
+   */
   alias?: Record<string, string>
   /** Whether `serve` and the `add-*` commands keep the editor's files current. Default: `true`. */
   sync?: boolean

@@ -30,7 +30,10 @@ const SCRIPTS_TO_SAMPLE = ['main', 'router/index', 'router', 'store/index'].flat
   `${name}.ts`,
 ])
 
-/** How the project writes components or pages: first as its files of that kind do, then as the others do. */
+/**
+ * How the project writes components or pages: first as its files of that kind do, then as the
+ * others do.
+ */
 export function inferConventions(table: AliasTable, kind: Kind): Conventions {
   const {
     rootDir,
@@ -120,7 +123,10 @@ function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
   return { layout, stem: layout === 'index' ? folderName : name }
 }
 
-/** `404` shows no case. A single lower-case word speaks against PascalCase, but fits kebab-case and camelCase alike. */
+/**
+ * `404` shows no case. A single lower-case word speaks against PascalCase, but fits kebab-case and
+ * camelCase alike.
+ */
 function fileCaseOf(stems: string[]): FileCase | undefined {
   const lowerCaseWords = stems.filter(stem => /^\p{Ll}[\p{Ll}\p{Nd}]*$/u.test(stem))
   const telling = stems.filter(stem => /\p{Lu}|-/u.test(stem)).map(caseOf)

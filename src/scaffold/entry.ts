@@ -15,7 +15,10 @@ import type { WebpackConfig } from '../webpack/types'
 import { toKebab } from './name'
 import type { Name } from './name'
 
-/** With `pages`, Vue CLI adds the page's name to these, and a config that uses the old names fails or stops working. */
+/**
+ * With `pages`, Vue CLI adds the page's name to these, and a config that uses the old names fails
+ * or stops working.
+ */
 const SINGLE_PAGE_NAMES: Record<string, string[] | undefined> = {
   plugin: ['html', 'preload', 'prefetch'],
   delete: ['html', 'preload', 'prefetch'],

@@ -10,7 +10,10 @@ import { requestFor } from './requests'
 
 const NAMES = ['AliasExample', 'AliasExampleNote']
 
-/** Two components, one importing the other by alias. Nothing, when either exists, wherever it was moved. */
+/**
+ * Two components, one importing the other by alias. Nothing, when either exists, wherever it was
+ * moved.
+ */
 export function planExample(current: AliasTable): FileChange[] {
   const conventions = inferConventions(current, 'component')
   const files = NAMES.map(name => path.join(conventions.folder, `${name}.vue`))

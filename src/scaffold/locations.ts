@@ -73,7 +73,10 @@ function specFolder(
   )
 }
 
-/** On Windows and macOS, a path that differs only in letter case is the same file. Taking its spelling makes that so everywhere. */
+/**
+ * On Windows and macOS, a path that differs only in letter case is the same file. Taking its
+ * spelling makes that so everywhere.
+ */
 function withExistingCase(projectDir: string, file: string): string {
   const fold = (name: string): string => name.normalize('NFC').toLowerCase()
   return relativePath(projectDir, file)

@@ -32,7 +32,9 @@ export class Renderer {
     return withEol(isBuiltIn ? reindent(text, this.conventions.indent) : text, this.conventions.eol)
   }
 
-  /** With the template's own indentation and line ends, for text that goes into another template. */
+  /**
+   * With the template's own indentation and line ends, for text that goes into another template.
+   */
   renderRaw(names: string[], variables: object): { text: string; isBuiltIn: boolean } {
     const { teamDir, conventions } = this
     const teamFile = teamDir && names.map(name => path.join(teamDir, name)).find(isFile)

@@ -5,7 +5,10 @@ import { relativeRequest } from '../base/paths'
 
 export type RequestForm = 'alias' | 'root' | 'relative'
 
-/** How `importer` would import a new file. The form that is asked for gives way where it cannot reach the file. */
+/**
+ * How `importer` would import a new file. The form that is asked for gives way where it cannot
+ * reach the file.
+ */
 export function requestFor(
   table: AliasTable,
   file: string,

@@ -9,7 +9,9 @@ import { isTypeScript } from './locations'
 import type { Locations, Order } from './locations'
 import { reservedMeaningOf, toKebab } from './name'
 
-/** What templates can use, besides the project's habits. Teams' own templates rely on these names. */
+/**
+ * What templates can use, besides the project's habits. Teams' own templates rely on these names.
+ */
 export function templateVariables(
   order: Order,
   locations: Locations,
@@ -38,7 +40,10 @@ export function templateVariables(
   }
 }
 
-/** The name is the user's choice, so Vue CLI's lint presets must not fail on it. Naming a rule that does not exist would fail too. */
+/**
+ * The name is the user's choice, so Vue CLI's lint presets must not fail on it. Naming a rule that
+ * does not exist would fail too.
+ */
 function rulesToSilence(
   { name, type }: Order,
   { component }: Locations,

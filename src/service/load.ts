@@ -12,8 +12,9 @@ const SERVICE = '@vue/cli-service'
 const TIMEOUT_MS = 120_000
 
 /**
- * The project's settings, for code that runs outside `vue-cli-service`. The config is loaded in another process:
- * that is the only synchronous way to load an ES module, it is never stale, and its `.env` files stay out of ours.
+ * * The project's settings, for code that runs outside `vue-cli-service`. The config is loaded in
+ * another process: that is the only synchronous way to load an ES module, it is never stale, and
+ * its `.env` files stay out of ours.
  */
 export function loadSettings(folder: string, mode = 'development'): Settings {
   const projectDir = fs.realpathSync(folder)

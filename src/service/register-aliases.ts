@@ -11,8 +11,9 @@ import type { WebpackConfig } from '../webpack/types'
 import type { ServiceApi } from './types'
 
 /**
- * Our aliases are set while chaining, where the project's `chainWebpack` can read them. They are settled after
- * the project's `configureWebpack`, when it is known which names the project defines itself.
+ * * Our aliases are set while chaining, where the project's `chainWebpack` can read them. They are
+ * settled after the project's `configureWebpack`, when it is known which names the project defines
+ * itself.
  */
 export function registerAliases(api: ServiceApi, options: ResolvedOptions): void {
   const projectDir = api.service.context
@@ -20,7 +21,8 @@ export function registerAliases(api: ServiceApi, options: ResolvedOptions): void
   let hostResolvePlugins = 0
   let isServing = false
 
-  // Vue CLI does not tell a plugin which command runs, and `serve` may also be started by another command.
+  // Vue CLI does not tell a plugin which command runs, and `serve` may also be started by another
+  // command.
   const { serve } = api.service.commands
   if (serve) {
     const run = serve.fn
@@ -56,7 +58,10 @@ export function registerAliases(api: ServiceApi, options: ResolvedOptions): void
   })
 }
 
-/** Returns the names that are still ours: one that is set again, even to the same folder, is the project's. */
+/**
+ * Returns the names that are still ours: one that is set again, even to the same folder, is the
+ * project's.
+ */
 function setProvisionalAliases(config: ChainConfig, table: AliasTable): Set<string> {
   const { alias } = config.resolve
   const ours = new Set<string>()
@@ -78,7 +83,8 @@ function addAliases(config: WebpackConfig, state: TableState, projectResolvesToo
   const resolve = (config.resolve ??= {})
   const theirs = aliasEntriesOf(config)
   const ours = entriesToRegister(state.table)
-  // webpack takes the first match. Ours go last, but for one that a shorter alias would hide: `@/legacy` behind `@`.
+  // webpack takes the first match. Ours go last, but for one that a shorter alias would hide:
+  // `@/legacy` behind `@`.
   const hidden = ours.filter(([name]) => theirs.some(([key]) => coversKey(key, name)))
   resolve.alias = Object.fromEntries([...hidden, ...theirs, ...ours])
   resolve.plugins = [

@@ -1,4 +1,5 @@
-// A program of its own: loads the project in the folder given, and writes its settings as JSON to descriptor 3.
+// A program of its own: loads the project in the folder given, and writes its settings as JSON to
+// descriptor 3.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'

@@ -1,7 +1,8 @@
 import type ChainConfig from 'webpack-chain'
 import type { WebpackConfig } from '../webpack/types'
 
-// The parts of Vue CLI that we use. Its own types leave out the service and differ between 4.5 and 5.
+// The parts of Vue CLI that we use. Its own types leave out the service and differ between 4.5 and
+// 5.
 
 export interface ProjectOptions {
   pluginOptions?: unknown

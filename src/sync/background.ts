@@ -8,7 +8,9 @@ import type { FileChange } from '../edit/text-file'
 import { GENERATED_FILE } from './generated-file'
 import { planSync } from './plan'
 
-/** A project that has turned `sync` off and never ran it by hand does not want the editor's files. */
+/**
+ * A project that has turned `sync` off and never ran it by hand does not want the editor's files.
+ */
 export function wantsEditorFiles(table: AliasTable): boolean {
   return table.settings.options.sync || isFile(path.join(table.rootDir, GENERATED_FILE))
 }
@@ -28,7 +30,10 @@ export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
   else if (!process.env.VUE_CLI_MODERN_BUILD) warnOnce(describeStale(changes, projectDir))
 }
 
-/** The sync that goes with another command's changes. That command goes on when the editor's files cannot be written. */
+/**
+ * The sync that goes with another command's changes. That command goes on when the editor's files
+ * cannot be written.
+ */
 export function planSyncBeside(table: AliasTable): FileChange[] {
   try {
     return table.settings.options.sync ? planSync(table, { create: false }).changes : []

@@ -26,7 +26,10 @@ export function coverageOf(config: TsConfig): Coverage {
   }
 }
 
-/** TypeScript knows `*`, `?` and `**` alone. A glob library would also read the brackets of `web [v2]`. */
+/**
+ * TypeScript knows `*`, `?` and `**` alone. A glob library would also read the brackets of `web
+ * [v2]`.
+ */
 function toRegExp(pattern: string): RegExp {
   const wildcards: Record<string, string> = { '/**': '(?:/.*)?', '*': '[^/]*', '?': '[^/]' }
   return new RegExp(

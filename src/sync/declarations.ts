@@ -8,10 +8,15 @@ import type { Declaration } from './generated-file'
 import type { PathEntries } from './path-entries'
 import type { TsConfig } from './tsconfig'
 
-/** Leads to the project's folder, for a file that no other key reaches: an ambient module cannot import by relative path. */
+/**
+ * Leads to the project's folder, for a file that no other key reaches: an ambient module cannot
+ * import by relative path.
+ */
 export const FALLBACK_KEY = '__auto-alias/*'
 
-/** One ambient module for each alias of a component, since `paths` cannot point at a `.vue` file. */
+/**
+ * One ambient module for each alias of a component, since `paths` cannot point at a `.vue` file.
+ */
 export function declareComponents(
   table: AliasTable,
   entries: PathEntries,
@@ -21,7 +26,8 @@ export function declareComponents(
     config.effective('compilerOptions', 'allowJs')?.value ?? config.isJsConfig,
   )
   const { excludes } = coverageOf(config)
-  // An import would bring an excluded file into the type check, with whatever errors it was excluded for.
+  // An import would bring an excluded file into the type check, with whatever errors it was
+  // excluded for.
   const hasTypes = (file: string): boolean =>
     !excludes(file) &&
     (readsJs || !/\.jsx?$/.test(file) || isFile(file.replace(/\.jsx?$/, '.d.ts')))

@@ -4,7 +4,10 @@ import { isRecord } from '../base/records'
 import { coverageOf } from './coverage'
 import { TsConfig } from './tsconfig'
 
-/** The config through which the editor sees `sourceFolder`: the project's own, or one that it references. */
+/**
+ * The config through which the editor sees `sourceFolder`: the project's own, or one that it
+ * references.
+ */
 export function findEditorConfig(projectDir: string, sourceFolder: string): TsConfig | undefined {
   const file = ['tsconfig.json', 'jsconfig.json']
     .map(name => path.join(projectDir, name))

@@ -5,7 +5,10 @@ import { relativePath } from '../base/paths'
 import { readTextFile } from '../edit/text-file'
 import { TsConfig } from './tsconfig'
 
-/** A jsconfig.json for a project that has no config. It also knows `@/`, wherever webpack points that. */
+/**
+ * A jsconfig.json for a project that has no config. It also knows `@/`, wherever webpack points
+ * that.
+ */
 export function newJsConfig(table: AliasTable): TsConfig {
   const { projectDir } = table.settings
   const at = atFolderOf(table) ?? path.join(projectDir, 'src')

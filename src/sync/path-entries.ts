@@ -9,7 +9,10 @@ import type { Located, TsConfig } from './tsconfig'
 /** Keys of `compilerOptions.paths` with their targets, as absolute paths. */
 export type PathEntries = Map<string, string[]>
 
-/** What the table needs: the folders, the `alias` option, and the project's own aliases where they override ours. */
+/**
+ * What the table needs: the folders, the `alias` option, and the project's own aliases where they
+ * override ours.
+ */
 export function entriesForTable(table: AliasTable): PathEntries {
   const entries: PathEntries = new Map()
   const add = (key: string, target: string): void => {
@@ -33,7 +36,8 @@ export function entriesForTable(table: AliasTable): PathEntries {
 }
 
 function locatePackage(projectDir: string, name: string, request: string): string[] {
-  // An alias over an installed package picks another build of it. Its types must stay those of the package.
+  // An alias over an installed package picks another build of it. Its types must stay those of the
+  // package.
   if (findPackage(projectDir, packageNameOf(name)) || request.startsWith('.')) return []
   const packageName = packageNameOf(request)
   const typesName = `@types/${packageName.replace(/^@(.+)\//, '$1__')}`

@@ -33,7 +33,10 @@ export interface SyncPlan {
   disagreements: string[]
 }
 
-/** What brings the editor's files in line with the table. Without `create`, a project with no config needs nothing. */
+/**
+ * What brings the editor's files in line with the table. Without `create`, a project with no config
+ * needs nothing.
+ */
 export function planSync(table: AliasTable, { create }: { create: boolean }): SyncPlan {
   const { projectDir } = table.settings
   const config =
@@ -67,7 +70,8 @@ export function planSync(table: AliasTable, { create }: { create: boolean }): Sy
   const content = printGeneratedFile({ config: config.name, keys, mirrorsBase }, declarations)
   const isUnseen = declarations.length > 0 && !coverageOf(config).includes(generatedPath)
   return {
-    // The record of our keys goes first: a sync that runs beside this one must never take them for the user's.
+    // The record of our keys goes first: a sync that runs beside this one must never take them for
+    // the user's.
     changes: [
       ...(isSameContent(generated.text, content)
         ? []
@@ -97,7 +101,9 @@ function recordsConfig(recorded: Ownership, config: TsConfig, projectDir: string
   return recorded.config === config.name || !isFile(path.join(projectDir, recorded.config))
 }
 
-/** After `root` has changed, the old entries still lead to the old root, and to the record of them. */
+/**
+ * After `root` has changed, the old entries still lead to the old root, and to the record of them.
+ */
 function findMovedGeneratedFile(present: PathEntries, projectDir: string): TextFile | undefined {
   const candidates = new Set(
     [...present.values()].flat().map(target => path.join(path.dirname(target), GENERATED_FILE)),

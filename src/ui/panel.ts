@@ -22,7 +22,9 @@ const MOST_ROWS = 200
 
 const nameOf = (field: Field): string => field.keys.join('_')
 
-/** `files` is left out on purpose: the host's writer would save evaluated values, and drop comments. */
+/**
+ * `files` is left out on purpose: the host's writer would save evaluated values, and drop comments.
+ */
 export function describePanel(api: UiApi, afterSave: () => void): void {
   /** The values that the form was filled with, and the fields that it lets the user change. */
   let shown: { settings: Settings; editable: Set<Field> } | undefined

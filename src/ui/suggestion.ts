@@ -19,7 +19,10 @@ function pendingChanges(settings: Settings): FileChange[] {
   return wantsEditorFiles(table) ? planSync(table, { create: true }).changes : []
 }
 
-/** Offers to sync while the editor's files are stale. Returns what looks again, after the config may have changed. */
+/**
+ * Offers to sync while the editor's files are stale. Returns what looks again, after the config may
+ * have changed.
+ */
 export function suggestSync(api: UiApi): () => void {
   // Loading the config takes a second, too long for each change of view.
   let settings: Settings | undefined

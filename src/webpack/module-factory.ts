@@ -14,7 +14,8 @@ export function adaptModuleFactory(
   isWebpack5: boolean,
 ): void {
   if (!isWebpack5) {
-    // webpack 4 remembers the module behind each import until the importer changes, and would not see a move.
+    // webpack 4 remembers the module behind each import until the importer changes, and would not
+    // see a move.
     const mayCache = factory.cachePredicate
     factory.cachePredicate = module =>
       Boolean(mayCache?.(module)) &&
@@ -27,7 +28,8 @@ export function adaptModuleFactory(
     const match = matchRequest(state.table, resource)
     if (!match || classifyImporter(state.table, data.context) === 'dependency') return
     data.cacheable = false
-    // webpack 5 reads `Components:Ring` as a URI, and never asks the resolver. `\0` is its escape character.
+    // webpack 5 reads `Components:Ring` as a URI, and never asks the resolver. `\0` is its escape
+    // character.
     if (URI_SCHEME.test(resource))
       data.request = loaders + match.target.replace(/[#?]/g, '\0$&') + suffix
   })

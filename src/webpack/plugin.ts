@@ -21,8 +21,9 @@ export class AutoAliasPlugin {
     this.autoAliasSettings = () => state.table.settings
 
     this.apply = compiler => {
-      // The folder entries of `resolve.alias` are for tools that read the config. In a compiler the resolve
-      // plugin answers instead, since the entries cannot change while it runs and would also capture dependencies' imports.
+      // The folder entries of `resolve.alias` are for tools that read the config. In a compiler the
+      // resolve plugin answers instead, since the entries cannot change while it runs and would
+      // also capture dependencies' imports.
       const kept = aliasEntriesOf(compiler.options).filter(
         ([name, target]) => registeredFolders.get(name)?.path !== target,
       )
@@ -44,7 +45,8 @@ export class AutoAliasPlugin {
 }
 
 function refresh(state: TableState): void {
-  // The first scan may refuse; a later fault, such as a root that is gone for a moment, must not end the server.
+  // The first scan may refuse; a later fault, such as a root that is gone for a moment, must not
+  // end the server.
   state.table.components()
   try {
     const table = refreshTable(state.table)

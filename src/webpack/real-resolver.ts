@@ -3,7 +3,10 @@ import path from 'node:path'
 import { AutoAliasPlugin } from './plugin'
 import type { Compiler, Resolver, WebpackConfig } from './types'
 
-/** `types` also finds `.d.ts` files, `folder` is for `require.context`, and `exact` adds no extension. */
+/**
+ * `types` also finds `.d.ts` files, `folder` is for `require.context`, and `exact` adds no
+ * extension.
+ */
 export type Lookup = 'module' | 'types' | 'folder' | 'exact'
 
 export interface RealResolver {
@@ -12,7 +15,10 @@ export interface RealResolver {
   lookUp(lookup: Lookup, folder: string, request: string): Promise<string | undefined>
 }
 
-/** The resolver of the project's own webpack, with its settings. None of its other plugins is started. */
+/**
+ * The resolver of the project's own webpack, with its settings. None of its other plugins is
+ * started.
+ */
 export function createRealResolver(projectDir: string, config: WebpackConfig): RealResolver {
   const serviceManifest = createRequire(path.join(projectDir, 'package.json')).resolve(
     '@vue/cli-service/package.json',

@@ -6,7 +6,10 @@ import type { AliasTable } from '../aliases/types'
 import type { ResolveCallback, ResolveContext, Resolver, ResolveRequest } from './types'
 
 export const PLUGIN_NAME = 'AutoAlias'
-/** Ahead of the resolver's caches, which then only ever hold real paths and cannot outlive a change of the table. */
+/**
+ * Ahead of the resolver's caches, which then only ever hold real paths and cannot outlive a change
+ * of the table.
+ */
 const BEFORE_CACHES = -200
 
 /** Holds the current table for the plugins of one webpack config. */
@@ -16,12 +19,18 @@ export interface TableState {
   isServing: boolean
 }
 
-/** Resolves folder and component aliases by map lookup, in webpack and in tools that borrow its resolver. */
+/**
+ * Resolves folder and component aliases by map lookup, in webpack and in tools that borrow its
+ * resolver.
+ */
 export class AutoAliasResolvePlugin {
   // A closure, not fields: `inspect` prints a plugin's fields, and tools deep-copy configs.
   readonly apply: (resolver: Resolver) => void
 
-  /** `projectResolvesToo`: the project has resolve plugins of its own, whose answers must come first. */
+  /**
+   * `projectResolvesToo`: the project has resolve plugins of its own, whose answers must come
+   * first.
+   */
   constructor(state: TableState, projectResolvesToo: boolean) {
     this.apply = resolver => {
       // webpack 5 continues from the second hook when another alias leads to one of ours.
@@ -55,11 +64,13 @@ function attemptsFor(
   // The other kinds are in `resolve.alias`.
   if (match?.kind !== 'folder' && match?.kind !== 'component') return []
   const importer = classifyImporter(table, request.path)
-  // A request with no issuer comes from a loader, such as Sass importing the project's `additionalData` into a dependency's style.
+  // A request with no issuer comes from a loader, such as Sass importing the project's
+  // `additionalData` into a dependency's style.
   if (importer === 'dependency' && request.context?.issuer) return []
 
-  // The folder goes in `path`, where a `#` or `?` in the project's location is not parsed. A last slash is dropped,
-  // as `resolve.alias` drops it: less-loader asks for `@styles/a/` when it means a.less.
+  // The folder goes in `path`, where a `#` or `?` in the project's location is not parsed. A last
+  // slash is dropped, as `resolve.alias` drops it: less-loader asks for `@styles/a/` when it means
+  // a.less.
   const aliased = {
     ...request,
     path: path.dirname(match.target),

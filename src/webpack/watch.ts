@@ -8,11 +8,14 @@ import type { Compiler } from './types'
 
 const WATCHER_START_MS = 1500
 
-/** Has webpack's own watcher report new, moved and deleted files, which no module depends on yet. */
+/**
+ * Has webpack's own watcher report new, moved and deleted files, which no module depends on yet.
+ */
 export function watchFolders(compiler: Compiler, state: TableState): void {
   let watched: { table: AliasTable; folders: string[] } | undefined
   compiler.hooks.watchRun.tap(PLUGIN_NAME, () => {
-    // Each edit also reports the watched folder as modified. Left in, that makes webpack 5 resolve every request under it again.
+    // Each edit also reports the watched folder as modified. Left in, that makes webpack 5 resolve
+    // every request under it again.
     for (const folder of watched?.folders ?? []) compiler.modifiedFiles?.delete(folder)
     if (watched?.table === state.table) return
     const folders = state.table.watchedFolders()
@@ -25,7 +28,8 @@ export function watchFolders(compiler: Compiler, state: TableState): void {
     if (compilation.compiler !== compiler) return
     for (const folder of watched?.folders ?? []) compilation.contextDependencies.add(folder)
   })
-  // The watcher starts after the first build, and finds no trace of a file that was deleted until then.
+  // The watcher starts after the first build, and finds no trace of a file that was deleted until
+  // then.
   let isFirstBuild = true
   compiler.hooks.done.tap(PLUGIN_NAME, () => {
     if (isFirstBuild && compiler.watching)
@@ -37,7 +41,10 @@ export function watchFolders(compiler: Compiler, state: TableState): void {
   })
 }
 
-/** The largest parts of the folder that hold no link to a folder above it: webpack 4 would follow such a link for ever. */
+/**
+ * The largest parts of the folder that hold no link to a folder above it: webpack 4 would follow
+ * such a link for ever.
+ */
 function withoutLinkLoops(folder: string): string[] {
   const parts: string[] = []
   let isWhole = true

@@ -3,7 +3,10 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { HOSTS_DIR, PACKAGE, PLUGIN_DIR, REPO, TARBALL } from './places'
 
-/** Packs the plugin and links the unpacked tarball into each host, so that the tests run what users get. */
+/**
+ * Packs the plugin and links the unpacked tarball into each host, so that the tests run what users
+ * get.
+ */
 export default function setup() {
   fs.rmSync(path.dirname(TARBALL), { recursive: true, force: true })
   fs.mkdirSync(path.dirname(TARBALL), { recursive: true })

@@ -5,7 +5,10 @@ import { start, until } from './process'
 import { freePort } from './project'
 import type { Project } from './project'
 
-/** Starts the real `vue ui` with the project open. It is always that of Vue CLI 5: the UI of 4.5 crashes on Node 20. */
+/**
+ * Starts the real `vue ui` with the project open. It is always that of Vue CLI 5: the UI of 4.5
+ * crashes on Node 20.
+ */
 export async function startUi(app: Project) {
   const port = await freePort()
   const url = `http://127.0.0.1:${port}`

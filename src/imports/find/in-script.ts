@@ -35,7 +35,8 @@ export function findInScript(text: string, language: string): FoundRequest[] {
   let ambientEnd = 0
 
   const add = (kind: RequestKind, start: number, value: string): void => {
-    // A string with escapes is longer than its value, and no request that we could replace by position.
+    // A string with escapes is longer than its value, and no request that we could replace by
+    // position.
     if (text.startsWith(value, start))
       requests.push({
         kind,

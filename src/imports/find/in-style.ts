@@ -11,7 +11,8 @@ export const STYLE_LANGUAGES: Record<string, RequestKind | undefined> = {
   stylus: 'stylus',
 }
 
-// No parser reads all five style languages, but they share these tokens. Comments and strings are tokens too, so nothing is found inside them.
+// No parser reads all five style languages, but they share these tokens. Comments and strings are
+// tokens too, so nothing is found inside them.
 const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`
 const TOKENS = [
   String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
@@ -31,7 +32,8 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   const importKind = STYLE_LANGUAGES[language] ?? 'css'
   const requests: FoundRequest[] = []
   const add = (kind: RequestKind, start: number, value: string): void => {
-    // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this one.
+    // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this
+    // one.
     const forbidsRelative =
       isOwnFile &&
       (importKind === 'sass' || importKind === 'stylus') &&
@@ -40,7 +42,9 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
       requests.push({ kind, start, end: start + value.length, text: value, forbidsRelative })
   }
 
-  /** Set while the next string would be a request: after `@import`, or after a comma in its list. */
+  /**
+   * Set while the next string would be a request: after `@import`, or after a comma in its list.
+   */
   let awaited: { rule: string; from: number; gap: RegExp } | undefined
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
     const { urlStart, quotedUrl, bareUrl, rule, composes, string } = token.groups ?? {}

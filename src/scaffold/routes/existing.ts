@@ -65,7 +65,10 @@ export function isSamePath(a: string, b: string): boolean {
   return essence(a) === essence(b)
 }
 
-/** Whether a route that stands earlier would take the visits to `path`: a catch-all, or `/users/:id` for `/users/new`. */
+/**
+ * Whether a route that stands earlier would take the visits to `path`: a catch-all, or `/users/:id`
+ * for `/users/new`.
+ */
 export function wouldCapture(pattern: string, path: string): boolean {
   if (/^\/?(\*|:\w+\(\.[*+]\)[*+]?)$/.test(pattern)) return true
   const segments = path.split('/')

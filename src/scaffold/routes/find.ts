@@ -96,7 +96,10 @@ function findRouterFile({ rootDir }: AliasTable, tracer: ValueTracer): Source {
   )
 }
 
-/** `new Router(...)` and `createRouter(...)`, judged by where the name comes from: projects have their own `createRouter`. */
+/**
+ * `new Router(...)` and `createRouter(...)`, judged by where the name comes from: projects have
+ * their own `createRouter`.
+ */
 function routerCallsIn({ module }: Source): Node[] {
   return module.nodes.filter(node => {
     if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return false

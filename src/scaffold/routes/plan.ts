@@ -179,7 +179,9 @@ function routeStyleOf(
   }
 }
 
-/** Prettier 1 and 2, which Vue CLI installs, answer at once. With another, its defaults are assumed. */
+/**
+ * Prettier 1 and 2, which Vue CLI installs, answer at once. With another, its defaults are assumed.
+ */
 function prettierOptionsFor(file: string): { printWidth?: number; tabWidth?: number } {
   try {
     return createRequire(file)('prettier').resolveConfig.sync(file, { editorconfig: true }) ?? {}

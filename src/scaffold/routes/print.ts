@@ -12,7 +12,10 @@ export interface RouteStyle {
   quote: Quote
   trailingComma: boolean
   isInline: boolean
-  /** With Prettier: how many columns are left of the line for the route, and how many one level of indentation takes. */
+  /**
+   * With Prettier: how many columns are left of the line for the route, and how many one level of
+   * indentation takes.
+   */
   width?: { columns: number; indent: number }
 }
 

@@ -125,7 +125,10 @@ function nameOfExport(node: Node): string | undefined {
   return node.type === 'Identifier' ? node.name : stringOf(node)
 }
 
-/** Which export of which module an expression is. `require('x')` and a namespace count as the default. */
+/**
+ * Which export of which module an expression is. `require('x')` and a namespace count as the
+ * default.
+ */
 export function importBehind(
   module: JsModule,
   expression: Node,

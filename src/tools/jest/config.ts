@@ -42,7 +42,10 @@ export function jestResolverOf(
       : 'other'
 }
 
-/** Adds our resolver to the Jest config, if there is one. Throws, with what to do, when it has another. */
+/**
+ * Adds our resolver to the Jest config, if there is one. Throws, with what to do, when it has
+ * another.
+ */
 export function planJestResolver(projectDir: string, packageName: string): FileChange[] {
   const config = findJestConfig(projectDir)
   if (!config || jestResolverOf(projectDir, packageName) === 'ours') return []

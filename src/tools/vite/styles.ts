@@ -10,8 +10,9 @@ const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|sv
 const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
 /**
- * Vite resolves what styles ask for from `resolve.alias` alone, never through a plugin. These entries match styles
- * and assets only, since one for the whole folder would also capture the imports of dependencies.
+ * * Vite resolves what styles ask for from `resolve.alias` alone, never through a plugin. These
+ * entries match styles and assets only, since one for the whole folder would also capture the
+ * imports of dependencies.
  */
 export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement: string }[] {
   const names = [
