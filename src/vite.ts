@@ -63,13 +63,11 @@ export default function autoAlias(options: Options = {}): VitePlugin {
       const byVite = (target: string): Promise<{ id: string } | null> =>
         this.resolve(target, importer, { skipSelf: true })
       const target = project.targetOf(resource)
-      if (target)
-        return (
-          (from === 'other' &&
-            matchRequest(table, resource)?.kind === 'folder' &&
-            (await byVite(request))) ||
-          byVite(target + suffix)
-        )
+      if (target) {
+        const isLastResort = from === 'other' && matchRequest(table, resource)?.kind === 'folder'
+        const asWritten = isLastResort ? await byVite(request) : null
+        return asWritten ?? byVite(target + suffix)
+      }
       if (!isComponentRequest(table, resource)) return null
       const other = await byVite(request)
       if (other) return other

@@ -4,8 +4,9 @@ import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
 import { nameOfKey } from './keys'
 import { nameComponentFile, spellFolder } from './names'
+import type { ComponentFile } from './names'
 import type { FolderFiles } from './scan'
-import type { Alias, Names, Settings } from './types'
+import type { Alias, Names, Settings, Skipped } from './types'
 
 /** `shared/ui` gives `@shared/ui`: the request that leads to the folder. */
 export function nameNamespaces(
@@ -42,33 +43,26 @@ export function nameComponents(
     }
   }
 
-  const obstacles = [
-    ...projectAliases.map(
-      alias => [nameOfKey(alias.key), describeProjectAlias(alias, projectDir)] as const,
-    ),
-    ...Object.keys(options.alias).map(
-      key => [nameOfKey(key), `The "alias" option defines ${key}.`] as const,
-    ),
-    ...[...filesByNamespace.keys()].map(
-      namespace =>
-        [
-          `${namespace}:`,
-          'The file name has no letter or digit to make a name from. Rename the file.',
-        ] as const,
-    ),
-    ...[...twins].map(
-      ([name, paths]) =>
-        [
-          name,
-          `${paths.length} components share this name. Rename one, or import them by folder path.`,
-        ] as const,
-    ),
-  ]
-  const skipped = obstacles.flatMap(([name, reason]) => {
+  const skipped: Skipped[] = []
+  const skip = (name: string, reason: string): void => {
     const alias = aliases.get(name)
+    if (!alias) return
     aliases.delete(name)
-    return alias ? [{ name, paths: twins.get(name)?.sort() ?? [alias.path], reason }] : []
-  })
+    skipped.push({ name, paths: twins.get(name)?.sort() ?? [alias.path], reason })
+  }
+  for (const alias of projectAliases)
+    skip(nameOfKey(alias.key), describeProjectAlias(alias, projectDir))
+  for (const key of Object.keys(options.alias))
+    skip(nameOfKey(key), `The "alias" option defines ${key}.`)
+  for (const namespace of filesByNamespace.keys()) {
+    skip(
+      `${namespace}:`,
+      'The file name has no letter or digit to make a name from. Rename the file.',
+    )
+  }
+  for (const [name, { length }] of twins) {
+    skip(name, `${length} components share this name. Rename one, or import them by folder path.`)
+  }
   return { aliases, skipped }
 }
 
@@ -77,12 +71,10 @@ function componentsIn({ folder, fileNames }: FolderFiles): { component: string; 
   const named = fileNames.map(fileName => nameComponentFile(folderName, fileName))
   const components = []
   for (const [index, found] of named.entries()) {
-    if (
-      !found ||
-      (found.isPlainScript &&
-        named.some(other => other?.name === found.name && !other.isPlainScript))
-    )
-      continue
+    if (!found) continue
+    const isRealTwin = (other?: ComponentFile): boolean =>
+      other?.name === found.name && !other.isPlainScript
+    if (found.isPlainScript && named.some(isRealTwin)) continue
     components.push({ component: found.name, file: folder + path.sep + fileNames[index] })
   }
   return components

@@ -61,5 +61,6 @@ export function entriesOf(folder: string): fs.Dirent[] {
 
 /** By code unit: `localeCompare` would sort differently from one machine to the next. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0
+  if (a === b) return 0
+  return a < b ? -1 : 1
 }

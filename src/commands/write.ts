@@ -16,9 +16,11 @@ export function writeOrShow(
     return
   }
   applyChanges(changes, projectDir)
-  for (const { path, before, after } of changes) {
-    console.log(
-      `${!before ? chalk.green('created') : after ? chalk.cyan('updated') : chalk.red('removed')} ${relativePath(projectDir, path)}`,
-    )
-  }
+  for (const change of changes)
+    console.log(`${verbOf(change)} ${relativePath(projectDir, change.path)}`)
+}
+
+function verbOf({ before, after }: FileChange): string {
+  if (!before) return chalk.green('created')
+  return after ? chalk.cyan('updated') : chalk.red('removed')
 }

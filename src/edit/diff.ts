@@ -11,8 +11,6 @@ export function formatDiff({ path, before, after }: FileChange, projectDir: stri
   const { hunks } = structuredPatch(name, name, textOf(before), textOf(after), '', '', {
     context: 2,
   })
-  const colour = (line: string): string =>
-    line.startsWith('+') ? chalk.green(line) : line.startsWith('-') ? chalk.red(line) : line
   return [
     chalk.bold(`--- ${before ? `a/${name}` : '/dev/null'}`),
     chalk.bold(`+++ ${after ? `b/${name}` : '/dev/null'}`),
@@ -23,4 +21,9 @@ export function formatDiff({ path, before, after }: FileChange, projectDir: stri
       ...lines.map(colour),
     ]),
   ].join('\n')
+}
+
+function colour(line: string): string {
+  if (line.startsWith('+')) return chalk.green(line)
+  return line.startsWith('-') ? chalk.red(line) : line
 }

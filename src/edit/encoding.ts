@@ -40,16 +40,20 @@ function decodeUtf8(bytes: Buffer): string {
   let text = ''
   for (let index = 0; index < bytes.length;) {
     const lead = bytes.readUInt8(index)
-    const sequence = bytes.subarray(
-      index,
-      index + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4),
-    )
+    const sequence = bytes.subarray(index, index + sequenceLength(lead))
     const character = sequence.toString('utf8')
     const isValid = lead < 0x80 || Buffer.from(character).equals(sequence)
     text += isValid ? character : String.fromCharCode(ESCAPE_BASE + lead)
     index += isValid ? sequence.length : 1
   }
   return text
+}
+
+/** How many bytes a UTF-8 character has that starts with this one. */
+function sequenceLength(lead: number): number {
+  if (lead < 0x80) return 1
+  if (lead < 0xe0) return 2
+  return lead < 0xf0 ? 3 : 4
 }
 
 function encodeUtf8(text: string): Buffer {

@@ -8,15 +8,10 @@ export function quote(text: string, mark: Quote): string {
     .slice(1, -1)
     .replaceAll('\u2028', '\\u2028')
     .replaceAll('\u2029', '\\u2029')
-  return (
-    mark +
-    (mark === '"'
-      ? escaped
-      : escaped.replace(/\\.|'/g, found =>
-          found === '\\"' ? '"' : found === "'" ? "\\'" : found,
-        )) +
-    mark
-  )
+  if (mark === '"') return `"${escaped}"`
+  // JSON escapes the double quote and not the single one. Here it is the other way round.
+  const swapped: Record<string, string> = { '\\"': '"', "'": "\\'" }
+  return `'${escaped.replace(/\\.|'/g, found => swapped[found] ?? found)}'`
 }
 
 export function isIdentifier(text: string): boolean {
@@ -25,7 +20,8 @@ export function isIdentifier(text: string): boolean {
 
 export function printKey(key: string, mark: Quote): string {
   // A plain `__proto__: x` sets the prototype.
-  return key === '__proto__' ? `[${quote(key, mark)}]` : isIdentifier(key) ? key : quote(key, mark)
+  if (key === '__proto__') return `[${quote(key, mark)}]`
+  return isIdentifier(key) ? key : quote(key, mark)
 }
 
 /** JSON-like data as JS, on one line. */

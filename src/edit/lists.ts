@@ -74,11 +74,8 @@ export function insertItem(
 
   // After the comments that end the previous line, and before those that introduce the next item.
   const indent = indentAt(text, ownLine.start)
-  const at = skip(
-    REST_OF_LINE,
-    text,
-    previous ? (comma === undefined ? previous.end : comma + 1) : list.start + 1,
-  )
+  const previousEnd = comma === undefined ? previous?.end : comma + 1
+  const at = skip(REST_OF_LINE, text, previousEnd ?? list.start + 1)
   const added = splice(
     text,
     at,
@@ -98,9 +95,8 @@ export function removeItem(text: string, list: List, index: number): string {
   const lineEnd = /[ \t]*(\r\n|\n|\r)/y
   lineEnd.lastIndex = item.end
   const isWholeLine = startsLine(text, item.start) && lineEnd.test(withoutOwnComma)
-  const start = isWholeLine
-    ? lineStartOf(text, item.start)
-    : item.start - (!startsLine(text, item.start) && text[item.start - 1] === ' ' ? 1 : 0)
+  const hasSpaceBefore = !startsLine(text, item.start) && text[item.start - 1] === ' '
+  const start = isWholeLine ? lineStartOf(text, item.start) : item.start - (hasSpaceBefore ? 1 : 0)
   const removed = splice(withoutOwnComma, start, isWholeLine ? lineEnd.lastIndex : item.end, '')
   const previousComma = ownComma === undefined ? commaAfter(text, list.items[index - 1]) : undefined
   return previousComma === undefined

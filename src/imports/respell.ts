@@ -56,33 +56,24 @@ export class Respeller {
   }
 
   /** Best first. None where the request has no better form. */
-  candidates(
-    { kind, forbidsRelative }: FoundRequest,
-    { form, place }: Origin,
-    importer: string,
-    file: string,
-  ): string[] {
-    if (!path.isAbsolute(place)) return [place]
-    place = path.resolve(place)
+  candidates(request: FoundRequest, origin: Origin, importer: string, file: string): string[] {
+    if (!path.isAbsolute(origin.place)) return [origin.place]
+    const place = path.resolve(origin.place)
     // TypeScript refuses an import that ends in `.ts`.
-    const places =
-      form === 'component' && /\.[jt]sx?$/.test(place)
-        ? [place.replace(/\.\w+$/, ''), place]
-        : [place]
-    const inRoot = isInside(this.table.rootDir, place)
+    const dropsExtension = origin.form === 'component' && /\.[jt]sx?$/.test(place)
+    const places = dropsExtension ? [place.replace(/\.\w+$/, ''), place] : [place]
+    const isUnderRoot = isInside(this.table.rootDir, place)
+
     if (isTowardAliases(this.to)) {
-      const component = kind === 'module' && inRoot ? this.componentByFile.get(file) : undefined
-      return [
-        ...(component ? [component] : []),
-        ...places.flatMap(other => requestByFolder(this.table, other) ?? []),
-      ]
+      const byFolder = places.flatMap(other => requestByFolder(this.table, other) ?? [])
+      const component = request.kind === 'module' && isUnderRoot && this.componentByFile.get(file)
+      return component ? [component, ...byFolder] : byFolder
     }
     const byRoot = places.flatMap(other => requestByRoot(this.table, other) ?? [])
-    const byPath = forbidsRelative
-      ? []
-      : places.map(other => relativeRequest(path.dirname(importer), other))
-    if (form === 'relative') return inRoot ? byRoot : []
-    if (form === 'root') return byPath
+    if (origin.form === 'relative') return isUnderRoot ? byRoot : []
+    const folder = path.dirname(importer)
+    const byPath = request.forbidsRelative ? [] : places.map(to => relativeRequest(folder, to))
+    if (origin.form === 'root') return byPath
     return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]
   }
 }

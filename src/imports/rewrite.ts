@@ -13,6 +13,7 @@ import type { Note } from './notes'
 import { isTowardAliases, Respeller } from './respell'
 import type { Target } from './respell'
 import { readSpelling, writeSpelling } from './spelling'
+import type { Spelling } from './spelling'
 import { findMentions } from './unreached'
 
 export interface FileRewrite {
@@ -31,6 +32,21 @@ export function createRewriter(
   const respeller = new Respeller(table, to)
   // Files that vue.config.js has required: Node runs them too, and knows no alias.
   const loadedByNode = createRequire(__filename).cache
+
+  /** The request's text for this resource, if that leads to `file`. */
+  const spellIfSame = async (
+    request: FoundRequest,
+    spelling: Spelling,
+    resource: string,
+    importer: string,
+    file: string,
+  ): Promise<string | undefined> => {
+    const text = writeSpelling(request, spelling, resource)
+    const respelt = text === undefined ? undefined : readSpelling({ ...request, text })
+    if (!respelt || !resolver.handles(request.kind, resource)) return undefined
+    const found = await resolver.locate(request.kind, importer, respelt)
+    return found?.file === file ? text : undefined
+  }
 
   const rewriteRequest = async (
     request: FoundRequest,
@@ -58,14 +74,8 @@ export function createRewriter(
     for (const candidate of candidates) {
       const ending = resource.endsWith('/') && !candidate.includes(':') ? '/' : ''
       if (candidate + ending === resource) return {}
-      const text = writeSpelling(request, spelling, candidate + ending)
-      const respelt = text === undefined ? undefined : readSpelling({ ...request, text })
-      if (
-        respelt &&
-        resolver.handles(request.kind, candidate) &&
-        (await resolver.locate(request.kind, importer, respelt))?.file === old.file
-      )
-        return { text }
+      const text = await spellIfSame(request, spelling, candidate + ending, importer, old.file)
+      if (text !== undefined) return { text }
     }
     const needsPlugin = origin.form !== 'root' && origin.form !== 'relative' && !isTowardAliases(to)
     return candidates.length > 0 || needsPlugin

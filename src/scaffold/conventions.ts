@@ -114,13 +114,9 @@ function spread<T>(items: T[], count: number): T[] {
 function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
   const { dir, name } = path.parse(file)
   const folderName = dir === top ? '' : path.basename(dir)
-  const layout =
-    folderName && /^index$/i.test(name)
-      ? 'index'
-      : toComponentName(name) === toComponentName(folderName)
-        ? 'folder'
-        : 'flat'
-  return { layout, stem: layout === 'index' ? folderName : name }
+  if (folderName && /^index$/i.test(name)) return { layout: 'index', stem: folderName }
+  const isNamedAsFolder = toComponentName(name) === toComponentName(folderName)
+  return { layout: isNamedAsFolder ? 'folder' : 'flat', stem: name }
 }
 
 /**

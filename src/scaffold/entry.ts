@@ -51,12 +51,12 @@ function singleEntryOf(
   const { projectDir } = vueConfig
   const files = isRecord(entry) && Object.keys(entry).length === 1 ? [entry.app].flat() : []
   const [file] = files
-  const obstacle =
-    files.length !== 1 || typeof file !== 'string'
-      ? 'it has entries of its own'
-      : (project.indexPath ?? 'index.html') !== 'index.html'
-        ? 'it sets "indexPath"'
-        : findSinglePageCode(vueConfig)
+  const findObstacle = (): string | undefined => {
+    if (files.length !== 1 || typeof file !== 'string') return 'it has entries of its own'
+    if ((project.indexPath ?? 'index.html') !== 'index.html') return 'it sets "indexPath"'
+    return findSinglePageCode(vueConfig)
+  }
+  const obstacle = findObstacle()
   if (!obstacle) return relativePath(projectDir, path.resolve(projectDir, file as string))
   throw new AutoAliasError(
     `Adding "pages" could break this app, since ${obstacle}. Nothing was written. Move the app to pages: { index: ... } by hand, then run this again.`,

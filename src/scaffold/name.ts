@@ -72,7 +72,8 @@ export function toKebab(text: string): string {
 }
 
 export function caseOf(text: string): FileCase {
-  return /^\p{Lu}/u.test(text) ? 'pascal' : /\p{Lu}/u.test(text) ? 'camel' : 'kebab'
+  if (/^\p{Lu}/u.test(text)) return 'pascal'
+  return /\p{Lu}/u.test(text) ? 'camel' : 'kebab'
 }
 
 export function spellName(
@@ -84,11 +85,7 @@ export function spellName(
 
 /** What a tag of this name means already. */
 export function reservedMeaningOf({ kebab }: Name): string | undefined {
-  return VUE_BUILT_INS.includes(kebab)
-    ? 'a Vue built-in'
-    : isHTMLTag(kebab)
-      ? 'an HTML element'
-      : isSVGTag(kebab)
-        ? 'an SVG element'
-        : undefined
+  if (VUE_BUILT_INS.includes(kebab)) return 'a Vue built-in'
+  if (isHTMLTag(kebab)) return 'an HTML element'
+  return isSVGTag(kebab) ? 'an SVG element' : undefined
 }

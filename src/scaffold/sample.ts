@@ -1,4 +1,5 @@
 import path from 'node:path'
+import type { Program } from '@babel/types'
 import { UnsafeEdit } from '../base/errors'
 import { parseScript } from '../edit/js-parse'
 import { styleOf } from '../edit/js-style'
@@ -70,15 +71,18 @@ function sampleSfc(text: string): Sample {
   const block = scriptSetup ?? script
   if (!block) return sample
   const ast = parseScript(block.content, block.lang ?? 'js')
-  const isWrapped = ast.program.body.some(
-    node => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'CallExpression',
-  )
+
   return {
     ...sample,
     ...styleOf(block.content, ast),
-    api: scriptSetup ? 'setup' : isWrapped ? 'define' : 'options',
+    api: scriptSetup ? 'setup' : apiOf(ast.program),
     typescript: block.lang?.startsWith('ts') ?? false,
     scriptFirst: template ? block.loc.start.offset < template.loc.start.offset : undefined,
     indentsBlocks: /^\r?\n[ \t]+\S/.test(block.content),
   }
+}
+
+function apiOf({ body }: Program): ScriptApi {
+  const exported = body.find(node => node.type === 'ExportDefaultDeclaration')?.declaration
+  return exported?.type === 'CallExpression' ? 'define' : 'options'
 }

@@ -131,7 +131,8 @@ function argumentsFor(prompts: UiPrompt[], answers: UiAnswers): string[] {
     .filter(prompt => prompt.name !== 'words' && (prompt.when?.(answers) ?? true))
     .flatMap(({ name, default: initial }) => {
       const answer = answers[name] ?? initial
-      return answer === true ? [`--${name}`] : answer ? [`--${name}=${answer}`] : []
+      if (answer === true) return [`--${name}`]
+      return answer ? [`--${name}=${answer}`] : []
     })
   const words =
     prompts.some(({ name }) => name === 'words') && answers.words

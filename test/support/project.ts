@@ -116,13 +116,10 @@ export class Project extends Folder {
   async bundledModules() {
     await this.build('--report-json')
     const flatten = (modules): { name: string; reasons?: { userRequest: string }[] }[] =>
-      modules.flatMap(module =>
-        module.modules
-          ? flatten(module.modules)
-          : module.children
-            ? flatten(module.children)
-            : [module],
-      )
+      modules.flatMap(module => {
+        const inner = module.modules ?? module.children
+        return inner ? flatten(inner) : [module]
+      })
     return flatten(JSON.parse(this.read('dist/report.json')).modules)
   }
 

@@ -27,56 +27,79 @@ const PREPROCESSOR_TOKEN = new RegExp([...TOKENS, '(?<lineComment>//.*)'].join('
 const BARE_IMPORT = /[ \t]+(?!url\()([^\s'",;]+)[ \t]*(?=$)/my
 const INTERPOLATION = /[{}\\]|^\$/
 
+/** The next string is a request of this rule, if what lies between fits `gap`. */
+interface Awaited {
+  rule: string
+  from: number
+  gap: RegExp
+}
+
+const AT_ONCE = /^\s*$/
+const AFTER_COMMA = /^\s*,\s*$/
+
 /** `isOwnFile`: the text is a file that other styles may import, not a block of a component. */
 export function findInStyle(text: string, language: string, isOwnFile: boolean): FoundRequest[] {
   const importKind = STYLE_LANGUAGES[language] ?? 'css'
+  // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this
+  // one.
+  const passesUrlsOn = isOwnFile && (importKind === 'sass' || importKind === 'stylus')
   const requests: FoundRequest[] = []
-  const add = (kind: RequestKind, start: number, value: string): void => {
-    // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this
-    // one.
-    const forbidsRelative =
-      isOwnFile &&
-      (importKind === 'sass' || importKind === 'stylus') &&
-      (kind === 'style-url' || kind === 'css')
-    if (value && !INTERPOLATION.test(value))
-      requests.push({ kind, start, end: start + value.length, text: value, forbidsRelative })
+  const add = (found: Candidate | undefined): void => {
+    if (!found?.text || INTERPOLATION.test(found.text)) return
+    const forbidsRelative = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
+    requests.push({ ...found, end: found.start + found.text.length, forbidsRelative })
   }
 
-  /**
-   * Set while the next string would be a request: after `@import`, or after a comma in its list.
-   */
-  let awaited: { rule: string; from: number; gap: RegExp } | undefined
+  let awaited: Awaited | undefined
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
-    const { urlStart, quotedUrl, bareUrl, rule, composes, string } = token.groups ?? {}
+    const { urlStart, rule, composes, string } = token.groups ?? {}
     const end = token.index + token[0].length
-    const current = awaited?.gap.test(text.slice(awaited.from, token.index))
-      ? awaited.rule
-      : undefined
+    const isAwaited = awaited?.gap.test(text.slice(awaited.from, token.index))
+    const openRule = isAwaited ? awaited?.rule : undefined
     awaited = undefined
     if (rule || composes) {
-      awaited = { rule: rule?.toLowerCase() ?? 'composes', from: end, gap: /^\s*$/ }
-      BARE_IMPORT.lastIndex = end
-      const [whole = '', bare] = (language === 'sass' && BARE_IMPORT.exec(text)) || []
-      if (bare) add(importKind, end + whole.indexOf(bare), bare)
+      awaited = { rule: rule?.toLowerCase() ?? 'composes', from: end, gap: AT_ONCE }
+      if (language === 'sass') add(readBareImport(text, end))
     } else if (urlStart) {
-      const kind = !current ? 'style-url' : importKind === 'less' ? 'less' : 'css'
-      // In Less, `url(@name)` is a variable.
-      if (importKind !== 'less' || !/^@[\w-]+$/.test(bareUrl ?? ''))
-        add(
-          kind,
-          token.index + urlStart.length + (quotedUrl ? 1 : 0),
-          quotedUrl?.slice(1, -1) ?? bareUrl ?? '',
-        )
-    } else if (current && string) {
-      // Sass and Stylus leave `@import 'x.css'` to css-loader.
-      const isPlainCss =
-        current === 'composes' ||
-        (current === 'import' && importKind !== 'less' && /\.css.$/.test(string))
-      add(isPlainCss ? 'css' : importKind, token.index + 1, string.slice(1, -1))
-      if (current === 'import') awaited = { rule: current, from: end, gap: /^\s*,\s*$/ }
-    } else if (current) {
-      awaited = { rule: current, from: end, gap: /^\s*$/ }
+      add(readUrl(token, openRule, importKind))
+    } else if (openRule && string) {
+      const value = string.slice(1, -1)
+      add({ kind: kindOfImport(openRule, value, importKind), start: token.index + 1, text: value })
+      if (openRule === 'import') awaited = { rule: openRule, from: end, gap: AFTER_COMMA }
+    } else if (openRule) {
+      // A comment between the rule and its string.
+      awaited = { rule: openRule, from: end, gap: AT_ONCE }
     }
   }
   return requests
+}
+
+type Candidate = Omit<FoundRequest, 'end'>
+
+function readBareImport(text: string, from: number): Candidate | undefined {
+  BARE_IMPORT.lastIndex = from
+  const [whole = '', bare] = BARE_IMPORT.exec(text) ?? []
+  return bare ? { kind: 'sass', start: from + whole.indexOf(bare), text: bare } : undefined
+}
+
+function readUrl(
+  token: RegExpExecArray,
+  openRule: string | undefined,
+  importKind: RequestKind,
+): Candidate | undefined {
+  const { urlStart = '', quotedUrl, bareUrl = '' } = token.groups ?? {}
+  const isLessVariable = importKind === 'less' && /^@[\w-]+$/.test(bareUrl)
+  if (isLessVariable) return undefined
+  const importedAs = importKind === 'less' ? 'less' : 'css'
+  return {
+    kind: openRule ? importedAs : 'style-url',
+    start: token.index + urlStart.length + (quotedUrl ? 1 : 0),
+    text: quotedUrl?.slice(1, -1) ?? bareUrl,
+  }
+}
+
+function kindOfImport(rule: string, request: string, importKind: RequestKind): RequestKind {
+  // Sass and Stylus leave `@import 'x.css'` to css-loader.
+  const isLeftToCss = rule === 'import' && importKind !== 'less' && request.endsWith('.css')
+  return rule === 'composes' || isLeftToCss ? 'css' : importKind
 }

@@ -37,13 +37,8 @@ export function findRouteTable(
   const where = tracer.nameOf(source.file.path)
   const built = routerCallsIn(source).map(call => routesOf(tracer, source, call))
   const start = target.routes
-    ? (variableIn(source, target.routes) ??
-      built
-        .map(value => value && variableIn(tracer.follow(value).source, target.routes as string))
-        .find(Boolean))
-    : built.length > 0
-      ? built[0]
-      : (variableIn(source, 'routes') ?? tracer.exportOf(source, 'default'))
+    ? namedArray(tracer, source, built, target.routes)
+    : defaultArray(tracer, source, built)
   if (!start)
     throw new UnsafeEdit(
       target.routes
@@ -61,6 +56,27 @@ export function findRouteTable(
     ...[...new Set([source, found.source])].flatMap(arraysIn),
   ]
   return { source: found.source, array: found.node, related }
+}
+
+/** A variable of the router's file, or of a file that its routes come from. */
+function namedArray(
+  tracer: ValueTracer,
+  source: Source,
+  built: (Value | undefined)[],
+  name: string,
+): Value | undefined {
+  const here = variableIn(source, name)
+  if (here) return here
+  return built.map(value => value && variableIn(tracer.follow(value).source, name)).find(Boolean)
+}
+
+function defaultArray(
+  tracer: ValueTracer,
+  source: Source,
+  built: (Value | undefined)[],
+): Value | undefined {
+  if (built.length > 0) return built[0]
+  return variableIn(source, 'routes') ?? tracer.exportOf(source, 'default')
 }
 
 function locateGiven({ settings }: AliasTable, router: string): string {
@@ -121,13 +137,10 @@ function routesOf(tracer: ValueTracer, source: Source, call: Node): Value | unde
 }
 
 function variableIn(source: Source, name: string): Value | undefined {
-  const declared = source.module.nodes.flatMap(node =>
-    node.type === 'VariableDeclarator'
-      ? [node.id]
-      : 'local' in node && node.type.startsWith('Import')
-        ? [node.local]
-        : [],
-  )
+  const declared = source.module.nodes.flatMap(node => {
+    if (node.type === 'VariableDeclarator') return [node.id]
+    return 'local' in node && node.type.startsWith('Import') ? [node.local] : []
+  })
   const node = declared.find(id => id.type === 'Identifier' && id.name === name)
   return node && { source, node }
 }

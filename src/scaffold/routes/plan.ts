@@ -19,6 +19,7 @@ import type { Name } from '../name'
 import { requestFor } from '../requests'
 import type { RequestForm } from '../requests'
 import { collectRoutes, isSamePath, wouldCapture } from './existing'
+import type { ExistingRoute } from './existing'
 import { findRouteTable } from './find'
 import type { RouteTable, RouteTarget } from './find'
 import { printRoute } from './print'
@@ -72,16 +73,7 @@ export function planRoute(
   conventions: Conventions,
 ): { changes: FileChange[]; path: string } {
   const tracer = new ValueTracer(table)
-  let routeTable: RouteTable
-  try {
-    routeTable = findRouteTable(table, tracer, target)
-  } catch (error) {
-    if (!(error instanceof UnsafeEdit)) throw error
-    throw new AutoAliasError(
-      `Cannot add the route: ${error.message}. Nothing was written. Name the file with --router and the array with --routes, or add the route yourself with --no-route.`,
-    )
-  }
-  const { source, array, related } = routeTable
+  const { source, array, related } = requireRouteTable(table, tracer, target)
   const existing = collectRoutes(tracer, [{ source, node: array }, ...related])
   const request = requestFor(
     table,
@@ -95,34 +87,10 @@ export function planRoute(
     existing.flatMap(({ name }) => name ?? []),
   )
 
-  const samePath = existing.find(
-    other => other.path !== undefined && isSamePath(other.path, route.path),
-  )
-  if (samePath)
-    throw new AutoAliasError(
-      `${tracer.nameOf(samePath.file)} has a route for ${samePath.path} already. Give another --path, or use --no-route.`,
-    )
-  const sameName = existing.find(
-    other => other.name !== undefined && toKebab(other.name) === toKebab(route.name),
-  )
-  if (sameName)
-    throw new AutoAliasError(
-      `${tracer.nameOf(sameName.file)} has a route named ${sameName.name} already. Choose another name, or use --no-route.`,
-    )
+  refuseClashes(route, existing, tracer)
 
   const elements = array.elements.filter(element => element !== null)
-  const captor = elements.findIndex(element => {
-    const routes = collectRoutes(tracer, [
-      { source, node: element.type === 'SpreadElement' ? element.argument : element },
-    ])
-    return routes.some(other => other.path !== undefined && wouldCapture(other.path, route.path))
-  })
-  // Spreads at the end stay there: what they hold is often computed, and may end in a catch-all.
-  const index =
-    captor === -1
-      ? elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true) + 1 ||
-        elements.length
-      : captor
+  const index = insertionIndex(tracer, source, elements, route.path)
   const style = routeStyleOf(source, array, elements, conventions)
   const text = insertItem(
     source.file.text,
@@ -134,6 +102,59 @@ export function planRoute(
   return { changes: source.file.changeTo(text), path: route.path }
 }
 
+function requireRouteTable(
+  table: AliasTable,
+  tracer: ValueTracer,
+  target: RouteTarget,
+): RouteTable {
+  try {
+    return findRouteTable(table, tracer, target)
+  } catch (error) {
+    if (!(error instanceof UnsafeEdit)) throw error
+    throw new AutoAliasError(
+      `Cannot add the route: ${error.message}. Nothing was written. ` +
+        'Name the file with --router and the array with --routes, ' +
+        'or add the route yourself with --no-route.',
+    )
+  }
+}
+
+function refuseClashes(route: Route, existing: ExistingRoute[], tracer: ValueTracer): void {
+  for (const { path: taken, file } of existing) {
+    if (taken === undefined || !isSamePath(taken, route.path)) continue
+    throw new AutoAliasError(
+      `${tracer.nameOf(file)} has a route for ${taken} already. ` +
+        'Give another --path, or use --no-route.',
+    )
+  }
+  for (const { name, file } of existing) {
+    if (name === undefined || toKebab(name) !== toKebab(route.name)) continue
+    throw new AutoAliasError(
+      `${tracer.nameOf(file)} has a route named ${name} already. ` +
+        'Choose another name, or use --no-route.',
+    )
+  }
+}
+
+/** Before the first route that would capture the path, else after the last one written here. */
+function insertionIndex(
+  tracer: ValueTracer,
+  source: Source,
+  elements: Node[],
+  fullPath: string,
+): number {
+  const captures = (element: Node): boolean => {
+    const node = element.type === 'SpreadElement' ? element.argument : element
+    const routes = collectRoutes(tracer, [{ source, node }])
+    return routes.some(other => other.path !== undefined && wouldCapture(other.path, fullPath))
+  }
+  const captor = elements.findIndex(captures)
+  if (captor !== -1) return captor
+  // Spreads at the end stay there: what they hold is often computed, and may end in a catch-all.
+  const lastWritten = elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true)
+  return lastWritten === -1 ? elements.length : lastWritten + 1
+}
+
 function usualRequestForm(
   tracer: ValueTracer,
   source: Source,
@@ -143,13 +164,11 @@ function usualRequestForm(
   const requests = source.module.nodes
     .flatMap(node => stringOf(node) ?? [])
     .filter(text => isInside(conventions.folder, tracer.placeOf(text, source) ?? table.rootDir))
-  return (
-    majorityOf(
-      requests.map((request): RequestForm =>
-        isRelativeRequest(request) ? 'relative' : matchRequest(table, request) ? 'alias' : 'root',
-      ),
-    ) ?? 'alias'
-  )
+  const formOf = (request: string): RequestForm => {
+    if (isRelativeRequest(request)) return 'relative'
+    return matchRequest(table, request) ? 'alias' : 'root'
+  }
+  return majorityOf(requests.map(formOf)) ?? 'alias'
 }
 
 function routeStyleOf(

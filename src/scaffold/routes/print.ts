@@ -31,10 +31,12 @@ export function printRoute({ path, name, chunkName, request }: Route, style: Rou
   // The line breaks that Prettier would make, so that the route passes its lint rule.
   const fits = (text: string, level: number): boolean =>
     level * indent + text.length + (style.trailingComma ? 1 : 0) <= columns
-  const component = fits(oneLine, 1)
-    ? oneLine
-    : fits(`import(${argument})`, 2)
-      ? `component: () =>\n  import(${argument})`
-      : `component: () =>\n  import(\n    ${argument}\n  )`
+  let component = oneLine
+  if (!fits(oneLine, 1)) {
+    const call = fits(`import(${argument})`, 2)
+      ? `import(${argument})`
+      : `import(\n    ${argument}\n  )`
+    component = `component: () =>\n  ${call}`
+  }
   return printObject([...fixed, component], { ...style, isInline: false })
 }

@@ -7,7 +7,7 @@ import { UnsafeEdit } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest, relativePath } from '../../base/paths'
 import { JsModule } from '../../edit/js-module'
-import { keyOf, requiredBy, stringOf } from '../../edit/js-parse'
+import { dottedNameOf, keyOf, requiredBy, stringOf } from '../../edit/js-parse'
 import { readTextFile } from '../../edit/text-file'
 import type { TextFile } from '../../edit/text-file'
 
@@ -74,26 +74,13 @@ export class ValueTracer {
   exportOf(source: Source | undefined, name: string, hops = 0): Value | undefined {
     if (!source || hops >= MOST_HOPS) return undefined
     const { module } = source
-    const direct =
-      name === 'default'
-        ? module.defaultExports()
-        : module
-            .assignments()
-            .filter(
-              found => found.name === `exports.${name}` || found.name === `module.exports.${name}`,
-            )
-            .map(({ value }) => value)
+    const direct = name === 'default' ? module.defaultExports() : commonJsExports(module, name)
     if (direct.length > 0)
       return direct.length === 1 ? { source, node: direct[0] as Node } : undefined
     for (const node of module.nodes) {
       const parent = module.parentOf(node)
-      if (
-        node.type === 'VariableDeclarator' &&
-        node.id.type === 'Identifier' &&
-        node.id.name === name &&
-        parent &&
-        module.parentOf(parent)?.type === 'ExportNamedDeclaration'
-      ) {
+      const isExported = parent && module.parentOf(parent)?.type === 'ExportNamedDeclaration'
+      if (isExported && node.type === 'VariableDeclarator' && dottedNameOf(node.id) === name) {
         return { source, node: node.id }
       }
       if (
@@ -119,6 +106,12 @@ export class ValueTracer {
     const file = place && findFile(place, this.table.settings.extensions)
     return file && /\.[cm]?[jt]sx?$/.test(file) ? this.open(file) : undefined
   }
+}
+
+function commonJsExports(module: JsModule, name: string): Node[] {
+  const targets = [`exports.${name}`, `module.exports.${name}`]
+  const assignments = module.assignments().filter(found => targets.includes(found.name))
+  return assignments.map(({ value }) => value)
 }
 
 function nameOfExport(node: Node): string | undefined {

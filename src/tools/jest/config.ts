@@ -35,11 +35,8 @@ export function jestResolverOf(
   const config = findJestConfig(projectDir)
   if (!config) return undefined
   const resolver = sourceOf(config, 'resolver')
-  return resolver === undefined
-    ? 'none'
-    : resolver.includes(`${packageName}/jest`)
-      ? 'ours'
-      : 'other'
+  if (resolver === undefined) return 'none'
+  return resolver.includes(`${packageName}/jest`) ? 'ours' : 'other'
 }
 
 /**

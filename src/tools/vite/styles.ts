@@ -34,15 +34,12 @@ export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement
 /** `a/b` for `a/_b.scss` and for `a/b/index.less`. */
 function shortFormsIn(folder: string): string[] {
   const styles = listFiles(folder, ['css', 'scss', 'sass', 'less', 'styl'])
-  return [
-    ...new Set(
-      styles
-        .map(file => file.replace(/\.\w+$/, ''))
-        .flatMap(stem => [
-          stem,
-          stem.replace(/(?<=^|\/)_(?=[^/]*$)/, ''),
-          stem.replace(/\/_?index$/, ''),
-        ]),
-    ),
-  ]
+  const forms = new Set<string>()
+  for (const file of styles) {
+    const stem = file.replace(/\.\w+$/, '')
+    forms.add(stem)
+    forms.add(stem.replace(/(?<=^|\/)_(?=[^/]*$)/, ''))
+    forms.add(stem.replace(/\/_?index$/, ''))
+  }
+  return [...forms]
 }
