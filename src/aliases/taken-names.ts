@@ -25,13 +25,13 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
 
   return (name, folder) => {
     const head = packageNameOf(name)
-    const noun = /^@[^/]*$/.test(head) ? 'the npm scope' : 'the package'
+    const isScope = /^@[^/]*$/.test(head)
+    const noun = isScope ? 'the npm scope' : 'the package'
     const isUnder = (other: string): boolean => other === head || other.startsWith(`${head}/`)
     if (builtinModules.includes(head)) return `the Node built-in ${head}`
     if (declared.some(isUnder)) return `${noun} ${head}`
     if (subpathImports.some(isUnder)) return `${head} in the "imports" of package.json`
-    const fileNames =
-      noun === 'the package' ? ['', ...extensions].map(extension => head + extension) : [head]
+    const fileNames = isScope ? [head] : ['', ...extensions].map(extension => head + extension)
     for (const moduleDir of searched) {
       const found = fileNames
         .map(fileName => path.join(moduleDir, fileName))

@@ -1,4 +1,5 @@
 import { toPosix } from '../base/paths'
+import { escapeRegExp } from '../base/regexp'
 import type { TsConfig } from './tsconfig'
 
 export interface Coverage {
@@ -31,8 +32,12 @@ export function coverageOf(config: TsConfig): Coverage {
  * [v2]`.
  */
 function toRegExp(pattern: string): RegExp {
-  const wildcards: Record<string, string> = { '/**': '(?:/.*)?', '*': '[^/]*', '?': '[^/]' }
-  return new RegExp(
-    `^${toPosix(pattern).replace(/\/\*\*|[*?.+^${}()|[\]\\]/g, found => wildcards[found] ?? `\\${found}`)}(?:/|$)`,
-  )
+  const wildcards = new Map([
+    ['/**', '(?:/.*)?'],
+    ['*', '[^/]*'],
+    ['?', '[^/]'],
+  ])
+  const parts = toPosix(pattern).split(/(\/\*\*|[*?])/)
+  const source = parts.map(part => wildcards.get(part) ?? escapeRegExp(part)).join('')
+  return new RegExp(`^${source}(?:/|$)`)
 }

@@ -4,10 +4,9 @@ import { matchRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import { listFiles } from '../../base/list-files'
 import { isFolder } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
 
 const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
-
-const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
 /**
  * * Vite resolves what styles ask for from `resolve.alias` alone, never through a plugin. These
