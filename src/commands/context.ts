@@ -1,6 +1,5 @@
-import { buildTable } from '../aliases/table'
 import type { AliasTable } from '../aliases/types'
-import { settingsOf } from '../service/settings'
+import { tableOfConfig } from '../service/settings'
 import type { ServiceApi } from '../service/types'
 import type { WebpackConfig } from '../webpack/types'
 
@@ -21,7 +20,7 @@ export function loadContext(api: ServiceApi): CommandContext {
       api,
       projectDir: api.service.context,
       config,
-      table: buildTable(settingsOf(api.service, config)),
+      table: tableOfConfig(api.service, config),
     }
   } finally {
     console.log = log

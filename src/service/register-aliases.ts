@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type ChainConfig from 'webpack-chain'
 import { coversKey } from '../aliases/keys'
 import { buildTable } from '../aliases/table'
@@ -18,6 +19,7 @@ import type { ServiceApi } from './types'
 export function registerAliases(api: ServiceApi, options: ResolvedOptions): void {
   const projectDir = api.service.context
   let provisional = new Set<string>()
+  let provisionalTable: AliasTable | undefined
   let hostResolvePlugins = 0
   let isServing = false
 
@@ -34,19 +36,22 @@ export function registerAliases(api: ServiceApi, options: ResolvedOptions): void
 
   const settle = (config: WebpackConfig): void => {
     const projectResolvesToo = (config.resolve?.plugins?.length ?? 0) > hostResolvePlugins
-    addAliases(
-      config,
-      { table: buildTable(readSettings(projectDir, options, config)), isServing },
-      projectResolvesToo,
-    )
+    const settings = readSettings(projectDir, options, config)
+    // Most projects change nothing that the table depends on, and then one scan is enough.
+    const isUnchanged = isDeepStrictEqual(provisionalTable?.settings, settings)
+    const table = (isUnchanged && provisionalTable) || buildTable(settings)
+    provisionalTable = undefined
+    addAliases(config, { table, isServing }, projectResolvesToo)
   }
 
   api.chainWebpack(config => {
-    const resolve = { alias: config.resolve.alias.entries() ?? {} }
-    provisional = setProvisionalAliases(
-      config,
-      buildTable(readSettings(projectDir, options, { resolve })),
-    )
+    const resolve = {
+      alias: config.resolve.alias.entries() ?? {},
+      modules: config.resolve.modules.values(),
+      extensions: config.resolve.extensions.values(),
+    }
+    provisionalTable = buildTable(readSettings(projectDir, options, { resolve }))
+    provisional = setProvisionalAliases(config, provisionalTable)
     hostResolvePlugins = config.resolve.plugins.values().length
     // By now the project's `configureWebpack` is in the list, so this goes after it.
     if (!api.service.webpackRawConfigFns.includes(settle))

@@ -1,6 +1,7 @@
-import type { Settings } from '../aliases/types'
+import { buildTable } from '../aliases/table'
+import type { AliasTable, Settings } from '../aliases/types'
 import { resolveOptions } from '../options/read'
-import type { AutoAliasPlugin } from '../webpack/plugin'
+import { AutoAliasPlugin } from '../webpack/plugin'
 import { readSettings } from '../webpack/settings'
 import type { WebpackConfig } from '../webpack/types'
 import type { Service } from './types'
@@ -15,4 +16,10 @@ export function settingsOf(service: Service, config: WebpackConfig): Settings {
     plugin?.autoAliasSettings() ??
     readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
   )
+}
+
+/** The table that the finished webpack config answers from. */
+export function tableOfConfig(service: Service, config: WebpackConfig): AliasTable {
+  const plugin = config.plugins?.find(candidate => candidate instanceof AutoAliasPlugin)
+  return plugin?.autoAliasTable() ?? buildTable(settingsOf(service, config))
 }

@@ -1,5 +1,5 @@
 import { refreshTable } from '../aliases/table'
-import type { Settings } from '../aliases/types'
+import type { AliasTable, Settings } from '../aliases/types'
 import { messageOf } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { followEditorFiles } from './editor-files'
@@ -15,10 +15,12 @@ import { watchFolders } from './watch'
 export class AutoAliasPlugin {
   readonly apply: (compiler: Compiler) => void
   readonly autoAliasSettings: () => Settings
+  readonly autoAliasTable: () => AliasTable
 
   constructor(state: TableState) {
     const registeredFolders = state.table.folders.aliases
     this.autoAliasSettings = () => state.table.settings
+    this.autoAliasTable = () => state.table
 
     this.apply = compiler => {
       // The folder entries of `resolve.alias` are for tools that read the config. In a compiler the
