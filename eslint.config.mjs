@@ -3,11 +3,42 @@ import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
+/** The folders of src, from the top down. Those of one row do not import each other. */
+const LAYERS = [
+  ['commands', 'ui'],
+  ['imports'],
+  ['scaffold'],
+  ['service'],
+  ['webpack'],
+  ['tools'],
+  ['sync'],
+  ['aliases'],
+  ['options', 'edit'],
+  ['base'],
+]
+
+const importsRunDownward = LAYERS.flatMap((row, index) =>
+  row.map(folder => {
+    const above = LAYERS.slice(0, index + 1)
+      .flat()
+      .filter(other => other !== folder)
+    const pattern = {
+      regex: `^(\\.\\./)+(${above.join('|')})/`,
+      message: `src/${folder} imports only from the layers below it.`,
+    }
+    return {
+      files: [`src/${folder}/**/*.ts`],
+      rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
+    }
+  }),
+)
+
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.work', 'test/hosts', '**/auto-alias.d.ts']),
+  globalIgnores(['**/dist', '**/.work', 'test/hosts', 'test/fixtures', '**/auto-alias.d.ts']),
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { 'no-nested-ternary': 'error' } },
+  importsRunDownward,
   {
     files: ['src/**/*.ts', 'generator/**/*.ts', 'prompts.ts', 'ui.ts'],
     rules: {
