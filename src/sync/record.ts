@@ -7,7 +7,8 @@ import type { TextFile } from '../edit/text-file'
 import { GENERATED_FILE, isGeneratedFile, readOwnership } from './generated-file'
 import type { Ownership } from './generated-file'
 import type { PathEntries } from './path-entries'
-import { TsConfig, withFileName } from './tsconfig'
+import { withFileName } from './tsconfig'
+import type { TsConfig } from './tsconfig'
 
 export interface StoredRecord {
   /** The generated file under today's root. It may not exist yet. */
