@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { fixture } from '../support/fixture'
 import { ok } from '../support/process'
 import { Project, sfc } from '../support/project'
 import { BABEL } from '../support/sources'
@@ -17,20 +18,7 @@ it('unit-mocha runs a generated spec', async () => {
 })
 
 it('Jest 29 resolves with babel-jest and ts-jest, in several workers', async () => {
-  const app = new Project(EXTRAS, {
-    ...BABEL,
-    'tsconfig.json': { compilerOptions: { esModuleInterop: true, skipLibCheck: true, types: [] } },
-    'jest.config.json': {
-      resolver: 'vue-cli-plugin-auto-alias/jest',
-      transform: { '\\.ts$': 'ts-jest', '\\.js$': 'babel-jest' },
-    },
-    'src/components/a/Knob/Knob.ts': 'export default 1',
-    'src/utils/near.js': "export { default } from '../components/a/Knob/Knob'",
-    'a.test.ts':
-      "import { expect, it } from '@jest/globals'\nimport Knob from '@components:Knob'\nit('ts', () => expect(Knob).toBe(1))",
-    'b.test.js':
-      "import Knob from '@utils/near'\njest.mock('@components:Knob', () => 2)\nit('js', () => expect(Knob).toBe(2))",
-  })
+  const app = new Project(EXTRAS, { ...fixture('jest-29'), ...BABEL })
   await ok(app.service('alias', 'sync'))
   expect(await ok(app.node(app.hostFile('jest/bin/jest.js'), '--maxWorkers', '2'))).toMatch(
     /Tests: +2 passed/,

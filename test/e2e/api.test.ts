@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { build } from 'vite'
 import { describe, expect, it } from 'vitest'
+import { fixture } from '../support/fixture'
 import { tempFolder } from '../support/folder'
 import { PACKAGE, PLUGIN_DIR } from '../support/places'
 import { ok } from '../support/process'
@@ -28,21 +29,7 @@ describe('with no Vue CLI', () => {
   })
 
   it('Vite builds scripts and styles, and leaves dependencies alone', async () => {
-    const folder = tempFolder({
-      'package.json': {},
-      'index.html': '<script type="module" src="/src/main.js"></script>',
-      'src/main.js':
-        "import Ring from '@Components:Ring'; import raw from '@Styles/b.css?raw'; import '@Styles/a.css'; import 'dep'; console.log(Ring, raw)",
-      'src/components/Ring/Ring.js': 'export default "is-ring"',
-      'src/styles/a.css':
-        '@import "~@Styles/b.css"; @import "@Styles/d"; p { background: url(@Styles/c.svg) }',
-      'src/styles/b.css': '.is-css { top: 0 }',
-      'src/styles/d.css': '.is-bare { top: 0 }',
-      'src/styles/c.svg': '<svg id="is-svg"/>',
-      'src/styles/x.js': 'console.log("is-captured")',
-      'node_modules/dep/index.js': "import '@Styles/x'",
-      'node_modules/dep/node_modules/@Styles/x/index.js': 'console.log("is-nested")',
-    })
+    const folder = tempFolder(fixture('vite-app'))
     const bundle = () =>
       build({
         root: folder.dir,

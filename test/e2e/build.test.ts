@@ -1,221 +1,145 @@
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { fixture } from '../support/fixture'
 import { ok } from '../support/process'
-import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
-import { png } from '../support/sources'
+import { CLI5, HOSTS, Project, vueConfig } from '../support/project'
 
 describe.each(HOSTS)('building with $name', host => {
-  it('resolves aliases in scripts, templates and styles with no configuration', async () => {
-    const app = new Project(
-      host,
-      {
-        'src/main.js': `import App from './App.vue'
-        import { date } from '@utils/date'
-        import Query from '@components:Query?x=1'
-        console.log(App, date, Query, require('@utils'), import('@components:Lazy'), require.context('@icons', false, /\\.js$/), import(\`@pages/\${window.name}.js\`))`,
-        'src/App.vue': `<template><div><img src="@assets/a.png"><img src="~@assets/b.png"></div></template>
-        <script>import Ring from '@components:Ring'; export default { components: { Ring } }</script>
-        <style>@import '~@styles/a.css'; p { background: url(~@assets/c.png) }</style>
-        <style lang="scss">@use '@styles/b';</style>
-        <style lang="less">@import '~@styles/c';</style>
-        <style lang="stylus">@import '~@styles/d.styl'</style>`,
-        'src/components/charts/ring.vue': sfc('is-ring'),
-        'src/components/Lazy/index.vue': sfc('is-lazy'),
-        'src/components/Query.vue': sfc('is-query'),
-        'src/utils/date.js': 'export const date = "is-date"',
-        'src/utils/index.js': 'export default "is-index"',
-        'src/icons/a.js': 'export default "is-icon"',
-        'src/pages/a.js': 'export default "is-page"',
-        'src/styles/a.css': '.is-css { top: 0 }',
-        'src/styles/_b.scss': '.is-scss { top: 0 }',
-        'src/styles/c.less': '.is-less { top: 0 }',
-        'src/styles/d.styl': '.is-stylus\n  top 0',
-        ...Object.fromEntries(
-          ['a', 'b', 'c'].map(name => [`src/assets/${name}.png`, png(`is-png-${name}`)]),
-        ),
-        'src/vue/a.js': '',
-        'src/components/role/List.vue': sfc('unused'),
-        'src/components/user/List.vue': sfc('unused'),
-      },
-      { name: '项目 北京/src/web' },
-    )
-    const before = app.snapshot()
-    const output = await app.build()
-    for (const marker of [
-      'ring',
-      'lazy',
-      'query',
-      'date',
-      'index',
-      'icon',
-      'page',
-      'css',
-      'scss',
-      'less',
-      'stylus',
-      'png-a',
-      'png-b',
-      'png-c',
-    ])
-      expect(output.includes(`is-${marker}`), marker).toBe(true)
-    expect(app.snapshot()).toEqual(before)
-    expect(await ok(app.service('inspect', 'resolve.alias'))).toMatch(/'@utils': '.*utils'/)
-  })
-
-  it('names the cause of each alias that fails', async () => {
-    const app = new Project(host, {
-      'src/main.js': [
-        '@components:List',
-        '@components:Rign',
-        '@utlis/date',
-        '@types/a',
-        'Components/Ring.vue',
-      ]
-        .map(request => `import '${request}'`)
-        .join('\n'),
-      ...Object.fromEntries(
-        ['Ring', 'role/List', 'user/List'].map(name => [`src/components/${name}.vue`, sfc(name)]),
-      ),
-      'src/utils/date.js': '',
-      'src/types/a.js': '',
+  describe('with no configuration', () => {
+    let app: Project, before: object, output: string
+    beforeAll(async () => {
+      app = new Project(host, fixture('every-kind-of-request'), { name: '项目 北京/src/web' })
+      before = app.snapshot()
+      output = await app.build()
     })
-    const { code, output } = await app.tryBuild()
-    expect(code).toBe(1)
-    for (const cause of [
-      'src/components/role/List.vue or src/components/user/List.vue',
-      'Did you mean @components:Ring?',
-      'Did you mean @utils/date?',
-      'TypeScript refuses',
-      "case: 'pascalCase'",
-      'src/main.js',
-    ]) {
-      expect(output).toContain(cause)
-    }
-    expect(output).not.toContain('npm install')
-  })
 
-  it('serves the users of the 1.3.1 package, in both spellings', async () => {
-    const app = new Project(
-      host,
-      {
-        'vue.config.js': `module.exports = {
-        pluginOptions: { 'vue-cli-plugin-auto-alias': { rootDirName: 'src', alias: { Extra: __dirname + '/extra', Off: false } } },
-        chainWebpack: config => { config.resolve.alias.set('Copy', config.resolve.alias.get('MyUtils')) },
-      }`,
-        'src/main.js':
-          "import 'MyUtils/a'; import 'Copy/b'; import 'Extra/c'; import 'Components:Ring'; import '../loader.js!Components:Plain?x'",
-        'loader.js':
-          'module.exports = function (text) { return text + "/* is-loaded" + this.resourceQuery + " */" }',
-        'src/my-utils/a.js': '"is-a"',
-        'src/my-utils/b.js': '"is-b"',
-        'extra/c.js': '"is-c"',
-        'src/components/Ring.vue': sfc('is-ring'),
-        'src/components/Plain/Plain.js': '',
-      },
-      { name: '项目(北京)/web [v2]' },
-    )
-    // Vue CLI 5 itself cannot copy this folder from such a path.
-    app.remove('public')
-    const output = await app.build()
-    for (const marker of ['a', 'b', 'c', 'ring', 'loaded?x'])
-      expect(output.includes(`is-${marker}`), marker).toBe(true)
-    const failed = await app.write({ 'src/main.js': "import 'Components:Rign'" }).tryBuild()
-    expect(failed.output).toMatch(/src\/main.js[^]*Did you mean Components:Ring\?/)
-  })
-
-  it('never captures a request that meant something', async () => {
-    const app = new Project(host, {
-      'vue.config.js': vueConfig(
-        { alias: { '@/old': './legacy' } },
-        `
-        css: { loaderOptions: { scss: { additionalData: '@import "@styles/vars";' } } },
-        chainWebpack: config => { config.resolve.alias.set('@views', path.resolve('src/router/views')).set('@shared', path.resolve('src/shared')).set('chained', '@nested/chained') },
-        configureWebpack: { resolve: { alias: { '@utils/legacy': path.resolve('legacy') } } },`,
-      ),
-      'src/main.js':
-        "import '@views/a'; import '@utils/legacy/a'; import '@/old/b'; import 'dep'; import 'dep/a.scss'; import '@nested/own'; import 'chained'; import '../linked'",
-      'src/router/views/a.js': '"is-override"',
-      'legacy/a.js': '"is-below"',
-      'legacy/b.js': '"is-custom"',
-      'src/shared/a.js': '"is-shared"',
-      'src/nested/own.js': '"is-own"',
-      'src/nested/chained.js': '"is-chained"',
-      'linked/index.js':
-        'require("@utils/theirs"); require.context("@utils/parts"); require("@utils/ours")',
-      'linked/node_modules/@utils/theirs.js': '"is-theirs"',
-      'linked/node_modules/@utils/parts/a.js': '"is-part"',
-      'src/utils/ours.js': '"is-ours"',
-      'src/styles/_vars.scss': '$a: is-variable;',
-      'node_modules/dep/index.js':
-        'require("@nested/pkg"); require("@shared/a"); try { require("@nested/optional") } catch (e) {}',
-      'node_modules/dep/a.scss': 'p { content: $a }',
-      'node_modules/dep/node_modules/@nested/pkg/index.js': '"is-nested"',
-      ...Object.fromEntries(
-        [
-          'views/a',
-          'utils/legacy/a',
-          'old/b',
-          'nested/pkg',
-          'nested/optional',
-          'utils/theirs',
-          'utils/parts/b',
-        ].map(name => [`src/${name}.js`, '"is-captured"']),
-      ),
+    it.each([
+      ['a component', 'ring'],
+      ['a lazy component', 'lazy'],
+      ['a component with a query', 'query'],
+      ['a file behind a folder alias', 'date'],
+      ['the index of a folder alias', 'index'],
+      ['require.context', 'icon'],
+      ['a computed import', 'page'],
+      ['a CSS import', 'css'],
+      ['a Sass partial', 'scss'],
+      ['a Less import', 'less'],
+      ['a Stylus import', 'stylus'],
+      ['an image in a template', 'png-a'],
+      ['an image behind a ~', 'png-b'],
+      ['url()', 'png-c'],
+    ])('resolves %s', (_what, marker) => {
+      expect(output.includes(`is-${marker}`)).toBe(true)
     })
-    const output = await app.build()
-    for (const marker of [
-      'override',
-      'below',
-      'custom',
-      'shared',
-      'own',
-      'nested',
-      'variable',
-      'chained',
-      'theirs',
-      'part',
-      'ours',
-    ])
-      expect(output.includes(`is-${marker}`), marker).toBe(true)
-    expect(output.includes('is-captured')).toBe(false)
+
+    it('writes no project file', () => {
+      expect(app.snapshot()).toEqual(before)
+    })
+
+    it('shows the folder aliases in inspect', async () => {
+      expect(await ok(app.service('inspect', 'resolve.alias'))).toMatch(/'@utils': '.*utils'/)
+    })
+  })
+
+  describe('aliases that do not resolve', () => {
+    let failed: { code: number | null; output: string }
+    beforeAll(async () => {
+      failed = await new Project(host, fixture('failing-aliases')).tryBuild()
+    })
+
+    it('fail the build', () => {
+      expect(failed.code).toBe(1)
+    })
+
+    it.each([
+      [
+        'both files of an ambiguous name',
+        'src/components/role/List.vue or src/components/user/List.vue',
+      ],
+      ['the nearest component', 'Did you mean @components:Ring?'],
+      ['the nearest folder', 'Did you mean @utils/date?'],
+      ['why a folder was skipped', 'TypeScript refuses'],
+      ['the options that bring back the names of 1.3.1', "case: 'pascalCase'"],
+      ['the importing file', 'src/main.js'],
+    ])('name %s', (_what, cause) => {
+      expect(failed.output).toContain(cause)
+    })
+
+    it('are not taken for packages to install', () => {
+      expect(failed.output).not.toContain('npm install')
+    })
+  })
+
+  describe('with the options of 1.3.1', () => {
+    let app: Project, output: string
+    beforeAll(async () => {
+      app = new Project(host, fixture('options-of-1.3.1'), { name: '项目(北京)/web [v2]' })
+      // Vue CLI 5 itself cannot copy this folder from such a path.
+      app.remove('public')
+      output = await app.build()
+    })
+
+    it.each([
+      ['a folder in PascalCase', 'a'],
+      ['an alias that chainWebpack copied from ours', 'b'],
+      ['an extra alias', 'c'],
+      ['a component with no prefix', 'ring'],
+      ['such a component with a loader and a query', 'loaded?x'],
+    ])('resolves %s', (_what, marker) => {
+      expect(output.includes(`is-${marker}`)).toBe(true)
+    })
+
+    it('explains a misspelt component', async () => {
+      const failed = await app.write({ 'src/main.js': "import 'Components:Rign'" }).tryBuild()
+      expect(failed.output).toMatch(/src\/main.js[^]*Did you mean Components:Ring\?/)
+    })
+  })
+
+  describe('where names mean something already', () => {
+    let output: string
+    beforeAll(async () => {
+      output = await new Project(host, fixture('names-in-use')).build()
+    })
+
+    it.each([
+      ["the project's alias wins over a folder", 'override'],
+      ["the project's alias below ours wins", 'below'],
+      ['the alias option wins below @', 'custom'],
+      ["a dependency sees the project's own alias", 'shared'],
+      ['the app sees a folder named as a nested scope', 'own'],
+      ['a dependency sees its nested package', 'nested'],
+      ["additionalData reaches a dependency's style", 'variable'],
+      ["the project's alias may lead to one of ours", 'chained'],
+      ['linked code sees its own package', 'theirs'],
+      ['linked code sees its own context', 'part'],
+      ['linked code sees a folder as a last resort', 'ours'],
+    ])('%s', (_behaviour, marker) => {
+      expect(output.includes(`is-${marker}`)).toBe(true)
+    })
+
+    it('no request is captured', () => {
+      expect(output.includes('is-captured')).toBe(false)
+    })
   })
 
   it('works where the project clears the aliases, drops .vue and has a resolve plugin', async () => {
-    const app = new Project(host, {
-      'vue.config.js': vueConfig(
-        { prefix: '#' },
-        `chainWebpack: config => {
-        config.resolve.alias.clear()
-        config.resolve.extensions.delete('.vue')
-        config.resolve.plugin('mine').use({ apply: resolver => resolver.getHook('described-resolve').tapAsync('mine', (request, context, done) => request.request === '#utils/a'
-          ? resolver.doResolve(resolver.getHook('resolve'), { ...request, request: path.resolve('mine.js') }, null, context, done) : done()) })
-      },
-      configureWebpack: config => { config.resolve.alias = [{ name: 'listed', alias: path.resolve('listed.js') }] }`,
-      ),
-      'listed.js': '"is-listed"',
-      'src/main.js':
-        "import 'listed'; import '#components:Ring'; import '#utils/a'; import '#utils/b'",
-      'src/components/Ring.vue': sfc('is-ring'),
-      'src/utils/a.js': '"is-captured"',
-      'src/utils/b.js': '"is-b"',
-      'mine.js': '"is-mine"',
-    })
-    const output = await app.build()
-    expect(
-      ['listed', 'ring', 'b', 'mine', 'captured'].map(marker => output.includes(`is-${marker}`)),
-    ).toEqual([true, true, true, true, false])
+    const output = await new Project(host, fixture('own-resolver')).build()
+    const markers = ['listed', 'ring', 'b', 'mine', 'captured']
+    expect(markers.filter(marker => output.includes(`is-${marker}`))).toEqual([
+      'listed',
+      'ring',
+      'b',
+      'mine',
+    ])
+  })
+})
+
+describe.each(HOSTS)('listing with $name', host => {
+  let app: Project
+  beforeAll(() => {
+    app = new Project(host, fixture('listed'))
   })
 
-  it('lists and explains', async () => {
-    const app = new Project(host, {
-      'vue.config.js': vueConfig(
-        { alias: { env: './env.js' } },
-        "chainWebpack: () => console.log('noise')",
-      ),
-      'env.js': '',
-      'src/utils/date.js': '',
-      'src/types/a.ts': '',
-      'src/components/a/Ring.vue': '',
-    })
+  it('alias list --json prints the table and nothing else', async () => {
     expect(JSON.parse((await app.service('alias', '--json', 'list')).stdout)).toEqual({
       aliases: [
         { name: '@components', kind: 'folder', path: 'src/components' },
@@ -227,18 +151,30 @@ describe.each(HOSTS)('building with $name', host => {
         { name: '@types', paths: ['src/types'], reason: expect.stringContaining('TypeScript') },
       ],
     })
-    expect(await ok(app.service('alias'))).toMatch(
-      /Folders \(2\)\n {2}@components {2}src\/components\n {2}@utils {7}src\/utils[^]*Skipped \(1\)[^]*4 aliases, 1 skipped/,
-    )
-    expect((await app.service('alias', 'which', '@components:Ring')).stdout).toBe(
-      'src/components/a/Ring.vue\n',
-    )
-    expect((await app.service('alias', 'which', '@/utils/date')).stdout).toBe('src/utils/date.js\n')
+  })
+
+  it('alias prints the table in groups', async () => {
+    const output = await ok(app.service('alias'))
+    expect(output).toContain('Folders (2)\n  @components  src/components\n  @utils       src/utils')
+    expect(output).toMatch(/Folders[^]*Skipped \(1\)[^]*4 aliases, 1 skipped/)
+  })
+
+  it.each([
+    ['@components:Ring', 'src/components/a/Ring.vue'],
+    ['@/utils/date', 'src/utils/date.js'],
+  ])('alias which finds %s', async (request, file) => {
+    expect((await app.service('alias', 'which', request)).stdout).toBe(`${file}\n`)
+  })
+
+  it('alias which suggests the nearest name', async () => {
     expect(await app.service('alias', 'which', '@components:Rign')).toMatchObject({
       code: 1,
       stdout: '',
       stderr: expect.stringContaining('Did you mean @components:Ring?'),
     })
+  })
+
+  it('help lists the commands', async () => {
     expect(await ok(app.service('help'))).toMatch(/alias .*\n.*add-component .*\n.*add-page /)
   })
 })

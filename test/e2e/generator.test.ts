@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
 import { ENCODINGS, onlyAdds } from '../support/edits'
 import { inTerminal, ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc } from '../support/project'
@@ -14,23 +14,7 @@ module.exports = {
 `.replaceAll('\n', '\r\n')
 
 describe.each(HOSTS)('the generator with $name', host => {
-  it('sets a project up, loses no byte, and changes nothing the second time', async () => {
-    const app = new Project(host, {
-      ...APP,
-      'vue.config.js': CONFIG,
-      'jest.config.js': "module.exports = {\n  preset: 'x'\n}\n",
-      'src/assets/.gitkeep': '',
-      'src/old.js': ENCODINGS.GBK('// §\n'),
-    })
-    const manifest = JSON.parse(app.read('package.json'))
-    app.write({
-      'package.json': JSON.stringify(
-        { ...manifest, scripts: { zip: 'z', 'add-page': 'mine' } },
-        null,
-        '\t',
-      ).replaceAll('\n', '\r\n'),
-    })
-    const before = app.snapshot()
+  describe('with flags', () => {
     const flags = [
       'invoke',
       'auto-alias',
@@ -41,38 +25,81 @@ describe.each(HOSTS)('the generator with $name', host => {
       '--sync=true',
       '--example',
     ]
-    expect(await ok(app.vue(...flags))).toContain('vue-cli-service alias list')
-
-    const after = app.snapshot()
-    expect(
-      Object.keys(after)
-        .filter(name => after[name] !== before[name])
-        .sort(),
-    ).toEqual([
-      'jest.config.js',
-      'jsconfig.json',
-      'package.json',
-      'src/auto-alias.d.ts',
-      'src/components/AliasExample.vue',
-      'src/components/AliasExampleNote.vue',
-      'vue.config.js',
-    ])
-    for (const name of Object.keys(before))
-      expect(onlyAdds(before[name], after[name]), name).toBe(true)
-    expect(after['vue.config.js']).toBe(
-      CONFIG.replace(' // and me', ", // and me\r\n    autoAlias: {\r\n      prefix: '#'\r\n    }"),
-    )
-    expect(JSON.parse(after['package.json']).scripts).toEqual({
-      zip: 'z',
-      'add-page': 'mine',
-      'add-component': 'vue-cli-service add-component',
+    let app: Project, output: string
+    let before: Record<string, string>, after: Record<string, string>
+    beforeAll(async () => {
+      app = new Project(host, {
+        ...APP,
+        'vue.config.js': CONFIG,
+        'jest.config.js': "module.exports = {\n  preset: 'x'\n}\n",
+        'src/assets/.gitkeep': '',
+        'src/old.js': ENCODINGS.GBK('// §\n'),
+      })
+      const manifest = JSON.parse(app.read('package.json'))
+      app.write({
+        'package.json': JSON.stringify(
+          { ...manifest, scripts: { zip: 'z', 'add-page': 'mine' } },
+          null,
+          '\t',
+        ).replaceAll('\n', '\r\n'),
+      })
+      before = app.snapshot()
+      output = await ok(app.vue(...flags))
+      after = app.snapshot()
     })
 
-    await ok(app.vue(...flags))
-    expect(app.snapshot()).toEqual(after)
-    expect(
-      await app.write({ 'src/main.js': "import '#components:AliasExample'" }).build(),
-    ).toContain('imported through an alias')
+    it('prints the next steps', () => {
+      expect(output).toContain('vue-cli-service alias list')
+    })
+
+    it('changes only the files that it came for', () => {
+      expect(
+        Object.keys(after)
+          .filter(name => after[name] !== before[name])
+          .sort(),
+      ).toEqual([
+        'jest.config.js',
+        'jsconfig.json',
+        'package.json',
+        'src/auto-alias.d.ts',
+        'src/components/AliasExample.vue',
+        'src/components/AliasExampleNote.vue',
+        'vue.config.js',
+      ])
+    })
+
+    it('loses no byte', () => {
+      for (const name of Object.keys(before))
+        expect(onlyAdds(before[name], after[name]), name).toBe(true)
+    })
+
+    it('writes only the options that differ', () => {
+      expect(after['vue.config.js']).toBe(
+        CONFIG.replace(
+          ' // and me',
+          ", // and me\r\n    autoAlias: {\r\n      prefix: '#'\r\n    }",
+        ),
+      )
+    })
+
+    it("adds its scripts and keeps the user's", () => {
+      expect(JSON.parse(after['package.json']).scripts).toEqual({
+        zip: 'z',
+        'add-page': 'mine',
+        'add-component': 'vue-cli-service add-component',
+      })
+    })
+
+    it('changes nothing the second time', async () => {
+      await ok(app.vue(...flags))
+      expect(app.snapshot()).toEqual(after)
+    })
+
+    it('adds an example that builds', async () => {
+      expect(
+        await app.write({ 'src/main.js': "import '#components:AliasExample'" }).build(),
+      ).toContain('imported through an alias')
+    })
   })
 
   it('asks on a terminal, with the options in force preselected', async () => {

@@ -1,7 +1,8 @@
 import fs from 'node:fs'
-import { describe, expect, it } from 'vitest'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { ok, sleep, start, until } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
+import type { Server } from '../support/project'
 import { typeScriptFiles } from '../support/sources'
 
 const APP = {
@@ -39,9 +40,17 @@ describe.each(HOSTS)('serve with $name', host => {
   // webpack 4 misses any move that comes before its watcher has read the folders.
   const watcherStart = () => sleep(host.webpack === 4 ? 2000 : 0)
 
-  it('follows the files with no restart', async () => {
-    const app = new Project(host, { ...APP, 'jsconfig.json': '{}' })
-    const server = await app.serve()
+  // One server, and each test starts from the files that the one before it left.
+  describe('with no restart', () => {
+    let app: Project, server: Server
+    beforeAll(async () => {
+      app = new Project(host, { ...APP, 'jsconfig.json': '{}' })
+      server = await app.serveShared()
+      await bundleHas('is-ring')
+      await watcherStart()
+    })
+    afterAll(() => server?.stop())
+
     const bundleHas = (text: string) =>
       until(async () =>
         expect((await server.bundle()).includes(text), `${text}\n${server.output}`).toBe(true),
@@ -51,35 +60,45 @@ describe.each(HOSTS)('serve with $name', host => {
       change()
       await until(() => expect(server.output.slice(seen)).toContain(message))
     }
-    await bundleHas('is-ring')
-    await watcherStart()
 
-    app.move('src/components/Ring.vue', 'src/components/charts/Ring.vue')
-    await bundleHas('components/charts/Ring.vue')
-    await until(() =>
-      expect(app.read('src/auto-alias.d.ts')).toContain('@components/charts/Ring.vue'),
-    )
+    it('follows a moved component', async () => {
+      app.move('src/components/Ring.vue', 'src/components/charts/Ring.vue')
+      await bundleHas('components/charts/Ring.vue')
+      await until(() =>
+        expect(app.read('src/auto-alias.d.ts')).toContain('@components/charts/Ring.vue'),
+      )
+    })
 
-    await after(
-      () =>
-        app.write({
-          'src/main.js': `${APP['src/main.js']}import '@components:Knob'\nimport '@fresh/a'`,
-        }),
-      'no component named Knob',
-    )
-    app.write({ 'src/components/a/b/Knob.vue': sfc('is-knob') })
-    await bundleHas('is-knob')
-    app.write({ 'src/fresh/a.js': '"is-fresh"' })
-    await bundleHas('is-fresh')
-    await until(() => expect(app.read('jsconfig.json')).toContain('@fresh/*'))
+    it('heals an import that came before its component', async () => {
+      await after(
+        () =>
+          app.write({
+            'src/main.js': `${APP['src/main.js']}import '@components:Knob'\nimport '@fresh/a'`,
+          }),
+        'no component named Knob',
+      )
+      app.write({ 'src/components/a/b/Knob.vue': sfc('is-knob') })
+      await bundleHas('is-knob')
+    })
 
-    await after(
-      () => app.write({ 'src/components/twin/Ring.vue': sfc('twin') }),
-      '2 components share this name',
-    )
-    await after(() => app.remove('src/components/twin'), 'Compiled successfully')
-    await after(() => app.remove('src/components/a'), 'no component named Knob')
-    await after(() => app.remove('src/fresh'), '@fresh is neither an alias')
+    it('knows a new folder, and tells the editor', async () => {
+      app.write({ 'src/fresh/a.js': '"is-fresh"' })
+      await bundleHas('is-fresh')
+      await until(() => expect(app.read('jsconfig.json')).toContain('@fresh/*'))
+    })
+
+    it('fails while a name is ambiguous', async () => {
+      await after(
+        () => app.write({ 'src/components/twin/Ring.vue': sfc('twin') }),
+        '2 components share this name',
+      )
+      await after(() => app.remove('src/components/twin'), 'Compiled successfully')
+    })
+
+    it('fails on a deleted component and a deleted folder', async () => {
+      await after(() => app.remove('src/components/a'), 'no component named Knob')
+      await after(() => app.remove('src/fresh'), '@fresh is neither an alias')
+    })
   })
 
   it('does not rescan for an edit, rebuild when idle, or load its heavy libraries', async () => {

@@ -1,12 +1,12 @@
 import path from 'node:path'
 import fc from 'fast-check'
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { relativeRequest } from '../../src/base/paths'
 import { ENCODINGS } from '../support/edits'
+import { fixture } from '../support/fixture'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
-import { png } from '../support/sources'
 
 const page = (requests: string[]) => `<template>
   <div><img src="${requests[0]}" :alt="require('${requests[1]}')"></div>
@@ -65,37 +65,24 @@ const BY_ALIAS = [
 ]
 
 describe.each(HOSTS)('alias rewrite with $name', host => {
-  it('bundles the same modules after each --to, and with the plugin removed', async () => {
-    const app = new Project(host, {
-      'vue.config.js': vueConfig(
-        {},
-        "chainWebpack: config => { config.resolve.alias.set('own', path.resolve('src/icons')) }",
-      ),
-      'src/main.js': "import Home from './views/home/Home.vue'\nconsole.log(Home)",
-      'src/views/home/Home.vue': page(
-        BY_ROOT.with(3, '../../utils/date').with(11, '../../styles/b'),
-      ),
-      'src/views/home/near.js':
-        host.webpack === 5
-          ? "export default new URL('../../assets/b.png', import.meta.url)"
-          : 'export default 1',
-      'src/components/charts/Ring.vue': sfc('ring'),
-      'src/components/Lazy/index.vue': sfc('lazy'),
-      'src/utils/date.js': 'export const date = 1',
-      'src/utils/index.js': 'export default 1',
-      'src/icons/a.js': 'export default 1',
-      'src/styles/block.css': '.is-block { top: 0 }',
-      'src/styles/a.css': '.is-css { top: 0 }',
-      'src/styles/_b.scss':
-        '.is-scss { background: url(~@/assets/d.png), url(../../assets/a.png) }',
-      'src/styles/c.less': '.is-less { background: url(../assets/e.png) }',
-      'src/styles/d.styl': '.is-stylus\n  background url("~@/assets/f.png")',
-      ...Object.fromEntries(
-        [...'abcdef'].map(name => [`src/assets/${name}.png`, png(`is-png-${name}`)]),
-      ),
-      'outside.js': 'export default 1',
-      'loader.js': 'module.exports = text => text',
+  // One project, and each test starts from the spelling that the one before it left.
+  describe('over every kind of request', () => {
+    let app: Project, before: Awaited<ReturnType<typeof bundled>>
+    beforeAll(async () => {
+      app = new Project(host, {
+        ...fixture('rewrite-all-kinds'),
+        'src/views/home/Home.vue': page(
+          BY_ROOT.with(3, '../../utils/date').with(11, '../../styles/b'),
+        ),
+        'src/views/home/near.js':
+          host.webpack === 5
+            ? "export default new URL('../../assets/b.png', import.meta.url)"
+            : 'export default 1',
+      })
+      before = await bundled()
+      expect(before.markers).toHaveLength(11)
     })
+
     // Styles that a preprocessor reads are no modules, so their output is compared too.
     const bundled = async () => ({
       modules: [
@@ -107,33 +94,39 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     })
     const rewrite = async (to: string) =>
       expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]/)
-    const before = await bundled()
-    expect(before.markers).toHaveLength(11)
 
-    await rewrite('component')
-    expect(app.read('src/views/home/Home.vue')).toBe(page(BY_ALIAS))
-    expect(app.read('src/views/home/near.js').includes('@assets/b.png')).toBe(host.webpack === 5)
-    expect(await bundled()).toEqual(before)
-    expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 0 requests')
-    await rewrite('folder')
-    expect(app.read('src/views/home/Home.vue')).toBe(
-      page(BY_ALIAS.with(2, '@components/charts/Ring.vue').with(5, '@components/Lazy/index.vue')),
-    )
-    expect(await bundled()).toEqual(before)
-
-    const manifest = app.read('package.json')
-    for (const to of ['root', 'relative']) {
-      await ok(app.write({ 'package.json': manifest }).service('alias', 'rewrite'))
-      await rewrite(to)
-      app.write({ 'package.json': manifest.replace(PACKAGE, 'vue-router') })
+    it('--to component bundles the same modules', async () => {
+      await rewrite('component')
+      expect(app.read('src/views/home/Home.vue')).toBe(page(BY_ALIAS))
+      expect(app.read('src/views/home/near.js').includes('@assets/b.png')).toBe(host.webpack === 5)
       expect(await bundled()).toEqual(before)
-      if (to === 'root')
-        expect(app.read('src/views/home/Home.vue')).toBe(
-          page(BY_ROOT.with(5, '@/components/Lazy/index.vue')),
-        )
-    }
-    expect(app.read('src/views/home/Home.vue')).toContain(
-      "import Ring from '../../components/charts/Ring.vue'",
+    })
+
+    it('a second run rewrites nothing', async () => {
+      expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 0 requests')
+    })
+
+    it('--to folder bundles the same modules', async () => {
+      await rewrite('folder')
+      expect(app.read('src/views/home/Home.vue')).toBe(
+        page(BY_ALIAS.with(2, '@components/charts/Ring.vue').with(5, '@components/Lazy/index.vue')),
+      )
+      expect(await bundled()).toEqual(before)
+    })
+
+    it.each(['root', 'relative'])(
+      '--to %s bundles the same modules with the plugin removed',
+      async to => {
+        const manifest = app.read('package.json')
+        onTestFinished(() => void app.write({ 'package.json': manifest }))
+        await ok(app.service('alias', 'rewrite'))
+        await rewrite(to)
+        app.write({ 'package.json': manifest.replace(PACKAGE, 'vue-router') })
+        expect(await bundled()).toEqual(before)
+        const home = app.read('src/views/home/Home.vue')
+        if (to === 'root') expect(home).toBe(page(BY_ROOT.with(5, '@/components/Lazy/index.vue')))
+        else expect(home).toContain("import Ring from '../../components/charts/Ring.vue'")
+      },
     )
   })
 
@@ -213,20 +206,7 @@ describe('alias rewrite', () => {
   })
 
   it('lists what it leaves alone', async () => {
-    const app = new Project(CLI5, {
-      'vue.config.js': `require('./src/config/shared')\n${vueConfig({}, "configureWebpack: { externals: { '@/utils/a': 'A' } }, css: { loaderOptions: { scss: { additionalData: '@use \"@utils/v\";' } } }")}`,
-      'src/config/shared.js': "require('../utils/b')",
-      'src/utils/a.js': '',
-      'src/utils/b.js': '',
-      'src/utils/types.d.ts': '',
-      'src/components/Knob.jsx': '',
-      'src/broken.vue': "<script>\nimport '@/utils/b'\nconst = 1\n</script>",
-      'src/pug.vue': '<template lang="pug">\nimg(src="@utils/a.png")\n</template>',
-      'src/main.ts':
-        "import '@/utils/a'\nimport '@/utils/gone'\nimport type { A } from '@/utils/types'\nimport '@/components/Knob'",
-      'tests/unit/a.spec.js': "jest.mock('../../src/utils/b')",
-      'tests/e2e/a.js': "require('../../src/utils/b')",
-    })
+    const app = new Project(CLI5, fixture('rewrite-left-alone'))
     const before = app.snapshot()
     expect(await ok(app.service('alias', 'rewrite', '--dry-run', 'tests/unit'))).toMatch(
       /\+jest.mock\('@utils\/b'\)[^]*Would rewrite 1 request in 1 of 1 file;/,

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
 import { openPage } from '../support/browser'
 import { inTerminal, ok } from '../support/process'
 import { CLI4, CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
@@ -128,27 +128,34 @@ describe('generated code', () => {
     expect(imports).toEqual(['@components:Ring', '@components:JsxOne', '@components:Knob'])
   })
 
-  it.for([
+  describe.each([
     { host: CLI5, preset: 'standard', seed: 'setup' },
     { host: CLI4, preset: 'prettier', seed: 'extend' },
-  ])(
-    'builds, type-checks, lints, passes its specs and renders with $host.name and $preset',
-    async ({ host, preset, seed }, context) => {
-      const { app, imports } = await generateInto(host, preset, seed, ORDERS)
-      await ok(app.service('alias', 'check'))
+  ])('of each type, with $host.name and $preset', ({ host, preset, seed }) => {
+    let app: Project, imports: string[]
+    beforeAll(async () => {
+      ;({ app, imports } = await generateInto(host, preset, seed, ORDERS))
+    })
+
+    it('passes alias check', async () => {
+      expect(await ok(app.service('alias', 'check'))).toContain('No problems')
+    })
+
+    it('passes its specs', async () => {
       expect(await ok(app.service('test:unit', '--runInBand'))).toContain(
         `${ORDERS.length + 1} passed`,
       )
+    })
 
+    it('type-checks', async () => {
       app.write({
         'src/main.ts': `${imports.map(request => `import '${request}'\n`).join('')}${app.read('src/main.ts')}`,
       })
-      await ok(
-        app.node(
-          app.hostFile(host.vue === 3 ? 'vue-tsc/bin/vue-tsc.js' : 'typescript/bin/tsc'),
-          '--noEmit',
-        ),
-      )
+      const checker = host.vue === 3 ? 'vue-tsc/bin/vue-tsc.js' : 'typescript/bin/tsc'
+      expect(await ok(app.node(app.hostFile(checker), '--noEmit'))).toBe('')
+    })
+
+    it('builds, and renders each page', async context => {
       const server = await app.serve()
       expect(server.builds(), server.output).toContain('Compiled successfully')
       const page = await openPage(context)
@@ -160,8 +167,8 @@ describe('generated code', () => {
         await page.goto(`${server.url}/#${route}`)
         await expect.poll(() => page.textContent('h1'), { timeout: 30_000 }).toBe(title)
       }
-    },
-  )
+    })
+  })
 })
 
 describe.each(HOSTS)('add-page --entry with $name', host => {

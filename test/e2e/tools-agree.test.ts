@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
 import { relativePath } from '../../src/base/paths'
+import { fixture } from '../support/fixture'
 import { PACKAGE, REPO } from '../support/places'
 import { ok } from '../support/process'
 import { CLI4, CLI5, Project, vueConfig } from '../support/project'
@@ -52,86 +53,93 @@ const FILES = [
 ]
 
 describe.each([CLI5, CLI4])('with $name, every tool resolves alike', host => {
-  it.each(FIXTURES)('$title', async ({ config, requests, bad }) => {
+  describe.each(FIXTURES)('$title', ({ config, requests, bad }) => {
     const names = Object.keys(requests)
     const imports = `${names.map((request, index) => `import m${index} from '${request}'`).join('\n')}
       export const found = { ${names.map((request, index) => `'${request}': m${index}`).join(', ')} }\n`
-    const app = new Project(host, {
-      // Each file exports its own path.
-      ...Object.fromEntries(FILES.map(file => [file, `export default '${file}'\n`])),
-      'vue.config.js': config,
-      'src/main.js': imports,
-      'jest.config.js': "module.exports = { testEnvironment: 'node', testMatch: ['**/*.jest.js'] }",
-      'babel.config.js':
-        "module.exports = { presets: [['@babel/preset-env', { targets: { node: 16 } }]] }",
-      'a.jest.js': `it('agrees', () => expect(require('./src/main').found).toEqual(${JSON.stringify(requests)}))`,
-      'a.test.mjs': `import { found } from './src/main'\nit('agrees', () => expect(found).toEqual(${JSON.stringify(requests)}))`,
-      'vitest.config.mjs': `import autoAlias from '${PACKAGE}/vite'\nexport default { plugins: [autoAlias()], test: { globals: true } }`,
-      'src/bad.js': `import '${bad}'`,
-      '.eslintrc.js': `module.exports = {
-        root: true,
-        parserOptions: { ecmaVersion: 2018, sourceType: 'module' },
-        plugins: ['import'],
-        rules: { 'import/no-unresolved': 'error' },
-        settings: { 'import/resolver': { webpack: { config: require.resolve('@vue/cli-service/webpack.config.js') } } },
-      }`,
-    })
-    const webpackConfig = app.hostFile('@vue/cli-service/webpack.config.js')
-    await ok(app.vue('invoke', 'auto-alias', '--sync'))
-
-    const modules = await app.bundledModules()
-    const byWebpack = (request: string) =>
-      modules
-        .find(({ reasons }) => reasons?.some(({ userRequest }) => userRequest === request))
-        ?.name.slice(2)
     const answersOf = (resolve: (request: string) => string | undefined) =>
       Object.fromEntries(names.map(request => [request, resolve(request)]))
-    expect(answersOf(byWebpack), 'webpack').toEqual(requests)
+    let app: Project
+    beforeAll(async () => {
+      app = new Project(host, {
+        ...fixture('every-tool'),
+        // Each file exports its own path.
+        ...Object.fromEntries(FILES.map(file => [file, `export default '${file}'\n`])),
+        'vue.config.js': config,
+        'src/main.js': imports,
+        'a.jest.js': `it('agrees', () => expect(require('./src/main').found).toEqual(${JSON.stringify(requests)}))`,
+        'a.test.mjs': `import { found } from './src/main'\nit('agrees', () => expect(found).toEqual(${JSON.stringify(requests)}))`,
+        'src/bad.js': `import '${bad}'`,
+      })
+      await ok(app.vue('invoke', 'auto-alias', '--sync'))
+    })
 
-    const ts = createRequire(app.hostFile('x'))('typescript')
-    const project = ts.getParsedCommandLineOfConfigFile(app.path('jsconfig.json'), {}, ts.sys)
-    const program = ts.createProgram(project.fileNames, project.options)
-    const checker = program.getTypeChecker()
-    const byTypeScript = (request: string) => {
-      const declaration = program
-        .getSourceFile(app.path('src/main.js'))
-        .statements.find(statement => statement.moduleSpecifier?.text === request)
-      return relativePath(
-        app.dir,
-        checker
-          .getAliasedSymbol(checker.getSymbolAtLocation(declaration.importClause.name))
-          .declarations[0].getSourceFile().fileName,
-      )
-    }
-    expect(answersOf(byTypeScript), 'TypeScript').toEqual(requests)
+    it('webpack', async () => {
+      const modules = await app.bundledModules()
+      const byWebpack = (request: string) =>
+        modules
+          .find(({ reasons }) => reasons?.some(({ userRequest }) => userRequest === request))
+          ?.name.slice(2)
+      expect(answersOf(byWebpack)).toEqual(requests)
+    })
 
-    const script = `const fromEslint = request => require('eslint-import-resolver-webpack').resolve(request, require('path').resolve('src/main.js'), { config: ${JSON.stringify(webpackConfig)} }).path
+    it('TypeScript', () => {
+      const ts = createRequire(app.hostFile('x'))('typescript')
+      const project = ts.getParsedCommandLineOfConfigFile(app.path('jsconfig.json'), {}, ts.sys)
+      const program = ts.createProgram(project.fileNames, project.options)
+      const checker = program.getTypeChecker()
+      const byTypeScript = (request: string) => {
+        const declaration = program
+          .getSourceFile(app.path('src/main.js'))
+          .statements.find(statement => statement.moduleSpecifier?.text === request)
+        return relativePath(
+          app.dir,
+          checker
+            .getAliasedSymbol(checker.getSymbolAtLocation(declaration.importClause.name))
+            .declarations[0].getSourceFile().fileName,
+        )
+      }
+      expect(answersOf(byTypeScript), 'TypeScript').toEqual(requests)
+    })
+
+    it("ESLint's resolver and the API", async () => {
+      const webpackConfig = app.hostFile('@vue/cli-service/webpack.config.js')
+      const script = `const fromEslint = request => require('eslint-import-resolver-webpack').resolve(request, require('path').resolve('src/main.js'), { config: ${JSON.stringify(webpackConfig)} }).path
       const { resolve } = require('${PACKAGE}/api').loadAliases()
       JSON.stringify([fromEslint, resolve].map(tool => Object.fromEntries(${JSON.stringify(names)}.map(request => [request, require('path').relative('.', tool(request))]))))`
-    expect(JSON.parse(await ok(app.node('-p', script))), 'ESLint and the API').toEqual([
-      requests,
-      requests,
-    ])
-    const lint = JSON.parse(
-      (
-        await app.node(
-          app.hostFile('eslint/bin/eslint.js'),
-          '--format',
-          'json',
-          'src/main.js',
-          'src/bad.js',
-        )
-      ).stdout,
-    )
-    expect(
-      Object.fromEntries(
-        lint.map(({ filePath, errorCount }) => [path.basename(filePath), errorCount]),
-      ),
-    ).toEqual({ 'main.js': 0, 'bad.js': 1 })
+      expect(JSON.parse(await ok(app.node('-p', script))), 'ESLint and the API').toEqual([
+        requests,
+        requests,
+      ])
+    })
 
-    expect(await ok(app.node(app.hostFile('jest/bin/jest.js')))).toContain('1 passed')
-    expect(await ok(app.node(path.join(REPO, 'node_modules/vitest/vitest.mjs'), 'run'))).toContain(
-      '1 passed',
-    )
+    it('ESLint, which flags a wrong name', async () => {
+      const lint = JSON.parse(
+        (
+          await app.node(
+            app.hostFile('eslint/bin/eslint.js'),
+            '--format',
+            'json',
+            'src/main.js',
+            'src/bad.js',
+          )
+        ).stdout,
+      )
+      expect(
+        Object.fromEntries(
+          lint.map(({ filePath, errorCount }) => [path.basename(filePath), errorCount]),
+        ),
+      ).toEqual({ 'main.js': 0, 'bad.js': 1 })
+    })
+
+    it('Jest', async () => {
+      expect(await ok(app.node(app.hostFile('jest/bin/jest.js')))).toContain('1 passed')
+    })
+
+    it('Vitest', async () => {
+      expect(
+        await ok(app.node(path.join(REPO, 'node_modules/vitest/vitest.mjs'), 'run')),
+      ).toContain('1 passed')
+    })
   })
 })

@@ -1,41 +1,16 @@
-import { describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { fixture } from '../support/fixture'
 import { PACKAGE } from '../support/places'
 import { ok, start, until } from '../support/process'
-import { CLI5, HOSTS, Project, sfc } from '../support/project'
+import { CLI5, HOSTS, Project } from '../support/project'
 import { BABEL, typeScriptFiles } from '../support/sources'
 
 describe.each(HOSTS)('a TypeScript app with $name', host => {
-  it('builds, type-checks and runs its tests through aliases', async () => {
-    const app = new Project(
+  let app: Project
+  beforeAll(async () => {
+    app = new Project(
       host,
-      {
-        ...BABEL,
-        ...typeScriptFiles(host.vue),
-        'jest.config.js': `module.exports = {
-        preset: '@vue/cli-plugin-unit-jest/presets/typescript-and-babel',
-        moduleNameMapper: { '\\\\.scss$': '<rootDir>/stub.js' },
-      }`,
-        'stub.js': 'module.exports = "stub"',
-        'src/main.ts': `import Ring from '@components:Ring'
-        import Knob, { size } from '@components:Knob'
-        import Old, { helper } from '@components:Old'
-        import { date } from '@utils/date'
-        export const all = [Ring, Knob, size.toFixed(), Old, helper, date.length]`,
-        'src/components/charts/Ring.vue': sfc('is-ring'),
-        'src/components/Knob/Knob.ts': 'export const size = 1\nexport default { name: "is-knob" }',
-        'src/components/Old/Old.js': 'export const helper = 1\nexport default { name: "is-old" }',
-        'src/utils/date.ts': 'export const date = "today"',
-        'src/utils/relative.js': "export { default } from '../components/charts/Ring.vue'",
-        'src/styles/a.scss': '',
-        'tests/unit/a.spec.ts': `import Knob from '@components:Knob'
-        import { date } from '@utils/date'
-        it('resolves with ts-jest', () => expect([Knob.name, date]).toEqual(['is-knob', 'today']))`,
-        'tests/unit/b.spec.js': `import Ring from '@utils/relative'
-        jest.mock('@components:Ring', () => 'mocked')
-        it('mocks the file behind an alias', () => expect(Ring).toBe('mocked'))
-        it('uses the mapper first', () => expect(require('@styles/a.scss')).toBe('stub'))
-        it('rejects a wrong name', () => expect(() => require('@components:Rign')).toThrow())`,
-      },
+      { ...fixture('typescript-app'), ...BABEL, ...typeScriptFiles(host.vue) },
       {
         packages: [
           '@vue/cli-plugin-babel',
@@ -45,13 +20,20 @@ describe.each(HOSTS)('a TypeScript app with $name', host => {
       },
     )
     await ok(app.vue('invoke', 'auto-alias', '--sync'))
+  })
 
+  it('builds through aliases', async () => {
     const output = await app.build()
     expect(['ring', 'knob', 'old'].filter(marker => !output.includes(`is-${marker}`))).toEqual([])
+  })
+
+  it('runs its specs with ts-jest and babel-jest', async () => {
     expect(await ok(app.service('test:unit'))).toMatch(
       /Did you mean @components:Ring\?[^]*4 passed/,
     )
+  })
 
+  it('has tsc reject a wrong name and a wrong use', async () => {
     app.write({
       'src/bad.ts':
         "import Ring from '@components:Rign'\nimport { size } from '@components:Knob'\nsize.trim(Ring)",

@@ -30,15 +30,13 @@ export function run(command: string, args: string[], cwd: string, env = {}) {
       const streams = { stdout: '', stderr: '' }
       for (const name of ['stdout', 'stderr'] as const)
         child[name].setEncoding('utf8').on('data', text => (streams[name] += text))
-      child
-        .on('error', reject)
-        .on('close', code =>
-          resolve({
-            code,
-            ...streams,
-            output: stripVTControlCharacters(streams.stdout + streams.stderr),
-          }),
-        )
+      child.on('error', reject).on('close', code =>
+        resolve({
+          code,
+          ...streams,
+          output: stripVTControlCharacters(streams.stdout + streams.stderr),
+        }),
+      )
     },
   )
 }
@@ -58,6 +56,13 @@ export const sleep = (ms: number) => new Promise(resolve => setTimeout(resolve, 
 
 /** A process that goes on until it is stopped or the test ends. */
 export function start(args: string[], cwd: string, env = {}) {
+  const running = launch(args, cwd, env)
+  onTestFinished(running.stop)
+  return running
+}
+
+/** A process that several tests share. The caller stops it. */
+export function launch(args: string[], cwd: string, env = {}) {
   const child = spawn(process.execPath, args, { cwd, env: userEnv(env) })
   const closed = new Promise(resolve => child.on('close', resolve))
   const running = {
@@ -72,7 +77,6 @@ export function start(args: string[], cwd: string, env = {}) {
     stream
       .setEncoding('utf8')
       .on('data', text => (running.output += stripVTControlCharacters(text)))
-  onTestFinished(running.stop)
   return running
 }
 

@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import net from 'node:net'
 import path from 'node:path'
-import { expect } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import { Folder } from './folder'
 import type { Files } from './folder'
 import { HOSTS_DIR, PACKAGE } from './places'
-import { ok, run, start, until } from './process'
+import { launch, ok, run, until } from './process'
 
 export const CLI5 = { name: 'cli5', vue: 3, webpack: 5 }
 export const CLI4 = { name: 'cli4', vue: 2, webpack: 4 }
@@ -123,16 +123,27 @@ export class Project extends Folder {
     return flatten(JSON.parse(this.read('dist/report.json')).modules)
   }
 
+  /** A server that ends with the test. */
   async serve(...nodeArgs: string[]) {
+    const server = await this.serveShared(...nodeArgs)
+    onTestFinished(server.stop)
+    return server
+  }
+
+  /** A server that several tests share. The caller stops it. */
+  async serveShared(...nodeArgs: string[]) {
     const port = await freePort()
-    const server = start(
+    const server = launch(
       [...nodeArgs, this.serviceBin, 'serve', '--host', '127.0.0.1', '--port', String(port)],
       this.dir,
     )
     const url = `http://127.0.0.1:${port}`
     const builds = () =>
       server.output.match(/Compiled successfully|Compiled with|Failed to compile/g) ?? []
-    await until(() => expect(builds(), server.output).not.toHaveLength(0))
+    await until(() => expect(builds(), server.output).not.toHaveLength(0)).catch(async error => {
+      await server.stop()
+      throw error
+    })
     return Object.assign(server, {
       url,
       builds,
@@ -140,3 +151,5 @@ export class Project extends Folder {
     })
   }
 }
+
+export type Server = Awaited<ReturnType<Project['serve']>>
