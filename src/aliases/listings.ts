@@ -1,6 +1,7 @@
-import type fs from 'node:fs'
 import path from 'node:path'
-import { entriesOf, statOf } from '../base/paths'
+import { Disk } from '../base/disk'
+import type { Entry } from '../base/disk'
+import { statOf } from '../base/paths'
 import { isAlwaysIgnored } from './ignore'
 
 /**
@@ -10,7 +11,7 @@ const SETTLED_MS = 2500
 
 interface Listing {
   keepsFile: (name: string) => boolean
-  entries: fs.Dirent[]
+  entries: Entry[]
   /** Where each link led. Unlike the rest of an entry, that cannot be asked later. */
   links: string
   stamp?: string
@@ -20,9 +21,11 @@ interface Listing {
 export class Listings {
   private readonly listings = new Map<string, Listing>()
 
+  constructor(private readonly disk: Disk) {}
+
   /** The subfolders and links of `folder`, and the files that `keepsFile` accepts. */
-  read(folder: string, keepsFile: (name: string) => boolean): fs.Dirent[] {
-    const entries = relevantEntries(folder, keepsFile)
+  read(folder: string, keepsFile: (name: string) => boolean): Entry[] {
+    const entries = relevantEntries(this.disk.entriesOf(folder), keepsFile)
     this.listings.set(folder, { keepsFile, entries, links: linksOf(folder, entries) })
     return entries
   }
@@ -33,7 +36,7 @@ export class Listings {
       const stamp = `${stats?.ino}:${stats?.mtimeMs}:${stats?.ctimeMs}`
       if (stamp === listing.stamp) continue
       // An editor that saves through a temporary file touches the folder too, so the names decide.
-      const entries = relevantEntries(folder, listing.keepsFile)
+      const entries = relevantEntries(this.disk.entriesOf(folder), listing.keepsFile)
       if (
         namesOf(entries) !== namesOf(listing.entries) ||
         linksOf(folder, entries) !== listing.links
@@ -45,17 +48,17 @@ export class Listings {
   }
 }
 
-function relevantEntries(folder: string, keepsFile: (name: string) => boolean): fs.Dirent[] {
-  return entriesOf(folder).filter(
+function relevantEntries(entries: Entry[], keepsFile: (name: string) => boolean): Entry[] {
+  return entries.filter(
     entry => !isAlwaysIgnored(entry.name) && (!entry.isFile() || keepsFile(entry.name)),
   )
 }
 
-function namesOf(entries: fs.Dirent[]): string {
+function namesOf(entries: Entry[]): string {
   return entries.map(entry => (entry.isDirectory() ? `${entry.name}>` : entry.name)).join('/')
 }
 
-function linksOf(folder: string, entries: fs.Dirent[]): string {
+function linksOf(folder: string, entries: Entry[]): string {
   return entries
     .filter(entry => entry.isSymbolicLink())
     .map(entry => statOf(path.join(folder, entry.name))?.isDirectory())

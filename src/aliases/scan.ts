@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { Disk, REAL_DISK } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { LIMITS } from '../base/limits'
 import { isFolder, isInside, relativePath, statOf } from '../base/paths'
-import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
 import { Listings } from './listings'
 import { couldBeComponent } from './names'
@@ -15,61 +15,45 @@ export interface FolderFiles {
 
 /** Finds what is under the root, and remembers enough to notice a change. */
 export class Scan {
-  readonly listings = new Listings()
+  readonly listings: Listings
   /** The real places of the linked folders that were entered: watchers do not follow links. */
   readonly linkedFolders = new Set<string>()
-  private readonly plannedFiles: string[]
+
   private entryCount = 0
 
   constructor(
     private readonly rootDir: string,
     private readonly isIgnored: IgnoreTest,
-    plannedFiles: string[] = [],
+    private readonly disk: Disk = REAL_DISK,
     private readonly limits = LIMITS,
   ) {
-    this.plannedFiles = plannedFiles.filter(
-      file =>
-        isInside(rootDir, file) &&
-        !isPathIgnored(relativePath(rootDir, file), isIgnored) &&
-        !statOf(file),
-    )
+    this.listings = new Listings(disk)
   }
 
   /** The names of the folders directly under the root. */
   topFolders(): string[] {
-    const planned = this.plannedFiles.flatMap(file =>
-      relativePath(this.rootDir, file).split('/').slice(0, -1).slice(0, 1),
-    )
-    const present = this.listings
+    return this.listings
       .read(this.rootDir, () => false)
       .filter(entry => entry.isDirectory() || isFolder(path.join(this.rootDir, entry.name)))
       .map(entry => entry.name)
       .filter(name => !this.isIgnored(name))
-    return [...new Set([...present, ...planned])]
   }
 
   /** The script and `.vue` files at any depth under the folder. */
   filesUnder(top: string): FolderFiles[] {
     const found: FolderFiles[] = []
     const walked: string[] = []
-    const pending = isFolder(top) ? [top] : []
+    const pending = this.disk.isFolder(top) ? [top] : []
     // A missing folder is noted all the same, for the day it is created.
     if (pending.length === 0) this.listings.read(top, couldBeComponent)
     for (const next of pending) {
-      const real = fs.realpathSync(next)
+      const real = this.disk.realPathOf(next)
       // A link to where we have been would loop, or give each component there a twin.
       if (walked.some(done => isInside(done, real) || isInside(real, done))) continue
       if (next !== top && isInside(real, fs.realpathSync(this.rootDir))) continue
       walked.push(real)
       if (real !== next) this.linkedFolders.add(real)
       this.walk(next, relativePath(this.rootDir, next), found, pending)
-    }
-    for (const { dir, base } of this.plannedFiles
-      .filter(file => isInside(top, file))
-      .map(file => path.parse(file))) {
-      const existing = found.find(({ folder }) => folder === dir)
-      if (existing) existing.fileNames.push(base)
-      else found.push({ folder: dir, fileNames: [base] })
     }
     return found
   }

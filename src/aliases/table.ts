@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { Disk, REAL_DISK } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { compareText, isFolder, isRelativeRequest } from '../base/paths'
 import { nameComponents, nameNamespaces } from './components'
@@ -8,8 +9,8 @@ import { coversKey, nameOfKey } from './keys'
 import { Scan } from './scan'
 import type { Alias, AliasTable, Names, Settings } from './types'
 
-/** `plannedFiles` count as if they were written already. */
-export function buildTable(settings: Settings, plannedFiles: string[] = []): AliasTable {
+/** Given a planned disk, the table as it will be. */
+export function buildTable(settings: Settings, disk: Disk = REAL_DISK): AliasTable {
   const { projectDir, options, projectAliases } = settings
   const rootDir = path.resolve(projectDir, options.root)
   if (options.rootIsExplicit && !isFolder(rootDir)) {
@@ -18,7 +19,7 @@ export function buildTable(settings: Settings, plannedFiles: string[] = []): Ali
     )
   }
   const isIgnored = createIgnoreTest(options.ignore)
-  const scan = new Scan(rootDir, isIgnored, plannedFiles)
+  const scan = new Scan(rootDir, isIgnored, disk)
   const manual = customAliases(settings)
   const folders = nameFolders(settings, rootDir, scan.topFolders().sort(), manual)
 
@@ -53,6 +54,7 @@ export function buildTable(settings: Settings, plannedFiles: string[] = []): Ali
 
   return {
     settings,
+    disk,
     rootDir,
     custom,
     overrides: projectAliases.filter(({ key }) => overlapsOurs(key)),

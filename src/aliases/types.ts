@@ -1,3 +1,4 @@
+import { Disk } from '../base/disk'
 import type { ResolvedOptions } from '../options/types'
 
 /** An alias that the project's own build config sets. */
@@ -42,6 +43,8 @@ export interface Names {
 
 export interface AliasTable {
   settings: Settings
+  /** What was scanned. */
+  disk: Disk
   rootDir: string
   /** Longest name first, so that `@lib/ui` is tried before `@lib`. */
   custom: Alias[]

@@ -1,13 +1,17 @@
 import path from 'node:path'
+import { Disk, REAL_DISK } from './disk'
 import { readManifest } from './manifest'
-import { isFile } from './paths'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
-export function findFile(target: string, extensions: string[]): string | undefined {
+export function findFile(
+  target: string,
+  extensions: string[],
+  disk: Disk = REAL_DISK,
+): string | undefined {
   const asFile = (base: string): string | undefined =>
-    ['', ...extensions].map(extension => base + extension).find(isFile)
+    ['', ...extensions].map(extension => base + extension).find(file => disk.isFile(file))
   const asFolder = (): string | undefined => {
-    const { browser, module, main } = readManifest(target)
+    const { browser, module, main } = readManifest(disk.sourceOf(target) ?? target)
     const entries = [browser, module, main]
       .filter(entry => typeof entry === 'string')
       .flatMap(entry => [entry, `${entry}/index`])

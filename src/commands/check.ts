@@ -18,7 +18,7 @@ export async function runCheck(api: ServiceApi, rawArgs: string[]): Promise<void
   parseFlags(rawArgs, {}, 0)
   const context = loadContext(api)
   const { projectDir, config, table } = context
-  const resolver = createRequestLocator(projectDir, config)
+  const resolver = createRequestLocator(table, config)
   const files = findSourceFiles(table, [])
   const results = await mapWithProgress(files, 'Checked', file => checkFile(file, table, resolver))
 

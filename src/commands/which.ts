@@ -15,7 +15,7 @@ export async function runWhich(api: ServiceApi, rawArgs: string[]): Promise<void
     )
   const { projectDir, config, table } = loadContext(api)
   const { resource } = splitRequest(request)
-  const resolver = createRealResolver(projectDir, config)
+  const resolver = createRealResolver(table, config)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir
   const found =
     (await resolver.lookUp('module', from, resource)) ??

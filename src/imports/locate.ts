@@ -1,4 +1,5 @@
 import path from 'node:path'
+import type { AliasTable } from '../aliases/types'
 import { isRelativeRequest } from '../base/paths'
 import { createRealResolver } from '../webpack/real-resolver'
 import type { WebpackConfig } from '../webpack/types'
@@ -25,8 +26,8 @@ export interface RequestLocator {
 /**
  * Looks a request up with the project's real resolver, trying the file names that its loader would.
  */
-export function createRequestLocator(projectDir: string, config: WebpackConfig): RequestLocator {
-  const webpack = createRealResolver(projectDir, config)
+export function createRequestLocator(table: AliasTable, config: WebpackConfig): RequestLocator {
+  const webpack = createRealResolver(table, config)
 
   const lookUp = async (
     kind: RequestKind,

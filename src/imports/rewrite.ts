@@ -28,7 +28,7 @@ export function createRewriter(
   config: WebpackConfig,
   to: Target,
 ): (file: string) => Promise<FileRewrite> {
-  const resolver = createRequestLocator(table.settings.projectDir, config)
+  const resolver = createRequestLocator(table, config)
   const respeller = new Respeller(table, to)
   // Files that vue.config.js has required: Node runs them too, and knows no alias.
   const loadedByNode = createRequire(__filename).cache

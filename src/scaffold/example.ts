@@ -2,6 +2,7 @@ import path from 'node:path'
 import { requestByFolder } from '../aliases/spell'
 import { buildTable } from '../aliases/table'
 import type { AliasTable } from '../aliases/types'
+import { Disk } from '../base/disk'
 import { isFile } from '../base/paths'
 import type { FileChange } from '../edit/text-file'
 import { inferConventions } from './conventions'
@@ -17,7 +18,7 @@ const NAMES = ['AliasExample', 'AliasExampleNote']
 export function planExample(current: AliasTable): FileChange[] {
   const conventions = inferConventions(current, 'component')
   const files = NAMES.map(name => path.join(conventions.folder, `${name}.vue`))
-  const table = buildTable(current.settings, files)
+  const table = buildTable(current.settings, new Disk({ created: files }))
   if (
     files.some(isFile) ||
     table.components().skipped.some(({ paths }) => paths.some(file => files.includes(file)))

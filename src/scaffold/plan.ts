@@ -1,5 +1,6 @@
 import { buildTable } from '../aliases/table'
 import type { AliasTable } from '../aliases/types'
+import { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, relativePath, statOf } from '../base/paths'
 import { readBytes } from '../edit/text-file'
@@ -30,7 +31,7 @@ export function planScaffold(
   const { projectDir, options } = current.settings
   const locations = locateFiles(order, conventions, projectDir)
   const files = Object.values(locations).filter(Boolean)
-  const table = buildTable(current.settings, files)
+  const table = buildTable(current.settings, new Disk({ created: files }))
   const overridden = findConflicts(files, locations.component, table).map(
     ({ refusal, warning }) => {
       if (!order.force) throw new AutoAliasError(refusal)

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { nameOfKey } from '../aliases/keys'
 import { folderAliasOf, requestByFolder } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
-import { compareText, isFile, relativePath } from '../base/paths'
+import { compareText, relativePath } from '../base/paths'
 import { coverageOf } from './coverage'
 import type { Declaration } from './generated-file'
 import type { PathEntries } from './path-entries'
@@ -30,7 +30,7 @@ export function declareComponents(
   // excluded for.
   const hasTypes = (file: string): boolean =>
     !excludes(file) &&
-    (readsJs || !/\.jsx?$/.test(file) || isFile(file.replace(/\.jsx?$/, '.d.ts')))
+    (readsJs || !/\.jsx?$/.test(file) || table.disk.isFile(file.replace(/\.jsx?$/, '.d.ts')))
   const components = [
     ...table.components().aliases.values(),
     ...table.custom.filter(alias => path.isAbsolute(alias.path) && alias.path.endsWith('.vue')),

@@ -1,11 +1,14 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import type { AliasTable } from '../aliases/types'
+import { createInputFiles } from './input-files'
 import { AutoAliasPlugin } from './plugin'
+import { AutoAliasResolvePlugin } from './resolve-plugin'
 import type { Compiler, Resolver, WebpackConfig } from './types'
 
 /**
- * `types` also finds `.d.ts` files, `folder` is for `require.context`, and `exact` adds no
- * extension.
+ * `types` also finds what only TypeScript or Node would, `folder` is for `require.context`, and
+ * `exact` adds no extension.
  */
 export type Lookup = 'module' | 'types' | 'folder' | 'exact'
 
@@ -16,15 +19,19 @@ export interface RealResolver {
 }
 
 /**
- * The resolver of the project's own webpack, with its settings. None of its other plugins is
- * started.
+ * The resolver of the project's own webpack, with its settings, on the table and its disk. None of
+ * its other plugins is started.
  */
-export function createRealResolver(projectDir: string, config: WebpackConfig): RealResolver {
-  const serviceManifest = createRequire(path.join(projectDir, 'package.json')).resolve(
-    '@vue/cli-service/package.json',
-  )
+export function createRealResolver(table: AliasTable, config: WebpackConfig): RealResolver {
+  const serviceManifest = createRequire(
+    path.join(table.settings.projectDir, 'package.json'),
+  ).resolve('@vue/cli-service/package.json')
   const webpack = createRequire(serviceManifest)('webpack') as (options: object) => Compiler
-  const { context, mode, target, resolve, plugins = [] } = config
+  const { context, mode, target, plugins = [] } = config
+  const resolvePlugins = (config.resolve?.plugins ?? []).map(plugin =>
+    plugin instanceof AutoAliasResolvePlugin ? plugin.withTable(table) : plugin,
+  )
+  const resolve = { ...config.resolve, plugins: resolvePlugins }
   const compiler = webpack({
     context,
     mode,
@@ -33,6 +40,7 @@ export function createRealResolver(projectDir: string, config: WebpackConfig): R
     cache: false,
     plugins: plugins.filter(plugin => plugin instanceof AutoAliasPlugin),
   })
+  compiler.inputFileSystem = createInputFiles(table.disk)
   const isWebpack5 = Boolean(compiler.webpack)
   const normal = (options: object): Resolver =>
     compiler.resolverFactory.get('normal', {
@@ -41,7 +49,9 @@ export function createRealResolver(projectDir: string, config: WebpackConfig): R
     })
   const resolvers: Record<Lookup, Resolver> = {
     module: normal({}),
-    types: normal({ extensions: [...(resolve?.extensions ?? []), '.d.ts'] }),
+    types: normal({
+      extensions: [...(resolve.extensions ?? []), '.ts', '.tsx', '.d.ts', '.js', '.json'],
+    }),
     exact: normal({ extensions: [], mainFiles: [] }),
     folder: compiler.resolverFactory.get('context', {}),
   }

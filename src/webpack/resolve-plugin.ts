@@ -26,12 +26,14 @@ export interface TableState {
 export class AutoAliasResolvePlugin {
   // A closure, not fields: `inspect` prints a plugin's fields, and tools deep-copy configs.
   readonly apply: (resolver: Resolver) => void
+  readonly withTable: (table: AliasTable) => AutoAliasResolvePlugin
 
   /**
    * `projectResolvesToo`: the project has resolve plugins of its own, whose answers must come
    * first.
    */
   constructor(state: TableState, projectResolvesToo: boolean) {
+    this.withTable = table => new AutoAliasResolvePlugin({ ...state, table }, projectResolvesToo)
     this.apply = resolver => {
       // webpack 5 continues from the second hook when another alias leads to one of ours.
       for (const hook of ['resolve', 'internal-resolve']) {

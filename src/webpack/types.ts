@@ -7,6 +7,8 @@ export interface WebpackConfig {
   entry?: unknown
   externals?: unknown
   plugins?: unknown[]
+  module?: { rules?: unknown[] }
+  output?: { path?: string }
   resolve?: {
     alias?: Record<string, unknown>
     extensions?: string[]
@@ -70,6 +72,7 @@ export interface Compilation {
   errors: CompilationError[]
   warnings: CompilationError[]
   contextDependencies: { add(folder: string): void }
+  fileDependencies: Iterable<string>
   /** webpack 5 only. */
   moduleGraph?: { getIssuer(module: unknown): unknown }
 }
@@ -90,6 +93,7 @@ export interface Compiler {
   /** webpack 5 only. */
   modifiedFiles?: Set<string>
   options: WebpackConfig
+  inputFileSystem: object
   resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
   hooks: {
     beforeRun: Hook<[]>

@@ -7,6 +7,7 @@ import { matchRequest } from '../../src/aliases/match'
 import { nameComponentFile, toComponentName } from '../../src/aliases/names'
 import { Scan } from '../../src/aliases/scan'
 import { buildTable, refreshTable } from '../../src/aliases/table'
+import { REAL_DISK } from '../../src/base/disk'
 import { LIMITS } from '../../src/base/limits'
 import { isInside, relativePath, relativeRequest } from '../../src/base/paths'
 import { resolveOptions } from '../../src/options/read'
@@ -278,11 +279,14 @@ describe('the table', () => {
     expect(() => namesOf(deep)).toThrow(/more than 64 folders deep.*"ignore"/)
     expect(namesOf(deep, { ignore: ['components/a'] }).skipped).toEqual({})
     const wide = app('src/components/A.vue', 'src/components/B.vue', 'src/components/C.vue')
-    const scan = new Scan(wide.path('src'), () => false, [], { ...LIMITS, scannedEntries: 2 })
+    const scan = new Scan(wide.path('src'), () => false, REAL_DISK, {
+      ...LIMITS,
+      scannedEntries: 2,
+    })
     expect(() => scan.filesUnder(wide.path('src/components'))).toThrow(
       /more than 2 scripts and folders.*"ignore"/,
     )
-    const cured = new Scan(wide.path('src'), file => file === 'components/C.vue', [], {
+    const cured = new Scan(wide.path('src'), file => file === 'components/C.vue', REAL_DISK, {
       ...LIMITS,
       scannedEntries: 2,
     })

@@ -1,0 +1,117 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { entriesOf, isFolder, statOf } from './paths'
+
+/** A file or a folder, and the place that it goes to. */
+export interface Move {
+  from: string
+  to: string
+}
+
+export type Entry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
+
+/** Plain data, so that another process can be shown the same disk. No move lies within another. */
+export interface DiskPlan {
+  moves?: Move[]
+  /** Files that do not exist yet. */
+  created?: string[]
+}
+
+/** The file system as it would be after a plan. With no plan, as it is. */
+export class Disk {
+  private readonly destinations = new Map<string, string>()
+  private readonly origins = new Map<string, string>()
+  /** What the plan adds to each folder. Such a folder exists, even if only in the plan. */
+  private readonly arrivals = new Map<string, Map<string, Entry>>()
+  private readonly emptied = new Set<string>()
+
+  constructor(readonly plan: DiskPlan = {}) {
+    const { moves = [], created = [] } = plan
+    for (const { from, to } of moves) {
+      this.destinations.set(from, to)
+      this.origins.set(to, from)
+      this.noteArrival(to, isFolder(from))
+    }
+    for (const file of created) this.noteArrival(file, false)
+    for (const folder of new Set(moves.map(({ from }) => path.dirname(from))))
+      this.noteIfEmptied(folder)
+  }
+
+  /** Where the plan takes what is at this place now. */
+  placeAfter(place: string): string {
+    return translate(this.destinations, place) ?? place
+  }
+
+  /** Where the content of this place is now. Undefined for a place that the plan vacates. */
+  sourceOf(place: string): string | undefined {
+    const origin = translate(this.origins, place)
+    if (origin) return origin
+    return this.emptied.has(place) || translate(this.destinations, place) ? undefined : place
+  }
+
+  kindOf(place: string): 'file' | 'folder' | undefined {
+    if (this.arrivals.has(place)) return 'folder'
+    if (this.arrivals.get(path.dirname(place))?.get(path.basename(place))?.isFile()) return 'file'
+    const source = this.sourceOf(place)
+    const stats = source === undefined ? undefined : statOf(source)
+    if (stats?.isDirectory()) return 'folder'
+    return stats?.isFile() ? 'file' : undefined
+  }
+
+  isFile(place: string): boolean {
+    return this.kindOf(place) === 'file'
+  }
+
+  isFolder(place: string): boolean {
+    return this.kindOf(place) === 'folder'
+  }
+
+  entriesOf(folder: string): Entry[] {
+    const source = this.sourceOf(folder)
+    const present = source === undefined ? [] : entriesOf(source)
+    if (this.arrivals.size === 0) return present
+    const arriving = this.arrivals.get(folder) ?? new Map<string, Entry>()
+    const stays = ({ name }: Entry): boolean => this.sourceOf(path.join(folder, name)) !== undefined
+    const staying = present.filter(stays)
+    const names = new Set(staying.map(({ name }) => name))
+    return [...staying, ...[...arriving.values()].filter(({ name }) => !names.has(name))]
+  }
+
+  /** With links resolved. A place that exists only in the plan is its own real path. */
+  realPathOf(place: string): string {
+    return this.sourceOf(place) === place && statOf(place) ? fs.realpathSync(place) : place
+  }
+
+  private noteArrival(place: string, isAFolder: boolean): void {
+    const folder = path.dirname(place)
+    if (folder === place) return
+    const name = path.basename(place)
+    const entries = this.arrivals.get(folder) ?? new Map<string, Entry>()
+    entries.set(name, {
+      name,
+      isFile: () => !isAFolder,
+      isDirectory: () => isAFolder,
+      isSymbolicLink: () => false,
+    })
+    this.arrivals.set(folder, entries)
+    this.noteArrival(folder, true)
+  }
+
+  private noteIfEmptied(folder: string): void {
+    if (this.entriesOf(folder).length > 0) return
+    this.emptied.add(folder)
+    this.noteIfEmptied(path.dirname(folder))
+  }
+}
+
+export const REAL_DISK = new Disk()
+
+/** The place, with the nearest folder above it that the map holds swapped for its value. */
+function translate(places: Map<string, string>, place: string): string | undefined {
+  if (places.size === 0) return undefined
+  for (let end = place.length; end > 0; end = place.lastIndexOf(path.sep, end - 1)) {
+    const other = places.get(place.slice(0, end))
+    if (other) return other + place.slice(end)
+  }
+  return undefined
+}
