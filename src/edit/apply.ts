@@ -1,12 +1,16 @@
-import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, relativePath, statOf } from '../base/paths'
+import { clearDrafts, draftBeside } from './drafts'
+import { holdSignals } from './signals'
 import type { FileChange } from './text-file'
 
 /** Writes all of the changes or none. This is the one place that writes to disk. */
 export function applyChanges(changes: FileChange[], projectDir: string): void {
+  if (changes.length === 0) return
+  holdSignals()
+  clearDrafts(new Set(changes.map(change => path.dirname(change.path))))
   const undo: (() => void)[] = []
   let current = projectDir
   try {
@@ -29,6 +33,14 @@ export function applyChanges(changes: FileChange[], projectDir: string): void {
       `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}. ${outcome}`,
     )
   }
+}
+
+/** Takes back changes that were applied. */
+export function revertChanges(changes: FileChange[], projectDir: string): void {
+  applyChanges(
+    changes.map(({ path, before, after }) => ({ path, before: after, after: before })),
+    projectDir,
+  )
 }
 
 function attempt(step: () => void): string[] {
@@ -67,40 +79,48 @@ function stage({ path: file, before, after }: FileChange, undo: (() => void)[]):
     }
   }
   // A rename would part the file from its other hard links.
-  if (stats && stats.nlink > 1) {
+  const draft = stats && stats.nlink > 1 ? undefined : writeDraft(target, after, stats, undo)
+  if (!draft) {
     return () => {
       undo.push(restore)
       fs.writeFileSync(target, after)
     }
   }
-  const draft = writeDraft(target, after, stats, undo)
   return () => {
     fs.renameSync(draft, target)
     undo.push(restore)
   }
 }
 
+/** Undefined where a new file cannot have the owner and the group of the old one. */
 function writeDraft(
   target: string,
   content: Buffer,
   like: fs.Stats | undefined,
   undo: (() => void)[],
-): string {
-  for (const folder of ancestorsOf(path.dirname(target))
-    .filter(ancestor => !fs.existsSync(ancestor))
-    .reverse()) {
-    fs.mkdirSync(folder, { recursive: true })
-    undo.push(() => fs.rmdirSync(folder))
-  }
-  const draft = path.join(path.dirname(target), `.auto-alias-${randomBytes(6).toString('hex')}.tmp`)
+): string | undefined {
+  makeFolder(path.dirname(target), undo)
+  const draft = draftBeside(target)
   undo.push(() => fs.rmSync(draft, { force: true }))
   fs.writeFileSync(draft, content, { flag: 'wx' })
-  if (like) {
-    // Only root may give a file away, and only root needs to.
-    attempt(() => fs.chownSync(draft, like.uid, like.gid))
-    fs.chmodSync(draft, like.mode)
+  if (!like) return draft
+  const { uid, gid } = fs.statSync(draft)
+  const hasSameOwners = uid === like.uid && gid === like.gid
+  if (!hasSameOwners && attempt(() => fs.chownSync(draft, like.uid, like.gid)).length > 0) {
+    fs.rmSync(draft)
+    return undefined
   }
+  fs.chmodSync(draft, like.mode)
   return draft
+}
+
+function makeFolder(folder: string, undo: (() => void)[]): void {
+  for (const missing of ancestorsOf(folder)
+    .filter(ancestor => !fs.existsSync(ancestor))
+    .reverse()) {
+    fs.mkdirSync(missing, { recursive: true })
+    undo.push(() => fs.rmdirSync(missing))
+  }
 }
 
 function isSame(a: Buffer | undefined, b: Buffer | undefined): boolean {

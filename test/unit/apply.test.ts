@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { LIMITS } from '../../src/base/limits'
 import { applyChanges } from '../../src/edit/apply'
 import { readTextFile } from '../../src/edit/text-file'
-import { tempFolder } from '../support/folder'
+import { emptyFiles, tempFolder } from '../support/folder'
 
 const changes = (folder, ...names: string[]) =>
   names.flatMap(name => readTextFile(folder.path(name)).changeTo('new'))
@@ -58,6 +59,39 @@ describe('writing', () => {
         /Cannot write c: ENOSPC.*No file was changed/,
       )
       expect(folder.snapshot()).toEqual({ a: 'old', c: 'old' })
+    },
+  )
+
+  it('clears the drafts of a killed run, and not those of a running one', () => {
+    const running = `.auto-alias-${process.ppid}-0123456789ab.tmp`
+    const killed = `.auto-alias-${spawnSync(process.execPath, ['-v']).pid}-0123456789ab.tmp`
+    const folder = tempFolder({
+      a: 'old',
+      ...emptyFiles(running, killed, '.auto-alias-0123456789ab.tmp'),
+    })
+    applyChanges(changes(folder, 'a'), folder.dir)
+    expect(folder.snapshot()).toEqual({ a: 'new', [running]: '' })
+  })
+
+  // Only root can act as another user.
+  it.runIf(process.getuid?.() === 0)(
+    'keeps the owner and group of a file that another member writes',
+    () => {
+      const folder = tempFolder({ shared: 'old' })
+      for (const place of ['..', '.']) fs.chmodSync(folder.path(place), 0o777)
+      fs.chownSync(folder.path('shared'), 1001, 2000)
+      fs.chmodSync(folder.path('shared'), 0o664)
+      const groups = process.getgroups!()
+      process.setgroups!([2000])
+      process.seteuid!(1002)
+      try {
+        applyChanges(changes(folder, 'shared'), folder.dir)
+      } finally {
+        process.seteuid!(0)
+        process.setgroups!(groups)
+      }
+      expect(fs.statSync(folder.path('shared'))).toMatchObject({ uid: 1001, gid: 2000 })
+      expect(folder.snapshot()).toEqual({ shared: 'new' })
     },
   )
 

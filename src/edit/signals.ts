@@ -1,0 +1,24 @@
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+let isHolding = false
+
+/**
+ * Lets the synchronous work that follows end before Ctrl-C takes effect. With no listener, a signal
+ * stops Node at once; with one, it waits for the event loop.
+ */
+export function holdSignals(): void {
+  if (isHolding) return
+  const release = (): void => {
+    for (const signal of STOP_SIGNALS) process.off(signal, passOn)
+    isHolding = false
+  }
+  const passOn = (signal: NodeJS.Signals): void => {
+    release()
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal)
+  }
+  isHolding = true
+  // First, so that it still counts a listener that is there for one signal only.
+  for (const signal of STOP_SIGNALS) process.prependListener(signal, passOn)
+  // Two turns, since signals are read between them.
+  setImmediate(() => setImmediate(release))
+}
