@@ -4,7 +4,7 @@ import { isFolder } from '../src/base/paths'
 import { applyChanges } from '../src/edit/apply'
 import { readAnswers } from './answers'
 import { install } from './install'
-import { protectFiles } from './protect-files'
+import { cancelOtherHooks, protectFiles } from './protect-files'
 import type { HostGenerator } from './protect-files'
 
 interface GeneratorApi {
@@ -27,6 +27,7 @@ export default function generate(api: GeneratorApi, given: Record<string, unknow
 
   // Only now are the files of the other plugins on disk, and Vue CLI is done writing.
   api.onCreateComplete(() => {
+    cancelOtherHooks(api.generator)
     applyChanges(planRestore(), projectDir)
     const { warnings, nextSteps } = install(projectDir, api.id, answers)
     for (const warning of warnings) api.exitLog(warning, 'warn')

@@ -9,6 +9,7 @@ export interface HostGenerator {
   invoking: boolean
   plugins: unknown[]
   files: Record<string, unknown>
+  afterAnyInvokeCbs?: unknown[]
 }
 
 /**
@@ -30,4 +31,13 @@ export function protectFiles(generator: HostGenerator): () => FileChange[] {
       ? [{ path: manifestPath, before: rewritten.bytes, after: original.bytes }]
       : []
   }
+}
+
+/**
+ * After any generator, Vue CLI runs the hooks of every other plugin. That of its ESLint plugin is
+ * `lint --fix` on the whole project, which also ends the process on an error that it cannot fix.
+ * To be called in a completion hook: only by then is the list that Vue CLI will run in place.
+ */
+export function cancelOtherHooks(generator: HostGenerator): void {
+  if (generator.invoking && generator.plugins.length === 1) generator.afterAnyInvokeCbs?.splice(0)
 }

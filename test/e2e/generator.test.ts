@@ -102,6 +102,22 @@ describe.each(HOSTS)('the generator with $name', host => {
     })
   })
 
+  it('runs no lint --fix, and prints its advice despite lint errors', async () => {
+    const app = new Project(
+      host,
+      {
+        '.eslintrc.json': { root: true, rules: { semi: 'error', 'no-undef': 'error' } },
+        'jest.config.js': 'module.exports = Object.assign({}, {})\n',
+        'src/main.js': 'missing()\n',
+      },
+      { packages: ['@vue/cli-plugin-eslint'] },
+    )
+    const before = app.snapshot()
+    const output = await ok(app.vue('invoke', 'auto-alias', '--sync'))
+    expect(output).toMatch(/Cannot edit jest.config.js safely[^]*alias list/)
+    expect(app.snapshot()).toMatchObject({ ...before, 'package.json': expect.any(String) })
+  })
+
   it('asks on a terminal, with the options in force preselected', async () => {
     const app = new Project(host, APP)
     const answer = async (keys: string[]) => {

@@ -86,8 +86,9 @@ async function generateInto(host: Host, preset: string, seed: string, orders: st
       ],
     },
   )
-  // Vue CLI runs `lint --fix` after a generator, which gives the app the style of its preset.
   await ok(app.vue('invoke', 'auto-alias', '--sync'))
+  // This gives the app the style of its preset.
+  await ok(app.service('lint'))
 
   const imports: string[] = []
   for (const [name, type, style, layout] of orders) {
