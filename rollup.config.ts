@@ -21,7 +21,11 @@ rmSync('dist', { recursive: true, force: true })
 
 export default defineConfig([
   {
-    input: { ...entries, 'report-settings': 'src/service/report-settings.ts' },
+    input: {
+      ...entries,
+      'report-settings': 'src/service/report-settings.ts',
+      'lint-worker': 'src/tools/eslint/worker.ts',
+    },
     external,
     // A chunk that is not used must not load its libraries: `serve` stays light.
     treeshake: { moduleSideEffects: false },

@@ -1,8 +1,11 @@
+import { rememberStartEnv } from './base/start-env'
 import { COMMANDS, registerCommands } from './commands/register'
 import { resolveOptions } from './options/read'
 import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } from './options/types'
 import { registerAliases } from './service/register-aliases'
 import type { ServiceApi } from './service/types'
+
+rememberStartEnv()
 
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {

@@ -5,5 +5,6 @@
 export const LIMITS = {
   scannedEntries: 200_000,
   folderDepth: 64,
+  templateDepth: 1000,
   editedFileBytes: 5 * 1024 * 1024,
 }

@@ -9,3 +9,10 @@ export function valueAt(data: unknown, keys: string[]): unknown {
     data,
   )
 }
+
+/** Adds a value to the list that a map holds under the key. */
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key)
+  if (list) list.push(value)
+  else lists.set(key, [value])
+}

@@ -1,26 +1,27 @@
+import type { OnProgress } from '../base/progress'
+
 const REDRAW_MS = 100
 /** A run that ends sooner shows nothing. */
 const QUIET_MS = 300
+/** In a log, a long run says now and then that it is alive. */
+const LOG_MS = 15_000
 
-/** Runs `action` on each file, with a line of progress on a terminal. */
-export async function mapWithProgress<T>(
-  files: string[],
+/** Runs `action` with a line of progress on standard error. */
+export async function withProgress<T>(
   label: string,
-  action: (file: string) => Promise<T>,
-): Promise<T[]> {
-  const results: T[] = []
-  const draw = (text: string): unknown =>
-    process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`)
-  let nextDraw = Date.now() + QUIET_MS
+  action: (onProgress: OnProgress) => Promise<T>,
+): Promise<T> {
+  const { isTTY } = process.stderr
+  const clearLine = '\r\x1b[K'
+  let nextDraw = Date.now() + (isTTY ? QUIET_MS : LOG_MS)
   try {
-    for (const file of files) {
-      results.push(await action(file))
-      if (Date.now() < nextDraw) continue
-      draw(`${label} ${results.length} of ${files.length} files`)
-      nextDraw = Date.now() + REDRAW_MS
-    }
-    return results
+    return await action((done, total) => {
+      if (Date.now() < nextDraw) return
+      const text = `${label} ${done} of ${total} files`
+      process.stderr.write(isTTY ? clearLine + text : `${text}\n`)
+      nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
+    })
   } finally {
-    draw('')
+    if (isTTY) process.stderr.write(clearLine)
   }
 }

@@ -1,49 +1,125 @@
-import { warn } from '../base/log'
+import path from 'node:path'
+import { AutoAliasError } from '../base/errors'
+import { isInside } from '../base/paths'
 import { countOf } from '../base/wording'
-import { formatNote } from '../imports/notes'
-import { isTowardAliases, TARGETS } from '../imports/respell'
-import { createRewriter } from '../imports/rewrite'
-import { findSourceFiles } from '../imports/source-files'
-import { findUnreachedAliases } from '../imports/unreached'
+import { clearDrafts, isDraft } from '../edit/drafts'
+import { textsAfter } from '../edit/text-file'
+import type { FileChange } from '../edit/text-file'
+import { changeFor } from '../imports/edits'
+import type { Draft } from '../imports/edits'
+import type { SourceFile } from '../imports/graph/types'
+import type { Survey } from '../imports/open'
+import { isTowardAliases, TARGETS } from '../imports/rewrite/candidates'
+import type { Target } from '../imports/rewrite/candidates'
+import { findAliasMentions, findBroken } from '../imports/rewrite/left-over'
+import { createRewriter, sourcesToRewrite } from '../imports/rewrite/plan'
+import type { FileRewrite, Kept } from '../imports/rewrite/plan'
+import { locateScope } from '../imports/scope'
 import type { ServiceApi } from '../service/types'
 import { planSyncBeside } from '../sync/background'
-import { jestResolverOf } from '../tools/jest/config'
 import { loadContext } from './context'
-import { parseFlags } from './flags'
-import { mapWithProgress } from './progress'
-import { writeOrShow } from './write'
+import { parseFlags, refuseTogether } from './flags'
+import { printLeftAlone } from './left-alone'
+import { checkSafetyFlags, lintDrafts, SAFETY_FLAGS } from './lint-drafts'
+import type { SafetyFlags } from './lint-drafts'
+import { withProgress } from './progress'
+import { loadSurvey } from './survey'
+import { writeVerified } from './verify'
+
+const FLAGS = { ...SAFETY_FLAGS, to: TARGETS, check: 'switch', verbose: 'switch' } as const
 
 export async function runRewrite(api: ServiceApi, rawArgs: string[]): Promise<void> {
-  const { flags, words } = parseFlags(rawArgs, { to: TARGETS, 'dry-run': 'switch' }, Infinity)
+  const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
+  checkSafetyFlags(flags)
+  refuseTogether(flags, 'check', ['verify'])
   const { to = 'component' } = flags
-  const { projectDir, config, table } = loadContext(api)
-  const files = findSourceFiles(table, words)
-  const results = await mapWithProgress(files, 'Read', createRewriter(table, config, to))
+  const context = loadContext(api)
+  const { projectDir, table } = context
+  const named = locateScope(words, projectDir)
+  // A TypeScript app builds with the new imports only once its config knows them.
+  const sync = isTowardAliases(to) ? planSyncBeside(table) : []
+  const survey = await loadSurvey(context, sync)
+  const { graph } = survey
 
-  const changes = results.flatMap(result => result.changes)
-  const notes = [
-    ...results.flatMap(result => result.notes),
-    ...(isTowardAliases(to) || words.length > 0 ? [] : findUnreachedAliases(table)),
-  ]
-  if (changes.length > 0) {
-    // A TypeScript app builds with the new imports only once its config knows them.
-    writeOrShow(
-      [...changes, ...(isTowardAliases(to) ? planSyncBeside(table) : [])],
-      projectDir,
-      flags['dry-run'],
-    )
-    if (isTowardAliases(to) && jestResolverOf(projectDir, api.id) === 'none')
-      warn(`Jest does not know the aliases yet. Add to its config: resolver: '${api.id}/jest'`)
+  const sources = sourcesToRewrite(graph, to, named)
+  const { drafts, kept } = await planRewrite(survey, sources, { ...flags, to }, named, sync)
+  const changes = drafts.flatMap(draft => changeFor(graph, draft))
+  if (!flags.check && !flags['dry-run'])
+    clearDrafts(graph.files.all.filter(isDraft).map(file => path.dirname(file)))
+  if (flags.check && !flags['dry-run']) {
+    for (const change of changes) console.log(`would update ${graph.nameOf(change.path)}`)
+  } else if (changes.length > 0) {
+    await writeVerified(context, [...changes, ...sync], flags)
   }
-  if (notes.length > 0)
-    console.log(
-      `\nLeft alone:\n${notes.map(note => `  ${formatNote(note, projectDir)}`).join('\n')}\n`,
-    )
+
+  const isCovered = (file: string): boolean =>
+    named.length === 0 || named.some(place => isInside(place, file))
+  const mentions = isTowardAliases(to)
+    ? []
+    : findAliasMentions(graph, graph.files.all.filter(isCovered))
+  const notes = [...findBroken(graph, sources), ...mentions]
+  // An alias that stays breaks once the plugin is gone, so none may be left unnamed.
+  printLeftAlone(graph, kept, notes, Boolean(flags.verbose) || !isTowardAliases(to))
+
   const requests = countOf(
-    results.reduce((sum, result) => sum + result.rewritten, 0),
+    drafts.reduce((sum, draft) => sum + draft.starts.length, 0),
     'request',
   )
+  const verb = flags['dry-run'] || flags.check ? 'Would rewrite' : 'Rewrote'
   console.log(
-    `${flags['dry-run'] ? 'Would rewrite' : 'Rewrote'} ${requests} in ${changes.length} of ${countOf(files.length, 'file')}; ${notes.length} left alone.`,
+    `${verb} ${requests} in ${changes.length} of ${countOf(sources.length, 'file')}; ` +
+      `${kept.length + notes.length} left alone.`,
   )
+  if (flags.check && changes.length > 0) {
+    throw new AutoAliasError('There are requests to rewrite. Run the command without --check.')
+  }
+}
+
+async function planRewrite(
+  survey: Survey,
+  sources: SourceFile[],
+  flags: SafetyFlags & { to: Target },
+  named: string[],
+  sync: FileChange[],
+): Promise<{ drafts: Draft[]; kept: Kept[] }> {
+  const { graph } = survey
+  const rewrite = createRewriter(survey, flags.to, named)
+  const results: FileRewrite[] = []
+  await withProgress('Planned', async onProgress => {
+    for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
+  })
+  const planned = results.flatMap(({ draft }) => draft ?? [])
+  const kept = results.flatMap(result => result.kept)
+
+  // A rule such as import/extensions may refuse a component alias, and take the folder form.
+  const byFolder = createRewriter(survey, 'folder', named)
+  const plainer = async ({ file }: Draft): Promise<Draft | undefined> => {
+    const source = graph.sources.get(file) as SourceFile
+    const requests = source.requests.filter(({ address }) => address.form !== 'component')
+    return (await byFolder({ ...source, requests })).draft
+  }
+  const setup = { graph, disk: graph.table.disk, planned: textsAfter(sync) }
+  const verdicts = await lintDrafts(
+    setup,
+    planned,
+    flags,
+    flags.to === 'component' ? plainer : undefined,
+  )
+
+  const drafts: Draft[] = []
+  for (const [index, verdict] of verdicts.entries()) {
+    if ('draft' in verdict) {
+      drafts.push(verdict.draft)
+      continue
+    }
+    const { file, starts } = planned[index] as Draft
+    const objection = {
+      reason: `The file would gain a problem with ESLint's ${verdict.rules.join(' and ')}.`,
+      cure: flags['lint-fix']
+        ? 'ESLint cannot fix that. Pass --no-lint, and mend it by hand.'
+        : "Pass --lint-fix to apply that rule's fix.",
+    }
+    kept.push(...starts.map(start => ({ file, start, objection })))
+  }
+  return { drafts, kept }
 }

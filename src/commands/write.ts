@@ -16,6 +16,10 @@ export function writeOrShow(
     return
   }
   applyChanges(changes, projectDir)
+  listChanges(changes, projectDir)
+}
+
+export function listChanges(changes: FileChange[], projectDir: string): void {
   for (const change of changes)
     console.log(`${verbOf(change)} ${relativePath(projectDir, change.path)}`)
 }

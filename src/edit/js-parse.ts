@@ -17,9 +17,12 @@ export class SyntaxFault extends UnsafeEdit {
 /** `language` is a file extension without its dot, or the `lang` of a script block. */
 export function parseScript(text: string, language: string): File {
   const isTypeScript = /^[cm]?tsx?$/.test(language)
-  const dialects: ParserPlugin[][] = isTypeScript
-    ? [language === 'tsx' ? ['typescript', 'jsx'] : ['typescript']]
-    : [['jsx'], ['jsx', 'flow']]
+  const typeScript: ParserPlugin[] = language === 'tsx' ? ['typescript', 'jsx'] : ['typescript']
+  const syntaxes: ParserPlugin[][] = isTypeScript ? [typeScript] : [['jsx'], ['jsx', 'flow']]
+  // The two kinds of decorator cannot be on together, and only the newer may follow `export`.
+  const dialects = (['decorators-legacy', 'decorators'] as const).flatMap(decorators =>
+    syntaxes.map(syntax => [...syntax, decorators]),
+  )
   let firstError: unknown
   for (const dialect of dialects) {
     try {
@@ -32,7 +35,7 @@ export function parseScript(text: string, language: string): File {
         allowAwaitOutsideFunction: true,
         allowUndeclaredExports: true,
         createParenthesizedExpressions: true,
-        plugins: [...dialect, 'decorators-legacy', 'exportDefaultFrom'],
+        plugins: [...dialect, 'decoratorAutoAccessors', 'exportDefaultFrom', 'functionBind'],
       })
     } catch (error) {
       firstError ??= error
@@ -67,12 +70,15 @@ export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean |
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, parent] = next
     if (visit(node, parent) === false) continue
-    const children = Object.entries(node).flatMap(([key, value]) =>
-      NOT_CHILDREN.has(key) ? [] : value,
-    )
-    for (const child of children.reverse()) {
-      if (typeof child?.type === 'string') pending.push([child, node])
+    const children: Node[] = []
+    for (const key of Object.keys(node)) {
+      const value = node[key as keyof Node] as unknown
+      if (typeof value !== 'object' || NOT_CHILDREN.has(key)) continue
+      for (const child of Array.isArray(value) ? value : [value]) {
+        if (typeof child?.type === 'string') children.push(child)
+      }
     }
+    for (const child of children.reverse()) pending.push([child, node])
   }
 }
 

@@ -54,3 +54,10 @@ export function readBytes(path: string): Buffer | undefined {
     throw new UnsafeEdit(`it cannot be read (${messageOf(error)})`)
   }
 }
+
+/** The text that files will have, by path. */
+export type PlannedTexts = Map<string, string>
+
+export function textsAfter(changes: FileChange[]): PlannedTexts {
+  return new Map(changes.flatMap(({ path, after }) => (after ? [[path, decode(after).text]] : [])))
+}

@@ -14,8 +14,8 @@ export interface Resolution {
 }
 
 export interface RequestLocator {
-  /** Whether webpack treats this kind of request, with this text, as a file to find. */
-  handles(kind: RequestKind, resource: string): boolean
+  /** Whether this webpack treats the kind as a request at all. */
+  handles(kind: RequestKind): boolean
   locate(
     kind: RequestKind,
     importer: string,
@@ -35,11 +35,14 @@ export function createRequestLocator(table: AliasTable, config: WebpackConfig): 
     request: string,
   ): Promise<string | undefined> => {
     if (kind === 'folder') return webpack.lookUp('folder', folder, request)
-    if (kind === 'module')
-      return (
+    if (kind === 'module') {
+      const file =
         (await webpack.lookUp('module', folder, request)) ??
-        webpack.lookUp('types', folder, request)
-      )
+        (await webpack.lookUp('types', folder, request))
+      // TypeScript and Vite take `./a.js` for a.ts.
+      const stem = request.replace(/\.jsx?$/, '')
+      return file ?? (stem === request ? undefined : webpack.lookUp('typescript', folder, stem))
+    }
     if (kind === 'block') return webpack.lookUp('module', folder, request)
     for (const candidate of fileNamesFor(kind, request)) {
       const file = await webpack.lookUp('exact', folder, candidate)
@@ -49,8 +52,7 @@ export function createRequestLocator(table: AliasTable, config: WebpackConfig): 
   }
 
   return {
-    handles: (kind, resource) =>
-      (kind !== 'url' || webpack.isWebpack5) && !isExternal(config.externals, resource),
+    handles: kind => kind !== 'url' || webpack.isWebpack5,
     async locate(kind, importer, { resource, hasTilde }) {
       const folder = path.dirname(importer)
       const triesBeside =
@@ -80,17 +82,4 @@ function fileNamesFor(kind: RequestKind, request: string): string[] {
     default:
       return [request]
   }
-}
-
-/**
- * An external is matched by the text of the request, so another spelling would be bundled.
- * Functions cannot be asked safely.
- */
-function isExternal(externals: unknown, request: string): boolean {
-  if (Array.isArray(externals)) return externals.some(external => isExternal(external, request))
-  if (externals instanceof RegExp) return request.search(externals) !== -1
-  return (
-    externals === request ||
-    (typeof externals === 'object' && externals !== null && Object.hasOwn(externals, request))
-  )
 }

@@ -1,5 +1,4 @@
-import { relativePath } from '../base/paths'
-import { positionOf } from '../edit/layout'
+import { compareText, relativePath } from '../base/paths'
 
 /** Something to tell the user about a place in a source file. */
 export interface Note {
@@ -8,12 +7,8 @@ export interface Note {
   message: string
 }
 
-export function noteAt(
-  source: { path: string; text: string },
-  offset: number,
-  message: string,
-): Note {
-  return { file: source.path, line: positionOf(source.text, offset).line, message }
+export function compareNotes(a: Note, b: Note): number {
+  return compareText(a.file, b.file) || a.line - b.line
 }
 
 export function formatNote({ file, line, message }: Note, projectDir: string): string {

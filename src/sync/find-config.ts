@@ -25,7 +25,7 @@ export function findEditorConfig(projectDir: string, sourceFolder: string): TsCo
   return configs[0]
 }
 
-function referencesOf(config: TsConfig): string[] {
+export function referencesOf(config: TsConfig): string[] {
   return [config.own('references')]
     .flat()
     .flatMap(reference =>

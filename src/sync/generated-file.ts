@@ -83,3 +83,7 @@ export function isSameContent(a: string, b: string): boolean {
       .join('\n')
   return a === b || essence(a) === essence(b)
 }
+
+export function declaredNames(text: string): Set<string> {
+  return new Set([...text.matchAll(/^declare module (['"])(.+?)\1/gm)].map(match => match[2] ?? ''))
+}

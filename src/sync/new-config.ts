@@ -26,5 +26,6 @@ export function newJsConfig(table: AliasTable): TsConfig {
   "exclude": ["node_modules", "dist"]
 }
 `
-  return new TsConfig(readTextFile(path.join(projectDir, 'jsconfig.json')), projectDir, text)
+  const file = readTextFile(path.join(projectDir, 'jsconfig.json'))
+  return new TsConfig(file, projectDir, new Map([[file.path, text]]))
 }

@@ -58,3 +58,19 @@ export function readEntries(config: TsConfig, paths: Located | undefined): PathE
     ]),
   )
 }
+
+/**
+ * Where TypeScript tries a request, in its order: an exact key, else the longest start before a
+ * `*`.
+ */
+export function targetsOf(entries: PathEntries, request: string): string[] {
+  const exact = entries.get(request)
+  if (exact) return exact
+  const fitting = [...entries.keys()].filter(
+    key => key.endsWith('*') && request.startsWith(key.slice(0, -1)),
+  )
+  const [key] = fitting.sort((a, b) => b.length - a.length)
+  if (!key) return []
+  const rest = request.slice(key.length - 1)
+  return (entries.get(key) ?? []).map(target => path.resolve(target.replace('*', () => rest)))
+}

@@ -6,7 +6,7 @@ import { isFile, isRelativeRequest, relativePath } from '../base/paths'
 import { valueAt } from '../base/records'
 import { readJson } from '../edit/json'
 import { readTextFile } from '../edit/text-file'
-import type { TextFile } from '../edit/text-file'
+import type { PlannedTexts, TextFile } from '../edit/text-file'
 
 /** A value and the folder of the config that sets it, from which its paths start. */
 export interface Located {
@@ -18,15 +18,18 @@ export interface Located {
 export class TsConfig {
   readonly folder: string
   private readonly json: Record<string, unknown>
-  private readonly bases: TsConfig[]
+  readonly text: string
+  readonly bases: TsConfig[]
 
-  /** `text` stands in for a file that is yet to be created. */
+  /** `planned` holds the text of the configs that are yet to be written, by path. */
   constructor(
     readonly file: TextFile,
     private readonly projectDir: string,
-    readonly text = file.text,
+    planned: PlannedTexts = new Map(),
     children: string[] = [],
   ) {
+    const text = planned.get(file.path) ?? file.text
+    this.text = text
     this.folder = path.dirname(file.path)
     this.json = withFileName(file.path, projectDir, () => readJson(text))
     const chain = [...children, file.path]
@@ -35,16 +38,21 @@ export class TsConfig {
       .filter(name => typeof name === 'string')
       .map(name => {
         const base = findBase(name, this.folder)
-        if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, chain)
+        if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, planned, chain)
         throw new AutoAliasError(
           `${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`,
         )
       })
   }
 
-  static read(file: string, projectDir: string, children: string[] = []): TsConfig {
+  static read(
+    file: string,
+    projectDir: string,
+    planned?: PlannedTexts,
+    children: string[] = [],
+  ): TsConfig {
     const textFile = withFileName(file, projectDir, () => readTextFile(file))
-    return new TsConfig(textFile, projectDir, textFile.text, children)
+    return new TsConfig(textFile, projectDir, planned, children)
   }
 
   get name(): string {

@@ -2,6 +2,7 @@ import { refreshTable } from '../aliases/table'
 import type { AliasTable, Settings } from '../aliases/types'
 import { messageOf } from '../base/errors'
 import { warnOnce } from '../base/log'
+import { reportBundledFiles } from './bundled-files'
 import { followEditorFiles } from './editor-files'
 import { explainErrors } from './explain-errors'
 import { adaptModuleFactory } from './module-factory'
@@ -42,6 +43,7 @@ export class AutoAliasPlugin {
       )
       watchFolders(compiler, state)
       followEditorFiles(compiler, state)
+      reportBundledFiles(compiler)
     }
   }
 }

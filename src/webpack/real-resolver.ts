@@ -10,7 +10,7 @@ import type { Compiler, Resolver, WebpackConfig } from './types'
  * `types` also finds what only TypeScript or Node would, `folder` is for `require.context`, and
  * `exact` adds no extension.
  */
-export type Lookup = 'module' | 'types' | 'folder' | 'exact'
+export type Lookup = 'module' | 'types' | 'typescript' | 'folder' | 'exact'
 
 export interface RealResolver {
   isWebpack5: boolean
@@ -52,6 +52,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Re
     types: normal({
       extensions: [...(resolve.extensions ?? []), '.ts', '.tsx', '.d.ts', '.js', '.json'],
     }),
+    typescript: normal({ extensions: ['.ts', '.tsx', '.d.ts'], mainFiles: [] }),
     exact: normal({ extensions: [], mainFiles: [] }),
     folder: compiler.resolverFactory.get('context', {}),
   }

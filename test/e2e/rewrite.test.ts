@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { relativeRequest } from '../../src/base/paths'
 import { ENCODINGS } from '../support/edits'
 import { fixture } from '../support/fixture'
+import { generatedProject, resultsOf } from '../support/generated-project'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
@@ -167,6 +168,9 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
         {},
         "chainWebpack: config => { config.resolve.alias.set('@utils/Ring', path.resolve('src/components')) }",
       ),
+      'src/main.js': importers
+        .map(([name]) => `import ${JSON.stringify(name.replace('src', '.'))}`)
+        .join('\n'),
       'resolve.js': `const resolve = require('module').createRequire(require.resolve('webpack'))('enhanced-resolve').create.sync(require('@vue/cli-service/webpack.config.js').resolve)
         console.log(JSON.stringify(process.argv.slice(2).map(file => {
           try { return resolve(require('path').resolve(file, '..'), JSON.parse(require('fs').readFileSync(file, 'utf8').slice(7))) } catch (error) { return null }
@@ -186,6 +190,15 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
 })
 
 describe('alias rewrite', () => {
+  it('keeps each request on its file for webpack, Node and Jest, in a generated project', async () => {
+    const app = new Project(CLI5, generatedProject(11, 70))
+    const before = await resultsOf(app)
+    for (const to of ['component', 'relative', 'folder', 'root']) {
+      expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
+      expect(await resultsOf(app), to).toEqual(before)
+    }
+  })
+
   it('keeps every other byte', async () => {
     const source = (request: string) => ({
       js: `// §\nimport '${request}' // §\n`,
@@ -201,7 +214,7 @@ describe('alias rewrite', () => {
       'src/utils/a.js': '',
       ...Object.fromEntries(files('@/utils/a')),
     })
-    await ok(app.service('alias', 'rewrite'))
+    await ok(app.service('alias', 'rewrite', ...files('').map(([name]) => name)))
     for (const [name, bytes] of files('@utils/a')) expect(app.bytes(name), name).toEqual(bytes)
   })
 
@@ -213,7 +226,7 @@ describe('alias rewrite', () => {
     )
     expect(app.snapshot()).toEqual(before)
     expect(await ok(app.service('alias', 'rewrite'))).toMatch(
-      /broken.vue:3 .*does not parse.*\n.*shared.js:1 .*without webpack.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 requests in 2 of/,
+      /without webpack.*\n.*shared.js:1[^]*broken.vue:3 .*does not parse.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 requests in 2 of/,
     )
     expect(app.snapshot()).toEqual({
       ...before,

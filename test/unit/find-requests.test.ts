@@ -32,6 +32,21 @@ describe('finding requests', () => {
     )
   })
 
+  it.each([
+    ['ts', "import 'a'; class A { accessor x = 1 }"],
+    ['js', "import 'a'; export @dec class A {}"],
+    ['js', "define(['a'], a => a); define('name', () => 'no')"],
+    ['js', "/** @type {Map<string, import('a').A>} */ let a /* import('no') */"],
+    ['ts', "declare module 'a' {}"],
+    [
+      'vue',
+      '<template><p :title="x &amp;&amp; require(&quot;a&quot;)" /><audio src="./no" /></template>',
+    ],
+    ['vue', `<template><p v-for="(x, i) of [require('a')]" /></template>`],
+  ])('in the %s of %j', (extension, text) => {
+    expect(found(text, extension)).toEqual(['module a'])
+  })
+
   it('in components of Vue 2 and 3', () => {
     const text = `<template functional><div><p>😀 {{ a | b }}<img src="a" srcset="b 1x, c 2x" :alt="require('d')"><a href="no" /><!-- <img src="no"> --></div></template>
       <script src='e'></script><style lang="scss">@use "f";</style><style src=g></style><i18n src="h"></i18n>`

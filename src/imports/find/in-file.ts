@@ -2,50 +2,49 @@ import path from 'node:path'
 import { UnsafeEdit } from '../../base/errors'
 import { SyntaxFault } from '../../edit/js-parse'
 import { readTextFile } from '../../edit/text-file'
-import type { TextFile } from '../../edit/text-file'
-import { noteAt } from '../notes'
-import type { Note } from '../notes'
+import { noFindings } from './findings'
 import { findInScript } from './in-script'
-import { findInSfc } from './in-sfc'
+import { findInSfc, findInTemplateFile } from './in-sfc'
 import { findInStyle, STYLE_LANGUAGES } from './in-style'
+import { VUE_3_ASSETS } from './in-template'
+import type { AssetAttributes } from './in-template'
 import type { Findings } from './types'
 
-export const SOURCE_EXTENSIONS = [
-  'vue',
-  'js',
-  'jsx',
-  'mjs',
-  'cjs',
-  'ts',
-  'tsx',
-  'mts',
-  'cts',
-  ...Object.keys(STYLE_LANGUAGES),
-]
+const SCRIPT_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts']
 
-export function findRequests(text: string, extension: string): Findings {
-  if (extension === 'vue') return findInSfc(text)
-  return {
-    requests: STYLE_LANGUAGES[extension]
-      ? findInStyle(text, extension, true)
-      : findInScript(text, extension),
-    unread: [],
-  }
+export const extensionOf = (file: string): string => path.extname(file).slice(1)
+export const isScript = (file: string): boolean => SCRIPT_EXTENSIONS.includes(extensionOf(file))
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file)
+export const isStyle = (file: string): boolean => STYLE_LANGUAGES.has(extensionOf(file))
+export const isSource = (file: string): boolean =>
+  isScript(file) || isStyle(file) || file.endsWith('.vue')
+
+export function findRequests(text: string, extension: string, assets = VUE_3_ASSETS): Findings {
+  if (extension === 'vue') return findInSfc(text, assets)
+  if (extension === 'html') return findInTemplateFile(text, assets)
+  return STYLE_LANGUAGES.has(extension)
+    ? findInStyle(text, extension, true)
+    : findInScript(text, extension)
 }
 
-/** The file with its requests, or a note on why it cannot be read. */
-export function readSource(file: string): (Findings & { source: TextFile }) | { fault: Note } {
+export interface ReadFile extends Findings {
+  text: string
+  /** Why the file could not be read. All of it is then `unread`. */
+  fault?: { offset: number; reason: string }
+}
+
+/** `content` is where the file lies on the real disk. */
+export function readSource(content: string, extension: string, assets: AssetAttributes): ReadFile {
   let text = ''
   try {
-    const source = readTextFile(file)
-    text = source.text
-    return { source, ...findRequests(text, path.extname(file).slice(1)) }
+    text = readTextFile(content).text
+    return { text, ...findRequests(text, extension, assets) }
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
-    const [offset, reason] =
+    const fault =
       error instanceof SyntaxFault
-        ? [error.offset, `it does not parse (${error.fault})`]
-        : [0, error.message]
-    return { fault: noteAt({ path: file, text }, offset, `The whole file: ${reason}.`) }
+        ? { offset: error.offset, reason: `it does not parse (${error.fault})` }
+        : { offset: 0, reason: error.message }
+    return { text, ...noFindings(), unread: [{ start: 0, end: text.length }], fault }
   }
 }

@@ -1,111 +1,196 @@
-import type { CallExpression, Node } from '@babel/types'
+import type { CallExpression, Comment, Node, Program } from '@babel/types'
+import { propertyValue } from '../../edit/js-module'
 import { dottedNameOf, parseScript, spanOf, stringOf, unwrap, walk } from '../../edit/js-parse'
-import type { FoundRequest, RequestKind } from './types'
+import { noteConfigValue } from './config-values'
+import { contextOfCall, readComputed } from './contexts'
+import { noFindings } from './findings'
+import { TypeFlow } from './type-flow'
+import type { Findings, FoundRequest, RequestKind } from './types'
 
-const MODULE_CALLS = new Set([
+const methodsOf = (owner: string, names: string): string[] =>
+  names.split(' ').map(name => `${owner}.${name}`)
+const REQUIRE_CALLS = new Set([
   'require',
-  'require.resolve',
-  'require.resolveWeak',
-  'require.include',
-  'require.ensure',
-  'module.hot.accept',
-  'module.hot.decline',
-  'require.requireActual',
-  'require.requireMock',
-  ...[
-    'mock',
-    'doMock',
-    'unmock',
-    'dontMock',
-    'deepUnmock',
-    'setMock',
-    'requireActual',
-    'requireMock',
-    'genMockFromModule',
-    'createMockFromModule',
-    'unstable_mockModule',
-  ].map(method => `jest.${method}`),
-  ...['mock', 'doMock', 'unmock', 'doUnmock', 'importActual', 'importMock'].map(
-    method => `vi.${method}`,
-  ),
+  ...methodsOf('require', 'resolve resolveWeak include ensure'),
+  ...methodsOf('module.hot', 'accept decline'),
 ])
+const MOCK_CALLS = new Set([
+  ...methodsOf('require', 'requireActual requireMock'),
+  ...methodsOf('jest', 'mock doMock unmock dontMock deepUnmock setMock unstable_mockModule'),
+  ...methodsOf('jest', 'requireActual requireMock genMockFromModule createMockFromModule'),
+  ...methodsOf('vi', 'mock doMock unmock doUnmock importActual importMock'),
+])
+const BRANCHES = new Set([
+  'IfStatement',
+  'ConditionalExpression',
+  'LogicalExpression',
+  'SwitchCase',
+])
+/** `{import('x').A}` in a type, and the tag `@import { A } from 'x'`. */
+const JSDOC_IMPORT =
+  /(@\w+\s*\{[^@]*?\bimport\(\s*|(?<=[|&<,]\s*)import\(\s*|@import\b[^'"@]*\bfrom\s*)['"]([^'"\n]+)/g
 
-export function findInScript(text: string, language: string): FoundRequest[] {
-  const requests: FoundRequest[] = []
-  let ambientEnd = 0
+type Details = Partial<FoundRequest>
 
-  const add = (kind: RequestKind, start: number, value: string): void => {
-    // A string with escapes is longer than its value, and no request that we could replace by
-    // position.
-    if (text.startsWith(value, start))
-      requests.push({
-        kind,
-        start,
-        end: start + value.length,
-        text: value,
-        forbidsRelative: start < ambientEnd,
-      })
-  }
-  const addString = (kind: RequestKind, node: Node | null | undefined): void => {
-    const value = stringOf(node)
-    if (node && value) add(kind, spanOf(node).start + 1, value)
-  }
-  const addArgument = (argument: Node | null | undefined): void => {
-    const node = argument && unwrap(argument)
-    if (!node) return
-    if (stringOf(node) !== undefined) return addString('module', node)
-    if (node.type === 'ArrayExpression') return node.elements.forEach(addArgument)
-    if (node.type === 'ConditionalExpression')
-      return [node.consequent, node.alternate].forEach(addArgument)
-    const fixed = fixedStartOf(node)
-    const folder = fixed?.value.slice(0, Math.max(0, fixed.value.lastIndexOf('/')))
-    if (fixed && folder) add('folder', fixed.start, folder)
-  }
-  const addCall = (call: CallExpression): void => {
-    const [first] = call.arguments
-    const callee = dottedNameOf(call.callee) ?? ''
-    if (callee === 'require.context') addString('folder', first)
-    else if (
-      MODULE_CALLS.has(callee) ||
-      (call.callee.type === 'Import' && !isIgnoredByWebpack(first))
-    )
-      addArgument(first)
-  }
+/** The script blocks of a component share one `types`, and whoever passes it marks the requests. */
+export function findInScript(text: string, language: string, types?: TypeFlow): Findings {
+  const ast = parseScript(text, language)
+  const finder = new ScriptFinder(text, language, ast.program)
+  const flow = types ?? new TypeFlow()
+  walk(ast.program, (node, parent) => {
+    finder.visit(node)
+    noteConfigValue(node, text, finder.findings)
+    if (language.includes('ts')) flow.note(node, parent)
+  })
+  for (const comment of ast.comments ?? []) finder.visitComment(comment)
+  if (!types) flow.mark(finder.findings.requests)
+  return { ...finder.findings, exportsNamesOnly: exportsNamesOnly(ast.program) }
+}
 
-  walk(parseScript(text, language), node => {
+class ScriptFinder {
+  readonly findings = noFindings()
+  // Nodes come in source order, so one that starts before such an end is inside that construct.
+  private ambientEnd = 0
+  private tryEnd = 0
+  private branchEnd = 0
+
+  constructor(
+    private readonly text: string,
+    private readonly language: string,
+    private readonly program: Program,
+  ) {}
+
+  visit(node: Node): void {
+    if (BRANCHES.has(node.type)) this.branchEnd = Math.max(this.branchEnd, spanOf(node).end)
     switch (node.type) {
       case 'ImportDeclaration':
+        return this.addString('module', node.source, {
+          names: node.specifiers.map(({ local }) => local.name),
+        })
       case 'ExportNamedDeclaration':
       case 'ExportAllDeclaration':
-        return addString('module', node.source)
+        return this.addString('module', node.source, {
+          feeds: mayPassOnTypes(node) ? 'exports' : undefined,
+        })
       case 'TSImportType':
-        return addString('module', node.argument)
+        return this.addString('module', node.argument, { names: [stringOf(node.argument) ?? ''] })
       case 'TSExternalModuleReference':
-        return addString('module', node.expression)
+        return this.addString('module', node.expression)
       case 'CallExpression':
-        return addCall(node)
-      case 'TSModuleDeclaration':
-        if (node.id.type === 'StringLiteral') ambientEnd = spanOf(node).end
-        return undefined
+        return this.addCall(node)
+      case 'TryStatement':
+        this.tryEnd = Math.max(this.tryEnd, spanOf(node.block).end)
+        return
+      case 'TSModuleDeclaration': {
+        if (node.id.type !== 'StringLiteral') return
+        // In a module it adds to another module. Elsewhere it declares one, under no relative name.
+        const forbidsRelative = !this.program.body.some(({ type }) => /^(Import|Export)/.test(type))
+        this.addString('module', node.id, {
+          syntax: 'declaration',
+          isOptional: true,
+          forbidsRelative,
+        })
+        this.ambientEnd = spanOf(node).end
+        return
+      }
       case 'NewExpression': {
         const [first, base] = node.arguments
         const isFromHere = base?.type === 'MemberExpression' && base.object.type === 'MetaProperty'
-        return dottedNameOf(node.callee) === 'URL' && isFromHere && !isIgnoredByWebpack(first)
-          ? addString('url', first)
-          : undefined
+        if (dottedNameOf(node.callee) === 'URL' && isFromHere && !isIgnoredByWebpack(first))
+          this.addString('url', first)
       }
-      default:
-        return undefined
     }
-  })
-  return requests
+  }
+
+  visitComment({ type, value, start = 0, end = 0 }: Comment): void {
+    const isReference = type === 'CommentLine' && /^\/\s*<reference\b/.test(value)
+    if (!isReference) this.findings.comments.push({ start, end })
+    if (type !== 'CommentBlock' || !value.startsWith('*')) return
+    for (const { 1: opening = '', 2: request = '', index } of this.text
+      .slice(start, end)
+      .matchAll(JSDOC_IMPORT)) {
+      const details: Details = { syntax: 'comment', isOptional: true, forbidsRelative: false }
+      this.add('module', start + index + opening.length + 1, request, details)
+    }
+  }
+
+  private addCall({ callee, arguments: [first, ...more] }: CallExpression): void {
+    const name = dottedNameOf(callee) ?? ''
+    if (!first) return
+    if (name === 'require.context') {
+      this.addString('folder', first, {
+        syntax: 'require',
+        context: contextOfCall([first, ...more]),
+      })
+    } else if (name === 'define') {
+      this.addArgument(
+        [first, ...more].find(({ type }) => type === 'ArrayExpression'),
+        { syntax: 'require' },
+      )
+    } else if (REQUIRE_CALLS.has(name)) {
+      this.addArgument(first, { syntax: 'require' })
+    } else if (MOCK_CALLS.has(name)) {
+      const isVirtual = more.some(
+        options => options.type === 'ObjectExpression' && propertyValue(options, 'virtual'),
+      )
+      this.addArgument(first, { syntax: 'mock', isOptional: isVirtual })
+    } else if (callee.type === 'Import' && !isIgnoredByWebpack(first)) {
+      this.addArgument(first, {})
+    }
+  }
+
+  private addArgument(argument: Node | null | undefined, details: Details): void {
+    const node = argument && unwrap(argument)
+    if (!node) return
+    if (stringOf(node) !== undefined) return this.addString('module', node, details)
+    if (node.type === 'ArrayExpression')
+      return node.elements.forEach(element => this.addArgument(element, details))
+    if (node.type === 'ConditionalExpression') {
+      return [node.consequent, node.alternate].forEach(choice => this.addArgument(choice, details))
+    }
+    const computed = readComputed(node)
+    if (computed)
+      this.add('folder', computed.start, computed.folder, { ...details, context: computed.context })
+    else this.findings.loadsByVariable = true
+  }
+
+  private addString(kind: RequestKind, node: Node | null | undefined, details: Details = {}): void {
+    const value = stringOf(node)
+    if (node && value) this.add(kind, spanOf(node).start + 1, value, details)
+  }
+
+  private add(kind: RequestKind, start: number, text: string, details: Details): void {
+    // A string with escapes is longer than its value, and no request that we could replace by
+    // position.
+    if (!this.text.startsWith(text, start)) return
+    this.findings.requests.push({
+      kind,
+      start,
+      end: start + text.length,
+      text,
+      language: this.language,
+      forbidsRelative: start < this.ambientEnd,
+      isOptional: start < this.tryEnd,
+      isConditional: start < this.branchEnd,
+      ...details,
+    })
+  }
 }
 
-/** The text before the first variable of `` `@/views/${name}` `` or `'@/views/' + name`. */
-function fixedStartOf(node: Node): { start: number; value: string } | undefined {
-  if (node.type === 'BinaryExpression' && node.operator === '+') return fixedStartOf(node.left)
-  const value = node.type === 'TemplateLiteral' ? node.quasis[0]?.value.cooked : stringOf(node)
-  return value === undefined ? undefined : { start: spanOf(node).start + 1, value }
+/** `export { default as A } from` passes on a value. Any other name may be a type. */
+function mayPassOnTypes(node: Node): boolean {
+  if (node.type !== 'ExportNamedDeclaration') return true
+  return node.specifiers.some(
+    specifier => 'local' in specifier && specifier.local.name !== 'default',
+  )
+}
+
+function exportsNamesOnly({ body }: Program): boolean {
+  const isDefault = (node: Node): boolean =>
+    node.type === 'ExportDefaultDeclaration' ||
+    (node.type === 'ExportNamedDeclaration' &&
+      node.specifiers.some(({ exported }) => dottedNameOf(exported) === 'default'))
+  return body.some(({ type }) => type.startsWith('Export')) && !body.some(isDefault)
 }
 
 function isIgnoredByWebpack(argument: Node | undefined): boolean {

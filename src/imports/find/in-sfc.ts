@@ -1,58 +1,68 @@
-import type { SFCBlock, SFCTemplateBlock } from '@vue/compiler-sfc'
-import { SyntaxFault } from '../../edit/js-parse'
+import type { SFCBlock } from '@vue/compiler-sfc'
 import { parseSfc } from '../../edit/sfc'
+import { addFindings, noFindings } from './findings'
 import { findInScript } from './in-script'
 import { findInStyle, STYLE_LANGUAGES } from './in-style'
+import { findInTemplate } from './in-template'
+import type { AssetAttributes } from './in-template'
+import { TypeFlow } from './type-flow'
 import type { Findings, FoundRequest } from './types'
 
-type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
-
-/** The attributes that vue-loader turns into requests. */
-const ASSET_ATTRIBUTES = new Map([
-  ['img', ['src', 'srcset']],
-  ['source', ['src', 'srcset']],
-  ['video', ['src', 'poster']],
-  ['audio', ['src']],
-  ['image', ['href', 'xlink:href']],
-  ['use', ['href', 'xlink:href']],
-])
-
-export function findInSfc(text: string): Findings {
+export function findInSfc(text: string, assets: AssetAttributes): Findings {
   const { template, script, scriptSetup, styles, customBlocks } = parseSfc(text)
-  const findings: Findings = { requests: [], unread: [] }
-  const read = (block: SFCBlock, isKnown: boolean, find: () => FoundRequest[]): void => {
-    if (isKnown) findings.requests.push(...shifted(block.loc.start.offset, find))
-    else findings.unread.push({ start: block.loc.start.offset, end: block.loc.end.offset })
+  const findings = noFindings()
+  const types = new TypeFlow()
+
+  /** Undefined for a block in a language that we do not read. */
+  const findInBlock = ({ type, content, lang }: SFCBlock): Findings | undefined => {
+    if (type === 'script' && /^[jt]sx?$|^babel$/.test(lang ?? 'js'))
+      return findInScript(content, lang ?? 'js', types)
+    if (type === 'style' && STYLE_LANGUAGES.has(lang ?? 'css'))
+      return findInStyle(content, lang ?? 'css', false)
+    return undefined
   }
-  for (const block of [script, scriptSetup]) {
-    if (block)
-      read(block, /^[jt]sx?$|^babel$/.test(block.lang ?? 'js'), () =>
-        findInScript(block.content, block.lang ?? 'js'),
+
+  for (const block of [script, scriptSetup, ...styles, template, ...customBlocks]) {
+    if (!block) continue
+    const start = block.loc.start.offset
+    const earlier = findings.requests.length
+    const unread = { ...noFindings(), unread: [{ start: 0, end: block.content.length }] }
+    if (block === template && (block.lang ?? 'html') === 'html') {
+      // The parser counts a template's offsets from the start of the file.
+      addFindings(
+        findings,
+        offset => offset,
+        () => findInTemplate(template.ast?.children ?? [], assets),
       )
+    } else {
+      addFindings(
+        findings,
+        offset => start + offset,
+        () => findInBlock(block) ?? unread,
+      )
+    }
+    if (block.src) findings.requests.push(...findBlockSource(text, block, block.src))
+    for (const request of findings.requests.slice(earlier)) request.block = nameOfBlock(block)
   }
-  for (const block of styles)
-    read(block, Object.hasOwn(STYLE_LANGUAGES, block.lang ?? 'css'), () =>
-      findInStyle(block.content, block.lang ?? 'css', false),
-    )
-  if (template) read(template, (template.lang ?? 'html') === 'html', () => [])
-  findings.requests.push(...(template?.ast?.children ?? []).flatMap(findInElement))
-  for (const block of [template, script, ...styles, ...customBlocks]) {
-    if (block?.src) findings.requests.push(...findBlockSource(text, block, block.src))
-  }
+  types.mark(findings.requests)
   return findings
 }
 
-/** Turns offsets within a part of the file into offsets within the file. */
-function shifted(offset: number, find: () => FoundRequest[]): FoundRequest[] {
-  try {
-    return find().map(request => ({
-      ...request,
-      start: request.start + offset,
-      end: request.end + offset,
-    }))
-  } catch (error) {
-    throw error instanceof SyntaxFault ? new SyntaxFault(error.fault, error.offset + offset) : error
-  }
+/** A file that is the `src` of a template. */
+export function findInTemplateFile(text: string, assets: AssetAttributes): Findings {
+  const opening = '<template>'
+  const findings = noFindings()
+  addFindings(
+    findings,
+    offset => Math.max(0, offset - opening.length),
+    () => findInSfc(`${opening}${text}</template>`, assets),
+  )
+  return findings
+}
+
+function nameOfBlock({ type, attrs }: SFCBlock): FoundRequest['block'] {
+  if (type === 'style') return attrs.module ? 'style module' : 'style'
+  return type === 'script' || type === 'template' ? type : 'custom'
 }
 
 /** The parser keeps no position for the attributes of a block, so the opening tag is searched. */
@@ -60,36 +70,6 @@ function findBlockSource(text: string, block: SFCBlock, source: string): FoundRe
   const tagStart = text.lastIndexOf(`<${block.type}`, block.loc.start.offset - 1)
   const attribute = /\ssrc\s*=\s*["']?/.exec(text.slice(tagStart))
   const start = tagStart + (attribute ? attribute.index + attribute[0].length : 0)
-  return text.startsWith(source, start)
-    ? [{ kind: 'block', start, end: start + source.length, text: source }]
-    : []
-}
-
-function findInElement(node: TemplateNode): FoundRequest[] {
-  if (!('tag' in node)) return []
-  const inProps = node.props.flatMap((prop): FoundRequest[] => {
-    if ('exp' in prop)
-      return prop.exp ? findInExpression(prop.exp.loc.source, prop.exp.loc.start.offset) : []
-    if (!prop.value || !ASSET_ATTRIBUTES.get(node.tag)?.includes(prop.name)) return []
-    const { source, start } = prop.value.loc
-    const url = prop.name === 'srcset' ? /(?<=^["']?\s*|,\s*)[^\s,"']+/g : /(?<=^["']?)[^"']+/g
-    return [...source.matchAll(url)].map(({ 0: text, index }) => ({
-      kind: 'attribute',
-      start: start.offset + index,
-      end: start.offset + index + text.length,
-      text,
-    }))
-  })
-  return [...inProps, ...node.children.flatMap(findInElement)]
-}
-
-/** `:src="require('@/assets/a.png')"`. */
-function findInExpression(expression: string, offset: number): FoundRequest[] {
-  if (!/\b(require|import)\s*[(.]/.test(expression)) return []
-  try {
-    return shifted(offset - 1, () => findInScript(`(${expression})`, 'js'))
-  } catch {
-    // An event handler may hold statements.
-    return shifted(offset, () => findInScript(expression, 'ts'))
-  }
+  if (!text.startsWith(source, start)) return []
+  return [{ kind: 'block', start, end: start + source.length, text: source, language: block.lang }]
 }

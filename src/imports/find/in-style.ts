@@ -1,15 +1,19 @@
-import type { FoundRequest, RequestKind } from './types'
+import { lineStartOf } from '../../edit/layout'
+import { noFindings } from './findings'
+import type { Findings, FoundRequest, RequestKind, RequestSyntax } from './types'
 
-export const STYLE_LANGUAGES: Record<string, RequestKind | undefined> = {
-  css: 'css',
-  postcss: 'css',
-  pcss: 'css',
-  scss: 'sass',
-  sass: 'sass',
-  less: 'less',
-  styl: 'stylus',
-  stylus: 'stylus',
-}
+export const STYLE_LANGUAGES = new Map<string, RequestKind>(
+  Object.entries({
+    css: 'css',
+    postcss: 'css',
+    pcss: 'css',
+    scss: 'sass',
+    sass: 'sass',
+    less: 'less',
+    styl: 'stylus',
+    stylus: 'stylus',
+  } as const),
+)
 
 // No parser reads all five style languages, but they share these tokens. Comments and strings are
 // tokens too, so nothing is found inside them.
@@ -18,6 +22,7 @@ const TOKENS = [
   String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
   String.raw`(?<![\w-])(?<urlStart>url\(\s*)(?:(?<quotedUrl>${STRING})|(?<bareUrl>[^\s"'()]+))\s*\)`,
   String.raw`@(?<rule>import|use|forward|require)\b(?:\s*\([\w\s,]*\))?`,
+  String.raw`\b(?<loadCss>load-css)\s*\((?:\s*\$url\s*:)?`,
   String.raw`(?<composes>(?:\bcomposes\s*:|@value\b)[^;{}'"\n]*\bfrom)`,
   `(?<string>${STRING})`,
 ]
@@ -25,6 +30,7 @@ const CSS_TOKEN = new RegExp(TOKENS.join('|'), 'gi')
 const PREPROCESSOR_TOKEN = new RegExp([...TOKENS, '(?<lineComment>//.*)'].join('|'), 'gi')
 /** The indented Sass syntax needs no quotes. */
 const BARE_IMPORT = /[ \t]+(?!url\()([^\s'",;]+)[ \t]*(?=$)/my
+const NAMESPACE = /\s*as\b/y
 const INTERPOLATION = /[{}\\]|^\$/
 
 /** The next string is a request of this rule, if what lies between fits `gap`. */
@@ -38,40 +44,56 @@ const AT_ONCE = /^\s*$/
 const AFTER_COMMA = /^\s*,\s*$/
 
 /** `isOwnFile`: the text is a file that other styles may import, not a block of a component. */
-export function findInStyle(text: string, language: string, isOwnFile: boolean): FoundRequest[] {
-  const importKind = STYLE_LANGUAGES[language] ?? 'css'
+export function findInStyle(text: string, language: string, isOwnFile: boolean): Findings {
+  const importKind = STYLE_LANGUAGES.get(language) ?? 'css'
   // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this
   // one.
   const passesUrlsOn = isOwnFile && (importKind === 'sass' || importKind === 'stylus')
-  const requests: FoundRequest[] = []
+  const findings = noFindings()
   const add = (found: Candidate | undefined): void => {
     if (!found?.text || INTERPOLATION.test(found.text)) return
     const forbidsRelative = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
-    requests.push({ ...found, end: found.start + found.text.length, forbidsRelative })
+    findings.requests.push({
+      ...found,
+      end: found.start + found.text.length,
+      language,
+      forbidsRelative,
+    })
   }
 
   let awaited: Awaited | undefined
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
-    const { urlStart, rule, composes, string } = token.groups ?? {}
+    const { urlStart, rule, loadCss, composes, string, comment, lineComment } = token.groups ?? {}
     const end = token.index + token[0].length
+    if (comment || lineComment) findings.comments.push({ start: token.index, end })
     const isAwaited = awaited?.gap.test(text.slice(awaited.from, token.index))
     const openRule = isAwaited ? awaited?.rule : undefined
     awaited = undefined
-    if (rule || composes) {
-      awaited = { rule: rule?.toLowerCase() ?? 'composes', from: end, gap: AT_ONCE }
-      if (language === 'sass') add(readBareImport(text, end))
+    if (rule || loadCss || composes) {
+      awaited = { rule: rule?.toLowerCase() ?? loadCss ?? 'composes', from: end, gap: AT_ONCE }
+      if (rule && language === 'sass') add(readBareImport(text, end))
     } else if (urlStart) {
       add(readUrl(token, openRule, importKind))
     } else if (openRule && string) {
       const value = string.slice(1, -1)
-      add({ kind: kindOfImport(openRule, value, importKind), start: token.index + 1, text: value })
+      const kind = kindOfImport(openRule, value, importKind)
+      const isOptional = /\boptional\b/.test(
+        text.slice(lineStartOf(text, token.index), token.index),
+      )
+      add({
+        kind,
+        start: token.index + 1,
+        text: value,
+        syntax: syntaxOf(openRule, text, end),
+        isOptional,
+      })
       if (openRule === 'import') awaited = { rule: openRule, from: end, gap: AFTER_COMMA }
     } else if (openRule) {
       // A comment between the rule and its string.
       awaited = { rule: openRule, from: end, gap: AT_ONCE }
     }
   }
-  return requests
+  return findings
 }
 
 type Candidate = Omit<FoundRequest, 'end'>
@@ -93,9 +115,16 @@ function readUrl(
   const importedAs = importKind === 'less' ? 'less' : 'css'
   return {
     kind: openRule ? importedAs : 'style-url',
+    syntax: quotedUrl ? undefined : 'unquoted',
     start: token.index + urlStart.length + (quotedUrl ? 1 : 0),
     text: quotedUrl?.slice(1, -1) ?? bareUrl,
   }
+}
+
+function syntaxOf(rule: string, text: string, stringEnd: number): RequestSyntax | undefined {
+  if (rule === 'composes') return 'composes'
+  NAMESPACE.lastIndex = stringEnd
+  return rule === 'use' && !NAMESPACE.test(text) ? 'use' : undefined
 }
 
 function kindOfImport(rule: string, request: string, importKind: RequestKind): RequestKind {

@@ -20,16 +20,63 @@ export type RequestKind =
   | 'less'
   | 'stylus'
 
+/** What sets a request apart from a plain one of its kind. */
+export type RequestSyntax =
+  /** `require` and its methods, and AMD's `define`. */
+  | 'require'
+  /** `jest.mock`, `vi.mock` and their kin. */
+  | 'mock'
+  /** `import()` in a JSDoc comment. */
+  | 'comment'
+  /** `declare module`. */
+  | 'declaration'
+  /** Sass's `@use` with no `as`, which takes its namespace from the request. */
+  | 'use'
+  /** `url()` with no quotes. */
+  | 'unquoted'
+  /** `composes` and `@value` of CSS modules. */
+  | 'composes'
+
+/** Which files of a folder a context holds. The pattern tests paths such as `./a/b.js`. */
+export interface Context {
+  isRecursive: boolean
+  pattern: RegExp
+}
+
 export interface FoundRequest extends Span {
   kind: RequestKind
   /** The characters from `start` to `end`. */
   text: string
+  syntax?: RequestSyntax
+  /** That of the file or the block: `ts`, `scss`, `html`. */
+  language?: string
+  /** The block of a component that the request stands in, or is the `src` of. */
+  block?: 'script' | 'template' | 'style' | 'style module' | 'custom'
   /** A relative request here would not start from this file's folder. */
   forbidsRelative?: boolean
+  /** The code expects that there may be no such file. */
+  isOptional?: boolean
+  /** It stands in a branch, which Node may never run. */
+  isConditional?: boolean
+  context?: Context
+  /** The names that an import binds. */
+  names?: string[]
+  /** A type that it brings ends up in `defineProps` or its kin, or in what the file exports. */
+  feeds?: 'macro' | 'exports'
 }
 
+/** What is found in a file or a part of one. Offsets count from its start. */
 export interface Findings {
   requests: FoundRequest[]
-  /** Blocks in a language that we do not read, such as Pug. */
+  /** Parts in a language that we do not read, such as Pug. */
   unread: Span[]
+  comments: Span[]
+  /** Values in a config that pick among files and load none, such as `exclude`. */
+  filters: Span[]
+  /** `src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
+  joinedPaths: (Span & { text: string })[]
+  /** It has named exports and no default one, so it is no component. */
+  exportsNamesOnly?: boolean
+  /** It calls `require` or `import` with no fixed text at all. */
+  loadsByVariable?: boolean
 }

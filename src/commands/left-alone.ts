@@ -1,0 +1,41 @@
+import chalk from 'chalk'
+import { addTo } from '../base/records'
+import { countOf } from '../base/wording'
+import { Graph } from '../imports/graph/graph'
+import { compareNotes, formatNote } from '../imports/notes'
+import type { Note } from '../imports/notes'
+import type { Kept } from '../imports/rewrite/plan'
+
+const FILES_SHOWN = 5
+
+/** What stayed, grouped by reason, and then what only the user can mend. */
+export function printLeftAlone(graph: Graph, kept: Kept[], notes: Note[], showsAll: boolean): void {
+  const groups = new Map<string, Kept[]>()
+  for (const item of kept) addTo(groups, item.objection.reason, item)
+  const largestFirst = [...groups.values()].sort((a, b) => b.length - a.length)
+  const lines = [
+    ...largestFirst.flatMap(group => describeGroup(graph, group, showsAll)),
+    ...notes.sort(compareNotes).map(note => formatNote(note, graph.projectDir)),
+  ]
+  if (lines.length > 0) console.log(`\nLeft alone:\n${lines.map(line => `  ${line}`).join('\n')}\n`)
+}
+
+function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[] {
+  const { reason, cure } = (group[0] as Kept).objection
+  const byFile = new Map<string, Kept[]>()
+  for (const item of group) addTo(byFile, item.file, item)
+  const shown = [...byFile].slice(0, showsAll ? Infinity : FILES_SHOWN)
+  const places = shown.map(
+    ([file, items]) =>
+      `${graph.nameOf(file)}:${items.map(item => graph.noteAt(item, '').line).join(',')}`,
+  )
+  const more =
+    byFile.size > shown.length
+      ? [`and ${byFile.size - shown.length} more (--verbose lists all)`]
+      : []
+  return [
+    `${countOf(group.length, 'request')} in ${countOf(byFile.size, 'file')}: ${reason}`,
+    ...(cure ? [`  ${chalk.cyan(cure)}`] : []),
+    ...[...places, ...more].map(line => `  ${chalk.dim(line)}`),
+  ]
+}

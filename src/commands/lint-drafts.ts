@@ -1,0 +1,57 @@
+import { AutoAliasError } from '../base/errors'
+import type { Draft } from '../imports/edits'
+import { DraftLinter } from '../imports/lint'
+import type { LintSetup, LintVerdict } from '../imports/lint'
+import { hasEslint, LintFailure } from '../tools/eslint/linter'
+import { refuseTogether } from './flags'
+import type { Flags } from './flags'
+import { withProgress } from './progress'
+
+export const SAFETY_FLAGS = {
+  verify: 'switch',
+  'lint-fix': 'switch',
+  'no-lint': 'switch',
+  'dry-run': 'switch',
+} as const
+export type SafetyFlags = Flags<typeof SAFETY_FLAGS>
+
+export function checkSafetyFlags(flags: SafetyFlags): void {
+  refuseTogether(flags, 'no-lint', ['lint-fix'])
+  refuseTogether(flags, 'verify', ['dry-run'])
+}
+
+/**
+ * One verdict for each draft. `plainer` gives a second draft for a file whose first one would gain
+ * a problem.
+ */
+export async function lintDrafts(
+  setup: Omit<LintSetup, 'fixes'>,
+  drafts: Draft[],
+  flags: SafetyFlags,
+  plainer?: (draft: Draft) => Promise<Draft | undefined>,
+): Promise<LintVerdict[]> {
+  const unjudged = drafts.map(draft => ({ draft }))
+  if (flags['no-lint'] || !hasEslint(setup.graph.projectDir)) return unjudged
+  const linter = new DraftLinter({ ...setup, fixes: Boolean(flags['lint-fix']) })
+  const verdicts: LintVerdict[] = []
+  try {
+    await withProgress('Linted', async onProgress => {
+      for (const draft of drafts) {
+        const verdict = await linter.judge(draft)
+        const second = 'rules' in verdict ? await plainer?.(draft) : undefined
+        verdicts.push(second && second.after !== draft.after ? await linter.judge(second) : verdict)
+        onProgress(verdicts.length, drafts.length)
+      }
+    })
+    return verdicts
+  } catch (error) {
+    if (!(error instanceof LintFailure)) throw error
+    const hasNoConfig = /No ESLint configuration|Could not find config file/.test(error.message)
+    if (hasNoConfig) return unjudged
+    throw new AutoAliasError(
+      `The project's ESLint fails: ${error.message}. Nothing was written. Mend that, or pass --no-lint.`,
+    )
+  } finally {
+    linter.stop()
+  }
+}

@@ -1,0 +1,21 @@
+import { textsAfter } from '../edit/text-file'
+import type { FileChange } from '../edit/text-file'
+import { surveyProject } from '../imports/open'
+import type { Survey } from '../imports/open'
+import type { CommandContext } from './context'
+import { withProgress } from './progress'
+
+/** The graph and its readers. `sync` is what the command will write into the editor's files. */
+export function loadSurvey(
+  { api, config, table }: CommandContext,
+  sync: FileChange[] = [],
+): Promise<Survey> {
+  const setup = {
+    table,
+    config,
+    packageName: api.id,
+    projectOptions: api.service.projectOptions,
+    planned: textsAfter(sync),
+  }
+  return withProgress('Read', onProgress => surveyProject(setup, onProgress))
+}

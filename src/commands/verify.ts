@@ -1,0 +1,95 @@
+import { Disk, REAL_DISK } from '../base/disk'
+import { AutoAliasError, messageOf } from '../base/errors'
+import { warn } from '../base/log'
+import { relativePath } from '../base/paths'
+import { applyChanges, revertChanges } from '../edit/apply'
+import { STOP_SIGNALS } from '../edit/signals'
+import type { FileChange } from '../edit/text-file'
+import { findVerifySteps } from '../service/verify-steps'
+import type { Step, StepResult } from '../service/verify-steps'
+import type { CommandContext } from './context'
+import type { SafetyFlags } from './lint-drafts'
+import { listChanges, writeOrShow } from './write'
+
+const DIFFERENCES_SHOWN = 20
+
+/**
+ * * Writes the changes. With `--verify`, the project's own build, lint and tests run before and
+ * after, and the changes are taken back unless they do as well. `disk` says where the changes take
+ * files.
+ */
+export async function writeVerified(
+  { api, projectDir }: CommandContext,
+  changes: FileChange[],
+  flags: SafetyFlags,
+  disk: Disk = REAL_DISK,
+): Promise<void> {
+  if (!flags.verify) return writeOrShow(changes, projectDir, flags['dry-run'])
+  const stopper = new AbortController()
+  const stop = (): void => stopper.abort()
+  const run = async (step: Step, when: string): Promise<StepResult> => {
+    console.log(`Running ${step.name} ${when}`)
+    const result = await step.run(stopper.signal)
+    // Ctrl-C reaches the step too, and may end it before it reaches us.
+    await new Promise(done => setTimeout(done, result.passed ? 0 : 100))
+    if (stopper.signal.aborted) throw new AutoAliasError('Stopped.')
+    return result
+  }
+
+  let isWritten = false
+  for (const signal of STOP_SIGNALS) process.on(signal, stop)
+  try {
+    const baseline = new Map<Step, StepResult>()
+    for (const step of findVerifySteps(api.service))
+      baseline.set(step, await run(step, 'before the change'))
+    applyChanges(changes, projectDir)
+    isWritten = true
+    const unproved: string[] = []
+    for (const [step, before] of baseline) {
+      const after = await run(step, 'after the change')
+      if (before.passed) compare(step, before, after, disk, projectDir)
+      else if (!after.passed) unproved.push(step.name)
+    }
+    listChanges(changes, projectDir)
+    const proved = [...baseline.keys()]
+      .map(({ name }) => name)
+      .filter(name => !unproved.includes(name))
+    if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
+    for (const name of unproved) warn(`${name} failed before the change too, so it proves nothing.`)
+  } catch (error) {
+    if (!isWritten)
+      throw stopper.signal.aborted ? new AutoAliasError('Stopped. No file was changed.') : error
+    revertChanges(changes, projectDir)
+    throw new AutoAliasError(`${messageOf(error)} Every file was restored.`)
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop)
+  }
+}
+
+function compare(
+  { name }: Step,
+  before: StepResult,
+  after: StepResult,
+  disk: Disk,
+  projectDir: string,
+): void {
+  if (!after.passed) {
+    console.error(after.output)
+    throw new AutoAliasError(`${name} passed before the change and fails after it.`)
+  }
+  const expected = new Set([...(before.bundled ?? [])].map(file => disk.placeAfter(file)))
+  const found = after.bundled ?? new Set<string>()
+  const differences = [
+    ...[...expected]
+      .filter(file => !found.has(file))
+      .map(file => `no longer bundled: ${relativePath(projectDir, file)}`),
+    ...[...found]
+      .filter(file => !expected.has(file))
+      .map(file => `newly bundled: ${relativePath(projectDir, file)}`),
+  ]
+  if (differences.length === 0) return
+  console.error(differences.slice(0, DIFFERENCES_SHOWN).join('\n'))
+  throw new AutoAliasError(
+    `The build bundles other files after the change (${differences.length} differ).`,
+  )
+}

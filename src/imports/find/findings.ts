@@ -1,0 +1,30 @@
+import { SyntaxFault } from '../../edit/js-parse'
+import type { Span } from '../../edit/lists'
+import type { Findings } from './types'
+
+const SPAN_LISTS = ['requests', 'unread', 'comments', 'filters', 'joinedPaths'] as const
+
+export function noFindings(): Findings {
+  return { requests: [], unread: [], comments: [], filters: [], joinedPaths: [] }
+}
+
+/** Adds what is found in a part of a file. `offsetOf` turns its offsets into those of the file. */
+export function addFindings(
+  whole: Findings,
+  offsetOf: (offset: number) => number,
+  find: () => Findings,
+): void {
+  let part: Findings
+  try {
+    part = find()
+  } catch (error) {
+    throw error instanceof SyntaxFault
+      ? new SyntaxFault(error.fault, offsetOf(error.offset))
+      : error
+  }
+  for (const list of SPAN_LISTS) {
+    const spans: Span[] = whole[list]
+    for (const span of part[list])
+      spans.push({ ...span, start: offsetOf(span.start), end: offsetOf(span.end) })
+  }
+}

@@ -1,0 +1,71 @@
+import type { AliasTable } from '../../aliases/types'
+import { relativePath } from '../../base/paths'
+import { positionOf } from '../../edit/layout'
+import type { WebpackConfig } from '../../webpack/types'
+import { createRequestLocator } from '../locate'
+import type { RequestLocator } from '../locate'
+import type { Note } from '../notes'
+import { findMentions } from './mentions'
+import { readOtherText } from './other-text'
+import { ProjectFiles } from './project-files'
+import type { Mention, Request, SourceFile } from './types'
+
+/** Every request of a project, and where each one leads. */
+export class Graph {
+  readonly sources = new Map<string, SourceFile>()
+  readonly files: ProjectFiles
+  readonly locator: RequestLocator
+  readonly projectDir: string
+  private readonly mentions = new Map<string, Mention[]>()
+
+  /** It is empty until `buildGraph` has filled it. */
+  constructor(
+    readonly table: AliasTable,
+    readonly config: WebpackConfig,
+  ) {
+    this.projectDir = table.settings.projectDir
+    this.files = new ProjectFiles(table, config.output?.path)
+    this.locator = createRequestLocator(table, config)
+  }
+
+  *requests(): Generator<Request> {
+    for (const source of this.sources.values()) yield* source.requests
+  }
+
+  /** The entries and all that they lead to, through the requests that `passes` lets through. */
+  reach(
+    entries: Iterable<string>,
+    passes: (request: Request) => boolean = () => true,
+  ): Set<string> {
+    const reached = new Set(entries)
+    for (const file of reached) {
+      for (const request of this.sources.get(file)?.requests ?? []) {
+        if (passes(request)) for (const next of filesBehind(request)) reached.add(next)
+      }
+    }
+    return reached
+  }
+
+  mentionsIn(file: string): Mention[] {
+    const mentions = this.mentions.get(file) ?? findMentions(this, file)
+    this.mentions.set(file, mentions)
+    return mentions
+  }
+
+  /** The text of a source, or of another file that may name paths. Empty for any other. */
+  textOf(file: string): string {
+    return this.sources.get(file)?.text ?? readOtherText(this, file)
+  }
+
+  noteAt({ file, start }: { file: string; start: number }, message: string): Note {
+    return { file, line: positionOf(this.textOf(file), start).line, message }
+  }
+
+  nameOf(file: string): string {
+    return relativePath(this.projectDir, file)
+  }
+}
+
+export function filesBehind({ kind, members, lookups }: Request): string[] {
+  return kind === 'folder' ? members : lookups.flatMap(({ target }) => target ?? [])
+}

@@ -1,0 +1,117 @@
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/types'
+import { AutoAliasError } from '../../base/errors'
+import { LIMITS } from '../../base/limits'
+import { compareText, isInside, relativePath } from '../../base/paths'
+import { addTo } from '../../base/records'
+
+/** Outside the root, these hold output or other people's code. */
+const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components|storybook-static)$/
+const DOT_FOLDERS_WITH_CODE = /^\.(storybook|github|husky|vuepress|vitepress|electron.*|config)$/
+
+/**
+ * The files of a project, listed once. Links are not followed: they may loop or lead to other
+ * projects.
+ */
+export class ProjectFiles {
+  /** Sorted, so that the files of a folder stand together. */
+  readonly all: string[] = []
+  readonly links: string[] = []
+  private readonly byLowerCase = new Map<string, string>()
+  private readonly listed: Set<string>
+  private readonly realTops: [real: string, given: string][]
+  private byStem: Map<string, string[]> | undefined
+
+  constructor(
+    private readonly table: AliasTable,
+    private readonly outputDir?: string,
+  ) {
+    const { rootDir, disk, settings } = table
+    this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
+    this.list(rootDir, true)
+    if (!isInside(rootDir, settings.projectDir)) this.list(settings.projectDir, false)
+    this.all.sort(compareText)
+    this.listed = new Set(this.all)
+    for (const file of this.all) this.byLowerCase.set(file.toLowerCase(), file)
+  }
+
+  has(file: string): boolean {
+    return this.listed.has(file)
+  }
+
+  isUnderRoot(file: string): boolean {
+    return file.startsWith(this.table.rootDir + path.sep)
+  }
+
+  /** Whether it is the project's to edit. */
+  isOwn(file: string): boolean {
+    if (this.has(file)) return true
+    const { projectDir } = this.table.settings
+    return (
+      isInside(projectDir, file) &&
+      !relativePath(projectDir, file).split('/').includes('node_modules')
+    )
+  }
+
+  /** The one name that we know a file by, whichever link or letter case a tool found it through. */
+  canonical(found: string): string {
+    if (this.has(found)) return found
+    const top = this.realTops.find(([real]) => isInside(real, found))
+    const file = top ? path.join(top[1], path.relative(top[0], found)) : found
+    const twin = this.byLowerCase.get(file.toLowerCase())
+    return this.has(file) || !twin || !this.table.disk.isFile(file) ? file : twin
+  }
+
+  under(folder: string): string[] {
+    const start = folder + path.sep
+    let [low, high] = [0, this.all.length]
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if ((this.all[middle] as string) < start) low = middle + 1
+      else high = middle
+    }
+    let end = low
+    while (this.all[end]?.startsWith(start)) end++
+    return this.all.slice(low, end)
+  }
+
+  /**
+   * The files that some tool could take this place for: with any extension, or as a Sass partial.
+   */
+  named(place: string): string[] {
+    if (this.has(place)) return [place]
+    if (!this.byStem) {
+      this.byStem = new Map()
+      for (const file of this.all) {
+        const { dir, name } = path.parse(file)
+        for (const stem of new Set([name, name.replace(/^_/, '')]))
+          addTo(this.byStem, dir + path.sep + stem, file)
+      }
+    }
+    return this.byStem.get(place) ?? []
+  }
+
+  private list(folder: string, isUnderRoot: boolean): void {
+    for (const entry of this.table.disk.entriesOf(folder)) {
+      const place = folder + path.sep + entry.name
+      if (entry.isSymbolicLink()) this.links.push(place)
+      else if (entry.isFile()) this.all.push(place)
+      else if (entry.isDirectory() && !this.passesOver(place, entry.name, isUnderRoot))
+        this.list(place, isUnderRoot)
+    }
+    if (this.all.length > LIMITS.scannedEntries) {
+      throw new AutoAliasError(
+        `The project holds more than ${LIMITS.scannedEntries} files, which is the most that is read. ` +
+          `The limit was passed in ${folder}: move what is no source out of the project.`,
+      )
+    }
+  }
+
+  private passesOver(folder: string, name: string, isUnderRoot: boolean): boolean {
+    if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
+    const isTopLevel = path.dirname(folder) === this.table.settings.projectDir
+    if (isUnderRoot && !isTopLevel) return false
+    if (this.realTops[0]?.includes(folder) || NOT_SOURCE.test(name)) return true
+    return name.startsWith('.') && !DOT_FOLDERS_WITH_CODE.test(name)
+  }
+}

@@ -1,0 +1,39 @@
+import type { Address } from '../address'
+import type { ReadFile } from '../find/in-file'
+import type { FoundRequest } from '../find/types'
+import type { Spelling } from '../spelling'
+
+/** A request, and what it leads to. */
+export interface Request extends FoundRequest {
+  file: string
+  spelling: Spelling
+  address: Address
+  /** A file, or the folder of a context. Missing where it does not resolve. */
+  target?: string
+  /**
+   * From where it is looked up, with each answer: its own file, but for a `url()` that a
+   * preprocessor passes on.
+   */
+  lookups: { importer: string; target?: string }[]
+  /** The files that a context holds. */
+  members: string[]
+}
+
+export interface SourceFile extends ReadFile {
+  path: string
+  requests: Request[]
+}
+
+/** Text that reads as a path, and is no request that we can follow or change. */
+export interface Mention {
+  file: string
+  start: number
+  text: string
+  address: Address
+  /** The folder that it names, or that its pattern starts in. */
+  folder?: string
+  /** The files that it may stand for. */
+  files: string[]
+  /** A comment, and a filter such as `exclude`, load nothing. */
+  standsIn: 'code' | 'comment' | 'filter'
+}

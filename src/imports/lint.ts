@@ -1,0 +1,56 @@
+import { Disk } from '../base/disk'
+import type { PlannedTexts } from '../edit/text-file'
+import { gainedRules, Linter } from '../tools/eslint/linter'
+import type { Draft } from './edits'
+import { isScript } from './find/in-file'
+import { Graph } from './graph/graph'
+
+export interface LintSetup {
+  graph: Graph
+  /** The disk that the drafts are for. */
+  disk: Disk
+  planned: PlannedTexts
+  /** Whether to apply the fix of a rule that a draft would break. */
+  fixes: boolean
+}
+
+/** The draft to write, or the rules that stand against it. */
+export type LintVerdict = { draft: Draft } | { rules: string[] }
+
+/** ESLint as a reader. It judges a whole file, and so is asked after the others. */
+export class DraftLinter {
+  private readonly before: Linter
+  private readonly after: Linter
+
+  constructor(private readonly setup: LintSetup) {
+    const { graph, disk, planned } = setup
+    this.before = new Linter(graph.projectDir, { plan: graph.table.disk.plan, texts: new Map() })
+    this.after = new Linter(graph.projectDir, { plan: disk.plan, texts: planned })
+  }
+
+  async judge(draft: Draft): Promise<LintVerdict> {
+    if (!isScript(draft.file) && !draft.file.endsWith('.vue')) return { draft }
+    const { graph, disk, fixes } = this.setup
+    const job = {
+      file: disk.placeAfter(graph.table.disk.sourceOf(draft.file) ?? draft.file),
+      text: draft.after,
+    }
+    const { problems } = await this.after.lint(job)
+    if (problems.length === 0) return { draft }
+    const old = (await this.before.lint({ file: draft.file, text: draft.before })).problems
+    const rules = gainedRules(old, problems)
+    if (rules.length === 0) return { draft }
+    if (!fixes) return { rules }
+    const fixed = await this.after.lint({
+      ...job,
+      fix: { rules, but: old.map(({ message }) => message) },
+    })
+    const left = gainedRules(old, fixed.problems)
+    return left.length > 0 ? { rules: left } : { draft: { ...draft, after: fixed.text } }
+  }
+
+  stop(): void {
+    this.before.stop()
+    this.after.stop()
+  }
+}

@@ -1,0 +1,72 @@
+import type { AliasTable } from '../aliases/types'
+import { addressOf } from './address'
+import { Graph } from './graph/graph'
+import type { Request } from './graph/types'
+import type { RequestLocator } from './locate'
+import type { Survey } from './open'
+import type { Objection, Proposal } from './readers/types'
+import { readSpelling, writeSpelling } from './spelling'
+import type { Spelling } from './spelling'
+
+/** The disk and the aliases that a spelling is to work on. */
+export interface World {
+  table: AliasTable
+  locator: RequestLocator
+}
+
+export type Verdict = { text: string } | { objection?: Objection }
+
+/** The request as it stands, for its readers to judge. */
+export function asWritten({ table }: Graph, request: Request): Proposal {
+  return { request, address: request.address, target: request.target ?? '', table }
+}
+
+/**
+ * Whether webpack, from each file that looks the request up, finds with this spelling what it finds
+ * today.
+ */
+export async function leadsToSame(
+  graph: Graph,
+  world: World,
+  request: Request,
+  spelling: Spelling,
+): Promise<boolean> {
+  const placeAfter = placeIn(graph, world)
+  for (const { importer, target } of request.lookups) {
+    if (!target) continue
+    const found = await world.locator.locate(request.kind, placeAfter(importer), spelling)
+    const expected = placeAfter(target)
+    if (!found || (found.file !== expected && graph.files.canonical(found.file) !== expected))
+      return false
+  }
+  return true
+}
+
+/** The request's new text, if webpack and every other reader follow `resource` to the same file. */
+export async function prove(
+  { graph, readers }: Survey,
+  world: World,
+  request: Request,
+  resource: string,
+): Promise<Verdict> {
+  const text = writeSpelling(request, request.spelling, resource)
+  const spelling = text === undefined ? undefined : readSpelling({ ...request, text })
+  if (text === undefined || !spelling || !(await leadsToSame(graph, world, request, spelling)))
+    return {}
+  const placeAfter = placeIn(graph, world)
+  const address = addressOf(world.table, resource, placeAfter(request.file))
+  const proposal = {
+    request,
+    address,
+    target: placeAfter(request.target ?? ''),
+    table: world.table,
+  }
+  const objection = readers.objectionToChange(asWritten(graph, request), proposal)
+  return objection ? { objection } : { text }
+}
+
+/** Where a place of the graph is in the world. Either may be on a planned disk. */
+export function placeIn(graph: Graph, world: World): (place: string) => string {
+  if (world.table.disk === graph.table.disk) return place => place
+  return place => world.table.disk.placeAfter(graph.table.disk.sourceOf(place) ?? place)
+}

@@ -1,0 +1,100 @@
+import path from 'node:path'
+import { matchRequest } from '../../aliases/match'
+import { findFile } from '../../base/find-file'
+import type { JestProject } from '../../tools/jest/projects'
+import { needsPlugin } from '../address'
+import { isDeclarationFile } from '../find/in-file'
+import type { RequestKind } from '../find/types'
+import { Graph } from '../graph/graph'
+import type { Request } from '../graph/types'
+import type { Proposal, Reader, ReaderSetup } from './types'
+import { findEntry } from './webpack'
+
+const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
+
+export function jestReaders({ graph, jest, packageName, packages }: ReaderSetup): Reader[] {
+  // Babel plugins that imitate `require.context` join its folder to that of the file.
+  const imitatesContexts = [...packages].some(name => name.includes('require-context'))
+  return jest.map(project => ({
+    name: 'a Jest test',
+    role: 'test',
+    entries: jestEntries(graph, project),
+    reads: ({ kind, syntax }) => KINDS.includes(kind) && syntax !== 'comment',
+    passes: isLoadedByJest,
+    objection(proposal) {
+      const { request, address, target } = proposal
+      const isPlainPath =
+        request.kind === 'url' ||
+        (request.kind === 'folder' && request.syntax === 'require' && imitatesContexts)
+      if (isPlainPath && address.form !== 'relative') {
+        return {
+          reason: 'Under Jest, no resolver is asked for this kind of request.',
+          isGuess: true,
+        }
+      }
+      const next = leadsTo(project, proposal)
+      if (next === undefined && needsPlugin(address) && !project.knowsAliases) {
+        return {
+          reason: 'Jest does not know the aliases.',
+          cure: `Add to its config: resolver: '${packageName}/jest'`,
+          isGuess: true,
+        }
+      }
+      const now =
+        request.target &&
+        leadsTo(project, {
+          request,
+          address: request.address,
+          target: request.target,
+          table: graph.table,
+        })
+      // Where Jest loads a stub in place of the file, it must go on loading that.
+      const expected = now && now !== request.target ? proposal.table.disk.placeAfter(now) : target
+      if (next === expected) return undefined
+      return {
+        reason:
+          'Jest would load another file, or none, by its moduleNameMapper or moduleFileExtensions.',
+        isGuess: true,
+      }
+    },
+  }))
+}
+
+export function isLoadedByJest({ kind, syntax, block }: Request): boolean {
+  return (KINDS.includes(kind) && syntax !== 'comment') || (kind === 'block' && block !== 'style')
+}
+
+export function jestEntries(graph: Graph, project: JestProject): string[] {
+  const isMock = (file: string): boolean => file.includes(`${path.sep}__mocks__${path.sep}`)
+  const stubs = project.mappers
+    .flatMap(({ targets }) => targets)
+    .filter(target => path.isAbsolute(target))
+  const named = [...project.setupFiles, ...stubs].flatMap(place => findEntry(graph, place))
+  return [...graph.files.all.filter(file => project.isTest(file) || isMock(file)), ...named]
+}
+
+/** What `moduleNameMapper` makes of a request. Undefined where none of its patterns matches. */
+export function mapRequest({ mappers }: JestProject, request: string): string[] | undefined {
+  for (const { pattern, targets } of mappers) {
+    const match = pattern.exec(request)
+    if (match)
+      return targets.map(target => target.replace(/\$(\d+)/g, (_all, group) => match[group] ?? ''))
+  }
+  return undefined
+}
+
+function leadsTo(
+  project: JestProject,
+  { request, address, target, table }: Proposal,
+): string | undefined {
+  const isFolder = request.kind === 'folder'
+  const find = (place: string): string | undefined =>
+    isFolder ? path.resolve(place) : findFile(path.resolve(place), project.extensions, table.disk)
+  const mapped = mapRequest(project, address.resource + (isFolder ? '/' : request.spelling.suffix))
+  if (mapped)
+    return mapped.map(place => (path.isAbsolute(place) ? find(place) : place)).find(Boolean)
+  // Babel drops an import of types, and Jest never looks it up.
+  if (address.form === 'bare' || isDeclarationFile(target)) return target
+  if (address.form === 'relative') return find(address.place ?? '')
+  return project.knowsAliases && matchRequest(table, address.resource) ? target : undefined
+}

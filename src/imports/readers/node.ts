@@ -1,0 +1,63 @@
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { findFile } from '../../base/find-file'
+import { readManifest, scriptCommands } from '../../base/manifest'
+import { findVueConfig } from '../../service/vue-config'
+import type { Proposal, Reader, ReaderSetup } from './types'
+import { findEntry } from './webpack'
+
+const CONFIG_NAME =
+  /^(vue|babel|postcss|jest|tailwind|eslint|stylelint|prettier)\.config\.[cm]?js$|^\.\w+rc\.c?js$/
+const EXTENSIONS = ['.js', '.json', '.node']
+
+/** Node runs the configs and the scripts of package.json, and whatever those require. */
+export function nodeReaders({ graph, jest }: ReaderSetup): Reader[] {
+  const { projectDir, files } = graph
+  const configs = files.all.filter(
+    file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
+  )
+  // With a flag such as `-r`, Node may have been taught more.
+  const scripts = scriptCommands(readManifest(projectDir)).flatMap(({ words }) => {
+    const script = words[words.findIndex(word => /^node(mon)?$/.test(word)) + 1]
+    return script && script !== words[0] && !script.startsWith('-') ? findEntry(graph, script) : []
+  })
+  // What the config has required by now, however it computed the path.
+  const loaded = Object.keys(createRequire(__filename).cache).filter(file => files.has(file))
+  const entries = [
+    findVueConfig(projectDir).path,
+    ...configs,
+    ...scripts,
+    ...loaded,
+    ...jest.flatMap(({ nodeFiles }) => nodeFiles),
+  ]
+  return [nodeReader('Node', 'app', entries)]
+}
+
+export function nodeReader(name: string, role: Reader['role'], entries: string[]): Reader {
+  return {
+    name,
+    role,
+    entries,
+    reads: ({ syntax }) => syntax !== 'comment',
+    passes: ({ syntax, target = '' }) => syntax !== 'comment' && !target.endsWith('.vue'),
+    objection(proposal) {
+      if (nodeFollows(proposal)) return undefined
+      // A list of routes can be loaded without ever calling its lazy imports.
+      const isGuess = proposal.request.isConditional || proposal.target.endsWith('.vue')
+      return {
+        reason: 'Node loads the file without webpack, and follows only relative paths.',
+        isGuess,
+      }
+    },
+  }
+}
+
+export function nodeFollows({
+  request,
+  address: { form, place = '' },
+  target,
+  table,
+}: Proposal): boolean {
+  if (form !== 'relative') return form === 'bare'
+  return request.kind !== 'module' || findFile(place, EXTENSIONS, table.disk) === target
+}

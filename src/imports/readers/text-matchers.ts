@@ -1,0 +1,57 @@
+import path from 'node:path'
+import { valueAt } from '../../base/records'
+import type { WebpackConfig } from '../../webpack/types'
+import { isStyle } from '../find/in-file'
+import type { Reader, ReaderSetup } from './types'
+
+/**
+ * `externals`, webpack's replacing and ignoring plugins, and Babel plugins pick requests by their
+ * text.
+ */
+export function textMatcherReaders({ graph }: ReaderSetup): Reader[] {
+  const isMatched = createTextMatcher(graph.config)
+  const configs = [...graph.sources.keys()].filter(file =>
+    /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
+  )
+  const mentions = [...configs, path.join(graph.projectDir, '.babelrc')].flatMap(file =>
+    graph.mentionsIn(file),
+  )
+  const quoted = new Set(
+    mentions
+      .filter(({ standsIn, address }) => standsIn === 'code' && address.form === 'root')
+      .map(({ text }) => text),
+  )
+  return [
+    {
+      name: 'the build config',
+      role: 'judge',
+      entries: [...graph.sources.keys()],
+      objection({ request, address }) {
+        const [now, next] = [request.address.resource, address.resource]
+        const isPicked =
+          isMatched(now) ||
+          isMatched(next) ||
+          (request.kind === 'module' && quoted.has(now) && !isStyle(now))
+        if (!isPicked || now === next) return undefined
+        return { reason: 'The build config picks this request by its text, as "externals" does.' }
+      },
+    },
+  ]
+}
+
+/** A function cannot be asked safely. */
+export function createTextMatcher({
+  externals,
+  plugins = [],
+}: WebpackConfig): (request: string) => boolean {
+  const ofPlugins = plugins.flatMap(plugin => [
+    valueAt(plugin, ['resourceRegExp']),
+    valueAt(plugin, ['options', 'resourceRegExp']),
+  ])
+  const matchers = [externals, ofPlugins].flat(Infinity)
+  return request =>
+    matchers.some(matcher => {
+      if (matcher instanceof RegExp) return request.search(matcher) !== -1
+      return matcher === request || valueAt(matcher, [request]) !== undefined
+    })
+}

@@ -1,0 +1,59 @@
+import type { AliasTable } from '../../aliases/types'
+import type { PlannedTexts } from '../../edit/text-file'
+import type { ProjectOptions } from '../../service/types'
+import type { JestProject } from '../../tools/jest/projects'
+import type { Address } from '../address'
+import { Graph } from '../graph/graph'
+import type { Request } from '../graph/types'
+
+/** A spelling for a request, with the places that it and its target will have. */
+export interface Proposal {
+  request: Request
+  address: Address
+  /** Where webpack finds it. */
+  target: string
+  /** The table, and its disk, that the spelling is to work on. */
+  table: AliasTable
+}
+
+/** Why a reader cannot follow a spelling. Requests are grouped by it, so it names none of them. */
+export interface Objection {
+  reason: string
+  cure?: string
+  /**
+   * The tool may well cope. That is enough to leave a request alone, and too little to fail a
+   * check.
+   */
+  isGuess?: boolean
+}
+
+/** One tool that looks requests up, or judges them. */
+export interface Reader {
+  /** Completes the sentence "Only ... reaches it". */
+  name: string
+  /**
+   * * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run,
+   * but not shipped. `guess`: something may load it. `judge`: nothing, as the reader only looks at
+   * what others load.
+   */
+  role: 'app' | 'test' | 'guess' | 'judge'
+  entries: string[]
+  /** Whether it looks this request up. Default: every one. */
+  reads?(request: Request): boolean
+  /** Whether it goes on to the target. Default: as `reads`. */
+  passes?(request: Request): boolean
+  objection?(proposal: Proposal): Objection | undefined
+}
+
+/** What a reader is made from. */
+export interface ReaderSetup {
+  graph: Graph
+  /** The name under which this package is installed. */
+  packageName: string
+  /** The packages that package.json declares. */
+  packages: Set<string>
+  projectOptions: ProjectOptions
+  jest: JestProject[]
+  /** The editor's files, as they will be once the command is done. */
+  planned: PlannedTexts
+}

@@ -1,0 +1,138 @@
+import path from 'node:path'
+import { requestByFolder } from '../../aliases/spell'
+import { AutoAliasError } from '../../base/errors'
+import { findFile } from '../../base/find-file'
+import { isFile } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
+import { readTextFile } from '../../edit/text-file'
+import { coverageOf } from '../../sync/coverage'
+import { FALLBACK_KEY } from '../../sync/declarations'
+import { referencesOf } from '../../sync/find-config'
+import { declaredNames, GENERATED_FILE } from '../../sync/generated-file'
+import { readEntries, targetsOf } from '../../sync/path-entries'
+import { TsConfig } from '../../sync/tsconfig'
+import { needsPlugin } from '../address'
+import { isDeclarationFile } from '../find/in-file'
+import { Graph } from '../graph/graph'
+import type { Proposal, Reader, ReaderSetup } from './types'
+
+const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
+
+/** Each tsconfig.json is a program of its own, with its own `paths` and its own files. */
+export function typeScriptReaders(setup: ReaderSetup): Reader[] {
+  const { graph } = setup
+  const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
+  return [
+    ...findPrograms(setup).map(config => programReader(setup, config)),
+    ambientReader(graph),
+    { name: 'a declaration file', role: 'test', entries: declarationFiles },
+  ]
+}
+
+function findPrograms({ graph, planned }: ReaderSetup): TsConfig[] {
+  const inScripts = graph
+    .mentionsIn(path.join(graph.projectDir, 'package.json'))
+    .flatMap(({ files, folder }) => (folder ? [] : files))
+  const files = new Set([
+    ...graph.files.all.filter(file => /^[jt]sconfig\.json$/.test(path.basename(file))),
+    ...inScripts.filter(file => /^tsconfig.*\.json$/.test(path.basename(file))),
+  ])
+  const configs: TsConfig[] = []
+  for (const file of files) {
+    try {
+      const config = TsConfig.read(file, graph.projectDir, planned)
+      for (const reference of referencesOf(config)) files.add(reference)
+      // For the editor alone, a jsconfig.json breaks nothing.
+      if (!config.isJsConfig || checksJs(config)) configs.push(config)
+    } catch (error) {
+      // TypeScript cannot read that config either.
+      if (!(error instanceof AutoAliasError)) throw error
+    }
+  }
+  return configs
+}
+
+function checksJs(config: TsConfig): boolean {
+  return config.effective('compilerOptions', 'checkJs')?.value === true
+}
+
+function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reader {
+  const { includes } = coverageOf(config)
+  const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
+  const generated = path.join(graph.table.rootDir, GENERATED_FILE)
+  const generatedText =
+    planned.get(generated) ?? (isFile(generated) ? readTextFile(generated).text : '')
+  const declared = includes(generated) ? declaredNames(generatedText) : new Set()
+  const isChecked = (language = ''): boolean => language.includes('ts') || checksJs(config)
+
+  const follows = ({
+    address: { form, resource, place = '' },
+    target,
+    table,
+  }: Proposal): boolean => {
+    if (form === 'relative' || form === 'bare' || !path.isAbsolute(place)) return true
+    const isAt = (request: string, expected: string): boolean =>
+      targetsOf(paths, request).some(other => other === expected || other === target)
+    if (form !== 'component') return declared.has(resource) || isAt(resource, place)
+    // The declaration imports the file by its folder alias, or by a key of ours.
+    return (
+      declared.has(resource) &&
+      (isAt(requestByFolder(table, target) ?? '', target) || paths.has(FALLBACK_KEY))
+    )
+  }
+
+  return {
+    name: config.name,
+    role: 'judge',
+    entries: [...graph.sources.keys()].filter(includes),
+    reads: ({ kind, syntax, language }) =>
+      kind === 'module' && syntax !== 'require' && syntax !== 'mock' && isChecked(language),
+    objection(proposal) {
+      const { request, address, target } = proposal
+      if (address.form === 'component' && request.address.form !== 'component') {
+        const typed = findFile(request.address.place ?? '', EXTENSIONS, graph.table.disk)
+        const hasOtherTypes =
+          typed !== undefined && typed !== request.target && !/\.jsx?$/.test(target)
+        if (hasOtherTypes)
+          return { reason: 'TypeScript takes its types from another file than the component.' }
+      }
+      if (follows(proposal)) return undefined
+      const missing =
+        address.form === 'component' && !includes(generated)
+          ? `does not include ${graph.nameOf(generated)}`
+          : 'lacks this alias'
+      return {
+        reason: `${config.name} covers the file and ${missing}.`,
+        cure: 'Run "vue-cli-service alias sync", and have that config share the "paths" and the generated file.',
+        // A stale config is reported once, and not for each import.
+        isGuess:
+          address.form !== 'component' || includes(generated) || request.syntax === 'comment',
+      }
+    },
+  }
+}
+
+/**
+ * `declare module '@/legacy/*'` gives types by the text of a request, so it and its imports change
+ * together or not at all.
+ */
+function ambientReader(graph: Graph): Reader {
+  const declarations = [...graph.requests()].filter(
+    ({ syntax, forbidsRelative, address }) =>
+      syntax === 'declaration' && forbidsRelative && address.form !== 'bare',
+  )
+  const patterns = declarations.map(
+    ({ text }) => new RegExp(`^${text.split('*').map(escapeRegExp).join('.*')}$`),
+  )
+  return {
+    name: 'TypeScript',
+    role: 'judge',
+    entries: patterns.length > 0 ? [...graph.sources.keys()] : [],
+    reads: ({ kind, text }) => kind === 'module' && patterns.some(pattern => pattern.test(text)),
+    objection({ request, address }) {
+      const isLeaving = needsPlugin(request.address) && address.form === 'root'
+      if (isLeaving || address.form === request.address.form) return undefined
+      return { reason: 'A "declare module" gives the request its types by this very text.' }
+    },
+  }
+}

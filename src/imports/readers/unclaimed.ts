@@ -1,0 +1,87 @@
+import path from 'node:path'
+import { isDeclarationFile, isScript } from '../find/in-file'
+import { Graph } from '../graph/graph'
+import type { ActiveReader } from './readers'
+import type { Reader, ReaderSetup } from './types'
+
+const BUNDLER = /^(webpack|rollup|esbuild|vite|browserify|parcel|gulp)\b/
+const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
+
+/**
+ * Scripts that no known tool starts from. Node is taken to be their reader, as the one that follows
+ * least.
+ */
+export function unclaimedReaders({ graph }: ReaderSetup, known: ActiveReader[]): Reader[] {
+  const loaders = known.filter(({ role }) => role !== 'judge')
+  const isReached = (file: string): boolean => loaders.some(({ reached }) => reached.has(file))
+  const claimed = new Set(loaders.flatMap(({ entries }) => entries))
+  const isUnclaimed = (file: string): boolean =>
+    isScript(file) && !isDeclarationFile(file) && !claimed.has(file)
+  const outside = graph.files.all.filter(file => !graph.files.isUnderRoot(file))
+
+  const strays = outside.filter(
+    file => graph.sources.has(file) && isUnclaimed(file) && !isReached(file),
+  )
+  const named = outside
+    .filter(file => isConfig(graph, file))
+    .flatMap(file => scriptsNamedIn(graph, file))
+  const inNode = known.find(({ name }) => name === 'Node')?.reached ?? []
+  const loadedByVariable = [...inNode, ...strays].flatMap(file =>
+    scriptsLoadedByVariable(graph, file),
+  )
+  return [
+    guess(
+      'a file that a config or package.json names',
+      [...named, ...loadedByVariable].filter(isUnclaimed),
+      'A config or package.json names the file, or one that imports it.',
+    ),
+    guess(
+      'a script outside the root',
+      strays,
+      'The file is a script outside the root, or one imports it.',
+    ),
+  ]
+}
+
+function guess(name: string, entries: string[], cause: string): Reader {
+  const reason = `${cause} What runs that may follow only relative paths.`
+  return {
+    name,
+    role: 'guess',
+    entries,
+    reads: ({ syntax }) => syntax !== 'comment',
+    objection: ({ address: { form } }) =>
+      form === 'relative' || form === 'bare' ? undefined : { reason, isGuess: true },
+  }
+}
+
+/** Any other script that names a file, such as a code generator, likelier edits it than runs it. */
+function isConfig(graph: Graph, file: string): boolean {
+  const source = graph.sources.get(file)
+  if (!source) return true
+  return (
+    CONFIG_NAME.test(path.basename(file)) || source.requests.some(({ text }) => BUNDLER.test(text))
+  )
+}
+
+function scriptsNamedIn(graph: Graph, file: string): string[] {
+  return graph.mentionsIn(file).flatMap(({ standsIn, folder, files, text, address }) => {
+    // Whoever reads an alias knows it.
+    if (standsIn !== 'code' || (address.form !== 'relative' && address.form !== 'bare')) return []
+    return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
+  })
+}
+
+/**
+ * `require(path.join(folder, name))` may load any script beside the file, or in a folder that it
+ * names.
+ */
+function scriptsLoadedByVariable(graph: Graph, file: string): string[] {
+  if (!graph.sources.get(file)?.loadsByVariable) return []
+  const folder = path.dirname(file)
+  const beside = graph.files.isUnderRoot(folder) ? graph.files.under(folder) : []
+  return [
+    ...beside,
+    ...graph.mentionsIn(file).flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
+  ]
+}

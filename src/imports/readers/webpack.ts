@@ -1,0 +1,72 @@
+import path from 'node:path'
+import { findFile } from '../../base/find-file'
+import { readManifest, scriptCommands } from '../../base/manifest'
+import { findVueConfig } from '../../service/vue-config'
+import { addressOf } from '../address'
+import { isScript, isSource } from '../find/in-file'
+import { Graph } from '../graph/graph'
+import type { Reader, ReaderSetup } from './types'
+
+/** webpack follows whatever the real resolver does, which is asked before any reader. */
+export function webpackReaders({ graph, packages }: ReaderSetup): Reader[] {
+  const named = [...stringsIn(graph.config.entry), ...entriesInScripts(graph)]
+  const entries = named.flatMap(entry => findEntry(graph, entry))
+  const usesMocha = packages.has('@vue/cli-plugin-unit-mocha')
+  const isMochaSpec = (file: string): boolean =>
+    /^tests\/unit\/.*\.spec\.[jt]sx?$/.test(graph.nameOf(file))
+  const specs = usesMocha
+    ? [...graph.files.all.filter(isMochaSpec), ...filesInScripts(graph, 'test:unit')]
+    : []
+  return [
+    { name: 'webpack', role: 'app', entries: [...entries, ...entriesOfOtherModes(graph)] },
+    { name: 'a Mocha test', role: 'test', entries: specs },
+  ]
+}
+
+/** The file that a config means by a path, which may lack its extension. */
+export function findEntry({ table, projectDir, files }: Graph, entry: string): string[] {
+  const place = addressOf(table, entry, path.join(projectDir, 'package.json')).place ?? entry
+  const file = findFile(path.resolve(projectDir, place), table.settings.extensions, table.disk)
+  return file ? [files.canonical(file)] : []
+}
+
+export function stringsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value]
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(stringsIn) : []
+}
+
+/** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */
+function entriesInScripts(graph: Graph): string[] {
+  const hasTarget = scriptCommands(readManifest(graph.projectDir)).some(
+    ({ words }) => words.includes('--target') && !words.some(isSource),
+  )
+  return [
+    ...filesInScripts(graph, 'build'),
+    ...filesInScripts(graph, 'serve'),
+    ...(hasTarget ? ['src/App.vue'] : []),
+  ]
+}
+
+function filesInScripts(graph: Graph, command: string): string[] {
+  const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ words }) =>
+    words[words.indexOf(command) - 1]?.includes('vue-cli-service') ? words : [],
+  )
+  const mentions = graph.mentionsIn(path.join(graph.projectDir, 'package.json'))
+  return mentions
+    .filter(({ text }) => words.includes(text.replace(/\\$/, '')))
+    .flatMap(({ files }) => files.filter(isSource))
+}
+
+/**
+ * A config may pick its entry by the mode. A script that it names and that leads to a component is
+ * no job for Node.
+ */
+function entriesOfOtherModes(graph: Graph): string[] {
+  const mentions = graph.mentionsIn(findVueConfig(graph.projectDir).path)
+  const named = mentions.flatMap(({ standsIn, folder, files }) =>
+    standsIn === 'code' && !folder ? files : [],
+  )
+  return named.filter(
+    file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
+  )
+}

@@ -1,0 +1,38 @@
+import path from 'node:path'
+import { needsPlugin } from '../address'
+import { Graph } from '../graph/graph'
+import type { SourceFile } from '../graph/types'
+import type { Note } from '../notes'
+import { explainUnresolved, noteFault, noteUnresolved } from '../unresolved'
+
+/** What only the user can mend in these sources: what does not parse, and what does not resolve. */
+export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
+  const requests = sources.flatMap(source => source.requests)
+  const unresolved = requests.filter(
+    request => !request.target && !request.isOptional && explainUnresolved(graph, request),
+  )
+  return [
+    ...sources.flatMap(source => noteFault(graph, source)),
+    ...noteUnresolved(graph, unresolved, ({ text }) => `'${text}' does not resolve.`),
+  ]
+}
+
+/** Whatever else looks like one of our aliases, and may break once the plugin is gone. */
+export function findAliasMentions(graph: Graph, files: string[]): Note[] {
+  const { prefix } = graph.table.settings.options
+  return (
+    files
+      // Their `paths` go when the plugin does.
+      .filter(file => !/^[jt]sconfig.*\.json$/.test(path.basename(file)))
+      .flatMap(file => graph.mentionsIn(file))
+      .filter(
+        ({ address }) => needsPlugin(address) && (prefix !== '' || /[/:]/.test(address.resource)),
+      )
+      .map(mention =>
+        graph.noteAt(
+          mention,
+          `'${mention.text}' is in a place that is not rewritten. Change it by hand.`,
+        ),
+      )
+  )
+}

@@ -1,0 +1,119 @@
+import path from 'node:path'
+import { isInside, relativePath } from '../../base/paths'
+import { needsPlugin } from '../address'
+import { draftOf } from '../edits'
+import type { Draft, Edit } from '../edits'
+import { isScript } from '../find/in-file'
+import { Graph } from '../graph/graph'
+import type { Request, SourceFile } from '../graph/types'
+import type { Survey } from '../open'
+import { prove } from '../prove'
+import type { Verdict } from '../prove'
+import type { Objection } from '../readers/types'
+import { isInUsualScope } from '../scope'
+import { isTowardAliases, Respeller } from './candidates'
+import type { Target } from './candidates'
+
+/** A request that stays, and why. */
+export interface Kept {
+  file: string
+  start: number
+  objection: Objection
+}
+
+export interface FileRewrite {
+  draft?: Draft
+  kept: Kept[]
+}
+
+const MOVES_AS_A_WHOLE: Objection = {
+  reason: 'A ../ that stays inside one folder below a top folder holds when that folder moves.',
+}
+const UNREACHED: Objection = {
+  reason: "Nothing is known to reach the script, so it may be some tool's entry.",
+  cure: 'Name the file to rewrite it all the same.',
+}
+const NO_OTHER_SPELLING: Objection = {
+  reason: 'No other spelling certainly leads to the same file.',
+}
+
+/** Plans one file at a time. `named` are the paths that the user gave. */
+export function createRewriter(
+  survey: Survey,
+  to: Target,
+  named: string[],
+): (source: SourceFile) => Promise<FileRewrite> {
+  const { graph, readers } = survey
+  const respeller = new Respeller(graph, to)
+
+  const obstacleTo = (request: Request): Objection | undefined => {
+    const { file, address } = request
+    if (staysInOneFolder(graph, request)) return MOVES_AS_A_WHOLE
+    const isUnreached =
+      isScript(file) && readers.loading(file).length === 0 && !named.includes(file)
+    const isLeaving = !isTowardAliases(to) && address.form !== 'relative'
+    return isUnreached && !isLeaving ? UNREACHED : undefined
+  }
+
+  const respell = async (request: Request): Promise<Verdict> => {
+    const candidates = respeller.candidates(request)
+    // Nothing after the spelling that it has is an improvement.
+    const own = candidates.indexOf(request.address.resource)
+    const better = own === -1 ? candidates : candidates.slice(0, own)
+    const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
+    if (better.length === 0 && !mustChange) return {}
+    let objection = obstacleTo(request)
+    for (const candidate of objection ? [] : better) {
+      const verdict = await prove(survey, graph, request, candidate)
+      if ('text' in verdict) return verdict
+      // The cure for an alias is of more use than that for `@/`.
+      if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection
+    }
+    const isAliasAlready = needsPlugin(request.address) && own !== -1
+    return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPELLING }
+  }
+
+  return async source => {
+    const edits: Edit[] = []
+    const kept: Kept[] = []
+    // Elsewhere, only what would break without the plugin is changed.
+    const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
+    for (const request of source.requests) {
+      if (
+        !request.target ||
+        !respeller.converts(request) ||
+        !(isInScope || needsPlugin(request.address))
+      )
+        continue
+      const verdict = await respell(request)
+      if ('text' in verdict) edits.push({ ...request, text: verdict.text })
+      else if (verdict.objection)
+        kept.push({ file: source.path, start: request.start, objection: verdict.objection })
+    }
+    return { draft: edits.length > 0 ? draftOf(source, edits) : undefined, kept }
+  }
+}
+
+/** `../scale` in components/Chart/parts, which never leaves components/Chart. */
+function staysInOneFolder({ table }: Graph, { file, address }: Request): boolean {
+  if (address.form !== 'relative' || !isInside(table.rootDir, file)) return false
+  const depth = relativePath(table.rootDir, file).split('/').length - 1
+  const climbed = path.posix
+    .normalize(address.resource)
+    .split('/')
+    .filter(part => part === '..').length
+  return depth - climbed >= 2
+}
+
+export function sourcesToRewrite(graph: Graph, to: Target, named: string[]): SourceFile[] {
+  const isCovered = ({ path: file, requests }: SourceFile): boolean => {
+    if (named.length > 0) return named.some(place => isInside(place, file))
+    return (
+      isInUsualScope(graph, file) ||
+      (!isTowardAliases(to) && requests.some(({ address }) => needsPlugin(address)))
+    )
+  }
+  return [...graph.sources.values()].filter(
+    source => graph.files.isOwn(source.path) && isCovered(source),
+  )
+}

@@ -1,0 +1,79 @@
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import type { LintJob, LintResult } from './types'
+
+interface Message {
+  ruleId: string | null
+  message: string
+  line?: number
+  fatal?: boolean
+}
+
+interface Result {
+  messages: Message[]
+  output?: string
+}
+
+interface Options {
+  cwd: string
+  fix: false | ((message: Message) => boolean)
+}
+
+interface Engine {
+  isPathIgnored(file: string): boolean | Promise<boolean>
+  lintText(text: string, options: { filePath: string }): Promise<Result[]>
+}
+
+/**
+ * ESLint 6 has only `CLIEngine`, 7 brought `ESLint`, and 8.57 `loadESLint`, which picks the kind of
+ * config.
+ */
+interface EslintPackage {
+  loadESLint?(options: { cwd: string }): Promise<new (options: Options) => Engine>
+  ESLint?: new (options: Options) => Engine
+  CLIEngine: new (options: Options) => Pick<Engine, 'isPathIgnored'> & {
+    executeOnText(text: string, file: string): { results: Result[] }
+  }
+}
+
+/** Lints text with the project's own ESLint and config. */
+export async function loadEngine(
+  projectDir: string,
+): Promise<(job: LintJob) => Promise<LintResult>> {
+  let wanted: LintJob['fix']
+  const fix = ({ ruleId, message }: Message): boolean =>
+    wanted !== undefined &&
+    (wanted.rules?.includes(ruleId ?? '') ?? true) &&
+    !wanted.but?.includes(message)
+  const [plain, fixing] = [
+    await createEngine({ cwd: projectDir, fix: false }),
+    await createEngine({ cwd: projectDir, fix }),
+  ]
+
+  return async ({ file, text, fix: fixes }) => {
+    if (await plain.isPathIgnored(file)) return { text, problems: [] }
+    wanted = fixes
+    const [result] = await (fixes ? fixing : plain).lintText(text, { filePath: file })
+    // One with no rule that is not fatal says that the file was passed over.
+    const messages = (result?.messages ?? []).filter(({ ruleId, fatal }) => ruleId || fatal)
+    return {
+      text: result?.output ?? text,
+      problems: messages.map(({ ruleId, message, line = 1 }) => ({
+        rule: ruleId ?? 'syntax',
+        message,
+        line,
+      })),
+    }
+  }
+}
+
+async function createEngine(options: Options): Promise<Engine> {
+  const eslint = createRequire(path.join(options.cwd, 'package.json'))('eslint') as EslintPackage
+  const Modern = (await eslint.loadESLint?.({ cwd: options.cwd })) ?? eslint.ESLint
+  if (Modern) return new Modern(options)
+  const old = new eslint.CLIEngine(options)
+  return {
+    isPathIgnored: file => old.isPathIgnored(file),
+    lintText: async (text, { filePath }) => old.executeOnText(text, filePath).results,
+  }
+}

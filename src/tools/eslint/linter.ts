@@ -1,0 +1,76 @@
+import { fork } from 'node:child_process'
+import type { ChildProcess } from 'node:child_process'
+import path from 'node:path'
+import { AutoAliasError } from '../../base/errors'
+import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
+import { entriesOf } from '../../base/paths'
+import { startEnv } from '../../base/start-env'
+import type { LintJob, LintReply, LintResult, LintView, Problem } from './types'
+
+export function hasEslint(projectDir: string): boolean {
+  const manifest = readManifest(projectDir)
+  const hasConfig =
+    manifest.eslintConfig ||
+    entriesOf(projectDir).some(({ name }) => /^(\.eslintrc|eslint\.config\.)/.test(name))
+  // In a workspace, the config may lie further up.
+  const isWanted = hasConfig || declaredPackages(manifest).includes('eslint')
+  return Boolean(isWanted) && findPackage(projectDir, 'eslint') !== undefined
+}
+
+/** ESLint itself fails, as with no config or a missing plugin. */
+export class LintFailure extends AutoAliasError {}
+
+/**
+ * The project's ESLint in another process, which starts with the first job. Its plugins cache what
+ * they resolve, so each view needs its own.
+ */
+export class Linter {
+  private worker: ChildProcess | undefined
+
+  constructor(
+    private readonly projectDir: string,
+    private readonly view: LintView,
+  ) {}
+
+  async lint(job: LintJob): Promise<LintResult> {
+    const worker = (this.worker ??= this.start())
+    const reply = await new Promise<LintReply>(done => {
+      const onExit = (): void => done({ error: 'its process ended' })
+      worker.once('exit', onExit).once('message', message => {
+        worker.off('exit', onExit)
+        done(message as LintReply)
+      })
+      worker.send(job, error => error && onExit())
+    })
+    if ('error' in reply) throw new LintFailure(reply.error.trim().split('\n')[0] ?? '')
+    return reply
+  }
+
+  stop(): void {
+    this.worker?.kill()
+  }
+
+  private start(): ChildProcess {
+    const worker = fork(path.join(__dirname, 'lint-worker.js'), {
+      cwd: this.projectDir,
+      env: startEnv(),
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    })
+    worker.send(this.view)
+    return worker
+  }
+}
+
+/**
+ * The rules that have more problems after than before. Lines and messages change with the text, so
+ * they are not compared.
+ */
+export function gainedRules(before: Problem[], after: Problem[]): string[] {
+  const count = (problems: Problem[], rule: string): number =>
+    problems.filter(problem => problem.rule === rule).length
+  return [...new Set(after.map(({ rule }) => rule))].filter(
+    rule => count(after, rule) > count(before, rule),
+  )
+}

@@ -1,0 +1,24 @@
+// A program of its own. Its first message is the view of the project, and each later one a job.
+import { messageOf } from '../../base/errors'
+import { loadEngine } from './engine'
+import { showPlannedFiles } from './planned-fs'
+import type { LintJob, LintReply, LintView } from './types'
+
+const projectDir = process.cwd()
+let engine: ReturnType<typeof loadEngine> | undefined
+
+async function answer(job: LintJob): Promise<LintReply> {
+  try {
+    const lint = await (engine ??= loadEngine(projectDir))
+    return await lint(job)
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+}
+
+process.on('message', async (message: LintView | LintJob) => {
+  if ('plan' in message) showPlannedFiles(projectDir, message)
+  else process.send?.(await answer(message))
+})
+// A config may leave a timer running.
+process.on('disconnect', () => process.exit())

@@ -1,0 +1,141 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import {
+  declaredPackages,
+  findPackage,
+  findProjectDir,
+  readManifest,
+  scriptCommands,
+} from '../../base/manifest'
+import type { Manifest } from '../../base/manifest'
+import { isFile, isInside, toPosix } from '../../base/paths'
+import { runProgram } from '../../base/run'
+import { jestResolverOf } from './config'
+
+/** One project of Jest's, with its preset applied and its paths absolute. */
+export interface JestProject {
+  isTest(file: string): boolean
+  /** What Jest loads beside the tests, through its own module system. */
+  setupFiles: string[]
+  /** What plain Node loads for it. */
+  nodeFiles: string[]
+  mappers: { pattern: RegExp; targets: string[] }[]
+  extensions: string[]
+  knowsAliases: boolean
+}
+
+/** The parts of `jest --showConfig` that we use. */
+interface ShownProject {
+  roots?: string[]
+  testMatch?: string[]
+  testRegex?: string | string[]
+  testPathIgnorePatterns?: string[]
+  setupFiles?: string[]
+  setupFilesAfterEnv?: string[]
+  globalSetup?: string
+  globalTeardown?: string
+  moduleNameMapper?: [string, string | string[]][] | object
+  moduleFileExtensions?: string[]
+  resolver?: string
+}
+
+const TIMEOUT_MS = 60_000
+const PLUGIN = '@vue/cli-plugin-unit-jest'
+
+/** Asks the project's own Jest, since presets and computed configs cannot be read as text. */
+export async function loadJestProjects(
+  projectDir: string,
+  packageName: string,
+): Promise<JestProject[]> {
+  const manifest = readManifest(projectDir)
+  const isDeclared = declaredPackages(manifest).some(name => name === 'jest' || name === PLUGIN)
+  const resolver = jestResolverOf(projectDir, packageName)
+  if (!isDeclared && !resolver) return []
+  const shown = await Promise.all(
+    configFlagsOf(manifest).map(flags => showConfig(projectDir, flags)),
+  )
+  if (shown.flat().length > 0) return shown.flat().map(project => readProject(project, packageName))
+
+  // Jest does not start. Its defaults and Vue CLI's mapper are the best guess for the day it does.
+  const usual = readProject(
+    {
+      testMatch: ['**/__tests__/**/*.[jt]s?(x)', '**/*.(spec|test).[jt]s?(x)'],
+      moduleNameMapper: [['^@/(.*)$', path.join(projectDir, 'src', '$1')]],
+    },
+    packageName,
+  )
+  return [{ ...usual, knowsAliases: resolver === 'ours' }]
+}
+
+/** One list of flags for each config that the scripts run Jest with. */
+function configFlagsOf(manifest: Manifest): string[][] {
+  const configs = scriptCommands(manifest)
+    .filter(({ words }) => words.some(word => /(^|\/)(jest(\.js)?|test:unit)$/.test(word)))
+    .map(({ words }) => /(?:^|\0)(?:--config|-c)[\0=]([^\0]+)/.exec(words.join('\0'))?.[1] ?? '')
+  return [...new Set(configs.length > 0 ? configs : [''])].map(file =>
+    file ? ['--config', file] : [],
+  )
+}
+
+async function showConfig(projectDir: string, flags: string[]): Promise<ShownProject[]> {
+  const plugin = findPackage(projectDir, PLUGIN)
+  const jest =
+    findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
+  if (!jest) return []
+  const args = [path.join(jest, 'bin', 'jest.js'), '--showConfig', ...flags]
+  const { stdout } = await runProgram(process.execPath, args, {
+    cwd: projectDir,
+    timeout: TIMEOUT_MS,
+  })
+  try {
+    // The config may print something of its own first.
+    const { configs, globalConfig } = JSON.parse(
+      stdout.slice(stdout.search(/^\{\r?\n\s+"configs"/m)),
+    )
+    const { globalSetup, globalTeardown } = globalConfig
+    return configs.map((config: ShownProject) => ({
+      ...config,
+      globalSetup: config.globalSetup ?? globalSetup,
+      globalTeardown: config.globalTeardown ?? globalTeardown,
+    }))
+  } catch {
+    return []
+  }
+}
+
+function readProject(shown: ShownProject, packageName: string): JestProject {
+  const picomatch = require('picomatch') as typeof import('picomatch')
+  const toPatterns = (sources: string | string[] = []): RegExp[] =>
+    [sources]
+      .flat()
+      .filter(Boolean)
+      .map(source => new RegExp(source))
+  const [wanted, ignored] = [toPatterns(shown.testRegex), toPatterns(shown.testPathIgnorePatterns)]
+  const matchesGlob = picomatch(
+    (shown.testMatch ?? []).filter(glob => !glob.startsWith('!')),
+    { dot: true },
+  )
+  const mappers = Array.isArray(shown.moduleNameMapper) ? shown.moduleNameMapper : []
+  return {
+    isTest: file =>
+      (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
+      !ignored.some(pattern => pattern.test(file)) &&
+      (shown.roots?.some(root => isInside(root, file)) ?? true),
+    setupFiles: [...(shown.setupFiles ?? []), ...(shown.setupFilesAfterEnv ?? [])],
+    nodeFiles: [shown.globalSetup, shown.globalTeardown].flatMap(file => file ?? []),
+    mappers: mappers.map(([source, targets]) => ({
+      pattern: new RegExp(source),
+      targets: [targets].flat(),
+    })),
+    extensions: (shown.moduleFileExtensions ?? ['js', 'jsx', 'ts', 'tsx', 'json', 'vue']).map(
+      name => `.${name}`,
+    ),
+    knowsAliases: shown.resolver ? isOurResolver(shown.resolver, packageName) : false,
+  }
+}
+
+/** Ours, or one that chains it. */
+function isOurResolver(file: string, packageName: string): boolean {
+  if (readManifest(findProjectDir(path.dirname(file))).name === packageName) return true
+  return isFile(file) && fs.readFileSync(file, 'utf8').includes(`${packageName}/jest`)
+}

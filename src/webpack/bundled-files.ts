@@ -1,0 +1,15 @@
+import fs from 'node:fs'
+import { PLUGIN_NAME } from './resolve-plugin'
+import type { Compiler } from './types'
+
+/** Names a file to which a build writes the list of all that it read. `--verify` sets it. */
+export const BUNDLED_FILES_VARIABLE = 'AUTO_ALIAS_BUNDLED_FILES'
+
+export function reportBundledFiles(compiler: Compiler): void {
+  const report = process.env[BUNDLED_FILES_VARIABLE]
+  if (!report) return
+  // Unlike the modules, these also hold what Sass, Less and Stylus have read.
+  compiler.hooks.afterCompile.tap(PLUGIN_NAME, ({ fileDependencies }) => {
+    fs.appendFileSync(report, [...fileDependencies].map(file => `${file}\n`).join(''))
+  })
+}

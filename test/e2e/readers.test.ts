@@ -1,0 +1,206 @@
+// Each reader is run for real before and after a rewrite.
+import path from 'node:path'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { fixture } from '../support/fixture'
+import { PACKAGE, REPO } from '../support/places'
+import { ok } from '../support/process'
+import { CLI5, Project, sfc } from '../support/project'
+
+describe('a project that many tools read', () => {
+  let app: Project, output: string
+  const TOOLS: Record<string, () => Promise<string>> = {
+    'the build, with Sass, Stylus and PostCSS': async () =>
+      String((await app.build()).includes('is-red')),
+    'Jest, with its globalSetup, its mapper and vue-jest': async () =>
+      /Tests: .*/.exec(await ok(app.service('test:unit')))![0],
+    'a script of package.json': () => ok(app.node('scripts/seed.js')),
+    'a script that is run by hand': () => ok(app.node('src/tools/by-hand.js')),
+    async 'the mock of the dev server'() {
+      const server = await app.serveShared()
+      return (await fetch(`${server.url}/zone`)).text().finally(server.stop)
+    },
+  }
+  const before: Record<string, string> = {}
+
+  beforeAll(async () => {
+    app = new Project(CLI5, fixture('readers'), {
+      packages: ['@vue/cli-plugin-babel', '@vue/cli-plugin-unit-jest'],
+      manifest: { scripts: { seed: 'node scripts/seed.js' } },
+    })
+    for (const [name, use] of Object.entries(TOOLS)) before[name] = await use()
+    output = await ok(app.service('alias', 'rewrite'))
+  })
+
+  it.each(Object.keys(TOOLS))('%s works as before', async name => {
+    expect(await TOOLS[name]()).toBe(before[name])
+  })
+
+  it.each([
+    ['src/theme/index.js:1', 'Node loads the file'],
+    ['src/mock/index.js:1', 'Node loads the file'],
+    ['tests/setup.js:1', 'Node loads the file'],
+    ['src/seeds/users.js:1', 'Node loads the file'],
+    ['src/tools/by-hand.js:1', 'Nothing is known to reach'],
+    ['tests/unit/split.spec.js:1', 'moduleNameMapper'],
+    ['src/components/Split.vue:', 'vue-jest'],
+    ['src/App.vue:4', 'Sass takes the namespace'],
+    ['src/App.vue:11', 'Stylus cannot parse'],
+    ['src/App.vue:17', 'postcss-import'],
+    ['src/components/Chart/parts/axis.js:1', 'stays inside one folder'],
+  ])('lists %s under "%s"', (place, reason) => {
+    expect(output.split(/\n {2}(?=\d)/).find(group => group.includes(place))).toContain(reason)
+  })
+
+  it.each([
+    ['src/main.js', "'@components:Split'"],
+    ['src/main.js', "'@components/_fmt/fmt'"],
+    ['src/main.js', "'@theme'"],
+    ['src/views/page.js', "'@/config'"],
+    ['src/views/page.js', "'@components/Chart/scale'"],
+    ['src/shared/logic.js', "'@utils/tz'"],
+    ['src/App.vue', "@use '@styles' as again"],
+    ['src/App.vue', "url('~@assets/a.svg')"],
+    ['tests/unit/split.spec.js', "'@components:Split'"],
+  ])('converts the rest: %s has %s', (file, text) => {
+    expect(app.read(file)).toContain(text)
+  })
+
+  it('rewrites a script that nothing reaches when it is named', async () => {
+    expect(
+      await ok(app.service('alias', 'rewrite', '--dry-run', 'src/tools/by-hand.js')),
+    ).toContain("require('@tokens/colors')")
+  })
+
+  it('goes back to @/ with no /index, and still spares what Node loads', async () => {
+    await ok(app.service('alias', 'rewrite', '--to', 'root'))
+    expect(app.read('src/main.js')).toBe(String(fixture('readers')['src/main.js']))
+    expect(app.read('src/theme/index.js')).toContain("'../tokens/colors'")
+  })
+
+  it('has check flag an alias in a file that Node loads', async () => {
+    app.write({ 'src/mock/index.js': "module.exports = require('@utils/tz')" })
+    expect(await app.service('alias', 'check')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/src\/mock\/index.js:1 .*cannot be followed. Node/),
+    })
+  })
+})
+
+describe('a project whose types feed macros and two configs', () => {
+  let app: Project
+  const typeCheck = () => ok(app.node(app.hostFile('typescript/bin/tsc'), '-b', '--force'))
+  beforeAll(async () => {
+    app = new Project(CLI5, fixture('typed-readers'), { packages: ['@vue/cli-plugin-typescript'] })
+    await Promise.all([typeCheck(), app.build()])
+    await ok(app.service('alias', 'rewrite'))
+  })
+
+  it('builds, with the type of defineProps imported by folder', async () => {
+    expect(app.read('src/App.vue')).toMatch(/'@components:Btn'\n.*'@components\/Btn.vue'/)
+    expect(await app.build()).toMatch(/size: \{ type: Number/)
+  })
+
+  it('passes tsc -b, with the folder form where the generated file is not seen', async () => {
+    expect(app.read('src/components/__tests__/btn.spec.ts')).toContain("'@components/Btn.vue'")
+    expect(await typeCheck()).toBe('')
+  })
+
+  it('keeps a request that a "declare module" matches by its text', () => {
+    expect(app.read('src/main.ts')).toContain("'@/legacy/old'")
+  })
+
+  it('has check flag a component alias that feeds defineProps, and no other', async () => {
+    app.write({ 'src/App.vue': app.read('src/App.vue').replace('/Btn.vue', ':Btn') })
+    const { stderr } = await app.service('alias', 'check')
+    expect(stderr.match(/^\S+:\d+ .*/gm)).toEqual([
+      expect.stringMatching(/App.vue:3 .*defineProps/),
+    ])
+  })
+})
+
+describe('a project with Vitest', () => {
+  let app: Project
+  const vitest = () => ok(app.node(path.join(REPO, 'node_modules/vitest/vitest.mjs'), 'run'))
+  beforeAll(async () => {
+    app = new Project(CLI5, fixture('vitest-reader'))
+    await vitest()
+  })
+
+  it('keeps the specs as they are while its config lacks the plugin, and gives the line', async () => {
+    expect(await ok(app.service('alias', 'rewrite'))).toContain(
+      `import autoAlias from '${PACKAGE}/vite'`,
+    )
+    expect(app.read('src/main.js')).toContain("'@lib/sum'")
+    expect(await vitest()).toContain('1 passed')
+  })
+
+  it.each(['component', 'root'])('leaves require() to Node under --to %s', async to => {
+    const config = String(fixture('vitest-reader')['vitest.config.mjs']).replace(
+      '{ resolve',
+      '{ plugins: [autoAlias()], resolve',
+    )
+    app.write({ 'vitest.config.mjs': `import autoAlias from '${PACKAGE}/vite'\n${config}` })
+    await ok(app.service('alias', 'rewrite', '--to', to))
+    expect(app.read('tests/sum.test.js')).toContain(to === 'root' ? "'@/lib/sum'" : "'@lib/sum'")
+    expect(await vitest()).toContain('1 passed')
+  })
+})
+
+it('spares what a config that is an ES module imports', async () => {
+  const app = new Project(CLI5, {
+    'vue.config.mjs': "import './src/config/site.mjs'\nexport default {}",
+    'src/config/site.mjs': "import '../utils/x.mjs'",
+    'src/utils/x.mjs': '',
+    'src/main.js': "import '@/config/site.mjs'",
+  })
+  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 1 request')
+  expect(await ok(app.service('alias', 'which', '@utils/x.mjs'))).toBe('src/utils/x.mjs\n')
+})
+
+it('takes the entries of a library and of other modes for those of webpack', async () => {
+  const app = new Project(
+    CLI5,
+    {
+      'vue.config.js':
+        "module.exports = { pages: { index: process.env.PROD ? 'src/prod.js' : 'src/main.js' } }",
+      'src/prod.js': "import '@/components/Ring.vue'",
+      'src/lib.js': "import '@/components/Ring.vue'",
+      'src/components/Ring.vue': sfc('ring'),
+    },
+    { manifest: { scripts: { lib: 'vue-cli-service build --target lib src/lib.js' } } },
+  )
+  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 2 requests')
+})
+
+describe('leaving the plugin', () => {
+  let app: Project, output: string
+  beforeAll(async () => {
+    const images = Object.fromEntries(
+      [...'abc'].map(name => [`src/assets/${name}.svg`, `<svg id="is-${name}"/>`]),
+    )
+    app = new Project(CLI5, { ...fixture('leaving'), ...images })
+    output = await ok(app.service('alias', 'rewrite', '--to', 'root'))
+  })
+
+  it('builds with the plugin gone', async () => {
+    const bundle = await app.build('--skip-plugins', PACKAGE)
+    expect([...new Set(bundle.match(/is-(a|b|c|loaded)\b/g))].sort()).toEqual([
+      'is-a',
+      'is-b',
+      'is-c',
+      'is-loaded',
+    ])
+  })
+
+  it('changes "declare module" and JSDoc', () => {
+    expect(app.read('src/more.d.ts')).toContain("declare module '@/models/theme'")
+    expect(app.read('src/main.js')).toContain("import('@/models/theme')")
+  })
+
+  it('lists whatever else looks like an alias', () => {
+    expect(output.match(/src\/\S+ {2}'.*?'/g)).toEqual([
+      "src/main.js:4  '@models/worker'",
+      "src/main.js:4  '@models/theme'",
+    ])
+  })
+})
