@@ -10,7 +10,7 @@ export function describeNextSteps(table: AliasTable): string {
   return [
     `${countOf(aliases.length, 'alias', 'aliases')}${examples.length > 0 ? `, such as ${examples.join(' and ')}` : ''}${skipped.length > 0 ? `; ${skipped.length} skipped` : ''}. Next:`,
     '  npx vue-cli-service alias list                see them all',
-    '  npx vue-cli-service alias rewrite --dry-run   see your imports converted',
+    '  npx vue-cli-service alias rewrite --verify    convert your imports',
     '  npx vue-cli-service add-component UserCard    write a component',
   ].join('\n')
 }

@@ -22,6 +22,10 @@ export const COMMANDS: Record<string, CommandHelp & { load(): Promise<Run> }> = 
     options: {
       '--json': 'list: print JSON',
       '--to': 'rewrite: component (default) | folder | root | relative',
+      '--verify': 'rewrite: build, lint and test before and after, and undo if that goes worse',
+      '--lint-fix': 'rewrite: apply the fix of a lint rule that a file would break',
+      '--no-lint': 'rewrite: do not run ESLint',
+      '--check': 'rewrite: write nothing, and fail if there is something to write',
       ...DRY_RUN,
     },
     details: [

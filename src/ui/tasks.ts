@@ -26,6 +26,22 @@ const withRoute = (prompt: UiPrompt): UiPrompt => ({
   when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']),
 })
 
+const SAFETY_PROMPTS: UiPrompt[] = [
+  {
+    ...toggle(
+      'verify',
+      'Verify',
+      'Build, lint and test before and after. Undo the change if that goes worse.',
+    ),
+    when: answers => answers['dry-run'] === false,
+  },
+  {
+    ...toggle('lint-fix', 'Fix lint', 'Apply the fix of a rule that the change would break.'),
+    when: answers => !answers['no-lint'],
+  },
+  toggle('no-lint', 'No lint', 'Do not run ESLint.'),
+]
+
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
   return [
     {
@@ -97,6 +113,7 @@ const TASKS: Record<string, UiTask> = {
         ],
       },
       text('words', 'File or folder', 'Empty for the root and the tests.'),
+      ...SAFETY_PROMPTS,
       dryRun(true),
     ],
   },

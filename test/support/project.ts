@@ -9,6 +9,7 @@ import { launch, ok, run, until } from './process'
 
 export const CLI5 = { name: 'cli5', vue: 3, webpack: 5 }
 export const CLI4 = { name: 'cli4', vue: 2, webpack: 4 }
+export const TOOLS = { name: 'tools', vue: 3, webpack: 5 }
 export const HOSTS = [CLI5, CLI4]
 export type Host = typeof CLI5
 

@@ -1,0 +1,60 @@
+import { expect, it } from 'vitest'
+import { ok, start, until } from '../support/process'
+import { freePort, Project, TOOLS, vueConfig } from '../support/project'
+
+it("Electron's main process is bundled before and after a rewrite", async () => {
+  const app = new Project(
+    TOOLS,
+    {
+      'src/background.js': "import name from '@/helpers/os'\nconsole.log(name)",
+      'src/helpers/os.js': "export { default } from '../utils/name'",
+      'src/utils/name.js': "export default 'is-name'",
+      'src/main.js': "import '@/helpers/os'",
+    },
+    { packages: ['vue-cli-plugin-electron-builder', 'electron'] },
+  )
+  // With --debug, the plugin bundles the main process and does not start Electron.
+  const bundleMain = async () => {
+    app.write({
+      'vue.config.js': vueConfig({}, `devServer: { host: '127.0.0.1', port: ${await freePort()} }`),
+    })
+    const server = start([app.serviceBin, 'electron:serve', '--debug'], app.dir)
+    await until(() => expect(server.output).toContain('Not launching electron'))
+    await server.stop()
+    const bundle = app.read('dist_electron/index.js')
+    app.remove('dist_electron')
+    return bundle.includes('is-name')
+  }
+  expect(await bundleMain()).toBe(true)
+  expect(await ok(app.service('alias', 'rewrite'))).toContain("Electron's main process")
+  expect(app.read('src/main.js')).toContain('@helpers/os')
+  expect(await bundleMain()).toBe(true)
+})
+
+it.each([
+  [
+    'eslint',
+    {
+      '.eslintrc.json': {
+        root: true,
+        parserOptions: { ecmaVersion: 2020, sourceType: 'module' },
+        rules: { 'no-restricted-imports': ['error', '@utils/a'] },
+      },
+    },
+  ],
+  [
+    'eslint-9',
+    {
+      'eslint.config.js':
+        "module.exports = [{ rules: { 'no-restricted-imports': ['error', '@utils/a'] } }]",
+    },
+  ],
+])('%s holds back a file that would gain a problem', async (eslint, config) => {
+  const app = new Project(TOOLS, {
+    ...config,
+    'src/main.js': "import '@/utils/a'",
+    'src/utils/a.js': '',
+  })
+  app.link('node_modules/eslint', app.hostFile(eslint))
+  expect(await ok(app.service('alias', 'rewrite'))).toMatch(/no-restricted-imports[^]*Rewrote 0/)
+})
