@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { builtinModules } from 'node:module'
 import path from 'node:path'
 import { declaredPackages, packageNameOf, readManifest } from '../base/manifest'
-import { ancestorsOf, entriesOf, isFolder, relativePath } from '../base/paths'
+import { ancestorsOf, existsAsSpelt, isFolder, relativePath } from '../base/paths'
 import type { Settings } from './types'
 
 /**
@@ -35,7 +35,7 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
     for (const moduleDir of searched) {
       const found = fileNames
         .map(fileName => path.join(moduleDir, fileName))
-        .find(file => file !== folder && existsAsSpelt(file))
+        .find(file => file !== folder && fs.existsSync(file) && existsAsSpelt(file))
       if (found)
         return path.basename(moduleDir) === 'node_modules'
           ? `${noun} ${head}`
@@ -43,12 +43,4 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
     }
     return undefined
   }
-}
-
-/** On Windows and macOS, a look for `Router` also finds the package `router`. */
-function existsAsSpelt(file: string): boolean {
-  return (
-    fs.existsSync(file) &&
-    entriesOf(path.dirname(file)).some(({ name }) => name === path.basename(file))
-  )
 }

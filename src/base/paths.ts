@@ -64,3 +64,20 @@ export function compareText(a: string, b: string): number {
   if (a === b) return 0
   return a < b ? -1 : 1
 }
+
+/**
+ * Whether a folder lists this very name. On Windows and macOS, a look for `Router` also finds
+ * `router`.
+ */
+export function existsAsSpelt(place: string): boolean {
+  return entriesOf(path.dirname(place)).some(({ name }) => name === path.basename(place))
+}
+
+/**
+ * Whether something else than `mover` is at the place. Where letter case is ignored, `mover`
+ * answers to its other spellings too.
+ */
+export function isTaken(place: string, mover: string): boolean {
+  if (existsAsSpelt(place)) return true
+  return place.toLowerCase() !== mover.toLowerCase() && statOf(place) !== undefined
+}

@@ -1,4 +1,5 @@
 import chalk from 'chalk'
+import { Disk } from '../base/disk'
 import { relativePath } from '../base/paths'
 import { applyChanges } from '../edit/apply'
 import { formatDiff } from '../edit/diff'
@@ -20,11 +21,21 @@ export function writeOrShow(
 }
 
 export function listChanges(changes: FileChange[], projectDir: string): void {
-  for (const change of changes)
-    console.log(`${verbOf(change)} ${relativePath(projectDir, change.path)}`)
+  // An edited file that also moves is named by its new place.
+  const disk = new Disk({
+    moves: changes.flatMap(({ path, movedFrom }) =>
+      movedFrom ? [{ from: movedFrom, to: path }] : [],
+    ),
+  })
+  for (const change of changes) {
+    const from = change.movedFrom ? `${relativePath(projectDir, change.movedFrom)} -> ` : ''
+    const place = change.movedFrom ? change.path : disk.placeAfter(change.path)
+    console.log(`${verbOf(change)} ${from}${relativePath(projectDir, place)}`)
+  }
 }
 
-function verbOf({ before, after }: FileChange): string {
+function verbOf({ movedFrom, before, after }: FileChange): string {
+  if (movedFrom) return chalk.yellow('moved')
   if (!before) return chalk.green('created')
   return after ? chalk.cyan('updated') : chalk.red('removed')
 }

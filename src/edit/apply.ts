@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
-import { ancestorsOf, relativePath, statOf } from '../base/paths'
+import { ancestorsOf, isTaken, relativePath, statOf } from '../base/paths'
 import { clearDrafts, draftBeside } from './drafts'
 import { holdSignals } from './signals'
 import type { FileChange } from './text-file'
@@ -17,7 +17,10 @@ export function applyChanges(changes: FileChange[], projectDir: string): void {
     // Whatever can fail, such as a full disk, fails here, before the first file is replaced.
     const staged = changes.map(change => {
       current = change.path
-      return { change, commit: stage(change, undo) }
+      const commit = change.movedFrom
+        ? stageMove(change.movedFrom, change.path, undo)
+        : stage(change, undo)
+      return { change, commit }
     })
     for (const { change, commit } of staged) {
       current = change.path
@@ -33,12 +36,20 @@ export function applyChanges(changes: FileChange[], projectDir: string): void {
       `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}. ${outcome}`,
     )
   }
+  for (const { movedFrom } of changes)
+    if (movedFrom) removeIfEmptied(path.dirname(movedFrom), projectDir)
 }
 
 /** Takes back changes that were applied. */
 export function revertChanges(changes: FileChange[], projectDir: string): void {
+  const moves = changes.flatMap(({ path, movedFrom }) =>
+    movedFrom ? [{ path: movedFrom, movedFrom: path }] : [],
+  )
+  const edits = changes.filter(({ movedFrom }) => !movedFrom)
+  // The edits were made at the old places, so the files go back first.
+  applyChanges(moves, projectDir)
   applyChanges(
-    changes.map(({ path, before, after }) => ({ path, before: after, after: before })),
+    edits.map(({ path, before, after }) => ({ path, before: after, after: before })),
     projectDir,
   )
 }
@@ -90,6 +101,21 @@ function stage({ path: file, before, after }: FileChange, undo: (() => void)[]):
     fs.renameSync(draft, target)
     undo.push(restore)
   }
+}
+
+function stageMove(from: string, to: string, undo: (() => void)[]): () => void {
+  if (isTaken(to, from)) throw new Error('something is there already')
+  makeFolder(path.dirname(to), undo)
+  return () => {
+    fs.renameSync(from, to)
+    undo.push(() => fs.renameSync(to, from))
+  }
+}
+
+function removeIfEmptied(folder: string, projectDir: string): void {
+  // The system refuses a folder that holds anything.
+  const isRemoved = folder !== projectDir && attempt(() => fs.rmdirSync(folder)).length === 0
+  if (isRemoved) removeIfEmptied(path.dirname(folder), projectDir)
 }
 
 /** Undefined where a new file cannot have the owner and the group of the old one. */

@@ -5,8 +5,13 @@ import { decode } from './encoding'
 import type { FileChange } from './text-file'
 
 /** A unified diff, coloured on a terminal. */
-export function formatDiff({ path, before, after }: FileChange, projectDir: string): string {
+export function formatDiff(
+  { path, movedFrom, before, after }: FileChange,
+  projectDir: string,
+): string {
   const name = relativePath(projectDir, path)
+  if (movedFrom)
+    return chalk.bold(`rename from ${relativePath(projectDir, movedFrom)}\nrename to ${name}`)
   const textOf = (bytes: Buffer | undefined): string => (bytes ? decode(bytes).text : '')
   const { hunks } = structuredPatch(name, name, textOf(before), textOf(after), '', '', {
     context: 2,

@@ -10,6 +10,11 @@ import { decode } from './encoding'
  */
 export interface FileChange {
   path: string
+  /**
+   * For a file or folder that moves to `path`. Such a change has no bytes: an edit of the file comes
+   * ahead of it.
+   */
+  movedFrom?: string
   before?: Buffer
   after?: Buffer
 }

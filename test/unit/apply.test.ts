@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { LIMITS } from '../../src/base/limits'
-import { applyChanges } from '../../src/edit/apply'
+import { applyChanges, revertChanges } from '../../src/edit/apply'
 import { readTextFile } from '../../src/edit/text-file'
 import { emptyFiles, tempFolder } from '../support/folder'
 
@@ -61,6 +61,34 @@ describe('writing', () => {
       expect(folder.snapshot()).toEqual({ a: 'old', c: 'old' })
     },
   )
+
+  it('moves and edits in one step, removes what it emptied, and takes all of it back', () => {
+    const folder = tempFolder({ 'old/deep/a': 'old', 'kit/b': 'b' })
+    const before = folder.snapshot()
+    const move = (from: string, to: string) => ({
+      path: folder.path(to),
+      movedFrom: folder.path(from),
+    })
+    const planned = [
+      ...changes(folder, 'old/deep/a'),
+      move('old/deep/a', 'new/A'),
+      move('kit', 'Kit'),
+    ]
+    applyChanges(planned, folder.dir)
+    expect(folder.snapshot()).toEqual({ 'new/A': 'new', 'Kit/b': 'b' })
+    revertChanges(planned, folder.dir)
+    expect(folder.snapshot()).toEqual(before)
+  })
+
+  it('moves nothing when one place is taken', () => {
+    const folder = tempFolder({ a: 'a', b: 'b', c: 'c' })
+    const planned = [
+      ['a', 'new/a'],
+      ['b', 'c'],
+    ].map(([from, to]) => ({ path: folder.path(to), movedFrom: folder.path(from) }))
+    expect(() => applyChanges(planned, folder.dir)).toThrow(/Cannot write c: something is there/)
+    expect(folder.snapshot()).toEqual({ a: 'a', b: 'b', c: 'c' })
+  })
 
   it('clears the drafts of a killed run, and not those of a running one', () => {
     const running = `.auto-alias-${process.ppid}-0123456789ab.tmp`
