@@ -81,3 +81,8 @@ export function isTaken(place: string, mover: string): boolean {
   if (existsAsSpelt(place)) return true
   return place.toLowerCase() !== mover.toLowerCase() && statOf(place) !== undefined
 }
+
+/** The same for any two names that Windows or macOS take for one. */
+export function foldName(name: string): string {
+  return name.normalize('NFC').toLowerCase()
+}

@@ -1,14 +1,8 @@
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
 import type { ServiceApi } from '../service/types'
+import { SUBCOMMANDS } from './subcommands'
 
-const SUBCOMMANDS = new Map([
-  ['list', async () => (await import('./list')).runList],
-  ['which', async () => (await import('./which')).runWhich],
-  ['sync', async () => (await import('./sync')).runSync],
-  ['check', async () => (await import('./check')).runCheck],
-  ['rewrite', async () => (await import('./rewrite')).runRewrite],
-])
 const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
 
 export async function runAlias(api: ServiceApi, rawArgs: string[]): Promise<void> {
@@ -17,7 +11,7 @@ export async function runAlias(api: ServiceApi, rawArgs: string[]): Promise<void
       !word.startsWith('-') && !FLAGS_WITH_VALUE.includes(rawArgs[position - 1] ?? ''),
   )
   const name = rawArgs[index] ?? 'list'
-  const load = SUBCOMMANDS.get(name)
+  const load = SUBCOMMANDS.get(name)?.load
   if (!load) {
     const names = [...SUBCOMMANDS.keys()]
     throw new AutoAliasError(

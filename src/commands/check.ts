@@ -28,8 +28,12 @@ export async function runCheck(api: ServiceApi, rawArgs: string[]): Promise<void
     ...report.problems.map(note => formatNote(note, projectDir)),
   ]
   for (const problem of problems) console.error(problem)
-  if (problems.length > 0)
-    throw new AutoAliasError(`alias check found ${countOf(problems.length, 'problem')}.`)
+  if (problems.length > 0) {
+    const cure = report.hasMissingFiles
+      ? ' If files were moved, "alias move --detect" mends their requests.'
+      : ''
+    throw new AutoAliasError(`alias check found ${countOf(problems.length, 'problem')}.${cure}`)
+  }
   console.log(
     `No problems in the editor's files or in ${countOf(report.fileCount, 'source file')}.`,
   )

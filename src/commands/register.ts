@@ -1,10 +1,10 @@
 import { AutoAliasError, messageOf } from '../base/errors'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
-import type { CommandHelp, ServiceApi } from '../service/types'
+import type { ServiceApi } from '../service/types'
+import { addSubcommandHelp, formatColumns } from './help'
+import { DRY_RUN, SUBCOMMANDS } from './subcommands'
+import type { Command } from './subcommands'
 
-type Run = (api: ServiceApi, rawArgs: string[]) => Promise<void>
-
-const DRY_RUN = { '--dry-run': 'print the diff and write nothing' }
 const SCAFFOLD_HELP = {
   '--type': COMPONENT_TYPES.join(' | '),
   '--style': STYLES.join(' | '),
@@ -15,26 +15,16 @@ const SCAFFOLD_HELP = {
   ...DRY_RUN,
 }
 
-export const COMMANDS: Record<string, CommandHelp & { load(): Promise<Run> }> = {
+export const COMMANDS: Record<string, Command> = {
   alias: {
-    description: 'list, explain, sync, check or rewrite import aliases',
-    usage: 'vue-cli-service alias [list|which|sync|check|rewrite] [options]',
-    options: {
-      '--json': 'list: print JSON',
-      '--to': 'rewrite: component (default) | folder | root | relative',
-      '--verify': 'rewrite: build, lint and test before and after, and undo if that goes worse',
-      '--lint-fix': 'rewrite: apply the fix of a lint rule that a file would break',
-      '--no-lint': 'rewrite: do not run ESLint',
-      '--check': 'rewrite: write nothing, and fail if there is something to write',
-      ...DRY_RUN,
-    },
-    details: [
-      'list                 every alias, and what was skipped and why',
-      'which <request>      the file that a request resolves to',
-      "sync                 write the aliases into the editor's files",
-      'check                fail on stale editor files and on aliases that do not resolve',
-      'rewrite [paths...]   rewrite imports to aliases, or back',
-    ].join('\n'),
+    description: 'list, check and rewrite import aliases, and move files',
+    usage: 'vue-cli-service alias <command> [options]',
+    options: { '--help': 'after a command: its own options' },
+    details: formatColumns(
+      Object.fromEntries(
+        [...SUBCOMMANDS.values()].map(({ usage, description }) => [usage, description]),
+      ),
+    ),
     load: async () => (await import('./alias')).runAlias,
   },
   'add-component': {
@@ -59,6 +49,7 @@ export const COMMANDS: Record<string, CommandHelp & { load(): Promise<Run> }> = 
 }
 
 export function registerCommands(api: ServiceApi): void {
+  addSubcommandHelp(api)
   for (const [name, { load, ...help }] of Object.entries(COMMANDS)) {
     api.registerCommand(name, help, async (_args, rawArgs) => {
       try {

@@ -48,13 +48,20 @@ export async function prove(
   world: World,
   request: Request,
   resource: string,
+  hasTilde?: boolean,
 ): Promise<Verdict> {
-  const text = writeSpelling(request, request.spelling, resource)
+  const text = writeSpelling(request, request.spelling, resource, hasTilde)
   const spelling = text === undefined ? undefined : readSpelling({ ...request, text })
   if (text === undefined || !spelling || !(await leadsToSame(graph, world, request, spelling)))
     return {}
   const placeAfter = placeIn(graph, world)
-  const address = addressOf(world.table, resource, placeAfter(request.file))
+  const isImplicit =
+    request.address.form === 'relative' && addressOf(world.table, resource, '').form === 'bare'
+  const address = addressOf(
+    world.table,
+    isImplicit ? `./${resource}` : resource,
+    placeAfter(request.file),
+  )
   const proposal = {
     request,
     address,

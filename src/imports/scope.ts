@@ -3,6 +3,7 @@ import { AutoAliasError } from '../base/errors'
 import { isFile, isFolder } from '../base/paths'
 import { isSource } from './find/in-file'
 import { Graph } from './graph/graph'
+import { withCaseOnDisk } from './place'
 
 /**
  * Whether `check` and `rewrite` cover a file unasked: those of the root and of the test folders.
@@ -16,15 +17,11 @@ export function isInUsualScope(graph: Graph, file: string): boolean {
 /** The absolute paths of the files and folders that the user named. */
 export function locateScope(given: string[], projectDir: string): string[] {
   return given.map(place => {
-    const absolute = locateGiven(projectDir, place)
+    const absolute = withCaseOnDisk(projectDir, path.resolve(projectDir, place))
     if (isFolder(absolute) || (isFile(absolute) && isSource(absolute))) return absolute
     const fault = isFile(absolute) ? 'no script, style or .vue file' : 'not found'
     throw new AutoAliasError(
       `${place} is ${fault}. Name files or folders, relative to the project.`,
     )
   })
-}
-
-export function locateGiven(projectDir: string, typed: string): string {
-  return path.resolve(projectDir, typed)
 }

@@ -24,22 +24,24 @@ export function readSpelling({ kind, text }: FoundRequest): Spelling | undefined
   return { ...splitRequest(hasTilde ? text.slice(1) : text), hasTilde }
 }
 
+/** Characters that mean something in some kind of request, or end one. */
+const SPECIAL = /[\s'"`\\(){},&<>%!?]|(?<!^)#/g
+/** Between the quotes of a script's string, these are plain. */
+const PLAIN_IN_SCRIPT = ' (),&%'
+
 /**
- * The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is
- * none.
+ * * The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is
+ * none. `withTilde` settles the `~`, where the caller knows what works.
  */
 export function writeSpelling(
   { kind, text }: FoundRequest,
   { loaders, suffix, hasTilde }: Spelling,
   resource: string,
+  withTilde?: boolean,
 ): string | undefined {
-  // Only a character that the old request had is known to be safe between the same quotes, or
-  // without any.
-  if (
-    [...resource.matchAll(/[\s'"`\\(){},&<>%!?]|(?<!^)#/g)].some(
-      ([character]) => !text.includes(character),
-    )
-  )
+  // Elsewhere, only a character that the old request had is known to be safe.
+  const safe = kind === 'module' || kind === 'folder' ? text + PLAIN_IN_SCRIPT : text
+  if ([...resource.matchAll(SPECIAL)].some(([character]) => !safe.includes(character)))
     return undefined
   if (isInScript(kind) || isRelativeRequest(resource)) return loaders + resource + suffix
   if (/^[#~$]/.test(resource)) return undefined
@@ -48,5 +50,5 @@ export function writeSpelling(
     kind === 'attribute'
       ? hasTilde || !resource.startsWith('@')
       : kind !== 'sass' || resource.startsWith('@/')
-  return (needsTilde ? '~' : '') + loaders + resource + suffix
+  return ((withTilde ?? needsTilde) ? '~' : '') + loaders + resource + suffix
 }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { entriesOf, relativePath } from '../base/paths'
+import { entriesOf, foldName, relativePath } from '../base/paths'
 import type { ComponentType, Layout, Style } from '../options/types'
 import type { Conventions } from './conventions'
 import { spellName } from './name'
@@ -78,7 +78,6 @@ function specFolder(
  * spelling makes that so everywhere.
  */
 function withExistingCase(projectDir: string, file: string): string {
-  const fold = (name: string): string => name.normalize('NFC').toLowerCase()
   return relativePath(projectDir, file)
     .split('/')
     .reduce((folder, segment) => {
@@ -87,7 +86,7 @@ function withExistingCase(projectDir: string, file: string): string {
         folder,
         names.includes(segment)
           ? segment
-          : (names.find(other => fold(other) === fold(segment)) ?? segment),
+          : (names.find(other => foldName(other) === foldName(segment)) ?? segment),
       )
     }, projectDir)
 }

@@ -26,6 +26,9 @@ const withRoute = (prompt: UiPrompt): UiPrompt => ({
   when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']),
 })
 
+const JSON_PROMPT = toggle('json', 'JSON', 'Print the result as JSON.')
+/** The prompts that give a command's plain arguments, in their order. */
+const WORDS = ['words', 'lastWord']
 const SAFETY_PROMPTS: UiPrompt[] = [
   {
     ...toggle(
@@ -64,7 +67,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
   ]
 }
 
-/** Each prompt is named as its flag, but for `words`: the command's plain argument. */
+/** Each prompt is named as its flag, but for those of `WORDS`. */
 const TASKS: Record<string, UiTask> = {
   'add-component': {
     description: 'Write a component in the style of the project',
@@ -92,7 +95,7 @@ const TASKS: Record<string, UiTask> = {
   },
   'alias list': {
     description: 'Show every alias, and what was skipped',
-    prompts: [toggle('json', 'JSON', 'Print the table as JSON.')],
+    prompts: [JSON_PROMPT],
   },
   'alias sync': { description: "Write the aliases into the editor's files", prompts: [dryRun()] },
   'alias check': { description: 'Find stale editor files and aliases that do not resolve' },
@@ -116,6 +119,34 @@ const TASKS: Record<string, UiTask> = {
       ...SAFETY_PROMPTS,
       dryRun(true),
     ],
+  },
+  'alias move': {
+    description: 'Move a file or a folder, and mend every request',
+    prompts: [
+      toggle('detect', 'Detect', 'Only mend the moves that git shows since the last commit.'),
+      {
+        ...text('words', 'From', 'A file, a folder or an alias.'),
+        when: answers => !answers.detect,
+      },
+      {
+        ...text('lastWord', 'To', 'Its new path, or a folder to move it into.'),
+        when: answers => !answers.detect,
+      },
+      toggle('force', 'Force', 'Go on where a name turns ambiguous or a context changes.'),
+      ...SAFETY_PROMPTS,
+      dryRun(true),
+    ],
+  },
+  'alias uses': {
+    description: 'List the requests that lead to a file or into a folder',
+    prompts: [
+      text('words', 'File, folder or alias', 'Such as @components:Ring or src/utils.'),
+      JSON_PROMPT,
+    ],
+  },
+  'alias unused': {
+    description: 'List the files that nothing reaches',
+    prompts: [JSON_PROMPT, toggle('check', 'Check', 'Fail if a file is unused.')],
   },
 }
 
@@ -144,16 +175,15 @@ export function describeTasks(api: UiApi, afterRun: () => void): void {
 }
 
 function argumentsFor(prompts: UiPrompt[], answers: UiAnswers): string[] {
-  const flags = prompts
-    .filter(prompt => prompt.name !== 'words' && (prompt.when?.(answers) ?? true))
-    .flatMap(({ name, default: initial }) => {
-      const answer = answers[name] ?? initial
-      if (answer === true) return [`--${name}`]
-      return answer ? [`--${name}=${answer}`] : []
-    })
-  const words =
-    prompts.some(({ name }) => name === 'words') && answers.words
-      ? ['--', String(answers.words)]
-      : []
-  return [...flags, ...words].map(argument => quoteArgument(argument))
+  const flags: string[] = []
+  const words: string[] = []
+  for (const { name, when, default: initial } of prompts) {
+    const answer = when?.(answers) === false ? undefined : (answers[name] ?? initial)
+    if (!answer) continue
+    if (WORDS.includes(name)) words.push(String(answer))
+    else flags.push(answer === true ? `--${name}` : `--${name}=${answer}`)
+  }
+  return [...flags, ...(words.length > 0 ? ['--', ...words] : [])].map(argument =>
+    quoteArgument(argument),
+  )
 }

@@ -112,7 +112,7 @@ describe('alias sync and alias check', () => {
         expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
         expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
         expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
-        'Error: alias check found 3 problems.',
+        expect.stringMatching(/^Error: alias check found 3 problems\. .*alias move --detect/),
       ],
     ])
   })

@@ -1,0 +1,144 @@
+import { buildTable } from '../aliases/table'
+import type { AliasTable } from '../aliases/types'
+import { Disk } from '../base/disk'
+import { AutoAliasError } from '../base/errors'
+import { warn } from '../base/log'
+import { countOf } from '../base/wording'
+import { textsAfter } from '../edit/text-file'
+import type { FileChange } from '../edit/text-file'
+import { changeFor, draftOf } from '../imports/edits'
+import type { Draft } from '../imports/edits'
+import { Graph } from '../imports/graph/graph'
+import { createRequestLocator } from '../imports/locate'
+import { withCompanions } from '../imports/move/companions'
+import { findHazards } from '../imports/move/hazards'
+import { mendRequests } from '../imports/move/mend'
+import { checkOrders, readOrders } from '../imports/move/orders'
+import type { Orders } from '../imports/move/orders'
+import { findUnmended } from '../imports/move/unmended'
+import { formatNote } from '../imports/notes'
+import type { Note } from '../imports/notes'
+import type { ServiceApi } from '../service/types'
+import { planSyncBeside } from '../sync/background'
+import { detectMoves } from '../tools/git/moves'
+import { loadContext } from './context'
+import { parseFlags } from './flags'
+import { printLeftAlone } from './left-alone'
+import { checkSafetyFlags, lintDrafts, SAFETY_FLAGS } from './lint-drafts'
+import type { SafetyFlags } from './lint-drafts'
+import { withProgress } from './progress'
+import { loadSurvey } from './survey'
+import { writeVerified } from './verify'
+
+const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch' } as const
+
+export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void> {
+  const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
+  checkSafetyFlags(flags)
+  if (flags.detect ? words.length > 0 : words.length < 2) {
+    throw new AutoAliasError(
+      'Give either two paths, as in "alias move src/A.vue src/views/", or --detect alone.',
+    )
+  }
+  const context = loadContext(api)
+  const { projectDir, config, table } = context
+  const { pending, done } = flags.detect
+    ? { pending: [], done: detectMoves(projectDir) }
+    : readCheckedOrders(table, words)
+  if (pending.length + done.length === 0)
+    return console.log('Git shows no moved file since the last commit.')
+
+  // The graph is of the project before any of the moves, and the world is the project after all of
+  // them.
+  const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
+  const tableBefore = done.length > 0 ? buildTable(table.settings, undone) : table
+  const disk = new Disk({ moves: pending })
+  const tableAfter = buildTable(table.settings, disk)
+  const world = { table: tableAfter, locator: createRequestLocator(tableAfter, config) }
+  const sync = planSyncBeside(tableAfter)
+  const survey = await loadSurvey({ ...context, table: tableBefore }, sync)
+  const { graph } = survey
+
+  const hazards = findHazards(survey, world)
+  const [hazard] = hazards
+  if (hazard && pending.length > 0 && !flags.force) {
+    throw new AutoAliasError(
+      `Nothing was moved: ${hazard.cause}. Choose another place, or go on with --force.`,
+    )
+  }
+  const mending = await withProgress('Proved', onProgress =>
+    mendRequests(survey, world, onProgress),
+  )
+  if (pending.length > 0) refuseStuck(mending.stuck, projectDir)
+  const drafts = await lintMended(graph, mending.drafts, { disk, sync, flags })
+
+  const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
+  const changes = [...drafts.flatMap(draft => changeFor(graph, draft)), ...moves, ...sync]
+  const notes = [...mending.stuck, ...mending.doubtful, ...findUnmended(graph, world)]
+  if (changes.length > 0) await writeVerified(context, changes, flags, disk)
+
+  for (const { from, to } of flags.detect ? done : [])
+    console.log(`found ${graph.nameOf(from)} -> ${graph.nameOf(to)}`)
+  for (const { outcome } of hazards) warn(outcome)
+  printLeftAlone(graph, [], notes, true)
+  const requests = countOf(
+    drafts.reduce((sum, draft) => sum + draft.starts.length, 0),
+    'request',
+  )
+  const files = drafts.filter(draft => draft.starts.length > 0)
+  console.log(
+    `${flags['dry-run'] ? 'Would mend' : 'Mended'} ${requests} in ${countOf(files.length, 'file')}; ` +
+      `${notes.length} left alone.`,
+  )
+}
+
+function readCheckedOrders(table: AliasTable, words: string[]): Orders {
+  const { pending, done } = readOrders(table, words.slice(0, -1), words.at(-1) as string)
+  const orders = { pending: withCompanions(pending), done }
+  checkOrders(table, orders)
+  return orders
+}
+
+function refuseStuck(stuck: Note[], projectDir: string): void {
+  if (stuck.length === 0) return
+  for (const note of stuck) console.error(formatNote(note, projectDir))
+  throw new AutoAliasError(
+    `Nothing was moved: ${countOf(stuck.length, 'request')} would break. ` +
+      'Choose another place, or change them first.',
+  )
+}
+
+/** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
+async function lintMended(
+  graph: Graph,
+  drafts: Draft[],
+  { disk, sync, flags }: { disk: Disk; sync: FileChange[]; flags: SafetyFlags },
+): Promise<Draft[]> {
+  // A new name or place may break a rule too, as one for the names of components.
+  const edited = new Set(drafts.map(({ file }) => file))
+  const movedOnly = [...graph.sources.values()].filter(
+    ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
+  )
+  const all = [...drafts, ...movedOnly.map(source => draftOf(source, []))]
+  const placeOf = (file: string): string => disk.placeAfter(graph.table.disk.sourceOf(file) ?? file)
+  const planned = new Map([
+    ...textsAfter(sync),
+    ...drafts.map(({ file, after }) => [placeOf(file), after] as const),
+  ])
+  const verdicts = await lintDrafts({ graph, disk, planned }, all, flags)
+
+  const refused = verdicts.flatMap((verdict, index) =>
+    'rules' in verdict
+      ? `${graph.nameOf(all[index]?.file ?? '')}  ${verdict.rules.join(', ')}`
+      : [],
+  )
+  if (refused.length === 0)
+    return verdicts.flatMap(verdict => ('draft' in verdict ? verdict.draft : []))
+  console.error(refused.join('\n'))
+  const cure = flags['lint-fix']
+    ? 'ESLint cannot fix that: pass --no-lint'
+    : "Pass --lint-fix to apply each rule's fix, or --no-lint"
+  throw new AutoAliasError(
+    `Nothing was written: ${countOf(refused.length, 'file')} would gain a lint problem. ${cure}.`,
+  )
+}

@@ -1,0 +1,80 @@
+import type { CommandHelp, ServiceApi } from '../service/types'
+
+export type Run = (api: ServiceApi, rawArgs: string[]) => Promise<void>
+
+/** Its code is loaded when it runs. */
+export interface Command extends CommandHelp {
+  load(): Promise<Run>
+}
+
+export const DRY_RUN = { '--dry-run': 'print the diff and write nothing' }
+const JSON_OUTPUT = { '--json': 'print JSON' }
+const SAFETY = {
+  '--verify': 'build, lint and test before and after, and undo if that goes worse',
+  '--lint-fix': 'apply the fix of a lint rule that a file would break',
+  '--no-lint': 'do not run ESLint',
+  ...DRY_RUN,
+}
+
+/** Those of `alias`. Each `usage` is what follows that word. */
+export const SUBCOMMANDS = new Map<string, Command>(
+  Object.entries({
+    list: {
+      description: 'show every alias, and what was skipped and why',
+      usage: 'list',
+      options: JSON_OUTPUT,
+      load: async () => (await import('./list')).runList,
+    },
+    which: {
+      description: 'print the file that a request resolves to',
+      usage: 'which <request>',
+      options: {},
+      load: async () => (await import('./which')).runWhich,
+    },
+    sync: {
+      description: "write the aliases into the editor's files",
+      usage: 'sync',
+      options: DRY_RUN,
+      load: async () => (await import('./sync')).runSync,
+    },
+    check: {
+      description: 'fail on stale editor files and on broken requests',
+      usage: 'check',
+      options: {},
+      load: async () => (await import('./check')).runCheck,
+    },
+    rewrite: {
+      description: 'rewrite imports to aliases, or back',
+      usage: 'rewrite [paths...]',
+      options: {
+        '--to': 'component (default) | folder | root | relative',
+        '--check': 'write nothing, and fail if there is something to write',
+        '--verbose': 'list every file that stays',
+        ...SAFETY,
+      },
+      load: async () => (await import('./rewrite')).runRewrite,
+    },
+    move: {
+      description: 'move files or folders, and mend every request',
+      usage: 'move <from...> <to>',
+      options: {
+        '--detect': 'mend the moves that git shows since the last commit',
+        '--force': 'go on where a name turns ambiguous or a context changes',
+        ...SAFETY,
+      },
+      load: async () => (await import('./move')).runMove,
+    },
+    uses: {
+      description: 'list the requests that lead to a file or into a folder',
+      usage: 'uses <file, folder or alias>',
+      options: JSON_OUTPUT,
+      load: async () => (await import('./uses')).runUses,
+    },
+    unused: {
+      description: 'list the files under the root that nothing reaches',
+      usage: 'unused',
+      options: { ...JSON_OUTPUT, '--check': 'fail if a file is unused' },
+      load: async () => (await import('./unused')).runUnused,
+    },
+  }),
+)

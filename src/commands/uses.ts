@@ -1,0 +1,46 @@
+import fs from 'node:fs'
+import chalk from 'chalk'
+import { AutoAliasError } from '../base/errors'
+import { statOf } from '../base/paths'
+import { countOf } from '../base/wording'
+import { buildGraph } from '../imports/graph/build'
+import { formatNote } from '../imports/notes'
+import { locatePlace, withCaseOnDisk } from '../imports/place'
+import { findNamings, findUses } from '../imports/uses'
+import type { ServiceApi } from '../service/types'
+import { loadContext } from './context'
+import { parseFlags } from './flags'
+import { withProgress } from './progress'
+
+export async function runUses(api: ServiceApi, rawArgs: string[]): Promise<void> {
+  const {
+    flags,
+    words: [typed],
+  } = parseFlags(rawArgs, { json: 'switch' }, 1)
+  if (!typed)
+    throw new AutoAliasError(
+      'Name a file, a folder or an alias, as in: alias uses @components:HelloWorld',
+    )
+  const { projectDir, config, table } = loadContext(api)
+  const located = withCaseOnDisk(projectDir, locatePlace(table, typed))
+  if (!statOf(located)) {
+    throw new AutoAliasError(
+      `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
+    )
+  }
+  const graph = await withProgress('Read', onProgress => buildGraph(table, config, onProgress))
+  const place = graph.files.canonical(fs.realpathSync(located))
+  const uses = findUses(graph, place)
+  if (flags.json) return console.log(JSON.stringify({ uses }, null, 2))
+
+  for (const { file, line, request, certain } of uses) {
+    console.log(
+      `${file}:${line}  ${request}${certain ? '' : chalk.dim('  (not certain: a context or a computed import)')}`,
+    )
+  }
+  for (const note of findNamings(graph, place))
+    console.log(formatNote(note, projectDir) + chalk.dim('  (text, not a request)'))
+  console.log(
+    `${countOf(uses.length, 'request leads', 'requests lead')} to ${graph.nameOf(place)}.`,
+  )
+}

@@ -1,0 +1,66 @@
+import path from 'node:path'
+import type { Move } from '../../base/disk'
+import { entriesOf, isFolder } from '../../base/paths'
+
+const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/
+const SCRIPT_ENDING = /^\.([cm]?[jt]sx?|vue)$/
+const COMPONENT = /\.(vue|[jt]sx)$/
+
+/**
+ * The moves, and those of the files that belong to each: its mock, its specs with their snapshots,
+ * and its declarations.
+ */
+export function withCompanions(moves: Move[]): Move[] {
+  const all = new Map(moves.map(move => [move.from, move]))
+  for (const move of all.values()) {
+    for (const companion of companionsOf(move))
+      if (!all.has(companion.from)) all.set(companion.from, companion)
+  }
+  return [...all.values()]
+}
+
+function companionsOf({ from, to }: Move): Move[] {
+  if (isFolder(from) || !SCRIPT_ENDING.test(path.extname(from))) return []
+  const [old, next] = [path.parse(from), path.parse(to)]
+  /** The files in that subfolder whose name is `start` and an accepted ending. */
+  const find = (
+    subfolder: string,
+    start: string,
+    newStart: string,
+    accepts: (ending: string) => boolean,
+  ): Move[] =>
+    entriesOf(path.join(old.dir, subfolder))
+      .filter(
+        entry =>
+          entry.isFile() && entry.name.startsWith(start) && accepts(entry.name.slice(start.length)),
+      )
+      .map(({ name }) => ({
+        from: path.join(old.dir, subfolder, name),
+        to: path.join(next.dir, subfolder, newStart + name.slice(start.length)),
+      }))
+  const byStem = (subfolder: string, accepts: (ending: string) => boolean): Move[] =>
+    find(subfolder, old.name, next.name, accepts)
+
+  const byFullName = [
+    ...find('__snapshots__', old.base, next.base, ending => ending === '.snap'),
+    ...find('__mocks__', old.base, next.base, ending => ending === ''),
+    ...find('', old.base, next.base, ending => ending === '.d.ts' || SPEC_ENDING.test(ending)),
+  ]
+  // Of Ring.vue and Ring.js, Ring.spec.js belongs to the component.
+  const hasRival =
+    byStem('', ending => COMPONENT.test(ending) && SCRIPT_ENDING.test(ending) && ending !== old.ext)
+      .length > 0
+  const companions =
+    hasRival && old.ext !== '.vue'
+      ? byFullName
+      : [
+          ...byFullName,
+          ...byStem('__mocks__', ending => SCRIPT_ENDING.test(ending)),
+          ...byStem(
+            '',
+            ending => SPEC_ENDING.test(ending) || (ending === '.d.ts' && /^\.jsx?$/.test(old.ext)),
+          ),
+          ...byStem('__tests__', ending => SPEC_ENDING.test(ending) || SCRIPT_ENDING.test(ending)),
+        ]
+  return companions.filter(companion => companion.from !== companion.to)
+}

@@ -1,0 +1,186 @@
+import type { OnProgress } from '../../base/progress'
+import { decode } from '../../edit/encoding'
+import { readCommitted } from '../../tools/git/run'
+import { addressOf } from '../address'
+import { draftOf } from '../edits'
+import type { Draft, Edit } from '../edits'
+import { Graph } from '../graph/graph'
+import type { Request } from '../graph/types'
+import type { Note } from '../notes'
+import type { Survey } from '../open'
+import { asWritten, leadsToSame, placeIn, prove } from '../prove'
+import type { World } from '../prove'
+import { namespaceOf } from '../readers/sass'
+import type { Objection } from '../readers/types'
+import { candidatesAfterMove } from './candidates'
+
+export interface Mending {
+  drafts: Draft[]
+  /** Requests that no spelling keeps on their file. */
+  stuck: Note[]
+  /** Requests that may have been mended already. They stay. */
+  doubtful: Note[]
+}
+
+/**
+ * Looks every request of the project up again in the world after the move, and respells those that
+ * would change their file.
+ */
+export async function mendRequests(
+  survey: Survey,
+  world: World,
+  onProgress?: OnProgress,
+): Promise<Mending> {
+  const { graph } = survey
+  const mending: Mending = { drafts: [], stuck: [], doubtful: [] }
+  let done = 0
+  for (const source of graph.sources.values()) {
+    const edits: Edit[] = []
+    for (const found of source.requests) {
+      const request = withMovedFolder(graph, world, found)
+      if (!request.target || (await holds(survey, world, request))) continue
+      const state = await stateAfterTheFact(graph, world, request)
+      if (state === 'unknown') {
+        mending.doubtful.push(
+          graph.noteAt(
+            request,
+            `'${request.text}' leads to another file since the move. Check that it should.`,
+          ),
+        )
+      }
+      if (state !== 'stale') continue
+      const verdict = graph.files.isOwn(source.path) ? await respell(survey, world, request) : {}
+      if ('edit' in verdict) edits.push(verdict.edit)
+      else
+        mending.stuck.push(
+          graph.noteAt(
+            request,
+            `'${request.text}' has no spelling that leads to the same file. ${verdict.objection?.reason ?? ''}`.trim(),
+          ),
+        )
+    }
+    if (edits.length > 0) mending.drafts.push(draftOf(source, edits))
+    onProgress?.(++done, graph.sources.size)
+  }
+  return mending
+}
+
+/**
+ * Whether the request, as it is written, leads to the same file after the move for each of its
+ * readers.
+ */
+async function holds({ graph, readers }: Survey, world: World, request: Request): Promise<boolean> {
+  if (!(await leadsToSame(graph, world, request, request.spelling))) return false
+  const placeAfter = placeIn(graph, world)
+  const [file, target] = [placeAfter(request.file), placeAfter(request.target ?? '')]
+  if (file === request.file && target === request.target) return true
+  const address = {
+    ...addressOf(world.table, request.address.resource, file),
+    form: request.address.form,
+  }
+  const isImplicit = address.form === 'relative' && !address.place
+  return (
+    isImplicit ||
+    !readers.objectionToChange(asWritten(graph, request), {
+      request,
+      address,
+      target,
+      table: world.table,
+    })
+  )
+}
+
+async function respell(
+  survey: Survey,
+  world: World,
+  request: Request,
+): Promise<{ edit: Edit } | { objection?: Objection }> {
+  // An `as` keeps the namespace of a `@use`, whatever the file is called.
+  const namespace = request.syntax === 'use' ? namespaceOf(request.address.resource) : undefined
+  const free: Request = namespace === undefined ? request : { ...request, syntax: undefined }
+  let objection: Objection | undefined
+  for (const resource of new Set(
+    candidatesAfterMove(world.table, request, placeIn(survey.graph, world)),
+  )) {
+    const verdict = await prove(survey, world, free, resource, keptTilde(world, request, resource))
+    if (!('text' in verdict)) {
+      objection ??= verdict.objection
+    } else if (namespace === undefined || namespace === namespaceOf(resource)) {
+      return { edit: { ...request, text: verdict.text } }
+    } else {
+      const closingQuote = survey.graph.textOf(request.file)[request.end]
+      return {
+        edit: {
+          start: request.start,
+          end: request.end + 1,
+          text: `${verdict.text}${closingQuote} as ${namespace}`,
+        },
+      }
+    }
+  }
+  return { objection }
+}
+
+/** A request that keeps its form needs a `~` just as much as it did. */
+function keptTilde(
+  { table }: World,
+  { address, spelling }: Request,
+  resource: string,
+): boolean | undefined {
+  const { form } = addressOf(table, resource, '')
+  const isImplicitlyRelative = form === 'bare' && address.form === 'relative'
+  return form === address.form || isImplicitlyRelative ? spelling.hasTilde : undefined
+}
+
+/**
+ * Git reports files, not folders. A context whose files all went to one new folder follows them
+ * there.
+ */
+function withMovedFolder(graph: Graph, world: World, request: Request): Request {
+  const folder = request.kind === 'folder' ? folderAfter(graph, world, request) : undefined
+  const placeAfter = placeIn(graph, world)
+  if (!folder || folder === placeAfter(request.target ?? '')) return request
+  return { ...request, target: folder, lookups: [{ importer: request.file, target: folder }] }
+}
+
+/** Where the folder of a context is after the move. */
+export function folderAfter(
+  graph: Graph,
+  world: World,
+  { target, members }: Request,
+): string | undefined {
+  if (!target) return undefined
+  const placeAfter = placeIn(graph, world)
+  const folder = placeAfter(target)
+  if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
+    return folder
+  const [first, ...others] = members.map(file => {
+    const [key, place] = [file.slice(target.length), placeAfter(file)]
+    return place.endsWith(key) ? place.slice(0, -key.length) : undefined
+  })
+  return first && others.every(other => other === first) ? first : folder
+}
+
+/**
+ * * After a move by hand, a request may lead somewhere both from the old place and from the new
+ * one. If the last commit has it, it is from before the move. Otherwise an editor has written it
+ * since.
+ */
+async function stateAfterTheFact(
+  graph: Graph,
+  world: World,
+  request: Request,
+): Promise<'stale' | 'mended' | 'unknown'> {
+  const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
+  if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
+  const now = await world.locator.locate(
+    request.kind,
+    placeIn(graph, world)(request.file),
+    request.spelling,
+  )
+  if (!now) return 'stale'
+  const committed = readCommitted(graph.projectDir, request.file)
+  if (!committed) return 'unknown'
+  const withMarks = graph.textOf(request.file).slice(request.start - 1, request.end + 1)
+  return decode(committed).text.includes(withMarks) ? 'stale' : 'mended'
+}

@@ -1,0 +1,148 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/types'
+import type { Move } from '../../base/disk'
+import { AutoAliasError } from '../../base/errors'
+import {
+  ancestorsOf,
+  entriesOf,
+  existsAsSpelt,
+  foldName,
+  isFile,
+  isFolder,
+  isInside,
+  isTaken,
+  relativePath,
+  toPosix,
+} from '../../base/paths'
+import { GENERATED_FILE } from '../../sync/generated-file'
+import { addressOf } from '../address'
+import { locatePlace, withCaseOnDisk } from '../place'
+
+/** What to move, and what has been moved already and only needs its requests mended. */
+export interface Orders {
+  pending: Move[]
+  done: Move[]
+}
+
+/** Reads the arguments as `mv` does. Throws, with the cause, on a move that cannot be made. */
+export function readOrders(table: AliasTable, typedFroms: string[], typedTo: string): Orders {
+  const { projectDir } = table.settings
+  const target = locateDestination(table, typedTo)
+  const orders: Orders = { pending: [], done: [] }
+  for (const typed of typedFroms) {
+    const located = locatePlace(table, typed)
+    // After a rename of letter case alone, the old name still answers on Windows.
+    const wasRenamed =
+      foldName(located) === foldName(target) && existsAsSpelt(target) && !existsAsSpelt(located)
+    const from = wasRenamed
+      ? withParentOnDisk(projectDir, located)
+      : withCaseOnDisk(projectDir, located)
+    const inside = path.join(withCaseOnDisk(projectDir, target), path.basename(from))
+    if (existsAsSpelt(from)) {
+      const isCaseChange = foldName(from) === foldName(target) && !existsAsSpelt(target)
+      const goesInside =
+        (isFolder(target) && !isCaseChange) || typedFroms.length > 1 || /[\\/]$/.test(typedTo)
+      orders.pending.push({ from, to: goesInside ? inside : target })
+    } else {
+      orders.done.push({ from, to: findMoved(typed, from, target, inside, typedFroms.length > 1) })
+    }
+  }
+  return orders
+}
+
+function locateDestination(table: AliasTable, typed: string): string {
+  const { projectDir } = table.settings
+  const asPath = path.resolve(projectDir, typed)
+  const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
+  const startsAsPath = fs.existsSync(path.join(projectDir, toPosix(typed).split('/')[0] ?? ''))
+  return withParentOnDisk(
+    projectDir,
+    !startsAsPath && place && path.isAbsolute(place) ? place : asPath,
+  )
+}
+
+function withParentOnDisk(projectDir: string, place: string): string {
+  return path.join(withCaseOnDisk(projectDir, path.dirname(place)), path.basename(place))
+}
+
+function findMoved(
+  typed: string,
+  from: string,
+  target: string,
+  inside: string,
+  isOneOfMany: boolean,
+): string {
+  if (existsAsSpelt(inside)) return inside
+  // A file does not become a folder.
+  const isSameKind = !isFolder(target) || path.extname(from) === path.extname(target)
+  if (existsAsSpelt(target) && isSameKind && !isOneOfMany) return target
+  throw new AutoAliasError(
+    `${typed} is not found, there or at its new place. ` +
+      'Name a file, a folder or an alias, relative to the project.',
+  )
+}
+
+/** Throws unless every move can be made, and none stands in the way of another. */
+export function checkOrders(
+  { rootDir, settings: { projectDir } }: AliasTable,
+  { pending, done }: Orders,
+): void {
+  const shown = (place: string): string => relativePath(projectDir, place)
+  const isOurs = (place: string): boolean => {
+    // A link on the way may lead elsewhere.
+    const existing =
+      ancestorsOf(path.dirname(place)).find(folder => fs.existsSync(folder)) ?? projectDir
+    const isWithin =
+      isInside(projectDir, place) &&
+      [projectDir, rootDir].some(
+        top => isFolder(top) && isInside(fs.realpathSync(top), fs.realpathSync(existing)),
+      )
+    return (
+      isWithin &&
+      !shown(place)
+        .split('/')
+        .some(name => name === 'node_modules' || name === '.git')
+    )
+  }
+  const all = [...pending, ...done]
+  const froms = new Set(all.map(({ from }) => from))
+  const tos = new Set<string>()
+  for (const move of all) {
+    const { from, to } = move
+    const refuse = (reason: string): never => {
+      throw new AutoAliasError(
+        `Cannot move ${shown(from)} to ${shown(to)}: ${reason}. Nothing was written.`,
+      )
+    }
+    if (!isOurs(from) || !isOurs(to))
+      refuse('both must be inside the project, and outside node_modules')
+    if (isInside(from, rootDir))
+      refuse('it holds the root. Move that by hand, and set the "root" option')
+    if (from === path.join(rootDir, GENERATED_FILE)) refuse('that file belongs in the root')
+    if (from === to) refuse('it is there already')
+    if (to.startsWith(from + path.sep)) refuse('that is inside it')
+    if (
+      ancestorsOf(from)
+        .slice(1)
+        .some(folder => froms.has(folder))
+    )
+      refuse('a folder above it moves too. Make one move after the other')
+    if (
+      ancestorsOf(to)
+        .slice(1)
+        .some(folder => froms.has(folder))
+    )
+      refuse('that place moves too. Make one move after the other')
+    if (tos.has(foldName(to))) refuse('another file goes there too')
+    tos.add(foldName(to))
+    if (done.includes(move)) continue
+    if (isTaken(to, from)) refuse('that place is taken. Choose another, or remove what is there')
+    const twin = entriesOf(path.dirname(to)).find(
+      ({ name }) => foldName(name) === foldName(path.basename(to)),
+    )
+    if (twin && path.join(path.dirname(to), twin.name) !== from)
+      refuse(`${twin.name} is there, which Windows and macOS take for the same name`)
+    if (ancestorsOf(path.dirname(to)).some(isFile)) refuse('a file stands where a folder would be')
+  }
+}

@@ -1,0 +1,54 @@
+import path from 'node:path'
+import { matchRequest } from '../../aliases/match'
+import { isInside } from '../../base/paths'
+import { Graph } from '../graph/graph'
+import type { Mention } from '../graph/types'
+import type { Note } from '../notes'
+import { placeIn } from '../prove'
+import type { World } from '../prove'
+
+/**
+ * Text that names what moves, or is relative to a file that moves, in a place that we do not edit.
+ */
+export function findUnmended(graph: Graph, world: World): Note[] {
+  const placeAfter = placeIn(graph, world)
+  const moves = (place: string): boolean => placeAfter(place) !== place
+  const isAffected = ({ file, files, folder, address, text }: Mention): boolean => {
+    if (files.length === 0) return false
+    if (address.form === 'component')
+      return matchRequest(world.table, address.resource)?.target !== placeAfter(files[0] ?? '')
+    const place = folder ?? files[0] ?? ''
+    if (address.form === 'relative' && moves(file) && graph.files.isUnderRoot(file)) {
+      return (
+        path.relative(path.dirname(file), place) !==
+        path.relative(path.dirname(placeAfter(file)), placeAfter(place))
+      )
+    }
+    if (!folder) return files.some(moves)
+    // A file that stays within the folder is still meant by it.
+    return (
+      files.some(member => !isInside(folder, placeAfter(member))) ||
+      (/[$#@]\{/.test(text) && files.some(moves))
+    )
+  }
+  return graph.files.all
+
+    .flatMap(file => graph.mentionsIn(file))
+    .filter(
+      mention =>
+        mention.standsIn !== 'comment' && !isGenerated(graph, mention) && isAffected(mention),
+    )
+    .map(mention => ({
+      ...graph.noteAt(mention, `'${mention.text}' may need the new place.`),
+      file: placeAfter(mention.file),
+    }))
+}
+
+/** The `paths` of our folder aliases are synced. */
+function isGenerated({ table }: Graph, { file, folder }: Mention): boolean {
+  return (
+    /^[jt]sconfig.*\.json$/.test(path.basename(file)) &&
+    folder !== undefined &&
+    path.dirname(folder) === table.rootDir
+  )
+}

@@ -1,0 +1,22 @@
+import { spawnSync } from 'node:child_process'
+import { relativePath } from '../../base/paths'
+
+/** What git prints. Undefined when it fails, as outside a repository. */
+export function runGit(
+  projectDir: string,
+  args: string[],
+  env: NodeJS.ProcessEnv = {},
+): Buffer | undefined {
+  const { status, stdout } = spawnSync('git', args, {
+    cwd: projectDir,
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'ignore'],
+    maxBuffer: Infinity,
+    windowsHide: true,
+  })
+  return status === 0 ? stdout : undefined
+}
+
+export function readCommitted(projectDir: string, file: string): Buffer | undefined {
+  return runGit(projectDir, ['show', `HEAD:./${relativePath(projectDir, file)}`])
+}
