@@ -1,21 +1,62 @@
+import path from 'node:path'
 import { spellFolder } from './src/aliases/names'
+import { countComponents, liesMostlyElsewhere } from './src/aliases/spread'
+import type { Spread } from './src/aliases/spread'
+import { buildTable } from './src/aliases/table'
+import { isFile } from './src/base/paths'
+import { countOf } from './src/base/wording'
 import { resolveOptions } from './src/options/read'
+import { EVERY_FOLDER } from './src/options/types'
 import type { Case, ResolvedOptions } from './src/options/types'
 import { loadSettings } from './src/service/load'
+import { GENERATED_FILE } from './src/sync/generated-file'
 
 /** The answers in force are the defaults, so that a second run with Enter alone changes nothing. */
-function currentOptions(): ResolvedOptions {
+function readProject(): { current: ResolvedOptions; spread: Spread; isFirstRun: boolean } {
   try {
-    return loadSettings(process.cwd()).options
+    const table = buildTable(loadSettings(process.cwd()))
+    const isFirstRun =
+      !isFile(path.join(table.rootDir, GENERATED_FILE)) && table.settings.options.sync
+    return { current: table.settings.options, spread: countComponents(table), isFirstRun }
   } catch {
     // The generator reports a config that does not load.
-    return resolveOptions({})
+    return { current: resolveOptions({}), spread: { covered: 0, elsewhere: 0 }, isFirstRun: true }
+  }
+}
+
+/** `true` keeps the folders in force, and `false` turns component aliases off. */
+function componentsPrompt({ current, spread, isFirstRun }: ReturnType<typeof readProject>): object {
+  const named = current.components.filter(folder => folder !== EVERY_FOLDER)
+  const coversAll = current.components.includes(EVERY_FOLDER)
+  const suggestsAll =
+    isFirstRun && current.components.join() === 'components' && liesMostlyElsewhere(spread)
+  const folders = coversAll || named.length === 0 ? 'components' : named.join(', ')
+  return {
+    name: 'components',
+    type: 'list',
+    message: 'Give each component an alias of its own?',
+    description: 'A component can then move between folders, and no import of it changes.',
+    choices: [
+      {
+        value: coversAll ? 'components' : true,
+        name: `Under ${folders} (${countOf(spread.covered, '.vue file')})`,
+        short: folders,
+      },
+      {
+        value: coversAll || EVERY_FOLDER,
+        name: `Under every folder (${countOf(spread.covered + spread.elsewhere, '.vue file')})`,
+        short: 'Every folder',
+      },
+      { value: false, name: 'No', short: 'No' },
+    ],
+    default: suggestsAll ? EVERY_FOLDER : current.components.length > 0,
   }
 }
 
 /** Each answer has a flag of the same name: `vue invoke auto-alias --prefix '#'`. */
 export default function prompts(): object[] {
-  const current = currentOptions()
+  const project = readProject()
+  const { current } = project
   const example = (prefix: string, spelling: Case): string =>
     `${prefix}${spellFolder('date-utils', spelling)}/format`
   return [
@@ -45,13 +86,7 @@ export default function prompts(): object[] {
         })),
       default: current.case,
     },
-    {
-      name: 'components',
-      type: 'confirm',
-      message: 'Give each component an alias of its own?',
-      description: 'A component can then move between folders, and no import changes.',
-      default: current.components.length > 0,
-    },
+    componentsPrompt(project),
     {
       name: 'sync',
       type: 'confirm',

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { EVERY_FOLDER } from '../options/types'
 import { describeProjectAlias, RESERVED_CHARACTERS } from './folders'
 import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
@@ -13,9 +14,13 @@ export function nameNamespaces(
   { options }: Settings,
   rootDir: string,
   isIgnored: IgnoreTest,
+  topFolders: string[],
 ): Map<string, string[]> {
   const namespaces = new Map<string, string[]>()
-  for (const folder of options.components) {
+  const folders = options.components.flatMap(folder =>
+    folder === EVERY_FOLDER ? topFolders : folder,
+  )
+  for (const folder of new Set(folders)) {
     const [top = '', ...below] = folder.split('/')
     const spelt = spellFolder(top, options.case)
     const name = [spelt, ...below].join('/')

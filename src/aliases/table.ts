@@ -21,7 +21,8 @@ export function buildTable(settings: Settings, disk: Disk = REAL_DISK): AliasTab
   const isIgnored = createIgnoreTest(options.ignore)
   const scan = new Scan(rootDir, isIgnored, disk)
   const manual = customAliases(settings)
-  const folders = nameFolders(settings, rootDir, scan.topFolders().sort(), manual)
+  const topFolders = scan.topFolders().sort()
+  const folders = nameFolders(settings, rootDir, topFolders, manual)
 
   const custom: Alias[] = []
   for (const alias of manual) {
@@ -34,7 +35,7 @@ export function buildTable(settings: Settings, disk: Disk = REAL_DISK): AliasTab
       })
     else custom.push(alias)
   }
-  const namespaces = nameNamespaces(settings, rootDir, isIgnored)
+  const namespaces = nameNamespaces(settings, rootDir, isIgnored, topFolders)
   const replaced = folders.skipped.filter(({ name }) =>
     projectAliases.some(({ key }) => key === name),
   )

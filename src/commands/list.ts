@@ -1,7 +1,10 @@
 import chalk from 'chalk'
 import { reportTable } from '../aliases/report'
 import type { AliasReport } from '../aliases/report'
+import { countComponents, liesMostlyElsewhere } from '../aliases/spread'
+import type { AliasTable } from '../aliases/types'
 import { countOf } from '../base/wording'
+import { EVERY_FOLDER } from '../options/types'
 import type { ServiceApi } from '../service/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
@@ -14,10 +17,18 @@ export async function runList(api: ServiceApi, rawArgs: string[]): Promise<void>
   const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
   const { table } = loadContext(api)
   const report = reportTable(table)
-  console.log(
-    flags.json
-      ? JSON.stringify(report, null, 2)
-      : formatReport(report, table.settings.options.root),
+  if (flags.json) return console.log(JSON.stringify(report, null, 2))
+  console.log(formatReport(report, table.settings.options.root) + hintAtEveryFolder(table))
+}
+
+function hintAtEveryFolder(table: AliasTable): string {
+  const { components } = table.settings.options
+  if (components.length === 0 || components.includes(EVERY_FOLDER)) return ''
+  const spread = countComponents(table)
+  if (!liesMostlyElsewhere(spread)) return ''
+  return (
+    `\n${spread.elsewhere} of ${spread.covered + spread.elsewhere} .vue files lie outside the component folders. ` +
+    "The option components: ['*'] gives them aliases too."
   )
 }
 

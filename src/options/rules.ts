@@ -37,7 +37,7 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
       Array.isArray(value) && value.every(glob => isText(glob) && !/^!(?!\()/.test(glob)),
   },
   components: {
-    accepts: `an array of folders under root such as ['components'], or [] for none`,
+    accepts: `an array of folders under root such as ['components'], ['*'] for all, or [] for none`,
     test: value => Array.isArray(value) && value.every(isSubfolder),
   },
   alias: {

@@ -16,6 +16,9 @@ export const COMPONENT_TYPES = ['sfc', 'jsx', 'tsx'] as const
 export const STYLES = ['css', 'scss', 'sass', 'less', 'stylus', 'none'] as const
 export const LAYOUTS = ['flat', 'folder', 'index'] as const
 
+/** In `components`, stands for each folder directly under the root. */
+export const EVERY_FOLDER = '*'
+
 export type Case = (typeof CASES)[number]
 export type ComponentType = (typeof COMPONENT_TYPES)[number]
 export type Style = (typeof STYLES)[number]
@@ -46,7 +49,10 @@ export interface Options {
   case?: Case
   /** Globs, relative to `root`, that get no alias. */
   ignore?: string[]
-  /** Folders under `root` whose components each get an alias. Default: `['components']`. */
+  /**
+   * Folders under `root` whose components each get an alias; `'*'` is every top folder. Default:
+   * `['components']`.
+   */
   components?: string[]
   /**
    * Extra aliases. A value is an absolute path, a `./` path from the project, or a package name.

@@ -7,6 +7,7 @@ import { declaredPackages, isAtLeast, readManifest } from '../base/manifest'
 import { isFile, isFolder } from '../base/paths'
 import { majorityOf } from '../edit/js-style'
 import type { JsStyle } from '../edit/js-style'
+import { EVERY_FOLDER } from '../options/types'
 import type { Layout } from '../options/types'
 import { caseOf } from './name'
 import type { FileCase, Kind } from './name'
@@ -54,7 +55,7 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
       )
     return { folder, files: files.sort() }
   }
-  const components = survey(options.components[0] ?? 'components')
+  const components = survey(options.components.find(name => name !== EVERY_FOLDER) ?? 'components')
   const [pages = survey('views')] = PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name)))
     .map(survey)
     .sort((a, b) => b.files.length - a.files.length)

@@ -91,7 +91,7 @@ export const ALIAS_FIELDS: Field[] = [
     type: 'input',
     message: 'Component folders',
     description:
-      'Folders under the root whose components each get an alias, with commas between. Empty for none.',
+      'Folders under the root whose components each get an alias, with commas between. * for all, empty for none.',
   }),
   field('ignore', LIST, {
     type: 'input',

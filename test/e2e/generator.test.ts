@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { ENCODINGS, onlyAdds } from '../support/edits'
+import { emptyFiles } from '../support/folder'
 import { inTerminal, ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc } from '../support/project'
 
@@ -138,7 +139,7 @@ describe.each(HOSTS)('the generator with $name', host => {
     }
     await answer([])
     expect(app.has('vue.config.js')).toBe(false)
-    await answer(['\x1b[B', '', 'n'])
+    await answer(['\x1b[B', '', '\x1b[B\x1b[B'])
     expect(app.read('vue.config.js')).toBe(
       "module.exports = {\n  pluginOptions: {\n    autoAlias: {\n      prefix: '#',\n      components: []\n    }\n  }\n}\n",
     )
@@ -192,6 +193,32 @@ describe('the generator', () => {
       output: expect.stringContaining(message),
     })
     expect(app.snapshot()).toEqual(before)
+  })
+
+  it("shows the counts, and suggests '*' where most components lie elsewhere", async () => {
+    const app = new Project(CLI5, {
+      ...APP,
+      ...emptyFiles('src/views/A.vue', 'src/views/B.vue', 'src/layout/C.vue'),
+    })
+    expect(await ok(app.service('alias', 'list'))).toContain('3 of 4 .vue files lie outside')
+    const terminal = inTerminal(
+      [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias'],
+      app.dir,
+      app.vueEnv,
+    )
+    for (const question of [
+      'before each alias',
+      'spelt',
+      'every folder (4 .vue files)',
+      'files current',
+      'example component',
+    ])
+      await terminal.answer(question, '\r')
+    await terminal.exited
+    expect(app.read('vue.config.js')).toContain("components: ['*']")
+    expect(await ok(app.service('add-component', 'UserCard'))).toContain(
+      'created src/components/UserCard.vue',
+    )
   })
 
   it('writes no editor files with --no-sync', async () => {

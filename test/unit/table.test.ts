@@ -205,6 +205,23 @@ describe('the table', () => {
     expect(table.folders.skipped.map(({ name }) => name)).toEqual(['@api', '@views'])
   })
 
+  it("gives '*' to every top folder, once", () => {
+    const folder = app(
+      'src/components/Ring.vue',
+      'src/views/user/Login.vue',
+      'src/old/A.vue',
+      'src/App.vue',
+    )
+    const { aliases, skipped } = namesOf(folder, {
+      components: ['components', '*'],
+      ignore: ['old'],
+    })
+    expect([Object.keys(aliases), skipped]).toEqual([
+      ['@components', '@components:Ring', '@views', '@views:Login'],
+      {},
+    ])
+  })
+
   it('follows ignore and components', () => {
     const folder = app(
       'src/legacy/a.js',

@@ -1,0 +1,36 @@
+import path from 'node:path'
+import { isInside } from '../base/paths'
+import { EVERY_FOLDER } from '../options/types'
+import { createIgnoreTest } from './ignore'
+import { Scan } from './scan'
+import type { AliasTable } from './types'
+
+/** How many `.vue` files lie in the component folders, and how many in the other top folders. */
+export interface Spread {
+  covered: number
+  elsewhere: number
+}
+
+export function countComponents({ rootDir, settings: { options } }: AliasTable): Spread {
+  const scan = new Scan(rootDir, createIgnoreTest(options.ignore))
+  const coversAll = options.components.includes(EVERY_FOLDER)
+  const named = options.components.filter(folder => folder !== EVERY_FOLDER)
+  const covering = (coversAll || named.length === 0 ? ['components'] : named).map(folder =>
+    path.join(rootDir, folder),
+  )
+  const spread = { covered: 0, elsewhere: 0 }
+  for (const { folder, fileNames } of scan
+    .topFolders()
+    .flatMap(top => scan.filesUnder(path.join(rootDir, top)))) {
+    const count = fileNames.filter(name => name.endsWith('.vue')).length
+    spread[covering.some(top => isInside(top, folder)) ? 'covered' : 'elsewhere'] += count
+  }
+  return spread
+}
+
+/** A fresh app has one component and two views, which says nothing yet. */
+const FEWEST_TO_TELL = 3
+
+export function liesMostlyElsewhere({ covered, elsewhere }: Spread): boolean {
+  return elsewhere > covered && elsewhere >= FEWEST_TO_TELL
+}
