@@ -73,6 +73,7 @@ export interface Compilation {
   warnings: CompilationError[]
   contextDependencies: { add(folder: string): void }
   fileDependencies: Iterable<string>
+  modules: Iterable<{ loaders?: { loader: string }[] }>
   /** webpack 5 only. */
   moduleGraph?: { getIssuer(module: unknown): unknown }
 }

@@ -93,8 +93,15 @@ describe('--verify', () => {
     async host => {
       const app = new Project(
         host,
-        { ...ORDERED, ...eslintrc({}) },
-        { packages: ['@vue/cli-plugin-eslint'] },
+        {
+          ...ORDERED,
+          ...eslintrc({}),
+          'src/main.js': `${ORDERED['src/main.js']}import './App.vue'`,
+          'src/App.vue': sfc('app'),
+          '.eslintignore': '*.vue',
+        },
+        // With Babel, the second build of Vue CLI 4.5 is answered by cache-loader.
+        { packages: ['@vue/cli-plugin-babel', '@vue/cli-plugin-eslint'] },
       )
       expect(await ok(app.service('alias', 'rewrite', '--verify'))).toContain(
         'Verified by build, lint.',
