@@ -24,7 +24,8 @@ function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[]
   const { reason, cure } = (group[0] as Kept).objection
   const byFile = new Map<string, Kept[]>()
   for (const item of group) addTo(byFile, item.file, item)
-  const shown = [...byFile].slice(0, showsAll ? Infinity : FILES_SHOWN)
+  const breaking = group.filter(({ willBreak }) => willBreak).length
+  const shown = [...byFile].slice(0, showsAll || breaking > 0 ? Infinity : FILES_SHOWN)
   const places = shown.map(
     ([file, items]) =>
       `${graph.nameOf(file)}:${items.map(item => graph.noteAt(item, '').line).join(',')}`,
@@ -35,6 +36,11 @@ function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[]
       : []
   return [
     `${countOf(group.length, 'request')} in ${countOf(byFile.size, 'file')}: ${reason}`,
+    ...(breaking > 0
+      ? [
+          `  ${countOf(breaking, 'alias', 'aliases')} among them will break once the plugin is gone.`,
+        ]
+      : []),
     ...(cure ? [`  ${chalk.cyan(cure)}`] : []),
     ...[...places, ...more].map(line => `  ${chalk.dim(line)}`),
   ]

@@ -5,6 +5,7 @@ import { countOf } from '../base/wording'
 import { clearDrafts, isDraft } from '../edit/drafts'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
+import { needsPlugin } from '../imports/address'
 import { changeFor } from '../imports/edits'
 import type { Draft } from '../imports/edits'
 import type { SourceFile } from '../imports/graph/types'
@@ -58,8 +59,7 @@ export async function runRewrite(api: ServiceApi, rawArgs: string[]): Promise<vo
     ? []
     : findAliasMentions(graph, graph.files.all.filter(isCovered))
   const notes = [...findBroken(graph, sources), ...mentions]
-  // An alias that stays breaks once the plugin is gone, so none may be left unnamed.
-  printLeftAlone(graph, kept, notes, Boolean(flags.verbose) || !isTowardAliases(to))
+  printLeftAlone(graph, kept, notes, Boolean(flags.verbose))
 
   const requests = countOf(
     drafts.reduce((sum, draft) => sum + draft.starts.length, 0),
@@ -119,7 +119,10 @@ async function planRewrite(
         ? 'ESLint cannot fix that. Pass --no-lint, and mend it by hand.'
         : "Pass --lint-fix to apply that rule's fix.",
     }
-    kept.push(...starts.map(start => ({ file, start, objection })))
+    for (const { start, address } of graph.sources.get(file)?.requests ?? []) {
+      const willBreak = needsPlugin(address) && !isTowardAliases(flags.to)
+      if (starts.includes(start)) kept.push({ file, start, objection, willBreak })
+    }
   }
   return { drafts, kept }
 }

@@ -19,6 +19,8 @@ export interface Kept {
   file: string
   start: number
   objection: Objection
+  /** An alias that stays while the user leaves the plugin. */
+  willBreak: boolean
 }
 
 export interface FileRewrite {
@@ -87,8 +89,15 @@ export function createRewriter(
         continue
       const verdict = await respell(request)
       if ('text' in verdict) edits.push({ ...request, text: verdict.text })
-      else if (verdict.objection)
-        kept.push({ file: source.path, start: request.start, objection: verdict.objection })
+      else if (verdict.objection) {
+        const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
+        kept.push({
+          file: source.path,
+          start: request.start,
+          objection: verdict.objection,
+          willBreak,
+        })
+      }
     }
     return { draft: edits.length > 0 ? draftOf(source, edits) : undefined, kept }
   }
