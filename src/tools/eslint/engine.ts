@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { configKindOf } from './config'
 import type { LintJob, LintResult } from './types'
 
 interface Message {
@@ -29,7 +30,10 @@ interface Engine {
  * config.
  */
 interface EslintPackage {
-  loadESLint?(options: { cwd: string }): Promise<new (options: Options) => Engine>
+  loadESLint?(options: {
+    cwd: string
+    useFlatConfig?: boolean
+  }): Promise<new (options: Options) => Engine>
   ESLint?: new (options: Options) => Engine
   CLIEngine: new (options: Options) => Pick<Engine, 'isPathIgnored'> & {
     executeOnText(text: string, file: string): { results: Result[] }
@@ -69,7 +73,10 @@ export async function loadEngine(
 
 async function createEngine(options: Options): Promise<Engine> {
   const eslint = createRequire(path.join(options.cwd, 'package.json'))('eslint') as EslintPackage
-  const Modern = (await eslint.loadESLint?.({ cwd: options.cwd })) ?? eslint.ESLint
+  // Left to itself, ESLint takes a flat config of any folder above over the project's own
+  // .eslintrc.
+  const useFlatConfig = configKindOf(options.cwd) === 'eslintrc' ? false : undefined
+  const Modern = (await eslint.loadESLint?.({ cwd: options.cwd, useFlatConfig })) ?? eslint.ESLint
   if (Modern) return new Modern(options)
   const old = new eslint.CLIEngine(options)
   return {

@@ -2,20 +2,8 @@ import { fork } from 'node:child_process'
 import type { ChildProcess } from 'node:child_process'
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
-import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
-import { entriesOf } from '../../base/paths'
 import { startEnv } from '../../base/start-env'
 import type { LintJob, LintReply, LintResult, LintView, Problem } from './types'
-
-export function hasEslint(projectDir: string): boolean {
-  const manifest = readManifest(projectDir)
-  const hasConfig =
-    manifest.eslintConfig ||
-    entriesOf(projectDir).some(({ name }) => /^(\.eslintrc|eslint\.config\.)/.test(name))
-  // In a workspace, the config may lie further up.
-  const isWanted = hasConfig || declaredPackages(manifest).includes('eslint')
-  return Boolean(isWanted) && findPackage(projectDir, 'eslint') !== undefined
-}
 
 /** ESLint itself fails, as with no config or a missing plugin. */
 export class LintFailure extends AutoAliasError {}
