@@ -7,7 +7,7 @@ import type { Findings } from './types'
  * Keys of webpack, Jest, Tailwind and others whose paths select among files that are used anyway.
  */
 const FILTER_KEY =
-  /^(test|include|exclude|alias|issuer|content|purge|collectCoverageFrom|coverage)$|ignore/i
+  /^(test|testMatch|include|exclude|alias|issuer|content|purge|collectCoverageFrom|coverage)$|ignore/i
 const FILTER_CALL = /\b(include|exclude|alias)\b/
 
 /** Notes what helps to read the paths that a config names. */

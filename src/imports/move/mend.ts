@@ -4,6 +4,7 @@ import { readCommitted } from '../../tools/git/run'
 import { addressOf } from '../address'
 import { draftOf } from '../edits'
 import type { Draft, Edit } from '../edits'
+import { membersOf } from '../graph/build'
 import { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import type { Note } from '../notes'
@@ -147,9 +148,9 @@ function withMovedFolder(graph: Graph, world: World, request: Request): Request 
 export function folderAfter(
   graph: Graph,
   world: World,
-  { target, members }: Request,
+  { target, members, context }: Request,
 ): string | undefined {
-  if (!target) return undefined
+  if (!target || !context) return undefined
   const placeAfter = placeIn(graph, world)
   const folder = placeAfter(target)
   if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
@@ -158,7 +159,10 @@ export function folderAfter(
     const [key, place] = [file.slice(target.length), placeAfter(file)]
     return place.endsWith(key) ? place.slice(0, -key.length) : undefined
   })
-  return first && others.every(other => other === first) ? first : folder
+  const wentTogether = first && others.every(other => other === first)
+  return wentTogether && membersOf(world.table.disk, first, context).length === members.length
+    ? first
+    : folder
 }
 
 /**
