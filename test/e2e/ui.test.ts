@@ -146,6 +146,9 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
     3,
     before,
   ])
+
+  await runTask('alias move', { From: '@components:Ring', To: 'src/my parts/' })
+  await page.locator('.task-item.status-done', { hasText: 'alias move' }).waitFor()
 })
 
 it('the install wizard shows the prompts with their descriptions', async context => {

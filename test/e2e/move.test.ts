@@ -1,0 +1,251 @@
+import path from 'node:path'
+import fc from 'fast-check'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { generatedProject, resultsOf } from '../support/generated-project'
+import { markersOf, movableProject } from '../support/movable'
+import { ok, run } from '../support/process'
+import { CLI4, CLI5, Project, vueConfig } from '../support/project'
+
+const move = (app: Project, ...args: string[]) => ok(app.service('alias', 'move', ...args))
+
+// One project, and each test starts from the files that the one before it left.
+describe('alias move', () => {
+  let app: Project, before: string[]
+  beforeAll(async () => {
+    app = movableProject()
+    await ok(app.service('alias', 'sync'))
+    before = await markersOf(app)
+    expect(before).toHaveLength(10)
+  })
+
+  it('prints the plan with --dry-run, and writes nothing', async () => {
+    const files = app.snapshot()
+    expect(await move(app, '--dry-run', '@components:Ring', 'src/ui/')).toMatch(
+      /\+import Ring from '@ui\/Ring.vue'[^]*rename to src\/ui\/Ring.vue/,
+    )
+    expect(app.snapshot()).toEqual(files)
+  })
+
+  it('renames a component: its alias follows, its own requests are mended, and local names stay', async () => {
+    await move(app, '@components:Ring', 'src/components/charts/Donut.vue')
+    expect(app.read('src/main.js')).toContain("import Ring from '@components:Donut'")
+    expect(app.read('src/views/Home.vue')).toContain(
+      "import Ring from '../components/charts/Donut.vue'",
+    )
+    expect(app.read('src/components/charts/Donut.vue')).toContain("'../../utils/day'")
+  })
+
+  it('keeps the form, the extension and the query of each request', async () => {
+    await move(app, '@utils/day', 'src/time/date.js')
+    expect(app.read('src/main.js')).toContain(
+      "from '@time/date'\nimport again from '@/time/date.js?x'",
+    )
+  })
+
+  it('takes the mock, the spec and its snapshot along', () => {
+    expect(Object.keys(app.snapshot('src/time')).sort()).toEqual(
+      ['__mocks__/date.js', '__snapshots__/date.spec.js.snap', 'date.js', 'date.spec.js'].map(
+        name => `src/time/${name}`,
+      ),
+    )
+    expect(Object.keys(app.snapshot('src/utils'))).toEqual(['src/utils/tested.js'])
+  })
+
+  it("keeps the project's own alias, and a relative path for Node", async () => {
+    await move(app, 'src/lib/money.js', 'src/lib/name.js', 'src/lib/more')
+    expect(app.read('src/main.js')).toContain("'own/more/money'")
+    expect(app.read('src/settings/site.js')).toContain("'../lib/more/name'")
+  })
+
+  it('keeps the namespace of a renamed Sass module', async () => {
+    await move(app, 'src/styles/_vars.scss', 'src/styles/_tokens.scss')
+    expect(app.read('src/views/Home.vue')).toContain("@use '../styles/tokens' as vars;")
+  })
+
+  it('mends a url() that Sass passes on, when the component that uses it moves', async () => {
+    await move(app, 'src/views/Home.vue', 'src/views/home/index.vue')
+    expect(app.read('src/styles/_paper.scss')).toContain('url(../../assets/paper.svg)')
+  })
+
+  it('spells out an index file that is one no longer, and removes the folder that it emptied', async () => {
+    await move(app, 'src/components/Knob/index.vue', 'src/components/Dial.vue')
+    expect([app.read('src/views/home/index.vue'), app.has('src/components/Knob')]).toEqual([
+      expect.stringContaining("'@/components/Dial'"),
+      false,
+    ])
+  })
+
+  it('renames letter case alone', async () => {
+    await move(app, 'src/components/Dial.vue', 'src/components/dial.vue')
+    expect(app.read('src/views/home/index.vue')).toContain("'@/components/dial'")
+  })
+
+  it('moves the whole folder of a context and of a computed import', async () => {
+    await move(app, 'src/icons', 'src/lang', 'src/assets')
+    expect(app.read('src/main.js')).toMatch(/'\.\/assets\/icons'.*`@\/assets\/lang\/\$/)
+  })
+
+  it('renames a top folder, syncs the editor, and lists what it cannot mend', async () => {
+    expect(await move(app, 'src/assets', 'src/media')).toMatch(
+      /src\/views\/Old.vue:2 +'..\/assets\/old.svg'/,
+    )
+    expect(app.read('jsconfig.json')).toContain('"@media/*"')
+    expect(await move(app, 'src/styles/_global.scss', 'src/', '--dry-run')).toMatch(
+      /vue.config.js:5 +'@\/styles\/global'/,
+    )
+  })
+
+  it('leaves a project that builds the same, and passes its tests and alias check', async () => {
+    expect(await markersOf(app)).toEqual(before)
+    expect(await ok(app.service('test:unit', '--ci'))).toMatch(/Snapshots: +1 passed/)
+    expect(await ok(app.service('alias', 'check'))).toContain('No problems')
+  })
+})
+
+describe('a move that is refused', () => {
+  let app: Project
+  beforeAll(() => {
+    app = movableProject()
+  })
+
+  it.each([
+    ['src/lib/money.js src/lib/name.js', 'that place is taken'],
+    ['src/lib/money.js ../money.js', 'inside the project'],
+    ['src/lib src/lib/inner', 'inside it'],
+    ['src/lib/gone.js src/lib/other.js', 'is not found'],
+    ['src/views/Old.vue src/components/old/Ring.vue', '@components:Ring would be ambiguous'],
+    [
+      'src/icons/star.svg src/assets',
+      'would leave the require.context or computed import at src/main.js:8',
+    ],
+    ['src/lib/money.js src/lang', 'src/lang/money.js would enter'],
+    ['src/main.js src/start.js', 'webpack looks for src/main.js'],
+  ])('%s writes nothing', async (args, cause) => {
+    const before = app.snapshot()
+    expect(await app.service('alias', 'move', ...args.split(' '))).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(cause),
+    })
+    expect(app.snapshot()).toEqual(before)
+  })
+
+  it('goes on with --force, and says what follows', async () => {
+    expect(
+      await move(app, '--force', 'src/views/Old.vue', 'src/components/old/Ring.vue'),
+    ).toContain('@components:Ring is no alias any more')
+    expect(app.read('src/main.js')).toContain("'@components/Ring.vue'")
+  })
+})
+
+describe('after the fact', () => {
+  const git = (app: Project, command: string) => ok(run('git', command.split(' '), app.dir))
+
+  it('only mends, when the file is at its new place', async () => {
+    const app = movableProject()
+    app.move('src/components/Ring.vue', 'src/components/a/Donut.vue')
+    await move(app, 'src/components/Ring.vue', 'src/components/a/Donut.vue')
+    expect(app.read('src/main.js')).toContain("'@components:Donut'")
+    expect(app.read('src/components/a/Donut.vue')).toContain("'../../utils/day'")
+  })
+
+  it('--detect takes the moves from git, keeps what an editor mended, and leaves the index alone', async () => {
+    const app = movableProject(CLI5, { 'src/lib/near.js': "import './name'", 'src/name.js': '' })
+    for (const command of [
+      'init -q',
+      'add .',
+      '-c user.name=test -c user.email=test commit -qm all',
+    ])
+      await git(app, command)
+    const index = app.bytes('.git/index')
+    app.move('src/icons', 'src/assets/icons')
+    app.move('src/views/Home.vue', 'src/views/home/Home.vue')
+    // From the old place, the mended request would lead to src/name.js.
+    app.remove('src/lib/near.js')
+    app.write({ 'src/lib/deep/near.js': "import '../name'" })
+
+    expect(await move(app, '--detect')).toContain('found src/lib/near.js -> src/lib/deep/near.js')
+    expect(app.read('src/lib/deep/near.js')).toBe("import '../name'")
+    expect(app.bytes('.git/index')).toEqual(index)
+    expect(await markersOf(app)).toHaveLength(10)
+  })
+})
+
+describe('lint and --verify', () => {
+  const FILES = {
+    'src/main.js': "import './a/one'\nimport './b/two'\n",
+    'src/a/one.js': '',
+    'src/b/two.js': '',
+  }
+  const linted = (rules: object) =>
+    new Project(CLI5, {
+      ...FILES,
+      '.eslintrc.json': {
+        root: true,
+        parserOptions: { ecmaVersion: 2018, sourceType: 'module' },
+        plugins: ['import'],
+        rules,
+      },
+    })
+
+  it('shows ESLint the files at their new places', async () => {
+    expect(await move(linted({ 'import/no-unresolved': 'error' }), 'src/a', 'src/c/d')).toContain(
+      'Mended 1 request',
+    )
+  })
+
+  it('refuses a move that would add a lint problem, until --lint-fix', async () => {
+    const app = linted({ 'import/order': ['error', { alphabetize: { order: 'asc' } }] })
+    app.write({ 'src/main.js': "import one from './a/one'\nimport two from './b/two'\n" })
+    expect(await app.service('alias', 'move', 'src/a', 'src/c')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('src/main.js  import/order'),
+    })
+    await move(app, '--lint-fix', 'src/a', 'src/c')
+    expect(app.read('src/main.js')).toBe("import two from './b/two'\nimport one from './c/one'\n")
+  })
+
+  it('--verify keeps a move that builds, with Vue CLI 4.5', async () => {
+    expect(await move(new Project(CLI4, FILES), '--verify', 'src/a', 'src/c')).toContain(
+      'Verified by build',
+    )
+  })
+
+  it('--verify moves the files back when the build fails', async () => {
+    const app = new Project(CLI5, {
+      ...FILES,
+      'vue.config.js': vueConfig({}, "pages: { index: 'src/main.js' }"),
+    })
+    const before = app.snapshot()
+    expect(await app.service('alias', 'move', '--verify', 'src/main.js', 'src/app/')).toMatchObject(
+      { code: 1, stderr: expect.stringContaining('Every file was restored') },
+    )
+    expect(app.snapshot()).toEqual(before)
+  })
+})
+
+it('any sequence of moves, and its reverse, keeps each request on its file for webpack, Node and Jest', async () => {
+  const app = new Project(CLI5, generatedProject(12, 50))
+  await ok(app.service('alias', 'rewrite'))
+  const before = await resultsOf(app)
+  const made: string[][] = []
+  const choices = fc.tuple(
+    fc.nat(),
+    fc.boolean(),
+    fc.constantFrom('components/new', 'utils', 'fresh/a', 'a b'),
+    fc.constantFrom('index', 'Ring', 'Other'),
+  )
+  for (const [pick, isFolder, folder, stem] of fc.sample(choices, { seed: 12, numRuns: 10 })) {
+    const files = Object.keys(app.snapshot('src')).filter(name => name.split('/').length > 2)
+    const file = files[pick % files.length]
+    const [from, to] = isFolder
+      ? [path.dirname(file), `src/${folder}/${stem}-${pick}`]
+      : [file, `src/${folder}/${stem}${path.extname(file)}`]
+    const { code, stderr } = await app.service('alias', 'move', '--force', from, to)
+    if (code === 0) made.push([to, from])
+    else expect(stderr).toMatch(/is taken|inside it|there already|for the same name/)
+  }
+  expect(made.length).toBeGreaterThan(5)
+  expect(await resultsOf(app)).toEqual(before)
+  for (const back of made.reverse()) await move(app, '--force', ...back)
+  expect(await resultsOf(app)).toEqual(before)
+})
