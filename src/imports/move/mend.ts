@@ -1,6 +1,6 @@
+import { readCommitted } from '../../base/git'
 import type { OnProgress } from '../../base/progress'
 import { decode } from '../../edit/encoding'
-import { readCommitted } from '../../tools/git/run'
 import { addressOf } from '../address'
 import { draftOf } from '../edits'
 import type { Draft, Edit } from '../edits'

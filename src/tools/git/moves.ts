@@ -3,8 +3,8 @@ import os from 'node:os'
 import path from 'node:path'
 import type { Move } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
+import { runGit } from '../../base/git'
 import { addTo } from '../../base/records'
-import { runGit } from './run'
 
 /**
  * The files that lie elsewhere in the work tree than in HEAD. An index of our own keeps the user's

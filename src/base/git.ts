@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { relativePath } from '../../base/paths'
+import { relativePath } from './paths'
 
 /** What git prints. Undefined when it fails, as outside a repository. */
 export function runGit(
