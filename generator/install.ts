@@ -12,6 +12,7 @@ import { planExample } from '../src/scaffold/example'
 import { loadSettings } from '../src/service/load'
 import { planOptions } from '../src/service/save-options'
 import { planSync } from '../src/sync/plan'
+import { planMergeAttribute } from '../src/tools/git/attributes'
 import { planJestResolver } from '../src/tools/jest/config'
 import { settingsFor } from './answers'
 import type { Answers } from './answers'
@@ -63,6 +64,7 @@ export function install(
   if (!settings) return { warnings }
   if (answers.wantsExample) write(() => planExample(buildTable(settings)))
   if (settings.options.sync) {
+    write(() => planMergeAttribute(projectDir))
     write(() => {
       const { changes, disagreements } = planSync(buildTable(settings), { create: true })
       warnings.push(...disagreements)

@@ -5,6 +5,7 @@ import { checkRequests } from '../imports/check'
 import { formatNote } from '../imports/notes'
 import type { ServiceApi } from '../service/types'
 import { describeStale, wantsEditorFiles } from '../sync/background'
+import { GENERATED_FILE } from '../sync/generated-file'
 import { planSync } from '../sync/plan'
 import { jestResolverOf } from '../tools/jest/config'
 import { loadContext } from './context'
@@ -42,8 +43,13 @@ export async function runCheck(api: ServiceApi, rawArgs: string[]): Promise<void
 function editorProblems({ table, projectDir }: CommandContext): string[] {
   if (!wantsEditorFiles(table)) return []
   try {
-    const { changes, disagreements } = planSync(table, { create: true })
-    return [...(changes.length > 0 ? [describeStale(changes, projectDir)] : []), ...disagreements]
+    const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })
+    if (hasMisleadingMap && stale.length === 0) {
+      warn(
+        `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "alias sync", and commit both files.`,
+      )
+    }
+    return [...(stale.length > 0 ? [describeStale(stale, projectDir)] : []), ...disagreements]
   } catch (error) {
     if (error instanceof AutoAliasError) return [error.message]
     throw error

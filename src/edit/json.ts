@@ -1,7 +1,7 @@
 import { getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser'
 import type { Node, ParseError } from 'jsonc-parser'
 import { UnsafeEdit } from '../base/errors'
-import { eolOf, positionOf, splice } from './layout'
+import { eolOf, lineStartOf, positionOf, splice } from './layout'
 import { insertItem, removeItem } from './lists'
 import type { List, Span } from './lists'
 
@@ -12,6 +12,9 @@ import type { List, Span } from './lists'
  * so offsets hold.
  */
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u3000\ufeff\v\f]/
+
+/** A byte that is not UTF-8, as `decode` keeps it, and then a backslash. */
+const HALF_A_CHARACTER = /[\udc80-\udcff]\\/u
 
 /** Undefined for a file with nothing but comments. */
 function parseObject(text: string): Node | undefined {
@@ -26,6 +29,15 @@ function parseObject(text: string): Node | undefined {
     const fault = printParseErrorCode(error.error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase()
+    if (
+      HALF_A_CHARACTER.test(
+        text.slice(lineStartOf(text, error.offset), error.offset + error.length),
+      )
+    ) {
+      throw new UnsafeEdit(
+        `line ${line} is in Shift-JIS, GBK or Big5, and half of a character reads as a backslash, so save it as UTF-8`,
+      )
+    }
     throw new UnsafeEdit(`it is not valid JSON (${fault} at line ${line}, column ${column})`)
   }
   if (root && root.type !== 'object') throw new UnsafeEdit('it does not hold a JSON object')

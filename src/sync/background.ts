@@ -15,19 +15,19 @@ export function wantsEditorFiles(table: AliasTable): boolean {
   return table.settings.options.sync || isFile(path.join(table.rootDir, GENERATED_FILE))
 }
 
-export function describeStale(changes: FileChange[], projectDir: string): string {
-  const names = changes.map(change => relativePath(projectDir, change.path))
+export function describeStale(files: string[], projectDir: string): string {
+  const names = files.map(file => relativePath(projectDir, file))
   return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "vue-cli-service alias sync".`
 }
 
 export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
   if (!wantsEditorFiles(table)) return
   const { projectDir, options } = table.settings
-  const { changes } = planSync(table, { create: false })
-  if (changes.length === 0) return
+  const { changes, stale } = planSync(table, { create: false })
   if (mayWrite && options.sync) applyChanges(changes, projectDir)
   // A modern build runs webpack again in a second process, and one warning is enough.
-  else if (!process.env.VUE_CLI_MODERN_BUILD) warnOnce(describeStale(changes, projectDir))
+  else if (stale.length > 0 && !process.env.VUE_CLI_MODERN_BUILD)
+    warnOnce(describeStale(stale, projectDir))
 }
 
 /**

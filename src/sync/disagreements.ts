@@ -2,7 +2,7 @@ import path from 'node:path'
 import { matchRequest } from '../aliases/match'
 import type { AliasTable } from '../aliases/types'
 import { findFile } from '../base/find-file'
-import { relativePath } from '../base/paths'
+import { isFolder, relativePath } from '../base/paths'
 import type { PathEntries } from './path-entries'
 
 /** The user's own entries that send one of our names elsewhere than webpack does, as messages. */
@@ -13,7 +13,11 @@ export function findDisagreements(
 ): string[] {
   const { projectDir, extensions } = table.settings
   const fileOf = (target: string): string => findFile(target, extensions) ?? target
-  return [...theirs].flatMap(([key, [target = '']]) => {
+  return [...theirs].flatMap(([key, targets]) => {
+    // TypeScript takes the first that exists.
+    const exists = (place: string): boolean =>
+      Boolean(findFile(place, extensions)) || isFolder(place.replace(/\*$/, ''))
+    const target = targets.find(exists) ?? targets[0] ?? ''
     const expected = matchRequest(table, key)?.target
     if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []
     const shown = (file: string): string => relativePath(projectDir, file)

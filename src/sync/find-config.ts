@@ -1,38 +1,72 @@
 import path from 'node:path'
-import { isFile, isFolder } from '../base/paths'
-import { isRecord } from '../base/records'
+import { entriesOf, isFile, isFolder } from '../base/paths'
+import { valueAt } from '../base/records'
 import { coverageOf } from './coverage'
+import type { Coverage } from './coverage'
+import { GENERATED_FILE } from './generated-file'
 import { TsConfig } from './tsconfig'
 
-/**
- * The config through which the editor sees `sourceFolder`: the project's own, or one that it
- * references.
- */
-export function findEditorConfig(projectDir: string, sourceFolder: string): TsConfig | undefined {
-  const file = ['tsconfig.json', 'jsconfig.json']
+/** The project's own config, and all that it references. */
+export function readAllConfigs(projectDir: string): TsConfig[] {
+  const top = ['tsconfig.json', 'jsconfig.json']
     .map(name => path.join(projectDir, name))
     .find(isFile)
-  if (!file) return undefined
-  const samples = ['main.ts', 'main.js', 'App.vue'].map(name => path.join(sourceFolder, name))
-  const configs = [TsConfig.read(file, projectDir)]
-  for (const config of configs) {
-    if (samples.some(coverageOf(config).includes)) return config
-    const unread = referencesOf(config).filter(reference =>
-      configs.every(other => other.file.path !== reference),
-    )
-    configs.push(...unread.map(reference => TsConfig.read(reference, projectDir)))
+  const files = new Set(top ? [top] : [])
+  const configs: TsConfig[] = []
+  for (const file of files) {
+    const config = TsConfig.read(file, projectDir)
+    configs.push(config)
+    for (const reference of referencesOf(config)) files.add(reference)
   }
-  return configs[0]
+  return configs
+}
+
+/** The config through which the editor sees the app's entry. */
+export function findEditorConfig(projectDir: string, sourceFolder: string): TsConfig | undefined {
+  return chooseConfigs(readAllConfigs(projectDir), sourceFolder, [])[0]
+}
+
+/**
+ * The configs that need our keys, that of the app's entry first. One that has them already, by
+ * `recorded`, keeps them.
+ */
+export function chooseConfigs(
+  all: TsConfig[],
+  sourceFolder: string,
+  recorded: string[],
+): TsConfig[] {
+  if (all.length < 2) return all
+  const entries = ['main.ts', 'main.js', 'App.vue'].map(name => path.join(sourceFolder, name))
+  const covering = new Set([
+    ...all.filter(config => entries.some(coverageOf(config).includes)),
+    ...all.filter(
+      config => recorded.includes(config.name) || coversAFile(coverageOf(config), sourceFolder),
+    ),
+  ])
+  const chosen = covering.size > 0 ? [...covering] : all.slice(0, 1)
+  const inheritsOurs = (config: TsConfig): boolean =>
+    config.own('compilerOptions', 'paths') === undefined &&
+    config.bases.some(base => chosen.some(({ name }) => name === base.name) || inheritsOurs(base))
+  return chosen.filter(config => !inheritsOurs(config))
+}
+
+function coversAFile(coverage: Coverage, folder: string): boolean {
+  return entriesOf(folder).some(entry => {
+    const place = path.join(folder, entry.name)
+    if (entry.isDirectory()) return entry.name !== 'node_modules' && coversAFile(coverage, place)
+    return (
+      /\.([cm]?[jt]sx?|vue)$/.test(place) &&
+      entry.name !== GENERATED_FILE &&
+      coverage.includes(place)
+    )
+  })
 }
 
 export function referencesOf(config: TsConfig): string[] {
-  return [config.own('references')]
-    .flat()
-    .flatMap(reference =>
-      isRecord(reference) && typeof reference.path === 'string'
-        ? [config.locate(reference.path, config.folder)]
-        : [],
-    )
+  const written = [config.own('references')].flat().map(reference => valueAt(reference, ['path']))
+  return written
+    .filter(target => typeof target === 'string')
+    .map(target => config.locate(target, config.folder))
     .map(target => (isFolder(target) ? path.join(target, 'tsconfig.json') : target))
     .filter(isFile)
 }

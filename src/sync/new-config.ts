@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { atFolderOf } from '../aliases/spell'
 import type { AliasTable } from '../aliases/types'
-import { relativePath } from '../base/paths'
+import { relativeRequest } from '../base/paths'
 import { readTextFile } from '../edit/text-file'
 import { TsConfig } from './tsconfig'
 
@@ -12,15 +12,15 @@ import { TsConfig } from './tsconfig'
 export function newJsConfig(table: AliasTable): TsConfig {
   const { projectDir } = table.settings
   const at = atFolderOf(table) ?? path.join(projectDir, 'src')
+  // Only this "module" gives Node's lookup in TypeScript 4.1 to 6: version 6 deprecates
+  // "moduleResolution": "node" and "baseUrl", and 4 knows no successor.
   const text = `{
   "compilerOptions": {
     "target": "esnext",
-    "module": "esnext",
-    "moduleResolution": "node",
+    "module": "commonjs",
     "jsx": "preserve",
-    "baseUrl": ".",
     "paths": {
-      "@/*": [${JSON.stringify(relativePath(projectDir, path.join(at, '*')))}]
+      "@/*": [${JSON.stringify(relativeRequest(projectDir, path.join(at, '*')))}]
     }
   },
   "exclude": ["node_modules", "dist"]

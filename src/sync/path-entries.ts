@@ -74,3 +74,11 @@ export function targetsOf(entries: PathEntries, request: string): string[] {
   const rest = request.slice(key.length - 1)
   return (entries.get(key) ?? []).map(target => path.resolve(target.replace('*', () => rest)))
 }
+
+/** Those that the config itself holds. */
+export function ownEntries(config: TsConfig): PathEntries {
+  return readEntries(config, {
+    value: config.own('compilerOptions', 'paths'),
+    folder: config.folder,
+  })
+}

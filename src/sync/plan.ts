@@ -1,29 +1,26 @@
-import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
-import { UnsafeEdit } from '../base/errors'
-import { isAtLeast } from '../base/manifest'
-import { compareText, isFolder, relativePath, relativeRequest } from '../base/paths'
-import { removeJsonValue, setJsonValue } from '../edit/json'
+import { isFolder, relativePath } from '../base/paths'
 import { eolOf, withEol } from '../edit/layout'
-import type { FileChange } from '../edit/text-file'
+import { readTextFile } from '../edit/text-file'
+import type { FileChange, TextFile } from '../edit/text-file'
+import { planClickMap } from './click-map'
+import { ConfigPaths } from './config-paths'
 import { coverageOf } from './coverage'
-import { declareComponents, FALLBACK_KEY } from './declarations'
+import { declareComponents } from './declarations'
 import { findDisagreements } from './disagreements'
-import { findEditorConfig } from './find-config'
-import { isSameContent, printGeneratedFile } from './generated-file'
+import { chooseConfigs, readAllConfigs } from './find-config'
+import { FORMAT, hasConflictMarks, printGeneratedFile } from './generated-file'
 import { newJsConfig } from './new-config'
-import { entriesForTable, readEntries } from './path-entries'
-import type { PathEntries } from './path-entries'
-import { readRecord } from './record'
-import { withFileName } from './tsconfig'
-import type { TsConfig } from './tsconfig'
-
-const PATHS = ['compilerOptions', 'paths']
+import { ownershipOf, readRecord } from './record'
+import { holdsAsFormat1, saysTheSame } from './staleness'
 
 export interface SyncPlan {
   changes: FileChange[]
+  /** The files that say something wrong. A change to any other only tidies or upgrades it. */
+  stale: string[]
   /** Where the editor would still differ from webpack, which only the user can mend. */
   disagreements: string[]
+  hasMisleadingMap: boolean
 }
 
 /**
@@ -32,78 +29,70 @@ export interface SyncPlan {
  */
 export function planSync(table: AliasTable, { create }: { create: boolean }): SyncPlan {
   const { projectDir } = table.settings
-  const config =
-    findEditorConfig(projectDir, table.rootDir) ?? (create ? newJsConfig(table) : undefined)
-  if (!config || !isFolder(table.rootDir)) return { changes: [], disagreements: [] }
+  const existing = readAllConfigs(projectDir)
+  const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
+  if (all.length === 0 || !isFolder(table.rootDir))
+    return { changes: [], stale: [], disagreements: [], hasMisleadingMap: false }
 
-  const present = readEntries(config, { value: config.own(...PATHS), folder: config.folder })
-  const { generated, moved, ownership } = readRecord(table, config, present)
-  const owned = new Set(ownership?.keys)
-  const mirrorsBase = config.own(...PATHS) === undefined || Boolean(ownership?.mirrorsBase)
+  const record = readRecord(table, all)
+  const { generated, moved, stored } = record
+  const configs = chooseConfigs(
+    all,
+    table.rootDir,
+    stored?.ownerships.map(({ config }) => config) ?? [],
+  )
+  const paths = configs.map(
+    (config, index) =>
+      new ConfigPaths(config, table, ownershipOf(record, config, index === 0, projectDir)),
+  )
+  const declarations = declareComponents(table, (paths[0] as ConfigPaths).entries(), configs)
+  for (const { needs } of declarations) if (needs) for (const one of paths) one.require(...needs)
 
-  const own = new Map([...present].filter(([key]) => !owned.has(key)))
-  const inherited: PathEntries = mirrorsBase
-    ? readEntries(config, config.inherited(...PATHS))
-    : new Map()
-  const wanted = new Map([...entriesForTable(table), ...inherited].filter(([key]) => !own.has(key)))
-  const declarations = declareComponents(table, new Map([...wanted, ...own]), config)
-  const fallbackStart = FALLBACK_KEY.slice(0, -1)
-  const needsFallback = declarations.some(({ from }) => from?.startsWith(fallbackStart))
-  if (needsFallback && !own.has(FALLBACK_KEY))
-    wanted.set(FALLBACK_KEY, [path.join(projectDir, '*')])
+  const ownerships = paths.map(one => one.ownership())
+  const current = generated.exists && !hasConflictMarks(generated.text) ? stored : undefined
+  const isCurrent = current?.format === FORMAT && saysTheSame(current, ownerships, declarations)
+  const isTidy = isCurrent && current.declarations.length === declarations.length
+  const eol = eolOf(generated.exists ? generated.text : (configs[0]?.text ?? ''))
+  const text = isTidy ? generated.text : withEol(printGeneratedFile(ownerships, declarations), eol)
+  const map = planClickMap(
+    table,
+    generated,
+    text,
+    new Map(declarations.map(({ name, file }) => [name, file])),
+  )
 
-  const keys = [...wanted.keys()].sort(compareText)
-  const content = printGeneratedFile({ config: config.name, keys, mirrorsBase }, declarations)
   // The record of our keys goes first: a sync that runs beside this one must never take them for
   // the user's.
-  const changes: FileChange[] = []
-  if (!isSameContent(generated.text, content)) {
-    changes.push(...generated.changeTo(withEol(content, eolOf(generated.text))))
-  }
-  const edit = (): string => editPaths(config, present, owned, wanted, projectDir)
-  changes.push(...config.file.changeTo(withFileName(config.file.path, projectDir, edit)))
-  if (moved) changes.push({ path: moved.path, before: moved.bytes })
+  const changes = [
+    ...generated.changeTo(text),
+    ...map.changes,
+    ...paths.flatMap(one => one.plan()),
+    ...removalOf(moved),
+  ]
+  const stale = isCurrent ? [] : [generated.path]
+  stale.push(
+    ...paths.filter(one => one.staleKeys().length > 0).map(({ config }) => config.file.path),
+  )
+  const isCurrentFormat1 = current?.format === 1 && holdsAsFormat1(current, paths, declarations)
 
-  const disagreements = findDisagreements(table, new Map([...inherited, ...own]), config.name)
-  if (declarations.length > 0 && !coverageOf(config).includes(generated.path)) {
+  const disagreements = paths.flatMap(({ theirs, config }) =>
+    findDisagreements(table, theirs, config.name),
+  )
+  if (declarations.length > 0 && !all.some(config => coverageOf(config).includes(generated.path))) {
     disagreements.push(
-      `${config.name} leaves out ${relativePath(projectDir, generated.path)}, ` +
+      `${configs[0]?.name} leaves out ${relativePath(projectDir, generated.path)}, ` +
         'so component aliases have no types. Add that file to its "include".',
     )
   }
-  return { changes, disagreements }
+  return {
+    changes,
+    stale: isCurrentFormat1 ? [] : stale,
+    disagreements,
+    hasMisleadingMap: map.misleads,
+  }
 }
 
-function editPaths(
-  config: TsConfig,
-  present: PathEntries,
-  owned: Set<string>,
-  wanted: PathEntries,
-  projectDir: string,
-): string {
-  const { baseUrl } = config
-  if (
-    !baseUrl &&
-    !config.isJsConfig &&
-    wanted.size > 0 &&
-    isAtLeast(projectDir, 'typescript', 4, 1) === false
-  ) {
-    throw new UnsafeEdit(
-      'TypeScript before 4.1 takes no "paths" without "baseUrl", so add "baseUrl": "." to its compilerOptions',
-    )
-  }
-  const spell = (target: string): string =>
-    baseUrl ? relativePath(baseUrl, target) : relativeRequest(config.folder, target)
-  let { text } = config
-  for (const [key, targets] of [...wanted].sort(([a], [b]) => compareText(a, b))) {
-    if (present.get(key)?.join('\0') === targets.join('\0')) continue
-    text = setJsonValue(
-      text,
-      [...PATHS, key],
-      targets.map(spell),
-      other => wanted.has(other) && other > key,
-    )
-  }
-  for (const key of owned) if (!wanted.has(key)) text = removeJsonValue(text, [...PATHS, key])
-  return text
+function removalOf(moved: TextFile | undefined): FileChange[] {
+  const files = moved ? [moved, readTextFile(`${moved.path}.map`)] : []
+  return files.filter(({ exists }) => exists).map(({ path, bytes }) => ({ path, before: bytes }))
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../base/errors'
@@ -112,10 +113,10 @@ function findBase(name: string, folder: string): string | undefined {
     return [request, `${request}.json`].map(file => path.resolve(folder, file)).find(isFile)
   const found = findPackage(folder, request) ?? findPackage(folder, `${request}.json`)
   const { tsconfig = 'tsconfig.json' } = found ? readManifest(found) : {}
-  return (
-    (found && [found, path.join(found, String(tsconfig))].find(isFile)) ||
-    resolveExport(request, folder)
-  )
+  const file = found && [found, path.join(found, String(tsconfig))].find(isFile)
+  // TypeScript follows the link to a workspace's package, and starts that config's paths from where
+  // it leads.
+  return file ? fs.realpathSync(file) : resolveExport(request, folder)
 }
 
 function resolveExport(request: string, folder: string): string | undefined {

@@ -92,7 +92,7 @@ describe('alias sync and alias check', () => {
       stderr: expect.stringContaining('are stale. Run "vue-cli-service alias sync"'),
     })
     expect(await ok(app.service('alias', 'sync', '--dry-run'))).toContain(
-      '+      "@utils/*": ["src/utils/*"]',
+      '+      "@utils/*": ["./src/utils/*"]',
     )
     expect(app.snapshot()).toEqual(before)
     await ok(app.service('alias', 'sync'))

@@ -34,6 +34,7 @@ describe.each(HOSTS)('the generator with $name', host => {
         'vue.config.js': CONFIG,
         'jest.config.js': "module.exports = {\n  preset: 'x'\n}\n",
         'src/assets/.gitkeep': '',
+        '.git/HEAD': '',
         'src/old.js': ENCODINGS.GBK('// §\n'),
       })
       const manifest = JSON.parse(app.read('package.json'))
@@ -59,10 +60,12 @@ describe.each(HOSTS)('the generator with $name', host => {
           .filter(name => after[name] !== before[name])
           .sort(),
       ).toEqual([
+        '.gitattributes',
         'jest.config.js',
         'jsconfig.json',
         'package.json',
         'src/auto-alias.d.ts',
+        'src/auto-alias.d.ts.map',
         'src/components/AliasExample.vue',
         'src/components/AliasExampleNote.vue',
         'vue.config.js',
@@ -170,7 +173,7 @@ describe('the generator', () => {
       ),
     )
     expect(app.read(name)).toContain("ignore: ['a', 'b']")
-    expect(JSON.parse(app.read('jsconfig.json')).compilerOptions.paths.lib).toEqual(['app/lib'])
+    expect(JSON.parse(app.read('jsconfig.json')).compilerOptions.paths.lib).toEqual(['./app/lib'])
   })
 
   it.each([

@@ -8,7 +8,7 @@ import { readTextFile } from '../../edit/text-file'
 import { coverageOf } from '../../sync/coverage'
 import { FALLBACK_KEY } from '../../sync/declarations'
 import { referencesOf } from '../../sync/find-config'
-import { declaredNames, GENERATED_FILE } from '../../sync/generated-file'
+import { GENERATED_FILE, readDeclarations } from '../../sync/generated-file'
 import { readEntries, targetsOf } from '../../sync/path-entries'
 import { TsConfig } from '../../sync/tsconfig'
 import { needsPlugin } from '../address'
@@ -62,7 +62,9 @@ function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reade
   const generated = path.join(graph.table.rootDir, GENERATED_FILE)
   const generatedText =
     planned.get(generated) ?? (isFile(generated) ? readTextFile(generated).text : '')
-  const declared = includes(generated) ? declaredNames(generatedText) : new Set()
+  const declared = new Set(
+    readDeclarations(includes(generated) ? generatedText : '').map(({ name }) => name),
+  )
   const isChecked = (language = ''): boolean => language.includes('ts') || checksJs(config)
 
   const follows = ({
