@@ -2,10 +2,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** The value behind a chain of keys. */
+/** The value behind a chain of keys, or of an array's indexes. */
 export function valueAt(data: unknown, keys: string[]): unknown {
   return keys.reduce(
-    (owner, key) => (isRecord(owner) && Object.hasOwn(owner, key) ? owner[key] : undefined),
+    (owner, key) =>
+      typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)
+        ? (owner as Record<string, unknown>)[key]
+        : undefined,
     data,
   )
 }

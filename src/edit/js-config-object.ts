@@ -100,6 +100,8 @@ function descend(
   const value = propertyValue(object, key)
   const variables: string[] = []
   const inner = value && module.valueOf(value, variables)
+  const element = inner?.type === 'ArrayExpression' ? inner.elements[Number(below[0])] : undefined
+  if (element?.type === 'ObjectExpression') return descend(module, element, below.slice(1), [])
   if (inner?.type !== 'ObjectExpression') throw new UnsafeEdit(`its "${key}" is computed`)
   return descend(module, inner, below, [...variables, ...names.map(name => `${name}.${key}`)])
 }

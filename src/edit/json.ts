@@ -66,6 +66,8 @@ function descend(object: Node, keys: string[]): { object: Node; rest: string[]; 
   const index = keysOf(object).lastIndexOf(key)
   const value = object.children?.[index]?.children?.[1]
   if (!value || below.length === 0) return { object, rest: keys, index }
+  const element = value.type === 'array' ? value.children?.[Number(below[0])] : undefined
+  if (element?.type === 'object') return descend(element, below.slice(1))
   if (value.type !== 'object') throw new UnsafeEdit(`its "${key}" is not an object`)
   return descend(value, below)
 }

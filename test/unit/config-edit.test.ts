@@ -174,6 +174,34 @@ describe('editing a JS config', () => {
 
 describe('the Jest resolver', () => {
   it.each([
+    [
+      'jest.config.js',
+      "module.exports = { projects: [{ displayName: 'unit' }, { displayName: 'ui' }] }",
+    ],
+    ['package.json', '{ "jest": { "projects": [{ "displayName": "unit" }, {}] } }'],
+  ])('goes into each project of %s', (name, text) => {
+    const folder = tempFolder({ [name]: text })
+    applyChanges(planJestResolver(folder.dir, 'p'), folder.dir)
+    const config =
+      name === 'package.json' ? JSON.parse(folder.read(name)).jest : evaluate(folder.read(name))
+    expect([config.resolver, ...config.projects.map(({ resolver }) => resolver)]).toEqual([
+      undefined,
+      'p/jest',
+      'p/jest',
+    ])
+    expect(planJestResolver(folder.dir, 'p')).toEqual([])
+  })
+
+  it.each([
+    ['jest.config.cts', 'module.exports = {}'],
+    ['jest.config.js', "module.exports = { projects: ['packages/*'] }"],
+  ])('is left to the user in the %s of %j', (name, text) => {
+    expect(() => planJestResolver(tempFolder({ [name]: text }).dir, 'p')).toThrow(
+      /by hand: resolver: 'p\/jest'/,
+    )
+  })
+
+  it.each([
     ['jest.config.js', "module.exports = { preset: 'x' }"],
     ['jest.config.cjs', 'module.exports = {}'],
     ['jest.config.json', '{}'],

@@ -4,11 +4,13 @@ import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { readManifest } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
 import { planSettings, readSetting } from '../../edit/config-file'
-import type { ConfigFile } from '../../edit/config-file'
+import type { ConfigFile, Setting } from '../../edit/config-file'
+import { parseScript, unwrap } from '../../edit/js-parse'
+import { readTextFile } from '../../edit/text-file'
 import type { FileChange } from '../../edit/text-file'
 
 function findJestConfig(projectDir: string): ConfigFile | undefined {
-  const file = ['js', 'ts', 'mjs', 'cjs', 'json']
+  const file = ['js', 'ts', 'mjs', 'cjs', 'json', 'cts', 'mts']
     .map(extension => path.join(projectDir, `jest.config.${extension}`))
     .find(isFile)
   if (file) return { projectDir, path: file, baseKeys: [] }
@@ -18,13 +20,28 @@ function findJestConfig(projectDir: string): ConfigFile | undefined {
 }
 
 /** The code of a key. A config that we cannot read shows none. */
-function sourceOf(config: ConfigFile, key: string): string | undefined {
+function sourceOf(config: ConfigFile, keys: string[]): string | undefined {
   try {
-    return readSetting(config, [key])?.source
+    return readSetting(config, keys)?.source
   } catch (error) {
     if (error instanceof UnsafeEdit) return undefined
     throw error
   }
+}
+
+/**
+ * With `projects`, Jest ignores a resolver beside them. Undefined stands for a project that is not
+ * written out there.
+ */
+function placesOf(config: ConfigFile): (string[] | undefined)[] {
+  const source = sourceOf(config, ['projects'])
+  if (source === undefined) return [[]]
+  const [statement] = parseScript(`(${source})`, 'js').program.body
+  const list = statement?.type === 'ExpressionStatement' ? unwrap(statement.expression) : undefined
+  if (list?.type !== 'ArrayExpression') return [undefined]
+  return list.elements.map((element, index) =>
+    element?.type === 'ObjectExpression' ? ['projects', String(index)] : undefined,
+  )
 }
 
 /** Which resolver the project's Jest config names. Undefined without such a config. */
@@ -34,20 +51,44 @@ export function jestResolverOf(
 ): 'ours' | 'other' | 'none' | undefined {
   const config = findJestConfig(projectDir)
   if (!config) return undefined
-  const resolver = sourceOf(config, 'resolver')
-  if (resolver === undefined) return 'none'
-  return resolver.includes(`${packageName}/jest`) ? 'ours' : 'other'
+  const isOurs = (text: string): boolean => text.includes(`${packageName}/jest`)
+  if (isTypeScript(config)) return isOurs(readTextFile(config.path).text) ? 'ours' : 'none'
+  const resolvers = placesOf(config).map(place => place && sourceOf(config, [...place, 'resolver']))
+  if (resolvers.includes(undefined)) return 'none'
+  return resolvers.every(resolver => isOurs(resolver ?? '')) ? 'ours' : 'other'
+}
+
+/** Only Jest 30 reads these two. */
+function isTypeScript(config: ConfigFile): boolean {
+  return /\.[cm]ts$/.test(config.path)
 }
 
 /**
- * Adds our resolver to the Jest config, if there is one. Throws, with what to do, when it has
- * another.
+ * Adds our resolver to the Jest config, if there is one. Throws, with what to do, when that is not
+ * certainly right.
  */
 export function planJestResolver(projectDir: string, packageName: string): FileChange[] {
   const config = findJestConfig(projectDir)
   if (!config || jestResolverOf(projectDir, packageName) === 'ours') return []
-  const theirs = sourceOf(config, 'resolver') ?? presetResolverOf(config)
-  if (!theirs) return planSettings(config, [[['resolver'], `${packageName}/jest`]])
+  const ours = `${packageName}/jest`
+  const settings: Setting[] = []
+  for (const place of placesOf(config)) {
+    if (!place || isTypeScript(config)) {
+      const where = place ? 'it' : 'each of its projects'
+      throw new AutoAliasError(
+        `${relativePath(projectDir, config.path)} was left as it is. ` +
+          `Add to ${where} by hand: resolver: '${ours}'`,
+      )
+    }
+    const theirs = sourceOf(config, [...place, 'resolver']) ?? presetResolverOf(config, place)
+    if (!theirs) settings.push([[...place, 'resolver'], ours])
+    else if (!theirs.includes(ours)) refuseToReplace(config, theirs, packageName)
+  }
+  return planSettings(config, settings)
+}
+
+function refuseToReplace(config: ConfigFile, theirs: string, packageName: string): never {
+  const { projectDir } = config
   throw new AutoAliasError(
     [
       `${relativePath(projectDir, config.path)} has a resolver already (${theirs}), which was kept. To chain the two, point "resolver" at a file with:`,
@@ -60,8 +101,10 @@ export function planJestResolver(projectDir: string, packageName: string): FileC
 }
 
 /** A `resolver` in the config would replace the preset's. */
-function presetResolverOf(config: ConfigFile): string | undefined {
-  const preset = sourceOf(config, 'preset')?.slice(1, -1).replace('<rootDir>', '.')
+function presetResolverOf(config: ConfigFile, place: string[]): string | undefined {
+  const preset = sourceOf(config, [...place, 'preset'])
+    ?.slice(1, -1)
+    .replace('<rootDir>', '.')
   if (!preset) return undefined
   try {
     const { resolver } = createRequire(config.path)(
