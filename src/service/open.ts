@@ -4,7 +4,7 @@ import { checkOptions, overrideOptions } from '../options/read'
 import type { Options } from '../options/types'
 import { loadSettings } from './load'
 
-/** For Jest, Vite and scripts. `inline` options win over the project's. */
+/** For Vite and scripts. `inline` options win over the project's. */
 export function openProject(projectDir: string, mode?: string, inline: Options = {}): LiveTable {
   const overrides = checkOptions(inline, 'options')
   const settings = loadSettings(projectDir, mode)

@@ -12,7 +12,7 @@ import type { WebpackConfig } from '../webpack/types'
 import type { ServiceApi } from './types'
 
 /**
- * * Our aliases are set while chaining, where the project's `chainWebpack` can read them. They are
+ * Our aliases are set while chaining, where the project's `chainWebpack` can read them. They are
  * settled after the project's `configureWebpack`, when it is known which names the project defines
  * itself.
  */

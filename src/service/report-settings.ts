@@ -1,9 +1,10 @@
-// A program of its own: loads the project in the folder given, and writes its settings as JSON to
-// descriptor 3.
+// A program of its own: loads the project in the folder given, and writes its settings as JSON to a
+// file.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { messageOf } from '../base/errors'
+import { recordInputs } from './record-inputs'
 import { settingsOf } from './settings'
 import type { Service } from './types'
 
@@ -20,8 +21,10 @@ async function report(projectDir: string, mode: string): Promise<object> {
   }
 }
 
-const [projectDir = '', mode = ''] = process.argv.slice(2)
-void report(projectDir, mode).then(result => {
+const [projectDir = '', mode = '', reportFile = '', wantsInputs] = process.argv.slice(2)
+const finishRecording = wantsInputs ? recordInputs(projectDir) : undefined
+void report(projectDir, mode).then(async result => {
+  fs.writeFileSync(reportFile, JSON.stringify({ ...result, inputs: await finishRecording?.() }))
   // A config may leave a timer or a server running, so the end is forced.
-  fs.createWriteStream('', { fd: 3 }).end(JSON.stringify(result), () => process.exit(0))
+  process.exit(0)
 })

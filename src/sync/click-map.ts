@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto'
 import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
 import { runGit } from '../base/git'
+import { hashOf } from '../base/hash'
 import { relativePath } from '../base/paths'
 import { eolOf, withEol } from '../edit/layout'
 import { readTextFile } from '../edit/text-file'
@@ -20,7 +20,7 @@ export interface MapPlan {
 }
 
 /**
- * * The source map that takes a click on an alias from its declaration to the component. It goes by
+ * The source map that takes a click on an alias from its declaration to the component. It goes by
  * position, so it must never be read beside another text. It is therefore one line, which holds a
  * hash of that text: when two branches have changed the declarations, their merge leaves two lines.
  * That is no JSON, and TypeScript passes the map over.
@@ -34,7 +34,7 @@ export function planClickMap(
   const map = readTextFile(`${generated.path}.map`)
   const wanted = printMap(path.dirname(generated.path), text, files)
   const isSound = map.exists && map.text.trim().split('\n').length === 1
-  const misleads = isSound && !map.text.includes(hashOf(generated.text))
+  const misleads = isSound && !map.text.includes(textHashOf(generated.text))
   if (map.exists && !map.text.includes('"x_autoAliasText"')) return { changes: [], misleads: false }
   if (files.size > 0 && map.text.trim() === wanted) return { changes: [], misleads: false }
   const isWanted =
@@ -65,7 +65,7 @@ function printMap(folder: string, text: string, files: Map<string, string>): str
   })
   return JSON.stringify({
     version: 3,
-    x_autoAliasText: hashOf(text),
+    x_autoAliasText: textHashOf(text),
     file: GENERATED_FILE,
     sources,
     names: [],
@@ -73,8 +73,8 @@ function printMap(folder: string, text: string, files: Map<string, string>): str
   })
 }
 
-function hashOf(text: string): string {
-  return createHash('sha256').update(withEol(text, '\n')).digest('hex').slice(0, 16)
+function textHashOf(text: string): string {
+  return hashOf(withEol(text, '\n'))
 }
 
 /**

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { fixture } from '../support/fixture'
+import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { Project, sfc } from '../support/project'
 import { BABEL } from '../support/sources'
@@ -23,4 +24,17 @@ it('Jest 29 resolves with babel-jest and ts-jest, in several workers', async () 
   expect(await ok(app.node(app.hostFile('jest/bin/jest.js'), '--maxWorkers', '2'))).toMatch(
     /Tests: +2 passed/,
   )
+})
+
+it('Jest 23 runs with the resolver', async () => {
+  const app = new Project(
+    { name: 'cli3', vue: 2, webpack: 4 },
+    {
+      'jest.config.js': `module.exports = { testEnvironment: 'node', transform: {}, resolver: '${PACKAGE}/jest' }`,
+      'src/components/Knob/Knob.js': 'module.exports = 1',
+      'a.test.js':
+        "it('resolves', () => expect([require('@components:Knob'), require('./src/components/Knob/Knob')]).toEqual([1, 1]))",
+    },
+  )
+  expect(await ok(app.node(app.hostFile('jest/bin/jest.js')))).toContain('1 passed')
 })
