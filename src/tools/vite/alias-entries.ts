@@ -3,17 +3,19 @@ import { nameOfKey } from '../../aliases/keys'
 import { matchRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import { listFiles } from '../../base/list-files'
-import { isFolder } from '../../base/paths'
+import { entriesOf, isFolder, toPosix } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 
 const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
 
+export const GLOB = /[*{]/
+
 /**
- * * Vite resolves what styles ask for from `resolve.alias` alone, never through a plugin. These
- * entries match styles and assets only, since one for the whole folder would also capture the
- * imports of dependencies.
+ * Vite resolves styles, `new URL()` and the start of a computed import from `resolve.alias` alone,
+ * never through a plugin. These entries match those forms only, since one for the whole folder
+ * would also capture the imports of dependencies.
  */
-export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement: string }[] {
+export function aliasEntriesFor(table: AliasTable): { find: RegExp; replacement: string }[] {
   const names = [
     ...table.overrides.map(({ key }) => key),
     ...table.custom.map(({ name }) => name),
@@ -22,10 +24,18 @@ export function aliasesForStyles(table: AliasTable): { find: RegExp; replacement
   return names.flatMap(name => {
     const folder = matchRequest(table, name)?.target
     if (!folder || !path.isAbsolute(folder) || !isFolder(folder)) return []
-    const paths = [ASSET_PATH, ...shortFormsIn(folder).map(escapeRegExp)].join('|')
+    const files = entriesOf(folder).map(
+      entry => escapeRegExp(entry.name) + (entry.isFile() ? '' : String.raw`/[^?]*\.\w+`),
+    )
+    const paths = [
+      ASSET_PATH,
+      `.*${GLOB.source}.*`,
+      ...files,
+      ...shortFormsIn(folder).map(escapeRegExp),
+    ].join('|')
     return {
       find: new RegExp(`^~?${escapeRegExp(name)}(?=/(?:${paths})(?:[?#]|$))`),
-      replacement: folder.replaceAll('$', '$$$$'),
+      replacement: toPosix(folder).replaceAll('$', '$$$$'),
     }
   })
 }

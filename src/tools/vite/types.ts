@@ -1,0 +1,32 @@
+// Our own description of the hooks, so that these types need no Vite and fit each of its versions.
+
+export interface ViteConfig {
+  root: string
+  mode: string
+  resolve: { alias: { find: string | RegExp; replacement: string }[] }
+}
+
+export interface PluginContext {
+  resolve(
+    request: string,
+    importer: string | undefined,
+    options: { skipSelf: boolean },
+  ): Promise<{ id: string } | null>
+}
+
+export interface ViteServer {
+  watcher: { on(event: 'all', listener: (change: string) => void): unknown }
+}
+
+export interface VitePlugin {
+  name: string
+  enforce: 'pre'
+  config(config: { root?: string }): object
+  configResolved(config: ViteConfig): void
+  configureServer(server: ViteServer): void
+  resolveId(
+    this: PluginContext,
+    request: string,
+    importer: string | undefined,
+  ): Promise<{ id: string } | null>
+}
