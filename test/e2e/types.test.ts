@@ -1,9 +1,10 @@
-import { beforeAll, describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { fixture } from '../support/fixture'
 import { PACKAGE } from '../support/places'
-import { ok, start, until } from '../support/process'
+import { ok } from '../support/process'
 import { CLI5, HOSTS, Project } from '../support/project'
 import { BABEL, typeScriptFiles } from '../support/sources'
+import { launchTsServer } from '../support/tsserver'
 
 describe.each(HOSTS)('a TypeScript app with $name', host => {
   let app: Project
@@ -78,33 +79,11 @@ it.each([
       [`src/utils/date.${extension}`]: 'export const date = 1',
     })
     await ok(app.service('alias', 'sync'))
-    const server = start(
-      [
-        app.hostFile('typescript/lib/tsserver.js'),
-        '--disableAutomaticTypingAcquisition',
-        '--globalPlugins',
-        '@vue/typescript-plugin',
-      ],
-      app.dir,
-    )
-    let seq = 0
-    const send = (command: string, args: object) =>
-      server.child.stdin.write(
-        `${JSON.stringify({ seq: ++seq, type: 'request', command, arguments: args })}\n`,
-      )
-    const ask = (command: string, line: number, offset: number) => {
-      send(command, { file: app.path(main), line, offset })
-      return until(
-        () =>
-          JSON.parse(
-            server.output.split('\n').find(reply => reply.includes(`"request_seq":${seq},`))!,
-          ).body,
-      )
-    }
-    send('configure', {
-      extraFileExtensions: [{ extension: 'vue', isMixedContent: true, scriptKind: 7 }],
-    })
-    send('open', { file: app.path(main) })
+    const editor = launchTsServer(app)
+    onTestFinished(editor.stop)
+    editor.open(main)
+    const ask = (command: string, line: number, offset: number) =>
+      editor.ask(command, { file: app.path(main), line, offset })
     const offered = async (line: number, offset: number) =>
       (await ask('completionInfo', line, offset)).entries.map(({ name }) => name)
     expect(await offered(5, 9)).toEqual(expect.arrayContaining(['@components:Ring', '@utils']))

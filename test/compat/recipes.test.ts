@@ -1,0 +1,74 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, it } from 'vitest'
+import type { Files } from '../support/folder'
+import { REPO } from '../support/places'
+import { ok, run } from '../support/process'
+import { Project, sfc, TOOLS } from '../support/project'
+
+/**
+ * The code block of docs/tools.md that starts with this text, so that what is tested is what users
+ * copy.
+ */
+function recipe(start: string) {
+  const blocks = fs.readFileSync(path.join(REPO, 'docs/tools.md'), 'utf8').split(/```(?:js)?\n/)
+  return blocks.find(block => block.startsWith(start))!
+}
+
+async function createApp(files: Files) {
+  const app = new Project(TOOLS, {
+    'src/main.js':
+      "import App from '@components:AppShell';\nimport date from '@utils/date';\n\nApp.date = date;\n",
+    'src/components/AppShell.vue':
+      "<script>\nimport Ring from '@components:BigRing';\n\nexport default { Ring };\n</script>\n",
+    'src/components/charts/BigRing.vue': sfc('ring'),
+    'src/components/DeadCard.vue': sfc('dead'),
+    'src/utils/date.js': 'export default 1;\n',
+    ...files,
+  })
+  await ok(app.service('alias', 'sync'))
+  return app
+}
+
+it.each([6, 7])('airbnb %i accepts the aliases, and flags a wrong one', async version => {
+  const app = await createApp({
+    '.eslintrc.js': `${recipe('// .eslintrc.js\nmodule.exports')}\nmodule.exports.root = true`,
+    'src/bad.js': "import '@components:Rign';\n",
+  })
+  app.link(
+    'node_modules/@vue/eslint-config-airbnb',
+    app.hostFile(`eslint-config-airbnb-${version}`),
+  )
+  const args = [
+    app.hostFile('eslint/bin/eslint.js'),
+    '--format',
+    'json',
+    '--ext',
+    '.js,.vue',
+    'src',
+  ]
+  const { stdout } = await run(process.execPath, args, app.dir, { ESLINT_USE_FLAT_CONFIG: 'false' })
+  const problems = JSON.parse(stdout).flatMap(({ filePath, messages }) =>
+    messages.map(({ ruleId }) => `${path.basename(filePath)} ${ruleId}`),
+  )
+  expect(problems).toEqual(['bad.js import/no-unresolved'])
+})
+
+it('knip finds the dead component, and no unlisted dependency', async () => {
+  const app = await createApp({ 'knip.config.js': recipe('// knip.config.js') })
+  const { output } = await app.node(
+    app.hostFile('knip/bin/knip.js'),
+    '--include',
+    'files,unlisted,unresolved',
+  )
+  expect(output.trim().split(/\s*\n/)).toEqual(['Unused files (1)', 'src/components/DeadCard.vue'])
+})
+
+it('depcheck finds a missing package, and no alias', async () => {
+  const app = await createApp({
+    'depcheck.config.js': recipe('// depcheck.config.js'),
+    'src/more.js': "import 'left-out'",
+  })
+  const { stdout } = await app.node(app.hostFile('depcheck/bin/depcheck.js'), '--json')
+  expect(Object.keys(JSON.parse(stdout).missing)).toEqual(['left-out'])
+})
