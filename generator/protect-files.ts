@@ -13,7 +13,7 @@ export interface HostGenerator {
 }
 
 /**
- * * Vue CLI reads the whole project and writes it back: it deletes empty files, and 4.5 also ruins
+ * Vue CLI reads the whole project and writes it back: it deletes empty files, and 4.5 also ruins
  * text that is not UTF-8. A file that is not in its list is left alone. Returns what undoes its
  * reformatting of package.json.
  */

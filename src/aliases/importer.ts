@@ -2,7 +2,7 @@ import { isInside, relativePath } from '../base/paths'
 import type { AliasTable } from './types'
 
 /**
- * * Whose code is in this folder decides how far generated aliases reach: first in the app's
+ * Whose code is in this folder decides how far generated aliases reach: first in the app's
  * `source`, as a last resort in `other` code (tests, linked packages), never in a `dependency`.
  */
 export function classifyImporter(

@@ -14,7 +14,7 @@ import { listChanges, writeOrShow } from './write'
 const DIFFERENCES_SHOWN = 20
 
 /**
- * * Writes the changes. With `--verify`, the project's own build, lint and tests run before and
+ * Writes the changes. With `--verify`, the project's own build, lint and tests run before and
  * after, and the changes are taken back unless they do as well. `disk` says where the changes take
  * files.
  */

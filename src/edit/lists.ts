@@ -33,7 +33,7 @@ export function startsLine(text: string, offset: number): boolean {
 }
 
 /**
- * * Adds an item before `items[index]`, laid out like its neighbours. Characters are only added,
+ * Adds an item before `items[index]`, laid out like its neighbours. Characters are only added,
  * never replaced. `item` has `\n` line ends and two-space indents. `commaIfEmpty` decides on a
  * trailing comma where no neighbour can.
  */

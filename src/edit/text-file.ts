@@ -11,7 +11,7 @@ import { decode } from './encoding'
 export interface FileChange {
   path: string
   /**
-   * * For a file or folder that moves to `path`. Such a change has no bytes: an edit of the file
+   * For a file or folder that moves to `path`. Such a change has no bytes: an edit of the file
    * comes ahead of it.
    */
   movedFrom?: string

@@ -30,7 +30,7 @@ const SPECIAL = /[\s'"`\\(){},&<>%!?]|(?<!^)#/g
 const PLAIN_IN_SCRIPT = ' (),&%'
 
 /**
- * * The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is
+ * The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is
  * none. `withTilde` settles the `~`, where the caller knows what works.
  */
 export function writeSpelling(

@@ -7,7 +7,7 @@ import type { Compilation, CompilationError } from './types'
 const FAILED_REQUEST = /Can't resolve '(.+?)' in '|Reading from "(.+?)" is not handled by plugins/
 
 /**
- * * Replaces webpack's errors about our aliases, rather than adding to them: Vue CLI hides the text
+ * Replaces webpack's errors about our aliases, rather than adding to them: Vue CLI hides the text
  * of a "module not found" error and advises to `npm install` the alias, which would fetch a
  * stranger's package.
  */

@@ -18,7 +18,7 @@ const FOLDERS = [
 const STEMS = ['Ring', 'index', 'Knob', 'day', 'kit']
 
 /**
- * * Scripts that require each other at random, with no cycle. Each exports its own name and all
+ * Scripts that require each other at random, with no cycle. Each exports its own name and all
  * that it got, so what an entry exports tells where each request led. `node.js`, `src/main.js` and
  * `tests/all.spec.js` are the entries.
  */

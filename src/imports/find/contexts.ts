@@ -19,7 +19,7 @@ export function contextOfCall([, recursive, filter]: Node[]): Context {
 }
 
 /**
- * * What webpack makes of `` `@/views/${name}.vue` `` or `'@/views/' + name`: a folder, and the
+ * What webpack makes of `` `@/views/${name}.vue` `` or `'@/views/' + name`: a folder, and the
  * files in it that have the fixed start and end. Undefined where the request starts with no folder.
  */
 export function readComputed(

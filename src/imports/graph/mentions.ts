@@ -60,7 +60,7 @@ export function findMentions(graph: Graph, file: string): Mention[] {
 type Named = Pick<Mention, 'folder' | 'files'>
 
 /**
- * * `isLoose`: a path may start from the project or the root with no mark. `takesNames`: even a
+ * `isLoose`: a path may start from the project or the root with no mark. `takesNames`: even a
  * bare name may be a file, as in Pug's `include header`.
  */
 function readWord(

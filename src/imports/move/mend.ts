@@ -166,7 +166,7 @@ export function folderAfter(
 }
 
 /**
- * * After a move by hand, a request may lead somewhere both from the old place and from the new
+ * After a move by hand, a request may lead somewhere both from the old place and from the new
  * one. If the last commit has it, it is from before the move. Otherwise an editor has written it
  * since.
  */

@@ -32,7 +32,7 @@ export interface Reader {
   /** Completes the sentence "Only ... reaches it". */
   name: string
   /**
-   * * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run,
+   * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run,
    * but not shipped. `guess`: something may load it. `judge`: nothing, as the reader only looks at
    * what others load.
    */

@@ -10,7 +10,7 @@ type FsFunction = ((place: unknown, ...rest: unknown[]) => unknown) & { native?:
 const TAKE_A_STAND_IN = ['statSync', 'lstatSync', 'existsSync', 'accessSync', 'readlinkSync']
 
 /**
- * * Makes this process see the project as a plan leaves it. ESLint takes the text of one file, but
+ * Makes this process see the project as a plan leaves it. ESLint takes the text of one file, but
  * rules such as import/no-unresolved look at the disk, and their resolvers take no file system as
  * an option.
  */
