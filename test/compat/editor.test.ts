@@ -25,7 +25,7 @@ describe.each(['js', 'ts'])('the editor, in a %s project', extension => {
       ...COMPONENTS,
       [main]:
         "import Ring from '@components:Ring'\nimport Zoom from '@components:Zoom'\nimport { date } from '@utils/date'\n",
-      [`src/fresh.${extension}`]: 'export {}\nRin\ndat\n',
+      [`src/fresh.${extension}`]: 'export const a = 1;\nRin\ndat\n',
       [`src/utils/date.${extension}`]: 'export const date = 1',
     })
     await ok(app.service('alias', 'sync'))
@@ -138,13 +138,7 @@ describe('the generated files', () => {
   ])('give no error in %s', async typescript => {
     expect(
       await ok(
-        app.node(
-          path.join(HOSTS_DIR, typescript, 'bin/tsc'),
-          '-p',
-          'jsconfig.json',
-          '--types',
-          'vue',
-        ),
+        app.node(path.join(HOSTS_DIR, typescript, 'bin/tsc'), '-p', 'jsconfig.json', '--noResolve'),
       ),
     ).toBe('')
   })

@@ -69,6 +69,11 @@ it('depcheck finds a missing package, and no alias', async () => {
     'depcheck.config.js': recipe('// depcheck.config.js'),
     'src/more.js': "import 'left-out'",
   })
-  const { stdout } = await app.node(app.hostFile('depcheck/bin/depcheck.js'), '--json')
+  const { stdout } = await app.node(
+    app.hostFile('depcheck/bin/depcheck.js'),
+    '--json',
+    '--config',
+    'depcheck.config.js',
+  )
   expect(Object.keys(JSON.parse(stdout).missing)).toEqual(['left-out'])
 })
