@@ -16,7 +16,7 @@ export async function runAddComponent(api: ServiceApi, rawArgs: string[]): Promi
     path.join(plan.table.rootDir, 'App.vue'),
     'alias',
   )
-  finishJob(
+  await finishJob(
     job,
     [],
     chalk.cyan(

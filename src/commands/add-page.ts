@@ -1,8 +1,11 @@
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
 import { planEntry } from '../scaffold/entry'
-import { planRoute, printLooseRoute } from '../scaffold/routes/plan'
+import { surveyRoutes } from '../scaffold/routes/find'
+import { findLayoutChoices } from '../scaffold/routes/layouts'
+import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
 import type { ServiceApi } from '../service/types'
+import { askForPlace, canAsk } from './ask'
 import { parseFlags, refuseTogether } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 
@@ -11,18 +14,28 @@ const PAGE_FLAGS = {
   path: 'text',
   router: 'text',
   routes: 'text',
+  parent: 'text',
+  like: 'text',
+  title: 'text',
   'no-route': 'switch',
   entry: 'switch',
 } as const
 
 export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, PAGE_FLAGS, 1)
-  refuseTogether(flags, 'entry', ['path', 'router', 'routes'])
-  refuseTogether(flags, 'no-route', ['router', 'routes'])
-  const routePath = flags.path === undefined ? undefined : checkRoutePath(flags.path)
+  refuseTogether(flags, 'entry', ['path', 'router', 'routes', 'parent', 'like', 'title'])
+  refuseTogether(flags, 'no-route', ['router', 'routes', 'parent', 'like'])
+  refuseTogether(flags, 'parent', ['like'])
+  if (flags.path !== undefined) checkRoutePath(flags.path)
   const job = await prepareJob(api, 'page', words[0], flags)
   const { order, conventions, plan, projectDir, config } = job
-  const page = { name: order.name, file: plan.locations.component, path: routePath }
+  const page = {
+    name: order.name,
+    file: plan.locations.component,
+    path: flags.path,
+    title: flags.title,
+  }
+  const namesPlace = Boolean(flags.routes || flags.parent || flags.like)
 
   if (plan.locations.entry) {
     const entry = planEntry(
@@ -32,27 +45,33 @@ export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<vo
       api.service.projectOptions,
       config,
     )
-    finishJob(
+    await finishJob(
       job,
       entry.changes,
       `The build gives ${chalk.cyan(`${entry.page}.html`)}. Restart "serve" if it runs.`,
     )
   } else if (flags['no-route']) {
-    finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
-  } else if (conventions.packages.has('vue-router') || flags.router || flags.routes) {
-    const route = planRoute(page, flags, plan.table, conventions)
-    finishJob(job, route.changes, `The page is at ${chalk.cyan(route.path)}`)
+    await finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
+  } else if (conventions.packages.has('vue-router') || flags.router || namesPlace) {
+    const asks = !namesPlace && !flags.yes && canAsk()
+    const routes = asks ? withWaysOut(() => surveyRoutes(plan.table, flags)).routes : []
+    const target = { ...flags, ...(await askForPlace(findLayoutChoices(routes, order.name))) }
+    const route = planRoute(page, target, plan.table, conventions)
+    await finishJob(
+      job,
+      route.changes,
+      [`The page is at ${chalk.cyan(route.path)}`, ...route.notes].join('\n'),
+    )
   } else {
-    finishJob(job, [], 'No route was added: the project does not use vue-router.')
+    await finishJob(job, [], 'No route was added: the project does not use vue-router.')
   }
 }
 
-function checkRoutePath(given: string): string {
+function checkRoutePath(given: string): void {
   // Git Bash turns `/users` into `C:/Program Files/Git/users`.
-  if (given === '' || /^[a-z]:[\\/]|[\s\p{Cc}]/iu.test(given)) {
-    throw new AutoAliasError(
-      `--path must be the path of a route, such as /users/:id, but is '${given}'. If your shell changes it, leave out the first slash.`,
-    )
-  }
-  return /^[/*]/.test(given) ? given : `/${given}`
+  if (given !== '' && !/^[a-z]:[\\/]|[\s\p{Cc}]/iu.test(given)) return
+  throw new AutoAliasError(
+    `--path must be the path of a route, such as /users/:id, but is '${given}'. ` +
+      'If your shell changes it, leave out the first slash.',
+  )
 }

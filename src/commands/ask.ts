@@ -2,6 +2,8 @@ import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
 import type { ScaffoldOptions } from '../options/types'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
+import type { RouteTarget } from '../scaffold/routes/find'
+import type { LayoutChoice } from '../scaffold/routes/layouts'
 
 export type Answers = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
 
@@ -49,4 +51,24 @@ export async function askForTheRest(
     ],
     given,
   )
+}
+
+/**
+ * Where among the app's layouts a page goes, with the likeliest preselected. Asks nothing where
+ * there is no choice.
+ */
+export async function askForPlace(choices: LayoutChoice[]): Promise<RouteTarget> {
+  if (choices.length === 0) return {}
+  const { default: inquirer } = await import('inquirer')
+  const inLayouts = choices.map(({ flag, route }) => ({
+    name: flag === 'parent' ? `Under ${route}` : `In a new section, like ${route}`,
+    value: { [flag]: route },
+  }))
+  const { place } = await inquirer.prompt<{ place: RouteTarget }>({
+    name: 'place',
+    type: 'list',
+    message: 'Where does the route go?',
+    choices: [...inLayouts, { name: 'At the top level, outside the layout', value: {} }],
+  })
+  return place
 }

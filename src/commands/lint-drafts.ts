@@ -3,7 +3,7 @@ import type { Draft } from '../imports/edits'
 import { DraftLinter } from '../imports/lint'
 import type { LintSetup, LintVerdict } from '../imports/lint'
 import { hasEslint } from '../tools/eslint/config'
-import { LintFailure } from '../tools/eslint/linter'
+import { isMissingConfig, LintFailure } from '../tools/eslint/linter'
 import { refuseTogether } from './flags'
 import type { Flags } from './flags'
 import { withProgress } from './progress'
@@ -47,8 +47,7 @@ export async function lintDrafts(
     return verdicts
   } catch (error) {
     if (!(error instanceof LintFailure)) throw error
-    const hasNoConfig = /No ESLint configuration|Could not find config file/.test(error.message)
-    if (hasNoConfig) return unjudged
+    if (isMissingConfig(error)) return unjudged
     throw new AutoAliasError(
       `The project's ESLint fails: ${error.message}. Nothing was written. Mend that, or pass --no-lint.`,
     )

@@ -39,6 +39,9 @@ export const COMMANDS: Record<string, Command> = {
     options: {
       ...SCAFFOLD_HELP,
       '--path': 'path of the route (default: the name in kebab-case)',
+      '--parent': 'add the route to the children of this one, by its full path or its name',
+      '--like': 'add the route beside this one, in the same shape',
+      '--title': 'meta.title of the route (default: from the name, where its neighbours have one)',
       '--router': 'the file that holds the routes',
       '--routes': 'the name of the array to add the route to',
       '--no-route': 'print the route instead of adding it',

@@ -9,6 +9,7 @@ import { parseName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
+import { polish } from '../scaffold/polish'
 import type { ServiceApi } from '../service/types'
 import { planSyncBeside } from '../sync/background'
 import { askForTheRest, canAsk } from './ask'
@@ -85,21 +86,26 @@ export async function prepareJob(
     ...context,
     order,
     conventions,
-    plan: planScaffold(order, conventions, context.table, api.id),
+    plan: await planScaffold(order, conventions, context.table, api.id),
     isDryRun: Boolean(flags['dry-run']),
   }
 }
 
-export function finishJob(
-  { plan, projectDir, isDryRun }: Job,
-  moreChanges: FileChange[],
+/** `edits` are to files that exist, such as the router. */
+export async function finishJob(
+  { plan, projectDir, conventions, isDryRun }: Job,
+  edits: FileChange[],
   closing: string,
-): void {
-  writeOrShow(
-    [...plan.changes, ...moreChanges, ...planSyncBeside(plan.table)],
+): Promise<void> {
+  const sync = planSyncBeside(plan.table)
+  const { changes, warnings } = await polish(
+    plan.changes,
+    edits,
+    sync,
     projectDir,
-    isDryRun,
+    conventions.packages,
   )
-  plan.warnings.forEach(warn)
+  writeOrShow([...changes, ...sync], projectDir, isDryRun)
+  for (const warning of [...plan.warnings, ...warnings]) warn(warning)
   console.log(`\n${closing}`)
 }

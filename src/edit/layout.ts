@@ -6,9 +6,10 @@ export function withEol(text: string, eol: string): string {
   return text.replace(/\r?\n/g, eol)
 }
 
-/** One level of indentation: that of the first indented line outside a block comment. */
+/** One level of indentation: that of the first indented line outside a comment. */
 export function indentOf(text: string): string | undefined {
-  return /^(\t| {2,})[ \t]*[^\s*]/m.exec(text)?.[1]
+  const code = text.replace(/^[ \t]*(\/\*[^]*?\*\/|<!--[^]*?-->|\/\/.*)/gm, '')
+  return /^(\t| {2,})[ \t]*[^\s*]/m.exec(code)?.[1]
 }
 
 /** Turns code that is indented by two spaces into code that is indented by `unit`. */

@@ -43,9 +43,9 @@ export function insertItem(
   index: number,
   item: string,
   commaIfEmpty = false,
+  unit = indentOf(text) ?? '  ',
 ): string {
   const eol = eolOf(text)
-  const unit = indentOf(text) ?? '  '
   const laidOut = (indent: string): string => reindent(item, unit).replaceAll('\n', eol + indent)
   const previous = list.items[index - 1]
   const next = list.items[index]
@@ -76,13 +76,21 @@ export function insertItem(
   const indent = indentAt(text, ownLine.start)
   const previousEnd = comma === undefined ? previous?.end : comma + 1
   const at = skip(REST_OF_LINE, text, previousEnd ?? list.start + 1)
+  const gap = standApart(text, list) ? eol : ''
+  const [above, below] = previous ? [gap, ''] : ['', gap]
   const added = splice(
     text,
     at,
     at,
-    eol + indent + laidOut(indent) + (next || comma !== undefined ? ',' : ''),
+    above + eol + indent + laidOut(indent) + (next || comma !== undefined ? ',' : '') + below,
   )
   return previous && comma === undefined ? splice(added, previous.end, previous.end, ',') : added
+}
+
+/** Whether every item has an empty line before the next. */
+function standApart(text: string, { items }: List): boolean {
+  const gaps = items.slice(1).map((item, index) => text.slice(items[index]?.end, item.start))
+  return gaps.length > 1 && gaps.every(gap => /\n[ \t]*\r?\n/.test(gap))
 }
 
 /**

@@ -3,14 +3,18 @@ import { createIgnoreTest } from '../aliases/ignore'
 import { nameComponentFile, toComponentName } from '../aliases/names'
 import { Scan } from '../aliases/scan'
 import type { AliasTable } from '../aliases/types'
+import { UnsafeEdit } from '../base/errors'
 import { declaredPackages, isAtLeast, readManifest } from '../base/manifest'
-import { isFile, isFolder } from '../base/paths'
+import { isFile, isFolder, relativePath } from '../base/paths'
 import { majorityOf } from '../edit/js-style'
 import type { JsStyle } from '../edit/js-style'
 import { EVERY_FOLDER } from '../options/types'
 import type { Layout } from '../options/types'
-import { caseOf } from './name'
+import { usesPrettier } from '../tools/prettier/format'
+import { fileCaseOf } from './name'
 import type { FileCase, Kind } from './name'
+import { readComponentUse } from './routes/component'
+import { surveyRoutes } from './routes/find'
 import { sampleFile } from './sample'
 import type { Sample } from './sample'
 
@@ -59,7 +63,7 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
   const [pages = survey('views')] = PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name)))
     .map(survey)
     .sort((a, b) => b.files.length - a.files.length)
-  const [near, far] = kind === 'page' ? [pages, components] : [components, pages]
+  const [near, far] = kind === 'page' ? [onlyPages(table, pages), components] : [components, pages]
 
   const nearSamples = spread(near.files, SAMPLE_SIZE).map(sampleFile)
   const farFiles = [
@@ -88,6 +92,8 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
     api: api === 'options' && typescript ? 'define' : api,
     type: usual('type') ?? 'sfc',
     style: usual('style') ?? 'css',
+    usesStyleModules: usual('usesStyleModules') ?? false,
+    classLibrary: usual('classLibrary') ?? false,
     layout:
       majorityOf((nearShapes.length > 0 ? nearShapes : farShapes).map(({ layout }) => layout)) ??
       'flat',
@@ -106,6 +112,31 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
   }
 }
 
+/**
+ * Without the private components below the pages: the files that routes show, else those outside a
+ * folder such as `components`.
+ */
+function onlyPages(
+  table: AliasTable,
+  { folder, files }: { folder: string; files: string[] },
+): { folder: string; files: string[] } {
+  const routed = routedFiles(table, folder)
+  const isPrivate = (file: string): boolean =>
+    /(^|\/)_?(components?|parts|partials|widgets)\//i.test(relativePath(folder, file))
+  const groups = [files.filter(file => routed.has(file)), files.filter(file => !isPrivate(file))]
+  return { folder, files: groups.find(group => group.length > 0) ?? files }
+}
+
+function routedFiles(table: AliasTable, folder: string): Set<string | undefined> {
+  try {
+    const { tracer, routes } = surveyRoutes(table, {})
+    return new Set(routes.map(route => readComponentUse(tracer, route, table, folder)?.file))
+  } catch (error) {
+    if (error instanceof UnsafeEdit) return new Set()
+    throw error
+  }
+}
+
 /** At most `count` items, from all over the list. */
 function spread<T>(items: T[], count: number): T[] {
   const step = Math.ceil(items.length / count)
@@ -118,23 +149,6 @@ function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
   if (folderName && /^index$/i.test(name)) return { layout: 'index', stem: folderName }
   const isNamedAsFolder = toComponentName(name) === toComponentName(folderName)
   return { layout: isNamedAsFolder ? 'folder' : 'flat', stem: name }
-}
-
-/**
- * `404` shows no case. A single lower-case word speaks against PascalCase, but fits kebab-case and
- * camelCase alike.
- */
-function fileCaseOf(stems: string[]): FileCase | undefined {
-  const lowerCaseWords = stems.filter(stem => /^\p{Ll}[\p{Ll}\p{Nd}]*$/u.test(stem))
-  const telling = stems.filter(stem => /\p{Lu}|-/u.test(stem)).map(caseOf)
-  const usual = majorityOf(telling)
-  if (usual === 'pascal' && lowerCaseWords.length > telling.length)
-    return majorityOf(telling.filter(other => other !== 'pascal')) ?? 'kebab'
-  return usual ?? (lowerCaseWords.length > 0 ? 'kebab' : undefined)
-}
-
-export function usesPrettier(packages: Set<string>): boolean {
-  return packages.has('prettier') || packages.has('@vue/eslint-config-prettier')
 }
 
 /** For what no file shows. */

@@ -4,6 +4,8 @@ import type { ComponentType, Layout, Style } from '../options/types'
 import type { Conventions } from './conventions'
 import { spellName } from './name'
 import type { Kind, Name } from './name'
+import { locateSpec } from './specs'
+import type { SpecHabit } from './specs'
 
 /** What the user asked for, with nothing left open. */
 export interface Order {
@@ -29,7 +31,12 @@ export function isTypeScript({ type }: Order, conventions: Conventions): boolean
   return type === 'tsx' || (type === 'sfc' && conventions.typescript)
 }
 
-export function locateFiles(order: Order, conventions: Conventions, projectDir: string): Locations {
+export function locateFiles(
+  order: Order,
+  conventions: Conventions,
+  projectDir: string,
+  specHabit?: SpecHabit,
+): Locations {
   const { name, type, style } = order
   // An entry script needs a folder of its own.
   const layout = order.entry && order.layout === 'flat' ? 'folder' : order.layout
@@ -44,37 +51,14 @@ export function locateFiles(order: Order, conventions: Conventions, projectDir: 
       type === 'sfc' || style === 'none'
         ? undefined
         : asOnDisk(`${base}.${style === 'stylus' ? 'styl' : style}`),
-    spec: order.test
-      ? asOnDisk(
-          path.join(specFolder(folder, order, conventions, projectDir), `${stem}.spec.${script}`),
-        )
-      : undefined,
+    spec:
+      specHabit &&
+      asOnDisk(locateSpec(specHabit, { order, folder, stem, script, top: conventions.folder })),
     entry: order.entry ? asOnDisk(path.join(folder, `main.${script}`)) : undefined,
   }
 }
 
-/** Both are places where Vue CLI's Jest preset looks. Its Mocha looks in tests/unit alone. */
-function specFolder(
-  componentFolder: string,
-  { name, kind }: Order,
-  conventions: Conventions,
-  projectDir: string,
-): string {
-  const keepsSpecsBeside =
-    entriesOf(conventions.folder).some(entry => entry.name === '__tests__') &&
-    !conventions.packages.has('@vue/cli-plugin-unit-mocha')
-  if (keepsSpecsBeside) return path.join(componentFolder, '__tests__')
-  return path.join(
-    projectDir,
-    'tests',
-    'unit',
-    kind === 'page' ? path.basename(conventions.folder) : '',
-    ...name.folders,
-  )
-}
-
-/**
- * On Windows and macOS, a path that differs only in letter case is the same file. Taking its
+/** On Windows and macOS, a path that differs only in letter case is the same file. Taking its
  * spelling makes that so everywhere.
  */
 function withExistingCase(projectDir: string, file: string): string {

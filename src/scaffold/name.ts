@@ -1,6 +1,7 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
 import { toComponentName } from '../aliases/names'
 import { AutoAliasError, messageOf } from '../base/errors'
+import { majorityOf } from '../edit/js-style'
 
 export type Kind = 'component' | 'page'
 export type FileCase = 'pascal' | 'kebab' | 'camel'
@@ -81,6 +82,24 @@ export function spellName(
   fileCase: FileCase,
 ): string {
   return { pascal, kebab, camel: pascal.replace(/^./u, first => first.toLowerCase()) }[fileCase]
+}
+
+/**
+ * `404` shows no case. A single lower-case word speaks against PascalCase, but fits kebab-case and
+ * camelCase alike.
+ */
+export function fileCaseOf(stems: string[]): FileCase | undefined {
+  const lowerCaseWords = stems.filter(stem => /^\p{Ll}[\p{Ll}\p{Nd}]*$/u.test(stem))
+  const telling = stems.filter(stem => /\p{Lu}|-/u.test(stem)).map(caseOf)
+  const usual = majorityOf(telling)
+  if (usual === 'pascal' && lowerCaseWords.length > telling.length)
+    return majorityOf(telling.filter(other => other !== 'pascal')) ?? 'kebab'
+  return usual ?? (lowerCaseWords.length > 0 ? 'kebab' : undefined)
+}
+
+/** `User card`. */
+export function titleOf({ kebab }: Name): string {
+  return kebab.replaceAll('-', ' ').replace(/^./u, first => first.toUpperCase())
 }
 
 /** What a tag of this name means already. */

@@ -12,6 +12,7 @@ import { locateFiles } from './locations'
 import type { Locations, Order } from './locations'
 import { Renderer } from './render'
 import { requestFor } from './requests'
+import { inferSpecHabit, refuseUncheckableSpec } from './specs'
 import { templateVariables } from './variables'
 
 export interface ScaffoldPlan {
@@ -22,14 +23,16 @@ export interface ScaffoldPlan {
   table: AliasTable
 }
 
-export function planScaffold(
+export async function planScaffold(
   order: Order,
   conventions: Conventions,
   current: AliasTable,
   packageName: string,
-): ScaffoldPlan {
+): Promise<ScaffoldPlan> {
   const { projectDir, options } = current.settings
-  const locations = locateFiles(order, conventions, projectDir)
+  const specHabit = order.test ? await inferSpecHabit(current, conventions, packageName) : undefined
+  const locations = locateFiles(order, conventions, projectDir, specHabit)
+  if (locations.spec) refuseUncheckableSpec(locations.spec, conventions, current)
   const files = Object.values(locations).filter(Boolean)
   const table = buildTable(current.settings, new Disk({ created: files }))
   const overridden = findConflicts(files, locations.component, table).map(

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Program } from '@babel/types'
 import { UnsafeEdit } from '../base/errors'
+import { isRelativeRequest } from '../base/paths'
 import { parseScript } from '../edit/js-parse'
 import { styleOf } from '../edit/js-style'
 import type { JsStyle } from '../edit/js-style'
@@ -16,6 +17,10 @@ export type ScriptApi = 'setup' | 'define' | 'options'
 export interface Sample extends JsStyle {
   type?: ComponentType
   style?: Style
+  /** `<style module>`. */
+  usesStyleModules?: boolean
+  /** The package that a class component takes its decorator from. False for any other component. */
+  classLibrary?: string | false
   api?: ScriptApi
   typescript?: boolean
   scriptFirst?: boolean
@@ -67,7 +72,11 @@ function sampleSfc(text: string): Sample {
     scriptSetup,
     styles: [style],
   } = parseSfc(text)
-  const sample: Sample = { type: 'sfc', style: style && STYLE_BY_LANGUAGE[style.lang ?? 'css'] }
+  const sample: Sample = {
+    type: 'sfc',
+    style: style ? STYLE_BY_LANGUAGE[style.lang ?? 'css'] : 'none',
+    usesStyleModules: style && Boolean(style.module),
+  }
   const block = scriptSetup ?? script
   if (!block) return sample
   const ast = parseScript(block.content, block.lang ?? 'js')
@@ -75,6 +84,7 @@ function sampleSfc(text: string): Sample {
   return {
     ...sample,
     ...styleOf(block.content, ast),
+    classLibrary: classLibraryOf(ast.program),
     api: scriptSetup ? 'setup' : apiOf(ast.program),
     typescript: block.lang?.startsWith('ts') ?? false,
     scriptFirst: template ? block.loc.start.offset < template.loc.start.offset : undefined,
@@ -85,4 +95,15 @@ function sampleSfc(text: string): Sample {
 function apiOf({ body }: Program): ScriptApi {
   const exported = body.find(node => node.type === 'ExportDefaultDeclaration')?.declaration
   return exported?.type === 'CallExpression' ? 'define' : 'options'
+}
+
+function classLibraryOf({ body }: Program): string | false {
+  const declarations = body.map(node => ('declaration' in node && node.declaration) || node)
+  if (!declarations.some(node => node.type === 'ClassDeclaration' && node.decorators?.length))
+    return false
+  const imports = body.filter(node => node.type === 'ImportDeclaration')
+  const decorator = imports.find(({ specifiers }) =>
+    specifiers.some(({ local }) => /^(Component|Options)$/.test(local.name)),
+  )
+  return decorator && !isRelativeRequest(decorator.source.value) ? decorator.source.value : false
 }

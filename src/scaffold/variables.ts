@@ -2,12 +2,13 @@ import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
 import { AutoAliasError } from '../base/errors'
 import { isAtLeast } from '../base/manifest'
+import { isIdentifier } from '../edit/js-print'
 import { findEditorConfig } from '../sync/find-config'
 import { runnerOf } from './advice'
 import type { Conventions } from './conventions'
 import { isTypeScript } from './locations'
 import type { Locations, Order } from './locations'
-import { reservedMeaningOf, toKebab } from './name'
+import { reservedMeaningOf, titleOf, toKebab } from './name'
 
 /**
  * What templates can use, besides the project's habits. Teams' own templates rely on these names.
@@ -19,14 +20,20 @@ export function templateVariables(
   table: AliasTable,
 ): object {
   const { kind, name, type, style } = order
+  const cssClass = name.identifier === name.pascal ? name.kebab : `${kind}-${name.kebab}`
+  const isModule = conventions.usesStyleModules && style !== 'none'
+  const member = isIdentifier(cssClass) ? `.${cssClass}` : `['${cssClass}']`
   return {
     kind,
     type,
     style,
     name: name.identifier,
     kebabName: name.kebab,
-    cssClass: name.identifier === name.pascal ? name.kebab : `${kind}-${name.kebab}`,
-    title: name.kebab.replaceAll('-', ' ').replace(/^./u, first => first.toUpperCase()),
+    cssClass,
+    classAttribute: isModule ? `:class="$style${member}"` : `class="${cssClass}"`,
+    styleAttribute: isModule ? 'module' : 'scoped',
+    classLibrary: conventions.classLibrary,
+    title: titleOf(name),
     titleTag: kind === 'page' ? 'h1' : 'p',
     api: conventions.api,
     typescript: isTypeScript(order, conventions),
@@ -47,13 +54,16 @@ export function templateVariables(
 function rulesToSilence(
   { name, type }: Order,
   { component }: Locations,
-  { api, packages }: Conventions,
+  { api, packages, classLibrary }: Conventions,
   projectDir: string,
 ): string[] {
   const hasRules = (major: number): boolean =>
     packages.has('eslint-plugin-vue') && Boolean(isAtLeast(projectDir, 'eslint-plugin-vue', major))
   // With no `name` option, the rule looks at the name of the file.
-  const judged = type === 'sfc' && api === 'setup' ? path.parse(component).name : name.identifier
+  const judged =
+    type === 'sfc' && (api === 'setup' || classLibrary)
+      ? path.parse(component).name
+      : name.identifier
   return [
     ...(hasRules(8) && !toKebab(judged).includes('-') ? ['vue/multi-word-component-names'] : []),
     ...(hasRules(9) && reservedMeaningOf(name) ? ['vue/no-reserved-component-names'] : []),

@@ -77,6 +77,21 @@ const TASKS: Record<string, UiTask> = {
     description: 'Write a page, and add its route',
     prompts: scaffoldPrompts('page', [
       withRoute(text('path', 'Path', 'Such as /users/:id. Empty for the name in kebab-case.')),
+      withRoute(
+        text(
+          'parent',
+          'Parent route',
+          'Its full path or its name. The page goes among its children.',
+        ),
+      ),
+      withRoute(
+        text(
+          'like',
+          'Like route',
+          'Its full path or its name. The page goes beside it, in the same shape.',
+        ),
+      ),
+      withRoute(text('title', 'Title', 'For meta.title. Empty for one from the name.')),
       withRoute(text('router', 'Router file', 'Only where it is not found by itself.')),
       withRoute(
         text(

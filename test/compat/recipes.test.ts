@@ -77,3 +77,27 @@ it('depcheck finds a missing package, and no alias', async () => {
   )
   expect(Object.keys(JSON.parse(stdout).missing)).toEqual(['left-out'])
 })
+
+it.each(['prettier-1', 'prettier-3'])(
+  'a new page and its route pass %s with a printWidth of its own',
+  async name => {
+    const app = new Project(
+      TOOLS,
+      {
+        '.prettierrc': '{ "printWidth": 120 }',
+        'src/router/index.js':
+          'import { createRouter } from "vue-router";\n\nexport default createRouter({ routes: [] });\n',
+      },
+      { packages: ['vue-router', 'prettier'] },
+    )
+    app.link('node_modules/prettier', app.hostFile(name))
+    await ok(app.service('add-page', 'AccountSettings'))
+    expect(app.read('src/router/index.js')).toMatch(
+      /component: \(\) => import\(.*AccountSettings.vue"\)/,
+    )
+    const bin = app.hostFile(
+      name === 'prettier-1' ? `${name}/bin-prettier.js` : `${name}/bin/prettier.cjs`,
+    )
+    expect(await ok(app.node(bin, '--check', 'src/**/*.{js,vue}'))).toContain('All matched files')
+  },
+)

@@ -213,7 +213,7 @@ describe('add-component and add-page', () => {
     ],
     [['add-component', '--force', '../Out'], {}, 'leads out of the components folder'],
     [
-      ['add-component', 'A'],
+      ['add-component', 'A', '--style', 'css'],
       {
         'vue.config.js': vueConfig({ scaffold: { templates: 't' } }),
         't/style.ejs': '\n<%= nope %>',

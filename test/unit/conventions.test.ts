@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { inferConventions } from '../../src/scaffold/conventions'
 import { parseName } from '../../src/scaffold/name'
-import { tempFolder } from '../support/folder'
+import { fixture } from '../support/fixture'
+import { emptyFiles, tempFolder } from '../support/folder'
 import { tableOf } from '../support/table'
 
 describe('conventions', () => {
@@ -49,6 +50,35 @@ describe('conventions', () => {
       folder: folder.path(`src/${name}`),
       layout: 'folder',
       fileCase: 'pascal',
+    })
+  })
+})
+
+describe('the right neighbours', () => {
+  it('for a page are pages, not the components below them', () => {
+    const names = [
+      'cart/index',
+      'help/index',
+      'cart/components/a',
+      'cart/components/b',
+      'cart/components/c',
+    ]
+    const folder = tempFolder(emptyFiles(...names.map(name => `src/views/${name}.vue`)))
+    expect(inferConventions(tableOf(folder), 'page')).toMatchObject({
+      layout: 'index',
+      fileCase: 'kebab',
+    })
+  })
+
+  it('are those that routes show, where there is a router', () => {
+    const folder = tempFolder({
+      ...fixture('admin'),
+      ...emptyFiles(...['A', 'B', 'C', 'D'].map(name => `src/views/cart/${name}.vue`)),
+    })
+    expect(inferConventions(tableOf(folder), 'page')).toMatchObject({
+      layout: 'index',
+      fileCase: 'kebab',
+      style: 'none',
     })
   })
 })

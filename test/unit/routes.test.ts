@@ -156,7 +156,7 @@ describe('adding a route', () => {
       )
     expect(addRoute({ [INDEX]: router('') }, { name: 'user/Card', path: '/a"b', raw: true })).toBe(
       `${INDEX}: ${router(
-        '\t\t{\n\t\t\tpath: "/a\\"b",\n\t\t\tname: "UserCard",\n\t\t\tcomponent: () => import(/* webpackChunkName: "user-card" */ "@/views/user/Card.vue"),\n\t\t},\n',
+        '\t\t{\n\t\t\tpath: "/a\\"b",\n\t\t\tname: "UserCard",\n\t\t\tcomponent: () => import("@/views/user/Card.vue"),\n\t\t},\n',
       )}`,
     )
   })

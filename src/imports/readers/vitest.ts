@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { UnsafeEdit } from '../../base/errors'
-import { readSetting } from '../../edit/config-file'
+import { createVitestMatcher, findViteConfig } from '../../tools/vite/specs'
 import { needsPlugin } from '../address'
 import { isScript } from '../find/in-file'
 import { filesBehind, Graph } from '../graph/graph'
@@ -8,18 +7,13 @@ import type { Request } from '../graph/types'
 import { nodeFollows, nodeReader } from './node'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 
-const CONFIG_EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
-const USUAL_SPECS = ['**/*.{test,spec}.?(c|m)[jt]s?(x)']
 /** `'@': ...`, `'@/': ...`, `find: '@'` or `find: /^@\//`. */
 const DEFINES_ROOT = /(['"])@\/?\1|\/\^@|tsconfig-?paths/i
 
 /** Vitest, and Vite where the app is also built with it. */
 export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Reader[] {
-  const findConfig = (tool: string): string | undefined =>
-    CONFIG_EXTENSIONS.map(extension =>
-      path.join(graph.projectDir, `${tool}.config.${extension}`),
-    ).find(file => graph.files.has(file))
-  const [viteConfig, vitestConfig] = [findConfig('vite'), findConfig('vitest')]
+  const viteConfig = findViteConfig(graph.projectDir, 'vite')
+  const vitestConfig = findViteConfig(graph.projectDir, 'vitest')
   const readers = [
     nodeReader(
       'Node',
@@ -39,9 +33,7 @@ export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Re
   if (!vitestConfig && !packages.has('vitest')) return readers
 
   const config = vitestConfig ?? viteConfig
-  const picomatch = require('picomatch') as typeof import('picomatch')
-  const isSpec = picomatch(includedBy(graph, config) ?? USUAL_SPECS)
-  const specs = graph.files.all.filter(file => isSpec(graph.nameOf(file)))
+  const specs = graph.files.all.filter(createVitestMatcher(graph.projectDir))
   const entries = [...specs, ...(config ? filesNamedIn(graph, config) : [])]
   const reached = graph.reach(entries)
   const required = [...graph.requests()].filter(
@@ -104,18 +96,4 @@ function filesNamedIn(graph: Graph, file: string): string[] {
   return graph
     .mentionsIn(file)
     .flatMap(({ standsIn, folder, files }) => (standsIn === 'code' && !folder ? files : []))
-}
-
-function includedBy({ projectDir }: Graph, config: string | undefined): string[] | undefined {
-  try {
-    const setting =
-      config && readSetting({ projectDir, path: config, baseKeys: [] }, ['test', 'include'])
-    if (!setting || !setting.isLiteral) return undefined
-    return [...setting.source.matchAll(/['"`](?:\.\/)?([^'"`]+)['"`]/g)].flatMap(
-      match => match[1] ?? [],
-    )
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return undefined
-    throw error
-  }
 }

@@ -1,48 +1,102 @@
-import type { Node } from '@babel/types'
+import type { Node, ObjectExpression } from '@babel/types'
 import { UnsafeEdit } from '../../base/errors'
 import { propertyValue } from '../../edit/js-module'
-import { stringOf } from '../../edit/js-parse'
-import type { Value, ValueTracer } from './value-tracer'
+import { keyOf, stringOf } from '../../edit/js-parse'
+import { ValueTracer } from './value-tracer'
+import type { Value } from './value-tracer'
 
-export interface ExistingRoute {
+/** A route that is written as an object literal. */
+export interface ExistingRoute extends Value {
+  node: ObjectExpression
+  /** As written. */
+  ownPath?: string
   /** From the top, with the paths of its parents. */
   path?: string
   name?: string
-  file: string
+  parent?: ExistingRoute
+  children: ExistingRoute[]
+  /** The array that lists it, and its element there: the object itself, or a name for it. */
+  listing?: { array: Value; element: Node }
 }
 
 /** Every route that can be read from these values, through spreads, imports and children. */
-export function collectRoutes(tracer: ValueTracer, values: Value[]): ExistingRoute[] {
+export function collectRoutes(
+  tracer: ValueTracer,
+  values: Value[],
+  top?: ExistingRoute,
+): ExistingRoute[] {
+  // An array that another one holds is no top-level one, in whichever order they are declared.
+  const nested = new Set(
+    values.flatMap(value =>
+      read(tracer, [value]).flatMap(route => (route.parent ? [route.node] : [])),
+    ),
+  )
+  const isTopLevel = (value: Value): boolean =>
+    !nested.has(read(tracer, [value])[0]?.node as ObjectExpression)
+  return read(tracer, values.filter(isTopLevel), top && { ...top, children: [] })
+}
+
+function read(tracer: ValueTracer, values: Value[], top?: ExistingRoute): ExistingRoute[] {
   const routes: ExistingRoute[] = []
   const seen = new Set<Node>()
-  const visit = (value: Value, parentPath: string): void => {
+  const visit = (
+    value: Value,
+    parent?: ExistingRoute,
+    listing?: ExistingRoute['listing'],
+  ): void => {
     const { source, node } = followIfReadable(tracer, value)
     if (seen.has(node)) return
     seen.add(node)
     if (node.type === 'ArrayExpression') {
       for (const element of node.elements) {
-        if (element)
-          visit(
-            { source, node: element.type === 'SpreadElement' ? element.argument : element },
-            parentPath,
-          )
+        if (element?.type === 'SpreadElement') visit({ source, node: element.argument }, parent)
+        else if (element)
+          visit({ source, node: element }, parent, { array: { source, node }, element })
       }
     }
-    if (node.type !== 'ObjectExpression') return
+    if (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'MemberExpression' &&
+      keyOf(node.callee) === 'concat'
+    ) {
+      for (const part of [node.callee.object, ...node.arguments])
+        visit({ source, node: part }, parent)
+    }
+    if (node.type !== 'ObjectExpression' || !propertyValue(node, 'path')) return
     const textOf = (key: string): string | undefined => {
       const property = propertyValue(node, key)
       return property && stringOf(source.module.valueOf(property))
     }
-    const own = textOf('path')
-    if (own === undefined && !propertyValue(node, 'path')) return
-    const path =
-      own === undefined || /^[/*]/.test(own) ? own : `${parentPath.replace(/\/$/, '')}/${own}`
-    routes.push({ path, name: textOf('name'), file: source.file.path })
+    const ownPath = textOf('path')
+    const path = ownPath === undefined ? undefined : joinPaths(parent, ownPath)
+    const route: ExistingRoute = {
+      source,
+      node,
+      ownPath,
+      path,
+      name: textOf('name'),
+      parent,
+      children: [],
+      listing,
+    }
+    routes.push(route)
+    parent?.children.push(route)
     const children = propertyValue(node, 'children')
-    if (children) visit({ source, node: children }, path ?? parentPath)
+    if (children) visit({ source, node: children }, route)
   }
-  for (const value of values) visit(value, '')
+  for (const value of values) visit(value, top)
   return routes
+}
+
+export function joinPaths(parent: ExistingRoute | undefined, own: string): string {
+  if (own.startsWith('/') || (own === '*' && !parent)) return own
+  const above = parent?.path ?? ''
+  return own === '' ? above || '/' : `${above.replace(/\/$/, '')}/${own}`
+}
+
+/** A route that shows a page of its own, and holds no others. */
+export function isPage({ node }: ExistingRoute): boolean {
+  return propertyValue(node, 'component') !== undefined && !propertyValue(node, 'children')
 }
 
 /** A neighbour that does not parse hides its routes, but does not stop ours. */
@@ -75,8 +129,9 @@ export function wouldCapture(pattern: string, path: string): boolean {
   const parts = pattern.split('/')
   const wildcard = parts.findIndex(part => part === '*' || /\(\.[*+]\)/.test(part))
   const fixed = wildcard === -1 ? parts : parts.slice(0, wildcard)
+  const hasRightLength = wildcard !== -1 || parts.length === segments.length
   return (
-    (wildcard !== -1 || parts.length === segments.length) &&
+    hasRightLength &&
     fixed.every((part, index) => part === segments[index] || /^:\w+\??$/.test(part))
   )
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { ArrayExpression, Node } from '@babel/types'
+import type { Node } from '@babel/types'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { listFiles } from '../../base/list-files'
@@ -8,54 +8,78 @@ import { isFile } from '../../base/paths'
 import { decode } from '../../edit/encoding'
 import { propertyValue } from '../../edit/js-module'
 import { dottedNameOf } from '../../edit/js-parse'
-import { importBehind } from './value-tracer'
-import type { Source, Value, ValueTracer } from './value-tracer'
-
-export interface RouteTable {
-  source: Source
-  array: ArrayExpression
-  /** Other arrays whose routes may reach the same router, such as `asyncRoutes`. */
-  related: Value[]
-}
+import { collectRoutes } from './existing'
+import type { ExistingRoute } from './existing'
+import { importBehind, ValueTracer } from './value-tracer'
+import type { Source, Value } from './value-tracer'
 
 export interface RouteTarget {
   router?: string
   routes?: string
+  parent?: string
+  like?: string
+}
+
+/** An app's routes, as far as they can be read. */
+export interface RouteSurvey {
+  tracer: ValueTracer
+  routes: ExistingRoute[]
+  /** The array that a top-level route belongs in. Throws the reason when that is not certain. */
+  topArray(): Value
 }
 
 const USUAL_FILES = ['router/index', 'router'].flatMap(name => [`${name}.js`, `${name}.ts`])
+const NO_ROUTES = ['**/__tests__', '**/*.{spec,test,stories,d}.*']
 
-/** The array literal that a new route belongs in. Throws the reason when that is not certain. */
-export function findRouteTable(
-  table: AliasTable,
-  tracer: ValueTracer,
-  target: RouteTarget,
-): RouteTable {
+/** Throws the reason when no single router is found. */
+export function surveyRoutes(table: AliasTable, target: RouteTarget): RouteSurvey {
+  const tracer = new ValueTracer(table)
   const source = target.router
     ? tracer.open(locateGiven(table, target.router))
     : findRouterFile(table, tracer)
-  const where = tracer.nameOf(source.file.path)
   const built = routerCallsIn(source).map(call => routesOf(tracer, source, call))
   const start = target.routes
     ? namedArray(tracer, source, built, target.routes)
     : defaultArray(tracer, source, built)
-  if (!start)
-    throw new UnsafeEdit(
-      target.routes
-        ? `${where} has no variable named ${target.routes}`
-        : `no array of routes was found in ${where}`,
-    )
+  const found = start && tracer.follow(start)
 
-  const found = tracer.follow(start)
-  if (!target.routes && built.some(other => !other || tracer.follow(other).node !== found.node))
-    throw new UnsafeEdit(`${where} builds more than one router`)
-  if (found.node.type !== 'ArrayExpression')
+  const topArray = (): Value => {
+    const where = tracer.nameOf(source.file.path)
+    if (!found && target.routes)
+      throw new UnsafeEdit(`${where} has no variable named ${target.routes}`)
+    if (!found) throw new UnsafeEdit(`no array of routes was found in ${where}`)
+    const isOnlyRouter = built.every(other => other && tracer.follow(other).node === found.node)
+    if (!target.routes && !isOnlyRouter)
+      throw new UnsafeEdit(`${where} builds more than one router`)
+    if (found.node.type === 'ArrayExpression') return found
     throw new UnsafeEdit(`the routes in ${tracer.nameOf(found.source.file.path)} are computed`)
-  const related = [
-    ...built.filter(value => value !== undefined),
-    ...[...new Set([source, found.source])].flatMap(arraysIn),
-  ]
-  return { source: found.source, array: found.node, related }
+  }
+  // Other arrays, such as `asyncRoutes`, may reach the same router later.
+  const files = new Set([
+    source,
+    ...(found ? [found.source] : []),
+    ...filesBeside(table, tracer, source),
+  ])
+  const values = [found, ...built, ...[...files].flatMap(arraysIn)].filter(
+    value => value !== undefined,
+  )
+  return { tracer, routes: collectRoutes(tracer, values), topArray }
+}
+
+/** The other scripts of a folder such as `router`. */
+function filesBeside({ rootDir }: AliasTable, tracer: ValueTracer, { file }: Source): Source[] {
+  const folder = path.dirname(file.path)
+  if (folder === rootDir || !/^rout/i.test(path.basename(folder))) return []
+  return listFiles(folder, ['js', 'ts'], [...NO_ROUTES, 'views'])
+    .sort()
+    .flatMap(name => {
+      try {
+        return tracer.open(path.join(folder, name))
+      } catch (error) {
+        if (error instanceof UnsafeEdit) return []
+        throw error
+      }
+    })
 }
 
 /** A variable of the router's file, or of a file that its routes come from. */
@@ -76,7 +100,9 @@ function defaultArray(
   built: (Value | undefined)[],
 ): Value | undefined {
   if (built.length > 0) return built[0]
-  return variableIn(source, 'routes') ?? tracer.exportOf(source, 'default')
+  const exported = variableIn(source, 'routes') ?? tracer.exportOf(source, 'default')
+  // The file may hold the router's options.
+  return exported && (routesIn(tracer.follow(exported)) ?? exported)
 }
 
 function locateGiven({ settings }: AliasTable, router: string): string {
@@ -98,11 +124,7 @@ function findRouterFile({ rootDir }: AliasTable, tracer: ValueTracer): Source {
       .filter(source => routerCallsIn(source).length > 0)
   const [usual] = withRouter(USUAL_FILES.map(name => path.join(rootDir, name)))
   if (usual) return usual
-  const scripts = listFiles(
-    rootDir,
-    ['js', 'ts', 'jsx', 'tsx', 'mjs'],
-    ['**/__tests__', '**/*.{spec,test,stories,d}.*'],
-  )
+  const scripts = listFiles(rootDir, ['js', 'ts', 'jsx', 'tsx', 'mjs'], NO_ROUTES)
   const found = withRouter(scripts.sort().map(file => path.join(rootDir, file)))
   if (found.length === 1) return found[0] as Source
   throw new UnsafeEdit(
@@ -130,10 +152,12 @@ function routerCallsIn({ module }: Source): Node[] {
 
 function routesOf(tracer: ValueTracer, source: Source, call: Node): Value | undefined {
   const [argument] = 'arguments' in call ? (call.arguments ?? []) : []
-  const options = argument && tracer.follow({ source, node: argument })
-  const node =
-    options?.node.type === 'ObjectExpression' ? propertyValue(options.node, 'routes') : undefined
-  return options && node && { source: options.source, node }
+  return argument && routesIn(tracer.follow({ source, node: argument }))
+}
+
+function routesIn({ source, node: options }: Value): Value | undefined {
+  const node = options.type === 'ObjectExpression' ? propertyValue(options, 'routes') : undefined
+  return node && { source, node }
 }
 
 function variableIn(source: Source, name: string): Value | undefined {
@@ -146,11 +170,11 @@ function variableIn(source: Source, name: string): Value | undefined {
 }
 
 function arraysIn(source: Source): Value[] {
-  return source.module.nodes
-    .flatMap(node =>
-      node.type === 'VariableDeclarator' && node.init
-        ? [{ source, node: source.module.valueOf(node.init) }]
-        : [],
-    )
+  const { module } = source
+  const declared = module.nodes.flatMap(
+    node => (node.type === 'VariableDeclarator' && node.init) || [],
+  )
+  return [...declared, ...module.defaultExports()]
+    .map(node => ({ source, node: module.valueOf(node) }))
     .filter(({ node }) => node.type === 'ArrayExpression')
 }

@@ -1,69 +1,55 @@
-import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { Node } from '@babel/types'
-import { matchRequest } from '../../aliases/match'
-import { toComponentName } from '../../aliases/names'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
-import { isInside, isRelativeRequest } from '../../base/paths'
 import { listOf } from '../../edit/js-module'
-import { spanOf, stringOf } from '../../edit/js-parse'
-import { majorityOf, styleOf } from '../../edit/js-style'
-import { indentAt, indentOf } from '../../edit/layout'
+import { printObject, quote } from '../../edit/js-print'
+import { splice } from '../../edit/layout'
 import { insertItem } from '../../edit/lists'
 import type { FileChange } from '../../edit/text-file'
-import { usesPrettier } from '../conventions'
 import type { Conventions } from '../conventions'
-import { caseOf, spellName, toKebab } from '../name'
-import type { Name } from '../name'
+import { toKebab } from '../name'
 import { requestFor } from '../requests'
-import type { RequestForm } from '../requests'
-import { collectRoutes, isSamePath, wouldCapture } from './existing'
+import { collectRoutes, isSamePath, joinPaths, wouldCapture } from './existing'
 import type { ExistingRoute } from './existing'
-import { findRouteTable } from './find'
-import type { RouteTable, RouteTarget } from './find'
-import { printRoute } from './print'
-import type { Route, RouteStyle } from './print'
+import { surveyRoutes } from './find'
+import type { RouteSurvey, RouteTarget } from './find'
+import { importsForCopy, placeAddition } from './imports'
+import type { Addition } from './imports'
+import { accessKeysOf } from './keys'
+import { findLayoutChoices } from './layouts'
+import { segmentsFor, spellAs } from './naming'
+import { placeRoute } from './placement'
+import type { Placement } from './placement'
+import { shapeOfObject } from './print'
 import { ValueTracer } from './value-tracer'
-import type { Source } from './value-tracer'
+import type { Value } from './value-tracer'
+import { printList, RouteWriter, writeLazyImport } from './write-route'
+import type { Page } from './write-route'
 
-export interface Page {
-  name: Name
-  file: string
-  /** From `--path`. */
-  path?: string
+export interface RoutePlan {
+  changes: FileChange[]
+  /** The full path of the page. */
+  path: string
+  /** What the user should know of the new route. */
+  notes: string[]
 }
 
-function describeRoute(
-  { name, path: given }: Page,
-  request: string,
-  neighbourNames: string[] = [],
-): Route {
-  const words = [...name.folders.map(toKebab), name.kebab]
-  const kebab = words.join('-')
-  const pascal = [...name.folders.map(toComponentName), name.pascal].join('')
-  const usual = majorityOf(neighbourNames.map(caseOf)) ?? 'kebab'
-  return {
-    path: given ?? `/${words.join('/')}`,
-    name: spellName({ pascal, kebab }, usual),
-    chunkName: kebab,
-    request,
-  }
-}
+const CHOICES_SHOWN = 6
 
 /** For the user to paste. */
 export function printLooseRoute(page: Page, table: AliasTable, conventions: Conventions): string {
-  const request = requestFor(
-    table,
-    page.file,
-    path.join(table.rootDir, 'router', 'index.js'),
-    'alias',
-  )
-  return printRoute(describeRoute(page, request), {
-    quote: conventions.quote,
-    trailingComma: conventions.trailingCommas,
-    isInline: false,
-  })
+  const { name, file, title } = page
+  const request = requestFor(table, file, path.join(table.rootDir, 'router', 'index.js'), 'alias')
+  const kebab = spellAs([], [...name.folders, name.pascal])
+  const text = (value: string): string => quote(value, conventions.quote)
+  const properties = [
+    `path: ${text(joinPaths(undefined, page.path ?? segmentsFor(name, undefined, [])))}`,
+    `name: ${text(kebab)}`,
+    `component: ${writeLazyImport(request, kebab, conventions.quote)}`,
+    ...(title === undefined ? [] : [`meta: { title: ${text(title)} }`]),
+  ]
+  return printObject(properties, { isInline: false, trailingComma: conventions.trailingCommas })
 }
 
 export function planRoute(
@@ -71,44 +57,37 @@ export function planRoute(
   target: RouteTarget,
   table: AliasTable,
   conventions: Conventions,
-): { changes: FileChange[]; path: string } {
-  const tracer = new ValueTracer(table)
-  const { source, array, related } = requireRouteTable(table, tracer, target)
-  const existing = collectRoutes(tracer, [{ source, node: array }, ...related])
-  const request = requestFor(
-    table,
-    page.file,
-    source.file.path,
-    usualRequestForm(tracer, source, table, conventions),
-  )
-  const route = describeRoute(
-    page,
-    request,
-    existing.flatMap(({ name }) => name ?? []),
-  )
+): RoutePlan {
+  return withWaysOut(() => {
+    const survey = surveyRoutes(table, target)
+    const placement = placeRoute(survey, target)
+    const { source } = (placement.array ?? placement.parent) as Value
+    const writer = new RouteWriter(page, { survey, placement, source, table, conventions })
+    const code = writer.write()
+    refuseClashes(writer, survey)
 
-  refuseClashes(route, existing, tracer)
-
-  const elements = array.elements.filter(element => element !== null)
-  const index = insertionIndex(tracer, source, elements, route.path)
-  const style = routeStyleOf(source, array, elements, conventions)
-  const text = insertItem(
-    source.file.text,
-    listOf(array, elements),
-    index,
-    printRoute(route, style),
-    style.trailingComma,
-  )
-  return { changes: source.file.changeTo(text), path: route.path }
+    const fullPath = writer.paths.at(-1) as string
+    const additions = importsForCopy(writer.copied, source, survey.tracer)
+    if (writer.statement)
+      additions.push({ code: writer.statement.code, after: writer.statement.after.node })
+    const text = withAdditions(
+      source.file.text,
+      insertRoute(code, fullPath, writer, survey, placement),
+      additions,
+      writer.unit,
+    )
+    return {
+      changes: source.file.changeTo(text),
+      path: fullPath,
+      notes: notesOn(writer, page, survey, placement),
+    }
+  })
 }
 
-function requireRouteTable(
-  table: AliasTable,
-  tracer: ValueTracer,
-  target: RouteTarget,
-): RouteTable {
+/** Turns a reason why the routes cannot be edited into an error that names the flags. */
+export function withWaysOut<T>(action: () => T): T {
   try {
-    return findRouteTable(table, tracer, target)
+    return action()
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
@@ -119,92 +98,144 @@ function requireRouteTable(
   }
 }
 
-function refuseClashes(route: Route, existing: ExistingRoute[], tracer: ValueTracer): void {
-  for (const { path: taken, file } of existing) {
-    if (taken === undefined || !isSamePath(taken, route.path)) continue
+function refuseClashes({ paths, names }: RouteWriter, { routes, tracer }: RouteSurvey): void {
+  for (const { path: taken, source } of routes) {
+    if (taken === undefined || !paths.some(wanted => isSamePath(taken, wanted))) continue
     throw new AutoAliasError(
-      `${tracer.nameOf(file)} has a route for ${taken} already. ` +
+      `${tracer.nameOf(source.file.path)} has a route for ${taken} already. ` +
         'Give another --path, or use --no-route.',
     )
   }
-  for (const { name, file } of existing) {
-    if (name === undefined || toKebab(name) !== toKebab(route.name)) continue
+  for (const { name, source } of routes) {
+    if (name === undefined || !names.some(wanted => toKebab(name) === toKebab(wanted))) continue
     throw new AutoAliasError(
-      `${tracer.nameOf(file)} has a route named ${name} already. ` +
+      `${tracer.nameOf(source.file.path)} has a route named ${name} already. ` +
         'Choose another name, or use --no-route.',
     )
   }
 }
 
-/** Before the first route that would capture the path, else after the last one written here. */
+function insertRoute(
+  code: string,
+  fullPath: string,
+  { trailingCommas, unit }: RouteWriter,
+  { tracer }: RouteSurvey,
+  placement: Placement,
+): string {
+  const { array, parent } = placement
+  if (array?.node.type !== 'ArrayExpression') {
+    const { source, node } = parent as ExistingRoute
+    const list =
+      shapeOfObject(source, node).isInline && !code.includes('\n')
+        ? `[${code}]`
+        : printList(code, trailingCommas)
+    return insertItem(
+      source.file.text,
+      listOf(node, node.properties),
+      node.properties.length,
+      `children: ${list}`,
+      false,
+      unit,
+    )
+  }
+  const elements = array.node.elements.filter(element => element !== null)
+  const index = insertionIndex(tracer, { ...placement, array }, elements, fullPath)
+  return insertItem(
+    array.source.file.text,
+    listOf(array.node, elements),
+    index,
+    code,
+    trailingCommas,
+    unit,
+  )
+}
+
+/**
+ * After the model, or else the last route written here, but before any that would capture the path.
+ */
 function insertionIndex(
   tracer: ValueTracer,
-  source: Source,
+  { array, parent, like }: Placement & { array: Value },
   elements: Node[],
   fullPath: string,
 ): number {
   const captures = (element: Node): boolean => {
     const node = element.type === 'SpreadElement' ? element.argument : element
-    const routes = collectRoutes(tracer, [{ source, node }])
+    const routes = collectRoutes(tracer, [{ source: array.source, node }], parent)
     return routes.some(other => other.path !== undefined && wouldCapture(other.path, fullPath))
   }
   const captor = elements.findIndex(captures)
+  const model = elements.indexOf((like?.wrapper ?? like?.page)?.listing?.element as Node)
+  if (model !== -1 && (captor === -1 || model < captor)) return model + 1
   if (captor !== -1) return captor
   // Spreads at the end stay there: what they hold is often computed, and may end in a catch-all.
   const lastWritten = elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true)
   return lastWritten === -1 ? elements.length : lastWritten + 1
 }
 
-function usualRequestForm(
-  tracer: ValueTracer,
-  source: Source,
-  table: AliasTable,
-  conventions: Conventions,
-): RequestForm {
-  const requests = source.module.nodes
-    .flatMap(node => stringOf(node) ?? [])
-    .filter(text => isInside(conventions.folder, tracer.placeOf(text, source) ?? table.rootDir))
-  const formOf = (request: string): RequestForm => {
-    if (isRelativeRequest(request)) return 'relative'
-    return matchRequest(table, request) ? 'alias' : 'root'
-  }
-  return majorityOf(requests.map(formOf)) ?? 'alias'
-}
-
-function routeStyleOf(
-  { file: { text, path: file }, module }: Source,
-  array: Node,
-  elements: Node[],
-  conventions: Conventions,
-): RouteStyle {
-  const { quote = conventions.quote, trailingCommas = conventions.trailingCommas } = styleOf(
-    text,
-    module.ast,
-  )
-  const isInline =
-    majorityOf(
-      elements
-        .filter(({ type }) => type === 'ObjectExpression')
-        .map(element => !module.sourceOf(element).includes('\n')),
-    ) ?? false
-  const style = { quote, trailingComma: trailingCommas, isInline }
-  if (!usesPrettier(conventions.packages)) return style
-  const { printWidth = 80, tabWidth = 2 } = prettierOptionsFor(file)
-  const widthOf = (space: string): number => space.replaceAll('\t', ' '.repeat(tabWidth)).length
-  const indent = widthOf(indentOf(text) ?? '  ')
-  return {
-    ...style,
-    width: { columns: printWidth - widthOf(indentAt(text, spanOf(array).start)) - indent, indent },
-  }
-}
-
 /**
- * Prettier 1 and 2, which Vue CLI installs, answer at once. With another, its defaults are assumed.
+ * The additions are placed by the original text. One that lies below the route has moved by the
+ * route's length.
  */
-function prettierOptionsFor(file: string): { printWidth?: number; tabWidth?: number } {
-  try {
-    return createRequire(file)('prettier').resolveConfig.sync(file, { editorconfig: true }) ?? {}
-  } catch {
-    return {}
+function withAdditions(
+  original: string,
+  withRoute: string,
+  additions: Addition[],
+  unit: string,
+): string {
+  const placed = additions
+    .map(addition => placeAddition(original, addition, unit))
+    .sort((a, b) => b.offset - a.offset)
+  return placed.reduce((text, { offset, added }) => {
+    const at = withRoute.startsWith(original.slice(0, offset))
+      ? offset
+      : offset + withRoute.length - original.length
+    return splice(text, at, at, added)
+  }, withRoute)
+}
+
+function notesOn(
+  writer: RouteWriter,
+  page: Page,
+  { routes }: RouteSurvey,
+  { array, parent, like }: Placement,
+): string[] {
+  const notes: string[] = []
+  const choices = parent || like ? [] : findLayoutChoices(routes, page.name)
+  if (choices.length > 0) {
+    const flags = choices.slice(0, CHOICES_SHOWN).map(({ flag, route }) => `--${flag} ${route}`)
+    notes.push(
+      `The route is outside the layout. To put a page inside, pass one of: ${flags.join(', ')}`,
+    )
   }
+  if (parent && !array)
+    notes.push(`${parent.path} had no children. Its component needs a <router-view> to show them.`)
+
+  const copied = writer.copied
+    .map(({ code }) => code.replace(/\s+/g, ' '))
+    .filter(code => !code.startsWith('component'))
+  if (copied.length > 0) notes.push(`Copied from the model: ${copied.join('; ')}`)
+  const siblings = routes.filter(({ listing }) => array && listing?.array.node === array.node)
+  const access = like ? [] : [...new Set(siblings.flatMap(accessKeysOf))]
+  if (access.length > 0)
+    notes.push(
+      `Its neighbours have ${access.join(' and ')}, and the new route does not. Add what it needs.`,
+    )
+
+  // vue-router 3 takes the first route that fits, and tries `*` last.
+  const fullPath = writer.paths.at(-1) as string
+  const top = [parent, parent?.parent, parent?.parent?.parent].filter(Boolean).at(-1)
+  const earlier = top
+    ? routes
+        .slice(0, routes.indexOf(top))
+        .filter(route => route.listing?.array.node === top.listing?.array.node)
+    : []
+  const captor = earlier.find(
+    other => other.path !== undefined && other.path !== '*' && wouldCapture(other.path, fullPath),
+  )
+  if (captor)
+    notes.push(
+      `${captor.path} stands before ${top?.path}, and with vue-router 3 takes the visits to ${fullPath}.`,
+    )
+  return notes
 }

@@ -1,42 +1,75 @@
-import { printObject, quote } from '../../edit/js-print'
-import type { Quote } from '../../edit/js-print'
+import type { ObjectExpression } from '@babel/types'
+import { listOf } from '../../edit/js-module'
+import { keyOf, spanOf } from '../../edit/js-parse'
+import { printObject } from '../../edit/js-print'
+import { indentAt } from '../../edit/layout'
+import { hasTrailingComma, startsLine } from '../../edit/lists'
+import type { ExistingRoute } from './existing'
+import type { Source } from './value-tracer'
 
-export interface Route {
-  path: string
-  name: string
-  chunkName: string
-  request: string
-}
-
-export interface RouteStyle {
-  quote: Quote
-  trailingComma: boolean
+/** How an object literal is laid out. */
+export interface ObjectShape {
   isInline: boolean
-  /**
-   * With Prettier: how many columns are left of the line for the route, and how many one level of
-   * indentation takes.
-   */
-  width?: { columns: number; indent: number }
+  /** Between the braces and the properties of an inline one. */
+  padding: string
+  trailingComma: boolean
 }
 
-/** A lazy route, with `\n` line ends and two-space indents. */
-export function printRoute({ path, name, chunkName, request }: Route, style: RouteStyle): string {
-  const { columns = Infinity, indent = 0 } = style.width ?? {}
-  const argument = `/* webpackChunkName: "${chunkName}" */ ${quote(request, style.quote)}`
-  const fixed = [`path: ${quote(path, style.quote)}`, `name: ${quote(name, style.quote)}`]
-  const oneLine = `component: () => import(${argument})`
-  const inline = printObject([...fixed, oneLine], style)
-  if (style.isInline && inline.length < columns) return inline
+/** A key, and the code of its whole property. */
+export type Property = [key: string, code: string]
 
-  // The line breaks that Prettier would make, so that the route passes its lint rule.
-  const fits = (text: string, level: number): boolean =>
-    level * indent + text.length + (style.trailingComma ? 1 : 0) <= columns
-  let component = oneLine
-  if (!fits(oneLine, 1)) {
-    const call = fits(`import(${argument})`, 2)
-      ? `import(${argument})`
-      : `import(\n    ${argument}\n  )`
-    component = `component: () =>\n  ${call}`
+export function shapeOfObject({ file: { text } }: Source, node: ObjectExpression): ObjectShape {
+  const { start } = spanOf(node)
+  const gap = text.slice(start + 1, node.properties[0]?.start ?? start + 1)
+  return {
+    isInline: !gap.includes('\n'),
+    padding: gap === '' ? '' : ' ',
+    trailingComma: hasTrailingComma(text, listOf(node, node.properties)),
   }
-  return printObject([...fixed, component], { ...style, isInline: false })
+}
+
+/** With `\n` line ends and two-space indents, as all code that is to be inserted. */
+export function printProperties(properties: Property[], shape: ObjectShape): string {
+  const codes = properties.map(([, code]) => code)
+  return shape.isInline
+    ? `{${shape.padding}${codes.join(', ')}${shape.padding}}`
+    : printObject(codes, shape)
+}
+
+/** One level of indentation, as the object shows it. */
+export function unitOf({ source: { file }, node }: ExistingRoute): string | undefined {
+  const first = node.properties[0]?.start ?? 0
+  const unit = indentAt(file.text, first).slice(indentAt(file.text, spanOf(node).start).length)
+  return startsLine(file.text, first) && unit !== '' ? unit : undefined
+}
+
+/** Code that stood at the offset, freed of its file's indentation and line ends. */
+export function lift(
+  code: string,
+  { file: { text } }: Source,
+  offset: number,
+  unit: string,
+): string {
+  const base = indentAt(text, offset)
+  const [first = '', ...below] = code.split(/\r?\n/)
+  const dedent = (line: string): string =>
+    line.startsWith(base) ? line.slice(base.length) : line.trimStart()
+  return [
+    first,
+    ...below.map(line => dedent(line).replace(/^[ \t]+/, space => space.replaceAll(unit, '  '))),
+  ].join('\n')
+}
+
+/**
+ * The given properties in the order in which the model has them. One that it lacks keeps its place
+ * among the others.
+ */
+export function inOrderOf(model: ObjectExpression | undefined, properties: Property[]): Property[] {
+  const order = model?.properties.map(keyOf) ?? []
+  const known = properties
+    .filter(([key]) => order.includes(key))
+    .sort((a, b) => order.indexOf(a[0]) - order.indexOf(b[0]))
+  return properties.map(property =>
+    order.includes(property[0]) ? (known.shift() as Property) : property,
+  )
 }

@@ -62,3 +62,11 @@ export function gainedRules(before: Problem[], after: Problem[]): string[] {
     rule => count(after, rule) > count(before, rule),
   )
 }
+
+/** ESLint is installed, and not set up. */
+export function isMissingConfig(error: unknown): boolean {
+  return (
+    error instanceof LintFailure &&
+    /No ESLint configuration|Could not find config file/.test(error.message)
+  )
+}

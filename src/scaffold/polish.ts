@@ -1,0 +1,107 @@
+import { messageOf } from '../base/errors'
+import { relativePath } from '../base/paths'
+import { addedLines, formatAddedLines } from '../edit/added-lines'
+import { decode } from '../edit/encoding'
+import { eolOf, withEol } from '../edit/layout'
+import { textsAfter } from '../edit/text-file'
+import type { FileChange } from '../edit/text-file'
+import { hasEslint } from '../tools/eslint/config'
+import { isMissingConfig, Linter } from '../tools/eslint/linter'
+import { formatWithPrettier, usesPrettier } from '../tools/prettier/format'
+
+type Formatter = (file: string, text: string) => Promise<string>
+
+export interface Polished {
+  changes: FileChange[]
+  /** Lint problems that remain in the new code, and formatters that failed. */
+  warnings: string[]
+}
+
+/**
+ * Passes new files, and the lines added to others, through the project's Prettier and then its
+ * ESLint's fixes. `beside` are the other changes of the command, which ESLint's resolvers may read.
+ */
+export async function polish(
+  created: FileChange[],
+  edited: FileChange[],
+  beside: FileChange[],
+  projectDir: string,
+  packages: Set<string>,
+): Promise<Polished> {
+  const view = {
+    plan: { created: created.map(({ path }) => path) },
+    texts: textsAfter([...created, ...beside]),
+  }
+  const linter = hasEslint(projectDir) ? new Linter(projectDir, view) : undefined
+  const warnings = new Set<string>()
+  const isLinted = (file: string): boolean => /\.([cm]?[jt]sx?|vue)$/.test(file)
+
+  /** A tool that fails leaves the code as we wrote it. */
+  const orAsItIs =
+    (tool: string, format: Formatter): Formatter =>
+    (file, text) =>
+      format(file, text).catch(error => {
+        if (!isMissingConfig(error))
+          warnings.add(
+            `${tool} fails, so the new code did not pass through it: ${messageOf(error).split('\n')[0]}`,
+          )
+        return text
+      })
+  const formatters: Formatter[] = []
+  if (usesPrettier(packages))
+    formatters.push(
+      orAsItIs('Prettier', (file, text) => formatWithPrettier(projectDir, file, text)),
+    )
+  if (linter)
+    formatters.push(
+      orAsItIs('ESLint', async (file, text) =>
+        isLinted(file) ? (await linter.lint({ file, text, fix: {} })).text : text,
+      ),
+    )
+
+  const polishOne = async (change: FileChange): Promise<FileChange> => {
+    const { text: planned, encode } = decode(change.after as Buffer)
+    const original =
+      edited.includes(change) && change.before ? decode(change.before).text : undefined
+    let text = planned
+    for (const format of formatters) {
+      text =
+        original === undefined
+          ? await format(change.path, text)
+          : await formatEdit(format, change.path, original, text)
+    }
+    const result = isLinted(change.path)
+      ? await linter?.lint({ file: change.path, text }).catch(() => undefined)
+      : undefined
+    const ours = addedLines(original ?? '', text)
+    for (const { line, message, rule } of result?.problems ?? []) {
+      if (ours.has(line))
+        warnings.add(`${relativePath(projectDir, change.path)}:${line}  ${message} (${rule})`)
+    }
+    return { ...change, after: encode(text) }
+  }
+
+  try {
+    const changes: FileChange[] = []
+    for (const change of [...created, ...edited]) changes.push(await polishOne(change))
+    return { changes, warnings: [...warnings] }
+  } finally {
+    linter?.stop()
+  }
+}
+
+async function formatEdit(
+  format: Formatter,
+  file: string,
+  original: string,
+  edited: string,
+): Promise<string> {
+  const formatKeepingEol = async (text: string): Promise<string> =>
+    withEol(await format(file, text), eolOf(original))
+  const formatted = await formatKeepingEol(edited)
+  // In a file that the formatter had nothing to say of, all that it changes now follows from the
+  // edit.
+  return (await formatKeepingEol(original)) === original
+    ? formatted
+    : formatAddedLines(original, edited, formatted)
+}

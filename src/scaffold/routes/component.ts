@@ -1,0 +1,165 @@
+import path from 'node:path'
+import type { Node } from '@babel/types'
+import MagicString from 'magic-string'
+import { restAfterKey } from '../../aliases/keys'
+import { isComponentRequest, matchRequest } from '../../aliases/match'
+import type { AliasTable } from '../../aliases/types'
+import { findFile } from '../../base/find-file'
+import { isInside, isRelativeRequest, relativePath, relativeRequest } from '../../base/paths'
+import { propertyValue } from '../../edit/js-module'
+import { spanOf, stringOf, walk } from '../../edit/js-parse'
+import { quote } from '../../edit/js-print'
+import { majorityOf } from '../../edit/js-style'
+import { requestFor } from '../requests'
+import type { ExistingRoute } from './existing'
+import { ValueTracer } from './value-tracer'
+import type { Source } from './value-tracer'
+
+/** How a route says which file it shows. */
+export interface ComponentUse {
+  source: Source
+  /** The value of `component`. */
+  value: Node
+  /** Where that is only a name: the import or the constant that gives it. */
+  statement?: Node
+  /** The string that names the file: a request, or a part of a path for a wrapper to complete. */
+  literal: Node
+  /**
+   * The place that the string stands for, and the folder that it starts from if it is no request.
+   */
+  place: string
+  base?: string
+  file: string
+}
+
+const CHUNK_NAME = /(?<=webpackChunkName\s*:\s*['"])[^'"]*/
+/** The last argument of `require.ensure`. */
+const OLD_CHUNK_NAME = /(?<=require\.ensure\([^]*,\s*['"])[^'"]*(?=['"]\s*\)\s*;?$)/
+
+export function readComponentUse(
+  tracer: ValueTracer,
+  { source, node }: ExistingRoute,
+  table: AliasTable,
+  pagesFolder: string,
+): ComponentUse | undefined {
+  const value = propertyValue(node, 'component')
+  if (!value) return undefined
+  const { module } = source
+  const binding = value.type === 'Identifier' ? module.bindingOf(value.name, value) : undefined
+  const statement = binding && module.parentOf(binding)
+  const isSole =
+    (statement?.type === 'ImportDeclaration' &&
+      statement.specifiers.length === 1 &&
+      binding?.type === 'ImportDefaultSpecifier') ||
+    (statement?.type === 'VariableDeclaration' && statement.declarations.length === 1)
+  if (binding && !isSole) return undefined
+
+  const literals: Node[] = []
+  walk(statement ?? value, child => void (stringOf(child) && literals.push(child)))
+  const extensions = [...table.settings.extensions, '.vue']
+  for (const literal of literals) {
+    const text = stringOf(literal) ?? ''
+    const requested = tracer.placeOf(text, source)
+    const readings = requested
+      ? [{ place: requested }]
+      : [pagesFolder, table.rootDir].map(base => ({ base, place: path.join(base, text) }))
+    for (const reading of readings) {
+      const file = findFile(reading.place, extensions)
+      // A request shows its form even where its file is missing.
+      if (file || requested)
+        return { source, value, statement, literal, file: file ?? reading.place, ...reading }
+    }
+  }
+  return undefined
+}
+
+function codeOf({ source, statement, value }: ComponentUse): string {
+  return source.module.sourceOf(statement ?? value)
+}
+
+export function chunkNameOf(use: ComponentUse): string | undefined {
+  return (CHUNK_NAME.exec(codeOf(use)) ?? OLD_CHUNK_NAME.exec(codeOf(use)))?.[0]
+}
+
+/** The use that most resemble. Of as many lazy as eager ones, a lazy one. */
+export function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
+  const habitOf = (use: ComponentUse): string => {
+    const code = codeOf(use)
+      .replace(CHUNK_NAME, '')
+      .replace(OLD_CHUNK_NAME, '')
+      .replace(use.source.module.sourceOf(use.literal), '')
+    return (use.statement ? code.replace(use.source.module.sourceOf(use.value), '') : code).replace(
+      /\s/g,
+      '',
+    )
+  }
+  const spellingOf = ({ literal, place, file }: ComponentUse): string =>
+    `${/^(\.|[^/:]*[/:])/.exec(stringOf(literal) ?? '')?.[0].replace(/^\w.*/, '')} ${place === file}`
+  const narrow = (
+    all: ComponentUse[],
+    featureOf: (use: ComponentUse) => string,
+  ): ComponentUse[] => {
+    const usual = majorityOf(all.map(featureOf))
+    return all.filter(use => featureOf(use) === usual)
+  }
+  const isEager = (use: ComponentUse): number => Number(use.statement?.type === 'ImportDeclaration')
+  const alike = narrow(
+    narrow(
+      [...uses].sort((a, b) => isEager(a) - isEager(b)),
+      habitOf,
+    ),
+    spellingOf,
+  )
+  // One in a folder of its own shows whether `/index` is written.
+  return alike.find(({ file }) => path.parse(file).name === 'index') ?? alike[0]
+}
+
+/** The model's code, for the new file. `importer` is the file that it goes into. */
+export function imitateUse(
+  model: ComponentUse,
+  page: { file: string; identifier: string; chunkName: string },
+  table: AliasTable,
+  importer: string,
+): string {
+  const { source, statement, value, literal } = model
+  const whole = spanOf(statement ?? value)
+  const edited = new MagicString(source.file.text)
+  const { start, end } = spanOf(literal)
+  const mark = source.file.text[start] === '"' ? '"' : "'"
+  edited.update(start, end, quote(spellLike(model, page.file, table, importer), mark))
+  if (statement && value.type === 'Identifier') {
+    walk(statement, node => {
+      if (node.type === 'Identifier' && node.name === value.name)
+        edited.update(spanOf(node).start, spanOf(node).start + value.name.length, page.identifier)
+    })
+  }
+  const code = edited.slice(whole.start, whole.end)
+  return code
+    .replace(CHUNK_NAME, () => page.chunkName)
+    .replace(OLD_CHUNK_NAME, () => page.chunkName)
+}
+
+function spellLike(
+  { literal, place, file: modelFile, base }: ComponentUse,
+  file: string,
+  table: AliasTable,
+  importer: string,
+): string {
+  const text = stringOf(literal) ?? ''
+  const omitted = modelFile.startsWith(place) ? modelFile.slice(place.length) : ''
+  const omitsExtension = omitted !== '' || path.extname(text) === '' || /\.[jt]sx$/.test(file)
+  const shortened = omitsExtension ? file.replace(/\.\w+$/, '') : file
+  const target =
+    omitted.startsWith(path.sep) && path.parse(file).name === 'index'
+      ? path.dirname(file)
+      : shortened
+
+  if (base) return (text.startsWith('/') ? '/' : '') + relativePath(base, target)
+  if (isRelativeRequest(text)) return relativeRequest(path.dirname(importer), target)
+  if (isComponentRequest(table, text)) return requestFor(table, file, importer, 'alias')
+  const own = table.settings.projectAliases.find(({ key }) => restAfterKey(key, text) !== undefined)
+  const name = own?.key ?? matchRequest(table, text)?.name ?? ''
+  const folder = own?.target ?? matchRequest(table, name)?.target
+  if (folder && isInside(folder, target)) return `${name}/${relativePath(folder, target)}`
+  return requestFor(table, file, importer, own ? 'root' : 'alias')
+}

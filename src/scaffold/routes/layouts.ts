@@ -1,0 +1,57 @@
+import { propertyValue } from '../../edit/js-module'
+import { toKebab } from '../name'
+import type { Name } from '../name'
+import { isPage } from './existing'
+import type { ExistingRoute } from './existing'
+import { accessKeysOf, keysOf } from './keys'
+import { labelOf, sectionAround } from './placement'
+
+/** A place inside one of the app's layouts, as the flag that leads there. */
+export interface LayoutChoice {
+  flag: 'parent' | 'like'
+  route: string
+}
+
+/** Likeliest first. None unless the app keeps its pages under layout routes. */
+export function findLayoutChoices(routes: ExistingRoute[], name: Name): LayoutChoice[] {
+  const parents = routes.filter(
+    ({ node, path }) => path !== undefined && propertyValue(node, 'children'),
+  )
+  const pages = routes.filter(isPage)
+  const nestedCount = pages.filter(({ parent }) => parent).length
+  // Children that cannot be read are likely where the pages are.
+  const hasUnread = parents.some(({ children }) => children.length === 0)
+  if (parents.length === 0 || (!hasUnread && nestedCount * 3 < pages.length)) return []
+
+  const isSection = ({ children: [only] }: ExistingRoute): boolean =>
+    only !== undefined && isPage(only) && sectionAround(only, routes) !== undefined
+  const scoreOf = (parent: ExistingRoute): number => {
+    const isNamedAsFolder =
+      name.folders.length > 0 &&
+      parent.path?.toLowerCase().endsWith(`/${name.folders.map(toKebab).join('/')}`)
+    if (isNamedAsFolder) return 4
+    if (isHidden(parent)) return 0
+    // A section with access rules is a poor model for any new page.
+    if (isSection(parent))
+      return [parent, ...parent.children].some(route => accessKeysOf(route).length > 0) ||
+        parent.path === '/'
+        ? 1
+        : 3
+    return parent.path === '/' ? 3.5 : 2
+  }
+  const sorted = parents
+    .map(parent => ({ parent, score: scoreOf(parent) }))
+    .sort((a, b) => b.score - a.score)
+  // One section shows the shape of them all.
+  const model = sorted.find(({ parent, score }) => isSection(parent) && score < 4)?.parent
+  return sorted
+    .filter(({ parent, score }) => !isSection(parent) || score === 4 || parent === model)
+    .map(({ parent }) => ({
+      flag: parent === model ? 'like' : 'parent',
+      route: labelOf(parent, routes),
+    }))
+}
+
+function isHidden(route: ExistingRoute): boolean {
+  return keysOf(route).some(key => /(^|\.)hid(den|e)/.test(key))
+}

@@ -1,0 +1,31 @@
+import { toComponentName } from '../../aliases/names'
+import { fileCaseOf, spellName, toKebab } from '../name'
+import type { Name } from '../name'
+import type { ExistingRoute } from './existing'
+
+/** Joins words as the examples do. With no telling example, in kebab-case. */
+export function spellAs(examples: string[], words: string[]): string {
+  const kebab = words.map(toKebab).join('-')
+  const snakes = examples.filter(example => /\p{Ll}_\p{Ll}/u.test(example))
+  if (snakes.length > examples.filter(example => /\p{Lu}|-/u.test(example)).length)
+    return kebab.replaceAll('-', '_')
+  return spellName(
+    { kebab, pascal: words.map(toComponentName).join('') },
+    fileCaseOf(examples) ?? 'kebab',
+  )
+}
+
+/** The page's name as segments of a path, less the folders that the parent's path has already. */
+export function segmentsFor(
+  name: Name,
+  parent: ExistingRoute | undefined,
+  examples: ExistingRoute[],
+): string {
+  const known = examples
+    .flatMap(({ ownPath = '' }) => ownPath.split('/'))
+    .filter(segment => /^[\p{L}][\p{L}\d_-]*$/u.test(segment))
+  const above = new Set(parent?.path?.split('/').map(toKebab))
+  const firstNew = name.folders.findIndex(folder => !above.has(toKebab(folder)))
+  const folders = firstNew === -1 ? [] : name.folders.slice(firstNew)
+  return [...folders, name.pascal].map(word => spellAs(known, [word])).join('/')
+}

@@ -1,0 +1,332 @@
+import type { Node, ObjectExpression } from '@babel/types'
+import type { AliasTable } from '../../aliases/types'
+import { propertyValue } from '../../edit/js-module'
+import { keyOf, spanOf, stringOf } from '../../edit/js-parse'
+import { quote } from '../../edit/js-print'
+import type { Quote } from '../../edit/js-print'
+import { majorityOf, styleOf } from '../../edit/js-style'
+import type { JsStyle } from '../../edit/js-style'
+import { indentOf } from '../../edit/layout'
+import { startsLine } from '../../edit/lists'
+import type { Conventions } from '../conventions'
+import { titleOf } from '../name'
+import type { Name } from '../name'
+import { requestFor } from '../requests'
+import { chunkNameOf, imitateUse, mostUsual, readComponentUse } from './component'
+import type { ComponentUse } from './component'
+import { isPage, joinPaths } from './existing'
+import type { ExistingRoute } from './existing'
+import type { RouteSurvey } from './find'
+import { keysOf, metaOf } from './keys'
+import { segmentsFor, spellAs } from './naming'
+import type { Placement } from './placement'
+import { inOrderOf, lift, printProperties, shapeOfObject, unitOf } from './print'
+import type { ObjectShape, Property } from './print'
+import type { Source, Value } from './value-tracer'
+
+export interface Page {
+  name: Name
+  file: string
+  /** From `--path`, as it was typed. */
+  path?: string
+  /** From `--title`. */
+  title?: string
+}
+
+export interface RouteSetting {
+  survey: RouteSurvey
+  placement: Placement
+  /** The file that the route goes into. */
+  source: Source
+  table: AliasTable
+  conventions: Conventions
+}
+
+/** These belong to the one route that has them, so `--like` copies none of them. */
+const NEVER_COPIED = [
+  'path',
+  'name',
+  'component',
+  'components',
+  'children',
+  'alias',
+  'redirect',
+  'meta',
+  'title',
+]
+const NEVER_COPIED_IN_META = ['title', 'activeMenu']
+
+/** Writes the code of one new route, as its neighbours are written. */
+export class RouteWriter {
+  /** The routes that it is modelled on, the one to follow first. */
+  readonly neighbours: ExistingRoute[]
+  /** One level of indentation. */
+  readonly unit: string
+  /** The full paths and the names that the new code takes. */
+  readonly paths: string[] = []
+  readonly names: string[] = []
+  /** The code that `--like` has copied, and the nodes that it came from. */
+  readonly copied: { code: string; source: Source; node: Node }[] = []
+  /** An import or a constant to add, and the one that it follows. */
+  statement: { code: string; after: Value } | undefined
+  private readonly style: Required<Pick<JsStyle, 'quote' | 'trailingCommas'>>
+
+  constructor(
+    private readonly page: Page,
+    private readonly setting: RouteSetting,
+  ) {
+    const { source, conventions } = setting
+    this.neighbours = findNeighbours(setting)
+    const units = [...this.neighbours, ...setting.survey.routes]
+      .filter(route => route.source === source)
+      .map(unitOf)
+    this.unit = units.find(Boolean) ?? indentOf(source.file.text) ?? '  '
+    const { quote: mark = conventions.quote, trailingCommas = conventions.trailingCommas } =
+      styleOf(source.file.text, source.module.ast)
+    this.style = { quote: mark, trailingCommas }
+  }
+
+  get trailingCommas(): boolean {
+    return this.style.trailingCommas
+  }
+
+  write(): string {
+    const { parent, like } = this.setting.placement
+    const ownPath = this.pathBelow(parent, like?.wrapper ?? like?.page)
+    const fullPath = joinPaths(parent, ownPath)
+    this.paths.push(fullPath)
+    return like?.wrapper
+      ? this.writeWrapper(like.wrapper, like.page, ownPath, fullPath)
+      : this.writePage(ownPath)
+  }
+
+  private pathBelow(parent: ExistingRoute | undefined, model: ExistingRoute | undefined): string {
+    const { name, path: given } = this.page
+    if (given?.startsWith('/') || given === '*') return given
+    const relative =
+      given ??
+      segmentsFor(
+        name,
+        parent,
+        this.examples(route => route.ownPath),
+      )
+    return !parent || model?.ownPath?.startsWith('/') ? joinPaths(parent, relative) : relative
+  }
+
+  private writePage(ownPath: string): string {
+    const [model] = this.neighbours
+    const { like } = this.setting.placement
+    const properties: Property[] = [this.text('path', ownPath)]
+    if (!model || this.neighbours.some(route => propertyValue(route.node, 'name')))
+      properties.push(this.nameProperty([]))
+    properties.push(
+      ['component', `component: ${this.writeComponent()}`],
+      ...this.titleAndMeta(like ? [like.page] : this.neighbours, this.page.title !== undefined),
+    )
+    if (like) properties.push(...this.copyFrom(like.page, like.page.node, NEVER_COPIED))
+    return printProperties(
+      inOrderOf(model?.node, properties),
+      model ? shapeOfObject(model.source, model.node) : this.plainShape(),
+    )
+  }
+
+  private writeWrapper(
+    wrapper: ExistingRoute,
+    model: ExistingRoute,
+    ownPath: string,
+    fullPath: string,
+  ): string {
+    const { source, node } = wrapper
+    const below = model.path === wrapper.path ? '' : '/index'
+    this.paths.push(fullPath + below)
+    const child = this.writePage(model.ownPath?.startsWith('/') ? fullPath + below : below.slice(1))
+    const properties: Property[] = [
+      this.text('path', ownPath),
+      ...this.titleAndMeta([wrapper], false),
+    ]
+    properties.push(
+      ...this.copyFrom(
+        wrapper,
+        node,
+        NEVER_COPIED.filter(key => key !== 'component'),
+      ),
+    )
+
+    const redirect = propertyValue(node, 'redirect')
+    // Admin templates write 'noRedirect' for a section that is no link.
+    if (/^noredirect$/i.test(stringOf(redirect) ?? ''))
+      properties.push(this.text('redirect', stringOf(redirect) ?? ''))
+    else if (redirect && below) properties.push(this.text('redirect', fullPath + below))
+    if (wrapper.name !== undefined)
+      properties.push(this.nameProperty(this.names.length > 0 ? ['Section'] : []))
+
+    const list = propertyValue(node, 'children')
+    const isCuddled =
+      list?.type === 'ArrayExpression' &&
+      !startsLine(source.file.text, list.elements[0]?.start ?? 0)
+    properties.push([
+      'children',
+      `children: ${isCuddled ? `[${child}]` : printList(child, this.trailingCommas)}`,
+    ])
+    return printProperties(inOrderOf(node, properties), shapeOfObject(source, node))
+  }
+
+  private writeComponent(): string {
+    const { survey, source, table, conventions } = this.setting
+    const { name, file } = this.page
+    const usesOf = (routes: ExistingRoute[]): ComponentUse[] =>
+      routes
+        .flatMap(route => readComponentUse(survey.tracer, route, table, conventions.folder) ?? [])
+        // A wrapper function, or the place for an import, is known only in its own file.
+        .filter(
+          use =>
+            use.source === source ||
+            (!use.statement &&
+              /^(\(\)|\w+) =>\s*(import|require)/.test(use.source.module.sourceOf(use.value))),
+        )
+    const near = usesOf(this.neighbours)
+    const uses = near.length > 0 ? near : usesOf(survey.routes.filter(isPage))
+    const model = mostUsual(uses)
+
+    const siblings = survey.routes.filter(
+      route => route.listing?.array.node === this.setting.placement.array?.node,
+    )
+    const chunkByUse = new Map(
+      [...uses, ...usesOf(siblings)].map(use => [use.literal, chunkNameOf(use)]),
+    )
+    const chunks = [...chunkByUse.values()].filter(chunk => chunk !== undefined)
+    const isShared = chunks.length > 1 && new Set(chunks).size === 1
+    const chunkName = (isShared && chunks[0]) || spellAs(chunks, [...name.folders, name.pascal])
+    if (!model)
+      return writeLazyImport(
+        requestFor(table, file, source.file.path, 'alias'),
+        chunkName,
+        this.style.quote,
+      )
+
+    const isFree = (identifier: string): boolean =>
+      !source.module.nodes.some(node => node.type === 'Identifier' && node.name === identifier)
+    const identifier =
+      [name.identifier, `${name.identifier}Page`].find(isFree) ?? `${name.identifier}Route`
+    const code = imitateUse(model, { file, identifier, chunkName }, table, source.file.path)
+    const lifted = lift(code, model.source, spanOf(model.statement ?? model.value).start, this.unit)
+    if (!model.statement) return lifted
+    const sameKind = uses.flatMap(
+      ({ statement }) => (statement?.type === model.statement?.type && statement) || [],
+    )
+    const last = sameKind.reduce((a, b) => (spanOf(b).end > spanOf(a).end ? b : a))
+    this.statement = { code: lifted, after: { source, node: last } }
+    return identifier
+  }
+
+  /**
+   * A title where most of the models have one, and under `--like` the rest of the model's `meta`.
+   */
+  private titleAndMeta(models: ExistingRoute[], isTitleGiven: boolean): Property[] {
+    const title = this.text('title', this.page.title ?? titleOf(this.page.name))
+    const mostHave = (key: string): boolean =>
+      models.filter(route => keysOf(route).includes(key)).length * 2 >= Math.max(1, models.length)
+    const properties: Property[] = mostHave('title') ? [title] : []
+    const inMeta: Property[] =
+      mostHave('meta.title') || (isTitleGiven && properties.length === 0) ? [title] : []
+
+    const model = models.find(route => keysOf(route).includes('meta.title')) ?? models[0]
+    const meta = model && metaOf(model)
+    if (model && this.setting.placement.like) {
+      if (meta) inMeta.push(...this.copyFrom(model, meta, NEVER_COPIED_IN_META, 'meta.'))
+      else if (inMeta.length === 0)
+        return [
+          ...properties,
+          ...this.copyFrom(
+            model,
+            model.node,
+            keysOf(model).filter(key => key !== 'meta'),
+          ),
+        ]
+    }
+    if (inMeta.length === 0) return properties
+    const shape =
+      model && meta ? shapeOfObject(model.source, meta) : { ...this.plainShape(), isInline: true }
+    return [...properties, ['meta', `meta: ${printProperties(inOrderOf(meta, inMeta), shape)}`]]
+  }
+
+  private copyFrom(
+    { source }: ExistingRoute,
+    object: ObjectExpression,
+    but: string[],
+    label = '',
+  ): Property[] {
+    return object.properties
+      .filter(node => !but.includes(keyOf(node) ?? ''))
+      .map(node => {
+        const code = lift(source.module.sourceOf(node), source, spanOf(node).start, this.unit)
+        this.copied.push({ code: label + code, source, node })
+        return [keyOf(node) ?? '', code]
+      })
+  }
+
+  private nameProperty(more: string[]): Property {
+    const { folders, pascal } = this.page.name
+    const name = spellAs(
+      this.examples(route => route.name).map(route => route.name ?? ''),
+      [...folders, pascal, ...more],
+    )
+    this.names.push(name)
+    return this.text('name', name)
+  }
+
+  /** The neighbours where they show a case of two words, else all routes. */
+  private examples(textOf: (route: ExistingRoute) => string | undefined): ExistingRoute[] {
+    const isTelling = this.neighbours.some(route => /\p{Lu}|[-_]/u.test(textOf(route) ?? ''))
+    return (isTelling ? this.neighbours : this.setting.survey.routes).filter(
+      route => textOf(route) !== undefined,
+    )
+  }
+
+  private text(key: string, value: string): Property {
+    return [key, `${key}: ${quote(value, this.style.quote)}`]
+  }
+
+  private plainShape(): ObjectShape {
+    const siblings = this.setting.survey.routes.filter(
+      route => route.source === this.setting.source,
+    )
+    const isInline =
+      majorityOf(siblings.map(({ source, node }) => shapeOfObject(source, node).isInline)) ?? false
+    return { isInline, padding: ' ', trailingComma: this.trailingCommas }
+  }
+}
+
+export function writeLazyImport(request: string, chunkName: string, mark: Quote): string {
+  return `() => import(/* webpackChunkName: "${chunkName}" */ ${quote(request, mark)})`
+}
+
+export function printList(item: string, trailingComma: boolean): string {
+  return `[\n  ${item.replaceAll('\n', '\n  ')}${trailingComma ? ',' : ''}\n]`
+}
+
+/**
+ * The pages of the same array, else those at the same depth, else all. One in the most usual shape
+ * comes first.
+ */
+function findNeighbours({
+  survey,
+  placement: { array, parent, like },
+}: RouteSetting): ExistingRoute[] {
+  if (like) return [like.page]
+  const pages = survey.routes.filter(isPage)
+  const groups = [
+    pages.filter(({ listing }) => array && listing?.array.node === array.node),
+    pages.filter(page => Boolean(page.parent) === Boolean(parent)),
+  ]
+  const neighbours = groups.find(group => group.length > 0) ?? pages
+  const shapeOf = ({ source, node }: ExistingRoute): string => {
+    const order = node.properties
+      .map(keyOf)
+      .filter(key => key === 'path' || key === 'name' || key === 'component')
+    return `${shapeOfObject(source, node).isInline} ${order}`
+  }
+  const named = neighbours.filter(({ name }) => name !== undefined)
+  const usual = majorityOf((named.length > 0 ? named : neighbours).map(shapeOf))
+  return [...neighbours].sort((a, b) => Number(shapeOf(b) === usual) - Number(shapeOf(a) === usual))
+}

@@ -1,0 +1,125 @@
+import path from 'node:path'
+import type { AliasTable } from '../aliases/types'
+import { AutoAliasError } from '../base/errors'
+import { listFiles } from '../base/list-files'
+import { isFolder, isInside, relativePath } from '../base/paths'
+import { majorityOf } from '../edit/js-style'
+import { coverageOf } from '../sync/coverage'
+import { findEditorConfig } from '../sync/find-config'
+import { loadJestProjects } from '../tools/jest/projects'
+import { createVitestMatcher } from '../tools/vite/specs'
+import { runnerOf } from './advice'
+import type { Runner } from './advice'
+import type { Conventions } from './conventions'
+import type { Order } from './locations'
+
+/** Beside the component, in a `__tests__` beside it, or in a folder of their own. */
+type SpecPlace = 'beside' | '__tests__' | 'apart'
+
+/** Where and how the project keeps its specs, the most usual way first. */
+export interface SpecHabit {
+  places: SpecPlace[]
+  /** `.spec`, `.test`, or nothing in `__tests__`. */
+  suffixes: string[]
+  /** For those that are kept apart. */
+  folder: string
+  isRun(file: string): boolean
+}
+
+const SPEC_NAME = /(\.(spec|test|unit))?\.[jt]sx?$/
+
+export async function inferSpecHabit(
+  { rootDir, settings: { projectDir } }: AliasTable,
+  conventions: Conventions,
+  packageName: string,
+): Promise<SpecHabit> {
+  const isRun = await matcherFor(runnerOf(conventions), projectDir, packageName)
+  const isSpec = (file: string): boolean =>
+    /\.(spec|test|unit)\.\w+$|[\\/]__tests__[\\/]/.test(file) && isRun(file)
+  const specs = listFiles(projectDir, ['js', 'jsx', 'ts', 'tsx'], ['dist', '**/e2e', 'cypress'])
+    .sort()
+    .map(file => path.join(projectDir, file))
+    .filter(isSpec)
+  const placeOf = (file: string): SpecPlace => {
+    if (!isInside(rootDir, file)) return 'apart'
+    return file.includes(`${path.sep}__tests__${path.sep}`) ? '__tests__' : 'beside'
+  }
+  // With no spec yet, an empty `__tests__` still shows the intent.
+  const firstPlace =
+    majorityOf(specs.map(placeOf)) ??
+    (isFolder(path.join(conventions.folder, '__tests__')) ? '__tests__' : 'apart')
+  const firstSuffix = majorityOf(specs.map(file => SPEC_NAME.exec(file)?.[1] ?? '')) ?? '.spec'
+  const homes = specs
+    .filter(file => placeOf(file) === 'apart')
+    .map(file => /^[^/]+(\/unit)?(\/specs)?(?=\/)/.exec(relativePath(projectDir, file))?.[0])
+  return {
+    places: [...new Set<SpecPlace>([firstPlace, 'apart', '__tests__', 'beside'])],
+    suffixes: [...new Set([firstSuffix, '.spec', '.test', '.unit'])],
+    folder: path.join(projectDir, majorityOf(homes) ?? 'tests/unit'),
+    isRun,
+  }
+}
+
+async function matcherFor(
+  runner: Runner | undefined,
+  projectDir: string,
+  packageName: string,
+): Promise<SpecHabit['isRun']> {
+  if (runner === 'vitest') return createVitestMatcher(projectDir)
+  if (runner === 'mocha')
+    return file => /^tests?\/.*\.spec\.[jt]sx?$/.test(relativePath(projectDir, file))
+  const projects = runner ? await loadJestProjects(projectDir, packageName) : []
+  return file => projects.length === 0 || projects.some(project => project.isTest(file))
+}
+
+/**
+ * The first of the project's ways that its runner picks up. `top` is the folder of all components,
+ * or of all pages.
+ */
+export function locateSpec(
+  habit: SpecHabit,
+  {
+    order,
+    folder,
+    stem,
+    script,
+    top,
+  }: { order: Order; folder: string; stem: string; script: string; top: string },
+): string {
+  const mirror = path.join(habit.folder, path.basename(top))
+  const apart = path.join(
+    order.kind === 'page' || isFolder(mirror) ? mirror : habit.folder,
+    ...order.name.folders,
+  )
+  const folders = { beside: folder, __tests__: path.join(folder, '__tests__'), apart }
+  for (const place of habit.places) {
+    const suffixes = habit.suffixes.filter(suffix => suffix !== '' || place === '__tests__')
+    const names = [script, 'js'].flatMap(extension =>
+      suffixes.map(suffix => `${stem}${suffix}.${extension}`),
+    )
+    const spec = names.map(name => path.join(folders[place], name)).find(habit.isRun)
+    if (spec) return spec
+  }
+  throw new AutoAliasError(
+    "The test runner's config matches no spec in tests/unit, in __tests__ or beside the component. " +
+      'Pass --no-test, and write the spec by hand.',
+  )
+}
+
+/**
+ * With no runner there are no types for `describe` either, and a spec that the type checker covers
+ * would fail the build.
+ */
+export function refuseUncheckableSpec(
+  spec: string,
+  conventions: Conventions,
+  { rootDir, settings: { projectDir } }: AliasTable,
+): void {
+  if (runnerOf(conventions) || !spec.endsWith('.ts')) return
+  const config = findEditorConfig(projectDir, rootDir)
+  if (!config || !coverageOf(config).includes(spec)) return
+  throw new AutoAliasError(
+    `The project has no test runner, and ${config.name} covers ${relativePath(projectDir, spec)}, which would fail the build. ` +
+      'Run "vue add unit-jest" for @vue/cli-plugin-unit-jest, or pass --no-test.',
+  )
+}
