@@ -44,6 +44,9 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      // The types of Node 20 declare these whatever `lib` says, and Node 14 lacks them.
+      'no-restricted-properties': ['error', { property: 'at' }],
+      'no-restricted-globals': ['error', 'AbortController', 'structuredClone', 'fetch'],
       // Plugin set-up is synchronous, so these can only be loaded on use with `require`.
       '@typescript-eslint/no-require-imports': [
         'error',

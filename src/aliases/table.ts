@@ -74,7 +74,7 @@ export function refreshTable(table: AliasTable): AliasTable {
 
 function customAliases({ projectDir, options }: Settings): Alias[] {
   const locate = (target: string): string =>
-    path.isAbsolute(target) || isRelativeRequest(target.replaceAll('\\', '/'))
+    path.isAbsolute(target) || isRelativeRequest(target.replace(/\\/g, '/'))
       ? path.resolve(projectDir, target)
       : target
   return Object.entries(options.alias)

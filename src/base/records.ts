@@ -6,7 +6,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function valueAt(data: unknown, keys: string[]): unknown {
   return keys.reduce(
     (owner, key) =>
-      typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)
+      typeof owner === 'object' && owner !== null && hasKey(owner, key)
         ? (owner as Record<string, unknown>)[key]
         : undefined,
     data,
@@ -18,4 +18,14 @@ export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Val
   const list = lists.get(key)
   if (list) list.push(value)
   else lists.set(key, [value])
+}
+
+// Node 14 has neither `Object.hasOwn` nor `at`.
+
+export function hasKey(owner: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(owner, key)
+}
+
+export function lastOf<Item>(items: readonly Item[]): Item | undefined {
+  return items[items.length - 1]
 }

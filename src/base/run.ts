@@ -12,7 +12,8 @@ export interface RunOptions {
   cwd: string
   env?: NodeJS.ProcessEnv
   shell?: boolean
-  signal?: AbortSignal
+  /** Is given the function that ends the program early. */
+  onStart?(stop: () => void): void
   timeout?: number
 }
 
@@ -26,6 +27,7 @@ export function runProgram(program: string, args: string[], options: RunOptions)
       stdio: ['ignore', 'pipe', 'pipe'],
       windowsHide: true,
     })
+    options.onStart?.(() => child.kill())
     let [stdout, output] = ['', '']
     child.stdout.setEncoding('utf8').on('data', text => {
       stdout += text

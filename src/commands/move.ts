@@ -3,6 +3,7 @@ import type { AliasTable } from '../aliases/types'
 import { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
+import { lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
@@ -93,7 +94,7 @@ export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void>
 }
 
 function readCheckedOrders(table: AliasTable, words: string[]): Orders {
-  const { pending, done } = readOrders(table, words.slice(0, -1), words.at(-1) as string)
+  const { pending, done } = readOrders(table, words.slice(0, -1), lastOf(words) as string)
   const orders = { pending: withCompanions(pending), done }
   checkOrders(table, orders)
   return orders

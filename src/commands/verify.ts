@@ -25,14 +25,18 @@ export async function writeVerified(
   disk: Disk = REAL_DISK,
 ): Promise<void> {
   if (!flags.verify) return writeOrShow(changes, projectDir, flags['dry-run'])
-  const stopper = new AbortController()
-  const stop = (): void => stopper.abort()
+  let isStopped = false
+  let stopStep: (() => void) | undefined
+  const stop = (): void => {
+    isStopped = true
+    stopStep?.()
+  }
   const run = async (step: Step, when: string): Promise<StepResult> => {
     console.log(`Running ${step.name} ${when}`)
-    const result = await step.run(stopper.signal)
+    const result = await step.run(stopProgram => (stopStep = stopProgram))
     // Ctrl-C reaches the step too, and may end it before it reaches us.
     await new Promise(done => setTimeout(done, result.passed ? 0 : 100))
-    if (stopper.signal.aborted) throw new AutoAliasError('Stopped.')
+    if (isStopped) throw new AutoAliasError('Stopped.')
     return result
   }
 
@@ -57,8 +61,7 @@ export async function writeVerified(
     if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
     for (const name of unproved) warn(`${name} failed before the change too, so it proves nothing.`)
   } catch (error) {
-    if (!isWritten)
-      throw stopper.signal.aborted ? new AutoAliasError('Stopped. No file was changed.') : error
+    if (!isWritten) throw isStopped ? new AutoAliasError('Stopped. No file was changed.') : error
     revertChanges(changes, projectDir)
     throw new AutoAliasError(`${messageOf(error)} Every file was restored.`)
   } finally {

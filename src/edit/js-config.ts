@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types'
 import { UnsafeEdit } from '../base/errors'
+import { lastOf } from '../base/records'
 import { locateKey } from './js-config-object'
 import { JsModule, listOf } from './js-module'
 import { keyOf, spanOf, stringOf, unwrap } from './js-parse'
@@ -37,7 +38,7 @@ export function setJsValue(text: string, keys: string[], value: unknown): string
   const property = object.properties[index]
   if (property) {
     if (property.type !== 'ObjectProperty' || !isLiteral(property.value))
-      throw new UnsafeEdit(`its "${keys.at(-1)}" is computed`)
+      throw new UnsafeEdit(`its "${lastOf(keys)}" is computed`)
     if (value === undefined) return removeItem(text, list, index)
     const { start, end } = spanOf(property.value)
     const comments =
@@ -45,7 +46,7 @@ export function setJsValue(text: string, keys: string[], value: unknown): string
         comment => (comment.start ?? 0) > start && (comment.end ?? 0) < end,
       ) ?? []
     if (comments.length > 0)
-      throw new UnsafeEdit(`replacing its "${keys.at(-1)}" would lose a comment`)
+      throw new UnsafeEdit(`replacing its "${lastOf(keys)}" would lose a comment`)
     return splice(text, start, end, printValue(value, mark))
   }
   if (value === undefined) return text

@@ -1,4 +1,5 @@
 import type { File, Node, ObjectExpression } from '@babel/types'
+import { lastOf } from '../base/records'
 import { dottedNameOf, keyOf, parseScript, spanOf, SyntaxFault, unwrap, walk } from './js-parse'
 import { positionOf } from './layout'
 import type { List } from './lists'
@@ -115,7 +116,7 @@ export class JsModule {
 
 /** The value of the last plain property with this key. */
 export function propertyValue(object: ObjectExpression, key: string): Node | undefined {
-  const property = object.properties.filter(candidate => keyOf(candidate) === key).at(-1)
+  const property = lastOf(object.properties.filter(candidate => keyOf(candidate) === key))
   return property?.type === 'ObjectProperty' ? property.value : undefined
 }
 

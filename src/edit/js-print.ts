@@ -6,8 +6,8 @@ export type Quote = '"' | "'"
 export function quote(text: string, mark: Quote): string {
   const escaped = JSON.stringify(text)
     .slice(1, -1)
-    .replaceAll('\u2028', '\\u2028')
-    .replaceAll('\u2029', '\\u2029')
+    .replace(/\u2028/g, '\\u2028')
+    .replace(/\u2029/g, '\\u2029')
   if (mark === '"') return `"${escaped}"`
   // JSON escapes the double quote and not the single one. Here it is the other way round.
   const swapped: Record<string, string> = { '\\"': '"', "'": "\\'" }
@@ -41,5 +41,5 @@ export function printObject(
   { isInline, trailingComma }: { isInline: boolean; trailingComma: boolean },
 ): string {
   if (isInline) return `{ ${properties.join(', ')} }`
-  return `{\n  ${properties.join(',\n').replaceAll('\n', '\n  ')}${trailingComma ? ',' : ''}\n}`
+  return `{\n  ${properties.join(',\n').replace(/\n/g, '\n  ')}${trailingComma ? ',' : ''}\n}`
 }

@@ -79,7 +79,7 @@ function print(value: unknown): string {
 function printProperty([key, ...below]: string[], value: unknown, isInline: boolean): string {
   if (below.length === 0) return `${JSON.stringify(key)}: ${print(value)}`
   const inner = printProperty(below, value, isInline)
-  return `${JSON.stringify(key)}: ${isInline ? `{ ${inner} }` : `{\n  ${inner.replaceAll('\n', '\n  ')}\n}`}`
+  return `${JSON.stringify(key)}: ${isInline ? `{ ${inner} }` : `{\n  ${inner.replace(/\n/g, '\n  ')}\n}`}`
 }
 
 /**

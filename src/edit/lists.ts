@@ -1,3 +1,4 @@
+import { lastOf } from '../base/records'
 import { eolOf, indentAt, indentOf, lineStartOf, reindent, splice } from './layout'
 
 export interface Span {
@@ -25,7 +26,7 @@ function commaAfter(text: string, item: Span | undefined): number | undefined {
 }
 
 export function hasTrailingComma(text: string, list: List): boolean {
-  return commaAfter(text, list.items.at(-1)) !== undefined
+  return commaAfter(text, lastOf(list.items)) !== undefined
 }
 
 export function startsLine(text: string, offset: number): boolean {
@@ -46,7 +47,7 @@ export function insertItem(
   unit = indentOf(text) ?? '  ',
 ): string {
   const eol = eolOf(text)
-  const laidOut = (indent: string): string => reindent(item, unit).replaceAll('\n', eol + indent)
+  const laidOut = (indent: string): string => reindent(item, unit).replace(/\n/g, eol + indent)
   const previous = list.items[index - 1]
   const next = list.items[index]
   const neighbour = next ?? previous

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { inspect } from 'node:util'
 import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
-import { isRecord } from '../base/records'
+import { hasKey, isRecord } from '../base/records'
 import { didYouMean, nearestNames } from '../base/wording'
 import { OPTION_RULES, SCAFFOLD_RULES } from './rules'
 import type { Rule } from './rules'
@@ -66,7 +66,7 @@ function checkKeys(
     throw new AutoAliasError(`${label} must be an object, but is ${show(value)}.`)
   const checked: Record<string, unknown> = {}
   for (const [key, given] of Object.entries(value)) {
-    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined
+    const rule = hasKey(rules, key) ? rules[key] : undefined
     if (!rule)
       warnOnce(
         `${label}.${key} is not an option.${didYouMean(nearestNames(key, Object.keys(rules), 5).slice(0, 1))}`,
@@ -98,7 +98,7 @@ function readLegacyOptions(value: unknown): Options {
 }
 
 function normalizeFolder(folder: string): string {
-  return path.posix.normalize(folder.replaceAll('\\', '/')).replace(/\/$/, '')
+  return path.posix.normalize(folder.replace(/\\/g, '/')).replace(/\/$/, '')
 }
 
 function show(value: unknown): string {

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../base/errors'
 import { isAtLeast } from '../base/manifest'
 import { relativePath } from '../base/paths'
-import { isRecord } from '../base/records'
+import { hasKey, isRecord } from '../base/records'
 import { planSettings } from '../edit/config-file'
 import type { ConfigFile, Setting } from '../edit/config-file'
 import { JsModule } from '../edit/js-module'
@@ -35,7 +35,7 @@ export function planEntry(
 ): { changes: FileChange[]; page: string } {
   const page = [...name.folders.map(toKebab), name.kebab].join('-')
   const vueConfig = findVueConfig(projectDir)
-  if (Object.hasOwn(project.pages ?? { index: true }, page))
+  if (hasKey(project.pages ?? { index: true }, page))
     throw new AutoAliasError(`The app has a page named ${page} already. Choose another name.`)
   const settings: Setting[] = [[['pages', page], relativePath(projectDir, entryFile)]]
   if (!project.pages)
@@ -73,7 +73,7 @@ function findSinglePageCode({ path: file, projectDir }: ConfigFile): string | un
   for (const node of module.nodes) {
     const method = node.type === 'CallExpression' ? (keyOf(node.callee) ?? '') : ''
     const argument = node.type === 'CallExpression' ? (stringOf(node.arguments[0]) ?? '') : ''
-    if (Object.hasOwn(SINGLE_PAGE_NAMES, method) && SINGLE_PAGE_NAMES[method]?.includes(argument))
+    if (hasKey(SINGLE_PAGE_NAMES, method) && SINGLE_PAGE_NAMES[method]?.includes(argument))
       return `its config calls ${method}('${argument}'), and that name changes with "pages"`
     if (chunkOptions.includes(keyOf(node) ?? ''))
       return `its config sets ${keyOf(node)}, and each page would need its own list of chunks`

@@ -1,6 +1,7 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
 import { toComponentName } from '../aliases/names'
 import { AutoAliasError, messageOf } from '../base/errors'
+import { lastOf } from '../base/records'
 import { majorityOf } from '../edit/js-style'
 
 export type Kind = 'component' | 'page'
@@ -41,7 +42,7 @@ export function parseName(typed: string, kind: Kind): Name {
     refuse('use letters, digits, - and _, with no extension, as in UserCard or user/user-card')
   if (segments.some(segment => WINDOWS_DEVICE.test(segment)))
     refuse('Windows reserves that file name. Choose another')
-  const pascal = toComponentName(segments.at(-1) as string)
+  const pascal = toComponentName(lastOf(segments) as string)
   const startsWithDigit = /^\p{Nd}/u.test(pascal)
   if (startsWithDigit && kind === 'component')
     refuse('a tag cannot start with a digit. Put a word first')
@@ -99,7 +100,7 @@ export function fileCaseOf(stems: string[]): FileCase | undefined {
 
 /** `User card`. */
 export function titleOf({ kebab }: Name): string {
-  return kebab.replaceAll('-', ' ').replace(/^./u, first => first.toUpperCase())
+  return kebab.replace(/-/g, ' ').replace(/^./u, first => first.toUpperCase())
 }
 
 /** What a tag of this name means already. */

@@ -2,6 +2,7 @@ import path from 'node:path'
 import ejs from 'ejs'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { isFile, isFolder, relativePath } from '../base/paths'
+import { lastOf } from '../base/records'
 import { quote } from '../edit/js-print'
 import { reindent, withEol } from '../edit/layout'
 import { readTextFile } from '../edit/text-file'
@@ -38,7 +39,7 @@ export class Renderer {
   renderRaw(names: string[], variables: object): { text: string; isBuiltIn: boolean } {
     const { teamDir, conventions } = this
     const teamFile = teamDir && names.map(name => path.join(teamDir, name)).find(isFile)
-    const file = teamFile ?? path.join(BUILT_IN, names.at(-1) as string)
+    const file = teamFile ?? path.join(BUILT_IN, lastOf(names) as string)
     const habits = {
       vue: conventions.vue,
       indent: conventions.indent,
@@ -59,7 +60,7 @@ export class Renderer {
       const lines = messageOf(error).trim().split('\n')
       const line = /:(\d+)$/.exec(lines[0] ?? '')?.[1]
       throw new AutoAliasError(
-        `The template ${relativePath(this.projectDir, file)} fails${line ? ` at line ${line}` : ''}: ${line ? lines.at(-1) : lines[0]}`,
+        `The template ${relativePath(this.projectDir, file)} fails${line ? ` at line ${line}` : ''}: ${line ? lastOf(lines) : lines[0]}`,
       )
     }
   }

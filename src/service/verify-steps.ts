@@ -6,7 +6,7 @@ import type { Manifest } from '../base/manifest'
 import { isFile } from '../base/paths'
 import { valueAt } from '../base/records'
 import { runProgram } from '../base/run'
-import type { Outcome } from '../base/run'
+import type { Outcome, RunOptions } from '../base/run'
 import { BUNDLED_FILES_VARIABLE } from '../webpack/bundled-files'
 import type { Service } from './types'
 
@@ -17,7 +17,7 @@ export interface StepResult extends Outcome {
 
 export interface Step {
   name: string
-  run(signal: AbortSignal): Promise<StepResult>
+  run(onStart: RunOptions['onStart']): Promise<StepResult>
 }
 
 /**
@@ -41,22 +41,24 @@ export function findVerifySteps({ context: projectDir, commands }: Service): Ste
   const runService = (
     command: string,
     flags: string[],
-    signal: AbortSignal,
+    onStart: RunOptions['onStart'],
     env = {},
   ): Promise<Outcome> =>
     // Under CI, Jest writes no snapshot and no runner waits for changes.
     runProgram(process.execPath, [bin, command, ...ownArguments(manifest, command), ...flags], {
       cwd: projectDir,
       env: { CI: 'true', ...env },
-      signal,
+      onStart,
     })
 
-  const build = async (signal: AbortSignal): Promise<StepResult> => {
+  const build = async (onStart: RunOptions['onStart']): Promise<StepResult> => {
     const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-verify-'))
     const report = path.join(scratch, 'bundled.txt')
     try {
       const flags = ['--mode', 'development', '--dest', path.join(scratch, 'dist'), '--no-module']
-      const outcome = await runService('build', flags, signal, { [BUNDLED_FILES_VARIABLE]: report })
+      const outcome = await runService('build', flags, onStart, {
+        [BUNDLED_FILES_VARIABLE]: report,
+      })
       const read = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
       const bundled = read.filter(file => isFile(file) && !NOT_BUNDLED.test(path.basename(file)))
       return { ...outcome, bundled: new Set(bundled.map(file => path.resolve(file))) }
@@ -67,14 +69,14 @@ export function findVerifySteps({ context: projectDir, commands }: Service): Ste
 
   const steps: Step[] = [{ name: 'build', run: build }]
   if (commands.lint)
-    steps.push({ name: 'lint', run: signal => runService('lint', ['--no-fix'], signal) })
+    steps.push({ name: 'lint', run: onStart => runService('lint', ['--no-fix'], onStart) })
   if (commands['test:unit']) {
-    steps.push({ name: 'test:unit', run: signal => runService('test:unit', [], signal) })
+    steps.push({ name: 'test:unit', run: onStart => runService('test:unit', [], onStart) })
   } else if (valueAt(manifest, ['scripts', 'test:unit'])) {
     const options = { cwd: projectDir, env: { CI: 'true' }, shell: true }
     steps.push({
       name: 'test:unit',
-      run: signal => runProgram('npm run test:unit', [], { ...options, signal }),
+      run: onStart => runProgram('npm run test:unit', [], { ...options, onStart }),
     })
   }
   return steps

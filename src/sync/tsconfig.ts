@@ -4,7 +4,7 @@ import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../base/errors'
 import { findPackage, readManifest } from '../base/manifest'
 import { isFile, isRelativeRequest, relativePath } from '../base/paths'
-import { valueAt } from '../base/records'
+import { lastOf, valueAt } from '../base/records'
 import { readJson } from '../edit/json'
 import { readTextFile } from '../edit/text-file'
 import type { PlannedTexts, TextFile } from '../edit/text-file'
@@ -70,10 +70,7 @@ export class TsConfig {
 
   /** Of several bases the last wins. */
   inherited(...keys: string[]): Located | undefined {
-    return this.bases
-      .map(base => base.effective(...keys))
-      .filter(Boolean)
-      .at(-1)
+    return lastOf(this.bases.map(base => base.effective(...keys)).filter(Boolean))
   }
 
   effective(...keys: string[]): Located | undefined {
@@ -85,7 +82,7 @@ export class TsConfig {
   locate(written: string, folder: string): string {
     return path.resolve(
       folder,
-      written.replaceAll('\\', '/').replace('${configDir}', () => this.folder),
+      written.replace(/\\/g, '/').replace('${configDir}', () => this.folder),
     )
   }
 
@@ -108,7 +105,7 @@ export function withFileName<T>(file: string, projectDir: string, action: () => 
 }
 
 function findBase(name: string, folder: string): string | undefined {
-  const request = name.replaceAll('\\', '/')
+  const request = name.replace(/\\/g, '/')
   if (isRelativeRequest(request) || path.isAbsolute(request))
     return [request, `${request}.json`].map(file => path.resolve(folder, file)).find(isFile)
   const found = findPackage(folder, request) ?? findPackage(folder, `${request}.json`)

@@ -4,7 +4,7 @@ import { buildTable } from '../aliases/table'
 import type { Settings } from '../aliases/types'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { isFolder } from '../base/paths'
-import { valueAt } from '../base/records'
+import { lastOf, valueAt } from '../base/records'
 import { applyChanges } from '../edit/apply'
 import { readSetting } from '../edit/config-file'
 import type { Setting } from '../edit/config-file'
@@ -127,7 +127,7 @@ function row(
 
 function labelOf(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'On' : 'Off'
-  return String(value).replaceAll('\n', ', ') || 'Not set'
+  return String(value).replace(/\n/g, ', ') || 'Not set'
 }
 
 /** Why a field must be changed in the file, not here. */
@@ -148,7 +148,7 @@ function faultOf(field: Field, answer: unknown, projectDir: string): string | un
   const value = field.fromForm(answer)
   if (value === undefined) return undefined
   if (!field.rule.test(value)) return `${field.prompt.message} must be ${field.rule.accepts}.`
-  const namesFolder = ['root', 'templates'].includes(field.keys.at(-1) as string)
+  const namesFolder = ['root', 'templates'].includes(lastOf(field.keys) as string)
   return namesFolder && !isFolder(path.resolve(projectDir, String(value)))
     ? `${value} is not a folder of the project.`
     : undefined

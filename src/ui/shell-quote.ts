@@ -4,7 +4,7 @@
  */
 export function quoteArgument(text: string, platform: NodeJS.Platform = process.platform): string {
   if (/^[\w@+=:./-]+$/.test(text)) return text
-  if (platform !== 'win32') return `'${text.replaceAll("'", "'\\''")}'`
+  if (platform !== 'win32') return `'${text.replace(/'/g, "'\\''")}'`
   // Quoted for the program's own parser first. A line end would end the command, and cannot be
   // escaped.
   const quoted = `"${text

@@ -1,4 +1,5 @@
 import { readManifest } from '../base/manifest'
+import { lastOf } from '../base/records'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS } from './fields'
@@ -58,7 +59,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
     ...more,
     ...SCAFFOLD_FIELDS.filter(({ prompt }) => prompt.type === 'list').map(({ keys, prompt }) => ({
       ...prompt,
-      name: keys.at(-1) as string,
+      name: lastOf(keys) as string,
       default: '',
     })),
     toggle('test', 'Write a spec too', 'When off, the scaffold option decides.'),

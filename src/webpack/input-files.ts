@@ -3,6 +3,7 @@ import path from 'node:path'
 import { Disk } from '../base/disk'
 import { readManifest } from '../base/manifest'
 import { statOf } from '../base/paths'
+import { lastOf } from '../base/records'
 
 type Callback = (error: Error | null, result?: unknown) => void
 
@@ -42,7 +43,7 @@ function remembered(
   return (place, ...rest) => {
     if (!answers.has(place)) answers.set(place, answer(place))
     const result = answers.get(place)
-    const done = rest.at(-1) as Callback
+    const done = lastOf(rest) as Callback
     if (result === undefined) done(MISSING)
     else done(null, result)
   }

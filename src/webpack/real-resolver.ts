@@ -69,7 +69,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Re
             folder,
             request,
             {},
-            (_error, file) => done(file ? file.replaceAll('\0', '') : undefined),
+            (_error, file) => done(file ? file.replace(/\0/g, '') : undefined),
           )
         })
       answers.set(key, answer)

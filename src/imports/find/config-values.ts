@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { Node } from '@babel/types'
+import { lastOf } from '../../base/records'
 import { dottedNameOf, keyOf, spanOf, stringOf } from '../../edit/js-parse'
 import type { Findings } from './types'
 
@@ -22,7 +23,7 @@ export function noteConfigValue(node: Node, text: string, findings: Findings): v
   const values = { start: spanOf(node.callee).end, end: spanOf(node).end }
   if (method === 'add' || method === 'set') {
     // In a chain, what the call applies to is named since the last `end()`.
-    const chain = text.slice(spanOf(node).start, values.start).split('.end()').at(-1)
+    const chain = lastOf(text.slice(spanOf(node).start, values.start).split('.end()'))
     if (FILTER_CALL.test(chain ?? '')) findings.filters.push(values)
   } else if (method === 'join' || method === 'resolve') {
     const segments = node.arguments.flatMap(argument => stringOf(argument) ?? [])

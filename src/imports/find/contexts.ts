@@ -1,4 +1,5 @@
 import type { Node } from '@babel/types'
+import { lastOf } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
 import { spanOf, unwrap } from '../../edit/js-parse'
 import type { Context } from './types'
@@ -30,7 +31,7 @@ export function readComputed(
   const slash = first?.value.lastIndexOf('/') ?? -1
   if (!first || slash < 1) return undefined
   const opening = first.value.slice(slash + 1)
-  const ending = (parts.length > 1 && parts.at(-1)?.value.replace(/\?.*/, '')) || ''
+  const ending = (parts.length > 1 && lastOf(parts)?.value.replace(/\?.*/, '')) || ''
   const pattern = new RegExp(`^\\./${escapeRegExp(opening)}.*${escapeRegExp(ending)}$`)
   return {
     start: first.start,

@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { Node } from '@babel/types'
 import { UnsafeEdit } from '../../base/errors'
 import { isRelativeRequest, relativeRequest } from '../../base/paths'
+import { lastOf } from '../../base/records'
 import { spanOf, walk } from '../../edit/js-parse'
 import { quote } from '../../edit/js-print'
 import { styleOf } from '../../edit/js-style'
@@ -22,7 +23,7 @@ export function importsForCopy(
   tracer: ValueTracer,
 ): Addition[] {
   const { body } = target.module.ast.program
-  const after = body.filter(({ type }) => type === 'ImportDeclaration').at(-1)
+  const after = lastOf(body.filter(({ type }) => type === 'ImportDeclaration'))
   const additions = new Map<string, Addition>()
   for (const { source, node } of copied.filter(copy => copy.source !== target)) {
     walk(node, (child, parent) => {
@@ -63,7 +64,7 @@ export function placeAddition(
 ): { offset: number; added: string } {
   const eol = eolOf(text)
   const indent = after ? indentAt(text, spanOf(after).start) : ''
-  const lines = indent + reindent(code, unit).replaceAll('\n', eol + indent)
+  const lines = indent + reindent(code, unit).replace(/\n/g, eol + indent)
   if (!after) return { offset: 0, added: lines + eol }
   // A comment at the end of the line stays with it.
   const { end } = spanOf(after)

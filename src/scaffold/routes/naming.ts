@@ -8,7 +8,7 @@ export function spellAs(examples: string[], words: string[]): string {
   const kebab = words.map(toKebab).join('-')
   const snakes = examples.filter(example => /\p{Ll}_\p{Ll}/u.test(example))
   if (snakes.length > examples.filter(example => /\p{Lu}|-/u.test(example)).length)
-    return kebab.replaceAll('-', '_')
+    return kebab.replace(/-/g, '_')
   return spellName(
     { kebab, pascal: words.map(toComponentName).join('') },
     fileCaseOf(examples) ?? 'kebab',

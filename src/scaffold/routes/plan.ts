@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { Node } from '@babel/types'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { lastOf } from '../../base/records'
 import { listOf } from '../../edit/js-module'
 import { printObject, quote } from '../../edit/js-print'
 import { splice } from '../../edit/layout'
@@ -66,7 +67,7 @@ export function planRoute(
     const code = writer.write()
     refuseClashes(writer, survey)
 
-    const fullPath = writer.paths.at(-1) as string
+    const fullPath = lastOf(writer.paths) as string
     const additions = importsForCopy(writer.copied, source, survey.tracer)
     if (writer.statement)
       additions.push({ code: writer.statement.code, after: writer.statement.after.node })
@@ -223,8 +224,8 @@ function notesOn(
     )
 
   // vue-router 3 takes the first route that fits, and tries `*` last.
-  const fullPath = writer.paths.at(-1) as string
-  const top = [parent, parent?.parent, parent?.parent?.parent].filter(Boolean).at(-1)
+  const fullPath = lastOf(writer.paths) as string
+  const top = lastOf([parent, parent?.parent, parent?.parent?.parent].filter(Boolean))
   const earlier = top
     ? routes
         .slice(0, routes.indexOf(top))

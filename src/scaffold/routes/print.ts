@@ -56,7 +56,7 @@ export function lift(
     line.startsWith(base) ? line.slice(base.length) : line.trimStart()
   return [
     first,
-    ...below.map(line => dedent(line).replace(/^[ \t]+/, space => space.replaceAll(unit, '  '))),
+    ...below.map(line => dedent(line).replace(/^[ \t]+/, space => space.split(unit).join('  '))),
   ].join('\n')
 }
 

@@ -302,7 +302,7 @@ export function writeLazyImport(request: string, chunkName: string, mark: Quote)
 }
 
 export function printList(item: string, trailingComma: boolean): string {
-  return `[\n  ${item.replaceAll('\n', '\n  ')}${trailingComma ? ',' : ''}\n]`
+  return `[\n  ${item.replace(/\n/g, '\n  ')}${trailingComma ? ',' : ''}\n]`
 }
 
 /**

@@ -35,7 +35,7 @@ export function aliasEntriesFor(table: AliasTable): { find: RegExp; replacement:
     ].join('|')
     return {
       find: new RegExp(`^~?${escapeRegExp(name)}(?=/(?:${paths})(?:[?#]|$))`),
-      replacement: toPosix(folder).replaceAll('$', '$$$$'),
+      replacement: toPosix(folder).replace(/\$/g, '$$$$'),
     }
   })
 }
