@@ -3,6 +3,7 @@ import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, isTaken, relativePath, statOf } from '../base/paths'
 import { clearDrafts, draftBeside } from './drafts'
+import { renamePatiently } from './rename'
 import { holdSignals } from './signals'
 import type { FileChange } from './text-file'
 
@@ -98,7 +99,7 @@ function stage({ path: file, before, after }: FileChange, undo: (() => void)[]):
     }
   }
   return () => {
-    fs.renameSync(draft, target)
+    renamePatiently(draft, target)
     undo.push(restore)
   }
 }
@@ -107,8 +108,8 @@ function stageMove(from: string, to: string, undo: (() => void)[]): () => void {
   if (isTaken(to, from)) throw new Error('something is there already')
   makeFolder(path.dirname(to), undo)
   return () => {
-    fs.renameSync(from, to)
-    undo.push(() => fs.renameSync(to, from))
+    renamePatiently(from, to)
+    undo.push(() => renamePatiently(to, from))
   }
 }
 

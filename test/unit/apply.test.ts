@@ -62,6 +62,18 @@ describe('writing', () => {
     },
   )
 
+  // No scanner can be made to hold a file at a chosen moment, so the system function fails instead.
+  it.each(['EPERM', 'EACCES', 'EBUSY'])('tries a rename again after %s', code => {
+    const folder = tempFolder({ a: 'old' })
+    const fail = () => {
+      throw Object.assign(new Error(code), { code })
+    }
+    const spy = vi.spyOn(fs, 'renameSync').mockImplementationOnce(fail).mockImplementationOnce(fail)
+    onTestFinished(() => spy.mockRestore())
+    applyChanges(changes(folder, 'a'), folder.dir)
+    expect(folder.snapshot()).toEqual({ a: 'new' })
+  })
+
   it('moves and edits in one step, removes what it emptied, and takes all of it back', () => {
     const folder = tempFolder({ 'old/deep/a': 'old', 'kit/b': 'b' })
     const before = folder.snapshot()
