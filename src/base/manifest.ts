@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { createRequire } from 'node:module'
 import path from 'node:path'
 import { ancestorsOf, isFile } from './paths'
 import { isRecord } from './records'
@@ -28,9 +29,21 @@ export function declaredPackages(manifest: Manifest): string[] {
  * `exports`.
  */
 export function findPackage(projectDir: string, name: string): string | undefined {
+  if (process.versions.pnp) return findByPlugAndPlay(projectDir, name)
   return ancestorsOf(projectDir)
     .map(folder => path.join(folder, 'node_modules', name))
     .find(folder => fs.existsSync(folder))
+}
+
+/** Yarn's Plug'n'Play has no node_modules, and answers through an API. */
+function findByPlugAndPlay(projectDir: string, name: string): string | undefined {
+  try {
+    const manifest = path.join(projectDir, 'package.json')
+    const folder = createRequire(manifest)('pnpapi').resolveToUnqualified(name, manifest)
+    return folder ? path.resolve(folder) : undefined
+  } catch {
+    return undefined
+  }
 }
 
 /** Whether the installed package is at least `major.minor`. Undefined when it is not installed. */

@@ -4,12 +4,14 @@ import os from 'node:os'
 import path from 'node:path'
 import type { Settings } from '../aliases/types'
 import { AutoAliasError } from '../base/errors'
+import { warnOnce } from '../base/log'
 import { declaredPackages, findPackage, readManifest } from '../base/manifest'
 import { isFile } from '../base/paths'
 import { resolveOptions } from '../options/read'
 import { readSettings } from '../webpack/settings'
 import type { Input } from './fingerprints'
 import { SettingsCache } from './settings-cache'
+import { findVueConfig } from './vue-config'
 
 const SERVICE = '@vue/cli-service'
 const TIMEOUT_MS = 120_000
@@ -95,11 +97,14 @@ function reportOf(
 function usesVueCli(projectDir: string): boolean {
   const manifest = readManifest(projectDir)
   const isDeclared = Boolean(manifest.vuePlugins) || declaredPackages(manifest).includes(SERVICE)
-  return (
-    (isDeclared ||
-      ['js', 'cjs', 'mjs'].some(extension =>
-        isFile(path.join(projectDir, `vue.config.${extension}`)),
-      )) &&
-    findPackage(projectDir, SERVICE) !== undefined
-  )
+  const hasConfig = isFile(findVueConfig(projectDir).path)
+  if (!isDeclared && !hasConfig) return false
+  if (findPackage(projectDir, SERVICE)) return true
+  if (isDeclared && hasConfig) {
+    warnOnce(
+      `${SERVICE} was not found, so the options in its config are not in use. ` +
+        "Install the packages; under Plug'n'Play, start the tool through yarn.",
+    )
+  }
+  return false
 }

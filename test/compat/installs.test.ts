@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { Folder, tempFolder } from '../support/folder'
 import { HOSTS_DIR, PACKAGE, REPO, TARBALL } from '../support/places'
 import { ok, run } from '../support/process'
-import { CLI5, HOSTS, Project, sfc } from '../support/project'
+import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
 
 // These install from the registry into a folder outside the repository, as a user does.
 
@@ -64,7 +64,47 @@ const serviceIn =
       app.dir,
     )
 
+async function yarnInstall(folder: Folder, node: string, ...flags: string[]) {
+  const registry = (await ok(run('npm', ['config', 'get', 'registry'], folder.dir))).trim()
+  // Yarn caches a tarball by its name and version, so it gets a cache of its own.
+  const usual = [
+    '--ignore-scripts',
+    '--registry',
+    registry,
+    '--cache-folder',
+    folder.path('../cache'),
+  ]
+  await ok(
+    run(node, [tool('yarn/bin/yarn.js'), 'install', ...usual, ...flags], folder.dir, {
+      YARN_DISABLE_SELF_UPDATE_CHECK: 'true',
+    }),
+  )
+}
+
+async function installNode(version: string) {
+  const folder = tempFolder({ 'package.json': { dependencies: { node: version } } })
+  await ok(run('npm', ['install'], folder.dir))
+  const node = folder.path('node_modules/node/bin/node')
+  expect(await ok(run(node, ['--version'], folder.dir))).toBe(`v${version}\n`)
+  return node
+}
+
 describe('installing', () => {
+  it("with Plug'n'Play, where the API reads the project's options", async () => {
+    const app = tempFolder({
+      ...SOURCES,
+      'package.json': WITH_PLUGIN,
+      'vue.config.js': vueConfig({ prefix: '#' }),
+    })
+    await yarnInstall(app, process.execPath, '--ignore-engines', '--pnp')
+    const script = `require('${PACKAGE}/api').loadAliases().resolve('#components:Ring')`
+    app.write({ 'ask.js': `console.log(${script})` })
+    const output = await ok(
+      run(process.execPath, [tool('yarn/bin/yarn.js'), '--silent', 'node', 'ask.js'], app.dir),
+    )
+    expect(output).toContain(app.path('src/components/charts/Ring.vue'))
+  })
+
   it('with vue create, then vue add of the tarball', async () => {
     const parent = tempFolder()
     await vueIn(
@@ -155,51 +195,96 @@ describe('installing', () => {
       ...SOURCES,
       'package.json': WITH_PLUGIN,
     })
-    const registry = (await ok(run('npm', ['config', 'get', 'registry'], workspace.dir))).trim()
-    // Yarn caches a tarball by its name and version, so it gets a cache of its own.
-    await ok(
-      run(
-        process.execPath,
-        [
-          tool('yarn/bin/yarn.js'),
-          'install',
-          '--ignore-scripts',
-          '--ignore-engines',
-          '--registry',
-          registry,
-          '--cache-folder',
-          workspace.path('../cache'),
-        ],
-        workspace.dir,
-        { YARN_DISABLE_SELF_UPDATE_CHECK: 'true' },
-      ),
-    )
+    await yarnInstall(workspace, process.execPath, '--ignore-engines')
     await expectToWork(app, serviceIn(app, workspace.path('node_modules')))
   })
 })
 
-it.each(['16.20.2', '26.10.0'])('runs on Node %s', async version => {
-  const folder = tempFolder({ 'package.json': { dependencies: { node: version } } })
-  await ok(run('npm', ['install'], folder.dir))
-  const node = folder.path('node_modules/node/bin/node')
-  expect(await ok(run(node, ['--version'], folder.dir))).toBe(`v${version}\n`)
-  for (const host of HOSTS) {
-    const app = new Project(host, {
-      ...SOURCES,
-      'src/main.js': SOURCES['src/main.js'].replace(
-        /import \{ createApp[^]*/,
-        'console.log(Ring, date)',
-      ),
-    })
-    await ok(
-      run(
-        node,
-        [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'],
-        app.dir,
-        app.vueEnv,
-      ),
-    )
-    expect(app.has('jsconfig.json')).toBe(true)
-    await expectToWork(app, (...args) => run(node, [app.serviceBin, ...args], app.dir))
+const PLAIN_SOURCES = {
+  ...SOURCES,
+  'src/main.js': SOURCES['src/main.js'].replace(
+    /import \{ createApp[^]*/,
+    'console.log(Ring, date)',
+  ),
+}
+
+it('installs with Yarn 1 and no lockfile on Node 14.21, and runs each command there', async () => {
+  const node = await installNode('14.21.3')
+  // Yarn refuses any package whose `engines` leave this Node out.
+  const installed = tempFolder({
+    'package.json': { private: true, dependencies: { [PACKAGE]: `file:${TARBALL}` } },
+  })
+  await yarnInstall(installed, node)
+
+  const app = new Project(
+    CLI4,
+    {
+      ...PLAIN_SOURCES,
+      '.eslintrc.json': { root: true, parserOptions: { ecmaVersion: 2018, sourceType: 'module' } },
+    },
+    { packages: ['vue-router'] },
+  )
+  app.link(`node_modules/${PACKAGE}`, installed.path(`node_modules/${PACKAGE}`))
+  app.write({
+    'src/router.js': "import Router from 'vue-router'\nnew Router({ routes: [] })",
+    'jest.config.js': 'module.exports = { transform: {} }',
+  })
+  await ok(
+    run(
+      node,
+      [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'],
+      app.dir,
+      app.vueEnv,
+    ),
+  )
+  // Vue CLI 4.5 looks for plugins from its own folder, and `vuePlugins` from the project's.
+  const manifest = JSON.parse(app.read('package.json'))
+  delete manifest.devDependencies[PACKAGE]
+  app.write({
+    'package.json': {
+      ...manifest,
+      vuePlugins: { service: [`node_modules/${PACKAGE}/dist/index.js`] },
+    },
+  })
+
+  const service = (...args: string[]) => run(node, [app.serviceBin, ...args], app.dir)
+  await expectToWork(app, service)
+  for (const command of [
+    'add-page About',
+    'alias move --verify @utils/date src/time/',
+    'alias unused',
+    'alias uses src/time',
+  ]) {
+    await ok(service(...command.split(' ')))
   }
+  app.write({
+    'src/time/a.js': 'module.exports = 1',
+    'a.test.js': "it('resolves', () => expect(require('@time/a')).toBe(1))",
+  })
+  expect(
+    await ok(run(node, [app.hostFile('jest/bin/jest.js'), '--testEnvironment', 'node'], app.dir)),
+  ).toContain('1 passed')
+  expect(await ok(run(node, ['-p', "typeof require('inquirer').prompt"], installed.dir))).toBe(
+    'function\n',
+  )
+})
+
+it.each([
+  { version: '16.8.0', host: CLI4 },
+  { version: '16.20.2', host: CLI5 },
+  { version: '26.10.0', host: CLI4 },
+  { version: '26.10.0', host: CLI5 },
+])('runs on Node $version with $host.name', async ({ version, host }) => {
+  const node = await installNode(version)
+  const app = new Project(host, PLAIN_SOURCES)
+  await ok(
+    run(
+      node,
+      [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'],
+      app.dir,
+      app.vueEnv,
+    ),
+  )
+  expect(app.has('jsconfig.json')).toBe(true)
+  await expectToWork(app, (...args) => run(node, [app.serviceBin, ...args], app.dir))
 })

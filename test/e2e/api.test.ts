@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { build } from 'vite'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { fixture } from '../support/fixture'
 import { tempFolder } from '../support/folder'
 import { PACKAGE, PLUGIN_DIR } from '../support/places'
@@ -25,6 +25,19 @@ describe('with no Vue CLI', () => {
     ])
     expect(() => load(`${PACKAGE}/api`).loadAliases({ cwd: folder.dir, case: 'x' })).toThrow(
       /options.case must be one of/,
+    )
+  })
+
+  it('the API says so when a Vue CLI config is there and cannot be loaded', () => {
+    const folder = tempFolder({
+      'package.json': { devDependencies: { '@vue/cli-service': '*' } },
+      'vue.config.js': '',
+    })
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    load(`${PACKAGE}/api`).loadAliases({ cwd: folder.dir })
+    expect(warn).toHaveBeenCalledWith(
+      expect.stringContaining('options in its config are not in use'),
     )
   })
 
