@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { Disk } from '../base/disk'
-import type { Entry } from '../base/disk'
+import type { Disk, Entry } from '../base/disk'
 import { statOf } from '../base/paths'
 import { isAlwaysIgnored } from './ignore'
 

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { Disk, REAL_DISK } from '../base/disk'
+import { REAL_DISK } from '../base/disk'
+import type { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { compareText, isFolder, isRelativeRequest } from '../base/paths'
 import { nameComponents, nameNamespaces } from './components'

@@ -1,4 +1,4 @@
-import { Disk } from '../base/disk'
+import type { Disk } from '../base/disk'
 import type { ResolvedOptions } from '../options/types'
 
 /** An alias that the project's own build config sets. */

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { Disk, REAL_DISK } from './disk'
+import { REAL_DISK } from './disk'
+import type { Disk } from './disk'
 import { readManifest } from './manifest'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */

@@ -1,7 +1,7 @@
 import chalk from 'chalk'
 import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
-import { Graph } from '../imports/graph/graph'
+import type { Graph } from '../imports/graph/graph'
 import { compareNotes, formatNote } from '../imports/notes'
 import type { Note } from '../imports/notes'
 import type { Kept } from '../imports/rewrite/plan'

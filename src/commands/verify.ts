@@ -1,4 +1,5 @@
-import { Disk, REAL_DISK } from '../base/disk'
+import { REAL_DISK } from '../base/disk'
+import type { Disk } from '../base/disk'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'

@@ -3,7 +3,7 @@ import { AutoAliasError } from '../base/errors'
 import type { Span } from '../edit/lists'
 import { readTextFile } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import { Graph } from './graph/graph'
+import type { Graph } from './graph/graph'
 import type { SourceFile } from './graph/types'
 
 export interface Edit extends Span {

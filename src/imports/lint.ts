@@ -1,9 +1,9 @@
-import { Disk } from '../base/disk'
+import type { Disk } from '../base/disk'
 import type { PlannedTexts } from '../edit/text-file'
 import { gainedRules, Linter } from '../tools/eslint/linter'
 import type { Draft } from './edits'
 import { isScript } from './find/in-file'
-import { Graph } from './graph/graph'
+import type { Graph } from './graph/graph'
 
 export interface LintSetup {
   graph: Graph

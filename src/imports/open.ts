@@ -4,7 +4,7 @@ import type { OnProgress } from '../base/progress'
 import { loadJestProjects } from '../tools/jest/projects'
 import type { WebpackConfig } from '../webpack/types'
 import { buildGraph } from './graph/build'
-import { Graph } from './graph/graph'
+import type { Graph } from './graph/graph'
 import { Readers } from './readers/readers'
 import type { ReaderSetup } from './readers/types'
 

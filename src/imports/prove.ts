@@ -1,6 +1,6 @@
 import type { AliasTable } from '../aliases/types'
 import { addressOf } from './address'
-import { Graph } from './graph/graph'
+import type { Graph } from './graph/graph'
 import type { Request } from './graph/types'
 import type { RequestLocator } from './locate'
 import type { Survey } from './open'

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../base/errors'
 import { isFile, isFolder } from '../base/paths'
 import { isSource } from './find/in-file'
-import { Graph } from './graph/graph'
+import type { Graph } from './graph/graph'
 import { withCaseOnDisk } from './place'
 
 /**

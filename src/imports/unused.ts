@@ -4,7 +4,8 @@ import { AutoAliasError } from '../base/errors'
 import { compareText, relativePath, statOf } from '../base/paths'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { isDeclarationFile, isScript, isSource } from './find/in-file'
-import { filesBehind, Graph } from './graph/graph'
+import { filesBehind } from './graph/graph'
+import type { Graph } from './graph/graph'
 import type { Survey } from './open'
 
 /** As `alias unused --json` prints it. */

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { compareText, isInside } from '../base/paths'
-import { filesBehind, Graph } from './graph/graph'
+import { filesBehind } from './graph/graph'
+import type { Graph } from './graph/graph'
 import type { Note } from './notes'
 
 /** As `alias uses --json` prints it. */

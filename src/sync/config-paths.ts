@@ -9,7 +9,8 @@ import type { FileChange } from '../edit/text-file'
 import type { Ownership } from './generated-file'
 import { entriesForTable, ownEntries, readEntries } from './path-entries'
 import type { PathEntries } from './path-entries'
-import { TsConfig, withFileName } from './tsconfig'
+import { withFileName } from './tsconfig'
+import type { TsConfig } from './tsconfig'
 
 const PATHS = ['compilerOptions', 'paths']
 

@@ -7,7 +7,7 @@ import { coverageOf } from './coverage'
 import type { Declaration } from './generated-file'
 import { targetsOf } from './path-entries'
 import type { PathEntries } from './path-entries'
-import { TsConfig } from './tsconfig'
+import type { TsConfig } from './tsconfig'
 
 /**
  * Leads to the project's folder, for a file that no other key reaches: an ambient module cannot

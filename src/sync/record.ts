@@ -7,7 +7,8 @@ import type { TextFile } from '../edit/text-file'
 import { GENERATED_FILE, isGeneratedFile, readGeneratedFile } from './generated-file'
 import type { GeneratedFile, Ownership } from './generated-file'
 import { ownEntries } from './path-entries'
-import { TsConfig, withFileName } from './tsconfig'
+import { withFileName } from './tsconfig'
+import type { TsConfig } from './tsconfig'
 
 export interface StoredRecord {
   /** The generated file under today's root. It may not exist yet. */

@@ -1,4 +1,4 @@
-import { ConfigPaths } from './config-paths'
+import type { ConfigPaths } from './config-paths'
 import { FALLBACK_START } from './declarations'
 import type { ComponentDeclaration } from './declarations'
 import type { Declaration, GeneratedFile, Ownership } from './generated-file'

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { Disk } from '../base/disk'
+import type { Disk } from '../base/disk'
 import { readManifest } from '../base/manifest'
 import { statOf } from '../base/paths'
 import { lastOf } from '../base/records'

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
-import { Disk } from '../../base/disk'
+import type { Disk } from '../../base/disk'
 import { statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import { addTo } from '../../base/records'

@@ -6,7 +6,7 @@ import type { Span } from '../../edit/lists'
 import { addressOf, needsPlugin } from '../address'
 import type { Address } from '../address'
 import { isScript } from '../find/in-file'
-import { Graph } from './graph'
+import type { Graph } from './graph'
 import type { Mention } from './types'
 
 /** Braces may hold commas: `*.{js,vue}`. */

@@ -3,7 +3,7 @@ import { UnsafeEdit } from '../../base/errors'
 import { isInside, statOf } from '../../base/paths'
 import { readTextFile } from '../../edit/text-file'
 import { GENERATED_FILE } from '../../sync/generated-file'
-import { Graph } from './graph'
+import type { Graph } from './graph'
 
 const LARGEST_BYTES = 500_000
 const CONFIG_NAME =

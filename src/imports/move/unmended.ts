@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
 import { isInside } from '../../base/paths'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { Mention } from '../graph/types'
 import type { Note } from '../notes'
 import { placeIn } from '../prove'

@@ -3,7 +3,7 @@ import type { PlannedTexts } from '../../edit/text-file'
 import type { ProjectOptions } from '../../service/types'
 import type { JestProject } from '../../tools/jest/projects'
 import type { Address } from '../address'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 
 /** A spelling for a request, with the places that it and its target will have. */

@@ -13,7 +13,7 @@ import { readEntries, targetsOf } from '../../sync/path-entries'
 import { TsConfig } from '../../sync/tsconfig'
 import { needsPlugin } from '../address'
 import { isDeclarationFile } from '../find/in-file'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { Proposal, Reader, ReaderSetup } from './types'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']

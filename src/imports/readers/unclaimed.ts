@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isDeclarationFile, isScript } from '../find/in-file'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { ActiveReader } from './readers'
 import type { Reader, ReaderSetup } from './types'
 

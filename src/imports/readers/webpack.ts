@@ -4,7 +4,7 @@ import { readManifest, scriptCommands } from '../../base/manifest'
 import { findVueConfig } from '../../service/vue-config'
 import { addressOf } from '../address'
 import { isScript, isSource } from '../find/in-file'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { Reader, ReaderSetup } from './types'
 
 /** webpack follows whatever the real resolver does, which is asked before any reader. */

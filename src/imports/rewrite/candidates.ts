@@ -2,7 +2,7 @@ import path from 'node:path'
 import { requestByFolder, requestByRoot } from '../../aliases/spell'
 import { isInside, relativeRequest } from '../../base/paths'
 import type { Address } from '../address'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 
 export const TARGETS = ['component', 'folder', 'root', 'relative'] as const

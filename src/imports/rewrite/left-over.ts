@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { needsPlugin } from '../address'
-import { Graph } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import type { SourceFile } from '../graph/types'
 import type { Note } from '../notes'
 import { explainUnresolved, noteFault, noteUnresolved } from '../unresolved'

@@ -12,8 +12,7 @@ import { quote } from '../../edit/js-print'
 import { majorityOf } from '../../edit/js-style'
 import { requestFor } from '../requests'
 import type { ExistingRoute } from './existing'
-import { ValueTracer } from './value-tracer'
-import type { Source } from './value-tracer'
+import type { Source, ValueTracer } from './value-tracer'
 
 /** How a route says which file it shows. */
 export interface ComponentUse {

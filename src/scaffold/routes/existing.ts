@@ -2,8 +2,7 @@ import type { Node, ObjectExpression } from '@babel/types'
 import { UnsafeEdit } from '../../base/errors'
 import { propertyValue } from '../../edit/js-module'
 import { keyOf, stringOf } from '../../edit/js-parse'
-import { ValueTracer } from './value-tracer'
-import type { Value } from './value-tracer'
+import type { Value, ValueTracer } from './value-tracer'
 
 /** A route that is written as an object literal. */
 export interface ExistingRoute extends Value {

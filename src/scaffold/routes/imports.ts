@@ -7,8 +7,7 @@ import { spanOf, walk } from '../../edit/js-parse'
 import { quote } from '../../edit/js-print'
 import { styleOf } from '../../edit/js-style'
 import { eolOf, indentAt, reindent } from '../../edit/layout'
-import { ValueTracer } from './value-tracer'
-import type { Source } from './value-tracer'
+import type { Source, ValueTracer } from './value-tracer'
 
 /** Code to add on a line of its own, after a statement. */
 export interface Addition {

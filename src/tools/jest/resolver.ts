@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { explainFailure } from '../../aliases/explain'
 import { classifyImporter } from '../../aliases/importer'
-import { LiveTable } from '../../aliases/live-table'
+import type { LiveTable } from '../../aliases/live-table'
 import { isComponentRequest, matchRequest } from '../../aliases/match'
 import { AutoAliasError, messageOf } from '../../base/errors'
 import { warnOnce } from '../../base/log'

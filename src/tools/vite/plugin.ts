@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
 import { classifyImporter } from '../../aliases/importer'
-import { LiveTable } from '../../aliases/live-table'
+import type { LiveTable } from '../../aliases/live-table'
 import { isComponentRequest, matchRequest } from '../../aliases/match'
 import { splitRequest } from '../../aliases/request'
 import { AutoAliasError, messageOf } from '../../base/errors'
