@@ -18,30 +18,55 @@ export function addedLines(original: string, edited: string): Set<number> {
  */
 export function formatAddedLines(original: string, edited: string, formatted: string): string {
   const ours = addedLines(original, edited)
-  let [result, line] = ['', 1]
-  let hunk = { old: '', next: '', isOurs: true }
-  const endHunk = (): void => {
-    // A formatter moves no word from one hunk to another. A fix that does would be half applied.
-    const isWhole = wordsOf(hunk.old) === wordsOf(hunk.next) && hunk.old !== ''
-    result += hunk.isOurs && isWhole ? hunk.next : hunk.old
-    hunk = { old: '', next: '', isOurs: true }
-  }
-  for (const { added, removed, count, value } of diffLines(edited, formatted)) {
-    if (added) {
-      hunk.next += value
-      continue
+  const pairs: Pair[] = []
+  let line = 1
+  let hunk: Pair = { line, old: [], next: [] }
+  for (const { added, removed, value } of diffLines(edited, formatted)) {
+    const lines = value.split(/(?<=\n)/)
+    if (added) hunk.next.push(...lines)
+    else if (removed) hunk.old.push(...lines)
+    else {
+      pairs.push(...split(hunk), { line, old: lines, next: lines })
+      hunk = { line: line + lines.length, old: [], next: [] }
     }
-    if (removed) {
-      hunk.old += value
-      for (let offset = 0; offset < count; offset++) hunk.isOurs &&= ours.has(line + offset)
-    } else {
-      endHunk()
-      result += value
-    }
-    line += count
+    if (!added) line += lines.length
   }
-  endHunk()
-  return result
+  return [...pairs, ...split(hunk)].map(pair => choose(pair, ours)).join('')
+}
+
+/** Lines of the edited text, from that number on, and what the formatter makes of them. */
+interface Pair {
+  line: number
+  old: string[]
+  next: string[]
+}
+
+function choose({ line, old, next }: Pair, ours: Set<number>): string {
+  // A fix that moves words from one place to another would be half applied, so they must be the
+  // same.
+  const isOurs = old.length > 0 && old.every((_text, offset) => ours.has(line + offset))
+  return (isOurs && wordsOf(old.join('')) === wordsOf(next.join('')) ? next : old).join('')
+}
+
+/**
+ * The smallest runs of a hunk's lines that are as long on both sides, so that our lines part from
+ * their neighbours.
+ */
+function split({ line: firstLine, old, next }: Pair): Pair[] {
+  const pairs: Pair[] = []
+  let [oldIndex, nextIndex] = [0, 0]
+  while (oldIndex < old.length || nextIndex < next.length) {
+    const pair: Pair = { line: firstLine + oldIndex, old: [], next: [] }
+    let lead = 0
+    do {
+      const takesOld = oldIndex < old.length && (lead <= 0 || nextIndex >= next.length)
+      const text = (takesOld ? old[oldIndex++] : next[nextIndex++]) as string
+      pair[takesOld ? 'old' : 'next'].push(text)
+      lead += wordsOf(text).length * (takesOld ? 1 : -1)
+    } while (lead !== 0 && (oldIndex < old.length || nextIndex < next.length))
+    pairs.push(pair)
+  }
+  return pairs
 }
 
 function wordsOf(code: string): string {
