@@ -66,16 +66,10 @@ it('knip finds the dead component, and no unlisted dependency', async () => {
 
 it('depcheck finds a missing package, and no alias', async () => {
   const app = await createApp({
-    'depcheck.config.js': recipe('// depcheck.config.js'),
+    'depcheck.cjs': recipe('// depcheck.cjs'),
     'src/more.js': "import 'left-out'",
   })
-  const { stdout } = await app.node(
-    app.hostFile('depcheck/bin/depcheck.js'),
-    '--json',
-    '--config',
-    'depcheck.config.js',
-  )
-  expect(Object.keys(JSON.parse(stdout).missing)).toEqual(['left-out'])
+  expect(await ok(app.node('depcheck.cjs'))).toBe("[ 'left-out' ]\n")
 })
 
 it.each(['prettier-1', 'prettier-3'])(
