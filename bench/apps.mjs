@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 export const REPO = path.resolve(import.meta.dirname, '..')
-const HOST = path.join(REPO, 'test/hosts/cli5')
+export const HOST = path.join(REPO, 'test/hosts/cli5')
 export const SERVICE = path.join(HOST, 'node_modules/@vue/cli-service/bin/vue-cli-service.js')
 export const APPS_DIR = path.join(HOST, '.work/bench')
 const PACKAGE = 'vue-cli-plugin-auto-alias'
@@ -34,13 +34,48 @@ export const VARIANTS = {
   },
 }
 
-/**
- * Each component imports a utility and up to two other components, so that the entry reaches them
+/** Makes it a TypeScript app with four short specs.  */
+export function addTypesAndSpecs(dir, variantName) {
+  const { utility, plugin } = VARIANTS[variantName]
+  const compilerOptions = {
+    target: 'esnext',
+    module: 'esnext',
+    moduleResolution: 'node',
+    strict: true,
+    allowJs: true,
+    skipLibCheck: true,
+    noEmit: true,
+    types: [],
+    paths: { '@/*': ['./src/*'] },
+  }
+  const jest = {
+    testEnvironment: 'node',
+    moduleNameMapper: { '^@/(.*)$': '<rootDir>/src/$1' },
+    ...(plugin && { resolver: `${PACKAGE}/jest` }),
+  }
+  const files = {
+    'tsconfig.json': JSON.stringify({
+      compilerOptions,
+      include: ['src/**/*.ts', 'src/**/*.vue', 'src/main.js'],
+    }),
+    'src/shims-vue.d.ts':
+      "declare module '*.vue' {\n  const component: import('vue').DefineComponent\n  export default component\n}\n",
+    'jest.config.json': JSON.stringify(jest),
+    'babel.config.js':
+      "module.exports = { presets: [['@babel/preset-env', { targets: { node: 'current' } }]] }\n",
+  }
+  for (const name of 'abcd')
+    files[`${name}.test.js`] =
+      `import { format } from '${utility}'\nit('formats', () => expect(format(1)).toBe('1'))\n`
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text)
+}
+
+/** Each component imports a utility and up to two other components, so that the entry reaches them
  * all.
  */
-export function createApp(variantName, count) {
+export function createApp(variantName, count, purpose = '') {
   const variant = VARIANTS[variantName]
-  const dir = path.join(APPS_DIR, `${variantName.replace(/\W/g, '-')}-${count}`)
+  const dir = path.join(APPS_DIR, `${variantName.replace(/\W/g, '-')}-${count}${purpose}`)
   if (fs.existsSync(dir)) return dir
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true })

@@ -6,7 +6,10 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
 }
 
-/** Runs Node in the app, and returns what it printed with its wall and CPU time in milliseconds. */
+/**
+ * Runs Node in the app, and returns what it printed with its wall and CPU time in milliseconds and
+ * its peak memory.
+ */
 export function runNode(dir, ...args) {
   const started = performance.now()
   const { status, output } = spawnSync(
@@ -23,7 +26,7 @@ export function runNode(dir, ...args) {
     throw new Error(
       `${args.join(' ')} failed in ${dir}:\n${output[1].slice(-2000)}${output[2].slice(-2000)}`,
     )
-  return { wall: performance.now() - started, cpu: Number(output[3]), stdout: output[1] }
+  return { wall: performance.now() - started, ...JSON.parse(output[3]), stdout: output[1] }
 }
 
 export const runService = (dir, ...args) => runNode(dir, SERVICE, ...args)

@@ -1,5 +1,10 @@
-// Preloaded into a measured process: writes its CPU time, in milliseconds, to descriptor 3.
+// Preloaded into a measured process: writes its CPU time in milliseconds, and its peak memory in megabytes, to descriptor 3.
+const isMeasured = !process.env.AUTO_ALIAS_BENCH_CHILD
+process.env.AUTO_ALIAS_BENCH_CHILD = 'yes'
+
 process.on('exit', () => {
+  if (!isMeasured) return
   const { user, system } = process.cpuUsage()
-  require('node:fs').writeSync(3, String((user + system) / 1000))
+  const usage = { cpu: (user + system) / 1000, peak: process.resourceUsage().maxRSS / 1000 }
+  require('node:fs').writeSync(3, JSON.stringify(usage))
 })

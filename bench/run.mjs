@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { APPS_DIR, createApp, VARIANTS } from './apps.mjs'
+import { addTypesAndSpecs, APPS_DIR, createApp, HOST, VARIANTS } from './apps.mjs'
 import { median, paired, printTable, ratioOf, runNode, runService } from './measure.mjs'
 import { startServer } from './rebuild.mjs'
 
@@ -52,7 +52,7 @@ const SECTIONS = {
         count,
         await paired(
           COMPARED.map(name => appFor(name, count)),
-          count > 5000 ? 7 : 15,
+          count > 5000 ? 3 : 7,
           dir => runService(dir, 'inspect', 'mode').wall,
         ),
       )
@@ -61,24 +61,24 @@ const SECTIONS = {
 
   async build() {
     const samples = await paired(
-      COMPARED.map(name => appFor(name, 2000)),
-      5,
+      COMPARED.map(name => appFor(name, 1000)),
+      3,
       dir => runService(dir, 'build', '--mode', 'development').cpu,
     )
-    printTable('A whole build, CPU time', HEADER, [ratioRow(2000, samples)])
+    printTable('A whole build, CPU time', HEADER, [ratioRow(1000, samples)])
   },
 
   async rebuild() {
     const servers = []
     for (const [index, name] of NAMES.entries())
-      servers.push(await startServer(appFor(name, 2000), 8700 + index))
-    const samples = await paired([...servers, servers[0]], 11, (server, round) =>
+      servers.push(await startServer(appFor(name, 1000), 8700 + index))
+    const samples = await paired([...servers, servers[0]], 9, (server, round) =>
       server.edit(`${round}-${performance.now()}`),
     )
     for (const server of servers) server.stop()
     printTable('A rebuild after an edit', HEADER, [
       ratioRow(
-        2000,
+        1000,
         samples.map(times => times.slice(2)),
       ),
     ])
@@ -122,25 +122,77 @@ const SECTIONS = {
   },
 
   async commands() {
+    const header = [
+      'Files',
+      'check',
+      'rewrite',
+      'move',
+      'uses',
+      'unused',
+      'Development build',
+      'Peak memory',
+    ]
     printTable(
-      'alias rewrite and alias check',
-      ['Files', 'rewrite', 'check', 'Development build'],
+      'The commands',
+      header,
       await rowsFor([500, 5000, 20_000], async count => {
         const dir = appFor('this plugin', count)
-        const rewrite = () => {
-          runService(dir, 'alias', 'rewrite', '--to', 'root')
-          return runService(dir, 'alias', 'rewrite').wall
-        }
-        const build = () => runService(dir, 'build', '--mode', 'development').wall
-        const isHuge = count > 5000
-        const samples = await paired(
-          [rewrite, () => runService(dir, 'alias', 'check').wall, ...(isHuge ? [] : [build])],
-          isHuge ? 1 : 3,
-          action => action(),
+        const alias = (...args) => runService(dir, 'alias', ...args)
+        // Each round moves a group of 50 components away, or back, and rewrites in the other direction.
+        const places = ['src/components/group1', 'src/components/moved']
+        const actions = [
+          () => alias('check'),
+          round => alias('rewrite', '--no-lint', '--to', round % 2 ? 'component' : 'root'),
+          round => alias('move', '--no-lint', ...(round % 2 ? places.toReversed() : places)),
+          () => alias('uses', '@utils/format'),
+          () => alias('unused'),
+          ...(count > 5000 ? [] : [() => runService(dir, 'build', '--mode', 'development')]),
+        ]
+        const samples = await paired(actions, count > 5000 ? 1 : 3, (action, round) =>
+          action(round),
         )
-        return [count, ...samples.map(seconds), ...(isHuge ? ['not run'] : [])]
+        const times = samples.map(runs => seconds(runs.map(({ wall }) => wall)))
+        const peak = Math.max(
+          ...samples
+            .slice(0, 5)
+            .flat()
+            .map(run => run.peak),
+        )
+        fs.rmSync(dir, { recursive: true })
+        synced.delete(dir)
+        return [count, ...times, ...(count > 5000 ? ['not run'] : []), `${Math.round(peak)} MB`]
       }),
     )
+  },
+
+  async tools() {
+    const appsOf = count =>
+      ['no plugin', 'this plugin', 'no plugin'].map(name => {
+        const dir = createApp(name, count, '-typed')
+        addTypesAndSpecs(dir, name)
+        if (name === 'this plugin') runService(dir, 'alias', 'sync')
+        return dir
+      })
+    const tools = [
+      { label: 'tsc', count: 5000, rounds: 7, args: ['typescript/bin/tsc'] },
+      { label: 'vue-tsc', count: 1000, rounds: 3, args: ['vue-tsc/bin/vue-tsc.js'] },
+      { label: 'Jest', count: 500, rounds: 9, args: ['jest/bin/jest.js'] },
+    ]
+    printTable(
+      'The other tools',
+      ['Tool', ...HEADER.slice(0, 3), 'Noise'],
+      await rowsFor(tools, async ({ label, count, rounds, args: [bin, ...flags] }) => {
+        const time = dir => runNode(dir, path.join(HOST, 'node_modules', bin), ...flags).wall
+        const apps = appsOf(count)
+        // The caches of Jest, ours among them, are warm.
+        if (label === 'Jest') apps.forEach(time)
+        return [label, ...ratioRow(count, await paired(apps, rounds, time))]
+      }),
+    )
+    const { size } = fs.statSync(
+      path.join(createApp('this plugin', 5000, '-typed'), 'src/auto-alias.d.ts'),
+    )
+    console.log(`\nauto-alias.d.ts at 5,000 components: ${Math.round(size / 1000)} KB`)
   },
 }
 
