@@ -8,6 +8,7 @@ export default defineConfig({
     projects: [
       { test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 60_000 } },
       { test: { name: 'e2e', include: ['test/e2e/*.test.ts'], ...slow } },
+      { test: { name: 'windows', include: ['test/windows/*.test.ts'], ...slow } },
       { test: { name: 'compat', include: ['test/compat/*.test.ts'], ...slow } },
     ],
   },

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isExactKey, nameOfKey, restAfterKey } from '../../aliases/keys'
 import { requestByFolder, requestByRoot } from '../../aliases/spell'
 import type { AliasTable } from '../../aliases/types'
-import { isInside, relativePath, relativeRequest } from '../../base/paths'
+import { foldName, isInside, relativePath, relativeRequest } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { Request } from '../graph/types'
 
@@ -66,13 +66,14 @@ function placesFor(
 ): string[] {
   const { dir, base } = path.parse(target)
   const stem = base.replace(EXTENSION, '')
-  const oldBase = path.basename(oldTarget)
+  // On Windows and macOS, the request may differ from the file in letter case.
+  const oldBase = foldName(path.basename(oldTarget))
   const isAliasOfFile =
     address.form === 'component' ||
     (address.form !== 'relative' && !spelling.resource.includes('/') && address.place === oldTarget)
   if (isAliasOfFile && !/\.[jt]sx?$/.test(base)) return [target]
   const written = isAliasOfFile ? '' : path.basename(address.place ?? spelling.resource)
-  if (written === oldBase) return [target]
+  if (foldName(written) === oldBase) return [target]
 
   const oldStem = oldBase.replace(EXTENSION, '')
   const dropsUnderscore = kind === 'sass' && !written.startsWith('_')
@@ -81,7 +82,9 @@ function placesFor(
   const writtenExtension = path.extname(written)
   const hasExtension =
     writtenExtension !== '' &&
-    [oldStem, oldStem.replace(/^_/, '')].includes(path.basename(written, writtenExtension))
+    [oldStem, oldStem.replace(/^_/, '')].includes(
+      foldName(path.basename(written, writtenExtension)),
+    )
   if (hasExtension) return [...stems.map(name => path.join(dir, name + writtenExtension)), target]
 
   const asIndex = /^_?index$/.test(stem) && !/^_?index$/.test(written) ? [dir] : []

@@ -1,0 +1,107 @@
+// The Windows build of Node under Wine, in a folder with a space and with CRLF files.
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { fixture } from '../support/fixture'
+import type { Files } from '../support/folder'
+import { ok, until } from '../support/process'
+import { CLI5, Project } from '../support/project'
+import { launchOnWindows, onWindows, startWindows, stopWindows } from '../support/wine'
+
+const withCrlf = (files: Files) =>
+  Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, String(text).replaceAll('\n', '\r\n')]),
+  )
+const createApp = (files = withCrlf(fixture('windows'))) =>
+  new Project(CLI5, files, { name: 'my apps/shop', packages: ['vue-router'] })
+const markersIn = (app: Project) => [...new Set(app.emitted().match(/is-(ring|date|home)/g))].sort()
+
+beforeAll(startWindows)
+afterAll(stopWindows)
+
+// One project for each case of the drive letter. Each test starts from the files that the one before it left.
+describe.each(['D', 'd'])('on drive %s:', drive => {
+  let app: Project
+  const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args, drive).done)
+  beforeAll(() => {
+    app = createApp()
+  })
+
+  it('runs as Windows, in that spelling of the folder', async () => {
+    app.write({ '../where.js': 'console.log(process.platform, process.cwd())' })
+    expect(await ok(launchOnWindows(app, app.path('../where.js'), [], drive).done)).toBe(
+      `win32 ${onWindows(app.dir, drive)}\n`,
+    )
+  })
+
+  it('sync writes the same bytes as on Linux, line ends aside', async () => {
+    const onLinux = createApp(fixture('windows'))
+    await Promise.all([service('alias', 'sync'), ok(onLinux.service('alias', 'sync'))])
+    for (const name of ['jsconfig.json', 'src/auto-alias.d.ts', 'src/auto-alias.d.ts.map']) {
+      expect(app.read(name)).toBe(onLinux.read(name).replaceAll('\n', '\r\n'))
+    }
+  })
+
+  it('rewrite converts the imports, and keeps the line ends', async () => {
+    expect(await service('alias', 'rewrite')).toContain('Rewrote 5 requests')
+    expect(app.read('src/views/HomeView.vue')).toContain(
+      "'@components:Ring'\r\nimport date from '@utils/date'\r\n",
+    )
+  })
+
+  it('move takes backslashes', async () => {
+    await service('alias', 'move', 'src\\views\\HomeView.vue', 'src\\views\\home\\')
+    expect(app.read('src/router/index.js')).toContain("'@views/home/HomeView.vue'")
+  })
+
+  it('move changes letter case alone', async () => {
+    const [from, to] =
+      drive === 'D'
+        ? ['src\\views\\home', 'src\\views\\Home']
+        : ['src\\views\\home\\HomeView.vue', 'src\\views\\home\\homeView.vue']
+    await service('alias', 'move', from, to)
+    const [file] = Object.keys(app.snapshot('src/views'))
+    expect(file).toContain(to.replaceAll('\\', '/'))
+    expect(app.read('src/router/index.js')).toContain(`'${file.replace('src/', '@')}'`)
+  })
+
+  it('add-page writes a page and its route with / and CRLF', async () => {
+    await service('add-page', 'user\\UserProfile', '--layout', 'flat')
+    expect(app.read('src/router/index.js')).toMatch(
+      /path: '\/user\/user-profile',\r\n.*'@views\/user\/[uU]serProfile.vue'/,
+    )
+    expect(Object.values(app.snapshot('src/views/user'))).toEqual([
+      expect.stringContaining('</template>\r\n'),
+    ])
+  })
+
+  it('Jest resolves through the resolver', async () => {
+    expect(
+      await ok(launchOnWindows(app, app.hostFile('jest/bin/jest.js'), ['--runInBand'], drive).done),
+    ).toContain('1 passed')
+  })
+
+  it('the app builds', async () => {
+    await service('build', '--mode', 'development')
+    expect(markersIn(app)).toEqual(['is-date', 'is-home', 'is-ring'])
+  })
+})
+
+it("a request whose letter case differs from the file's counts as a use of it, and is mended", async () => {
+  const app = createApp().write({ 'src/main.js': "import './Utils/DATE.js'" })
+  const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
+  expect(JSON.parse(await service('alias', 'unused', '--json')).unused).toEqual([
+    'src/components/charts/Ring.vue',
+    'src/router/index.js',
+    'src/views/HomeView.vue',
+  ])
+  await service('alias', 'move', 'SRC\\utils\\date.js', 'src\\time\\')
+  expect(app.read('src/main.js')).toBe("import './time/date.js'")
+})
+
+it('build --watch follows a move', async () => {
+  const app = createApp().write({ 'src/main.js': "import '@components:Ring'" })
+  const watcher = launchOnWindows(app, app.serviceBin, ['build', '--watch'])
+  onTestFinished(watcher.stop)
+  await until(() => expect(watcher.read()).toContain('Watching for changes'))
+  app.move('src/components/charts/Ring.vue', 'src/components/moved/Ring.vue')
+  await until(() => expect(app.read('dist/js/app.js').includes('moved/Ring.vue')).toBe(true))
+})
