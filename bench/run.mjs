@@ -138,7 +138,8 @@ const SECTIONS = {
       await rowsFor([500, 5000, 20_000], async count => {
         const dir = appFor('this plugin', count)
         const alias = (...args) => runService(dir, 'alias', ...args)
-        // Each round moves a group of 50 components away, or back, and rewrites in the other direction.
+        // Each round moves a group of 50 components away, or back, and rewrites in the other
+        // direction.
         const places = ['src/components/group1', 'src/components/moved']
         const actions = [
           () => alias('check'),
