@@ -1,30 +1,23 @@
 import path from 'node:path'
-import type { Node } from '@babel/types'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { lastOf } from '../../base/records'
-import { listOf } from '../../edit/js-module'
 import { printObject, quote } from '../../edit/js-print'
-import { splice } from '../../edit/layout'
-import { insertItem } from '../../edit/lists'
 import type { FileChange } from '../../edit/text-file'
 import type { Conventions } from '../conventions'
 import { toKebab } from '../name'
 import { requestFor } from '../requests'
-import { collectRoutes, isSamePath, joinPaths, wouldCapture } from './existing'
-import type { ExistingRoute } from './existing'
+import { isSamePath, joinPaths } from './existing'
 import { surveyRoutes } from './find'
 import type { RouteSurvey, RouteTarget } from './find'
-import { importsForCopy, placeAddition } from './imports'
-import type { Addition } from './imports'
-import { accessKeysOf } from './keys'
-import { findLayoutChoices } from './layouts'
+import { importsForCopy } from './imports'
+import { insertRoute, withAdditions } from './insert'
 import { segmentsFor, spellAs } from './naming'
+import { notesOn } from './notes'
 import { placeRoute } from './placement'
-import type { Placement } from './placement'
-import { shapeOfObject } from './print'
-import type { Value, ValueTracer } from './value-tracer'
-import { printList, RouteWriter, writeLazyImport } from './write-route'
+import { writeLazyImport } from './print'
+import type { Value } from './value-tracer'
+import { RouteWriter } from './write-route'
 import type { Page } from './write-route'
 
 export interface RoutePlan {
@@ -34,8 +27,6 @@ export interface RoutePlan {
   /** What the user should know of the new route. */
   notes: string[]
 }
-
-const CHOICES_SHOWN = 6
 
 /** For the user to paste. */
 export function printLooseRoute(page: Page, table: AliasTable, conventions: Conventions): string {
@@ -113,129 +104,4 @@ function refuseClashes({ paths, names }: RouteWriter, { routes, tracer }: RouteS
         'Choose another name, or use --no-route.',
     )
   }
-}
-
-function insertRoute(
-  code: string,
-  fullPath: string,
-  { trailingCommas, unit }: RouteWriter,
-  { tracer }: RouteSurvey,
-  placement: Placement,
-): string {
-  const { array, parent } = placement
-  if (array?.node.type !== 'ArrayExpression') {
-    const { source, node } = parent as ExistingRoute
-    const list =
-      shapeOfObject(source, node).isInline && !code.includes('\n')
-        ? `[${code}]`
-        : printList(code, trailingCommas)
-    return insertItem(
-      source.file.text,
-      listOf(node, node.properties),
-      node.properties.length,
-      `children: ${list}`,
-      false,
-      unit,
-    )
-  }
-  const elements = array.node.elements.filter(element => element !== null)
-  const index = insertionIndex(tracer, { ...placement, array }, elements, fullPath)
-  return insertItem(
-    array.source.file.text,
-    listOf(array.node, elements),
-    index,
-    code,
-    trailingCommas,
-    unit,
-  )
-}
-
-/**
- * After the model, or else the last route written here, but before any that would capture the path.
- */
-function insertionIndex(
-  tracer: ValueTracer,
-  { array, parent, like }: Placement & { array: Value },
-  elements: Node[],
-  fullPath: string,
-): number {
-  const captures = (element: Node): boolean => {
-    const node = element.type === 'SpreadElement' ? element.argument : element
-    const routes = collectRoutes(tracer, [{ source: array.source, node }], parent)
-    return routes.some(other => other.path !== undefined && wouldCapture(other.path, fullPath))
-  }
-  const captor = elements.findIndex(captures)
-  const model = elements.indexOf((like?.wrapper ?? like?.page)?.listing?.element as Node)
-  if (model !== -1 && (captor === -1 || model < captor)) return model + 1
-  if (captor !== -1) return captor
-  // Spreads at the end stay there: what they hold is often computed, and may end in a catch-all.
-  const lastWritten = elements.map(element => element.type !== 'SpreadElement').lastIndexOf(true)
-  return lastWritten === -1 ? elements.length : lastWritten + 1
-}
-
-/**
- * The additions are placed by the original text. One that lies below the route has moved by the
- * route's length.
- */
-function withAdditions(
-  original: string,
-  withRoute: string,
-  additions: Addition[],
-  unit: string,
-): string {
-  const placed = additions
-    .map(addition => placeAddition(original, addition, unit))
-    .sort((a, b) => b.offset - a.offset)
-  return placed.reduce((text, { offset, added }) => {
-    const at = withRoute.startsWith(original.slice(0, offset))
-      ? offset
-      : offset + withRoute.length - original.length
-    return splice(text, at, at, added)
-  }, withRoute)
-}
-
-function notesOn(
-  writer: RouteWriter,
-  page: Page,
-  { routes }: RouteSurvey,
-  { array, parent, like }: Placement,
-): string[] {
-  const notes: string[] = []
-  const choices = parent || like ? [] : findLayoutChoices(routes, page.name)
-  if (choices.length > 0) {
-    const flags = choices.slice(0, CHOICES_SHOWN).map(({ flag, route }) => `--${flag} ${route}`)
-    notes.push(
-      `The route is outside the layout. To put a page inside, pass one of: ${flags.join(', ')}`,
-    )
-  }
-  if (parent && !array)
-    notes.push(`${parent.path} had no children. Its component needs a <router-view> to show them.`)
-
-  const copied = writer.copied
-    .map(({ code }) => code.replace(/\s+/g, ' '))
-    .filter(code => !code.startsWith('component'))
-  if (copied.length > 0) notes.push(`Copied from the model: ${copied.join('; ')}`)
-  const siblings = routes.filter(({ listing }) => array && listing?.array.node === array.node)
-  const access = like ? [] : [...new Set(siblings.flatMap(accessKeysOf))]
-  if (access.length > 0)
-    notes.push(
-      `Its neighbours have ${access.join(' and ')}, and the new route does not. Add what it needs.`,
-    )
-
-  // vue-router 3 takes the first route that fits, and tries `*` last.
-  const fullPath = lastOf(writer.paths) as string
-  const top = lastOf([parent, parent?.parent, parent?.parent?.parent].filter(Boolean))
-  const earlier = top
-    ? routes
-        .slice(0, routes.indexOf(top))
-        .filter(route => route.listing?.array.node === top.listing?.array.node)
-    : []
-  const captor = earlier.find(
-    other => other.path !== undefined && other.path !== '*' && wouldCapture(other.path, fullPath),
-  )
-  if (captor)
-    notes.push(
-      `${captor.path} stands before ${top?.path}, and with vue-router 3 takes the visits to ${fullPath}.`,
-    )
-  return notes
 }

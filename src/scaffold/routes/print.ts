@@ -1,7 +1,8 @@
 import type { ObjectExpression } from '@babel/types'
 import { listOf } from '../../edit/js-module'
 import { keyOf, spanOf } from '../../edit/js-parse'
-import { printObject } from '../../edit/js-print'
+import { printObject, quote } from '../../edit/js-print'
+import type { Quote } from '../../edit/js-print'
 import { indentAt } from '../../edit/layout'
 import { hasTrailingComma, startsLine } from '../../edit/lists'
 import type { ExistingRoute } from './existing'
@@ -72,4 +73,11 @@ export function inOrderOf(model: ObjectExpression | undefined, properties: Prope
   return properties.map(property =>
     order.includes(property[0]) ? (known.shift() as Property) : property,
   )
+}
+export function writeLazyImport(request: string, chunkName: string, mark: Quote): string {
+  return `() => import(/* webpackChunkName: "${chunkName}" */ ${quote(request, mark)})`
+}
+
+export function printList(item: string, trailingComma: boolean): string {
+  return `[\n  ${item.replace(/\n/g, '\n  ')}${trailingComma ? ',' : ''}\n]`
 }

@@ -3,7 +3,6 @@ import type { AliasTable } from '../../aliases/types'
 import { propertyValue } from '../../edit/js-module'
 import { keyOf, spanOf, stringOf } from '../../edit/js-parse'
 import { quote } from '../../edit/js-print'
-import type { Quote } from '../../edit/js-print'
 import { majorityOf, styleOf } from '../../edit/js-style'
 import type { JsStyle } from '../../edit/js-style'
 import { indentOf } from '../../edit/layout'
@@ -19,8 +18,17 @@ import type { ExistingRoute } from './existing'
 import type { RouteSurvey } from './find'
 import { keysOf, metaOf } from './keys'
 import { segmentsFor, spellAs } from './naming'
+import { findNeighbours } from './neighbours'
 import type { Placement } from './placement'
-import { inOrderOf, lift, printProperties, shapeOfObject, unitOf } from './print'
+import {
+  inOrderOf,
+  lift,
+  printList,
+  printProperties,
+  shapeOfObject,
+  unitOf,
+  writeLazyImport,
+} from './print'
 import type { ObjectShape, Property } from './print'
 import type { Source, Value } from './value-tracer'
 
@@ -295,38 +303,4 @@ export class RouteWriter {
       majorityOf(siblings.map(({ source, node }) => shapeOfObject(source, node).isInline)) ?? false
     return { isInline, padding: ' ', trailingComma: this.trailingCommas }
   }
-}
-
-export function writeLazyImport(request: string, chunkName: string, mark: Quote): string {
-  return `() => import(/* webpackChunkName: "${chunkName}" */ ${quote(request, mark)})`
-}
-
-export function printList(item: string, trailingComma: boolean): string {
-  return `[\n  ${item.replace(/\n/g, '\n  ')}${trailingComma ? ',' : ''}\n]`
-}
-
-/**
- * The pages of the same array, else those at the same depth, else all. One in the most usual shape
- * comes first.
- */
-function findNeighbours({
-  survey,
-  placement: { array, parent, like },
-}: RouteSetting): ExistingRoute[] {
-  if (like) return [like.page]
-  const pages = survey.routes.filter(isPage)
-  const groups = [
-    pages.filter(({ listing }) => array && listing?.array.node === array.node),
-    pages.filter(page => Boolean(page.parent) === Boolean(parent)),
-  ]
-  const neighbours = groups.find(group => group.length > 0) ?? pages
-  const shapeOf = ({ source, node }: ExistingRoute): string => {
-    const order = node.properties
-      .map(keyOf)
-      .filter(key => key === 'path' || key === 'name' || key === 'component')
-    return `${shapeOfObject(source, node).isInline} ${order}`
-  }
-  const named = neighbours.filter(({ name }) => name !== undefined)
-  const usual = majorityOf((named.length > 0 ? named : neighbours).map(shapeOf))
-  return [...neighbours].sort((a, b) => Number(shapeOf(b) === usual) - Number(shapeOf(a) === usual))
 }

@@ -1,0 +1,55 @@
+import { lastOf } from '../../base/records'
+import { wouldCapture } from './existing'
+import type { RouteSurvey } from './find'
+import { accessKeysOf } from './keys'
+import { findLayoutChoices } from './layouts'
+import type { Placement } from './placement'
+import type { Page, RouteWriter } from './write-route'
+
+const CHOICES_SHOWN = 6
+
+export function notesOn(
+  writer: RouteWriter,
+  page: Page,
+  { routes }: RouteSurvey,
+  { array, parent, like }: Placement,
+): string[] {
+  const notes: string[] = []
+  const choices = parent || like ? [] : findLayoutChoices(routes, page.name)
+  if (choices.length > 0) {
+    const flags = choices.slice(0, CHOICES_SHOWN).map(({ flag, route }) => `--${flag} ${route}`)
+    notes.push(
+      `The route is outside the layout. To put a page inside, pass one of: ${flags.join(', ')}`,
+    )
+  }
+  if (parent && !array)
+    notes.push(`${parent.path} had no children. Its component needs a <router-view> to show them.`)
+
+  const copied = writer.copied
+    .map(({ code }) => code.replace(/\s+/g, ' '))
+    .filter(code => !code.startsWith('component'))
+  if (copied.length > 0) notes.push(`Copied from the model: ${copied.join('; ')}`)
+  const siblings = routes.filter(({ listing }) => array && listing?.array.node === array.node)
+  const access = like ? [] : [...new Set(siblings.flatMap(accessKeysOf))]
+  if (access.length > 0)
+    notes.push(
+      `Its neighbours have ${access.join(' and ')}, and the new route does not. Add what it needs.`,
+    )
+
+  // vue-router 3 takes the first route that fits, and tries `*` last.
+  const fullPath = lastOf(writer.paths) as string
+  const top = lastOf([parent, parent?.parent, parent?.parent?.parent].filter(Boolean))
+  const earlier = top
+    ? routes
+        .slice(0, routes.indexOf(top))
+        .filter(route => route.listing?.array.node === top.listing?.array.node)
+    : []
+  const captor = earlier.find(
+    other => other.path !== undefined && other.path !== '*' && wouldCapture(other.path, fullPath),
+  )
+  if (captor)
+    notes.push(
+      `${captor.path} stands before ${top?.path}, and with vue-router 3 takes the visits to ${fullPath}.`,
+    )
+  return notes
+}
