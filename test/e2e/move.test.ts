@@ -36,7 +36,7 @@ describe('alias move', () => {
   })
 
   it('keeps the form, the extension and the query of each request', async () => {
-    await move(app, '@utils/day', 'src/time/date.js')
+    await move(app, '@utils/day', 'src/time/date')
     expect(app.read('src/main.js')).toContain(
       "from '@time/date'\nimport again from '@/time/date.js?x'",
     )
@@ -112,6 +112,8 @@ describe('a move that is refused', () => {
     ['src/lib/money.js src/lib/name.js', 'that place is taken'],
     ['src/lib/money.js ../money.js', 'inside the project'],
     ['src/lib src/lib/inner', 'inside it'],
+    ['src/lib/money.js src/cash', 'has no extension'],
+    ['@components:Ring @components:Donut', 'names no place'],
     ['src/lib/gone.js src/lib/other.js', 'is not found'],
     ['src/views/Old.vue src/components/old/Ring.vue', '@components:Ring would be ambiguous'],
     [

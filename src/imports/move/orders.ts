@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isComponentRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import type { Move } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
@@ -43,7 +44,7 @@ export function readOrders(table: AliasTable, typedFroms: string[], typedTo: str
       const isCaseChange = foldName(from) === foldName(target) && !existsAsSpelt(target)
       const goesInside =
         (isFolder(target) && !isCaseChange) || typedFroms.length > 1 || /[\\/]$/.test(typedTo)
-      orders.pending.push({ from, to: goesInside ? inside : target })
+      orders.pending.push({ from, to: goesInside ? inside : withExtension(from, typed, target) })
     } else {
       orders.done.push({ from, to: findMoved(typed, from, target, inside, typedFroms.length > 1) })
     }
@@ -55,10 +56,32 @@ function locateDestination(table: AliasTable, typed: string): string {
   const { projectDir } = table.settings
   const asPath = path.resolve(projectDir, typed)
   const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
-  const startsAsPath = fs.existsSync(path.join(projectDir, toPosix(typed).split('/')[0] ?? ''))
+  const [top = ''] = toPosix(typed).split('/')
+  const startsAsPath = fs.existsSync(path.join(projectDir, top))
+  const { prefix } = table.settings.options
+  const looksLikeAlias =
+    isComponentRequest(table, typed) || (prefix !== '' && top.startsWith(prefix) && !place)
+  if (looksLikeAlias && !startsAsPath) {
+    throw new AutoAliasError(
+      `${typed} names no place to move to. Give a path from the project, such as src/views/Cart.vue.`,
+    )
+  }
   return withParentOnDisk(
     projectDir,
     !startsAsPath && place && path.isAbsolute(place) ? place : asPath,
+  )
+}
+
+/**
+ * `@utils/date` to `@utils/day` means day.js. A file that lost its extension would still resolve,
+ * and no loader would take it.
+ */
+function withExtension(from: string, typedFrom: string, to: string): string {
+  const extension = path.extname(from)
+  if (isFolder(from) || extension === '' || path.extname(to) !== '') return to
+  if (!typedFrom.endsWith(extension)) return to + extension
+  throw new AutoAliasError(
+    `${path.basename(to)} has no extension. End it in ${extension} to rename the file, or in / for a new folder.`,
   )
 }
 
