@@ -16,7 +16,8 @@ const FAILED = 'auto-alias.sync-failed'
 
 function pendingChanges(settings: Settings): FileChange[] {
   const table = buildTable(settings)
-  return wantsEditorFiles(table) ? planSync(table, { create: true }).changes : []
+  const plan = wantsEditorFiles(table) ? planSync(table, { create: true }) : undefined
+  return plan && plan.stale.length > 0 ? plan.changes : []
 }
 
 /**
