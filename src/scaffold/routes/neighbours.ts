@@ -3,7 +3,7 @@ import { majorityOf } from '../../edit/js-style'
 import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
 import { shapeOfObject } from './print'
-import type { RouteSetting } from './write-route'
+import type { RouteSetting } from './types'
 
 /**
  * The pages of the same array, else those at the same depth, else all. One in the most usual shape

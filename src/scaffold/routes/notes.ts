@@ -4,7 +4,8 @@ import type { RouteSurvey } from './find'
 import { accessKeysOf } from './keys'
 import { findLayoutChoices } from './layouts'
 import type { Placement } from './placement'
-import type { Page, RouteWriter } from './write-route'
+import type { Page } from './types'
+import type { RouteWriter } from './write-route'
 
 const CHOICES_SHOWN = 6
 

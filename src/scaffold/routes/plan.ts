@@ -16,9 +16,9 @@ import { segmentsFor, spellAs } from './naming'
 import { notesOn } from './notes'
 import { placeRoute } from './placement'
 import { writeLazyImport } from './print'
+import type { Page } from './types'
 import type { Value } from './value-tracer'
 import { RouteWriter } from './write-route'
-import type { Page } from './write-route'
 
 export interface RoutePlan {
   changes: FileChange[]
@@ -59,8 +59,7 @@ export function planRoute(
 
     const fullPath = lastOf(writer.paths) as string
     const additions = importsForCopy(writer.copied, source, survey.tracer)
-    if (writer.statement)
-      additions.push({ code: writer.statement.code, after: writer.statement.after.node })
+    if (writer.statement) additions.push(writer.statement)
     const text = withAdditions(
       source.file.text,
       insertRoute(code, fullPath, writer, survey, placement),

@@ -1,5 +1,4 @@
 import type { Node, ObjectExpression } from '@babel/types'
-import type { AliasTable } from '../../aliases/types'
 import { propertyValue } from '../../edit/js-module'
 import { keyOf, spanOf, stringOf } from '../../edit/js-parse'
 import { quote } from '../../edit/js-print'
@@ -7,48 +6,18 @@ import { majorityOf, styleOf } from '../../edit/js-style'
 import type { JsStyle } from '../../edit/js-style'
 import { indentOf } from '../../edit/layout'
 import { startsLine } from '../../edit/lists'
-import type { Conventions } from '../conventions'
 import { titleOf } from '../name'
-import type { Name } from '../name'
-import { requestFor } from '../requests'
-import { chunkNameOf, imitateUse, mostUsual, readComponentUse } from './component'
-import type { ComponentUse } from './component'
-import { isPage, joinPaths } from './existing'
+import { joinPaths } from './existing'
 import type { ExistingRoute } from './existing'
-import type { RouteSurvey } from './find'
+import type { Addition } from './imports'
 import { keysOf, metaOf } from './keys'
 import { segmentsFor, spellAs } from './naming'
 import { findNeighbours } from './neighbours'
-import type { Placement } from './placement'
-import {
-  inOrderOf,
-  lift,
-  printList,
-  printProperties,
-  shapeOfObject,
-  unitOf,
-  writeLazyImport,
-} from './print'
+import { inOrderOf, lift, printList, printProperties, shapeOfObject, unitOf } from './print'
 import type { ObjectShape, Property } from './print'
-import type { Source, Value } from './value-tracer'
-
-export interface Page {
-  name: Name
-  file: string
-  /** From `--path`, as it was typed. */
-  path?: string
-  /** From `--title`. */
-  title?: string
-}
-
-export interface RouteSetting {
-  survey: RouteSurvey
-  placement: Placement
-  /** The file that the route goes into. */
-  source: Source
-  table: AliasTable
-  conventions: Conventions
-}
+import type { Page, RouteSetting } from './types'
+import type { Source } from './value-tracer'
+import { writeComponent } from './write-component'
 
 /** These belong to the one route that has them, so `--like` copies none of them. */
 const NEVER_COPIED = [
@@ -76,7 +45,7 @@ export class RouteWriter {
   /** The code that `--like` has copied, and the nodes that it came from. */
   readonly copied: { code: string; source: Source; node: Node }[] = []
   /** An import or a constant to add, and the one that it follows. */
-  statement: { code: string; after: Value } | undefined
+  statement: Addition | undefined
   private readonly style: Required<Pick<JsStyle, 'quote' | 'trailingCommas'>>
 
   constructor(
@@ -124,11 +93,16 @@ export class RouteWriter {
   private writePage(ownPath: string): string {
     const [model] = this.neighbours
     const { like } = this.setting.placement
+    const component = writeComponent(this.page, this.setting, this.neighbours, {
+      ...this.style,
+      unit: this.unit,
+    })
+    this.statement = component.statement
     const properties: Property[] = [this.text('path', ownPath)]
     if (!model || this.neighbours.some(route => propertyValue(route.node, 'name')))
       properties.push(this.nameProperty([]))
     properties.push(
-      ['component', `component: ${this.writeComponent()}`],
+      ['component', `component: ${component.code}`],
       ...this.titleAndMeta(like ? [like.page] : this.neighbours, this.page.title !== undefined),
     )
     if (like) properties.push(...this.copyFrom(like.page, like.page.node, NEVER_COPIED))
@@ -177,54 +151,6 @@ export class RouteWriter {
       `children: ${isCuddled ? `[${child}]` : printList(child, this.trailingCommas)}`,
     ])
     return printProperties(inOrderOf(node, properties), shapeOfObject(source, node))
-  }
-
-  private writeComponent(): string {
-    const { survey, source, table, conventions } = this.setting
-    const { name, file } = this.page
-    const usesOf = (routes: ExistingRoute[]): ComponentUse[] =>
-      routes
-        .flatMap(route => readComponentUse(survey.tracer, route, table, conventions.folder) ?? [])
-        // A wrapper function, or the place for an import, is known only in its own file.
-        .filter(
-          use =>
-            use.source === source ||
-            (!use.statement &&
-              /^(\(\)|\w+) =>\s*(import|require)/.test(use.source.module.sourceOf(use.value))),
-        )
-    const near = usesOf(this.neighbours)
-    const uses = near.length > 0 ? near : usesOf(survey.routes.filter(isPage))
-    const model = mostUsual(uses)
-
-    const siblings = survey.routes.filter(
-      route => route.listing?.array.node === this.setting.placement.array?.node,
-    )
-    const chunkByUse = new Map(
-      [...uses, ...usesOf(siblings)].map(use => [use.literal, chunkNameOf(use)]),
-    )
-    const chunks = [...chunkByUse.values()].filter(chunk => chunk !== undefined)
-    const isShared = chunks.length > 1 && new Set(chunks).size === 1
-    const chunkName = (isShared && chunks[0]) || spellAs(chunks, [...name.folders, name.pascal])
-    if (!model)
-      return writeLazyImport(
-        requestFor(table, file, source.file.path, 'alias'),
-        chunkName,
-        this.style.quote,
-      )
-
-    const isFree = (identifier: string): boolean =>
-      !source.module.nodes.some(node => node.type === 'Identifier' && node.name === identifier)
-    const identifier =
-      [name.identifier, `${name.identifier}Page`].find(isFree) ?? `${name.identifier}Route`
-    const code = imitateUse(model, { file, identifier, chunkName }, table, source.file.path)
-    const lifted = lift(code, model.source, spanOf(model.statement ?? model.value).start, this.unit)
-    if (!model.statement) return lifted
-    const sameKind = uses.flatMap(
-      ({ statement }) => (statement?.type === model.statement?.type && statement) || [],
-    )
-    const last = sameKind.reduce((a, b) => (spanOf(b).end > spanOf(a).end ? b : a))
-    this.statement = { code: lifted, after: { source, node: last } }
-    return identifier
   }
 
   /**

@@ -1,0 +1,66 @@
+import { spanOf } from '../../edit/js-parse'
+import type { Quote } from '../../edit/js-print'
+import { requestFor } from '../requests'
+import { chunkNameOf, imitateUse, mostUsual, readComponentUse } from './component'
+import type { ComponentUse } from './component'
+import { isPage } from './existing'
+import type { ExistingRoute } from './existing'
+import type { Addition } from './imports'
+import { spellAs } from './naming'
+import { lift, writeLazyImport } from './print'
+import type { Page, RouteSetting } from './types'
+
+/** The value of `component`, and the import or the constant that it needs. */
+export function writeComponent(
+  { name, file }: Page,
+  setting: RouteSetting,
+  neighbours: ExistingRoute[],
+  style: { unit: string; quote: Quote },
+): { code: string; statement?: Addition } {
+  const { survey, source, table, conventions } = setting
+
+  const usesOf = (routes: ExistingRoute[]): ComponentUse[] =>
+    routes
+      .flatMap(route => readComponentUse(survey.tracer, route, table, conventions.folder) ?? [])
+      // A wrapper function, or the place for an import, is known only in its own file.
+      .filter(
+        use =>
+          use.source === source ||
+          (!use.statement &&
+            /^(\(\)|\w+) =>\s*(import|require)/.test(use.source.module.sourceOf(use.value))),
+      )
+  const near = usesOf(neighbours)
+  const uses = near.length > 0 ? near : usesOf(survey.routes.filter(isPage))
+  const model = mostUsual(uses)
+
+  const siblings = survey.routes.filter(
+    route => route.listing?.array.node === setting.placement.array?.node,
+  )
+  const chunkByUse = new Map(
+    [...uses, ...usesOf(siblings)].map(use => [use.literal, chunkNameOf(use)]),
+  )
+  const chunks = [...chunkByUse.values()].filter(chunk => chunk !== undefined)
+  const isShared = chunks.length > 1 && new Set(chunks).size === 1
+  const chunkName = (isShared && chunks[0]) || spellAs(chunks, [...name.folders, name.pascal])
+  if (!model)
+    return {
+      code: writeLazyImport(
+        requestFor(table, file, source.file.path, 'alias'),
+        chunkName,
+        style.quote,
+      ),
+    }
+
+  const isFree = (identifier: string): boolean =>
+    !source.module.nodes.some(node => node.type === 'Identifier' && node.name === identifier)
+  const identifier =
+    [name.identifier, `${name.identifier}Page`].find(isFree) ?? `${name.identifier}Route`
+  const code = imitateUse(model, { file, identifier, chunkName }, table, source.file.path)
+  const lifted = lift(code, model.source, spanOf(model.statement ?? model.value).start, style.unit)
+  if (!model.statement) return { code: lifted }
+  const sameKind = uses.flatMap(
+    ({ statement }) => (statement?.type === model.statement?.type && statement) || [],
+  )
+  const last = sameKind.reduce((a, b) => (spanOf(b).end > spanOf(a).end ? b : a))
+  return { code: identifier, statement: { code: lifted, after: last } }
+}
