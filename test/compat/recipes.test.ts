@@ -15,17 +15,21 @@ function recipe(start: string) {
   return blocks.find(block => block.startsWith(start))!
 }
 
-async function createApp(files: Files) {
-  const app = new Project(TOOLS, {
-    'src/main.js':
-      "import App from '@components:AppShell';\nimport date from '@utils/date';\n\nApp.date = date;\n",
-    'src/components/AppShell.vue':
-      "<script>\nimport Ring from '@components:BigRing';\n\nexport default { Ring };\n</script>\n",
-    'src/components/charts/BigRing.vue': sfc('ring'),
-    'src/components/DeadCard.vue': sfc('dead'),
-    'src/utils/date.js': 'export default 1;\n',
-    ...files,
-  })
+async function createApp(files: Files, packages: string[] = []) {
+  const app = new Project(
+    TOOLS,
+    {
+      'src/main.js':
+        "import App from '@components:AppShell';\nimport date from '@utils/date';\n\nApp.date = date;\n",
+      'src/components/AppShell.vue':
+        "<script>\nimport Ring from '@components:BigRing';\n\nexport default { Ring };\n</script>\n",
+      'src/components/charts/BigRing.vue': sfc('ring'),
+      'src/components/DeadCard.vue': sfc('dead'),
+      'src/utils/date.js': 'export default 1;\n',
+      ...files,
+    },
+    { packages },
+  )
   await ok(app.service('alias', 'sync'))
   return app
 }
@@ -65,10 +69,13 @@ it('knip finds the dead component, and no unlisted dependency', async () => {
 })
 
 it('depcheck finds a missing package, and no alias', async () => {
-  const app = await createApp({
-    'depcheck.cjs': recipe('// depcheck.cjs'),
-    'src/more.js': "import 'left-out'",
-  })
+  const app = await createApp(
+    {
+      'depcheck.cjs': recipe('// depcheck.cjs'),
+      'src/more.js': "import 'left-out'",
+    },
+    ['depcheck'],
+  )
   expect(await ok(app.node('depcheck.cjs'))).toBe("[ 'left-out' ]\n")
 })
 
