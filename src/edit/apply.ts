@@ -3,7 +3,7 @@ import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, isTaken, relativePath, statOf } from '../base/paths'
 import { clearDrafts, draftBeside } from './drafts'
-import { renamePatiently } from './rename'
+import { renameExactly, renamePatiently } from './rename'
 import { holdSignals } from './signals'
 import type { FileChange } from './text-file'
 
@@ -108,8 +108,8 @@ function stageMove(from: string, to: string, undo: (() => void)[]): () => void {
   if (isTaken(to, from)) throw new Error('something is there already')
   makeFolder(path.dirname(to), undo)
   return () => {
-    renamePatiently(from, to)
-    undo.push(() => renamePatiently(to, from))
+    renameExactly(from, to)
+    undo.push(() => renameExactly(to, from))
   }
 }
 

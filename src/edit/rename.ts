@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { existsAsSpelt, foldName } from '../base/paths'
 
 const BUSY_CODES = ['EPERM', 'EACCES', 'EBUSY']
 const WAITS_MS = [10, 20, 50, 100, 200, 500]
@@ -18,4 +19,22 @@ export function renamePatiently(from: string, to: string): void {
     }
   }
   fs.renameSync(from, to)
+}
+
+/**
+ * Some file systems take a rename of letter case alone for none, so that goes by way of another
+ * name.
+ */
+export function renameExactly(from: string, to: string): void {
+  renamePatiently(from, to)
+  if (foldName(from) !== foldName(to) || existsAsSpelt(to)) return
+  // Not named as a draft: after a kill, this is the user's only copy.
+  const between = `${to}.renaming-${process.pid}`
+  renamePatiently(from, between)
+  try {
+    renamePatiently(between, to)
+  } catch (error) {
+    renamePatiently(between, from)
+    throw error
+  }
 }
