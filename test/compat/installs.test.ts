@@ -64,8 +64,12 @@ const serviceIn =
       app.dir,
     )
 
+async function registryFor(folder: Folder) {
+  return (await ok(run('npm', ['config', 'get', 'registry'], folder.dir))).trim()
+}
+
 async function yarnInstall(folder: Folder, node: string, ...flags: string[]) {
-  const registry = (await ok(run('npm', ['config', 'get', 'registry'], folder.dir))).trim()
+  const registry = await registryFor(folder)
   // Yarn caches a tarball by its name and version, so it gets a cache of its own.
   const usual = [
     '--ignore-scripts',
@@ -90,19 +94,38 @@ async function installNode(version: string) {
 }
 
 describe('installing', () => {
-  it("with Plug'n'Play, where the API reads the project's options", async () => {
+  it("with Plug'n'Play, where Jest's resolver reads the project's options", async () => {
     const app = tempFolder({
       ...SOURCES,
       'package.json': WITH_PLUGIN,
       'vue.config.js': vueConfig({ prefix: '#' }),
     })
-    await yarnInstall(app, process.execPath, '--ignore-engines', '--pnp')
-    const script = `require('${PACKAGE}/api').loadAliases().resolve('#components:Ring')`
+    const berry = tempFolder({ 'package.json': { dependencies: { '@yarnpkg/cli-dist': '4.5.3' } } })
+    await ok(run('npm', ['install', '--ignore-scripts'], berry.dir))
+    const registry = await registryFor(app)
+    const env = {
+      YARN_NPM_REGISTRY_SERVER: registry,
+      YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+      YARN_GLOBAL_FOLDER: berry.path('global'),
+      YARN_ENABLE_SCRIPTS: 'false',
+      YARN_ENABLE_TELEMETRY: 'false',
+      YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+    }
+    const yarn = (...args: string[]) =>
+      ok(
+        run(
+          process.execPath,
+          [berry.path('node_modules/@yarnpkg/cli-dist/bin/yarn.js'), ...args],
+          app.dir,
+          env,
+        ),
+      )
+    await yarn('install')
+    expect(app.has('.pnp.cjs')).toBe(true)
+    const options = '{ rootDir: __dirname, basedir: __dirname, defaultResolver: file => file }'
+    const script = `require('${PACKAGE}/jest')('#components:Ring', ${options})`
     app.write({ 'ask.js': `console.log(${script})` })
-    const output = await ok(
-      run(process.execPath, [tool('yarn/bin/yarn.js'), '--silent', 'node', 'ask.js'], app.dir),
-    )
-    expect(output).toContain(app.path('src/components/charts/Ring.vue'))
+    expect(await yarn('node', 'ask.js')).toContain(app.path('src/components/charts/Ring.vue'))
   })
 
   it('with vue create, then vue add of the tarball', async () => {
@@ -228,13 +251,16 @@ it('installs with Yarn 1 and no lockfile on Node 14.21, and runs each command th
   app.write({
     'src/router.js': "import Router from 'vue-router'\nnew Router({ routes: [] })",
     'jest.config.js': 'module.exports = { transform: {} }',
+    'yarn.lock': '',
   })
+  // Vue CLI asks the package manager for its version, and a current npm does not start on this Node.
+  const withYarn = { ...app.vueEnv, PATH: tool('.bin') + path.delimiter + process.env.PATH }
   await ok(
     run(
       node,
       [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'],
       app.dir,
-      app.vueEnv,
+      withYarn,
     ),
   )
   // Vue CLI 4.5 looks for plugins from its own folder, and `vuePlugins` from the project's.
