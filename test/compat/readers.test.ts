@@ -58,3 +58,18 @@ it.each([
   app.link('node_modules/eslint', app.hostFile(eslint))
   expect(await ok(app.service('alias', 'rewrite'))).toMatch(/no-restricted-imports[^]*Rewrote 0/)
 })
+
+it('sass-loader 8 finds a partial before and after a rewrite', async () => {
+  const app = new Project(
+    { name: 'cli3', vue: 2, webpack: 4 },
+    {
+      'src/main.js': "import './main.scss'",
+      'src/main.scss': "@import '~@/styles/vars';",
+      'src/styles/_vars.scss': '.is-partial { top: 0 }',
+    },
+  )
+  expect(await app.build()).toContain('is-partial')
+  await ok(app.service('alias', 'rewrite'))
+  expect(app.read('src/main.scss')).toBe("@import '@styles/_vars';")
+  expect(await app.build()).toContain('is-partial')
+})

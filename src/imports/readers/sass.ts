@@ -1,25 +1,54 @@
 import path from 'node:path'
+import { isAtLeast } from '../../base/manifest'
 import type { Reader, ReaderSetup } from './types'
 
-/** `@use` with no `as` names its module after the last part of the request. */
-export function sassReaders({ graph }: ReaderSetup): Reader[] {
-  return [
-    {
-      name: 'Sass',
-      role: 'judge',
-      entries: [...graph.sources.keys()],
-      reads: ({ syntax }) => syntax === 'use',
-      objection({ request, address }) {
-        const namespace = namespaceOf(address.resource)
-        if (namespace === namespaceOf(request.address.resource) && isSassName(namespace))
-          return undefined
-        return {
-          reason: 'Sass takes the namespace of a @use from the last part of the request.',
-          cure: 'Give the @use an "as".',
-        }
-      },
+export function sassReaders(setup: ReaderSetup): Reader[] {
+  return [namespaceReader(setup), partialReader(setup)]
+}
+
+/** sass-loader adds the `_` of a partial itself, and not to every kind of request. */
+function partialReader({ graph }: ReaderSetup): Reader {
+  const isOld = isAtLeast(graph.projectDir, 'sass-loader', 9) === false
+  return {
+    name: 'sass-loader',
+    role: 'judge',
+    entries: [...graph.sources.keys()],
+    reads: ({ kind }) => kind === 'sass',
+    objection({ request, address: { form, resource, place = '' }, target }) {
+      const omitsUnderscore =
+        path.basename(target).startsWith('_') &&
+        !path.basename(place).startsWith('_') &&
+        path.dirname(place) === path.dirname(target)
+      if (form !== 'folder' || !omitsUnderscore) return undefined
+      // We write a folder alias with no `~`, so one that has it is the user's own.
+      const hasTilde = request.address.form === 'folder' && request.spelling.hasTilde
+      const looksLikePackage = /^@[^/]+\/[^/]+$/.test(resource)
+      if (hasTilde ? !looksLikePackage : !isOld) return undefined
+      return {
+        reason: 'sass-loader does not find a partial behind this spelling.',
+        cure: 'Write the _ of its name.',
+      }
     },
-  ]
+  }
+}
+
+/** `@use` with no `as` names its module after the last part of the request. */
+function namespaceReader({ graph }: ReaderSetup): Reader {
+  return {
+    name: 'Sass',
+    role: 'judge',
+    entries: [...graph.sources.keys()],
+    reads: ({ syntax }) => syntax === 'use',
+    objection({ request, address }) {
+      const namespace = namespaceOf(address.resource)
+      if (namespace === namespaceOf(request.address.resource) && isSassName(namespace))
+        return undefined
+      return {
+        reason: 'Sass takes the namespace of a @use from the last part of the request.',
+        cure: 'Give the @use an "as".',
+      }
+    },
+  }
 }
 
 export function namespaceOf(resource: string): string {

@@ -54,7 +54,12 @@ export class Respeller {
       form === 'relative' && !isUnderRoot ? [] : spell(other => requestByRoot(table, other))
     if (isTowardAliases(this.to)) {
       const byFolder = spell(other => requestByFolder(table, other))
-      return [...(isUnderRoot ? this.byComponent(request) : []), ...byFolder, ...byRoot]
+      return [
+        ...(isUnderRoot ? this.byComponent(request) : []),
+        ...byFolder,
+        ...withUnderscore(request, byFolder),
+        ...byRoot,
+      ]
     }
     if (form === 'relative') return byRoot
     const byPath = request.forbidsRelative
@@ -80,4 +85,11 @@ function placesFor({ form, place = '', resource }: Address): string[] {
   if (!isAliasOfFile || !/\.[jt]sx?$/.test(place)) return [place]
   const { dir, name } = path.parse(place)
   return [...(name === 'index' ? [dir] : []), path.join(dir, name), place]
+}
+
+/** `@styles/_vars`, for a sass-loader that does not find the partial otherwise. */
+function withUnderscore({ kind, address, target = '' }: Request, resources: string[]): string[] {
+  const isPartial =
+    kind === 'sass' && path.basename(target).startsWith(`_${path.basename(address.resource)}`)
+  return isPartial ? resources.map(resource => resource.replace(/[^/]*$/, '_$&')) : []
 }
