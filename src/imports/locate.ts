@@ -79,7 +79,16 @@ function fileNamesFor(kind: RequestKind, request: string): string[] {
       return withExtensions([request, `${request}/index`], ['.styl', '', '.css'])
     case 'css':
       return withExtensions([request], ['', '.css'])
+    // css-loader reads `a%20b.png` as a URL.
     default:
-      return [request]
+      return kind === 'style-url' ? [request, decodeUrl(request)] : [request]
+  }
+}
+
+function decodeUrl(request: string): string {
+  try {
+    return decodeURI(request)
+  } catch {
+    return request
   }
 }

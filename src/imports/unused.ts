@@ -1,11 +1,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { nameOfKey } from '../aliases/keys'
 import { AutoAliasError } from '../base/errors'
+import { findPackage, packageNameOf } from '../base/manifest'
 import { compareText, relativePath, statOf } from '../base/paths'
+import { findVueConfig } from '../service/vue-config'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { isDeclarationFile, isScript, isSource } from './find/in-file'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
+import type { Mention } from './graph/types'
 import type { Survey } from './open'
 
 /** As `alias unused --json` prints it. */
@@ -60,6 +64,7 @@ function isNeverListed({ table }: Graph, file: string): boolean {
 /** For each file that something might reach, the first such way. */
 function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, string> {
   const reasons = new Map<string, string>()
+  const vueConfig = findVueConfig(graph.projectDir).path
   const placeOf = (item: { file: string; start: number }): string =>
     `${graph.nameOf(item.file)}:${graph.noteAt(item, '').line}`
 
@@ -67,7 +72,12 @@ function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, 
   const looseEnds = (file: string): [files: string[], reason: () => string][] => {
     const source = graph.sources.get(file)
     const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
-    const mentions = graph.mentionsIn(file).filter(({ standsIn }) => standsIn === 'code')
+    // An alias of one file, as for `@ant-design/icons/lib/dist$`, may serve a dependency.
+    const isAliasedFile = ({ standsIn, folder }: Mention): boolean =>
+      file === vueConfig && standsIn === 'filter' && !folder
+    const mentions = graph
+      .mentionsIn(file)
+      .filter(mention => mention.standsIn === 'code' || isAliasedFile(mention))
     const how = source?.fault ? ', in a file that cannot be read,' : ''
     return [
       ...contexts.map((request): [string[], () => string] => [
@@ -103,6 +113,8 @@ function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, 
   )
   for (const file of [...used, ...outside])
     for (const [files, reason] of looseEnds(file)) spread(files, reason)
+  for (const [key, files] of aliasesForPackages(graph))
+    spread(files, () => `A package may import it as ${key}.`)
   for (const { role, name, entries } of readers.all)
     if (role !== 'judge') spread(entries, () => `Only ${name} may reach it.`)
   const others = graph.files.all.filter(file => !graph.files.isUnderRoot(file))
@@ -134,4 +146,20 @@ function linkedFiles({ files }: Graph, link: string): string[] {
   if (!statOf(link)) return []
   const target = files.canonical(fs.realpathSync(link))
   return files.isUnderRoot(target) ? [target, ...files.under(target)] : []
+}
+
+/**
+ * The aliases that stand in for a package, or for one file, with the files behind each.
+ * Dependencies see them too.
+ */
+function aliasesForPackages({ table, files, projectDir }: Graph): [key: string, files: string[]][] {
+  const custom = table.custom.map(({ name, path: target }) => ({ key: name, target }))
+  return [...table.settings.projectAliases, ...custom].flatMap(
+    ({ key, target }): [string, string[]][] => {
+      if (!target || !path.isAbsolute(target)) return []
+      const place = path.resolve(target)
+      const replacesPackage = findPackage(projectDir, packageNameOf(nameOfKey(key))) !== undefined
+      return [[key, [...files.named(place), ...(replacesPackage ? files.under(place) : [])]]]
+    },
+  )
 }

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { emptyFiles } from '../support/folder'
 import { movableProject } from '../support/movable'
 import { ok } from '../support/process'
-import { CLI5, Project } from '../support/project'
+import { CLI5, Project, vueConfig } from '../support/project'
 
 describe('alias uses', () => {
   let app: Project
@@ -69,6 +69,22 @@ describe('alias unused', () => {
     ['src/lib/hidden.js', 'cannot be read'],
   ])('has %s as maybe, for its "%s"', (file, reason) => {
     expect(report.maybe.find(({ path }) => path === file)?.reason).toContain(reason)
+  })
+
+  it('lists no file that only a dependency imports by an alias, or that a url() names with %20', async () => {
+    const other = new Project(CLI5, {
+      'vue.config.js': vueConfig(
+        {},
+        "configureWebpack: { resolve: { alias: { 'kit/icons$': path.resolve('src/icons.js') } } }",
+      ),
+      'src/main.js': "import './a.css'",
+      'src/a.css': 'p { background: url(./my%20logo.svg) }',
+      ...emptyFiles('src/icons.js', 'src/my logo.svg'),
+    })
+    expect(JSON.parse(await ok(other.service('alias', 'unused', '--json')))).toMatchObject({
+      unused: [],
+      maybe: [{ path: 'src/icons.js' }],
+    })
   })
 
   it('fails with --check until they are deleted, and the build then gives the same files', async () => {
