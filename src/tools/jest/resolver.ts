@@ -73,10 +73,9 @@ function isLoading(): boolean {
   Error.stackTraceLimit = FRAMES_TO_READ
   const stack = String(new Error().stack)
   Error.stackTraceLimit = stackTraceLimit
-  const nearest =
-    /\.(requireModuleOrMock|requireActual|requireMock|setMock|setMockFactory|_isModuleResolved)\b/.exec(
-      stack,
-    )?.[1]
+  const nearest = /\b(requireModuleOrMock|requireActual|requireMock|setMock|setMockFactory)\b/.exec(
+    stack,
+  )?.[1]
   return nearest === 'requireModuleOrMock' || nearest === 'requireActual'
 }
 
