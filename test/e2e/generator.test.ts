@@ -118,7 +118,8 @@ describe.each(HOSTS)('the generator with $name', host => {
     )
     const before = app.snapshot()
     const output = await ok(app.vue('invoke', 'auto-alias', '--sync'))
-    expect(output).toMatch(/Cannot edit jest.config.js safely[^]*alias list/)
+    for (const advice of ['Cannot edit jest.config.js safely', 'alias list'])
+      expect(output).toContain(advice)
     expect(app.snapshot()).toMatchObject({ ...before, 'package.json': expect.any(String) })
   })
 

@@ -51,7 +51,9 @@ describe('lint', () => {
   it('sees that Prettier would join a shorter import', async () => {
     const app = new Project(CLI5, {
       ...ORDERED,
-      ...eslintrc({ 'prettier/prettier': ['error', { printWidth: 33, semi: false }] }),
+      ...eslintrc({
+        'prettier/prettier': ['error', { printWidth: 33, semi: false }, { usePrettierrc: false }],
+      }),
       'src/main.js': 'import {\n  a,\n  b,\n} from "@/utils/day"\n',
     })
     expect(await ok(app.service('alias', 'rewrite'))).toContain('prettier/prettier')
