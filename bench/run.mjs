@@ -7,7 +7,7 @@ import { addTypesAndSpecs, APPS_DIR, createApp, HOST, VARIANTS } from './apps.mj
 import { median, paired, printTable, ratioOf, runNode, runService } from './measure.mjs'
 import { startServer } from './rebuild.mjs'
 
-const SIZES = [50, 500, 5000, 50_000]
+const SIZES = [50, 500, 5000]
 const NAMES = Object.keys(VARIANTS)
 /** The baseline runs twice. Its ratio to itself is the noise. */
 const COMPARED = [...NAMES, 'no plugin']
@@ -52,7 +52,7 @@ const SECTIONS = {
         count,
         await paired(
           COMPARED.map(name => appFor(name, count)),
-          count > 5000 ? 3 : 7,
+          7,
           dir => runService(dir, 'inspect', 'mode').wall,
         ),
       )
@@ -98,7 +98,7 @@ const SECTIONS = {
     printTable(
       'The scan',
       ['Components', 'Scan', 'For each component', 'Against readdir'],
-      await rowsFor(SIZES, count => {
+      await rowsFor([...SIZES, 50_000], count => {
         const [scan, list] = probe('scan', 'this plugin', count)
         return [
           count,
@@ -138,30 +138,29 @@ const SECTIONS = {
       await rowsFor([500, 5000, 20_000], async count => {
         const dir = appFor('this plugin', count)
         const alias = (...args) => runService(dir, 'alias', ...args)
-        // Each round moves a group of 50 components away, or back, and rewrites in the other
-        // direction.
+        // Each round rewrites in the other direction, and moves a group of 50 components away or
+        // back.
         const places = ['src/components/group1', 'src/components/moved']
+        let moveCount = 0
         const actions = [
           () => alias('check'),
           round => alias('rewrite', '--no-lint', '--to', round % 2 ? 'component' : 'root'),
-          round => alias('move', '--no-lint', ...(round % 2 ? places.toReversed() : places)),
+          () => alias('move', '--no-lint', ...(moveCount++ % 2 ? places.toReversed() : places)),
           () => alias('uses', '@utils/format'),
           () => alias('unused'),
-          ...(count > 5000 ? [] : [() => runService(dir, 'build', '--mode', 'development')]),
         ]
         const samples = await paired(actions, count > 5000 ? 1 : 3, (action, round) =>
           action(round),
         )
         const times = samples.map(runs => seconds(runs.map(({ wall }) => wall)))
-        const peak = Math.max(
-          ...samples
-            .slice(0, 5)
-            .flat()
-            .map(run => run.peak),
-        )
+        const peak = Math.max(...samples.flat().map(run => run.peak))
+        const build =
+          count > 5000
+            ? 'not run'
+            : seconds([runService(dir, 'build', '--mode', 'development').wall])
         fs.rmSync(dir, { recursive: true })
         synced.delete(dir)
-        return [count, ...times, ...(count > 5000 ? ['not run'] : []), `${Math.round(peak)} MB`]
+        return [count, ...times, build, `${Math.round(peak)} MB`]
       }),
     )
   },
@@ -176,7 +175,7 @@ const SECTIONS = {
       })
     const tools = [
       { label: 'tsc', count: 5000, rounds: 7, args: ['typescript/bin/tsc'] },
-      { label: 'vue-tsc', count: 1000, rounds: 3, args: ['vue-tsc/bin/vue-tsc.js'] },
+      { label: 'vue-tsc', count: 500, rounds: 3, args: ['vue-tsc/bin/vue-tsc.js'] },
       { label: 'Jest', count: 500, rounds: 9, args: ['jest/bin/jest.js'] },
     ]
     printTable(
