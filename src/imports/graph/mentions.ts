@@ -38,10 +38,9 @@ export function findMentions(graph: Graph, file: string): Mention[] {
     const isUnread = isIn(source?.unread)
     const mayBePath =
       /[/\\]|.:./.test(word.text) || isQuoted || isUnread || (isConfig && word.text.includes('.'))
-    const found = mayBePath
-      ? readWord(graph, file, word.text, isConfig || isUnread, isUnread)
-      : undefined
-    if (!found || isIn(followed)) continue
+    if (!mayBePath || isIn(followed)) continue
+    const found = readWord(graph, file, word.text, isConfig || isUnread, isUnread)
+    if (!found) continue
 
     const line = text.slice(lineStartOf(text, word.start), word.start)
     const isLinted = path.basename(file) === 'package.json' && LINTING_SCRIPT.test(line)
