@@ -52,6 +52,13 @@ export class Graph {
     return mentions
   }
 
+  /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
+  filesNamedIn(file: string): string[] {
+    return this.mentionsIn(file).flatMap(({ standsIn, folder, files }) =>
+      standsIn === 'code' && !folder ? files : [],
+    )
+  }
+
   /** The text of a source, or of another file that may name paths. Empty for any other. */
   textOf(file: string): string {
     return this.sources.get(file)?.text ?? readOtherText(this, file)

@@ -23,7 +23,7 @@ export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Re
     ),
   ]
   if (viteConfig) {
-    const entries = filesNamedIn(graph, path.join(graph.projectDir, 'index.html'))
+    const entries = graph.filesNamedIn(path.join(graph.projectDir, 'index.html'))
     readers.push({
       name: 'Vite',
       role: 'app',
@@ -35,7 +35,7 @@ export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Re
 
   const config = vitestConfig ?? viteConfig
   const specs = graph.files.all.filter(createVitestMatcher(graph.projectDir))
-  const entries = [...specs, ...(config ? filesNamedIn(graph, config) : [])]
+  const entries = [...specs, ...(config ? graph.filesNamedIn(config) : [])]
   const reached = graph.reach(entries)
   const required = [...graph.requests()].filter(
     request => reached.has(request.file) && goesToNode(request),
@@ -90,11 +90,4 @@ function objectionOf(
       ? { reason: `${tool} may not know this alias.`, isGuess: true }
       : undefined
   }
-}
-
-/** Such as `setupFiles`, or the script of index.html. */
-function filesNamedIn(graph: Graph, file: string): string[] {
-  return graph
-    .mentionsIn(file)
-    .flatMap(({ standsIn, folder, files }) => (standsIn === 'code' && !folder ? files : []))
 }

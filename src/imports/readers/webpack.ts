@@ -62,10 +62,7 @@ function filesInScripts(graph: Graph, command: string): string[] {
  * no job for Node.
  */
 function entriesOfOtherModes(graph: Graph): string[] {
-  const mentions = graph.mentionsIn(findVueConfig(graph.projectDir).path)
-  const named = mentions.flatMap(({ standsIn, folder, files }) =>
-    standsIn === 'code' && !folder ? files : [],
-  )
+  const named = graph.filesNamedIn(findVueConfig(graph.projectDir).path)
   return named.filter(
     file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
   )
