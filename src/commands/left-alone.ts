@@ -2,8 +2,8 @@ import chalk from 'chalk'
 import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
 import type { Graph } from '../imports/graph/graph'
-import { compareNotes, formatNote } from '../imports/notes'
-import type { Note } from '../imports/notes'
+import { compareNotes, formatNote } from '../imports/graph/notes'
+import type { Note } from '../imports/graph/notes'
 import type { Kept } from '../imports/rewrite/plan'
 
 const FILES_SHOWN = 5

@@ -1,7 +1,7 @@
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import { surveyProject } from '../imports/open'
-import type { Survey } from '../imports/open'
+import { surveyProject } from '../imports/survey'
+import type { Survey } from '../imports/survey'
 import type { CommandContext } from './context'
 import { withProgress } from './progress'
 

@@ -9,7 +9,7 @@ import type { FileChange } from '../edit/text-file'
 import { findVerifySteps } from '../service/verify-steps'
 import type { Step, StepResult } from '../service/verify-steps'
 import type { CommandContext } from './context'
-import type { SafetyFlags } from './lint-drafts'
+import type { SafetyFlags } from './lint-revisions'
 import { listChanges, writeOrShow } from './write'
 
 const DIFFERENCES_SHOWN = 20

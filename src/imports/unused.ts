@@ -10,7 +10,7 @@ import { isDeclarationFile, isScript, isSource } from './find/in-file'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
 import type { Mention } from './graph/types'
-import type { Survey } from './open'
+import type { Survey } from './survey'
 
 /** As `alias unused --json` prints it. */
 export interface UnusedReport {

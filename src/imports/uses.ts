@@ -2,7 +2,7 @@ import path from 'node:path'
 import { compareText, isInside } from '../base/paths'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
-import type { Note } from './notes'
+import type { Note } from './graph/notes'
 
 /** As `alias uses --json` prints it. */
 export interface Use {

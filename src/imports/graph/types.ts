@@ -1,7 +1,7 @@
-import type { Address } from '../address'
 import type { ReadFile } from '../find/in-file'
 import type { FoundRequest } from '../find/types'
-import type { Spelling } from '../spelling'
+import type { Address } from '../lookup/address'
+import type { Spelling } from '../lookup/spelling'
 
 /** A request, and what it leads to. */
 export interface Request extends FoundRequest {

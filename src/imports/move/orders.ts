@@ -17,8 +17,8 @@ import {
   toPosix,
 } from '../../base/paths'
 import { GENERATED_FILE } from '../../sync/generated-file'
-import { addressOf } from '../address'
-import { locatePlace, withCaseOnDisk } from '../place'
+import { locatePlace, withCaseOnDisk } from '../arguments/place'
+import { addressOf } from '../lookup/address'
 
 /** What to move, and what has been moved already and only needs its requests mended. */
 export interface Orders {

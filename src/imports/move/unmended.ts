@@ -1,11 +1,11 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
 import { isInside } from '../../base/paths'
+import { placeIn } from '../change/prove'
+import type { World } from '../change/prove'
 import type { Graph } from '../graph/graph'
+import type { Note } from '../graph/notes'
 import type { Mention } from '../graph/types'
-import type { Note } from '../notes'
-import { placeIn } from '../prove'
-import type { World } from '../prove'
 
 /**
  * Text that names what moves, or is relative to a file that moves, in a place that we do not edit.

@@ -1,6 +1,6 @@
 import { isAtLeast } from '../../base/manifest'
 import { valueAt } from '../../base/records'
-import type { Form } from '../address'
+import type { Form } from '../lookup/address'
 import type { Reader, ReaderSetup } from './types'
 import { findEntry, stringsIn } from './webpack'
 

@@ -2,9 +2,9 @@ import type { AliasTable } from '../../aliases/types'
 import type { PlannedTexts } from '../../edit/text-file'
 import type { ProjectOptions } from '../../service/types'
 import type { JestProject } from '../../tools/jest/projects'
-import type { Address } from '../address'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
+import type { Address } from '../lookup/address'
 
 /** A spelling for a request, with the places that it and its target will have. */
 export interface Proposal {

@@ -11,9 +11,9 @@ import { referencesOf } from '../../sync/find-config'
 import { GENERATED_FILE, readDeclarations } from '../../sync/generated-file'
 import { readEntries, targetsOf } from '../../sync/path-entries'
 import { TsConfig } from '../../sync/tsconfig'
-import { needsPlugin } from '../address'
 import { isDeclarationFile } from '../find/in-file'
 import type { Graph } from '../graph/graph'
+import { needsPlugin } from '../lookup/address'
 import type { Proposal, Reader, ReaderSetup } from './types'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']

@@ -1,10 +1,10 @@
 import path from 'node:path'
 import { createVitestMatcher, findViteConfig } from '../../tools/vite/specs'
-import { needsPlugin } from '../address'
 import { isScript } from '../find/in-file'
 import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
+import { needsPlugin } from '../lookup/address'
 import { nodeFollows, nodeReader } from './node'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 

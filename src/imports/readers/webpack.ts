@@ -2,9 +2,9 @@ import path from 'node:path'
 import { findFile } from '../../base/find-file'
 import { readManifest, scriptCommands } from '../../base/manifest'
 import { findVueConfig } from '../../service/vue-config'
-import { addressOf } from '../address'
 import { isScript, isSource } from '../find/in-file'
 import type { Graph } from '../graph/graph'
+import { addressOf } from '../lookup/address'
 import type { Reader, ReaderSetup } from './types'
 
 /** webpack follows whatever the real resolver does, which is asked before any reader. */

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { requestByFolder, requestByRoot } from '../../aliases/spell'
 import { isInside, relativeRequest } from '../../base/paths'
-import type { Address } from '../address'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
+import type { Address } from '../lookup/address'
 
 export const TARGETS = ['component', 'folder', 'root', 'relative'] as const
 export type Target = (typeof TARGETS)[number]

@@ -1,9 +1,9 @@
 import path from 'node:path'
-import { needsPlugin } from '../address'
 import type { Graph } from '../graph/graph'
+import type { Note } from '../graph/notes'
 import type { SourceFile } from '../graph/types'
-import type { Note } from '../notes'
-import { explainUnresolved, noteFault, noteUnresolved } from '../unresolved'
+import { explainUnresolved, noteFault, noteUnresolved } from '../graph/unresolved'
+import { needsPlugin } from '../lookup/address'
 
 /** What only the user can mend in these sources: what does not parse, and what does not resolve. */
 export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {

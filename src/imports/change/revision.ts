@@ -1,10 +1,10 @@
 import MagicString from 'magic-string'
-import { AutoAliasError } from '../base/errors'
-import type { Span } from '../edit/lists'
-import { readTextFile } from '../edit/text-file'
-import type { FileChange } from '../edit/text-file'
-import type { Graph } from './graph/graph'
-import type { SourceFile } from './graph/types'
+import { AutoAliasError } from '../../base/errors'
+import type { Span } from '../../edit/lists'
+import { readTextFile } from '../../edit/text-file'
+import type { FileChange } from '../../edit/text-file'
+import type { Graph } from '../graph/graph'
+import type { SourceFile } from '../graph/types'
 
 export interface Edit extends Span {
   text: string

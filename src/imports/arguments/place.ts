@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { explainFailure } from '../aliases/explain'
-import { isComponentRequest } from '../aliases/match'
-import type { AliasTable } from '../aliases/types'
-import { AutoAliasError } from '../base/errors'
+import { explainFailure } from '../../aliases/explain'
+import { isComponentRequest } from '../../aliases/match'
+import type { AliasTable } from '../../aliases/types'
+import { AutoAliasError } from '../../base/errors'
 import {
   entriesOf,
   existsAsSpelt,
@@ -11,8 +11,8 @@ import {
   isInside,
   isRelativeRequest,
   toPosix,
-} from '../base/paths'
-import { addressOf } from './address'
+} from '../../base/paths'
+import { addressOf } from '../lookup/address'
 
 /**
  * What the user means by a path or an alias: as typed if it is there, else with an extension. It

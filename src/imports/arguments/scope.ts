@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { AutoAliasError } from '../base/errors'
-import { isFile, isFolder } from '../base/paths'
-import { isSource } from './find/in-file'
-import type { Graph } from './graph/graph'
+import { AutoAliasError } from '../../base/errors'
+import { isFile, isFolder } from '../../base/paths'
+import { isSource } from '../find/in-file'
+import type { Graph } from '../graph/graph'
 import { withCaseOnDisk } from './place'
 
 /**

@@ -1,7 +1,7 @@
-import { splitRequest } from '../aliases/request'
-import type { RequestParts } from '../aliases/request'
-import { isRelativeRequest } from '../base/paths'
-import type { FoundRequest, RequestKind } from './find/types'
+import { splitRequest } from '../../aliases/request'
+import type { RequestParts } from '../../aliases/request'
+import { isRelativeRequest } from '../../base/paths'
+import type { FoundRequest, RequestKind } from '../find/types'
 
 export interface Spelling extends RequestParts {
   /** Written with `~`, which is no part of `resource`. */

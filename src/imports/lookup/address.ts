@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { restAfterKey } from '../aliases/keys'
-import { matchRequest } from '../aliases/match'
-import type { Alias, AliasTable } from '../aliases/types'
-import { isRelativeRequest } from '../base/paths'
+import { restAfterKey } from '../../aliases/keys'
+import { matchRequest } from '../../aliases/match'
+import type { Alias, AliasTable } from '../../aliases/types'
+import { isRelativeRequest } from '../../base/paths'
 
 /**
  * `root` is `@/`, `project` another alias of the project's own, and `bare` anything else, such as a

@@ -1,11 +1,11 @@
 import path from 'node:path'
-import { explainFailure } from '../aliases/explain'
-import { packageNameOf } from '../base/manifest'
-import { addTo } from '../base/records'
-import type { Graph } from './graph/graph'
-import type { Request, SourceFile } from './graph/types'
+import { explainFailure } from '../../aliases/explain'
+import { packageNameOf } from '../../base/manifest'
+import { addTo } from '../../base/records'
+import { createTextMatcher } from '../readers/text-matchers'
+import type { Graph } from './graph'
 import type { Note } from './notes'
-import { createTextMatcher } from './readers/text-matchers'
+import type { Request, SourceFile } from './types'
 
 /**
  * Why a request does not resolve. Undefined where that is not ours to say, as for a package with no

@@ -1,12 +1,12 @@
-import type { AliasTable } from '../aliases/types'
-import { addressOf } from './address'
-import type { Graph } from './graph/graph'
-import type { Request } from './graph/types'
-import type { RequestLocator } from './locate'
-import type { Survey } from './open'
-import type { Objection, Proposal } from './readers/types'
-import { readSpelling, writeSpelling } from './spelling'
-import type { Spelling } from './spelling'
+import type { AliasTable } from '../../aliases/types'
+import type { Graph } from '../graph/graph'
+import type { Request } from '../graph/types'
+import { addressOf } from '../lookup/address'
+import type { RequestLocator } from '../lookup/locate'
+import { readSpelling, writeSpelling } from '../lookup/spelling'
+import type { Spelling } from '../lookup/spelling'
+import type { Objection, Proposal } from '../readers/types'
+import type { Survey } from '../survey'
 
 /** The disk and the aliases that a spelling is to work on. */
 export interface World {

@@ -1,9 +1,9 @@
-import type { Disk } from '../base/disk'
-import type { PlannedTexts } from '../edit/text-file'
-import { gainedRules, Linter } from '../tools/eslint/linter'
-import type { Draft } from './edits'
-import { isScript } from './find/in-file'
-import type { Graph } from './graph/graph'
+import type { Disk } from '../../base/disk'
+import type { PlannedTexts } from '../../edit/text-file'
+import { gainedRules, Linter } from '../../tools/eslint/linter'
+import { isScript } from '../find/in-file'
+import type { Graph } from '../graph/graph'
+import type { Draft } from './revision'
 
 export interface LintSetup {
   graph: Graph

@@ -3,11 +3,11 @@ import { splitRequest } from '../../aliases/request'
 import { isInside, relativePath } from '../../base/paths'
 import { lineStartOf } from '../../edit/layout'
 import type { Span } from '../../edit/lists'
-import { addressOf, needsPlugin } from '../address'
-import type { Address } from '../address'
 import { isScript } from '../find/in-file'
-import type { Graph } from './graph'
-import type { Mention } from './types'
+import type { Graph } from '../graph/graph'
+import type { Mention } from '../graph/types'
+import { addressOf, needsPlugin } from '../lookup/address'
+import type { Address } from '../lookup/address'
 
 /** Braces may hold commas: `*.{js,vue}`. */
 const WORD = /(?:\{[^\s{}"'`]*\}|[^\s"'`()<>,;=|{}])+/g

@@ -1,4 +1,4 @@
-import { compareText, relativePath } from '../base/paths'
+import { compareText, relativePath } from '../../base/paths'
 
 /** Something to tell the user about a place in a source file. */
 export interface Note {
