@@ -1,7 +1,7 @@
 import { AutoAliasError } from '../base/errors'
-import { DraftLinter } from '../imports/change/lint'
+import { RevisionLinter } from '../imports/change/lint'
 import type { LintSetup, LintVerdict } from '../imports/change/lint'
-import type { Draft } from '../imports/change/revision'
+import type { Revision } from '../imports/change/revision'
 import { hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, LintFailure } from '../tools/eslint/linter'
 import { refuseTogether } from './flags'
@@ -22,26 +22,28 @@ export function checkSafetyFlags(flags: SafetyFlags): void {
 }
 
 /**
- * One verdict for each draft. `plainer` gives a second draft for a file whose first one would gain
+ * One verdict for each revision. `plainer` gives a second revision for a file whose first one would gain
  * a problem.
  */
-export async function lintDrafts(
+export async function lintRevisions(
   setup: Omit<LintSetup, 'fixes'>,
-  drafts: Draft[],
+  revisions: Revision[],
   flags: SafetyFlags,
-  plainer?: (draft: Draft) => Promise<Draft | undefined>,
+  plainer?: (revision: Revision) => Promise<Revision | undefined>,
 ): Promise<LintVerdict[]> {
-  const unjudged = drafts.map(draft => ({ draft }))
+  const unjudged = revisions.map(revision => ({ revision }))
   if (flags['no-lint'] || !hasEslint(setup.graph.projectDir)) return unjudged
-  const linter = new DraftLinter({ ...setup, fixes: Boolean(flags['lint-fix']) })
+  const linter = new RevisionLinter({ ...setup, fixes: Boolean(flags['lint-fix']) })
   const verdicts: LintVerdict[] = []
   try {
     await withProgress('Linted', async onProgress => {
-      for (const draft of drafts) {
-        const verdict = await linter.judge(draft)
-        const second = 'rules' in verdict ? await plainer?.(draft) : undefined
-        verdicts.push(second && second.after !== draft.after ? await linter.judge(second) : verdict)
-        onProgress(verdicts.length, drafts.length)
+      for (const revision of revisions) {
+        const verdict = await linter.judge(revision)
+        const second = 'rules' in verdict ? await plainer?.(revision) : undefined
+        verdicts.push(
+          second && second.after !== revision.after ? await linter.judge(second) : verdict,
+        )
+        onProgress(verdicts.length, revisions.length)
       }
     })
     return verdicts

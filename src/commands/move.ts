@@ -7,8 +7,8 @@ import { lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import { changeFor, draftOf } from '../imports/change/revision'
-import type { Draft } from '../imports/change/revision'
+import { changeFor, revisionOf } from '../imports/change/revision'
+import type { Revision } from '../imports/change/revision'
 import type { Graph } from '../imports/graph/graph'
 import { formatNote } from '../imports/graph/notes'
 import type { Note } from '../imports/graph/notes'
@@ -25,7 +25,7 @@ import { detectMoves } from '../tools/git/moves'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { printLeftAlone } from './left-alone'
-import { checkSafetyFlags, lintDrafts, SAFETY_FLAGS } from './lint-revisions'
+import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
 import { loadSurvey } from './survey'
@@ -71,10 +71,10 @@ export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void>
     mendRequests(survey, world, onProgress),
   )
   if (pending.length > 0) refuseStuck(mending.stuck, projectDir)
-  const drafts = await lintMended(graph, mending.drafts, { disk, sync, flags })
+  const revisions = await lintMended(graph, mending.revisions, { disk, sync, flags })
 
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
-  const changes = [...drafts.flatMap(draft => changeFor(graph, draft)), ...moves, ...sync]
+  const changes = [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
   const notes = [...mending.stuck, ...mending.doubtful, ...findUnmended(graph, world)]
   if (changes.length > 0) await writeVerified(context, changes, flags, disk)
 
@@ -83,10 +83,10 @@ export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void>
   for (const { outcome } of hazards) warn(outcome)
   printLeftAlone(graph, [], notes, true)
   const requests = countOf(
-    drafts.reduce((sum, draft) => sum + draft.starts.length, 0),
+    revisions.reduce((sum, revision) => sum + revision.starts.length, 0),
     'request',
   )
-  const files = drafts.filter(draft => draft.starts.length > 0)
+  const files = revisions.filter(revision => revision.starts.length > 0)
   console.log(
     `${flags['dry-run'] ? 'Would mend' : 'Mended'} ${requests} in ${countOf(files.length, 'file')}; ` +
       `${notes.length} left alone.`,
@@ -112,21 +112,21 @@ function refuseStuck(stuck: Note[], projectDir: string): void {
 /** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
 async function lintMended(
   graph: Graph,
-  drafts: Draft[],
+  revisions: Revision[],
   { disk, sync, flags }: { disk: Disk; sync: FileChange[]; flags: SafetyFlags },
-): Promise<Draft[]> {
+): Promise<Revision[]> {
   // A new name or place may break a rule too, as one for the names of components.
-  const edited = new Set(drafts.map(({ file }) => file))
+  const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
     ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
   )
-  const all = [...drafts, ...movedOnly.map(source => draftOf(source, []))]
+  const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
   const placeOf = (file: string): string => disk.placeAfter(graph.table.disk.sourceOf(file) ?? file)
   const planned = new Map([
     ...textsAfter(sync),
-    ...drafts.map(({ file, after }) => [placeOf(file), after] as const),
+    ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
   ])
-  const verdicts = await lintDrafts({ graph, disk, planned }, all, flags)
+  const verdicts = await lintRevisions({ graph, disk, planned }, all, flags)
 
   const refused = verdicts.flatMap((verdict, index) =>
     'rules' in verdict
@@ -134,7 +134,7 @@ async function lintMended(
       : [],
   )
   if (refused.length === 0)
-    return verdicts.flatMap(verdict => ('draft' in verdict ? verdict.draft : []))
+    return verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
   console.error(refused.join('\n'))
   const cure = flags['lint-fix']
     ? 'ESLint cannot fix that: pass --no-lint'

@@ -7,7 +7,7 @@ import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
 import { locateScope } from '../imports/arguments/scope'
 import { changeFor } from '../imports/change/revision'
-import type { Draft } from '../imports/change/revision'
+import type { Revision } from '../imports/change/revision'
 import type { SourceFile } from '../imports/graph/types'
 import { needsPlugin } from '../imports/lookup/address'
 import { isTowardAliases, TARGETS } from '../imports/rewrite/candidates'
@@ -21,7 +21,7 @@ import { planSyncBeside } from '../sync/background'
 import { loadContext } from './context'
 import { parseFlags, refuseTogether } from './flags'
 import { printLeftAlone } from './left-alone'
-import { checkSafetyFlags, lintDrafts, SAFETY_FLAGS } from './lint-revisions'
+import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
 import { loadSurvey } from './survey'
@@ -43,8 +43,8 @@ export async function runRewrite(api: ServiceApi, rawArgs: string[]): Promise<vo
   const { graph } = survey
 
   const sources = sourcesToRewrite(graph, to, named)
-  const { drafts, kept } = await planRewrite(survey, sources, { ...flags, to }, named, sync)
-  const changes = drafts.flatMap(draft => changeFor(graph, draft))
+  const { revisions, kept } = await planRewrite(survey, sources, { ...flags, to }, named, sync)
+  const changes = revisions.flatMap(revision => changeFor(graph, revision))
   if (!flags.check && !flags['dry-run'])
     clearDrafts(graph.files.all.filter(isDraft).map(file => path.dirname(file)))
   if (flags.check && !flags['dry-run']) {
@@ -62,7 +62,7 @@ export async function runRewrite(api: ServiceApi, rawArgs: string[]): Promise<vo
   printLeftAlone(graph, kept, notes, Boolean(flags.verbose))
 
   const requests = countOf(
-    drafts.reduce((sum, draft) => sum + draft.starts.length, 0),
+    revisions.reduce((sum, revision) => sum + revision.starts.length, 0),
     'request',
   )
   const verb = flags['dry-run'] || flags.check ? 'Would rewrite' : 'Rewrote'
@@ -81,38 +81,38 @@ async function planRewrite(
   flags: SafetyFlags & { to: Target },
   named: string[],
   sync: FileChange[],
-): Promise<{ drafts: Draft[]; kept: Kept[] }> {
+): Promise<{ revisions: Revision[]; kept: Kept[] }> {
   const { graph } = survey
   const rewrite = createRewriter(survey, flags.to, named)
   const results: FileRewrite[] = []
   await withProgress('Planned', async onProgress => {
     for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
   })
-  const planned = results.flatMap(({ draft }) => draft ?? [])
+  const planned = results.flatMap(({ revision }) => revision ?? [])
   const kept = results.flatMap(result => result.kept)
 
   // A rule such as import/extensions may refuse a component alias, and take the folder form.
   const byFolder = createRewriter(survey, 'folder', named)
-  const plainer = async ({ file }: Draft): Promise<Draft | undefined> => {
+  const plainer = async ({ file }: Revision): Promise<Revision | undefined> => {
     const source = graph.sources.get(file) as SourceFile
     const requests = source.requests.filter(({ address }) => address.form !== 'component')
-    return (await byFolder({ ...source, requests })).draft
+    return (await byFolder({ ...source, requests })).revision
   }
   const setup = { graph, disk: graph.table.disk, planned: textsAfter(sync) }
-  const verdicts = await lintDrafts(
+  const verdicts = await lintRevisions(
     setup,
     planned,
     flags,
     flags.to === 'component' ? plainer : undefined,
   )
 
-  const drafts: Draft[] = []
+  const revisions: Revision[] = []
   for (const [index, verdict] of verdicts.entries()) {
-    if ('draft' in verdict) {
-      drafts.push(verdict.draft)
+    if ('revision' in verdict) {
+      revisions.push(verdict.revision)
       continue
     }
-    const { file, starts } = planned[index] as Draft
+    const { file, starts } = planned[index] as Revision
     const objection = {
       reason: `The file would gain a problem with ESLint's ${verdict.rules.join(' and ')}.`,
       cure: flags['lint-fix']
@@ -124,5 +124,5 @@ async function planRewrite(
       if (starts.includes(start)) kept.push({ file, start, objection, willBreak })
     }
   }
-  return { drafts, kept }
+  return { revisions, kept }
 }

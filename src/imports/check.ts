@@ -4,7 +4,6 @@ import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
 import { isInUsualScope } from './arguments/scope'
 import { asWritten } from './change/prove'
-import { isStyle } from './find/in-file'
 import { compareNotes, formatNote } from './graph/notes'
 import type { Note } from './graph/notes'
 import type { Request } from './graph/types'
@@ -78,7 +77,7 @@ function breaksSomething({ graph, readers }: Survey, request: Request): boolean 
     graph.config.output?.path ?? path.join(graph.projectDir, 'dist'),
     address.place ?? '',
   )
-  if ((request.forbidsRelative && isStyle(file)) || isOutput) return false
+  if (request.mayBePassedOn || isOutput) return false
   // webpack bundles every branch. Node runs some.
   const loaders = readers.loading(file).filter(({ role }) => role !== 'guess')
   return loaders.some(({ name }) => name === 'webpack' || !request.isConditional)

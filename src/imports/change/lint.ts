@@ -3,22 +3,22 @@ import type { PlannedTexts } from '../../edit/text-file'
 import { gainedRules, Linter } from '../../tools/eslint/linter'
 import { isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
-import type { Draft } from './revision'
+import type { Revision } from './revision'
 
 export interface LintSetup {
   graph: Graph
-  /** The disk that the drafts are for. */
+  /** The disk that the revisions are for. */
   disk: Disk
   planned: PlannedTexts
-  /** Whether to apply the fix of a rule that a draft would break. */
+  /** Whether to apply the fix of a rule that a revision would break. */
   fixes: boolean
 }
 
-/** The draft to write, or the rules that stand against it. */
-export type LintVerdict = { draft: Draft } | { rules: string[] }
+/** The revision to write, or the rules that stand against it. */
+export type LintVerdict = { revision: Revision } | { rules: string[] }
 
 /** ESLint as a reader. It judges a whole file, and so is asked after the others. */
-export class DraftLinter {
+export class RevisionLinter {
   private readonly before: Linter
   private readonly after: Linter
 
@@ -28,25 +28,25 @@ export class DraftLinter {
     this.after = new Linter(graph.projectDir, { plan: disk.plan, texts: planned })
   }
 
-  async judge(draft: Draft): Promise<LintVerdict> {
-    if (!isScript(draft.file) && !draft.file.endsWith('.vue')) return { draft }
+  async judge(revision: Revision): Promise<LintVerdict> {
+    if (!isScript(revision.file) && !revision.file.endsWith('.vue')) return { revision }
     const { graph, disk, fixes } = this.setup
     const job = {
-      file: disk.placeAfter(graph.table.disk.sourceOf(draft.file) ?? draft.file),
-      text: draft.after,
+      file: disk.placeAfter(graph.table.disk.sourceOf(revision.file) ?? revision.file),
+      text: revision.after,
     }
     const { problems } = await this.after.lint(job)
-    if (problems.length === 0) return { draft }
-    const old = (await this.before.lint({ file: draft.file, text: draft.before })).problems
+    if (problems.length === 0) return { revision }
+    const old = (await this.before.lint({ file: revision.file, text: revision.before })).problems
     const rules = gainedRules(old, problems)
-    if (rules.length === 0) return { draft }
+    if (rules.length === 0) return { revision }
     if (!fixes) return { rules }
     const fixed = await this.after.lint({
       ...job,
       fix: { rules, but: old.map(({ message }) => message) },
     })
     const left = gainedRules(old, fixed.problems)
-    return left.length > 0 ? { rules: left } : { draft: { ...draft, after: fixed.text } }
+    return left.length > 0 ? { rules: left } : { revision: { ...revision, after: fixed.text } }
   }
 
   stop(): void {

@@ -11,7 +11,7 @@ export interface Edit extends Span {
 }
 
 /** A file's text before and after. */
-export interface Draft {
+export interface Revision {
   /** As the graph knows it. */
   file: string
   before: string
@@ -20,14 +20,14 @@ export interface Draft {
   starts: number[]
 }
 
-export function draftOf({ path: file, text }: SourceFile, edits: Edit[]): Draft {
+export function revisionOf({ path: file, text }: SourceFile, edits: Edit[]): Revision {
   const edited = new MagicString(text)
   for (const edit of edits) edited.update(edit.start, edit.end, edit.text)
   return { file, before: text, after: edited.toString(), starts: edits.map(({ start }) => start) }
 }
 
 /** The change to the file where it lies now, in its own encoding. */
-export function changeFor(graph: Graph, { file, before, after }: Draft): FileChange[] {
+export function changeFor(graph: Graph, { file, before, after }: Revision): FileChange[] {
   const onDisk = readTextFile(graph.table.disk.sourceOf(file) ?? file)
   if (onDisk.text === before) return onDisk.changeTo(after)
   throw new AutoAliasError(

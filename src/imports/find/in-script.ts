@@ -84,11 +84,11 @@ class ScriptFinder {
       case 'TSModuleDeclaration': {
         if (node.id.type !== 'StringLiteral') return
         // In a module it adds to another module. Elsewhere it declares one, under no relative name.
-        const forbidsRelative = !this.program.body.some(({ type }) => /^(Import|Export)/.test(type))
+        const isAmbient = !this.program.body.some(({ type }) => /^(Import|Export)/.test(type))
         this.addString('module', node.id, {
           syntax: 'declaration',
           isOptional: true,
-          forbidsRelative,
+          isAmbient,
         })
         this.ambientEnd = spanOf(node).end
         return
@@ -109,7 +109,7 @@ class ScriptFinder {
     for (const { 1: opening = '', 2: request = '', index } of this.text
       .slice(start, end)
       .matchAll(JSDOC_IMPORT)) {
-      const details: Details = { syntax: 'comment', isOptional: true, forbidsRelative: false }
+      const details: Details = { syntax: 'comment', isOptional: true, isAmbient: false }
       this.add('module', start + index + opening.length + 1, request, details)
     }
   }
@@ -169,7 +169,7 @@ class ScriptFinder {
       end: start + text.length,
       text,
       language: this.language,
-      forbidsRelative: start < this.ambientEnd,
+      isAmbient: start < this.ambientEnd,
       isOptional: start < this.tryEnd,
       isConditional: start < this.branchEnd,
       ...details,

@@ -52,12 +52,12 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   const findings = noFindings()
   const add = (found: Candidate | undefined): void => {
     if (!found?.text || INTERPOLATION.test(found.text)) return
-    const forbidsRelative = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
+    const mayBePassedOn = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
     findings.requests.push({
       ...found,
       end: found.start + found.text.length,
       language,
-      forbidsRelative,
+      mayBePassedOn,
     })
   }
 

@@ -52,8 +52,10 @@ export interface FoundRequest extends Span {
   language?: string
   /** The block of a component that the request stands in, or is the `src` of. */
   block?: 'script' | 'template' | 'style' | 'style module' | 'custom'
-  /** A relative request here would not start from this file's folder. */
-  forbidsRelative?: boolean
+  /** It names an ambient module, or stands in one. TypeScript takes no relative name there. */
+  isAmbient?: boolean
+  /** A `url()` that Sass or Stylus may pass on as it is, to whichever file imports this one. */
+  mayBePassedOn?: boolean
   /** The code expects that there may be no such file. */
   isOptional?: boolean
   /** It stands in a branch, which Node may never run. */

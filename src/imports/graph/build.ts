@@ -137,7 +137,7 @@ async function followPassedOnUrls(graph: Graph): Promise<void> {
 
   for (const request of graph.requests()) {
     const dependsOnPlace = request.address.form === 'relative' || request.address.form === 'bare'
-    if (!request.forbidsRelative || !isStyle(request.file) || !dependsOnPlace) continue
+    if (!request.mayBePassedOn || !dependsOnPlace) continue
     request.lookups = []
     for (const importer of compiledFilesWith(request.file)) {
       const resolution = await graph.locator.locate(request.kind, importer, request.spelling)

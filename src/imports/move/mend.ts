@@ -3,8 +3,8 @@ import type { OnProgress } from '../../base/progress'
 import { decode } from '../../edit/encoding'
 import { asWritten, leadsToSame, placeIn, prove } from '../change/prove'
 import type { World } from '../change/prove'
-import { draftOf } from '../change/revision'
-import type { Draft, Edit } from '../change/revision'
+import { revisionOf } from '../change/revision'
+import type { Edit, Revision } from '../change/revision'
 import { membersOf } from '../graph/build'
 import type { Graph } from '../graph/graph'
 import type { Note } from '../graph/notes'
@@ -16,7 +16,7 @@ import type { Survey } from '../survey'
 import { candidatesAfterMove } from './candidates'
 
 export interface Mending {
-  drafts: Draft[]
+  revisions: Revision[]
   /** Requests that no spelling keeps on their file. */
   stuck: Note[]
   /** Requests that may have been mended already. They stay. */
@@ -33,7 +33,7 @@ export async function mendRequests(
   onProgress?: OnProgress,
 ): Promise<Mending> {
   const { graph } = survey
-  const mending: Mending = { drafts: [], stuck: [], doubtful: [] }
+  const mending: Mending = { revisions: [], stuck: [], doubtful: [] }
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
@@ -60,7 +60,7 @@ export async function mendRequests(
           ),
         )
     }
-    if (edits.length > 0) mending.drafts.push(draftOf(source, edits))
+    if (edits.length > 0) mending.revisions.push(revisionOf(source, edits))
     onProgress?.(++done, graph.sources.size)
   }
   return mending

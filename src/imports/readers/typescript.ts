@@ -120,8 +120,8 @@ function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reade
  */
 function ambientReader(graph: Graph): Reader {
   const declarations = [...graph.requests()].filter(
-    ({ syntax, forbidsRelative, address }) =>
-      syntax === 'declaration' && forbidsRelative && address.form !== 'bare',
+    ({ syntax, isAmbient, address }) =>
+      syntax === 'declaration' && isAmbient && address.form !== 'bare',
   )
   const patterns = declarations.map(
     ({ text }) => new RegExp(`^${text.split('*').map(escapeRegExp).join('.*')}$`),

@@ -31,9 +31,10 @@ export class Respeller {
   }
 
   /** `./` imports, packages and the project's own aliases are never converted. */
-  converts({ address: { form, resource }, forbidsRelative }: Request): boolean {
+  converts(request: Request): boolean {
+    const { form, resource } = request.address
     if (form === this.to) return false
-    if (form === 'relative') return resource.startsWith('..') && !forbidsRelative
+    if (form === 'relative') return resource.startsWith('..') && startsFromOwnFolder(request)
     if (form === 'custom') return !isTowardAliases(this.to)
     return form !== 'project' && form !== 'bare'
   }
@@ -62,7 +63,7 @@ export class Respeller {
       ]
     }
     if (form === 'relative') return byRoot
-    const byPath = request.forbidsRelative
+    const byPath = !startsFromOwnFolder(request)
       ? []
       : spell(other => relativeRequest(path.dirname(request.file), other))
     return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]
@@ -73,6 +74,11 @@ export class Respeller {
     const isComponent = !this.graph.sources.get(target)?.exportsNamesOnly
     return name && isComponent && kind === 'module' && syntax !== 'declaration' ? [name] : []
   }
+}
+
+/** Whether a relative request at this spot would start from the folder of its file. */
+function startsFromOwnFolder({ isAmbient, mayBePassedOn }: Request): boolean {
+  return !isAmbient && !mayBePassedOn
 }
 
 /**

@@ -3,8 +3,8 @@ import { isInside, relativePath } from '../../base/paths'
 import { isInUsualScope } from '../arguments/scope'
 import { prove } from '../change/prove'
 import type { Verdict } from '../change/prove'
-import { draftOf } from '../change/revision'
-import type { Draft, Edit } from '../change/revision'
+import { revisionOf } from '../change/revision'
+import type { Edit, Revision } from '../change/revision'
 import { isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Request, SourceFile } from '../graph/types'
@@ -24,7 +24,7 @@ export interface Kept {
 }
 
 export interface FileRewrite {
-  draft?: Draft
+  revision?: Revision
   kept: Kept[]
 }
 
@@ -99,7 +99,7 @@ export function createRewriter(
         })
       }
     }
-    return { draft: edits.length > 0 ? draftOf(source, edits) : undefined, kept }
+    return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept }
   }
 }
 
