@@ -1,7 +1,12 @@
 import { rememberStartEnv } from './base/start-env'
 import { COMMANDS, registerCommands } from './commands/register'
 import { resolveOptions } from './options/read'
-import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } from './options/types'
+import type {
+  Options,
+  Options as AllOptions,
+  ScaffoldOptions,
+  ScaffoldOptions as AllScaffoldOptions,
+} from './options/types'
 import { registerAliases } from './service/register-aliases'
 import type { ServiceApi } from './service/types'
 

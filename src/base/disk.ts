@@ -49,6 +49,11 @@ export class Disk {
     return this.emptied.has(place) || translate(this.destinations, place) ? undefined : place
   }
 
+  /** Where to read this place on the real disk. */
+  contentOf(place: string): string {
+    return this.sourceOf(place) ?? place
+  }
+
   kindOf(place: string): 'file' | 'folder' | undefined {
     if (this.arrivals.has(place)) return 'folder'
     if (this.arrivals.get(path.dirname(place))?.get(path.basename(place))?.isFile()) return 'file'

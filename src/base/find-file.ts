@@ -12,7 +12,7 @@ export function findFile(
   const asFile = (base: string): string | undefined =>
     ['', ...extensions].map(extension => base + extension).find(file => disk.isFile(file))
   const asFolder = (): string | undefined => {
-    const { browser, module, main } = readManifest(disk.sourceOf(target) ?? target)
+    const { browser, module, main } = readManifest(disk.contentOf(target))
     const entries = [browser, module, main]
       .filter(entry => typeof entry === 'string')
       .flatMap(entry => [entry, `${entry}/index`])

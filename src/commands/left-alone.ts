@@ -27,8 +27,7 @@ function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[]
   const breaking = group.filter(({ willBreak }) => willBreak).length
   const shown = [...byFile].slice(0, showsAll || breaking > 0 ? Infinity : FILES_SHOWN)
   const places = shown.map(
-    ([file, items]) =>
-      `${graph.nameOf(file)}:${items.map(item => graph.noteAt(item, '').line).join(',')}`,
+    ([file, items]) => `${graph.nameOf(file)}:${items.map(item => graph.lineOf(item)).join(',')}`,
   )
   const more =
     byFile.size > shown.length

@@ -7,6 +7,7 @@ import { lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
+import { placeOn } from '../imports/change/prove'
 import { changeFor, revisionOf } from '../imports/change/revision'
 import type { Revision } from '../imports/change/revision'
 import type { Graph } from '../imports/graph/graph'
@@ -121,7 +122,7 @@ async function lintMended(
     ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
   )
   const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
-  const placeOf = (file: string): string => disk.placeAfter(graph.table.disk.sourceOf(file) ?? file)
+  const placeOf = placeOn(graph, disk)
   const planned = new Map([
     ...textsAfter(sync),
     ...revisions.map(({ file, after }) => [placeOf(file), after] as const),

@@ -80,5 +80,5 @@ function breaksSomething({ graph, readers }: Survey, request: Request): boolean 
   if (request.mayBePassedOn || isOutput) return false
   // webpack bundles every branch. Node runs some.
   const loaders = readers.loading(file).filter(({ role }) => role !== 'guess')
-  return loaders.some(({ name }) => name === 'webpack' || !request.isConditional)
+  return loaders.some(({ engine }) => engine === 'bundler' || !request.isConditional)
 }

@@ -6,6 +6,7 @@ import { findPackage, packageNameOf } from '../base/manifest'
 import { compareText, relativePath, statOf } from '../base/paths'
 import { findVueConfig } from '../service/vue-config'
 import { GENERATED_FILE } from '../sync/generated-file'
+import { isTsConfig } from '../sync/tsconfig'
 import { isDeclarationFile, isScript, isSource } from './find/in-file'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
@@ -21,14 +22,14 @@ export interface UnusedReport {
 const DOCUMENT =
   /\.(md|mdx|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
 /** Tools find these by their name, beside the files that they apply to. */
-const CONFIG = /^(package\.json|[jt]sconfig.*\.json|.*\.config\.[cm]?[jt]s)$/
+const CONFIG = /^(package\.json|.*\.config\.[cm]?[jt]s)$/
 
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
 export function findUnused(survey: Survey): UnusedReport {
   const { graph, readers } = survey
   const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
   const used = graph.reach(entries, ({ kind }) => kind !== 'folder')
-  if (!readers.all.some(({ name, entries }) => name === 'webpack' && entries.length > 0)) {
+  if (!readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0)) {
     throw new AutoAliasError(
       "webpack's entry was not found, so every file would seem unused. " +
         'Name it in "pages", or in the build script of package.json.',
@@ -57,6 +58,7 @@ function isNeverListed({ table }: Graph, file: string): boolean {
     isDeclarationFile(file) ||
     name.startsWith(GENERATED_FILE) ||
     DOCUMENT.test(name) ||
+    isTsConfig(name) ||
     CONFIG.test(name)
   )
 }
@@ -65,8 +67,6 @@ function isNeverListed({ table }: Graph, file: string): boolean {
 function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, string> {
   const reasons = new Map<string, string>()
   const vueConfig = findVueConfig(graph.projectDir).path
-  const placeOf = (item: { file: string; start: number }): string =>
-    `${graph.nameOf(item.file)}:${graph.noteAt(item, '').line}`
 
   /** What a file may lead to besides its plain requests. */
   const looseEnds = (file: string): [files: string[], reason: () => string][] => {
@@ -82,11 +82,11 @@ function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, 
     return [
       ...contexts.map((request): [string[], () => string] => [
         request.members,
-        () => `A require.context or computed import at ${placeOf(request)} may reach it.`,
+        () => `A require.context or computed import at ${graph.spotOf(request)} may reach it.`,
       ]),
       ...mentions.map((mention): [string[], () => string] => [
         mention.files,
-        () => `The text at ${placeOf(mention)}${how} may name it.`,
+        () => `The text at ${graph.spotOf(mention)}${how} may name it.`,
       ]),
       [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
     ]

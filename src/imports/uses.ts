@@ -19,10 +19,9 @@ export function findUses(graph: Graph, place: string): Use[] {
   const uses: Use[] = []
   for (const request of graph.requests()) {
     if (!filesBehind(request).some(isMeant) && !isMeant(request.target ?? '')) continue
-    const { line } = graph.noteAt(request, '')
     uses.push({
       file: graph.nameOf(request.file),
-      line,
+      line: graph.lineOf(request),
       request: request.text,
       certain: request.kind !== 'folder',
     })

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { entriesOf, foldName, relativePath } from '../base/paths'
+import { withExistingCase } from '../base/letter-case'
 import type { ComponentType, Layout, Style } from '../options/types'
 import type { Conventions } from './conventions'
 import { spellName } from './name'
@@ -56,21 +56,4 @@ export function locateFiles(
       asOnDisk(locateSpec(specHabit, { order, folder, stem, script, top: conventions.folder })),
     entry: order.entry ? asOnDisk(path.join(folder, `main.${script}`)) : undefined,
   }
-}
-
-/** On Windows and macOS, a path that differs only in letter case is the same file. Taking its
- * spelling makes that so everywhere.
- */
-function withExistingCase(projectDir: string, file: string): string {
-  return relativePath(projectDir, file)
-    .split('/')
-    .reduce((folder, segment) => {
-      const names = entriesOf(folder).map(entry => entry.name)
-      return path.join(
-        folder,
-        names.includes(segment)
-          ? segment
-          : (names.find(other => foldName(other) === foldName(segment)) ?? segment),
-      )
-    }, projectDir)
 }

@@ -1,7 +1,6 @@
 import childProcess from 'node:child_process'
 import fs from 'node:fs'
-import Module from 'node:module'
-import { createRequire, syncBuiltinESMExports } from 'node:module'
+import Module, { createRequire, syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { packageNameOf } from '../base/manifest'

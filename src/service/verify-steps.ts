@@ -7,6 +7,7 @@ import { isFile } from '../base/paths'
 import { valueAt } from '../base/records'
 import { runProgram } from '../base/run'
 import type { Outcome, RunOptions } from '../base/run'
+import { isTsConfig } from '../sync/tsconfig'
 import { BUNDLED_FILES_VARIABLE } from '../webpack/bundled-files'
 import type { Service } from './types'
 
@@ -28,7 +29,7 @@ const OVERRIDDEN_WITH_VALUE = /^--(mode|dest)$/
 const OVERRIDDEN =
   /^--(mode=|dest=|watch|fix|no-fix|report|modern|dashboard|coverage|update)|^-[uw]$/
 /** A resolver reads these, and which of them depends on the path that it takes. */
-const NOT_BUNDLED = /^(package\.json|[jt]sconfig.*\.json|auto-alias\.d\.ts(\.map)?)$/
+const NOT_BUNDLED = /^(package\.json|auto-alias\.d\.ts(\.map)?)$/
 
 /** A development build, and the project's lint and unit tests where it has them. */
 export function findVerifySteps({ context: projectDir, commands }: Service): Step[] {
@@ -60,7 +61,9 @@ export function findVerifySteps({ context: projectDir, commands }: Service): Ste
         [BUNDLED_FILES_VARIABLE]: report,
       })
       const read = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
-      const bundled = read.filter(file => isFile(file) && !NOT_BUNDLED.test(path.basename(file)))
+      const bundled = read.filter(
+        file => isFile(file) && !isTsConfig(file) && !NOT_BUNDLED.test(path.basename(file)),
+      )
       return { ...outcome, bundled: new Set(bundled.map(file => path.resolve(file))) }
     } finally {
       fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })

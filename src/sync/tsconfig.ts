@@ -9,6 +9,11 @@ import { readJson } from '../edit/json'
 import { readTextFile } from '../edit/text-file'
 import type { PlannedTexts, TextFile } from '../edit/text-file'
 
+/** `tsconfig.json`, `jsconfig.json`, `tsconfig.app.json`. */
+export function isTsConfig(file: string): boolean {
+  return /^[jt]sconfig.*\.json$/.test(path.basename(file))
+}
+
 /** A value and the folder of the config that sets it, from which its paths start. */
 export interface Located {
   value: unknown

@@ -4,14 +4,7 @@ import { explainFailure } from '../../aliases/explain'
 import { isComponentRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError } from '../../base/errors'
-import {
-  entriesOf,
-  existsAsSpelt,
-  foldName,
-  isInside,
-  isRelativeRequest,
-  toPosix,
-} from '../../base/paths'
+import { isRelativeRequest, toPosix } from '../../base/paths'
 import { addressOf } from '../lookup/address'
 
 /**
@@ -31,18 +24,4 @@ export function locatePlace(table: AliasTable, typed: string): string {
     ['', ...extensions].map(extension => place + extension).find(file => fs.existsSync(file)) ??
     place
   )
-}
-
-/** Where letter case is ignored, the place with each part that exists spelt as it is on disk. */
-export function withCaseOnDisk(projectDir: string, place: string): string {
-  if (!isInside(projectDir, place)) return place
-  return path
-    .relative(projectDir, place)
-    .split(path.sep)
-    .reduce((folder, name) => {
-      const next = path.join(folder, name)
-      if (!fs.existsSync(next) || existsAsSpelt(next)) return next
-      const twin = entriesOf(folder).find(entry => foldName(entry.name) === foldName(name))
-      return path.join(folder, twin?.name ?? name)
-    }, projectDir)
 }

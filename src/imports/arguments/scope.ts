@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
+import { withCaseOnDisk } from '../../base/letter-case'
 import { isFile, isFolder } from '../../base/paths'
 import { isSource } from '../find/in-file'
 import type { Graph } from '../graph/graph'
-import { withCaseOnDisk } from './place'
 
 /**
  * Whether `check` and `rewrite` cover a file unasked: those of the root and of the test folders.

@@ -3,6 +3,7 @@ import type { PlannedTexts } from '../../edit/text-file'
 import { gainedRules, Linter } from '../../tools/eslint/linter'
 import { isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
+import { placeOn } from './prove'
 import type { Revision } from './revision'
 
 export interface LintSetup {
@@ -32,7 +33,7 @@ export class RevisionLinter {
     if (!isScript(revision.file) && !revision.file.endsWith('.vue')) return { revision }
     const { graph, disk, fixes } = this.setup
     const job = {
-      file: disk.placeAfter(graph.table.disk.sourceOf(revision.file) ?? revision.file),
+      file: placeOn(graph, disk)(revision.file),
       text: revision.after,
     }
     const { problems } = await this.after.lint(job)

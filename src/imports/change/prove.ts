@@ -1,4 +1,5 @@
 import type { AliasTable } from '../../aliases/types'
+import type { Disk } from '../../base/disk'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import { addressOf } from '../lookup/address'
@@ -31,7 +32,7 @@ export async function leadsToSame(
   request: Request,
   spelling: Spelling,
 ): Promise<boolean> {
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   for (const { importer, target } of request.lookups) {
     if (!target) continue
     const found = await world.locator.locate(request.kind, placeAfter(importer), spelling)
@@ -54,7 +55,7 @@ export async function prove(
   const spelling = text === undefined ? undefined : readSpelling({ ...request, text })
   if (text === undefined || !spelling || !(await leadsToSame(graph, world, request, spelling)))
     return {}
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   const isImplicit =
     request.address.form === 'relative' && addressOf(world.table, resource, '').form === 'bare'
   const address = addressOf(
@@ -72,8 +73,8 @@ export async function prove(
   return objection ? { objection } : { text }
 }
 
-/** Where a place of the graph is in the world. Either may be on a planned disk. */
-export function placeIn(graph: Graph, world: World): (place: string) => string {
-  if (world.table.disk === graph.table.disk) return place => place
-  return place => world.table.disk.placeAfter(graph.table.disk.sourceOf(place) ?? place)
+/** Where a place of the graph is on another disk. Either may be planned. */
+export function placeOn(graph: Graph, disk: Disk): (place: string) => string {
+  if (disk === graph.table.disk) return place => place
+  return place => disk.placeAfter(graph.table.disk.contentOf(place))
 }

@@ -28,7 +28,7 @@ export function revisionOf({ path: file, text }: SourceFile, edits: Edit[]): Rev
 
 /** The change to the file where it lies now, in its own encoding. */
 export function changeFor(graph: Graph, { file, before, after }: Revision): FileChange[] {
-  const onDisk = readTextFile(graph.table.disk.sourceOf(file) ?? file)
+  const onDisk = readTextFile(graph.table.disk.contentOf(file))
   if (onDisk.text === before) return onDisk.changeTo(after)
   throw new AutoAliasError(
     `${graph.nameOf(file)} changed in the meantime, so run the command again. No file was changed.`,

@@ -30,7 +30,7 @@ export async function buildGraph(
   const assets = assetAttributesOf(graph.projectDir, config)
   const pending = new Set(graph.files.all.filter(file => isReadUnasked(graph, file)))
   for (const file of pending) {
-    const read = readSource(table.disk.sourceOf(file) ?? file, extensionOf(file), assets)
+    const read = readSource(table.disk.contentOf(file), extensionOf(file), assets)
     const requests: Request[] = []
     for (const found of read.requests) {
       const request = await follow(graph, file, found)
@@ -52,7 +52,7 @@ function isReadUnasked({ files, table, projectDir }: Graph, file: string): boole
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&
-    (statOf(table.disk.sourceOf(file) ?? file)?.size ?? 0) < LARGEST_OWN_SCRIPT
+    (statOf(table.disk.contentOf(file))?.size ?? 0) < LARGEST_OWN_SCRIPT
   )
 }
 

@@ -8,7 +8,7 @@ import { findMentions } from '../mentions/mentions'
 import type { Note } from './notes'
 import { readOtherText } from './other-text'
 import { ProjectFiles } from './project-files'
-import type { Mention, Request, SourceFile } from './types'
+import type { Mention, Request, SourceFile, Spot } from './types'
 
 /** Every request of a project, and where each one leads. */
 export class Graph {
@@ -64,8 +64,17 @@ export class Graph {
     return this.sources.get(file)?.text ?? readOtherText(this, file)
   }
 
-  noteAt({ file, start }: { file: string; start: number }, message: string): Note {
-    return { file, line: positionOf(this.textOf(file), start).line, message }
+  lineOf({ file, start }: Spot): number {
+    return positionOf(this.textOf(file), start).line
+  }
+
+  /** `src/main.js:3` */
+  spotOf(spot: Spot): string {
+    return `${this.nameOf(spot.file)}:${this.lineOf(spot)}`
+  }
+
+  noteAt(spot: Spot, message: string): Note {
+    return { file: spot.file, line: this.lineOf(spot), message }
   }
 
   nameOf(file: string): string {

@@ -18,7 +18,7 @@ export function readOtherText({ files, table, projectDir }: Graph, file: string)
   if (name === GENERATED_FILE || NAMES_NOTHING.test(name) || LOCK_FILE.test(name)) return ''
   if (!files.isUnderRoot(file) && !CONFIG_NAME.test(name)) return ''
   if (isInside(path.join(projectDir, 'public'), file) && !/\.(html?|ejs)$/.test(name)) return ''
-  const content = table.disk.sourceOf(file) ?? file
+  const content = table.disk.contentOf(file)
   if ((statOf(content)?.size ?? 0) > LARGEST_BYTES) return ''
   try {
     const { text } = readTextFile(content)

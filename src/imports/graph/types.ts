@@ -3,6 +3,12 @@ import type { FoundRequest } from '../find/types'
 import type { Address } from '../lookup/address'
 import type { Spelling } from '../lookup/spelling'
 
+/** An offset in a file. */
+export interface Spot {
+  file: string
+  start: number
+}
+
 /** A request, and what it leads to. */
 export interface Request extends FoundRequest {
   file: string

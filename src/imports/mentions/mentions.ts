@@ -3,6 +3,7 @@ import { splitRequest } from '../../aliases/request'
 import { isInside, relativePath } from '../../base/paths'
 import { lineStartOf } from '../../edit/layout'
 import type { Span } from '../../edit/lists'
+import { isTsConfig } from '../../sync/tsconfig'
 import { isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Mention } from '../graph/types'
@@ -15,7 +16,7 @@ const QUOTED_WITH_SPACE = /(?<=["'`])[^"'`\n ]+ [^"'`\n]{1,200}(?=["'`])/g
 const WILDCARD = /\*|[$#@]?\{/
 const INTERPOLATION = /[$#@]\{[^}]*\}/g
 /** TypeScript and the linters list files to look at. That keeps none of them in use. */
-const LISTS_FILTERS = /^([jt]sconfig.*\.json|\.?(eslint|stylelint|prettier|lint-?staged|knip).*)$/
+const LISTS_FILTERS = /^\.?(eslint|stylelint|prettier|lint-?staged|knip)/
 const LINTING_SCRIPT = /\b(lint|eslint|stylelint|prettier)\b/
 
 /**
@@ -47,6 +48,7 @@ export function findMentions(graph: Graph, file: string): Mention[] {
     const isFilter =
       word.text.startsWith('!') ||
       isLinted ||
+      isTsConfig(file) ||
       LISTS_FILTERS.test(path.basename(file)) ||
       (isConfig && isIn(source?.filters))
     let standsIn: Mention['standsIn'] = isFilter ? 'filter' : 'code'

@@ -4,11 +4,10 @@ import type { AliasTable, Skipped } from '../../aliases/types'
 import { relativePath } from '../../base/paths'
 import { countOf } from '../../base/wording'
 import { findVueConfig } from '../../service/vue-config'
-import { placeIn } from '../change/prove'
+import { placeOn } from '../change/prove'
 import type { World } from '../change/prove'
 import { membersOf } from '../graph/build'
 import type { Graph } from '../graph/graph'
-import type { Request } from '../graph/types'
 import type { Reader } from '../readers/types'
 import type { Survey } from '../survey'
 import { folderAfter } from './mend'
@@ -47,7 +46,7 @@ function ambiguousNames(graph: Graph, world: World): Hazard[] {
 
 /** Code finds a context's files by their paths in it, so a rename within one counts too. */
 function changedContexts(graph: Graph, world: World): Hazard[] {
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   const hazards: Hazard[] = []
   for (const request of graph.requests()) {
     const { target, context, members } = request
@@ -67,7 +66,7 @@ function changedContexts(graph: Graph, world: World): Hazard[] {
     if (!first) continue
     const more =
       leaving.length > 1 || (leaving.length === 0 && others.length > 0) ? ' and others' : ''
-    const what = `the require.context or computed import at ${placeOf(graph, request)}`
+    const what = `the require.context or computed import at ${graph.spotOf(request)}`
     hazards.push({
       cause: `${graph.nameOf(first)}${more} would ${leaving.length > 0 ? 'leave' : 'enter'} ${what}`,
       outcome: `${countOf(leaving.length, 'path')} left and ${entering.length} entered ${what}. Check the code that asks for them.`,
@@ -78,7 +77,7 @@ function changedContexts(graph: Graph, world: World): Hazard[] {
 
 /** src/main.js is named nowhere: Vue CLI looks for it at that place. */
 function movedEntries({ graph, readers }: Survey, world: World): Hazard[] {
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   const configs = [
     findVueConfig(graph.projectDir).path,
     path.join(graph.projectDir, 'package.json'),
@@ -89,7 +88,7 @@ function movedEntries({ graph, readers }: Survey, world: World): Hazard[] {
       .flatMap(({ files, folder }) => (folder ? [] : files)),
   )
   const isFoundByPlace = (file: string, reader: Reader): boolean =>
-    !named.has(file) && (reader.name !== 'Node' || path.dirname(file) === graph.projectDir)
+    !named.has(file) && (reader.engine !== 'node' || path.dirname(file) === graph.projectDir)
   return readers.all
     .filter(({ role }) => role === 'app')
     .flatMap(reader =>
@@ -103,9 +102,9 @@ function movedEntries({ graph, readers }: Survey, world: World): Hazard[] {
 }
 
 function brokenLinks(graph: Graph, world: World): Hazard[] {
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   return graph.files.links.flatMap(link => {
-    const content = fs.readlinkSync(graph.table.disk.sourceOf(link) ?? link)
+    const content = fs.readlinkSync(graph.table.disk.contentOf(link))
     const target = path.resolve(path.dirname(link), content)
     if (path.resolve(path.dirname(placeAfter(link)), content) === placeAfter(target)) return []
     return {
@@ -113,8 +112,4 @@ function brokenLinks(graph: Graph, world: World): Hazard[] {
       outcome: `Point the link ${graph.nameOf(placeAfter(link))} at ${graph.nameOf(placeAfter(target))}.`,
     }
   })
-}
-
-function placeOf(graph: Graph, request: Request): string {
-  return `${graph.nameOf(request.file)}:${graph.noteAt(request, '').line}`
 }

@@ -1,7 +1,7 @@
 import { readCommitted } from '../../base/git'
 import type { OnProgress } from '../../base/progress'
 import { decode } from '../../edit/encoding'
-import { asWritten, leadsToSame, placeIn, prove } from '../change/prove'
+import { asWritten, leadsToSame, placeOn, prove } from '../change/prove'
 import type { World } from '../change/prove'
 import { revisionOf } from '../change/revision'
 import type { Edit, Revision } from '../change/revision'
@@ -72,7 +72,7 @@ export async function mendRequests(
  */
 async function holds({ graph, readers }: Survey, world: World, request: Request): Promise<boolean> {
   if (!(await leadsToSame(graph, world, request, request.spelling))) return false
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   const [file, target] = [placeAfter(request.file), placeAfter(request.target ?? '')]
   if (file === request.file && target === request.target) return true
   const address = {
@@ -101,7 +101,7 @@ async function respell(
   const free: Request = namespace === undefined ? request : { ...request, syntax: undefined }
   let objection: Objection | undefined
   for (const resource of new Set(
-    candidatesAfterMove(world.table, request, placeIn(survey.graph, world)),
+    candidatesAfterMove(world.table, request, placeOn(survey.graph, world.table.disk)),
   )) {
     const verdict = await prove(survey, world, free, resource, keptTilde(world, request, resource))
     if (!('text' in verdict)) {
@@ -139,7 +139,7 @@ function keptTilde(
  */
 function withMovedFolder(graph: Graph, world: World, request: Request): Request {
   const folder = request.kind === 'folder' ? folderAfter(graph, world, request) : undefined
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   if (!folder || folder === placeAfter(request.target ?? '')) return request
   return { ...request, target: folder, lookups: [{ importer: request.file, target: folder }] }
 }
@@ -151,7 +151,7 @@ export function folderAfter(
   { target, members, context }: Request,
 ): string | undefined {
   if (!target || !context) return undefined
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   const folder = placeAfter(target)
   if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
     return folder
@@ -179,7 +179,7 @@ async function stateAfterTheFact(
   if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
   const now = await world.locator.locate(
     request.kind,
-    placeIn(graph, world)(request.file),
+    placeOn(graph, world.table.disk)(request.file),
     request.spelling,
   )
   if (!now) return 'stale'

@@ -4,6 +4,7 @@ import { isComponentRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import type { Move } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
+import { withCaseOnDisk } from '../../base/letter-case'
 import {
   ancestorsOf,
   entriesOf,
@@ -17,7 +18,7 @@ import {
   toPosix,
 } from '../../base/paths'
 import { GENERATED_FILE } from '../../sync/generated-file'
-import { locatePlace, withCaseOnDisk } from '../arguments/place'
+import { locatePlace } from '../arguments/place'
 import { addressOf } from '../lookup/address'
 
 /** What to move, and what has been moved already and only needs its requests mended. */

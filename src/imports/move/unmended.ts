@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
 import { isInside } from '../../base/paths'
-import { placeIn } from '../change/prove'
+import { isTsConfig } from '../../sync/tsconfig'
+import { placeOn } from '../change/prove'
 import type { World } from '../change/prove'
 import type { Graph } from '../graph/graph'
 import type { Note } from '../graph/notes'
@@ -11,7 +12,7 @@ import type { Mention } from '../graph/types'
  * Text that names what moves, or is relative to a file that moves, in a place that we do not edit.
  */
 export function findUnmended(graph: Graph, world: World): Note[] {
-  const placeAfter = placeIn(graph, world)
+  const placeAfter = placeOn(graph, world.table.disk)
   const moves = (place: string): boolean => placeAfter(place) !== place
   const isAffected = ({ file, files, folder, address, text }: Mention): boolean => {
     if (files.length === 0) return false
@@ -46,9 +47,5 @@ export function findUnmended(graph: Graph, world: World): Note[] {
 
 /** The `paths` of our folder aliases are synced. */
 function isGenerated({ table }: Graph, { file, folder }: Mention): boolean {
-  return (
-    /^[jt]sconfig.*\.json$/.test(path.basename(file)) &&
-    folder !== undefined &&
-    path.dirname(folder) === table.rootDir
-  )
+  return isTsConfig(file) && folder !== undefined && path.dirname(folder) === table.rootDir
 }

@@ -37,6 +37,7 @@ export function nodeReader(name: string, role: Reader['role'], entries: string[]
   return {
     name,
     role,
+    engine: 'node',
     entries,
     reads: ({ syntax }) => syntax !== 'comment',
     passes: ({ syntax, target = '' }) => syntax !== 'comment' && !target.endsWith('.vue'),

@@ -37,6 +37,8 @@ export interface Reader {
    * what others load.
    */
   role: 'app' | 'test' | 'guess' | 'judge'
+  /** Set for the two readers that others ask about. */
+  engine?: 'bundler' | 'node'
   entries: string[]
   /** Whether it looks this request up. Default: every one. */
   reads?(request: Request): boolean

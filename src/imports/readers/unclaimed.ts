@@ -25,7 +25,7 @@ export function unclaimedReaders({ graph }: ReaderSetup, known: ActiveReader[]):
   const named = outside
     .filter(file => isConfig(graph, file))
     .flatMap(file => scriptsNamedIn(graph, file))
-  const inNode = known.find(({ name }) => name === 'Node')?.reached ?? []
+  const inNode = known.find(({ engine }) => engine === 'node')?.reached ?? []
   const loadedByVariable = [...inNode, ...strays].flatMap(file =>
     scriptsLoadedByVariable(graph, file),
   )

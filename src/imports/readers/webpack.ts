@@ -18,7 +18,12 @@ export function webpackReaders({ graph, packages }: ReaderSetup): Reader[] {
     ? [...graph.files.all.filter(isMochaSpec), ...filesInScripts(graph, 'test:unit')]
     : []
   return [
-    { name: 'webpack', role: 'app', entries: [...entries, ...entriesOfOtherModes(graph)] },
+    {
+      name: 'webpack',
+      role: 'app',
+      engine: 'bundler',
+      entries: [...entries, ...entriesOfOtherModes(graph)],
+    },
     { name: 'a Mocha test', role: 'test', entries: specs },
   ]
 }

@@ -1,4 +1,4 @@
-import path from 'node:path'
+import { isTsConfig } from '../../sync/tsconfig'
 import type { Graph } from '../graph/graph'
 import type { Note } from '../graph/notes'
 import type { SourceFile } from '../graph/types'
@@ -23,7 +23,7 @@ export function findAliasMentions(graph: Graph, files: string[]): Note[] {
   return (
     files
       // Their `paths` go when the plugin does.
-      .filter(file => !/^[jt]sconfig.*\.json$/.test(path.basename(file)))
+      .filter(file => !isTsConfig(file))
       .flatMap(file => graph.mentionsIn(file))
       .filter(
         ({ address }) => needsPlugin(address) && (prefix !== '' || /[/:]/.test(address.resource)),

@@ -1,0 +1,28 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { entriesOf, foldName, isInside } from './paths'
+
+/** Where letter case is ignored, the place with each part that exists spelt as it is on disk. */
+export function withCaseOnDisk(projectDir: string, place: string): string {
+  return respell(projectDir, place, typed => fs.existsSync(typed))
+}
+
+/**
+ * The same on every system, for a new file: one that differs from another in letter case alone
+ * would be that file on Windows and macOS.
+ */
+export function withExistingCase(projectDir: string, place: string): string {
+  return respell(projectDir, place, () => true)
+}
+
+function respell(projectDir: string, place: string, meansTwin: (typed: string) => boolean): string {
+  if (!isInside(projectDir, place)) return place
+  let folder = projectDir
+  for (const name of path.relative(projectDir, place).split(path.sep)) {
+    const names = entriesOf(folder).map(entry => entry.name)
+    const twin = names.find(other => foldName(other) === foldName(name))
+    const takesTwin = twin && !names.includes(name) && meansTwin(path.join(folder, name))
+    folder = path.join(folder, takesTwin ? twin : name)
+  }
+  return folder
+}
