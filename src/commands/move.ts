@@ -76,7 +76,7 @@ export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void>
 
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
   const changes = [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
-  const notes = [...mending.stuck, ...mending.doubtful, ...findUnmended(graph, world)]
+  const notes = [...mending.stuck, ...mending.doubtful, ...findUnmended(survey, world)]
   if (changes.length > 0) await writeVerified(context, changes, flags, disk)
 
   for (const { from, to } of flags.detect ? done : [])

@@ -57,7 +57,7 @@ export async function runRewrite(api: ServiceApi, rawArgs: string[]): Promise<vo
     named.length === 0 || named.some(place => isInside(place, file))
   const mentions = isTowardAliases(to)
     ? []
-    : findAliasMentions(graph, graph.files.all.filter(isCovered))
+    : findAliasMentions(survey, graph.files.all.filter(isCovered))
   const notes = [...findBroken(graph, sources), ...mentions]
   printLeftAlone(graph, kept, notes, Boolean(flags.verbose))
 

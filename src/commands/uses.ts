@@ -5,13 +5,12 @@ import { withCaseOnDisk } from '../base/letter-case'
 import { statOf } from '../base/paths'
 import { countOf } from '../base/wording'
 import { locatePlace } from '../imports/arguments/place'
-import { buildGraph } from '../imports/graph/build'
 import { formatNote } from '../imports/graph/notes'
 import { findNamings, findUses } from '../imports/uses'
 import type { ServiceApi } from '../service/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
-import { withProgress } from './progress'
+import { loadSurvey } from './survey'
 
 export async function runUses(api: ServiceApi, rawArgs: string[]): Promise<void> {
   const {
@@ -22,14 +21,16 @@ export async function runUses(api: ServiceApi, rawArgs: string[]): Promise<void>
     throw new AutoAliasError(
       'Name a file, a folder or an alias, as in: alias uses @components:HelloWorld',
     )
-  const { projectDir, config, table } = loadContext(api)
+  const context = loadContext(api)
+  const { projectDir, table } = context
   const located = withCaseOnDisk(projectDir, locatePlace(table, typed))
   if (!statOf(located)) {
     throw new AutoAliasError(
       `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
     )
   }
-  const graph = await withProgress('Read', onProgress => buildGraph(table, config, onProgress))
+  const survey = await loadSurvey(context)
+  const { graph } = survey
   const place = graph.files.canonical(fs.realpathSync(located))
   const uses = findUses(graph, place)
   if (flags.json) return console.log(JSON.stringify({ uses }, null, 2))
@@ -39,7 +40,7 @@ export async function runUses(api: ServiceApi, rawArgs: string[]): Promise<void>
       `${file}:${line}  ${request}${certain ? '' : chalk.dim('  (not certain: a context or a computed import)')}`,
     )
   }
-  for (const note of findNamings(graph, place))
+  for (const note of findNamings(survey, place))
     console.log(formatNote(note, projectDir) + chalk.dim('  (text, not a request)'))
   console.log(
     `${countOf(uses.length, 'request leads', 'requests lead')} to ${graph.nameOf(place)}.`,

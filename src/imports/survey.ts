@@ -5,12 +5,14 @@ import { loadJestProjects } from '../tools/jest/projects'
 import type { WebpackConfig } from '../webpack/types'
 import { buildGraph } from './graph/build'
 import type { Graph } from './graph/graph'
+import { Mentions } from './mentions/mentions'
 import { Readers } from './readers/readers'
 import type { ReaderSetup } from './readers/types'
 
 /** What the commands ask their questions of. */
 export interface Survey {
   graph: Graph
+  mentions: Mentions
   readers: Readers
 }
 
@@ -33,5 +35,6 @@ export async function surveyProject(
     buildGraph(table, config, onProgress),
   ])
   const packages = new Set(declaredPackages(readManifest(projectDir)))
-  return { graph, readers: new Readers({ ...setup, graph, jest, packages }) }
+  const mentions = new Mentions(graph)
+  return { graph, mentions, readers: new Readers({ ...setup, graph, mentions, jest, packages }) }
 }

@@ -10,7 +10,7 @@ import { isTsConfig } from '../sync/tsconfig'
 import { isDeclarationFile, isScript, isSource } from './find/in-file'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
-import type { Mention } from './graph/types'
+import type { Mention } from './mentions/types'
 import type { Survey } from './survey'
 
 /** As `alias unused --json` prints it. */
@@ -64,7 +64,7 @@ function isNeverListed({ table }: Graph, file: string): boolean {
 }
 
 /** For each file that something might reach, the first such way. */
-function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, string> {
+function findDoubts({ graph, mentions, readers }: Survey, used: Set<string>): Map<string, string> {
   const reasons = new Map<string, string>()
   const vueConfig = findVueConfig(graph.projectDir).path
 
@@ -75,8 +75,8 @@ function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, 
     // An alias of one file, as for `@ant-design/icons/lib/dist$`, may serve a dependency.
     const isAliasedFile = ({ standsIn, folder }: Mention): boolean =>
       file === vueConfig && standsIn === 'filter' && !folder
-    const mentions = graph
-      .mentionsIn(file)
+    const named = mentions
+      .in(file)
       .filter(mention => mention.standsIn === 'code' || isAliasedFile(mention))
     const how = source?.fault ? ', in a file that cannot be read,' : ''
     return [
@@ -84,7 +84,7 @@ function findDoubts({ graph, readers }: Survey, used: Set<string>): Map<string, 
         request.members,
         () => `A require.context or computed import at ${graph.spotOf(request)} may reach it.`,
       ]),
-      ...mentions.map((mention): [string[], () => string] => [
+      ...named.map((mention): [string[], () => string] => [
         mention.files,
         () => `The text at ${graph.spotOf(mention)}${how} may name it.`,
       ]),

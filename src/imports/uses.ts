@@ -3,6 +3,7 @@ import { compareText, isInside } from '../base/paths'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
 import type { Note } from './graph/notes'
+import type { Survey } from './survey'
 
 /** As `alias uses --json` prints it. */
 export interface Use {
@@ -30,9 +31,9 @@ export function findUses(graph: Graph, place: string): Use[] {
 }
 
 /** Text that names it and is no request, as in a config or in Pug. */
-export function findNamings(graph: Graph, place: string): Note[] {
+export function findNamings({ graph, mentions }: Survey, place: string): Note[] {
   return graph.files.all
-    .flatMap(file => graph.mentionsIn(file))
+    .flatMap(file => mentions.in(file))
     .filter(
       ({ standsIn, folder, files }) =>
         standsIn === 'code' && (folder ? [folder] : files).some(file => isInside(place, file)),

@@ -1,7 +1,7 @@
 import { findPackage } from '../base/manifest'
 import type { Conventions } from './conventions'
-import type { Order } from './locations'
 import { reservedMeaningOf } from './name'
+import type { Order } from './order'
 
 export type Runner = 'jest' | 'mocha' | 'vitest'
 

@@ -1,24 +1,10 @@
 import path from 'node:path'
 import { withExistingCase } from '../base/letter-case'
-import type { ComponentType, Layout, Style } from '../options/types'
 import type { Conventions } from './conventions'
 import { spellName } from './name'
-import type { Kind, Name } from './name'
+import type { Order } from './order'
 import { locateSpec } from './specs'
 import type { SpecHabit } from './specs'
-
-/** What the user asked for, with nothing left open. */
-export interface Order {
-  kind: Kind
-  name: Name
-  type: ComponentType
-  style: Style
-  layout: Layout
-  test: boolean
-  force: boolean
-  /** A page of a multi-page app, with an entry script. */
-  entry: boolean
-}
 
 export interface Locations {
   component: string

@@ -11,7 +11,7 @@ import { createVitestMatcher } from '../tools/vite/specs'
 import { runnerOf } from './advice'
 import type { Runner } from './advice'
 import type { Conventions } from './conventions'
-import type { Order } from './locations'
+import type { Order } from './order'
 
 /** Beside the component, in a `__tests__` beside it, or in a folder of their own. */
 type SpecPlace = 'beside' | '__tests__' | 'apart'

@@ -7,8 +7,9 @@ import { findEditorConfig } from '../sync/find-config'
 import { runnerOf } from './advice'
 import type { Conventions } from './conventions'
 import { isTypeScript } from './locations'
-import type { Locations, Order } from './locations'
+import type { Locations } from './locations'
 import { reservedMeaningOf, titleOf, toKebab } from './name'
+import type { Order } from './order'
 
 /**
  * What templates can use, besides the project's habits. Teams' own templates rely on these names.

@@ -4,11 +4,10 @@ import { positionOf } from '../../edit/layout'
 import type { WebpackConfig } from '../../webpack/types'
 import { createRequestLocator } from '../lookup/locate'
 import type { RequestLocator } from '../lookup/locate'
-import { findMentions } from '../mentions/mentions'
 import type { Note } from './notes'
 import { readOtherText } from './other-text'
 import { ProjectFiles } from './project-files'
-import type { Mention, Request, SourceFile, Spot } from './types'
+import type { Request, SourceFile, Spot } from './types'
 
 /** Every request of a project, and where each one leads. */
 export class Graph {
@@ -16,7 +15,6 @@ export class Graph {
   readonly files: ProjectFiles
   readonly locator: RequestLocator
   readonly projectDir: string
-  private readonly mentions = new Map<string, Mention[]>()
 
   /** It is empty until `buildGraph` has filled it. */
   constructor(
@@ -44,19 +42,6 @@ export class Graph {
       }
     }
     return reached
-  }
-
-  mentionsIn(file: string): Mention[] {
-    const mentions = this.mentions.get(file) ?? findMentions(this, file)
-    this.mentions.set(file, mentions)
-    return mentions
-  }
-
-  /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
-  filesNamedIn(file: string): string[] {
-    return this.mentionsIn(file).flatMap(({ standsIn, folder, files }) =>
-      standsIn === 'code' && !folder ? files : [],
-    )
   }
 
   /** The text of a source, or of another file that may name paths. Empty for any other. */

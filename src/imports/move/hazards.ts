@@ -76,7 +76,7 @@ function changedContexts(graph: Graph, world: World): Hazard[] {
 }
 
 /** src/main.js is named nowhere: Vue CLI looks for it at that place. */
-function movedEntries({ graph, readers }: Survey, world: World): Hazard[] {
+function movedEntries({ graph, mentions, readers }: Survey, world: World): Hazard[] {
   const placeAfter = placeOn(graph, world.table.disk)
   const configs = [
     findVueConfig(graph.projectDir).path,
@@ -84,7 +84,7 @@ function movedEntries({ graph, readers }: Survey, world: World): Hazard[] {
   ]
   const named = new Set(
     configs
-      .flatMap(file => graph.mentionsIn(file))
+      .flatMap(file => mentions.in(file))
       .flatMap(({ files, folder }) => (folder ? [] : files)),
   )
   const isFoundByPlace = (file: string, reader: Reader): boolean =>

@@ -6,12 +6,13 @@ import { placeOn } from '../change/prove'
 import type { World } from '../change/prove'
 import type { Graph } from '../graph/graph'
 import type { Note } from '../graph/notes'
-import type { Mention } from '../graph/types'
+import type { Mention } from '../mentions/types'
+import type { Survey } from '../survey'
 
 /**
  * Text that names what moves, or is relative to a file that moves, in a place that we do not edit.
  */
-export function findUnmended(graph: Graph, world: World): Note[] {
+export function findUnmended({ graph, mentions }: Survey, world: World): Note[] {
   const placeAfter = placeOn(graph, world.table.disk)
   const moves = (place: string): boolean => placeAfter(place) !== place
   const isAffected = ({ file, files, folder, address, text }: Mention): boolean => {
@@ -34,7 +35,7 @@ export function findUnmended(graph: Graph, world: World): Note[] {
   }
   return graph.files.all
 
-    .flatMap(file => graph.mentionsIn(file))
+    .flatMap(file => mentions.in(file))
     .filter(
       mention =>
         mention.standsIn !== 'comment' && !isGenerated(graph, mention) && isAffected(mention),

@@ -7,7 +7,7 @@ import { postcssReaders } from './postcss'
 import { sassReaders } from './sass'
 import { stylusReaders } from './stylus'
 import { textMatcherReaders } from './text-matchers'
-import type { Objection, Proposal, Reader, ReaderSetup } from './types'
+import type { ActiveReader, Objection, Proposal, Reader, ReaderSetup } from './types'
 import { typeScriptReaders } from './typescript'
 import { unclaimedReaders } from './unclaimed'
 import { vitestReaders } from './vitest'
@@ -31,10 +31,6 @@ const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   textMatcherReaders,
   conventionReaders,
 ]
-
-export interface ActiveReader extends Reader {
-  reached: Set<string>
-}
 
 /** Who reads each request of a graph. */
 export class Readers {

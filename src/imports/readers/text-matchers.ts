@@ -8,16 +8,16 @@ import type { Reader, ReaderSetup } from './types'
  * `externals`, webpack's replacing and ignoring plugins, and Babel plugins pick requests by their
  * text.
  */
-export function textMatcherReaders({ graph }: ReaderSetup): Reader[] {
+export function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
   const isMatched = createTextMatcher(graph.config)
   const configs = [...graph.sources.keys()].filter(file =>
     /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
   )
-  const mentions = [...configs, path.join(graph.projectDir, '.babelrc')].flatMap(file =>
-    graph.mentionsIn(file),
+  const inConfigs = [...configs, path.join(graph.projectDir, '.babelrc')].flatMap(file =>
+    mentions.in(file),
   )
   const quoted = new Set(
-    mentions
+    inConfigs
       .filter(({ standsIn, address }) => standsIn === 'code' && address.form === 'root')
       .map(({ text }) => text),
   )

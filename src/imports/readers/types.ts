@@ -5,6 +5,7 @@ import type { JestProject } from '../../tools/jest/projects'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import type { Address } from '../lookup/address'
+import type { Mentions } from '../mentions/mentions'
 
 /** A spelling for a request, with the places that it and its target will have. */
 export interface Proposal {
@@ -50,6 +51,7 @@ export interface Reader {
 /** What a reader is made from. */
 export interface ReaderSetup {
   graph: Graph
+  mentions: Mentions
   /** The name under which this package is installed. */
   packageName: string
   /** The packages that package.json declares. */
@@ -58,4 +60,8 @@ export interface ReaderSetup {
   jest: JestProject[]
   /** The editor's files, as they will be once the command is done. */
   planned: PlannedTexts
+}
+
+export interface ActiveReader extends Reader {
+  reached: Set<string>
 }

@@ -29,9 +29,9 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   ]
 }
 
-function findPrograms({ graph, planned }: ReaderSetup): TsConfig[] {
-  const inScripts = graph
-    .mentionsIn(path.join(graph.projectDir, 'package.json'))
+function findPrograms({ graph, mentions, planned }: ReaderSetup): TsConfig[] {
+  const inScripts = mentions
+    .in(path.join(graph.projectDir, 'package.json'))
     .flatMap(({ files, folder }) => (folder ? [] : files))
   const files = new Set([
     ...graph.files.all.filter(file => /^[jt]sconfig\.json$/.test(path.basename(file))),

@@ -1,8 +1,7 @@
 import path from 'node:path'
 import { isDeclarationFile, isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
-import type { ActiveReader } from './readers'
-import type { Reader, ReaderSetup } from './types'
+import type { ActiveReader, Reader, ReaderSetup } from './types'
 
 const BUNDLER = /^(webpack|rollup|esbuild|vite|browserify|parcel|gulp)\b/
 const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
@@ -11,7 +10,8 @@ const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
  * Scripts that no known tool starts from. Node is taken to be their reader, as the one that follows
  * least.
  */
-export function unclaimedReaders({ graph }: ReaderSetup, known: ActiveReader[]): Reader[] {
+export function unclaimedReaders(setup: ReaderSetup, known: ActiveReader[]): Reader[] {
+  const { graph } = setup
   const loaders = known.filter(({ role }) => role !== 'judge')
   const isReached = (file: string): boolean => loaders.some(({ reached }) => reached.has(file))
   const claimed = new Set(loaders.flatMap(({ entries }) => entries))
@@ -24,10 +24,10 @@ export function unclaimedReaders({ graph }: ReaderSetup, known: ActiveReader[]):
   )
   const named = outside
     .filter(file => isConfig(graph, file))
-    .flatMap(file => scriptsNamedIn(graph, file))
+    .flatMap(file => scriptsNamedIn(setup, file))
   const inNode = known.find(({ engine }) => engine === 'node')?.reached ?? []
   const loadedByVariable = [...inNode, ...strays].flatMap(file =>
-    scriptsLoadedByVariable(graph, file),
+    scriptsLoadedByVariable(setup, file),
   )
   return [
     guess(
@@ -64,8 +64,8 @@ function isConfig(graph: Graph, file: string): boolean {
   )
 }
 
-function scriptsNamedIn(graph: Graph, file: string): string[] {
-  return graph.mentionsIn(file).flatMap(({ standsIn, folder, files, text, address }) => {
+function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[] {
+  return mentions.in(file).flatMap(({ standsIn, folder, files, text, address }) => {
     // Whoever reads an alias knows it.
     if (standsIn !== 'code' || (address.form !== 'relative' && address.form !== 'bare')) return []
     return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
@@ -76,12 +76,12 @@ function scriptsNamedIn(graph: Graph, file: string): string[] {
  * `require(path.join(folder, name))` may load any script beside the file, or in a folder that it
  * names.
  */
-function scriptsLoadedByVariable(graph: Graph, file: string): string[] {
+function scriptsLoadedByVariable({ graph, mentions }: ReaderSetup, file: string): string[] {
   if (!graph.sources.get(file)?.loadsByVariable) return []
   const folder = path.dirname(file)
   const beside = graph.files.isUnderRoot(folder) ? graph.files.under(folder) : []
   return [
     ...beside,
-    ...graph.mentionsIn(file).flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
+    ...mentions.in(file).flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
   ]
 }

@@ -12,7 +12,7 @@ import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 const DEFINES_ROOT = /(['"])@\/?\1|\/\^@|tsconfig-?paths/i
 
 /** Vitest, and Vite where the app is also built with it. */
-export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Reader[] {
+export function vitestReaders({ graph, mentions, packages, packageName }: ReaderSetup): Reader[] {
   const viteConfig = findViteConfig(graph.projectDir, 'vite')
   const vitestConfig = findViteConfig(graph.projectDir, 'vitest')
   const readers = [
@@ -23,7 +23,7 @@ export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Re
     ),
   ]
   if (viteConfig) {
-    const entries = graph.filesNamedIn(path.join(graph.projectDir, 'index.html'))
+    const entries = mentions.filesNamedIn(path.join(graph.projectDir, 'index.html'))
     readers.push({
       name: 'Vite',
       role: 'app',
@@ -35,7 +35,7 @@ export function vitestReaders({ graph, packages, packageName }: ReaderSetup): Re
 
   const config = vitestConfig ?? viteConfig
   const specs = graph.files.all.filter(createVitestMatcher(graph.projectDir))
-  const entries = [...specs, ...(config ? graph.filesNamedIn(config) : [])]
+  const entries = [...specs, ...(config ? mentions.filesNamedIn(config) : [])]
   const reached = graph.reach(entries)
   const required = [...graph.requests()].filter(
     request => reached.has(request.file) && goesToNode(request),

@@ -8,21 +8,22 @@ import { addressOf } from '../lookup/address'
 import type { Reader, ReaderSetup } from './types'
 
 /** webpack follows whatever the real resolver does, which is asked before any reader. */
-export function webpackReaders({ graph, packages }: ReaderSetup): Reader[] {
-  const named = [...stringsIn(graph.config.entry), ...entriesInScripts(graph)]
+export function webpackReaders(setup: ReaderSetup): Reader[] {
+  const { graph, packages } = setup
+  const named = [...stringsIn(graph.config.entry), ...entriesInScripts(setup)]
   const entries = named.flatMap(entry => findEntry(graph, entry))
   const usesMocha = packages.has('@vue/cli-plugin-unit-mocha')
   const isMochaSpec = (file: string): boolean =>
     /^tests\/unit\/.*\.spec\.[jt]sx?$/.test(graph.nameOf(file))
   const specs = usesMocha
-    ? [...graph.files.all.filter(isMochaSpec), ...filesInScripts(graph, 'test:unit')]
+    ? [...graph.files.all.filter(isMochaSpec), ...filesInScripts(setup, 'test:unit')]
     : []
   return [
     {
       name: 'webpack',
       role: 'app',
       engine: 'bundler',
-      entries: [...entries, ...entriesOfOtherModes(graph)],
+      entries: [...entries, ...entriesOfOtherModes(setup)],
     },
     { name: 'a Mocha test', role: 'test', entries: specs },
   ]
@@ -41,23 +42,24 @@ export function stringsIn(value: unknown): string[] {
 }
 
 /** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */
-function entriesInScripts(graph: Graph): string[] {
+function entriesInScripts(setup: ReaderSetup): string[] {
+  const { graph } = setup
   const hasTarget = scriptCommands(readManifest(graph.projectDir)).some(
     ({ words }) => words.includes('--target') && !words.some(isSource),
   )
   return [
-    ...filesInScripts(graph, 'build'),
-    ...filesInScripts(graph, 'serve'),
+    ...filesInScripts(setup, 'build'),
+    ...filesInScripts(setup, 'serve'),
     ...(hasTarget ? ['src/App.vue'] : []),
   ]
 }
 
-function filesInScripts(graph: Graph, command: string): string[] {
+function filesInScripts({ graph, mentions }: ReaderSetup, command: string): string[] {
   const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ words }) =>
     words[words.indexOf(command) - 1]?.includes('vue-cli-service') ? words : [],
   )
-  const mentions = graph.mentionsIn(path.join(graph.projectDir, 'package.json'))
   return mentions
+    .in(path.join(graph.projectDir, 'package.json'))
     .filter(({ text }) => words.includes(text.replace(/\\$/, '')))
     .flatMap(({ files }) => files.filter(isSource))
 }
@@ -66,8 +68,8 @@ function filesInScripts(graph: Graph, command: string): string[] {
  * A config may pick its entry by the mode. A script that it names and that leads to a component is
  * no job for Node.
  */
-function entriesOfOtherModes(graph: Graph): string[] {
-  const named = graph.filesNamedIn(findVueConfig(graph.projectDir).path)
+function entriesOfOtherModes({ graph, mentions }: ReaderSetup): string[] {
+  const named = mentions.filesNamedIn(findVueConfig(graph.projectDir).path)
   return named.filter(
     file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
   )

@@ -4,6 +4,7 @@ import type { Note } from '../graph/notes'
 import type { SourceFile } from '../graph/types'
 import { explainUnresolved, noteFault, noteUnresolved } from '../graph/unresolved'
 import { needsPlugin } from '../lookup/address'
+import type { Survey } from '../survey'
 
 /** What only the user can mend in these sources: what does not parse, and what does not resolve. */
 export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
@@ -18,13 +19,13 @@ export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
 }
 
 /** Whatever else looks like one of our aliases, and may break once the plugin is gone. */
-export function findAliasMentions(graph: Graph, files: string[]): Note[] {
+export function findAliasMentions({ graph, mentions }: Survey, files: string[]): Note[] {
   const { prefix } = graph.table.settings.options
   return (
     files
       // Their `paths` go when the plugin does.
       .filter(file => !isTsConfig(file))
-      .flatMap(file => graph.mentionsIn(file))
+      .flatMap(file => mentions.in(file))
       .filter(
         ({ address }) => needsPlugin(address) && (prefix !== '' || /[/:]/.test(address.resource)),
       )

@@ -1,0 +1,15 @@
+import type { ComponentType, Layout, Style } from '../options/types'
+import type { Kind, Name } from './name'
+
+/** What the user asked for, with nothing left open. */
+export interface Order {
+  kind: Kind
+  name: Name
+  type: ComponentType
+  style: Style
+  layout: Layout
+  test: boolean
+  force: boolean
+  /** A page of a multi-page app, with an entry script. */
+  entry: boolean
+}
