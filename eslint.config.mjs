@@ -10,25 +10,29 @@ const LAYERS = [
   ['scaffold'],
   ['service'],
   ['webpack'],
-  ['tools'],
+  ['tools', 'host'],
   ['sync'],
   ['aliases'],
   ['options', 'edit'],
   ['base'],
 ]
 
+const FOR_ANY_HOST = ['commands', 'imports', 'scaffold']
+const VUE_CLI_ONLY = ['service', 'webpack']
+
+const forbid = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message })
+
 const importsRunDownward = LAYERS.flatMap((row, index) =>
   row.map(folder => {
     const above = LAYERS.slice(0, index + 1)
       .flat()
       .filter(other => other !== folder)
-    const pattern = {
-      regex: `^(\\.\\./)+(${above.join('|')})/`,
-      message: `src/${folder} imports only from the layers below it.`,
-    }
+    const patterns = [forbid(above, `src/${folder} imports only from the layers below it.`)]
+    if (FOR_ANY_HOST.includes(folder))
+      patterns.push(forbid(VUE_CLI_ONLY, `src/${folder} knows its host by src/host alone.`))
     return {
       files: [`src/${folder}/**/*.ts`],
-      rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
     }
   }),
 )

@@ -1,13 +1,9 @@
 import { rememberStartEnv } from './base/start-env'
-import { COMMANDS, registerCommands } from './commands/register'
+import { COMMANDS } from './commands/all'
 import { resolveOptions } from './options/read'
-import type {
-  Options,
-  Options as AllOptions,
-  ScaffoldOptions,
-  ScaffoldOptions as AllScaffoldOptions,
-} from './options/types'
+import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } from './options/types'
 import { registerAliases } from './service/register-aliases'
+import { registerCommands } from './service/register-commands'
 import type { ServiceApi } from './service/types'
 
 rememberStartEnv()
@@ -15,7 +11,7 @@ rememberStartEnv()
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {
   registerAliases(api as ServiceApi, resolveOptions(projectOptions.pluginOptions))
-  registerCommands(api as ServiceApi)
+  registerCommands(api as ServiceApi, COMMANDS)
 }
 
 // The mode of `serve`, so that the commands and the server write the same editor files.

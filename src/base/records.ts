@@ -29,3 +29,8 @@ export function hasKey(owner: object, key: string): boolean {
 export function lastOf<Item>(items: readonly Item[]): Item | undefined {
   return items[items.length - 1]
 }
+
+export function stringsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value]
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(stringsIn) : []
+}

@@ -1,14 +1,14 @@
 import path from 'node:path'
 import chalk from 'chalk'
 import { quote } from '../edit/js-print'
+import type { Host } from '../host/types'
 import { requestFor } from '../scaffold/requests'
-import type { ServiceApi } from '../service/types'
 import { parseFlags } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 
-export async function runAddComponent(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runAddComponent(host: Host, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, SCAFFOLD_FLAGS, 1)
-  const job = await prepareJob(api, 'component', words[0], flags)
+  const job = await prepareJob(host, 'component', words[0], flags)
   const { order, conventions, plan } = job
   const request = requestFor(
     plan.table,

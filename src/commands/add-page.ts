@@ -1,10 +1,10 @@
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
-import { planEntry } from '../scaffold/entry'
+import type { Host } from '../host/types'
+import { toKebab } from '../scaffold/name'
 import { surveyRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'
 import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
-import type { ServiceApi } from '../service/types'
 import { askForPlace, canAsk } from './ask'
 import { parseFlags, refuseTogether } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
@@ -21,14 +21,14 @@ const PAGE_FLAGS = {
   entry: 'switch',
 } as const
 
-export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runAddPage(host: Host, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, PAGE_FLAGS, 1)
   refuseTogether(flags, 'entry', ['path', 'router', 'routes', 'parent', 'like', 'title'])
   refuseTogether(flags, 'no-route', ['router', 'routes', 'parent', 'like'])
   refuseTogether(flags, 'parent', ['like'])
   if (flags.path !== undefined) checkRoutePath(flags.path)
-  const job = await prepareJob(api, 'page', words[0], flags)
-  const { order, conventions, plan, projectDir, config } = job
+  const job = await prepareJob(host, 'page', words[0], flags)
+  const { order, conventions, plan } = job
   const page = {
     name: order.name,
     file: plan.locations.component,
@@ -38,17 +38,11 @@ export async function runAddPage(api: ServiceApi, rawArgs: string[]): Promise<vo
   const namesPlace = Boolean(flags.routes || flags.parent || flags.like)
 
   if (plan.locations.entry) {
-    const entry = planEntry(
-      order.name,
-      plan.locations.entry,
-      projectDir,
-      api.service.projectOptions,
-      config,
-    )
+    const pageName = [...order.name.folders.map(toKebab), order.name.kebab].join('-')
     await finishJob(
       job,
-      entry.changes,
-      `The build gives ${chalk.cyan(`${entry.page}.html`)}. Restart "serve" if it runs.`,
+      host.planPage(pageName, plan.locations.entry),
+      `The build gives ${chalk.cyan(`${pageName}.html`)}. Restart "serve" if it runs.`,
     )
   } else if (flags['no-route']) {
     await finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)

@@ -1,11 +1,11 @@
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
-import type { ServiceApi } from '../service/types'
+import type { Host } from '../host/types'
 import { SUBCOMMANDS } from './subcommands'
 
 const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
 
-export async function runAlias(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runAlias(host: Host, rawArgs: string[]): Promise<void> {
   const index = rawArgs.findIndex(
     (word, position) =>
       !word.startsWith('-') && !FLAGS_WITH_VALUE.includes(rawArgs[position - 1] ?? ''),
@@ -21,7 +21,7 @@ export async function runAlias(api: ServiceApi, rawArgs: string[]): Promise<void
   await (
     await load()
   )(
-    api,
+    host,
     rawArgs.filter((_word, position) => position !== index),
   )
 }

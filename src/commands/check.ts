@@ -1,9 +1,9 @@
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
+import type { Host } from '../host/types'
 import { checkRequests } from '../imports/check'
 import { formatNote } from '../imports/graph/notes'
-import type { ServiceApi } from '../service/types'
 import { describeStale, wantsEditorFiles } from '../sync/background'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { planSync } from '../sync/plan'
@@ -13,17 +13,17 @@ import type { CommandContext } from './context'
 import { parseFlags } from './flags'
 import { loadSurvey } from './survey'
 
-export async function runCheck(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   parseFlags(rawArgs, {}, 0)
-  const context = loadContext(api)
+  const context = loadContext(host)
   const { projectDir } = context
   const report = checkRequests(await loadSurvey(context))
 
   for (const note of report.unread) warn(`Not checked: ${formatNote(note, projectDir)}`)
   for (const note of report.warnings) warn(`Breaks nothing yet: ${formatNote(note, projectDir)}`)
   report.doubts.forEach(warn)
-  if (jestResolverOf(projectDir, api.id) === 'none')
-    warn(`Jest does not know the aliases. Add to its config: resolver: '${api.id}/jest'`)
+  if (jestResolverOf(projectDir, host.packageName) === 'none')
+    warn(`Jest does not know the aliases. Add to its config: resolver: '${host.packageName}/jest'`)
   const problems = [
     ...editorProblems(context),
     ...report.problems.map(note => formatNote(note, projectDir)),

@@ -4,8 +4,8 @@ import type { AliasReport } from '../aliases/report'
 import { countComponents, liesMostlyElsewhere } from '../aliases/spread'
 import type { AliasTable } from '../aliases/types'
 import { countOf } from '../base/wording'
+import type { Host } from '../host/types'
 import { EVERY_FOLDER } from '../options/types'
-import type { ServiceApi } from '../service/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 
@@ -13,9 +13,9 @@ const HEADINGS = { folder: 'Folders', custom: 'From the "alias" option', compone
 /** One very long name must not push every path off the screen. */
 const WIDEST_COLUMN = 40
 
-export async function runList(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runList(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
-  const { table } = loadContext(api)
+  const { table } = loadContext(host)
   const report = reportTable(table)
   if (flags.json) return console.log(JSON.stringify(report, null, 2))
   console.log(formatReport(report, table.settings.options.root) + hintAtEveryFolder(table))

@@ -7,6 +7,7 @@ import { lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
+import type { Host } from '../host/types'
 import { placeOn } from '../imports/change/prove'
 import { changeFor, revisionOf } from '../imports/change/revision'
 import type { Revision } from '../imports/change/revision'
@@ -20,7 +21,6 @@ import { mendRequests } from '../imports/move/mend'
 import { checkOrders, readOrders } from '../imports/move/orders'
 import type { Orders } from '../imports/move/orders'
 import { findUnmended } from '../imports/move/unmended'
-import type { ServiceApi } from '../service/types'
 import { planSyncBeside } from '../sync/background'
 import { detectMoves } from '../tools/git/moves'
 import { loadContext } from './context'
@@ -34,7 +34,7 @@ import { writeVerified } from './verify'
 
 const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch' } as const
 
-export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
   checkSafetyFlags(flags)
   if (flags.detect ? words.length > 0 : words.length < 2) {
@@ -42,8 +42,8 @@ export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void>
       'Give either two paths, as in "alias move src/A.vue src/views/", or --detect alone.',
     )
   }
-  const context = loadContext(api)
-  const { projectDir, config, table } = context
+  const context = loadContext(host)
+  const { projectDir, build, table } = context
   const { pending, done } = flags.detect
     ? { pending: [], done: detectMoves(projectDir) }
     : readCheckedOrders(table, words)
@@ -56,7 +56,7 @@ export async function runMove(api: ServiceApi, rawArgs: string[]): Promise<void>
   const tableBefore = done.length > 0 ? buildTable(table.settings, undone) : table
   const disk = new Disk({ moves: pending })
   const tableAfter = buildTable(table.settings, disk)
-  const world = { table: tableAfter, locator: createRequestLocator(tableAfter, config) }
+  const world = { table: tableAfter, locator: createRequestLocator(tableAfter, build) }
   const sync = planSyncBeside(tableAfter)
   const survey = await loadSurvey({ ...context, table: tableBefore }, sync)
   const { graph } = survey

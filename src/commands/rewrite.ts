@@ -5,6 +5,7 @@ import { countOf } from '../base/wording'
 import { clearDrafts, isDraft } from '../edit/drafts'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
+import type { Host } from '../host/types'
 import { locateScope } from '../imports/arguments/scope'
 import { changeFor } from '../imports/change/revision'
 import type { Revision } from '../imports/change/revision'
@@ -16,7 +17,6 @@ import { findAliasMentions, findBroken } from '../imports/rewrite/left-over'
 import { createRewriter, sourcesToRewrite } from '../imports/rewrite/plan'
 import type { FileRewrite, Kept } from '../imports/rewrite/plan'
 import type { Survey } from '../imports/survey'
-import type { ServiceApi } from '../service/types'
 import { planSyncBeside } from '../sync/background'
 import { loadContext } from './context'
 import { parseFlags, refuseTogether } from './flags'
@@ -29,12 +29,12 @@ import { writeVerified } from './verify'
 
 const FLAGS = { ...SAFETY_FLAGS, to: TARGETS, check: 'switch', verbose: 'switch' } as const
 
-export async function runRewrite(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runRewrite(host: Host, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
   checkSafetyFlags(flags)
   refuseTogether(flags, 'check', ['verify'])
   const { to = 'component' } = flags
-  const context = loadContext(api)
+  const context = loadContext(host)
   const { projectDir, table } = context
   const named = locateScope(words, projectDir)
   // A TypeScript app builds with the new imports only once its config knows them.

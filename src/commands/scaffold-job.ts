@@ -1,6 +1,7 @@
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import type { FileChange } from '../edit/text-file'
+import type { Host } from '../host/types'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
 import { inferConventions } from '../scaffold/conventions'
 import type { Conventions } from '../scaffold/conventions'
@@ -10,7 +11,6 @@ import type { Order } from '../scaffold/order'
 import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
 import { polish } from '../scaffold/polish'
-import type { ServiceApi } from '../service/types'
 import { planSyncBeside } from '../sync/background'
 import { askForTheRest, canAsk } from './ask'
 import { loadContext } from './context'
@@ -43,7 +43,7 @@ interface Job extends CommandContext {
  * files.
  */
 export async function prepareJob(
-  api: ServiceApi,
+  host: Host,
   kind: Kind,
   typedName: string | undefined,
   flags: Flags<typeof SCAFFOLD_FLAGS> & { entry?: true },
@@ -55,7 +55,7 @@ export async function prepareJob(
     )
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
-  const context = loadContext(api)
+  const context = loadContext(host)
   const conventions = inferConventions(context.table, kind)
   const { scaffold } = context.table.settings.options
   const given = {
@@ -86,7 +86,7 @@ export async function prepareJob(
     ...context,
     order,
     conventions,
-    plan: await planScaffold(order, conventions, context.table, api.id),
+    plan: await planScaffold(order, conventions, context.table, host.packageName),
     isDryRun: Boolean(flags['dry-run']),
   }
 }

@@ -1,11 +1,4 @@
-import type { CommandHelp, ServiceApi } from '../service/types'
-
-export type Run = (api: ServiceApi, rawArgs: string[]) => Promise<void>
-
-/** Its code is loaded when it runs. */
-export interface Command extends CommandHelp {
-  load(): Promise<Run>
-}
+import type { Command } from '../host/command'
 
 export const DRY_RUN = { '--dry-run': 'print the diff and write nothing' }
 const JSON_OUTPUT = { '--json': 'print JSON' }

@@ -7,15 +7,9 @@ import { withProgress } from './progress'
 
 /** The graph and its readers. `sync` is what the command will write into the editor's files. */
 export function loadSurvey(
-  { api, config, table }: CommandContext,
+  { host, build, table }: CommandContext,
   sync: FileChange[] = [],
 ): Promise<Survey> {
-  const setup = {
-    table,
-    config,
-    packageName: api.id,
-    projectOptions: api.service.projectOptions,
-    planned: textsAfter(sync),
-  }
+  const setup = { host, build, table, planned: textsAfter(sync) }
   return withProgress('Read', onProgress => surveyProject(setup, onProgress))
 }

@@ -1,13 +1,13 @@
 import { warn } from '../base/log'
-import type { ServiceApi } from '../service/types'
+import type { Host } from '../host/types'
 import { planSync } from '../sync/plan'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { writeOrShow } from './write'
 
-export async function runSync(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runSync(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(rawArgs, { 'dry-run': 'switch' }, 0)
-  const { projectDir, table } = loadContext(api)
+  const { projectDir, table } = loadContext(host)
   const { changes, disagreements } = planSync(table, { create: true })
   if (changes.length > 0) writeOrShow(changes, projectDir, flags['dry-run'])
   else console.log("The editor's files are current.")

@@ -2,16 +2,16 @@ import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
 import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
+import type { Host } from '../host/types'
 import { findUnused } from '../imports/unused'
 import type { UnusedReport } from '../imports/unused'
-import type { ServiceApi } from '../service/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { loadSurvey } from './survey'
 
-export async function runUnused(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(rawArgs, { json: 'switch', check: 'switch' }, 0)
-  const report = findUnused(await loadSurvey(loadContext(api)))
+  const report = findUnused(await loadSurvey(loadContext(host)))
   console.log(flags.json ? JSON.stringify(report, null, 2) : formatUnused(report))
   if (flags.check && report.unused.length > 0) {
     throw new AutoAliasError(`alias unused found ${countOf(report.unused.length, 'file')}.`)

@@ -4,15 +4,15 @@ import { AutoAliasError } from '../base/errors'
 import { withCaseOnDisk } from '../base/letter-case'
 import { statOf } from '../base/paths'
 import { countOf } from '../base/wording'
+import type { Host } from '../host/types'
 import { locatePlace } from '../imports/arguments/place'
 import { formatNote } from '../imports/graph/notes'
 import { findNamings, findUses } from '../imports/uses'
-import type { ServiceApi } from '../service/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { loadSurvey } from './survey'
 
-export async function runUses(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const {
     flags,
     words: [typed],
@@ -21,7 +21,7 @@ export async function runUses(api: ServiceApi, rawArgs: string[]): Promise<void>
     throw new AutoAliasError(
       'Name a file, a folder or an alias, as in: alias uses @components:HelloWorld',
     )
-  const context = loadContext(api)
+  const context = loadContext(host)
   const { projectDir, table } = context
   const located = withCaseOnDisk(projectDir, locatePlace(table, typed))
   if (!statOf(located)) {

@@ -6,8 +6,7 @@ import { relativePath } from '../base/paths'
 import { applyChanges, revertChanges } from '../edit/apply'
 import { STOP_SIGNALS } from '../edit/signals'
 import type { FileChange } from '../edit/text-file'
-import { findVerifySteps } from '../service/verify-steps'
-import type { Step, StepResult } from '../service/verify-steps'
+import type { Step, StepResult } from '../host/types'
 import type { CommandContext } from './context'
 import type { SafetyFlags } from './lint-revisions'
 import { listChanges, writeOrShow } from './write'
@@ -20,7 +19,7 @@ const DIFFERENCES_SHOWN = 20
  * files.
  */
 export async function writeVerified(
-  { api, projectDir }: CommandContext,
+  { host, projectDir }: CommandContext,
   changes: FileChange[],
   flags: SafetyFlags,
   disk: Disk = REAL_DISK,
@@ -45,8 +44,7 @@ export async function writeVerified(
   for (const signal of STOP_SIGNALS) process.on(signal, stop)
   try {
     const baseline = new Map<Step, StepResult>()
-    for (const step of findVerifySteps(api.service))
-      baseline.set(step, await run(step, 'before the change'))
+    for (const step of host.verifySteps()) baseline.set(step, await run(step, 'before the change'))
     applyChanges(changes, projectDir)
     isWritten = true
     const unproved: string[] = []

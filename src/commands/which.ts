@@ -2,20 +2,19 @@ import { explainFailure } from '../aliases/explain'
 import { splitRequest } from '../aliases/request'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
-import type { ServiceApi } from '../service/types'
-import { createRealResolver } from '../webpack/real-resolver'
+import type { Host } from '../host/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 
-export async function runWhich(api: ServiceApi, rawArgs: string[]): Promise<void> {
+export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
   const [request] = parseFlags(rawArgs, {}, 1).words
   if (!request)
     throw new AutoAliasError(
       'Name a request, as in: vue-cli-service alias which @components:HelloWorld',
     )
-  const { projectDir, config, table } = loadContext(api)
+  const { projectDir, build, table } = loadContext(host)
   const { resource } = splitRequest(request)
-  const resolver = createRealResolver(table, config)
+  const resolver = build.createResolver(table)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir
   const found =
     (await resolver.lookUp('module', from, resource)) ??

@@ -74,7 +74,7 @@ function breaksSomething({ graph, readers }: Survey, request: Request): boolean 
   if (needsPlugin(address) || address.form === 'bare') return true
   // Such a url() may stand in a mixin that nothing uses. Output exists only after a build.
   const isOutput = isInside(
-    graph.config.output?.path ?? path.join(graph.projectDir, 'dist'),
+    graph.build.outputDir ?? path.join(graph.projectDir, 'dist'),
     address.place ?? '',
   )
   if (request.mayBePassedOn || isOutput) return false

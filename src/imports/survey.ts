@@ -1,40 +1,41 @@
 import type { AliasTable } from '../aliases/types'
 import { declaredPackages, readManifest } from '../base/manifest'
 import type { OnProgress } from '../base/progress'
+import type { PlannedTexts } from '../edit/text-file'
+import type { Build, Host } from '../host/types'
 import { loadJestProjects } from '../tools/jest/projects'
-import type { WebpackConfig } from '../webpack/types'
 import { buildGraph } from './graph/build'
 import type { Graph } from './graph/graph'
 import { Mentions } from './mentions/mentions'
 import { Readers } from './readers/readers'
-import type { ReaderSetup } from './readers/types'
 
 /** What the commands ask their questions of. */
 export interface Survey {
+  host: Host
   graph: Graph
   mentions: Mentions
   readers: Readers
 }
 
-export interface SurveySetup extends Pick<
-  ReaderSetup,
-  'packageName' | 'projectOptions' | 'planned'
-> {
+export interface SurveySetup {
+  host: Host
+  build: Build
+  /** That of the build, or the same on a planned disk. */
   table: AliasTable
-  config: WebpackConfig
+  planned: PlannedTexts
 }
 
 export async function surveyProject(
-  { table, config, ...setup }: SurveySetup,
+  { host, build, table, planned }: SurveySetup,
   onProgress?: OnProgress,
 ): Promise<Survey> {
-  const { projectDir } = table.settings
   // Jest starts while the files are read.
   const [jest, graph] = await Promise.all([
-    loadJestProjects(projectDir, setup.packageName),
-    buildGraph(table, config, onProgress),
+    loadJestProjects(host.projectDir, host.packageName),
+    buildGraph(table, build, onProgress),
   ])
-  const packages = new Set(declaredPackages(readManifest(projectDir)))
+  const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph)
-  return { graph, mentions, readers: new Readers({ ...setup, graph, mentions, jest, packages }) }
+  const readers = new Readers({ host, graph, mentions, jest, packages, planned })
+  return { host, graph, mentions, readers }
 }

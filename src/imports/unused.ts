@@ -4,7 +4,6 @@ import { nameOfKey } from '../aliases/keys'
 import { AutoAliasError } from '../base/errors'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { compareText, relativePath, statOf } from '../base/paths'
-import { findVueConfig } from '../service/vue-config'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { isTsConfig } from '../sync/tsconfig'
 import { isDeclarationFile, isScript, isSource } from './find/in-file'
@@ -64,9 +63,11 @@ function isNeverListed({ table }: Graph, file: string): boolean {
 }
 
 /** For each file that something might reach, the first such way. */
-function findDoubts({ graph, mentions, readers }: Survey, used: Set<string>): Map<string, string> {
+function findDoubts(
+  { host, graph, mentions, readers }: Survey,
+  used: Set<string>,
+): Map<string, string> {
   const reasons = new Map<string, string>()
-  const vueConfig = findVueConfig(graph.projectDir).path
 
   /** What a file may lead to besides its plain requests. */
   const looseEnds = (file: string): [files: string[], reason: () => string][] => {
@@ -74,7 +75,7 @@ function findDoubts({ graph, mentions, readers }: Survey, used: Set<string>): Ma
     const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
     // An alias of one file, as for `@ant-design/icons/lib/dist$`, may serve a dependency.
     const isAliasedFile = ({ standsIn, folder }: Mention): boolean =>
-      file === vueConfig && standsIn === 'filter' && !folder
+      file === host.configFile && standsIn === 'filter' && !folder
     const named = mentions
       .in(file)
       .filter(mention => mention.standsIn === 'code' || isAliasedFile(mention))

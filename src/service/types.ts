@@ -1,4 +1,5 @@
 import type ChainConfig from 'webpack-chain'
+import type { CommandHelp } from '../host/command'
 import type { WebpackConfig } from '../webpack/types'
 
 // The parts of Vue CLI that we use. Its own types leave out the service and differ between 4.5 and
@@ -17,13 +18,6 @@ export interface Service {
   webpackRawConfigFns: unknown[]
   init(mode?: string): Promise<void> | undefined
   resolveWebpackConfig(): WebpackConfig
-}
-
-export interface CommandHelp {
-  description: string
-  usage: string
-  options: Record<string, string>
-  details?: string
 }
 
 export interface ServiceApi {

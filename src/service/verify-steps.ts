@@ -7,19 +7,10 @@ import { isFile } from '../base/paths'
 import { valueAt } from '../base/records'
 import { runProgram } from '../base/run'
 import type { Outcome, RunOptions } from '../base/run'
+import type { Step, StepResult } from '../host/types'
 import { isTsConfig } from '../sync/tsconfig'
 import { BUNDLED_FILES_VARIABLE } from '../webpack/bundled-files'
 import type { Service } from './types'
-
-export interface StepResult extends Outcome {
-  /** For the build: the files that went into it. */
-  bundled?: Set<string>
-}
-
-export interface Step {
-  name: string
-  run(onStart: RunOptions['onStart']): Promise<StepResult>
-}
 
 /**
  * Flags of the project's scripts that would make a step write, wait or differ. The first kind takes

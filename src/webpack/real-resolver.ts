@@ -1,28 +1,17 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
+import type { BundlerResolver, LookupKind } from '../host/types'
 import { createInputFiles } from './input-files'
 import { AutoAliasPlugin } from './plugin'
 import { AutoAliasResolvePlugin } from './resolve-plugin'
 import type { Compiler, Resolver, WebpackConfig } from './types'
 
 /**
- * `types` also finds what only TypeScript or Node would, `folder` is for `require.context`, and
- * `exact` adds no extension.
- */
-export type Lookup = 'module' | 'types' | 'typescript' | 'folder' | 'exact'
-
-export interface RealResolver {
-  isWebpack5: boolean
-  /** The real path that the request leads to from a file in `folder`. */
-  lookUp(lookup: Lookup, folder: string, request: string): Promise<string | undefined>
-}
-
-/**
  * The resolver of the project's own webpack, with its settings, on the table and its disk. None of
  * its other plugins is started.
  */
-export function createRealResolver(table: AliasTable, config: WebpackConfig): RealResolver {
+export function createRealResolver(table: AliasTable, config: WebpackConfig): BundlerResolver {
   const serviceManifest = createRequire(
     path.join(table.settings.projectDir, 'package.json'),
   ).resolve('@vue/cli-service/package.json')
@@ -47,7 +36,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Re
       ...(isWebpack5 ? { dependencyType: 'esm' } : {}),
       ...options,
     })
-  const resolvers: Record<Lookup, Resolver> = {
+  const resolvers: Record<LookupKind, Resolver> = {
     module: normal({}),
     types: normal({
       extensions: [...(resolve.extensions ?? []), '.ts', '.tsx', '.d.ts', '.js', '.json'],
@@ -58,7 +47,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Re
   }
   const answers = new Map<string, Promise<string | undefined>>()
   return {
-    isWebpack5,
+    followsUrls: isWebpack5,
     lookUp(lookup, folder, request) {
       const key = `${lookup}\0${folder}\0${request}`
       const answer =

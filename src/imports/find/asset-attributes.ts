@@ -1,19 +1,18 @@
 import { isAtLeast } from '../../base/manifest'
-import { isRecord, valueAt } from '../../base/records'
-import type { WebpackConfig } from '../../webpack/types'
+import { isRecord } from '../../base/records'
+import type { Build } from '../../host/types'
 import { VUE_3_ASSETS } from './in-template'
 import type { AssetAttributes } from './in-template'
 
 const VUE_2_ASSETS: AssetAttributes = new Map([...VUE_3_ASSETS, ['audio', ['src']]])
 
 /** Which attributes are requests in this project: Vue's own, or those of `transformAssetUrls`. */
-export function assetAttributesOf(projectDir: string, config: WebpackConfig): AssetAttributes {
+export function assetAttributesOf(
+  projectDir: string,
+  { assetUrlOptions: option }: Build,
+): AssetAttributes {
   const isVue2 = isAtLeast(projectDir, 'vue', 3) === false
   const defaults = isVue2 ? VUE_2_ASSETS : VUE_3_ASSETS
-  const loaders = (config.module?.rules ?? []).flatMap(rule => valueAt(rule, ['use']) ?? [])
-  const option = loaders
-    .map(loader => valueAt(loader, ['options', 'transformAssetUrls']))
-    .find(isRecord)
   if (!option) return defaults
   // Vue 3 takes the tags either as the whole option or under `tags`.
   const isPlainList = isVue2 || Object.values(option).some(Array.isArray)

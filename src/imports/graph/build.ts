@@ -4,8 +4,8 @@ import type { Disk } from '../../base/disk'
 import { statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import { addTo } from '../../base/records'
+import type { Build } from '../../host/types'
 import { GENERATED_FILE } from '../../sync/generated-file'
-import type { WebpackConfig } from '../../webpack/types'
 import { assetAttributesOf } from '../find/asset-attributes'
 import { extensionOf, isSource, isStyle, readSource } from '../find/in-file'
 import type { Context, FoundRequest, RequestKind } from '../find/types'
@@ -23,11 +23,11 @@ const STYLE_IMPORTS: RequestKind[] = ['sass', 'stylus']
 
 export async function buildGraph(
   table: AliasTable,
-  config: WebpackConfig,
+  build: Build,
   onProgress?: OnProgress,
 ): Promise<Graph> {
-  const graph = new Graph(table, config)
-  const assets = assetAttributesOf(graph.projectDir, config)
+  const graph = new Graph(table, build)
+  const assets = assetAttributesOf(graph.projectDir, build)
   const pending = new Set(graph.files.all.filter(file => isReadUnasked(graph, file)))
   for (const file of pending) {
     const read = readSource(table.disk.contentOf(file), extensionOf(file), assets)

@@ -1,7 +1,7 @@
 import type { AliasTable } from '../../aliases/types'
 import { relativePath } from '../../base/paths'
 import { positionOf } from '../../edit/layout'
-import type { WebpackConfig } from '../../webpack/types'
+import type { Build } from '../../host/types'
 import { createRequestLocator } from '../lookup/locate'
 import type { RequestLocator } from '../lookup/locate'
 import type { Note } from './notes'
@@ -19,11 +19,11 @@ export class Graph {
   /** It is empty until `buildGraph` has filled it. */
   constructor(
     readonly table: AliasTable,
-    readonly config: WebpackConfig,
+    readonly build: Build,
   ) {
     this.projectDir = table.settings.projectDir
-    this.files = new ProjectFiles(table, config.output?.path)
-    this.locator = createRequestLocator(table, config)
+    this.files = new ProjectFiles(table, build.outputDir)
+    this.locator = createRequestLocator(table, build)
   }
 
   *requests(): Generator<Request> {

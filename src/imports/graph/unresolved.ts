@@ -2,7 +2,6 @@ import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
 import { packageNameOf } from '../../base/manifest'
 import { addTo } from '../../base/records'
-import { createTextMatcher } from '../readers/text-matchers'
 import type { Graph } from './graph'
 import type { Note } from './notes'
 import type { Request, SourceFile } from './types'
@@ -14,7 +13,7 @@ import type { Request, SourceFile } from './types'
 export function explainUnresolved(graph: Graph, { address, text }: Request): string | undefined {
   const { form, place, resource } = address
   // A glob is for Stylus or TypeScript to expand.
-  if (text.includes('*') || createTextMatcher(graph.config)(resource)) return undefined
+  if (text.includes('*') || graph.build.picksByText(resource)) return undefined
   const explanation = explainFailure(graph.table, resource)
   if (explanation || form === 'bare' || !place || !path.isAbsolute(place)) return explanation
   const problem = graph.table.disk.isFolder(place) ? 'has no index file' : 'does not exist'

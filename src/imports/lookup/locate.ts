@@ -1,8 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
 import { isRelativeRequest } from '../../base/paths'
-import { createRealResolver } from '../../webpack/real-resolver'
-import type { WebpackConfig } from '../../webpack/types'
+import type { Build } from '../../host/types'
 import type { RequestKind } from '../find/types'
 import { isInScript } from './spelling'
 import type { Spelling } from './spelling'
@@ -14,7 +13,7 @@ export interface Resolution {
 }
 
 export interface RequestLocator {
-  /** Whether this webpack treats the kind as a request at all. */
+  /** Whether the bundler treats the kind as a request at all. */
   handles(kind: RequestKind): boolean
   locate(
     kind: RequestKind,
@@ -26,33 +25,33 @@ export interface RequestLocator {
 /**
  * Looks a request up with the project's real resolver, trying the file names that its loader would.
  */
-export function createRequestLocator(table: AliasTable, config: WebpackConfig): RequestLocator {
-  const webpack = createRealResolver(table, config)
+export function createRequestLocator(table: AliasTable, build: Build): RequestLocator {
+  const bundler = build.createResolver(table)
 
   const lookUp = async (
     kind: RequestKind,
     folder: string,
     request: string,
   ): Promise<string | undefined> => {
-    if (kind === 'folder') return webpack.lookUp('folder', folder, request)
+    if (kind === 'folder') return bundler.lookUp('folder', folder, request)
     if (kind === 'module') {
       const file =
-        (await webpack.lookUp('module', folder, request)) ??
-        (await webpack.lookUp('types', folder, request))
+        (await bundler.lookUp('module', folder, request)) ??
+        (await bundler.lookUp('types', folder, request))
       // TypeScript and Vite take `./a.js` for a.ts.
       const stem = request.replace(/\.jsx?$/, '')
-      return file ?? (stem === request ? undefined : webpack.lookUp('typescript', folder, stem))
+      return file ?? (stem === request ? undefined : bundler.lookUp('typescript', folder, stem))
     }
-    if (kind === 'block') return webpack.lookUp('module', folder, request)
+    if (kind === 'block') return bundler.lookUp('module', folder, request)
     for (const candidate of fileNamesFor(kind, request)) {
-      const file = await webpack.lookUp('exact', folder, candidate)
+      const file = await bundler.lookUp('exact', folder, candidate)
       if (file) return file
     }
     return undefined
   }
 
   return {
-    handles: kind => kind !== 'url' || webpack.isWebpack5,
+    handles: kind => kind !== 'url' || bundler.followsUrls,
     async locate(kind, importer, { resource, hasTilde }) {
       const folder = path.dirname(importer)
       const triesBeside =

@@ -3,7 +3,6 @@ import path from 'node:path'
 import type { AliasTable, Skipped } from '../../aliases/types'
 import { relativePath } from '../../base/paths'
 import { countOf } from '../../base/wording'
-import { findVueConfig } from '../../service/vue-config'
 import { placeOn } from '../change/prove'
 import type { World } from '../change/prove'
 import { membersOf } from '../graph/build'
@@ -76,12 +75,9 @@ function changedContexts(graph: Graph, world: World): Hazard[] {
 }
 
 /** src/main.js is named nowhere: Vue CLI looks for it at that place. */
-function movedEntries({ graph, mentions, readers }: Survey, world: World): Hazard[] {
+function movedEntries({ host, graph, mentions, readers }: Survey, world: World): Hazard[] {
   const placeAfter = placeOn(graph, world.table.disk)
-  const configs = [
-    findVueConfig(graph.projectDir).path,
-    path.join(graph.projectDir, 'package.json'),
-  ]
+  const configs = [host.configFile, path.join(graph.projectDir, 'package.json')]
   const named = new Set(
     configs
       .flatMap(file => mentions.in(file))

@@ -1,16 +1,16 @@
 import { isAtLeast } from '../../base/manifest'
-import { valueAt } from '../../base/records'
+import { stringsIn, valueAt } from '../../base/records'
 import type { Form } from '../lookup/address'
 import type { Reader, ReaderSetup } from './types'
-import { findEntry, stringsIn } from './webpack'
+import { findEntry } from './webpack'
 
 const PLUGIN = 'vue-cli-plugin-electron-builder'
 
 /** The main process and the preload scripts are bundled with a webpack config of their own. */
-export function electronReaders({ graph, packages, projectOptions }: ReaderSetup): Reader[] {
+export function electronReaders({ graph, packages }: ReaderSetup): Reader[] {
   if (!packages.has(PLUGIN)) return []
   const option = (name: string): unknown =>
-    valueAt(projectOptions.pluginOptions, ['electronBuilder', name])
+    valueAt(graph.build.pluginOptions, ['electronBuilder', name])
   const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])
   const knowsRoot = isAtLeast(graph.projectDir, PLUGIN, 2) ?? true
   const followed: Form[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']

@@ -12,7 +12,7 @@ import { findEntry } from './webpack'
 
 const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
 
-export function jestReaders({ graph, jest, packageName, packages }: ReaderSetup): Reader[] {
+export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reader[] {
   // Babel plugins that imitate `require.context` join its folder to that of the file.
   const imitatesContexts = [...packages].some(name => name.includes('require-context'))
   return jest.map(project => ({
@@ -36,7 +36,7 @@ export function jestReaders({ graph, jest, packageName, packages }: ReaderSetup)
       if (next === undefined && needsPlugin(address) && !project.knowsAliases) {
         return {
           reason: 'Jest does not know the aliases.',
-          cure: `Add to its config: resolver: '${packageName}/jest'`,
+          cure: `Add to its config: resolver: '${host.packageName}/jest'`,
           isGuess: true,
         }
       }

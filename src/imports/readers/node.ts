@@ -2,7 +2,6 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { findFile } from '../../base/find-file'
 import { readManifest, scriptCommands } from '../../base/manifest'
-import { findVueConfig } from '../../service/vue-config'
 import type { Proposal, Reader, ReaderSetup } from './types'
 import { findEntry } from './webpack'
 
@@ -11,7 +10,7 @@ const CONFIG_NAME =
 const EXTENSIONS = ['.js', '.json', '.node']
 
 /** Node runs the configs and the scripts of package.json, and whatever those require. */
-export function nodeReaders({ graph, jest }: ReaderSetup): Reader[] {
+export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
   const { projectDir, files } = graph
   const configs = files.all.filter(
     file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
@@ -24,7 +23,7 @@ export function nodeReaders({ graph, jest }: ReaderSetup): Reader[] {
   // What the config has required by now, however it computed the path.
   const loaded = Object.keys(createRequire(__filename).cache).filter(file => files.has(file))
   const entries = [
-    findVueConfig(projectDir).path,
+    host.configFile,
     ...configs,
     ...scripts,
     ...loaded,

@@ -1,6 +1,4 @@
 import path from 'node:path'
-import { valueAt } from '../../base/records'
-import type { WebpackConfig } from '../../webpack/types'
 import { isStyle } from '../find/in-file'
 import type { Reader, ReaderSetup } from './types'
 
@@ -9,7 +7,7 @@ import type { Reader, ReaderSetup } from './types'
  * text.
  */
 export function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
-  const isMatched = createTextMatcher(graph.config)
+  const isMatched = graph.build.picksByText
   const configs = [...graph.sources.keys()].filter(file =>
     /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
   )
@@ -37,21 +35,4 @@ export function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
       },
     },
   ]
-}
-
-/** A function cannot be asked safely. */
-export function createTextMatcher({
-  externals,
-  plugins = [],
-}: WebpackConfig): (request: string) => boolean {
-  const ofPlugins = plugins.flatMap(plugin => [
-    valueAt(plugin, ['resourceRegExp']),
-    valueAt(plugin, ['options', 'resourceRegExp']),
-  ])
-  const matchers = [externals, ofPlugins].flat(Infinity)
-  return request =>
-    matchers.some(matcher => {
-      if (matcher instanceof RegExp) return request.search(matcher) !== -1
-      return matcher === request || valueAt(matcher, [request]) !== undefined
-    })
 }

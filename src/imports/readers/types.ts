@@ -1,6 +1,6 @@
 import type { AliasTable } from '../../aliases/types'
 import type { PlannedTexts } from '../../edit/text-file'
-import type { ProjectOptions } from '../../service/types'
+import type { Host } from '../../host/types'
 import type { JestProject } from '../../tools/jest/projects'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
@@ -52,11 +52,9 @@ export interface Reader {
 export interface ReaderSetup {
   graph: Graph
   mentions: Mentions
-  /** The name under which this package is installed. */
-  packageName: string
+  host: Host
   /** The packages that package.json declares. */
   packages: Set<string>
-  projectOptions: ProjectOptions
   jest: JestProject[]
   /** The editor's files, as they will be once the command is done. */
   planned: PlannedTexts

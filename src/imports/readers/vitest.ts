@@ -12,7 +12,8 @@ import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 const DEFINES_ROOT = /(['"])@\/?\1|\/\^@|tsconfig-?paths/i
 
 /** Vitest, and Vite where the app is also built with it. */
-export function vitestReaders({ graph, mentions, packages, packageName }: ReaderSetup): Reader[] {
+export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup): Reader[] {
+  const { packageName } = host
   const viteConfig = findViteConfig(graph.projectDir, 'vite')
   const vitestConfig = findViteConfig(graph.projectDir, 'vitest')
   const readers = [

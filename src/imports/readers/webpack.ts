@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { findFile } from '../../base/find-file'
 import { readManifest, scriptCommands } from '../../base/manifest'
-import { findVueConfig } from '../../service/vue-config'
 import { isScript, isSource } from '../find/in-file'
 import type { Graph } from '../graph/graph'
 import { addressOf } from '../lookup/address'
@@ -10,7 +9,7 @@ import type { Reader, ReaderSetup } from './types'
 /** webpack follows whatever the real resolver does, which is asked before any reader. */
 export function webpackReaders(setup: ReaderSetup): Reader[] {
   const { graph, packages } = setup
-  const named = [...stringsIn(graph.config.entry), ...entriesInScripts(setup)]
+  const named = [...graph.build.entries, ...entriesInScripts(setup)]
   const entries = named.flatMap(entry => findEntry(graph, entry))
   const usesMocha = packages.has('@vue/cli-plugin-unit-mocha')
   const isMochaSpec = (file: string): boolean =>
@@ -34,11 +33,6 @@ export function findEntry({ table, projectDir, files }: Graph, entry: string): s
   const place = addressOf(table, entry, path.join(projectDir, 'package.json')).place ?? entry
   const file = findFile(path.resolve(projectDir, place), table.settings.extensions, table.disk)
   return file ? [files.canonical(file)] : []
-}
-
-export function stringsIn(value: unknown): string[] {
-  if (typeof value === 'string') return [value]
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(stringsIn) : []
 }
 
 /** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */
@@ -68,8 +62,8 @@ function filesInScripts({ graph, mentions }: ReaderSetup, command: string): stri
  * A config may pick its entry by the mode. A script that it names and that leads to a component is
  * no job for Node.
  */
-function entriesOfOtherModes({ graph, mentions }: ReaderSetup): string[] {
-  const named = mentions.filesNamedIn(findVueConfig(graph.projectDir).path)
+function entriesOfOtherModes({ host, graph, mentions }: ReaderSetup): string[] {
+  const named = mentions.filesNamedIn(host.configFile)
   return named.filter(
     file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
   )

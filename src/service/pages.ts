@@ -9,11 +9,9 @@ import { JsModule } from '../edit/js-module'
 import { keyOf, stringOf } from '../edit/js-parse'
 import { readTextFile } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import type { ProjectOptions } from '../service/types'
-import { findVueConfig } from '../service/vue-config'
 import type { WebpackConfig } from '../webpack/types'
-import { toKebab } from './name'
-import type { Name } from './name'
+import type { ProjectOptions, Service } from './types'
+import { findVueConfig } from './vue-config'
 
 /**
  * With `pages`, Vue CLI adds the page's name to these, and a config that uses the old names fails
@@ -26,21 +24,19 @@ const SINGLE_PAGE_NAMES: Record<string, string[] | undefined> = {
 }
 
 /** Adds an entry script to `pages`. In an app with none yet, the existing entry becomes `index`. */
-export function planEntry(
-  name: Name,
+export function planPage(
+  page: string,
   entryFile: string,
-  projectDir: string,
-  project: ProjectOptions,
+  { context: projectDir, projectOptions: project }: Service,
   config: WebpackConfig,
-): { changes: FileChange[]; page: string } {
-  const page = [...name.folders.map(toKebab), name.kebab].join('-')
+): FileChange[] {
   const vueConfig = findVueConfig(projectDir)
   if (hasKey(project.pages ?? { index: true }, page))
     throw new AutoAliasError(`The app has a page named ${page} already. Choose another name.`)
   const settings: Setting[] = [[['pages', page], relativePath(projectDir, entryFile)]]
   if (!project.pages)
     settings.unshift([['pages', 'index'], singleEntryOf(vueConfig, project, config)])
-  return { changes: planSettings(vueConfig, settings), page }
+  return planSettings(vueConfig, settings)
 }
 
 function singleEntryOf(

@@ -1,9 +1,7 @@
-import { AutoAliasError, messageOf } from '../base/errors'
+import { formatColumns } from '../base/wording'
+import type { Command } from '../host/command'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
-import type { ServiceApi } from '../service/types'
-import { addSubcommandHelp, formatColumns } from './help'
 import { DRY_RUN, SUBCOMMANDS } from './subcommands'
-import type { Command } from './subcommands'
 
 const SCAFFOLD_HELP = {
   '--type': COMPONENT_TYPES.join(' | '),
@@ -25,6 +23,7 @@ export const COMMANDS: Record<string, Command> = {
         [...SUBCOMMANDS.values()].map(({ usage, description }) => [usage, description]),
       ),
     ),
+    subcommands: SUBCOMMANDS,
     load: async () => (await import('./alias')).runAlias,
   },
   'add-component': {
@@ -49,21 +48,4 @@ export const COMMANDS: Record<string, Command> = {
     },
     load: async () => (await import('./add-page')).runAddPage,
   },
-}
-
-export function registerCommands(api: ServiceApi): void {
-  addSubcommandHelp(api)
-  for (const [name, { load, ...help }] of Object.entries(COMMANDS)) {
-    api.registerCommand(name, help, async (_args, rawArgs) => {
-      try {
-        await (
-          await load()
-        )(api, rawArgs)
-      } catch (error) {
-        const showsStack = process.env.VUE_CLI_DEBUG && !(error instanceof AutoAliasError)
-        console.error(showsStack ? error : `Error: ${messageOf(error)}`)
-        process.exitCode = 1
-      }
-    })
-  }
 }
