@@ -46,7 +46,7 @@ export class Graph {
 
   /** The text of a source, or of another file that may name paths. Empty for any other. */
   textOf(file: string): string {
-    return this.sources.get(file)?.text ?? readOtherText(this, file)
+    return this.sources.get(file)?.text ?? readOtherText(this.table, this.files, file)
   }
 
   lineOf({ file, start }: Spot): number {

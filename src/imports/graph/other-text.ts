@@ -1,9 +1,10 @@
 import path from 'node:path'
+import type { AliasTable } from '../../aliases/types'
 import { UnsafeEdit } from '../../base/errors'
 import { isInside, statOf } from '../../base/paths'
 import { readTextFile } from '../../edit/text-file'
 import { GENERATED_FILE } from '../../sync/generated-file'
-import type { Graph } from './graph'
+import type { ProjectFiles } from './project-files'
 
 const LARGEST_BYTES = 500_000
 const CONFIG_NAME =
@@ -13,7 +14,8 @@ const NAMES_NOTHING =
   /\.(a?png|jpe?g|gif|svg|ico|webp|avif|bmp|woff2?|eot|[ot]tf|mp[34]|webm|ogg|wav|pdf|zip|wasm|map|snap)$/i
 
 /** The text of a file that we do not parse, if a tool may read paths from it. */
-export function readOtherText({ files, table, projectDir }: Graph, file: string): string {
+export function readOtherText(table: AliasTable, files: ProjectFiles, file: string): string {
+  const { projectDir } = table.settings
   const name = path.basename(file)
   if (name === GENERATED_FILE || NAMES_NOTHING.test(name) || LOCK_FILE.test(name)) return ''
   if (!files.isUnderRoot(file) && !CONFIG_NAME.test(name)) return ''
