@@ -3,8 +3,8 @@ import { AutoAliasError } from '../base/errors'
 import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
 import type { Host } from '../host/types'
-import { findUnused } from '../imports/unused'
-import type { UnusedReport } from '../imports/unused'
+import { findUnused } from '../imports/unused/report'
+import type { UnusedReport } from '../imports/unused/report'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { loadSurvey } from './survey'
@@ -18,7 +18,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   }
 }
 
-function formatUnused({ unused, maybe }: UnusedReport): string {
+function formatUnused({ unused, maybe, unread }: UnusedReport): string {
   const groups = new Map<string, string[]>()
   for (const { path, reason } of maybe) addTo(groups, reason, path)
   const section = (heading: string, files: string[]): string[] =>
@@ -27,6 +27,10 @@ function formatUnused({ unused, maybe }: UnusedReport): string {
   return [
     ...[...groups].flatMap(([reason, files]) =>
       section(`${chalk.bold('Maybe in use.')} ${reason}`, files),
+    ),
+    ...section(
+      chalk.bold('Not read'),
+      unread.map(({ file, line, reason }) => `${file}:${line}  ${reason}`),
     ),
     ...section(chalk.bold('Unused'), unused),
     `${countOf(unused.length, 'file')} unused, ${maybe.length} maybe.`,

@@ -6,8 +6,8 @@ import { statOf } from '../base/paths'
 import { countOf } from '../base/wording'
 import type { Host } from '../host/types'
 import { locatePlace } from '../imports/arguments/place'
-import { formatNote } from '../imports/graph/notes'
-import { findNamings, findUses } from '../imports/uses'
+import { formatNote, reportNote } from '../imports/graph/notes'
+import { findDoubtsOn, findUses } from '../imports/uses'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { loadSurvey } from './survey'
@@ -33,15 +33,29 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const { graph } = survey
   const place = graph.files.canonical(fs.realpathSync(located))
   const uses = findUses(graph, place)
-  if (flags.json) return console.log(JSON.stringify({ uses }, null, 2))
+  const doubts = findDoubtsOn(survey, place)
+  const unread = survey.mentions.unread()
+  if (flags.json) {
+    const report = {
+      uses,
+      doubts: doubts.map(({ file, line, message }) => ({
+        file: graph.nameOf(file),
+        line,
+        text: message,
+      })),
+      unread: unread.map(note => reportNote(note, projectDir)),
+    }
+    return console.log(JSON.stringify(report, null, 2))
+  }
 
   for (const { file, line, request, certain } of uses) {
     console.log(
       `${file}:${line}  ${request}${certain ? '' : chalk.dim('  (not certain: a context or a computed import)')}`,
     )
   }
-  for (const note of findNamings(survey, place))
+  for (const note of doubts)
     console.log(formatNote(note, projectDir) + chalk.dim('  (text, not a request)'))
+  for (const note of unread) console.log(formatNote(note, projectDir) + chalk.dim('  (not read)'))
   console.log(
     `${countOf(uses.length, 'request leads', 'requests lead')} to ${graph.nameOf(place)}.`,
   )

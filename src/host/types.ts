@@ -23,6 +23,8 @@ export interface Build {
   /** As the config writes them. */
   entries: string[]
   outputDir?: string
+  /** Its files are served as they are, each at its path in there. */
+  publicDir: string
   /** The options that the project gives to the host's plugins, by plugin. */
   pluginOptions: unknown
   /** The project's own list of the attributes that are requests, as Vue's compiler takes it. */

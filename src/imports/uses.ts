@@ -1,7 +1,8 @@
 import path from 'node:path'
-import { compareText, isInside } from '../base/paths'
+import { compareText } from '../base/paths'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
+import { compareNotes, withoutRepeats } from './graph/notes'
 import type { Note } from './graph/notes'
 import type { Survey } from './survey'
 
@@ -30,13 +31,15 @@ export function findUses(graph: Graph, place: string): Use[] {
   return uses.sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
 }
 
-/** Text that names it and is no request, as in a config or in Pug. */
-export function findNamings({ graph, mentions }: Survey, place: string): Note[] {
-  return graph.files.all
-    .flatMap(file => mentions.in(file))
-    .filter(
-      ({ standsIn, folder, files }) =>
-        standsIn === 'code' && (folder ? [folder] : files).some(file => isInside(place, file)),
+/** Text that may name it and is no request, as in a config or in Pug. */
+export function findDoubtsOn({ graph, mentions }: Survey, place: string): Note[] {
+  const isMeant = (file: string): boolean => file === place || file.startsWith(place + path.sep)
+  const doubts = mentions
+    .doubts()
+    .filter(({ standsIn, folder, files }) =>
+      standsIn === 'code' || !folder ? files.some(isMeant) : isMeant(folder),
     )
-    .map(mention => graph.noteAt(mention, mention.text))
+  return withoutRepeats(doubts.map(mention => graph.noteAt(mention, mention.text))).sort(
+    compareNotes,
+  )
 }

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { isRecord, stringsIn, valueAt } from '../base/records'
 import type { Build, Host } from '../host/types'
 import { createRealResolver } from '../webpack/real-resolver'
@@ -23,6 +24,7 @@ export function createVueCliHost({ id, service }: ServiceApi): Host {
         table: tableOfConfig(service, config),
         entries: stringsIn(config.entry),
         outputDir: config.output?.path,
+        publicDir: path.join(projectDir, 'public'),
         pluginOptions: service.projectOptions.pluginOptions,
         assetUrlOptions: assetUrlOptionsOf(config),
         picksByText: createTextMatcher(config),

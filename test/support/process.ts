@@ -42,7 +42,7 @@ export function run(command: string, args: string[], cwd: string, env = {}) {
 }
 
 /** The output of a run that must succeed. */
-export async function ok(running: ReturnType<typeof run>) {
+export async function ok(running: Promise<{ code: number | null; output: string }>) {
   const { code, output } = await running
   if (code !== 0) throw new Error(`Exit code ${code}:\n${output.replace(/^\s+at .*\n/gm, '')}`)
   return output

@@ -1,33 +1,55 @@
-import path from 'node:path'
-import type { Node } from '@babel/types'
+import type { CallExpression, Node } from '@babel/types'
 import { lastOf } from '../../base/records'
 import { dottedNameOf, keyOf, spanOf, stringOf } from '../../edit/js-parse'
-import type { Findings } from './types'
+import type { Findings, ValueRole } from './types'
 
-/**
- * Keys of webpack, Jest, Tailwind and others whose paths select among files that are used anyway.
- */
-const FILTER_KEY =
-  /^(test|testMatch|include|exclude|alias|issuer|content|purge|collectCoverageFrom|coverage)$|ignore/i
-const FILTER_CALL = /\b(include|exclude|alias)\b/
+/** The keys of webpack, Jest, Tailwind and others. */
+const ROLES: [key: RegExp, role: ValueRole][] = [
+  [/^(include|exclude|issuer|content|purge|sideEffects)$/, 'scan'],
+  [/^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?)$|ignore/i, 'filter'],
+  [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
+  [/^(name|title|chunks|loader|mode|type|preProcessor|moduleFileExtensions)$/, 'label'],
+]
+/** These calls of webpack-chain take the name of a part of the config. */
+const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
+
+export function roleOfKey(key: string): ValueRole | undefined {
+  return ROLES.find(([pattern]) => pattern.test(key))?.[1]
+}
 
 /** Notes what helps to read the paths that a config names. */
 export function noteConfigValue(node: Node, text: string, findings: Findings): void {
-  if (node.type === 'ObjectProperty') {
-    // Vitest's whole config is under `test`.
-    const isSection = keyOf(node) === 'test' && node.value.type === 'ObjectExpression'
-    if (FILTER_KEY.test(keyOf(node) ?? '') && !isSection) findings.filters.push(spanOf(node.value))
-  }
-  if (node.type !== 'CallExpression' || node.arguments.length === 0) return
-  const method = keyOf(node.callee) ?? dottedNameOf(node.callee)
-  const values = { start: spanOf(node.callee).end, end: spanOf(node).end }
+  if (node.type === 'CallExpression') return noteCall(node, text, findings)
+  if (node.type !== 'ObjectProperty') return
+  const key = keyOf(node) ?? ''
+  // Vitest's whole config is under `test`.
+  const isSection = key === 'test' && node.value.type === 'ObjectExpression'
+  const role = roleOfKey(key)
+  if (role && !isSection) findings.configValues.push({ ...spanOf(node.value), role })
+}
+
+function noteCall(call: CallExpression, text: string, findings: Findings): void {
+  const [first] = call.arguments
+  if (!first) return
+  const method = keyOf(call.callee) ?? dottedNameOf(call.callee) ?? ''
+  const values = { start: spanOf(first).start, end: spanOf(call).end }
   if (method === 'add' || method === 'set') {
     // In a chain, what the call applies to is named since the last `end()`.
-    const chain = lastOf(text.slice(spanOf(node).start, values.start).split('.end()'))
-    if (FILTER_CALL.test(chain ?? '')) findings.filters.push(values)
-  } else if (method === 'join' || method === 'resolve') {
-    const segments = node.arguments.flatMap(argument => stringOf(argument) ?? [])
-    if (segments.length > 1)
-      findings.joinedPaths.push({ ...values, text: path.posix.join(...segments) })
+    const chain = lastOf(text.slice(spanOf(call).start, values.start).split('.end()')) ?? ''
+    const role = roleOfKey(lastOf(chain.match(/\b(include|exclude|alias|modules)\b/g) ?? []) ?? '')
+    if (role) findings.configValues.push({ ...values, role })
+  } else if (NAMING_CALL.test(method) && first.type === 'StringLiteral') {
+    findings.configValues.push({ ...spanOf(first), role: 'label' })
+  } else if ((method === 'join' || method === 'resolve') && call.arguments.length > 1) {
+    const joined = joinArguments(call.arguments)
+    if (joined) findings.joinedPaths.push({ ...values, text: joined })
   }
+}
+
+/** What is not written out becomes a variable. Undefined where nothing is. */
+function joinArguments([first, ...others]: Node[]): string | undefined {
+  const segmentOf = (node: Node | undefined): string => stringOf(node) ?? '${}'
+  if (first && dottedNameOf(first) === '__dirname') return ['.', ...others.map(segmentOf)].join('/')
+  const all = [first, ...others]
+  return all.some(node => stringOf(node)) ? all.map(segmentOf).join('/') : undefined
 }

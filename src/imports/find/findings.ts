@@ -2,10 +2,10 @@ import { SyntaxFault } from '../../edit/js-parse'
 import type { Span } from '../../edit/lists'
 import type { Findings } from './types'
 
-const SPAN_LISTS = ['requests', 'unread', 'comments', 'filters', 'joinedPaths'] as const
+const SPAN_LISTS = ['requests', 'unread', 'comments', 'configValues', 'joinedPaths'] as const
 
 export function noFindings(): Findings {
-  return { requests: [], unread: [], comments: [], filters: [], joinedPaths: [] }
+  return { requests: [], unread: [], comments: [], configValues: [], joinedPaths: [] }
 }
 
 /** Adds what is found in a part of a file. `offsetOf` turns its offsets into those of the file. */

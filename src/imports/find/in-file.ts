@@ -2,6 +2,7 @@ import path from 'node:path'
 import { UnsafeEdit } from '../../base/errors'
 import { SyntaxFault } from '../../edit/js-parse'
 import { readTextFile } from '../../edit/text-file'
+import { readAnyText } from './any-text'
 import { noFindings } from './findings'
 import { findInScript } from './in-script'
 import { findInSfc, findInTemplateFile } from './in-sfc'
@@ -35,7 +36,7 @@ export interface ReadFile extends Findings {
 
 /** `content` is where the file lies on the real disk. */
 export function readSource(content: string, extension: string, assets: AssetAttributes): ReadFile {
-  let text = ''
+  let text: string | undefined
   try {
     text = readTextFile(content).text
     return { text, ...findRequests(text, extension, assets) }
@@ -45,6 +46,8 @@ export function readSource(content: string, extension: string, assets: AssetAttr
       error instanceof SyntaxFault
         ? { offset: error.offset, reason: `it does not parse (${error.fault})` }
         : { offset: 0, reason: error.message }
+    // What is too large to parse can still be searched.
+    text ??= readAnyText(content).text
     return { text, ...noFindings(), unread: [{ start: 0, end: text.length }], fault }
   }
 }

@@ -51,11 +51,14 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   const passesUrlsOn = isOwnFile && (importKind === 'sass' || importKind === 'stylus')
   const findings = noFindings()
   const add = (found: Candidate | undefined): void => {
-    if (!found?.text || INTERPOLATION.test(found.text)) return
+    if (!found?.text) return
+    const end = found.start + found.text.length
+    if (INTERPOLATION.test(found.text))
+      return void findings.unread.push({ start: found.start, end })
     const mayBePassedOn = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
     findings.requests.push({
       ...found,
-      end: found.start + found.text.length,
+      end,
       language,
       mayBePassedOn,
     })

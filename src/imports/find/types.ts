@@ -67,15 +67,25 @@ export interface FoundRequest extends Span {
   feeds?: 'macro' | 'exports'
 }
 
+/**
+ * What a config does with a value, where it does not load what that names. `scan`: it picks the
+ * files that a step of the build works on. `filter`: it picks those to check or to pass over.
+ * `lookup`: requests are looked up there. `label`: it is a name, and no path.
+ */
+export type ValueRole = 'scan' | 'filter' | 'lookup' | 'label'
+
+export interface ConfigValue extends Span {
+  role: ValueRole
+}
+
 /** What is found in a file or a part of one. Offsets count from its start. */
 export interface Findings {
   requests: FoundRequest[]
-  /** Parts in a language that we do not read, such as Pug. */
+  /** Parts in a language that we do not read, such as Pug, and paths with a variable in a style. */
   unread: Span[]
   comments: Span[]
-  /** Values in a config that pick among files and load none, such as `exclude`. */
-  filters: Span[]
-  /** `src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
+  configValues: ConfigValue[]
+  /** `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
   joinedPaths: (Span & { text: string })[]
   /** It has named exports and no default one, so it is no component. */
   exportsNamesOnly?: boolean

@@ -46,9 +46,9 @@ export async function buildGraph(
   return graph
 }
 
-function isReadUnasked({ files, table, projectDir }: Graph, file: string): boolean {
+function isReadUnasked({ files, table, build }: Graph, file: string): boolean {
   if (!isSource(file) || path.basename(file) === GENERATED_FILE) return false
-  if (file.startsWith(path.join(projectDir, 'public') + path.sep)) return false
+  if (file.startsWith(build.publicDir + path.sep)) return false
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&

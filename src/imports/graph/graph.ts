@@ -1,11 +1,12 @@
+import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
 import { relativePath } from '../../base/paths'
-import { positionOf } from '../../edit/layout'
+import { countLeading } from '../../base/sorted'
 import type { Build } from '../../host/types'
+import { readAnyText } from '../find/any-text'
 import { createRequestLocator } from '../lookup/locate'
 import type { RequestLocator } from '../lookup/locate'
 import type { Note } from './notes'
-import { readOtherText } from './other-text'
 import { ProjectFiles } from './project-files'
 import type { Request, SourceFile, Spot } from './types'
 
@@ -15,6 +16,7 @@ export class Graph {
   readonly files: ProjectFiles
   readonly locator: RequestLocator
   readonly projectDir: string
+  private readonly lineBreaks = new Map<string, number[]>()
 
   /** It is empty until `buildGraph` has filled it. */
   constructor(
@@ -44,13 +46,29 @@ export class Graph {
     return reached
   }
 
-  /** The text of a source, or of another file that may name paths. Empty for any other. */
+  /** Whether requests are known to be looked up in this folder, so that its name is no doubt. */
+  looksUpIn(folder: string): boolean {
+    const { settings, custom, rootDir } = this.table
+    const known = [
+      rootDir,
+      ...settings.moduleDirs,
+      ...settings.projectAliases.flatMap(({ target }) => target ?? []),
+      ...custom.map(alias => alias.path),
+    ]
+    return known.some(other => path.resolve(other) === folder)
+  }
+
+  /** Empty for a binary file, and for one that cannot be read. */
   textOf(file: string): string {
-    return this.sources.get(file)?.text ?? readOtherText(this.table, this.files, file)
+    return this.sources.get(file)?.text ?? readAnyText(this.table.disk.contentOf(file)).text
   }
 
   lineOf({ file, start }: Spot): number {
-    return positionOf(this.textOf(file), start).line
+    const breaks =
+      this.lineBreaks.get(file) ??
+      Array.from(this.textOf(file).matchAll(/\r\n?|\n/g), ({ index }) => index)
+    this.lineBreaks.set(file, breaks)
+    return countLeading(breaks, offset => offset < start) + 1
   }
 
   /** `src/main.js:3` */

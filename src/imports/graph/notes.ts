@@ -14,3 +14,21 @@ export function compareNotes(a: Note, b: Note): number {
 export function formatNote({ file, line, message }: Note, projectDir: string): string {
   return `${relativePath(projectDir, file)}:${line}  ${message}`
 }
+
+/** One of each message on a line. */
+export function withoutRepeats(notes: Note[]): Note[] {
+  return [
+    ...new Map(notes.map(note => [`${note.file}:${note.line} ${note.message}`, note])).values(),
+  ]
+}
+
+/** As JSON output gives a note. */
+export interface Reported {
+  file: string
+  line: number
+  reason: string
+}
+
+export function reportNote({ file, line, message }: Note, projectDir: string): Reported {
+  return { file: relativePath(projectDir, file), line, reason: message }
+}

@@ -1,13 +1,17 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
 import { compareText, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
+import { countLeading } from '../../base/sorted'
 
 /** Outside the root, these hold output or other people's code. */
 const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components|storybook-static)$/
-const DOT_FOLDERS_WITH_CODE = /^\.(storybook|github|husky|vuepress|vitepress|electron.*|config)$/
+/** Stores and caches of tools. Any other dot folder may hold a config or a script. */
+const TOOL_STORE =
+  /^\.(hg|svn|idea|vs|history|yarn|npm|pnpm.*|.*cache|te?mp|nuxt|next|output|nyc_output|turbo|nx|vercel|netlify|serverless|terraform|gradle|venv|tox|worktrees|scannerwork)$/
 
 /**
  * The files of a project, listed once. Links are not followed: they may loop or lead to other
@@ -17,6 +21,9 @@ export class ProjectFiles {
   /** Sorted, so that the files of a folder stand together. */
   readonly all: string[] = []
   readonly links: string[] = []
+  readonly folders: string[] = []
+  /** Folders that may not be listed. */
+  readonly closed: string[] = []
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
   private readonly realTops: [real: string, given: string][]
@@ -64,12 +71,7 @@ export class ProjectFiles {
 
   under(folder: string): string[] {
     const start = folder + path.sep
-    let [low, high] = [0, this.all.length]
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if ((this.all[middle] as string) < start) low = middle + 1
-      else high = middle
-    }
+    const low = countLeading(this.all, file => file < start)
     let end = low
     while (this.all[end]?.startsWith(start)) end++
     return this.all.slice(low, end)
@@ -92,7 +94,11 @@ export class ProjectFiles {
   }
 
   private list(folder: string, isUnderRoot: boolean): void {
-    for (const entry of this.table.disk.entriesOf(folder)) {
+    const entries = this.table.disk.entriesOf(folder)
+    if (entries.length === 0 && isClosed(this.table.disk.contentOf(folder)))
+      this.closed.push(folder)
+    this.folders.push(folder)
+    for (const entry of entries) {
       const place = folder + path.sep + entry.name
       if (entry.isSymbolicLink()) this.links.push(place)
       else if (entry.isFile()) this.all.push(place)
@@ -112,6 +118,21 @@ export class ProjectFiles {
     const isTopLevel = path.dirname(folder) === this.table.settings.projectDir
     if (isUnderRoot && !isTopLevel) return false
     if (this.realTops[0]?.includes(folder) || NOT_SOURCE.test(name)) return true
-    return name.startsWith('.') && !DOT_FOLDERS_WITH_CODE.test(name)
+    return TOOL_STORE.test(name) || this.isOtherCheckout(folder)
+  }
+
+  /** Tools keep work trees of the same project in dot folders. */
+  private isOtherCheckout(folder: string): boolean {
+    const isHidden = /(^|\/)\./.test(relativePath(this.table.settings.projectDir, folder))
+    return isHidden && this.table.disk.kindOf(path.join(folder, '.git')) !== undefined
+  }
+}
+
+function isClosed(folder: string): boolean {
+  try {
+    fs.readdirSync(folder)
+    return false
+  } catch (error) {
+    return /^(EACCES|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? '')
   }
 }

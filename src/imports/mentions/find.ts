@@ -1,122 +1,82 @@
-import path from 'node:path'
-import { splitRequest } from '../../aliases/request'
-import { isInside, relativePath } from '../../base/paths'
-import { lineStartOf } from '../../edit/layout'
-import type { Span } from '../../edit/lists'
-import { isTsConfig } from '../../sync/tsconfig'
-import { isScript } from '../find/in-file'
+import { isComponentRequest } from '../../aliases/match'
 import type { Graph } from '../graph/graph'
 import { addressOf, needsPlugin } from '../lookup/address'
 import type { Address } from '../lookup/address'
-import type { Mention } from './types'
+import { namedFiles } from './anchored'
+import type { WordSetting } from './anchored'
+import type { NameIndex } from './name-index'
+import type { Naming } from './naming'
+import { settleRole } from './role'
+import { Surroundings } from './surroundings'
+import type { Mention, Named } from './types'
+import { readUnresolved } from './unresolved'
+import { findWords, resourceOf, spellingsOf } from './words'
 
-/** Braces may hold commas: `*.{js,vue}`. */
-const WORD = /(?:\{[^\s{}"'`]*\}|[^\s"'`()<>,;=|{}])+/g
-const QUOTED_WITH_SPACE = /(?<=["'`])[^"'`\n ]+ [^"'`\n]{1,200}(?=["'`])/g
-const WILDCARD = /\*|[$#@]?\{/
-const INTERPOLATION = /[$#@]\{[^}]*\}/g
-/** TypeScript and the linters list files to look at. That keeps none of them in use. */
-const LISTS_FILTERS = /^\.?(eslint|stylelint|prettier|lint-?staged|knip)/
-const LINTING_SCRIPT = /\b(lint|eslint|stylelint|prettier)\b/
+/** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
+export function findMentions(graph: Graph, naming: Naming, file: string, text: string): Mention[] {
+  const surroundings = new Surroundings(graph, file, text)
+  const { joinedPaths = [], requests = [] } = graph.sources.get(file) ?? {}
+  const mayBePath = (word: string, start: number): boolean =>
+    looksLikePath(graph, naming.index, word, surroundings.takesPlainWords) &&
+    !surroundings.isPassedOver(start)
+  const words = [
+    ...joinedPaths.map(word => ({ ...word, isJoined: true })),
+    ...findWords(text, mayBePath, word => naming.index.namesEndingInWord(word)),
+  ]
+  words.sort((a, b) => a.start - b.start || b.end - a.end)
 
-/**
- * The text of a file that reads as one of the project's paths or aliases, but for the requests that
- * we follow.
- */
-export function findMentions(graph: Graph, file: string): Mention[] {
-  const text = graph.textOf(file)
-  const source = graph.sources.get(file)
-  const followed = source?.requests.filter(({ target }) => target) ?? []
-  const isConfig = !source || (isScript(file) && !graph.files.isUnderRoot(file))
-  const matches = [...text.matchAll(WORD), ...text.matchAll(QUOTED_WITH_SPACE)]
-  const words = matches.map(match => ({ start: match.index, text: match[0] }))
-
-  const mentions: Mention[] = []
-  for (const word of [...words, ...(source?.joinedPaths ?? [])]) {
-    const isIn = (spans: Span[] = []): boolean =>
-      spans.some(({ start, end }) => start <= word.start && word.start < end)
-    const isQuoted = /["'`]/.test(text[word.start - 1] ?? '')
-    const isUnread = isIn(source?.unread)
-    const mayBePath =
-      /[/\\]|.:./.test(word.text) || isQuoted || isUnread || (isConfig && word.text.includes('.'))
-    if (!mayBePath || isIn(followed)) continue
-    const found = readWord(graph, file, word.text, isConfig || isUnread, isUnread)
-    if (!found) continue
-
-    const line = text.slice(lineStartOf(text, word.start), word.start)
-    const isLinted = path.basename(file) === 'package.json' && LINTING_SCRIPT.test(line)
-    const isFilter =
-      word.text.startsWith('!') ||
-      isLinted ||
-      isTsConfig(file) ||
-      LISTS_FILTERS.test(path.basename(file)) ||
-      (isConfig && isIn(source?.filters))
-    let standsIn: Mention['standsIn'] = isFilter ? 'filter' : 'code'
-    if (isIn(source?.comments)) standsIn = 'comment'
-    mentions.push({ file, start: word.start, text: word.text, standsIn, ...found })
+  const mentions = requests.flatMap(request => readUnresolved(graph, naming, request) ?? [])
+  let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
+  for (const word of words) {
+    if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end)) continue
+    last = word
+    const named = readWord(graph, naming, spellingsOf(word, text), surroundings.settingOf(word))
+    if (!named) continue
+    // The words inside a path are no paths of their own.
+    if (named.files.length > 0) explainedUpTo = word.end
+    const standsIn = settleRole(graph, file, surroundings.roleOf(word), named)
+    mentions.push({ file, start: word.start, text: word.text, standsIn, ...named })
   }
   return mentions
 }
 
-type Named = Pick<Mention, 'folder' | 'files'>
-
-/**
- * `isLoose`: a path may start from the project or the root with no mark. `takesNames`: even a
- * bare name may be a file, as in Pug's `include header`.
- */
-function readWord(
-  graph: Graph,
-  file: string,
+/** A quick test, since it runs on each word of the project. */
+function looksLikePath(
+  { table }: Graph,
+  index: NameIndex,
   word: string,
-  isLoose: boolean,
-  takesNames: boolean,
-): (Named & { address: Address }) | undefined {
-  const { table, projectDir } = graph
-  const written = word.replace(/\\+/g, '/').replace(/^~(?!\/)|^\$\{[^}]*\}(?=\/)/, '')
-  const resource = WILDCARD.test(written)
-    ? written.replace(/^!/, '')
-    : splitRequest(written).resource
-  if (/^[./*]*$/.test(resource)) return undefined
-  const address = addressOf(table, resource, file)
-
-  const places = address.place && path.isAbsolute(address.place) ? [address.place] : []
-  const fromTop = resource.replace(/^(\.{0,2}\/)+/, '')
-  const looksLikePath = takesNames || /[/.]/.test(resource)
-  if (address.form === 'relative' || (address.form === 'bare' && isLoose && looksLikePath)) {
-    // `/api` is likelier a URL than a folder of the root.
-    const isUrl = resource.startsWith('/') && !path.extname(resource)
-    const bases = [path.dirname(file), projectDir, ...(isUrl ? [] : [table.rootDir])]
-    places.push(...bases.map(base => path.join(base, fromTop)))
-  } else if (address.form === 'bare' && fromTop.startsWith(`${graph.nameOf(table.rootDir)}/`)) {
-    places.push(path.join(projectDir, fromTop))
-  }
-  for (const place of places) {
-    const named = filesAt(graph, place)
-    if (named.files.length > 0) return { ...named, address }
-  }
-  // With no prefix, a bare alias is just a word.
-  const isPlainWord = table.settings.options.prefix === '' && !/[/:]/.test(resource)
-  return needsPlugin(address) && !isPlainWord ? { files: [], address } : undefined
+  takesPlainWords: boolean,
+): boolean {
+  const isClosingTag = /^\/[\w-]*$/.test(word)
+  if (/[/\\]/.test(word)) return takesPlainWords || !isClosingTag
+  const { prefix } = table.settings.options
+  if (prefix !== '' && word.startsWith(prefix) && word !== prefix) return true
+  if (isComponentRequest(table, word)) return true
+  if (word.includes('.')) return index.hasExtensionOf(word) || word.includes('*')
+  return (
+    takesPlainWords && index.filesWithStemOf(word).length + index.foldersEndingIn(word).length > 0
+  )
 }
 
-function filesAt({ files, table, projectDir }: Graph, place: string): Named {
-  const relative = relativePath(projectDir, place)
-  const wildcard = relative.search(WILDCARD)
-  const folder =
-    wildcard === -1
-      ? path.resolve(place)
-      : path.resolve(projectDir, relative.slice(0, relative.lastIndexOf('/', wildcard) + 1))
-  const holdsAll = isInside(folder, table.rootDir)
-  if (wildcard === -1) {
-    const named = files.named(folder)
-    // The root is named in most configs, which says nothing of any one file.
-    if (named.length > 0 || holdsAll) return { files: named }
-    return { folder, files: files.under(folder) }
+function readWord(
+  graph: Graph,
+  naming: Naming,
+  spellings: string[],
+  setting: WordSetting,
+): (Named & { address: Address }) | undefined {
+  const addresses = spellings.map(spelling =>
+    addressOf(graph.table, resourceOf(spelling), setting.file),
+  )
+  for (const address of addresses) {
+    const named = naming.find(address.resource, setting)
+    if (named) return { ...named, address }
   }
-  const glob = relativePath(folder, place).replace(INTERPOLATION, '*')
-  if (holdsAll && /^(\*\*\/)*\*+(\.[^./]+)?$/.test(glob)) return { files: [] }
-  const picomatch = require('picomatch') as typeof import('picomatch')
-  // A variable may hold slashes, and the extension may be left out.
-  const isMatch = picomatch([glob, `${glob}.*`], { bash: true, dot: true })
-  return { folder, files: files.under(folder).filter(file => isMatch(relativePath(folder, file))) }
+  const [address] = addresses
+  if (!address) return undefined
+  // With no prefix, a bare alias is just a word.
+  const isPlainWord = graph.table.settings.options.prefix === '' && !/[/:]/.test(address.resource)
+  if (needsPlugin(address) && !isPlainWord) return { ...namedFiles('fixed', []), address }
+  const isBareStart = /^[./]*$/.test(address.resource) && !setting.plainWords
+  const nothing = isBareStart ? undefined : naming.findNothingAt(address.resource, setting.file)
+  return nothing && { ...nothing, address }
 }

@@ -1,23 +1,91 @@
+import { isFile } from '../../base/paths'
+import { readAnyText } from '../find/any-text'
+import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
+import { compareNotes } from '../graph/notes'
+import type { Note } from '../graph/notes'
+import { noteFault } from '../graph/unresolved'
+import { isDocument, isToolRecord } from './file-kinds'
 import { findMentions } from './find'
+import { Naming } from './naming'
 import type { Mention } from './types'
+
+/** A file or a folder whose requests are unknown. */
+export interface Unread extends Note {
+  /** Not even its text could be searched. */
+  isBlind: boolean
+}
 
 /** The mentions of a project's files. Each file is searched once, when it is first asked for. */
 export class Mentions {
   private readonly byFile = new Map<string, Mention[]>()
+  private readonly failures = new Map<string, string>()
+  private naming: Naming | undefined
+  private requested: Set<string> | undefined
 
   constructor(private readonly graph: Graph) {}
 
   in(file: string): Mention[] {
-    const mentions = this.byFile.get(file) ?? findMentions(this.graph, file)
+    const mentions = this.byFile.get(file) ?? this.search(file)
     this.byFile.set(file, mentions)
     return mentions
   }
 
-  /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
-  filesNamedIn(file: string): string[] {
-    return this.in(file).flatMap(({ standsIn, folder, files }) =>
-      standsIn === 'code' && !folder ? files : [],
+  /** Every mention of the project that is no comment. */
+  doubts(): Mention[] {
+    const { files, sources } = this.graph
+    const linked = files.links.filter(isFile)
+    return [...new Set([...files.all, ...linked, ...sources.keys()])].flatMap(file =>
+      this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
     )
   }
+
+  /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
+  filesNamedIn(file: string): string[] {
+    return this.in(file).flatMap(mention =>
+      mention.standsIn === 'code' && !mention.folder && isDefinite(mention) ? mention.files : [],
+    )
+  }
+
+  /** What cannot be read or parsed. It may ask for any file. */
+  unread(): Unread[] {
+    const { graph } = this
+    for (const file of graph.files.all) if (!graph.sources.has(file)) this.in(file)
+    const blind = (file: string, message: string): Unread => ({
+      file,
+      line: 1,
+      message,
+      isBlind: true,
+    })
+    return [
+      ...[...graph.sources.values()].flatMap(source =>
+        noteFault(graph, source).map(note => ({ ...note, isBlind: source.text === '' })),
+      ),
+      ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
+      ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
+    ].sort(compareNotes)
+  }
+
+  private search(file: string): Mention[] {
+    const { graph } = this
+    if (isToolRecord(file) || (isDocument(file) && !this.isRequested(file))) return []
+    const source = graph.sources.get(file)
+    const { text, failure } = source
+      ? { text: source.text, failure: undefined }
+      : readAnyText(graph.table.disk.contentOf(file))
+    if (failure) this.failures.set(file, failure)
+    if (text === '') return []
+    return findMentions(graph, (this.naming ??= new Naming(graph)), file, text)
+  }
+
+  /** A document that a loader turns into a page is code. */
+  private isRequested(file: string): boolean {
+    this.requested ??= new Set([...this.graph.requests()].flatMap(filesBehind))
+    return this.requested.has(file)
+  }
+}
+
+/** Whether it says enough of a path for a tool to be started on it. */
+export function isDefinite({ anchor, depth, pattern }: Mention): boolean {
+  return anchor === 'file' || anchor === 'fixed' || (depth > 1 && !pattern)
 }

@@ -1,15 +1,41 @@
+import type { Spot } from '../graph/types'
 import type { Address } from '../lookup/address'
 
-/** Text that reads as a path, and is no request that we can follow or change. */
-export interface Mention {
-  file: string
-  start: number
-  text: string
-  address: Address
+/**
+ * From where a text's path starts: the folder of its own file, a place that never moves (the
+ * project, an alias), or one that only the code knows. `stem`: only its last name counts.
+ */
+export type Anchor = 'file' | 'fixed' | 'unknown' | 'stem'
+
+/** A glob, or a path with a variable in it. */
+export interface Pattern {
+  isGlob: boolean
+  /** Whether it spells out a part of some name, and not just extensions. */
+  isSpecific: boolean
+  /** Takes a path from the folder that the pattern starts in, with `/`. */
+  matches(key: string): boolean
+}
+
+/** What a text may stand for. */
+export interface Named {
+  anchor: Anchor
+  /** The file or folder that it likeliest names, or several. One may not exist. */
+  places: string[]
+  /** For an unknown start: how many names at the end of each place the text spells out. */
+  depth: number
   /** The folder that it names, or that its pattern starts in. */
   folder?: string
-  /** The files that it may stand for. */
+  pattern?: Pattern
+  /** The files at those places. */
   files: string[]
-  /** A comment, and a filter such as `exclude`, load nothing. */
-  standsIn: 'code' | 'comment' | 'filter'
+  /** Files of the same name that lie farther from the text. */
+  farther: string[]
+}
+
+/** Text that reads as a path, and is no request that we can follow or change. */
+export interface Mention extends Spot, Named {
+  text: string
+  address: Address
+  /** Only `code` may load what it names. All but a `comment` are doubts. */
+  standsIn: 'code' | 'scan' | 'filter' | 'comment'
 }

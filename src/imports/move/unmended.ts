@@ -1,52 +1,70 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
-import { isInside } from '../../base/paths'
-import { isTsConfig } from '../../sync/tsconfig'
-import { placeOn } from '../change/prove'
 import type { World } from '../change/prove'
-import type { Graph } from '../graph/graph'
+import { withoutRepeats } from '../graph/notes'
 import type { Note } from '../graph/notes'
 import type { Mention } from '../mentions/types'
 import type { Survey } from '../survey'
+import { MoveView } from './view'
 
-/**
- * Text that names what moves, or is relative to a file that moves, in a place that we do not edit.
- */
+/** The doubts that a move may make untrue, and the files that could not be read. */
 export function findUnmended({ graph, mentions }: Survey, world: World): Note[] {
-  const placeAfter = placeOn(graph, world.table.disk)
-  const moves = (place: string): boolean => placeAfter(place) !== place
-  const isAffected = ({ file, files, folder, address, text }: Mention): boolean => {
-    if (files.length === 0) return false
-    if (address.form === 'component')
-      return matchRequest(world.table, address.resource)?.target !== placeAfter(files[0] ?? '')
-    const place = folder ?? files[0] ?? ''
-    if (address.form === 'relative' && moves(file) && graph.files.isUnderRoot(file)) {
-      return (
-        path.relative(path.dirname(file), place) !==
-        path.relative(path.dirname(placeAfter(file)), placeAfter(place))
-      )
-    }
-    if (!folder) return files.some(moves)
-    // A file that stays within the folder is still meant by it.
-    return (
-      files.some(member => !isInside(folder, placeAfter(member))) ||
-      (/[$#@]\{/.test(text) && files.some(moves))
-    )
-  }
-  return graph.files.all
-
-    .flatMap(file => mentions.in(file))
-    .filter(
-      mention =>
-        mention.standsIn !== 'comment' && !isGenerated(graph, mention) && isAffected(mention),
-    )
-    .map(mention => ({
-      ...graph.noteAt(mention, `'${mention.text}' may need the new place.`),
-      file: placeAfter(mention.file),
-    }))
+  const move = new MoveView(graph, world)
+  const notes = mentions
+    .doubts()
+    .filter(mention => !staysTrue(move, mention))
+    .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
+  return withoutRepeats([...notes, ...mentions.unread()]).map(note => ({
+    ...note,
+    file: move.placeAfter(note.file),
+  }))
 }
 
-/** The `paths` of our folder aliases are synced. */
-function isGenerated({ table }: Graph, { file, folder }: Mention): boolean {
-  return isTsConfig(file) && folder !== undefined && path.dirname(folder) === table.rootDir
+function staysTrue(move: MoveView, mention: Mention): boolean {
+  const { address, anchor, file, files, places, folder, pattern } = mention
+  if (address.form === 'component' && files[0])
+    return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])
+  if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
+  // `*.css` holds at any depth.
+  if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
+    return files.every(other => pattern.matches(path.basename(move.placeAfter(other))))
+  // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
+  const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
+  const keepsWayTo = (place: string): boolean =>
+    move.keepsPath(startOf(mention, place), place, anchor === 'file' ? file : undefined) &&
+    (!mayBeRelative || move.keepsPath(path.dirname(file), place, file))
+  return places.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
+}
+
+/** The folder from which the text leads to the place. For a fixed start, any that never moves. */
+function startOf({ anchor, file, depth }: Mention, place: string): string {
+  if (anchor === 'file') return path.dirname(file)
+  return anchor === 'unknown' ? path.resolve(place, '../'.repeat(depth)) : path.parse(place).root
+}
+
+/** A file that leaves a filter is only no longer checked, or no longer passed over. */
+function filterStaysTrue(move: MoveView, mention: Mention, folder: string): boolean {
+  const start = startOf(mention, folder)
+  if (!move.keepsPath(start, folder, mention.anchor === 'file' ? mention.file : undefined))
+    return false
+  const isSpecific = mention.pattern?.isSpecific ?? false
+  return (
+    !isSpecific || move.changesTo(folder, mention.pattern).leaving.length < mention.files.length
+  )
+}
+
+function keepsMembers(
+  move: MoveView,
+  { pattern, text, standsIn }: Mention,
+  folder: string,
+): boolean {
+  // A plain word says too little to be about each file of a folder.
+  if (!pattern && !/[/\\,]/.test(text)) return true
+  const { leaving, entering, renamed } = move.changesTo(folder, pattern)
+  // A variable, or code that lists the folder, asks for each file by its path in there.
+  const goesByKey = standsIn === 'code' && !pattern?.isGlob
+  const takesNewFiles = standsIn === 'code' && (pattern?.isGlob ?? true)
+  return (
+    leaving.length + (goesByKey ? renamed.length : 0) + (takesNewFiles ? entering.length : 0) === 0
+  )
 }

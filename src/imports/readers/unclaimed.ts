@@ -1,10 +1,13 @@
 import path from 'node:path'
 import { isDeclarationFile, isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
+import { isDefinite } from '../mentions/mentions'
 import type { ActiveReader, Reader, ReaderSetup } from './types'
 
 const BUNDLER = /^(webpack|rollup|esbuild|vite|browserify|parcel|gulp)\b/
 const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
+const OTHER_CONFIG_NAME =
+  /\.(json[c5]?|ya?ml|toml|html?|ejs|sh|bat|cmd)$|^\.\w+rc$|^\.env|^(Dockerfile|Makefile)$/
 
 /**
  * Scripts that no known tool starts from. Node is taken to be their reader, as the one that follows
@@ -58,18 +61,21 @@ function guess(name: string, entries: string[], cause: string): Reader {
 /** Any other script that names a file, such as a code generator, likelier edits it than runs it. */
 function isConfig(graph: Graph, file: string): boolean {
   const source = graph.sources.get(file)
-  if (!source) return true
+  if (!source) return OTHER_CONFIG_NAME.test(path.basename(file))
   return (
     CONFIG_NAME.test(path.basename(file)) || source.requests.some(({ text }) => BUNDLER.test(text))
   )
 }
 
 function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[] {
-  return mentions.in(file).flatMap(({ standsIn, folder, files, text, address }) => {
-    // Whoever reads an alias knows it.
-    if (standsIn !== 'code' || (address.form !== 'relative' && address.form !== 'bare')) return []
-    return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
-  })
+  return mentions
+    .in(file)
+    .filter(isDefinite)
+    .flatMap(({ standsIn, folder, files, text, address }) => {
+      // Whoever reads an alias knows it.
+      if (standsIn !== 'code' || (address.form !== 'relative' && address.form !== 'bare')) return []
+      return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
+    })
 }
 
 /**
@@ -82,6 +88,9 @@ function scriptsLoadedByVariable({ graph, mentions }: ReaderSetup, file: string)
   const beside = graph.files.isUnderRoot(folder) ? graph.files.under(folder) : []
   return [
     ...beside,
-    ...mentions.in(file).flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
+    ...mentions
+      .in(file)
+      .filter(isDefinite)
+      .flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
   ]
 }

@@ -1,0 +1,10 @@
+/** How many items of a sorted list come first, by a test that holds for those alone. */
+export function countLeading<Item>(items: Item[], comesFirst: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (comesFirst(items[middle] as Item)) low = middle + 1
+    else high = middle
+  }
+  return low
+}

@@ -1,0 +1,39 @@
+import path from 'node:path'
+import { relativePath } from '../../base/paths'
+import { isDraft } from '../../edit/drafts'
+import { GENERATED_FILE } from '../../sync/generated-file'
+import { isTsConfig } from '../../sync/tsconfig'
+import { isSource } from '../find/in-file'
+import type { Graph } from '../graph/graph'
+
+// What a file's name tells of the text in it.
+
+const DOCUMENT =
+  /\.(md|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
+/** Tools write these, and follow no path in them to a source. */
+const RECORD =
+  /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\./
+const CONFIG =
+  /conf(ig)?\b|rc(\.\w+)?$|^(package\.json|\.env\b.*|.*file(\.\w+)?)$|\.(sh|bat|cmd|ps1)$/i
+/** These list files to look at, or to pass over. That keeps none of them in use. */
+const LISTS_FILTERS =
+  /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|codeowners|sonar|.*ignore$)/i
+
+export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
+
+export function isToolRecord(file: string): boolean {
+  const name = path.basename(file)
+  return RECORD.test(name) || name.startsWith(GENERATED_FILE) || isDraft(name)
+}
+
+/** Whether it tells a tool where things are, so that even a plain word may be a folder. */
+export function isConfig({ files, projectDir }: Graph, file: string): boolean {
+  if (files.isUnderRoot(file) && isSource(file)) return /\.config\.\w+$/.test(file)
+  const isInDotFolder = relativePath(projectDir, file).startsWith('.')
+  return path.dirname(file) === projectDir || isInDotFolder || CONFIG.test(path.basename(file))
+}
+
+export function listsFilters(file: string): boolean {
+  const isForEditor = path.basename(path.dirname(file)) === '.vscode'
+  return isTsConfig(file) || isForEditor || LISTS_FILTERS.test(path.basename(file))
+}

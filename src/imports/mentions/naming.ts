@@ -1,0 +1,53 @@
+import path from 'node:path'
+import { isRelativeRequest } from '../../base/paths'
+import type { Graph } from '../graph/graph'
+import { addressOf } from '../lookup/address'
+import { AnchoredNames, namedFiles } from './anchored'
+import type { WordSetting } from './anchored'
+import { NameIndex } from './name-index'
+import { hasExtension, isPattern, splitPattern } from './patterns'
+import type { Named } from './types'
+import { UnanchoredNames } from './unanchored'
+
+/** Tells what a spelling may stand for, among the files of a project. */
+export class Naming {
+  readonly index: NameIndex
+  private readonly anchored: AnchoredNames
+  private readonly unanchored: UnanchoredNames
+
+  constructor(private readonly graph: Graph) {
+    this.index = new NameIndex(graph.files)
+    this.anchored = new AnchoredNames(graph)
+    this.unanchored = new UnanchoredNames(graph, this.index)
+  }
+
+  /** `resource` has no loaders and no query. */
+  find(resource: string, setting: WordSetting): Named | undefined {
+    if (saysNothing(resource)) return undefined
+    const anchored = this.anchored.find(resource, setting)
+    if (!anchored) return this.unanchored.find(resource, setting)
+    const saysWhereItStarts = addressOf(this.graph.table, resource, '').form !== 'bare'
+    if (saysWhereItStarts || anchored.pattern?.isGlob || anchored.files.length === 0)
+      return anchored
+    const others = this.unanchored.find(resource, setting)
+    return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
+  }
+
+  findByStem(resource: string, file: string): Named | undefined {
+    return this.unanchored.findByStem(resource, file)
+  }
+
+  /** A relative path that finds nothing today, as to an output, still changes with its file's place. */
+  findNothingAt(resource: string, file: string): Named | undefined {
+    if (!isRelativeRequest(resource)) return undefined
+    const [fixed] = isPattern(resource) ? splitPattern(resource) : [resource]
+    return { ...namedFiles('file', []), places: [path.resolve(path.dirname(file), fixed)] }
+  }
+}
+
+/** `*`, `./${name}` or `works for ${name}`. A relative glob does say where it looks. */
+function saysNothing(resource: string): boolean {
+  if (isRelativeRequest(resource) && resource.includes('*')) return false
+  if (!/[\p{L}\p{N}]/u.test(resource)) return true
+  return isPattern(resource) && !resource.includes('/') && !hasExtension(resource)
+}

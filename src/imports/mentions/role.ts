@@ -1,0 +1,25 @@
+import { isInside } from '../../base/paths'
+import { isScript } from '../find/in-file'
+import type { Graph } from '../graph/graph'
+import type { Surroundings } from './surroundings'
+import type { Mention, Named } from './types'
+
+/** What a mention does with its files, by where it stands and by what it turned out to name. */
+export function settleRole(
+  graph: Graph,
+  file: string,
+  role: ReturnType<Surroundings['roleOf']>,
+  { folder, pattern, files }: Named,
+): Mention['standsIn'] {
+  // An alias that only some other setting would switch on is still a doubt.
+  if (role === 'lookup') return folder && graph.looksUpIn(folder) ? 'filter' : 'code'
+  if (role !== 'code' || !folder || !pattern) return role
+  // `src/**/*.vue` in a config says nothing of any one file.
+  const takesAllCode =
+    !pattern.isSpecific &&
+    isInside(folder, graph.table.rootDir) &&
+    !graph.files.isUnderRoot(file) &&
+    files.some(other => isScript(other) || other.endsWith('.vue'))
+  if (!takesAllCode) return role
+  return pattern.isGlob ? 'scan' : 'filter'
+}

@@ -1,0 +1,53 @@
+import { builtinModules } from 'node:module'
+import { findPackage, packageNameOf } from '../../base/manifest'
+import type { Graph } from '../graph/graph'
+import type { Request } from '../graph/types'
+import { namedFiles } from './anchored'
+import type { Naming } from './naming'
+import { isPattern } from './patterns'
+import type { Mention } from './types'
+import { resourceOf, VARIABLE } from './words'
+
+/** A request that does not resolve is a mention too: some tool that we do not know may follow it. */
+export function readUnresolved(
+  graph: Graph,
+  naming: Naming,
+  request: Request,
+): Mention | undefined {
+  const { file, start, text, address, target, syntax } = request
+  if (
+    target ||
+    isForPackage(graph, request) ||
+    (syntax === 'declaration' && address.form === 'bare')
+  )
+    return undefined
+  const setting = { file, isLoose: true }
+  const resource =
+    request.kind === 'folder'
+      ? `${address.resource}/${VARIABLE}`
+      : resourceOf(address.resource + request.spelling.suffix)
+  const byPath = naming.find(resource, setting)
+  const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
+  const named = byPath ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
+  const farther = [...named.farther, ...(byStem?.files ?? []), ...(byStem?.farther ?? [])]
+  return {
+    file,
+    start,
+    text,
+    address,
+    standsIn: syntax === 'declaration' ? 'filter' : 'code',
+    ...named,
+    farther,
+  }
+}
+
+function isForPackage({ build, projectDir }: Graph, { address, kind }: Request): boolean {
+  if (address.form !== 'bare') return false
+  const name = packageNameOf(address.resource.replace(/^node:/, ''))
+  const isBuiltIn = kind === 'module' && builtinModules.includes(name)
+  return (
+    isBuiltIn ||
+    build.picksByText(address.resource) ||
+    (name !== '' && findPackage(projectDir, name) !== undefined)
+  )
+}

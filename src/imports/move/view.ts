@@ -1,0 +1,81 @@
+import path from 'node:path'
+import { ancestorsOf } from '../../base/paths'
+import { placeOn } from '../change/prove'
+import type { World } from '../change/prove'
+import type { Graph } from '../graph/graph'
+import { keyIn } from '../mentions/patterns'
+import type { Pattern } from '../mentions/types'
+
+/** How a move changes the files that a folder or a pattern holds. Each is named by its old place. */
+export interface Turnover {
+  leaving: string[]
+  entering: string[]
+  /** These stay in it, at another path. */
+  renamed: string[]
+}
+
+/** A move, as a graph's files see it. */
+export class MoveView {
+  readonly placeAfter: (place: string) => string
+  /** Sorted. */
+  readonly moved: string[]
+  private touched: Set<string> | undefined
+
+  constructor(
+    readonly graph: Graph,
+    readonly world: World,
+  ) {
+    this.placeAfter = placeOn(graph, world.table.disk)
+    this.moved = graph.files.all.filter(file => this.moves(file))
+  }
+
+  moves(place: string): boolean {
+    return this.placeAfter(place) !== place
+  }
+
+  /** Whether the same path leads from `start` to the place. With `file`, the start is that file's folder. */
+  keepsPath(start: string, place: string, file?: string): boolean {
+    const startAfter = file ? path.dirname(this.placeAfter(file)) : this.placeAfter(start)
+    const after = this.placeAfter(place)
+    if (after === place && this.empties(place)) return false
+    if (startAfter === start && after === place) return true
+    return path.relative(start, place) === path.relative(startAfter, after)
+  }
+
+  /** For a folder that keeps its files by their paths in it, wherever it goes. */
+  changesTo(folder: string, pattern?: Pick<Pattern, 'matches'>): Turnover {
+    const keyOf = (top: string, file: string): string | undefined => {
+      const key = file.startsWith(top + path.sep) ? keyIn(top, file) : undefined
+      return key !== undefined && (pattern?.matches(key) ?? true) ? key : undefined
+    }
+    const turnover: Turnover = { leaving: [], entering: [], renamed: [] }
+    const folderAfter = this.placeAfter(folder)
+    if (!this.touches(folder)) return turnover
+    for (const file of this.moved) {
+      const [before, after] = [keyOf(folder, file), keyOf(folderAfter, this.placeAfter(file))]
+      if (before === after) continue
+      if (before === undefined) turnover.entering.push(file)
+      else turnover[after === undefined ? 'leaving' : 'renamed'].push(file)
+    }
+    return turnover
+  }
+
+  /** Whether any file moves out of the folder, into it or with it. */
+  touches(folder: string): boolean {
+    this.touched ??= new Set(
+      this.moved.flatMap(file =>
+        [file, this.placeAfter(file)].flatMap(place => ancestorsOf(path.dirname(place))),
+      ),
+    )
+    return this.touched.has(folder)
+  }
+
+  /** Its files go one by one, and the folder is then removed. */
+  private empties(place: string): boolean {
+    return (
+      this.touches(place) &&
+      this.graph.table.disk.isFolder(place) &&
+      !this.world.table.disk.isFolder(place)
+    )
+  }
+}

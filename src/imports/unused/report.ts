@@ -1,0 +1,43 @@
+import { AutoAliasError } from '../../base/errors'
+import { compareText } from '../../base/paths'
+import { reportNote } from '../graph/notes'
+import type { Reported } from '../graph/notes'
+import type { Survey } from '../survey'
+import { findMaybes } from './maybe'
+import { isNeverListed } from './never-listed'
+
+/** As `alias unused --json` prints it. */
+export interface UnusedReport {
+  unused: string[]
+  maybe: { path: string; reason: string }[]
+  /** What could not be read or parsed. */
+  unread: Reported[]
+}
+
+/** People delete what this lists, so any doubt puts a file under `maybe`. */
+export function findUnused(survey: Survey): UnusedReport {
+  const { graph, readers } = survey
+  const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
+  const used = graph.reach(entries, ({ kind }) => kind !== 'folder')
+  if (!readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0)) {
+    throw new AutoAliasError(
+      "webpack's entry was not found, so every file would seem unused. " +
+        'Name it in "pages", or in the build script of package.json.',
+    )
+  }
+  const reasons = findMaybes(survey, used)
+  const report: UnusedReport = {
+    unused: [],
+    maybe: [],
+    unread: survey.mentions.unread().map(note => reportNote(note, graph.projectDir)),
+  }
+  for (const file of graph.files.under(graph.table.rootDir)) {
+    if (used.has(file) || isNeverListed(graph, file)) continue
+    const reason = reasons.get(file)
+    if (reason) report.maybe.push({ path: graph.nameOf(file), reason })
+    else report.unused.push(graph.nameOf(file))
+  }
+  report.unused.sort(compareText)
+  report.maybe.sort((a, b) => compareText(a.path, b.path))
+  return report
+}

@@ -1,0 +1,193 @@
+// What we cannot follow is a doubt: its file is never unused, and a move lists it.
+import { emptyFiles } from '../support/folder'
+import { config, styled, svg } from './types'
+import type { Case } from './types'
+
+const APP = { 'src/main.js': "import './App.vue'" }
+
+/** `text` stands in `file`, and names src/img/logo.png. */
+const naming = (name: string, file: string, text: string | Buffer, line = 1): Case => ({
+  name,
+  files: {
+    'src/main.js': `import '../${file}'`,
+    [file]: text,
+    'src/img/logo.png': '',
+    'src/img/dead.gif': '',
+  },
+  unused: ['src/img/dead.gif'],
+  move: 'src/img/logo.png src/brand/',
+  listed: [`${file}:${line}`],
+})
+
+/** `text` stands in `file`, and says nothing of the move. */
+const quiet = (
+  name: string,
+  file: string,
+  text: string,
+  move = 'src/img/logo.png src/brand/',
+): Case => ({
+  name,
+  files: { 'src/main.js': '', [file]: text, ...emptyFiles('src/img/logo.png', 'src/img/b.gif') },
+  move,
+})
+
+export const DOUBTS: Case[] = [
+  naming('a bare name in a script', 'src/a.js', "export default 'logo.png'"),
+  naming('a name in a sentence', 'src/a.js', "export default 'Take logo.png.'"),
+  naming('a sum of strings', 'src/a.js', "export default name => 'img/' + name + '.png'"),
+  naming('a template string', 'src/a.js', 'export default base => `${base}/logo.png`'),
+  naming(
+    'a path joined from parts',
+    'tools/a.js',
+    "join(__dirname, '..', 'src', 'img', 'logo.png')",
+  ),
+  naming('an unknown language', 'src/a.graphql', '\n#import "./img/logo.png"', 2),
+  naming('escapes of JSON', 'src/a.json', '["img\\/\\u006cogo.png"]'),
+  naming('escapes of a URL', 'src/a.xml', '<a href="img/%6cogo.png?v=1"/>'),
+  naming('backslashes', 'copy.bat', 'copy src\\img\\logo.png out'),
+  naming('UTF-16', 'src/a.txt', Buffer.from('\ufeff\r\nimg/logo.png', 'utf16le'), 2),
+  naming('a picture that names another', 'src/a.svg', '<svg><image href="img/logo.png"/></svg>'),
+  naming('a dot folder', '.circleci/config.yml', 'run: cp /app/src/img/logo.png out'),
+  naming(
+    'a JSON file of 600 KB',
+    'src/a.json',
+    JSON.stringify(['x'.repeat(600_000), 'img/logo.png']),
+  ),
+  naming('a document that the app imports', 'src/a.md', '![](./img/logo.png)'),
+  naming("Less's data-uri()", 'src/img/a.less', "p { background: data-uri('logo.png') }"),
+  naming('an interpolation of Sass', 'src/a.scss', "p { background: url('img/#{$r}.png') }"),
+  {
+    ...naming(
+      'a script of 6 MB',
+      'src/a.js',
+      `import './img/logo.png'\n// ${'x'.repeat(6_000_000)}`,
+    ),
+    listed: ['src/a.js:1', 'src/a.js:1'],
+  },
+  {
+    name: 'a name with a space, in no quotes',
+    files: {
+      'src/main.js': "import './a.yml'",
+      'src/a.yml': 'image: img/my logo.png',
+      'src/img/my logo.png': '',
+    },
+    unused: [],
+    move: 'src/img src/pictures',
+    listed: ['src/a.yml:1'],
+  },
+  ...['src/head.pug src/parts/', 'src/App.vue src/app/'].map(move => ({
+    name: `Pug's include, and ${move}`,
+    files: {
+      ...APP,
+      'src/App.vue': '<template lang="pug">\ninclude head\n</template>',
+      'src/head.pug': 'include foot',
+      'src/foot.pug': '',
+    },
+    unused: [],
+    move,
+    listed: [
+      move.includes('App') ? 'src/app/App.vue:2' : 'src/App.vue:2',
+      ...(move.includes('App') ? [] : ['src/parts/head.pug:1']),
+    ],
+  })),
+  {
+    name: 'an import in MDX outside the root',
+    files: {
+      'src/main.js': '',
+      'docs/a.mdx': "import Ring from '../src/Ring'",
+      'src/Ring.vue': '<template><p /></template>',
+    },
+    unused: [],
+    move: 'src/Ring.vue src/ui/',
+    listed: ['docs/a.mdx:1'],
+  },
+  {
+    name: 'an interpolated import of Less',
+    files: {
+      ...APP,
+      'src/App.vue': styled('less', "@t: dark;\n@import 'themes/@{t}.less';"),
+      'src/themes/dark.less': '',
+    },
+    unused: [],
+    move: 'src/themes/dark.less src/themes/night.less',
+    listed: ['src/App.vue:4'],
+  },
+  {
+    name: 'a request for an alias that we do not know',
+    files: {
+      'src/main.js': "import '#kit/day'\nimport 'path'",
+      ...emptyFiles('src/lib/day.js', 'src/lib/path.js'),
+    },
+    unused: ['src/lib/path.js'],
+    move: 'src/lib src/kit',
+    listed: ['src/main.js:1'],
+  },
+  {
+    name: 'a relative path to nothing, in a script that moves',
+    files: { 'src/main.js': '', 'tools/a.js': "write(path.join(__dirname, '..', 'out'))" },
+    move: 'tools/a.js tools/deep/',
+    listed: ['tools/deep/a.js:1'],
+  },
+  {
+    name: 'a file that does not parse',
+    files: { 'src/main.js': "import './a'", 'src/a.js': '\nconst = 1', 'src/b.js': '' },
+    move: 'src/b.js src/c.js',
+    listed: ['src/a.js:2'],
+  },
+  {
+    name: 'an alias that only an unknown setting switches on',
+    files: {
+      ...config(
+        "configureWebpack: { resolve: { alias: { api: path.resolve(process.env.LIVE ? 'src/live' : 'src/fake') } } }",
+      ),
+      'src/main.js': "import 'api/user'",
+      ...emptyFiles('src/live/user.js', 'src/fake/user.js', 'src/fake/dead.js'),
+    },
+    unused: ['src/fake/dead.js'],
+  },
+  {
+    name: 'the nearer of two files of one name',
+    files: {
+      'src/main.js': "import './a/one'",
+      'src/a/one.js': "export default 'x.svg'",
+      'src/a/img/x.svg': svg('a'),
+      'src/b/x.svg': svg('b'),
+    },
+    unused: [],
+    move: 'src/b/x.svg src/c/',
+  },
+  quiet('a comment in a script', 'src/a.js', '// ./img/logo.png'),
+  quiet('a comment in YAML', 'ci.yml', '# src/img/logo.png'),
+  quiet('a comment in HTML', 'public/a.html', '<!-- src/img/logo.png -->'),
+  quiet('a document', 'README.md', 'src/img/logo.png'),
+  quiet('a lock file', 'yarn.lock', 'src/img/logo.png'),
+  quiet('a URL of another site', 'src/a.js', "export default 'https://example.com/img/logo.png'"),
+  quiet('a URL with a variable', 'src/a.js', 'export default id => `/img/${id}`'),
+  quiet('a wildcard module', 'src/a.d.ts', "declare module '*.png'"),
+  quiet('a name that its folder takes along', 'src/a.json', '["logo.png"]', 'src/img src/pictures'),
+  quiet(
+    'a relative path that moves with its file',
+    'src/img/a.yml',
+    'a: ./logo.png',
+    'src/img src/a/b',
+  ),
+  quiet(
+    'a title with a variable',
+    'src/img/a.spec.js',
+    'it(`works for ${c.lang}`)',
+    'src/img/a.spec.js src/',
+  ),
+  quiet('a filter that a file leaves', '.prettierignore', 'src/img'),
+  {
+    name: 'our own paths, when a script becomes a folder',
+    files: {
+      'src/main.ts': "import './i18n'\nexport {}",
+      'src/i18n.ts': 'export {}',
+      'tsconfig.json': {
+        compilerOptions: { paths: { '@/*': ['./src/*'], '@i18n': ['./src/i18n'] } },
+      },
+    },
+    packages: ['@vue/cli-plugin-typescript'],
+    move: 'src/i18n.ts src/i18n/index.ts',
+  },
+]

@@ -1,0 +1,34 @@
+import type { Files } from '../support/folder'
+import type { Host, Project } from '../support/project'
+
+/** A small project, and what the commands say of it. Paths start from the project. */
+export interface Case {
+  name: string
+  files: Files
+  /** Default: Vue CLI 5. */
+  host?: Host
+  packages?: string[]
+  manifest?: object
+  prepare?(app: Project): unknown
+  /** All that `unused` lists before the move. */
+  unused?: string[]
+  /** What `check` fails with. Default: it passes, before the move and after it. */
+  checkFails?: string
+  /** The arguments of `alias move`. */
+  move?: string | string[]
+  /** A part of the cause. Without it, the move goes through. */
+  refused?: string
+  /** Each `file:line` that the move lists. Default: none. */
+  listed?: string[]
+  /** A text that each of these files holds afterwards. */
+  mended?: Record<string, string>
+  /** Why no real build can witness the move. */
+  cannotBuild?: string
+}
+
+export const svg = (id: string) => `<svg id="${id}"/>`
+export const config = (code: string) => ({
+  'vue.config.js': `const path = require('path')\nmodule.exports = { ${code} }\n`,
+})
+export const styled = (lang: string, code: string) =>
+  `<template><p /></template>\n<style lang="${lang}">\n${code}\n</style>\n`
