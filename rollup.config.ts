@@ -24,6 +24,7 @@ export default defineConfig([
     input: {
       ...entries,
       'report-settings': 'src/service/report-settings.ts',
+      'report-mode': 'src/service/report-mode.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',
     },
     external,

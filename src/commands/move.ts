@@ -14,7 +14,7 @@ import type { Revision } from '../imports/change/revision'
 import type { Graph } from '../imports/graph/graph'
 import { formatNote } from '../imports/graph/notes'
 import type { Note } from '../imports/graph/notes'
-import { createRequestLocator } from '../imports/lookup/locate'
+import { World } from '../imports/lookup/finder'
 import { withCompanions } from '../imports/move/companions'
 import { findHazards } from '../imports/move/hazards'
 import { mendRequests } from '../imports/move/mend'
@@ -43,7 +43,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
     )
   }
   const context = loadContext(host)
-  const { projectDir, build, table } = context
+  const { projectDir, table } = context
   const { pending, done } = flags.detect
     ? { pending: [], done: detectMoves(projectDir) }
     : readCheckedOrders(table, words)
@@ -56,7 +56,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const tableBefore = done.length > 0 ? buildTable(table.settings, undone) : table
   const disk = new Disk({ moves: pending })
   const tableAfter = buildTable(table.settings, disk)
-  const world = { table: tableAfter, locator: createRequestLocator(tableAfter, build) }
+  const world = new World(tableAfter)
   const sync = planSyncBeside(tableAfter)
   const survey = await loadSurvey({ ...context, table: tableBefore }, sync)
   const { graph } = survey

@@ -11,14 +11,31 @@ export interface Host {
   configFile: string
   /** Loads the config, in the mode that the command runs in. */
   loadBuild(): Build
+  /** The config in each other mode that the project builds. */
+  loadOtherModes(): Promise<OtherModes>
+  /** The entries that the scripts of package.json give on the command line. */
+  scriptedEntries(): ScriptedEntries
   /** A development build, and the project's lint and unit tests where it has them. */
   verifySteps(): Step[]
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
 }
 
+export interface ScriptedEntries {
+  /** Absolute. */
+  entries: string[]
+  /** A project that builds a library, or names its entry so, may have none in its config. */
+  replacesConfig: boolean
+}
+
+export interface OtherModes {
+  builds: Build[]
+  failures: { mode: string; cause: string }[]
+}
+
 /** What the host's config says in one mode. */
 export interface Build {
+  mode: string
   table: AliasTable
   /** As the config writes them. */
   entries: string[]
@@ -29,10 +46,47 @@ export interface Build {
   pluginOptions: unknown
   /** The project's own list of the attributes that are requests, as Vue's compiler takes it. */
   assetUrlOptions?: Record<string, unknown>
+  /** Whether `new URL('./a', import.meta.url)` is a request. */
+  followsUrls: boolean
+  styles: Record<Preprocessor, StyleRules>
+  /** The project's files and folders that loaders and plugins are given, however the path was made. */
+  namedPlaces: string[]
+  /** The scripts that Node loaded along with the config. */
+  configScripts: string[]
+  /** How the bundler would load each of these. Undefined where that is as in the command's own mode. */
+  loadingOf(loads: Load[]): Promise<Loading[] | undefined>
   /** Whether the config replaces or leaves out a request by its text, as `externals` does. */
   picksByText(request: string): boolean
   /** The bundler's own look-up, on a table whose disk may be planned. */
   createResolver(table: AliasTable): BundlerResolver
+}
+
+export type Preprocessor = 'sass' | 'less' | 'stylus'
+
+export interface StyleRules {
+  /** Absolute. An import is also looked up in these folders. */
+  loadPaths: string[]
+  /** The requests or paths of the files that come before each style. */
+  preludes: string[]
+  /** Whether a `url()` starts from the file that holds it, and not from the one that is compiled. */
+  rebasesUrls: boolean
+  /** Code of the project's or a plugin may find what we do not. */
+  hasOwnImporter: boolean
+}
+
+/** A file as it is asked for. It need not exist. */
+export interface Load {
+  file: string
+  query: string
+  importer?: string
+}
+
+export interface Loading {
+  /** For messages: `svg-sprite-loader`, `asset/resource`. */
+  names: string[]
+  /** The same for two files that are loaded alike, options included. */
+  signature: string
+  isLoadable: boolean
 }
 
 /**
@@ -42,8 +96,6 @@ export interface Build {
 export type LookupKind = 'module' | 'types' | 'typescript' | 'folder' | 'exact'
 
 export interface BundlerResolver {
-  /** Whether `new URL('./a', import.meta.url)` is a request. */
-  followsUrls: boolean
   /** The real path that the request leads to from a file in `folder`. */
   lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined>
 }

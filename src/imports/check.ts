@@ -1,14 +1,19 @@
 import path from 'node:path'
 import { isInside } from '../base/paths'
 import { addTo } from '../base/records'
+import { escapeRegExp } from '../base/regexp'
 import { countOf } from '../base/wording'
 import { isInUsualScope } from './arguments/scope'
 import { asWritten } from './change/prove'
+import { isDeclarationFile } from './find/in-file'
+import { findMissingEntries } from './graph/entries'
+import type { Graph } from './graph/graph'
 import { compareNotes, formatNote } from './graph/notes'
 import type { Note } from './graph/notes'
 import type { Request } from './graph/types'
-import { explainUnresolved, noteFault, noteUnresolved } from './graph/unresolved'
+import { explainUnresolved, noteFailedModes, noteFault, noteUnresolved } from './graph/unresolved'
 import { needsPlugin } from './lookup/address'
+import { isPreprocessed } from './lookup/by-bundler'
 import type { Survey } from './survey'
 
 export interface CheckReport {
@@ -40,6 +45,12 @@ export function checkRequests(survey: Survey): CheckReport {
   const problems = note(unresolved.filter(request => breaksSomething(survey, request)))
   const warnings = note(unresolved.filter(request => !breaksSomething(survey, request)))
 
+  problems.push(...findMissingEntries(graph, survey.host))
+  for (const request of requests.filter(other => failsInBundler(survey, other))) {
+    const message = `Cannot resolve '${request.text}'. ${request.lookups[0]?.finder.name} finds it, but the build does not.`
+    problems.push(graph.noteAt(request, message))
+  }
+
   const doubts = new Map<string, Request[]>()
   for (const request of requests.filter(({ target, address }) => target && needsPlugin(address))) {
     const objections = readers.objectionsTo(asWritten(graph, request))
@@ -53,7 +64,10 @@ export function checkRequests(survey: Survey): CheckReport {
     fileCount: sources.length,
     problems: problems.sort(compareNotes),
     warnings: warnings.sort(compareNotes),
-    unread: sources.flatMap(source => noteFault(graph, source)),
+    unread: [
+      ...sources.flatMap(source => noteFault(graph, source)),
+      ...noteFailedModes(graph, survey.host.configFile),
+    ],
     doubts: [...doubts].map(([message, group]) => {
       const first = graph.noteAt(
         group[0] as Request,
@@ -67,11 +81,40 @@ export function checkRequests(survey: Survey): CheckReport {
   }
 }
 
+/** What only TypeScript or Jest finds, in a file that is bundled. */
+function failsInBundler({ readers }: Survey, request: Request): boolean {
+  const { lookups, file, isOptional, language = '', names = [], feeds, syntax } = request
+  if (lookups.length === 0 || isOptional || lookups.some(({ finder }) => finder.tool === 'bundler'))
+    return false
+  // An import of types is gone before the bundler sees the file.
+  const mayBeErased =
+    (language.includes('ts') && (names.length > 0 || feeds !== undefined)) ||
+    isDeclarationFile(request.target ?? '')
+  if (
+    syntax === 'mock' ||
+    isDeclarationFile(file) ||
+    (mayBeErased && lookups.some(({ finder }) => finder.tool === 'typescript'))
+  )
+    return false
+  return readers.loading(file).some(({ engine }) => engine === 'bundler')
+}
+
+/** Babel, Vite and Vitest may have aliases of their own, which we do not follow. */
+function isAliasedElsewhere(graph: Graph, { address }: Request): boolean {
+  const [name = ''] = address.resource.split('/')
+  const configs = graph.files.all.filter(file =>
+    /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
+  )
+  const asKey = new RegExp(`['"^]${escapeRegExp(name)}['"/]`)
+  return configs.some(file => asKey.test(graph.textOf(file)))
+}
+
 function breaksSomething({ graph, readers }: Survey, request: Request): boolean {
-  const { address, file } = request
+  const { address, file, kind } = request
   if (request.isOptional) return false
+  if (address.form === 'bare' && isAliasedElsewhere(graph, request)) return false
   // An alias of ours is wrong wherever it stands.
-  if (needsPlugin(address) || address.form === 'bare') return true
+  if (needsPlugin(address) || (address.form === 'bare' && !isPreprocessed(kind))) return true
   // Such a url() may stand in a mixin that nothing uses. Output exists only after a build.
   const isOutput = isInside(
     graph.build.outputDir ?? path.join(graph.projectDir, 'dist'),

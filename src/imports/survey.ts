@@ -29,13 +29,15 @@ export async function surveyProject(
   { host, build, table, planned }: SurveySetup,
   onProgress?: OnProgress,
 ): Promise<Survey> {
-  // Jest starts while the files are read.
-  const [jest, graph] = await Promise.all([
+  // These start now, and answer while the files are read.
+  const otherTools = Promise.all([
+    host.loadOtherModes(),
     loadJestProjects(host.projectDir, host.packageName),
-    buildGraph(table, build, onProgress),
-  ])
+  ]).then(([modes, jest]) => ({ modes, jest }))
+  const graph = await buildGraph(table, build, otherTools, onProgress)
+  const { jest } = await otherTools
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
-  const mentions = new Mentions(graph)
+  const mentions = new Mentions(graph, host.configFile)
   const readers = new Readers({ host, graph, mentions, jest, packages, planned })
   return { host, graph, mentions, readers }
 }

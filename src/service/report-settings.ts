@@ -1,20 +1,14 @@
 // A program of its own: loads the project in the folder given, and writes its settings as JSON to a
 // file.
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
-import path from 'node:path'
 import { messageOf } from '../base/errors'
 import { recordInputs } from './record-inputs'
 import { settingsOf } from './settings'
-import type { Service } from './types'
+import { startService } from './start'
 
 async function report(projectDir: string, mode: string): Promise<object> {
   try {
-    const ProjectService = createRequire(path.join(projectDir, 'package.json'))(
-      '@vue/cli-service',
-    ) as new (context: string) => Service
-    const service = new ProjectService(projectDir)
-    await service.init(mode)
+    const service = await startService(projectDir, mode)
     return { settings: settingsOf(service, service.resolveWebpackConfig()) }
   } catch (error) {
     return { error: messageOf(error) }

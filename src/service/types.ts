@@ -13,6 +13,7 @@ export interface ProjectOptions {
 
 export interface Service {
   context: string
+  mode?: string
   projectOptions: ProjectOptions
   commands: Record<string, { fn: (...args: unknown[]) => unknown } | undefined>
   webpackRawConfigFns: unknown[]

@@ -1,19 +1,20 @@
-import { valueAt } from '../base/records'
+import { isRecord, valueAt } from '../base/records'
 import type { WebpackConfig } from './types'
 
-/** A function cannot be asked safely. */
-export function createTextMatcher({
-  externals,
-  plugins = [],
-}: WebpackConfig): (request: string) => boolean {
+/** What `externals` and the replacing and ignoring plugins match. A function cannot be asked safely. */
+export function textMatchersOf({ externals, plugins = [] }: WebpackConfig): (string | RegExp)[] {
   const ofPlugins = plugins.flatMap(plugin => [
     valueAt(plugin, ['resourceRegExp']),
     valueAt(plugin, ['options', 'resourceRegExp']),
   ])
-  const matchers = [externals, ofPlugins].flat(Infinity)
-  return request =>
-    matchers.some(matcher => {
-      if (matcher instanceof RegExp) return request.search(matcher) !== -1
-      return matcher === request || valueAt(matcher, [request]) !== undefined
-    })
+  return [externals, ofPlugins].flat(Infinity).flatMap<string | RegExp>(matcher => {
+    if (typeof matcher === 'string' || matcher instanceof RegExp) return matcher
+    return isRecord(matcher) ? Object.keys(matcher) : []
+  })
+}
+
+export function matchesText(matchers: (string | RegExp)[], request: string): boolean {
+  return matchers.some(matcher =>
+    typeof matcher === 'string' ? matcher === request : request.search(matcher) !== -1,
+  )
 }

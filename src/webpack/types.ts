@@ -5,6 +5,7 @@ export interface WebpackConfig {
   mode?: string
   target?: unknown
   entry?: unknown
+  experiments?: unknown
   externals?: unknown
   plugins?: unknown[]
   module?: { rules?: unknown[] }
@@ -86,6 +87,12 @@ export interface ModuleFactory {
   cachePredicate?: (module: { rawRequest?: string }) => boolean
 }
 
+/** What a rule does to a file that it matches: adds a loader, or sets its type or an option. */
+export interface RuleEffect {
+  type: string
+  value: unknown
+}
+
 export interface Compiler {
   /** webpack 5 only. */
   webpack?: unknown
@@ -95,6 +102,7 @@ export interface Compiler {
   modifiedFiles?: Set<string>
   options: WebpackConfig
   inputFileSystem: object
+  createNormalModuleFactory(): { ruleSet: { exec(data: object): RuleEffect[] } }
   resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
   hooks: {
     beforeRun: Hook<[]>

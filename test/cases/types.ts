@@ -32,3 +32,5 @@ export const config = (code: string) => ({
 })
 export const styled = (lang: string, code: string) =>
   `<template><p /></template>\n<style lang="${lang}">\n${code}\n</style>\n`
+export const JEST = ['@vue/cli-plugin-unit-jest']
+export const TYPESCRIPT = ['@vue/cli-plugin-typescript']

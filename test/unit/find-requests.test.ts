@@ -15,7 +15,7 @@ describe('finding requests', () => {
       import(/* webpackChunkName: "x" */ 'f'); import(\`g/x-\${y}.vue\`); require('h/' + y); require.context('i', true); require(['j'], cb)
       jest.mock('k', () => 'no'); new URL('l', import.meta.url); import(y ? 'm' : \`n\`); const cast = <T>y
       // import 'no'
-      const text = 'require("no")'; import(/* webpackIgnore: true */ 'no'); new URL('no', base); other('no'); require('n\\u006f')`
+      const text = 'require("no")'; import(/* webpackIgnore: true */ 'no'); new URL('no', base); other('no'); require('\\u006f')`
     expect(found(text, 'ts')).toEqual(
       ['a', 'b', 'c', 'd', 'e', 'f']
         .map(name => `module ${name}`)
@@ -28,6 +28,7 @@ describe('finding requests', () => {
           'url l',
           'module m',
           'module n',
+          'module \\u006f',
         ),
     )
   })

@@ -1,19 +1,13 @@
-import type { AliasTable } from '../../aliases/types'
 import type { Disk } from '../../base/disk'
 import type { Graph } from '../graph/graph'
-import type { Request } from '../graph/types'
+import type { Lookup, Request } from '../graph/types'
 import { addressOf } from '../lookup/address'
-import type { RequestLocator } from '../lookup/locate'
-import { readSpelling, writeSpelling } from '../lookup/spelling'
+import type { World } from '../lookup/finder'
+import { readSpellings } from '../lookup/spelling'
 import type { Spelling } from '../lookup/spelling'
+import { writeSpelling } from '../lookup/write-spelling'
 import type { Objection, Proposal } from '../readers/types'
 import type { Survey } from '../survey'
-
-/** The disk and the aliases that a spelling is to work on. */
-export interface World {
-  table: AliasTable
-  locator: RequestLocator
-}
 
 export type Verdict = { text: string } | { objection?: Objection }
 
@@ -22,39 +16,57 @@ export function asWritten({ table }: Graph, request: Request): Proposal {
   return { request, address: request.address, target: request.target ?? '', table }
 }
 
-/**
- * Whether webpack, from each file that looks the request up, finds with this spelling what it finds
- * today.
- */
-export async function leadsToSame(
+/** The first look-up of the request that would not find, with this spelling, what it finds today. */
+export async function findStrayLookup(
   graph: Graph,
   world: World,
   request: Request,
-  spelling: Spelling,
-): Promise<boolean> {
+  spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+): Promise<Lookup | undefined> {
   const placeAfter = placeOn(graph, world.table.disk)
-  for (const { importer, target } of request.lookups) {
-    if (!target) continue
-    const found = await world.locator.locate(request.kind, placeAfter(importer), spelling)
-    const expected = placeAfter(target)
+  for (const lookup of request.lookups) {
+    const found = await world.locate(
+      lookup.finder,
+      request.kind,
+      placeAfter(lookup.importer),
+      spelling,
+    )
+    const expected = placeAfter(lookup.target)
     if (!found || (found.file !== expected && graph.files.canonical(found.file) !== expected))
-      return false
+      return lookup
   }
-  return true
+  return undefined
 }
 
-/** The request's new text, if webpack and every other reader follow `resource` to the same file. */
+/** The request's new text, if the bundler and every other reader follow `resource` to the same file. */
 export async function prove(
   { graph, readers }: Survey,
   world: World,
   request: Request,
   resource: string,
-  hasTilde?: boolean,
+  withTilde?: boolean,
 ): Promise<Verdict> {
-  const text = writeSpelling(request, request.spelling, resource, hasTilde)
-  const spelling = text === undefined ? undefined : readSpelling({ ...request, text })
-  if (text === undefined || !spelling || !(await leadsToSame(graph, world, request, spelling)))
-    return {}
+  const { templatesTakeSpaces } = graph
+  const written = writeSpelling(request, request.spelling, resource, {
+    withTilde,
+    templatesTakeSpaces,
+  })
+  if ('character' in written)
+    return {
+      objection: {
+        reason: `The character ${JSON.stringify(written.character)} cannot be written in this kind of request.`,
+      },
+    }
+  const { text } = written
+  const [spelling] = readSpellings({ ...request, text })
+  if (!spelling) return {}
+  const stray = await findStrayLookup(graph, world, request, { ...spelling, resource })
+  if (stray) {
+    const isOtherTool = stray.finder !== request.lookups[0]?.finder
+    return isOtherTool
+      ? { objection: { reason: `${stray.finder.name} would load another file, or none.` } }
+      : {}
+  }
   const placeAfter = placeOn(graph, world.table.disk)
   const isImplicit =
     request.address.form === 'relative' && addressOf(world.table, resource, '').form === 'bare'

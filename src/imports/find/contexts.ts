@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types'
 import { lastOf } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
+import { propertyValue } from '../../edit/js-module'
 import { spanOf, unwrap } from '../../edit/js-parse'
 import type { Context } from './types'
 
@@ -9,7 +10,7 @@ const VARIABLE = undefined
 type Part = { start: number; value: string } | typeof VARIABLE
 
 /** From the arguments of `require.context`. What is not written out is taken at its widest. */
-export function contextOfCall([, recursive, filter]: Node[]): Context {
+export function contextOf(recursive: Node | undefined, filter: Node | undefined): Context {
   const isRecursive = recursive?.type !== 'BooleanLiteral' || recursive.value
   if (filter?.type !== 'RegExpLiteral') return { isRecursive, pattern: /^/ }
   try {
@@ -17,6 +18,13 @@ export function contextOfCall([, recursive, filter]: Node[]): Context {
   } catch {
     return { isRecursive, pattern: /^/ }
   }
+}
+
+/** From the second argument of `import.meta.webpackContext`. */
+export function contextOfOptions(options: Node | undefined): Context {
+  const option = (name: string): Node | undefined =>
+    options?.type === 'ObjectExpression' ? propertyValue(options, name) : undefined
+  return contextOf(option('recursive'), option('regExp'))
 }
 
 /**

@@ -5,7 +5,15 @@ import type { Findings } from './types'
 const SPAN_LISTS = ['requests', 'unread', 'comments', 'configValues', 'joinedPaths'] as const
 
 export function noFindings(): Findings {
-  return { requests: [], unread: [], comments: [], configValues: [], joinedPaths: [] }
+  return {
+    requests: [],
+    unread: [],
+    comments: [],
+    configValues: [],
+    joinedPaths: [],
+    tags: [],
+    boundNames: [],
+  }
 }
 
 /** Adds what is found in a part of a file. `offsetOf` turns its offsets into those of the file. */
@@ -22,6 +30,8 @@ export function addFindings(
       ? new SyntaxFault(error.fault, offsetOf(error.offset))
       : error
   }
+  whole.tags = whole.tags.concat(part.tags)
+  whole.boundNames = whole.boundNames.concat(part.boundNames)
   for (const list of SPAN_LISTS) {
     const spans: Span[] = whole[list]
     for (const span of part[list])

@@ -1,9 +1,18 @@
 import type { CallExpression, Comment, Node, Program } from '@babel/types'
 import { propertyValue } from '../../edit/js-module'
-import { dottedNameOf, parseScript, spanOf, stringOf, unwrap, walk } from '../../edit/js-parse'
+import {
+  dottedNameOf,
+  keyOf,
+  parseScript,
+  spanOf,
+  stringOf,
+  unwrap,
+  walk,
+} from '../../edit/js-parse'
 import { noteConfigValue } from './config-values'
-import { contextOfCall, readComputed } from './contexts'
+import { contextOf, contextOfOptions, readComputed } from './contexts'
 import { noFindings } from './findings'
+import { noteComponentName } from './tags'
 import { TypeFlow } from './type-flow'
 import type { Findings, FoundRequest, RequestKind } from './types'
 
@@ -39,12 +48,17 @@ export function findInScript(text: string, language: string, types?: TypeFlow): 
   const flow = types ?? new TypeFlow()
   walk(ast.program, (node, parent) => {
     finder.visit(node)
+    noteComponentName(node, finder.findings)
     noteConfigValue(node, text, finder.findings)
     if (language.includes('ts')) flow.note(node, parent)
   })
   for (const comment of ast.comments ?? []) finder.visitComment(comment)
   if (!types) flow.mark(finder.findings.requests)
-  return { ...finder.findings, exportsNamesOnly: exportsNamesOnly(ast.program) }
+  return {
+    ...finder.findings,
+    exportsNamesOnly: exportsNamesOnly(ast.program),
+    declaresGlobals: language.includes('ts') && declaresGlobals(ast.program),
+  }
 }
 
 class ScriptFinder {
@@ -120,8 +134,10 @@ class ScriptFinder {
     if (name === 'require.context') {
       this.addString('folder', first, {
         syntax: 'require',
-        context: contextOfCall([first, ...more]),
+        context: contextOf(more[0], more[1]),
       })
+    } else if (keyOf(callee) === 'webpackContext') {
+      this.addString('folder', first, { context: contextOfOptions(more[0]) })
     } else if (name === 'define') {
       this.addArgument(
         [first, ...more].find(({ type }) => type === 'ArrayExpression'),
@@ -155,13 +171,13 @@ class ScriptFinder {
   }
 
   private addString(kind: RequestKind, node: Node | null | undefined, details: Details = {}): void {
-    const value = stringOf(node)
-    if (node && value) this.add(kind, spanOf(node).start + 1, value, details)
+    if (!node || !stringOf(node)) return
+    const { start, end } = spanOf(node)
+    this.add(kind, start + 1, this.text.slice(start + 1, end - 1), details)
   }
 
   private add(kind: RequestKind, start: number, text: string, details: Details): void {
-    // A string with escapes is longer than its value, and no request that we could replace by
-    // position.
+    // The start of a computed request that has escapes is longer than its value. It stays a doubt.
     if (!this.text.startsWith(text, start)) return
     this.findings.requests.push({
       kind,
@@ -191,6 +207,15 @@ function exportsNamesOnly({ body }: Program): boolean {
     (node.type === 'ExportNamedDeclaration' &&
       node.specifiers.some(({ exported }) => dottedNameOf(exported) === 'default'))
   return body.some(({ type }) => type.startsWith('Export')) && !body.some(isDefault)
+}
+
+/** A file with no import and no export is a script, all of whose names are global. */
+function declaresGlobals({ body }: Program): boolean {
+  const isModule = body.some(({ type }) => /^(TS)?(Import|Export)/.test(type))
+  const augments = (node: Node): boolean =>
+    node.type === 'TSModuleDeclaration' &&
+    (node.kind === 'global' || node.id.type === 'StringLiteral')
+  return isModule ? body.some(augments) : body.length > 0
 }
 
 function isIgnoredByWebpack(argument: Node | undefined): boolean {

@@ -5,6 +5,7 @@ import { findInScript } from './in-script'
 import { findInStyle, STYLE_LANGUAGES } from './in-style'
 import { findInTemplate } from './in-template'
 import type { AssetAttributes } from './in-template'
+import { guessTags } from './tags'
 import { TypeFlow } from './type-flow'
 import type { Findings, FoundRequest } from './types'
 
@@ -41,10 +42,17 @@ export function findInSfc(text: string, assets: AssetAttributes): Findings {
         () => findInBlock(block) ?? unread,
       )
     }
+    if (block === template && block.lang && block.lang !== 'html')
+      findings.tags = guessTags(block.content)
     if (block.src) findings.requests.push(...findBlockSource(text, block, block.src))
     for (const request of findings.requests.slice(earlier)) request.block = nameOfBlock(block)
   }
   types.mark(findings.requests)
+  const scripts = [script, scriptSetup].flatMap(block => (block ? (block.lang ?? 'js') : []))
+  findings.declaresGlobals = /\bdeclare\s+(global|module)\b/.test(
+    `${script?.content}${scriptSetup?.content}`,
+  )
+  findings.blockLanguages = [...scripts, ...styles.map(({ lang }) => lang ?? 'css')]
   return findings
 }
 

@@ -20,7 +20,7 @@ export const STYLE_LANGUAGES = new Map<string, RequestKind>(
 const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`
 const TOKENS = [
   String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
-  String.raw`(?<![\w-])(?<urlStart>url\(\s*)(?:(?<quotedUrl>${STRING})|(?<bareUrl>[^\s"'()]+))\s*\)`,
+  String.raw`(?<![\w-])(?<urlStart>url\(\s*)(?:(?<quotedUrl>${STRING})|(?<bareUrl>(?:\\[\da-f]{1,6} |\\.|[^\s"'()\\])+))\s*\)`,
   String.raw`@(?<rule>import|use|forward|require)\b(?:\s*\([\w\s,]*\))?`,
   String.raw`\b(?<loadCss>load-css)\s*\((?:\s*\$url\s*:)?`,
   String.raw`(?<composes>(?:\bcomposes\s*:|@value\b)[^;{}'"\n]*\bfrom)`,
@@ -31,7 +31,10 @@ const PREPROCESSOR_TOKEN = new RegExp([...TOKENS, '(?<lineComment>//.*)'].join('
 /** The indented Sass syntax needs no quotes. */
 const BARE_IMPORT = /[ \t]+(?!url\()([^\s'",;]+)[ \t]*(?=$)/my
 const NAMESPACE = /\s*as\b/y
-const INTERPOLATION = /[{}\\]|^\$/
+const INTERPOLATION = /[{}]|^\$/
+/** What leads up to a string that is a picture of an `image-set()`. */
+const IN_IMAGE_SET = /image-set\((?:(?:[^(){};]|\([^()]*\))*,)?\s*$/i
+const LONGEST_IMAGE_SET = 2000
 
 /** The next string is a request of this rule, if what lies between fits `gap`. */
 interface Awaited {
@@ -64,6 +67,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
     })
   }
 
+  const hasImageSets = /image-set\(/i.test(text)
   let awaited: Awaited | undefined
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
     const { urlStart, rule, loadCss, composes, string, comment, lineComment } = token.groups ?? {}
@@ -91,6 +95,10 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
         isOptional,
       })
       if (openRule === 'import') awaited = { rule: openRule, from: end, gap: AFTER_COMMA }
+    } else if (string && hasImageSets) {
+      const before = text.slice(Math.max(0, token.index - LONGEST_IMAGE_SET), token.index)
+      if (IN_IMAGE_SET.test(before))
+        add({ kind: 'style-url', start: token.index + 1, text: string.slice(1, -1) })
     } else if (openRule) {
       // A comment between the rule and its string.
       awaited = { rule: openRule, from: end, gap: AT_ONCE }
@@ -104,7 +112,9 @@ type Candidate = Omit<FoundRequest, 'end'>
 function readBareImport(text: string, from: number): Candidate | undefined {
   BARE_IMPORT.lastIndex = from
   const [whole = '', bare] = BARE_IMPORT.exec(text) ?? []
-  return bare ? { kind: 'sass', start: from + whole.indexOf(bare), text: bare } : undefined
+  return bare
+    ? { kind: 'sass', syntax: 'unquoted', start: from + whole.indexOf(bare), text: bare }
+    : undefined
 }
 
 function readUrl(

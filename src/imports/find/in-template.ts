@@ -30,6 +30,7 @@ const ENTITIES: Record<string, string> = {
   '&#39;': "'",
 }
 const NODE_TYPES = { comment: 3, interpolation: 5 }
+const COMPONENT_TAG = 1
 
 export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): Findings {
   const findings = noFindings()
@@ -41,6 +42,7 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
     if (node.type === NODE_TYPES.interpolation && 'content' in node)
       addExpression(findings, node.content as Located)
     if (!('tag' in node)) return
+    if (node.tagType === COMPONENT_TAG) findings.tags.push(node.tag)
     for (const prop of node.props) {
       if ('exp' in prop) {
         if (prop.exp) addExpression(findings, prop.exp)
@@ -65,9 +67,10 @@ function spanOfLocation({ loc }: Located): Span {
 
 function addAttribute(findings: Findings, name: string, { loc }: Located): void {
   const url = name === 'srcset' ? /(?<=^["']?\s*|,\s*)[^\s,"']+/g : /(?<=^["']?)[^"']+/g
+  const syntax = name === 'srcset' || !/^["']/.test(loc.source) ? 'unquoted' : undefined
   for (const { 0: text, index } of loc.source.matchAll(url)) {
     const start = loc.start.offset + index
-    findings.requests.push({ kind: 'attribute', start, end: start + text.length, text })
+    findings.requests.push({ kind: 'attribute', start, end: start + text.length, text, syntax })
   }
 }
 

@@ -32,7 +32,7 @@ export type RequestSyntax =
   | 'declaration'
   /** Sass's `@use` with no `as`, which takes its namespace from the request. */
   | 'use'
-  /** `url()` with no quotes. */
+  /** With no quotes of its own: `url(a.png)`, or one path of a `srcset`. */
   | 'unquoted'
   /** `composes` and `@value` of CSS modules. */
   | 'composes'
@@ -87,6 +87,14 @@ export interface Findings {
   configValues: ConfigValue[]
   /** `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
   joinedPaths: (Span & { text: string })[]
+  /** The tags of the template that are components. */
+  tags: string[]
+  /** The names that the script may give to components. */
+  boundNames: string[]
+  /** Those of a component's script and style blocks. */
+  blockLanguages?: string[]
+  /** It gives types to files that do not import it. */
+  declaresGlobals?: boolean
   /** It has named exports and no default one, so it is no component. */
   exportsNamesOnly?: boolean
   /** It calls `require` or `import` with no fixed text at all. */

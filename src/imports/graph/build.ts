@@ -1,17 +1,16 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
-import type { Disk } from '../../base/disk'
 import { statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
-import { addTo } from '../../base/records'
-import type { Build } from '../../host/types'
+import type { Build, OtherModes } from '../../host/types'
 import { GENERATED_FILE } from '../../sync/generated-file'
+import type { JestProject } from '../../tools/jest/projects'
 import { assetAttributesOf } from '../find/asset-attributes'
-import { extensionOf, isSource, isStyle, readSource } from '../find/in-file'
-import type { Context, FoundRequest, RequestKind } from '../find/types'
-import { addressOf } from '../lookup/address'
-import { readSpelling } from '../lookup/spelling'
+import { extensionOf, isSource, readSource } from '../find/in-file'
+import type { ReadFile } from '../find/in-file'
+import { Follower } from './follow'
 import { filesBehind, Graph } from './graph'
+import { followPassedOnUrls, followPreludes } from './passed-on'
 import type { Request } from './types'
 
 /**
@@ -19,30 +18,44 @@ import type { Request } from './types'
  * it.
  */
 const LARGEST_OWN_SCRIPT = 300_000
-const STYLE_IMPORTS: RequestKind[] = ['sass', 'stylus']
+
+/** What other processes are asked while the files are read. */
+export interface OtherTools {
+  modes: OtherModes
+  jest: JestProject[]
+}
 
 export async function buildGraph(
   table: AliasTable,
   build: Build,
+  otherTools: Promise<OtherTools>,
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const graph = new Graph(table, build)
   const assets = assetAttributesOf(graph.projectDir, build)
-  const pending = new Set(graph.files.all.filter(file => isReadUnasked(graph, file)))
-  for (const file of pending) {
-    const read = readSource(table.disk.contentOf(file), extensionOf(file), assets)
-    const requests: Request[] = []
-    for (const found of read.requests) {
-      const request = await follow(graph, file, found)
-      if (!request) continue
-      requests.push(request)
-      for (const next of filesBehind(request))
-        if (isReadOnRequest(graph, request, next)) pending.add(next)
-    }
-    graph.sources.set(file, { ...read, path: file, requests })
-    onProgress?.(graph.sources.size, pending.size)
+  const read = (file: string): ReadFile =>
+    readSource(table.disk.contentOf(file), extensionOf(file), assets)
+  const unasked = graph.files.all.filter(file => isReadUnasked(graph, file))
+  const pending = new Map<string, ReadFile>()
+  for (const file of unasked) {
+    pending.set(file, read(file))
+    onProgress?.(pending.size, unasked.length)
   }
-  await followPassedOnUrls(graph)
+
+  const { modes, jest } = await otherTools
+  graph.addModes(modes)
+  const follower = new Follower(graph, jest)
+  for (const [file, found] of pending) {
+    const requests = await follower.followAll(file, found.requests)
+    graph.sources.set(file, { ...found, path: file, requests })
+    for (const request of requests) {
+      for (const next of filesBehind(request))
+        if (!pending.has(next) && isReadOnRequest(graph, request, next))
+          pending.set(next, read(next))
+    }
+  }
+  await followPreludes(graph, follower)
+  await followPassedOnUrls(graph, follower)
   return graph
 }
 
@@ -60,92 +73,4 @@ function isReadOnRequest(graph: Graph, { kind, block }: Request, file: string): 
   const isTemplate = kind === 'block' && block === 'template' && file.endsWith('.html')
   const isDependency = !graph.files.has(file) && file.split(path.sep).includes('node_modules')
   return (isSource(file) || isTemplate) && !isDependency && path.basename(file) !== GENERATED_FILE
-}
-
-async function follow(
-  graph: Graph,
-  file: string,
-  found: FoundRequest,
-): Promise<Request | undefined> {
-  const spelling = readSpelling(found)
-  if (!spelling || !graph.locator.handles(found.kind)) return undefined
-  const { resource } = spelling
-  const resolution = await graph.locator.locate(found.kind, file, spelling)
-  const target = resolution && graph.files.canonical(resolution.file)
-  const address = resolution?.isImplicitlyRelative
-    ? { ...addressOf(graph.table, `./${resource}`, file), resource }
-    : addressOf(graph.table, resource, file)
-  const members = target && found.context ? membersOf(graph.table.disk, target, found.context) : []
-  return {
-    ...found,
-    file,
-    spelling,
-    address,
-    target,
-    lookups: [{ importer: file, target }],
-    members,
-  }
-}
-
-/**
- * The files of a context, as webpack lists them: it leaves out dot files, and also tests each path
- * without its extension.
- */
-export function membersOf(disk: Disk, folder: string, { isRecursive, pattern }: Context): string[] {
-  const members: string[] = []
-  const seen = new Set<string>()
-  const list = (current: string, key: string): void => {
-    if (seen.has(disk.realPathOf(current))) return
-    seen.add(disk.realPathOf(current))
-    for (const entry of disk.entriesOf(current)) {
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue
-      const place = path.join(current, entry.name)
-      const full = `${key}/${entry.name}`
-      const stem = full.replace(/\.\w+$/, '')
-      if (!entry.isFile() && disk.isFolder(place)) {
-        if (isRecursive) list(place, full)
-      } else if ([full, stem, stem.replace(/\/index$/, '')].some(form => pattern.test(form))) {
-        members.push(place)
-      }
-    }
-  }
-  list(folder, '.')
-  return members
-}
-
-/**
- * Sass and Stylus pass a `url()` on as it is, so webpack looks it up from each file that they
- * compile.
- */
-async function followPassedOnUrls(graph: Graph): Promise<void> {
-  const importsOf = new Map<string, Request[]>()
-  for (const request of graph.requests())
-    if (request.target) addTo(importsOf, request.target, request)
-
-  const compiledFilesWith = (file: string): string[] => {
-    const compiled = new Set<string>()
-    const including = new Set([file])
-    for (const style of including) {
-      for (const { kind, file: importer } of importsOf.get(style) ?? []) {
-        if (!STYLE_IMPORTS.includes(kind)) compiled.add(style)
-        else if (isStyle(importer)) including.add(importer)
-        else compiled.add(importer)
-      }
-    }
-    return compiled.size > 0 ? [...compiled] : [file]
-  }
-
-  for (const request of graph.requests()) {
-    const dependsOnPlace = request.address.form === 'relative' || request.address.form === 'bare'
-    if (!request.mayBePassedOn || !dependsOnPlace) continue
-    request.lookups = []
-    for (const importer of compiledFilesWith(request.file)) {
-      const resolution = await graph.locator.locate(request.kind, importer, request.spelling)
-      request.lookups.push({
-        importer,
-        target: resolution && graph.files.canonical(resolution.file),
-      })
-    }
-    request.target = request.lookups.find(({ target }) => target)?.target
-  }
 }

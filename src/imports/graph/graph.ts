@@ -1,20 +1,27 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
-import { relativePath } from '../../base/paths'
+import { isAtLeast } from '../../base/manifest'
+import { isInside, relativePath } from '../../base/paths'
 import { countLeading } from '../../base/sorted'
-import type { Build } from '../../host/types'
+import type { Build, OtherModes, Preprocessor } from '../../host/types'
 import { readAnyText } from '../find/any-text'
-import { createRequestLocator } from '../lookup/locate'
-import type { RequestLocator } from '../lookup/locate'
+import { World } from '../lookup/finder'
 import type { Note } from './notes'
 import { ProjectFiles } from './project-files'
-import type { Request, SourceFile, Spot } from './types'
+import type { Lookup, Request, SourceFile, Spot } from './types'
 
 /** Every request of a project, and where each one leads. */
 export class Graph {
   readonly sources = new Map<string, SourceFile>()
   readonly files: ProjectFiles
-  readonly locator: RequestLocator
+  readonly world: World
+  /** Early versions of Vue 3 escape a space in an asset's path, and then do not find the file. */
+  readonly templatesTakeSpaces: boolean
+  /** The config in each mode, that of the command first. */
+  readonly builds: Build[]
+  readonly failedModes: OtherModes['failures'] = []
+  /** The files that the config puts before each style of a language. */
+  readonly preludes = new Map<string, Preprocessor>()
   readonly projectDir: string
   private readonly lineBreaks = new Map<string, number[]>()
 
@@ -25,7 +32,20 @@ export class Graph {
   ) {
     this.projectDir = table.settings.projectDir
     this.files = new ProjectFiles(table, build.outputDir)
-    this.locator = createRequestLocator(table, build)
+    this.world = new World(table)
+    this.builds = [build]
+    this.templatesTakeSpaces =
+      !isAtLeast(this.projectDir, 'vue', 3) || Boolean(isAtLeast(this.projectDir, 'vue', 3, 4))
+  }
+
+  addModes({ builds, failures }: OtherModes): void {
+    this.builds.push(...builds)
+    this.failedModes.push(...failures)
+  }
+
+  /** Whether some mode replaces or leaves out a request by its text. */
+  picksByText(request: string): boolean {
+    return this.builds.some(build => build.picksByText(request))
   }
 
   *requests(): Generator<Request> {
@@ -48,14 +68,17 @@ export class Graph {
 
   /** Whether requests are known to be looked up in this folder, so that its name is no doubt. */
   looksUpIn(folder: string): boolean {
-    const { settings, custom, rootDir } = this.table
-    const known = [
+    const known = this.builds.flatMap(({ table: { settings, custom, rootDir }, styles }) => [
       rootDir,
       ...settings.moduleDirs,
       ...settings.projectAliases.flatMap(({ target }) => target ?? []),
       ...custom.map(alias => alias.path),
-    ]
-    return known.some(other => path.resolve(other) === folder)
+      ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
+    ])
+    if (known.some(other => path.resolve(other) === folder)) return true
+    const isJestsOwn = ({ finder, target }: Lookup): boolean =>
+      finder.tool === 'jest' && isInside(folder, target)
+    return [...this.requests()].some(({ lookups }) => lookups.some(isJestsOwn))
   }
 
   /** Empty for a binary file, and for one that cannot be read. */
@@ -86,5 +109,5 @@ export class Graph {
 }
 
 export function filesBehind({ kind, members, lookups }: Request): string[] {
-  return kind === 'folder' ? members : lookups.flatMap(({ target }) => target ?? [])
+  return kind === 'folder' ? members : lookups.map(({ target }) => target)
 }

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
-import { packageNameOf } from '../../base/manifest'
+import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { addTo } from '../../base/records'
+import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
 import type { Note } from './notes'
 import type { Request, SourceFile } from './types'
@@ -10,14 +11,29 @@ import type { Request, SourceFile } from './types'
  * Why a request does not resolve. Undefined where that is not ours to say, as for a package with no
  * scope.
  */
-export function explainUnresolved(graph: Graph, { address, text }: Request): string | undefined {
+export function explainUnresolved(graph: Graph, request: Request): string | undefined {
+  const { address, text } = request
   const { form, place, resource } = address
   // A glob is for Stylus or TypeScript to expand.
-  if (text.includes('*') || graph.build.picksByText(resource)) return undefined
+  if (text.includes('*') || graph.picksByText(resource)) return undefined
   const explanation = explainFailure(graph.table, resource)
-  if (explanation || form === 'bare' || !place || !path.isAbsolute(place)) return explanation
+  if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
+  if (explanation || !place || !path.isAbsolute(place)) return explanation
   const problem = graph.table.disk.isFolder(place) ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(place)}, which ${problem}.`
+}
+
+/** `@import 'tones'`. A package may have its styles in places that only its loader knows. */
+function explainStyleImport(
+  { builds, projectDir }: Graph,
+  { kind, spelling, text }: Request,
+): string | undefined {
+  if (!isPreprocessed(kind) || spelling.hasTilde || text.includes(':')) return undefined
+  const name = packageNameOf(spelling.resource)
+  const isPackage =
+    findPackage(projectDir, name) || declaredPackages(readManifest(projectDir)).includes(name)
+  if (isPackage || builds.some(({ styles }) => styles[kind].hasOwnImporter)) return undefined
+  return 'It is neither beside its importer, nor in a load path, nor a package.'
 }
 
 /** One note for each request, but one for all those into the same missing package. */
@@ -29,7 +45,7 @@ export function noteUnresolved(
   const groups = new Map<string | Request, Request[]>()
   for (const request of requests) {
     const { form, resource } = request.address
-    const isPackage = form === 'bare' && !resource.includes(':')
+    const isPackage = form === 'bare' && !resource.includes(':') && !isPreprocessed(request.kind)
     addTo(groups, isPackage ? packageNameOf(resource) : request, request)
   }
   return [...groups.values()].map(group => {
@@ -44,4 +60,12 @@ export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note
   return fault
     ? [graph.noteAt({ file, start: fault.offset }, `The whole file: ${fault.reason}.`)]
     : []
+}
+
+export function noteFailedModes({ failedModes }: Graph, configFile: string): Note[] {
+  return failedModes.map(({ mode, cause }) => ({
+    file: configFile,
+    line: 1,
+    message: `The mode ${mode}: the config does not load in it (${cause}).`,
+  }))
 }

@@ -1,6 +1,6 @@
 import { splitRequest } from '../../aliases/request'
 import type { RequestParts } from '../../aliases/request'
-import { isRelativeRequest } from '../../base/paths'
+import { unescapeCss, unescapeHtml, unescapeScript, unescapeUrl } from '../../base/escapes'
 import type { FoundRequest, RequestKind } from '../find/types'
 
 export interface Spelling extends RequestParts {
@@ -10,45 +10,39 @@ export interface Spelling extends RequestParts {
 
 const IN_SCRIPT: RequestKind[] = ['module', 'block', 'folder', 'url']
 /** A web address, a path on the server, or a reference to an element. */
-const NO_FILE = /^(\/|#|(https?|data|blob|sass):)/i
+const NO_FILE = /^(\/|#|(https?|data|blob|sass|pkg):)/i
 
 export function isInScript(kind: RequestKind): boolean {
   return IN_SCRIPT.includes(kind)
 }
 
-/** Undefined for text that the build does not treat as a request. */
-export function readSpelling({ kind, text }: FoundRequest): Spelling | undefined {
-  if (isInScript(kind)) return { ...splitRequest(text), hasTilde: false }
-  if (kind === 'attribute' ? !/^[.~@]/.test(text) : NO_FILE.test(text)) return undefined
-  const hasTilde = text.startsWith('~')
-  return { ...splitRequest(hasTilde ? text.slice(1) : text), hasTilde }
+/**
+ * The ways to read a request, with its escapes undone. The first that resolves is meant. None for
+ * text that the build does not treat as a request.
+ */
+export function readSpellings({ kind, text }: FoundRequest): Spelling[] {
+  const isRequest =
+    isInScript(kind) || (kind === 'attribute' ? /^[.~@]/.test(text) : !NO_FILE.test(text))
+  if (!isRequest) return []
+  const hasTilde = !isInScript(kind) && text.startsWith('~')
+  const plain = { ...splitRequest(withoutEscapes(kind, text).slice(hasTilde ? 1 : 0)), hasTilde }
+  const spellings = [plain]
+  if (isUrl(kind) && plain.resource.includes('%'))
+    spellings.push({ ...plain, resource: unescapeUrl(plain.resource) })
+  // `./c#1.js` may be a name, and no fragment.
+  const [, name, query = ''] = /^(#[^?]*)(.*)/.exec(plain.suffix) ?? []
+  if (name && isInScript(kind))
+    spellings.unshift({ ...plain, resource: plain.resource + name, suffix: query })
+  return spellings
 }
 
-/** Characters that mean something in some kind of request, or end one. */
-const SPECIAL = /[\s'"`\\(){},&<>%!?]|(?<!^)#/g
-/** Between the quotes of a script's string, these are plain. */
-const PLAIN_IN_SCRIPT = ' (),&%'
+export function isUrl(kind: RequestKind): boolean {
+  return kind === 'style-url' || kind === 'css' || kind === 'attribute'
+}
 
-/**
- * The request in a form that the loaders of Vue CLI 4.5 and 5 both take. Undefined where there is
- * none. `withTilde` settles the `~`, where the caller knows what works.
- */
-export function writeSpelling(
-  { kind, text }: FoundRequest,
-  { loaders, suffix, hasTilde }: Spelling,
-  resource: string,
-  withTilde?: boolean,
-): string | undefined {
-  // Elsewhere, only a character that the old request had is known to be safe.
-  const safe = kind === 'module' || kind === 'folder' ? text + PLAIN_IN_SCRIPT : text
-  if ([...resource.matchAll(SPECIAL)].some(([character]) => !safe.includes(character)))
-    return undefined
-  if (isInScript(kind) || isRelativeRequest(resource)) return loaders + resource + suffix
-  if (/^[#~$]/.test(resource)) return undefined
-  // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.
-  const needsTilde =
-    kind === 'attribute'
-      ? hasTilde || !resource.startsWith('@')
-      : kind !== 'sass' || resource.startsWith('@/')
-  return ((withTilde ?? needsTilde) ? '~' : '') + loaders + resource + suffix
+export function withoutEscapes(kind: RequestKind, text: string): string {
+  if (kind === 'attribute' || kind === 'block')
+    return text.includes('&') ? unescapeHtml(text) : text
+  if (!text.includes('\\')) return text
+  return isInScript(kind) ? unescapeScript(text) : unescapeCss(text)
 }

@@ -4,7 +4,7 @@ import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
-import { noteFault } from '../graph/unresolved'
+import { noteFailedModes, noteFault } from '../graph/unresolved'
 import { isDocument, isToolRecord } from './file-kinds'
 import { findMentions } from './find'
 import { Naming } from './naming'
@@ -23,7 +23,10 @@ export class Mentions {
   private naming: Naming | undefined
   private requested: Set<string> | undefined
 
-  constructor(private readonly graph: Graph) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly configFile: string,
+  ) {}
 
   in(file: string): Mention[] {
     const mentions = this.byFile.get(file) ?? this.search(file)
@@ -62,6 +65,7 @@ export class Mentions {
         noteFault(graph, source).map(note => ({ ...note, isBlind: source.text === '' })),
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
+      ...noteFailedModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
     ].sort(compareNotes)
   }

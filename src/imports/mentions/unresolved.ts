@@ -25,7 +25,7 @@ export function readUnresolved(
   const resource =
     request.kind === 'folder'
       ? `${address.resource}/${VARIABLE}`
-      : resourceOf(address.resource + request.spelling.suffix)
+      : resourceOf(address.resource + request.spelling.suffix).replace(/\\/g, '/')
   const byPath = naming.find(resource, setting)
   const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
   const named = byPath ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
@@ -41,13 +41,13 @@ export function readUnresolved(
   }
 }
 
-function isForPackage({ build, projectDir }: Graph, { address, kind }: Request): boolean {
+function isForPackage(graph: Graph, { address, kind }: Request): boolean {
   if (address.form !== 'bare') return false
   const name = packageNameOf(address.resource.replace(/^node:/, ''))
   const isBuiltIn = kind === 'module' && builtinModules.includes(name)
   return (
     isBuiltIn ||
-    build.picksByText(address.resource) ||
-    (name !== '' && findPackage(projectDir, name) !== undefined)
+    graph.picksByText(address.resource) ||
+    (name !== '' && findPackage(graph.projectDir, name) !== undefined)
   )
 }

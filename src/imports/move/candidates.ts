@@ -3,7 +3,7 @@ import { isExactKey, nameOfKey, restAfterKey } from '../../aliases/keys'
 import { requestByFolder, requestByRoot } from '../../aliases/spell'
 import type { AliasTable } from '../../aliases/types'
 import { foldName, isInside, relativePath, relativeRequest } from '../../base/paths'
-import { addTo } from '../../base/records'
+import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../graph/types'
 
 const EXTENSION = /(\.d)?\.\w+$/
@@ -43,7 +43,11 @@ export function candidatesAfterMove(
     case 'project':
       return [...spell(place => requestByOwnAlias(table, request, place)), ...plain]
     case 'bare':
-      return [...spell(place => requestByModuleDir(table, place)), ...plain]
+      return [
+        ...basesOf(request).flatMap(base => spell(place => requestFrom(base, place))),
+        ...spell(place => requestByModuleDir(table, place)),
+        ...plain,
+      ]
     case 'relative': {
       // `url(img/a.png)` has no `./`, and keeps none.
       const hasDot = address.resource.startsWith('.')
@@ -73,7 +77,9 @@ function placesFor(
     (address.form !== 'relative' && !spelling.resource.includes('/') && address.place === oldTarget)
   if (isAliasOfFile && !/\.[jt]sx?$/.test(base)) return [target]
   const written = isAliasOfFile ? '' : path.basename(address.place ?? spelling.resource)
-  if (foldName(written) === oldBase) return [target]
+  // TypeScript refuses a request that ends in `.ts`.
+  const turnsTyped = /\.tsx?$/.test(base) && !/\.tsx?$/.test(oldBase)
+  if (foldName(written) === oldBase) return turnsTyped ? [path.join(dir, stem), target] : [target]
 
   const oldStem = oldBase.replace(EXTENSION, '')
   const dropsUnderscore = kind === 'sass' && !written.startsWith('_')
@@ -127,6 +133,35 @@ function requestByOwnAlias(
     holding.find(({ key }) => restAfterKey(key, address.resource) !== undefined) ??
     holding.sort((a, b) => (b.target?.length ?? 0) - (a.target?.length ?? 0))[0]
   return alias?.target && path.posix.join(nameOfKey(alias.key), relativePath(alias.target, place))
+}
+
+/** The start of a bare request, and the folder that it may stand for. */
+interface Base {
+  start: string[]
+  folder: string
+}
+
+/**
+ * A load path, a mapper of Jest's or another mode's alias gives some start of the request a folder.
+ * Each split is tried, the shortest start first.
+ */
+function basesOf({ address, target = '' }: Request): Base[] {
+  const names = address.resource.replace(/\/$/, '').split('/')
+  const stemOf = (name = ''): string => name.replace(/^_|\..*/g, '')
+  const namesTheFile = stemOf(lastOf(names)) === stemOf(path.basename(target))
+  const named = namesTheFile ? target : path.dirname(target)
+  return names
+    .map((_name, index) => ({
+      start: names.slice(0, index),
+      folder: path.resolve(named, '../'.repeat(names.length - index)),
+    }))
+    .filter(({ start }) => start.length > 0 || !/^\.\.?$/.test(names[0] ?? ''))
+}
+
+function requestFrom({ start, folder }: Base, place: string): string | undefined {
+  return place.startsWith(folder + path.sep)
+    ? [...start, relativePath(folder, place)].join('/')
+    : undefined
 }
 
 /** `utils/date`, where `resolve.modules` holds `src`. */

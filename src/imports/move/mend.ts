@@ -1,15 +1,15 @@
 import { readCommitted } from '../../base/git'
 import type { OnProgress } from '../../base/progress'
 import { decode } from '../../edit/encoding'
-import { asWritten, leadsToSame, placeOn, prove } from '../change/prove'
-import type { World } from '../change/prove'
+import { asWritten, findStrayLookup, placeOn, prove } from '../change/prove'
 import { revisionOf } from '../change/revision'
 import type { Edit, Revision } from '../change/revision'
-import { membersOf } from '../graph/build'
 import type { Graph } from '../graph/graph'
+import { membersOf } from '../graph/members'
 import type { Note } from '../graph/notes'
 import type { Request } from '../graph/types'
 import { addressOf } from '../lookup/address'
+import type { World } from '../lookup/finder'
 import { namespaceOf } from '../readers/sass'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
@@ -71,7 +71,7 @@ export async function mendRequests(
  * readers.
  */
 async function holds({ graph, readers }: Survey, world: World, request: Request): Promise<boolean> {
-  if (!(await leadsToSame(graph, world, request, request.spelling))) return false
+  if (await findStrayLookup(graph, world, request, request.spelling)) return false
   const placeAfter = placeOn(graph, world.table.disk)
   const [file, target] = [placeAfter(request.file), placeAfter(request.target ?? '')]
   if (file === request.file && target === request.target) return true
@@ -141,7 +141,10 @@ function withMovedFolder(graph: Graph, world: World, request: Request): Request 
   const folder = request.kind === 'folder' ? folderAfter(graph, world, request) : undefined
   const placeAfter = placeOn(graph, world.table.disk)
   if (!folder || folder === placeAfter(request.target ?? '')) return request
-  return { ...request, target: folder, lookups: [{ importer: request.file, target: folder }] }
+  const lookups = request.lookups.map(lookup =>
+    lookup.target === request.target ? { ...lookup, target: folder } : lookup,
+  )
+  return { ...request, target: folder, lookups }
 }
 
 /** Where the folder of a context is after the move. */
@@ -177,11 +180,15 @@ async function stateAfterTheFact(
 ): Promise<'stale' | 'mended' | 'unknown'> {
   const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
   if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
-  const now = await world.locator.locate(
-    request.kind,
-    placeOn(graph, world.table.disk)(request.file),
-    request.spelling,
-  )
+  const [lookup] = request.lookups
+  const now =
+    lookup &&
+    (await world.locate(
+      lookup.finder,
+      request.kind,
+      placeOn(graph, world.table.disk)(request.file),
+      request.spelling,
+    ))
   if (!now) return 'stale'
   const committed = readCommitted(graph.projectDir, request.file)
   if (!committed) return 'unknown'

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { ancestorsOf } from '../../base/paths'
 import { placeOn } from '../change/prove'
-import type { World } from '../change/prove'
 import type { Graph } from '../graph/graph'
+import type { World } from '../lookup/finder'
 import { keyIn } from '../mentions/patterns'
 import type { Pattern } from '../mentions/types'
 

@@ -1,8 +1,8 @@
 import { isAtLeast } from '../../base/manifest'
 import { stringsIn, valueAt } from '../../base/records'
+import { findEntry } from '../graph/entries'
 import type { Form } from '../lookup/address'
 import type { Reader, ReaderSetup } from './types'
-import { findEntry } from './webpack'
 
 const PLUGIN = 'vue-cli-plugin-electron-builder'
 

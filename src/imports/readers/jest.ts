@@ -4,11 +4,12 @@ import { findFile } from '../../base/find-file'
 import type { JestProject } from '../../tools/jest/projects'
 import { isDeclarationFile } from '../find/in-file'
 import type { RequestKind } from '../find/types'
+import { findEntry } from '../graph/entries'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import { needsPlugin } from '../lookup/address'
+import { mapRequest } from '../lookup/by-jest'
 import type { Proposal, Reader, ReaderSetup } from './types'
-import { findEntry } from './webpack'
 
 const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
 
@@ -71,16 +72,6 @@ export function jestEntries(graph: Graph, project: JestProject): string[] {
     .filter(target => path.isAbsolute(target))
   const named = [...project.setupFiles, ...stubs].flatMap(place => findEntry(graph, place))
   return [...graph.files.all.filter(file => project.isTest(file) || isMock(file)), ...named]
-}
-
-/** What `moduleNameMapper` makes of a request. Undefined where none of its patterns matches. */
-export function mapRequest({ mappers }: JestProject, request: string): string[] | undefined {
-  for (const { pattern, targets } of mappers) {
-    const match = pattern.exec(request)
-    if (match)
-      return targets.map(target => target.replace(/\$(\d+)/g, (_all, group) => match[group] ?? ''))
-  }
-  return undefined
 }
 
 function leadsTo(

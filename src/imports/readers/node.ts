@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module'
 import path from 'node:path'
 import { findFile } from '../../base/find-file'
 import { readManifest, scriptCommands } from '../../base/manifest'
+import { findEntry } from '../graph/entries'
 import type { Proposal, Reader, ReaderSetup } from './types'
-import { findEntry } from './webpack'
 
 const CONFIG_NAME =
   /^(vue|babel|postcss|jest|tailwind|eslint|stylelint|prettier)\.config\.[cm]?js$|^\.\w+rc\.c?js$/
@@ -21,7 +20,9 @@ export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
     return script && script !== words[0] && !script.startsWith('-') ? findEntry(graph, script) : []
   })
   // What the config has required by now, however it computed the path.
-  const loaded = Object.keys(createRequire(__filename).cache).filter(file => files.has(file))
+  const loaded = graph.builds
+    .flatMap(({ configScripts }) => configScripts)
+    .filter(file => files.has(file))
   const entries = [
     host.configFile,
     ...configs,

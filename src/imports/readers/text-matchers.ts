@@ -7,7 +7,7 @@ import type { Reader, ReaderSetup } from './types'
  * text.
  */
 export function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
-  const isMatched = graph.build.picksByText
+  const isMatched = (request: string): boolean => graph.picksByText(request)
   const configs = [...graph.sources.keys()].filter(file =>
     /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
   )

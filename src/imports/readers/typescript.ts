@@ -22,8 +22,10 @@ const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
 export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
+  const programs = findPrograms(setup)
   return [
-    ...findPrograms(setup).map(config => programReader(setup, config)),
+    ...programs.map(config => programReader(setup, config)),
+    ...programs.map(config => globalsReader(graph, config)),
     ambientReader(graph),
     { name: 'a declaration file', role: 'test', entries: declarationFiles },
   ]
@@ -112,6 +114,15 @@ function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reade
       }
     },
   }
+}
+
+/** A file that declares globals needs no import. It counts for as long as the config includes it. */
+function globalsReader(graph: Graph, config: TsConfig): Reader {
+  const { includes } = coverageOf(config)
+  const declaring = [...graph.sources.values()]
+    .filter(source => source.declaresGlobals)
+    .map(source => source.path)
+  return { name: 'TypeScript', role: 'test', entries: declaring.filter(includes) }
 }
 
 /**

@@ -1,15 +1,14 @@
 import path from 'node:path'
-import { findFile } from '../../base/find-file'
 import { readManifest, scriptCommands } from '../../base/manifest'
 import { isScript, isSource } from '../find/in-file'
-import type { Graph } from '../graph/graph'
-import { addressOf } from '../lookup/address'
+import { findEntry } from '../graph/entries'
+import type { Request } from '../graph/types'
 import type { Reader, ReaderSetup } from './types'
 
 /** webpack follows whatever the real resolver does, which is asked before any reader. */
 export function webpackReaders(setup: ReaderSetup): Reader[] {
   const { graph, packages } = setup
-  const named = [...graph.build.entries, ...entriesInScripts(setup)]
+  const named = [...graph.builds.flatMap(build => build.entries), ...entriesInScripts(setup)]
   const entries = named.flatMap(entry => findEntry(graph, entry))
   const usesMocha = packages.has('@vue/cli-plugin-unit-mocha')
   const isMochaSpec = (file: string): boolean =>
@@ -22,17 +21,16 @@ export function webpackReaders(setup: ReaderSetup): Reader[] {
       name: 'webpack',
       role: 'app',
       engine: 'bundler',
+      passes: isFoundWithoutJest,
       entries: [...entries, ...entriesOfOtherModes(setup)],
     },
     { name: 'a Mocha test', role: 'test', entries: specs },
   ]
 }
 
-/** The file that a config means by a path, which may lack its extension. */
-export function findEntry({ table, projectDir, files }: Graph, entry: string): string[] {
-  const place = addressOf(table, entry, path.join(projectDir, 'package.json')).place ?? entry
-  const file = findFile(path.resolve(projectDir, place), table.settings.extensions, table.disk)
-  return file ? [files.canonical(file)] : []
+/** An import of types counts, since the build checks it. */
+export function isFoundWithoutJest({ lookups }: Request): boolean {
+  return lookups.some(({ finder }) => finder.tool !== 'jest')
 }
 
 /** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */

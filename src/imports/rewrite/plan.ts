@@ -66,7 +66,7 @@ export function createRewriter(
     if (better.length === 0 && !mustChange) return {}
     let objection = obstacleTo(request)
     for (const candidate of objection ? [] : better) {
-      const verdict = await prove(survey, graph, request, candidate)
+      const verdict = await prove(survey, graph.world, request, candidate)
       if ('text' in verdict) return verdict
       // The cure for an alias is of more use than that for `@/`.
       if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection

@@ -4,6 +4,7 @@ import { nameOfKey } from '../../aliases/keys'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { isInside, statOf } from '../../base/paths'
 import { isScript } from '../find/in-file'
+import { placesOfConfig } from '../graph/entries'
 import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import type { Survey } from '../survey'
@@ -78,6 +79,10 @@ function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
       files,
       () => `A package may import it as ${key}.`,
     ]),
+    ...placesOfConfig(graph).map((place): Lead => [
+      graph.files.isUnderRoot(place) ? [place, ...graph.files.under(place)] : [],
+      () => "The build's config names it.",
+    ]),
     ...loaders.map(({ name, entries }): Lead => [entries, () => `Only ${name} may reach it.`]),
     [
       all.filter(file => !graph.files.isUnderRoot(file)),
@@ -113,9 +118,14 @@ function linkedFiles({ files }: Graph, link: string): string[] {
  * The aliases that stand in for a package, or for one file, with the files behind each.
  * Dependencies see them too.
  */
-function aliasesForPackages({ table, files, projectDir }: Graph): [key: string, files: string[]][] {
+function aliasesForPackages({
+  table,
+  builds,
+  files,
+  projectDir,
+}: Graph): [key: string, files: string[]][] {
   const custom = table.custom.map(({ name, path: target }) => ({ key: name, target }))
-  return [...table.settings.projectAliases, ...custom].flatMap(
+  return [...builds.flatMap(build => build.table.settings.projectAliases), ...custom].flatMap(
     ({ key, target }): [string, string[]][] => {
       if (!target || !path.isAbsolute(target)) return []
       const place = path.resolve(target)

@@ -1,7 +1,9 @@
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
-import { reportNote } from '../graph/notes'
+import { findMissingEntries } from '../graph/entries'
+import { formatNote, reportNote } from '../graph/notes'
 import type { Reported } from '../graph/notes'
+import { isFoundWithoutJest } from '../readers/webpack'
 import type { Survey } from '../survey'
 import { findMaybes } from './maybe'
 import { isNeverListed } from './never-listed'
@@ -17,8 +19,17 @@ export interface UnusedReport {
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
 export function findUnused(survey: Survey): UnusedReport {
   const { graph, readers } = survey
+  const [missing] = findMissingEntries(graph, survey.host)
+  if (missing) {
+    throw new AutoAliasError(
+      `${formatNote(missing, graph.projectDir)} Until then, all that it leads to would seem unused.`,
+    )
+  }
   const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
-  const used = graph.reach(entries, ({ kind }) => kind !== 'folder')
+  const used = graph.reach(
+    entries,
+    request => request.kind !== 'folder' && isFoundWithoutJest(request),
+  )
   if (!readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0)) {
     throw new AutoAliasError(
       "webpack's entry was not found, so every file would seem unused. " +

@@ -20,13 +20,18 @@ export interface JestProject {
   /** What plain Node loads for it. */
   nodeFiles: string[]
   mappers: { pattern: RegExp; targets: string[] }[]
+  /** Folders of the project in which bare requests are looked up. */
+  moduleFolders: string[]
   extensions: string[]
   knowsAliases: boolean
 }
 
 /** The parts of `jest --showConfig` that we use. */
 interface ShownProject {
+  rootDir?: string
   roots?: string[]
+  modulePaths?: string[]
+  moduleDirectories?: string[]
   testMatch?: string[]
   testRegex?: string | string[]
   testPathIgnorePatterns?: string[]
@@ -127,6 +132,9 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
       pattern: new RegExp(source),
       targets: [targets].flat(),
     })),
+    moduleFolders: [...(shown.modulePaths ?? []), ...(shown.moduleDirectories ?? [])]
+      .filter(folder => !folder.includes('node_modules'))
+      .map(folder => path.resolve(shown.rootDir ?? '', folder)),
     extensions: (shown.moduleFileExtensions ?? ['js', 'jsx', 'ts', 'tsx', 'json', 'vue']).map(
       name => `.${name}`,
     ),

@@ -1,0 +1,37 @@
+import type { AliasTable } from '../../aliases/types'
+import type { RequestKind } from '../find/types'
+import type { Spelling } from './spelling'
+
+export interface Resolution {
+  file: string
+  /** `beside`: a bare request such as `url(a.png)` lay by its importer. `load path`: a preprocessor had it in one. */
+  foundBy?: 'beside' | 'load path'
+}
+
+export type Locate = (
+  kind: RequestKind,
+  importer: string,
+  spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+) => Promise<Resolution | undefined>
+
+/** One tool's way to look requests up. What it finds counts for that tool alone. */
+export interface Finder {
+  tool: 'bundler' | 'typescript' | 'jest'
+  /** For messages: `webpack in the mode production`. */
+  name: string
+  /** `table` is that of the command's own mode, on the disk to look at. */
+  on(table: AliasTable): Locate
+}
+
+/** A disk that may be planned, with its aliases, as each finder sees it. */
+export class World {
+  private readonly locators = new Map<Finder, Locate>()
+
+  constructor(readonly table: AliasTable) {}
+
+  locate(finder: Finder, ...request: Parameters<Locate>): ReturnType<Locate> {
+    const locate = this.locators.get(finder) ?? finder.on(this.table)
+    this.locators.set(finder, locate)
+    return locate(...request)
+  }
+}

@@ -1,0 +1,119 @@
+import os from 'node:os'
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { buildTable } from '../aliases/table'
+import { AutoAliasError } from '../base/errors'
+import { mapInTurns } from '../base/in-turns'
+import { isAtLeast, readManifest } from '../base/manifest'
+import { isRecord, valueAt } from '../base/records'
+import type { Build, OtherModes } from '../host/types'
+import { describeLoading } from '../webpack/loading'
+import { AutoAliasPlugin } from '../webpack/plugin'
+import { createRealResolver } from '../webpack/real-resolver'
+import { matchesText } from '../webpack/text-matcher'
+import type { WebpackConfig } from '../webpack/types'
+import { askMode } from './ask-mode'
+import { factsOf } from './build-facts'
+import type { BuildFacts } from './build-facts'
+import { mayDifferByMode, modesOf, nameOfMode } from './modes'
+import type { Mode } from './modes'
+import { tableOfConfig } from './settings'
+import type { Service } from './types'
+
+/** The config of the running service, and all that is known of it. */
+export interface LoadedConfig {
+  config: WebpackConfig
+  facts: BuildFacts
+  build: Build
+}
+
+export function loadOwnMode(service: Service): LoadedConfig {
+  const projectDir = service.context
+  const config = resolveQuietly(service)
+  const table = tableOfConfig(service, config)
+  const facts = factsOf(table, config)
+  const build: Build = {
+    ...partOf(facts),
+    mode: service.mode ?? 'development',
+    table,
+    publicDir: path.join(projectDir, 'public'),
+    // It came with webpack 5.
+    followsUrls: isAtLeast(projectDir, '@vue/cli-service', 5) ?? true,
+    pluginOptions: service.projectOptions.pluginOptions,
+    assetUrlOptions: assetUrlOptionsOf(config),
+    loadingOf: async loads => describeLoading(projectDir, config, loads),
+    createResolver: other => createRealResolver(other, config),
+  }
+  return { config, facts, build }
+}
+
+export async function loadOtherModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
+  const { projectDir } = own.facts.settings
+  const modes = mayDifferByMode(projectDir, packageName) ? modesOf(readManifest(projectDir)) : []
+  const others = modes.filter(mode => nameOfMode(mode) !== own.build.mode)
+  const answers = await mapInTurns(others, Math.max(2, os.cpus().length), async mode => ({
+    mode,
+    answer: await askMode(projectDir, mode),
+  }))
+  const result: OtherModes = { builds: [], failures: [] }
+  for (const { mode, answer } of answers) {
+    if ('facts' in answer) result.builds.push(otherBuild(own, mode, answer.facts))
+    else result.failures.push({ mode: nameOfMode(mode), cause: answer.error.split('\n')[0] ?? '' })
+  }
+  return result
+}
+
+function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
+  const { settings, resolve, ruleConditions } = facts
+  // Ours would take out the aliases that are folder aliases in the command's own mode.
+  const plugins = own.config.plugins?.filter(plugin => !(plugin instanceof AutoAliasPlugin))
+  const config = { ...own.config, plugins, resolve: { ...own.config.resolve, ...resolve } }
+  return {
+    ...own.build,
+    ...partOf(facts),
+    mode: nameOfMode(mode),
+    table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
+    async loadingOf(loads) {
+      if (ruleConditions === own.facts.ruleConditions) return undefined
+      const answer = await askMode(settings.projectDir, mode, loads)
+      if ('facts' in answer) return answer.loadings
+      throw new AutoAliasError(
+        `The config does not load in the mode ${nameOfMode(mode)}: ${answer.error}`,
+      )
+    },
+    createResolver: table => createRealResolver(table, config),
+  }
+}
+
+type PlainPart = Pick<
+  Build,
+  'entries' | 'outputDir' | 'styles' | 'namedPlaces' | 'configScripts' | 'picksByText'
+>
+
+function partOf({
+  entries,
+  outputDir,
+  styles,
+  namedPlaces,
+  configScripts,
+  textMatchers,
+}: BuildFacts): PlainPart {
+  const picksByText = (request: string): boolean => matchesText(textMatchers, request)
+  return { entries, outputDir, styles, namedPlaces, configScripts, picksByText }
+}
+
+/** What the project's `chainWebpack` prints must not get into our output, which may be JSON. */
+function resolveQuietly(service: Service): WebpackConfig {
+  const { log } = console
+  console.log = console.error
+  try {
+    return service.resolveWebpackConfig()
+  } finally {
+    console.log = log
+  }
+}
+
+function assetUrlOptionsOf(config: WebpackConfig): Build['assetUrlOptions'] {
+  const loaders = (config.module?.rules ?? []).flatMap(rule => valueAt(rule, ['use']) ?? [])
+  return loaders.map(loader => valueAt(loader, ['options', 'transformAssetUrls'])).find(isRecord)
+}

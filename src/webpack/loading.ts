@@ -1,0 +1,61 @@
+import path from 'node:path'
+import { inspect } from 'node:util'
+import { findPackage } from '../base/manifest'
+import { isRelativeRequest } from '../base/paths'
+import type { Load, Loading } from '../host/types'
+import { createCompiler } from './project-webpack'
+import { nameOfLoader, usesOf } from './rules'
+import type { LoaderUse } from './rules'
+import type { WebpackConfig } from './types'
+
+/** These leave a file as it is. */
+const PASSES_THROUGH = /^(eslint|tslint|cache|thread)-loader$/
+const NEEDS_NO_LOADER = /\.([cm]?js|json|wasm)$/
+
+/** Asks webpack's own rule set, which is the same call in versions 4 and 5. */
+export function describeLoading(
+  projectDir: string,
+  config: WebpackConfig,
+  loads: Load[],
+): Loading[] {
+  const { ruleSet } = createCompiler(projectDir, config).createNormalModuleFactory()
+  const printed = new Map<unknown, string>()
+  const print = (options: unknown): string => {
+    if (!printed.has(options)) printed.set(options, inspect(options, { depth: 5 }))
+    return printed.get(options) ?? ''
+  }
+  const isInstalled = ({ loader }: LoaderUse): boolean =>
+    path.isAbsolute(loader) ||
+    isRelativeRequest(loader) ||
+    findPackage(projectDir, nameOfLoader(loader)) !== undefined
+
+  return loads.map(({ file, query, importer = '' }) => {
+    const effects = ruleSet.exec({
+      resource: file,
+      realResource: file,
+      resourceQuery: query,
+      issuer: importer,
+      dependency: 'esm',
+    })
+    const uses = effects
+      .flatMap(({ type, value }) => (type.startsWith('use') ? usesOf({ use: value }) : []))
+      .filter(({ loader }) => !PASSES_THROUGH.test(nameOfLoader(loader)))
+    const settings = effects.filter(({ type }) => !type.startsWith('use'))
+    const types = settings.filter(({ type }) => type === 'type').map(({ value }) => String(value))
+    const names = uses.map(({ loader }) => nameOfLoader(loader))
+    // A sprite's symbols go by the names of their files.
+    const symbol = names.some(name => name.includes('sprite'))
+      ? [`as the symbol of ${path.basename(file)}`]
+      : []
+    return {
+      names: [...types.slice(-1), ...names, ...symbol],
+      signature: [
+        ...uses.map(({ loader, options }) => loader + print(options)),
+        ...settings.map(({ type, value }) => type + print(value)),
+        ...symbol,
+      ].join('\n'),
+      isLoadable:
+        uses.every(isInstalled) && (uses.length + types.length > 0 || NEEDS_NO_LOADER.test(file)),
+    }
+  })
+}
