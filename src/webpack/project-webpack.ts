@@ -17,7 +17,7 @@ export function createCompiler(
   // webpack 5 takes some of its defaults from the rules, such as whether `./a.js` may be a.ts, and
   // vue-loader's plugin adds to those.
   const addsRules = (plugin: unknown): boolean =>
-    isRecord(plugin) && plugin.constructor?.name === 'VueLoaderPlugin'
+    isRecord(plugin) && Reflect.get(plugin.constructor ?? {}, 'NS') === 'vue-loader'
   return webpack({
     context,
     mode,
