@@ -16,7 +16,7 @@ import { formatNote } from '../imports/graph/notes'
 import type { Note } from '../imports/graph/notes'
 import { World } from '../imports/lookup/finder'
 import { withCompanions } from '../imports/move/companions'
-import { findHazards } from '../imports/move/hazards'
+import { findHazards } from '../imports/move/hazards/all'
 import { mendRequests } from '../imports/move/mend'
 import { checkOrders, readOrders } from '../imports/move/orders'
 import type { Orders } from '../imports/move/orders'
@@ -61,7 +61,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const survey = await loadSurvey({ ...context, table: tableBefore }, sync)
   const { graph } = survey
 
-  const hazards = findHazards(survey, world)
+  const hazards = await findHazards(survey, world)
   const [hazard] = hazards
   if (hazard && pending.length > 0 && !flags.force) {
     throw new AutoAliasError(

@@ -52,7 +52,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       usage: 'move <from...> <to>',
       options: {
         '--detect': 'mend the moves that git shows since the last commit',
-        '--force': 'go on where a name turns ambiguous or a context changes',
+        '--force': 'go on where the new place changes what a file means',
         ...SAFETY,
       },
       load: async () => (await import('./move')).runMove,

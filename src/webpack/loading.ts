@@ -11,6 +11,7 @@ import type { WebpackConfig } from './types'
 /** These leave a file as it is. */
 const PASSES_THROUGH = /^(eslint|tslint|cache|thread)-loader$/
 const NEEDS_NO_LOADER = /\.([cm]?js|json|wasm)$/
+const CSS_MODULE = /\.(modules?|icss)\.\w+$/
 
 /** Asks webpack's own rule set, which is the same call in versions 4 and 5. */
 export function describeLoading(
@@ -43,19 +44,23 @@ export function describeLoading(
     const settings = effects.filter(({ type }) => !type.startsWith('use'))
     const types = settings.filter(({ type }) => type === 'type').map(({ value }) => String(value))
     const names = uses.map(({ loader }) => nameOfLoader(loader))
-    // A sprite's symbols go by the names of their files.
-    const symbol = names.some(name => name.includes('sprite'))
-      ? [`as the symbol of ${path.basename(file)}`]
-      : []
+    const byName = choicesByName(names, file)
     return {
-      names: [...types.slice(-1), ...names, ...symbol],
+      names: [...types.slice(-1).filter(type => type !== 'javascript/auto'), ...names, ...byName],
       signature: [
         ...uses.map(({ loader, options }) => loader + print(options)),
         ...settings.map(({ type, value }) => type + print(value)),
-        ...symbol,
+        ...byName,
       ].join('\n'),
       isLoadable:
         uses.every(isInstalled) && (uses.length + types.length > 0 || NEEDS_NO_LOADER.test(file)),
     }
   })
+}
+
+/** What these loaders decide by the file's name, where no rule shows it. */
+function choicesByName(loaders: string[], file: string): string[] {
+  if (loaders.some(name => name.includes('sprite')))
+    return [`as the symbol of ${path.basename(file)}`]
+  return loaders.includes('css-loader') && CSS_MODULE.test(file) ? ['as a CSS module'] : []
 }

@@ -22,6 +22,8 @@ export class ProjectFiles {
   readonly all: string[] = []
   readonly links: string[] = []
   readonly folders: string[] = []
+  /** Folders of packages, output and caches, which are not listed. */
+  readonly passedOver: string[] = []
   /** Folders that may not be listed. */
   readonly closed: string[] = []
   private readonly byLowerCase = new Map<string, string>()
@@ -102,8 +104,9 @@ export class ProjectFiles {
       const place = folder + path.sep + entry.name
       if (entry.isSymbolicLink()) this.links.push(place)
       else if (entry.isFile()) this.all.push(place)
-      else if (entry.isDirectory() && !this.passesOver(place, entry.name, isUnderRoot))
-        this.list(place, isUnderRoot)
+      else if (!entry.isDirectory()) continue
+      else if (this.passesOver(place, entry.name, isUnderRoot)) this.passedOver.push(place)
+      else this.list(place, isUnderRoot)
     }
     if (this.all.length > LIMITS.scannedEntries) {
       throw new AutoAliasError(

@@ -17,7 +17,7 @@ const CONFIG =
   /conf(ig)?\b|rc(\.\w+)?$|^(package\.json|\.env\b.*|.*file(\.\w+)?)$|\.(sh|bat|cmd|ps1)$/i
 /** These list files to look at, or to pass over. That keeps none of them in use. */
 const LISTS_FILTERS =
-  /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|codeowners|sonar|.*ignore$)/i
+  /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i
 
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 

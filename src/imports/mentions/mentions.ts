@@ -21,6 +21,7 @@ export class Mentions {
   private readonly byFile = new Map<string, Mention[]>()
   private readonly failures = new Map<string, string>()
   private naming: Naming | undefined
+  private allDoubts: Mention[] | undefined
   private requested: Set<string> | undefined
 
   constructor(
@@ -38,9 +39,10 @@ export class Mentions {
   doubts(): Mention[] {
     const { files, sources } = this.graph
     const linked = files.links.filter(isFile)
-    return [...new Set([...files.all, ...linked, ...sources.keys()])].flatMap(file =>
+    const searched = new Set([...files.all, ...linked, ...sources.keys()])
+    return (this.allDoubts ??= [...searched].flatMap(file =>
       this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
-    )
+    ))
   }
 
   /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */

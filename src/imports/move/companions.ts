@@ -4,6 +4,7 @@ import { entriesOf, isFolder } from '../../base/paths'
 
 const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/
 const SCRIPT_ENDING = /^\.([cm]?[jt]sx?|vue)$/
+const DECLARATIONS_ENDING = /^\.d\.ts(\.map)?$/
 const COMPONENT = /\.(vue|[jt]sx)$/
 
 /**
@@ -20,7 +21,7 @@ export function withCompanions(moves: Move[]): Move[] {
 }
 
 function companionsOf({ from, to }: Move): Move[] {
-  if (isFolder(from) || !SCRIPT_ENDING.test(path.extname(from))) return []
+  if (isFolder(from)) return []
   const [old, next] = [path.parse(from), path.parse(to)]
   /** The files in that subfolder whose name is `start` and an accepted ending. */
   const find = (
@@ -41,10 +42,18 @@ function companionsOf({ from, to }: Move): Move[] {
   const byStem = (subfolder: string, accepts: (ending: string) => boolean): Move[] =>
     find(subfolder, old.name, next.name, accepts)
 
+  // card.css has card.css.d.ts, or card.d.css.ts.
+  const declarations = [
+    ...find('', old.base, next.base, ending => DECLARATIONS_ENDING.test(ending)),
+    ...find('', `${old.name}.d${old.ext}`, `${next.name}.d${next.ext}`, ending => ending === '.ts'),
+  ]
+  if (!SCRIPT_ENDING.test(old.ext)) return declarations
+
   const byFullName = [
+    ...declarations,
     ...find('__snapshots__', old.base, next.base, ending => ending === '.snap'),
     ...find('__mocks__', old.base, next.base, ending => ending === ''),
-    ...find('', old.base, next.base, ending => ending === '.d.ts' || SPEC_ENDING.test(ending)),
+    ...find('', old.base, next.base, ending => SPEC_ENDING.test(ending)),
   ]
   // Of Ring.vue and Ring.js, Ring.spec.js belongs to the component.
   const hasRival =

@@ -9,7 +9,8 @@ import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import { needsPlugin } from '../lookup/address'
 import { mapRequest } from '../lookup/by-jest'
-import type { Proposal, Reader, ReaderSetup } from './types'
+import { describeTestCompanion } from './test-companions'
+import type { Placed, Proposal, Reader, ReaderSetup } from './types'
 
 const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
 
@@ -22,6 +23,7 @@ export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reade
     entries: jestEntries(graph, project),
     reads: ({ kind, syntax }) => KINDS.includes(kind) && syntax !== 'comment',
     passes: isLoadedByJest,
+    treats: placed => treatmentByJest(graph, project, placed),
     objection(proposal) {
       const { request, address, target } = proposal
       const isPlainPath =
@@ -59,6 +61,12 @@ export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reade
       }
     },
   }))
+}
+
+function treatmentByJest(graph: Graph, project: JestProject, placed: Placed): string | undefined {
+  return project.isTest(placed.place)
+    ? 'run as a test by Jest'
+    : describeTestCompanion(graph, placed)
 }
 
 export function isLoadedByJest({ kind, syntax, block }: Request): boolean {

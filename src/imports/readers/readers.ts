@@ -1,11 +1,14 @@
 import type { Request } from '../graph/types'
 import { conventionReaders } from './conventions'
 import { electronReaders } from './electron'
+import { foundByNameReaders } from './found-by-name'
+import { gitReaders } from './git'
 import { jestReaders } from './jest'
 import { nodeReaders } from './node'
 import { postcssReaders } from './postcss'
 import { sassReaders } from './sass'
 import { stylusReaders } from './stylus'
+import { tagReaders } from './tags'
 import { textMatcherReaders } from './text-matchers'
 import type { ActiveReader, Objection, Proposal, Reader, ReaderSetup } from './types'
 import { typeScriptReaders } from './typescript'
@@ -30,6 +33,9 @@ const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   postcssReaders,
   textMatcherReaders,
   conventionReaders,
+  tagReaders,
+  foundByNameReaders,
+  gitReaders,
 ]
 
 /** Who reads each request of a graph. */

@@ -1,4 +1,5 @@
 import type { AliasTable } from '../../aliases/types'
+import type { Disk } from '../../base/disk'
 import type { PlannedTexts } from '../../edit/text-file'
 import type { Host } from '../../host/types'
 import type { JestProject } from '../../tools/jest/projects'
@@ -28,6 +29,17 @@ export interface Objection {
   isGuess?: boolean
 }
 
+/** A file at the place that it has, or at one that it is to have. */
+export interface Placed {
+  /** As the graph knows it. */
+  file: string
+  place: string
+  /** The disk on which it lies there. */
+  disk: Disk
+  /** The graph's name for what lies at another place of that disk, which is the same on any disk. */
+  originOf(other: string): string
+}
+
 /** One tool that looks requests up, or judges them. */
 export interface Reader {
   /** Completes the sentence "Only ... reaches it". */
@@ -46,6 +58,11 @@ export interface Reader {
   /** Whether it goes on to the target. Default: as `reads`. */
   passes?(request: Request): boolean
   objection?(proposal: Proposal): Objection | undefined
+  /**
+   * What the tool makes of a file for lying at this place, to complete "The file is ...". Undefined
+   * where the place means nothing to it. A move compares the answers before and after.
+   */
+  treats?(placed: Placed): string | undefined
 }
 
 /** What a reader is made from. */
@@ -62,4 +79,9 @@ export interface ReaderSetup {
 
 export interface ActiveReader extends Reader {
   reached: Set<string>
+}
+
+/** A reader that follows no request, and only goes by where files lie. */
+export function placeReader(name: string, treats: Reader['treats']): Reader {
+  return { name, role: 'judge', entries: [], treats }
 }

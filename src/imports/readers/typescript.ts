@@ -15,6 +15,7 @@ import { isDeclarationFile } from '../find/in-file'
 import type { Graph } from '../graph/graph'
 import { needsPlugin } from '../lookup/address'
 import type { Proposal, Reader, ReaderSetup } from './types'
+import { describeDeclarations, globalsReader } from './typescript-places'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
 
@@ -27,7 +28,12 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
     ...programs.map(config => programReader(setup, config)),
     ...programs.map(config => globalsReader(graph, config)),
     ambientReader(graph),
-    { name: 'a declaration file', role: 'test', entries: declarationFiles },
+    {
+      name: 'a declaration file',
+      role: 'test',
+      entries: declarationFiles,
+      treats: placed => describeDeclarations(graph, placed),
+    },
   ]
 }
 
@@ -114,15 +120,6 @@ function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reade
       }
     },
   }
-}
-
-/** A file that declares globals needs no import. It counts for as long as the config includes it. */
-function globalsReader(graph: Graph, config: TsConfig): Reader {
-  const { includes } = coverageOf(config)
-  const declaring = [...graph.sources.values()]
-    .filter(source => source.declaresGlobals)
-    .map(source => source.path)
-  return { name: 'TypeScript', role: 'test', entries: declaring.filter(includes) }
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import { needsPlugin } from '../lookup/address'
 import { nodeFollows, nodeReader } from './node'
+import { describeTestCompanion } from './test-companions'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 
 /** `'@': ...`, `'@/': ...`, `find: '@'` or `find: /^@\//`. */
@@ -35,7 +36,8 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
   if (!vitestConfig && !packages.has('vitest')) return readers
 
   const config = vitestConfig ?? viteConfig
-  const specs = graph.files.all.filter(createVitestMatcher(graph.projectDir))
+  const isSpec = createVitestMatcher(graph.projectDir)
+  const specs = graph.files.all.filter(isSpec)
   const entries = [...specs, ...(config ? mentions.filesNamedIn(config) : [])]
   const reached = graph.reach(entries)
   const required = [...graph.requests()].filter(
@@ -49,6 +51,8 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
       role: 'test',
       entries,
       reads: ({ syntax }) => syntax !== 'comment',
+      treats: placed =>
+        isSpec(placed.place) ? 'run as a test by Vitest' : describeTestCompanion(graph, placed),
       objection(proposal) {
         if (!goesToNode(proposal.request)) return byVite(proposal)
         const reason =

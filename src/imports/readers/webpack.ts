@@ -11,6 +11,10 @@ export function webpackReaders(setup: ReaderSetup): Reader[] {
   const named = [...graph.builds.flatMap(build => build.entries), ...entriesInScripts(setup)]
   const entries = named.flatMap(entry => findEntry(graph, entry))
   const usesMocha = packages.has('@vue/cli-plugin-unit-mocha')
+  // Vue CLI's own pattern takes one language.
+  const mochaSpec = packages.has('@vue/cli-plugin-typescript')
+    ? /^tests\/unit\/.*\.spec\.ts$/
+    : /^tests\/unit\/.*\.spec\.js$/
   const isMochaSpec = (file: string): boolean =>
     /^tests\/unit\/.*\.spec\.[jt]sx?$/.test(graph.nameOf(file))
   const specs = usesMocha
@@ -24,7 +28,13 @@ export function webpackReaders(setup: ReaderSetup): Reader[] {
       passes: isFoundWithoutJest,
       entries: [...entries, ...entriesOfOtherModes(setup)],
     },
-    { name: 'a Mocha test', role: 'test', entries: specs },
+    {
+      name: 'a Mocha test',
+      role: 'test',
+      entries: specs,
+      treats: ({ place }) =>
+        usesMocha && mochaSpec.test(graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
+    },
   ]
 }
 
