@@ -4,11 +4,11 @@ import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { applyChanges, revertChanges } from '../edit/apply'
-import { STOP_SIGNALS } from '../edit/signals'
 import type { FileChange } from '../edit/text-file'
 import type { Step, StepResult } from '../host/types'
 import type { CommandContext } from './context'
 import type { SafetyFlags } from './lint-revisions'
+import { Stopped, withStoppableSteps } from './stoppable'
 import { listChanges, writeOrShow } from './write'
 
 const DIFFERENCES_SHOWN = 20
@@ -25,47 +25,38 @@ export async function writeVerified(
   disk: Disk = REAL_DISK,
 ): Promise<void> {
   if (!flags.verify) return writeOrShow(changes, projectDir, flags['dry-run'])
-  let isStopped = false
-  let stopStep: (() => void) | undefined
-  const stop = (): void => {
-    isStopped = true
-    stopStep?.()
-  }
-  const run = async (step: Step, when: string): Promise<StepResult> => {
-    console.log(`Running ${step.name} ${when}`)
-    const result = await step.run(stopProgram => (stopStep = stopProgram))
-    // Ctrl-C reaches the step too, and may end it before it reaches us.
-    await new Promise(done => setTimeout(done, result.passed ? 0 : 100))
-    if (isStopped) throw new AutoAliasError('Stopped.')
-    return result
-  }
-
-  let isWritten = false
-  for (const signal of STOP_SIGNALS) process.on(signal, stop)
-  try {
-    const baseline = new Map<Step, StepResult>()
-    for (const step of host.verifySteps()) baseline.set(step, await run(step, 'before the change'))
-    applyChanges(changes, projectDir)
-    isWritten = true
-    const unproved: string[] = []
-    for (const [step, before] of baseline) {
-      const after = await run(step, 'after the change')
-      if (before.passed) compare(step, before, after, disk, projectDir)
-      else if (!after.passed) unproved.push(step.name)
+  await withStoppableSteps(async runStep => {
+    const run = (step: Step, when: string): Promise<StepResult> => {
+      console.log(`Running ${step.name} ${when}`)
+      return runStep(step)
     }
-    listChanges(changes, projectDir)
-    const proved = [...baseline.keys()]
-      .map(({ name }) => name)
-      .filter(name => !unproved.includes(name))
-    if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
-    for (const name of unproved) warn(`${name} failed before the change too, so it proves nothing.`)
-  } catch (error) {
-    if (!isWritten) throw isStopped ? new AutoAliasError('Stopped. No file was changed.') : error
-    revertChanges(changes, projectDir)
-    throw new AutoAliasError(`${messageOf(error)} Every file was restored.`)
-  } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop)
-  }
+    let isWritten = false
+    try {
+      const baseline = new Map<Step, StepResult>()
+      for (const step of host.verifySteps())
+        baseline.set(step, await run(step, 'before the change'))
+      applyChanges(changes, projectDir)
+      isWritten = true
+      const unproved: string[] = []
+      for (const [step, before] of baseline) {
+        const after = await run(step, 'after the change')
+        if (before.passed) compare(step, before, after, disk, projectDir)
+        else if (!after.passed) unproved.push(step.name)
+      }
+      listChanges(changes, projectDir)
+      const proved = [...baseline.keys()]
+        .map(({ name }) => name)
+        .filter(name => !unproved.includes(name))
+      if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
+      for (const name of unproved)
+        warn(`${name} failed before the change too, so it proves nothing.`)
+    } catch (error) {
+      if (!isWritten)
+        throw error instanceof Stopped ? new AutoAliasError('Stopped. No file was changed.') : error
+      revertChanges(changes, projectDir)
+      throw new AutoAliasError(`${messageOf(error)} Every file was restored.`)
+    }
+  })
 }
 
 function compare(
