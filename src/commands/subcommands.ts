@@ -66,7 +66,11 @@ export const SUBCOMMANDS = new Map<string, Command>(
     unused: {
       description: 'list the files under the root that nothing reaches',
       usage: 'unused',
-      options: { ...JSON_OUTPUT, '--check': 'fail if a file is unused' },
+      options: {
+        ...JSON_OUTPUT,
+        '--check': 'fail if a file is unused',
+        '--verify': 'also build in each mode, and keep what a build reads',
+      },
       load: async () => (await import('./unused')).runUnused,
     },
   }),

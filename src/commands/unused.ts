@@ -5,20 +5,42 @@ import { countOf } from '../base/wording'
 import type { Host } from '../host/types'
 import { findUnused } from '../imports/unused/report'
 import type { UnusedReport } from '../imports/unused/report'
+import { withWitness } from '../imports/unused/witness'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
+import { withStoppableSteps } from './stoppable'
 import { loadSurvey } from './survey'
 
 export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
-  const { flags } = parseFlags(rawArgs, { json: 'switch', check: 'switch' }, 0)
-  const report = findUnused(await loadSurvey(loadContext(host)))
+  const { flags } = parseFlags(rawArgs, { json: 'switch', check: 'switch', verify: 'switch' }, 0)
+  const survey = await loadSurvey(loadContext(host))
+  const found = findUnused(survey)
+  const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
   console.log(flags.json ? JSON.stringify(report, null, 2) : formatUnused(report))
   if (flags.check && report.unused.length > 0) {
     throw new AutoAliasError(`alias unused found ${countOf(report.unused.length, 'file')}.`)
   }
 }
 
-function formatUnused({ unused, maybe, unread }: UnusedReport): string {
+function readByBuilds(host: Host): Promise<string[]> {
+  return withStoppableSteps(async run => {
+    const read: string[][] = []
+    for (const build of host.witnessBuilds()) {
+      console.error(`Building in ${build.name}`)
+      const { passed, output, bundled = [] } = await run(build)
+      if (!passed) {
+        console.error(output)
+        throw new AutoAliasError(
+          `The build in ${build.name} fails, so it cannot tell what it reads. Mend it, or leave out --verify.`,
+        )
+      }
+      read.push([...bundled])
+    }
+    return read.flat()
+  })
+}
+
+function formatUnused({ unused, maybe, unread, missed = [] }: UnusedReport): string {
   const groups = new Map<string, string[]>()
   for (const { path, reason } of maybe) addTo(groups, reason, path)
   const section = (heading: string, files: string[]): string[] =>
@@ -32,6 +54,7 @@ function formatUnused({ unused, maybe, unread }: UnusedReport): string {
       chalk.bold('Not read'),
       unread.map(({ file, line, reason }) => `${file}:${line}  ${reason}`),
     ),
+    ...section(`${chalk.bold('In use.')} A build reads these, though no import was found.`, missed),
     ...section(chalk.bold('Unused'), unused),
     `${countOf(unused.length, 'file')} unused, ${maybe.length} maybe.`,
   ].join('\n')

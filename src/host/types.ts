@@ -17,6 +17,8 @@ export interface Host {
   scriptedEntries(): ScriptedEntries
   /** A development build, and the project's lint and unit tests where it has them. */
   verifySteps(): Step[]
+  /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
+  witnessBuilds(): Step[]
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
 }

@@ -6,6 +6,7 @@ import { scriptedEntriesOf } from './scripted-entries'
 import type { ServiceApi } from './types'
 import { findVerifySteps } from './verify-steps'
 import { findVueConfig } from './vue-config'
+import { findWitnessBuilds } from './witness-builds'
 
 export function createVueCliHost({ id, service }: ServiceApi): Host {
   const projectDir = service.context
@@ -19,6 +20,7 @@ export function createVueCliHost({ id, service }: ServiceApi): Host {
     loadOtherModes: () => loadOtherModes(load(), id),
     scriptedEntries: () => scriptedEntriesOf(projectDir),
     verifySteps: () => findVerifySteps(service),
+    witnessBuilds: () => findWitnessBuilds(projectDir),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
   }
 }

@@ -4,6 +4,7 @@ import { coversKey } from '../aliases/keys'
 import { buildTable } from '../aliases/table'
 import type { AliasTable } from '../aliases/types'
 import type { ResolvedOptions } from '../options/types'
+import { trimWitnessBuild } from '../webpack/bundled-files'
 import { AutoAliasPlugin } from '../webpack/plugin'
 import { AutoAliasResolvePlugin } from '../webpack/resolve-plugin'
 import type { TableState } from '../webpack/resolve-plugin'
@@ -42,6 +43,7 @@ export function registerAliases(api: ServiceApi, options: ResolvedOptions): void
     const table = (isUnchanged && provisionalTable) || buildTable(settings)
     provisionalTable = undefined
     addAliases(config, { table, isServing }, projectResolvesToo)
+    trimWitnessBuild(config)
   }
 
   api.chainWebpack(config => {

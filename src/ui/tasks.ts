@@ -162,7 +162,11 @@ const TASKS: Record<string, UiTask> = {
   },
   'alias unused': {
     description: 'List the files that nothing reaches',
-    prompts: [JSON_PROMPT, toggle('check', 'Check', 'Fail if a file is unused.')],
+    prompts: [
+      JSON_PROMPT,
+      toggle('check', 'Check', 'Fail if a file is unused.'),
+      toggle('verify', 'Verify', 'Also build in each mode, and keep what a build reads.'),
+    ],
   },
 }
 

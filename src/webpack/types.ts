@@ -9,6 +9,7 @@ export interface WebpackConfig {
   externals?: unknown
   plugins?: unknown[]
   module?: { rules?: unknown[] }
+  optimization?: { minimize?: boolean }
   output?: { path?: string }
   resolve?: {
     alias?: Record<string, unknown>
@@ -109,6 +110,7 @@ export interface Compiler {
     watchRun: Hook<[]>
     done: Hook<[]>
     afterCompile: Hook<[Compilation]>
+    afterEmit: Hook<[Compilation]>
     normalModuleFactory: Hook<[ModuleFactory]>
   }
 }

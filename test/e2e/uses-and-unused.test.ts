@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { emptyFiles } from '../support/folder'
 import { movableProject } from '../support/movable'
 import { ok } from '../support/process'
-import { CLI5, Project, vueConfig } from '../support/project'
+import { CLI5, HOSTS, Project, vueConfig } from '../support/project'
 
 describe('alias uses', () => {
   let app: Project
@@ -95,5 +95,56 @@ describe('alias unused', () => {
     for (const file of JSON.parse(stdout).unused) app.remove(file)
     expect((await app.build()) === before).toBe(true)
     await ok(app.service('alias', 'unused', '--check'))
+  })
+})
+
+describe('alias unused --verify', () => {
+  // No text names what this loader reads, and the last plugin stands for one that uploads.
+  const FILES = {
+    'loader.js': `module.exports = function () {
+      const name = Buffer.from(process.env.VUE_APP_PART, 'hex').toString()
+      this.addDependency(require('path').join(this.context, name))
+      return ''
+    }`,
+    'vue.config.js': vueConfig(
+      {},
+      "configureWebpack: { plugins: [compiler => compiler.hooks.afterEmit.tap('upload', () => require('fs').writeFileSync('uploaded', ''))] }",
+    ),
+    '.env': `VUE_APP_PART=${Buffer.from('usual.txt').toString('hex')}`,
+    '.env.staging': `VUE_APP_PART=${Buffer.from('staged.txt').toString('hex')}`,
+    'src/main.js': "import '../loader.js!./page.txt'\nrequire.context('./lang')",
+    ...emptyFiles(
+      'src/page.txt',
+      'src/usual.txt',
+      'src/staged.txt',
+      'src/dead.txt',
+      'src/lang/en.js',
+    ),
+  }
+  const manifest = { scripts: { stage: 'vue-cli-service build --mode staging --dest out' } }
+
+  it.each(HOSTS)(
+    'keeps and names what any mode reads, and writes nothing, with $name',
+    async host => {
+      const app = new Project(host, FILES, { manifest })
+      const before = app.snapshot()
+      const { stdout, output } = await app.service('alias', 'unused', '--verify', '--json')
+      expect(stdout && JSON.parse(stdout), output).toEqual({
+        unused: ['src/dead.txt'],
+        maybe: [],
+        unread: [],
+        missed: ['src/staged.txt', 'src/usual.txt'],
+      })
+      expect(app.snapshot()).toEqual(before)
+    },
+  )
+
+  it('lists nothing when a build fails', async () => {
+    const app = new Project(CLI5, { 'src/main.js': "import './gone'", 'src/dead.js': '' })
+    expect(await app.service('alias', 'unused', '--verify')).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/\.\/gone[^]*The build in development fails/),
+    })
   })
 })

@@ -14,6 +14,8 @@ export interface UnusedReport {
   maybe: { path: string; reason: string }[]
   /** What could not be read or parsed. */
   unread: Reported[]
+  /** With `--verify`: the files that a build reads, and that would have been listed as unused. */
+  missed?: string[]
 }
 
 /** People delete what this lists, so any doubt puts a file under `maybe`. */

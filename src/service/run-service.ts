@@ -1,0 +1,61 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { findPackage } from '../base/manifest'
+import { isFile } from '../base/paths'
+import { runProgram } from '../base/run'
+import type { Outcome, RunOptions } from '../base/run'
+import type { StepResult } from '../host/types'
+import { isTsConfig } from '../sync/tsconfig'
+import { BUNDLED_FILES_VARIABLE } from '../webpack/bundled-files'
+
+/**
+ * Flags of the project's scripts that would make a run write, wait or differ. The first kind takes
+ * a value.
+ */
+const OVERRIDDEN_WITH_VALUE = /^--(mode|dest)$/
+const OVERRIDDEN =
+  /^--(mode=|dest=|watch|fix|no-fix|report|modern|dashboard|coverage|update)|^-[uw]$/
+/** A resolver reads these, and which of them depends on the path that it takes. */
+const NOT_BUNDLED = /^(package\.json|auto-alias\.d\.ts(\.map)?)$/
+
+/** Runs the project's `vue-cli-service` in a process of its own. */
+export function runService(args: string[], options: RunOptions): Promise<Outcome> {
+  const service = findPackage(options.cwd, '@vue/cli-service') ?? ''
+  const bin = path.join(service, 'bin', 'vue-cli-service.js')
+  // Under CI, Jest writes no snapshot and no runner waits for changes.
+  const env = { CI: 'true', ...options.env }
+  return runProgram(process.execPath, [bin, ...args], { ...options, env })
+}
+
+/** Builds into a temporary folder, and gives the files that the build read. */
+export async function runBuild(
+  mode: string,
+  args: string[],
+  options: RunOptions,
+): Promise<StepResult> {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-verify-'))
+  const report = path.join(scratch, 'bundled.txt')
+  try {
+    const flags = ['--mode', mode, '--dest', path.join(scratch, 'dist'), '--no-module']
+    const env = { ...options.env, [BUNDLED_FILES_VARIABLE]: report }
+    const outcome = await runService(['build', ...args, ...flags], { ...options, env })
+    const read = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
+    const bundled = read.filter(
+      file => isFile(file) && !isTsConfig(file) && !NOT_BUNDLED.test(path.basename(file)),
+    )
+    return { ...outcome, bundled: new Set(bundled.map(file => path.resolve(file))) }
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })
+  }
+}
+
+/** What a run of ours keeps of a script's arguments, such as the entry of a library. */
+export function withoutOverridden(args: string[]): string[] {
+  return args.filter(
+    (word, index) =>
+      !OVERRIDDEN.test(word) &&
+      !OVERRIDDEN_WITH_VALUE.test(word) &&
+      !OVERRIDDEN_WITH_VALUE.test(args[index - 1] ?? ''),
+  )
+}

@@ -1,0 +1,28 @@
+import { readManifest } from '../base/manifest'
+import type { Step } from '../host/types'
+import { WITNESS_VARIABLE } from '../webpack/bundled-files'
+import { nameOfMode, scriptedRuns } from './modes'
+import { runBuild, withoutOverridden } from './run-service'
+
+/** A build for each script that builds or serves, and in development and production where none does. */
+export function findWitnessBuilds(projectDir: string): Step[] {
+  const scripted = scriptedRuns(readManifest(projectDir)).map(({ mode, env, command, args }) => ({
+    mode,
+    env,
+    // Those of a plugin's command mean nothing to `build`.
+    args: command === 'build' || command === 'serve' ? withoutOverridden(args) : [],
+  }))
+  // A library has no entry but that of its script.
+  const usual = ['development', 'production']
+    .filter(mode => !scripted.some(run => run.mode === mode))
+    .map(mode => ({ mode, env: {}, args: scripted[0]?.args ?? [] }))
+
+  const steps = [...usual, ...scripted].map(({ mode, env, args }): Step => {
+    const variables = { NODE_ENV: undefined, ...env, [WITNESS_VARIABLE]: 'true' }
+    return {
+      name: [nameOfMode({ mode, env }), ...args].join(' '),
+      run: onStart => runBuild(mode, args, { cwd: projectDir, env: variables, onStart }),
+    }
+  })
+  return [...new Map(steps.map(step => [step.name, step])).values()]
+}
