@@ -3,6 +3,7 @@ import type { AliasTable } from '../aliases/types'
 import { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
+import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
@@ -45,10 +46,9 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const context = loadContext(host)
   const { projectDir, table } = context
   const { pending, done } = flags.detect
-    ? { pending: [], done: detectMoves(projectDir) }
+    ? detectOrders(projectDir)
     : readCheckedOrders(table, words)
-  if (pending.length + done.length === 0)
-    return console.log('Git shows no moved file since the last commit.')
+  if (pending.length + done.length === 0) return
 
   // The graph is of the project before any of the moves, and the world is the project after all of
   // them.
@@ -92,6 +92,19 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
     `${flags['dry-run'] ? 'Would mend' : 'Mended'} ${requests} in ${countOf(files.length, 'file')}; ` +
       `${notes.length} left alone.`,
   )
+}
+
+function detectOrders(projectDir: string): Orders {
+  const { moves, unpaired } = detectMoves(projectDir)
+  for (const file of unpaired) {
+    warn(
+      `${relativePath(projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
+        'Name that move: alias move <from> <to>',
+    )
+  }
+  if (moves.length + unpaired.length === 0)
+    console.log('Git shows no moved file since the last commit.')
+  return { pending: [], done: moves }
 }
 
 function readCheckedOrders(table: AliasTable, words: string[]): Orders {

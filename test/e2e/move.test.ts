@@ -141,6 +141,11 @@ describe('a move that is refused', () => {
 
 describe('after the fact', () => {
   const git = (app: Project, command: string) => ok(run('git', command.split(' '), app.dir))
+  const commitAll = async (app: Project) => {
+    await git(app, 'init -q')
+    await git(app, 'add .')
+    await git(app, '-c user.name=test -c user.email=test commit -qm all')
+  }
 
   it('only mends, when the file is at its new place', async () => {
     const app = movableProject()
@@ -152,12 +157,7 @@ describe('after the fact', () => {
 
   it('--detect takes the moves from git, keeps what an editor mended, and leaves the index alone', async () => {
     const app = movableProject(CLI5, { 'src/lib/near.js': "import './name'", 'src/name.js': '' })
-    for (const command of [
-      'init -q',
-      'add .',
-      '-c user.name=test -c user.email=test commit -qm all',
-    ])
-      await git(app, command)
+    await commitAll(app)
     const index = app.bytes('.git/index')
     app.move('src/icons', 'src/assets/icons')
     app.move('src/views/Home.vue', 'src/views/home/Home.vue')
@@ -169,6 +169,28 @@ describe('after the fact', () => {
     expect(app.read('src/lib/deep/near.js')).toBe("import '../name'")
     expect(app.bytes('.git/index')).toEqual(index)
     expect(await markersOf(app)).toHaveLength(10)
+  })
+
+  it('--detect tells files with the same text apart by their neighbours, or says that it cannot', async () => {
+    const app = new Project(CLI5, {
+      'src/main.js': "import a from './Alert'\nimport b from './Badge'\nimport './one'\n",
+      'src/Alert/index.js': "export { default } from './view'",
+      'src/Alert/view.js': "export default 'an alert'",
+      'src/Badge/index.js': "export { default } from './view'",
+      'src/Badge/view.js': "export default 'a badge'",
+      'src/one.js': 'run()',
+      'src/two.js': 'run()',
+    })
+    await commitAll(app)
+    app.move('src/Alert', 'src/Warning')
+    app.move('src/Badge', 'src/Chip')
+    app.move('src/one.js', 'src/z.js')
+    app.move('src/two.js', 'src/y.js')
+
+    expect(await move(app, '--detect')).toContain('src/one.js had the same text as another file')
+    expect(app.read('src/main.js')).toBe(
+      "import a from './Warning'\nimport b from './Chip'\nimport './one'\n",
+    )
   })
 })
 

@@ -1,16 +1,16 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import type { Move } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
-import { addTo } from '../../base/records'
+import { pairUp } from './pairing'
+import type { Difference, Pairing } from './pairing'
 
 /**
  * The files that lie elsewhere in the work tree than in HEAD. An index of our own keeps the user's
  * as it is.
  */
-export function detectMoves(projectDir: string): Move[] {
+export function detectMoves(projectDir: string): Pairing {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-git-'))
   const git = (...args: string[]): string => {
     // With letter case minded, a rename of that alone is seen on Windows and macOS too.
@@ -49,35 +49,28 @@ export function detectMoves(projectDir: string): Move[] {
       'diff',
       'HEAD',
       '-z',
-      '--name-status',
+      '--raw',
+      '--no-abbrev',
       '--relative',
       '--find-renames',
       '-l0',
       '--diff-filter=RAD',
     ).split('\0')
-    return pairUp(fields, projectDir)
+    return pairUp(readDifferences(fields, projectDir))
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true })
   }
 }
 
-/**
- * Git pairs files by their content. A small one that an editor has mended is too changed for that,
- * so equal names pair too.
- */
-function pairUp(fields: string[], projectDir: string): Move[] {
-  const moves: Move[] = []
-  const [deleted, added] = [new Map<string, string[]>(), new Map<string, string[]>()]
+/** Each starts with `:mode mode hash hash status`. A rename has two paths, and the rest one. */
+function readDifferences(fields: string[], projectDir: string): Difference[] {
+  const differences: Difference[] = []
   const nextPath = (): string => path.join(projectDir, fields.shift() ?? '')
-  for (let status = fields.shift(); status; status = fields.shift()) {
-    const file = nextPath()
-    if (status.startsWith('R')) moves.push({ from: file, to: nextPath() })
-    else addTo(status === 'D' ? deleted : added, path.basename(file), file)
+  for (let head = fields.shift(); head; head = fields.shift()) {
+    const [, , hashBefore = '', , status] = head.split(' ')
+    const from = status === 'A' ? undefined : nextPath()
+    const to = status === 'D' ? undefined : nextPath()
+    differences.push({ from, to, hashBefore })
   }
-  for (const [name, [from, ...otherFroms]] of deleted) {
-    const [to, ...otherTos] = added.get(name) ?? []
-    const isPlain = otherFroms.length + otherTos.length === 0 && !/^index\./i.test(name)
-    if (from && to && isPlain) moves.push({ from, to })
-  }
-  return moves
+  return differences
 }
