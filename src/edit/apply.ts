@@ -6,6 +6,7 @@ import { clearDrafts, draftBeside } from './drafts'
 import { renameExactly, renamePatiently } from './rename'
 import { holdSignals } from './signals'
 import type { FileChange } from './text-file'
+import { touch } from './touch'
 
 /** Writes all of the changes or none. This is the one place that writes to disk. */
 export function applyChanges(changes: FileChange[], projectDir: string): void {
@@ -37,8 +38,11 @@ export function applyChanges(changes: FileChange[], projectDir: string): void {
       `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}. ${outcome}`,
     )
   }
-  for (const { movedFrom } of changes)
-    if (movedFrom) removeIfEmptied(path.dirname(movedFrom), projectDir)
+  for (const { path: place, movedFrom } of changes) {
+    if (!movedFrom) continue
+    touch(place)
+    removeIfEmptied(path.dirname(movedFrom), projectDir)
+  }
 }
 
 /** Takes back changes that were applied. */

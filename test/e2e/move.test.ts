@@ -1,10 +1,11 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import fc from 'fast-check'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { generatedProject, resultsOf } from '../support/generated-project'
 import { markersOf, movableProject } from '../support/movable'
 import { ok, run } from '../support/process'
-import { CLI4, CLI5, Project, vueConfig } from '../support/project'
+import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
 
 const move = (app: Project, ...args: string[]) => ok(app.service('alias', 'move', ...args))
 
@@ -192,6 +193,20 @@ describe('after the fact', () => {
       "import a from './Warning'\nimport b from './Chip'\nimport './one'\n",
     )
   })
+})
+
+it("gives what moves a new time, so that Vue CLI 4's cache does not serve another file", async () => {
+  const app = new Project(CLI4, {
+    'src/main.js': "import './Card.vue'",
+    'src/Card.vue': sfc('the-old-card'),
+    'src/Next.vue': sfc('the-new-card'),
+  })
+  for (const name of ['Card', 'Next']) fs.utimesSync(app.path(`src/${name}.vue`), 1000, 1000)
+  await app.build()
+  await move(app, 'src/Card.vue', 'src/Former.vue')
+  await move(app, 'src/Next.vue', 'src/Card.vue')
+  app.write({ 'src/main.js': "import './Card.vue'" })
+  expect(await app.build()).toContain('the-new-card')
 })
 
 describe('lint and --verify', () => {
