@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
-import { withCaseOnDisk } from '../base/letter-case'
+import { withNameOnDisk } from '../base/letter-case'
 import { statOf } from '../base/paths'
 import { countOf } from '../base/wording'
 import type { Host } from '../host/types'
@@ -23,7 +23,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
     )
   const context = loadContext(host)
   const { projectDir, table } = context
-  const located = withCaseOnDisk(projectDir, locatePlace(table, typed))
+  const located = withNameOnDisk(projectDir, locatePlace(table, typed))
   if (!statOf(located)) {
     throw new AutoAliasError(
       `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,

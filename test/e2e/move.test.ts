@@ -209,6 +209,15 @@ it("gives what moves a new time, so that Vue CLI 4's cache does not serve anothe
   expect(await app.build()).toContain('the-new-card')
 })
 
+it('finds a name that is stored decomposed and typed composed', async () => {
+  const [stored, typed] = ['src/café/thé.js'.normalize('NFD'), 'src/café/thé.js'.normalize('NFC')]
+  const app = new Project(CLI5, { 'src/main.js': `import '../${stored}'`, [stored]: '' })
+  for (const place of [typed, typed.replace('src/', '@/').replace('.js', '')])
+    expect(await ok(app.service('alias', 'uses', place))).toContain('src/main.js:1')
+  await move(app, typed, `${path.dirname(typed)}/tea.js`)
+  expect(Object.keys(app.snapshot('src'))).toContain(`${path.dirname(stored)}/tea.js`)
+})
+
 describe('lint and --verify', () => {
   const FILES = {
     'src/main.js': "import './a/one'\nimport './b/two'\n",

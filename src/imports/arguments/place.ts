@@ -4,6 +4,7 @@ import { explainFailure } from '../../aliases/explain'
 import { isComponentRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError } from '../../base/errors'
+import { withAccentsOnDisk } from '../../base/letter-case'
 import { isRelativeRequest, toPosix } from '../../base/paths'
 import { addressOf } from '../lookup/address'
 
@@ -13,15 +14,14 @@ import { addressOf } from '../lookup/address'
  */
 export function locatePlace(table: AliasTable, typed: string): string {
   const { projectDir, extensions } = table.settings
-  const asPath = path.resolve(projectDir, typed)
+  const onDisk = (place: string): string => withAccentsOnDisk(projectDir, place)
+  const asPath = onDisk(path.resolve(projectDir, typed))
   if (fs.existsSync(asPath)) return asPath
   const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
   if (!place && isComponentRequest(table, typed)) {
     throw new AutoAliasError(`Cannot resolve '${typed}'. ${explainFailure(table, typed)}`)
   }
   if (!place || !path.isAbsolute(place) || isRelativeRequest(toPosix(typed))) return asPath
-  return (
-    ['', ...extensions].map(extension => place + extension).find(file => fs.existsSync(file)) ??
-    place
-  )
+  const candidates = ['', ...extensions].map(extension => onDisk(place + extension))
+  return candidates.find(file => fs.existsSync(file)) ?? onDisk(place)
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
-import { withCaseOnDisk } from '../../base/letter-case'
+import { withNameOnDisk } from '../../base/letter-case'
 import { isFile, isFolder } from '../../base/paths'
 import { isSource } from '../find/in-file'
 import type { Graph } from '../graph/graph'
@@ -17,7 +17,7 @@ export function isInUsualScope(graph: Graph, file: string): boolean {
 /** The absolute paths of the files and folders that the user named. */
 export function locateScope(given: string[], projectDir: string): string[] {
   return given.map(place => {
-    const absolute = withCaseOnDisk(projectDir, path.resolve(projectDir, place))
+    const absolute = withNameOnDisk(projectDir, path.resolve(projectDir, place))
     if (isFolder(absolute) || (isFile(absolute) && isSource(absolute))) return absolute
     const fault = isFile(absolute) ? 'no script, style or .vue file' : 'not found'
     throw new AutoAliasError(

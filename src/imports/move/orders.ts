@@ -4,7 +4,7 @@ import { isComponentRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import type { Move } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
-import { withCaseOnDisk } from '../../base/letter-case'
+import { withNameOnDisk } from '../../base/letter-case'
 import {
   ancestorsOf,
   entriesOf,
@@ -39,8 +39,8 @@ export function readOrders(table: AliasTable, typedFroms: string[], typedTo: str
       foldName(located) === foldName(target) && existsAsSpelt(target) && !existsAsSpelt(located)
     const from = wasRenamed
       ? withParentOnDisk(projectDir, located)
-      : withCaseOnDisk(projectDir, located)
-    const inside = path.join(withCaseOnDisk(projectDir, target), path.basename(from))
+      : withNameOnDisk(projectDir, located)
+    const inside = path.join(withNameOnDisk(projectDir, target), path.basename(from))
     if (existsAsSpelt(from)) {
       const isCaseChange = foldName(from) === foldName(target) && !existsAsSpelt(target)
       const goesInside =
@@ -87,7 +87,7 @@ function withExtension(from: string, typedFrom: string, to: string): string {
 }
 
 function withParentOnDisk(projectDir: string, place: string): string {
-  return path.join(withCaseOnDisk(projectDir, path.dirname(place)), path.basename(place))
+  return path.join(withNameOnDisk(projectDir, path.dirname(place)), path.basename(place))
 }
 
 function findMoved(
