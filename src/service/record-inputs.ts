@@ -18,9 +18,11 @@ const FS_USES: Record<string, Access> = {
   opendir: 'listed',
   exists: 'probed',
   access: 'probed',
+  realpath: 'probed',
   stat: 'read',
   lstat: 'read',
 }
+const RELATIVE_IMPORT = /\b(?:from|import)[\s(]*['"`](\.\.?\/[^'"`]*)/g
 /** A change of the installed packages shows in one of these, also where their old files stay. */
 const INSTALL_RECORDS = [
   'package.json',
@@ -44,9 +46,13 @@ export function recordInputs(projectDir: string): () => Promise<Input[] | undefi
   }
 
   for (const [name, use] of Object.entries(FS_USES)) {
-    for (const method of [name, `${name}Sync`]) observe(fs, method, place => note(place, use))
-    observe(fs.promises, name, place => note(place, use))
+    observeFs(name, (place, options) => {
+      const isRecursive = (options as { recursive?: boolean } | undefined)?.recursive
+      note(place, use === 'listed' && isRecursive ? 'walked' : use)
+    })
   }
+  observe(fs.realpathSync, 'native', place => note(place, 'probed'))
+  observeFs('glob', () => (isKnowable = false))
   // Every other way to start a program goes through one of these.
   observe(childProcess.ChildProcess.prototype, 'spawn', () => (isKnowable = false))
   for (const name of ['spawnSync', 'execSync', 'execFileSync'])
@@ -70,6 +76,7 @@ export function recordInputs(projectDir: string): () => Promise<Input[] | undefi
     const scripts = await listScripts()
     for (const file of [...(scripts ?? []), ...Object.keys(createRequire(__filename).cache)])
       note(file, 'read')
+    for (const place of (scripts ?? []).flatMap(relativeImportsOf)) note(place, 'probed')
     for (const folder of ancestorsOf(projectDir))
       for (const name of INSTALL_RECORDS) note(path.join(folder, name), 'read')
     const all = [...uses.values()]
@@ -83,6 +90,12 @@ export function recordInputs(projectDir: string): () => Promise<Input[] | undefi
   }
 }
 
+function observeFs(name: string, listener: AnyFunction): void {
+  observe(fs, name, listener)
+  observe(fs, `${name}Sync`, listener)
+  observe(fs.promises, name, listener)
+}
+
 function observe(owner: object, name: string, listener: AnyFunction): void {
   const methods = owner as Record<string, AnyFunction | undefined>
   const real = methods[name]
@@ -93,6 +106,13 @@ function observe(owner: object, name: string, listener: AnyFunction): void {
       return Reflect.apply(target, self, args)
     },
   })
+}
+
+/** Node's look-up of an `import` cannot be watched, and may have led through a link. */
+function relativeImportsOf(script: URL): URL[] {
+  if (script.pathname.includes('/node_modules/') || !isFile(fileURLToPath(script))) return []
+  const imports = fs.readFileSync(script, 'utf8').matchAll(RELATIVE_IMPORT)
+  return [...imports].map(([, request = '']) => new URL(request, script))
 }
 
 /** ES modules are in no cache that can be read, but the debugger knows every script. */

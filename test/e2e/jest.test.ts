@@ -30,6 +30,9 @@ describe("the cache of Jest's resolver", () => {
       'plugin',
       'module',
       'imported',
+      'left',
+      'right',
+      'walked',
     ].map(name => `src/${name}.js`)
     app = new Project(CLI5, {
       'vue.config.js': CONFIG,
@@ -76,6 +79,43 @@ describe("the cache of Jest's resolver", () => {
     app.write({ 'package.json': manifest })
   })
 
+  const point = (link: string, target: string) => {
+    if (app.has(link)) app.remove(link)
+    app.link(link, app.path(target))
+  }
+  const configWith = (code: string) => ({
+    'vue.config.js': `module.exports = { pluginOptions: { autoAlias: { alias: { it: './src/' + ${code} + '.js' } } } }`,
+  })
+
+  it.each([
+    ['a file', "require('./now')", 'now.js', side => `${side}/name.js`],
+    ['a folder', "require('./now/name')", 'now', side => side],
+    ['a real path', "require('fs').realpathSync('now').split('/').pop()", 'now', side => side],
+  ])('follows the link to %s once it is pointed elsewhere', async (_what, code, link, targetOf) => {
+    app.write({
+      ...configWith(code),
+      'left/name.js': "module.exports = 'left'",
+      'right/name.js': "module.exports = 'right'",
+    })
+    for (const side of ['left', 'right']) {
+      point(link, targetOf(side))
+      expect(await answer()).toBe(side)
+    }
+    app.remove(link)
+  })
+
+  it('follows a folder that is walked', async () => {
+    app.write({
+      ...configWith(
+        "(require('fs').readdirSync('tree', { recursive: true }).length > 2 ? 'walked' : 'first')",
+      ),
+      'tree/deep/a': '',
+    })
+    expect(await answer()).toBe('first')
+    app.write({ 'tree/deep/b': '' })
+    expect(await answer()).toBe('walked')
+  })
+
   it('follows what a config that is an ES module imports', async () => {
     app.remove('vue.config.js')
     app.write({
@@ -86,6 +126,11 @@ describe("the cache of Jest's resolver", () => {
     expect(await answer()).toBe('module')
     app.write({ 'target.mjs': "export default './src/imported.js'" })
     expect(await answer()).toBe('imported')
+    for (const side of ['left', 'right']) {
+      app.write({ [`${side}.mjs`]: `export default './src/${side}.js'` })
+      point('target.mjs', `${side}.mjs`)
+      expect(await answer()).toBe(side)
+    }
   })
 })
 
