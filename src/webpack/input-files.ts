@@ -11,7 +11,7 @@ const MISSING = Object.assign(new Error('There is no such file.'), { code: 'ENOE
 
 /**
  * The file system that webpack's resolver reads, answered from a disk that may be planned. It
- * remembers each answer and gives it at once, which is far quicker than the thread pool.
+ * remembers each answer and reads without the thread pool, which is far quicker.
  */
 export function createInputFiles(disk: Disk): object {
   const statIn = (place: string): object | undefined => {
@@ -44,7 +44,7 @@ function remembered(
     if (!answers.has(place)) answers.set(place, answer(place))
     const result = answers.get(place)
     const done = lastOf(rest) as Callback
-    if (result === undefined) done(MISSING)
-    else done(null, result)
+    // The resolver goes on inside its callback, so answers given at once would pile up on the stack.
+    queueMicrotask(() => (result === undefined ? done(MISSING) : done(null, result)))
   }
 }
