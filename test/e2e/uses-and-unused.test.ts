@@ -1,8 +1,11 @@
-import { beforeAll, describe, expect, it } from 'vitest'
-import { emptyFiles } from '../support/folder'
+import fs from 'node:fs'
+import path from 'node:path'
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { emptyFiles, tempFolder } from '../support/folder'
 import { movableProject } from '../support/movable'
-import { ok } from '../support/process'
-import { CLI5, HOSTS, Project, vueConfig } from '../support/project'
+import { ok, run, runMindingModes } from '../support/process'
+import { CLI4, CLI5, HOSTS, Project, vueConfig } from '../support/project'
+import { typeScriptFiles } from '../support/sources'
 
 describe('alias uses', () => {
   let app: Project
@@ -30,6 +33,22 @@ describe('alias uses', () => {
     expect(await ok(app.service('alias', 'uses', 'src/icons/star.svg'))).toMatch(
       /^src\/main.js:8 +\.\/icons +\(not certain/,
     )
+  })
+
+  it('shows text that may name the file, and what could not be read', async () => {
+    const other = new Project(CLI5, {
+      'src/main.js': "import './page.pug'\nimport './broken'",
+      'src/page.pug': 'include head',
+      'src/broken.js': 'const = 1',
+      'src/head.pug': '',
+    })
+    expect(
+      JSON.parse((await other.service('alias', 'uses', '--json', 'src/head.pug')).stdout),
+    ).toMatchObject({
+      uses: [],
+      doubts: [{ file: 'src/page.pug', line: 1 }],
+      unread: [{ file: 'src/broken.js', line: 1 }],
+    })
   })
 
   it.each(['uses', 'move', 'unused', 'rewrite'])('alias %s has a help of its own', async name => {
@@ -87,6 +106,37 @@ describe('alias unused', () => {
     })
   })
 
+  it('stops when the entry of a page is missing', async () => {
+    const other = new Project(CLI5, {
+      'vue.config.js': vueConfig({}, "pages: { index: 'src/main.js', admin: 'src/admin/main.js' }"),
+      ...emptyFiles('src/main.js', 'src/admin/users.js'),
+    })
+    expect(await other.service('alias', 'unused')).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('src/admin/main.js does not exist'),
+    })
+  })
+
+  it.each(['src/secret.js', 'src/closed'])(
+    'lists nothing while %s may not be read',
+    async closed => {
+      const other = new Project(CLI5, {
+        'src/main.js': "import './secret'",
+        ...emptyFiles('src/secret.js', 'src/closed/a.js', 'src/dead.js'),
+      })
+      fs.chmodSync(other.path(closed), 0)
+      onTestFinished(() => fs.chmodSync(other.path(closed), 0o700))
+      const ask = (...args: string[]) =>
+        runMindingModes([other.serviceBin, 'alias', ...args], other.dir)
+      expect(JSON.parse((await ask('unused', '--json')).stdout)).toMatchObject({
+        unused: [],
+        unread: [{ file: closed }],
+      })
+      expect(await ok(ask('move', 'src/dead.js', 'src/other.js'))).toContain(`${closed}:1`)
+    },
+  )
+
   it('fails with --check until they are deleted, and the build then gives the same files', async () => {
     app.write({ 'src/lib/money.js': "export default 'is-money'" })
     const { code, stdout } = await app.service('alias', 'unused', '--check', '--json')
@@ -95,6 +145,33 @@ describe('alias unused', () => {
     for (const file of JSON.parse(stdout).unused) app.remove(file)
     expect((await app.build()) === before).toBe(true)
     await ok(app.service('alias', 'unused', '--check'))
+  })
+})
+
+describe('Vue CLI 4.5 with TypeScript and links', () => {
+  const FILES = { ...typeScriptFiles(2), 'src/dead.ts': 'export {}' }
+  const packages = ['@vue/cli-plugin-typescript']
+  const expectDeadAlone = ({ stdout, output }) =>
+    expect(stdout && JSON.parse(stdout).unused, output).toEqual(['src/dead.ts'])
+
+  it('has node_modules as a link', async () => {
+    const model = new Project(CLI4, { ...FILES, 'src/main.ts': "import 'vue'" }, { packages })
+    const app = tempFolder()
+    fs.cpSync(model.dir, app.dir, { recursive: true })
+    app.link('node_modules', model.hostFile(''))
+    const service = app.path(path.relative(model.hostFile('..'), model.serviceBin))
+    expectDeadAlone(await run(process.execPath, [service, 'alias', 'unused', '--json'], app.dir))
+  })
+
+  it('has a linked package of types alone, and asks for a file that it lacks', async () => {
+    const main = "import type { A } from 'kit'\nimport type { B } from 'kit/missing'"
+    const app = new Project(CLI4, { ...FILES, 'src/main.ts': main }, { packages })
+    app.write({
+      '../kit/package.json': { name: 'kit', types: 'index.d.ts' },
+      '../kit/index.d.ts': '',
+    })
+    app.link('node_modules/kit', app.path('../kit'))
+    expectDeadAlone(await app.service('alias', 'unused', '--json'))
   })
 })
 

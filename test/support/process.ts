@@ -104,3 +104,10 @@ export function inTerminal(args: string[], cwd: string, env = {}) {
     },
   }
 }
+
+/** Runs Node so that a file's mode holds, which root would pass over. */
+export function runMindingModes(args: string[], cwd: string) {
+  if (process.getuid?.() !== 0) return run(process.execPath, args, cwd)
+  const withoutRights = '--bounding-set=-dac_override,-dac_read_search'
+  return run('setpriv', [withoutRights, process.execPath, ...args], cwd)
+}
