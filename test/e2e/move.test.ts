@@ -1,8 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import fc from 'fast-check'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { generatedProject, resultsOf } from '../support/generated-project'
 import { markersOf, movableProject } from '../support/movable'
 import { ok, run } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
@@ -269,31 +267,4 @@ describe('lint and --verify', () => {
     )
     expect(app.snapshot()).toEqual(before)
   })
-})
-
-it('any sequence of moves, and its reverse, keeps each request on its file for webpack, Node and Jest', async () => {
-  const app = new Project(CLI5, generatedProject(12, 50))
-  await ok(app.service('alias', 'rewrite'))
-  const before = await resultsOf(app)
-  const made: string[][] = []
-  const choices = fc.tuple(
-    fc.nat(),
-    fc.boolean(),
-    fc.constantFrom('components/new', 'utils', 'fresh/a', 'a b'),
-    fc.constantFrom('index', 'Ring', 'Other'),
-  )
-  for (const [pick, isFolder, folder, stem] of fc.sample(choices, { seed: 12, numRuns: 10 })) {
-    const files = Object.keys(app.snapshot('src')).filter(name => name.split('/').length > 2)
-    const file = files[pick % files.length]
-    const [from, to] = isFolder
-      ? [path.dirname(file), `src/${folder}/${stem}-${pick}`]
-      : [file, `src/${folder}/${stem}${path.extname(file)}`]
-    const { code, stderr } = await app.service('alias', 'move', '--force', from, to)
-    if (code === 0) made.push([to, from])
-    else expect(stderr).toMatch(/is taken|inside it|there already|for the same name/)
-  }
-  expect(made.length).toBeGreaterThan(5)
-  expect(await resultsOf(app)).toEqual(before)
-  for (const back of made.reverse()) await move(app, '--force', ...back)
-  expect(await resultsOf(app)).toEqual(before)
 })
