@@ -1,8 +1,9 @@
 import { AutoAliasError } from '../base/errors'
+import { warn } from '../base/log'
 import { RevisionLinter } from '../imports/change/lint'
 import type { LintSetup, LintVerdict } from '../imports/change/lint'
 import type { Revision } from '../imports/change/revision'
-import { hasEslint } from '../tools/eslint/config'
+import { configKindOf, hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, LintFailure } from '../tools/eslint/linter'
 import { refuseTogether } from './flags'
 import type { Flags } from './flags'
@@ -31,8 +32,9 @@ export async function lintRevisions(
   flags: SafetyFlags,
   plainer?: (revision: Revision) => Promise<Revision | undefined>,
 ): Promise<LintVerdict[]> {
+  const { projectDir } = setup.graph
   const unjudged = revisions.map(revision => ({ revision }))
-  if (flags['no-lint'] || !hasEslint(setup.graph.projectDir)) return unjudged
+  if (flags['no-lint'] || !hasEslint(projectDir)) return unjudged
   const linter = new RevisionLinter({ ...setup, fixes: Boolean(flags['lint-fix']) })
   const verdicts: LintVerdict[] = []
   try {
@@ -49,7 +51,13 @@ export async function lintRevisions(
     return verdicts
   } catch (error) {
     if (!(error instanceof LintFailure)) throw error
-    if (isMissingConfig(error)) return unjudged
+    if (isMissingConfig(error)) {
+      if (configKindOf(projectDir) === 'flat')
+        warn(
+          "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",
+        )
+      return unjudged
+    }
     throw new AutoAliasError(
       `The project's ESLint fails: ${error.message}. Nothing was written. Mend that, or pass --no-lint.`,
     )

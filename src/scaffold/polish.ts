@@ -5,7 +5,7 @@ import { decode } from '../edit/encoding'
 import { eolOf, withEol } from '../edit/layout'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import { hasEslint } from '../tools/eslint/config'
+import { configKindOf, hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, Linter } from '../tools/eslint/linter'
 import { formatWithPrettier, usesPrettier } from '../tools/prettier/format'
 
@@ -41,7 +41,7 @@ export async function polish(
     (tool: string, format: Formatter): Formatter =>
     (file, text) =>
       format(file, text).catch(error => {
-        if (!isMissingConfig(error))
+        if (configKindOf(projectDir) || !isMissingConfig(error))
           warnings.add(
             `${tool} fails, so the new code did not pass through it: ${messageOf(error).split('\n')[0]}`,
           )

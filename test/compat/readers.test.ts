@@ -31,6 +31,9 @@ it("Electron's main process is bundled before and after a rewrite", async () => 
   expect(await bundleMain()).toBe(true)
 })
 
+const FLAT_CONFIG =
+  "module.exports = [{ rules: { 'no-restricted-imports': ['error', '@utils/a'] } }]"
+
 it.each([
   [
     'eslint',
@@ -42,13 +45,8 @@ it.each([
       },
     },
   ],
-  [
-    'eslint-9',
-    {
-      'eslint.config.js':
-        "module.exports = [{ rules: { 'no-restricted-imports': ['error', '@utils/a'] } }]",
-    },
-  ],
+  ['eslint-8.56', { 'eslint.config.js': FLAT_CONFIG }],
+  ['eslint-9', { 'eslint.config.js': FLAT_CONFIG }],
 ])('%s holds back a file that would gain a problem', async (eslint, config) => {
   const app = new Project(TOOLS, {
     ...config,
@@ -57,6 +55,17 @@ it.each([
   })
   app.link('node_modules/eslint', app.hostFile(eslint))
   expect(await ok(app.service('alias', 'rewrite'))).toMatch(/no-restricted-imports[^]*Rewrote 0/)
+})
+
+it('says so when ESLint is too old for the flat config', async () => {
+  const app = new Project(TOOLS, {
+    'eslint.config.cjs': FLAT_CONFIG,
+    'src/main.js': "import '@/utils/a'",
+    'src/utils/a.js': '',
+  })
+  app.link('node_modules/eslint', app.hostFile('eslint-8.56'))
+  expect(await ok(app.service('alias', 'rewrite'))).toContain('Nothing was linted')
+  expect(await ok(app.service('add-component', 'UserCard'))).toContain('did not pass through it')
 })
 
 it('sass-loader 8 finds a partial before and after a rewrite', async () => {

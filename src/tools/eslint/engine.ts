@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { isFile } from '../../base/paths'
 import { configKindOf } from './config'
 import type { LintJob, LintResult } from './types'
 
@@ -72,7 +73,11 @@ export async function loadEngine(
 }
 
 async function createEngine(options: Options): Promise<Engine> {
-  const eslint = createRequire(path.join(options.cwd, 'package.json'))('eslint') as EslintPackage
+  const load = createRequire(path.join(options.cwd, 'package.json'))
+  const eslint = load('eslint') as EslintPackage
+  const isEarlyFlat = !eslint.loadESLint && isFile(path.join(options.cwd, 'eslint.config.js'))
+  const Flat = isEarlyFlat ? earlyFlatEngine(load) : undefined
+  if (Flat) return new Flat(options)
   // Left to itself, ESLint takes a flat config of any folder above over the project's own
   // .eslintrc.
   const useFlatConfig = configKindOf(options.cwd) === 'eslintrc' ? false : undefined
@@ -82,5 +87,14 @@ async function createEngine(options: Options): Promise<Engine> {
   return {
     isPathIgnored: file => old.isPathIgnored(file),
     lintText: async (text, { filePath }) => old.executeOnText(text, filePath).results,
+  }
+}
+
+/** From 8.21 to 8.56, this class reads eslint.config.js. An ESLint before that reads no flat config. */
+function earlyFlatEngine(load: NodeRequire): (new (options: Options) => Engine) | undefined {
+  try {
+    return load('eslint/use-at-your-own-risk').FlatESLint
+  } catch {
+    return undefined
   }
 }
