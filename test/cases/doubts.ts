@@ -32,6 +32,15 @@ const quiet = (
 })
 
 export const DOUBTS: Case[] = [
+  {
+    name: "none in a dependency's text",
+    files: {
+      'src/main.js': "import 'kit'",
+      'node_modules/kit/index.js': "module.exports = 'dead.js'",
+      'src/dead.js': '',
+    },
+    unused: ['src/dead.js'],
+  },
   naming('a bare name in a script', 'src/a.js', "export default 'logo.png'"),
   naming('a name in a sentence', 'src/a.js', "export default 'Take logo.png.'"),
   naming('a sum of strings', 'src/a.js', "export default name => 'img/' + name + '.png'"),

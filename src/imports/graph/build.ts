@@ -71,6 +71,9 @@ function isReadUnasked({ files, table, build }: Graph, file: string): boolean {
 
 function isReadOnRequest(graph: Graph, { kind, block }: Request, file: string): boolean {
   const isTemplate = kind === 'block' && block === 'template' && file.endsWith('.html')
-  const isDependency = !graph.files.has(file) && file.split(path.sep).includes('node_modules')
-  return (isSource(file) || isTemplate) && !isDependency && path.basename(file) !== GENERATED_FILE
+  return (
+    (isSource(file) || isTemplate) &&
+    !graph.files.isDependency(file) &&
+    path.basename(file) !== GENERATED_FILE
+  )
 }

@@ -62,6 +62,10 @@ export class ProjectFiles {
     )
   }
 
+  isDependency(file: string): boolean {
+    return !this.has(file) && file.split(path.sep).includes('node_modules')
+  }
+
   /** The one name that we know a file by, whichever link or letter case a tool found it through. */
   canonical(found: string): string {
     if (this.has(found)) return found

@@ -74,7 +74,8 @@ export class Mentions {
 
   private search(file: string): Mention[] {
     const { graph } = this
-    if (isToolRecord(file) || (isDocument(file) && !this.isRequested(file))) return []
+    if (isToolRecord(file) || graph.files.isDependency(file)) return []
+    if (isDocument(file) && !this.isRequested(file)) return []
     const source = graph.sources.get(file)
     const { text, failure } = source
       ? { text: source.text, failure: undefined }
