@@ -15,7 +15,7 @@ import { BUNDLED_FILES_VARIABLE } from '../webpack/bundled-files'
  */
 const OVERRIDDEN_WITH_VALUE = /^--(mode|dest)$/
 const OVERRIDDEN =
-  /^--(mode=|dest=|watch|fix|no-fix|report|modern|dashboard|coverage|update)|^-[uw]$/
+  /^--(mode=|dest=|watch|fix|no-fix|report|modern|dashboard|coverage|update|open)|^-[uw]$/
 /** A resolver reads these, and which of them depends on the path that it takes. */
 const NOT_BUNDLED = /^(package\.json|auto-alias\.d\.ts(\.map)?)$/
 
