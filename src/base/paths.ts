@@ -32,6 +32,11 @@ export function isInside(folder: string, file: string, system: path.PlatformPath
   )
 }
 
+/** By the text alone, which is quick. Both must be absolute and spelt alike. */
+export function isBelow(folder: string, place: string): boolean {
+  return place.startsWith(folder + path.sep)
+}
+
 /** The folder, then each of its parents. */
 export function ancestorsOf(folder: string): string[] {
   const parent = path.dirname(folder)

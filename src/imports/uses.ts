@@ -1,5 +1,4 @@
-import path from 'node:path'
-import { compareText } from '../base/paths'
+import { compareText, isBelow } from '../base/paths'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
 import { compareNotes, withoutRepeats } from './graph/notes'
@@ -17,7 +16,7 @@ export interface Use {
 
 /** Each request that leads to the file or into the folder, sorted by file and line. */
 export function findUses(graph: Graph, place: string): Use[] {
-  const isMeant = (file: string): boolean => file === place || file.startsWith(place + path.sep)
+  const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const uses: Use[] = []
   for (const request of graph.requests()) {
     if (!filesBehind(request).some(isMeant) && !isMeant(request.target ?? '')) continue
@@ -33,7 +32,7 @@ export function findUses(graph: Graph, place: string): Use[] {
 
 /** Text that may name it and is no request, as in a config or in Pug. */
 export function findDoubtsOn({ graph, mentions }: Survey, place: string): Note[] {
-  const isMeant = (file: string): boolean => file === place || file.startsWith(place + path.sep)
+  const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const doubts = mentions
     .doubts()
     .filter(({ standsIn, folder, files }) =>

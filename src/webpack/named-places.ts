@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { splitRequest } from '../aliases/request'
+import { isBelow } from '../base/paths'
 import { rulesOf, usesOf } from './rules'
 import type { WebpackConfig } from './types'
 
@@ -32,6 +33,6 @@ export function namedPlacesOf(projectDir: string, config: WebpackConfig): string
   for (const part of [...(config.plugins ?? []), ...rulesOf(config).flatMap(usesOf)])
     collect(part, DEEPEST_OPTION)
   const isOwn = (place: string): boolean =>
-    place.startsWith(projectDir + path.sep) && !place.includes('node_modules', projectDir.length)
+    isBelow(projectDir, place) && !place.includes('node_modules', projectDir.length)
   return [...places].filter(isOwn)
 }

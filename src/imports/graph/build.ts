@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
-import { statOf } from '../../base/paths'
+import { isBelow, statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import type { Build, OtherModes } from '../../host/types'
 import { GENERATED_FILE } from '../../sync/generated-file'
@@ -61,7 +61,7 @@ export async function buildGraph(
 
 function isReadUnasked({ files, table, build }: Graph, file: string): boolean {
   if (!isSource(file) || path.basename(file) === GENERATED_FILE) return false
-  if (file.startsWith(build.publicDir + path.sep)) return false
+  if (isBelow(build.publicDir, file)) return false
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&

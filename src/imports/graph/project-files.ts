@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
 import { AutoAliasError } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
-import { compareText, isInside, relativePath } from '../../base/paths'
+import { compareText, isBelow, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { countLeading } from '../../base/sorted'
 
@@ -49,7 +49,7 @@ export class ProjectFiles {
   }
 
   isUnderRoot(file: string): boolean {
-    return file.startsWith(this.table.rootDir + path.sep)
+    return isBelow(this.table.rootDir, file)
   }
 
   /** Whether it is the project's to edit. */

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { ancestorsOf } from '../../base/paths'
+import { ancestorsOf, isBelow } from '../../base/paths'
 import type { Graph } from '../graph/graph'
 import { namedFiles } from './anchored'
 import type { WordSetting } from './anchored'
@@ -108,8 +108,7 @@ export class UnanchoredNames {
 
   /** A file that is served as it is can only ask the server for others. */
   private reachableFrom(file: string, files: string[]): string[] {
-    const isPublic = (place: string): boolean =>
-      place.startsWith(this.graph.build.publicDir + path.sep)
+    const isPublic = (place: string): boolean => isBelow(this.graph.build.publicDir, place)
     return isPublic(file) && !/\.(html?|ejs)$/.test(file) ? files.filter(isPublic) : files
   }
 }
@@ -132,9 +131,9 @@ function mayNameAnywhere(resource: string, ending: string, { isLoose }: WordSett
 /** Those that share the most folders with the text's file are the likeliest. */
 function nearestTo(file: string, files: string[], anchor: Anchor, depth: number): Named {
   const folder = ancestorsOf(path.dirname(file)).find(above =>
-    files.some(other => other.startsWith(above + path.sep)),
+    files.some(other => isBelow(above, other)),
   )
-  const isNear = (other: string): boolean => !folder || other.startsWith(folder + path.sep)
+  const isNear = (other: string): boolean => !folder || isBelow(folder, other)
   return {
     ...namedFiles(anchor, files.filter(isNear), depth),
     farther: files.filter(other => !isNear(other)),

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isExactKey, nameOfKey, restAfterKey } from '../../aliases/keys'
 import { requestByFolder, requestByRoot } from '../../aliases/spell'
 import type { AliasTable } from '../../aliases/types'
-import { foldName, isInside, relativePath, relativeRequest } from '../../base/paths'
+import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../graph/types'
 
@@ -96,9 +96,7 @@ function placesFor(
   const asIndex = /^_?index$/.test(stem) && !/^_?index$/.test(written) ? [dir] : []
   // A folder with a package.json, which may have moved as a whole.
   const asPackage =
-    address.place && oldTarget.startsWith(address.place + path.sep)
-      ? [placeAfter(address.place)]
-      : []
+    address.place && isBelow(address.place, oldTarget) ? [placeAfter(address.place)] : []
   return [...asIndex, ...asPackage, ...stems.map(name => path.join(dir, name)), target]
 }
 
@@ -159,9 +157,7 @@ function basesOf({ address, target = '' }: Request): Base[] {
 }
 
 function requestFrom({ start, folder }: Base, place: string): string | undefined {
-  return place.startsWith(folder + path.sep)
-    ? [...start, relativePath(folder, place)].join('/')
-    : undefined
+  return isBelow(folder, place) ? [...start, relativePath(folder, place)].join('/') : undefined
 }
 
 /** `utils/date`, where `resolve.modules` holds `src`. */

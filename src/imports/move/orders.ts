@@ -10,6 +10,7 @@ import {
   entriesOf,
   existsAsSpelt,
   foldName,
+  isBelow,
   isFile,
   isFolder,
   isInside,
@@ -145,7 +146,7 @@ export function checkOrders(
       refuse('it holds the root. Move that by hand, and set the "root" option')
     if (from === path.join(rootDir, GENERATED_FILE)) refuse('that file belongs in the root')
     if (from === to) refuse('it is there already')
-    if (to.startsWith(from + path.sep)) refuse('that is inside it')
+    if (isBelow(from, to)) refuse('that is inside it')
     if (
       ancestorsOf(from)
         .slice(1)

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { ancestorsOf } from '../../base/paths'
+import { ancestorsOf, isBelow } from '../../base/paths'
 import { placeOn } from '../change/prove'
 import type { Graph } from '../graph/graph'
 import type { World } from '../lookup/finder'
@@ -45,7 +45,7 @@ export class MoveView {
   /** For a folder that keeps its files by their paths in it, wherever it goes. */
   changesTo(folder: string, pattern?: Pick<Pattern, 'matches'>): Turnover {
     const keyOf = (top: string, file: string): string | undefined => {
-      const key = file.startsWith(top + path.sep) ? keyIn(top, file) : undefined
+      const key = isBelow(top, file) ? keyIn(top, file) : undefined
       return key !== undefined && (pattern?.matches(key) ?? true) ? key : undefined
     }
     const turnover: Turnover = { leaving: [], entering: [], renamed: [] }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { ancestorsOf, isInside } from '../../base/paths'
+import { ancestorsOf, isBelow, isInside } from '../../base/paths'
 import { isScript, isStyle } from '../find/in-file'
 import { isDocument } from '../mentions/file-kinds'
 import { keyIn } from '../mentions/patterns'
@@ -40,9 +40,7 @@ export function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
       .filter(name => FOR_ITS_FOLDER.test(name)),
   )
   const underConfig = ({ place, disk, originOf }: Placed): string | undefined => {
-    const folders = ancestorsOf(path.dirname(place)).filter(folder =>
-      folder.startsWith(projectDir + path.sep),
-    )
+    const folders = ancestorsOf(path.dirname(place)).filter(folder => isBelow(projectDir, folder))
     const kinds = COMPILING.filter(([, applies]) => applies(place) || place.endsWith('.vue'))
     const names = [...nestedNames].filter(name => kinds.some(([pattern]) => pattern.test(name)))
     const config = folders

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { runGit } from '../../base/git'
-import { ancestorsOf } from '../../base/paths'
+import { ancestorsOf, isBelow } from '../../base/paths'
 import { GitIgnores } from '../../tools/git/ignored'
 import { placeReader } from './types'
 import type { Placed, Reader, ReaderSetup } from './types'
@@ -22,7 +22,7 @@ export function gitReaders({ graph }: ReaderSetup): Reader[] {
   }
 
   const inRepository = ({ place, disk, originOf }: Placed): string | undefined => {
-    const folders = ancestorsOf(place).filter(folder => folder.startsWith(projectDir + path.sep))
+    const folders = ancestorsOf(place).filter(folder => isBelow(projectDir, folder))
     for (const folder of folders) {
       const kind = disk.kindOf(path.join(folder, '.git'))
       // A submodule's .git is a file, which finds the repository by a relative path.

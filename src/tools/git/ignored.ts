@@ -4,7 +4,7 @@ import ignore from 'ignore'
 import type { Ignore } from 'ignore'
 import type { Disk } from '../../base/disk'
 import { runGit } from '../../base/git'
-import { ancestorsOf, isInside, relativePath } from '../../base/paths'
+import { ancestorsOf, isBelow, isInside, relativePath } from '../../base/paths'
 import { decode } from '../../edit/encoding'
 
 /** Git's rules for what it ignores. Git itself cannot be shown a planned disk, where a .gitignore may have moved. */
@@ -25,7 +25,7 @@ export class GitIgnores {
   }
 
   has(place: string, isFolder = false): boolean {
-    const below = ancestorsOf(place).filter(other => other.startsWith(this.top + path.sep))
+    const below = ancestorsOf(place).filter(other => isBelow(this.top, other))
     // Nothing in an ignored folder can be taken back in.
     return below.some(other => this.matches(other, other !== place || isFolder))
   }

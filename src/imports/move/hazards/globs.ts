@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { isBelow } from '../../../base/paths'
 import { isStyle } from '../../find/in-file'
 import { keyIn } from '../../mentions/patterns'
 import type { Mention, Pattern } from '../../mentions/types'
@@ -32,7 +33,7 @@ function compare(
   const way = path.relative(path.dirname(file), folder)
   const folderAfter = anchor === 'file' ? path.resolve(path.dirname(placeAfter(file)), way) : folder
   const isMatched = (other: string): boolean =>
-    placeAfter(other).startsWith(folderAfter + path.sep) &&
+    isBelow(folderAfter, placeAfter(other)) &&
     pattern.matches(keyIn(folderAfter, placeAfter(other)))
   const members = new Set(mention.files)
   const staying = mention.files.filter(isMatched)
