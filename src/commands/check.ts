@@ -21,7 +21,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
 
   for (const note of report.unread) warn(`Not checked: ${formatNote(note, projectDir)}`)
   for (const note of report.warnings) warn(`Breaks nothing yet: ${formatNote(note, projectDir)}`)
-  report.doubts.forEach(warn)
+  report.guesses.forEach(warn)
   if (jestResolverOf(projectDir, host.packageName) === 'none')
     warn(`Jest does not know the aliases. Add to its config: resolver: '${host.packageName}/jest'`)
   const problems = [

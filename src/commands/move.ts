@@ -22,6 +22,7 @@ import { mendRequests } from '../imports/move/mend'
 import { checkOrders, readOrders } from '../imports/move/orders'
 import type { Orders } from '../imports/move/orders'
 import { findUnmended } from '../imports/move/unmended'
+import { MoveView } from '../imports/move/view'
 import { planSyncBeside } from '../sync/background'
 import { detectMoves } from '../tools/git/moves'
 import { loadContext } from './context'
@@ -61,7 +62,8 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const survey = await loadSurvey({ ...context, table: tableBefore }, sync)
   const { graph } = survey
 
-  const hazards = await findHazards(survey, world)
+  const move = new MoveView(graph, world)
+  const hazards = await findHazards(survey, move)
   const [hazard] = hazards
   if (hazard && pending.length > 0 && !flags.force) {
     throw new AutoAliasError(
@@ -76,7 +78,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
 
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
   const changes = [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
-  const notes = [...mending.stuck, ...mending.doubtful, ...findUnmended(survey, world)]
+  const notes = [...mending.stuck, ...mending.maybeMended, ...findUnmended(survey, move)]
   if (changes.length > 0) await writeVerified(context, changes, flags, disk)
 
   for (const { from, to } of flags.detect ? done : [])

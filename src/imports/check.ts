@@ -11,7 +11,8 @@ import type { Graph } from './graph/graph'
 import { compareNotes, formatNote } from './graph/notes'
 import type { Note } from './graph/notes'
 import type { Request } from './graph/types'
-import { explainUnresolved, noteFailedModes, noteFault, noteUnresolved } from './graph/unresolved'
+import { noteFailedModes, noteFault } from './graph/unread'
+import { explainUnresolved, noteUnresolved } from './graph/unresolved'
 import { needsPlugin } from './lookup/address'
 import { isPreprocessed } from './lookup/by-bundler'
 import type { Survey } from './survey'
@@ -23,7 +24,7 @@ export interface CheckReport {
   warnings: Note[]
   unread: Note[]
   /** Tools that may not follow the aliases in use, each said once. */
-  doubts: string[]
+  guesses: string[]
   /** Whether a request names a path where there is no file, as after a move by hand. */
   hasMissingFiles: boolean
 }
@@ -51,13 +52,13 @@ export function checkRequests(survey: Survey): CheckReport {
     problems.push(graph.noteAt(request, message))
   }
 
-  const doubts = new Map<string, Request[]>()
+  const guesses = new Map<string, Request[]>()
   for (const request of requests.filter(({ target, address }) => target && needsPlugin(address))) {
     const objections = readers.objectionsTo(asWritten(graph, request))
     const objection = objections.find(({ isGuess }) => !isGuess) ?? objections[0]
     if (!objection) continue
     const message = [objection.reason, objection.cure].filter(Boolean).join(' ')
-    if (objection.isGuess) addTo(doubts, message, request)
+    if (objection.isGuess) addTo(guesses, message, request)
     else problems.push(graph.noteAt(request, `'${request.text}' cannot be followed. ${message}`))
   }
   return {
@@ -68,7 +69,7 @@ export function checkRequests(survey: Survey): CheckReport {
       ...sources.flatMap(source => noteFault(graph, source)),
       ...noteFailedModes(graph, survey.host.configFile),
     ],
-    doubts: [...doubts].map(([message, group]) => {
+    guesses: [...guesses].map(([message, group]) => {
       const first = graph.noteAt(
         group[0] as Request,
         `${countOf(group.length, 'alias', 'aliases')} from here on may not be followed. ${message}`,

@@ -5,7 +5,7 @@ import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
 import type { Note } from './notes'
-import type { Request, SourceFile } from './types'
+import type { Request } from './types'
 
 /**
  * Why a request does not resolve. Undefined where that is not ours to say, as for a package with no
@@ -54,18 +54,4 @@ export function noteUnresolved(
     const count = size > 1 ? ` ${size} files import ${packageNameOf(first.address.resource)}.` : ''
     return graph.noteAt(first, `${describe(first)} ${explainUnresolved(graph, first)}${count}`)
   })
-}
-
-export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note[] {
-  return fault
-    ? [graph.noteAt({ file, start: fault.offset }, `The whole file: ${fault.reason}.`)]
-    : []
-}
-
-export function noteFailedModes({ failedModes }: Graph, configFile: string): Note[] {
-  return failedModes.map(({ mode, cause }) => ({
-    file: configFile,
-    line: 1,
-    message: `The mode ${mode}: the config does not load in it (${cause}).`,
-  }))
 }

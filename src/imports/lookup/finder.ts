@@ -17,7 +17,7 @@ export type Locate = (
 /** One tool's way to look requests up. What it finds counts for that tool alone. */
 export interface Finder {
   tool: 'bundler' | 'typescript' | 'jest'
-  /** For messages: `webpack in the mode production`. */
+  /** For messages: `The build in the mode production`. */
   name: string
   /** `table` is that of the command's own mode, on the disk to look at. */
   on(table: AliasTable): Locate

@@ -20,7 +20,7 @@ export interface Mending {
   /** Requests that no spelling keeps on their file. */
   stuck: Note[]
   /** Requests that may have been mended already. They stay. */
-  doubtful: Note[]
+  maybeMended: Note[]
 }
 
 /**
@@ -33,7 +33,7 @@ export async function mendRequests(
   onProgress?: OnProgress,
 ): Promise<Mending> {
   const { graph } = survey
-  const mending: Mending = { revisions: [], stuck: [], doubtful: [] }
+  const mending: Mending = { revisions: [], stuck: [], maybeMended: [] }
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
@@ -42,7 +42,7 @@ export async function mendRequests(
       if (!request.target || (await holds(survey, world, request))) continue
       const state = await stateAfterTheFact(graph, world, request)
       if (state === 'unknown') {
-        mending.doubtful.push(
+        mending.maybeMended.push(
           graph.noteAt(
             request,
             `'${request.text}' leads to another file since the move. Check that it should.`,

@@ -2,14 +2,12 @@ import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
 import { withoutRepeats } from '../graph/notes'
 import type { Note } from '../graph/notes'
-import type { World } from '../lookup/finder'
 import type { Mention } from '../mentions/types'
 import type { Survey } from '../survey'
-import { MoveView } from './view'
+import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
-export function findUnmended({ graph, mentions }: Survey, world: World): Note[] {
-  const move = new MoveView(graph, world)
+export function findUnmended({ graph, mentions }: Survey, move: MoveView): Note[] {
   const notes = mentions
     .doubts()
     .filter(mention => !staysTrue(move, mention))

@@ -1,6 +1,3 @@
-import path from 'node:path'
-import { isInside } from '../../base/paths'
-import { isRecord } from '../../base/records'
 import { isScript } from '../find/in-file'
 import { placeReader } from './types'
 import type { Placed, Reader, ReaderSetup } from './types'
@@ -38,23 +35,28 @@ const RUNNERS: Convention[] = [
 ]
 
 export function conventionReaders(setup: ReaderSetup): Reader[] {
-  const { graph, packages } = setup
-  const readersOf = (conventions: Convention[], create: typeof conventionReader): Reader[] =>
-    conventions.flatMap(([pattern, files, goesBy]) => {
-      const name = [...packages].find(other => pattern.test(other))
-      if (!name) return []
-      const isFound = (place: string): boolean => files.test(graph.nameOf(place))
-      const treats = ({ place }: Placed): string | undefined => {
-        const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''
-        return isFound(place) ? `found by ${name}${as}` : undefined
-      }
-      return create(name, graph.files.all.filter(isFound), treats)
-    })
-  return [
-    ...readersOf(CONVENTIONS, conventionReader),
-    ...readersOf(RUNNERS, (name, _entries, treats) => placeReader(name, treats)),
-    ...optionReaders(setup),
-  ]
+  const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
+    conventionReader(name, setup.graph.files.all.filter(isFound), treats),
+  )
+  const runners = inForce(setup, RUNNERS).map(({ name, treats }) => placeReader(name, treats))
+  return [...loaders, ...runners]
+}
+
+/** Those whose package the project has. */
+function inForce(
+  { graph, packages }: ReaderSetup,
+  conventions: Convention[],
+): { name: string; isFound(place: string): boolean; treats: Reader['treats'] }[] {
+  return conventions.flatMap(([pattern, files, goesBy]) => {
+    const name = [...packages].find(other => pattern.test(other))
+    if (!name) return []
+    const isFound = (place: string): boolean => files.test(graph.nameOf(place))
+    const treats = ({ place }: Placed): string | undefined => {
+      const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''
+      return isFound(place) ? `found by ${name}${as}` : undefined
+    }
+    return { name, isFound, treats }
+  })
 }
 
 export function conventionReader(
@@ -74,33 +76,4 @@ export function conventionReader(
         ? { reason, isGuess: true }
         : undefined,
   }
-}
-
-/** A plugin may take a folder of the root by its bare name, as vue-cli-plugin-i18n does its `localeDir`. */
-function optionReaders({ graph, packages }: ReaderSetup): Reader[] {
-  const { table, build } = graph
-  const defaults = packages.has('vue-cli-plugin-i18n') ? { i18n: { localeDir: 'locales' } } : {}
-  const options = Object.entries({
-    ...defaults,
-    ...(isRecord(build.pluginOptions) ? build.pluginOptions : {}),
-  })
-  return options.flatMap(([plugin, values]) =>
-    Object.entries(isRecord(values) && plugin !== 'autoAlias' ? values : {}).flatMap(
-      ([key, value]) => {
-        if (typeof value !== 'string' || !/dir|folder|path/i.test(key)) return []
-        const folder = path.resolve(table.rootDir, value)
-        if (
-          path.isAbsolute(value) ||
-          !graph.files.isUnderRoot(folder) ||
-          !table.disk.isFolder(folder)
-        )
-          return []
-        return placeReader(plugin, ({ place }) =>
-          isInside(folder, place)
-            ? `in the folder that pluginOptions.${plugin}.${key} names`
-            : undefined,
-        )
-      },
-    ),
-  )
 }

@@ -4,7 +4,9 @@ import { electronReaders } from './electron'
 import { foundByNameReaders } from './found-by-name'
 import { gitReaders } from './git'
 import { jestReaders } from './jest'
+import { mochaReaders } from './mocha'
 import { nodeReaders } from './node'
+import { pluginOptionReaders } from './plugin-options'
 import { postcssReaders } from './postcss'
 import { sassReaders } from './sass'
 import { stylusReaders } from './stylus'
@@ -23,6 +25,7 @@ const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   nodeReaders,
   electronReaders,
   webpackReaders,
+  mochaReaders,
   vitestReaders,
   jestReaders,
   vueJestReaders,
@@ -33,6 +36,7 @@ const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   postcssReaders,
   textMatcherReaders,
   conventionReaders,
+  pluginOptionReaders,
   tagReaders,
   foundByNameReaders,
   gitReaders,

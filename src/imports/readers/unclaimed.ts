@@ -26,7 +26,7 @@ export function unclaimedReaders(setup: ReaderSetup, known: ActiveReader[]): Rea
     file => graph.sources.has(file) && isUnclaimed(file) && !isReached(file),
   )
   const named = outside
-    .filter(file => isConfig(graph, file))
+    .filter(file => mayStartScripts(graph, file))
     .flatMap(file => scriptsNamedIn(setup, file))
   const inNode = known.find(({ engine }) => engine === 'node')?.reached ?? []
   const loadedByVariable = [...inNode, ...strays].flatMap(file =>
@@ -59,7 +59,7 @@ function guess(name: string, entries: string[], cause: string): Reader {
 }
 
 /** Any other script that names a file, such as a code generator, likelier edits it than runs it. */
-function isConfig(graph: Graph, file: string): boolean {
+function mayStartScripts(graph: Graph, file: string): boolean {
   const source = graph.sources.get(file)
   if (!source) return OTHER_CONFIG_NAME.test(path.basename(file))
   return (

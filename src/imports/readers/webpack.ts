@@ -7,33 +7,16 @@ import type { Reader, ReaderSetup } from './types'
 
 /** webpack follows whatever the real resolver does, which is asked before any reader. */
 export function webpackReaders(setup: ReaderSetup): Reader[] {
-  const { graph, packages } = setup
+  const { graph } = setup
   const named = [...graph.builds.flatMap(build => build.entries), ...entriesInScripts(setup)]
   const entries = named.flatMap(entry => findEntry(graph, entry))
-  const usesMocha = packages.has('@vue/cli-plugin-unit-mocha')
-  // Vue CLI's own pattern takes one language.
-  const mochaSpec = packages.has('@vue/cli-plugin-typescript')
-    ? /^tests\/unit\/.*\.spec\.ts$/
-    : /^tests\/unit\/.*\.spec\.js$/
-  const isMochaSpec = (file: string): boolean =>
-    /^tests\/unit\/.*\.spec\.[jt]sx?$/.test(graph.nameOf(file))
-  const specs = usesMocha
-    ? [...graph.files.all.filter(isMochaSpec), ...filesInScripts(setup, 'test:unit')]
-    : []
   return [
     {
       name: 'webpack',
       role: 'app',
       engine: 'bundler',
       passes: isFoundWithoutJest,
-      entries: [...entries, ...entriesOfOtherModes(setup)],
-    },
-    {
-      name: 'a Mocha test',
-      role: 'test',
-      entries: specs,
-      treats: ({ place }) =>
-        usesMocha && mochaSpec.test(graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
+      entries: [...entries, ...entriesNamedInConfig(setup)],
     },
   ]
 }
@@ -56,7 +39,7 @@ function entriesInScripts(setup: ReaderSetup): string[] {
   ]
 }
 
-function filesInScripts({ graph, mentions }: ReaderSetup, command: string): string[] {
+export function filesInScripts({ graph, mentions }: ReaderSetup, command: string): string[] {
   const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ words }) =>
     words[words.indexOf(command) - 1]?.includes('vue-cli-service') ? words : [],
   )
@@ -70,7 +53,7 @@ function filesInScripts({ graph, mentions }: ReaderSetup, command: string): stri
  * A config may pick its entry by the mode. A script that it names and that leads to a component is
  * no job for Node.
  */
-function entriesOfOtherModes({ host, graph, mentions }: ReaderSetup): string[] {
+function entriesNamedInConfig({ host, graph, mentions }: ReaderSetup): string[] {
   const named = mentions.filesNamedIn(host.configFile)
   return named.filter(
     file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),

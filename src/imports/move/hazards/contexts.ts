@@ -5,8 +5,8 @@ import { membersOf } from '../../graph/members'
 import type { Request } from '../../graph/types'
 import { folderAfter } from '../mend'
 import type { MoveView } from '../view'
-import { nameFiles } from './types'
 import type { Hazard } from './types'
+import { nameFiles } from './wording'
 
 /** Code finds a context's files by their paths in it, so a rename within one counts too. */
 export function changedContexts(move: MoveView): Hazard[] {

@@ -5,8 +5,8 @@ import { keyIn } from '../../mentions/patterns'
 import type { Mention, Pattern } from '../../mentions/types'
 import type { Survey } from '../../survey'
 import type { MoveView } from '../view'
-import { nameFiles } from './types'
 import type { Hazard } from './types'
+import { nameFiles } from './wording'
 
 /** Their globs say when a job runs, and not what it does. */
 const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/

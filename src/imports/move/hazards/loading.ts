@@ -5,9 +5,9 @@ import type { Request } from '../../graph/types'
 import { isPreprocessed } from '../../lookup/by-bundler'
 import type { Survey } from '../../survey'
 import type { MoveView } from '../view'
-import { describeChange } from './treatments'
-import type { Change } from './treatments'
 import type { Hazard } from './types'
+import { describeChange } from './wording'
+import type { Change } from './wording'
 
 /** One way in which the bundler asks for a file, before the move and after it. */
 interface Asked {
