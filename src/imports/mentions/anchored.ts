@@ -19,8 +19,11 @@ export interface WordSetting {
 /** Reads a path from each place that it may start at: its file, an alias, the project. */
 export class AnchoredNames {
   private readonly matches = new Map<string, Named | undefined>()
+  private readonly rootPrefix: string
 
-  constructor(private readonly graph: Graph) {}
+  constructor(private readonly graph: Graph) {
+    this.rootPrefix = `${graph.nameOf(graph.table.rootDir)}/`
+  }
 
   /** The first reading that finds something. */
   find(resource: string, setting: WordSetting): Named | undefined {
@@ -48,26 +51,18 @@ export class AnchoredNames {
     const fromTop = fixed.replace(/^(\.{0,2}\/)+/, '')
     const startsAtServer = fixed.startsWith('/')
     const isSurelyPath = form === 'relative' || hasExtension(resource)
-    const bases: [Anchor, string, boolean][] = [
-      [
-        'file',
-        path.resolve(path.dirname(file), fixed),
-        !startsAtServer && (isLoose || isSurelyPath),
-      ],
-      ['fixed', path.join(build.publicDir, fromTop), startsAtServer || (isSurelyPath && !isLoose)],
-      [
-        'fixed',
-        path.join(projectDir, fromTop),
-        isLoose || fromTop.startsWith(`${this.graph.nameOf(table.rootDir)}/`),
-      ],
-      // `/api` is likelier a URL than a folder of the root.
-      ['fixed', path.join(table.rootDir, fromTop), isLoose && (isSurelyPath || !startsAtServer)],
-    ]
+    const places: [Anchor, string][] = []
+    const addFixed = (top: string): number =>
+      places.push(['fixed', path.resolve(top, `./${fromTop}`)])
+    if (!startsAtServer && (isLoose || isSurelyPath))
+      places.push(['file', path.resolve(path.dirname(file), fixed)])
     // With no fixed start, a pattern would find something from anywhere.
-    const tried = fromTop === '' ? bases.slice(0, 1) : bases
-    return tried
-      .filter(([, , applies]) => applies)
-      .map(([anchor, base]) => [anchor, path.resolve(base)])
+    if (fromTop === '') return places
+    if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.publicDir)
+    if (isLoose || fromTop.startsWith(this.rootPrefix)) addFixed(projectDir)
+    // `/api` is likelier a URL than a folder of the root.
+    if (isLoose && (isSurelyPath || !startsAtServer)) addFixed(table.rootDir)
+    return places
   }
 
   private whatIsAt(

@@ -29,22 +29,22 @@ function staysTrue(move: MoveView, mention: Mention): boolean {
   // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
   const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
   const keepsWayTo = (place: string): boolean =>
-    move.keepsPath(startOf(mention, place), place, anchor === 'file' ? file : undefined) &&
-    (!mayBeRelative || move.keepsPath(path.dirname(file), place, file))
+    keepsSpeltPath(move, mention, place) && (!mayBeRelative || move.keepsPathFromFile(file, place))
   return places.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
 }
 
-/** The folder from which the text leads to the place. For a fixed start, any that never moves. */
-function startOf({ anchor, file, depth }: Mention, place: string): string {
-  if (anchor === 'file') return path.dirname(file)
-  return anchor === 'unknown' ? path.resolve(place, '../'.repeat(depth)) : path.parse(place).root
+/** Whether the part of the path that the text spells out is the same afterwards. */
+function keepsSpeltPath(move: MoveView, { anchor, file, depth }: Mention, place: string): boolean {
+  if (anchor === 'file') return move.keepsPathFromFile(file, place)
+  // For a fixed start, any folder that never moves will do.
+  const start =
+    anchor === 'unknown' ? path.resolve(place, '../'.repeat(depth)) : path.parse(place).root
+  return move.keepsPathFromFolder(start, place)
 }
 
 /** A file that leaves a filter is only no longer checked, or no longer passed over. */
 function filterStaysTrue(move: MoveView, mention: Mention, folder: string): boolean {
-  const start = startOf(mention, folder)
-  if (!move.keepsPath(start, folder, mention.anchor === 'file' ? mention.file : undefined))
-    return false
+  if (!keepsSpeltPath(move, mention, folder)) return false
   const isSpecific = mention.pattern?.isSpecific ?? false
   return (
     !isSpecific || move.changesTo(folder, mention.pattern).leaving.length < mention.files.length
@@ -59,10 +59,11 @@ function keepsMembers(
   // A plain word says too little to be about each file of a folder.
   if (!pattern && !/[/\\,]/.test(text)) return true
   const { leaving, entering, renamed } = move.changesTo(folder, pattern)
+  if (leaving.length > 0) return false
+  if (standsIn !== 'code') return true
   // A variable, or code that lists the folder, asks for each file by its path in there.
-  const goesByKey = standsIn === 'code' && !pattern?.isGlob
-  const takesNewFiles = standsIn === 'code' && (pattern?.isGlob ?? true)
-  return (
-    leaving.length + (goesByKey ? renamed.length : 0) + (takesNewFiles ? entering.length : 0) === 0
-  )
+  const goesByKey = !pattern?.isGlob
+  if (goesByKey && renamed.length > 0) return false
+  const takesNewFiles = pattern?.isGlob ?? true
+  return !takesNewFiles || entering.length === 0
 }

@@ -33,13 +33,13 @@ export class MoveView {
     return this.placeAfter(place) !== place
   }
 
-  /** Whether the same path leads from `start` to the place. With `file`, the start is that file's folder. */
-  keepsPath(start: string, place: string, file?: string): boolean {
-    const startAfter = file ? path.dirname(this.placeAfter(file)) : this.placeAfter(start)
-    const after = this.placeAfter(place)
-    if (after === place && this.empties(place)) return false
-    if (startAfter === start && after === place) return true
-    return path.relative(start, place) === path.relative(startAfter, after)
+  /** Whether the same path leads from the folder to the place. */
+  keepsPathFromFolder(folder: string, place: string): boolean {
+    return this.keepsPath(folder, this.placeAfter(folder), place)
+  }
+
+  keepsPathFromFile(file: string, place: string): boolean {
+    return this.keepsPath(path.dirname(file), path.dirname(this.placeAfter(file)), place)
   }
 
   /** For a folder that keeps its files by their paths in it, wherever it goes. */
@@ -68,6 +68,13 @@ export class MoveView {
       ),
     )
     return this.touched.has(folder)
+  }
+
+  private keepsPath(start: string, startAfter: string, place: string): boolean {
+    const after = this.placeAfter(place)
+    if (after === place && this.empties(place)) return false
+    if (startAfter === start && after === place) return true
+    return path.relative(start, place) === path.relative(startAfter, after)
   }
 
   /** Its files go one by one, and the folder is then removed. */

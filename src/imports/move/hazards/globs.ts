@@ -35,36 +35,29 @@ function compare(
   const isMatched = (other: string): boolean =>
     isBelow(folderAfter, placeAfter(other)) &&
     pattern.matches(keyIn(folderAfter, placeAfter(other)))
+  const hazardFor = (files: string[], verb: string, outcome: string): Hazard => {
+    const what = `the glob '${text}' at ${graph.spotOf(mention)}`
+    return {
+      cause: `${nameFiles(graph, files)} would ${verb} ${what}`,
+      outcome: `${nameFiles(graph, files)} ${outcome} ${what}.`,
+    }
+  }
+
+  const leaving = mention.files.filter(other => !isMatched(other))
+  if (leaving.length > 0) return hazardFor(leaving, 'leave', 'left')
+  if (standsIn !== 'code') return undefined
   const members = new Set(mention.files)
-  const staying = mention.files.filter(isMatched)
+  const entering = move.moved.filter(other => !members.has(other) && isMatched(other))
+  if (entering.length > 0) return hazardFor(entering, 'enter', 'entered')
   // `import.meta.glob` hands the code each file under its path.
   const goesByKey =
-    standsIn === 'code' &&
     graph.files.isUnderRoot(file) &&
     !isStyle(file) &&
     graph.textOf(file).includes('import.meta.glob')
-  const changes: [files: string[], verb: string, outcome: string][] = [
-    [mention.files.filter(other => !isMatched(other)), 'leave', 'left'],
-    [
-      standsIn === 'code'
-        ? move.moved.filter(other => !members.has(other) && isMatched(other))
-        : [],
-      'enter',
-      'entered',
-    ],
-    [
-      goesByKey
-        ? staying.filter(other => keyIn(folder, other) !== keyIn(folderAfter, placeAfter(other)))
-        : [],
-      'get another key in',
-      'got another key in',
-    ],
-  ]
-  const [files, verb, outcome] = changes.find(([changed]) => changed.length > 0) ?? []
-  if (!files) return undefined
-  const what = `the glob '${text}' at ${graph.spotOf(mention)}`
-  return {
-    cause: `${nameFiles(graph, files)} would ${verb} ${what}`,
-    outcome: `${nameFiles(graph, files)} ${outcome} ${what}.`,
-  }
+  const renamed = mention.files.filter(
+    other => keyIn(folder, other) !== keyIn(folderAfter, placeAfter(other)),
+  )
+  return goesByKey && renamed.length > 0
+    ? hazardFor(renamed, 'get another key in', 'got another key in')
+    : undefined
 }
