@@ -32,6 +32,11 @@ const quiet = (
 })
 
 export const DOUBTS: Case[] = [
+  naming(
+    'data whose name ends as a Dockerfile does',
+    'src/profile.json',
+    '{ "content": "img/logo.png" }',
+  ),
   {
     name: "none in a dependency's text",
     files: {

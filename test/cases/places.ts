@@ -50,6 +50,11 @@ const ICONS = {
 }
 
 export const PLACES: Case[] = [
+  {
+    name: 'a file whose name only resembles a lock file',
+    files: emptyFiles('src/main.js', 'clock.png'),
+    move: 'clock.png src/',
+  },
   ...moves(
     'Jest',
     {

@@ -14,7 +14,7 @@ const DOCUMENT =
 const RECORD =
   /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\./
 const CONFIG =
-  /conf(ig)?\b|rc(\.\w+)?$|^(package\.json|\.env\b.*|.*file(\.\w+)?)$|\.(sh|bat|cmd|ps1)$/i
+  /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
 /** These list files to look at, or to pass over. That keeps none of them in use. */
 const LISTS_FILTERS =
   /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i

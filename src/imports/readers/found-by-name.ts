@@ -11,7 +11,7 @@ const FOR_ITS_FOLDER =
   /^(package\.json|[jt]sconfig\.json|\.(\w+rc(\.\w+)?|gitignore|gitattributes|editorconfig)|postcss\.config\.\w+)$/
 /** These count in the project's own folder. */
 const FOR_THE_PROJECT =
-  /^(\.env(\..*)?|\.\w+ignore|\.gitmodules|[\w-]+\.conf(ig)?\.\w+|cypress\.json|browserslist)$|lock\b/
+  /^(\.env(\..*)?|\.\w+ignore|\.gitmodules|[\w-]+\.conf(ig)?\.\w+|cypress\.json|browserslist)$|[.-]lock(b|\.json|\.yaml)?$/
 /** The nearest of each kind decides how a script or a style is compiled. */
 const COMPILING: [configs: RegExp, applies: (file: string) => boolean][] = [
   [/^(\.babelrc(\.\w+)?|package\.json)$/, isScript],
