@@ -37,10 +37,7 @@ export class Mentions {
 
   /** Every mention of the project that is no comment. */
   doubts(): Mention[] {
-    const { files, sources } = this.graph
-    const linked = files.links.filter(isFile)
-    const searched = new Set([...files.all, ...linked, ...sources.keys()])
-    return (this.allDoubts ??= [...searched].flatMap(file =>
+    return (this.allDoubts ??= this.allFiles().flatMap(file =>
       this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
     ))
   }
@@ -55,7 +52,8 @@ export class Mentions {
   /** What cannot be read or parsed. It may ask for any file. */
   unread(): Unread[] {
     const { graph } = this
-    for (const file of graph.files.all) if (!graph.sources.has(file)) this.in(file)
+    // Only a search shows whether a file that is no source can be read.
+    for (const file of this.allFiles()) if (!graph.sources.has(file)) this.in(file)
     const blind = (file: string, message: string): Unread => ({
       file,
       line: 1,
@@ -70,6 +68,11 @@ export class Mentions {
       ...noteFailedModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
     ].sort(compareNotes)
+  }
+
+  private allFiles(): string[] {
+    const { files, sources } = this.graph
+    return [...new Set([...files.all, ...files.links.filter(isFile), ...sources.keys()])]
   }
 
   private search(file: string): Mention[] {
