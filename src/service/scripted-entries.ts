@@ -1,24 +1,49 @@
 import path from 'node:path'
+import fastGlob from 'fast-glob'
 import { readManifest } from '../base/manifest'
+import { isFile } from '../base/paths'
 import type { ScriptedEntries } from '../host/types'
 import { scriptedRuns } from './modes'
+import type { ScriptedRun } from './modes'
+
+/** Vue CLI takes the word after any other flag for its value. */
+const SWITCH =
+  /^--(modern|report|report-json|inline-vue|watch|open|copy|https|verbose|no-.*|.*=.*)$/
 
 /** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */
 export function scriptedEntriesOf(projectDir: string): ScriptedEntries {
-  const runs = scriptedRuns(readManifest(projectDir)).filter(
-    ({ command }) => command === 'build' || command === 'serve',
-  )
-  const named = runs.flatMap(({ args }) => entryIn(args) ?? [])
-  // A glob is for the command to expand, and a variable for the shell.
-  const entries = named
-    .filter(entry => !/[*$%]/.test(entry))
-    .map(entry => path.resolve(projectDir, entry))
-  const hasOtherTarget = runs.some(({ args }) => /--target[ =](?!app)/.test(args.join(' ')))
-  return { entries, replacesConfig: named.length > 0 || hasOtherTarget }
+  const runs = scriptedRuns(readManifest(projectDir))
+  const builds = runs.filter(({ command }) => command === 'build')
+  const serves = runs.filter(({ command }) => command === 'serve')
+  // A library often keeps a `serve` script that has nothing to serve.
+  const deciding = builds.length > 0 ? builds : serves
+  return {
+    entries: [...builds, ...serves].flatMap(run => filesOf(run, projectDir)),
+    replacesConfig: deciding.length > 0 && deciding.every(run => entryOf(run) || buildsNoApp(run)),
+  }
 }
 
-function entryIn(args: string[]): string | undefined {
-  const isValue = (index: number): boolean =>
-    /^--(name|filename|dest|mode)$/.test(args[index - 1] ?? '')
-  return args.find((word, index) => /^[^-].*\.(vue|[cm]?[jt]sx?)$/.test(word) && !isValue(index))
+function filesOf(run: ScriptedRun, projectDir: string): string[] {
+  const entry = entryOf(run)
+  if (!entry)
+    return buildsNoApp(run) ? [path.join(projectDir, 'src', 'App.vue')].filter(isFile) : []
+  // A variable is for the shell to expand.
+  if (/[$%]/.test(entry)) return []
+  // Web components take several.
+  const names = entry.includes('*') ? fastGlob.sync(entry, { cwd: projectDir }) : entry.split(',')
+  return names.map(name => path.resolve(projectDir, name))
+}
+
+function entryOf({ args }: ScriptedRun): string | undefined {
+  for (const [index, word] of args.entries()) {
+    if (/^\d?[<>#]/.test(word)) return undefined
+    const before = args[index - 1] ?? ''
+    const isValue = before.startsWith('-') && !SWITCH.test(before)
+    if (!word.startsWith('-') && !isValue && /[./]/.test(word)) return word
+  }
+  return undefined
+}
+
+function buildsNoApp({ args }: ScriptedRun): boolean {
+  return /--target[ =](?!app)/.test(args.join(' '))
 }

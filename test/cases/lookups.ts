@@ -88,6 +88,27 @@ export const LOOKUPS: Case[] = [
     checkFails: 'vue.config.js:2  The entry src/admin/main.js does not exist',
   },
   {
+    name: 'a missing main.js beside a library',
+    files: { 'src/lib.js': '' },
+    manifest: {
+      scripts: {
+        build: 'vue-cli-service build',
+        lib: 'vue-cli-service build --target lib src/lib.js',
+      },
+    },
+    checkFails: 'The entry src/main.js does not exist',
+  },
+  ...[
+    ['--mode x build --target=lib', 'src/App.vue'],
+    ['build --target wc --name a.b "src/kit/*.vue" > out/log.txt', 'src/kit/Ring.vue'],
+    ['build --dest out/app src/start', 'src/start.js'],
+  ].map(([args, entry]) => ({
+    name: `the entry of ${args}`,
+    files: emptyFiles(entry, 'src/dead.js'),
+    manifest: { scripts: { build: `vue-cli-service ${args}` } },
+    unused: ['src/dead.js'],
+  })),
+  {
     name: 'a library, which has no main.js',
     files: { 'src/lib.js': '' },
     manifest: { scripts: { build: 'vue-cli-service build --target lib src/lib.js' } },

@@ -1,5 +1,7 @@
+import path from 'node:path'
+import { readManifest, scriptCommands } from '../../base/manifest'
+import { isSource } from '../find/in-file'
 import type { Reader, ReaderSetup } from './types'
-import { filesInScripts } from './webpack'
 
 /** Vue CLI bundles Mocha's specs with webpack. */
 export function mochaReaders(setup: ReaderSetup): Reader[] {
@@ -16,9 +18,19 @@ export function mochaReaders(setup: ReaderSetup): Reader[] {
     {
       name: 'a Mocha test',
       role: 'test',
-      entries: [...specs, ...filesInScripts(setup, 'test:unit')],
+      entries: [...specs, ...specsInScripts(setup)],
       treats: ({ place }) =>
         isRun.test(graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
     },
   ]
+}
+
+function specsInScripts({ graph, mentions }: ReaderSetup): string[] {
+  const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ words }) =>
+    words.includes('test:unit') ? words : [],
+  )
+  return mentions
+    .in(path.join(graph.projectDir, 'package.json'))
+    .filter(({ text }) => words.includes(text.replace(/\\$/, '')))
+    .flatMap(({ files }) => files.filter(isSource))
 }
