@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isInside } from '../base/paths'
+import { entriesOf, isInside } from '../base/paths'
 import { addTo } from '../base/records'
 import { escapeRegExp } from '../base/regexp'
 import { countOf } from '../base/wording'
@@ -43,8 +43,11 @@ export function checkRequests(survey: Survey): CheckReport {
   )
   const note = (group: Request[]): Note[] =>
     noteUnresolved(graph, group, ({ text }) => `Cannot resolve '${text}'.`)
-  const problems = note(unresolved.filter(request => breaksSomething(survey, request)))
-  const warnings = note(unresolved.filter(request => !breaksSomething(survey, request)))
+  const isAliasedElsewhere = otherAliasTest(graph)
+  const breaks = (request: Request): boolean =>
+    !isAliasedElsewhere(request) && breaksSomething(survey, request)
+  const problems = note(unresolved.filter(breaks))
+  const warnings = note(unresolved.filter(request => !breaks(request)))
 
   problems.push(...findMissingEntries(graph, survey.host))
   for (const request of requests.filter(other => failsInBundler(survey, other))) {
@@ -101,19 +104,20 @@ function failsInBundler({ readers }: Survey, request: Request): boolean {
 }
 
 /** Babel, Vite and Vitest may have aliases of their own, which we do not follow. */
-function isAliasedElsewhere(graph: Graph, { address }: Request): boolean {
-  const [name = ''] = address.resource.split('/')
-  const configs = graph.files.all.filter(file =>
-    /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
-  )
-  const asKey = new RegExp(`['"^]${escapeRegExp(name)}['"/]`)
-  return configs.some(file => asKey.test(graph.textOf(file)))
+function otherAliasTest(graph: Graph): (request: Request) => boolean {
+  const configs = entriesOf(graph.projectDir)
+    .filter(({ name }) => /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(name))
+    .map(({ name }) => graph.textOf(path.join(graph.projectDir, name)))
+  return ({ address }) => {
+    const [name = ''] = address.resource.split('/')
+    const asKey = new RegExp(`['"^]${escapeRegExp(name)}['"/]`)
+    return address.form === 'bare' && configs.some(text => asKey.test(text))
+  }
 }
 
 function breaksSomething({ graph, readers }: Survey, request: Request): boolean {
   const { address, file, kind } = request
   if (request.isOptional) return false
-  if (address.form === 'bare' && isAliasedElsewhere(graph, request)) return false
   // An alias of ours is wrong wherever it stands.
   if (needsPlugin(address) || (address.form === 'bare' && !isPreprocessed(kind))) return true
   // Such a url() may stand in a mixin that nothing uses. Output exists only after a build.

@@ -20,8 +20,15 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
   const { graph, mentions } = survey
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
+  // Thousands of texts may share one list, as of every index.vue.
+  const followed = new WeakSet<string[]>()
+  const openAmong = (files: string[]): string[] => {
+    if (followed.has(files)) return []
+    followed.add(files)
+    return files.filter(isOpen)
+  }
   const spread = ([files, reason]: Lead): void => {
-    const reached = new Set(files.filter(isOpen))
+    const reached = new Set(openAmong(files))
     if (reached.size === 0) return
     const text = reason()
     for (const file of reached) {
@@ -31,7 +38,7 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
         ...requests.map(filesBehind),
         ...looseEndsOf(survey, file).map(([ends]) => ends),
       ]
-      for (const other of next.flat()) if (isOpen(other)) reached.add(other)
+      for (const other of next.flatMap(openAmong)) reached.add(other)
     }
   }
 
@@ -62,10 +69,12 @@ function looseEndsOf({ graph, mentions }: Survey, file: string): Lead[] {
       request.members,
       () => `A require.context or computed import at ${graph.spotOf(request)} may reach it.`,
     ]),
-    ...doubts.map((doubt): Lead => [
-      doubt.files.concat(doubt.farther),
-      () => `The text at ${graph.spotOf(doubt)}${how} may name it.`,
-    ]),
+    ...doubts.flatMap(doubt =>
+      [doubt.files, doubt.farther].map((files): Lead => [
+        files,
+        () => `The text at ${graph.spotOf(doubt)}${how} may name it.`,
+      ]),
+    ),
     [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
   ]
 }
