@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isInside } from '../../base/paths'
+import { isBelow } from '../../base/paths'
 import { isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
 import { addressOf } from '../lookup/address'
@@ -81,7 +81,8 @@ export class AnchoredNames {
       )
     if (named.length > 0) return namedFiles('fixed', named)
     // The root is named in most configs, which says nothing of any one file.
-    if (isInside(place, table.rootDir)) return { ...namedFiles('fixed', []), places: [place] }
+    const holdsRoot = place === table.rootDir || isBelow(place, table.rootDir)
+    if (holdsRoot) return { ...namedFiles('fixed', []), places: [place] }
     const members = isPlainWord && plainWords === 'files' ? [] : files.under(place)
     return members.length > 0
       ? { ...namedFiles('fixed', members), places: [place], folder: place }

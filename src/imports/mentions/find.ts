@@ -48,14 +48,17 @@ function looksLikePath(
   takesPlainWords: boolean,
 ): boolean {
   const isClosingTag = /^\/[\w-]*$/.test(word)
+  if (word === '//') return false
   if (/[/\\]/.test(word)) return takesPlainWords || !isClosingTag
   const { prefix } = table.settings.options
-  if (prefix !== '' && word.startsWith(prefix) && word !== prefix) return true
+  const hasPrefix = prefix !== '' && word.startsWith(prefix) && word !== prefix
+  // `@click` and `@media` have it too.
+  const isKeyword =
+    hasPrefix && /^.[\w-]+$/.test(word) && addressOf(table, word, '').form === 'bare'
+  if (hasPrefix && !isKeyword) return true
   if (isComponentRequest(table, word)) return true
   if (word.includes('.')) return index.hasExtensionOf(word) || word.includes('*')
-  return (
-    takesPlainWords && index.filesWithStemOf(word).length + index.foldersEndingIn(word).length > 0
-  )
+  return takesPlainWords && index.knows(word)
 }
 
 function readWord(
@@ -68,7 +71,7 @@ function readWord(
     addressOf(graph.table, resourceOf(spelling), setting.file),
   )
   for (const address of addresses) {
-    const named = naming.find(address.resource, setting)
+    const named = naming.find(address, setting)
     if (named) return { ...named, address }
   }
   const [address] = addresses

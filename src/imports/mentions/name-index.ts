@@ -39,6 +39,11 @@ export class NameIndex {
     return this.stems.get(stemOf(name)) ?? []
   }
 
+  /** Whether some file or folder could answer to this segment of a path. */
+  knows(name: string): boolean {
+    return this.filesWithStemOf(name).length + this.foldersEndingIn(name).length > 0
+  }
+
   /** Whether the word ends as some file does, but for a query or a full stop. */
   hasExtensionOf(word: string): boolean {
     const extension = /\.[^.?#!:\\]+(?=[?#].*|[.!:\\]*$)/.exec(word)?.[0]

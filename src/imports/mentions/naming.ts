@@ -1,13 +1,17 @@
 import path from 'node:path'
 import { isRelativeRequest } from '../../base/paths'
 import type { Graph } from '../graph/graph'
-import { addressOf } from '../lookup/address'
+import type { Address } from '../lookup/address'
 import { AnchoredNames, namedFiles } from './anchored'
 import type { WordSetting } from './anchored'
 import { NameIndex } from './name-index'
 import { hasExtension, isPattern, splitPattern } from './patterns'
 import type { Named } from './types'
 import { UnanchoredNames } from './unanchored'
+import { VARIABLE } from './words'
+
+/** The last name of a path, or the folder before a name that is only a variable. */
+const LAST_PLAIN_NAME = new RegExp(`(?:^|/)(\\w[\\w.-]*)(?:/${VARIABLE})?$`)
 
 /** Tells what a spelling may stand for, among the files of a project. */
 export class Naming {
@@ -15,18 +19,20 @@ export class Naming {
   private readonly anchored: AnchoredNames
   private readonly unanchored: UnanchoredNames
 
-  constructor(private readonly graph: Graph) {
+  constructor(graph: Graph) {
     this.index = new NameIndex(graph.files)
     this.anchored = new AnchoredNames(graph)
     this.unanchored = new UnanchoredNames(graph, this.index)
   }
 
-  /** `resource` has no loaders and no query. */
-  find(resource: string, setting: WordSetting): Named | undefined {
+  find({ resource, form }: Address, setting: WordSetting): Named | undefined {
+    // Most words with a slash or a dot are URLs or code, which this settles at once.
+    const name = form === 'bare' ? LAST_PLAIN_NAME.exec(resource)?.[1] : undefined
+    if (name && !this.index.knows(name)) return undefined
     if (saysNothing(resource)) return undefined
     const anchored = this.anchored.find(resource, setting)
     if (!anchored) return this.unanchored.find(resource, setting)
-    const saysWhereItStarts = addressOf(this.graph.table, resource, '').form !== 'bare'
+    const saysWhereItStarts = form !== 'bare'
     if (saysWhereItStarts || anchored.pattern?.isGlob || anchored.files.length === 0)
       return anchored
     const others = this.unanchored.find(resource, setting)

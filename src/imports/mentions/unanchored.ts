@@ -55,6 +55,7 @@ export class UnanchoredNames {
     const isUrl = /^(\w+:)?\/\//.test(resource)
     if (!isUrl && !resource.startsWith('/')) return undefined
     const names = resource.split('/')
+    if (this.index.filesEndingIn(path.posix.basename(resource)).length === 0) return undefined
     for (let start = 1; start < names.length; start++) {
       const mayBeOfProject = isLoose && !isUrl && start < names.length - 1
       const found = [build.publicDir, ...(mayBeOfProject ? [projectDir] : [])]

@@ -26,7 +26,7 @@ export function readUnresolved(
     request.kind === 'folder'
       ? `${address.resource}/${VARIABLE}`
       : resourceOf(address.resource + request.spelling.suffix).replace(/\\/g, '/')
-  const byPath = naming.find(resource, setting)
+  const byPath = naming.find({ ...address, resource }, setting)
   const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
   const named = byPath ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
   const farther = [...named.farther, ...(byStem?.files ?? []), ...(byStem?.farther ?? [])]

@@ -77,6 +77,8 @@ export function findWords(
 /** The paths that a word may spell, likeliest first: with `/`, no escapes, and each variable marked. */
 export function spellingsOf(word: Word, text: string): string[] {
   const before = text.slice(Math.max(0, word.start - 20), word.start)
+  const after = text.slice(word.end, word.end + 20)
+  if (/^[\w/@-]+$/.test(word.text) && !(before + after).includes('+')) return [word.text]
   const fromHere = /__dirname\s*\+\s*["'`]$/.test(before) ? '.' : ''
   const marked = (fromHere + word.text)
     .replace(/^\$\{__dirname\}/, '.')
@@ -88,7 +90,7 @@ export function spellingsOf(word: Word, text: string): string[] {
   const whole = plain.flatMap(spelling => [spelling, unescapeUrl(unescapeHtml(spelling))])
   // The string may be one end of a sum.
   const head = /\+\s*["'`]$/.test(before) && !fromHere ? VARIABLE : ''
-  const tail = /^["'`]\s*\+/.test(text.slice(word.end, word.end + 20)) ? VARIABLE : ''
+  const tail = /^["'`]\s*\+/.test(after) ? VARIABLE : ''
   const open = whole.map(spelling => head + spelling.replace(PLACEHOLDER, VARIABLE) + tail)
   return [...new Set(tail && marked.endsWith('/') ? open : [...whole, ...open])]
 }
