@@ -57,8 +57,8 @@ export function findWords(
     if (word.length <= LONGEST_PATH && mayBePath(word, start))
       words.push({ start, end: start + word.length, text: word })
   }
-  for (const { 0: string, index } of text.matchAll(QUOTED)) add(index, string)
-  for (const { 0: word, index } of text.matchAll(WORD)) {
+  eachMatch(QUOTED, text, add)
+  eachMatch(WORD, text, (index, word) => {
     add(index, word)
     const end = index + word.length
     for (const name of longerNames(word)) {
@@ -70,8 +70,19 @@ export function findWords(
     // `./conf:/etc/conf` in a list of volumes, or `file:libs/kit`.
     if (word.includes(':') && !word.includes('://'))
       for (const part of word.matchAll(/[^:]+/g)) add(index + part.index, part[0])
-  }
+  })
   return words
+}
+
+/** Quicker than `matchAll`, which counts when it runs on each word of a project. */
+function eachMatch(
+  pattern: RegExp,
+  text: string,
+  visit: (start: number, match: string) => void,
+): void {
+  pattern.lastIndex = 0
+  for (let match = pattern.exec(text); match; match = pattern.exec(text))
+    visit(match.index, match[0])
 }
 
 /** The paths that a word may spell, likeliest first: with `/`, no escapes, and each variable marked. */

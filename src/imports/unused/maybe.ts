@@ -20,6 +20,11 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
   const { graph, mentions } = survey
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
+  // The search of all text is only worth its time while a file could be listed.
+  const listable = graph.files
+    .under(graph.table.rootDir)
+    .filter(file => isOpen(file) && !isNeverListed(graph, file))
+  if (listable.length === 0) return reasons
   // Thousands of texts may share one list, as of every index.vue.
   const followed = new WeakSet<string[]>()
   const openAmong = (files: string[]): string[] => {
