@@ -204,4 +204,23 @@ export const DOUBTS: Case[] = [
     packages: ['@vue/cli-plugin-typescript'],
     move: 'src/i18n.ts src/i18n/index.ts',
   },
+  ...[
+    ['scss', "@mixin bg($u) { top: url($u + '@2x.svg') }", "p { @include bg('sky') }"],
+    ['scss', "@mixin bg($u) { top: url('./#{$u}@2x.svg') }", "p { @include bg('sky') }"],
+    ['styl', "bg($u) { top: url($u + '@2x.svg') }", "p\n  bg('sky')"],
+  ].flatMap(([lang, mixin, use]) =>
+    [['src/head/Head.vue', [`src/styles/bg.${lang}:1`]] as const, ['src/head', []] as const].map(
+      ([from, listed]) => ({
+        name: `${mixin}, when ${from} moves`,
+        files: {
+          'src/main.js': "import './head/Head.vue'",
+          'src/head/Head.vue': styled(lang, `@import '../styles/bg';\n${use}`),
+          [`src/styles/bg.${lang}`]: mixin,
+          'src/head/sky@2x.svg': svg('sky'),
+        },
+        move: `${from} src/parts/`,
+        listed: [...listed],
+      }),
+    ),
+  ),
 ]

@@ -4,7 +4,7 @@ import { extensionOf, isStyle } from '../find/in-file'
 import { STYLE_LANGUAGES } from '../find/in-style'
 import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
-import type { Request, SourceFile } from './types'
+import type { Request, SourceFile, Spot } from './types'
 
 const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 
@@ -25,7 +25,7 @@ export class Compilations {
   }
 
   /** A `url()` in a mixin reaches only the files that include it. Where a partial does, any file may. */
-  holding({ file, start }: Request): string[] {
+  holding({ file, start }: Spot): string[] {
     const compiled = this.byPartial.get(file) ?? this.compiledWith(file)
     this.byPartial.set(file, compiled)
     const mixin = mixinAround(this.graph.textOf(file), start)

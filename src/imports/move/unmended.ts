@@ -4,13 +4,15 @@ import { withoutRepeats } from '../graph/notes'
 import type { Note } from '../graph/notes'
 import type { Mention } from '../mentions/types'
 import type { Survey } from '../survey'
+import { testFromIncluders } from './from-includers'
 import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
 export function findUnmended({ graph, mentions }: Survey, move: MoveView): Note[] {
+  const holdsFromIncluders = testFromIncluders(move)
   const notes = mentions
     .doubts()
-    .filter(mention => !staysTrue(move, mention))
+    .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
   return withoutRepeats([...notes, ...mentions.unread()]).map(note => ({
     ...note,
