@@ -223,4 +223,11 @@ export const DOUBTS: Case[] = [
       }),
     ),
   ),
+  quiet('an extension alone', 'src/save.js', "export default () => Date.now() + '.png'"),
+  quiet(
+    'the URLs of a proxy',
+    'vue.config.js',
+    "module.exports = { devServer: { proxy: { '/img': { pathRewrite: { '^/img': '' } } } } }",
+    'src/img src/pictures',
+  ),
 ]

@@ -9,6 +9,8 @@ const ROLES: [key: RegExp, role: ValueRole][] = [
   [/^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?)$|ignore/i, 'filter'],
   [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
   [/^(name|title|chunks|loader|mode|type|preProcessor|moduleFileExtensions)$/, 'label'],
+  // These hold URLs.
+  [/^(proxy|publicPath)$/, 'label'],
 ]
 /** These calls of webpack-chain take the name of a part of the config. */
 const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/

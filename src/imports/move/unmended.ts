@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
+import { isSource } from '../find/in-file'
 import { withoutRepeats } from '../graph/notes'
 import type { Note } from '../graph/notes'
 import type { Mention } from '../mentions/types'
@@ -28,6 +29,13 @@ function staysTrue(move: MoveView, mention: Mention): boolean {
   // `*.css` holds at any depth.
   if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
     return files.every(other => pattern.matches(path.basename(move.placeAfter(other))))
+  // In the app, `name + '.png'` says no more than the text that gives it a folder, unless it needs none.
+  const isOnlyExtension =
+    anchor === 'unknown' && pattern?.isSpecific === false && !address.resource.includes('/')
+  if (isOnlyExtension && isSource(file) && move.graph.files.isUnderRoot(file)) {
+    const beside = files.filter(other => path.dirname(other) === path.dirname(file))
+    return beside.every(other => move.keepsPathFromFile(file, other))
+  }
   // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
   const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
   const keepsWayTo = (place: string): boolean =>
