@@ -230,4 +230,17 @@ export const DOUBTS: Case[] = [
     "module.exports = { devServer: { proxy: { '/img': { pathRewrite: { '^/img': '' } } } } }",
     'src/img src/pictures',
   ),
+  ...[
+    ['src/vendor/a.js src/lib/', ['babel.config.js:1']] as const,
+    ['src/b.js src/vendor/', ['babel.config.js:1']] as const,
+    ['src/vendor/a.js src/vendor/Old/', []] as const,
+  ].map(([move, listed]) => ({
+    name: `a regular expression in a config: ${move}`,
+    files: {
+      'babel.config.js': 'module.exports = { ignore: [/[\\\\/]vendor[\\\\/]/, /[A-Z]\\w/] }',
+      ...emptyFiles('src/main.js', 'src/vendor/a.js', 'src/vendor/c.js', 'src/b.js'),
+    },
+    move,
+    listed: [...listed],
+  })),
 ]

@@ -22,6 +22,8 @@ export function roleOfKey(key: string): ValueRole | undefined {
 /** Notes what helps to read the paths that a config names. */
 export function noteConfigValue(node: Node, text: string, findings: Findings): void {
   if (node.type === 'CallExpression') return noteCall(node, text, findings)
+  if (node.type === 'RegExpLiteral')
+    findings.regExps.push({ ...spanOf(node), source: node.pattern, flags: node.flags })
   if (node.type !== 'ObjectProperty') return
   const key = keyOf(node) ?? ''
   // Vitest's whole config is under `test`.

@@ -2,7 +2,14 @@ import { SyntaxFault } from '../../edit/js-parse'
 import type { Span } from '../../edit/lists'
 import type { Findings } from './types'
 
-const SPAN_LISTS = ['requests', 'unread', 'comments', 'configValues', 'joinedPaths'] as const
+const SPAN_LISTS = [
+  'requests',
+  'unread',
+  'comments',
+  'configValues',
+  'joinedPaths',
+  'regExps',
+] as const
 
 export function noFindings(): Findings {
   return {
@@ -11,6 +18,7 @@ export function noFindings(): Findings {
     comments: [],
     configValues: [],
     joinedPaths: [],
+    regExps: [],
     tags: [],
     boundNames: [],
   }

@@ -87,6 +87,7 @@ export interface Findings {
   configValues: ConfigValue[]
   /** `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
   joinedPaths: (Span & { text: string })[]
+  regExps: (Span & { source: string; flags: string })[]
   /** The tags of the template that are components. */
   tags: string[]
   /** The names that the script may give to components. */

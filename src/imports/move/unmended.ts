@@ -6,6 +6,7 @@ import type { Note } from '../graph/notes'
 import type { Mention } from '../mentions/types'
 import type { Survey } from '../survey'
 import { testFromIncluders } from './from-includers'
+import { findChangedPathTests } from './path-tests'
 import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
@@ -15,10 +16,12 @@ export function findUnmended({ graph, mentions }: Survey, move: MoveView): Note[
     .doubts()
     .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
-  return withoutRepeats([...notes, ...mentions.unread()]).map(note => ({
-    ...note,
-    file: move.placeAfter(note.file),
-  }))
+  return withoutRepeats([...notes, ...findChangedPathTests(move), ...mentions.unread()]).map(
+    note => ({
+      ...note,
+      file: move.placeAfter(note.file),
+    }),
+  )
 }
 
 function staysTrue(move: MoveView, mention: Mention): boolean {
