@@ -338,4 +338,28 @@ export const PLACES: Case[] = [
     move: 'src/card.module.css src/ui/box.module.css',
     mended: { 'src/ui/box.module.css.d.ts': 'export {}' },
   },
+  ...[
+    ['src/types/ms.d.ts src/typings/', 'the types of the package ms'],
+    ['src/types/ms.d.ts src/types/ms/index.d.ts', undefined],
+    ['typings/shop/index.d.ts typings/shop.d.ts', 'for what it declares'],
+    ['typings/shop typings/store', undefined],
+  ].map(([move, refused]) => ({
+    name: `types by paths and typeRoots: ${move}`,
+    files: {
+      'tsconfig.json': {
+        compilerOptions: {
+          baseUrl: '.',
+          paths: { '*': ['src/types/*'] },
+          typeRoots: ['./typings'],
+        },
+        include: ['src/**/*.ts'],
+      },
+      'src/main.ts': "import ms from 'ms'",
+      'src/types/ms.d.ts': 'export default function ms(): number',
+      'typings/shop/index.d.ts': 'interface Shop {}',
+    },
+    packages: TYPESCRIPT,
+    move,
+    refused,
+  })),
 ]

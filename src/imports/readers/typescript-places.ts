@@ -1,8 +1,11 @@
+import path from 'node:path'
 import { coverageOf } from '../../sync/coverage'
+import { readEntries, targetsOf } from '../../sync/path-entries'
 import type { TsConfig } from '../../sync/tsconfig'
 import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import type { Placed, Reader } from './types'
+import { placeReader } from './types'
 
 /** A file that declares globals needs no import. It counts for as long as the config includes it. */
 export function globalsReader(graph: Graph, config: TsConfig): Reader {
@@ -15,7 +18,11 @@ export function globalsReader(graph: Graph, config: TsConfig): Reader {
       .filter(({ language = '', syntax }) => language.includes('ts') && !syntax)
       .flatMap(filesBehind),
   )
-  const isRead = (place: string): boolean => includes(place) && /\.([cm]?tsx?|vue)$/.test(place)
+  const typeRoots = typeRootsOf(config)
+  const isTypePackage = (place: string): boolean =>
+    path.basename(place) === 'index.d.ts' && typeRoots.includes(path.dirname(path.dirname(place)))
+  const isRead = (place: string): boolean =>
+    isTypePackage(place) || (includes(place) && /\.([cm]?tsx?|vue)$/.test(place))
   return {
     name: 'TypeScript',
     role: 'test',
@@ -25,6 +32,30 @@ export function globalsReader(graph: Graph, config: TsConfig): Reader {
         ? `read by ${config.name} for what it declares`
         : undefined,
   }
+}
+
+function typeRootsOf(config: TsConfig): string[] {
+  const { value, folder = '' } = config.effective('compilerOptions', 'typeRoots') ?? {}
+  return Array.isArray(value) ? value.map(root => config.locate(String(root), folder)) : []
+}
+
+/** The bundler takes an installed package, while `paths` or `baseUrl` gives it the project's own types. */
+export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
+  const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
+  const names = [...graph.requests()].flatMap(({ kind, address, target }) =>
+    kind === 'module' && address.form === 'bare' && target && graph.files.isDependency(target)
+      ? address.resource
+      : [],
+  )
+  const typedAt = new Map<string, string>()
+  for (const name of new Set(names)) {
+    const bases = [config.baseUrl ?? [], typeRootsOf(config)].flat()
+    for (const place of [...targetsOf(paths, name), ...bases.map(base => path.join(base, name))])
+      for (const file of [`${place}.d.ts`, path.join(place, 'index.d.ts')]) typedAt.set(file, name)
+  }
+  return placeReader('TypeScript', ({ place }) =>
+    typedAt.has(place) ? `the types of the package ${typedAt.get(place)}` : undefined,
+  )
 }
 
 /** `a.d.ts` gives a.js its types, and `a.css.d.ts` or `a.d.css.ts` gives a.css its. */

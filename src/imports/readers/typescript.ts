@@ -15,7 +15,7 @@ import { isDeclarationFile } from '../find/in-file'
 import type { Graph } from '../graph/graph'
 import { needsPlugin } from '../lookup/address'
 import type { Proposal, Reader, ReaderSetup } from './types'
-import { describeDeclarations, globalsReader } from './typescript-places'
+import { describeDeclarations, globalsReader, packageTypesReader } from './typescript-places'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
 
@@ -27,6 +27,7 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   return [
     ...programs.map(config => programReader(setup, config)),
     ...programs.map(config => globalsReader(graph, config)),
+    ...programs.map(config => packageTypesReader(graph, config)),
     ambientReader(graph),
     {
       name: 'a declaration file',
