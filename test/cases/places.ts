@@ -362,4 +362,21 @@ export const PLACES: Case[] = [
     move,
     refused,
   })),
+  ...[
+    ['tests/unit/api/a.spec.js tests/unit/net/', 'picked by the script api'],
+    ['tests/unit/api/a.spec.js tests/unit/api/deep/', undefined],
+    ['src/used.js src/vendor/', "passed over by Jest's transform"],
+    ['src/untested.js src/vendor/', undefined],
+  ].map(([move, refused]) => ({
+    name: `Jest's patterns for paths: ${move}`,
+    files: {
+      'jest.config.js': "module.exports = { transformIgnorePatterns: ['/vendor/'] }",
+      'tests/unit/api/a.spec.js': "import '../../../src/used'",
+      ...emptyFiles('src/main.js', 'src/used.js', 'src/untested.js', 'tests/unit/api/b.spec.js'),
+    },
+    packages: JEST,
+    manifest: { scripts: { api: 'vue-cli-service test:unit --testPathPattern=unit/api' } },
+    move,
+    refused,
+  })),
 ]

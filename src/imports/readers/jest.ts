@@ -1,7 +1,9 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
 import { findFile } from '../../base/find-file'
+import { readManifest } from '../../base/manifest'
 import type { JestProject } from '../../tools/jest/projects'
+import { testFiltersOf } from '../../tools/jest/projects'
 import { isDeclarationFile } from '../find/in-file'
 import type { RequestKind } from '../find/types'
 import { findEntry } from '../graph/entries'
@@ -11,13 +13,14 @@ import { needsPlugin } from '../lookup/address'
 import { mapRequest } from '../lookup/by-jest'
 import { describeTestCompanion } from './test-companions'
 import type { Placed, Proposal, Reader, ReaderSetup } from './types'
+import { placeReader } from './types'
 
 const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
 
 export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reader[] {
   // Babel plugins that imitate `require.context` join its folder to that of the file.
   const imitatesContexts = [...packages].some(name => name.includes('require-context'))
-  return jest.map(project => ({
+  const runners = jest.map((project): Reader => ({
     name: 'a Jest test',
     role: 'test',
     entries: jestEntries(graph, project),
@@ -61,6 +64,25 @@ export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reade
       }
     },
   }))
+  return [...runners, ...jest.flatMap(project => pathPatternReaders(graph, project))]
+}
+
+/** A script may run only the tests whose paths match, and the config leaves some paths uncompiled. */
+function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
+  const byScript = testFiltersOf(readManifest(graph.projectDir)).map(({ script, pattern }) =>
+    placeReader('Jest', ({ place }) =>
+      project.isTest(place) && pattern.test(`/${graph.nameOf(place)}`)
+        ? `picked by the script ${script}`
+        : undefined,
+    ),
+  )
+  let loaded: Set<string> | undefined
+  const byTransform = placeReader('Jest', ({ file, place }) => {
+    if (project.isTransformed(place)) return undefined
+    loaded ??= graph.reach(jestEntries(graph, project), isLoadedByJest)
+    return loaded.has(file) ? "passed over by Jest's transform" : undefined
+  })
+  return [...byScript, byTransform]
 }
 
 function treatmentByJest(graph: Graph, project: JestProject, placed: Placed): string | undefined {

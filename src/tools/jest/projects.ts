@@ -15,6 +15,7 @@ import { jestResolverOf } from './config'
 /** One project of Jest's, with its preset applied and its paths absolute. */
 export interface JestProject {
   isTest(file: string): boolean
+  isTransformed(file: string): boolean
   /** What Jest loads beside the tests, through its own module system. */
   setupFiles: string[]
   /** What plain Node loads for it. */
@@ -35,6 +36,7 @@ interface ShownProject {
   testMatch?: string[]
   testRegex?: string | string[]
   testPathIgnorePatterns?: string[]
+  transformIgnorePatterns?: string[]
   setupFiles?: string[]
   setupFilesAfterEnv?: string[]
   globalSetup?: string
@@ -45,6 +47,7 @@ interface ShownProject {
 }
 
 const TIMEOUT_MS = 60_000
+const STARTS_JEST = /(^|\/)(jest(\.js)?|test:unit)$/
 const PLUGIN = '@vue/cli-plugin-unit-jest'
 
 /** Asks the project's own Jest, since presets and computed configs cannot be read as text. */
@@ -72,10 +75,27 @@ export async function loadJestProjects(
   return [{ ...usual, knowsAliases: resolver === 'ours' }]
 }
 
+/** What a script passes to Jest and may be a pattern for the paths of the tests to run. */
+export function testFiltersOf(manifest: Manifest): { script: string; pattern: RegExp }[] {
+  return scriptCommands(manifest).flatMap(({ script, words }) => {
+    const start = words.findIndex(word => STARTS_JEST.test(word))
+    const values = (start === -1 ? [] : words.slice(start + 1))
+      .map(word => word.replace(/^--testPath\w+=/, ''))
+      .filter(word => /^[^-]/.test(word))
+    return values.flatMap(value => {
+      try {
+        return { script, pattern: new RegExp(value, 'i') }
+      } catch {
+        return []
+      }
+    })
+  })
+}
+
 /** One list of flags for each config that the scripts run Jest with. */
 function configFlagsOf(manifest: Manifest): string[][] {
   const configs = scriptCommands(manifest)
-    .filter(({ words }) => words.some(word => /(^|\/)(jest(\.js)?|test:unit)$/.test(word)))
+    .filter(({ words }) => words.some(word => STARTS_JEST.test(word)))
     .map(({ words }) => /(?:^|\0)(?:--config|-c)[\0=]([^\0]+)/.exec(words.join('\0'))?.[1] ?? '')
   return [...new Set(configs.length > 0 ? configs : [''])].map(file =>
     file ? ['--config', file] : [],
@@ -116,6 +136,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
       .filter(Boolean)
       .map(source => new RegExp(source))
   const [wanted, ignored] = [toPatterns(shown.testRegex), toPatterns(shown.testPathIgnorePatterns)]
+  const untransformed = toPatterns(shown.transformIgnorePatterns)
   const matchesGlob = picomatch(
     (shown.testMatch ?? []).filter(glob => !glob.startsWith('!')),
     { dot: true },
@@ -126,6 +147,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
       (shown.roots?.some(root => isInside(root, file)) ?? true),
+    isTransformed: file => !untransformed.some(pattern => pattern.test(file)),
     setupFiles: [...(shown.setupFiles ?? []), ...(shown.setupFilesAfterEnv ?? [])],
     nodeFiles: [shown.globalSetup, shown.globalTeardown].flatMap(file => file ?? []),
     mappers: mappers.map(([source, targets]) => ({
