@@ -243,4 +243,28 @@ export const DOUBTS: Case[] = [
     move,
     listed: [...listed],
   })),
+  {
+    name: 'a plugin of Less',
+    files: {
+      'src/main.js': "import './a.less'",
+      'src/a.less': '@plugin "sums";',
+      'src/sums.js': '',
+    },
+    unused: [],
+    move: 'src/sums.js src/tools/',
+    listed: ['src/a.less:1'],
+  },
+  {
+    name: 'a variant that a plugin puts in the place of a request',
+    files: {
+      ...config(
+        "configureWebpack: { plugins: [new (require('webpack').NormalModuleReplacementPlugin)(/client$/, it => { it.request += '.live' })] }",
+      ),
+      'src/main.js': "import './client'",
+      ...emptyFiles('src/client.js', 'src/client.live.js'),
+    },
+    unused: [],
+    move: 'src/client.live.js src/api/',
+    listed: ['src/main.js:1'],
+  },
 ]

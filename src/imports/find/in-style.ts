@@ -21,7 +21,7 @@ const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`
 const TOKENS = [
   String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
   String.raw`(?<![\w-])(?<urlStart>url\(\s*)(?:(?<quotedUrl>${STRING})|(?<bareUrl>(?:\\[\da-f]{1,6} |\\.|[^\s"'()\\])+))\s*\)`,
-  String.raw`@(?<rule>import|use|forward|require)\b(?:\s*\([\w\s,]*\))?`,
+  String.raw`@(?<rule>import|use|forward|require|plugin)\b(?:\s*\([\w\s,]*\))?`,
   String.raw`\b(?<loadCss>load-css)\s*\((?:\s*\$url\s*:)?`,
   String.raw`(?<composes>(?:\bcomposes\s*:|@value\b)[^;{}'"\n]*\bfrom)`,
   `(?<string>${STRING})`,
@@ -81,6 +81,10 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
       if (rule && language === 'sass') add(readBareImport(text, end))
     } else if (urlStart) {
       add(readUrl(token, openRule, importKind))
+    } else if (openRule === 'plugin' && string) {
+      // Less runs this script by rules of its own, so it is a path and no request.
+      const text = `./${string.slice(1, -1)}`.replace(/^\.\/(?=[.~])/, '')
+      findings.joinedPaths.push({ start: token.index + 1, end: end - 1, text })
     } else if (openRule && string) {
       const value = string.slice(1, -1)
       const kind = kindOfImport(openRule, value, importKind)

@@ -9,7 +9,7 @@ import type { Naming } from './naming'
 import { settleRole } from './role'
 import { Surroundings } from './surroundings'
 import type { Mention, Named } from './types'
-import { readUnresolved } from './unresolved'
+import { readReplaced, readUnresolved } from './unresolved'
 import { findWords, resourceOf, spellingsOf } from './words'
 
 /** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
@@ -25,7 +25,9 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
   ]
   words.sort((a, b) => a.start - b.start || b.end - a.end)
 
-  const mentions = requests.flatMap(request => readUnresolved(graph, naming, request) ?? [])
+  const mentions = requests.flatMap(
+    request => readUnresolved(graph, naming, request) ?? readReplaced(graph, naming, request) ?? [],
+  )
   let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
   for (const word of words) {
     if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end)) continue

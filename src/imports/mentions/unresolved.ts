@@ -1,4 +1,5 @@
 import { builtinModules } from 'node:module'
+import path from 'node:path'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
@@ -50,4 +51,15 @@ function isForPackage(graph: Graph, { address, kind }: Request): boolean {
     graph.picksByText(address.resource) ||
     (name !== '' && findPackage(graph.projectDir, name) !== undefined)
   )
+}
+
+/** A plugin that picks a request by its text may put a variant in its place: client.prod.js for client.js. */
+export function readReplaced(graph: Graph, naming: Naming, request: Request): Mention | undefined {
+  const { file, start, text, address, target } = request
+  if (!target || !graph.picksByText(address.resource)) return undefined
+  const variants = naming.index
+    .filesWithStemOf(path.basename(target))
+    .filter(other => other !== target && path.dirname(other) === path.dirname(target))
+  if (variants.length === 0) return undefined
+  return { file, start, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
 }
