@@ -277,4 +277,22 @@ export const LOOKUPS: Case[] = [
     move: 'src/lib src/~old',
     refused: 'The character "~"',
   },
+  ...[
+    ['a.js', "(function (require) { require('./gone') })(() => {})"],
+    ['a.js', "if (process.env.NODE_ENV === 'test') require('./gone')"],
+    ['a.js', "false && require('@/gone')"],
+    ['a.css', 'p { /* webpackIgnore: true */ background: url(./gone.png) }'],
+    ['a.less', ".never() { background: url('./gone.png') }"],
+  ].map(([file, code]) => ({
+    name: `what builds: ${code}`,
+    files: { 'src/main.js': `import './${file}'`, [`src/${file}`]: code },
+  })),
+  {
+    name: 'a broken url() after a mixin of Less',
+    files: {
+      'src/main.js': "import './a.less'",
+      'src/a.less': ".flat() { top: 0 }\np { .flat(); background: url('./gone.png') }",
+    },
+    checkFails: "Cannot resolve './gone.png'",
+  },
 ]

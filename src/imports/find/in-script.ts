@@ -12,6 +12,7 @@ import {
 import { noteConfigValue } from './config-values'
 import { contextOf, contextOfOptions, readComputed } from './contexts'
 import { noFindings } from './findings'
+import { endOfOptionalPart } from './optional'
 import { noteComponentName } from './tags'
 import { TypeFlow } from './type-flow'
 import type { Findings, FoundRequest, RequestKind } from './types'
@@ -65,7 +66,7 @@ class ScriptFinder {
   readonly findings = noFindings()
   // Nodes come in source order, so one that starts before such an end is inside that construct.
   private ambientEnd = 0
-  private tryEnd = 0
+  private optionalEnd = 0
   private branchEnd = 0
 
   constructor(
@@ -76,6 +77,7 @@ class ScriptFinder {
 
   visit(node: Node): void {
     if (BRANCHES.has(node.type)) this.branchEnd = Math.max(this.branchEnd, spanOf(node).end)
+    this.optionalEnd = Math.max(this.optionalEnd, endOfOptionalPart(node, this.text))
     switch (node.type) {
       case 'ImportDeclaration':
         return this.addString('module', node.source, {
@@ -92,9 +94,6 @@ class ScriptFinder {
         return this.addString('module', node.expression)
       case 'CallExpression':
         return this.addCall(node)
-      case 'TryStatement':
-        this.tryEnd = Math.max(this.tryEnd, spanOf(node.block).end)
-        return
       case 'TSModuleDeclaration': {
         if (node.id.type !== 'StringLiteral') return
         // In a module it adds to another module. Elsewhere it declares one, under no relative name.
@@ -186,7 +185,7 @@ class ScriptFinder {
       text,
       language: this.language,
       isAmbient: start < this.ambientEnd,
-      isOptional: start < this.tryEnd,
+      isOptional: start < this.optionalEnd,
       isConditional: start < this.branchEnd,
       ...details,
     })

@@ -1,5 +1,6 @@
 import { lineStartOf } from '../../edit/layout'
 import { noFindings } from './findings'
+import { findLessMixins } from './optional'
 import type { Findings, FoundRequest, RequestKind, RequestSyntax } from './types'
 
 export const STYLE_LANGUAGES = new Map<string, RequestKind>(
@@ -53,10 +54,16 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   // one.
   const passesUrlsOn = isOwnFile && (importKind === 'sass' || importKind === 'stylus')
   const findings = noFindings()
+  const mixins = importKind === 'less' ? findLessMixins(text) : []
+  let ignoredFrom: number | undefined
   const add = (found: Candidate | undefined): void => {
     if (!found?.text) return
     const end = found.start + found.text.length
-    if (INTERPOLATION.test(found.text))
+    // css-loader leaves a path alone after this comment, from version 5 on.
+    const isIgnored =
+      ignoredFrom !== undefined && !/[;}]/.test(text.slice(ignoredFrom, found.start))
+    ignoredFrom = undefined
+    if (isIgnored || INTERPOLATION.test(found.text))
       return void findings.unread.push({ start: found.start, end })
     const mayBePassedOn = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
     findings.requests.push({
@@ -64,6 +71,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
       end,
       language,
       mayBePassedOn,
+      isOptional: found.isOptional || mixins.some(mixin => mixin.start < end && end < mixin.end),
     })
   }
 
@@ -73,6 +81,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
     const { urlStart, rule, loadCss, composes, string, comment, lineComment } = token.groups ?? {}
     const end = token.index + token[0].length
     if (comment || lineComment) findings.comments.push({ start: token.index, end })
+    if (comment && /webpackIgnore\s*:\s*true/.test(comment)) ignoredFrom = end
     const isAwaited = awaited?.gap.test(text.slice(awaited.from, token.index))
     const openRule = isAwaited ? awaited?.rule : undefined
     awaited = undefined

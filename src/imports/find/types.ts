@@ -56,7 +56,7 @@ export interface FoundRequest extends Span {
   isAmbient?: boolean
   /** A `url()` that Sass or Stylus may pass on as it is, to whichever file imports this one. */
   mayBePassedOn?: boolean
-  /** The code expects that there may be no such file. */
+  /** The build may pass where there is no such file. */
   isOptional?: boolean
   /** It stands in a branch, which Node may never run. */
   isConditional?: boolean
