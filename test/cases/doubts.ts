@@ -205,25 +205,27 @@ export const DOUBTS: Case[] = [
     move: 'src/i18n.ts src/i18n/index.ts',
   },
   ...[
-    ['scss', "@mixin bg($u) { top: url($u + '@2x.svg') }", "p { @include bg('sky') }"],
-    ['scss', "@mixin bg($u) { top: url('./#{$u}@2x.svg') }", "p { @include bg('sky') }"],
-    ['styl', "bg($u) { top: url($u + '@2x.svg') }", "p\n  bg('sky')"],
-  ].flatMap(([lang, mixin, use]) =>
-    [['src/head/Head.vue', [`src/styles/bg.${lang}:1`]] as const, ['src/head', []] as const].map(
-      ([from, listed]) => ({
-        name: `${mixin}, when ${from} moves`,
-        files: {
-          'src/main.js': "import './head/Head.vue'",
-          'src/head/Head.vue': styled(lang, `@import '../styles/bg';\n${use}`),
-          [`src/styles/bg.${lang}`]: mixin,
-          'src/head/sky@2x.svg': svg('sky'),
-        },
-        move: `${from} src/parts/`,
-        listed: [...listed],
-      }),
-    ),
-  ),
-  quiet('an extension alone', 'src/save.js', "export default () => Date.now() + '.png'"),
+    ['scss', "@mixin bg($u) { top: url($u + '@2x.svg') }", 'src/head/Head.vue'],
+    ['scss', "@mixin bg($u) { top: url($u + '@2x.svg') }", 'src/head'],
+    ['scss', "@mixin bg($u) { top: url($u + '.svg') }", 'src/head/Head.vue'],
+    ['scss', "@mixin bg($u) { top: url($u + '.svg') }", 'src/head/sky@2x.svg'],
+    ['scss', "@mixin bg($u) { top: url('./#{$u}@2x.svg') }", 'src/head/Head.vue'],
+    ['styl', "bg($u) { top: url($u + '@2x.svg') }", 'src/head/Head.vue'],
+  ].map(([lang, mixin, from]) => ({
+    name: `${mixin}, when ${from} moves`,
+    files: {
+      'src/main.js': "import './head/Head.vue'",
+      'src/head/Head.vue': styled(
+        lang,
+        `@import '../styles/bg';\np { ${lang === 'scss' ? '@include ' : ''}bg('sky') }`,
+      ),
+      [`src/styles/bg.${lang}`]: mixin,
+      'src/head/sky@2x.svg': svg('sky'),
+    },
+    move: `${from} src/parts/`,
+    listed: from === 'src/head' ? [] : [`src/styles/bg.${lang}:1`],
+  })),
+  quiet('an extension alone', 'src/tools/save.js', "export default () => Date.now() + '.png'"),
   quiet(
     'the URLs of a proxy',
     'vue.config.js',

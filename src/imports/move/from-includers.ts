@@ -8,15 +8,16 @@ import type { MoveView } from './view'
 
 /**
  * A path that a partial puts together, as in `url($name + '.png')`, starts from each file that is
- * compiled with it. The test tells whether it leads to the same from those that move.
+ * compiled with it. The test tells whether it leads to the same from each of them afterwards.
  */
 export function testFromIncluders(move: MoveView): (mention: Mention) => boolean {
   let compilations: Compilations | undefined
   return mention => {
     if (!isStyle(mention.file) || mention.anchor === 'fixed') return true
     const includers = (compilations ??= new Compilations(move.graph)).holding(mention)
+    const movesFile = [...mention.files, ...mention.farther].some(file => move.moves(file))
     return includers
-      .filter(includer => move.moves(includer))
+      .filter(includer => movesFile || move.moves(includer))
       .every(includer =>
         placesFrom(move, mention, path.dirname(includer)).every(place =>
           move.keepsPathFromFile(includer, place),

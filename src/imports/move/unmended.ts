@@ -32,13 +32,10 @@ function staysTrue(move: MoveView, mention: Mention): boolean {
   // `*.css` holds at any depth.
   if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
     return files.every(other => pattern.matches(path.basename(move.placeAfter(other))))
-  // In the app, `name + '.png'` says no more than the text that gives it a folder, unless it needs none.
+  // `name + '.png'` with no such file below it says no more than the text that gives it a folder.
   const isOnlyExtension =
     anchor === 'unknown' && pattern?.isSpecific === false && !address.resource.includes('/')
-  if (isOnlyExtension && isSource(file) && move.graph.files.isUnderRoot(file)) {
-    const beside = files.filter(other => path.dirname(other) === path.dirname(file))
-    return beside.every(other => move.keepsPathFromFile(file, other))
-  }
+  if (isOnlyExtension && isSource(file) && move.graph.files.isUnderRoot(file)) return true
   // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
   const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
   const keepsWayTo = (place: string): boolean =>
