@@ -10,8 +10,13 @@ import type { Named } from './types'
 import { UnanchoredNames } from './unanchored'
 import { VARIABLE } from './words'
 
-/** The last name of a path, or the folder before a name that is only a variable. */
-const LAST_PLAIN_NAME = new RegExp(`(?:^|/)(\\w[\\w.-]*)(?:/${VARIABLE})?$`)
+/** Names that must exist for a path to name anything. */
+const NEEDED_NAMES = [
+  // Its last, or the folder before one that is only a variable.
+  new RegExp(`(?:^|/)(\\w[\\w.-]*)(?:/${VARIABLE})?$`),
+  // The folder before a name with no extension. A URL may put others before a file of `public`.
+  /(?:^|\/)(\w[\w-]*)\/[\w-]+$/,
+]
 
 /** Tells what a spelling may stand for, among the files of a project. */
 export class Naming {
@@ -27,8 +32,7 @@ export class Naming {
 
   find({ resource, form }: Address, setting: WordSetting): Named | undefined {
     // Most words with a slash or a dot are URLs or code, which this settles at once.
-    const name = form === 'bare' ? LAST_PLAIN_NAME.exec(resource)?.[1] : undefined
-    if (name && !this.index.knows(name)) return undefined
+    if (form === 'bare' && this.lacksName(resource)) return undefined
     if (saysNothing(resource)) return undefined
     const anchored = this.anchored.find(resource, setting)
     if (!anchored) return this.unanchored.find(resource, setting)
@@ -37,6 +41,13 @@ export class Naming {
       return anchored
     const others = this.unanchored.find(resource, setting)
     return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
+  }
+
+  private lacksName(resource: string): boolean {
+    return NEEDED_NAMES.some(pattern => {
+      const name = pattern.exec(resource)?.[1]
+      return name !== undefined && !this.index.knows(name)
+    })
   }
 
   findByStem(resource: string, file: string): Named | undefined {
