@@ -67,18 +67,20 @@ const NOT_CHILDREN = new Set([
 export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean | void): void {
   // A stack of our own: a long chain of `+` nests deeper than the call stack allows.
   const pending: [Node, Node?][] = [[root]]
+  const addIfNode = (value: unknown, parent: Node): void => {
+    if (typeof (value as Node | null)?.type === 'string') pending.push([value as Node, parent])
+  }
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, parent] = next
     if (visit(node, parent) === false) continue
-    const children: Node[] = []
-    for (const key of Object.keys(node)) {
+    // Backwards, so that they come off the stack in source order.
+    const keys = Object.keys(node)
+    for (let key = keys.pop(); key; key = keys.pop()) {
       const value = node[key as keyof Node] as unknown
       if (typeof value !== 'object' || NOT_CHILDREN.has(key)) continue
-      for (const child of Array.isArray(value) ? value : [value]) {
-        if (typeof child?.type === 'string') children.push(child)
-      }
+      if (!Array.isArray(value)) addIfNode(value, node)
+      else for (let index = value.length - 1; index >= 0; index--) addIfNode(value[index], node)
     }
-    for (const child of children.reverse()) pending.push([child, node])
   }
 }
 

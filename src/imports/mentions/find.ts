@@ -49,11 +49,12 @@ function looksLikePath(
   word: string,
   takesPlainWords: boolean,
 ): boolean {
+  const { prefix } = table.settings.options
+  const hasPrefix = prefix !== '' && word.startsWith(prefix) && word !== prefix
+  if (!takesPlainWords && !hasPrefix && !/[/\\.:]/.test(word)) return false
   const isClosingTag = /^\/[\w-]*$/.test(word)
   if (word === '//') return false
   if (/[/\\]/.test(word)) return takesPlainWords || !isClosingTag
-  const { prefix } = table.settings.options
-  const hasPrefix = prefix !== '' && word.startsWith(prefix) && word !== prefix
   // `@click` and `@media` have it too.
   const isKeyword =
     hasPrefix && /^.[\w-]+$/.test(word) && addressOf(table, word, '').form === 'bare'
