@@ -5,30 +5,29 @@ import type { PlannedTexts } from '../edit/text-file'
 import type { Build, Host } from '../host/types'
 import { loadJestProjects } from '../tools/jest/projects'
 import { buildGraph } from './graph/build'
-import type { Graph } from './graph/graph'
 import { Mentions } from './mentions/mentions'
 import { Readers } from './readers/readers'
+import type { ReaderSetup } from './readers/types'
+
+/** A project as it is, before any plan. */
+export type Reading = Omit<ReaderSetup, 'planned'>
 
 /** What the commands ask their questions of. */
-export interface Survey {
-  host: Host
-  graph: Graph
-  mentions: Mentions
+export interface Survey extends Reading {
   readers: Readers
 }
 
-export interface SurveySetup {
+export interface ReadingSetup {
   host: Host
   build: Build
   /** That of the build, or the same on a planned disk. */
   table: AliasTable
-  planned: PlannedTexts
 }
 
-export async function surveyProject(
-  { host, build, table, planned }: SurveySetup,
+export async function readProject(
+  { host, build, table }: ReadingSetup,
   onProgress?: OnProgress,
-): Promise<Survey> {
+): Promise<Reading> {
   // These start now, and answer while the files are read.
   const otherTools = Promise.all([
     host.loadOtherModes(),
@@ -37,7 +36,9 @@ export async function surveyProject(
   const graph = await buildGraph(table, build, otherTools, onProgress)
   const { jest } = await otherTools
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
-  const mentions = new Mentions(graph, host.configFile)
-  const readers = new Readers({ host, graph, mentions, jest, packages, planned })
-  return { host, graph, mentions, readers }
+  return { host, graph, mentions: new Mentions(graph, host.configFile), jest, packages }
+}
+
+export function surveyOf(reading: Reading, planned: PlannedTexts): Survey {
+  return { ...reading, readers: new Readers({ ...reading, planned }) }
 }
