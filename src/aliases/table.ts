@@ -11,7 +11,8 @@ import { Scan } from './scan'
 import type { Alias, AliasTable, Names, Settings } from './types'
 
 /** Given a planned disk, the table as it will be. */
-export function buildTable(settings: Settings, disk: Disk = REAL_DISK): AliasTable {
+export function buildTable(given: Settings, disk: Disk = REAL_DISK): AliasTable {
+  const settings = disk.plan.redirects?.length ? withRedirects(given, disk) : given
   const { projectDir, options, projectAliases } = settings
   const rootDir = path.resolve(projectDir, options.root)
   if (options.rootIsExplicit && !isFolder(rootDir)) {
@@ -71,6 +72,20 @@ export function buildTable(settings: Settings, disk: Disk = REAL_DISK): AliasTab
 /** The same table while the files give the same names, else a new one. */
 export function refreshTable(table: AliasTable): AliasTable {
   return table.isStale() ? buildTable(table.settings) : table
+}
+
+function withRedirects(settings: Settings, disk: Disk): Settings {
+  const follow = (target: string): string => disk.redirectedInBuild(target)
+  const custom = customAliases(settings).map(({ name, path: target }) => [name, follow(target)])
+  return {
+    ...settings,
+    options: { ...settings.options, alias: Object.fromEntries(custom) },
+    projectAliases: settings.projectAliases.map(({ key, target }) => ({
+      key,
+      target: target && follow(target),
+    })),
+    moduleDirs: settings.moduleDirs.map(follow),
+  }
 }
 
 function customAliases({ projectDir, options }: Settings): Alias[] {

@@ -1,4 +1,5 @@
 import type { AliasTable } from '../aliases/types'
+import type { Redirect } from '../base/disk'
 import type { Outcome, RunOptions } from '../base/run'
 import type { FileChange } from '../edit/text-file'
 
@@ -13,6 +14,8 @@ export interface Host {
   loadBuild(): Build
   /** The config in each other mode that the project builds. */
   loadOtherModes(): Promise<OtherModes>
+  /** The config in every mode, its own too, as it is on the disk now. */
+  reloadModes(): Promise<OtherModes>
   /** The entries that the scripts of package.json give on the command line. */
   scriptedEntries(): ScriptedEntries
   /** A development build, and the project's lint and unit tests where it has them. */
@@ -53,10 +56,12 @@ export interface Build {
   styles: Record<Preprocessor, StyleRules>
   /** The project's files and folders that loaders and plugins are given, however the path was made. */
   namedPlaces: string[]
+  /** Those that a rule includes or excludes. */
+  ruledPlaces: string[]
   /** The scripts that Node loaded along with the config. */
   configScripts: string[]
   /** How the bundler would load each of these. Undefined where that is as in the command's own mode. */
-  loadingOf(loads: Load[]): Promise<Loading[] | undefined>
+  loadingOf(loads: Load[], redirects?: Redirect[]): Promise<Loading[] | undefined>
   /** Whether the config replaces or leaves out a request by its text, as `externals` does. */
   picksByText(request: string): boolean
   /** The bundler's own look-up, on a table whose disk may be planned. */

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import v8 from 'node:v8'
+import type { Redirect } from '../base/disk'
 import { runProgram } from '../base/run'
 import type { Load, Loading } from '../host/types'
 import type { BuildFacts } from './build-facts'
@@ -13,6 +14,7 @@ export interface ModeQuestion {
   projectDir: string
   mode: string
   loads?: Load[]
+  redirects?: Redirect[]
 }
 
 export type ModeAnswer = { facts: BuildFacts; loadings?: Loading[] } | { error: string }
@@ -21,12 +23,12 @@ export type ModeAnswer = { facts: BuildFacts; loadings?: Loading[] } | { error: 
 export async function askMode(
   projectDir: string,
   { mode, env }: Mode,
-  loads?: Load[],
+  asked: Pick<ModeQuestion, 'loads' | 'redirects'> = {},
 ): Promise<ModeAnswer> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-mode-'))
   const file = path.join(scratch, 'exchange')
   try {
-    const question: ModeQuestion = { projectDir, mode, loads }
+    const question: ModeQuestion = { projectDir, mode, ...asked }
     fs.writeFileSync(file, v8.serialize(question))
     const { passed, output } = await runProgram(
       process.execPath,

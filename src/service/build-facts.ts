@@ -4,7 +4,7 @@ import { isInside } from '../base/paths'
 import { stringsIn } from '../base/records'
 import type { Build } from '../host/types'
 import { namedPlacesOf } from '../webpack/named-places'
-import { conditionsOf } from '../webpack/rules'
+import { conditionsOf, ruledPlacesOf } from '../webpack/rules'
 import { aliasEntriesOf } from '../webpack/settings'
 import { styleRulesOf } from '../webpack/style-rules'
 import { textMatchersOf } from '../webpack/text-matcher'
@@ -13,7 +13,7 @@ import type { WebpackConfig } from '../webpack/types'
 /** What a config says in one mode, as data that can leave the process which loaded it. */
 export interface BuildFacts extends Pick<
   Build,
-  'entries' | 'outputDir' | 'styles' | 'namedPlaces' | 'configScripts'
+  'entries' | 'outputDir' | 'styles' | 'namedPlaces' | 'ruledPlaces' | 'configScripts'
 > {
   settings: Settings
   /** Without our folder aliases, which the resolve plugin answers. */
@@ -35,6 +35,7 @@ export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
     outputDir: config.output?.path,
     styles: styleRulesOf(projectDir, config),
     namedPlaces: namedPlacesOf(projectDir, config),
+    ruledPlaces: ruledPlacesOf(config),
     configScripts: Object.keys(createRequire(__filename).cache).filter(
       file => !file.includes('node_modules', projectDir.length) && isInside(projectDir, file),
     ),

@@ -41,17 +41,29 @@ export function loadOwnMode(service: Service): LoadedConfig {
     followsUrls: isAtLeast(projectDir, '@vue/cli-service', 5) ?? true,
     pluginOptions: service.projectOptions.pluginOptions,
     assetUrlOptions: assetUrlOptionsOf(config),
-    loadingOf: async loads => describeLoading(projectDir, config, loads),
+    loadingOf: async (loads, redirects) => describeLoading(projectDir, config, loads, redirects),
     createResolver: other => createRealResolver(other, config),
   }
   return { config, facts, build }
 }
 
-export async function loadOtherModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
+export function loadOtherModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
+  return loadModes(own, otherModesOf(own, packageName))
+}
+
+export function reloadModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
+  return loadModes(own, [{ mode: own.build.mode, env: {} }, ...otherModesOf(own, packageName)])
+}
+
+function otherModesOf(own: LoadedConfig, packageName: string): Mode[] {
   const { projectDir } = own.facts.settings
   const modes = mayDifferByMode(projectDir, packageName) ? modesOf(readManifest(projectDir)) : []
-  const others = modes.filter(mode => nameOfMode(mode) !== own.build.mode)
-  const answers = await mapInTurns(others, Math.max(2, os.cpus().length), async mode => ({
+  return modes.filter(mode => nameOfMode(mode) !== own.build.mode)
+}
+
+async function loadModes(own: LoadedConfig, modes: Mode[]): Promise<OtherModes> {
+  const { projectDir } = own.facts.settings
+  const answers = await mapInTurns(modes, Math.max(2, os.cpus().length), async mode => ({
     mode,
     answer: await askMode(projectDir, mode),
   }))
@@ -73,9 +85,9 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
     ...partOf(facts),
     mode: nameOfMode(mode),
     table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
-    async loadingOf(loads) {
+    async loadingOf(loads, redirects) {
       if (ruleConditions === own.facts.ruleConditions) return undefined
-      const answer = await askMode(settings.projectDir, mode, loads)
+      const answer = await askMode(settings.projectDir, mode, { loads, redirects })
       if ('facts' in answer) return answer.loadings
       throw new AutoAliasError(
         `The config does not load in the mode ${nameOfMode(mode)}: ${answer.error}`,
@@ -87,7 +99,13 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
 
 type PlainPart = Pick<
   Build,
-  'entries' | 'outputDir' | 'styles' | 'namedPlaces' | 'configScripts' | 'picksByText'
+  | 'entries'
+  | 'outputDir'
+  | 'styles'
+  | 'namedPlaces'
+  | 'ruledPlaces'
+  | 'configScripts'
+  | 'picksByText'
 >
 
 function partOf({
@@ -95,11 +113,12 @@ function partOf({
   outputDir,
   styles,
   namedPlaces,
+  ruledPlaces,
   configScripts,
   textMatchers,
 }: BuildFacts): PlainPart {
   const picksByText = (request: string): boolean => matchesText(textMatchers, request)
-  return { entries, outputDir, styles, namedPlaces, configScripts, picksByText }
+  return { entries, outputDir, styles, namedPlaces, ruledPlaces, configScripts, picksByText }
 }
 
 /** What the project's `chainWebpack` prints must not get into our output, which may be JSON. */

@@ -1,5 +1,5 @@
 import type { Host } from '../host/types'
-import { loadOtherModes, loadOwnMode } from './builds'
+import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
 import type { LoadedConfig } from './builds'
 import { planPage } from './pages'
 import { scriptedEntriesOf } from './scripted-entries'
@@ -18,6 +18,7 @@ export function createVueCliHost({ id, service }: ServiceApi): Host {
     configFile: findVueConfig(projectDir).path,
     loadBuild: () => load().build,
     loadOtherModes: () => loadOtherModes(load(), id),
+    reloadModes: () => reloadModes(load(), id),
     scriptedEntries: () => scriptedEntriesOf(projectDir),
     verifySteps: () => findVerifySteps(service),
     witnessBuilds: () => findWitnessBuilds(projectDir),

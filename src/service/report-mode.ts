@@ -9,12 +9,12 @@ import { factsOf } from './build-facts'
 import { tableOfConfig } from './settings'
 import { startService } from './start'
 
-async function answer({ projectDir, mode, loads }: ModeQuestion): Promise<ModeAnswer> {
+async function answer({ projectDir, mode, loads, redirects }: ModeQuestion): Promise<ModeAnswer> {
   try {
     const service = await startService(projectDir, mode)
     const config = service.resolveWebpackConfig()
     const facts = factsOf(tableOfConfig(service, config), config)
-    return { facts, loadings: loads && describeLoading(projectDir, config, loads) }
+    return { facts, loadings: loads && describeLoading(projectDir, config, loads, redirects) }
   } catch (error) {
     return { error: messageOf(error) }
   }

@@ -4,7 +4,7 @@ import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { isFile, relativePath } from '../base/paths'
 import { applyChanges } from '../edit/apply'
-import type { FileChange } from '../edit/text-file'
+import type { FileChange, PlannedTexts } from '../edit/text-file'
 import { GENERATED_FILE } from './generated-file'
 import { planSync } from './plan'
 
@@ -34,9 +34,9 @@ export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
  * The sync that goes with another command's changes. That command goes on when the editor's files
  * cannot be written.
  */
-export function planSyncBeside(table: AliasTable): FileChange[] {
+export function planSyncBeside(table: AliasTable, planned?: PlannedTexts): FileChange[] {
   try {
-    return table.settings.options.sync ? planSync(table, { create: false }).changes : []
+    return table.settings.options.sync ? planSync(table, { create: false, planned }).changes : []
   } catch (error) {
     if (!(error instanceof AutoAliasError)) throw error
     warnOnce(`The editor's files were not synced. ${error.message}`)

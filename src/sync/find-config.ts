@@ -1,20 +1,21 @@
 import path from 'node:path'
 import { entriesOf, isFile, isFolder } from '../base/paths'
 import { valueAt } from '../base/records'
+import type { PlannedTexts } from '../edit/text-file'
 import { coverageOf } from './coverage'
 import type { Coverage } from './coverage'
 import { GENERATED_FILE } from './generated-file'
 import { TsConfig } from './tsconfig'
 
 /** The project's own config, and all that it references. */
-export function readAllConfigs(projectDir: string): TsConfig[] {
+export function readAllConfigs(projectDir: string, planned?: PlannedTexts): TsConfig[] {
   const top = ['tsconfig.json', 'jsconfig.json']
     .map(name => path.join(projectDir, name))
     .find(isFile)
   const files = new Set(top ? [top] : [])
   const configs: TsConfig[] = []
   for (const file of files) {
-    const config = TsConfig.read(file, projectDir)
+    const config = TsConfig.read(file, projectDir, planned)
     configs.push(config)
     for (const reference of referencesOf(config)) files.add(reference)
   }

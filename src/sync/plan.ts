@@ -2,7 +2,7 @@ import type { AliasTable } from '../aliases/types'
 import { isFolder, relativePath } from '../base/paths'
 import { eolOf, withEol } from '../edit/layout'
 import { readTextFile } from '../edit/text-file'
-import type { FileChange, TextFile } from '../edit/text-file'
+import type { FileChange, PlannedTexts, TextFile } from '../edit/text-file'
 import { planClickMap } from './click-map'
 import { ConfigPaths } from './config-paths'
 import { coverageOf } from './coverage'
@@ -25,11 +25,14 @@ export interface SyncPlan {
 
 /**
  * What brings the editor's files in line with the table. Without `create`, a project with no config
- * needs nothing.
+ * needs nothing. The change to a config includes what `planned` has for it.
  */
-export function planSync(table: AliasTable, { create }: { create: boolean }): SyncPlan {
+export function planSync(
+  table: AliasTable,
+  { create, planned }: { create: boolean; planned?: PlannedTexts },
+): SyncPlan {
   const { projectDir } = table.settings
-  const existing = readAllConfigs(projectDir)
+  const existing = readAllConfigs(projectDir, planned)
   const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
   if (all.length === 0 || !isFolder(table.rootDir))
     return { changes: [], stale: [], disagreements: [], hasMisleadingMap: false }

@@ -43,7 +43,7 @@ export class TsConfig {
       .flat()
       .filter(name => typeof name === 'string')
       .map(name => {
-        const base = findBase(name, this.folder)
+        const base = findBase(name, this.folder, planned)
         if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, planned, chain)
         throw new AutoAliasError(
           `${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`,
@@ -109,10 +109,12 @@ export function withFileName<T>(file: string, projectDir: string, action: () => 
   }
 }
 
-function findBase(name: string, folder: string): string | undefined {
+function findBase(name: string, folder: string, planned: PlannedTexts): string | undefined {
   const request = name.replace(/\\/g, '/')
   if (isRelativeRequest(request) || path.isAbsolute(request))
-    return [request, `${request}.json`].map(file => path.resolve(folder, file)).find(isFile)
+    return [request, `${request}.json`]
+      .map(file => path.resolve(folder, file))
+      .find(file => planned.has(file) || isFile(file))
   const found = findPackage(folder, request) ?? findPackage(folder, `${request}.json`)
   const { tsconfig = 'tsconfig.json' } = found ? readManifest(found) : {}
   const file = found && [found, path.join(found, String(tsconfig))].find(isFile)

@@ -1,9 +1,12 @@
 import path from 'node:path'
 import { inspect } from 'node:util'
+import { Disk } from '../base/disk'
+import type { Redirect } from '../base/disk'
 import { findPackage } from '../base/manifest'
 import { isRelativeRequest } from '../base/paths'
 import type { Load, Loading } from '../host/types'
 import { createCompiler } from './project-webpack'
+import { withRulesOn } from './redirects'
 import { nameOfLoader, usesOf } from './rules'
 import type { LoaderUse } from './rules'
 import type { WebpackConfig } from './types'
@@ -18,8 +21,10 @@ export function describeLoading(
   projectDir: string,
   config: WebpackConfig,
   loads: Load[],
+  redirects: Redirect[] = [],
 ): Loading[] {
-  const { ruleSet } = createCompiler(projectDir, config).createNormalModuleFactory()
+  const planned = redirects.length > 0 ? withRulesOn(new Disk({ redirects }), config) : config
+  const { ruleSet } = createCompiler(projectDir, planned).createNormalModuleFactory()
   const printed = new Map<unknown, string>()
   const print = (options: unknown): string => {
     if (!printed.has(options)) printed.set(options, inspect(options, { depth: 5 }))

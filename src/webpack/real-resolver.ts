@@ -4,6 +4,7 @@ import type { BundlerResolver, LookupKind } from '../host/types'
 import { createInputFiles } from './input-files'
 import { AutoAliasPlugin } from './plugin'
 import { createCompiler } from './project-webpack'
+import { resolveOptionsOn } from './redirects'
 import { AutoAliasResolvePlugin } from './resolve-plugin'
 import type { Resolver, WebpackConfig } from './types'
 
@@ -15,7 +16,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Bu
   const resolvePlugins = (config.resolve?.plugins ?? []).map(plugin =>
     plugin instanceof AutoAliasResolvePlugin ? plugin.withTable(table) : plugin,
   )
-  const resolve = { ...config.resolve, plugins: resolvePlugins }
+  const resolve = { ...resolveOptionsOn(table.disk, config), plugins: resolvePlugins }
   const ours = (config.plugins ?? []).filter(plugin => plugin instanceof AutoAliasPlugin)
   const compiler = createCompiler(table.settings.projectDir, { ...config, resolve }, ours)
   compiler.inputFileSystem = createInputFiles(table.disk)

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { inspect } from 'node:util'
 import { packageNameOf } from '../base/manifest'
 import { toPosix } from '../base/paths'
-import { isRecord, lastOf, valueAt } from '../base/records'
+import { isRecord, lastOf, stringsIn, valueAt } from '../base/records'
 import type { WebpackConfig } from './types'
 
 export interface LoaderUse {
@@ -26,6 +26,8 @@ const EFFECTS = new Set([
   'oneOf',
   'rules',
 ])
+
+export const isConditionKey = (key: string): boolean => !EFFECTS.has(key)
 
 /** Each rule of the config, the nested ones too. */
 export function rulesOf(config: WebpackConfig): Record<string, unknown>[] {
@@ -52,10 +54,16 @@ export function nameOfLoader(loader: string): string {
     : packageNameOf(inPackage.replace(/\?.*/, ''))
 }
 
+function conditionsIn(config: WebpackConfig): [key: string, value: unknown][][] {
+  return rulesOf(config).map(rule => Object.entries(rule).filter(([key]) => isConditionKey(key)))
+}
+
 /** The same for two configs whose rules part the files alike, whatever they do with each part. */
 export function conditionsOf(config: WebpackConfig): string {
-  const conditions = rulesOf(config).map(rule =>
-    Object.entries(rule).filter(([key]) => !EFFECTS.has(key)),
-  )
-  return inspect(conditions, { depth: 8, maxArrayLength: null })
+  return inspect(conditionsIn(config), { depth: 8, maxArrayLength: null })
+}
+
+/** The files and folders that a rule includes or excludes. */
+export function ruledPlacesOf(config: WebpackConfig): string[] {
+  return [...new Set(stringsIn(conditionsIn(config)).filter(text => path.isAbsolute(text)))]
 }

@@ -6,10 +6,11 @@ import type { JestProject } from '../../tools/jest/projects'
 import type { Finder, Locate } from './finder'
 
 /** What only Jest's `moduleNameMapper`, `modulePaths` or `moduleDirectories` find. */
-export function jestFinder(project: JestProject): Finder {
+export function jestFinder(today: JestProject): Finder {
   const on =
     ({ disk }: AliasTable): Locate =>
     async (kind, importer, { resource }) => {
+      const project = today.on(disk)
       if (kind !== 'module' || isStubbed(project, resource)) return undefined
       const folders = isRelativeRequest(resource) ? [path.dirname(importer)] : project.moduleFolders
       const places =

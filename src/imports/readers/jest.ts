@@ -3,7 +3,7 @@ import { matchRequest } from '../../aliases/match'
 import { findFile } from '../../base/find-file'
 import { readManifest } from '../../base/manifest'
 import type { JestProject } from '../../tools/jest/projects'
-import { testFiltersOf } from '../../tools/jest/projects'
+import { passesFilter, testFiltersOf } from '../../tools/jest/projects'
 import { isDeclarationFile } from '../find/in-file'
 import type { RequestKind } from '../find/types'
 import { findEntry } from '../graph/entries'
@@ -38,7 +38,7 @@ export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reade
           isGuess: true,
         }
       }
-      const next = leadsTo(project, proposal)
+      const next = leadsTo(project.on(proposal.table.disk), proposal)
       if (next === undefined && needsPlugin(address) && !project.knowsAliases) {
         return {
           reason: 'Jest does not know the aliases.',
@@ -69,16 +69,17 @@ export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reade
 
 /** A script may run only the tests whose paths match, and the config leaves some paths uncompiled. */
 function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
-  const byScript = testFiltersOf(readManifest(graph.projectDir)).map(({ script, pattern }) =>
-    placeReader('Jest', ({ place }) =>
-      project.isTest(place) && pattern.test(`/${graph.nameOf(place)}`)
+  const byScript = testFiltersOf(readManifest(graph.projectDir)).map(({ script, filter }) =>
+    placeReader('Jest', ({ place, disk }) =>
+      project.on(disk).isTest(place) &&
+      passesFilter(disk.redirectedFrom(graph.projectDir, filter), graph.nameOf(place))
         ? `picked by the script ${script}`
         : undefined,
     ),
   )
   let loaded: Set<string> | undefined
-  const byTransform = placeReader('Jest', ({ file, place }) => {
-    if (project.isTransformed(place)) return undefined
+  const byTransform = placeReader('Jest', ({ file, place, disk }) => {
+    if (project.on(disk).isTransformed(place)) return undefined
     loaded ??= graph.reach(jestEntries(graph, project), isLoadedByJest)
     return loaded.has(file) ? "passed over by Jest's transform" : undefined
   })
@@ -86,7 +87,7 @@ function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
 }
 
 function treatmentByJest(graph: Graph, project: JestProject, placed: Placed): string | undefined {
-  return project.isTest(placed.place)
+  return project.on(placed.disk).isTest(placed.place)
     ? 'run as a test by Jest'
     : describeTestCompanion(graph, placed)
 }

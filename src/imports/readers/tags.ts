@@ -47,8 +47,10 @@ function autoImportReader({ graph, mentions }: ReaderSetup): Reader {
   const namesByFolder = configs.some(({ text }) => /directoryAsNamespace\s*:\s*true/.test(text))
   const tags = [...new Set([...graph.sources.values()].flatMap(freeTagsOf))]
 
-  const treats = ({ place }: Placed): string | undefined => {
-    const folder = folders.find(other => isInside(other, place))
+  const treats = ({ place, disk }: Placed): string | undefined => {
+    const folder = folders
+      .map(other => (named.length > 0 ? disk.redirected(other) : other))
+      .find(other => isInside(other, place))
     if (!folder || !/\.(vue|[jt]sx)$/.test(place)) return undefined
     const names = keyIn(folder, place)
       .replace(/(\/index)?\.\w+$/, '')

@@ -73,7 +73,7 @@ export interface ReaderSetup {
   /** The packages that package.json declares. */
   packages: Set<string>
   jest: JestProject[]
-  /** The editor's files, as they will be once the command is done. */
+  /** The editor's files and the configs, as they will be once the command is done. */
   planned: PlannedTexts
 }
 

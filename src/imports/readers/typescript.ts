@@ -19,15 +19,21 @@ import { describeDeclarations, globalsReader, packageTypesReader } from './types
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
 
+/** A config as it is, and as the command will leave it. */
+interface Program {
+  today: TsConfig
+  planned: TsConfig
+}
+
 /** Each tsconfig.json is a program of its own, with its own `paths` and its own files. */
 export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
   const programs = findPrograms(setup)
   return [
-    ...programs.map(config => programReader(setup, config)),
-    ...programs.map(config => globalsReader(graph, config)),
-    ...programs.map(config => packageTypesReader(graph, config)),
+    ...programs.map(program => programReader(setup, program)),
+    ...programs.map(program => byDisk(graph, program, config => globalsReader(graph, config))),
+    ...programs.map(program => byDisk(graph, program, config => packageTypesReader(graph, config))),
     ambientReader(graph),
     {
       name: 'a declaration file',
@@ -38,7 +44,22 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   ]
 }
 
-function findPrograms({ graph, mentions, planned }: ReaderSetup): TsConfig[] {
+/** A file's present place is judged by today's config, and a new one by the planned config. */
+function byDisk(
+  graph: Graph,
+  { today, planned }: Program,
+  create: (config: TsConfig) => Reader,
+): Reader {
+  const before = create(today)
+  let after: Reader | undefined
+  return {
+    ...before,
+    treats: placed =>
+      (placed.disk === graph.table.disk ? before : (after ??= create(planned))).treats?.(placed),
+  }
+}
+
+function findPrograms({ graph, mentions, planned }: ReaderSetup): Program[] {
   const inScripts = mentions
     .in(path.join(graph.projectDir, 'package.json'))
     .flatMap(({ files, folder }) => (folder ? [] : files))
@@ -46,26 +67,30 @@ function findPrograms({ graph, mentions, planned }: ReaderSetup): TsConfig[] {
     ...graph.files.all.filter(file => /^[jt]sconfig\.json$/.test(path.basename(file))),
     ...inScripts.filter(file => /^tsconfig.*\.json$/.test(path.basename(file))),
   ])
-  const configs: TsConfig[] = []
+  const programs: Program[] = []
   for (const file of files) {
     try {
-      const config = TsConfig.read(file, graph.projectDir, planned)
+      const config = TsConfig.read(file, graph.projectDir)
       for (const reference of referencesOf(config)) files.add(reference)
       // For the editor alone, a jsconfig.json breaks nothing.
-      if (!config.isJsConfig || checksJs(config)) configs.push(config)
+      if (!config.isJsConfig || checksJs(config))
+        programs.push({ today: config, planned: TsConfig.read(file, graph.projectDir, planned) })
     } catch (error) {
       // TypeScript cannot read that config either.
       if (!(error instanceof AutoAliasError)) throw error
     }
   }
-  return configs
+  return programs
 }
 
 function checksJs(config: TsConfig): boolean {
   return config.effective('compilerOptions', 'checkJs')?.value === true
 }
 
-function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reader {
+function programReader(
+  { graph, planned }: ReaderSetup,
+  { today, planned: config }: Program,
+): Reader {
   const { includes } = coverageOf(config)
   const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
   const generated = path.join(graph.table.rootDir, GENERATED_FILE)
@@ -95,7 +120,7 @@ function programReader({ graph, planned }: ReaderSetup, config: TsConfig): Reade
   return {
     name: config.name,
     role: 'judge',
-    entries: [...graph.sources.keys()].filter(includes),
+    entries: [...graph.sources.keys()].filter(coverageOf(today).includes),
     reads: ({ kind, syntax, language }) =>
       kind === 'module' && syntax !== 'require' && syntax !== 'mock' && isChecked(language),
     objection(proposal) {

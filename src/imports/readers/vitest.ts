@@ -37,7 +37,7 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
 
   const config = vitestConfig ?? viteConfig
   const isSpec = createVitestMatcher(graph.projectDir)
-  const specs = graph.files.all.filter(isSpec)
+  const specs = graph.files.all.filter(file => isSpec(file))
   const entries = [...specs, ...(config ? mentions.filesNamedIn(config) : [])]
   const reached = graph.reach(entries)
   const required = [...graph.requests()].filter(
@@ -52,7 +52,9 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
       entries,
       reads: ({ syntax }) => syntax !== 'comment',
       treats: placed =>
-        isSpec(placed.place) ? 'run as a test by Vitest' : describeTestCompanion(graph, placed),
+        isSpec(placed.place, placed.disk)
+          ? 'run as a test by Vitest'
+          : describeTestCompanion(graph, placed),
       objection(proposal) {
         if (!goesToNode(proposal.request)) return byVite(proposal)
         const reason =

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import type { Disk } from '../../base/disk'
 import {
   declaredPackages,
   findPackage,
@@ -25,6 +26,11 @@ export interface JestProject {
   moduleFolders: string[]
   extensions: string[]
   knowsAliases: boolean
+  rootDir?: string
+  /** Jest did not start, and this is what it would likely say. */
+  isGuess?: boolean
+  /** The same, once the disk's plan has mended the paths of its config. */
+  on(disk: Disk): JestProject
 }
 
 /** The parts of `jest --showConfig` that we use. */
@@ -72,24 +78,32 @@ export async function loadJestProjects(
     },
     packageName,
   )
-  return [{ ...usual, knowsAliases: resolver === 'ours' }]
+  const guess: JestProject = {
+    ...usual,
+    knowsAliases: resolver === 'ours',
+    isGuess: true,
+    on: () => guess,
+  }
+  return [guess]
 }
 
 /** What a script passes to Jest and may be a pattern for the paths of the tests to run. */
-export function testFiltersOf(manifest: Manifest): { script: string; pattern: RegExp }[] {
+export function testFiltersOf(manifest: Manifest): { script: string; filter: string }[] {
   return scriptCommands(manifest).flatMap(({ script, words }) => {
     const start = words.findIndex(word => STARTS_JEST.test(word))
-    const values = (start === -1 ? [] : words.slice(start + 1))
+    return (start === -1 ? [] : words.slice(start + 1))
       .map(word => word.replace(/^--testPath\w+=/, ''))
       .filter(word => /^[^-]/.test(word))
-    return values.flatMap(value => {
-      try {
-        return { script, pattern: new RegExp(value, 'i') }
-      } catch {
-        return []
-      }
-    })
+      .map(filter => ({ script, filter }))
   })
+}
+
+export function passesFilter(filter: string, name: string): boolean {
+  try {
+    return new RegExp(filter, 'i').test(`/${name}`)
+  } catch {
+    return false
+  }
 }
 
 /** One list of flags for each config that the scripts run Jest with. */
@@ -141,8 +155,15 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     (shown.testMatch ?? []).filter(glob => !glob.startsWith('!')),
     { dot: true },
   )
-  const mappers = Array.isArray(shown.moduleNameMapper) ? shown.moduleNameMapper : []
-  return {
+  const planned = new WeakMap<Disk, JestProject>()
+  const project: JestProject = {
+    rootDir: shown.rootDir,
+    on(disk) {
+      if (!disk.plan.redirects?.length) return project
+      const after = planned.get(disk) ?? readProject(withRedirects(shown, disk), packageName)
+      planned.set(disk, after)
+      return after
+    },
     isTest: file =>
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
@@ -150,7 +171,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     isTransformed: file => !untransformed.some(pattern => pattern.test(file)),
     setupFiles: [...(shown.setupFiles ?? []), ...(shown.setupFilesAfterEnv ?? [])],
     nodeFiles: [shown.globalSetup, shown.globalTeardown].flatMap(file => file ?? []),
-    mappers: mappers.map(([source, targets]) => ({
+    mappers: mappersOf(shown).map(([source, targets]) => ({
       pattern: new RegExp(source),
       targets: [targets].flat(),
     })),
@@ -162,6 +183,39 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     ),
     knowsAliases: shown.resolver ? isOurResolver(shown.resolver, packageName) : false,
   }
+  return project
+}
+
+function withRedirects(shown: ShownProject, disk: Disk): ShownProject {
+  const follow = (values?: string[]): string[] | undefined =>
+    values?.map(value => disk.redirected(value))
+  const followGlob = (glob: string): string =>
+    disk.redirected(glob) === glob ? glob : toPosix(disk.redirected(glob))
+  const followPatterns = (sources?: string[]): string[] | undefined =>
+    sources?.map(source => {
+      const after = disk.redirected(source)
+      // Jest doubles each backslash of a pattern on Windows.
+      return after === source
+        ? source
+        : after.replace(/\\/g, '\\\\') + (/[\\/]$/.test(source) ? '[\\\\/]' : '')
+    })
+  return {
+    ...shown,
+    roots: follow(shown.roots),
+    modulePaths: follow(shown.modulePaths),
+    moduleDirectories: follow(shown.moduleDirectories),
+    testMatch: shown.testMatch?.map(followGlob),
+    testPathIgnorePatterns: followPatterns(shown.testPathIgnorePatterns),
+    transformIgnorePatterns: followPatterns(shown.transformIgnorePatterns),
+    moduleNameMapper: mappersOf(shown).map(([source, targets]) => [
+      source,
+      follow([targets].flat()),
+    ]),
+  }
+}
+
+function mappersOf({ moduleNameMapper }: ShownProject): [string, string | string[]][] {
+  return Array.isArray(moduleNameMapper) ? moduleNameMapper : []
 }
 
 /** Ours, or one that chains it. */

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import type { Disk } from '../../base/disk'
 import { UnsafeEdit } from '../../base/errors'
 import { isFile, relativePath } from '../../base/paths'
 import { readSetting } from '../../edit/config-file'
@@ -13,11 +14,19 @@ export function findViteConfig(projectDir: string, tool: 'vite' | 'vitest'): str
 }
 
 /** Whether Vitest runs a file, by the `include` of its config where that is written out. */
-export function createVitestMatcher(projectDir: string): (file: string) => boolean {
+export function createVitestMatcher(projectDir: string): (file: string, disk?: Disk) => boolean {
   const picomatch = require('picomatch') as typeof import('picomatch')
   const config = findViteConfig(projectDir, 'vitest') ?? findViteConfig(projectDir, 'vite')
-  const isMatch = picomatch((config && includedBy(projectDir, config)) || USUAL_SPECS)
-  return file => isMatch(relativePath(projectDir, file))
+  const globs = (config && includedBy(projectDir, config)) || USUAL_SPECS
+  const isMatch = picomatch(globs)
+  return (file, disk) => {
+    const name = relativePath(projectDir, file)
+    if (!disk?.plan.redirects?.length) return isMatch(name)
+    return picomatch.isMatch(
+      name,
+      globs.map(glob => disk.redirectedFrom(projectDir, glob)),
+    )
+  }
 }
 
 function includedBy(projectDir: string, config: string): string[] | undefined {

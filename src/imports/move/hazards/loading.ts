@@ -21,10 +21,15 @@ export async function changedLoading(survey: Survey, move: MoveView): Promise<Ha
   const asked = loadsThatMove(survey, move)
   if (asked.length === 0) return []
   for (const build of survey.graph.builds) {
-    const loadings =
-      (await build.loadingOf(asked.flatMap(({ before, after }) => [before, after]))) ?? []
+    const [today = [], planned = []] = await Promise.all([
+      build.loadingOf(asked.map(({ before }) => before)),
+      build.loadingOf(
+        asked.map(({ after }) => after),
+        move.world.table.disk.plan.redirects,
+      ),
+    ])
     const changes = asked.flatMap((item, index) => {
-      const [now, next] = loadings.slice(2 * index, 2 * index + 2)
+      const [now, next] = [today[index], planned[index]]
       return (now && next && compare(item, now, next)) ?? []
     })
     const [first] = changes
