@@ -13,11 +13,20 @@ export function printLeftAlone(graph: Graph, kept: Kept[], notes: Note[], showsA
   const groups = new Map<string, Kept[]>()
   for (const item of kept) addTo(groups, item.objection.reason, item)
   const largestFirst = [...groups.values()].sort((a, b) => b.length - a.length)
-  const lines = [
-    ...largestFirst.flatMap(group => describeGroup(graph, group, showsAll)),
-    ...notes.sort(compareNotes).map(note => formatNote(note, graph.projectDir)),
-  ]
-  if (lines.length > 0) console.log(`\nLeft alone:\n${lines.map(line => `  ${line}`).join('\n')}\n`)
+  const grouped = largestFirst.flatMap(group => describeGroup(graph, group, showsAll))
+  printSection('Left alone', [...grouped, ...formatNotes(graph, notes)])
+}
+
+export function printNotes(graph: Graph, heading: string, notes: Note[]): void {
+  printSection(heading, formatNotes(graph, notes))
+}
+
+function formatNotes({ projectDir }: Graph, notes: Note[]): string[] {
+  return [...notes].sort(compareNotes).map(note => formatNote(note, projectDir))
+}
+
+function printSection(heading: string, lines: string[]): void {
+  if (lines.length > 0) console.log(`\n${heading}:\n${lines.map(line => `  ${line}`).join('\n')}\n`)
 }
 
 function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[] {

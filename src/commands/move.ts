@@ -1,119 +1,118 @@
 import { buildTable } from '../aliases/table'
-import type { AliasTable } from '../aliases/types'
 import { Disk } from '../base/disk'
+import type { Move } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
-import { relativePath } from '../base/paths'
-import { lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
-import type { FileChange } from '../edit/text-file'
 import type { Host } from '../host/types'
-import { placeOn } from '../imports/change/prove'
-import { changeFor, revisionOf } from '../imports/change/revision'
-import type { Revision } from '../imports/change/revision'
-import type { Graph } from '../imports/graph/graph'
+import { changeFor } from '../imports/change/revision'
+import type { Edit } from '../imports/change/revision'
 import { formatNote } from '../imports/graph/notes'
 import type { Note } from '../imports/graph/notes'
-import { World } from '../imports/lookup/finder'
-import { withCompanions } from '../imports/move/companions'
+import { recheckConfigs } from '../imports/move/configs/recheck'
 import { findHazards } from '../imports/move/hazards/all'
+import type { Hazard } from '../imports/move/hazards/types'
 import { mendRequests } from '../imports/move/mend'
-import { checkOrders, readOrders } from '../imports/move/orders'
-import type { Orders } from '../imports/move/orders'
-import { findUnmended } from '../imports/move/unmended'
-import { MoveView } from '../imports/move/view'
+import { prepareMove } from '../imports/move/prepare'
+import { revisionsOf } from '../imports/move/revisions'
+import { findOutdatedDocuments, findUnmended } from '../imports/move/unmended'
+import type { MoveView } from '../imports/move/view'
+import { surveyOf } from '../imports/survey'
+import type { Reading, Survey } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
-import { detectMoves } from '../tools/git/moves'
 import { loadContext } from './context'
+import type { CommandContext } from './context'
 import { parseFlags } from './flags'
-import { printLeftAlone } from './left-alone'
-import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
-import type { SafetyFlags } from './lint-revisions'
+import type { Flags } from './flags'
+import { printLeftAlone, printNotes } from './left-alone'
+import { lintMended } from './lint-move'
+import { checkSafetyFlags, SAFETY_FLAGS } from './lint-revisions'
+import { detectOrders, readCheckedOrders } from './move-orders'
 import { withProgress } from './progress'
-import { loadSurvey } from './survey'
+import { loadReading } from './survey'
 import { writeVerified } from './verify'
 
 const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch' } as const
+type MoveFlags = Flags<typeof FLAGS>
 
 export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
+  checkUsage(flags, words)
+  const context = loadContext(host)
+  const { pending, done } = flags.detect
+    ? detectOrders(context.projectDir)
+    : readCheckedOrders(context.table, words)
+  if (pending.length + done.length === 0) return
+  // What was moved by hand is moved for good, so nothing is refused for it.
+  const mayRefuse = pending.length > 0
+
+  const reading = await readBefore(context, done)
+  const { graph } = reading
+  const prepared = await prepareMove(reading, pending)
+  const { move, configs } = prepared
+  const { disk } = move.world.table
+  const configTexts = configs.typeScriptTexts(move)
+  const sync = planSyncBeside(move.world.table, configTexts)
+  const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
+
+  const hazards = await findHazards(survey, prepared)
+  if (mayRefuse && !flags.force) refuseHazards(hazards)
+  const mending = await withProgress('Proved', onProgress =>
+    mendRequests(survey, move.world, onProgress),
+  )
+  if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
+  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits])
+  const revisions = await lintMended(graph, edited, { disk, sync, flags })
+
+  // The sync's change to a config has the mended paths in it.
+  const unsynced = revisions.filter(({ file }) => !sync.some(({ path }) => path === file))
+  const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
+  const changes = [...unsynced.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
+  // These read the files at their old places.
+  const notes = [...mending.stuck, ...mending.maybeMended, ...findUnmended(survey, prepared)]
+  const documents = findOutdatedDocuments(survey, move)
+  const needsRecheck = configs.needsRecheck(
+    move,
+    edited.map(({ file }) => file),
+  )
+  const check = needsRecheck
+    ? () => checkConfigs(survey, move, Boolean(flags.force) || !mayRefuse)
+    : undefined
+  if (changes.length > 0) await writeVerified(context, changes, flags, { disk, check })
+
+  for (const { from, to } of flags.detect ? done : [])
+    console.log(`found ${graph.nameOf(from)} -> ${graph.nameOf(to)}`)
+  for (const { outcome } of hazards) warn(outcome)
+  printNotes(graph, 'In documents', documents)
+  printLeftAlone(graph, [], notes, true)
+  const verb = flags['dry-run'] ? 'Would mend' : 'Mended'
+  if (configs.edits.size > 0) console.log(`${verb} ${countEdits(configs.edits, 'path', 'config')}.`)
+  console.log(
+    `${verb} ${countEdits(mending.edits, 'request', 'file')}; ${notes.length} left alone.`,
+  )
+}
+
+function checkUsage(flags: MoveFlags, words: string[]): void {
   checkSafetyFlags(flags)
   if (flags.detect ? words.length > 0 : words.length < 2) {
     throw new AutoAliasError(
       'Give either two paths, as in "alias move src/A.vue src/views/", or --detect alone.',
     )
   }
-  const context = loadContext(host)
-  const { projectDir, table } = context
-  const { pending, done } = flags.detect
-    ? detectOrders(projectDir)
-    : readCheckedOrders(table, words)
-  if (pending.length + done.length === 0) return
+}
 
-  // The graph is of the project before any of the moves, and the world is the project after all of
-  // them.
+/** The project as it was before any of the moves, those made by hand included. */
+function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
+  if (done.length === 0) return loadReading(context)
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
-  const tableBefore = done.length > 0 ? buildTable(table.settings, undone) : table
-  const disk = new Disk({ moves: pending })
-  const tableAfter = buildTable(table.settings, disk)
-  const world = new World(tableAfter)
-  const sync = planSyncBeside(tableAfter)
-  const survey = await loadSurvey({ ...context, table: tableBefore }, sync)
-  const { graph } = survey
-
-  const move = new MoveView(graph, world)
-  const hazards = await findHazards(survey, move)
-  const [hazard] = hazards
-  if (hazard && pending.length > 0 && !flags.force) {
-    throw new AutoAliasError(
-      `Nothing was moved: ${hazard.cause}. Choose another place, or go on with --force.`,
-    )
-  }
-  const mending = await withProgress('Proved', onProgress =>
-    mendRequests(survey, world, onProgress),
-  )
-  if (pending.length > 0) refuseStuck(mending.stuck, projectDir)
-  const revisions = await lintMended(graph, mending.revisions, { disk, sync, flags })
-
-  const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
-  const changes = [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
-  const notes = [...mending.stuck, ...mending.maybeMended, ...findUnmended(survey, move)]
-  if (changes.length > 0) await writeVerified(context, changes, flags, disk)
-
-  for (const { from, to } of flags.detect ? done : [])
-    console.log(`found ${graph.nameOf(from)} -> ${graph.nameOf(to)}`)
-  for (const { outcome } of hazards) warn(outcome)
-  printLeftAlone(graph, [], notes, true)
-  const requests = countOf(
-    revisions.reduce((sum, revision) => sum + revision.starts.length, 0),
-    'request',
-  )
-  const files = revisions.filter(revision => revision.starts.length > 0)
-  console.log(
-    `${flags['dry-run'] ? 'Would mend' : 'Mended'} ${requests} in ${countOf(files.length, 'file')}; ` +
-      `${notes.length} left alone.`,
-  )
+  return loadReading({ ...context, table: buildTable(context.table.settings, undone) })
 }
 
-function detectOrders(projectDir: string): Orders {
-  const { moves, unpaired } = detectMoves(projectDir)
-  for (const file of unpaired) {
-    warn(
-      `${relativePath(projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
-        'Name that move: alias move <from> <to>',
-    )
-  }
-  if (moves.length + unpaired.length === 0)
-    console.log('Git shows no moved file since the last commit.')
-  return { pending: [], done: moves }
-}
-
-function readCheckedOrders(table: AliasTable, words: string[]): Orders {
-  const { pending, done } = readOrders(table, words.slice(0, -1), lastOf(words) as string)
-  const orders = { pending: withCompanions(pending), done }
-  checkOrders(table, orders)
-  return orders
+function refuseHazards([hazard]: Hazard[]): void {
+  if (!hazard) return
+  const { cause, cure = 'Choose another place' } = hazard
+  throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`)
 }
 
 function refuseStuck(stuck: Note[], projectDir: string): void {
@@ -125,37 +124,16 @@ function refuseStuck(stuck: Note[], projectDir: string): void {
   )
 }
 
-/** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
-async function lintMended(
-  graph: Graph,
-  revisions: Revision[],
-  { disk, sync, flags }: { disk: Disk; sync: FileChange[]; flags: SafetyFlags },
-): Promise<Revision[]> {
-  // A new name or place may break a rule too, as one for the names of components.
-  const edited = new Set(revisions.map(({ file }) => file))
-  const movedOnly = [...graph.sources.values()].filter(
-    ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
-  )
-  const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
-  const placeOf = placeOn(graph, disk)
-  const planned = new Map([
-    ...textsAfter(sync),
-    ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
-  ])
-  const verdicts = await lintRevisions({ graph, disk, planned }, all, flags)
+async function checkConfigs(survey: Survey, move: MoveView, isForced: boolean): Promise<void> {
+  const { unloadable, misled } = await recheckConfigs(survey, move)
+  const [fault] = isForced ? unloadable : [...unloadable, ...misled]
+  const otherwise = unloadable.length > 0 ? '' : ', or go on with --force'
+  if (fault)
+    throw new AutoAliasError(`${fault}. Write the paths that it computes out in full${otherwise}.`)
+  for (const cause of new Set(misled)) warn(`${cause}.`)
+}
 
-  const refused = verdicts.flatMap((verdict, index) =>
-    'rules' in verdict
-      ? `${graph.nameOf(all[index]?.file ?? '')}  ${verdict.rules.join(', ')}`
-      : [],
-  )
-  if (refused.length === 0)
-    return verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
-  console.error(refused.join('\n'))
-  const cure = flags['lint-fix']
-    ? 'ESLint cannot fix that: pass --no-lint'
-    : "Pass --lint-fix to apply each rule's fix, or --no-lint"
-  throw new AutoAliasError(
-    `Nothing was written: ${countOf(refused.length, 'file')} would gain a lint problem. ${cure}.`,
-  )
+/** `3 requests in 2 files` */
+function countEdits(edits: Map<string, Edit[]>, what: string, where: string): string {
+  return `${countOf([...edits.values()].flat().length, what)} in ${countOf(edits.size, where)}`
 }

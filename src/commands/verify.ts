@@ -16,15 +16,16 @@ const DIFFERENCES_SHOWN = 20
 /**
  * Writes the changes. With `--verify`, the project's own build, lint and tests run before and
  * after, and the changes are taken back unless they do as well. `disk` says where the changes take
- * files.
+ * files. They are also taken back when `check` throws, which runs once they are written.
  */
 export async function writeVerified(
   { host, projectDir }: CommandContext,
   changes: FileChange[],
   flags: SafetyFlags,
-  disk: Disk = REAL_DISK,
+  { disk = REAL_DISK, check }: { disk?: Disk; check?: () => Promise<void> } = {},
 ): Promise<void> {
-  if (!flags.verify) return writeOrShow(changes, projectDir, flags['dry-run'])
+  if (flags['dry-run'] || (!flags.verify && !check))
+    return writeOrShow(changes, projectDir, flags['dry-run'])
   await withStoppableSteps(async runStep => {
     const run = (step: Step, when: string): Promise<StepResult> => {
       console.log(`Running ${step.name} ${when}`)
@@ -33,10 +34,11 @@ export async function writeVerified(
     let isWritten = false
     try {
       const baseline = new Map<Step, StepResult>()
-      for (const step of host.verifySteps())
+      for (const step of flags.verify ? host.verifySteps() : [])
         baseline.set(step, await run(step, 'before the change'))
       applyChanges(changes, projectDir)
       isWritten = true
+      if (check) await runStep(asStep(check))
       const unproved: string[] = []
       for (const [step, before] of baseline) {
         const after = await run(step, 'after the change')
@@ -57,6 +59,14 @@ export async function writeVerified(
       throw new AutoAliasError(`${messageOf(error)} Every file was restored.`)
     }
   })
+}
+
+/** So that Ctrl-C during a check takes the changes back too. */
+function asStep(check: () => Promise<void>): Step {
+  return {
+    name: 'check',
+    run: () => check().then(() => ({ passed: true, output: '', stdout: '' })),
+  }
 }
 
 function compare(

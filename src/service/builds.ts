@@ -52,7 +52,11 @@ export function loadOtherModes(own: LoadedConfig, packageName: string): Promise<
 }
 
 export function reloadModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
-  return loadModes(own, [{ mode: own.build.mode, env: {} }, ...otherModesOf(own, packageName)])
+  const rescanned = { ...own, build: { ...own.build, table: buildTable(own.facts.settings) } }
+  return loadModes(rescanned, [
+    { mode: own.build.mode, env: {} },
+    ...otherModesOf(own, packageName),
+  ])
 }
 
 function otherModesOf(own: LoadedConfig, packageName: string): Mode[] {

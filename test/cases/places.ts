@@ -233,7 +233,7 @@ export const PLACES: Case[] = [
       unused: ['src/demos/dead.css'],
     },
     {
-      'src/demos src/gallery': 'at .storybook/main.js:1',
+      'src/demos/a.js src/': 'at .storybook/main.js:1',
       'src/demos/a.js src/demos/more/': HARMLESS,
     },
   ),

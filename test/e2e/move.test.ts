@@ -3,7 +3,7 @@ import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { markersOf, movableProject } from '../support/movable'
 import { ok, run } from '../support/process'
-import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
+import { CLI4, CLI5, Project, sfc } from '../support/project'
 
 const move = (app: Project, ...args: string[]) => ok(app.service('alias', 'move', ...args))
 
@@ -90,7 +90,7 @@ describe('alias move', () => {
     )
     expect(app.read('jsconfig.json')).toContain('"@media/*"')
     expect(await move(app, 'src/styles/_global.scss', 'src/', '--dry-run')).toMatch(
-      /vue.config.js:5 +'@\/styles\/global'/,
+      /^\+.*@import "@\/global"/m,
     )
   })
 
@@ -257,14 +257,11 @@ describe('lint and --verify', () => {
   })
 
   it('--verify moves the files back when the build fails', async () => {
-    const app = new Project(CLI5, {
-      ...FILES,
-      'vue.config.js': vueConfig({}, "pages: { index: 'src/main.js' }"),
-    })
+    const app = new Project(CLI5, FILES)
     const before = app.snapshot()
-    expect(await app.service('alias', 'move', '--verify', 'src/main.js', 'src/app/')).toMatchObject(
-      { code: 1, stderr: expect.stringContaining('Every file was restored') },
-    )
+    expect(
+      await app.service('alias', 'move', '--verify', '--force', 'src/main.js', 'src/app/'),
+    ).toMatchObject({ code: 1, stderr: expect.stringContaining('Every file was restored') })
     expect(app.snapshot()).toEqual(before)
   })
 })

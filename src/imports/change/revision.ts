@@ -20,7 +20,10 @@ export interface Revision {
   starts: number[]
 }
 
-export function revisionOf({ path: file, text }: SourceFile, edits: Edit[]): Revision {
+export function revisionOf(
+  { path: file, text }: Pick<SourceFile, 'path' | 'text'>,
+  edits: Edit[],
+): Revision {
   const edited = new MagicString(text)
   for (const edit of edits) edited.update(edit.start, edit.end, edit.text)
   return { file, before: text, after: edited.toString(), starts: edits.map(({ start }) => start) }

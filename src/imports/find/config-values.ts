@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from '@babel/types'
 import { lastOf } from '../../base/records'
 import { dottedNameOf, keyOf, spanOf, stringOf } from '../../edit/js-parse'
-import type { Findings, ValueRole } from './types'
+import type { ConfigValue, Findings, ValueRole } from './types'
 
 /** The keys of webpack, Jest, Tailwind and others. */
 const ROLES: [key: RegExp, role: ValueRole][] = [
@@ -9,14 +9,19 @@ const ROLES: [key: RegExp, role: ValueRole][] = [
   [/^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?)$|ignore/i, 'filter'],
   [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
   [/^(name|title|chunks|loader|mode|type|preProcessor|moduleFileExtensions)$/, 'label'],
-  // These hold URLs.
-  [/^(proxy|publicPath)$/, 'label'],
+  // These hold URLs, or places in the output.
+  [/^(proxy|publicPath|to|(chunkF|f)ilename|assetsDir|indexPath|outputPath|swDest)$/, 'label'],
 ]
 /** These calls of webpack-chain take the name of a part of the config. */
 const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
 
 export function roleOfKey(key: string): ValueRole | undefined {
   return ROLES.find(([pattern]) => pattern.test(key))?.[1]
+}
+
+/** Values nest, and the innermost comes last. */
+export function roleAt(values: ConfigValue[], offset: number): ValueRole | undefined {
+  return lastOf(values.filter(({ start, end }) => start <= offset && offset < end))?.role
 }
 
 /** Notes what helps to read the paths that a config names. */

@@ -21,6 +21,8 @@ const LISTS_FILTERS =
 
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 
+export const isChangelog = (file: string): boolean => /^(change|history)/i.test(path.basename(file))
+
 export function isToolRecord(file: string): boolean {
   const name = path.basename(file)
   return RECORD.test(name) || name.startsWith(GENERATED_FILE) || isDraft(name)

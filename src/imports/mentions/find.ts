@@ -37,7 +37,7 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
     // The words inside a path are no paths of their own.
     if (named.files.length > 0) explainedUpTo = word.end
     const standsIn = settleRole(graph, file, surroundings.roleOf(word), named)
-    mentions.push({ file, start: word.start, text: word.text, standsIn, ...named })
+    mentions.push({ file, start: word.start, end: word.end, text: word.text, standsIn, ...named })
   }
   return mentions
 }

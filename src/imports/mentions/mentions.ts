@@ -5,7 +5,7 @@ import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
 import { noteFailedModes, noteFault } from '../graph/unread'
-import { isDocument, isToolRecord } from './file-kinds'
+import { isChangelog, isDocument, isToolRecord } from './file-kinds'
 import { findMentions } from './find'
 import { Naming } from './naming'
 import type { Mention } from './types'
@@ -40,6 +40,13 @@ export class Mentions {
     return (this.allDoubts ??= this.allFiles().flatMap(file =>
       this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
     ))
+  }
+
+  /** These are no doubts, since no tool follows them. A changelog rightly names old places. */
+  inDocuments(): Mention[] {
+    return this.graph.files.all
+      .filter(file => isDocument(file) && !isChangelog(file) && !this.isRequested(file))
+      .flatMap(file => this.searchText(file, this.graph.textOf(file)))
   }
 
   /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
@@ -84,8 +91,12 @@ export class Mentions {
       ? { text: source.text, failure: undefined }
       : readAnyText(graph.table.disk.contentOf(file))
     if (failure) this.failures.set(file, failure)
+    return this.searchText(file, text)
+  }
+
+  private searchText(file: string, text: string): Mention[] {
     if (text === '') return []
-    return findMentions(graph, (this.naming ??= new Naming(graph)), file, text)
+    return findMentions(this.graph, (this.naming ??= new Naming(this.graph)), file, text)
   }
 
   /** A document that a loader turns into a page is code. */

@@ -1,6 +1,6 @@
-import { lastOf } from '../../base/records'
 import { countLeading } from '../../base/sorted'
 import type { Span } from '../../edit/lists'
+import { roleAt } from '../find/config-values'
 import { isScript, isSource } from '../find/in-file'
 import type { ConfigValue, ValueRole } from '../find/types'
 import type { Graph } from '../graph/graph'
@@ -53,22 +53,17 @@ export class Surroundings {
     if (!this.isConfig) return { file, isLoose: !this.isAppCode }
     const before = this.text.slice(Math.max(0, start - 20), start)
     const isCode = isScript(file) && !/["'`]$/.test(before)
-    const isName = isCode || this.valueRoleAt(start) === 'label' || RUNS_A_COMMAND.test(before)
+    const isName =
+      isCode || roleAt(this.configValues, start) === 'label' || RUNS_A_COMMAND.test(before)
     return { file, isLoose: true, plainWords: isName ? undefined : 'folders' }
   }
 
   roleOf({ start, text }: Word): Exclude<ValueRole, 'label'> | 'code' | 'comment' {
     if (this.isComment(start)) return 'comment'
     if (listsFilters(this.file)) return 'filter'
-    const role = this.valueRoleAt(start)
+    const role = roleAt(this.configValues, start)
     if (role && role !== 'label') return role
     return /^![^!]*$/.test(text) ? 'scan' : 'code'
-  }
-
-  /** Values nest, and the innermost comes last. */
-  private valueRoleAt(offset: number): ValueRole | undefined {
-    return lastOf(this.configValues.filter(({ start, end }) => start <= offset && offset < end))
-      ?.role
   }
 }
 

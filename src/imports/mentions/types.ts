@@ -34,6 +34,7 @@ export interface Named {
 
 /** Text that reads as a path, and is no request that we can follow or change. */
 export interface Mention extends Spot, Named {
+  end: number
   text: string
   address: Address
   /** Only `code` may load what it names. All but a `comment` are doubts. */

@@ -15,7 +15,7 @@ export function readUnresolved(
   naming: Naming,
   request: Request,
 ): Mention | undefined {
-  const { file, start, text, address, target, syntax } = request
+  const { file, start, end, text, address, target, syntax } = request
   if (
     target ||
     isForPackage(graph, request) ||
@@ -34,6 +34,7 @@ export function readUnresolved(
   return {
     file,
     start,
+    end,
     text,
     address,
     standsIn: syntax === 'declaration' ? 'filter' : 'code',
@@ -55,11 +56,11 @@ function isForPackage(graph: Graph, { address, kind }: Request): boolean {
 
 /** A plugin that picks a request by its text may put a variant in its place: client.prod.js for client.js. */
 export function readReplaced(graph: Graph, naming: Naming, request: Request): Mention | undefined {
-  const { file, start, text, address, target } = request
+  const { file, start, end, text, address, target } = request
   if (!target || !graph.picksByText(address.resource)) return undefined
   const variants = naming.index
     .filesWithStemOf(path.basename(target))
     .filter(other => other !== target && path.dirname(other) === path.dirname(target))
   if (variants.length === 0) return undefined
-  return { file, start, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
+  return { file, start, end, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
 }

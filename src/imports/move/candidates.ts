@@ -5,6 +5,7 @@ import type { AliasTable } from '../../aliases/types'
 import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../graph/types'
+import { addressOf } from '../lookup/address'
 
 const EXTENSION = /(\.d)?\.\w+$/
 
@@ -58,6 +59,17 @@ export function candidatesAfterMove(
       ]
     }
   }
+}
+
+/** A request that keeps its form needs a `~` just as much as it did. */
+export function keptTilde(
+  table: AliasTable,
+  { address, spelling }: Request,
+  resource: string,
+): boolean | undefined {
+  const { form } = addressOf(table, resource, '')
+  const isImplicitlyRelative = form === 'bare' && address.form === 'relative'
+  return form === address.form || isImplicitlyRelative ? spelling.hasTilde : undefined
 }
 
 /**

@@ -2,8 +2,7 @@ import { readCommitted } from '../../base/git'
 import type { OnProgress } from '../../base/progress'
 import { decode } from '../../edit/encoding'
 import { asWritten, findStrayLookup, placeOn, prove } from '../change/prove'
-import { revisionOf } from '../change/revision'
-import type { Edit, Revision } from '../change/revision'
+import type { Edit } from '../change/revision'
 import type { Graph } from '../graph/graph'
 import { membersOf } from '../graph/members'
 import type { Note } from '../graph/notes'
@@ -13,10 +12,10 @@ import type { World } from '../lookup/finder'
 import { namespaceOf } from '../readers/sass'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
-import { candidatesAfterMove } from './candidates'
+import { candidatesAfterMove, keptTilde } from './candidates'
 
 export interface Mending {
-  revisions: Revision[]
+  edits: Map<string, Edit[]>
   /** Requests that no spelling keeps on their file. */
   stuck: Note[]
   /** Requests that may have been mended already. They stay. */
@@ -33,7 +32,7 @@ export async function mendRequests(
   onProgress?: OnProgress,
 ): Promise<Mending> {
   const { graph } = survey
-  const mending: Mending = { revisions: [], stuck: [], maybeMended: [] }
+  const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [] }
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
@@ -60,7 +59,7 @@ export async function mendRequests(
           ),
         )
     }
-    if (edits.length > 0) mending.revisions.push(revisionOf(source, edits))
+    if (edits.length > 0) mending.edits.set(source.path, edits)
     onProgress?.(++done, graph.sources.size)
   }
   return mending
@@ -103,7 +102,13 @@ async function respell(
   for (const resource of new Set(
     candidatesAfterMove(world.table, request, placeOn(survey.graph, world.table.disk)),
   )) {
-    const verdict = await prove(survey, world, free, resource, keptTilde(world, request, resource))
+    const verdict = await prove(
+      survey,
+      world,
+      free,
+      resource,
+      keptTilde(world.table, request, resource),
+    )
     if (!('text' in verdict)) {
       objection ??= verdict.objection
     } else if (namespace === undefined || namespace === namespaceOf(resource)) {
@@ -120,17 +125,6 @@ async function respell(
     }
   }
   return { objection }
-}
-
-/** A request that keeps its form needs a `~` just as much as it did. */
-function keptTilde(
-  { table }: World,
-  { address, spelling }: Request,
-  resource: string,
-): boolean | undefined {
-  const { form } = addressOf(table, resource, '')
-  const isImplicitlyRelative = form === 'bare' && address.form === 'relative'
-  return form === address.form || isImplicitlyRelative ? spelling.hasTilde : undefined
 }
 
 /**

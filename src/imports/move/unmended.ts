@@ -3,17 +3,21 @@ import { matchRequest } from '../../aliases/match'
 import { isSource } from '../find/in-file'
 import { withoutRepeats } from '../graph/notes'
 import type { Note } from '../graph/notes'
+import { addressOf } from '../lookup/address'
+import { isDefinite } from '../mentions/mentions'
 import type { Mention } from '../mentions/types'
 import type { Survey } from '../survey'
 import { testFromIncluders } from './from-includers'
 import { findChangedPathTests } from './path-tests'
+import type { PreparedMove } from './prepare'
 import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
-export function findUnmended({ graph, mentions }: Survey, move: MoveView): Note[] {
+export function findUnmended({ graph, mentions }: Survey, { move, configs }: PreparedMove): Note[] {
   const holdsFromIncluders = testFromIncluders(move)
   const notes = mentions
     .doubts()
+    .filter(mention => !configs.covers(mention))
     .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
   return withoutRepeats([...notes, ...findChangedPathTests(move), ...mentions.unread()]).map(
@@ -24,10 +28,23 @@ export function findUnmended({ graph, mentions }: Survey, move: MoveView): Note[
   )
 }
 
+/** The paths in documents that the move outdates. They are for people to read, so none is changed. */
+export function findOutdatedDocuments({ graph, mentions }: Survey, move: MoveView): Note[] {
+  const notes = mentions
+    .inDocuments()
+    .filter(
+      mention => isDefinite(mention) && mention.text.includes('/') && mention.files.length > 0,
+    )
+    .filter(mention => !staysTrue(move, mention))
+    .map(mention => graph.noteAt(mention, `'${mention.text}' is out of date.`))
+  return withoutRepeats(notes).map(note => ({ ...note, file: move.placeAfter(note.file) }))
+}
+
 function staysTrue(move: MoveView, mention: Mention): boolean {
   const { address, anchor, file, files, places, folder, pattern } = mention
   if (address.form === 'component' && files[0])
     return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])
+  if (goesWithItsAlias(move, mention)) return true
   if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
   // `*.css` holds at any depth.
   if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
@@ -41,6 +58,14 @@ function staysTrue(move: MoveView, mention: Mention): boolean {
   const keepsWayTo = (place: string): boolean =>
     keepsSpeltPath(move, mention, place) && (!mayBeRelative || move.keepsPathFromFile(file, place))
   return places.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
+}
+
+/** One of the project's own aliases follows its folder. */
+function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Mention): boolean {
+  const { resource, place, form } = address
+  if (!place || (form !== 'project' && form !== 'custom')) return false
+  const after = addressOf(table, resource, file).place
+  return after !== place && after === table.disk.redirectedInBuild(place)
 }
 
 /** Whether the part of the path that the text spells out is the same afterwards. */

@@ -33,6 +33,20 @@ export class MoveView {
     return this.placeAfter(place) !== place
   }
 
+  /**
+   * Where a folder is afterwards. One whose files all go to the same new folder, as git reports a
+   * move, has gone with them. Undefined for one that is emptied in any other way.
+   */
+  folderAfter(folder: string): string | undefined {
+    if (this.moves(folder) || !this.empties(folder)) return this.placeAfter(folder)
+    const [first, ...others] = this.graph.files.under(folder).map(file => {
+      const [key, place] = [file.slice(folder.length), this.placeAfter(file)]
+      return place.endsWith(key) ? place.slice(0, -key.length) : undefined
+    })
+    const isNew = first !== undefined && this.graph.files.under(first).length === 0
+    return isNew && others.every(other => other === first) ? first : undefined
+  }
+
   /** Whether the same path leads from the folder to the place. */
   keepsPathFromFolder(folder: string, place: string): boolean {
     return this.keepsPath(folder, this.placeAfter(folder), place)

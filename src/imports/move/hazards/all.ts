@@ -1,5 +1,5 @@
 import type { Survey } from '../../survey'
-import type { MoveView } from '../view'
+import type { PreparedMove } from '../prepare'
 import { lostByConfig } from './config'
 import { changedContexts } from './contexts'
 import { changedGlobs } from './globs'
@@ -9,12 +9,15 @@ import { ambiguousNames } from './names'
 import { changedTreatments } from './treatments'
 import type { Hazard } from './types'
 
-export async function findHazards(survey: Survey, move: MoveView): Promise<Hazard[]> {
+export async function findHazards(
+  survey: Survey,
+  { move, configs }: PreparedMove,
+): Promise<Hazard[]> {
   return [
     ...ambiguousNames(move),
     ...changedContexts(move),
     ...changedTreatments(survey, move),
-    ...changedGlobs(survey, move),
+    ...changedGlobs(survey, { move, configs }),
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),
     ...brokenLinks(move),

@@ -5,14 +5,14 @@ import type { MoveView } from '../view'
 import type { Hazard } from './types'
 
 /**
- * What a tool starts from or is handed, where no text names it: src/main.js, or a path that the
- * config computes. Text that does name it is listed as a doubt instead.
+ * What a tool starts from or is handed, where no path was mended for it: src/main.js, or a path that
+ * the config computes.
  */
-export function lostByConfig({ graph, mentions, readers }: Survey, move: MoveView): Hazard[] {
+export function lostByConfig({ graph, mentions, readers, jest }: Survey, move: MoveView): Hazard[] {
+  const { disk } = move.world.table
   const inConfigs = mentions
     .doubts()
     .filter(({ file, standsIn }) => standsIn === 'code' && isConfig(graph, file))
-  const named = new Set(inConfigs.flatMap(({ pattern, places }) => (pattern ? [] : places)))
   // These have a comparison of their own, which lets a harmless move through.
   const comparedElsewhere = new Set([
     ...inConfigs.flatMap(({ pattern, files }) => (pattern?.isGlob ? files : [])),
@@ -23,11 +23,22 @@ export function lostByConfig({ graph, mentions, readers }: Survey, move: MoveVie
   const starts = readers.all
     .filter(({ role, engine }) => role === 'app' && engine !== 'node')
     .flatMap(({ name, entries }) => entries.map(place => ({ name, place })))
-  const handed = placesOfConfig(graph).map(place => ({ name: "the build's config", place }))
-  return [...starts, ...handed.filter(({ place }) => !comparedElsewhere.has(place))]
-    .filter(({ place }) => move.moves(place) && !named.has(place))
+  const handed = placesOfConfig(graph)
+    .filter(place => !comparedElsewhere.has(place))
+    .map(place => ({ name: "the build's config", place }))
+  const lostByBuild = [...starts, ...handed].filter(
+    ({ place }) => disk.redirectedInBuild(place) !== move.placeAfter(place),
+  )
+  const lostByJest = jest
+    .flatMap(({ setupFiles, nodeFiles }) => [...setupFiles, ...nodeFiles])
+    .filter(place => disk.redirected(place) !== move.placeAfter(place))
+    .map(place => ({ name: 'Jest', place }))
+
+  return [...lostByBuild, ...lostByJest]
+    .filter(({ place }) => move.moves(place))
     .map(({ name, place }) => ({
-      cause: `${name} looks for ${graph.nameOf(place)} at that place`,
+      cause: `${name} looks for ${graph.nameOf(place)} at that place, by default or by a path that cannot be mended`,
+      cure: 'Write the whole path out in its config first',
       outcome: `${graph.nameOf(place)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.placeAfter(place))} in its config.`,
     }))
 }

@@ -4,6 +4,7 @@ import { isStyle } from '../../find/in-file'
 import { keyIn } from '../../mentions/patterns'
 import type { Mention, Pattern } from '../../mentions/types'
 import type { Survey } from '../../survey'
+import type { PreparedMove } from '../prepare'
 import type { MoveView } from '../view'
 import type { Hazard } from './types'
 import { nameFiles } from './wording'
@@ -12,26 +13,36 @@ import { nameFiles } from './wording'
 const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/
 
 /** A glob that loads files must match the same ones afterwards, and one that scans them must lose none. */
-export function changedGlobs({ graph, mentions }: Survey, move: MoveView): Hazard[] {
+export function changedGlobs(
+  { graph, mentions }: Survey,
+  { move, configs }: PreparedMove,
+): Hazard[] {
   return mentions.doubts().flatMap(mention => {
     const { file, folder, pattern, standsIn } = mention
     if (!folder || !pattern?.isGlob || standsIn === 'filter' || CI_CONFIG.test(graph.nameOf(file)))
       return []
     if (!move.touches(folder) && !move.moves(file)) return []
-    return compare(move, mention, folder, pattern) ?? []
+    const start = configs.covers(mention)
+      ? move.folderAfter(folder)
+      : startAfter(move, mention, folder)
+    return compare(move, mention, [folder, start ?? folder], pattern) ?? []
   })
+}
+
+/** Where a glob that stays as it is will start. */
+function startAfter(move: MoveView, { file, anchor }: Mention, folder: string): string {
+  const way = path.relative(path.dirname(file), folder)
+  return anchor === 'file' ? path.resolve(path.dirname(move.placeAfter(file)), way) : folder
 }
 
 function compare(
   move: MoveView,
   mention: Mention,
-  folder: string,
+  [folder, folderAfter]: [string, string],
   pattern: Pattern,
 ): Hazard | undefined {
   const { graph, placeAfter } = move
-  const { file, anchor, standsIn, text } = mention
-  const way = path.relative(path.dirname(file), folder)
-  const folderAfter = anchor === 'file' ? path.resolve(path.dirname(placeAfter(file)), way) : folder
+  const { file, standsIn, text } = mention
   const isMatched = (other: string): boolean =>
     isBelow(folderAfter, placeAfter(other)) &&
     pattern.matches(keyIn(folderAfter, placeAfter(other)))

@@ -2,6 +2,8 @@
 export interface Hazard {
   /** A clause with no full stop. */
   cause: string
+  /** A clause too. Default: to choose another place. */
+  cure?: string
   /** What follows if the move is made all the same. */
   outcome: string
 }

@@ -1,0 +1,46 @@
+import type { Disk } from '../base/disk'
+import { AutoAliasError } from '../base/errors'
+import { countOf } from '../base/wording'
+import { textsAfter } from '../edit/text-file'
+import type { FileChange } from '../edit/text-file'
+import { placeOn } from '../imports/change/prove'
+import { revisionOf } from '../imports/change/revision'
+import type { Revision } from '../imports/change/revision'
+import type { Graph } from '../imports/graph/graph'
+import { lintRevisions } from './lint-revisions'
+import type { SafetyFlags } from './lint-revisions'
+
+/** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
+export async function lintMended(
+  graph: Graph,
+  revisions: Revision[],
+  { disk, sync, flags }: { disk: Disk; sync: FileChange[]; flags: SafetyFlags },
+): Promise<Revision[]> {
+  // A new name or place may break a rule too, as one for the names of components.
+  const edited = new Set(revisions.map(({ file }) => file))
+  const movedOnly = [...graph.sources.values()].filter(
+    ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
+  )
+  const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
+  const placeOf = placeOn(graph, disk)
+  const planned = new Map([
+    ...textsAfter(sync),
+    ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
+  ])
+  const verdicts = await lintRevisions({ graph, disk, planned }, all, flags)
+
+  const refused = verdicts.flatMap((verdict, index) =>
+    'rules' in verdict
+      ? `${graph.nameOf(all[index]?.file ?? '')}  ${verdict.rules.join(', ')}`
+      : [],
+  )
+  if (refused.length === 0)
+    return verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
+  console.error(refused.join('\n'))
+  const cure = flags['lint-fix']
+    ? 'ESLint cannot fix that: pass --no-lint'
+    : "Pass --lint-fix to apply each rule's fix, or --no-lint"
+  throw new AutoAliasError(
+    `Nothing was written: ${countOf(refused.length, 'file')} would gain a lint problem. ${cure}.`,
+  )
+}

@@ -1,0 +1,28 @@
+import type { AliasTable } from '../aliases/types'
+import { warn } from '../base/log'
+import { relativePath } from '../base/paths'
+import { lastOf } from '../base/records'
+import { withCompanions } from '../imports/move/companions'
+import { checkOrders, readOrders } from '../imports/move/orders'
+import type { Orders } from '../imports/move/orders'
+import { detectMoves } from '../tools/git/moves'
+
+export function detectOrders(projectDir: string): Orders {
+  const { moves, unpaired } = detectMoves(projectDir)
+  for (const file of unpaired) {
+    warn(
+      `${relativePath(projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
+        'Name that move: alias move <from> <to>',
+    )
+  }
+  if (moves.length + unpaired.length === 0)
+    console.log('Git shows no moved file since the last commit.')
+  return { pending: [], done: moves }
+}
+
+export function readCheckedOrders(table: AliasTable, words: string[]): Orders {
+  const { pending, done } = readOrders(table, words.slice(0, -1), lastOf(words) as string)
+  const orders = { pending: withCompanions(pending), done }
+  checkOrders(table, orders)
+  return orders
+}

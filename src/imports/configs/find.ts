@@ -1,0 +1,29 @@
+import { isScript } from '../find/in-file'
+import type { Reading } from '../survey'
+import { findConfigs } from './files'
+import { findInConfigJson } from './in-json'
+import { findInPage } from './in-page'
+import { findInConfigScript } from './in-script'
+import type { Config, ConfigFindings } from './types'
+
+export type ReadConfig = Config & ConfigFindings
+
+/** Each config, with the text in it that may name a file or a folder. */
+export function readConfigs(reading: Reading): ReadConfig[] {
+  return findConfigs(reading).map(config => {
+    const found = findIn(reading, config)
+    if (config.kind !== 'aliases') return { ...config, ...found }
+    return {
+      ...config,
+      paths: found.paths.filter(({ definesAlias }) => definesAlias),
+      requests: [],
+    }
+  })
+}
+
+function findIn(reading: Reading, config: Config): ConfigFindings {
+  if (config.kind === 'page') return findInPage(reading, config)
+  return isScript(config.file)
+    ? findInConfigScript(reading, config)
+    : findInConfigJson(reading, config)
+}

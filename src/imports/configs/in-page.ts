@@ -1,0 +1,42 @@
+import path from 'node:path'
+import { isBelow } from '../../base/paths'
+import type { FoundRequest } from '../find/types'
+import { findComments } from '../mentions/comments'
+import type { Reading } from '../survey'
+import type { Config, ConfigFindings, Start, WrittenPath } from './types'
+
+/** The second group is what stands for the top of the server. */
+const ATTRIBUTE =
+  /(\s(?:src|href|poster|data)\s*=\s*["']?)(<%=\s*BASE_URL\s*%>|\/(?!\/))?([^"'<>?#:\s][^"'<>?#:]*?)(?=["'?#>]|\s+[\w-]+=|\s*\/>)/g
+const REQUIRE = /(?<=\brequire\(\s*['"])[^'"\n]+(?=['"]\s*\))/g
+
+/** The URLs of an HTML page, and what its template requires. */
+export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFindings {
+  const comments = findComments(file, text)
+  const isLive = ({ index = 0 }: RegExpMatchArray): boolean =>
+    !comments.some(({ start, end }) => start <= index && index < end)
+  const served: Start = { folder: graph.build.publicDir, isServed: true }
+  const own: Start = {
+    folder: path.dirname(file),
+    isOwnFolder: true,
+    isServed: isBelow(served.folder, file),
+  }
+  // Vite serves the project's own files beside those of `public`.
+  const fromTop = own.isServed ? [served] : [served, { folder: graph.projectDir }]
+
+  const paths = [...text.matchAll(ATTRIBUTE)]
+    .filter(isLive)
+    .map(({ 0: whole, 2: top, 3: url = '', index }): WrittenPath => ({
+      pieces: [{ start: index + whole.length - url.length, end: index + whole.length }],
+      notation: 'url',
+      starts: top ? fromTop : [own, served],
+      isInBuild: true,
+    }))
+  const requests = [...text.matchAll(REQUIRE)].map(({ 0: request, index }): FoundRequest => ({
+    kind: 'module',
+    start: index,
+    end: index + request.length,
+    text: request,
+  }))
+  return { paths, requests }
+}

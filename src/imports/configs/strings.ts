@@ -1,0 +1,88 @@
+import path from 'node:path'
+import type { Span } from '../../edit/lists'
+import type { FoundRequest, ValueRole } from '../find/types'
+import type { Reading } from '../survey'
+import type { Config, ConfigFindings, Start } from './types'
+
+/** What is known of a string from where it stands, in a script or in JSON. */
+export interface StringSetting {
+  /** That of the nearest property. */
+  key?: string
+  role?: ValueRole
+  /** It is the key of a property, and not its value. */
+  isKey?: boolean
+  isOpen?: boolean
+  isInBuild: boolean
+}
+
+const ROOT_DIR = /^!?<rootDir>\/?/
+const STYLE_IMPORT = /@(import|use|forward|require)\b[^'"\n;]*((?:\\?['"][^'"\n]+['"]\s*,?\s*)+)/g
+const STYLE_REQUEST = /(?<=['"])[^'"\\,\s][^'"\\]*(?=\\?['"])/g
+
+/** Reads a string that stands by itself, with no code to say where it starts. */
+export function readString(
+  reading: Reading,
+  config: Config,
+  span: Span,
+  { key, role, isKey, isOpen, isInBuild }: StringSetting,
+): ConfigFindings {
+  const text = config.text.slice(span.start, span.end)
+  // `to: 'static/img'` is a place in the output, however much it looks like one in the project.
+  const isName = role === 'label' && key !== 'loader'
+  if (isName || (isKey && role !== 'filter')) return { paths: [], requests: [] }
+  const [mark = text.startsWith('!') ? '!' : ''] = ROOT_DIR.exec(text) ?? []
+  const isFromRootDir = mark.length > 1
+  const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
+  return {
+    paths: [
+      {
+        pieces: [{ start: span.start + mark.length, end: span.end }],
+        notation: 'string',
+        starts: isFromRootDir ? rootDirsOf(reading, config) : usualStarts(reading, config),
+        isSurelyPath: isFromRootDir || role === 'scan' || role === 'lookup',
+        isCopied: key === 'from',
+        definesAlias: role === 'lookup',
+        isOpen,
+        isInBuild,
+      },
+    ],
+    requests: isRequest ? [{ ...span, text, kind: text.startsWith('~') ? 'sass' : 'module' }] : [],
+  }
+}
+
+/** A tool starts a relative path from its config, or from where it is run. */
+export function usualStarts({ graph }: Reading, { file }: Config): Start[] {
+  const folder = path.dirname(file)
+  const project = { folder: graph.projectDir }
+  return folder === graph.projectDir ? [project] : [{ folder, isOwnFolder: true }, project]
+}
+
+function rootDirsOf(reading: Reading, config: Config): Start[] {
+  const others = reading.jest.flatMap(({ rootDir }) => (rootDir ? { folder: rootDir } : []))
+  return [...usualStarts(reading, config), ...others]
+}
+
+/** The imports in a string that is put before each style. */
+export function findStyleImports({ text }: Config, span: Span): FoundRequest[] {
+  const code = text.slice(span.start, span.end)
+  return [...code.matchAll(STYLE_IMPORT)].flatMap(
+    ({ 0: whole, 1: keyword, 2: list = '', index }) => {
+      const listStart = span.start + index + whole.length - list.length
+      const takesNamespace = keyword === 'use' && !/^as\s/.test(code.slice(index + whole.length))
+      return [...list.matchAll(STYLE_REQUEST)].map(
+        ({ 0: request, index: offset }): FoundRequest => ({
+          kind: 'sass',
+          start: listStart + offset,
+          end: listStart + offset + request.length,
+          text: request,
+          syntax: takesNamespace ? 'use' : undefined,
+        }),
+      )
+    },
+  )
+}
+
+export function addAll(whole: ConfigFindings, { paths, requests }: ConfigFindings): void {
+  whole.paths.push(...paths)
+  whole.requests.push(...requests)
+}

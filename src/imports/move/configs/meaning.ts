@@ -1,0 +1,85 @@
+import path from 'node:path'
+import { isInside } from '../../../base/paths'
+import type { Start, WrittenPath } from '../../configs/types'
+import type { Graph } from '../../graph/graph'
+import { hasExtension } from '../../mentions/patterns'
+
+/** What a written path certainly names. */
+export interface Meaning {
+  start: Start
+  /** As it is spelt, so maybe without its extension. */
+  place: string
+  /** The start of the text that leads there, and what follows it: a glob, or a part of a name. */
+  fixed: string
+  rest: string
+}
+
+/** A glob, a group of Jest's mapper, or a variable of the shell. */
+const OPEN_NAME = /[*?{$%]|[@+!]\(/
+
+/** Undefined where the text names nothing, or could name several things. */
+export function meaningOf(
+  graph: Graph,
+  given: string[],
+  written: WrittenPath,
+  text: string,
+): Meaning | undefined {
+  const { fixed, rest } = splitAtFirstOpenName(text, written)
+  const looksLikePath = text.includes('/') || (hasExtension(text) && !text.startsWith('.'))
+  const hasName = /[\p{L}\p{N}]/u.test(fixed)
+  if (
+    fixed === '' ||
+    fixed.startsWith('/') ||
+    !(written.isSurelyPath || (looksLikePath && hasName))
+  )
+    return undefined
+
+  const meaningsFrom = (starts: Start[]): Meaning[] => {
+    const all = starts.map(start => ({
+      start,
+      place: path.resolve(start.folder, fixed),
+      fixed,
+      rest,
+    }))
+    return all.filter(
+      ({ place }, index) =>
+        exists(graph, place, rest !== '') &&
+        all.findIndex(other => other.place === place) === index,
+    )
+  }
+  const stated = meaningsFrom(written.starts)
+  const meanings =
+    stated.length === 0 && written.hasComputedStart
+      ? meaningsFrom(inferStarts(graph, given, fixed))
+      : stated
+  return meanings.length === 1 ? meanings[0] : undefined
+}
+
+function splitAtFirstOpenName(
+  text: string,
+  { isOpen, notation }: WrittenPath,
+): Pick<Meaning, 'fixed' | 'rest'> {
+  const names = text.split('/')
+  const isOpenName = (name: string, index: number): boolean =>
+    (notation !== 'url' && OPEN_NAME.test(name)) || (Boolean(isOpen) && index === names.length - 1)
+  const open = names.findIndex(isOpenName)
+  const fixed = (open === -1 ? text : names.slice(0, open).join('/')).replace(/(?<=.)\/+$/, '')
+  return { fixed, rest: text.slice(fixed.length) }
+}
+
+function exists({ files, projectDir }: Graph, place: string, mustBeFolder: boolean): boolean {
+  if (!isInside(projectDir, place)) return false
+  return files.under(place).length > 0 || (!mustBeFolder && files.named(place).length > 0)
+}
+
+/** Code that we cannot follow gives the start. The loaded config shows where it led. */
+function inferStarts(graph: Graph, given: string[], fixed: string): Start[] {
+  const ending = path.normalize(`/${fixed}`)
+  const spellings = given.flatMap(place => [place, place.replace(/\.\w+$/, '')])
+  const shown = spellings
+    .filter(place => place.endsWith(ending))
+    .map(place => place.slice(0, -ending.length))
+  // Nothing but the project holds a `src/...`.
+  const startsWithRoot = graph.files.isUnderRoot(path.resolve(graph.projectDir, fixed))
+  return (startsWithRoot ? [graph.projectDir] : shown).map(folder => ({ folder }))
+}
