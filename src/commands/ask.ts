@@ -13,6 +13,12 @@ export function canAsk(): boolean {
   return Boolean(process.stdin.isTTY && process.stdout.isTTY)
 }
 
+export async function confirm(message: string): Promise<boolean> {
+  const { default: inquirer } = await import('inquirer')
+  const { yes } = await inquirer.prompt<{ yes: boolean }>({ name: 'yes', type: 'confirm', message })
+  return yes
+}
+
 /** Asks for what was not given, with the inferred answer preselected. */
 export async function askForTheRest(
   kind: Kind,

@@ -29,11 +29,12 @@ import { printLeftAlone, printNotes } from './left-alone'
 import { lintMended } from './lint-move'
 import { checkSafetyFlags, SAFETY_FLAGS } from './lint-revisions'
 import { detectOrders, readCheckedOrders } from './move-orders'
+import { chooseRenaming } from './move-renaming'
 import { withProgress } from './progress'
 import { loadReading } from './survey'
 import { writeVerified } from './verify'
 
-const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch' } as const
+const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch', rename: 'switch' } as const
 type MoveFlags = Flags<typeof FLAGS>
 
 export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
@@ -56,13 +57,14 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const sync = planSyncBeside(move.world.table, configTexts)
   const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
 
-  const hazards = await findHazards(survey, prepared)
+  const renaming = await chooseRenaming(move, flags)
+  const hazards = await findHazards(survey, prepared, renaming.callingThemselves)
   if (mayRefuse && !flags.force) refuseHazards(hazards)
   const mending = await withProgress('Proved', onProgress =>
     mendRequests(survey, move.world, onProgress),
   )
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
-  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits])
+  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
   const revisions = await lintMended(graph, edited, { disk, sync, flags })
 
   // The sync's change to a config has the mended paths in it.
@@ -70,7 +72,12 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
   const changes = [...unsynced.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
   // These read the files at their old places.
-  const notes = [...mending.stuck, ...mending.maybeMended, ...findUnmended(survey, prepared)]
+  const notes = [
+    ...mending.stuck,
+    ...mending.maybeMended,
+    ...findUnmended(survey, prepared),
+    ...renaming.notes,
+  ]
   const documents = findOutdatedDocuments(survey, move)
   const needsRecheck = configs.needsRecheck(
     move,
@@ -86,6 +93,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   for (const { outcome } of hazards) warn(outcome)
   printNotes(graph, 'In documents', documents)
   printLeftAlone(graph, [], notes, true)
+  if (renaming.summary) console.log(renaming.summary)
   const verb = flags['dry-run'] ? 'Would mend' : 'Mended'
   if (configs.edits.size > 0) console.log(`${verb} ${countEdits(configs.edits, 'path', 'config')}.`)
   console.log(

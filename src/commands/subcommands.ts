@@ -52,6 +52,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       usage: 'move <from...> <to>',
       options: {
         '--detect': 'mend the moves that git shows since the last commit',
+        '--rename': 'give a renamed component its new name in the code too',
         '--force': 'go on where the new place changes what a file means',
         ...SAFETY,
       },

@@ -148,6 +148,7 @@ const TASKS: Record<string, UiTask> = {
         ...text('lastWord', 'To', 'Its new path, or a folder to move it into.'),
         when: answers => !answers.detect,
       },
+      toggle('rename', 'Rename', 'Give a renamed component its new name in the code too.'),
       toggle('force', 'Force', 'Go on where a name turns ambiguous or a context changes.'),
       ...SAFETY_PROMPTS,
       dryRun(true),

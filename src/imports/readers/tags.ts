@@ -3,6 +3,8 @@ import { isAtLeast } from '../../base/manifest'
 import { isInside } from '../../base/paths'
 import { lastOf } from '../../base/records'
 import { asComponentName, freeTagsOf } from '../find/tags'
+import type { Graph } from '../graph/graph'
+import type { SourceFile } from '../graph/types'
 import { keyIn } from '../mentions/patterns'
 import { conventionReader } from './conventions'
 import { placeReader } from './types'
@@ -19,16 +21,26 @@ export function tagReaders(setup: ReaderSetup): Reader[] {
   ]
 }
 
+const SCRIPT_SETUP = /<script[^>]*\ssetup\b/
+
 /** Vue 3, and `<script setup>` in 2.7, take a tag of the file's own name for the component itself. */
+export function knowsItsFileName({ projectDir }: Graph, { text }: SourceFile): boolean {
+  return SCRIPT_SETUP.test(text) || (isAtLeast(projectDir, 'vue', 3) ?? true)
+}
+
+/** With no `name` option, `keep-alive` goes by the name of such a file. */
+export function isNamedByItsFile({ text }: SourceFile): boolean {
+  return (
+    SCRIPT_SETUP.test(text) && !/(defineOptions\(|export default)[^{]{0,30}\{\s*name\s*:/.test(text)
+  )
+}
+
 function selfReader({ graph }: ReaderSetup): Reader {
-  const isVue3 = isAtLeast(graph.projectDir, 'vue', 3) ?? true
-  return placeReader('Vue', ({ file, place }) => {
+  return placeReader('Vue', ({ file, place, callsItselfAnew }) => {
     const source = graph.sources.get(file)
-    const name = asComponentName(path.basename(place, '.vue'))
+    const name = asComponentName(path.basename(callsItselfAnew ? file : place, '.vue'))
     const callsItself =
-      source &&
-      freeTagsOf(source).includes(name) &&
-      (isVue3 || /<script[^>]*\ssetup\b/.test(source.text))
+      source && freeTagsOf(source).includes(name) && knowsItsFileName(graph, source)
     return callsItself ? `what <${name}> stands for in its own template` : undefined
   })
 }

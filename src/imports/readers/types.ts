@@ -38,6 +38,8 @@ export interface Placed {
   disk: Disk
   /** The graph's name for what lies at another place of that disk, which is the same on any disk. */
   originOf(other: string): string
+  /** The tags by which it calls itself are renamed with it. */
+  callsItselfAnew?: boolean
 }
 
 /** One tool that looks requests up, or judges them. */

@@ -12,11 +12,12 @@ import type { Hazard } from './types'
 export async function findHazards(
   survey: Survey,
   { move, configs }: PreparedMove,
+  callingThemselves: Set<string>,
 ): Promise<Hazard[]> {
   return [
     ...ambiguousNames(move),
     ...changedContexts(move),
-    ...changedTreatments(survey, move),
+    ...changedTreatments(survey, move, callingThemselves),
     ...changedGlobs(survey, { move, configs }),
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),

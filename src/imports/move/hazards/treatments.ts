@@ -4,7 +4,11 @@ import type { Hazard } from './types'
 import { describeChange } from './wording'
 
 /** Asks each reader what it makes of each file that moves, at its old place and at its new one. */
-export function changedTreatments({ graph, readers }: Survey, move: MoveView): Hazard[] {
+export function changedTreatments(
+  { graph, readers }: Survey,
+  move: MoveView,
+  callingThemselves: Set<string>,
+): Hazard[] {
   const [before, after] = [graph.table.disk, move.world.table.disk]
   const originOf = (place: string): string => before.placeAfter(after.contentOf(place))
   const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(place =>
@@ -15,7 +19,13 @@ export function changedTreatments({ graph, readers }: Survey, move: MoveView): H
     if (!treats) continue
     const changes = [...move.moved, ...alsoMoved].flatMap(file => {
       const now = treats({ file, place: file, disk: before, originOf: other => other })
-      const next = treats({ file, place: move.placeAfter(file), disk: after, originOf })
+      const next = treats({
+        file,
+        place: move.placeAfter(file),
+        disk: after,
+        originOf,
+        callsItselfAnew: callingThemselves.has(file),
+      })
       return now === next ? [] : { file, now, next }
     })
     const [first] = changes

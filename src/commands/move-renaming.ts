@@ -1,0 +1,37 @@
+import { countOf } from '../base/wording'
+import type { Edit } from '../imports/change/revision'
+import type { Note } from '../imports/graph/notes'
+import { planRenaming } from '../imports/move/rename/plan'
+import type { MoveView } from '../imports/move/view'
+import { canAsk, confirm } from './ask'
+
+export interface ChosenRenaming {
+  edits: Map<string, Edit[]>
+  callingThemselves: Set<string>
+  notes: Note[]
+  /** One line for the user. */
+  summary?: string
+}
+
+/** Takes the names along where the flag or the user says so. */
+export async function chooseRenaming(
+  move: MoveView,
+  flags: { rename?: true; 'dry-run'?: true },
+): Promise<ChosenRenaming> {
+  const renaming = await planRenaming(move)
+  const { renames, edits, notesInAnyCase } = renaming
+  const [first, ...others] = renames
+  const unchanged = {
+    edits: new Map(),
+    callingThemselves: new Set<string>(),
+    notes: notesInAnyCase,
+  }
+  if (!first || (edits.size === 0 && !flags.rename)) return unchanged
+
+  const more = others.length > 0 ? `, and ${countOf(others.length, 'other component')},` : ''
+  const what = `${first.from} to ${first.to}${more} in ${countOf(edits.size, 'file')}`
+  const isWanted = flags.rename ?? (canAsk() && (await confirm(`Also rename ${what}?`)))
+  if (!isWanted)
+    return { ...unchanged, summary: `The same command with --rename also renames ${what}.` }
+  return { ...renaming, summary: `${flags['dry-run'] ? 'Would rename' : 'Renamed'} ${what}.` }
+}
