@@ -77,6 +77,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
     ...mending.maybeMended,
     ...findUnmended(survey, prepared),
     ...renaming.notes,
+    ...hazards.flatMap(hazard => hazard.notes ?? []),
   ]
   const documents = findOutdatedDocuments(survey, move)
   const needsRecheck = configs.needsRecheck(
@@ -117,7 +118,8 @@ function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
   return loadReading({ ...context, table: buildTable(context.table.settings, undone) })
 }
 
-function refuseHazards([hazard]: Hazard[]): void {
+function refuseHazards(hazards: Hazard[]): void {
+  const hazard = hazards.find(({ isWarning }) => !isWarning)
   if (!hazard) return
   const { cause, cure = 'Choose another place' } = hazard
   throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`)

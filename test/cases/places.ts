@@ -49,6 +49,17 @@ const ICONS = {
   'src/assets/dead.svg': svg('dead'),
 }
 
+const PAGES = {
+  'src/main.js':
+    "import './Badge.vue'\nconst page = name => import('@/views/' + name)\npage('shop/Shop')",
+  'src/menu.yml': 'page: shop/Till',
+  'src/views/shop/Shop.vue': "<script>import './Price.vue'; import './Till.vue'</script>",
+  'src/views/shop/Price.vue': sfc('price'),
+  'src/views/shop/Till.vue': sfc('till'),
+  'src/views/FromServer.vue': sfc('page'),
+  'src/Badge.vue': sfc('badge'),
+}
+
 export const PLACES: Case[] = [
   {
     name: 'a file whose name only resembles a lock file',
@@ -195,6 +206,25 @@ export const PLACES: Case[] = [
       'src/styles/a.scss src/styles/z.scss': HARMLESS,
     },
   ),
+  ...moves(
+    'a computed import',
+    { files: PAGES },
+    {
+      'src/views/shop/Price.vue src/parts/': HARMLESS,
+      'src/views/shop/Price.vue src/views/shop/Cost.vue': HARMLESS,
+      'src/Badge.vue src/views/shop/': HARMLESS,
+      'src/views/shop/Till.vue src/parts/': 'would leave',
+      'src/views/FromServer.vue src/parts/': 'would leave',
+      'src/views/shop/Shop.vue src/views/shop/Store.vue':
+        'the key ./shop/Shop.vue would change to ./shop/Store.vue',
+    },
+  ),
+  {
+    name: 'a page of a computed import, when forced',
+    files: PAGES,
+    move: '--force src/views/shop/Shop.vue src/parts/',
+    listed: ['src/main.js:3'],
+  },
   ...moves(
     'import.meta.glob',
     {

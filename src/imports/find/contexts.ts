@@ -44,7 +44,7 @@ export function readComputed(
   return {
     start: first.start,
     folder: first.value.slice(0, slash),
-    context: { isRecursive: true, pattern },
+    context: { isRecursive: true, pattern, around: [opening, ending] },
   }
 }
 

@@ -41,6 +41,8 @@ export type RequestSyntax =
 export interface Context {
   isRecursive: boolean
   pattern: RegExp
+  /** For a computed import: the fixed text on either side of its variables. */
+  around?: [opening: string, ending: string]
 }
 
 export interface FoundRequest extends Span {

@@ -1,3 +1,5 @@
+import type { Note } from '../../graph/notes'
+
 /** What a move would break and we cannot mend. Only `--force` lets it through. */
 export interface Hazard {
   /** A clause with no full stop. */
@@ -6,4 +8,8 @@ export interface Hazard {
   cure?: string
   /** What follows if the move is made all the same. */
   outcome: string
+  /** It is likely harmless, so the move goes on and tells the outcome. */
+  isWarning?: boolean
+  /** The text that the move makes untrue. */
+  notes?: Note[]
 }
