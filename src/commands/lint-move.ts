@@ -10,6 +10,9 @@ import type { Graph } from '../imports/graph/graph'
 import { lintRevisions } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 
+/** Their fix only lays out the lines that the move has changed. */
+const LAYOUT_RULES = ['prettier/prettier']
+
 /** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
 export async function lintMended(
   graph: Graph,
@@ -27,7 +30,11 @@ export async function lintMended(
     ...textsAfter(sync),
     ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
   ])
-  const verdicts = await lintRevisions({ graph, disk, planned }, all, flags)
+  const verdicts = await lintRevisions(
+    { graph, disk, planned, alwaysFixed: LAYOUT_RULES },
+    all,
+    flags,
+  )
 
   const refused = verdicts.flatMap((verdict, index) =>
     'rules' in verdict

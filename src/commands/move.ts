@@ -6,6 +6,7 @@ import { warn } from '../base/log'
 import { countOf } from '../base/wording'
 import { textsAfter } from '../edit/text-file'
 import type { Host } from '../host/types'
+import { keepFormatted } from '../imports/change/format'
 import { changeFor } from '../imports/change/revision'
 import type { Edit } from '../imports/change/revision'
 import { formatNote } from '../imports/graph/notes'
@@ -65,7 +66,8 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   )
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
-  const revisions = await lintMended(graph, edited, { disk, sync, flags })
+  const formatted = await keepFormatted(survey, edited, move.placeAfter)
+  const revisions = await lintMended(graph, formatted, { disk, sync, flags })
 
   // The sync's change to a config has the mended paths in it.
   const unsynced = revisions.filter(({ file }) => !sync.some(({ path }) => path === file))

@@ -250,6 +250,40 @@ describe('lint and --verify', () => {
     expect(app.read('src/main.js')).toBe("import two from './b/two'\nimport one from './c/one'\n")
   })
 
+  it.each([
+    ['its config', { '.prettierrc': { printWidth: 30, semi: false } }, ['prettier']],
+    [
+      "ESLint's rule",
+      {
+        '.eslintrc.json': {
+          root: true,
+          parserOptions: { ecmaVersion: 2018, sourceType: 'module' },
+          plugins: ['prettier'],
+          rules: {
+            'prettier/prettier': [
+              'error',
+              { printWidth: 30, semi: false },
+              { usePrettierrc: false },
+            ],
+          },
+        },
+      },
+      [],
+    ],
+  ])('lays a shorter import out as Prettier would, by %s', async (_how, files, packages) => {
+    const app = new Project(
+      CLI5,
+      {
+        ...files,
+        'src/main.js': 'import {\n  a,\n  b,\n} from "./far/below/one"\n',
+        'src/far/below/one.js': '',
+      },
+      { packages },
+    )
+    await move(app, 'src/far/below/one.js', 'src/')
+    expect(app.read('src/main.js')).toBe('import { a, b } from "./one"\n')
+  })
+
   it('--verify keeps a move that builds, with Vue CLI 4.5', async () => {
     expect(await move(new Project(CLI4, FILES), '--verify', 'src/a', 'src/c')).toContain(
       'Verified by build',

@@ -13,6 +13,8 @@ export interface LintSetup {
   planned: PlannedTexts
   /** Whether to apply the fix of a rule that a revision would break. */
   fixes: boolean
+  /** The rules whose fix is applied in any case. */
+  alwaysFixed?: string[]
 }
 
 /** The revision to write, or the rules that stand against it. */
@@ -31,7 +33,7 @@ export class RevisionLinter {
 
   async judge(revision: Revision): Promise<LintVerdict> {
     if (!isScript(revision.file) && !revision.file.endsWith('.vue')) return { revision }
-    const { graph, disk, fixes } = this.setup
+    const { graph, disk, fixes, alwaysFixed = [] } = this.setup
     const job = {
       file: placeOn(graph, disk)(revision.file),
       text: revision.after,
@@ -41,10 +43,11 @@ export class RevisionLinter {
     const old = (await this.before.lint({ file: revision.file, text: revision.before })).problems
     const rules = gainedRules(old, problems)
     if (rules.length === 0) return { revision }
-    if (!fixes) return { rules }
+    const fixable = fixes ? rules : rules.filter(rule => alwaysFixed.includes(rule))
+    if (fixable.length === 0) return { rules }
     const fixed = await this.after.lint({
       ...job,
-      fix: { rules, but: old.map(({ message }) => message) },
+      fix: { rules: fixable, but: old.map(({ message }) => message) },
     })
     const left = gainedRules(old, fixed.problems)
     return left.length > 0 ? { rules: left } : { revision: { ...revision, after: fixed.text } }
