@@ -70,6 +70,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       options: {
         ...JSON_OUTPUT,
         '--check': 'fail if a file is unused',
+        '--verbose': 'list each file that may be in use',
         '--verify': 'also build in each mode, and keep what a build reads',
       },
       load: async () => (await import('./unused')).runUnused,

@@ -12,11 +12,17 @@ import { withStoppableSteps } from './stoppable'
 import { loadSurvey } from './survey'
 
 export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
-  const { flags } = parseFlags(rawArgs, { json: 'switch', check: 'switch', verify: 'switch' }, 0)
+  const { flags } = parseFlags(
+    rawArgs,
+    { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
+    0,
+  )
   const survey = await loadSurvey(loadContext(host))
   const found = findUnused(survey)
   const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
-  console.log(flags.json ? JSON.stringify(report, null, 2) : formatUnused(report))
+  console.log(
+    flags.json ? JSON.stringify(report, null, 2) : formatUnused(report, Boolean(flags.verbose)),
+  )
   if (flags.check && report.unused.length > 0) {
     throw new AutoAliasError(`alias unused found ${countOf(report.unused.length, 'file')}.`)
   }
@@ -40,16 +46,24 @@ function readByBuilds(host: Host): Promise<string[]> {
   })
 }
 
-function formatUnused({ unused, maybe, unread, missed = [] }: UnusedReport): string {
+function formatUnused(
+  { unused, maybe, unread, missed = [] }: UnusedReport,
+  showsAll: boolean,
+): string {
   const groups = new Map<string, string[]>()
   for (const { path, reason } of maybe) addTo(groups, reason, path)
   const section = (heading: string, files: string[]): string[] =>
     files.length === 0 ? [] : [heading, ...files.map(file => `  ${file}`), '']
   // What can be deleted goes last, where it stays on the screen.
   return [
-    ...[...groups].flatMap(([reason, files]) =>
-      section(`${chalk.bold('Maybe in use.')} ${reason}`, files),
-    ),
+    ...(showsAll
+      ? [...groups].flatMap(([reason, files]) =>
+          section(`${chalk.bold('Maybe in use.')} ${reason}`, files),
+        )
+      : section(
+          `${chalk.bold('Maybe in use')} (--verbose lists each file)`,
+          [...groups].map(summarize),
+        )),
     ...section(
       chalk.bold('Not read'),
       unread.map(({ file, line, reason }) => `${file}:${line}  ${reason}`),
@@ -58,4 +72,9 @@ function formatUnused({ unused, maybe, unread, missed = [] }: UnusedReport): str
     ...section(chalk.bold('Unused'), unused),
     `${countOf(unused.length, 'file')} unused, ${maybe.length} maybe.`,
   ].join('\n')
+}
+
+/** One file is named, as that is no longer than its count. */
+function summarize([reason, files]: [string, string[]]): string {
+  return `${files.length === 1 ? files[0] : countOf(files.length, 'file')}: ${reason}`
 }

@@ -166,6 +166,7 @@ const TASKS: Record<string, UiTask> = {
     prompts: [
       JSON_PROMPT,
       toggle('check', 'Check', 'Fail if a file is unused.'),
+      toggle('verbose', 'Verbose', 'List each file that may be in use.'),
       toggle('verify', 'Verify', 'Also build in each mode, and keep what a build reads.'),
     ],
   },

@@ -225,3 +225,14 @@ describe('alias unused --verify', () => {
     })
   })
 })
+
+it('unused gives each reason for "maybe" one line, and each file with --verbose', async () => {
+  const app = new Project(CLI5, {
+    'src/main.js': "require.context('./locales')",
+    ...emptyFiles('src/locales/de.js', 'src/locales/en.js', 'src/dead.js'),
+  })
+  const brief = await ok(app.service('alias', 'unused'))
+  expect(brief).toContain('  2 files: A require.context or computed import at src/main.js:1')
+  expect(brief).not.toContain('de.js')
+  expect(await ok(app.service('alias', 'unused', '--verbose'))).toContain('  src/locales/de.js')
+})
