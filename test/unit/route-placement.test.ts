@@ -234,3 +234,31 @@ describe('a formatter changes only the added lines', () => {
     expect(formatAddedLines('b\nc\n', 'b\nc\na\n', 'a\nb\nc\n')).toBe('b\nc\na\n')
   })
 })
+
+describe('--like', () => {
+  const like = (route: string) =>
+    addPage(
+      {
+        [INDEX]: `import Bar from '../Bar.vue'\nconst shared = {}\nexport default new Router({ routes: [\n  ${route}\n] })\n`,
+        ...emptyFiles('src/views/a.vue', 'src/Bar.vue'),
+      },
+      { like: '/a', file: 'b.vue', title: 'B' },
+    ).flat
+  const LAZY = "() => import('@/views/a.vue')"
+
+  it.each([
+    ["{ ...shared, title: 'A' }", "{ ...shared, title: 'B' }"],
+    ["{ title: 'A', ...shared }", "{ title: 'B', ...shared }"],
+    ['{ ...shared, icon: 1 }', "{ ...shared, icon: 1, title: 'B' }"],
+  ])('keeps a spread in its place in %s', (meta, written) => {
+    expect(like(`{ ...shared, path: '/a', component: ${LAZY}, meta: ${meta} }`)).toContain(
+      `{ ...shared, path: '/foo-bar', component: () => import('@/views/b.vue'), meta: ${written} }`,
+    )
+  })
+
+  it('takes the default of named views, and copies the others', () => {
+    expect(like(`{ path: '/a', components: { bar: Bar, default: ${LAZY} } }`)).toContain(
+      "{ path: '/foo-bar', components: { bar: Bar, default: () => import('@/views/b.vue') }",
+    )
+  })
+})

@@ -6,11 +6,11 @@ import { isComponentRequest, matchRequest } from '../../aliases/match'
 import type { AliasTable } from '../../aliases/types'
 import { findFile } from '../../base/find-file'
 import { isInside, isRelativeRequest, relativePath, relativeRequest } from '../../base/paths'
-import { propertyValue } from '../../edit/js-module'
 import { spanOf, stringOf, walk } from '../../edit/js-parse'
 import { quote } from '../../edit/js-print'
 import { majorityOf } from '../../edit/js-style'
 import { requestFor } from '../requests'
+import { componentOf } from './existing'
 import type { ExistingRoute } from './existing'
 import type { Source, ValueTracer } from './value-tracer'
 
@@ -41,7 +41,7 @@ export function readComponentUse(
   table: AliasTable,
   pagesFolder: string,
 ): ComponentUse | undefined {
-  const value = propertyValue(node, 'component')
+  const value = componentOf(node)
   if (!value) return undefined
   const { module } = source
   const binding = value.type === 'Identifier' ? module.bindingOf(value.name, value) : undefined

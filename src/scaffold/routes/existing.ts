@@ -95,7 +95,18 @@ export function joinPaths(parent: ExistingRoute | undefined, own: string): strin
 
 /** A route that shows a page of its own, and holds no others. */
 export function isPage({ node }: ExistingRoute): boolean {
-  return propertyValue(node, 'component') !== undefined && !propertyValue(node, 'children')
+  return componentOf(node) !== undefined && !propertyValue(node, 'children')
+}
+
+/** What a route shows: its `component`, or the default one of its named views. */
+export function componentOf(route: ObjectExpression): Node | undefined {
+  const views = viewsOf(route)
+  return propertyValue(route, 'component') ?? (views && propertyValue(views, 'default'))
+}
+
+export function viewsOf(route: ObjectExpression): ObjectExpression | undefined {
+  const views = propertyValue(route, 'components')
+  return views?.type === 'ObjectExpression' ? views : undefined
 }
 
 /** A neighbour that does not parse hides its routes, but does not stop ours. */

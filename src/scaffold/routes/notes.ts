@@ -28,7 +28,7 @@ export function notesOn(
 
   const copied = writer.copied
     .map(({ code }) => code.replace(/\s+/g, ' '))
-    .filter(code => !code.startsWith('component'))
+    .filter(code => !/^components?\b(?!\.)/.test(code))
   if (copied.length > 0) notes.push(`Copied from the model: ${copied.join('; ')}`)
   const siblings = routes.filter(({ listing }) => array && listing?.array.node === array.node)
   const access = like ? [] : [...new Set(siblings.flatMap(accessKeysOf))]

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { didYouMean, nearestNames } from '../../base/wording'
 import { propertyValue } from '../../edit/js-module'
-import { isPage, isSamePath } from './existing'
+import { componentOf, isPage, isSamePath } from './existing'
 import type { ExistingRoute } from './existing'
 import type { RouteSurvey, RouteTarget } from './find'
 import type { Value } from './value-tracer'
@@ -55,7 +55,7 @@ export function sectionAround(
 ): ExistingRoute | undefined {
   if (parent?.children.length !== 1) return undefined
   const layoutOf = ({ source, node }: ExistingRoute): string =>
-    source.module.sourceOf(propertyValue(node, 'component') ?? node)
+    source.module.sourceOf(componentOf(node) ?? node)
   const isRepeated = routes.some(
     other => other !== parent && other.children.length > 0 && layoutOf(other) === layoutOf(parent),
   )
@@ -77,7 +77,7 @@ function matchesOf(routes: ExistingRoute[], typed: string): ExistingRoute[] {
   // A child with an empty path shares that of its parent, and a redirect that of a layout.
   const outermost = found.filter(({ parent }) => !parent || !found.includes(parent))
   const showing = outermost.filter(
-    ({ node }) => propertyValue(node, 'component') ?? propertyValue(node, 'children'),
+    ({ node }) => componentOf(node) ?? propertyValue(node, 'children'),
   )
   return showing.length > 0 ? showing : outermost
 }

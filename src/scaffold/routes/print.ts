@@ -1,4 +1,4 @@
-import type { ObjectExpression } from '@babel/types'
+import type { Node, ObjectExpression } from '@babel/types'
 import { listOf } from '../../edit/js-module'
 import { keyOf, spanOf } from '../../edit/js-parse'
 import { printObject, quote } from '../../edit/js-print'
@@ -61,19 +61,33 @@ export function lift(
   ].join('\n')
 }
 
+/** A spread has no key, and its place decides whose value wins. */
+export function orderKeyOf(property: Node): string {
+  return keyOf(property) ?? `...${spanOf(property).start}`
+}
+
 /**
  * The given properties in the order in which the model has them. One that it lacks keeps its place
  * among the others.
  */
 export function inOrderOf(model: ObjectExpression | undefined, properties: Property[]): Property[] {
-  const order = model?.properties.map(keyOf) ?? []
+  const order = model?.properties.map(orderKeyOf) ?? []
   const known = properties
     .filter(([key]) => order.includes(key))
     .sort((a, b) => order.indexOf(a[0]) - order.indexOf(b[0]))
-  return properties.map(property =>
+  const ordered = properties.map(property =>
     order.includes(property[0]) ? (known.shift() as Property) : property,
   )
+  // A spread may hold the key that the model lacks, and must not replace our value for it.
+  const afterSpreads = ordered.map(([key]) => key.startsWith('...')).lastIndexOf(true) + 1
+  const isEarly = ([key]: Property, index: number): boolean =>
+    index < afterSpreads && !order.includes(key)
+  return [
+    ...ordered.filter((property, index) => !isEarly(property, index)),
+    ...ordered.filter(isEarly),
+  ]
 }
+
 export function writeLazyImport(request: string, chunkName: string, mark: Quote): string {
   return `() => import(/* webpackChunkName: "${chunkName}" */ ${quote(request, mark)})`
 }

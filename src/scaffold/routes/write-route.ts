@@ -7,13 +7,21 @@ import type { JsStyle } from '../../edit/js-style'
 import { indentOf } from '../../edit/layout'
 import { startsLine } from '../../edit/lists'
 import { titleOf } from '../name'
-import { joinPaths } from './existing'
+import { joinPaths, viewsOf } from './existing'
 import type { ExistingRoute } from './existing'
 import type { Addition } from './imports'
 import { keysOf, metaOf } from './keys'
 import { segmentsFor, spellAs } from './naming'
 import { findNeighbours } from './neighbours'
-import { inOrderOf, lift, printList, printProperties, shapeOfObject, unitOf } from './print'
+import {
+  inOrderOf,
+  lift,
+  orderKeyOf,
+  printList,
+  printProperties,
+  shapeOfObject,
+  unitOf,
+} from './print'
 import type { ObjectShape, Property } from './print'
 import type { Page, RouteSetting } from './types'
 import type { Source } from './value-tracer'
@@ -102,7 +110,7 @@ export class RouteWriter {
     if (!model || this.neighbours.some(route => propertyValue(route.node, 'name')))
       properties.push(this.nameProperty([]))
     properties.push(
-      ['component', `component: ${component.code}`],
+      this.viewsLike(like?.page, component.code) ?? ['component', `component: ${component.code}`],
       ...this.titleAndMeta(like ? [like.page] : this.neighbours, this.page.title !== undefined),
     )
     if (like) properties.push(...this.copyFrom(like.page, like.page.node, NEVER_COPIED))
@@ -110,6 +118,20 @@ export class RouteWriter {
       inOrderOf(model?.node, properties),
       model ? shapeOfObject(model.source, model.node) : this.plainShape(),
     )
+  }
+
+  /** Where the model has named views, the page is the default one, and the others are copied. */
+  private viewsLike(model: ExistingRoute | undefined, code: string): Property | undefined {
+    const views = model && viewsOf(model.node)
+    if (!model || !views) return undefined
+    const properties: Property[] = [
+      ['default', `default: ${code}`],
+      ...this.copyFrom(model, views, ['default'], 'components.'),
+    ]
+    return [
+      'components',
+      `components: ${printProperties(inOrderOf(views, properties), shapeOfObject(model.source, views))}`,
+    ]
   }
 
   private writeWrapper(
@@ -130,7 +152,7 @@ export class RouteWriter {
       ...this.copyFrom(
         wrapper,
         node,
-        NEVER_COPIED.filter(key => key !== 'component'),
+        NEVER_COPIED.filter(key => !key.startsWith('component')),
       ),
     )
 
@@ -195,7 +217,7 @@ export class RouteWriter {
       .map(node => {
         const code = lift(source.module.sourceOf(node), source, spanOf(node).start, this.unit)
         this.copied.push({ code: label + code, source, node })
-        return [keyOf(node) ?? '', code]
+        return [orderKeyOf(node), code]
       })
   }
 
