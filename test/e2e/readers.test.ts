@@ -204,3 +204,49 @@ describe('leaving the plugin', () => {
     ])
   })
 })
+
+describe("Storybook's preview", () => {
+  const BORROWED = "const cli = require('@vue/cli-service/webpack.config')\n"
+  const rewrite = async (main: string, packages: string[] = []) => {
+    const files = {
+      '.storybook/main.js': main,
+      '.storybook/preview.js': "import '../src/setup'",
+      'src/main.js': "import './setup'",
+      'src/setup.js': "import '@/utils/day'\nimport '@/components/Ring.vue'",
+      'src/utils/day.js': '',
+      'src/components/Ring.vue': sfc('ring'),
+      'node_modules/vue-cli-plugin-storybook/index.js': 'module.exports = () => {}',
+    }
+    const app = new Project(CLI5, files, { packages })
+    return { output: await ok(app.service('alias', 'rewrite')), code: app.read('src/setup.js') }
+  }
+
+  it('holds imports back, and is named with the cure', async () => {
+    const { output, code } = await rewrite('module.exports = {}')
+    expect(output).toMatch(
+      /\.storybook\/preview\.js reaches the file.*\n.*webpackFinal of \.storybook\/main\.js/,
+    )
+    expect(code).toContain('@/utils/day')
+  })
+
+  it.each([
+    ['the plugin', 'module.exports = {}', ['vue-cli-plugin-storybook'], '@components:Ring'],
+    [
+      'all look-ups',
+      `${BORROWED}exports.webpackFinal = it => ({ ...it, resolve: cli.resolve })`,
+      [],
+      '@components:Ring',
+    ],
+    [
+      'the aliases alone',
+      `${BORROWED}exports.webpackFinal = it => ({ ...it, resolve: { alias: cli.resolve.alias } })`,
+      [],
+      '@components/Ring.vue',
+    ],
+  ])(
+    "lets them be rewritten where it has Vue CLI's config by %s",
+    async (_how, main, packages, ring) => {
+      expect((await rewrite(main, packages)).code).toBe(`import '@utils/day'\nimport '${ring}'`)
+    },
+  )
+})

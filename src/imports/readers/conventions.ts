@@ -17,7 +17,6 @@ const CONVENTIONS: Convention[] = [
   [/vue-cli-plugin-ssr$/, /^src\/entry-/, 'path'],
   [/^@dcloudio\/vue-cli-plugin-uni$/, /^src\/(pages\/|static\/|[^/]+$)/, 'path'],
   [/^@dcloudio\/vue-cli-plugin-uni$/, /^src\//],
-  [/^@storybook\/|^vue-cli-plugin-storybook$/, /\.stories\.\w+$/],
 ]
 
 /** Test runners that we do not ask, with the places that they take by default. */

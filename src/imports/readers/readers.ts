@@ -9,6 +9,7 @@ import { nodeReaders } from './node'
 import { pluginOptionReaders } from './plugin-options'
 import { postcssReaders } from './postcss'
 import { sassReaders } from './sass'
+import { storybookReaders } from './storybook'
 import { stylusReaders } from './stylus'
 import { tagReaders } from './tags'
 import { textMatcherReaders } from './text-matchers'
@@ -35,6 +36,7 @@ const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   stylusReaders,
   postcssReaders,
   textMatcherReaders,
+  storybookReaders,
   conventionReaders,
   pluginOptionReaders,
   tagReaders,

@@ -1,6 +1,8 @@
 import path from 'node:path'
 import { isDeclarationFile, isScript } from '../find/in-file'
+import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
+import type { Request } from '../graph/types'
 import { isDefinite } from '../mentions/mentions'
 import type { ActiveReader, Reader, ReaderSetup } from './types'
 
@@ -34,28 +36,50 @@ export function unclaimedReaders(setup: ReaderSetup, known: ActiveReader[]): Rea
   )
   return [
     guess(
+      graph,
       'a file that a config or package.json names',
       [...named, ...loadedByVariable].filter(isUnclaimed),
-      'A config or package.json names the file, or one that imports it.',
+      'which a config or package.json names',
     ),
-    guess(
-      'a script outside the root',
-      strays,
-      'The file is a script outside the root, or one imports it.',
-    ),
+    guess(graph, 'a script outside the root', strays, 'a script outside the root'),
   ]
 }
 
-function guess(name: string, entries: string[], cause: string): Reader {
-  const reason = `${cause} What runs that may follow only relative paths.`
+function guess(graph: Graph, name: string, entries: string[], what: string): Reader {
+  const reads = ({ syntax }: Request): boolean => syntax !== 'comment'
+  let origins: Map<string, string> | undefined
   return {
     name,
     role: 'guess',
     entries,
-    reads: ({ syntax }) => syntax !== 'comment',
-    objection: ({ address: { form } }) =>
-      form === 'relative' || form === 'bare' ? undefined : { reason, isGuess: true },
+    reads,
+    objection({ request, address: { form } }) {
+      if (form === 'relative' || form === 'bare') return undefined
+      const script = graph.nameOf(
+        (origins ??= originsOf(graph, entries, reads)).get(request.file) ?? '',
+      )
+      return {
+        reason: `What runs ${script}, ${what}, may follow only relative paths, and gets to the file.`,
+        cure: 'If that tool knows the aliases, write them by hand. If nothing runs the script, remove it.',
+        isGuess: true,
+      }
+    },
   }
+}
+
+/** For each file, an entry that leads to it. */
+function originsOf(
+  graph: Graph,
+  entries: string[],
+  reads: (request: Request) => boolean,
+): Map<string, string> {
+  const origins = new Map(entries.map(entry => [entry, entry]))
+  for (const [file, entry] of origins) {
+    const requests = graph.sources.get(file)?.requests.filter(reads) ?? []
+    for (const next of requests.flatMap(filesBehind))
+      if (!origins.has(next)) origins.set(next, entry)
+  }
+  return origins
 }
 
 /** Any other script that names a file, such as a code generator, likelier edits it than runs it. */
