@@ -90,7 +90,7 @@ describe('alias move', () => {
     )
     expect(app.read('jsconfig.json')).toContain('"@media/*"')
     expect(await move(app, 'src/styles/_global.scss', 'src/', '--dry-run')).toMatch(
-      /^\+.*@import "@\/global"/m,
+      /^\+.*@use "@\/global"/m,
     )
   })
 

@@ -239,7 +239,7 @@ describe('--like', () => {
   const like = (route: string) =>
     addPage(
       {
-        [INDEX]: `import Bar from '../Bar.vue'\nconst shared = {}\nexport default new Router({ routes: [\n  ${route}\n] })\n`,
+        [INDEX]: `import Router from 'vue-router'\nimport Bar from '../Bar.vue'\nconst shared = {}\nexport default new Router({ routes: [\n  ${route}\n] })\n`,
         ...emptyFiles('src/views/a.vue', 'src/Bar.vue'),
       },
       { like: '/a', file: 'b.vue', title: 'B' },
