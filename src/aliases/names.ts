@@ -41,3 +41,16 @@ export function nameComponentFile(folderName: string, fileName: string): Compone
     ? { name, isPlainScript: true }
     : undefined
 }
+
+export const VUE_BUILT_INS = [
+  'component',
+  'slot',
+  'template',
+  'transition',
+  'transition-group',
+  'keep-alive',
+  'teleport',
+  'suspense',
+  'router-view',
+  'router-link',
+]

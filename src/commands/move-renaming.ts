@@ -8,6 +8,8 @@ import { canAsk, confirm } from './ask'
 export interface ChosenRenaming {
   edits: Map<string, Edit[]>
   callingThemselves: Set<string>
+  /** Those that would, with the flag. */
+  curedByFlag?: Set<string>
   notes: Note[]
   /** One line for the user. */
   summary?: string
@@ -28,10 +30,17 @@ export async function chooseRenaming(
   }
   if (!first || (edits.size === 0 && !flags.rename)) return unchanged
 
+  if (edits.size === 0)
+    return { ...renaming, summary: `No import or tag was renamed to ${first.to}.` }
+
   const more = others.length > 0 ? `, and ${countOf(others.length, 'other component')},` : ''
   const what = `${first.from} to ${first.to}${more} in ${countOf(edits.size, 'file')}`
   const isWanted = flags.rename ?? (canAsk() && (await confirm(`Also rename ${what}?`)))
   if (!isWanted)
-    return { ...unchanged, summary: `The same command with --rename also renames ${what}.` }
+    return {
+      ...unchanged,
+      curedByFlag: renaming.callingThemselves,
+      summary: `The same command with --rename also renames ${what}.`,
+    }
   return { ...renaming, summary: `${flags['dry-run'] ? 'Would rename' : 'Renamed'} ${what}.` }
 }

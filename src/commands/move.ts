@@ -11,16 +11,14 @@ import { changeFor } from '../imports/change/revision'
 import type { Edit } from '../imports/change/revision'
 import { formatNote } from '../imports/graph/notes'
 import type { Note } from '../imports/graph/notes'
-import { recheckConfigs } from '../imports/move/configs/recheck'
 import { findHazards } from '../imports/move/hazards/all'
 import type { Hazard } from '../imports/move/hazards/types'
 import { mendRequests } from '../imports/move/mend'
 import { prepareMove } from '../imports/move/prepare'
 import { revisionsOf } from '../imports/move/revisions'
 import { findOutdatedDocuments, findUnmended } from '../imports/move/unmended'
-import type { MoveView } from '../imports/move/view'
 import { surveyOf } from '../imports/survey'
-import type { Reading, Survey } from '../imports/survey'
+import type { Reading } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
 import { loadContext } from './context'
 import type { CommandContext } from './context'
@@ -30,7 +28,9 @@ import { printLeftAlone, printNotes } from './left-alone'
 import { lintMended } from './lint-move'
 import { checkSafetyFlags, SAFETY_FLAGS } from './lint-revisions'
 import { detectOrders, readCheckedOrders } from './move-orders'
+import { checkConfigs } from './move-recheck'
 import { chooseRenaming } from './move-renaming'
+import type { ChosenRenaming } from './move-renaming'
 import { withProgress } from './progress'
 import { loadReading } from './survey'
 import { writeVerified } from './verify'
@@ -60,7 +60,7 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
 
   const renaming = await chooseRenaming(move, flags)
   const hazards = await findHazards(survey, prepared, renaming.callingThemselves)
-  if (mayRefuse && !flags.force) refuseHazards(hazards)
+  if (mayRefuse && !flags.force) refuseHazards(hazards, renaming)
   const mending = await withProgress('Proved', onProgress =>
     mendRequests(survey, move.world, onProgress),
   )
@@ -120,10 +120,12 @@ function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
   return loadReading({ ...context, table: buildTable(context.table.settings, undone) })
 }
 
-function refuseHazards(hazards: Hazard[]): void {
+function refuseHazards(hazards: Hazard[], { curedByFlag }: ChosenRenaming): void {
   const hazard = hazards.find(({ isWarning }) => !isWarning)
   if (!hazard) return
-  const { cause, cure = 'Choose another place' } = hazard
+  const { cause } = hazard
+  const callsItself = Boolean(curedByFlag?.size) && cause.includes('its own template')
+  const cure = callsItself ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
   throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`)
 }
 
@@ -134,15 +136,6 @@ function refuseStuck(stuck: Note[], projectDir: string): void {
     `Nothing was moved: ${countOf(stuck.length, 'request')} would break. ` +
       'Choose another place, or change them first.',
   )
-}
-
-async function checkConfigs(survey: Survey, move: MoveView, isForced: boolean): Promise<void> {
-  const { unloadable, misled } = await recheckConfigs(survey, move)
-  const [fault] = isForced ? unloadable : [...unloadable, ...misled]
-  const otherwise = unloadable.length > 0 ? '' : ', or go on with --force'
-  if (fault)
-    throw new AutoAliasError(`${fault}. Write the paths that it computes out in full${otherwise}.`)
-  for (const cause of new Set(misled)) warn(`${cause}.`)
 }
 
 /** `3 requests in 2 files` */

@@ -129,6 +129,11 @@ export function dottedNameOf(node: Node): string | undefined {
   return owner && key ? `${owner}.${key}` : undefined
 }
 
+/** `join`, for `path.join` and for `join`. */
+export function calledNameOf(callee: Node): string {
+  return keyOf(callee) ?? dottedNameOf(callee) ?? ''
+}
+
 /** `x` for `require('x')`. */
 export function requiredBy(node: Node): string | undefined {
   return node.type === 'CallExpression' && dottedNameOf(node.callee) === 'require'

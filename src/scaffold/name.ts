@@ -1,5 +1,5 @@
 import { isHTMLTag, isSVGTag } from '@vue/shared'
-import { toComponentName } from '../aliases/names'
+import { toComponentName, VUE_BUILT_INS } from '../aliases/names'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { lastOf } from '../base/records'
 import { majorityOf } from '../edit/js-style'
@@ -18,18 +18,6 @@ export interface Name {
 
 const WORD = /^_*[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}_-]*$/u
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i
-const VUE_BUILT_INS = [
-  'component',
-  'slot',
-  'template',
-  'transition',
-  'transition-group',
-  'keep-alive',
-  'teleport',
-  'suspense',
-  'router-view',
-  'router-link',
-]
 
 export function parseName(typed: string, kind: Kind): Name {
   const refuse = (reason: string): never => {

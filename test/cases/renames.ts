@@ -70,6 +70,7 @@ export const RENAMES: RenameCase[] = [
     'view.jsx',
     `${from('{ default as Old }')}export default { components: { Old }, render: () => <Old><Old.Part /></Old> }`,
   ),
+  whole('lower.jsx', `${from('helloWorld')}export default () => <helloWorld></helloWorld>`),
   whole('routes.js', "const Old = () => import('./FILE.vue')\nexport default [{ component: Old }]"),
   {
     file: 'scopes.ts',

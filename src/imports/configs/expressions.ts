@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { CallExpression, Node } from '@babel/types'
 import { lastOf } from '../../base/records'
 import type { JsModule } from '../../edit/js-module'
-import { dottedNameOf, keyOf, spanOf, unwrap } from '../../edit/js-parse'
+import { calledNameOf, dottedNameOf, spanOf, unwrap } from '../../edit/js-parse'
 import type { Span } from '../../edit/lists'
 
 /** One part of an expression that makes a path. */
@@ -71,7 +71,7 @@ export class PathExpressions {
 
   private partsOfCall({ callee, arguments: args }: CallExpression): Part[] | undefined {
     const joined = (): Part[] => args.flatMap(argument => [SLASH, ...this.operandOf(argument)])
-    const name = keyOf(callee) ?? dottedNameOf(callee) ?? ''
+    const name = calledNameOf(callee)
     const definition = this.module.valueOf(callee)
     if ('params' in definition) {
       const start = this.nested(() => this.startOfHelper(definition))

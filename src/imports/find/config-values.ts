@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from '@babel/types'
 import { lastOf } from '../../base/records'
-import { dottedNameOf, keyOf, spanOf, stringOf } from '../../edit/js-parse'
+import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../../edit/js-parse'
 import type { ConfigValue, Findings, ValueRole } from './types'
 
 /** The keys of webpack, Jest, Tailwind and others. */
@@ -40,7 +40,7 @@ export function noteConfigValue(node: Node, text: string, findings: Findings): v
 function noteCall(call: CallExpression, text: string, findings: Findings): void {
   const [first] = call.arguments
   if (!first) return
-  const method = keyOf(call.callee) ?? dottedNameOf(call.callee) ?? ''
+  const method = calledNameOf(call.callee)
   const values = { start: spanOf(first).start, end: spanOf(call).end }
   if (method === 'add' || method === 'set') {
     // In a chain, what the call applies to is named since the last `end()`.

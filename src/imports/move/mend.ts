@@ -13,6 +13,7 @@ import { namespaceOf } from '../readers/sass'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
 import { candidatesAfterMove, keptTilde } from './candidates'
+import { commonDestination } from './view'
 
 export interface Mending {
   edits: Map<string, Edit[]>
@@ -132,7 +133,7 @@ async function respell(
  * there.
  */
 function withMovedFolder(graph: Graph, world: World, request: Request): Request {
-  const folder = request.kind === 'folder' ? folderAfter(graph, world, request) : undefined
+  const folder = request.kind === 'folder' ? contextFolderAfter(graph, world, request) : undefined
   const placeAfter = placeOn(graph, world.table.disk)
   if (!folder || folder === placeAfter(request.target ?? '')) return request
   const lookups = request.lookups.map(lookup =>
@@ -142,7 +143,7 @@ function withMovedFolder(graph: Graph, world: World, request: Request): Request 
 }
 
 /** Where the folder of a context is after the move. */
-export function folderAfter(
+export function contextFolderAfter(
   graph: Graph,
   world: World,
   { target, members, context }: Request,
@@ -152,14 +153,10 @@ export function folderAfter(
   const folder = placeAfter(target)
   if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
     return folder
-  const [first, ...others] = members.map(file => {
-    const [key, place] = [file.slice(target.length), placeAfter(file)]
-    return place.endsWith(key) ? place.slice(0, -key.length) : undefined
-  })
-  const wentTogether = first && others.every(other => other === first)
-  return wentTogether && membersOf(world.table.disk, first, context).length === members.length
-    ? first
-    : folder
+  const destination = commonDestination(target, members, placeAfter)
+  const holdsNoOthers =
+    destination && membersOf(world.table.disk, destination, context).length === members.length
+  return holdsNoOthers ? destination : folder
 }
 
 /**

@@ -29,15 +29,15 @@ export function findUnmended({ graph, mentions }: Survey, { move, configs }: Pre
 }
 
 /** The paths in documents that the move outdates. They are for people to read, so none is changed. */
-export function findOutdatedDocuments({ graph, mentions }: Survey, move: MoveView): Note[] {
+export function findOutdatedDocuments({ mentions }: Survey, move: MoveView): Note[] {
   const notes = mentions
     .inDocuments()
     .filter(
       mention => isDefinite(mention) && mention.text.includes('/') && mention.files.length > 0,
     )
     .filter(mention => !staysTrue(move, mention))
-    .map(mention => graph.noteAt(mention, `'${mention.text}' is out of date.`))
-  return withoutRepeats(notes).map(note => ({ ...note, file: move.placeAfter(note.file) }))
+    .map(mention => move.noteAt(mention, `'${mention.text}' is out of date.`))
+  return withoutRepeats(notes)
 }
 
 function staysTrue(move: MoveView, mention: Mention): boolean {

@@ -2,6 +2,8 @@ import path from 'node:path'
 import { ancestorsOf, isBelow } from '../../base/paths'
 import { placeOn } from '../change/prove'
 import type { Graph } from '../graph/graph'
+import type { Note } from '../graph/notes'
+import type { Spot } from '../graph/types'
 import type { World } from '../lookup/finder'
 import { keyIn } from '../mentions/patterns'
 import type { Pattern } from '../mentions/types'
@@ -39,12 +41,14 @@ export class MoveView {
    */
   folderAfter(folder: string): string | undefined {
     if (this.moves(folder) || !this.empties(folder)) return this.placeAfter(folder)
-    const [first, ...others] = this.graph.files.under(folder).map(file => {
-      const [key, place] = [file.slice(folder.length), this.placeAfter(file)]
-      return place.endsWith(key) ? place.slice(0, -key.length) : undefined
-    })
-    const isNew = first !== undefined && this.graph.files.under(first).length === 0
-    return isNew && others.every(other => other === first) ? first : undefined
+    const { files } = this.graph
+    const destination = commonDestination(folder, files.under(folder), this.placeAfter)
+    return destination && files.under(destination).length === 0 ? destination : undefined
+  }
+
+  /** With the line of today, at the file's new place. */
+  noteAt(spot: Spot, message: string): Note {
+    return { ...this.graph.noteAt(spot, message), file: this.placeAfter(spot.file) }
   }
 
   /** Whether the same path leads from the folder to the place. */
@@ -99,4 +103,17 @@ export class MoveView {
       !this.world.table.disk.isFolder(place)
     )
   }
+}
+
+/** The folder that these files of `folder` all go to, each with the path that it has in there. */
+export function commonDestination(
+  folder: string,
+  files: string[],
+  placeAfter: (place: string) => string,
+): string | undefined {
+  const [first, ...others] = files.map(file => {
+    const [key, place] = [file.slice(folder.length), placeAfter(file)]
+    return place.endsWith(key) ? place.slice(0, -key.length) : undefined
+  })
+  return others.every(other => other === first) ? first : undefined
 }

@@ -3,6 +3,7 @@ import { isInside } from '../../../base/paths'
 import type { Start, WrittenPath } from '../../configs/types'
 import type { Graph } from '../../graph/graph'
 import { hasExtension } from '../../mentions/patterns'
+import { readPath } from './notation'
 
 /** What a written path certainly names. */
 export interface Meaning {
@@ -20,10 +21,11 @@ const OPEN_NAME = /[*?{$%]|[@+!]\(/
 /** Undefined where the text names nothing, or could name several things. */
 export function meaningOf(
   graph: Graph,
-  given: string[],
+  source: string,
   written: WrittenPath,
-  text: string,
+  given: string[],
 ): Meaning | undefined {
+  const text = readPath(source, written) ?? ''
   const { fixed, rest } = splitAtFirstOpenName(text, written)
   const looksLikePath = text.includes('/') || (hasExtension(text) && !text.startsWith('.'))
   const hasName = /[\p{L}\p{N}]/u.test(fixed)

@@ -34,23 +34,21 @@ export function writePath(
   if (names.includes(undefined)) return undefined
   const changed = withoutUnchanged(source, pieces, names as string[])
   const [first, last] = [changed.pieces[0] as Span, lastOf(changed.pieces) as Span]
-  const gaps = gapsBetween(source, changed.pieces)
-  if (!gaps.every(gap => BETWEEN_ARGUMENTS.test(gap))) return undefined
-
-  const hasOneNameEach =
-    pieces.length > 1 && pieces.every(piece => namesIn(source, piece).length === 1)
-  const gap =
-    gaps[0] ??
-    gapsBetween(source, pieces).find(
-      other => BETWEEN_ARGUMENTS.test(other) && other[0] === source[first.start - 1],
-    )
-  const slash = source.slice(first.start, last.end).includes(BACKSLASH) ? BACKSLASH : '/'
-  const edit = {
-    start: first.start,
-    end: last.end,
-    text: changed.names.join((hasOneNameEach && gap) || slash),
-  }
+  if (!gapsBetween(source, changed.pieces).every(gap => BETWEEN_ARGUMENTS.test(gap)))
+    return undefined
+  const span = { start: first.start, end: last.end }
+  const edit = { ...span, text: changed.names.join(separatorAt(source, pieces, span)) }
   return written.notation === 'word' ? asOneWord(source, edit) : edit
+}
+
+/** A path with one name in each argument keeps that habit, and any other its kind of slash. */
+function separatorAt(source: string, pieces: Span[], { start, end }: Span): string {
+  const hasOneNameEach = pieces.every(piece => namesIn(source, piece).length === 1)
+  const gap = gapsBetween(source, pieces).find(
+    other => BETWEEN_ARGUMENTS.test(other) && other[0] === source[start - 1],
+  )
+  if (hasOneNameEach && gap) return gap
+  return source.slice(start, end).includes(BACKSLASH) ? BACKSLASH : '/'
 }
 
 function namesIn(source: string, { start, end }: Span): string[] {
@@ -68,14 +66,19 @@ function withoutUnchanged(
   allNames: string[],
 ): { pieces: Span[]; names: string[] } {
   const [pieces, names] = [[...allPieces], [...allNames]]
-  for (const end of ['first', 'last']) {
-    while (pieces.length > 1) {
-      const old = namesIn(source, (end === 'first' ? pieces[0] : lastOf(pieces)) as Span)
-      const at = end === 'first' ? 0 : names.length - old.length
-      if (old.length >= names.length || old.some((name, index) => name !== names[at + index])) break
-      names.splice(at, old.length)
-      pieces.splice(end === 'first' ? 0 : -1, 1)
-    }
+  const staysAt = (old: string[], at: number): boolean =>
+    pieces.length > 1 &&
+    old.length < names.length &&
+    old.every((name, index) => name === names[at + index])
+  for (const old of allPieces.map(piece => namesIn(source, piece))) {
+    if (!staysAt(old, 0)) break
+    names.splice(0, old.length)
+    pieces.shift()
+  }
+  for (const old of pieces.map(piece => namesIn(source, piece)).reverse()) {
+    if (!staysAt(old, names.length - old.length)) break
+    names.splice(-old.length)
+    pieces.pop()
   }
   return { pieces, names }
 }

@@ -1,12 +1,14 @@
 import type { Redirect } from '../../../base/disk'
+import { lastOf } from '../../../base/records'
 import type { Span } from '../../../edit/lists'
 import type { Edit } from '../../change/revision'
 import type { ReadConfig } from '../../configs/find'
 import { placesGivenBy } from '../../configs/given-places'
+import type { WrittenPath } from '../../configs/types'
 import type { Request } from '../../graph/types'
 import type { MoveView } from '../view'
 import { meaningOf } from './meaning'
-import { readPath, writePath } from './notation'
+import { writePath } from './notation'
 import { respellPath } from './respell'
 
 /** Text of a config that is known to name the same after the move. */
@@ -22,26 +24,33 @@ export interface Settled {
 export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
   const { graph } = move
   const given = graph.builds.flatMap(placesGivenBy)
-  return configs.flatMap(config => [
-    ...config.paths.flatMap(written => {
-      const text = readPath(config.text, written)
-      const meaning = text && meaningOf(graph, given, written, text)
-      const respelt = meaning && respellPath(move, config.file, written, meaning)
-      if (!meaning || !respelt) return []
-      const { pieces, isInBuild } = written
-      const redirects = respelt.moves
-        .filter(({ from, to }) => from !== to)
-        .map(one => ({ ...one, isInBuild }))
-      const span = { start: pieces[0]?.start ?? 0, end: pieces[pieces.length - 1]?.end ?? 0 }
-      const settled = { file: config.file, span, redirects }
-      if (respelt.text === text) return redirects.length > 0 ? settled : []
-      const edit = writePath(config.text, written, respelt.text, /[*?{(]/.test(meaning.rest))
-      return edit ? { ...settled, edit } : []
-    }),
-    ...(graph.sources.get(config.file)?.requests ?? []).flatMap(request =>
-      settleResolved(move, config, request),
-    ),
-  ])
+  return configs.flatMap(config => {
+    const requests = graph.sources.get(config.file)?.requests ?? []
+    return [
+      ...config.paths.flatMap(written => settlePath(move, config, written, given) ?? []),
+      ...requests.flatMap(request => settleResolved(move, config, request) ?? []),
+    ]
+  })
+}
+
+function settlePath(
+  move: MoveView,
+  { file, text: source }: ReadConfig,
+  written: WrittenPath,
+  given: string[],
+): Settled | undefined {
+  const meaning = meaningOf(move.graph, source, written, given)
+  const respelt = meaning && respellPath(move, file, written, meaning)
+  if (!meaning || !respelt) return undefined
+  const { pieces, isInBuild } = written
+  const redirects = respelt.moves
+    .filter(({ from, to }) => from !== to)
+    .map(one => ({ ...one, isInBuild }))
+  const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
+  if (respelt.text === meaning.fixed + meaning.rest)
+    return redirects.length > 0 ? { file, span, redirects } : undefined
+  const edit = writePath(source, written, respelt.text, /[*?{(]/.test(meaning.rest))
+  return edit && { file, span, redirects, edit }
 }
 
 /** `require.resolve('./a')` is mended as any request is, and so the config gives the new place. */
@@ -49,19 +58,10 @@ function settleResolved(
   move: MoveView,
   { file, text, kind }: ReadConfig,
   request: Request,
-): Settled[] {
+): Settled | undefined {
   const { target, start } = request
-  if (
-    !target ||
-    !move.moves(target) ||
-    !/\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
-  )
-    return []
-  return [
-    {
-      file,
-      span: request,
-      redirects: [{ from: target, to: move.placeAfter(target), isInBuild: kind === 'build' }],
-    },
-  ]
+  const isResolved = /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
+  if (!isResolved || !target || !move.moves(target)) return undefined
+  const redirect = { from: target, to: move.placeAfter(target), isInBuild: kind === 'build' }
+  return { file, span: request, redirects: [redirect] }
 }

@@ -1,3 +1,4 @@
+import type { Build } from '../../../host/types'
 import { loadJestProjects } from '../../../tools/jest/projects'
 import type { JestProject } from '../../../tools/jest/projects'
 import { placesGivenBy, placesGivenToJest } from '../../configs/given-places'
@@ -15,93 +16,89 @@ export interface ConfigFaults {
 
 /** Once a move is written: loads the configs again, and holds them to what the plan took for granted. */
 export async function recheckConfigs(survey: Survey, move: MoveView): Promise<ConfigFaults> {
-  const faults: ConfigFaults = { unloadable: [], misled: [] }
-  await Promise.all([recheckBuild(survey, move, faults), recheckJest(survey, move, faults)])
-  return faults
+  const [build, jest] = await Promise.all([recheckBuild(survey, move), recheckJest(survey, move)])
+  return {
+    unloadable: [...build.unloadable, ...jest.unloadable],
+    misled: [...build.misled, ...jest.misled],
+  }
 }
 
-async function recheckBuild(
-  { host, graph }: Survey,
-  move: MoveView,
-  faults: ConfigFaults,
-): Promise<void> {
+async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<ConfigFaults> {
   const name = graph.nameOf(host.configFile)
   const { builds, failures } = await host.reloadModes()
-  for (const { mode, cause } of failures) {
-    if (graph.builds.some(build => build.mode === mode))
-      faults.unloadable.push(
+  const unloadable = failures
+    .filter(({ mode }) => graph.builds.some(build => build.mode === mode))
+    .map(
+      ({ mode, cause }) =>
         `${name} does not load after the move, in the mode ${mode}: ${cause.replace(/\.$/, '')}`,
-      )
-  }
-  const follow = (place: string): string => move.world.table.disk.redirectedInBuild(place)
-  for (const after of builds) {
-    const before = graph.builds.find(({ mode }) => mode === after.mode)
-    if (before)
-      faults.misled.push(
-        ...findLost(
-          move,
-          name,
-          placesGivenBy(before).map(place => [place, follow(place)]),
-          placesGivenBy(after),
-        ),
-      )
-  }
+    )
+  if (unloadable.length > 0) return { unloadable, misled: [] }
 
-  const [own, ...others] = builds
-  if (!own || graph.preludes.size === 0 || faults.unloadable.length > 0) return
-  const reread = new Graph(own.table, own)
-  reread.addModes({ builds: others, failures: [] })
-  await followPreludes(reread, new Follower(reread, []))
-  const preludes = [...graph.preludes.keys()]
-  faults.misled.push(
-    ...findLost(
-      move,
-      name,
-      preludes.map(file => [file, follow(file)]),
-      [...reread.preludes.keys()],
-    ),
+  const follow = (place: string): string => move.world.table.disk.redirectedInBuild(place)
+  const lostPlaces = graph.builds.flatMap(before => {
+    const after = builds.filter(({ mode }) => mode === before.mode).flatMap(placesGivenBy)
+    return findLost(move, placesGivenBy(before), after, follow)
+  })
+  const lostPreludes =
+    graph.preludes.size > 0
+      ? findLost(move, [...graph.preludes.keys()], await preludesOf(builds), follow)
+      : []
+  const misled = [...lostPlaces, ...lostPreludes].map(
+    place => `${name} does not give ${graph.nameOf(place)} after the move`,
   )
+  return { unloadable, misled }
 }
 
-async function recheckJest(
-  { host, graph, jest }: Survey,
-  move: MoveView,
-  faults: ConfigFaults,
-): Promise<void> {
+async function preludesOf([own, ...others]: Build[]): Promise<string[]> {
+  if (!own) return []
+  const graph = new Graph(own.table, own)
+  graph.addModes({ builds: others, failures: [] })
+  await followPreludes(graph, new Follower(graph, []))
+  return [...graph.preludes.keys()]
+}
+
+async function recheckJest({ host, graph, jest }: Survey, move: MoveView): Promise<ConfigFaults> {
   const hasStarted = (projects: JestProject[]): boolean => projects.some(({ isGuess }) => !isGuess)
-  if (!hasStarted(jest)) return
+  if (!hasStarted(jest)) return { unloadable: [], misled: [] }
   const after = await loadJestProjects(host.projectDir, host.packageName)
   if (after.length < jest.length || !hasStarted(after))
-    return void faults.unloadable.push('Jest does not accept its config after the move')
+    return { unloadable: ['Jest does not accept its config after the move'], misled: [] }
 
   const { disk } = move.world.table
-  const expected = jest
-    .flatMap(placesGivenToJest)
-    .map((place): Expected => [place, disk.redirected(place)])
-  faults.misled.push(...findLost(move, "Jest's config", expected, after.flatMap(placesGivenToJest)))
-  const dropped = move.moved
-    .map(move.placeAfter)
-    .find(
-      file =>
-        jest.some(project => project.on(disk).isTest(file)) &&
-        !after.some(project => project.isTest(file)),
-    )
-  if (dropped)
-    faults.misled.push(`Jest's config does not run ${graph.nameOf(dropped)} after the move`)
+  const lost = findLost(
+    move,
+    jest.flatMap(placesGivenToJest),
+    after.flatMap(placesGivenToJest),
+    place => disk.redirected(place),
+  )
+  const isDropped = (file: string): boolean =>
+    jest.some(project => project.on(disk).isTest(file)) &&
+    !after.some(project => project.isTest(file))
+  const dropped = move.moved.map(move.placeAfter).filter(isDropped)
+  const misled = [
+    ...lost.map(place => `Jest's config does not give ${graph.nameOf(place)} after the move`),
+    ...dropped.map(file => `Jest's config does not run ${graph.nameOf(file)} after the move`),
+  ]
+  return { unloadable: [], misled }
 }
 
-type Expected = [before: string, after: string]
-
-function findLost(move: MoveView, config: string, expected: Expected[], given: string[]): string[] {
-  const { graph } = move
+/** The places that a config should give afterwards, and does not. */
+function findLost(
+  move: MoveView,
+  before: string[],
+  after: string[],
+  follow: (place: string) => string,
+): string[] {
+  const { files } = move.graph
   const isOwn = (place: string): boolean =>
-    graph.files.named(place).length + graph.files.under(place).length > 0
+    files.named(place).length + files.under(place).length > 0
   // What moves with no path to mend is a hazard, or its importers are respelt.
-  const isLeftBehind = ([before, after]: Expected): boolean =>
-    before === after &&
-    (move.touches(before) || graph.files.named(before).some(file => move.moves(file)))
-  const found = new Set(given)
-  return expected
-    .filter(pair => isOwn(pair[0]) && !isLeftBehind(pair) && !found.has(pair[1]))
-    .map(([, after]) => `${config} does not give ${graph.nameOf(after)} after the move`)
+  const isLeftBehind = (place: string): boolean =>
+    follow(place) === place &&
+    (move.touches(place) || files.named(place).some(file => move.moves(file)))
+  const given = new Set(after)
+  return before
+    .filter(place => isOwn(place) && !isLeftBehind(place))
+    .map(follow)
+    .filter(place => !given.has(place))
 }

@@ -3,7 +3,7 @@ import { countOf } from '../../../base/wording'
 import type { Graph } from '../../graph/graph'
 import { membersOf } from '../../graph/members'
 import type { Request } from '../../graph/types'
-import { folderAfter } from '../mend'
+import { contextFolderAfter } from '../mend'
 import type { MoveView, Turnover } from '../view'
 import { findAskingStrings } from './context-keys'
 import type { Hazard } from './types'
@@ -27,7 +27,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   const { graph, world, placeAfter } = move
   const { context } = request
   const members = request.members.filter(file => isInside(target, file))
-  const folder = folderAfter(graph, world, { ...request, target, members })
+  const folder = contextFolderAfter(graph, world, { ...request, target, members })
   if (!context || !folder) return undefined
   const now = keysOf(target, members)
   const next = keysOf(folder, membersOf(world.table.disk, folder, context))
@@ -46,13 +46,12 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
     ...describe(move, turnover, [now, next], what),
     outcome: `${describeCounts(turnover)} ${what}. Check the code that asks for them.`,
     isWarning: isComputed && strings.length === 0 && areParts(graph, turnover, target),
-    notes: strings.map(found => ({
-      ...graph.noteAt(
+    notes: strings.map(found =>
+      move.noteAt(
         found,
         `'${found.text}' may ask for a file by its old path in ${graph.nameOf(target)}.`,
       ),
-      file: placeAfter(found.file),
-    })),
+    ),
   }
 }
 

@@ -1,4 +1,4 @@
-import { hyphenate } from '@vue/shared'
+import { camelize, hyphenate } from '@vue/shared'
 import { escapeRegExp } from '../../../base/regexp'
 import { isScript } from '../../find/in-file'
 import type { Graph } from '../../graph/graph'
@@ -16,23 +16,29 @@ const OTHER_ATTRIBUTE = /\s(class|id|ref|key|for|data-[\w-]+)=["'][^"']*$/
 export function findOldName(graph: Graph, { from }: Rename): Spelt[] {
   const kebab = hyphenate(from)
   // One word in lower case is too common a string.
-  const names = kebab.includes('-') ? [from, kebab] : [from]
+  const names = kebab.includes('-') ? [from, kebab, camelize(kebab)] : [from]
   const stubs = [`${kebab}-stub`, `${from.toLowerCase()}-stub`]
-  const pattern = new RegExp(
-    `(?<![\\w$-])(${[...stubs, ...names].map(escapeRegExp).join('|')})(?![\\w$-])`,
-    'g',
-  )
-  return findSpelt(graph, pattern).filter(found => {
+  return findSpelt(graph, anyOf([...stubs, ...names])).filter(found => {
     const { file, text, before, after } = found
     if (stubs.includes(text)) return !before.endsWith('/')
     const isStubKey = /\bstubs\s*:\s*\{[^}]*$/.test(before) && /^\s*:/.test(after)
     const isTagInString =
       isScript(file) && before.endsWith('<') && /\btemplate\b[^]*['"`]/.test(before)
-    const isExpression = /\s(:|v-|@)[\w.:-]+=["']$/.test(before)
-    return (
-      isStubKey ||
-      isTagInString ||
-      (isWholeString(found) && !isExpression && !OTHER_ATTRIBUTE.test(before))
-    )
+    return isStubKey || isTagInString || isValue(found)
   })
+}
+
+/** Whether a string outside the component could pick it, in any of the spellings that Vue resolves. */
+export function hasStringFor(graph: Graph, { file, from }: Rename): boolean {
+  const pattern = anyOf([from, camelize(hyphenate(from)), hyphenate(from)])
+  return findSpelt(graph, pattern).some(found => found.file !== file && isValue(found))
+}
+
+function anyOf(names: string[]): RegExp {
+  return new RegExp(`(?<![\\w$-])(${names.map(escapeRegExp).join('|')})(?![\\w$-])`, 'g')
+}
+
+function isValue(found: Spelt): boolean {
+  const isExpression = /\s(:|v-|@)[\w.:-]+=["']$/.test(found.before)
+  return isWholeString(found) && !isExpression && !OTHER_ATTRIBUTE.test(found.before)
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { camelize, capitalize, hyphenate, isHTMLTag, isSVGTag } from '@vue/shared'
-import { nameComponentFile } from '../../../aliases/names'
+import { nameComponentFile, VUE_BUILT_INS } from '../../../aliases/names'
 import { asComponentName } from '../../find/tags'
 import type { MoveView } from '../view'
 
@@ -13,9 +13,6 @@ export interface Rename {
 
 /** Why a file keeps the old name. It completes "... since". */
 export class NameKept extends Error {}
-
-const BUILT_IN =
-  /^(Component|Slot|Template|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
 
 export function findRenames({ moved, placeAfter }: MoveView): Rename[] {
   return moved.flatMap(file => {
@@ -39,7 +36,7 @@ export function isOldName({ from, to }: Rename, name: string): boolean {
 
 /** The new name as a variable or a bare key, with a capital if the old one has it. */
 export function spellIdentifier({ to }: Rename, old: string): string {
-  if (!/^[A-Z][A-Za-z0-9]*$/.test(to) || BUILT_IN.test(to))
+  if (!/^[A-Z][A-Za-z0-9]*$/.test(to) || VUE_BUILT_INS.includes(hyphenate(to)))
     throw new NameKept(`${to} cannot be a component's name in code`)
   const lower = to.charAt(0).toLowerCase() + to.slice(1)
   return /^[a-z]/.test(old) && !isNative(lower) && !RESERVED.test(lower) ? lower : to
@@ -61,6 +58,6 @@ export function tagLeadsTo(tag: string, name: string): boolean {
   return [tag, camelize(tag), capitalize(camelize(tag))].includes(name)
 }
 
-function isNative(tag: string): boolean {
+export function isNative(tag: string): boolean {
   return isHTMLTag(tag) || isSVGTag(tag)
 }

@@ -1,6 +1,6 @@
 import { addTo } from '../../../base/records'
 import type { Edit } from '../../change/revision'
-import { asComponentName, freeTagsOf } from '../../find/tags'
+import { freeTagsOf } from '../../find/tags'
 import type { Graph } from '../../graph/graph'
 import { filesBehind } from '../../graph/graph'
 import type { Note } from '../../graph/notes'
@@ -11,7 +11,7 @@ import { isNamedByItsFile } from '../../readers/tags'
 import type { MoveView } from '../view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
-import { findOldName } from './left-over'
+import { findOldName, hasStringFor } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
 
@@ -26,9 +26,18 @@ export interface Renaming {
   notesInAnyCase: Note[]
 }
 
+/** The start of each request for a component, by importer. */
+type Importers = Map<string, number[]>
+
+/** What one rename comes to in one file: edits, or the reason for none. */
+interface Outcome {
+  file: string
+  edits: Edit[]
+  kept?: Note
+}
+
 /** What it takes for the components that get a new file name to get that name in the code. */
 export async function planRenaming(move: MoveView): Promise<Renaming> {
-  const { graph } = move
   const renames = findRenames(move)
   const renaming: Renaming = {
     renames,
@@ -38,55 +47,67 @@ export async function planRenaming(move: MoveView): Promise<Renaming> {
     notesInAnyCase: [],
   }
   if (renames.length === 0) return renaming
-  const requestsTo = await groupByTarget(move)
+  const importersOf = await groupByTarget(move)
 
   for (const rename of renames) {
-    const { file, from, to } = rename
-    const strings = findOldName(graph, rename)
-    const note = (spot: Pick<Spelt, 'file' | 'start'>, message: string): Note => ({
-      ...graph.noteAt(spot, message),
-      file: move.placeAfter(spot.file),
-    })
-    const attempt = (source: SourceFile, start: number, plan: () => Edit[]): boolean => {
-      try {
-        const edits = plan()
-        if (edits.length > 0 && isClaimed(renames, rename, source))
-          throw new NameKept(`${to} is taken there`)
-        for (const edit of edits) addTo(renaming.edits, source.path, edit)
-        return edits.length > 0
-      } catch (error) {
-        if (!(error instanceof NameKept)) throw error
-        if (source.boundNames.concat(source.tags).some(name => isOldName(rename, name)))
-          renaming.notes.push(
-            note(
-              { file: source.path, start },
-              `${from} keeps its name here, since ${error.message}.`,
-            ),
-          )
-        return false
-      }
+    const strings = findOldName(move.graph, rename)
+    const importers = importersOf.get(move.placeAfter(rename.file)) ?? new Map()
+    const own = move.graph.sources.get(rename.file)
+    const inItself =
+      own &&
+      attempt(move, rename, { source: own, start: 0 }, () => renameSelfCalls(move, own, rename))
+    if (inItself?.edits.length) renaming.callingThemselves.add(rename.file)
+    for (const { file, edits, kept } of [
+      ...planImporters(move, rename, renames, importers),
+      ...(inItself ? [inItself] : []),
+    ]) {
+      for (const edit of edits) addTo(renaming.edits, file, edit)
+      if (kept) renaming.notes.push(kept)
     }
 
-    for (const [importer, starts] of requestsTo.get(move.placeAfter(file)) ?? []) {
-      const source = graph.sources.get(importer) as SourceFile
-      const outside = {
-        isNamedByString: strings.some(found => found.file !== file),
-        isInherited: isInherited(graph, source, rename),
-      }
-      attempt(source, starts[0] ?? 0, () => renameInImporter(source, starts, rename, outside))
-    }
-    const own = graph.sources.get(file)
-    if (own && attempt(own, 0, () => renameSelfCalls(graph, own, move.placeAfter(file), rename)))
-      renaming.callingThemselves.add(file)
-
-    const isEdited = ({ file: other, start }: Spelt): boolean =>
-      (renaming.edits.get(other) ?? []).some(edit => edit.start <= start && start < edit.end)
+    const isEdited = ({ file, start }: Spelt): boolean =>
+      (renaming.edits.get(file) ?? []).some(edit => edit.start <= start && start < edit.end)
     const noteOf = (found: Spelt): Note =>
-      note(found, `'${found.text}' may stand for the component, which is now ${to}.`)
+      move.noteAt(found, `'${found.text}' may stand for the component, which is now ${rename.to}.`)
     renaming.notes.push(...strings.filter(found => !isEdited(found)).map(noteOf))
     if (own && isNamedByItsFile(own)) renaming.notesInAnyCase.push(...strings.map(noteOf))
   }
   return renaming
+}
+
+function planImporters(
+  move: MoveView,
+  rename: Rename,
+  all: Rename[],
+  importers: Importers,
+): Outcome[] {
+  const { graph } = move
+  const isNamedByString = hasStringFor(graph, rename)
+  return [...importers].map(([importer, starts]) => {
+    const source = graph.sources.get(importer) as SourceFile
+    const outside = { isNamedByString, isInherited: isInherited(graph, source, rename) }
+    return attempt(move, rename, { source, start: starts[0] ?? 0 }, () => {
+      if (isClaimed(all, rename, source)) throw new NameKept(`${rename.to} is taken there`)
+      return renameInImporter(source, starts, rename, outside)
+    })
+  })
+}
+
+function attempt(
+  move: MoveView,
+  rename: Rename,
+  { source, start }: { source: SourceFile; start: number },
+  plan: () => Edit[],
+): Outcome {
+  const { path: file, boundNames, tags } = source
+  try {
+    return { file, edits: plan() }
+  } catch (error) {
+    if (!(error instanceof NameKept)) throw error
+    const hasOldName = [...boundNames, ...tags].some(name => isOldName(rename, name))
+    const message = `${rename.from} keeps its name here, since ${error.message}.`
+    return { file, edits: [], kept: hasOldName ? move.noteAt({ file, start }, message) : undefined }
+  }
 }
 
 /** For each file at its new place, its importers, with where their requests start. */
@@ -94,7 +115,7 @@ async function groupByTarget({
   graph,
   world,
   placeAfter,
-}: MoveView): Promise<Map<string, Map<string, number[]>>> {
+}: MoveView): Promise<Map<string, Importers>> {
   const finder = bundlerFinder(graph.build, true)
   // After the fact, a request may have the new place already.
   const targetOf = async ({
@@ -106,7 +127,7 @@ async function groupByTarget({
     target
       ? placeAfter(target)
       : (await world.locate(finder, kind, placeAfter(file), spelling))?.file
-  const groups = new Map<string, Map<string, number[]>>()
+  const groups = new Map<string, Importers>()
   for (const request of graph.requests()) {
     const target =
       request.kind === 'module' && graph.files.isOwn(request.file) && (await targetOf(request))
@@ -128,9 +149,6 @@ function isClaimed(renames: Rename[], { file, to }: Rename, { boundNames }: Sour
 
 function isInherited(graph: Graph, { path: file }: SourceFile, { from }: Rename): boolean {
   return [...graph.sources.values()].some(
-    other =>
-      other.tags.some(tag => asComponentName(tag) === from) &&
-      freeTagsOf(other).includes(from) &&
-      other.requests.flatMap(filesBehind).includes(file),
+    other => freeTagsOf(other).includes(from) && other.requests.flatMap(filesBehind).includes(file),
   )
 }

@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/traverse'
 import type { Node, ObjectProperty } from '@babel/types'
-import { dottedNameOf, keyOf, spanOf, stringOf } from '../../../edit/js-parse'
+import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../../../edit/js-parse'
 import type { Edit } from '../../change/revision'
 import { asComponentName } from '../../find/tags'
 import type { Blocks } from './blocks'
@@ -15,6 +15,13 @@ export interface Outside {
   isInherited: boolean
 }
 
+export interface Setting {
+  blocks: Blocks
+  rename: Rename
+  outside: Outside
+  text: string
+}
+
 /**
  * Renames a key of `components`, and the tags that lead to it. `local` is the new name of the variable
  * that is its value. Undefined where the key must stay, since we cannot see all that goes by it.
@@ -22,15 +29,11 @@ export interface Outside {
 export function renameRegistration(
   property: NodePath<ObjectProperty>,
   local: string | undefined,
-  {
-    blocks,
-    rename,
-    outside,
-    text,
-  }: { blocks: Blocks; rename: Rename; outside: Outside; text: string },
+  setting: Setting,
 ): Edit[] | undefined {
   const { node } = property
-  const { template, scopes } = blocks
+  const { blocks, rename, outside, text } = setting
+  const { template } = blocks
   const key = keyOf(node)
   if (!key || !isOldName(rename, key) || outside.isInherited || !seesAllTags(property, blocks))
     return undefined
@@ -41,15 +44,7 @@ export function renameRegistration(
   const isQuoted = node.key.type === 'StringLiteral'
   const name = isQuoted ? spellTag(rename, key) : spellIdentifier(rename, key)
   const tags = template?.renameTags(key, rename) ?? []
-  const isAskedInScript =
-    scopes.strings.some(path => isLookUpOf(path, rename) && path.node !== node.key) ||
-    scopes.names.some(
-      ({ node: other }) =>
-        other.name === '$options' || (other.name.includes('-') && isOldName(rename, other.name)),
-    )
-  const isAskedInTemplate =
-    template?.hasDynamicTags && (outside.isNamedByString || tags.length === 0)
-  const needsOldKey = isAskedInScript || isAskedInTemplate
+  const needsOldKey = isAskedForByText(setting, tags.length > 0)
   if (needsOldKey && (tags.length === 0 || !local)) return undefined
 
   const { start, end } = spanOf(node.key)
@@ -61,6 +56,17 @@ export function renameRegistration(
   const oldKey = needsOldKey ? `,${gapBefore(text, start)}${text.slice(start, end)}: ${local}` : ''
   if (node.shorthand) return [{ start, end, text: local + oldKey }, ...tags]
   return [keyEdit, { ...spanOf(node.value), text: local + oldKey }, ...tags]
+}
+
+function isAskedForByText(
+  { blocks: { scopes, template }, rename, outside }: Setting,
+  hasTags: boolean,
+): boolean {
+  const isJsxTag = (name: string): boolean => name.includes('-') && isOldName(rename, name)
+  if (scopes.strings.some(path => isLookUpOf(path, rename))) return true
+  if (scopes.names.some(({ node }) => node.name === '$options' || isJsxTag(node.name))) return true
+  // With no tag, a key can only be there for an `is`.
+  return Boolean(template?.hasDynamicTags) && (outside.isNamedByString || !hasTags)
 }
 
 /** A mixin's key is for templates elsewhere, and a route's is the name of a view. */
@@ -90,9 +96,7 @@ function isOfTheFile(options: NodePath): boolean {
 /** `h('user-card')` or `resolveComponent('UserCard')`. */
 function isLookUpOf({ node, parent }: NodePath, rename: Rename): boolean {
   if (parent.type !== 'CallExpression' || !isOldName(rename, stringOf(node) ?? '')) return false
-  return /(^h|createElement|resolve\w*Component)$/.test(
-    keyOf(parent.callee) ?? dottedNameOf(parent.callee) ?? '',
-  )
+  return /(^h|createElement|resolve\w*Component)$/.test(calledNameOf(parent.callee))
 }
 
 /** The line break and the indent of a property that starts its line, else a space. */

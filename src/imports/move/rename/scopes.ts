@@ -3,7 +3,7 @@ import type { Identifier, JSXIdentifier } from '@babel/types'
 import { messageOf } from '../../../base/errors'
 import { dottedNameOf, keyOf, parseScript, spanOf } from '../../../edit/js-parse'
 import type { Edit } from '../../change/revision'
-import { NameKept } from './names'
+import { isNative, NameKept } from './names'
 
 export type NamePath = NodePath<Identifier | JSXIdentifier>
 
@@ -48,7 +48,7 @@ function isVariable(path: NamePath): boolean {
   const { parent, key, listKey, node } = path
   if (node.type === 'JSXIdentifier') {
     const isTag = parent.type === 'JSXOpeningElement' || parent.type === 'JSXClosingElement'
-    return key === 'object' || (isTag && /[A-Z]/.test(node.name))
+    return key === 'object' || (isTag && !isNative(node.name))
   }
   if (key === 'key' || key === 'property') return 'computed' in parent && Boolean(parent.computed)
   if (parent.type === 'ExportSpecifier') return key === 'local' && !isReExport(path)

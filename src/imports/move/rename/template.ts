@@ -101,8 +101,8 @@ function declares({ name, exp }: Directive, old: string, next: string): boolean 
     name === 'for' ? (LOOP.exec(source)?.[1] ?? '').replace(/^\s*\(|\)\s*$/g, '') : source
   if (!pattern.includes(old) && !pattern.includes(next)) return false
   const scopes = new Scopes(`(${pattern}) => {}`, 'ts')
-  if (scopes.has(next) || scopes.usesOf(old).length > 0)
-    throw new NameKept(`${next} is taken there`)
+  if (scopes.has(next)) throw new NameKept(`${next} is taken there`)
+  if (scopes.usesOf(old).length > 0) throw new NameKept('a slot or a loop has it as a default')
   return scopes.has(old)
 }
 
