@@ -283,6 +283,41 @@ export const CONFIGS: Case[] = [
     listed: ['vue.config.js:2'],
   },
   {
+    name: "an alias's name and a URL, which are spelt as its folder is",
+    files: {
+      ...config(`chainWebpack: it => void it.resolve.alias.set('api', path.resolve('api')),
+        pluginOptions: { mine: res => [\`\${process.env.HOST}/api\`, res.redirect('/api')] }`),
+      '.eslintrc.json': { settings: { alias: [['api', './api']] } },
+      '.eslintignore': '/api\napi/a.js\n',
+      'src/main.js': "import 'api/a'",
+      'api/a.js': '',
+    },
+    move: 'api src/net',
+    mended: {
+      'vue.config.js':
+        "set('api', path.resolve('src/net')),\n        pluginOptions: { mine: res => [`${process.env.HOST}/api`, res.redirect('/api')",
+      '.eslintrc.json': '"api",',
+      '.eslintignore': '/src/net\nsrc/net/a.js\n',
+      'src/main.js': "'api/a'",
+    },
+  },
+  {
+    name: 'the folder of vue-cli-plugin-i18n',
+    files: {
+      ...config("pluginOptions: { i18n: { localeDir: 'locales' } }"),
+      ...emptyFiles('src/main.js', 'src/locales/en.js'),
+    },
+    move: 'src/locales src/i18n/texts',
+    mended: { 'vue.config.js': "localeDir: 'i18n/texts'" },
+  },
+  {
+    name: 'the default entry, which only a script for lint names',
+    files: emptyFiles('src/main.js'),
+    manifest: { scripts: { build: 'eslint src/main.js && vue-cli-service build' } },
+    move: 'src/main.js src/start.js',
+    refused: 'webpack looks for src/main.js',
+  },
+  {
     name: 'a document',
     files: {
       'README.md': '\nSee src/a.js.',

@@ -173,6 +173,12 @@ export const DOUBTS: Case[] = [
   quiet('a comment in a script', 'src/a.js', '// ./img/logo.png'),
   quiet('a comment in YAML', 'ci.yml', '# src/img/logo.png'),
   quiet('a comment in HTML', 'public/a.html', '<!-- src/img/logo.png -->'),
+  quiet(
+    'a word in a script of public',
+    'public/kit.config.js',
+    "allow('img')",
+    'src/img src/pictures',
+  ),
   quiet('a lock file', 'yarn.lock', 'src/img/logo.png'),
   quiet('a URL of another site', 'src/a.js', "export default 'https://example.com/img/logo.png'"),
   quiet('a URL with a variable', 'src/a.js', 'export default id => `/img/${id}`'),

@@ -174,7 +174,7 @@ export const PLACES: Case[] = [
         'src/locales/en.json': '{}',
       },
     },
-    { 'src/locales src/lang': 'pluginOptions.i18n.localeDir' },
+    { 'src/locales/en.json src/': 'pluginOptions.i18n.localeDir' },
   ),
   ...moves(
     'a path that the config computes',
@@ -341,7 +341,9 @@ export const PLACES: Case[] = [
       },
     },
     {
-      'src/Tree.vue src/Branch.vue': 'is what <Tree> stands for in its own template',
+      'src/Tree.vue src/Branch.vue':
+        'is what <Tree> stands for in its own template, and src/Branch.vue would not be. Pass --rename',
+      '--rename src/Tree.vue src/Branch.vue': HARMLESS,
       'src/Tree.vue src/tree/index.vue': '<Tree>',
       'src/Tree.vue src/ui/tree.vue': HARMLESS,
       'src/Named.vue src/Other.vue': HARMLESS,

@@ -22,7 +22,6 @@ describe('an entry', () => {
         ['"./src/admin/main"', '"./src/apps/office/main"'],
         ["resolve('src/admin/main.js')", "resolve('src/apps/office/main.js')"],
         ["inRoot('admin', 'main.js')", "inRoot('apps', 'office', 'main.js')"],
-        ["unknownPath('admin/main.js')", "unknownPath('apps/office/main.js')"],
         ["path.resolve('src', 'admin/main.js')", "path.resolve('src', 'apps/office/main.js')"],
         ["__dirname + '/src/admin/main.js'", "__dirname + '/src/apps/office/main.js'"],
         ['`${SRC}/admin/main.js`', '`${SRC}/apps/office/main.js`'],
@@ -30,6 +29,7 @@ describe('an entry', () => {
         ["require.resolve('./src/admin/main')", "require.resolve('./src/apps/office/main')"],
       ],
     ],
+    ['src/office', [["unknownPath('admin/main.js')", "unknownPath('office/main.js')"]]],
     [
       "bob's (old) app",
       [

@@ -16,7 +16,7 @@ export type Part =
   | { kind: 'unknown'; node?: Node }
 
 const SLASH: Part = { kind: 'slash', value: '/' }
-const MAKES_A_PATH = /resolve|join|path|dir|root|src/i
+const MAKES_A_PATH = /(^(resolve|join|path|dir|root|src)|Resolve|Join|Path|Dir|Root|Src)(?![a-z])/
 /** A constant may be made of others, and a function may call itself. */
 const DEEPEST = 8
 

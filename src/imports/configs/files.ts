@@ -28,6 +28,7 @@ export function findConfigs({ graph, host }: Reading): Config[] {
     const name = path.basename(file)
     if (PAGE.test(name)) return isPage(file) ? 'page' : undefined
     if (file === path.join(projectDir, 'package.json')) return 'manifest'
+    if (/^\.(eslint|prettier|stylelint)ignore$/.test(name)) return 'ignore list'
     if (isTsConfig(file)) return 'typescript'
     if (!isScript(file) && !/\.json$|^\.\w+rc$/.test(name)) return undefined
     if (JEST_CONFIG.test(name)) return 'jest'

@@ -1,6 +1,7 @@
 import { isScript } from '../find/in-file'
 import type { Reading } from '../survey'
 import { findConfigs } from './files'
+import { findInIgnoreList } from './in-ignore-list'
 import { findInConfigJson } from './in-json'
 import { findInPage } from './in-page'
 import { findInConfigScript } from './in-script'
@@ -22,6 +23,7 @@ export function readConfigs(reading: Reading): ReadConfig[] {
 }
 
 function findIn(reading: Reading, config: Config): ConfigFindings {
+  if (config.kind === 'ignore list') return findInIgnoreList(config)
   if (config.kind === 'page') return findInPage(reading, config)
   return isScript(config.file)
     ? findInConfigScript(reading, config)

@@ -5,10 +5,10 @@ import type { Config, WrittenPath } from './types'
 /** As they stand in JSON: between `\"`, between `'`, or bare. A comma parts a list outside braces. */
 const WORD =
   /(?<=[\s=]\\")[^"\\]+(?=\\")|(?<=[\s=]')[^'"\\]+(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
-const RUNS_THE_BUILD = /vue-cli-service\b(?!\s+(lint|test:))/
+const RUNS_THE_BUILD = /vue-cli-service\b(?!\s+(lint|test:))[^&|;]*$/
 const CHANGES_FOLDER = /(^|[&|;(]\s*)(cd|pushd)\s/
 /** These take files and folders as their plain words. */
-const TAKES_PLACES = /\b(eslint|stylelint|prettier|vue-cli-service lint)(\s+[^\s&|;]+)*\s+$/
+const TAKES_PLACES = /\b(eslint|stylelint|prettier|vue-cli-service lint)[^&|;]*\s$/
 const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check)[\w-]+)[\s=]+$/
 
 /** The words of a script in package.json. */
@@ -23,7 +23,7 @@ export function findInCommand({ graph }: Reading, { text }: Config, span: Span):
       notation: 'word',
       starts: [{ folder: graph.projectDir }],
       isSurelyPath: TAKES_PLACES.test(before) && !AFTER_A_VALUE_FLAG.test(before),
-      isInBuild: RUNS_THE_BUILD.test(line),
+      isInBuild: RUNS_THE_BUILD.test(before),
     }
   })
 }

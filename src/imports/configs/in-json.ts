@@ -54,10 +54,17 @@ function readByKeys(
   string: JsonString,
   isInBuild: boolean,
 ): ConfigFindings {
-  const { keys, isKey } = string
+  const { keys } = string
+  const isFirstOfPair = /\.\d+\.0$/.test(keys.join('.')) && keys.includes('alias')
+  const isKey = string.isKey || isFirstOfPair
   const role =
     keys[0] === 'lint-staged' ? 'filter' : lastOf(keys.flatMap(key => roleOfKey(key) ?? []))
-  const found = readString(reading, config, string, { key: lastOf(keys), role, isKey, isInBuild })
+  const found = readString(reading, config, string, {
+    key: lastOf(keys) ?? '',
+    role,
+    isKey,
+    isInBuild,
+  })
   return { ...found, requests: [...found.requests, ...findStyleImports(config, string)] }
 }
 

@@ -30,7 +30,7 @@ export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFi
       pieces: [{ start: index + whole.length - url.length, end: index + whole.length }],
       notation: 'url',
       starts: top ? fromTop : [own, served],
-      isInBuild: true,
+      isInBuild: false,
     }))
   const requests = [...text.matchAll(REQUIRE)].map(({ 0: request, index }): FoundRequest => ({
     kind: 'module',

@@ -1,8 +1,9 @@
 import path from 'node:path'
 import type { Node } from '@babel/types'
 import { UnsafeEdit } from '../../base/errors'
+import { lastOf } from '../../base/records'
 import { JsModule } from '../../edit/js-module'
-import { keyOf, spanOf } from '../../edit/js-parse'
+import { calledNameOf, keyOf } from '../../edit/js-parse'
 import type { Span } from '../../edit/lists'
 import { roleAt } from '../find/config-values'
 import { extensionOf } from '../find/in-file'
@@ -11,7 +12,7 @@ import { PathExpressions, valueOfParts } from './expressions'
 import type { Part } from './expressions'
 import { addAll, findStyleImports, readString, usualStarts } from './strings'
 import type { StringSetting } from './strings'
-import type { Config, ConfigFindings, WrittenPath } from './types'
+import type { Config, ConfigFindings, Start, WrittenPath } from './types'
 
 export function findInConfigScript(reading: Reading, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }
@@ -53,9 +54,20 @@ function parseIfSound({ file, text }: Config): JsModule | undefined {
 
 function placeInObject(module: JsModule, node: Node): Pick<StringSetting, 'key' | 'isKey'> {
   const parent = module.parentOf(node)
-  if (parent?.type === 'CallExpression') return { key: keyOf(parent.callee) }
-  if (parent?.type !== 'ObjectProperty') return {}
-  return { key: keyOf(parent), isKey: spanOf(parent.key).start === spanOf(node).start }
+  switch (parent?.type) {
+    case 'CallExpression': {
+      const key = calledNameOf(parent.callee)
+      return { key, isKey: key === 'set' && parent.arguments[0] === node }
+    }
+    case 'ArrayExpression': {
+      const isInList = module.parentOf(parent)?.type === 'ArrayExpression'
+      return { isKey: isInList && parent.elements.length === 2 && parent.elements[0] === node }
+    }
+    case 'ObjectProperty':
+      return { key: keyOf(parent), isKey: parent.key === node }
+    default:
+      return {}
+  }
 }
 
 /** The first run of literals is the path. What comes before it is its start. */
@@ -73,12 +85,14 @@ function readParts(
     return readString(reading, config, first, { ...setting, isOpen })
 
   const startsAtSlash = /^(\/|\\\\)/.exec(config.text.slice(first.start, first.end))?.[0]
-  const isJoined = head.length === 0 || head[head.length - 1]?.kind === 'slash'
+  const isJoined = head.length === 0 || lastOf(head)?.kind === 'slash'
   if (!isJoined && !startsAtSlash) return { paths: [], requests: [] }
   const written: WrittenPath = {
     pieces: [{ ...first, start: first.start + (startsAtSlash?.length ?? 0) }, ...pieces.slice(1)],
     notation: 'string',
-    ...startsOf(reading, config, head),
+    starts: startsOf(reading, config, head),
+    // `${host}/api` is likelier a URL.
+    hasComputedStart: head.length > 0 && isJoined,
     isOpen,
     isSurelyPath: true,
     isCopied: setting.key === 'from',
@@ -100,20 +114,11 @@ function leadingRunOf(parts: Part[]): { pieces: Span[]; isOpen: boolean } {
   return { pieces, isOpen: false }
 }
 
-function startsOf(
-  reading: Reading,
-  config: Config,
-  head: Part[],
-): Pick<WrittenPath, 'starts' | 'hasComputedStart'> {
-  const { projectDir } = reading.graph
-  if (head.length === 0) return { starts: usualStarts(reading, config) }
+function startsOf(reading: Reading, config: Config, head: Part[]): Start[] {
+  if (head.length === 0) return usualStarts(reading, config)
   const value = valueOfParts(head)
-  if (value === undefined) return { starts: [], hasComputedStart: true }
+  if (!value) return []
   const [top, ...below] = head.filter(({ kind }) => kind !== 'slash')
   const isOwnFolder = top?.kind === 'known' && top.isOwnFolder && below.length === 0
-  // A function of another file may be called `resolve` too, and start anywhere.
-  return {
-    starts: [{ folder: path.resolve(projectDir, value), isOwnFolder }],
-    hasComputedStart: true,
-  }
+  return [{ folder: path.resolve(reading.graph.projectDir, value), isOwnFolder }]
 }

@@ -9,7 +9,7 @@ export interface StringSetting {
   /** That of the nearest property. */
   key?: string
   role?: ValueRole
-  /** It is the key of a property, and not its value. */
+  /** It is the key of a property or the first of a pair, and so the name of something. */
   isKey?: boolean
   isOpen?: boolean
   isInBuild: boolean
@@ -29,17 +29,20 @@ export function readString(
   const text = config.text.slice(span.start, span.end)
   // `to: 'static/img'` is a place in the output, however much it looks like one in the project.
   const isName = role === 'label' && key !== 'loader'
-  if (isName || (isKey && role !== 'filter')) return { paths: [], requests: [] }
-  const [mark = text.startsWith('!') ? '!' : ''] = ROOT_DIR.exec(text) ?? []
-  const isFromRootDir = mark.length > 1
+  const isAliasName = key === 'find' || (isKey && role === 'lookup')
+  if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
+    return { paths: [], requests: [] }
+  const rootDir = ROOT_DIR.exec(text)?.[0]
+  const mark = rootDir ?? (text.startsWith('!') ? '!' : '')
+  const starts = knownStarts(reading, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {
     paths: [
       {
         pieces: [{ start: span.start + mark.length, end: span.end }],
         notation: 'string',
-        starts: isFromRootDir ? rootDirsOf(reading, config) : usualStarts(reading, config),
-        isSurelyPath: isFromRootDir || role === 'scan' || role === 'lookup',
+        starts: starts ?? usualStarts(reading, config),
+        isSurelyPath: starts !== undefined || role === 'scan' || role === 'lookup',
         isCopied: key === 'from',
         definesAlias: role === 'lookup',
         isOpen,
@@ -57,9 +60,19 @@ export function usualStarts({ graph }: Reading, { file }: Config): Start[] {
   return folder === graph.projectDir ? [project] : [{ folder, isOwnFolder: true }, project]
 }
 
-function rootDirsOf(reading: Reading, config: Config): Start[] {
-  const others = reading.jest.flatMap(({ rootDir }) => (rootDir ? { folder: rootDir } : []))
-  return [...usualStarts(reading, config), ...others]
+function knownStarts(
+  reading: Reading,
+  config: Config,
+  key?: string,
+  rootDir?: string,
+): Start[] | undefined {
+  // vue-cli-plugin-i18n puts `src` before it.
+  if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
+  if (!rootDir) return undefined
+  const shown = reading.jest.flatMap(project =>
+    project.rootDir ? { folder: project.rootDir } : [],
+  )
+  return [...usualStarts(reading, config), ...shown]
 }
 
 /** The imports in a string that is put before each style. */

@@ -2,7 +2,8 @@ import type { Span } from '../../edit/lists'
 import type { FoundRequest } from '../find/types'
 
 /** `aliases`: any other config. Only the aliases that it defines are understood. */
-export type ConfigKind = 'build' | 'jest' | 'tool' | 'typescript' | 'manifest' | 'page' | 'aliases'
+export type ConfigKind =
+  'build' | 'jest' | 'tool' | 'typescript' | 'manifest' | 'page' | 'ignore list' | 'aliases'
 
 export interface Config {
   file: string
@@ -35,6 +36,8 @@ export interface WrittenPath {
   isSurelyPath?: boolean
   /** What it names is copied, so the name of a file is part of the output. */
   isCopied?: boolean
+  /** Its tool reads it as a glob, though it may have no mark of one. */
+  isGlob?: boolean
   definesAlias?: boolean
   isInBuild: boolean
 }

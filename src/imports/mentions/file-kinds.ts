@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { relativePath } from '../../base/paths'
+import { isBelow, relativePath } from '../../base/paths'
 import { isDraft } from '../../edit/drafts'
 import { GENERATED_FILE } from '../../sync/generated-file'
 import { isTsConfig } from '../../sync/tsconfig'
@@ -21,7 +21,8 @@ const LISTS_FILTERS =
 
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 
-export const isChangelog = (file: string): boolean => /^(change|history)/i.test(path.basename(file))
+export const isChangelog = (file: string): boolean =>
+  /^(change(log|s)|history)(\.|$)/i.test(path.basename(file))
 
 export function isToolRecord(file: string): boolean {
   const name = path.basename(file)
@@ -29,7 +30,9 @@ export function isToolRecord(file: string): boolean {
 }
 
 /** Whether it tells a tool where things are, so that even a plain word may be a folder. */
-export function isConfig({ files, projectDir }: Graph, file: string): boolean {
+export function isConfig({ files, projectDir, build }: Graph, file: string): boolean {
+  // A browser reads these, and knows no folder of the project.
+  if (isBelow(build.publicDir, file) && isSource(file)) return false
   if (files.isUnderRoot(file) && isSource(file)) return /\.config\.\w+$/.test(file)
   const isInDotFolder = relativePath(projectDir, file).startsWith('.')
   return path.dirname(file) === projectDir || isInDotFolder || CONFIG.test(path.basename(file))

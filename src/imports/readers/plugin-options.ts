@@ -16,8 +16,13 @@ export function pluginOptionReaders({ graph, packages }: ReaderSetup): Reader[] 
       const folder = folderOfOption(graph, key, value)
       if (!folder) continue
       const treatment = `in the folder that pluginOptions.${plugin}.${key} names`
+      const isMended = key === 'localeDir' && plugin in given
       readers.push(
-        placeReader(plugin, ({ place }) => (isInside(folder, place) ? treatment : undefined)),
+        placeReader(plugin, ({ place, disk }) =>
+          isInside(isMended ? disk.redirectedInBuild(folder) : folder, place)
+            ? treatment
+            : undefined,
+        ),
       )
     }
   }

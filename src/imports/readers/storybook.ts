@@ -23,9 +23,7 @@ export function storybookReaders(setup: ReaderSetup): Reader[] {
   )
     return []
   const configs = scripts.filter(file => FOR_NODE.test(path.basename(file)))
-  const previews = scripts.filter(
-    file => !configs.includes(file) && /^(preview|config)\./.test(path.basename(file)),
-  )
+  const previews = scripts.filter(file => /^(preview|config)\./.test(path.basename(file)))
   const globbed = configs
     .flatMap(file => mentions.in(file))
     .flatMap(({ pattern, files, standsIn }) =>

@@ -51,9 +51,7 @@ export function meaningOf(
   }
   const stated = meaningsFrom(written.starts)
   const meanings =
-    stated.length === 0 && written.hasComputedStart
-      ? meaningsFrom(inferStarts(graph, given, fixed))
-      : stated
+    stated.length > 0 ? stated : meaningsFrom(inferStarts(graph, written, fixed, given))
   return meanings.length === 1 ? meanings[0] : undefined
 }
 
@@ -74,14 +72,19 @@ function exists({ files, projectDir }: Graph, place: string, mustBeFolder: boole
   return files.under(place).length > 0 || (!mustBeFolder && files.named(place).length > 0)
 }
 
-/** Code that we cannot follow gives the start. The loaded config shows where it led. */
-function inferStarts(graph: Graph, given: string[], fixed: string): Start[] {
-  const ending = path.normalize(`/${fixed}`)
-  const spellings = given.flatMap(place => [place, place.replace(/\.\w+$/, '')])
-  const shown = spellings
-    .filter(place => place.endsWith(ending))
-    .map(place => place.slice(0, -ending.length))
+/** Where code that we cannot follow gives the start. The loaded config shows where that led. */
+function inferStarts(
+  graph: Graph,
+  { starts, hasComputedStart }: WrittenPath,
+  fixed: string,
+  given: string[],
+): Start[] {
   // Nothing but the project holds a `src/...`.
   const startsWithRoot = graph.files.isUnderRoot(path.resolve(graph.projectDir, fixed))
-  return (startsWithRoot ? [graph.projectDir] : shown).map(folder => ({ folder }))
+  if (startsWithRoot && starts.length === 0) return [{ folder: graph.projectDir }]
+  const ending = path.normalize(`/${fixed}`)
+  return (hasComputedStart ? given : [])
+    .flatMap(place => [place, place.replace(/\.\w+$/, '')])
+    .filter(place => place.endsWith(ending))
+    .map(place => ({ folder: place.slice(0, -ending.length) }))
 }

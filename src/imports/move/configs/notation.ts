@@ -38,7 +38,7 @@ export function writePath(
     return undefined
   const span = { start: first.start, end: last.end }
   const edit = { ...span, text: changed.names.join(separatorAt(source, pieces, span)) }
-  return written.notation === 'word' ? asOneWord(source, edit) : edit
+  return written.notation === 'word' ? asOneWord(source, edit, isPattern) : edit
 }
 
 /** A path with one name in each argument keeps that habit, and any other its kind of slash. */
@@ -99,9 +99,9 @@ function writeName(
 }
 
 /** Double quotes are the ones that both sh and cmd take. */
-function asOneWord(source: string, edit: Edit): Edit | undefined {
+function asOneWord(source: string, edit: Edit, isPattern: boolean): Edit | undefined {
   const isQuoted = /(\\"|')!?$/.test(source.slice(Math.max(0, edit.start - 3), edit.start))
   if (!edit.text.includes(' ') || isQuoted) return edit
   // Quotes would keep the shell from expanding a glob.
-  return edit.text.includes('*') ? undefined : { ...edit, text: `\\"${edit.text}\\"` }
+  return isPattern ? undefined : { ...edit, text: `\\"${edit.text}\\"` }
 }

@@ -5,6 +5,7 @@ import type { Edit } from '../../change/revision'
 import type { ReadConfig } from '../../configs/find'
 import { placesGivenBy } from '../../configs/given-places'
 import type { WrittenPath } from '../../configs/types'
+import type { Graph } from '../../graph/graph'
 import type { Request } from '../../graph/types'
 import type { MoveView } from '../view'
 import { meaningOf } from './meaning'
@@ -23,7 +24,7 @@ export interface Settled {
 /** Mends each path of the configs that certainly names something which moves. */
 export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
   const { graph } = move
-  const given = graph.builds.flatMap(placesGivenBy)
+  const given = unexplainedPlaces(graph, configs)
   return configs.flatMap(config => {
     const requests = graph.sources.get(config.file)?.requests ?? []
     return [
@@ -31,6 +32,16 @@ export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
       ...requests.flatMap(request => settleResolved(move, config, request) ?? []),
     ]
   })
+}
+
+/** The places of the loaded config that no certain path accounts for. Only these can settle another. */
+function unexplainedPlaces(graph: Graph, configs: ReadConfig[]): string[] {
+  const stated = configs.flatMap(({ text, paths }) =>
+    paths
+      .filter(({ isInBuild }) => isInBuild)
+      .flatMap(written => meaningOf(graph, text, written, [])?.place ?? []),
+  )
+  return graph.builds.flatMap(placesGivenBy).filter(place => !stated.includes(place))
 }
 
 function settlePath(
@@ -49,7 +60,12 @@ function settlePath(
   const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
   if (respelt.text === meaning.fixed + meaning.rest)
     return redirects.length > 0 ? { file, span, redirects } : undefined
-  const edit = writePath(source, written, respelt.text, /[*?{(]/.test(meaning.rest))
+  const edit = writePath(
+    source,
+    written,
+    respelt.text,
+    written.isGlob || /[*?{(]/.test(meaning.rest),
+  )
   return edit && { file, span, redirects, edit }
 }
 

@@ -26,7 +26,11 @@ export async function settleRequests(move: MoveView, configs: ReadConfig[]): Pro
       const edit = holds ? undefined : await respell(move, config, request)
       const redirects = request.lookups
         .filter(({ target }) => move.moves(target))
-        .map(({ target }) => ({ from: target, to: move.placeAfter(target), isInBuild: true }))
+        .map(({ target }) => ({
+          from: target,
+          to: move.placeAfter(target),
+          isInBuild: config.kind !== 'tool' && config.kind !== 'jest',
+        }))
       if (holds || edit) settled.push({ file: config.file, span: found, edit, redirects })
     }
   }

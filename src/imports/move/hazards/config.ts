@@ -20,22 +20,24 @@ export function lostByConfig({ graph, mentions, readers, jest }: Survey, move: M
       role === 'guess' && treats ? entries : [],
     ),
   ])
-  const starts = readers.all
-    .filter(({ role, engine }) => role === 'app' && engine !== 'node')
-    .flatMap(({ name, entries }) => entries.map(place => ({ name, place })))
-  const handed = placesOfConfig(graph)
-    .filter(place => !comparedElsewhere.has(place))
-    .map(place => ({ name: "the build's config", place }))
-  const lostByBuild = [...starts, ...handed].filter(
-    ({ place }) => disk.redirectedInBuild(place) !== move.placeAfter(place),
-  )
-  const lostByJest = jest
-    .flatMap(({ setupFiles, nodeFiles }) => [...setupFiles, ...nodeFiles])
-    .filter(place => disk.redirected(place) !== move.placeAfter(place))
-    .map(place => ({ name: 'Jest', place }))
+  const apps = readers.all.filter(({ role, engine }) => role === 'app' && engine !== 'node')
+  const wanted = [
+    ...apps.flatMap(({ name, engine, entries }) =>
+      entries.map(place => ({ name, place, isInBuild: engine === 'bundler' })),
+    ),
+    ...placesOfConfig(graph)
+      .filter(place => !comparedElsewhere.has(place))
+      .map(place => ({ name: "the build's config", place, isInBuild: true })),
+    ...jest
+      .flatMap(({ setupFiles, nodeFiles }) => [...setupFiles, ...nodeFiles])
+      .map(place => ({ name: 'Jest', place, isInBuild: false })),
+  ]
 
-  return [...lostByBuild, ...lostByJest]
-    .filter(({ place }) => move.moves(place))
+  return wanted
+    .filter(({ place, isInBuild }) => {
+      const given = isInBuild ? disk.redirectedInBuild(place) : disk.redirected(place)
+      return move.moves(place) && given !== move.placeAfter(place)
+    })
     .map(({ name, place }) => ({
       cause: `${name} looks for ${graph.nameOf(place)} at that place, by default or by a path that cannot be mended`,
       cure: 'Write the whole path out in its config first',

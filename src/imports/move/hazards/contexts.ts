@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { isInside, relativePath } from '../../../base/paths'
 import { countOf } from '../../../base/wording'
 import type { Graph } from '../../graph/graph'
@@ -31,7 +32,10 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   if (!context || !folder) return undefined
   const now = keysOf(target, members)
   const next = keysOf(folder, membersOf(world.table.disk, folder, context))
-  const changed = members.filter(file => next.get(placeAfter(file)) !== now.get(file))
+  // A message names the first, and a page says more than one of its pictures.
+  const changed = members
+    .filter(file => next.get(placeAfter(file)) !== now.get(file))
+    .sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
   const turnover: Turnover = {
     leaving: changed.filter(file => !next.has(placeAfter(file))),
     renamed: changed.filter(file => next.has(placeAfter(file))),
