@@ -134,6 +134,28 @@ export const RENAMES: RenameCase[] = [
     listed: ['since welcomeCard is taken'],
   },
   {
+    file: 'Style.vue',
+    before: `${setup('<Old />', from('Old'))}<style>p { top: v-bind("Old.top") }</style>`,
+    listed: ['since a style'],
+  },
+  {
+    file: 'Row.vue',
+    before: setup('<tr is="vue:old-name" />', from('Old')),
+    listed: ['since an "is" attribute'],
+  },
+  {
+    file: 'Render.vue',
+    before: options(
+      '<Old :cell="h => h(`helloWorld`)" />',
+      `${from('Old')}export default { components: { Old } }`,
+    ),
+    after: options(
+      '<New :cell="h => h(`helloWorld`)" />',
+      `${from('New')}export default { components: { New, Old: New } }`,
+    ),
+    listed: ["1  'helloWorld' may stand"],
+  },
+  {
     file: 'Pug.vue',
     before: `<template lang="pug">\nold-name\n</template>\n<script>\n${from('Old')}export default { components: { Old } }\n</script>`,
     listed: ['since its template is in pug'],

@@ -11,12 +11,14 @@ export interface Blocks {
   template?: Template
   /** The template sees the script's variables. */
   hasSetup: boolean
+  /** It may use them too, and is not renamed: `v-bind()` in a style, and `generic`. */
+  otherCode: string
 }
 
 export function readBlocks({ path: file, text }: SourceFile): Blocks {
   if (!file.endsWith('.vue'))
-    return { scopes: new Scopes(text, extensionOf(file)), hasSetup: false }
-  const { template, script, scriptSetup } = parseSfc(text)
+    return { scopes: new Scopes(text, extensionOf(file)), hasSetup: false, otherCode: '' }
+  const { template, script, scriptSetup, cssVars } = parseSfc(text)
   if (template?.src) throw new NameKept('its template is in another file')
   if (template?.lang && template.lang !== 'html')
     throw new NameKept(`its template is in ${template.lang}`)
@@ -33,5 +35,6 @@ export function readBlocks({ path: file, text }: SourceFile): Blocks {
     scopes: new Scopes(code, scripts.find(({ lang }) => lang)?.lang ?? 'js'),
     template: template ? new Template(template.ast?.children ?? []) : undefined,
     hasSetup: Boolean(scriptSetup),
+    otherCode: [...cssVars, scriptSetup?.attrs.generic ?? ''].join('\n'),
   }
 }

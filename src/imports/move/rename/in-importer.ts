@@ -47,18 +47,21 @@ export function renameInImporter(
 }
 
 function renameInSetupTemplate(
-  { template, hasSetup }: Blocks,
+  { template, hasSetup, otherCode }: Blocks,
   binding: Binding,
   name: string,
   rename: Rename,
 ): Edit[] {
-  if (!template || !hasSetup || !binding.scope.path.isProgram()) return []
+  if (!hasSetup || !binding.scope.path.isProgram()) return []
+  const old = binding.identifier.name
+  if (otherCode.split(/[^\w$]+/).includes(old)) throw new NameKept('a style or "generic" uses it')
+  if (!template) return []
+  if (template.hasFixedIsFor(old)) throw new NameKept('an "is" attribute names it')
   // Vue would take `const userCard = ref()` for the tag `<user-card>`.
   const rival = Object.keys(binding.scope.bindings).find(
     other => asComponentName(other) === rename.to,
   )
   if (rival || template.hasTagFor(rename.to))
     throw new NameKept(`${rival ?? rename.to} is taken there`)
-  const old = binding.identifier.name
   return [...template.renameTags(old, rename), ...template.renameVariable(old, name)]
 }

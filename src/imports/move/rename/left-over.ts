@@ -28,10 +28,14 @@ export function findOldName(graph: Graph, { from }: Rename): Spelt[] {
   })
 }
 
-/** Whether a string outside the component could pick it, in any of the spellings that Vue resolves. */
-export function hasStringFor(graph: Graph, { file, from }: Rename): boolean {
+/** The strings outside the component that could pick it, in any of the spellings that Vue resolves. */
+export function findPickingStrings(graph: Graph, { file, from }: Rename): Spelt[] {
   const pattern = anyOf([from, camelize(hyphenate(from)), hyphenate(from)])
-  return findSpelt(graph, pattern).some(found => found.file !== file && isValue(found))
+  return findSpelt(graph, pattern).filter(found => found.file !== file && isValue(found))
+}
+
+export function isLookUp({ before }: Spelt): boolean {
+  return /(\bh|createElement|resolve\w*Component)\(\s*.$/.test(before)
 }
 
 function anyOf(names: string[]): RegExp {

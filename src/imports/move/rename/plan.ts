@@ -11,7 +11,7 @@ import { isNamedByItsFile } from '../../readers/tags'
 import type { MoveView } from '../view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
-import { findOldName, hasStringFor } from './left-over'
+import { findOldName, findPickingStrings, isLookUp } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
 
@@ -82,10 +82,17 @@ function planImporters(
   importers: Importers,
 ): Outcome[] {
   const { graph } = move
-  const isNamedByString = hasStringFor(graph, rename)
+  const strings = findPickingStrings(graph, rename)
+  const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
   return [...importers].map(([importer, starts]) => {
     const source = graph.sources.get(importer) as SourceFile
-    const outside = { isNamedByString, isInherited: isInherited(graph, source, rename) }
+    const outside = {
+      isNamedByString: strings.length > 0,
+      isLookedUp: [importer, ...source.requests.flatMap(filesBehind)].some(file =>
+        lookingUp.has(file),
+      ),
+      isInherited: isInherited(graph, source, rename),
+    }
     return attempt(move, rename, { source, start: starts[0] ?? 0 }, () => {
       if (isClaimed(all, rename, source)) throw new NameKept(`${rename.to} is taken there`)
       return renameInImporter(source, starts, rename, outside)

@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/traverse'
 import type { Node, ObjectProperty } from '@babel/types'
-import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../../../edit/js-parse'
+import { dottedNameOf, keyOf, spanOf } from '../../../edit/js-parse'
 import type { Edit } from '../../change/revision'
 import { asComponentName } from '../../find/tags'
 import type { Blocks } from './blocks'
@@ -11,6 +11,8 @@ import type { Rename } from './names'
 export interface Outside {
   /** Some string spells the old name, and may reach an `is` here. */
   isNamedByString: boolean
+  /** The file or a mixin of it has `h('user-card')` or `resolveComponent('UserCard')`. */
+  isLookedUp: boolean
   /** A component that extends this one has the tag. */
   isInherited: boolean
 }
@@ -62,9 +64,15 @@ function isAskedForByText(
   { blocks: { scopes, template }, rename, outside }: Setting,
   hasTags: boolean,
 ): boolean {
-  const isJsxTag = (name: string): boolean => name.includes('-') && isOldName(rename, name)
-  if (scopes.strings.some(path => isLookUpOf(path, rename))) return true
-  if (scopes.names.some(({ node }) => node.name === '$options' || isJsxTag(node.name))) return true
+  const isJsxTag = (name: string): boolean => /^[a-z]/.test(name) && isOldName(rename, name)
+  if (outside.isLookedUp) return true
+  if (
+    scopes.names.some(
+      ({ node }) =>
+        node.name === '$options' || (node.type === 'JSXIdentifier' && isJsxTag(node.name)),
+    )
+  )
+    return true
   // With no tag, a key can only be there for an `is`.
   return Boolean(template?.hasDynamicTags) && (outside.isNamedByString || !hasTags)
 }
@@ -91,12 +99,6 @@ function isOfTheFile(options: NodePath): boolean {
     return Boolean(owner?.isDecorator() || owner?.isExportDefaultDeclaration())
   const uses = owner.scope.getBinding(dottedNameOf(owner.node.id) ?? '')?.referencePaths ?? []
   return uses.some(use => use.parent.type === 'ExportDefaultDeclaration')
-}
-
-/** `h('user-card')` or `resolveComponent('UserCard')`. */
-function isLookUpOf({ node, parent }: NodePath, rename: Rename): boolean {
-  if (parent.type !== 'CallExpression' || !isOldName(rename, stringOf(node) ?? '')) return false
-  return /(^h|createElement|resolve\w*Component)$/.test(calledNameOf(parent.callee))
 }
 
 /** The line break and the indent of a property that starts its line, else a space. */

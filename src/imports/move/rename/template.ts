@@ -35,6 +35,16 @@ export class Template {
     )
   }
 
+  /** `<tr is="vue:user-row">` */
+  hasFixedIsFor(name: string): boolean {
+    const values = this.elements.flatMap(({ props }) =>
+      props.flatMap(prop =>
+        prop.name === 'is' && 'value' in prop ? (prop.value?.content ?? []) : [],
+      ),
+    )
+    return values.some(value => tagLeadsTo(value.replace(/^vue:/, ''), name))
+  }
+
   hasTagFor(name: string): boolean {
     return this.elementsFor(name).length > 0
   }
