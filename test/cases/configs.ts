@@ -134,7 +134,7 @@ export const CONFIGS: Case[] = [
         compilerOptions: { baseUrl: 'src', paths: { '@crud/*': ['parts/Crud/*'] } },
       },
       'jest.config.js':
-        "module.exports = { moduleNameMapper: { '^@crud/(.*)$': '<rootDir>/src/parts/Crud/$1' } }",
+        "module.exports = { moduleNameMapper: { '^@crud/(.*)$': '<rootDir>/src/parts/Crud/$1', '^~crud(.*)$': '<rootDir>/src/parts/Crud$1' } }",
       'webpack.ide.js': "module.exports = { resolve: { alias: { '@crud': './src/parts/Crud' } } }",
       'tests/unit/a.spec.js': "require('@crud/table')",
     },
@@ -145,7 +145,7 @@ export const CONFIGS: Case[] = [
       'tests/unit/a.spec.js': "'@crud/table'",
       'vue.config.js': `(__dirname, '${place}')`,
       'jsconfig.json': `"${place.slice(4)}/*"`,
-      'jest.config.js': `'<rootDir>/${place}/$1'`,
+      'jest.config.js': `'<rootDir>/${place}/$1', '^~crud(.*)$': '<rootDir>/${place}$1'`,
       'webpack.ide.js': `'./${place}'`,
     },
   })),
@@ -223,6 +223,24 @@ export const CONFIGS: Case[] = [
     },
     move: 'tests/unit spec',
     mended: { 'vitest.config.mjs': "['spec/*.spec.js'], setupFiles: new URL('./spec/setup.js'" },
+  },
+  {
+    name: "Vite's aliases, Tailwind's glob, and a place that is yet to be written",
+    files: {
+      ...config("outputDir: 'lib/out'"),
+      'vite.config.mjs':
+        "export default { resolve: { alias: { a: fileURLToPath(new URL('./lib', import.meta.url)), b: '/lib' } } }",
+      'tailwind.config.js': "module.exports = { content: ['./lib/*.js'] }",
+      ...emptyFiles('src/main.js', 'lib/a.js'),
+    },
+    manifest: { scripts: { make: 'make -o lib/new.js' } },
+    move: 'lib core',
+    mended: {
+      'vue.config.js': "'core/out'",
+      'vite.config.mjs': "new URL('./core', import.meta.url)), b: '/core'",
+      'tailwind.config.js': "'./core/*.js'",
+      'package.json': 'core/new.js',
+    },
   },
   {
     name: "Storybook's glob",

@@ -65,7 +65,7 @@ export class PathExpressions {
 
   /** A call inside an expression counts by its value. Its own strings are read on their own. */
   private operandOf(node: Node): Part[] {
-    const isCall = unwrap(node).type === 'CallExpression'
+    const isCall = /^(Call|New)Expression$/.test(unwrap(node).type)
     return (isCall ? undefined : this.partsOf(node)) ?? [this.valueOf(node)]
   }
 

@@ -6,7 +6,7 @@ import type { Config, WrittenPath } from './types'
 const WORD =
   /(?<=[\s=]\\")[^"\\]+(?=\\")|(?<=[\s=]')[^'"\\]+(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
 const RUNS_THE_BUILD = /vue-cli-service\b(?!\s+(lint|test:))[^&|;]*$/
-const CHANGES_FOLDER = /(^|[&|;(]\s*)(cd|pushd)\s/
+const CHANGES_FOLDER = /(^|[&|;(]\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
 /** These take files and folders as their plain words. */
 const TAKES_PLACES = /\b(eslint|stylelint|prettier|vue-cli-service lint)[^&|;]*\s$/
 const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check)[\w-]+)[\s=]+$/
@@ -21,6 +21,7 @@ export function findInCommand({ graph }: Reading, { text }: Config, span: Span):
     return {
       pieces: [{ start: start + (word.startsWith('!') ? 1 : 0), end: start + word.length }],
       notation: 'word',
+      mayBeMissing: true,
       starts: [{ folder: graph.projectDir }],
       isSurelyPath: TAKES_PLACES.test(before) && !AFTER_A_VALUE_FLAG.test(before),
       isInBuild: RUNS_THE_BUILD.test(before),

@@ -22,7 +22,7 @@ export function findInConfigScript(reading: Reading, config: Config): ConfigFind
   const { configValues = [], requests = [] } = graph.sources.get(config.file) ?? {}
   const expressions = new PathExpressions(module, path.dirname(config.file), graph.projectDir)
   // The graph mends its own requests, and each string belongs to its outermost expression.
-  const taken = new Set(requests.map(({ start }) => start))
+  const taken = new Set(requests.filter(({ target }) => target).map(({ start }) => start))
 
   for (const node of module.nodes) {
     const parts = expressions.partsOf(node) ?? []
@@ -95,6 +95,7 @@ function readParts(
     hasComputedStart: head.length > 0 && isJoined,
     isOpen,
     isSurelyPath: true,
+    mayBeMissing: path.isAbsolute(valueOfParts(head) ?? ''),
     isCopied: setting.key === 'from',
     definesAlias: setting.role === 'lookup',
     isInBuild: setting.isInBuild,

@@ -33,7 +33,7 @@ export function readString(
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }
   const rootDir = ROOT_DIR.exec(text)?.[0]
-  const mark = rootDir ?? (text.startsWith('!') ? '!' : '')
+  const mark = rootDir ?? markOf(text, config.kind === 'tool' && role === 'lookup')
   const starts = knownStarts(reading, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {
@@ -43,6 +43,7 @@ export function readString(
         notation: 'string',
         starts: starts ?? usualStarts(reading, config),
         isSurelyPath: starts !== undefined || role === 'scan' || role === 'lookup',
+        mayBeMissing: starts !== undefined,
         isCopied: key === 'from',
         definesAlias: role === 'lookup',
         isOpen,
@@ -51,6 +52,11 @@ export function readString(
     ],
     requests: isRequest ? [{ ...span, text, kind: text.startsWith('~') ? 'sass' : 'module' }] : [],
   }
+}
+
+/** The `!` of a negated glob, or the `/` by which an alias of Vite's starts from the project. */
+function markOf(text: string, isViteAlias: boolean): string {
+  return text.startsWith('!') || (isViteAlias && text.startsWith('/')) ? text.charAt(0) : ''
 }
 
 /** A tool starts a relative path from its config, or from where it is run. */
@@ -68,6 +74,7 @@ function knownStarts(
 ): Start[] | undefined {
   // vue-cli-plugin-i18n puts `src` before it.
   if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
+  if (key === 'outputDir') return [{ folder: reading.graph.projectDir }]
   if (!rootDir) return undefined
   const shown = reading.jest.flatMap(project =>
     project.rootDir ? { folder: project.rootDir } : [],

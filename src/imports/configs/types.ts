@@ -34,6 +34,8 @@ export interface WrittenPath {
   isOpen?: boolean
   /** Even a word with no slash and no extension is a path here. */
   isSurelyPath?: boolean
+  /** It may name what is yet to be written, in a folder that exists. */
+  mayBeMissing?: boolean
   /** What it names is copied, so the name of a file is part of the output. */
   isCopied?: boolean
   /** Its tool reads it as a glob, though it may have no mark of one. */

@@ -216,7 +216,11 @@ export class RouteWriter {
       .filter(node => !but.includes(keyOf(node) ?? ''))
       .map(node => {
         const code = lift(source.module.sourceOf(node), source, spanOf(node).start, this.unit)
-        this.copied.push({ code: label + code, source, node })
+        this.copied.push({
+          code: (node.type === 'SpreadElement' ? label.replace('.', ': ') : label) + code,
+          source,
+          node,
+        })
         return [orderKeyOf(node), code]
       })
   }

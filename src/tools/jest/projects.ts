@@ -54,6 +54,8 @@ interface ShownProject {
 
 const TIMEOUT_MS = 60_000
 const STARTS_JEST = /(^|\/)(jest(\.js)?|test:unit)$/
+/** All of a mapper's target, but for a `$1` that directly follows a folder's name. */
+const BEFORE_A_GROUP = /^.*\w(?=\$\d$)|^.*/
 const PLUGIN = '@vue/cli-plugin-unit-jest'
 
 /** Asks the project's own Jest, since presets and computed configs cannot be read as text. */
@@ -188,7 +190,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
 
 function withRedirects(shown: ShownProject, disk: Disk): ShownProject {
   const follow = (values?: string[]): string[] | undefined =>
-    values?.map(value => disk.redirected(value))
+    values?.map(value => value.replace(BEFORE_A_GROUP, place => disk.redirected(place)))
   const followGlob = (glob: string): string =>
     disk.redirected(glob) === glob ? glob : toPosix(disk.redirected(glob))
   const followPatterns = (sources?: string[]): string[] | undefined =>

@@ -36,6 +36,9 @@ export function meaningOf(
   )
     return undefined
 
+  const mayBeMissing = Boolean(written.mayBeMissing) && fixed.includes('/') && rest === ''
+  const isThere = (place: string): boolean =>
+    exists(graph, place, rest !== '') || (mayBeMissing && exists(graph, path.dirname(place), true))
   const meaningsFrom = (starts: Start[]): Meaning[] => {
     const all = starts.map(start => ({
       start,
@@ -45,8 +48,7 @@ export function meaningOf(
     }))
     return all.filter(
       ({ place }, index) =>
-        exists(graph, place, rest !== '') &&
-        all.findIndex(other => other.place === place) === index,
+        isThere(place) && all.findIndex(other => other.place === place) === index,
     )
   }
   const stated = meaningsFrom(written.starts)
@@ -59,6 +61,9 @@ function splitAtFirstOpenName(
   text: string,
   { isOpen, notation }: WrittenPath,
 ): Pick<Meaning, 'fixed' | 'rest'> {
+  // In Jest's `src/common$1`, the group starts with the slash.
+  const [, folder, group] = /^([^*$]*\w)(\$\d)$/.exec(text) ?? []
+  if (folder && group) return { fixed: folder, rest: group }
   const names = text.split('/')
   const isOpenName = (name: string, index: number): boolean =>
     (notation !== 'url' && OPEN_NAME.test(name)) || (Boolean(isOpen) && index === names.length - 1)

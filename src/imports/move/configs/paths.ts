@@ -76,8 +76,15 @@ function settleResolved(
   request: Request,
 ): Settled | undefined {
   const { target, start } = request
-  const isResolved = /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
+  const isResolved =
+    request.kind === 'url' || /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
   if (!isResolved || !target || !move.moves(target)) return undefined
-  const redirect = { from: target, to: move.placeAfter(target), isInBuild: kind === 'build' }
-  return { file, span: request, redirects: [redirect] }
+  // `new URL('./src/lib', import.meta.url)` gives the folder, though the graph takes its index file.
+  const places = [target, request.address.place ?? target].filter(place => move.moves(place))
+  const redirects = places.map(from => ({
+    from,
+    to: move.placeAfter(from),
+    isInBuild: kind === 'build',
+  }))
+  return { file, span: request, redirects }
 }

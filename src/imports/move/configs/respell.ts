@@ -42,6 +42,10 @@ function followPlace(move: MoveView, { place, rest }: Meaning): Move[] {
   const { files } = move.graph
   const named = rest === '' ? files.named(place) : []
   const asFolder = files.under(place).length > 0 ? [move.folderAfter(place)] : []
+  if (named.length + asFolder.length === 0) {
+    const parent = move.folderAfter(path.dirname(place))
+    return parent ? [{ from: place, to: path.join(parent, path.basename(place)) }] : []
+  }
   const [to, ...others] = [...asFolder, ...named.map(file => speltLike(move, place, file))]
   // `src/store` may be a folder and store.js as well. Then both must agree.
   if (!to || others.some(other => other !== to)) return []
