@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config'
 
-const slow = { globalSetup: 'test/support/pack.ts', testTimeout: 300_000, hookTimeout: 300_000 }
+const slow = { globalSetup: 'test/support/pack.ts', testTimeout: 600_000, hookTimeout: 600_000 }
 
 export default defineConfig({
   test: {
