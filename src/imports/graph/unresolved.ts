@@ -19,7 +19,10 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const explanation = explainFailure(graph.table, resource)
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
   if (explanation || !place || !path.isAbsolute(place)) return explanation
-  const problem = graph.table.disk.isFolder(place) ? 'has no index file' : 'does not exist'
+  const isFolder = graph.table.disk.isFolder(place)
+  // In a config, `new URL('./src', import.meta.url)` is the path of that folder.
+  if (isFolder && request.kind === 'url' && !graph.files.isUnderRoot(request.file)) return undefined
+  const problem = isFolder ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(place)}, which ${problem}.`
 }
 
