@@ -338,12 +338,12 @@ export const CONFIGS: Case[] = [
   {
     name: 'a document',
     files: {
-      'README.md': '\nSee src/a.js.',
-      'CHANGELOG.md': 'Add src/a.js',
-      ...emptyFiles('src/main.js', 'src/a.js'),
+      'README.md': 'All is in src/ and lib/.\nSee lib/a.js.',
+      'CHANGELOG.md': 'Add lib/a.js',
+      ...emptyFiles('src/main.js', 'lib/a.js', 'lib/c.js'),
     },
-    move: 'src/a.js src/b.js',
+    move: 'lib/a.js src/b.js',
     listed: ['README.md:2'],
-    mended: { 'README.md': 'src/a.js' },
+    mended: { 'README.md': 'lib/a.js' },
   },
 ]

@@ -35,7 +35,8 @@ export function findOutdatedDocuments({ mentions }: Survey, move: MoveView): Not
     .filter(
       mention => isDefinite(mention) && mention.text.includes('/') && mention.files.length > 0,
     )
-    .filter(mention => !staysTrue(move, mention))
+    // A folder that only loses or gains a file is still there.
+    .filter(mention => !staysTrue(move, { ...mention, folder: undefined }))
     .map(mention => move.noteAt(mention, `'${mention.text}' is out of date.`))
   return withoutRepeats(notes)
 }
