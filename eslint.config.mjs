@@ -54,7 +54,7 @@ export default defineConfig(
       // Plugin set-up is synchronous, so these can only be loaded on use with `require`.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^change-case$', '^picomatch$'] },
+        { allow: ['^change-case$', '^picomatch$', '^@babel/traverse$'] },
       ],
     },
   },

@@ -311,6 +311,7 @@ export const CONFIGS: Case[] = [
       'api/a.js': '',
     },
     move: 'api src/net',
+    listed: ['vue.config.js:3'],
     mended: {
       'vue.config.js':
         "set('api', path.resolve('src/net')),\n        pluginOptions: { mine: res => [`${process.env.HOST}/api`, res.redirect('/api')",

@@ -371,7 +371,7 @@ export const PLACES: Case[] = [
     mended: { 'src/ui/box.module.css.d.ts': 'export {}' },
   },
   ...[
-    ['src/types/ms.d.ts src/typings/', 'the types of the package ms'],
+    ['src/types/ms.d.ts src/', 'the types of the package ms'],
     ['src/types/ms.d.ts src/types/ms/index.d.ts', undefined],
     ['typings/shop/index.d.ts typings/shop.d.ts', 'for what it declares'],
     ['typings/shop typings/store', undefined],

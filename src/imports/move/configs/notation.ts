@@ -89,7 +89,9 @@ function writeName(
   name: string,
   isPattern: boolean,
 ): string | undefined {
-  if (PLAIN_NAME.test(name)) return name
+  const keepsGroup = pieces.some(({ end }) => /\$\d/.test(source.slice(end - 2, end)))
+  // Jest's `$1` may follow a name directly.
+  if (PLAIN_NAME.test(keepsGroup ? name.replace(/\$\d$/, '') : name)) return name
   if (notation === 'url') return encodeURIComponent(name).replace(/'/g, '%27')
   if (isPattern || notation === 'word')
     return PLAIN_NAME.test(name.replace(/ /g, '')) ? name : undefined
