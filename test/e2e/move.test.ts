@@ -239,6 +239,25 @@ describe('lint and --verify', () => {
     )
   })
 
+  it("lets ESLint's resolver load the config, with its new alias and the script that it requires", async () => {
+    const app = new Project(CLI5, {
+      'src/main.js': "import 'own/one'\n",
+      'src/a/one.js': '',
+      'src/a/title.js': "module.exports = require('./one')",
+      'vue.config.js': `require('./src/a/title')
+module.exports = { configureWebpack: { resolve: { alias: { own: require('path').resolve('src/a') } } } }`,
+      '.eslintrc.js': `module.exports = {
+  root: true,
+  parserOptions: { ecmaVersion: 2018, sourceType: 'module' },
+  plugins: ['import'],
+  rules: { 'import/no-unresolved': 'error' },
+  settings: { 'import/resolver': { webpack: { config: require.resolve('@vue/cli-service/webpack.config.js') } } },
+}`,
+      'src/a/two.js': "import 'own/one'\n",
+    })
+    expect(await move(app, 'src/a', 'src/c')).toContain('Mended 1 path')
+  })
+
   it('refuses a move that would add a lint problem, until --lint-fix', async () => {
     const app = linted({ 'import/order': ['error', { alphabetize: { order: 'asc' } }] })
     app.write({ 'src/main.js': "import one from './a/one'\nimport two from './b/two'\n" })

@@ -1,11 +1,18 @@
 import fs from 'node:fs'
+import Module from 'node:module'
 import path from 'node:path'
 import { Disk } from '../../base/disk'
-import { statOf } from '../../base/paths'
+import { findFile } from '../../base/find-file'
+import { isRelativeRequest, statOf } from '../../base/paths'
 import { valueAt } from '../../base/records'
 import type { LintView } from './types'
 
 type FsFunction = ((place: unknown, ...rest: unknown[]) => unknown) & { native?: FsFunction }
+type ResolveFilename = (
+  request: string,
+  parent?: { filename?: string },
+  ...rest: unknown[]
+) => string
 
 const TAKE_A_STAND_IN = ['statSync', 'lstatSync', 'existsSync', 'accessSync', 'readlinkSync']
 
@@ -18,6 +25,14 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
   const disk = new Disk(plan)
   const functions = fs as unknown as Record<string, FsFunction>
   let isInsideOurs = false
+  const withRealFs = <Result>(action: () => Result): Result => {
+    isInsideOurs = true
+    try {
+      return action()
+    } finally {
+      isInsideOurs = false
+    }
+  }
 
   const replace = (
     name: string,
@@ -29,12 +44,7 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
         const isProjectPath =
           typeof place === 'string' && !place.includes('node_modules', projectDir.length)
         if (isInsideOurs || !isProjectPath) return real(place, ...rest)
-        isInsideOurs = true
-        try {
-          return planned(path.resolve(place), real, rest)
-        } finally {
-          isInsideOurs = false
-        }
+        return withRealFs(() => planned(path.resolve(place), real, rest))
       }
     const real = functions[name] as FsFunction
     functions[name] = Object.assign(wrap(real), real.native && { native: wrap(real.native) })
@@ -64,4 +74,20 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
     const entries = disk.entriesOf(place)
     return valueAt(options, ['withFileTypes']) ? entries : entries.map(({ name }) => name)
   })
+
+  // A resolver may load the project's config, and `require` looks at the disk past `fs`.
+  const loader = Module as unknown as { _resolveFilename: ResolveFilename }
+  const resolveFilename = loader._resolveFilename
+  loader._resolveFilename = (request, parent, ...rest) => {
+    const place = path.resolve(path.dirname(parent?.filename ?? ''), request)
+    const isProjectPath =
+      (isRelativeRequest(request) || path.isAbsolute(request)) &&
+      !place.includes('node_modules', projectDir.length)
+    const file = isProjectPath
+      ? withRealFs(() => findFile(place, ['.js', '.json'], disk))
+      : undefined
+    return file && disk.contentOf(file) !== file
+      ? file
+      : resolveFilename.call(Module, request, parent, ...rest)
+  }
 }
