@@ -97,6 +97,21 @@ it("a request whose letter case differs from the file's counts as a use of it, a
   expect(app.read('src/main.js')).toBe("import './time/date.js'")
 })
 
+it('move mends the paths of a config, with either kind of slash', async () => {
+  const configFor = (folder: string[]) =>
+    `module.exports = { pages: { a: '${folder.join('\\\\')}\\\\date.js' },\r\n` +
+    `  configureWebpack: { resolve: { alias: { own: __dirname + '/${folder.join('/')}' } } } }\r\n`
+  const app = createApp().write({
+    'vue.config.js': configFor(['src', 'utils']),
+    'src/own.js': "import 'own/date'",
+  })
+  await ok(
+    launchOnWindows(app, app.serviceBin, ['alias', 'move', 'src\\utils', 'src\\lib\\time']).done,
+  )
+  expect(app.read('vue.config.js')).toBe(configFor(['src', 'lib', 'time']))
+  expect(app.read('src/own.js')).toBe("import 'own/date'")
+})
+
 it('build --watch follows a move', async () => {
   const app = createApp().write({ 'src/main.js': "import '@components:Ring'" })
   const watcher = launchOnWindows(app, app.serviceBin, ['build', '--watch'])
