@@ -56,7 +56,7 @@ export const LOOKUPS: Case[] = [
   ...['src/mock/user.js', 'src/live/user.js'].map(file => ({
     name: `an alias that differs by mode, and ${file}`,
     files: BY_MODE,
-    unused: ['src/live/dead.js'],
+    unused: ['src/live/dead.js', 'src/mock/dead.js'],
     move: `${file} src/fixtures/`,
     refused: "'@api/user' has no spelling",
   })),
@@ -247,7 +247,18 @@ export const LOOKUPS: Case[] = [
     mended: { 'src/styles/_mixins.scss': "url('../../assets/bg.svg')" },
   },
   {
-    name: 'the same, and a component that does not use the mixin',
+    name: "an alias in a partial's url(), whose file leaves the root",
+    files: {
+      ...APP,
+      'src/App.vue': styled('scss', "@import './styles/card';"),
+      'src/styles/_card.scss': "p { background: url('~@/bg.svg') }",
+      'src/bg.svg': svg('bg'),
+    },
+    move: 'src/bg.svg art/',
+    mended: { 'src/styles/_card.scss': "url('../art/bg.svg')" },
+  },
+  {
+    name: 'a url() in a mixin of additionalData, and a component that does not use the mixin',
     files: PRELUDE,
     move: 'src/views/Plain.vue src/views/plain/',
     mended: { 'src/styles/_mixins.scss': "url('../assets/bg.svg')" },

@@ -28,8 +28,17 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
   if (urls.length === 0) return
   const compilations = new Compilations(graph)
   for (const request of urls) {
+    const importers = compilations.holding(request)
+    const { form } = request.address
+    if (form !== 'relative' && form !== 'bare') {
+      // An alias leads to the same file from each. A move may have to respell it as a path.
+      request.lookups = importers.flatMap(importer =>
+        request.lookups.map(lookup => ({ ...lookup, importer })),
+      )
+      continue
+    }
     const lookups: Lookup[] = []
-    for (const importer of compilations.holding(request))
+    for (const importer of importers)
       lookups.push(
         ...(await follower.lookUp(follower.bundlers, request.kind, importer, request.spelling)),
       )
@@ -38,11 +47,8 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
   }
 }
 
-function isPassedOn(
-  { build }: Graph,
-  { mayBePassedOn, language = '', address: { form } }: Request,
-): boolean {
+function isPassedOn({ build }: Graph, { mayBePassedOn, language = '' }: Request): boolean {
   const kind = STYLE_LANGUAGES.get(language)
   if (!mayBePassedOn || !kind || !isPreprocessed(kind)) return false
-  return (form === 'relative' || form === 'bare') && !build.styles[kind].rebasesUrls
+  return !build.styles[kind].rebasesUrls
 }
