@@ -46,6 +46,15 @@ export const DOUBTS: Case[] = [
     },
     unused: ['src/dead.js'],
   },
+  {
+    name: "the project's alias in a dependency",
+    files: {
+      'src/main.js': "import 'kit'",
+      'node_modules/kit/index.js': "require('@/theme')",
+      ...emptyFiles('src/theme/index.js', 'src/theme/dead.js'),
+    },
+    unused: ['src/theme/dead.js'],
+  },
   naming('a bare name in a script', 'src/a.js', "export default 'logo.png'"),
   naming('a name in a sentence', 'src/a.js', "export default 'Take logo.png.'"),
   naming('a sum of strings', 'src/a.js', "export default name => 'img/' + name + '.png'"),

@@ -8,6 +8,7 @@ import { placesOfConfig } from '../graph/entries'
 import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import type { Survey } from '../survey'
+import { filesAskedByDependencies } from './dependencies'
 import { isNeverListed } from './never-listed'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
@@ -93,6 +94,7 @@ function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
       files,
       () => `A package may import it as ${key}.`,
     ]),
+    [filesAskedByDependencies(graph), () => 'A package may import it through an alias.'],
     ...placesOfConfig(graph).map((place): Lead => [
       graph.files.isUnderRoot(place) ? [place, ...graph.files.under(place)] : [],
       () => "The build's config names it.",
