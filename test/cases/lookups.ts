@@ -11,7 +11,7 @@ const BY_MODE = {
     "configureWebpack: { resolve: { alias: { '@api': path.resolve(process.env.NODE_ENV === 'production' ? 'src/live' : 'src/mock') } } }",
   ),
   'src/main.js': "import '@api/user'",
-  ...emptyFiles('src/live/user.js', 'src/mock/user.js', 'src/live/dead.js'),
+  ...emptyFiles('src/live/user.js', 'src/mock/user.js', 'src/live/dead.js', 'src/mock/dead.js'),
 }
 const LOAD_PATHS = config(
   "css: { loaderOptions: { scss: { sassOptions: { includePaths: ['src/styles'] } } } }",
