@@ -84,6 +84,7 @@ function planImporters(
   const { graph } = move
   const strings = findPickingStrings(graph, rename)
   const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
+  const extended = importedByUsersOfTag(graph, rename.from)
   return [...importers].map(([importer, starts]) => {
     const source = graph.sources.get(importer) as SourceFile
     const outside = {
@@ -91,7 +92,7 @@ function planImporters(
       isLookedUp: [importer, ...source.requests.flatMap(filesBehind)].some(file =>
         lookingUp.has(file),
       ),
-      isInherited: isInherited(graph, source, rename),
+      isInherited: extended.has(importer),
     }
     return attempt(move, rename, { source, start: starts[0] ?? 0 }, () => {
       if (isClaimed(all, rename, source)) throw new NameKept(`${rename.to} is taken there`)
@@ -154,8 +155,8 @@ function isClaimed(renames: Rename[], { file, to }: Rename, { boundNames }: Sour
   )
 }
 
-function isInherited(graph: Graph, { path: file }: SourceFile, { from }: Rename): boolean {
-  return [...graph.sources.values()].some(
-    other => freeTagsOf(other).includes(from) && other.requests.flatMap(filesBehind).includes(file),
-  )
+/** A component that has a tag which it does not register may get it from a file that it extends. */
+function importedByUsersOfTag(graph: Graph, name: string): Set<string> {
+  const users = [...graph.sources.values()].filter(source => freeTagsOf(source).includes(name))
+  return new Set(users.flatMap(({ requests }) => requests.flatMap(filesBehind)))
 }
