@@ -8,7 +8,7 @@ import type { Span } from '../../edit/lists'
 /** One part of an expression that makes a path. */
 export type Part =
   /** Text that is written out, with its place between the quotes. */
-  | { kind: 'literal'; value: string; span: Span; node: Node }
+  | { kind: 'literal'; value: string; span: Span }
   /** What code gives, and we can work out. */
   | { kind: 'known'; value: string; isOwnFolder?: boolean }
   /** What `path.join` puts between its arguments. */
@@ -36,14 +36,12 @@ export class PathExpressions {
     switch (node.type) {
       case 'StringLiteral': {
         const { start, end } = spanOf(node)
-        return [
-          { kind: 'literal', value: node.value, span: { start: start + 1, end: end - 1 }, node },
-        ]
+        return [{ kind: 'literal', value: node.value, span: { start: start + 1, end: end - 1 } }]
       }
       case 'TemplateLiteral':
         return node.quasis.flatMap((quasi, index) => {
           const value = quasi.value.cooked ?? ''
-          const text: Part[] = value ? [{ kind: 'literal', value, span: spanOf(quasi), node }] : []
+          const text: Part[] = value ? [{ kind: 'literal', value, span: spanOf(quasi) }] : []
           const next = node.expressions[index]
           return next ? [...text, this.valueOf(next)] : text
         })

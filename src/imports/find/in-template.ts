@@ -7,7 +7,7 @@ import { addFindings, noFindings } from './findings'
 import { findInScript } from './in-script'
 import type { Findings } from './types'
 
-type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
+export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 type Located = Pick<TemplateNode, 'loc'>
 
 /** The attributes that vue-loader turns into requests, by tag. `*` is every tag. */
@@ -29,8 +29,8 @@ const ENTITIES: Record<string, string> = {
   '&apos;': "'",
   '&#39;': "'",
 }
-const NODE_TYPES = { comment: 3, interpolation: 5 }
-const COMPONENT_TAG = 1
+export const NODE_TYPES = { comment: 3, interpolation: 5 }
+export const COMPONENT_TAG = 1
 
 export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): Findings {
   const findings = noFindings()

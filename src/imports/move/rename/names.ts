@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { camelize, capitalize, hyphenate, isHTMLTag, isSVGTag } from '@vue/shared'
+import { camelize, hyphenate, isHTMLTag, isSVGTag } from '@vue/shared'
 import { nameComponentFile, VUE_BUILT_INS } from '../../../aliases/names'
 import { asComponentName } from '../../find/tags'
 import type { MoveView } from '../view'
@@ -55,7 +55,7 @@ export function spellTag(rename: Rename, old: string): string {
 
 /** As Vue looks a tag up among the components that it is given. */
 export function tagLeadsTo(tag: string, name: string): boolean {
-  return [tag, camelize(tag), capitalize(camelize(tag))].includes(name)
+  return [tag, camelize(tag), asComponentName(tag)].includes(name)
 }
 
 export function isNative(tag: string): boolean {

@@ -1,18 +1,16 @@
-import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { camelize } from '@vue/shared'
 import type { Edit } from '../../change/revision'
+import { COMPONENT_TAG, NODE_TYPES } from '../../find/in-template'
+import type { TemplateNode } from '../../find/in-template'
 import { NameKept, spellTag, tagLeadsTo } from './names'
 import type { Rename } from './names'
 import { renameUse, Scopes } from './scopes'
 
-type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 type Element = Extract<TemplateNode, { tag: string }>
 type Directive = Extract<Element['props'][number], { exp: unknown }>
 /** A piece of code, and its offset in the file. */
 type Code = { source: string; start: number }
 
-const COMPONENT_TAG = 1
-const INTERPOLATION = 5
 const LOOP = /^([^]*?)\s+(?:in|of)\s+/
 
 /** The tags and the expressions of a component's template, in HTML. */
@@ -63,7 +61,7 @@ export class Template {
   /** Under `<script setup>`, an expression may use a variable of the script. */
   renameVariable(old: string, name: string): Edit[] {
     const visit = (node: TemplateNode): Edit[] => {
-      if (node.type === INTERPOLATION && 'content' in node)
+      if (node.type === NODE_TYPES.interpolation && 'content' in node)
         return renameIn(codeOf(node.content as TemplateNode), old, name)
       if (!('tag' in node)) return []
       const directives = node.props.flatMap(prop => ('exp' in prop ? prop : []))
