@@ -1,0 +1,77 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { takeOut } from '../../src/edit/take-out'
+
+const BEFORE = "import a from '../a'\nimport b from './b'\n\nrun(a, b)\n"
+const AFTER = BEFORE.replace('../a', '@lib/a')
+const route = (name: string) => `  {\n    path: '/${name}',\n    component: ${name}\n  }`
+const routes = (comma: string, ...names: string[]) =>
+  `const routes = [\n${names.map(route).join(',\n')}${comma}\n]\n`
+
+describe('taking an edit out of a file that has changed since', () => {
+  it.each<[string, (text: string) => string]>([
+    ['a line at the end', text => `${text}more()\n`],
+    ['a line just above', text => `// note\n${text}`],
+    ['the next line', text => text.replace('./b', './c')],
+    ['the same line', text => text.replace('import a', 'import a, { c }')],
+    ['other quotes', text => text.replaceAll("'", '"')],
+    ['other line ends', text => text.replaceAll('\n', '\r\n')],
+    ['sorted imports', text => text.replace(/(.*\n)(.*\n)/, '$2$1')],
+  ])('keeps %s', (_name, work) => {
+    expect(takeOut(BEFORE, AFTER, work(AFTER))).toEqual({ text: work(BEFORE), stillUsed: [] })
+  })
+
+  it('leaves a file that never got the edit', () => {
+    expect(takeOut(BEFORE, AFTER, `${BEFORE}more()\n`)?.text).toBe(`${BEFORE}more()\n`)
+  })
+
+  it('gives up where the same words were changed', () => {
+    expect(takeOut(BEFORE, AFTER, AFTER.replace('@lib/a', '@lib/a2'))).toBeUndefined()
+  })
+
+  it('names what later lines took from the edit', () => {
+    const result = takeOut(
+      'import Old\n<Old/>\n',
+      'import New\n<Old/>\n',
+      'import New\n<Old/>\n<New/>\n',
+    )
+    expect(result?.stillUsed).toEqual(['New'])
+  })
+
+  describe.each([',', ''])('with "%s" after the last route', comma => {
+    const [before, after] = [routes(comma, 'A'), routes(comma, 'A', 'Ours')]
+    it.each(['A Ours B', 'A B Ours', 'B A Ours'])('takes ours out of %s', order => {
+      const names = order.split(' ')
+      expect(takeOut(before, after, routes(comma, ...names))?.text).toBe(
+        routes(comma, ...names.filter(name => name !== 'Ours')),
+      )
+    })
+
+    it('gives up where our route was changed', () => {
+      expect(takeOut(before, after, after.replace('/Ours', '/ours/:id'))).toBeUndefined()
+    })
+  })
+
+  it('leaves no hole in a list', () => {
+    expect(takeOut('x = []', 'x = [ours]', 'x = [ours, theirs]')).toBeUndefined()
+  })
+
+  it('gives the text that the other work alone would have made', () => {
+    const line = fc.record({ isEdited: fc.boolean(), work: fc.constantFrom(0, 0, 1, 2, 3) })
+    fc.assert(
+      fc.property(fc.array(line, { maxLength: 12 }), lines => {
+        const print = (withEdit: boolean, withWork: boolean) =>
+          lines
+            .map(({ isEdited, work }, index) => {
+              const text = `import v${index} from '${withEdit && isEdited ? '@x' : '..'}/f${index}'`
+              const worked = [text, `${text} // why`, `// ${index}\n${text}`, `${text};`][work]
+              return `${withWork ? worked : text}\n`
+            })
+            .join('')
+        const result = takeOut(print(false, false), print(true, false), print(true, true))
+        expect(result?.text).toBe(print(false, true))
+      }),
+      { seed: 20, numRuns: 500 },
+    )
+  })
+})
