@@ -11,7 +11,7 @@ const LAYERS = [
   ['service'],
   ['webpack'],
   ['tools', 'host'],
-  ['sync'],
+  ['sync', 'journal'],
   ['aliases'],
   ['options', 'edit'],
   ['base'],

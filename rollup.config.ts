@@ -23,6 +23,7 @@ export default defineConfig([
   {
     input: {
       ...entries,
+      cli: 'src/cli.ts',
       'report-settings': 'src/service/report-settings.ts',
       'report-mode': 'src/service/report-mode.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',

@@ -21,3 +21,10 @@ export function messageOf(error: unknown): string {
  * file and the cure.
  */
 export class UnsafeEdit extends AutoAliasError {}
+
+/** How every command ends that fails. */
+export function reportFailure(error: unknown): void {
+  const showsStack = process.env.VUE_CLI_DEBUG && !(error instanceof AutoAliasError)
+  console.error(showsStack ? error : `Error: ${messageOf(error)}`)
+  process.exitCode = 1
+}

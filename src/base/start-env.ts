@@ -9,3 +9,7 @@ export function rememberStartEnv(): void {
 export function startEnv(): NodeJS.ProcessEnv {
   return { ...(remembered ?? process.env) }
 }
+
+export function setStartEnv(name: string, value: string): void {
+  remembered = { ...startEnv(), [name]: value }
+}

@@ -5,10 +5,14 @@ import type { Host } from '../host/types'
 import { requestFor } from '../scaffold/requests'
 import { parseFlags } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
+import { asWriter } from './writer'
+import type { Writer } from './writer'
 
-export async function runAddComponent(host: Host, rawArgs: string[]): Promise<void> {
+export const runAddComponent = asWriter('add-component', addComponent)
+
+async function addComponent(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, SCAFFOLD_FLAGS, 1)
-  const job = await prepareJob(host, 'component', words[0], flags)
+  const job = await prepareJob(host, writer, 'component', words[0], flags)
   const { order, conventions, plan } = job
   const request = requestFor(
     plan.table,

@@ -8,6 +8,8 @@ import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan
 import { askForPlace, canAsk } from './ask'
 import { parseFlags, refuseTogether } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
+import { asWriter } from './writer'
+import type { Writer } from './writer'
 
 const PAGE_FLAGS = {
   ...SCAFFOLD_FLAGS,
@@ -21,13 +23,15 @@ const PAGE_FLAGS = {
   entry: 'switch',
 } as const
 
-export async function runAddPage(host: Host, rawArgs: string[]): Promise<void> {
+export const runAddPage = asWriter('add-page', addPage)
+
+async function addPage(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, PAGE_FLAGS, 1)
   refuseTogether(flags, 'entry', ['path', 'router', 'routes', 'parent', 'like', 'title'])
   refuseTogether(flags, 'no-route', ['router', 'routes', 'parent', 'like'])
   refuseTogether(flags, 'parent', ['like'])
   if (flags.path !== undefined) checkRoutePath(flags.path)
-  const job = await prepareJob(host, 'page', words[0], flags)
+  const job = await prepareJob(host, writer, 'page', words[0], flags)
   const { order, conventions, plan } = job
   const page = {
     name: order.name,

@@ -12,9 +12,13 @@ import { loadContext } from './context'
 import type { CommandContext } from './context'
 import { parseFlags } from './flags'
 import { loadSurvey } from './survey'
+import { describeKilledRun } from './unfinished'
 
 export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   parseFlags(rawArgs, {}, 0)
+  // Whatever else is wrong may only follow from it.
+  const killed = describeKilledRun(host.projectDir)
+  if (killed) throw new AutoAliasError(killed)
   const context = loadContext(host)
   const { projectDir } = context
   const report = checkRequests(await loadSurvey(context))

@@ -21,8 +21,7 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
   maxWords: number,
 ): { flags: Flags<Spec>; words: string[] } {
   const known = Object.keys(spec).map(name => `--${name}`)
-  const beforeWords = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
-  for (const given of beforeWords.filter(word => /^-./.test(word))) {
+  for (const given of flagsIn(rawArgs)) {
     const [flag = '', value] = given.split('=')
     if (!known.includes(flag) && !(flag in HOST_FLAGS)) {
       throw new AutoAliasError(
@@ -50,6 +49,12 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
       `Unexpected argument '${words[maxWords]}'. See "vue-cli-service help" for the usage.`,
     )
   return { flags: flags as Flags<Spec>, words }
+}
+
+/** After `--`, a word that starts with a dash is a name. */
+export function flagsIn(rawArgs: string[]): string[] {
+  const beforeNames = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
+  return beforeNames.filter(word => /^-./.test(word))
 }
 
 export function refuseTogether<Name extends string>(

@@ -34,11 +34,15 @@ import type { ChosenRenaming } from './move-renaming'
 import { withProgress } from './progress'
 import { loadReading } from './survey'
 import { writeVerified } from './verify'
+import { asWriter } from './writer'
+import type { Writer } from './writer'
 
 const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch', rename: 'switch' } as const
 type MoveFlags = Flags<typeof FLAGS>
 
-export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
+export const runMove = asWriter('alias move', moveFiles)
+
+async function moveFiles(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
   checkUsage(flags, words)
   const context = loadContext(host)
@@ -69,10 +73,8 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const formatted = await keepFormatted(survey, edited, move.placeAfter)
   const revisions = await lintMended(graph, formatted, { disk, sync, flags })
 
-  // The sync's change to a config has the mended paths in it.
-  const unsynced = revisions.filter(({ file }) => !sync.some(({ path }) => path === file))
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
-  const changes = [...unsynced.flatMap(revision => changeFor(graph, revision)), ...moves, ...sync]
+  const changes = [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves]
   // These read the files at their old places.
   const notes = [
     ...mending.stuck,
@@ -89,7 +91,8 @@ export async function runMove(host: Host, rawArgs: string[]): Promise<void> {
   const check = needsRecheck
     ? () => checkConfigs(survey, move, Boolean(flags.force) || !mayRefuse)
     : undefined
-  if (changes.length > 0) await writeVerified(context, changes, flags, { disk, check })
+  if (changes.length + sync.length > 0)
+    await writeVerified(context, writer, { changes, sync }, flags, { disk, check })
 
   for (const { from, to } of flags.detect ? done : [])
     console.log(`found ${graph.nameOf(from)} -> ${graph.nameOf(to)}`)

@@ -1,8 +1,6 @@
-import path from 'node:path'
 import { AutoAliasError } from '../base/errors'
 import { isInside } from '../base/paths'
 import { countOf } from '../base/wording'
-import { clearDrafts, isDraft } from '../edit/drafts'
 import { textsAfter } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
 import type { Host } from '../host/types'
@@ -26,10 +24,14 @@ import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
 import { loadSurvey } from './survey'
 import { writeVerified } from './verify'
+import { asWriter } from './writer'
+import type { Writer } from './writer'
 
 const FLAGS = { ...SAFETY_FLAGS, to: TARGETS, check: 'switch', verbose: 'switch' } as const
 
-export async function runRewrite(host: Host, rawArgs: string[]): Promise<void> {
+export const runRewrite = asWriter('alias rewrite', rewriteImports)
+
+async function rewriteImports(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
   const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
   checkSafetyFlags(flags)
   refuseTogether(flags, 'check', ['verify'])
@@ -45,12 +47,10 @@ export async function runRewrite(host: Host, rawArgs: string[]): Promise<void> {
   const sources = sourcesToRewrite(graph, to, named)
   const { revisions, kept } = await planRewrite(survey, sources, { ...flags, to }, named, sync)
   const changes = revisions.flatMap(revision => changeFor(graph, revision))
-  if (!flags.check && !flags['dry-run'])
-    clearDrafts(graph.files.all.filter(isDraft).map(file => path.dirname(file)))
   if (flags.check && !flags['dry-run']) {
     for (const change of changes) console.log(`would update ${graph.nameOf(change.path)}`)
   } else if (changes.length > 0) {
-    await writeVerified(context, [...changes, ...sync], flags)
+    await writeVerified(context, writer, { changes, sync }, flags)
   }
 
   const isCovered = (file: string): boolean =>

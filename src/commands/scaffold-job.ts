@@ -18,6 +18,7 @@ import type { CommandContext } from './context'
 import { refuseTogether } from './flags'
 import type { Flags } from './flags'
 import { writeOrShow } from './write'
+import type { Writer } from './writer'
 
 export const SCAFFOLD_FLAGS = {
   type: COMPONENT_TYPES,
@@ -32,6 +33,7 @@ export const SCAFFOLD_FLAGS = {
 
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
 interface Job extends CommandContext {
+  writer: Writer
   order: Order
   conventions: Conventions
   plan: ScaffoldPlan
@@ -44,6 +46,7 @@ interface Job extends CommandContext {
  */
 export async function prepareJob(
   host: Host,
+  writer: Writer,
   kind: Kind,
   typedName: string | undefined,
   flags: Flags<typeof SCAFFOLD_FLAGS> & { entry?: true },
@@ -84,6 +87,7 @@ export async function prepareJob(
   }
   return {
     ...context,
+    writer,
     order,
     conventions,
     plan: await planScaffold(order, conventions, context.table, host.packageName),
@@ -93,7 +97,7 @@ export async function prepareJob(
 
 /** `edits` are to files that exist, such as the router. */
 export async function finishJob(
-  { plan, projectDir, conventions, isDryRun }: Job,
+  { writer, plan, projectDir, conventions, isDryRun }: Job,
   edits: FileChange[],
   closing: string,
 ): Promise<void> {
@@ -105,7 +109,7 @@ export async function finishJob(
     projectDir,
     conventions.packages,
   )
-  writeOrShow([...changes, ...sync], projectDir, isDryRun)
+  writeOrShow(writer, { changes, sync }, isDryRun)
   for (const warning of [...plan.warnings, ...warnings]) warn(warning)
   console.log(`\n${closing}`)
 }

@@ -3,7 +3,7 @@ import type { Command } from '../host/command'
 export const DRY_RUN = { '--dry-run': 'print the diff and write nothing' }
 const JSON_OUTPUT = { '--json': 'print JSON' }
 const SAFETY = {
-  '--verify': 'build, lint and test before and after, and undo if that goes worse',
+  '--verify': 'build, check and test before and after, and undo if that goes worse',
   '--lint-fix': 'apply the fix of a lint rule that a file would break',
   '--no-lint': 'do not run ESLint',
   ...DRY_RUN,
@@ -57,6 +57,12 @@ export const SUBCOMMANDS = new Map<string, Command>(
         ...SAFETY,
       },
       load: async () => (await import('./move')).runMove,
+    },
+    undo: {
+      description: 'take back the last rewrite, move, add-component or add-page',
+      usage: 'undo',
+      options: DRY_RUN,
+      load: async () => (await import('./hand-over')).handOverUndo,
     },
     uses: {
       description: 'list the requests that lead to a file or into a folder',

@@ -1,23 +1,28 @@
 import chalk from 'chalk'
 import { Disk } from '../base/disk'
 import { relativePath } from '../base/paths'
-import { applyChanges } from '../edit/apply'
 import { formatDiff } from '../edit/diff'
 import type { FileChange } from '../edit/text-file'
+import { changesOf } from '../journal/run'
+import type { Writing } from '../journal/run'
+import { writeJournalled } from '../journal/write'
+import type { Writer } from './writer'
 
-/** Applies the changes and lists the files, or prints their diff. */
+/** Writes as one run that `undo` can take back, and lists the files. A dry run prints their diff. */
 export function writeOrShow(
-  changes: FileChange[],
-  projectDir: string,
+  { journal, command }: Writer,
+  writing: Writing,
   isDryRun: boolean | undefined,
 ): void {
-  if (isDryRun) {
-    for (const change of changes) console.log(formatDiff(change, projectDir))
-    console.log(chalk.dim('Dry run: nothing was written.'))
-    return
-  }
-  applyChanges(changes, projectDir)
-  listChanges(changes, projectDir)
+  if (isDryRun) return showChanges(changesOf(writing), journal.projectDir)
+  const { entry } = writeJournalled(journal, command, writing)
+  journal.finish(entry)
+  listChanges(changesOf(writing), journal.projectDir)
+}
+
+export function showChanges(changes: FileChange[], projectDir: string): void {
+  for (const change of changes) console.log(formatDiff(change, projectDir))
+  console.log(chalk.dim('Dry run: nothing was written.'))
 }
 
 export function listChanges(changes: FileChange[], projectDir: string): void {

@@ -1,35 +1,51 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { entriesOf } from '../base/paths'
+import { hashOf } from '../base/hash'
+import { foldName, isFile } from '../base/paths'
 
-const DRAFT_NAME = /^\.auto-alias-(?:(\d+)-)?[\da-f]{12}\.tmp$/
+// A run's temporary files are named by its id, so that they can be found after a kill.
 
-/** A free place for a file's new content. Its name tells which process writes it. */
-export function draftBeside(file: string): string {
-  const name = `.auto-alias-${process.pid}-${randomBytes(6).toString('hex')}.tmp`
+const DRAFT_NAME = /^\.auto-alias-[\da-f-]+\.(tmp|writing)$/
+
+export function newRunId(): string {
+  return randomBytes(6).toString('hex')
+}
+
+/** The place for a file's new content. */
+export function draftOf(file: string, runId: string): string {
+  const name = `.auto-alias-${runId}-${hashOf(path.basename(file)).slice(0, 12)}.tmp`
   return path.join(path.dirname(file), name)
+}
+
+/** Where a file waits in a rename of letter case alone. Not hidden: it is the user's only copy. */
+export function stopoverOf(file: string, runId: string): string {
+  return path.join(path.dirname(file), `${foldName(path.basename(file))}.renaming-${runId}`)
 }
 
 export function isDraft(file: string): boolean {
   return DRAFT_NAME.test(path.basename(file))
 }
 
-/** Removes the drafts that a killed run left in these folders. */
-export function clearDrafts(folders: Iterable<string>): void {
-  for (const folder of folders) {
-    for (const { name } of entriesOf(folder)) {
-      const match = DRAFT_NAME.exec(name)
-      if (match && !isRunning(Number(match[1]))) fs.rmSync(path.join(folder, name), { force: true })
-    }
-  }
+/** For a file that a rename must not replace. The draft stays until the file is whole. */
+export function copyInPlace(draft: string, file: string): void {
+  const whole = whileWriting(draft)
+  fs.renameSync(draft, whole)
+  fs.writeFileSync(file, fs.readFileSync(whole))
+  fs.rmSync(whole)
 }
 
-function isRunning(processId: number): boolean {
-  try {
-    // Signal 0 only asks.
-    return processId > 0 && process.kill(processId, 0)
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM'
+/** Removes a run's draft of the file. A write in place that was cut short is completed first. */
+export function clearDraft(file: string, runId: string): void {
+  const draft = draftOf(file, runId)
+  const whole = whileWriting(draft)
+  if (isFile(whole) && isFile(file)) {
+    const [written, wanted] = [fs.readFileSync(file), fs.readFileSync(whole)]
+    if (wanted.subarray(0, written.length).equals(written)) fs.writeFileSync(file, wanted)
   }
+  for (const place of [draft, whole].filter(isFile)) fs.rmSync(place)
+}
+
+function whileWriting(draft: string): string {
+  return draft.replace(/tmp$/, 'writing')
 }

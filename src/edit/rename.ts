@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { existsAsSpelt, foldName } from '../base/paths'
+import { stopoverOf } from './drafts'
 
 const BUSY_CODES = ['EPERM', 'EACCES', 'EBUSY']
 const WAITS_MS = [10, 20, 50, 100, 200, 500]
@@ -25,11 +26,10 @@ export function renamePatiently(from: string, to: string): void {
  * Some file systems take a rename of letter case alone for none, so that goes by way of another
  * name.
  */
-export function renameExactly(from: string, to: string): void {
+export function renameExactly(from: string, to: string, runId: string): void {
   renamePatiently(from, to)
   if (foldName(from) !== foldName(to) || existsAsSpelt(to)) return
-  // Not named as a draft: after a kill, this is the user's only copy.
-  const between = `${to}.renaming-${process.pid}`
+  const between = stopoverOf(to, runId)
   renamePatiently(from, between)
   try {
     renamePatiently(between, to)

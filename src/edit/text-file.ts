@@ -66,3 +66,8 @@ export type PlannedTexts = Map<string, string>
 export function textsAfter(changes: FileChange[]): PlannedTexts {
   return new Map(changes.flatMap(({ path, after }) => (after ? [[path, decode(after).text]] : [])))
 }
+
+/** Two files that do not exist are the same too. */
+export function isSameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  return a && b ? a.equals(b) : a === b
+}

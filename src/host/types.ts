@@ -10,6 +10,8 @@ export interface Host {
   packageName: string
   /** Where the project configures the host. It may not exist. */
   configFile: string
+  /** The script that runs a command in a new process. */
+  program: string
   /** Loads the config, in the mode that the command runs in. */
   loadBuild(): Build
   /** The config in each other mode that the project builds. */
@@ -18,8 +20,8 @@ export interface Host {
   reloadModes(): Promise<OtherModes>
   /** The entries that the scripts of package.json give on the command line. */
   scriptedEntries(): ScriptedEntries
-  /** A development build, and the project's lint and unit tests where it has them. */
-  verifySteps(): Step[]
+  /** A build for each set of aliases, and the project's type check, lint and unit tests. */
+  verifySteps(): Promise<Step[]>
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
   /** The edits to the config that give a multi-page app one more page. */
@@ -42,6 +44,8 @@ export interface OtherModes {
 export interface Build {
   mode: string
   table: AliasTable
+  /** The same for two modes that have the same aliases. */
+  aliasSignature: string
   /** As the config writes them. */
   entries: string[]
   outputDir?: string
@@ -115,4 +119,6 @@ export interface Step {
 export interface StepResult extends Outcome {
   /** For the build: the files that went into it. */
   bundled?: Set<string>
+  /** For the tests, where the runner's summary is of a known kind. */
+  tests?: { ran: number; passed: number }
 }

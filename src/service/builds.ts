@@ -103,6 +103,7 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
 
 type PlainPart = Pick<
   Build,
+  | 'aliasSignature'
   | 'entries'
   | 'outputDir'
   | 'styles'
@@ -113,6 +114,8 @@ type PlainPart = Pick<
 >
 
 function partOf({
+  settings,
+  resolve,
   entries,
   outputDir,
   styles,
@@ -122,7 +125,17 @@ function partOf({
   textMatchers,
 }: BuildFacts): PlainPart {
   const picksByText = (request: string): boolean => matchesText(textMatchers, request)
-  return { entries, outputDir, styles, namedPlaces, ruledPlaces, configScripts, picksByText }
+  const aliasSignature = JSON.stringify([settings.options, resolve])
+  return {
+    aliasSignature,
+    entries,
+    outputDir,
+    styles,
+    namedPlaces,
+    ruledPlaces,
+    configScripts,
+    picksByText,
+  }
 }
 
 /** What the project's `chainWebpack` prints must not get into our output, which may be JSON. */

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { declaredPackages, readManifest, scriptCommands } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { isFile } from '../base/paths'
+import type { Build } from '../host/types'
 import { findVueConfig } from './vue-config'
 
 /** One way in which the project's config is loaded. */
@@ -67,6 +68,17 @@ export function modesOf(manifest: Manifest): Mode[] {
   const usual = ['development', 'production'].map(mode => ({ mode, env: {} }))
   const all = [...usual, ...scriptedRuns(manifest).map(({ mode, env }) => ({ mode, env }))]
   return [...new Map(all.map(mode => [nameOfMode(mode), mode])).values()]
+}
+
+/** One mode for each set of aliases that development does not have. */
+export function modesWithOtherAliases(manifest: Manifest, builds: Build[]): Mode[] {
+  const signatureOf = (name: string): string | undefined =>
+    builds.find(({ mode }) => mode === name)?.aliasSignature
+  const seen = new Set([undefined, signatureOf('development')])
+  return modesOf(manifest).filter(mode => {
+    const signature = signatureOf(nameOfMode(mode))
+    return !seen.has(signature) && seen.add(signature)
+  })
 }
 
 /** `staging`, or `production with API=mock`. */

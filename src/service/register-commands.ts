@@ -1,21 +1,21 @@
-import { AutoAliasError, messageOf } from '../base/errors'
+import { reportFailure } from '../base/errors'
 import type { Command } from '../host/command'
 import { addSubcommandHelp } from './help'
 import type { ServiceApi } from './types'
+import { noteCommandStart } from './undo-hint'
 
 export function registerCommands(api: ServiceApi, commands: Record<string, Command>): void {
   addSubcommandHelp(api, commands)
   for (const [name, { load, description, usage, options, details }] of Object.entries(commands)) {
     api.registerCommand(name, { description, usage, options, details }, async (_args, rawArgs) => {
+      noteCommandStart()
       try {
         // Loaded on use, so that `serve` and `build` do not pay for it.
         const { createVueCliHost } = await import('./host')
         const run = await load()
         await run(createVueCliHost(api), rawArgs)
       } catch (error) {
-        const showsStack = process.env.VUE_CLI_DEBUG && !(error instanceof AutoAliasError)
-        console.error(showsStack ? error : `Error: ${messageOf(error)}`)
-        process.exitCode = 1
+        reportFailure(error)
       }
     })
   }

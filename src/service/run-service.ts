@@ -19,13 +19,16 @@ const OVERRIDDEN =
 /** A resolver reads these, and which of them depends on the path that it takes. */
 const NOT_BUNDLED = /^(package\.json|auto-alias\.d\.ts(\.map)?)$/
 
+export function serviceProgramOf(projectDir: string): string {
+  const service = findPackage(projectDir, '@vue/cli-service') ?? ''
+  return path.join(service, 'bin', 'vue-cli-service.js')
+}
+
 /** Runs the project's `vue-cli-service` in a process of its own. */
 export function runService(args: string[], options: RunOptions): Promise<Outcome> {
-  const service = findPackage(options.cwd, '@vue/cli-service') ?? ''
-  const bin = path.join(service, 'bin', 'vue-cli-service.js')
   // Under CI, Jest writes no snapshot and no runner waits for changes.
   const env = { CI: 'true', ...options.env }
-  return runProgram(process.execPath, [bin, ...args], { ...options, env })
+  return runProgram(process.execPath, [serviceProgramOf(options.cwd), ...args], { ...options, env })
 }
 
 /** Builds into a temporary folder, and gives the files that the build read. */

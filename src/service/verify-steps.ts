@@ -1,13 +1,20 @@
 import { readManifest, scriptCommands } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { valueAt } from '../base/records'
-import { runProgram } from '../base/run'
+import { findTypeCheckScript, scriptStep } from '../host/script-steps'
+import { countingTests } from '../host/test-count'
 import type { Step } from '../host/types'
+import { nameOfMode, scriptedRuns } from './modes'
+import type { Mode } from './modes'
 import { runBuild, runService, withoutOverridden } from './run-service'
 import type { Service } from './types'
+import { witnessBuild } from './witness-builds'
 
-/** A development build, and the project's lint and unit tests where it has them. */
-export function findVerifySteps({ context: projectDir, commands }: Service): Step[] {
+/** `otherModes` are those whose aliases differ from development's. */
+export function findVerifySteps(
+  { context: projectDir, commands }: Service,
+  otherModes: Mode[],
+): Step[] {
   const manifest = readManifest(projectDir)
   const serviceStep = (name: string, ...flags: string[]): Step => ({
     name,
@@ -20,18 +27,27 @@ export function findVerifySteps({ context: projectDir, commands }: Service): Ste
       runBuild('development', ownArguments(manifest, 'build'), { cwd: projectDir, onStart }),
   }
 
-  const steps = [build]
+  const otherBuilds = otherModes.map(mode => ({
+    ...witnessBuild(projectDir, mode, argumentsIn(manifest, mode)),
+    name: `build in ${nameOfMode(mode)}`,
+  }))
+
+  const steps = [build, ...otherBuilds]
+  const typeCheck = findTypeCheckScript(manifest)
+  if (typeCheck) steps.push(scriptStep(projectDir, typeCheck))
   if (commands.lint) steps.push(serviceStep('lint', '--no-fix'))
-  if (commands['test:unit']) {
-    steps.push(serviceStep('test:unit'))
-  } else if (valueAt(manifest, ['scripts', 'test:unit'])) {
-    const options = { cwd: projectDir, env: { CI: 'true' }, shell: true }
-    steps.push({
-      name: 'test:unit',
-      run: onStart => runProgram('npm run test:unit', [], { ...options, onStart }),
-    })
-  }
+  if (commands['test:unit']) steps.push(countingTests(serviceStep('test:unit')))
+  else if (valueAt(manifest, ['scripts', 'test:unit']))
+    steps.push(countingTests(scriptStep(projectDir, 'test:unit')))
   return steps
+}
+
+/** Those of the script that builds in this mode, or else of the `build` script. */
+function argumentsIn(manifest: Manifest, mode: Mode): string[] {
+  const script = scriptedRuns(manifest).find(
+    run => run.command === 'build' && nameOfMode(run) === nameOfMode(mode),
+  )
+  return script ? withoutOverridden(script.args) : ownArguments(manifest, 'build')
 }
 
 /** What the script of that name passes to the command. */

@@ -2,6 +2,7 @@ import { readManifest } from '../base/manifest'
 import type { Step } from '../host/types'
 import { WITNESS_VARIABLE } from '../webpack/bundled-files'
 import { nameOfMode, scriptedRuns } from './modes'
+import type { Mode } from './modes'
 import { runBuild, withoutOverridden } from './run-service'
 
 /** A build for each script that builds or serves, and in development and production where none does. */
@@ -17,12 +18,14 @@ export function findWitnessBuilds(projectDir: string): Step[] {
     .filter(mode => !scripted.some(run => run.mode === mode))
     .map(mode => ({ mode, env: {}, args: scripted[0]?.args ?? [] }))
 
-  const steps = [...usual, ...scripted].map(({ mode, env, args }): Step => {
-    const variables = { NODE_ENV: undefined, ...env, [WITNESS_VARIABLE]: 'true' }
-    return {
-      name: [nameOfMode({ mode, env }), ...args].join(' '),
-      run: onStart => runBuild(mode, args, { cwd: projectDir, env: variables, onStart }),
-    }
-  })
+  const steps = [...usual, ...scripted].map(run => witnessBuild(projectDir, run, run.args))
   return [...new Map(steps.map(step => [step.name, step])).values()]
+}
+
+export function witnessBuild(projectDir: string, { mode, env }: Mode, args: string[]): Step {
+  const variables = { NODE_ENV: undefined, ...env, [WITNESS_VARIABLE]: 'true' }
+  return {
+    name: [nameOfMode({ mode, env }), ...args].join(' '),
+    run: onStart => runBuild(mode, args, { cwd: projectDir, env: variables, onStart }),
+  }
 }

@@ -154,6 +154,10 @@ const TASKS: Record<string, UiTask> = {
       dryRun(true),
     ],
   },
+  'alias undo': {
+    description: 'Take back the last rewrite, move, add-component or add-page',
+    prompts: [dryRun(true)],
+  },
   'alias uses': {
     description: 'List the requests that lead to a file or into a folder',
     prompts: [

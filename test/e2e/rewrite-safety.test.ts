@@ -162,7 +162,7 @@ describe('a signal in the middle of writing', () => {
       'src/utils/day.js': '',
       'stop.js': `const fs = require('fs'), { renameSync } = fs
         let count = 0
-        fs.renameSync = (...args) => (renameSync(...args), ++count === 2 && process.kill(process.pid, '${signal}'))`,
+        fs.renameSync = (...args) => (renameSync(...args), args[1].endsWith('.vue') && ++count === 2 && process.kill(process.pid, '${signal}'))`,
     })
     await app.node('--require', './stop.js', app.serviceBin, 'alias', 'rewrite')
     return app
@@ -176,7 +176,7 @@ describe('a signal in the middle of writing', () => {
     expect(stateOf(await interrupted('SIGINT'))).toEqual({ rewritten: 4, drafts: 0 })
   })
 
-  it('after a kill, the next run clears the drafts', async () => {
+  it('after a kill, the next run starts afresh', async () => {
     const app = await interrupted('SIGKILL')
     expect(stateOf(app)).toEqual({ rewritten: 2, drafts: 2 })
     await ok(app.service('alias', 'rewrite'))

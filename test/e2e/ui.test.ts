@@ -149,6 +149,9 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
 
   await runTask('alias move', { From: '@components:Ring', To: 'src/my parts/' })
   await page.locator('.task-item.status-done', { hasText: 'alias move' }).waitFor()
+
+  await runTask('alias undo', {})
+  await page.locator('.task-item.status-done', { hasText: 'alias undo' }).waitFor()
 })
 
 it('the install wizard shows the prompts with their descriptions', async context => {

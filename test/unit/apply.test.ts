@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { LIMITS } from '../../src/base/limits'
-import { applyChanges, revertChanges } from '../../src/edit/apply'
+import { applyChanges } from '../../src/edit/apply'
 import { readTextFile } from '../../src/edit/text-file'
-import { emptyFiles, tempFolder } from '../support/folder'
+import { tempFolder } from '../support/folder'
 
 const changes = (folder, ...names: string[]) =>
   names.flatMap(name => readTextFile(folder.path(name)).changeTo('new'))
@@ -74,9 +73,8 @@ describe('writing', () => {
     expect(folder.snapshot()).toEqual({ a: 'new' })
   })
 
-  it('moves and edits in one step, removes what it emptied, and takes all of it back', () => {
+  it('moves and edits in one step, and removes what it emptied', () => {
     const folder = tempFolder({ 'old/deep/a': 'old', 'kit/b': 'b' })
-    const before = folder.snapshot()
     const move = (from: string, to: string) => ({
       path: folder.path(to),
       movedFrom: folder.path(from),
@@ -88,8 +86,6 @@ describe('writing', () => {
     ]
     applyChanges(planned, folder.dir)
     expect(folder.snapshot()).toEqual({ 'new/A': 'new', 'Kit/b': 'b' })
-    revertChanges(planned, folder.dir)
-    expect(folder.snapshot()).toEqual(before)
   })
 
   it('moves nothing when one place is taken', () => {
@@ -100,17 +96,6 @@ describe('writing', () => {
     ].map(([from, to]) => ({ path: folder.path(to), movedFrom: folder.path(from) }))
     expect(() => applyChanges(planned, folder.dir)).toThrow(/Cannot write c: something is there/)
     expect(folder.snapshot()).toEqual({ a: 'a', b: 'b', c: 'c' })
-  })
-
-  it('clears the drafts of a killed run, and not those of a running one', () => {
-    const running = `.auto-alias-${process.ppid}-0123456789ab.tmp`
-    const killed = `.auto-alias-${spawnSync(process.execPath, ['-v']).pid}-0123456789ab.tmp`
-    const folder = tempFolder({
-      a: 'old',
-      ...emptyFiles(running, killed, '.auto-alias-0123456789ab.tmp'),
-    })
-    applyChanges(changes(folder, 'a'), folder.dir)
-    expect(folder.snapshot()).toEqual({ a: 'new', [running]: '' })
   })
 
   // Only root can act as another user.

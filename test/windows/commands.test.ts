@@ -112,6 +112,18 @@ it('move mends the paths of a config, with either kind of slash', async () => {
   expect(app.read('src/own.js')).toBe("import 'own/date'")
 })
 
+it('undo takes back a rename of letter case, and a move before it', async () => {
+  const app = createApp()
+  const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
+  await service('alias', 'sync')
+  const before = app.snapshot()
+  await service('alias', 'move', 'src\\utils\\date.js', 'src\\time\\')
+  await service('alias', 'move', 'src\\time', 'src\\Time')
+  await service('alias', 'undo')
+  expect(await service('alias', 'undo')).toContain('Undid "alias move src\\utils')
+  expect(app.snapshot()).toEqual(before)
+})
+
 it('build --watch follows a move', async () => {
   const app = createApp().write({ 'src/main.js': "import '@components:Ring'" })
   const watcher = launchOnWindows(app, app.serviceBin, ['build', '--watch'])

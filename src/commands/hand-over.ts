@@ -1,0 +1,30 @@
+import { spawn } from 'node:child_process'
+import path from 'node:path'
+import { startEnv } from '../base/start-env'
+import { STOP_SIGNALS } from '../edit/signals'
+import type { Run } from '../host/command'
+
+/** Lets a new process do the command's work, on our terminal, and takes on its exit code. */
+export function handOver(program: string, args: string[], projectDir: string): Promise<void> {
+  return new Promise((done, fail) => {
+    const child = spawn(process.execPath, [program, ...args], {
+      cwd: projectDir,
+      env: { ...startEnv(), VUE_CLI_CONTEXT: projectDir },
+      stdio: 'inherit',
+    })
+    const passOn = (signal: NodeJS.Signals): void => {
+      // There Ctrl-C reaches the child by itself, and any signal from us would kill it outright.
+      if (process.platform !== 'win32') child.kill(signal)
+    }
+    for (const signal of STOP_SIGNALS) process.on(signal, passOn)
+    child.on('error', fail).on('close', code => {
+      for (const signal of STOP_SIGNALS) process.off(signal, passOn)
+      process.exitCode = code ?? 1
+      done()
+    })
+  })
+}
+
+/** A process of the host's has loaded the config already, as the run to undo has left it. */
+export const handOverUndo: Run = ({ projectDir }, rawArgs) =>
+  handOver(path.join(__dirname, 'cli.js'), ['undo', ...rawArgs], projectDir)

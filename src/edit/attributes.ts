@@ -1,0 +1,21 @@
+import fs from 'node:fs'
+
+/** Who owns a file or a folder, and who may use it. */
+export interface Attributes {
+  mode: number
+  uid: number
+  gid: number
+}
+
+/** False where the owner and the group could not be given, which mostly takes root. */
+export function giveAttributes(place: string, { mode, uid, gid }: Attributes): boolean {
+  const present = fs.statSync(place)
+  let isOwned = true
+  try {
+    if (present.uid !== uid || present.gid !== gid) fs.chownSync(place, uid, gid)
+  } catch {
+    isOwned = false
+  }
+  fs.chmodSync(place, mode)
+  return isOwned
+}

@@ -1,0 +1,31 @@
+import { scriptCommands } from '../base/manifest'
+import type { Manifest } from '../base/manifest'
+import { runProgram } from '../base/run'
+import type { Step } from './types'
+
+const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
+const WATCHES = /^(-w|--watch)$/
+/** The name goes through a shell. */
+const PLAIN_NAME = /^\w[\w:.-]*$/
+
+/** Runs a script of package.json. Under CI, no runner waits for changes. */
+export function scriptStep(projectDir: string, name: string): Step {
+  const options = { cwd: projectDir, env: { CI: 'true' }, shell: true }
+  return { name, run: onStart => runProgram(`npm run ${name}`, [], { ...options, onStart }) }
+}
+
+/** The script that is named as one, or else one that only runs the compiler without output. */
+export function findTypeCheckScript(manifest: Manifest): string | undefined {
+  const commands = scriptCommands(manifest)
+  const commandsOf = (name: string): string[][] =>
+    commands.filter(({ script }) => script === name).map(({ words }) => words)
+  const onlyChecks = (words: string[]): boolean =>
+    words.some(word => /^(vue-)?tsc$/.test(word)) && words.some(word => /^--noEmit$/i.test(word))
+  const names = Object.keys(manifest.scripts ?? {})
+    .filter(name => PLAIN_NAME.test(name))
+    .filter(name => !commandsOf(name).some(words => words.some(word => WATCHES.test(word))))
+  return (
+    names.find(name => TYPE_CHECK_NAME.test(name)) ??
+    names.find(name => commandsOf(name).every(onlyChecks))
+  )
+}

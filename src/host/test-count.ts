@@ -1,0 +1,25 @@
+import type { Outcome } from '../base/run'
+import type { Step, StepResult } from './types'
+
+// eslint-disable-next-line no-control-regex -- a colour starts with that character
+const COLOUR = /\u001b\[[\d;]*m/g
+/** The summary of Jest or Vitest, of Mocha, and of Node's own runner. */
+const SUMMARY = /^\s*Tests:? +\d.*|^\s*\d+ (passing|failing)\b|^[#ℹ] (pass|fail) \d+/gm
+
+/** Makes a step tell what its runner's summary says. */
+export function countingTests({ name, run }: Step): Step {
+  return { name, run: async onStart => withTestCount(await run(onStart)) }
+}
+
+/** A script may call several runners. */
+function withTestCount(outcome: Outcome): StepResult {
+  const summaries = outcome.output.replace(COLOUR, '').match(SUMMARY)
+  if (!summaries) return outcome
+  const total = (word: string): number =>
+    [...summaries.join('\n').matchAll(new RegExp(`(\\d+) ${word}|${word} (\\d+)`, 'g'))].reduce(
+      (sum, [, ahead, behind]) => sum + Number(ahead ?? behind),
+      0,
+    )
+  const passed = total('pass')
+  return { ...outcome, tests: { ran: passed + total('fail'), passed } }
+}

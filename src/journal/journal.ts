@@ -1,0 +1,118 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError, messageOf } from '../base/errors'
+import { entriesOf, relativePath } from '../base/paths'
+import { lastOf } from '../base/records'
+import { renamePatiently } from '../edit/rename'
+import { parseEntry, printEntry, UnreadableEntry } from './format'
+import { journalFolderOf } from './location'
+import type { Run } from './run'
+
+const MOST_RUNS = 20
+/** The state is in the name, since a rename is atomic. */
+const ENTRY_NAME = /^(\d+)(\.unfinished)?\.json$/
+
+/** The file of one run. */
+export interface Entry {
+  number: number
+  isFinished: boolean
+}
+
+/** The runs of one project. Whoever changes it holds its lock. */
+export class Journal {
+  constructor(
+    readonly projectDir: string,
+    readonly folder = journalFolderOf(projectDir),
+  ) {}
+
+  /** The run that a kill has cut short, or that is still going on. */
+  unfinished(): Entry | undefined {
+    return lastOf(this.entries().filter(({ isFinished }) => !isFinished))
+  }
+
+  /** The next to take back. */
+  latest(): Entry | undefined {
+    return this.unfinished() ?? lastOf(this.entries())
+  }
+
+  nameOf(entry: Entry): string {
+    return relativePath(this.projectDir, this.fileOf(entry))
+  }
+
+  read(entry: Entry): Run {
+    try {
+      return parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.projectDir)
+    } catch (error) {
+      const fault =
+        error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
+      const run = entry.isFinished ? 'the last run' : 'a run that did not finish'
+      throw new AutoAliasError(
+        `The journal's record of ${run} ${fault}. No file was changed. ${this.wayPast(entry)}`,
+      )
+    }
+  }
+
+  /** For a message on a run that cannot be taken back. */
+  wayPast(entry: Entry): string {
+    return `To keep the files as they are and forget that run, delete ${this.nameOf(entry)}.`
+  }
+
+  /** The entry is on the disk, whole, before this returns. */
+  begin(run: Run): Entry {
+    const entry = { number: (lastOf(this.entries())?.number ?? 0) + 1, isFinished: false }
+    const draft = path.join(this.folder, 'entry.tmp')
+    try {
+      const descriptor = fs.openSync(draft, 'w', 0o600)
+      try {
+        fs.writeFileSync(descriptor, printEntry(run, this.projectDir))
+        fs.fsyncSync(descriptor)
+      } finally {
+        fs.closeSync(descriptor)
+      }
+      renamePatiently(draft, this.fileOf(entry))
+      return entry
+    } catch (error) {
+      fs.rmSync(draft, { force: true })
+      const folder = relativePath(this.projectDir, this.folder)
+      throw new AutoAliasError(
+        `Cannot write the journal in ${folder}: ${messageOf(error)}. No file was changed.`,
+      )
+    }
+  }
+
+  finish(entry: Entry): void {
+    this.mark(entry, true)
+    for (const old of this.entries().slice(0, -MOST_RUNS)) this.drop(old)
+  }
+
+  /** So that the next command completes an undo that is killed. */
+  reopen(entry: Entry): Entry {
+    return this.mark(entry, false)
+  }
+
+  drop(entry: Entry): void {
+    fs.rmSync(this.fileOf(entry), { force: true })
+  }
+
+  private mark(entry: Entry, isFinished: boolean): Entry {
+    const marked = { ...entry, isFinished }
+    // A step of `--verify` may have cleared the cache.
+    if (entry.isFinished !== isFinished && fs.existsSync(this.fileOf(entry)))
+      renamePatiently(this.fileOf(entry), this.fileOf(marked))
+    return marked
+  }
+
+  /** Oldest first. */
+  private entries(): Entry[] {
+    return entriesOf(this.folder)
+      .flatMap(({ name }) => {
+        const [, number, unfinished] = ENTRY_NAME.exec(name) ?? []
+        return number ? [{ number: Number(number), isFinished: !unfinished }] : []
+      })
+      .sort((a, b) => a.number - b.number)
+  }
+
+  private fileOf({ number, isFinished }: Entry): string {
+    return path.join(this.folder, `${number}${isFinished ? '' : '.unfinished'}.json`)
+  }
+}

@@ -1,0 +1,62 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Move } from '../base/disk'
+import { ancestorsOf, isBelow, statOf } from '../base/paths'
+import type { Attributes } from '../edit/attributes'
+import { newRunId } from '../edit/drafts'
+import type { FileChange } from '../edit/text-file'
+
+/** What a command is about to write. */
+export interface Writing {
+  changes: FileChange[]
+  /** To the editor's files. Where `changes` edits one of them too, this has both edits in it. */
+  sync: FileChange[]
+}
+
+/** All that it takes to reverse one command. Each edit names its file by the place before the moves. */
+export interface Run {
+  id: string
+  /** As the user typed it. */
+  command: string
+  time: number
+  edits: FileChange[]
+  sync: FileChange[]
+  moves: Move[]
+  madeFolders: string[]
+  /** Of what the run may remove: files, and the folders that moves leave. */
+  attributes: Map<string, Attributes>
+}
+
+/** Notes what the disk holds now. */
+export function recordRun(command: string, { changes, sync }: Writing, projectDir: string): Run {
+  const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? [{ from, to }] : []))
+  const edits = changes.filter(({ movedFrom }) => !movedFrom)
+  const foldersAbove = (places: string[]): string[] => [
+    ...new Set(places.flatMap(place => ancestorsOf(path.dirname(place)))),
+  ]
+  const written = [...changes, ...sync].map(change => change.path)
+  const removed = [...edits, ...sync].filter(({ after }) => !after).map(change => change.path)
+  const left = foldersAbove(moves.map(({ from }) => from)).filter(folder =>
+    isBelow(projectDir, folder),
+  )
+
+  const attributes = new Map<string, Attributes>()
+  for (const place of [...removed, ...left]) {
+    const stats = statOf(place)
+    if (stats) attributes.set(place, { mode: stats.mode, uid: stats.uid, gid: stats.gid })
+  }
+  const madeFolders = foldersAbove(written).filter(folder => !fs.existsSync(folder))
+  return { id: newRunId(), command, time: Date.now(), edits, sync, moves, madeFolders, attributes }
+}
+
+/** One change for each file, as the user is shown them. */
+export function changesOf({ changes, sync }: Writing): FileChange[] {
+  const synced = new Set(sync.map(change => change.path))
+  return [...changes.filter(change => !synced.has(change.path)), ...sync]
+}
+
+/** The same as they are written: each edit finds its file at the old place. */
+export function inWritingOrder(writing: Writing): FileChange[] {
+  const all = changesOf(writing)
+  return [...all.filter(({ movedFrom }) => !movedFrom), ...all.filter(({ movedFrom }) => movedFrom)]
+}

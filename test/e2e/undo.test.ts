@@ -1,0 +1,205 @@
+import fs from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { alias } from '../support/in-process'
+import { movableProject } from '../support/movable'
+import { PLUGIN_DIR } from '../support/places'
+import { ok, runMindingModes, start, until } from '../support/process'
+import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
+import { treeOf } from '../support/tree'
+
+const BIN = `${PLUGIN_DIR}/dist/cli.js`
+const SMALL = {
+  'src/main.js': "import './a/x'\n",
+  'src/a/x.js': "import './config'\nimport '../config'\n",
+  'src/a/config.js': '',
+  'src/config.js': '',
+}
+const MOVE = ['move', 'src/a/x.js', 'src/a/deep/']
+const MOVED_TEXT = "import '../config'\nimport '../../config'\n"
+const undo = (app: Project, ...args: string[]) => app.node(BIN, 'undo', ...args)
+
+/** A project whose `test:unit` runs `code` once the file has moved. */
+function withTests(code: string, files = {}) {
+  const script = `const fs = require('fs')\nif (fs.existsSync('src/a/deep')) { ${code} }`
+  const manifest = { scripts: { 'test:unit': 'node ../tests.js' } }
+  return new Project(CLI5, { ...SMALL, ...files, '../tests.js': script }, { manifest })
+}
+
+/** Killed when the edits are made, and the file is about to move. */
+async function killedMove(app: Project) {
+  app.write({
+    '../kill.js': `const fs = require('fs'), { renameSync } = fs
+      fs.renameSync = (from, to) => from.endsWith('x.js') ? process.kill(process.pid, 'SIGKILL') : renameSync(from, to)`,
+  })
+  await app.node('--require', '../kill.js', app.serviceBin, 'alias', ...MOVE)
+  expect(app.read('src/a/x.js')).toBe(MOVED_TEXT)
+}
+
+describe('alias undo', () => {
+  it('takes back each kind of command, the last one first', async () => {
+    const app = movableProject(CLI4)
+    await ok(alias(app, 'sync'))
+    const trees = []
+    for (const command of [
+      'alias rewrite --to relative',
+      'alias move src/utils src/lib/helpers',
+      'add-component forms/Field',
+      'add-page About --entry',
+    ]) {
+      trees.unshift({ command, tree: treeOf(app) })
+      await ok(app.service(...command.split(' ')))
+    }
+    const last = treeOf(app)
+    expect(await ok(undo(app, '--dry-run'))).toMatch(/\+\+\+ \/dev\/null[^]*Would undo "add-page/)
+    expect(treeOf(app)).toEqual(last)
+    for (const { command, tree } of trees) {
+      expect(await ok(app.service('alias', 'undo'))).toContain(`Undid "${command}"`)
+      expect(treeOf(app)).toEqual(tree)
+    }
+    expect(await app.service('alias', 'undo')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Nothing to undo'),
+    })
+  })
+
+  it("keeps later work in the editor's files, and lists an import that it breaks", async () => {
+    const app = new Project(CLI5, {
+      ...SMALL,
+      'jsconfig.json': { compilerOptions: { paths: { own: ['./src/a/x.js'] } } },
+    })
+    await ok(alias(app, 'move', 'src/a', 'src/b'))
+    app.write({ 'src/components/Late.vue': sfc('late'), 'src/late.js': "import './b/x'" })
+    await ok(alias(app, 'sync'))
+    expect(await ok(undo(app))).toContain("src/late.js:1  './b/x' does not resolve")
+    const { paths } = JSON.parse(app.read('jsconfig.json')).compilerOptions
+    expect([paths.own, '@a/*' in paths, '@b/*' in paths]).toEqual([['./src/a/x.js'], true, false])
+    expect(app.read('src/auto-alias.d.ts')).toContain('@components:Late')
+  })
+
+  it('has a way where the config does not load', async () => {
+    const app = new Project(CLI5, SMALL)
+    await ok(alias(app, ...MOVE))
+    app.write({ 'vue.config.js': "require.resolve('./src/a/x')" })
+    expect((await app.service('alias', 'undo')).stderr).toContain('"npx auto-alias undo"')
+    expect(await ok(undo(app))).toMatch(/Undid "alias move.*\n$/)
+    expect(app.read('src/a/x.js')).toBe(SMALL['src/a/x.js'])
+  })
+})
+
+describe('after a kill', () => {
+  it('check reports the run, and the same move first takes it back', async () => {
+    const app = new Project(CLI5, SMALL)
+    await killedMove(app)
+    expect(await alias(app, 'check')).toMatchObject({
+      code: 1,
+      output: expect.stringContaining('"alias move src/a/x.js src/a/deep/" did not finish'),
+    })
+    expect(await ok(app.service('alias', ...MOVE))).toMatch(/^Took back[^]*Mended 3 /)
+    expect(app.read('src/a/deep/x.js')).toBe(MOVED_TEXT)
+  })
+
+  it('a --verify that is run again verifies', async () => {
+    const app = withTests(
+      'fs.writeFileSync("../ran", ""); if (!fs.existsSync("../go")) setTimeout(() => {}, 20000)',
+    )
+    const first = start([app.serviceBin, 'alias', ...MOVE, '--verify'], app.dir)
+    await until(() => expect(app.has('../ran')).toBe(true))
+    await first.stop()
+    app.write({ '../go': '' })
+    expect(await ok(app.service('alias', ...MOVE, '--verify'))).toMatch(
+      /^Took back[^]*Verified by build, test:unit/,
+    )
+  })
+})
+
+it('a second command waits for the first, but not one that the first has started', async () => {
+  const app = withTests(`
+    require('child_process').execFileSync(process.execPath, [process.env.SERVICE, 'alias', 'sync'])
+    fs.writeFileSync('../ran', '')
+    const timer = setInterval(() => fs.existsSync('../go') && clearInterval(timer), 50)`)
+  const first = start([app.serviceBin, 'alias', ...MOVE, '--verify'], app.dir, {
+    SERVICE: app.serviceBin,
+  })
+  await until(() => expect(app.has('../ran')).toBe(true))
+  const second = start([app.serviceBin, 'alias', 'move', 'src/config.js', 'src/b/'], app.dir)
+  await until(() => expect(second.output).toContain('Waiting for another command'))
+  expect(app.has('src/config.js')).toBe(true)
+  app.write({ '../go': '' })
+  await until(() => expect(second.output).toContain('Mended 1 '))
+  expect([first.output, app.read('src/a/deep/x.js')]).toEqual([
+    expect.stringContaining('Verified by build, test:unit'),
+    "import '../config'\nimport '../../b/config'\n",
+  ])
+})
+
+describe('--verify', () => {
+  it('keeps a save to an importer when it takes the change back', async () => {
+    const app = withTests("fs.appendFileSync('src/main.js', '// saved\\n'); process.exit(1)")
+    const before = app.snapshot()
+    expect((await alias(app, ...MOVE, '--verify')).output).toContain('Every file was restored')
+    expect(app.snapshot()).toEqual({ ...before, 'src/main.js': "import './a/x'\n// saved\n" })
+  })
+
+  it('leaves the change whole when the file is saved at its old place', async () => {
+    const app = withTests("fs.writeFileSync('src/a/x.js', 'saved'); process.exit(1)")
+    expect(await alias(app, ...MOVE, '--verify')).toMatchObject({
+      code: 1,
+      output: expect.stringMatching(/left in place, whole.*src\/a\/x.js is taken/),
+    })
+    expect(['src/a/x.js', 'src/a/deep/x.js', 'src/main.js'].map(name => app.read(name))).toEqual([
+      'saved',
+      MOVED_TEXT,
+      "import './a/deep/x'\n",
+    ])
+  })
+
+  it('fails when fewer tests run', async () => {
+    const app = withTests('').write({
+      '../tests.js': "console.log(`  ${require('fs').existsSync('src/a/deep') ? 1 : 2} passing`)",
+    })
+    expect((await alias(app, ...MOVE, '--verify')).output).toContain(
+      'test:unit ran 2 tests before the change, and 1 after it. Every file was restored.',
+    )
+  })
+
+  it('builds a mode with other aliases, checks the types, and shows an old failure', async () => {
+    const own = "path.resolve(process.env.NODE_ENV === 'production' ? 'src/a' : 'src')"
+    const scripts = {
+      stage: 'vue-cli-service build --mode staging',
+      typecheck: 'node -e "0"',
+      'test:unit': 'echo is-complaint && false',
+    }
+    const app = new Project(
+      CLI5,
+      {
+        ...SMALL,
+        'vue.config.js': vueConfig({}, `configureWebpack: { resolve: { alias: { own: ${own} } } }`),
+      },
+      { manifest: { scripts } },
+    )
+    expect(await ok(alias(app, ...MOVE, '--verify'))).toMatch(
+      /Verified by build, build in production, typecheck\.\n.*proves nothing[^]*\n {2}is-complaint/,
+    )
+  })
+})
+
+describe('a read-only folder', () => {
+  it('is named, with the cure', async () => {
+    const app = new Project(CLI5, SMALL)
+    fs.chmodSync(app.path('src/a'), 0o555)
+    const tree = treeOf(app)
+    const { stderr } = await runMindingModes([app.serviceBin, 'alias', ...MOVE], app.dir)
+    expect(stderr).toMatch(
+      /the folder src\/a is read-only, so make it writable.*No file was changed/,
+    )
+    expect(treeOf(app)).toEqual(tree)
+  })
+
+  it('in place of the journal does not stop a command', async () => {
+    const app = new Project(CLI5, SMALL)
+    fs.mkdirSync(app.path('node_modules'), 0o555)
+    expect(await ok(runMindingModes([app.serviceBin, 'alias', ...MOVE], app.dir))).toMatch(
+      /Mended 3 [^]*cannot be undone/,
+    )
+  })
+})
