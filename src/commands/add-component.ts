@@ -4,14 +4,22 @@ import { quote } from '../edit/js-print'
 import type { Host } from '../host/types'
 import { requestFor } from '../scaffold/requests'
 import { parseFlags } from './flags'
+import type { Parsed } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 import { asWriter } from './writer'
 import type { Writer } from './writer'
 
-export const runAddComponent = asWriter('add-component', addComponent)
+export const runAddComponent = asWriter(
+  'add-component',
+  rawArgs => parseFlags(rawArgs, SCAFFOLD_FLAGS, 1),
+  addComponent,
+)
 
-async function addComponent(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
-  const { flags, words } = parseFlags(rawArgs, SCAFFOLD_FLAGS, 1)
+async function addComponent(
+  host: Host,
+  { flags, words }: Parsed<typeof SCAFFOLD_FLAGS>,
+  writer: Writer,
+): Promise<void> {
   const job = await prepareJob(host, writer, 'component', words[0], flags)
   const { order, conventions, plan } = job
   const request = requestFor(

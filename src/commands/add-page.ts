@@ -7,6 +7,7 @@ import { findLayoutChoices } from '../scaffold/routes/layouts'
 import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
 import { askForPlace, canAsk } from './ask'
 import { parseFlags, refuseTogether } from './flags'
+import type { Parsed } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
 import { asWriter } from './writer'
 import type { Writer } from './writer'
@@ -23,10 +24,17 @@ const PAGE_FLAGS = {
   entry: 'switch',
 } as const
 
-export const runAddPage = asWriter('add-page', addPage)
+export const runAddPage = asWriter(
+  'add-page',
+  rawArgs => parseFlags(rawArgs, PAGE_FLAGS, 1),
+  addPage,
+)
 
-async function addPage(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
-  const { flags, words } = parseFlags(rawArgs, PAGE_FLAGS, 1)
+async function addPage(
+  host: Host,
+  { flags, words }: Parsed<typeof PAGE_FLAGS>,
+  writer: Writer,
+): Promise<void> {
   refuseTogether(flags, 'entry', ['path', 'router', 'routes', 'parent', 'like', 'title'])
   refuseTogether(flags, 'no-route', ['router', 'routes', 'parent', 'like'])
   refuseTogether(flags, 'parent', ['like'])

@@ -1,10 +1,12 @@
 import type { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
+import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
 import type { StepResult } from '../host/types'
 
 const DIFFERENCES_SHOWN = 20
+const LAST_LINES_SHOWN = 15
 
 /** One step of `--verify`, before and after the change. */
 export interface Trial {
@@ -54,4 +56,17 @@ function requireSameBundle({ name, before, after }: Trial, disk: Disk, projectDi
   throw new AutoAliasError(
     `The ${name} bundles other files after the change (${differences.length} differ).`,
   )
+}
+
+export function reportTrials(trials: Trial[]): void {
+  const proved = trials.filter(({ after }) => after.passed).map(({ name }) => name)
+  if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
+  for (const { name, before } of trials.filter(({ after }) => !after.passed)) {
+    const lines = before.output.split(/\r?\n/).filter(line => line.trim() !== '')
+    const ending = lines.slice(-LAST_LINES_SHOWN).map(line => `\n  ${line}`)
+    warn(
+      `${name} failed before the change too, so it proves nothing.` +
+        (ending.length > 0 ? ` Its last lines:${ending.join('')}` : ''),
+    )
+  }
 }

@@ -12,6 +12,11 @@ export type Flags<Spec> = {
       : string
 }
 
+export interface Parsed<Spec> {
+  flags: Flags<Spec>
+  words: string[]
+}
+
 const HOST_FLAGS = { '--mode': String, '--skip-plugins': String }
 
 /** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
@@ -19,9 +24,10 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
   rawArgs: string[],
   spec: Spec,
   maxWords: number,
-): { flags: Flags<Spec>; words: string[] } {
+): Parsed<Spec> {
   const known = Object.keys(spec).map(name => `--${name}`)
-  for (const given of flagsIn(rawArgs)) {
+  const beforeWords = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
+  for (const given of beforeWords.filter(word => /^-./.test(word))) {
     const [flag = '', value] = given.split('=')
     if (!known.includes(flag) && !(flag in HOST_FLAGS)) {
       throw new AutoAliasError(
@@ -49,12 +55,6 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
       `Unexpected argument '${words[maxWords]}'. See "vue-cli-service help" for the usage.`,
     )
   return { flags: flags as Flags<Spec>, words }
-}
-
-/** After `--`, a word that starts with a dash is a name. */
-export function flagsIn(rawArgs: string[]): string[] {
-  const beforeNames = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
-  return beforeNames.filter(word => /^-./.test(word))
 }
 
 export function refuseTogether<Name extends string>(

@@ -23,7 +23,7 @@ import { planSyncBeside } from '../sync/background'
 import { loadContext } from './context'
 import type { CommandContext } from './context'
 import { parseFlags } from './flags'
-import type { Flags } from './flags'
+import type { Flags, Parsed } from './flags'
 import { printLeftAlone, printNotes } from './left-alone'
 import { lintMended } from './lint-move'
 import { checkSafetyFlags, SAFETY_FLAGS } from './lint-revisions'
@@ -40,10 +40,17 @@ import type { Writer } from './writer'
 const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch', rename: 'switch' } as const
 type MoveFlags = Flags<typeof FLAGS>
 
-export const runMove = asWriter('alias move', moveFiles)
+export const runMove = asWriter(
+  'alias move',
+  rawArgs => parseFlags(rawArgs, FLAGS, Infinity),
+  moveFiles,
+)
 
-async function moveFiles(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
-  const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
+async function moveFiles(
+  host: Host,
+  { flags, words }: Parsed<typeof FLAGS>,
+  writer: Writer,
+): Promise<void> {
   checkUsage(flags, words)
   const context = loadContext(host)
   const { pending, done } = flags.detect

@@ -18,6 +18,7 @@ import type { Survey } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
 import { loadContext } from './context'
 import { parseFlags, refuseTogether } from './flags'
+import type { Parsed } from './flags'
 import { printLeftAlone } from './left-alone'
 import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
@@ -29,10 +30,17 @@ import type { Writer } from './writer'
 
 const FLAGS = { ...SAFETY_FLAGS, to: TARGETS, check: 'switch', verbose: 'switch' } as const
 
-export const runRewrite = asWriter('alias rewrite', rewriteImports)
+export const runRewrite = asWriter(
+  'alias rewrite',
+  rawArgs => parseFlags(rawArgs, FLAGS, Infinity),
+  rewriteImports,
+)
 
-async function rewriteImports(host: Host, rawArgs: string[], writer: Writer): Promise<void> {
-  const { flags, words } = parseFlags(rawArgs, FLAGS, Infinity)
+async function rewriteImports(
+  host: Host,
+  { flags, words }: Parsed<typeof FLAGS>,
+  writer: Writer,
+): Promise<void> {
   checkSafetyFlags(flags)
   refuseTogether(flags, 'check', ['verify'])
   const { to = 'component' } = flags

@@ -1,17 +1,19 @@
 import { warn } from '../base/log'
-import { applyChanges } from '../edit/apply'
 import type { Host } from '../host/types'
+import { writeJournalled } from '../journal/write'
 import { planSync } from '../sync/plan'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
+import type { Parsed } from './flags'
 import { listChanges, showChanges } from './write'
 import { asWriter } from './writer'
+import type { Writer } from './writer'
 
-export const runSync = asWriter('alias sync', sync)
+const FLAGS = { 'dry-run': 'switch' } as const
 
-/** It is not journalled: the next sync is its way back. */
-async function sync(host: Host, rawArgs: string[]): Promise<void> {
-  const { flags } = parseFlags(rawArgs, { 'dry-run': 'switch' }, 0)
+export const runSync = asWriter('alias sync', rawArgs => parseFlags(rawArgs, FLAGS, 0), sync)
+
+async function sync(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
   const { projectDir, table } = loadContext(host)
   const { changes, disagreements } = planSync(table, { create: true })
   if (changes.length === 0) {
@@ -19,7 +21,9 @@ async function sync(host: Host, rawArgs: string[]): Promise<void> {
   } else if (flags['dry-run']) {
     showChanges(changes, projectDir)
   } else {
-    applyChanges(changes, projectDir)
+    // The entry serves a kill only. The way back from a sync is the next one.
+    const { journal, command } = writer
+    journal.drop(writeJournalled(journal, command, { changes: [], sync: changes }).entry)
     listChanges(changes, projectDir)
   }
   disagreements.forEach(warn)

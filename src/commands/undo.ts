@@ -1,18 +1,20 @@
 import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
-import { relativePath, statOf } from '../base/paths'
+import { isFolder, relativePath, statOf } from '../base/paths'
 import type { Host } from '../host/types'
 import { findBroken } from '../imports/rewrite/left-over'
 import { Journal } from '../journal/journal'
-import type { Entry } from '../journal/journal'
-import type { Run } from '../journal/run'
-import { Obstacle, planTakeBack, takeBack } from '../journal/take-back'
+import type { Recorded } from '../journal/journal'
+import { findHolder, runsUnderHolder } from '../journal/lock'
+import { planReversal } from '../journal/reversal'
+import type { RunRecord } from '../journal/run'
+import { explainingObstacle, takeBack } from '../journal/take-back'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { printNotes } from './left-alone'
-import { withTurn } from './locked'
 import { resync } from './resync'
 import { loadReading } from './survey'
+import { takeTurn } from './turn'
 import { listChanges, showChanges } from './write'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
@@ -23,53 +25,49 @@ export async function runUndo(
 ): Promise<void> {
   const { flags } = parseFlags(rawArgs, { 'dry-run': 'switch' }, 0)
   const journal = new Journal(projectDir)
-  if (flags['dry-run']) {
-    const { entry, run } = readLatest(journal)
-    const { changes, remarks } = explained(journal, entry, run, () => planTakeBack(run, projectDir))
-    showChanges(changes, projectDir)
-    remarks.forEach(warn)
-    return console.log(`Would undo ${describe(entry, run)}.`)
-  }
+  const isDryRun = Boolean(flags['dry-run'])
+  const fault = journal.fault()
+  if (fault) throw new AutoAliasError(`${fault}. Undo as the user who made the change.`)
+  const cannotWait = isDryRun ? findHolder(journal.folder) : runsUnderHolder(journal.folder)
+  if (cannotWait) throw new AutoAliasError('Another command is writing. Undo once it has finished.')
 
-  await withTurn(projectDir, async () => {
-    const { entry, run } = readLatest(journal)
-    const { changes, remarks } = explained(journal, entry, run, () => takeBack(journal, entry, run))
-    listChanges(changes, projectDir)
+  const turn = isDryRun || !isFolder(journal.folder) ? undefined : await takeTurn(journal)
+  try {
+    const recorded = readLatest(journal)
+    const { entry, run } = recorded
+    const { changes, remarks } = explainingObstacle(
+      journal,
+      entry,
+      `Cannot undo "${run.command}"`,
+      () => (isDryRun ? planReversal(run, projectDir) : takeBack(journal, recorded)),
+    )
+    if (isDryRun) showChanges(changes, projectDir)
+    else listChanges(changes, projectDir)
     remarks.forEach(warn)
-    try {
-      await lookAfter(await openHost(), run)
-    } catch (error) {
-      warn(`The editor's files and the imports were not checked afterwards: ${messageOf(error)}`)
-    }
-    console.log(`Undid ${describe(entry, run)}.`)
-  })
+    if (!isDryRun) await syncAndListBroken(openHost, run).catch(warnOfUnchecked)
+    console.log(`${isDryRun ? 'Would undo' : 'Undid'} ${describe(recorded)}.`)
+  } finally {
+    turn?.end()
+  }
 }
 
-function readLatest(journal: Journal): { entry: Entry; run: Run } {
+function readLatest(journal: Journal): Recorded {
   const entry = journal.latest()
-  if (entry) return { entry, run: journal.read(entry) }
+  if (entry) return journal.read(entry)
   throw new AutoAliasError(
     `Nothing to undo: the journal in ${relativePath(journal.projectDir, journal.folder)} holds ` +
       'no run. It is lost when node_modules or its cache is removed.',
   )
 }
 
-function explained<T>(journal: Journal, entry: Entry, run: Run, action: () => T): T {
-  try {
-    return action()
-  } catch (error) {
-    if (!(error instanceof Obstacle)) throw error
-    throw new AutoAliasError(
-      `Cannot undo "${run.command}": ${error.message} No file was changed. ` +
-        `Mend that, and undo again. ${journal.wayPast(entry)}`,
-    )
-  }
+function warnOfUnchecked(error: unknown): void {
+  warn(`The editor's files and the imports were not checked afterwards: ${messageOf(error)}`)
 }
 
-/** Syncs, and lists the imports that were written since and lead to what is now gone. */
-async function lookAfter(host: Host, run: Run): Promise<void> {
-  const context = loadContext(host)
-  listChanges(resync(context.table), host.projectDir)
+/** An import that was written since may lead to what is now gone. */
+async function syncAndListBroken(openHost: () => Promise<Host>, run: RunRecord): Promise<void> {
+  const context = loadContext(await openHost())
+  listChanges(resync(context.table), context.projectDir)
   const vacatesPlaces = run.moves.length > 0 || run.edits.some(({ before }) => !before)
   if (!vacatesPlaces) return
   const { graph } = await loadReading(context)
@@ -79,7 +77,7 @@ async function lookAfter(host: Host, run: Run): Promise<void> {
   printNotes(graph, 'To change by hand', findBroken(graph, changedSince))
 }
 
-function describe({ isFinished }: Entry, { command, time }: Run): string {
+function describe({ entry: { isFinished }, run: { command, time } }: Recorded): string {
   // The Swedish way is the local time in the order of ISO 8601.
   const when = new Date(time).toLocaleString('sv-SE').slice(0, 16)
   return `"${command}" of ${when}${isFinished ? '' : ', which did not finish'}`

@@ -15,8 +15,7 @@ export function writeOrShow(
   isDryRun: boolean | undefined,
 ): void {
   if (isDryRun) return showChanges(changesOf(writing), journal.projectDir)
-  const { entry } = writeJournalled(journal, command, writing)
-  journal.finish(entry)
+  journal.finish(writeJournalled(journal, command, writing))
   listChanges(changesOf(writing), journal.projectDir)
 }
 

@@ -1,13 +1,16 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import type { Run } from '../host/command'
 import type { Host } from '../host/types'
 import { Journal } from '../journal/journal'
-import { flagsIn } from './flags'
+import { runsUnderHolder } from '../journal/lock'
 import { handOver } from './hand-over'
-import { withTurn } from './locked'
+import { takeTurn } from './turn'
+import type { Turn } from './turn'
 import { describeKilledRun, takeBackKilledRun } from './unfinished'
-
-const WRITES_NOTHING = ['--dry-run', '--check']
 
 /** What a command needs so that its writing can be taken back. */
 export interface Writer {
@@ -16,28 +19,60 @@ export interface Writer {
   command: string
 }
 
-/** Makes a command that writes take its turn, and start from a project with no half-made change. */
-export function asWriter(
+interface WritingArguments {
+  flags: { 'dry-run'?: true; check?: true }
+}
+
+/**
+ * Makes a command that writes take its turn, and start from a project with no half-made change.
+ * `parse` goes first, so that a slip of the keys changes nothing.
+ */
+export function asWriter<Parsed extends WritingArguments>(
   name: string,
-  run: (host: Host, rawArgs: string[], writer: Writer) => Promise<void>,
+  parse: (rawArgs: string[]) => Parsed,
+  run: (host: Host, parsed: Parsed, writer: Writer) => Promise<void>,
 ): Run {
   return async (host, rawArgs) => {
     const { projectDir } = host
+    const parsed = parse(rawArgs)
     const words = [...name.split(' '), ...rawArgs]
     const command = words.map(word => (/\s/.test(word) ? `'${word}'` : word)).join(' ')
-    if (flagsIn(rawArgs).some(flag => WRITES_NOTHING.includes(flag))) {
+    const runWith = (journal: Journal): Promise<void> => run(host, parsed, { journal, command })
+    const journal = new Journal(projectDir)
+    if (parsed.flags['dry-run'] || parsed.flags.check) {
       const killed = describeKilledRun(projectDir)
       if (killed) warn(killed)
-      return run(host, rawArgs, { journal: new Journal(projectDir), command })
+      return runWith(journal)
     }
+    if (runsUnderHolder(journal.folder)) return runWith(journal)
 
-    const hasRun = await withTurn(projectDir, async ({ journal, hasWaited, isNested }) => {
-      const tookBack = !isNested && takeBackKilledRun(journal)
-      if (tookBack || hasWaited) return false
-      await run(host, rawArgs, { journal, command })
-      return true
-    })
+    let turn: Turn
+    try {
+      turn = await takeTurn(journal)
+    } catch (error) {
+      warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
+      return withTemporaryJournal(projectDir, runWith)
+    }
+    try {
+      const tookBack = takeBackKilledRun(journal)
+      if (!tookBack && !turn.hasWaited) return await runWith(journal)
+    } finally {
+      turn.end()
+    }
     // This process holds the config as it was before that, and Node cannot load it anew.
-    if (!hasRun) await handOver(host.program, words, projectDir)
+    await handOver(host.program, words, projectDir)
+  }
+}
+
+/** Where node_modules is read-only. It still serves `--verify`. */
+async function withTemporaryJournal(
+  projectDir: string,
+  action: (journal: Journal) => Promise<void>,
+): Promise<void> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-journal-'))
+  try {
+    await action(new Journal(projectDir, folder))
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true })
   }
 }

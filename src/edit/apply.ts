@@ -37,7 +37,7 @@ export function applyChanges(
 ): void {
   if (changes.length === 0) return
   holdSignals()
-  const staging: Staging = { projectDir, runId, attributes, reversals: [] }
+  const staging: Staging = { projectDir, runId, attributes, rollbacks: [] }
   let current = projectDir
   try {
     // Whatever can fail, such as a full disk, fails here, before the first file is replaced.
@@ -52,7 +52,7 @@ export function applyChanges(
   } catch (error) {
     throw new WriteFailure(
       `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}.`,
-      staging.reversals.reverse().flatMap(attempt),
+      staging.rollbacks.reverse().flatMap(attempt),
     )
   }
   for (const { path: place, movedFrom } of changes) {

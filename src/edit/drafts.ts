@@ -35,15 +35,17 @@ export function copyInPlace(draft: string, file: string): void {
   fs.rmSync(whole)
 }
 
-/** Removes a run's draft of the file. A write in place that was cut short is completed first. */
-export function clearDraft(file: string, runId: string): void {
+/** Where a kill has cut a write in place short. */
+export function completeCutWrite(file: string, runId: string): void {
+  const whole = whileWriting(draftOf(file, runId))
+  if (!isFile(whole) || !isFile(file)) return
+  const [written, wanted] = [fs.readFileSync(file), fs.readFileSync(whole)]
+  if (wanted.subarray(0, written.length).equals(written)) fs.writeFileSync(file, wanted)
+}
+
+export function removeDraft(file: string, runId: string): void {
   const draft = draftOf(file, runId)
-  const whole = whileWriting(draft)
-  if (isFile(whole) && isFile(file)) {
-    const [written, wanted] = [fs.readFileSync(file), fs.readFileSync(whole)]
-    if (wanted.subarray(0, written.length).equals(written)) fs.writeFileSync(file, wanted)
-  }
-  for (const place of [draft, whole].filter(isFile)) fs.rmSync(place)
+  for (const place of [draft, whileWriting(draft)].filter(isFile)) fs.rmSync(place)
 }
 
 function whileWriting(draft: string): string {

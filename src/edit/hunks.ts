@@ -26,7 +26,8 @@ export function hunksBetween(from: string, to: string): Hunk[] {
 
 /** Undefined where two of them overlap. */
 export function applyHunks(text: string, hunks: Hunk[]): string | undefined {
-  let [result, offset] = ['', 0]
+  let result = ''
+  let offset = 0
   for (const hunk of [...hunks].sort((a, b) => a.start - b.start)) {
     if (hunk.start < offset) return undefined
     result += text.slice(offset, hunk.start) + hunk.text
@@ -51,9 +52,13 @@ function diffBy(unit: RegExp, from: string, to: string): Hunk[] {
       offset += text.length
       continue
     }
-    if (!open) hunks.push((open = { start: offset, end: offset, text: '' }))
+    if (!open) {
+      open = { start: offset, end: offset, text: '' }
+      hunks.push(open)
+    }
     if (added) open.text += text
-    else open.end = offset += text.length
+    else offset += text.length
+    open.end = offset
   }
   return hunks
 }

@@ -4,7 +4,7 @@ import { AutoAliasError } from '../base/errors'
 import { ancestorsOf, isFolder, isTaken, relativePath, statOf } from '../base/paths'
 import { giveAttributes } from './attributes'
 import type { Attributes } from './attributes'
-import { clearDraft, copyInPlace, draftOf } from './drafts'
+import { removeDraft, copyInPlace, draftOf } from './drafts'
 import { renameExactly, renamePatiently } from './rename'
 import { isSameBytes } from './text-file'
 import type { FileChange } from './text-file'
@@ -16,7 +16,7 @@ export interface Staging {
   /** Of the files and folders that come back. */
   attributes?: Map<string, Attributes>
   /** For each step so far, what reverses it if a later one fails. */
-  reversals: (() => void)[]
+  rollbacks: (() => void)[]
 }
 
 type Commit = () => void
@@ -45,7 +45,7 @@ function stageContent({ path: file, before, after }: FileChange, staging: Stagin
 
   // Through a symlink, so that the link stays a link.
   const target = stats ? fs.realpathSync(file) : file
-  const { reversals } = staging
+  const { rollbacks } = staging
   const restore = (): void =>
     before
       ? fs.writeFileSync(target, before, { mode: stats?.mode })
@@ -54,7 +54,7 @@ function stageContent({ path: file, before, after }: FileChange, staging: Stagin
     requireWritable(path.dirname(target), staging)
     return () => {
       fs.unlinkSync(target)
-      reversals.push(restore)
+      rollbacks.push(restore)
     }
   }
 
@@ -64,13 +64,13 @@ function stageContent({ path: file, before, after }: FileChange, staging: Stagin
   // A rename would part the file from its other hard links, or from its owner.
   if (stats && (stats.nlink > 1 || !keepsOwners)) {
     return () => {
-      reversals.push(restore)
+      rollbacks.push(restore)
       copyInPlace(draft, target)
     }
   }
   return () => {
     renamePatiently(draft, target)
-    reversals.push(restore)
+    rollbacks.push(restore)
   }
 }
 
@@ -83,7 +83,7 @@ function stageMove(from: string, to: string, staging: Staging): Commit {
     requireWritable(folder, staging)
   return () => {
     renameExactly(from, to, staging.runId)
-    staging.reversals.push(() => renameExactly(to, from, staging.runId))
+    staging.rollbacks.push(() => renameExactly(to, from, staging.runId))
   }
 }
 
@@ -96,7 +96,7 @@ function writeDraft(
   const folder = path.dirname(target)
   makeFolder(folder, staging)
   const draft = draftOf(target, staging.runId)
-  staging.reversals.push(() => clearDraft(target, staging.runId))
+  staging.rollbacks.push(() => removeDraft(target, staging.runId))
   writeInto(folder, staging, () => fs.writeFileSync(draft, content, { mode }))
   return draft
 }
@@ -108,7 +108,7 @@ function makeFolder(folder: string, staging: Staging): void {
     writeInto(path.dirname(place), staging, () =>
       fs.mkdirSync(place, { recursive: true, mode: attributes?.mode }),
     )
-    staging.reversals.push(() => fs.rmdirSync(place))
+    staging.rollbacks.push(() => fs.rmdirSync(place))
     if (attributes) giveAttributes(place, attributes)
   }
 }

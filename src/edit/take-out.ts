@@ -34,15 +34,17 @@ export function takeOut(before: string, after: string, present: string): TakenOu
   const text = applyHunks(present, placed)
   // We wrote the first item of a list, and another was put after it.
   if (text === undefined || countStrayCommas(text) > countStrayCommas(present)) return undefined
-
-  const replaced = ours.filter(hunk => hunk.text !== '')
-  const brought = new Set(replaced.map(({ start, end }) => edited.slice(start, end)))
   return {
     text,
-    stillUsed: [...brought].filter(
-      word => /\w/.test(word) && text.includes(word) && !original.includes(word),
-    ),
+    stillUsed: wordsBrought(ours, edited, original).filter(word => text.includes(word)),
   }
+}
+
+/** The words that the edit put in the place of others, and that the file did not have. */
+function wordsBrought(ours: Hunk[], edited: string, original: string): string[] {
+  const replacing = ours.filter(({ text }) => text !== '')
+  const words = new Set(replacing.map(({ start, end }) => edited.slice(start, end)))
+  return [...words].filter(word => /\w/.test(word) && !original.includes(word))
 }
 
 function isSame(a: Hunk, b: Hunk): boolean {
@@ -65,14 +67,17 @@ function startBeside({ start, end }: Hunk, others: Hunk[]): number | undefined {
 function startByLines({ start, end }: Hunk, edited: string, present: string): number | undefined {
   const first = lineStartOf(edited, start)
   const lineEnd = edited.indexOf('\n', Math.max(start, end - 1))
-  const lines = `\n${edited.slice(first, lineEnd === -1 ? undefined : lineEnd + 1)}`
-  const onlyPlaceIn = (text: string): number | undefined => {
-    const padded = `\n${text}`
-    const index = padded.indexOf(lines)
-    return index !== -1 && index === padded.lastIndexOf(lines) ? index : undefined
-  }
-  const found = onlyPlaceIn(edited) === undefined ? undefined : onlyPlaceIn(present)
+  const lines = edited.slice(first, lineEnd === -1 ? undefined : lineEnd + 1)
+  if (onlyPlaceOf(lines, edited) === undefined) return undefined
+  const found = onlyPlaceOf(lines, present)
   return found === undefined ? undefined : found + start - first
+}
+
+function onlyPlaceOf(lines: string, text: string): number | undefined {
+  // With a break ahead of both, only the start of a line matches, and at its own offset.
+  const [wanted, padded] = [`\n${lines}`, `\n${text}`]
+  const index = padded.indexOf(wanted)
+  return index !== -1 && index === padded.lastIndexOf(wanted) ? index : undefined
 }
 
 function countStrayCommas(text: string): number {

@@ -15,11 +15,12 @@ export function countingTests({ name, run }: Step): Step {
 function withTestCount(outcome: Outcome): StepResult {
   const summaries = outcome.output.replace(COLOUR, '').match(SUMMARY)
   if (!summaries) return outcome
-  const total = (word: string): number =>
-    [...summaries.join('\n').matchAll(new RegExp(`(\\d+) ${word}|${word} (\\d+)`, 'g'))].reduce(
-      (sum, [, ahead, behind]) => sum + Number(ahead ?? behind),
-      0,
-    )
-  const passed = total('pass')
-  return { ...outcome, tests: { ran: passed + total('fail'), passed } }
+  const passed = sumOf(/\d+ pass|pass \d+/, summaries)
+  const failed = sumOf(/\d+ fail|fail \d+/, summaries)
+  return { ...outcome, tests: { ran: passed + failed, passed } }
+}
+
+function sumOf(count: RegExp, summaries: string[]): number {
+  const numbers = summaries.map(line => Number(count.exec(line)?.[0].replace(/\D/g, '') ?? 0))
+  return numbers.reduce((sum, number) => sum + number, 0)
 }

@@ -6,7 +6,7 @@ import { relativePath } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { Attributes } from '../edit/attributes'
 import type { FileChange } from '../edit/text-file'
-import type { Run } from './run'
+import type { RunRecord } from './run'
 
 /** A later release must read each earlier format. */
 const FORMAT = 1
@@ -15,7 +15,7 @@ const FORMAT = 1
 export class UnreadableEntry extends AutoAliasError {}
 
 /** Paths start from the project, which may be moved. Bytes are in Base64. */
-interface StoredRun extends Pick<Run, 'id' | 'command' | 'time' | 'madeFolders'> {
+interface StoredRun extends Pick<RunRecord, 'id' | 'command' | 'time' | 'madeFolders'> {
   edits: StoredEdit[]
   sync: StoredEdit[]
   moves: Move[]
@@ -28,7 +28,7 @@ interface StoredEdit {
   after?: string
 }
 
-export function printEntry(run: Run, projectDir: string): string {
+export function printEntry(run: RunRecord, projectDir: string): string {
   const shorten = (place: string): string => relativePath(projectDir, place)
   const storeEdit = ({ path: file, before, after }: FileChange): StoredEdit => ({
     path: shorten(file),
@@ -46,7 +46,7 @@ export function printEntry(run: Run, projectDir: string): string {
   return JSON.stringify({ format: FORMAT, hash: hashOf(JSON.stringify(stored)), run: stored })
 }
 
-export function parseEntry(text: string, projectDir: string): Run {
+export function parseEntry(text: string, projectDir: string): RunRecord {
   const stored = checkedRunIn(text)
   const locate = (place: string): string => path.resolve(projectDir, place)
   const bytesOf = (encoded: string | undefined): Buffer | undefined =>

@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
-import { entriesOf, relativePath } from '../base/paths'
+import { entriesOf, isFile, isFolder, relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
 import { renamePatiently } from '../edit/rename'
 import { parseEntry, printEntry, UnreadableEntry } from './format'
-import { journalFolderOf } from './location'
-import type { Run } from './run'
+import { journalFolderOf, makeJournalFolder } from './location'
+import type { RunRecord } from './run'
 
 const MOST_RUNS = 20
 /** The state is in the name, since a rename is atomic. */
@@ -18,12 +18,27 @@ export interface Entry {
   isFinished: boolean
 }
 
+export interface Recorded {
+  entry: Entry
+  run: RunRecord
+}
+
 /** The runs of one project. Whoever changes it holds its lock. */
 export class Journal {
   constructor(
     readonly projectDir: string,
     readonly folder = journalFolderOf(projectDir),
   ) {}
+
+  /** Why the entries cannot be listed, as when they are another user's. */
+  fault(): string | undefined {
+    try {
+      if (isFolder(this.folder)) fs.readdirSync(this.folder)
+      return undefined
+    } catch (error) {
+      return `The journal cannot be read: ${messageOf(error)}`
+    }
+  }
 
   /** The run that a kill has cut short, or that is still going on. */
   unfinished(): Entry | undefined {
@@ -39,9 +54,12 @@ export class Journal {
     return relativePath(this.projectDir, this.fileOf(entry))
   }
 
-  read(entry: Entry): Run {
+  read(entry: Entry): Recorded {
     try {
-      return parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.projectDir)
+      return {
+        entry,
+        run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.projectDir),
+      }
     } catch (error) {
       const fault =
         error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
@@ -58,10 +76,11 @@ export class Journal {
   }
 
   /** The entry is on the disk, whole, before this returns. */
-  begin(run: Run): Entry {
+  begin(run: RunRecord): Recorded {
     const entry = { number: (lastOf(this.entries())?.number ?? 0) + 1, isFinished: false }
     const draft = path.join(this.folder, 'entry.tmp')
     try {
+      makeJournalFolder(this.folder)
       const descriptor = fs.openSync(draft, 'w', 0o600)
       try {
         fs.writeFileSync(descriptor, printEntry(run, this.projectDir))
@@ -70,7 +89,7 @@ export class Journal {
         fs.closeSync(descriptor)
       }
       renamePatiently(draft, this.fileOf(entry))
-      return entry
+      return { entry, run }
     } catch (error) {
       fs.rmSync(draft, { force: true })
       const folder = relativePath(this.projectDir, this.folder)
@@ -80,8 +99,10 @@ export class Journal {
     }
   }
 
-  finish(entry: Entry): void {
-    this.mark(entry, true)
+  finish({ entry, run }: Recorded): void {
+    // A step of `--verify` may have cleared the cache.
+    const stored = isFile(this.fileOf(entry)) ? entry : this.begin(run).entry
+    this.mark(stored, true)
     for (const old of this.entries().slice(0, -MOST_RUNS)) this.drop(old)
   }
 
@@ -96,9 +117,7 @@ export class Journal {
 
   private mark(entry: Entry, isFinished: boolean): Entry {
     const marked = { ...entry, isFinished }
-    // A step of `--verify` may have cleared the cache.
-    if (entry.isFinished !== isFinished && fs.existsSync(this.fileOf(entry)))
-      renamePatiently(this.fileOf(entry), this.fileOf(marked))
+    if (entry.isFinished !== isFinished) renamePatiently(this.fileOf(entry), this.fileOf(marked))
     return marked
   }
 

@@ -11,3 +11,9 @@ export function journalFolderOf(projectDir: string): string {
   const suffix = isShared ? `-${hashOf(realProject).slice(0, 12)}` : ''
   return path.join(modules, '.cache', `auto-alias-journal${suffix}`)
 }
+
+export function makeJournalFolder(folder: string): void {
+  // In two steps, or node_modules itself might be made private.
+  fs.mkdirSync(path.dirname(folder), { recursive: true })
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
+}

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { entriesOf, statOf } from '../base/paths'
 import { isRunning, markOfThisProcess } from '../base/processes'
 import { setStartEnv } from '../base/start-env'
+import { makeJournalFolder } from './location'
 
 // Each process writes a claim of its own, and holds the lock if it then sees no other. So nobody
 // ever has to take over the file of a dead one, which two could do at once.
@@ -15,11 +16,13 @@ const PAUSE_MS = 200
 export interface Claim {
   file: string
   processId: number
+  isAlive: boolean
 }
 
 /** The claim of another process that is alive. */
 export function findHolder(folder: string): Claim | undefined {
-  return claimsIn(folder).find(({ isAlive, file }) => isAlive && file !== ownClaimIn(folder))
+  const own = ownClaimIn(folder)
+  return claimsIn(folder).find(({ isAlive, file }) => isAlive && file !== own)
 }
 
 /** Whether this process was started by the one that holds the lock. */
@@ -36,9 +39,7 @@ export async function takeLock(
   const own = ownClaimIn(folder)
   const withdraw = (): void => fs.rmSync(own, { force: true })
   for (;;) {
-    // In two steps, or node_modules itself might be made private.
-    fs.mkdirSync(path.dirname(folder), { recursive: true })
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
+    makeJournalFolder(folder)
     fs.writeFileSync(own, '', { mode: 0o600 })
     const holder = findHolder(folder)
     if (!holder) break
@@ -57,11 +58,11 @@ function ownClaimIn(folder: string): string {
   return path.join(folder, `lock-${id}-${start}`)
 }
 
-function claimsIn(folder: string): (Claim & { isAlive: boolean })[] {
+function claimsIn(folder: string): Claim[] {
   return entriesOf(folder).flatMap(({ name }) => {
     const [, id, start] = CLAIM_NAME.exec(name) ?? []
     const file = path.join(folder, name)
-    const stats = id && statOf(file)
+    const stats = id ? statOf(file) : undefined
     if (!stats) return []
     const isAlive = isRunning({ id: Number(id), start: Number(start) }, stats.mtimeMs)
     return [{ file, processId: Number(id), isAlive }]

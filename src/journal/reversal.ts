@@ -2,57 +2,69 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Disk } from '../base/disk'
 import type { Move } from '../base/disk'
+import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, existsAsSpelt, isFile, isTaken, relativePath, statOf } from '../base/paths'
 import { stopoverOf } from '../edit/drafts'
 import { decode } from '../edit/encoding'
 import { takeOut } from '../edit/take-out'
 import { isSameBytes } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import type { Run } from './run'
+import { changesOf } from './run'
+import type { RunRecord } from './run'
 
 /** What takes a run back from the disk as it is now. */
 export interface Reversal {
   changes: FileChange[]
-  /** Why it cannot be done, by file. */
-  obstacles: string[]
   /** What the user should know of work that was done since. */
   remarks: string[]
   /** The editor's files have changed since, so they are left for a sync. */
   needsSync: boolean
 }
 
-type Outcome = Partial<Record<'obstacle' | 'remark', string> & { change: FileChange }>
+/** Nothing was taken back. The message is the reason alone. */
+export class Obstacle extends AutoAliasError {}
+
+/** What one edit or move comes to. */
+interface Outcome {
+  change?: FileChange
+  obstacle?: string
+  remark?: string
+}
 
 /**
  * Goes by what the disk holds, and not by how far the run got. So it serves alike for a run that
- * finished, one that was killed, and one whose undo was killed.
+ * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` where
+ * some work would be lost.
  */
-export function planReversal(run: Run, projectDir: string): Reversal {
+export function planReversal(run: RunRecord, projectDir: string): Reversal {
   const nameOf = (place: string): string => relativePath(projectDir, place)
   const moves = run.moves.map(move => reverseMove(move, run.id, nameOf))
-  const placeNow = placesNow(run)
-  const atPresentPlace = (edit: FileChange): FileChange => ({ ...edit, path: placeNow(edit.path) })
-
-  // The generated file records which keys of a config are ours, so these go back together or not at all.
-  const sync = run.sync.map(atPresentPlace)
-  const needsSync = !sync.every(isUntouched)
-  const restored = needsSync ? [] : sync
-  const others = run.edits
-    .map(atPresentPlace)
-    .filter(edit => !restored.some(synced => synced.path === edit.path))
-  const edits = [...others, ...restored].map(edit => reverseEdit(edit, nameOf(edit.path)))
-
-  const outcomes = [...edits, ...moves]
+  const { edits, needsSync } = editsToReverse(run)
+  const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
+  const obstacles = outcomes.flatMap(({ obstacle }) => obstacle ?? [])
+  if (obstacles.length > 0) throw new Obstacle(`${obstacles.join('; ')}.`)
   return {
     changes: outcomes.flatMap(({ change }) => change ?? []),
-    obstacles: outcomes.flatMap(({ obstacle }) => obstacle ?? []),
     remarks: outcomes.flatMap(({ remark }) => remark ?? []),
     needsSync,
   }
 }
 
+/**
+ * Each at the present place of its file. The generated file records which keys of a config are
+ * ours, so the editor's files go back together or not at all.
+ */
+function editsToReverse(run: RunRecord): { edits: FileChange[]; needsSync: boolean } {
+  const placeNow = placesNow(run)
+  const atPresentPlace = (edit: FileChange): FileChange => ({ ...edit, path: placeNow(edit.path) })
+  const sync = run.sync.map(atPresentPlace)
+  const needsSync = !sync.every(edit => isUntouched(edit, bytesOf(edit.path)))
+  const edits = changesOf({ changes: run.edits.map(atPresentPlace), sync: needsSync ? [] : sync })
+  return { edits, needsSync }
+}
+
 /** For a place from before the run: where its file is now. */
-export function placesNow({ moves, id }: Run): (place: string) => string {
+export function placesNow({ moves, id }: RunRecord): (place: string) => string {
   const made = moves.map(move => ({ from: move.from, to: whereIs(move, id) ?? move.from }))
   const disk = new Disk({ moves: made.filter(({ from, to }) => from !== to) })
   return place => disk.placeAfter(place)
@@ -77,12 +89,13 @@ function reverseMove(move: Move, runId: string, nameOf: (place: string) => strin
     : { change: { path: from, movedFrom: place } }
 }
 
-function reverseEdit({ path: file, before, after }: FileChange, name: string): Outcome {
+function reverseEdit(edit: FileChange, name: string): Outcome {
+  const { path: file, before, after } = edit
   if (statOf(file)?.isDirectory()) return { obstacle: `${name} is a folder now` }
   const present = bytesOf(file)
   const changeTo = (bytes: Buffer | undefined): Outcome =>
     isSameBytes(present, bytes) ? {} : { change: { path: file, before: present, after: bytes } }
-  if (isSameBytes(present, before) || isSameBytes(present, after)) return changeTo(before)
+  if (isUntouched(edit, present)) return changeTo(before)
   if (!present) return { remark: `${name} was removed since, and stays so.` }
   if (!before) return { obstacle: `${name} has changed since it was created` }
   if (!after) return { obstacle: `${name} cannot come back, since its place is taken` }
@@ -97,11 +110,14 @@ function reverseEdit({ path: file, before, after }: FileChange, name: string): O
   return { ...changeTo(encode(result.text)), remark }
 }
 
-function isUntouched({ path: file, before, after }: FileChange): boolean {
-  const present = bytesOf(file)
+function isUntouched({ before, after }: FileChange, present: Buffer | undefined): boolean {
   return isSameBytes(present, before) || isSameBytes(present, after)
 }
 
 function bytesOf(file: string): Buffer | undefined {
-  return isFile(file) ? fs.readFileSync(file) : undefined
+  try {
+    return isFile(file) ? fs.readFileSync(file) : undefined
+  } catch (error) {
+    throw new Obstacle(`${messageOf(error)}.`)
+  }
 }

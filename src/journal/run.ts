@@ -14,7 +14,7 @@ export interface Writing {
 }
 
 /** All that it takes to reverse one command. Each edit names its file by the place before the moves. */
-export interface Run {
+export interface RunRecord {
   id: string
   /** As the user typed it. */
   command: string
@@ -28,7 +28,11 @@ export interface Run {
 }
 
 /** Notes what the disk holds now. */
-export function recordRun(command: string, { changes, sync }: Writing, projectDir: string): Run {
+export function recordRun(
+  command: string,
+  { changes, sync }: Writing,
+  projectDir: string,
+): RunRecord {
   const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? [{ from, to }] : []))
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
   const foldersAbove = (places: string[]): string[] => [

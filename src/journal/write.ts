@@ -1,27 +1,23 @@
 import { AutoAliasError } from '../base/errors'
 import { applyChanges, WriteFailure } from '../edit/apply'
 import { holdSignals } from '../edit/signals'
-import type { Entry, Journal } from './journal'
+import type { Journal, Recorded } from './journal'
 import { inWritingOrder, recordRun } from './run'
-import type { Run, Writing } from './run'
+import type { Writing } from './run'
 
 /** Notes the run, and then writes it. It counts as killed until the caller finishes its entry. */
-export function writeJournalled(
-  journal: Journal,
-  command: string,
-  writing: Writing,
-): { entry: Entry; run: Run } {
+export function writeJournalled(journal: Journal, command: string, writing: Writing): Recorded {
   holdSignals()
   const run = recordRun(command, writing, journal.projectDir)
-  const entry = journal.begin(run)
+  const recorded = journal.begin(run)
   try {
     applyChanges(inWritingOrder(writing), journal.projectDir, { runId: run.id })
   } catch (error) {
     if (!(error instanceof WriteFailure)) throw error
     if (error.remains.length > 0)
       throw new AutoAliasError(`${error.message} Mend that, and run "alias undo".`)
-    journal.drop(entry)
+    journal.drop(recorded.entry)
     throw error
   }
-  return { entry, run }
+  return recorded
 }

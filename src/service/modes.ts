@@ -74,11 +74,16 @@ export function modesOf(manifest: Manifest): Mode[] {
 export function modesWithOtherAliases(manifest: Manifest, builds: Build[]): Mode[] {
   const signatureOf = (name: string): string | undefined =>
     builds.find(({ mode }) => mode === name)?.aliasSignature
-  const seen = new Set([undefined, signatureOf('development')])
-  return modesOf(manifest).filter(mode => {
+  const seen = new Set([signatureOf('development')])
+  const differing: Mode[] = []
+  for (const mode of modesOf(manifest)) {
     const signature = signatureOf(nameOfMode(mode))
-    return !seen.has(signature) && seen.add(signature)
-  })
+    const doesNotLoad = signature === undefined
+    if (doesNotLoad || seen.has(signature)) continue
+    seen.add(signature)
+    differing.push(mode)
+  }
+  return differing
 }
 
 /** `staging`, or `production with API=mock`. */

@@ -22,12 +22,12 @@ const move = (folder: Folder, from: string, to: string) => ({
 })
 function write(folder: Folder, changes, sync = []) {
   const journal = journalOf(folder)
-  journal.finish(writeJournalled(journal, 'alias move', { changes, sync }).entry)
+  journal.finish(writeJournalled(journal, 'alias move', { changes, sync }))
 }
 function undo(folder: Folder) {
   const journal = journalOf(folder)
   const entry = journal.latest()
-  return entry && takeBack(journal, entry, journal.read(entry))
+  return entry && takeBack(journal, journal.read(entry))
 }
 
 const OPERATIONS = [
@@ -166,6 +166,16 @@ describe('the journal', () => {
     for (let count = 1; count <= 22; count++) write(folder, edit(folder, 'a', `${count}`))
     while (undo(folder));
     expect(folder.read('a')).toBe('2')
+  })
+
+  it('keeps a run during which the cache was cleared', () => {
+    const folder = tempFolder({ a: 'old' })
+    const journal = journalOf(folder)
+    const recorded = writeJournalled(journal, '', { changes: edit(folder, 'a', 'new'), sync: [] })
+    folder.remove('node_modules')
+    journal.finish(recorded)
+    undo(folder)
+    expect(folder.read('a')).toBe('old')
   })
 
   it('goes along with a project that is moved', () => {

@@ -1,0 +1,23 @@
+import { warnOnce } from '../base/log'
+import { relativePath } from '../base/paths'
+import type { Journal } from '../journal/journal'
+import { takeLock } from '../journal/lock'
+
+export interface Turn {
+  /** Another command went first, and may have changed the config. */
+  hasWaited: boolean
+  end(): void
+}
+
+/** Waits until no other command writes to the project. Throws where the journal cannot be written. */
+export async function takeTurn({ folder, projectDir }: Journal): Promise<Turn> {
+  let hasWaited = false
+  const end = await takeLock(folder, ({ processId, file }) => {
+    hasWaited = true
+    warnOnce(
+      `Waiting for another command to finish (process ${processId}). ` +
+        `If none is running, delete ${relativePath(projectDir, file)}.`,
+    )
+  })
+  return { hasWaited, end }
+}
