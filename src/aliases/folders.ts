@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { bundlerName } from '../base/command-names'
 import { relativePath } from '../base/paths'
 import { coversKey } from './keys'
 import { spellFolder } from './names'
@@ -10,7 +11,7 @@ export const RESERVED_CHARACTERS = /[!?*:#\\\p{Cc}]|\$$/u
 
 export function describeProjectAlias({ key, target }: ProjectAlias, projectDir: string): string {
   const shown = target && path.isAbsolute(target) ? relativePath(projectDir, target) : target
-  return `The project's webpack config defines ${key} itself${shown ? `, as ${shown}` : ''}.`
+  return `The project's ${bundlerName()} config defines ${key} itself${shown ? `, as ${shown}` : ''}.`
 }
 
 export function nameFolders(

@@ -1,3 +1,4 @@
+import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
@@ -35,9 +36,11 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   for (const problem of problems) console.error(problem)
   if (problems.length > 0) {
     const cure = report.hasMissingFiles
-      ? ' If files were moved, "alias move --detect" mends their requests.'
+      ? ` If files were moved, "${shortCommand('alias move --detect')}" mends their requests.`
       : ''
-    throw new AutoAliasError(`alias check found ${countOf(problems.length, 'problem')}.${cure}`)
+    throw new AutoAliasError(
+      `${shortCommand('alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
+    )
   }
   console.log(
     `No problems in the editor's files or in ${countOf(report.fileCount, 'source file')}.`,
@@ -50,7 +53,7 @@ function editorProblems({ table, projectDir }: CommandContext): string[] {
     const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })
     if (hasMisleadingMap && stale.length === 0) {
       warn(
-        `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "alias sync", and commit both files.`,
+        `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "${shortCommand('alias sync')}", and commit both files.`,
       )
     }
     return [...(stale.length > 0 ? [describeStale(stale, projectDir)] : []), ...disagreements]

@@ -1,4 +1,5 @@
 import arg from 'arg'
+import { helpCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
 
@@ -52,7 +53,7 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
   }
   if (words.length > maxWords)
     throw new AutoAliasError(
-      `Unexpected argument '${words[maxWords]}'. See "vue-cli-service help" for the usage.`,
+      `Unexpected argument '${words[maxWords]}'. See "${helpCommand()}" for the usage.`,
     )
   return { flags: flags as Flags<Spec>, words }
 }

@@ -1,4 +1,5 @@
 import type { AliasTable } from '../aliases/types'
+import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
@@ -12,7 +13,7 @@ export function detectOrders(projectDir: string): Orders {
   for (const file of unpaired) {
     warn(
       `${relativePath(projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
-        'Name that move: alias move <from> <to>',
+        `Name that move: ${shortCommand('alias move <from> <to>')}`,
     )
   }
   if (moves.length + unpaired.length === 0)

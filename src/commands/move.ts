@@ -1,4 +1,5 @@
 import { buildTable } from '../aliases/table'
+import { shortCommand } from '../base/command-names'
 import { Disk } from '../base/disk'
 import type { Move } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
@@ -118,7 +119,7 @@ function checkUsage(flags: MoveFlags, words: string[]): void {
   checkSafetyFlags(flags)
   if (flags.detect ? words.length > 0 : words.length < 2) {
     throw new AutoAliasError(
-      'Give either two paths, as in "alias move src/A.vue src/views/", or --detect alone.',
+      `Give either two paths, as in "${shortCommand('alias move src/A.vue src/views/')}", or --detect alone.`,
     )
   }
 }

@@ -1,3 +1,4 @@
+import { fullCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import type { FileChange } from '../edit/text-file'
@@ -54,7 +55,7 @@ export async function prepareJob(
   refuseTogether(flags, 'test', ['no-test'])
   if (typedName === undefined && (flags.yes || !canAsk()))
     throw new AutoAliasError(
-      `Name the ${kind}, as in: vue-cli-service add-${kind} ${kind === 'page' ? 'About' : 'UserCard'}`,
+      `Name the ${kind}, as in: ${fullCommand(`add-${kind}`)} ${kind === 'page' ? 'About' : 'UserCard'}`,
     )
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)

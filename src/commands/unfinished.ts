@@ -1,3 +1,4 @@
+import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
 import { Journal } from '../journal/journal'
 import { findHolder } from '../journal/lock'
@@ -12,7 +13,7 @@ export function describeKilledRun(projectDir: string): string | undefined {
   return (
     entry &&
     `"${journal.read(entry).run.command}" did not finish, so its changes may be half made. ` +
-      '"alias undo" takes it back, as does the next command that writes.'
+      `"${shortCommand('alias undo')}" takes it back, as does the next command that writes.`
   )
 }
 

@@ -1,4 +1,5 @@
 import chalk from 'chalk'
+import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
@@ -24,7 +25,9 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
     flags.json ? JSON.stringify(report, null, 2) : formatUnused(report, Boolean(flags.verbose)),
   )
   if (flags.check && report.unused.length > 0) {
-    throw new AutoAliasError(`alias unused found ${countOf(report.unused.length, 'file')}.`)
+    throw new AutoAliasError(
+      `${shortCommand('alias unused')} found ${countOf(report.unused.length, 'file')}.`,
+    )
   }
 }
 

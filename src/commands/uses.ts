@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import chalk from 'chalk'
+import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { withNameOnDisk } from '../base/letter-case'
 import { statOf } from '../base/paths'
@@ -19,7 +20,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   } = parseFlags(rawArgs, { json: 'switch' }, 1)
   if (!typed)
     throw new AutoAliasError(
-      'Name a file, a folder or an alias, as in: alias uses @components:HelloWorld',
+      `Name a file, a folder or an alias, as in: ${shortCommand('alias uses @components:HelloWorld')}`,
     )
   const context = loadContext(host)
   const { projectDir, table } = context

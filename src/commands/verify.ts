@@ -1,4 +1,5 @@
 import { buildTable } from '../aliases/table'
+import { shortCommand } from '../base/command-names'
 import { REAL_DISK } from '../base/disk'
 import type { Disk } from '../base/disk'
 import { AutoAliasError, messageOf } from '../base/errors'
@@ -92,11 +93,12 @@ function restore({ table }: CommandContext, journal: Journal, recorded: Recorded
     remarks.forEach(warn)
     return 'Every file was restored.'
   } catch (error) {
-    if (!(error instanceof Obstacle)) return `${messageOf(error)} Mend that, and run "alias undo".`
+    if (!(error instanceof Obstacle))
+      return `${messageOf(error)} Mend that, and run "${shortCommand('alias undo')}".`
     journal.finish(recorded)
     return (
       `The change was left in place, whole, since it cannot be taken back: ${error.message} ` +
-      'Mend that, and run "alias undo".'
+      `Mend that, and run "${shortCommand('alias undo')}".`
     )
   }
 }

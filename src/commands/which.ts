@@ -1,5 +1,6 @@
 import { explainFailure } from '../aliases/explain'
 import { splitRequest } from '../aliases/request'
+import { fullCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
 import type { Host } from '../host/types'
@@ -10,7 +11,7 @@ export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
   const [request] = parseFlags(rawArgs, {}, 1).words
   if (!request)
     throw new AutoAliasError(
-      'Name a request, as in: vue-cli-service alias which @components:HelloWorld',
+      `Name a request, as in: ${fullCommand('alias which @components:HelloWorld')}`,
     )
   const { projectDir, build, table } = loadContext(host)
   const { resource } = splitRequest(request)
@@ -19,9 +20,10 @@ export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
   const found =
     (await resolver.lookUp('module', from, resource)) ??
     (await resolver.lookUp('folder', from, resource))
+  const unknown = `It is no alias, file or installed package. "${fullCommand('alias list')}" shows the aliases.`
   if (!found)
     throw new AutoAliasError(
-      `Cannot resolve '${request}'. ${explainFailure(table, resource) ?? 'It is no alias, file or installed package. "vue-cli-service alias list" shows the aliases.'}`,
+      `Cannot resolve '${request}'. ${explainFailure(table, resource) ?? unknown}`,
     )
   console.log(relativePath(projectDir, found))
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
+import { shortCommand } from '../base/command-names'
 import { messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import type { Run } from '../host/command'
@@ -36,7 +37,8 @@ export function asWriter<Parsed extends WritingArguments>(
     const { projectDir } = host
     const parsed = parse(rawArgs)
     const words = [...name.split(' '), ...rawArgs]
-    const command = words.map(word => (/\s/.test(word) ? `'${word}'` : word)).join(' ')
+    const quoted = words.map(word => (/\s/.test(word) ? `'${word}'` : word))
+    const command = shortCommand(quoted.join(' '))
     const runWith = (journal: Journal): Promise<void> => run(host, parsed, { journal, command })
     const journal = new Journal(projectDir)
     if (parsed.flags['dry-run'] || parsed.flags.check) {

@@ -1,3 +1,4 @@
+import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { applyChanges, WriteFailure } from '../edit/apply'
 import { holdSignals } from '../edit/signals'
@@ -15,7 +16,9 @@ export function writeJournalled(journal: Journal, command: string, writing: Writ
   } catch (error) {
     if (!(error instanceof WriteFailure)) throw error
     if (error.remains.length > 0)
-      throw new AutoAliasError(`${error.message} Mend that, and run "alias undo".`)
+      throw new AutoAliasError(
+        `${error.message} Mend that, and run "${shortCommand('alias undo')}".`,
+      )
     journal.drop(recorded.entry)
     throw error
   }

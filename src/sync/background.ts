@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/types'
+import { fullCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { isFile, relativePath } from '../base/paths'
@@ -17,7 +18,7 @@ export function wantsEditorFiles(table: AliasTable): boolean {
 
 export function describeStale(files: string[], projectDir: string): string {
   const names = files.map(file => relativePath(projectDir, file))
-  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "vue-cli-service alias sync".`
+  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "${fullCommand('alias sync')}".`
 }
 
 export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { matchRequest } from '../aliases/match'
 import type { AliasTable } from '../aliases/types'
+import { bundlerName, fullCommand } from '../base/command-names'
 import { findFile } from '../base/find-file'
 import { isFolder, relativePath } from '../base/paths'
 import type { PathEntries } from './path-entries'
@@ -22,8 +23,8 @@ export function findDisagreements(
     if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []
     const shown = (file: string): string => relativePath(projectDir, file)
     return [
-      `${configName} sends "${key}" to ${shown(target)}, but webpack sends it to ${shown(expected)}. ` +
-        'Remove that entry and run "vue-cli-service alias sync", or give webpack the same target in the "alias" option.',
+      `${configName} sends "${key}" to ${shown(target)}, but ${bundlerName()} sends it to ${shown(expected)}. ` +
+        `Remove that entry and run "${fullCommand('alias sync')}", or give ${bundlerName()} the same target in the "alias" option.`,
     ]
   })
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { fullCommand } from '../base/command-names'
 import { AutoAliasError, UnsafeEdit } from '../base/errors'
 import { findPackage, readManifest } from '../base/manifest'
 import { isFile, isRelativeRequest, relativePath } from '../base/paths'
@@ -104,7 +105,7 @@ export function withFileName<T>(file: string, projectDir: string, action: () => 
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
-      `${relativePath(projectDir, file)} was left as it is: ${error.message}. Correct that, then run "vue-cli-service alias sync".`,
+      `${relativePath(projectDir, file)} was left as it is: ${error.message}. Correct that, then run "${fullCommand('alias sync')}".`,
     )
   }
 }

@@ -3,12 +3,10 @@ import glob from 'fast-glob'
 import { isAtLeast } from '../base/manifest'
 import { relativePath } from '../base/paths'
 import { stringsIn, valueAt } from '../base/records'
+import { importsIn } from '../host/preludes'
 import type { Build, Preprocessor, StyleRules } from '../host/types'
 import { nameOfLoader, rulesOf, usesOf } from './rules'
 import type { WebpackConfig } from './types'
-
-const PRELUDE_IMPORT =
-  /@(?:import|use|forward|require)\b[^'"\n]*((?:\\?['"][^'"\n]+['"]\s*,?\s*)+)/g
 
 /** What the loaders of each preprocessor are told, by the option names of all their versions. */
 export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['styles'] {
@@ -59,11 +57,6 @@ export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['
     }
   }
   return { sass: rulesFor('sass'), less: rulesFor('less'), stylus: rulesFor('stylus') }
-}
-
-function importsIn(text: string): string[] {
-  const lists = Array.from(text.matchAll(PRELUDE_IMPORT), match => match[1] ?? '')
-  return lists.flatMap(list => list.match(/[^'"\\,\s][^'"\\]*(?=\\?['"])/g) ?? [])
 }
 
 function expand(projectDir: string, pattern: string): string[] {

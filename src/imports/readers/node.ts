@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { bundlerName } from '../../base/command-names'
 import { findFile } from '../../base/find-file'
 import { readManifest, scriptCommands } from '../../base/manifest'
 import { findEntry } from '../graph/entries'
@@ -46,7 +47,7 @@ export function nodeReader(name: string, role: Reader['role'], entries: string[]
       // A list of routes can be loaded without ever calling its lazy imports.
       const isGuess = proposal.request.isConditional || proposal.target.endsWith('.vue')
       return {
-        reason: 'Node loads the file without webpack, and follows only relative paths.',
+        reason: `Node loads the file without ${bundlerName()}, and follows only relative paths.`,
         isGuess,
       }
     },

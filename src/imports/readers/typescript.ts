@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { requestByFolder } from '../../aliases/spell'
+import { fullCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isFile } from '../../base/paths'
@@ -139,7 +140,7 @@ function programReader(
           : 'lacks this alias'
       return {
         reason: `${config.name} covers the file and ${missing}.`,
-        cure: 'Run "vue-cli-service alias sync", and have that config share the "paths" and the generated file.',
+        cure: `Run "${fullCommand('alias sync')}", and have that config share the "paths" and the generated file.`,
         // A stale config is reported once, and not for each import.
         isGuess:
           address.form !== 'component' || includes(generated) || request.syntax === 'comment',

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
+import { shortCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
 import { pairUp } from './pairing'
@@ -22,7 +23,7 @@ export function detectMoves(projectDir: string): Pairing {
     if (output) return output.toString()
     throw new AutoAliasError(
       `--detect needs git and a commit to compare with, but "git ${args[0]}" failed. ` +
-        'Name the move instead: alias move <from> <to>',
+        `Name the move instead: ${shortCommand('alias move <from> <to>')}`,
     )
   }
   try {
