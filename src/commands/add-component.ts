@@ -6,8 +6,8 @@ import { requestFor } from '../scaffold/requests'
 import { parseFlags } from './flags'
 import type { Parsed } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
+import type { Writer } from './write'
 import { asWriter } from './writer'
-import type { Writer } from './writer'
 
 export const runAddComponent = asWriter(
   'add-component',

@@ -9,8 +9,8 @@ import { askForPlace, canAsk } from './ask'
 import { parseFlags, refuseTogether } from './flags'
 import type { Parsed } from './flags'
 import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
+import type { Writer } from './write'
 import { asWriter } from './writer'
-import type { Writer } from './writer'
 
 const PAGE_FLAGS = {
   ...SCAFFOLD_FLAGS,

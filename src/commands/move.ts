@@ -35,8 +35,8 @@ import type { ChosenRenaming } from './move-renaming'
 import { withProgress } from './progress'
 import { loadReading } from './survey'
 import { writeVerified } from './verify'
+import type { Writer } from './write'
 import { asWriter } from './writer'
-import type { Writer } from './writer'
 
 const FLAGS = { ...SAFETY_FLAGS, force: 'switch', detect: 'switch', rename: 'switch' } as const
 type MoveFlags = Flags<typeof FLAGS>

@@ -25,8 +25,8 @@ import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
 import { loadSurvey } from './survey'
 import { writeVerified } from './verify'
+import type { Writer } from './write'
 import { asWriter } from './writer'
-import type { Writer } from './writer'
 
 const FLAGS = { ...SAFETY_FLAGS, to: TARGETS, check: 'switch', verbose: 'switch' } as const
 

@@ -19,7 +19,7 @@ import type { CommandContext } from './context'
 import { refuseTogether } from './flags'
 import type { Flags } from './flags'
 import { writeOrShow } from './write'
-import type { Writer } from './writer'
+import type { Writer } from './write'
 
 export const SCAFFOLD_FLAGS = {
   type: COMPONENT_TYPES,

@@ -6,8 +6,8 @@ import { loadContext } from './context'
 import { parseFlags } from './flags'
 import type { Parsed } from './flags'
 import { listChanges, showChanges } from './write'
+import type { Writer } from './write'
 import { asWriter } from './writer'
-import type { Writer } from './writer'
 
 const FLAGS = { 'dry-run': 'switch' } as const
 

@@ -1,19 +1,18 @@
 import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
-import { isFolder, relativePath, statOf } from '../base/paths'
+import { isFolder, relativePath } from '../base/paths'
+import type { FileChange } from '../edit/text-file'
 import type { Host } from '../host/types'
-import { findBroken } from '../imports/rewrite/left-over'
 import { Journal } from '../journal/journal'
 import type { Recorded } from '../journal/journal'
 import { findHolder, runsUnderHolder } from '../journal/lock'
 import { planReversal } from '../journal/reversal'
 import type { RunRecord } from '../journal/run'
 import { explainingObstacle, takeBack } from '../journal/take-back'
+import { listStranded, netChanges, resync } from './after-take-back'
 import { loadContext } from './context'
+import type { CommandContext } from './context'
 import { parseFlags } from './flags'
-import { printNotes } from './left-alone'
-import { resync } from './resync'
-import { loadReading } from './survey'
 import { takeTurn } from './turn'
 import { listChanges, showChanges } from './write'
 
@@ -39,12 +38,11 @@ export async function runUndo(
       journal,
       entry,
       `Cannot undo "${run.command}"`,
-      () => (isDryRun ? planReversal(run, projectDir) : takeBack(journal, recorded)),
+      () => (isDryRun ? planReversal(recorded, projectDir) : takeBack(journal, recorded)),
     )
     if (isDryRun) showChanges(changes, projectDir)
-    else listChanges(changes, projectDir)
+    else await syncAndReport(projectDir, openHost, run, changes)
     remarks.forEach(warn)
-    if (!isDryRun) await syncAndListBroken(openHost, run).catch(warnOfUnchecked)
     console.log(`${isDryRun ? 'Would undo' : 'Undid'} ${describe(recorded)}.`)
   } finally {
     turn?.end()
@@ -60,21 +58,23 @@ function readLatest(journal: Journal): Recorded {
   )
 }
 
-function warnOfUnchecked(error: unknown): void {
-  warn(`The editor's files and the imports were not checked afterwards: ${messageOf(error)}`)
-}
-
-/** An import that was written since may lead to what is now gone. */
-async function syncAndListBroken(openHost: () => Promise<Host>, run: RunRecord): Promise<void> {
-  const context = loadContext(await openHost())
-  listChanges(resync(context.table), context.projectDir)
-  const vacatesPlaces = run.moves.length > 0 || run.edits.some(({ before }) => !before)
-  if (!vacatesPlaces) return
-  const { graph } = await loadReading(context)
-  const changedSince = [...graph.sources.values()].filter(
-    ({ path }) => (statOf(path)?.mtimeMs ?? 0) >= run.time,
-  )
-  printNotes(graph, 'To change by hand', findBroken(graph, changedSince))
+async function syncAndReport(
+  projectDir: string,
+  openHost: () => Promise<Host>,
+  run: RunRecord,
+  changes: FileChange[],
+): Promise<void> {
+  let context: CommandContext
+  try {
+    context = loadContext(await openHost())
+  } catch (error) {
+    listChanges(changes, projectDir)
+    return warn(
+      `The editor's files and the imports were not checked afterwards: ${messageOf(error)}`,
+    )
+  }
+  listChanges(netChanges(changes, resync(context.table)), projectDir)
+  await listStranded(context.host, run)
 }
 
 function describe({ entry: { isFinished }, run: { command, time } }: Recorded): string {

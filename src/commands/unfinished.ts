@@ -1,8 +1,11 @@
 import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
+import type { Host } from '../host/types'
 import { Journal } from '../journal/journal'
 import { findHolder } from '../journal/lock'
 import { explainingObstacle, takeBack } from '../journal/take-back'
+import { listStranded } from './after-take-back'
+import { listChanges } from './write'
 
 /** For a command that only reads. A run that is still going on is none of its business. */
 export function describeKilledRun(projectDir: string): string | undefined {
@@ -18,14 +21,18 @@ export function describeKilledRun(projectDir: string): string | undefined {
 }
 
 /** Whether there was one. */
-export function takeBackKilledRun(journal: Journal): boolean {
+export async function takeBackKilledRun(host: Host, journal: Journal): Promise<boolean> {
   const entry = journal.unfinished()
   if (!entry) return false
   const recorded = journal.read(entry)
   const { command } = recorded.run
   const opening = `"${command}" did not finish, and cannot be taken back`
-  const { remarks } = explainingObstacle(journal, entry, opening, () => takeBack(journal, recorded))
+  const { changes, remarks } = explainingObstacle(journal, entry, opening, () =>
+    takeBack(journal, recorded),
+  )
   console.log(`Took back "${command}", which did not finish.`)
+  listChanges(changes, journal.projectDir)
   remarks.forEach(warn)
+  await listStranded(host, recorded.run)
   return true
 }

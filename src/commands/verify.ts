@@ -12,14 +12,14 @@ import { changesOf } from '../journal/run'
 import type { RunRecord, Writing } from '../journal/run'
 import { takeBack } from '../journal/take-back'
 import { writeJournalled } from '../journal/write'
+import { listStranded, resync } from './after-take-back'
 import { reportTrials, requireNoWorse } from './compare-steps'
 import type { Trial } from './compare-steps'
 import type { CommandContext } from './context'
 import type { SafetyFlags } from './lint-revisions'
-import { resync } from './resync'
 import { Stopped, withStoppableSteps } from './stoppable'
 import { listChanges, writeOrShow } from './write'
-import type { Writer } from './writer'
+import type { Writer } from './write'
 
 /**
  * Writes the changes. With `--verify`, the project's own steps run before and after, and the
@@ -52,7 +52,7 @@ export async function writeVerified(
         trials.push(trial)
       }
     } catch (error) {
-      throw new AutoAliasError(`${messageOf(error)} ${restore(context, journal, recorded)}`)
+      throw new AutoAliasError(`${messageOf(error)} ${await restore(context, journal, recorded)}`)
     }
     journal.finish(recorded)
     listChanges(changesOf(writing), projectDir)
@@ -86,11 +86,16 @@ function asStep(check: () => Promise<void>): Step {
 }
 
 /** Gives the state of the disk afterwards, in words. */
-function restore({ table }: CommandContext, journal: Journal, recorded: Recorded): string {
+async function restore(
+  { table, host }: CommandContext,
+  journal: Journal,
+  recorded: Recorded,
+): Promise<string> {
   try {
     const { remarks, needsSync } = takeBack(journal, recorded)
     if (needsSync) resync(buildTable(table.settings))
     remarks.forEach(warn)
+    await listStranded(host, recorded.run)
     return 'Every file was restored.'
   } catch (error) {
     if (!(error instanceof Obstacle))

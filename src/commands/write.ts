@@ -3,10 +3,17 @@ import { Disk } from '../base/disk'
 import { relativePath } from '../base/paths'
 import { formatDiff } from '../edit/diff'
 import type { FileChange } from '../edit/text-file'
+import type { Journal } from '../journal/journal'
 import { changesOf } from '../journal/run'
 import type { Writing } from '../journal/run'
 import { writeJournalled } from '../journal/write'
-import type { Writer } from './writer'
+
+/** What a command needs so that its writing can be taken back. */
+export interface Writer {
+  journal: Journal
+  /** As the user typed it. */
+  command: string
+}
 
 /** Writes as one run that `undo` can take back, and lists the files. A dry run prints their diff. */
 export function writeOrShow(

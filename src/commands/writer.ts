@@ -12,13 +12,7 @@ import { handOver } from './hand-over'
 import { takeTurn } from './turn'
 import type { Turn } from './turn'
 import { describeKilledRun, takeBackKilledRun } from './unfinished'
-
-/** What a command needs so that its writing can be taken back. */
-export interface Writer {
-  journal: Journal
-  /** As the user typed it. */
-  command: string
-}
+import type { Writer } from './write'
 
 interface WritingArguments {
   flags: { 'dry-run'?: true; check?: true }
@@ -56,7 +50,7 @@ export function asWriter<Parsed extends WritingArguments>(
       return withTemporaryJournal(projectDir, runWith)
     }
     try {
-      const tookBack = takeBackKilledRun(journal)
+      const tookBack = await takeBackKilledRun(host, journal)
       if (!tookBack && !turn.hasWaited) return await runWith(journal)
     } finally {
       turn.end()

@@ -24,6 +24,10 @@ export function hunksBetween(from: string, to: string): Hunk[] {
   )
 }
 
+export function wordsOf(text: string): string[] {
+  return text.match(WORD) ?? []
+}
+
 /** Undefined where two of them overlap. */
 export function applyHunks(text: string, hunks: Hunk[]): string | undefined {
   let result = ''

@@ -1,6 +1,6 @@
-import { applyHunks, hunksBetween } from './hunks'
+import { applyHunks, hunksBetween, wordsOf } from './hunks'
 import type { Hunk } from './hunks'
-import { eolOf, lineStartOf, withEol } from './layout'
+import { eolOf, lineStartOf, positionOf, withEol } from './layout'
 
 export interface TakenOut {
   text: string
@@ -8,14 +8,19 @@ export interface TakenOut {
   stillUsed: string[]
 }
 
+/** The line of the present text at which the edit and later work cannot be told apart. */
+export interface Conflict {
+  line: number
+}
+
 /** A comma with no item ahead of it. */
 const STRAY_COMMA = /[[{(,]\s*,/g
 
 /**
  * The present text without the edit that turned `before` into `after`, and with all that was done
- * since. Undefined where the two cannot be told apart.
+ * since.
  */
-export function takeOut(before: string, after: string, present: string): TakenOut | undefined {
+export function takeOut(before: string, after: string, present: string): TakenOut | Conflict {
   // Git or an editor may have converted the line ends.
   const asNow = (text: string): string =>
     eolOf(present) === eolOf(after) ? text : withEol(text, eolOf(present))
@@ -23,28 +28,42 @@ export function takeOut(before: string, after: string, present: string): TakenOu
   const ours = hunksBetween(edited, original)
   const theirs = hunksBetween(edited, present)
 
+  const conflictAt = ({ start }: Hunk): Conflict => ({
+    line: positionOf(present, shifted(start, theirs)).line,
+  })
+
   const placed: Hunk[] = []
   for (const hunk of ours) {
     const isOutAlready = theirs.some(other => isSame(hunk, other))
     if (isOutAlready) continue
-    const start = startBeside(hunk, theirs) ?? startByLines(hunk, edited, present)
-    if (start === undefined) return undefined
-    placed.push({ start, end: start + hunk.end - hunk.start, text: hunk.text })
+    const start = startBeside(hunk, theirs) ?? startByText(hunk, edited, present)
+    if (start !== undefined) placed.push({ ...hunk, start, end: start + hunk.end - hunk.start })
+    else if (!isDeleted(hunk, theirs) || present.includes(edited.slice(hunk.start, hunk.end)))
+      return conflictAt(hunk)
   }
   const text = applyHunks(present, placed)
   // We wrote the first item of a list, and another was put after it.
-  if (text === undefined || countStrayCommas(text) > countStrayCommas(present)) return undefined
-  return {
-    text,
-    stillUsed: wordsBrought(ours, edited, original).filter(word => text.includes(word)),
-  }
+  if (text === undefined || countStrayCommas(text) > countStrayCommas(present))
+    return conflictAt(ours[0] as Hunk)
+
+  const remainingOf = ({ start, end }: Hunk): string[] =>
+    wordsOf(edited.slice(start, end)).filter(
+      word => /\w/.test(word) && !original.includes(word) && text.includes(word),
+    )
+  // What we added has been moved, or copied: a path of it is still there.
+  const stray = ours.find(hunk => hunk.text === '' && remainingOf(hunk).some(isPath))
+  if (stray) return conflictAt(stray)
+  const replacing = ours.filter(hunk => hunk.text !== '')
+  return { text, stillUsed: [...new Set(replacing.flatMap(remainingOf))] }
 }
 
-/** The words that the edit put in the place of others, and that the file did not have. */
-function wordsBrought(ours: Hunk[], edited: string, original: string): string[] {
-  const replacing = ours.filter(({ text }) => text !== '')
-  const words = new Set(replacing.map(({ start, end }) => edited.slice(start, end)))
-  return [...words].filter(word => /\w/.test(word) && !original.includes(word))
+const isPath = (word: string): boolean => /[/:]\w/.test(word)
+
+/** The lines that we edited are gone, and nothing stands in their place. */
+function isDeleted({ start, end }: Hunk, others: Hunk[]): boolean {
+  return others.some(
+    other => other.start < start && end < other.end && start < end && other.text.trim() === '',
+  )
 }
 
 function isSame(a: Hunk, b: Hunk): boolean {
@@ -57,27 +76,37 @@ function startBeside({ start, end }: Hunk, others: Hunk[]): number | undefined {
     start === end
       ? other.start <= start && start <= other.end
       : other.start < end && start < other.end
-  if (others.some(meets)) return undefined
-  return others
-    .filter(other => other.end <= start)
-    .reduce((offset, other) => offset + other.text.length - (other.end - other.start), start)
+  return others.some(meets) ? undefined : shifted(start, others)
 }
 
-/** A line that was moved, as by sorting the imports, is known by its text if no other has it. */
-function startByLines({ start, end }: Hunk, edited: string, present: string): number | undefined {
+function shifted(offset: number, hunks: Hunk[]): number {
+  return hunks
+    .filter(({ end }) => end <= offset)
+    .reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset)
+}
+
+/** What was moved, as by sorting the imports, is known by its lines or its path, if nothing else has those. */
+function startByText({ start, end }: Hunk, edited: string, present: string): number | undefined {
   const first = lineStartOf(edited, start)
   const lineEnd = edited.indexOf('\n', Math.max(start, end - 1))
   const lines = edited.slice(first, lineEnd === -1 ? undefined : lineEnd + 1)
-  if (onlyPlaceOf(lines, edited) === undefined) return undefined
-  const found = onlyPlaceOf(lines, present)
-  return found === undefined ? undefined : found + start - first
+  const byLines = onlyPlaceOf(`\n${lines}`, [`\n${edited}`, `\n${present}`])
+  // The break ahead of the text makes up for the one ahead of the lines.
+  if (byLines !== undefined) return byLines + start - first
+
+  const withOneQuote = (text: string): string => text.replace(/["`]/g, "'")
+  const quoted = withOneQuote(edited.slice(start - 1, end + 1))
+  const byPath = /^'[^']+'$/.test(quoted)
+    ? onlyPlaceOf(quoted, [withOneQuote(edited), withOneQuote(present)])
+    : undefined
+  return byPath === undefined ? undefined : byPath + 1
 }
 
-function onlyPlaceOf(lines: string, text: string): number | undefined {
-  // With a break ahead of both, only the start of a line matches, and at its own offset.
-  const [wanted, padded] = [`\n${lines}`, `\n${text}`]
-  const index = padded.indexOf(wanted)
-  return index !== -1 && index === padded.lastIndexOf(wanted) ? index : undefined
+/** Its offset in the present text, where each text has it once. */
+function onlyPlaceOf(part: string, [edited, present]: [string, string]): number | undefined {
+  const hasOnce = (text: string): boolean =>
+    text.includes(part) && text.indexOf(part) === text.lastIndexOf(part)
+  return hasOnce(edited) && hasOnce(present) ? present.indexOf(part) : undefined
 }
 
 function countStrayCommas(text: string): number {

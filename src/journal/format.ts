@@ -1,12 +1,11 @@
 import path from 'node:path'
-import type { Move } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { hashOf } from '../base/hash'
 import { relativePath } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { Attributes } from '../edit/attributes'
 import type { FileChange } from '../edit/text-file'
-import type { RunRecord } from './run'
+import type { RecordedMove, RunRecord } from './run'
 
 /** A later release must read each earlier format. */
 const FORMAT = 1
@@ -18,7 +17,7 @@ export class UnreadableEntry extends AutoAliasError {}
 interface StoredRun extends Pick<RunRecord, 'id' | 'command' | 'time' | 'madeFolders'> {
   edits: StoredEdit[]
   sync: StoredEdit[]
-  moves: Move[]
+  moves: RecordedMove[]
   attributes: [string, Attributes][]
 }
 
@@ -39,7 +38,7 @@ export function printEntry(run: RunRecord, projectDir: string): string {
     ...run,
     edits: run.edits.map(storeEdit),
     sync: run.sync.map(storeEdit),
-    moves: run.moves.map(({ from, to }) => ({ from: shorten(from), to: shorten(to) })),
+    moves: run.moves.map(move => ({ ...move, from: shorten(move.from), to: shorten(move.to) })),
     madeFolders: run.madeFolders.map(shorten),
     attributes: [...run.attributes].map(([place, attributes]) => [shorten(place), attributes]),
   }
@@ -60,7 +59,7 @@ export function parseEntry(text: string, projectDir: string): RunRecord {
     ...stored,
     edits: stored.edits.map(readEdit),
     sync: stored.sync.map(readEdit),
-    moves: stored.moves.map(({ from, to }) => ({ from: locate(from), to: locate(to) })),
+    moves: stored.moves.map(move => ({ ...move, from: locate(move.from), to: locate(move.to) })),
     madeFolders: stored.madeFolders.map(locate),
     attributes: new Map(stored.attributes.map(([place, given]) => [locate(place), given])),
   }

@@ -6,11 +6,13 @@ import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, existsAsSpelt, isFile, isTaken, relativePath, statOf } from '../base/paths'
 import { stopoverOf } from '../edit/drafts'
 import { decode } from '../edit/encoding'
+import { withEol } from '../edit/layout'
 import { takeOut } from '../edit/take-out'
 import { isSameBytes } from '../edit/text-file'
 import type { FileChange } from '../edit/text-file'
-import { changesOf } from './run'
-import type { RunRecord } from './run'
+import type { Recorded } from './journal'
+import { changesOf, hashOfFile } from './run'
+import type { RecordedMove, RunRecord } from './run'
 
 /** What takes a run back from the disk as it is now. */
 export interface Reversal {
@@ -36,9 +38,9 @@ interface Outcome {
  * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` where
  * some work would be lost.
  */
-export function planReversal(run: RunRecord, projectDir: string): Reversal {
+export function planReversal({ run, entry }: Recorded, projectDir: string): Reversal {
   const nameOf = (place: string): string => relativePath(projectDir, place)
-  const moves = run.moves.map(move => reverseMove(move, run.id, nameOf))
+  const moves = run.moves.map(move => reverseMove(move, { run, entry }, nameOf))
   const { edits, needsSync } = editsToReverse(run)
   const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
   const obstacles = outcomes.flatMap(({ obstacle }) => obstacle ?? [])
@@ -75,17 +77,25 @@ function whereIs({ to }: Move, runId: string): string | undefined {
   return [to, stopoverOf(to, runId)].find(existsAsSpelt)
 }
 
-function reverseMove(move: Move, runId: string, nameOf: (place: string) => string): Outcome {
+function reverseMove(
+  move: RecordedMove,
+  { run, entry }: Recorded,
+  nameOf: (place: string) => string,
+): Outcome {
   const { from, to } = move
-  const place = whereIs(move, runId)
+  const place = whereIs(move, run.id)
   if (!place) {
-    return existsAsSpelt(from)
+    // After a kill, the file may never have left, and been worked on since.
+    const isSameFile = !entry.isFinished || (move.hashes?.includes(hashOfFile(from) ?? '') ?? true)
+    return existsAsSpelt(from) && isSameFile
       ? {}
       : { obstacle: `${nameOf(to)} is gone, so it cannot go back to ${nameOf(from)}` }
   }
   const inTheWay = isTaken(from, place) ? from : ancestorsOf(path.dirname(from)).find(isFile)
   return inTheWay
-    ? { obstacle: `${nameOf(place)} cannot go back, since ${nameOf(inTheWay)} is taken` }
+    ? {
+        obstacle: `${nameOf(place)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
+      }
     : { change: { path: from, movedFrom: place } }
 }
 
@@ -97,12 +107,18 @@ function reverseEdit(edit: FileChange, name: string): Outcome {
     isSameBytes(present, bytes) ? {} : { change: { path: file, before: present, after: bytes } }
   if (isUntouched(edit, present)) return changeTo(before)
   if (!present) return { remark: `${name} was removed since, and stays so.` }
-  if (!before) return { obstacle: `${name} has changed since it was created` }
   if (!after) return { obstacle: `${name} cannot come back, since its place is taken` }
+  if (!before) {
+    const [now, written] = [present, after].map(bytes => withEol(decode(bytes).text, '\n'))
+    return now === written
+      ? changeTo(undefined)
+      : { obstacle: `${name} has changed since it was created` }
+  }
 
   const { text, encode } = decode(present)
   const result = takeOut(decode(before).text, decode(after).text, text)
-  if (!result) return { obstacle: `${name} has changed since, in the very lines that were edited` }
+  if ('line' in result)
+    return { obstacle: `${name} has changed since, in what was written near line ${result.line}` }
   const remark =
     result.stillUsed.length > 0
       ? `${name} has ${result.stillUsed.join(' and ')} in lines that were written since. Change those by hand.`

@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Move } from '../base/disk'
-import { ancestorsOf, isBelow, statOf } from '../base/paths'
+import { hashOf } from '../base/hash'
+import { ancestorsOf, isBelow, isFile, statOf } from '../base/paths'
 import type { Attributes } from '../edit/attributes'
 import { newRunId } from '../edit/drafts'
 import type { FileChange } from '../edit/text-file'
@@ -13,6 +14,11 @@ export interface Writing {
   sync: FileChange[]
 }
 
+export interface RecordedMove extends Move {
+  /** For a file: of its content before the run and after it. */
+  hashes?: string[]
+}
+
 /** All that it takes to reverse one command. Each edit names its file by the place before the moves. */
 export interface RunRecord {
   id: string
@@ -21,7 +27,7 @@ export interface RunRecord {
   time: number
   edits: FileChange[]
   sync: FileChange[]
-  moves: Move[]
+  moves: RecordedMove[]
   madeFolders: string[]
   /** Of what the run may remove: files, and the folders that moves leave. */
   attributes: Map<string, Attributes>
@@ -33,8 +39,10 @@ export function recordRun(
   { changes, sync }: Writing,
   projectDir: string,
 ): RunRecord {
-  const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? [{ from, to }] : []))
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
+  const moves = changes.flatMap(({ path: to, movedFrom: from }) =>
+    from ? [{ from, to, hashes: hashesOf(from, edits) }] : [],
+  )
   const foldersAbove = (places: string[]): string[] => [
     ...new Set(places.flatMap(place => ancestorsOf(path.dirname(place)))),
   ]
@@ -51,6 +59,21 @@ export function recordRun(
   }
   const madeFolders = foldersAbove(written).filter(folder => !fs.existsSync(folder))
   return { id: newRunId(), command, time: Date.now(), edits, sync, moves, madeFolders, attributes }
+}
+
+function hashesOf(file: string, edits: FileChange[]): string[] | undefined {
+  const hash = hashOfFile(file)
+  const after = edits.find(edit => edit.path === file)?.after
+  return hash ? [hash, ...(after ? [hashOf(after)] : [])] : undefined
+}
+
+/** Undefined for a folder, and for a file that cannot be read. */
+export function hashOfFile(file: string): string | undefined {
+  try {
+    return isFile(file) ? hashOf(fs.readFileSync(file)) : undefined
+  } catch {
+    return undefined
+  }
 }
 
 /** One change for each file, as the user is shown them. */

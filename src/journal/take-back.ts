@@ -12,7 +12,7 @@ import type { RunRecord } from './run'
 export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
   const { projectDir } = journal
   if (!entry.isFinished) clearDrafts(run)
-  const reversal = planReversal(run, projectDir)
+  const reversal = planReversal({ entry, run }, projectDir)
   const reopened = journal.reopen(entry)
   try {
     const options = { runId: run.id, attributes: run.attributes, keepsFolders: true }

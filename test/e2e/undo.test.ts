@@ -76,6 +76,15 @@ describe('alias undo', () => {
     expect(app.read('src/auto-alias.d.ts')).toContain('@components:Late')
   })
 
+  it('lists a later import that would lead to another file', async () => {
+    const app = new Project(CLI5, { ...SMALL, 'src/a/more.js': '' })
+    await ok(alias(app, ...MOVE))
+    app.write({ 'src/a/deep/more.js': '', 'src/a/deep/x.js': `${MOVED_TEXT}import './more'\n` })
+    expect((await ok(undo(app))).match(/^ {2}\S.*/gm)).toEqual([
+      "  src/a/x.js:3  './more' now leads to src/a/more.js, not to src/a/deep/more.js.",
+    ])
+  })
+
   it('has a way where the config does not load', async () => {
     const app = new Project(CLI5, SMALL)
     await ok(alias(app, ...MOVE))

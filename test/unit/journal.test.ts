@@ -143,6 +143,7 @@ describe('work that was done since', () => {
     ['New.vue has changed since it was created', folder => folder.write({ 'New.vue': 'mine' })],
     ['lib/a.js cannot go back, since a.js is taken', folder => folder.write({ 'a.js': 'other' })],
     ['lib/a.js is gone', folder => folder.remove('lib')],
+    ['lib/a.js is gone', folder => folder.write({ 'a.js': 'other' }).remove('lib')],
     ['main.js: it is read-only', folder => fs.chmodSync(folder.path('main.js'), 0o444)],
   ])('stops the undo where %s', (message, work) => {
     const folder = moved()

@@ -16,6 +16,11 @@ describe('taking an edit out of a file that has changed since', () => {
     ['the same line', text => text.replace('import a', 'import a, { c }')],
     ['other quotes', text => text.replaceAll("'", '"')],
     ['other line ends', text => text.replaceAll('\n', '\r\n')],
+    [
+      'sorted imports with other quotes',
+      text => text.replace(/(.*)\n(.*)\n/, '$2;\n$1;\n').replaceAll("'", '"'),
+    ],
+    ['the deletion of the line', text => text.replace(/.*\n/, '')],
     ['sorted imports', text => text.replace(/(.*\n)(.*\n)/, '$2$1')],
   ])('keeps %s', (_name, work) => {
     expect(takeOut(BEFORE, AFTER, work(AFTER))).toEqual({ text: work(BEFORE), stillUsed: [] })
@@ -26,7 +31,7 @@ describe('taking an edit out of a file that has changed since', () => {
   })
 
   it('gives up where the same words were changed', () => {
-    expect(takeOut(BEFORE, AFTER, AFTER.replace('@lib/a', '@lib/a2'))).toBeUndefined()
+    expect(takeOut(BEFORE, AFTER, AFTER.replace('@lib/a', '@lib/a2'))).toEqual({ line: 1 })
   })
 
   it('names what later lines took from the edit', () => {
@@ -47,13 +52,26 @@ describe('taking an edit out of a file that has changed since', () => {
       )
     })
 
+    it('never leaves a route that was moved', () => {
+      const result = takeOut(
+        routes(comma, 'A', 'B'),
+        routes(comma, 'A', 'B', 'Ours'),
+        routes(comma, 'Ours', 'A', 'B'),
+      )
+      expect(result).toEqual(
+        'line' in result
+          ? { line: expect.any(Number) }
+          : { text: routes(comma, 'A', 'B'), stillUsed: [] },
+      )
+    })
+
     it('gives up where our route was changed', () => {
-      expect(takeOut(before, after, after.replace('/Ours', '/ours/:id'))).toBeUndefined()
+      expect(takeOut(before, after, after.replace('/Ours', '/ours/:id'))).toHaveProperty('line')
     })
   })
 
   it('leaves no hole in a list', () => {
-    expect(takeOut('x = []', 'x = [ours]', 'x = [ours, theirs]')).toBeUndefined()
+    expect(takeOut('x = []', 'x = [ours]', 'x = [ours, theirs]')).toHaveProperty('line')
   })
 
   it('gives the text that the other work alone would have made', () => {

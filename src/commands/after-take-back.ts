@@ -1,0 +1,53 @@
+import { buildTable } from '../aliases/table'
+import type { AliasTable } from '../aliases/types'
+import { messageOf } from '../base/errors'
+import { warn } from '../base/log'
+import { applyChanges } from '../edit/apply'
+import { isSameBytes } from '../edit/text-file'
+import type { FileChange } from '../edit/text-file'
+import type { Host } from '../host/types'
+import { findStranded } from '../imports/after-undo'
+import type { RunRecord } from '../journal/run'
+import { planSync } from '../sync/plan'
+import { loadContext } from './context'
+import { printNotes } from './left-alone'
+import { loadReading } from './survey'
+
+/** Files that are right stay as they came back, even in an old format. Gives the changes that it made. */
+export function resync(table: AliasTable): FileChange[] {
+  const { projectDir, options } = table.settings
+  if (!options.sync) return []
+  try {
+    const { changes, stale, hasMisleadingMap } = planSync(table, { create: false })
+    if (stale.length === 0 && !hasMisleadingMap) return []
+    applyChanges(changes, projectDir)
+    return changes
+  } catch (error) {
+    warn(`The editor's files were not synced. ${messageOf(error)}`)
+    return []
+  }
+}
+
+/** What two writes come to together. */
+export function netChanges(first: FileChange[], second: FileChange[]): FileChange[] {
+  const isInSecond = ({ path }: FileChange): boolean => second.some(other => other.path === path)
+  const joined = second.map(change => ({
+    ...change,
+    before: (first.find(({ path }) => path === change.path) ?? change).before,
+  }))
+  return [
+    ...first.filter(change => !isInSecond(change)),
+    ...joined.filter(({ before, after }) => !isSameBytes(before, after)),
+  ]
+}
+
+/** Lists the imports that were written since the run, and that do not hold without it. */
+export async function listStranded(host: Host, run: RunRecord): Promise<void> {
+  try {
+    const context = loadContext(host)
+    const { graph } = await loadReading({ ...context, table: buildTable(context.table.settings) })
+    printNotes(graph, 'To change by hand', await findStranded(graph, run))
+  } catch (error) {
+    warn(`The imports were not checked afterwards: ${messageOf(error)}`)
+  }
+}
