@@ -136,11 +136,9 @@ describe('the generated files', () => {
     'tools/node_modules/typescript',
     'tools/node_modules/typescript-6',
   ])('give no error in %s', async typescript => {
-    expect(
-      await ok(
-        app.node(path.join(HOSTS_DIR, typescript, 'bin/tsc'), '-p', 'jsconfig.json', '--noResolve'),
-      ),
-    ).toBe('')
+    // Without the types of this repository, which lies above the app.
+    const flags = ['-p', 'jsconfig.json', '--noResolve', '--typeRoots', 'none']
+    expect(await ok(app.node(path.join(HOSTS_DIR, typescript, 'bin/tsc'), ...flags))).toBe('')
   })
 
   it.each([

@@ -1,0 +1,36 @@
+import { isScript } from '../find/in-file'
+import { findEntry } from '../graph/entries'
+import type { Request } from '../graph/types'
+import type { Reader, ReaderSetup } from './types'
+
+/** The bundler follows whatever the real resolver does, which is asked before any reader. */
+export function bundlerReaders(setup: ReaderSetup): Reader[] {
+  const { graph, host } = setup
+  const named = [...graph.builds.flatMap(build => build.entries), ...host.scriptedEntries().entries]
+  const entries = named.flatMap(entry => findEntry(graph, entry))
+  return [
+    {
+      name: graph.build.bundler,
+      role: 'app',
+      engine: 'bundler',
+      passes: isFoundWithoutJest,
+      entries: [...entries, ...entriesNamedInConfig(setup)],
+    },
+  ]
+}
+
+/** An import of types counts, since the build checks it. */
+export function isFoundWithoutJest({ lookups }: Request): boolean {
+  return lookups.some(({ finder }) => finder.tool !== 'jest')
+}
+
+/**
+ * A config may pick its entry by the mode. A script that it names and that leads to a component is
+ * no job for Node.
+ */
+function entriesNamedInConfig({ host, graph, mentions }: ReaderSetup): string[] {
+  const named = mentions.filesNamedIn(host.configFile)
+  return named.filter(
+    file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
+  )
+}
