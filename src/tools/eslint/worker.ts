@@ -8,11 +8,15 @@ const projectDir = process.cwd()
 let engine: ReturnType<typeof loadEngine> | undefined
 
 async function answer(job: LintJob): Promise<LintReply> {
+  // A config that waits for an answer on the terminal then ends the process, and does not hang it.
+  process.channel?.unref()
   try {
     const lint = await (engine ??= loadEngine(projectDir))
     return await lint(job)
   } catch (error) {
     return { error: messageOf(error) }
+  } finally {
+    process.channel?.ref()
   }
 }
 
