@@ -5,11 +5,12 @@ import typescript from 'typescript-eslint'
 
 /** The folders of src, from the top down. Those of one row do not import each other. */
 const LAYERS = [
+  ['program'],
   ['commands', 'ui'],
   ['imports'],
   ['scaffold'],
   ['service'],
-  ['webpack'],
+  ['webpack', 'vite-host'],
   ['tools', 'host'],
   ['sync', 'journal'],
   ['aliases'],
@@ -18,7 +19,7 @@ const LAYERS = [
 ]
 
 const FOR_ANY_HOST = ['commands', 'imports', 'scaffold']
-const VUE_CLI_ONLY = ['service', 'webpack']
+const HOSTS = ['service', 'webpack', 'vite-host']
 
 const forbid = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message })
 
@@ -29,7 +30,7 @@ const importsRunDownward = LAYERS.flatMap((row, index) =>
       .filter(other => other !== folder)
     const patterns = [forbid(above, `src/${folder} imports only from the layers below it.`)]
     if (FOR_ANY_HOST.includes(folder))
-      patterns.push(forbid(VUE_CLI_ONLY, `src/${folder} knows its host by src/host alone.`))
+      patterns.push(forbid(HOSTS, `src/${folder} knows its host by src/host alone.`))
     return {
       files: [`src/${folder}/**/*.ts`],
       rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -54,7 +55,7 @@ export default defineConfig(
       // Plugin set-up is synchronous, so these can only be loaded on use with `require`.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^change-case$', '^picomatch$', '^@babel/traverse$'] },
+        { allow: ['^change-case$', '^picomatch$', '^@babel/traverse$', '^parse5$'] },
       ],
     },
   },

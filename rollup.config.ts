@@ -26,6 +26,8 @@ export default defineConfig([
       cli: 'src/cli.ts',
       'report-settings': 'src/service/report-settings.ts',
       'report-mode': 'src/service/report-mode.ts',
+      'report-vite': 'src/vite-host/child/report.ts',
+      'build-vite': 'src/vite-host/child/build.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',
     },
     external,

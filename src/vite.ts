@@ -1,5 +1,7 @@
+import { useOwnProgramInMessages } from './base/command-names'
 import { findProjectDir } from './base/manifest'
 import type { Options } from './options/types'
+import { usesVueCli } from './service/load'
 import { openProject } from './service/open'
 import { createVitePlugin } from './tools/vite/plugin'
 import type { VitePlugin } from './tools/vite/types'
@@ -9,5 +11,9 @@ import type { VitePlugin } from './tools/vite/types'
  * not needed.
  */
 export default function autoAlias(options: Options = {}): VitePlugin {
-  return createVitePlugin((root, mode) => openProject(findProjectDir(root), mode, options))
+  return createVitePlugin((root, mode, ownAliases) => {
+    const projectDir = findProjectDir(root)
+    if (!usesVueCli(projectDir)) useOwnProgramInMessages()
+    return openProject(projectDir, mode, options, ownAliases)
+  })
 }

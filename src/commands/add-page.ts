@@ -1,5 +1,6 @@
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
+import { isBelow } from '../base/paths'
 import type { Host } from '../host/types'
 import { toKebab } from '../scaffold/name'
 import { surveyRoutes } from '../scaffold/routes/find'
@@ -48,6 +49,9 @@ async function addPage(
     title: flags.title,
   }
   const namesPlace = Boolean(flags.routes || flags.parent || flags.like)
+  const byPlace = job.build.autoLoads?.find(
+    ({ kind, folder }) => kind === 'routes' && isBelow(folder, page.file),
+  )
 
   if (plan.locations.entry) {
     const pageName = [...order.name.folders.map(toKebab), order.name.kebab].join('-')
@@ -58,6 +62,8 @@ async function addPage(
     )
   } else if (flags['no-route']) {
     await finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
+  } else if (byPlace && !flags.router && !namesPlace) {
+    await finishJob(job, [], `${byPlace.by} makes its route from its place.`)
   } else if (conventions.packages.has('vue-router') || flags.router || namesPlace) {
     const asks = !namesPlace && !flags.yes && canAsk()
     const routes = asks ? withWaysOut(() => surveyRoutes(plan.table, flags)).routes : []

@@ -6,11 +6,7 @@ import { SUBCOMMANDS } from './subcommands'
 const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
 
 export async function runAlias(host: Host, rawArgs: string[]): Promise<void> {
-  const index = rawArgs.findIndex(
-    (word, position) =>
-      !word.startsWith('-') && !FLAGS_WITH_VALUE.includes(rawArgs[position - 1] ?? ''),
-  )
-  const name = rawArgs[index] ?? 'list'
+  const { name = 'list', rest } = splitAtCommand(rawArgs)
   const load = SUBCOMMANDS.get(name)?.load
   if (!load) {
     const names = [...SUBCOMMANDS.keys()]
@@ -18,10 +14,17 @@ export async function runAlias(host: Host, rawArgs: string[]): Promise<void> {
       `"alias ${name}" is not a command.${didYouMean(nearestNames(name, names).slice(0, 1)) || ` Use ${names.join(', ')}.`}`,
     )
   }
-  await (
-    await load()
-  )(
-    host,
-    rawArgs.filter((_word, position) => position !== index),
-  )
+  const run = await load()
+  await run(host, rest)
+}
+
+/** Flags may come ahead of the command's name. */
+export function splitAtCommand(args: string[]): { name?: string; rest: string[] } {
+  const index = args.findIndex((_word, position) => isPlainWord(args, position))
+  return { name: args[index], rest: args.filter((_word, position) => position !== index) }
+}
+
+/** Whether it is neither a flag nor the value of one. */
+export function isPlainWord(args: string[], index: number): boolean {
+  return !args[index]?.startsWith('-') && !FLAGS_WITH_VALUE.includes(args[index - 1] ?? '')
 }

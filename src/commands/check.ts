@@ -27,7 +27,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   for (const note of report.unread) warn(`Not checked: ${formatNote(note, projectDir)}`)
   for (const note of report.warnings) warn(`Breaks nothing yet: ${formatNote(note, projectDir)}`)
   report.guesses.forEach(warn)
-  if (jestResolverOf(projectDir, host.packageName) === 'none')
+  if (context.build.hasPlugin && jestResolverOf(projectDir, host.packageName) === 'none')
     warn(`Jest does not know the aliases. Add to its config: resolver: '${host.packageName}/jest'`)
   const problems = [
     ...editorProblems(context),
@@ -47,8 +47,8 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   )
 }
 
-function editorProblems({ table, projectDir }: CommandContext): string[] {
-  if (!wantsEditorFiles(table)) return []
+function editorProblems({ table, projectDir, build }: CommandContext): string[] {
+  if (!build.hasPlugin || !wantsEditorFiles(table)) return []
   try {
     const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })
     if (hasMisleadingMap && stale.length === 0) {

@@ -1,4 +1,6 @@
 import type { AliasTable } from '../aliases/types'
+import { shortCommand } from '../base/command-names'
+import { AutoAliasError } from '../base/errors'
 import type { Build, Host } from '../host/types'
 
 export interface CommandContext {
@@ -11,4 +13,12 @@ export interface CommandContext {
 export function loadContext(host: Host): CommandContext {
   const build = host.loadBuild()
   return { host, projectDir: host.projectDir, build, table: build.table }
+}
+
+/** `purpose` completes "The plugin is not in the config, so ...". */
+export function requirePlugin({ build }: CommandContext, purpose: string): void {
+  if (build.hasPlugin) return
+  throw new AutoAliasError(
+    `The plugin is not in the Vite config, so ${purpose}. Run "${shortCommand('init')}" first.`,
+  )
 }

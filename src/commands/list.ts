@@ -3,6 +3,7 @@ import { reportTable } from '../aliases/report'
 import type { AliasReport } from '../aliases/report'
 import { countComponents, liesMostlyElsewhere } from '../aliases/spread'
 import type { AliasTable } from '../aliases/types'
+import { shortCommand } from '../base/command-names'
 import { countOf } from '../base/wording'
 import type { Host } from '../host/types'
 import { EVERY_FOLDER } from '../options/types'
@@ -15,9 +16,13 @@ const WIDEST_COLUMN = 40
 
 export async function runList(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
-  const { table } = loadContext(host)
+  const { table, build } = loadContext(host)
   const report = reportTable(table)
   if (flags.json) return console.log(JSON.stringify(report, null, 2))
+  if (!build.hasPlugin)
+    return console.log(
+      `No aliases: the plugin is not in the Vite config. Run "${shortCommand('init')}".`,
+    )
   console.log(formatReport(report, table.settings.options.root) + hintAtEveryFolder(table))
 }
 

@@ -1,15 +1,17 @@
 import { countOf } from '../base/wording'
 import type { Edit } from '../imports/change/revision'
 import type { Note } from '../imports/graph/notes'
-import { planRenaming } from '../imports/move/rename/plan'
+import { noNewTags, planRenaming } from '../imports/move/rename/plan'
+import type { NewTags } from '../imports/move/rename/plan'
 import type { MoveView } from '../imports/move/view'
+import type { Survey } from '../imports/survey'
 import { canAsk, confirm } from './ask'
 
 export interface ChosenRenaming {
   edits: Map<string, Edit[]>
-  callingThemselves: Set<string>
-  /** Those that would, with the flag. */
-  curedByFlag?: Set<string>
+  newTags: NewTags
+  /** What it would be with the flag. */
+  curedByFlag?: NewTags
   notes: Note[]
   /** One line for the user. */
   summary?: string
@@ -17,15 +19,16 @@ export interface ChosenRenaming {
 
 /** Takes the names along where the flag or the user says so. */
 export async function chooseRenaming(
+  { autoLoads }: Survey,
   move: MoveView,
   flags: { rename?: true; 'dry-run'?: true },
 ): Promise<ChosenRenaming> {
-  const renaming = await planRenaming(move)
+  const renaming = await planRenaming(move, autoLoads)
   const { renames, edits, notesInAnyCase } = renaming
   const [first, ...others] = renames
   const unchanged = {
     edits: new Map(),
-    callingThemselves: new Set<string>(),
+    newTags: noNewTags(),
     notes: notesInAnyCase,
   }
   if (!first || (edits.size === 0 && !flags.rename)) return unchanged
@@ -39,7 +42,7 @@ export async function chooseRenaming(
   if (!isWanted)
     return {
       ...unchanged,
-      curedByFlag: renaming.callingThemselves,
+      curedByFlag: renaming.newTags,
       summary: `The same command with --rename also renames ${what}.`,
     }
   return { ...renaming, summary: `${flags['dry-run'] ? 'Would rename' : 'Renamed'} ${what}.` }

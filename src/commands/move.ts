@@ -70,8 +70,8 @@ async function moveFiles(
   const sync = planSyncBeside(move.world.table, configTexts)
   const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
 
-  const renaming = await chooseRenaming(move, flags)
-  const hazards = await findHazards(survey, prepared, renaming.callingThemselves)
+  const renaming = await chooseRenaming(survey, move, flags)
+  const hazards = await findHazards(survey, prepared, renaming.newTags)
   if (mayRefuse && !flags.force) refuseHazards(hazards, renaming)
   const mending = await withProgress('Proved', onProgress =>
     mendRequests(survey, move.world, onProgress),
@@ -134,9 +134,9 @@ function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
 function refuseHazards(hazards: Hazard[], { curedByFlag }: ChosenRenaming): void {
   const hazard = hazards.find(({ isWarning }) => !isWarning)
   if (!hazard) return
-  const { cause } = hazard
-  const callsItself = Boolean(curedByFlag?.size) && cause.includes('its own template')
-  const cure = callsItself ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
+  const { cause, file = '' } = hazard
+  const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
+  const cure = isCured ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
   throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`)
 }
 

@@ -16,7 +16,7 @@ import { createRewriter, sourcesToRewrite } from '../imports/rewrite/plan'
 import type { FileRewrite, Kept } from '../imports/rewrite/plan'
 import type { Survey } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
-import { loadContext } from './context'
+import { loadContext, requirePlugin } from './context'
 import { parseFlags, refuseTogether } from './flags'
 import type { Parsed } from './flags'
 import { printLeftAlone } from './left-alone'
@@ -45,6 +45,7 @@ async function rewriteImports(
   refuseTogether(flags, 'check', ['verify'])
   const { to = 'component' } = flags
   const context = loadContext(host)
+  if (isTowardAliases(to)) requirePlugin(context, 'there are no aliases to rewrite to')
   const { projectDir, table } = context
   const named = locateScope(words, projectDir)
   // A TypeScript app builds with the new imports only once its config knows them.

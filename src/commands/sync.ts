@@ -2,7 +2,7 @@ import { warn } from '../base/log'
 import type { Host } from '../host/types'
 import { writeJournalled } from '../journal/write'
 import { planSync } from '../sync/plan'
-import { loadContext } from './context'
+import { loadContext, requirePlugin } from './context'
 import { parseFlags } from './flags'
 import type { Parsed } from './flags'
 import { listChanges, showChanges } from './write'
@@ -14,7 +14,9 @@ const FLAGS = { 'dry-run': 'switch' } as const
 export const runSync = asWriter('alias sync', rawArgs => parseFlags(rawArgs, FLAGS, 0), sync)
 
 async function sync(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
-  const { projectDir, table } = loadContext(host)
+  const context = loadContext(host)
+  requirePlugin(context, 'there are no aliases to sync')
+  const { projectDir, table } = context
   const { changes, disagreements } = planSync(table, { create: true })
   if (changes.length === 0) {
     console.log("The editor's files are current.")

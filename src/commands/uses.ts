@@ -33,7 +33,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const survey = await loadSurvey(context)
   const { graph } = survey
   const place = graph.files.canonical(fs.realpathSync(located))
-  const uses = findUses(graph, place)
+  const uses = findUses(survey, place)
   const doubts = findDoubtsOn(survey, place)
   const unread = survey.mentions.unread()
   if (flags.json) {

@@ -1,3 +1,4 @@
+import { formatColumns } from '../base/wording'
 import type { Host } from './types'
 
 export type Run = (host: Host, rawArgs: string[]) => Promise<void>
@@ -13,4 +14,13 @@ export interface CommandHelp {
 export interface Command extends CommandHelp {
   subcommands?: Map<string, Command>
   load(): Promise<Run>
+}
+
+/** `opening` is what the user types ahead of the usage. */
+export function formatHelp(opening: string, { usage, description, options }: CommandHelp): string {
+  const flags =
+    Object.keys(options).length > 0
+      ? `\n  Options:\n\n${formatColumns(options).replace(/^/gm, '    ')}\n`
+      : ''
+  return `\n  Usage: ${opening} ${usage}\n\n  ${description}\n${flags}`
 }

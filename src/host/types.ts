@@ -24,6 +24,8 @@ export interface Host {
   verifySteps(): Promise<Step[]>
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
+  /** The edits that add this plugin to the Vite config, and the aliases that it then gives. */
+  planInit(): { changes: FileChange[]; table: AliasTable }
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
 }
@@ -42,8 +44,11 @@ export interface OtherModes {
 
 /** What the host's config says in one mode. */
 export interface Build {
+  bundler: 'webpack' | 'Vite'
   mode: string
   table: AliasTable
+  /** Whether this plugin is part of the config. Without it there are no generated aliases. */
+  hasPlugin: boolean
   /** The same for two modes that have the same aliases. */
   aliasSignature: string
   /** As the config writes them. */
@@ -64,12 +69,38 @@ export interface Build {
   ruledPlaces: string[]
   /** The scripts that Node loaded along with the config. */
   configScripts: string[]
+  /** What plugins load with no import. Undefined where their options cannot be seen. */
+  autoLoads?: AutoLoad[]
+  /** The plugins that load files by their place, and whose folders could not be learnt. */
+  opaquePlugins?: string[]
+  /** Of requests that lead to no file, those that some plugin answers. */
+  findVirtual?(requests: Asked[]): Promise<Asked[]>
   /** How the bundler would load each of these. Undefined where that is as in the command's own mode. */
   loadingOf(loads: Load[], redirects?: Redirect[]): Promise<Loading[] | undefined>
   /** Whether the config replaces or leaves out a request by its text, as `externals` does. */
   picksByText(request: string): boolean
   /** The bundler's own look-up, on a table whose disk may be planned. */
   createResolver(table: AliasTable): BundlerResolver
+}
+
+export interface Asked {
+  request: string
+  importer: string
+}
+
+/** A folder whose files a plugin loads by itself. */
+export interface AutoLoad {
+  /** The plugin's package. */
+  by: string
+  /** `components` are found by their tags, `functions` by their names, and the others by their paths. */
+  kind: 'components' | 'functions' | 'routes' | 'files'
+  folder: string
+  /** From the folder. */
+  glob: string
+  /** No path of the config names the folder, so it cannot follow a move. */
+  isDefault: boolean
+  /** A component's name starts with those of its folders. */
+  namesByFolder?: boolean
 }
 
 export type Preprocessor = 'sass' | 'less' | 'stylus'
@@ -79,8 +110,11 @@ export interface StyleRules {
   loadPaths: string[]
   /** The requests or paths of the files that come before each style. */
   preludes: string[]
-  /** Whether a `url()` starts from the file that holds it, and not from the one that is compiled. */
-  rebasesUrls: boolean
+  /**
+   * Whether a `url()` starts from the file that holds it, and not from the one that is compiled.
+   * Under Vite that depends on its version, and on how the file is imported.
+   */
+  rebasesUrls: boolean | 'either'
   /** Code of the project's or a plugin may find what we do not. */
   hasOwnImporter: boolean
 }

@@ -4,7 +4,9 @@ import type { OnProgress } from '../base/progress'
 import type { PlannedTexts } from '../edit/text-file'
 import type { Build, Host } from '../host/types'
 import { loadJestProjects } from '../tools/jest/projects'
+import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
+import { guessAutoLoads } from './mentions/guessed-loads'
 import { Mentions } from './mentions/mentions'
 import { Readers } from './readers/readers'
 import type { ReaderSetup } from './readers/types'
@@ -36,7 +38,13 @@ export async function readProject(
   const graph = await buildGraph(table, build, otherTools, onProgress)
   const { jest } = await otherTools
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
-  return { host, graph, mentions: new Mentions(graph, host.configFile), jest, packages }
+  const mentions = new Mentions(graph, host.configFile)
+  const loads = [
+    ...graph.builds.flatMap(({ autoLoads = [] }) => autoLoads),
+    ...(build.autoLoads ? [] : guessAutoLoads(graph, mentions, packages)),
+  ]
+  const distinct = [...new Map(loads.map(load => [JSON.stringify(load), load])).values()]
+  return { host, graph, mentions, autoLoads: new AutoLoads(graph, distinct), jest, packages }
 }
 
 export function surveyOf(reading: Reading, planned: PlannedTexts): Survey {

@@ -1,8 +1,11 @@
 import { compareText, isBelow } from '../base/paths'
+import { escapeRegExp } from '../base/regexp'
+import { asComponentName } from './find/tags'
 import { filesBehind } from './graph/graph'
 import type { Graph } from './graph/graph'
 import { compareNotes, withoutRepeats } from './graph/notes'
 import type { Note } from './graph/notes'
+import type { SourceFile } from './graph/types'
 import type { Survey } from './survey'
 
 /** As `alias uses --json` prints it. */
@@ -15,7 +18,7 @@ export interface Use {
 }
 
 /** Each request that leads to the file or into the folder, sorted by file and line. */
-export function findUses(graph: Graph, place: string): Use[] {
+export function findUses({ graph, autoLoads }: Survey, place: string): Use[] {
   const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const uses: Use[] = []
   for (const request of graph.requests()) {
@@ -27,7 +30,30 @@ export function findUses(graph: Graph, place: string): Use[] {
       certain: request.kind !== 'folder',
     })
   }
+  for (const file of [place, ...graph.files.under(place)]) {
+    const name = autoLoads.nameAt(file)
+    for (const user of autoLoads.usersOf(name)) uses.push(...findTags(graph, user, name ?? ''))
+  }
   return uses.sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
+}
+
+/** Where a plugin imports a component for its tag. The request is then that tag. */
+function findTags(
+  graph: Graph,
+  { path: file, text, tags, comments }: SourceFile,
+  name: string,
+): Use[] {
+  const spellings = tags.filter(tag => asComponentName(tag) === name).map(escapeRegExp)
+  // In Pug a tag starts its line.
+  const pattern = new RegExp(`(?<=<|^\\s*)(${[...new Set(spellings)].join('|')})(?![\\w-])`, 'gm')
+  return [...text.matchAll(pattern)]
+    .filter(({ index }) => !comments.some(({ start, end }) => start <= index && index < end))
+    .map(({ 0: tag, index: start }) => ({
+      file: graph.nameOf(file),
+      line: graph.lineOf({ file, start }),
+      request: `<${tag}>`,
+      certain: true,
+    }))
 }
 
 /** Text that may name it and is no request, as in a config or in Pug. */

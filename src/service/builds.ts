@@ -34,6 +34,8 @@ export function loadOwnMode(service: Service): LoadedConfig {
   const facts = factsOf(table, config)
   const build: Build = {
     ...partOf(facts),
+    bundler: 'webpack',
+    hasPlugin: true,
     mode: service.mode ?? 'development',
     table,
     publicDir: path.join(projectDir, 'public'),

@@ -1,5 +1,5 @@
 import { valueAt } from '../base/records'
-import { formatColumns } from '../base/wording'
+import { formatHelp } from '../host/command'
 import type { Command } from '../host/command'
 import type { ServiceApi } from './types'
 
@@ -18,12 +18,7 @@ export function addSubcommandHelp(
     const name = String([valueAt(args, ['_'])].flat()[0])
     const subcommand = words.map(word => commands[name]?.subcommands?.get(word)).find(Boolean)
     if (!subcommand) return showUsual(args, rawArgs, ...rest)
-    const { usage, description, options } = subcommand
-    const flags =
-      Object.keys(options).length > 0
-        ? `\n  Options:\n\n${formatColumns(options).replace(/^/gm, '    ')}\n`
-        : ''
-    console.log(`\n  Usage: vue-cli-service ${name} ${usage}\n\n  ${description}\n${flags}`)
+    console.log(formatHelp(`vue-cli-service ${name}`, subcommand))
     return undefined
   }
 }

@@ -1,5 +1,7 @@
+import { AutoAliasError } from '../base/errors'
 import { readManifest } from '../base/manifest'
 import type { Host, OtherModes } from '../host/types'
+import { withViteBeside } from './beside-vite'
 import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
 import type { LoadedConfig } from './builds'
 import { modesWithOtherAliases } from './modes'
@@ -12,15 +14,13 @@ import { findVerifySteps } from './verify-steps'
 import { findVueConfig } from './vue-config'
 import { findWitnessBuilds } from './witness-builds'
 
-const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
-
 export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'service'>): Host {
   const projectDir = service.context
   let loaded: LoadedConfig | undefined
   const load = (): LoadedConfig => (loaded ??= loadOwnMode(service))
   let others: Promise<OtherModes> | undefined
   const loadOthers = (): Promise<OtherModes> => (others ??= loadOtherModes(load(), id))
-  return {
+  return withViteBeside({
     projectDir,
     packageName: id,
     configFile: findVueConfig(projectDir).path,
@@ -35,12 +35,13 @@ export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'servi
     },
     witnessBuilds: () => findWitnessBuilds(projectDir),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
-  }
+    planInit() {
+      throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
+    },
+  })
 }
 
 /** For a process that is no `vue-cli-service`. */
-export async function openVueCliHost(projectDir: string): Promise<Host> {
-  const service = await startService(projectDir, 'development')
-  const id = service.plugins.find(plugin => plugin.id.endsWith(PACKAGE_NAME))?.id
-  return createVueCliHost({ id: id ?? PACKAGE_NAME, service })
+export async function openVueCliHost(projectDir: string, id: string): Promise<Host> {
+  return createVueCliHost({ id, service: await startService(projectDir, 'development') })
 }

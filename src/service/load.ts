@@ -94,7 +94,7 @@ function reportOf(
   }
 }
 
-function usesVueCli(projectDir: string): boolean {
+export function usesVueCli(projectDir: string): boolean {
   const manifest = readManifest(projectDir)
   const isDeclared = Boolean(manifest.vuePlugins) || declaredPackages(manifest).includes(SERVICE)
   const hasConfig = isFile(findVueConfig(projectDir).path)

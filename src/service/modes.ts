@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { declaredPackages, readManifest, scriptCommands } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { isFile } from '../base/paths'
+import { assignmentsIn } from '../host/script-env'
 import type { Build } from '../host/types'
 import { findVueConfig } from './vue-config'
 
@@ -22,8 +23,6 @@ const DEFAULT_MODES: Record<string, string | undefined> = {
   serve: 'development',
   build: 'production',
 }
-/** These steer Node or the tools, and no config. */
-const NOT_FOR_THE_CONFIG = /^(NODE_OPTIONS|npm_config_\w+|CI|DEBUG|FORCE_COLOR)$/
 /** With no function, no variable of the environment and no module of its own, a config cannot tell its mode. */
 const MAY_TELL_THE_MODE =
   /=>|\)\s*\{|\b(process|global|import)\b|\brequire\b(?!\(['"]((node:)?path|@vue\/cli-service)['"]\))/
@@ -53,14 +52,6 @@ export function scriptedRuns(manifest: Manifest): ScriptedRun[] {
     })
   }
   return runs
-}
-
-function assignmentsIn(words: string[]): Mode['env'] {
-  const assignments = words.flatMap(word => {
-    const [, name, value = ''] = /^(\w+)=(.*)/.exec(word) ?? []
-    return name && !NOT_FOR_THE_CONFIG.test(name) ? [[name, value]] : []
-  })
-  return Object.fromEntries(assignments)
 }
 
 /** Development, production, and whatever else the scripts run in. */

@@ -1,13 +1,20 @@
 import { LiveTable } from '../aliases/live-table'
 import { buildTable } from '../aliases/table'
+import type { ProjectAlias } from '../aliases/types'
 import { checkOptions, overrideOptions } from '../options/read'
 import type { Options } from '../options/types'
-import { loadSettings } from './load'
+import { loadSettings, usesVueCli } from './load'
 
-/** For Vite and scripts. `inline` options win over the project's. */
-export function openProject(projectDir: string, mode?: string, inline: Options = {}): LiveTable {
+/** For Vite and scripts. `inline` options win over the project's. `ownAliases` count where there is no Vue CLI. */
+export function openProject(
+  projectDir: string,
+  mode?: string,
+  inline: Options = {},
+  ownAliases: ProjectAlias[] = [],
+): LiveTable {
   const overrides = checkOptions(inline, 'options')
-  const settings = loadSettings(projectDir, mode)
+  const loaded = loadSettings(projectDir, mode)
+  const settings = usesVueCli(projectDir) ? loaded : { ...loaded, projectAliases: ownAliases }
   return new LiveTable(
     buildTable({ ...settings, options: overrideOptions(settings.options, overrides) }),
   )

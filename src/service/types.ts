@@ -15,7 +15,6 @@ export interface Service {
   context: string
   mode?: string
   projectOptions: ProjectOptions
-  plugins: { id: string }[]
   commands: Record<string, { fn: (...args: unknown[]) => unknown } | undefined>
   webpackRawConfigFns: unknown[]
   init(mode?: string): Promise<void> | undefined

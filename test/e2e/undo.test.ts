@@ -2,12 +2,11 @@ import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { alias } from '../support/in-process'
 import { movableProject } from '../support/movable'
-import { PLUGIN_DIR } from '../support/places'
 import { ok, runMindingModes, start, until } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
 import { treeOf } from '../support/tree'
+import { BIN } from '../support/vite-project'
 
-const BIN = `${PLUGIN_DIR}/dist/cli.js`
 const SMALL = {
   'src/main.js': "import './a/x'\n",
   'src/a/x.js': "import './config'\nimport '../config'\n",

@@ -48,7 +48,7 @@ export async function prove(
 ): Promise<Verdict> {
   const { templatesTakeSpaces } = graph
   const written = writeSpelling(request, request.spelling, resource, {
-    withTilde,
+    withTilde: withTilde ?? (isSpeltForVite(request) ? false : undefined),
     templatesTakeSpaces,
   })
   if ('character' in written)
@@ -83,6 +83,11 @@ export async function prove(
   }
   const objection = readers.objectionToChange(asWritten(graph, request), proposal)
   return objection ? { objection } : { text }
+}
+
+/** Vite takes no `~` in a style, so none is added to what it follows. */
+function isSpeltForVite({ lookups, kind }: Request): boolean {
+  return kind !== 'attribute' && lookups.some(({ finder }) => finder.bundler === 'Vite')
 }
 
 /** Where a place of the graph is on another disk. Either may be planned. */

@@ -10,6 +10,7 @@ import type { Config, ConfigKind } from './types'
 
 const JEST_CONFIG = /^jest\b.*conf|\bjest\.json$|^jest-preset\./
 const TOOL_CONFIG = /^(vite|vitest|tailwind)\b.*\.(config|workspace)\b/
+const VITE_CONFIG = /^vite\b.*\.config\b/
 const STORYBOOK_CONFIG = /(^|\/)\.?storybook\/(main|presets?|webpack\.config)\.\w+$/
 const PAGE = /\.(html?|ejs)$/
 
@@ -32,6 +33,7 @@ export function findConfigs({ graph, host }: Reading): Config[] {
     if (isTsConfig(file)) return 'typescript'
     if (!isScript(file) && !/\.json$|^\.\w+rc$/.test(name)) return undefined
     if (JEST_CONFIG.test(name)) return 'jest'
+    if (graph.hasVite && VITE_CONFIG.test(name) && loadedByBuild.has(file)) return 'build'
     if (TOOL_CONFIG.test(name) || STORYBOOK_CONFIG.test(graph.nameOf(file))) return 'tool'
     // A script of the app that the config merely shares, such as its settings, is no config.
     if (loadedByBuild.has(file) && (!files.isUnderRoot(file) || isConfig(graph, file)))

@@ -24,8 +24,13 @@ export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFi
   // Vite serves the project's own files beside those of `public`.
   const fromTop = own.isServed ? [served] : [served, { folder: graph.projectDir }]
 
+  // The graph mends the requests of an entry.
+  const followed = graph.sources.get(file)?.requests ?? []
+  const isFollowed = ({ 0: whole, index = 0 }: RegExpMatchArray): boolean =>
+    followed.some(({ start }) => index <= start && start < index + whole.length)
+
   const paths = [...text.matchAll(ATTRIBUTE)]
-    .filter(isLive)
+    .filter(match => isLive(match) && !isFollowed(match))
     .map(({ 0: whole, 2: top, 3: url = '', index }): WrittenPath => ({
       pieces: [{ start: index + whole.length - url.length, end: index + whole.length }],
       notation: 'url',

@@ -33,7 +33,8 @@ export function readString(
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }
   const rootDir = ROOT_DIR.exec(text)?.[0]
-  const mark = rootDir ?? markOf(text, config.kind === 'tool' && role === 'lookup')
+  const isForVite = config.kind === 'tool' || (isInBuild && reading.graph.hasVite)
+  const mark = rootDir ?? markOf(text, isForVite && (role === 'lookup' || key === 'entry'))
   const starts = knownStarts(reading, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {

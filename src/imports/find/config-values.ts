@@ -29,6 +29,9 @@ export function noteConfigValue(node: Node, text: string, findings: Findings): v
   if (node.type === 'CallExpression') return noteCall(node, text, findings)
   if (node.type === 'RegExpLiteral')
     findings.regExps.push({ ...spanOf(node), source: node.pattern, flags: node.flags })
+  // `command === 'build'`
+  if (node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator) && stringOf(node.right))
+    findings.configValues.push({ ...spanOf(node.right), role: 'label' })
   if (node.type !== 'ObjectProperty') return
   const key = keyOf(node) ?? ''
   // Vitest's whole config is under `test`.

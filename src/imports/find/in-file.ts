@@ -4,6 +4,7 @@ import { SyntaxFault } from '../../edit/js-parse'
 import { readTextFile } from '../../edit/text-file'
 import { readAnyText } from './any-text'
 import { noFindings } from './findings'
+import { findInEntryPage } from './in-page'
 import { findInScript } from './in-script'
 import { findInSfc, findInTemplateFile } from './in-sfc'
 import { findInStyle, STYLE_LANGUAGES } from './in-style'
@@ -20,8 +21,12 @@ export const isStyle = (file: string): boolean => STYLE_LANGUAGES.has(extensionO
 export const isSource = (file: string): boolean =>
   isScript(file) || isStyle(file) || file.endsWith('.vue')
 
+/** Stands for the extension of an HTML file that is an entry, and no component's template. */
+export const ENTRY_PAGE = 'entry page'
+
 export function findRequests(text: string, extension: string, assets = VUE_3_ASSETS): Findings {
   if (extension === 'vue') return findInSfc(text, assets)
+  if (extension === ENTRY_PAGE) return findInEntryPage(text)
   if (extension === 'html') return findInTemplateFile(text, assets)
   return STYLE_LANGUAGES.has(extension)
     ? findInStyle(text, extension, true)

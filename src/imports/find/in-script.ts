@@ -12,6 +12,7 @@ import {
 import { noteConfigValue } from './config-values'
 import { contextOf, contextOfOptions, readComputed } from './contexts'
 import { noFindings } from './findings'
+import { isMetaGlob, readMetaGlob } from './meta-glob'
 import { endOfOptionalPart } from './optional'
 import { noteComponentName } from './tags'
 import { TypeFlow } from './type-flow'
@@ -110,7 +111,7 @@ class ScriptFinder {
         const [first, base] = node.arguments
         const isFromHere = base?.type === 'MemberExpression' && base.object.type === 'MetaProperty'
         if (dottedNameOf(node.callee) === 'URL' && isFromHere && !isIgnoredByWebpack(first))
-          this.addString('url', first)
+          this.addUrl(first)
       }
     }
   }
@@ -127,7 +128,27 @@ class ScriptFinder {
     }
   }
 
-  private addCall({ callee, arguments: [first, ...more] }: CallExpression): void {
+  private addUrl(argument: Node | undefined): void {
+    const isTemplate = argument?.type === 'TemplateLiteral' && argument.expressions.length > 0
+    const computed = isTemplate ? readComputed(argument) : undefined
+    if (!computed) return this.addString('url', argument)
+    const details = { context: computed.context, isForVite: true, mayBeUrl: true }
+    this.add('folder', computed.start, computed.folder, details)
+  }
+
+  private addGlob(call: CallExpression): void {
+    const parts = readMetaGlob(call, this.text)
+    if (parts) this.findings.understood.push(spanOf(call))
+    // Vite takes a folder that is not there for an empty one.
+    for (const { start, folder, context } of parts ?? [])
+      this.add('folder', start, folder, { context, isOptional: true })
+  }
+
+  private addCall(call: CallExpression): void {
+    const {
+      callee,
+      arguments: [first, ...more],
+    } = call
     const name = dottedNameOf(callee) ?? ''
     if (!first) return
     if (name === 'require.context') {
@@ -137,6 +158,8 @@ class ScriptFinder {
       })
     } else if (keyOf(callee) === 'webpackContext') {
       this.addString('folder', first, { context: contextOfOptions(more[0]) })
+    } else if (isMetaGlob(callee)) {
+      this.addGlob(call)
     } else if (name === 'define') {
       this.addArgument(
         [first, ...more].find(({ type }) => type === 'ArrayExpression'),

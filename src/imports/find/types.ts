@@ -43,6 +43,18 @@ export interface Context {
   pattern: RegExp
   /** For a computed import: the fixed text on either side of its variables. */
   around?: [opening: string, ending: string]
+  /** For a pattern of `import.meta.glob`, which tests paths such as `a/b.js`. */
+  glob?: { call: GlobCall; excludes: boolean }
+}
+
+/** What the patterns of one `import.meta.glob` share. */
+export interface GlobCall {
+  /** The negated patterns that hold at any depth. */
+  excluded: RegExp[]
+  /** Then each key is a path from the importer, and else one from Vite's root. */
+  isRelative: boolean
+  /** False where the code certainly takes the values alone. */
+  mayUseKeys: boolean
 }
 
 export interface FoundRequest extends Span {
@@ -60,6 +72,10 @@ export interface FoundRequest extends Span {
   mayBePassedOn?: boolean
   /** The build may pass where there is no such file. */
   isOptional?: boolean
+  /** It may be a URL that the server answers, so it counts only where it leads into the app. */
+  mayBeUrl?: boolean
+  /** webpack takes it for plain text. */
+  isForVite?: boolean
   /** It stands in a branch, which Node may never run. */
   isConditional?: boolean
   context?: Context
@@ -86,6 +102,8 @@ export interface Findings {
   /** Parts in a language that we do not read, such as Pug, and paths with a variable in a style. */
   unread: Span[]
   comments: Span[]
+  /** Text around requests that is understood along with them, and so no doubt. */
+  understood: Span[]
   configValues: ConfigValue[]
   /** `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
   joinedPaths: (Span & { text: string })[]

@@ -6,12 +6,13 @@ import type { Build, OtherModes } from '../../host/types'
 import { GENERATED_FILE } from '../../sync/generated-file'
 import type { JestProject } from '../../tools/jest/projects'
 import { assetAttributesOf } from '../find/asset-attributes'
-import { extensionOf, isSource, readSource } from '../find/in-file'
+import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../find/in-file'
 import type { ReadFile } from '../find/in-file'
 import { Follower } from './follow'
 import { filesBehind, Graph } from './graph'
 import { followPassedOnUrls, followPreludes } from './passed-on'
 import type { Request } from './types'
+import { explainUnresolved } from './unresolved'
 
 /**
  * Outside the root, a larger script is a library or a bundle. It is read only if something imports
@@ -44,6 +45,8 @@ export async function buildGraph(
 
   const { modes, jest } = await otherTools
   graph.addModes(modes)
+  for (const page of graph.builds.flatMap(entryPagesOf).filter(file => graph.files.has(file)))
+    pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
   const follower = new Follower(graph, jest)
   for (const [file, found] of pending) {
     const requests = await follower.followAll(file, found.requests)
@@ -56,7 +59,27 @@ export async function buildGraph(
   }
   await followPreludes(graph, follower)
   await followPassedOnUrls(graph, follower)
+  await findVirtual(graph)
   return graph
+}
+
+function entryPagesOf({ bundler, entries }: Build): string[] {
+  return bundler === 'Vite' ? entries.filter(entry => entry.endsWith('.html')) : []
+}
+
+/** This loads the config once more, so only what would be reported as broken is asked for. */
+async function findVirtual(graph: Graph): Promise<void> {
+  const { findVirtual: askPlugins } = graph.build
+  if (!askPlugins) return
+  const broken = [...graph.requests()].filter(
+    request => !request.target && explainUnresolved(graph, request),
+  )
+  if (broken.length === 0) return
+  const answered = await askPlugins(
+    broken.map(({ text, file }) => ({ request: text, importer: file })),
+  )
+  const texts = new Set(answered.map(({ request }) => request))
+  for (const request of broken) if (texts.has(request.text)) graph.virtual.add(request)
 }
 
 function isReadUnasked({ files, table, build }: Graph, file: string): boolean {

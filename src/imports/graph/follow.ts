@@ -1,4 +1,7 @@
+import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { restAfterKey } from '../../aliases/keys'
+import { isInside } from '../../base/paths'
 import type { Build } from '../../host/types'
 import type { JestProject } from '../../tools/jest/projects'
 import type { FoundRequest, RequestKind } from '../find/types'
@@ -7,10 +10,10 @@ import { bundlerFinder } from '../lookup/by-bundler'
 import { jestFinder } from '../lookup/by-jest'
 import { typeScriptFinder } from '../lookup/by-typescript'
 import type { Finder, Resolution } from '../lookup/finder'
-import { readSpellings } from '../lookup/spelling'
+import { readSpellings, startsAtServer } from '../lookup/spelling'
 import type { Spelling } from '../lookup/spelling'
 import type { Graph } from './graph'
-import { membersOf } from './members'
+import { globCallsAmong, globMembersOf, membersOf } from './members'
 import type { Lookup, Request } from './types'
 
 /** Looks requests up: with the bundler in each mode, and where that finds nothing, with the other tools. */
@@ -23,7 +26,8 @@ export class Follower {
     private readonly graph: Graph,
     jest: JestProject[],
   ) {
-    const wayOf = ({ table, styles }: Build): unknown => [
+    const wayOf = ({ table, styles, bundler, aliasSignature }: Build): unknown => [
+      bundler === 'Vite' && aliasSignature,
       table.settings,
       Object.values(styles).map(({ loadPaths }) => loadPaths),
     ]
@@ -38,14 +42,15 @@ export class Follower {
   async followAll(file: string, all: FoundRequest[]): Promise<Request[]> {
     const requests: Request[] = []
     for (const found of all) {
-      if (found.kind === 'url' && !this.graph.build.followsUrls) continue
+      if (!this.isFollowed(found)) continue
       let request: Request | undefined
       for (const spelling of readSpellings(found)) {
-        request = await this.follow(file, found, spelling)
+        request = await this.follow(file, found, this.withTildeOfAlias(spelling))
         if (request.target) break
       }
-      if (request) requests.push(request)
+      if (request && !this.isUrlOfServer(request)) requests.push(request)
     }
+    for (const call of globCallsAmong(requests)) this.settleGlob(file, call)
     return requests
   }
 
@@ -69,6 +74,46 @@ export class Follower {
     return lookups
   }
 
+  private isFollowed(found: FoundRequest): boolean {
+    if (this.graph.hasVite) return true
+    if (found.kind === 'url') return this.graph.build.followsUrls
+    return !found.isForVite && !startsAtServer(found)
+  }
+
+  /** To Vite a `~` is no mark, and an alias may start with it. */
+  private withTildeOfAlias(spelling: Spelling): Spelling {
+    const { build, table } = this.graph
+    const resource = `~${spelling.resource}`
+    const isAlias =
+      spelling.hasTilde &&
+      build.bundler === 'Vite' &&
+      table.settings.projectAliases.some(({ key }) => restAfterKey(key, resource) !== undefined)
+    return isAlias ? { ...spelling, resource, hasTilde: false } : spelling
+  }
+
+  /** What is served as it is, or by some other server, is left to the search for doubts. */
+  private isUrlOfServer(request: Request): boolean {
+    const { target, spelling, file } = request
+    if (!request.mayBeUrl && !startsAtServer(request)) return false
+    const { builds, files, projectDir } = this.graph
+    if (target)
+      return (
+        !isInside(projectDir, target) || builds.some(build => isInside(build.publicDir, target))
+      )
+    const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
+    const place = path.join(start, spelling.resource)
+    return this.graph.table.rootDir === projectDir || !files.isUnderRoot(place)
+  }
+
+  private settleGlob(file: string, call: Request[]): void {
+    const placed = call.flatMap(request => {
+      const { target: folder, context } = request
+      return folder && context ? { request, folder, context } : []
+    })
+    for (const one of placed)
+      one.request.members = globMembersOf(this.graph.table.disk, file, one, placed)
+  }
+
   private async follow(file: string, found: FoundRequest, spelling: Spelling): Promise<Request> {
     const { table } = this.graph
     const { kind, context } = found
@@ -82,9 +127,10 @@ export class Follower {
         ? { resource, form: 'bare' as const }
         : addressOf(table, foundBy ? `./${resource}` : resource, file)
     const folders = new Set(lookups.map(lookup => lookup.target))
-    const members = context
-      ? [...folders].flatMap(folder => membersOf(table.disk, folder, context))
-      : []
+    const members =
+      context && !context.glob
+        ? [...folders].flatMap(folder => membersOf(table.disk, folder, context))
+        : []
     return { ...found, file, spelling, address: { ...address, resource }, target, lookups, members }
   }
 }

@@ -22,6 +22,8 @@ export class Graph {
   readonly failedModes: OtherModes['failures'] = []
   /** The files that the config puts before each style of a language. */
   readonly preludes = new Map<string, Preprocessor>()
+  /** Requests that lead to no file, and that some plugin answers. */
+  readonly virtual = new Set<Request>()
   readonly projectDir: string
   private readonly lineBreaks = new Map<string, number[]>()
 
@@ -41,6 +43,11 @@ export class Graph {
   addModes({ builds, failures }: OtherModes): void {
     this.builds.push(...builds)
     this.failedModes.push(...failures)
+  }
+
+  /** Whether Vite builds the app, alone or beside webpack. */
+  get hasVite(): boolean {
+    return this.builds.some(({ bundler }) => bundler === 'Vite')
   }
 
   /** Whether some mode replaces or leaves out a request by its text. */

@@ -15,8 +15,8 @@ export async function followPreludes(graph: Graph, follower: Follower): Promise<
   for (const language of ['sass', 'less', 'stylus'] as const) {
     for (const text of new Set(graph.builds.flatMap(({ styles }) => styles[language].preludes))) {
       const spelling = { resource: text.replace(/^~/, ''), hasTilde: text.startsWith('~') }
-      const lookups = graph.files.has(text)
-        ? [{ target: text }]
+      const lookups = graph.files.has(path.normalize(text))
+        ? [{ target: path.normalize(text) }]
         : await follower.lookUp(follower.bundlers, language, importer, spelling)
       for (const { target } of lookups) graph.preludes.set(target, language)
     }
@@ -28,7 +28,10 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
   if (urls.length === 0) return
   const compilations = new Compilations(graph)
   for (const request of urls) {
-    const importers = compilations.holding(request)
+    const isEither = graph.builds.some(({ styles }) => styles.sass.rebasesUrls === 'either')
+    const importers = [
+      ...new Set([...compilations.holding(request), ...(isEither ? [request.file] : [])]),
+    ]
     const { form } = request.address
     if (form !== 'relative' && form !== 'bare') {
       // An alias leads to the same file from each. A move may have to respell it as a path.
@@ -50,5 +53,5 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
 function isPassedOn({ build }: Graph, { mayBePassedOn, language = '' }: Request): boolean {
   const kind = STYLE_LANGUAGES.get(language)
   if (!mayBePassedOn || !kind || !isPreprocessed(kind)) return false
-  return !build.styles[kind].rebasesUrls
+  return build.styles[kind].rebasesUrls !== true
 }

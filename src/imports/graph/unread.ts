@@ -15,3 +15,11 @@ export function noteFailedModes({ failedModes }: Graph, configFile: string): Not
     message: `The mode ${mode}: the config does not load in it (${cause}).`,
   }))
 }
+
+export function noteOpaquePlugins({ builds }: Graph, configFile: string): Note[] {
+  return [...new Set(builds.flatMap(({ opaquePlugins = [] }) => opaquePlugins))].map(name => ({
+    file: configFile,
+    line: 1,
+    message: `The folders of ${name}: the config does not call it itself, so they are unknown.`,
+  }))
+}

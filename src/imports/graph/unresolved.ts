@@ -15,7 +15,10 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const { address, text } = request
   const { form, place, resource } = address
   // A glob is for Stylus or TypeScript to expand.
-  if (text.includes('*') || graph.picksByText(resource)) return undefined
+  if (text.includes('*') || graph.picksByText(resource) || graph.virtual.has(request))
+    return undefined
+  if (graph.hasVite && form === 'bare' && /^\/(?!@)/.test(resource))
+    return "It starts from Vite's root or its public folder, and neither has that file."
   const explanation = explainFailure(graph.table, resource)
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
   if (explanation || !place || !path.isAbsolute(place)) return explanation

@@ -14,6 +14,7 @@ export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>
 export function bundlerFinder(build: Build, isOwnMode: boolean): Finder {
   return {
     tool: 'bundler',
+    bundler: build.bundler,
     name: isOwnMode ? 'The build' : `The build in the mode ${build.mode}`,
     on: table =>
       locateWith(build, isOwnMode ? table : buildTable(build.table.settings, table.disk)),
@@ -41,7 +42,7 @@ function locateWith(build: Build, table: AliasTable): Locate {
     const isRelative = isRelativeRequest(resource)
     const prefersRelative =
       kind === 'url' || (!isInScript(kind) && kind !== 'attribute' && !hasTilde)
-    if (prefersRelative) {
+    if (prefersRelative && !resource.startsWith('/')) {
       const beside = await lookUp(kind, folder, isRelative ? resource : `./${resource}`)
       if (beside) return { file: beside, foundBy: isRelative ? undefined : 'beside' }
       for (const loadPath of isPreprocessed(kind) ? build.styles[kind].loadPaths : []) {
@@ -49,7 +50,9 @@ function locateWith(build: Build, table: AliasTable): Locate {
         if (file) return { file, foundBy: 'load path' }
       }
     }
-    const file = await lookUp(kind, folder, resource)
+    // Vue takes the `~` off an attribute. In a style that is the work of webpack's loaders.
+    const keepsTilde = build.bundler === 'Vite' && hasTilde && kind !== 'attribute'
+    const file = await lookUp(kind, folder, keepsTilde ? resource.replace(/^~?/, '~') : resource)
     return file === undefined ? undefined : { file }
   }
 }

@@ -1,4 +1,5 @@
 import type { AliasTable } from '../../aliases/types'
+import type { Build } from '../../host/types'
 import type { RequestKind } from '../find/types'
 import type { Spelling } from './spelling'
 
@@ -17,6 +18,7 @@ export type Locate = (
 /** One tool's way to look requests up. What it finds counts for that tool alone. */
 export interface Finder {
   tool: 'bundler' | 'typescript' | 'jest'
+  bundler?: Build['bundler']
   /** For messages: `The build in the mode production`. */
   name: string
   /** `table` is that of the command's own mode, on the disk to look at. */

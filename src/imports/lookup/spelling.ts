@@ -9,8 +9,8 @@ export interface Spelling extends RequestParts {
 }
 
 const IN_SCRIPT: RequestKind[] = ['module', 'block', 'folder', 'url']
-/** A web address, a path on the server, or a reference to an element. */
-const NO_FILE = /^(\/|#|(https?|data|blob|sass|pkg):)/i
+/** A web address, or a reference to an element. */
+const NO_FILE = /^(\/\/|#|(https?|data|blob|sass|pkg):)/i
 
 export function isInScript(kind: RequestKind): boolean {
   return IN_SCRIPT.includes(kind)
@@ -22,7 +22,8 @@ export function isInScript(kind: RequestKind): boolean {
  */
 export function readSpellings({ kind, text }: FoundRequest): Spelling[] {
   const isRequest =
-    isInScript(kind) || (kind === 'attribute' ? /^[.~@]/.test(text) : !NO_FILE.test(text))
+    isInScript(kind) ||
+    (kind === 'attribute' ? /^([.~@]|\/(?!\/))/.test(text) : !NO_FILE.test(text))
   if (!isRequest) return []
   const hasTilde = !isInScript(kind) && text.startsWith('~')
   const plain = { ...splitRequest(withoutEscapes(kind, text).slice(hasTilde ? 1 : 0)), hasTilde }
@@ -34,6 +35,11 @@ export function readSpellings({ kind, text }: FoundRequest): Spelling[] {
   if (name && isInScript(kind))
     spellings.unshift({ ...plain, resource: plain.resource + name, suffix: query })
   return spellings
+}
+
+/** `/src/a.png` in a style or a template, which only Vite follows. */
+export function startsAtServer({ kind, text }: FoundRequest): boolean {
+  return !isInScript(kind) && text.startsWith('/')
 }
 
 export function isUrl(kind: RequestKind): boolean {

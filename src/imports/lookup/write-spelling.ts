@@ -38,9 +38,13 @@ export function writeSpelling(
       if (written === undefined) character ??= special
       return written ?? special
     })
-  const body = spelling.loaders + resource.split('/').map(write).join('/') + spelling.suffix
+  // Under Vite, an alias may start with it.
+  const ownTilde = resource.startsWith('~') && spelling.resource.startsWith('~') ? '~' : ''
+  const names = resource.slice(ownTilde.length).split('/')
+  const body = spelling.loaders + ownTilde + names.map(write).join('/') + spelling.suffix
   if (character !== undefined) return { character }
-  if (isInScript(kind) || isRelativeRequest(resource)) return { text: body }
+  const needsNoMark = isRelativeRequest(resource) || resource.startsWith('/') || ownTilde !== ''
+  if (isInScript(kind) || needsNoMark) return { text: body }
   if (/^[#~$]/.test(resource)) return { character: resource.charAt(0) }
   // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.
   const needsTilde =

@@ -4,7 +4,7 @@ import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
-import { noteFailedModes, noteFault } from '../graph/unread'
+import { noteFailedModes, noteFault, noteOpaquePlugins } from '../graph/unread'
 import { isChangelog, isDocument, isToolRecord } from './file-kinds'
 import { findMentions } from './find'
 import { Naming } from './naming'
@@ -73,6 +73,7 @@ export class Mentions {
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
       ...noteFailedModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
+      ...noteOpaquePlugins(graph, this.configFile).map(note => ({ ...note, isBlind: true })),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
     ].sort(compareNotes)
   }

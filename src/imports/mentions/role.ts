@@ -11,6 +11,8 @@ export function settleRole(
   role: ReturnType<Surroundings['roleOf']>,
   { folder, pattern, files }: Named,
 ): Mention['standsIn'] {
+  // A reader of its own knows what the plugin does with each file in there.
+  if (folder && role !== 'comment' && isGivenToPlugin(graph, file, folder)) return 'filter'
   // An alias that only some other setting would switch on is still a doubt.
   if (role === 'lookup') return folder && graph.looksUpIn(folder) ? 'filter' : 'code'
   if (role !== 'code' || !folder || !pattern) return role
@@ -22,4 +24,11 @@ export function settleRole(
     files.some(other => isScript(other) || other.endsWith('.vue'))
   if (!takesAllCode) return role
   return pattern.isGlob ? 'scan' : 'filter'
+}
+
+function isGivenToPlugin({ builds }: Graph, file: string, folder: string): boolean {
+  return builds.some(
+    ({ autoLoads = [], configScripts }) =>
+      configScripts.includes(file) && autoLoads.some(load => load.folder === folder),
+  )
 }

@@ -41,7 +41,9 @@ export class Surroundings {
     this.configValues = this.isAppCode ? [] : ((json ?? source)?.configValues ?? [])
     this.isComment = spanTest(source?.comments ?? findComments(file, text))
     this.isUnread = spanTest(source?.unread ?? [])
-    this.isPassedOver = spanTest(json?.passedOver ?? source?.requests ?? [])
+    const isRequest = spanTest(json?.passedOver ?? source?.requests ?? [])
+    const isUnderstood = spanTest(source?.understood ?? [])
+    this.isPassedOver = offset => isRequest(offset) || isUnderstood(offset)
     this.takesPlainWords = this.isConfig || this.isForeignCode || Boolean(source?.unread.length)
   }
 

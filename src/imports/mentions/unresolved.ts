@@ -19,6 +19,7 @@ export function readUnresolved(
   if (
     target ||
     isForPackage(graph, request) ||
+    (graph.hasVite && /^(virtual:|~icons\/)/.test(text)) ||
     (syntax === 'declaration' && address.form === 'bare')
   )
     return undefined

@@ -37,7 +37,8 @@ export function postcssReaders({ graph }: ReaderSetup): Reader[] {
   const readers: Reader[] = []
   if (EMBEDS_URLS.test(config))
     readers.push(relativeOnly('postcss-url', ({ kind }) => kind === 'style-url'))
-  if (!IMPORTING_PLUGIN.test(config)) return readers
+  // Vite inlines the imports itself, ahead of any such plugin.
+  if (!IMPORTING_PLUGIN.test(config) || graph.build.bundler === 'Vite') return readers
   const isInlined = ({ kind, syntax }: Request): boolean => kind === 'css' && syntax !== 'composes'
   const reason =
     'postcss-import inlines the file, so a relative url() would start from another one.'

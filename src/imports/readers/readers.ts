@@ -1,4 +1,6 @@
 import type { Request } from '../graph/types'
+import { autoLoadReaders } from './auto-loads'
+import { bundlerReaders } from './bundler'
 import { conventionReaders } from './conventions'
 import { electronReaders } from './electron'
 import { foundByNameReaders } from './found-by-name'
@@ -11,21 +13,23 @@ import { postcssReaders } from './postcss'
 import { sassReaders } from './sass'
 import { storybookReaders } from './storybook'
 import { stylusReaders } from './stylus'
-import { tagReaders } from './tags'
+import { selfCallReaders } from './tags'
 import { textMatcherReaders } from './text-matchers'
 import type { ActiveReader, Objection, Proposal, Reader, ReaderSetup } from './types'
 import { typeScriptReaders } from './typescript'
 import { unclaimedReaders } from './unclaimed'
+import { viteReaders } from './vite'
 import { vitestReaders } from './vitest'
 import { vueJestReaders } from './vue-jest'
 import { vueMacroReaders } from './vue-macros'
-import { webpackReaders } from './webpack'
 
 /** To support another tool, add its file here. */
 const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   nodeReaders,
   electronReaders,
-  webpackReaders,
+  bundlerReaders,
+  viteReaders,
+  autoLoadReaders,
   mochaReaders,
   vitestReaders,
   jestReaders,
@@ -39,7 +43,7 @@ const KNOWN_TOOLS: ((setup: ReaderSetup) => Reader[])[] = [
   storybookReaders,
   conventionReaders,
   pluginOptionReaders,
-  tagReaders,
+  selfCallReaders,
   foundByNameReaders,
   gitReaders,
 ]

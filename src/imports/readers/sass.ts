@@ -3,7 +3,8 @@ import { isAtLeast } from '../../base/manifest'
 import type { Reader, ReaderSetup } from './types'
 
 export function sassReaders(setup: ReaderSetup): Reader[] {
-  return [namespaceReader(setup), partialReader(setup)]
+  const hasLoader = setup.graph.build.bundler === 'webpack'
+  return [namespaceReader(setup), ...(hasLoader ? [partialReader(setup)] : [])]
 }
 
 /** sass-loader adds the `_` of a partial itself, and not to every kind of request. */

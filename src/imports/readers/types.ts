@@ -3,6 +3,7 @@ import type { Disk } from '../../base/disk'
 import type { PlannedTexts } from '../../edit/text-file'
 import type { Host } from '../../host/types'
 import type { JestProject } from '../../tools/jest/projects'
+import type { AutoLoads } from '../graph/auto-loads'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
 import type { Address } from '../lookup/address'
@@ -40,6 +41,8 @@ export interface Placed {
   originOf(other: string): string
   /** The tags by which it calls itself are renamed with it. */
   callsItselfAnew?: boolean
+  /** So are all the tags for which a plugin imports it. */
+  hasNewTags?: boolean
 }
 
 /** One tool that looks requests up, or judges them. */
@@ -71,6 +74,7 @@ export interface Reader {
 export interface ReaderSetup {
   graph: Graph
   mentions: Mentions
+  autoLoads: AutoLoads
   host: Host
   /** The packages that package.json declares. */
   packages: Set<string>

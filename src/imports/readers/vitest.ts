@@ -24,7 +24,7 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
       [viteConfig, vitestConfig].flatMap(file => file ?? []),
     ),
   ]
-  if (viteConfig) {
+  if (viteConfig && !graph.hasVite) {
     const entries = mentions.filesNamedIn(path.join(graph.projectDir, 'index.html'))
     readers.push({
       name: 'Vite',
@@ -86,6 +86,13 @@ function objectionOf(
     requests.some(({ text }) => text === `${packageName}/vite`),
   )
   const hasRoot = sources.some(({ text }) => DEFINES_ROOT.test(text))
+  // Its aliases are then those that each request was looked up with.
+  const sharesBuild = sources.some(({ path: file }) =>
+    graph.builds.some(
+      ({ bundler, configScripts }) => bundler === 'Vite' && configScripts.includes(file),
+    ),
+  )
+  if (sharesBuild && graph.build.bundler === 'Vite') return () => undefined
   const where = config ? graph.nameOf(config) : 'vitest.config.mjs'
   const cure = `Add to ${where}: import autoAlias from '${packageName}/vite', and plugins: [autoAlias()]`
   return ({ address }) => {

@@ -73,7 +73,8 @@ function looseEndsOf({ graph, mentions }: Survey, file: string): Lead[] {
   return [
     ...contexts.map((request): Lead => [
       request.members,
-      () => `A require.context or computed import at ${graph.spotOf(request)} may reach it.`,
+      () =>
+        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.spotOf(request)} may reach it.`,
     ]),
     ...doubts.flatMap(doubt =>
       [doubt.files, doubt.farther].map((files): Lead => [

@@ -3,7 +3,7 @@ import { compareText } from '../../base/paths'
 import { findMissingEntries } from '../graph/entries'
 import { formatNote, reportNote } from '../graph/notes'
 import type { Reported } from '../graph/notes'
-import { isFoundWithoutJest } from '../readers/webpack'
+import { isFoundWithoutJest } from '../readers/bundler'
 import type { Survey } from '../survey'
 import { findMaybes } from './maybe'
 import { isNeverListed } from './never-listed'
@@ -34,7 +34,7 @@ export function findUnused(survey: Survey): UnusedReport {
   )
   if (!readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0)) {
     throw new AutoAliasError(
-      "webpack's entry was not found, so every file would seem unused. " +
+      `${graph.build.bundler}'s entry was not found, so every file would seem unused. ` +
         'Name it in "pages", or in the build script of package.json.',
     )
   }

@@ -37,7 +37,7 @@ export function printLooseRoute(page: Page, table: AliasTable, conventions: Conv
   const properties = [
     `path: ${text(joinPaths(undefined, page.path ?? segmentsFor(name, undefined, [])))}`,
     `name: ${text(kebab)}`,
-    `component: ${writeLazyImport(request, kebab, conventions.quote)}`,
+    `component: ${writeLazyImport(request, kebab, conventions.quote, conventions.packages)}`,
     ...(title === undefined ? [] : [`meta: { title: ${text(title)} }`]),
   ]
   return printObject(properties, { isInline: false, trailingComma: conventions.trailingCommas })

@@ -88,8 +88,16 @@ export function inOrderOf(model: ObjectExpression | undefined, properties: Prope
   ]
 }
 
-export function writeLazyImport(request: string, chunkName: string, mark: Quote): string {
-  return `() => import(/* webpackChunkName: "${chunkName}" */ ${quote(request, mark)})`
+/** Only webpack takes a name for the chunk. */
+export function writeLazyImport(
+  request: string,
+  chunkName: string,
+  mark: Quote,
+  packages: Set<string>,
+): string {
+  const isForVite = packages.has('vite') && !packages.has('@vue/cli-service')
+  const comment = isForVite ? '' : `/* webpackChunkName: "${chunkName}" */ `
+  return `() => import(${comment}${quote(request, mark)})`
 }
 
 export function printList(item: string, trailingComma: boolean): string {

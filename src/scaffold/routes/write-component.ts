@@ -1,3 +1,4 @@
+import { declaredPackages, readManifest } from '../../base/manifest'
 import { spanOf } from '../../edit/js-parse'
 import type { Quote } from '../../edit/js-print'
 import { requestFor } from '../requests'
@@ -48,6 +49,7 @@ export function writeComponent(
         requestFor(table, file, source.file.path, 'alias'),
         chunkName,
         style.quote,
+        new Set(declaredPackages(readManifest(table.settings.projectDir))),
       ),
     }
 

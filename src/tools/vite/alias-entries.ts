@@ -5,6 +5,7 @@ import type { AliasTable } from '../../aliases/types'
 import { listFiles } from '../../base/list-files'
 import { entriesOf, isFolder, toPosix } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
+import type { ViteAlias } from './types'
 
 const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
 
@@ -15,7 +16,7 @@ export const GLOB = /[*{]/
  * never through a plugin. These entries match those forms only, since one for the whole folder
  * would also capture the imports of dependencies.
  */
-export function aliasEntriesFor(table: AliasTable): { find: RegExp; replacement: string }[] {
+export function aliasEntriesFor(table: AliasTable): ViteAlias[] {
   const names = [
     ...table.overrides.map(({ key }) => key),
     ...table.custom.map(({ name }) => name),

@@ -4,6 +4,7 @@ import { classifyImporter } from '../../aliases/importer'
 import type { LiveTable } from '../../aliases/live-table'
 import { isComponentRequest, matchRequest } from '../../aliases/match'
 import { splitRequest } from '../../aliases/request'
+import type { ProjectAlias, Settings } from '../../aliases/types'
 import { AutoAliasError, messageOf } from '../../base/errors'
 import { warnOnce } from '../../base/log'
 import { isAtLeast } from '../../base/manifest'
@@ -11,15 +12,27 @@ import { isFile, toPosix } from '../../base/paths'
 import { syncOrWarn } from '../../sync/background'
 import { GENERATED_FILE } from '../../sync/generated-file'
 import { aliasEntriesFor, GLOB } from './alias-entries'
-import type { PluginContext, VitePlugin } from './types'
+import { ownAliasesOf, projectAliasesOf } from './settings'
+import type { PluginContext, ViteAlias, VitePlugin } from './types'
 
 /** A checkout or a move brings many events at once. */
 const SETTLE_MS = 100
 
-export function createVitePlugin(open: (root: string, mode: string) => LiveTable): VitePlugin {
+export const VITE_PLUGIN_NAME = 'auto-alias'
+
+export interface PluginApi {
+  settings(): Settings
+  /** The entries of `resolve.alias` that are ours. */
+  aliasEntries: ViteAlias[]
+}
+
+type Open = (root: string, mode: string, ownAliases: ProjectAlias[]) => LiveTable
+
+export function createVitePlugin(open: Open): VitePlugin {
   let project: LiveTable
+  const api: PluginApi = { settings: () => project.recentTable().settings, aliasEntries: [] }
   const resolving: Pick<VitePlugin, 'name' | 'enforce' | 'resolveId'> = {
-    name: 'auto-alias',
+    name: VITE_PLUGIN_NAME,
     enforce: 'pre',
     resolveId(request, importer) {
       return resolveInVite(this, project, request, importer)
@@ -27,6 +40,7 @@ export function createVitePlugin(open: (root: string, mode: string) => LiveTable
   }
   return {
     ...resolving,
+    api,
 
     // A worker is bundled with plugins of its own. Vite 5 made their list a function.
     config({ root = '.' }) {
@@ -35,8 +49,9 @@ export function createVitePlugin(open: (root: string, mode: string) => LiveTable
     },
 
     configResolved({ root, mode, resolve }) {
-      project = open(root, mode)
-      resolve.alias.push(...aliasEntriesFor(project.table()))
+      project = open(root, mode, projectAliasesOf(ownAliasesOf(root, resolve.alias)))
+      api.aliasEntries = aliasEntriesFor(project.table())
+      resolve.alias.push(...api.aliasEntries)
     },
 
     configureServer({ watcher }) {

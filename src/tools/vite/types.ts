@@ -1,9 +1,14 @@
 // Our own description of the hooks, so that these types need no Vite and fit each of its versions.
 
+export interface ViteAlias {
+  find: string | RegExp
+  replacement: string
+}
+
 export interface ViteConfig {
   root: string
   mode: string
-  resolve: { alias: { find: string | RegExp; replacement: string }[] }
+  resolve: { alias: ViteAlias[] }
 }
 
 export interface PluginContext {
@@ -21,6 +26,8 @@ export interface ViteServer {
 export interface VitePlugin {
   name: string
   enforce: 'pre'
+  /** For our own commands, once the config is resolved. Not meant for other use. */
+  api: unknown
   config(config: { root?: string }): object
   configResolved(config: ViteConfig): void
   configureServer(server: ViteServer): void

@@ -1,10 +1,12 @@
 import type { Survey } from '../../survey'
 import type { PreparedMove } from '../prepare'
+import type { NewTags } from '../rename/plan'
 import { lostByConfig } from './config'
 import { changedContexts } from './contexts'
 import { changedGlobs } from './globs'
 import { brokenLinks } from './links'
 import { changedLoading } from './loading'
+import { changedMetaGlobs } from './meta-globs'
 import { ambiguousNames } from './names'
 import { changedTreatments } from './treatments'
 import type { Hazard } from './types'
@@ -12,12 +14,13 @@ import type { Hazard } from './types'
 export async function findHazards(
   survey: Survey,
   { move, configs }: PreparedMove,
-  callingThemselves: Set<string>,
+  newTags: NewTags,
 ): Promise<Hazard[]> {
   return [
     ...ambiguousNames(move),
     ...changedContexts(move),
-    ...changedTreatments(survey, move, callingThemselves),
+    ...changedMetaGlobs(move),
+    ...changedTreatments(survey, move, newTags),
     ...changedGlobs(survey, { move, configs }),
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),

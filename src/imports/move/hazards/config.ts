@@ -8,7 +8,10 @@ import type { Hazard } from './types'
  * What a tool starts from or is handed, where no path was mended for it: src/main.js, or a path that
  * the config computes.
  */
-export function lostByConfig({ graph, mentions, readers, jest }: Survey, move: MoveView): Hazard[] {
+export function lostByConfig(
+  { graph, mentions, readers, jest, autoLoads }: Survey,
+  move: MoveView,
+): Hazard[] {
   const { disk } = move.world.table
   const inConfigs = mentions
     .doubts()
@@ -19,8 +22,11 @@ export function lostByConfig({ graph, mentions, readers, jest }: Survey, move: M
     ...readers.all.flatMap(({ role, treats, entries }) =>
       role === 'guess' && treats ? entries : [],
     ),
+    ...autoLoads.all.flatMap(load => autoLoads.filesOf(load)),
   ])
-  const apps = readers.all.filter(({ role, engine }) => role === 'app' && engine !== 'node')
+  const apps = readers.all.filter(
+    ({ role, engine, treats }) => role === 'app' && engine !== 'node' && !treats,
+  )
   const wanted = [
     ...apps.flatMap(({ name, engine, entries }) =>
       entries.map(place => ({ name, place, isInBuild: engine === 'bundler' })),

@@ -17,7 +17,10 @@ type Keys = Map<string, string>
 export function changedContexts(move: MoveView): Hazard[] {
   const { graph } = move
   return [...graph.requests()].flatMap(request => {
-    const folders = request.context ? new Set(request.lookups.map(({ target }) => target)) : []
+    const folders =
+      request.context && !request.context.glob
+        ? new Set(request.lookups.map(({ target }) => target))
+        : []
     return [...folders]
       .filter(folder => move.touches(folder))
       .flatMap(folder => compare(move, request, folder) ?? [])

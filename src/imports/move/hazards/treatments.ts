@@ -1,4 +1,5 @@
 import type { Survey } from '../../survey'
+import type { NewTags } from '../rename/plan'
 import type { MoveView } from '../view'
 import type { Hazard } from './types'
 import { describeChange } from './wording'
@@ -7,7 +8,7 @@ import { describeChange } from './wording'
 export function changedTreatments(
   { graph, readers }: Survey,
   move: MoveView,
-  callingThemselves: Set<string>,
+  newTags: NewTags,
 ): Hazard[] {
   const [before, after] = [graph.table.disk, move.world.table.disk]
   const originOf = (place: string): string => before.placeAfter(after.contentOf(place))
@@ -24,12 +25,14 @@ export function changedTreatments(
         place: move.placeAfter(file),
         disk: after,
         originOf,
-        callsItselfAnew: callingThemselves.has(file),
+        callsItselfAnew: newTags.inItself.has(file),
+        hasNewTags: newTags.everywhere.has(file),
       })
       return now === next ? [] : { file, now, next }
     })
     const [first] = changes
-    if (first) hazards.push(describeChange(move, first, changes.length - 1))
+    if (first)
+      hazards.push({ ...describeChange(move, first, changes.length - 1), file: first.file })
   }
   return hazards
 }

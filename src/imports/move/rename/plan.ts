@@ -1,6 +1,7 @@
 import { addTo } from '../../../base/records'
 import type { Edit } from '../../change/revision'
-import { freeTagsOf } from '../../find/tags'
+import { asComponentName, freeTagsOf } from '../../find/tags'
+import type { AutoLoads } from '../../graph/auto-loads'
 import type { Graph } from '../../graph/graph'
 import { filesBehind } from '../../graph/graph'
 import type { Note } from '../../graph/notes'
@@ -9,17 +10,27 @@ import { bundlerFinder } from '../../lookup/by-bundler'
 import type { Spelt } from '../../mentions/strings'
 import { isNamedByItsFile } from '../../readers/tags'
 import type { MoveView } from '../view'
+import { readBlocks } from './blocks'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
 import { findOldName, findPickingStrings, isLookUp } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
 
+/** The components whose tags get the new name, where no import stands between the two. */
+export interface NewTags {
+  /** Those that call themselves. */
+  inItself: Set<string>
+  /** Those that a plugin imports. */
+  everywhere: Set<string>
+}
+
+export const noNewTags = (): NewTags => ({ inItself: new Set(), everywhere: new Set() })
+
 export interface Renaming {
   renames: Rename[]
   edits: Map<string, Edit[]>
-  /** The components that call themselves by the new name. */
-  callingThemselves: Set<string>
+  newTags: NewTags
   /** The files that keep the old name, and the text that goes by it. */
   notes: Note[]
   /** Of those, what the move itself outdates, since Vue takes the component's name from its file. */
@@ -37,12 +48,12 @@ interface Outcome {
 }
 
 /** What it takes for the components that get a new file name to get that name in the code. */
-export async function planRenaming(move: MoveView): Promise<Renaming> {
+export async function planRenaming(move: MoveView, autoLoads: AutoLoads): Promise<Renaming> {
   const renames = findRenames(move)
   const renaming: Renaming = {
     renames,
     edits: new Map(),
-    callingThemselves: new Set(),
+    newTags: noNewTags(),
     notes: [],
     notesInAnyCase: [],
   }
@@ -56,10 +67,14 @@ export async function planRenaming(move: MoveView): Promise<Renaming> {
     const inItself =
       own &&
       attempt(move, rename, { source: own, start: 0 }, () => renameSelfCalls(move, own, rename))
-    if (inItself?.edits.length) renaming.callingThemselves.add(rename.file)
+    if (inItself?.edits.length) renaming.newTags.inItself.add(rename.file)
+    const inUsers = planTagUsers(move, autoLoads, rename)
+    if (inUsers.length > 0 && inUsers.every(({ kept }) => !kept))
+      renaming.newTags.everywhere.add(rename.file)
     for (const { file, edits, kept } of [
       ...planImporters(move, rename, renames, importers),
       ...(inItself ? [inItself] : []),
+      ...inUsers.filter(({ file }) => file !== rename.file || !inItself?.edits.length),
     ]) {
       for (const edit of edits) addTo(renaming.edits, file, edit)
       if (kept) renaming.notes.push(kept)
@@ -99,6 +114,24 @@ function planImporters(
       return renameInImporter(source, starts, rename, outside)
     })
   })
+}
+
+/** The files in which a plugin imports the component for its tag. */
+function planTagUsers(move: MoveView, autoLoads: AutoLoads, rename: Rename): Outcome[] {
+  const { file, from, to } = rename
+  const followsFile =
+    autoLoads.nameAt(file) === from &&
+    autoLoads.nameAt(move.placeAfter(file), move.world.table.disk) === to
+  const isTaken =
+    autoLoads.usersOf(to).length > 0 ||
+    move.graph.files.all.some(other => autoLoads.nameAt(other) === to)
+  return (followsFile ? autoLoads.usersOf(from) : []).map(source =>
+    attempt(move, rename, { source, start: 0 }, () => {
+      if (isTaken || source.boundNames.some(name => asComponentName(name) === to))
+        throw new NameKept(`${to} is taken there`)
+      return readBlocks(source).template?.renameTags(from, rename) ?? []
+    }),
+  )
 }
 
 function attempt(

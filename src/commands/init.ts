@@ -1,0 +1,43 @@
+import { shortCommand } from '../base/command-names'
+import { AutoAliasError } from '../base/errors'
+import { warn } from '../base/log'
+import type { Host } from '../host/types'
+import { planSync } from '../sync/plan'
+import { planMergeAttribute } from '../tools/git/attributes'
+import { loadContext } from './context'
+import { parseFlags } from './flags'
+import type { Parsed } from './flags'
+import { writeVerified } from './verify'
+import type { Writer } from './write'
+import { asWriter } from './writer'
+
+const FLAGS = { 'dry-run': 'switch' } as const
+
+export const runInit = asWriter('init', rawArgs => parseFlags(rawArgs, FLAGS, 0), init)
+
+async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
+  const { changes: edits, table } = host.planInit()
+  const wantsSync = table.settings.options.sync
+  const { changes: sync = [], disagreements = [] } = wantsSync
+    ? planSync(table, { create: true })
+    : {}
+  const changes = [...edits, ...(wantsSync ? planMergeAttribute(host.projectDir) : [])]
+  if (changes.length + sync.length === 0)
+    return console.log("The config has the plugin, and the editor's files are current.")
+
+  const check = edits.length > 0 ? () => checkEdit(host) : undefined
+  await writeVerified(loadContext(host), writer, { changes, sync }, flags, { check })
+  disagreements.forEach(warn)
+  if (!flags['dry-run'])
+    console.log(`To convert the imports, run "${shortCommand('alias rewrite --verify')}".`)
+}
+
+async function checkEdit(host: Host): Promise<void> {
+  const { builds, failures } = await host.reloadModes()
+  const vite = builds.find(({ bundler }) => bundler === 'Vite')
+  const [failure] = failures
+  if (!vite && failure)
+    throw new AutoAliasError(`The config does not load with the plugin: ${failure.cause}.`)
+  if (vite && !vite.hasPlugin)
+    throw new AutoAliasError('The edit of the config takes no effect. Add the plugin by hand.')
+}

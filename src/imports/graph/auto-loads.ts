@@ -1,0 +1,62 @@
+import path from 'node:path'
+import type { Disk } from '../../base/disk'
+import { isBelow, relativePath } from '../../base/paths'
+import { addTo, lastOf } from '../../base/records'
+import type { AutoLoad } from '../../host/types'
+import { asComponentName, freeTagsOf } from '../find/tags'
+import type { Graph } from './graph'
+import type { SourceFile } from './types'
+
+/** What plugins load by its place, and the tags that lead there. */
+export class AutoLoads {
+  private readonly matchers = new Map<string, (key: string) => boolean>()
+  private usersByTag: Map<string, SourceFile[]> | undefined
+
+  constructor(
+    private readonly graph: Graph,
+    readonly all: AutoLoad[],
+  ) {}
+
+  /** The path of a place in the folder, if the plugin takes the file that lies there. */
+  keyOf(load: AutoLoad, place: string, disk: Disk = this.graph.table.disk): string | undefined {
+    const folder = load.isDefault ? load.folder : disk.redirected(load.folder)
+    const key = isBelow(folder, place) ? relativePath(folder, place) : undefined
+    return key !== undefined && this.matcherOf(load.glob)(key) ? key : undefined
+  }
+
+  filesOf(load: AutoLoad): string[] {
+    return this.graph.files.under(load.folder).filter(file => this.keyOf(load, file) !== undefined)
+  }
+
+  /** The name under which the component at this place is found for a tag. */
+  nameAt(place: string, disk?: Disk): string | undefined {
+    for (const load of this.all.filter(({ kind }) => kind === 'components')) {
+      const key = this.keyOf(load, place, disk)
+      if (key !== undefined) return componentNameOf(load, key)
+    }
+    return undefined
+  }
+
+  /** The files that have this tag, and give it no component themselves. */
+  usersOf(name: string | undefined): SourceFile[] {
+    if (!this.usersByTag) {
+      this.usersByTag = new Map()
+      for (const source of this.graph.sources.values())
+        for (const tag of freeTagsOf(source)) addTo(this.usersByTag, tag, source)
+    }
+    return (name && this.usersByTag.get(name)) || []
+  }
+
+  private matcherOf(glob: string): (key: string) => boolean {
+    const picomatch = require('picomatch') as typeof import('picomatch')
+    const matcher = this.matchers.get(glob) ?? picomatch(glob)
+    this.matchers.set(glob, matcher)
+    return matcher
+  }
+}
+
+function componentNameOf({ namesByFolder, folder }: AutoLoad, key: string): string {
+  const stem = key.replace(/\.\w+$/, '').replace(/(^|\/)index$/, '') || path.basename(folder)
+  const names = stem.split('/').map(asComponentName)
+  return namesByFolder ? names.join('') : (lastOf(names) ?? '')
+}

@@ -1,0 +1,73 @@
+import path from 'node:path'
+import { hyphenate } from '@vue/shared'
+import type { AutoLoad } from '../../host/types'
+import { isDeclarationFile } from '../find/in-file'
+import { filesBehind } from '../graph/graph'
+import type { Placed, Reader, ReaderSetup } from './types'
+
+/** Plugins that load files with no import: components, functions, routes, icons. */
+export function autoLoadReaders(setup: ReaderSetup): Reader[] {
+  const { autoLoads, graph } = setup
+  return autoLoads.all.flatMap((load): Reader[] => {
+    const files = autoLoads.filesOf(load)
+    const treats =
+      load.kind === 'components' ? treatsComponent(setup, load) : treatsFile(setup, load)
+    const isTagged = (file: string): boolean => autoLoads.usersOf(autoLoads.nameAt(file)).length > 0
+    // Under webpack, the folders are a guess themselves.
+    const certain = graph.hasVite ? files.filter(file => isLoadedForSure(load, isTagged(file))) : []
+    return [
+      { name: load.by, role: 'app', engine: 'bundler', entries: certain, treats },
+      { name: load.by, role: 'guess', entries: files },
+    ]
+  })
+}
+
+function isLoadedForSure({ kind }: AutoLoad, isTagged: boolean): boolean {
+  return kind === 'components' ? isTagged : kind !== 'files'
+}
+
+function treatsFile({ autoLoads, graph }: ReaderSetup, load: AutoLoad): Reader['treats'] {
+  return ({ file, place, disk }: Placed) => {
+    const key = autoLoads.keyOf(load, place, disk)
+    if (key === undefined) return undefined
+    if (load.kind !== 'functions') return `loaded by ${load.by} as ${key}`
+    // A default export takes the name of its file.
+    const hasDefault = /\bexport\s+default\b/.test(graph.textOf(file))
+    const name = path.posix.basename(key.replace(/(\/index)?\.\w+$/, ''))
+    return `imported by ${load.by} where its exports are used${hasDefault ? `, as ${name}` : ''}`
+  }
+}
+
+function treatsComponent(setup: ReaderSetup, load: AutoLoad): Reader['treats'] {
+  const { autoLoads } = setup
+  return ({ file, place, disk, hasNewTags }: Placed) => {
+    if (autoLoads.keyOf(load, place, disk) === undefined) return undefined
+    const name = hasNewTags ? autoLoads.nameAt(file) : autoLoads.nameAt(place, disk)
+    if (autoLoads.usersOf(name).length > 0) return `imported by ${load.by} for <${name}>`
+    const isThereToday = autoLoads.keyOf(load, file) !== undefined
+    return isThereToday && mayBeAskedFor(setup, file) ? `within the reach of ${load.by}` : undefined
+  }
+}
+
+/** JSX, Markdown and `resolveComponent` ask by name too. A component that is imported wherever its name stands loses nothing. */
+function mayBeAskedFor({ graph, autoLoads }: ReaderSetup, file: string): boolean {
+  if (!graph.hasVite) return false
+  const importers = new Set(
+    [...graph.requests()]
+      .filter(request => !isDeclarationFile(request.file) && filesBehind(request).includes(file))
+      .map(request => request.file),
+  )
+  const name = autoLoads.nameAt(file) ?? ''
+  const uses = [name, hyphenate(name)].flatMap(tag => [
+    `<${tag} `,
+    `<${tag}>`,
+    `<${tag}/`,
+    `Component('${tag}'`,
+    `Component("${tag}"`,
+  ])
+  const asksByName = (other: string): boolean =>
+    /\.([jt]sx?|mdx?)$/.test(other) &&
+    !importers.has(other) &&
+    uses.some(use => graph.textOf(other).includes(use))
+  return importers.size === 0 || graph.files.under(graph.table.rootDir).some(asksByName)
+}

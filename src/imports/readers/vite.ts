@@ -1,0 +1,49 @@
+import type { Request } from '../graph/types'
+import { isRelativeRequest } from '../../base/paths'
+import type { Objection, Proposal, Reader, ReaderSetup } from './types'
+
+/** Where Vite follows less than its resolver would. */
+export function viteReaders({ graph }: ReaderSetup): Reader[] {
+  if (!graph.hasVite) return []
+  const pages = new Set(graph.builds.flatMap(({ entries }) => entries))
+  return [
+    {
+      name: 'Vite',
+      role: 'judge',
+      entries: [...graph.sources.keys()],
+      reads: ({ lookups }) => lookups.some(({ finder }) => finder.bundler === 'Vite'),
+      objection,
+      // The path of a page is its URL.
+      treats: ({ file, place }) =>
+        pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(place)}` : undefined,
+    },
+  ]
+}
+
+function objection({ request, address }: Proposal): Objection | undefined {
+  const isAlias = address.form !== 'relative' && address.form !== 'bare'
+  if (isAlias && request.language === 'html' && request.kind === 'url')
+    return { reason: 'The browser asks for the URLs of a page as they are written.' }
+  if (isAlias && request.kind === 'stylus')
+    return { reason: 'Vite follows no alias in the imports of Stylus.' }
+  if (address.form === 'component' && request.kind !== 'module')
+    return { reason: 'Vite follows a component alias only in a plain import.' }
+  return request.context ? objectionToContext(request, address.resource) : undefined
+}
+
+function objectionToContext(
+  { context, address }: Request,
+  resource: string,
+): Objection | undefined {
+  if (isRelativeRequest(resource) !== isRelativeRequest(address.resource)) {
+    return {
+      reason: context?.glob
+        ? 'The keys of import.meta.glob would change.'
+        : 'Vite treats a computed path by whether it is relative.',
+    }
+  }
+  const takesOwnFolder = resource === '.' && context?.around?.[0] === '' && address.resource !== '.'
+  return takesOwnFolder
+    ? { reason: 'Vite lets no computed import start in the folder of its own file.' }
+    : undefined
+}

@@ -1,0 +1,48 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError } from '../base/errors'
+import { declaredPackages, readManifest } from '../base/manifest'
+import { ancestorsOf, isFile } from '../base/paths'
+import type { Host } from '../host/types'
+import { loadSettings, usesVueCli } from '../service/load'
+import { usesVite } from '../vite-host/runs'
+
+const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
+
+export interface Project {
+  projectDir: string
+  builtBy?: 'Vue CLI' | 'Vite'
+  /** The name under which it declares this package, if it does. */
+  declaredName?: string
+}
+
+/** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
+export function findProject(from: string): Project {
+  const projects = ancestorsOf(fs.realpathSync(from))
+    .filter(folder => isFile(path.join(folder, 'package.json')))
+    .map(describeProject)
+  const isWhole = ({ projectDir, builtBy }: Project): boolean =>
+    builtBy !== undefined || declaredPackages(readManifest(projectDir)).length > 0
+  const project = projects.find(isWhole) ?? projects[0]
+  if (project) return project
+  throw new AutoAliasError('There is no package.json here or above. Run this in your app.')
+}
+
+function describeProject(projectDir: string): Project {
+  const declaredName = declaredPackages(readManifest(projectDir)).find(name =>
+    name.endsWith(PACKAGE_NAME),
+  )
+  if (usesVueCli(projectDir)) return { projectDir, builtBy: 'Vue CLI', declaredName }
+  return { projectDir, builtBy: usesVite(projectDir) ? 'Vite' : undefined, declaredName }
+}
+
+export async function openHost(
+  { projectDir, builtBy, declaredName: name = PACKAGE_NAME }: Project,
+  mode?: string,
+): Promise<Host> {
+  if (builtBy === 'Vue CLI')
+    return (await import('../service/host')).openVueCliHost(projectDir, name)
+  if (builtBy === 'Vite')
+    return (await import('../vite-host/host')).createViteHost(projectDir, name, mode)
+  return (await import('../vite-host/bare-host')).createBareHost(loadSettings(projectDir), name)
+}

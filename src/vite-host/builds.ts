@@ -1,0 +1,111 @@
+import path from 'node:path'
+import { buildTable } from '../aliases/table'
+import type { Settings } from '../aliases/types'
+import { AutoAliasError } from '../base/errors'
+import { mapInTurns } from '../base/in-turns'
+import { findPackage } from '../base/manifest'
+import { isFolder, isInside, relativePath } from '../base/paths'
+import { isRecord, valueAt } from '../base/records'
+import { ask, askAndWait } from '../host/exchange'
+import type { Exchange } from '../host/exchange'
+import type { Asked, Build, OtherModes } from '../host/types'
+import { resolveOptions } from '../options/read'
+import { projectAliasesOf } from '../tools/vite/settings'
+import { pluginPlacesOf } from './auto-loads'
+import { pathMapsOf, rootAliasIn } from './path-maps'
+import { ViteResolver } from './resolver'
+import { configFileOf, nameOfRun } from './runs'
+import { styleRulesOf } from './style-rules'
+import type { ViteAnswer, ViteFacts, ViteQuestion, ViteRun } from './types'
+
+const AT_ONCE = 2
+
+/** In another process, which is never stale and keeps the plugins out of ours. */
+export function loadViteBuild(projectDir: string, run: ViteRun): Build {
+  if (!findPackage(projectDir, 'vite'))
+    throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
+  const answer: ViteAnswer = askAndWait(exchangeFor({ projectDir, run }))
+  if ('facts' in answer) return buildOf(projectDir, run, answer.facts)
+  const name = relativePath(projectDir, configFileOf(projectDir, run))
+  throw new AutoAliasError(`${name} does not load: ${answer.error}`)
+}
+
+export async function loadViteBuilds(projectDir: string, runs: ViteRun[]): Promise<OtherModes> {
+  const answers = await mapInTurns(runs, AT_ONCE, async run => {
+    const answer: ViteAnswer = await ask(exchangeFor({ projectDir, run }))
+    return { run, answer }
+  })
+  const result: OtherModes = { builds: [], failures: [] }
+  for (const { run, answer } of answers) {
+    if ('facts' in answer) result.builds.push(buildOf(projectDir, run, answer.facts))
+    else result.failures.push({ mode: nameOfRun(run), cause: answer.error.split('\n')[0] ?? '' })
+  }
+  return result
+}
+
+function exchangeFor(question: ViteQuestion): Exchange {
+  const env = { NODE_ENV: undefined, ...question.run.env }
+  return { program: 'report-vite.js', question, cwd: question.projectDir, env }
+}
+
+export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Build {
+  const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
+  const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
+  const projectAliases = [...projectAliasesOf(facts.aliases), ...rootAliasIn(pathMaps)]
+  const table = buildTable({ ...base, projectAliases })
+  const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, table.rootDir)
+  return {
+    bundler: 'Vite',
+    mode: nameOfRun(run),
+    table,
+    hasPlugin: facts.settings !== undefined,
+    aliasSignature: JSON.stringify([
+      base.options,
+      facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
+      facts.entries,
+    ]),
+    entries: facts.entries,
+    outputDir: facts.outputDir,
+    publicDir: facts.publicDir,
+    pluginOptions: undefined,
+    assetUrlOptions: assetUrlOptionsOf(facts),
+    followsUrls: true,
+    styles: styleRulesOf(projectDir, facts),
+    namedPlaces: files.filter(file => isInside(projectDir, file)),
+    ruledPlaces: autoLoads.flatMap(({ folder, isDefault }) => (isDefault ? [] : folder)),
+    configScripts: facts.configScripts,
+    autoLoads,
+    opaquePlugins,
+    findVirtual: asked => findVirtual({ projectDir, run, asked }),
+    // Vite goes by a file's extension and query, which a move keeps.
+    loadingOf: async () => undefined,
+    picksByText: () => false,
+    createResolver: other => new ViteResolver(other, facts, pathMaps),
+  }
+}
+
+/** No folder and no component gets an alias, and there are no editor's files. */
+function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFacts): Settings {
+  const candidates = [path.join(root, 'src'), path.join(projectDir, 'src'), root]
+  const rootDir = candidates.find(isFolder) ?? root
+  const options = { ignore: ['**'], components: [], sync: false }
+  return {
+    projectDir,
+    options: { ...resolveOptions({ autoAlias: options }), root: relativePath(projectDir, rootDir) },
+    projectAliases: [],
+    moduleDirs: [],
+    extensions: [...new Set([...extensions, '.vue'])],
+  }
+}
+
+async function findVirtual(question: ViteQuestion): Promise<Asked[]> {
+  const answer: ViteAnswer = await ask(exchangeFor(question))
+  return 'facts' in answer ? answer.virtual : []
+}
+
+function assetUrlOptionsOf({ pluginCalls }: ViteFacts): Build['assetUrlOptions'] {
+  return pluginCalls
+    .filter(call => call.package.startsWith('@vitejs/plugin-vue'))
+    .map(({ args }) => valueAt(args, ['0', 'template', 'transformAssetUrls']))
+    .find(isRecord)
+}

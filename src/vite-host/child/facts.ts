@@ -1,0 +1,52 @@
+import path from 'node:path'
+import { isFile } from '../../base/paths'
+import { stringsIn, valueAt } from '../../base/records'
+import { VITE_PLUGIN_NAME } from '../../tools/vite/plugin'
+import type { PluginApi } from '../../tools/vite/plugin'
+import { ownAliasesOf } from '../../tools/vite/settings'
+import type { PluginCall, ViteFacts } from '../types'
+import { asPlainData } from './plain-data'
+import type { ResolvedConfig } from './vite-api'
+
+const USUAL_EXTENSIONS = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json']
+
+export function factsOf(config: ResolvedConfig, pluginCalls: PluginCall[]): ViteFacts {
+  const root = path.resolve(config.root)
+  const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
+    PluginApi | undefined
+  const aliases = config.resolve.alias.filter(entry => !ours?.aliasEntries.includes(entry))
+  const pluginNames = config.plugins.map(({ name }) => String(name))
+  return {
+    root,
+    settings: ours?.settings(),
+    aliases: ownAliasesOf(config.root, aliases),
+    extensions: config.resolve.extensions ?? USUAL_EXTENSIONS,
+    followsTsPaths:
+      Boolean(config.resolve.tsconfigPaths) || pluginNames.includes('vite-tsconfig-paths'),
+    entries: entriesOf(config, root),
+    outputDir: path.resolve(root, config.build.outDir),
+    // It is empty where the config turns it off.
+    publicDir: path.resolve(root, config.publicDir || 'node_modules/.no-public-folder'),
+    preprocessors: asPlainData(config.css?.preprocessorOptions ?? {}, String) as Record<
+      string,
+      unknown
+    >,
+    configScripts: config.configFileDependencies.map(file => path.resolve(file)),
+    pluginNames,
+    pluginCalls,
+  }
+}
+
+function entriesOf({ build }: ResolvedConfig, root: string): string[] {
+  const keys = [['rollupOptions', 'input'], ['rolldownOptions', 'input'], ['lib', 'entry'], ['ssr']]
+  const locate = (entry: string): string[] => {
+    // Rollup starts a relative input from where it runs, and Vite one with a slash from its root.
+    const places = [path.resolve(root, entry), path.resolve(entry), path.join(root, entry)]
+    const isVirtual = /^[\0@]|^[\w-]{2,}:/.test(entry)
+    return isVirtual ? [] : [places.find(isFile) ?? path.resolve(root, entry)]
+  }
+  const named = keys.flatMap(key => stringsIn(valueAt(build, key))).flatMap(locate)
+  // The dev server serves it in any case.
+  const page = path.join(root, 'index.html')
+  return [...new Set([...named, ...(named.length === 0 || isFile(page) ? [page] : [])])]
+}

@@ -1,0 +1,69 @@
+import path from 'node:path'
+import { AutoAliasError } from '../base/errors'
+import { printValue } from '../edit/js-print'
+import type { Build, Host, OtherModes, Step } from '../host/types'
+import { resolveOptions } from '../options/read'
+import { loadViteBuild, loadViteBuilds } from './builds'
+import { planViteInit } from './init'
+import { configFileOf, nameOfRun, runsOf } from './runs'
+import { buildStep, checkSteps } from './steps'
+import type { ViteRun } from './types'
+
+/** `mode` takes the place of `development`. */
+export function createViteHost(projectDir: string, packageName: string, mode?: string): Host {
+  const runs = runsOf(projectDir)
+  const own = { ...runs[0], mode: mode ?? runs[0].mode }
+  const others = runs.filter(run => nameOfRun(run) !== nameOfRun(own))
+  let loaded: Build | undefined
+  let loadedOthers: Promise<OtherModes> | undefined
+  const loadBuild = (): Build => (loaded ??= loadViteBuild(projectDir, own))
+  const loadOtherModes = (): Promise<OtherModes> =>
+    (loadedOthers ??= loadViteBuilds(projectDir, others))
+
+  return {
+    projectDir,
+    packageName,
+    configFile: configFileOf(projectDir, own),
+    program: path.join(__dirname, 'cli.js'),
+    loadBuild,
+    loadOtherModes,
+    reloadModes: () => loadViteBuilds(projectDir, [own, ...others]),
+    scriptedEntries: () => ({ entries: [], replacesConfig: false }),
+    async verifySteps() {
+      const builds = [loadBuild(), ...(await loadOtherModes()).builds]
+      return [...distinctBuilds(projectDir, runs, builds), ...checkSteps(projectDir)]
+    },
+    witnessBuilds: () => runs.map(run => buildStep(projectDir, run)),
+    planInit() {
+      const build = loadBuild()
+      const { settings } = build.table
+      const { root } = settings.options
+      const options = root === 'src' ? {} : { root }
+      return planViteInit({
+        projectDir,
+        packageName,
+        build,
+        settings: { ...settings, options: resolveOptions({ autoAlias: options }) },
+        options: root === 'src' ? undefined : printValue(options, "'"),
+      })
+    },
+    planPage() {
+      throw new AutoAliasError(
+        '--entry is for the "pages" of Vue CLI. Under Vite, write the HTML file and add it to the input of the build.',
+      )
+    },
+  }
+}
+
+/** The production build, and one for each other set of aliases and entries. */
+function distinctBuilds(projectDir: string, runs: ViteRun[], builds: Build[]): Step[] {
+  const productionFirst = [...runs.slice(1), ...runs.slice(0, 1)]
+  const bySignature = new Map<string | undefined, ViteRun>()
+  for (const run of productionFirst) {
+    const signature = builds.find(({ mode }) => mode === nameOfRun(run))?.aliasSignature
+    if (!bySignature.has(signature)) bySignature.set(signature, run)
+  }
+  return [...bySignature.values()].map((run, index) =>
+    buildStep(projectDir, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
+  )
+}

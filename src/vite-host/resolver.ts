@@ -1,0 +1,112 @@
+import path from 'node:path'
+import { matchRequest } from '../aliases/match'
+import type { AliasTable } from '../aliases/types'
+import { findFile } from '../base/find-file'
+import { findPackage, packageNameOf } from '../base/manifest'
+import { isRelativeRequest } from '../base/paths'
+import type { BundlerResolver, LookupKind } from '../host/types'
+import { targetsOf } from '../sync/path-entries'
+import type { PathEntries } from '../sync/path-entries'
+import type { ViteFacts } from './types'
+
+const TYPED = ['.ts', '.tsx', '.d.ts']
+
+/**
+ * Vite's look-up, on a disk that may be planned, which Vite's own cannot be given. Tests hold the
+ * two to the same answers.
+ */
+export class ViteResolver implements BundlerResolver {
+  private readonly answers = new Map<string, string | undefined>()
+
+  constructor(
+    private readonly table: AliasTable,
+    private readonly facts: ViteFacts,
+    private readonly pathMaps: PathEntries,
+  ) {}
+
+  async lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined> {
+    const key = `${kind}\0${folder}\0${request}`
+    if (!this.answers.has(key)) {
+      const found = this.resolve(kind, folder, request)
+      this.answers.set(key, found && this.table.disk.realPathOf(found))
+    }
+    return this.answers.get(key)
+  }
+
+  /** In the order of Vite's plugins: its aliases, ours, and then its own look-up. */
+  private resolve(kind: LookupKind, folder: string, request: string): string | undefined {
+    const aliased = this.withAlias(request)
+    if (aliased !== undefined) return this.resolvePlain(kind, folder, aliased)
+    // In styles, our plugin also takes the `~` of webpack's loaders.
+    const ours = matchRequest(this.table, kind === 'exact' ? request.replace(/^~/, '') : request)
+    if (!ours) return this.resolvePlain(kind, folder, request)
+    const { extensions } = this.table.settings
+    const asInWebpack =
+      kind === 'module' && path.isAbsolute(ours.target)
+        ? findFile(ours.target, extensions, this.table.disk)
+        : undefined
+    return asInWebpack ?? this.resolvePlain(kind, folder, ours.target)
+  }
+
+  private withAlias(request: string): string | undefined {
+    const alias = this.facts.aliases.find(({ find }) =>
+      typeof find === 'string'
+        ? request === find || request.startsWith(`${find}/`)
+        : request.search(find) !== -1,
+    )
+    if (!alias) return undefined
+    const [, place = '', ending = ''] = /^(.*?)(\/?(?:\$\d.*)?)$/.exec(alias.replacement) ?? []
+    const replacement = this.table.disk.redirectedInBuild(place).replace(/\$/g, '$$$$') + ending
+    return request.replace(alias.find, replacement)
+  }
+
+  private resolvePlain(kind: LookupKind, folder: string, request: string): string | undefined {
+    const find = (...places: string[]): string | undefined =>
+      places.map(place => this.findAt(kind, place)).find(Boolean)
+    const { root, publicDir } = this.facts
+    if (isRelativeRequest(request)) return find(path.resolve(folder, request))
+    if (request.startsWith('/')) {
+      const served = [root, publicDir].map(top => this.table.disk.redirectedInBuild(top))
+      return find(...served.map(top => path.resolve(top, `.${request}`)), path.resolve(request))
+    }
+    if (path.isAbsolute(request)) return find(path.resolve(request))
+    const mapped = targetsOf(this.pathMaps, request).map(place => this.table.disk.redirected(place))
+    return find(...mapped) ?? this.findInPackage(kind, folder, request)
+  }
+
+  /** No move changes what a package exports, so any file of it will do where the plain path fails. */
+  private findInPackage(kind: LookupKind, folder: string, request: string): string | undefined {
+    const name = packageNameOf(request)
+    const top = name === '' ? undefined : findPackage(folder, name)
+    if (!top) return undefined
+    const found = this.findAt(kind, path.join(top, request.slice(name.length)))
+    return found ?? (kind === 'module' ? path.join(top, 'package.json') : undefined)
+  }
+
+  private findAt(kind: LookupKind, place: string): string | undefined {
+    const { disk } = this.table
+    const { extensions } = this.facts
+    switch (kind) {
+      case 'folder':
+        return disk.isFolder(place) ? place : undefined
+      case 'exact':
+        return disk.isFile(place) ? place : undefined
+      case 'typescript':
+        return TYPED.map(extension => place + extension).find(file => disk.isFile(file))
+      case 'types':
+        return findFile(place, [...extensions, ...TYPED], disk)
+      case 'module':
+        return (
+          [place, ...sourcesOfOutput(place)].find(file => disk.isFile(file)) ??
+          findFile(place, extensions, disk)
+        )
+    }
+  }
+}
+
+/** TypeScript lets `./a.js` stand for a.ts. */
+function sourcesOfOutput(place: string): string[] {
+  const typed = place.replace(/\.([cm]?)js(x?)$/, '.$1ts$2')
+  if (typed === place) return []
+  return place.endsWith('.js') ? [typed, `${typed}x`] : [typed]
+}

@@ -1,0 +1,48 @@
+import type { Settings } from '../aliases/types'
+import type { Asked } from '../host/types'
+import type { ViteAlias } from '../tools/vite/types'
+
+/** One way in which Vite is started. */
+export interface ViteRun {
+  command: 'serve' | 'build'
+  mode: string
+  /** What a script sets ahead of the command. */
+  env: Record<string, string>
+  configFile?: string
+  root?: string
+  /** The entry of `--ssr`. */
+  serverEntry?: string
+}
+
+/** A call that the config has made to a plugin's package. Functions among its arguments are left out. */
+export interface PluginCall {
+  package: string
+  args: unknown[]
+}
+
+/** What a config says in one run, as data that can leave the process which loaded it. */
+export interface ViteFacts {
+  root: string
+  /** Our plugin's, where the config has it. */
+  settings?: Settings
+  aliases: ViteAlias[]
+  extensions: string[]
+  followsTsPaths: boolean
+  entries: string[]
+  outputDir: string
+  publicDir: string
+  /** By the extension of a language. A function is given as its source. */
+  preprocessors: Record<string, unknown>
+  configScripts: string[]
+  pluginNames: string[]
+  pluginCalls: PluginCall[]
+}
+
+export interface ViteQuestion {
+  projectDir: string
+  run: ViteRun
+  /** Requests to offer to the plugins. */
+  asked?: Asked[]
+}
+
+export type ViteAnswer = { facts: ViteFacts; virtual: Asked[] } | { error: string }

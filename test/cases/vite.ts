@@ -1,0 +1,154 @@
+import type { Files } from '../support/folder'
+import { PAGE, viteConfig } from '../support/vite-project'
+import { styled, svg } from './types'
+
+/** A Vite app, and moves in it. Each move starts from what the one before it left. */
+export interface ViteCase {
+  name: string
+  files: Files
+  manifest?: object
+  /** All that `unused` lists. */
+  unused: string[]
+  /** The cause of a refusal, or the texts that files hold afterwards. A move lists nothing. */
+  moves: Record<string, string | Record<string, string>>
+}
+
+const tagged = (tag: string) => `<template><${tag} /></template>\n`
+const leaf = '<template><p /></template>\n'
+
+export const VITE_CASES: ViteCase[] = [
+  {
+    name: 'pages, and paths from the root',
+    files: {
+      ...viteConfig({
+        code: "build: { rollupOptions: { input: ['index.html', 'admin/index.html'] } }",
+      }),
+      'index.html': `<link rel="icon" href="/icon.svg"><link rel="stylesheet" href="/src/base.css">
+<!-- <img src="/src/dead.svg"> --><img src="./src/top.svg">${PAGE}`,
+      'admin/index.html': '<script type="module">import "../src/admin.js"</script>',
+      'public/icon.svg': svg('icon'),
+      'src/main.js': "import '/src/App.vue'",
+      'src/admin.js': 'console.log(1)',
+      'src/App.vue': '<template><img src="/src/logo.svg"><img src="/icon.svg"></template>',
+      'src/base.css': 'a { background: url(/src/logo.svg), url(/icon.svg) }',
+      'src/logo.svg': svg('logo'),
+      'src/top.svg': svg('top'),
+      'src/dead.svg': svg('dead'),
+    },
+    unused: ['src/dead.svg'],
+    moves: {
+      'src/main.js src/admin.js src/logo.svg src/top.svg src/base.css src/App.vue src/app/': {
+        'index.html': 'src="/src/app/main.js"',
+        'admin/index.html': '"../src/app/admin.js"',
+        'src/app/App.vue': '"/src/app/logo.svg"',
+        'src/app/base.css': 'url(/src/app/logo.svg), url(/icon.svg)',
+      },
+      'public/icon.svg public/mark.svg': 'served as /icon.svg',
+      'admin/index.html admin/start.html': 'the page admin/index.html',
+    },
+  },
+  {
+    name: 'globs, computed imports, URLs, workers and queries',
+    files: {
+      'src/main.js': `import './load/values.js'
+import Job from './jobs/job?worker'
+import text from './data/note.txt?raw'
+import { typed } from './lib/typed.js'
+const pages = import.meta.glob(['./pages/**/*.vue', '!./pages/draft/*.vue', '!**/_*.vue'])
+const language = name => import(\`./languages/\${name}.js\`)
+const flag = name => new URL(\`./flags/\${name}.svg\`, import.meta.url)
+console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', import.meta.url))`,
+      'src/load/values.js':
+        "console.log(Object.values(import.meta.glob('../plugins/*.js', { eager: true })))",
+      'src/plugins/one.js': 'export default 1',
+      'src/jobs/job.js': "import './part.js'",
+      'src/jobs/part.js': 'console.log(1)',
+      'src/lib/typed.ts': 'export const typed: number = 1',
+      'src/data/note.txt': 'note',
+      'src/data/map.svg': svg('map'),
+      'src/pages/Home.vue': leaf,
+      'src/pages/_Part.vue': leaf,
+      'src/pages/draft/Soon.vue': leaf,
+      'src/languages/en.js': 'export default 1',
+      'src/flags/en.svg': svg('en'),
+    },
+    unused: ['src/pages/_Part.vue', 'src/pages/draft/Soon.vue'],
+    moves: {
+      'src/plugins src/jobs src/data src/languages src/flags src/lib src/more/': {
+        'src/load/values.js': "'../more/plugins/*.js'",
+        'src/main.js': '`./more/flags/${name}.svg`',
+      },
+      'src/pages/Home.vue src/pages/draft/': 'would leave the glob at src/main.js:5',
+      'src/pages/_Part.vue src/pages/Part.vue': 'would enter the glob',
+      'src/pages src/views': './views/Home.vue for ./pages/Home.vue',
+    },
+  },
+  {
+    name: "aliases of the app's own, and styles",
+    files: {
+      ...viteConfig({
+        alias: `{ find: /^~\\//, replacement: path.resolve('src') + '/' },
+    { find: 'kit', replacement: '/src/kit' }`,
+        code: `css: { preprocessorOptions: { scss: { additionalData: '@use "@/theme/tones" as *;' } } }`,
+      }),
+      'src/main.js':
+        "import 'kit/knob'\nimport '~/App.vue'\nimport '#log'\nimport '@components:Ring'",
+      'src/App.vue': styled(
+        'scss',
+        "@use '~/parts/card';\na { color: $ink; top: url(@/img/a.svg) }",
+      ),
+      'src/parts/_card.scss': 'b { top: url(../img/b.svg) }',
+      'src/components/Ring.vue': styled('less', "@import '@theme/ring';"),
+      'src/theme/_tones.scss': '$ink: red;',
+      'src/theme/ring.less': 'a { top: 0 }',
+      'src/img/a.svg': svg('a'),
+      'src/img/b.svg': svg('b'),
+      'src/kit/knob.js': 'console.log(1)',
+      'src/log.js': 'console.log(2)',
+    },
+    manifest: { imports: { '#log': './src/log.js' } },
+    unused: [],
+    moves: {
+      'src/kit src/theme src/parts src/img src/components/Ring.vue src/components/shared/': {
+        'vite.config.js': "'/src/components/shared/kit'",
+        'src/App.vue':
+          "'~/components/shared/parts/card';\na { color: $ink; top: url(@/components/shared/img/a.svg)",
+      },
+    },
+  },
+  {
+    name: 'what plugins load',
+    files: {
+      ...viteConfig({
+        imports: `import Components from 'unplugin-vue-components/vite'
+import AutoImport from 'unplugin-auto-import/vite'
+import Pages from 'vite-plugin-pages'
+const made = { name: 'made', resolveId: id => (id === '@made/list' ? '\\0made' : null), load: id => (id === '\\0made' ? '' : null) }`,
+        plugins: `made, autoAlias(), Pages({ dirs: 'src/screens' }),
+    Components({ dirs: [path.resolve('src', 'widgets')], dts: false }),
+    AutoImport({ dirs: ['src/hooks'], dts: false })`,
+      }),
+      'src/main.js':
+        "import routes from '~pages'\nimport '@made/list'\nconsole.log(routes, useClock())",
+      'src/screens/index.vue': tagged('user-card'),
+      'src/widgets/UserCard.vue': leaf,
+      'src/widgets/Spare.vue': leaf,
+      'src/hooks/clock.js': 'export const useClock = () => 1',
+      'src/components/Dead.vue': leaf,
+    },
+    unused: ['src/components/Dead.vue'],
+    moves: {
+      'src/widgets/UserCard.vue src/components/': 'for <UserCard>',
+      'src/widgets/Spare.vue src/components/': 'within the reach of unplugin-vue-components',
+      'src/widgets/UserCard.vue src/widgets/Member.vue': 'Pass --rename',
+      'src/hooks/clock.js src/hooks/deep/': 'imported by unplugin-auto-import',
+      'src/screens/index.vue src/screens/home.vue': 'loaded by vite-plugin-pages as index.vue',
+      '--rename src/widgets/UserCard.vue src/widgets/people/MemberCard.vue': {
+        'src/screens/index.vue': '<member-card />',
+      },
+      'src/widgets src/hooks src/screens src/app/': {
+        'vite.config.js': "path.resolve('src', 'app', 'widgets')",
+      },
+    },
+  },
+]

@@ -1,0 +1,147 @@
+import fs from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { tempFolder } from '../support/folder'
+import { HOSTS_DIR, PACKAGE, REPO } from '../support/places'
+import { ok, run } from '../support/process'
+import { CLI5, Project, sfc } from '../support/project'
+import { BIN, PAGE, viteConfig, ViteProject } from '../support/vite-project'
+
+const program = (dir: string, ...args: string[]) => run(process.execPath, [BIN, ...args], dir)
+const APP = {
+  'src/main.js': "import day from '@/utils/day'\nimport './router'\nconsole.log(day)\n",
+  'src/router.js':
+    "import { createRouter } from 'vue-router'\nexport default createRouter({ routes: [] })\n",
+  'src/utils/day.js': 'export default 1\n',
+}
+
+it('gives help and its version anywhere', async () => {
+  const { dir } = tempFolder()
+  const { version } = JSON.parse(fs.readFileSync(`${REPO}/package.json`, 'utf8'))
+  expect(await ok(program(dir, '--version'))).toBe(`${version}\n`)
+  expect(await ok(program(dir, '--help'))).toMatch(/init[^]*undo[^]*add-page/)
+  expect(await ok(program(dir, 'move', '--help'))).toMatch(/npx auto-alias move[^]*--rename/)
+})
+
+describe('in a Vite app', () => {
+  it('works without the plugin, but for what needs aliases', async () => {
+    const app = new ViteProject('vite8', { ...APP, ...viteConfig({ plugins: '' }) })
+    expect((await app.alias('rewrite')).stderr).toContain('Run "npx auto-alias init"')
+    await ok(program(app.path('src/utils'), 'move', 'day.js', '../time/'))
+    expect(app.read('src/main.js')).toContain("'@/time/day'")
+    await ok(app.alias('add-page', 'About', '--yes'))
+    expect(app.read('src/router.js')).toContain("import('@/views/About.vue')")
+    expect(await ok(app.alias('check'))).toContain('No problems')
+    expect(app.has('src/auto-alias.d.ts')).toBe(false)
+  })
+
+  it('init, rewrite --verify and undo go together, and Vitest follows', async () => {
+    const scripts = { build: 'vite build', lint: 'eslint . --fix', 'test:unit': 'vitest --watch' }
+    const app = new ViteProject(
+      'vite8',
+      {
+        ...APP,
+        ...viteConfig({ plugins: '' }),
+        'eslint.config.js': "export default [{ rules: { semi: 'warn' } }]",
+        'src/day.test.js':
+          "import { expect, it } from 'vitest'\nimport day from '@/utils/day'\nit('is', () => expect(day).toBe(1))\n",
+      },
+      { scripts, devDependencies: { vite: '*', vitest: '*', [PACKAGE]: '*' } },
+    )
+    const before = app.snapshot()
+    await ok(app.alias('init'))
+    expect(app.read('src/auto-alias.d.ts')).toContain('"npx auto-alias sync"')
+    expect(await ok(app.alias('init'))).toContain('are current')
+    expect(await ok(app.alias('rewrite', '--verify'))).toContain(
+      'Verified by build, eslint, test:unit.',
+    )
+    expect(app.read('src/day.test.js')).toContain("'@utils/day'\n")
+    await ok(app.alias('undo'))
+    expect(await ok(app.alias('undo'))).toContain('Undid "npx auto-alias init"')
+    expect(app.snapshot()).toEqual(before)
+  })
+
+  it("does not hang on an ESLint config that waits for the user's answer", async () => {
+    const app = new ViteProject(
+      'vite8',
+      { ...APP, 'eslint.config.js': 'export default new Promise(() => {})' },
+      { devDependencies: { vite: '*', eslint: '*' } },
+    )
+    expect((await app.alias('rewrite')).stderr).toContain("The project's ESLint fails")
+  })
+
+  it('check fails on what Vite does not find', async () => {
+    const app = new ViteProject('vite5', {
+      'index.html': `<script type="module" src="/src/gone.js"></script>${PAGE}`,
+      'src/main.js': "import './App'\nimport '@utlis/day'\nimport 'virtual:any'\n",
+      'src/App.vue': sfc('app'),
+      'src/utils/day.js': '',
+      'vite.config.js': viteConfig({ plugins: 'autoAlias({ sync: false })' })['vite.config.js'],
+    })
+    const { stderr } = await app.alias('check')
+    expect(stderr.match(/^\S+:\d+/gm)).toEqual(['index.html:1', 'src/main.js:1', 'src/main.js:2'])
+  })
+
+  it('takes a root, a config in CommonJS and the paths of tsconfig', async () => {
+    const app = new ViteProject(
+      'vite5',
+      {
+        'vite.config.js': `const Components = require('unplugin-vue-components/vite')
+module.exports = async () => ({ root: 'web', plugins: [require('@vitejs/plugin-vue')(),
+  (await import('vite-tsconfig-paths')).default({ root: '..' }), (Components.default ?? Components)({ dirs: [['src', 'parts'].join('/')], dts: false })] })`,
+        'tsconfig.json': { compilerOptions: { allowJs: true, paths: { '@/*': ['./web/src/*'] } } },
+        'web/index.html': PAGE,
+        'web/src/main.js': "import '@/day'",
+        'web/src/day.js': '',
+        'web/src/dead.js': '',
+        'web/src/parts/Ring.vue': sfc('ring'),
+      },
+      { type: undefined },
+    )
+    app.remove('index.html')
+    expect(JSON.parse(await ok(app.alias('unused', '--json')))).toMatchObject({
+      unused: ['web/src/dead.js'],
+      unread: [],
+    })
+    await ok(app.alias('move', 'web/src/main.js', 'web/src/day.js', 'web/src/app/'))
+    expect([app.read('web/index.html'), app.read('web/src/app/main.js')]).toEqual([
+      PAGE.replace('src/main', 'src/app/main'),
+      "import '@/app/day'",
+    ])
+  })
+})
+
+describe('in a Vue CLI app', () => {
+  it('gives what vue-cli-service gives', async () => {
+    const app = new Project(CLI5, APP)
+    const [ours, theirs] = await Promise.all([
+      program(app.path('src'), 'uses', '@utils/day'),
+      app.service('alias', 'uses', '@utils/day'),
+    ])
+    expect(ours).toEqual({ ...theirs, code: 0 })
+    expect((await program(app.dir, 'init')).stderr).toContain('vue invoke auto-alias')
+  })
+
+  it('that also has Vite, a spelling must suit both', async () => {
+    const app = new Project(CLI5, {
+      'vite.config.mjs': "export default { resolve: { alias: { '@': '/src' } } }",
+      'index.html': PAGE,
+      'src/main.js': "import '@/utils/day'\nimport '@/look.css'",
+      'src/look.css': 'a { top: url(./utils/a.svg) }',
+      'src/utils/day.js': '',
+      'src/utils/a.svg': '<svg/>',
+    })
+    app.link('node_modules/vite', `${HOSTS_DIR}/vite8/node_modules/vite`)
+    expect(await ok(app.service('alias', 'rewrite'))).toMatch(
+      /of Vite would load another[^]*Rewrote 0/,
+    )
+    await ok(program(app.dir, 'init'))
+    expect(await ok(app.service('alias', 'rewrite', '--verify'))).toContain('by build, vite build.')
+    expect(app.read('src/main.js')).toContain("'@utils/day'")
+  })
+})
+
+it('with neither, lists the aliases and refuses a move', async () => {
+  const { dir } = tempFolder({ 'package.json': {}, ...APP })
+  expect(await ok(program(dir, 'which', '@utils/day'))).toBe('src/utils/day.js\n')
+  expect((await program(dir, 'move', 'a', 'b')).stderr).toContain('neither Vue CLI nor Vite')
+})
