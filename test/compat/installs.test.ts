@@ -283,6 +283,9 @@ it('installs with Yarn 1 and no lockfile on Node 14.21, and runs each command th
   ]) {
     await ok(service(...command.split(' ')))
   }
+  const program = installed.path('node_modules/.bin/auto-alias')
+  await ok(run(node, [program, 'move', 'src/time/date.js', 'src/time/day.js'], app.dir))
+  expect(await ok(run(node, [program, 'undo'], app.dir))).toMatch(/^updated[^]*Undid .*\n$/)
   app.write({
     'src/time/a.js': 'module.exports = 1',
     'a.test.js': "it('resolves', () => expect(require('@time/a')).toBe(1))",

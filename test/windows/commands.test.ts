@@ -1,7 +1,9 @@
 // The Windows build of Node under Wine, in a folder with a space and with CRLF files.
+import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { fixture } from '../support/fixture'
 import type { Files } from '../support/folder'
+import { HOSTS_DIR, PACKAGE } from '../support/places'
 import { ok, until } from '../support/process'
 import { CLI5, Project } from '../support/project'
 import { launchOnWindows, onWindows, startWindows, stopWindows } from '../support/wine'
@@ -122,6 +124,14 @@ it('undo takes back a rename of letter case, and a move before it', async () => 
   await service('alias', 'undo')
   expect(await service('alias', 'undo')).toContain('Undid "alias move src\\utils')
   expect(app.snapshot()).toEqual(before)
+})
+
+it('the auto-alias program runs a command', async () => {
+  const app = createApp()
+  const program = path.join(HOSTS_DIR, 'cli5/projects/node_modules', PACKAGE, 'dist/cli.js')
+  expect(await ok(launchOnWindows(app, program, ['which', '@utils/date']).done)).toBe(
+    'src/utils/date.js\n',
+  )
 })
 
 it('build --watch follows a move', async () => {
