@@ -18,16 +18,15 @@ export const runInit = asWriter('init', rawArgs => parseFlags(rawArgs, FLAGS, 0)
 async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
   const { changes: edits, table } = host.planInit()
   const wantsSync = table.settings.options.sync
-  const { changes: sync = [], disagreements = [] } = wantsSync
-    ? planSync(table, { create: true })
-    : {}
+  const plan = wantsSync ? planSync(table, { create: true }) : undefined
+  const sync = plan?.changes ?? []
   const changes = [...edits, ...(wantsSync ? planMergeAttribute(host.projectDir) : [])]
   if (changes.length + sync.length === 0)
     return console.log("The config has the plugin, and the editor's files are current.")
 
   const check = edits.length > 0 ? () => checkEdit(host) : undefined
   await writeVerified(loadContext(host), writer, { changes, sync }, flags, { check })
-  disagreements.forEach(warn)
+  plan?.disagreements.forEach(warn)
   if (!flags['dry-run'])
     console.log(`To convert the imports, run "${shortCommand('alias rewrite --verify')}".`)
 }

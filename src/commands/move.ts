@@ -134,7 +134,7 @@ function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
 function refuseHazards(hazards: Hazard[], { curedByFlag }: ChosenRenaming): void {
   const hazard = hazards.find(({ isWarning }) => !isWarning)
   if (!hazard) return
-  const { cause, file = '' } = hazard
+  const { cause, taggedFile: file = '' } = hazard
   const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
   const cure = isCured ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
   throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`)

@@ -64,5 +64,7 @@ function runInVueCli(
 }
 
 function modeIn(flags: string[]): string | undefined {
-  return /(?:^|\0)--mode[\0=]([^\0]+)/.exec(flags.join('\0'))?.[1]
+  const joined = flags.find(flag => flag.startsWith('--mode='))
+  if (joined) return joined.slice('--mode='.length)
+  return flags.includes('--mode') ? flags[flags.indexOf('--mode') + 1] : undefined
 }

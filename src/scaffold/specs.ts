@@ -65,7 +65,10 @@ async function matcherFor(
   projectDir: string,
   packageName: string,
 ): Promise<SpecHabit['isRun']> {
-  if (runner === 'vitest') return createVitestMatcher(projectDir)
+  if (runner === 'vitest') {
+    const isSpec = createVitestMatcher(projectDir)
+    return file => isSpec(file)
+  }
   if (runner === 'mocha')
     return file => /^tests?\/.*\.spec\.[jt]sx?$/.test(relativePath(projectDir, file))
   const projects = runner ? await loadJestProjects(projectDir, packageName) : []

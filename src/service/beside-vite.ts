@@ -5,13 +5,13 @@ import type { Host, OtherModes } from '../host/types'
 import { loadViteBuild, loadViteBuilds } from '../vite-host/builds'
 import { planViteInit } from '../vite-host/init'
 import { configFileOf, nameOfRun, runsOf, usesVite } from '../vite-host/runs'
-import { buildStep } from '../vite-host/steps'
+import { buildStep } from '../vite-host/build-step'
 
 /** In the middle of a move to Vite, its build counts as one more mode of Vue CLI's. */
 export function withViteBeside(host: Host): Host {
   const { projectDir, packageName } = host
   if (!usesVite(projectDir) || !findPackage(projectDir, 'vite')) return host
-  const [development, production = development] = runsOf(projectDir)
+  const { development, production } = runsOf(projectDir)
   const planInit: Host['planInit'] = () => {
     const build = loadViteBuild(projectDir, development)
     return planViteInit({

@@ -2,51 +2,10 @@ import path from 'node:path'
 import { isBelow, isFile, isFolder } from '../base/paths'
 import { isRecord, stringsIn, valueAt } from '../base/records'
 import type { AutoLoad } from '../host/types'
+import { KNOWN_PLUGINS } from './known-plugins'
+import type { KnownPlugin } from './known-plugins'
 import type { PluginCall, ViteFacts } from './types'
 
-/** A plugin that loads from some folder even when it is told of none. */
-interface KnownPlugin {
-  /** Both its package and its name in the config's list match. */
-  name: RegExp
-  kind: AutoLoad['kind']
-  /** The options that name its folders. The first that is set counts. */
-  keys: string[]
-  usualFolder?: string
-  /** The files that it takes from a folder. */
-  globOf(options: unknown): string
-}
-
-const extensionsOf = (options: unknown, usual: string[]): string => {
-  const given = stringsIn(valueAt(options, ['extensions'])).map(name => name.replace(/^\./, ''))
-  return `*.@(${(given.length > 0 ? given : usual).join('|')})`
-}
-const SCRIPTS = '*.@(js|jsx|mjs|cjs|ts|tsx|mts|cts)'
-
-const KNOWN_PLUGINS: KnownPlugin[] = [
-  {
-    name: /^(unplugin-vue|vite-plugin)-components$/,
-    kind: 'components',
-    keys: ['globs', 'dirs'],
-    usualFolder: 'src/components',
-    globOf: options =>
-      (valueAt(options, ['deep']) === false ? '' : '**/') + extensionsOf(options, ['vue']),
-  },
-  { name: /^unplugin-auto-import$/, kind: 'functions', keys: ['dirs'], globOf: () => SCRIPTS },
-  {
-    name: /^(vite-plugin-pages|unplugin-vue-router|vue-router)$/,
-    kind: 'routes',
-    keys: ['routesFolder', 'dirs', 'pagesDir'],
-    usualFolder: 'src/pages',
-    globOf: options => `**/${extensionsOf(options, ['vue', 'ts', 'js'])}`,
-  },
-  {
-    name: /^vite-plugin-vue-(meta-)?layouts(-next)?$/,
-    kind: 'files',
-    keys: ['layoutsDirs', 'layoutsDir', 'target'],
-    usualFolder: 'src/layouts',
-    globOf: options => `**/${extensionsOf(options, ['vue'])}`,
-  },
-]
 /** These look at files, and load none. */
 const ONLY_LOOKS = /lint|check|inspect|devtools|dts|compress|istanbul|restart|reload|^@vitejs\//
 /** Such an option names what is left out or written, or narrows another one. */
@@ -62,37 +21,45 @@ export interface PluginPlaces {
 /** What the plugins of a config take from the project by its place. */
 export function pluginPlacesOf(facts: ViteFacts, rootDir: string): PluginPlaces {
   const { pluginCalls, pluginNames, root } = facts
-  const isKnown = (call: PluginCall): boolean =>
-    KNOWN_PLUGINS.some(({ name }) => name.test(call.package))
   const calls = pluginCalls.filter(call => !ONLY_LOOKS.test(call.package))
   const places: PluginPlaces = { autoLoads: [], files: [], opaquePlugins: [] }
 
   for (const plugin of KNOWN_PLUGINS) {
     const name = pluginNames.find(other => plugin.name.test(other))
-    // Its package also has helpers, and they take no folders.
     const own = calls.filter(call => plugin.name.test(call.package))
+    if (name && own.length === 0) {
+      places.opaquePlugins.push(name)
+      own.push({ package: name, args: [] })
+    }
+    // Its package also has helpers, and they take no folders.
     const withFolders = own.filter(({ args }) => foldersIn(plugin, args[0]) !== undefined)
-    const counted = withFolders.length > 0 ? withFolders : own.slice(-1)
-    if (name && own.length === 0) places.opaquePlugins.push(name)
-    for (const call of name && own.length === 0 ? [{ package: name, args: [] }] : counted)
+    for (const call of withFolders.length > 0 ? withFolders : own.slice(-1))
       places.autoLoads.push(...loadsOfKnown(plugin, call, root))
   }
   for (const call of calls) {
-    for (const text of new Set(pathsIn(call.args))) {
-      const { folder, glob } = splitGlob(root, text)
-      if (!glob && isFile(folder)) places.files.push(folder)
-      // Any other plugin that is given a folder of the app is taken to load it.
-      else if (!isKnown(call) && isBelow(rootDir, folder) && isFolder(folder))
-        places.autoLoads.push({
-          by: call.package,
-          kind: 'files',
-          folder,
-          glob: glob || '**',
-          isDefault: false,
-        })
-    }
+    const named = [...new Set(pathsIn(call.args))].map(text => splitGlob(root, text))
+    places.files.push(...named.map(({ folder }) => folder).filter(isFile))
+    if (!KNOWN_PLUGINS.some(({ name }) => name.test(call.package)))
+      places.autoLoads.push(...loadsOfOther(call, named, rootDir))
   }
   return places
+}
+
+/** Any other plugin that is given a folder of the app is taken to load it. */
+function loadsOfOther(
+  call: PluginCall,
+  named: Pick<AutoLoad, 'folder' | 'glob'>[],
+  rootDir: string,
+): AutoLoad[] {
+  return named
+    .filter(({ folder }) => isBelow(rootDir, folder) && isFolder(folder))
+    .map(({ folder, glob }) => ({
+      by: call.package,
+      kind: 'files',
+      folder,
+      glob: glob || '**',
+      isDefault: false,
+    }))
 }
 
 function foldersIn({ keys }: KnownPlugin, options: unknown): string[] | undefined {

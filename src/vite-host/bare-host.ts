@@ -24,6 +24,6 @@ export function createBareHost(settings: Settings, packageName: string): Host {
   }
   return {
     ...createViteHost(projectDir, packageName),
-    loadBuild: () => buildOf(projectDir, runsOf(projectDir)[0], facts),
+    loadBuild: () => buildOf(projectDir, runsOf(projectDir).development, facts),
   }
 }

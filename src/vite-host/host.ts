@@ -3,16 +3,17 @@ import { AutoAliasError } from '../base/errors'
 import { printValue } from '../edit/js-print'
 import type { Build, Host, OtherModes, Step } from '../host/types'
 import { resolveOptions } from '../options/read'
+import { buildStep } from './build-step'
 import { loadViteBuild, loadViteBuilds } from './builds'
+import { checkSteps } from './check-steps'
 import { planViteInit } from './init'
 import { configFileOf, nameOfRun, runsOf } from './runs'
-import { buildStep, checkSteps } from './steps'
 import type { ViteRun } from './types'
 
 /** `mode` takes the place of `development`. */
 export function createViteHost(projectDir: string, packageName: string, mode?: string): Host {
-  const runs = runsOf(projectDir)
-  const own = { ...runs[0], mode: mode ?? runs[0].mode }
+  const { development, production, all: runs } = runsOf(projectDir)
+  const own = { ...development, mode: mode ?? development.mode }
   const others = runs.filter(run => nameOfRun(run) !== nameOfRun(own))
   let loaded: Build | undefined
   let loadedOthers: Promise<OtherModes> | undefined
@@ -31,7 +32,10 @@ export function createViteHost(projectDir: string, packageName: string, mode?: s
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
       const builds = [loadBuild(), ...(await loadOtherModes()).builds]
-      return [...distinctBuilds(projectDir, runs, builds), ...checkSteps(projectDir)]
+      return [
+        ...distinctBuilds(projectDir, [production, ...runs], builds),
+        ...checkSteps(projectDir),
+      ]
     },
     witnessBuilds: () => runs.map(run => buildStep(projectDir, run)),
     planInit() {
@@ -55,11 +59,10 @@ export function createViteHost(projectDir: string, packageName: string, mode?: s
   }
 }
 
-/** The production build, and one for each other set of aliases and entries. */
+/** A build for the first run, and one for each other set of aliases and entries. */
 function distinctBuilds(projectDir: string, runs: ViteRun[], builds: Build[]): Step[] {
-  const productionFirst = [...runs.slice(1), ...runs.slice(0, 1)]
   const bySignature = new Map<string | undefined, ViteRun>()
-  for (const run of productionFirst) {
+  for (const run of runs) {
     const signature = builds.find(({ mode }) => mode === nameOfRun(run))?.aliasSignature
     if (!bySignature.has(signature)) bySignature.set(signature, run)
   }

@@ -27,7 +27,7 @@ export function planViteInit(setup: InitSetup): { changes: FileChange[]; table: 
     )
   }
   const configs = [
-    ...(build.hasPlugin ? [] : [configFileOf(projectDir, runsOf(projectDir)[0])]),
+    ...(build.hasPlugin ? [] : [configFileOf(projectDir, runsOf(projectDir).development)]),
     ...separateVitestConfig(projectDir, packageName),
   ]
   return {

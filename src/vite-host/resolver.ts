@@ -7,6 +7,7 @@ import { isRelativeRequest } from '../base/paths'
 import type { BundlerResolver, LookupKind } from '../host/types'
 import { targetsOf } from '../sync/path-entries'
 import type { PathEntries } from '../sync/path-entries'
+import { findAsVite } from '../tools/vite/find-file'
 import type { ViteFacts } from './types'
 
 const TYPED = ['.ts', '.tsx', '.d.ts']
@@ -62,7 +63,7 @@ export class ViteResolver implements BundlerResolver {
 
   private resolvePlain(kind: LookupKind, folder: string, request: string): string | undefined {
     const find = (...places: string[]): string | undefined =>
-      places.map(place => this.findAt(kind, place)).find(Boolean)
+      places.map(place => this.findAt(kind, place, request.endsWith('/'))).find(Boolean)
     const { root, publicDir } = this.facts
     if (isRelativeRequest(request)) return find(path.resolve(folder, request))
     if (request.startsWith('/')) {
@@ -83,7 +84,7 @@ export class ViteResolver implements BundlerResolver {
     return found ?? (kind === 'module' ? path.join(top, 'package.json') : undefined)
   }
 
-  private findAt(kind: LookupKind, place: string): string | undefined {
+  private findAt(kind: LookupKind, place: string, meansFolder = false): string | undefined {
     const { disk } = this.table
     const { extensions } = this.facts
     switch (kind) {
@@ -95,18 +96,12 @@ export class ViteResolver implements BundlerResolver {
         return TYPED.map(extension => place + extension).find(file => disk.isFile(file))
       case 'types':
         return findFile(place, [...extensions, ...TYPED], disk)
-      case 'module':
-        return (
-          [place, ...sourcesOfOutput(place)].find(file => disk.isFile(file)) ??
-          findFile(place, extensions, disk)
-        )
+      case 'module': {
+        const index = meansFolder
+          ? findFile(path.join(place, 'index'), extensions, disk)
+          : undefined
+        return index ?? findAsVite(place, extensions, disk)
+      }
     }
   }
-}
-
-/** TypeScript lets `./a.js` stand for a.ts. */
-function sourcesOfOutput(place: string): string[] {
-  const typed = place.replace(/\.([cm]?)js(x?)$/, '.$1ts$2')
-  if (typed === place) return []
-  return place.endsWith('.js') ? [typed, `${typed}x`] : [typed]
 }

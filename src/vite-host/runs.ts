@@ -16,8 +16,14 @@ export function usesVite(projectDir: string): boolean {
   return Boolean(findViteConfig(projectDir, 'vite')) || scriptedRuns(projectDir).length > 0
 }
 
-/** The dev server's first, then a production build, and whatever else the scripts run. */
-export function runsOf(projectDir: string): [ViteRun, ...ViteRun[]] {
+export interface ViteRuns {
+  development: ViteRun
+  production: ViteRun
+  /** Those two, and whatever else the scripts run. */
+  all: ViteRun[]
+}
+
+export function runsOf(projectDir: string): ViteRuns {
   const scripted = scriptedRuns(projectDir)
   // The config may lie where only the scripts know.
   const { configFile, root }: Partial<ViteRun> = findViteConfig(projectDir, 'vite')
@@ -25,14 +31,15 @@ export function runsOf(projectDir: string): [ViteRun, ...ViteRun[]] {
     : (scripted[0] ?? {})
   const development: ViteRun = { command: 'serve', mode: 'development', env: {}, configFile, root }
   const production: ViteRun = { ...development, command: 'build', mode: 'production' }
-  const others = new Map([production, ...scripted].map(run => [nameOfRun(run), run]))
-  others.delete(nameOfRun(development))
-  return [development, ...others.values()]
+  const byName = new Map([development, production, ...scripted].map(run => [nameOfRun(run), run]))
+  return { development, production, all: [...byName.values()] }
 }
 
 /** `staging`, or `production with --config vite.lib.js`. */
-export function nameOfRun({ mode, env, configFile, root, serverEntry }: ViteRun): string {
+export function nameOfRun({ command, mode, env, configFile, root, serverEntry }: ViteRun): string {
+  const isUsual = (command === 'serve') === (mode === 'development')
   const settings = [
+    ...(isUsual ? [] : [`vite ${command}`]),
     ...Object.entries(env).map(([name, value]) => `${name}=${value}`),
     ...(configFile ? [`--config ${configFile}`] : []),
     ...(serverEntry ? [`--ssr ${serverEntry}`] : []),
@@ -50,8 +57,9 @@ export function configFileOf(projectDir: string, { configFile, root = '.' }: Vit
 function scriptedRuns(projectDir: string): ViteRun[] {
   return scriptCommands(readManifest(projectDir)).flatMap(({ words }) => {
     const start = words.findIndex(word => PROGRAM.test(word))
-    const isRun = start !== -1 && !words.slice(0, start).some(word => /^(rimraf|rm|cd)$/.test(word))
-    return (isRun && readRun(words.slice(start + 1), assignmentsIn(words.slice(0, start)))) || []
+    const opening = words.slice(0, start)
+    if (start === -1 || opening.some(word => /^(rimraf|rm|cd)$/.test(word))) return []
+    return readRun(words.slice(start + 1), assignmentsIn(opening)) ?? []
   })
 }
 

@@ -53,7 +53,7 @@ export const VITE_CASES: ViteCase[] = [
       'src/main.js': `import './load/values.js'
 import Job from './jobs/job?worker'
 import text from './data/note.txt?raw'
-import { typed } from './lib/typed.js'
+import { typed } from './lib'
 const pages = import.meta.glob(['./pages/**/*.vue', '!./pages/draft/*.vue', '!**/_*.vue'])
 const language = name => import(\`./languages/\${name}.js\`)
 const flag = name => new URL(\`./flags/\${name}.svg\`, import.meta.url)
@@ -63,6 +63,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       'src/plugins/one.js': 'export default 1',
       'src/jobs/job.js': "import './part.js'",
       'src/jobs/part.js': 'console.log(1)',
+      'src/lib/index.ts': "export * from './typed.js'",
       'src/lib/typed.ts': 'export const typed: number = 1',
       'src/data/note.txt': 'note',
       'src/data/map.svg': svg('map'),

@@ -45,7 +45,8 @@ describe.each(VITE_HOSTS)('with %s', host => {
         'folder',
         'card',
         'twin',
-        'twin/',
+        // Vite 5 answers this one by the form of the alias.
+        host === 'vite8' ? 'twin/' : 'twin/index',
         'pack',
         'none.js',
         'typed?raw',

@@ -55,6 +55,9 @@ describe('in a Vite app', () => {
       'Verified by build, eslint, test:unit.',
     )
     expect(app.read('src/day.test.js')).toContain("'@utils/day'\n")
+    await ok(app.alias('add-component', 'UserCard', '--test'))
+    expect(Object.keys(app.snapshot()).join()).toMatch(/UserCard\.(spec|test)\.js/)
+    await ok(app.alias('undo'))
     await ok(app.alias('undo'))
     expect(await ok(app.alias('undo'))).toContain('Undid "npx auto-alias init"')
     expect(app.snapshot()).toEqual(before)

@@ -57,13 +57,15 @@ it('finds each way in which the scripts start Vite', () => {
     dev: 'vite --host --port 3000',
     stage: 'vue-tsc && cross-env API=mock vite build --mode staging',
     lib: 'vite build -c lib.config.js',
+    live: 'vite --mode production',
     preview: 'vite preview',
   }
   const folder = tempFolder({ 'package.json': { scripts }, 'vite.config.js': '' })
-  expect(runsOf(folder.dir).map(nameOfRun)).toEqual([
+  expect(runsOf(folder.dir).all.map(nameOfRun)).toEqual([
     'development',
     'production',
     'staging with API=mock',
     'production with --config lib.config.js',
+    'production with vite serve',
   ])
 })

@@ -5,6 +5,7 @@ import { addressOf } from '../lookup/address'
 import type { World } from '../lookup/finder'
 import { readSpellings } from '../lookup/spelling'
 import type { Spelling } from '../lookup/spelling'
+import { goesWithoutTilde } from '../lookup/tilde'
 import { writeSpelling } from '../lookup/write-spelling'
 import type { Objection, Proposal } from '../readers/types'
 import type { Survey } from '../survey'
@@ -48,7 +49,7 @@ export async function prove(
 ): Promise<Verdict> {
   const { templatesTakeSpaces } = graph
   const written = writeSpelling(request, request.spelling, resource, {
-    withTilde: withTilde ?? (isSpeltForVite(request) ? false : undefined),
+    withTilde: withTilde ?? (goesWithoutTilde(graph, request) ? false : undefined),
     templatesTakeSpaces,
   })
   if ('character' in written)
@@ -83,11 +84,6 @@ export async function prove(
   }
   const objection = readers.objectionToChange(asWritten(graph, request), proposal)
   return objection ? { objection } : { text }
-}
-
-/** Vite takes no `~` in a style, so none is added to what it follows. */
-function isSpeltForVite({ lookups, kind }: Request): boolean {
-  return kind !== 'attribute' && lookups.some(({ finder }) => finder.bundler === 'Vite')
 }
 
 /** Where a place of the graph is on another disk. Either may be planned. */

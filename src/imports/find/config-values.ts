@@ -30,7 +30,8 @@ export function noteConfigValue(node: Node, text: string, findings: Findings): v
   if (node.type === 'RegExpLiteral')
     findings.regExps.push({ ...spanOf(node), source: node.pattern, flags: node.flags })
   // `command === 'build'`
-  if (node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator) && stringOf(node.right))
+  const isComparison = node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator)
+  if (isComparison && /^[\w-]+$/.test(stringOf(node.right) ?? ''))
     findings.configValues.push({ ...spanOf(node.right), role: 'label' })
   if (node.type !== 'ObjectProperty') return
   const key = keyOf(node) ?? ''

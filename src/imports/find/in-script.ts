@@ -141,7 +141,7 @@ class ScriptFinder {
     if (parts) this.findings.understood.push(spanOf(call))
     // Vite takes a folder that is not there for an empty one.
     for (const { start, folder, context } of parts ?? [])
-      this.add('folder', start, folder, { context, isOptional: true })
+      this.add('folder', start, folder, { context, isOptional: true, isForVite: true })
   }
 
   private addCall(call: CallExpression): void {

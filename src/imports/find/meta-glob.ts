@@ -61,19 +61,15 @@ function compile(glob: string): RegExp {
   return picomatch.makeRe(glob)
 }
 
+/** False where the result goes to `Object.values` alone, at once or by way of a constant. */
 function mayUseKeys(node: CallExpression, text: string): boolean {
-  const { start, end } = spanOf(node)
-  const before = text.slice(0, start)
-  const standsAlone =
-    /(^|[;\n])[ \t]*$/.test(before) && /^[ \t]*(;|\r?\n\s*\w|\s*$)/.test(text.slice(end))
-  const isStatement = standsAlone && !/([=(,:?[>|&]|\b(return|default))\s*$/.test(before)
-  if (isStatement || /\bObject\.values\(\s*$/.test(before)) return false
+  const before = text.slice(0, spanOf(node).start)
+  if (/\bObject\.values\(\s*$/.test(before)) return false
   const name = /(?<!export\s+)\bconst\s+([\w$]+)[^=\n]*=\s*$/.exec(before)?.[1]
-  // A template may use the variable too, so one use in the script must be known.
-  const uses =
-    name &&
-    text.match(
-      new RegExp(`(Object\\.values\\(\\s*)?(?<![\\w$/.])${escapeRegExp(name)}(?![\\w$/])`, 'g'),
-    )
-  return !uses || uses.length < 2 || uses.slice(1).some(use => use === name)
+  if (!name) return true
+  const word = `(?<![\\w$/])${escapeRegExp(name)}(?![\\w$/])`
+  const countOf = (pattern: string): number => text.match(new RegExp(pattern, 'g'))?.length ?? 0
+  const [uses, usesOfValues] = [countOf(word) - 1, countOf(`Object\\.values\\(\\s*${word}`)]
+  // With no use in the script, a template may have one.
+  return uses === 0 || uses > usesOfValues
 }

@@ -102,7 +102,7 @@ export interface Findings {
   /** Parts in a language that we do not read, such as Pug, and paths with a variable in a style. */
   unread: Span[]
   comments: Span[]
-  /** Text around requests that is understood along with them, and so no doubt. */
+  /** Text around requests for Vite that is understood along with them, and so no doubt. */
   understood: Span[]
   configValues: ConfigValue[]
   /** `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */

@@ -10,7 +10,7 @@ import type { SourceFile } from './types'
 /** What plugins load by its place, and the tags that lead there. */
 export class AutoLoads {
   private readonly matchers = new Map<string, (key: string) => boolean>()
-  private usersByTag: Map<string, SourceFile[]> | undefined
+  private users: Map<string, SourceFile[]> | undefined
 
   constructor(
     private readonly graph: Graph,
@@ -39,12 +39,22 @@ export class AutoLoads {
 
   /** The files that have this tag, and give it no component themselves. */
   usersOf(name: string | undefined): SourceFile[] {
-    if (!this.usersByTag) {
-      this.usersByTag = new Map()
+    return (name && this.usersByTag().get(name)) || []
+  }
+
+  /** Whether some such tag ends in the name of this file. */
+  hasTagEndingAs(place: string): boolean {
+    const name = asComponentName(path.basename(place.replace(/([\\/]index)?\.\w+$/, '')))
+    return [...this.usersByTag().keys()].some(tag => tag.endsWith(name))
+  }
+
+  private usersByTag(): Map<string, SourceFile[]> {
+    if (!this.users) {
+      this.users = new Map()
       for (const source of this.graph.sources.values())
-        for (const tag of freeTagsOf(source)) addTo(this.usersByTag, tag, source)
+        for (const tag of freeTagsOf(source)) addTo(this.users, tag, source)
     }
-    return (name && this.usersByTag.get(name)) || []
+    return this.users
   }
 
   private matcherOf(glob: string): (key: string) => boolean {

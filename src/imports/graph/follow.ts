@@ -1,7 +1,4 @@
-import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { restAfterKey } from '../../aliases/keys'
-import { isInside } from '../../base/paths'
 import type { Build } from '../../host/types'
 import type { JestProject } from '../../tools/jest/projects'
 import type { FoundRequest, RequestKind } from '../find/types'
@@ -10,10 +7,11 @@ import { bundlerFinder } from '../lookup/by-bundler'
 import { jestFinder } from '../lookup/by-jest'
 import { typeScriptFinder } from '../lookup/by-typescript'
 import type { Finder, Resolution } from '../lookup/finder'
-import { readSpellings, startsAtServer } from '../lookup/spelling'
+import { readSpellings } from '../lookup/spelling'
 import type { Spelling } from '../lookup/spelling'
+import { isFollowed, isUrlOfServer, withTildeOfAlias } from './by-bundler'
 import type { Graph } from './graph'
-import { globCallsAmong, globMembersOf, membersOf } from './members'
+import { globCallsAmong, membersOf, settleGlob } from './members'
 import type { Lookup, Request } from './types'
 
 /** Looks requests up: with the bundler in each mode, and where that finds nothing, with the other tools. */
@@ -42,15 +40,15 @@ export class Follower {
   async followAll(file: string, all: FoundRequest[]): Promise<Request[]> {
     const requests: Request[] = []
     for (const found of all) {
-      if (!this.isFollowed(found)) continue
+      if (!isFollowed(this.graph, found)) continue
       let request: Request | undefined
       for (const spelling of readSpellings(found)) {
-        request = await this.follow(file, found, this.withTildeOfAlias(spelling))
+        request = await this.follow(file, found, withTildeOfAlias(this.graph, spelling))
         if (request.target) break
       }
-      if (request && !this.isUrlOfServer(request)) requests.push(request)
+      if (request && !isUrlOfServer(this.graph, request)) requests.push(request)
     }
-    for (const call of globCallsAmong(requests)) this.settleGlob(file, call)
+    for (const call of globCallsAmong(requests)) settleGlob(this.graph.table.disk, file, call)
     return requests
   }
 
@@ -72,46 +70,6 @@ export class Follower {
         })
     }
     return lookups
-  }
-
-  private isFollowed(found: FoundRequest): boolean {
-    if (this.graph.hasVite) return true
-    if (found.kind === 'url') return this.graph.build.followsUrls
-    return !found.isForVite && !startsAtServer(found)
-  }
-
-  /** To Vite a `~` is no mark, and an alias may start with it. */
-  private withTildeOfAlias(spelling: Spelling): Spelling {
-    const { build, table } = this.graph
-    const resource = `~${spelling.resource}`
-    const isAlias =
-      spelling.hasTilde &&
-      build.bundler === 'Vite' &&
-      table.settings.projectAliases.some(({ key }) => restAfterKey(key, resource) !== undefined)
-    return isAlias ? { ...spelling, resource, hasTilde: false } : spelling
-  }
-
-  /** What is served as it is, or by some other server, is left to the search for doubts. */
-  private isUrlOfServer(request: Request): boolean {
-    const { target, spelling, file } = request
-    if (!request.mayBeUrl && !startsAtServer(request)) return false
-    const { builds, files, projectDir } = this.graph
-    if (target)
-      return (
-        !isInside(projectDir, target) || builds.some(build => isInside(build.publicDir, target))
-      )
-    const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
-    const place = path.join(start, spelling.resource)
-    return this.graph.table.rootDir === projectDir || !files.isUnderRoot(place)
-  }
-
-  private settleGlob(file: string, call: Request[]): void {
-    const placed = call.flatMap(request => {
-      const { target: folder, context } = request
-      return folder && context ? { request, folder, context } : []
-    })
-    for (const one of placed)
-      one.request.members = globMembersOf(this.graph.table.disk, file, one, placed)
   }
 
   private async follow(file: string, found: FoundRequest, spelling: Spelling): Promise<Request> {

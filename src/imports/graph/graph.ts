@@ -118,3 +118,7 @@ export class Graph {
 export function filesBehind({ kind, members, lookups }: Request): string[] {
   return kind === 'folder' ? members : lookups.map(({ target }) => target)
 }
+
+export function isFoundBy(bundler: Build['bundler'], { lookups }: Request): boolean {
+  return lookups.some(({ finder }) => finder.bundler === bundler)
+}

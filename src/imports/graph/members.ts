@@ -68,3 +68,12 @@ export function globCallsAmong(requests: Request[]): Request[][] {
     if (request.context?.glob) addTo(calls, request.context.glob.call, request)
   return [...calls.values()]
 }
+
+/** Gives each pattern of one call its members. */
+export function settleGlob(disk: Disk, importer: string, call: Request[]): void {
+  const placed = call.flatMap(request => {
+    const { target: folder, context } = request
+    return folder && context ? { request, folder, context } : []
+  })
+  for (const one of placed) one.request.members = globMembersOf(disk, importer, one, placed)
+}

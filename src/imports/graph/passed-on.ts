@@ -27,8 +27,8 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
   const urls = [...graph.requests()].filter(request => isPassedOn(graph, request))
   if (urls.length === 0) return
   const compilations = new Compilations(graph)
+  const isEither = graph.builds.some(({ styles }) => styles.sass.rebasesUrls === 'either')
   for (const request of urls) {
-    const isEither = graph.builds.some(({ styles }) => styles.sass.rebasesUrls === 'either')
     const importers = [
       ...new Set([...compilations.holding(request), ...(isEither ? [request.file] : [])]),
     ]

@@ -20,7 +20,8 @@ export function isInScript(kind: RequestKind): boolean {
  * The ways to read a request, with its escapes undone. The first that resolves is meant. None for
  * text that the build does not treat as a request.
  */
-export function readSpellings({ kind, text }: FoundRequest): Spelling[] {
+export function readSpellings(request: FoundRequest): Spelling[] {
+  const { kind, text } = request
   const isRequest =
     isInScript(kind) ||
     (kind === 'attribute' ? /^([.~@]|\/(?!\/))/.test(text) : !NO_FILE.test(text))
@@ -28,7 +29,7 @@ export function readSpellings({ kind, text }: FoundRequest): Spelling[] {
   const hasTilde = !isInScript(kind) && text.startsWith('~')
   const plain = { ...splitRequest(withoutEscapes(kind, text).slice(hasTilde ? 1 : 0)), hasTilde }
   const spellings = [plain]
-  if (isUrl(kind) && plain.resource.includes('%'))
+  if (isUrl(request) && plain.resource.includes('%'))
     spellings.push({ ...plain, resource: unescapeUrl(plain.resource) })
   // `./c#1.js` may be a name, and no fragment.
   const [, name, query = ''] = /^(#[^?]*)(.*)/.exec(plain.suffix) ?? []
@@ -42,8 +43,13 @@ export function startsAtServer({ kind, text }: FoundRequest): boolean {
   return !isInScript(kind) && text.startsWith('/')
 }
 
-export function isUrl(kind: RequestKind): boolean {
-  return kind === 'style-url' || kind === 'css' || kind === 'attribute'
+export function isUrl(request: FoundRequest): boolean {
+  return ['style-url', 'css', 'attribute'].includes(request.kind) || isUrlOfPage(request)
+}
+
+/** An attribute of an HTML entry. */
+export function isUrlOfPage({ kind, language }: FoundRequest): boolean {
+  return kind === 'url' && language === 'html'
 }
 
 export function withoutEscapes(kind: RequestKind, text: string): string {

@@ -1,7 +1,7 @@
 import { unescapeUrl } from '../../base/escapes'
 import { isRelativeRequest } from '../../base/paths'
 import type { FoundRequest } from '../find/types'
-import { isInScript, isUrl, withoutEscapes } from './spelling'
+import { isInScript, isUrl, isUrlOfPage, withoutEscapes } from './spelling'
 import type { Spelling } from './spelling'
 
 /** Characters that mean something in some kind of request, or end one. */
@@ -34,7 +34,8 @@ export function writeSpelling(
   const write = (name: string): string =>
     known.get(name) ??
     name.replace(SPECIAL, special => {
-      const written = writeCharacter(request, special, options)
+      const isEscaped = isUrlOfPage(request) && special === ' '
+      const written = isEscaped ? '%20' : writeCharacter(request, special, options)
       if (written === undefined) character ??= special
       return written ?? special
     })
@@ -55,13 +56,14 @@ export function writeSpelling(
 }
 
 /** Each name of the request by what it stands for. However it is escaped, that is known to work. */
-function namesAsWritten({ kind, text }: FoundRequest): Map<string, string> {
+function namesAsWritten(request: FoundRequest): Map<string, string> {
+  const { kind, text } = request
   const names = text
     .replace(isInScript(kind) ? /\?.*/ : /^~|\?.*/g, '')
     .split('/')
     .filter(name => !name.endsWith('\\'))
   const meaningOf = (name: string): string =>
-    isUrl(kind) ? unescapeUrl(withoutEscapes(kind, name)) : withoutEscapes(kind, name)
+    isUrl(request) ? unescapeUrl(withoutEscapes(kind, name)) : withoutEscapes(kind, name)
   return new Map(names.map(name => [meaningOf(name), name]))
 }
 

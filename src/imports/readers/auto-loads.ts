@@ -3,6 +3,7 @@ import { hyphenate } from '@vue/shared'
 import type { AutoLoad } from '../../host/types'
 import { isDeclarationFile } from '../find/in-file'
 import { filesBehind } from '../graph/graph'
+import { conventionReader } from './conventions'
 import type { Placed, Reader, ReaderSetup } from './types'
 
 /** Plugins that load files with no import: components, functions, routes, icons. */
@@ -12,18 +13,28 @@ export function autoLoadReaders(setup: ReaderSetup): Reader[] {
     const files = autoLoads.filesOf(load)
     const treats =
       load.kind === 'components' ? treatsComponent(setup, load) : treatsFile(setup, load)
-    const isTagged = (file: string): boolean => autoLoads.usersOf(autoLoads.nameAt(file)).length > 0
-    // Under webpack, the folders are a guess themselves.
-    const certain = graph.hasVite ? files.filter(file => isLoadedForSure(load, isTagged(file))) : []
+    // Under webpack, the folders and their files are a guess themselves.
+    if (graph.build.bundler === 'webpack')
+      return [
+        { ...conventionReader(load.by, graph.files.under(load.folder), treats), goesByTags: true },
+      ]
+    const isCertain = (file: string): boolean =>
+      load.kind === 'components'
+        ? autoLoads.usersOf(autoLoads.nameAt(file)).length > 0
+        : load.kind !== 'files'
+    const goesByTags = load.kind === 'components'
     return [
-      { name: load.by, role: 'app', engine: 'bundler', entries: certain, treats },
+      {
+        name: load.by,
+        role: 'app',
+        engine: 'bundler',
+        entries: files.filter(isCertain),
+        treats,
+        goesByTags,
+      },
       { name: load.by, role: 'guess', entries: files },
     ]
   })
-}
-
-function isLoadedForSure({ kind }: AutoLoad, isTagged: boolean): boolean {
-  return kind === 'components' ? isTagged : kind !== 'files'
 }
 
 function treatsFile({ autoLoads, graph }: ReaderSetup, load: AutoLoad): Reader['treats'] {
@@ -43,7 +54,10 @@ function treatsComponent(setup: ReaderSetup, load: AutoLoad): Reader['treats'] {
   return ({ file, place, disk, hasNewTags }: Placed) => {
     if (autoLoads.keyOf(load, place, disk) === undefined) return undefined
     const name = hasNewTags ? autoLoads.nameAt(file) : autoLoads.nameAt(place, disk)
-    if (autoLoads.usersOf(name).length > 0) return `imported by ${load.by} for <${name}>`
+    // Options that we do not read may leave some of the folders out of the name.
+    const mayBeShortened = load.namesByFolder && autoLoads.hasTagEndingAs(place)
+    if (autoLoads.usersOf(name).length > 0 || mayBeShortened)
+      return `imported by ${load.by} for <${name}>`
     const isThereToday = autoLoads.keyOf(load, file) !== undefined
     return isThereToday && mayBeAskedFor(setup, file) ? `within the reach of ${load.by}` : undefined
   }

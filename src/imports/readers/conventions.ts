@@ -43,12 +43,13 @@ export function conventionReaders(setup: ReaderSetup): Reader[] {
 
 /** Those whose package the project has. */
 function inForce(
-  { graph, packages }: ReaderSetup,
+  { graph, packages, autoLoads }: ReaderSetup,
   conventions: Convention[],
 ): { name: string; isFound(place: string): boolean; treats: Reader['treats'] }[] {
   return conventions.flatMap(([pattern, files, goesBy]) => {
     const name = [...packages].find(other => pattern.test(other))
-    if (!name) return []
+    const hasKnownFolders = autoLoads.all.some(({ by }) => by === name)
+    if (!name || hasKnownFolders) return []
     const isFound = (place: string): boolean => files.test(graph.nameOf(place))
     const treats = ({ place }: Placed): string | undefined => {
       const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''

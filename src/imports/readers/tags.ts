@@ -29,5 +29,5 @@ export function selfCallReaders({ graph }: ReaderSetup): Reader[] {
       source && freeTagsOf(source).includes(name) && knowsItsFileName(graph, source)
     return callsItself ? `what <${name}> stands for in its own template` : undefined
   })
-  return [reader]
+  return [{ ...reader, goesByTags: true }]
 }

@@ -68,6 +68,8 @@ export interface Reader {
    * where the place means nothing to it. A move compares the answers before and after.
    */
   treats?(placed: Placed): string | undefined
+  /** It finds a component for a tag, so a rename of the tags keeps the two together. */
+  goesByTags?: boolean
 }
 
 /** What a reader is made from. */

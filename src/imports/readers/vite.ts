@@ -1,5 +1,7 @@
 import type { Request } from '../graph/types'
 import { isRelativeRequest } from '../../base/paths'
+import { isFoundBy } from '../graph/graph'
+import { isUrlOfPage } from '../lookup/spelling'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 
 /** Where Vite follows less than its resolver would. */
@@ -11,7 +13,7 @@ export function viteReaders({ graph }: ReaderSetup): Reader[] {
       name: 'Vite',
       role: 'judge',
       entries: [...graph.sources.keys()],
-      reads: ({ lookups }) => lookups.some(({ finder }) => finder.bundler === 'Vite'),
+      reads: request => isFoundBy('Vite', request),
       objection,
       // The path of a page is its URL.
       treats: ({ file, place }) =>
@@ -22,7 +24,7 @@ export function viteReaders({ graph }: ReaderSetup): Reader[] {
 
 function objection({ request, address }: Proposal): Objection | undefined {
   const isAlias = address.form !== 'relative' && address.form !== 'bare'
-  if (isAlias && request.language === 'html' && request.kind === 'url')
+  if (isAlias && isUrlOfPage(request))
     return { reason: 'The browser asks for the URLs of a page as they are written.' }
   if (isAlias && request.kind === 'stylus')
     return { reason: 'Vite follows no alias in the imports of Stylus.' }

@@ -35,7 +35,9 @@ export function findUnused(survey: Survey): UnusedReport {
   if (!readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0)) {
     throw new AutoAliasError(
       `${graph.build.bundler}'s entry was not found, so every file would seem unused. ` +
-        'Name it in "pages", or in the build script of package.json.',
+        (graph.build.bundler === 'Vite'
+          ? 'Name it in the input of the build.'
+          : 'Name it in "pages", or in the build script of package.json.'),
     )
   }
   const reasons = findMaybes(survey, used)

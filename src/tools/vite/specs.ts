@@ -4,13 +4,17 @@ import { UnsafeEdit } from '../../base/errors'
 import { isFile, relativePath } from '../../base/paths'
 import { readSetting } from '../../edit/config-file'
 
-const CONFIG_EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
+/** In the order in which each tool tries them. */
+const CONFIG_EXTENSIONS = {
+  vite: ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'],
+  vitest: ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'],
+}
 const USUAL_SPECS = ['**/*.{test,spec}.?(c|m)[jt]s?(x)']
 
 export function findViteConfig(projectDir: string, tool: 'vite' | 'vitest'): string | undefined {
-  return CONFIG_EXTENSIONS.map(extension =>
-    path.join(projectDir, `${tool}.config.${extension}`),
-  ).find(isFile)
+  return CONFIG_EXTENSIONS[tool]
+    .map(extension => path.join(projectDir, `${tool}.config.${extension}`))
+    .find(isFile)
 }
 
 /** Whether Vitest runs a file, by the `include` of its config where that is written out. */

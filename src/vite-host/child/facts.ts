@@ -1,14 +1,13 @@
 import path from 'node:path'
 import { isFile } from '../../base/paths'
 import { stringsIn, valueAt } from '../../base/records'
+import { VITE_EXTENSIONS } from '../../tools/vite/find-file'
 import { VITE_PLUGIN_NAME } from '../../tools/vite/plugin'
 import type { PluginApi } from '../../tools/vite/plugin'
 import { ownAliasesOf } from '../../tools/vite/settings'
 import type { PluginCall, ViteFacts } from '../types'
 import { asPlainData } from './plain-data'
 import type { ResolvedConfig } from './vite-api'
-
-const USUAL_EXTENSIONS = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json']
 
 export function factsOf(config: ResolvedConfig, pluginCalls: PluginCall[]): ViteFacts {
   const root = path.resolve(config.root)
@@ -20,7 +19,7 @@ export function factsOf(config: ResolvedConfig, pluginCalls: PluginCall[]): Vite
     root,
     settings: ours?.settings(),
     aliases: ownAliasesOf(config.root, aliases),
-    extensions: config.resolve.extensions ?? USUAL_EXTENSIONS,
+    extensions: config.resolve.extensions ?? VITE_EXTENSIONS,
     followsTsPaths:
       Boolean(config.resolve.tsconfigPaths) || pluginNames.includes('vite-tsconfig-paths'),
     entries: entriesOf(config, root),

@@ -16,7 +16,7 @@ export function changedTreatments(
     move.moves(place),
   )
   const hazards: Hazard[] = []
-  for (const { treats } of readers.all) {
+  for (const { treats, goesByTags } of readers.all) {
     if (!treats) continue
     const changes = [...move.moved, ...alsoMoved].flatMap(file => {
       const now = treats({ file, place: file, disk: before, originOf: other => other })
@@ -32,7 +32,10 @@ export function changedTreatments(
     })
     const [first] = changes
     if (first)
-      hazards.push({ ...describeChange(move, first, changes.length - 1), file: first.file })
+      hazards.push({
+        ...describeChange(move, first, changes.length - 1),
+        taggedFile: goesByTags ? first.file : undefined,
+      })
   }
   return hazards
 }

@@ -4,8 +4,8 @@ import type { Note } from '../../graph/notes'
 export interface Hazard {
   /** A clause with no full stop. */
   cause: string
-  /** The file that a tool would treat otherwise. */
-  file?: string
+  /** The component that would part from its tags. */
+  taggedFile?: string
   /** A clause too. Default: to choose another place. */
   cure?: string
   /** What follows if the move is made all the same. */
