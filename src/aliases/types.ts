@@ -20,6 +20,8 @@ export interface Settings {
   /** Folders in which bare requests are looked up, besides the `node_modules` above the project. */
   moduleDirs: string[]
   extensions: string[]
+  /** Why the options may not be the user's, so that a sync would take wanted aliases away. */
+  doubt?: string
 }
 
 export interface Alias {

@@ -7,6 +7,7 @@ import type { Host } from '../host/types'
 import { locateScope } from '../imports/arguments/scope'
 import { changeFor } from '../imports/change/revision'
 import type { Revision } from '../imports/change/revision'
+import type { Note } from '../imports/graph/notes'
 import type { SourceFile } from '../imports/graph/types'
 import { needsPlugin } from '../imports/lookup/address'
 import { isTowardAliases, TARGETS } from '../imports/rewrite/candidates'
@@ -14,6 +15,7 @@ import type { Target } from '../imports/rewrite/candidates'
 import { findAliasMentions, findBroken } from '../imports/rewrite/left-over'
 import { createRewriter, sourcesToRewrite } from '../imports/rewrite/plan'
 import type { FileRewrite, Kept } from '../imports/rewrite/plan'
+import { findWebpackOnly } from '../imports/rewrite/webpack-only'
 import type { Survey } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
 import { loadContext, requirePlugin } from './context'
@@ -28,7 +30,13 @@ import { writeVerified } from './verify'
 import type { Writer } from './write'
 import { asWriter } from './writer'
 
-const FLAGS = { ...SAFETY_FLAGS, to: TARGETS, check: 'switch', verbose: 'switch' } as const
+const FLAGS = {
+  ...SAFETY_FLAGS,
+  to: TARGETS,
+  portable: 'switch',
+  check: 'switch',
+  verbose: 'switch',
+} as const
 
 export const runRewrite = asWriter(
   'alias rewrite',
@@ -54,7 +62,13 @@ async function rewriteImports(
   const { graph } = survey
 
   const sources = sourcesToRewrite(graph, to, named)
-  const { revisions, kept } = await planRewrite(survey, sources, { ...flags, to }, named, sync)
+  const { revisions, kept, unportable } = await planRewrite(
+    survey,
+    sources,
+    { ...flags, to },
+    named,
+    sync,
+  )
   const changes = revisions.flatMap(revision => changeFor(graph, revision))
   if (flags.check && !flags['dry-run']) {
     for (const change of changes) console.log(`would update ${graph.nameOf(change.path)}`)
@@ -67,7 +81,17 @@ async function rewriteImports(
   const mentions = isTowardAliases(to)
     ? []
     : findAliasMentions(survey, graph.files.all.filter(isCovered))
-  const notes = [...findBroken(graph, sources), ...mentions]
+  const respelt = new Map(revisions.map(({ file, starts }) => [file, starts]))
+  const withoutRespelt = sources.map(source => ({
+    ...source,
+    requests: source.requests.filter(({ start }) => !respelt.get(source.path)?.includes(start)),
+  }))
+  const notes = [
+    ...findBroken(graph, withoutRespelt),
+    ...mentions,
+    ...unportable,
+    ...(flags.portable ? findWebpackOnly(survey, sources) : []),
+  ]
   printLeftAlone(graph, kept, notes, Boolean(flags.verbose))
 
   const requests = countOf(
@@ -87,12 +111,12 @@ async function rewriteImports(
 async function planRewrite(
   survey: Survey,
   sources: SourceFile[],
-  flags: SafetyFlags & { to: Target },
+  flags: SafetyFlags & { to: Target; portable?: true },
   named: string[],
   sync: FileChange[],
-): Promise<{ revisions: Revision[]; kept: Kept[] }> {
+): Promise<{ revisions: Revision[]; kept: Kept[]; unportable: Note[] }> {
   const { graph } = survey
-  const rewrite = createRewriter(survey, flags.to, named)
+  const rewrite = createRewriter(survey, { ...flags, named })
   const results: FileRewrite[] = []
   await withProgress('Planned', async onProgress => {
     for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
@@ -101,7 +125,7 @@ async function planRewrite(
   const kept = results.flatMap(result => result.kept)
 
   // A rule such as import/extensions may refuse a component alias, and take the folder form.
-  const byFolder = createRewriter(survey, 'folder', named)
+  const byFolder = createRewriter(survey, { ...flags, to: 'folder', named })
   const plainer = async ({ file }: Revision): Promise<Revision | undefined> => {
     const source = graph.sources.get(file) as SourceFile
     const requests = source.requests.filter(({ address }) => address.form !== 'component')
@@ -133,5 +157,5 @@ async function planRewrite(
       if (starts.includes(start)) kept.push({ file, start, objection, willBreak })
     }
   }
-  return { revisions, kept }
+  return { revisions, kept, unportable: results.flatMap(({ notes }) => notes) }
 }

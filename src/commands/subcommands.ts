@@ -41,6 +41,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       usage: 'rewrite [paths...]',
       options: {
         '--to': 'component (default) | folder | root | relative',
+        '--portable': 'also respell what only webpack follows, for Vite',
         '--check': 'write nothing, and fail if there is something to write',
         '--verbose': 'list every file that stays',
         ...SAFETY,

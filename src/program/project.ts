@@ -4,6 +4,7 @@ import { AutoAliasError } from '../base/errors'
 import { declaredPackages, readManifest } from '../base/manifest'
 import { ancestorsOf, isFile } from '../base/paths'
 import type { Host } from '../host/types'
+import { readLeftOptions } from '../service/left-options'
 import { loadSettings, usesVueCli } from '../service/load'
 import { usesVite } from '../vite-host/runs'
 
@@ -42,7 +43,12 @@ export async function openHost(
 ): Promise<Host> {
   if (builtBy === 'Vue CLI')
     return (await import('../service/host')).openVueCliHost(projectDir, name)
-  if (builtBy === 'Vite')
-    return (await import('../vite-host/host')).createViteHost(projectDir, name, mode)
+  if (builtBy === 'Vite') {
+    const { createViteHost } = await import('../vite-host/host')
+    return createViteHost(projectDir, name, {
+      mode,
+      readOptions: () => readLeftOptions(projectDir),
+    })
+  }
   return (await import('../vite-host/bare-host')).createBareHost(loadSettings(projectDir), name)
 }

@@ -1,4 +1,5 @@
 import type { AliasTable } from '../aliases/types'
+import { AutoAliasError } from '../base/errors'
 import { isFolder, relativePath } from '../base/paths'
 import { eolOf, withEol } from '../edit/layout'
 import { readTextFile } from '../edit/text-file'
@@ -31,7 +32,8 @@ export function planSync(
   table: AliasTable,
   { create, planned }: { create: boolean; planned?: PlannedTexts },
 ): SyncPlan {
-  const { projectDir } = table.settings
+  const { projectDir, doubt } = table.settings
+  if (doubt) throw new AutoAliasError(doubt)
   const existing = readAllConfigs(projectDir, planned)
   const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
   if (all.length === 0 || !isFolder(table.rootDir))

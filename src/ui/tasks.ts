@@ -131,6 +131,7 @@ const TASKS: Record<string, UiTask> = {
           { value: 'relative', name: 'relative (../components/Ring.vue)' },
         ],
       },
+      toggle('portable', 'Portable', 'Also respell what only webpack follows, for Vite.'),
       text('words', 'File or folder', 'Empty for the root and the tests.'),
       ...SAFETY_PROMPTS,
       dryRun(true),

@@ -3,6 +3,7 @@ import { buildTable } from '../aliases/table'
 import type { Settings } from '../aliases/types'
 import { AutoAliasError } from '../base/errors'
 import { mapInTurns } from '../base/in-turns'
+import { warnOnce } from '../base/log'
 import { findPackage } from '../base/manifest'
 import { isFolder, isInside, relativePath } from '../base/paths'
 import { isRecord, valueAt } from '../base/records'
@@ -25,7 +26,11 @@ export function loadViteBuild(projectDir: string, run: ViteRun): Build {
   if (!findPackage(projectDir, 'vite'))
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
   const answer: ViteAnswer = askAndWait(exchangeFor({ projectDir, run }))
-  if ('facts' in answer) return buildOf(projectDir, run, answer.facts)
+  if ('facts' in answer) {
+    const doubt = answer.facts.settings?.doubt
+    if (doubt) warnOnce(doubt)
+    return buildOf(projectDir, run, answer.facts)
+  }
   const name = relativePath(projectDir, configFileOf(projectDir, run))
   throw new AutoAliasError(`${name} does not load: ${answer.error}`)
 }

@@ -3,6 +3,7 @@ import { AutoAliasError } from '../base/errors'
 import { printValue } from '../edit/js-print'
 import type { Build, Host, OtherModes, Step } from '../host/types'
 import { resolveOptions } from '../options/read'
+import type { Options } from '../options/types'
 import { buildStep } from './build-step'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { checkSteps } from './check-steps'
@@ -10,8 +11,18 @@ import { planViteInit } from './init'
 import { configFileOf, nameOfRun, runsOf } from './runs'
 import type { ViteRun } from './types'
 
-/** `mode` takes the place of `development`. */
-export function createViteHost(projectDir: string, packageName: string, mode?: string): Host {
+export interface ViteHostOptions {
+  /** It takes the place of `development`. */
+  mode?: string
+  /** Those that `init` gives the plugin. */
+  readOptions?(): Options
+}
+
+export function createViteHost(
+  projectDir: string,
+  packageName: string,
+  { mode, readOptions }: ViteHostOptions = {},
+): Host {
   const { development, production, all: runs } = runsOf(projectDir)
   const own = { ...development, mode: mode ?? development.mode }
   const others = runs.filter(run => nameOfRun(run) !== nameOfRun(own))
@@ -42,13 +53,13 @@ export function createViteHost(projectDir: string, packageName: string, mode?: s
       const build = loadBuild()
       const { settings } = build.table
       const { root } = settings.options
-      const options = root === 'src' ? {} : { root }
+      const options = build.hasPlugin ? {} : { ...(root !== 'src' && { root }), ...readOptions?.() }
       return planViteInit({
         projectDir,
         packageName,
         build,
         settings: { ...settings, options: resolveOptions({ autoAlias: options }) },
-        options: root === 'src' ? undefined : printValue(options, "'"),
+        options: Object.keys(options).length > 0 ? printValue(options, "'") : undefined,
       })
     },
     planPage() {

@@ -44,7 +44,12 @@ export function readComputed(
   return {
     start: first.start,
     folder: first.value.slice(0, slash),
-    context: { isRecursive: true, pattern, around: [opening, ending] },
+    context: {
+      isRecursive: true,
+      pattern,
+      around: [opening, ending],
+      isJoined: node.type === 'BinaryExpression',
+    },
   }
 }
 

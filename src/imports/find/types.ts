@@ -43,6 +43,8 @@ export interface Context {
   pattern: RegExp
   /** For a computed import: the fixed text on either side of its variables. */
   around?: [opening: string, ending: string]
+  /** It is put together with `+`, and not by a template. */
+  isJoined?: boolean
   /** For a pattern of `import.meta.glob`, which tests paths such as `a/b.js`. */
   glob?: { call: GlobCall; excludes: boolean }
 }

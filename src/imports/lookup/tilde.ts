@@ -32,7 +32,24 @@ export function loaderNeedingTilde(
 
 /** Whether a new spelling must have no `~`. Otherwise it gets one where Vue CLI 4.5 would need it. */
 export function goesWithoutTilde(graph: Graph, request: Request): boolean {
-  return (
-    request.kind in LOADERS && isFoundBy('Vite', request) && !loaderNeedingTilde(graph, request)
-  )
+  if (!(request.kind in LOADERS) || loaderNeedingTilde(graph, request)) return false
+  const hasNone = !request.spelling.hasTilde && isAlias(request)
+  return hasNone || isFoundBy('Vite', request) || hasDroppedTildes(graph)
+}
+
+const isAlias = ({ address }: Request): boolean =>
+  address.form !== 'relative' && address.form !== 'bare'
+
+const habits = new WeakMap<Graph, boolean>()
+
+/** As after `rewrite --portable`. Sass tells nothing, since we write a folder alias so in any case. */
+function hasDroppedTildes(graph: Graph): boolean {
+  if (!habits.has(graph)) {
+    const inStyles = [...graph.requests()].filter(({ kind }) => kind in LOADERS)
+    const telling = inStyles.filter(
+      request => isAlias(request) && (request.kind !== 'sass' || request.address.form === 'root'),
+    )
+    habits.set(graph, telling.length > 0 && !inStyles.some(({ spelling }) => spelling.hasTilde))
+  }
+  return habits.get(graph) === true
 }

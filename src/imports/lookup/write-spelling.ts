@@ -52,7 +52,10 @@ export function writeSpelling(
     kind === 'attribute'
       ? spelling.hasTilde || !resource.startsWith('@')
       : kind !== 'sass' || resource.startsWith('@/')
-  return { text: ((options.withTilde ?? needsTilde) ? '~' : '') + body }
+  if (options.withTilde ?? needsTilde) return { text: `~${body}` }
+  const isLessVariable =
+    request.language === 'less' && request.syntax === 'unquoted' && /^@[\w-]/.test(resource)
+  return isLessVariable ? { character: '@' } : { text: body }
 }
 
 /** Each name of the request by what it stands for. However it is escaped, that is known to work. */

@@ -7,12 +7,14 @@ import { revisionOf } from '../change/revision'
 import type { Edit, Revision } from '../change/revision'
 import { isDeclarationFile, isScript } from '../find/in-file'
 import type { Graph } from '../graph/graph'
+import type { Note } from '../graph/notes'
 import type { Request, SourceFile } from '../graph/types'
 import { needsPlugin } from '../lookup/address'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
 import { isTowardAliases, Respeller } from './candidates'
 import type { Target } from './candidates'
+import { asWebpackHadIt, spellPortably } from './portable'
 
 /** A request that stays, and why. */
 export interface Kept {
@@ -26,7 +28,19 @@ export interface Kept {
 export interface FileRewrite {
   revision?: Revision
   kept: Kept[]
+  /** What only webpack follows, and could not be respelt. */
+  notes: Note[]
 }
+
+export interface RewriteOrder {
+  to: Target
+  portable?: boolean
+  /** The paths that the user gave. */
+  named: string[]
+}
+
+/** A verdict, with the resource that it is for. */
+type Choice = Verdict & { resource?: string }
 
 const MOVES_AS_A_WHOLE: Objection = {
   reason: 'A ../ that stays inside one folder below a top folder holds when that folder moves.',
@@ -39,11 +53,10 @@ const NO_OTHER_SPELLING: Objection = {
   reason: 'No other spelling certainly leads to the same file.',
 }
 
-/** Plans one file at a time. `named` are the paths that the user gave. */
+/** Plans one file at a time. */
 export function createRewriter(
   survey: Survey,
-  to: Target,
-  named: string[],
+  { to, portable, named }: RewriteOrder,
 ): (source: SourceFile) => Promise<FileRewrite> {
   const { graph, readers } = survey
   const respeller = new Respeller(graph, to)
@@ -57,7 +70,7 @@ export function createRewriter(
     return isUnreached && !isLeaving ? UNREACHED : undefined
   }
 
-  const respell = async (request: Request): Promise<Verdict> => {
+  const respell = async (request: Request): Promise<Choice> => {
     const candidates = respeller.candidates(request)
     // Nothing after the spelling that it has is an improvement.
     const own = candidates.indexOf(request.address.resource)
@@ -67,7 +80,10 @@ export function createRewriter(
     let objection = obstacleTo(request)
     for (const candidate of objection ? [] : better) {
       const verdict = await prove(survey, graph.world, request, candidate)
-      if ('text' in verdict) return verdict
+      if ('text' in verdict) return { ...verdict, resource: candidate }
+      // Our Vite plugin adds `.vue` to an alias, and Vite does not add it to a path.
+      const inFull = graph.hasVite ? await spellPortably(survey, request, candidate) : {}
+      if (inFull.text) return { text: inFull.text, resource: candidate }
       // The cure for an alias is of more use than that for `@/`.
       if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection
     }
@@ -80,26 +96,27 @@ export function createRewriter(
     const kept: Kept[] = []
     // Elsewhere, only what would break without the plugin is changed.
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
-    for (const request of source.requests) {
-      if (
-        !request.target ||
-        !respeller.converts(request) ||
-        !(isInScope || needsPlugin(request.address))
-      )
-        continue
-      const verdict = await respell(request)
-      if ('text' in verdict) edits.push({ ...request, text: verdict.text })
-      else if (verdict.objection) {
+    const notes: Note[] = []
+    for (const found of source.requests) {
+      const request = portable ? await asWebpackHadIt(graph, found) : found
+      if (!request.target || !(isInScope || needsPlugin(request.address))) continue
+      const choice: Choice = respeller.converts(request) ? await respell(request) : {}
+      if ('objection' in choice && choice.objection) {
         const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
         kept.push({
           file: source.path,
           start: request.start,
-          objection: verdict.objection,
+          objection: choice.objection,
           willBreak,
         })
       }
+      const resource = choice.resource ?? request.address.resource
+      const forVite = portable ? await spellPortably(survey, request, resource) : {}
+      if (forVite.advice) notes.push(graph.noteAt(request, `'${request.text}': ${forVite.advice}`))
+      const text = forVite.text ?? ('text' in choice ? choice.text : request.text)
+      if (text !== request.text) edits.push({ ...request, text })
     }
-    return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept }
+    return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept, notes }
   }
 }
 

@@ -9,6 +9,8 @@ import type { ViteAlias } from './types'
 
 const ASSET_PATH = String.raw`[^?]*\.(?:css|s[ac]ss|less|styl|a?png|jpe?g|gif|svg|ico|webp|avif|bmp|cur|woff2?|eot|[ot]tf)`
 
+const STYLE_INDEX = /^_?index\.(s[ac]ss|less|css)$/
+
 export const GLOB = /[*{]/
 
 /**
@@ -34,8 +36,10 @@ export function aliasEntriesFor(table: AliasTable): ViteAlias[] {
       ...files,
       ...shortFormsIn(folder).map(escapeRegExp),
     ].join('|')
+    const hasStyleIndex = entriesOf(folder).some(entry => STYLE_INDEX.test(entry.name))
+    const below = `/(?:${paths})(?:[?#]|$)`
     return {
-      find: new RegExp(`^~?${escapeRegExp(name)}(?=/(?:${paths})(?:[?#]|$))`),
+      find: new RegExp(`^~?${escapeRegExp(name)}(?=${below}${hasStyleIndex ? '|$' : ''})`),
       replacement: toPosix(folder).replace(/\$/g, '$$$$'),
     }
   })
