@@ -11,7 +11,7 @@ import { Project, sfc, TOOLS } from '../support/project'
  * copy.
  */
 function recipe(start: string) {
-  const blocks = fs.readFileSync(path.join(REPO, 'docs/tools.md'), 'utf8').split(/```(?:js)?\n/)
+  const blocks = fs.readFileSync(path.join(REPO, 'docs/tools.md'), 'utf8').split(/```(?:js|sh)?\n/)
   return blocks.find(block => block.startsWith(start))!
 }
 
@@ -102,3 +102,35 @@ it.each(['prettier-1', 'prettier-3'])(
     expect(await ok(app.node(bin, '--check', 'src/**/*.{js,vue}'))).toContain('All matched files')
   },
 )
+
+const CYCLE = {
+  'src/components/charts/BigRing.vue':
+    "<script>\nimport Shell from '@components:AppShell';\n\nexport default { Shell };\n</script>\n",
+}
+
+it('madge finds a cycle through component aliases', async () => {
+  const app = await createApp(CYCLE)
+  app.link('node_modules/@vue/cli-service', app.hostFile('@vue/cli-service'))
+  const args = recipe('npx madge').trim().split(' ').slice(2)
+  const { stdout } = await app.node(app.hostFile('madge/bin/cli.js'), ...args, '--json')
+  expect(JSON.parse(stdout)).toEqual([['components/AppShell.vue', 'components/charts/BigRing.vue']])
+})
+
+it('dependency-cruiser finds a cycle through component aliases', async () => {
+  const app = await createApp({
+    ...CYCLE,
+    '.dependency-cruiser.js': recipe('// .dependency-cruiser.js'),
+  })
+  const { output } = await app.node(app.hostFile('.bin/depcruise'), 'src')
+  expect(output).toMatch(/no-cycles: src\/components\/AppShell.vue[^]*BigRing.vue[^]*1 errors/)
+})
+
+it('Rsbuild builds with folder and component aliases', async () => {
+  const app = await createApp({ 'rsbuild.config.mjs': recipe('// rsbuild.config.mjs') })
+  app.write({
+    'src/main.js': "import Ring from '@components:BigRing'\nimport '@utils/log'\nconsole.log(Ring)",
+    'src/utils/log.js': "console.log('is-date')",
+  })
+  await ok(app.node(app.hostFile('@rsbuild/core/bin/rsbuild.js'), 'build'))
+  expect(app.emitted()).toMatch(/"ring"[^]*is-date|is-date[^]*"ring"/)
+})
