@@ -72,7 +72,7 @@ async function moveFiles(
 
   const renaming = await chooseRenaming(survey, move, flags)
   const hazards = await findHazards(survey, prepared, renaming.newTags)
-  if (mayRefuse && !flags.force) refuseHazards(hazards, renaming)
+  if (mayRefuse && !flags.force) refuseHazards(hazards, renaming, graph.projectDir)
   const mending = await withProgress('Proved', onProgress =>
     mendRequests(survey, move.world, onProgress),
   )
@@ -131,10 +131,16 @@ function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
   return loadReading({ ...context, table: buildTable(context.table.settings, undone) })
 }
 
-function refuseHazards(hazards: Hazard[], { curedByFlag }: ChosenRenaming): void {
+function refuseHazards(
+  hazards: Hazard[],
+  { curedByFlag, notes }: ChosenRenaming,
+  projectDir: string,
+): void {
   const hazard = hazards.find(({ isWarning }) => !isWarning)
   if (!hazard) return
   const { cause, taggedFile: file = '' } = hazard
+  // These say why a tag could not be renamed.
+  for (const note of file ? notes : []) console.error(formatNote(note, projectDir))
   const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
   const cure = isCured ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
   throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`)

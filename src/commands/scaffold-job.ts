@@ -60,7 +60,8 @@ export async function prepareJob(
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
   const context = loadContext(host)
-  const conventions = inferConventions(context.table, kind)
+  const routes = context.build.autoLoads?.find(load => load.kind === 'routes')
+  const conventions = inferConventions(context.table, kind, routes?.folder)
   const { scaffold } = context.table.settings.options
   const given = {
     name: typedName,

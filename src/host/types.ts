@@ -69,6 +69,8 @@ export interface Build {
   ruledPlaces: string[]
   /** The scripts that Node loaded along with the config. */
   configScripts: string[]
+  /** `@/` comes from tsconfig's `paths`, which hold for the imports of scripts alone. */
+  hasRootForScriptsOnly?: boolean
   /** What plugins load with no import. Undefined where their options cannot be seen. */
   autoLoads?: AutoLoad[]
   /** The plugins that load files by their place, and whose folders could not be learnt. */
@@ -97,6 +99,7 @@ export interface AutoLoad {
   folder: string
   /** From the folder. */
   glob: string
+  excluded?: string[]
   /** No path of the config names the folder, so it cannot follow a move. */
   isDefault: boolean
   /** A component's name starts with those of its folders. */

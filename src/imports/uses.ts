@@ -45,7 +45,10 @@ function findTags(
 ): Use[] {
   const spellings = tags.filter(tag => asComponentName(tag) === name).map(escapeRegExp)
   // In Pug a tag starts its line.
-  const pattern = new RegExp(`(?<=<|^\\s*)(${[...new Set(spellings)].join('|')})(?![\\w-])`, 'gm')
+  const pattern = new RegExp(
+    `(?<=<|vue:|^\\s*)(${[...new Set(spellings)].join('|')})(?![\\w-])`,
+    'gm',
+  )
   return [...text.matchAll(pattern)]
     .filter(({ index }) => !comments.some(({ start, end }) => start <= index && index < end))
     .map(({ 0: tag, index: start }) => ({

@@ -37,9 +37,13 @@ const SCRIPTS_TO_SAMPLE = ['main', 'router/index', 'router', 'store/index'].flat
 
 /**
  * How the project writes components or pages: first as its files of that kind do, then as the
- * others do.
+ * others do. `routesFolder` is one whose files a plugin turns into routes.
  */
-export function inferConventions(table: AliasTable, kind: Kind): Conventions {
+export function inferConventions(
+  table: AliasTable,
+  kind: Kind,
+  routesFolder?: string,
+): Conventions {
   const {
     rootDir,
     settings: { projectDir, options },
@@ -60,7 +64,10 @@ export function inferConventions(table: AliasTable, kind: Kind): Conventions {
     return { folder, files: files.sort() }
   }
   const components = survey(options.components.find(name => name !== EVERY_FOLDER) ?? 'components')
-  const [pages = survey('views')] = PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name)))
+  const pageFolders = routesFolder
+    ? [relativePath(rootDir, routesFolder)]
+    : PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name)))
+  const [pages = survey('views')] = pageFolders
     .map(survey)
     .sort((a, b) => b.files.length - a.files.length)
   const [near, far] = kind === 'page' ? [onlyPages(table, pages), components] : [components, pages]

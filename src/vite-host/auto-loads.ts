@@ -86,6 +86,7 @@ function loadsOfKnown(plugin: KnownPlugin, call: PluginCall, root: string): Auto
         ...place,
         by: call.package,
         kind: plugin.kind,
+        excluded: stringsIn(valueAt(options, ['exclude'])),
         isDefault: !given,
         namesByFolder: valueAt(options, ['directoryAsNamespace']) === true,
       }

@@ -15,6 +15,7 @@ export function createBareHost(settings: Settings, packageName: string): Host {
     extensions,
     followsTsPaths: false,
     entries: [],
+    externals: [],
     outputDir: path.join(projectDir, 'dist'),
     publicDir: path.join(projectDir, 'public'),
     preprocessors: {},

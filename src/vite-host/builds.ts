@@ -56,7 +56,8 @@ function exchangeFor(question: ViteQuestion): Exchange {
 export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Build {
   const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
-  const projectAliases = [...projectAliasesOf(facts.aliases), ...rootAliasIn(pathMaps)]
+  const ownAliases = projectAliasesOf(facts.aliases)
+  const projectAliases = [...ownAliases, ...rootAliasIn(pathMaps)]
   const table = buildTable({ ...base, projectAliases })
   const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, table.rootDir)
   return {
@@ -79,12 +80,16 @@ export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Bui
     namedPlaces: files.filter(file => isInside(projectDir, file)),
     ruledPlaces: autoLoads.flatMap(({ folder, isDefault }) => (isDefault ? [] : folder)),
     configScripts: facts.configScripts,
+    hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     autoLoads,
     opaquePlugins,
     findVirtual: asked => findVirtual({ projectDir, run, asked }),
     // Vite goes by a file's extension and query, which a move keeps.
     loadingOf: async () => undefined,
-    picksByText: () => false,
+    picksByText: request =>
+      facts.externals.some(external =>
+        typeof external === 'string' ? external === request : request.search(external) !== -1,
+      ),
     createResolver: other => new ViteResolver(other, facts, pathMaps),
   }
 }

@@ -25,12 +25,13 @@ export function createViteHost(
 ): Host {
   const { development, production, all: runs } = runsOf(projectDir)
   const own = { ...development, mode: mode ?? development.mode }
-  const others = runs.filter(run => nameOfRun(run) !== nameOfRun(own))
+  const besideOwn = (all: ViteRun[]): ViteRun[] =>
+    all.filter(run => nameOfRun(run) !== nameOfRun(own))
   let loaded: Build | undefined
   let loadedOthers: Promise<OtherModes> | undefined
   const loadBuild = (): Build => (loaded ??= loadViteBuild(projectDir, own))
   const loadOtherModes = (): Promise<OtherModes> =>
-    (loadedOthers ??= loadViteBuilds(projectDir, others))
+    (loadedOthers ??= loadViteBuilds(projectDir, besideOwn(runs)))
 
   return {
     projectDir,
@@ -39,7 +40,8 @@ export function createViteHost(
     program: path.join(__dirname, 'cli.js'),
     loadBuild,
     loadOtherModes,
-    reloadModes: () => loadViteBuilds(projectDir, [own, ...others]),
+    // A move may have changed the scripts.
+    reloadModes: () => loadViteBuilds(projectDir, [own, ...besideOwn(runsOf(projectDir).all)]),
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
       const builds = [loadBuild(), ...(await loadOtherModes()).builds]

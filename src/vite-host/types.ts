@@ -29,6 +29,7 @@ export interface ViteFacts {
   extensions: string[]
   followsTsPaths: boolean
   entries: string[]
+  externals: (string | RegExp)[]
   outputDir: string
   publicDir: string
   /** By the extension of a language. A function is given as its source. */

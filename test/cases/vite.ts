@@ -28,6 +28,7 @@ export const VITE_CASES: ViteCase[] = [
       'admin/index.html': '<script type="module">import "../src/admin.js"</script>',
       'public/icon.svg': svg('icon'),
       'src/main.js': "import '/src/App.vue'",
+      'src/app/Dead.vue': leaf,
       'src/admin.js': 'console.log(1)',
       'src/App.vue': '<template><img src="/src/logo.svg"><img src="/icon.svg"></template>',
       'src/base.css': 'a { background: url(/src/logo.svg), url(/icon.svg) }',
@@ -35,7 +36,7 @@ export const VITE_CASES: ViteCase[] = [
       'src/top.svg': svg('top'),
       'src/dead.svg': svg('dead'),
     },
-    unused: ['src/dead.svg'],
+    unused: ['src/app/Dead.vue', 'src/dead.svg'],
     moves: {
       'src/main.js src/admin.js src/logo.svg src/top.svg src/base.css src/App.vue src/app/': {
         'index.html': 'src="/src/app/main.js"',
@@ -61,6 +62,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       'src/load/values.js':
         "console.log(Object.values(import.meta.glob('../plugins/*.js', { eager: true })))",
       'src/plugins/one.js': 'export default 1',
+      'src/plugins/two.js': 'export default 2',
       'src/jobs/job.js': "import './part.js'",
       'src/jobs/part.js': 'console.log(1)',
       'src/lib/index.ts': "export * from './typed.js'",
@@ -81,6 +83,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       },
       'src/pages/Home.vue src/pages/draft/': 'would leave the glob at src/main.js:5',
       'src/pages/_Part.vue src/pages/Part.vue': 'would enter the glob',
+      'src/more/plugins/one.js src/more/plugins/zero.js': 'in another order',
       'src/pages src/views': './views/Home.vue for ./pages/Home.vue',
     },
   },
@@ -124,32 +127,43 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
         imports: `import Components from 'unplugin-vue-components/vite'
 import AutoImport from 'unplugin-auto-import/vite'
 import Pages from 'vite-plugin-pages'
-const made = { name: 'made', resolveId: id => (id === '@made/list' ? '\\0made' : null), load: id => (id === '\\0made' ? '' : null) }`,
-        plugins: `made, autoAlias(), Pages({ dirs: 'src/screens' }),
+const made = { name: 'made', resolveId: id => (id === '@made/all' ? '\\0made' : null), load: id => (id === '\\0made' ? '' : null) }`,
+        plugins: `made, autoAlias(), Pages({ dirs: 'src/screens', exclude: ['**/parts/*'] }),
     Components({ dirs: [path.resolve('src', 'widgets')], dts: false }),
-    AutoImport({ dirs: ['src/hooks'], dts: false })`,
+    AutoImport({ dirs: ['src/hooks', 'src/stores'], imports: [{ '@/lib/http': ['get'] }], dts: false })`,
       }),
       'src/main.js':
-        "import routes from '~pages'\nimport '@made/list'\nconsole.log(routes, useClock())",
+        "import routes from '~pages'\nimport '@made/all'\nconsole.log(routes, useClock())",
       'src/screens/index.vue': tagged('user-card'),
       'src/widgets/UserCard.vue': leaf,
+      'src/screens/parts/Old.vue': leaf,
+      'src/screens/list.vue':
+        '<script setup>const userList = get()</script><template><tr is="vue:my-row" /><my-list /></template>',
+      'src/widgets/MyRow.vue': leaf,
+      'src/widgets/MyList.vue': leaf,
+      'src/lib/http.js': 'export const get = () => 1',
+      'src/stores/cart.js': 'export const useCart = () => 1',
+      'src/stores/user.js': 'export const useUser = () => 1',
       'src/widgets/Spare.vue': leaf,
       'src/hooks/clock.js': 'export const useClock = () => 1',
       'src/components/Dead.vue': leaf,
     },
-    unused: ['src/components/Dead.vue'],
+    unused: ['src/components/Dead.vue', 'src/screens/parts/Old.vue'],
     moves: {
       'src/widgets/UserCard.vue src/components/': 'for <UserCard>',
       'src/widgets/Spare.vue src/components/': 'within the reach of unplugin-vue-components',
       'src/widgets/UserCard.vue src/widgets/Member.vue': 'Pass --rename',
+      '--rename src/widgets/MyRow.vue src/widgets/OneRow.vue': 'an "is" attribute names it',
+      '--rename src/widgets/MyList.vue src/widgets/UserList.vue': 'UserList is taken there',
       'src/hooks/clock.js src/hooks/deep/': 'imported by unplugin-auto-import',
       'src/screens/index.vue src/screens/home.vue': 'loaded by vite-plugin-pages as index.vue',
       '--rename src/widgets/UserCard.vue src/widgets/people/MemberCard.vue': {
         'src/screens/index.vue': '<member-card />',
       },
-      'src/widgets src/hooks src/screens src/app/': {
-        'vite.config.js': "path.resolve('src', 'app', 'widgets')",
+      'src/widgets src/hooks src/screens src/lib src/app/': {
+        'vite.config.js': "'@/app/lib/http'",
       },
+      'src/stores/cart.js src/app/hooks/': {},
     },
   },
 ]

@@ -82,3 +82,20 @@ it('sass-loader 8 finds a partial before and after a rewrite', async () => {
   expect(app.read('src/main.scss')).toBe("@import '@styles/_vars';")
   expect(await app.build()).toContain('is-partial')
 })
+
+it('rewrite --portable writes a partial so that sass-loader 8 finds it with no ~', async () => {
+  const app = new Project(
+    { name: 'cli3', vue: 2, webpack: 4 },
+    {
+      'src/main.js': "import './look.scss'",
+      'src/look.scss': "@import '~@/styles/tones';\n@import '~@/styles/plain';\n",
+      'src/styles/_tones.scss': '.is-tones { top: 0 }',
+      'src/styles/plain.scss': '.is-plain { top: 0 }',
+    },
+  )
+  await ok(app.service('alias', 'rewrite', '--portable', '--to', 'root'))
+  expect(app.read('src/look.scss')).toBe("@import '@/styles/_tones';\n@import '@/styles/plain';\n")
+  const build = [app.serviceBin, 'build', '--mode', 'development']
+  await ok(app.node('--openssl-legacy-provider', ...build))
+  expect(app.emitted()).toMatch(/is-tones[^]*is-plain/)
+})

@@ -72,6 +72,55 @@ describe('in a Vite app', () => {
     expect((await app.alias('rewrite')).stderr).toContain("The project's ESLint fails")
   })
 
+  it('rewrite writes no alias where Vite would not follow it', async () => {
+    const staying = {
+      'src/parts/Card.vue':
+        '<script setup lang="ts">import type { P } from "../utils/p"\ndefineProps<P>()</script>',
+      'src/parts/url.js':
+        "console.log(new URL('../utils/a.svg', import.meta.url), new URL('.', import.meta.url))",
+      'src/parts/sample.js': "import '../utils/day.js'\nimport './gone.js'",
+    }
+    const app = new ViteProject('vite8', {
+      ...APP,
+      ...staying,
+      'src/main.js': ['Card.vue', 'url.js', 'sample.js?raw', 'look.less']
+        .map(name => `import './parts/${name}'`)
+        .join('\n'),
+      'src/parts/look.less': 'a { top: url(../utils/a.svg) }',
+      'src/utils/p.ts': 'export interface P { a: string }',
+      'src/utils/a.svg': '<svg/>',
+    })
+    await ok(app.alias('sync'))
+    expect(await ok(app.alias('rewrite', '--verify'))).toContain('Verified by build')
+    expect(app.snapshot()).toMatchObject({
+      ...staying,
+      'src/parts/look.less': 'a { top: url(@/utils/a.svg) }',
+    })
+    await ok(app.alias('check'))
+  })
+
+  it("follows Vite's root, an entry of a script, and the folder of the routes", async () => {
+    const app = new ViteProject(
+      'vite8',
+      {
+        ...viteConfig({
+          imports: "import Pages from 'vite-plugin-pages'",
+          plugins: "autoAlias(), Pages({ dirs: 'src/screens' })",
+          code: "root: 'web'",
+        }),
+        'web/index.html': PAGE,
+        'web/src/main.js': '',
+        'web/src/server.js': '',
+      },
+      { scripts: { build: 'vite build --ssr web/src/server.js' } },
+    )
+    expect(await ok(app.alias('add-page', 'Shop'))).toMatch(
+      /web\/src\/screens\/Shop.vue[^]*from its place/,
+    )
+    await ok(app.alias('move', 'web/src/server.js', 'web/src/node/'))
+    expect(app.read('package.json')).toContain('--ssr web/src/node/server.js')
+  })
+
   it('check fails on what Vite does not find', async () => {
     const app = new ViteProject('vite5', {
       'index.html': `<script type="module" src="/src/gone.js"></script>${PAGE}`,

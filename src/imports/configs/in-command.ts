@@ -5,7 +5,7 @@ import type { Config, WrittenPath } from './types'
 /** As they stand in JSON: between `\"`, between `'`, or bare. A comma parts a list outside braces. */
 const WORD =
   /(?<=[\s=]\\")[^"\\]+(?=\\")|(?<=[\s=]')[^'"\\]+(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
-const RUNS_THE_BUILD = /vue-cli-service\b(?!\s+(lint|test:))[^&|;]*$/
+const RUNS_THE_BUILD = /(vue-cli-service\b(?!\s+(lint|test:))|\bvite\s)[^&|;]*$/
 const CHANGES_FOLDER = /(^|[&|;(]\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
 /** These take files and folders as their plain words. */
 const TAKES_PLACES = /\b(eslint|stylelint|prettier|vue-cli-service lint)[^&|;]*\s$/

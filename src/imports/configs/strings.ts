@@ -30,6 +30,9 @@ export function readString(
   // `to: 'static/img'` is a place in the output, however much it looks like one in the project.
   const isName = role === 'label' && key !== 'loader'
   const isAliasName = key === 'find' || (isKey && role === 'lookup')
+  // unplugin-auto-import takes `{ '@/lib/http': ['get'] }`.
+  if (isKey && !isAliasName && isInBuild && reading.graph.hasVite && text.startsWith('@/'))
+    return { paths: [], requests: [{ ...span, text, kind: 'module' }] }
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }
   const rootDir = ROOT_DIR.exec(text)?.[0]

@@ -46,6 +46,8 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
     for (const prop of node.props) {
       if ('exp' in prop) {
         if (prop.exp) addExpression(findings, prop.exp)
+      } else if (prop.name === 'is' && prop.value?.content.startsWith('vue:')) {
+        findings.tags.push(prop.value.content.slice('vue:'.length))
       } else if (prop.value && isAsset(assets, node.tag, prop.name)) {
         addAttribute(findings, prop.name, prop.value)
       }

@@ -21,7 +21,14 @@ export class AutoLoads {
   keyOf(load: AutoLoad, place: string, disk: Disk = this.graph.table.disk): string | undefined {
     const folder = load.isDefault ? load.folder : disk.redirected(load.folder)
     const key = isBelow(folder, place) ? relativePath(folder, place) : undefined
-    return key !== undefined && this.matcherOf(load.glob)(key) ? key : undefined
+    if (key === undefined || !this.matcherOf(load.glob)(key)) return undefined
+    return load.excluded?.some(glob => this.matcherOf(glob)(key)) ? undefined : key
+  }
+
+  /** The same in any folder of the plugin, for one to which all of them are alike. */
+  keyInAny({ by }: AutoLoad, place: string, disk?: Disk): string | undefined {
+    const loads = this.all.filter(load => load.by === by)
+    return loads.map(load => this.keyOf(load, place, disk)).find(Boolean)
   }
 
   filesOf(load: AutoLoad): string[] {

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
+import { shortCommand } from '../../base/command-names'
 import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
@@ -19,14 +20,37 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
     return undefined
   if (graph.hasVite && form === 'bare' && /^\/(?!@)/.test(resource))
     return "It starts from Vite's root or its public folder, and neither has that file."
+  const leftOver =
+    graph.build.bundler === 'Vite' ? explainWebpackSpelling(graph, request) : undefined
+  if (leftOver) return leftOver
   const explanation = explainFailure(graph.table, resource)
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
   if (explanation || !place || !path.isAbsolute(place)) return explanation
   const isFolder = graph.table.disk.isFolder(place)
   // In a config, `new URL('./src', import.meta.url)` is the path of that folder.
-  if (isFolder && request.kind === 'url' && !graph.files.isUnderRoot(request.file)) return undefined
+  if (
+    isFolder &&
+    request.kind === 'url' &&
+    (graph.hasVite || !graph.files.isUnderRoot(request.file))
+  )
+    return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(place)}, which ${problem}.`
+}
+
+function explainWebpackSpelling(
+  { table }: Graph,
+  { address, spelling, kind }: Request,
+): string | undefined {
+  const { place } = address
+  if (!place) return undefined
+  const cure = `"${shortCommand('alias rewrite --portable')}" changes that.`
+  if (spelling.hasTilde && kind !== 'attribute' && address.form !== 'folder')
+    return `Vite takes no ~ in a style. ${cure}`
+  const lacksVue = [`${place}.vue`, path.join(place, 'index.vue')].some(file =>
+    table.disk.isFile(file),
+  )
+  return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined
 }
 
 /** `@import 'tones'`. A package may have its styles in places that only its loader knows. */

@@ -30,7 +30,9 @@ export function isToolRecord(file: string): boolean {
 }
 
 /** Whether it tells a tool where things are, so that even a plain word may be a folder. */
-export function isConfig({ files, projectDir, build }: Graph, file: string): boolean {
+export function isConfig({ files, projectDir, build, sources }: Graph, file: string): boolean {
+  // An entry of Vite's is the app's own code.
+  if (file.endsWith('.html') && sources.has(file)) return false
   // A browser reads these, and knows no folder of the project.
   if (isBelow(build.publicDir, file) && isSource(file)) return false
   if (files.isUnderRoot(file) && isSource(file)) return /\.config\.\w+$/.test(file)

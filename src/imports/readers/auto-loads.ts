@@ -39,7 +39,10 @@ export function autoLoadReaders(setup: ReaderSetup): Reader[] {
 
 function treatsFile({ autoLoads, graph }: ReaderSetup, load: AutoLoad): Reader['treats'] {
   return ({ file, place, disk }: Placed) => {
-    const key = autoLoads.keyOf(load, place, disk)
+    const key =
+      load.kind === 'functions'
+        ? autoLoads.keyInAny(load, place, disk)
+        : autoLoads.keyOf(load, place, disk)
     if (key === undefined) return undefined
     if (load.kind !== 'functions') return `loaded by ${load.by} as ${key}`
     // A default export takes the name of its file.
@@ -52,13 +55,13 @@ function treatsFile({ autoLoads, graph }: ReaderSetup, load: AutoLoad): Reader['
 function treatsComponent(setup: ReaderSetup, load: AutoLoad): Reader['treats'] {
   const { autoLoads } = setup
   return ({ file, place, disk, hasNewTags }: Placed) => {
-    if (autoLoads.keyOf(load, place, disk) === undefined) return undefined
+    if (autoLoads.keyInAny(load, place, disk) === undefined) return undefined
     const name = hasNewTags ? autoLoads.nameAt(file) : autoLoads.nameAt(place, disk)
     // Options that we do not read may leave some of the folders out of the name.
     const mayBeShortened = load.namesByFolder && autoLoads.hasTagEndingAs(place)
     if (autoLoads.usersOf(name).length > 0 || mayBeShortened)
       return `imported by ${load.by} for <${name}>`
-    const isThereToday = autoLoads.keyOf(load, file) !== undefined
+    const isThereToday = autoLoads.keyInAny(load, file) !== undefined
     return isThereToday && mayBeAskedFor(setup, file) ? `within the reach of ${load.by}` : undefined
   }
 }

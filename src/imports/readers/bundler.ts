@@ -2,6 +2,7 @@ import { isScript } from '../find/in-file'
 import { findEntry } from '../graph/entries'
 import type { Request } from '../graph/types'
 import type { Reader, ReaderSetup } from './types'
+import { takesAsText } from './vite'
 
 /** The bundler follows whatever the real resolver does, which is asked before any reader. */
 export function bundlerReaders(setup: ReaderSetup): Reader[] {
@@ -13,7 +14,7 @@ export function bundlerReaders(setup: ReaderSetup): Reader[] {
       name: graph.build.bundler,
       role: 'app',
       engine: 'bundler',
-      passes: isFoundWithoutJest,
+      passes: request => isFoundWithoutJest(request) && !takesAsText(request),
       entries: [...entries, ...entriesNamedInConfig(setup)],
     },
   ]

@@ -1,6 +1,8 @@
 import type { Request } from '../graph/types'
 import { isRelativeRequest } from '../../base/paths'
-import { isFoundBy } from '../graph/graph'
+import { isScript } from '../find/in-file'
+import { filesBehind, isFoundBy } from '../graph/graph'
+import type { Graph } from '../graph/graph'
 import { isUrlOfPage } from '../lookup/spelling'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 
@@ -8,13 +10,14 @@ import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 export function viteReaders({ graph }: ReaderSetup): Reader[] {
   if (!graph.hasVite) return []
   const pages = new Set(graph.builds.flatMap(({ entries }) => entries))
+  const shipped = filesShippedAsText(graph)
   return [
     {
       name: 'Vite',
       role: 'judge',
       entries: [...graph.sources.keys()],
       reads: request => isFoundBy('Vite', request),
-      objection,
+      objection: proposal => objection(graph, proposal, shipped),
       // The path of a page is its URL.
       treats: ({ file, place }) =>
         pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(place)}` : undefined,
@@ -22,7 +25,29 @@ export function viteReaders({ graph }: ReaderSetup): Reader[] {
   ]
 }
 
-function objection({ request, address }: Proposal): Objection | undefined {
+/** Vite follows nothing in a file that is imported so. */
+export function takesAsText(request: Request): boolean {
+  const { suffix } = request.spelling
+  const isAsItIs = suffix === '?raw' || (suffix === '?url' && isScript(request.target ?? ''))
+  return isAsItIs && isFoundBy('Vite', request)
+}
+
+function filesShippedAsText(graph: Graph): Set<string> {
+  return new Set([...graph.requests()].filter(takesAsText).flatMap(filesBehind))
+}
+
+function objection(
+  graph: Graph,
+  { request, address }: Proposal,
+  shipped: Set<string>,
+): Objection | undefined {
+  if (shipped.has(request.file))
+    return { reason: 'The text of the file is shipped as it is, by ?raw or ?url.', isGuess: true }
+  const isImport = ['module', 'block', 'attribute'].includes(request.kind)
+  if (address.form === 'root' && graph.build.hasRootForScriptsOnly && !isImport)
+    return { reason: 'Vite takes @/ from tsconfig, and so only in the imports of scripts.' }
+  if (request.kind === 'url' && request.address.form === 'relative' && address.form !== 'relative')
+    return { reason: 'Outside a build for the browser, new URL() is left as it is.' }
   const isAlias = address.form !== 'relative' && address.form !== 'bare'
   if (isAlias && isUrlOfPage(request))
     return { reason: 'The browser asks for the URLs of a page as they are written.' }

@@ -1,3 +1,5 @@
+import path from 'node:path'
+import { isFile } from '../../base/paths'
 import type { Reader, ReaderSetup } from './types'
 
 /**
@@ -6,6 +8,9 @@ import type { Reader, ReaderSetup } from './types'
  */
 export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
   const feeding = [...graph.requests()].filter(({ feeds }) => feeds === 'macro')
+  const hasTsConfig = [graph.table.rootDir, graph.projectDir].some(folder =>
+    isFile(path.join(folder, 'tsconfig.json')),
+  )
   return [
     {
       name: "Vue's compiler",
@@ -13,6 +18,11 @@ export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
       entries: feeding.map(({ file }) => file),
       reads: ({ feeds }) => feeds !== undefined,
       objection({ request, address }) {
+        if (!hasTsConfig && address.form !== 'relative' && address.form !== 'bare') {
+          const reason =
+            "Vue's compiler reads the types of defineProps and its kin, and with no tsconfig.json follows no alias."
+          return { reason, isGuess: request.feeds !== 'macro' }
+        }
         if (address.form !== 'component') return undefined
         return {
           reason:

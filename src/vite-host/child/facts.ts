@@ -23,6 +23,9 @@ export function factsOf(config: ResolvedConfig, pluginCalls: PluginCall[]): Vite
     followsTsPaths:
       Boolean(config.resolve.tsconfigPaths) || pluginNames.includes('vite-tsconfig-paths'),
     entries: entriesOf(config, root),
+    externals: ['rollupOptions', 'rolldownOptions']
+      .flatMap(key => valueAt(config.build, [key, 'external']))
+      .filter(external => typeof external === 'string' || external instanceof RegExp),
     outputDir: path.resolve(root, config.build.outDir),
     // It is empty where the config turns it off.
     publicDir: path.resolve(root, config.publicDir || 'node_modules/.no-public-folder'),

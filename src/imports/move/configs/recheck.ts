@@ -36,7 +36,9 @@ async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<Co
 
   const follow = (place: string): string => move.world.table.disk.redirectedInBuild(place)
   const lostPlaces = graph.builds.flatMap(before => {
-    const after = builds.filter(({ mode }) => mode === before.mode).flatMap(placesGivenBy)
+    // The name of a mode may hold a path, as of Vite's `--ssr`, and so have changed.
+    const same = builds.filter(({ mode }) => mode === before.mode)
+    const after = (same.length > 0 ? same : builds).flatMap(placesGivenBy)
     return findLost(move, placesGivenBy(before), after, follow)
   })
   const lostPreludes =

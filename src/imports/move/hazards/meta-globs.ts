@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { relativeRequest } from '../../../base/paths'
+import { isDeepStrictEqual } from 'node:util'
+import { compareText, relativeRequest } from '../../../base/paths'
 import { globCallsAmong, globMembersOf } from '../../graph/members'
 import type { Request } from '../../graph/types'
 import { addressOf } from '../../lookup/address'
@@ -51,7 +52,15 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const renamed = [...now].find(
     file => keyOf(first.file, file) !== keyOf(importer, placeAfter(file)),
   )
-  if (!renamed || !glob.mayUseKeys) return undefined
+  if (!renamed) return undefined
+  if (!glob.mayUseKeys) {
+    const sorted = [...now].sort(compareText).map(placeAfter)
+    const keepsOrder = isDeepStrictEqual(sorted, [...sorted].sort(compareText))
+    const cause = `${what} would give its files in another order`
+    return keepsOrder
+      ? undefined
+      : { cause, outcome: `The files of ${what} come in another order now.` }
+  }
   const [before, after] = [keyOf(first.file, renamed), keyOf(importer, placeAfter(renamed))]
   return {
     cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,

@@ -1,3 +1,4 @@
+import { camelize, hyphenate } from '@vue/shared'
 import { addTo } from '../../../base/records'
 import type { Edit } from '../../change/revision'
 import { asComponentName, freeTagsOf } from '../../find/tags'
@@ -127,9 +128,14 @@ function planTagUsers(move: MoveView, autoLoads: AutoLoads, rename: Rename): Out
     move.graph.files.all.some(other => autoLoads.nameAt(other) === to)
   return (followsFile ? autoLoads.usersOf(from) : []).map(source =>
     attempt(move, rename, { source, start: 0 }, () => {
-      if (isTaken || source.boundNames.some(name => asComponentName(name) === to))
-        throw new NameKept(`${to} is taken there`)
-      return readBlocks(source).template?.renameTags(from, rename) ?? []
+      const { scopes, template } = readBlocks(source)
+      // Vue would take `const userList = ref()` for the tag `<user-list>`.
+      const isBound =
+        scopes.has(camelize(hyphenate(to))) ||
+        source.boundNames.some(name => asComponentName(name) === to)
+      if (isTaken || isBound) throw new NameKept(`${to} is taken there`)
+      if (template?.hasFixedIsFor(from)) throw new NameKept('an "is" attribute names it')
+      return template?.renameTags(from, rename) ?? []
     }),
   )
 }
