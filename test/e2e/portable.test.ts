@@ -117,7 +117,7 @@ import text from '!!raw-loader!./day.js'`,
     expect(output.match(/^ {2}\S+:\d.*/gm)).toEqual([
       expect.stringMatching(/main.js:1 .*import.meta.glob\('.\/parts\/\*.vue', { eager: true }\)/),
       expect.stringMatching(/main.js:2 .*require\(\)/),
-      expect.stringMatching(/main.js:3 .*is no template literal and lacks an extension/),
+      expect.stringMatching(/main.js:3 .*is no template literal/),
       expect.stringMatching(/main.js:5 .*'.\/day.js\?raw'/),
     ])
   })

@@ -31,37 +31,39 @@ function adviceFor(request: Request): string | undefined {
   return `'${text}' is loaded by require(). For Vite, use import, or for an asset new URL('${text}', import.meta.url).`
 }
 
-function adviceForContext({
-  context,
-  syntax,
-  text,
-  address,
-  members,
-  target = '',
-}: Request): string | undefined {
-  const { around, isRecursive, isJoined } = context ?? {}
-  const extensions = [...new Set(members.map(file => path.extname(file).slice(1)))].sort()
-  const ending =
-    extensions.length > 1
-      ? `.{${extensions.join(',')}}`
-      : extensions.map(name => `.${name}`).join('')
-  const glob = `import.meta.glob('${text.replace(/\/$/, '')}/${isRecursive ? '**/' : ''}*${ending}'`
-  if (!around) return `'${text}' is a require.context. For Vite, use ${glob}, { eager: true }).`
+function adviceForContext(request: Request): string | undefined {
+  const { context, syntax, text } = request
+  if (!context?.around)
+    return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}.`
   if (syntax === 'require')
-    return `'${text}' starts a computed require(). For Vite, use ${glob}, { eager: true }).`
+    return `'${text}' starts a computed require(). For Vite, use ${globFor(request, true)}.`
+  const fault = faultOfComputed(request, context.around)
+  return (
+    fault &&
+    `'${text}' starts a computed import that ${fault}. For Vite, use ${globFor(request, false)}.`
+  )
+}
 
-  const [opening, closing] = around
-  const faults = [
-    isJoined && 'is no template literal',
-    !/\.\w+$/.test(closing) && 'lacks an extension',
-    address.form === 'bare' && 'starts with no path',
-    text === '.' && opening === '' && 'starts in its own folder',
-    // In Vite a variable stands for one name.
-    !closing.includes('/') &&
-      members.some(file => path.dirname(file) !== target) &&
-      'may lead into subfolders',
-  ].filter(Boolean)
-  return faults.length > 0
-    ? `'${text}' starts a computed import that ${faults.join(' and ')}. For Vite, use ${glob}).`
-    : undefined
+/** Why Vite cannot follow it. */
+function faultOfComputed(
+  { context, text, address, members, target }: Request,
+  [opening, closing]: [string, string],
+): string | undefined {
+  if (context?.isJoined) return 'is no template literal'
+  if (!/\.\w+$/.test(closing)) return 'lacks an extension'
+  if (address.form === 'bare') return 'leads into a package'
+  if (text === '.' && opening === '') return 'starts in its own folder'
+  // In Vite a variable stands for one name.
+  const isNested = !closing.includes('/') && members.some(file => path.dirname(file) !== target)
+  return isNested ? 'may lead into subfolders' : undefined
+}
+
+/** The call that gives about the same files. */
+function globFor({ text, address, members, target, context }: Request, isEager: boolean): string {
+  const extensions = [...new Set(members.map(file => path.extname(file).slice(1)))].sort()
+  const ending = extensions.length > 1 ? `.{${extensions.join(',')}}` : `.${extensions[0] ?? '*'}`
+  const depth = members.some(file => path.dirname(file) !== target) ? '**/' : ''
+  const folder = (address.form === 'bare' ? '/node_modules/' : '') + text.replace(/\/$/, '')
+  const pattern = `${folder}/${depth}${context?.around?.[0] ?? ''}*${ending}`
+  return `import.meta.glob('${pattern}'${isEager ? ', { eager: true }' : ''})`
 }
