@@ -93,7 +93,8 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       ...viteConfig({
         alias: `{ find: /^~\\//, replacement: path.resolve('src') + '/' },
     { find: 'kit', replacement: '/src/kit' }`,
-        code: `css: { preprocessorOptions: { scss: { additionalData: '@use "@/theme/tones" as *;' } } }`,
+        code: `server: { warmup: { clientFiles: ['./src/kit/**/*.js'] } },
+  css: { preprocessorOptions: { scss: { additionalData: '@use "@/theme/tones" as *;' } } }`,
       }),
       'src/main.js':
         "import 'kit/knob'\nimport '~/App.vue'\nimport '#log'\nimport '@components:Ring'",
@@ -108,6 +109,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       'src/img/a.svg': svg('a'),
       'src/img/b.svg': svg('b'),
       'src/kit/knob.js': 'console.log(1)',
+      '.cursor/rules/kit.mdc': 'Use the kit.',
       'src/log.js': 'console.log(2)',
     },
     manifest: { imports: { '#log': './src/log.js' } },

@@ -6,9 +6,14 @@ import type { ConfigValue, Findings, ValueRole } from './types'
 /** The keys of webpack, Jest, Tailwind and others. */
 const ROLES: [key: RegExp, role: ValueRole][] = [
   [/^(include|exclude|issuer|content|purge|sideEffects)$/, 'scan'],
-  [/^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?)$|ignore/i, 'filter'],
+  [
+    /^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?|warmup)$|ignore/i,
+    'filter',
+  ],
   [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
   [/^(name|title|chunks|loader|mode|type|preProcessor|moduleFileExtensions)$/, 'label'],
+  // Mostly the names of packages.
+  [/^manualChunks$/, 'label'],
   // These hold URLs, or places in the output.
   [/^(proxy|publicPath|to|(chunkF|f)ilename|assetsDir|indexPath|outputPath|swDest)$/, 'label'],
 ]

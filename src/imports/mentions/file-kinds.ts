@@ -9,7 +9,7 @@ import type { Graph } from '../graph/graph'
 // What a file's name tells of the text in it.
 
 const DOCUMENT =
-  /\.(md|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
+  /\.(md|mdc|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
 /** Tools write these, and follow no path in them to a source. */
 const RECORD =
   /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\./
