@@ -81,6 +81,7 @@ async function rewriteImports(
   const mentions = isTowardAliases(to)
     ? []
     : findAliasMentions(survey, graph.files.all.filter(isCovered))
+  // After the switch to Vite, what was respelt did not resolve before.
   const respelt = new Map(revisions.map(({ file, starts }) => [file, starts]))
   const withoutRespelt = sources.map(source => ({
     ...source,

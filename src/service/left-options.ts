@@ -11,6 +11,7 @@ import { findVueConfig } from './vue-config'
 
 /** The key of our options or of the 1.3.1 package's, with something in it. */
 const HOLDS_OPTIONS = /\b(autoAlias|vue-cli-plugin-auto-alias)['"]?\s*(:(?!\s*\{\s*\})|[,}])/
+const COMMENT_LINES = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm
 
 /** For a project without Vue CLI: the warning that its old config still has options of ours. */
 export function describeLeftOptions(projectDir: string): string | undefined {
@@ -20,7 +21,7 @@ export function describeLeftOptions(projectDir: string): string | undefined {
       config.baseKeys.length > 0
         ? (readSetting(config, ['pluginOptions'])?.source ?? '')
         : readTextFile(config.path).text
-    if (!HOLDS_OPTIONS.test(text)) return undefined
+    if (!HOLDS_OPTIONS.test(text.replace(COMMENT_LINES, ''))) return undefined
   } catch (error) {
     if (error instanceof UnsafeEdit) return undefined
     throw error

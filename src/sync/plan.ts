@@ -32,8 +32,8 @@ export function planSync(
   table: AliasTable,
   { create, planned }: { create: boolean; planned?: PlannedTexts },
 ): SyncPlan {
-  const { projectDir, doubt } = table.settings
-  if (doubt) throw new AutoAliasError(doubt)
+  const { projectDir, leftOptionsWarning } = table.settings
+  if (leftOptionsWarning) throw new AutoAliasError(leftOptionsWarning)
   const existing = readAllConfigs(projectDir, planned)
   const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
   if (all.length === 0 || !isFolder(table.rootDir))

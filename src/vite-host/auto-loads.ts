@@ -86,7 +86,8 @@ function loadsOfKnown(plugin: KnownPlugin, call: PluginCall, root: string): Auto
         ...place,
         by: call.package,
         kind: plugin.kind,
-        excluded: stringsIn(valueAt(options, ['exclude'])),
+        // To the auto-importers it means the files that they do not edit.
+        excluded: plugin.kind === 'routes' ? stringsIn(valueAt(options, ['exclude'])) : [],
         isDefault: !given,
         namesByFolder: valueAt(options, ['directoryAsNamespace']) === true,
       }

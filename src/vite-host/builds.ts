@@ -27,8 +27,8 @@ export function loadViteBuild(projectDir: string, run: ViteRun): Build {
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
   const answer: ViteAnswer = askAndWait(exchangeFor({ projectDir, run }))
   if ('facts' in answer) {
-    const doubt = answer.facts.settings?.doubt
-    if (doubt) warnOnce(doubt)
+    const leftOptionsWarning = answer.facts.settings?.leftOptionsWarning
+    if (leftOptionsWarning) warnOnce(leftOptionsWarning)
     return buildOf(projectDir, run, answer.facts)
   }
   const name = relativePath(projectDir, configFileOf(projectDir, run))

@@ -27,13 +27,10 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
   if (explanation || !place || !path.isAbsolute(place)) return explanation
   const isFolder = graph.table.disk.isFolder(place)
-  // In a config, `new URL('./src', import.meta.url)` is the path of that folder.
-  if (
-    isFolder &&
-    request.kind === 'url' &&
-    (graph.hasVite || !graph.files.isUnderRoot(request.file))
-  )
-    return undefined
+  // `new URL('./src', import.meta.url)` is the path of that folder. Only webpack tries to bundle it.
+  const isLeftAsUrl =
+    request.kind === 'url' && (graph.hasVite || !graph.files.isUnderRoot(request.file))
+  if (isFolder && isLeftAsUrl) return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(place)}, which ${problem}.`
 }

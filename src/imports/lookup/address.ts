@@ -43,3 +43,8 @@ export function addressOf(table: AliasTable, resource: string, importer: string)
 export function needsPlugin({ form }: Address): boolean {
   return form === 'folder' || form === 'component' || form === 'custom'
 }
+
+/** Ours or the project's own. */
+export function isAlias({ form }: Address): boolean {
+  return form !== 'relative' && form !== 'bare'
+}

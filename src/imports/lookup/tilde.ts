@@ -3,6 +3,7 @@ import type { RequestKind } from '../find/types'
 import { isFoundBy } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
+import { isAlias } from './address'
 
 /** The loader of each kind of request, and its first version that follows an alias with no `~`. */
 const LOADERS: Partial<Record<RequestKind, [name: string, since: number]>> = {
@@ -32,24 +33,24 @@ export function loaderNeedingTilde(
 
 /** Whether a new spelling must have no `~`. Otherwise it gets one where Vue CLI 4.5 would need it. */
 export function goesWithoutTilde(graph: Graph, request: Request): boolean {
-  if (!(request.kind in LOADERS) || loaderNeedingTilde(graph, request)) return false
-  const hasNone = !request.spelling.hasTilde && isAlias(request)
-  return hasNone || isFoundBy('Vite', request) || hasDroppedTildes(graph)
+  if (!(request.kind in LOADERS)) return false
+  const isAliasWithoutTilde = !request.spelling.hasTilde && isAlias(request.address)
+  // Whatever the version, that is how its partial is found today.
+  if (isAliasWithoutTilde && request.kind === 'sass') return true
+  if (loaderNeedingTilde(graph, request)) return false
+  if (isAliasWithoutTilde || isFoundBy('Vite', request)) return true
+  const hasDropped = droppedByGraph.get(graph) ?? hasDroppedTildes(graph)
+  droppedByGraph.set(graph, hasDropped)
+  return hasDropped
 }
 
-const isAlias = ({ address }: Request): boolean =>
-  address.form !== 'relative' && address.form !== 'bare'
+const droppedByGraph = new WeakMap<Graph, boolean>()
 
-const habits = new WeakMap<Graph, boolean>()
-
-/** As after `rewrite --portable`. Sass tells nothing, since we write a folder alias so in any case. */
+/** As after `rewrite --portable`. A folder alias in Sass tells nothing, since it never has one. */
 function hasDroppedTildes(graph: Graph): boolean {
-  if (!habits.has(graph)) {
-    const inStyles = [...graph.requests()].filter(({ kind }) => kind in LOADERS)
-    const telling = inStyles.filter(
-      request => isAlias(request) && (request.kind !== 'sass' || request.address.form === 'root'),
-    )
-    habits.set(graph, telling.length > 0 && !inStyles.some(({ spelling }) => spelling.hasTilde))
-  }
-  return habits.get(graph) === true
+  const inStyles = [...graph.requests()].filter(({ kind }) => kind in LOADERS)
+  if (inStyles.some(({ spelling }) => spelling.hasTilde)) return false
+  return inStyles.some(
+    ({ address, kind }) => isAlias(address) && (kind !== 'sass' || address.form === 'root'),
+  )
 }

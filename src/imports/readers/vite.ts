@@ -3,6 +3,7 @@ import { isRelativeRequest } from '../../base/paths'
 import { isScript } from '../find/in-file'
 import { filesBehind, isFoundBy } from '../graph/graph'
 import type { Graph } from '../graph/graph'
+import { isAlias } from '../lookup/address'
 import { isUrlOfPage } from '../lookup/spelling'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 
@@ -48,10 +49,9 @@ function objection(
     return { reason: 'Vite takes @/ from tsconfig, and so only in the imports of scripts.' }
   if (request.kind === 'url' && request.address.form === 'relative' && address.form !== 'relative')
     return { reason: 'Outside a build for the browser, new URL() is left as it is.' }
-  const isAlias = address.form !== 'relative' && address.form !== 'bare'
-  if (isAlias && isUrlOfPage(request))
+  if (isAlias(address) && isUrlOfPage(request))
     return { reason: 'The browser asks for the URLs of a page as they are written.' }
-  if (isAlias && request.kind === 'stylus')
+  if (isAlias(address) && request.kind === 'stylus')
     return { reason: 'Vite follows no alias in the imports of Stylus.' }
   if (address.form === 'component' && request.kind !== 'module')
     return { reason: 'Vite follows a component alias only in a plain import.' }

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { isFile } from '../../base/paths'
+import { ancestorsOf, isFile } from '../../base/paths'
+import { isAlias } from '../lookup/address'
 import type { Reader, ReaderSetup } from './types'
 
 /**
@@ -8,9 +9,10 @@ import type { Reader, ReaderSetup } from './types'
  */
 export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
   const feeding = [...graph.requests()].filter(({ feeds }) => feeds === 'macro')
-  const hasTsConfig = [graph.table.rootDir, graph.projectDir].some(folder =>
-    isFile(path.join(folder, 'tsconfig.json')),
-  )
+  const hasTsConfig = (file: string, top = ''): boolean =>
+    ancestorsOf(path.dirname(file)).some(
+      folder => folder.startsWith(top) && isFile(path.join(folder, 'tsconfig.json')),
+    )
   return [
     {
       name: "Vue's compiler",
@@ -18,10 +20,11 @@ export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
       entries: feeding.map(({ file }) => file),
       reads: ({ feeds }) => feeds !== undefined,
       objection({ request, address }) {
-        if (!hasTsConfig && address.form !== 'relative' && address.form !== 'bare') {
+        // One above the project has none of its aliases, as far as we know.
+        if (isAlias(address) && !hasTsConfig(request.file, graph.projectDir)) {
           const reason =
             "Vue's compiler reads the types of defineProps and its kin, and with no tsconfig.json follows no alias."
-          return { reason, isGuess: request.feeds !== 'macro' }
+          return { reason, isGuess: request.feeds !== 'macro' || hasTsConfig(request.file) }
         }
         if (address.form !== 'component') return undefined
         return {

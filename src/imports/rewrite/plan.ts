@@ -2,7 +2,6 @@ import path from 'node:path'
 import { isInside, relativePath } from '../../base/paths'
 import { isInUsualScope } from '../arguments/scope'
 import { prove } from '../change/prove'
-import type { Verdict } from '../change/prove'
 import { revisionOf } from '../change/revision'
 import type { Edit, Revision } from '../change/revision'
 import { isDeclarationFile, isScript } from '../find/in-file'
@@ -12,9 +11,10 @@ import type { Request, SourceFile } from '../graph/types'
 import { needsPlugin } from '../lookup/address'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
+import { asWebpackHadIt } from './as-in-webpack'
 import { isTowardAliases, Respeller } from './candidates'
 import type { Target } from './candidates'
-import { asWebpackHadIt, spellPortably } from './portable'
+import { spellPortably, withEnding } from './portable'
 
 /** A request that stays, and why. */
 export interface Kept {
@@ -39,8 +39,12 @@ export interface RewriteOrder {
   named: string[]
 }
 
-/** A verdict, with the resource that it is for. */
-type Choice = Verdict & { resource?: string }
+/** The new spelling of a request, or why it has none. */
+interface Choice {
+  text?: string
+  resource?: string
+  objection?: Objection
+}
 
 const MOVES_AS_A_WHOLE: Objection = {
   reason: 'A ../ that stays inside one folder below a top folder holds when that folder moves.',
@@ -78,12 +82,12 @@ export function createRewriter(
     const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
     if (better.length === 0 && !mustChange) return {}
     let objection = obstacleTo(request)
-    for (const candidate of objection ? [] : better) {
+    // Our Vite plugin adds `.vue` to an alias, and Vite does not add it to a path.
+    const inFull = (candidate: string): string[] =>
+      graph.hasVite ? [...new Set([candidate, withEnding(graph, request, candidate)])] : [candidate]
+    for (const candidate of objection ? [] : better.flatMap(inFull)) {
       const verdict = await prove(survey, graph.world, request, candidate)
       if ('text' in verdict) return { ...verdict, resource: candidate }
-      // Our Vite plugin adds `.vue` to an alias, and Vite does not add it to a path.
-      const inFull = graph.hasVite ? await spellPortably(survey, request, candidate) : {}
-      if (inFull.text) return { text: inFull.text, resource: candidate }
       // The cure for an alias is of more use than that for `@/`.
       if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection
     }
@@ -101,7 +105,7 @@ export function createRewriter(
       const request = portable ? await asWebpackHadIt(graph, found) : found
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
       const choice: Choice = respeller.converts(request) ? await respell(request) : {}
-      if ('objection' in choice && choice.objection) {
+      if (choice.objection) {
         const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
         kept.push({
           file: source.path,
@@ -113,7 +117,7 @@ export function createRewriter(
       const resource = choice.resource ?? request.address.resource
       const forVite = portable ? await spellPortably(survey, request, resource) : {}
       if (forVite.advice) notes.push(graph.noteAt(request, `'${request.text}': ${forVite.advice}`))
-      const text = forVite.text ?? ('text' in choice ? choice.text : request.text)
+      const text = forVite.text ?? choice.text ?? request.text
       if (text !== request.text) edits.push({ ...request, text })
     }
     return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept, notes }

@@ -6,8 +6,7 @@ import { findAsVite, VITE_EXTENSIONS } from '../../tools/vite/find-file'
 import { prove } from '../change/prove'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/types'
-import { addressOf } from '../lookup/address'
-import { bundlerFinder } from '../lookup/by-bundler'
+import { addressOf, isAlias } from '../lookup/address'
 import { isInScript } from '../lookup/spelling'
 import { loaderNeedingTilde } from '../lookup/tilde'
 import type { Survey } from '../survey'
@@ -40,7 +39,13 @@ export async function spellPortably(
   }
 }
 
-type Plan = Portable | { resources: string[] }
+type Plan = { advice?: string } | { resources: string[] }
+
+/** The resource with the ending that Vite would not try, or as it is. */
+export function withEnding(graph: Graph, request: Request, resource: string): string {
+  const plan = request.kind === 'module' ? planInScript(graph, request, resource) : {}
+  return ('resources' in plan && plan.resources[0]) || resource
+}
 
 function planInScript(graph: Graph, request: Request, resource: string): Plan {
   const { table, files } = graph
@@ -81,8 +86,9 @@ function planInPackage(resource: string, target: string): Plan {
 
 function planInAsset(graph: Graph, request: Request, resource: string): Plan {
   const { kind, spelling } = request
-  const { form } = addressOf(graph.table, resource, request.file)
-  if (kind === 'stylus' && form !== 'relative' && form !== 'bare') {
+  const address = addressOf(graph.table, resource, request.file)
+  const { form } = address
+  if (kind === 'stylus' && isAlias(address)) {
     // Vite follows no alias there.
     return { resources: pathsTo(graph, request).filter(isRelativeRequest) }
   }
@@ -115,25 +121,4 @@ function pathsTo({ table }: Graph, { target = '', file }: Request): string[] {
   return [requestByRoot(table, place), relativeRequest(path.dirname(file), place)].flatMap(
     text => text ?? [],
   )
-}
-
-/** Vite's resolver gives the package.json for a path in a package that it cannot place. */
-const isFound = (target: string): boolean => path.basename(target) !== 'package.json'
-
-/** After the switch to Vite: the request with the file that webpack took it for, if it no longer resolves. */
-export async function asWebpackHadIt(graph: Graph, request: Request): Promise<Request> {
-  const { kind, file: importer, spelling, lookups } = request
-  if (graph.build.bundler !== 'Vite' || lookups.some(({ target }) => isFound(target)))
-    return request
-  const finder = bundlerFinder(graph.build, true)
-  const start = spelling.resource.replace(/\/$/, '')
-  const endings = isInScript(kind) ? ['.vue', '/index.vue'] : ['']
-  for (const ending of endings) {
-    const wanted = { resource: start + ending, hasTilde: false }
-    const found = await graph.world.locate(finder, kind, importer, wanted)
-    const target = found && graph.files.canonical(found.file)
-    if (target && isFound(target))
-      return { ...request, target, lookups: [{ finder, importer, target }] }
-  }
-  return request
 }

@@ -71,8 +71,8 @@ export function createVitePlugin(open: Open): VitePlugin {
 function syncExisting(project: LiveTable): void {
   try {
     const table = project.table()
-    // The doubt has been told already.
-    if (!table.settings.doubt && isFile(path.join(table.rootDir, GENERATED_FILE)))
+    // That warning has been told already.
+    if (!table.settings.leftOptionsWarning && isFile(path.join(table.rootDir, GENERATED_FILE)))
       syncOrWarn(table, true)
   } catch (error) {
     warnOnce(`The editor's files were not synced. ${messageOf(error)}`)
