@@ -21,7 +21,8 @@ export const VITE_CASES: ViteCase[] = [
     name: 'pages, and paths from the root',
     files: {
       ...viteConfig({
-        code: "build: { rollupOptions: { input: ['index.html', 'admin/index.html'] } }",
+        code: `build: { rollupOptions: { input: ['index.html', 'admin/index.html'] } },
+  test: { coverage: { exclude: ['src/*.{js,vue}'] } }`,
       }),
       'index.html': `<link rel="icon" href="/icon.svg"><link rel="stylesheet" href="/src/base.css">
 <!-- <img src="/src/dead.svg"> --><img src="./src/top.svg">${PAGE}`,

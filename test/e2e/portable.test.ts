@@ -102,23 +102,62 @@ describe('rewrite --portable', () => {
     })
   })
 
+  it('respells in one run what only webpack looks up so', async () => {
+    const app = new Project(CLI5, {
+      'vue.config.js': vueConfig(
+        { alias: { '@C': './src/components/Card' } },
+        "configureWebpack: { resolve: { modules: [path.resolve('src')] } }",
+      ),
+      'src/main.js': "import './views/Home.vue'\nimport Card from '@C'\nconsole.log(Card)",
+      'src/views/Home.vue': `<script>new Worker(new URL('../jobs/job', import.meta.url))</script>
+<style lang="less">@import '~@/styles/more';</style>
+<style lang="scss">@import '~styles/one';
+@import 'src/styles/two';
+@import 'node_modules/kit/look';</style>`,
+      'src/components/Card.vue': sfc('card'),
+      'src/jobs/job.js': 'console.log(1)',
+      'src/styles/more.less': 'a { top: url(~@/img/a.svg) }',
+      'src/styles/_one.scss': 'a { top: url(./b.svg) }',
+      'src/styles/_two.scss': mark('two'),
+      'src/img/a.svg': svg('a'),
+      'src/views/b.svg': svg('b'),
+      'node_modules/kit/package.json': { name: 'kit' },
+      'node_modules/kit/_look.scss': mark('look'),
+    })
+    expect(await ok(alias(app, 'rewrite', '--portable', '--verify'))).toMatch(
+      /Verified by build[^]*; 0 left alone/,
+    )
+    await ok(alias(app, 'rewrite', '--portable', '--check'))
+    const next = switchToVite(app, viteConfig())
+    next.remove('vue.config.js')
+    expect(await unusedAfterBuild(next.alias('unused', '--verify', '--json'))).toMatchObject({
+      unused: [],
+      maybe: [],
+    })
+  })
+
   it('lists what it cannot respell, with the way of Vite', async () => {
     const app = new Project(CLI5, {
       'src/main.js': `require.context('./parts', false, /\\.vue$/)
 require('./day.js')
 import('./parts/' + window.name)
 import(\`./parts/\${window.name}.vue\`)
-import text from '!!raw-loader!./day.js'`,
+import text from '!!raw-loader!./day.js'
+import './look.scss'
+const load = name => import(name)`,
+      'src/look.scss': '$p: "~@/parts";',
       'src/parts/A.vue': sfc('a'),
       'src/day.js': '',
       'tests/unit/a.spec.js': "require('../../src/day.js')",
     })
     const output = await ok(alias(app, 'rewrite', '--portable', '--to', 'relative'))
     expect(output.match(/^ {2}\S+:\d.*/gm)).toEqual([
+      expect.stringMatching(/look.scss:1 .*has a ~/),
       expect.stringMatching(/main.js:1 .*import.meta.glob\('.\/parts\/\*.vue', { eager: true }\)/),
       expect.stringMatching(/main.js:2 .*require\(\)/),
       expect.stringMatching(/main.js:3 .*is no template literal/),
       expect.stringMatching(/main.js:5 .*'.\/day.js\?raw'/),
+      expect.stringMatching(/main.js:7 .*by a variable/),
     ])
   })
 })

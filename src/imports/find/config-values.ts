@@ -26,7 +26,11 @@ export function roleOfKey(key: string): ValueRole | undefined {
 
 /** Values nest, and the innermost comes last. */
 export function roleAt(values: ConfigValue[], offset: number): ValueRole | undefined {
-  return lastOf(values.filter(({ start, end }) => start <= offset && offset < end))?.role
+  const roles = values
+    .filter(({ start, end }) => start <= offset && offset < end)
+    .map(({ role }) => role)
+  // The `include` and `exclude` of a filter, such as `coverage`, pick no more than it does.
+  return lastOf(roles) === 'scan' && roles.includes('filter') ? 'filter' : lastOf(roles)
 }
 
 /** Notes what helps to read the paths that a config names. */

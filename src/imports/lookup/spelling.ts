@@ -27,7 +27,10 @@ export function readSpellings(request: FoundRequest): Spelling[] {
     (kind === 'attribute' ? /^([.~@]|\/(?!\/))/.test(text) : !NO_FILE.test(text))
   if (!isRequest) return []
   const hasTilde = !isInScript(kind) && text.startsWith('~')
-  const plain = { ...splitRequest(withoutEscapes(kind, text).slice(hasTilde ? 1 : 0)), hasTilde }
+  // Vue takes a slash off along with it.
+  const mark = kind === 'attribute' ? /^~\/?/ : /^~/
+  const unmarked = withoutEscapes(kind, text).replace(hasTilde ? mark : /^/, '')
+  const plain = { ...splitRequest(unmarked), hasTilde }
   const spellings = [plain]
   if (isUrl(request) && plain.resource.includes('%'))
     spellings.push({ ...plain, resource: unescapeUrl(plain.resource) })

@@ -23,6 +23,10 @@ export function loaderNeedingTilde(
   if (!name || !since || build.bundler === 'Vite') return undefined
   const isSassUrl = request.kind === 'style-url' && /^s[ac]ss$/.test(request.language ?? '')
   if (isSassUrl && build.styles.sass.rebasesUrls === true) return 'resolve-url-loader'
+  // They put the way to an imported file ahead of each url() in it that has no `~`.
+  const rebasing = /^(less|styl)/.exec(request.language ?? '')?.[0]
+  if (request.kind === 'style-url' && rebasing && !request.block)
+    return rebasing === 'less' ? 'less-loader' : 'stylus-loader'
   // The service brings its own css-loader, whichever one is at the top.
   const isRecent =
     name === 'css-loader'
@@ -34,23 +38,31 @@ export function loaderNeedingTilde(
 /** Whether a new spelling must have no `~`. Otherwise it gets one where Vue CLI 4.5 would need it. */
 export function goesWithoutTilde(graph: Graph, request: Request): boolean {
   if (!(request.kind in LOADERS)) return false
+  const isSass = request.kind === 'sass'
   const isAliasWithoutTilde = !request.spelling.hasTilde && isAlias(request.address)
-  // Whatever the version, that is how its partial is found today.
-  if (isAliasWithoutTilde && request.kind === 'sass') return true
-  if (loaderNeedingTilde(graph, request)) return false
-  if (isAliasWithoutTilde || isFoundBy('Vite', request)) return true
-  const hasDropped = droppedByGraph.get(graph) ?? hasDroppedTildes(graph)
-  droppedByGraph.set(graph, hasDropped)
-  return hasDropped
+  // An old sass-loader finds the partial of such a request as it is, so it needs none either.
+  if (loaderNeedingTilde(graph, request) && !(isSass && isAliasWithoutTilde)) return false
+  if (isFoundBy('Vite', request) || (isAliasWithoutTilde && !isSass)) return true
+  const habit = habitByGraph.get(graph) ?? habitOf(graph)
+  habitByGraph.set(graph, habit)
+  return isSass ? habit.dropsInSass : habit.dropsElsewhere
 }
 
-const droppedByGraph = new WeakMap<Graph, boolean>()
+/** Many apps write Sass with no `~` in any case, so that says nothing of the other styles. */
+interface Habit {
+  dropsInSass: boolean
+  dropsElsewhere: boolean
+}
 
-/** As after `rewrite --portable`. A folder alias in Sass tells nothing, since it never has one. */
-function hasDroppedTildes(graph: Graph): boolean {
+const habitByGraph = new WeakMap<Graph, Habit>()
+
+/** As after `rewrite --portable`, the styles may have aliases and no `~` at all. */
+function habitOf(graph: Graph): Habit {
   const inStyles = [...graph.requests()].filter(({ kind }) => kind in LOADERS)
-  if (inStyles.some(({ spelling }) => spelling.hasTilde)) return false
-  return inStyles.some(
-    ({ address, kind }) => isAlias(address) && (kind !== 'sass' || address.form === 'root'),
-  )
+  const hasTilde = inStyles.some(({ spelling }) => spelling.hasTilde)
+  const aliases = hasTilde ? [] : inStyles.filter(({ address }) => isAlias(address))
+  return {
+    dropsInSass: aliases.some(({ kind }) => kind === 'sass'),
+    dropsElsewhere: aliases.some(({ kind }) => kind !== 'sass'),
+  }
 }

@@ -69,6 +69,11 @@ export class Respeller {
     return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]
   }
 
+  /** Spellings for the target of a request whose own form is of no use. `place` leads to it. */
+  candidatesAt(request: Request, place: string): string[] {
+    return this.candidates({ ...request, address: { form: 'root', place, resource: place } })
+  }
+
   private byComponent({ kind, syntax, target = '' }: Request): string[] {
     const name = this.componentByFile.get(target)
     const isComponent = !this.graph.sources.get(target)?.exportsNamesOnly

@@ -115,7 +115,7 @@ export function createRewriter(
         })
       }
       const resource = choice.resource ?? request.address.resource
-      const forVite = portable ? await spellPortably(survey, request, resource) : {}
+      const forVite = portable ? await spellPortably(survey, respeller, request, resource) : {}
       if (forVite.advice) notes.push(graph.noteAt(request, `'${request.text}': ${forVite.advice}`))
       const text = forVite.text ?? choice.text ?? request.text
       if (text !== request.text) edits.push({ ...request, text })

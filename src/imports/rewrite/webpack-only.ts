@@ -1,4 +1,6 @@
 import path from 'node:path'
+import { isScript, isSource } from '../find/in-file'
+import type { Graph } from '../graph/graph'
 import type { Note } from '../graph/notes'
 import type { Request, SourceFile } from '../graph/types'
 import type { Survey } from '../survey'
@@ -10,13 +12,32 @@ export function findWebpackOnly({ graph, readers }: Survey, sources: SourceFile[
     if (loaders.some(({ engine }) => engine === 'bundler')) return true
     return graph.files.isUnderRoot(file) && loaders.length === 0
   }
-  return sources
-    .filter(isAppCode)
-    .flatMap(({ requests }) => requests)
-    .flatMap(request => {
+  return sources.filter(isAppCode).flatMap(source => [
+    ...source.requests.flatMap(request => {
       const advice = adviceFor(request)
       return advice ? graph.noteAt(request, advice) : []
-    })
+    }),
+    ...findInOtherText(graph, source),
+  ])
+}
+
+/** What is no request, since a variable completes it. */
+function findInOtherText(graph: Graph, source: SourceFile): Note[] {
+  const { path: file, text, requests, comments, loadsByVariable } = source
+  const known = [...requests, ...comments]
+  const notesOn = (pattern: RegExp, advice: string): Note[] =>
+    [...text.matchAll(pattern)]
+      .filter(({ index }) => !known.some(({ start, end }) => start <= index && index < end))
+      .map(({ 0: found, index: start }) => graph.noteAt({ file, start }, `'${found}' ${advice}`))
+  return [
+    ...(isScript(file) ? [] : notesOn(/(?<=['"(])~@[^'")\s]*/g, 'has a ~. For Vite, take it off.')),
+    ...(loadsByVariable
+      ? notesOn(
+          /\b(require|import)\(\s*(`\$|[\w$]+\s*\))/g,
+          'loads by a variable. For Vite, pick from an import.meta.glob.',
+        )
+      : []),
+  ]
 }
 
 function adviceFor(request: Request): string | undefined {
@@ -28,13 +49,21 @@ function adviceFor(request: Request): string | undefined {
   }
   if (context && !context.glob) return adviceForContext(request)
   if (syntax !== 'require' || kind !== 'module') return undefined
-  return `'${text}' is loaded by require(). For Vite, use import, or for an asset new URL('${text}', import.meta.url).`
+  return `'${text}' is loaded by require(). For Vite, use ${wayWithoutRequire(request)}.`
+}
+
+function wayWithoutRequire({ block, target = '', address }: Request): string {
+  if (block === 'template') return 'a plain src attribute, or an import in the script'
+  const isAsset = address.form !== 'bare' && !isSource(target) && !target.endsWith('.json')
+  return isAsset
+    ? 'import, or new URL(path, import.meta.url)'
+    : 'import, or import() where it is lazy'
 }
 
 function adviceForContext(request: Request): string | undefined {
   const { context, syntax, text } = request
   if (!context?.around)
-    return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}.`
+    return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}, with its own filter and mode.`
   if (syntax === 'require')
     return `'${text}' starts a computed require(). For Vite, use ${globFor(request, true)}.`
   const fault = faultOfComputed(request, context.around)
@@ -63,7 +92,9 @@ function globFor({ text, address, members, target, context }: Request, isEager: 
   const extensions = [...new Set(members.map(file => path.extname(file).slice(1)))].sort()
   const ending = extensions.length > 1 ? `.{${extensions.join(',')}}` : `.${extensions[0] ?? '*'}`
   const depth = members.some(file => path.dirname(file) !== target) ? '**/' : ''
-  const folder = (address.form === 'bare' ? '/node_modules/' : '') + text.replace(/\/$/, '')
+  const folder =
+    (/node_modules/.test(target ?? '') && address.form === 'bare' ? '/node_modules/' : '') +
+    text.replace(/\/$/, '')
   const pattern = `${folder}/${depth}${context?.around?.[0] ?? ''}*${ending}`
   return `import.meta.glob('${pattern}'${isEager ? ', { eager: true }' : ''})`
 }
