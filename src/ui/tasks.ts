@@ -156,7 +156,7 @@ const TASKS: Record<string, UiTask> = {
     ],
   },
   'alias undo': {
-    description: 'Take back the last rewrite, move, add-component or add-page',
+    description: 'Take back the last rewrite, move or new file',
     prompts: [dryRun(true)],
   },
   'alias uses': {
