@@ -46,7 +46,7 @@ function explainComponent(table: AliasTable, request: string): string {
 
 function explainMissingFile(table: AliasTable, request: string, { name, target }: Match): string {
   if (!path.isAbsolute(target))
-    return `${name} leads to the package request ${target}, which does not resolve. Install it, or correct the alias.`
+    return `${name} leads to the package ${target}, which does not resolve. Install it, or correct the alias.`
   if (isFolder(target))
     return `${request} is the folder ${shown(table, target)}, which has no index file. Import a file in it.`
   const siblings = entriesOf(path.dirname(target)).map(entry =>

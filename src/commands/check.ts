@@ -36,7 +36,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   for (const problem of problems) console.error(problem)
   if (problems.length > 0) {
     const cure = report.hasMissingFiles
-      ? ` If files were moved, "${shortCommand('alias move --detect')}" mends their requests.`
+      ? ` If files were moved, "${shortCommand('alias move --detect')}" updates their imports.`
       : ''
     throw new AutoAliasError(
       `${shortCommand('alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,

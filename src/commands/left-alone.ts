@@ -43,7 +43,7 @@ function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[]
       ? [`and ${byFile.size - shown.length} more (--verbose lists all)`]
       : []
   return [
-    `${countOf(group.length, 'request')} in ${countOf(byFile.size, 'file')}: ${reason}`,
+    `${countOf(group.length, 'import')} in ${countOf(byFile.size, 'file')}: ${reason}`,
     ...(breaking > 0
       ? [
           `  ${countOf(breaking, 'alias', 'aliases')} among them will break once the plugin is gone.`,

@@ -59,7 +59,7 @@ export async function lintRevisions(
       return unjudged
     }
     throw new AutoAliasError(
-      `The project's ESLint fails: ${error.message}. Nothing was written. Mend that, or pass --no-lint.`,
+      `The project's ESLint fails: ${error.message}. Nothing was written. Fix that, or pass --no-lint.`,
     )
   } finally {
     linter.stop()

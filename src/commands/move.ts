@@ -108,10 +108,10 @@ async function moveFiles(
   printNotes(graph, 'In documents', documents)
   printLeftAlone(graph, [], notes, true)
   if (renaming.summary) console.log(renaming.summary)
-  const verb = flags['dry-run'] ? 'Would mend' : 'Mended'
+  const verb = flags['dry-run'] ? 'Would update' : 'Updated'
   if (configs.edits.size > 0) console.log(`${verb} ${countEdits(configs.edits, 'path', 'config')}.`)
   console.log(
-    `${verb} ${countEdits(mending.edits, 'request', 'file')}; ${notes.length} left alone.`,
+    `${verb} ${countEdits(mending.edits, 'import', 'file')}; ${notes.length} left alone.`,
   )
 }
 
@@ -150,7 +150,7 @@ function refuseStuck(stuck: Note[], projectDir: string): void {
   if (stuck.length === 0) return
   for (const note of stuck) console.error(formatNote(note, projectDir))
   throw new AutoAliasError(
-    `Nothing was moved: ${countOf(stuck.length, 'request')} would break. ` +
+    `Nothing was moved: ${countOf(stuck.length, 'import')} would break. ` +
       'Choose another place, or change them first.',
   )
 }

@@ -97,7 +97,7 @@ async function rewriteImports(
 
   const requests = countOf(
     revisions.reduce((sum, revision) => sum + revision.starts.length, 0),
-    'request',
+    'import',
   )
   const verb = flags['dry-run'] || flags.check ? 'Would rewrite' : 'Rewrote'
   console.log(
@@ -105,7 +105,7 @@ async function rewriteImports(
       `${kept.length + notes.length} left alone.`,
   )
   if (flags.check && changes.length > 0) {
-    throw new AutoAliasError('There are requests to rewrite. Run the command without --check.')
+    throw new AutoAliasError('There are imports to rewrite. Run the command without --check.')
   }
 }
 
@@ -150,7 +150,7 @@ async function planRewrite(
     const objection = {
       reason: `The file would gain a problem with ESLint's ${verdict.rules.join(' and ')}.`,
       cure: flags['lint-fix']
-        ? 'ESLint cannot fix that. Pass --no-lint, and mend it by hand.'
+        ? 'ESLint cannot fix that. Pass --no-lint, and fix it by hand.'
         : "Pass --lint-fix to apply that rule's fix.",
     }
     for (const { start, address } of graph.sources.get(file)?.requests ?? []) {

@@ -19,8 +19,8 @@ export const SUBCOMMANDS = new Map<string, Command>(
       load: async () => (await import('./list')).runList,
     },
     which: {
-      description: 'print the file that a request resolves to',
-      usage: 'which <request>',
+      description: 'print the file that an import resolves to',
+      usage: 'which <import>',
       options: {},
       load: async () => (await import('./which')).runWhich,
     },
@@ -31,7 +31,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       load: async () => (await import('./sync')).runSync,
     },
     check: {
-      description: 'fail on stale editor files and on broken requests',
+      description: 'fail on stale editor files and on broken imports',
       usage: 'check',
       options: {},
       load: async () => (await import('./check')).runCheck,
@@ -49,10 +49,10 @@ export const SUBCOMMANDS = new Map<string, Command>(
       load: async () => (await import('./rewrite')).runRewrite,
     },
     move: {
-      description: 'move files or folders, and mend every request',
+      description: 'move files or folders, and update every import',
       usage: 'move <from...> <to>',
       options: {
-        '--detect': 'mend the moves that git shows since the last commit',
+        '--detect': 'update imports for the moves that git shows',
         '--rename': 'give a renamed component its new name in the code too',
         '--force': 'go on where the new place changes what a file means',
         ...SAFETY,
@@ -66,7 +66,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       load: async () => (await import('./hand-over')).handOverUndo,
     },
     uses: {
-      description: 'list the requests that lead to a file or into a folder',
+      description: 'list the imports that lead to a file or into a folder',
       usage: 'uses <file, folder or alias>',
       options: JSON_OUTPUT,
       load: async () => (await import('./uses')).runUses,

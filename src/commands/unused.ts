@@ -40,7 +40,7 @@ function readByBuilds(host: Host): Promise<string[]> {
       if (!passed) {
         console.error(output)
         throw new AutoAliasError(
-          `The build in ${build.name} fails, so it cannot tell what it reads. Mend it, or leave out --verify.`,
+          `The build in ${build.name} fails, so it cannot tell what it reads. Fix it, or leave out --verify.`,
         )
       }
       read.push([...bundled])

@@ -55,9 +55,9 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
     )
   }
   for (const note of doubts)
-    console.log(formatNote(note, projectDir) + chalk.dim('  (text, not a request)'))
+    console.log(formatNote(note, projectDir) + chalk.dim('  (text, not an import)'))
   for (const note of unread) console.log(formatNote(note, projectDir) + chalk.dim('  (not read)'))
   console.log(
-    `${countOf(uses.length, 'request leads', 'requests lead')} to ${graph.nameOf(place)}.`,
+    `${countOf(uses.length, 'import leads', 'imports lead')} to ${graph.nameOf(place)}.`,
   )
 }

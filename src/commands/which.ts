@@ -11,7 +11,7 @@ export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
   const [request] = parseFlags(rawArgs, {}, 1).words
   if (!request)
     throw new AutoAliasError(
-      `Name a request, as in: ${fullCommand('alias which @components:HelloWorld')}`,
+      `Name an import, as in: ${fullCommand('alias which @components:HelloWorld')}`,
     )
   const { projectDir, build, table } = loadContext(host)
   const { resource } = splitRequest(request)

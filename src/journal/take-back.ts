@@ -51,7 +51,7 @@ export function explainingObstacle<T>(
     if (!(error instanceof Obstacle)) throw error
     throw new AutoAliasError(
       `${opening}: ${error.message} No file was changed. ` +
-        `Mend that, and run the command again. ${journal.wayPast(entry)}`,
+        `Fix that, and run the command again. ${journal.wayPast(entry)}`,
     )
   }
 }

@@ -17,7 +17,7 @@ export function writeJournalled(journal: Journal, command: string, writing: Writ
     if (!(error instanceof WriteFailure)) throw error
     if (error.remains.length > 0)
       throw new AutoAliasError(
-        `${error.message} Mend that, and run "${shortCommand('alias undo')}".`,
+        `${error.message} Fix that, and run "${shortCommand('alias undo')}".`,
       )
     journal.drop(recorded.entry)
     throw error

@@ -138,9 +138,9 @@ const TASKS: Record<string, UiTask> = {
     ],
   },
   'alias move': {
-    description: 'Move a file or a folder, and mend every request',
+    description: 'Move a file or a folder, and update every import',
     prompts: [
-      toggle('detect', 'Detect', 'Only mend the moves that git shows since the last commit.'),
+      toggle('detect', 'Detect', 'Only update imports, for the moves that git shows.'),
       {
         ...text('words', 'From', 'A file, a folder or an alias.'),
         when: answers => !answers.detect,
@@ -160,7 +160,7 @@ const TASKS: Record<string, UiTask> = {
     prompts: [dryRun(true)],
   },
   'alias uses': {
-    description: 'List the requests that lead to a file or into a folder',
+    description: 'List the imports that lead to a file or into a folder',
     prompts: [
       text('words', 'File, folder or alias', 'Such as @components:Ring or src/utils.'),
       JSON_PROMPT,

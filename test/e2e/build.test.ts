@@ -183,7 +183,7 @@ describe('bad input', () => {
   it.each([
     [['alias', '--jsno'], 'Unknown flag --jsno. Did you mean --json?'],
     [['alias', 'snyc'], 'Did you mean sync?'],
-    [['alias', 'which'], 'Name a request'],
+    [['alias', 'which'], 'Name an import'],
     [['alias', 'sync', 'now'], "Unexpected argument 'now'"],
     [['alias', 'rewrite', '--to', 'x'], '--to must be one of component, folder, root, relative'],
     [['alias', 'rewrite', 'nowhere'], 'nowhere is not found'],

@@ -235,7 +235,7 @@ describe('lint and --verify', () => {
 
   it('shows ESLint the files at their new places', async () => {
     expect(await move(linted({ 'import/no-unresolved': 'error' }), 'src/a', 'src/c/d')).toContain(
-      'Mended 1 request',
+      'Updated 1 import',
     )
   })
 
@@ -255,7 +255,7 @@ module.exports = { configureWebpack: { resolve: { alias: { own: require('path').
 }`,
       'src/a/two.js': "import 'own/one'\n",
     })
-    expect(await move(app, 'src/a', 'src/c')).toContain('Mended 1 path')
+    expect(await move(app, 'src/a', 'src/c')).toContain('Updated 1 path')
   })
 
   it('refuses a move that would add a lint problem, until --lint-fix', async () => {

@@ -153,7 +153,7 @@ it('spares what a config that is an ES module imports', async () => {
     'src/utils/x.mjs': '',
     'src/main.js': "import '@/config/site.mjs'",
   })
-  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 1 request')
+  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 1 import')
   expect(await ok(app.service('alias', 'which', '@utils/x.mjs'))).toBe('src/utils/x.mjs\n')
 })
 
@@ -169,7 +169,7 @@ it('takes the entries of a library and of other modes for those of webpack', asy
     },
     { manifest: { scripts: { lib: 'vue-cli-service build --target lib src/lib.js' } } },
   )
-  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 2 requests')
+  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 2 imports')
 })
 
 describe('leaving the plugin', () => {

@@ -45,7 +45,7 @@ describe.each(HOSTS)('with the ESLint of $name', host => {
 describe('lint', () => {
   it('is skipped with --no-lint', async () => {
     const app = new Project(CLI5, { ...ORDERED, ...IMPORT_ORDER })
-    expect(await ok(app.service('alias', 'rewrite', '--no-lint'))).toContain('Rewrote 2 requests')
+    expect(await ok(app.service('alias', 'rewrite', '--no-lint'))).toContain('Rewrote 2 imports')
   })
 
   it('sees that Prettier would join a shorter import', async () => {

@@ -104,7 +104,7 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     })
 
     it('a second run rewrites nothing', async () => {
-      expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 0 requests')
+      expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 0 imports')
     })
 
     it('--to folder bundles the same modules', async () => {
@@ -222,11 +222,11 @@ describe('alias rewrite', () => {
     const app = new Project(CLI5, fixture('rewrite-left-alone'))
     const before = app.snapshot()
     expect(await ok(app.service('alias', 'rewrite', '--dry-run', 'tests/unit'))).toMatch(
-      /\+jest.mock\('@utils\/b'\)[^]*Would rewrite 1 request in 1 of 1 file;/,
+      /\+jest.mock\('@utils\/b'\)[^]*Would rewrite 1 import in 1 of 1 file;/,
     )
     expect(app.snapshot()).toEqual(before)
     expect(await ok(app.service('alias', 'rewrite'))).toMatch(
-      /without webpack.*\n.*shared.js:1[^]*broken.vue:3 .*does not parse.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 requests in 2 of/,
+      /without webpack.*\n.*shared.js:1[^]*broken.vue:3 .*does not parse.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 imports in 2 of/,
     )
     expect(app.snapshot()).toEqual({
       ...before,

@@ -102,7 +102,7 @@ describe('after a kill', () => {
       code: 1,
       output: expect.stringContaining('"alias move src/a/x.js src/a/deep/" did not finish'),
     })
-    expect(await ok(app.service('alias', ...MOVE))).toMatch(/^Took back[^]*Mended 3 /)
+    expect(await ok(app.service('alias', ...MOVE))).toMatch(/^Took back[^]*Updated 3 /)
     expect(app.read('src/a/deep/x.js')).toBe(MOVED_TEXT)
   })
 
@@ -133,7 +133,7 @@ it('a second command waits for the first, but not one that the first has started
   await until(() => expect(second.output).toContain('Waiting for another command'))
   expect(app.has('src/config.js')).toBe(true)
   app.write({ '../go': '' })
-  await until(() => expect(second.output).toContain('Mended 1 '))
+  await until(() => expect(second.output).toContain('Updated 1 '))
   expect([first.output, app.read('src/a/deep/x.js')]).toEqual([
     expect.stringContaining('Verified by build, test:unit'),
     "import '../config'\nimport '../../b/config'\n",
@@ -207,7 +207,7 @@ describe('a read-only folder', () => {
     const app = new Project(CLI5, SMALL)
     fs.mkdirSync(app.path('node_modules'), 0o555)
     expect(await ok(runMindingModes([app.serviceBin, 'alias', ...MOVE], app.dir))).toMatch(
-      /Mended 3 [^]*cannot be undone/,
+      /Updated 3 [^]*cannot be undone/,
     )
   })
 })

@@ -43,7 +43,7 @@ describe.each(['D', 'd'])('on drive %s:', drive => {
   })
 
   it('rewrite converts the imports, and keeps the line ends', async () => {
-    expect(await service('alias', 'rewrite')).toContain('Rewrote 5 requests')
+    expect(await service('alias', 'rewrite')).toContain('Rewrote 5 imports')
     expect(app.read('src/views/HomeView.vue')).toContain(
       "'@components:Ring'\r\nimport date from '@utils/date'\r\n",
     )

@@ -55,7 +55,7 @@ export async function prove(
   if ('character' in written)
     return {
       objection: {
-        reason: `The character ${JSON.stringify(written.character)} cannot be written in this kind of request.`,
+        reason: `The character ${JSON.stringify(written.character)} cannot be written in this kind of import.`,
       },
     }
   const { text } = written

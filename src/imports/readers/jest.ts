@@ -34,7 +34,7 @@ export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reade
         (request.kind === 'folder' && request.syntax === 'require' && imitatesContexts)
       if (isPlainPath && address.form !== 'relative') {
         return {
-          reason: 'Under Jest, no resolver is asked for this kind of request.',
+          reason: 'Under Jest, no resolver is asked for this kind of import.',
           isGuess: true,
         }
       }

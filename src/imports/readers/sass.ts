@@ -45,7 +45,7 @@ function namespaceReader({ graph }: ReaderSetup): Reader {
       if (namespace === namespaceOf(request.address.resource) && isSassName(namespace))
         return undefined
       return {
-        reason: 'Sass takes the namespace of a @use from the last part of the request.',
+        reason: 'Sass takes the namespace of a @use from the last part of its path.',
         cure: 'Give the @use an "as".',
       }
     },

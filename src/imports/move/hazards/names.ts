@@ -12,6 +12,6 @@ export function ambiguousNames({ graph, world }: MoveView): Hazard[] {
     .filter(({ name }) => !before.has(name))
     .map(({ name, paths }) => ({
       cause: `${name} would be ambiguous, between ${paths.map(file => graph.nameOf(file)).join(' and ')}`,
-      outcome: `${name} is no alias any more, and requests for it now name a path.`,
+      outcome: `${name} is no alias any more, and imports of it now name a path.`,
     }))
 }
