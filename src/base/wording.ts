@@ -23,10 +23,3 @@ export function didYouMean(names: string[]): string {
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`
 }
-
-export function formatColumns(rows: Record<string, string>): string {
-  const width = Math.max(...Object.keys(rows).map(({ length }) => length))
-  return Object.entries(rows)
-    .map(([name, text]) => `${name.padEnd(width)}  ${text}`)
-    .join('\n')
-}

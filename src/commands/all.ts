@@ -1,4 +1,3 @@
-import { formatColumns } from '../base/wording'
 import type { Command } from '../host/command'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
 import { DRY_RUN, SUBCOMMANDS } from './subcommands'
@@ -15,26 +14,24 @@ const SCAFFOLD_HELP = {
 
 export const COMMANDS: Record<string, Command> = {
   alias: {
-    description: 'list, check and rewrite import aliases, and move files',
-    usage: 'vue-cli-service alias <command> [options]',
+    description: 'list, check and rewrite aliases, and move files',
+    usage: 'alias <command> [options]',
+    example: 'alias rewrite --verify',
     options: { '--help': 'after a command: its own options' },
-    details: formatColumns(
-      Object.fromEntries(
-        [...SUBCOMMANDS.values()].map(({ usage, description }) => [usage, description]),
-      ),
-    ),
     subcommands: SUBCOMMANDS,
     load: async () => (await import('./alias')).runAlias,
   },
   'add-component': {
     description: 'write a component in the style of the project',
-    usage: 'vue-cli-service add-component [options] [folder/]Name',
+    usage: 'add-component [options] [folder/]Name',
+    example: 'add-component user/UserCard --test',
     options: SCAFFOLD_HELP,
     load: async () => (await import('./add-component')).runAddComponent,
   },
   'add-page': {
-    description: 'write a page in the style of the project, and add its route',
-    usage: 'vue-cli-service add-page [options] [folder/]Name',
+    description: "write a page in the project's style, and its route",
+    usage: 'add-page [options] [folder/]Name',
+    example: 'add-page Contact --path /contact-us',
     options: {
       ...SCAFFOLD_HELP,
       '--path': 'path of the route (default: the name in kebab-case)',

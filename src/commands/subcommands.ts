@@ -9,36 +9,41 @@ const SAFETY = {
   ...DRY_RUN,
 }
 
-/** Those of `alias`. Each `usage` is what follows that word. */
+/** Those of `alias`. */
 export const SUBCOMMANDS = new Map<string, Command>(
   Object.entries({
     list: {
       description: 'show every alias, and what was skipped and why',
       usage: 'list',
+      example: 'list --json',
       options: JSON_OUTPUT,
       load: async () => (await import('./list')).runList,
     },
     which: {
       description: 'print the file that an import resolves to',
       usage: 'which <import>',
+      example: 'which @components:HelloWorld',
       options: {},
       load: async () => (await import('./which')).runWhich,
     },
     sync: {
       description: "write the aliases into the editor's files",
       usage: 'sync',
+      example: 'sync --dry-run',
       options: DRY_RUN,
       load: async () => (await import('./sync')).runSync,
     },
     check: {
       description: 'fail on stale editor files and on broken imports',
       usage: 'check',
+      example: 'check',
       options: {},
       load: async () => (await import('./check')).runCheck,
     },
     rewrite: {
       description: 'rewrite imports to aliases, or back',
       usage: 'rewrite [paths...]',
+      example: 'rewrite src/views --to folder --verify',
       options: {
         '--to': 'component (default) | folder | root | relative',
         '--portable': 'also respell what only webpack follows, for Vite',
@@ -51,6 +56,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
     move: {
       description: 'move files or folders, and update every import',
       usage: 'move <from...> <to>',
+      example: 'move src/utils/date.js src/time/',
       options: {
         '--detect': 'update imports for the moves that git shows',
         '--rename': 'give a renamed component its new name in the code too',
@@ -62,18 +68,21 @@ export const SUBCOMMANDS = new Map<string, Command>(
     undo: {
       description: 'take back the last rewrite, move, add-component or add-page',
       usage: 'undo',
+      example: 'undo --dry-run',
       options: DRY_RUN,
       load: async () => (await import('./hand-over')).handOverUndo,
     },
     uses: {
       description: 'list the imports that lead to a file or into a folder',
       usage: 'uses <file, folder or alias>',
+      example: 'uses src/assets',
       options: JSON_OUTPUT,
       load: async () => (await import('./uses')).runUses,
     },
     unused: {
       description: 'list the files under the root that nothing reaches',
       usage: 'unused',
+      example: 'unused --verify',
       options: {
         ...JSON_OUTPUT,
         '--check': 'fail if a file is unused',

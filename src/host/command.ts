@@ -1,26 +1,36 @@
-import { formatColumns } from '../base/wording'
+import { formatColumns, wrap } from '../base/columns'
 import type { Host } from './types'
 
 export type Run = (host: Host, rawArgs: string[]) => Promise<void>
 
+/** `usage` and `example` start with the command's name. */
 export interface CommandHelp {
   description: string
   usage: string
+  example: string
   options: Record<string, string>
-  details?: string
+  subcommands?: Map<string, Command>
 }
 
 /** What a front door offers. Its code is loaded when it runs. */
 export interface Command extends CommandHelp {
-  subcommands?: Map<string, Command>
   load(): Promise<Run>
 }
 
-/** `opening` is what the user types ahead of the usage. */
-export function formatHelp(opening: string, { usage, description, options }: CommandHelp): string {
-  const flags =
-    Object.keys(options).length > 0
-      ? `\n  Options:\n\n${formatColumns(options).replace(/^/gm, '    ')}\n`
-      : ''
-  return `\n  Usage: ${opening} ${usage}\n\n  ${description}\n${flags}`
+/** `opening` is what the user types ahead of the command's name. */
+export function formatHelp(opening: string, help: CommandHelp): string {
+  const { usage, description, example, options, subcommands = [] } = help
+  const commands = [...subcommands].map(([name, command]) => [name, command.description])
+  const parts = [
+    `  Usage: ${opening} ${usage}`,
+    wrap(description, '  '),
+    ...section('Commands', Object.fromEntries(commands)),
+    ...section('Options', options),
+    `  Example:\n\n    ${opening} ${example}`,
+  ]
+  return `\n${parts.join('\n\n')}\n`
+}
+
+function section(heading: string, rows: Record<string, string>): string[] {
+  return Object.keys(rows).length > 0 ? [`  ${heading}:`, formatColumns(rows)] : []
 }

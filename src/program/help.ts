@@ -1,16 +1,15 @@
-import { formatColumns } from '../base/wording'
 import { formatHelp } from '../host/command'
+import type { CommandHelp } from '../host/command'
 import { PROGRAM_COMMANDS } from './commands'
 
-const PROGRAM = 'npx auto-alias'
+const OVERVIEW: CommandHelp = {
+  description: 'import aliases, and commands that keep imports working',
+  usage: '<command> [options]',
+  example: 'rewrite --verify',
+  options: { '--help': 'after a command: its own options', '--version': 'print the version' },
+  subcommands: PROGRAM_COMMANDS,
+}
 
 export function helpFor(name: string | undefined): string {
-  const command = PROGRAM_COMMANDS.get(name ?? '')
-  if (command) return formatHelp(PROGRAM, command)
-  const rows = [...PROGRAM_COMMANDS].map(([other, { description }]) => [other, description])
-  return (
-    `\n  Usage: ${PROGRAM} <command> [options]\n\n  Commands:\n\n` +
-    `${formatColumns(Object.fromEntries(rows)).replace(/^/gm, '    ')}\n\n` +
-    '  --help after a command lists its options. --version prints the version.\n'
-  )
+  return formatHelp('npx auto-alias', PROGRAM_COMMANDS.get(name ?? '') ?? OVERVIEW)
 }

@@ -1,13 +1,14 @@
 import { reportFailure } from '../base/errors'
 import type { Command } from '../host/command'
-import { addSubcommandHelp } from './help'
+import { takeOverHelp } from './help'
 import type { ServiceApi } from './types'
 import { noteCommandStart } from './undo-hint'
 
 export function registerCommands(api: ServiceApi, commands: Record<string, Command>): void {
-  addSubcommandHelp(api, commands)
-  for (const [name, { load, description, usage, options, details }] of Object.entries(commands)) {
-    api.registerCommand(name, { description, usage, options, details }, async (_args, rawArgs) => {
+  takeOverHelp(api, commands)
+  for (const [name, { load, description, usage, options }] of Object.entries(commands)) {
+    const help = { description, usage: `vue-cli-service ${usage}`, options }
+    api.registerCommand(name, help, async (_args, rawArgs) => {
       noteCommandStart()
       try {
         // Loaded on use, so that `serve` and `build` do not pay for it.

@@ -29,7 +29,7 @@ export interface ServiceApi {
   configureWebpack(change: (config: WebpackConfig) => void): void
   registerCommand(
     name: string,
-    help: CommandHelp,
+    help: Pick<CommandHelp, 'description' | 'usage' | 'options'>,
     run: (args: unknown, rawArgs: string[]) => Promise<void>,
   ): void
 }
