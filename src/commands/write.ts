@@ -7,6 +7,7 @@ import type { Journal } from '../journal/journal'
 import { changesOf } from '../journal/run'
 import type { Writing } from '../journal/run'
 import { writeJournalled } from '../journal/write'
+import { isGenerated } from '../sync/generated-file'
 
 /** What a command needs so that its writing can be taken back. */
 export interface Writer {
@@ -26,8 +27,13 @@ export function writeOrShow(
   listChanges(changesOf(writing), journal.projectDir)
 }
 
+/** A generated file takes one line: its diff would bury the others. */
 export function showChanges(changes: FileChange[], projectDir: string): void {
-  for (const change of changes) console.log(formatDiff(change, projectDir))
+  const generated = changes.filter(change => isGenerated(change.path))
+  for (const change of changes)
+    if (!isGenerated(change.path)) console.log(formatDiff(change, projectDir))
+  for (const { path: file, after } of generated)
+    console.log(`would ${after ? 'generate' : 'remove'} ${relativePath(projectDir, file)}`)
   console.log(chalk.dim('Dry run: nothing was written.'))
 }
 

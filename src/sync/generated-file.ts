@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { toComponentName } from '../aliases/names'
 import { fullCommand } from '../base/command-names'
 import { UnsafeEdit } from '../base/errors'
@@ -6,6 +7,11 @@ import { quote } from '../edit/js-print'
 
 export const GENERATED_FILE = 'auto-alias.d.ts'
 export const FORMAT = 2
+
+/** Whether it is that file, or its map. */
+export function isGenerated(file: string): boolean {
+  return [GENERATED_FILE, `${GENERATED_FILE}.map`].includes(path.basename(file))
+}
 
 /** What we added to one of the project's configs. Nothing else there is ever changed. */
 export interface Ownership {
