@@ -14,6 +14,7 @@ export const SAFETY_FLAGS = {
   'lint-fix': 'switch',
   'no-lint': 'switch',
   'dry-run': 'switch',
+  verbose: 'switch',
 } as const
 export type SafetyFlags = Flags<typeof SAFETY_FLAGS>
 

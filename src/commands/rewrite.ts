@@ -35,7 +35,6 @@ const FLAGS = {
   to: TARGETS,
   portable: 'switch',
   check: 'switch',
-  verbose: 'switch',
 } as const
 
 export const runRewrite = asWriter(

@@ -111,7 +111,7 @@ export async function finishJob(
     projectDir,
     conventions.packages,
   )
-  writeOrShow(writer, { changes, sync }, isDryRun)
+  writeOrShow(writer, { changes, sync }, { 'dry-run': isDryRun })
   for (const warning of [...plan.warnings, ...warnings]) warn(warning)
   console.log(`\n${closing}`)
 }

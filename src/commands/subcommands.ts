@@ -6,6 +6,7 @@ const SAFETY = {
   '--verify': 'build, check and test before and after, and undo if that goes worse',
   '--lint-fix': 'apply the fix of a lint rule that a file would break',
   '--no-lint': 'do not run ESLint',
+  '--verbose': 'list every file that changes, and all that is left alone',
   ...DRY_RUN,
 }
 
@@ -48,7 +49,6 @@ export const SUBCOMMANDS = new Map<string, Command>(
         '--to': 'component (default) | folder | root | relative',
         '--portable': 'also respell what only webpack follows, for Vite',
         '--check': 'write nothing, and fail if there is something to write',
-        '--verbose': 'list every file that stays',
         ...SAFETY,
       },
       load: async () => (await import('./rewrite')).runRewrite,
@@ -69,7 +69,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       description: 'take back the last rewrite, move, add-component or add-page',
       usage: 'undo',
       example: 'undo --dry-run',
-      options: DRY_RUN,
+      options: { '--verbose': 'list every file that changes', ...DRY_RUN },
       load: async () => (await import('./hand-over')).handOverUndo,
     },
     uses: {

@@ -26,7 +26,7 @@ async function sync(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer)
     // The entry serves a kill only. The way back from a sync is the next one.
     const { journal, command } = writer
     journal.drop(writeJournalled(journal, command, { changes: [], sync: changes }).entry)
-    listChanges(changes, projectDir)
+    listChanges(changes, projectDir, true)
   }
   disagreements.forEach(warn)
 }

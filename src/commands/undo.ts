@@ -22,7 +22,7 @@ export async function runUndo(
   rawArgs: string[],
   openHost: () => Promise<Host>,
 ): Promise<void> {
-  const { flags } = parseFlags(rawArgs, { 'dry-run': 'switch' }, 0)
+  const { flags } = parseFlags(rawArgs, { 'dry-run': 'switch', verbose: 'switch' }, 0)
   const journal = new Journal(projectDir)
   const isDryRun = Boolean(flags['dry-run'])
   const fault = journal.fault()
@@ -41,7 +41,7 @@ export async function runUndo(
       () => (isDryRun ? planReversal(recorded, projectDir) : takeBack(journal, recorded)),
     )
     if (isDryRun) showChanges(changes, projectDir)
-    else await syncAndReport(projectDir, openHost, run, changes)
+    else await syncAndReport(projectDir, openHost, run, changes, Boolean(flags.verbose))
     remarks.forEach(warn)
     console.log(`${isDryRun ? 'Would undo' : 'Undid'} ${describe(recorded)}.`)
   } finally {
@@ -63,17 +63,18 @@ async function syncAndReport(
   openHost: () => Promise<Host>,
   run: RunRecord,
   changes: FileChange[],
+  showsAll: boolean,
 ): Promise<void> {
   let context: CommandContext
   try {
     context = loadContext(await openHost())
   } catch (error) {
-    listChanges(changes, projectDir)
+    listChanges(changes, projectDir, showsAll)
     return warn(
       `The editor's files and the imports were not checked afterwards: ${messageOf(error)}`,
     )
   }
-  listChanges(netChanges(changes, resync(context.table)), projectDir)
+  listChanges(netChanges(changes, resync(context.table)), projectDir, showsAll)
   await listStranded(context.host, run)
 }
 

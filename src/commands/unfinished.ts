@@ -31,7 +31,7 @@ export async function takeBackKilledRun(host: Host, journal: Journal): Promise<b
     takeBack(journal, recorded),
   )
   console.log(`Took back "${command}", which did not finish.`)
-  listChanges(changes, journal.projectDir)
+  listChanges(changes, journal.projectDir, true)
   remarks.forEach(warn)
   await listStranded(host, recorded.run)
   return true

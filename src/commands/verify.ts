@@ -33,8 +33,7 @@ export async function writeVerified(
   flags: SafetyFlags,
   { disk = REAL_DISK, check }: { disk?: Disk; check?: () => Promise<void> } = {},
 ): Promise<void> {
-  if (flags['dry-run'] || (!flags.verify && !check))
-    return writeOrShow(writer, writing, flags['dry-run'])
+  if (flags['dry-run'] || (!flags.verify && !check)) return writeOrShow(writer, writing, flags)
   const { host, projectDir } = context
   const { journal, command } = writer
   const steps = flags.verify ? await host.verifySteps() : []
@@ -55,7 +54,7 @@ export async function writeVerified(
       throw new AutoAliasError(`${messageOf(error)} ${await restore(context, journal, recorded)}`)
     }
     journal.finish(recorded)
-    listChanges(changesOf(writing), projectDir)
+    listChanges(changesOf(writing), projectDir, flags.verbose)
     reportTrials(trials)
     warnOfCopies(recorded.run, projectDir)
   })

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import chalk from 'chalk'
 import { Disk } from '../base/disk'
 import { relativePath } from '../base/paths'
@@ -8,6 +9,9 @@ import { changesOf } from '../journal/run'
 import type { Writing } from '../journal/run'
 import { writeJournalled } from '../journal/write'
 import { isGenerated } from '../sync/generated-file'
+
+/** Up to this many edited files are listed without `--verbose`. */
+const MOST_LISTED = 10
 
 /** What a command needs so that its writing can be taken back. */
 export interface Writer {
@@ -20,11 +24,11 @@ export interface Writer {
 export function writeOrShow(
   { journal, command }: Writer,
   writing: Writing,
-  isDryRun: boolean | undefined,
+  flags: { 'dry-run'?: boolean; verbose?: boolean },
 ): void {
-  if (isDryRun) return showChanges(changesOf(writing), journal.projectDir)
+  if (flags['dry-run']) return showChanges(changesOf(writing), journal.projectDir)
   journal.finish(writeJournalled(journal, command, writing))
-  listChanges(changesOf(writing), journal.projectDir)
+  listChanges(changesOf(writing), journal.projectDir, flags.verbose)
 }
 
 /** A generated file takes one line: its diff would bury the others. */
@@ -37,14 +41,22 @@ export function showChanges(changes: FileChange[], projectDir: string): void {
   console.log(chalk.dim('Dry run: nothing was written.'))
 }
 
-export function listChanges(changes: FileChange[], projectDir: string): void {
+/** Unless it `showsAll`, many edited files are counted. The configs at the top are always named. */
+export function listChanges(changes: FileChange[], projectDir: string, showsAll = false): void {
+  const isPlainEdit = ({ path: file, before, after }: FileChange): boolean =>
+    Boolean(before && after) && path.dirname(file) !== projectDir && !isGenerated(file)
+  const editCount = changes.filter(isPlainEdit).length
+  const countsEdits = !showsAll && editCount > MOST_LISTED
+  if (countsEdits) console.log(`${chalk.cyan('updated')} ${editCount} files (--verbose lists them)`)
+
   // An edited file that also moves is named by its new place.
   const disk = new Disk({
-    moves: changes.flatMap(({ path, movedFrom }) =>
-      movedFrom ? [{ from: movedFrom, to: path }] : [],
+    moves: changes.flatMap(({ path: to, movedFrom }) =>
+      movedFrom ? [{ from: movedFrom, to }] : [],
     ),
   })
   for (const change of changes) {
+    if (countsEdits && isPlainEdit(change)) continue
     const from = change.movedFrom ? `${relativePath(projectDir, change.movedFrom)} -> ` : ''
     const place = change.movedFrom ? change.path : disk.placeAfter(change.path)
     console.log(`${verbOf(change)} ${from}${relativePath(projectDir, place)}`)
