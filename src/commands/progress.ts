@@ -1,5 +1,7 @@
 import type { OnProgress } from '../base/progress'
+import type { StepResult } from '../host/types'
 
+const CLEAR_LINE = '\r\x1b[K'
 const REDRAW_MS = 100
 /** A run that ends sooner shows nothing. */
 const QUIET_MS = 300
@@ -12,16 +14,31 @@ export async function withProgress<T>(
   action: (onProgress: OnProgress) => Promise<T>,
 ): Promise<T> {
   const { isTTY } = process.stderr
-  const clearLine = '\r\x1b[K'
   let nextDraw = Date.now() + (isTTY ? QUIET_MS : LOG_MS)
   try {
     return await action((done, total) => {
       if (Date.now() < nextDraw) return
       const text = `${label} ${done} of ${total} files`
-      process.stderr.write(isTTY ? clearLine + text : `${text}\n`)
+      process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`)
       nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
     })
   } finally {
-    if (isTTY) process.stderr.write(clearLine)
+    if (isTTY) process.stderr.write(CLEAR_LINE)
   }
+}
+
+/** Runs a step. Standard error shows a clock meanwhile, and then how it ended. */
+export async function withClock(run: () => Promise<StepResult>): Promise<StepResult> {
+  const { isTTY } = process.stderr
+  const started = Date.now()
+  const elapsed = (): string => `${Math.round((Date.now() - started) / 1000)} s`
+  const draw = (): unknown =>
+    process.stderr.write(isTTY ? `${CLEAR_LINE}  ${elapsed()}` : `  ${elapsed()} so far\n`)
+  const clock = setInterval(draw, isTTY ? REDRAW_MS : LOG_MS)
+  const result = await run().finally(() => {
+    clearInterval(clock)
+    if (isTTY) process.stderr.write(CLEAR_LINE)
+  })
+  console.error(`  ${result.passed ? 'passed in' : 'failed after'} ${elapsed()}`)
+  return result
 }

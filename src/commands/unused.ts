@@ -9,6 +9,7 @@ import type { UnusedReport } from '../imports/unused/report'
 import { withWitness } from '../imports/unused/witness'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
+import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
 import { loadSurvey } from './survey'
 
@@ -36,7 +37,7 @@ function readByBuilds(host: Host): Promise<string[]> {
     const read: string[][] = []
     for (const build of host.witnessBuilds()) {
       console.error(`Building in ${build.name}`)
-      const { passed, output, bundled = [] } = await run(build)
+      const { passed, output, bundled = [] } = await withClock(() => run(build))
       if (!passed) {
         console.error(output)
         throw new AutoAliasError(

@@ -17,6 +17,7 @@ import { reportTrials, requireNoWorse } from './compare-steps'
 import type { Trial } from './compare-steps'
 import type { CommandContext } from './context'
 import type { SafetyFlags } from './lint-revisions'
+import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
 import { listChanges, writeOrShow } from './write'
 import type { Writer } from './write'
@@ -46,7 +47,7 @@ export async function writeVerified(
       if (check) await runStep(asStep(check))
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
-        const trial = { name: step.name, before, after: await runStep(step) }
+        const trial = { name: step.name, before, after: await withClock(() => runStep(step)) }
         requireNoWorse(trial, disk, projectDir)
         trials.push(trial)
       }
@@ -68,7 +69,7 @@ async function runBaseline(
   try {
     for (const step of steps) {
       console.log(`Running ${step.name} before the change`)
-      results.set(step, await runStep(step))
+      results.set(step, await withClock(() => runStep(step)))
     }
     return results
   } catch (error) {
