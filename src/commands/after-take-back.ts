@@ -46,7 +46,7 @@ export async function listStranded(host: Host, run: RunRecord): Promise<void> {
   try {
     const context = loadContext(host)
     const { graph } = await loadReading({ ...context, table: buildTable(context.table.settings) })
-    printNotes(graph, 'To change by hand', await findStranded(graph, run))
+    printNotes(graph, 'To change by hand', await findStranded(graph, run), true)
   } catch (error) {
     warn(`The imports were not checked afterwards: ${messageOf(error)}`)
   }

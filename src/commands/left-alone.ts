@@ -1,5 +1,5 @@
 import chalk from 'chalk'
-import { addTo } from '../base/records'
+import { addTo, lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import type { Graph } from '../imports/graph/graph'
 import { compareNotes, formatNote } from '../imports/graph/notes'
@@ -7,6 +7,8 @@ import type { Note } from '../imports/graph/notes'
 import type { Kept } from '../imports/rewrite/plan'
 
 const FILES_SHOWN = 5
+/** Of one file, which may be a table of thousands of paths. */
+const NOTES_SHOWN = 10
 
 /** What stayed, grouped by reason, and then what only the user can mend. */
 export function printLeftAlone(graph: Graph, kept: Kept[], notes: Note[], showsAll: boolean): void {
@@ -14,15 +16,27 @@ export function printLeftAlone(graph: Graph, kept: Kept[], notes: Note[], showsA
   for (const item of kept) addTo(groups, item.objection.reason, item)
   const largestFirst = [...groups.values()].sort((a, b) => b.length - a.length)
   const grouped = largestFirst.flatMap(group => describeGroup(graph, group, showsAll))
-  printSection('Left alone', [...grouped, ...formatNotes(graph, notes)])
+  printSection('Left alone', [...grouped, ...formatNotes(graph, notes, showsAll)])
 }
 
-export function printNotes(graph: Graph, heading: string, notes: Note[]): void {
-  printSection(heading, formatNotes(graph, notes))
+export function printNotes(graph: Graph, heading: string, notes: Note[], showsAll: boolean): void {
+  printSection(heading, formatNotes(graph, notes, showsAll))
 }
 
-function formatNotes({ projectDir }: Graph, notes: Note[]): string[] {
-  return [...notes].sort(compareNotes).map(note => formatNote(note, projectDir))
+function formatNotes({ projectDir }: Graph, notes: Note[], showsAll: boolean): string[] {
+  const byFile = new Map<string, Note[]>()
+  for (const note of [...notes].sort(compareNotes)) addTo(byFile, note.file, note)
+  return [...byFile.values()]
+    .flatMap(ofFile => (showsAll ? ofFile : shortened(ofFile)))
+    .map(note => formatNote(note, projectDir))
+}
+
+function shortened(ofFile: Note[]): Note[] {
+  if (ofFile.length <= NOTES_SHOWN) return ofFile
+  const shown = ofFile.slice(0, NOTES_SHOWN - 1)
+  const rest = ofFile.slice(shown.length)
+  const message = `And ${rest.length} more, up to line ${lastOf(rest)?.line} (--verbose lists all).`
+  return [...shown, { ...(rest[0] as Note), message }]
 }
 
 function printSection(heading: string, lines: string[]): void {

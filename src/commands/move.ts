@@ -105,14 +105,12 @@ async function moveFiles(
   for (const { from, to } of flags.detect ? done : [])
     console.log(`found ${graph.nameOf(from)} -> ${graph.nameOf(to)}`)
   for (const { outcome } of hazards) warn(outcome)
-  printNotes(graph, 'In documents', documents)
-  printLeftAlone(graph, [], notes, true)
+  printNotes(graph, 'In documents', documents, Boolean(flags.verbose))
+  printLeftAlone(graph, [], notes, Boolean(flags.verbose))
   if (renaming.summary) console.log(renaming.summary)
   const verb = flags['dry-run'] ? 'Would update' : 'Updated'
   if (configs.edits.size > 0) console.log(`${verb} ${countEdits(configs.edits, 'path', 'config')}.`)
-  console.log(
-    `${verb} ${countEdits(mending.edits, 'import', 'file')}; ${notes.length} left alone.`,
-  )
+  console.log(`${verb} ${countEdits(mending.edits, 'import', 'file')}; ${notes.length} left alone.`)
 }
 
 function checkUsage(flags: MoveFlags, words: string[]): void {
