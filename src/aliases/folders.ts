@@ -24,8 +24,15 @@ export function nameFolders(
   const meaningOf = findTakenNames(settings)
   const names: Names = { aliases: new Map(), skipped: [] }
 
+  const cureFor = (folder: string): string => {
+    const other = custom.find(alias => alias.path === folder)
+    if (other) return `The folder is ${other.name} instead.`
+    const entry = `'@app-${path.basename(folder)}': './${relativePath(projectDir, folder)}'`
+    return `To alias the folder, give it another name in the "alias" option: { ${entry} }.`
+  }
+
   const obstacleTo = (name: string, folder: string): string | undefined => {
-    const cure = `To alias the folder, give it another name in the "alias" option: { '@app-${path.basename(folder)}': './${relativePath(projectDir, folder)}' }.`
+    const cure = cureFor(folder)
     const own = projectAliases.find(({ key }) => coversKey(key, name))
     if (own) return describeProjectAlias(own, projectDir)
     const manual = custom.find(alias => coversKey(alias.name, name))
