@@ -1,6 +1,9 @@
 import { formatColumns, wrap } from '../base/columns'
 import type { Host } from './types'
 
+/** By this flag a task of `vue ui` tells its command which fields of the form are missing. */
+export const EMPTY_FIELDS = '--empty-fields'
+
 export type Run = (host: Host, rawArgs: string[]) => Promise<void>
 
 /** `usage` and `example` start with the command's name. */

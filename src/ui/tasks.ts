@@ -1,5 +1,6 @@
 import { readManifest } from '../base/manifest'
 import { lastOf } from '../base/records'
+import { EMPTY_FIELDS } from '../host/command'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS } from './fields'
@@ -20,6 +21,8 @@ const text = (name: string, message: string, description: string): UiPrompt => (
   description,
   default: '',
 })
+const required = (prompt: UiPrompt): UiPrompt => ({ ...prompt, isRequired: true })
+/** It goes first in a form, since a long one scrolls. */
 const dryRun = (isOn = false): UiPrompt =>
   toggle('dry-run', 'Dry run', 'Print the changes and write nothing.', isOn)
 const withRoute = (prompt: UiPrompt): UiPrompt => ({
@@ -44,16 +47,15 @@ const SAFETY_PROMPTS: UiPrompt[] = [
     when: answers => !answers['no-lint'],
   },
   toggle('no-lint', 'No lint', 'Do not run ESLint.'),
+  toggle('verbose', 'Verbose', 'List every file that changes, and all that is left alone.'),
 ]
 
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
+  const examples = kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'
   return [
+    dryRun(),
     {
-      ...text(
-        'words',
-        'Name',
-        `Such as ${kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'}.`,
-      ),
+      ...required(text('words', 'Name', `Such as ${examples}.`)),
       validate: name => validateName(name, kind),
     },
     ...more,
@@ -64,7 +66,6 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
     })),
     toggle('test', 'Write a spec too', 'When off, the scaffold option decides.'),
     toggle('force', 'Force', 'Replace existing files, and accept a name that is taken.'),
-    dryRun(),
   ]
 }
 
@@ -118,6 +119,7 @@ const TASKS: Record<string, UiTask> = {
   'alias rewrite': {
     description: 'Rewrite imports to aliases, or back',
     prompts: [
+      dryRun(true),
       {
         name: 'to',
         type: 'list',
@@ -134,35 +136,34 @@ const TASKS: Record<string, UiTask> = {
       toggle('portable', 'Portable', 'Also respell what only webpack follows, for Vite.'),
       text('words', 'File or folder', 'Empty for the root and the tests.'),
       ...SAFETY_PROMPTS,
-      dryRun(true),
     ],
   },
   'alias move': {
     description: 'Move a file or a folder, and update every import',
     prompts: [
+      dryRun(true),
       toggle('detect', 'Detect', 'Only update imports, for the moves that git shows.'),
       {
-        ...text('words', 'From', 'A file, a folder or an alias.'),
+        ...required(text('words', 'From', 'A file, a folder or an alias.')),
         when: answers => !answers.detect,
       },
       {
-        ...text('lastWord', 'To', 'Its new path, or a folder to move it into.'),
+        ...required(text('lastWord', 'To', 'Its new path, or a folder to move it into.')),
         when: answers => !answers.detect,
       },
       toggle('rename', 'Rename', 'Give a renamed component its new name in the code too.'),
-      toggle('force', 'Force', 'Go on where a name turns ambiguous or a context changes.'),
+      toggle('force', 'Force', 'Go on where the new place changes what a file means.'),
       ...SAFETY_PROMPTS,
-      dryRun(true),
     ],
   },
   'alias undo': {
     description: 'Take back the last rewrite, move or new file',
-    prompts: [dryRun(true)],
+    prompts: [dryRun(true), toggle('verbose', 'Verbose', 'List every file that changes.')],
   },
   'alias uses': {
     description: 'List the imports that lead to a file or into a folder',
     prompts: [
-      text('words', 'File, folder or alias', 'Such as @components:Ring or src/utils.'),
+      required(text('words', 'File, folder or alias', 'Such as @components:Ring or src/utils.')),
       JSON_PROMPT,
     ],
   },
@@ -204,12 +205,17 @@ export function describeTasks(api: UiApi, afterRun: () => void): void {
 function argumentsFor(prompts: UiPrompt[], answers: UiAnswers): string[] {
   const flags: string[] = []
   const words: string[] = []
-  for (const { name, when, default: initial } of prompts) {
-    const answer = when?.(answers) === false ? undefined : (answers[name] ?? initial)
+  const empty: string[] = []
+  for (const { name, message, when, isRequired, default: initial } of prompts) {
+    if (when?.(answers) === false) continue
+    const answer = answers[name] ?? initial
+    if (!answer && isRequired) empty.push(message)
     if (!answer) continue
     if (WORDS.includes(name)) words.push(String(answer))
     else flags.push(answer === true ? `--${name}` : `--${name}=${answer}`)
   }
+  // The host shows no error of ours, so the command gives it.
+  if (empty.length > 0) return [quoteArgument(`${EMPTY_FIELDS}=${empty.join(' and ')}`)]
   return [...flags, ...(words.length > 0 ? ['--', ...words] : [])].map(argument =>
     quoteArgument(argument),
   )

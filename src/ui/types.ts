@@ -11,6 +11,8 @@ export interface UiPrompt {
   choices?: { name: string; value: unknown }[]
   default?: unknown
   value?: unknown
+  /** Ours: the task cannot run without an answer. */
+  isRequired?: boolean
   when?(answers: UiAnswers): boolean
   validate?(value: unknown): true | string
 }
