@@ -9,11 +9,13 @@ export interface Field {
   keys: string[]
   rule: Rule
   prompt: Pick<UiPrompt, 'type' | 'message' | 'description' | 'choices'>
+  /** In place of the rule's words, where the form has a notation of its own. */
+  accepts?: string
   toForm(option: unknown): unknown
   fromForm(answer: unknown): unknown
 }
 
-type Conversion = Pick<Field, 'toForm' | 'fromForm'>
+type Conversion = Pick<Field, 'toForm' | 'fromForm' | 'accepts'>
 
 const AS_IS: Conversion = { toForm: option => option, fromForm: answer => answer }
 /** Nothing in the form stands for an option that is not set. */
@@ -31,6 +33,7 @@ const LIST: Conversion = {
       .filter(Boolean),
 }
 const PAIRS: Conversion = {
+  accepts: 'lines such as @lib = ./src/lib, each with a name, = and a target, and no * in a name',
   toForm: option =>
     Object.entries(option as object)
       .map(([name, target]) => `${name} = ${target}`)
@@ -87,17 +90,25 @@ export const ALIAS_FIELDS: Field[] = [
     description: 'How folder names are spelt in their aliases.',
     choices: choicesOf(CASES),
   }),
-  field('components', LIST, {
-    type: 'input',
-    message: 'Component folders',
-    description:
-      'Folders under the root whose components each get an alias, with commas between. * for all, empty for none.',
-  }),
-  field('ignore', LIST, {
-    type: 'input',
-    message: 'Ignore',
-    description: 'Globs, relative to the root, that get no alias, with commas between.',
-  }),
+  field(
+    'components',
+    { ...LIST, accepts: 'folders under the root, such as components, views' },
+    {
+      type: 'input',
+      message: 'Component folders',
+      description:
+        'Folders under the root whose components each get an alias, with commas between. * for all, empty for none.',
+    },
+  ),
+  field(
+    'ignore',
+    { ...LIST, accepts: 'globs such as legacy, **/*.old.vue, none starting with !' },
+    {
+      type: 'input',
+      message: 'Ignore',
+      description: 'Globs, relative to the root, that get no alias, with commas between.',
+    },
+  ),
   field('sync', AS_IS, {
     type: 'confirm',
     message: "Keep the editor's files current",
@@ -142,3 +153,12 @@ export const SCAFFOLD_FIELDS: Field[] = [
       'A folder of your own EJS templates, which replace the built-in ones file by file.',
   }),
 ]
+
+/** Advice that was written for the config file, with the form's labels and notation. */
+export function inFormWords(advice: string): string {
+  const labelOf = (key: string): string =>
+    ALIAS_FIELDS.find(({ keys }) => keys[0] === key)?.prompt.message ?? key
+  return advice
+    .replace(/"(\w+)" option/g, (_option, key: string) => `"${labelOf(key)}" field`)
+    .replace(/\{ '(.*)': '(.*)' \}\.$/, '$1 = $2')
+}

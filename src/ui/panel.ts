@@ -13,7 +13,7 @@ import { loadSettings } from '../service/load'
 import { planOptions } from '../service/save-options'
 import { findVueConfig } from '../service/vue-config'
 import { planSync } from '../sync/plan'
-import { ALIAS_FIELDS, SCAFFOLD_FIELDS } from './fields'
+import { ALIAS_FIELDS, inFormWords, SCAFFOLD_FIELDS } from './fields'
 import type { Field } from './fields'
 import type { UiAnswers, UiApi, UiPrompt } from './types'
 
@@ -38,7 +38,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 
     onRead({ cwd }) {
       const notices = saveFault
-        ? [row('saveFault', 'Your changes were not all saved', 'Error', saveFault, 'Not saved')]
+        ? [row('saveFault', 'Your changes were not all saved', saveFault, 'Not saved')]
         : []
       saveFault = shown = undefined
       try {
@@ -50,7 +50,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
             const value = field.toForm(valueAt(settings.options, field.keys))
             const lock = lockOf(field, cwd)
             if (lock)
-              return { ...row(nameOf(field), field.prompt.message, labelOf(value), lock), group }
+              return row(nameOf(field), field.prompt.message, `${labelOf(value)} · ${lock}`, group)
             editable.add(field)
             return {
               ...field.prompt,
@@ -88,7 +88,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
               id: 'aliases',
               label: 'Aliases',
               icon: 'error',
-              prompts: [row('loadFault', 'The options cannot be shown', 'Error', messageOf(error))],
+              prompts: [row('loadFault', 'The options cannot be shown', messageOf(error))],
             },
           ],
         }
@@ -106,23 +106,9 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
   })
 }
 
-/** The host has no read-only row. A list with one choice is the nearest. */
-function row(
-  name: string,
-  message: string,
-  value: string,
-  description: string,
-  group?: string,
-): UiPrompt {
-  return {
-    name,
-    type: 'list',
-    message,
-    description,
-    group,
-    choices: [{ name: value, value: name }],
-    value: name,
-  }
+/** The host has no read-only row, but it shows a list of no checkboxes as plain text. */
+function row(name: string, message: string, description: string, group?: string): UiPrompt {
+  return { name, type: 'checkbox', message, description, group, choices: [], value: [] }
 }
 
 function labelOf(value: unknown): string {
@@ -147,7 +133,8 @@ function lockOf(field: Field, projectDir: string): string | undefined {
 function faultOf(field: Field, answer: unknown, projectDir: string): string | undefined {
   const value = field.fromForm(answer)
   if (value === undefined) return undefined
-  if (!field.rule.test(value)) return `${field.prompt.message} must be ${field.rule.accepts}.`
+  if (!field.rule.test(value))
+    return `${field.prompt.message} must be ${field.accepts ?? field.rule.accepts}.`
   const namesFolder = ['root', 'templates'].includes(lastOf(field.keys) as string)
   return namesFolder && !isFolder(path.resolve(projectDir, String(value)))
     ? `${value} is not a folder of the project.`
@@ -185,12 +172,12 @@ function resultRows(settings: Settings): UiPrompt[] {
   const groups = { folder: 'Folders', custom: 'Extra aliases', component: 'Components' }
   const rows = [
     ...skipped.map(({ name, paths, reason }, index) =>
-      row(`skipped${index}`, name, 'skipped', `${paths.join(', ')}: ${reason}`, 'Skipped'),
+      row(`skipped${index}`, name, `${paths.join(', ')}: ${inFormWords(reason)}`, 'Skipped'),
     ),
     ...Object.entries(groups).flatMap(([kind, group]) =>
       aliases
         .filter(alias => alias.kind === kind)
-        .map((alias, index) => row(`${kind}${index}`, alias.name, kind, alias.path, group)),
+        .map((alias, index) => row(`${kind}${index}`, alias.name, alias.path, group)),
     ),
   ]
   if (rows.length <= MOST_ROWS) return rows
@@ -199,7 +186,6 @@ function resultRows(settings: Settings): UiPrompt[] {
     row(
       'more',
       `${rows.length - MOST_ROWS} more`,
-      'Not shown',
       'The "alias list" task shows them all.',
       'And more',
     ),

@@ -4,7 +4,7 @@ export type UiAnswers = Record<string, unknown>
 
 export interface UiPrompt {
   name: string
-  type: 'input' | 'list' | 'confirm' | 'editor'
+  type: 'input' | 'list' | 'confirm' | 'editor' | 'checkbox'
   message: string
   description?: string
   group?: string
