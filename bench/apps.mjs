@@ -6,8 +6,15 @@ export const REPO = path.resolve(import.meta.dirname, '..')
 export const HOST = path.join(REPO, 'test/hosts/cli5')
 export const SERVICE = path.join(HOST, 'node_modules/@vue/cli-service/bin/vue-cli-service.js')
 export const APPS_DIR = path.join(HOST, '.work/bench')
-const PACKAGE = 'vue-cli-plugin-auto-alias'
+export const PACKAGE = 'vue-cli-plugin-auto-alias'
 const GROUP_SIZE = 50
+
+export function writeFiles(dir, files) {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true })
+    fs.writeFileSync(path.join(dir, name), text)
+  }
+}
 
 /** One component in five has a folder of its own. */
 export function fileOf(index) {
@@ -67,7 +74,38 @@ export function addTypesAndSpecs(dir, variantName) {
   for (const name of 'abcd')
     files[`${name}.test.js`] =
       `import { format } from '${utility}'\nit('formats', () => expect(format(1)).toBe('1'))\n`
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text)
+  writeFiles(dir, files)
+}
+
+/** Adds what a real app gives `tsc` to check: one typed module for every five components. */
+export function addTypedModules(dir, variantName, count) {
+  const { component, utility } = VARIANTS[variantName]
+  for (let index = 0; index < count; index += 5) {
+    const text = `import { computed, defineAsyncComponent, reactive, ref, watch } from 'vue'
+import { format } from '${utility}'
+
+export interface Row${index} {
+  id: number
+  name: string
+  tags?: string[]
+}
+
+export function useRows${index}(fetchPage: (page: number) => Promise<Row${index}[]>) {
+  const rows = ref<Row${index}[]>([])
+  const filter = reactive({ query: '', page: 1 })
+  const labels = computed(() =>
+    rows.value.filter(row => row.name.includes(filter.query)).map(row => format(row.id)),
+  )
+  watch(
+    () => filter.page,
+    async page => rows.value.push(...(await fetchPage(page))),
+  )
+  const view = defineAsyncComponent(() => import('${component(index)}'))
+  return { rows, filter, labels, view }
+}
+`
+    writeFiles(dir, { [`src/stores/rows${index}.ts`]: text })
+  }
 }
 
 /** Each component imports a utility and up to two other components, so that the entry reaches them
@@ -77,10 +115,7 @@ export function createApp(variantName, count, purpose = '') {
   const variant = VARIANTS[variantName]
   const dir = path.join(APPS_DIR, `${variantName.replace(/\W/g, '-')}-${count}${purpose}`)
   if (fs.existsSync(dir)) return dir
-  const write = (name, text) => {
-    fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true })
-    fs.writeFileSync(path.join(dir, name), text)
-  }
+  const write = (name, text) => writeFiles(dir, { [name]: text })
   const indexes = Array.from({ length: count }, (_, index) => index)
   for (const index of indexes) {
     const children = [2 * index + 1, 2 * index + 2].filter(child => child < count)

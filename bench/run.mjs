@@ -3,9 +3,10 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { addTypesAndSpecs, APPS_DIR, createApp, HOST, VARIANTS } from './apps.mjs'
+import { addTypedModules, addTypesAndSpecs, APPS_DIR, createApp, HOST, VARIANTS } from './apps.mjs'
 import { median, paired, printTable, ratioOf, runNode, runService } from './measure.mjs'
 import { startServer } from './rebuild.mjs'
+import { compareWithRivals } from './rivals.mjs'
 
 const SIZES = [50, 500, 5000]
 const NAMES = Object.keys(VARIANTS)
@@ -46,6 +47,8 @@ async function rowsFor(sizes, makeRow) {
 }
 
 const SECTIONS = {
+  rivals: compareWithRivals,
+
   async config() {
     const measure = async count =>
       ratioRow(
@@ -166,24 +169,32 @@ const SECTIONS = {
   },
 
   async tools() {
-    const appsOf = count =>
+    const appsOf = (count, hasModules) =>
       ['no plugin', 'this plugin', 'no plugin'].map(name => {
-        const dir = createApp(name, count, '-typed')
+        const dir = createApp(name, count, hasModules ? '-modules' : '-typed')
         addTypesAndSpecs(dir, name)
+        if (hasModules) addTypedModules(dir, name, count)
         if (name === 'this plugin') runService(dir, 'alias', 'sync')
         return dir
       })
     const tools = [
-      { label: 'tsc', count: 5000, rounds: 7, args: ['typescript/bin/tsc'] },
+      {
+        label: 'tsc, with typed modules',
+        count: 5000,
+        rounds: 7,
+        args: ['typescript/bin/tsc'],
+        hasModules: true,
+      },
+      { label: 'tsc, bare', count: 5000, rounds: 7, args: ['typescript/bin/tsc'] },
       { label: 'vue-tsc', count: 500, rounds: 3, args: ['vue-tsc/bin/vue-tsc.js'] },
       { label: 'Jest', count: 500, rounds: 9, args: ['jest/bin/jest.js'] },
     ]
     printTable(
       'The other tools',
       ['Tool', ...HEADER.slice(0, 3), 'Noise'],
-      await rowsFor(tools, async ({ label, count, rounds, args: [bin, ...flags] }) => {
+      await rowsFor(tools, async ({ label, count, rounds, hasModules, args: [bin, ...flags] }) => {
         const time = dir => runNode(dir, path.join(HOST, 'node_modules', bin), ...flags).wall
-        const apps = appsOf(count)
+        const apps = appsOf(count, hasModules)
         // The caches of Jest, ours among them, are warm.
         if (label === 'Jest') apps.forEach(time)
         return [label, ...ratioRow(count, await paired(apps, rounds, time))]

@@ -1,0 +1,98 @@
+// `alias unused` beside the other tools that find unused files, on the same app.
+import fs from 'node:fs'
+import path from 'node:path'
+import { REPO, writeFiles } from './apps.mjs'
+import { createLifeSizeApp, HOST_NAMES, STRAYS } from './life-size.mjs'
+import { median, paired, printTable, ratioOf, runNode } from './measure.mjs'
+
+const COMPONENTS = 2000
+const ROUNDS = 11
+const tool = name => path.join(REPO, 'test/hosts/tools/node_modules', name)
+
+const OURS = {
+  'Vue CLI': [tool('@vue/cli-service/bin/vue-cli-service.js'), 'alias'],
+  Vite: [path.join(REPO, 'dist/cli.js')],
+}
+const KNIP_FLAGS = ['--files', '--no-exit-code']
+const RIVALS = {
+  'knip 6': [path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'), ...KNIP_FLAGS],
+  'knip 5': [tool('knip/bin/knip.js'), ...KNIP_FLAGS],
+  'madge 8': [
+    tool('madge/bin/cli.js'),
+    ...['--orphans', '--extensions', 'js,vue', '--webpack-config', 'aliases.cjs', 'src'],
+  ],
+  'dependency-cruiser 17': [tool('.bin/depcruise'), 'src'],
+}
+const RIVALS_CONFIGS = {
+  'knip.json': JSON.stringify({
+    entry: ['src/main.js'],
+    project: ['src/**/*.{js,vue}'],
+    paths: { '@/*': ['./src/*'] },
+  }),
+  'aliases.cjs': "module.exports = { resolve: { alias: { '@': __dirname + '/src' } } }\n",
+  '.dependency-cruiser.json': JSON.stringify({
+    forbidden: [
+      {
+        name: 'unused',
+        severity: 'warn',
+        from: { path: '^src/main' },
+        to: { path: '^src/.*vue$', reachable: false },
+      },
+    ],
+    options: { doNotFollow: 'node_modules', webpackConfig: { fileName: 'aliases.cjs' } },
+  }),
+}
+
+/** A time counts only with the right answer. */
+function timeOf(dir, command) {
+  const { wall, stdout } = runNode(dir, ...command)
+  const listed = new Set(stdout.match(/\w+\.vue/g))
+  if (listed.size !== STRAYS.length || !STRAYS.every(name => listed.has(name)))
+    throw new Error(`${command.join(' ')} lists other files than the unused ones:\n${stdout}`)
+  return wall
+}
+
+const seconds = samples => `${(median(samples) / 1000).toFixed(2)} s`
+
+export async function compareWithRivals() {
+  for (const hostName of HOST_NAMES) {
+    const dir = createLifeSizeApp(hostName, COMPONENTS)
+    writeFiles(dir, RIVALS_CONFIGS)
+    const unused = [...OURS[hostName], 'unused']
+    const commands = { ...RIVALS, 'Noise: ours again': unused }
+    const [ours, ...others] = await paired([unused, ...Object.values(commands)], ROUNDS, command =>
+      timeOf(dir, command),
+    )
+    printTable(
+      `Unused files under ${hostName}: ours takes ${seconds(ours)}`,
+      ['Tool', 'Its time', 'Ours against it'],
+      Object.keys(commands).map((name, index) => [
+        name,
+        seconds(others[index]),
+        ratioOf(ours, others[index]),
+      ]),
+    )
+    await compareMoveWithCheck(hostName, dir)
+    fs.rmSync(dir, { recursive: true })
+  }
+}
+
+async function compareMoveWithCheck(hostName, dir) {
+  const time = (...args) => runNode(dir, ...OURS[hostName], ...args).wall
+  time('sync')
+  const places = ['src/components/group1/Item51.vue', 'src/components/group2/Item51.vue']
+  const [check, move, again] = await paired(
+    [
+      () => time('check'),
+      round => time('move', ...(round % 2 ? places.toReversed() : places)),
+      () => time('check'),
+    ],
+    ROUNDS,
+    (action, round) => action(round),
+  )
+  printTable(
+    `One move under ${hostName}`,
+    ['check', 'move against it', 'Noise'],
+    [[seconds(check), ratioOf(move, check), ratioOf(again, check)]],
+  )
+}
