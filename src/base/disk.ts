@@ -86,7 +86,7 @@ export class Disk {
 
   kindOf(place: string): 'file' | 'folder' | undefined {
     if (this.arrivals.has(place)) return 'folder'
-    if (this.arrivals.get(path.dirname(place))?.get(path.basename(place))?.isFile()) return 'file'
+    if (this.arrivals.size > 0 && this.arrivesAsFile(place)) return 'file'
     const source = this.sourceOf(place)
     const stats = source === undefined ? undefined : statOf(source)
     if (stats?.isDirectory()) return 'folder'
@@ -115,6 +115,10 @@ export class Disk {
   /** With links resolved. A place that exists only in the plan is its own real path. */
   realPathOf(place: string): string {
     return this.sourceOf(place) === place && statOf(place) ? fs.realpathSync(place) : place
+  }
+
+  private arrivesAsFile(place: string): boolean {
+    return this.arrivals.get(path.dirname(place))?.get(path.basename(place))?.isFile() ?? false
   }
 
   private noteArrival(place: string, isAFolder: boolean): void {

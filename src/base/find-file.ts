@@ -18,5 +18,5 @@ export function findFile(
       .flatMap(entry => [entry, `${entry}/index`])
     return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
   }
-  return asFile(target) ?? asFolder()
+  return asFile(target) ?? (disk.isFolder(target) ? asFolder() : undefined)
 }

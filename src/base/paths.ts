@@ -7,6 +7,7 @@ export function toPosix(file: string, separator: string = path.sep): string {
 
 /** With `/` on every system, as in all that we print and write. */
 export function relativePath(from: string, to: string, system: path.PlatformPath = path): string {
+  if (liesPlainlyBelow(from, to, system)) return toPosix(to.slice(from.length + 1), system.sep)
   return toPosix(system.relative(from, to), system.sep) || '.'
 }
 
@@ -26,9 +27,23 @@ export function isRelativeRequest(request: string): boolean {
 
 /** True for the folder itself too. */
 export function isInside(folder: string, file: string, system: path.PlatformPath = path): boolean {
+  if (liesPlainlyBelow(folder, file, system)) return true
   const relative = system.relative(folder, file)
   return (
     relative !== '..' && !relative.startsWith(`..${system.sep}`) && !system.isAbsolute(relative)
+  )
+}
+
+/** An empty segment, `.` or `..`. On Windows, a `/` also needs a closer look. */
+const UNTIDY = { '/': /(^|\/)\.{0,2}(\/|$)/, '\\': /(^|\\)\.{0,2}(\\|$)|\// }
+
+/** The commonest case, for which `path.relative` is far too slow. */
+function liesPlainlyBelow(folder: string, place: string, { sep }: path.PlatformPath): boolean {
+  return (
+    folder !== '' &&
+    place[folder.length] === sep &&
+    place.startsWith(folder) &&
+    !UNTIDY[sep].test(place.slice(folder.length + 1))
   )
 }
 

@@ -14,8 +14,11 @@ export class SyntaxFault extends UnsafeEdit {
   }
 }
 
-/** `language` is a file extension without its dot, or the `lang` of a script block. */
-export function parseScript(text: string, language: string): File {
+/**
+ * `language` is a file extension without its dot, or the `lang` of a script block. It is quicker
+ * when comments need not be attached to their nodes.
+ */
+export function parseScript(text: string, language: string, attachComment = true): File {
   const isTypeScript = /^[cm]?tsx?$/.test(language)
   const typeScript: ParserPlugin[] = language === 'tsx' ? ['typescript', 'jsx'] : ['typescript']
   const syntaxes: ParserPlugin[][] = isTypeScript ? [typeScript] : [['jsx'], ['jsx', 'flow']]
@@ -28,6 +31,7 @@ export function parseScript(text: string, language: string): File {
     try {
       return parse(text, {
         sourceType: 'unambiguous',
+        attachComment,
         // Faults that leave the tree whole, such as a name declared twice, are for the project's
         // compiler to judge.
         errorRecovery: true,
@@ -66,20 +70,23 @@ const NOT_CHILDREN = new Set([
 /** Visits each node in source order. Returning `false` passes over its children. */
 export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean | void): void {
   // A stack of our own: a long chain of `+` nests deeper than the call stack allows.
-  const pending: [Node, Node?][] = [[root]]
-  const addIfNode = (value: unknown, parent: Node): void => {
-    if (typeof (value as Node | null)?.type === 'string') pending.push([value as Node, parent])
-  }
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, parent] = next
-    if (visit(node, parent) === false) continue
-    // Backwards, so that they come off the stack in source order.
-    const keys = Object.keys(node)
-    for (let key = keys.pop(); key; key = keys.pop()) {
+  const pending: Node[] = [root]
+  const parents: (Node | undefined)[] = [undefined]
+  const children: unknown[] = []
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node, parents.pop()) === false) continue
+    for (const key in node) {
       const value = node[key as keyof Node] as unknown
-      if (typeof value !== 'object' || NOT_CHILDREN.has(key)) continue
-      if (!Array.isArray(value)) addIfNode(value, node)
-      else for (let index = value.length - 1; index >= 0; index--) addIfNode(value[index], node)
+      if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue
+      if (Array.isArray(value)) for (const item of value) children.push(item)
+      else children.push(value)
+    }
+    // Backwards, so that they come off the stack in source order.
+    while (children.length > 0) {
+      const child = children.pop() as Node | null
+      if (typeof child?.type !== 'string') continue
+      pending.push(child)
+      parents.push(node)
     }
   }
 }

@@ -1,4 +1,4 @@
-import { parse } from '@vue/compiler-sfc'
+import { parse, parseCache } from '@vue/compiler-sfc'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { SyntaxFault } from './js-parse'
 
@@ -15,6 +15,8 @@ export function parseSfc(text: string): SFCDescriptor {
     ignoreEmpty: false,
     templateParseOptions: { prefixIdentifiers: false },
   })
+  // No text comes twice, and hundreds of kept trees slow each garbage collection.
+  parseCache.clear()
   // HTML lets these end by themselves, and Vue 2 follows it.
   const isOptionalEnd = (offset: number): boolean =>
     /^<(p|li|dd|dt|td|th|tr|option|thead|tbody|tfoot|colgroup)[\s>]/.test(

@@ -4,6 +4,7 @@ import type { AliasTable } from '../aliases/types'
 import { findFile } from '../base/find-file'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { isRelativeRequest } from '../base/paths'
+import { remember } from '../base/remember'
 import type { BundlerResolver, LookupKind } from '../host/types'
 import { targetsOf } from '../sync/path-entries'
 import type { PathEntries } from '../sync/path-entries'
@@ -18,6 +19,7 @@ const TYPED = ['.ts', '.tsx', '.d.ts']
  */
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
+  private readonly realPathOf = remember(place => this.table.disk.realPathOf(place))
 
   constructor(
     private readonly table: AliasTable,
@@ -26,10 +28,12 @@ export class ViteResolver implements BundlerResolver {
   ) {}
 
   async lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined> {
-    const key = `${kind}\0${folder}\0${request}`
+    // An alias for a place means the same from every folder.
+    const isFixed = path.isAbsolute(this.withAlias(request) ?? '')
+    const key = `${kind}\0${isFixed ? '' : folder}\0${request}`
     if (!this.answers.has(key)) {
       const found = this.resolve(kind, folder, request)
-      this.answers.set(key, found && this.table.disk.realPathOf(found))
+      this.answers.set(key, found && this.realPathOf(found))
     }
     return this.answers.get(key)
   }

@@ -4,6 +4,7 @@ import type { Disk } from '../base/disk'
 import { readManifest } from '../base/manifest'
 import { statOf } from '../base/paths'
 import { lastOf } from '../base/records'
+import { remember } from '../base/remember'
 
 type Callback = (error: Error | null, result?: unknown) => void
 
@@ -14,35 +15,39 @@ const MISSING = Object.assign(new Error('There is no such file.'), { code: 'ENOE
  * remembers each answer and reads without the thread pool, which is far quicker.
  */
 export function createInputFiles(disk: Disk): object {
+  // The resolver looks for a package.json below each file, and a look that fails so is slow.
+  const kindOf: Disk['kindOf'] = remember(place => {
+    const folder = path.dirname(place)
+    return folder !== place && kindOf(folder) === 'file' ? undefined : disk.kindOf(place)
+  })
   const statIn = (place: string): object | undefined => {
-    const kind = disk.kindOf(place)
+    const kind = kindOf(place)
     return kind && { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' }
   }
   const fromSource =
     (read: (source: string) => unknown) =>
     (place: string): unknown => {
-      const source = disk.sourceOf(place)
-      return source && disk.kindOf(place) && statOf(source) ? read(source) : undefined
+      const source = kindOf(place) && disk.sourceOf(place)
+      return source && statOf(source) ? read(source) : undefined
     }
   return {
-    stat: remembered(statIn),
-    readlink: remembered(
+    stat: withCallback(statIn),
+    readlink: withCallback(
       fromSource(source =>
         fs.lstatSync(source).isSymbolicLink() ? fs.readlinkSync(source) : undefined,
       ),
     ),
-    readFile: remembered(fromSource(source => fs.readFileSync(source))),
-    readJson: remembered(fromSource(source => readManifest(path.dirname(source)))),
+    readFile: withCallback(fromSource(source => fs.readFileSync(source))),
+    readJson: withCallback(fromSource(source => readManifest(path.dirname(source)))),
   }
 }
 
-function remembered(
-  answer: (place: string) => unknown,
+function withCallback(
+  find: (place: string) => unknown,
 ): (place: string, ...rest: unknown[]) => void {
-  const answers = new Map<string, unknown>()
+  const answer = remember(find)
   return (place, ...rest) => {
-    if (!answers.has(place)) answers.set(place, answer(place))
-    const result = answers.get(place)
+    const result = answer(place)
     const done = lastOf(rest) as Callback
     // The resolver goes on inside its callback, so answers given at once would pile up on the stack.
     queueMicrotask(() => (result === undefined ? done(MISSING) : done(null, result)))

@@ -1,5 +1,6 @@
 import type { CallExpression, Node } from '@babel/types'
 import { lastOf } from '../../base/records'
+import { remember } from '../../base/remember'
 import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../../edit/js-parse'
 import type { ConfigValue, Findings, ValueRole } from './types'
 
@@ -20,9 +21,8 @@ const ROLES: [key: RegExp, role: ValueRole][] = [
 /** These calls of webpack-chain take the name of a part of the config. */
 const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
 
-export function roleOfKey(key: string): ValueRole | undefined {
-  return ROLES.find(([pattern]) => pattern.test(key))?.[1]
-}
+/** Each property of each object in the project is asked for. */
+export const roleOfKey = remember(key => ROLES.find(([pattern]) => pattern.test(key))?.[1])
 
 /** Values nest, and the innermost comes last. */
 export function roleAt(values: ConfigValue[], offset: number): ValueRole | undefined {

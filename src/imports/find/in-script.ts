@@ -45,7 +45,7 @@ type Details = Partial<FoundRequest>
 
 /** The script blocks of a component share one `types`, and whoever passes it marks the requests. */
 export function findInScript(text: string, language: string, types?: TypeFlow): Findings {
-  const ast = parseScript(text, language)
+  const ast = parseScript(text, language, text.includes('webpackIgnore'))
   const finder = new ScriptFinder(text, language, ast.program)
   const flow = types ?? new TypeFlow()
   walk(ast.program, (node, parent) => {

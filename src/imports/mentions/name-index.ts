@@ -51,7 +51,8 @@ export class NameIndex {
   }
 
   namesEndingInWord(word: string): string[] {
-    return this.longerNames.get(word) ?? []
+    // Each word of the project is asked for, and most projects have no such name.
+    return (this.longerNames.size > 0 && this.longerNames.get(word)) || []
   }
 }
 

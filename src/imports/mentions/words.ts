@@ -35,6 +35,7 @@ const QUOTED = new RegExp(
   String.raw`(?<=${QUOTE})(?<!\+\s?.)(?:[^"'\x60\n\\]|\\.){1,300}(?=${QUOTE}(?!\s?\+))`,
   'g',
 )
+const BETWEEN_COLONS = /[^:]+/g
 const INTERPOLATIONS = new RegExp(INTERPOLATION, 'g')
 const LONGEST_PATH = 1000
 
@@ -69,7 +70,7 @@ export function findWords(
     }
     // `./conf:/etc/conf` in a list of volumes, or `file:libs/kit`.
     if (word.includes(':') && !word.includes('://'))
-      for (const part of word.matchAll(/[^:]+/g)) add(index + part.index, part[0])
+      eachMatch(BETWEEN_COLONS, word, (offset, part) => add(index + offset, part))
   })
   return words
 }
