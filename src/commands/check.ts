@@ -9,10 +9,9 @@ import { describeStale, wantsEditorFiles } from '../sync/background'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { planSync } from '../sync/plan'
 import { jestResolverOf } from '../tools/jest/config'
-import { loadContext } from './context'
 import type { CommandContext } from './context'
 import { parseFlags } from './flags'
-import { loadSurvey } from './survey'
+import { loadReadingContext, loadSurvey } from './survey'
 import { describeKilledRun } from './unfinished'
 
 export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
@@ -20,7 +19,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   // Whatever else is wrong may only follow from it.
   const killed = describeKilledRun(host.projectDir)
   if (killed) throw new AutoAliasError(killed)
-  const context = loadContext(host)
+  const context = loadReadingContext(host)
   const { projectDir } = context
   const report = checkRequests(await loadSurvey(context))
 

@@ -7,11 +7,10 @@ import type { Host } from '../host/types'
 import { findUnused } from '../imports/unused/report'
 import type { UnusedReport } from '../imports/unused/report'
 import { withWitness } from '../imports/unused/witness'
-import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
-import { loadSurvey } from './survey'
+import { loadReadingContext, loadSurvey } from './survey'
 
 export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(
@@ -19,7 +18,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
     { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
     0,
   )
-  const survey = await loadSurvey(loadContext(host))
+  const survey = await loadSurvey(loadReadingContext(host))
   const found = findUnused(survey)
   const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
   console.log(

@@ -9,9 +9,8 @@ import type { Host } from '../host/types'
 import { locatePlace } from '../imports/arguments/place'
 import { formatNote, reportNote } from '../imports/graph/notes'
 import { findDoubtsOn, findUses } from '../imports/uses'
-import { loadContext } from './context'
 import { parseFlags } from './flags'
-import { loadSurvey } from './survey'
+import { loadReadingContext, loadSurvey } from './survey'
 
 export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const {
@@ -22,7 +21,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
     throw new AutoAliasError(
       `Name a file, a folder or an alias, as in: ${shortCommand('alias uses @components:HelloWorld')}`,
     )
-  const context = loadContext(host)
+  const context = loadReadingContext(host)
   const { projectDir, table } = context
   const located = withNameOnDisk(projectDir, locatePlace(table, typed))
   if (!statOf(located)) {
@@ -57,7 +56,5 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   for (const note of doubts)
     console.log(formatNote(note, projectDir) + chalk.dim('  (text, not an import)'))
   for (const note of unread) console.log(formatNote(note, projectDir) + chalk.dim('  (not read)'))
-  console.log(
-    `${countOf(uses.length, 'import leads', 'imports lead')} to ${graph.nameOf(place)}.`,
-  )
+  console.log(`${countOf(uses.length, 'import leads', 'imports lead')} to ${graph.nameOf(place)}.`)
 }
