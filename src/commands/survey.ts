@@ -12,9 +12,11 @@ export interface ReadingContext extends CommandContext {
   parsedAhead?: ParsedAhead
 }
 
-/** The context of a command that reads all sources. Their parsing starts ahead of the config. */
+/** The context of a command that reads all sources. What can run beside the config's loading starts first. */
 export function loadReadingContext(host: Host): ReadingContext {
   const parsedAhead = ParsedAhead.forUsualConfig(host.projectDir)
+  // These load in other processes. A failure shows when the graph asks for them again.
+  host.loadOtherModes().catch(() => undefined)
   return { ...loadContext(host), parsedAhead }
 }
 

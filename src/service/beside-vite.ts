@@ -33,10 +33,11 @@ export function withViteBeside(host: Host): Host {
       failures: [...modes.failures, ...vite.failures.map(failure => ({ ...failure, mode }))],
     }
   }
+  let others: Promise<OtherModes> | undefined
   return {
     ...host,
     planInit,
-    loadOtherModes: () => withVite(host.loadOtherModes()),
+    loadOtherModes: () => (others ??= withVite(host.loadOtherModes())),
     reloadModes: () => withVite(host.reloadModes()),
     verifySteps: async () => [
       ...(await host.verifySteps()),
