@@ -91,9 +91,15 @@ it('the panel shows skipped names, a refused save and a config that it cannot ed
   await page.goto(`${url}/configuration/auto-alias.config`)
   await button(page, 'Current aliases').click()
   await field(page, '@types').getByText('TypeScript refuses').waitFor()
+  expect(await field(page, '@types').innerText()).toContain(
+    'in the "Extra aliases" field: @app-types = ./src/types',
+  )
+  expect(await page.locator('.prompt:visible :is(.vue-ui-select, input)').count()).toBe(0)
   await screenshot(page, 'result')
 
   await button(page, 'Aliases').click()
+  await type(page, 'Extra aliases', 'env ./env.js')
+  await page.getByText('Extra aliases must be lines such as').waitFor()
   await type(page, 'Extra aliases', 'env = ./env.js')
   const unsafe = 'module.exports = Object.assign({}, {})'
   app.write({ 'vue.config.js': unsafe })
@@ -109,7 +115,7 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
   const app = new Project(CLI5, APP)
   await ok(app.vue('invoke', 'auto-alias', '--no-example'))
   app.write({ 'src/fresh/a.js': "import '@/utils/a'" })
-  const { url } = await startUi(app)
+  const { url, query } = await startUi(app)
   await page.goto(`${url}/tasks`)
   await page.getByText('Sync aliases').first().click()
   await screenshot(page, 'suggestion')
@@ -122,6 +128,8 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
     await button(page, 'Parameters').click()
     for (const [label, text] of Object.entries(answers)) await type(page, label, text)
     await screenshot(page, `task-${name}`)
+    if (name !== 'alias uses')
+      expect(await page.locator('.prompt:visible').first().innerText()).toContain('Dry run')
     await button(page, 'Save').click()
     await button(page, 'Run task').click()
     await page
@@ -152,6 +160,10 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
 
   await runTask('alias undo', {})
   await page.locator('.task-item.status-done', { hasText: 'alias undo' }).waitFor()
+
+  await runTask('alias uses', {})
+  const { tasks } = await query('{ tasks { logs { text } } }')
+  expect(JSON.stringify(tasks)).toContain('Fill in File, folder or alias under')
 })
 
 it('the install wizard shows the prompts with their descriptions', async context => {

@@ -1,0 +1,22 @@
+import path from 'node:path'
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { isInside, relativePath, toPosix } from '../../src/base/paths'
+
+it.each([
+  ['/', path.posix],
+  ['C:\\', path.win32],
+])("the short cuts give the answers of Node's own path.relative, under %s", (top, system) => {
+  const piece = fc.constantFrom('a', 'B', '.a', '..a', '.', '..', '/', '\\', system.sep)
+  const text = fc.array(piece, { maxLength: 6 }).map(pieces => pieces.join(''))
+  fc.assert(
+    fc.property(text, text, (start, rest) => {
+      const folder = `${top}app${system.sep}${start}`
+      const place = folder + system.sep + rest
+      const expected = toPosix(system.relative(folder, place), system.sep) || '.'
+      expect(relativePath(folder, place, system)).toBe(expected)
+      expect(isInside(folder, place, system)).toBe(!/^\.\.(\/|$)/.test(expected))
+    }),
+    { seed: 1, numRuns: 3000 },
+  )
+})
