@@ -28,7 +28,6 @@ export default defineConfig([
       'report-mode': 'src/service/report-mode.ts',
       'report-vite': 'src/vite-host/child/report.ts',
       'build-vite': 'src/vite-host/child/build.ts',
-      'parse-worker': 'src/imports/find/parse-worker.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',
     },
     external,

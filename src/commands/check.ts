@@ -9,9 +9,10 @@ import { describeStale, wantsEditorFiles } from '../sync/background'
 import { GENERATED_FILE } from '../sync/generated-file'
 import { planSync } from '../sync/plan'
 import { jestResolverOf } from '../tools/jest/config'
+import { loadContext } from './context'
 import type { CommandContext } from './context'
 import { parseFlags } from './flags'
-import { loadReadingContext, loadSurvey } from './survey'
+import { loadSurvey } from './survey'
 import { describeKilledRun } from './unfinished'
 
 export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
@@ -19,7 +20,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   // Whatever else is wrong may only follow from it.
   const killed = describeKilledRun(host.projectDir)
   if (killed) throw new AutoAliasError(killed)
-  const context = loadReadingContext(host)
+  const context = loadContext(host)
   const { projectDir } = context
   const report = checkRequests(await loadSurvey(context))
 

@@ -21,6 +21,7 @@ import { findOutdatedDocuments, findUnmended } from '../imports/move/unmended'
 import { surveyOf } from '../imports/survey'
 import type { Reading } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
+import { loadContext } from './context'
 import type { CommandContext } from './context'
 import { parseFlags } from './flags'
 import type { Flags, Parsed } from './flags'
@@ -32,7 +33,7 @@ import { checkConfigs } from './move-recheck'
 import { chooseRenaming } from './move-renaming'
 import type { ChosenRenaming } from './move-renaming'
 import { withProgress } from './progress'
-import { loadReading, loadReadingContext } from './survey'
+import { loadReading } from './survey'
 import { writeVerified } from './verify'
 import type { Writer } from './write'
 import { asWriter } from './writer'
@@ -52,7 +53,7 @@ async function moveFiles(
   writer: Writer,
 ): Promise<void> {
   checkUsage(flags, words)
-  const context = loadReadingContext(host)
+  const context = loadContext(host)
   const { pending, done } = flags.detect
     ? detectOrders(context.projectDir)
     : readCheckedOrders(context.table, words)

@@ -18,14 +18,14 @@ import type { FileRewrite, Kept } from '../imports/rewrite/plan'
 import { findWebpackOnly } from '../imports/rewrite/webpack-only'
 import type { Survey } from '../imports/survey'
 import { planSyncBeside } from '../sync/background'
-import { requirePlugin } from './context'
+import { loadContext, requirePlugin } from './context'
 import { parseFlags, refuseTogether } from './flags'
 import type { Parsed } from './flags'
 import { printLeftAlone } from './left-alone'
 import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
-import { loadReadingContext, loadSurvey } from './survey'
+import { loadSurvey } from './survey'
 import { writeVerified } from './verify'
 import type { Writer } from './write'
 import { asWriter } from './writer'
@@ -51,7 +51,7 @@ async function rewriteImports(
   checkSafetyFlags(flags)
   refuseTogether(flags, 'check', ['verify'])
   const { to = 'component' } = flags
-  const context = loadReadingContext(host)
+  const context = loadContext(host)
   if (isTowardAliases(to)) requirePlugin(context, 'there are no aliases to rewrite to')
   const { projectDir, table } = context
   const named = locateScope(words, projectDir)

@@ -7,10 +7,11 @@ import type { Host } from '../host/types'
 import { findUnused } from '../imports/unused/report'
 import type { UnusedReport } from '../imports/unused/report'
 import { withWitness } from '../imports/unused/witness'
+import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
-import { loadReadingContext, loadSurvey } from './survey'
+import { loadSurvey } from './survey'
 
 export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(
@@ -18,7 +19,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
     { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
     0,
   )
-  const survey = await loadSurvey(loadReadingContext(host))
+  const survey = await loadSurvey(loadContext(host))
   const found = findUnused(survey)
   const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
   console.log(

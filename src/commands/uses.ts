@@ -9,8 +9,9 @@ import type { Host } from '../host/types'
 import { locatePlace } from '../imports/arguments/place'
 import { formatNote, reportNote } from '../imports/graph/notes'
 import { findDoubtsOn, findUses } from '../imports/uses'
+import { loadContext } from './context'
 import { parseFlags } from './flags'
-import { loadReadingContext, loadSurvey } from './survey'
+import { loadSurvey } from './survey'
 
 export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const {
@@ -21,7 +22,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
     throw new AutoAliasError(
       `Name a file, a folder or an alias, as in: ${shortCommand('alias uses @components:HelloWorld')}`,
     )
-  const context = loadReadingContext(host)
+  const context = loadContext(host)
   const { projectDir, table } = context
   const located = withNameOnDisk(projectDir, locatePlace(table, typed))
   if (!statOf(located)) {

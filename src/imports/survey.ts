@@ -1,11 +1,11 @@
+import type { AliasTable } from '../aliases/types'
 import { declaredPackages, readManifest } from '../base/manifest'
 import type { OnProgress } from '../base/progress'
 import type { PlannedTexts } from '../edit/text-file'
-import type { Host } from '../host/types'
+import type { Build, Host } from '../host/types'
 import { loadJestProjects } from '../tools/jest/projects'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
-import type { GraphSetup } from './graph/build'
 import { guessAutoLoads } from './mentions/guessed-loads'
 import { Mentions } from './mentions/mentions'
 import { Readers } from './readers/readers'
@@ -19,17 +19,23 @@ export interface Survey extends Reading {
   readers: Readers
 }
 
+export interface ReadingSetup {
+  host: Host
+  build: Build
+  /** That of the build, or the same on a planned disk. */
+  table: AliasTable
+}
+
 export async function readProject(
-  setup: GraphSetup & { host: Host },
+  { host, build, table }: ReadingSetup,
   onProgress?: OnProgress,
 ): Promise<Reading> {
-  const { host, build } = setup
   // These start now, and answer while the files are read.
   const otherTools = Promise.all([
     host.loadOtherModes(),
     loadJestProjects(host.projectDir, host.packageName),
   ]).then(([modes, jest]) => ({ modes, jest }))
-  const graph = await buildGraph(setup, otherTools, onProgress)
+  const graph = await buildGraph(table, build, otherTools, onProgress)
   const { jest } = await otherTools
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph, host.configFile)

@@ -39,17 +39,11 @@ export interface ReadFile extends Findings {
   fault?: { offset: number; reason: string }
 }
 
-/** `content` is where the file lies on the real disk. `earlier` is taken if its text is the same. */
-export function readSource(
-  content: string,
-  extension: string,
-  assets: AssetAttributes,
-  earlier?: ReadFile,
-): ReadFile {
+/** `content` is where the file lies on the real disk. */
+export function readSource(content: string, extension: string, assets: AssetAttributes): ReadFile {
   let text: string | undefined
   try {
     text = readTextFile(content).text
-    if (text === earlier?.text && !earlier.fault) return earlier
     return { text, ...findRequests(text, extension, assets) }
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error

@@ -8,7 +8,6 @@ import type { JestProject } from '../../tools/jest/projects'
 import { assetAttributesOf } from '../find/asset-attributes'
 import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../find/in-file'
 import type { ReadFile } from '../find/in-file'
-import type { ParsedAhead } from '../find/parsed-ahead'
 import { Follower } from './follow'
 import { filesBehind, Graph } from './graph'
 import { followPassedOnUrls, followPreludes } from './passed-on'
@@ -27,44 +26,37 @@ export interface OtherTools {
   jest: JestProject[]
 }
 
-export interface GraphSetup {
-  build: Build
-  /** That of the build, or the same on a planned disk. */
-  table: AliasTable
-  parsedAhead?: ParsedAhead
-}
-
 export async function buildGraph(
-  { table, build, parsedAhead }: GraphSetup,
+  table: AliasTable,
+  build: Build,
   otherTools: Promise<OtherTools>,
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const graph = new Graph(table, build)
   const assets = assetAttributesOf(graph.projectDir, build)
-  const ahead = parsedAhead?.correctedTo(table.rootDir, assets)
   const read = (file: string): ReadFile =>
-    readSource(table.disk.contentOf(file), extensionOf(file), assets, ahead?.take(file))
-  // A file is read as late as can be, since the other thread may have parsed it by then.
-  const pending = new Map<string, ReadFile | undefined>()
-  for (const file of graph.files.all.filter(other => isReadUnasked(graph, other)))
-    pending.set(file, ahead?.isRunning ? undefined : read(file))
+    readSource(table.disk.contentOf(file), extensionOf(file), assets)
+  const unasked = graph.files.all.filter(file => isReadUnasked(graph, file))
+  const pending = new Map<string, ReadFile>()
+  for (const file of unasked) {
+    pending.set(file, read(file))
+    onProgress?.(pending.size, unasked.length)
+  }
 
   const { modes, jest } = await otherTools
   graph.addModes(modes)
   for (const page of graph.builds.flatMap(entryPagesOf).filter(file => graph.files.has(file)))
     pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
   const follower = new Follower(graph, jest)
-  for (const [file, found = read(file)] of pending) {
+  for (const [file, found] of pending) {
     const requests = await follower.followAll(file, found.requests)
     graph.sources.set(file, { ...found, path: file, requests })
     for (const request of requests) {
       for (const next of filesBehind(request))
         if (!pending.has(next) && isReadOnRequest(graph, request, next))
-          pending.set(next, undefined)
+          pending.set(next, read(next))
     }
-    onProgress?.(graph.sources.size, pending.size)
   }
-  ahead?.stop()
   await followPreludes(graph, follower)
   await followPassedOnUrls(graph, follower)
   await findVirtual(graph)
