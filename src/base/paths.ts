@@ -70,6 +70,10 @@ export function statOf(file: string): fs.Stats | undefined {
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false
 
+export function isLink(place: string): boolean {
+  return fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() ?? false
+}
+
 /** An unreadable or missing folder counts as empty. */
 export function entriesOf(folder: string): fs.Dirent[] {
   try {

@@ -67,6 +67,12 @@ const NOT_CHILDREN = new Set([
   'innerComments',
 ])
 
+/** Half of all nodes are these, and going through a node's keys is slow. */
+function isLeaf(node: Node): boolean {
+  if (node.type === 'Identifier') return !node.typeAnnotation && !node.decorators
+  return node.type === 'StringLiteral' || node.type === 'ThisExpression'
+}
+
 /** Visits each node in source order. Returning `false` passes over its children. */
 export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean | void): void {
   // A stack of our own: a long chain of `+` nests deeper than the call stack allows.
@@ -74,7 +80,7 @@ export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean |
   const parents: (Node | undefined)[] = [undefined]
   const children: unknown[] = []
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node, parents.pop()) === false) continue
+    if (visit(node, parents.pop()) === false || isLeaf(node)) continue
     for (const key in node) {
       const value = node[key as keyof Node] as unknown
       if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue

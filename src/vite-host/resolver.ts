@@ -3,7 +3,7 @@ import { matchRequest } from '../aliases/match'
 import type { AliasTable } from '../aliases/types'
 import { findFile } from '../base/find-file'
 import { findPackage, packageNameOf } from '../base/manifest'
-import { isRelativeRequest } from '../base/paths'
+import { isLink, isRelativeRequest } from '../base/paths'
 import { remember } from '../base/remember'
 import type { BundlerResolver, LookupKind } from '../host/types'
 import { targetsOf } from '../sync/path-entries'
@@ -19,7 +19,8 @@ const TYPED = ['.ts', '.tsx', '.d.ts']
  */
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
-  private readonly realPathOf = remember(place => this.table.disk.realPathOf(place))
+  private readonly isFolder = remember(place => this.table.disk.isFolder(place))
+  private readonly realFolderOf = remember(place => this.table.disk.realPathOf(place))
 
   constructor(
     private readonly table: AliasTable,
@@ -36,6 +37,14 @@ export class ViteResolver implements BundlerResolver {
       this.answers.set(key, found && this.realPathOf(found))
     }
     return this.answers.get(key)
+  }
+
+  /** Thousands of files share their folders, whose links are followed once. */
+  private realPathOf(place: string): string {
+    const { disk } = this.table
+    const isPlain = disk.sourceOf(place) === place && !isLink(place)
+    if (!isPlain) return disk.realPathOf(place)
+    return path.join(this.realFolderOf(path.dirname(place)), path.basename(place))
   }
 
   /** In the order of Vite's plugins: its aliases, ours, and then its own look-up. */
@@ -91,6 +100,7 @@ export class ViteResolver implements BundlerResolver {
   private findAt(kind: LookupKind, place: string, meansFolder = false): string | undefined {
     const { disk } = this.table
     const { extensions } = this.facts
+    if (!this.isFolder(path.dirname(place))) return undefined
     switch (kind) {
       case 'folder':
         return disk.isFolder(place) ? place : undefined
