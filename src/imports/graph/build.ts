@@ -9,7 +9,7 @@ import { assetAttributesOf } from '../find/asset-attributes'
 import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../find/in-file'
 import type { ReadFile } from '../find/in-file'
 import { Follower } from './follow'
-import { filesBehind, Graph } from './graph'
+import { Graph, onceForEachList } from './graph'
 import { followPassedOnUrls, followPreludes } from './passed-on'
 import type { Request } from './types'
 import { explainUnresolved } from './unresolved'
@@ -48,11 +48,12 @@ export async function buildGraph(
   for (const page of graph.builds.flatMap(entryPagesOf).filter(file => graph.files.has(file)))
     pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
   const follower = new Follower(graph, jest)
+  const newFilesBehind = onceForEachList()
   for (const [file, found] of pending) {
     const requests = await follower.followAll(file, found.requests)
     graph.sources.set(file, { ...found, path: file, requests })
     for (const request of requests) {
-      for (const next of filesBehind(request))
+      for (const next of newFilesBehind(request))
         if (!pending.has(next) && isReadOnRequest(graph, request, next))
           pending.set(next, read(next))
     }

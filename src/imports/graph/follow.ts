@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Build } from '../../host/types'
 import type { JestProject } from '../../tools/jest/projects'
-import type { FoundRequest, RequestKind } from '../find/types'
+import type { Context, FoundRequest, RequestKind } from '../find/types'
 import { addressOf } from '../lookup/address'
 import { bundlerFinder } from '../lookup/by-bundler'
 import { jestFinder } from '../lookup/by-jest'
@@ -19,6 +19,7 @@ export class Follower {
   /** One for each mode that looks requests up in a way of its own. */
   readonly bundlers: Finder[]
   private readonly fallbacks: Finder[]
+  private readonly membersByContext = new Map<string, string[]>()
 
   constructor(
     private readonly graph: Graph,
@@ -85,10 +86,17 @@ export class Follower {
         ? { resource, form: 'bare' as const }
         : addressOf(table, foundBy ? `./${resource}` : resource, file)
     const folders = new Set(lookups.map(lookup => lookup.target))
-    const members =
-      context && !context.glob
-        ? [...folders].flatMap(folder => membersOf(table.disk, folder, context))
-        : []
+    const members = context && !context.glob ? this.membersIn([...folders], context) : []
     return { ...found, file, spelling, address: { ...address, resource }, target, lookups, members }
+  }
+
+  /** Hundreds of files may ask for one folder of pictures, and then share one list. */
+  private membersIn(folders: string[], context: Context): string[] {
+    const key = [...folders, context.isRecursive, context.pattern].join('\0')
+    const members =
+      this.membersByContext.get(key) ??
+      folders.flatMap(folder => membersOf(this.graph.table.disk, folder, context))
+    this.membersByContext.set(key, members)
+    return members
   }
 }

@@ -65,9 +65,10 @@ export class Graph {
     passes: (request: Request) => boolean = () => true,
   ): Set<string> {
     const reached = new Set(entries)
+    const newFilesBehind = onceForEachList()
     for (const file of reached) {
       for (const request of this.sources.get(file)?.requests ?? []) {
-        if (passes(request)) for (const next of filesBehind(request)) reached.add(next)
+        if (passes(request)) for (const next of newFilesBehind(request)) reached.add(next)
       }
     }
     return reached
@@ -117,6 +118,17 @@ export class Graph {
 
 export function filesBehind({ kind, members, lookups }: Request): string[] {
   return kind === 'folder' ? members : lookups.map(({ target }) => target)
+}
+
+/** Gives a `filesBehind` that passes over a list of members which it has given before. */
+export function onceForEachList(): typeof filesBehind {
+  const given = new Set<string[]>()
+  return request => {
+    if (request.kind !== 'folder') return filesBehind(request)
+    if (given.has(request.members)) return []
+    given.add(request.members)
+    return request.members
+  }
 }
 
 export function isFoundBy(bundler: Build['bundler'], { lookups }: Request): boolean {

@@ -1,6 +1,6 @@
 import { isFile } from '../../base/paths'
 import { readAnyText } from '../find/any-text'
-import { filesBehind } from '../graph/graph'
+import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
@@ -102,7 +102,7 @@ export class Mentions {
 
   /** A document that a loader turns into a page is code. */
   private isRequested(file: string): boolean {
-    this.requested ??= new Set([...this.graph.requests()].flatMap(filesBehind))
+    this.requested ??= new Set([...this.graph.requests()].flatMap(onceForEachList()))
     return this.requested.has(file)
   }
 }

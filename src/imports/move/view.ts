@@ -3,7 +3,7 @@ import { ancestorsOf, isBelow } from '../../base/paths'
 import { placeOn } from '../change/prove'
 import type { Graph } from '../graph/graph'
 import type { Note } from '../graph/notes'
-import type { Spot } from '../graph/types'
+import type { Request, Spot } from '../graph/types'
 import type { World } from '../lookup/finder'
 import { keyIn } from '../mentions/patterns'
 import type { Pattern } from '../mentions/types'
@@ -86,6 +86,10 @@ export class MoveView {
       ),
     )
     return this.touched.has(folder)
+  }
+
+  touchesContext({ lookups }: Request): boolean {
+    return lookups.some(({ target }) => this.touches(target) || this.moves(target))
   }
 
   private keepsPath(start: string, startAfter: string, place: string): boolean {

@@ -74,9 +74,11 @@ function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
     const { requests = [], blockLanguages = [] } = graph.sources.get(file) ?? {}
     // vue-loader matches each block as if it were a file of that language.
     for (const language of blockLanguages) ask(file, '', undefined, `.${language}`)
-    for (const request of requests.filter(goesThroughRules))
-      for (const target of filesBehind(request))
-        ask(target, request.spelling.suffix.replace(/#.*/, ''), file)
+    for (const request of requests.filter(goesThroughRules)) {
+      const query = request.spelling.suffix.replace(/#.*/, '')
+      const mayMove = request.kind !== 'folder' || move.moves(file) || move.touchesContext(request)
+      for (const target of mayMove ? filesBehind(request) : []) ask(target, query, file)
+    }
   }
   return asked
 }
