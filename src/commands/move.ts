@@ -73,9 +73,7 @@ async function moveFiles(
   const renaming = await chooseRenaming(survey, move, flags)
   const hazards = await findHazards(survey, prepared, renaming.newTags)
   if (mayRefuse && !flags.force) refuseHazards(hazards, renaming, graph.projectDir)
-  const mending = await withProgress('Proved', onProgress =>
-    mendRequests(survey, move.world, onProgress),
-  )
+  const mending = await withProgress('Proved', onProgress => mendRequests(survey, move, onProgress))
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
   const formatted = await keepFormatted(survey, edited, move.placeAfter)

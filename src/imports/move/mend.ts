@@ -13,7 +13,9 @@ import { namespaceOf } from '../readers/sass'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
 import { candidatesAfterMove, keptTilde } from './candidates'
+import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
+import type { MoveView } from './view'
 
 export interface Mending {
   edits: Map<string, Edit[]>
@@ -24,20 +26,22 @@ export interface Mending {
 }
 
 /**
- * Looks every request of the project up again in the world after the move, and respells those that
- * would change their file.
+ * Looks the project's requests up again in the world after the move, and respells those that would
+ * change their file.
  */
 export async function mendRequests(
   survey: Survey,
-  world: World,
+  move: MoveView,
   onProgress?: OnProgress,
 ): Promise<Mending> {
-  const { graph } = survey
+  const { graph, world } = move
+  const isUnaffected = testUnaffected(move)
   const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [] }
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
     for (const found of source.requests) {
+      if (isUnaffected(found)) continue
       const request = withMovedFolder(graph, world, found)
       if (!request.target || (await holds(survey, world, request))) continue
       const state = await stateAfterTheFact(graph, world, request)
