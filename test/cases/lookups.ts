@@ -61,6 +61,16 @@ export const LOOKUPS: Case[] = [
     refused: "'@api/user' has no spelling",
   })),
   {
+    name: 'a file that would capture an import in one mode alone',
+    files: {
+      ...BY_MODE,
+      'src/main.js': "import '@api'",
+      ...emptyFiles('src/live/index.js', 'src/mock/index.js', 'src/x.js'),
+    },
+    move: 'src/x.js src/live.js',
+    mended: { 'src/main.js': "'@api/index" },
+  },
+  {
     name: 'the entry of a mode that a script names',
     files: {
       ...config("pages: { index: `src/st${process.env.VUE_APP_SITE || 'ore'}/start.js` }"),

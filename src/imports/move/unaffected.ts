@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { stemOf } from '../../base/paths'
-import type { Request } from '../graph/types'
+import { isInside, stemOf } from '../../base/paths'
+import type { Lookup, Request } from '../graph/types'
 import { addressOf } from '../lookup/address'
 import type { MoveView } from './view'
 
@@ -26,6 +26,10 @@ export function testUnaffected(move: MoveView): (request: Request) => boolean {
     const ends = lookups.flatMap(({ importer, target }) => [importer, target])
     if ([file, ...ends].some(end => move.moves(end))) return false
     if (kind === 'folder' && move.touchesContext(request)) return false
+    // In another mode, or for another tool, it may lead somewhere else altogether.
+    const isAtPlace = ({ target }: Lookup): boolean =>
+      graph.files.named(place).includes(target) || isInside(place, target)
+    if (!lookups.every(isAtPlace)) return false
     if ([place, ...lookups.map(({ target }) => target)].some(mayBeCaptured)) return false
     return addressOf(world.table, resource, file).place === place && graph.files.isOwn(place)
   }
