@@ -15,7 +15,7 @@ export function parseSfc(text: string): SFCDescriptor {
     ignoreEmpty: false,
     templateParseOptions: { prefixIdentifiers: false },
   })
-  // No text comes twice, and hundreds of kept trees slow each garbage collection.
+  // Few texts come twice, and hundreds of kept trees slow each garbage collection.
   parseCache.clear()
   // HTML lets these end by themselves, and Vue 2 follows it.
   const isOptionalEnd = (offset: number): boolean =>

@@ -19,8 +19,8 @@ const TYPED = ['.ts', '.tsx', '.d.ts']
  */
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
-  private readonly isFolder = remember(place => this.table.disk.isFolder(place))
-  private readonly realFolderOf = remember(place => this.table.disk.realPathOf(place))
+  private readonly isFolder = remember((place: string) => this.table.disk.isFolder(place))
+  private readonly realFolderOf = remember((place: string) => this.table.disk.realPathOf(place))
 
   constructor(
     private readonly table: AliasTable,

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Disk } from '../base/disk'
 import { readManifest } from '../base/manifest'
-import { statOf } from '../base/paths'
+import { isLink, statOf } from '../base/paths'
 import { lastOf } from '../base/records'
 import { remember } from '../base/remember'
 
@@ -33,9 +33,7 @@ export function createInputFiles(disk: Disk): object {
   return {
     stat: withCallback(statIn),
     readlink: withCallback(
-      fromSource(source =>
-        fs.lstatSync(source).isSymbolicLink() ? fs.readlinkSync(source) : undefined,
-      ),
+      fromSource(source => (isLink(source) ? fs.readlinkSync(source) : undefined)),
     ),
     readFile: withCallback(fromSource(source => fs.readFileSync(source))),
     readJson: withCallback(fromSource(source => readManifest(path.dirname(source)))),

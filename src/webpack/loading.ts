@@ -4,6 +4,7 @@ import { Disk } from '../base/disk'
 import type { Redirect } from '../base/disk'
 import { findPackage } from '../base/manifest'
 import { isRelativeRequest } from '../base/paths'
+import { remember } from '../base/remember'
 import type { Load, Loading } from '../host/types'
 import { createCompiler } from './project-webpack'
 import { withRulesOn } from './redirects'
@@ -25,11 +26,7 @@ export function describeLoading(
 ): Loading[] {
   const planned = redirects.length > 0 ? withRulesOn(new Disk({ redirects }), config) : config
   const { ruleSet } = createCompiler(projectDir, planned).createNormalModuleFactory()
-  const printed = new Map<unknown, string>()
-  const print = (options: unknown): string => {
-    if (!printed.has(options)) printed.set(options, inspect(options, { depth: 5 }))
-    return printed.get(options) ?? ''
-  }
+  const print = remember((options: unknown) => inspect(options, { depth: 5 }))
   const isInstalled = ({ loader }: LoaderUse): boolean =>
     path.isAbsolute(loader) ||
     isRelativeRequest(loader) ||

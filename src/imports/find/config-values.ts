@@ -22,7 +22,9 @@ const ROLES: [key: RegExp, role: ValueRole][] = [
 const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
 
 /** Each property of each object in the project is asked for. */
-export const roleOfKey = remember(key => ROLES.find(([pattern]) => pattern.test(key))?.[1])
+export const roleOfKey = remember(
+  (key: string) => ROLES.find(([pattern]) => pattern.test(key))?.[1],
+)
 
 /** Values nest, and the innermost comes last. */
 export function roleAt(values: ConfigValue[], offset: number): ValueRole | undefined {

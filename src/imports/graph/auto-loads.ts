@@ -2,14 +2,19 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { isBelow, relativePath } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
+import { remember } from '../../base/remember'
 import type { AutoLoad } from '../../host/types'
 import { asComponentName, freeTagsOf } from '../find/tags'
 import type { Graph } from './graph'
 import type { SourceFile } from './types'
 
+const matcherOf = remember((glob: string): ((key: string) => boolean) => {
+  const picomatch = require('picomatch') as typeof import('picomatch')
+  return picomatch(glob)
+})
+
 /** What plugins load by its place, and the tags that lead there. */
 export class AutoLoads {
-  private readonly matchers = new Map<string, (key: string) => boolean>()
   private users: Map<string, SourceFile[]> | undefined
 
   constructor(
@@ -21,8 +26,8 @@ export class AutoLoads {
   keyOf(load: AutoLoad, place: string, disk: Disk = this.graph.table.disk): string | undefined {
     const folder = load.isDefault ? load.folder : disk.redirected(load.folder)
     const key = isBelow(folder, place) ? relativePath(folder, place) : undefined
-    if (key === undefined || !this.matcherOf(load.glob)(key)) return undefined
-    return load.excluded?.some(glob => this.matcherOf(glob)(key)) ? undefined : key
+    if (key === undefined || !matcherOf(load.glob)(key)) return undefined
+    return load.excluded?.some(glob => matcherOf(glob)(key)) ? undefined : key
   }
 
   /** The same in any folder of the plugin, for one to which all of them are alike. */
@@ -62,13 +67,6 @@ export class AutoLoads {
         for (const tag of freeTagsOf(source)) addTo(this.users, tag, source)
     }
     return this.users
-  }
-
-  private matcherOf(glob: string): (key: string) => boolean {
-    const picomatch = require('picomatch') as typeof import('picomatch')
-    const matcher = this.matchers.get(glob) ?? picomatch(glob)
-    this.matchers.set(glob, matcher)
-    return matcher
   }
 }
 

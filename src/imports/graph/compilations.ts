@@ -1,4 +1,5 @@
 import { addTo } from '../../base/records'
+import { remember } from '../../base/remember'
 import type { Preprocessor } from '../../host/types'
 import { extensionOf, isStyle } from '../find/in-file'
 import { STYLE_LANGUAGES } from '../find/in-style'
@@ -12,7 +13,7 @@ const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 export class Compilations {
   private readonly importsOf = new Map<string, Request[]>()
   private readonly callersOf = new Map<string, string[]>()
-  private readonly byPartial = new Map<string, Set<string>>()
+  private readonly byPartial = remember((file: string) => this.compiledWith(file))
 
   constructor(private readonly graph: Graph) {
     for (const request of graph.requests())
@@ -26,8 +27,7 @@ export class Compilations {
 
   /** A `url()` in a mixin reaches only the files that include it. Where a partial does, any file may. */
   holding({ file, start }: Spot): string[] {
-    const compiled = this.byPartial.get(file) ?? this.compiledWith(file)
-    this.byPartial.set(file, compiled)
+    const compiled = this.byPartial(file)
     const mixin = mixinAround(this.graph.textOf(file), start)
     const callers = mixin === undefined ? undefined : this.callersOfMixin(mixin)
     const users =

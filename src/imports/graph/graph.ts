@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
 import { isAtLeast } from '../../base/manifest'
 import { isInside, relativePath } from '../../base/paths'
+import { remember } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
 import type { Build, OtherModes, Preprocessor } from '../../host/types'
 import { readAnyText } from '../find/any-text'
@@ -25,7 +26,9 @@ export class Graph {
   /** Requests that lead to no file, and that some plugin answers. */
   readonly virtual = new Set<Request>()
   readonly projectDir: string
-  private readonly lineBreaks = new Map<string, number[]>()
+  private readonly lineBreaksOf = remember((file: string) =>
+    Array.from(this.textOf(file).matchAll(/\r\n?|\n/g), ({ index }) => index),
+  )
 
   /** It is empty until `buildGraph` has filled it. */
   constructor(
@@ -95,11 +98,7 @@ export class Graph {
   }
 
   lineOf({ file, start }: Spot): number {
-    const breaks =
-      this.lineBreaks.get(file) ??
-      Array.from(this.textOf(file).matchAll(/\r\n?|\n/g), ({ index }) => index)
-    this.lineBreaks.set(file, breaks)
-    return countLeading(breaks, offset => offset < start) + 1
+    return countLeading(this.lineBreaksOf(file), offset => offset < start) + 1
   }
 
   /** `src/main.js:3` */

@@ -1,4 +1,5 @@
 import type { AliasTable } from '../../aliases/types'
+import { remember } from '../../base/remember'
 import type { Build } from '../../host/types'
 import type { RequestKind } from '../find/types'
 import type { Spelling } from './spelling'
@@ -27,13 +28,11 @@ export interface Finder {
 
 /** A disk that may be planned, with its aliases, as each finder sees it. */
 export class World {
-  private readonly locators = new Map<Finder, Locate>()
+  private readonly locatorOf = remember((finder: Finder) => finder.on(this.table))
 
   constructor(readonly table: AliasTable) {}
 
   locate(finder: Finder, ...request: Parameters<Locate>): ReturnType<Locate> {
-    const locate = this.locators.get(finder) ?? finder.on(this.table)
-    this.locators.set(finder, locate)
-    return locate(...request)
+    return this.locatorOf(finder)(...request)
   }
 }

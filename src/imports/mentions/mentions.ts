@@ -1,4 +1,5 @@
 import { isFile } from '../../base/paths'
+import { remember } from '../../base/remember'
 import { readAnyText } from '../find/any-text'
 import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
@@ -18,7 +19,7 @@ export interface Unread extends Note {
 
 /** The mentions of a project's files. Each file is searched once, when it is first asked for. */
 export class Mentions {
-  private readonly byFile = new Map<string, Mention[]>()
+  readonly in = remember((file: string) => this.search(file))
   private readonly failures = new Map<string, string>()
   private naming: Naming | undefined
   private allDoubts: Mention[] | undefined
@@ -28,12 +29,6 @@ export class Mentions {
     private readonly graph: Graph,
     private readonly configFile: string,
   ) {}
-
-  in(file: string): Mention[] {
-    const mentions = this.byFile.get(file) ?? this.search(file)
-    this.byFile.set(file, mentions)
-    return mentions
-  }
 
   /** Every mention of the project that is no comment. */
   doubts(): Mention[] {

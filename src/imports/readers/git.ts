@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { runGit } from '../../base/git'
 import { ancestorsOf, isBelow } from '../../base/paths'
+import { remember } from '../../base/remember'
 import { GitIgnores } from '../../tools/git/ignored'
 import { placeReader } from './types'
 import type { Placed, Reader, ReaderSetup } from './types'
@@ -9,13 +10,11 @@ import type { Placed, Reader, ReaderSetup } from './types'
 /** Whether git keeps a file, and in which repository. */
 export function gitReaders({ graph }: ReaderSetup): Reader[] {
   const { projectDir } = graph
-  const ignores = new Map<Disk, GitIgnores>()
+  const ignoresOn = remember((disk: Disk) => new GitIgnores(projectDir, disk))
   let tracked: Set<string> | undefined
 
   const asIgnored = ({ file, place, disk }: Placed): string | undefined => {
-    const rules = ignores.get(disk) ?? new GitIgnores(projectDir, disk)
-    ignores.set(disk, rules)
-    if (!rules.has(place, disk.isFolder(place))) return undefined
+    if (!ignoresOn(disk).has(place, disk.isFolder(place))) return undefined
     // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
     tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
     return place === file && tracked.has(graph.nameOf(file)) ? undefined : 'ignored by git'

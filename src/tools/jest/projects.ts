@@ -10,6 +10,7 @@ import {
 } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
+import { remember } from '../../base/remember'
 import { runProgram } from '../../base/run'
 import { jestResolverOf } from './config'
 
@@ -157,15 +158,10 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     (shown.testMatch ?? []).filter(glob => !glob.startsWith('!')),
     { dot: true },
   )
-  const planned = new WeakMap<Disk, JestProject>()
+  const planned = remember((disk: Disk) => readProject(withRedirects(shown, disk), packageName))
   const project: JestProject = {
     rootDir: shown.rootDir,
-    on(disk) {
-      if (!disk.plan.redirects?.length) return project
-      const after = planned.get(disk) ?? readProject(withRedirects(shown, disk), packageName)
-      planned.set(disk, after)
-      return after
-    },
+    on: disk => (disk.plan.redirects?.length ? planned(disk) : project),
     isTest: file =>
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
