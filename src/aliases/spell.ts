@@ -3,7 +3,7 @@ import { isInside, relativePath, toPosix } from '../base/paths'
 import type { Alias, AliasTable } from './types'
 
 /** The folder alias under which a path lies. */
-export function folderAliasOf(table: AliasTable, place: string): Alias | undefined {
+function folderAliasOf(table: AliasTable, place: string): Alias | undefined {
   return [...table.folders.aliases.values()].find(alias =>
     (place + path.sep).startsWith(alias.path + path.sep),
   )

@@ -61,7 +61,7 @@ export function toKebab(text: string): string {
     .toLowerCase()
 }
 
-export function caseOf(text: string): FileCase {
+function caseOf(text: string): FileCase {
   if (/^\p{Lu}/u.test(text)) return 'pascal'
   return /\p{Lu}/u.test(text) ? 'camel' : 'kebab'
 }

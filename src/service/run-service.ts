@@ -1,10 +1,8 @@
-import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
 import { findPackage } from '../base/manifest'
-import { isFile } from '../base/paths'
 import { runProgram } from '../base/run'
 import type { Outcome, RunOptions } from '../base/run'
+import { buildInScratch } from '../host/scratch-build'
 import type { StepResult } from '../host/types'
 import { isTsConfig } from '../sync/tsconfig'
 import { BUNDLED_FILES_VARIABLE } from '../webpack/bundled-files'
@@ -32,25 +30,15 @@ export function runService(args: string[], options: RunOptions): Promise<Outcome
 }
 
 /** Builds into a temporary folder, and gives the files that the build read. */
-export async function runBuild(
-  mode: string,
-  args: string[],
-  options: RunOptions,
-): Promise<StepResult> {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-verify-'))
-  const report = path.join(scratch, 'bundled.txt')
-  try {
-    const flags = ['--mode', mode, '--dest', path.join(scratch, 'dist'), '--no-module']
-    const env = { ...options.env, [BUNDLED_FILES_VARIABLE]: report }
-    const outcome = await runService(['build', ...args, ...flags], { ...options, env })
-    const read = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
-    const bundled = read.filter(
-      file => isFile(file) && !isTsConfig(file) && !NOT_BUNDLED.test(path.basename(file)),
-    )
-    return { ...outcome, bundled: new Set(bundled.map(file => path.resolve(file))) }
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })
-  }
+export function runBuild(mode: string, args: string[], options: RunOptions): Promise<StepResult> {
+  return buildInScratch(
+    (outputDir, report) => {
+      const flags = ['--mode', mode, '--dest', outputDir, '--no-module']
+      const env = { ...options.env, [BUNDLED_FILES_VARIABLE]: report }
+      return runService(['build', ...args, ...flags], { ...options, env })
+    },
+    file => !isTsConfig(file) && !NOT_BUNDLED.test(path.basename(file)),
+  )
 }
 
 /** What a run of ours keeps of a script's arguments, such as the entry of a library. */

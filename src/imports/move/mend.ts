@@ -1,14 +1,12 @@
 import { readCommitted } from '../../base/git'
 import type { OnProgress } from '../../base/progress'
 import { decode } from '../../edit/encoding'
-import { asWritten, findStrayLookup, placeOn, prove } from '../change/prove'
+import { asWritten, findStrayLookup, prove } from '../change/prove'
 import type { Edit } from '../change/revision'
-import type { Graph } from '../graph/graph'
 import { membersOf } from '../graph/members'
 import type { Note } from '../graph/notes'
 import type { Request } from '../graph/types'
 import { addressOf } from '../lookup/address'
-import type { World } from '../lookup/finder'
 import { namespaceOf } from '../readers/sass'
 import type { Objection } from '../readers/types'
 import type { Survey } from '../survey'
@@ -34,7 +32,7 @@ export async function mendRequests(
   move: MoveView,
   onProgress?: OnProgress,
 ): Promise<Mending> {
-  const { graph, world } = move
+  const { graph } = move
   const isUnaffected = testUnaffected(move)
   const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [] }
   let done = 0
@@ -42,9 +40,9 @@ export async function mendRequests(
     const edits: Edit[] = []
     for (const found of source.requests) {
       if (isUnaffected(found)) continue
-      const request = withMovedFolder(graph, world, found)
-      if (!request.target || (await holds(survey, world, request))) continue
-      const state = await stateAfterTheFact(graph, world, request)
+      const request = withMovedFolder(move, found)
+      if (!request.target || (await holds(survey, move, request))) continue
+      const state = await stateAfterTheFact(move, request)
       if (state === 'unknown') {
         mending.maybeMended.push(
           graph.noteAt(
@@ -54,7 +52,7 @@ export async function mendRequests(
         )
       }
       if (state !== 'stale') continue
-      const verdict = graph.files.isOwn(source.path) ? await respell(survey, world, request) : {}
+      const verdict = graph.files.isOwn(source.path) ? await respell(survey, move, request) : {}
       if ('edit' in verdict) edits.push(verdict.edit)
       else
         mending.stuck.push(
@@ -74,9 +72,12 @@ export async function mendRequests(
  * Whether the request, as it is written, leads to the same file after the move for each of its
  * readers.
  */
-async function holds({ graph, readers }: Survey, world: World, request: Request): Promise<boolean> {
+async function holds(
+  { readers }: Survey,
+  { graph, world, placeAfter }: MoveView,
+  request: Request,
+): Promise<boolean> {
   if (await findStrayLookup(graph, world, request, request.spelling)) return false
-  const placeAfter = placeOn(graph, world.table.disk)
   const [file, target] = [placeAfter(request.file), placeAfter(request.target ?? '')]
   if (file === request.file && target === request.target) return true
   const address = {
@@ -97,16 +98,14 @@ async function holds({ graph, readers }: Survey, world: World, request: Request)
 
 async function respell(
   survey: Survey,
-  world: World,
+  { world, placeAfter }: MoveView,
   request: Request,
 ): Promise<{ edit: Edit } | { objection?: Objection }> {
   // An `as` keeps the namespace of a `@use`, whatever the file is called.
   const namespace = request.syntax === 'use' ? namespaceOf(request.address.resource) : undefined
   const free: Request = namespace === undefined ? request : { ...request, syntax: undefined }
   let objection: Objection | undefined
-  for (const resource of new Set(
-    candidatesAfterMove(world.table, request, placeOn(survey.graph, world.table.disk)),
-  )) {
+  for (const resource of new Set(candidatesAfterMove(world.table, request, placeAfter))) {
     const verdict = await prove(
       survey,
       world,
@@ -136,10 +135,9 @@ async function respell(
  * Git reports files, not folders. A context whose files all went to one new folder follows them
  * there.
  */
-function withMovedFolder(graph: Graph, world: World, request: Request): Request {
-  const folder = request.kind === 'folder' ? contextFolderAfter(graph, world, request) : undefined
-  const placeAfter = placeOn(graph, world.table.disk)
-  if (!folder || folder === placeAfter(request.target ?? '')) return request
+function withMovedFolder(move: MoveView, request: Request): Request {
+  const folder = request.kind === 'folder' ? contextFolderAfter(move, request) : undefined
+  if (!folder || folder === move.placeAfter(request.target ?? '')) return request
   const lookups = request.lookups.map(lookup =>
     lookup.target === request.target ? { ...lookup, target: folder } : lookup,
   )
@@ -148,12 +146,10 @@ function withMovedFolder(graph: Graph, world: World, request: Request): Request 
 
 /** Where the folder of a context is after the move. */
 export function contextFolderAfter(
-  graph: Graph,
-  world: World,
+  { world, placeAfter }: MoveView,
   { target, members, context }: Request,
 ): string | undefined {
   if (!target || !context) return undefined
-  const placeAfter = placeOn(graph, world.table.disk)
   const folder = placeAfter(target)
   if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
     return folder
@@ -169,8 +165,7 @@ export function contextFolderAfter(
  * since.
  */
 async function stateAfterTheFact(
-  graph: Graph,
-  world: World,
+  { graph, world, placeAfter }: MoveView,
   request: Request,
 ): Promise<'stale' | 'mended' | 'unknown'> {
   const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
@@ -178,12 +173,7 @@ async function stateAfterTheFact(
   const [lookup] = request.lookups
   const now =
     lookup &&
-    (await world.locate(
-      lookup.finder,
-      request.kind,
-      placeOn(graph, world.table.disk)(request.file),
-      request.spelling,
-    ))
+    (await world.locate(lookup.finder, request.kind, placeAfter(request.file), request.spelling))
   if (!now) return 'stale'
   const committed = readCommitted(graph.projectDir, request.file)
   if (!committed) return 'unknown'

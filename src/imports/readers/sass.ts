@@ -56,6 +56,6 @@ export function namespaceOf(resource: string): string {
   return path.posix.basename(resource).replace(/^_|\..*$/g, '')
 }
 
-export function isSassName(text: string): boolean {
+function isSassName(text: string): boolean {
   return /^-*[\p{L}_][\p{L}\p{N}_-]*$/u.test(text)
 }

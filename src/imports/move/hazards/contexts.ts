@@ -31,7 +31,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   const { graph, world, placeAfter } = move
   const { context } = request
   const members = request.members.filter(file => isInside(target, file))
-  const folder = contextFolderAfter(graph, world, { ...request, target, members })
+  const folder = contextFolderAfter(move, { ...request, target, members })
   if (!context || !folder) return undefined
   const now = keysOf(target, members)
   const next = keysOf(folder, membersOf(world.table.disk, folder, context))

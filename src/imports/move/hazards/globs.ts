@@ -7,7 +7,7 @@ import type { Survey } from '../../survey'
 import type { PreparedMove } from '../prepare'
 import type { MoveView } from '../view'
 import type { Hazard } from './types'
-import { nameFiles } from './wording'
+import { globHazard } from './wording'
 
 /** Their globs say when a job runs, and not what it does. */
 const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/
@@ -46,20 +46,14 @@ function compare(
   const isMatched = (other: string): boolean =>
     isBelow(folderAfter, placeAfter(other)) &&
     pattern.matches(keyIn(folderAfter, placeAfter(other)))
-  const hazardFor = (files: string[], verb: string, outcome: string): Hazard => {
-    const what = `the glob '${text}' at ${graph.spotOf(mention)}`
-    return {
-      cause: `${nameFiles(graph, files)} would ${verb} ${what}`,
-      outcome: `${nameFiles(graph, files)} ${outcome} ${what}.`,
-    }
-  }
+  const what = `the glob '${text}' at ${graph.spotOf(mention)}`
 
   const leaving = mention.files.filter(other => !isMatched(other))
-  if (leaving.length > 0) return hazardFor(leaving, 'leave', 'left')
+  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
   if (standsIn !== 'code') return undefined
   const members = new Set(mention.files)
   const entering = move.moved.filter(other => !members.has(other) && isMatched(other))
-  if (entering.length > 0) return hazardFor(entering, 'enter', 'entered')
+  if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
   // `import.meta.glob` hands the code each file under its path.
   const goesByKey =
     graph.files.isUnderRoot(file) &&
@@ -69,6 +63,6 @@ function compare(
     other => keyIn(folder, other) !== keyIn(folderAfter, placeAfter(other)),
   )
   return goesByKey && renamed.length > 0
-    ? hazardFor(renamed, 'get another key in', 'got another key in')
+    ? globHazard(graph, renamed, 'get another key in', what)
     : undefined
 }

@@ -7,7 +7,7 @@ import { addressOf } from '../../lookup/address'
 import { contextFolderAfter } from '../mend'
 import type { MoveView } from '../view'
 import type { Hazard } from './types'
-import { nameFiles } from './wording'
+import { globHazard } from './wording'
 
 /** Each `import.meta.glob` must give the same files, and the same keys where the code may use them. */
 export function changedMetaGlobs(move: MoveView): Hazard[] {
@@ -26,7 +26,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const placed = call.flatMap(request => {
     // A pattern whose folder is missing today stays as it is written.
     const folder =
-      contextFolderAfter(graph, world, request) ??
+      contextFolderAfter(move, request) ??
       addressOf(world.table, request.address.resource, importer).place
     return folder && request.context ? { folder, context: request.context } : []
   })
@@ -41,14 +41,8 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const kept = new Set([...now].map(placeAfter))
   const leaving = [...now].filter(file => !next.has(placeAfter(file)))
   const entering = [...next].filter(file => !kept.has(file))
-  if (leaving.length > 0) {
-    const files = nameFiles(graph, leaving)
-    return { cause: `${files} would leave ${what}`, outcome: `${files} left ${what}.` }
-  }
-  if (entering.length > 0) {
-    const files = nameFiles(graph, entering)
-    return { cause: `${files} would enter ${what}`, outcome: `${files} entered ${what}.` }
-  }
+  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
+  if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
   const renamed = [...now].find(
     file => keyOf(first.file, file) !== keyOf(importer, placeAfter(file)),
   )

@@ -34,3 +34,16 @@ export function describeChange(
     outcome: `${to} was ${now}, and is now ${next}${others}.`,
   }
 }
+
+const PAST = { leave: 'left', enter: 'entered', 'get another key in': 'got another key in' }
+
+/** `glob` names it, as in `the glob at src/main.js:3`. */
+export function globHazard(
+  graph: Graph,
+  files: string[],
+  verb: keyof typeof PAST,
+  glob: string,
+): Hazard {
+  const names = nameFiles(graph, files)
+  return { cause: `${names} would ${verb} ${glob}`, outcome: `${names} ${PAST[verb]} ${glob}.` }
+}
