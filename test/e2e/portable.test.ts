@@ -63,7 +63,7 @@ describe('rewrite --portable', () => {
     const app = new Project(CLI5, APP)
     expect((await alias(app, 'rewrite', '--portable', '--check')).code).toBe(1)
     expect(await ok(alias(app, 'rewrite', '--portable', '--verify'))).toMatch(
-      /Verified by build[^]*; 0 left alone[^]*passed in \d+ s/,
+      /passed in \d+ s[^]*Verified by build[^]*; 0 left alone/,
     )
     expect(app.read('src/App.vue')).not.toContain('~')
     for (const to of ['relative', 'root', 'component']) await ok(alias(app, 'rewrite', '--to', to))

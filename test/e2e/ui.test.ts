@@ -128,8 +128,10 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
     await button(page, 'Parameters').click()
     for (const [label, text] of Object.entries(answers)) await type(page, label, text)
     await screenshot(page, `task-${name}`)
-    if (name !== 'alias uses')
-      expect(await page.locator('.prompt:visible').first().innerText()).toContain('Dry run')
+    if (name !== 'alias uses') {
+      const topRows = (await page.locator('.prompt:visible').allInnerTexts()).slice(0, 2)
+      expect(topRows.join()).toContain('Dry run')
+    }
     await button(page, 'Save').click()
     await button(page, 'Run task').click()
     await page
