@@ -7,11 +7,11 @@ import { alias } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI5, Project } from '../support/project'
 
-const move = (app: Project, ...args: string[]) => ok(app.service('alias', 'move', ...args))
+const move = (app: Project, ...args: string[]) => ok(alias(app, 'move', ...args))
 
 it('any sequence of moves, and its reverse, keeps each request on its file for webpack, Node and Jest', async () => {
   const app = new Project(CLI5, generatedProject(12, 50))
-  await ok(app.service('alias', 'rewrite'))
+  await ok(alias(app, 'rewrite'))
   const before = await resultsOf(app)
   const made: string[][] = []
   const choices = fc.tuple(
@@ -26,9 +26,9 @@ it('any sequence of moves, and its reverse, keeps each request on its file for w
     const [from, to] = isFolder
       ? [path.dirname(file), `src/${folder}/${stem}-${pick}`]
       : [file, `src/${folder}/${stem}${path.extname(file)}`]
-    const { code, stderr } = await app.service('alias', 'move', '--force', from, to)
+    const { code, output } = await alias(app, 'move', '--force', from, to)
     if (code === 0) made.push([to, from])
-    else expect(stderr).toMatch(/is taken|inside it|there already|for the same name/)
+    else expect(output).toMatch(/is taken|inside it|there already|for the same name/)
   }
   expect(made.length).toBeGreaterThan(5)
   expect(await resultsOf(app)).toEqual(before)

@@ -2,6 +2,7 @@
 import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { fixture } from '../support/fixture'
+import { alias } from '../support/in-process'
 import { PACKAGE, REPO } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, Project, sfc } from '../support/project'
@@ -28,7 +29,7 @@ describe('a project that many tools read', () => {
       manifest: { scripts: { seed: 'node scripts/seed.js' } },
     })
     for (const [name, use] of Object.entries(TOOLS)) before[name] = await use()
-    output = await ok(app.service('alias', 'rewrite'))
+    output = await ok(alias(app, 'rewrite'))
   })
 
   it.each(Object.keys(TOOLS))('%s works as before', async name => {
@@ -66,13 +67,13 @@ describe('a project that many tools read', () => {
   })
 
   it('rewrites a script that nothing reaches when it is named', async () => {
-    expect(
-      await ok(app.service('alias', 'rewrite', '--dry-run', 'src/tools/by-hand.js')),
-    ).toContain("require('@tokens/colors')")
+    expect(await ok(alias(app, 'rewrite', '--dry-run', 'src/tools/by-hand.js'))).toContain(
+      "require('@tokens/colors')",
+    )
   })
 
   it('goes back to @/ with no /index, and still spares what Node loads', async () => {
-    await ok(app.service('alias', 'rewrite', '--to', 'root'))
+    await ok(alias(app, 'rewrite', '--to', 'root'))
     expect(app.read('src/main.js')).toBe(String(fixture('readers')['src/main.js']))
     expect(app.read('src/theme/index.js')).toContain("'../tokens/colors'")
   })
@@ -92,7 +93,7 @@ describe('a project whose types feed macros and two configs', () => {
   beforeAll(async () => {
     app = new Project(CLI5, fixture('typed-readers'), { packages: ['@vue/cli-plugin-typescript'] })
     await Promise.all([typeCheck(), app.build()])
-    await ok(app.service('alias', 'rewrite'))
+    await ok(alias(app, 'rewrite'))
   })
 
   it('builds, with the type of defineProps imported by folder', async () => {
@@ -127,9 +128,7 @@ describe('a project with Vitest', () => {
   })
 
   it('keeps the specs as they are while its config lacks the plugin, and gives the line', async () => {
-    expect(await ok(app.service('alias', 'rewrite'))).toContain(
-      `import autoAlias from '${PACKAGE}/vite'`,
-    )
+    expect(await ok(alias(app, 'rewrite'))).toContain(`import autoAlias from '${PACKAGE}/vite'`)
     expect(app.read('src/main.js')).toContain("'@lib/sum'")
     expect(await vitest()).toContain('1 passed')
   })
@@ -140,7 +139,7 @@ describe('a project with Vitest', () => {
       '{ plugins: [autoAlias()], resolve',
     )
     app.write({ 'vitest.config.mjs': `import autoAlias from '${PACKAGE}/vite'\n${config}` })
-    await ok(app.service('alias', 'rewrite', '--to', to))
+    await ok(alias(app, 'rewrite', '--to', to))
     expect(app.read('tests/sum.test.js')).toContain(to === 'root' ? "'@/lib/sum'" : "'@lib/sum'")
     expect(await vitest()).toContain('1 passed')
   })
@@ -153,8 +152,8 @@ it('spares what a config that is an ES module imports', async () => {
     'src/utils/x.mjs': '',
     'src/main.js': "import '@/config/site.mjs'",
   })
-  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 1 import')
-  expect(await ok(app.service('alias', 'which', '@utils/x.mjs'))).toBe('src/utils/x.mjs\n')
+  expect(await ok(alias(app, 'rewrite'))).toContain('Rewrote 1 import')
+  expect(await ok(alias(app, 'which', '@utils/x.mjs'))).toBe('src/utils/x.mjs\n')
 })
 
 it('takes the entries of a library and of other modes for those of webpack', async () => {
@@ -169,7 +168,7 @@ it('takes the entries of a library and of other modes for those of webpack', asy
     },
     { manifest: { scripts: { lib: 'vue-cli-service build --target lib src/lib.js' } } },
   )
-  expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 2 imports')
+  expect(await ok(alias(app, 'rewrite'))).toContain('Rewrote 2 imports')
 })
 
 describe('leaving the plugin', () => {
@@ -179,7 +178,7 @@ describe('leaving the plugin', () => {
       [...'abc'].map(name => [`src/assets/${name}.svg`, `<svg id="is-${name}"/>`]),
     )
     app = new Project(CLI5, { ...fixture('leaving'), ...images })
-    output = await ok(app.service('alias', 'rewrite', '--to', 'root'))
+    output = await ok(alias(app, 'rewrite', '--to', 'root'))
   })
 
   it('builds with the plugin gone', async () => {
@@ -218,7 +217,7 @@ describe("Storybook's preview", () => {
       'node_modules/vue-cli-plugin-storybook/index.js': 'module.exports = () => {}',
     }
     const app = new Project(CLI5, files, { packages })
-    return { output: await ok(app.service('alias', 'rewrite')), code: app.read('src/setup.js') }
+    return { output: await ok(alias(app, 'rewrite')), code: app.read('src/setup.js') }
   }
 
   it('holds imports back, and is named with the cure', async () => {

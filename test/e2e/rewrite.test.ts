@@ -5,6 +5,7 @@ import { relativeRequest } from '../../src/base/paths'
 import { ENCODINGS } from '../support/edits'
 import { fixture } from '../support/fixture'
 import { generatedProject, resultsOf } from '../support/generated-project'
+import { alias } from '../support/in-process'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
@@ -94,7 +95,7 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
       markers: [...new Set(app.emitted().match(/is-(block|css|scss|less|stylus|png-.)\b/g))].sort(),
     })
     const rewrite = async (to: string) =>
-      expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]/)
+      expect(await ok(alias(app, 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]/)
 
     it('--to component bundles the same modules', async () => {
       await rewrite('component')
@@ -104,7 +105,7 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     })
 
     it('a second run rewrites nothing', async () => {
-      expect(await ok(app.service('alias', 'rewrite'))).toContain('Rewrote 0 imports')
+      expect(await ok(alias(app, 'rewrite'))).toContain('Rewrote 0 imports')
     })
 
     it('--to folder bundles the same modules', async () => {
@@ -120,7 +121,7 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
       async to => {
         const manifest = app.read('package.json')
         onTestFinished(() => void app.write({ 'package.json': manifest }))
-        await ok(app.service('alias', 'rewrite'))
+        await ok(alias(app, 'rewrite'))
         await rewrite(to)
         app.write({ 'package.json': manifest.replace(PACKAGE, 'vue-router') })
         expect(await bundled()).toEqual(before)
@@ -181,10 +182,10 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     const before = await targets()
     expect(before.filter(Boolean).length).toBeGreaterThan(100)
     for (const to of ['component', 'relative', 'folder', 'root']) {
-      expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
+      expect(await ok(alias(app, 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
       expect(await targets()).toEqual(before)
       if (to === 'component' || to === 'root')
-        expect(await ok(app.service('alias', 'rewrite', '--to', to))).toContain('Rewrote 0 ')
+        expect(await ok(alias(app, 'rewrite', '--to', to))).toContain('Rewrote 0 ')
     }
   })
 })
@@ -194,7 +195,7 @@ describe('alias rewrite', () => {
     const app = new Project(CLI5, generatedProject(11, 70))
     const before = await resultsOf(app)
     for (const to of ['component', 'relative', 'folder', 'root']) {
-      expect(await ok(app.service('alias', 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
+      expect(await ok(alias(app, 'rewrite', '--to', to))).toMatch(/Rewrote [1-9]\d+ /)
       expect(await resultsOf(app), to).toEqual(before)
     }
   })
@@ -214,18 +215,18 @@ describe('alias rewrite', () => {
       'src/utils/a.js': '',
       ...Object.fromEntries(files('@/utils/a')),
     })
-    await ok(app.service('alias', 'rewrite', ...files('').map(([name]) => name)))
+    await ok(alias(app, 'rewrite', ...files('').map(([name]) => name)))
     for (const [name, bytes] of files('@utils/a')) expect(app.bytes(name), name).toEqual(bytes)
   })
 
   it('lists what it leaves alone', async () => {
     const app = new Project(CLI5, fixture('rewrite-left-alone'))
     const before = app.snapshot()
-    expect(await ok(app.service('alias', 'rewrite', '--dry-run', 'tests/unit'))).toMatch(
+    expect(await ok(alias(app, 'rewrite', '--dry-run', 'tests/unit'))).toMatch(
       /\+jest.mock\('@utils\/b'\)[^]*Would rewrite 1 import in 1 of 1 file;/,
     )
     expect(app.snapshot()).toEqual(before)
-    expect(await ok(app.service('alias', 'rewrite'))).toMatch(
+    expect(await ok(alias(app, 'rewrite'))).toMatch(
       /without webpack.*\n.*shared.js:1[^]*broken.vue:3 .*does not parse.*\n.*main.ts:2 .*does not resolve[^]*Rewrote 3 imports in 2 of/,
     )
     expect(app.snapshot()).toEqual({
@@ -234,7 +235,7 @@ describe('alias rewrite', () => {
         "import '@/utils/a'\nimport '@/utils/gone'\nimport type { A } from '@utils/types'\nimport '@components:Knob'",
       'tests/unit/a.spec.js': "jest.mock('@utils/b')",
     })
-    expect(await ok(app.service('alias', 'rewrite', '--to', 'root'))).toMatch(
+    expect(await ok(alias(app, 'rewrite', '--to', 'root'))).toMatch(
       /pug.vue:2 .*by hand.*\n.*vue.config.js:5 .*'@utils\/v'/,
     )
     expect(app.read('src/main.ts')).toBe(before['src/main.ts'])
