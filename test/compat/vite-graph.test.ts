@@ -3,7 +3,7 @@ import { VITE_CASES } from '../cases/vite'
 import { ok } from '../support/process'
 import { ViteProject } from '../support/vite-project'
 
-// The same cases are built with both versions of Vite in test/compat.
+// The same cases are built with both versions of Vite in vite-witness.test.ts.
 describe.each(VITE_CASES)('$name', ({ files, manifest, unused, moves }) => {
   it('are followed, mended or refused', async () => {
     const app = new ViteProject('vite8', files, manifest)
