@@ -50,8 +50,9 @@ describe.each(HOSTS)('the generator with $name', host => {
       after = app.snapshot()
     })
 
-    it('prints the next steps', () => {
+    it('prints the next steps, within 80 columns', () => {
       expect(output).toContain('vue-cli-service alias list')
+      expect(output.slice(output.indexOf(' DONE '))).not.toMatch(/.{81}/)
     })
 
     it('changes only the files that it came for', () => {
