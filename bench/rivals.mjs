@@ -6,7 +6,7 @@ import { createLifeSizeApp, HOST_NAMES, STRAYS } from './life-size.mjs'
 import { median, paired, printTable, ratioOf, runNode } from './measure.mjs'
 
 const COMPONENTS = 2000
-const ROUNDS = 11
+const ROUNDS = 9
 const tool = name => path.join(REPO, 'test/hosts/tools/node_modules', name)
 
 const OURS = {

@@ -55,7 +55,7 @@ const SECTIONS = {
         count,
         await paired(
           COMPARED.map(name => appFor(name, count)),
-          7,
+          11,
           dir => runService(dir, 'inspect', 'mode').wall,
         ),
       )
@@ -65,7 +65,7 @@ const SECTIONS = {
   async build() {
     const samples = await paired(
       COMPARED.map(name => appFor(name, 1000)),
-      3,
+      5,
       dir => runService(dir, 'build', '--mode', 'development').cpu,
     )
     printTable('A whole build, CPU time', HEADER, [ratioRow(1000, samples)])
@@ -75,7 +75,7 @@ const SECTIONS = {
     const servers = []
     for (const [index, name] of NAMES.entries())
       servers.push(await startServer(appFor(name, 1000), 8700 + index))
-    const samples = await paired([...servers, servers[0]], 9, (server, round) =>
+    const samples = await paired([...servers, servers[0]], 17, (server, round) =>
       server.edit(`${round}-${performance.now()}`),
     )
     for (const server of servers) server.stop()
