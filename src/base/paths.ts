@@ -110,8 +110,3 @@ export function isTaken(place: string, mover: string): boolean {
 export function foldName(name: string): string {
   return name.normalize('NFC').toLowerCase()
 }
-
-/** What all the files have in common that one name may stand for: `a` for A.js and _a.scss. */
-export function stemOf(name: string): string {
-  return foldName(name).replace(/^_|(?<=.)\..*$/g, '')
-}

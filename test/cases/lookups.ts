@@ -71,6 +71,16 @@ export const LOOKUPS: Case[] = [
     mended: { 'src/main.js': "'@api/index" },
   },
   {
+    name: 'a file that would capture an import under another name',
+    files: {
+      'src/main.js': "import './lib'",
+      'src/lib/package.json': { main: '../built.js' },
+      ...emptyFiles('src/lib/index.js', 'src/x.js'),
+    },
+    move: 'src/x.js src/built.js',
+    mended: { 'src/main.js': "'./lib/index" },
+  },
+  {
     name: 'the entry of a mode that a script names',
     files: {
       ...config("pages: { index: `src/st${process.env.VUE_APP_SITE || 'ore'}/start.js` }"),

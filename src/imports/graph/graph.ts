@@ -8,6 +8,7 @@ import type { Build, OtherModes, Preprocessor } from '../../host/types'
 import { readAnyText } from '../find/any-text'
 import { World } from '../lookup/finder'
 import type { Note } from './notes'
+import { ProbedDisk } from './probed-disk'
 import { ProjectFiles } from './project-files'
 import type { Lookup, Request, SourceFile, Spot } from './types'
 
@@ -16,6 +17,8 @@ export class Graph {
   readonly sources = new Map<string, SourceFile>()
   readonly files: ProjectFiles
   readonly world: World
+  /** That of `world`. */
+  readonly probedDisk: ProbedDisk
   /** Early versions of Vue 3 escape a space in an asset's path, and then do not find the file. */
   readonly templatesTakeSpaces: boolean
   /** The config in each mode, that of the command first. */
@@ -37,7 +40,8 @@ export class Graph {
   ) {
     this.projectDir = table.settings.projectDir
     this.files = new ProjectFiles(table, build.outputDir)
-    this.world = new World(table)
+    this.probedDisk = new ProbedDisk(table.disk.plan)
+    this.world = new World({ ...table, disk: this.probedDisk })
     this.builds = [build]
     this.templatesTakeSpaces =
       !isAtLeast(this.projectDir, 'vue', 3) || Boolean(isAtLeast(this.projectDir, 'vue', 3, 4))

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { foldName, stemOf, toPosix } from '../../base/paths'
+import { foldName, toPosix } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { ProjectFiles } from '../graph/project-files'
 import { lastWordOf } from './words'
@@ -54,6 +54,10 @@ export class NameIndex {
     // Each word of the project is asked for, and most projects have no such name.
     return (this.longerNames.size > 0 && this.longerNames.get(word)) || []
   }
+}
+
+function stemOf(name: string): string {
+  return foldName(name).replace(/^_|(?<=.)\..*$/g, '')
 }
 
 /** Under two names as well as one, since thousands of files may be called index.vue. */

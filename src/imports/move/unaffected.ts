@@ -1,38 +1,31 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { isInside, stemOf } from '../../base/paths'
-import type { Lookup, Request } from '../graph/types'
+import { ancestorsOf } from '../../base/paths'
+import type { Request } from '../graph/types'
 import { addressOf } from '../lookup/address'
 import type { MoveView } from './view'
 
-/**
- * Tells the requests that a move certainly leaves on their files, which saves looking most of them
- * up again. A file that arrives can capture a request only if it, or a folder above it, has the
- * name that the request ends in.
- */
+/** Tells the requests that a move certainly leaves on their files, which need no second look-up. */
 export function testUnaffected(move: MoveView): (request: Request) => boolean {
-  if (changesHowToLookUp(move)) return () => false
-  const { graph, world } = move
-  const arrivingNames = new Set(
-    move.moved.flatMap(file => move.placeAfter(file).split(path.sep)).map(stemOf),
-  )
-  const mayBeCaptured = (place: string): boolean => arrivingNames.has(stemOf(path.basename(place)))
-
+  if (changesHowToLookUp(move) || fillsProbedPlace(move)) return () => false
   return request => {
     const { address, file, kind, lookups } = request
     const { place = '', resource } = address
-    // A package's name, or a path that is tried in several folders.
-    if (!path.isAbsolute(place)) return false
+    // Packages, and what other tools find, are not all looked for on our disk.
+    if (!path.isAbsolute(place) || lookups.some(({ finder }) => finder.tool !== 'bundler'))
+      return false
     const ends = lookups.flatMap(({ importer, target }) => [importer, target])
     if ([file, ...ends].some(end => move.moves(end))) return false
     if (kind === 'folder' && move.touchesContext(request)) return false
-    // In another mode, or for another tool, it may lead somewhere else altogether.
-    const isAtPlace = ({ target }: Lookup): boolean =>
-      graph.files.named(place).includes(target) || isInside(place, target)
-    if (!lookups.every(isAtPlace)) return false
-    if ([place, ...lookups.map(({ target }) => target)].some(mayBeCaptured)) return false
-    return addressOf(world.table, resource, file).place === place && graph.files.isOwn(place)
+    return addressOf(move.world.table, resource, file).place === place
   }
+}
+
+/** Whether something arrives where a look-up tried in vain, or where a file gives way to it. */
+function fillsProbedPlace(move: MoveView): boolean {
+  const { probedDisk, files } = move.graph
+  const arrivals = new Set(move.moved.flatMap(file => ancestorsOf(move.placeAfter(file))))
+  return [...arrivals].some(place => probedDisk.wasMissed(place) || files.has(place))
 }
 
 function changesHowToLookUp(move: MoveView): boolean {
