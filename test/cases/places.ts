@@ -411,4 +411,21 @@ export const PLACES: Case[] = [
     move,
     refused,
   })),
+  ...['./all', './all/link'].flatMap(folder =>
+    moves(
+      `a context over ${folder}, with a link to a folder`,
+      {
+        files: {
+          'src/main.js': `require.context('${folder}', true, /js$/)`,
+          ...emptyFiles('src/real/a.js', 'src/x.js'),
+        },
+        prepare: app => app.link('src/all/link', '../real'),
+      },
+      {
+        'src/x.js src/real/': 'reads through the link src/all/link',
+        'src/real/a.js src/': 'the link src/all/link would no longer lead',
+        'src/x.js src/y.js': HARMLESS,
+      },
+    ),
+  ),
 ]

@@ -18,7 +18,8 @@ export function readAnyText(file: string): AnyText {
     return { text: isBinary(file) ? '' : decodeLoosely(fs.readFileSync(file)) }
   } catch (error) {
     const { code = messageOf(error) } = error as NodeJS.ErrnoException
-    return code === 'ENOENT' ? { text: '' } : { text: '', failure: `it cannot be read (${code})` }
+    const isNoFile = code === 'ENOENT' || code === 'EISDIR'
+    return isNoFile ? { text: '' } : { text: '', failure: `it cannot be read (${code})` }
   }
 }
 

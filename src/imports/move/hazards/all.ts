@@ -4,7 +4,7 @@ import type { NewTags } from '../rename/plan'
 import { lostByConfig } from './config'
 import { changedContexts } from './contexts'
 import { changedGlobs } from './globs'
-import { brokenLinks } from './links'
+import { changedLinks } from './links'
 import { changedLoading } from './loading'
 import { changedMetaGlobs } from './meta-globs'
 import { ambiguousNames } from './names'
@@ -24,6 +24,6 @@ export async function findHazards(
     ...changedGlobs(survey, { move, configs }),
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),
-    ...brokenLinks(move),
+    ...changedLinks(move),
   ]
 }
