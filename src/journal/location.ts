@@ -16,4 +16,6 @@ export function makeJournalFolder(folder: string): void {
   // In two steps, or node_modules itself might be made private.
   fs.mkdirSync(path.dirname(folder), { recursive: true })
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
+  // Some apps commit node_modules. The entries of two branches would then clash in a merge.
+  fs.writeFileSync(path.join(folder, '.gitignore'), '*\n', { mode: 0o600 })
 }

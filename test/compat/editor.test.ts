@@ -107,6 +107,11 @@ describe('two branches that each add a component', () => {
     expect((await app.service('alias', 'check')).output).toMatch(/^No problems/)
   })
 
+  it('commit nothing of the journal, though git does not ignore node_modules', async () => {
+    expect(app.has('node_modules/.cache/auto-alias-journal/2.json')).toBe(true)
+    expect(await git('ls-files')).not.toContain('auto-alias-journal')
+  })
+
   it('never have a click open another component', async () => {
     for (const [index, file] of (await clicks()).entries())
       expect(file).toMatch(new RegExp(`${NAMES[index]}|auto-alias.d.ts`))
