@@ -75,7 +75,7 @@ const SECTIONS = {
     const servers = []
     for (const [index, name] of NAMES.entries())
       servers.push(await startServer(appFor(name, 1000), 8700 + index))
-    const samples = await paired([...servers, servers[0]], 17, (server, round) =>
+    const samples = await paired([...servers, servers[0]], 37, (server, round) =>
       server.edit(`${round}-${performance.now()}`),
     )
     for (const server of servers) server.stop()
@@ -185,8 +185,8 @@ const SECTIONS = {
         args: ['typescript/bin/tsc'],
         hasModules: true,
       },
-      { label: 'tsc, bare', count: 5000, rounds: 7, args: ['typescript/bin/tsc'] },
-      { label: 'vue-tsc', count: 500, rounds: 3, args: ['vue-tsc/bin/vue-tsc.js'] },
+      { label: 'tsc, bare', count: 5000, rounds: 15, args: ['typescript/bin/tsc'] },
+      { label: 'vue-tsc', count: 500, rounds: 9, args: ['vue-tsc/bin/vue-tsc.js'] },
       { label: 'Jest', count: 500, rounds: 9, args: ['jest/bin/jest.js'] },
     ]
     printTable(
