@@ -1,3 +1,4 @@
+// Plain JavaScript: to load a config in TypeScript, Rollup would check the whole source once more.
 import { rmSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import typescript from '@rollup/plugin-typescript'
@@ -15,7 +16,7 @@ const entries = {
   ui: 'ui.ts',
 }
 
-const external = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id)
+const external = id => !id.startsWith('.') && !isAbsolute(id)
 
 rmSync('dist', { recursive: true, force: true })
 
