@@ -81,7 +81,8 @@ export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean |
   const children: unknown[] = []
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node, parents.pop()) === false || isLeaf(node)) continue
-    for (const key in node) {
+    // `for in` takes twice as long, since Babel's nodes inherit a key.
+    for (const key of Object.keys(node)) {
       const value = node[key as keyof Node] as unknown
       if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue
       if (Array.isArray(value)) for (const item of value) children.push(item)

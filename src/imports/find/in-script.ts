@@ -56,11 +56,10 @@ export function findInScript(text: string, language: string, types?: TypeFlow): 
   })
   for (const comment of ast.comments ?? []) finder.visitComment(comment)
   if (!types) flow.mark(finder.findings.requests)
-  return {
-    ...finder.findings,
-    exportsNamesOnly: exportsNamesOnly(ast.program),
-    declaresGlobals: language.includes('ts') && declaresGlobals(ast.program),
-  }
+  const { findings } = finder
+  findings.exportsNamesOnly = exportsNamesOnly(ast.program)
+  findings.declaresGlobals = language.includes('ts') && declaresGlobals(ast.program)
+  return findings
 }
 
 class ScriptFinder {

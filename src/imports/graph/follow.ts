@@ -87,7 +87,9 @@ export class Follower {
         : addressOf(table, foundBy ? `./${resource}` : resource, file)
     const folders = new Set(lookups.map(lookup => lookup.target))
     const members = context && !context.glob ? this.membersIn([...folders], context) : []
-    return { ...found, file, spelling, address: { ...address, resource }, target, lookups, members }
+    const followed = { file, spelling, address: { ...address, resource }, target, lookups, members }
+    // A spread with more keys after it takes several times as long.
+    return Object.assign({}, found, followed)
   }
 
   /** Hundreds of files may ask for one folder of pictures, and then share one list. */

@@ -30,7 +30,7 @@ export function readSpellings(request: FoundRequest): Spelling[] {
   // Vue takes a slash off along with it.
   const mark = kind === 'attribute' ? /^~\/?/ : /^~/
   const unmarked = withoutEscapes(kind, text).replace(hasTilde ? mark : /^/, '')
-  const plain = { ...splitRequest(unmarked), hasTilde }
+  const plain = { hasTilde, ...splitRequest(unmarked) }
   const spellings = [plain]
   if (isUrl(request) && plain.resource.includes('%'))
     spellings.push({ ...plain, resource: unescapeUrl(plain.resource) })
