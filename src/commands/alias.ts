@@ -1,5 +1,6 @@
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
+import type { Command, Run } from '../host/command'
 import type { Host } from '../host/types'
 import { SUBCOMMANDS } from './subcommands'
 
@@ -7,15 +8,20 @@ const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
 
 export async function runAlias(host: Host, rawArgs: string[]): Promise<void> {
   const { name = 'list', rest } = splitAtCommand(rawArgs)
-  const load = SUBCOMMANDS.get(name)?.load
-  if (!load) {
+  const command = SUBCOMMANDS.get(name)
+  if (!command) {
     const names = [...SUBCOMMANDS.keys()]
     throw new AutoAliasError(
       `"alias ${name}" is not a command.${didYouMean(nearestNames(name, names).slice(0, 1)) || ` Use ${names.join(', ')}.`}`,
     )
   }
-  const run = await load()
+  const run = await loadCommand(command, host.projectDir)
   await run(host, rest)
+}
+
+export async function loadCommand(command: Command, projectDir: string): Promise<Run> {
+  if (command.readsSources) (await import('../imports/ahead/thread')).startParsing(projectDir)
+  return command.load()
 }
 
 /** Flags may come ahead of the command's name. */

@@ -39,6 +39,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       usage: 'check',
       example: 'check',
       options: {},
+      readsSources: true,
       load: async () => (await import('./check')).runCheck,
     },
     rewrite: {
@@ -51,6 +52,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
         '--check': 'write nothing, and fail if there is something to write',
         ...SAFETY,
       },
+      readsSources: true,
       load: async () => (await import('./rewrite')).runRewrite,
     },
     move: {
@@ -63,6 +65,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
         '--force': 'go on where the new place changes what a file means',
         ...SAFETY,
       },
+      readsSources: true,
       load: async () => (await import('./move')).runMove,
     },
     undo: {
@@ -77,6 +80,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
       usage: 'uses <file, folder or alias>',
       example: 'uses src/assets',
       options: JSON_OUTPUT,
+      readsSources: true,
       load: async () => (await import('./uses')).runUses,
     },
     unused: {
@@ -89,6 +93,7 @@ export const SUBCOMMANDS = new Map<string, Command>(
         '--verbose': 'list each file that may be in use',
         '--verify': 'also build in each mode, and keep what a build reads',
       },
+      readsSources: true,
       load: async () => (await import('./unused')).runUnused,
     },
   }),

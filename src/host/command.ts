@@ -17,6 +17,8 @@ export interface CommandHelp {
 
 /** What a front door offers. Its code is loaded when it runs. */
 export interface Command extends CommandHelp {
+  /** It builds the graph, so their parsing can start while its code loads. */
+  readsSources?: true
   load(): Promise<Run>
 }
 

@@ -3,7 +3,7 @@ import { useOwnProgramInMessages } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { readManifest } from '../base/manifest'
 import { didYouMean, nearestNames } from '../base/wording'
-import { splitAtCommand } from '../commands/alias'
+import { loadCommand, splitAtCommand } from '../commands/alias'
 import { handOver } from '../commands/hand-over'
 import { SUBCOMMANDS } from '../commands/subcommands'
 import { serviceProgramOf } from '../service/run-service'
@@ -48,7 +48,7 @@ export async function main(words: string[]): Promise<void> {
         `Only ${FOR_ANY_APP.join(', ')} work here.`,
     )
   }
-  const run = await command.load()
+  const run = await loadCommand(command, projectDir)
   await run(await openHost(project, modeIn(flags)), rest)
 }
 

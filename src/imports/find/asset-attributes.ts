@@ -9,7 +9,7 @@ const VUE_2_ASSETS: AssetAttributes = new Map([...VUE_3_ASSETS, ['audio', ['src'
 /** Which attributes are requests in this project: Vue's own, or those of `transformAssetUrls`. */
 export function assetAttributesOf(
   projectDir: string,
-  { assetUrlOptions: option }: Build,
+  { assetUrlOptions: option }: Pick<Build, 'assetUrlOptions'>,
 ): AssetAttributes {
   const isVue2 = isAtLeast(projectDir, 'vue', 3) === false
   const defaults = isVue2 ? VUE_2_ASSETS : VUE_3_ASSETS

@@ -10,7 +10,7 @@ import { findInSfc, findInTemplateFile } from './in-sfc'
 import { findInStyle, STYLE_LANGUAGES } from './in-style'
 import { VUE_3_ASSETS } from './in-template'
 import type { AssetAttributes } from './in-template'
-import type { Findings } from './types'
+import type { Findings, ParsedText } from './types'
 
 const SCRIPT_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts']
 
@@ -33,17 +33,25 @@ export function findRequests(text: string, extension: string, assets = VUE_3_ASS
     : findInScript(text, extension)
 }
 
-export interface ReadFile extends Findings {
-  text: string
+export interface ReadFile extends ParsedText {
   /** Why the file could not be read. All of it is then `unread`. */
   fault?: { offset: number; reason: string }
 }
 
-/** `content` is where the file lies on the real disk. */
-export function readSource(content: string, extension: string, assets: AssetAttributes): ReadFile {
+/**
+ * `content` is where the file lies on the real disk. `earlier` saves the parsing if the text is still
+ * the same, which it may not be: a config can write files as it loads.
+ */
+export function readSource(
+  content: string,
+  extension: string,
+  assets: AssetAttributes,
+  earlier?: ParsedText,
+): ReadFile {
   let text: string | undefined
   try {
     text = readTextFile(content).text
+    if (earlier?.text === text) return earlier
     return { text, ...findRequests(text, extension, assets) }
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error

@@ -123,3 +123,8 @@ export interface Findings {
   /** It calls `require` or `import` with no fixed text at all. */
   loadsByVariable?: boolean
 }
+
+/** A text, and what was found in it. */
+export interface ParsedText extends Findings {
+  text: string
+}

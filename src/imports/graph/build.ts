@@ -1,13 +1,18 @@
 import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import type { AliasTable } from '../../aliases/types'
 import { isBelow, statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import type { Build, OtherModes } from '../../host/types'
 import { GENERATED_FILE } from '../../sync/generated-file'
 import type { JestProject } from '../../tools/jest/projects'
+import { takeParsingThread } from '../ahead/thread'
+import type { ParsingThread } from '../ahead/thread'
 import { assetAttributesOf } from '../find/asset-attributes'
 import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../find/in-file'
 import type { ReadFile } from '../find/in-file'
+import type { AssetAttributes } from '../find/in-template'
+import type { ParsedText } from '../find/types'
 import { Follower } from './follow'
 import { Graph, onceForEachList } from './graph'
 import { followPassedOnUrls, followPreludes } from './passed-on'
@@ -34,14 +39,15 @@ export async function buildGraph(
 ): Promise<Graph> {
   const graph = new Graph(table, build)
   const assets = assetAttributesOf(graph.projectDir, build)
-  const read = (file: string): ReadFile =>
-    readSource(table.disk.contentOf(file), extensionOf(file), assets)
+  const thread = threadFor(graph.projectDir, assets)
   const unasked = graph.files.all.filter(file => isReadUnasked(graph, file))
-  const pending = new Map<string, ReadFile>()
-  for (const file of unasked) {
-    pending.set(file, read(file))
-    onProgress?.(pending.size, unasked.length)
+  let readCount = 0
+  const read = (file: string, earlier?: ParsedText): ReadFile => {
+    if (readCount < unasked.length) onProgress?.(++readCount, unasked.length)
+    return readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
   }
+  // The thread's files are waited for one by one, so that it works on while we look requests up.
+  const pending = new Map(unasked.map(file => [file, thread?.has(file) ? undefined : read(file)]))
 
   const { modes, jest } = await otherTools
   graph.addModes(modes)
@@ -49,19 +55,29 @@ export async function buildGraph(
     pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
   const follower = new Follower(graph, jest)
   const newFilesBehind = onceForEachList()
-  for (const [file, found] of pending) {
+  for (const [file, readAlready] of pending) {
+    const found = readAlready ?? read(file, await thread?.resultFor(file))
     const requests = await follower.followAll(file, found.requests)
-    graph.sources.set(file, { ...found, path: file, requests })
+    graph.sources.set(file, { path: file, ...found, requests })
     for (const request of requests) {
       for (const next of newFilesBehind(request))
         if (!pending.has(next) && isReadOnRequest(graph, request, next))
           pending.set(next, read(next))
     }
   }
+  thread?.stop()
   await followPreludes(graph, follower)
   await followPassedOnUrls(graph, follower)
   await findVirtual(graph)
   return graph
+}
+
+/** The thread has started before the config was known, and takes Vue's own attributes for assets. */
+function threadFor(projectDir: string, assets: AssetAttributes): ParsingThread | undefined {
+  const thread = takeParsingThread()
+  if (isDeepStrictEqual(assets, assetAttributesOf(projectDir, {}))) return thread
+  thread?.stop()
+  return undefined
 }
 
 function entryPagesOf({ bundler, entries }: Build): string[] {

@@ -1,0 +1,81 @@
+import os from 'node:os'
+import path from 'node:path'
+import { Worker } from 'node:worker_threads'
+import { listFiles } from '../../base/list-files'
+import { compareText } from '../../base/paths'
+import type { ParsedText } from '../find/types'
+
+// This loads no parser, so that the thread starts early.
+
+/** With fewer, the parsing takes less time than a thread needs to start. */
+const FEWEST_FILES = 400
+/** The real root is not known before the config has loaded. */
+const USUAL_ROOT = 'src'
+const EXTENSIONS = ['vue', 'js', 'jsx', 'ts', 'tsx']
+
+export interface Job {
+  projectDir: string
+  files: string[]
+}
+
+/** A file with a fault has no result. */
+export type Batch = [file: string, parsed: ParsedText | undefined][]
+
+/** Parses sources in a second thread, while the first loads the config and the bundler. */
+export class ParsingThread {
+  private readonly results = new Map<string, Promise<ParsedText | undefined>>()
+  private readonly worker: Worker
+
+  constructor(job: Job) {
+    const waiting = new Map<string, (parsed: ParsedText | undefined) => void>()
+    for (const file of job.files)
+      this.results.set(file, new Promise(resolve => waiting.set(file, resolve)))
+    this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
+      workerData: job,
+      // That of the first thread: what nests too deep there must not parse here.
+      resourceLimits: { stackSizeMb: 1 },
+    })
+    this.worker.on('message', (batch: Batch) => {
+      for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
+    })
+    // If it fails, the first thread parses the rest, and reports whatever it meets itself.
+    this.worker.on('error', () => undefined)
+    this.worker.on('exit', () => waiting.forEach(resolve => resolve(undefined)))
+    // A command may end before it asks for anything.
+    this.worker.unref()
+  }
+
+  has(file: string): boolean {
+    return this.results.has(file)
+  }
+
+  async resultFor(file: string): Promise<ParsedText | undefined> {
+    this.worker.ref()
+    const parsed = await this.results.get(file)
+    this.worker.unref()
+    return parsed
+  }
+
+  stop(): void {
+    void this.worker.terminate()
+  }
+}
+
+let started: ParsingThread | undefined
+
+export function startParsing(projectDir: string): void {
+  const root = path.join(projectDir, USUAL_ROOT)
+  const files = listFiles(root, EXTENSIONS).map(name => path.join(root, name))
+  const isWorthIt = files.length >= FEWEST_FILES && os.cpus().length !== 1
+  // The graph asks for them in this order.
+  started = isWorthIt
+    ? new ParsingThread({ projectDir, files: files.sort(compareText) })
+    : undefined
+}
+
+/** The thread goes to the first graph that is built. */
+export function takeParsingThread(): ParsingThread | undefined {
+  const thread = started
+  started = undefined
+  return thread
+}
