@@ -10,7 +10,7 @@ import { findStranded } from '../imports/after-undo'
 import type { RunRecord } from '../journal/run'
 import { planSync } from '../sync/plan'
 import { loadContext } from './context'
-import { printNotes } from './left-alone'
+import { notesSection, printSections } from './left-alone'
 import { loadReading } from './survey'
 
 /** Files that are right stay as they came back, even in an old format. Gives the changes that it made. */
@@ -46,7 +46,7 @@ export async function listStranded(host: Host, run: RunRecord): Promise<void> {
   try {
     const context = loadContext(host)
     const { graph } = await loadReading({ ...context, table: buildTable(context.table.settings) })
-    printNotes(graph, 'To change by hand', await findStranded(graph, run), true)
+    printSections(notesSection(graph, 'To change by hand', await findStranded(graph, run), true))
   } catch (error) {
     warn(`The imports were not checked afterwards: ${messageOf(error)}`)
   }

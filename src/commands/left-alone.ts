@@ -10,17 +10,40 @@ const FILES_SHOWN = 5
 /** Of one file, which may be a table of thousands of paths. */
 const NOTES_SHOWN = 10
 
+interface Section {
+  heading: string
+  lines: string[]
+}
+
 /** What stayed, grouped by reason, and then what only the user can mend. */
-export function printLeftAlone(graph: Graph, kept: Kept[], notes: Note[], showsAll: boolean): void {
+export function leftAloneSection(
+  graph: Graph,
+  kept: Kept[],
+  notes: Note[],
+  showsAll: boolean,
+): Section {
   const groups = new Map<string, Kept[]>()
   for (const item of kept) addTo(groups, item.objection.reason, item)
   const largestFirst = [...groups.values()].sort((a, b) => b.length - a.length)
   const grouped = largestFirst.flatMap(group => describeGroup(graph, group, showsAll))
-  printSection('Left alone', [...grouped, ...formatNotes(graph, notes, showsAll)])
+  return { heading: 'Left alone', lines: [...grouped, ...formatNotes(graph, notes, showsAll)] }
 }
 
-export function printNotes(graph: Graph, heading: string, notes: Note[], showsAll: boolean): void {
-  printSection(heading, formatNotes(graph, notes, showsAll))
+export function notesSection(
+  graph: Graph,
+  heading: string,
+  notes: Note[],
+  showsAll: boolean,
+): Section {
+  return { heading, lines: formatNotes(graph, notes, showsAll) }
+}
+
+/** Those that have lines, with one blank line around each. */
+export function printSections(...sections: Section[]): void {
+  const texts = sections
+    .filter(({ lines }) => lines.length > 0)
+    .map(({ heading, lines }) => [`${heading}:`, ...lines].join('\n  '))
+  if (texts.length > 0) console.log(`\n${texts.join('\n\n')}\n`)
 }
 
 function formatNotes({ projectDir }: Graph, notes: Note[], showsAll: boolean): string[] {
@@ -37,10 +60,6 @@ function shortened(ofFile: Note[]): Note[] {
   const rest = ofFile.slice(shown.length)
   const message = `And ${rest.length} more, up to line ${lastOf(rest)?.line} (--verbose lists all).`
   return [...shown, { ...(rest[0] as Note), message }]
-}
-
-function printSection(heading: string, lines: string[]): void {
-  if (lines.length > 0) console.log(`\n${heading}:\n${lines.map(line => `  ${line}`).join('\n')}\n`)
 }
 
 function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[] {

@@ -25,7 +25,7 @@ import { loadContext } from './context'
 import type { CommandContext } from './context'
 import { parseFlags } from './flags'
 import type { Flags, Parsed } from './flags'
-import { printLeftAlone, printNotes } from './left-alone'
+import { leftAloneSection, notesSection, printSections } from './left-alone'
 import { lintMended } from './lint-move'
 import { checkSafetyFlags, SAFETY_FLAGS } from './lint-revisions'
 import { detectOrders, readCheckedOrders } from './move-orders'
@@ -103,8 +103,10 @@ async function moveFiles(
   for (const { from, to } of flags.detect ? done : [])
     console.log(`found ${graph.nameOf(from)} -> ${graph.nameOf(to)}`)
   for (const { outcome } of hazards) warn(outcome)
-  printNotes(graph, 'In documents', documents, Boolean(flags.verbose))
-  printLeftAlone(graph, [], notes, Boolean(flags.verbose))
+  printSections(
+    notesSection(graph, 'In documents', documents, Boolean(flags.verbose)),
+    leftAloneSection(graph, [], notes, Boolean(flags.verbose)),
+  )
   if (renaming.summary) console.log(renaming.summary)
   const verb = flags['dry-run'] ? 'Would update' : 'Updated'
   if (configs.edits.size > 0) console.log(`${verb} ${countEdits(configs.edits, 'path', 'config')}.`)

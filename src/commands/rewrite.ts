@@ -21,7 +21,7 @@ import { planSyncBeside } from '../sync/background'
 import { loadContext, requirePlugin } from './context'
 import { parseFlags, refuseTogether } from './flags'
 import type { Parsed } from './flags'
-import { printLeftAlone } from './left-alone'
+import { leftAloneSection, printSections } from './left-alone'
 import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
@@ -92,7 +92,7 @@ async function rewriteImports(
     ...unportable,
     ...(flags.portable ? findWebpackOnly(survey, sources) : []),
   ]
-  printLeftAlone(graph, kept, notes, Boolean(flags.verbose))
+  printSections(leftAloneSection(graph, kept, notes, Boolean(flags.verbose)))
 
   const requests = countOf(
     revisions.reduce((sum, revision) => sum + revision.starts.length, 0),

@@ -93,3 +93,14 @@ it('the list advises no name for a skipped folder that has one', async () => {
     'TypeScript refuses imports from @types. The folder is @app-types instead.\n',
   )
 })
+
+it('a move sets each of its lists off by one blank line', async () => {
+  const app = new Project(CLI5, {
+    'README.md': 'See src/utils/date.js',
+    'src/main.js': "load('./utils/date.js')",
+    'src/utils/date.js': '',
+  })
+  expect(await ok(alias(app, 'move', 'src/utils/date.js', 'src/time/'))).toMatch(
+    /\S\n\nIn documents:\n {2}README.md:1 .*\n\nLeft alone:\n {2}src\/main.js:1 .*\n\nUpdated/,
+  )
+})
