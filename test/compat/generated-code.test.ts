@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { openPage } from '../support/browser'
+import { inProcess } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI4, CLI5, Project } from '../support/project'
 import type { Host } from '../support/project'
@@ -93,7 +94,8 @@ async function generateInto(host: Host, preset: string, seed: string, orders: st
   const imports: string[] = []
   for (const [name, type, style, layout] of orders) {
     const output = await ok(
-      app.service(
+      inProcess(
+        app,
         'add-component',
         '--test',
         name,

@@ -1,18 +1,19 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
+import { alias } from '../support/in-process'
 import { markersOf, movableProject } from '../support/movable'
 import { ok, run } from '../support/process'
 import { CLI4, CLI5, Project, sfc } from '../support/project'
 
-const move = (app: Project, ...args: string[]) => ok(app.service('alias', 'move', ...args))
+const move = (app: Project, ...args: string[]) => ok(alias(app, 'move', ...args))
 
 // One project, and each test starts from the files that the one before it left.
 describe('alias move', () => {
   let app: Project, before: string[]
   beforeAll(async () => {
     app = movableProject()
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
     before = await markersOf(app)
     expect(before).toHaveLength(10)
   })
@@ -123,7 +124,7 @@ describe('a move that is refused', () => {
     ['src/main.js src/start.js', 'webpack looks for src/main.js'],
   ])('%s writes nothing', async (args, cause) => {
     const before = app.snapshot()
-    expect(await app.service('alias', 'move', ...args.split(' '))).toMatchObject({
+    expect(await alias(app, 'move', ...args.split(' '))).toMatchObject({
       code: 1,
       stderr: expect.stringContaining(cause),
     })
@@ -211,7 +212,7 @@ it('finds a name that is stored decomposed and typed composed', async () => {
   const [stored, typed] = ['src/café/thé.js'.normalize('NFD'), 'src/café/thé.js'.normalize('NFC')]
   const app = new Project(CLI5, { 'src/main.js': `import '../${stored}'`, [stored]: '' })
   for (const place of [typed, typed.replace('src/', '@/').replace('.js', '')])
-    expect(await ok(app.service('alias', 'uses', place))).toContain('src/main.js:1')
+    expect(await ok(alias(app, 'uses', place))).toContain('src/main.js:1')
   await move(app, typed, `${path.dirname(typed)}/tea.js`)
   expect(Object.keys(app.snapshot('src'))).toContain(`${path.dirname(stored)}/tea.js`)
 })
@@ -255,13 +256,13 @@ module.exports = { configureWebpack: { resolve: { alias: { own: require('path').
 }`,
       'src/a/two.js': "import 'own/one'\n",
     })
-    expect(await move(app, 'src/a', 'src/c')).toContain('Updated 1 path')
+    expect(await ok(app.service('alias', 'move', 'src/a', 'src/c'))).toContain('Updated 1 path')
   })
 
   it('refuses a move that would add a lint problem, until --lint-fix', async () => {
     const app = linted({ 'import/order': ['error', { alphabetize: { order: 'asc' } }] })
     app.write({ 'src/main.js': "import one from './a/one'\nimport two from './b/two'\n" })
-    expect(await app.service('alias', 'move', 'src/a', 'src/c')).toMatchObject({
+    expect(await alias(app, 'move', 'src/a', 'src/c')).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('src/main.js  import/order'),
     })
@@ -304,7 +305,8 @@ module.exports = { configureWebpack: { resolve: { alias: { own: require('path').
   })
 
   it('--verify keeps a move that builds, with Vue CLI 4.5', async () => {
-    expect(await move(new Project(CLI4, FILES), '--verify', 'src/a', 'src/c')).toContain(
+    const app = new Project(CLI4, FILES)
+    expect(await ok(app.service('alias', 'move', '--verify', 'src/a', 'src/c'))).toContain(
       'Verified by build',
     )
   })

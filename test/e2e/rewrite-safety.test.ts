@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { alias } from '../support/in-process'
 import { inTerminal, ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
 
@@ -25,7 +26,7 @@ const IMPORT_ORDER = eslintrc({
 describe.each(HOSTS)('with the ESLint of $name', host => {
   it('a file that would gain a problem stays, and is listed with the rule', async () => {
     const app = new Project(host, { ...ORDERED, ...IMPORT_ORDER })
-    expect(await ok(app.service('alias', 'rewrite'))).toMatch(
+    expect(await ok(alias(app, 'rewrite'))).toMatch(
       /import\/order[^]*--lint-fix[^]*src\/views\/page.js:2/,
     )
     expect(app.read('src/views/page.js')).toBe(ORDERED['src/views/page.js'])
@@ -34,7 +35,7 @@ describe.each(HOSTS)('with the ESLint of $name', host => {
 
   it("--lint-fix applies that rule's fix and no other", async () => {
     const app = new Project(host, { ...ORDERED, ...IMPORT_ORDER })
-    await ok(app.service('alias', 'rewrite', '--lint-fix'))
+    await ok(alias(app, 'rewrite', '--lint-fix'))
     expect(app.read('src/views/page.js')).toBe(
       "import day from '@utils/day'\nimport own from './own'\n\nexport default [own, day];\n",
     )
@@ -45,7 +46,7 @@ describe.each(HOSTS)('with the ESLint of $name', host => {
 describe('lint', () => {
   it('is skipped with --no-lint', async () => {
     const app = new Project(CLI5, { ...ORDERED, ...IMPORT_ORDER })
-    expect(await ok(app.service('alias', 'rewrite', '--no-lint'))).toContain('Rewrote 2 imports')
+    expect(await ok(alias(app, 'rewrite', '--no-lint'))).toContain('Rewrote 2 imports')
   })
 
   it('sees that Prettier would join a shorter import', async () => {
@@ -56,8 +57,8 @@ describe('lint', () => {
       }),
       'src/main.js': 'import {\n  a,\n  b,\n} from "@/utils/day"\n',
     })
-    expect(await ok(app.service('alias', 'rewrite'))).toContain('prettier/prettier')
-    await ok(app.service('alias', 'rewrite', '--lint-fix'))
+    expect(await ok(alias(app, 'rewrite'))).toContain('prettier/prettier')
+    await ok(alias(app, 'rewrite', '--lint-fix'))
     expect(app.read('src/main.js')).toBe('import { a, b } from "@utils/day"\n')
   })
 
@@ -67,7 +68,7 @@ describe('lint', () => {
       'src/main.js': "import '@/components/Ring.vue'",
       'src/components/Ring.vue': sfc('ring'),
     })
-    await ok(app.service('alias', 'rewrite'))
+    await ok(alias(app, 'rewrite'))
     expect(app.read('src/main.js')).toBe("import '@components/Ring.vue'")
   })
 })

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { emptyFiles, tempFolder } from '../support/folder'
+import { alias } from '../support/in-process'
 import { movableProject } from '../support/movable'
 import { ok, run, runMindingModes } from '../support/process'
 import { CLI4, CLI5, HOSTS, Project, vueConfig } from '../support/project'
@@ -10,7 +11,7 @@ import { typeScriptFiles } from '../support/sources'
 describe('alias uses', () => {
   let app: Project
   const usesOf = async (place: string) =>
-    JSON.parse((await app.service('alias', 'uses', '--json', place)).stdout).uses
+    JSON.parse((await alias(app, 'uses', '--json', place)).stdout).uses
   beforeAll(() => {
     app = movableProject()
   })
@@ -42,13 +43,13 @@ describe('alias uses', () => {
       'src/broken.js': 'const = 1',
       'src/head.pug': '',
     })
-    expect(
-      JSON.parse((await other.service('alias', 'uses', '--json', 'src/head.pug')).stdout),
-    ).toMatchObject({
-      uses: [],
-      doubts: [{ file: 'src/page.pug', line: 1 }],
-      unread: [{ file: 'src/broken.js', line: 1 }],
-    })
+    expect(JSON.parse((await alias(other, 'uses', '--json', 'src/head.pug')).stdout)).toMatchObject(
+      {
+        uses: [],
+        doubts: [{ file: 'src/page.pug', line: 1 }],
+        unread: [{ file: 'src/broken.js', line: 1 }],
+      },
+    )
   })
 
   it.each(['uses', 'move', 'unused', 'rewrite'])('alias %s has a help of its own', async name => {
@@ -66,7 +67,7 @@ describe('alias unused', () => {
       'src/lib/broken.ts': "import '../lib/hidden'; const = 1",
       ...emptyFiles('src/lib/worker.js', 'src/lib/hidden.js', 'src/assets/.gitkeep'),
     })
-    report = JSON.parse(await ok(app.service('alias', 'unused', '--json')))
+    report = JSON.parse(await ok(alias(app, 'unused', '--json')))
   })
 
   it('lists dead components, assets and styles, and no declaration file or document', () => {
@@ -100,7 +101,7 @@ describe('alias unused', () => {
       'src/a.css': 'p { background: url(./my%20logo.svg) }',
       ...emptyFiles('src/icons.js', 'src/my logo.svg'),
     })
-    expect(JSON.parse(await ok(other.service('alias', 'unused', '--json')))).toMatchObject({
+    expect(JSON.parse(await ok(alias(other, 'unused', '--json')))).toMatchObject({
       unused: [],
       maybe: [{ path: 'src/icons.js' }],
     })
@@ -111,7 +112,7 @@ describe('alias unused', () => {
       'vue.config.js': vueConfig({}, "pages: { index: 'src/main.js', admin: 'src/admin/main.js' }"),
       ...emptyFiles('src/main.js', 'src/admin/users.js'),
     })
-    expect(await other.service('alias', 'unused')).toMatchObject({
+    expect(await alias(other, 'unused')).toMatchObject({
       code: 1,
       stdout: '',
       stderr: expect.stringContaining('src/admin/main.js does not exist'),
@@ -144,7 +145,7 @@ describe('alias unused', () => {
     const before = await app.build()
     for (const file of JSON.parse(stdout).unused) app.remove(file)
     expect((await app.build()) === before).toBe(true)
-    await ok(app.service('alias', 'unused', '--check'))
+    await ok(alias(app, 'unused', '--check'))
   })
 })
 
@@ -231,8 +232,8 @@ it('unused gives each reason for "maybe" one line, and each file with --verbose'
     'src/main.js': "require.context('./locales')",
     ...emptyFiles('src/locales/de.js', 'src/locales/en.js', 'src/dead.js'),
   })
-  const brief = await ok(app.service('alias', 'unused'))
+  const brief = await ok(alias(app, 'unused'))
   expect(brief).toContain('  2 files: A require.context or computed import at src/main.js:1')
   expect(brief).not.toContain('de.js')
-  expect(await ok(app.service('alias', 'unused', '--verbose'))).toContain('  src/locales/de.js')
+  expect(await ok(alias(app, 'unused', '--verbose'))).toContain('  src/locales/de.js')
 })
