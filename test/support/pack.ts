@@ -8,6 +8,10 @@ import { HOSTS_DIR, PACKAGE, PLUGIN_DIR, REPO, TARBALL } from './places'
  * get.
  */
 export default function setup() {
+  // Each project of a run calls this.
+  if (process.env.VITEST_HAS_PACKED) return
+  process.env.VITEST_HAS_PACKED = 'true'
+
   fs.rmSync(path.dirname(TARBALL), { recursive: true, force: true })
   fs.mkdirSync(path.dirname(TARBALL), { recursive: true })
   execSync('npm pack --pack-destination test/.work', { cwd: REPO, stdio: 'pipe' })

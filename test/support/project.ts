@@ -34,9 +34,9 @@ export class Project extends Folder {
   constructor(
     readonly host: Host,
     files: Files = {},
-    { packages = [] as string[], name = 'app', manifest = {} } = {},
+    { packages = [] as string[], name = 'app', manifest = {}, parent = 'projects' } = {},
   ) {
-    const projects = path.join(HOSTS_DIR, host.name, 'projects')
+    const projects = path.join(HOSTS_DIR, host.name, parent)
     fs.mkdirSync(projects, { recursive: true })
     super(path.join(fs.mkdtempSync(projects + path.sep), name))
     this.write({

@@ -6,14 +6,24 @@ import type { Files } from '../support/folder'
 import { HOSTS_DIR, PACKAGE } from '../support/places'
 import { ok, until } from '../support/process'
 import { CLI5, Project } from '../support/project'
-import { launchOnWindows, onWindows, startWindows, stopWindows } from '../support/wine'
+import {
+  launchOnWindows,
+  onWindows,
+  startWindows,
+  stopWindows,
+  WINDOWS_PROJECTS,
+} from '../support/wine'
 
 const withCrlf = (files: Files) =>
   Object.fromEntries(
     Object.entries(files).map(([name, text]) => [name, String(text).replaceAll('\n', '\r\n')]),
   )
 const createApp = (files = withCrlf(fixture('windows'))) =>
-  new Project(CLI5, files, { name: 'my apps/shop', packages: ['vue-router'] })
+  new Project(CLI5, files, {
+    name: 'my apps/shop',
+    packages: ['vue-router'],
+    parent: WINDOWS_PROJECTS,
+  })
 const markersIn = (app: Project) => [...new Set(app.emitted().match(/is-(ring|date|home)/g))].sort()
 
 beforeAll(startWindows)
@@ -128,7 +138,14 @@ it('undo takes back a rename of letter case, and a move before it', async () => 
 
 it('the auto-alias program runs a command', async () => {
   const app = createApp()
-  const program = path.join(HOSTS_DIR, 'cli5/projects/node_modules', PACKAGE, 'dist/cli.js')
+  const program = path.join(
+    HOSTS_DIR,
+    'cli5',
+    WINDOWS_PROJECTS,
+    'node_modules',
+    PACKAGE,
+    'dist/cli.js',
+  )
   expect(await ok(launchOnWindows(app, program, ['which', '@utils/date']).done)).toBe(
     'src/utils/date.js\n',
   )
