@@ -42,6 +42,28 @@ describe('an app of many files', () => {
     expect(app.bytes('src/chain/link7.js')).toEqual(legacy('./eighth'))
   })
 
+  it.each([
+    ['the thread fails', "if (!require('worker_threads').isMainThread) throw new Error('no')"],
+    [
+      'no thread may start',
+      "require('worker_threads').Worker = function () { throw new Error('no') }",
+    ],
+    ['Node preloads a script that prints', ''],
+  ])('is read whole and in silence when %s', async (_name, code) => {
+    const app = new Project(CLI5, { ...SOURCES, '../preload.js': `console.log('hello')\n${code}` })
+    const args = [
+      '--require',
+      '../preload.js',
+      app.serviceBin,
+      'alias',
+      'uses',
+      'src/chain/link9.js',
+    ]
+    expect(await ok(app.node(...args))).toBe(
+      'hello\nsrc/chain/link8.js:1  ./link9\n1 import leads to src/chain/link9.js.\n',
+    )
+  })
+
   it('is read as the config leaves it', async () => {
     // The pause lets the thread come to the file first.
     const writesRoutes = `chainWebpack() {

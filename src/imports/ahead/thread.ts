@@ -32,8 +32,15 @@ export class ParsingThread {
       this.results.set(file, new Promise(resolve => waiting.set(file, resolve)))
     this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
       workerData: job,
-      // That of the first thread: what nests too deep there must not parse here.
-      resourceLimits: { stackSizeMb: 1 },
+      resourceLimits: {
+        // That of the first thread: what nests too deep there must not parse here.
+        stackSizeMb: 1,
+        // Where addresses are limited, reserving the usual range would end the process.
+        codeRangeSizeMb: 32,
+      },
+      // What Node preloads runs here again, and must not print twice.
+      stdout: true,
+      stderr: true,
     })
     this.worker.on('message', (batch: Batch) => {
       for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
@@ -66,11 +73,13 @@ let started: ParsingThread | undefined
 export function startParsing(projectDir: string): void {
   const root = path.join(projectDir, USUAL_ROOT)
   const files = listFiles(root, EXTENSIONS).map(name => path.join(root, name))
-  const isWorthIt = files.length >= FEWEST_FILES && os.cpus().length !== 1
-  // The graph asks for them in this order.
-  started = isWorthIt
-    ? new ParsingThread({ projectDir, files: files.sort(compareText) })
-    : undefined
+  if (files.length < FEWEST_FILES || os.cpus().length === 1) return
+  try {
+    // The graph asks for them in this order.
+    started = new ParsingThread({ projectDir, files: files.sort(compareText) })
+  } catch {
+    // Node's permissions may allow no thread.
+  }
 }
 
 /** The thread goes to the first graph that is built. */
