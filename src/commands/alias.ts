@@ -1,7 +1,7 @@
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
-import type { Command, Run } from '../host/command'
 import type { Host } from '../host/types'
+import { loadCommand } from './load'
 import { SUBCOMMANDS } from './subcommands'
 
 const FLAGS_WITH_VALUE = ['--to', '--mode', '--skip-plugins']
@@ -17,11 +17,6 @@ export async function runAlias(host: Host, rawArgs: string[]): Promise<void> {
   }
   const run = await loadCommand(command, host.projectDir)
   await run(host, rest)
-}
-
-export async function loadCommand(command: Command, projectDir: string): Promise<Run> {
-  if (command.readsSources) (await import('../imports/ahead/thread')).startParsing(projectDir)
-  return command.load()
 }
 
 /** Flags may come ahead of the command's name. */

@@ -17,7 +17,7 @@ export interface CommandHelp {
 
 /** What a front door offers. Its code is loaded when it runs. */
 export interface Command extends CommandHelp {
-  /** It builds the graph, so their parsing can start while its code loads. */
+  /** The command builds the graph, so the sources can be parsed while its code loads. */
   readsSources?: true
   load(): Promise<Run>
 }

@@ -21,7 +21,7 @@ export interface Job {
 /** A file with a fault has no result. */
 export type Batch = [file: string, parsed: ParsedText | undefined][]
 
-/** Parses sources in a second thread, while the first loads the config and the bundler. */
+/** Parses sources in a second thread, while the main one loads the config and the bundler. */
 export class ParsingThread {
   private readonly results = new Map<string, Promise<ParsedText | undefined>>()
   private readonly worker: Worker
@@ -33,9 +33,9 @@ export class ParsingThread {
     this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
       workerData: job,
       resourceLimits: {
-        // That of the first thread: what nests too deep there must not parse here.
+        // The main thread's, so that a file that is nested too deeply fails in both.
         stackSizeMb: 1,
-        // Where addresses are limited, reserving the usual range would end the process.
+        // Under `ulimit -v`, reserving V8's usual range would abort the process.
         codeRangeSizeMb: 32,
       },
       // What Node preloads runs here again, and must not print twice.
@@ -45,7 +45,7 @@ export class ParsingThread {
     this.worker.on('message', (batch: Batch) => {
       for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
     })
-    // If it fails, the first thread parses the rest, and reports whatever it meets itself.
+    // If it fails, the main thread parses the rest, and reports whatever it meets itself.
     this.worker.on('error', () => undefined)
     this.worker.on('exit', () => waiting.forEach(resolve => resolve(undefined)))
     // A command may end before it asks for anything.
@@ -71,9 +71,11 @@ export class ParsingThread {
 let started: ParsingThread | undefined
 
 export function startParsing(projectDir: string): void {
+  // Node 14 and 16 cannot tell how many cores the process may use.
+  if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return
   const root = path.join(projectDir, USUAL_ROOT)
   const files = listFiles(root, EXTENSIONS).map(name => path.join(root, name))
-  if (files.length < FEWEST_FILES || os.cpus().length === 1) return
+  if (files.length < FEWEST_FILES) return
   try {
     // The graph asks for them in this order.
     started = new ParsingThread({ projectDir, files: files.sort(compareText) })

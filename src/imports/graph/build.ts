@@ -41,13 +41,16 @@ export async function buildGraph(
   const assets = assetAttributesOf(graph.projectDir, build)
   const thread = threadFor(graph.projectDir, assets)
   const unasked = graph.files.all.filter(file => isReadUnasked(graph, file))
+  const read = (file: string, earlier?: ParsedText): ReadFile =>
+    readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
   let readCount = 0
-  const read = (file: string, earlier?: ParsedText): ReadFile => {
-    if (readCount < unasked.length) onProgress?.(++readCount, unasked.length)
-    return readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
+  const readUnasked: typeof read = (file, earlier) => {
+    onProgress?.(++readCount, unasked.length)
+    return read(file, earlier)
   }
-  // The thread's files are waited for one by one, so that it works on while we look requests up.
-  const pending = new Map(unasked.map(file => [file, thread?.has(file) ? undefined : read(file)]))
+  // Undefined for a file of the thread, which works on while we look the others' requests up.
+  const pending = new Map<string, ReadFile | undefined>()
+  for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
   const { modes, jest } = await otherTools
   graph.addModes(modes)
@@ -56,7 +59,7 @@ export async function buildGraph(
   const follower = new Follower(graph, jest)
   const newFilesBehind = onceForEachList()
   for (const [file, readAlready] of pending) {
-    const found = readAlready ?? read(file, await thread?.resultFor(file))
+    const found = readAlready ?? readUnasked(file, await thread?.resultFor(file))
     const requests = await follower.followAll(file, found.requests)
     graph.sources.set(file, { path: file, ...found, requests })
     for (const request of requests) {
