@@ -3,6 +3,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
 import { Folder, tempFolder } from '../support/folder'
+import { ASK_USES, CHAIN, USES_ANSWER, WATCHER } from '../support/large-app'
 import { HOSTS_DIR, PACKAGE, REPO, TARBALL } from '../support/places'
 import { ok, run } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
@@ -293,6 +294,10 @@ it('installs with Yarn 1 and no lockfile on Node 14.21, and runs each command th
   expect(
     await ok(run(node, [app.hostFile('jest/bin/jest.js'), '--testEnvironment', 'node'], app.dir)),
   ).toContain('1 passed')
+  app.write({ ...CHAIN, ...WATCHER })
+  expect(
+    await ok(run(node, ['../watcher.js', app.serviceBin, 'alias', ...ASK_USES], app.dir)),
+  ).toBe(USES_ANSWER)
   expect(await ok(run(node, ['-p', "typeof require('inquirer').prompt"], installed.dir))).toBe(
     'function\n',
   )

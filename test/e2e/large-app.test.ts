@@ -1,26 +1,29 @@
 import { describe, expect, it } from 'vitest'
-import { ok } from '../support/process'
+import { ASK_USES, CHAIN, USES_ANSWER, WATCHER } from '../support/large-app'
+import { ok, run } from '../support/process'
 import { CLI5, Project, sfc, vueConfig } from '../support/project'
-import { ViteProject } from '../support/vite-project'
+import { BIN, ViteProject } from '../support/vite-project'
 
 // From some hundreds of sources on, a second thread parses them while the config loads.
 
-const COUNT = 500
-const CHAIN = Object.fromEntries(
-  Array.from({ length: COUNT }, (_, index) => [
-    `src/chain/link${index}.js`,
-    index + 1 < COUNT ? `import './link${index + 1}'\n` : "import '../components/Ring.vue'\n",
-  ]),
-)
 const SOURCES = {
   ...CHAIN,
-  'src/main.js': "import './chain/link0'\n",
+  ...WATCHER,
+  'src/main.js': "import './chain/link0'\nimport './components/Ring.vue'\n",
   'src/components/Ring.vue': '<template><v-img src="../assets/ring.png" /></template>\n',
   'src/components/Stray.vue': sfc('stray'),
   'src/assets/ring.png': '',
 }
 
 describe('an app of many files', () => {
+  it('is parsed by the second thread, under both hosts', async () => {
+    const [app, viteApp] = [new Project(CLI5, SOURCES), new ViteProject('vite8', SOURCES)]
+    expect([
+      await ok(app.node('../watcher.js', app.serviceBin, 'alias', ...ASK_USES)),
+      await ok(run(process.execPath, ['../watcher.js', BIN, ...ASK_USES], viteApp.dir)),
+    ]).toEqual([USES_ANSWER, USES_ANSWER])
+  })
+
   it.each([
     { host: 'Vue CLI', create: files => new Project(CLI5, files) },
     { host: 'Vite', create: files => new ViteProject('vite8', files) },
@@ -35,7 +38,8 @@ describe('an app of many files', () => {
       ok(app instanceof Project ? app.service('alias', ...args) : app.alias(...args))
 
     expect(JSON.parse(await alias('unused', '--json'))).toMatchObject({
-      unused: expect.arrayContaining(['src/components/Stray.vue']),
+      unused: ['src/broken.js', 'src/components/Stray.vue'],
+      maybe: [{ path: 'src/assets/ring.png' }],
       unread: [{ file: 'src/broken.js', line: 2 }],
     })
     await alias('move', 'src/chain/link8.js', 'src/chain/eighth.js')
@@ -51,17 +55,8 @@ describe('an app of many files', () => {
     ['Node preloads a script that prints', ''],
   ])('is read whole and in silence when %s', async (_name, code) => {
     const app = new Project(CLI5, { ...SOURCES, '../preload.js': `console.log('hello')\n${code}` })
-    const args = [
-      '--require',
-      '../preload.js',
-      app.serviceBin,
-      'alias',
-      'uses',
-      'src/chain/link9.js',
-    ]
-    expect(await ok(app.node(...args))).toBe(
-      'hello\nsrc/chain/link8.js:1  ./link9\n1 import leads to src/chain/link9.js.\n',
-    )
+    const args = ['--require', '../preload.js', app.serviceBin, 'alias', ...ASK_USES]
+    expect(await ok(app.node(...args))).toBe(`hello\n${USES_ANSWER}`)
   })
 
   it('is read as the config leaves it', async () => {
@@ -85,8 +80,8 @@ describe('an app of many files', () => {
     const addsTag = `chainWebpack: config => void config.module.rule('vue').use('vue-loader')
       .tap(options => ({ ...options, transformAssetUrls: { 'v-img': ['src'] } }))`
     const app = new Project(CLI5, { ...SOURCES, 'vue.config.js': vueConfig({}, addsTag) })
-    expect(await ok(app.service('alias', 'uses', 'src/assets/ring.png'))).toContain(
-      'src/components/Ring.vue:1  ../assets/ring.png\n1 import leads',
-    )
+    expect(
+      await ok(app.node('../watcher.js', app.serviceBin, 'alias', 'uses', 'src/assets/ring.png')),
+    ).toContain('by the main thread\nsrc/components/Ring.vue:1  ../assets/ring.png\n1 import leads')
   })
 })

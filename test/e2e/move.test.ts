@@ -6,6 +6,7 @@ import { markersOf, movableProject } from '../support/movable'
 import { ok, run } from '../support/process'
 import { CLI4, CLI5, Project, sfc } from '../support/project'
 
+// What --verify or ESLint's resolver starts again needs a real process, and goes by `app.service`.
 const move = (app: Project, ...args: string[]) => ok(alias(app, 'move', ...args))
 
 // One project, and each test starts from the files that the one before it left.

@@ -35,7 +35,8 @@ describe.each(HOSTS)('with the ESLint of $name', host => {
 
   it("--lint-fix applies that rule's fix and no other", async () => {
     const app = new Project(host, { ...ORDERED, ...IMPORT_ORDER })
-    await ok(alias(app, 'rewrite', '--lint-fix'))
+    // In a process of its own, which must end though it has started ESLint's.
+    await ok(app.service('alias', 'rewrite', '--lint-fix'))
     expect(app.read('src/views/page.js')).toBe(
       "import day from '@utils/day'\nimport own from './own'\n\nexport default [own, day];\n",
     )

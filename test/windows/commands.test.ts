@@ -3,6 +3,7 @@ import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { fixture } from '../support/fixture'
 import type { Files } from '../support/folder'
+import { ASK_USES, CHAIN, USES_ANSWER, WATCHER } from '../support/large-app'
 import { HOSTS_DIR, PACKAGE } from '../support/places'
 import { ok, until } from '../support/process'
 import { CLI5, Project } from '../support/project'
@@ -158,4 +159,10 @@ it('build --watch follows a move', async () => {
   await until(() => expect(watcher.read()).toContain('Watching for changes'))
   app.move('src/components/charts/Ring.vue', 'src/components/moved/Ring.vue')
   await until(() => expect(app.read('dist/js/app.js').includes('moved/Ring.vue')).toBe(true))
+})
+
+it('a second thread parses a large app', async () => {
+  const app = createApp({ ...CHAIN, ...WATCHER, 'src/main.js': '' })
+  const args = [onWindows(app.serviceBin), 'alias', ...ASK_USES]
+  expect(await ok(launchOnWindows(app, app.path('../watcher.js'), args).done)).toBe(USES_ANSWER)
 })
