@@ -68,6 +68,8 @@ class ScriptFinder {
   private ambientEnd = 0
   private optionalEnd = 0
   private branchEnd = 0
+  /** Asked once, since a file may declare thousands of modules. */
+  private isModule: boolean | undefined
 
   constructor(
     private readonly text: string,
@@ -97,11 +99,11 @@ class ScriptFinder {
       case 'TSModuleDeclaration': {
         if (node.id.type !== 'StringLiteral') return
         // In a module it adds to another module. Elsewhere it declares one, under no relative name.
-        const isAmbient = !this.program.body.some(({ type }) => /^(Import|Export)/.test(type))
+        this.isModule ??= this.program.body.some(({ type }) => /^(Import|Export)/.test(type))
         this.addString('module', node.id, {
           syntax: 'declaration',
           isOptional: true,
-          isAmbient,
+          isAmbient: !this.isModule,
         })
         this.ambientEnd = spanOf(node).end
         return
