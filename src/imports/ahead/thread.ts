@@ -3,6 +3,7 @@ import path from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { listFiles } from '../../base/list-files'
 import { compareText } from '../../base/paths'
+import { GENERATED_FILE } from '../../sync/generated-file'
 import type { ParsedText } from '../find/types'
 
 // This loads no parser, so that the thread starts early.
@@ -74,7 +75,8 @@ export function startParsing(projectDir: string): void {
   // Node 14 and 16 cannot tell how many cores the process may use.
   if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return
   const root = path.join(projectDir, USUAL_ROOT)
-  const files = listFiles(root, EXTENSIONS).map(name => path.join(root, name))
+  const names = listFiles(root, EXTENSIONS, [`**/${GENERATED_FILE}`])
+  const files = names.map(name => path.join(root, name))
   if (files.length < FEWEST_FILES) return
   try {
     // The graph asks for them in this order.
