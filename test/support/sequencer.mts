@@ -9,13 +9,15 @@ const LONGEST = [
   'compat/generated-code',
   'compat/vite-witness',
   'compat/random-moves',
+  'compat/rewrite-builds',
   'compat/tools-agree',
   'compat/ui',
   'compat/vite-graph',
+  'compat/portable',
   'e2e/graph',
-  'e2e/rewrite',
   'e2e/undo',
-  'e2e/portable',
+  'e2e/generator',
+  'e2e/rewrite-safety',
 ]
 
 /** In a fresh clone Vitest knows no times, and would go by the size of a file. */
