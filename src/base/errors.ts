@@ -16,6 +16,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
+/** That of a system call, such as `ENOENT`. Empty for any other error. */
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? ''
+}
+
 /**
  * An edit that is not certainly safe. The message is the reason alone: whoever catches it adds the
  * file and the cure.

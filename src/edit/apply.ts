@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
-import { relativePath } from '../base/paths'
+import { ancestorsOf, isBelow, relativePath } from '../base/paths'
 import { newRunId } from './drafts'
+import { flushFile, flushFoldersOf } from './flush'
 import { holdSignals } from './signals'
-import { stage } from './stage'
+import { stageEdit, stageMove } from './stage'
 import type { Staging } from './stage'
 import type { FileChange } from './text-file'
 import { touch } from './touch'
@@ -29,7 +30,10 @@ export class WriteFailure extends AutoAliasError {
   }
 }
 
-/** Writes all of the changes or none. This is the one place that writes the project's files. */
+/**
+ * Writes all of the changes or none, and they are on the disk when it returns. Each edit finds its
+ * file at the place before the moves. This is the one place that writes the project's files.
+ */
 export function applyChanges(
   changes: FileChange[],
   projectDir: string,
@@ -37,39 +41,55 @@ export function applyChanges(
 ): void {
   if (changes.length === 0) return
   holdSignals()
-  const staging: Staging = { projectDir, runId, attributes, rollbacks: [] }
+  const staging: Staging = { projectDir, runId, attributes, rollbacks: [], madeFolders: [] }
+  const edits = changes.filter(({ movedFrom }) => !movedFrom)
+  const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? { path: to, from } : []))
   let current = projectDir
+  let targets: string[] = []
+  /** Notes which file a failure is about. */
+  const forEach = <Item extends { path: string }, Result>(
+    items: Item[],
+    step: (item: Item) => Result,
+  ): Result[] =>
+    items.map(item => {
+      current = item.path
+      return step(item)
+    })
+
   try {
     // Whatever can fail, such as a full disk, fails here, before the first file is replaced.
-    const staged = changes.map(change => {
-      current = change.path
-      return { change, commit: stage(change, staging) }
-    })
-    for (const { change, commit } of staged) {
-      current = change.path
-      commit()
-    }
+    const staged = forEach(edits, edit => ({ path: edit.path, ...stageEdit(edit, staging) }))
+    const stagedMoves = forEach(moves, ({ path: to, from }) => ({
+      path: to,
+      make: stageMove(from, to, staging),
+    }))
+    targets = staged.map(({ target }) => target)
+    // Or a power cut could leave a file with no content, or in a folder that has no name.
+    forEach(staged, ({ draft }) => draft && flushFile(draft))
+    flushFoldersOf(staging.madeFolders)
+
+    forEach(staged, ({ replacement }) => replacement?.commit())
+    forEach(staged, ({ replacement }) => replacement?.confirm())
+    flushFoldersOf(targets)
+    forEach(stagedMoves, ({ make }) => make())
+    flushFoldersOf([...moves.map(move => move.path), ...moves.map(({ from }) => from)])
   } catch (error) {
+    const flush = (): void => flushFoldersOf([...targets, ...staging.madeFolders])
     throw new WriteFailure(
       `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}.`,
-      staging.rollbacks.reverse().flatMap(attempt),
+      [...staging.rollbacks.reverse(), flush].flatMap(attempt),
     )
   }
-  for (const { path: place, movedFrom } of changes) {
-    if (!movedFrom) continue
-    touch(place)
-    if (!keepsFolders) removeWithEmptiedParents(path.dirname(movedFrom), projectDir)
-  }
+  for (const move of moves) touch(move.path)
+  const left = moves.flatMap(({ from }) => ancestorsOf(path.dirname(from)))
+  if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
 }
 
-/** False for a folder that holds anything, which the system refuses. */
-export function removeIfEmpty(folder: string): boolean {
-  return attempt(() => fs.rmdirSync(folder)).length === 0
-}
-
-function removeWithEmptiedParents(folder: string, projectDir: string): void {
-  if (folder !== projectDir && removeIfEmpty(folder))
-    removeWithEmptiedParents(path.dirname(folder), projectDir)
+/** The system refuses a folder that holds anything. */
+export function removeEmpty(folders: string[]): void {
+  const deepestFirst = [...new Set(folders)].sort((a, b) => b.length - a.length)
+  const removed = deepestFirst.filter(folder => attempt(() => fs.rmdirSync(folder)).length === 0)
+  attempt(() => flushFoldersOf(removed))
 }
 
 function attempt(step: () => void): string[] {

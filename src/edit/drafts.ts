@@ -3,10 +3,11 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { hashOf } from '../base/hash'
 import { foldName, isFile } from '../base/paths'
+import { flushFoldersOf, writeFlushed } from './flush'
 
 // A run's temporary files are named by its id, so that they can be found after a kill.
 
-const DRAFT_NAME = /^\.auto-alias-[\da-f-]+\.(tmp|writing)$/
+const DRAFT_NAME = /^\.auto-alias-[\da-f-]+\.(tmp|writing|replaced)$/
 
 export function newRunId(): string {
   return randomBytes(6).toString('hex')
@@ -27,11 +28,22 @@ export function isDraft(file: string): boolean {
   return DRAFT_NAME.test(path.basename(file))
 }
 
-/** For a file that a rename must not replace. The draft stays until the file is whole. */
-export function copyInPlace(draft: string, file: string): void {
+/** The second name that the old content has while a draft replaces it. */
+export function replacedOf(draft: string): string {
+  return draft.replace(/tmp$/, 'replaced')
+}
+
+/**
+ * For a file that a rename must not replace. The draft stays until the file is whole. `onStart`
+ * runs at the last moment before the file is touched.
+ */
+export function copyInPlace(draft: string, file: string, onStart: () => void): void {
   const whole = whileWriting(draft)
   fs.renameSync(draft, whole)
-  fs.writeFileSync(file, fs.readFileSync(whole))
+  flushFoldersOf([whole])
+  const content = fs.readFileSync(whole)
+  onStart()
+  writeFlushed(file, content)
   fs.rmSync(whole)
 }
 
@@ -39,12 +51,18 @@ export function copyInPlace(draft: string, file: string): void {
 export function completeCutWrite(file: string, runId: string): void {
   const whole = whileWriting(draftOf(file, runId))
   if (!isFile(whole) || !isFile(file)) return
-  const [written, wanted] = [fs.readFileSync(file), fs.readFileSync(whole)]
-  if (wanted.subarray(0, written.length).equals(written)) fs.writeFileSync(file, wanted)
+  const wanted = fs.readFileSync(whole)
+  if (isCutShort(fs.readFileSync(file), wanted)) writeFlushed(file, wanted)
 }
 
-export function removeDraft(file: string, runId: string): void {
-  const draft = draftOf(file, runId)
+/** Whether it is a start of the whole. After a power cut, zeros may stand for the rest. */
+export function isCutShort(content: Buffer, whole: Buffer): boolean {
+  let end = content.length
+  while (end > 0 && content[end - 1] === 0) end--
+  return whole.subarray(0, end).equals(content.subarray(0, end))
+}
+
+export function removeDraft(draft: string): void {
   for (const place of [draft, whileWriting(draft)].filter(isFile)) fs.rmSync(place)
 }
 

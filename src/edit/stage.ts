@@ -1,11 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { AutoAliasError } from '../base/errors'
-import { ancestorsOf, isFolder, isTaken, relativePath, statOf } from '../base/paths'
+import { AutoAliasError, codeOf } from '../base/errors'
+import { ancestorsOf, foldName, isFolder, isTaken, relativePath, statOf } from '../base/paths'
 import { giveAttributes } from './attributes'
 import type { Attributes } from './attributes'
-import { removeDraft, copyInPlace, draftOf } from './drafts'
-import { renameExactly, renamePatiently } from './rename'
+import { draftOf, removeDraft } from './drafts'
+import { flushFoldersOf } from './flush'
+import { renameExactly } from './rename'
+import { CHANGED_MEANWHILE, Replacement } from './replace'
 import { isSameBytes } from './text-file'
 import type { FileChange } from './text-file'
 
@@ -17,88 +19,76 @@ export interface Staging {
   attributes?: Map<string, Attributes>
   /** For each step so far, what reverses it if a later one fails. */
   rollbacks: (() => void)[]
+  madeFolders: string[]
 }
 
-type Commit = () => void
+export interface StagedEdit {
+  /** With links resolved. */
+  target: string
+  /** Missing where there is nothing to write. */
+  draft?: string
+  replacement?: Replacement
+}
 
 const REFUSED_CODES = ['EACCES', 'EPERM', 'EROFS']
+const TAKEN = 'something is there already'
 
-/** Checks and prepares one change, and returns what completes it. */
-export function stage(change: FileChange, staging: Staging): Commit {
-  return change.movedFrom
-    ? stageMove(change.movedFrom, change.path, staging)
-    : stageContent(change, staging)
-}
-
-function stageContent({ path: file, before, after }: FileChange, staging: Staging): Commit {
+/** Checks the change of a file's content, and writes its draft. */
+export function stageEdit({ path: file, before, after }: FileChange, staging: Staging): StagedEdit {
   const stats = statOf(file)
   if (!stats && fs.lstatSync(file, { throwIfNoEntry: false }))
     throw new Error('it is a link to a file that does not exist')
+  // Through a symlink, so that the link stays a link.
+  const target = stats ? fs.realpathSync(file) : file
   const onDisk = stats && fs.readFileSync(file)
   // Another program, such as `serve`, got there first.
-  if (isSameBytes(onDisk, after)) return () => {}
-  if (!isSameBytes(onDisk, before))
-    throw new Error('it changed in the meantime, so run the command again')
+  if (isSameBytes(onDisk, after)) return { target }
+  if (!isSameBytes(onDisk, before)) throw new Error(CHANGED_MEANWHILE)
   if (stats && (stats.mode & 0o222) === 0)
     throw new Error('it is read-only, so make it writable and run the command again')
   if (stats) fs.accessSync(file, fs.constants.W_OK)
 
-  // Through a symlink, so that the link stays a link.
-  const target = stats ? fs.realpathSync(file) : file
-  const { rollbacks } = staging
-  const restore = (): void =>
-    before
-      ? fs.writeFileSync(target, before, { mode: stats?.mode })
-      : fs.rmSync(target, { force: true })
-  if (!after) {
-    requireWritable(path.dirname(target), staging)
-    return () => {
-      fs.unlinkSync(target)
-      rollbacks.push(restore)
-    }
-  }
-
   const attributes = stats ?? staging.attributes?.get(file)
-  const draft = writeDraft(target, after, attributes?.mode, staging)
-  const keepsOwners = !attributes || giveAttributes(draft, attributes)
-  // A rename would part the file from its other hard links, or from its owner.
-  if (stats && (stats.nlink > 1 || !keepsOwners)) {
-    return () => {
-      rollbacks.push(restore)
-      copyInPlace(draft, target)
-    }
+  const draft = draftOf(target, staging.runId)
+  if (!stats) makeFolder(path.dirname(target), staging)
+  staging.rollbacks.push(() => removeDraft(draft))
+  let isInPlace = false
+  if (after) {
+    writeInto(path.dirname(target), staging, () =>
+      fs.writeFileSync(draft, after, { mode: attributes?.mode }),
+    )
+    const keepsOwners = !attributes || giveAttributes(draft, attributes)
+    isInPlace = stats !== undefined && (stats.nlink > 1 || !keepsOwners)
+  } else {
+    requireWritable(path.dirname(target), staging)
   }
-  return () => {
-    renamePatiently(draft, target)
-    rollbacks.push(restore)
-  }
+  const replacement = new Replacement({ file: target, before, after, draft, attributes, isInPlace })
+  staging.rollbacks.push(() => replacement.rollBack(relativePath(staging.projectDir, file)))
+  return { target, draft: after && draft, replacement }
 }
 
-function stageMove(from: string, to: string, staging: Staging): Commit {
-  if (isTaken(to, from)) throw new Error('something is there already')
+/** Checks and prepares a move, and returns what makes it. */
+export function stageMove(from: string, to: string, staging: Staging): () => void {
+  if (isTaken(to, from)) throw new Error(TAKEN)
   makeFolder(path.dirname(to), staging)
   // A folder holds the link to its parent.
   const changesParent = fs.lstatSync(from).isDirectory() && path.dirname(from) !== path.dirname(to)
   for (const folder of [path.dirname(from), path.dirname(to), ...(changesParent ? [from] : [])])
     requireWritable(folder, staging)
   return () => {
-    renameExactly(from, to, staging.runId)
-    staging.rollbacks.push(() => renameExactly(to, from, staging.runId))
+    moveToFreePlace(from, to, staging.runId)
+    staging.rollbacks.push(() => {
+      moveToFreePlace(to, from, staging.runId)
+      // Ahead of the removal of the folder that it has left.
+      flushFoldersOf([from, to])
+    })
   }
 }
 
-function writeDraft(
-  target: string,
-  content: Buffer,
-  mode: number | undefined,
-  staging: Staging,
-): string {
-  const folder = path.dirname(target)
-  makeFolder(folder, staging)
-  const draft = draftOf(target, staging.runId)
-  staging.rollbacks.push(() => removeDraft(target, staging.runId))
-  writeInto(folder, staging, () => fs.writeFileSync(draft, content, { mode }))
-  return draft
+/** A rename would replace a file that was saved there a moment ago. */
+function moveToFreePlace(from: string, to: string, runId: string): void {
+  if (foldName(from) !== foldName(to) && statOf(to)) throw new Error(TAKEN)
+  renameExactly(from, to, runId)
 }
 
 function makeFolder(folder: string, staging: Staging): void {
@@ -109,6 +99,7 @@ function makeFolder(folder: string, staging: Staging): void {
       fs.mkdirSync(place, { recursive: true, mode: attributes?.mode }),
     )
     staging.rollbacks.push(() => fs.rmdirSync(place))
+    staging.madeFolders.push(place)
     if (attributes) giveAttributes(place, attributes)
   }
 }
@@ -122,7 +113,7 @@ function writeInto(folder: string, { projectDir }: Staging, write: () => void): 
   try {
     write()
   } catch (error) {
-    if (!REFUSED_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) throw error
+    if (!REFUSED_CODES.includes(codeOf(error))) throw error
     const name = folder === projectDir ? 'of the project' : relativePath(projectDir, folder)
     throw new AutoAliasError(
       `the folder ${name} is read-only, so make it writable and run the command again`,

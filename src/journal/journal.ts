@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
-import { entriesOf, isFile, isFolder, relativePath } from '../base/paths'
+import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
+import { flushFoldersOf, writeFlushed } from '../edit/flush'
 import { renamePatiently } from '../edit/rename'
 import { parseEntry, printEntry, UnreadableEntry } from './format'
 import { journalFolderOf, makeJournalFolder } from './location'
@@ -81,14 +82,13 @@ export class Journal {
     const draft = path.join(this.folder, 'entry.tmp')
     try {
       makeJournalFolder(this.folder)
-      const descriptor = fs.openSync(draft, 'w', 0o600)
-      try {
-        fs.writeFileSync(descriptor, printEntry(run, this.projectDir))
-        fs.fsyncSync(descriptor)
-      } finally {
-        fs.closeSync(descriptor)
-      }
-      renamePatiently(draft, this.fileOf(entry))
+      writeFlushed(draft, printEntry(run, this.projectDir), 0o600)
+      const file = this.fileOf(entry)
+      renamePatiently(draft, file)
+      // The folders on the way may be as new as the entry.
+      flushFoldersOf(
+        ancestorsOf(file).filter(place => place === file || isBelow(this.projectDir, place)),
+      )
       return { entry, run }
     } catch (error) {
       fs.rmSync(draft, { force: true })
@@ -113,11 +113,13 @@ export class Journal {
 
   drop(entry: Entry): void {
     fs.rmSync(this.fileOf(entry), { force: true })
+    flushFoldersOf([this.fileOf(entry)])
   }
 
   private mark(entry: Entry, isFinished: boolean): Entry {
     const marked = { ...entry, isFinished }
     if (entry.isFinished !== isFinished) renamePatiently(this.fileOf(entry), this.fileOf(marked))
+    flushFoldersOf([this.fileOf(marked)])
     return marked
   }
 

@@ -4,7 +4,7 @@ import { Disk } from '../base/disk'
 import type { Move } from '../base/disk'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, existsAsSpelt, isFile, isTaken, relativePath, statOf } from '../base/paths'
-import { stopoverOf } from '../edit/drafts'
+import { isCutShort, stopoverOf } from '../edit/drafts'
 import { decode } from '../edit/encoding'
 import { withEol } from '../edit/layout'
 import { takeOut } from '../edit/take-out'
@@ -26,6 +26,8 @@ export interface Reversal {
 /** Nothing was taken back. The message is the reason alone. */
 export class Obstacle extends AutoAliasError {}
 
+const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
+
 /** What one edit or move comes to. */
 interface Outcome {
   change?: FileChange
@@ -45,11 +47,22 @@ export function planReversal({ run, entry }: Recorded, projectDir: string): Reve
   const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
   const obstacles = outcomes.flatMap(({ obstacle }) => obstacle ?? [])
   if (obstacles.length > 0) throw new Obstacle(`${obstacles.join('; ')}.`)
+  const changes = outcomes.flatMap(({ change }) => change ?? [])
+  if (entry.isFinished && !reversesAny(run, changes)) throw new Obstacle(NOT_ON_DISK)
   return {
-    changes: outcomes.flatMap(({ change }) => change ?? []),
+    changes,
     remarks: outcomes.flatMap(({ remark }) => remark ?? []),
     needsSync,
   }
+}
+
+/** The editor's files do not count where the run did more: git may ignore them, so that they stay. */
+function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): boolean {
+  if (edits.length + moves.length === 0) return true
+  const edited = new Set(edits.map(edit => edit.path))
+  const isOfSyncAlone = (place: string): boolean =>
+    !edited.has(place) && sync.some(edit => edit.path === place)
+  return changes.some(change => !isOfSyncAlone(change.path))
 }
 
 /**
@@ -107,6 +120,11 @@ function reverseEdit(edit: FileChange, name: string): Outcome {
     isSameBytes(present, bytes) ? {} : { change: { path: file, before: present, after: bytes } }
   if (isUntouched(edit, present)) return changeTo(before)
   if (!present) return { remark: `${name} was removed since, and stays so.` }
+  if ([before, after].some(whole => whole && wasCutOff(present, whole)))
+    return {
+      ...changeTo(before),
+      remark: `${name} was empty or cut short, and is as before the run.`,
+    }
   if (!after) return { obstacle: `${name} cannot come back, since its place is taken` }
   if (!before) {
     const [now, written] = [present, after].map(bytes => withEol(decode(bytes).text, '\n'))
@@ -126,11 +144,19 @@ function reverseEdit(edit: FileChange, name: string): Outcome {
   return { ...changeTo(encode(result.text)), remark }
 }
 
-function isUntouched({ before, after }: FileChange, present: Buffer | undefined): boolean {
+/** As a crash leaves a file: empty, or ending within a line. Whole lines are deleted on purpose. */
+function wasCutOff(present: Buffer, whole: Buffer): boolean {
+  const atCut = whole.toString('latin1', Math.max(0, present.length - 1), present.length + 1)
+  const endsWithLine =
+    present.length > 0 && present[present.length - 1] !== 0 && /[\r\n]/.test(atCut)
+  return !endsWithLine && isCutShort(present, whole)
+}
+
+export function isUntouched({ before, after }: FileChange, present: Buffer | undefined): boolean {
   return isSameBytes(present, before) || isSameBytes(present, after)
 }
 
-function bytesOf(file: string): Buffer | undefined {
+export function bytesOf(file: string): Buffer | undefined {
   try {
     return isFile(file) ? fs.readFileSync(file) : undefined
   } catch (error) {

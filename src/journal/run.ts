@@ -81,9 +81,3 @@ export function changesOf({ changes, sync }: Writing): FileChange[] {
   const synced = new Set(sync.map(change => change.path))
   return [...changes.filter(change => !synced.has(change.path)), ...sync]
 }
-
-/** The same as they are written: each edit finds its file at the old place. */
-export function inWritingOrder(writing: Writing): FileChange[] {
-  const all = changesOf(writing)
-  return [...all.filter(({ movedFrom }) => !movedFrom), ...all.filter(({ movedFrom }) => movedFrom)]
-}

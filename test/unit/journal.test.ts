@@ -1,12 +1,13 @@
 import fs from 'node:fs'
 import fc from 'fast-check'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { readTextFile } from '../../src/edit/text-file'
 import { Journal } from '../../src/journal/journal'
 import { findHolder, takeLock } from '../../src/journal/lock'
 import { takeBack } from '../../src/journal/take-back'
 import { writeJournalled } from '../../src/journal/write'
 import { Folder, tempFolder } from '../support/folder'
+import { FILE_OPERATIONS, powerCutsDuring } from '../support/forgetful-disk'
 import { treeOf } from '../support/tree'
 
 function journalOf(folder: Folder) {
@@ -30,18 +31,13 @@ function undo(folder: Folder) {
   return entry && takeBack(journal, journal.read(entry))
 }
 
-const OPERATIONS = [
-  ...['writeFileSync', 'renameSync', 'mkdirSync', 'rmdirSync', 'rmSync', 'unlinkSync'],
-  ...['chmodSync', 'utimesSync', 'fsyncSync'],
-] as const
-
 /**
  * Like a kill at the file operation of that number: neither it nor any later one takes effect, but
  * that a write gets half way. False where there are not so many.
  */
 function killedAt(number: number, action: () => void) {
   let count = 0
-  const spies = OPERATIONS.map(name => {
+  const spies = FILE_OPERATIONS.map(name => {
     const real = fs[name]
     return vi.spyOn(fs, name as 'writeFileSync').mockImplementation((...args) => {
       if (++count < number) return real(...args)
@@ -110,6 +106,136 @@ describe('a run that is killed at any of its file operations', () => {
       expect(treeOf(folder), `operation ${number}`).toEqual(tree)
     }
   })
+
+  describe('by a power cut', () => {
+    const numbers = fc.sample(fc.nat(11), { seed: 27, numRuns: 997 })
+    let drawn = 0
+    const byChance = (count: number) => numbers[drawn++ % numbers.length] % count
+    const forgettingAll = () => 0
+
+    function expectWayBack(folder: Folder, tree: object, action: () => void) {
+      const cuts = powerCutsDuring(folder, action)
+      const after = (cut, pick) => {
+        const copy = tempFolder()
+        cut(copy, pick)
+        return copy
+      }
+      for (const [number, cut] of cuts.entries()) {
+        for (const pick of [forgettingAll, byChance, byChance]) {
+          const copy = after(cut, pick)
+          undo(copy)
+          expect(treeOf(copy), `operation ${number}`).toEqual(tree)
+        }
+      }
+      // What was reported as done is so.
+      const stateOf = (one: Folder) => [treeOf(one), journalOf(one).latest()]
+      expect(stateOf(after(cuts.at(-1), forgettingAll))).toEqual(stateOf(folder))
+    }
+
+    it.each([plans[0], plans[1], { edited: FILES, moves: MOVES }])('is taken back: %j', plan => {
+      const { folder, tree, run } = prepare(plan)
+      expectWayBack(folder, tree, run)
+    })
+
+    it('in its undo is taken back', () => {
+      const { folder, tree, run } = prepare({ edited: FILES, moves: MOVES })
+      run()
+      expectWayBack(folder, tree, () => undo(folder))
+    })
+
+    it('in the rollback of its failed last move is taken back', () => {
+      const { folder, tree, run } = prepare({ edited: FILES, moves: MOVES })
+      expectWayBack(folder, tree, () => {
+        const rename = vi.mocked(fs.renameSync).getMockImplementation()!
+        vi.mocked(fs.renameSync).mockImplementation((from, to) => {
+          if (to === folder.path('d/Z.js')) throw new Error('EIO')
+          rename(from, to)
+        })
+        expect(run).toThrow('EIO. No file was changed.')
+      })
+    })
+  })
+})
+
+describe('a save while we write', () => {
+  const NAMES = ['a.js', 'b.js', 'hard.js']
+  const SAVES = {
+    'in place': (file: string) => fs.appendFileSync(file, '// saved\n'),
+    'by a rename': (file: string) => {
+      fs.writeFileSync(`${file}~`, `${fs.readFileSync(file)}// saved\n`)
+      fs.renameSync(`${file}~`, file)
+    },
+  }
+
+  function prepare() {
+    const folder = tempFolder(Object.fromEntries(NAMES.map(name => [name, "import './old'\n"])))
+    fs.linkSync(folder.path('hard.js'), folder.path('../twin.js'))
+    const changes = NAMES.flatMap(name => edit(folder, name, "import './new'\n"))
+    return { folder, run: () => write(folder, changes) }
+  }
+
+  /** Runs `save` just ahead of the rename that puts a draft in the place of that file. */
+  function beforeReplacing(name: string, save: () => void) {
+    const { renameSync } = fs
+    const spy = vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+      if (String(to).endsWith(name)) {
+        spy.mockRestore()
+        save()
+      }
+      renameSync(from, to)
+    })
+    onTestFinished(() => spy.mockRestore())
+  }
+
+  it.each([
+    ['in place', 'a.js', ['a.js']],
+    ['in place', 'a.js', ['b.js']],
+    ['by a rename', 'a.js', ['b.js']],
+    ['in place', 'a.js', ['hard.js']],
+    ['by a rename', 'b.js', ['a.js', 'hard.js']],
+  ])('stands, %s as %s is replaced, in %j', (way, moment, saved) => {
+    for (const isUndo of [false, true]) {
+      const { folder, run } = prepare()
+      if (isUndo) run()
+      const expected = folder.snapshot()
+      for (const name of saved) expected[name] += '// saved\n'
+      beforeReplacing(moment, () => saved.forEach(name => SAVES[way](folder.path(name))))
+      expect(isUndo ? () => undo(folder) : run).toThrow('changed in the meantime')
+      const isHalfUndone = isUndo && saved.length > 1
+      if (isHalfUndone) undo(folder)
+      for (const name of isHalfUndone ? NAMES : [])
+        expected[name] = expected[name].replace('new', 'old')
+      expect(folder.snapshot()).toEqual(expected)
+    }
+  })
+
+  it('stands where we are killed right after it', () => {
+    const { folder, run } = prepare()
+    const cuts = powerCutsDuring(folder, () => {
+      const rename = vi.mocked(fs.renameSync).getMockImplementation()!
+      vi.mocked(fs.renameSync).mockImplementation((from, to) => {
+        if (to === folder.path('a.js') && /tmp$/.test(String(from))) SAVES['in place'](to)
+        rename(from, to)
+      })
+      expect(run).toThrow('changed in the meantime')
+    })
+    const outcomes = cuts.map(cut => {
+      const copy = tempFolder()
+      cut(copy, () => 1)
+      undo(copy)
+      return copy.read('a.js')
+    })
+    const fromSave = outcomes.slice(outcomes.findIndex(text => text.includes('saved')))
+    expect(new Set(fromSave)).toEqual(new Set(["import './old'\n// saved\n"]))
+  })
+
+  it.each(['new.js', 'moved.js'])('stands at %s, where a file is about to arrive', name => {
+    const folder = tempFolder({ 'a.js': 'old', 'b.js': 'b' })
+    const changes = [...edit(folder, 'a.js', 'new'), ...edit(folder, 'new.js', 'new')]
+    beforeReplacing('a.js', () => folder.write({ [name]: 'saved' }))
+    expect(() => write(folder, [...changes, move(folder, 'b.js', 'moved.js')])).toThrow(name)
+    expect(folder.snapshot()).toEqual({ 'a.js': 'old', 'b.js': 'b', [name]: 'saved' })
+  })
 })
 
 describe('work that was done since', () => {
@@ -151,6 +277,25 @@ describe('work that was done since', () => {
     const tree = treeOf(folder)
     expect(() => undo(folder)).toThrow(message)
     expect([treeOf(folder), journalOf(folder).latest()?.isFinished]).toEqual([tree, true])
+  })
+
+  it.each(['', '\0\0\0\0', "import './l"])('is not seen in a file that was cut to %j', text => {
+    const folder = moved().write({ 'main.js': text })
+    expect(undo(folder)?.remarks).toEqual([
+      expect.stringContaining('main.js was empty or cut short'),
+    ])
+    expect(folder.read('main.js')).toBe("import './a'\n")
+  })
+
+  it('keeps the entry where none of the run is left, as on another branch', () => {
+    const folder = tempFolder({ 'main.js': 'old', 'a.js': 'a' })
+    const changes = [...edit(folder, 'main.js', 'new'), move(folder, 'a.js', 'b.js')]
+    write(folder, changes, edit(folder, 'ignored.d.ts', 'types'))
+    folder.write({ 'main.js': 'old' }).move('b.js', 'a.js')
+    expect(() => undo(folder)).toThrow('none of that run is on the disk')
+    folder.write({ 'main.js': 'new' }).move('a.js', 'b.js')
+    undo(folder)
+    expect(folder.snapshot()).toEqual({ 'main.js': 'old', 'a.js': 'a' })
   })
 
   it('does not bring back a file that was deleted', () => {
