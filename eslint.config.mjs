@@ -14,7 +14,7 @@ const LAYERS = [
   ['tools', 'host'],
   ['sync', 'journal'],
   ['aliases'],
-  ['options', 'edit'],
+  ['options', 'edit', 'scripts'],
   ['base'],
 ]
 

@@ -76,15 +76,3 @@ export function findProjectDir(from: string): string {
     path.resolve(from)
   )
 }
-
-/** Each simple command of the scripts in package.json, as its words. */
-export function scriptCommands(manifest: Manifest): { script: string; words: string[] }[] {
-  return Object.entries(manifest.scripts ?? {}).flatMap(([script, line]) =>
-    String(line)
-      .split(/[&|;]+/)
-      .map(command => {
-        const words = command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []
-        return { script, words: words.map(word => word.replace(/["']/g, '')) }
-      }),
-  )
-}

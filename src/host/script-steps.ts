@@ -1,6 +1,7 @@
-import { scriptCommands } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { runProgram } from '../base/run'
+import { allScriptCommands } from '../scripts/commands'
+import type { ScriptCommand } from '../scripts/commands'
 import type { Step } from './types'
 
 const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
@@ -16,14 +17,14 @@ export function scriptStep(projectDir: string, name: string): Step {
 
 /** The script that is named as one, or else one that only runs the compiler without output. */
 export function findTypeCheckScript(manifest: Manifest): string | undefined {
-  const commands = scriptCommands(manifest)
-  const commandsOf = (name: string): string[][] =>
-    commands.filter(({ script }) => script === name).map(({ words }) => words)
-  const onlyChecks = (words: string[]): boolean =>
-    words.some(word => /^(vue-)?tsc$/.test(word)) && words.some(word => /^--noEmit$/i.test(word))
+  const commands = allScriptCommands(manifest)
+  const commandsOf = (name: string): ScriptCommand[] =>
+    commands.filter(({ script }) => script === name)
+  const onlyChecks = ({ program, args }: ScriptCommand): boolean =>
+    /^(vue-)?tsc$/.test(program) && args.some(word => /^--noEmit$/i.test(word))
   const names = Object.keys(manifest.scripts ?? {})
-    .filter(name => PLAIN_NAME.test(name))
-    .filter(name => !commandsOf(name).some(words => words.some(word => WATCHES.test(word))))
+    .filter(name => PLAIN_NAME.test(name) && commandsOf(name).length > 0)
+    .filter(name => !commandsOf(name).some(({ args }) => args.some(word => WATCHES.test(word))))
   return (
     names.find(name => TYPE_CHECK_NAME.test(name)) ??
     names.find(name => commandsOf(name).every(onlyChecks))

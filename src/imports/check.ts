@@ -11,7 +11,7 @@ import type { Graph } from './graph/graph'
 import { compareNotes, formatNote } from './graph/notes'
 import type { Note } from './graph/notes'
 import type { Request } from './graph/types'
-import { noteFailedModes, noteFault } from './graph/unread'
+import { noteUnknownModes, noteFault } from './graph/unread'
 import { explainUnresolved, noteUnresolved } from './graph/unresolved'
 import { needsPlugin } from './lookup/address'
 import { isPreprocessed } from './lookup/by-bundler'
@@ -70,7 +70,7 @@ export function checkRequests(survey: Survey): CheckReport {
     warnings: warnings.sort(compareNotes),
     unread: [
       ...sources.flatMap(source => noteFault(graph, source)),
-      ...noteFailedModes(graph, survey.host.configFile),
+      ...noteUnknownModes(graph, survey.host.configFile),
     ],
     guesses: [...guesses].map(([message, group]) => {
       const first = graph.noteAt(

@@ -1,6 +1,7 @@
 import type { Redirect } from '../base/disk'
 import { ask } from '../host/exchange'
 import type { Load, Loading } from '../host/types'
+import { readVariables } from '../scripts/variables'
 import type { BuildFacts } from './build-facts'
 import type { Mode } from './modes'
 
@@ -16,7 +17,7 @@ export type ModeAnswer = { facts: BuildFacts; loadings?: Loading[] } | { error: 
 /** In another process, since a config reads its mode from the environment as it loads. */
 export function askMode(
   projectDir: string,
-  { mode, env }: Mode,
+  { mode, variables }: Mode,
   asked: Pick<ModeQuestion, 'loads' | 'redirects'> = {},
 ): Promise<ModeAnswer> {
   const question: ModeQuestion = { projectDir, mode, ...asked }
@@ -24,6 +25,10 @@ export function askMode(
     program: 'report-mode.js',
     question,
     cwd: projectDir,
-    env: { NODE_ENV: undefined, ...env, VUE_CLI_CONTEXT: projectDir },
+    env: {
+      NODE_ENV: undefined,
+      ...readVariables(projectDir, variables),
+      VUE_CLI_CONTEXT: projectDir,
+    },
   })
 }

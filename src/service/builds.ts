@@ -4,9 +4,10 @@ import { isDeepStrictEqual } from 'node:util'
 import { buildTable } from '../aliases/table'
 import { AutoAliasError } from '../base/errors'
 import { mapInTurns } from '../base/in-turns'
-import { isAtLeast, readManifest } from '../base/manifest'
+import { isAtLeast } from '../base/manifest'
 import { isRecord, valueAt } from '../base/records'
 import type { Build, OtherModes } from '../host/types'
+import { NO_VARIABLES } from '../scripts/variables'
 import { describeLoading } from '../webpack/loading'
 import { AutoAliasPlugin } from '../webpack/plugin'
 import { createRealResolver } from '../webpack/real-resolver'
@@ -56,14 +57,14 @@ export function loadOtherModes(own: LoadedConfig, packageName: string): Promise<
 export function reloadModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
   const rescanned = { ...own, build: { ...own.build, table: buildTable(own.facts.settings) } }
   return loadModes(rescanned, [
-    { mode: own.build.mode, env: {} },
+    { mode: own.build.mode, variables: NO_VARIABLES },
     ...otherModesOf(own, packageName),
   ])
 }
 
 function otherModesOf(own: LoadedConfig, packageName: string): Mode[] {
   const { projectDir } = own.facts.settings
-  const modes = mayDifferByMode(projectDir, packageName) ? modesOf(readManifest(projectDir)) : []
+  const modes = mayDifferByMode(projectDir, packageName) ? modesOf(projectDir) : []
   return modes.filter(mode => nameOfMode(mode) !== own.build.mode)
 }
 

@@ -1,5 +1,4 @@
 import { AutoAliasError } from '../base/errors'
-import { readManifest } from '../base/manifest'
 import type { Host, OtherModes } from '../host/types'
 import { withViteBeside } from './beside-vite'
 import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
@@ -31,7 +30,7 @@ export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'servi
     scriptedEntries: () => scriptedEntriesOf(projectDir),
     async verifySteps() {
       const builds = [load().build, ...(await loadOthers()).builds]
-      return findVerifySteps(service, modesWithOtherAliases(readManifest(projectDir), builds))
+      return findVerifySteps(service, modesWithOtherAliases(projectDir, builds))
     },
     witnessBuilds: () => findWitnessBuilds(projectDir),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),

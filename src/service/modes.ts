@@ -1,20 +1,25 @@
 import fs from 'node:fs'
-import { declaredPackages, readManifest, scriptCommands } from '../base/manifest'
+import { declaredPackages, readManifest } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { isFile } from '../base/paths'
-import { assignmentsIn } from '../host/script-env'
 import type { Build } from '../host/types'
+import { readArguments, valueOf } from '../scripts/arguments'
+import { scriptCommands } from '../scripts/commands'
+import type { ScriptCommand } from '../scripts/commands'
+import { isComputed } from '../scripts/shell'
+import { describeVariables, modesWithEnvFile, NO_VARIABLES } from '../scripts/variables'
+import type { Variables } from '../scripts/variables'
 import { findVueConfig } from './vue-config'
 
 /** One way in which the project's config is loaded. */
 export interface Mode {
   mode: string
-  /** What a script sets ahead of the command, as with `cross-env`. */
-  env: Record<string, string>
+  variables: Variables
 }
 
 /** A `vue-cli-service build` or `serve` in the scripts of package.json. */
 export interface ScriptedRun extends Mode {
+  script: string
   command: string
   args: string[]
 }
@@ -27,47 +32,48 @@ const DEFAULT_MODES: Record<string, string | undefined> = {
 const MAY_TELL_THE_MODE =
   /=>|\)\s*\{|\b(process|global|import)\b|\brequire\b(?!\(['"]((node:)?path|@vue\/cli-service)['"]\))/
 
-export function scriptedRuns(manifest: Manifest): ScriptedRun[] {
-  const runs: ScriptedRun[] = []
-  // `set A=1 && vue-cli-service build` is two commands.
-  const envOf = new Map<string, Mode['env']>()
-  for (const { script, words } of scriptCommands(manifest)) {
-    const start = words.findIndex(word => word.includes('vue-cli-service'))
-    const env = {
-      ...envOf.get(script),
-      ...assignmentsIn(start === -1 ? words : words.slice(0, start)),
-    }
-    envOf.set(script, env)
-    const rest = start === -1 ? [] : words.slice(start + 1)
-    const command =
-      rest.find((word, index) => !word.startsWith('-') && rest[index - 1] !== '--mode') ?? ''
-    const mode = /(?:^|\0)--mode[\0=]([^\0]+)/.exec(rest.join('\0'))?.[1] ?? DEFAULT_MODES[command]
-    if (!mode || mode === 'test') continue
-    if (env.NODE_ENV === mode) delete env.NODE_ENV
-    runs.push({
-      mode,
-      env,
-      command,
-      args: rest.filter((_word, index) => index !== rest.indexOf(command)),
-    })
-  }
-  return runs
+/** Each `vue-cli-service` of the scripts. Its mode is empty where only a plugin knows it. */
+export function serviceCalls(manifest: Manifest): ScriptedRun[] {
+  return scriptCommands(manifest)
+    .filter(({ program }) => program === 'vue-cli-service')
+    .map(readCall)
 }
 
-/** Development, production, and whatever else the scripts run in. */
-export function modesOf(manifest: Manifest): Mode[] {
-  const usual = ['development', 'production'].map(mode => ({ mode, env: {} }))
-  const all = [...usual, ...scriptedRuns(manifest).map(({ mode, env }) => ({ mode, env }))]
-  return [...new Map(all.map(mode => [nameOfMode(mode), mode])).values()]
+function readCall({ script, args, variables }: ScriptCommand): ScriptedRun {
+  const read = readArguments(args, { takesValue: flag => flag === '--mode' })
+  const [command = ''] = read.plain
+  const given = valueOf(read, '--mode')
+  const mode = given && !isComputed(given) ? given : (DEFAULT_MODES[command] ?? '')
+  const values = { ...variables.values }
+  if (values.NODE_ENV === mode) delete values.NODE_ENV
+  const others = args.filter((_word, index) => index !== args.indexOf(command))
+  return { script, command, args: others, mode, variables: { ...variables, values } }
+}
+
+export function scriptedRuns(manifest: Manifest): ScriptedRun[] {
+  return serviceCalls(manifest).filter(({ mode }) => mode !== '' && mode !== 'test')
+}
+
+/** Development, production, whatever else the scripts run in, and each other mode with an `.env` file. */
+export function modesOf(projectDir: string): Mode[] {
+  const scripted = scriptedRuns(readManifest(projectDir))
+  const unscripted = modesWithEnvFile(projectDir).filter(
+    mode => !scripted.some(run => run.mode === mode),
+  )
+  const plain = ['development', 'production', ...unscripted].map(mode => ({
+    mode,
+    variables: NO_VARIABLES,
+  }))
+  return [...new Map([...plain, ...scripted].map(mode => [nameOfMode(mode), mode])).values()]
 }
 
 /** One mode for each set of aliases that development does not have. */
-export function modesWithOtherAliases(manifest: Manifest, builds: Build[]): Mode[] {
+export function modesWithOtherAliases(projectDir: string, builds: Build[]): Mode[] {
   const signatureOf = (name: string): string | undefined =>
     builds.find(({ mode }) => mode === name)?.aliasSignature
   const seen = new Set([signatureOf('development')])
   const differing: Mode[] = []
-  for (const mode of modesOf(manifest)) {
+  for (const mode of modesOf(projectDir)) {
     const signature = signatureOf(nameOfMode(mode))
     const doesNotLoad = signature === undefined
     if (doesNotLoad || seen.has(signature)) continue
@@ -78,8 +84,8 @@ export function modesWithOtherAliases(manifest: Manifest, builds: Build[]): Mode
 }
 
 /** `staging`, or `production with API=mock`. */
-export function nameOfMode({ mode, env }: Mode): string {
-  const settings = Object.entries(env).map(([name, value]) => `${name}=${value}`)
+export function nameOfMode({ mode, variables }: Mode): string {
+  const settings = describeVariables(variables)
   return settings.length > 0 ? `${mode} with ${settings.join(' ')}` : mode
 }
 

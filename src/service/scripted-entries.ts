@@ -3,6 +3,7 @@ import fastGlob from 'fast-glob'
 import { readManifest } from '../base/manifest'
 import { isFile } from '../base/paths'
 import type { ScriptedEntries } from '../host/types'
+import { isComputed } from '../scripts/shell'
 import { scriptedRuns } from './modes'
 import type { ScriptedRun } from './modes'
 
@@ -27,8 +28,7 @@ function filesOf(run: ScriptedRun, projectDir: string): string[] {
   const entry = entryOf(run)
   if (!entry)
     return buildsNoApp(run) ? [path.join(projectDir, 'src', 'App.vue')].filter(isFile) : []
-  // A variable is for the shell to expand.
-  if (/[$%]/.test(entry)) return []
+  if (isComputed(entry)) return []
   // Web components take several.
   const names = entry.includes('*') ? fastGlob.sync(entry, { cwd: projectDir }) : entry.split(',')
   return names.map(name => path.resolve(projectDir, name))
@@ -36,7 +36,6 @@ function filesOf(run: ScriptedRun, projectDir: string): string[] {
 
 function entryOf({ args }: ScriptedRun): string | undefined {
   for (const [index, word] of args.entries()) {
-    if (/^\d?[<>#]/.test(word)) return undefined
     const before = args[index - 1] ?? ''
     const isValue = before.startsWith('-') && !SWITCH.test(before)
     if (!word.startsWith('-') && !isValue && /[./]/.test(word)) return word

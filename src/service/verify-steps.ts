@@ -1,10 +1,10 @@
-import { readManifest, scriptCommands } from '../base/manifest'
+import { readManifest } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { valueAt } from '../base/records'
 import { findTypeCheckScript, scriptStep } from '../host/script-steps'
 import { countingTests } from '../host/test-count'
 import type { Step } from '../host/types'
-import { nameOfMode, scriptedRuns } from './modes'
+import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
 import type { Mode } from './modes'
 import { runBuild, runService, withoutOverridden } from './run-service'
 import type { Service } from './types'
@@ -52,13 +52,6 @@ function argumentsIn(manifest: Manifest, mode: Mode): string[] {
 
 /** What the script of that name passes to the command. */
 function ownArguments(manifest: Manifest, command: string): string[] {
-  const startOf = (words: string[]): number =>
-    words.findIndex(
-      (word, index) => word === command && words[index - 1]?.includes('vue-cli-service'),
-    )
-  const { words = [] } =
-    scriptCommands(manifest).find(
-      ({ script, words }) => script === command && startOf(words) !== -1,
-    ) ?? {}
-  return withoutOverridden(words.slice(startOf(words) + 1))
+  const call = serviceCalls(manifest).find(one => one.script === command && one.command === command)
+  return withoutOverridden(call?.args ?? [])
 }

@@ -1,5 +1,6 @@
 import { readManifest } from '../base/manifest'
 import type { Step } from '../host/types'
+import { NO_VARIABLES, readVariables } from '../scripts/variables'
 import { WITNESS_VARIABLE } from '../webpack/bundled-files'
 import { nameOfMode, scriptedRuns } from './modes'
 import type { Mode } from './modes'
@@ -7,25 +8,31 @@ import { runBuild, withoutOverridden } from './run-service'
 
 /** A build for each script that builds or serves, and in development and production where none does. */
 export function findWitnessBuilds(projectDir: string): Step[] {
-  const scripted = scriptedRuns(readManifest(projectDir)).map(({ mode, env, command, args }) => ({
-    mode,
-    env,
-    // Those of a plugin's command mean nothing to `build`.
-    args: command === 'build' || command === 'serve' ? withoutOverridden(args) : [],
-  }))
+  const scripted = scriptedRuns(readManifest(projectDir)).map(
+    ({ mode, variables, command, args }) => ({
+      mode,
+      variables,
+      // Those of a plugin's command mean nothing to `build`.
+      args: command === 'build' || command === 'serve' ? withoutOverridden(args) : [],
+    }),
+  )
   // A library has no entry but that of its script.
   const usual = ['development', 'production']
     .filter(mode => !scripted.some(run => run.mode === mode))
-    .map(mode => ({ mode, env: {}, args: scripted[0]?.args ?? [] }))
+    .map(mode => ({ mode, variables: NO_VARIABLES, args: scripted[0]?.args ?? [] }))
 
   const steps = [...usual, ...scripted].map(run => witnessBuild(projectDir, run, run.args))
   return [...new Map(steps.map(step => [step.name, step])).values()]
 }
 
-export function witnessBuild(projectDir: string, { mode, env }: Mode, args: string[]): Step {
-  const variables = { NODE_ENV: undefined, ...env, [WITNESS_VARIABLE]: 'true' }
+export function witnessBuild(projectDir: string, { mode, variables }: Mode, args: string[]): Step {
+  const env = {
+    NODE_ENV: undefined,
+    ...readVariables(projectDir, variables),
+    [WITNESS_VARIABLE]: 'true',
+  }
   return {
-    name: [nameOfMode({ mode, env }), ...args].join(' '),
-    run: onStart => runBuild(mode, args, { cwd: projectDir, env: variables, onStart }),
+    name: [nameOfMode({ mode, variables }), ...args].join(' '),
+    run: onStart => runBuild(mode, args, { cwd: projectDir, env, onStart }),
   }
 }

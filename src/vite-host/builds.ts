@@ -15,7 +15,7 @@ import { projectAliasesOf } from '../tools/vite/settings'
 import { pluginPlacesOf } from './auto-loads'
 import { pathMapsOf, rootAliasIn } from './path-maps'
 import { ViteResolver } from './resolver'
-import { configFileOf, nameOfRun } from './runs'
+import { configFileOf, faultOfRun, nameOfRun, surroundingsOf } from './runs'
 import { styleRulesOf } from './style-rules'
 import type { ViteAnswer, ViteFacts, ViteQuestion, ViteRun } from './types'
 
@@ -37,7 +37,8 @@ export function loadViteBuild(projectDir: string, run: ViteRun): Build {
 
 export async function loadViteBuilds(projectDir: string, runs: ViteRun[]): Promise<OtherModes> {
   const answers = await mapInTurns(runs, AT_ONCE, async run => {
-    const answer: ViteAnswer = await ask(exchangeFor({ projectDir, run }))
+    const error = faultOfRun(projectDir, run)
+    const answer: ViteAnswer = error ? { error } : await ask(exchangeFor({ projectDir, run }))
     return { run, answer }
   })
   const result: OtherModes = { builds: [], failures: [] }
@@ -49,8 +50,8 @@ export async function loadViteBuilds(projectDir: string, runs: ViteRun[]): Promi
 }
 
 function exchangeFor(question: ViteQuestion): Exchange {
-  const env = { NODE_ENV: undefined, ...question.run.env }
-  return { program: 'report-vite.js', question, cwd: question.projectDir, env }
+  const surroundings = surroundingsOf(question.projectDir, question.run)
+  return { program: 'report-vite.js', question, ...surroundings }
 }
 
 export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Build {

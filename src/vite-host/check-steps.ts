@@ -1,11 +1,13 @@
 import path from 'node:path'
-import { declaredPackages, findPackage, readManifest, scriptCommands } from '../base/manifest'
+import { declaredPackages, findPackage, readManifest } from '../base/manifest'
 import { valueAt } from '../base/records'
 import { runProgram } from '../base/run'
-import { assignmentsIn } from '../host/script-env'
 import { findTypeCheckScript, scriptStep } from '../host/script-steps'
 import { countingTests } from '../host/test-count'
 import type { Step } from '../host/types'
+import { scriptCommands } from '../scripts/commands'
+import type { ScriptCommand } from '../scripts/commands'
+import { readVariables } from '../scripts/variables'
 
 const LINTERS = ['eslint', 'oxlint', 'stylelint']
 /** Flags that would make a run write or wait. The first kind takes a value. */
@@ -25,9 +27,9 @@ export function checkSteps(projectDir: string): Step[] {
   const manifest = readManifest(projectDir)
   const stepIn = (scripts: RegExp, tool: string, name = tool): Step | undefined => {
     const command = scriptCommands(manifest).find(
-      ({ script, words }) => scripts.test(script) && words.includes(tool),
+      ({ script, program }) => scripts.test(script) && program === tool,
     )
-    return command && toolStep(projectDir, name, readCall(command.words, tool))
+    return command && toolStep(projectDir, name, readCall(projectDir, command))
   }
 
   const typeScript = findTypeCheckScript(manifest)
@@ -43,17 +45,17 @@ export function checkSteps(projectDir: string): Step[] {
   return [types, ...lint, tests && countingTests(tests)].flatMap(step => step ?? [])
 }
 
-function readCall(words: string[], tool: string): Call {
-  const start = words.indexOf(tool)
-  const args = words
-    .slice(start + 1)
-    .filter(
-      (word, index, all) =>
-        !DROPPED.test(word) &&
-        !DROPPED_WITH_VALUE.test(word) &&
-        !DROPPED_WITH_VALUE.test(all[index - 1] ?? ''),
-    )
-  const env = assignmentsIn(words.slice(0, start))
+function readCall(
+  projectDir: string,
+  { program: tool, args: given, variables }: ScriptCommand,
+): Call {
+  const args = given.filter(
+    (word, index, all) =>
+      !DROPPED.test(word) &&
+      !DROPPED_WITH_VALUE.test(word) &&
+      !DROPPED_WITH_VALUE.test(all[index - 1] ?? ''),
+  )
+  const env = readVariables(projectDir, variables)
   if (tool !== 'vitest') return { tool, args, env }
   const hasSubcommand = /^(run|watch|dev)$/.test(args[0] ?? '')
   return { tool, args: ['run', ...args.slice(hasSubcommand ? 1 : 0)], env }

@@ -8,7 +8,7 @@ import { buildStep } from './build-step'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { checkSteps } from './check-steps'
 import { planViteInit } from './init'
-import { configFileOf, nameOfRun, runsOf } from './runs'
+import { configFileOf, faultOfRun, nameOfRun, runsOf } from './runs'
 import type { ViteRun } from './types'
 
 export interface ViteHostOptions {
@@ -23,15 +23,15 @@ export function createViteHost(
   packageName: string,
   { mode, readOptions }: ViteHostOptions = {},
 ): Host {
-  const { development, production, all: runs } = runsOf(projectDir)
+  const { development, production, scripted, all } = runsOf(projectDir)
   const own = { ...development, mode: mode ?? development.mode }
-  const besideOwn = (all: ViteRun[]): ViteRun[] =>
-    all.filter(run => nameOfRun(run) !== nameOfRun(own))
+  const besideOwn = (runs: ViteRun[]): ViteRun[] =>
+    runs.filter(run => nameOfRun(run) !== nameOfRun(own))
   let loaded: Build | undefined
   let loadedOthers: Promise<OtherModes> | undefined
   const loadBuild = (): Build => (loaded ??= loadViteBuild(projectDir, own))
   const loadOtherModes = (): Promise<OtherModes> =>
-    (loadedOthers ??= loadViteBuilds(projectDir, besideOwn(runs)))
+    (loadedOthers ??= loadViteBuilds(projectDir, besideOwn(all)))
 
   return {
     projectDir,
@@ -46,11 +46,12 @@ export function createViteHost(
     async verifySteps() {
       const builds = [loadBuild(), ...(await loadOtherModes()).builds]
       return [
-        ...distinctBuilds(projectDir, [production, ...runs], builds),
+        ...distinctBuilds(projectDir, [production, ...all], builds),
         ...checkSteps(projectDir),
       ]
     },
-    witnessBuilds: () => runs.map(run => buildStep(projectDir, run)),
+    witnessBuilds: () =>
+      scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(projectDir, run)),
     planInit() {
       const build = loadBuild()
       const { settings } = build.table
@@ -77,7 +78,9 @@ function distinctBuilds(projectDir: string, runs: ViteRun[], builds: Build[]): S
   const bySignature = new Map<string | undefined, ViteRun>()
   for (const run of runs) {
     const signature = builds.find(({ mode }) => mode === nameOfRun(run))?.aliasSignature
-    if (!bySignature.has(signature)) bySignature.set(signature, run)
+    // A run whose config does not load has been told of already.
+    const isNew = bySignature.size === 0 || (signature !== undefined && !bySignature.has(signature))
+    if (isNew) bySignature.set(signature, run)
   }
   return [...bySignature.values()].map((run, index) =>
     buildStep(projectDir, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),

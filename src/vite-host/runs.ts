@@ -1,14 +1,22 @@
 import path from 'node:path'
-import { declaredPackages, readManifest, scriptCommands } from '../base/manifest'
-import { assignmentsIn } from '../host/script-env'
+import { declaredPackages, readManifest } from '../base/manifest'
+import { isFile, isFolder } from '../base/paths'
+import { readArguments, valueOf } from '../scripts/arguments'
+import { allScriptCommands } from '../scripts/commands'
+import type { ScriptCommand } from '../scripts/commands'
+import { isComputed } from '../scripts/shell'
+import {
+  describeVariables,
+  modesWithEnvFile,
+  NO_VARIABLES,
+  readVariables,
+} from '../scripts/variables'
 import { findViteConfig } from '../tools/vite/specs'
 import type { ViteRun } from './types'
 
 const PROGRAM = /^vite(-ssg)?$/
-const WITH_VALUE =
-  /^(-[cml]|--(config|mode|port|base|outDir|logLevel|target|assetsDir|configLoader))$/
-/** These take the next word, if it is no flag. */
-const WITH_OPTIONAL_VALUE = /^--(host|open|ssr|sourcemap|minify|manifest|ssrManifest|debug)$/
+/** Vite takes the word after any other flag for its value. */
+const SWITCH = /^(-[whv]|--(force|cors|https|strictPort|emptyOutDir|watch|clearScreen|app|no-.*))$/
 
 export function usesVite(projectDir: string): boolean {
   const packages = declaredPackages(readManifest(projectDir))
@@ -20,27 +28,36 @@ export interface ViteRuns {
   development: ViteRun
   production: ViteRun
   /** Those two, and whatever else the scripts run. */
+  scripted: ViteRun[]
+  /** Also a build for each other mode that has an `.env` file. */
   all: ViteRun[]
 }
 
 export function runsOf(projectDir: string): ViteRuns {
-  const scripted = scriptedRuns(projectDir)
+  const found = scriptedRuns(projectDir)
   // The config may lie where only the scripts know.
-  const { configFile, root }: Partial<ViteRun> = findViteConfig(projectDir, 'vite')
+  const { configFile, root, folder }: Partial<ViteRun> = findViteConfig(projectDir, 'vite')
     ? {}
-    : (scripted[0] ?? {})
-  const development: ViteRun = { command: 'serve', mode: 'development', env: {}, configFile, root }
-  const production: ViteRun = { ...development, command: 'build', mode: 'production' }
-  const byName = new Map([development, production, ...scripted].map(run => [nameOfRun(run), run]))
-  return { development, production, all: [...byName.values()] }
+    : (found.find(run => !faultOfRun(projectDir, run)) ?? {})
+  const usual = { variables: NO_VARIABLES, configFile, root, folder }
+  const development: ViteRun = { ...usual, command: 'serve', mode: 'development' }
+  const production: ViteRun = { ...usual, command: 'build', mode: 'production' }
+  const byName = new Map([development, production, ...found].map(run => [nameOfRun(run), run]))
+  const scripted = [...byName.values()]
+  const unscripted = modesWithEnvFile(path.dirname(configFileOf(projectDir, production)))
+    .filter(mode => !scripted.some(run => run.mode === mode))
+    .map(mode => ({ ...production, mode }))
+  return { development, production, scripted, all: [...scripted, ...unscripted] }
 }
 
 /** `staging`, or `production with --config vite.lib.js`. */
-export function nameOfRun({ command, mode, env, configFile, root, serverEntry }: ViteRun): string {
+export function nameOfRun(run: ViteRun): string {
+  const { command, mode, variables, folder, configFile, root, serverEntry } = run
   const isUsual = (command === 'serve') === (mode === 'development')
   const settings = [
     ...(isUsual ? [] : [`vite ${command}`]),
-    ...Object.entries(env).map(([name, value]) => `${name}=${value}`),
+    ...describeVariables(variables),
+    ...(folder ? [`cd ${folder}`] : []),
     ...(configFile ? [`--config ${configFile}`] : []),
     ...(serverEntry ? [`--ssr ${serverEntry}`] : []),
     ...(root ? [`the root ${root}`] : []),
@@ -48,42 +65,59 @@ export function nameOfRun({ command, mode, env, configFile, root, serverEntry }:
   return settings.length > 0 ? `${mode} with ${settings.join(' ')}` : mode
 }
 
-export function configFileOf(projectDir: string, { configFile, root = '.' }: ViteRun): string {
-  if (configFile) return path.resolve(projectDir, configFile)
-  const folder = path.resolve(projectDir, root)
-  return findViteConfig(folder, 'vite') ?? path.join(folder, 'vite.config.mjs')
+export function configFileOf(projectDir: string, run: ViteRun): string {
+  const { folder = '.', configFile, root = '.' } = run
+  if (configFile) return path.resolve(projectDir, folder, configFile)
+  const top = path.resolve(projectDir, folder, root)
+  return findViteConfig(top, 'vite') ?? path.join(top, 'vite.config.mjs')
+}
+
+/** Where the script would start Vite, and with which variables. */
+export function surroundingsOf(
+  projectDir: string,
+  { folder = '.', variables }: ViteRun,
+): { cwd: string; env: NodeJS.ProcessEnv } {
+  const env = { NODE_ENV: undefined, ...readVariables(projectDir, variables) }
+  return { cwd: path.resolve(projectDir, folder), env }
+}
+
+/** Why Vite cannot be started so. It would take any word for its root, and find no app there. */
+export function faultOfRun(projectDir: string, run: ViteRun): string | undefined {
+  const { folder = '.', configFile, root = '.' } = run
+  if (!isFolder(path.resolve(projectDir, folder, root))) return `${root} is no folder`
+  const lacksConfig = configFile && !isFile(configFileOf(projectDir, run))
+  return lacksConfig ? `${configFile} is no file` : undefined
 }
 
 function scriptedRuns(projectDir: string): ViteRun[] {
-  return scriptCommands(readManifest(projectDir)).flatMap(({ words }) => {
-    const start = words.findIndex(word => PROGRAM.test(word))
-    const opening = words.slice(0, start)
-    if (start === -1 || opening.some(word => /^(rimraf|rm|cd)$/.test(word))) return []
-    return readRun(words.slice(start + 1), assignmentsIn(opening)) ?? []
-  })
+  const isOfThisApp = (folder: string): boolean =>
+    folder === '.' ||
+    (!folder.startsWith('..') &&
+      isFolder(path.join(projectDir, folder)) &&
+      !isFile(path.join(projectDir, folder, 'package.json')))
+  return allScriptCommands(readManifest(projectDir))
+    .filter(({ program, folder }) => PROGRAM.test(program) && isOfThisApp(folder))
+    .flatMap(command => readRun(command) ?? [])
 }
 
-function readRun(args: string[], env: ViteRun['env']): ViteRun | undefined {
-  const values = new Map<string, string>()
-  const plain: string[] = []
-  for (const [index, word] of args.entries()) {
-    const previous = args[index - 1] ?? ''
-    const [, flag, value] = /^(-[\w-]+)=(.*)/.exec(word) ?? []
-    if (flag) values.set(flag, value ?? '')
-    else if (word.startsWith('-')) continue
-    else if (WITH_VALUE.test(previous) || WITH_OPTIONAL_VALUE.test(previous))
-      values.set(previous, word)
-    else plain.push(word)
-  }
+function readRun({ args, variables, folder }: ScriptCommand): ViteRun | undefined {
+  const read = readArguments(args, { takesValue: flag => !SWITCH.test(flag) })
+  // A variable mostly stands for more flags, as `$@` does.
+  const plain = read.plain.filter(word => !isComputed(word))
   const name = /^(build|dev|serve|preview|optimize)$/.test(plain[0] ?? '') ? plain.shift() : 'dev'
   if (name === 'preview' || name === 'optimize') return undefined
   const isBuild = name === 'build'
+  const fixedValueOf = (...flags: string[]): string | undefined => {
+    const value = valueOf(read, ...flags)
+    return value && !isComputed(value) ? value : undefined
+  }
   return {
     command: isBuild ? 'build' : 'serve',
-    mode: values.get('--mode') ?? values.get('-m') ?? (isBuild ? 'production' : 'development'),
-    env,
-    configFile: values.get('--config') ?? values.get('-c'),
+    mode: fixedValueOf('--mode', '-m') ?? (isBuild ? 'production' : 'development'),
+    variables,
+    folder: folder === '.' ? undefined : folder,
+    configFile: valueOf(read, '--config', '-c'),
     root: plain[0],
-    serverEntry: values.get('--ssr'),
+    serverEntry: fixedValueOf('--ssr'),
   }
 }

@@ -1,13 +1,15 @@
 import type { Settings } from '../aliases/types'
 import type { Asked } from '../host/types'
+import type { Variables } from '../scripts/variables'
 import type { ViteAlias } from '../tools/vite/types'
 
 /** One way in which Vite is started. */
 export interface ViteRun {
   command: 'serve' | 'build'
   mode: string
-  /** What a script sets ahead of the command. */
-  env: Record<string, string>
+  variables: Variables
+  /** Where a script goes first. The other paths start there. */
+  folder?: string
   configFile?: string
   root?: string
   /** The entry of `--ssr`. */

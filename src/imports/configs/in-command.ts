@@ -1,30 +1,54 @@
+import { unescapeScript } from '../../base/escapes'
 import type { Span } from '../../edit/lists'
+import type { ScriptCommand } from '../../scripts/commands'
 import type { Reading } from '../survey'
 import type { Config, WrittenPath } from './types'
 
 /** As they stand in JSON: between `\"`, between `'`, or bare. A comma parts a list outside braces. */
 const WORD =
-  /(?<=[\s=]\\")[^"\\]+(?=\\")|(?<=[\s=]')[^'"\\]+(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
-const RUNS_THE_BUILD = /(vue-cli-service\b(?!\s+(lint|test:))|\bvite\s)[^&|;]*$/
-const CHANGES_FOLDER = /(^|[&|;(]\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
+  /(?<=[\s=]\\")[^"\\\s][^"\\]*(?=\\")|(?<=[\s=]')[^'"\\\s][^'"\\]*(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
+const CHANGES_FOLDER = /(^|[&|;("']\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
 /** These take files and folders as their plain words. */
-const TAKES_PLACES = /\b(eslint|stylelint|prettier|vue-cli-service lint)[^&|;]*\s$/
+const LINTERS = ['eslint', 'stylelint', 'prettier']
 const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check)[\w-]+)[\s=]+$/
 
-/** The words of a script in package.json. */
-export function findInCommand({ graph }: Reading, { text }: Config, span: Span): WrittenPath[] {
-  const line = text.slice(span.start, span.end)
+/** Finds where the words of a script stand in package.json. Its `commands` say whose they are. */
+export function findInCommand(
+  reading: Reading,
+  config: Config,
+  span: Span,
+  commands: ScriptCommand[],
+): WrittenPath[] {
+  const line = config.text.slice(span.start, span.end)
   const fromProject = line.slice(0, CHANGES_FOLDER.exec(line)?.index)
-  return [...fromProject.matchAll(WORD)].map(({ 0: word, index }) => {
-    const before = line.slice(0, index)
-    const start = span.start + index
+  return [...fromProject.matchAll(WORD)].flatMap(({ 0: word, index }) => {
+    const [start, end] = [span.start + index, span.start + index + word.length]
+    const owners = commands.filter(command => isGiven(unescapeScript(word), command))
+    const isCommandLine =
+      owners.length === 0 && commands.some(({ program }) => word.includes(`${program} `))
+    if (isCommandLine) return findInCommand(reading, config, { start, end }, commands)
     return {
-      pieces: [{ start: start + (word.startsWith('!') ? 1 : 0), end: start + word.length }],
+      pieces: [{ start: start + (word.startsWith('!') ? 1 : 0), end }],
       notation: 'word',
       mayBeMissing: true,
-      starts: [{ folder: graph.projectDir }],
-      isSurelyPath: TAKES_PLACES.test(before) && !AFTER_A_VALUE_FLAG.test(before),
-      isInBuild: RUNS_THE_BUILD.test(before),
+      starts: [{ folder: reading.graph.projectDir }],
+      isSurelyPath:
+        owners.some(lints) &&
+        /\s$/.test(line.slice(0, index)) &&
+        !AFTER_A_VALUE_FLAG.test(line.slice(0, index)),
+      isInBuild: owners.some(builds),
     }
   })
+}
+
+function isGiven(word: string, { args }: ScriptCommand): boolean {
+  return args.some(argument => argument === word || argument.split(/[=,]/).includes(word))
+}
+
+function lints({ program, args }: ScriptCommand): boolean {
+  return LINTERS.includes(program) || (program === 'vue-cli-service' && args[0] === 'lint')
+}
+
+function builds({ program, args: [command = ''] }: ScriptCommand): boolean {
+  return program === 'vite' || (program === 'vue-cli-service' && !/^(lint|test:)/.test(command))
 }

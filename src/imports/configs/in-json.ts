@@ -1,8 +1,11 @@
 import path from 'node:path'
 import { visit } from 'jsonc-parser'
 import { AutoAliasError } from '../../base/errors'
+import { readManifest } from '../../base/manifest'
 import { lastOf } from '../../base/records'
 import type { Span } from '../../edit/lists'
+import { scriptCommands } from '../../scripts/commands'
+import type { ScriptCommand } from '../../scripts/commands'
 import { TsConfig } from '../../sync/tsconfig'
 import { roleOfKey } from '../find/config-values'
 import type { Reading } from '../survey'
@@ -25,10 +28,13 @@ const MANIFEST_PATHS =
 export function findInConfigJson(reading: Reading, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }
   const baseUrl = config.kind === 'typescript' ? baseUrlOf(reading, config) : undefined
+  const commands =
+    config.kind === 'manifest' ? scriptCommands(readManifest(path.dirname(config.file))) : []
   for (const string of stringsOf(config.text)) {
     if (config.kind === 'typescript')
       addAll(findings, readForTypeScript(reading, config, string, baseUrl))
-    else if (config.kind === 'manifest') addAll(findings, readInManifest(reading, config, string))
+    else if (config.kind === 'manifest')
+      addAll(findings, readInManifest(reading, config, string, commands))
     else addAll(findings, readByKeys(reading, config, string, config.kind === 'build'))
   }
   return findings
@@ -68,10 +74,17 @@ function readByKeys(
   return { ...found, requests: [...found.requests, ...findStyleImports(config, string)] }
 }
 
-function readInManifest(reading: Reading, config: Config, string: JsonString): ConfigFindings {
+function readInManifest(
+  reading: Reading,
+  config: Config,
+  string: JsonString,
+  commands: ScriptCommand[],
+): ConfigFindings {
   const [top = ''] = string.keys
-  if (top === 'scripts' && !string.isKey)
-    return { paths: findInCommand(reading, config, string), requests: [] }
+  if (top === 'scripts' && !string.isKey) {
+    const own = commands.filter(({ script }) => script === string.keys[1])
+    return { paths: findInCommand(reading, config, string, own), requests: [] }
+  }
   if (!MANIFEST_PATHS.test(top)) return { paths: [], requests: [] }
   const found = readByKeys(reading, config, string, top === 'vue')
   return top === 'files'

@@ -1,3 +1,5 @@
+import path from 'node:path'
+import { findUnreadScripts } from '../../scripts/unread'
 import type { Graph } from './graph'
 import type { Note } from './notes'
 import type { SourceFile } from './types'
@@ -8,12 +10,20 @@ export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note
     : []
 }
 
-export function noteFailedModes({ failedModes }: Graph, configFile: string): Note[] {
-  return failedModes.map(({ mode, cause }) => ({
-    file: configFile,
-    line: 1,
-    message: `The mode ${mode}: the config does not load in it (${cause}).`,
-  }))
+/** The ways to build the app of which the graph knows nothing. */
+export function noteUnknownModes(graph: Graph, configFile: string): Note[] {
+  const manifest = path.join(graph.projectDir, 'package.json')
+  return [
+    ...graph.failedModes.map(({ mode, cause }) => ({
+      file: configFile,
+      line: 1,
+      message: `The mode ${mode}: the config does not load in it (${cause}).`,
+    })),
+    ...findUnreadScripts(graph.projectDir).map(({ script, cause }) => {
+      const start = Math.max(0, graph.textOf(manifest).indexOf(JSON.stringify(script)))
+      return graph.noteAt({ file: manifest, start }, `The script ${script}: ${cause}.`)
+    }),
+  ]
 }
 
 export function noteOpaquePlugins({ builds }: Graph, configFile: string): Note[] {

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { readManifest, scriptCommands } from '../../base/manifest'
+import { readManifest } from '../../base/manifest'
+import { scriptCommands } from '../../scripts/commands'
 import { isSource } from '../find/in-file'
 import type { Reader, ReaderSetup } from './types'
 
@@ -26,8 +27,8 @@ export function mochaReaders(setup: ReaderSetup): Reader[] {
 }
 
 function specsInScripts({ graph, mentions }: ReaderSetup): string[] {
-  const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ words }) =>
-    words.includes('test:unit') ? words : [],
+  const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ program, args }) =>
+    program === 'vue-cli-service' && args.includes('test:unit') ? args : [],
   )
   return mentions
     .in(path.join(graph.projectDir, 'package.json'))

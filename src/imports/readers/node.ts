@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { bundlerName } from '../../base/command-names'
 import { findFile } from '../../base/find-file'
-import { readManifest, scriptCommands } from '../../base/manifest'
+import { readManifest } from '../../base/manifest'
+import { allScriptCommands } from '../../scripts/commands'
 import { findEntry } from '../graph/entries'
 import type { Proposal, Reader, ReaderSetup } from './types'
 
@@ -16,10 +17,12 @@ export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
     file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
   )
   // With a flag such as `-r`, Node may have been taught more.
-  const scripts = scriptCommands(readManifest(projectDir)).flatMap(({ words }) => {
-    const script = words[words.findIndex(word => /^node(mon)?$/.test(word)) + 1]
-    return script && script !== words[0] && !script.startsWith('-') ? findEntry(graph, script) : []
-  })
+  const scripts = allScriptCommands(readManifest(projectDir)).flatMap(
+    ({ program, args: [script], folder }) =>
+      /^node(mon)?$/.test(program) && script && !script.startsWith('-')
+        ? findEntry(graph, path.resolve(projectDir, folder, script))
+        : [],
+  )
   // What the config has required by now, however it computed the path.
   const loaded = graph.builds
     .flatMap(({ configScripts }) => configScripts)

@@ -1,17 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
-import {
-  declaredPackages,
-  findPackage,
-  findProjectDir,
-  readManifest,
-  scriptCommands,
-} from '../../base/manifest'
+import { declaredPackages, findPackage, findProjectDir, readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
 import { remember } from '../../base/remember'
 import { runProgram } from '../../base/run'
+import { readArguments, valueOf } from '../../scripts/arguments'
+import { scriptCommands } from '../../scripts/commands'
+import type { ScriptCommand } from '../../scripts/commands'
 import { jestResolverOf } from './config'
 
 /** One project of Jest's, with its preset applied and its paths absolute. */
@@ -54,7 +51,6 @@ interface ShownProject {
 }
 
 const TIMEOUT_MS = 60_000
-const STARTS_JEST = /(^|\/)(jest(\.js)?|test:unit)$/
 /** All of a mapper's target, but for a `$1` that directly follows a folder's name. */
 const BEFORE_A_GROUP = /^.*\w(?=\$\d$)|^.*/
 const PLUGIN = '@vue/cli-plugin-unit-jest'
@@ -92,12 +88,20 @@ export async function loadJestProjects(
 
 /** What a script passes to Jest and may be a pattern for the paths of the tests to run. */
 export function testFiltersOf(manifest: Manifest): { script: string; filter: string }[] {
-  return scriptCommands(manifest).flatMap(({ script, words }) => {
-    const start = words.findIndex(word => STARTS_JEST.test(word))
-    return (start === -1 ? [] : words.slice(start + 1))
+  return jestCalls(manifest).flatMap(({ script, args }) =>
+    args
       .map(word => word.replace(/^--testPath\w+=/, ''))
       .filter(word => /^[^-]/.test(word))
-      .map(filter => ({ script, filter }))
+      .map(filter => ({ script, filter })),
+  )
+}
+
+function jestCalls(manifest: Manifest): ScriptCommand[] {
+  return scriptCommands(manifest).flatMap(command => {
+    const { program, args } = command
+    if (program === 'jest') return command
+    const isTestUnit = program === 'vue-cli-service' && args.includes('test:unit')
+    return isTestUnit ? { ...command, args: args.slice(args.indexOf('test:unit') + 1) } : []
   })
 }
 
@@ -111,9 +115,9 @@ export function passesFilter(filter: string, name: string): boolean {
 
 /** One list of flags for each config that the scripts run Jest with. */
 function configFlagsOf(manifest: Manifest): string[][] {
-  const configs = scriptCommands(manifest)
-    .filter(({ words }) => words.some(word => STARTS_JEST.test(word)))
-    .map(({ words }) => /(?:^|\0)(?:--config|-c)[\0=]([^\0]+)/.exec(words.join('\0'))?.[1] ?? '')
+  const configs = jestCalls(manifest).map(
+    ({ args }) => valueOf(readArguments(args, { takesValue: () => true }), '--config', '-c') ?? '',
+  )
   return [...new Set(configs.length > 0 ? configs : [''])].map(file =>
     file ? ['--config', file] : [],
   )

@@ -1,0 +1,70 @@
+import { parse } from 'shell-quote'
+
+/** The words of one command, or a bracket of a subshell. */
+export type ShellPart = string[] | '(' | ')'
+
+// Stand-ins for what shell-quote would read otherwise than npm's shells do.
+const BACKSLASH = '\uE000'
+const HASH = '\uE001'
+/** On both sides of a variable's name, until its value is known. */
+const VARIABLE = '\uE002'
+const VARIABLES = new RegExp(`${VARIABLE}(.*?)${VARIABLE}|%(\\w+)%`, 'g')
+
+const SUBSTITUTION = /\$\((?:[^()]|\([^()]*\))*\)|`[^`]*`/g
+const REDIRECT = /^&?[<>]/
+const KEYWORD = /^(if|then|elif|else|do|while|until|[{!])$/
+
+/** The commands of a line, whatever joins them, without redirects. None for a line that no shell takes. */
+export function splitLine(line: string): ShellPart[] {
+  const parts: ShellPart[] = []
+  let words: string[] = []
+  let isRedirected = false
+  const endCommand = (): void => {
+    while (KEYWORD.test(words[0] ?? '')) words.shift()
+    if (words.length > 0) parts.push(words)
+    words = []
+  }
+  for (const token of tokensOf(line)) {
+    const word = typeof token === 'string' ? token : 'pattern' in token && token.pattern
+    if (word !== false) {
+      if (!isRedirected) words.push(word.split(BACKSLASH).join('\\').split(HASH).join('#'))
+      isRedirected = false
+    } else if (typeof token === 'object' && 'op' in token) {
+      isRedirected = REDIRECT.test(token.op)
+      if (!isRedirected) endCommand()
+      if (token.op === '(' || token.op === ')') parts.push(token.op)
+    }
+  }
+  endCommand()
+  return parts
+}
+
+function tokensOf(line: string): ReturnType<typeof parse> {
+  const prepared = line
+    .replace(SUBSTITUTION, '$${OUTPUT}')
+    // As in a path for Windows.
+    .replace(/(?<!\\)\\(?=[\w.@])/g, BACKSLASH)
+    .replace(/(?<=\S)#/g, HASH)
+    .replace(/(?<=\s)\d(?=[<>])/g, '')
+    .replace(/\r?\n/g, ';')
+  try {
+    return parse(prepared, name => VARIABLE + name + VARIABLE)
+  } catch {
+    return []
+  }
+}
+
+/** Fills in `$A`, `${A:-default}` and `%A%`. One that has no value stays, as text. */
+export function expand(word: string, values: Record<string, string>): string {
+  const known = new Map(Object.entries(values))
+  return word.replace(VARIABLES, (whole, ofShell?: string, ofWindows?: string) => {
+    if (ofWindows) return known.get(ofWindows) ?? whole
+    const [name = '', fallback] = (ofShell ?? '').split(/:?[-=](.*)/)
+    return known.get(name) ?? fallback ?? `$${name}`
+  })
+}
+
+/** Whether it holds a variable whose value only the shell knows. */
+export function isComputed(word: string): boolean {
+  return /\$|%\w+%/.test(word)
+}
