@@ -44,7 +44,7 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
 /** Lists the imports that were written since the run, and that do not hold without it. */
 export async function listStranded(host: Host, run: RunRecord): Promise<void> {
   try {
-    const context = loadContext(host)
+    const context = await loadContext(host)
     const { graph } = await loadReading({ ...context, table: buildTable(context.table.settings) })
     printSections(notesSection(graph, 'To change by hand', await findStranded(graph, run), true))
   } catch (error) {

@@ -20,7 +20,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   // Whatever else is wrong may only follow from it.
   const killed = describeKilledRun(host.projectDir)
   if (killed) throw new AutoAliasError(killed)
-  const context = loadContext(host)
+  const context = await loadContext(host)
   const { projectDir } = context
   const report = checkRequests(await loadSurvey(context))
 

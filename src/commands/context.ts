@@ -10,8 +10,8 @@ export interface CommandContext {
   table: AliasTable
 }
 
-export function loadContext(host: Host): CommandContext {
-  const build = host.loadBuild()
+export async function loadContext(host: Host): Promise<CommandContext> {
+  const build = await host.loadBuild()
   return { host, projectDir: host.projectDir, build, table: build.table }
 }
 

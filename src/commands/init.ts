@@ -16,7 +16,7 @@ const FLAGS = { 'dry-run': 'switch' } as const
 export const runInit = asWriter('init', rawArgs => parseFlags(rawArgs, FLAGS, 0), init)
 
 async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
-  const { changes: edits, table } = host.planInit()
+  const { changes: edits, table } = await host.planInit()
   const wantsSync = table.settings.options.sync
   const plan = wantsSync ? planSync(table, { create: true }) : undefined
   const sync = plan?.changes ?? []
@@ -25,7 +25,7 @@ async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer)
     return console.log("The config has the plugin, and the editor's files are current.")
 
   const check = edits.length > 0 ? () => checkEdit(host) : undefined
-  await writeVerified(loadContext(host), writer, { changes, sync }, flags, { check })
+  await writeVerified(await loadContext(host), writer, { changes, sync }, flags, { check })
   plan?.disagreements.forEach(warn)
   if (!flags['dry-run'])
     console.log(`To convert the imports, run "${shortCommand('alias rewrite --verify')}".`)

@@ -16,7 +16,7 @@ const WIDEST_COLUMN = 40
 
 export async function runList(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
-  const { table, build } = loadContext(host)
+  const { table, build } = await loadContext(host)
   const report = reportTable(table)
   if (flags.json) return console.log(JSON.stringify(report, null, 2))
   if (!build.hasPlugin)

@@ -53,7 +53,7 @@ async function moveFiles(
   writer: Writer,
 ): Promise<void> {
   checkUsage(flags, words)
-  const context = loadContext(host)
+  const context = await loadContext(host)
   const { pending, done } = flags.detect
     ? detectOrders(context.projectDir)
     : readCheckedOrders(context.table, words)

@@ -51,7 +51,7 @@ async function rewriteImports(
   checkSafetyFlags(flags)
   refuseTogether(flags, 'check', ['verify'])
   const { to = 'component' } = flags
-  const context = loadContext(host)
+  const context = await loadContext(host)
   if (isTowardAliases(to)) requirePlugin(context, 'there are no aliases to rewrite to')
   const { projectDir, table } = context
   const named = locateScope(words, projectDir)

@@ -14,7 +14,7 @@ const FLAGS = { 'dry-run': 'switch' } as const
 export const runSync = asWriter('alias sync', rawArgs => parseFlags(rawArgs, FLAGS, 0), sync)
 
 async function sync(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
-  const context = loadContext(host)
+  const context = await loadContext(host)
   requirePlugin(context, 'there are no aliases to sync')
   const { projectDir, table } = context
   const { changes, disagreements } = planSync(table, { create: true })

@@ -67,7 +67,7 @@ async function syncAndReport(
 ): Promise<void> {
   let context: CommandContext
   try {
-    context = loadContext(await openHost())
+    context = await loadContext(await openHost())
   } catch (error) {
     listChanges(changes, projectDir, showsAll)
     return warn(

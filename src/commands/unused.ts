@@ -19,7 +19,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
     { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
     0,
   )
-  const survey = await loadSurvey(loadContext(host))
+  const survey = await loadSurvey(await loadContext(host))
   const found = findUnused(survey)
   const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
   console.log(

@@ -22,7 +22,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
     throw new AutoAliasError(
       `Name a file, a folder or an alias, as in: ${shortCommand('alias uses @components:HelloWorld')}`,
     )
-  const context = loadContext(host)
+  const context = await loadContext(host)
   const { projectDir, table } = context
   const located = withNameOnDisk(projectDir, locatePlace(table, typed))
   if (!statOf(located)) {

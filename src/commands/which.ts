@@ -13,7 +13,7 @@ export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
     throw new AutoAliasError(
       `Name an import, as in: ${fullCommand('alias which @components:HelloWorld')}`,
     )
-  const { projectDir, build, table } = loadContext(host)
+  const { projectDir, build, table } = await loadContext(host)
   const { resource } = splitRequest(request)
   const resolver = build.createResolver(table)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir

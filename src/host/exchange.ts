@@ -1,10 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import v8 from 'node:v8'
 import { runProgram } from '../base/run'
-import { startEnv } from '../base/start-env'
 
 // A question to a program of ours, and its answer, go through one file: a config may print.
 
@@ -34,19 +32,6 @@ export async function ask<Facts>({
     timeout: TIMEOUT_MS,
   })
   return takeAnswer(file, passed, output)
-}
-
-export function askAndWait<Facts>({ program, question, cwd, env }: Exchange): Answer<Facts> {
-  const file = writeQuestion(question)
-  // A pipe would stay open for as long as any program runs that the config has started.
-  const { status } = spawnSync(process.execPath, [path.join(__dirname, program), file], {
-    cwd,
-    env: { ...startEnv(), ...env },
-    stdio: 'ignore',
-    timeout: TIMEOUT_MS,
-    windowsHide: true,
-  })
-  return takeAnswer(file, status === 0, '')
 }
 
 function writeQuestion(question: object): string {

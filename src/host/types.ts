@@ -13,7 +13,7 @@ export interface Host {
   /** The script that runs a command in a new process. */
   program: string
   /** Loads the config, in the mode that the command runs in. */
-  loadBuild(): Build
+  loadBuild(): Promise<Build>
   /** The config in each other mode that the project builds. */
   loadOtherModes(): Promise<OtherModes>
   /** The config in every mode, its own too, as it is on the disk now. */
@@ -25,7 +25,7 @@ export interface Host {
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
   /** The edits that add this plugin to the Vite config, and the aliases that it then gives. */
-  planInit(): { changes: FileChange[]; table: AliasTable }
+  planInit(): Promise<{ changes: FileChange[]; table: AliasTable }>
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
 }

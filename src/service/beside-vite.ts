@@ -12,13 +12,13 @@ export function withViteBeside(host: Host): Host {
   const { projectDir, packageName } = host
   if (!usesVite(projectDir) || !findPackage(projectDir, 'vite')) return host
   const { development, production } = runsOf(projectDir)
-  const planInit: Host['planInit'] = () => {
-    const build = loadViteBuild(projectDir, development)
+  const planInit: Host['planInit'] = async () => {
+    const build = await loadViteBuild(projectDir, development)
     return planViteInit({
       projectDir,
       packageName,
       build,
-      settings: host.loadBuild().table.settings,
+      settings: (await host.loadBuild()).table.settings,
     })
   }
   // A config with no page is Vitest's.

@@ -24,7 +24,7 @@ export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'servi
     packageName: id,
     configFile: findVueConfig(projectDir).path,
     program: serviceProgramOf(projectDir),
-    loadBuild: () => load().build,
+    loadBuild: async () => load().build,
     loadOtherModes: loadOthers,
     reloadModes: () => reloadModes(load(), id),
     scriptedEntries: () => scriptedEntriesOf(projectDir),

@@ -25,6 +25,6 @@ export function createBareHost(settings: Settings, packageName: string): Host {
   }
   return {
     ...createViteHost(projectDir, packageName),
-    loadBuild: () => buildOf(projectDir, runsOf(projectDir).development, facts),
+    loadBuild: async () => buildOf(projectDir, runsOf(projectDir).development, facts),
   }
 }

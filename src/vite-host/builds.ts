@@ -7,7 +7,7 @@ import { warnOnce } from '../base/log'
 import { findPackage } from '../base/manifest'
 import { isFolder, isInside, relativePath } from '../base/paths'
 import { isRecord, valueAt } from '../base/records'
-import { ask, askAndWait } from '../host/exchange'
+import { ask } from '../host/exchange'
 import type { Exchange } from '../host/exchange'
 import type { Asked, Build, OtherModes } from '../host/types'
 import { resolveOptions } from '../options/read'
@@ -22,10 +22,10 @@ import type { ViteAnswer, ViteFacts, ViteQuestion, ViteRun } from './types'
 const AT_ONCE = 2
 
 /** In another process, which is never stale and keeps the plugins out of ours. */
-export function loadViteBuild(projectDir: string, run: ViteRun): Build {
+export async function loadViteBuild(projectDir: string, run: ViteRun): Promise<Build> {
   if (!findPackage(projectDir, 'vite'))
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
-  const answer: ViteAnswer = askAndWait(exchangeFor({ projectDir, run }))
+  const answer: ViteAnswer = await ask(exchangeFor({ projectDir, run }))
   if ('facts' in answer) {
     const leftOptionsWarning = answer.facts.settings?.leftOptionsWarning
     if (leftOptionsWarning) warnOnce(leftOptionsWarning)

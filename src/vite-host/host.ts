@@ -27,9 +27,9 @@ export function createViteHost(
   const own = { ...development, mode: mode ?? development.mode }
   const besideOwn = (runs: ViteRun[]): ViteRun[] =>
     runs.filter(run => nameOfRun(run) !== nameOfRun(own))
-  let loaded: Build | undefined
+  let loaded: Promise<Build> | undefined
   let loadedOthers: Promise<OtherModes> | undefined
-  const loadBuild = (): Build => (loaded ??= loadViteBuild(projectDir, own))
+  const loadBuild = (): Promise<Build> => (loaded ??= loadViteBuild(projectDir, own))
   const loadOtherModes = (): Promise<OtherModes> =>
     (loadedOthers ??= loadViteBuilds(projectDir, besideOwn(all)))
 
@@ -44,7 +44,7 @@ export function createViteHost(
     reloadModes: () => loadViteBuilds(projectDir, [own, ...besideOwn(runsOf(projectDir).all)]),
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
-      const builds = [loadBuild(), ...(await loadOtherModes()).builds]
+      const builds = [await loadBuild(), ...(await loadOtherModes()).builds]
       return [
         ...distinctBuilds(projectDir, [production, ...all], builds),
         ...checkSteps(projectDir),
@@ -52,8 +52,8 @@ export function createViteHost(
     },
     witnessBuilds: () =>
       scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(projectDir, run)),
-    planInit() {
-      const build = loadBuild()
+    async planInit() {
+      const build = await loadBuild()
       const { settings } = build.table
       const { root } = settings.options
       const options = build.hasPlugin ? {} : { ...(root !== 'src' && { root }), ...readOptions?.() }
