@@ -25,6 +25,7 @@ export default defineConfig([
     input: {
       ...entries,
       cli: 'src/cli.ts',
+      keeper: 'src/base/keeper.ts',
       'report-settings': 'src/service/report-settings.ts',
       'report-mode': 'src/service/report-mode.ts',
       'report-vite': 'src/vite-host/child/report.ts',

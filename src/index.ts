@@ -5,10 +5,10 @@ import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } fro
 import { registerAliases } from './service/register-aliases'
 import { registerCommands } from './service/register-commands'
 import type { ServiceApi } from './service/types'
-import { hintAtUndo } from './service/undo-hint'
+import { watchLoading } from './service/watch-loading'
 
 rememberStartEnv()
-hintAtUndo(Object.keys(COMMANDS))
+watchLoading(Object.keys(COMMANDS))
 
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {

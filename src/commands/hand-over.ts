@@ -1,17 +1,33 @@
 import { spawn } from 'node:child_process'
+import type { StdioOptions } from 'node:child_process'
 import path from 'node:path'
+import { endWithUs } from '../base/leftovers'
 import { startEnv } from '../base/start-env'
 import { STOP_SIGNALS } from '../edit/signals'
 import type { Run } from '../host/command'
+import { printJsonOfChild } from './json'
 
 /** Lets a new process do the command's work, on our terminal, and takes on its exit code. */
 export function handOver(program: string, args: string[], projectDir: string): Promise<void> {
+  const command = [program, ...args]
+  return args.includes('--json')
+    ? printJsonOfChild(env => runChild(command, projectDir, ['inherit', 2, 'inherit'], env))
+    : runChild(command, projectDir, 'inherit')
+}
+
+function runChild(
+  command: string[],
+  projectDir: string,
+  stdio: StdioOptions,
+  env: NodeJS.ProcessEnv = {},
+): Promise<void> {
   return new Promise((done, fail) => {
-    const child = spawn(process.execPath, [program, ...args], {
+    const child = spawn(process.execPath, command, {
       cwd: projectDir,
-      env: { ...startEnv(), VUE_CLI_CONTEXT: projectDir },
-      stdio: 'inherit',
+      env: { ...startEnv(), ...env, VUE_CLI_CONTEXT: projectDir },
+      stdio,
     })
+    endWithUs(child)
     const passOn = (signal: NodeJS.Signals): void => {
       // There Ctrl-C reaches the child by itself, and any signal from us would kill it outright.
       if (process.platform !== 'win32') child.kill(signal)

@@ -9,6 +9,7 @@ import type { Host } from '../host/types'
 import { EVERY_FOLDER } from '../options/types'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
+import { printJson } from './json'
 
 const HEADINGS = { folder: 'Folders', custom: 'From the "alias" option', component: 'Components' }
 /** One very long name must not push every path off the screen. */
@@ -18,7 +19,7 @@ export async function runList(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
   const { table, build } = await loadContext(host)
   const report = reportTable(table)
-  if (flags.json) return console.log(JSON.stringify(report, null, 2))
+  if (flags.json) return printJson(report)
   if (!build.hasPlugin)
     return console.log(
       `No aliases: the plugin is not in the Vite config. Run "${shortCommand('init')}".`,

@@ -9,6 +9,7 @@ import type { UnusedReport } from '../imports/unused/report'
 import { withWitness } from '../imports/unused/witness'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
+import { printJson } from './json'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
 import { loadSurvey } from './survey'
@@ -22,9 +23,8 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   const survey = await loadSurvey(await loadContext(host))
   const found = findUnused(survey)
   const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
-  console.log(
-    flags.json ? JSON.stringify(report, null, 2) : formatUnused(report, Boolean(flags.verbose)),
-  )
+  if (flags.json) printJson(report)
+  else console.log(formatUnused(report, Boolean(flags.verbose)))
   if (flags.check && report.unused.length > 0) {
     throw new AutoAliasError(
       `${shortCommand('alias unused')} found ${countOf(report.unused.length, 'file')}.`,
@@ -37,7 +37,7 @@ function readByBuilds(host: Host): Promise<string[]> {
     const read: string[][] = []
     for (const build of host.witnessBuilds()) {
       console.error(`Building in ${build.name}`)
-      const { passed, output, bundled = [] } = await withClock(() => run(build))
+      const { passed, output, bundled = [] } = await withClock(() => run(build.run))
       if (!passed) {
         console.error(output)
         throw new AutoAliasError(

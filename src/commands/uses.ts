@@ -11,6 +11,7 @@ import { formatNote, reportNote } from '../imports/graph/notes'
 import { findDoubtsOn, findUses } from '../imports/uses'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
+import { printJson } from './json'
 import { loadSurvey } from './survey'
 
 export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
@@ -46,7 +47,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
       })),
       unread: unread.map(note => reportNote(note, projectDir)),
     }
-    return console.log(JSON.stringify(report, null, 2))
+    return printJson(report)
   }
 
   for (const { file, line, request, certain } of uses) {

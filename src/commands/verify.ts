@@ -19,6 +19,7 @@ import type { CommandContext } from './context'
 import type { SafetyFlags } from './lint-revisions'
 import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
+import type { RunStep } from './stoppable'
 import { listChanges, writeOrShow } from './write'
 import type { Writer } from './write'
 
@@ -44,10 +45,10 @@ export async function writeVerified(
     const recorded = writeJournalled(journal, command, writing)
     const trials: Trial[] = []
     try {
-      if (check) await runStep(asStep(check))
+      if (check) await runStep(check)
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
-        const trial = { name: step.name, before, after: await withClock(() => runStep(step)) }
+        const trial = { name: step.name, before, after: await withClock(() => runStep(step.run)) }
         requireNoWorse(trial, disk, projectDir)
         trials.push(trial)
       }
@@ -61,27 +62,16 @@ export async function writeVerified(
   })
 }
 
-async function runBaseline(
-  steps: Step[],
-  runStep: (step: Step) => Promise<StepResult>,
-): Promise<Map<Step, StepResult>> {
+async function runBaseline(steps: Step[], runStep: RunStep): Promise<Map<Step, StepResult>> {
   const results = new Map<Step, StepResult>()
   try {
     for (const step of steps) {
       console.log(`Running ${step.name} before the change`)
-      results.set(step, await withClock(() => runStep(step)))
+      results.set(step, await withClock(() => runStep(step.run)))
     }
     return results
   } catch (error) {
     throw error instanceof Stopped ? new AutoAliasError('Stopped. No file was changed.') : error
-  }
-}
-
-/** So that Ctrl-C during a check takes the changes back too. */
-function asStep(check: () => Promise<void>): Step {
-  return {
-    name: 'check',
-    run: () => check().then(() => ({ passed: true, output: '', stdout: '' })),
   }
 }
 

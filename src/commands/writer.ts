@@ -1,8 +1,6 @@
-import fs from 'node:fs'
-import os from 'node:os'
-import path from 'node:path'
 import { shortCommand } from '../base/command-names'
 import { messageOf } from '../base/errors'
+import { withScratchFolder } from '../base/leftovers'
 import { warn } from '../base/log'
 import type { Run } from '../host/command'
 import type { Host } from '../host/types'
@@ -47,7 +45,8 @@ export function asWriter<Parsed extends WritingArguments>(
       turn = await takeTurn(journal)
     } catch (error) {
       warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
-      return withTemporaryJournal(projectDir, runWith)
+      // As where node_modules is read-only. A temporary one still serves `--verify`.
+      return withScratchFolder(folder => runWith(new Journal(projectDir, folder)))
     }
     try {
       const tookBack = await takeBackKilledRun(host, journal)
@@ -57,18 +56,5 @@ export function asWriter<Parsed extends WritingArguments>(
     }
     // This process holds the config as it was before that, and Node cannot load it anew.
     await handOver(host.program, words, projectDir)
-  }
-}
-
-/** Where node_modules is read-only. It still serves `--verify`. */
-async function withTemporaryJournal(
-  projectDir: string,
-  action: (journal: Journal) => Promise<void>,
-): Promise<void> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-journal-'))
-  try {
-    await action(new Journal(projectDir, folder))
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true })
   }
 }

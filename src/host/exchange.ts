@@ -1,15 +1,18 @@
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
 import v8 from 'node:v8'
+import { withScratchFolder } from '../base/leftovers'
+import { warnOnce } from '../base/log'
 import { runProgram } from '../base/run'
+import { PATIENCE_MS, STILL_LOADING } from './patience'
 
-// A question to a program of ours, and its answer, go through one file: a config may print.
+// A question to a program of ours, and its answer, go through files: a config may print.
 
 const TIMEOUT_MS = 120_000
+const MOST_LINES = 10
 
 export interface Exchange {
-  /** A file beside this one, once it is built. */
+  /** A file beside this one, once it is built. It calls `answerWith`. */
   program: string
   question: object
   cwd: string
@@ -18,35 +21,32 @@ export interface Exchange {
 
 type Answer<Facts> = Facts | { error: string }
 
-export async function ask<Facts>({
-  program,
-  question,
-  cwd,
-  env,
-}: Exchange): Promise<Answer<Facts>> {
-  const file = writeQuestion(question)
-  const args = [path.join(__dirname, program), file]
-  const { passed, output } = await runProgram(process.execPath, args, {
-    cwd,
-    env,
-    timeout: TIMEOUT_MS,
+export function ask<Facts>({ program, question, cwd, env }: Exchange): Promise<Answer<Facts>> {
+  return withScratchFolder(async scratch => {
+    const [questionFile, answerFile] = [
+      path.join(scratch, 'question'),
+      path.join(scratch, 'answer'),
+    ]
+    fs.writeFileSync(questionFile, v8.serialize(question))
+    // This process may have been too busy to see the other one end.
+    const notice = setTimeout(
+      () => fs.existsSync(answerFile) || warnOnce(STILL_LOADING),
+      PATIENCE_MS,
+    )
+    const args = [path.join(__dirname, program), questionFile, answerFile]
+    const { passed, output } = await runProgram(process.execPath, args, {
+      cwd,
+      env,
+      timeout: TIMEOUT_MS,
+    })
+    clearTimeout(notice)
+    // A config may end the process before there is an answer, and say why.
+    if (passed && fs.existsSync(answerFile)) return v8.deserialize(fs.readFileSync(answerFile))
+    const lastWords = output
+      .trim()
+      .split(/\s*\n\s*/)
+      .slice(-MOST_LINES)
+      .join(' ')
+    return { error: lastWords || 'its process ended' }
   })
-  return takeAnswer(file, passed, output)
-}
-
-function writeQuestion(question: object): string {
-  const file = path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-mode-')), 'exchange')
-  fs.writeFileSync(file, v8.serialize(question))
-  return file
-}
-
-function takeAnswer<Facts>(file: string, passed: boolean, output: string): Answer<Facts> {
-  try {
-    const answer = v8.deserialize(fs.readFileSync(file))
-    // A config may end the process before there is an answer.
-    const isAnswered = passed && ('facts' in answer || 'error' in answer)
-    return isAnswered ? answer : { error: output.trim() || 'its process ended' }
-  } finally {
-    fs.rmSync(path.dirname(file), { recursive: true, force: true, maxRetries: 3 })
-  }
 }

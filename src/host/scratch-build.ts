@@ -1,23 +1,20 @@
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
+import { withScratchFolder } from '../base/leftovers'
 import { isFile } from '../base/paths'
 import type { Outcome } from '../base/run'
 import type { StepResult } from './types'
 
 /** Gives a build a temporary output folder, and a file in which to list what it reads. */
-export async function buildInScratch(
+export function buildInScratch(
   build: (outputDir: string, report: string) => Promise<Outcome>,
   isBundled: (file: string) => boolean,
 ): Promise<StepResult> {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-verify-'))
-  const report = path.join(scratch, 'bundled.txt')
-  try {
+  return withScratchFolder(async scratch => {
+    const report = path.join(scratch, 'bundled.txt')
     const outcome = await build(path.join(scratch, 'dist'), report)
     const listed = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
     const read = listed.filter(isFile).map(file => path.resolve(file))
     return { ...outcome, bundled: new Set(read.filter(isBundled)) }
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })
-  }
+  })
 }

@@ -12,7 +12,7 @@ const PLAIN_NAME = /^\w[\w:.-]*$/
 /** Runs a script of package.json. Under CI, no runner waits for changes. */
 export function scriptStep(projectDir: string, name: string): Step {
   const options = { cwd: projectDir, env: { CI: 'true' }, shell: true }
-  return { name, run: onStart => runProgram(`npm run ${name}`, [], { ...options, onStart }) }
+  return { name, run: () => runProgram(`npm run ${name}`, [], options) }
 }
 
 /** The script that is named as one, or else one that only runs the compiler without output. */

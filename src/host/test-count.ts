@@ -8,7 +8,7 @@ const SUMMARY = /^\s*Tests:? +\d.*|^\s*\d+ (passing|failing)\b|^[#ℹ] (pass|fai
 
 /** Makes a step tell what its runner's summary says. */
 export function countingTests({ name, run }: Step): Step {
-  return { name, run: async onStart => withTestCount(await run(onStart)) }
+  return { name, run: async () => withTestCount(await run()) }
 }
 
 /** A script may call several runners. */

@@ -1,6 +1,6 @@
 import type { AliasTable } from '../aliases/types'
 import type { Redirect } from '../base/disk'
-import type { Outcome, RunOptions } from '../base/run'
+import type { Outcome } from '../base/run'
 import type { FileChange } from '../edit/text-file'
 
 /** What builds the app. The commands know it by this interface alone. */
@@ -150,7 +150,7 @@ export interface BundlerResolver {
 
 export interface Step {
   name: string
-  run(onStart: RunOptions['onStart']): Promise<StepResult>
+  run(): Promise<StepResult>
 }
 
 export interface StepResult extends Outcome {

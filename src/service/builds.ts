@@ -20,6 +20,7 @@ import { mayDifferByMode, modesOf, nameOfMode } from './modes'
 import type { Mode } from './modes'
 import { tableOfConfig } from './settings'
 import type { Service } from './types'
+import { beginLoading } from './watch-loading'
 
 /** The config of the running service, and all that is known of it. */
 export interface LoadedConfig {
@@ -141,14 +142,12 @@ function partOf({
   }
 }
 
-/** What the project's `chainWebpack` prints must not get into our output, which may be JSON. */
 function resolveQuietly(service: Service): WebpackConfig {
-  const { log } = console
-  console.log = console.error
+  const endLoading = beginLoading()
   try {
     return service.resolveWebpackConfig()
   } finally {
-    console.log = log
+    endLoading()
   }
 }
 

@@ -2,7 +2,7 @@ import { reportFailure } from '../base/errors'
 import type { Command } from '../host/command'
 import { takeOverHelp } from './help'
 import type { ServiceApi } from './types'
-import { noteCommandStart } from './undo-hint'
+import { noteCommandStart } from './watch-loading'
 
 export function registerCommands(api: ServiceApi, commands: Record<string, Command>): void {
   takeOverHelp(api, commands)

@@ -18,13 +18,11 @@ export function findVerifySteps(
   const manifest = readManifest(projectDir)
   const serviceStep = (name: string, ...flags: string[]): Step => ({
     name,
-    run: onStart =>
-      runService([name, ...ownArguments(manifest, name), ...flags], { cwd: projectDir, onStart }),
+    run: () => runService([name, ...ownArguments(manifest, name), ...flags], { cwd: projectDir }),
   })
   const build: Step = {
     name: 'build',
-    run: onStart =>
-      runBuild('development', ownArguments(manifest, 'build'), { cwd: projectDir, onStart }),
+    run: () => runBuild('development', ownArguments(manifest, 'build'), { cwd: projectDir }),
   }
 
   const otherBuilds = otherModes.map(mode => ({

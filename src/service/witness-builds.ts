@@ -33,6 +33,6 @@ export function witnessBuild(projectDir: string, { mode, variables }: Mode, args
   }
   return {
     name: [nameOfMode({ mode, variables }), ...args].join(' '),
-    run: onStart => runBuild(mode, args, { cwd: projectDir, env, onStart }),
+    run: () => runBuild(mode, args, { cwd: projectDir, env }),
   }
 }

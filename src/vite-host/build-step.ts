@@ -11,11 +11,11 @@ export function buildStep(projectDir: string, run: ViteRun, name = nameOfRun(run
   const { cwd, env } = surroundingsOf(projectDir, run)
   return {
     name,
-    run: onStart =>
+    run: () =>
       buildInScratch(
         (outputDir, report) => {
           const args = [program, report, outputDir, JSON.stringify(run)]
-          return runProgram(process.execPath, args, { cwd, env: { CI: 'true', ...env }, onStart })
+          return runProgram(process.execPath, args, { cwd, env: { CI: 'true', ...env } })
         },
         file => !/node_modules[\\/]\./.test(file),
       ),

@@ -69,5 +69,5 @@ function toolStep(projectDir: string, name: string, { tool, args, env }: Call): 
   if (!folder || typeof script !== 'string') return undefined
   const options = { cwd: projectDir, env: { CI: 'true', ...env } }
   const all = [path.join(folder, script), ...args]
-  return { name, run: onStart => runProgram(process.execPath, all, { ...options, onStart }) }
+  return { name, run: () => runProgram(process.execPath, all, options) }
 }

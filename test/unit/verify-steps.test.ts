@@ -14,7 +14,7 @@ it.each([
   ['Tests: 1 passed, 1 total\nTests: 2 passed, 2 total', 3, 3],
 ])('counts the tests in %j', async (output, ran, passed) => {
   const step = { name: '', run: async () => ({ passed: true, stdout: '', output }) }
-  expect((await countingTests(step).run(undefined)).tests).toEqual({ ran, passed })
+  expect((await countingTests(step).run()).tests).toEqual({ ran, passed })
 })
 
 it.each([

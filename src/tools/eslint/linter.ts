@@ -2,6 +2,7 @@ import { fork } from 'node:child_process'
 import type { ChildProcess } from 'node:child_process'
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
+import { endWithUs } from '../../base/leftovers'
 import { startEnv } from '../../base/start-env'
 import type { LintJob, LintReply, LintResult, LintView, Problem } from './types'
 
@@ -46,6 +47,7 @@ export class Linter {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     })
+    endWithUs(worker)
     worker.send(this.view)
     return worker
   }

@@ -1,0 +1,38 @@
+// A program of its own. It reads what a command has started and made, one JSON line each, and
+// clears that away when its input ends. That happens however the command ends, by SIGKILL too.
+import fs from 'node:fs'
+import readline from 'node:readline'
+import type { Leftover } from './leftovers'
+import { GRACE_MS, sendSignal } from './signal'
+
+const POLL_MS = 20
+const FORGET_MS = 250
+
+let targets: number[] = []
+const folders: string[] = []
+
+/** The system gives out the number of a process again once that has ended. */
+function forgetEnded(): void {
+  targets = targets.filter(target => sendSignal(target, 0))
+}
+
+async function clearAway(): Promise<void> {
+  for (const target of targets) sendSignal(target, 'SIGTERM')
+  // A single process is one of ours, which may have a change to take back.
+  targets = targets.filter(target => target < 0)
+  const deadline = Date.now() + GRACE_MS
+  for (forgetEnded(); targets.length > 0 && Date.now() < deadline; forgetEnded())
+    await new Promise(done => setTimeout(done, POLL_MS))
+  for (const target of targets) sendSignal(target, 'SIGKILL')
+  for (const folder of folders) fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+}
+
+setInterval(forgetEnded, FORGET_MS).unref()
+readline
+  .createInterface({ input: process.stdin })
+  .on('line', line => {
+    const leftover = JSON.parse(line) as Leftover
+    if ('folder' in leftover) folders.push(leftover.folder)
+    else targets.push(leftover.target)
+  })
+  .on('close', () => void clearAway())

@@ -1,0 +1,22 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { withScratchFolder } from '../base/leftovers'
+
+/** Names a file for the JSON. The number of the process that waits for it is in the name. */
+const variableOf = (processId: number): string => `AUTO_ALIAS_JSON_FOR_${processId}`
+
+export function printJson(value: unknown): void {
+  const text = JSON.stringify(value, null, 2)
+  const file = process.env[variableOf(process.ppid)]
+  if (file) fs.writeFileSync(file, text)
+  else console.log(text)
+}
+
+/** Prints the JSON of a child that gets this environment, apart from all else that it prints. */
+export function printJsonOfChild(run: (env: NodeJS.ProcessEnv) => Promise<void>): Promise<void> {
+  return withScratchFolder(async scratch => {
+    const file = path.join(scratch, 'output.json')
+    await run({ [variableOf(process.pid)]: file })
+    if (fs.existsSync(file)) console.log(fs.readFileSync(file, 'utf8'))
+  })
+}

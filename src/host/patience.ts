@@ -1,0 +1,3 @@
+/** After this long, the user is told what we wait for. */
+export const PATIENCE_MS = 5000
+export const STILL_LOADING = "Still loading the project's config."
