@@ -30,6 +30,7 @@ export default defineConfig([
       'report-mode': 'src/service/report-mode.ts',
       'report-vite': 'src/vite-host/child/report.ts',
       'build-vite': 'src/vite-host/child/build.ts',
+      'import-hooks': 'src/vite-host/child/shadow/import-hooks.ts',
       'parse-worker': 'src/imports/ahead/worker.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',
     },

@@ -14,7 +14,7 @@ export function buildStep(projectDir: string, run: ViteRun, name = nameOfRun(run
     run: () =>
       buildInScratch(
         (outputDir, report) => {
-          const args = [program, report, outputDir, JSON.stringify(run)]
+          const args = [program, projectDir, report, outputDir, JSON.stringify(run)]
           return runProgram(process.execPath, args, { cwd, env: { CI: 'true', ...env } })
         },
         file => !/node_modules[\\/]\./.test(file),

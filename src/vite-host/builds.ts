@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { buildTable } from '../aliases/table'
 import type { Settings } from '../aliases/types'
+import { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { mapInTurns } from '../base/in-turns'
 import { warnOnce } from '../base/log'
@@ -84,7 +85,7 @@ export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Bui
     hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     autoLoads,
     opaquePlugins,
-    findVirtual: asked => findVirtual({ projectDir, run, asked }),
+    findVirtual: asked => findVirtual({ projectDir, run, asked }, table.settings),
     // Vite goes by a file's extension and query, which a move keeps.
     loadingOf: async () => undefined,
     picksByText: request =>
@@ -109,9 +110,24 @@ function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFac
   }
 }
 
-async function findVirtual(question: ViteQuestion): Promise<Asked[]> {
+/** Those that a plugin answers, or that lead to a file which it writes as it starts. */
+async function findVirtual(question: ViteQuestion, settings: Settings): Promise<Asked[]> {
   const answer: ViteAnswer = await ask(exchangeFor(question))
-  return 'facts' in answer ? answer.virtual : []
+  if (!('facts' in answer)) return []
+  const { facts, virtual, written } = answer
+  if (written.length === 0) return virtual
+  const table = buildTable(settings, new Disk({ created: written }))
+  const resolver = new ViteResolver(
+    table,
+    facts,
+    pathMapsOf(question.projectDir, facts.followsTsPaths),
+  )
+  const found = [...virtual]
+  for (const one of question.asked ?? []) {
+    const file = await resolver.lookUp('module', path.dirname(one.importer), one.request)
+    if (file && written.includes(file)) found.push(one)
+  }
+  return found
 }
 
 function assetUrlOptionsOf({ pluginCalls }: ViteFacts): Build['assetUrlOptions'] {

@@ -48,4 +48,6 @@ export interface ViteQuestion {
   asked?: Asked[]
 }
 
-export type ViteAnswer = { facts: ViteFacts; virtual: Asked[] } | { error: string }
+/** `written`: the files that the config has written, which are not on the disk for that. */
+export type ViteAnswer =
+  { facts: ViteFacts; virtual: Asked[]; written: string[] } | { error: string }

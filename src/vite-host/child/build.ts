@@ -4,16 +4,18 @@ import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { messageOf } from '../../base/errors'
+import { isFile } from '../../base/paths'
+import { VITE_EXTENSIONS } from '../../tools/vite/find-file'
 import type { ViteRun } from '../types'
-import { guardWrites } from './guard-writes'
+import { findWritten, guardProject } from './shadow/guard'
+import type { Shadow } from './shadow/shadow'
 import { importVite, inlineConfigOf } from './vite-api'
 import type { Plugin } from './vite-api'
 
 /** Tailwind and its kin read every such file, used or not. As modules they count all the same. */
 const SCANNED = /\.([cm]?[jt]sx?|vue|html|md|json)$/
 
-const [report = '', scratch = '', runText = '{}'] = process.argv.slice(2)
-const { writeFileSync } = fs
+const [projectDir = '', report = '', outputDir = '', runText = '{}'] = process.argv.slice(2)
 const modules = new Set<string>()
 const others = new Set<string>()
 
@@ -48,7 +50,7 @@ function noteWatched(plugin: Plugin): void {
 function end(code: number): never {
   const read = [...modules, ...[...others].filter(file => !SCANNED.test(file))]
   const files = read.filter(id => path.isAbsolute(id)).map(id => id.replace(/\?.*/, ''))
-  writeFileSync(report, files.join('\n'))
+  fs.writeFileSync(report, files.join('\n'))
   process.exit(code)
 }
 
@@ -59,9 +61,22 @@ const moduleWitness = {
   },
 }
 
+/** From version 8 on, Vite finds and reads files in native code, which does not see the shadow. */
+function servingWritten(shadow: Shadow): object {
+  return {
+    name: 'auto-alias:written',
+    enforce: 'post',
+    resolveId: (request: string, importer = '') =>
+      findWritten(shadow, request, importer, VITE_EXTENSIONS),
+    load: (id: string) =>
+      path.isAbsolute(id) && shadow.holds(path.resolve(id)) && isFile(id)
+        ? fs.readFileSync(id, 'utf8')
+        : undefined,
+  }
+}
+
 async function build(): Promise<void> {
-  // What the plugins generate must not get between a change and its undo.
-  guardWrites(file => file.endsWith('.d.ts') && fs.existsSync(file))
+  const shadow = guardProject(projectDir, path.dirname(report))
   noteReads()
   const vite = await importVite(process.cwd())
   const inline = inlineConfigOf(JSON.parse(runText) as ViteRun)
@@ -75,11 +90,11 @@ async function build(): Promise<void> {
     // It ends ahead of the plugins that upload, pack or show the output.
     generateBundle: { order: 'pre', handler: () => end(0) },
   }
-  const quiet = { outDir: scratch, write: false, minify: false, sourcemap: false, watch: null }
+  const quiet = { outDir: outputDir, write: false, minify: false, sourcemap: false, watch: null }
   await vite.build({
     ...inline,
     build: { ...inline.build, ...quiet },
-    plugins: [moduleWitness, witness],
+    plugins: [moduleWitness, witness, servingWritten(shadow)],
   })
 }
 

@@ -1,9 +1,11 @@
-import Module from 'node:module'
+import fs from 'node:fs'
+import Module, { syncBuiltinESMExports } from 'node:module'
 import MagicString from 'magic-string'
 import { packageNameOf } from '../../base/manifest'
 import { parseScript, spanOf } from '../../edit/js-parse'
 import type { PluginCall } from '../types'
 import { asPlainData } from './plain-data'
+import { BUNDLED_CONFIG } from './shadow/guard'
 
 // A plugin keeps its options to itself, and they say which folders it loads. So the config's calls
 // to plugins are noted as they are made, however their arguments were computed.
@@ -24,9 +26,18 @@ export class PluginCalls {
     } as typeof require
   }
 
-  /** For one that is an ES module: its code, with each import of a plugin watched. */
-  watchImports(code: string): string {
+  /** For one that is an ES module. Its code is edited as Vite writes it out. */
+  watchImports(): void {
     Reflect.set(globalThis, WATCHER, this.watch.bind(this))
+    const { writeFile } = fs.promises
+    fs.promises.writeFile = async (file, content, options) => {
+      const isConfig = BUNDLED_CONFIG.test(String(file))
+      return writeFile(file, isConfig ? this.withWatchedImports(String(content)) : content, options)
+    }
+    syncBuiltinESMExports()
+  }
+
+  private withWatchedImports(code: string): string {
     const edited = new MagicString(code)
     for (const statement of parseScript(code, 'js').program.body) {
       if (statement.type !== 'ImportDeclaration') continue
