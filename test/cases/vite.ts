@@ -85,6 +85,10 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
       'src/pages/Home.vue src/pages/draft/': 'would leave the glob at src/main.js:5',
       'src/pages/_Part.vue src/pages/Part.vue': 'would enter the glob',
       'src/more/plugins/one.js src/more/plugins/zero.js': 'in another order',
+      'src/more/plugins src/[id]': 'read the name [id] as a pattern',
+      'src/more/flags src/(old)': 'read the name (old) as a pattern',
+      'src/more/languages src/s*': 'read the name s* as a pattern',
+      'src/more/languages src/[lang]': { 'src/main.js': '`./[lang]/${name}.js`' },
       'src/pages src/views': './views/Home.vue for ./pages/Home.vue',
     },
   },
@@ -158,6 +162,7 @@ const made = { name: 'made', resolveId: id => (id === '@made/all' ? '\\0made' : 
       'src/widgets/UserCard.vue src/widgets/Member.vue': 'Pass --rename',
       '--rename src/widgets/MyRow.vue src/widgets/OneRow.vue': 'an "is" attribute names it',
       '--rename src/widgets/MyList.vue src/widgets/UserList.vue': 'UserList is taken there',
+      'src/hooks src/[hooks]': 'Nothing was moved',
       'src/hooks/clock.js src/hooks/deep/': 'imported by unplugin-auto-import',
       'src/screens/index.vue src/screens/home.vue': 'loaded by vite-plugin-pages as index.vue',
       '--rename src/widgets/UserCard.vue src/widgets/people/MemberCard.vue': {

@@ -16,7 +16,7 @@ export function readConfigs(reading: Reading): ReadConfig[] {
     if (config.kind !== 'aliases') return { ...config, ...found }
     return {
       ...config,
-      paths: found.paths.filter(({ definesAlias }) => definesAlias),
+      paths: found.paths.filter(({ role }) => role === 'lookup'),
       requests: [],
     }
   })

@@ -97,7 +97,7 @@ function readParts(
     isSurelyPath: true,
     mayBeMissing: path.isAbsolute(valueOfParts(head) ?? ''),
     isCopied: setting.key === 'from',
-    definesAlias: setting.role === 'lookup',
+    role: setting.role,
     isInBuild: setting.isInBuild,
   }
   const namesOutput = setting.role === 'label' && !path.isAbsolute(valueOfParts(head) ?? '')

@@ -49,7 +49,7 @@ export function readString(
         isSurelyPath: starts !== undefined || role === 'scan' || role === 'lookup',
         mayBeMissing: starts !== undefined,
         isCopied: key === 'from',
-        definesAlias: role === 'lookup',
+        role,
         isOpen,
         isInBuild,
       },

@@ -1,5 +1,5 @@
 import type { Span } from '../../edit/lists'
-import type { FoundRequest } from '../find/types'
+import type { FoundRequest, ValueRole } from '../find/types'
 
 /** `aliases`: any other config. Only the aliases that it defines are understood. */
 export type ConfigKind =
@@ -40,7 +40,8 @@ export interface WrittenPath {
   isCopied?: boolean
   /** Its tool reads it as a glob, though it may have no mark of one. */
   isGlob?: boolean
-  definesAlias?: boolean
+  /** What the config does with it, where its key tells. */
+  role?: ValueRole
   isInBuild: boolean
 }
 

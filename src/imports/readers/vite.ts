@@ -7,6 +7,10 @@ import { isAlias } from '../lookup/address'
 import { isUrlOfPage } from '../lookup/spelling'
 import type { Objection, Proposal, Reader, ReaderSetup } from './types'
 
+/** No escape of these holds in every version of Vite. In `import()` it escapes most by itself. */
+const OPEN_IN_GLOB = /[*?[\]{}()|]/
+const OPEN_IN_IMPORT = /\*|[@+!?]\(/
+
 /** Where Vite follows less than its resolver would. */
 export function viteReaders({ graph }: ReaderSetup): Reader[] {
   if (!graph.hasVite) return []
@@ -58,10 +62,12 @@ function objection(
   return request.context ? objectionToContext(request, address.resource) : undefined
 }
 
-function objectionToContext(
-  { context, address }: Request,
-  resource: string,
-): Objection | undefined {
+function objectionToContext(request: Request, resource: string): Objection | undefined {
+  const { context, address } = request
+  const known = address.resource.split('/')
+  const special = request.isForVite ? OPEN_IN_GLOB : OPEN_IN_IMPORT
+  const name = resource.split('/').find(one => special.test(one) && !known.includes(one))
+  if (name) return { reason: `Vite would read the name ${name} as a pattern.` }
   if (isRelativeRequest(resource) !== isRelativeRequest(address.resource)) {
     return {
       reason: context?.glob

@@ -85,10 +85,12 @@ function withoutUnchanged(
 
 function writeName(
   source: string,
-  { notation, pieces }: WrittenPath,
+  { notation, pieces, role }: WrittenPath,
   name: string,
   isPattern: boolean,
 ): string | undefined {
+  // Jest's filters are regular expressions.
+  if (role === 'filter' && name.includes('+')) return undefined
   const keepsGroup = pieces.some(({ end }) => /\$\d/.test(source.slice(end - 2, end)))
   // Jest's `$1` may follow a name directly.
   if (PLAIN_NAME.test(keepsGroup ? name.replace(/\$\d$/, '') : name)) return name

@@ -9,6 +9,7 @@ import type { Graph } from '../../graph/graph'
 import type { Request } from '../../graph/types'
 import type { MoveView } from '../view'
 import { meaningOf } from './meaning'
+import type { Meaning } from './meaning'
 import { writePath } from './notation'
 import { respellPath } from './respell'
 
@@ -60,13 +61,19 @@ function settlePath(
   const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
   if (respelt.text === meaning.fixed + meaning.rest)
     return redirects.length > 0 ? { file, span, redirects } : undefined
-  const edit = writePath(
-    source,
-    written,
-    respelt.text,
-    written.isGlob || /[*?{(]/.test(meaning.rest),
-  )
+  const edit = writePath(source, written, respelt.text, isPattern(move.graph, written, meaning))
   return edit && { file, span, redirects, edit }
+}
+
+/** Whether its tool may read a bracket in it as part of a pattern, though it has none today. */
+function isPattern(graph: Graph, written: WrittenPath, { place, rest }: Meaning): boolean {
+  const { isGlob, role, isInBuild } = written
+  // The rules of webpack take a plain start of a path.
+  const picksFiles = role === 'filter' || (role === 'scan' && (graph.hasVite || !isInBuild))
+  const isOfPlugin =
+    role !== 'lookup' &&
+    graph.builds.some(({ autoLoads = [] }) => autoLoads.some(({ folder }) => folder === place))
+  return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 
 /** `require.resolve('./a')` is mended as any request is, and so the config gives the new place. */
