@@ -22,6 +22,8 @@ import { GENERATED_FILE } from '../../sync/generated-file'
 import { locatePlace } from '../arguments/place'
 import { addressOf } from '../lookup/address'
 
+const NOT_OWN = /^(node_modules|\.git)$/i
+
 /** What to move, and what has been moved already and only needs its requests mended. */
 export interface Orders {
   pending: Move[]
@@ -31,6 +33,10 @@ export interface Orders {
 /** Reads the arguments as `mv` does. Throws, with the cause, on a move that cannot be made. */
 export function readOrders(table: AliasTable, typedFroms: string[], typedTo: string): Orders {
   const { projectDir } = table.settings
+  if ([...typedFroms, typedTo].some(typed => typed.trim() === ''))
+    throw new AutoAliasError(
+      'A path is empty, as from a variable that is not set. Nothing was moved.',
+    )
   const target = locateDestination(table, typedTo)
   const orders: Orders = { pending: [], done: [] }
   for (const typed of typedFroms) {
@@ -114,20 +120,20 @@ export function checkOrders(
   { pending, done }: Orders,
 ): void {
   const shown = (place: string): string => relativePath(projectDir, place)
+  const isOwnIn = (top: string, place: string): boolean =>
+    isInside(top, place) &&
+    !relativePath(top, place)
+      .split('/')
+      .some(name => NOT_OWN.test(name))
   const isOurs = (place: string): boolean => {
     // A link on the way may lead elsewhere.
     const existing =
       ancestorsOf(path.dirname(place)).find(folder => fs.existsSync(folder)) ?? projectDir
-    const isWithin =
-      isInside(projectDir, place) &&
-      [projectDir, rootDir].some(
-        top => isFolder(top) && isInside(fs.realpathSync(top), fs.realpathSync(existing)),
-      )
     return (
-      isWithin &&
-      !shown(place)
-        .split('/')
-        .some(name => name === 'node_modules' || name === '.git')
+      isOwnIn(projectDir, place) &&
+      [projectDir, rootDir].some(
+        top => isFolder(top) && isOwnIn(fs.realpathSync(top), fs.realpathSync(existing)),
+      )
     )
   }
   const all = [...pending, ...done]
@@ -141,7 +147,7 @@ export function checkOrders(
       )
     }
     if (!isOurs(from) || !isOurs(to))
-      refuse('both must be inside the project, and outside node_modules')
+      refuse('both must be inside the project, and outside node_modules and .git')
     if (isInside(from, rootDir))
       refuse('it holds the root. Move that by hand, and set the "root" option')
     if (from === path.join(rootDir, GENERATED_FILE)) refuse('that file belongs in the root')
