@@ -10,6 +10,7 @@ import type { Build, OtherModes } from '../host/types'
 import { NO_VARIABLES } from '../scripts/variables'
 import { describeLoading } from '../webpack/loading'
 import { AutoAliasPlugin } from '../webpack/plugin'
+import { loadingConfig } from '../webpack/project-webpack'
 import { createRealResolver } from '../webpack/real-resolver'
 import { matchesText } from '../webpack/text-matcher'
 import type { WebpackConfig } from '../webpack/types'
@@ -145,7 +146,7 @@ function partOf({
 function resolveQuietly(service: Service): WebpackConfig {
   const endLoading = beginLoading()
   try {
-    return service.resolveWebpackConfig()
+    return loadingConfig(service.context, () => service.resolveWebpackConfig())
   } finally {
     endLoading()
   }
