@@ -5,12 +5,13 @@ import { relativePath } from './paths'
 export function runGit(
   projectDir: string,
   args: string[],
-  env: NodeJS.ProcessEnv = {},
+  { env, input }: { env?: NodeJS.ProcessEnv; input?: string } = {},
 ): Buffer | undefined {
   const { status, stdout } = spawnSync('git', args, {
     cwd: projectDir,
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'ignore'],
+    input,
+    stdio: ['pipe', 'pipe', 'ignore'],
     maxBuffer: Infinity,
     windowsHide: true,
   })

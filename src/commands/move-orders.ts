@@ -8,8 +8,8 @@ import { checkOrders, readOrders } from '../imports/move/orders'
 import type { Orders } from '../imports/move/orders'
 import { detectMoves } from '../tools/git/moves'
 
-export function detectOrders(projectDir: string): Orders {
-  const { moves, unpaired } = detectMoves(projectDir)
+export async function detectOrders(projectDir: string): Promise<Orders> {
+  const { moves, unpaired } = await detectMoves(projectDir)
   for (const file of unpaired) {
     warn(
       `${relativePath(projectDir, file)} had the same text as another file, and nothing tells where it went. ` +

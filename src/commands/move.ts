@@ -55,7 +55,7 @@ async function moveFiles(
   checkUsage(flags, words)
   const context = await loadContext(host)
   const { pending, done } = flags.detect
-    ? detectOrders(context.projectDir)
+    ? await detectOrders(context.projectDir)
     : readCheckedOrders(context.table, words)
   if (pending.length + done.length === 0) return
   // What was moved by hand is moved for good, so nothing is refused for it.

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { alias } from '../support/in-process'
 import { markersOf, movableProject } from '../support/movable'
+import { HOSTS_DIR } from '../support/places'
 import { ok, run } from '../support/process'
 import { CLI4, CLI5, Project, sfc } from '../support/project'
 
@@ -172,6 +173,23 @@ describe('after the fact', () => {
     expect(await markersOf(app)).toHaveLength(10)
   })
 
+  it('--detect minds a sparse checkout, a new repository within, and a file named HEAD', async () => {
+    const app = new Project(CLI5, {
+      'src/main.js': "import './a'\n",
+      'src/a.js': 'export default 1\n',
+      'old/b.js': 'export default 2\n',
+      HEAD: '',
+    })
+    await commitAll(app)
+    await ok(run('git', ['sparse-checkout', 'set', 'src', 'public'], app.dir))
+    await ok(run('git', ['init', 'src/nested'], app.dir))
+    app
+      .write({ 'src/nested/c.js': '', 'src/b.js': 'export default 2\n' })
+      .move('src/a.js', 'lib/a.js')
+    expect((await move(app, '--detect')).match(/found .*/g)).toEqual(['found src/a.js -> lib/a.js'])
+    expect(app.read('src/main.js')).toBe("import '../lib/a'\n")
+  })
+
   it('--detect tells files with the same text apart by their neighbours, or says that it cannot', async () => {
     const app = new Project(CLI5, {
       'src/main.js': "import a from './Alert'\nimport b from './Badge'\nimport './one'\n",
@@ -320,4 +338,25 @@ module.exports = { configureWebpack: { resolve: { alias: { own: require('path').
     ).toMatchObject({ code: 1, stderr: expect.stringContaining('Every file was restored') })
     expect(app.snapshot()).toEqual(before)
   })
+})
+
+it.each([
+  ['', 'A path is empty'],
+  ['src/store/', 'outside node_modules and .git'],
+])('refuses the target %j', async (target, cause) => {
+  const app = new Project(CLI5, { 'src/main.js': '', 'src/a.js': '', '.git/objects/keep': '' })
+  app.link('src/store', '../.git/objects')
+  expect((await alias(app, 'move', 'src/a.js', target)).stderr).toContain(cause)
+  expect(app.has('src/a.js')).toBe(true)
+})
+
+it('says why the config of Vue CLI 4 does not load with webpack 5', async () => {
+  const app = new Project(CLI4, { 'src/main.js': "import './a'", 'src/a.js': '' })
+  const service = 'node_modules/@vue/cli-service'
+  fs.cpSync(app.hostFile('@vue/cli-service'), app.path(service), { recursive: true })
+  app.link('node_modules/webpack', path.join(HOSTS_DIR, 'cli5/node_modules/webpack'))
+  const args = [`${service}/bin/vue-cli-service.js`, 'alias', 'move', 'src/a.js', 'src/b.js']
+  expect((await app.node(...args)).stderr).toMatch(
+    /^Error: The app's webpack config does not load: .* needs webpack 4, and webpack 5 .*\n$/,
+  )
 })

@@ -1,66 +1,60 @@
-import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
 import { shortCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
+import { withScratchFolder } from '../../base/leftovers'
 import { pairUp } from './pairing'
 import type { Difference, Pairing } from './pairing'
+
+/** With letter case minded, a rename of that alone is seen on Windows and macOS too. */
+const SETTINGS = [
+  'core.ignoreCase',
+  'core.splitIndex',
+  'core.sparseCheckout',
+  'index.sparse',
+].flatMap(name => ['-c', `${name}=false`])
 
 /**
  * The files that lie elsewhere in the work tree than in HEAD. An index of our own keeps the user's
  * as it is.
  */
-export function detectMoves(projectDir: string): Pairing {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-git-'))
-  const git = (...args: string[]): string => {
-    // With letter case minded, a rename of that alone is seen on Windows and macOS too.
-    const output = runGit(
-      projectDir,
-      ['-c', 'core.ignoreCase=false', '-c', 'core.splitIndex=false', ...args],
-      { GIT_INDEX_FILE: path.join(scratch, 'index') },
-    )
-    if (output) return output.toString()
-    throw new AutoAliasError(
-      `--detect needs git and a commit to compare with, but "git ${args[0]}" failed. ` +
-        `Name the move instead: ${shortCommand('alias move <from> <to>')}`,
-    )
-  }
-  try {
-    git('read-tree', 'HEAD')
-    // This notes the names of untracked files, and stores none of their content.
-    const untracked = git(
-      'ls-files',
-      '-z',
-      '--others',
-      '--exclude-standard',
-      '--exclude=node_modules',
-    )
-    const list = path.join(scratch, 'untracked')
-    fs.writeFileSync(list, untracked)
-    if (untracked)
-      git(
-        '--literal-pathspecs',
-        'add',
-        '--intent-to-add',
-        `--pathspec-from-file=${list}`,
-        '--pathspec-file-nul',
+export function detectMoves(projectDir: string): Promise<Pairing> {
+  return withScratchFolder(async scratch => {
+    const env = { GIT_INDEX_FILE: path.join(scratch, 'index'), GIT_LITERAL_PATHSPECS: '1' }
+    const git = (command: string, paths: string[] = []): string[] => {
+      const args = command.split(' ')
+      const output = runGit(projectDir, [...SETTINGS, ...args], { env, input: paths.join('\0') })
+      if (output) return output.toString().split('\0')
+      throw new AutoAliasError(
+        `--detect needs git and a commit to compare with, but "git ${args[0]}" failed. ` +
+          `Name the move instead: ${shortCommand('alias move <from> <to>')}`,
       )
+    }
+    git('read-tree HEAD')
+    const absent = leftOutOfCheckout(projectDir)
+    const committed = absent.size > 0 ? git('ls-files -z') : []
+    git(
+      'update-index -z --skip-worktree --stdin',
+      committed.filter(name => absent.has(name)),
+    )
+    // A name that ends in a slash is another repository.
+    const untracked = git('ls-files -z --others --exclude-standard --exclude=node_modules').filter(
+      name => name !== '' && !name.endsWith('/'),
+    )
+    // This notes their names, and stores none of their content.
+    if (untracked.length > 0)
+      git('add --intent-to-add --pathspec-from-file=- --pathspec-file-nul', untracked)
     const fields = git(
-      'diff',
-      'HEAD',
-      '-z',
-      '--raw',
-      '--no-abbrev',
-      '--relative',
-      '--find-renames',
-      '-l0',
-      '--diff-filter=RAD',
-    ).split('\0')
+      'diff -z --raw --no-abbrev --relative --find-renames -l0 --diff-filter=RAD HEAD --',
+    )
     return pairUp(readDifferences(fields, projectDir))
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true })
-  }
+  })
+}
+
+/** The files outside a sparse checkout, which only the user's index knows. */
+function leftOutOfCheckout(projectDir: string): Set<string> {
+  const lines = runGit(projectDir, ['ls-files', '-z', '-t'])?.toString().split('\0') ?? []
+  return new Set(lines.filter(line => line.startsWith('S ')).map(line => line.slice(2)))
 }
 
 /** Each starts with `:mode mode hash hash status`. A rename has two paths, and the rest one. */
