@@ -2,7 +2,7 @@ import arg from 'arg'
 import { helpCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
-import { EMPTY_FIELDS } from '../host/command'
+import { EMPTY_FIELDS, OTHER_FORM } from '../host/command'
 
 /** A switch, any text, or one of a list. */
 type FlagType = 'switch' | 'text' | readonly string[]
@@ -33,6 +33,11 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
     const [flag = '', value] = given.split('=')
     if (flag === EMPTY_FIELDS)
       throw new AutoAliasError(`Fill in ${value} under "Parameters", and run the task again.`)
+    if (flag === OTHER_FORM) {
+      throw new AutoAliasError(
+        'Another form was opened since this one, as in a second tab. Reload this page, check "Parameters", and run the task again.',
+      )
+    }
     if (!known.includes(flag) && !(flag in HOST_FLAGS)) {
       throw new AutoAliasError(
         `Unknown flag ${flag}.${didYouMean(nearestNames(flag, known, 2)) || ` This command takes ${known.join(', ') || 'no flags'}.`}`,

@@ -3,6 +3,8 @@ import type { Host } from './types'
 
 /** By this flag a task of `vue ui` tells its command which fields of the form are missing. */
 export const EMPTY_FIELDS = '--empty-fields'
+/** And by this one, that the dashboard holds the answers of another form. */
+export const OTHER_FORM = '--other-form'
 
 export type Run = (host: Host, rawArgs: string[]) => Promise<void>
 

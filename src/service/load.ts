@@ -27,16 +27,15 @@ export function loadSettings(folder: string, mode = 'development'): Settings {
   return reportOf(projectDir, mode, envFor(projectDir), false).settings
 }
 
-/**
- * The same through a cache, for Jest: each of its workers asks, and one load costs as much as a
- * short run.
- */
-export function loadCachedSettings(folder: string, mode: string): Settings {
+/** The same through a cache, for a caller that asks often. `variables` are laid over our own. */
+export function loadCachedSettings(
+  folder: string,
+  mode: string,
+  variables: NodeJS.ProcessEnv = {},
+): Settings {
   const projectDir = fs.realpathSync(folder)
   if (!usesVueCli(projectDir)) return loadSettings(projectDir, mode)
-  // Jest sets these in its workers, each to its own value. The config sees them alike, so that one
-  // load serves all.
-  const env = { ...envFor(projectDir), JEST_WORKER_ID: '1', FORCE_COLOR: undefined }
+  const env = { ...envFor(projectDir), ...variables }
   const cache = new SettingsCache(projectDir, mode, env)
   const cached = cache.read()
   if (cached) return cached

@@ -1,6 +1,8 @@
+import { valueAt } from '../base/records'
 import { OPTION_RULES, SCAFFOLD_RULES } from '../options/rules'
 import type { Rule } from '../options/rules'
 import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
+import type { ResolvedOptions } from '../options/types'
 import type { UiPrompt } from './types'
 
 /** One option as a form shows it. */
@@ -17,11 +19,11 @@ export interface Field {
 
 type Conversion = Pick<Field, 'toForm' | 'fromForm' | 'accepts'>
 
-const AS_IS: Conversion = { toForm: option => option, fromForm: answer => answer }
+const AS_IS: Conversion = { toForm: option => option, fromForm: trimmed }
 /** Nothing in the form stands for an option that is not set. */
 const OPTIONAL: Conversion = {
   toForm: option => option ?? '',
-  fromForm: answer => (answer === '' ? undefined : answer),
+  fromForm: answer => (trimmed(answer) === '' ? undefined : trimmed(answer)),
 }
 const LIST: Conversion = {
   toForm: option => (option as string[]).join(', '),
@@ -38,16 +40,26 @@ const PAIRS: Conversion = {
     Object.entries(option as object)
       .map(([name, target]) => `${name} = ${target}`)
       .join('\n'),
-  fromForm: answer =>
-    Object.fromEntries(
-      String(answer ?? '')
-        .split('\n')
-        .filter(line => line.trim())
-        .map(line => {
-          const [name = '', ...target] = line.split('=')
-          return [name.trim(), target.join('=').trim()]
-        }),
-    ),
+  fromForm: answer => Object.fromEntries(pairsIn(answer)),
+}
+
+export function pairsIn(answer: unknown): [name: string, target: string][] {
+  return String(answer ?? '')
+    .split('\n')
+    .filter(line => line.trim())
+    .map(line => {
+      const [name = '', ...target] = line.split('=')
+      return [name.trim(), target.join('=').trim()]
+    })
+}
+
+export function formValueOf(field: Field, options: ResolvedOptions): unknown {
+  return field.toForm(valueAt(options, field.keys))
+}
+
+/** A space at either end of a field cannot be seen. */
+export function trimmed(answer: unknown): unknown {
+  return typeof answer === 'string' ? answer.trim() : answer
 }
 
 const choicesOf = (values: readonly string[]): UiPrompt['choices'] =>

@@ -2,108 +2,138 @@ import path from 'node:path'
 import { reportTable } from '../aliases/report'
 import { buildTable } from '../aliases/table'
 import type { Settings } from '../aliases/types'
-import { AutoAliasError, messageOf } from '../base/errors'
-import { isFolder } from '../base/paths'
-import { lastOf, valueAt } from '../base/records'
-import { applyChanges } from '../edit/apply'
+import { messageOf } from '../base/errors'
 import { readSetting } from '../edit/config-file'
-import type { Setting } from '../edit/config-file'
 import { OPTIONS_PATH } from '../options/read'
 import { loadSettings } from '../service/load'
-import { planOptions } from '../service/save-options'
 import { findVueConfig } from '../service/vue-config'
-import { planSync } from '../sync/plan'
-import { ALIAS_FIELDS, inFormWords, SCAFFOLD_FIELDS } from './fields'
+import { faultOf } from './faults'
+import { ALIAS_FIELDS, formValueOf, inFormWords, SCAFFOLD_FIELDS } from './fields'
 import type { Field } from './fields'
-import type { UiAnswers, UiApi, UiPrompt } from './types'
+import { OwnAnswers } from './own-answers'
+import { saveOptions, syncAfterSave } from './save'
+import type { Edits } from './save'
+import type { UiAnswers, UiApi, UiPrompt, UiTab } from './types'
 
 /** A form with thousands of rows would hang the page. */
 const MOST_ROWS = 200
 
+const ID = 'auto-alias.config'
+const DISPLACED =
+  'Another form was opened meanwhile, as in a second tab, and the dashboard has dropped what you ' +
+  'typed since. Check the fields, and save again.'
+
 const nameOf = (field: Field): string => field.keys.join('_')
+
+/** The panel as it was opened. */
+interface Form {
+  settings: Settings
+  editable: Field[]
+  answers: OwnAnswers
+}
+
+/** The host shows nothing of an error in `onWrite`, so it waits for the next `onRead`. */
+interface Setback {
+  heading: string
+  cause: string
+  /** They go back into the form. */
+  unsaved?: Edits
+}
 
 /**
  * `files` is left out on purpose: the host's writer would save evaluated values, and drop comments.
  */
 export function describePanel(api: UiApi, afterSave: () => void): void {
-  /** The values that the form was filled with, and the fields that it lets the user change. */
-  let shown: { settings: Settings; editable: Set<Field> } | undefined
-  /** The host shows nothing of an error in `onWrite`, so it waits here for the next `onRead`. */
-  let saveFault: string | undefined
+  let form: Form | undefined
+  let setback: Setback | undefined
 
   api.describeConfig({
-    id: 'auto-alias.config',
+    id: ID,
     name: 'Auto alias',
     description: 'Aliases and scaffolding',
 
     onRead({ cwd }) {
-      const notices = saveFault
-        ? [row('saveFault', 'Your changes were not all saved', saveFault, 'Not saved')]
-        : []
-      saveFault = shown = undefined
       try {
-        const settings = loadSettings(cwd)
-        const group = notices.length > 0 ? 'Saved settings' : undefined
-        const editable = new Set<Field>()
-        const promptsFor = (fields: Field[]): UiPrompt[] =>
-          fields.map(field => {
-            const value = field.toForm(valueAt(settings.options, field.keys))
-            const lock = lockOf(field, cwd)
-            if (lock)
-              return row(nameOf(field), field.prompt.message, `${labelOf(value)} · ${lock}`, group)
-            editable.add(field)
-            return {
-              ...field.prompt,
-              name: nameOf(field),
-              group,
-              value,
-              validate: answer => faultOf(field, answer, cwd) ?? true,
-            }
-          })
-        shown = { settings, editable }
-        return {
-          tabs: [
-            {
-              id: 'aliases',
-              label: 'Aliases',
-              icon: 'alternate_email',
-              prompts: [...notices, ...promptsFor(ALIAS_FIELDS)],
-            },
-            {
-              id: 'scaffolding',
-              label: 'Scaffolding',
-              icon: 'note_add',
-              prompts: [
-                ...notices.map(notice => ({ ...notice, name: 'saveFaultAgain' })),
-                ...promptsFor(SCAFFOLD_FIELDS),
-              ],
-            },
-            { id: 'result', label: 'Current aliases', icon: 'list', prompts: resultRows(settings) },
-          ],
-        }
+        form = { settings: loadSettings(cwd), editable: [], answers: new OwnAnswers() }
+        return { tabs: tabsOf(form, setback) }
       } catch (error) {
-        return {
-          tabs: [
-            {
-              id: 'aliases',
-              label: 'Aliases',
-              icon: 'error',
-              prompts: [row('loadFault', 'The options cannot be shown', messageOf(error))],
-            },
-          ],
-        }
+        form = undefined
+        const prompts = [row('loadFault', 'The options cannot be shown', messageOf(error))]
+        return { tabs: [{ id: 'aliases', label: 'Aliases', icon: 'error', prompts }] }
       }
     },
 
-    onWrite({ cwd, answers }) {
-      try {
-        if (shown) save(cwd, shown.settings, [...shown.editable], answers)
-      } catch (error) {
-        saveFault = messageOf(error)
-      }
+    async onWrite({ answers }) {
+      if (form) setback = await save(form, answers)
       afterSave()
     },
   })
+
+  api.onConfigRead(({ config, tabs }) => {
+    if (config.id !== ID) return
+    const unsaved = [...(setback?.unsaved?.keys() ?? [])].map(nameOf)
+    // Or the host would not offer to save them.
+    for (const prompt of tabs.flatMap(({ prompts }) => prompts))
+      if (unsaved.includes(prompt.id)) prompt.valueChanged = true
+    setback = undefined
+  })
+}
+
+function tabsOf({ settings, editable, answers }: Form, setback: Setback | undefined): UiTab[] {
+  const group = setback && 'Options'
+  const notice = (name: string): UiPrompt[] =>
+    setback ? [row(name, setback.heading, setback.cause, 'Notice')] : []
+  const promptFor = (field: Field): UiPrompt => {
+    const saved = formValueOf(field, settings.options)
+    const lock = lockOf(field, settings.projectDir)
+    if (lock) return row(nameOf(field), field.prompt.message, `${labelOf(saved)} · ${lock}`, group)
+    editable.push(field)
+    return answers.watch({
+      ...field.prompt,
+      name: nameOf(field),
+      group,
+      value: setback?.unsaved?.get(field) ?? saved,
+      validate: answer => faultOf(field, answer, settings) ?? true,
+    })
+  }
+  return [
+    {
+      id: 'aliases',
+      label: 'Aliases',
+      icon: 'alternate_email',
+      prompts: [...notice('saveFault'), ...ALIAS_FIELDS.map(promptFor)],
+    },
+    {
+      id: 'scaffolding',
+      label: 'Scaffolding',
+      icon: 'note_add',
+      prompts: [...notice('saveFaultAgain'), ...SCAFFOLD_FIELDS.map(promptFor)],
+    },
+    { id: 'result', label: 'Current aliases', icon: 'list', prompts: resultRows(settings) },
+  ]
+}
+
+async function save(form: Form, given: UiAnswers): Promise<Setback | undefined> {
+  const { settings, editable, answers } = form
+  const own = answers.latest ?? {}
+  const edits: Edits = new Map(
+    editable
+      .filter(field => own[nameOf(field)] !== formValueOf(field, settings.options))
+      .map(field => [field, own[nameOf(field)]]),
+  )
+  const refused = { heading: 'Nothing was saved', unsaved: edits }
+  if (given !== own) return { ...refused, cause: DISPLACED }
+  try {
+    await saveOptions(settings, edits)
+  } catch (error) {
+    return { ...refused, cause: messageOf(error) }
+  }
+  try {
+    syncAfterSave(settings.projectDir)
+    return undefined
+  } catch (error) {
+    return { heading: "Saved, but the editor's files were not synced", cause: messageOf(error) }
+  }
 }
 
 /** The host has no read-only row, but it shows a list of no checkboxes as plain text. */
@@ -128,43 +158,6 @@ function lockOf(field: Field, projectDir: string): string | undefined {
   } catch (error) {
     return `Change it in ${file}, which cannot be edited safely from here: ${messageOf(error)}.`
   }
-}
-
-function faultOf(field: Field, answer: unknown, projectDir: string): string | undefined {
-  const value = field.fromForm(answer)
-  if (value === undefined) return undefined
-  if (!field.rule.test(value))
-    return `${field.prompt.message} must be ${field.accepts ?? field.rule.accepts}.`
-  const namesFolder = ['root', 'templates'].includes(lastOf(field.keys) as string)
-  return namesFolder && !isFolder(path.resolve(projectDir, String(value)))
-    ? `${value} is not a folder of the project.`
-    : undefined
-}
-
-function save(projectDir: string, before: Settings, fields: Field[], answers: UiAnswers): void {
-  const changed = fields.filter(
-    field => answers[nameOf(field)] !== field.toForm(valueAt(before.options, field.keys)),
-  )
-  // The host lets a form be saved with its errors showing.
-  const faults = changed.flatMap(field => faultOf(field, answers[nameOf(field)], projectDir) ?? [])
-  if (faults.length > 0) throw new AutoAliasError(faults.join(' '))
-  const wanted = changed.flatMap(field =>
-    settingsFor(field, field.fromForm(answers[nameOf(field)]), before),
-  )
-  applyChanges(planOptions(projectDir, before.options, wanted), projectDir)
-  const settings = loadSettings(projectDir)
-  if (settings.options.sync)
-    applyChanges(planSync(buildTable(settings), { create: false }).changes, projectDir)
-}
-
-/** Each extra alias is a key of its own, so that the others keep their comments and layout. */
-function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Setting[] {
-  // Under the key of the 1.3.1 package, the old entries are not there to keep.
-  if (keys[0] !== 'alias' || options.legacy) return [[keys, value]]
-  return Object.keys({ ...options.alias, ...(value as object) }).map(name => [
-    ['alias', name],
-    valueAt(value, [name]),
-  ])
 }
 
 function resultRows(settings: Settings): UiPrompt[] {

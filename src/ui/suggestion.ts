@@ -1,12 +1,12 @@
+import fs from 'node:fs'
 // The host shows a suggestion's message as HTML.
 import { escapeHtml } from '@vue/shared'
 import { buildTable } from '../aliases/table'
-import type { Settings } from '../aliases/types'
 import { messageOf } from '../base/errors'
 import { relativePath } from '../base/paths'
 import { applyChanges } from '../edit/apply'
 import type { FileChange } from '../edit/text-file'
-import { loadSettings } from '../service/load'
+import { loadCachedSettings } from '../service/load'
 import { wantsEditorFiles } from '../sync/background'
 import { planSync } from '../sync/plan'
 import type { UiApi } from './types'
@@ -14,8 +14,9 @@ import type { UiApi } from './types'
 const STALE = 'auto-alias.stale'
 const FAILED = 'auto-alias.sync-failed'
 
-function pendingChanges(settings: Settings): FileChange[] {
-  const table = buildTable(settings)
+function pendingChanges(projectDir: string): FileChange[] {
+  // Loading the config takes a second, too long for each change of view.
+  const table = buildTable(loadCachedSettings(projectDir, 'development'))
   const plan = wantsEditorFiles(table) ? planSync(table, { create: true }) : undefined
   return plan && plan.stale.length > 0 ? plan.changes : []
 }
@@ -25,13 +26,13 @@ function pendingChanges(settings: Settings): FileChange[] {
  * have changed.
  */
 export function suggestSync(api: UiApi): () => void {
-  // Loading the config takes a second, too long for each change of view.
-  let settings: Settings | undefined
+  let offered = ''
 
   const sync = (): void => {
+    api.removeSuggestion(FAILED)
     try {
-      settings = loadSettings(api.getCwd())
-      applyChanges(pendingChanges(settings), settings.projectDir)
+      const projectDir = fs.realpathSync(api.getCwd())
+      applyChanges(pendingChanges(projectDir), projectDir)
     } catch (error) {
       api.addSuggestion({
         id: FAILED,
@@ -45,30 +46,31 @@ export function suggestSync(api: UiApi): () => void {
   }
 
   const look = (): void => {
-    let names: string[] = []
+    let names = ''
     try {
-      const { projectDir } = (settings ??= loadSettings(api.getCwd()))
-      names = pendingChanges(settings).map(change => relativePath(projectDir, change.path))
+      const projectDir = fs.realpathSync(api.getCwd())
+      names = pendingChanges(projectDir)
+        .map(change => relativePath(projectDir, change.path))
+        .join(' and ')
+      if (names === '') api.removeSuggestion(FAILED)
     } catch {
       // The configuration panel and the tasks report a project that cannot be read.
     }
-    if (names.length === 0) api.removeSuggestion(STALE)
-    else
-      api.addSuggestion({
-        id: STALE,
-        type: 'action',
-        label: 'Sync aliases',
-        message: `Your editor does not know the current aliases. This writes ${escapeHtml(names.join(' and '))}.`,
-        handler: sync,
-      })
+    // The host keeps the message of a suggestion that it has already.
+    if (names === '' || names !== offered) api.removeSuggestion(STALE)
+    offered = names
+    if (names === '') return
+    api.addSuggestion({
+      id: STALE,
+      type: 'action',
+      label: 'Sync aliases',
+      message: `Your editor does not know the current aliases. This writes ${escapeHtml(names)}.`,
+      handler: sync,
+    })
   }
 
-  const reload = (): void => {
-    settings = undefined
-    look()
-  }
-  api.onProjectOpen(reload)
-  api.onPluginReload(reload)
+  api.onProjectOpen(look)
+  api.onPluginReload(look)
   api.onViewOpen(look)
-  return reload
+  return look
 }

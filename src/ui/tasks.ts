@@ -1,11 +1,10 @@
 import { readManifest } from '../base/manifest'
 import { lastOf } from '../base/records'
-import { EMPTY_FIELDS } from '../host/command'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
-import { SCAFFOLD_FIELDS } from './fields'
-import { quoteArgument } from './shell-quote'
-import type { UiAnswers, UiApi, UiPrompt, UiTask } from './types'
+import { SCAFFOLD_FIELDS, trimmed } from './fields'
+import { taskFormFor } from './task-form'
+import type { UiApi, UiPrompt, UiTask } from './types'
 
 const toggle = (name: string, message: string, description: string, isOn = false): UiPrompt => ({
   name,
@@ -31,8 +30,6 @@ const withRoute = (prompt: UiPrompt): UiPrompt => ({
 })
 
 const JSON_PROMPT = toggle('json', 'JSON', 'Print the result as JSON.')
-/** The prompts that give a command's plain arguments, in their order. */
-const WORDS = ['words', 'lastWord']
 const SAFETY_PROMPTS: UiPrompt[] = [
   {
     ...toggle(
@@ -56,7 +53,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
     dryRun(),
     {
       ...required(text('words', 'Name', `Such as ${examples}.`)),
-      validate: name => validateName(name, kind),
+      validate: name => validateName(trimmed(name), kind),
     },
     ...more,
     ...SCAFFOLD_FIELDS.filter(({ prompt }) => prompt.type === 'list').map(({ keys, prompt }) => ({
@@ -69,7 +66,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
   ]
 }
 
-/** Each prompt is named as its flag, but for those of `WORDS`. */
+/** Each prompt is named as its flag, but for `words` and `lastWord`, which give the plain arguments. */
 const TASKS: Record<string, UiTask> = {
   'add-component': {
     description: 'Write a component in the style of the project',
@@ -181,15 +178,7 @@ const TASKS: Record<string, UiTask> = {
 export function describeTasks(api: UiApi, afterRun: () => void): void {
   const scripts = Object.values(readManifest(api.getCwd()).scripts ?? {}).map(String)
   for (const [command, { prompts = [], ...rest }] of Object.entries(TASKS)) {
-    const task: UiTask = {
-      ...rest,
-      prompts,
-      onBeforeRun: ({ answers, args }) => {
-        // Not `push`: the host's version of it drops an argument that equals an earlier one.
-        args.splice(args.length, 0, ...argumentsFor(prompts, answers))
-      },
-      onExit: afterRun,
-    }
+    const task: UiTask = { ...rest, ...taskFormFor(command, prompts), onExit: afterRun }
     const match = new RegExp(`^vue-cli-service ${command}$`)
     if (scripts.some(script => match.test(script))) api.describeTask({ ...task, match })
     // A script of the same name is another task, and the two must not share an id.
@@ -200,23 +189,4 @@ export function describeTasks(api: UiApi, afterRun: () => void): void {
         command: `vue-cli-service ${command}`,
       })
   }
-}
-
-function argumentsFor(prompts: UiPrompt[], answers: UiAnswers): string[] {
-  const flags: string[] = []
-  const words: string[] = []
-  const empty: string[] = []
-  for (const { name, message, when, isRequired, default: initial } of prompts) {
-    if (when?.(answers) === false) continue
-    const answer = answers[name] ?? initial
-    if (!answer && isRequired) empty.push(message)
-    if (!answer) continue
-    if (WORDS.includes(name)) words.push(String(answer))
-    else flags.push(answer === true ? `--${name}` : `--${name}=${answer}`)
-  }
-  // The host shows no error of ours, so the command gives it.
-  if (empty.length > 0) return [quoteArgument(`${EMPTY_FIELDS}=${empty.join(' and ')}`)]
-  return [...flags, ...(words.length > 0 ? ['--', ...words] : [])].map(argument =>
-    quoteArgument(argument),
-  )
 }

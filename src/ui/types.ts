@@ -17,6 +17,13 @@ export interface UiPrompt {
   validate?(value: unknown): true | string
 }
 
+export interface UiTab {
+  id: string
+  label: string
+  icon: string
+  prompts: UiPrompt[]
+}
+
 export interface UiTask {
   description: string
   prompts?: UiPrompt[]
@@ -30,11 +37,16 @@ export interface UiApi {
     id: string
     name: string
     description: string
-    onRead(context: { cwd: string }): {
-      tabs: { id: string; label: string; icon: string; prompts: UiPrompt[] }[]
-    }
-    onWrite(context: { cwd: string; answers: UiAnswers }): void
+    onRead(context: { cwd: string }): { tabs: UiTab[] }
+    onWrite(context: { cwd: string; answers: UiAnswers }): Promise<void>
   }): void
+  /** With the prompts as the host holds them. */
+  onConfigRead(
+    listener: (read: {
+      config: { id: string }
+      tabs: { prompts: { id: string; valueChanged: boolean }[] }[]
+    }) => void,
+  ): void
   describeTask(task: UiTask & { match: RegExp }): void
   addTask(task: UiTask & { name: string; command: string }): void
   addSuggestion(suggestion: {

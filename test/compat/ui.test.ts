@@ -6,7 +6,7 @@ import { expect, it } from 'vitest'
 import { openPage } from '../support/browser'
 import { PACKAGE, PLUGIN_DIR, REPO } from '../support/places'
 import { ok, sleep, until } from '../support/process'
-import { CLI5, HOSTS, Project, sfc } from '../support/project'
+import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
 import { startUi } from '../support/vue-ui'
 
 const CONFIG = `// The team's config.
@@ -166,6 +166,139 @@ it('the suggestion syncs, and tasks run from their forms', async context => {
   await runTask('alias uses', {})
   const { tasks } = await query('{ tasks { logs { text } } }')
   expect(JSON.stringify(tasks)).toContain('Fill in File, folder or alias under')
+})
+
+it('the panel saves nothing after a task was opened in a second tab, and a save can be undone', async context => {
+  const [page, second] = [await openPage(context), await openPage(context)]
+  const config = CONFIG.replace("prefix: '@',", "ignore: ['old'], prefix: '@',")
+  const app = new Project(CLI5, { ...APP, 'vue.config.js': config })
+  const { url } = await startUi(app)
+  await page.goto(`${url}/configuration/auto-alias.config`)
+  await type(page, 'Prefix', '#')
+  await second.goto(`${url}/tasks`)
+  await second.locator('.task-item', { hasText: 'alias move' }).click()
+  await button(second, 'Parameters').click()
+  await field(second, 'Dry run').waitFor()
+
+  await button(page, 'Save changes').click()
+  await field(page, 'Nothing was saved').getByText('Another form was opened').waitFor()
+  await screenshot(page, 'displaced')
+  expect(app.read('vue.config.js')).toBe(config)
+  await button(page, 'Save changes').click()
+  await until(() => expect(app.read('jsconfig.json')).toContain('#utils/*'))
+  expect(app.read('vue.config.js')).toBe(config.replace("'@'", "'#'"))
+  await ok(app.service('alias', 'undo'))
+  expect([app.read('vue.config.js'), app.read('jsconfig.json')]).toEqual([
+    config,
+    expect.stringContaining('@utils/*'),
+  ])
+})
+
+/** The requests that the dashboard's pages make. */
+async function dashboardOf(app: Project) {
+  const { query } = await startUi(app)
+  const PROMPTS = 'prompts { id message description value }'
+  const byLabel = prompts => Object.fromEntries(prompts.map(prompt => [prompt.message, prompt]))
+  const idOf = async (name: string) =>
+    (await query('{ tasks { id name } }')).tasks.find(task => task.name === name).id
+  const task = async (name: string, fields: string) =>
+    (await query(`query ($id: ID!) { task(id: $id) { ${fields} } }`, { id: await idOf(name) })).task
+  return {
+    query,
+    openTask: async (name: string) => byLabel((await task(name, PROMPTS)).prompts),
+    async runTask(name: string) {
+      const change = async (action: string) =>
+        query(`mutation ($id: ID!) { ${action}(id: $id) { id } }`, { id: await idOf(name) })
+      await change('taskLogsClear')
+      await change('taskRun')
+      await until(async () => expect((await task(name, 'status')).status).not.toBe('running'))
+      return JSON.stringify(await task(name, 'logs { text }'))
+    },
+    async openPanel() {
+      const { configuration } = await query(
+        `{ configuration(id: "auto-alias.config") { tabs { ${PROMPTS} } } }`,
+      )
+      return byLabel(configuration.tabs[0].prompts)
+    },
+    save: () => query('mutation { configurationSave(id: "auto-alias.config") { id } }'),
+    answer: ({ id }, value: unknown) =>
+      query('mutation ($input: PromptInput!) { promptAnswer(input: $input) { id } }', {
+        input: { id, value: JSON.stringify(value) },
+      }),
+    async suggestions() {
+      await query('mutation { viewOpen(id: "vue-project-tasks") }')
+      const { suggestions } = await query('{ suggestions { id label } }')
+      return suggestions.filter(({ id }) => id.startsWith('auto-alias')).map(({ label }) => label)
+    },
+  }
+}
+
+it("a task never runs on another's answers", async () => {
+  const app = new Project(CLI5, APP)
+  // As an earlier release had it saved.
+  const saved = {
+    id: `${app.dir}:alias move`,
+    answers: { words: ' src/utils/a.js', lastWord: 'src/b.js ' },
+  }
+  app.write({ '../ui-db/db.json': { tasks: [saved] } })
+  const ui = await dashboardOf(app)
+  const before = app.snapshot()
+
+  const sync = await ui.openTask('alias sync')
+  await ui.answer(sync['Dry run'], true)
+  await ui.openTask('alias move')
+  await ui.answer(sync['Dry run'], false)
+  expect(await ui.runTask('alias sync')).toContain('Another form was opened')
+  expect(await ui.runTask('alias move')).toMatch(/rename to src\/b.js.*Dry run/)
+  expect(app.snapshot()).toEqual(before)
+})
+
+it('the panel saves all or nothing, keeps what was typed, and minds the file', async () => {
+  const app = new Project(CLI5, { ...APP, 'vue.config.js': vueConfig() })
+  const ui = await dashboardOf(app)
+  let form = await ui.openPanel()
+  const saveWith = async (answers: Record<string, string>) => {
+    for (const [label, value] of Object.entries(answers)) await ui.answer(form[label], value)
+    await ui.save()
+    form = await ui.openPanel()
+    return form['Nothing was saved']?.description
+  }
+  expect(await saveWith({ Prefix: '# ', Ignore: 'src/types' })).toContain(
+    'write types for src/types',
+  )
+  expect(await saveWith({ Ignore: '@types', 'Extra aliases': '@x = src/utils' })).toMatch(
+    /write types for @types.*write .\/src\/utils/,
+  )
+  expect(await saveWith({ Ignore: 'types', 'Extra aliases': 'x = ./a\nx = ./b' })).toContain(
+    'Two lines define x',
+  )
+  expect(app.read('vue.config.js')).toBe(vueConfig())
+
+  app.write({ 'vue.config.js': vueConfig({ ignore: ['old'], case: 'camelCase' }) })
+  expect(await saveWith({ 'Extra aliases': '' })).toContain(
+    'Ignore was changed in the file meanwhile, to "old"',
+  )
+  expect(await saveWith({ Ignore: 'old, types' })).toBeUndefined()
+  expect(['Prefix', 'Ignore', 'Case'].map(label => form[label].value)).toEqual([
+    '"#"',
+    '"old, types"',
+    '"camelCase"',
+  ])
+})
+
+it('the suggestions follow the config and the files', async () => {
+  const app = new Project(CLI5, { ...APP, 'vue.config.js': vueConfig() })
+  await ok(app.service('alias', 'sync'))
+  const ui = await dashboardOf(app)
+  expect(await ui.suggestions()).toEqual([])
+  app.write({ 'vue.config.js': vueConfig({ prefix: '#' }) })
+  expect(await ui.suggestions()).toEqual(['Sync aliases'])
+  fs.chmodSync(app.path('jsconfig.json'), 0o444)
+  await ui.query('mutation { suggestionActivate(input: { id: "auto-alias.stale" }) { id } }')
+  expect(await ui.suggestions()).toContain('Aliases were not synced')
+  fs.chmodSync(app.path('jsconfig.json'), 0o644)
+  await ok(app.service('alias', 'sync'))
+  expect(await ui.suggestions()).toEqual([])
 })
 
 it('the install wizard shows the prompts with their descriptions', async context => {

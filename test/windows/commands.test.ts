@@ -1,6 +1,7 @@
 // The Windows build of Node under Wine, in a folder with a space and with CRLF files.
 import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { quoteArgument } from '../../src/ui/shell-quote'
 import { fixture } from '../support/fixture'
 import type { Files } from '../support/folder'
 import { ASK_USES, CHAIN, USES_ANSWER, WATCHER } from '../support/large-app'
@@ -150,6 +151,25 @@ it('the auto-alias program runs a command', async () => {
   expect(await ok(launchOnWindows(app, program, ['which', '@utils/date']).done)).toBe(
     'src/utils/date.js\n',
   )
+})
+
+it("a task's arguments come through cmd.exe and npm's shim as they were typed", async () => {
+  const typed = [
+    'src\\my parts\\',
+    'a "b" & c',
+    '100% %PATH%',
+    '(a|b)^!',
+    '--path=/:id(\\d+);<x>',
+    '组件',
+  ]
+  const line = ['show', ...typed.map(text => quoteArgument(text, 'win32'))].join(' ')
+  const app = createApp().write({
+    'show.cmd': '@"%NODE%" "%~dp0show.js" %*\r\n',
+    'show.js': 'console.log(JSON.stringify(process.argv.slice(2)))',
+    // As the dashboard starts a task.
+    'task.js': `require('child_process').spawnSync(${JSON.stringify(line)}, { shell: true, stdio: 'inherit', env: { ...process.env, NODE: process.execPath } })`,
+  })
+  expect(JSON.parse(await ok(launchOnWindows(app, app.path('task.js'), []).done))).toEqual(typed)
 })
 
 it('build --watch follows a move', async () => {

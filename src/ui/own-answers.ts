@@ -1,0 +1,21 @@
+import type { UiAnswers, UiPrompt } from './types'
+
+/**
+ * The dashboard keeps one set of answers for all of its tabs and forms, and starts a new one
+ * whenever any form is opened. This tells whether a set is that of one form.
+ */
+export class OwnAnswers {
+  /** As they were last, also where another form has been opened since. */
+  latest: UiAnswers | undefined
+
+  /** The host gives `when` the very object in which it keeps the answers. */
+  watch(prompt: UiPrompt): UiPrompt {
+    return {
+      ...prompt,
+      when: answers => {
+        this.latest = answers
+        return prompt.when?.(answers) ?? true
+      },
+    }
+  }
+}

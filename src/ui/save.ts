@@ -1,0 +1,86 @@
+import { buildTable } from '../aliases/table'
+import type { Settings } from '../aliases/types'
+import { AutoAliasError } from '../base/errors'
+import { valueAt } from '../base/records'
+import { applyChanges } from '../edit/apply'
+import type { Setting } from '../edit/config-file'
+import type { FileChange } from '../edit/text-file'
+import { Journal } from '../journal/journal'
+import { takeLock } from '../journal/lock'
+import { writeJournalled } from '../journal/write'
+import { loadSettings } from '../service/load'
+import { planOptions } from '../service/save-options'
+import { planSync } from '../sync/plan'
+import { faultOf } from './faults'
+import { formValueOf } from './fields'
+import type { Field } from './fields'
+
+/** The fields that the user has changed, with their answers. */
+export type Edits = Map<Field, unknown>
+
+/** Saves all of the edits, or throws. `shown` is what the form was filled with. */
+export async function saveOptions(shown: Settings, edits: Edits): Promise<void> {
+  const { projectDir } = shown
+  const present = loadSettings(projectDir)
+  const rootAnswer = [...edits].find(([{ keys }]) => keys[0] === 'root')?.[1]
+  const root = String(rootAnswer ?? present.options.root)
+  // The host lets a form be saved with its errors showing.
+  const faults = [...edits].flatMap(
+    ([field, answer]) =>
+      faultOf(field, answer, { ...present, options: { ...present.options, root } }) ??
+      conflictOf(field, answer, shown, present) ??
+      [],
+  )
+  if (faults.length > 0) throw new AutoAliasError(faults.join(' '))
+  const wanted = [...edits].flatMap(([field, answer]) =>
+    settingsFor(field, field.fromForm(answer), present),
+  )
+  const changes = planOptions(projectDir, present.options, wanted)
+  if (changes.length > 0) await writeUndoably(projectDir, changes)
+}
+
+export function syncAfterSave(projectDir: string): void {
+  const settings = loadSettings(projectDir)
+  if (settings.options.sync)
+    applyChanges(planSync(buildTable(settings), { create: false }).changes, projectDir)
+}
+
+function conflictOf(
+  field: Field,
+  answer: unknown,
+  shown: Settings,
+  present: Settings,
+): string | undefined {
+  const inFile = formValueOf(field, present.options)
+  if (inFile === formValueOf(field, shown.options) || inFile === answer) return undefined
+  return `${field.prompt.message} was changed in the file meanwhile, to "${inFile}". Saving again replaces that.`
+}
+
+/** Each extra alias is a key of its own, so that the others keep their comments and layout. */
+function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Setting[] {
+  // Under the key of the 1.3.1 package, the old entries are not there to keep.
+  if (keys[0] !== 'alias' || options.legacy) return [[keys, value]]
+  return Object.keys({ ...options.alias, ...(value as object) }).map(name => [
+    ['alias', name],
+    valueAt(value, [name]),
+  ])
+}
+
+async function writeUndoably(projectDir: string, changes: FileChange[]): Promise<void> {
+  const journal = new Journal(projectDir)
+  let unlock: () => void
+  try {
+    unlock = await takeLock(journal.folder, () => {
+      throw new AutoAliasError('A command is writing. Save again once it has finished.')
+    })
+  } catch (error) {
+    if (error instanceof AutoAliasError) throw error
+    // There is no place for a journal, as where node_modules is read-only.
+    return applyChanges(changes, projectDir)
+  }
+  try {
+    journal.finish(writeJournalled(journal, 'Save changes, in vue ui', { changes, sync: [] }))
+  } finally {
+    unlock()
+  }
+}

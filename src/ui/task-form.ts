@@ -1,0 +1,57 @@
+import { EMPTY_FIELDS, OTHER_FORM } from '../host/command'
+import { trimmed } from './fields'
+import { OwnAnswers } from './own-answers'
+import { quoteArgument } from './shell-quote'
+import type { UiAnswers, UiPrompt, UiTask } from './types'
+
+const WORDS = ['words', 'lastWord']
+
+/** The form of a task, and how its answers become the command's arguments. */
+export function taskFormFor(
+  command: string,
+  prompts: UiPrompt[],
+): Pick<UiTask, 'prompts' | 'onBeforeRun'> {
+  // The host gives an answer to whichever form was opened last and has a prompt of that name.
+  const idOf = (name: string): string => `${command}:${name}`
+  const byName = (answers: UiAnswers): UiAnswers =>
+    Object.fromEntries(prompts.map(({ name }) => [name, answers[idOf(name)]]))
+  const own = new OwnAnswers()
+  const forHost = (prompt: UiPrompt): UiPrompt =>
+    own.watch({
+      ...prompt,
+      name: idOf(prompt.name),
+      when: answers => prompt.when?.(byName(answers)) ?? true,
+      // Earlier releases had their answers saved under the plain name.
+      default: (answers: UiAnswers) => answers[prompt.name] ?? prompt.default,
+    })
+
+  const writesByDefault = prompts.some(prompt => prompt.name === 'dry-run' && !prompt.default)
+  const argumentsOf = (answers: UiAnswers): string[] => {
+    if (answers === own.latest) return argumentsFor(prompts, byName(answers))
+    // The host shows no error of ours, so the command gives it.
+    return own.latest || writesByDefault ? [OTHER_FORM] : argumentsFor(prompts, {})
+  }
+  return {
+    prompts: prompts.map(forHost),
+    onBeforeRun({ answers, args }) {
+      // Not `push`: the host's version of it drops an argument that equals an earlier one.
+      args.splice(args.length, 0, ...argumentsOf(answers).map(word => quoteArgument(word)))
+    },
+  }
+}
+
+function argumentsFor(prompts: UiPrompt[], answers: UiAnswers): string[] {
+  const flags: string[] = []
+  const words: string[] = []
+  const empty: string[] = []
+  for (const { name, message, when, isRequired, default: initial } of prompts) {
+    if (when?.(answers) === false) continue
+    const answer = trimmed(answers[name] ?? initial)
+    if (!answer && isRequired) empty.push(message)
+    if (!answer) continue
+    if (WORDS.includes(name)) words.push(String(answer))
+    else flags.push(answer === true ? `--${name}` : `--${name}=${answer}`)
+  }
+  if (empty.length > 0) return [`${EMPTY_FIELDS}=${empty.join(' and ')}`]
+  return [...flags, ...(words.length > 0 ? ['--', ...words] : [])]
+}
