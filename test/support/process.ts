@@ -19,6 +19,9 @@ export function userEnv(more = {}) {
   }
 }
 
+/** On a busy machine, any config may take so long. */
+export const withoutWaiting = (output: string) => output.replace(/^.*Still loading the.*\n/gm, '')
+
 export function run(command: string, args: string[], cwd: string, env = {}) {
   return new Promise<{ code: number | null; stdout: string; stderr: string; output: string }>(
     (resolve, reject) => {
@@ -30,13 +33,10 @@ export function run(command: string, args: string[], cwd: string, env = {}) {
       const streams = { stdout: '', stderr: '' }
       for (const name of ['stdout', 'stderr'] as const)
         child[name].setEncoding('utf8').on('data', text => (streams[name] += text))
-      child.on('error', reject).on('close', code =>
-        resolve({
-          code,
-          ...streams,
-          output: stripVTControlCharacters(streams.stdout + streams.stderr),
-        }),
-      )
+      child.on('error', reject).on('close', code => {
+        const [stdout, stderr] = [streams.stdout, withoutWaiting(streams.stderr)]
+        resolve({ code, stdout, stderr, output: stripVTControlCharacters(stdout + stderr) })
+      })
     },
   )
 }
