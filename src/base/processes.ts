@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import os from 'node:os'
+import { codeOf } from './errors'
 
 /** Tells a process from a later one that got the same number. */
 export interface ProcessMark {
@@ -22,7 +23,7 @@ export function isRunning({ id, start }: ProcessMark, seenAt: number): boolean {
     // Signal 0 only asks.
     return process.kill(id, 0)
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM'
+    return codeOf(error) === 'EPERM'
   }
 }
 

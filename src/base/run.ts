@@ -86,7 +86,8 @@ function stop(child: ChildProcess): void {
   if (HAS_GROUPS) {
     sendSignal(-pid, 'SIGTERM')
     setTimeout(() => sendSignal(-pid, 'SIGKILL'), GRACE_MS).unref()
-  } else {
+  } else if (child.exitCode === null) {
+    // Once it has ended, its number may be another program's.
     spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true })
       .on('error', () => child.kill())
       .on('exit', () => child.kill())

@@ -13,13 +13,14 @@ export async function withStoppableSteps<T>(action: (run: RunStep) => Promise<T>
     isStopped = true
     stopPrograms()
   }
-  const throwIfStopped = (): void => {
+  const endStep = (): void => {
+    // Taking a change back starts programs too.
     allowPrograms()
     if (isStopped) throw new Stopped('Stopped.')
   }
   for (const signal of STOP_SIGNALS) process.on(signal, stop)
   try {
-    return await action(step => step().finally(throwIfStopped))
+    return await action(step => step().finally(endStep))
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop)
     allowPrograms()

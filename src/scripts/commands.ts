@@ -27,11 +27,20 @@ interface Shell extends Pick<ScriptCommand, 'script' | 'variables' | 'folder'> {
   callers: string[]
 }
 
+/** Scripts that run each other by a pattern would take factorial time. */
+const DEEPEST_CALL = 5
+
 /** The commands of all scripts, in whichever folder they run. */
 export function allScriptCommands(manifest: Manifest): ScriptCommand[] {
   const entries = Object.entries(isRecord(manifest.scripts) ? manifest.scripts : {})
   const scripts = new Map(entries.map(([name, line]) => [name, String(line)]))
-  const start = { variables: NO_VARIABLES, folder: '.', own: {}, scripts, callers: [] }
+  const start = {
+    variables: NO_VARIABLES,
+    folder: '.',
+    own: { INIT_CWD: '.' },
+    scripts,
+    callers: [],
+  }
   return entries.flatMap(([script]) => follow({ script, args: [] }, { ...start, script }))
 }
 
@@ -46,6 +55,7 @@ function follow(launch: Launch, outer: Shell): ScriptCommand[] {
   if ('line' in launch) return readLine(launch.line, [], shell)
   const { script, args } = launch
   const line = shell.scripts.get(script)
+  if (shell.callers.length === DEEPEST_CALL) return []
   // In another folder it is a script of another package.
   if (line === undefined || shell.callers.includes(script) || shell.folder !== '.') return []
   return readLine(line, args, { ...shell, callers: [...shell.callers, script] })
@@ -88,16 +98,19 @@ function afterBuiltIn(words: string[], shell: Shell): Shell | undefined {
     case '.':
       return withVariables(shell, [], [{ name: args[0] ?? '', overrides: true }])
     case 'cd':
-    case 'pushd': {
-      const target = (lastOf(args) ?? '~').replace(/\\/g, '/')
-      const folder = target === '-' ? '.' : path.posix.join(shell.folder, target, '.')
-      return { ...shell, folder }
-    }
+    case 'pushd':
+      return { ...shell, folder: folderAfter(shell.folder, lastOf(args) ?? '~') }
     case 'popd':
       return { ...shell, folder: '.' }
     default:
       return undefined
   }
+}
+
+function folderAfter(folder: string, typed: string): string {
+  if (typed === '-') return '.'
+  const target = typed.replace(/\\/g, '/')
+  return path.win32.isAbsolute(target) ? target : path.posix.join(folder, target, '.')
 }
 
 function readCommand(words: string[], outer: Shell): ScriptCommand[] {

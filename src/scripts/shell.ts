@@ -24,16 +24,19 @@ export function splitLine(line: string): ShellPart[] {
     if (words.length > 0) parts.push(words)
     words = []
   }
+  const addWord = (word: string): void => {
+    if (!isRedirected) words.push(word.split(BACKSLASH).join('\\').split(HASH).join('#'))
+    isRedirected = false
+  }
+  const addOperator = (operator: string): void => {
+    isRedirected = REDIRECT.test(operator)
+    if (!isRedirected) endCommand()
+    if (operator === '(' || operator === ')') parts.push(operator)
+  }
   for (const token of tokensOf(line)) {
-    const word = typeof token === 'string' ? token : 'pattern' in token && token.pattern
-    if (word !== false) {
-      if (!isRedirected) words.push(word.split(BACKSLASH).join('\\').split(HASH).join('#'))
-      isRedirected = false
-    } else if (typeof token === 'object' && 'op' in token) {
-      isRedirected = REDIRECT.test(token.op)
-      if (!isRedirected) endCommand()
-      if (token.op === '(' || token.op === ')') parts.push(token.op)
-    }
+    if (typeof token === 'string') addWord(token)
+    else if ('pattern' in token) addWord(token.pattern)
+    else if ('op' in token) addOperator(token.op)
   }
   endCommand()
   return parts

@@ -1,29 +1,31 @@
 import { readManifest } from '../base/manifest'
-import { scriptCommands } from './commands'
+import { readArguments, valueOf } from './arguments'
+import { allScriptCommands } from './commands'
 import type { ScriptCommand } from './commands'
 import { isComputed } from './shell'
 import { modesWithEnvFile } from './variables'
 
 const BUILDER = /^(vite|vue-cli-service)$/
-const STARTS_BUILDER = /(?:^|\s)(vite|vue-cli-service)\s.*(--mode|--config)\b/
+const STARTS_BUILDER = /(?:^|\s)(vite|vue-cli-service)\s(.*\s)?(--mode|--config|-[mc])\b/
 
 /** The scripts that may build the app in a way of their own, which we cannot tell. */
 export function findUnreadScripts(projectDir: string): { script: string; cause: string }[] {
-  const commands = scriptCommands(readManifest(projectDir))
-  const causeOf = ({ script, program, args }: ScriptCommand): string | undefined => {
-    if (BUILDER.test(program)) {
-      const mode = /--mode[ =](\S+)/.exec(args.join(' '))?.[1] ?? ''
-      const isUnknown = isComputed(mode) && modesWithEnvFile(projectDir).length === 0
-      return isUnknown ? 'its mode comes from a variable' : undefined
-    }
+  const commands = allScriptCommands(readManifest(projectDir))
+  const doubtOfBuilder = ({ args, folder }: ScriptCommand): string | undefined => {
+    if (isComputed(folder)) return 'its folder comes from a variable'
+    const mode = valueOf(readArguments(args, { takesValue: () => true }), '--mode', '-m') ?? ''
+    const isUnknown =
+      folder === '.' && isComputed(mode) && modesWithEnvFile(projectDir).length === 0
+    return isUnknown ? 'its mode comes from a variable' : undefined
+  }
+  const doubtOfOther = ({ script, program, args, folder }: ScriptCommand): string | undefined => {
     const [, builder] = STARTS_BUILDER.exec(args.join(' ')) ?? []
     const isFollowed = commands.some(other => other.script === script && other.program === builder)
-    return builder && !isFollowed && program !== 'echo'
-      ? `it is not known how ${program} starts ${builder}`
-      : undefined
+    if (!builder || isFollowed || program === 'echo' || folder !== '.') return undefined
+    return `it is not known how ${program} starts ${builder}`
   }
   return commands.flatMap(command => {
-    const cause = causeOf(command)
+    const cause = BUILDER.test(command.program) ? doubtOfBuilder(command) : doubtOfOther(command)
     return cause ? { script: command.script, cause } : []
   })
 }

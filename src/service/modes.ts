@@ -3,12 +3,13 @@ import { declaredPackages, readManifest } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { isFile } from '../base/paths'
 import type { Build } from '../host/types'
-import { readArguments, valueOf } from '../scripts/arguments'
+import { valueOf } from '../scripts/arguments'
 import { scriptCommands } from '../scripts/commands'
 import type { ScriptCommand } from '../scripts/commands'
 import { isComputed } from '../scripts/shell'
 import { describeVariables, modesWithEnvFile, NO_VARIABLES } from '../scripts/variables'
 import type { Variables } from '../scripts/variables'
+import { readServiceArguments } from './arguments'
 import { findVueConfig } from './vue-config'
 
 /** One way in which the project's config is loaded. */
@@ -40,7 +41,7 @@ export function serviceCalls(manifest: Manifest): ScriptedRun[] {
 }
 
 function readCall({ script, args, variables }: ScriptCommand): ScriptedRun {
-  const read = readArguments(args, { takesValue: flag => flag === '--mode' })
+  const read = readServiceArguments(args)
   const [command = ''] = read.plain
   const given = valueOf(read, '--mode')
   const mode = given && !isComputed(given) ? given : (DEFAULT_MODES[command] ?? '')

@@ -4,12 +4,9 @@ import { readManifest } from '../base/manifest'
 import { isFile } from '../base/paths'
 import type { ScriptedEntries } from '../host/types'
 import { isComputed } from '../scripts/shell'
+import { readServiceArguments } from './arguments'
 import { scriptedRuns } from './modes'
 import type { ScriptedRun } from './modes'
-
-/** Vue CLI takes the word after any other flag for its value. */
-const SWITCH =
-  /^--(modern|report|report-json|inline-vue|watch|open|copy|https|verbose|no-.*|.*=.*)$/
 
 /** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */
 export function scriptedEntriesOf(projectDir: string): ScriptedEntries {
@@ -35,12 +32,7 @@ function filesOf(run: ScriptedRun, projectDir: string): string[] {
 }
 
 function entryOf({ args }: ScriptedRun): string | undefined {
-  for (const [index, word] of args.entries()) {
-    const before = args[index - 1] ?? ''
-    const isValue = before.startsWith('-') && !SWITCH.test(before)
-    if (!word.startsWith('-') && !isValue && /[./]/.test(word)) return word
-  }
-  return undefined
+  return readServiceArguments(args).plain.find(word => /[./]/.test(word))
 }
 
 function buildsNoApp({ args }: ScriptedRun): boolean {

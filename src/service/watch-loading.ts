@@ -4,6 +4,7 @@ import { warn } from '../base/log'
 import { isFolder } from '../base/paths'
 import { PATIENCE_MS, STILL_LOADING } from '../host/patience'
 import { journalFolderOf } from '../journal/location'
+import { readServiceArguments } from './arguments'
 
 // Vue CLI runs the project's config in the process of our command: once before the command starts,
 // and again for webpack's part. It has loaded this package by then, so we can look on.
@@ -23,9 +24,9 @@ let endFirstLoading: (() => void) | undefined
 /** Does nothing unless this process is a `vue-cli-service` that runs one of the commands. */
 export function watchLoading(commandNames: string[]): void {
   const [, program = '', ...words] = process.argv
-  const command = words.find((word, index) => !/^-/.test(word) && words[index - 1] !== '--mode')
+  const [command = ''] = readServiceArguments(words).plain
   const isOurs =
-    path.basename(program).startsWith('vue-cli-service') && commandNames.includes(command ?? '')
+    path.basename(program).startsWith('vue-cli-service') && commandNames.includes(command)
   if (!isOurs || words.includes('--help') || words.includes('-h')) return
   endFirstLoading = beginLoading()
   startClock()

@@ -28,7 +28,8 @@ const nameOf = (field: Field): string => field.keys.join('_')
 /** The panel as it was opened. */
 interface Form {
   settings: Settings
-  editable: Field[]
+  /** For each field, why it cannot be changed here, if so. */
+  locks: Map<Field, string | undefined>
   answers: OwnAnswers
 }
 
@@ -54,7 +55,9 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 
     onRead({ cwd }) {
       try {
-        form = { settings: loadSettings(cwd), editable: [], answers: new OwnAnswers() }
+        const fields = [...ALIAS_FIELDS, ...SCAFFOLD_FIELDS]
+        const locks = new Map(fields.map(field => [field, lockOf(field, cwd)]))
+        form = { settings: loadSettings(cwd), locks, answers: new OwnAnswers() }
         return { tabs: tabsOf(form, setback) }
       } catch (error) {
         form = undefined
@@ -79,15 +82,14 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
   })
 }
 
-function tabsOf({ settings, editable, answers }: Form, setback: Setback | undefined): UiTab[] {
+function tabsOf({ settings, locks, answers }: Form, setback: Setback | undefined): UiTab[] {
   const group = setback && 'Options'
   const notice = (name: string): UiPrompt[] =>
     setback ? [row(name, setback.heading, setback.cause, 'Notice')] : []
   const promptFor = (field: Field): UiPrompt => {
     const saved = formValueOf(field, settings.options)
-    const lock = lockOf(field, settings.projectDir)
+    const lock = locks.get(field)
     if (lock) return row(nameOf(field), field.prompt.message, `${labelOf(saved)} · ${lock}`, group)
-    editable.push(field)
     return answers.watch({
       ...field.prompt,
       name: nameOf(field),
@@ -114,7 +116,8 @@ function tabsOf({ settings, editable, answers }: Form, setback: Setback | undefi
 }
 
 async function save(form: Form, given: UiAnswers): Promise<Setback | undefined> {
-  const { settings, editable, answers } = form
+  const { settings, locks, answers } = form
+  const editable = [...locks.keys()].filter(field => !locks.get(field))
   const own = answers.latest ?? {}
   const edits: Edits = new Map(
     editable

@@ -79,6 +79,8 @@ async function writeUndoably(projectDir: string, changes: FileChange[]): Promise
     return applyChanges(changes, projectDir)
   }
   try {
+    if (journal.unfinished())
+      throw new AutoAliasError('A command did not finish. Run the task "alias undo" first.')
     journal.finish(writeJournalled(journal, 'Save changes, in vue ui', { changes, sync: [] }))
   } finally {
     unlock()

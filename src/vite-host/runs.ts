@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { declaredPackages, readManifest } from '../base/manifest'
-import { isFile, isFolder } from '../base/paths'
+import { isFile, isFolder, isInside } from '../base/paths'
 import { readArguments, valueOf } from '../scripts/arguments'
 import { allScriptCommands } from '../scripts/commands'
 import type { ScriptCommand } from '../scripts/commands'
@@ -92,7 +92,7 @@ export function faultOfRun(projectDir: string, run: ViteRun): string | undefined
 function scriptedRuns(projectDir: string): ViteRun[] {
   const isOfThisApp = (folder: string): boolean =>
     folder === '.' ||
-    (!folder.startsWith('..') &&
+    (isInside(projectDir, path.resolve(projectDir, folder)) &&
       isFolder(path.join(projectDir, folder)) &&
       !isFile(path.join(projectDir, folder, 'package.json')))
   return allScriptCommands(readManifest(projectDir))

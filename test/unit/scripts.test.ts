@@ -36,6 +36,7 @@ it.each<[string, ...string[]]>([
   ['SET "A=a b" & vite', 'A=a b|vite'],
   ['M=acme; vite --mode $M ${N:-web} $OTHER', 'vite|--mode|acme|web|$OTHER'],
   ['(export A=1 && cd web && vite) && vite', 'web/|A=1|vite', 'vite'],
+  ['cd $INIT_CWD && vite; cd / && vite', 'vite', '//|vite'],
   ['if [ -f a ]; then vite build; fi', '[|-f|a|]', 'vite|build', 'fi'],
   ['V=$(git describe | cut -c1) vite build', 'V=$OUTPUT|vite|build'],
   ['cross-env NODE_OPTIONS=--trace A=#fff vite', 'A=#fff|vite'],
@@ -100,6 +101,8 @@ describe('the modes', () => {
 
   it.each([
     ['vite build --mode $1', 'its mode comes from a variable'],
+    ['vite build -m $1', 'its mode comes from a variable'],
+    ['cd $APP && vite build', 'its folder comes from a variable'],
     ['retry vue-cli-service build --mode a', 'it is not known how retry starts vue-cli-service'],
     ['op run -- vite build --mode a', undefined],
   ])('are a doubt in %s', (line, cause) => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/types'
-import { AutoAliasError } from '../../base/errors'
+import { AutoAliasError, codeOf } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
 import { compareText, isBelow, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
@@ -140,6 +140,6 @@ function isClosed(folder: string): boolean {
     fs.readdirSync(folder)
     return false
   } catch (error) {
-    return /^(EACCES|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? '')
+    return /^(EACCES|EPERM)$/.test(codeOf(error))
   }
 }

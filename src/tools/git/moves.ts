@@ -32,11 +32,10 @@ export function detectMoves(projectDir: string): Promise<Pairing> {
     }
     git('read-tree HEAD')
     const absent = leftOutOfCheckout(projectDir)
-    const committed = absent.size > 0 ? git('ls-files -z') : []
-    git(
-      'update-index -z --skip-worktree --stdin',
-      committed.filter(name => absent.has(name)),
-    )
+    if (absent.size > 0) {
+      const committed = git('ls-files -z').filter(name => absent.has(name))
+      git('update-index -z --skip-worktree --stdin', committed)
+    }
     // A name that ends in a slash is another repository.
     const untracked = git('ls-files -z --others --exclude-standard --exclude=node_modules').filter(
       name => name !== '' && !name.endsWith('/'),

@@ -73,7 +73,7 @@ function rulesFor(shadow: Shadow): [names: string, rule: Rule][] {
   ]
 }
 
-/** Streams and file handles need no rule, as they start with `open`. */
+/** Streams and file handles get their content from `open`, and so need no rule. */
 export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): void {
   const redirect = (real: Call, { pathCount, paths, result }: Rule): Call =>
     new Proxy(real, {

@@ -168,7 +168,8 @@ export class Shadow {
   }
 
   private linkAt(place: string): string | undefined {
-    if (this.holds(place)) return readLink(this.copyOf(place))
+    // Only a guarded place stays as it is on the real disk.
+    if (this.holds(place) || !this.isGuarded(place)) return readLink(this.actual(place))
     if (!this.realLinks.has(place)) this.realLinks.set(place, readLink(place))
     return this.realLinks.get(place)
   }
