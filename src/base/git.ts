@@ -1,21 +1,36 @@
 import { spawnSync } from 'node:child_process'
 import { relativePath } from './paths'
+import { lastOf } from './records'
+
+interface GitOptions {
+  env?: NodeJS.ProcessEnv
+  input?: Buffer
+  /** Is given git's own words. */
+  onFailure?(reason: string): void
+}
 
 /** What git prints. Undefined when it fails, as outside a repository. */
 export function runGit(
   projectDir: string,
   args: string[],
-  { env, input }: { env?: NodeJS.ProcessEnv; input?: string } = {},
+  { env, input, onFailure }: GitOptions = {},
 ): Buffer | undefined {
-  const { status, stdout } = spawnSync('git', args, {
+  const { status, stdout, stderr, error } = spawnSync('git', args, {
     cwd: projectDir,
     env: { ...process.env, ...env },
     input,
-    stdio: ['pipe', 'pipe', 'ignore'],
     maxBuffer: Infinity,
     windowsHide: true,
   })
-  return status === 0 ? stdout : undefined
+  if (status === 0) return stdout
+  onFailure?.(
+    lastOf(
+      String(stderr ?? error?.message)
+        .trim()
+        .split('\n'),
+    ) ?? '',
+  )
+  return undefined
 }
 
 export function readCommitted(projectDir: string, file: string): Buffer | undefined {

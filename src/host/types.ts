@@ -53,6 +53,8 @@ export interface Build {
   aliasSignature: string
   /** As the config writes them. */
   entries: string[]
+  /** Those that exist only once the config has written them. */
+  writtenEntries?: string[]
   outputDir?: string
   /** Its files are served as they are, each at its path in there. */
   publicDir: string

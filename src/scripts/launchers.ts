@@ -73,6 +73,11 @@ const node: Launcher = args => {
   return isOfPackage(read.rest[0] ?? '') ? [{ words: read.rest, files }] : undefined
 }
 
+const nodemon: Launcher = args => {
+  const start = args.findIndex(word => /^(-x|--exec)$/.test(word))
+  return start === -1 ? undefined : [{ line: args.slice(start + 1).join(' ') }]
+}
+
 const crossEnvShell: Launcher = args => {
   const start = args.findIndex(word => !isAssignment(word))
   return [{ words: [...args.slice(0, start), 'sh', '-c', args.slice(start).join(' ')] }]
@@ -152,6 +157,8 @@ const LAUNCHERS: [names: string, launcher: Launcher][] = [
   ['env', passingOn(/^-u$/)],
   ['nice', passingOn(/^-n$/)],
   ['nyc c8', passingOn(/^(-[rxn]|--(reporter|exclude|include))$/)],
+  ['timeout', args => [{ words: aheadOfCommand(args, /^-[sk]$/).rest.slice(1) }]],
+  ['nodemon', nodemon],
   ['cross-env-shell', crossEnvShell],
   ['env-cmd', envCmd],
   ['dotenv dotenvx', dotenv],

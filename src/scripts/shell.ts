@@ -11,6 +11,9 @@ const VARIABLE = '\uE002'
 const VARIABLES = new RegExp(`${VARIABLE}(.*?)${VARIABLE}|%(\\w+)%`, 'g')
 
 const SUBSTITUTION = /\$\((?:[^()]|\([^()]*\))*\)|`[^`]*`/g
+/** `export $(cat .env | xargs)`, also with `grep -v '^#'`. */
+const VARIABLES_OF_FILE =
+  /\b(export|env) \$\((?:cat|e?grep -v \S+) ([^\s|)]+)(?: *\| *(?:xargs|e?grep -v \S+))* *\)/g
 const REDIRECT = /^&?[<>]/
 const KEYWORD = /^(if|then|elif|else|do|while|until|[{!])$/
 
@@ -44,6 +47,9 @@ export function splitLine(line: string): ShellPart[] {
 
 function tokensOf(line: string): ReturnType<typeof parse> {
   const prepared = line
+    .replace(VARIABLES_OF_FILE, (_all, how, file) =>
+      how === 'env' ? `env-cmd -f ${file}` : `source ${file}`,
+    )
     .replace(SUBSTITUTION, '$${OUTPUT}')
     // As in a path for Windows.
     .replace(/(?<!\\)\\(?=[\w.@])/g, BACKSLASH)

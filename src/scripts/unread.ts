@@ -3,10 +3,11 @@ import { readArguments, valueOf } from './arguments'
 import { allScriptCommands } from './commands'
 import type { ScriptCommand } from './commands'
 import { isComputed } from './shell'
-import { modesWithEnvFile } from './variables'
+import { describeVariables, modesWithEnvFile } from './variables'
 
 const BUILDER = /^(vite|vue-cli-service)$/
-const STARTS_BUILDER = /(?:^|\s)(vite|vue-cli-service)\s(.*\s)?(--mode|--config|-[mc])\b/
+const STARTS_BUILDER = /(?:^|\s)(vite|vue-cli-service)\s+(?:(?:build|serve|dev)\b|-)/
+const SETS_MODE = /(^|\s)((--mode|--config|-[mc])\b|\w+=)/
 
 /** The scripts that may build the app in a way of their own, which we cannot tell. */
 export function findUnreadScripts(projectDir: string): { script: string; cause: string }[] {
@@ -18,10 +19,15 @@ export function findUnreadScripts(projectDir: string): { script: string; cause: 
       folder === '.' && isComputed(mode) && modesWithEnvFile(projectDir).length === 0
     return isUnknown ? 'its mode comes from a variable' : undefined
   }
-  const doubtOfOther = ({ script, program, args, folder }: ScriptCommand): string | undefined => {
+  const doubtOfOther = (command: ScriptCommand): string | undefined => {
+    const { script, program, args, folder, variables } = command
+    const isUsual =
+      !isComputed(program) &&
+      !SETS_MODE.test(args.join(' ')) &&
+      describeVariables(variables).length === 0
     const [, builder] = STARTS_BUILDER.exec(args.join(' ')) ?? []
     const isFollowed = commands.some(other => other.script === script && other.program === builder)
-    if (!builder || isFollowed || program === 'echo' || folder !== '.') return undefined
+    if (!builder || isUsual || isFollowed || program === 'echo' || folder !== '.') return undefined
     return `it is not known how ${program} starts ${builder}`
   }
   return commands.flatMap(command => {

@@ -19,6 +19,7 @@ import type { UiAnswers, UiApi, UiPrompt, UiTab } from './types'
 const MOST_ROWS = 200
 
 const ID = 'auto-alias.config'
+const NOT_SAVED = 'Nothing was saved'
 const DISPLACED =
   'Another form was opened meanwhile, as in a second tab, and the dashboard has dropped what you ' +
   'typed since. Check the fields, and save again.'
@@ -68,12 +69,19 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 
     async onWrite({ answers }) {
       if (form) setback = await save(form, answers)
+      form = undefined
       afterSave()
     },
   })
 
   api.onConfigRead(({ config, tabs }) => {
-    if (config.id !== ID) return
+    if (config.id !== ID) {
+      // From now on the host passes over a save of ours, and tells nobody.
+      const unsaved = form && editsIn(form)
+      if (unsaved?.size) setback = { heading: NOT_SAVED, cause: DISPLACED, unsaved }
+      form = undefined
+      return
+    }
     const unsaved = [...(setback?.unsaved?.keys() ?? [])].map(nameOf)
     // Or the host would not offer to save them.
     for (const prompt of tabs.flatMap(({ prompts }) => prompts))
@@ -115,17 +123,18 @@ function tabsOf({ settings, locks, answers }: Form, setback: Setback | undefined
   ]
 }
 
-async function save(form: Form, given: UiAnswers): Promise<Setback | undefined> {
-  const { settings, locks, answers } = form
-  const editable = [...locks.keys()].filter(field => !locks.get(field))
-  const own = answers.latest ?? {}
-  const edits: Edits = new Map(
-    editable
-      .filter(field => own[nameOf(field)] !== formValueOf(field, settings.options))
-      .map(field => [field, own[nameOf(field)]]),
+function editsIn({ settings, locks, answers: { latest = {} } }: Form): Edits {
+  const edited = [...locks.keys()].filter(
+    field => !locks.get(field) && latest[nameOf(field)] !== formValueOf(field, settings.options),
   )
-  const refused = { heading: 'Nothing was saved', unsaved: edits }
-  if (given !== own) return { ...refused, cause: DISPLACED }
+  return new Map(edited.map(field => [field, latest[nameOf(field)]]))
+}
+
+async function save(form: Form, given: UiAnswers): Promise<Setback | undefined> {
+  const { settings, answers } = form
+  const edits = editsIn(form)
+  const refused = { heading: NOT_SAVED, unsaved: edits }
+  if (given !== answers.latest) return { ...refused, cause: DISPLACED }
   try {
     await saveOptions(settings, edits)
   } catch (error) {

@@ -22,6 +22,7 @@ export function createBareHost(settings: Settings, packageName: string): Host {
     configScripts: [],
     pluginNames: [],
     pluginCalls: [],
+    written: [],
   }
   return {
     ...createViteHost(projectDir, packageName),

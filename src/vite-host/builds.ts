@@ -6,7 +6,7 @@ import { AutoAliasError } from '../base/errors'
 import { mapInTurns } from '../base/in-turns'
 import { warnOnce } from '../base/log'
 import { findPackage } from '../base/manifest'
-import { isFolder, isInside, relativePath } from '../base/paths'
+import { isFile, isFolder, isInside, relativePath } from '../base/paths'
 import { isRecord, valueAt } from '../base/records'
 import { ask } from '../host/exchange'
 import type { Exchange } from '../host/exchange'
@@ -62,6 +62,9 @@ export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Bui
   const projectAliases = [...ownAliases, ...rootAliasIn(pathMaps)]
   const table = buildTable({ ...base, projectAliases })
   const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, table.rootDir)
+  const writtenEntries = facts.entries.filter(
+    entry => !isFile(entry) && facts.written.includes(entry),
+  )
   return {
     bundler: 'Vite',
     mode: nameOfRun(run),
@@ -72,7 +75,8 @@ export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Bui
       facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
       facts.entries,
     ]),
-    entries: facts.entries,
+    entries: facts.entries.filter(entry => !writtenEntries.includes(entry)),
+    writtenEntries,
     outputDir: facts.outputDir,
     publicDir: facts.publicDir,
     pluginOptions: undefined,
@@ -114,7 +118,8 @@ function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFac
 async function findVirtual(question: ViteQuestion, settings: Settings): Promise<Asked[]> {
   const answer: ViteAnswer = await ask(exchangeFor(question))
   if (!('facts' in answer)) return []
-  const { facts, virtual, written } = answer
+  const { facts, virtual } = answer
+  const { written } = facts
   if (written.length === 0) return virtual
   const table = buildTable(settings, new Disk({ created: written }))
   const resolver = new ViteResolver(

@@ -1,7 +1,9 @@
 import path from 'node:path'
+import { withScratchFolder } from '../base/leftovers'
 import { declaredPackages, findPackage, readManifest } from '../base/manifest'
 import { valueAt } from '../base/records'
 import { runProgram } from '../base/run'
+import type { Outcome } from '../base/run'
 import { findTypeCheckScript, scriptStep } from '../host/script-steps'
 import { countingTests } from '../host/test-count'
 import type { Step } from '../host/types'
@@ -67,7 +69,12 @@ function toolStep(projectDir: string, name: string, { tool, args, env }: Call): 
   const bin = folder && readManifest(folder).bin
   const script = typeof bin === 'string' ? bin : valueAt(bin, [tool])
   if (!folder || typeof script !== 'string') return undefined
-  const options = { cwd: projectDir, env: { CI: 'true', ...env } }
   const all = [path.join(folder, script), ...args]
-  return { name, run: () => runProgram(process.execPath, all, options) }
+  // Vitest leaves its temporary files behind when it is stopped.
+  const runIn = (scratch: string): Promise<Outcome> =>
+    runProgram(process.execPath, all, {
+      cwd: projectDir,
+      env: { CI: 'true', TMPDIR: scratch, ...env },
+    })
+  return { name, run: () => withScratchFolder(runIn) }
 }

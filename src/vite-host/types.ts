@@ -39,6 +39,8 @@ export interface ViteFacts {
   configScripts: string[]
   pluginNames: string[]
   pluginCalls: PluginCall[]
+  /** The files that the config has written, which are not on the disk for that. */
+  written: string[]
 }
 
 export interface ViteQuestion {
@@ -48,6 +50,4 @@ export interface ViteQuestion {
   asked?: Asked[]
 }
 
-/** `written`: the files that the config has written, which are not on the disk for that. */
-export type ViteAnswer =
-  { facts: ViteFacts; virtual: Asked[]; written: string[] } | { error: string }
+export type ViteAnswer = { facts: ViteFacts; virtual: Asked[] } | { error: string }

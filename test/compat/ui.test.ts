@@ -272,6 +272,8 @@ it('the panel saves all or nothing, keeps what was typed, and minds the file', a
   expect(await saveWith({ Ignore: 'types', 'Extra aliases': 'x = ./a\nx = ./b' })).toContain(
     'Two lines define x',
   )
+  await ui.query('{ configuration(id: "org.vue.vue-cli") { tabs { id } } }')
+  expect(await saveWith({})).toContain('Another form was opened')
   expect(app.read('vue.config.js')).toBe(vueConfig())
 
   app.write({ 'vue.config.js': vueConfig({ ignore: ['old'], case: 'camelCase' }) })

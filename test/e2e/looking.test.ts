@@ -70,6 +70,16 @@ describe('a Vite config that changes files', () => {
     })
     expect(treeOf(app)).toEqual(tree)
   })
+  it('may write the entry, whose imports are then a doubt', async () => {
+    const app = viteApp('vite8', "fs.copyFileSync('page.html', 'index.html')")
+    app.move('index.html', 'page.html')
+    await ok(app.alias('check'))
+    expect(JSON.parse(await ok(app.alias('unused', '--json')))).toMatchObject({
+      unused: [],
+      unread: [{ reason: expect.stringContaining('The entry index.html: the config writes it') }],
+    })
+  })
+
   const withoutProgress = result => ({
     ...result,
     output: result.code ? result.output : result.stdout,

@@ -183,6 +183,7 @@ describe('after the fact', () => {
     await commitAll(app)
     await ok(run('git', ['sparse-checkout', 'set', 'src', 'public'], app.dir))
     await ok(run('git', ['init', 'src/nested'], app.dir))
+    fs.writeFileSync(Buffer.from(app.path('caf\xe9.txt'), 'latin1'), '')
     app
       .write({ 'src/nested/c.js': '', 'src/b.js': 'export default 2\n' })
       .move('src/a.js', 'lib/a.js')

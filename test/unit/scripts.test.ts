@@ -44,6 +44,8 @@ it.each<[string, ...string[]]>([
   ['env-cmd -f .env.acme vite', '.env.acme|vite'],
   ['env-cmd -e acme vite', 'acme of .env-cmdrc|vite'],
   ['dotenv -e .env.acme -v A=1 -- vite -m x', 'A=1|.env.acme|vite|-m|x'],
+  ['export $(grep -v ^# a.env | xargs) && env $(cat b.env) vite', 'a.env|b.env|vite'],
+  ['timeout 60 nodemon --exec "A=1 vite"', 'A=1|vite'],
   ['op run -- vite', 'op|run|--|vite', 'vite'],
   ['node --max-old-space-size=4096 node_modules/vite/bin/vite.js build', 'vite|build'],
   ['node_modules\\.bin\\vite.cmd && node tools\\a.js', 'vite', 'node|tools\\a.js'],
@@ -104,6 +106,8 @@ describe('the modes', () => {
     ['vite build -m $1', 'its mode comes from a variable'],
     ['cd $APP && vite build', 'its folder comes from a variable'],
     ['retry vue-cli-service build --mode a', 'it is not known how retry starts vue-cli-service'],
+    ['A=1 retry vite build', 'it is not known how retry starts vite'],
+    ['retry vite build', undefined],
     ['op run -- vite build --mode a', undefined],
   ])('are a doubt in %s', (line, cause) => {
     expect(findUnreadScripts(projectWith(line))[0]?.cause).toBe(cause)

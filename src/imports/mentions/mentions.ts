@@ -5,7 +5,7 @@ import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
-import { noteUnknownModes, noteFault, noteOpaquePlugins } from '../graph/unread'
+import { noteFault, noteOpaqueParts, noteUnknownModes } from '../graph/unread'
 import { isChangelog, isDocument, isToolRecord } from './file-kinds'
 import { findMentions } from './find'
 import { Naming } from './naming'
@@ -68,7 +68,7 @@ export class Mentions {
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
       ...noteUnknownModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
-      ...noteOpaquePlugins(graph, this.configFile).map(note => ({ ...note, isBlind: true })),
+      ...noteOpaqueParts(graph, this.configFile).map(note => ({ ...note, isBlind: true })),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
     ].sort(compareNotes)
   }

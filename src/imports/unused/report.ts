@@ -32,7 +32,10 @@ export function findUnused(survey: Survey): UnusedReport {
     entries,
     request => request.kind !== 'folder' && isFoundWithoutJest(request),
   )
-  if (!readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0)) {
+  const hasEntry =
+    readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
+    graph.builds.some(({ writtenEntries = [] }) => writtenEntries.length > 0)
+  if (!hasEntry) {
     throw new AutoAliasError(
       `${graph.build.bundler}'s entry was not found, so every file would seem unused. ` +
         (graph.build.bundler === 'Vite'

@@ -6,9 +6,12 @@ import { withScratchFolder } from '../../base/leftovers'
 import { pairUp } from './pairing'
 import type { Difference, Pairing } from './pairing'
 
+/** A name goes back to git as it came, even if it is no UTF-8. */
+const AS_BYTES = 'latin1'
 /** With letter case minded, a rename of that alone is seen on Windows and macOS too. */
 const SETTINGS = [
   'core.ignoreCase',
+  'core.protectNTFS',
   'core.splitIndex',
   'core.sparseCheckout',
   'index.sparse',
@@ -22,12 +25,15 @@ export function detectMoves(projectDir: string): Promise<Pairing> {
   return withScratchFolder(async scratch => {
     const env = { GIT_INDEX_FILE: path.join(scratch, 'index'), GIT_LITERAL_PATHSPECS: '1' }
     const git = (command: string, paths: string[] = []): string[] => {
-      const args = command.split(' ')
-      const output = runGit(projectDir, [...SETTINGS, ...args], { env, input: paths.join('\0') })
-      if (output) return output.toString().split('\0')
-      throw new AutoAliasError(
-        `--detect needs git and a commit to compare with, but "git ${args[0]}" failed. ` +
-          `Name the move instead: ${shortCommand('alias move <from> <to>')}`,
+      const onFailure = (reason: string): never => {
+        throw new AutoAliasError(
+          `--detect needs git and a commit to compare with, but git says "${reason}". ` +
+            `Name the move instead: ${shortCommand('alias move <from> <to>')}`,
+        )
+      }
+      const input = Buffer.from(paths.join('\0'), AS_BYTES)
+      return namesIn(
+        runGit(projectDir, [...SETTINGS, ...command.split(' ')], { env, input, onFailure }),
       )
     }
     git('read-tree HEAD')
@@ -52,14 +58,21 @@ export function detectMoves(projectDir: string): Promise<Pairing> {
 
 /** The files outside a sparse checkout, which only the user's index knows. */
 function leftOutOfCheckout(projectDir: string): Set<string> {
-  const lines = runGit(projectDir, ['ls-files', '-z', '-t'])?.toString().split('\0') ?? []
+  const isSparse =
+    String(runGit(projectDir, ['config', '--bool', 'core.sparseCheckout'])).trim() === 'true'
+  const lines = isSparse ? namesIn(runGit(projectDir, ['ls-files', '-z', '-t'])) : []
   return new Set(lines.filter(line => line.startsWith('S ')).map(line => line.slice(2)))
+}
+
+function namesIn(output: Buffer | undefined): string[] {
+  return output?.toString(AS_BYTES).split('\0') ?? []
 }
 
 /** Each starts with `:mode mode hash hash status`. A rename has two paths, and the rest one. */
 function readDifferences(fields: string[], projectDir: string): Difference[] {
   const differences: Difference[] = []
-  const nextPath = (): string => path.join(projectDir, fields.shift() ?? '')
+  const nextPath = (): string =>
+    path.join(projectDir, Buffer.from(fields.shift() ?? '', AS_BYTES).toString())
   for (let head = fields.shift(); head; head = fields.shift()) {
     const [, , hashBefore = '', , status] = head.split(' ')
     const from = status === 'A' ? undefined : nextPath()

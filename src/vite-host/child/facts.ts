@@ -9,7 +9,10 @@ import type { PluginCall, ViteFacts } from '../types'
 import { asPlainData } from './plain-data'
 import type { ResolvedConfig } from './vite-api'
 
-export function factsOf(config: ResolvedConfig, pluginCalls: PluginCall[]): ViteFacts {
+export function factsOf(
+  config: ResolvedConfig,
+  pluginCalls: PluginCall[],
+): Omit<ViteFacts, 'written'> {
   const root = path.resolve(config.root)
   const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
     PluginApi | undefined

@@ -1,23 +1,21 @@
 // A program of its own: loads the project's Vite config for one run.
+import { messageOf } from '../../base/errors'
 import { answerWith } from '../../host/answer'
-import { configFileOf } from '../runs'
 import type { ViteAnswer, ViteQuestion } from '../types'
-import { factsOf } from './facts'
-import { PluginCalls } from './plugin-calls'
-import { guardProject } from './shadow/guard'
-import { findVirtual } from './virtual'
-import { importVite, inlineConfigOf } from './vite-api'
+import { BUNDLED_CONFIG, guardProject } from './shadow/guard'
 
-answerWith(async ({ projectDir, run, asked = [] }: ViteQuestion, scratch): Promise<ViteAnswer> => {
-  const shadow = guardProject(projectDir, scratch)
-  const calls = new PluginCalls()
-  const configFile = configFileOf(projectDir, run)
-  calls.watchRequires(file => file === configFile)
-  calls.watchImports()
-  const vite = await importVite(projectDir)
-  const nodeEnv = run.command === 'build' ? 'production' : 'development'
-  const inline = { ...inlineConfigOf(run), logLevel: 'silent' }
-  const config = await vite.resolveConfig(inline, run.command, run.mode, nodeEnv)
-  const virtual = await findVirtual(config.plugins, asked)
-  return { facts: factsOf(config, calls.all), virtual, written: shadow.files() }
+const GUARD_HINT =
+  'What it writes is kept off the disk here, so a program that it starts does not see that. If Vite loads it, run Vite once first.'
+
+answerWith(async (question: ViteQuestion, scratch): Promise<ViteAnswer> => {
+  const shadow = guardProject(question.projectDir, scratch)
+  // Only now: fast-glob keeps the functions of `fs` that it finds, and a plugin may share our copy.
+  const { loadConfig } = await import('./load-config')
+  try {
+    return await loadConfig(question, shadow)
+  } catch (error) {
+    const hasWritten = shadow.places().some(place => !BUNDLED_CONFIG.test(place))
+    const cause = shadow.unmapIn(messageOf(error))
+    return { error: hasWritten ? `${cause}\n${GUARD_HINT}` : cause }
+  }
 })

@@ -56,13 +56,7 @@ function rulesFor(shadow: Shadow): [names: string, rule: Rule][] {
         result: folder => unmap(shadow.claim(String(folder))),
       },
     ],
-    [
-      'rm rmdir',
-      {
-        paths: ([place], options) =>
-          isRecursive(options) ? [shadow.forRemoving(place)] : shadow.forMoving([place]),
-      },
-    ],
+    ['rm rmdir', { paths: ([place], options) => shadow.forRemoving(place, isRecursive(options)) }],
     ['rename link', { pathCount: 2, paths: both => shadow.forMoving(both) }],
     ['symlink', { pathCount: 2, paths: ([text, link]) => [text, shadow.forWriting(link, false)] }],
     [

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { ancestorsOf, entriesOf, foldName, isFolder } from '../../../base/paths'
+import { ancestorsOf, entriesOf, foldName, isBelow, isFolder } from '../../../base/paths'
 import { inMirror, mirrorIn, outOfMirror } from './paths'
 
 const MOST_LINKS = 40
@@ -14,7 +14,8 @@ const keyOf = process.platform === 'linux' ? (place: string): string => place : 
 export class Shadow {
   readonly mirror: string
   isAtWork = false
-  private readonly taken = new Set<string>()
+  /** By their keys. */
+  private readonly taken = new Map<string, string>()
   private readonly aboveTaken = new Set<string>()
   private readonly realLinks = new Map<string, string | undefined>()
   private listingCount = 0
@@ -29,6 +30,16 @@ export class Shadow {
   /** The path as the project knows it. */
   unmap(place: string): string {
     return outOfMirror(this.scratch, place)
+  }
+
+  /** The same for the paths in a message. */
+  unmapIn(text: string): string {
+    const { root } = path.parse(process.cwd())
+    return text.split(this.copyOf(root) + path.sep).join(root)
+  }
+
+  places(): string[] {
+    return [...this.taken.values()]
   }
 
   holds(place: string): boolean {
@@ -91,9 +102,19 @@ export class Shadow {
     })
   }
 
-  /** What goes with all below it need not be copied first. */
-  forRemoving(given: string): string {
-    return this.claim(this.forWriting(given, false))
+  forRemoving(given: string, isRecursive: boolean): string[] {
+    const place = this.resolve(given, false)
+    if (this.guards(given, place)) {
+      // What goes with all below it need not be copied first.
+      return isRecursive ? [this.claim(this.forWriting(given, false))] : this.forMoving([given])
+    }
+    // A temporary folder still holds the originals of what was moved from there into the project.
+    for (const [key, inner] of this.taken) {
+      if (!isBelow(place, inner) || this.isGuarded(inner) || lstatOf(this.copyOf(inner))) continue
+      fs.rmSync(inner, { recursive: true, force: true })
+      this.taken.delete(key)
+    }
+    return [given]
   }
 
   /** Of the target, only what the source has too is taken. */
@@ -113,7 +134,7 @@ export class Shadow {
   claim(copy: string): string {
     const place = this.unmap(copy)
     if (place === copy) return copy
-    this.taken.add(keyOf(place))
+    this.taken.set(keyOf(place), place)
     for (const folder of ancestorsOf(path.dirname(place))) this.aboveTaken.add(keyOf(folder))
     return copy
   }
