@@ -3,7 +3,7 @@ import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { ancestorsOf, isBelow, relativePath } from '../base/paths'
 import { newRunId } from './drafts'
-import { flushFile, flushFoldersOf } from './flush'
+import { flushFile, flushFoldersOf, startStoring } from './flush'
 import { holdSignals } from './signals'
 import { stageEdit, stageMove } from './stage'
 import type { Staging } from './stage'
@@ -64,6 +64,7 @@ export function applyChanges(
       make: stageMove(from, to, staging),
     }))
     targets = staged.map(({ target }) => target)
+    startStoring(projectDir, staged.length)
     // Or a power cut could leave a file with no content, or in a folder that has no name.
     forEach(staged, ({ draft }) => draft && flushFile(draft))
     flushFoldersOf(staging.madeFolders)

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { codeOf } from '../base/errors'
@@ -9,6 +10,18 @@ import { codeOf } from '../base/errors'
 const UNSUPPORTED = ['EINVAL', 'ENOTSUP', 'ENOSYS']
 /** Windows opens no folder for this, and no system one that we may not list. */
 const CANNOT_OPEN = ['EPERM', 'EACCES', 'EISDIR', 'ENOENT', 'ENOTDIR']
+const MANY_FILES = 500
+
+/**
+ * Linux stores many files together far sooner than one by one. Each must still be flushed, which
+ * then costs little.
+ */
+export function startStoring(projectDir: string, fileCount: number): void {
+  if (process.platform !== 'linux' || fileCount < MANY_FILES) return
+  spawn('sync', ['-f', projectDir], { stdio: 'ignore' })
+    .on('error', () => undefined)
+    .unref()
+}
 
 export function flushFile(file: string): void {
   // Windows flushes only what is open for writing.

@@ -11,7 +11,7 @@ export const CHANGED_MEANWHILE = 'it changed in the meantime, so run the command
 
 /** The change of one file's content. `before` is missing for a new file, `after` for a deleted one. */
 export interface Swap {
-  /** With links resolved. */
+  /** It is no link. */
   file: string
   before?: Buffer
   after?: Buffer

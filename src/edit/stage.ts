@@ -23,7 +23,7 @@ export interface Staging {
 }
 
 export interface StagedEdit {
-  /** With links resolved. */
+  /** The file, or what it links to. */
   target: string
   /** Missing where there is nothing to write. */
   draft?: string
@@ -35,11 +35,11 @@ const TAKEN = 'something is there already'
 
 /** Checks the change of a file's content, and writes its draft. */
 export function stageEdit({ path: file, before, after }: FileChange, staging: Staging): StagedEdit {
-  const stats = statOf(file)
-  if (!stats && fs.lstatSync(file, { throwIfNoEntry: false }))
-    throw new Error('it is a link to a file that does not exist')
+  const own = fs.lstatSync(file, { throwIfNoEntry: false })
+  const stats = own?.isSymbolicLink() ? statOf(file) : own
+  if (own && !stats) throw new Error('it is a link to a file that does not exist')
   // Through a symlink, so that the link stays a link.
-  const target = stats ? fs.realpathSync(file) : file
+  const target = own?.isSymbolicLink() ? fs.realpathSync(file) : file
   const onDisk = stats && fs.readFileSync(file)
   // Another program, such as `serve`, got there first.
   if (isSameBytes(onDisk, after)) return { target }
