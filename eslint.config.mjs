@@ -59,5 +59,5 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['*.js', 'bench/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 )

@@ -19,7 +19,7 @@ function viteApp(host: string, code: string, plugin = '', files = {}, manifest =
 }
 
 describe('a Vite config that changes files', () => {
-  const CALLS = `${REPO}/test/fixtures/file-calls.cjs`
+  const CALLS = `${REPO}/test/support/file-calls.cjs`
   function fill(folder: Folder) {
     const names = 'gen/old kept/a kept/b tree/a tree/own moved/in/m real hard other cut gone handle'
     folder.write(Object.fromEntries(names.split(' ').map(name => [`data/${name}.txt`, name])))
