@@ -2,10 +2,10 @@ import path from 'node:path'
 import { findPackage } from '../base/manifest'
 import { isFile } from '../base/paths'
 import type { Host, OtherModes } from '../host/types'
+import { buildStep } from '../vite-host/build-step'
 import { loadViteBuild, loadViteBuilds } from '../vite-host/builds'
 import { planViteInit } from '../vite-host/init'
 import { configFileOf, nameOfRun, runsOf, usesVite } from '../vite-host/runs'
-import { buildStep } from '../vite-host/build-step'
 
 /** In the middle of a move to Vite, its build counts as one more mode of Vue CLI's. */
 export function withViteBeside(host: Host): Host {

@@ -5,6 +5,7 @@ import { AutoAliasPlugin } from '../webpack/plugin'
 import { readSettings } from '../webpack/settings'
 import type { WebpackConfig } from '../webpack/types'
 import type { Service } from './types'
+
 /** The settings that the service's finished webpack config was built from. */
 export function settingsOf(service: Service, config: WebpackConfig): Settings {
   // Found by shape: the project may run another copy of this package than the one that asks.

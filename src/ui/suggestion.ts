@@ -1,5 +1,4 @@
 import fs from 'node:fs'
-// The host shows a suggestion's message as HTML.
 import { escapeHtml } from '@vue/shared'
 import { buildTable } from '../aliases/table'
 import { messageOf } from '../base/errors'
@@ -10,6 +9,8 @@ import { loadCachedSettings } from '../service/load'
 import { wantsEditorFiles } from '../sync/background'
 import { planSync } from '../sync/plan'
 import type { UiApi } from './types'
+
+// The host shows a suggestion's message as HTML.
 
 const STALE = 'auto-alias.stale'
 const FAILED = 'auto-alias.sync-failed'

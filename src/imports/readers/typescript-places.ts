@@ -4,8 +4,8 @@ import { readEntries, targetsOf } from '../../sync/path-entries'
 import type { TsConfig } from '../../sync/tsconfig'
 import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
-import type { Placed, Reader } from './types'
 import { placeReader } from './types'
+import type { Placed, Reader } from './types'
 
 /** A file that declares globals needs no import. It counts for as long as the config includes it. */
 export function globalsReader(graph: Graph, config: TsConfig): Reader {
