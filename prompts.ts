@@ -5,11 +5,11 @@ import type { Spread } from './src/aliases/spread'
 import { buildTable } from './src/aliases/table'
 import { isFile } from './src/base/paths'
 import { countOf } from './src/base/wording'
+import { GENERATED_FILE } from './src/editor-files/generated-file'
+import { loadSettings } from './src/hosts/vue-cli/load'
+import { EVERY_FOLDER } from './src/options/options'
+import type { Case, ResolvedOptions } from './src/options/options'
 import { resolveOptions } from './src/options/read'
-import { EVERY_FOLDER } from './src/options/types'
-import type { Case, ResolvedOptions } from './src/options/types'
-import { loadSettings } from './src/service/load'
-import { GENERATED_FILE } from './src/sync/generated-file'
 
 /** The answers in force are the defaults, so that a second run with Enter alone changes nothing. */
 function readProject(): { current: ResolvedOptions; spread: Spread; isFirstRun: boolean } {

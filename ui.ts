@@ -1,7 +1,7 @@
 import { describePanel } from './src/ui/panel'
 import { suggestSync } from './src/ui/suggestion'
 import { describeTasks } from './src/ui/tasks'
-import type { UiApi } from './src/ui/types'
+import type { UiApi } from './src/ui/ui-api'
 
 export default function extendUi(api: UiApi): void {
   const lookAgain = suggestSync(api)

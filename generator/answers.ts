@@ -1,7 +1,7 @@
 import { isRecord } from '../src/base/records'
-import type { Setting } from '../src/edit/config-file'
+import type { Options, ResolvedOptions } from '../src/options/options'
 import { checkOptions } from '../src/options/read'
-import type { Options, ResolvedOptions } from '../src/options/types'
+import type { Setting } from '../src/syntax/config-file'
 
 /** What Vue CLI and its presets put beside our answers. */
 const HOST_KEYS = ['registry', 'version', 'prompts', '_isPreset']

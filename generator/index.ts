@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError } from '../src/base/errors'
 import { isFolder } from '../src/base/paths'
-import { applyChanges } from '../src/edit/apply'
+import { applyChanges } from '../src/write/apply'
 import { readAnswers } from './answers'
 import { install } from './install'
 import { cancelOtherHooks, protectFiles } from './protect-files'

@@ -1,5 +1,5 @@
+import type { AliasTable } from '../src/aliases/alias'
 import { reportTable } from '../src/aliases/report'
-import type { AliasTable } from '../src/aliases/types'
 import { wrap } from '../src/base/columns'
 import { countOf } from '../src/base/wording'
 

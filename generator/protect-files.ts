@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { readJson } from '../src/edit/json'
-import { readTextFile } from '../src/edit/text-file'
-import type { FileChange } from '../src/edit/text-file'
+import { readTextFile } from '../src/base/text-file'
+import type { FileChange } from '../src/base/text-file'
+import { readJson } from '../src/syntax/json'
 
 export interface HostGenerator {
   context: string

@@ -2,8 +2,8 @@ import { explainFailure } from './aliases/explain'
 import { reportTable } from './aliases/report'
 import type { AliasReport } from './aliases/report'
 import { splitRequest } from './aliases/request'
-import type { Options, ScaffoldOptions } from './options/types'
-import { openProject } from './service/open'
+import { openProject } from './hosts/vue-cli/open'
+import type { Options, ScaffoldOptions } from './options/options'
 
 export type { AliasReport, Options, ScaffoldOptions }
 

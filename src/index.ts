@@ -1,11 +1,14 @@
 import { rememberStartEnv } from './base/start-env'
 import { COMMANDS } from './commands/all'
+import { registerCommands } from './commands/in-service'
+import { registerAliases } from './hosts/vue-cli/register-aliases'
+import type { ServiceApi } from './hosts/vue-cli/service-api'
+import { watchLoading } from './hosts/vue-cli/watch-loading'
+import type {
+  Options as AllOptions,
+  ScaffoldOptions as AllScaffoldOptions,
+} from './options/options'
 import { resolveOptions } from './options/read'
-import type { Options as AllOptions, ScaffoldOptions as AllScaffoldOptions } from './options/types'
-import { registerAliases } from './service/register-aliases'
-import { registerCommands } from './service/register-commands'
-import type { ServiceApi } from './service/types'
-import { watchLoading } from './service/watch-loading'
 
 rememberStartEnv()
 watchLoading(Object.keys(COMMANDS))

@@ -1,6 +1,6 @@
 import { LiveTable } from './aliases/live-table'
 import { buildTable } from './aliases/table'
-import { loadCachedSettings } from './service/load'
+import { loadCachedSettings } from './hosts/vue-cli/load'
 import { createJestResolver } from './tools/jest/resolver'
 import type { JestResolverOptions } from './tools/jest/resolver'
 

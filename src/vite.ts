@@ -1,10 +1,10 @@
 import { useOwnProgramInMessages } from './base/command-names'
 import { findProjectDir } from './base/manifest'
-import type { Options } from './options/types'
-import { usesVueCli } from './service/load'
-import { openProject } from './service/open'
-import { createVitePlugin } from './tools/vite/plugin'
-import type { VitePlugin } from './tools/vite/types'
+import type { VitePlugin } from './hosts/vite/plugin/hooks'
+import { createVitePlugin } from './hosts/vite/plugin/plugin'
+import { usesVueCli } from './hosts/vue-cli/load'
+import { openProject } from './hosts/vue-cli/open'
+import type { Options } from './options/options'
 
 /**
  * The project's aliases for Vite and Vitest. Options given here win over a Vue CLI config, which is

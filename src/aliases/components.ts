@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { EVERY_FOLDER } from '../options/types'
+import { EVERY_FOLDER } from '../options/options'
+import type { Alias, Names, Settings, Skipped } from './alias'
 import { describeProjectAlias, RESERVED_CHARACTERS } from './folders'
 import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
@@ -7,7 +8,6 @@ import { nameOfKey } from './keys'
 import { nameComponentFile, spellFolder } from './names'
 import type { ComponentFile } from './names'
 import type { FolderFiles } from './scan'
-import type { Alias, Names, Settings, Skipped } from './types'
 
 /** `shared/ui` gives `@shared/ui`: the request that leads to the folder. */
 export function nameNamespaces(

@@ -2,12 +2,12 @@ import path from 'node:path'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { entriesOf, isFolder, isRelativeRequest, relativePath } from '../base/paths'
 import { didYouMean, nearestNames } from '../base/wording'
+import type { AliasTable, Skipped } from './alias'
 import { restAfterKey } from './keys'
 import { isComponentRequest, matchRequest } from './match'
 import type { Match } from './match'
 import { spellFolder } from './names'
 import { findTakenNames } from './taken-names'
-import type { AliasTable, Skipped } from './types'
 
 /** Why a request did not resolve. Undefined when it has nothing to do with our aliases. */
 export function explainFailure(table: AliasTable, request: string): string | undefined {

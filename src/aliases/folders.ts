@@ -1,10 +1,10 @@
 import path from 'node:path'
 import { bundlerName } from '../base/command-names'
 import { relativePath } from '../base/paths'
+import type { Alias, Names, ProjectAlias, Settings } from './alias'
 import { coversKey } from './keys'
 import { spellFolder } from './names'
 import { findTakenNames } from './taken-names'
-import type { Alias, Names, ProjectAlias, Settings } from './types'
 
 /** Each of these means something in a webpack request, an alias key or a `paths` pattern. */
 export const RESERVED_CHARACTERS = /[!?*:#\\\p{Cc}]|\$$/u

@@ -1,5 +1,5 @@
 import { isInside, relativePath } from '../base/paths'
-import type { AliasTable } from './types'
+import type { AliasTable } from './alias'
 
 /**
  * Whose code is in this folder decides how far generated aliases reach: first in the app's

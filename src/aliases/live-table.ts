@@ -2,9 +2,9 @@ import path from 'node:path'
 import { findFile } from '../base/find-file'
 import { packageNameOf } from '../base/manifest'
 import { toPosix } from '../base/paths'
+import type { AliasTable } from './alias'
 import { matchRequest } from './match'
 import { refreshTable } from './table'
-import type { AliasTable } from './types'
 
 /** How long a table is trusted before its folders are looked at again. */
 const TRUSTED_MS = 1000

@@ -1,6 +1,6 @@
 import path from 'node:path'
+import type { Alias, AliasTable } from './alias'
 import { restAfterKey } from './keys'
-import type { Alias, AliasTable } from './types'
 
 export interface Match {
   /** `project` is an alias of the project's own that overrides one of ours. */

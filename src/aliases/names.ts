@@ -1,4 +1,4 @@
-import type { ResolvedOptions } from '../options/types'
+import type { ResolvedOptions } from '../options/options'
 
 const COMPONENT_FILE = /^(.+)\.(vue|jsx|tsx|js|ts)$/
 const COMPANION_STEM = /\.(spec|test|stories|story|cy|d)$/

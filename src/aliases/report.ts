@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { compareText, relativePath } from '../base/paths'
-import type { Alias, AliasTable } from './types'
+import type { Alias, AliasTable } from './alias'
 
 /**
  * The table as `alias list --json` prints it: sorted by name, with paths relative to the project

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isInside, relativePath, toPosix } from '../base/paths'
-import type { Alias, AliasTable } from './types'
+import type { Alias, AliasTable } from './alias'
 
 /** The folder alias under which a path lies. */
 function folderAliasOf(table: AliasTable, place: string): Alias | undefined {

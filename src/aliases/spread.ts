@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { isInside } from '../base/paths'
-import { EVERY_FOLDER } from '../options/types'
+import { EVERY_FOLDER } from '../options/options'
+import type { AliasTable } from './alias'
 import { createIgnoreTest } from './ignore'
 import { Scan } from './scan'
-import type { AliasTable } from './types'
 
 /** How many `.vue` files lie in the component folders, and how many in the other top folders. */
 export interface Spread {

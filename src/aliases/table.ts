@@ -3,12 +3,12 @@ import { REAL_DISK } from '../base/disk'
 import type { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { compareText, isFolder, isRelativeRequest } from '../base/paths'
+import type { Alias, AliasTable, Names, Settings } from './alias'
 import { nameComponents, nameNamespaces } from './components'
 import { describeProjectAlias, nameFolders } from './folders'
 import { createIgnoreTest } from './ignore'
 import { coversKey, nameOfKey } from './keys'
 import { Scan } from './scan'
-import type { Alias, AliasTable, Names, Settings } from './types'
 
 /** Given a planned disk, the table as it will be. */
 export function buildTable(given: Settings, disk: Disk = REAL_DISK): AliasTable {

@@ -3,7 +3,7 @@ import { builtinModules } from 'node:module'
 import path from 'node:path'
 import { declaredPackages, packageNameOf, readManifest } from '../base/manifest'
 import { ancestorsOf, existsAsSpelt, isFolder, relativePath } from '../base/paths'
-import type { Settings } from './types'
+import type { Settings } from './alias'
 
 /**
  * What a bare name means already, as words for a message. `folder` is what we would make it mean.

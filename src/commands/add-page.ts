@@ -1,7 +1,7 @@
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
 import { isBelow } from '../base/paths'
-import type { Host } from '../host/types'
+import type { Host } from '../project/host'
 import { toKebab } from '../scaffold/name'
 import { surveyRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'

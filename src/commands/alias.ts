@@ -1,6 +1,6 @@
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
-import type { Host } from '../host/types'
+import type { Host } from '../project/host'
 import { loadCommand } from './load'
 import { SUBCOMMANDS } from './subcommands'
 

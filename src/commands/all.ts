@@ -1,5 +1,5 @@
-import type { Command } from '../host/command'
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
+import type { Command } from './command'
 import { DRY_RUN, SUBCOMMANDS } from './subcommands'
 
 const SCAFFOLD_HELP = {

@@ -1,5 +1,5 @@
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
-import type { ScaffoldOptions } from '../options/types'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
+import type { ScaffoldOptions } from '../options/options'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import type { RouteTarget } from '../scaffold/routes/find'

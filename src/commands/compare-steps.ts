@@ -3,7 +3,7 @@ import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
-import type { StepResult } from '../host/types'
+import type { StepResult } from '../project/host'
 
 const DIFFERENCES_SHOWN = 20
 const LAST_LINES_SHOWN = 15

@@ -1,7 +1,7 @@
-import type { AliasTable } from '../aliases/types'
+import type { AliasTable } from '../aliases/alias'
 import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import type { Build, Host } from '../host/types'
+import type { Build, Host } from '../project/host'
 
 export interface CommandContext {
   host: Host

@@ -2,7 +2,7 @@ import arg from 'arg'
 import { helpCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
-import { EMPTY_FIELDS, OTHER_FORM } from '../host/command'
+import { EMPTY_FIELDS, OTHER_FORM } from './command'
 
 /** A switch, any text, or one of a list. */
 type FlagType = 'switch' | 'text' | readonly string[]

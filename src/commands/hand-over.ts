@@ -3,8 +3,8 @@ import type { StdioOptions } from 'node:child_process'
 import path from 'node:path'
 import { endWithUs } from '../base/leftovers'
 import { startEnv } from '../base/start-env'
-import { STOP_SIGNALS } from '../edit/signals'
-import type { Run } from '../host/command'
+import { STOP_SIGNALS } from '../write/signals'
+import type { Run } from './command'
 import { printJsonOfChild } from './json'
 
 /** Lets a new process do the command's work, on our terminal, and takes on its exit code. */

@@ -1,10 +1,10 @@
 import chalk from 'chalk'
 import { addTo, lastOf } from '../base/records'
 import { countOf } from '../base/wording'
-import type { Graph } from '../imports/graph/graph'
-import { compareNotes, formatNote } from '../imports/graph/notes'
-import type { Note } from '../imports/graph/notes'
-import type { Kept } from '../imports/rewrite/plan'
+import type { Kept } from '../operations/rewrite/plan'
+import type { Graph } from '../project/graph/graph'
+import { compareNotes, formatNote } from '../project/graph/notes'
+import type { Note } from '../project/graph/notes'
 
 const FILES_SHOWN = 5
 /** Of one file, which may be a table of thousands of paths. */

@@ -1,11 +1,11 @@
-import type { AliasTable } from '../aliases/types'
+import type { AliasTable } from '../aliases/alias'
 import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
-import { withCompanions } from '../imports/move/companions'
-import { checkOrders, readOrders } from '../imports/move/orders'
-import type { Orders } from '../imports/move/orders'
+import { withCompanions } from '../operations/move/companions'
+import { checkOrders, readOrders } from '../operations/move/orders'
+import type { Orders } from '../operations/move/orders'
 import { detectMoves } from '../tools/git/moves'
 
 export async function detectOrders(projectDir: string): Promise<Orders> {

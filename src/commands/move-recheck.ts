@@ -1,8 +1,8 @@
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
-import { recheckConfigs } from '../imports/move/configs/recheck'
-import type { MoveView } from '../imports/move/view'
-import type { Survey } from '../imports/survey'
+import { recheckConfigs } from '../operations/move/configs/recheck'
+import type { MoveView } from '../operations/move/view'
+import type { Survey } from '../project/survey'
 
 /** Throws where the configs are not as the move has planned. When forced, only where one does not load. */
 export async function checkConfigs(

@@ -1,10 +1,10 @@
 import { countOf } from '../base/wording'
-import type { Edit } from '../imports/change/revision'
-import type { Note } from '../imports/graph/notes'
-import { noNewTags, planRenaming } from '../imports/move/rename/plan'
-import type { NewTags } from '../imports/move/rename/plan'
-import type { MoveView } from '../imports/move/view'
-import type { Survey } from '../imports/survey'
+import type { MoveView } from '../operations/move/view'
+import { noNewTags, planRenaming } from '../operations/rename/plan'
+import type { NewTags } from '../operations/rename/plan'
+import type { Note } from '../project/graph/notes'
+import type { Edit } from '../project/revision'
+import type { Survey } from '../project/survey'
 import { canAsk, confirm } from './ask'
 
 export interface ChosenRenaming {

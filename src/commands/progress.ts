@@ -1,5 +1,5 @@
 import type { OnProgress } from '../base/progress'
-import type { StepResult } from '../host/types'
+import type { StepResult } from '../project/host'
 
 const CLEAR_LINE = '\r\x1b[K'
 const REDRAW_MS = 100

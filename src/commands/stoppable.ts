@@ -1,6 +1,6 @@
 import { AutoAliasError } from '../base/errors'
 import { allowPrograms, stopPrograms } from '../base/run'
-import { STOP_SIGNALS } from '../edit/signals'
+import { STOP_SIGNALS } from '../write/signals'
 
 export class Stopped extends AutoAliasError {}
 

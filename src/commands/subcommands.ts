@@ -1,4 +1,4 @@
-import type { Command } from '../host/command'
+import type { Command } from './command'
 
 export const DRY_RUN = { '--dry-run': 'print the diff and write nothing' }
 const JSON_OUTPUT = { '--json': 'print JSON' }

@@ -1,7 +1,7 @@
-import { textsAfter } from '../edit/text-file'
-import type { FileChange } from '../edit/text-file'
-import { readProject, surveyOf } from '../imports/survey'
-import type { Reading, Survey } from '../imports/survey'
+import { textsAfter } from '../base/text-file'
+import type { FileChange } from '../base/text-file'
+import { readProject, surveyOf } from '../project/survey'
+import type { Reading, Survey } from '../project/survey'
 import type { CommandContext } from './context'
 import { withProgress } from './progress'
 

@@ -1,7 +1,7 @@
 import { warnOnce } from '../base/log'
 import { relativePath } from '../base/paths'
-import type { Journal } from '../journal/journal'
-import { takeLock } from '../journal/lock'
+import type { Journal } from '../write/journal/journal'
+import { takeLock } from '../write/journal/lock'
 
 export interface Turn {
   /** Another command went first, and may have changed the config. */

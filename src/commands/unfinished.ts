@@ -1,9 +1,9 @@
 import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
-import type { Host } from '../host/types'
-import { Journal } from '../journal/journal'
-import { findHolder } from '../journal/lock'
-import { explainingObstacle, takeBack } from '../journal/take-back'
+import type { Host } from '../project/host'
+import { Journal } from '../write/journal/journal'
+import { findHolder } from '../write/journal/lock'
+import { explainingObstacle, takeBack } from '../write/journal/take-back'
 import { listStranded } from './after-take-back'
 import { listChanges } from './write'
 

@@ -3,7 +3,7 @@ import { splitRequest } from '../aliases/request'
 import { fullCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
-import type { Host } from '../host/types'
+import type { Host } from '../project/host'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 

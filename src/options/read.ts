@@ -4,9 +4,9 @@ import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { hasKey, isRecord } from '../base/records'
 import { didYouMean, nearestNames } from '../base/wording'
+import type { Options, ResolvedOptions } from './options'
 import { OPTION_RULES, SCAFFOLD_RULES } from './rules'
 import type { Rule } from './rules'
-import type { Options, ResolvedOptions } from './types'
 
 export const OPTIONS_PATH = ['pluginOptions', 'autoAlias']
 const LEGACY_KEY = 'vue-cli-plugin-auto-alias'

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isRecord } from '../base/records'
-import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './types'
-import type { Options, ScaffoldOptions } from './types'
+import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './options'
+import type { Options, ScaffoldOptions } from './options'
 
 export interface Rule {
   /** Completes the sentence "... must be". */

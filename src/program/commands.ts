@@ -1,6 +1,6 @@
 import { COMMANDS } from '../commands/all'
+import type { Command } from '../commands/command'
 import { DRY_RUN, SUBCOMMANDS } from '../commands/subcommands'
-import type { Command } from '../host/command'
 
 const scaffolding = Object.entries(COMMANDS).filter(([, { subcommands }]) => !subcommands)
 

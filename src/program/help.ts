@@ -1,5 +1,5 @@
-import { formatHelp } from '../host/command'
-import type { CommandHelp } from '../host/command'
+import { formatHelp } from '../commands/command'
+import type { CommandHelp } from '../commands/command'
 import { PROGRAM_COMMANDS } from './commands'
 
 const OVERVIEW: CommandHelp = {

@@ -3,10 +3,10 @@ import path from 'node:path'
 import { AutoAliasError } from '../base/errors'
 import { declaredPackages, readManifest } from '../base/manifest'
 import { ancestorsOf, isFile } from '../base/paths'
-import type { Host } from '../host/types'
-import { readLeftOptions } from '../service/left-options'
-import { loadSettings, usesVueCli } from '../service/load'
-import { usesVite } from '../vite-host/runs'
+import { usesVite } from '../hosts/vite/runs'
+import { readLeftOptions } from '../hosts/vue-cli/left-options'
+import { loadSettings, usesVueCli } from '../hosts/vue-cli/load'
+import type { Host } from '../project/host'
 
 const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
@@ -42,13 +42,13 @@ export async function openHost(
   mode?: string,
 ): Promise<Host> {
   if (builtBy === 'Vue CLI')
-    return (await import('../service/host')).openVueCliHost(projectDir, name)
+    return (await import('../hosts/vue-cli/host')).openVueCliHost(projectDir, name)
   if (builtBy === 'Vite') {
-    const { createViteHost } = await import('../vite-host/host')
+    const { createViteHost } = await import('../hosts/vite/host')
     return createViteHost(projectDir, name, {
       mode,
       readOptions: () => readLeftOptions(projectDir),
     })
   }
-  return (await import('../vite-host/bare-host')).createBareHost(loadSettings(projectDir), name)
+  return (await import('../hosts/vite/bare-host')).createBareHost(loadSettings(projectDir), name)
 }

@@ -2,7 +2,7 @@ import { isHTMLTag, isSVGTag } from '@vue/shared'
 import { toComponentName, VUE_BUILT_INS } from '../aliases/names'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { lastOf } from '../base/records'
-import { majorityOf } from '../edit/js-style'
+import { majorityOf } from '../syntax/js/style'
 
 export type Kind = 'component' | 'page'
 export type FileCase = 'pascal' | 'kebab' | 'camel'

@@ -1,4 +1,4 @@
-import type { ComponentType, Layout, Style } from '../options/types'
+import type { ComponentType, Layout, Style } from '../options/options'
 import type { Kind, Name } from './name'
 
 /** What the user asked for, with nothing left open. */

@@ -1,13 +1,13 @@
+import { decode } from '../base/encoding'
 import { messageOf } from '../base/errors'
 import { relativePath } from '../base/paths'
-import { addedLines, formatAddedLines } from '../edit/added-lines'
-import { decode } from '../edit/encoding'
-import { eolOf, withEol } from '../edit/layout'
-import { textsAfter } from '../edit/text-file'
-import type { FileChange } from '../edit/text-file'
+import { textsAfter } from '../base/text-file'
+import type { FileChange } from '../base/text-file'
+import { eolOf, withEol } from '../syntax/layout'
 import { configKindOf, hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, Linter } from '../tools/eslint/linter'
 import { formatWithPrettier, usesPrettier } from '../tools/prettier/format'
+import { addedLines, formatAddedLines } from './added-lines'
 
 type Formatter = (file: string, text: string) => Promise<string>
 

@@ -3,9 +3,9 @@ import ejs from 'ejs'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { isFile, isFolder, relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
-import { quote } from '../edit/js-print'
-import { reindent, withEol } from '../edit/layout'
-import { readTextFile } from '../edit/text-file'
+import { readTextFile } from '../base/text-file'
+import { quote } from '../syntax/js/print'
+import { reindent, withEol } from '../syntax/layout'
 import type { Conventions } from './conventions'
 
 /** The bundle lies in dist/, beside templates/. */

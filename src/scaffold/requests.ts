@@ -1,6 +1,6 @@
 import path from 'node:path'
+import type { AliasTable } from '../aliases/alias'
 import { requestByFolder, requestByRoot } from '../aliases/spell'
-import type { AliasTable } from '../aliases/types'
 import { relativeRequest } from '../base/paths'
 
 export type RequestForm = 'alias' | 'root' | 'relative'

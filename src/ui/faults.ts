@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Settings } from '../aliases/types'
+import type { Settings } from '../aliases/alias'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
 import { lastOf } from '../base/records'

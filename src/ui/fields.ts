@@ -1,9 +1,9 @@
 import { valueAt } from '../base/records'
+import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
+import type { ResolvedOptions } from '../options/options'
 import { OPTION_RULES, SCAFFOLD_RULES } from '../options/rules'
 import type { Rule } from '../options/rules'
-import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/types'
-import type { ResolvedOptions } from '../options/types'
-import type { UiPrompt } from './types'
+import type { UiPrompt } from './ui-api'
 
 /** One option as a form shows it. */
 export interface Field {

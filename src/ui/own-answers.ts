@@ -1,4 +1,4 @@
-import type { UiAnswers, UiPrompt } from './types'
+import type { UiAnswers, UiPrompt } from './ui-api'
 
 /**
  * The dashboard keeps one set of answers for all of its tabs and forms, and starts a new one

@@ -3,12 +3,12 @@ import { escapeHtml } from '@vue/shared'
 import { buildTable } from '../aliases/table'
 import { messageOf } from '../base/errors'
 import { relativePath } from '../base/paths'
-import { applyChanges } from '../edit/apply'
-import type { FileChange } from '../edit/text-file'
-import { loadCachedSettings } from '../service/load'
-import { wantsEditorFiles } from '../sync/background'
-import { planSync } from '../sync/plan'
-import type { UiApi } from './types'
+import type { FileChange } from '../base/text-file'
+import { wantsEditorFiles } from '../editor-files/background'
+import { planSync } from '../editor-files/plan'
+import { loadCachedSettings } from '../hosts/vue-cli/load'
+import { applyChanges } from '../write/apply'
+import type { UiApi } from './ui-api'
 
 // The host shows a suggestion's message as HTML.
 

@@ -1,8 +1,8 @@
-import { EMPTY_FIELDS, OTHER_FORM } from '../host/command'
+import { EMPTY_FIELDS, OTHER_FORM } from '../commands/command'
 import { trimmed } from './fields'
 import { OwnAnswers } from './own-answers'
 import { quoteArgument } from './shell-quote'
-import type { UiAnswers, UiPrompt, UiTask } from './types'
+import type { UiAnswers, UiPrompt, UiTask } from './ui-api'
 
 const WORDS = ['words', 'lastWord']
 

@@ -4,7 +4,7 @@ import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS, trimmed } from './fields'
 import { taskFormFor } from './task-form'
-import type { UiApi, UiPrompt, UiTask } from './types'
+import type { UiApi, UiPrompt, UiTask } from './ui-api'
 
 const toggle = (name: string, message: string, description: string, isOn = false): UiPrompt => ({
   name,

@@ -1,7 +1,7 @@
 import { reportTable } from '../../src/aliases/report'
 import { buildTable } from '../../src/aliases/table'
 import { resolveOptions } from '../../src/options/read'
-import { readSettings } from '../../src/webpack/settings'
+import { readSettings } from '../../src/hosts/vue-cli/webpack/settings'
 import type { Folder } from './folder'
 
 /** The table of a folder, as if webpack had `@` and these aliases of the project's own. */

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { LIMITS } from '../../src/base/limits'
-import { applyChanges } from '../../src/edit/apply'
-import { readTextFile } from '../../src/edit/text-file'
+import { applyChanges } from '../../src/write/apply'
+import { readTextFile } from '../../src/base/text-file'
 import { tempFolder } from '../support/folder'
 
 const changes = (folder, ...names: string[]) =>

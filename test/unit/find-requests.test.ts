@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { findRequests } from '../../src/imports/find/in-file'
+import { findRequests } from '../../src/syntax/find/in-file'
 
 function found(text: string, extension: string) {
   return findRequests(text, extension).requests.map(request => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { readSource } from '../../src/imports/find/in-file'
-import { VUE_3_ASSETS } from '../../src/imports/find/in-template'
+import { readSource } from '../../src/syntax/find/in-file'
+import { VUE_3_ASSETS } from '../../src/syntax/find/in-template'
 import { tempFolder } from '../support/folder'
 
 it('an earlier result counts only while the file has the same text', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { relativePath } from '../../src/base/paths'
-import { decode } from '../../src/edit/encoding'
+import { decode } from '../../src/base/encoding'
 import { inferConventions } from '../../src/scaffold/conventions'
 import { parseName } from '../../src/scaffold/name'
 import { planRoute } from '../../src/scaffold/routes/plan'

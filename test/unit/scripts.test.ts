@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { allScriptCommands } from '../../src/scripts/commands'
-import { findUnreadScripts } from '../../src/scripts/unread'
-import { describeVariables, readVariables } from '../../src/scripts/variables'
-import { modesOf, nameOfMode } from '../../src/service/modes'
-import { nameOfRun, runsOf } from '../../src/vite-host/runs'
+import { allScriptCommands } from '../../src/syntax/shell/commands'
+import { findUnreadScripts } from '../../src/syntax/shell/unread'
+import { describeVariables, readVariables } from '../../src/syntax/shell/variables'
+import { modesOf, nameOfMode } from '../../src/hosts/vue-cli/modes'
+import { nameOfRun, runsOf } from '../../src/hosts/vite/runs'
 import { emptyFiles, tempFolder } from '../support/folder'
 
 const OTHERS = { app: 'vite build', 'dev:web': 'vite', 'dev:api': 'node api.js', loop: 'npm run x' }

@@ -11,7 +11,7 @@ import { REAL_DISK } from '../../src/base/disk'
 import { LIMITS } from '../../src/base/limits'
 import { isInside, relativePath, relativeRequest } from '../../src/base/paths'
 import { resolveOptions } from '../../src/options/read'
-import { readSettings } from '../../src/webpack/settings'
+import { readSettings } from '../../src/hosts/vue-cli/webpack/settings'
 import { emptyFiles, tempFolder } from '../support/folder'
 import { namesOf, tableOf } from '../support/table'
 

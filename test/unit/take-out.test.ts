@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { takeOut } from '../../src/edit/take-out'
+import { takeOut } from '../../src/write/journal/take-out'
 
 const BEFORE = "import a from '../a'\nimport b from './b'\n\nrun(a, b)\n"
 const AFTER = BEFORE.replace('../a', '@lib/a')

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { findTypeCheckScript } from '../../src/host/script-steps'
-import { countingTests } from '../../src/host/test-count'
+import { findTypeCheckScript } from '../../src/hosts/script-steps'
+import { countingTests } from '../../src/hosts/test-count'
 
 it.each([
   ['Test Suites: 2 passed\nTests:       1 failed, 2 skipped, 3 passed, 6 total', 4, 3],

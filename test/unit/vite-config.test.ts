@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { planPluginInConfig } from '../../src/tools/vite/add-plugin'
-import { projectAliasesOf } from '../../src/tools/vite/settings'
-import { nameOfRun, runsOf } from '../../src/vite-host/runs'
+import { planPluginInConfig } from '../../src/hosts/vite/add-plugin'
+import { projectAliasesOf } from '../../src/hosts/vite/aliases'
+import { nameOfRun, runsOf } from '../../src/hosts/vite/runs'
 import { tempFolder } from '../support/folder'
 
 function withPlugin(text: string, name = 'vite.config.ts') {

@@ -1,7 +1,7 @@
 import type { Node, ObjectExpression } from '@babel/types'
 import { UnsafeEdit } from '../../base/errors'
-import { propertyValue } from '../../edit/js-module'
-import { keyOf, stringOf } from '../../edit/js-parse'
+import { propertyValue } from '../../syntax/js/module'
+import { keyOf, stringOf } from '../../syntax/js/parse'
 import type { Value, ValueTracer } from './value-tracer'
 
 /** A route that is written as an object literal. */

@@ -1,6 +1,6 @@
 import type { ObjectExpression } from '@babel/types'
-import { propertyValue } from '../../edit/js-module'
-import { keyOf } from '../../edit/js-parse'
+import { propertyValue } from '../../syntax/js/module'
+import { keyOf } from '../../syntax/js/parse'
 import type { ExistingRoute } from './existing'
 
 const ACCESS_KEY = /role|perm|auth|access|login|guest|public|admin|polic|middleware|beforeEnter/i

@@ -1,4 +1,4 @@
-import { propertyValue } from '../../edit/js-module'
+import { propertyValue } from '../../syntax/js/module'
 import { toKebab } from '../name'
 import type { Name } from '../name'
 import { isPage } from './existing'

@@ -1,9 +1,9 @@
-import { keyOf } from '../../edit/js-parse'
-import { majorityOf } from '../../edit/js-style'
+import { keyOf } from '../../syntax/js/parse'
+import { majorityOf } from '../../syntax/js/style'
 import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
+import type { RouteSetting } from './page'
 import { shapeOfObject } from './print'
-import type { RouteSetting } from './types'
 
 /**
  * The pages of the same array, else those at the same depth, else all. One in the most usual shape

@@ -3,8 +3,8 @@ import { wouldCapture } from './existing'
 import type { RouteSurvey } from './find'
 import { accessKeysOf } from './keys'
 import { findLayoutChoices } from './layouts'
+import type { Page } from './page'
 import type { Placement } from './placement'
-import type { Page } from './types'
 import type { RouteWriter } from './write-route'
 
 const CHOICES_SHOWN = 6

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { didYouMean, nearestNames } from '../../base/wording'
-import { propertyValue } from '../../edit/js-module'
+import { propertyValue } from '../../syntax/js/module'
 import { componentOf, isPage, isSamePath } from './existing'
 import type { ExistingRoute } from './existing'
 import type { RouteSurvey, RouteTarget } from './find'

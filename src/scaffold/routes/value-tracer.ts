@@ -1,15 +1,15 @@
 import path from 'node:path'
 import type { Node } from '@babel/types'
+import type { AliasTable } from '../../aliases/alias'
 import { restAfterKey } from '../../aliases/keys'
 import { matchRequest } from '../../aliases/match'
-import type { AliasTable } from '../../aliases/types'
 import { UnsafeEdit } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest, relativePath } from '../../base/paths'
-import { JsModule } from '../../edit/js-module'
-import { dottedNameOf, keyOf, requiredBy, stringOf } from '../../edit/js-parse'
-import { readTextFile } from '../../edit/text-file'
-import type { TextFile } from '../../edit/text-file'
+import { readTextFile } from '../../base/text-file'
+import type { TextFile } from '../../base/text-file'
+import { JsModule } from '../../syntax/js/module'
+import { dottedNameOf, keyOf, requiredBy, stringOf } from '../../syntax/js/parse'
 
 export interface Source {
   file: TextFile

@@ -1,6 +1,6 @@
 import { declaredPackages, readManifest } from '../../base/manifest'
-import { spanOf } from '../../edit/js-parse'
-import type { Quote } from '../../edit/js-print'
+import { spanOf } from '../../syntax/js/parse'
+import type { Quote } from '../../syntax/js/print'
 import { requestFor } from '../requests'
 import { chunkNameOf, imitateUse, mostUsual, readComponentUse } from './component'
 import type { ComponentUse } from './component'
@@ -8,8 +8,8 @@ import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
 import type { Addition } from './imports'
 import { spellAs } from './naming'
+import type { Page, RouteSetting } from './page'
 import { lift, writeLazyImport } from './print'
-import type { Page, RouteSetting } from './types'
 
 /** The value of `component`, and the import or the constant that it needs. */
 export function writeComponent(

@@ -1,11 +1,11 @@
 import type { Node, ObjectExpression } from '@babel/types'
-import { propertyValue } from '../../edit/js-module'
-import { keyOf, spanOf, stringOf } from '../../edit/js-parse'
-import { quote } from '../../edit/js-print'
-import { majorityOf, styleOf } from '../../edit/js-style'
-import type { JsStyle } from '../../edit/js-style'
-import { indentOf } from '../../edit/layout'
-import { startsLine } from '../../edit/lists'
+import { propertyValue } from '../../syntax/js/module'
+import { keyOf, spanOf, stringOf } from '../../syntax/js/parse'
+import { quote } from '../../syntax/js/print'
+import { majorityOf, styleOf } from '../../syntax/js/style'
+import type { JsStyle } from '../../syntax/js/style'
+import { indentOf } from '../../syntax/layout'
+import { startsLine } from '../../syntax/lists'
 import { titleOf } from '../name'
 import { joinPaths, viewsOf } from './existing'
 import type { ExistingRoute } from './existing'
@@ -13,6 +13,7 @@ import type { Addition } from './imports'
 import { keysOf, metaOf } from './keys'
 import { segmentsFor, spellAs } from './naming'
 import { findNeighbours } from './neighbours'
+import type { Page, RouteSetting } from './page'
 import {
   inOrderOf,
   lift,
@@ -23,7 +24,6 @@ import {
   unitOf,
 } from './print'
 import type { ObjectShape, Property } from './print'
-import type { Page, RouteSetting } from './types'
 import type { Source } from './value-tracer'
 import { writeComponent } from './write-component'
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { isFile } from '../../base/paths'
 import { configKindOf } from './config'
-import type { LintJob, LintResult } from './types'
+import type { LintJob, LintResult } from './job'
 
 interface Message {
   ruleId: string | null

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { endWithUs } from '../../base/leftovers'
 import { startEnv } from '../../base/start-env'
-import type { LintJob, LintReply, LintResult, LintView, Problem } from './types'
+import type { LintJob, LintReply, LintResult, LintView, Problem } from './job'
 
 /** ESLint itself fails, as with no config or a missing plugin. */
 export class LintFailure extends AutoAliasError {}

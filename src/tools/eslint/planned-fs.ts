@@ -5,7 +5,7 @@ import { Disk } from '../../base/disk'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest, statOf } from '../../base/paths'
 import { valueAt } from '../../base/records'
-import type { LintView } from './types'
+import type { LintView } from './job'
 
 type FsFunction = ((place: unknown, ...rest: unknown[]) => unknown) & { native?: FsFunction }
 type ResolveFilename = (

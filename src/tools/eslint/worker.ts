@@ -1,8 +1,8 @@
 // A program of its own. Its first message is the view of the project, and each later one a job.
 import { messageOf } from '../../base/errors'
 import { loadEngine } from './engine'
+import type { LintJob, LintReply, LintView } from './job'
 import { showPlannedFiles } from './planned-fs'
-import type { LintJob, LintReply, LintView } from './types'
 
 const projectDir = process.cwd()
 let engine: ReturnType<typeof loadEngine> | undefined

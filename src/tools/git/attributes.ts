@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { ancestorsOf } from '../../base/paths'
-import { eolOf } from '../../edit/layout'
-import { readTextFile } from '../../edit/text-file'
-import type { FileChange } from '../../edit/text-file'
-import { GENERATED_FILE } from '../../sync/generated-file'
+import { readTextFile } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
+import { GENERATED_FILE } from '../../editor-files/generated-file'
+import { eolOf } from '../../syntax/layout'
 
 /** Has git keep the lines of both sides when two branches have changed the generated files. */
 export function planMergeAttribute(projectDir: string): FileChange[] {

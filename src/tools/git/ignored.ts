@@ -3,9 +3,9 @@ import path from 'node:path'
 import ignore from 'ignore'
 import type { Ignore } from 'ignore'
 import type { Disk } from '../../base/disk'
+import { decode } from '../../base/encoding'
 import { runGit } from '../../base/git'
 import { ancestorsOf, isBelow, isInside, relativePath } from '../../base/paths'
-import { decode } from '../../edit/encoding'
 
 /** Git's rules for what it ignores. Git itself cannot be shown a planned disk, where a .gitignore may have moved. */
 export class GitIgnores {

@@ -3,11 +3,11 @@ import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { readManifest } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
-import { planSettings, readSetting } from '../../edit/config-file'
-import type { ConfigFile, Setting } from '../../edit/config-file'
-import { parseScript, unwrap } from '../../edit/js-parse'
-import { readTextFile } from '../../edit/text-file'
-import type { FileChange } from '../../edit/text-file'
+import { readTextFile } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
+import { planSettings, readSetting } from '../../syntax/config-file'
+import type { ConfigFile, Setting } from '../../syntax/config-file'
+import { parseScript, unwrap } from '../../syntax/js/parse'
 
 function findJestConfig(projectDir: string): ConfigFile | undefined {
   const file = ['js', 'ts', 'mjs', 'cjs', 'json', 'cts', 'mts']

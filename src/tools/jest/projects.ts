@@ -6,9 +6,9 @@ import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
 import { remember } from '../../base/remember'
 import { runProgram } from '../../base/run'
-import { readArguments, valueOf } from '../../scripts/arguments'
-import { scriptCommands } from '../../scripts/commands'
-import type { ScriptCommand } from '../../scripts/commands'
+import { readArguments, valueOf } from '../../syntax/shell/arguments'
+import { scriptCommands } from '../../syntax/shell/commands'
+import type { ScriptCommand } from '../../syntax/shell/commands'
 import { jestResolverOf } from './config'
 
 /** One project of Jest's, with its preset applied and its paths absolute. */

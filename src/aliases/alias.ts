@@ -1,0 +1,64 @@
+import type { Disk } from '../base/disk'
+import type { ResolvedOptions } from '../options/options'
+
+/** An alias that the project's own build config sets. */
+export interface ProjectAlias {
+  /** As webpack spells it: a `$` at the end means that paths below the name do not match. */
+  key: string
+  /** Missing when it is not one path or package, as with `false` or an array. */
+  target?: string
+}
+
+/**
+ * All that the table depends on, besides the files. Plain data, so that another process can supply
+ * it.
+ */
+export interface Settings {
+  projectDir: string
+  options: ResolvedOptions
+  projectAliases: ProjectAlias[]
+  /** Folders in which bare requests are looked up, besides the `node_modules` above the project. */
+  moduleDirs: string[]
+  extensions: string[]
+  /** Why the options may not be the user's, so that a sync would take wanted aliases away. */
+  leftOptionsWarning?: string
+}
+
+export interface Alias {
+  name: string
+  kind: 'folder' | 'component' | 'custom'
+  /** An absolute path. A custom alias may name a package instead. */
+  path: string
+}
+
+export interface Skipped {
+  name: string
+  /** Absolute paths. */
+  paths: string[]
+  reason: string
+}
+
+export interface Names {
+  aliases: Map<string, Alias>
+  skipped: Skipped[]
+}
+
+export interface AliasTable {
+  settings: Settings
+  /** What was scanned. */
+  disk: Disk
+  rootDir: string
+  /** Longest name first, so that `@lib/ui` is tried before `@lib`. */
+  custom: Alias[]
+  /** The project's own aliases that replace one of our names, or claim a path below one. */
+  overrides: ProjectAlias[]
+  folders: Names
+  /** What comes before the colon of a component alias, and the folders that it stands for. */
+  namespaces: Map<string, string[]>
+  /** Scanned on first use: loading the webpack config needs the folders alone. */
+  components(): Names
+  /** Whether a new scan could give another table. Far cheaper than that scan. */
+  isStale(): boolean
+  /** The folders to watch, each with all that is below it. */
+  watchedFolders(): string[]
+}

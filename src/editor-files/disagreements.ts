@@ -1,0 +1,30 @@
+import path from 'node:path'
+import type { AliasTable } from '../aliases/alias'
+import { matchRequest } from '../aliases/match'
+import { bundlerName, fullCommand } from '../base/command-names'
+import { findFile } from '../base/find-file'
+import { isFolder, relativePath } from '../base/paths'
+import type { PathEntries } from './path-entries'
+
+/** The user's own entries that send one of our names elsewhere than webpack does, as messages. */
+export function findDisagreements(
+  table: AliasTable,
+  theirs: PathEntries,
+  configName: string,
+): string[] {
+  const { projectDir, extensions } = table.settings
+  const fileOf = (target: string): string => findFile(target, extensions) ?? target
+  return [...theirs].flatMap(([key, targets]) => {
+    // TypeScript takes the first that exists.
+    const exists = (place: string): boolean =>
+      Boolean(findFile(place, extensions)) || isFolder(place.replace(/\*$/, ''))
+    const target = targets.find(exists) ?? targets[0] ?? ''
+    const expected = matchRequest(table, key)?.target
+    if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []
+    const shown = (file: string): string => relativePath(projectDir, file)
+    return [
+      `${configName} sends "${key}" to ${shown(target)}, but ${bundlerName()} sends it to ${shown(expected)}. ` +
+        `Remove that entry and run "${fullCommand('alias sync')}", or give ${bundlerName()} the same target in the "alias" option.`,
+    ]
+  })
+}

@@ -1,0 +1,103 @@
+import type { AliasTable } from '../aliases/alias'
+import { AutoAliasError } from '../base/errors'
+import { isFolder, relativePath } from '../base/paths'
+import { readTextFile } from '../base/text-file'
+import type { FileChange, PlannedTexts, TextFile } from '../base/text-file'
+import { eolOf, withEol } from '../syntax/layout'
+import { planClickMap } from './click-map'
+import { ConfigPaths } from './config-paths'
+import { coverageOf } from './coverage'
+import { declareComponents } from './declarations'
+import { findDisagreements } from './disagreements'
+import { chooseConfigs, readAllConfigs } from './find-config'
+import { FORMAT, hasConflictMarks, printGeneratedFile } from './generated-file'
+import { newJsConfig } from './new-config'
+import { ownershipOf, readRecord } from './record'
+import { holdsAsFormat1, saysTheSame } from './staleness'
+
+export interface SyncPlan {
+  changes: FileChange[]
+  /** The files that say something wrong. A change to any other only tidies or upgrades it. */
+  stale: string[]
+  /** Where the editor would still differ from webpack, which only the user can mend. */
+  disagreements: string[]
+  hasMisleadingMap: boolean
+}
+
+/**
+ * What brings the editor's files in line with the table. Without `create`, a project with no config
+ * needs nothing. The change to a config includes what `planned` has for it.
+ */
+export function planSync(
+  table: AliasTable,
+  { create, planned }: { create: boolean; planned?: PlannedTexts },
+): SyncPlan {
+  const { projectDir, leftOptionsWarning } = table.settings
+  if (leftOptionsWarning) throw new AutoAliasError(leftOptionsWarning)
+  const existing = readAllConfigs(projectDir, planned)
+  const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
+  if (all.length === 0 || !isFolder(table.rootDir))
+    return { changes: [], stale: [], disagreements: [], hasMisleadingMap: false }
+
+  const record = readRecord(table, all)
+  const { generated, moved, stored } = record
+  const configs = chooseConfigs(
+    all,
+    table.rootDir,
+    stored?.ownerships.map(({ config }) => config) ?? [],
+  )
+  const paths = configs.map(
+    (config, index) =>
+      new ConfigPaths(config, table, ownershipOf(record, config, index === 0, projectDir)),
+  )
+  const declarations = declareComponents(table, (paths[0] as ConfigPaths).entries(), configs)
+  for (const { needs } of declarations) if (needs) for (const one of paths) one.require(...needs)
+
+  const ownerships = paths.map(one => one.ownership())
+  const current = generated.exists && !hasConflictMarks(generated.text) ? stored : undefined
+  const isCurrent = current?.format === FORMAT && saysTheSame(current, ownerships, declarations)
+  const isTidy = isCurrent && current.declarations.length === declarations.length
+  const eol = eolOf(generated.exists ? generated.text : (configs[0]?.text ?? ''))
+  const text = isTidy ? generated.text : withEol(printGeneratedFile(ownerships, declarations), eol)
+  const map = planClickMap(
+    table,
+    generated,
+    text,
+    new Map(declarations.map(({ name, file }) => [name, file])),
+  )
+
+  // The record of our keys goes first: a sync that runs beside this one must never take them for
+  // the user's.
+  const changes = [
+    ...generated.changeTo(text),
+    ...map.changes,
+    ...paths.flatMap(one => one.plan()),
+    ...removalOf(moved),
+  ]
+  const stale = isCurrent ? [] : [generated.path]
+  stale.push(
+    ...paths.filter(one => one.staleKeys().length > 0).map(({ config }) => config.file.path),
+  )
+  const isCurrentFormat1 = current?.format === 1 && holdsAsFormat1(current, paths, declarations)
+
+  const disagreements = paths.flatMap(({ theirs, config }) =>
+    findDisagreements(table, theirs, config.name),
+  )
+  if (declarations.length > 0 && !all.some(config => coverageOf(config).includes(generated.path))) {
+    disagreements.push(
+      `${configs[0]?.name} leaves out ${relativePath(projectDir, generated.path)}, ` +
+        'so component aliases have no types. Add that file to its "include".',
+    )
+  }
+  return {
+    changes,
+    stale: isCurrentFormat1 ? [] : stale,
+    disagreements,
+    hasMisleadingMap: map.misleads,
+  }
+}
+
+function removalOf(moved: TextFile | undefined): FileChange[] {
+  const files = moved ? [moved, readTextFile(`${moved.path}.map`)] : []
+  return files.filter(({ exists }) => exists).map(({ path, bytes }) => ({ path, before: bytes }))
+}

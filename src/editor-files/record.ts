@@ -1,0 +1,59 @@
+import path from 'node:path'
+import type { AliasTable } from '../aliases/alias'
+import { findProjectDir } from '../base/manifest'
+import { isFile } from '../base/paths'
+import { readTextFile } from '../base/text-file'
+import type { TextFile } from '../base/text-file'
+import { GENERATED_FILE, isGeneratedFile, readGeneratedFile } from './generated-file'
+import type { GeneratedFile, Ownership } from './generated-file'
+import { ownEntries } from './path-entries'
+import { withFileName } from './tsconfig'
+import type { TsConfig } from './tsconfig'
+
+export interface StoredRecord {
+  /** The generated file under today's root. It may not exist yet. */
+  generated: TextFile
+  /** The generated file under an earlier root. */
+  moved?: TextFile
+  /** What either of them says. */
+  stored?: GeneratedFile
+}
+
+/** Reads what an earlier sync noted of the keys that it added to these configs. */
+export function readRecord(table: AliasTable, configs: TsConfig[]): StoredRecord {
+  const { projectDir } = table.settings
+  const generatedPath = path.join(table.rootDir, GENERATED_FILE)
+  const generated = withFileName(generatedPath, projectDir, () => readTextFile(generatedPath))
+  const moved = generated.exists ? undefined : findMovedGeneratedFile(configs, projectDir)
+  const previous = generated.exists ? generated : moved
+  const stored =
+    previous && withFileName(previous.path, projectDir, () => readGeneratedFile(previous.text))
+  return { generated, moved, stored }
+}
+
+/** A jsconfig.json that was renamed to tsconfig.json still holds our keys. */
+export function ownershipOf(
+  { stored }: StoredRecord,
+  config: TsConfig,
+  isFirst: boolean,
+  projectDir: string,
+): Ownership | undefined {
+  const all = stored?.ownerships ?? []
+  const wasRenamed = isFirst && all[0] && !isFile(path.join(projectDir, all[0].config))
+  return (
+    all.find(ownership => ownership.config === config.name) ?? (wasRenamed ? all[0] : undefined)
+  )
+}
+
+/**
+ * After `root` has changed, the old entries still lead to the old root, and to the record of them.
+ */
+function findMovedGeneratedFile(configs: TsConfig[], projectDir: string): TextFile | undefined {
+  const targets = configs.flatMap(config => [...ownEntries(config).values()].flat())
+  const candidates = new Set(targets.map(target => path.join(path.dirname(target), GENERATED_FILE)))
+  // A neighbour in a workspace has such a file too.
+  const ours = [...candidates].filter(
+    file => isFile(file) && findProjectDir(path.dirname(file)) === projectDir,
+  )
+  return ours.map(readTextFile).find(({ text }) => isGeneratedFile(text))
+}

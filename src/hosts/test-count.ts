@@ -1,0 +1,26 @@
+import type { Outcome } from '../base/run'
+import type { Step, StepResult } from '../project/host'
+
+// eslint-disable-next-line no-control-regex -- a colour starts with that character
+const COLOUR = /\u001b\[[\d;]*m/g
+/** The summary of Jest or Vitest, of Mocha, and of Node's own runner. */
+const SUMMARY = /^\s*Tests:? +\d.*|^\s*\d+ (passing|failing)\b|^[#ℹ] (pass|fail) \d+/gm
+
+/** Makes a step tell what its runner's summary says. */
+export function countingTests({ name, run }: Step): Step {
+  return { name, run: async () => withTestCount(await run()) }
+}
+
+/** A script may call several runners. */
+function withTestCount(outcome: Outcome): StepResult {
+  const summaries = outcome.output.replace(COLOUR, '').match(SUMMARY)
+  if (!summaries) return outcome
+  const passed = sumOf(/\d+ pass|pass \d+/, summaries)
+  const failed = sumOf(/\d+ fail|fail \d+/, summaries)
+  return { ...outcome, tests: { ran: passed + failed, passed } }
+}
+
+function sumOf(count: RegExp, summaries: string[]): number {
+  const numbers = summaries.map(line => Number(count.exec(line)?.[0].replace(/\D/g, '') ?? 0))
+  return numbers.reduce((sum, number) => sum + number, 0)
+}

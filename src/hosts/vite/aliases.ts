@@ -1,0 +1,40 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { ProjectAlias } from '../../aliases/alias'
+import type { ViteAlias } from './plugin/hooks'
+
+/** Those that Vite adds to every config. */
+const BUILT_IN = /@vite\\\/(env|client)/
+/** A pattern that only matches a fixed start: `/^@\//`, `/^~lib(\/.*)/`, `/^vue$/`. */
+const FIXED_START = /^\^?((?:[\w@~#-]|\\[^\w])+?)(\\\/)?(\(\.[*+]\)|\(\\\/\.[*+]\))?(\$)?$/
+
+/** The config's aliases, with each path that starts from Vite's root made absolute. */
+export function ownAliasesOf(root: string, aliases: ViteAlias[]): ViteAlias[] {
+  const locate = (replacement: string): string => {
+    const [, top] = /^\/([^/]+)/.exec(replacement) ?? []
+    const startsAtRoot = top && !replacement.startsWith(root) && fs.existsSync(path.join(root, top))
+    return startsAtRoot ? root + replacement : replacement
+  }
+  return aliases
+    .filter(({ find, replacement }) => !BUILT_IN.test(`${find}`) && typeof replacement === 'string')
+    .map(({ find, replacement }) => ({ find, replacement: locate(replacement) }))
+}
+
+/** Those that can be said as a name and its target. The resolver knows the others too. */
+export function projectAliasesOf(aliases: ViteAlias[]): ProjectAlias[] {
+  return aliases.flatMap(({ find, replacement }) => {
+    const key = typeof find === 'string' ? find : keyOfPattern(find, replacement)
+    const target = replacement.replace(/\/?(\$1)?$/, '')
+    return key ? { key, target: path.isAbsolute(target) ? path.resolve(target) : target } : []
+  })
+}
+
+function keyOfPattern({ source }: RegExp, replacement: string): string | undefined {
+  const [, start, slash, rest, end] = FIXED_START.exec(source) ?? []
+  const name = start?.replace(/\\(.)/g, '$1')
+  if (!name) return undefined
+  if (end && !rest) return `${name}$`
+  // `/^~/` is followed by anything, and not just by a path below it.
+  const takesPaths = Boolean(slash) || Boolean(rest?.includes('/'))
+  return takesPaths && replacement !== '' ? name : undefined
+}

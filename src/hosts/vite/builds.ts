@@ -1,0 +1,143 @@
+import path from 'node:path'
+import type { Settings } from '../../aliases/alias'
+import { buildTable } from '../../aliases/table'
+import { Disk } from '../../base/disk'
+import { AutoAliasError } from '../../base/errors'
+import { mapInTurns } from '../../base/in-turns'
+import { warnOnce } from '../../base/log'
+import { findPackage } from '../../base/manifest'
+import { isFile, isFolder, isInside, relativePath } from '../../base/paths'
+import { isRecord, valueAt } from '../../base/records'
+import { resolveOptions } from '../../options/read'
+import type { Asked, Build, OtherModes } from '../../project/host'
+import { ask } from '../exchange'
+import type { Exchange } from '../exchange'
+import { projectAliasesOf } from './aliases'
+import { pluginPlacesOf } from './auto-loads'
+import { pathMapsOf, rootAliasIn } from './path-maps'
+import type { ViteAnswer, ViteFacts, ViteQuestion, ViteRun } from './protocol'
+import { ViteResolver } from './resolver'
+import { configFileOf, faultOfRun, nameOfRun, surroundingsOf } from './runs'
+import { styleRulesOf } from './style-rules'
+
+const AT_ONCE = 2
+
+/** In another process, which is never stale and keeps the plugins out of ours. */
+export async function loadViteBuild(projectDir: string, run: ViteRun): Promise<Build> {
+  if (!findPackage(projectDir, 'vite'))
+    throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
+  const answer: ViteAnswer = await ask(exchangeFor({ projectDir, run }))
+  if ('facts' in answer) {
+    const leftOptionsWarning = answer.facts.settings?.leftOptionsWarning
+    if (leftOptionsWarning) warnOnce(leftOptionsWarning)
+    return buildOf(projectDir, run, answer.facts)
+  }
+  const name = relativePath(projectDir, configFileOf(projectDir, run))
+  throw new AutoAliasError(`${name} does not load: ${answer.error}`)
+}
+
+export async function loadViteBuilds(projectDir: string, runs: ViteRun[]): Promise<OtherModes> {
+  const answers = await mapInTurns(runs, AT_ONCE, async run => {
+    const error = faultOfRun(projectDir, run)
+    const answer: ViteAnswer = error ? { error } : await ask(exchangeFor({ projectDir, run }))
+    return { run, answer }
+  })
+  const result: OtherModes = { builds: [], failures: [] }
+  for (const { run, answer } of answers) {
+    if ('facts' in answer) result.builds.push(buildOf(projectDir, run, answer.facts))
+    else result.failures.push({ mode: nameOfRun(run), cause: answer.error.split('\n')[0] ?? '' })
+  }
+  return result
+}
+
+function exchangeFor(question: ViteQuestion): Exchange {
+  const surroundings = surroundingsOf(question.projectDir, question.run)
+  return { program: 'report-vite.js', question, ...surroundings }
+}
+
+export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Build {
+  const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
+  const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
+  const ownAliases = projectAliasesOf(facts.aliases)
+  const projectAliases = [...ownAliases, ...rootAliasIn(pathMaps)]
+  const table = buildTable({ ...base, projectAliases })
+  const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, table.rootDir)
+  const writtenEntries = facts.entries.filter(
+    entry => !isFile(entry) && facts.written.includes(entry),
+  )
+  return {
+    bundler: 'Vite',
+    mode: nameOfRun(run),
+    table,
+    hasPlugin: facts.settings !== undefined,
+    aliasSignature: JSON.stringify([
+      base.options,
+      facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
+      facts.entries,
+    ]),
+    entries: facts.entries.filter(entry => !writtenEntries.includes(entry)),
+    writtenEntries,
+    outputDir: facts.outputDir,
+    publicDir: facts.publicDir,
+    pluginOptions: undefined,
+    assetUrlOptions: assetUrlOptionsOf(facts),
+    followsUrls: true,
+    styles: styleRulesOf(projectDir, facts),
+    namedPlaces: files.filter(file => isInside(projectDir, file)),
+    ruledPlaces: autoLoads.flatMap(({ folder, isDefault }) => (isDefault ? [] : folder)),
+    configScripts: facts.configScripts,
+    hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
+    autoLoads,
+    opaquePlugins,
+    findVirtual: asked => findVirtual({ projectDir, run, asked }, table.settings),
+    // Vite goes by a file's extension and query, which a move keeps.
+    loadingOf: async () => undefined,
+    picksByText: request =>
+      facts.externals.some(external =>
+        typeof external === 'string' ? external === request : request.search(external) !== -1,
+      ),
+    createResolver: other => new ViteResolver(other, facts, pathMaps),
+  }
+}
+
+/** No folder and no component gets an alias, and there are no editor's files. */
+function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFacts): Settings {
+  const candidates = [path.join(root, 'src'), path.join(projectDir, 'src'), root]
+  const rootDir = candidates.find(isFolder) ?? root
+  const options = { ignore: ['**'], components: [], sync: false }
+  return {
+    projectDir,
+    options: { ...resolveOptions({ autoAlias: options }), root: relativePath(projectDir, rootDir) },
+    projectAliases: [],
+    moduleDirs: [],
+    extensions: [...new Set([...extensions, '.vue'])],
+  }
+}
+
+/** Those that a plugin answers, or that lead to a file which it writes as it starts. */
+async function findVirtual(question: ViteQuestion, settings: Settings): Promise<Asked[]> {
+  const answer: ViteAnswer = await ask(exchangeFor(question))
+  if (!('facts' in answer)) return []
+  const { facts, virtual } = answer
+  const { written } = facts
+  if (written.length === 0) return virtual
+  const table = buildTable(settings, new Disk({ created: written }))
+  const resolver = new ViteResolver(
+    table,
+    facts,
+    pathMapsOf(question.projectDir, facts.followsTsPaths),
+  )
+  const found = [...virtual]
+  for (const one of question.asked ?? []) {
+    const file = await resolver.lookUp('module', path.dirname(one.importer), one.request)
+    if (file && written.includes(file)) found.push(one)
+  }
+  return found
+}
+
+function assetUrlOptionsOf({ pluginCalls }: ViteFacts): Build['assetUrlOptions'] {
+  return pluginCalls
+    .filter(call => call.package.startsWith('@vitejs/plugin-vue'))
+    .map(({ args }) => valueAt(args, ['0', 'template', 'transformAssetUrls']))
+    .find(isRecord)
+}

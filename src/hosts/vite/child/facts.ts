@@ -1,0 +1,57 @@
+import path from 'node:path'
+import { isFile } from '../../../base/paths'
+import { stringsIn, valueAt } from '../../../base/records'
+import { ownAliasesOf } from '../aliases'
+import { VITE_EXTENSIONS } from '../find-file'
+import { VITE_PLUGIN_NAME } from '../plugin/plugin'
+import type { PluginApi } from '../plugin/plugin'
+import type { PluginCall, ViteFacts } from '../protocol'
+import { asPlainData } from './plain-data'
+import type { ResolvedConfig } from './vite-api'
+
+export function factsOf(
+  config: ResolvedConfig,
+  pluginCalls: PluginCall[],
+): Omit<ViteFacts, 'written'> {
+  const root = path.resolve(config.root)
+  const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
+    PluginApi | undefined
+  const aliases = config.resolve.alias.filter(entry => !ours?.aliasEntries.includes(entry))
+  const pluginNames = config.plugins.map(({ name }) => String(name))
+  return {
+    root,
+    settings: ours?.settings(),
+    aliases: ownAliasesOf(config.root, aliases),
+    extensions: config.resolve.extensions ?? VITE_EXTENSIONS,
+    followsTsPaths:
+      Boolean(config.resolve.tsconfigPaths) || pluginNames.includes('vite-tsconfig-paths'),
+    entries: entriesOf(config, root),
+    externals: ['rollupOptions', 'rolldownOptions']
+      .flatMap(key => valueAt(config.build, [key, 'external']))
+      .filter(external => typeof external === 'string' || external instanceof RegExp),
+    outputDir: path.resolve(root, config.build.outDir),
+    // It is empty where the config turns it off.
+    publicDir: path.resolve(root, config.publicDir || 'node_modules/.no-public-folder'),
+    preprocessors: asPlainData(config.css?.preprocessorOptions ?? {}, String) as Record<
+      string,
+      unknown
+    >,
+    configScripts: config.configFileDependencies.map(file => path.resolve(file)),
+    pluginNames,
+    pluginCalls,
+  }
+}
+
+function entriesOf({ build }: ResolvedConfig, root: string): string[] {
+  const keys = [['rollupOptions', 'input'], ['rolldownOptions', 'input'], ['lib', 'entry'], ['ssr']]
+  const locate = (entry: string): string[] => {
+    // Rollup starts a relative input from where it runs, and Vite one with a slash from its root.
+    const places = [path.resolve(root, entry), path.resolve(entry), path.join(root, entry)]
+    const isVirtual = /^[\0@]|^[\w-]{2,}:/.test(entry)
+    return isVirtual ? [] : [places.find(isFile) ?? path.resolve(root, entry)]
+  }
+  const named = keys.flatMap(key => stringsIn(valueAt(build, key))).flatMap(locate)
+  // The dev server serves it in any case.
+  const page = path.join(root, 'index.html')
+  return [...new Set([...named, ...(named.length === 0 || isFile(page) ? [page] : [])])]
+}

@@ -1,0 +1,76 @@
+import fs from 'node:fs'
+import Module from 'node:module'
+import os from 'node:os'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { findFile } from '../../../../base/find-file'
+import { ancestorsOf, isInside } from '../../../../base/paths'
+import { redirectFs } from './redirect-fs'
+import { Shadow } from './shadow'
+
+/** Vite writes the bundled config to such a file, and imports that. */
+export const BUNDLED_CONFIG = /\.timestamp-[\w-]+\.mjs$/
+/** Or a folder, which may hold one. */
+const MAY_BE_MODULE = /(?<!\.d)\.([cm]?[jt]s|json)$|[\\/][^\\/.]+$/
+/** From Node 18.19 and 20.6 on. */
+const HAS_IMPORT_HOOKS = typeof Module.register === 'function'
+
+/**
+ * From now on, what this process changes in the project or its repository goes to `scratch`, and is
+ * read back from there. Packages keep their caches in node_modules for native code, so that is left out.
+ */
+export function guardProject(projectDir: string, scratch: string): Shadow {
+  const repository = ancestorsOf(projectDir).find(
+    folder => folder !== os.homedir() && fs.existsSync(path.join(folder, '.git')),
+  )
+  const isIn = (top: string | undefined, place: string): boolean =>
+    top !== undefined &&
+    isInside(top, place) &&
+    !path.relative(top, place).split(path.sep).includes('node_modules')
+  const shadow = new Shadow(
+    scratch,
+    place =>
+      (isIn(projectDir, place) || isIn(repository, place)) &&
+      !isInside(scratch, place) &&
+      (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(place)),
+  )
+
+  // The hooks cost a thread, so they wait for the first module that is written.
+  let lacksHooks = HAS_IMPORT_HOOKS
+  redirectFs(shadow, used => {
+    if (
+      !lacksHooks ||
+      !used.some(place => MAY_BE_MODULE.test(place) && shadow.holds(shadow.unmap(place)))
+    )
+      return
+    lacksHooks = false
+    Module.register(pathToFileURL(path.join(__dirname, 'import-hooks.js')), { data: shadow.mirror })
+  })
+  redirectRequire(shadow)
+  return shadow
+}
+
+/** The file in the shadow that a path from that module leads to. */
+export function findWritten(
+  shadow: Shadow,
+  request: string,
+  importer: string,
+  extensions: string[],
+): string | undefined {
+  if (!request.startsWith('.') && !path.isAbsolute(request)) return undefined
+  const file = findFile(path.resolve(path.dirname(importer), request), extensions)
+  return file && shadow.holds(file) ? file : undefined
+}
+
+/** `require` reads a file through `fs`, but does not look for it so. */
+function redirectRequire(shadow: Shadow): void {
+  type Resolve = (request: string, parent?: { filename?: string }, ...rest: unknown[]) => string
+  const resolveAsUsual = Reflect.get(Module, '_resolveFilename') as Resolve
+  const resolve: Resolve = (request, parent, ...rest) => {
+    const importer = parent?.filename ?? ''
+    const mayBeWritten = path.isAbsolute(request) || !importer.includes('node_modules')
+    const written = mayBeWritten && findWritten(shadow, request, importer, ['.js', '.json'])
+    return written || resolveAsUsual.call(Module, request, parent, ...rest)
+  }
+  Reflect.set(Module, '_resolveFilename', resolve)
+}

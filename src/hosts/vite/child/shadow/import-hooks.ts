@@ -1,0 +1,35 @@
+// Hooks for Node's loader of ES modules, which does not go through `fs`. They run in a thread of
+// their own, and so know the shadow by its folder alone.
+import fs from 'node:fs'
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import { isFile } from '../../../../base/paths'
+import { inMirror } from './paths'
+
+let mirror = ''
+
+function copyOf(url: string): string | undefined {
+  const copy = url.startsWith('file:') ? inMirror(mirror, fileURLToPath(url)) : undefined
+  return copy && isFile(copy) ? copy : undefined
+}
+
+export const initialize: InitializeHook<string> = folder => {
+  mirror = folder
+}
+
+export const resolve: ResolveHook = (request, context, next) => {
+  const { parentURL = '' } = context
+  const isPath =
+    request.startsWith('file:') || (/^[./]/.test(request) && parentURL.startsWith('file:'))
+  const url = isPath ? new URL(request, parentURL || undefined).href : ''
+  return copyOf(url) ? { url, shortCircuit: true } : next(request, context)
+}
+
+export const load: LoadHook = async (url, context, next) => {
+  const copy = copyOf(url)
+  if (!copy) return next(url, context)
+  const source = fs.readFileSync(copy)
+  // Given the source, Node only tells the format.
+  const withSource = { ...context, source }
+  return { ...(await next(url, withSource)), source }
+}

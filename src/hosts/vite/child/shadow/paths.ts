@@ -1,0 +1,23 @@
+import path from 'node:path'
+import { isBelow } from '../../../../base/paths'
+
+// A mirror is a folder that stands for the whole file system. The scratch folder holds several.
+
+const MIRRORS = 'mirrors'
+
+export function mirrorIn(scratch: string, name: string): string {
+  return path.join(scratch, MIRRORS, name)
+}
+
+export function inMirror(mirror: string, place: string): string {
+  const { root } = path.parse(place)
+  return path.join(mirror, Buffer.from(root).toString('hex'), place.slice(root.length))
+}
+
+/** What a place in any of the mirrors stands for. Another stays as it is. */
+export function outOfMirror(scratch: string, place: string): string {
+  const mirrors = path.join(scratch, MIRRORS)
+  if (!isBelow(mirrors, place)) return place
+  const [, root, ...names] = path.relative(mirrors, place).split(path.sep)
+  return root ? path.join(Buffer.from(root, 'hex').toString(), ...names) : place
+}

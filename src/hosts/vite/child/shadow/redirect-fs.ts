@@ -1,0 +1,143 @@
+import fs from 'node:fs'
+import { syncBuiltinESMExports } from 'node:module'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { isRecord, lastOf, valueAt } from '../../../../base/records'
+import type { Shadow } from './shadow'
+
+type Call = (...args: unknown[]) => unknown
+
+/** How the calls of one name are led into the shadow, in their three forms. */
+interface Rule {
+  /** How many of the first arguments are paths. Default: one. */
+  pathCount?: 2
+  paths(paths: [string, string], options: unknown): string[]
+  /** For a result that may hold paths. */
+  result?(value: unknown, given: string, used: string): unknown
+}
+
+const { O_WRONLY, O_RDWR, O_CREAT, O_TRUNC } = fs.constants
+
+function rulesFor(shadow: Shadow): [names: string, rule: Rule][] {
+  const unmap = (value: unknown): unknown =>
+    typeof value === 'string' ? shadow.unmap(value) : value
+  const isRecursive = (options: unknown): boolean => Boolean(valueAt(options, ['recursive']))
+  const opening = (file: string, flags: unknown): string[] => [
+    mayWrite(flags) ? shadow.forWriting(file) : shadow.forReading(file),
+  ]
+  return [
+    [
+      'access exists stat statfs openAsBlob watch',
+      { paths: ([file]) => [shadow.forReading(file)] },
+    ],
+    ['realpath', { paths: ([file]) => [shadow.forReading(file)], result: unmap }],
+    ['lstat readlink', { paths: ([file]) => [shadow.forReading(file, false)], result: unmap }],
+    ['open', { paths: ([file], flags) => opening(file, flags) }],
+    ['readFile', { paths: ([file], options) => opening(file, valueAt(options, ['flag'])) }],
+    [
+      'readdir opendir',
+      {
+        paths: ([folder], options) => [shadow.forListing(folder, isRecursive(options))],
+        result: withParentsAsGiven,
+      },
+    ],
+    [
+      'writeFile appendFile truncate chmod chown utimes mkdir',
+      { paths: ([file]) => [shadow.forWriting(file)], result: unmap },
+    ],
+    ['lchmod lchown lutimes unlink', { paths: ([file]) => [shadow.forWriting(file, false)] }],
+    [
+      'mkdtemp',
+      {
+        paths([prefix]) {
+          const { dir, base } = path.parse(`${prefix}X`)
+          return [path.join(shadow.forWriting(dir || '.'), base).slice(0, -1)]
+        },
+        result: folder => unmap(shadow.claim(String(folder))),
+      },
+    ],
+    ['rm rmdir', { paths: ([place], options) => shadow.forRemoving(place, isRecursive(options)) }],
+    ['rename link', { pathCount: 2, paths: both => shadow.forMoving(both) }],
+    ['symlink', { pathCount: 2, paths: ([text, link]) => [text, shadow.forWriting(link, false)] }],
+    [
+      'copyFile',
+      { pathCount: 2, paths: ([from, to]) => [shadow.forReading(from), shadow.forWriting(to)] },
+    ],
+    ['cp', { pathCount: 2, paths: ([from, to]) => shadow.forCopying(from, to) }],
+  ]
+}
+
+/** Streams and file handles get their content from `open`, and so need no rule. */
+export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): void {
+  const redirect = (real: Call, { pathCount, paths, result }: Rule): Call =>
+    new Proxy(real, {
+      apply(_real, self, args: unknown[]) {
+        const given = args.slice(0, pathCount ?? 1).map(asPath)
+        if (shadow.isAtWork || given.includes(undefined)) return real.apply(self, args)
+        const rest = args.slice(given.length).map(options => withPlainFilter(options, shadow))
+        const used = shadow.directly(() => paths(given as [string, string], rest[0]))
+        if (used.every((place, index) => place === given[index])) return real.apply(self, args)
+        onPaths(used)
+        const finish = (value: unknown): unknown =>
+          result ? result(value, given[0] as string, used[0] as string) : value
+        return callAndFinish(real.bind(self, ...used), rest, result && finish)
+      },
+    })
+
+  const patch = (owner: object, key: string, rule: Rule): void => {
+    const real: unknown = Reflect.get(owner, key)
+    if (typeof real !== 'function') return
+    // `realpath.native` takes the same.
+    patch(real, 'native', rule)
+    Reflect.set(owner, key, redirect(real as Call, rule))
+  }
+  for (const [names, rule] of rulesFor(shadow)) {
+    for (const name of names.split(' ')) {
+      patch(fs, name, rule)
+      patch(fs, `${name}Sync`, rule)
+      patch(fs.promises, name, rule)
+    }
+  }
+  syncBuiltinESMExports()
+}
+
+/** Passes the result through `finish`, whether it is returned, promised or given to a callback. */
+function callAndFinish(call: Call, args: unknown[], finish?: (value: unknown) => unknown): unknown {
+  if (!finish) return call(...args)
+  const callback = lastOf(args)
+  if (typeof callback === 'function') {
+    const done = (error: unknown, value: unknown): unknown =>
+      error ? callback(error) : callback(error, finish(value))
+    return call(...args.slice(0, -1), done)
+  }
+  const value = call(...args)
+  return value instanceof Promise ? value.then(finish) : finish(value)
+}
+
+/** Undefined for a descriptor or a handle. */
+function asPath(value: unknown): string | undefined {
+  if (value instanceof Uint8Array) return Buffer.from(value).toString()
+  if (isRecord(value) && value.protocol === 'file:') return fileURLToPath(String(value.href))
+  return typeof value === 'string' && value !== '' ? value : undefined
+}
+
+function mayWrite(flags: unknown): boolean {
+  if (typeof flags === 'number') return (flags & (O_WRONLY | O_RDWR | O_CREAT | O_TRUNC)) !== 0
+  return typeof flags === 'string' && /[wa+]/.test(flags)
+}
+
+/** The `filter` of `cp` is given the project's paths. */
+function withPlainFilter(options: unknown, shadow: Shadow): unknown {
+  const filter = valueAt(options, ['filter'])
+  if (typeof filter !== 'function') return options
+  const plain = (...places: string[]): unknown => filter(...places.map(one => shadow.unmap(one)))
+  return { ...(options as object), filter: plain }
+}
+
+function withParentsAsGiven(entries: unknown, given: string, used: string): unknown {
+  for (const entry of Array.isArray(entries) ? entries.filter(isRecord) : []) {
+    for (const key of Object.keys(entry).filter(name => /^(parentPath|path)$/.test(name)))
+      entry[key] = given + String(entry[key]).slice(used.length)
+  }
+  return entries
+}

@@ -1,0 +1,233 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { ancestorsOf, entriesOf, foldName, isBelow, isFolder } from '../../../../base/paths'
+import { inMirror, mirrorIn, outOfMirror } from './paths'
+
+const MOST_LINKS = 40
+const keyOf = process.platform === 'linux' ? (place: string): string => place : foldName
+
+/**
+ * Copy on write. A place that is about to change is copied to a scratch folder, and from then on is
+ * *taken*: the copy stands for it and for all below it, also where the copy is removed.
+ * Each `for...` method gives the path that a call of `fs` is to use in place of the given one.
+ */
+export class Shadow {
+  readonly mirror: string
+  isAtWork = false
+  /** By their keys. */
+  private readonly taken = new Map<string, string>()
+  private readonly aboveTaken = new Set<string>()
+  private readonly realLinks = new Map<string, string | undefined>()
+  private listingCount = 0
+
+  constructor(
+    private readonly scratch: string,
+    private readonly isGuarded: (place: string) => boolean,
+  ) {
+    this.mirror = mirrorIn(scratch, 'changed')
+  }
+
+  /** The path as the project knows it. */
+  unmap(place: string): string {
+    return outOfMirror(this.scratch, place)
+  }
+
+  /** The same for the paths in a message. */
+  unmapIn(text: string): string {
+    const { root } = path.parse(process.cwd())
+    return text.split(this.copyOf(root) + path.sep).join(root)
+  }
+
+  places(): string[] {
+    return [...this.taken.values()]
+  }
+
+  holds(place: string): boolean {
+    return this.taken.size > 0 && ancestorsOf(place).some(one => this.taken.has(keyOf(one)))
+  }
+
+  /** Runs work of the shadow's own, which needs the real disk. */
+  directly<T>(work: () => T): T {
+    this.isAtWork = true
+    try {
+      return work()
+    } finally {
+      this.isAtWork = false
+    }
+  }
+
+  /** Each file that has been written. */
+  files(): string[] {
+    const filesIn = (folder: string): string[] =>
+      entriesOf(folder).flatMap(entry => {
+        const place = path.join(folder, entry.name)
+        return entry.isDirectory() ? filesIn(place) : this.unmap(place)
+      })
+    return this.directly(() => filesIn(this.mirror))
+  }
+
+  forReading(given: string, followsLink = true): string {
+    if (this.taken.size === 0) return given
+    const place = this.resolve(given, followsLink)
+    const isAffected = this.holds(place) || this.holds(this.absolute(given))
+    return isAffected ? this.actual(place) : this.unmap(given)
+  }
+
+  /** A folder that is changed in part gets a stand-in, with an empty entry of each name and kind. */
+  forListing(given: string, isRecursive: boolean): string {
+    const place = this.resolve(given, true)
+    if (!this.isMixed(place)) return this.forReading(given)
+    const standIn = inMirror(mirrorIn(this.scratch, `listing-${++this.listingCount}`), place)
+    this.fillStandIn(standIn, place, isRecursive)
+    return standIn
+  }
+
+  /** For a change of the one place. Of a folder, nothing below it is copied. */
+  forWriting(given: string, followsLink = true): string {
+    const place = this.resolve(given, followsLink)
+    if (!this.guards(given, place)) return this.forReading(given, followsLink)
+    if (!this.holds(place) && isRealFolder(place))
+      fs.mkdirSync(this.copyOf(place), { recursive: true })
+    else this.take(place)
+    return this.copyOf(place)
+  }
+
+  /** For a call that moves or links places whole. If one of them is guarded, all are taken. */
+  forMoving(givens: string[]): string[] {
+    const pairs = givens.map(given => ({ given, place: this.resolve(given, false) }))
+    if (!pairs.some(({ given, place }) => this.guards(given, place))) return givens
+    return pairs.map(({ place }) => {
+      this.take(place)
+      return this.copyOf(place)
+    })
+  }
+
+  forRemoving(given: string, isRecursive: boolean): string[] {
+    const place = this.resolve(given, false)
+    if (this.guards(given, place)) {
+      // What goes with all below it need not be copied first.
+      return isRecursive ? [this.claim(this.forWriting(given, false))] : this.forMoving([given])
+    }
+    // A temporary folder still holds the originals of what was moved from there into the project.
+    for (const [key, inner] of this.taken) {
+      if (!isBelow(place, inner) || this.isGuarded(inner) || lstatOf(this.copyOf(inner))) continue
+      fs.rmSync(inner, { recursive: true, force: true })
+      this.taken.delete(key)
+    }
+    return [given]
+  }
+
+  /** Of the target, only what the source has too is taken. */
+  forCopying(source: string, target: string): string[] {
+    const from = this.resolve(source, true)
+    if (this.isMixed(from)) this.take(from)
+    const prepare = (one: string, other: string): string => {
+      const copy = this.forWriting(other, false)
+      if (isFolder(one) && isFolder(other))
+        for (const { name } of entriesOf(one)) prepare(path.join(one, name), path.join(other, name))
+      return copy
+    }
+    return [this.forReading(source), prepare(this.actual(from), this.unmap(target))]
+  }
+
+  /** Lets a place in the mirror stand for its original. */
+  claim(copy: string): string {
+    const place = this.unmap(copy)
+    if (place === copy) return copy
+    this.taken.set(keyOf(place), place)
+    for (const folder of ancestorsOf(path.dirname(place))) this.aboveTaken.add(keyOf(folder))
+    return copy
+  }
+
+  private take(place: string): void {
+    if (this.holds(place)) return
+    const parent = path.dirname(place)
+    // The call then fails as it would have, or makes the folders on its way.
+    if (!isFolder(parent)) return this.take(parent)
+    fs.mkdirSync(this.copyOf(parent), { recursive: true })
+    this.copy(place)
+    this.claim(this.copyOf(place))
+  }
+
+  private copy(place: string): void {
+    const stats = this.taken.has(keyOf(place)) ? undefined : lstatOf(place)
+    const copy = this.copyOf(place)
+    if (stats?.isSymbolicLink()) {
+      fs.symlinkSync(fs.readlinkSync(place), copy)
+    } else if (stats?.isDirectory()) {
+      fs.mkdirSync(copy, { recursive: true })
+      for (const { name } of entriesOf(place)) this.copy(path.join(place, name))
+    } else if (stats?.isFile()) {
+      fs.copyFileSync(place, copy)
+      fs.utimesSync(copy, stats.atime, stats.mtime)
+    }
+  }
+
+  private fillStandIn(standIn: string, folder: string, isRecursive: boolean): void {
+    fs.mkdirSync(standIn, { recursive: true })
+    const entries = [...entriesOf(folder), ...entriesOf(this.copyOf(folder))]
+    for (const name of new Set(entries.map(entry => entry.name))) {
+      const [place, entry] = [path.join(folder, name), path.join(standIn, name)]
+      const stats = lstatOf(this.actual(place))
+      if (stats?.isSymbolicLink())
+        fs.symlinkSync(this.actual(this.resolve(place, true)), entry, 'junction')
+      else if (stats?.isDirectory() && isRecursive) this.fillStandIn(entry, place, true)
+      else if (stats?.isDirectory()) fs.mkdirSync(entry)
+      else if (stats) fs.writeFileSync(entry, '')
+    }
+  }
+
+  /** With each link on the way followed, whether it is real or in the mirror. */
+  private resolve(given: string, followsLink: boolean, linkCount = 0): string {
+    const absolute = this.absolute(given)
+    const parent = path.dirname(absolute)
+    if (parent === absolute) return absolute
+    const folder = this.resolve(parent, true, linkCount)
+    const place = path.join(folder, path.basename(absolute))
+    const link = followsLink && linkCount < MOST_LINKS ? this.linkAt(place) : undefined
+    return link ? this.resolve(path.resolve(folder, link), true, linkCount + 1) : place
+  }
+
+  private linkAt(place: string): string | undefined {
+    // Only a guarded place stays as it is on the real disk.
+    if (this.holds(place) || !this.isGuarded(place)) return readLink(this.actual(place))
+    if (!this.realLinks.has(place)) this.realLinks.set(place, readLink(place))
+    return this.realLinks.get(place)
+  }
+
+  private guards(given: string, place: string): boolean {
+    return this.holds(place) || this.isGuarded(place) || this.isGuarded(this.absolute(given))
+  }
+
+  private isMixed(folder: string): boolean {
+    return this.aboveTaken.has(keyOf(folder)) && !this.holds(folder)
+  }
+
+  private absolute(given: string): string {
+    return this.unmap(path.resolve(given))
+  }
+
+  private actual(place: string): string {
+    return this.holds(place) ? this.copyOf(place) : place
+  }
+
+  private copyOf(place: string): string {
+    return inMirror(this.mirror, place)
+  }
+}
+
+function lstatOf(place: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(place, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+function isRealFolder(place: string): boolean {
+  return lstatOf(place)?.isDirectory() ?? false
+}
+
+function readLink(place: string): string | undefined {
+  return lstatOf(place)?.isSymbolicLink() ? fs.readlinkSync(place) : undefined
+}

@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { readManifest } from '../../../base/manifest'
+import { isFile } from '../../../base/paths'
+import type { ViteAlias } from '../plugin/hooks'
+import type { ViteRun } from '../protocol'
+
+// The parts of Vite that we use, which are alike from version 4 to 8.
+
+type Hook = (this: unknown, ...args: unknown[]) => unknown
+
+export interface Plugin {
+  name: string
+  api?: unknown
+  resolveId?: Hook | { handler: Hook; filter?: { id?: unknown } }
+  transform?: Hook | { handler: Hook }
+}
+
+export interface ResolvedConfig {
+  root: string
+  publicDir: string
+  configFileDependencies: string[]
+  plugins: Plugin[]
+  resolve: { alias: ViteAlias[]; extensions?: string[]; tsconfigPaths?: boolean }
+  css?: { preprocessorOptions?: Record<string, unknown> }
+  build: { outDir: string }
+}
+
+interface Vite {
+  resolveConfig(
+    config: object,
+    command: string,
+    defaultMode: string,
+    defaultNodeEnv: string,
+  ): Promise<ResolvedConfig>
+  build(config: object): Promise<unknown>
+}
+
+/** Our own build would turn a plain `import()` into `require`. */
+const importModule = new Function('url', 'return import(url)') as (url: string) => Promise<Vite>
+
+export async function importVite(projectDir: string): Promise<Vite> {
+  const load = createRequire(path.join(projectDir, 'package.json'))
+  const folder = path.dirname(load.resolve('vite/package.json'))
+  // `require` would find the CommonJS build, which warns and lacks some of the API.
+  const entry = path.join(folder, 'dist', 'node', 'index.js')
+  if (!isFile(entry)) throw new Error(`Vite ${readManifest(folder).version} is not supported`)
+  return importModule(pathToFileURL(entry).href)
+}
+
+/** What the command line would hand to Vite. */
+export function inlineConfigOf({ mode, configFile, root, serverEntry }: ViteRun): {
+  build: object
+} & Record<string, unknown> {
+  return { mode, configFile, root, build: serverEntry ? { ssr: serverEntry } : {} }
+}

@@ -1,0 +1,155 @@
+import path from 'node:path'
+import { isAtLeast, packageNameOf } from '../../../base/manifest'
+import { isBelow, relativePath, relativeRequest } from '../../../base/paths'
+import type { Respeller } from '../../../operations/rewrite/candidates'
+import type { Graph } from '../../../project/graph/graph'
+import type { Request } from '../../../project/graph/request'
+import { addressOf, isAlias, needsPlugin } from '../../../project/lookup/address'
+import { isInScript } from '../../../project/lookup/spelling'
+import { loaderNeedingTilde } from '../../../project/lookup/tilde'
+import { prove } from '../../../project/prove'
+import type { Survey } from '../../../project/survey'
+import { findAsVite, VITE_EXTENSIONS } from '../find-file'
+
+/** The text that both bundlers follow, or what the user must do for that. Neither, where it is portable already. */
+export interface Portable {
+  text?: string
+  advice?: string
+}
+
+/** An empty one leaves the request as it is. */
+interface Plan {
+  /** To try, best first. */
+  resources?: string[]
+  /** After those, the target by any form that the rewrite writes. */
+  takesAnyForm?: boolean
+  advice?: string
+}
+
+/** `resource` is the request's own, or the one that the rewrite gives it. */
+export async function spellPortably(
+  survey: Survey,
+  respeller: Respeller,
+  request: Request,
+  resource: string,
+): Promise<Portable> {
+  const { graph } = survey
+  const { kind, syntax, target = '' } = request
+  if (syntax === 'declaration' || kind === 'folder') return {}
+  const plan = (isInScript(kind) ? planInScript : planInAsset)(graph, request, resource)
+  const { resources = [], takesAnyForm, advice } = plan
+  const others =
+    takesAnyForm && graph.files.has(target)
+      ? respeller.candidatesAt(request, shortestPlaceOf(graph, target))
+      : []
+  if (resources.length === 0 && !takesAnyForm) return { advice }
+
+  let reason = 'No spelling leads both bundlers to its file.'
+  for (const candidate of [...resources, ...others]) {
+    const verdict = await prove(survey, graph.world, request, candidate, false)
+    if ('text' in verdict) return verdict
+    reason = verdict.objection?.reason ?? reason
+  }
+  return { advice: `${reason} For Vite, name ${graph.nameOf(target)} in full, with no ~.` }
+}
+
+/** The resource with the ending that Vite would not try, or as it is. */
+export function withEnding(graph: Graph, request: Request, resource: string): string {
+  const plan = request.kind === 'module' ? planInScript(graph, request, resource) : {}
+  return plan.resources?.[0] ?? resource
+}
+
+function planInScript(graph: Graph, request: Request, resource: string): Plan {
+  const { table, files } = graph
+  const { target = '', language = '', lookups, kind } = request
+  const address = addressOf(table, resource, request.file)
+  const { form, place } = address
+  const isBundled = lookups.some(({ finder }) => finder.tool === 'bundler')
+  if (form === 'component' || !isBundled) return {}
+  if (!place || !path.isAbsolute(place)) {
+    if (!files.has(target)) return planInPackage(resource, target)
+    return { takesAnyForm: kind !== 'url' && isInModuleFolder(graph, target) }
+  }
+
+  // In `new URL()`, our Vite plugin follows whole file names only.
+  const extensions = kind === 'url' && needsPlugin(address) ? [] : VITE_EXTENSIONS
+  const found = findAsVite(place, extensions, table.disk)
+  if (found && files.canonical(table.disk.realPathOf(found)) === target) return {}
+  if (kind === 'module' && /\.tsx?$/.test(target) && language.includes('ts')) {
+    return {
+      advice: `Vite would take another file than ${graph.nameOf(target)}, and TypeScript refuses its extension. Rename one of the two.`,
+    }
+  }
+  const ending = isBelow(place, target)
+    ? `/${relativePath(place, target)}`
+    : path.basename(target).slice(path.basename(place).length)
+  return { resources: [resource.replace(/\/$/, '') + ending], takesAnyForm: true }
+}
+
+/** `kit/src/Knob` for Knob.vue. The entry of a package is its own business. */
+function planInPackage(resource: string, target: string): Plan {
+  const extension = path.extname(target)
+  const isTried = VITE_EXTENSIONS.includes(extension) || resource.endsWith(extension)
+  if (isTried || resource === packageNameOf(resource)) return {}
+  return { resources: [resource + extension, `${resource.replace(/\/$/, '')}/index${extension}`] }
+}
+
+function planInAsset(graph: Graph, request: Request, resource: string): Plan {
+  const { kind, spelling, target = '', file, language = '' } = request
+  const address = addressOf(graph.table, resource, file)
+  const byPath = relativeRequest(path.dirname(file), target)
+  // Vite follows no alias there.
+  if (kind === 'stylus' && isAlias(address)) return { resources: [byPath] }
+  if (kind === 'attribute') {
+    // Any other would be a plain URL without it. Vue takes it off under Vite too.
+    return spelling.hasTilde && /^[.@]/.test(resource) ? { resources: [resource] } : {}
+  }
+
+  const needsOtherForm = isFoundByWebpackAlone(graph, request, resource)
+  const inPackage = /^(?:\.\/)?node_modules\/(.+)/.exec(resource)?.[1]
+  const getsTilde = resource !== spelling.resource && address.form !== 'relative'
+  if (!spelling.hasTilde && !getsTilde && !needsOtherForm && !inPackage) return {}
+
+  const staysRelative = address.form === 'relative' && !needsOtherForm && !inPackage
+  const loader = staysRelative ? undefined : loaderNeedingTilde(graph, request)
+  const wanted = inPackage ?? resource
+  if (!loader) return { resources: needsOtherForm ? [] : [wanted], takesAnyForm: true }
+  // Both bundlers start such a url() from the file that holds it.
+  if (kind === 'style-url' && language === 'less' && graph.files.has(target))
+    return { resources: [byPath] }
+  if (loader === 'sass-loader' && isAtLeast(graph.projectDir, loader, 8))
+    return needsOtherForm ? { takesAnyForm: true } : { resources: [withWholeName(wanted, target)] }
+  return needsOtherForm
+    ? { advice: `Vite would not find ${graph.nameOf(target)} by this. Write its path from @/.` }
+    : { advice: `This version of ${loader} needs the ~. For Vite, take it off.` }
+}
+
+/** In a style: through `resolve.modules`, from the project's folder, or from the file that imports a partial. */
+function isFoundByWebpackAlone(graph: Graph, request: Request, resource: string): boolean {
+  const { address, target = '', mayBePassedOn, spelling } = request
+  if (resource !== address.resource || !graph.files.has(target)) return false
+  if (address.form === 'relative') return Boolean(mayBePassedOn) && address.place !== target
+  if (address.form !== 'bare') return false
+  const startsInProject = graph.files.isUnderRoot(path.resolve(graph.projectDir, resource))
+  return spelling.hasTilde ? isInModuleFolder(graph, target) : startsInProject
+}
+
+/** Only webpack's `resolve.modules` finds `utils/date`. */
+function isInModuleFolder({ table }: Graph, target: string): boolean {
+  return table.settings.moduleDirs.some(folder => isBelow(folder, target))
+}
+
+/** With no `~`, sass-loader 8 adds neither the `_` of a partial nor `/index`. */
+function withWholeName(resource: string, target: string): string {
+  const { name, ext } = path.parse(target)
+  const written = path.posix.basename(resource)
+  const namesFile = written.replace(/^_|\.\w+$/g, '') === name.replace(/^_/, '')
+  const folder = namesFile ? resource.slice(0, -written.length) : `${resource}/`
+  return folder + name + (written.endsWith(ext) ? ext : '')
+}
+
+/** Without its extension, where Vite does not need that. */
+function shortestPlaceOf({ table }: Graph, target: string): string {
+  const stem = target.replace(/\.[jt]sx?$/, '')
+  return findAsVite(stem, VITE_EXTENSIONS, table.disk) === target ? stem : target
+}

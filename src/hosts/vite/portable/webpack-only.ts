@@ -1,0 +1,100 @@
+import path from 'node:path'
+import type { Graph } from '../../../project/graph/graph'
+import type { Note } from '../../../project/graph/notes'
+import type { Request, SourceFile } from '../../../project/graph/request'
+import type { Survey } from '../../../project/survey'
+import { isScript, isSource } from '../../../syntax/find/in-file'
+
+/** What no spelling carries over to Vite, each with the way to write it there. */
+export function findWebpackOnly({ graph, readers }: Survey, sources: SourceFile[]): Note[] {
+  const isAppCode = ({ path: file }: SourceFile): boolean => {
+    const loaders = readers.loading(file)
+    if (loaders.some(({ engine }) => engine === 'bundler')) return true
+    return graph.files.isUnderRoot(file) && loaders.length === 0
+  }
+  return sources.filter(isAppCode).flatMap(source => [
+    ...source.requests.flatMap(request => {
+      const advice = adviceFor(request)
+      return advice ? graph.noteAt(request, advice) : []
+    }),
+    ...findInOtherText(graph, source),
+  ])
+}
+
+/** What is no request, since a variable completes it. */
+function findInOtherText(graph: Graph, source: SourceFile): Note[] {
+  const { path: file, text, requests, comments, loadsByVariable } = source
+  const known = [...requests, ...comments]
+  const notesOn = (pattern: RegExp, advice: string): Note[] =>
+    [...text.matchAll(pattern)]
+      .filter(({ index }) => !known.some(({ start, end }) => start <= index && index < end))
+      .map(({ 0: found, index: start }) => graph.noteAt({ file, start }, `'${found}' ${advice}`))
+  return [
+    ...(isScript(file) ? [] : notesOn(/(?<=['"(])~@[^'")\s]*/g, 'has a ~. For Vite, take it off.')),
+    ...(loadsByVariable
+      ? notesOn(
+          /\b(require|import)\(\s*(`\$|[\w$]+\s*\))/g,
+          'loads by a variable. For Vite, pick from an import.meta.glob.',
+        )
+      : []),
+  ]
+}
+
+function adviceFor(request: Request): string | undefined {
+  const { kind, syntax, context, spelling, text } = request
+  if (spelling.loaders !== '') {
+    const query = /\b(raw|url|file|worker)(-loader)?\b/.exec(spelling.loaders)?.[1]
+    const way = query ? `'${spelling.resource}?${query.replace('file', 'url')}'` : 'a plugin'
+    return `'${text}' has an inline loader. For Vite, use ${way}.`
+  }
+  if (context && !context.glob) return adviceForContext(request)
+  if (syntax !== 'require' || kind !== 'module') return undefined
+  return `'${text}' is loaded by require(). For Vite, use ${wayWithoutRequire(request)}.`
+}
+
+function wayWithoutRequire({ block, target = '', address }: Request): string {
+  if (block === 'template') return 'a plain src attribute, or an import in the script'
+  const isAsset = address.form !== 'bare' && !isSource(target) && !target.endsWith('.json')
+  return isAsset
+    ? 'import, or new URL(path, import.meta.url)'
+    : 'import, or import() where it is lazy'
+}
+
+function adviceForContext(request: Request): string | undefined {
+  const { context, syntax, text } = request
+  if (!context?.around)
+    return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}, with its own filter and mode.`
+  if (syntax === 'require')
+    return `'${text}' starts a computed require(). For Vite, use ${globFor(request, true)}.`
+  const fault = faultOfComputed(request, context.around)
+  return (
+    fault &&
+    `'${text}' starts a computed import that ${fault}. For Vite, use ${globFor(request, false)}.`
+  )
+}
+
+/** Why Vite cannot follow it. */
+function faultOfComputed(
+  { context, text, address, members, target }: Request,
+  [opening, closing]: [string, string],
+): string | undefined {
+  if (context?.isJoined) return 'is no template literal'
+  if (!/\.\w+$/.test(closing)) return 'lacks an extension'
+  if (address.form === 'bare') return 'leads into a package'
+  if (text === '.' && opening === '') return 'starts in its own folder'
+  // In Vite a variable stands for one name.
+  const isNested = !closing.includes('/') && members.some(file => path.dirname(file) !== target)
+  return isNested ? 'may lead into subfolders' : undefined
+}
+
+/** The call that gives about the same files. */
+function globFor({ text, address, members, target, context }: Request, isEager: boolean): string {
+  const extensions = [...new Set(members.map(file => path.extname(file).slice(1)))].sort()
+  const ending = extensions.length > 1 ? `.{${extensions.join(',')}}` : `.${extensions[0] ?? '*'}`
+  const depth = members.some(file => path.dirname(file) !== target) ? '**/' : ''
+  const folder =
+    (/node_modules/.test(target ?? '') && address.form === 'bare' ? '/node_modules/' : '') +
+    text.replace(/\/$/, '')
+  const pattern = `${folder}/${depth}${context?.around?.[0] ?? ''}*${ending}`
+  return `import.meta.glob('${pattern}'${isEager ? ', { eager: true }' : ''})`
+}

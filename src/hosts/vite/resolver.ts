@@ -1,0 +1,121 @@
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/alias'
+import { matchRequest } from '../../aliases/match'
+import { findFile } from '../../base/find-file'
+import { findPackage, packageNameOf } from '../../base/manifest'
+import { isLink, isRelativeRequest } from '../../base/paths'
+import { remember } from '../../base/remember'
+import { targetsOf } from '../../editor-files/path-entries'
+import type { PathEntries } from '../../editor-files/path-entries'
+import type { BundlerResolver, LookupKind } from '../../project/host'
+import { findAsVite } from './find-file'
+import type { ViteFacts } from './protocol'
+
+const TYPED = ['.ts', '.tsx', '.d.ts']
+
+/**
+ * Vite's look-up, on a disk that may be planned, which Vite's own cannot be given. Tests hold the
+ * two to the same answers.
+ */
+export class ViteResolver implements BundlerResolver {
+  private readonly answers = new Map<string, string | undefined>()
+  private readonly isFolder = remember((place: string) => this.table.disk.isFolder(place))
+  private readonly realFolderOf = remember((place: string) => this.table.disk.realPathOf(place))
+
+  constructor(
+    private readonly table: AliasTable,
+    private readonly facts: ViteFacts,
+    private readonly pathMaps: PathEntries,
+  ) {}
+
+  async lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined> {
+    // An alias for a place means the same from every folder.
+    const isFixed = path.isAbsolute(this.withAlias(request) ?? '')
+    const key = `${kind}\0${isFixed ? '' : folder}\0${request}`
+    if (!this.answers.has(key)) {
+      const found = this.resolve(kind, folder, request)
+      this.answers.set(key, found && this.realPathOf(found))
+    }
+    return this.answers.get(key)
+  }
+
+  /** Thousands of files share their folders, whose links are followed once. */
+  private realPathOf(place: string): string {
+    const { disk } = this.table
+    const isPlain = disk.sourceOf(place) === place && !isLink(place)
+    if (!isPlain) return disk.realPathOf(place)
+    return path.join(this.realFolderOf(path.dirname(place)), path.basename(place))
+  }
+
+  /** In the order of Vite's plugins: its aliases, ours, and then its own look-up. */
+  private resolve(kind: LookupKind, folder: string, request: string): string | undefined {
+    const aliased = this.withAlias(request)
+    if (aliased !== undefined) return this.resolvePlain(kind, folder, aliased)
+    // In styles, our plugin also takes the `~` of webpack's loaders.
+    const ours = matchRequest(this.table, kind === 'exact' ? request.replace(/^~/, '') : request)
+    if (!ours) return this.resolvePlain(kind, folder, request)
+    const { extensions } = this.table.settings
+    const asInWebpack =
+      kind === 'module' && path.isAbsolute(ours.target)
+        ? findFile(ours.target, extensions, this.table.disk)
+        : undefined
+    return asInWebpack ?? this.resolvePlain(kind, folder, ours.target)
+  }
+
+  private withAlias(request: string): string | undefined {
+    const alias = this.facts.aliases.find(({ find }) =>
+      typeof find === 'string'
+        ? request === find || request.startsWith(`${find}/`)
+        : request.search(find) !== -1,
+    )
+    if (!alias) return undefined
+    const [, place = '', ending = ''] = /^(.*?)(\/?(?:\$\d.*)?)$/.exec(alias.replacement) ?? []
+    const replacement = this.table.disk.redirectedInBuild(place).replace(/\$/g, '$$$$') + ending
+    return request.replace(alias.find, replacement)
+  }
+
+  private resolvePlain(kind: LookupKind, folder: string, request: string): string | undefined {
+    const find = (...places: string[]): string | undefined =>
+      places.map(place => this.findAt(kind, place, request.endsWith('/'))).find(Boolean)
+    const { root, publicDir } = this.facts
+    if (isRelativeRequest(request)) return find(path.resolve(folder, request))
+    if (request.startsWith('/')) {
+      const served = [root, publicDir].map(top => this.table.disk.redirectedInBuild(top))
+      return find(...served.map(top => path.resolve(top, `.${request}`)), path.resolve(request))
+    }
+    if (path.isAbsolute(request)) return find(path.resolve(request))
+    const mapped = targetsOf(this.pathMaps, request).map(place => this.table.disk.redirected(place))
+    return find(...mapped) ?? this.findInPackage(kind, folder, request)
+  }
+
+  /** No move changes what a package exports, so any file of it will do where the plain path fails. */
+  private findInPackage(kind: LookupKind, folder: string, request: string): string | undefined {
+    const name = packageNameOf(request)
+    const top = name === '' ? undefined : findPackage(folder, name)
+    if (!top) return undefined
+    const found = this.findAt(kind, path.join(top, request.slice(name.length)))
+    return found ?? (kind === 'module' ? path.join(top, 'package.json') : undefined)
+  }
+
+  private findAt(kind: LookupKind, place: string, meansFolder = false): string | undefined {
+    const { disk } = this.table
+    const { extensions } = this.facts
+    if (!this.isFolder(path.dirname(place))) return undefined
+    switch (kind) {
+      case 'folder':
+        return disk.isFolder(place) ? place : undefined
+      case 'exact':
+        return disk.isFile(place) ? place : undefined
+      case 'typescript':
+        return TYPED.map(extension => place + extension).find(file => disk.isFile(file))
+      case 'types':
+        return findFile(place, [...extensions, ...TYPED], disk)
+      case 'module': {
+        const index = meansFolder
+          ? findFile(path.join(place, 'index'), extensions, disk)
+          : undefined
+        return index ?? findAsVite(place, extensions, disk)
+      }
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import path from 'node:path'
+import { declaredPackages, readManifest } from '../../base/manifest'
+import { isFile, isFolder, isInside } from '../../base/paths'
+import { readArguments, valueOf } from '../../syntax/shell/arguments'
+import { allScriptCommands } from '../../syntax/shell/commands'
+import type { ScriptCommand } from '../../syntax/shell/commands'
+import { isComputed } from '../../syntax/shell/line'
+import {
+  describeVariables,
+  modesWithEnvFile,
+  NO_VARIABLES,
+  readVariables,
+} from '../../syntax/shell/variables'
+import { findViteConfig } from './config-file'
+import type { ViteRun } from './protocol'
+
+const PROGRAM = /^vite(-ssg)?$/
+/** Vite takes the word after any other flag for its value. */
+const SWITCH = /^(-[whv]|--(force|cors|https|strictPort|emptyOutDir|watch|clearScreen|app|no-.*))$/
+
+export function usesVite(projectDir: string): boolean {
+  const packages = declaredPackages(readManifest(projectDir))
+  if (packages.includes('nuxt')) return false
+  return Boolean(findViteConfig(projectDir, 'vite')) || scriptedRuns(projectDir).length > 0
+}
+
+export interface ViteRuns {
+  development: ViteRun
+  production: ViteRun
+  /** Those two, and whatever else the scripts run. */
+  scripted: ViteRun[]
+  /** Also a build for each other mode that has an `.env` file. */
+  all: ViteRun[]
+}
+
+export function runsOf(projectDir: string): ViteRuns {
+  const found = scriptedRuns(projectDir)
+  // The config may lie where only the scripts know.
+  const { configFile, root, folder }: Partial<ViteRun> = findViteConfig(projectDir, 'vite')
+    ? {}
+    : (found.find(run => !faultOfRun(projectDir, run)) ?? {})
+  const usual = { variables: NO_VARIABLES, configFile, root, folder }
+  const development: ViteRun = { ...usual, command: 'serve', mode: 'development' }
+  const production: ViteRun = { ...usual, command: 'build', mode: 'production' }
+  const byName = new Map([development, production, ...found].map(run => [nameOfRun(run), run]))
+  const scripted = [...byName.values()]
+  const unscripted = modesWithEnvFile(path.dirname(configFileOf(projectDir, production)))
+    .filter(mode => !scripted.some(run => run.mode === mode))
+    .map(mode => ({ ...production, mode }))
+  return { development, production, scripted, all: [...scripted, ...unscripted] }
+}
+
+/** `staging`, or `production with --config vite.lib.js`. */
+export function nameOfRun(run: ViteRun): string {
+  const { command, mode, variables, folder, configFile, root, serverEntry } = run
+  const isUsual = (command === 'serve') === (mode === 'development')
+  const settings = [
+    ...(isUsual ? [] : [`vite ${command}`]),
+    ...describeVariables(variables),
+    ...(folder ? [`cd ${folder}`] : []),
+    ...(configFile ? [`--config ${configFile}`] : []),
+    ...(serverEntry ? [`--ssr ${serverEntry}`] : []),
+    ...(root ? [`the root ${root}`] : []),
+  ]
+  return settings.length > 0 ? `${mode} with ${settings.join(' ')}` : mode
+}
+
+export function configFileOf(projectDir: string, run: ViteRun): string {
+  const { folder = '.', configFile, root = '.' } = run
+  if (configFile) return path.resolve(projectDir, folder, configFile)
+  const top = path.resolve(projectDir, folder, root)
+  return findViteConfig(top, 'vite') ?? path.join(top, 'vite.config.mjs')
+}
+
+/** Where the script would start Vite, and with which variables. */
+export function surroundingsOf(
+  projectDir: string,
+  { folder = '.', variables }: ViteRun,
+): { cwd: string; env: NodeJS.ProcessEnv } {
+  const env = { NODE_ENV: undefined, ...readVariables(projectDir, variables) }
+  return { cwd: path.resolve(projectDir, folder), env }
+}
+
+/** Why Vite cannot be started so. It would take any word for its root, and find no app there. */
+export function faultOfRun(projectDir: string, run: ViteRun): string | undefined {
+  const { folder = '.', configFile, root = '.' } = run
+  if (!isFolder(path.resolve(projectDir, folder, root))) return `${root} is no folder`
+  const lacksConfig = configFile && !isFile(configFileOf(projectDir, run))
+  return lacksConfig ? `${configFile} is no file` : undefined
+}
+
+function scriptedRuns(projectDir: string): ViteRun[] {
+  const isOfThisApp = (folder: string): boolean =>
+    folder === '.' ||
+    (isInside(projectDir, path.resolve(projectDir, folder)) &&
+      isFolder(path.join(projectDir, folder)) &&
+      !isFile(path.join(projectDir, folder, 'package.json')))
+  return allScriptCommands(readManifest(projectDir))
+    .filter(({ program, folder }) => PROGRAM.test(program) && isOfThisApp(folder))
+    .flatMap(command => readRun(command) ?? [])
+}
+
+function readRun({ args, variables, folder }: ScriptCommand): ViteRun | undefined {
+  const read = readArguments(args, { takesValue: flag => !SWITCH.test(flag) })
+  // A variable mostly stands for more flags, as `$@` does.
+  const plain = read.plain.filter(word => !isComputed(word))
+  const name = /^(build|dev|serve|preview|optimize)$/.test(plain[0] ?? '') ? plain.shift() : 'dev'
+  if (name === 'preview' || name === 'optimize') return undefined
+  const isBuild = name === 'build'
+  const fixedValueOf = (...flags: string[]): string | undefined => {
+    const value = valueOf(read, ...flags)
+    return value && !isComputed(value) ? value : undefined
+  }
+  return {
+    command: isBuild ? 'build' : 'serve',
+    mode: fixedValueOf('--mode', '-m') ?? (isBuild ? 'production' : 'development'),
+    variables,
+    folder: folder === '.' ? undefined : folder,
+    configFile: valueOf(read, '--config', '-c'),
+    root: plain[0],
+    serverEntry: fixedValueOf('--ssr'),
+  }
+}

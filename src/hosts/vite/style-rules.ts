@@ -1,0 +1,27 @@
+import path from 'node:path'
+import { stringsIn, valueAt } from '../../base/records'
+import type { Build, StyleRules } from '../../project/host'
+import { importsIn } from '../preludes'
+import type { ViteFacts } from './protocol'
+
+/** What `css.preprocessorOptions` tells each preprocessor. */
+export function styleRulesOf(projectDir: string, { preprocessors }: ViteFacts): Build['styles'] {
+  const rulesFor = (...extensions: string[]): StyleRules => {
+    const own = (...keys: string[]): unknown[] =>
+      extensions.flatMap(name => keys.flatMap(key => valueAt(preprocessors, [name, key]) ?? []))
+    const loadPaths = [...stringsIn(own('loadPaths', 'includePaths', 'paths')), '.']
+    // Less takes code as the value of a variable.
+    const texts = stringsIn(own('additionalData', 'modifyVars'))
+    return {
+      loadPaths: [...new Set(loadPaths.map(folder => path.resolve(projectDir, folder)))],
+      preludes: [...new Set([...texts.flatMap(importsIn), ...stringsIn(own('imports'))])],
+      rebasesUrls: 'either',
+      hasOwnImporter: own('importer', 'importers', 'plugins', 'use').length > 0,
+    }
+  }
+  return {
+    sass: rulesFor('scss', 'sass'),
+    less: rulesFor('less'),
+    stylus: rulesFor('styl', 'stylus'),
+  }
+}

@@ -1,0 +1,82 @@
+import { isRelativeRequest } from '../../base/paths'
+import { filesBehind, isFoundBy } from '../../project/graph/graph'
+import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import { isAlias } from '../../project/lookup/address'
+import { isUrlOfPage } from '../../project/lookup/spelling'
+import type { Objection, Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import { isScript } from '../../syntax/find/in-file'
+
+/** No escape of these holds in every version of Vite. In `import()` it escapes most by itself. */
+const OPEN_IN_GLOB = /[*?[\]{}()|]/
+const OPEN_IN_IMPORT = /\*|[@+!?]\(/
+
+/** Where Vite follows less than its resolver would. */
+export function viteReaders({ graph }: ReaderSetup): Reader[] {
+  if (!graph.hasVite) return []
+  const pages = new Set(graph.builds.flatMap(({ entries }) => entries))
+  const shipped = filesShippedAsText(graph)
+  return [
+    {
+      name: 'Vite',
+      role: 'judge',
+      entries: [...graph.sources.keys()],
+      reads: request => isFoundBy('Vite', request),
+      objection: proposal => objection(graph, proposal, shipped),
+      // The path of a page is its URL.
+      treats: ({ file, place }) =>
+        pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(place)}` : undefined,
+    },
+  ]
+}
+
+/** Vite follows nothing in a file that is imported so. */
+export function takesAsText(request: Request): boolean {
+  const { suffix } = request.spelling
+  const isAsItIs = suffix === '?raw' || (suffix === '?url' && isScript(request.target ?? ''))
+  return isAsItIs && isFoundBy('Vite', request)
+}
+
+function filesShippedAsText(graph: Graph): Set<string> {
+  return new Set([...graph.requests()].filter(takesAsText).flatMap(filesBehind))
+}
+
+function objection(
+  graph: Graph,
+  { request, address }: Proposal,
+  shipped: Set<string>,
+): Objection | undefined {
+  if (shipped.has(request.file))
+    return { reason: 'The text of the file is shipped as it is, by ?raw or ?url.', isGuess: true }
+  const isImport = ['module', 'block', 'attribute'].includes(request.kind)
+  if (address.form === 'root' && graph.build.hasRootForScriptsOnly && !isImport)
+    return { reason: 'Vite takes @/ from tsconfig, and so only in the imports of scripts.' }
+  if (request.kind === 'url' && request.address.form === 'relative' && address.form !== 'relative')
+    return { reason: 'Outside a build for the browser, new URL() is left as it is.' }
+  if (isAlias(address) && isUrlOfPage(request))
+    return { reason: 'The browser asks for the URLs of a page as they are written.' }
+  if (isAlias(address) && request.kind === 'stylus')
+    return { reason: 'Vite follows no alias in the imports of Stylus.' }
+  if (address.form === 'component' && request.kind !== 'module')
+    return { reason: 'Vite follows a component alias only in a plain import.' }
+  return request.context ? objectionToContext(request, address.resource) : undefined
+}
+
+function objectionToContext(request: Request, resource: string): Objection | undefined {
+  const { context, address } = request
+  const known = address.resource.split('/')
+  const special = request.isForVite ? OPEN_IN_GLOB : OPEN_IN_IMPORT
+  const name = resource.split('/').find(one => special.test(one) && !known.includes(one))
+  if (name) return { reason: `Vite would read the name ${name} as a pattern.` }
+  if (isRelativeRequest(resource) !== isRelativeRequest(address.resource)) {
+    return {
+      reason: context?.glob
+        ? 'The keys of import.meta.glob would change.'
+        : 'Vite treats a computed path by whether it is relative.',
+    }
+  }
+  const takesOwnFolder = resource === '.' && context?.around?.[0] === '' && address.resource !== '.'
+  return takesOwnFolder
+    ? { reason: 'Vite lets no computed import start in the folder of its own file.' }
+    : undefined
+}

@@ -1,0 +1,34 @@
+import type { Redirect } from '../../base/disk'
+import type { Load, Loading } from '../../project/host'
+import { readVariables } from '../../syntax/shell/variables'
+import { ask } from '../exchange'
+import type { BuildFacts } from './build-facts'
+import type { Mode } from './modes'
+
+export interface ModeQuestion {
+  projectDir: string
+  mode: string
+  loads?: Load[]
+  redirects?: Redirect[]
+}
+
+export type ModeAnswer = { facts: BuildFacts; loadings?: Loading[] } | { error: string }
+
+/** In another process, since a config reads its mode from the environment as it loads. */
+export function askMode(
+  projectDir: string,
+  { mode, variables }: Mode,
+  asked: Pick<ModeQuestion, 'loads' | 'redirects'> = {},
+): Promise<ModeAnswer> {
+  const question: ModeQuestion = { projectDir, mode, ...asked }
+  return ask({
+    program: 'report-mode.js',
+    question,
+    cwd: projectDir,
+    env: {
+      NODE_ENV: undefined,
+      ...readVariables(projectDir, variables),
+      VUE_CLI_CONTEXT: projectDir,
+    },
+  })
+}

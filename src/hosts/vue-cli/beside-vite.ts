@@ -1,0 +1,47 @@
+import path from 'node:path'
+import { findPackage } from '../../base/manifest'
+import { isFile } from '../../base/paths'
+import type { Host, OtherModes } from '../../project/host'
+import { buildStep } from '../vite/build-step'
+import { loadViteBuild, loadViteBuilds } from '../vite/builds'
+import { planViteInit } from '../vite/init'
+import { configFileOf, nameOfRun, runsOf, usesVite } from '../vite/runs'
+
+/** In the middle of a move to Vite, its build counts as one more mode of Vue CLI's. */
+export function withViteBeside(host: Host): Host {
+  const { projectDir, packageName } = host
+  if (!usesVite(projectDir) || !findPackage(projectDir, 'vite')) return host
+  const { development, production } = runsOf(projectDir)
+  const planInit: Host['planInit'] = async () => {
+    const build = await loadViteBuild(projectDir, development)
+    return planViteInit({
+      projectDir,
+      packageName,
+      build,
+      settings: (await host.loadBuild()).table.settings,
+    })
+  }
+  // A config with no page is Vitest's.
+  const folder = path.dirname(configFileOf(projectDir, development))
+  if (!isFile(path.join(folder, 'index.html'))) return { ...host, planInit }
+
+  const mode = `${nameOfRun(production)} of Vite`
+  const withVite = async (own: Promise<OtherModes>): Promise<OtherModes> => {
+    const [modes, vite] = await Promise.all([own, loadViteBuilds(projectDir, [production])])
+    return {
+      builds: [...modes.builds, ...vite.builds.map(build => ({ ...build, mode }))],
+      failures: [...modes.failures, ...vite.failures.map(failure => ({ ...failure, mode }))],
+    }
+  }
+  let others: Promise<OtherModes> | undefined
+  return {
+    ...host,
+    planInit,
+    loadOtherModes: () => (others ??= withVite(host.loadOtherModes())),
+    reloadModes: () => withVite(host.reloadModes()),
+    verifySteps: async () => [
+      ...(await host.verifySteps()),
+      buildStep(projectDir, production, 'vite build'),
+    ],
+  }
+}

@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module'
+import type { AliasTable, Settings } from '../../aliases/alias'
+import { isInside } from '../../base/paths'
+import { stringsIn } from '../../base/records'
+import type { Build } from '../../project/host'
+import { namedPlacesOf } from './webpack/named-places'
+import { conditionsOf, ruledPlacesOf } from './webpack/rules'
+import { aliasEntriesOf } from './webpack/settings'
+import { styleRulesOf } from './webpack/style-rules'
+import { textMatchersOf } from './webpack/text-matcher'
+import type { WebpackConfig } from './webpack/webpack-api'
+
+/** What a config says in one mode, as data that can leave the process which loaded it. */
+export interface BuildFacts extends Pick<
+  Build,
+  'entries' | 'outputDir' | 'styles' | 'namedPlaces' | 'ruledPlaces' | 'configScripts'
+> {
+  settings: Settings
+  /** Without our folder aliases, which the resolve plugin answers. */
+  resolve: Omit<NonNullable<WebpackConfig['resolve']>, 'plugins'>
+  textMatchers: (string | RegExp)[]
+  ruleConditions: string
+}
+
+export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
+  const { projectDir } = table.settings
+  const { extensions, modules } = config.resolve ?? {}
+  const alias = aliasEntriesOf(config).filter(
+    ([name, target]) => table.folders.aliases.get(name)?.path !== target,
+  )
+  return {
+    settings: table.settings,
+    resolve: { alias: Object.fromEntries(alias), extensions, modules },
+    entries: stringsIn(config.entry),
+    outputDir: config.output?.path,
+    styles: styleRulesOf(projectDir, config),
+    namedPlaces: namedPlacesOf(projectDir, config),
+    ruledPlaces: ruledPlacesOf(config),
+    configScripts: Object.keys(createRequire(__filename).cache).filter(
+      file => !file.includes('node_modules', projectDir.length) && isInside(projectDir, file),
+    ),
+    textMatchers: textMatchersOf(config),
+    ruleConditions: conditionsOf(config),
+  }
+}

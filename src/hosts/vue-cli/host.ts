@@ -1,0 +1,46 @@
+import { AutoAliasError } from '../../base/errors'
+import type { Host, OtherModes } from '../../project/host'
+import { withViteBeside } from './beside-vite'
+import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
+import type { LoadedConfig } from './builds'
+import { modesWithOtherAliases } from './modes'
+import { planPage } from './pages'
+import { serviceProgramOf } from './run-service'
+import { scriptedEntriesOf } from './scripted-entries'
+import type { ServiceApi } from './service-api'
+import { startService } from './start'
+import { findVerifySteps } from './verify-steps'
+import { findVueConfig } from './vue-config'
+import { findWitnessBuilds } from './witness-builds'
+
+export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'service'>): Host {
+  const projectDir = service.context
+  let loaded: LoadedConfig | undefined
+  const load = (): LoadedConfig => (loaded ??= loadOwnMode(service))
+  let others: Promise<OtherModes> | undefined
+  const loadOthers = (): Promise<OtherModes> => (others ??= loadOtherModes(load(), id))
+  return withViteBeside({
+    projectDir,
+    packageName: id,
+    configFile: findVueConfig(projectDir).path,
+    program: serviceProgramOf(projectDir),
+    loadBuild: async () => load().build,
+    loadOtherModes: loadOthers,
+    reloadModes: () => reloadModes(load(), id),
+    scriptedEntries: () => scriptedEntriesOf(projectDir),
+    async verifySteps() {
+      const builds = [load().build, ...(await loadOthers()).builds]
+      return findVerifySteps(service, modesWithOtherAliases(projectDir, builds))
+    },
+    witnessBuilds: () => findWitnessBuilds(projectDir),
+    planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
+    planInit() {
+      throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
+    },
+  })
+}
+
+/** For a process that is no `vue-cli-service`. */
+export async function openVueCliHost(projectDir: string, id: string): Promise<Host> {
+  return createVueCliHost({ id, service: await startService(projectDir, 'development') })
+}

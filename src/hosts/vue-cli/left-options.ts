@@ -1,0 +1,51 @@
+import vm from 'node:vm'
+import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { relativePath } from '../../base/paths'
+import { readTextFile } from '../../base/text-file'
+import type { Options } from '../../options/options'
+import { checkOptions, OPTIONS_PATH } from '../../options/read'
+import { readSetting } from '../../syntax/config-file'
+import { findVueConfig } from './vue-config'
+
+// Once @vue/cli-service is removed, nothing loads its config.
+
+/** The key of our options or of the 1.3.1 package's, with something in it. */
+const HOLDS_OPTIONS = /\b(autoAlias|vue-cli-plugin-auto-alias)['"]?\s*(:(?!\s*\{\s*\})|[,}])/
+const COMMENT_LINES = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm
+
+/** For a project without Vue CLI: the warning that its old config still has options of ours. */
+export function describeLeftOptions(projectDir: string): string | undefined {
+  const config = findVueConfig(projectDir)
+  try {
+    const text =
+      config.baseKeys.length > 0
+        ? (readSetting(config, ['pluginOptions'])?.source ?? '')
+        : readTextFile(config.path).text
+    if (!HOLDS_OPTIONS.test(text.replace(COMMENT_LINES, ''))) return undefined
+  } catch (error) {
+    if (error instanceof UnsafeEdit) return undefined
+    throw error
+  }
+  const name = relativePath(projectDir, config.path)
+  return (
+    `The options in ${name} are not in use without @vue/cli-service. ` +
+    `Move them to autoAlias({ ... }) in the Vite config, and take them out of ${name}.`
+  )
+}
+
+/** Those options, to be written into the Vite config. Throws where they are computed. */
+export function readLeftOptions(projectDir: string): Options {
+  const warning = describeLeftOptions(projectDir)
+  if (!warning) return {}
+  try {
+    const setting = readSetting(findVueConfig(projectDir), OPTIONS_PATH)
+    if (setting?.isLiteral) {
+      // Plain data, so nothing runs.
+      const json = vm.runInNewContext(`JSON.stringify(${setting.source})`)
+      return checkOptions(JSON.parse(json), OPTIONS_PATH.join('.'))
+    }
+  } catch (error) {
+    if (!(error instanceof UnsafeEdit)) throw error
+  }
+  throw new AutoAliasError(warning)
+}

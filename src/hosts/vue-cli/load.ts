@@ -1,0 +1,109 @@
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import type { Settings } from '../../aliases/alias'
+import { AutoAliasError } from '../../base/errors'
+import { warnOnce } from '../../base/log'
+import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
+import { isFile } from '../../base/paths'
+import { resolveOptions } from '../../options/read'
+import type { Input } from './fingerprints'
+import { SettingsCache } from './settings-cache'
+import { findVueConfig } from './vue-config'
+import { readSettings } from './webpack/settings'
+
+const SERVICE = '@vue/cli-service'
+const TIMEOUT_MS = 120_000
+
+/**
+ * The project's settings, for code that runs outside `vue-cli-service`. The config is loaded in
+ * another process: that is the only synchronous way to load an ES module, it is never stale, and
+ * its `.env` files stay out of ours.
+ */
+export function loadSettings(folder: string, mode = 'development'): Settings {
+  const projectDir = fs.realpathSync(folder)
+  if (!usesVueCli(projectDir)) return readSettings(projectDir, resolveOptions({}), {})
+  return reportOf(projectDir, mode, envFor(projectDir), false).settings
+}
+
+/** The same through a cache, for a caller that asks often. `variables` are laid over our own. */
+export function loadCachedSettings(
+  folder: string,
+  mode: string,
+  variables: NodeJS.ProcessEnv = {},
+): Settings {
+  const projectDir = fs.realpathSync(folder)
+  if (!usesVueCli(projectDir)) return loadSettings(projectDir, mode)
+  const env = { ...envFor(projectDir), ...variables }
+  const cache = new SettingsCache(projectDir, mode, env)
+  const cached = cache.read()
+  if (cached) return cached
+  const { settings, inputs } = reportOf(projectDir, mode, env, cache.prepare())
+  if (inputs) cache.write({ settings, inputs })
+  return settings
+}
+
+function envFor(projectDir: string): NodeJS.ProcessEnv {
+  return { ...process.env, NODE_ENV: undefined, VUE_CLI_CONTEXT: projectDir }
+}
+
+/**
+ * The answer comes in files. A pipe would stay open for as long as any program runs that the config
+ * has started.
+ */
+function reportOf(
+  projectDir: string,
+  mode: string,
+  env: NodeJS.ProcessEnv,
+  wantsInputs: boolean,
+): { settings: Settings; inputs?: Input[] } {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
+  const [reportFile, errorFile] = [
+    path.join(scratch, 'report.json'),
+    path.join(scratch, 'errors.txt'),
+  ]
+  const errors = fs.openSync(errorFile, 'w')
+  try {
+    const args = [
+      path.join(__dirname, 'report-settings.js'),
+      projectDir,
+      mode,
+      reportFile,
+      ...(wantsInputs ? ['inputs'] : []),
+    ]
+    const { error } = spawnSync(process.execPath, args, {
+      cwd: projectDir,
+      env,
+      stdio: ['ignore', 'ignore', errors],
+      timeout: TIMEOUT_MS,
+      windowsHide: true,
+    })
+    const report = isFile(reportFile) ? JSON.parse(fs.readFileSync(reportFile, 'utf8')) : {}
+    if (report.settings) return report
+    const cause = report.error ?? error?.message ?? fs.readFileSync(errorFile, 'utf8').trim()
+    throw new AutoAliasError(`The project's Vue CLI config does not load: ${cause}`)
+  } finally {
+    fs.closeSync(errors)
+    try {
+      fs.rmSync(scratch, { recursive: true })
+    } catch {
+      // On Windows, a program that the config has started holds the file of errors open.
+    }
+  }
+}
+
+export function usesVueCli(projectDir: string): boolean {
+  const manifest = readManifest(projectDir)
+  const isDeclared = Boolean(manifest.vuePlugins) || declaredPackages(manifest).includes(SERVICE)
+  const hasConfig = isFile(findVueConfig(projectDir).path)
+  if (!isDeclared && !hasConfig) return false
+  if (findPackage(projectDir, SERVICE)) return true
+  if (isDeclared && hasConfig) {
+    warnOnce(
+      `${SERVICE} was not found, so the options in its config are not in use. ` +
+        "Install the packages; under Plug'n'Play, start the tool through yarn.",
+    )
+  }
+  return false
+}

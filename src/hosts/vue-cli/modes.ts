@@ -1,0 +1,105 @@
+import fs from 'node:fs'
+import { declaredPackages, readManifest } from '../../base/manifest'
+import type { Manifest } from '../../base/manifest'
+import { isFile } from '../../base/paths'
+import type { Build } from '../../project/host'
+import { valueOf } from '../../syntax/shell/arguments'
+import { scriptCommands } from '../../syntax/shell/commands'
+import type { ScriptCommand } from '../../syntax/shell/commands'
+import { isComputed } from '../../syntax/shell/line'
+import { describeVariables, modesWithEnvFile, NO_VARIABLES } from '../../syntax/shell/variables'
+import type { Variables } from '../../syntax/shell/variables'
+import { readServiceArguments } from './arguments'
+import { findVueConfig } from './vue-config'
+
+/** One way in which the project's config is loaded. */
+export interface Mode {
+  mode: string
+  variables: Variables
+}
+
+/** A `vue-cli-service build` or `serve` in the scripts of package.json. */
+export interface ScriptedRun extends Mode {
+  script: string
+  command: string
+  args: string[]
+}
+
+const DEFAULT_MODES: Record<string, string | undefined> = {
+  serve: 'development',
+  build: 'production',
+}
+/** With no function, no variable of the environment and no module of its own, a config cannot tell its mode. */
+const MAY_TELL_THE_MODE =
+  /=>|\)\s*\{|\b(process|global|import)\b|\brequire\b(?!\(['"]((node:)?path|@vue\/cli-service)['"]\))/
+
+/** Each `vue-cli-service` of the scripts. Its mode is empty where only a plugin knows it. */
+export function serviceCalls(manifest: Manifest): ScriptedRun[] {
+  return scriptCommands(manifest)
+    .filter(({ program }) => program === 'vue-cli-service')
+    .map(readCall)
+}
+
+function readCall({ script, args, variables }: ScriptCommand): ScriptedRun {
+  const read = readServiceArguments(args)
+  const [command = ''] = read.plain
+  const given = valueOf(read, '--mode')
+  const mode = given && !isComputed(given) ? given : (DEFAULT_MODES[command] ?? '')
+  const values = { ...variables.values }
+  if (values.NODE_ENV === mode) delete values.NODE_ENV
+  const others = args.filter((_word, index) => index !== args.indexOf(command))
+  return { script, command, args: others, mode, variables: { ...variables, values } }
+}
+
+export function scriptedRuns(manifest: Manifest): ScriptedRun[] {
+  return serviceCalls(manifest).filter(({ mode }) => mode !== '' && mode !== 'test')
+}
+
+/** Development, production, whatever else the scripts run in, and each other mode with an `.env` file. */
+export function modesOf(projectDir: string): Mode[] {
+  const scripted = scriptedRuns(readManifest(projectDir))
+  const unscripted = modesWithEnvFile(projectDir).filter(
+    mode => !scripted.some(run => run.mode === mode),
+  )
+  const plain = ['development', 'production', ...unscripted].map(mode => ({
+    mode,
+    variables: NO_VARIABLES,
+  }))
+  return [...new Map([...plain, ...scripted].map(mode => [nameOfMode(mode), mode])).values()]
+}
+
+/** One mode for each set of aliases that development does not have. */
+export function modesWithOtherAliases(projectDir: string, builds: Build[]): Mode[] {
+  const signatureOf = (name: string): string | undefined =>
+    builds.find(({ mode }) => mode === name)?.aliasSignature
+  const seen = new Set([signatureOf('development')])
+  const differing: Mode[] = []
+  for (const mode of modesOf(projectDir)) {
+    const signature = signatureOf(nameOfMode(mode))
+    const doesNotLoad = signature === undefined
+    if (doesNotLoad || seen.has(signature)) continue
+    seen.add(signature)
+    differing.push(mode)
+  }
+  return differing
+}
+
+/** `staging`, or `production with API=mock`. */
+export function nameOfMode({ mode, variables }: Mode): string {
+  const settings = describeVariables(variables)
+  return settings.length > 0 ? `${mode} with ${settings.join(' ')}` : mode
+}
+
+/** False saves a process for each mode. Vue CLI's own plugins look requests up alike in all. */
+export function mayDifferByMode(projectDir: string, packageName: string): boolean {
+  const manifest = readManifest(projectDir)
+  const hasOtherPlugins =
+    Boolean(manifest.vuePlugins) ||
+    declaredPackages(manifest).some(
+      name => name !== packageName && name.includes('vue-cli-plugin-'),
+    )
+  const config = findVueConfig(projectDir).path
+  return (
+    hasOtherPlugins || (isFile(config) && MAY_TELL_THE_MODE.test(fs.readFileSync(config, 'utf8')))
+  )
+}

@@ -1,0 +1,48 @@
+import path from 'node:path'
+import type { ProjectAlias, Settings } from '../../aliases/alias'
+import { LiveTable } from '../../aliases/live-table'
+import { buildTable } from '../../aliases/table'
+import { warnOnce } from '../../base/log'
+import { isFolder, relativePath } from '../../base/paths'
+import type { Options } from '../../options/options'
+import { checkOptions, overrideOptions } from '../../options/read'
+import { describeLeftOptions } from './left-options'
+import { loadSettings, usesVueCli } from './load'
+
+/** What Vite's config says. It counts where there is no Vue CLI. */
+export interface FromVite {
+  root: string
+  ownAliases: ProjectAlias[]
+}
+
+/** For Vite and scripts. `inline` options win over the project's. */
+export function openProject(
+  projectDir: string,
+  mode?: string,
+  inline: Options = {},
+  vite?: FromVite,
+): LiveTable {
+  const overrides = checkOptions(inline, 'options')
+  let settings = loadSettings(projectDir, mode)
+  if (!usesVueCli(projectDir)) {
+    const hasOptions = Object.keys(overrides).length > 0
+    const leftOptionsWarning = hasOptions ? undefined : describeLeftOptions(projectDir)
+    if (leftOptionsWarning) warnOnce(leftOptionsWarning)
+    settings = { ...(vite ? withVite(settings, vite) : settings), leftOptionsWarning }
+  }
+  return new LiveTable(
+    buildTable({ ...settings, options: overrideOptions(settings.options, overrides) }),
+  )
+}
+
+/** Vite's `root` may be a subfolder, with the app's `src` in it. */
+function withVite(settings: Settings, { root, ownAliases }: FromVite): Settings {
+  const { projectDir, options } = settings
+  const source = path.join(root, 'src')
+  const isElsewhere = !isFolder(path.join(projectDir, 'src')) && isFolder(source)
+  return {
+    ...settings,
+    projectAliases: ownAliases,
+    options: isElsewhere ? { ...options, root: relativePath(projectDir, source) } : options,
+  }
+}

@@ -1,0 +1,24 @@
+// A program of its own: loads the project in the folder given, and writes its settings as JSON to a
+// file.
+import fs from 'node:fs'
+import { messageOf } from '../../base/errors'
+import { recordInputs } from './record-inputs'
+import { settingsOf } from './settings'
+import { startService } from './start'
+
+async function report(projectDir: string, mode: string): Promise<object> {
+  try {
+    const service = await startService(projectDir, mode)
+    return { settings: settingsOf(service, service.resolveWebpackConfig()) }
+  } catch (error) {
+    return { error: messageOf(error) }
+  }
+}
+
+const [projectDir = '', mode = '', reportFile = '', wantsInputs] = process.argv.slice(2)
+const finishRecording = wantsInputs ? recordInputs(projectDir) : undefined
+void report(projectDir, mode).then(async result => {
+  fs.writeFileSync(reportFile, JSON.stringify({ ...result, inputs: await finishRecording?.() }))
+  // A config may leave a timer or a server running, so the end is forced.
+  process.exit(0)
+})

@@ -1,0 +1,23 @@
+import { isDeepStrictEqual } from 'node:util'
+import { valueAt } from '../../base/records'
+import type { FileChange } from '../../base/text-file'
+import type { ResolvedOptions } from '../../options/options'
+import { OPTIONS_PATH } from '../../options/read'
+import { planSettings } from '../../syntax/config-file'
+import type { Setting } from '../../syntax/config-file'
+import { findVueConfig } from './vue-config'
+
+/** Writes the options that differ from those in force, and no other. */
+export function planOptions(
+  projectDir: string,
+  current: ResolvedOptions,
+  wanted: Setting[],
+): FileChange[] {
+  const changed = wanted.filter(
+    ([keys, value]) => !isDeepStrictEqual(valueAt(current, keys), value),
+  )
+  return planSettings(
+    findVueConfig(projectDir),
+    changed.map(([keys, value]) => [[...OPTIONS_PATH, ...keys], value]),
+  )
+}

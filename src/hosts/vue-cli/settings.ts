@@ -1,0 +1,26 @@
+import type { AliasTable, Settings } from '../../aliases/alias'
+import { buildTable } from '../../aliases/table'
+import { resolveOptions } from '../../options/read'
+import type { Service } from './service-api'
+import { AutoAliasPlugin } from './webpack/plugin'
+import { readSettings } from './webpack/settings'
+import type { WebpackConfig } from './webpack/webpack-api'
+
+/** The settings that the service's finished webpack config was built from. */
+export function settingsOf(service: Service, config: WebpackConfig): Settings {
+  // Found by shape: the project may run another copy of this package than the one that asks.
+  const plugin = config.plugins?.find(
+    (candidate): candidate is AutoAliasPlugin =>
+      typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function',
+  )
+  return (
+    plugin?.autoAliasSettings() ??
+    readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
+  )
+}
+
+/** The table that the finished webpack config answers from. */
+export function tableOfConfig(service: Service, config: WebpackConfig): AliasTable {
+  const plugin = config.plugins?.find(candidate => candidate instanceof AutoAliasPlugin)
+  return plugin?.autoAliasTable() ?? buildTable(settingsOf(service, config))
+}

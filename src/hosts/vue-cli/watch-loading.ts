@@ -1,0 +1,79 @@
+import path from 'node:path'
+import { Worker } from 'node:worker_threads'
+import { warn } from '../../base/log'
+import { isFolder } from '../../base/paths'
+import { journalFolderOf } from '../../write/journal/location'
+import { PATIENCE_MS, STILL_LOADING } from '../patience'
+import { readServiceArguments } from './arguments'
+
+// Vue CLI runs the project's config in the process of our command: once before the command starts,
+// and again for webpack's part. It has loaded this package by then, so we can look on.
+
+const [IDLE, LOADING] = [0, 1]
+
+/** In a thread, since a config may block the main one. */
+const TELL_OF_WAIT = `
+const { state, message } = require('worker_threads').workerData
+do Atomics.wait(state, 0, ${IDLE})
+while (Atomics.wait(state, 0, ${LOADING}, ${PATIENCE_MS}) !== 'timed-out')
+require('fs').writeSync(2, message)`
+
+const state = new Int32Array(new SharedArrayBuffer(4))
+let endFirstLoading: (() => void) | undefined
+
+/** Does nothing unless this process is a `vue-cli-service` that runs one of the commands. */
+export function watchLoading(commandNames: string[]): void {
+  const [, program = '', ...words] = process.argv
+  const [command = ''] = readServiceArguments(words).plain
+  const isOurs =
+    path.basename(program).startsWith('vue-cli-service') && commandNames.includes(command)
+  if (!isOurs || words.includes('--help') || words.includes('-h')) return
+  endFirstLoading = beginLoading()
+  startClock()
+  process.on('exit', code => {
+    if (state[0] !== LOADING) return
+    if (code === 0) {
+      console.error("Error: The project's config ended the process, so the command did not run.")
+      process.exitCode = 1
+    }
+    if (isFolder(journalFolderOf(process.cwd())))
+      warn('If the last command has broken the config, "npx auto-alias undo" takes it back.')
+  })
+}
+
+export function noteCommandStart(): void {
+  endFirstLoading?.()
+}
+
+/** Until the returned function is called, what is printed stays out of our output, which may be JSON. */
+export function beginLoading(): () => void {
+  const { write } = process.stdout
+  process.stdout.write = process.stderr.write.bind(process.stderr)
+  setState(LOADING)
+  return () => {
+    process.stdout.write = write
+    setState(IDLE)
+  }
+}
+
+function setState(value: number): void {
+  Atomics.store(state, 0, value)
+  Atomics.notify(state, 0)
+}
+
+function startClock(): void {
+  try {
+    const clock = new Worker(TELL_OF_WAIT, {
+      eval: true,
+      workerData: { state, message: `[auto-alias] ${STILL_LOADING}\n` },
+      // Nothing is preloaded again.
+      execArgv: [],
+      env: {},
+      // Under `ulimit -v`, reserving V8's usual range would abort the process.
+      resourceLimits: { codeRangeSizeMb: 4 },
+    })
+    clock.on('error', () => undefined).unref()
+  } catch {
+    // Node's permissions may allow no thread.
+  }
+}

@@ -1,0 +1,53 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Disk } from '../../../base/disk'
+import { readManifest } from '../../../base/manifest'
+import { isLink, statOf } from '../../../base/paths'
+import { lastOf } from '../../../base/records'
+import { remember } from '../../../base/remember'
+
+type Callback = (error: Error | null, result?: unknown) => void
+
+const MISSING = Object.assign(new Error('There is no such file.'), { code: 'ENOENT' })
+
+/**
+ * The file system that webpack's resolver reads, answered from a disk that may be planned. It
+ * remembers each answer and reads without the thread pool, which is far quicker.
+ */
+export function createInputFiles(disk: Disk): object {
+  // The resolver looks for a package.json below each file, and a look that fails so is slow.
+  const kindOf: Disk['kindOf'] = remember(place => {
+    const folder = path.dirname(place)
+    return folder !== place && kindOf(folder) === 'file' ? undefined : disk.kindOf(place)
+  })
+  const statIn = (place: string): object | undefined => {
+    const kind = kindOf(place)
+    return kind && { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' }
+  }
+  const fromSource =
+    (read: (source: string) => unknown) =>
+    (place: string): unknown => {
+      const source = kindOf(place) && disk.sourceOf(place)
+      return source && statOf(source) ? read(source) : undefined
+    }
+  return {
+    stat: withCallback(statIn),
+    readlink: withCallback(
+      fromSource(source => (isLink(source) ? fs.readlinkSync(source) : undefined)),
+    ),
+    readFile: withCallback(fromSource(source => fs.readFileSync(source))),
+    readJson: withCallback(fromSource(source => readManifest(path.dirname(source)))),
+  }
+}
+
+function withCallback(
+  find: (place: string) => unknown,
+): (place: string, ...rest: unknown[]) => void {
+  const answer = remember(find)
+  return (place, ...rest) => {
+    const result = answer(place)
+    const done = lastOf(rest) as Callback
+    // The resolver goes on inside its callback, so answers given at once would pile up on the stack.
+    queueMicrotask(() => (result === undefined ? done(MISSING) : done(null, result)))
+  }
+}

@@ -1,0 +1,38 @@
+import path from 'node:path'
+import { splitRequest } from '../../../aliases/request'
+import { isBelow } from '../../../base/paths'
+import { rulesOf, usesOf } from './rules'
+import type { WebpackConfig } from './webpack-api'
+
+const DEEPEST_OPTION = 5
+/** These choose among files, or say where to look them up, and load none. */
+const PICKS_FILES =
+  /^(test|include|exclude|ignore|alias|modules|context|cwd|(include|load)?paths)$/i
+
+/** The project's own files and folders among the options of the config's loaders and plugins. */
+export function namedPlacesOf(projectDir: string, config: WebpackConfig): string[] {
+  const places = new Set<string>()
+  const seen = new Set<unknown>()
+  const collect = (value: unknown, depth: number): void => {
+    if (typeof value === 'string') {
+      const { resource } = splitRequest(value)
+      if (path.isAbsolute(resource)) places.add(path.resolve(resource))
+    } else if (
+      typeof value === 'object' &&
+      value &&
+      depth > 0 &&
+      !seen.has(value) &&
+      !ArrayBuffer.isView(value)
+    ) {
+      seen.add(value)
+      // Through descriptors, so that no getter runs.
+      for (const [key, inner] of Object.entries(Object.getOwnPropertyDescriptors(value)))
+        if (!PICKS_FILES.test(key)) collect(inner.value, depth - 1)
+    }
+  }
+  for (const part of [...(config.plugins ?? []), ...rulesOf(config).flatMap(usesOf)])
+    collect(part, DEEPEST_OPTION)
+  const isOwn = (place: string): boolean =>
+    isBelow(projectDir, place) && !place.includes('node_modules', projectDir.length)
+  return [...places].filter(isOwn)
+}

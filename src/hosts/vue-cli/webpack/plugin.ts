@@ -1,0 +1,62 @@
+import type { AliasTable, Settings } from '../../../aliases/alias'
+import { refreshTable } from '../../../aliases/table'
+import { messageOf } from '../../../base/errors'
+import { warnOnce } from '../../../base/log'
+import { reportBundledFiles } from './bundled-files'
+import { followEditorFiles } from './editor-files'
+import { explainErrors } from './explain-errors'
+import { adaptModuleFactory } from './module-factory'
+import { PLUGIN_NAME } from './resolve-plugin'
+import type { TableState } from './resolve-plugin'
+import { aliasEntriesOf } from './settings'
+import { watchFolders } from './watch'
+import type { Compiler } from './webpack-api'
+
+/** Keeps the table current while webpack runs, and explains the aliases that fail. */
+export class AutoAliasPlugin {
+  readonly apply: (compiler: Compiler) => void
+  readonly autoAliasSettings: () => Settings
+  readonly autoAliasTable: () => AliasTable
+
+  constructor(state: TableState) {
+    const registeredFolders = state.table.folders.aliases
+    this.autoAliasSettings = () => state.table.settings
+    this.autoAliasTable = () => state.table
+
+    this.apply = compiler => {
+      // The folder entries of `resolve.alias` are for tools that read the config. In a compiler the
+      // resolve plugin answers instead, since the entries cannot change while it runs and would
+      // also capture dependencies' imports.
+      const kept = aliasEntriesOf(compiler.options).filter(
+        ([name, target]) => registeredFolders.get(name)?.path !== target,
+      )
+      compiler.options.resolve = { ...compiler.options.resolve, alias: Object.fromEntries(kept) }
+
+      // Scanned here so that a refusal stops the build once, not once for each import.
+      compiler.hooks.beforeRun.tap(PLUGIN_NAME, () => void state.table.components())
+      compiler.hooks.watchRun.tap(PLUGIN_NAME, () => refresh(state))
+      compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, factory =>
+        adaptModuleFactory(factory, state, Boolean(compiler.webpack)),
+      )
+      compiler.hooks.afterCompile.tap(PLUGIN_NAME, compilation =>
+        explainErrors(compilation, state.table),
+      )
+      watchFolders(compiler, state)
+      followEditorFiles(compiler, state)
+      reportBundledFiles(compiler)
+    }
+  }
+}
+
+function refresh(state: TableState): void {
+  // The first scan may refuse; a later fault, such as a root that is gone for a moment, must not
+  // end the server.
+  state.table.components()
+  try {
+    const table = refreshTable(state.table)
+    table.components()
+    state.table = table
+  } catch (error) {
+    warnOnce(messageOf(error))
+  }
+}

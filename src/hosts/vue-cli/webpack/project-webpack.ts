@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { AutoAliasError, messageOf } from '../../../base/errors'
+import { isAtLeast } from '../../../base/manifest'
+import { isRecord } from '../../../base/records'
+import type { Compiler, WebpackConfig } from './webpack-api'
+
+/** A compiler of the webpack that the project's Vue CLI uses. It is asked questions, and never run. */
+export function createCompiler(
+  projectDir: string,
+  config: WebpackConfig,
+  ownPlugins: unknown[] = [],
+): Compiler {
+  return loadingConfig(projectDir, () => startWebpack(projectDir, config, ownPlugins))
+}
+
+/** Tells a fault of the app's own set-up from one of ours. */
+export function loadingConfig<T>(projectDir: string, load: () => T): T {
+  try {
+    return load()
+  } catch (error) {
+    if (error instanceof AutoAliasError || process.env.VUE_CLI_DEBUG) throw error
+    const cause = messageOf(error)
+      .split(/\s*\n\s*/)
+      .slice(0, 2)
+      .join(' ')
+      .replace(/\.?( Require stack:)?$/, '.')
+    throw new AutoAliasError(
+      `The app's webpack config does not load: ${cause} ${adviceFor(projectDir)}`,
+    )
+  }
+}
+
+function adviceFor(projectDir: string): string {
+  const hasNewCli = isAtLeast(projectDir, '@vue/cli-service', 5)
+  const hasNewWebpack = isAtLeast(projectDir, 'webpack', 5)
+  return hasNewWebpack && !hasNewCli
+    ? 'This Vue CLI needs webpack 4, and webpack 5 is installed beside it. Install webpack@4.'
+    : '"vue-cli-service build" should fail alike: fix that first.'
+}
+
+function startWebpack(projectDir: string, config: WebpackConfig, ownPlugins: unknown[]): Compiler {
+  const serviceManifest = createRequire(path.join(projectDir, 'package.json')).resolve(
+    '@vue/cli-service/package.json',
+  )
+  const webpack = createRequire(serviceManifest)('webpack') as (options: object) => Compiler
+  const { context, mode, target, resolve, experiments, plugins = [] } = config
+  // webpack 5 takes some of its defaults from the rules, such as whether `./a.js` may be a.ts, and
+  // vue-loader's plugin adds to those.
+  const addsRules = (plugin: unknown): boolean =>
+    isRecord(plugin) && Reflect.get(plugin.constructor ?? {}, 'NS') === 'vue-loader'
+  return webpack({
+    context,
+    mode,
+    resolve,
+    ...(target ? { target } : {}),
+    ...(experiments ? { experiments } : {}),
+    module: { ...config.module },
+    cache: false,
+    plugins: [...plugins.filter(addsRules), ...ownPlugins],
+  })
+}

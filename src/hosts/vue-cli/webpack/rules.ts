@@ -1,0 +1,69 @@
+import path from 'node:path'
+import { inspect } from 'node:util'
+import { packageNameOf } from '../../../base/manifest'
+import { toPosix } from '../../../base/paths'
+import { isRecord, lastOf, stringsIn, valueAt } from '../../../base/records'
+import type { WebpackConfig } from './webpack-api'
+
+export interface LoaderUse {
+  /** As the config gives it: a package, or a path. */
+  loader: string
+  options: unknown
+}
+
+/** The keys of a rule that say what it does. The others say to which files. */
+const EFFECTS = new Set([
+  'use',
+  'loader',
+  'loaders',
+  'options',
+  'query',
+  'type',
+  'generator',
+  'parser',
+  'sideEffects',
+  'resolve',
+  'oneOf',
+  'rules',
+])
+
+export const isConditionKey = (key: string): boolean => !EFFECTS.has(key)
+
+/** Each rule of the config, the nested ones too. */
+export function rulesOf(config: WebpackConfig): Record<string, unknown>[] {
+  const flatten = (rules: unknown): Record<string, unknown>[] =>
+    [rules]
+      .flat()
+      .filter(isRecord)
+      .flatMap(rule => [rule, ...flatten(rule.oneOf), ...flatten(rule.rules)])
+  return flatten(config.module?.rules)
+}
+
+export function usesOf(rule: Record<string, unknown>): LoaderUse[] {
+  return [rule, rule.use, rule.loaders].flat().flatMap(use => {
+    const loader = typeof use === 'string' ? use : valueAt(use, ['loader'])
+    return typeof loader === 'string' ? { loader, options: valueAt(use, ['options']) } : []
+  })
+}
+
+/** `sass-loader`, for that name or for a path into that package. */
+export function nameOfLoader(loader: string): string {
+  const inPackage = lastOf(toPosix(loader).split('/node_modules/')) ?? loader
+  return path.isAbsolute(inPackage)
+    ? path.basename(inPackage)
+    : packageNameOf(inPackage.replace(/\?.*/, ''))
+}
+
+function conditionsIn(config: WebpackConfig): [key: string, value: unknown][][] {
+  return rulesOf(config).map(rule => Object.entries(rule).filter(([key]) => isConditionKey(key)))
+}
+
+/** The same for two configs whose rules part the files alike, whatever they do with each part. */
+export function conditionsOf(config: WebpackConfig): string {
+  return inspect(conditionsIn(config), { depth: 8, maxArrayLength: null })
+}
+
+/** The files and folders that a rule includes or excludes. */
+export function ruledPlacesOf(config: WebpackConfig): string[] {
+  return [...new Set(stringsIn(conditionsIn(config)).filter(text => path.isAbsolute(text)))]
+}

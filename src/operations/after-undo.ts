@@ -1,0 +1,47 @@
+import { buildTable } from '../aliases/table'
+import { Disk } from '../base/disk'
+import { decode } from '../base/encoding'
+import { existsAsSpelt, statOf } from '../base/paths'
+import type { Graph } from '../project/graph/graph'
+import type { Note } from '../project/graph/notes'
+import { World } from '../project/lookup/finder'
+import type { RunRecord } from '../write/journal/run'
+import { findBroken } from './rewrite/left-over'
+
+/** Once a run is taken back: the imports of later work that now lead nowhere, or to another file. */
+export async function findStranded(graph: Graph, run: RunRecord): Promise<Note[]> {
+  const changedSince = [...graph.sources.values()].filter(
+    ({ path }) => (statOf(path)?.mtimeMs ?? 0) >= run.time,
+  )
+  const notes = findBroken(graph, changedSince)
+  const moves = run.moves.filter(({ to }) => !existsAsSpelt(to))
+  if (moves.length === 0) return notes
+
+  // Those imports were written for the project with the moves in it.
+  const moved = new Disk({ moves })
+  const world = new World(buildTable(graph.table.settings, moved))
+  const restored = new Map(run.edits.map(({ path, before }) => [path, before]))
+  for (const { path: file, requests } of changedSince) {
+    const original = decode(restored.get(file) ?? Buffer.alloc(0)).text
+    for (const request of requests) {
+      const [lookup] = request.lookups
+      const withMarks = graph.textOf(file).slice(request.start - 1, request.end + 1)
+      if (!lookup || original.includes(withMarks)) continue
+      const { kind, spelling } = request
+      const meant = await world.locate(
+        lookup.finder,
+        kind,
+        moved.placeAfter(lookup.importer),
+        spelling,
+      )
+      const target = meant && moved.contentOf(meant.file)
+      if (target && graph.files.canonical(target) !== lookup.target) {
+        const [now, before] = [lookup.target, target].map(place => graph.nameOf(place))
+        notes.push(
+          graph.noteAt(request, `'${request.text}' now leads to ${now}, not to ${before}.`),
+        )
+      }
+    }
+  }
+  return notes
+}

@@ -1,0 +1,27 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/alias'
+import { explainFailure } from '../../aliases/explain'
+import { isComponentRequest } from '../../aliases/match'
+import { AutoAliasError } from '../../base/errors'
+import { withAccentsOnDisk } from '../../base/letter-case'
+import { isRelativeRequest, toPosix } from '../../base/paths'
+import { addressOf } from '../../project/lookup/address'
+
+/**
+ * What the user means by a path or an alias: as typed if it is there, else with an extension. It
+ * may not exist.
+ */
+export function locatePlace(table: AliasTable, typed: string): string {
+  const { projectDir, extensions } = table.settings
+  const onDisk = (place: string): string => withAccentsOnDisk(projectDir, place)
+  const asPath = onDisk(path.resolve(projectDir, typed))
+  if (fs.existsSync(asPath)) return asPath
+  const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
+  if (!place && isComponentRequest(table, typed)) {
+    throw new AutoAliasError(`Cannot resolve '${typed}'. ${explainFailure(table, typed)}`)
+  }
+  if (!place || !path.isAbsolute(place) || isRelativeRequest(toPosix(typed))) return asPath
+  const candidates = ['', ...extensions].map(extension => onDisk(place + extension))
+  return candidates.find(file => fs.existsSync(file)) ?? onDisk(place)
+}

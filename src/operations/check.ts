@@ -1,0 +1,132 @@
+import path from 'node:path'
+import { entriesOf, isInside } from '../base/paths'
+import { addTo } from '../base/records'
+import { escapeRegExp } from '../base/regexp'
+import { countOf } from '../base/wording'
+import { findMissingEntries } from '../project/graph/entries'
+import type { Graph } from '../project/graph/graph'
+import { compareNotes, formatNote } from '../project/graph/notes'
+import type { Note } from '../project/graph/notes'
+import type { Request } from '../project/graph/request'
+import { noteFault, noteUnknownModes } from '../project/graph/unread'
+import { explainUnresolved, noteUnresolved } from '../project/graph/unresolved'
+import { needsPlugin } from '../project/lookup/address'
+import { isPreprocessed } from '../project/lookup/by-bundler'
+import { asWritten } from '../project/prove'
+import type { Survey } from '../project/survey'
+import { isDeclarationFile } from '../syntax/find/in-file'
+import { isInUsualScope } from './arguments/scope'
+
+export interface CheckReport {
+  fileCount: number
+  problems: Note[]
+  /** Broken requests that break nothing today. */
+  warnings: Note[]
+  unread: Note[]
+  /** Tools that may not follow the aliases in use, each said once. */
+  guesses: string[]
+  /** Whether a request names a path where there is no file, as after a move by hand. */
+  hasMissingFiles: boolean
+}
+
+export function checkRequests(survey: Survey): CheckReport {
+  const { graph, readers } = survey
+  const isCovered = (file: string): boolean =>
+    isInUsualScope(graph, file) ||
+    (graph.files.has(file) && readers.loading(file).some(({ role }) => role !== 'guess'))
+  const sources = [...graph.sources.values()].filter(source => isCovered(source.path))
+  const requests = sources.flatMap(source => source.requests)
+
+  const unresolved = requests.filter(
+    request =>
+      !request.target && request.syntax !== 'declaration' && explainUnresolved(graph, request),
+  )
+  const note = (group: Request[]): Note[] =>
+    noteUnresolved(graph, group, ({ text }) => `Cannot resolve '${text}'.`)
+  const isAliasedElsewhere = otherAliasTest(graph)
+  const breaks = (request: Request): boolean =>
+    !isAliasedElsewhere(request) && breaksSomething(survey, request)
+  const problems = note(unresolved.filter(breaks))
+  const warnings = note(unresolved.filter(request => !breaks(request)))
+
+  problems.push(...findMissingEntries(graph, survey.host))
+  for (const request of requests.filter(other => failsInBundler(survey, other))) {
+    const message = `Cannot resolve '${request.text}'. ${request.lookups[0]?.finder.name} finds it, but the build does not.`
+    problems.push(graph.noteAt(request, message))
+  }
+
+  const guesses = new Map<string, Request[]>()
+  for (const request of requests.filter(({ target, address }) => target && needsPlugin(address))) {
+    const objections = readers.objectionsTo(asWritten(graph, request))
+    const objection = objections.find(({ isGuess }) => !isGuess) ?? objections[0]
+    if (!objection) continue
+    const message = [objection.reason, objection.cure].filter(Boolean).join(' ')
+    if (objection.isGuess) addTo(guesses, message, request)
+    else problems.push(graph.noteAt(request, `'${request.text}' cannot be followed. ${message}`))
+  }
+  return {
+    fileCount: sources.length,
+    problems: problems.sort(compareNotes),
+    warnings: warnings.sort(compareNotes),
+    unread: [
+      ...sources.flatMap(source => noteFault(graph, source)),
+      ...noteUnknownModes(graph, survey.host.configFile),
+    ],
+    guesses: [...guesses].map(([message, group]) => {
+      const first = graph.noteAt(
+        group[0] as Request,
+        `${countOf(group.length, 'alias', 'aliases')} from here on may not be followed. ${message}`,
+      )
+      return formatNote(first, graph.projectDir)
+    }),
+    hasMissingFiles: unresolved.some(
+      ({ address }) => address.form !== 'bare' || address.resource.includes(':'),
+    ),
+  }
+}
+
+/** What only TypeScript or Jest finds, in a file that is bundled. */
+function failsInBundler({ readers }: Survey, request: Request): boolean {
+  const { lookups, file, isOptional, language = '', names = [], feeds, syntax } = request
+  if (lookups.length === 0 || isOptional || lookups.some(({ finder }) => finder.tool === 'bundler'))
+    return false
+  // An import of types is gone before the bundler sees the file.
+  const mayBeErased =
+    (language.includes('ts') && (names.length > 0 || feeds !== undefined)) ||
+    isDeclarationFile(request.target ?? '')
+  if (
+    syntax === 'mock' ||
+    isDeclarationFile(file) ||
+    (mayBeErased && lookups.some(({ finder }) => finder.tool === 'typescript'))
+  )
+    return false
+  return readers.loading(file).some(({ engine }) => engine === 'bundler')
+}
+
+/** Babel, Vite and Vitest may have aliases of their own, which we do not follow. */
+function otherAliasTest(graph: Graph): (request: Request) => boolean {
+  const configs = entriesOf(graph.projectDir)
+    .filter(({ name }) => /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(name))
+    .map(({ name }) => graph.textOf(path.join(graph.projectDir, name)))
+  return ({ address }) => {
+    const [name = ''] = address.resource.split('/')
+    const asKey = new RegExp(`['"^]${escapeRegExp(name)}['"/]`)
+    return address.form === 'bare' && configs.some(text => asKey.test(text))
+  }
+}
+
+function breaksSomething({ graph, readers }: Survey, request: Request): boolean {
+  const { address, file, kind } = request
+  if (request.isOptional) return false
+  // An alias of ours is wrong wherever it stands.
+  if (needsPlugin(address) || (address.form === 'bare' && !isPreprocessed(kind))) return true
+  // Such a url() may stand in a mixin that nothing uses. Output exists only after a build.
+  const isOutput = isInside(
+    graph.build.outputDir ?? path.join(graph.projectDir, 'dist'),
+    address.place ?? '',
+  )
+  if (request.mayBePassedOn || isOutput) return false
+  // webpack bundles every branch. Node runs some.
+  const loaders = readers.loading(file).filter(({ role }) => role !== 'guess')
+  return loaders.some(({ engine }) => engine === 'bundler' || !request.isConditional)
+}

@@ -1,0 +1,179 @@
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/alias'
+import { isExactKey, nameOfKey, restAfterKey } from '../../aliases/keys'
+import { requestByFolder, requestByRoot } from '../../aliases/spell'
+import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../../base/paths'
+import { addTo, lastOf } from '../../base/records'
+import type { Request } from '../../project/graph/request'
+import { addressOf } from '../../project/lookup/address'
+
+const EXTENSION = /(\.d)?\.\w+$/
+
+/**
+ * Spellings for a request whose file or target has moved, those nearest to how it is written first.
+ */
+export function candidatesAfterMove(
+  table: AliasTable,
+  request: Request,
+  placeAfter: (place: string) => string,
+): string[] {
+  const { address, kind } = request
+  const target = placeAfter(request.target ?? '')
+  const importer = placeAfter(request.lookups[0]?.importer ?? request.file)
+  const places = kind === 'folder' ? [target] : placesFor(request, target, placeAfter)
+  const ending = address.resource.endsWith('/') ? '/' : ''
+  const spell = (toRequest: (place: string) => string | undefined): string[] =>
+    places.flatMap(place => {
+      const text = toRequest(place)
+      if (text === undefined) return []
+      return table.disk.isFolder(place) ? text + ending : text
+    })
+
+  const byPath = spell(place => relativeRequest(path.dirname(importer), place))
+  const byRoot = spell(place => requestByRoot(table, place))
+  const byFolder = spell(place => requestByFolder(table, place))
+  const plain = [...byRoot, ...byPath]
+  switch (address.form) {
+    case 'component':
+      return [...componentAliasesOf(table, target), ...byFolder, ...plain]
+    case 'folder':
+      return [...byFolder, ...plain]
+    case 'root':
+      return plain
+    case 'custom':
+    case 'project':
+      return [...spell(place => requestByOwnAlias(table, request, place)), ...plain]
+    case 'bare':
+      return [
+        ...basesOf(request).flatMap(base => spell(place => requestFrom(base, place))),
+        ...spell(place => requestByModuleDir(table, place)),
+        ...plain,
+      ]
+    case 'relative': {
+      // `url(img/a.png)` has no `./`, and keeps none.
+      const hasDot = address.resource.startsWith('.')
+      return [
+        ...(hasDot ? [] : byPath.map(text => text.replace(/^\.\//, ''))),
+        ...byPath,
+        ...byRoot,
+      ]
+    }
+  }
+}
+
+/** A request that keeps its form needs a `~` just as much as it did. */
+export function keptTilde(
+  table: AliasTable,
+  { address, spelling }: Request,
+  resource: string,
+): boolean | undefined {
+  const { form } = addressOf(table, resource, '')
+  const isImplicitlyRelative = form === 'bare' && address.form === 'relative'
+  return form === address.form || isImplicitlyRelative ? spelling.hasTilde : undefined
+}
+
+/**
+ * The target with as much of its name left out as the request leaves out today, and then with less.
+ */
+function placesFor(
+  { address, kind, target: oldTarget = '', spelling }: Request,
+  target: string,
+  placeAfter: (place: string) => string,
+): string[] {
+  const { dir, base } = path.parse(target)
+  const stem = base.replace(EXTENSION, '')
+  // On Windows and macOS, the request may differ from the file in letter case.
+  const oldBase = foldName(path.basename(oldTarget))
+  const isAliasOfFile =
+    address.form === 'component' ||
+    (address.form !== 'relative' && !spelling.resource.includes('/') && address.place === oldTarget)
+  if (isAliasOfFile && !/\.[jt]sx?$/.test(base)) return [target]
+  const written = isAliasOfFile ? '' : path.basename(address.place ?? spelling.resource)
+  // TypeScript refuses a request that ends in `.ts`.
+  const turnsTyped = /\.tsx?$/.test(base) && !/\.tsx?$/.test(oldBase)
+  if (foldName(written) === oldBase) return turnsTyped ? [path.join(dir, stem), target] : [target]
+
+  const oldStem = oldBase.replace(EXTENSION, '')
+  const dropsUnderscore = kind === 'sass' && !written.startsWith('_')
+  const stems = dropsUnderscore ? [stem.replace(/^_/, ''), stem] : [stem]
+  // `./a.js` for a.ts, or `./a.scss` for _a.scss.
+  const writtenExtension = path.extname(written)
+  const hasExtension =
+    writtenExtension !== '' &&
+    [oldStem, oldStem.replace(/^_/, '')].includes(
+      foldName(path.basename(written, writtenExtension)),
+    )
+  if (hasExtension) return [...stems.map(name => path.join(dir, name + writtenExtension)), target]
+
+  const asIndex = /^_?index$/.test(stem) && !/^_?index$/.test(written) ? [dir] : []
+  // A folder with a package.json, which may have moved as a whole.
+  const asPackage =
+    address.place && isBelow(address.place, oldTarget) ? [placeAfter(address.place)] : []
+  return [...asIndex, ...asPackage, ...stems.map(name => path.join(dir, name)), target]
+}
+
+const componentNames = new WeakMap<AliasTable, Map<string, string[]>>()
+
+function componentAliasesOf(table: AliasTable, file: string): string[] {
+  let names = componentNames.get(table)
+  if (!names) {
+    componentNames.set(table, (names = new Map()))
+    for (const alias of table.components().aliases.values()) addTo(names, alias.path, alias.name)
+  }
+  return names.get(file) ?? []
+}
+
+/** By the alias that the request has, else by the nearest other one of the project's. */
+function requestByOwnAlias(
+  table: AliasTable,
+  { address }: Request,
+  place: string,
+): string | undefined {
+  const own = [
+    ...table.custom.map(({ name, path: target }) => ({ key: name, target })),
+    ...table.settings.projectAliases,
+  ]
+  const holding = own.filter(
+    ({ key, target }) =>
+      target &&
+      path.isAbsolute(target) &&
+      (isExactKey(key) ? target === place : isInside(target, place)),
+  )
+  const alias =
+    holding.find(({ key }) => restAfterKey(key, address.resource) !== undefined) ??
+    holding.sort((a, b) => (b.target?.length ?? 0) - (a.target?.length ?? 0))[0]
+  return alias?.target && path.posix.join(nameOfKey(alias.key), relativePath(alias.target, place))
+}
+
+/** The start of a bare request, and the folder that it may stand for. */
+interface Base {
+  start: string[]
+  folder: string
+}
+
+/**
+ * A load path, a mapper of Jest's or another mode's alias gives some start of the request a folder.
+ * Each split is tried, the shortest start first.
+ */
+function basesOf({ address, target = '' }: Request): Base[] {
+  const names = address.resource.replace(/\/$/, '').split('/')
+  const stemOf = (name = ''): string => name.replace(/^_|\..*/g, '')
+  const namesTheFile = stemOf(lastOf(names)) === stemOf(path.basename(target))
+  const named = namesTheFile ? target : path.dirname(target)
+  return names
+    .map((_name, index) => ({
+      start: names.slice(0, index),
+      folder: path.resolve(named, '../'.repeat(names.length - index)),
+    }))
+    .filter(({ start }) => start.length > 0 || !/^\.\.?$/.test(names[0] ?? ''))
+}
+
+function requestFrom({ start, folder }: Base, place: string): string | undefined {
+  return isBelow(folder, place) ? [...start, relativePath(folder, place)].join('/') : undefined
+}
+
+/** `utils/date`, where `resolve.modules` holds `src`. */
+function requestByModuleDir({ settings }: AliasTable, place: string): string | undefined {
+  const folder = settings.moduleDirs.find(other => isInside(other, place))
+  return folder && relativePath(folder, place)
+}

@@ -1,0 +1,95 @@
+import path from 'node:path'
+import { isInside } from '../../../base/paths'
+import type { Start, WrittenPath } from '../../../project/configs/written-path'
+import type { Graph } from '../../../project/graph/graph'
+import { hasExtension } from '../../../project/mentions/patterns'
+import { readPath } from './notation'
+
+/** What a written path certainly names. */
+export interface Meaning {
+  start: Start
+  /** As it is spelt, so maybe without its extension. */
+  place: string
+  /** The start of the text that leads there, and what follows it: a glob, or a part of a name. */
+  fixed: string
+  rest: string
+}
+
+/** A glob, a group of Jest's mapper, or a variable of the shell. */
+const OPEN_NAME = /[*?{$%]|[@+!]\(/
+
+/** Undefined where the text names nothing, or could name several things. */
+export function meaningOf(
+  graph: Graph,
+  source: string,
+  written: WrittenPath,
+  given: string[],
+): Meaning | undefined {
+  const text = readPath(source, written) ?? ''
+  const { fixed, rest } = splitAtFirstOpenName(text, written)
+  const looksLikePath = text.includes('/') || (hasExtension(text) && !text.startsWith('.'))
+  const hasName = /[\p{L}\p{N}]/u.test(fixed)
+  if (
+    fixed === '' ||
+    fixed.startsWith('/') ||
+    !(written.isSurelyPath || (looksLikePath && hasName))
+  )
+    return undefined
+
+  const mayBeMissing = Boolean(written.mayBeMissing) && fixed.includes('/') && rest === ''
+  const isThere = (place: string): boolean =>
+    exists(graph, place, rest !== '') || (mayBeMissing && exists(graph, path.dirname(place), true))
+  const meaningsFrom = (starts: Start[]): Meaning[] => {
+    const all = starts.map(start => ({
+      start,
+      place: path.resolve(start.folder, fixed),
+      fixed,
+      rest,
+    }))
+    return all.filter(
+      ({ place }, index) =>
+        isThere(place) && all.findIndex(other => other.place === place) === index,
+    )
+  }
+  const stated = meaningsFrom(written.starts)
+  const meanings =
+    stated.length > 0 ? stated : meaningsFrom(inferStarts(graph, written, fixed, given))
+  return meanings.length === 1 ? meanings[0] : undefined
+}
+
+function splitAtFirstOpenName(
+  text: string,
+  { isOpen, notation }: WrittenPath,
+): Pick<Meaning, 'fixed' | 'rest'> {
+  // In Jest's `src/common$1`, the group starts with the slash.
+  const [, folder, group] = /^([^*$]*\w)(\$\d)$/.exec(text) ?? []
+  if (folder && group) return { fixed: folder, rest: group }
+  const names = text.split('/')
+  const isOpenName = (name: string, index: number): boolean =>
+    (notation !== 'url' && OPEN_NAME.test(name)) || (Boolean(isOpen) && index === names.length - 1)
+  const open = names.findIndex(isOpenName)
+  const fixed = (open === -1 ? text : names.slice(0, open).join('/')).replace(/(?<=.)\/+$/, '')
+  return { fixed, rest: text.slice(fixed.length) }
+}
+
+function exists({ files, projectDir }: Graph, place: string, mustBeFolder: boolean): boolean {
+  if (!isInside(projectDir, place)) return false
+  return files.under(place).length > 0 || (!mustBeFolder && files.named(place).length > 0)
+}
+
+/** Where code that we cannot follow gives the start. The loaded config shows where that led. */
+function inferStarts(
+  graph: Graph,
+  { starts, hasComputedStart }: WrittenPath,
+  fixed: string,
+  given: string[],
+): Start[] {
+  // Nothing but the project holds a `src/...`.
+  const startsWithRoot = graph.files.isUnderRoot(path.resolve(graph.projectDir, fixed))
+  if (startsWithRoot && starts.length === 0) return [{ folder: graph.projectDir }]
+  const ending = path.normalize(`/${fixed}`)
+  return (hasComputedStart ? given : [])
+    .flatMap(place => [place, place.replace(/\.\w+$/, '')])
+    .filter(place => place.endsWith(ending))
+    .map(place => ({ folder: place.slice(0, -ending.length) }))
+}

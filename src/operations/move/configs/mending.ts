@@ -1,0 +1,52 @@
+import { addTo } from '../../../base/records'
+import type { PlannedTexts } from '../../../base/text-file'
+import type { ReadConfig } from '../../../project/configs/find'
+import type { Mention } from '../../../project/mentions/mention'
+import { revisionOf } from '../../../project/revision'
+import type { Edit } from '../../../project/revision'
+import type { MoveView } from '../view'
+import type { Settled } from './paths'
+
+/** What a move does to the configs. */
+export class ConfigMending {
+  readonly edits = new Map<string, Edit[]>()
+  private readonly settledIn = new Map<string, Settled[]>()
+
+  constructor(
+    readonly configs: ReadConfig[],
+    private readonly settled: Settled[],
+  ) {
+    for (const one of settled) {
+      addTo(this.settledIn, one.file, one)
+      if (one.edit) addTo(this.edits, one.file, one.edit)
+    }
+  }
+
+  /** Whether the text is taken care of, and so no doubt. */
+  covers({ file, start, end }: Mention): boolean {
+    return (this.settledIn.get(file) ?? []).some(({ span }) => span.start < end && start < span.end)
+  }
+
+  /** Whether the build's or Jest's config may give something else, once these files are written. */
+  needsRecheck(move: MoveView, editedFiles: string[]): boolean {
+    const loaded = new Set([
+      ...this.configs.flatMap(({ file, kind }) =>
+        kind === 'build' || kind === 'jest' ? file : [],
+      ),
+      ...move.graph.builds.flatMap(({ configScripts }) => configScripts),
+    ])
+    const hasRedirects = this.settled.some(({ redirects }) => redirects.length > 0)
+    return hasRedirects || [...editedFiles, ...move.moved].some(file => loaded.has(file))
+  }
+
+  /** The configs of TypeScript afterwards. One that moves is given at its new place. */
+  typeScriptTexts(move: MoveView): PlannedTexts {
+    const configs = this.configs.filter(({ kind }) => kind === 'typescript')
+    return new Map(
+      configs.map(({ file, text }) => [
+        move.placeAfter(file),
+        revisionOf({ path: file, text }, this.edits.get(file) ?? []).after,
+      ]),
+    )
+  }
+}

@@ -1,0 +1,97 @@
+import type { Redirect } from '../../../base/disk'
+import { lastOf } from '../../../base/records'
+import type { ReadConfig } from '../../../project/configs/find'
+import { placesGivenBy } from '../../../project/configs/given-places'
+import type { WrittenPath } from '../../../project/configs/written-path'
+import type { Graph } from '../../../project/graph/graph'
+import type { Request } from '../../../project/graph/request'
+import type { Edit } from '../../../project/revision'
+import type { Span } from '../../../syntax/lists'
+import type { MoveView } from '../view'
+import { meaningOf } from './meaning'
+import type { Meaning } from './meaning'
+import { writePath } from './notation'
+import { respellPath } from './respell'
+
+/** Text of a config that is known to name the same after the move. */
+export interface Settled {
+  file: string
+  span: Span
+  /** Missing where the text holds as it is. */
+  edit?: Edit
+  redirects: Redirect[]
+}
+
+/** Mends each path of the configs that certainly names something which moves. */
+export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
+  const { graph } = move
+  const given = unexplainedPlaces(graph, configs)
+  return configs.flatMap(config => {
+    const requests = graph.sources.get(config.file)?.requests ?? []
+    return [
+      ...config.paths.flatMap(written => settlePath(move, config, written, given) ?? []),
+      ...requests.flatMap(request => settleResolved(move, config, request) ?? []),
+    ]
+  })
+}
+
+/** The places of the loaded config that no certain path accounts for. Only these can settle another. */
+function unexplainedPlaces(graph: Graph, configs: ReadConfig[]): string[] {
+  const stated = configs.flatMap(({ text, paths }) =>
+    paths
+      .filter(({ isInBuild }) => isInBuild)
+      .flatMap(written => meaningOf(graph, text, written, [])?.place ?? []),
+  )
+  return graph.builds.flatMap(placesGivenBy).filter(place => !stated.includes(place))
+}
+
+function settlePath(
+  move: MoveView,
+  { file, text: source }: ReadConfig,
+  written: WrittenPath,
+  given: string[],
+): Settled | undefined {
+  const meaning = meaningOf(move.graph, source, written, given)
+  const respelt = meaning && respellPath(move, file, written, meaning)
+  if (!meaning || !respelt) return undefined
+  const { pieces, isInBuild } = written
+  const redirects = respelt.moves
+    .filter(({ from, to }) => from !== to)
+    .map(one => ({ ...one, isInBuild }))
+  const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
+  if (respelt.text === meaning.fixed + meaning.rest)
+    return redirects.length > 0 ? { file, span, redirects } : undefined
+  const edit = writePath(source, written, respelt.text, isPattern(move.graph, written, meaning))
+  return edit && { file, span, redirects, edit }
+}
+
+/** Whether its tool may read a bracket in it as part of a pattern, though it has none today. */
+function isPattern(graph: Graph, written: WrittenPath, { place, rest }: Meaning): boolean {
+  const { isGlob, role, isInBuild } = written
+  // The rules of webpack take a plain start of a path.
+  const picksFiles = role === 'filter' || (role === 'scan' && (graph.hasVite || !isInBuild))
+  const isOfPlugin =
+    role !== 'lookup' &&
+    graph.builds.some(({ autoLoads = [] }) => autoLoads.some(({ folder }) => folder === place))
+  return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
+}
+
+/** `require.resolve('./a')` is mended as any request is, and so the config gives the new place. */
+function settleResolved(
+  move: MoveView,
+  { file, text, kind }: ReadConfig,
+  request: Request,
+): Settled | undefined {
+  const { target, start } = request
+  const isResolved =
+    request.kind === 'url' || /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
+  if (!isResolved || !target || !move.moves(target)) return undefined
+  // `new URL('./src/lib', import.meta.url)` gives the folder, though the graph takes its index file.
+  const places = [target, request.address.place ?? target].filter(place => move.moves(place))
+  const redirects = places.map(from => ({
+    from,
+    to: move.placeAfter(from),
+    isInBuild: kind === 'build',
+  }))
+  return { file, span: request, redirects }
+}

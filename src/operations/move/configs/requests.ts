@@ -1,0 +1,86 @@
+import path from 'node:path'
+import type { ReadConfig } from '../../../project/configs/find'
+import { Follower } from '../../../project/graph/follow'
+import type { Request } from '../../../project/graph/request'
+import { writeSpelling } from '../../../project/lookup/write-spelling'
+import { findStrayLookup } from '../../../project/prove'
+import type { Edit } from '../../../project/revision'
+import type { FoundRequest } from '../../../syntax/find/request'
+import { namespaceOf } from '../../../tools/sass/index'
+import { candidatesAfterMove, keptTilde } from '../candidates'
+import type { MoveView } from '../view'
+import type { Settled } from './paths'
+
+const PREPROCESSORS = ['sass', 'less', 'stylus'] as const
+
+/** Mends the strings that the bundler looks up for a config. `move` has the configs' new aliases. */
+export async function settleRequests(move: MoveView, configs: ReadConfig[]): Promise<Settled[]> {
+  const { graph, world } = move
+  const follower = new Follower(graph, [])
+  const settled: Settled[] = []
+  for (const config of configs) {
+    for (const found of config.requests) {
+      const request = await follow(move, follower, config, found)
+      if (!request?.target) continue
+      const holds = !(await findStrayLookup(graph, world, request, request.spelling))
+      const edit = holds ? undefined : await respell(move, config, request)
+      const redirects = request.lookups
+        .filter(({ target }) => move.moves(target))
+        .map(({ target }) => ({
+          from: target,
+          to: move.placeAfter(target),
+          isInBuild: config.kind !== 'tool' && config.kind !== 'jest',
+        }))
+      if (holds || edit) settled.push({ file: config.file, span: found, edit, redirects })
+    }
+  }
+  return settled
+}
+
+async function follow(
+  { graph }: MoveView,
+  follower: Follower,
+  { file, kind }: ReadConfig,
+  found: FoundRequest,
+): Promise<Request | undefined> {
+  // A prelude is compiled as a part of any style, so it stands in no one file.
+  const importer = kind === 'page' ? file : path.join(graph.table.rootDir, '.prelude')
+  const stated = PREPROCESSORS.filter(language =>
+    graph.build.styles[language].preludes.includes(found.text),
+  )
+  for (const language of new Set([...stated, found.kind, ...PREPROCESSORS])) {
+    const [request] = await follower.followAll(importer, [{ ...found, kind: language }])
+    if (request?.target) return request
+  }
+  return undefined
+}
+
+async function respell(
+  move: MoveView,
+  { text }: ReadConfig,
+  request: Request,
+): Promise<Edit | undefined> {
+  const { graph, world } = move
+  for (const resource of candidatesAfterMove(world.table, request, move.placeAfter)) {
+    const withTilde = keptTilde(world.table, request, resource)
+    const written = writeSpelling(request, request.spelling, resource, {
+      withTilde,
+      templatesTakeSpaces: true,
+    })
+    if (!('text' in written)) continue
+    const spelling = { resource, hasTilde: written.text.startsWith('~') }
+    if (await findStrayLookup(graph, world, request, spelling)) continue
+
+    const { start, end, syntax, address } = request
+    const namespace = namespaceOf(address.resource)
+    if (syntax !== 'use' || namespace === namespaceOf(resource))
+      return { start, end, text: written.text }
+    const closingQuote = /^\\?./.exec(text.slice(end))?.[0] ?? ''
+    return {
+      start,
+      end: end + closingQuote.length,
+      text: `${written.text}${closingQuote} as ${namespace}`,
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,64 @@
+import path from 'node:path'
+import type { Move } from '../../../base/disk'
+import { isInside, isRelativeRequest, relativePath, relativeRequest } from '../../../base/paths'
+import type { WrittenPath } from '../../../project/configs/written-path'
+import type { MoveView } from '../view'
+import type { Meaning } from './meaning'
+
+export interface Respelling {
+  text: string
+  /** The place as it is spelt, and the file that it stands for. */
+  moves: Move[]
+}
+
+/** The path after the move, in the form that it has. Undefined where no such path names the same. */
+export function respellPath(
+  move: MoveView,
+  file: string,
+  written: WrittenPath,
+  meaning: Meaning,
+): Respelling | undefined {
+  const { start, fixed, rest } = meaning
+  const moves = followPlace(move, meaning)
+  const [spelt] = moves
+  if (!spelt) return undefined
+  const from = start.isOwnFolder
+    ? path.dirname(move.placeAfter(file))
+    : move.folderAfter(start.folder)
+  if (!from || (start.isServed && !isInside(move.graph.build.publicDir, spelt.to))) return undefined
+  const changesOutput =
+    written.isCopied &&
+    moves.some(
+      one => move.graph.files.has(one.from) && path.basename(one.from) !== path.basename(one.to),
+    )
+  if (changesOutput) return undefined
+  if (path.resolve(from, fixed) === spelt.to) return { text: fixed + rest, moves }
+  const spell = isRelativeRequest(fixed) ? relativeRequest : relativePath
+  return { text: spell(from, spelt.to).replace(/^\.\/\.$/, '.') + rest, moves }
+}
+
+/** None where the place has no one successor, as for a folder whose files go separate ways. */
+function followPlace(move: MoveView, { place, rest }: Meaning): Move[] {
+  const { files } = move.graph
+  const named = rest === '' ? files.named(place) : []
+  const asFolder = files.under(place).length > 0 ? [move.folderAfter(place)] : []
+  if (named.length + asFolder.length === 0) {
+    const parent = move.folderAfter(path.dirname(place))
+    return parent ? [{ from: place, to: path.join(parent, path.basename(place)) }] : []
+  }
+  const [to, ...others] = [...asFolder, ...named.map(file => speltLike(move, place, file))]
+  // `src/store` may be a folder and store.js as well. Then both must agree.
+  if (!to || others.some(other => other !== to)) return []
+  return [{ from: place, to }, ...named.map(file => ({ from: file, to: move.placeAfter(file) }))]
+}
+
+/** The file's new place, with as much of its name left out as `spelt` leaves out today. */
+function speltLike(move: MoveView, spelt: string, file: string): string {
+  const after = move.placeAfter(file)
+  if (spelt === file) return after
+  if (after === file) return spelt
+  const { dir, name, ext } = path.parse(after)
+  const dropsUnderscore = path.parse(file).name !== path.basename(spelt)
+  const short = path.join(dir, dropsUnderscore ? name.replace(/^_/, '') : name)
+  return ext === path.extname(file) && !move.world.table.disk.kindOf(short) ? short : after
+}

@@ -1,0 +1,40 @@
+import path from 'node:path'
+import { isBelow } from '../../base/paths'
+import { Compilations } from '../../project/graph/compilations'
+import type { Mention } from '../../project/mentions/mention'
+import { isPattern, splitPattern } from '../../project/mentions/patterns'
+import { isStyle } from '../../syntax/find/in-file'
+import type { MoveView } from './view'
+
+/**
+ * A path that a partial puts together, as in `url($name + '.png')`, starts from each file that is
+ * compiled with it. The test tells whether it leads to the same from each of them afterwards.
+ */
+export function testFromIncluders(move: MoveView): (mention: Mention) => boolean {
+  let compilations: Compilations | undefined
+  return mention => {
+    if (!isStyle(mention.file) || mention.anchor === 'fixed') return true
+    const includers = (compilations ??= new Compilations(move.graph)).holding(mention)
+    const movesFile = [...mention.files, ...mention.farther].some(file => move.moves(file))
+    return includers
+      .filter(includer => movesFile || move.moves(includer))
+      .every(includer =>
+        placesFrom(move, mention, path.dirname(includer)).every(place =>
+          move.keepsPathFromFile(includer, place),
+        ),
+      )
+  }
+}
+
+function placesFrom(
+  { graph }: MoveView,
+  { address, files, farther }: Mention,
+  folder: string,
+): string[] {
+  const { form, resource } = address
+  const [fixed] = isPattern(resource) ? splitPattern(resource) : [resource]
+  const start = form === 'relative' ? path.resolve(folder, fixed) : folder
+  const named = [...files, ...farther].filter(file => isBelow(start, file))
+  const isPlace = start !== folder && graph.table.disk.kindOf(start) !== undefined
+  return isPlace ? [start, ...named] : named
+}

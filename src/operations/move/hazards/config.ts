@@ -1,0 +1,52 @@
+import { placesOfConfig } from '../../../project/graph/entries'
+import { isConfig } from '../../../project/mentions/file-kinds'
+import type { Survey } from '../../../project/survey'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+
+/**
+ * What a tool starts from or is handed, where no path was mended for it: src/main.js, or a path that
+ * the config computes.
+ */
+export function lostByConfig(
+  { graph, mentions, readers, jest, autoLoads }: Survey,
+  move: MoveView,
+): Hazard[] {
+  const { disk } = move.world.table
+  const inConfigs = mentions
+    .doubts()
+    .filter(({ file, standsIn }) => standsIn === 'code' && isConfig(graph, file))
+  // These have a comparison of their own, which lets a harmless move through.
+  const comparedElsewhere = new Set([
+    ...inConfigs.flatMap(({ pattern, files }) => (pattern?.isGlob ? files : [])),
+    ...readers.all.flatMap(({ role, treats, entries }) =>
+      role === 'guess' && treats ? entries : [],
+    ),
+    ...autoLoads.all.flatMap(load => autoLoads.filesOf(load)),
+  ])
+  const apps = readers.all.filter(
+    ({ role, engine, treats }) => role === 'app' && engine !== 'node' && !treats,
+  )
+  const wanted = [
+    ...apps.flatMap(({ name, engine, entries }) =>
+      entries.map(place => ({ name, place, isInBuild: engine === 'bundler' })),
+    ),
+    ...placesOfConfig(graph)
+      .filter(place => !comparedElsewhere.has(place))
+      .map(place => ({ name: "the build's config", place, isInBuild: true })),
+    ...jest
+      .flatMap(({ setupFiles, nodeFiles }) => [...setupFiles, ...nodeFiles])
+      .map(place => ({ name: 'Jest', place, isInBuild: false })),
+  ]
+
+  return wanted
+    .filter(({ place, isInBuild }) => {
+      const given = isInBuild ? disk.redirectedInBuild(place) : disk.redirected(place)
+      return move.moves(place) && given !== move.placeAfter(place)
+    })
+    .map(({ name, place }) => ({
+      cause: `${name} looks for ${graph.nameOf(place)} at that place, by default or by a path that cannot be updated`,
+      cure: 'Write the whole path out in its config first',
+      outcome: `${graph.nameOf(place)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.placeAfter(place))} in its config.`,
+    }))
+}

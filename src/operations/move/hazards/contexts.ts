@@ -1,0 +1,112 @@
+import path from 'node:path'
+import { isInside, relativePath } from '../../../base/paths'
+import { countOf } from '../../../base/wording'
+import type { Graph } from '../../../project/graph/graph'
+import { membersOf } from '../../../project/graph/members'
+import type { Request } from '../../../project/graph/request'
+import { contextFolderAfter } from '../mend'
+import type { MoveView, Turnover } from '../view'
+import { findAskingStrings } from './context-keys'
+import type { Hazard } from './hazard'
+import { nameFiles } from './wording'
+
+/** Each file of a context, by its place in the graph or after the move, with its path in there. */
+type Keys = Map<string, string>
+
+/** Code finds a context's files by their paths in it, so a rename within one counts too. */
+export function changedContexts(move: MoveView): Hazard[] {
+  const { graph } = move
+  return [...graph.requests()].flatMap(request => {
+    const folders =
+      request.context && !request.context.glob
+        ? new Set(request.lookups.map(({ target }) => target))
+        : []
+    return [...folders]
+      .filter(folder => move.touches(folder))
+      .flatMap(folder => compare(move, request, folder) ?? [])
+  })
+}
+
+function compare(move: MoveView, request: Request, target: string): Hazard | undefined {
+  const { graph, world, placeAfter } = move
+  const { context } = request
+  const members = request.members.filter(file => isInside(target, file))
+  const folder = contextFolderAfter(move, { ...request, target, members })
+  if (!context || !folder) return undefined
+  const now = keysOf(target, members)
+  const next = keysOf(folder, membersOf(world.table.disk, folder, context))
+  // A message names the first, and a page says more than one of its pictures.
+  const changed = members
+    .filter(file => next.get(placeAfter(file)) !== now.get(file))
+    .sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
+  const turnover: Turnover = {
+    leaving: changed.filter(file => !next.has(placeAfter(file))),
+    renamed: changed.filter(file => next.has(placeAfter(file))),
+    entering: move.moved.filter(file => !now.has(file) && next.has(placeAfter(file))),
+  }
+  if (changed.length + turnover.entering.length === 0) return undefined
+
+  const construct =
+    graph.build.bundler === 'Vite' ? 'computed path' : 'require.context or computed import'
+  const what = `the ${construct} at ${graph.spotOf(request)}`
+  const strings = findAskingStrings(graph, context, keysOf(target, changed))
+  const isComputed = context.around !== undefined
+  return {
+    ...describe(move, turnover, [now, next], what),
+    outcome: `${describeCounts(turnover)} ${what}. Check the code that asks for them.`,
+    isWarning: isComputed && strings.length === 0 && areParts(graph, turnover, target),
+    notes: strings.map(found =>
+      move.noteAt(
+        found,
+        `'${found.text}' may ask for a file by its old path in ${graph.nameOf(target)}.`,
+      ),
+    ),
+  }
+}
+
+function keysOf(folder: string, files: string[]): Keys {
+  return new Map(files.map(file => [file, relativePath(folder, file)]))
+}
+
+/**
+ * `import('@/views/' + name)` holds each file of that folder, and is there for the pages. What a
+ * neighbour imports is a part of one, and so is a component that comes from elsewhere.
+ */
+function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder: string): boolean {
+  const plain = [...graph.requests()].filter(({ kind }) => kind !== 'folder')
+  const imported = new Set(plain.map(({ target }) => target))
+  const byNeighbour = new Set(
+    plain
+      .filter(({ file, target }) => isInside(folder, file) && file !== target)
+      .map(({ target }) => target),
+  )
+  return (
+    [...leaving, ...renamed].every(file => byNeighbour.has(file)) &&
+    entering.every(file => file.endsWith('.vue') && imported.has(file))
+  )
+}
+
+function describe(
+  { graph, placeAfter }: MoveView,
+  { leaving, renamed, entering }: Turnover,
+  [now, next]: [Keys, Keys],
+  what: string,
+): Pick<Hazard, 'cause' | 'cure'> {
+  const [first] = renamed
+  if (leaving.length > 0) return { cause: `${nameFiles(graph, leaving)} would leave ${what}` }
+  if (!first) return { cause: `${nameFiles(graph, entering.map(placeAfter))} would enter ${what}` }
+  const others = renamed.length > 1 ? `, and so would ${countOf(renamed.length - 1, 'other')}` : ''
+  return {
+    cause: `the key ./${now.get(first)} would change to ./${next.get(placeAfter(first))} in ${what}${others}`,
+    cure: 'Code may ask by that key: keep it',
+  }
+}
+
+function describeCounts({ leaving, renamed, entering }: Turnover): string {
+  const counts = [
+    leaving.length > 0 && `${countOf(leaving.length, 'file')} left`,
+    entering.length > 0 && `${countOf(entering.length, 'file')} entered`,
+    renamed.length > 0 && `${countOf(renamed.length, 'key')} changed in`,
+  ]
+  return counts.filter(Boolean).join(' and ')
+}

@@ -1,0 +1,68 @@
+import path from 'node:path'
+import { isBelow } from '../../../base/paths'
+import type { Mention, Pattern } from '../../../project/mentions/mention'
+import { keyIn } from '../../../project/mentions/patterns'
+import type { Survey } from '../../../project/survey'
+import { isStyle } from '../../../syntax/find/in-file'
+import type { PreparedMove } from '../prepare'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+import { globHazard } from './wording'
+
+/** Their globs say when a job runs, and not what it does. */
+const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/
+
+/** A glob that loads files must match the same ones afterwards, and one that scans them must lose none. */
+export function changedGlobs(
+  { graph, mentions }: Survey,
+  { move, configs }: PreparedMove,
+): Hazard[] {
+  return mentions.doubts().flatMap(mention => {
+    const { file, folder, pattern, standsIn } = mention
+    if (!folder || !pattern?.isGlob || standsIn === 'filter' || CI_CONFIG.test(graph.nameOf(file)))
+      return []
+    if (!move.touches(folder) && !move.moves(file)) return []
+    const start = configs.covers(mention)
+      ? move.folderAfter(folder)
+      : startAfter(move, mention, folder)
+    return compare(move, mention, [folder, start ?? folder], pattern) ?? []
+  })
+}
+
+/** Where a glob that stays as it is will start. */
+function startAfter(move: MoveView, { file, anchor }: Mention, folder: string): string {
+  const way = path.relative(path.dirname(file), folder)
+  return anchor === 'file' ? path.resolve(path.dirname(move.placeAfter(file)), way) : folder
+}
+
+function compare(
+  move: MoveView,
+  mention: Mention,
+  [folder, folderAfter]: [string, string],
+  pattern: Pattern,
+): Hazard | undefined {
+  const { graph, placeAfter } = move
+  const { file, standsIn, text } = mention
+  const isMatched = (other: string): boolean =>
+    isBelow(folderAfter, placeAfter(other)) &&
+    pattern.matches(keyIn(folderAfter, placeAfter(other)))
+  const what = `the glob '${text}' at ${graph.spotOf(mention)}`
+
+  const leaving = mention.files.filter(other => !isMatched(other))
+  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
+  if (standsIn !== 'code') return undefined
+  const members = new Set(mention.files)
+  const entering = move.moved.filter(other => !members.has(other) && isMatched(other))
+  if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
+  // `import.meta.glob` hands the code each file under its path.
+  const goesByKey =
+    graph.files.isUnderRoot(file) &&
+    !isStyle(file) &&
+    graph.textOf(file).includes('import.meta.glob')
+  const renamed = mention.files.filter(
+    other => keyIn(folder, other) !== keyIn(folderAfter, placeAfter(other)),
+  )
+  return goesByKey && renamed.length > 0
+    ? globHazard(graph, renamed, 'get another key in', what)
+    : undefined
+}

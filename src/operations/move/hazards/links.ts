@@ -1,0 +1,38 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { isInside } from '../../../base/paths'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+
+export function changedLinks(move: MoveView): Hazard[] {
+  const { graph, placeAfter } = move
+  return graph.files.links.flatMap(link => {
+    const content = fs.readlinkSync(graph.table.disk.contentOf(link))
+    const target = path.resolve(path.dirname(link), content)
+    const targetAfter = move.folderAfter(target)
+    if (path.resolve(path.dirname(placeAfter(link)), content) === targetAfter)
+      return changedContextThrough(move, link, target) ?? []
+    const place = targetAfter ? graph.nameOf(targetAfter) : 'the new place of its files'
+    return {
+      cause: `the link ${graph.nameOf(link)} would no longer lead to its file`,
+      outcome: `Point the link ${graph.nameOf(placeAfter(link))} at ${place}.`,
+    }
+  })
+}
+
+/** A context knows the files behind a link by the link's path, where the move shows no change. */
+function changedContextThrough(move: MoveView, link: string, folder: string): Hazard | undefined {
+  const { graph } = move
+  const { leaving, entering, renamed } = move.changesTo(folder)
+  if (leaving.length + entering.length + renamed.length === 0) return undefined
+  const context = [...graph.requests()].find(
+    ({ kind, target = '' }) =>
+      kind === 'folder' && target !== '' && (isInside(target, link) || isInside(link, target)),
+  )
+  if (!context) return undefined
+  const what = `the context at ${graph.spotOf(context)} reads through the link ${graph.nameOf(link)}`
+  return {
+    cause: `${graph.nameOf(folder)} would hold other files, and ${what}`,
+    outcome: `${graph.nameOf(folder)} holds other files, and ${what}.`,
+  }
+}

@@ -1,0 +1,90 @@
+import path from 'node:path'
+import { filesBehind } from '../../../project/graph/graph'
+import type { Request } from '../../../project/graph/request'
+import type { Load, Loading } from '../../../project/host'
+import { isPreprocessed } from '../../../project/lookup/by-bundler'
+import type { Survey } from '../../../project/survey'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+import { describeChange } from './wording'
+import type { Change } from './wording'
+
+/** One way in which the bundler asks for a file, before the move and after it. */
+interface Asked {
+  file: string
+  before: Load
+  after: Load
+}
+
+/** The bundler's rules must hand each file to the same loaders, with the same options, in each mode. */
+export async function changedLoading(survey: Survey, move: MoveView): Promise<Hazard[]> {
+  const asked = loadsThatMove(survey, move)
+  if (asked.length === 0) return []
+  for (const build of survey.graph.builds) {
+    const [today = [], planned = []] = await Promise.all([
+      build.loadingOf(asked.map(({ before }) => before)),
+      build.loadingOf(
+        asked.map(({ after }) => after),
+        move.world.table.disk.plan.redirects,
+      ),
+    ])
+    const changes = asked.flatMap((item, index) => {
+      const [now, next] = [today[index], planned[index]]
+      return (now && next && compare(item, now, next)) ?? []
+    })
+    const [first] = changes
+    if (first)
+      return [describeChange(move, first, new Set(changes.map(({ file }) => file)).size - 1)]
+  }
+  return []
+}
+
+function compare({ file, before, after }: Asked, now: Loading, next: Loading): Change | undefined {
+  if (now.signature === next.signature && now.isLoadable === next.isLoadable) return undefined
+  if (now.isLoadable && !next.isLoadable)
+    return { file, now: describe(now), next: 'of a type that the build has no loader for' }
+  // A new extension is the user's wish.
+  if (path.extname(before.file) !== path.extname(after.file)) return undefined
+  const isSameChain = describe(now) === describe(next)
+  return {
+    file,
+    now: describe(now),
+    next: isSameChain ? 'loaded with other options' : describe(next),
+  }
+}
+
+function describe({ names }: Loading): string {
+  return names.length > 0 ? `loaded by ${names.join(', ')}` : 'loaded as it is'
+}
+
+function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
+  const bundler = readers.all.find(({ engine }) => engine === 'bundler')
+  const asked: Asked[] = []
+  const ask = (file: string, query = '', importer?: string, ending = ''): void => {
+    if (!move.moves(file) && !(importer && move.moves(importer))) return
+    const after = {
+      file: move.placeAfter(file) + ending,
+      query,
+      importer: importer && move.placeAfter(importer),
+    }
+    asked.push({ file, before: { file: file + ending, query, importer }, after })
+  }
+  for (const entry of bundler?.entries ?? []) ask(entry)
+  for (const file of bundler?.reached ?? []) {
+    const { requests = [], blockLanguages = [] } = graph.sources.get(file) ?? {}
+    // vue-loader matches each block as if it were a file of that language.
+    for (const language of blockLanguages) ask(file, '', undefined, `.${language}`)
+    for (const request of requests.filter(goesThroughRules)) {
+      const query = request.spelling.suffix.replace(/#.*/, '')
+      const mayMove = request.kind !== 'folder' || move.moves(file) || move.touchesContext(request)
+      for (const target of mayMove ? filesBehind(request) : []) ask(target, query, file)
+    }
+  }
+  return asked
+}
+
+function goesThroughRules({ kind, spelling, lookups, syntax }: Request): boolean {
+  const isBundled = lookups.some(({ finder }) => finder.tool === 'bundler') && syntax !== 'comment'
+  // A preprocessor reads its own imports, and so does css-loader.
+  return isBundled && !isPreprocessed(kind) && kind !== 'css' && spelling.loaders === ''
+}

@@ -1,0 +1,64 @@
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { compareText, relativeRequest } from '../../../base/paths'
+import { globCallsAmong, globMembersOf } from '../../../project/graph/members'
+import type { Request } from '../../../project/graph/request'
+import { addressOf } from '../../../project/lookup/address'
+import { contextFolderAfter } from '../mend'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+import { globHazard } from './wording'
+
+/** Each `import.meta.glob` must give the same files, and the same keys where the code may use them. */
+export function changedMetaGlobs(move: MoveView): Hazard[] {
+  const calls = [...move.graph.sources.values()].flatMap(({ requests }) => globCallsAmong(requests))
+  const isTouched = ({ file, target, address }: Request): boolean =>
+    move.moves(file) || move.touches(target ?? address.place ?? '')
+  return calls.filter(call => call.some(isTouched)).flatMap(call => compare(move, call) ?? [])
+}
+
+function compare(move: MoveView, call: Request[]): Hazard | undefined {
+  const { graph, world, placeAfter } = move
+  const [first] = call
+  const glob = first?.context?.glob?.call
+  if (!first || !glob) return undefined
+  const importer = placeAfter(first.file)
+  const placed = call.flatMap(request => {
+    // A pattern whose folder is missing today stays as it is written.
+    const folder =
+      contextFolderAfter(move, request) ??
+      addressOf(world.table, request.address.resource, importer).place
+    return folder && request.context ? { folder, context: request.context } : []
+  })
+  const now = new Set(call.flatMap(({ members }) => members))
+  const next = new Set(
+    placed.flatMap(one => globMembersOf(world.table.disk, importer, one, placed)),
+  )
+
+  const keyOf = (from: string, file: string): string =>
+    glob.isRelative ? relativeRequest(path.dirname(from), file) : `/${graph.nameOf(file)}`
+  const what = `the glob at ${graph.spotOf(first)}`
+  const kept = new Set([...now].map(placeAfter))
+  const leaving = [...now].filter(file => !next.has(placeAfter(file)))
+  const entering = [...next].filter(file => !kept.has(file))
+  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
+  if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
+  const renamed = [...now].find(
+    file => keyOf(first.file, file) !== keyOf(importer, placeAfter(file)),
+  )
+  if (!renamed) return undefined
+  if (!glob.mayUseKeys) {
+    const sorted = [...now].sort(compareText).map(placeAfter)
+    const keepsOrder = isDeepStrictEqual(sorted, [...sorted].sort(compareText))
+    const cause = `${what} would give its files in another order`
+    return keepsOrder
+      ? undefined
+      : { cause, outcome: `The files of ${what} come in another order now.` }
+  }
+  const [before, after] = [keyOf(first.file, renamed), keyOf(importer, placeAfter(renamed))]
+  return {
+    cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,
+    cure: 'Code may ask by that key: keep it',
+    outcome: `The keys of ${what} have changed, as ${before} to ${after}. Check the code that uses them.`,
+  }
+}

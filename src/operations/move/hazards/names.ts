@@ -1,0 +1,17 @@
+import type { AliasTable, Skipped } from '../../../aliases/alias'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+
+export function ambiguousNames({ graph, world }: MoveView): Hazard[] {
+  const shared = (table: AliasTable): Skipped[] =>
+    [...table.folders.skipped, ...table.components().skipped].filter(
+      ({ paths }) => paths.length > 1,
+    )
+  const before = new Set(shared(graph.table).map(({ name }) => name))
+  return shared(world.table)
+    .filter(({ name }) => !before.has(name))
+    .map(({ name, paths }) => ({
+      cause: `${name} would be ambiguous, between ${paths.map(file => graph.nameOf(file)).join(' and ')}`,
+      outcome: `${name} is no alias any more, and imports of it now name a path.`,
+    }))
+}

@@ -1,0 +1,41 @@
+import type { Survey } from '../../../project/survey'
+import type { NewTags } from '../../rename/plan'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+import { describeChange } from './wording'
+
+/** Asks each reader what it makes of each file that moves, at its old place and at its new one. */
+export function changedTreatments(
+  { graph, readers }: Survey,
+  move: MoveView,
+  newTags: NewTags,
+): Hazard[] {
+  const [before, after] = [graph.table.disk, move.world.table.disk]
+  const originOf = (place: string): string => before.placeAfter(after.contentOf(place))
+  const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(place =>
+    move.moves(place),
+  )
+  const hazards: Hazard[] = []
+  for (const { treats, goesByTags } of readers.all) {
+    if (!treats) continue
+    const changes = [...move.moved, ...alsoMoved].flatMap(file => {
+      const now = treats({ file, place: file, disk: before, originOf: other => other })
+      const next = treats({
+        file,
+        place: move.placeAfter(file),
+        disk: after,
+        originOf,
+        callsItselfAnew: newTags.inItself.has(file),
+        hasNewTags: newTags.everywhere.has(file),
+      })
+      return now === next ? [] : { file, now, next }
+    })
+    const [first] = changes
+    if (first)
+      hazards.push({
+        ...describeChange(move, first, changes.length - 1),
+        taggedFile: goesByTags ? first.file : undefined,
+      })
+  }
+  return hazards
+}

@@ -1,0 +1,182 @@
+import { decode } from '../../base/encoding'
+import { readCommitted } from '../../base/git'
+import type { OnProgress } from '../../base/progress'
+import { membersOf } from '../../project/graph/members'
+import type { Note } from '../../project/graph/notes'
+import type { Request } from '../../project/graph/request'
+import { addressOf } from '../../project/lookup/address'
+import { asWritten, findStrayLookup, prove } from '../../project/prove'
+import type { Objection } from '../../project/readers/reader'
+import type { Edit } from '../../project/revision'
+import type { Survey } from '../../project/survey'
+import { namespaceOf } from '../../tools/sass/index'
+import { candidatesAfterMove, keptTilde } from './candidates'
+import { testUnaffected } from './unaffected'
+import { commonDestination } from './view'
+import type { MoveView } from './view'
+
+export interface Mending {
+  edits: Map<string, Edit[]>
+  /** Requests that no spelling keeps on their file. */
+  stuck: Note[]
+  /** Requests that may have been mended already. They stay. */
+  maybeMended: Note[]
+}
+
+/**
+ * Looks the project's requests up again in the world after the move, and respells those that would
+ * change their file.
+ */
+export async function mendRequests(
+  survey: Survey,
+  move: MoveView,
+  onProgress?: OnProgress,
+): Promise<Mending> {
+  const { graph } = move
+  const isUnaffected = testUnaffected(move)
+  const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [] }
+  let done = 0
+  for (const source of graph.sources.values()) {
+    const edits: Edit[] = []
+    for (const found of source.requests) {
+      if (isUnaffected(found)) continue
+      const request = withMovedFolder(move, found)
+      if (!request.target || (await holds(survey, move, request))) continue
+      const state = await stateAfterTheFact(move, request)
+      if (state === 'unknown') {
+        mending.maybeMended.push(
+          graph.noteAt(
+            request,
+            `'${request.text}' leads to another file since the move. Check that it should.`,
+          ),
+        )
+      }
+      if (state !== 'stale') continue
+      const verdict = graph.files.isOwn(source.path) ? await respell(survey, move, request) : {}
+      if ('edit' in verdict) edits.push(verdict.edit)
+      else
+        mending.stuck.push(
+          graph.noteAt(
+            request,
+            `'${request.text}' has no spelling that leads to the same file. ${verdict.objection?.reason ?? ''}`.trim(),
+          ),
+        )
+    }
+    if (edits.length > 0) mending.edits.set(source.path, edits)
+    onProgress?.(++done, graph.sources.size)
+  }
+  return mending
+}
+
+/**
+ * Whether the request, as it is written, leads to the same file after the move for each of its
+ * readers.
+ */
+async function holds(
+  { readers }: Survey,
+  { graph, world, placeAfter }: MoveView,
+  request: Request,
+): Promise<boolean> {
+  if (await findStrayLookup(graph, world, request, request.spelling)) return false
+  const [file, target] = [placeAfter(request.file), placeAfter(request.target ?? '')]
+  if (file === request.file && target === request.target) return true
+  const address = {
+    ...addressOf(world.table, request.address.resource, file),
+    form: request.address.form,
+  }
+  const isImplicit = address.form === 'relative' && !address.place
+  return (
+    isImplicit ||
+    !readers.objectionToChange(asWritten(graph, request), {
+      request,
+      address,
+      target,
+      table: world.table,
+    })
+  )
+}
+
+async function respell(
+  survey: Survey,
+  { world, placeAfter }: MoveView,
+  request: Request,
+): Promise<{ edit: Edit } | { objection?: Objection }> {
+  // An `as` keeps the namespace of a `@use`, whatever the file is called.
+  const namespace = request.syntax === 'use' ? namespaceOf(request.address.resource) : undefined
+  const free: Request = namespace === undefined ? request : { ...request, syntax: undefined }
+  let objection: Objection | undefined
+  for (const resource of new Set(candidatesAfterMove(world.table, request, placeAfter))) {
+    const verdict = await prove(
+      survey,
+      world,
+      free,
+      resource,
+      keptTilde(world.table, request, resource),
+    )
+    if (!('text' in verdict)) {
+      objection ??= verdict.objection
+    } else if (namespace === undefined || namespace === namespaceOf(resource)) {
+      return { edit: { ...request, text: verdict.text } }
+    } else {
+      const closingQuote = survey.graph.textOf(request.file)[request.end]
+      return {
+        edit: {
+          start: request.start,
+          end: request.end + 1,
+          text: `${verdict.text}${closingQuote} as ${namespace}`,
+        },
+      }
+    }
+  }
+  return { objection }
+}
+
+/**
+ * Git reports files, not folders. A context whose files all went to one new folder follows them
+ * there.
+ */
+function withMovedFolder(move: MoveView, request: Request): Request {
+  const folder = request.kind === 'folder' ? contextFolderAfter(move, request) : undefined
+  if (!folder || folder === move.placeAfter(request.target ?? '')) return request
+  const lookups = request.lookups.map(lookup =>
+    lookup.target === request.target ? { ...lookup, target: folder } : lookup,
+  )
+  return { ...request, target: folder, lookups }
+}
+
+/** Where the folder of a context is after the move. */
+export function contextFolderAfter(
+  { world, placeAfter }: MoveView,
+  { target, members, context }: Request,
+): string | undefined {
+  if (!target || !context) return undefined
+  const folder = placeAfter(target)
+  if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
+    return folder
+  const destination = commonDestination(target, members, placeAfter)
+  const holdsNoOthers =
+    destination && membersOf(world.table.disk, destination, context).length === members.length
+  return holdsNoOthers ? destination : folder
+}
+
+/**
+ * After a move by hand, a request may lead somewhere both from the old place and from the new
+ * one. If the last commit has it, it is from before the move. Otherwise an editor has written it
+ * since.
+ */
+async function stateAfterTheFact(
+  { graph, world, placeAfter }: MoveView,
+  request: Request,
+): Promise<'stale' | 'mended' | 'unknown'> {
+  const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
+  if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
+  const [lookup] = request.lookups
+  const now =
+    lookup &&
+    (await world.locate(lookup.finder, request.kind, placeAfter(request.file), request.spelling))
+  if (!now) return 'stale'
+  const committed = readCommitted(graph.projectDir, request.file)
+  if (!committed) return 'unknown'
+  const withMarks = graph.textOf(request.file).slice(request.start - 1, request.end + 1)
+  return decode(committed).text.includes(withMarks) ? 'stale' : 'mended'
+}

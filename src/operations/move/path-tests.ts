@@ -1,0 +1,49 @@
+import path from 'node:path'
+import type { Note } from '../../project/graph/notes'
+import { isConfig } from '../../project/mentions/file-kinds'
+import type { MoveView } from './view'
+
+/** A regular expression in a config may test files' paths, for whichever tool or function. */
+export function findChangedPathTests({ graph, moved, placeAfter }: MoveView): Note[] {
+  const configScripts = new Set(graph.builds.flatMap(build => build.configScripts))
+  const configs = [...graph.sources.values()].filter(
+    ({ path: file, regExps }) =>
+      regExps.length > 0 && (isConfig(graph, file) || configScripts.has(file)),
+  )
+  if (configs.length === 0) return []
+  // A new extension is the user's wish.
+  const withOldExtension = (file: string): string => {
+    const { dir, name } = path.parse(placeAfter(file))
+    return path.join(dir, name + path.extname(file))
+  }
+  const paths = moved.map(file => ({
+    before: graph.nameOf(file),
+    after: graph.nameOf(withOldExtension(file)),
+  }))
+
+  return configs.flatMap(({ path: file, regExps }) =>
+    regExps.flatMap(({ start, source, flags }) => {
+      const matches = testOf(source, flags)
+      const changed =
+        matches && paths.find(({ before, after }) => matches(before) !== matches(after))
+      if (!changed) return []
+      const verb = matches(changed.before) ? 'no longer matches' : 'now matches'
+      return graph.noteAt(
+        { file, start },
+        `/${source}/ ${verb} ${changed.after}, if it tests paths.`,
+      )
+    }),
+  )
+}
+
+/** Undefined for one that spells out no word, such as `/[A-Z]/`, and for one that Node cannot read. */
+function testOf(source: string, flags: string): ((name: string) => boolean) | undefined {
+  if (!/\p{L}{2}/u.test(source.replace(/\\.|\[[^\]]*\]/g, ' '))) return undefined
+  try {
+    const regExp = new RegExp(source, flags.replace(/[gy]/g, ''))
+    // A tool may test the path from the project, or the whole one.
+    return name => regExp.test(name) || regExp.test(`app/${name}`)
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,45 @@
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { ancestorsOf } from '../../base/paths'
+import type { Request } from '../../project/graph/request'
+import { addressOf } from '../../project/lookup/address'
+import type { MoveView } from './view'
+
+/** Tells the requests that a move certainly leaves on their files, which need no second look-up. */
+export function testUnaffected(move: MoveView): (request: Request) => boolean {
+  if (changesHowToLookUp(move) || fillsProbedPlace(move)) return () => false
+  return request => {
+    const { address, file, kind, lookups } = request
+    const { place = '', resource } = address
+    // Packages, and what other tools find, are not all looked for on our disk.
+    if (!path.isAbsolute(place) || lookups.some(({ finder }) => finder.tool !== 'bundler'))
+      return false
+    const ends = lookups.flatMap(({ importer, target }) => [importer, target])
+    if ([file, ...ends].some(end => move.moves(end))) return false
+    if (kind === 'folder' && move.touchesContext(request)) return false
+    return addressOf(move.world.table, resource, file).place === place
+  }
+}
+
+/** Whether something arrives where a look-up tried in vain, or where a file gives way to it. */
+function fillsProbedPlace(move: MoveView): boolean {
+  const { probedDisk, files } = move.graph
+  const arrivals = new Set(move.moved.flatMap(file => ancestorsOf(move.placeAfter(file))))
+  return [...arrivals].some(place => probedDisk.wasMissed(place) || files.has(place))
+}
+
+function changesHowToLookUp(move: MoveView): boolean {
+  const { graph, world } = move
+  const { options } = graph.table.settings
+  return (
+    Boolean(world.table.disk.plan.redirects?.length) ||
+    graph.files.links.some(link => move.moves(link)) ||
+    move.moved.some(file => [file, move.placeAfter(file)].some(isManifest)) ||
+    graph.builds.some(({ table }) => !isDeepStrictEqual(table.settings.options, options))
+  )
+}
+
+/** It says which file a folder stands for. */
+function isManifest(file: string): boolean {
+  return path.basename(file) === 'package.json'
+}

@@ -1,0 +1,105 @@
+import path from 'node:path'
+import { matchRequest } from '../../aliases/match'
+import { withoutRepeats } from '../../project/graph/notes'
+import type { Note } from '../../project/graph/notes'
+import { addressOf } from '../../project/lookup/address'
+import type { Mention } from '../../project/mentions/mention'
+import { isDefinite } from '../../project/mentions/mentions'
+import type { Survey } from '../../project/survey'
+import { isSource } from '../../syntax/find/in-file'
+import { testFromIncluders } from './from-includers'
+import { findChangedPathTests } from './path-tests'
+import type { PreparedMove } from './prepare'
+import type { MoveView } from './view'
+
+/** The doubts that a move may make untrue, and the files that could not be read. */
+export function findUnmended({ graph, mentions }: Survey, { move, configs }: PreparedMove): Note[] {
+  const holdsFromIncluders = testFromIncluders(move)
+  const notes = mentions
+    .doubts()
+    .filter(mention => !configs.covers(mention))
+    .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
+    .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
+  return withoutRepeats([...notes, ...findChangedPathTests(move), ...mentions.unread()]).map(
+    note => ({
+      ...note,
+      file: move.placeAfter(note.file),
+    }),
+  )
+}
+
+/** The paths in documents that the move outdates. They are for people to read, so none is changed. */
+export function findOutdatedDocuments({ mentions }: Survey, move: MoveView): Note[] {
+  const notes = mentions
+    .inDocuments()
+    .filter(
+      mention => isDefinite(mention) && mention.text.includes('/') && mention.files.length > 0,
+    )
+    // A folder that only loses or gains a file is still there.
+    .filter(mention => !staysTrue(move, { ...mention, folder: undefined }))
+    .map(mention => move.noteAt(mention, `'${mention.text}' is out of date.`))
+  return withoutRepeats(notes)
+}
+
+function staysTrue(move: MoveView, mention: Mention): boolean {
+  const { address, anchor, file, files, places, folder, pattern } = mention
+  if (address.form === 'component' && files[0])
+    return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])
+  if (goesWithItsAlias(move, mention)) return true
+  if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
+  // `*.css` holds at any depth.
+  if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
+    return files.every(other => pattern.matches(path.basename(move.placeAfter(other))))
+  // `name + '.png'` with no such file below it says no more than the text that gives it a folder.
+  const isOnlyExtension =
+    anchor === 'unknown' && pattern?.isSpecific === false && !address.resource.includes('/')
+  if (isOnlyExtension && isSource(file) && move.graph.files.isUnderRoot(file)) return true
+  // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
+  const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
+  const keepsWayTo = (place: string): boolean =>
+    keepsSpeltPath(move, mention, place) && (!mayBeRelative || move.keepsPathFromFile(file, place))
+  return places.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
+}
+
+/** One of the project's own aliases follows its folder. */
+function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Mention): boolean {
+  const { resource, place, form } = address
+  if (!place || (form !== 'project' && form !== 'custom')) return false
+  const after = addressOf(table, resource, file).place
+  return after !== place && after === table.disk.redirectedInBuild(place)
+}
+
+/** Whether the part of the path that the text spells out is the same afterwards. */
+function keepsSpeltPath(move: MoveView, { anchor, file, depth }: Mention, place: string): boolean {
+  if (anchor === 'file') return move.keepsPathFromFile(file, place)
+  // For a fixed start, any folder that never moves will do.
+  const start =
+    anchor === 'unknown' ? path.resolve(place, '../'.repeat(depth)) : path.parse(place).root
+  return move.keepsPathFromFolder(start, place)
+}
+
+/** A file that leaves a filter is only no longer checked, or no longer passed over. */
+function filterStaysTrue(move: MoveView, mention: Mention, folder: string): boolean {
+  if (!keepsSpeltPath(move, mention, folder)) return false
+  const isSpecific = mention.pattern?.isSpecific ?? false
+  return (
+    !isSpecific || move.changesTo(folder, mention.pattern).leaving.length < mention.files.length
+  )
+}
+
+function keepsMembers(
+  move: MoveView,
+  { pattern, text, standsIn }: Mention,
+  folder: string,
+): boolean {
+  // A plain word says too little to be about each file of a folder.
+  if (!pattern && !/[/\\,]/.test(text)) return true
+  const { leaving, entering, renamed } = move.changesTo(folder, pattern)
+  if (leaving.length > 0) return false
+  if (standsIn !== 'code') return true
+  // A variable, or code that lists the folder, asks for each file by its path in there.
+  const goesByKey = !pattern?.isGlob
+  if (goesByKey && renamed.length > 0) return false
+  const takesNewFiles = pattern?.isGlob ?? true
+  return !takesNewFiles || entering.length === 0
+}

@@ -1,0 +1,40 @@
+import type { SourceFile } from '../../project/graph/request'
+import { extensionOf } from '../../syntax/find/in-file'
+import { parseSfc } from '../../syntax/sfc'
+import { NameKept } from './names'
+import { Scopes } from './scopes'
+import { Template } from './template'
+
+/** A file's code. All offsets are those of the file. */
+export interface Blocks {
+  scopes: Scopes
+  template?: Template
+  /** The template sees the script's variables. */
+  hasSetup: boolean
+  /** It may use them too, and is not renamed: `v-bind()` in a style, and `generic`. */
+  otherCode: string
+}
+
+export function readBlocks({ path: file, text }: SourceFile): Blocks {
+  if (!file.endsWith('.vue'))
+    return { scopes: new Scopes(text, extensionOf(file)), hasSetup: false, otherCode: '' }
+  const { template, script, scriptSetup, cssVars } = parseSfc(text)
+  if (template?.src) throw new NameKept('its template is in another file')
+  if (template?.lang && template.lang !== 'html')
+    throw new NameKept(`its template is in ${template.lang}`)
+
+  // The two scripts share one scope, so they are read as one, with blanks for all else.
+  const scripts = [script, scriptSetup]
+    .flatMap(block => block ?? [])
+    .sort((a, b) => a.loc.start.offset - b.loc.start.offset)
+  const code = scripts.reduce(
+    (before, { content, loc }) => `${before.padEnd(loc.start.offset)}${content}\n;`,
+    '',
+  )
+  return {
+    scopes: new Scopes(code, scripts.find(({ lang }) => lang)?.lang ?? 'js'),
+    template: template ? new Template(template.ast?.children ?? []) : undefined,
+    hasSetup: Boolean(scriptSetup),
+    otherCode: [...cssVars, scriptSetup?.attrs.generic ?? ''].join('\n'),
+  }
+}

@@ -1,0 +1,63 @@
+import path from 'node:path'
+import { camelize, hyphenate, isHTMLTag, isSVGTag } from '@vue/shared'
+import { nameComponentFile, VUE_BUILT_INS } from '../../aliases/names'
+import { asComponentName } from '../../syntax/find/tags'
+import type { MoveView } from '../move/view'
+
+/** A component whose name changes with its file. Both names are in PascalCase. */
+export interface Rename {
+  file: string
+  from: string
+  to: string
+}
+
+/** Why a file keeps the old name. It completes "... since". */
+export class NameKept extends Error {}
+
+export function findRenames({ moved, placeAfter }: MoveView): Rename[] {
+  return moved.flatMap(file => {
+    const [from, to] = [componentNameOf(file), componentNameOf(placeAfter(file))]
+    return from && to && from !== to ? { file, from, to } : []
+  })
+}
+
+/** An index.js may stand for the component of its folder. */
+function componentNameOf(file: string): string | undefined {
+  const { dir, base } = path.parse(file)
+  const isIndexScript = /^index\.[jt]s$/.test(base) && /^[A-Z]/.test(path.basename(dir))
+  return nameComponentFile(path.basename(dir), isIndexScript ? 'index.vue' : base)?.name
+}
+
+/** `navbar.vue` may be imported as `NavBar`. */
+export function isOldName({ from, to }: Rename, name: string): boolean {
+  const asName = asComponentName(name)
+  return asName.toLowerCase() === from.toLowerCase() && asName !== to
+}
+
+/** The new name as a variable or a bare key, with a capital if the old one has it. */
+export function spellIdentifier({ to }: Rename, old: string): string {
+  if (!/^[A-Z][A-Za-z0-9]*$/.test(to) || VUE_BUILT_INS.includes(hyphenate(to)))
+    throw new NameKept(`${to} cannot be a component's name in code`)
+  const lower = to.charAt(0).toLowerCase() + to.slice(1)
+  return /^[a-z]/.test(old) && !isNative(lower) && !RESERVED.test(lower) ? lower : to
+}
+
+const RESERVED =
+  /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/
+
+/** The new name as a tag or a quoted key, in the casing of the old one. */
+export function spellTag(rename: Rename, old: string): string {
+  const identifier = spellIdentifier(rename, old)
+  if (/[A-Z]/.test(old)) return identifier
+  // `<header>` would be HTML's own.
+  return isNative(hyphenate(rename.to)) ? rename.to : hyphenate(rename.to)
+}
+
+/** As Vue looks a tag up among the components that it is given. */
+export function tagLeadsTo(tag: string, name: string): boolean {
+  return [tag, camelize(tag), asComponentName(tag)].includes(name)
+}
+
+export function isNative(tag: string): boolean {
+  return isHTMLTag(tag) || isSVGTag(tag)
+}

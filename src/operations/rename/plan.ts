@@ -1,0 +1,201 @@
+import { camelize, hyphenate } from '@vue/shared'
+import { addTo } from '../../base/records'
+import type { AutoLoads } from '../../project/graph/auto-loads'
+import { filesBehind } from '../../project/graph/graph'
+import type { Graph } from '../../project/graph/graph'
+import type { Note } from '../../project/graph/notes'
+import type { Request, SourceFile } from '../../project/graph/request'
+import { bundlerFinder } from '../../project/lookup/by-bundler'
+import type { Spelt } from '../../project/mentions/strings'
+import type { Edit } from '../../project/revision'
+import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
+import { isNamedByItsFile } from '../../tools/vue/index'
+import type { MoveView } from '../move/view'
+import { readBlocks } from './blocks'
+import { renameInImporter } from './in-importer'
+import { renameSelfCalls } from './in-itself'
+import { findOldName, findPickingStrings, isLookUp } from './left-over'
+import { findRenames, isOldName, NameKept } from './names'
+import type { Rename } from './names'
+
+/** The components whose tags get the new name, where no import stands between the two. */
+export interface NewTags {
+  /** Those that call themselves. */
+  inItself: Set<string>
+  /** Those that a plugin imports. */
+  everywhere: Set<string>
+}
+
+export const noNewTags = (): NewTags => ({ inItself: new Set(), everywhere: new Set() })
+
+export interface Renaming {
+  renames: Rename[]
+  edits: Map<string, Edit[]>
+  newTags: NewTags
+  /** The files that keep the old name, and the text that goes by it. */
+  notes: Note[]
+  /** Of those, what the move itself outdates, since Vue takes the component's name from its file. */
+  notesInAnyCase: Note[]
+}
+
+/** The start of each request for a component, by importer. */
+type Importers = Map<string, number[]>
+
+/** What one rename comes to in one file: edits, or the reason for none. */
+interface Outcome {
+  file: string
+  edits: Edit[]
+  kept?: Note
+}
+
+/** What it takes for the components that get a new file name to get that name in the code. */
+export async function planRenaming(move: MoveView, autoLoads: AutoLoads): Promise<Renaming> {
+  const renames = findRenames(move)
+  const renaming: Renaming = {
+    renames,
+    edits: new Map(),
+    newTags: noNewTags(),
+    notes: [],
+    notesInAnyCase: [],
+  }
+  if (renames.length === 0) return renaming
+  const importersOf = await groupByTarget(move)
+
+  for (const rename of renames) {
+    const strings = findOldName(move.graph, rename)
+    const importers = importersOf.get(move.placeAfter(rename.file)) ?? new Map()
+    const own = move.graph.sources.get(rename.file)
+    const inItself =
+      own &&
+      attempt(move, rename, { source: own, start: 0 }, () => renameSelfCalls(move, own, rename))
+    if (inItself?.edits.length) renaming.newTags.inItself.add(rename.file)
+    const inUsers = planTagUsers(move, autoLoads, rename)
+    if (inUsers.length > 0 && inUsers.every(({ kept }) => !kept))
+      renaming.newTags.everywhere.add(rename.file)
+    for (const { file, edits, kept } of [
+      ...planImporters(move, rename, renames, importers),
+      ...(inItself ? [inItself] : []),
+      ...inUsers.filter(({ file }) => file !== rename.file || !inItself?.edits.length),
+    ]) {
+      for (const edit of edits) addTo(renaming.edits, file, edit)
+      if (kept) renaming.notes.push(kept)
+    }
+
+    const isEdited = ({ file, start }: Spelt): boolean =>
+      (renaming.edits.get(file) ?? []).some(edit => edit.start <= start && start < edit.end)
+    const noteOf = (found: Spelt): Note =>
+      move.noteAt(found, `'${found.text}' may stand for the component, which is now ${rename.to}.`)
+    renaming.notes.push(...strings.filter(found => !isEdited(found)).map(noteOf))
+    if (own && isNamedByItsFile(own)) renaming.notesInAnyCase.push(...strings.map(noteOf))
+  }
+  return renaming
+}
+
+function planImporters(
+  move: MoveView,
+  rename: Rename,
+  all: Rename[],
+  importers: Importers,
+): Outcome[] {
+  const { graph } = move
+  const strings = findPickingStrings(graph, rename)
+  const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
+  const extended = importedByUsersOfTag(graph, rename.from)
+  return [...importers].map(([importer, starts]) => {
+    const source = graph.sources.get(importer) as SourceFile
+    const outside = {
+      isNamedByString: strings.length > 0,
+      isLookedUp: [importer, ...source.requests.flatMap(filesBehind)].some(file =>
+        lookingUp.has(file),
+      ),
+      isInherited: extended.has(importer),
+    }
+    return attempt(move, rename, { source, start: starts[0] ?? 0 }, () => {
+      if (isClaimed(all, rename, source)) throw new NameKept(`${rename.to} is taken there`)
+      return renameInImporter(source, starts, rename, outside)
+    })
+  })
+}
+
+/** The files in which a plugin imports the component for its tag. */
+function planTagUsers(move: MoveView, autoLoads: AutoLoads, rename: Rename): Outcome[] {
+  const { file, from, to } = rename
+  const followsFile =
+    autoLoads.nameAt(file) === from &&
+    autoLoads.nameAt(move.placeAfter(file), move.world.table.disk) === to
+  const isTaken =
+    autoLoads.usersOf(to).length > 0 ||
+    move.graph.files.all.some(other => autoLoads.nameAt(other) === to)
+  return (followsFile ? autoLoads.usersOf(from) : []).map(source =>
+    attempt(move, rename, { source, start: 0 }, () => {
+      const { scopes, template } = readBlocks(source)
+      // Vue would take `const userList = ref()` for the tag `<user-list>`.
+      const isBound =
+        scopes.has(camelize(hyphenate(to))) ||
+        source.boundNames.some(name => asComponentName(name) === to)
+      if (isTaken || isBound) throw new NameKept(`${to} is taken there`)
+      if (template?.hasFixedIsFor(from)) throw new NameKept('an "is" attribute names it')
+      return template?.renameTags(from, rename) ?? []
+    }),
+  )
+}
+
+function attempt(
+  move: MoveView,
+  rename: Rename,
+  { source, start }: { source: SourceFile; start: number },
+  plan: () => Edit[],
+): Outcome {
+  const { path: file, boundNames, tags } = source
+  try {
+    return { file, edits: plan() }
+  } catch (error) {
+    if (!(error instanceof NameKept)) throw error
+    const hasOldName = [...boundNames, ...tags].some(name => isOldName(rename, name))
+    const message = `${rename.from} keeps its name here, since ${error.message}.`
+    return { file, edits: [], kept: hasOldName ? move.noteAt({ file, start }, message) : undefined }
+  }
+}
+
+/** For each file at its new place, its importers, with where their requests start. */
+async function groupByTarget({
+  graph,
+  world,
+  placeAfter,
+}: MoveView): Promise<Map<string, Importers>> {
+  const finder = bundlerFinder(graph.build, true)
+  // After the fact, a request may have the new place already.
+  const targetOf = async ({
+    target,
+    kind,
+    file,
+    spelling,
+  }: Request): Promise<string | undefined> =>
+    target
+      ? placeAfter(target)
+      : (await world.locate(finder, kind, placeAfter(file), spelling))?.file
+  const groups = new Map<string, Importers>()
+  for (const request of graph.requests()) {
+    const target =
+      request.kind === 'module' && graph.files.isOwn(request.file) && (await targetOf(request))
+    if (!target) continue
+    const importers = groups.get(target) ?? new Map<string, number[]>()
+    addTo(importers, request.file, request.start)
+    groups.set(target, importers)
+  }
+  return groups
+}
+
+/** Two components may get the same name at once, and one file may import both. */
+function isClaimed(renames: Rename[], { file, to }: Rename, { boundNames }: SourceFile): boolean {
+  return renames.some(
+    other =>
+      other.file !== file && other.to === to && boundNames.some(name => isOldName(other, name)),
+  )
+}
+
+/** A component that has a tag which it does not register may get it from a file that it extends. */
+function importedByUsersOfTag(graph: Graph, name: string): Set<string> {
+  const users = [...graph.sources.values()].filter(source => freeTagsOf(source).includes(name))
+  return new Set(users.flatMap(({ requests }) => requests.flatMap(filesBehind)))
+}

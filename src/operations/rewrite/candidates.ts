@@ -1,0 +1,106 @@
+import path from 'node:path'
+import { requestByFolder, requestByRoot } from '../../aliases/spell'
+import { isInside, relativeRequest } from '../../base/paths'
+import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import type { Address } from '../../project/lookup/address'
+
+export const TARGETS = ['component', 'folder', 'root', 'relative'] as const
+export type Target = (typeof TARGETS)[number]
+
+export function isTowardAliases(to: Target): boolean {
+  return to === 'component' || to === 'folder'
+}
+
+/** Proposes other spellings of a request. Whether one means the same is for its readers to say. */
+export class Respeller {
+  private readonly componentByFile = new Map<string, string>()
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly to: Target,
+  ) {
+    const { table, files } = graph
+    const components = to === 'component' ? table.components().aliases.values() : []
+    for (const { name, path: file } of components) {
+      this.componentByFile.set(
+        files.has(file) ? file : files.canonical(table.disk.realPathOf(file)),
+        name,
+      )
+    }
+  }
+
+  /** `./` imports, packages and the project's own aliases are never converted. */
+  converts(request: Request): boolean {
+    const { form, resource } = request.address
+    if (form === this.to) return false
+    if (form === 'relative') return resource.startsWith('..') && startsFromOwnFolder(request)
+    if (form === 'custom') return !isTowardAliases(this.to)
+    return form !== 'project' && form !== 'bare'
+  }
+
+  /** Best first. None where the request has no better form. */
+  candidates(request: Request): string[] {
+    const { table } = this.graph
+    const { form, place = '', resource } = request.address
+    if (!path.isAbsolute(place)) return [place]
+    const ending = resource.endsWith('/') ? '/' : ''
+    const spell = (toRequest: (place: string) => string | undefined): string[] =>
+      placesFor(request.address)
+        .flatMap(other => toRequest(other) ?? [])
+        .map(text => text + ending)
+
+    const isUnderRoot = isInside(table.rootDir, place)
+    const byRoot =
+      form === 'relative' && !isUnderRoot ? [] : spell(other => requestByRoot(table, other))
+    if (isTowardAliases(this.to)) {
+      const byFolder = spell(other => requestByFolder(table, other))
+      return [
+        ...(isUnderRoot ? this.byComponent(request) : []),
+        ...byFolder,
+        ...withUnderscore(request, byFolder),
+        ...byRoot,
+      ]
+    }
+    if (form === 'relative') return byRoot
+    const byPath = !startsFromOwnFolder(request)
+      ? []
+      : spell(other => relativeRequest(path.dirname(request.file), other))
+    return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]
+  }
+
+  /** Spellings for the target of a request whose own form is of no use. `place` leads to it. */
+  candidatesAt(request: Request, place: string): string[] {
+    return this.candidates({ ...request, address: { form: 'root', place, resource: place } })
+  }
+
+  private byComponent({ kind, syntax, target = '' }: Request): string[] {
+    const name = this.componentByFile.get(target)
+    const isComponent = !this.graph.sources.get(target)?.exportsNamesOnly
+    return name && isComponent && kind === 'module' && syntax !== 'declaration' ? [name] : []
+  }
+}
+
+/** Whether a relative request at this spot would start from the folder of its file. */
+function startsFromOwnFolder({ isAmbient, mayBePassedOn }: Request): boolean {
+  return !isAmbient && !mayBePassedOn
+}
+
+/**
+ * An alias of one file spells out no path, so the shortest is tried first. TypeScript refuses a
+ * `.ts` at the end.
+ */
+function placesFor({ form, place = '', resource }: Address): string[] {
+  const isAliasOfFile =
+    form === 'component' || (form === 'custom' && path.extname(resource) !== path.extname(place))
+  if (!isAliasOfFile || !/\.[jt]sx?$/.test(place)) return [place]
+  const { dir, name } = path.parse(place)
+  return [...(name === 'index' ? [dir] : []), path.join(dir, name), place]
+}
+
+/** `@styles/_vars`, for a sass-loader that does not find the partial otherwise. */
+function withUnderscore({ kind, address, target = '' }: Request, resources: string[]): string[] {
+  const isPartial =
+    kind === 'sass' && path.basename(target).startsWith(`_${path.basename(address.resource)}`)
+  return isPartial ? resources.map(resource => resource.replace(/[^/]*$/, '_$&')) : []
+}

@@ -1,0 +1,40 @@
+import { isTsConfig } from '../../editor-files/tsconfig'
+import type { Graph } from '../../project/graph/graph'
+import type { Note } from '../../project/graph/notes'
+import type { SourceFile } from '../../project/graph/request'
+import { noteFault } from '../../project/graph/unread'
+import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
+import { needsPlugin } from '../../project/lookup/address'
+import type { Survey } from '../../project/survey'
+
+/** What only the user can mend in these sources: what does not parse, and what does not resolve. */
+export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
+  const requests = sources.flatMap(source => source.requests)
+  const unresolved = requests.filter(
+    request => !request.target && !request.isOptional && explainUnresolved(graph, request),
+  )
+  return [
+    ...sources.flatMap(source => noteFault(graph, source)),
+    ...noteUnresolved(graph, unresolved, ({ text }) => `'${text}' does not resolve.`),
+  ]
+}
+
+/** Whatever else looks like one of our aliases, and may break once the plugin is gone. */
+export function findAliasMentions({ graph, mentions }: Survey, files: string[]): Note[] {
+  const { prefix } = graph.table.settings.options
+  return (
+    files
+      // Their `paths` go when the plugin does.
+      .filter(file => !isTsConfig(file))
+      .flatMap(file => mentions.in(file))
+      .filter(
+        ({ address }) => needsPlugin(address) && (prefix !== '' || /[/:]/.test(address.resource)),
+      )
+      .map(mention =>
+        graph.noteAt(
+          mention,
+          `'${mention.text}' is in a place that is not rewritten. Change it by hand.`,
+        ),
+      )
+  )
+}

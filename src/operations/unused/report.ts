@@ -1,0 +1,61 @@
+import { AutoAliasError } from '../../base/errors'
+import { compareText } from '../../base/paths'
+import { findMissingEntries } from '../../project/graph/entries'
+import { formatNote, reportNote } from '../../project/graph/notes'
+import type { Reported } from '../../project/graph/notes'
+import type { Survey } from '../../project/survey'
+import { isFoundWithoutJest } from '../../tools/bundler/index'
+import { findMaybes } from './maybe'
+import { isNeverListed } from './never-listed'
+
+/** As `alias unused --json` prints it. */
+export interface UnusedReport {
+  unused: string[]
+  maybe: { path: string; reason: string }[]
+  /** What could not be read or parsed. */
+  unread: Reported[]
+  /** With `--verify`: the files that a build reads, and that would have been listed as unused. */
+  missed?: string[]
+}
+
+/** People delete what this lists, so any doubt puts a file under `maybe`. */
+export function findUnused(survey: Survey): UnusedReport {
+  const { graph, readers } = survey
+  const [missing] = findMissingEntries(graph, survey.host)
+  if (missing) {
+    throw new AutoAliasError(
+      `${formatNote(missing, graph.projectDir)} Until then, all that it leads to would seem unused.`,
+    )
+  }
+  const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
+  const used = graph.reach(
+    entries,
+    request => request.kind !== 'folder' && isFoundWithoutJest(request),
+  )
+  const hasEntry =
+    readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
+    graph.builds.some(({ writtenEntries = [] }) => writtenEntries.length > 0)
+  if (!hasEntry) {
+    throw new AutoAliasError(
+      `${graph.build.bundler}'s entry was not found, so every file would seem unused. ` +
+        (graph.build.bundler === 'Vite'
+          ? 'Name it in the input of the build.'
+          : 'Name it in "pages", or in the build script of package.json.'),
+    )
+  }
+  const reasons = findMaybes(survey, used)
+  const report: UnusedReport = {
+    unused: [],
+    maybe: [],
+    unread: survey.mentions.unread().map(note => reportNote(note, graph.projectDir)),
+  }
+  for (const file of graph.files.under(graph.table.rootDir)) {
+    if (used.has(file) || isNeverListed(graph, file)) continue
+    const reason = reasons.get(file)
+    if (reason) report.maybe.push({ path: graph.nameOf(file), reason })
+    else report.unused.push(graph.nameOf(file))
+  }
+  report.unused.sort(compareText)
+  report.maybe.sort((a, b) => compareText(a.path, b.path))
+  return report
+}

@@ -1,0 +1,94 @@
+import os from 'node:os'
+import path from 'node:path'
+import { Worker } from 'node:worker_threads'
+import { listFiles } from '../../base/list-files'
+import { compareText } from '../../base/paths'
+import { GENERATED_FILE } from '../../editor-files/generated-file'
+import type { ParsedText } from '../../syntax/find/request'
+
+// This loads no parser, so that the thread starts early.
+
+/** With fewer, the parsing takes less time than a thread needs to start. */
+const FEWEST_FILES = 400
+/** The real root is not known before the config has loaded. */
+const USUAL_ROOT = 'src'
+const EXTENSIONS = ['vue', 'js', 'jsx', 'ts', 'tsx']
+
+export interface Job {
+  projectDir: string
+  files: string[]
+}
+
+/** A file with a fault has no result. */
+export type Batch = [file: string, parsed: ParsedText | undefined][]
+
+/** Parses sources in a second thread, while the main one loads the config and the bundler. */
+export class ParsingThread {
+  private readonly results = new Map<string, Promise<ParsedText | undefined>>()
+  private readonly worker: Worker
+
+  constructor(job: Job) {
+    const waiting = new Map<string, (parsed: ParsedText | undefined) => void>()
+    for (const file of job.files)
+      this.results.set(file, new Promise(resolve => waiting.set(file, resolve)))
+    this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
+      workerData: job,
+      resourceLimits: {
+        // The main thread's, so that a file that is nested too deeply fails in both.
+        stackSizeMb: 1,
+        // Under `ulimit -v`, reserving V8's usual range would abort the process.
+        codeRangeSizeMb: 32,
+      },
+      // What Node preloads runs here again, and must not print twice.
+      stdout: true,
+      stderr: true,
+    })
+    this.worker.on('message', (batch: Batch) => {
+      for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
+    })
+    // If it fails, the main thread parses the rest, and reports whatever it meets itself.
+    this.worker.on('error', () => undefined)
+    this.worker.on('exit', () => waiting.forEach(resolve => resolve(undefined)))
+    // A command may end before it asks for anything.
+    this.worker.unref()
+  }
+
+  has(file: string): boolean {
+    return this.results.has(file)
+  }
+
+  async resultFor(file: string): Promise<ParsedText | undefined> {
+    this.worker.ref()
+    const parsed = await this.results.get(file)
+    this.worker.unref()
+    return parsed
+  }
+
+  stop(): void {
+    void this.worker.terminate()
+  }
+}
+
+let started: ParsingThread | undefined
+
+export function startParsing(projectDir: string): void {
+  // Node 14 and 16 cannot tell how many cores the process may use.
+  if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return
+  const root = path.join(projectDir, USUAL_ROOT)
+  const names = listFiles(root, EXTENSIONS, [`**/${GENERATED_FILE}`])
+  const files = names.map(name => path.join(root, name))
+  if (files.length < FEWEST_FILES) return
+  try {
+    // The graph asks for them in this order.
+    started = new ParsingThread({ projectDir, files: files.sort(compareText) })
+  } catch {
+    // Node's permissions may allow no thread.
+  }
+}
+
+/** The thread goes to the first graph that is built. */
+export function takeParsingThread(): ParsingThread | undefined {
+  const thread = started
+  started = undefined
+  return thread
+}

@@ -1,0 +1,45 @@
+import path from 'node:path'
+import type { JestProject } from '../../tools/jest/projects'
+import type { Build } from '../host'
+
+/** The places that the build's config gives once it is loaded, however it has made them. */
+export function placesGivenBy({
+  table,
+  entries,
+  namedPlaces,
+  ruledPlaces,
+  styles,
+}: Build): string[] {
+  const { projectDir, projectAliases, moduleDirs } = table.settings
+  const fromProject = entries
+    .filter(entry => entry.startsWith('.'))
+    .map(entry => path.join(projectDir, entry))
+  return absoluteAmong([
+    ...entries,
+    ...fromProject,
+    ...projectAliases.flatMap(({ target }) => target ?? []),
+    ...table.custom.map(alias => alias.path),
+    ...moduleDirs,
+    ...namedPlaces,
+    ...ruledPlaces,
+    ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
+  ])
+}
+
+export function placesGivenToJest({
+  setupFiles,
+  nodeFiles,
+  moduleFolders,
+  mappers,
+}: JestProject): string[] {
+  const targets = mappers
+    .flatMap(mapper => mapper.targets)
+    .map(target => target.replace(/[^\\/]*\$\d.*/, ''))
+  return absoluteAmong([...setupFiles, ...nodeFiles, ...moduleFolders, ...targets])
+}
+
+function absoluteAmong(values: string[]): string[] {
+  return [
+    ...new Set(values.filter(value => path.isAbsolute(value)).map(place => path.resolve(place))),
+  ]
+}

@@ -1,0 +1,54 @@
+import { unescapeScript } from '../../base/escapes'
+import type { Span } from '../../syntax/lists'
+import type { ScriptCommand } from '../../syntax/shell/commands'
+import type { Reading } from '../survey'
+import type { Config, WrittenPath } from './written-path'
+
+/** As they stand in JSON: between `\"`, between `'`, or bare. A comma parts a list outside braces. */
+const WORD =
+  /(?<=[\s=]\\")[^"\\\s][^"\\]*(?=\\")|(?<=[\s=]')[^'"\\\s][^'"\\]*(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
+const CHANGES_FOLDER = /(^|[&|;("']\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
+/** These take files and folders as their plain words. */
+const LINTERS = ['eslint', 'stylelint', 'prettier']
+const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check)[\w-]+)[\s=]+$/
+
+/** Finds where the words of a script stand in package.json. Its `commands` say whose they are. */
+export function findInCommand(
+  reading: Reading,
+  config: Config,
+  span: Span,
+  commands: ScriptCommand[],
+): WrittenPath[] {
+  const line = config.text.slice(span.start, span.end)
+  const fromProject = line.slice(0, CHANGES_FOLDER.exec(line)?.index)
+  return [...fromProject.matchAll(WORD)].flatMap(({ 0: word, index }) => {
+    const [start, end] = [span.start + index, span.start + index + word.length]
+    const owners = commands.filter(command => isGiven(unescapeScript(word), command))
+    const isCommandLine =
+      owners.length === 0 && commands.some(({ program }) => word.includes(`${program} `))
+    if (isCommandLine) return findInCommand(reading, config, { start, end }, commands)
+    return {
+      pieces: [{ start: start + (word.startsWith('!') ? 1 : 0), end }],
+      notation: 'word',
+      mayBeMissing: true,
+      starts: [{ folder: reading.graph.projectDir }],
+      isSurelyPath:
+        owners.some(lints) &&
+        /\s$/.test(line.slice(0, index)) &&
+        !AFTER_A_VALUE_FLAG.test(line.slice(0, index)),
+      isInBuild: owners.some(builds),
+    }
+  })
+}
+
+function isGiven(word: string, { args }: ScriptCommand): boolean {
+  return args.some(argument => argument === word || argument.split(/[=,]/).includes(word))
+}
+
+function lints({ program, args }: ScriptCommand): boolean {
+  return LINTERS.includes(program) || (program === 'vue-cli-service' && args[0] === 'lint')
+}
+
+function builds({ program, args: [command = ''] }: ScriptCommand): boolean {
+  return program === 'vite' || (program === 'vue-cli-service' && !/^(lint|test:)/.test(command))
+}

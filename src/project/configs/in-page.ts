@@ -1,0 +1,47 @@
+import path from 'node:path'
+import { isBelow } from '../../base/paths'
+import type { FoundRequest } from '../../syntax/find/request'
+import { findComments } from '../mentions/comments'
+import type { Reading } from '../survey'
+import type { Config, ConfigFindings, Start, WrittenPath } from './written-path'
+
+/** The second group is what stands for the top of the server. */
+const ATTRIBUTE =
+  /(\s(?:src|href|poster|data)\s*=\s*["']?)(<%=\s*BASE_URL\s*%>|\/(?!\/))?([^"'<>?#:\s][^"'<>?#:]*?)(?=["'?#>]|\s+[\w-]+=|\s*\/>)/g
+const REQUIRE = /(?<=\brequire\(\s*['"])[^'"\n]+(?=['"]\s*\))/g
+
+/** The URLs of an HTML page, and what its template requires. */
+export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFindings {
+  const comments = findComments(file, text)
+  const isLive = ({ index = 0 }: RegExpMatchArray): boolean =>
+    !comments.some(({ start, end }) => start <= index && index < end)
+  const served: Start = { folder: graph.build.publicDir, isServed: true }
+  const own: Start = {
+    folder: path.dirname(file),
+    isOwnFolder: true,
+    isServed: isBelow(served.folder, file),
+  }
+  // Vite serves the project's own files beside those of `public`.
+  const fromTop = own.isServed ? [served] : [served, { folder: graph.projectDir }]
+
+  // The graph mends the requests of an entry.
+  const followed = graph.sources.get(file)?.requests ?? []
+  const isFollowed = ({ 0: whole, index = 0 }: RegExpMatchArray): boolean =>
+    followed.some(({ start }) => index <= start && start < index + whole.length)
+
+  const paths = [...text.matchAll(ATTRIBUTE)]
+    .filter(match => isLive(match) && !isFollowed(match))
+    .map(({ 0: whole, 2: top, 3: url = '', index }): WrittenPath => ({
+      pieces: [{ start: index + whole.length - url.length, end: index + whole.length }],
+      notation: 'url',
+      starts: top ? fromTop : [own, served],
+      isInBuild: false,
+    }))
+  const requests = [...text.matchAll(REQUIRE)].map(({ 0: request, index }): FoundRequest => ({
+    kind: 'module',
+    start: index,
+    end: index + request.length,
+    text: request,
+  }))
+  return { paths, requests }
+}

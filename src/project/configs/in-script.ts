@@ -1,0 +1,125 @@
+import path from 'node:path'
+import type { Node } from '@babel/types'
+import { UnsafeEdit } from '../../base/errors'
+import { lastOf } from '../../base/records'
+import { roleAt } from '../../syntax/find/config-values'
+import { extensionOf } from '../../syntax/find/in-file'
+import { JsModule } from '../../syntax/js/module'
+import { calledNameOf, keyOf } from '../../syntax/js/parse'
+import type { Span } from '../../syntax/lists'
+import type { Reading } from '../survey'
+import { PathExpressions, valueOfParts } from './expressions'
+import type { Part } from './expressions'
+import { addAll, findStyleImports, readString, usualStarts } from './strings'
+import type { StringSetting } from './strings'
+import type { Config, ConfigFindings, Start, WrittenPath } from './written-path'
+
+export function findInConfigScript(reading: Reading, config: Config): ConfigFindings {
+  const findings: ConfigFindings = { paths: [], requests: [] }
+  const module = parseIfSound(config)
+  if (!module) return findings
+  const { graph } = reading
+  const { configValues = [], requests = [] } = graph.sources.get(config.file) ?? {}
+  const expressions = new PathExpressions(module, path.dirname(config.file), graph.projectDir)
+  // The graph mends its own requests, and each string belongs to its outermost expression.
+  const taken = new Set(requests.filter(({ target }) => target).map(({ start }) => start))
+
+  for (const node of module.nodes) {
+    const parts = expressions.partsOf(node) ?? []
+    const literals = parts.flatMap(part => (part.kind === 'literal' ? part.span : []))
+    const [first] = literals
+    if (!first || literals.some(({ start }) => taken.has(start))) continue
+    for (const span of literals) {
+      taken.add(span.start)
+      findings.requests.push(...findStyleImports(config, span))
+    }
+    const setting = {
+      ...placeInObject(module, node),
+      role: roleAt(configValues, first.start),
+      isInBuild: config.kind === 'build',
+    }
+    addAll(findings, readParts(reading, config, parts, setting))
+  }
+  return findings
+}
+
+function parseIfSound({ file, text }: Config): JsModule | undefined {
+  try {
+    return new JsModule(text, extensionOf(file))
+  } catch (error) {
+    if (error instanceof UnsafeEdit) return undefined
+    throw error
+  }
+}
+
+function placeInObject(module: JsModule, node: Node): Pick<StringSetting, 'key' | 'isKey'> {
+  const parent = module.parentOf(node)
+  switch (parent?.type) {
+    case 'CallExpression': {
+      const key = calledNameOf(parent.callee)
+      return { key, isKey: key === 'set' && parent.arguments[0] === node }
+    }
+    case 'ArrayExpression': {
+      const isInList = module.parentOf(parent)?.type === 'ArrayExpression'
+      return { isKey: isInList && parent.elements.length === 2 && parent.elements[0] === node }
+    }
+    case 'ObjectProperty':
+      return { key: keyOf(parent), isKey: parent.key === node }
+    default:
+      return {}
+  }
+}
+
+/** The first run of literals is the path. What comes before it is its start. */
+function readParts(
+  reading: Reading,
+  config: Config,
+  parts: Part[],
+  setting: StringSetting,
+): ConfigFindings {
+  const firstLiteral = parts.findIndex(({ kind }) => kind === 'literal')
+  const head = parts.slice(0, firstLiteral)
+  const { pieces, isOpen } = leadingRunOf(parts.slice(firstLiteral))
+  const [first = { start: 0, end: 0 }] = pieces
+  if (head.length === 0 && pieces.length === 1)
+    return readString(reading, config, first, { ...setting, isOpen })
+
+  const startsAtSlash = /^(\/|\\\\)/.exec(config.text.slice(first.start, first.end))?.[0]
+  const isJoined = head.length === 0 || lastOf(head)?.kind === 'slash'
+  if (!isJoined && !startsAtSlash) return { paths: [], requests: [] }
+  const written: WrittenPath = {
+    pieces: [{ ...first, start: first.start + (startsAtSlash?.length ?? 0) }, ...pieces.slice(1)],
+    notation: 'string',
+    starts: startsOf(reading, config, head),
+    // `${host}/api` is likelier a URL.
+    hasComputedStart: head.length > 0 && isJoined,
+    isOpen,
+    isSurelyPath: true,
+    mayBeMissing: path.isAbsolute(valueOfParts(head) ?? ''),
+    isCopied: setting.key === 'from',
+    role: setting.role,
+    isInBuild: setting.isInBuild,
+  }
+  const namesOutput = setting.role === 'label' && !path.isAbsolute(valueOfParts(head) ?? '')
+  return { paths: namesOutput ? [] : [written], requests: [] }
+}
+
+function leadingRunOf(parts: Part[]): { pieces: Span[]; isOpen: boolean } {
+  const pieces: Span[] = []
+  for (let index = 0; index < parts.length; index += 2) {
+    const [part, next] = [parts[index], parts[index + 1]]
+    if (part?.kind !== 'literal') break
+    pieces.push(part.span)
+    if (next && next.kind !== 'slash') return { pieces, isOpen: true }
+  }
+  return { pieces, isOpen: false }
+}
+
+function startsOf(reading: Reading, config: Config, head: Part[]): Start[] {
+  if (head.length === 0) return usualStarts(reading, config)
+  const value = valueOfParts(head)
+  if (!value) return []
+  const [top, ...below] = head.filter(({ kind }) => kind !== 'slash')
+  const isOwnFolder = top?.kind === 'known' && top.isOwnFolder && below.length === 0
+  return [{ folder: path.resolve(reading.graph.projectDir, value), isOwnFolder }]
+}

@@ -1,0 +1,112 @@
+import path from 'node:path'
+import type { FoundRequest, ValueRole } from '../../syntax/find/request'
+import type { Span } from '../../syntax/lists'
+import type { Reading } from '../survey'
+import type { Config, ConfigFindings, Start } from './written-path'
+
+/** What is known of a string from where it stands, in a script or in JSON. */
+export interface StringSetting {
+  /** That of the nearest property. */
+  key?: string
+  role?: ValueRole
+  /** It is the key of a property or the first of a pair, and so the name of something. */
+  isKey?: boolean
+  isOpen?: boolean
+  isInBuild: boolean
+}
+
+const ROOT_DIR = /^!?<rootDir>\/?/
+const STYLE_IMPORT = /@(import|use|forward|require)\b[^'"\n;]*((?:\\?['"][^'"\n]+['"]\s*,?\s*)+)/g
+const STYLE_REQUEST = /(?<=['"])[^'"\\,\s][^'"\\]*(?=\\?['"])/g
+
+/** Reads a string that stands by itself, with no code to say where it starts. */
+export function readString(
+  reading: Reading,
+  config: Config,
+  span: Span,
+  { key, role, isKey, isOpen, isInBuild }: StringSetting,
+): ConfigFindings {
+  const text = config.text.slice(span.start, span.end)
+  // `to: 'static/img'` is a place in the output, however much it looks like one in the project.
+  const isName = role === 'label' && key !== 'loader'
+  const isAliasName = key === 'find' || (isKey && role === 'lookup')
+  // unplugin-auto-import takes `{ '@/lib/http': ['get'] }`.
+  if (isKey && !isAliasName && isInBuild && reading.graph.hasVite && text.startsWith('@/'))
+    return { paths: [], requests: [{ ...span, text, kind: 'module' }] }
+  if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
+    return { paths: [], requests: [] }
+  const rootDir = ROOT_DIR.exec(text)?.[0]
+  const isForVite = config.kind === 'tool' || (isInBuild && reading.graph.hasVite)
+  const mark = rootDir ?? markOf(text, isForVite && (role === 'lookup' || key === 'entry'))
+  const starts = knownStarts(reading, config, key, rootDir)
+  const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
+  return {
+    paths: [
+      {
+        pieces: [{ start: span.start + mark.length, end: span.end }],
+        notation: 'string',
+        starts: starts ?? usualStarts(reading, config),
+        isSurelyPath: starts !== undefined || role === 'scan' || role === 'lookup',
+        mayBeMissing: starts !== undefined,
+        isCopied: key === 'from',
+        role,
+        isOpen,
+        isInBuild,
+      },
+    ],
+    requests: isRequest ? [{ ...span, text, kind: text.startsWith('~') ? 'sass' : 'module' }] : [],
+  }
+}
+
+/** The `!` of a negated glob, or the `/` by which an alias of Vite's starts from the project. */
+function markOf(text: string, isViteAlias: boolean): string {
+  return text.startsWith('!') || (isViteAlias && text.startsWith('/')) ? text.charAt(0) : ''
+}
+
+/** A tool starts a relative path from its config, or from where it is run. */
+export function usualStarts({ graph }: Reading, { file }: Config): Start[] {
+  const folder = path.dirname(file)
+  const project = { folder: graph.projectDir }
+  return folder === graph.projectDir ? [project] : [{ folder, isOwnFolder: true }, project]
+}
+
+function knownStarts(
+  reading: Reading,
+  config: Config,
+  key?: string,
+  rootDir?: string,
+): Start[] | undefined {
+  // vue-cli-plugin-i18n puts `src` before it.
+  if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
+  if (key === 'outputDir') return [{ folder: reading.graph.projectDir }]
+  if (!rootDir) return undefined
+  const shown = reading.jest.flatMap(project =>
+    project.rootDir ? { folder: project.rootDir } : [],
+  )
+  return [...usualStarts(reading, config), ...shown]
+}
+
+/** The imports in a string that is put before each style. */
+export function findStyleImports({ text }: Config, span: Span): FoundRequest[] {
+  const code = text.slice(span.start, span.end)
+  return [...code.matchAll(STYLE_IMPORT)].flatMap(
+    ({ 0: whole, 1: keyword, 2: list = '', index }) => {
+      const listStart = span.start + index + whole.length - list.length
+      const takesNamespace = keyword === 'use' && !/^as\s/.test(code.slice(index + whole.length))
+      return [...list.matchAll(STYLE_REQUEST)].map(
+        ({ 0: request, index: offset }): FoundRequest => ({
+          kind: 'sass',
+          start: listStart + offset,
+          end: listStart + offset + request.length,
+          text: request,
+          syntax: takesNamespace ? 'use' : undefined,
+        }),
+      )
+    },
+  )
+}
+
+export function addAll(whole: ConfigFindings, { paths, requests }: ConfigFindings): void {
+  whole.paths.push(...paths)
+  whole.requests.push(...requests)
+}

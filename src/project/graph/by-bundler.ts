@@ -1,0 +1,39 @@
+import path from 'node:path'
+import { restAfterKey } from '../../aliases/keys'
+import { isInside } from '../../base/paths'
+import type { FoundRequest } from '../../syntax/find/request'
+import { startsAtServer } from '../lookup/spelling'
+import type { Spelling } from '../lookup/spelling'
+import type { Graph } from './graph'
+import type { Request } from './request'
+
+// Where webpack and Vite differ on what is a request.
+
+export function isFollowed(graph: Graph, found: FoundRequest): boolean {
+  if (graph.hasVite) return true
+  if (found.kind === 'url') return graph.build.followsUrls
+  return !found.isForVite && !startsAtServer(found)
+}
+
+/** To Vite a `~` is no mark, and an alias may start with it. */
+export function withTildeOfAlias(graph: Graph, spelling: Spelling): Spelling {
+  const { build, table } = graph
+  const resource = `~${spelling.resource}`
+  const isAlias =
+    spelling.hasTilde &&
+    build.bundler === 'Vite' &&
+    table.settings.projectAliases.some(({ key }) => restAfterKey(key, resource) !== undefined)
+  return isAlias ? { ...spelling, resource, hasTilde: false } : spelling
+}
+
+/** What is served as it is, or by some other server, is left to the search for doubts. */
+export function isUrlOfServer(graph: Graph, request: Request): boolean {
+  const { target, spelling, file } = request
+  if (!request.mayBeUrl && !startsAtServer(request)) return false
+  const { builds, files, projectDir } = graph
+  if (target)
+    return !isInside(projectDir, target) || builds.some(build => isInside(build.publicDir, target))
+  const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
+  const place = path.join(start, spelling.resource)
+  return graph.table.rootDir === projectDir || !files.isUnderRoot(place)
+}

@@ -1,0 +1,49 @@
+import path from 'node:path'
+import { splitRequest } from '../../aliases/request'
+import { findFile } from '../../base/find-file'
+import { isFile } from '../../base/paths'
+import type { Host } from '../host'
+import { addressOf } from '../lookup/address'
+import type { Graph } from './graph'
+import { withoutRepeats } from './notes'
+import type { Note } from './notes'
+
+/** The entries that a config or a script names, and that are not there. */
+export function findMissingEntries(graph: Graph, host: Host): Note[] {
+  const isMissing = (entry: string): boolean => {
+    const { resource } = splitRequest(entry)
+    const isPath =
+      path.isAbsolute(resource) || addressOf(graph.table, resource, host.configFile).form !== 'bare'
+    return isPath && findEntry(graph, resource).length === 0
+  }
+  const configured = graph.builds.flatMap(({ entries }) => entries)
+  const manifest = path.join(graph.projectDir, 'package.json')
+  const scripted = host.scriptedEntries()
+  // An entry on the command line takes the place of the config's.
+  const wanted = scripted.replacesConfig ? [] : configured
+  const noteOf = (file: string, entry: string): Note => {
+    const name = graph.nameOf(path.resolve(graph.projectDir, entry))
+    const start = Math.max(0, graph.textOf(file).indexOf(name))
+    return graph.noteAt(
+      { file, start },
+      `The entry ${name} does not exist. Name its new place, or restore it.`,
+    )
+  }
+  const configFile = isFile(host.configFile) ? host.configFile : manifest
+  return withoutRepeats([
+    ...wanted.filter(isMissing).map(entry => noteOf(configFile, entry)),
+    ...scripted.entries.filter(isMissing).map(entry => noteOf(manifest, entry)),
+  ])
+}
+
+/** The file that a config means by a path, which may lack its extension. */
+export function findEntry({ table, projectDir, files }: Graph, entry: string): string[] {
+  const place = addressOf(table, entry, path.join(projectDir, 'package.json')).place ?? entry
+  const file = findFile(path.resolve(projectDir, place), table.settings.extensions, table.disk)
+  return file ? [files.canonical(file)] : []
+}
+
+/** The files and folders that the loaders and plugins of any mode are given. */
+export function placesOfConfig({ builds, preludes }: Graph): string[] {
+  return [...new Set([...builds.flatMap(({ namedPlaces }) => namedPlaces), ...preludes.keys()])]
+}

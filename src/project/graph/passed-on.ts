@@ -1,0 +1,57 @@
+import path from 'node:path'
+import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
+import { isPreprocessed } from '../lookup/by-bundler'
+import { Compilations } from './compilations'
+import type { Follower } from './follow'
+import type { Graph } from './graph'
+import type { Lookup, Request } from './request'
+
+// Sass and Stylus may pass a `url()` on as it is. The bundler then looks it up from each file that
+// they compile.
+
+/** Finds the files that the config puts before each style. */
+export async function followPreludes(graph: Graph, follower: Follower): Promise<void> {
+  const importer = path.join(graph.table.rootDir, 'App.vue')
+  for (const language of ['sass', 'less', 'stylus'] as const) {
+    for (const text of new Set(graph.builds.flatMap(({ styles }) => styles[language].preludes))) {
+      const spelling = { resource: text.replace(/^~/, ''), hasTilde: text.startsWith('~') }
+      const lookups = graph.files.has(path.normalize(text))
+        ? [{ target: path.normalize(text) }]
+        : await follower.lookUp(follower.bundlers, language, importer, spelling)
+      for (const { target } of lookups) graph.preludes.set(target, language)
+    }
+  }
+}
+
+export async function followPassedOnUrls(graph: Graph, follower: Follower): Promise<void> {
+  const urls = [...graph.requests()].filter(request => isPassedOn(graph, request))
+  if (urls.length === 0) return
+  const compilations = new Compilations(graph)
+  const isEither = graph.builds.some(({ styles }) => styles.sass.rebasesUrls === 'either')
+  for (const request of urls) {
+    const importers = [
+      ...new Set([...compilations.holding(request), ...(isEither ? [request.file] : [])]),
+    ]
+    const { form } = request.address
+    if (form !== 'relative' && form !== 'bare') {
+      // An alias leads to the same file from each. A move may have to respell it as a path.
+      request.lookups = importers.flatMap(importer =>
+        request.lookups.map(lookup => ({ ...lookup, importer })),
+      )
+      continue
+    }
+    const lookups: Lookup[] = []
+    for (const importer of importers)
+      lookups.push(
+        ...(await follower.lookUp(follower.bundlers, request.kind, importer, request.spelling)),
+      )
+    request.lookups = lookups
+    request.target = lookups[0]?.target
+  }
+}
+
+function isPassedOn({ build }: Graph, { mayBePassedOn, language = '' }: Request): boolean {
+  const kind = STYLE_LANGUAGES.get(language)
+  if (!mayBePassedOn || !kind || !isPreprocessed(kind)) return false
+  return build.styles[kind].rebasesUrls !== true
+}

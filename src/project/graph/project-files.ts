@@ -1,0 +1,145 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/alias'
+import { AutoAliasError, codeOf } from '../../base/errors'
+import { LIMITS } from '../../base/limits'
+import { compareText, isBelow, isInside, relativePath } from '../../base/paths'
+import { addTo } from '../../base/records'
+import { countLeading } from '../../base/sorted'
+
+/** Outside the root, these hold output or other people's code. */
+const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components|storybook-static)$/
+/** Stores and caches of tools. Any other dot folder may hold a config or a script. */
+const TOOL_STORE =
+  /^\.(hg|svn|idea|vs|history|yarn|npm|pnpm.*|.*cache|te?mp|nuxt|next|output|nyc_output|turbo|nx|vercel|netlify|serverless|terraform|gradle|venv|tox|worktrees|scannerwork)$/
+
+/**
+ * The files of a project, listed once. Links are not followed: they may loop or lead to other
+ * projects.
+ */
+export class ProjectFiles {
+  /** Sorted, so that the files of a folder stand together. */
+  readonly all: string[] = []
+  readonly links: string[] = []
+  readonly folders: string[] = []
+  /** Folders of packages, output and caches, which are not listed. */
+  readonly passedOver: string[] = []
+  /** Folders that may not be listed. */
+  readonly closed: string[] = []
+  private readonly byLowerCase = new Map<string, string>()
+  private readonly listed: Set<string>
+  private readonly realTops: [real: string, given: string][]
+  private byStem: Map<string, string[]> | undefined
+
+  constructor(
+    private readonly table: AliasTable,
+    private readonly outputDir?: string,
+  ) {
+    const { rootDir, disk, settings } = table
+    this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
+    this.list(rootDir, true)
+    if (!isInside(rootDir, settings.projectDir)) this.list(settings.projectDir, false)
+    this.all.sort(compareText)
+    this.listed = new Set(this.all)
+    for (const file of this.all) this.byLowerCase.set(file.toLowerCase(), file)
+  }
+
+  has(file: string): boolean {
+    return this.listed.has(file)
+  }
+
+  isUnderRoot(file: string): boolean {
+    return isBelow(this.table.rootDir, file)
+  }
+
+  /** Whether it is the project's to edit. */
+  isOwn(file: string): boolean {
+    if (this.has(file)) return true
+    const { projectDir } = this.table.settings
+    return (
+      isInside(projectDir, file) &&
+      !relativePath(projectDir, file).split('/').includes('node_modules')
+    )
+  }
+
+  isDependency(file: string): boolean {
+    return !this.has(file) && file.split(path.sep).includes('node_modules')
+  }
+
+  /** The one name that we know a file by, whichever link or letter case a tool found it through. */
+  canonical(found: string): string {
+    if (this.has(found)) return found
+    const top = this.realTops.find(([real]) => isInside(real, found))
+    const file = top ? path.join(top[1], path.relative(top[0], found)) : found
+    const twin = this.byLowerCase.get(file.toLowerCase())
+    return this.has(file) || !twin || !this.table.disk.isFile(file) ? file : twin
+  }
+
+  under(folder: string): string[] {
+    const start = folder + path.sep
+    const low = countLeading(this.all, file => file < start)
+    let end = low
+    while (this.all[end]?.startsWith(start)) end++
+    return this.all.slice(low, end)
+  }
+
+  /**
+   * The files that some tool could take this place for: with any extension, or as a Sass partial.
+   */
+  named(place: string): string[] {
+    if (this.has(place)) return [place]
+    if (!this.byStem) {
+      this.byStem = new Map()
+      for (const file of this.all) {
+        const { dir, name } = path.parse(file)
+        for (const stem of new Set([name, name.replace(/^_/, '')]))
+          addTo(this.byStem, dir + path.sep + stem, file)
+      }
+    }
+    return this.byStem.get(place) ?? []
+  }
+
+  private list(folder: string, isUnderRoot: boolean): void {
+    const entries = this.table.disk.entriesOf(folder)
+    if (entries.length === 0 && isClosed(this.table.disk.contentOf(folder)))
+      this.closed.push(folder)
+    this.folders.push(folder)
+    for (const entry of entries) {
+      const place = folder + path.sep + entry.name
+      if (entry.isSymbolicLink()) this.links.push(place)
+      else if (entry.isFile()) this.all.push(place)
+      else if (!entry.isDirectory()) continue
+      else if (this.passesOver(place, entry.name, isUnderRoot)) this.passedOver.push(place)
+      else this.list(place, isUnderRoot)
+    }
+    if (this.all.length > LIMITS.scannedEntries) {
+      throw new AutoAliasError(
+        `The project holds more than ${LIMITS.scannedEntries} files, which is the most that is read. ` +
+          `The limit was passed in ${folder}: move what is no source out of the project.`,
+      )
+    }
+  }
+
+  private passesOver(folder: string, name: string, isUnderRoot: boolean): boolean {
+    if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
+    const isTopLevel = path.dirname(folder) === this.table.settings.projectDir
+    if (isUnderRoot && !isTopLevel) return false
+    if (this.realTops[0]?.includes(folder) || NOT_SOURCE.test(name)) return true
+    return TOOL_STORE.test(name) || this.isOtherCheckout(folder)
+  }
+
+  /** Tools keep work trees of the same project in dot folders. */
+  private isOtherCheckout(folder: string): boolean {
+    const isHidden = /(^|\/)\./.test(relativePath(this.table.settings.projectDir, folder))
+    return isHidden && this.table.disk.kindOf(path.join(folder, '.git')) !== undefined
+  }
+}
+
+function isClosed(folder: string): boolean {
+  try {
+    fs.readdirSync(folder)
+    return false
+  } catch (error) {
+    return /^(EACCES|EPERM)$/.test(codeOf(error))
+  }
+}

@@ -1,0 +1,36 @@
+import type { ReadFile } from '../../syntax/find/in-file'
+import type { FoundRequest } from '../../syntax/find/request'
+import type { Address } from '../lookup/address'
+import type { Finder } from '../lookup/finder'
+import type { Spelling } from '../lookup/spelling'
+
+/** An offset in a file. */
+export interface Spot {
+  file: string
+  start: number
+}
+
+export interface Lookup {
+  finder: Finder
+  /** The request's own file, but for a `url()` that a preprocessor passes on. */
+  importer: string
+  target: string
+}
+
+/** A request, and what it leads to. */
+export interface Request extends FoundRequest {
+  file: string
+  spelling: Spelling
+  address: Address
+  /** A file, or the folder of a context. Missing where it does not resolve. */
+  target?: string
+  /** Each look-up that finds something. A spelling must keep every one on its file. */
+  lookups: Lookup[]
+  /** The files that a context holds. */
+  members: string[]
+}
+
+export interface SourceFile extends ReadFile {
+  path: string
+  requests: Request[]
+}

@@ -1,0 +1,40 @@
+import path from 'node:path'
+import { findUnreadScripts } from '../../syntax/shell/unread'
+import type { Graph } from './graph'
+import type { Note } from './notes'
+import type { SourceFile } from './request'
+
+export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note[] {
+  return fault
+    ? [graph.noteAt({ file, start: fault.offset }, `The whole file: ${fault.reason}.`)]
+    : []
+}
+
+/** The ways to build the app of which the graph knows nothing. */
+export function noteUnknownModes(graph: Graph, configFile: string): Note[] {
+  const manifest = path.join(graph.projectDir, 'package.json')
+  return [
+    ...graph.failedModes.map(({ mode, cause }) => ({
+      file: configFile,
+      line: 1,
+      message: `The mode ${mode}: the config does not load in it (${cause}).`,
+    })),
+    ...findUnreadScripts(graph.projectDir).map(({ script, cause }) => {
+      const start = Math.max(0, graph.textOf(manifest).indexOf(JSON.stringify(script)))
+      return graph.noteAt({ file: manifest, start }, `The script ${script}: ${cause}.`)
+    }),
+  ]
+}
+
+/** What the config brings in, and may lead to any file. */
+export function noteOpaqueParts(graph: Graph, configFile: string): Note[] {
+  const messages = graph.builds.flatMap(({ opaquePlugins = [], writtenEntries = [] }) => [
+    ...opaquePlugins.map(
+      name => `The folders of ${name}: the config does not call it itself, so they are unknown.`,
+    ),
+    ...writtenEntries.map(
+      entry => `The entry ${graph.nameOf(entry)}: the config writes it, so run Vite once first.`,
+    ),
+  ])
+  return [...new Set(messages)].map(message => ({ file: configFile, line: 1, message }))
+}

@@ -1,0 +1,84 @@
+import path from 'node:path'
+import { explainFailure } from '../../aliases/explain'
+import { shortCommand } from '../../base/command-names'
+import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { addTo } from '../../base/records'
+import { isPreprocessed } from '../lookup/by-bundler'
+import type { Graph } from './graph'
+import type { Note } from './notes'
+import type { Request } from './request'
+
+/**
+ * Why a request does not resolve. Undefined where that is not ours to say, as for a package with no
+ * scope.
+ */
+export function explainUnresolved(graph: Graph, request: Request): string | undefined {
+  const { address, text } = request
+  const { form, place, resource } = address
+  // A glob is for Stylus or TypeScript to expand.
+  if (text.includes('*') || graph.picksByText(resource) || graph.virtual.has(request))
+    return undefined
+  if (graph.hasVite && form === 'bare' && /^\/(?!@)/.test(resource))
+    return "It starts from Vite's root or its public folder, and neither has that file."
+  const leftOver =
+    graph.build.bundler === 'Vite' ? explainWebpackSpelling(graph, request) : undefined
+  if (leftOver) return leftOver
+  const explanation = explainFailure(graph.table, resource)
+  if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
+  if (explanation || !place || !path.isAbsolute(place)) return explanation
+  const isFolder = graph.table.disk.isFolder(place)
+  // `new URL('./src', import.meta.url)` is the path of that folder. Only webpack tries to bundle it.
+  const isLeftAsUrl =
+    request.kind === 'url' && (graph.hasVite || !graph.files.isUnderRoot(request.file))
+  if (isFolder && isLeftAsUrl) return undefined
+  const problem = isFolder ? 'has no index file' : 'does not exist'
+  return `It stands for ${graph.nameOf(place)}, which ${problem}.`
+}
+
+function explainWebpackSpelling(
+  { table }: Graph,
+  { address, spelling, kind }: Request,
+): string | undefined {
+  const { place } = address
+  if (!place) return undefined
+  const cure = `"${shortCommand('alias rewrite --portable')}" changes that.`
+  if (spelling.hasTilde && kind !== 'attribute' && address.form !== 'folder')
+    return `Vite takes no ~ in a style. ${cure}`
+  const lacksVue = [`${place}.vue`, path.join(place, 'index.vue')].some(file =>
+    table.disk.isFile(file),
+  )
+  return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined
+}
+
+/** `@import 'tones'`. A package may have its styles in places that only its loader knows. */
+function explainStyleImport(
+  { builds, projectDir }: Graph,
+  { kind, spelling, text }: Request,
+): string | undefined {
+  if (!isPreprocessed(kind) || spelling.hasTilde || text.includes(':')) return undefined
+  const name = packageNameOf(spelling.resource)
+  const isPackage =
+    findPackage(projectDir, name) || declaredPackages(readManifest(projectDir)).includes(name)
+  if (isPackage || builds.some(({ styles }) => styles[kind].hasOwnImporter)) return undefined
+  return 'It is neither beside its importer, nor in a load path, nor a package.'
+}
+
+/** One note for each request, but one for all those into the same missing package. */
+export function noteUnresolved(
+  graph: Graph,
+  requests: Request[],
+  describe: (request: Request) => string,
+): Note[] {
+  const groups = new Map<string | Request, Request[]>()
+  for (const request of requests) {
+    const { form, resource } = request.address
+    const isPackage = form === 'bare' && !resource.includes(':') && !isPreprocessed(request.kind)
+    addTo(groups, isPackage ? packageNameOf(resource) : request, request)
+  }
+  return [...groups.values()].map(group => {
+    const first = group[0] as Request
+    const { size } = new Set(group.map(({ file }) => file))
+    const count = size > 1 ? ` ${size} files import ${packageNameOf(first.address.resource)}.` : ''
+    return graph.noteAt(first, `${describe(first)} ${explainUnresolved(graph, first)}${count}`)
+  })
+}

@@ -1,0 +1,50 @@
+import path from 'node:path'
+import type { Alias, AliasTable } from '../../aliases/alias'
+import { restAfterKey } from '../../aliases/keys'
+import { matchRequest } from '../../aliases/match'
+import { isRelativeRequest } from '../../base/paths'
+
+/**
+ * `root` is `@/`, `project` another alias of the project's own, and `bare` anything else, such as a
+ * package.
+ */
+export type Form = Alias['kind'] | 'relative' | 'root' | 'project' | 'bare'
+
+/** How a request says where it leads. */
+export interface Address {
+  /** Without loaders, query or `~`. */
+  resource: string
+  form: Form
+  /**
+   * Where it points before extensions are tried: an absolute path, or the package behind an alias.
+   */
+  place?: string
+}
+
+export function addressOf(table: AliasTable, resource: string, importer: string): Address {
+  if (isRelativeRequest(resource)) {
+    return { resource, form: 'relative', place: path.resolve(path.dirname(importer), resource) }
+  }
+  const at = (form: Form, place: string): Address => ({
+    resource,
+    form,
+    place: path.isAbsolute(place) ? path.resolve(place) : place,
+  })
+  const match = matchRequest(table, resource)
+  if (match) return at(match.kind, match.target)
+  const own = table.settings.projectAliases.find(
+    ({ key }) => restAfterKey(key, resource) !== undefined,
+  )
+  if (!own?.target) return { resource, form: 'bare' }
+  return at(own.key === '@' ? 'root' : 'project', own.target + restAfterKey(own.key, resource))
+}
+
+/** Whether the request resolves only while this plugin is there. */
+export function needsPlugin({ form }: Address): boolean {
+  return form === 'folder' || form === 'component' || form === 'custom'
+}
+
+/** Ours or the project's own. */
+export function isAlias({ form }: Address): boolean {
+  return form !== 'relative' && form !== 'bare'
+}

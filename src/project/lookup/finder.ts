@@ -1,0 +1,38 @@
+import type { AliasTable } from '../../aliases/alias'
+import { remember } from '../../base/remember'
+import type { RequestKind } from '../../syntax/find/request'
+import type { Build } from '../host'
+import type { Spelling } from './spelling'
+
+export interface Resolution {
+  file: string
+  /** `beside`: a bare request such as `url(a.png)` lay by its importer. `load path`: a preprocessor had it in one. */
+  foundBy?: 'beside' | 'load path'
+}
+
+export type Locate = (
+  kind: RequestKind,
+  importer: string,
+  spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+) => Promise<Resolution | undefined>
+
+/** One tool's way to look requests up. What it finds counts for that tool alone. */
+export interface Finder {
+  tool: 'bundler' | 'typescript' | 'jest'
+  bundler?: Build['bundler']
+  /** For messages: `The build in the mode production`. */
+  name: string
+  /** `table` is that of the command's own mode, on the disk to look at. */
+  on(table: AliasTable): Locate
+}
+
+/** A disk that may be planned, with its aliases, as each finder sees it. */
+export class World {
+  private readonly locatorOf = remember((finder: Finder) => finder.on(this.table))
+
+  constructor(readonly table: AliasTable) {}
+
+  locate(finder: Finder, ...request: Parameters<Locate>): ReturnType<Locate> {
+    return this.locatorOf(finder)(...request)
+  }
+}

@@ -1,0 +1,63 @@
+import { splitRequest } from '../../aliases/request'
+import type { RequestParts } from '../../aliases/request'
+import { unescapeCss, unescapeHtml, unescapeScript, unescapeUrl } from '../../base/escapes'
+import type { FoundRequest, RequestKind } from '../../syntax/find/request'
+
+export interface Spelling extends RequestParts {
+  /** Written with `~`, which is no part of `resource`. */
+  hasTilde: boolean
+}
+
+const IN_SCRIPT: RequestKind[] = ['module', 'block', 'folder', 'url']
+/** A web address, or a reference to an element. */
+const NO_FILE = /^(\/\/|#|(https?|data|blob|sass|pkg):)/i
+
+export function isInScript(kind: RequestKind): boolean {
+  return IN_SCRIPT.includes(kind)
+}
+
+/**
+ * The ways to read a request, with its escapes undone. The first that resolves is meant. None for
+ * text that the build does not treat as a request.
+ */
+export function readSpellings(request: FoundRequest): Spelling[] {
+  const { kind, text } = request
+  const isRequest =
+    isInScript(kind) ||
+    (kind === 'attribute' ? /^([.~@]|\/(?!\/))/.test(text) : !NO_FILE.test(text))
+  if (!isRequest) return []
+  const hasTilde = !isInScript(kind) && text.startsWith('~')
+  // Vue takes a slash off along with it.
+  const mark = kind === 'attribute' ? /^~\/?/ : /^~/
+  const unmarked = withoutEscapes(kind, text).replace(hasTilde ? mark : /^/, '')
+  const plain = { hasTilde, ...splitRequest(unmarked) }
+  const spellings = [plain]
+  if (isUrl(request) && plain.resource.includes('%'))
+    spellings.push({ ...plain, resource: unescapeUrl(plain.resource) })
+  // `./c#1.js` may be a name, and no fragment.
+  const [, name, query = ''] = /^(#[^?]*)(.*)/.exec(plain.suffix) ?? []
+  if (name && isInScript(kind))
+    spellings.unshift({ ...plain, resource: plain.resource + name, suffix: query })
+  return spellings
+}
+
+/** `/src/a.png` in a style or a template, which only Vite follows. */
+export function startsAtServer({ kind, text }: FoundRequest): boolean {
+  return !isInScript(kind) && text.startsWith('/')
+}
+
+export function isUrl(request: FoundRequest): boolean {
+  return ['style-url', 'css', 'attribute'].includes(request.kind) || isUrlOfPage(request)
+}
+
+/** An attribute of an HTML entry. */
+export function isUrlOfPage({ kind, language }: FoundRequest): boolean {
+  return kind === 'url' && language === 'html'
+}
+
+export function withoutEscapes(kind: RequestKind, text: string): string {
+  if (kind === 'attribute' || kind === 'block')
+    return text.includes('&') ? unescapeHtml(text) : text
+  if (!text.includes('\\')) return text
+  return isInScript(kind) ? unescapeScript(text) : unescapeCss(text)
+}

@@ -1,0 +1,93 @@
+import { unescapeUrl } from '../../base/escapes'
+import { isRelativeRequest } from '../../base/paths'
+import type { FoundRequest } from '../../syntax/find/request'
+import { isInScript, isUrl, isUrlOfPage, withoutEscapes } from './spelling'
+import type { Spelling } from './spelling'
+
+/** Characters that mean something in some kind of request, or end one. */
+const SPECIAL = /[\s'"`\\(){},&<>%!?~]|(?<!^)#/g
+/** Between quotes, these are plain. */
+const PLAIN_IN_QUOTES = ' (),&'
+/** css-loader reads these as `%20` and so on. */
+const ESCAPED_IN_URL = ` ()'"%`
+
+export interface WriteOptions {
+  /** Settles the `~`, where the caller knows what works. */
+  withTilde?: boolean
+  /** Whether the project's Vue compiles a space in an asset's path. */
+  templatesTakeSpaces: boolean
+}
+
+/** The text of a request, or the character that cannot be written there. */
+export type Written = { text: string } | { character: string }
+
+/** The request in a form that the loaders of Vue CLI 4.5 and 5 both take. */
+export function writeSpelling(
+  request: FoundRequest,
+  spelling: Spelling,
+  resource: string,
+  options: WriteOptions,
+): Written {
+  const { kind } = request
+  const known = namesAsWritten(request)
+  let character: string | undefined
+  const write = (name: string): string =>
+    known.get(name) ??
+    name.replace(SPECIAL, special => {
+      const isEscaped = isUrlOfPage(request) && special === ' '
+      const written = isEscaped ? '%20' : writeCharacter(request, special, options)
+      if (written === undefined) character ??= special
+      return written ?? special
+    })
+  // Under Vite, an alias may start with it.
+  const ownTilde = resource.startsWith('~') && spelling.resource.startsWith('~') ? '~' : ''
+  const names = resource.slice(ownTilde.length).split('/')
+  const body = spelling.loaders + ownTilde + names.map(write).join('/') + spelling.suffix
+  if (character !== undefined) return { character }
+  const needsNoMark = isRelativeRequest(resource) || resource.startsWith('/') || ownTilde !== ''
+  if (isInScript(kind) || needsNoMark) return { text: body }
+  if (/^[#~$]/.test(resource)) return { character: resource.charAt(0) }
+  // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.
+  const needsTilde =
+    kind === 'attribute'
+      ? spelling.hasTilde || !resource.startsWith('@')
+      : kind !== 'sass' || resource.startsWith('@/')
+  if (options.withTilde ?? needsTilde) return { text: `~${body}` }
+  const isLessVariable =
+    request.language === 'less' && request.syntax === 'unquoted' && /^@[\w-]/.test(resource)
+  return isLessVariable ? { character: '@' } : { text: body }
+}
+
+/** Each name of the request by what it stands for. However it is escaped, that is known to work. */
+function namesAsWritten(request: FoundRequest): Map<string, string> {
+  const { kind, text } = request
+  const names = text
+    .replace(isInScript(kind) ? /\?.*/ : /^~|\?.*/g, '')
+    .split('/')
+    .filter(name => !name.endsWith('\\'))
+  const meaningOf = (name: string): string =>
+    isUrl(request) ? unescapeUrl(withoutEscapes(kind, name)) : withoutEscapes(kind, name)
+  return new Map(names.map(name => [meaningOf(name), name]))
+}
+
+function writeCharacter(
+  { kind, text, syntax, language = '' }: FoundRequest,
+  character: string,
+  { templatesTakeSpaces }: WriteOptions,
+): string | undefined {
+  const isPlain = syntax !== 'unquoted' && PLAIN_IN_QUOTES.includes(character)
+  if (kind === 'style-url' || kind === 'css') {
+    if (isPlain && !text.includes('%20')) return character
+    // Stylus reads a url() with no quotes as an expression.
+    const takesEscapes = syntax !== 'unquoted' || !language.startsWith('styl')
+    if (takesEscapes && ESCAPED_IN_URL.includes(character))
+      return `%${character.charCodeAt(0).toString(16)}`
+    // css-loader drops all that comes before a `~`, however that is escaped.
+    return isPlain ? character : undefined
+  }
+  if (kind === 'attribute' && character === ' ' && !templatesTakeSpaces) return undefined
+  if (!isInScript(kind)) return isPlain ? character : undefined
+  // A quote that the request holds as it is cannot be the one that ends it.
+  const standsBare = !text.includes('\\') && text.includes(character) && !'!?'.includes(character)
+  return isPlain || standsBare || '%~'.includes(character) ? character : undefined
+}

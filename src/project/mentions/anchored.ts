@@ -1,0 +1,117 @@
+import path from 'node:path'
+import { isBelow } from '../../base/paths'
+import { isScript } from '../../syntax/find/in-file'
+import type { Graph } from '../graph/graph'
+import { addressOf } from '../lookup/address'
+import type { Anchor, Named } from './mention'
+import { compilePattern, hasExtension, isPattern, keyIn, splitPattern } from './patterns'
+import { VARIABLE } from './words'
+
+/** Where a word stands, which says how much it takes for it to be a path. */
+export interface WordSetting {
+  file: string
+  /** Outside the app's own code, a path may start from the project or the root with no mark. */
+  isLoose: boolean
+  /** Even a plain word may be a folder, as in a config, or a file, as in Pug's `include head`. */
+  plainWords?: 'folders' | 'files'
+}
+
+/** Reads a path from each place that it may start at: its file, an alias, the project. */
+export class AnchoredNames {
+  private readonly matches = new Map<string, Named | undefined>()
+  private readonly rootPrefix: string
+
+  constructor(private readonly graph: Graph) {
+    this.rootPrefix = `${graph.nameOf(graph.table.rootDir)}/`
+  }
+
+  /** The first reading that finds something. */
+  find(resource: string, setting: WordSetting): Named | undefined {
+    if (resource.startsWith(`${VARIABLE}/`)) return undefined
+    const [fixed, rest] = isPattern(resource) ? splitPattern(resource) : [resource, '']
+    for (const [anchor, place] of this.placesOf(fixed, resource, setting)) {
+      const named = rest ? this.matchesIn(place, rest) : this.whatIsAt(place, resource, setting)
+      if (named) return { ...named, anchor }
+    }
+    return undefined
+  }
+
+  private placesOf(
+    fixed: string,
+    resource: string,
+    { file, isLoose, plainWords }: WordSetting,
+  ): [Anchor, string][] {
+    const { table, projectDir, build } = this.graph
+    const { form, place } = addressOf(table, fixed, file)
+    const isPlainWord = !/[/.:]/.test(resource)
+    if (form !== 'relative' && place && !(isPlainWord && /^\w/.test(resource)))
+      return path.isAbsolute(place) ? [['fixed', place]] : []
+    if (isPlainWord && !plainWords) return []
+
+    const fromTop = fixed.replace(/^(\.{0,2}\/)+/, '')
+    const startsAtServer = fixed.startsWith('/')
+    const isSurelyPath = form === 'relative' || hasExtension(resource)
+    const places: [Anchor, string][] = []
+    const addFixed = (top: string): number =>
+      places.push(['fixed', path.resolve(top, `./${fromTop}`)])
+    if (!startsAtServer && (isLoose || isSurelyPath))
+      places.push(['file', path.resolve(path.dirname(file), fixed)])
+    // With no fixed start, a pattern would find something from anywhere.
+    if (fromTop === '') return places
+    if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.publicDir)
+    if (isLoose || fromTop.startsWith(this.rootPrefix)) addFixed(projectDir)
+    // `/api` is likelier a URL than a folder of the root.
+    if (isLoose && (isSurelyPath || !startsAtServer)) addFixed(table.rootDir)
+    return places
+  }
+
+  private whatIsAt(
+    place: string,
+    resource: string,
+    { plainWords }: WordSetting,
+  ): Named | undefined {
+    const { files, table } = this.graph
+    const isPlainWord = /^[^/.:@]+$/.test(resource)
+    // In Pug a plain word is likelier a component's tag than its path.
+    const named = files
+      .named(place)
+      .filter(
+        file =>
+          !isPlainWord || (plainWords === 'files' && !isScript(file) && !file.endsWith('.vue')),
+      )
+    if (named.length > 0) return namedFiles('fixed', named)
+    // The root is named in most configs, which says nothing of any one file.
+    const holdsRoot = place === table.rootDir || isBelow(place, table.rootDir)
+    if (holdsRoot) return { ...namedFiles('fixed', []), places: [place] }
+    const members = isPlainWord && plainWords === 'files' ? [] : files.under(place)
+    return members.length > 0
+      ? { ...namedFiles('fixed', members), places: [place], folder: place }
+      : undefined
+  }
+
+  private matchesIn(folder: string, source: string): Named | undefined {
+    const key = `${folder}\n${source}`
+    if (!this.matches.has(key)) {
+      // A glob that matches no file may match folders.
+      const asFolders = source.includes('*') ? `${source.replace(/\/$/, '')}/**` : undefined
+      const named =
+        this.match(folder, source) ?? (asFolders ? this.match(folder, asFolders) : undefined)
+      this.matches.set(key, named)
+    }
+    return this.matches.get(key)
+  }
+
+  private match(folder: string, source: string): Named | undefined {
+    const members = this.graph.files.under(folder)
+    if (members.length === 0) return undefined
+    const pattern = compilePattern(source)
+    const files = members.filter(file => pattern.matches(keyIn(folder, file)))
+    return files.length > 0
+      ? { ...namedFiles('fixed', files), places: [folder], folder, pattern }
+      : undefined
+  }
+}
+
+export function namedFiles(anchor: Anchor, files: string[], depth = 0): Named {
+  return { anchor, places: files, depth, files, farther: [] }
+}

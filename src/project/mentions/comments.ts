@@ -1,0 +1,27 @@
+import path from 'node:path'
+import type { Span } from '../../syntax/lists'
+
+const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.){0,2000}'`
+
+/** The first group of each is the comment. Strings come first where one may hold its mark. */
+const COMMENTS: [names: RegExp, comment: RegExp][] = [
+  [
+    /\.(ya?ml|toml|sh|ps1|py|rb|conf|ini|properties|coffee)$|^\.env|ignore$|^\.(editorconfig|gitattributes)$|^(Docker|Make)file/,
+    new RegExp(`${STRING}|(?<=^|\\s)(#(?![{!]).*)`, 'gm'),
+  ],
+  [/\.(html?|ejs|hbs|svg|xml)$/, /(<!--(?!\[|#)[^]*?(?:-->|$))/g],
+  [/\.(pug|jade)$/, /^[ \t]*(\/\/.*)/gm],
+  [
+    /\.(json[c5]|css)$|^[jt]sconfig.*\.json$|^\.\w+rc(\.json)?$/,
+    new RegExp(`${STRING}|(?<=^|[\\s,;{}])(//.*|/\\*[^]*?(?:\\*/|$))`, 'g'),
+  ],
+]
+
+/** The comments of a file that we do not parse. In a language that we do not know, none. */
+export function findComments(file: string, text: string): Span[] {
+  const comment = COMMENTS.find(([names]) => names.test(path.basename(file)))?.[1]
+  const spans: Span[] = []
+  for (const { 1: found, index } of comment ? text.matchAll(comment) : [])
+    if (found) spans.push({ start: index, end: index + found.length })
+  return spans
+}

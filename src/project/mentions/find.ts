@@ -1,0 +1,88 @@
+import { isComponentRequest } from '../../aliases/match'
+import type { Graph } from '../graph/graph'
+import { addressOf, needsPlugin } from '../lookup/address'
+import type { Address } from '../lookup/address'
+import { namedFiles } from './anchored'
+import type { WordSetting } from './anchored'
+import type { Mention, Named } from './mention'
+import type { NameIndex } from './name-index'
+import type { Naming } from './naming'
+import { settleRole } from './role'
+import { Surroundings } from './surroundings'
+import { readReplaced, readUnresolved } from './unresolved'
+import { findWords, resourceOf, spellingsOf } from './words'
+
+/** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
+export function findMentions(graph: Graph, naming: Naming, file: string, text: string): Mention[] {
+  const surroundings = new Surroundings(graph, file, text)
+  const { joinedPaths = [], requests = [] } = graph.sources.get(file) ?? {}
+  const mayBePath = (word: string, start: number): boolean =>
+    looksLikePath(graph, naming.index, word, surroundings.takesPlainWords) &&
+    !surroundings.isPassedOver(start)
+  const words = [
+    ...joinedPaths.map(word => ({ ...word, isJoined: true })),
+    ...findWords(text, mayBePath, word => naming.index.namesEndingInWord(word)),
+  ]
+  words.sort((a, b) => a.start - b.start || b.end - a.end)
+
+  const mentions = requests.flatMap(
+    request => readUnresolved(graph, naming, request) ?? readReplaced(graph, naming, request) ?? [],
+  )
+  let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
+  for (const word of words) {
+    if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end)) continue
+    last = word
+    const named = readWord(graph, naming, spellingsOf(word, text), surroundings.settingOf(word))
+    if (!named) continue
+    // The words inside a path are no paths of their own.
+    if (named.files.length > 0) explainedUpTo = word.end
+    const standsIn = settleRole(graph, file, surroundings.roleOf(word), named)
+    mentions.push({ file, start: word.start, end: word.end, text: word.text, standsIn, ...named })
+  }
+  return mentions
+}
+
+/** A quick test, since it runs on each word of the project. */
+function looksLikePath(
+  { table }: Graph,
+  index: NameIndex,
+  word: string,
+  takesPlainWords: boolean,
+): boolean {
+  const { prefix } = table.settings.options
+  const hasPrefix = prefix !== '' && word.startsWith(prefix) && word !== prefix
+  if (!takesPlainWords && !hasPrefix && !/[/\\.:]/.test(word)) return false
+  const isClosingTag = /^\/[\w-]*$/.test(word)
+  if (word === '//') return false
+  if (/[/\\]/.test(word)) return takesPlainWords || !isClosingTag
+  // `@click` and `@media` have it too.
+  const isKeyword =
+    hasPrefix && /^.[\w-]+$/.test(word) && addressOf(table, word, '').form === 'bare'
+  if (hasPrefix && !isKeyword) return true
+  if (isComponentRequest(table, word)) return true
+  if (word.includes('.')) return index.hasExtensionOf(word) || word.includes('*')
+  return takesPlainWords && index.knows(word)
+}
+
+function readWord(
+  graph: Graph,
+  naming: Naming,
+  spellings: string[],
+  setting: WordSetting,
+): (Named & { address: Address }) | undefined {
+  const addresses = spellings.map(spelling =>
+    addressOf(graph.table, resourceOf(spelling), setting.file),
+  )
+  for (const address of addresses) {
+    const named = naming.find(address, setting)
+    if (named) return { ...named, address }
+  }
+  const [address] = addresses
+  if (!address) return undefined
+  // With no prefix, a bare alias is just a word.
+  const isPlainWord = graph.table.settings.options.prefix === '' && !/[/:]/.test(address.resource)
+  if (needsPlugin(address) && !isPlainWord) return { ...namedFiles('fixed', []), address }
+  const isBareStart = /^[./]*$/.test(address.resource) && !setting.plainWords
+  const nothing = isBareStart ? undefined : naming.findNothingAt(address.resource, setting.file)
+  return nothing && { ...nothing, address }
+}

@@ -1,0 +1,108 @@
+import { readAnyText } from '../../base/any-text'
+import { isFile } from '../../base/paths'
+import { remember } from '../../base/remember'
+import { onceForEachList } from '../graph/graph'
+import type { Graph } from '../graph/graph'
+import { compareNotes } from '../graph/notes'
+import type { Note } from '../graph/notes'
+import { noteFault, noteOpaqueParts, noteUnknownModes } from '../graph/unread'
+import { isChangelog, isDocument, isToolRecord } from './file-kinds'
+import { findMentions } from './find'
+import type { Mention } from './mention'
+import { Naming } from './naming'
+
+/** A file or a folder whose requests are unknown. */
+export interface Unread extends Note {
+  /** Not even its text could be searched. */
+  isBlind: boolean
+}
+
+/** The mentions of a project's files. Each file is searched once, when it is first asked for. */
+export class Mentions {
+  readonly in = remember((file: string) => this.search(file))
+  private readonly failures = new Map<string, string>()
+  private naming: Naming | undefined
+  private allDoubts: Mention[] | undefined
+  private requested: Set<string> | undefined
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly configFile: string,
+  ) {}
+
+  /** Every mention of the project that is no comment. */
+  doubts(): Mention[] {
+    return (this.allDoubts ??= this.allFiles().flatMap(file =>
+      this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
+    ))
+  }
+
+  /** These are no doubts, since no tool follows them. A changelog rightly names old places. */
+  inDocuments(): Mention[] {
+    return this.graph.files.all
+      .filter(file => isDocument(file) && !isChangelog(file) && !this.isRequested(file))
+      .flatMap(file => this.searchText(file, this.graph.textOf(file)))
+  }
+
+  /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
+  filesNamedIn(file: string): string[] {
+    return this.in(file).flatMap(mention =>
+      mention.standsIn === 'code' && !mention.folder && isDefinite(mention) ? mention.files : [],
+    )
+  }
+
+  /** What cannot be read or parsed. It may ask for any file. */
+  unread(): Unread[] {
+    const { graph } = this
+    // Only a search shows whether a file that is no source can be read.
+    for (const file of this.allFiles()) if (!graph.sources.has(file)) this.in(file)
+    const blind = (file: string, message: string): Unread => ({
+      file,
+      line: 1,
+      message,
+      isBlind: true,
+    })
+    return [
+      ...[...graph.sources.values()].flatMap(source =>
+        noteFault(graph, source).map(note => ({ ...note, isBlind: source.text === '' })),
+      ),
+      ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
+      ...noteUnknownModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
+      ...noteOpaqueParts(graph, this.configFile).map(note => ({ ...note, isBlind: true })),
+      ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
+    ].sort(compareNotes)
+  }
+
+  private allFiles(): string[] {
+    const { files, sources } = this.graph
+    return [...new Set([...files.all, ...files.links.filter(isFile), ...sources.keys()])]
+  }
+
+  private search(file: string): Mention[] {
+    const { graph } = this
+    if (isToolRecord(file) || graph.files.isDependency(file)) return []
+    if (isDocument(file) && !this.isRequested(file)) return []
+    const source = graph.sources.get(file)
+    const { text, failure } = source
+      ? { text: source.text, failure: undefined }
+      : readAnyText(graph.table.disk.contentOf(file))
+    if (failure) this.failures.set(file, failure)
+    return this.searchText(file, text)
+  }
+
+  private searchText(file: string, text: string): Mention[] {
+    if (text === '') return []
+    return findMentions(this.graph, (this.naming ??= new Naming(this.graph)), file, text)
+  }
+
+  /** A document that a loader turns into a page is code. */
+  private isRequested(file: string): boolean {
+    this.requested ??= new Set([...this.graph.requests()].flatMap(onceForEachList()))
+    return this.requested.has(file)
+  }
+}
+
+/** Whether it says enough of a path for a tool to be started on it. */
+export function isDefinite({ anchor, depth, pattern }: Mention): boolean {
+  return anchor === 'file' || anchor === 'fixed' || (depth > 1 && !pattern)
+}

@@ -1,0 +1,70 @@
+import path from 'node:path'
+import { isRelativeRequest } from '../../base/paths'
+import type { Graph } from '../graph/graph'
+import type { Address } from '../lookup/address'
+import { AnchoredNames, namedFiles } from './anchored'
+import type { WordSetting } from './anchored'
+import type { Named } from './mention'
+import { NameIndex } from './name-index'
+import { hasExtension, isPattern, splitPattern } from './patterns'
+import { UnanchoredNames } from './unanchored'
+import { VARIABLE } from './words'
+
+/** Names that must exist for a path to name anything. */
+const NEEDED_NAMES = [
+  // Its last, or the folder before one that is only a variable.
+  new RegExp(`(?:^|/)(\\w[\\w.-]*)(?:/${VARIABLE})?$`),
+  // The folder before a name with no extension. A URL may put others before a file of `public`.
+  /(?:^|\/)(\w[\w-]*)\/[\w-]+$/,
+]
+
+/** Tells what a spelling may stand for, among the files of a project. */
+export class Naming {
+  readonly index: NameIndex
+  private readonly anchored: AnchoredNames
+  private readonly unanchored: UnanchoredNames
+
+  constructor(graph: Graph) {
+    this.index = new NameIndex(graph.files)
+    this.anchored = new AnchoredNames(graph)
+    this.unanchored = new UnanchoredNames(graph, this.index)
+  }
+
+  find({ resource, form }: Address, setting: WordSetting): Named | undefined {
+    // Most words with a slash or a dot are URLs or code, which this settles at once.
+    if (form === 'bare' && this.lacksName(resource)) return undefined
+    if (saysNothing(resource)) return undefined
+    const anchored = this.anchored.find(resource, setting)
+    if (!anchored) return this.unanchored.find(resource, setting)
+    const saysWhereItStarts = form !== 'bare'
+    if (saysWhereItStarts || anchored.pattern?.isGlob || anchored.files.length === 0)
+      return anchored
+    const others = this.unanchored.find(resource, setting)
+    return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
+  }
+
+  private lacksName(resource: string): boolean {
+    return NEEDED_NAMES.some(pattern => {
+      const name = pattern.exec(resource)?.[1]
+      return name !== undefined && !this.index.knows(name)
+    })
+  }
+
+  findByStem(resource: string, file: string): Named | undefined {
+    return this.unanchored.findByStem(resource, file)
+  }
+
+  /** A relative path that finds nothing today, as to an output, still changes with its file's place. */
+  findNothingAt(resource: string, file: string): Named | undefined {
+    if (!isRelativeRequest(resource)) return undefined
+    const [fixed] = isPattern(resource) ? splitPattern(resource) : [resource]
+    return { ...namedFiles('file', []), places: [path.resolve(path.dirname(file), fixed)] }
+  }
+}
+
+/** `*`, `./${name}` or `works for ${name}`. A relative glob does say where it looks. */
+function saysNothing(resource: string): boolean {
+  if (isRelativeRequest(resource) && resource.includes('*')) return false
+  if (!/[\p{L}\p{N}]/u.test(resource)) return true
+  return isPattern(resource) && !resource.includes('/') && !hasExtension(resource)
+}

@@ -1,0 +1,47 @@
+import { toPosix } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
+import type { Pattern } from './mention'
+import { VARIABLE } from './words'
+
+const GLOB = /\*|\{[^{}]*,|[?+@!]\(/
+
+export function isPattern(spelling: string): boolean {
+  return spelling.includes(VARIABLE) || GLOB.test(spelling)
+}
+
+/** The fixed folder that a pattern starts in, with its last slash, and the rest. */
+export function splitPattern(spelling: string): [folder: string, rest: string] {
+  const segments = spelling.split('/')
+  const fixed = segments.slice(0, segments.findIndex(isPattern))
+  const folder = fixed.map(name => `${name}/`).join('')
+  return [folder, spelling.slice(folder.length)]
+}
+
+export function compilePattern(source: string): Pattern {
+  const isSpecific = hasFixedName(source)
+  if (!GLOB.test(source)) {
+    // A variable may hold slashes, and the extension may be left out.
+    const parts = source.split(new RegExp(`${VARIABLE}+`)).map(escapeRegExp)
+    const expression = new RegExp(`^${parts.join('.*')}(\\.\\w+)?$`)
+    return { isGlob: false, isSpecific, matches: key => expression.test(key) }
+  }
+  const picomatch = require('picomatch') as typeof import('picomatch')
+  const glob = source.split(VARIABLE).join('*')
+  const isMatch = picomatch([glob, `${glob}.*`], { dot: true, bash: glob !== source })
+  return { isGlob: true, isSpecific, matches: key => isMatch(key) }
+}
+
+/** Whether it spells out a part of some name, besides an extension. */
+export function hasFixedName(source: string): boolean {
+  const withoutExtension = source.replace(/\.[^./]*$/, '')
+  return /[\p{L}\p{N}]/u.test(withoutExtension)
+}
+
+export function hasExtension(source: string): boolean {
+  return /\.(\w+|[{?@+(][^/]*)$/.test(source)
+}
+
+/** The path that a pattern which starts in `folder` is tested against. */
+export function keyIn(folder: string, file: string): string {
+  return toPosix(file.slice(folder.length + 1))
+}

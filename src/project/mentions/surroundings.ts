@@ -1,0 +1,77 @@
+import { countLeading } from '../../base/sorted'
+import { roleAt } from '../../syntax/find/config-values'
+import { isScript, isSource } from '../../syntax/find/in-file'
+import type { ConfigValue, ValueRole } from '../../syntax/find/request'
+import type { Span } from '../../syntax/lists'
+import type { Graph } from '../graph/graph'
+import type { WordSetting } from './anchored'
+import { findComments } from './comments'
+import { isConfig, listsFilters } from './file-kinds'
+import { readJsonConfig } from './json-config'
+import type { Word } from './words'
+
+/** Words that are followed by the name of a command, which a folder may have too. */
+const RUNS_A_COMMAND = /\b(run|run-[sp]|yarn|pnpm|npm|docker|vite|vue-cli-service) +$/
+
+/** What surrounds each word of one file. */
+export class Surroundings {
+  private readonly isConfig: boolean
+  /** Whether some word of the file may be a path with no slash and no dot. */
+  readonly takesPlainWords: boolean
+  private readonly isAppCode: boolean
+  private readonly isForeignCode: boolean
+  private readonly isComment: (offset: number) => boolean
+  private readonly isUnread: (offset: number) => boolean
+  readonly isPassedOver: (offset: number) => boolean
+  private readonly configValues: ConfigValue[]
+
+  constructor(
+    graph: Graph,
+    private readonly file: string,
+    private readonly text: string,
+  ) {
+    const source = graph.sources.get(file)
+    this.isConfig = isConfig(graph, file)
+    const isScriptOutside = isScript(file) && !graph.files.isUnderRoot(file)
+    this.isAppCode = source !== undefined && !this.isConfig && !isScriptOutside
+    this.isForeignCode =
+      !source && !this.isConfig && !isSource(file) && !/\.(json|svg|html?)$/.test(file)
+    const isJson = !source && this.isConfig && /^\s*(\{|\/[/*])/.test(text)
+    const json = isJson ? readJsonConfig(graph, file, text) : undefined
+    this.configValues = this.isAppCode ? [] : ((json ?? source)?.configValues ?? [])
+    this.isComment = spanTest(source?.comments ?? findComments(file, text))
+    this.isUnread = spanTest(source?.unread ?? [])
+    const isRequest = spanTest(json?.passedOver ?? source?.requests ?? [])
+    const isUnderstood = spanTest((graph.hasVite && source?.understood) || [])
+    this.isPassedOver = offset => isRequest(offset) || isUnderstood(offset)
+    this.takesPlainWords = this.isConfig || this.isForeignCode || Boolean(source?.unread.length)
+  }
+
+  settingOf({ start, isJoined }: Word): WordSetting {
+    const { file } = this
+    if (isJoined) return { file, isLoose: true, plainWords: 'folders' }
+    if (this.isForeignCode || this.isUnread(start))
+      return { file, isLoose: true, plainWords: 'files' }
+    if (!this.isConfig) return { file, isLoose: !this.isAppCode }
+    const before = this.text.slice(Math.max(0, start - 20), start)
+    const isCode = isScript(file) && !/["'`]$/.test(before)
+    const isName =
+      isCode || roleAt(this.configValues, start) === 'label' || RUNS_A_COMMAND.test(before)
+    return { file, isLoose: true, plainWords: isName ? undefined : 'folders' }
+  }
+
+  roleOf({ start, text }: Word): Exclude<ValueRole, 'label'> | 'code' | 'comment' {
+    if (this.isComment(start)) return 'comment'
+    if (listsFilters(this.file)) return 'filter'
+    const role = roleAt(this.configValues, start)
+    if (role && role !== 'label') return role
+    return /^![^!]*$/.test(text) ? 'scan' : 'code'
+  }
+}
+
+/** For spans that do not overlap. */
+function spanTest(spans: Span[]): (offset: number) => boolean {
+  const sorted = [...spans].sort((a, b) => a.start - b.start)
+  return offset =>
+    offset < (sorted[countLeading(sorted, ({ start }) => start <= offset) - 1]?.end ?? 0)
+}

@@ -1,0 +1,142 @@
+import path from 'node:path'
+import { ancestorsOf, isBelow } from '../../base/paths'
+import type { Graph } from '../graph/graph'
+import { namedFiles } from './anchored'
+import type { WordSetting } from './anchored'
+import type { Anchor, Named } from './mention'
+import type { NameIndex } from './name-index'
+import {
+  compilePattern,
+  hasExtension,
+  hasFixedName,
+  isPattern,
+  keyIn,
+  splitPattern,
+} from './patterns'
+
+/** Reads a path whose start is unknown: it names each file whose path ends as it does. */
+export class UnanchoredNames {
+  private readonly matches = new Map<string, string[]>()
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly index: NameIndex,
+  ) {}
+
+  find(resource: string, setting: WordSetting): Named | undefined {
+    const ending = endingOf(resource)
+    const depth = ending.split('/').length
+    const reachable = (files: string[]): string[] => this.reachableFrom(setting.file, files)
+    if (isPattern(ending)) {
+      const files = mayNameAnywhere(resource, ending, setting)
+        ? reachable(this.filesMatching(ending))
+        : []
+      return files.length > 0
+        ? { ...namedFiles('unknown', files, depth), pattern: compilePattern(ending) }
+        : undefined
+    }
+    const isPlainWord = !/[/.]/.test(resource)
+    const files = isPlainWord ? [] : reachable(this.index.filesEndingIn(ending))
+    if (files.length > 0) return nearestTo(setting.file, files, 'unknown', depth)
+    return this.findWithin(resource, setting) ?? this.findFolders(ending, depth, setting)
+  }
+
+  /** For a request that does not resolve, whatever alias or loader it is meant for. */
+  findByStem(resource: string, file: string): Named | undefined {
+    const files = this.index
+      .filesWithStemOf(path.posix.basename(resource))
+      .filter(other => other !== file)
+    return files.length > 0 ? nearestTo(file, files, 'stem', 0) : undefined
+  }
+
+  /** `/app/src/a.js` in a Dockerfile, or `https://example.com/shop/logo.png`: the file's path ends the text. */
+  private findWithin(resource: string, { isLoose }: WordSetting): Named | undefined {
+    const { files, build, projectDir } = this.graph
+    const isUrl = /^(\w+:)?\/\//.test(resource)
+    if (!isUrl && !resource.startsWith('/')) return undefined
+    const names = resource.split('/')
+    if (this.index.filesEndingIn(path.posix.basename(resource)).length === 0) return undefined
+    for (let start = 1; start < names.length; start++) {
+      const mayBeOfProject = isLoose && !isUrl && start < names.length - 1
+      const found = [build.publicDir, ...(mayBeOfProject ? [projectDir] : [])]
+        .map(base => path.join(base, ...names.slice(start)))
+        .find(file => files.has(file))
+      if (found) return namedFiles('fixed', [found])
+    }
+    return undefined
+  }
+
+  /** A config may join a folder's name to a start that it keeps in a variable. */
+  private findFolders(
+    ending: string,
+    depth: number,
+    { plainWords }: WordSetting,
+  ): Named | undefined {
+    const { files } = this.graph
+    const [folder, ...others] =
+      plainWords === 'folders'
+        ? this.index.foldersEndingIn(ending).filter(other => files.isUnderRoot(other))
+        : []
+    if (!folder) return undefined
+    const places = [folder, ...others]
+    return {
+      ...namedFiles(
+        'unknown',
+        places.flatMap(place => files.under(place)),
+        depth,
+      ),
+      places,
+      folder,
+    }
+  }
+
+  private filesMatching(ending: string): string[] {
+    let matching = this.matches.get(ending)
+    if (!matching) {
+      const { files } = this.graph
+      const [folder, rest] = splitPattern(ending)
+      const { matches } = compilePattern(rest)
+      const count = rest.split('/').length
+      matching = folder
+        ? this.index
+            .foldersEndingIn(folder.slice(0, -1))
+            .flatMap(start => files.under(start).filter(file => matches(keyIn(start, file))))
+        : files.all.filter(file => matches(file.split(path.sep).slice(-count).join('/')))
+      this.matches.set(ending, matching)
+    }
+    return matching
+  }
+
+  /** A file that is served as it is can only ask the server for others. */
+  private reachableFrom(file: string, files: string[]): string[] {
+    const isPublic = (place: string): boolean => isBelow(this.graph.build.publicDir, place)
+    return isPublic(file) && !/\.(html?|ejs)$/.test(file) ? files.filter(isPublic) : files
+  }
+}
+
+/** Without what stands for the start: `../`, `~`, `@/`, `**` or a variable. */
+function endingOf(resource: string): string {
+  const names = resource.split('/').filter(name => name !== '' && name !== '.')
+  const last = names.pop() ?? ''
+  const folders = names.slice(names.lastIndexOf('..') + 1)
+  const first = folders.findIndex(name => hasFixedName(name) && !/^[@~#$]/.test(name))
+  return [...(first === -1 ? [] : folders.slice(first)), last].join('/')
+}
+
+/** `/user/${id}` is a URL, and `${name}.js` is likelier a file to write than every script. */
+function mayNameAnywhere(resource: string, ending: string, { isLoose }: WordSetting): boolean {
+  if (!hasExtension(ending)) return isLoose && ending.includes('/') && !resource.startsWith('/')
+  return hasFixedName(ending) || !/\W(vue|[cm]?[jt]sx?|json|html)\W*$/.test(ending)
+}
+
+/** Those that share the most folders with the text's file are the likeliest. */
+function nearestTo(file: string, files: string[], anchor: Anchor, depth: number): Named {
+  const folder = ancestorsOf(path.dirname(file)).find(above =>
+    files.some(other => isBelow(above, other)),
+  )
+  const isNear = (other: string): boolean => !folder || isBelow(folder, other)
+  return {
+    ...namedFiles(anchor, files.filter(isNear), depth),
+    farther: files.filter(other => !isNear(other)),
+  }
+}

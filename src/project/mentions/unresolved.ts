@@ -1,0 +1,67 @@
+import { builtinModules } from 'node:module'
+import path from 'node:path'
+import { findPackage, packageNameOf } from '../../base/manifest'
+import type { Graph } from '../graph/graph'
+import type { Request } from '../graph/request'
+import { namedFiles } from './anchored'
+import type { Mention } from './mention'
+import type { Naming } from './naming'
+import { isPattern } from './patterns'
+import { resourceOf, VARIABLE } from './words'
+
+/** A request that does not resolve is a mention too: some tool that we do not know may follow it. */
+export function readUnresolved(
+  graph: Graph,
+  naming: Naming,
+  request: Request,
+): Mention | undefined {
+  const { file, start, end, text, address, target, syntax } = request
+  if (
+    target ||
+    isForPackage(graph, request) ||
+    (graph.hasVite && /^(virtual:|~icons\/)/.test(text)) ||
+    (syntax === 'declaration' && address.form === 'bare')
+  )
+    return undefined
+  const setting = { file, isLoose: true }
+  const resource =
+    request.kind === 'folder'
+      ? `${address.resource}/${VARIABLE}`
+      : resourceOf(address.resource + request.spelling.suffix).replace(/\\/g, '/')
+  const byPath = naming.find({ ...address, resource }, setting)
+  const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
+  const named = byPath ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
+  const farther = [...named.farther, ...(byStem?.files ?? []), ...(byStem?.farther ?? [])]
+  return {
+    file,
+    start,
+    end,
+    text,
+    address,
+    standsIn: syntax === 'declaration' ? 'filter' : 'code',
+    ...named,
+    farther,
+  }
+}
+
+function isForPackage(graph: Graph, { address, kind }: Request): boolean {
+  if (address.form !== 'bare') return false
+  const name = packageNameOf(address.resource.replace(/^node:/, ''))
+  const isBuiltIn = kind === 'module' && builtinModules.includes(name)
+  return (
+    isBuiltIn ||
+    graph.picksByText(address.resource) ||
+    (name !== '' && findPackage(graph.projectDir, name) !== undefined)
+  )
+}
+
+/** A plugin that picks a request by its text may put a variant in its place: client.prod.js for client.js. */
+export function readReplaced(graph: Graph, naming: Naming, request: Request): Mention | undefined {
+  const { file, start, end, text, address, target } = request
+  if (!target || !graph.picksByText(address.resource)) return undefined
+  const variants = naming.index
+    .filesWithStemOf(path.basename(target))
+    .filter(other => other !== target && path.dirname(other) === path.dirname(target))
+  if (variants.length === 0) return undefined
+  return { file, start, end, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
+}

@@ -1,0 +1,93 @@
+import type { Disk } from '../base/disk'
+import type { Graph } from './graph/graph'
+import type { Lookup, Request } from './graph/request'
+import { addressOf } from './lookup/address'
+import type { World } from './lookup/finder'
+import { readSpellings } from './lookup/spelling'
+import type { Spelling } from './lookup/spelling'
+import { goesWithoutTilde } from './lookup/tilde'
+import { writeSpelling } from './lookup/write-spelling'
+import type { Objection, Proposal } from './readers/reader'
+import type { Survey } from './survey'
+
+export type Verdict = { text: string } | { objection?: Objection }
+
+/** The request as it stands, for its readers to judge. */
+export function asWritten({ table }: Graph, request: Request): Proposal {
+  return { request, address: request.address, target: request.target ?? '', table }
+}
+
+/** The first look-up of the request that would not find, with this spelling, what it finds today. */
+export async function findStrayLookup(
+  graph: Graph,
+  world: World,
+  request: Request,
+  spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+): Promise<Lookup | undefined> {
+  const placeAfter = placeOn(graph, world.table.disk)
+  for (const lookup of request.lookups) {
+    const found = await world.locate(
+      lookup.finder,
+      request.kind,
+      placeAfter(lookup.importer),
+      spelling,
+    )
+    const expected = placeAfter(lookup.target)
+    if (!found || (found.file !== expected && graph.files.canonical(found.file) !== expected))
+      return lookup
+  }
+  return undefined
+}
+
+/** The request's new text, if the bundler and every other reader follow `resource` to the same file. */
+export async function prove(
+  { graph, readers }: Survey,
+  world: World,
+  request: Request,
+  resource: string,
+  withTilde?: boolean,
+): Promise<Verdict> {
+  const { templatesTakeSpaces } = graph
+  const written = writeSpelling(request, request.spelling, resource, {
+    withTilde: withTilde ?? (goesWithoutTilde(graph, request) ? false : undefined),
+    templatesTakeSpaces,
+  })
+  if ('character' in written)
+    return {
+      objection: {
+        reason: `The character ${JSON.stringify(written.character)} cannot be written in this kind of import.`,
+      },
+    }
+  const { text } = written
+  const [spelling] = readSpellings({ ...request, text })
+  if (!spelling) return {}
+  const stray = await findStrayLookup(graph, world, request, { ...spelling, resource })
+  if (stray) {
+    const isOtherTool = stray.finder !== request.lookups[0]?.finder
+    return isOtherTool
+      ? { objection: { reason: `${stray.finder.name} would load another file, or none.` } }
+      : {}
+  }
+  const placeAfter = placeOn(graph, world.table.disk)
+  const isImplicit =
+    request.address.form === 'relative' && addressOf(world.table, resource, '').form === 'bare'
+  const address = addressOf(
+    world.table,
+    isImplicit ? `./${resource}` : resource,
+    placeAfter(request.file),
+  )
+  const proposal = {
+    request,
+    address,
+    target: placeAfter(request.target ?? ''),
+    table: world.table,
+  }
+  const objection = readers.objectionToChange(asWritten(graph, request), proposal)
+  return objection ? { objection } : { text }
+}
+
+/** Where a place of the graph is on another disk. Either may be planned. */
+export function placeOn(graph: Graph, disk: Disk): (place: string) => string {
+  if (disk === graph.table.disk) return place => place
+  return place => disk.placeAfter(graph.table.disk.contentOf(place))
+}

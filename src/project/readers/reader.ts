@@ -1,0 +1,95 @@
+import type { AliasTable } from '../../aliases/alias'
+import type { Disk } from '../../base/disk'
+import type { PlannedTexts } from '../../base/text-file'
+import type { JestProject } from '../../tools/jest/projects'
+import type { AutoLoads } from '../graph/auto-loads'
+import type { Graph } from '../graph/graph'
+import type { Request } from '../graph/request'
+import type { Host } from '../host'
+import type { Address } from '../lookup/address'
+import type { Mentions } from '../mentions/mentions'
+
+/** A spelling for a request, with the places that it and its target will have. */
+export interface Proposal {
+  request: Request
+  address: Address
+  /** Where webpack finds it. */
+  target: string
+  /** The table, and its disk, that the spelling is to work on. */
+  table: AliasTable
+}
+
+/** Why a reader cannot follow a spelling. Requests are grouped by it, so it names none of them. */
+export interface Objection {
+  reason: string
+  cure?: string
+  /**
+   * The tool may well cope. That is enough to leave a request alone, and too little to fail a
+   * check.
+   */
+  isGuess?: boolean
+}
+
+/** A file at the place that it has, or at one that it is to have. */
+export interface Placed {
+  /** As the graph knows it. */
+  file: string
+  place: string
+  /** The disk on which it lies there. */
+  disk: Disk
+  /** The graph's name for what lies at another place of that disk, which is the same on any disk. */
+  originOf(other: string): string
+  /** The tags by which it calls itself are renamed with it. */
+  callsItselfAnew?: boolean
+  /** So are all the tags for which a plugin imports it. */
+  hasNewTags?: boolean
+}
+
+/** One tool that looks requests up, or judges them. */
+export interface Reader {
+  /** Completes the sentence "Only ... reaches it". */
+  name: string
+  /**
+   * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run,
+   * but not shipped. `guess`: something may load it. `judge`: nothing, as the reader only looks at
+   * what others load.
+   */
+  role: 'app' | 'test' | 'guess' | 'judge'
+  /** Set for the two readers that others ask about. */
+  engine?: 'bundler' | 'node'
+  entries: string[]
+  /** Whether it looks this request up. Default: every one. */
+  reads?(request: Request): boolean
+  /** Whether it goes on to the target. Default: as `reads`. */
+  passes?(request: Request): boolean
+  objection?(proposal: Proposal): Objection | undefined
+  /**
+   * What the tool makes of a file for lying at this place, to complete "The file is ...". Undefined
+   * where the place means nothing to it. A move compares the answers before and after.
+   */
+  treats?(placed: Placed): string | undefined
+  /** It finds a component for a tag, so a rename of the tags keeps the two together. */
+  goesByTags?: boolean
+}
+
+/** What a reader is made from. */
+export interface ReaderSetup {
+  graph: Graph
+  mentions: Mentions
+  autoLoads: AutoLoads
+  host: Host
+  /** The packages that package.json declares. */
+  packages: Set<string>
+  jest: JestProject[]
+  /** The editor's files and the configs, as they will be once the command is done. */
+  planned: PlannedTexts
+}
+
+export interface ActiveReader extends Reader {
+  reached: Set<string>
+}
+
+/** A reader that follows no request, and only goes by where files lie. */
+export function placeReader(name: string, treats: Reader['treats']): Reader {
+  return { name, role: 'judge', entries: [], treats }
+}

@@ -1,0 +1,120 @@
+import path from 'node:path'
+import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
+import { filesBehind } from '../graph/graph'
+import type { Graph } from '../graph/graph'
+import type { Request } from '../graph/request'
+import { isDefinite } from '../mentions/mentions'
+import type { ActiveReader, Reader, ReaderSetup } from './reader'
+
+const BUNDLER = /^(webpack|rollup|esbuild|vite|browserify|parcel|gulp)\b/
+const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
+const OTHER_CONFIG_NAME =
+  /\.(json[c5]?|ya?ml|toml|html?|ejs|sh|bat|cmd)$|^\.\w+rc$|^\.env|^(Dockerfile|Makefile)$/
+
+/**
+ * Scripts that no known tool starts from. Node is taken to be their reader, as the one that follows
+ * least.
+ */
+export function unclaimedReaders(setup: ReaderSetup, known: ActiveReader[]): Reader[] {
+  const { graph } = setup
+  const loaders = known.filter(({ role }) => role !== 'judge')
+  const isReached = (file: string): boolean => loaders.some(({ reached }) => reached.has(file))
+  const claimed = new Set(loaders.flatMap(({ entries }) => entries))
+  const isUnclaimed = (file: string): boolean =>
+    isScript(file) && !isDeclarationFile(file) && !claimed.has(file)
+  const outside = graph.files.all.filter(file => !graph.files.isUnderRoot(file))
+
+  const strays = outside.filter(
+    file => graph.sources.has(file) && isUnclaimed(file) && !isReached(file),
+  )
+  const named = outside
+    .filter(file => mayStartScripts(graph, file))
+    .flatMap(file => scriptsNamedIn(setup, file))
+  const inNode = known.find(({ engine }) => engine === 'node')?.reached ?? []
+  const loadedByVariable = [...inNode, ...strays].flatMap(file =>
+    scriptsLoadedByVariable(setup, file),
+  )
+  return [
+    guess(
+      graph,
+      'a file that a config or package.json names',
+      [...named, ...loadedByVariable].filter(isUnclaimed),
+      'which a config or package.json names',
+    ),
+    guess(graph, 'a script outside the root', strays, 'a script outside the root'),
+  ]
+}
+
+function guess(graph: Graph, name: string, entries: string[], what: string): Reader {
+  const reads = ({ syntax }: Request): boolean => syntax !== 'comment'
+  let origins: Map<string, string> | undefined
+  return {
+    name,
+    role: 'guess',
+    entries,
+    reads,
+    objection({ request, address: { form } }) {
+      if (form === 'relative' || form === 'bare') return undefined
+      const script = graph.nameOf(
+        (origins ??= originsOf(graph, entries, reads)).get(request.file) ?? '',
+      )
+      return {
+        reason: `What runs ${script}, ${what}, may follow only relative paths, and gets to the file.`,
+        cure: 'If that tool knows the aliases, write them by hand. If nothing runs the script, remove it.',
+        isGuess: true,
+      }
+    },
+  }
+}
+
+/** For each file, an entry that leads to it. */
+function originsOf(
+  graph: Graph,
+  entries: string[],
+  reads: (request: Request) => boolean,
+): Map<string, string> {
+  const origins = new Map(entries.map(entry => [entry, entry]))
+  for (const [file, entry] of origins) {
+    const requests = graph.sources.get(file)?.requests.filter(reads) ?? []
+    for (const next of requests.flatMap(filesBehind))
+      if (!origins.has(next)) origins.set(next, entry)
+  }
+  return origins
+}
+
+/** Any other script that names a file, such as a code generator, likelier edits it than runs it. */
+function mayStartScripts(graph: Graph, file: string): boolean {
+  const source = graph.sources.get(file)
+  if (!source) return OTHER_CONFIG_NAME.test(path.basename(file))
+  return (
+    CONFIG_NAME.test(path.basename(file)) || source.requests.some(({ text }) => BUNDLER.test(text))
+  )
+}
+
+function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[] {
+  return mentions
+    .in(file)
+    .filter(isDefinite)
+    .flatMap(({ standsIn, folder, files, text, address }) => {
+      // Whoever reads an alias knows it.
+      if (standsIn !== 'code' || (address.form !== 'relative' && address.form !== 'bare')) return []
+      return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
+    })
+}
+
+/**
+ * `require(path.join(folder, name))` may load any script beside the file, or in a folder that it
+ * names.
+ */
+function scriptsLoadedByVariable({ graph, mentions }: ReaderSetup, file: string): string[] {
+  if (!graph.sources.get(file)?.loadsByVariable) return []
+  const folder = path.dirname(file)
+  const beside = graph.files.isUnderRoot(folder) ? graph.files.under(folder) : []
+  return [
+    ...beside,
+    ...mentions
+      .in(file)
+      .filter(isDefinite)
+      .flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
+  ]
+}

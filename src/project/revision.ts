@@ -1,0 +1,39 @@
+import MagicString from 'magic-string'
+import { AutoAliasError } from '../base/errors'
+import { readTextFile } from '../base/text-file'
+import type { FileChange } from '../base/text-file'
+import type { Span } from '../syntax/lists'
+import type { Graph } from './graph/graph'
+import type { SourceFile } from './graph/request'
+
+export interface Edit extends Span {
+  text: string
+}
+
+/** A file's text before and after. */
+export interface Revision {
+  /** As the graph knows it. */
+  file: string
+  before: string
+  after: string
+  /** Where each request that changes starts, in `before`. */
+  starts: number[]
+}
+
+export function revisionOf(
+  { path: file, text }: Pick<SourceFile, 'path' | 'text'>,
+  edits: Edit[],
+): Revision {
+  const edited = new MagicString(text)
+  for (const edit of edits) edited.update(edit.start, edit.end, edit.text)
+  return { file, before: text, after: edited.toString(), starts: edits.map(({ start }) => start) }
+}
+
+/** The change to the file where it lies now, in its own encoding. */
+export function changeFor(graph: Graph, { file, before, after }: Revision): FileChange[] {
+  const onDisk = readTextFile(graph.table.disk.contentOf(file))
+  if (onDisk.text === before) return onDisk.changeTo(after)
+  throw new AutoAliasError(
+    `${graph.nameOf(file)} changed in the meantime, so run the command again. No file was changed.`,
+  )
+}

@@ -1,9 +1,0 @@
-import { readArguments } from '../scripts/arguments'
-import type { Arguments } from '../scripts/arguments'
-
-/** Vue CLI takes the word after any other flag for its value. */
-const SWITCH = /^--(modern|report|report-json|inline-vue|watch|open|copy|https|verbose|no-.*)$/
-
-export function readServiceArguments(words: string[]): Arguments {
-  return readArguments(words, { takesValue: flag => !SWITCH.test(flag) })
-}

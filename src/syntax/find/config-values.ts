@@ -1,0 +1,79 @@
+import type { CallExpression, Node } from '@babel/types'
+import { lastOf } from '../../base/records'
+import { remember } from '../../base/remember'
+import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
+import type { ConfigValue, Findings, ValueRole } from './request'
+
+/** The keys of webpack, Jest, Tailwind and others. */
+const ROLES: [key: RegExp, role: ValueRole][] = [
+  [/^(include|exclude|issuer|content|purge|sideEffects)$/, 'scan'],
+  [
+    /^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?|warmup)$|ignore/i,
+    'filter',
+  ],
+  [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
+  [/^(name|title|chunks|loader|mode|type|preProcessor|moduleFileExtensions)$/, 'label'],
+  // Mostly the names of packages.
+  [/^manualChunks$/, 'label'],
+  // These hold URLs, or places in the output.
+  [/^(proxy|publicPath|to|(chunkF|f)ilename|assetsDir|indexPath|outputPath|swDest)$/, 'label'],
+]
+/** These calls of webpack-chain take the name of a part of the config. */
+const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
+
+/** Each property of each object in the project is asked for. */
+export const roleOfKey = remember(
+  (key: string) => ROLES.find(([pattern]) => pattern.test(key))?.[1],
+)
+
+/** Values nest, and the innermost comes last. */
+export function roleAt(values: ConfigValue[], offset: number): ValueRole | undefined {
+  const roles = values
+    .filter(({ start, end }) => start <= offset && offset < end)
+    .map(({ role }) => role)
+  // The `include` and `exclude` of a filter, such as `coverage`, pick no more than it does.
+  return lastOf(roles) === 'scan' && roles.includes('filter') ? 'filter' : lastOf(roles)
+}
+
+/** Notes what helps to read the paths that a config names. */
+export function noteConfigValue(node: Node, text: string, findings: Findings): void {
+  if (node.type === 'CallExpression') return noteCall(node, text, findings)
+  if (node.type === 'RegExpLiteral')
+    findings.regExps.push({ ...spanOf(node), source: node.pattern, flags: node.flags })
+  // `command === 'build'`
+  const isComparison = node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator)
+  if (isComparison && /^[\w-]+$/.test(stringOf(node.right) ?? ''))
+    findings.configValues.push({ ...spanOf(node.right), role: 'label' })
+  if (node.type !== 'ObjectProperty') return
+  const key = keyOf(node) ?? ''
+  // Vitest's whole config is under `test`.
+  const isSection = key === 'test' && node.value.type === 'ObjectExpression'
+  const role = roleOfKey(key)
+  if (role && !isSection) findings.configValues.push({ ...spanOf(node.value), role })
+}
+
+function noteCall(call: CallExpression, text: string, findings: Findings): void {
+  const [first] = call.arguments
+  if (!first) return
+  const method = calledNameOf(call.callee)
+  const values = { start: spanOf(first).start, end: spanOf(call).end }
+  if (method === 'add' || method === 'set') {
+    // In a chain, what the call applies to is named since the last `end()`.
+    const chain = lastOf(text.slice(spanOf(call).start, values.start).split('.end()')) ?? ''
+    const role = roleOfKey(lastOf(chain.match(/\b(include|exclude|alias|modules)\b/g) ?? []) ?? '')
+    if (role) findings.configValues.push({ ...values, role })
+  } else if (NAMING_CALL.test(method) && first.type === 'StringLiteral') {
+    findings.configValues.push({ ...spanOf(first), role: 'label' })
+  } else if ((method === 'join' || method === 'resolve') && call.arguments.length > 1) {
+    const joined = joinArguments(call.arguments)
+    if (joined) findings.joinedPaths.push({ ...values, text: joined })
+  }
+}
+
+/** What is not written out becomes a variable. Undefined where nothing is. */
+function joinArguments([first, ...others]: Node[]): string | undefined {
+  const segmentOf = (node: Node | undefined): string => stringOf(node) ?? '${}'
+  if (first && dottedNameOf(first) === '__dirname') return ['.', ...others.map(segmentOf)].join('/')
+  const all = [first, ...others]
+  return all.some(node => stringOf(node)) ? all.map(segmentOf).join('/') : undefined
+}

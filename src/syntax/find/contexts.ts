@@ -1,0 +1,63 @@
+import type { Node } from '@babel/types'
+import { lastOf } from '../../base/records'
+import { escapeRegExp } from '../../base/regexp'
+import { propertyValue } from '../js/module'
+import { spanOf, unwrap } from '../js/parse'
+import type { Context } from './request'
+
+/** Stands for a variable among the fixed parts of a request. */
+const VARIABLE = undefined
+type Part = { start: number; value: string } | typeof VARIABLE
+
+/** From the arguments of `require.context`. What is not written out is taken at its widest. */
+export function contextOf(recursive: Node | undefined, filter: Node | undefined): Context {
+  const isRecursive = recursive?.type !== 'BooleanLiteral' || recursive.value
+  if (filter?.type !== 'RegExpLiteral') return { isRecursive, pattern: /^/ }
+  try {
+    return { isRecursive, pattern: new RegExp(filter.pattern, filter.flags.replace(/[gy]/g, '')) }
+  } catch {
+    return { isRecursive, pattern: /^/ }
+  }
+}
+
+/** From the second argument of `import.meta.webpackContext`. */
+export function contextOfOptions(options: Node | undefined): Context {
+  const option = (name: string): Node | undefined =>
+    options?.type === 'ObjectExpression' ? propertyValue(options, name) : undefined
+  return contextOf(option('recursive'), option('regExp'))
+}
+
+/**
+ * What webpack makes of `` `@/views/${name}.vue` `` or `'@/views/' + name`: a folder, and the
+ * files in it that have the fixed start and end. Undefined where the request starts with no folder.
+ */
+export function readComputed(
+  node: Node,
+): { start: number; folder: string; context: Context } | undefined {
+  const parts = partsOf(node)
+  const [first] = parts
+  const slash = first?.value.lastIndexOf('/') ?? -1
+  if (!first || slash < 1) return undefined
+  const opening = first.value.slice(slash + 1)
+  const ending = (parts.length > 1 && lastOf(parts)?.value.replace(/\?.*/, '')) || ''
+  const pattern = new RegExp(`^\\./${escapeRegExp(opening)}.*${escapeRegExp(ending)}$`)
+  return {
+    start: first.start,
+    folder: first.value.slice(0, slash),
+    context: {
+      isRecursive: true,
+      pattern,
+      around: [opening, ending],
+      isJoined: node.type === 'BinaryExpression',
+    },
+  }
+}
+
+function partsOf(expression: Node): Part[] {
+  const node = unwrap(expression)
+  if (node.type === 'BinaryExpression' && node.operator === '+')
+    return [...partsOf(node.left), ...partsOf(node.right)]
+  if (node.type === 'StringLiteral') return [{ start: spanOf(node).start + 1, value: node.value }]
+  if (node.type !== 'TemplateLiteral') return [VARIABLE]
+  return node.quasis.map(quasi => ({ start: spanOf(quasi).start, value: quasi.value.cooked ?? '' }))
+}

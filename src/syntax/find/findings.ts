@@ -1,0 +1,50 @@
+import { SyntaxFault } from '../js/parse'
+import type { Span } from '../lists'
+import type { Findings } from './request'
+
+const SPAN_LISTS = [
+  'requests',
+  'unread',
+  'comments',
+  'understood',
+  'configValues',
+  'joinedPaths',
+  'regExps',
+] as const
+
+export function noFindings(): Findings {
+  return {
+    requests: [],
+    unread: [],
+    comments: [],
+    understood: [],
+    configValues: [],
+    joinedPaths: [],
+    regExps: [],
+    tags: [],
+    boundNames: [],
+  }
+}
+
+/** Adds what is found in a part of a file. `offsetOf` turns its offsets into those of the file. */
+export function addFindings(
+  whole: Findings,
+  offsetOf: (offset: number) => number,
+  find: () => Findings,
+): void {
+  let part: Findings
+  try {
+    part = find()
+  } catch (error) {
+    throw error instanceof SyntaxFault
+      ? new SyntaxFault(error.fault, offsetOf(error.offset))
+      : error
+  }
+  whole.tags = whole.tags.concat(part.tags)
+  whole.boundNames = whole.boundNames.concat(part.boundNames)
+  for (const list of SPAN_LISTS) {
+    const spans: Span[] = whole[list]
+    for (const span of part[list])
+      spans.push({ ...span, start: offsetOf(span.start), end: offsetOf(span.end) })
+  }
+}

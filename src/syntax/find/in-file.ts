@@ -1,0 +1,66 @@
+import path from 'node:path'
+import { readAnyText } from '../../base/any-text'
+import { UnsafeEdit } from '../../base/errors'
+import { readTextFile } from '../../base/text-file'
+import { SyntaxFault } from '../js/parse'
+import { noFindings } from './findings'
+import { findInEntryPage } from './in-page'
+import { findInScript } from './in-script'
+import { findInSfc, findInTemplateFile } from './in-sfc'
+import { findInStyle, STYLE_LANGUAGES } from './in-style'
+import { VUE_3_ASSETS } from './in-template'
+import type { AssetAttributes } from './in-template'
+import type { Findings, ParsedText } from './request'
+
+const SCRIPT_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts']
+
+export const extensionOf = (file: string): string => path.extname(file).slice(1)
+export const isScript = (file: string): boolean => SCRIPT_EXTENSIONS.includes(extensionOf(file))
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file)
+export const isStyle = (file: string): boolean => STYLE_LANGUAGES.has(extensionOf(file))
+export const isSource = (file: string): boolean =>
+  isScript(file) || isStyle(file) || file.endsWith('.vue')
+
+/** Stands for the extension of an HTML file that is an entry, and no component's template. */
+export const ENTRY_PAGE = 'entry page'
+
+export function findRequests(text: string, extension: string, assets = VUE_3_ASSETS): Findings {
+  if (extension === 'vue') return findInSfc(text, assets)
+  if (extension === ENTRY_PAGE) return findInEntryPage(text)
+  if (extension === 'html') return findInTemplateFile(text, assets)
+  return STYLE_LANGUAGES.has(extension)
+    ? findInStyle(text, extension, true)
+    : findInScript(text, extension)
+}
+
+export interface ReadFile extends ParsedText {
+  /** Why the file could not be read. All of it is then `unread`. */
+  fault?: { offset: number; reason: string }
+}
+
+/**
+ * `content` is where the file lies on the real disk. `earlier` saves the parsing if the text is still
+ * the same, which it may not be: a config can write files as it loads.
+ */
+export function readSource(
+  content: string,
+  extension: string,
+  assets: AssetAttributes,
+  earlier?: ParsedText,
+): ReadFile {
+  let text: string | undefined
+  try {
+    text = readTextFile(content).text
+    if (earlier?.text === text) return earlier
+    return { text, ...findRequests(text, extension, assets) }
+  } catch (error) {
+    if (!(error instanceof UnsafeEdit)) throw error
+    const fault =
+      error instanceof SyntaxFault
+        ? { offset: error.offset, reason: `it does not parse (${error.fault})` }
+        : { offset: 0, reason: error.message }
+    // What is too large to parse can still be searched.
+    text ??= readAnyText(content).text
+    return { text, ...noFindings(), unread: [{ start: 0, end: text.length }], fault }
+  }
+}

@@ -1,0 +1,71 @@
+import type { DefaultTreeAdapterTypes as Html } from 'parse5'
+import { addFindings, noFindings } from './findings'
+import { findInScript } from './in-script'
+import { findInStyle } from './in-style'
+import type { Findings } from './request'
+
+/** The attributes that Vite follows in an HTML entry. */
+const URL_ATTRIBUTES: Record<string, string[] | undefined> = {
+  script: ['src'],
+  link: ['href', 'imagesrcset'],
+  img: ['src', 'srcset'],
+  source: ['src', 'srcset'],
+  video: ['src', 'poster'],
+  audio: ['src'],
+  track: ['src'],
+  embed: ['src'],
+  input: ['src'],
+  object: ['data'],
+  image: ['href', 'xlink:href'],
+  use: ['href', 'xlink:href'],
+}
+/** One with a placeholder in it stays a doubt. */
+const PLAIN_URL = /^(?!\/\/|[a-z]+:|#)[^<>%{}&]+$/i
+
+/** An HTML page that Vite starts from. */
+export function findInEntryPage(text: string): Findings {
+  const { parse } = require('parse5') as typeof import('parse5')
+  const findings = noFindings()
+  const nodes: Html.Node[] = [
+    parse(text, { sourceCodeLocationInfo: true, scriptingEnabled: false }),
+  ]
+  for (const node of nodes) {
+    if ('childNodes' in node) nodes.push(...node.childNodes)
+    const location = node.sourceCodeLocation
+    if (location && node.nodeName === '#comment')
+      findings.comments.push({ start: location.startOffset, end: location.endOffset })
+    if (!('tagName' in node)) continue
+    addAttributes(findings, node, text)
+    addContent(findings, node, text)
+  }
+  return findings
+}
+
+function addAttributes(findings: Findings, element: Html.Element, text: string): void {
+  for (const name of URL_ATTRIBUTES[element.tagName] ?? []) {
+    const location = element.sourceCodeLocation?.attrs?.[name]
+    if (!location) continue
+    const source = text.slice(location.startOffset, location.endOffset)
+    const [, opening = '', value = ''] = /^([^=]*=\s*["']?)([^"']*)/.exec(source) ?? []
+    const urls = value.matchAll(name.endsWith('srcset') ? /(?<=^\s*|,\s*)[^\s,]+/g : /\S(.*\S)?/g)
+    for (const { 0: url, index } of urls) {
+      if (!PLAIN_URL.test(url)) continue
+      const start = location.startOffset + opening.length + index
+      const span = { start, end: start + url.length }
+      findings.requests.push({ ...span, kind: 'url', text: url, language: 'html', mayBeUrl: true })
+    }
+  }
+}
+
+function addContent(findings: Findings, element: Html.Element, text: string): void {
+  const location = element.childNodes[0]?.sourceCodeLocation
+  if (!location) return
+  const { startOffset, endOffset } = location
+  const content = text.slice(startOffset, endOffset)
+  const isModule = element.attrs.some(({ name, value }) => name === 'type' && value === 'module')
+  const offsetOf = (offset: number): number => startOffset + offset
+  if (element.tagName === 'script' && isModule)
+    addFindings(findings, offsetOf, () => findInScript(content, 'js'))
+  if (element.tagName === 'style')
+    addFindings(findings, offsetOf, () => findInStyle(content, 'css', false))
+}

@@ -1,0 +1,160 @@
+import { lineStartOf } from '../layout'
+import { noFindings } from './findings'
+import { findLessMixins } from './optional'
+import type { Findings, FoundRequest, RequestKind, RequestSyntax } from './request'
+
+export const STYLE_LANGUAGES = new Map<string, RequestKind>(
+  Object.entries({
+    css: 'css',
+    postcss: 'css',
+    pcss: 'css',
+    scss: 'sass',
+    sass: 'sass',
+    less: 'less',
+    styl: 'stylus',
+    stylus: 'stylus',
+  } as const),
+)
+
+// No parser reads all five style languages, but they share these tokens. Comments and strings are
+// tokens too, so nothing is found inside them.
+const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`
+const TOKENS = [
+  String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
+  String.raw`(?<![\w-])(?<urlStart>url\(\s*)(?:(?<quotedUrl>${STRING})|(?<bareUrl>(?:\\[\da-f]{1,6} |\\.|[^\s"'()\\])+))\s*\)`,
+  String.raw`@(?<rule>import|use|forward|require|plugin)\b(?:\s*\([\w\s,]*\))?`,
+  String.raw`\b(?<loadCss>load-css)\s*\((?:\s*\$url\s*:)?`,
+  String.raw`(?<composes>(?:\bcomposes\s*:|@value\b)[^;{}'"\n]*\bfrom)`,
+  `(?<string>${STRING})`,
+]
+const CSS_TOKEN = new RegExp(TOKENS.join('|'), 'gi')
+const PREPROCESSOR_TOKEN = new RegExp([...TOKENS, '(?<lineComment>//.*)'].join('|'), 'gi')
+/** The indented Sass syntax needs no quotes. */
+const BARE_IMPORT = /[ \t]+(?!url\()([^\s'",;]+)[ \t]*(?=$)/my
+const NAMESPACE = /\s*as\b/y
+const INTERPOLATION = /[{}]|^\$/
+/** What leads up to a string that is a picture of an `image-set()`. */
+const IN_IMAGE_SET = /image-set\((?:(?:[^(){};]|\([^()]*\))*,)?\s*$/i
+const LONGEST_IMAGE_SET = 2000
+
+/** The next string is a request of this rule, if what lies between fits `gap`. */
+interface Awaited {
+  rule: string
+  from: number
+  gap: RegExp
+}
+
+const AT_ONCE = /^\s*$/
+const AFTER_COMMA = /^\s*,\s*$/
+
+/** `isOwnFile`: the text is a file that other styles may import, not a block of a component. */
+export function findInStyle(text: string, language: string, isOwnFile: boolean): Findings {
+  const importKind = STYLE_LANGUAGES.get(language) ?? 'css'
+  // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this
+  // one.
+  const passesUrlsOn = isOwnFile && (importKind === 'sass' || importKind === 'stylus')
+  const findings = noFindings()
+  const mixins = importKind === 'less' ? findLessMixins(text) : []
+  let ignoredFrom: number | undefined
+  const add = (found: Candidate | undefined): void => {
+    if (!found?.text) return
+    const end = found.start + found.text.length
+    // css-loader leaves a path alone after this comment, from version 5 on.
+    const isIgnored =
+      ignoredFrom !== undefined && !/[;}]/.test(text.slice(ignoredFrom, found.start))
+    ignoredFrom = undefined
+    if (isIgnored || INTERPOLATION.test(found.text))
+      return void findings.unread.push({ start: found.start, end })
+    const mayBePassedOn = passesUrlsOn && (found.kind === 'style-url' || found.kind === 'css')
+    findings.requests.push({
+      ...found,
+      end,
+      language,
+      mayBePassedOn,
+      isOptional: found.isOptional || mixins.some(mixin => mixin.start < end && end < mixin.end),
+    })
+  }
+
+  const hasImageSets = /image-set\(/i.test(text)
+  let awaited: Awaited | undefined
+  for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
+    const { urlStart, rule, loadCss, composes, string, comment, lineComment } = token.groups ?? {}
+    const end = token.index + token[0].length
+    if (comment || lineComment) findings.comments.push({ start: token.index, end })
+    if (comment && /webpackIgnore\s*:\s*true/.test(comment)) ignoredFrom = end
+    const isAwaited = awaited?.gap.test(text.slice(awaited.from, token.index))
+    const openRule = isAwaited ? awaited?.rule : undefined
+    awaited = undefined
+    if (rule || loadCss || composes) {
+      awaited = { rule: rule?.toLowerCase() ?? loadCss ?? 'composes', from: end, gap: AT_ONCE }
+      if (rule && language === 'sass') add(readBareImport(text, end))
+    } else if (urlStart) {
+      add(readUrl(token, openRule, importKind))
+    } else if (openRule === 'plugin' && string) {
+      // Less runs this script by rules of its own, so it is a path and no request.
+      const text = `./${string.slice(1, -1)}`.replace(/^\.\/(?=[.~])/, '')
+      findings.joinedPaths.push({ start: token.index + 1, end: end - 1, text })
+    } else if (openRule && string) {
+      const value = string.slice(1, -1)
+      const kind = kindOfImport(openRule, value, importKind)
+      const isOptional = /\boptional\b/.test(
+        text.slice(lineStartOf(text, token.index), token.index),
+      )
+      add({
+        kind,
+        start: token.index + 1,
+        text: value,
+        syntax: syntaxOf(openRule, text, end),
+        isOptional,
+      })
+      if (openRule === 'import') awaited = { rule: openRule, from: end, gap: AFTER_COMMA }
+    } else if (string && hasImageSets) {
+      const before = text.slice(Math.max(0, token.index - LONGEST_IMAGE_SET), token.index)
+      if (IN_IMAGE_SET.test(before))
+        add({ kind: 'style-url', start: token.index + 1, text: string.slice(1, -1) })
+    } else if (openRule) {
+      // A comment between the rule and its string.
+      awaited = { rule: openRule, from: end, gap: AT_ONCE }
+    }
+  }
+  return findings
+}
+
+type Candidate = Omit<FoundRequest, 'end'>
+
+function readBareImport(text: string, from: number): Candidate | undefined {
+  BARE_IMPORT.lastIndex = from
+  const [whole = '', bare] = BARE_IMPORT.exec(text) ?? []
+  return bare
+    ? { kind: 'sass', syntax: 'unquoted', start: from + whole.indexOf(bare), text: bare }
+    : undefined
+}
+
+function readUrl(
+  token: RegExpExecArray,
+  openRule: string | undefined,
+  importKind: RequestKind,
+): Candidate | undefined {
+  const { urlStart = '', quotedUrl, bareUrl = '' } = token.groups ?? {}
+  const isLessVariable = importKind === 'less' && /^@[\w-]+$/.test(bareUrl)
+  if (isLessVariable) return undefined
+  const importedAs = importKind === 'less' ? 'less' : 'css'
+  return {
+    kind: openRule ? importedAs : 'style-url',
+    syntax: quotedUrl ? undefined : 'unquoted',
+    start: token.index + urlStart.length + (quotedUrl ? 1 : 0),
+    text: quotedUrl?.slice(1, -1) ?? bareUrl,
+  }
+}
+
+function syntaxOf(rule: string, text: string, stringEnd: number): RequestSyntax | undefined {
+  if (rule === 'composes') return 'composes'
+  NAMESPACE.lastIndex = stringEnd
+  return rule === 'use' && !NAMESPACE.test(text) ? 'use' : undefined
+}
+
+function kindOfImport(rule: string, request: string, importKind: RequestKind): RequestKind {
+  // Sass and Stylus leave `@import 'x.css'` to css-loader.
+  const isLeftToCss = rule === 'import' && importKind !== 'less' && request.endsWith('.css')
+  return rule === 'composes' || isLeftToCss ? 'css' : importKind
+}

@@ -1,0 +1,109 @@
+import type { SFCTemplateBlock } from '@vue/compiler-sfc'
+import { UnsafeEdit } from '../../base/errors'
+import { LIMITS } from '../../base/limits'
+import { SyntaxFault } from '../js/parse'
+import type { Span } from '../lists'
+import { addFindings, noFindings } from './findings'
+import { findInScript } from './in-script'
+import type { Findings } from './request'
+
+export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
+type Located = Pick<TemplateNode, 'loc'>
+
+/** The attributes that vue-loader turns into requests, by tag. `*` is every tag. */
+export type AssetAttributes = Map<string, string[]>
+
+export const VUE_3_ASSETS: AssetAttributes = new Map([
+  ['img', ['src']],
+  ['source', ['src']],
+  ['video', ['src', 'poster']],
+  ['image', ['href', 'xlink:href']],
+  ['use', ['href', 'xlink:href']],
+])
+
+const ENTITIES: Record<string, string> = {
+  '&amp;': '&',
+  '&lt;': '<',
+  '&gt;': '>',
+  '&quot;': '"',
+  '&apos;': "'",
+  '&#39;': "'",
+}
+export const NODE_TYPES = { comment: 3, interpolation: 5 }
+export const COMPONENT_TAG = 1
+
+export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): Findings {
+  const findings = noFindings()
+  const visit = (node: TemplateNode, depth: number): void => {
+    if (depth > LIMITS.templateDepth) {
+      throw new UnsafeEdit(`its template is nested more than ${LIMITS.templateDepth} deep`)
+    }
+    if (node.type === NODE_TYPES.comment) findings.comments.push(spanOfLocation(node))
+    if (node.type === NODE_TYPES.interpolation && 'content' in node)
+      addExpression(findings, node.content as Located)
+    if (!('tag' in node)) return
+    if (node.tagType === COMPONENT_TAG) findings.tags.push(node.tag)
+    for (const prop of node.props) {
+      if ('exp' in prop) {
+        if (prop.exp) addExpression(findings, prop.exp)
+      } else if (prop.name === 'is' && prop.value?.content.startsWith('vue:')) {
+        findings.tags.push(prop.value.content.slice('vue:'.length))
+      } else if (prop.value && isAsset(assets, node.tag, prop.name)) {
+        addAttribute(findings, prop.name, prop.value)
+      }
+    }
+    for (const child of node.children) visit(child, depth + 1)
+  }
+  for (const node of nodes) visit(node, 1)
+  return findings
+}
+
+function isAsset(assets: AssetAttributes, tag: string, attribute: string): boolean {
+  if (attribute === 'srcset' && (tag === 'img' || tag === 'source')) return true
+  return [tag, '*'].some(key => assets.get(key)?.includes(attribute))
+}
+
+function spanOfLocation({ loc }: Located): Span {
+  return { start: loc.start.offset, end: loc.end.offset }
+}
+
+function addAttribute(findings: Findings, name: string, { loc }: Located): void {
+  const url = name === 'srcset' ? /(?<=^["']?\s*|,\s*)[^\s,"']+/g : /(?<=^["']?)[^"']+/g
+  const syntax = name === 'srcset' || !/^["']/.test(loc.source) ? 'unquoted' : undefined
+  for (const { 0: text, index } of loc.source.matchAll(url)) {
+    const start = loc.start.offset + index
+    findings.requests.push({ kind: 'attribute', start, end: start + text.length, text, syntax })
+  }
+}
+
+/** `:src="require('@/assets/a.png')"`, and the same between `{{ }}`. */
+function addExpression(findings: Findings, expression: Located): void {
+  const { source, start } = expression.loc
+  if (!/\b(require|import)\s*[(.]/.test(source)) return
+  const { code, offsets } = decodeEntities(source)
+  const readings = [
+    { script: `(${code})`, shift: 1 },
+    // The `of` of a `v-for`.
+    { script: `(${code.replace(/\sof\s/, ' in ')})`, shift: 1 },
+    // An event handler may hold statements.
+    { script: code, shift: 0 },
+  ]
+  for (const { script, shift } of readings) {
+    try {
+      const offsetOf = (offset: number): number => start.offset + (offsets[offset - shift] ?? 0)
+      return addFindings(findings, offsetOf, () => findInScript(script, 'ts'))
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error
+    }
+  }
+  findings.unread.push(spanOfLocation(expression))
+}
+
+/** The code, and for each of its offsets the one in the source. */
+function decodeEntities(source: string): { code: string; offsets: number[] } {
+  const tokens = [...source.matchAll(/&(?:amp|lt|gt|quot|apos|#39);|[^]/g)]
+  return {
+    code: tokens.map(([token]) => ENTITIES[token] ?? token).join(''),
+    offsets: [...tokens.map(({ index }) => index), source.length],
+  }
+}

@@ -1,0 +1,75 @@
+import type { CallExpression, Node } from '@babel/types'
+import { isRelativeRequest } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
+import { propertyValue } from '../js/module'
+import { keyOf, spanOf, stringOf, unwrap } from '../js/parse'
+import type { Context, GlobCall } from './request'
+
+/** The fixed folder at the start of one pattern, and what it takes from there. */
+export interface GlobPart {
+  start: number
+  folder: string
+  context: Context
+}
+
+const OPEN_NAME = /[*?{[(]/
+
+export function isMetaGlob(callee: Node): boolean {
+  const isOfMeta = callee.type === 'MemberExpression' && callee.object.type === 'MetaProperty'
+  return isOfMeta && /^glob(Eager)?$/.test(keyOf(callee) ?? '')
+}
+
+/** Undefined for a call that we do not wholly understand. Its patterns then stay doubts. */
+export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | undefined {
+  const [first, options] = node.arguments.map(unwrap)
+  const literals = first?.type === 'ArrayExpression' ? first.elements : [first]
+  const changesPaths = (key: string): boolean =>
+    options?.type !== 'ObjectExpression' || propertyValue(options, key) !== undefined
+  if (options && ['base', 'exhaustive'].some(changesPaths)) return undefined
+
+  const call: GlobCall = { excluded: [], isRelative: true, mayUseKeys: mayUseKeys(node, text) }
+  const parts: GlobPart[] = []
+  for (const literal of literals) {
+    const written = stringOf(literal)
+    if (!literal || !written || written.includes('\\')) return undefined
+    const excludes = written.startsWith('!')
+    const pattern = written.slice(excludes ? 1 : 0)
+    const names = pattern.split('/')
+    const open = names.findIndex(name => OPEN_NAME.test(name))
+    const folder = names.slice(0, open === -1 ? -1 : open).join('/')
+    if (folder === '' && !(excludes && pattern.startsWith('**'))) return undefined
+    if (folder === '') {
+      call.excluded.push(compile(pattern))
+      continue
+    }
+    if (!isRelativeRequest(folder)) call.isRelative = false
+    parts.push({
+      start: spanOf(literal).start + (excludes ? 2 : 1),
+      folder,
+      context: {
+        isRecursive: true,
+        pattern: compile(pattern.slice(folder.length + 1)),
+        glob: { call, excludes },
+      },
+    })
+  }
+  return parts
+}
+
+function compile(glob: string): RegExp {
+  const picomatch = require('picomatch') as typeof import('picomatch')
+  return picomatch.makeRe(glob)
+}
+
+/** False where the result goes to `Object.values` alone, at once or by way of a constant. */
+function mayUseKeys(node: CallExpression, text: string): boolean {
+  const before = text.slice(0, spanOf(node).start)
+  if (/\bObject\.values\(\s*$/.test(before)) return false
+  const name = /(?<!export\s+)\bconst\s+([\w$]+)[^=\n]*=\s*$/.exec(before)?.[1]
+  if (!name) return true
+  const word = `(?<![\\w$/])${escapeRegExp(name)}(?![\\w$/])`
+  const countOf = (pattern: string): number => text.match(new RegExp(pattern, 'g'))?.length ?? 0
+  const [uses, usesOfValues] = [countOf(word) - 1, countOf(`Object\\.values\\(\\s*${word}`)]
+  // With no use in the script, a template may have one.
+  return uses === 0 || uses > usesOfValues
+}

@@ -1,0 +1,39 @@
+import type { Node } from '@babel/types'
+import { camelize, capitalize, isHTMLTag } from '@vue/shared'
+import { keyOf, stringOf } from '../js/parse'
+import type { Findings } from './request'
+
+/** `UserCard` for `user-card`, as Vue matches a tag to a component. */
+export function asComponentName(tag: string): string {
+  return capitalize(camelize(tag))
+}
+
+/** Notes a name by which a component's script gives its template a component. */
+export function noteComponentName(node: Node, { boundNames }: Findings): void {
+  if (node.type === 'ImportDeclaration' && node.importKind !== 'type') {
+    for (const specifier of node.specifiers)
+      if (!('importKind' in specifier) || specifier.importKind !== 'type')
+        boundNames.push(specifier.local.name)
+  } else if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier') {
+    if (/^[A-Z]/.test(node.id.name)) boundNames.push(node.id.name)
+  } else if (node.type === 'ObjectProperty' && keyOf(node) === 'name') {
+    boundNames.push(stringOf(node.value) ?? '')
+  } else if (
+    node.type === 'ObjectProperty' &&
+    keyOf(node) === 'components' &&
+    node.value.type === 'ObjectExpression'
+  ) {
+    boundNames.push(...node.value.properties.map(property => keyOf(property) ?? ''))
+  }
+}
+
+/** In Pug, a tag starts a line or follows a colon. */
+export function guessTags(template: string): string[] {
+  return (template.match(/(?<=^\s*|: )[A-Za-z][\w-]*/gm) ?? []).filter(tag => !isHTMLTag(tag))
+}
+
+/** The components that a template uses and its script does not give it. */
+export function freeTagsOf({ tags, boundNames }: Findings): string[] {
+  const bound = new Set(boundNames.map(asComponentName))
+  return [...new Set(tags.map(asComponentName))].filter(name => !bound.has(name))
+}

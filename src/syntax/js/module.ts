@@ -1,0 +1,159 @@
+import type { File, Node, ObjectExpression } from '@babel/types'
+import { lastOf } from '../../base/records'
+import { positionOf } from '../layout'
+import type { List } from '../lists'
+import { dottedNameOf, keyOf, parseScript, spanOf, SyntaxFault, unwrap, walk } from './parse'
+
+/** One parsed script, and what can be known of its values without running it. */
+export class JsModule {
+  readonly ast: File
+  readonly nodes: Node[] = []
+  private readonly parents = new Map<Node, Node | undefined>()
+
+  constructor(
+    readonly text: string,
+    language: string,
+  ) {
+    this.ast = parseScript(text, language)
+    // A file that we restructure must be beyond doubt.
+    const [error] = (this.ast as File & { errors?: (Error & { pos: number })[] }).errors ?? []
+    if (error)
+      throw new SyntaxFault(
+        error.message.replace(/\.? \(\d+:\d+\)$/, ''),
+        error.pos,
+        ` at line ${positionOf(text, error.pos).line}`,
+      )
+    walk(this.ast, (node, parent) => {
+      this.nodes.push(node)
+      this.parents.set(node, parent)
+    })
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node)
+  }
+
+  sourceOf(node: Node): string {
+    const { start, end } = spanOf(node)
+    return this.text.slice(start, end)
+  }
+
+  /**
+   * What declares the name as seen from `from`: a declarator, a function, an import specifier or a
+   * parameter.
+   */
+  bindingOf(name: string, from: Node): Node | undefined {
+    for (let scope = this.parentOf(from); scope; scope = this.parentOf(scope)) {
+      const parameter =
+        'params' in scope
+          ? (scope.params as Node[]).find(pattern => binds(pattern, name))
+          : undefined
+      const statements =
+        scope.type === 'Program' || scope.type === 'BlockStatement' ? scope.body : []
+      const binding =
+        parameter ??
+        statements.flatMap(declarationsOf).find(declaration => binds(declaration, name))
+      if (binding) return binding
+    }
+    return undefined
+  }
+
+  /**
+   * The dotted names that are assigned to, such as `config.pluginOptions.x`, with their
+   * assignments.
+   */
+  assignments(): { name: string; value: Node; node: Node }[] {
+    return this.nodes.flatMap(node => {
+      const name =
+        node.type === 'AssignmentExpression' ? dottedNameOf(unwrap(node.left)) : undefined
+      return name && node.type === 'AssignmentExpression' ? [{ name, value: node.right, node }] : []
+    })
+  }
+
+  /**
+   * Follows variables that are assigned once, and members of object literals. `names` collects the
+   * variables.
+   */
+  valueOf(expression: Node, names: string[] = []): Node {
+    const node = unwrap(expression)
+    if (node.type === 'Identifier' && !names.includes(node.name)) {
+      const binding = this.bindingOf(node.name, node)
+      if (binding?.type === 'FunctionDeclaration') return binding
+      if (
+        binding?.type !== 'VariableDeclarator' ||
+        binding.id.type !== 'Identifier' ||
+        !binding.init
+      )
+        return node
+      if (this.assignments().some(({ name }) => name === node.name)) return node
+      names.push(node.name)
+      return this.valueOf(binding.init, names)
+    }
+    if (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') {
+      const owner = this.valueOf(node.object, names)
+      const key = keyOf(node)
+      const isPlain =
+        owner.type === 'ObjectExpression' &&
+        owner.properties.every(property => keyOf(property) !== undefined)
+      const value = isPlain && key ? propertyValue(owner, key) : undefined
+      if (value) return this.valueOf(value, names)
+    }
+    return node
+  }
+
+  /** The values given to `export default` or `module.exports`. */
+  defaultExports(): Node[] {
+    return [
+      ...this.ast.program.body.flatMap(statement =>
+        statement.type === 'ExportDefaultDeclaration' ? [statement.declaration] : [],
+      ),
+      ...this.assignments()
+        .filter(({ name }) => name === 'module.exports')
+        .map(({ value }) => value),
+    ]
+  }
+}
+
+/** The value of the last plain property with this key. */
+export function propertyValue(object: ObjectExpression, key: string): Node | undefined {
+  const property = lastOf(object.properties.filter(candidate => keyOf(candidate) === key))
+  return property?.type === 'ObjectProperty' ? property.value : undefined
+}
+
+export function listOf(node: Node, items: Node[]): List {
+  return { ...spanOf(node), items: items.map(spanOf) }
+}
+
+function declarationsOf(statement: Node): Node[] {
+  if (statement.type === 'ExportNamedDeclaration')
+    return statement.declaration ? declarationsOf(statement.declaration) : []
+  if (statement.type === 'VariableDeclaration') return statement.declarations
+  if (statement.type === 'ImportDeclaration') return statement.specifiers
+  return statement.type === 'FunctionDeclaration' ? [statement] : []
+}
+
+function binds(node: Node | null | undefined, name: string): boolean {
+  switch (node?.type) {
+    case 'Identifier':
+      return node.name === name
+    case 'VariableDeclarator':
+    case 'FunctionDeclaration':
+      return binds(node.id, name)
+    case 'ImportSpecifier':
+    case 'ImportDefaultSpecifier':
+    case 'ImportNamespaceSpecifier':
+      return node.local.name === name
+    case 'ObjectPattern':
+      return node.properties.some(property => binds(property, name))
+    case 'ArrayPattern':
+      return node.elements.some(element => binds(element, name))
+    case 'ObjectProperty':
+      return binds(node.value, name)
+    case 'AssignmentPattern':
+      return binds(node.left, name)
+    case 'RestElement':
+      return binds(node.argument, name)
+    default:
+      return false
+  }
+}

@@ -1,0 +1,31 @@
+import { parse, parseCache } from '@vue/compiler-sfc'
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import { SyntaxFault } from './js/parse'
+
+/**
+ * After these the blocks cannot be told apart. Vue 3's other complaints include much that Vue 2
+ * accepts.
+ */
+const FATAL = /missing end tag|EOF|only one/i
+
+/** The blocks of a single-file component, of Vue 2 or 3. */
+export function parseSfc(text: string): SFCDescriptor {
+  const { descriptor, errors } = parse(text, {
+    sourceMap: false,
+    ignoreEmpty: false,
+    templateParseOptions: { prefixIdentifiers: false },
+  })
+  // Few texts come twice, and hundreds of kept trees slow each garbage collection.
+  parseCache.clear()
+  // HTML lets these end by themselves, and Vue 2 follows it.
+  const isOptionalEnd = (offset: number): boolean =>
+    /^<(p|li|dd|dt|td|th|tr|option|thead|tbody|tfoot|colgroup)[\s>]/.test(
+      text.slice(offset, offset + 10),
+    )
+  for (const error of errors) {
+    const offset = ('loc' in error && error.loc?.start.offset) || 0
+    if (FATAL.test(error.message) && !isOptionalEnd(offset))
+      throw new SyntaxFault(error.message.replace(/\.$/, ''), offset)
+  }
+  return descriptor
+}

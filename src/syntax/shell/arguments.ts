@@ -1,0 +1,46 @@
+import { lastOf } from '../../base/records'
+
+export interface Arguments {
+  /** In their order. A switch has no value. */
+  flags: [flag: string, value?: string][]
+  plain: string[]
+  /** What follows `--`. With `stopsAtPlain`, also the first plain word and all after it. */
+  rest: string[]
+}
+
+interface Syntax {
+  /** Whether the flag takes the next word, if that is no flag. */
+  takesValue(flag: string): boolean
+  stopsAtPlain?: boolean
+}
+
+/** For any tool: a flag that we do not know is no fault. */
+export function readArguments(words: string[], { takesValue, stopsAtPlain }: Syntax): Arguments {
+  const read: Arguments = { flags: [], plain: [], rest: [] }
+  const waiting = [...words]
+  for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
+    if (word === '--') return { ...read, rest: waiting }
+    if (word.startsWith('-')) {
+      const [flag = '', value] = word.split(/=(.*)/s)
+      const takesNext = value === undefined && takesValue(flag) && !waiting[0]?.startsWith('-')
+      read.flags.push([flag, takesNext ? waiting.shift() : value])
+    } else if (stopsAtPlain) {
+      return { ...read, rest: [word, ...waiting] }
+    } else {
+      read.plain.push(word)
+    }
+  }
+  return read
+}
+
+export function valuesOf({ flags }: Arguments, ...names: string[]): string[] {
+  return flags.flatMap(([flag, value]) => (names.includes(flag) && value ? value : []))
+}
+
+export function valueOf(read: Arguments, ...names: string[]): string | undefined {
+  return lastOf(valuesOf(read, ...names))
+}
+
+export function hasFlag({ flags }: Arguments, ...names: string[]): boolean {
+  return flags.some(([flag]) => names.includes(flag))
+}

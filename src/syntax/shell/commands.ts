@@ -1,0 +1,146 @@
+import path from 'node:path'
+import type { Manifest } from '../../base/manifest'
+import { isRecord, lastOf } from '../../base/records'
+import { isAssignment, isOfPackage, launcherFor } from './launchers'
+import type { Launch } from './launchers'
+import { expand, splitLine } from './line'
+import { forTheConfig, NO_VARIABLES } from './variables'
+import type { VariableFile, Variables } from './variables'
+
+/** A program that a script of package.json runs, by itself or through other scripts and launchers. */
+export interface ScriptCommand {
+  script: string
+  /** `vite`, also for `node node_modules/vite/bin/vite.js`. */
+  program: string
+  args: string[]
+  variables: Variables
+  /** Where it runs, from the project: `.` unless after a `cd`. */
+  folder: string
+}
+
+/** What a shell holds as it goes through a line. */
+interface Shell extends Pick<ScriptCommand, 'script' | 'variables' | 'folder'> {
+  /** Those that are set, and not exported. */
+  own: Record<string, string>
+  scripts: Map<string, string>
+  /** The scripts that are under way. */
+  callers: string[]
+}
+
+/** Scripts that run each other by a pattern would take factorial time. */
+const DEEPEST_CALL = 5
+
+/** The commands of all scripts, in whichever folder they run. */
+export function allScriptCommands(manifest: Manifest): ScriptCommand[] {
+  const entries = Object.entries(isRecord(manifest.scripts) ? manifest.scripts : {})
+  const scripts = new Map(entries.map(([name, line]) => [name, String(line)]))
+  const start = {
+    variables: NO_VARIABLES,
+    folder: '.',
+    own: { INIT_CWD: '.' },
+    scripts,
+    callers: [],
+  }
+  return entries.flatMap(([script]) => follow({ script, args: [] }, { ...start, script }))
+}
+
+/** Those that run in the project's own folder. */
+export function scriptCommands(manifest: Manifest): ScriptCommand[] {
+  return allScriptCommands(manifest).filter(({ folder }) => folder === '.')
+}
+
+function follow(launch: Launch, outer: Shell): ScriptCommand[] {
+  const shell = withVariables(outer, [], launch.files)
+  if ('words' in launch) return readCommand(launch.words, shell)
+  if ('line' in launch) return readLine(launch.line, [], shell)
+  const { script, args } = launch
+  const line = shell.scripts.get(script)
+  if (shell.callers.length === DEEPEST_CALL) return []
+  // In another folder it is a script of another package.
+  if (line === undefined || shell.callers.includes(script) || shell.folder !== '.') return []
+  return readLine(line, args, { ...shell, callers: [...shell.callers, script] })
+}
+
+/** npm appends `more` to the line, so that its last command gets them. */
+function readLine(line: string, more: string[], start: Shell): ScriptCommand[] {
+  const parts = splitLine(line)
+  const outerShells: Shell[] = []
+  const commands: ScriptCommand[] = []
+  let shell = start
+  for (const part of parts) {
+    if (part === '(') outerShells.push(shell)
+    else if (part === ')') shell = outerShells.pop() ?? shell
+    else {
+      const values = { ...shell.variables.values, ...shell.own }
+      const words = part.map(word => expand(word, values))
+      const changed = afterBuiltIn(words, shell)
+      if (changed) shell = changed
+      else
+        commands.push(...readCommand(part === lastOf(parts) ? [...words, ...more] : words, shell))
+    }
+  }
+  return commands
+}
+
+/** Undefined unless the words change the shell itself. */
+function afterBuiltIn(words: string[], shell: Shell): Shell | undefined {
+  if (words.every(isAssignment)) return { ...shell, own: { ...shell.own, ...valuesIn(words) } }
+  const [name = '', ...args] = words
+  switch (name.toLowerCase()) {
+    case 'export':
+      return withVariables(
+        shell,
+        args.map(word => (word in shell.own ? `${word}=${shell.own[word]}` : word)),
+      )
+    case 'set':
+      return withVariables(shell, [args.join(' ')])
+    case 'source':
+    case '.':
+      return withVariables(shell, [], [{ name: args[0] ?? '', overrides: true }])
+    case 'cd':
+    case 'pushd':
+      return { ...shell, folder: folderAfter(shell.folder, lastOf(args) ?? '~') }
+    case 'popd':
+      return { ...shell, folder: '.' }
+    default:
+      return undefined
+  }
+}
+
+function folderAfter(folder: string, typed: string): string {
+  if (typed === '-') return '.'
+  const target = typed.replace(/\\/g, '/')
+  return path.win32.isAbsolute(target) ? target : path.posix.join(folder, target, '.')
+}
+
+function readCommand(words: string[], outer: Shell): ScriptCommand[] {
+  const start = words.findIndex(word => !isAssignment(word))
+  if (start === -1) return []
+  const shell = withVariables(outer, words.slice(0, start))
+  const [written = '', ...args] = words.slice(start)
+  const program = isOfPackage(written) ? path.win32.parse(written).name : written
+  const launcher = launcherFor(program)
+  const launches = launcher?.(args, [...shell.scripts.keys()])
+  if (launches) return launches.flatMap(launch => follow(launch, shell))
+  const { script, variables, folder } = shell
+  const command = { script, program, args, variables, folder }
+  // As in `op run -- vite`, which is how most launchers take a command.
+  const behind = !launcher && args.includes('--') ? args.slice(args.indexOf('--') + 1) : []
+  return [command, ...readCommand(behind, shell)]
+}
+
+function withVariables(shell: Shell, words: string[], files: VariableFile[] = []): Shell {
+  const placed = files.map(file => ({
+    ...file,
+    name: path.isAbsolute(file.name) ? file.name : path.posix.join(shell.folder, file.name),
+  }))
+  const variables = {
+    values: { ...shell.variables.values, ...forTheConfig(valuesIn(words)) },
+    files: [...shell.variables.files, ...placed],
+  }
+  return { ...shell, variables }
+}
+
+function valuesIn(words: string[]): Record<string, string> {
+  return Object.fromEntries(words.filter(isAssignment).map(word => word.split(/=(.*)/s)))
+}

@@ -1,0 +1,37 @@
+import { takesAsText } from '../../hosts/vite/tool'
+import { findEntry } from '../../project/graph/entries'
+import type { Request } from '../../project/graph/request'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { isScript } from '../../syntax/find/in-file'
+
+/** The bundler follows whatever the real resolver does, which is asked before any reader. */
+export function bundlerReaders(setup: ReaderSetup): Reader[] {
+  const { graph, host } = setup
+  const named = [...graph.builds.flatMap(build => build.entries), ...host.scriptedEntries().entries]
+  const entries = named.flatMap(entry => findEntry(graph, entry))
+  return [
+    {
+      name: graph.build.bundler,
+      role: 'app',
+      engine: 'bundler',
+      passes: request => isFoundWithoutJest(request) && !takesAsText(request),
+      entries: [...entries, ...entriesNamedInConfig(setup)],
+    },
+  ]
+}
+
+/** An import of types counts, since the build checks it. */
+export function isFoundWithoutJest({ lookups }: Request): boolean {
+  return lookups.some(({ finder }) => finder.tool !== 'jest')
+}
+
+/**
+ * A config may pick its entry by the mode. A script that it names and that leads to a component is
+ * no job for Node.
+ */
+function entriesNamedInConfig({ host, graph, mentions }: ReaderSetup): string[] {
+  const named = mentions.filesNamedIn(host.configFile)
+  return named.filter(
+    file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
+  )
+}

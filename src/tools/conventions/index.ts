@@ -1,0 +1,79 @@
+import { placeReader } from '../../project/readers/reader'
+import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import { isScript } from '../../syntax/find/in-file'
+
+/** `path`: each file means something by its path, as a page does by its route. */
+type Convention = [packages: RegExp, files: RegExp, goesBy?: 'path']
+
+/** Packages that load files by where they lie, with no word of it in any config. */
+const CONVENTIONS: Convention[] = [
+  [/^(vue-styleguidist|vue-cli-plugin-styleguidist)$/, /^src\/components\//],
+  [/auto-routing$|^unplugin-vue-router$/, /^src\/(pages|layouts)\/.*\.vue$/, 'path'],
+  [/^vue-cli-plugin-vuetify$/, /^src\/(sass|scss|styles)\/variables\.s[ac]ss$/],
+  [/^vue-cli-plugin-vuetify$/, /^src\/(sass|scss|styles)\/lists\.s[ac]ss$/],
+  [/^vue-cli-plugin-quasar$/, /^src\/styles\/quasar\./, 'path'],
+  [/^@vue\/cli-plugin-pwa$/, /^src\/service-worker\./],
+  [/^vue-cli-plugin-browser-extension$/, /^src\/(manifest\.json|background\.)/, 'path'],
+  [/vue-cli-plugin-ssr$/, /^src\/entry-/, 'path'],
+  [/^@dcloudio\/vue-cli-plugin-uni$/, /^src\/(pages\/|static\/|[^/]+$)/, 'path'],
+  [/^@dcloudio\/vue-cli-plugin-uni$/, /^src\//],
+]
+
+/** Test runners that we do not ask, with the places that they take by default. */
+const RUNNERS: Convention[] = [
+  [/^@vue\/cli-plugin-e2e-/, /^tests\/e2e\/specs\//],
+  [
+    /^@vue\/cli-plugin-e2e-cypress$/,
+    /^tests\/e2e\/(fixtures\/|(plugins|support)\/index\.)/,
+    'path',
+  ],
+  [/^@vue\/cli-plugin-e2e-nightwatch$/, /^tests\/e2e\/(custom-|page-objects\/|globals\.)/, 'path'],
+  [/^cypress$/, /^cypress\/(integration|e2e)\/|\.cy\.\w+$/],
+  [/^cypress$/, /^cypress\/(fixtures\/|(plugins|support)\/(index|e2e|component)\.)/, 'path'],
+  [/^mocha$/, /^test\/[^/]+\.[cm]?js$/],
+]
+
+export function conventionReaders(setup: ReaderSetup): Reader[] {
+  const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
+    conventionReader(name, setup.graph.files.all.filter(isFound), treats),
+  )
+  const runners = inForce(setup, RUNNERS).map(({ name, treats }) => placeReader(name, treats))
+  return [...loaders, ...runners]
+}
+
+/** Those whose package the project has. */
+function inForce(
+  { graph, packages, autoLoads }: ReaderSetup,
+  conventions: Convention[],
+): { name: string; isFound(place: string): boolean; treats: Reader['treats'] }[] {
+  return conventions.flatMap(([pattern, files, goesBy]) => {
+    const name = [...packages].find(other => pattern.test(other))
+    const hasKnownFolders = autoLoads.all.some(({ by }) => by === name)
+    if (!name || hasKnownFolders) return []
+    const isFound = (place: string): boolean => files.test(graph.nameOf(place))
+    const treats = ({ place }: Placed): string | undefined => {
+      const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''
+      return isFound(place) ? `found by ${name}${as}` : undefined
+    }
+    return { name, isFound, treats }
+  })
+}
+
+export function conventionReader(
+  name: string,
+  entries: string[],
+  treats: Reader['treats'],
+): Reader {
+  const scripts = new Set(entries.filter(isScript))
+  const reason = `${name} loads the file by its place, and may do so without the aliases.`
+  return {
+    name,
+    role: 'guess',
+    entries,
+    treats,
+    objection: ({ request, address }) =>
+      scripts.has(request.file) && address.form !== 'relative'
+        ? { reason, isGuess: true }
+        : undefined,
+  }
+}

@@ -1,0 +1,30 @@
+import { isAtLeast } from '../../base/manifest'
+import { stringsIn, valueAt } from '../../base/records'
+import { findEntry } from '../../project/graph/entries'
+import type { Form } from '../../project/lookup/address'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+
+const PLUGIN = 'vue-cli-plugin-electron-builder'
+
+/** The main process and the preload scripts are bundled with a webpack config of their own. */
+export function electronReaders({ graph, packages }: ReaderSetup): Reader[] {
+  if (!packages.has(PLUGIN)) return []
+  const option = (name: string): unknown =>
+    valueAt(graph.build.pluginOptions, ['electronBuilder', name])
+  const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])
+  const knowsRoot = isAtLeast(graph.projectDir, PLUGIN, 2) ?? true
+  const followed: Form[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']
+  // The project may have taught it more.
+  const isGuess = option('chainWebpackMainProcess') !== undefined
+  const reason = "Electron's main process is bundled with a webpack config that lacks the aliases."
+  return [
+    {
+      name: "Electron's main process",
+      role: 'app',
+      entries: named.flatMap(entry => findEntry(graph, entry)),
+      reads: ({ syntax }) => syntax !== 'comment',
+      objection: ({ address }) =>
+        followed.includes(address.form) ? undefined : { reason, isGuess },
+    },
+  ]
+}

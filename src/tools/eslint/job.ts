@@ -1,0 +1,32 @@
+import type { DiskPlan } from '../../base/disk'
+import type { PlannedTexts } from '../../base/text-file'
+
+export interface Problem {
+  rule: string
+  message: string
+  line: number
+}
+
+/** The project as ESLint and its resolvers are to see it. */
+export interface LintView {
+  plan: DiskPlan
+  texts: PlannedTexts
+}
+
+export interface LintJob {
+  file: string
+  text: string
+  /**
+   * Fixes the problems of these rules, or of all. `but` are the messages of problems to leave as
+   * they are.
+   */
+  fix?: { rules?: string[]; but?: string[] }
+}
+
+/** The text after its fixes, and the problems that are left. */
+export interface LintResult {
+  text: string
+  problems: Problem[]
+}
+
+export type LintReply = LintResult | { error: string }

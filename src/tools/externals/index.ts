@@ -1,0 +1,38 @@
+import path from 'node:path'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { isStyle } from '../../syntax/find/in-file'
+
+/**
+ * `externals`, webpack's replacing and ignoring plugins, and Babel plugins pick requests by their
+ * text.
+ */
+export function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
+  const isMatched = (request: string): boolean => graph.picksByText(request)
+  const configs = [...graph.sources.keys()].filter(file =>
+    /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
+  )
+  const inConfigs = [...configs, path.join(graph.projectDir, '.babelrc')].flatMap(file =>
+    mentions.in(file),
+  )
+  const quoted = new Set(
+    inConfigs
+      .filter(({ standsIn, address }) => standsIn === 'code' && address.form === 'root')
+      .map(({ text }) => text),
+  )
+  return [
+    {
+      name: 'the build config',
+      role: 'judge',
+      entries: [...graph.sources.keys()],
+      objection({ request, address }) {
+        const [now, next] = [request.address.resource, address.resource]
+        const isPicked =
+          isMatched(now) ||
+          isMatched(next) ||
+          (request.kind === 'module' && quoted.has(now) && !isStyle(now))
+        if (!isPicked || now === next) return undefined
+        return { reason: 'The build config picks this import by its text, as "externals" does.' }
+      },
+    },
+  ]
+}

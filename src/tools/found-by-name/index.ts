@@ -1,0 +1,60 @@
+import path from 'node:path'
+import { ancestorsOf, isBelow, isInside } from '../../base/paths'
+import { isDocument } from '../../project/mentions/file-kinds'
+import { keyIn } from '../../project/mentions/patterns'
+import { placeReader } from '../../project/readers/reader'
+import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import { isScript, isStyle } from '../../syntax/find/in-file'
+
+/** These apply to the files of their folder, at any depth. */
+const FOR_ITS_FOLDER =
+  /^(package\.json|[jt]sconfig\.json|\.(\w+rc(\.\w+)?|gitignore|gitattributes|editorconfig)|postcss\.config\.\w+)$/
+/** These count in the project's own folder. */
+const FOR_THE_PROJECT =
+  /^(\.env(\..*)?|\.\w+ignore|\.gitmodules|[\w-]+\.conf(ig)?\.\w+|cypress\.json|browserslist)$|[.-]lock(b|\.json|\.yaml)?$/
+/** The nearest of each kind decides how a script or a style is compiled. */
+const COMPILING: [configs: RegExp, applies: (file: string) => boolean][] = [
+  [/^(\.babelrc(\.\w+)?|package\.json)$/, isScript],
+  [/^(\.postcssrc(\.\w+)?|postcss\.config\.\w+)$/, isStyle],
+]
+
+/** What the host and other tools find by its place alone: configs, and the files that are served. */
+export function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
+  const { projectDir, build } = graph
+  const inScripts = new Set(mentions.filesNamedIn(path.join(projectDir, 'package.json')))
+
+  const asConfig = ({ file, place, originOf }: Placed): string | undefined => {
+    const [folder, name] = [path.dirname(place), path.basename(place)]
+    // A script that is told its config is listed, and finds it by no name.
+    if (inScripts.has(file) && !FOR_ITS_FOLDER.test(name)) return undefined
+    if (!FOR_ITS_FOLDER.test(name) && !(folder === projectDir && FOR_THE_PROJECT.test(name)))
+      return undefined
+    const [kind] = name.split(/\.(?:[cm]?[jt]s|json|ya?ml)$/)
+    return `found as the ${kind} of ${folder === projectDir ? 'the project' : graph.nameOf(originOf(folder))}`
+  }
+
+  const nestedNames = new Set(
+    graph.files.all
+      .filter(file => path.dirname(file) !== projectDir)
+      .map(file => path.basename(file))
+      .filter(name => FOR_ITS_FOLDER.test(name)),
+  )
+  const underConfig = ({ place, disk, originOf }: Placed): string | undefined => {
+    const folders = ancestorsOf(path.dirname(place)).filter(folder => isBelow(projectDir, folder))
+    const kinds = COMPILING.filter(([, applies]) => applies(place) || place.endsWith('.vue'))
+    const names = [...nestedNames].filter(name => kinds.some(([pattern]) => pattern.test(name)))
+    const config = folders
+      .flatMap(folder => names.map(name => path.join(folder, name)))
+      .find(other => disk.isFile(other))
+    return config && `compiled under ${graph.nameOf(originOf(config))}`
+  }
+
+  const asServed = ({ place }: Placed): string | undefined =>
+    isInside(build.publicDir, place) &&
+    !isDocument(place) &&
+    !path.basename(place).startsWith('.git')
+      ? `served as /${keyIn(build.publicDir, place)}`
+      : undefined
+
+  return [asConfig, underConfig, asServed].map(treats => placeReader('the project', treats))
+}

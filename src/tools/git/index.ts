@@ -1,0 +1,34 @@
+import path from 'node:path'
+import type { Disk } from '../../base/disk'
+import { runGit } from '../../base/git'
+import { ancestorsOf, isBelow } from '../../base/paths'
+import { remember } from '../../base/remember'
+import { placeReader } from '../../project/readers/reader'
+import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import { GitIgnores } from './ignored'
+
+/** Whether git keeps a file, and in which repository. */
+export function gitReaders({ graph }: ReaderSetup): Reader[] {
+  const { projectDir } = graph
+  const ignoresOn = remember((disk: Disk) => new GitIgnores(projectDir, disk))
+  let tracked: Set<string> | undefined
+
+  const asIgnored = ({ file, place, disk }: Placed): string | undefined => {
+    if (!ignoresOn(disk).has(place, disk.isFolder(place))) return undefined
+    // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
+    tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
+    return place === file && tracked.has(graph.nameOf(file)) ? undefined : 'ignored by git'
+  }
+
+  const inRepository = ({ place, disk, originOf }: Placed): string | undefined => {
+    const folders = ancestorsOf(place).filter(folder => isBelow(projectDir, folder))
+    for (const folder of folders) {
+      const kind = disk.kindOf(path.join(folder, '.git'))
+      // A submodule's .git is a file, which finds the repository by a relative path.
+      if (kind === 'file') return `part of the git submodule at ${graph.nameOf(folder)}`
+      if (kind === 'folder') return `part of the git repository ${graph.nameOf(originOf(folder))}`
+    }
+    return undefined
+  }
+  return [asIgnored, inRepository].map(treats => placeReader('git', treats))
+}

@@ -1,0 +1,44 @@
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/alias'
+import { findFile } from '../../base/find-file'
+import { isRelativeRequest } from '../../base/paths'
+import type { Finder, Locate } from '../../project/lookup/finder'
+import type { JestProject } from './projects'
+
+/** What only Jest's `moduleNameMapper`, `modulePaths` or `moduleDirectories` find. */
+export function jestFinder(today: JestProject): Finder {
+  const on =
+    ({ disk }: AliasTable): Locate =>
+    async (kind, importer, { resource }) => {
+      const project = today.on(disk)
+      if (kind !== 'module' || isStubbed(project, resource)) return undefined
+      const folders = isRelativeRequest(resource) ? [path.dirname(importer)] : project.moduleFolders
+      const places =
+        mapRequest(project, resource) ?? folders.map(folder => path.join(folder, resource))
+      const file = places
+        .filter(place => path.isAbsolute(place))
+        .map(place => findFile(path.resolve(place), project.extensions, disk))
+        .find(Boolean)
+      return file === undefined ? undefined : { file }
+    }
+  return { tool: 'jest', name: 'Jest', on }
+}
+
+/** One stub for every stylesheet says nothing of whether the stylesheet is there. */
+function isStubbed({ mappers }: JestProject, request: string): boolean {
+  const mapper = mappers.find(({ pattern }) => pattern.test(request))
+  const isForOneName = mapper?.pattern.source.startsWith('^') && !/[*+]/.test(mapper.pattern.source)
+  return (
+    mapper !== undefined && !isForOneName && !mapper.targets.some(target => /\$\d/.test(target))
+  )
+}
+
+/** What `moduleNameMapper` makes of a request. Undefined where none of its patterns matches. */
+export function mapRequest({ mappers }: JestProject, request: string): string[] | undefined {
+  for (const { pattern, targets } of mappers) {
+    const match = pattern.exec(request)
+    if (match)
+      return targets.map(target => target.replace(/\$(\d+)/g, (_all, group) => match[group] ?? ''))
+  }
+  return undefined
+}

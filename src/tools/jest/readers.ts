@@ -1,0 +1,122 @@
+import path from 'node:path'
+import { matchRequest } from '../../aliases/match'
+import { findFile } from '../../base/find-file'
+import { readManifest } from '../../base/manifest'
+import { findEntry } from '../../project/graph/entries'
+import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import { needsPlugin } from '../../project/lookup/address'
+import { placeReader } from '../../project/readers/reader'
+import type { Placed, Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import { isDeclarationFile } from '../../syntax/find/in-file'
+import type { RequestKind } from '../../syntax/find/request'
+import { mapRequest } from './finder'
+import { passesFilter, testFiltersOf } from './projects'
+import type { JestProject } from './projects'
+import { describeTestCompanion } from './test-companions'
+
+const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
+
+export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reader[] {
+  // Babel plugins that imitate `require.context` join its folder to that of the file.
+  const imitatesContexts = [...packages].some(name => name.includes('require-context'))
+  const runners = jest.map((project): Reader => ({
+    name: 'a Jest test',
+    role: 'test',
+    entries: jestEntries(graph, project),
+    reads: ({ kind, syntax }) => KINDS.includes(kind) && syntax !== 'comment',
+    passes: isLoadedByJest,
+    treats: placed => treatmentByJest(graph, project, placed),
+    objection(proposal) {
+      const { request, address, target } = proposal
+      const isPlainPath =
+        request.kind === 'url' ||
+        (request.kind === 'folder' && request.syntax === 'require' && imitatesContexts)
+      if (isPlainPath && address.form !== 'relative') {
+        return {
+          reason: 'Under Jest, no resolver is asked for this kind of import.',
+          isGuess: true,
+        }
+      }
+      const next = leadsTo(project.on(proposal.table.disk), proposal)
+      if (next === undefined && needsPlugin(address) && !project.knowsAliases) {
+        return {
+          reason: 'Jest does not know the aliases.',
+          cure: `Add to its config: resolver: '${host.packageName}/jest'`,
+          isGuess: true,
+        }
+      }
+      const now =
+        request.target &&
+        leadsTo(project, {
+          request,
+          address: request.address,
+          target: request.target,
+          table: graph.table,
+        })
+      // Where Jest loads a stub in place of the file, it must go on loading that.
+      const expected = now && now !== request.target ? proposal.table.disk.placeAfter(now) : target
+      if (next === expected) return undefined
+      return {
+        reason:
+          'Jest would load another file, or none, by its moduleNameMapper or moduleFileExtensions.',
+        isGuess: true,
+      }
+    },
+  }))
+  return [...runners, ...jest.flatMap(project => pathPatternReaders(graph, project))]
+}
+
+/** A script may run only the tests whose paths match, and the config leaves some paths uncompiled. */
+function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
+  const byScript = testFiltersOf(readManifest(graph.projectDir)).map(({ script, filter }) =>
+    placeReader('Jest', ({ place, disk }) =>
+      project.on(disk).isTest(place) &&
+      passesFilter(disk.redirectedFrom(graph.projectDir, filter), graph.nameOf(place))
+        ? `picked by the script ${script}`
+        : undefined,
+    ),
+  )
+  let loaded: Set<string> | undefined
+  const byTransform = placeReader('Jest', ({ file, place, disk }) => {
+    if (project.on(disk).isTransformed(place)) return undefined
+    loaded ??= graph.reach(jestEntries(graph, project), isLoadedByJest)
+    return loaded.has(file) ? "passed over by Jest's transform" : undefined
+  })
+  return [...byScript, byTransform]
+}
+
+function treatmentByJest(graph: Graph, project: JestProject, placed: Placed): string | undefined {
+  return project.on(placed.disk).isTest(placed.place)
+    ? 'run as a test by Jest'
+    : describeTestCompanion(graph, placed)
+}
+
+export function isLoadedByJest({ kind, syntax, block }: Request): boolean {
+  return (KINDS.includes(kind) && syntax !== 'comment') || (kind === 'block' && block !== 'style')
+}
+
+export function jestEntries(graph: Graph, project: JestProject): string[] {
+  const isMock = (file: string): boolean => file.includes(`${path.sep}__mocks__${path.sep}`)
+  const stubs = project.mappers
+    .flatMap(({ targets }) => targets)
+    .filter(target => path.isAbsolute(target))
+  const named = [...project.setupFiles, ...stubs].flatMap(place => findEntry(graph, place))
+  return [...graph.files.all.filter(file => project.isTest(file) || isMock(file)), ...named]
+}
+
+function leadsTo(
+  project: JestProject,
+  { request, address, target, table }: Proposal,
+): string | undefined {
+  const isFolder = request.kind === 'folder'
+  const find = (place: string): string | undefined =>
+    isFolder ? path.resolve(place) : findFile(path.resolve(place), project.extensions, table.disk)
+  const mapped = mapRequest(project, address.resource + (isFolder ? '/' : request.spelling.suffix))
+  if (mapped)
+    return mapped.map(place => (path.isAbsolute(place) ? find(place) : place)).find(Boolean)
+  // Babel drops an import of types, and Jest never looks it up.
+  if (address.form === 'bare' || isDeclarationFile(target)) return target
+  if (address.form === 'relative') return find(address.place ?? '')
+  return project.knowsAliases && matchRequest(table, address.resource) ? target : undefined
+}

@@ -1,0 +1,32 @@
+import type { Request } from '../../project/graph/request'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { isStyle } from '../../syntax/find/in-file'
+import { isLoadedByJest, jestEntries } from './readers'
+
+/**
+ * vue-jest reads the `src` of a block, and compiles `<style module>`, without asking Jest's
+ * resolver.
+ */
+export function vueJestReaders({ graph, jest }: ReaderSetup): Reader[] {
+  const reads = ({ kind, block, file }: Request): boolean =>
+    kind === 'block' || ((block === 'style module' || isStyle(file)) && kind !== 'style-url')
+  return jest.map(project => ({
+    name: 'vue-jest',
+    role: 'judge',
+    entries: [...graph.reach(jestEntries(graph, project), isLoadedByJest)].filter(file =>
+      file.endsWith('.vue'),
+    ),
+    reads,
+    passes: request => reads(request) && request.block !== 'style',
+    objection({ request, address: { form } }) {
+      if (form === 'relative' || form === 'bare') return undefined
+      // Its versions differ in whether they read the other blocks at all.
+      const isGuess =
+        request.kind !== 'block' || request.block === 'style' || request.block === 'custom'
+      return {
+        reason: 'vue-jest reads this block of a tested component itself, with no resolver.',
+        isGuess,
+      }
+    },
+  }))
+}

@@ -1,0 +1,68 @@
+import path from 'node:path'
+import { bundlerName } from '../../base/command-names'
+import { findFile } from '../../base/find-file'
+import { readManifest } from '../../base/manifest'
+import { findEntry } from '../../project/graph/entries'
+import type { Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import { allScriptCommands } from '../../syntax/shell/commands'
+
+const CONFIG_NAME =
+  /^(vue|babel|postcss|jest|tailwind|eslint|stylelint|prettier)\.config\.[cm]?js$|^\.\w+rc\.c?js$/
+const EXTENSIONS = ['.js', '.json', '.node']
+
+/** Node runs the configs and the scripts of package.json, and whatever those require. */
+export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
+  const { projectDir, files } = graph
+  const configs = files.all.filter(
+    file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
+  )
+  // With a flag such as `-r`, Node may have been taught more.
+  const scripts = allScriptCommands(readManifest(projectDir)).flatMap(
+    ({ program, args: [script], folder }) =>
+      /^node(mon)?$/.test(program) && script && !script.startsWith('-')
+        ? findEntry(graph, path.resolve(projectDir, folder, script))
+        : [],
+  )
+  // What the config has required by now, however it computed the path.
+  const loaded = graph.builds
+    .flatMap(({ configScripts }) => configScripts)
+    .filter(file => files.has(file))
+  const entries = [
+    host.configFile,
+    ...configs,
+    ...scripts,
+    ...loaded,
+    ...jest.flatMap(({ nodeFiles }) => nodeFiles),
+  ]
+  return [nodeReader('Node', 'app', entries)]
+}
+
+export function nodeReader(name: string, role: Reader['role'], entries: string[]): Reader {
+  return {
+    name,
+    role,
+    engine: 'node',
+    entries,
+    reads: ({ syntax }) => syntax !== 'comment',
+    passes: ({ syntax, target = '' }) => syntax !== 'comment' && !target.endsWith('.vue'),
+    objection(proposal) {
+      if (nodeFollows(proposal)) return undefined
+      // A list of routes can be loaded without ever calling its lazy imports.
+      const isGuess = proposal.request.isConditional || proposal.target.endsWith('.vue')
+      return {
+        reason: `Node loads the file without ${bundlerName()}, and follows only relative paths.`,
+        isGuess,
+      }
+    },
+  }
+}
+
+export function nodeFollows({
+  request,
+  address: { form, place = '' },
+  target,
+  table,
+}: Proposal): boolean {
+  if (form !== 'relative') return form === 'bare'
+  return request.kind !== 'module' || findFile(place, EXTENSIONS, table.disk) === target
+}

@@ -1,0 +1,37 @@
+import path from 'node:path'
+import { isInside } from '../../base/paths'
+import { isRecord } from '../../base/records'
+import type { Graph } from '../../project/graph/graph'
+import { placeReader } from '../../project/readers/reader'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+
+/** A plugin may take a folder of the root by its bare name, as vue-cli-plugin-i18n does its `localeDir`. */
+export function pluginOptionReaders({ graph, packages }: ReaderSetup): Reader[] {
+  const defaults = packages.has('vue-cli-plugin-i18n') ? { i18n: { localeDir: 'locales' } } : {}
+  const given = isRecord(graph.build.pluginOptions) ? graph.build.pluginOptions : {}
+  const readers: Reader[] = []
+  for (const [plugin, options] of Object.entries({ ...defaults, ...given })) {
+    if (plugin === 'autoAlias' || !isRecord(options)) continue
+    for (const [key, value] of Object.entries(options)) {
+      const folder = folderOfOption(graph, key, value)
+      if (!folder) continue
+      const treatment = `in the folder that pluginOptions.${plugin}.${key} names`
+      const isMended = key === 'localeDir' && plugin in given
+      readers.push(
+        placeReader(plugin, ({ place, disk }) =>
+          isInside(isMended ? disk.redirectedInBuild(folder) : folder, place)
+            ? treatment
+            : undefined,
+        ),
+      )
+    }
+  }
+  return readers
+}
+
+function folderOfOption({ table, files }: Graph, key: string, value: unknown): string | undefined {
+  if (typeof value !== 'string' || path.isAbsolute(value) || !/dir|folder|path/i.test(key))
+    return undefined
+  const folder = path.resolve(table.rootDir, value)
+  return files.isUnderRoot(folder) && table.disk.isFolder(folder) ? folder : undefined
+}

@@ -1,0 +1,59 @@
+import path from 'node:path'
+import { readManifest } from '../../base/manifest'
+import { filesBehind } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+
+const CONFIG_NAME = /^(postcss\.config\.|\.postcssrc|vue\.config\.|package\.json$)/
+const IMPORTING_PLUGIN = /postcss-(easy-|smart-|partial-)?import\b|@tailwindcss\/postcss/
+const EMBEDS_URLS = /postcss-url\b[^]*['"](inline|copy)['"]/
+
+/** PostCSS plugins run ahead of css-loader, and find files on their own. */
+export function postcssReaders({ graph }: ReaderSetup): Reader[] {
+  const configs = graph.files.all.filter(
+    file => path.dirname(file) === graph.projectDir && CONFIG_NAME.test(path.basename(file)),
+  )
+  // In package.json, only the config counts: a plugin may be installed and not used.
+  const textOf = (file: string): string =>
+    file.endsWith('package.json')
+      ? JSON.stringify(readManifest(graph.projectDir).postcss ?? '')
+      : graph.textOf(file)
+  const config = configs.map(textOf).join('\n')
+  const entries = [...graph.sources.keys()]
+  const relativeOnly = (name: string, reads: Reader['reads']): Reader => ({
+    name,
+    role: 'judge',
+    entries,
+    reads,
+    objection({ address: { form } }) {
+      if (form === 'relative' || form === 'bare') return undefined
+      return {
+        reason: `${name} looks the file up itself, and follows only relative paths.`,
+        isGuess: /\bresolve\s*[:(]/.test(config),
+      }
+    },
+  })
+
+  const readers: Reader[] = []
+  if (EMBEDS_URLS.test(config))
+    readers.push(relativeOnly('postcss-url', ({ kind }) => kind === 'style-url'))
+  // Vite inlines the imports itself, ahead of any such plugin.
+  if (!IMPORTING_PLUGIN.test(config) || graph.build.bundler === 'Vite') return readers
+  const isInlined = ({ kind, syntax }: Request): boolean => kind === 'css' && syntax !== 'composes'
+  const reason =
+    'postcss-import inlines the file, so a relative url() would start from another one.'
+  return [
+    ...readers,
+    relativeOnly('postcss-import', isInlined),
+    {
+      name: 'postcss-import',
+      role: 'judge',
+      entries: [...graph.requests()].filter(isInlined).flatMap(filesBehind),
+      reads: ({ kind }) => kind === 'style-url',
+      objection: ({ request, address }) =>
+        (address.form === 'relative') === (request.address.form === 'relative')
+          ? undefined
+          : { reason },
+    },
+  ]
+}

@@ -1,0 +1,61 @@
+import path from 'node:path'
+import { isAtLeast } from '../../base/manifest'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+
+export function sassReaders(setup: ReaderSetup): Reader[] {
+  const hasLoader = setup.graph.build.bundler === 'webpack'
+  return [namespaceReader(setup), ...(hasLoader ? [partialReader(setup)] : [])]
+}
+
+/** sass-loader adds the `_` of a partial itself, and not to every kind of request. */
+function partialReader({ graph }: ReaderSetup): Reader {
+  const isOld = isAtLeast(graph.projectDir, 'sass-loader', 9) === false
+  return {
+    name: 'sass-loader',
+    role: 'judge',
+    entries: [...graph.sources.keys()],
+    reads: ({ kind }) => kind === 'sass',
+    objection({ request, address: { form, resource, place = '' }, target }) {
+      const omitsUnderscore =
+        path.basename(target).startsWith('_') &&
+        !path.basename(place).startsWith('_') &&
+        path.dirname(place) === path.dirname(target)
+      if (form !== 'folder' || !omitsUnderscore) return undefined
+      // We write a folder alias with no `~`, so one that has it is the user's own.
+      const hasTilde = request.address.form === 'folder' && request.spelling.hasTilde
+      const looksLikePackage = /^@[^/]+\/[^/]+$/.test(resource)
+      if (hasTilde ? !looksLikePackage : !isOld) return undefined
+      return {
+        reason: 'sass-loader does not find a partial behind this spelling.',
+        cure: 'Write the _ of its name.',
+      }
+    },
+  }
+}
+
+/** `@use` with no `as` names its module after the last part of the request. */
+function namespaceReader({ graph }: ReaderSetup): Reader {
+  return {
+    name: 'Sass',
+    role: 'judge',
+    entries: [...graph.sources.keys()],
+    reads: ({ syntax }) => syntax === 'use',
+    objection({ request, address }) {
+      const namespace = namespaceOf(address.resource)
+      if (namespace === namespaceOf(request.address.resource) && isSassName(namespace))
+        return undefined
+      return {
+        reason: 'Sass takes the namespace of a @use from the last part of its path.',
+        cure: 'Give the @use an "as".',
+      }
+    },
+  }
+}
+
+export function namespaceOf(resource: string): string {
+  return path.posix.basename(resource).replace(/^_|\..*$/g, '')
+}
+
+function isSassName(text: string): boolean {
+  return /^-*[\p{L}_][\p{L}\p{N}_-]*$/u.test(text)
+}

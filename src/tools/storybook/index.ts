@@ -1,0 +1,74 @@
+import path from 'node:path'
+import type { Graph } from '../../project/graph/graph'
+import type { Form } from '../../project/lookup/address'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { isScript } from '../../syntax/find/in-file'
+
+const PLUGIN = 'vue-cli-plugin-storybook'
+const IN_CONFIG_FOLDER = /(^|\/)\.?storybook\/[^/]+$/
+/** Node runs these. The other scripts of the folder are bundled with the stories. */
+const FOR_NODE = /^(main|presets?|webpack\.config|middleware)\./
+const STORY = /\.stor(y|ies)\.\w+$/
+const VUE_CLI_CONFIG = '@vue/cli-service/webpack.config'
+
+/** Storybook bundles with a webpack config of its own, which may borrow that of Vue CLI. */
+export function storybookReaders(setup: ReaderSetup): Reader[] {
+  const { graph, mentions, packages } = setup
+  const scripts = graph.files.all.filter(
+    file => isScript(file) && IN_CONFIG_FOLDER.test(graph.nameOf(file)),
+  )
+  if (
+    scripts.length === 0 &&
+    ![...packages].some(name => name === PLUGIN || name.startsWith('@storybook/'))
+  )
+    return []
+  const configs = scripts.filter(file => FOR_NODE.test(path.basename(file)))
+  const previews = scripts.filter(file => /^(preview|config)\./.test(path.basename(file)))
+  const globbed = configs
+    .flatMap(file => mentions.in(file))
+    .flatMap(({ pattern, files, standsIn }) =>
+      pattern?.isGlob && standsIn === 'code' ? files : [],
+    )
+  const stories = [...new Set([...graph.files.all.filter(file => STORY.test(file)), ...globbed])]
+
+  const followed = packages.has(PLUGIN) ? undefined : formsFollowed(graph, configs)
+  const main = configs[0] ? graph.nameOf(configs[0]) : '.storybook/main.js'
+  const readerOf = (entries: string[], cause: string): Reader => ({
+    name: 'Storybook',
+    role: 'guess',
+    entries,
+    reads: ({ syntax }) => syntax !== 'comment',
+    objection: ({ address }) =>
+      !followed || followed.includes(address.form)
+        ? undefined
+        : {
+            reason: `${cause} reaches the file, and Storybook's webpack config lacks the aliases.`,
+            cure: `In the webpackFinal of ${main}, set: config.resolve = require('${VUE_CLI_CONFIG}').resolve`,
+            isGuess: true,
+          },
+  })
+  const treats: Reader['treats'] = ({ place }) =>
+    STORY.test(place) ? 'found by Storybook' : undefined
+  return [
+    ...previews.map(file => readerOf([file], graph.nameOf(file))),
+    { ...readerOf(stories, 'A story'), treats },
+  ]
+}
+
+/** Undefined where Storybook takes all of Vue CLI's look-ups. `resolve.alias` has no components. */
+function formsFollowed(graph: Graph, configs: string[]): Form[] | undefined {
+  const plain: Form[] = ['relative', 'bare']
+  for (const { text, requests } of configs.flatMap(file => graph.sources.get(file) ?? [])) {
+    const request = requests.find(({ text: written }) => written.includes(VUE_CLI_CONFIG))
+    if (!request) continue
+    const name = /(\w+)\s*(=\s*require\(|from)\s*.$/.exec(text.slice(0, request.start))?.[1]
+    const borrowed = String.raw`(webpack\.config(\.js)?['"]\)${name ? `|\\b${name}` : ''})`
+    const takesAll = new RegExp(
+      String.raw`${borrowed}\.resolve\b(?!\.)|\.\.\.\s*${borrowed}\s*[,}]`,
+    )
+    if (takesAll.test(text)) return undefined
+    if (new RegExp(String.raw`${borrowed}\.resolve\.alias\b`).test(text))
+      return [...plain, 'root', 'project', 'custom', 'folder']
+  }
+  return plain
+}

@@ -1,0 +1,55 @@
+import path from 'node:path'
+import type { AliasTable } from '../../aliases/alias'
+import { AutoAliasError } from '../../base/errors'
+import { findFile } from '../../base/find-file'
+import { readAllConfigs } from '../../editor-files/find-config'
+import { readEntries, targetsOf } from '../../editor-files/path-entries'
+import type { TsConfig } from '../../editor-files/tsconfig'
+import type { Build } from '../../project/host'
+import { addressOf } from '../../project/lookup/address'
+import type { Finder, Locate } from '../../project/lookup/finder'
+
+const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
+
+/** What TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its own `paths`. */
+export function typeScriptFinder(build: Build): Finder {
+  const configs = readConfigs(build.table.settings.projectDir)
+  const lookUps = configs.map(config => ({
+    paths: readEntries(config, config.effective('compilerOptions', 'paths')),
+    baseUrl: config.baseUrl,
+  }))
+  const placesOf = (request: string): string[] =>
+    lookUps.flatMap(({ paths, baseUrl }) => [
+      ...targetsOf(paths, request),
+      ...(baseUrl ? [path.join(baseUrl, request)] : []),
+    ])
+
+  const on = (table: AliasTable): Locate => {
+    const bundler = build.createResolver(table)
+    return async (kind, importer, { resource }) => {
+      if (kind !== 'module') return undefined
+      const folder = path.dirname(importer)
+      const stem = resource.replace(/\.jsx?$/, '')
+      // Stale `paths` of ours must not make up for an alias that is gone.
+      const hasOwnWay = addressOf(table, resource, importer).form === 'bare'
+      const file =
+        (await bundler.lookUp('types', folder, resource)) ??
+        (stem === resource ? undefined : await bundler.lookUp('typescript', folder, stem)) ??
+        (hasOwnWay ? placesOf(resource) : [])
+          .map(place => findFile(table.disk.redirected(place), EXTENSIONS, table.disk))
+          .find(Boolean)
+      return file === undefined ? undefined : { file }
+    }
+  }
+  return { tool: 'typescript', name: 'TypeScript', on }
+}
+
+function readConfigs(projectDir: string): TsConfig[] {
+  try {
+    return readAllConfigs(projectDir).filter(config => !config.isJsConfig)
+  } catch (error) {
+    // TypeScript cannot read that config either.
+    if (error instanceof AutoAliasError) return []
+    throw error
+  }
+}

@@ -1,0 +1,70 @@
+import path from 'node:path'
+import { coverageOf } from '../../editor-files/coverage'
+import { readEntries, targetsOf } from '../../editor-files/path-entries'
+import type { TsConfig } from '../../editor-files/tsconfig'
+import { filesBehind } from '../../project/graph/graph'
+import type { Graph } from '../../project/graph/graph'
+import { placeReader } from '../../project/readers/reader'
+import type { Placed, Reader } from '../../project/readers/reader'
+
+/** A file that declares globals needs no import. It counts for as long as the config includes it. */
+export function globalsReader(graph: Graph, config: TsConfig): Reader {
+  const { includes } = coverageOf(config)
+  const declaring = new Set(
+    [...graph.sources.values()].filter(source => source.declaresGlobals).map(source => source.path),
+  )
+  const imported = new Set(
+    [...graph.requests()]
+      .filter(({ language = '', syntax }) => language.includes('ts') && !syntax)
+      .flatMap(filesBehind),
+  )
+  const typeRoots = typeRootsOf(config)
+  const isTypePackage = (place: string): boolean =>
+    path.basename(place) === 'index.d.ts' && typeRoots.includes(path.dirname(path.dirname(place)))
+  const isRead = (place: string): boolean =>
+    isTypePackage(place) || (includes(place) && /\.([cm]?tsx?|vue)$/.test(place))
+  return {
+    name: 'TypeScript',
+    role: 'test',
+    entries: [...declaring].filter(isRead),
+    treats: ({ file, place }) =>
+      declaring.has(file) && !imported.has(file) && isRead(place)
+        ? `read by ${config.name} for what it declares`
+        : undefined,
+  }
+}
+
+function typeRootsOf(config: TsConfig): string[] {
+  const { value, folder = '' } = config.effective('compilerOptions', 'typeRoots') ?? {}
+  return Array.isArray(value) ? value.map(root => config.locate(String(root), folder)) : []
+}
+
+/** The bundler takes an installed package, while `paths` or `baseUrl` gives it the project's own types. */
+export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
+  const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
+  const names = [...graph.requests()].flatMap(({ kind, address, target }) =>
+    kind === 'module' && address.form === 'bare' && target && graph.files.isDependency(target)
+      ? address.resource
+      : [],
+  )
+  const typedAt = new Map<string, string>()
+  for (const name of new Set(names)) {
+    const bases = [config.baseUrl ?? [], typeRootsOf(config)].flat()
+    for (const place of [...targetsOf(paths, name), ...bases.map(base => path.join(base, name))])
+      for (const file of [`${place}.d.ts`, path.join(place, 'index.d.ts')]) typedAt.set(file, name)
+  }
+  return placeReader('TypeScript', ({ place }) =>
+    typedAt.has(place) ? `the types of the package ${typedAt.get(place)}` : undefined,
+  )
+}
+
+/** `a.d.ts` gives a.js its types, and `a.css.d.ts` or `a.d.css.ts` gives a.css its. */
+export function describeDeclarations(
+  graph: Graph,
+  { place, disk, originOf }: Placed,
+): string | undefined {
+  const [, stem, extension = ''] = /^(.*)\.d(\.\w+)?\.ts$/.exec(place) ?? []
+  if (stem === undefined) return undefined
+  const described = [stem + extension, `${stem}.js`, `${stem}.jsx`].find(file => disk.isFile(file))
+  return described && `the types of ${graph.nameOf(originOf(described))}`
+}

@@ -1,0 +1,175 @@
+import path from 'node:path'
+import { requestByFolder } from '../../aliases/spell'
+import { fullCommand } from '../../base/command-names'
+import { AutoAliasError } from '../../base/errors'
+import { findFile } from '../../base/find-file'
+import { isFile } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
+import { readTextFile } from '../../base/text-file'
+import { coverageOf } from '../../editor-files/coverage'
+import { FALLBACK_KEY } from '../../editor-files/declarations'
+import { referencesOf } from '../../editor-files/find-config'
+import { GENERATED_FILE, readDeclarations } from '../../editor-files/generated-file'
+import { readEntries, targetsOf } from '../../editor-files/path-entries'
+import { TsConfig } from '../../editor-files/tsconfig'
+import type { Graph } from '../../project/graph/graph'
+import { needsPlugin } from '../../project/lookup/address'
+import type { Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import { isDeclarationFile } from '../../syntax/find/in-file'
+import { describeDeclarations, globalsReader, packageTypesReader } from './places'
+
+const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
+
+/** A config as it is, and as the command will leave it. */
+interface Program {
+  today: TsConfig
+  planned: TsConfig
+}
+
+/** Each tsconfig.json is a program of its own, with its own `paths` and its own files. */
+export function typeScriptReaders(setup: ReaderSetup): Reader[] {
+  const { graph } = setup
+  const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
+  const programs = findPrograms(setup)
+  return [
+    ...programs.map(program => programReader(setup, program)),
+    ...programs.map(program => byDisk(graph, program, config => globalsReader(graph, config))),
+    ...programs.map(program => byDisk(graph, program, config => packageTypesReader(graph, config))),
+    ambientReader(graph),
+    {
+      name: 'a declaration file',
+      role: 'test',
+      entries: declarationFiles,
+      treats: placed => describeDeclarations(graph, placed),
+    },
+  ]
+}
+
+/** A file's present place is judged by today's config, and a new one by the planned config. */
+function byDisk(
+  graph: Graph,
+  { today, planned }: Program,
+  create: (config: TsConfig) => Reader,
+): Reader {
+  const before = create(today)
+  let after: Reader | undefined
+  return {
+    ...before,
+    treats: placed =>
+      (placed.disk === graph.table.disk ? before : (after ??= create(planned))).treats?.(placed),
+  }
+}
+
+function findPrograms({ graph, mentions, planned }: ReaderSetup): Program[] {
+  const inScripts = mentions
+    .in(path.join(graph.projectDir, 'package.json'))
+    .flatMap(({ files, folder }) => (folder ? [] : files))
+  const files = new Set([
+    ...graph.files.all.filter(file => /^[jt]sconfig\.json$/.test(path.basename(file))),
+    ...inScripts.filter(file => /^tsconfig.*\.json$/.test(path.basename(file))),
+  ])
+  const programs: Program[] = []
+  for (const file of files) {
+    try {
+      const config = TsConfig.read(file, graph.projectDir)
+      for (const reference of referencesOf(config)) files.add(reference)
+      // For the editor alone, a jsconfig.json breaks nothing.
+      if (!config.isJsConfig || checksJs(config))
+        programs.push({ today: config, planned: TsConfig.read(file, graph.projectDir, planned) })
+    } catch (error) {
+      // TypeScript cannot read that config either.
+      if (!(error instanceof AutoAliasError)) throw error
+    }
+  }
+  return programs
+}
+
+function checksJs(config: TsConfig): boolean {
+  return config.effective('compilerOptions', 'checkJs')?.value === true
+}
+
+function programReader(
+  { graph, planned }: ReaderSetup,
+  { today, planned: config }: Program,
+): Reader {
+  const { includes } = coverageOf(config)
+  const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
+  const generated = path.join(graph.table.rootDir, GENERATED_FILE)
+  const generatedText =
+    planned.get(generated) ?? (isFile(generated) ? readTextFile(generated).text : '')
+  const declared = new Set(
+    readDeclarations(includes(generated) ? generatedText : '').map(({ name }) => name),
+  )
+  const isChecked = (language = ''): boolean => language.includes('ts') || checksJs(config)
+
+  const follows = ({
+    address: { form, resource, place = '' },
+    target,
+    table,
+  }: Proposal): boolean => {
+    if (form === 'relative' || form === 'bare' || !path.isAbsolute(place)) return true
+    const isAt = (request: string, expected: string): boolean =>
+      targetsOf(paths, request).some(other => other === expected || other === target)
+    if (form !== 'component') return declared.has(resource) || isAt(resource, place)
+    // The declaration imports the file by its folder alias, or by a key of ours.
+    return (
+      declared.has(resource) &&
+      (isAt(requestByFolder(table, target) ?? '', target) || paths.has(FALLBACK_KEY))
+    )
+  }
+
+  return {
+    name: config.name,
+    role: 'judge',
+    entries: [...graph.sources.keys()].filter(coverageOf(today).includes),
+    reads: ({ kind, syntax, language }) =>
+      kind === 'module' && syntax !== 'require' && syntax !== 'mock' && isChecked(language),
+    objection(proposal) {
+      const { request, address, target } = proposal
+      if (address.form === 'component' && request.address.form !== 'component') {
+        const typed = findFile(request.address.place ?? '', EXTENSIONS, graph.table.disk)
+        const hasOtherTypes =
+          typed !== undefined && typed !== request.target && !/\.jsx?$/.test(target)
+        if (hasOtherTypes)
+          return { reason: 'TypeScript takes its types from another file than the component.' }
+      }
+      if (follows(proposal)) return undefined
+      const missing =
+        address.form === 'component' && !includes(generated)
+          ? `does not include ${graph.nameOf(generated)}`
+          : 'lacks this alias'
+      return {
+        reason: `${config.name} covers the file and ${missing}.`,
+        cure: `Run "${fullCommand('alias sync')}", and have that config share the "paths" and the generated file.`,
+        // A stale config is reported once, and not for each import.
+        isGuess:
+          address.form !== 'component' || includes(generated) || request.syntax === 'comment',
+      }
+    },
+  }
+}
+
+/**
+ * `declare module '@/legacy/*'` gives types by the text of a request, so it and its imports change
+ * together or not at all.
+ */
+function ambientReader(graph: Graph): Reader {
+  const declarations = [...graph.requests()].filter(
+    ({ syntax, isAmbient, address }) =>
+      syntax === 'declaration' && isAmbient && address.form !== 'bare',
+  )
+  const patterns = declarations.map(
+    ({ text }) => new RegExp(`^${text.split('*').map(escapeRegExp).join('.*')}$`),
+  )
+  return {
+    name: 'TypeScript',
+    role: 'judge',
+    entries: patterns.length > 0 ? [...graph.sources.keys()] : [],
+    reads: ({ kind, text }) => kind === 'module' && patterns.some(pattern => pattern.test(text)),
+    objection({ request, address }) {
+      const isLeaving = needsPlugin(request.address) && address.form === 'root'
+      if (isLeaving || address.form === request.address.form) return undefined
+      return { reason: 'A "declare module" gives the import its types by this very text.' }
+    },
+  }
+}

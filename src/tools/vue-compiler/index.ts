@@ -1,0 +1,39 @@
+import path from 'node:path'
+import { ancestorsOf, isFile } from '../../base/paths'
+import { isAlias } from '../../project/lookup/address'
+import type { Reader, ReaderSetup } from '../../project/readers/reader'
+
+/**
+ * For `defineProps<Props>()`, Vue's compiler finds the file of `Props` itself. It never sees an
+ * ambient module.
+ */
+export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
+  const feeding = [...graph.requests()].filter(({ feeds }) => feeds === 'macro')
+  const hasTsConfig = (file: string, top = ''): boolean =>
+    ancestorsOf(path.dirname(file)).some(
+      folder => folder.startsWith(top) && isFile(path.join(folder, 'tsconfig.json')),
+    )
+  return [
+    {
+      name: "Vue's compiler",
+      role: 'judge',
+      entries: feeding.map(({ file }) => file),
+      reads: ({ feeds }) => feeds !== undefined,
+      objection({ request, address }) {
+        // One above the project has none of its aliases, as far as we know.
+        if (isAlias(address) && !hasTsConfig(request.file, graph.projectDir)) {
+          const reason =
+            "Vue's compiler reads the types of defineProps and its kin, and with no tsconfig.json follows no alias."
+          return { reason, isGuess: request.feeds !== 'macro' || hasTsConfig(request.file) }
+        }
+        if (address.form !== 'component') return undefined
+        return {
+          reason:
+            "Vue's compiler reads the types of defineProps and its kin, and follows no component alias.",
+          cure: 'Import the type by folder path.',
+          isGuess: request.feeds !== 'macro',
+        }
+      },
+    },
+  ]
+}

@@ -1,0 +1,103 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError, messageOf } from '../base/errors'
+import { ancestorsOf, isBelow, relativePath } from '../base/paths'
+import type { FileChange } from '../base/text-file'
+import { newRunId } from './drafts'
+import { flushFile, flushFoldersOf, startStoring } from './flush'
+import { holdSignals } from './signals'
+import { stageEdit, stageMove } from './stage'
+import type { Staging } from './stage'
+import { touch } from './touch'
+
+export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
+  /** Otherwise a folder goes when a move has emptied it. */
+  keepsFolders?: boolean
+}
+
+/** A write that failed. `reason` says nothing of the state that it left. */
+export class WriteFailure extends AutoAliasError {
+  constructor(
+    readonly reason: string,
+    /** Why some of what was written is still on the disk. */
+    readonly remains: string[],
+  ) {
+    super(
+      remains.length === 0
+        ? `${reason} No file was changed.`
+        : `${reason} Restoring the other files failed too: ${remains.join('; ')}.`,
+    )
+  }
+}
+
+/**
+ * Writes all of the changes or none, and they are on the disk when it returns. Each edit finds its
+ * file at the place before the moves. This is the one place that writes the project's files.
+ */
+export function applyChanges(
+  changes: FileChange[],
+  projectDir: string,
+  { runId = newRunId(), attributes, keepsFolders }: ApplyOptions = {},
+): void {
+  if (changes.length === 0) return
+  holdSignals()
+  const staging: Staging = { projectDir, runId, attributes, rollbacks: [], madeFolders: [] }
+  const edits = changes.filter(({ movedFrom }) => !movedFrom)
+  const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? { path: to, from } : []))
+  let current = projectDir
+  let targets: string[] = []
+  /** Notes which file a failure is about. */
+  const forEach = <Item extends { path: string }, Result>(
+    items: Item[],
+    step: (item: Item) => Result,
+  ): Result[] =>
+    items.map(item => {
+      current = item.path
+      return step(item)
+    })
+
+  try {
+    // Whatever can fail, such as a full disk, fails here, before the first file is replaced.
+    const staged = forEach(edits, edit => ({ path: edit.path, ...stageEdit(edit, staging) }))
+    const stagedMoves = forEach(moves, ({ path: to, from }) => ({
+      path: to,
+      make: stageMove(from, to, staging),
+    }))
+    targets = staged.map(({ target }) => target)
+    startStoring(projectDir, staged.length)
+    // Or a power cut could leave a file with no content, or in a folder that has no name.
+    forEach(staged, ({ draft }) => draft && flushFile(draft))
+    flushFoldersOf(staging.madeFolders)
+
+    forEach(staged, ({ replacement }) => replacement?.commit())
+    forEach(staged, ({ replacement }) => replacement?.confirm())
+    flushFoldersOf(targets)
+    forEach(stagedMoves, ({ make }) => make())
+    flushFoldersOf([...moves.map(move => move.path), ...moves.map(({ from }) => from)])
+  } catch (error) {
+    const flush = (): void => flushFoldersOf([...targets, ...staging.madeFolders])
+    throw new WriteFailure(
+      `Cannot write ${relativePath(projectDir, current)}: ${messageOf(error)}.`,
+      [...staging.rollbacks.reverse(), flush].flatMap(attempt),
+    )
+  }
+  for (const move of moves) touch(move.path)
+  const left = moves.flatMap(({ from }) => ancestorsOf(path.dirname(from)))
+  if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
+}
+
+/** The system refuses a folder that holds anything. */
+export function removeEmpty(folders: string[]): void {
+  const deepestFirst = [...new Set(folders)].sort((a, b) => b.length - a.length)
+  const removed = deepestFirst.filter(folder => attempt(() => fs.rmdirSync(folder)).length === 0)
+  attempt(() => flushFoldersOf(removed))
+}
+
+function attempt(step: () => void): string[] {
+  try {
+    step()
+    return []
+  } catch (error) {
+    return [messageOf(error)]
+  }
+}

@@ -1,0 +1,32 @@
+import fs from 'node:fs'
+import { isFile } from '../../base/paths'
+import type { FileChange } from '../../base/text-file'
+import { completeCutWrite, draftOf, removeDraft, replacedOf } from '../drafts'
+import { flushFoldersOf } from '../flush'
+import { renamePatiently } from '../rename'
+import { bytesOf, isUntouched, placesNow } from './reversal'
+import type { RunRecord } from './run'
+
+/** Leaves each file of the run whole, with no temporary file beside it. */
+export function clearUpAfterKill(run: RunRecord): void {
+  const placeNow = placesNow(run)
+  const files = [...run.edits, ...run.sync].map(edit => {
+    const place = placeNow(edit.path)
+    const file = isFile(place) ? fs.realpathSync(place) : place
+    const draft = draftOf(file, run.id)
+    completeCutWrite(file, run.id)
+    settleReplaced(edit, file, replacedOf(draft))
+    removeDraft(draft)
+    return file
+  })
+  // What the killed process did may be in memory only, and must not outlast its entry so.
+  flushFoldersOf([...files, ...run.moves.flatMap(({ from, to }) => [from, to])])
+}
+
+/** A save may have gone into the file that was replaced. It stands, unless a later one does. */
+function settleReplaced(edit: FileChange, file: string, replaced: string): void {
+  const old = bytesOf(replaced)
+  if (!old) return
+  if (!isUntouched(edit, old) && isUntouched(edit, bytesOf(file))) renamePatiently(replaced, file)
+  else fs.rmSync(replaced)
+}

@@ -1,0 +1,85 @@
+import path from 'node:path'
+import { AutoAliasError } from '../../base/errors'
+import { hashOf } from '../../base/hash'
+import { relativePath } from '../../base/paths'
+import { valueAt } from '../../base/records'
+import type { FileChange } from '../../base/text-file'
+import type { Attributes } from '../attributes'
+import type { RecordedMove, RunRecord } from './run'
+
+/** A later release must read each earlier format. */
+const FORMAT = 1
+
+/** The message says what is wrong with the entry, and whoever catches it adds the file. */
+export class UnreadableEntry extends AutoAliasError {}
+
+/** Paths start from the project, which may be moved. Bytes are in Base64. */
+interface StoredRun extends Pick<RunRecord, 'id' | 'command' | 'time' | 'madeFolders'> {
+  edits: StoredEdit[]
+  sync: StoredEdit[]
+  moves: RecordedMove[]
+  attributes: [string, Attributes][]
+}
+
+interface StoredEdit {
+  path: string
+  before?: string
+  after?: string
+}
+
+export function printEntry(run: RunRecord, projectDir: string): string {
+  const shorten = (place: string): string => relativePath(projectDir, place)
+  const storeEdit = ({ path: file, before, after }: FileChange): StoredEdit => ({
+    path: shorten(file),
+    before: before?.toString('base64'),
+    after: after?.toString('base64'),
+  })
+  const stored: StoredRun = {
+    ...run,
+    edits: run.edits.map(storeEdit),
+    sync: run.sync.map(storeEdit),
+    moves: run.moves.map(move => ({ ...move, from: shorten(move.from), to: shorten(move.to) })),
+    madeFolders: run.madeFolders.map(shorten),
+    attributes: [...run.attributes].map(([place, attributes]) => [shorten(place), attributes]),
+  }
+  return JSON.stringify({ format: FORMAT, hash: hashOf(JSON.stringify(stored)), run: stored })
+}
+
+export function parseEntry(text: string, projectDir: string): RunRecord {
+  const stored = checkedRunIn(text)
+  const locate = (place: string): string => path.resolve(projectDir, place)
+  const bytesOf = (encoded: string | undefined): Buffer | undefined =>
+    encoded === undefined ? undefined : Buffer.from(encoded, 'base64')
+  const readEdit = ({ path: file, before, after }: StoredEdit): FileChange => ({
+    path: locate(file),
+    before: bytesOf(before),
+    after: bytesOf(after),
+  })
+  return {
+    ...stored,
+    edits: stored.edits.map(readEdit),
+    sync: stored.sync.map(readEdit),
+    moves: stored.moves.map(move => ({ ...move, from: locate(move.from), to: locate(move.to) })),
+    madeFolders: stored.madeFolders.map(locate),
+    attributes: new Map(stored.attributes.map(([place, given]) => [locate(place), given])),
+  }
+}
+
+function checkedRunIn(text: string): StoredRun {
+  let entry: unknown
+  try {
+    entry = JSON.parse(text)
+  } catch {
+    throw new UnreadableEntry('is damaged')
+  }
+  const [format, hash, run] = ['format', 'hash', 'run'].map(key => valueAt(entry, [key]))
+  if (typeof format === 'number' && format > FORMAT) {
+    throw new UnreadableEntry(
+      `is from a later release (format ${format}). Upgrade the plugin to use it`,
+    )
+  }
+  // One wrong byte would be written into the user's file.
+  if (format !== FORMAT || !run || hash !== hashOf(JSON.stringify(run)))
+    throw new UnreadableEntry('is damaged')
+  return run as StoredRun
+}

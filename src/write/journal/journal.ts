@@ -1,0 +1,139 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError, messageOf } from '../../base/errors'
+import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
+import { lastOf } from '../../base/records'
+import { flushFoldersOf, writeFlushed } from '../flush'
+import { renamePatiently } from '../rename'
+import { parseEntry, printEntry, UnreadableEntry } from './format'
+import { journalFolderOf, makeJournalFolder } from './location'
+import type { RunRecord } from './run'
+
+const MOST_RUNS = 20
+/** The state is in the name, since a rename is atomic. */
+const ENTRY_NAME = /^(\d+)(\.unfinished)?\.json$/
+
+/** The file of one run. */
+export interface Entry {
+  number: number
+  isFinished: boolean
+}
+
+export interface Recorded {
+  entry: Entry
+  run: RunRecord
+}
+
+/** The runs of one project. Whoever changes it holds its lock. */
+export class Journal {
+  constructor(
+    readonly projectDir: string,
+    readonly folder = journalFolderOf(projectDir),
+  ) {}
+
+  /** Why the entries cannot be listed, as when they are another user's. */
+  fault(): string | undefined {
+    try {
+      if (isFolder(this.folder)) fs.readdirSync(this.folder)
+      return undefined
+    } catch (error) {
+      return `The journal cannot be read: ${messageOf(error)}`
+    }
+  }
+
+  /** The run that a kill has cut short, or that is still going on. */
+  unfinished(): Entry | undefined {
+    return lastOf(this.entries().filter(({ isFinished }) => !isFinished))
+  }
+
+  /** The next to take back. */
+  latest(): Entry | undefined {
+    return this.unfinished() ?? lastOf(this.entries())
+  }
+
+  nameOf(entry: Entry): string {
+    return relativePath(this.projectDir, this.fileOf(entry))
+  }
+
+  read(entry: Entry): Recorded {
+    try {
+      return {
+        entry,
+        run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.projectDir),
+      }
+    } catch (error) {
+      const fault =
+        error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
+      const run = entry.isFinished ? 'the last run' : 'a run that did not finish'
+      throw new AutoAliasError(
+        `The journal's record of ${run} ${fault}. No file was changed. ${this.wayPast(entry)}`,
+      )
+    }
+  }
+
+  /** For a message on a run that cannot be taken back. */
+  wayPast(entry: Entry): string {
+    return `To keep the files as they are and forget that run, delete ${this.nameOf(entry)}.`
+  }
+
+  /** The entry is on the disk, whole, before this returns. */
+  begin(run: RunRecord): Recorded {
+    const entry = { number: (lastOf(this.entries())?.number ?? 0) + 1, isFinished: false }
+    const draft = path.join(this.folder, 'entry.tmp')
+    try {
+      makeJournalFolder(this.folder)
+      writeFlushed(draft, printEntry(run, this.projectDir), 0o600)
+      const file = this.fileOf(entry)
+      renamePatiently(draft, file)
+      // The folders on the way may be as new as the entry.
+      flushFoldersOf(
+        ancestorsOf(file).filter(place => place === file || isBelow(this.projectDir, place)),
+      )
+      return { entry, run }
+    } catch (error) {
+      fs.rmSync(draft, { force: true })
+      const folder = relativePath(this.projectDir, this.folder)
+      throw new AutoAliasError(
+        `Cannot write the journal in ${folder}: ${messageOf(error)}. No file was changed.`,
+      )
+    }
+  }
+
+  finish({ entry, run }: Recorded): void {
+    // A step of `--verify` may have cleared the cache.
+    const stored = isFile(this.fileOf(entry)) ? entry : this.begin(run).entry
+    this.mark(stored, true)
+    for (const old of this.entries().slice(0, -MOST_RUNS)) this.drop(old)
+  }
+
+  /** So that the next command completes an undo that is killed. */
+  reopen(entry: Entry): Entry {
+    return this.mark(entry, false)
+  }
+
+  drop(entry: Entry): void {
+    fs.rmSync(this.fileOf(entry), { force: true })
+    flushFoldersOf([this.fileOf(entry)])
+  }
+
+  private mark(entry: Entry, isFinished: boolean): Entry {
+    const marked = { ...entry, isFinished }
+    if (entry.isFinished !== isFinished) renamePatiently(this.fileOf(entry), this.fileOf(marked))
+    flushFoldersOf([this.fileOf(marked)])
+    return marked
+  }
+
+  /** Oldest first. */
+  private entries(): Entry[] {
+    return entriesOf(this.folder)
+      .flatMap(({ name }) => {
+        const [, number, unfinished] = ENTRY_NAME.exec(name) ?? []
+        return number ? [{ number: Number(number), isFinished: !unfinished }] : []
+      })
+      .sort((a, b) => a.number - b.number)
+  }
+
+  private fileOf({ number, isFinished }: Entry): string {
+    return path.join(this.folder, `${number}${isFinished ? '' : '.unfinished'}.json`)
+  }
+}

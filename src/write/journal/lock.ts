@@ -1,0 +1,70 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { entriesOf, statOf } from '../../base/paths'
+import { isRunning, markOfThisProcess } from '../../base/processes'
+import { setStartEnv } from '../../base/start-env'
+import { makeJournalFolder } from './location'
+
+// Each process writes a claim of its own, and holds the lock if it then sees no other. So nobody
+// ever has to take over the file of a dead one, which two could do at once.
+
+const CLAIM_NAME = /^lock-(\d+)-(\d+)$/
+/** Names the claim for the programs that we run. A script of `--verify` may call `alias sync`. */
+const HOLDER_VARIABLE = 'AUTO_ALIAS_LOCK'
+const PAUSE_MS = 200
+
+export interface Claim {
+  file: string
+  processId: number
+  isAlive: boolean
+}
+
+/** The claim of another process that is alive. */
+export function findHolder(folder: string): Claim | undefined {
+  const own = ownClaimIn(folder)
+  return claimsIn(folder).find(({ isAlive, file }) => isAlive && file !== own)
+}
+
+/** Whether this process was started by the one that holds the lock. */
+export function runsUnderHolder(folder: string): boolean {
+  const holder = findHolder(folder)
+  return holder !== undefined && path.basename(holder.file) === process.env[HOLDER_VARIABLE]
+}
+
+/** Waits for the lock, and gives the function that frees it. Throws where the folder cannot be written. */
+export async function takeLock(
+  folder: string,
+  onWait: (holder: Claim) => void,
+): Promise<() => void> {
+  const own = ownClaimIn(folder)
+  const withdraw = (): void => fs.rmSync(own, { force: true })
+  for (;;) {
+    makeJournalFolder(folder)
+    fs.writeFileSync(own, '', { mode: 0o600 })
+    const holder = findHolder(folder)
+    if (!holder) break
+    withdraw()
+    onWait(holder)
+    // By chance, so that two who saw each other do not meet again.
+    await new Promise(done => setTimeout(done, PAUSE_MS * (0.5 + Math.random())))
+  }
+  for (const { file, isAlive } of claimsIn(folder)) if (!isAlive) fs.rmSync(file, { force: true })
+  setStartEnv(HOLDER_VARIABLE, path.basename(own))
+  return withdraw
+}
+
+function ownClaimIn(folder: string): string {
+  const { id, start } = markOfThisProcess()
+  return path.join(folder, `lock-${id}-${start}`)
+}
+
+function claimsIn(folder: string): Claim[] {
+  return entriesOf(folder).flatMap(({ name }) => {
+    const [, id, start] = CLAIM_NAME.exec(name) ?? []
+    const file = path.join(folder, name)
+    const stats = id ? statOf(file) : undefined
+    if (!stats) return []
+    const isAlive = isRunning({ id: Number(id), start: Number(start) }, stats.mtimeMs)
+    return [{ file, processId: Number(id), isAlive }]
+  })
+}

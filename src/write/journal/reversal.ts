@@ -1,0 +1,165 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { Disk } from '../../base/disk'
+import type { Move } from '../../base/disk'
+import { decode } from '../../base/encoding'
+import { AutoAliasError, messageOf } from '../../base/errors'
+import { ancestorsOf, existsAsSpelt, isFile, isTaken, relativePath, statOf } from '../../base/paths'
+import { isSameBytes } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
+import { withEol } from '../../syntax/layout'
+import { isCutShort, stopoverOf } from '../drafts'
+import type { Recorded } from './journal'
+import { changesOf, hashOfFile } from './run'
+import type { RecordedMove, RunRecord } from './run'
+import { takeOut } from './take-out'
+
+/** What takes a run back from the disk as it is now. */
+export interface Reversal {
+  changes: FileChange[]
+  /** What the user should know of work that was done since. */
+  remarks: string[]
+  /** The editor's files have changed since, so they are left for a sync. */
+  needsSync: boolean
+}
+
+/** Nothing was taken back. The message is the reason alone. */
+export class Obstacle extends AutoAliasError {}
+
+const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
+
+/** What one edit or move comes to. */
+interface Outcome {
+  change?: FileChange
+  obstacle?: string
+  remark?: string
+}
+
+/**
+ * Goes by what the disk holds, and not by how far the run got. So it serves alike for a run that
+ * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` where
+ * some work would be lost.
+ */
+export function planReversal({ run, entry }: Recorded, projectDir: string): Reversal {
+  const nameOf = (place: string): string => relativePath(projectDir, place)
+  const moves = run.moves.map(move => reverseMove(move, { run, entry }, nameOf))
+  const { edits, needsSync } = editsToReverse(run)
+  const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
+  const obstacles = outcomes.flatMap(({ obstacle }) => obstacle ?? [])
+  if (obstacles.length > 0) throw new Obstacle(`${obstacles.join('; ')}.`)
+  const changes = outcomes.flatMap(({ change }) => change ?? [])
+  if (entry.isFinished && !reversesAny(run, changes)) throw new Obstacle(NOT_ON_DISK)
+  return {
+    changes,
+    remarks: outcomes.flatMap(({ remark }) => remark ?? []),
+    needsSync,
+  }
+}
+
+/** The editor's files do not count where the run did more: git may ignore them, so that they stay. */
+function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): boolean {
+  if (edits.length + moves.length === 0) return true
+  const edited = new Set(edits.map(edit => edit.path))
+  const isOfSyncAlone = (place: string): boolean =>
+    !edited.has(place) && sync.some(edit => edit.path === place)
+  return changes.some(change => !isOfSyncAlone(change.path))
+}
+
+/**
+ * Each at the present place of its file. The generated file records which keys of a config are
+ * ours, so the editor's files go back together or not at all.
+ */
+function editsToReverse(run: RunRecord): { edits: FileChange[]; needsSync: boolean } {
+  const placeNow = placesNow(run)
+  const atPresentPlace = (edit: FileChange): FileChange => ({ ...edit, path: placeNow(edit.path) })
+  const sync = run.sync.map(atPresentPlace)
+  const needsSync = !sync.every(edit => isUntouched(edit, bytesOf(edit.path)))
+  const edits = changesOf({ changes: run.edits.map(atPresentPlace), sync: needsSync ? [] : sync })
+  return { edits, needsSync }
+}
+
+/** For a place from before the run: where its file is now. */
+export function placesNow({ moves, id }: RunRecord): (place: string) => string {
+  const made = moves.map(move => ({ from: move.from, to: whereIs(move, id) ?? move.from }))
+  const disk = new Disk({ moves: made.filter(({ from, to }) => from !== to) })
+  return place => disk.placeAfter(place)
+}
+
+/** Undefined unless the move stands. */
+function whereIs({ to }: Move, runId: string): string | undefined {
+  return [to, stopoverOf(to, runId)].find(existsAsSpelt)
+}
+
+function reverseMove(
+  move: RecordedMove,
+  { run, entry }: Recorded,
+  nameOf: (place: string) => string,
+): Outcome {
+  const { from, to } = move
+  const place = whereIs(move, run.id)
+  if (!place) {
+    // After a kill, the file may never have left, and been worked on since.
+    const isSameFile = !entry.isFinished || (move.hashes?.includes(hashOfFile(from) ?? '') ?? true)
+    return existsAsSpelt(from) && isSameFile
+      ? {}
+      : { obstacle: `${nameOf(to)} is gone, so it cannot go back to ${nameOf(from)}` }
+  }
+  const inTheWay = isTaken(from, place) ? from : ancestorsOf(path.dirname(from)).find(isFile)
+  return inTheWay
+    ? {
+        obstacle: `${nameOf(place)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
+      }
+    : { change: { path: from, movedFrom: place } }
+}
+
+function reverseEdit(edit: FileChange, name: string): Outcome {
+  const { path: file, before, after } = edit
+  if (statOf(file)?.isDirectory()) return { obstacle: `${name} is a folder now` }
+  const present = bytesOf(file)
+  const changeTo = (bytes: Buffer | undefined): Outcome =>
+    isSameBytes(present, bytes) ? {} : { change: { path: file, before: present, after: bytes } }
+  if (isUntouched(edit, present)) return changeTo(before)
+  if (!present) return { remark: `${name} was removed since, and stays so.` }
+  if ([before, after].some(whole => whole && wasCutOff(present, whole)))
+    return {
+      ...changeTo(before),
+      remark: `${name} was empty or cut short, and is as before the run.`,
+    }
+  if (!after) return { obstacle: `${name} cannot come back, since its place is taken` }
+  if (!before) {
+    const [now, written] = [present, after].map(bytes => withEol(decode(bytes).text, '\n'))
+    return now === written
+      ? changeTo(undefined)
+      : { obstacle: `${name} has changed since it was created` }
+  }
+
+  const { text, encode } = decode(present)
+  const result = takeOut(decode(before).text, decode(after).text, text)
+  if ('line' in result)
+    return { obstacle: `${name} has changed since, in what was written near line ${result.line}` }
+  const remark =
+    result.stillUsed.length > 0
+      ? `${name} has ${result.stillUsed.join(' and ')} in lines that were written since. Change those by hand.`
+      : undefined
+  return { ...changeTo(encode(result.text)), remark }
+}
+
+/** As a crash leaves a file: empty, or ending within a line. Whole lines are deleted on purpose. */
+function wasCutOff(present: Buffer, whole: Buffer): boolean {
+  const atCut = whole.toString('latin1', Math.max(0, present.length - 1), present.length + 1)
+  const endsWithLine =
+    present.length > 0 && present[present.length - 1] !== 0 && /[\r\n]/.test(atCut)
+  return !endsWithLine && isCutShort(present, whole)
+}
+
+export function isUntouched({ before, after }: FileChange, present: Buffer | undefined): boolean {
+  return isSameBytes(present, before) || isSameBytes(present, after)
+}
+
+export function bytesOf(file: string): Buffer | undefined {
+  try {
+    return isFile(file) ? fs.readFileSync(file) : undefined
+  } catch (error) {
+    throw new Obstacle(`${messageOf(error)}.`)
+  }
+}

@@ -1,0 +1,43 @@
+import { AutoAliasError } from '../../base/errors'
+import { applyChanges, removeEmpty, WriteFailure } from '../apply'
+import { clearUpAfterKill } from './clear-up'
+import type { Entry, Journal, Recorded } from './journal'
+import { Obstacle, planReversal } from './reversal'
+import type { Reversal } from './reversal'
+
+/** The one way back: for `undo`, for `--verify`, and after a kill. */
+export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
+  const { projectDir } = journal
+  if (!entry.isFinished) clearUpAfterKill(run)
+  const reversal = planReversal({ entry, run }, projectDir)
+  const reopened = journal.reopen(entry)
+  try {
+    const options = { runId: run.id, attributes: run.attributes, keepsFolders: true }
+    applyChanges(reversal.changes, projectDir, options)
+  } catch (error) {
+    if (!(error instanceof WriteFailure) || error.remains.length > 0) throw error
+    if (entry.isFinished) journal.finish({ entry: reopened, run })
+    throw new Obstacle(error.reason)
+  }
+  removeEmpty(run.madeFolders)
+  journal.drop(reopened)
+  return reversal
+}
+
+/** Gives an obstacle the whole message. `opening` says what cannot be done. */
+export function explainingObstacle<T>(
+  journal: Journal,
+  entry: Entry,
+  opening: string,
+  action: () => T,
+): T {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof Obstacle)) throw error
+    throw new AutoAliasError(
+      `${opening}: ${error.message} No file was changed. ` +
+        `Fix that, and run the command again. ${journal.wayPast(entry)}`,
+    )
+  }
+}

@@ -1,0 +1,105 @@
+import fs from 'node:fs'
+import { codeOf } from '../base/errors'
+import { isSameBytes } from '../base/text-file'
+import { giveAttributes } from './attributes'
+import type { Attributes } from './attributes'
+import { copyInPlace, isCutShort, replacedOf } from './drafts'
+import { writeFlushed } from './flush'
+import { patiently, renamePatiently } from './rename'
+
+export const CHANGED_MEANWHILE = 'it changed in the meantime, so run the command again'
+
+/** The change of one file's content. `before` is missing for a new file, `after` for a deleted one. */
+export interface Swap {
+  /** It is no link. */
+  file: string
+  before?: Buffer
+  after?: Buffer
+  /** It holds `after`, once that is written. */
+  draft: string
+  attributes?: Attributes
+  /** A rename would part the file from its other hard links, or from its owner. */
+  isInPlace: boolean
+}
+
+/**
+ * An editor may save at any moment, also into the file that has just lost its name. So that file
+ * keeps a second name until it is confirmed to be as it was read.
+ */
+export class Replacement {
+  private readonly replaced: string
+  private isKept = false
+  private isMade = false
+
+  constructor(private readonly swap: Swap) {
+    this.replaced = replacedOf(swap.draft)
+  }
+
+  commit(): void {
+    const { file, before, after, draft, isInPlace } = this.swap
+    if (isInPlace) {
+      return copyInPlace(draft, file, () => {
+        this.requireUnchanged(file)
+        this.isMade = true
+      })
+    }
+    if (before) this.keep()
+    patiently(() => {
+      this.requireUnchanged(file)
+      if (after) fs.renameSync(draft, file)
+      else fs.unlinkSync(file)
+    })
+    this.isMade = true
+  }
+
+  /** Throws if a save has gone into the file that was replaced. */
+  confirm(): void {
+    if (this.isKept) this.requireUnchanged(this.replaced)
+    this.release()
+  }
+
+  /** Brings back what was replaced, with any save that it got. A later save stands, and this throws. */
+  rollBack(name: string): void {
+    const { file, before, after, draft, attributes, isInPlace } = this.swap
+    if (!this.isMade) return this.release()
+    const present = contentOf(file)
+    const isCut = isInPlace && present && after && isCutShort(present, after)
+    if (!isSameBytes(present, after) && !isCut) {
+      this.release()
+      throw new Error(`${name} was saved since`)
+    }
+    if (!before) return fs.rmSync(file)
+    if (isInPlace) return writeFlushed(file, before)
+    if (this.isKept) return renamePatiently(this.replaced, file)
+    writeFlushed(draft, before, attributes?.mode)
+    if (attributes) giveAttributes(draft, attributes)
+    renamePatiently(draft, file)
+  }
+
+  private keep(): void {
+    try {
+      fs.linkSync(this.swap.file, this.replaced)
+      this.isKept = true
+    } catch {
+      // Where there are no hard links, the look just ahead of the rename must do.
+    }
+  }
+
+  private release(): void {
+    if (this.isKept) patiently(() => fs.unlinkSync(this.replaced))
+    this.isKept = false
+  }
+
+  private requireUnchanged(place: string): void {
+    if (!isSameBytes(contentOf(place), this.swap.before)) throw new Error(CHANGED_MEANWHILE)
+  }
+}
+
+function contentOf(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file)
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined
+    throw error
+  }
+}

@@ -1,0 +1,122 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError, codeOf } from '../base/errors'
+import { ancestorsOf, foldName, isFolder, isTaken, relativePath, statOf } from '../base/paths'
+import { isSameBytes } from '../base/text-file'
+import type { FileChange } from '../base/text-file'
+import { giveAttributes } from './attributes'
+import type { Attributes } from './attributes'
+import { draftOf, removeDraft } from './drafts'
+import { flushFoldersOf } from './flush'
+import { renameExactly } from './rename'
+import { CHANGED_MEANWHILE, Replacement } from './replace'
+
+/** What the changes of one write share. */
+export interface Staging {
+  projectDir: string
+  runId: string
+  /** Of the files and folders that come back. */
+  attributes?: Map<string, Attributes>
+  /** For each step so far, what reverses it if a later one fails. */
+  rollbacks: (() => void)[]
+  madeFolders: string[]
+}
+
+export interface StagedEdit {
+  /** The file, or what it links to. */
+  target: string
+  /** Missing where there is nothing to write. */
+  draft?: string
+  replacement?: Replacement
+}
+
+const REFUSED_CODES = ['EACCES', 'EPERM', 'EROFS']
+const TAKEN = 'something is there already'
+
+/** Checks the change of a file's content, and writes its draft. */
+export function stageEdit({ path: file, before, after }: FileChange, staging: Staging): StagedEdit {
+  const own = fs.lstatSync(file, { throwIfNoEntry: false })
+  const stats = own?.isSymbolicLink() ? statOf(file) : own
+  if (own && !stats) throw new Error('it is a link to a file that does not exist')
+  // Through a symlink, so that the link stays a link.
+  const target = own?.isSymbolicLink() ? fs.realpathSync(file) : file
+  const onDisk = stats && fs.readFileSync(file)
+  // Another program, such as `serve`, got there first.
+  if (isSameBytes(onDisk, after)) return { target }
+  if (!isSameBytes(onDisk, before)) throw new Error(CHANGED_MEANWHILE)
+  if (stats && (stats.mode & 0o222) === 0)
+    throw new Error('it is read-only, so make it writable and run the command again')
+  if (stats) fs.accessSync(file, fs.constants.W_OK)
+
+  const attributes = stats ?? staging.attributes?.get(file)
+  const draft = draftOf(target, staging.runId)
+  if (!stats) makeFolder(path.dirname(target), staging)
+  staging.rollbacks.push(() => removeDraft(draft))
+  let isInPlace = false
+  if (after) {
+    writeInto(path.dirname(target), staging, () =>
+      fs.writeFileSync(draft, after, { mode: attributes?.mode }),
+    )
+    const keepsOwners = !attributes || giveAttributes(draft, attributes)
+    isInPlace = stats !== undefined && (stats.nlink > 1 || !keepsOwners)
+  } else {
+    requireWritable(path.dirname(target), staging)
+  }
+  const replacement = new Replacement({ file: target, before, after, draft, attributes, isInPlace })
+  staging.rollbacks.push(() => replacement.rollBack(relativePath(staging.projectDir, file)))
+  return { target, draft: after && draft, replacement }
+}
+
+/** Checks and prepares a move, and returns what makes it. */
+export function stageMove(from: string, to: string, staging: Staging): () => void {
+  if (isTaken(to, from)) throw new Error(TAKEN)
+  makeFolder(path.dirname(to), staging)
+  // A folder holds the link to its parent.
+  const changesParent = fs.lstatSync(from).isDirectory() && path.dirname(from) !== path.dirname(to)
+  for (const folder of [path.dirname(from), path.dirname(to), ...(changesParent ? [from] : [])])
+    requireWritable(folder, staging)
+  return () => {
+    moveToFreePlace(from, to, staging.runId)
+    staging.rollbacks.push(() => {
+      moveToFreePlace(to, from, staging.runId)
+      // Ahead of the removal of the folder that it has left.
+      flushFoldersOf([from, to])
+    })
+  }
+}
+
+/** A rename would replace a file that was saved there a moment ago. */
+function moveToFreePlace(from: string, to: string, runId: string): void {
+  if (foldName(from) !== foldName(to) && statOf(to)) throw new Error(TAKEN)
+  renameExactly(from, to, runId)
+}
+
+function makeFolder(folder: string, staging: Staging): void {
+  const missing = ancestorsOf(folder).filter(ancestor => !isFolder(ancestor))
+  for (const place of missing.reverse()) {
+    const attributes = staging.attributes?.get(place)
+    writeInto(path.dirname(place), staging, () =>
+      fs.mkdirSync(place, { recursive: true, mode: attributes?.mode }),
+    )
+    staging.rollbacks.push(() => fs.rmdirSync(place))
+    staging.madeFolders.push(place)
+    if (attributes) giveAttributes(place, attributes)
+  }
+}
+
+function requireWritable(folder: string, staging: Staging): void {
+  writeInto(folder, staging, () => fs.accessSync(folder, fs.constants.W_OK))
+}
+
+/** The system's own message would name a draft, which the user has never seen. */
+function writeInto(folder: string, { projectDir }: Staging, write: () => void): void {
+  try {
+    write()
+  } catch (error) {
+    if (!REFUSED_CODES.includes(codeOf(error))) throw error
+    const name = folder === projectDir ? 'of the project' : relativePath(projectDir, folder)
+    throw new AutoAliasError(
+      `the folder ${name} is read-only, so make it writable and run the command again`,
+    )
+  }
+}
