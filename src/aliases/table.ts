@@ -3,6 +3,7 @@ import { REAL_DISK } from '../base/disk'
 import type { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { compareText, isFolder, isRelativeRequest } from '../base/paths'
+import type { Redirects } from '../base/redirects'
 import type { Alias, AliasTable, Names, Settings } from './alias'
 import { nameComponents, nameNamespaces } from './components'
 import { describeProjectAlias, nameFolders } from './folders'
@@ -12,7 +13,7 @@ import { Scan } from './scan'
 
 /** Given a planned disk, the table as it will be. */
 export function buildTable(given: Settings, disk: Disk = REAL_DISK): AliasTable {
-  const settings = disk.plan.redirects?.length ? withRedirects(given, disk) : given
+  const settings = disk.redirects.isEmpty ? given : withRedirects(given, disk.redirects)
   const { projectDir, options, projectAliases } = settings
   const rootDir = path.resolve(projectDir, options.root)
   if (options.rootIsExplicit && !isFolder(rootDir)) {
@@ -74,8 +75,8 @@ export function refreshTable(table: AliasTable): AliasTable {
   return table.isStale() ? buildTable(table.settings) : table
 }
 
-function withRedirects(settings: Settings, disk: Disk): Settings {
-  const follow = (target: string): string => disk.redirectedInBuild(target)
+function withRedirects(settings: Settings, redirects: Redirects): Settings {
+  const follow = (target: string): string => redirects.inBuild(target)
   const custom = customAliases(settings).map(({ name, path: target }) => [name, follow(target)])
   return {
     ...settings,

@@ -1,18 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { entriesOf, isFolder, relativePath, statOf } from './paths'
-
-/** A file or a folder, and the place that it goes to. */
-export interface Move {
-  from: string
-  to: string
-}
-
-/** A path in a config that is mended. All that lies below it goes along. */
-export interface Redirect extends Move {
-  /** Whether the build reads that config, and not just some other tool. */
-  isInBuild: boolean
-}
+import { translate } from './moves'
+import type { Move } from './moves'
+import { entriesOf, isFolder, statOf } from './paths'
+import { Redirects } from './redirects'
+import type { Redirect } from './redirects'
 
 export type Entry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
@@ -31,15 +23,11 @@ export class Disk {
   /** What the plan adds to each folder. Such a folder exists, even if only in the plan. */
   private readonly arrivals = new Map<string, Map<string, Entry>>()
   private readonly emptied = new Set<string>()
-  private readonly redirects: Map<string, string>
-  private readonly buildRedirects: Map<string, string>
+  readonly redirects: Redirects
 
   constructor(readonly plan: DiskPlan = {}) {
-    const { moves = [], created = [], redirects = [] } = plan
-    const mapOf = (list: Move[]): Map<string, string> =>
-      new Map(list.map(({ from, to }) => [from, to]))
-    this.redirects = mapOf(redirects)
-    this.buildRedirects = mapOf(redirects.filter(({ isInBuild }) => isInBuild))
+    const { moves = [], created = [] } = plan
+    this.redirects = new Redirects(plan.redirects)
     for (const { from, to } of moves) {
       this.destinations.set(from, to)
       this.origins.set(to, from)
@@ -53,23 +41,6 @@ export class Disk {
   /** Where the plan takes what is at this place now. */
   placeAfter(place: string): string {
     return translate(this.destinations, place) ?? place
-  }
-
-  /** What a tool's config gives after the plan, where it gives this value today. */
-  redirected(value: string): string {
-    return redirect(this.redirects, value)
-  }
-
-  /** The same for the build's config, which does not follow just because another one does. */
-  redirectedInBuild(value: string): string {
-    return redirect(this.buildRedirects, value)
-  }
-
-  /** The same for a path or a glob that starts from a folder. */
-  redirectedFrom(folder: string, written: string): string {
-    const place = path.resolve(folder, written)
-    const after = this.redirected(place)
-    return after === place ? written : relativePath(folder, after)
   }
 
   /** Where the content of this place is now. Undefined for a place that the plan vacates. */
@@ -144,17 +115,3 @@ export class Disk {
 }
 
 export const REAL_DISK = new Disk()
-
-function redirect(places: Map<string, string>, value: string): string {
-  return (path.isAbsolute(value) && translate(places, path.resolve(value))) || value
-}
-
-/** The place, with the nearest folder above it that the map holds swapped for its value. */
-function translate(places: Map<string, string>, place: string): string | undefined {
-  if (places.size === 0) return undefined
-  for (let end = place.length; end > 0; end = place.lastIndexOf(path.sep, end - 1)) {
-    const other = places.get(place.slice(0, end))
-    if (other) return other + place.slice(end)
-  }
-  return undefined
-}

@@ -1,5 +1,5 @@
 import type { AliasTable } from '../aliases/alias'
-import type { Redirect } from '../base/disk'
+import type { Redirect } from '../base/redirects'
 import type { Outcome } from '../base/run'
 import type { FileChange } from '../base/text-file'
 

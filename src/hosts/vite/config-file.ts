@@ -25,10 +25,10 @@ export function createVitestMatcher(projectDir: string): (file: string, disk?: D
   const isMatch = picomatch(globs)
   return (file, disk) => {
     const name = relativePath(projectDir, file)
-    if (!disk?.plan.redirects?.length) return isMatch(name)
+    if (!disk || disk.redirects.isEmpty) return isMatch(name)
     return picomatch.isMatch(
       name,
-      globs.map(glob => disk.redirectedFrom(projectDir, glob)),
+      globs.map(glob => disk.redirects.fromFolder(projectDir, glob)),
     )
   }
 }

@@ -70,7 +70,7 @@ export class ViteResolver implements BundlerResolver {
     )
     if (!alias) return undefined
     const [, place = '', ending = ''] = /^(.*?)(\/?(?:\$\d.*)?)$/.exec(alias.replacement) ?? []
-    const replacement = this.table.disk.redirectedInBuild(place).replace(/\$/g, '$$$$') + ending
+    const replacement = this.table.disk.redirects.inBuild(place).replace(/\$/g, '$$$$') + ending
     return request.replace(alias.find, replacement)
   }
 
@@ -80,11 +80,13 @@ export class ViteResolver implements BundlerResolver {
     const { root, publicDir } = this.facts
     if (isRelativeRequest(request)) return find(path.resolve(folder, request))
     if (request.startsWith('/')) {
-      const served = [root, publicDir].map(top => this.table.disk.redirectedInBuild(top))
+      const served = [root, publicDir].map(top => this.table.disk.redirects.inBuild(top))
       return find(...served.map(top => path.resolve(top, `.${request}`)), path.resolve(request))
     }
     if (path.isAbsolute(request)) return find(path.resolve(request))
-    const mapped = targetsOf(this.pathMaps, request).map(place => this.table.disk.redirected(place))
+    const mapped = targetsOf(this.pathMaps, request).map(place =>
+      this.table.disk.redirects.inTools(place),
+    )
     return find(...mapped) ?? this.findInPackage(kind, folder, request)
   }
 

@@ -1,4 +1,4 @@
-import type { Redirect } from '../../base/disk'
+import type { Redirect } from '../../base/redirects'
 import type { Load, Loading } from '../../project/host'
 import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'

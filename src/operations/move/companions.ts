@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Move } from '../../base/disk'
+import type { Move } from '../../base/moves'
 import { entriesOf, isFolder } from '../../base/paths'
 
 const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/

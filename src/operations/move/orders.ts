@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { isComponentRequest } from '../../aliases/match'
-import type { Move } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
 import { withNameOnDisk } from '../../base/letter-case'
+import type { Move } from '../../base/moves'
 import {
   ancestorsOf,
   entriesOf,

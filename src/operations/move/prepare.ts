@@ -1,6 +1,6 @@
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
-import type { Move } from '../../base/disk'
+import type { Move } from '../../base/moves'
 import { readConfigs } from '../../project/configs/find'
 import { World } from '../../project/lookup/finder'
 import type { Reading } from '../../project/survey'

@@ -32,7 +32,7 @@ function changesHowToLookUp(move: MoveView): boolean {
   const { graph, world } = move
   const { options } = graph.table.settings
   return (
-    Boolean(world.table.disk.plan.redirects?.length) ||
+    !world.table.disk.redirects.isEmpty ||
     graph.files.links.some(link => move.moves(link)) ||
     move.moved.some(file => [file, move.placeAfter(file)].some(isManifest)) ||
     graph.builds.some(({ table }) => !isDeepStrictEqual(table.settings.options, options))

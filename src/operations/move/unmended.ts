@@ -66,7 +66,7 @@ function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Men
   const { resource, place, form } = address
   if (!place || (form !== 'project' && form !== 'custom')) return false
   const after = addressOf(table, resource, file).place
-  return after !== place && after === table.disk.redirectedInBuild(place)
+  return after !== place && after === table.disk.redirects.inBuild(place)
 }
 
 /** Whether the part of the path that the text spells out is the same afterwards. */

@@ -24,7 +24,7 @@ export class AutoLoads {
 
   /** The path of a place in the folder, if the plugin takes the file that lies there. */
   keyOf(load: AutoLoad, place: string, disk: Disk = this.graph.table.disk): string | undefined {
-    const folder = load.isDefault ? load.folder : disk.redirected(load.folder)
+    const folder = load.isDefault ? load.folder : disk.redirects.inTools(load.folder)
     const key = isBelow(folder, place) ? relativePath(folder, place) : undefined
     if (key === undefined || !matcherOf(load.glob)(key)) return undefined
     return load.excluded?.some(glob => matcherOf(glob)(key)) ? undefined : key

@@ -46,7 +46,7 @@ function locateWith(build: Build, table: AliasTable): Locate {
       const beside = await lookUp(kind, folder, isRelative ? resource : `./${resource}`)
       if (beside) return { file: beside, foundBy: isRelative ? undefined : 'beside' }
       for (const loadPath of isPreprocessed(kind) ? build.styles[kind].loadPaths : []) {
-        const file = await lookUp(kind, table.disk.redirectedInBuild(loadPath), `./${resource}`)
+        const file = await lookUp(kind, table.disk.redirects.inBuild(loadPath), `./${resource}`)
         if (file) return { file, foundBy: 'load path' }
       }
     }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Move } from '../../base/disk'
+import type { Move } from '../../base/moves'
 import { ancestorsOf } from '../../base/paths'
 import { addTo } from '../../base/records'
 

@@ -4,6 +4,7 @@ import type { Disk } from '../../base/disk'
 import { declaredPackages, findPackage, findProjectDir, readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
+import type { Redirects } from '../../base/redirects'
 import { remember } from '../../base/remember'
 import { runProgram } from '../../base/run'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
@@ -162,10 +163,12 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     (shown.testMatch ?? []).filter(glob => !glob.startsWith('!')),
     { dot: true },
   )
-  const planned = remember((disk: Disk) => readProject(withRedirects(shown, disk), packageName))
+  const planned = remember((redirects: Redirects) =>
+    readProject(withRedirects(shown, redirects), packageName),
+  )
   const project: JestProject = {
     rootDir: shown.rootDir,
-    on: disk => (disk.plan.redirects?.length ? planned(disk) : project),
+    on: ({ redirects }) => (redirects.isEmpty ? project : planned(redirects)),
     isTest: file =>
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
@@ -188,14 +191,14 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
   return project
 }
 
-function withRedirects(shown: ShownProject, disk: Disk): ShownProject {
+function withRedirects(shown: ShownProject, redirects: Redirects): ShownProject {
   const follow = (values?: string[]): string[] | undefined =>
-    values?.map(value => value.replace(BEFORE_A_GROUP, place => disk.redirected(place)))
+    values?.map(value => value.replace(BEFORE_A_GROUP, place => redirects.inTools(place)))
   const followGlob = (glob: string): string =>
-    disk.redirected(glob) === glob ? glob : toPosix(disk.redirected(glob))
+    redirects.inTools(glob) === glob ? glob : toPosix(redirects.inTools(glob))
   const followPatterns = (sources?: string[]): string[] | undefined =>
     sources?.map(source => {
-      const after = disk.redirected(source)
+      const after = redirects.inTools(source)
       // Jest doubles each backslash of a pattern on Windows.
       return after === source
         ? source

@@ -19,7 +19,7 @@ export function pluginOptionReaders({ graph, packages }: ReaderSetup): Reader[] 
       const isMended = key === 'localeDir' && plugin in given
       readers.push(
         placeReader(plugin, ({ place, disk }) =>
-          isInside(isMended ? disk.redirectedInBuild(folder) : folder, place)
+          isInside(isMended ? disk.redirects.inBuild(folder) : folder, place)
             ? treatment
             : undefined,
         ),

@@ -36,7 +36,7 @@ export function typeScriptFinder(build: Build): Finder {
         (await bundler.lookUp('types', folder, resource)) ??
         (stem === resource ? undefined : await bundler.lookUp('typescript', folder, stem)) ??
         (hasOwnWay ? placesOf(resource) : [])
-          .map(place => findFile(table.disk.redirected(place), EXTENSIONS, table.disk))
+          .map(place => findFile(table.disk.redirects.inTools(place), EXTENSIONS, table.disk))
           .find(Boolean)
       return file === undefined ? undefined : { file }
     }

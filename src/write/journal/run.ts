@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Move } from '../../base/disk'
 import { hashOf } from '../../base/hash'
+import type { Move } from '../../base/moves'
 import { ancestorsOf, isBelow, isFile, statOf } from '../../base/paths'
 import type { FileChange } from '../../base/text-file'
 import type { Attributes } from '../attributes'

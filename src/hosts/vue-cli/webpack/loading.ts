@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { inspect } from 'node:util'
-import { Disk } from '../../../base/disk'
-import type { Redirect } from '../../../base/disk'
 import { findPackage } from '../../../base/manifest'
 import { isRelativeRequest } from '../../../base/paths'
+import { Redirects } from '../../../base/redirects'
+import type { Redirect } from '../../../base/redirects'
 import { remember } from '../../../base/remember'
 import type { Load, Loading } from '../../../project/host'
 import { createCompiler } from './project-webpack'
@@ -24,7 +24,7 @@ export function describeLoading(
   loads: Load[],
   redirects: Redirect[] = [],
 ): Loading[] {
-  const planned = redirects.length > 0 ? withRulesOn(new Disk({ redirects }), config) : config
+  const planned = redirects.length > 0 ? withRulesOn(new Redirects(redirects), config) : config
   const { ruleSet } = createCompiler(projectDir, planned).createNormalModuleFactory()
   const print = remember((options: unknown) => inspect(options, { depth: 5 }))
   const isInstalled = ({ loader }: LoaderUse): boolean =>

@@ -16,7 +16,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Bu
   const resolvePlugins = (config.resolve?.plugins ?? []).map(plugin =>
     plugin instanceof AutoAliasResolvePlugin ? plugin.withTable(table) : plugin,
   )
-  const resolve = { ...resolveOptionsOn(table.disk, config), plugins: resolvePlugins }
+  const resolve = { ...resolveOptionsOn(table.disk.redirects, config), plugins: resolvePlugins }
   const ours = (config.plugins ?? []).filter(plugin => plugin instanceof AutoAliasPlugin)
   const compiler = createCompiler(table.settings.projectDir, { ...config, resolve }, ours)
   compiler.inputFileSystem = createInputFiles(table.disk)

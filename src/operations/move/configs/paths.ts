@@ -1,5 +1,5 @@
-import type { Redirect } from '../../../base/disk'
 import { lastOf } from '../../../base/records'
+import type { Redirect } from '../../../base/redirects'
 import type { ReadConfig } from '../../../project/configs/find'
 import { placesGivenBy } from '../../../project/configs/given-places'
 import type { WrittenPath } from '../../../project/configs/written-path'

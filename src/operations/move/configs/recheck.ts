@@ -34,7 +34,7 @@ async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<Co
     )
   if (unloadable.length > 0) return { unloadable, misled: [] }
 
-  const follow = (place: string): string => move.world.table.disk.redirectedInBuild(place)
+  const follow = (place: string): string => move.world.table.disk.redirects.inBuild(place)
   const lostPlaces = graph.builds.flatMap(before => {
     // The name of a mode may hold a path, as of Vite's `--ssr`, and so have changed.
     const same = builds.filter(({ mode }) => mode === before.mode)
@@ -71,7 +71,7 @@ async function recheckJest({ host, graph, jest }: Survey, move: MoveView): Promi
     move,
     jest.flatMap(placesGivenToJest),
     after.flatMap(placesGivenToJest),
-    place => disk.redirected(place),
+    place => disk.redirects.inTools(place),
   )
   const isDropped = (file: string): boolean =>
     jest.some(project => project.on(disk).isTest(file)) &&

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Move } from '../../../base/disk'
+import type { Move } from '../../../base/moves'
 import { isInside, isRelativeRequest, relativePath, relativeRequest } from '../../../base/paths'
 import type { WrittenPath } from '../../../project/configs/written-path'
 import type { MoveView } from '../view'

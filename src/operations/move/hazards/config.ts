@@ -41,7 +41,7 @@ export function lostByConfig(
 
   return wanted
     .filter(({ place, isInBuild }) => {
-      const given = isInBuild ? disk.redirectedInBuild(place) : disk.redirected(place)
+      const given = isInBuild ? disk.redirects.inBuild(place) : disk.redirects.inTools(place)
       return move.moves(place) && given !== move.placeAfter(place)
     })
     .map(({ name, place }) => ({

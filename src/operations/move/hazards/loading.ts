@@ -25,7 +25,7 @@ export async function changedLoading(survey: Survey, move: MoveView): Promise<Ha
       build.loadingOf(asked.map(({ before }) => before)),
       build.loadingOf(
         asked.map(({ after }) => after),
-        move.world.table.disk.plan.redirects,
+        move.world.table.disk.redirects.all,
       ),
     ])
     const changes = asked.flatMap((item, index) => {

@@ -1,0 +1,21 @@
+import path from 'node:path'
+
+/** A file or a folder, and the place that it goes to. */
+export interface Move {
+  from: string
+  to: string
+}
+
+export function destinationsOf(moves: Move[]): Map<string, string> {
+  return new Map(moves.map(({ from, to }) => [from, to]))
+}
+
+/** The place, with the nearest folder above it that the map holds swapped for its value. */
+export function translate(places: Map<string, string>, place: string): string | undefined {
+  if (places.size === 0) return undefined
+  for (let end = place.length; end > 0; end = place.lastIndexOf(path.sep, end - 1)) {
+    const other = places.get(place.slice(0, end))
+    if (other) return other + place.slice(end)
+  }
+  return undefined
+}

@@ -1,0 +1,43 @@
+import path from 'node:path'
+import { destinationsOf, translate } from './moves'
+import type { Move } from './moves'
+import { relativePath } from './paths'
+
+/** A path in a config that is mended. All that lies below it goes along. */
+export interface Redirect extends Move {
+  /** Whether the build reads that config, and not just some other tool. */
+  isInBuild: boolean
+}
+
+/** What the configs give once a plan has mended their paths. Each method takes today's value. */
+export class Redirects {
+  readonly isEmpty: boolean
+  private readonly ofAll: Map<string, string>
+  private readonly ofBuild: Map<string, string>
+
+  constructor(readonly all: Redirect[] = []) {
+    this.isEmpty = all.length === 0
+    this.ofAll = destinationsOf(all)
+    this.ofBuild = destinationsOf(all.filter(({ isInBuild }) => isInBuild))
+  }
+
+  inTools(value: string): string {
+    return redirect(this.ofAll, value)
+  }
+
+  /** The build's config does not follow just because another one does. */
+  inBuild(value: string): string {
+    return redirect(this.ofBuild, value)
+  }
+
+  /** For a tool's path or glob that starts from a folder. */
+  fromFolder(folder: string, written: string): string {
+    const place = path.resolve(folder, written)
+    const after = this.inTools(place)
+    return after === place ? written : relativePath(folder, after)
+  }
+}
+
+function redirect(places: Map<string, string>, value: string): string {
+  return (path.isAbsolute(value) && translate(places, path.resolve(value))) || value
+}
