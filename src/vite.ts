@@ -1,8 +1,6 @@
-import { useOwnProgramInMessages } from './base/command-names'
 import { findProjectDir } from './base/manifest'
 import type { VitePlugin } from './hosts/vite/plugin/hooks'
 import { createVitePlugin } from './hosts/vite/plugin/plugin'
-import { usesVueCli } from './hosts/vue-cli/load'
 import { openProject } from './hosts/vue-cli/open'
 import type { Options } from './options/options'
 
@@ -12,8 +10,6 @@ import type { Options } from './options/options'
  */
 export default function autoAlias(options: Options = {}): VitePlugin {
   return createVitePlugin((root, mode, ownAliases) => {
-    const projectDir = findProjectDir(root)
-    if (!usesVueCli(projectDir)) useOwnProgramInMessages()
-    return openProject(projectDir, mode, options, { root, ownAliases })
+    return openProject(findProjectDir(root), mode, options, { root, ownAliases })
   })
 }

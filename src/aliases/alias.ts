@@ -1,3 +1,4 @@
+import type { App } from '../base/command-names'
 import type { Disk } from '../base/disk'
 import type { ResolvedOptions } from '../options/options'
 
@@ -13,8 +14,7 @@ export interface ProjectAlias {
  * All that the table depends on, besides the files. Plain data, so that another process can supply
  * it.
  */
-export interface Settings {
-  projectDir: string
+export interface Settings extends App {
   options: ResolvedOptions
   projectAliases: ProjectAlias[]
   /** Folders in which bare requests are looked up, besides the `node_modules` above the project. */

@@ -34,9 +34,10 @@ export function nameNamespaces(
 }
 
 export function nameComponents(
-  { options, projectAliases, projectDir }: Settings,
+  settings: Settings,
   filesByNamespace: Map<string, FolderFiles[]>,
 ): Names {
+  const { options, projectAliases } = settings
   const aliases = new Map<string, Alias>()
   const twins = new Map<string, string[]>()
   for (const [namespace, folders] of filesByNamespace) {
@@ -56,7 +57,7 @@ export function nameComponents(
     skipped.push({ name, paths: twins.get(name)?.sort() ?? [alias.path], reason })
   }
   for (const alias of projectAliases)
-    skip(nameOfKey(alias.key), describeProjectAlias(alias, projectDir))
+    skip(nameOfKey(alias.key), describeProjectAlias(alias, settings))
   for (const key of Object.keys(options.alias))
     skip(nameOfKey(key), `The "alias" option defines ${key}.`)
   for (const namespace of filesByNamespace.keys()) {

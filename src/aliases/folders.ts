@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { bundlerName } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { relativePath } from '../base/paths'
 import type { Alias, Names, ProjectAlias, Settings } from './alias'
 import { coversKey } from './keys'
@@ -9,9 +10,9 @@ import { findTakenNames } from './taken-names'
 /** Each of these means something in a webpack request, an alias key or a `paths` pattern. */
 export const RESERVED_CHARACTERS = /[!?*:#\\\p{Cc}]|\$$/u
 
-export function describeProjectAlias({ key, target }: ProjectAlias, projectDir: string): string {
-  const shown = target && path.isAbsolute(target) ? relativePath(projectDir, target) : target
-  return `The project's ${bundlerName()} config defines ${key} itself${shown ? `, as ${shown}` : ''}.`
+export function describeProjectAlias({ key, target }: ProjectAlias, app: App): string {
+  const shown = target && path.isAbsolute(target) ? relativePath(app.projectDir, target) : target
+  return `The project's ${bundlerName(app)} config defines ${key} itself${shown ? `, as ${shown}` : ''}.`
 }
 
 export function nameFolders(
@@ -34,7 +35,7 @@ export function nameFolders(
   const obstacleTo = (name: string, folder: string): string | undefined => {
     const cure = cureFor(folder)
     const own = projectAliases.find(({ key }) => coversKey(key, name))
-    if (own) return describeProjectAlias(own, projectDir)
+    if (own) return describeProjectAlias(own, settings)
     const manual = custom.find(alias => coversKey(alias.name, name))
     if (manual) return `The "alias" option defines ${manual.name}.`
     if (name === '@types') return `TypeScript refuses imports from @types. ${cure}`

@@ -34,7 +34,7 @@ export function buildTable(given: Settings, disk: Disk = REAL_DISK): AliasTable 
       folders.skipped.push({
         name: alias.name,
         paths: [alias.path],
-        reason: describeProjectAlias(own, projectDir),
+        reason: describeProjectAlias(own, settings),
       })
     else custom.push(alias)
   }

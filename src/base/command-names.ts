@@ -1,25 +1,24 @@
-// Messages are written with the commands of Vue CLI. An app without it has our own program.
-
-let hasOwnProgram = false
-
-export function useOwnProgramInMessages(): void {
-  hasOwnProgram = true
+/** Enough of an app to word a message for it. */
+export interface App {
+  projectDir: string
+  /** It has no Vue CLI, so its commands are those of our own program. */
+  hasOwnProgram?: boolean
 }
 
 /** `alias sync` or `add-page About`, with all that the user must type ahead of it. */
-export function fullCommand(words: string): string {
-  return hasOwnProgram ? shortCommand(words) : `vue-cli-service ${words}`
+export function fullCommand(app: App, words: string): string {
+  return app.hasOwnProgram ? shortCommand(app, words) : `vue-cli-service ${words}`
 }
 
 /** The same, where a user of Vue CLI needs no reminder of `vue-cli-service`. */
-export function shortCommand(words: string): string {
+export function shortCommand({ hasOwnProgram }: App, words: string): string {
   return hasOwnProgram ? `npx auto-alias ${words.replace(/^alias ?/, '')}`.trim() : words
 }
 
-export function helpCommand(): string {
+export function helpCommand({ hasOwnProgram }: App): string {
   return hasOwnProgram ? 'npx auto-alias --help' : 'vue-cli-service help'
 }
 
-export function bundlerName(): string {
+export function bundlerName({ hasOwnProgram }: App): string {
   return hasOwnProgram ? 'Vite' : 'webpack'
 }

@@ -11,7 +11,7 @@ import { asWriter } from './writer'
 
 export const runAddComponent = asWriter(
   'add-component',
-  rawArgs => parseFlags(rawArgs, SCAFFOLD_FLAGS, 1),
+  (app, rawArgs) => parseFlags(app, rawArgs, SCAFFOLD_FLAGS, 1),
   addComponent,
 )
 

@@ -27,7 +27,7 @@ const PAGE_FLAGS = {
 
 export const runAddPage = asWriter(
   'add-page',
-  rawArgs => parseFlags(rawArgs, PAGE_FLAGS, 1),
+  (app, rawArgs) => parseFlags(app, rawArgs, PAGE_FLAGS, 1),
   addPage,
 )
 

@@ -16,9 +16,9 @@ import { loadSurvey } from './survey'
 import { describeKilledRun } from './unfinished'
 
 export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
-  parseFlags(rawArgs, {}, 0)
+  parseFlags(host, rawArgs, {}, 0)
   // Whatever else is wrong may only follow from it.
-  const killed = describeKilledRun(host.projectDir)
+  const killed = describeKilledRun(host)
   if (killed) throw new AutoAliasError(killed)
   const context = await loadContext(host)
   const { projectDir } = context
@@ -36,10 +36,10 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   for (const problem of problems) console.error(problem)
   if (problems.length > 0) {
     const cure = report.hasMissingFiles
-      ? ` If files were moved, "${shortCommand('alias move --detect')}" updates their imports.`
+      ? ` If files were moved, "${shortCommand(host, 'alias move --detect')}" updates their imports.`
       : ''
     throw new AutoAliasError(
-      `${shortCommand('alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
+      `${shortCommand(host, 'alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
     )
   }
   console.log(
@@ -47,16 +47,16 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   )
 }
 
-function editorProblems({ table, projectDir, build }: CommandContext): string[] {
+function editorProblems({ table, host, build }: CommandContext): string[] {
   if (!build.hasPlugin || !wantsEditorFiles(table)) return []
   try {
     const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })
     if (hasMisleadingMap && stale.length === 0) {
       warn(
-        `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "${shortCommand('alias sync')}", and commit both files.`,
+        `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "${shortCommand(host, 'alias sync')}", and commit both files.`,
       )
     }
-    return [...(stale.length > 0 ? [describeStale(stale, projectDir)] : []), ...disagreements]
+    return [...(stale.length > 0 ? [describeStale(stale, host)] : []), ...disagreements]
   } catch (error) {
     if (error instanceof AutoAliasError) return [error.message]
     throw error

@@ -16,9 +16,9 @@ export async function loadContext(host: Host): Promise<CommandContext> {
 }
 
 /** `purpose` completes "The plugin is not in the config, so ...". */
-export function requirePlugin({ build }: CommandContext, purpose: string): void {
+export function requirePlugin({ build, host }: CommandContext, purpose: string): void {
   if (build.hasPlugin) return
   throw new AutoAliasError(
-    `The plugin is not in the Vite config, so ${purpose}. Run "${shortCommand('init')}" first.`,
+    `The plugin is not in the Vite config, so ${purpose}. Run "${shortCommand(host, 'init')}" first.`,
   )
 }

@@ -1,5 +1,6 @@
 import arg from 'arg'
 import { helpCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
 import { EMPTY_FIELDS, OTHER_FORM } from './command'
@@ -23,6 +24,7 @@ const HOST_FLAGS = { '--mode': String, '--skip-plugins': String }
 
 /** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
 export function parseFlags<const Spec extends Record<string, FlagType>>(
+  app: App,
   rawArgs: string[],
   spec: Spec,
   maxWords: number,
@@ -61,7 +63,7 @@ export function parseFlags<const Spec extends Record<string, FlagType>>(
   }
   if (words.length > maxWords)
     throw new AutoAliasError(
-      `Unexpected argument '${words[maxWords]}'. See "${helpCommand()}" for the usage.`,
+      `Unexpected argument '${words[maxWords]}'. See "${helpCommand(app)}" for the usage.`,
     )
   return { flags: flags as Flags<Spec>, words }
 }

@@ -13,7 +13,7 @@ import { asWriter } from './writer'
 
 const FLAGS = { 'dry-run': 'switch' } as const
 
-export const runInit = asWriter('init', rawArgs => parseFlags(rawArgs, FLAGS, 0), init)
+export const runInit = asWriter('init', (app, rawArgs) => parseFlags(app, rawArgs, FLAGS, 0), init)
 
 async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
   const { changes: edits, table } = await host.planInit()
@@ -28,7 +28,7 @@ async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer)
   await writeVerified(await loadContext(host), writer, { changes, sync }, flags, { check })
   plan?.disagreements.forEach(warn)
   if (!flags['dry-run'])
-    console.log(`To convert the imports, run "${shortCommand('alias rewrite --verify')}".`)
+    console.log(`To convert the imports, run "${shortCommand(host, 'alias rewrite --verify')}".`)
 }
 
 async function checkEdit(host: Host): Promise<void> {

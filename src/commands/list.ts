@@ -16,13 +16,13 @@ const HEADINGS = { folder: 'Folders', custom: 'From the "alias" option', compone
 const WIDEST_COLUMN = 40
 
 export async function runList(host: Host, rawArgs: string[]): Promise<void> {
-  const { flags } = parseFlags(rawArgs, { json: 'switch' }, 0)
+  const { flags } = parseFlags(host, rawArgs, { json: 'switch' }, 0)
   const { table, build } = await loadContext(host)
   const report = reportTable(table)
   if (flags.json) return printJson(report)
   if (!build.hasPlugin)
     return console.log(
-      `No aliases: the plugin is not in the Vite config. Run "${shortCommand('init')}".`,
+      `No aliases: the plugin is not in the Vite config. Run "${shortCommand(host, 'init')}".`,
     )
   console.log(formatReport(report, table.settings.options.root) + hintAtEveryFolder(table))
 }

@@ -1,5 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import { shortCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
@@ -8,12 +9,12 @@ import { checkOrders, readOrders } from '../operations/move/orders'
 import type { Orders } from '../operations/move/orders'
 import { detectMoves } from '../tools/git/moves'
 
-export async function detectOrders(projectDir: string): Promise<Orders> {
-  const { moves, unpaired } = await detectMoves(projectDir)
+export async function detectOrders(app: App): Promise<Orders> {
+  const { moves, unpaired } = await detectMoves(app)
   for (const file of unpaired) {
     warn(
-      `${relativePath(projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
-        `Name that move: ${shortCommand('alias move <from> <to>')}`,
+      `${relativePath(app.projectDir, file)} had the same text as another file, and nothing tells where it went. ` +
+        `Name that move: ${shortCommand(app, 'alias move <from> <to>')}`,
     )
   }
   if (moves.length + unpaired.length === 0)

@@ -1,5 +1,6 @@
 import { buildTable } from '../aliases/table'
 import { shortCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
@@ -43,7 +44,7 @@ type MoveFlags = Flags<typeof FLAGS>
 
 export const runMove = asWriter(
   'alias move',
-  rawArgs => parseFlags(rawArgs, FLAGS, Infinity),
+  (app, rawArgs) => parseFlags(app, rawArgs, FLAGS, Infinity),
   moveFiles,
 )
 
@@ -52,10 +53,10 @@ async function moveFiles(
   { flags, words }: Parsed<typeof FLAGS>,
   writer: Writer,
 ): Promise<void> {
-  checkUsage(flags, words)
+  checkUsage(host, flags, words)
   const context = await loadContext(host)
   const { pending, done } = flags.detect
-    ? await detectOrders(context.projectDir)
+    ? await detectOrders(host)
     : readCheckedOrders(context.table, words)
   if (pending.length + done.length === 0) return
   // What was moved by hand is moved for good, so nothing is refused for it.
@@ -113,11 +114,11 @@ async function moveFiles(
   console.log(`${verb} ${countEdits(mending.edits, 'import', 'file')}; ${notes.length} left alone.`)
 }
 
-function checkUsage(flags: MoveFlags, words: string[]): void {
+function checkUsage(app: App, flags: MoveFlags, words: string[]): void {
   checkSafetyFlags(flags)
   if (flags.detect ? words.length > 0 : words.length < 2) {
     throw new AutoAliasError(
-      `Give either two paths, as in "${shortCommand('alias move src/A.vue src/views/')}", or --detect alone.`,
+      `Give either two paths, as in "${shortCommand(app, 'alias move src/A.vue src/views/')}", or --detect alone.`,
     )
   }
 }

@@ -39,7 +39,7 @@ const FLAGS = {
 
 export const runRewrite = asWriter(
   'alias rewrite',
-  rawArgs => parseFlags(rawArgs, FLAGS, Infinity),
+  (app, rawArgs) => parseFlags(app, rawArgs, FLAGS, Infinity),
   rewriteImports,
 )
 

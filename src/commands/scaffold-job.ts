@@ -55,7 +55,7 @@ export async function prepareJob(
   refuseTogether(flags, 'test', ['no-test'])
   if (typedName === undefined && (flags.yes || !canAsk()))
     throw new AutoAliasError(
-      `Name the ${kind}, as in: ${fullCommand(`add-${kind}`)} ${kind === 'page' ? 'About' : 'UserCard'}`,
+      `Name the ${kind}, as in: ${fullCommand(host, `add-${kind}`)} ${kind === 'page' ? 'About' : 'UserCard'}`,
     )
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)

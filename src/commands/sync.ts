@@ -11,7 +11,11 @@ import { asWriter } from './writer'
 
 const FLAGS = { 'dry-run': 'switch' } as const
 
-export const runSync = asWriter('alias sync', rawArgs => parseFlags(rawArgs, FLAGS, 0), sync)
+export const runSync = asWriter(
+  'alias sync',
+  (app, rawArgs) => parseFlags(app, rawArgs, FLAGS, 0),
+  sync,
+)
 
 async function sync(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer): Promise<void> {
   const context = await loadContext(host)

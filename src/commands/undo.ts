@@ -1,3 +1,4 @@
+import type { App } from '../base/command-names'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { isFolder, relativePath } from '../base/paths'
@@ -18,12 +19,13 @@ import { listChanges, showChanges } from './write'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
 export async function runUndo(
-  projectDir: string,
+  app: App,
   rawArgs: string[],
   openHost: () => Promise<Host>,
 ): Promise<void> {
-  const { flags } = parseFlags(rawArgs, { 'dry-run': 'switch', verbose: 'switch' }, 0)
-  const journal = new Journal(projectDir)
+  const { projectDir } = app
+  const { flags } = parseFlags(app, rawArgs, { 'dry-run': 'switch', verbose: 'switch' }, 0)
+  const journal = new Journal(app)
   const isDryRun = Boolean(flags['dry-run'])
   const fault = journal.fault()
   if (fault) throw new AutoAliasError(`${fault}. Undo as the user who made the change.`)

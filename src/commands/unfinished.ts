@@ -1,4 +1,5 @@
 import { shortCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { warn } from '../base/log'
 import type { Host } from '../project/host'
 import { Journal } from '../write/journal/journal'
@@ -8,15 +9,15 @@ import { listStranded } from './after-take-back'
 import { listChanges } from './write'
 
 /** For a command that only reads. A run that is still going on is none of its business. */
-export function describeKilledRun(projectDir: string): string | undefined {
-  const journal = new Journal(projectDir)
+export function describeKilledRun(app: App): string | undefined {
+  const journal = new Journal(app)
   const fault = journal.fault()
   if (fault) warn(fault)
   const entry = findHolder(journal.folder) ? undefined : journal.unfinished()
   return (
     entry &&
     `"${journal.read(entry).run.command}" did not finish, so its changes may be half made. ` +
-      `"${shortCommand('alias undo')}" takes it back, as does the next command that writes.`
+      `"${shortCommand(app, 'alias undo')}" takes it back, as does the next command that writes.`
   )
 }
 

@@ -16,6 +16,7 @@ import { loadSurvey } from './survey'
 
 export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(
+    host,
     rawArgs,
     { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
     0,
@@ -27,7 +28,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   else console.log(formatUnused(report, Boolean(flags.verbose)))
   if (flags.check && report.unused.length > 0) {
     throw new AutoAliasError(
-      `${shortCommand('alias unused')} found ${countOf(report.unused.length, 'file')}.`,
+      `${shortCommand(host, 'alias unused')} found ${countOf(report.unused.length, 'file')}.`,
     )
   }
 }

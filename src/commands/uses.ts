@@ -18,10 +18,10 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const {
     flags,
     words: [typed],
-  } = parseFlags(rawArgs, { json: 'switch' }, 1)
+  } = parseFlags(host, rawArgs, { json: 'switch' }, 1)
   if (!typed)
     throw new AutoAliasError(
-      `Name a file, a folder or an alias, as in: ${shortCommand('alias uses @components:HelloWorld')}`,
+      `Name a file, a folder or an alias, as in: ${shortCommand(host, 'alias uses @components:HelloWorld')}`,
     )
   const context = await loadContext(host)
   const { projectDir, table } = context

@@ -89,11 +89,11 @@ async function restore(
     return 'Every file was restored.'
   } catch (error) {
     if (!(error instanceof Obstacle))
-      return `${messageOf(error)} Fix that, and run "${shortCommand('alias undo')}".`
+      return `${messageOf(error)} Fix that, and run "${shortCommand(host, 'alias undo')}".`
     journal.finish(recorded)
     return (
       `The change was left in place, whole, since it cannot be taken back: ${error.message} ` +
-      `Fix that, and run "${shortCommand('alias undo')}".`
+      `Fix that, and run "${shortCommand(host, 'alias undo')}".`
     )
   }
 }

@@ -8,10 +8,10 @@ import { loadContext } from './context'
 import { parseFlags } from './flags'
 
 export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
-  const [request] = parseFlags(rawArgs, {}, 1).words
+  const [request] = parseFlags(host, rawArgs, {}, 1).words
   if (!request)
     throw new AutoAliasError(
-      `Name an import, as in: ${fullCommand('alias which @components:HelloWorld')}`,
+      `Name an import, as in: ${fullCommand(host, 'alias which @components:HelloWorld')}`,
     )
   const { projectDir, build, table } = await loadContext(host)
   const { resource } = splitRequest(request)
@@ -20,7 +20,7 @@ export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
   const found =
     (await resolver.lookUp('module', from, resource)) ??
     (await resolver.lookUp('folder', from, resource))
-  const unknown = `It is no alias, file or installed package. "${fullCommand('alias list')}" shows the aliases.`
+  const unknown = `It is no alias, file or installed package. "${fullCommand(host, 'alias list')}" shows the aliases.`
   if (!found)
     throw new AutoAliasError(
       `Cannot resolve '${request}'. ${explainFailure(table, resource) ?? unknown}`,

@@ -1,4 +1,5 @@
 import { shortCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { messageOf } from '../base/errors'
 import { withScratchFolder } from '../base/leftovers'
 import { warn } from '../base/log'
@@ -22,19 +23,19 @@ interface WritingArguments {
  */
 export function asWriter<Parsed extends WritingArguments>(
   name: string,
-  parse: (rawArgs: string[]) => Parsed,
+  parse: (app: App, rawArgs: string[]) => Parsed,
   run: (host: Host, parsed: Parsed, writer: Writer) => Promise<void>,
 ): Run {
   return async (host, rawArgs) => {
     const { projectDir } = host
-    const parsed = parse(rawArgs)
+    const parsed = parse(host, rawArgs)
     const words = [...name.split(' '), ...rawArgs]
     const quoted = words.map(word => (/\s/.test(word) ? `'${word}'` : word))
-    const command = shortCommand(quoted.join(' '))
+    const command = shortCommand(host, quoted.join(' '))
     const runWith = (journal: Journal): Promise<void> => run(host, parsed, { journal, command })
-    const journal = new Journal(projectDir)
+    const journal = new Journal(host)
     if (parsed.flags['dry-run'] || parsed.flags.check) {
-      const killed = describeKilledRun(projectDir)
+      const killed = describeKilledRun(host)
       if (killed) warn(killed)
       return runWith(journal)
     }
@@ -46,7 +47,7 @@ export function asWriter<Parsed extends WritingArguments>(
     } catch (error) {
       warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
       // As where node_modules is read-only. A temporary one still serves `--verify`.
-      return withScratchFolder(folder => runWith(new Journal(projectDir, folder)))
+      return withScratchFolder(folder => runWith(new Journal(host, folder)))
     }
     try {
       const tookBack = await takeBackKilledRun(host, journal)

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
 import { fullCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { isFile, relativePath } from '../base/paths'
@@ -16,9 +17,9 @@ export function wantsEditorFiles(table: AliasTable): boolean {
   return table.settings.options.sync || isFile(path.join(table.rootDir, GENERATED_FILE))
 }
 
-export function describeStale(files: string[], projectDir: string): string {
-  const names = files.map(file => relativePath(projectDir, file))
-  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "${fullCommand('alias sync')}".`
+export function describeStale(files: string[], app: App): string {
+  const names = files.map(file => relativePath(app.projectDir, file))
+  return `${names.join(' and ')} ${names.length === 1 ? 'is' : 'are'} stale. Run "${fullCommand(app, 'alias sync')}".`
 }
 
 export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
@@ -28,7 +29,7 @@ export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
   if (mayWrite && options.sync) applyChanges(changes, projectDir)
   // A modern build runs webpack again in a second process, and one warning is enough.
   else if (stale.length > 0 && !process.env.VUE_CLI_MODERN_BUILD)
-    warnOnce(describeStale(stale, projectDir))
+    warnOnce(describeStale(stale, table.settings))
 }
 
 /**

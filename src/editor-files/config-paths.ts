@@ -67,7 +67,7 @@ export class ConfigPaths {
 
   plan(): FileChange[] {
     const { file } = this.config
-    return file.changeTo(withFileName(file.path, this.table.settings.projectDir, () => this.edit()))
+    return file.changeTo(withFileName(file.path, this.table.settings, () => this.edit()))
   }
 
   private isPresent(key: string): boolean {

@@ -23,8 +23,8 @@ export function findDisagreements(
     if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []
     const shown = (file: string): string => relativePath(projectDir, file)
     return [
-      `${configName} sends "${key}" to ${shown(target)}, but ${bundlerName()} sends it to ${shown(expected)}. ` +
-        `Remove that entry and run "${fullCommand('alias sync')}", or give ${bundlerName()} the same target in the "alias" option.`,
+      `${configName} sends "${key}" to ${shown(target)}, but ${bundlerName(table.settings)} sends it to ${shown(expected)}. ` +
+        `Remove that entry and run "${fullCommand(table.settings, 'alias sync')}", or give ${bundlerName(table.settings)} the same target in the "alias" option.`,
     ]
   })
 }

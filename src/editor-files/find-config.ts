@@ -1,4 +1,5 @@
 import path from 'node:path'
+import type { App } from '../base/command-names'
 import { entriesOf, isFile, isFolder } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { PlannedTexts } from '../base/text-file'
@@ -8,14 +9,14 @@ import { GENERATED_FILE } from './generated-file'
 import { TsConfig } from './tsconfig'
 
 /** The project's own config, and all that it references. */
-export function readAllConfigs(projectDir: string, planned?: PlannedTexts): TsConfig[] {
+export function readAllConfigs(app: App, planned?: PlannedTexts): TsConfig[] {
   const top = ['tsconfig.json', 'jsconfig.json']
-    .map(name => path.join(projectDir, name))
+    .map(name => path.join(app.projectDir, name))
     .find(isFile)
   const files = new Set(top ? [top] : [])
   const configs: TsConfig[] = []
   for (const file of files) {
-    const config = TsConfig.read(file, projectDir, planned)
+    const config = TsConfig.read(file, app, planned)
     configs.push(config)
     for (const reference of referencesOf(config)) files.add(reference)
   }
@@ -23,8 +24,8 @@ export function readAllConfigs(projectDir: string, planned?: PlannedTexts): TsCo
 }
 
 /** The config through which the editor sees the app's entry. */
-export function findEditorConfig(projectDir: string, sourceFolder: string): TsConfig | undefined {
-  return chooseConfigs(readAllConfigs(projectDir), sourceFolder, [])[0]
+export function findEditorConfig(app: App, sourceFolder: string): TsConfig | undefined {
+  return chooseConfigs(readAllConfigs(app), sourceFolder, [])[0]
 }
 
 /**

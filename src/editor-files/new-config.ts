@@ -27,5 +27,5 @@ export function newJsConfig(table: AliasTable): TsConfig {
 }
 `
   const file = readTextFile(path.join(projectDir, 'jsconfig.json'))
-  return new TsConfig(file, projectDir, new Map([[file.path, text]]))
+  return new TsConfig(file, table.settings, new Map([[file.path, text]]))
 }

@@ -34,7 +34,7 @@ export function planSync(
 ): SyncPlan {
   const { projectDir, leftOptionsWarning } = table.settings
   if (leftOptionsWarning) throw new AutoAliasError(leftOptionsWarning)
-  const existing = readAllConfigs(projectDir, planned)
+  const existing = readAllConfigs(table.settings, planned)
   const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
   if (all.length === 0 || !isFolder(table.rootDir))
     return { changes: [], stale: [], disagreements: [], hasMisleadingMap: false }
@@ -58,7 +58,9 @@ export function planSync(
   const isCurrent = current?.format === FORMAT && saysTheSame(current, ownerships, declarations)
   const isTidy = isCurrent && current.declarations.length === declarations.length
   const eol = eolOf(generated.exists ? generated.text : (configs[0]?.text ?? ''))
-  const text = isTidy ? generated.text : withEol(printGeneratedFile(ownerships, declarations), eol)
+  const text = isTidy
+    ? generated.text
+    : withEol(printGeneratedFile(table.settings, ownerships, declarations), eol)
   const map = planClickMap(
     table,
     generated,

@@ -23,11 +23,11 @@ export interface StoredRecord {
 export function readRecord(table: AliasTable, configs: TsConfig[]): StoredRecord {
   const { projectDir } = table.settings
   const generatedPath = path.join(table.rootDir, GENERATED_FILE)
-  const generated = withFileName(generatedPath, projectDir, () => readTextFile(generatedPath))
+  const generated = withFileName(generatedPath, table.settings, () => readTextFile(generatedPath))
   const moved = generated.exists ? undefined : findMovedGeneratedFile(configs, projectDir)
   const previous = generated.exists ? generated : moved
   const stored =
-    previous && withFileName(previous.path, projectDir, () => readGeneratedFile(previous.text))
+    previous && withFileName(previous.path, table.settings, () => readGeneratedFile(previous.text))
   return { generated, moved, stored }
 }
 

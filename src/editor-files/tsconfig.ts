@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { fullCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { AutoAliasError, UnsafeEdit } from '../base/errors'
 import { findPackage, readManifest } from '../base/manifest'
 import { isFile, isRelativeRequest, relativePath } from '../base/paths'
@@ -31,39 +32,34 @@ export class TsConfig {
   /** `planned` holds the text of the configs that are yet to be written, by path. */
   constructor(
     readonly file: TextFile,
-    private readonly projectDir: string,
+    private readonly app: App,
     planned: PlannedTexts = new Map(),
     children: string[] = [],
   ) {
     const text = planned.get(file.path) ?? file.text
     this.text = text
     this.folder = path.dirname(file.path)
-    this.json = withFileName(file.path, projectDir, () => readJson(text))
+    this.json = withFileName(file.path, app, () => readJson(text))
     const chain = [...children, file.path]
     this.bases = [this.json.extends]
       .flat()
       .filter(name => typeof name === 'string')
       .map(name => {
         const base = findBase(name, this.folder, planned)
-        if (base && !chain.includes(base)) return TsConfig.read(base, projectDir, planned, chain)
+        if (base && !chain.includes(base)) return TsConfig.read(base, app, planned, chain)
         throw new AutoAliasError(
           `${this.name} extends "${name}", which ${base ? 'leads back to it' : 'was not found'}. Correct that, then sync again.`,
         )
       })
   }
 
-  static read(
-    file: string,
-    projectDir: string,
-    planned?: PlannedTexts,
-    children: string[] = [],
-  ): TsConfig {
-    const textFile = withFileName(file, projectDir, () => readTextFile(file))
-    return new TsConfig(textFile, projectDir, planned, children)
+  static read(file: string, app: App, planned?: PlannedTexts, children: string[] = []): TsConfig {
+    const textFile = withFileName(file, app, () => readTextFile(file))
+    return new TsConfig(textFile, app, planned, children)
   }
 
   get name(): string {
-    return relativePath(this.projectDir, this.file.path)
+    return relativePath(this.app.projectDir, this.file.path)
   }
 
   get isJsConfig(): boolean {
@@ -99,13 +95,13 @@ export class TsConfig {
 }
 
 /** Names the file in the reason of an edit that is refused. */
-export function withFileName<T>(file: string, projectDir: string, action: () => T): T {
+export function withFileName<T>(file: string, app: App, action: () => T): T {
   try {
     return action()
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
-      `${relativePath(projectDir, file)} was left as it is: ${error.message}. Correct that, then run "${fullCommand('alias sync')}".`,
+      `${relativePath(app.projectDir, file)} was left as it is: ${error.message}. Correct that, then run "${fullCommand(app, 'alias sync')}".`,
     )
   }
 }

@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { useOwnProgramInMessages } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { readManifest } from '../base/manifest'
 import { didYouMean, nearestNames } from '../base/wording'
@@ -37,11 +36,11 @@ export async function main(words: string[]): Promise<void> {
 
   const project = findProject(process.cwd())
   const { projectDir, builtBy } = project
-  if (builtBy !== 'Vue CLI') useOwnProgramInMessages()
+
   const rest = PATH_COMMANDS.includes(name) ? fromProject(given, projectDir) : given
   process.chdir(projectDir)
   if (name === 'undo')
-    return (await import('../commands/undo')).runUndo(projectDir, rest, () => openHost(project))
+    return (await import('../commands/undo')).runUndo(project, rest, () => openHost(project))
   if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(project, name, rest)
   if (!builtBy && !FOR_ANY_APP.includes(name)) {
     throw new AutoAliasError(

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { declaredPackages, readManifest } from '../base/manifest'
 import { ancestorsOf, isFile } from '../base/paths'
@@ -10,8 +11,7 @@ import type { Host } from '../project/host'
 
 const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
-export interface Project {
-  projectDir: string
+export interface Project extends App {
   builtBy?: 'Vue CLI' | 'Vite'
   /** The name under which it declares this package, if it does. */
   declaredName?: string
@@ -34,7 +34,8 @@ function describeProject(projectDir: string): Project {
     name.endsWith(PACKAGE_NAME),
   )
   if (usesVueCli(projectDir)) return { projectDir, builtBy: 'Vue CLI', declaredName }
-  return { projectDir, builtBy: usesVite(projectDir) ? 'Vite' : undefined, declaredName }
+  const builtBy = usesVite(projectDir) ? 'Vite' : undefined
+  return { projectDir, hasOwnProgram: true, builtBy, declaredName }
 }
 
 export async function openHost(

@@ -116,13 +116,13 @@ export function locateSpec(
 export function refuseUncheckableSpec(
   spec: string,
   conventions: Conventions,
-  { rootDir, settings: { projectDir } }: AliasTable,
+  { rootDir, settings }: AliasTable,
 ): void {
   if (runnerOf(conventions) || !spec.endsWith('.ts')) return
-  const config = findEditorConfig(projectDir, rootDir)
+  const config = findEditorConfig(settings, rootDir)
   if (!config || !coverageOf(config).includes(spec)) return
   throw new AutoAliasError(
-    `The project has no test runner, and ${config.name} covers ${relativePath(projectDir, spec)}, which would fail the build. ` +
+    `The project has no test runner, and ${config.name} covers ${relativePath(settings.projectDir, spec)}, which would fail the build. ` +
       'Run "vue add unit-jest" for @vue/cli-plugin-unit-jest, or pass --no-test.',
   )
 }

@@ -72,11 +72,11 @@ function rulesToSilence(
 }
 
 /** Vue 3.4 stopped declaring the global JSX types. */
-function needsJsxSource({ rootDir, settings: { projectDir } }: AliasTable): boolean {
-  if (!isAtLeast(projectDir, 'vue', 3, 4)) return false
+function needsJsxSource({ rootDir, settings }: AliasTable): boolean {
+  if (!isAtLeast(settings.projectDir, 'vue', 3, 4)) return false
   try {
     return (
-      findEditorConfig(projectDir, rootDir)?.effective('compilerOptions', 'jsxImportSource')
+      findEditorConfig(settings, rootDir)?.effective('compilerOptions', 'jsxImportSource')
         ?.value !== 'vue'
     )
   } catch (error) {

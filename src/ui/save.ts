@@ -67,7 +67,7 @@ function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Se
 }
 
 async function writeUndoably(projectDir: string, changes: FileChange[]): Promise<void> {
-  const journal = new Journal(projectDir)
+  const journal = new Journal({ projectDir })
   let unlock: () => void
   try {
     unlock = await takeLock(journal.folder, () => {

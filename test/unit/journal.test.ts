@@ -11,7 +11,7 @@ import { FILE_OPERATIONS, powerCutsDuring } from '../support/forgetful-disk'
 import { treeOf } from '../support/tree'
 
 function journalOf(folder: Folder) {
-  const journal = new Journal(folder.dir)
+  const journal = new Journal({ projectDir: folder.dir })
   fs.mkdirSync(journal.folder, { recursive: true })
   return journal
 }
@@ -356,7 +356,7 @@ describe('the journal', () => {
 
   it('is for its owner alone', async () => {
     const folder = tempFolder({ a: 'old' })
-    const journal = new Journal(folder.dir)
+    const journal = new Journal({ projectDir: folder.dir })
     const release = await takeLock(journal.folder, () => {})
     write(folder, edit(folder, 'a', 'new'))
     release()

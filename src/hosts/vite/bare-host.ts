@@ -10,7 +10,7 @@ export function createBareHost(settings: Settings, packageName: string): Host {
   const { projectDir, extensions } = settings
   const facts = {
     root: projectDir,
-    settings,
+    settings: { ...settings, hasOwnProgram: true },
     aliases: [],
     extensions,
     followsTsPaths: false,

@@ -107,6 +107,7 @@ function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFac
   const options = { ignore: ['**'], components: [], sync: false }
   return {
     projectDir,
+    hasOwnProgram: true,
     options: { ...resolveOptions({ autoAlias: options }), root: relativePath(projectDir, rootDir) },
     projectAliases: [],
     moduleDirs: [],

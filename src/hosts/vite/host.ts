@@ -36,6 +36,7 @@ export function createViteHost(
   return {
     projectDir,
     packageName,
+    hasOwnProgram: true,
     configFile: configFileOf(projectDir, own),
     program: path.join(__dirname, 'cli.js'),
     loadBuild,

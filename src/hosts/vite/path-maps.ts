@@ -27,7 +27,7 @@ export function rootAliasIn(maps: PathEntries): ProjectAlias[] {
 
 function tsPathsOf(projectDir: string): [string, string[]][] {
   try {
-    return readAllConfigs(projectDir).flatMap(config => {
+    return readAllConfigs({ projectDir }).flatMap(config => {
       const fromBase: [string, string[]][] = config.baseUrl
         ? [['*', [path.join(config.baseUrl, '*')]]]
         : []

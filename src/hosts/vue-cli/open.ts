@@ -42,6 +42,7 @@ function withVite(settings: Settings, { root, ownAliases }: FromVite): Settings 
   const isElsewhere = !isFolder(path.join(projectDir, 'src')) && isFolder(source)
   return {
     ...settings,
+    hasOwnProgram: true,
     projectAliases: ownAliases,
     options: isElsewhere ? { ...options, root: relativePath(projectDir, source) } : options,
   }

@@ -125,7 +125,7 @@ function readForTypeScript(
 
 function baseUrlOf({ graph }: Reading, { file }: Config): string | undefined {
   try {
-    return TsConfig.read(file, graph.projectDir).baseUrl
+    return TsConfig.read(file, graph.table.settings).baseUrl
   } catch (error) {
     if (error instanceof AutoAliasError) return undefined
     throw error

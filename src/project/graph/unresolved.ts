@@ -41,7 +41,7 @@ function explainWebpackSpelling(
 ): string | undefined {
   const { place } = address
   if (!place) return undefined
-  const cure = `"${shortCommand('alias rewrite --portable')}" changes that.`
+  const cure = `"${shortCommand(table.settings, 'alias rewrite --portable')}" changes that.`
   if (spelling.hasTilde && kind !== 'attribute' && address.form !== 'folder')
     return `Vite takes no ~ in a style. ${cure}`
   const lacksVue = [`${place}.vue`, path.join(place, 'index.vue')].some(file =>

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { shortCommand } from '../../base/command-names'
+import type { App } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
 import { withScratchFolder } from '../../base/leftovers'
@@ -21,14 +22,15 @@ const SETTINGS = [
  * The files that lie elsewhere in the work tree than in HEAD. An index of our own keeps the user's
  * as it is.
  */
-export function detectMoves(projectDir: string): Promise<Pairing> {
+export function detectMoves(app: App): Promise<Pairing> {
+  const { projectDir } = app
   return withScratchFolder(async scratch => {
     const env = { GIT_INDEX_FILE: path.join(scratch, 'index'), GIT_LITERAL_PATHSPECS: '1' }
     const git = (command: string, paths: string[] = []): string[] => {
       const onFailure = (reason: string): never => {
         throw new AutoAliasError(
           `--detect needs git and a commit to compare with, but git says "${reason}". ` +
-            `Name the move instead: ${shortCommand('alias move <from> <to>')}`,
+            `Name the move instead: ${shortCommand(app, 'alias move <from> <to>')}`,
         )
       }
       const input = Buffer.from(paths.join('\0'), AS_BYTES)

@@ -50,7 +50,7 @@ export function nodeReader(name: string, role: Reader['role'], entries: string[]
       // A list of routes can be loaded without ever calling its lazy imports.
       const isGuess = proposal.request.isConditional || proposal.target.endsWith('.vue')
       return {
-        reason: `Node loads the file without ${bundlerName()}, and follows only relative paths.`,
+        reason: `Node loads the file without ${bundlerName(proposal.table.settings)}, and follows only relative paths.`,
         isGuess,
       }
     },

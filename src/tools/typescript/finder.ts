@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
+import type { App } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { readAllConfigs } from '../../editor-files/find-config'
@@ -13,7 +14,7 @@ const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
 
 /** What TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its own `paths`. */
 export function typeScriptFinder(build: Build): Finder {
-  const configs = readConfigs(build.table.settings.projectDir)
+  const configs = readConfigs(build.table.settings)
   const lookUps = configs.map(config => ({
     paths: readEntries(config, config.effective('compilerOptions', 'paths')),
     baseUrl: config.baseUrl,
@@ -44,9 +45,9 @@ export function typeScriptFinder(build: Build): Finder {
   return { tool: 'typescript', name: 'TypeScript', on }
 }
 
-function readConfigs(projectDir: string): TsConfig[] {
+function readConfigs(app: App): TsConfig[] {
   try {
-    return readAllConfigs(projectDir).filter(config => !config.isJsConfig)
+    return readAllConfigs(app).filter(config => !config.isJsConfig)
   } catch (error) {
     // TypeScript cannot read that config either.
     if (error instanceof AutoAliasError) return []

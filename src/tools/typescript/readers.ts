@@ -71,11 +71,14 @@ function findPrograms({ graph, mentions, planned }: ReaderSetup): Program[] {
   const programs: Program[] = []
   for (const file of files) {
     try {
-      const config = TsConfig.read(file, graph.projectDir)
+      const config = TsConfig.read(file, graph.table.settings)
       for (const reference of referencesOf(config)) files.add(reference)
       // For the editor alone, a jsconfig.json breaks nothing.
       if (!config.isJsConfig || checksJs(config))
-        programs.push({ today: config, planned: TsConfig.read(file, graph.projectDir, planned) })
+        programs.push({
+          today: config,
+          planned: TsConfig.read(file, graph.table.settings, planned),
+        })
     } catch (error) {
       // TypeScript cannot read that config either.
       if (!(error instanceof AutoAliasError)) throw error
@@ -140,7 +143,7 @@ function programReader(
           : 'lacks this alias'
       return {
         reason: `${config.name} covers the file and ${missing}.`,
-        cure: `Run "${fullCommand('alias sync')}", and have that config share the "paths" and the generated file.`,
+        cure: `Run "${fullCommand(graph.table.settings, 'alias sync')}", and have that config share the "paths" and the generated file.`,
         // A stale config is reported once, and not for each import.
         isGuess:
           address.form !== 'component' || includes(generated) || request.syntax === 'comment',

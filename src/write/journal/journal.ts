@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import type { App } from '../../base/command-names'
 import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
@@ -26,10 +27,14 @@ export interface Recorded {
 
 /** The runs of one project. Whoever changes it holds its lock. */
 export class Journal {
+  readonly projectDir: string
+
   constructor(
-    readonly projectDir: string,
-    readonly folder = journalFolderOf(projectDir),
-  ) {}
+    readonly app: App,
+    readonly folder = journalFolderOf(app.projectDir),
+  ) {
+    this.projectDir = app.projectDir
+  }
 
   /** Why the entries cannot be listed, as when they are another user's. */
   fault(): string | undefined {

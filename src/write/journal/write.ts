@@ -25,7 +25,7 @@ export function writeJournalled(journal: Journal, command: string, writing: Writ
       takeBack(journal, recorded)
     } catch {
       throw new AutoAliasError(
-        `${error.message} Fix that, and run "${shortCommand('alias undo')}".`,
+        `${error.message} Fix that, and run "${shortCommand(journal.app, 'alias undo')}".`,
       )
     }
     throw new WriteFailure(error.reason, [])
