@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { reportFailure } from './base/errors'
-import { rememberStartEnv } from './base/start-env'
+import { Shell } from './base/shell'
 import { main } from './program/main'
 
-rememberStartEnv()
-main(process.argv.slice(2)).catch(reportFailure)
+main(process.argv.slice(2), new Shell({ ...process.env })).catch(reportFailure)

@@ -1,4 +1,3 @@
-import { rememberStartEnv } from './base/start-env'
 import { COMMANDS } from './commands/all'
 import { registerCommands } from './commands/in-service'
 import { registerAliases } from './hosts/vue-cli/register-aliases'
@@ -10,13 +9,14 @@ import type {
 } from './options/options'
 import { resolveOptions } from './options/read'
 
-rememberStartEnv()
+// Vue CLI loads the `.env` files of its mode only after its plugins.
+const startEnv = { ...process.env }
 watchLoading(Object.keys(COMMANDS))
 
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {
   registerAliases(api as ServiceApi, resolveOptions(projectOptions.pluginOptions))
-  registerCommands(api as ServiceApi, COMMANDS)
+  registerCommands(api as ServiceApi, COMMANDS, startEnv)
 }
 
 // The mode of `serve`, so that the commands and the server write the same editor files.

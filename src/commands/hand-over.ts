@@ -2,29 +2,29 @@ import { spawn } from 'node:child_process'
 import type { StdioOptions } from 'node:child_process'
 import path from 'node:path'
 import { endWithUs } from '../base/leftovers'
-import { startEnv } from '../base/start-env'
+import type { Site } from '../base/shell'
 import { STOP_SIGNALS } from '../write/signals'
 import type { Run } from './command'
 import { printJsonOfChild } from './json'
 
 /** Lets a new process do the command's work, on our terminal, and takes on its exit code. */
-export function handOver(program: string, args: string[], projectDir: string): Promise<void> {
+export function handOver(site: Site, program: string, args: string[]): Promise<void> {
   const command = [program, ...args]
   return args.includes('--json')
-    ? printJsonOfChild(env => runChild(command, projectDir, ['inherit', 2, 'inherit'], env))
-    : runChild(command, projectDir, 'inherit')
+    ? printJsonOfChild(env => runChild(site, command, ['inherit', 2, 'inherit'], env))
+    : runChild(site, command, 'inherit')
 }
 
 function runChild(
+  { projectDir, shell }: Site,
   command: string[],
-  projectDir: string,
   stdio: StdioOptions,
   env: NodeJS.ProcessEnv = {},
 ): Promise<void> {
   return new Promise((done, fail) => {
     const child = spawn(process.execPath, command, {
       cwd: projectDir,
-      env: { ...startEnv(), ...env, VUE_CLI_CONTEXT: projectDir },
+      env: { ...shell.env, ...env, VUE_CLI_CONTEXT: projectDir },
       stdio,
     })
     endWithUs(child)
@@ -42,5 +42,5 @@ function runChild(
 }
 
 /** A process of the host's has loaded the config already, as the run to undo has left it. */
-export const handOverUndo: Run = ({ projectDir }, rawArgs) =>
-  handOver(path.join(__dirname, 'cli.js'), ['undo', ...rawArgs], projectDir)
+export const handOverUndo: Run = (host, rawArgs) =>
+  handOver(host, path.join(__dirname, 'cli.js'), ['undo', ...rawArgs])

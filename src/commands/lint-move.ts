@@ -3,10 +3,10 @@ import { AutoAliasError } from '../base/errors'
 import { textsAfter } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { countOf } from '../base/wording'
-import type { Graph } from '../project/graph/graph'
 import { placeOn } from '../project/prove'
 import { revisionOf } from '../project/revision'
 import type { Revision } from '../project/revision'
+import type { Survey } from '../project/survey'
 import { lintRevisions } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 
@@ -15,7 +15,7 @@ const LAYOUT_RULES = ['prettier/prettier']
 
 /** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
 export async function lintMended(
-  graph: Graph,
+  { host, graph }: Survey,
   revisions: Revision[],
   { disk, sync, flags }: { disk: Disk; sync: FileChange[]; flags: SafetyFlags },
 ): Promise<Revision[]> {
@@ -31,7 +31,7 @@ export async function lintMended(
     ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
   ])
   const verdicts = await lintRevisions(
-    { graph, disk, planned, alwaysFixed: LAYOUT_RULES },
+    { site: host, graph, disk, planned, alwaysFixed: LAYOUT_RULES },
     all,
     flags,
   )

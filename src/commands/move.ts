@@ -78,7 +78,7 @@ async function moveFiles(
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
   const formatted = await keepFormatted(survey, edited, move.placeAfter)
-  const revisions = await lintMended(graph, formatted, { disk, sync, flags })
+  const revisions = await lintMended(survey, formatted, { disk, sync, flags })
 
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
   const changes = [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves]

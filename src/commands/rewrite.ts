@@ -131,7 +131,7 @@ async function planRewrite(
     const requests = source.requests.filter(({ address }) => address.form !== 'component')
     return (await byFolder({ ...source, requests })).revision
   }
-  const setup = { graph, disk: graph.table.disk, planned: textsAfter(sync) }
+  const setup = { site: survey.host, graph, disk: graph.table.disk, planned: textsAfter(sync) }
   const verdicts = await lintRevisions(
     setup,
     planned,

@@ -92,25 +92,19 @@ export async function prepareJob(
     writer,
     order,
     conventions,
-    plan: await planScaffold(order, conventions, context.table, host.packageName),
+    plan: await planScaffold(order, conventions, context.table, host),
     isDryRun: Boolean(flags['dry-run']),
   }
 }
 
 /** `edits` are to files that exist, such as the router. */
 export async function finishJob(
-  { writer, plan, projectDir, conventions, isDryRun }: Job,
+  { writer, plan, host, conventions, isDryRun }: Job,
   edits: FileChange[],
   closing: string,
 ): Promise<void> {
   const sync = planSyncBeside(plan.table)
-  const { changes, warnings } = await polish(
-    plan.changes,
-    edits,
-    sync,
-    projectDir,
-    conventions.packages,
-  )
+  const { changes, warnings } = await polish(plan.changes, edits, sync, host, conventions.packages)
   writeOrShow(writer, { changes, sync }, { 'dry-run': isDryRun })
   for (const warning of [...plan.warnings, ...warnings]) warn(warning)
   console.log(`\n${closing}`)

@@ -1,5 +1,5 @@
 import { AutoAliasError } from '../base/errors'
-import { allowPrograms, stopPrograms } from '../base/run'
+import type { Shell } from '../base/shell'
 import { STOP_SIGNALS } from '../write/signals'
 
 export class Stopped extends AutoAliasError {}
@@ -7,15 +7,18 @@ export class Stopped extends AutoAliasError {}
 export type RunStep = <Result>(step: () => Promise<Result>) => Promise<Result>
 
 /** Gives `action` a way to run steps. Ctrl-C ends the step and throws, so that there is time to clear up. */
-export async function withStoppableSteps<T>(action: (run: RunStep) => Promise<T>): Promise<T> {
+export async function withStoppableSteps<T>(
+  shell: Shell,
+  action: (run: RunStep) => Promise<T>,
+): Promise<T> {
   let isStopped = false
   const stop = (): void => {
     isStopped = true
-    stopPrograms()
+    shell.stopAll()
   }
   const endStep = (): void => {
     // Taking a change back starts programs too.
-    allowPrograms()
+    shell.resume()
     if (isStopped) throw new Stopped('Stopped.')
   }
   for (const signal of STOP_SIGNALS) process.on(signal, stop)
@@ -23,6 +26,6 @@ export async function withStoppableSteps<T>(action: (run: RunStep) => Promise<T>
     return await action(step => step().finally(endStep))
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, stop)
-    allowPrograms()
+    shell.resume()
   }
 }

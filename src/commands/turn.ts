@@ -1,7 +1,8 @@
 import { warnOnce } from '../base/log'
 import { relativePath } from '../base/paths'
+import type { Shell } from '../base/shell'
 import type { Journal } from '../write/journal/journal'
-import { takeLock } from '../write/journal/lock'
+import { holderVariables, takeLock } from '../write/journal/lock'
 
 export interface Turn {
   /** Another command went first, and may have changed the config. */
@@ -10,7 +11,7 @@ export interface Turn {
 }
 
 /** Waits until no other command writes to the project. Throws where the journal cannot be written. */
-export async function takeTurn({ folder, projectDir }: Journal): Promise<Turn> {
+export async function takeTurn({ folder, projectDir }: Journal, shell: Shell): Promise<Turn> {
   let hasWaited = false
   const end = await takeLock(folder, ({ processId, file }) => {
     hasWaited = true
@@ -19,5 +20,6 @@ export async function takeTurn({ folder, projectDir }: Journal): Promise<Turn> {
         `If none is running, delete ${relativePath(projectDir, file)}.`,
     )
   })
+  Object.assign(shell.env, holderVariables(folder))
   return { hasWaited, end }
 }

@@ -2,6 +2,7 @@ import type { App } from '../base/command-names'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { isFolder, relativePath } from '../base/paths'
+import type { Site } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Host } from '../project/host'
 import { Journal } from '../write/journal/journal'
@@ -19,7 +20,7 @@ import { listChanges, showChanges } from './write'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
 export async function runUndo(
-  app: App,
+  app: App & Site,
   rawArgs: string[],
   openHost: () => Promise<Host>,
 ): Promise<void> {
@@ -32,7 +33,8 @@ export async function runUndo(
   const cannotWait = isDryRun ? findHolder(journal.folder) : runsUnderHolder(journal.folder)
   if (cannotWait) throw new AutoAliasError('Another command is writing. Undo once it has finished.')
 
-  const turn = isDryRun || !isFolder(journal.folder) ? undefined : await takeTurn(journal)
+  const turn =
+    isDryRun || !isFolder(journal.folder) ? undefined : await takeTurn(journal, app.shell)
   try {
     const recorded = readLatest(journal)
     const { entry, run } = recorded

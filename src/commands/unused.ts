@@ -34,7 +34,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
 }
 
 function readByBuilds(host: Host): Promise<string[]> {
-  return withStoppableSteps(async run => {
+  return withStoppableSteps(host.shell, async run => {
     const read: string[][] = []
     for (const build of host.witnessBuilds()) {
       console.error(`Building in ${build.name}`)

@@ -40,7 +40,7 @@ export async function writeVerified(
   const { journal, command } = writer
   const steps = flags.verify ? await host.verifySteps() : []
 
-  await withStoppableSteps(async runStep => {
+  await withStoppableSteps(host.shell, async runStep => {
     const baseline = await runBaseline(steps, runStep)
     const recorded = writeJournalled(journal, command, writing)
     const trials: Trial[] = []

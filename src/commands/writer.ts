@@ -27,7 +27,6 @@ export function asWriter<Parsed extends WritingArguments>(
   run: (host: Host, parsed: Parsed, writer: Writer) => Promise<void>,
 ): Run {
   return async (host, rawArgs) => {
-    const { projectDir } = host
     const parsed = parse(host, rawArgs)
     const words = [...name.split(' '), ...rawArgs]
     const quoted = words.map(word => (/\s/.test(word) ? `'${word}'` : word))
@@ -43,7 +42,7 @@ export function asWriter<Parsed extends WritingArguments>(
 
     let turn: Turn
     try {
-      turn = await takeTurn(journal)
+      turn = await takeTurn(journal, host.shell)
     } catch (error) {
       warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
       // As where node_modules is read-only. A temporary one still serves `--verify`.
@@ -56,6 +55,6 @@ export function asWriter<Parsed extends WritingArguments>(
       turn.end()
     }
     // This process holds the config as it was before that, and Node cannot load it anew.
-    await handOver(host.program, words, projectDir)
+    await handOver(host, host.program, words)
   }
 }

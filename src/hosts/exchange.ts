@@ -3,7 +3,7 @@ import path from 'node:path'
 import v8 from 'node:v8'
 import { withScratchFolder } from '../base/leftovers'
 import { warnOnce } from '../base/log'
-import { runProgram } from '../base/run'
+import type { Shell } from '../base/shell'
 import { PATIENCE_MS, STILL_LOADING } from './patience'
 
 // A question to a program of ours, and its answer, go through files: a config may print.
@@ -21,7 +21,10 @@ export interface Exchange {
 
 type Answer<Facts> = Facts | { error: string }
 
-export function ask<Facts>({ program, question, cwd, env }: Exchange): Promise<Answer<Facts>> {
+export function ask<Facts>(
+  shell: Shell,
+  { program, question, cwd, env }: Exchange,
+): Promise<Answer<Facts>> {
   return withScratchFolder(async scratch => {
     const [questionFile, answerFile] = [
       path.join(scratch, 'question'),
@@ -34,7 +37,7 @@ export function ask<Facts>({ program, question, cwd, env }: Exchange): Promise<A
       PATIENCE_MS,
     )
     const args = [path.join(__dirname, program), questionFile, answerFile]
-    const { passed, output } = await runProgram(process.execPath, args, {
+    const { passed, output } = await shell.run(process.execPath, args, {
       cwd,
       env,
       timeout: TIMEOUT_MS,

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { withScratchFolder } from '../base/leftovers'
 import { isFile } from '../base/paths'
-import type { Outcome } from '../base/run'
+import type { Outcome } from '../base/shell'
 import type { StepResult } from '../project/host'
 
 /** Gives a build a temporary output folder, and a file in which to list what it reads. */

@@ -1,5 +1,5 @@
 import type { Manifest } from '../base/manifest'
-import { runProgram } from '../base/run'
+import type { Site } from '../base/shell'
 import type { Step } from '../project/host'
 import { allScriptCommands } from '../syntax/shell/commands'
 import type { ScriptCommand } from '../syntax/shell/commands'
@@ -10,9 +10,9 @@ const WATCHES = /^(-w|--watch)$/
 const PLAIN_NAME = /^\w[\w:.-]*$/
 
 /** Runs a script of package.json. Under CI, no runner waits for changes. */
-export function scriptStep(projectDir: string, name: string): Step {
-  const options = { cwd: projectDir, env: { CI: 'true' }, shell: true }
-  return { name, run: () => runProgram(`npm run ${name}`, [], options) }
+export function scriptStep({ projectDir, shell }: Site, name: string): Step {
+  const options = { cwd: projectDir, env: { CI: 'true' }, isLine: true }
+  return { name, run: () => shell.run(`npm run ${name}`, [], options) }
 }
 
 /** The script that is named as one, or else one that only runs the compiler without output. */

@@ -1,4 +1,4 @@
-import type { Outcome } from '../base/run'
+import type { Outcome } from '../base/shell'
 import type { Step, StepResult } from '../project/host'
 
 // eslint-disable-next-line no-control-regex -- a colour starts with that character

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError } from '../base/errors'
 import { readManifest } from '../base/manifest'
+import type { Shell } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
 import { splitAtCommand } from '../commands/alias'
 import { handOver } from '../commands/hand-over'
@@ -17,7 +18,7 @@ import { fromProject } from './typed-paths'
 const FOR_ANY_APP = ['list', 'which', 'sync']
 const PATH_COMMANDS = ['move', 'uses', 'rewrite']
 
-export async function main(words: string[]): Promise<void> {
+export async function main(words: string[], shell: Shell): Promise<void> {
   // `auto-alias alias move` is what a user of Vue CLI would try.
   const { name, rest: given } = splitAtCommand(words[0] === 'alias' ? words.slice(1) : words)
   const flags = given.includes('--') ? given.slice(0, given.indexOf('--')) : given
@@ -34,7 +35,7 @@ export async function main(words: string[]): Promise<void> {
     )
   }
 
-  const project = findProject(process.cwd())
+  const project = findProject(process.cwd(), shell)
   const { projectDir, builtBy } = project
 
   const rest = PATH_COMMANDS.includes(name) ? fromProject(given, projectDir) : given
@@ -52,15 +53,12 @@ export async function main(words: string[]): Promise<void> {
   await run(await openHost(project, modeIn(flags)), rest)
 }
 
-function runInVueCli(
-  { projectDir, declaredName }: Project,
-  name: string,
-  rest: string[],
-): Promise<void> {
+function runInVueCli(project: Project, name: string, rest: string[]): Promise<void> {
+  const { projectDir, declaredName } = project
   if (!declaredName && !readManifest(projectDir).vuePlugins)
     throw new AutoAliasError('This Vue CLI app lacks the plugin. Add it with "vue add" first.')
   const opening = SUBCOMMANDS.has(name) ? ['alias', name] : [name]
-  return handOver(serviceProgramOf(projectDir), [...opening, ...rest], projectDir)
+  return handOver(project, serviceProgramOf(projectDir), [...opening, ...rest])
 }
 
 function modeIn(flags: string[]): string | undefined {

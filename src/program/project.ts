@@ -4,6 +4,7 @@ import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { declaredPackages, readManifest } from '../base/manifest'
 import { ancestorsOf, isFile } from '../base/paths'
+import type { Shell, Site } from '../base/shell'
 import { usesVite } from '../hosts/vite/runs'
 import { readLeftOptions } from '../hosts/vue-cli/left-options'
 import { loadSettings, usesVueCli } from '../hosts/vue-cli/load'
@@ -11,17 +12,17 @@ import type { Host } from '../project/host'
 
 const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
-export interface Project extends App {
+export interface Project extends App, Site {
   builtBy?: 'Vue CLI' | 'Vite'
   /** The name under which it declares this package, if it does. */
   declaredName?: string
 }
 
 /** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
-export function findProject(from: string): Project {
+export function findProject(from: string, shell: Shell): Project {
   const projects = ancestorsOf(fs.realpathSync(from))
     .filter(folder => isFile(path.join(folder, 'package.json')))
-    .map(describeProject)
+    .map(folder => ({ ...describeProject(folder), shell }))
   const isWhole = ({ projectDir, builtBy }: Project): boolean =>
     builtBy !== undefined || declaredPackages(readManifest(projectDir)).length > 0
   const project = projects.find(isWhole) ?? projects[0]
@@ -29,7 +30,7 @@ export function findProject(from: string): Project {
   throw new AutoAliasError('There is no package.json here or above. Run this in your app.')
 }
 
-function describeProject(projectDir: string): Project {
+function describeProject(projectDir: string): Omit<Project, 'shell'> {
   const declaredName = declaredPackages(readManifest(projectDir)).find(name =>
     name.endsWith(PACKAGE_NAME),
   )
@@ -38,18 +39,20 @@ function describeProject(projectDir: string): Project {
   return { projectDir, hasOwnProgram: true, builtBy, declaredName }
 }
 
-export async function openHost(
-  { projectDir, builtBy, declaredName: name = PACKAGE_NAME }: Project,
-  mode?: string,
-): Promise<Host> {
+export async function openHost(project: Project, mode?: string): Promise<Host> {
+  const { projectDir, builtBy, declaredName: name = PACKAGE_NAME } = project
   if (builtBy === 'Vue CLI')
-    return (await import('../hosts/vue-cli/host')).openVueCliHost(projectDir, name)
+    return (await import('../hosts/vue-cli/host')).openVueCliHost(project, name)
   if (builtBy === 'Vite') {
     const { createViteHost } = await import('../hosts/vite/host')
-    return createViteHost(projectDir, name, {
+    return createViteHost(project, name, {
       mode,
       readOptions: () => readLeftOptions(projectDir),
     })
   }
-  return (await import('../hosts/vite/bare-host')).createBareHost(loadSettings(projectDir), name)
+  return (await import('../hosts/vite/bare-host')).createBareHost(
+    project,
+    loadSettings(projectDir),
+    name,
+  )
 }

@@ -1,11 +1,11 @@
 import type { AliasTable } from '../aliases/alias'
 import type { App } from '../base/command-names'
 import type { Redirect } from '../base/redirects'
-import type { Outcome } from '../base/run'
+import type { Outcome, Site } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 
 /** What builds the app. The commands know it by this interface alone. */
-export interface Host extends App {
+export interface Host extends App, Site {
   /** The name under which this package is installed. */
   packageName: string
   /** Where the project configures the host. It may not exist. */

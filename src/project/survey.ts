@@ -31,10 +31,9 @@ export async function readProject(
   onProgress?: OnProgress,
 ): Promise<Reading> {
   // These start now, and answer while the files are read.
-  const otherTools = Promise.all([
-    host.loadOtherModes(),
-    loadJestProjects(host.projectDir, host.packageName),
-  ]).then(([modes, jest]) => ({ modes, jest }))
+  const otherTools = Promise.all([host.loadOtherModes(), loadJestProjects(host)]).then(
+    ([modes, jest]) => ({ modes, jest }),
+  )
   const graph = await buildGraph(table, build, otherTools, onProgress)
   const { jest } = await otherTools
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))

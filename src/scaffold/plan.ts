@@ -5,6 +5,7 @@ import { AutoAliasError } from '../base/errors'
 import { isFolder, relativePath, statOf } from '../base/paths'
 import { readBytes } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
+import type { Host } from '../project/host'
 import { jestResolverOf } from '../tools/jest/config'
 import { adviseOn, runnerOf } from './advice'
 import type { Conventions } from './conventions'
@@ -28,10 +29,10 @@ export async function planScaffold(
   order: Order,
   conventions: Conventions,
   current: AliasTable,
-  packageName: string,
+  host: Host,
 ): Promise<ScaffoldPlan> {
   const { projectDir, options } = current.settings
-  const specHabit = order.test ? await inferSpecHabit(current, conventions, packageName) : undefined
+  const specHabit = order.test ? await inferSpecHabit(current, conventions, host) : undefined
   const locations = locateFiles(order, conventions, projectDir, specHabit)
   if (locations.spec) refuseUncheckableSpec(locations.spec, conventions, current)
   const files = Object.values(locations).filter(Boolean)
@@ -62,7 +63,7 @@ export async function planScaffold(
       : []
   // Mocha runs through webpack. Another runner knows the aliases only once it is told.
   const specKnowsAliases = (): boolean =>
-    runnerOf(conventions) === 'mocha' || jestResolverOf(projectDir, packageName) === 'ours'
+    runnerOf(conventions) === 'mocha' || jestResolverOf(projectDir, host.packageName) === 'ours'
   return {
     changes: [
       ...write(

@@ -1,6 +1,7 @@
 import { decode } from '../base/encoding'
 import { messageOf } from '../base/errors'
 import { relativePath } from '../base/paths'
+import type { Site } from '../base/shell'
 import { textsAfter } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
@@ -25,14 +26,15 @@ export async function polish(
   created: FileChange[],
   edited: FileChange[],
   beside: FileChange[],
-  projectDir: string,
+  site: Site,
   packages: Set<string>,
 ): Promise<Polished> {
+  const { projectDir } = site
   const view = {
     plan: { created: created.map(({ path }) => path) },
     texts: textsAfter([...created, ...beside]),
   }
-  const linter = hasEslint(projectDir) ? new Linter(projectDir, view) : undefined
+  const linter = hasEslint(projectDir) ? new Linter(site, view) : undefined
   const warnings = new Set<string>()
   const isLinted = (file: string): boolean => /\.([cm]?[jt]sx?|vue)$/.test(file)
 

@@ -6,6 +6,7 @@ import { isFolder, isInside, relativePath } from '../base/paths'
 import { coverageOf } from '../editor-files/coverage'
 import { findEditorConfig } from '../editor-files/find-config'
 import { createVitestMatcher } from '../hosts/vite/config-file'
+import type { Host } from '../project/host'
 import { majorityOf } from '../syntax/js/style'
 import { loadJestProjects } from '../tools/jest/projects'
 import { runnerOf } from './advice'
@@ -31,9 +32,9 @@ const SPEC_NAME = /(\.(spec|test|unit))?\.[jt]sx?$/
 export async function inferSpecHabit(
   { rootDir, settings: { projectDir } }: AliasTable,
   conventions: Conventions,
-  packageName: string,
+  host: Host,
 ): Promise<SpecHabit> {
-  const isRun = await matcherFor(runnerOf(conventions), projectDir, packageName)
+  const isRun = await matcherFor(runnerOf(conventions), host)
   const isSpec = (file: string): boolean =>
     /\.(spec|test|unit)\.\w+$|[\\/]__tests__[\\/]/.test(file) && isRun(file)
   const specs = listFiles(projectDir, ['js', 'jsx', 'ts', 'tsx'], ['dist', '**/e2e', 'cypress'])
@@ -60,18 +61,15 @@ export async function inferSpecHabit(
   }
 }
 
-async function matcherFor(
-  runner: Runner | undefined,
-  projectDir: string,
-  packageName: string,
-): Promise<SpecHabit['isRun']> {
+async function matcherFor(runner: Runner | undefined, host: Host): Promise<SpecHabit['isRun']> {
+  const { projectDir } = host
   if (runner === 'vitest') {
     const isSpec = createVitestMatcher(projectDir)
     return file => isSpec(file)
   }
   if (runner === 'mocha')
     return file => /^tests?\/.*\.spec\.[jt]sx?$/.test(relativePath(projectDir, file))
-  const projects = runner ? await loadJestProjects(projectDir, packageName) : []
+  const projects = runner ? await loadJestProjects(host) : []
   return file => projects.length === 0 || projects.some(project => project.isTest(file))
 }
 

@@ -1,12 +1,13 @@
 import path from 'node:path'
 import type { Settings } from '../../aliases/alias'
+import type { Site } from '../../base/shell'
 import type { Host } from '../../project/host'
 import { buildOf } from './builds'
 import { createViteHost } from './host'
 import { runsOf } from './runs'
 
 /** For an app whose bundler we do not know. It has the aliases and a plain look-up, and no more. */
-export function createBareHost(settings: Settings, packageName: string): Host {
+export function createBareHost(site: Site, settings: Settings, packageName: string): Host {
   const { projectDir, extensions } = settings
   const facts = {
     root: projectDir,
@@ -25,7 +26,7 @@ export function createBareHost(settings: Settings, packageName: string): Host {
     written: [],
   }
   return {
-    ...createViteHost(projectDir, packageName),
-    loadBuild: async () => buildOf(projectDir, runsOf(projectDir).development, facts),
+    ...createViteHost(site, packageName),
+    loadBuild: async () => buildOf(site, runsOf(projectDir).development, facts),
   }
 }

@@ -8,10 +8,10 @@ import { warnOnce } from '../../base/log'
 import { findPackage } from '../../base/manifest'
 import { isFile, isFolder, isInside, relativePath } from '../../base/paths'
 import { isRecord, valueAt } from '../../base/records'
+import type { Site } from '../../base/shell'
 import { resolveOptions } from '../../options/read'
 import type { Asked, Build, OtherModes } from '../../project/host'
 import { ask } from '../exchange'
-import type { Exchange } from '../exchange'
 import { projectAliasesOf } from './aliases'
 import { pluginPlacesOf } from './auto-loads'
 import { pathMapsOf, rootAliasIn } from './path-maps'
@@ -23,39 +23,41 @@ import { styleRulesOf } from './style-rules'
 const AT_ONCE = 2
 
 /** In another process, which is never stale and keeps the plugins out of ours. */
-export async function loadViteBuild(projectDir: string, run: ViteRun): Promise<Build> {
+export async function loadViteBuild(site: Site, run: ViteRun): Promise<Build> {
+  const { projectDir } = site
   if (!findPackage(projectDir, 'vite'))
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
-  const answer: ViteAnswer = await ask(exchangeFor({ projectDir, run }))
+  const answer: ViteAnswer = await askVite(site, run)
   if ('facts' in answer) {
     const leftOptionsWarning = answer.facts.settings?.leftOptionsWarning
     if (leftOptionsWarning) warnOnce(leftOptionsWarning)
-    return buildOf(projectDir, run, answer.facts)
+    return buildOf(site, run, answer.facts)
   }
   const name = relativePath(projectDir, configFileOf(projectDir, run))
   throw new AutoAliasError(`${name} does not load: ${answer.error}`)
 }
 
-export async function loadViteBuilds(projectDir: string, runs: ViteRun[]): Promise<OtherModes> {
+export async function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes> {
   const answers = await mapInTurns(runs, AT_ONCE, async run => {
-    const error = faultOfRun(projectDir, run)
-    const answer: ViteAnswer = error ? { error } : await ask(exchangeFor({ projectDir, run }))
+    const error = faultOfRun(site.projectDir, run)
+    const answer: ViteAnswer = error ? { error } : await askVite(site, run)
     return { run, answer }
   })
   const result: OtherModes = { builds: [], failures: [] }
   for (const { run, answer } of answers) {
-    if ('facts' in answer) result.builds.push(buildOf(projectDir, run, answer.facts))
+    if ('facts' in answer) result.builds.push(buildOf(site, run, answer.facts))
     else result.failures.push({ mode: nameOfRun(run), cause: answer.error.split('\n')[0] ?? '' })
   }
   return result
 }
 
-function exchangeFor(question: ViteQuestion): Exchange {
-  const surroundings = surroundingsOf(question.projectDir, question.run)
-  return { program: 'report-vite.js', question, ...surroundings }
+function askVite({ projectDir, shell }: Site, run: ViteRun, asked?: Asked[]): Promise<ViteAnswer> {
+  const question: ViteQuestion = { projectDir, run, asked }
+  return ask(shell, { program: 'report-vite.js', question, ...surroundingsOf(projectDir, run) })
 }
 
-export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Build {
+export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
+  const { projectDir } = site
   const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
   const ownAliases = projectAliasesOf(facts.aliases)
@@ -89,7 +91,7 @@ export function buildOf(projectDir: string, run: ViteRun, facts: ViteFacts): Bui
     hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     autoLoads,
     opaquePlugins,
-    findVirtual: asked => findVirtual({ projectDir, run, asked }, table.settings),
+    findVirtual: asked => findVirtual(site, run, asked, table.settings),
     // Vite goes by a file's extension and query, which a move keeps.
     loadingOf: async () => undefined,
     picksByText: request =>
@@ -116,20 +118,21 @@ function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFac
 }
 
 /** Those that a plugin answers, or that lead to a file which it writes as it starts. */
-async function findVirtual(question: ViteQuestion, settings: Settings): Promise<Asked[]> {
-  const answer: ViteAnswer = await ask(exchangeFor(question))
+async function findVirtual(
+  site: Site,
+  run: ViteRun,
+  asked: Asked[],
+  settings: Settings,
+): Promise<Asked[]> {
+  const answer = await askVite(site, run, asked)
   if (!('facts' in answer)) return []
   const { facts, virtual } = answer
   const { written } = facts
   if (written.length === 0) return virtual
   const table = buildTable(settings, new Disk({ created: written }))
-  const resolver = new ViteResolver(
-    table,
-    facts,
-    pathMapsOf(question.projectDir, facts.followsTsPaths),
-  )
+  const resolver = new ViteResolver(table, facts, pathMapsOf(site.projectDir, facts.followsTsPaths))
   const found = [...virtual]
-  for (const one of question.asked ?? []) {
+  for (const one of asked) {
     const file = await resolver.lookUp('module', path.dirname(one.importer), one.request)
     if (file && written.includes(file)) found.push(one)
   }

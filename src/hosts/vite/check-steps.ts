@@ -2,8 +2,7 @@ import path from 'node:path'
 import { withScratchFolder } from '../../base/leftovers'
 import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
 import { valueAt } from '../../base/records'
-import { runProgram } from '../../base/run'
-import type { Outcome } from '../../base/run'
+import type { Outcome, Site } from '../../base/shell'
 import type { Step } from '../../project/host'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
@@ -25,24 +24,25 @@ interface Call {
 }
 
 /** The type check, lint and unit tests. Scripts may fix or watch, so their tools are run directly. */
-export function checkSteps(projectDir: string): Step[] {
+export function checkSteps(site: Site): Step[] {
+  const { projectDir } = site
   const manifest = readManifest(projectDir)
   const stepIn = (scripts: RegExp, tool: string, name = tool): Step | undefined => {
     const command = scriptCommands(manifest).find(
       ({ script, program }) => scripts.test(script) && program === tool,
     )
-    return command && toolStep(projectDir, name, readCall(projectDir, command))
+    return command && toolStep(site, name, readCall(projectDir, command))
   }
 
   const typeScript = findTypeCheckScript(manifest)
-  const types = typeScript ? scriptStep(projectDir, typeScript) : stepIn(/^build/, 'vue-tsc')
+  const types = typeScript ? scriptStep(site, typeScript) : stepIn(/^build/, 'vue-tsc')
   const hasTestScript = valueAt(manifest, ['scripts', 'test:unit']) !== undefined
   const hasVitest = declaredPackages(manifest).includes('vitest')
   const tests =
     stepIn(/^test:unit$/, 'vitest', 'test:unit') ??
     stepIn(/^test$/, 'vitest', 'test') ??
-    (hasTestScript ? scriptStep(projectDir, 'test:unit') : undefined) ??
-    (hasVitest ? toolStep(projectDir, 'vitest', { tool: 'vitest', args: ['run'] }) : undefined)
+    (hasTestScript ? scriptStep(site, 'test:unit') : undefined) ??
+    (hasVitest ? toolStep(site, 'vitest', { tool: 'vitest', args: ['run'] }) : undefined)
   const lint = LINTERS.map(tool => stepIn(/^lint\b/, tool))
   return [types, ...lint, tests && countingTests(tests)].flatMap(step => step ?? [])
 }
@@ -64,7 +64,11 @@ function readCall(
 }
 
 /** Undefined where the tool is not installed. */
-function toolStep(projectDir: string, name: string, { tool, args, env }: Call): Step | undefined {
+function toolStep(
+  { projectDir, shell }: Site,
+  name: string,
+  { tool, args, env }: Call,
+): Step | undefined {
   const folder = findPackage(projectDir, tool)
   const bin = folder && readManifest(folder).bin
   const script = typeof bin === 'string' ? bin : valueAt(bin, [tool])
@@ -72,7 +76,7 @@ function toolStep(projectDir: string, name: string, { tool, args, env }: Call): 
   const all = [path.join(folder, script), ...args]
   // Vitest leaves its temporary files behind when it is stopped.
   const runIn = (scratch: string): Promise<Outcome> =>
-    runProgram(process.execPath, all, {
+    shell.run(process.execPath, all, {
       cwd: projectDir,
       env: { CI: 'true', TMPDIR: scratch, ...env },
     })

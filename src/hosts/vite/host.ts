@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
+import type { Site } from '../../base/shell'
 import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
 import type { Build, Host, OtherModes, Step } from '../../project/host'
@@ -19,22 +20,24 @@ export interface ViteHostOptions {
 }
 
 export function createViteHost(
-  projectDir: string,
+  site: Site,
   packageName: string,
   { mode, readOptions }: ViteHostOptions = {},
 ): Host {
+  const { projectDir, shell } = site
   const { development, production, scripted, all } = runsOf(projectDir)
   const own = { ...development, mode: mode ?? development.mode }
   const besideOwn = (runs: ViteRun[]): ViteRun[] =>
     runs.filter(run => nameOfRun(run) !== nameOfRun(own))
   let loaded: Promise<Build> | undefined
   let loadedOthers: Promise<OtherModes> | undefined
-  const loadBuild = (): Promise<Build> => (loaded ??= loadViteBuild(projectDir, own))
+  const loadBuild = (): Promise<Build> => (loaded ??= loadViteBuild(site, own))
   const loadOtherModes = (): Promise<OtherModes> =>
-    (loadedOthers ??= loadViteBuilds(projectDir, besideOwn(all)))
+    (loadedOthers ??= loadViteBuilds(site, besideOwn(all)))
 
   return {
     projectDir,
+    shell,
     packageName,
     hasOwnProgram: true,
     configFile: configFileOf(projectDir, own),
@@ -42,17 +45,14 @@ export function createViteHost(
     loadBuild,
     loadOtherModes,
     // A move may have changed the scripts.
-    reloadModes: () => loadViteBuilds(projectDir, [own, ...besideOwn(runsOf(projectDir).all)]),
+    reloadModes: () => loadViteBuilds(site, [own, ...besideOwn(runsOf(projectDir).all)]),
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
       const builds = [await loadBuild(), ...(await loadOtherModes()).builds]
-      return [
-        ...distinctBuilds(projectDir, [production, ...all], builds),
-        ...checkSteps(projectDir),
-      ]
+      return [...distinctBuilds(site, [production, ...all], builds), ...checkSteps(site)]
     },
     witnessBuilds: () =>
-      scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(projectDir, run)),
+      scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(site, run)),
     async planInit() {
       const build = await loadBuild()
       const { settings } = build.table
@@ -75,7 +75,7 @@ export function createViteHost(
 }
 
 /** A build for the first run, and one for each other set of aliases and entries. */
-function distinctBuilds(projectDir: string, runs: ViteRun[], builds: Build[]): Step[] {
+function distinctBuilds(site: Site, runs: ViteRun[], builds: Build[]): Step[] {
   const bySignature = new Map<string | undefined, ViteRun>()
   for (const run of runs) {
     const signature = builds.find(({ mode }) => mode === nameOfRun(run))?.aliasSignature
@@ -84,6 +84,6 @@ function distinctBuilds(projectDir: string, runs: ViteRun[], builds: Build[]): S
     if (isNew) bySignature.set(signature, run)
   }
   return [...bySignature.values()].map((run, index) =>
-    buildStep(projectDir, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
+    buildStep(site, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
   )
 }

@@ -1,4 +1,5 @@
 import type { Redirect } from '../../base/redirects'
+import type { Site } from '../../base/shell'
 import type { Load, Loading } from '../../project/host'
 import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'
@@ -16,12 +17,12 @@ export type ModeAnswer = { facts: BuildFacts; loadings?: Loading[] } | { error: 
 
 /** In another process, since a config reads its mode from the environment as it loads. */
 export function askMode(
-  projectDir: string,
+  { projectDir, shell }: Site,
   { mode, variables }: Mode,
   asked: Pick<ModeQuestion, 'loads' | 'redirects'> = {},
 ): Promise<ModeAnswer> {
   const question: ModeQuestion = { projectDir, mode, ...asked }
-  return ask({
+  return ask(shell, {
     program: 'report-mode.js',
     question,
     cwd: projectDir,

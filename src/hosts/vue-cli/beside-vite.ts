@@ -13,7 +13,7 @@ export function withViteBeside(host: Host): Host {
   if (!usesVite(projectDir) || !findPackage(projectDir, 'vite')) return host
   const { development, production } = runsOf(projectDir)
   const planInit: Host['planInit'] = async () => {
-    const build = await loadViteBuild(projectDir, development)
+    const build = await loadViteBuild(host, development)
     return planViteInit({
       projectDir,
       packageName,
@@ -27,7 +27,7 @@ export function withViteBeside(host: Host): Host {
 
   const mode = `${nameOfRun(production)} of Vite`
   const withVite = async (own: Promise<OtherModes>): Promise<OtherModes> => {
-    const [modes, vite] = await Promise.all([own, loadViteBuilds(projectDir, [production])])
+    const [modes, vite] = await Promise.all([own, loadViteBuilds(host, [production])])
     return {
       builds: [...modes.builds, ...vite.builds.map(build => ({ ...build, mode }))],
       failures: [...modes.failures, ...vite.failures.map(failure => ({ ...failure, mode }))],
@@ -41,7 +41,7 @@ export function withViteBeside(host: Host): Host {
     reloadModes: () => withVite(host.reloadModes()),
     verifySteps: async () => [
       ...(await host.verifySteps()),
-      buildStep(projectDir, production, 'vite build'),
+      buildStep(host, production, 'vite build'),
     ],
   }
 }

@@ -6,6 +6,7 @@ import { AutoAliasError } from '../../base/errors'
 import { mapInTurns } from '../../base/in-turns'
 import { isAtLeast } from '../../base/manifest'
 import { isRecord, valueAt } from '../../base/records'
+import type { Site } from '../../base/shell'
 import type { Build, OtherModes } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
 import { askMode } from './ask-mode'
@@ -25,13 +26,14 @@ import type { WebpackConfig } from './webpack/webpack-api'
 
 /** The config of the running service, and all that is known of it. */
 export interface LoadedConfig {
+  site: Site
   config: WebpackConfig
   facts: BuildFacts
   build: Build
 }
 
-export function loadOwnMode(service: Service): LoadedConfig {
-  const projectDir = service.context
+export function loadOwnMode(site: Site, service: Service): LoadedConfig {
+  const { projectDir } = site
   const config = resolveQuietly(service)
   const table = tableOfConfig(service, config)
   const facts = factsOf(table, config)
@@ -49,7 +51,7 @@ export function loadOwnMode(service: Service): LoadedConfig {
     loadingOf: async (loads, redirects) => describeLoading(projectDir, config, loads, redirects),
     createResolver: other => createRealResolver(other, config),
   }
-  return { config, facts, build }
+  return { site, config, facts, build }
 }
 
 export function loadOtherModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
@@ -71,10 +73,9 @@ function otherModesOf(own: LoadedConfig, packageName: string): Mode[] {
 }
 
 async function loadModes(own: LoadedConfig, modes: Mode[]): Promise<OtherModes> {
-  const { projectDir } = own.facts.settings
   const answers = await mapInTurns(modes, Math.max(2, os.cpus().length), async mode => ({
     mode,
-    answer: await askMode(projectDir, mode),
+    answer: await askMode(own.site, mode),
   }))
   const result: OtherModes = { builds: [], failures: [] }
   for (const { mode, answer } of answers) {
@@ -96,7 +97,7 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
     table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
     async loadingOf(loads, redirects) {
       if (ruleConditions === own.facts.ruleConditions) return undefined
-      const answer = await askMode(settings.projectDir, mode, { loads, redirects })
+      const answer = await askMode(own.site, mode, { loads, redirects })
       if ('facts' in answer) return answer.loadings
       throw new AutoAliasError(
         `The config does not load in the mode ${nameOfMode(mode)}: ${answer.error}`,

@@ -1,4 +1,5 @@
 import { AutoAliasError } from '../../base/errors'
+import type { Shell, Site } from '../../base/shell'
 import type { Host, OtherModes } from '../../project/host'
 import { withViteBeside } from './beside-vite'
 import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
@@ -13,14 +14,18 @@ import { findVerifySteps } from './verify-steps'
 import { findVueConfig } from './vue-config'
 import { findWitnessBuilds } from './witness-builds'
 
-export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'service'>): Host {
+export function createVueCliHost(
+  { id, service }: Pick<ServiceApi, 'id' | 'service'>,
+  shell: Shell,
+): Host {
   const projectDir = service.context
+  const site = { projectDir, shell }
   let loaded: LoadedConfig | undefined
-  const load = (): LoadedConfig => (loaded ??= loadOwnMode(service))
+  const load = (): LoadedConfig => (loaded ??= loadOwnMode(site, service))
   let others: Promise<OtherModes> | undefined
   const loadOthers = (): Promise<OtherModes> => (others ??= loadOtherModes(load(), id))
   return withViteBeside({
-    projectDir,
+    ...site,
     packageName: id,
     configFile: findVueConfig(projectDir).path,
     program: serviceProgramOf(projectDir),
@@ -30,9 +35,9 @@ export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'servi
     scriptedEntries: () => scriptedEntriesOf(projectDir),
     async verifySteps() {
       const builds = [load().build, ...(await loadOthers()).builds]
-      return findVerifySteps(service, modesWithOtherAliases(projectDir, builds))
+      return findVerifySteps(site, service, modesWithOtherAliases(projectDir, builds))
     },
-    witnessBuilds: () => findWitnessBuilds(projectDir),
+    witnessBuilds: () => findWitnessBuilds(site),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
     planInit() {
       throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
@@ -41,6 +46,6 @@ export function createVueCliHost({ id, service }: Pick<ServiceApi, 'id' | 'servi
 }
 
 /** For a process that is no `vue-cli-service`. */
-export async function openVueCliHost(projectDir: string, id: string): Promise<Host> {
-  return createVueCliHost({ id, service: await startService(projectDir, 'development') })
+export async function openVueCliHost({ projectDir, shell }: Site, id: string): Promise<Host> {
+  return createVueCliHost({ id, service: await startService(projectDir, 'development') }, shell)
 }

@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { findPackage } from '../../base/manifest'
-import { runProgram } from '../../base/run'
-import type { Outcome, RunOptions } from '../../base/run'
+import type { Outcome, Site } from '../../base/shell'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { StepResult } from '../../project/host'
 import { buildInScratch } from '../scratch-build'
@@ -23,19 +22,28 @@ export function serviceProgramOf(projectDir: string): string {
 }
 
 /** Runs the project's `vue-cli-service` in a process of its own. */
-export function runService(args: string[], options: RunOptions): Promise<Outcome> {
+export function runService(
+  { projectDir, shell }: Site,
+  args: string[],
+  env: NodeJS.ProcessEnv = {},
+): Promise<Outcome> {
   // Under CI, Jest writes no snapshot and no runner waits for changes.
-  const env = { CI: 'true', ...options.env }
-  return runProgram(process.execPath, [serviceProgramOf(options.cwd), ...args], { ...options, env })
+  const options = { cwd: projectDir, env: { CI: 'true', ...env } }
+  return shell.run(process.execPath, [serviceProgramOf(projectDir), ...args], options)
 }
 
 /** Builds into a temporary folder, and gives the files that the build read. */
-export function runBuild(mode: string, args: string[], options: RunOptions): Promise<StepResult> {
+export function runBuild(
+  site: Site,
+  mode: string,
+  args: string[],
+  variables: NodeJS.ProcessEnv = {},
+): Promise<StepResult> {
   return buildInScratch(
     (outputDir, report) => {
       const flags = ['--mode', mode, '--dest', outputDir, '--no-module']
-      const env = { ...options.env, [BUNDLED_FILES_VARIABLE]: report }
-      return runService(['build', ...args, ...flags], { ...options, env })
+      const env = { ...variables, [BUNDLED_FILES_VARIABLE]: report }
+      return runService(site, ['build', ...args, ...flags], env)
     },
     file => !isTsConfig(file) && !NOT_BUNDLED.test(path.basename(file)),
   )

@@ -1,6 +1,7 @@
 import { readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { valueAt } from '../../base/records'
+import type { Site } from '../../base/shell'
 import type { Step } from '../../project/host'
 import { findTypeCheckScript, scriptStep } from '../script-steps'
 import { countingTests } from '../test-count'
@@ -11,32 +12,29 @@ import type { Service } from './service-api'
 import { witnessBuild } from './witness-builds'
 
 /** `otherModes` are those whose aliases differ from development's. */
-export function findVerifySteps(
-  { context: projectDir, commands }: Service,
-  otherModes: Mode[],
-): Step[] {
-  const manifest = readManifest(projectDir)
+export function findVerifySteps(site: Site, { commands }: Service, otherModes: Mode[]): Step[] {
+  const manifest = readManifest(site.projectDir)
   const serviceStep = (name: string, ...flags: string[]): Step => ({
     name,
-    run: () => runService([name, ...ownArguments(manifest, name), ...flags], { cwd: projectDir }),
+    run: () => runService(site, [name, ...ownArguments(manifest, name), ...flags]),
   })
   const build: Step = {
     name: 'build',
-    run: () => runBuild('development', ownArguments(manifest, 'build'), { cwd: projectDir }),
+    run: () => runBuild(site, 'development', ownArguments(manifest, 'build')),
   }
 
   const otherBuilds = otherModes.map(mode => ({
-    ...witnessBuild(projectDir, mode, argumentsIn(manifest, mode)),
+    ...witnessBuild(site, mode, argumentsIn(manifest, mode)),
     name: `build in ${nameOfMode(mode)}`,
   }))
 
   const steps = [build, ...otherBuilds]
   const typeCheck = findTypeCheckScript(manifest)
-  if (typeCheck) steps.push(scriptStep(projectDir, typeCheck))
+  if (typeCheck) steps.push(scriptStep(site, typeCheck))
   if (commands.lint) steps.push(serviceStep('lint', '--no-fix'))
   if (commands['test:unit']) steps.push(countingTests(serviceStep('test:unit')))
   else if (valueAt(manifest, ['scripts', 'test:unit']))
-    steps.push(countingTests(scriptStep(projectDir, 'test:unit')))
+    steps.push(countingTests(scriptStep(site, 'test:unit')))
   return steps
 }
 

@@ -1,4 +1,5 @@
 import { readManifest } from '../../base/manifest'
+import type { Site } from '../../base/shell'
 import type { Step } from '../../project/host'
 import { NO_VARIABLES, readVariables } from '../../syntax/shell/variables'
 import { nameOfMode, scriptedRuns } from './modes'
@@ -7,8 +8,8 @@ import { runBuild, withoutOverridden } from './run-service'
 import { WITNESS_VARIABLE } from './webpack/bundled-files'
 
 /** A build for each script that builds or serves, and in development and production where none does. */
-export function findWitnessBuilds(projectDir: string): Step[] {
-  const scripted = scriptedRuns(readManifest(projectDir)).map(
+export function findWitnessBuilds(site: Site): Step[] {
+  const scripted = scriptedRuns(readManifest(site.projectDir)).map(
     ({ mode, variables, command, args }) => ({
       mode,
       variables,
@@ -21,18 +22,18 @@ export function findWitnessBuilds(projectDir: string): Step[] {
     .filter(mode => !scripted.some(run => run.mode === mode))
     .map(mode => ({ mode, variables: NO_VARIABLES, args: scripted[0]?.args ?? [] }))
 
-  const steps = [...usual, ...scripted].map(run => witnessBuild(projectDir, run, run.args))
+  const steps = [...usual, ...scripted].map(run => witnessBuild(site, run, run.args))
   return [...new Map(steps.map(step => [step.name, step])).values()]
 }
 
-export function witnessBuild(projectDir: string, { mode, variables }: Mode, args: string[]): Step {
+export function witnessBuild(site: Site, { mode, variables }: Mode, args: string[]): Step {
   const env = {
     NODE_ENV: undefined,
-    ...readVariables(projectDir, variables),
+    ...readVariables(site.projectDir, variables),
     [WITNESS_VARIABLE]: 'true',
   }
   return {
     name: [nameOfMode({ mode, variables }), ...args].join(' '),
-    run: () => runBuild(mode, args, { cwd: projectDir, env }),
+    run: () => runBuild(site, mode, args, env),
   }
 }

@@ -3,7 +3,7 @@ import type { ChildProcess } from 'node:child_process'
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { endWithUs } from '../../base/leftovers'
-import { startEnv } from '../../base/start-env'
+import type { Site } from '../../base/shell'
 import type { LintJob, LintReply, LintResult, LintView, Problem } from './job'
 
 /** ESLint itself fails, as with no config or a missing plugin. */
@@ -17,7 +17,7 @@ export class Linter {
   private worker: ChildProcess | undefined
 
   constructor(
-    private readonly projectDir: string,
+    private readonly site: Site,
     private readonly view: LintView,
   ) {}
 
@@ -41,8 +41,8 @@ export class Linter {
 
   private start(): ChildProcess {
     const worker = fork(path.join(__dirname, 'lint-worker.js'), {
-      cwd: this.projectDir,
-      env: startEnv(),
+      cwd: this.site.projectDir,
+      env: this.site.shell.env,
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

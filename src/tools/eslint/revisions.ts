@@ -1,4 +1,5 @@
 import type { Disk } from '../../base/disk'
+import type { Site } from '../../base/shell'
 import type { PlannedTexts } from '../../base/text-file'
 import type { Graph } from '../../project/graph/graph'
 import { placeOn } from '../../project/prove'
@@ -7,6 +8,7 @@ import { isScript } from '../../syntax/find/in-file'
 import { gainedRules, Linter } from './linter'
 
 export interface LintSetup {
+  site: Site
   graph: Graph
   /** The disk that the revisions are for. */
   disk: Disk
@@ -26,9 +28,9 @@ export class RevisionLinter {
   private readonly after: Linter
 
   constructor(private readonly setup: LintSetup) {
-    const { graph, disk, planned } = setup
-    this.before = new Linter(graph.projectDir, { plan: graph.table.disk.plan, texts: new Map() })
-    this.after = new Linter(graph.projectDir, { plan: disk.plan, texts: planned })
+    const { site, graph, disk, planned } = setup
+    this.before = new Linter(site, { plan: graph.table.disk.plan, texts: new Map() })
+    this.after = new Linter(site, { plan: disk.plan, texts: planned })
   }
 
   async judge(revision: Revision): Promise<LintVerdict> {

@@ -6,7 +6,8 @@ import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
 import type { Redirects } from '../../base/redirects'
 import { remember } from '../../base/remember'
-import { runProgram } from '../../base/run'
+import type { Site } from '../../base/shell'
+import type { Host } from '../../project/host'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
@@ -57,17 +58,13 @@ const BEFORE_A_GROUP = /^.*\w(?=\$\d$)|^.*/
 const PLUGIN = '@vue/cli-plugin-unit-jest'
 
 /** Asks the project's own Jest, since presets and computed configs cannot be read as text. */
-export async function loadJestProjects(
-  projectDir: string,
-  packageName: string,
-): Promise<JestProject[]> {
+export async function loadJestProjects(host: Host): Promise<JestProject[]> {
+  const { projectDir, packageName } = host
   const manifest = readManifest(projectDir)
   const isDeclared = declaredPackages(manifest).some(name => name === 'jest' || name === PLUGIN)
   const resolver = jestResolverOf(projectDir, packageName)
   if (!isDeclared && !resolver) return []
-  const shown = await Promise.all(
-    configFlagsOf(manifest).map(flags => showConfig(projectDir, flags)),
-  )
+  const shown = await Promise.all(configFlagsOf(manifest).map(flags => showConfig(host, flags)))
   if (shown.flat().length > 0) return shown.flat().map(project => readProject(project, packageName))
 
   // Jest does not start. Its defaults and Vue CLI's mapper are the best guess for the day it does.
@@ -124,13 +121,13 @@ function configFlagsOf(manifest: Manifest): string[][] {
   )
 }
 
-async function showConfig(projectDir: string, flags: string[]): Promise<ShownProject[]> {
+async function showConfig({ projectDir, shell }: Site, flags: string[]): Promise<ShownProject[]> {
   const plugin = findPackage(projectDir, PLUGIN)
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
   if (!jest) return []
   const args = [path.join(jest, 'bin', 'jest.js'), '--showConfig', ...flags]
-  const { stdout } = await runProgram(process.execPath, args, {
+  const { stdout } = await shell.run(process.execPath, args, {
     cwd: projectDir,
     timeout: TIMEOUT_MS,
   })

@@ -2,7 +2,6 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { entriesOf, statOf } from '../../base/paths'
 import { isRunning, markOfThisProcess } from '../../base/processes'
-import { setStartEnv } from '../../base/start-env'
 import { makeJournalFolder } from './location'
 
 // Each process writes a claim of its own, and holds the lock if it then sees no other. So nobody
@@ -49,8 +48,13 @@ export async function takeLock(
     await new Promise(done => setTimeout(done, PAUSE_MS * (0.5 + Math.random())))
   }
   for (const { file, isAlive } of claimsIn(folder)) if (!isAlive) fs.rmSync(file, { force: true })
-  setStartEnv(HOLDER_VARIABLE, path.basename(own))
+
   return withdraw
+}
+
+/** For the programs that the holder of the lock starts. */
+export function holderVariables(folder: string): NodeJS.ProcessEnv {
+  return { [HOLDER_VARIABLE]: path.basename(ownClaimIn(folder)) }
 }
 
 function ownClaimIn(folder: string): string {

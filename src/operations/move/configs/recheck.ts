@@ -62,7 +62,7 @@ async function preludesOf([own, ...others]: Build[]): Promise<string[]> {
 async function recheckJest({ host, graph, jest }: Survey, move: MoveView): Promise<ConfigFaults> {
   const hasStarted = (projects: JestProject[]): boolean => projects.some(({ isGuess }) => !isGuess)
   if (!hasStarted(jest)) return { unloadable: [], misled: [] }
-  const after = await loadJestProjects(host.projectDir, host.packageName)
+  const after = await loadJestProjects(host)
   if (after.length < jest.length || !hasStarted(after))
     return { unloadable: ['Jest does not accept its config after the move'], misled: [] }
 

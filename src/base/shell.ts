@@ -1,0 +1,107 @@
+import { spawn } from 'node:child_process'
+import type { ChildProcess } from 'node:child_process'
+import { endWithUs, HAS_GROUPS } from './leftovers'
+import { GRACE_MS, sendSignal } from './signal'
+
+export interface Outcome {
+  passed: boolean
+  stdout: string
+  /** Both streams, in the order in which they came. */
+  output: string
+}
+
+/** An app, and the means to run its tools. */
+export interface Site {
+  projectDir: string
+  shell: Shell
+}
+
+export interface RunOptions {
+  cwd: string
+  env?: NodeJS.ProcessEnv
+  /** The program is a line for the system's shell. */
+  isLine?: boolean
+  timeout?: number
+}
+
+/** Runs the project's tools as the user would. */
+export class Shell {
+  private readonly running = new Set<ChildProcess>()
+  private isStopping = false
+
+  /** `env` is from before any `.env` file was loaded: the tools have modes of their own. */
+  constructor(readonly env: NodeJS.ProcessEnv) {}
+
+  /** Runs a program to its end. One that cannot start has failed. */
+  async run(
+    program: string,
+    args: string[],
+    { cwd, env, isLine, timeout }: RunOptions,
+  ): Promise<Outcome> {
+    let [stdout, output] = ['', '']
+    if (this.isStopping) return { passed: false, stdout, output }
+    const child = spawn(program, args, {
+      cwd,
+      shell: isLine,
+      env: { ...this.env, ...env },
+      // In a group of its own, so that one signal reaches all that it starts.
+      detached: HAS_GROUPS,
+      stdio: ['ignore', 'pipe', 'pipe'],
+      windowsHide: true,
+    })
+    endWithUs(child, true)
+    this.running.add(child)
+    child.stdout.setEncoding('utf8').on('data', text => {
+      stdout += text
+      output += text
+    })
+    child.stderr.setEncoding('utf8').on('data', text => (output += text))
+    // A child of the program may outlive it, and hold its streams open.
+    child.on('exit', () =>
+      setTimeout(
+        () => [child.stdout, child.stderr].forEach(stream => stream.destroy()),
+        1000,
+      ).unref(),
+    )
+    const giveUp = (limit: number): void => {
+      output += `\nIt did not finish in ${limit / 1000} s.`
+      stop(child)
+    }
+    const timer = timeout === undefined ? undefined : setTimeout(giveUp, timeout, timeout)
+
+    const passed = await new Promise<boolean>(done => {
+      child.on('close', code => done(code === 0))
+      child.on('error', error => {
+        output += error.message
+        done(false)
+      })
+    })
+    clearTimeout(timer)
+    this.running.delete(child)
+    return { passed, stdout, output }
+  }
+
+  /** Ends each program with all that it has started. None starts until `resume`. */
+  stopAll(): void {
+    this.isStopping = true
+    this.running.forEach(stop)
+  }
+
+  resume(): void {
+    this.isStopping = false
+  }
+}
+
+function stop(child: ChildProcess): void {
+  const { pid } = child
+  if (!pid) return
+  if (HAS_GROUPS) {
+    sendSignal(-pid, 'SIGTERM')
+    setTimeout(() => sendSignal(-pid, 'SIGKILL'), GRACE_MS).unref()
+  } else if (child.exitCode === null) {
+    // Once it has ended, its number may be another program's.
+    spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true })
+      .on('error', () => child.kill())
+      .on('exit', () => child.kill())
+  }
+}
