@@ -6,3 +6,9 @@ export function remember<Key, Answer>(find: (key: Key) => Answer): (key: Key) =>
     return answers.get(key) as Answer
   }
 }
+
+/** Gives a function that does its work on the first call alone. */
+export function once<Answer>(find: () => Answer): () => Answer {
+  const answer = remember<void, Answer>(find)
+  return () => answer()
+}

@@ -49,7 +49,7 @@ async function addPage(
     title: flags.title,
   }
   const namesPlace = Boolean(flags.routes || flags.parent || flags.like)
-  const byPlace = job.build.autoLoads?.find(
+  const byPlace = job.build.places.autoLoads?.find(
     ({ kind, folder }) => kind === 'routes' && isBelow(folder, page.file),
   )
 

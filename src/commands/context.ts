@@ -1,7 +1,8 @@
 import type { AliasTable } from '../aliases/alias'
 import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import type { Build, Host } from '../project/host'
+import type { Build } from '../project/build'
+import type { Host } from '../project/host'
 
 export interface CommandContext {
   host: Host

@@ -2,6 +2,7 @@ import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
+import { isVite } from '../hosts/vite/dialect'
 import type { Host } from '../project/host'
 import { planMergeAttribute } from '../tools/git/attributes'
 import { loadContext } from './context'
@@ -33,7 +34,7 @@ async function init(host: Host, { flags }: Parsed<typeof FLAGS>, writer: Writer)
 
 async function checkEdit(host: Host): Promise<void> {
   const { builds, failures } = await host.reloadModes()
-  const vite = builds.find(({ bundler }) => bundler === 'Vite')
+  const vite = builds.find(isVite)
   const [failure] = failures
   if (!vite && failure)
     throw new AutoAliasError(`The config does not load with the plugin: ${failure.cause}.`)

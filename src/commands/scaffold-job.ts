@@ -60,7 +60,7 @@ export async function prepareJob(
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
   const context = await loadContext(host)
-  const routes = context.build.autoLoads?.find(load => load.kind === 'routes')
+  const routes = context.build.places.autoLoads?.find(load => load.kind === 'routes')
   const conventions = inferConventions(context.table, kind, routes?.folder)
   const { scaffold } = context.table.settings.options
   const given = {

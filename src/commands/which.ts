@@ -15,7 +15,7 @@ export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
     )
   const { projectDir, build, table } = await loadContext(host)
   const { resource } = splitRequest(request)
-  const resolver = build.createResolver(table)
+  const resolver = build.bundler.createResolver(table)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir
   const found =
     (await resolver.lookUp('module', from, resource)) ??

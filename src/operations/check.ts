@@ -88,7 +88,7 @@ export function checkRequests(survey: Survey): CheckReport {
 /** What only TypeScript or Jest finds, in a file that is bundled. */
 function failsInBundler({ readers }: Survey, request: Request): boolean {
   const { lookups, file, isOptional, language = '', names = [], feeds, syntax } = request
-  if (lookups.length === 0 || isOptional || lookups.some(({ finder }) => finder.tool === 'bundler'))
+  if (lookups.length === 0 || isOptional || lookups.some(({ finder }) => finder.role === 'bundler'))
     return false
   // An import of types is gone before the bundler sees the file.
   const mayBeErased =
@@ -97,7 +97,7 @@ function failsInBundler({ readers }: Survey, request: Request): boolean {
   if (
     syntax === 'mock' ||
     isDeclarationFile(file) ||
-    (mayBeErased && lookups.some(({ finder }) => finder.tool === 'typescript'))
+    (mayBeErased && lookups.some(({ finder }) => finder.role === 'types'))
   )
     return false
   return readers.loading(file).some(({ engine }) => engine === 'bundler')
@@ -122,7 +122,7 @@ function breaksSomething({ graph, readers }: Survey, request: Request): boolean 
   if (needsPlugin(address) || (address.form === 'bare' && !isPreprocessed(kind))) return true
   // Such a url() may stand in a mixin that nothing uses. Output exists only after a build.
   const isOutput = isInside(
-    graph.build.outputDir ?? path.join(graph.projectDir, 'dist'),
+    graph.build.places.outputDir ?? path.join(graph.projectDir, 'dist'),
     address.place ?? '',
   )
   if (request.mayBePassedOn || isOutput) return false

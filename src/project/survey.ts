@@ -4,9 +4,10 @@ import type { OnProgress } from '../base/progress'
 import type { PlannedTexts } from '../base/text-file'
 import { guessAutoLoads } from '../tools/auto-import/guessed-loads'
 import { loadJestProjects } from '../tools/jest/projects'
+import type { Build } from './build'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
-import type { Build, Host } from './host'
+import type { Host } from './host'
 import { Mentions } from './mentions/mentions'
 import type { ReaderSetup } from './readers/reader'
 import { Readers } from './readers/readers'
@@ -39,8 +40,8 @@ export async function readProject(
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph, host.configFile)
   const loads = [
-    ...graph.builds.flatMap(({ autoLoads = [] }) => autoLoads),
-    ...(build.autoLoads ? [] : guessAutoLoads(graph, mentions, packages)),
+    ...graph.builds.flatMap(({ places }) => places.autoLoads ?? []),
+    ...(build.places.autoLoads ? [] : guessAutoLoads(graph, mentions, packages)),
   ]
   const distinct = [...new Map(loads.map(load => [JSON.stringify(load), load])).values()]
   return { host, graph, mentions, autoLoads: new AutoLoads(graph, distinct), jest, packages }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isBelow, isFile, isFolder } from '../../base/paths'
 import { isRecord, stringsIn, valueAt } from '../../base/records'
-import type { AutoLoad } from '../../project/host'
+import type { AutoLoad } from '../../project/build'
 import { KNOWN_PLUGINS } from './known-plugins'
 import type { KnownPlugin } from './known-plugins'
 import type { PluginCall, ViteFacts } from './protocol'

@@ -3,17 +3,20 @@ import type { Settings } from '../../aliases/alias'
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
-import { mapInTurns } from '../../base/in-turns'
 import { warnOnce } from '../../base/log'
 import { findPackage } from '../../base/manifest'
 import { isFile, isFolder, isInside, relativePath } from '../../base/paths'
 import { isRecord, valueAt } from '../../base/records'
 import type { Site } from '../../base/shell'
 import { resolveOptions } from '../../options/read'
-import type { Asked, Build, OtherModes } from '../../project/host'
+import type { Asked, Build, Places } from '../../project/build'
+import type { OtherModes } from '../../project/host'
 import { ask } from '../exchange'
+import { loadModes } from '../modes'
+import { matchesText } from '../text-matchers'
 import { projectAliasesOf } from './aliases'
 import { pluginPlacesOf } from './auto-loads'
+import { VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
 import type { ViteAnswer, ViteFacts, ViteQuestion, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
@@ -37,18 +40,12 @@ export async function loadViteBuild(site: Site, run: ViteRun): Promise<Build> {
   throw new AutoAliasError(`${name} does not load: ${answer.error}`)
 }
 
-export async function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes> {
-  const answers = await mapInTurns(runs, AT_ONCE, async run => {
+export function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes> {
+  return loadModes(runs, AT_ONCE, nameOfRun, async run => {
     const error = faultOfRun(site.projectDir, run)
     const answer: ViteAnswer = error ? { error } : await askVite(site, run)
-    return { run, answer }
+    return 'facts' in answer ? buildOf(site, run, answer.facts) : answer
   })
-  const result: OtherModes = { builds: [], failures: [] }
-  for (const { run, answer } of answers) {
-    if ('facts' in answer) result.builds.push(buildOf(site, run, answer.facts))
-    else result.failures.push({ mode: nameOfRun(run), cause: answer.error.split('\n')[0] ?? '' })
-  }
-  return result
 }
 
 function askVite({ projectDir, shell }: Site, run: ViteRun, asked?: Asked[]): Promise<ViteAnswer> {
@@ -63,12 +60,8 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
   const ownAliases = projectAliasesOf(facts.aliases)
   const projectAliases = [...ownAliases, ...rootAliasIn(pathMaps)]
   const table = buildTable({ ...base, projectAliases })
-  const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, table.rootDir)
-  const writtenEntries = facts.entries.filter(
-    entry => !isFile(entry) && facts.written.includes(entry),
-  )
+
   return {
-    bundler: 'Vite',
     mode: nameOfRun(run),
     table,
     hasPlugin: facts.settings !== undefined,
@@ -77,28 +70,40 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
       facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
       facts.entries,
     ]),
-    entries: facts.entries.filter(entry => !writtenEntries.includes(entry)),
-    writtenEntries,
+    places: placesOf(projectDir, facts, table.rootDir),
+    styles: styleRulesOf(projectDir, facts),
+    assetUrlOptions: assetUrlOptionsOf(facts),
+    dialect: { ...VITE, hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@') },
+    // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.
+    bundler: {
+      createResolver: other => new ViteResolver(other, facts, pathMaps),
+      picksByText: request => matchesText(facts.externals, request),
+      findVirtual: asked => findVirtual(site, run, asked, table.settings),
+    },
+  }
+}
+
+function placesOf(projectDir: string, facts: ViteFacts, rootDir: string): Places {
+  const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, rootDir)
+  const written = facts.entries.filter(entry => !isFile(entry) && facts.written.includes(entry))
+  return {
+    entries: facts.entries.filter(entry => !written.includes(entry)),
+    writesEntry: written.length > 0,
     outputDir: facts.outputDir,
     publicDir: facts.publicDir,
-    pluginOptions: undefined,
-    assetUrlOptions: assetUrlOptionsOf(facts),
-    followsUrls: true,
-    styles: styleRulesOf(projectDir, facts),
-    namedPlaces: files.filter(file => isInside(projectDir, file)),
-    ruledPlaces: autoLoads.flatMap(({ folder, isDefault }) => (isDefault ? [] : folder)),
+    named: files.filter(file => isInside(projectDir, file)),
+    ruled: autoLoads.flatMap(({ folder, isDefault }) => (isDefault ? [] : folder)),
     configScripts: facts.configScripts,
-    hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     autoLoads,
-    opaquePlugins,
-    findVirtual: asked => findVirtual(site, run, asked, table.settings),
-    // Vite goes by a file's extension and query, which a move keeps.
-    loadingOf: async () => undefined,
-    picksByText: request =>
-      facts.externals.some(external =>
-        typeof external === 'string' ? external === request : request.search(external) !== -1,
+    unknown: [
+      ...opaquePlugins.map(
+        name => `The folders of ${name}: the config does not call it itself, so they are unknown.`,
       ),
-    createResolver: other => new ViteResolver(other, facts, pathMaps),
+      ...written.map(
+        entry =>
+          `The entry ${relativePath(projectDir, entry)}: the config writes it, so run Vite once first.`,
+      ),
+    ],
   }
 }
 

@@ -1,10 +1,12 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
+import { once } from '../../base/remember'
 import type { Site } from '../../base/shell'
 import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
-import type { Build, Host, OtherModes, Step } from '../../project/host'
+import type { Host } from '../../project/host'
 import { printValue } from '../../syntax/js/print'
+import { withDistinctAliases } from '../modes'
 import { buildStep } from './build-step'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { checkSteps } from './check-steps'
@@ -29,11 +31,8 @@ export function createViteHost(
   const own = { ...development, mode: mode ?? development.mode }
   const besideOwn = (runs: ViteRun[]): ViteRun[] =>
     runs.filter(run => nameOfRun(run) !== nameOfRun(own))
-  let loaded: Promise<Build> | undefined
-  let loadedOthers: Promise<OtherModes> | undefined
-  const loadBuild = (): Promise<Build> => (loaded ??= loadViteBuild(site, own))
-  const loadOtherModes = (): Promise<OtherModes> =>
-    (loadedOthers ??= loadViteBuilds(site, besideOwn(all)))
+  const loadBuild = once(() => loadViteBuild(site, own))
+  const loadOtherModes = once(() => loadViteBuilds(site, besideOwn(all)))
 
   return {
     projectDir,
@@ -49,7 +48,10 @@ export function createViteHost(
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
       const builds = [await loadBuild(), ...(await loadOtherModes()).builds]
-      return [...distinctBuilds(site, [production, ...all], builds), ...checkSteps(site)]
+      const steps = withDistinctAliases([production, ...all], nameOfRun, builds).map((run, index) =>
+        buildStep(site, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
+      )
+      return [...steps, ...checkSteps(site)]
     },
     witnessBuilds: () =>
       scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(site, run)),
@@ -72,18 +74,4 @@ export function createViteHost(
       )
     },
   }
-}
-
-/** A build for the first run, and one for each other set of aliases and entries. */
-function distinctBuilds(site: Site, runs: ViteRun[], builds: Build[]): Step[] {
-  const bySignature = new Map<string | undefined, ViteRun>()
-  for (const run of runs) {
-    const signature = builds.find(({ mode }) => mode === nameOfRun(run))?.aliasSignature
-    // A run whose config does not load has been told of already.
-    const isNew = bySignature.size === 0 || (signature !== undefined && !bySignature.has(signature))
-    if (isNew) bySignature.set(signature, run)
-  }
-  return [...bySignature.values()].map((run, index) =>
-    buildStep(site, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
-  )
 }

@@ -1,5 +1,5 @@
 import { stringsIn, valueAt } from '../../base/records'
-import type { AutoLoad } from '../../project/host'
+import type { AutoLoad } from '../../project/build'
 
 /** A plugin that loads from some folder even when it is told of none. */
 export interface KnownPlugin {

@@ -1,5 +1,5 @@
 import type { Settings } from '../../aliases/alias'
-import type { Asked } from '../../project/host'
+import type { Asked } from '../../project/build'
 import type { Variables } from '../../syntax/shell/variables'
 import type { ViteAlias } from './plugin/hooks'
 

@@ -7,7 +7,7 @@ import { isLink, isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
 import { targetsOf } from '../../editor-files/path-entries'
 import type { PathEntries } from '../../editor-files/path-entries'
-import type { BundlerResolver, LookupKind } from '../../project/host'
+import type { BundlerResolver, LookupKind } from '../../project/build'
 import { findAsVite } from './find-file'
 import type { ViteFacts } from './protocol'
 
@@ -108,7 +108,7 @@ export class ViteResolver implements BundlerResolver {
         return disk.isFolder(place) ? place : undefined
       case 'exact':
         return disk.isFile(place) ? place : undefined
-      case 'typescript':
+      case 'source':
         return TYPED.map(extension => place + extension).find(file => disk.isFile(file))
       case 'types':
         return findFile(place, [...extensions, ...TYPED], disk)

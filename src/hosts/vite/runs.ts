@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { declaredPackages, readManifest } from '../../base/manifest'
 import { isFile, isFolder, isInside } from '../../base/paths'
-import { readArguments, valueOf } from '../../syntax/shell/arguments'
+import { fixedValueOf, readArguments, valueOf } from '../../syntax/shell/arguments'
 import { allScriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { isComputed } from '../../syntax/shell/line'
@@ -44,9 +44,10 @@ export function runsOf(projectDir: string): ViteRuns {
   const production: ViteRun = { ...usual, command: 'build', mode: 'production' }
   const byName = new Map([development, production, ...found].map(run => [nameOfRun(run), run]))
   const scripted = [...byName.values()]
-  const unscripted = modesWithEnvFile(path.dirname(configFileOf(projectDir, production)))
-    .filter(mode => !scripted.some(run => run.mode === mode))
-    .map(mode => ({ ...production, mode }))
+  const unscripted = modesWithEnvFile(
+    path.dirname(configFileOf(projectDir, production)),
+    scripted,
+  ).map(mode => ({ ...production, mode }))
   return { development, production, scripted, all: [...scripted, ...unscripted] }
 }
 
@@ -107,17 +108,14 @@ function readRun({ args, variables, folder }: ScriptCommand): ViteRun | undefine
   const name = /^(build|dev|serve|preview|optimize)$/.test(plain[0] ?? '') ? plain.shift() : 'dev'
   if (name === 'preview' || name === 'optimize') return undefined
   const isBuild = name === 'build'
-  const fixedValueOf = (...flags: string[]): string | undefined => {
-    const value = valueOf(read, ...flags)
-    return value && !isComputed(value) ? value : undefined
-  }
+
   return {
     command: isBuild ? 'build' : 'serve',
-    mode: fixedValueOf('--mode', '-m') ?? (isBuild ? 'production' : 'development'),
+    mode: fixedValueOf(read, '--mode', '-m') ?? (isBuild ? 'production' : 'development'),
     variables,
     folder: folder === '.' ? undefined : folder,
     configFile: valueOf(read, '--config', '-c'),
     root: plain[0],
-    serverEntry: fixedValueOf('--ssr'),
+    serverEntry: fixedValueOf(read, '--ssr'),
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { stringsIn, valueAt } from '../../base/records'
-import type { Build, StyleRules } from '../../project/host'
+import type { Build, StyleRules } from '../../project/build'
 import { importsIn } from '../preludes'
 import type { ViteFacts } from './protocol'
 

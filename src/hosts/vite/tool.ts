@@ -1,11 +1,12 @@
 import { isRelativeRequest } from '../../base/paths'
-import { filesBehind, isFoundBy } from '../../project/graph/graph'
+import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias } from '../../project/lookup/address'
 import { isUrlOfPage } from '../../project/lookup/spelling'
 import type { Objection, Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
 import { isScript } from '../../syntax/find/in-file'
+import { isVite } from './dialect'
 
 /** No escape of these holds in every version of Vite. In `import()` it escapes most by itself. */
 const OPEN_IN_GLOB = /[*?[\]{}()|]/
@@ -13,15 +14,15 @@ const OPEN_IN_IMPORT = /\*|[@+!?]\(/
 
 /** Where Vite follows less than its resolver would. */
 export function viteReaders({ graph }: ReaderSetup): Reader[] {
-  if (!graph.hasVite) return []
-  const pages = new Set(graph.builds.flatMap(({ entries }) => entries))
+  if (!graph.builds.some(isVite)) return []
+  const pages = new Set(graph.builds.flatMap(({ places }) => places.entries))
   const shipped = filesShippedAsText(graph)
   return [
     {
       name: 'Vite',
       role: 'judge',
       entries: [...graph.sources.keys()],
-      reads: request => isFoundBy('Vite', request),
+      reads: isFoundByVite,
       objection: proposal => objection(graph, proposal, shipped),
       // The path of a page is its URL.
       treats: ({ file, place }) =>
@@ -34,7 +35,11 @@ export function viteReaders({ graph }: ReaderSetup): Reader[] {
 export function takesAsText(request: Request): boolean {
   const { suffix } = request.spelling
   const isAsItIs = suffix === '?raw' || (suffix === '?url' && isScript(request.target ?? ''))
-  return isAsItIs && isFoundBy('Vite', request)
+  return isAsItIs && isFoundByVite(request)
+}
+
+function isFoundByVite({ lookups }: Request): boolean {
+  return lookups.some(({ finder }) => isVite(finder))
 }
 
 function filesShippedAsText(graph: Graph): Set<string> {
@@ -49,7 +54,7 @@ function objection(
   if (shipped.has(request.file))
     return { reason: 'The text of the file is shipped as it is, by ?raw or ?url.', isGuess: true }
   const isImport = ['module', 'block', 'attribute'].includes(request.kind)
-  if (address.form === 'root' && graph.build.hasRootForScriptsOnly && !isImport)
+  if (address.form === 'root' && graph.build.dialect.hasRootForScriptsOnly && !isImport)
     return { reason: 'Vite takes @/ from tsconfig, and so only in the imports of scripts.' }
   if (request.kind === 'url' && request.address.form === 'relative' && address.form !== 'relative')
     return { reason: 'Outside a build for the browser, new URL() is left as it is.' }
@@ -65,7 +70,7 @@ function objection(
 function objectionToContext(request: Request, resource: string): Objection | undefined {
   const { context, address } = request
   const known = address.resource.split('/')
-  const special = request.isForVite ? OPEN_IN_GLOB : OPEN_IN_IMPORT
+  const special = request.isMetaPattern ? OPEN_IN_GLOB : OPEN_IN_IMPORT
   const name = resource.split('/').find(one => special.test(one) && !known.includes(one))
   if (name) return { reason: `Vite would read the name ${name} as a pattern.` }
   if (isRelativeRequest(resource) !== isRelativeRequest(address.resource)) {

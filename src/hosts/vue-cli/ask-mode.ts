@@ -1,6 +1,6 @@
 import type { Redirect } from '../../base/redirects'
 import type { Site } from '../../base/shell'
-import type { Load, Loading } from '../../project/host'
+import type { Load, Loading } from '../../project/build'
 import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'
 import type { BuildFacts } from './build-facts'

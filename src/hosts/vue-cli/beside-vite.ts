@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { findPackage } from '../../base/manifest'
 import { isFile } from '../../base/paths'
+import { once } from '../../base/remember'
 import type { Host, OtherModes } from '../../project/host'
 import { buildStep } from '../vite/build-step'
 import { loadViteBuild, loadViteBuilds } from '../vite/builds'
@@ -33,11 +34,11 @@ export function withViteBeside(host: Host): Host {
       failures: [...modes.failures, ...vite.failures.map(failure => ({ ...failure, mode }))],
     }
   }
-  let others: Promise<OtherModes> | undefined
+
   return {
     ...host,
     planInit,
-    loadOtherModes: () => (others ??= withVite(host.loadOtherModes())),
+    loadOtherModes: once(() => withVite(host.loadOtherModes())),
     reloadModes: () => withVite(host.reloadModes()),
     verifySteps: async () => [
       ...(await host.verifySteps()),

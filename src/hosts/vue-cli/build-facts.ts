@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module'
+import path from 'node:path'
 import type { AliasTable, Settings } from '../../aliases/alias'
 import { isInside } from '../../base/paths'
 import { stringsIn } from '../../base/records'
-import type { Build } from '../../project/host'
+import type { Build } from '../../project/build'
 import { namedPlacesOf } from './webpack/named-places'
 import { conditionsOf, ruledPlacesOf } from './webpack/rules'
 import { aliasEntriesOf } from './webpack/settings'
@@ -11,10 +12,7 @@ import { textMatchersOf } from './webpack/text-matcher'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 /** What a config says in one mode, as data that can leave the process which loaded it. */
-export interface BuildFacts extends Pick<
-  Build,
-  'entries' | 'outputDir' | 'styles' | 'namedPlaces' | 'ruledPlaces' | 'configScripts'
-> {
+export interface BuildFacts extends Pick<Build, 'places' | 'styles'> {
   settings: Settings
   /** Without our folder aliases, which the resolve plugin answers. */
   resolve: Omit<NonNullable<WebpackConfig['resolve']>, 'plugins'>
@@ -31,14 +29,17 @@ export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
   return {
     settings: table.settings,
     resolve: { alias: Object.fromEntries(alias), extensions, modules },
-    entries: stringsIn(config.entry),
-    outputDir: config.output?.path,
+    places: {
+      entries: stringsIn(config.entry),
+      outputDir: config.output?.path,
+      publicDir: path.join(projectDir, 'public'),
+      named: namedPlacesOf(projectDir, config),
+      ruled: ruledPlacesOf(config),
+      configScripts: Object.keys(createRequire(__filename).cache).filter(
+        file => !file.includes('node_modules', projectDir.length) && isInside(projectDir, file),
+      ),
+    },
     styles: styleRulesOf(projectDir, config),
-    namedPlaces: namedPlacesOf(projectDir, config),
-    ruledPlaces: ruledPlacesOf(config),
-    configScripts: Object.keys(createRequire(__filename).cache).filter(
-      file => !file.includes('node_modules', projectDir.length) && isInside(projectDir, file),
-    ),
     textMatchers: textMatchersOf(config),
     ruleConditions: conditionsOf(config),
   }

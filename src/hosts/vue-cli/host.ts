@@ -1,10 +1,11 @@
 import { AutoAliasError } from '../../base/errors'
+import { once } from '../../base/remember'
 import type { Shell, Site } from '../../base/shell'
-import type { Host, OtherModes } from '../../project/host'
+import type { Host } from '../../project/host'
+import { withDistinctAliases } from '../modes'
 import { withViteBeside } from './beside-vite'
 import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
-import type { LoadedConfig } from './builds'
-import { modesWithOtherAliases } from './modes'
+import { modesOf, nameOfMode } from './modes'
 import { planPage } from './pages'
 import { serviceProgramOf } from './run-service'
 import { scriptedEntriesOf } from './scripted-entries'
@@ -20,10 +21,8 @@ export function createVueCliHost(
 ): Host {
   const projectDir = service.context
   const site = { projectDir, shell }
-  let loaded: LoadedConfig | undefined
-  const load = (): LoadedConfig => (loaded ??= loadOwnMode(site, service))
-  let others: Promise<OtherModes> | undefined
-  const loadOthers = (): Promise<OtherModes> => (others ??= loadOtherModes(load(), id))
+  const load = once(() => loadOwnMode(site, service))
+  const loadOthers = once(() => loadOtherModes(load(), id))
   return withViteBeside({
     ...site,
     packageName: id,
@@ -35,7 +34,8 @@ export function createVueCliHost(
     scriptedEntries: () => scriptedEntriesOf(projectDir),
     async verifySteps() {
       const builds = [load().build, ...(await loadOthers()).builds]
-      return findVerifySteps(site, service, modesWithOtherAliases(projectDir, builds))
+      const [, ...others] = withDistinctAliases(modesOf(projectDir), nameOfMode, builds)
+      return findVerifySteps(site, service, others)
     },
     witnessBuilds: () => findWitnessBuilds(site),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),

@@ -2,11 +2,9 @@ import fs from 'node:fs'
 import { declaredPackages, readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isFile } from '../../base/paths'
-import type { Build } from '../../project/host'
-import { valueOf } from '../../syntax/shell/arguments'
+import { fixedValueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
-import { isComputed } from '../../syntax/shell/line'
 import { describeVariables, modesWithEnvFile, NO_VARIABLES } from '../../syntax/shell/variables'
 import type { Variables } from '../../syntax/shell/variables'
 import { readServiceArguments } from './arguments'
@@ -43,8 +41,7 @@ export function serviceCalls(manifest: Manifest): ScriptedRun[] {
 function readCall({ script, args, variables }: ScriptCommand): ScriptedRun {
   const read = readServiceArguments(args)
   const [command = ''] = read.plain
-  const given = valueOf(read, '--mode')
-  const mode = given && !isComputed(given) ? given : (DEFAULT_MODES[command] ?? '')
+  const mode = fixedValueOf(read, '--mode') ?? DEFAULT_MODES[command] ?? ''
   const values = { ...variables.values }
   if (values.NODE_ENV === mode) delete values.NODE_ENV
   const others = args.filter((_word, index) => index !== args.indexOf(command))
@@ -58,30 +55,12 @@ export function scriptedRuns(manifest: Manifest): ScriptedRun[] {
 /** Development, production, whatever else the scripts run in, and each other mode with an `.env` file. */
 export function modesOf(projectDir: string): Mode[] {
   const scripted = scriptedRuns(readManifest(projectDir))
-  const unscripted = modesWithEnvFile(projectDir).filter(
-    mode => !scripted.some(run => run.mode === mode),
-  )
+  const unscripted = modesWithEnvFile(projectDir, scripted)
   const plain = ['development', 'production', ...unscripted].map(mode => ({
     mode,
     variables: NO_VARIABLES,
   }))
   return [...new Map([...plain, ...scripted].map(mode => [nameOfMode(mode), mode])).values()]
-}
-
-/** One mode for each set of aliases that development does not have. */
-export function modesWithOtherAliases(projectDir: string, builds: Build[]): Mode[] {
-  const signatureOf = (name: string): string | undefined =>
-    builds.find(({ mode }) => mode === name)?.aliasSignature
-  const seen = new Set([signatureOf('development')])
-  const differing: Mode[] = []
-  for (const mode of modesOf(projectDir)) {
-    const signature = signatureOf(nameOfMode(mode))
-    const doesNotLoad = signature === undefined
-    if (doesNotLoad || seen.has(signature)) continue
-    seen.add(signature)
-    differing.push(mode)
-  }
-  return differing
 }
 
 /** `staging`, or `production with API=mock`. */

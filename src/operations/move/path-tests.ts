@@ -5,7 +5,7 @@ import type { MoveView } from './view'
 
 /** A regular expression in a config may test files' paths, for whichever tool or function. */
 export function findChangedPathTests({ graph, moved, placeAfter }: MoveView): Note[] {
-  const configScripts = new Set(graph.builds.flatMap(build => build.configScripts))
+  const configScripts = new Set(graph.builds.flatMap(build => build.places.configScripts))
   const configs = [...graph.sources.values()].filter(
     ({ path: file, regExps }) =>
       regExps.length > 0 && (isConfig(graph, file) || configScripts.has(file)),

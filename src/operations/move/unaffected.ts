@@ -12,7 +12,7 @@ export function testUnaffected(move: MoveView): (request: Request) => boolean {
     const { address, file, kind, lookups } = request
     const { place = '', resource } = address
     // Packages, and what other tools find, are not all looked for on our disk.
-    if (!path.isAbsolute(place) || lookups.some(({ finder }) => finder.tool !== 'bundler'))
+    if (!path.isAbsolute(place) || lookups.some(({ finder }) => finder.role !== 'bundler'))
       return false
     const ends = lookups.flatMap(({ importer, target }) => [importer, target])
     if ([file, ...ends].some(end => move.moves(end))) return false

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { isInside, relativePath } from '../../base/paths'
+import { isVite } from '../../hosts/vite/dialect'
 import { asWebpackHadIt } from '../../hosts/vite/portable/as-in-webpack'
 import { spellPortably, withEnding } from '../../hosts/vite/portable/spell'
 import type { Graph } from '../../project/graph/graph'
@@ -84,7 +85,9 @@ export function createRewriter(
     let objection = obstacleTo(request)
     // Our Vite plugin adds `.vue` to an alias, and Vite does not add it to a path.
     const inFull = (candidate: string): string[] =>
-      graph.hasVite ? [...new Set([candidate, withEnding(graph, request, candidate)])] : [candidate]
+      graph.builds.some(isVite)
+        ? [...new Set([candidate, withEnding(graph, request, candidate)])]
+        : [candidate]
     for (const candidate of objection ? [] : better.flatMap(inFull)) {
       const verdict = await prove(survey, graph.world, request, candidate)
       if ('text' in verdict) return { ...verdict, resource: candidate }

@@ -34,15 +34,14 @@ export function findUnused(survey: Survey): UnusedReport {
   )
   const hasEntry =
     readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
-    graph.builds.some(({ writtenEntries = [] }) => writtenEntries.length > 0)
+    graph.builds.some(({ places }) => places.writesEntry)
   if (!hasEntry) {
+    const { name, wording } = graph.build.dialect
     throw new AutoAliasError(
-      `${graph.build.bundler}'s entry was not found, so every file would seem unused. ` +
-        (graph.build.bundler === 'Vite'
-          ? 'Name it in the input of the build.'
-          : 'Name it in "pages", or in the build script of package.json.'),
+      `${name}'s entry was not found, so every file would seem unused. ${wording.entryAdvice}`,
     )
   }
+
   const reasons = findMaybes(survey, used)
   const report: UnusedReport = {
     unused: [],

@@ -3,6 +3,7 @@ import { UnsafeEdit } from '../../base/errors'
 import { isBelow } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
+import { isVite } from '../../hosts/vite/dialect'
 import { isScript } from '../../syntax/find/in-file'
 import { isConfig, isToolRecord } from '../mentions/file-kinds'
 import type { Reading } from '../survey'
@@ -17,12 +18,15 @@ const PAGE = /\.(html?|ejs)$/
 /** The files whose paths a move mends. */
 export function findConfigs({ graph, host }: Reading): Config[] {
   const { files, builds, projectDir } = graph
-  const loadedByBuild = new Set([host.configFile, ...builds.flatMap(build => build.configScripts)])
-  const handed = new Set(builds.flatMap(build => build.namedPlaces))
+  const loadedByBuild = new Set([
+    host.configFile,
+    ...builds.flatMap(build => build.places.configScripts),
+  ])
+  const handed = new Set(builds.flatMap(build => build.places.named))
 
   const isPage = (file: string): boolean =>
     path.dirname(file) === projectDir ||
-    isBelow(graph.build.publicDir, file) ||
+    isBelow(graph.build.places.publicDir, file) ||
     handed.has(file) ||
     (files.isUnderRoot(file) && !graph.sources.has(file))
   const kindOf = (file: string): ConfigKind | undefined => {
@@ -33,7 +37,8 @@ export function findConfigs({ graph, host }: Reading): Config[] {
     if (isTsConfig(file)) return 'typescript'
     if (!isScript(file) && !/\.json$|^\.\w+rc$/.test(name)) return undefined
     if (JEST_CONFIG.test(name)) return 'jest'
-    if (graph.hasVite && VITE_CONFIG.test(name) && loadedByBuild.has(file)) return 'build'
+    if (graph.builds.some(isVite) && VITE_CONFIG.test(name) && loadedByBuild.has(file))
+      return 'build'
     if (TOOL_CONFIG.test(name) || STORYBOOK_CONFIG.test(graph.nameOf(file))) return 'tool'
     // A script of the app that the config merely shares, such as its settings, is no config.
     if (loadedByBuild.has(file) && (!files.isUnderRoot(file) || isConfig(graph, file)))

@@ -1,15 +1,10 @@
 import path from 'node:path'
 import type { JestProject } from '../../tools/jest/projects'
-import type { Build } from '../host'
+import type { Build } from '../build'
 
 /** The places that the build's config gives once it is loaded, however it has made them. */
-export function placesGivenBy({
-  table,
-  entries,
-  namedPlaces,
-  ruledPlaces,
-  styles,
-}: Build): string[] {
+export function placesGivenBy({ table, places, styles }: Build): string[] {
+  const { entries, named, ruled } = places
   const { projectDir, projectAliases, moduleDirs } = table.settings
   const fromProject = entries
     .filter(entry => entry.startsWith('.'))
@@ -20,8 +15,8 @@ export function placesGivenBy({
     ...projectAliases.flatMap(({ target }) => target ?? []),
     ...table.custom.map(alias => alias.path),
     ...moduleDirs,
-    ...namedPlaces,
-    ...ruledPlaces,
+    ...named,
+    ...ruled,
     ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
   ])
 }

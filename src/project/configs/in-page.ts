@@ -15,7 +15,7 @@ export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFi
   const comments = findComments(file, text)
   const isLive = ({ index = 0 }: RegExpMatchArray): boolean =>
     !comments.some(({ start, end }) => start <= index && index < end)
-  const served: Start = { folder: graph.build.publicDir, isServed: true }
+  const served: Start = { folder: graph.build.places.publicDir, isServed: true }
   const own: Start = {
     folder: path.dirname(file),
     isOwnFolder: true,

@@ -30,14 +30,16 @@ export function readString(
   // `to: 'static/img'` is a place in the output, however much it looks like one in the project.
   const isName = role === 'label' && key !== 'loader'
   const isAliasName = key === 'find' || (isKey && role === 'lookup')
-  // unplugin-auto-import takes `{ '@/lib/http': ['get'] }`.
-  if (isKey && !isAliasName && isInBuild && reading.graph.hasVite && text.startsWith('@/'))
+  // A plugin that imports for the code takes `{ '@/lib/http': ['get'] }`.
+  const hasAutoLoads = reading.graph.builds.some(({ places }) => places.autoLoads)
+  if (isKey && !isAliasName && isInBuild && hasAutoLoads && text.startsWith('@/'))
     return { paths: [], requests: [{ ...span, text, kind: 'module' }] }
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }
   const rootDir = ROOT_DIR.exec(text)?.[0]
-  const isForVite = config.kind === 'tool' || (isInBuild && reading.graph.hasVite)
-  const mark = rootDir ?? markOf(text, isForVite && (role === 'lookup' || key === 'entry'))
+  const isServed =
+    config.kind === 'tool' || (isInBuild && reading.graph.someBundler('servesProject'))
+  const mark = rootDir ?? markOf(text, isServed && (role === 'lookup' || key === 'entry'))
   const starts = knownStarts(reading, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {
@@ -58,9 +60,9 @@ export function readString(
   }
 }
 
-/** The `!` of a negated glob, or the `/` by which an alias of Vite's starts from the project. */
-function markOf(text: string, isViteAlias: boolean): string {
-  return text.startsWith('!') || (isViteAlias && text.startsWith('/')) ? text.charAt(0) : ''
+/** The `!` of a negated glob, or the `/` by which an alias may start from the project. */
+function markOf(text: string, takesSlash: boolean): string {
+  return text.startsWith('!') || (takesSlash && text.startsWith('/')) ? text.charAt(0) : ''
 }
 
 /** A tool starts a relative path from its config, or from where it is run. */

@@ -4,7 +4,7 @@ import { isBelow, relativePath } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
 import { remember } from '../../base/remember'
 import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
-import type { AutoLoad } from '../host'
+import type { AutoLoad } from '../build'
 import type { Graph } from './graph'
 import type { SourceFile } from './request'
 

@@ -12,7 +12,8 @@ import type { ParsedText } from '../../syntax/find/request'
 import type { JestProject } from '../../tools/jest/projects'
 import { takeParsingThread } from '../ahead/thread'
 import type { ParsingThread } from '../ahead/thread'
-import type { Build, OtherModes } from '../host'
+import type { Build } from '../build'
+import type { OtherModes } from '../host'
 import { Follower } from './follow'
 import { Graph, onceForEachList } from './graph'
 import { followPassedOnUrls, followPreludes } from './passed-on'
@@ -83,13 +84,13 @@ function threadFor(projectDir: string, assets: AssetAttributes): ParsingThread |
   return undefined
 }
 
-function entryPagesOf({ bundler, entries }: Build): string[] {
-  return bundler === 'Vite' ? entries.filter(entry => entry.endsWith('.html')) : []
+function entryPagesOf({ dialect, places }: Build): string[] {
+  return dialect.servesProject ? places.entries.filter(entry => entry.endsWith('.html')) : []
 }
 
 /** This loads the config once more, so only what would be reported as broken is asked for. */
 async function findVirtual(graph: Graph): Promise<void> {
-  const { findVirtual: askPlugins } = graph.build
+  const { findVirtual: askPlugins } = graph.build.bundler
   if (!askPlugins) return
   const broken = [...graph.requests()].filter(
     request => !request.target && explainUnresolved(graph, request),
@@ -104,7 +105,7 @@ async function findVirtual(graph: Graph): Promise<void> {
 
 function isReadUnasked({ files, table, build }: Graph, file: string): boolean {
   if (!isSource(file) || path.basename(file) === GENERATED_FILE) return false
-  if (isBelow(build.publicDir, file)) return false
+  if (isBelow(build.places.publicDir, file)) return false
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&

@@ -7,21 +7,19 @@ import type { Spelling } from '../lookup/spelling'
 import type { Graph } from './graph'
 import type { Request } from './request'
 
-// Where webpack and Vite differ on what is a request.
-
 export function isFollowed(graph: Graph, found: FoundRequest): boolean {
-  if (graph.hasVite) return true
-  if (found.kind === 'url') return graph.build.followsUrls
-  return !found.isForVite && !startsAtServer(found)
+  if (found.kind === 'url') return graph.someBundler('followsUrls')
+  if (found.isMetaPattern) return graph.someBundler('expandsPatterns')
+  return !startsAtServer(found) || graph.someBundler('servesProject')
 }
 
-/** To Vite a `~` is no mark, and an alias may start with it. */
+/** Where a `~` is no mark, an alias may start with it. */
 export function withTildeOfAlias(graph: Graph, spelling: Spelling): Spelling {
   const { build, table } = graph
   const resource = `~${spelling.resource}`
   const isAlias =
     spelling.hasTilde &&
-    build.bundler === 'Vite' &&
+    !build.dialect.takesTilde &&
     table.settings.projectAliases.some(({ key }) => restAfterKey(key, resource) !== undefined)
   return isAlias ? { ...spelling, resource, hasTilde: false } : spelling
 }
@@ -32,7 +30,10 @@ export function isUrlOfServer(graph: Graph, request: Request): boolean {
   if (!request.mayBeUrl && !startsAtServer(request)) return false
   const { builds, files, projectDir } = graph
   if (target)
-    return !isInside(projectDir, target) || builds.some(build => isInside(build.publicDir, target))
+    return (
+      !isInside(projectDir, target) ||
+      builds.some(build => isInside(build.places.publicDir, target))
+    )
   const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
   const place = path.join(start, spelling.resource)
   return graph.table.rootDir === projectDir || !files.isUnderRoot(place)

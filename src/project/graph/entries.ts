@@ -16,7 +16,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
       path.isAbsolute(resource) || addressOf(graph.table, resource, host.configFile).form !== 'bare'
     return isPath && findEntry(graph, resource).length === 0
   }
-  const configured = graph.builds.flatMap(({ entries }) => entries)
+  const configured = graph.builds.flatMap(({ places }) => places.entries)
   const manifest = path.join(graph.projectDir, 'package.json')
   const scripted = host.scriptedEntries()
   // An entry on the command line takes the place of the config's.
@@ -45,5 +45,5 @@ export function findEntry({ table, projectDir, files }: Graph, entry: string): s
 
 /** The files and folders that the loaders and plugins of any mode are given. */
 export function placesOfConfig({ builds, preludes }: Graph): string[] {
-  return [...new Set([...builds.flatMap(({ namedPlaces }) => namedPlaces), ...preludes.keys()])]
+  return [...new Set([...builds.flatMap(({ places }) => places.named), ...preludes.keys()])]
 }

@@ -3,7 +3,7 @@ import type { Context, FoundRequest, RequestKind } from '../../syntax/find/reque
 import { jestFinder } from '../../tools/jest/finder'
 import type { JestProject } from '../../tools/jest/projects'
 import { typeScriptFinder } from '../../tools/typescript/finder'
-import type { Build } from '../host'
+import type { Build } from '../build'
 import { addressOf } from '../lookup/address'
 import { bundlerFinder } from '../lookup/by-bundler'
 import type { Finder, Resolution } from '../lookup/finder'
@@ -25,8 +25,9 @@ export class Follower {
     private readonly graph: Graph,
     jest: JestProject[],
   ) {
-    const wayOf = ({ table, styles, bundler, aliasSignature }: Build): unknown => [
-      bundler === 'Vite' && aliasSignature,
+    const wayOf = ({ table, styles, dialect, aliasSignature }: Build): unknown => [
+      dialect.name,
+      aliasSignature,
       table.settings,
       Object.values(styles).map(({ loadPaths }) => loadPaths),
     ]

@@ -5,7 +5,9 @@ import { isAtLeast } from '../../base/manifest'
 import { isInside, relativePath } from '../../base/paths'
 import { remember } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
-import type { Build, OtherModes, Preprocessor } from '../host'
+import type { Build, Preprocessor } from '../build'
+import type { Traits } from '../dialect'
+import type { OtherModes } from '../host'
 import { World } from '../lookup/finder'
 import type { Note } from './notes'
 import { ProbedDisk } from './probed-disk'
@@ -39,7 +41,7 @@ export class Graph {
     readonly build: Build,
   ) {
     this.projectDir = table.settings.projectDir
-    this.files = new ProjectFiles(table, build.outputDir)
+    this.files = new ProjectFiles(table, build.places.outputDir)
     this.probedDisk = new ProbedDisk(table.disk.plan)
     this.world = new World({ ...table, disk: this.probedDisk })
     this.builds = [build]
@@ -52,14 +54,14 @@ export class Graph {
     this.failedModes.push(...failures)
   }
 
-  /** Whether Vite builds the app, alone or beside webpack. */
-  get hasVite(): boolean {
-    return this.builds.some(({ bundler }) => bundler === 'Vite')
+  /** Whether some bundler that builds the app has this trait. */
+  someBundler(trait: keyof Traits): boolean {
+    return this.builds.some(({ dialect }) => dialect[trait])
   }
 
   /** Whether some mode replaces or leaves out a request by its text. */
   picksByText(request: string): boolean {
-    return this.builds.some(build => build.picksByText(request))
+    return this.builds.some(build => build.bundler.picksByText(request))
   }
 
   *requests(): Generator<Request> {
@@ -92,7 +94,7 @@ export class Graph {
     ])
     if (known.some(other => path.resolve(other) === folder)) return true
     const isJestsOwn = ({ finder, target }: Lookup): boolean =>
-      finder.tool === 'jest' && isInside(folder, target)
+      finder.role === 'tests' && isInside(folder, target)
     return [...this.requests()].some(({ lookups }) => lookups.some(isJestsOwn))
   }
 
@@ -132,8 +134,4 @@ export function onceForEachList(): typeof filesBehind {
     given.add(request.members)
     return request.members
   }
-}
-
-export function isFoundBy(bundler: Build['bundler'], { lookups }: Request): boolean {
-  return lookups.some(({ finder }) => finder.bundler === bundler)
 }

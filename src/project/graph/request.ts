@@ -1,8 +1,6 @@
 import type { ReadFile } from '../../syntax/find/in-file'
-import type { FoundRequest } from '../../syntax/find/request'
-import type { Address } from '../lookup/address'
 import type { Finder } from '../lookup/finder'
-import type { Spelling } from '../lookup/spelling'
+import type { SpeltRequest } from '../lookup/spelling'
 
 /** An offset in a file. */
 export interface Spot {
@@ -18,10 +16,8 @@ export interface Lookup {
 }
 
 /** A request, and what it leads to. */
-export interface Request extends FoundRequest {
+export interface Request extends SpeltRequest {
   file: string
-  spelling: Spelling
-  address: Address
   /** A file, or the folder of a context. Missing where it does not resolve. */
   target?: string
   /** Each look-up that finds something. A spelling must keep every one on its file. */

@@ -28,13 +28,6 @@ export function noteUnknownModes(graph: Graph, configFile: string): Note[] {
 
 /** What the config brings in, and may lead to any file. */
 export function noteOpaqueParts(graph: Graph, configFile: string): Note[] {
-  const messages = graph.builds.flatMap(({ opaquePlugins = [], writtenEntries = [] }) => [
-    ...opaquePlugins.map(
-      name => `The folders of ${name}: the config does not call it itself, so they are unknown.`,
-    ),
-    ...writtenEntries.map(
-      entry => `The entry ${graph.nameOf(entry)}: the config writes it, so run Vite once first.`,
-    ),
-  ])
+  const messages = graph.builds.flatMap(({ places }) => places.unknown ?? [])
   return [...new Set(messages)].map(message => ({ file: configFile, line: 1, message }))
 }

@@ -1,6 +1,5 @@
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
-import { shortCommand } from '../../base/command-names'
 import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
@@ -18,36 +17,20 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   // A glob is for Stylus or TypeScript to expand.
   if (text.includes('*') || graph.picksByText(resource) || graph.virtual.has(request))
     return undefined
-  if (graph.hasVite && form === 'bare' && /^\/(?!@)/.test(resource))
-    return "It starts from Vite's root or its public folder, and neither has that file."
-  const leftOver =
-    graph.build.bundler === 'Vite' ? explainWebpackSpelling(graph, request) : undefined
+  const server = graph.builds.find(({ dialect }) => dialect.servesProject)?.dialect
+  if (server && form === 'bare' && /^\/(?!@)/.test(resource))
+    return `It starts from ${server.name}'s root or its public folder, and neither has that file.`
+  const leftOver = graph.build.dialect.explainForeign?.(graph.table, request)
   if (leftOver) return leftOver
   const explanation = explainFailure(graph.table, resource)
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
   if (explanation || !place || !path.isAbsolute(place)) return explanation
   const isFolder = graph.table.disk.isFolder(place)
-  // `new URL('./src', import.meta.url)` is the path of that folder. Only webpack tries to bundle it.
-  const isLeftAsUrl =
-    request.kind === 'url' && (graph.hasVite || !graph.files.isUnderRoot(request.file))
+  // `new URL('./src', import.meta.url)` is the path of that folder. A bundler that serves it leaves it alone.
+  const isLeftAsUrl = request.kind === 'url' && (server || !graph.files.isUnderRoot(request.file))
   if (isFolder && isLeftAsUrl) return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(place)}, which ${problem}.`
-}
-
-function explainWebpackSpelling(
-  { table }: Graph,
-  { address, spelling, kind }: Request,
-): string | undefined {
-  const { place } = address
-  if (!place) return undefined
-  const cure = `"${shortCommand(table.settings, 'alias rewrite --portable')}" changes that.`
-  if (spelling.hasTilde && kind !== 'attribute' && address.form !== 'folder')
-    return `Vite takes no ~ in a style. ${cure}`
-  const lacksVue = [`${place}.vue`, path.join(place, 'index.vue')].some(file =>
-    table.disk.isFile(file),
-  )
-  return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined
 }
 
 /** `@import 'tones'`. A package may have its styles in places that only its loader knows. */

@@ -3,7 +3,7 @@ import type { AliasTable } from '../../aliases/alias'
 import { buildTable } from '../../aliases/table'
 import { isRelativeRequest } from '../../base/paths'
 import type { RequestKind } from '../../syntax/find/request'
-import type { Build, Preprocessor } from '../host'
+import type { Build, Preprocessor } from '../build'
 import type { Finder, Locate } from './finder'
 import { isInScript } from './spelling'
 
@@ -13,8 +13,8 @@ export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>
 /** The bundler's real resolver in one mode, tried with the places and names that each loader would try. */
 export function bundlerFinder(build: Build, isOwnMode: boolean): Finder {
   return {
-    tool: 'bundler',
-    bundler: build.bundler,
+    role: 'bundler',
+    dialect: build.dialect,
     name: isOwnMode ? 'The build' : `The build in the mode ${build.mode}`,
     on: table =>
       locateWith(build, isOwnMode ? table : buildTable(build.table.settings, table.disk)),
@@ -22,7 +22,7 @@ export function bundlerFinder(build: Build, isOwnMode: boolean): Finder {
 }
 
 function locateWith(build: Build, table: AliasTable): Locate {
-  const bundler = build.createResolver(table)
+  const bundler = build.bundler.createResolver(table)
   const lookUp = async (
     kind: RequestKind,
     folder: string,
@@ -50,8 +50,8 @@ function locateWith(build: Build, table: AliasTable): Locate {
         if (file) return { file, foundBy: 'load path' }
       }
     }
-    // Vue takes the `~` off an attribute. In a style that is the work of webpack's loaders.
-    const keepsTilde = build.bundler === 'Vite' && hasTilde && kind !== 'attribute'
+    // Vue takes the `~` off an attribute. In a style that is up to the bundler.
+    const keepsTilde = !build.dialect.takesTilde && hasTilde && kind !== 'attribute'
     const file = await lookUp(kind, folder, keepsTilde ? resource.replace(/^~?/, '~') : resource)
     return file === undefined ? undefined : { file }
   }

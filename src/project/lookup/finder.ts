@@ -1,7 +1,7 @@
 import type { AliasTable } from '../../aliases/alias'
 import { remember } from '../../base/remember'
 import type { RequestKind } from '../../syntax/find/request'
-import type { Build } from '../host'
+import type { Dialect } from '../dialect'
 import type { Spelling } from './spelling'
 
 export interface Resolution {
@@ -18,8 +18,9 @@ export type Locate = (
 
 /** One tool's way to look requests up. What it finds counts for that tool alone. */
 export interface Finder {
-  tool: 'bundler' | 'typescript' | 'jest'
-  bundler?: Build['bundler']
+  role: 'bundler' | 'types' | 'tests'
+  /** That of a bundler. */
+  dialect?: Dialect
   /** For messages: `The build in the mode production`. */
   name: string
   /** `table` is that of the command's own mode, on the disk to look at. */

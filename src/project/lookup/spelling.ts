@@ -2,6 +2,7 @@ import { splitRequest } from '../../aliases/request'
 import type { RequestParts } from '../../aliases/request'
 import { unescapeCss, unescapeHtml, unescapeScript, unescapeUrl } from '../../base/escapes'
 import type { FoundRequest, RequestKind } from '../../syntax/find/request'
+import type { Address } from './address'
 
 export interface Spelling extends RequestParts {
   /** Written with `~`, which is no part of `resource`. */
@@ -60,4 +61,10 @@ export function withoutEscapes(kind: RequestKind, text: string): string {
     return text.includes('&') ? unescapeHtml(text) : text
   if (!text.includes('\\')) return text
   return isInScript(kind) ? unescapeScript(text) : unescapeCss(text)
+}
+
+/** A request, with the reading of it that counts. */
+export interface SpeltRequest extends FoundRequest {
+  spelling: Spelling
+  address: Address
 }

@@ -58,7 +58,7 @@ export class AnchoredNames {
       places.push(['file', path.resolve(path.dirname(file), fixed)])
     // With no fixed start, a pattern would find something from anywhere.
     if (fromTop === '') return places
-    if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.publicDir)
+    if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.places.publicDir)
     if (isLoose || fromTop.startsWith(this.rootPrefix)) addFixed(projectDir)
     // `/api` is likelier a URL than a folder of the root.
     if (isLoose && (isSurelyPath || !startsAtServer)) addFixed(table.rootDir)

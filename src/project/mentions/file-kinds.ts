@@ -34,7 +34,7 @@ export function isConfig({ files, projectDir, build, sources }: Graph, file: str
   // An entry of Vite's is the app's own code.
   if (file.endsWith('.html') && sources.has(file)) return false
   // A browser reads these, and knows no folder of the project.
-  if (isBelow(build.publicDir, file) && isSource(file)) return false
+  if (isBelow(build.places.publicDir, file) && isSource(file)) return false
   if (files.isUnderRoot(file) && isSource(file)) return /\.config\.\w+$/.test(file)
   const isInDotFolder = relativePath(projectDir, file).startsWith('.')
   return path.dirname(file) === projectDir || isInDotFolder || CONFIG.test(path.basename(file))

@@ -28,7 +28,7 @@ export function settleRole(
 
 function isGivenToPlugin({ builds }: Graph, file: string, folder: string): boolean {
   return builds.some(
-    ({ autoLoads = [], configScripts }) =>
+    ({ places: { autoLoads = [], configScripts } }) =>
       configScripts.includes(file) && autoLoads.some(load => load.folder === folder),
   )
 }

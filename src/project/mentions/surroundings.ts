@@ -42,7 +42,9 @@ export class Surroundings {
     this.isComment = spanTest(source?.comments ?? findComments(file, text))
     this.isUnread = spanTest(source?.unread ?? [])
     const isRequest = spanTest(json?.passedOver ?? source?.requests ?? [])
-    const isUnderstood = spanTest((graph.hasVite && source?.understood) || [])
+    const isUnderstood = spanTest(
+      (graph.someBundler('expandsPatterns') && source?.understood) || [],
+    )
     this.isPassedOver = offset => isRequest(offset) || isUnderstood(offset)
     this.takesPlainWords = this.isConfig || this.isForeignCode || Boolean(source?.unread.length)
   }

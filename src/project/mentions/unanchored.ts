@@ -58,7 +58,7 @@ export class UnanchoredNames {
     if (this.index.filesEndingIn(path.posix.basename(resource)).length === 0) return undefined
     for (let start = 1; start < names.length; start++) {
       const mayBeOfProject = isLoose && !isUrl && start < names.length - 1
-      const found = [build.publicDir, ...(mayBeOfProject ? [projectDir] : [])]
+      const found = [build.places.publicDir, ...(mayBeOfProject ? [projectDir] : [])]
         .map(base => path.join(base, ...names.slice(start)))
         .find(file => files.has(file))
       if (found) return namedFiles('fixed', [found])
@@ -109,7 +109,7 @@ export class UnanchoredNames {
 
   /** A file that is served as it is can only ask the server for others. */
   private reachableFrom(file: string, files: string[]): string[] {
-    const isPublic = (place: string): boolean => isBelow(this.graph.build.publicDir, place)
+    const isPublic = (place: string): boolean => isBelow(this.graph.build.places.publicDir, place)
     return isPublic(file) && !/\.(html?|ejs)$/.test(file) ? files.filter(isPublic) : files
   }
 }

@@ -19,7 +19,7 @@ export function readUnresolved(
   if (
     target ||
     isForPackage(graph, request) ||
-    (graph.hasVite && /^(virtual:|~icons\/)/.test(text)) ||
+    graph.builds.some(({ dialect }) => dialect.virtualNames?.test(text)) ||
     (syntax === 'declaration' && address.form === 'bare')
   )
     return undefined

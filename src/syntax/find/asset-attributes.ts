@@ -1,6 +1,6 @@
 import { isAtLeast } from '../../base/manifest'
 import { isRecord } from '../../base/records'
-import type { Build } from '../../project/host'
+import type { Build } from '../../project/build'
 import { VUE_3_ASSETS } from './in-template'
 import type { AssetAttributes } from './in-template'
 

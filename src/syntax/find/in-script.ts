@@ -125,7 +125,7 @@ class ScriptFinder {
     const isTemplate = argument?.type === 'TemplateLiteral' && argument.expressions.length > 0
     const computed = isTemplate ? readComputed(argument) : undefined
     if (!computed) return this.addString('url', argument)
-    const details = { context: computed.context, isForVite: true, mayBeUrl: true }
+    const details = { context: computed.context, isMetaPattern: true, mayBeUrl: true }
     this.add('folder', computed.start, computed.folder, details)
   }
 
@@ -134,7 +134,7 @@ class ScriptFinder {
     if (parts) this.findings.understood.push(spanOf(call))
     // Vite takes a folder that is not there for an empty one.
     for (const { start, folder, context } of parts ?? [])
-      this.add('folder', start, folder, { context, isOptional: true, isForVite: true })
+      this.add('folder', start, folder, { context, isOptional: true, isMetaPattern: true })
   }
 
   private addCall(call: CallExpression): void {

@@ -76,8 +76,8 @@ export interface FoundRequest extends Span {
   isOptional?: boolean
   /** It may be a URL that the server answers, so it counts only where it leads into the app. */
   mayBeUrl?: boolean
-  /** webpack takes it for plain text. */
-  isForVite?: boolean
+  /** A pattern of `import.meta.glob`, or a template in `new URL()`. webpack takes it for plain text. */
+  isMetaPattern?: boolean
   /** It stands in a branch, which Node may never run. */
   isConditional?: boolean
   context?: Context

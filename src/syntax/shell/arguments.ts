@@ -1,4 +1,5 @@
 import { lastOf } from '../../base/records'
+import { isComputed } from './line'
 
 export interface Arguments {
   /** In their order. A switch has no value. */
@@ -39,6 +40,12 @@ export function valuesOf({ flags }: Arguments, ...names: string[]): string[] {
 
 export function valueOf(read: Arguments, ...names: string[]): string | undefined {
   return lastOf(valuesOf(read, ...names))
+}
+
+/** Undefined also where only the shell knows it. */
+export function fixedValueOf(read: Arguments, ...names: string[]): string | undefined {
+  const value = valueOf(read, ...names)
+  return value && !isComputed(value) ? value : undefined
 }
 
 export function hasFlag({ flags }: Arguments, ...names: string[]): boolean {

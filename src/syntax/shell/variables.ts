@@ -64,10 +64,12 @@ function readFile(projectDir: string, { name, section }: VariableFile): Record<s
   }
 }
 
-/** Each mode that has a file `.env.<mode>`. It can be built with no script, as in CI. */
-export function modesWithEnvFile(folder: string): string[] {
+/** Each mode that has a file `.env.<mode>`, but for the `known`. It can be built with no script, as in CI. */
+export function modesWithEnvFile(folder: string, known: { mode: string }[] = []): string[] {
   const modes = entriesOf(folder).flatMap(entry =>
     entry.isDirectory() ? [] : (MODE_FILE.exec(entry.name)?.[1] ?? []),
   )
-  return [...new Set(modes)].filter(mode => !NO_MODE.test(mode))
+  return [...new Set(modes)].filter(
+    mode => !NO_MODE.test(mode) && !known.some(run => run.mode === mode),
+  )
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
+import type { AutoLoad } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
-import type { AutoLoad } from '../../project/host'
 import type { Mentions } from '../../project/mentions/mentions'
 
 const AUTO_IMPORTER = 'unplugin-vue-components'

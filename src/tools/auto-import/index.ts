@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { hyphenate } from '@vue/shared'
+import { isVite } from '../../hosts/vite/dialect'
+import type { AutoLoad } from '../../project/build'
 import { filesBehind } from '../../project/graph/graph'
-import type { AutoLoad } from '../../project/host'
 import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { conventionReader } from '../conventions/index'
@@ -14,7 +15,7 @@ export function autoLoadReaders(setup: ReaderSetup): Reader[] {
     const treats =
       load.kind === 'components' ? treatsComponent(setup, load) : treatsFile(setup, load)
     // Under webpack, the folders and their files are a guess themselves.
-    if (graph.build.bundler === 'webpack')
+    if (!graph.build.places.autoLoads)
       return [
         { ...conventionReader(load.by, graph.files.under(load.folder), treats), goesByTags: true },
       ]
@@ -68,7 +69,7 @@ function treatsComponent(setup: ReaderSetup, load: AutoLoad): Reader['treats'] {
 
 /** JSX, Markdown and `resolveComponent` ask by name too. A component that is imported wherever its name stands loses nothing. */
 function mayBeAskedFor({ graph, autoLoads }: ReaderSetup, file: string): boolean {
-  if (!graph.hasVite) return false
+  if (!graph.builds.some(isVite)) return false
   const importers = new Set(
     [...graph.requests()]
       .filter(request => !isDeclarationFile(request.file) && filesBehind(request).includes(file))

@@ -7,11 +7,14 @@ import { isScript } from '../../syntax/find/in-file'
 /** The bundler follows whatever the real resolver does, which is asked before any reader. */
 export function bundlerReaders(setup: ReaderSetup): Reader[] {
   const { graph, host } = setup
-  const named = [...graph.builds.flatMap(build => build.entries), ...host.scriptedEntries().entries]
+  const named = [
+    ...graph.builds.flatMap(build => build.places.entries),
+    ...host.scriptedEntries().entries,
+  ]
   const entries = named.flatMap(entry => findEntry(graph, entry))
   return [
     {
-      name: graph.build.bundler,
+      name: graph.build.dialect.name,
       role: 'app',
       engine: 'bundler',
       passes: request => isFoundWithoutJest(request) && !takesAsText(request),
@@ -22,7 +25,7 @@ export function bundlerReaders(setup: ReaderSetup): Reader[] {
 
 /** An import of types counts, since the build checks it. */
 export function isFoundWithoutJest({ lookups }: Request): boolean {
-  return lookups.some(({ finder }) => finder.tool !== 'jest')
+  return lookups.some(({ finder }) => finder.role !== 'tests')
 }
 
 /**

@@ -50,10 +50,10 @@ export function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
   }
 
   const asServed = ({ place }: Placed): string | undefined =>
-    isInside(build.publicDir, place) &&
+    isInside(build.places.publicDir, place) &&
     !isDocument(place) &&
     !path.basename(place).startsWith('.git')
-      ? `served as /${keyIn(build.publicDir, place)}`
+      ? `served as /${keyIn(build.places.publicDir, place)}`
       : undefined
 
   return [asConfig, underConfig, asServed].map(treats => placeReader('the project', treats))

@@ -21,7 +21,7 @@ export function jestFinder(today: JestProject): Finder {
         .find(Boolean)
       return file === undefined ? undefined : { file }
     }
-  return { tool: 'jest', name: 'Jest', on }
+  return { role: 'tests', name: 'Jest', on }
 }
 
 /** One stub for every stylesheet says nothing of whether the stylesheet is there. */

@@ -25,7 +25,7 @@ export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
   )
   // What the config has required by now, however it computed the path.
   const loaded = graph.builds
-    .flatMap(({ configScripts }) => configScripts)
+    .flatMap(({ places }) => places.configScripts)
     .filter(file => files.has(file))
   const entries = [
     host.configFile,

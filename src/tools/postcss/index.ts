@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
+import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Reader, ReaderSetup } from '../../project/readers/reader'
@@ -38,7 +39,7 @@ export function postcssReaders({ graph }: ReaderSetup): Reader[] {
   if (EMBEDS_URLS.test(config))
     readers.push(relativeOnly('postcss-url', ({ kind }) => kind === 'style-url'))
   // Vite inlines the imports itself, ahead of any such plugin.
-  if (!IMPORTING_PLUGIN.test(config) || graph.build.bundler === 'Vite') return readers
+  if (!IMPORTING_PLUGIN.test(config) || isVite(graph.build)) return readers
   const isInlined = ({ kind, syntax }: Request): boolean => kind === 'css' && syntax !== 'composes'
   const reason =
     'postcss-import inlines the file, so a relative url() would start from another one.'

@@ -1,9 +1,10 @@
 import path from 'node:path'
 import { isAtLeast } from '../../base/manifest'
+import { isVite } from '../../hosts/vite/dialect'
 import type { Reader, ReaderSetup } from '../../project/readers/reader'
 
 export function sassReaders(setup: ReaderSetup): Reader[] {
-  const hasLoader = setup.graph.build.bundler === 'webpack'
+  const hasLoader = !isVite(setup.graph.build)
   return [namespaceReader(setup), ...(hasLoader ? [partialReader(setup)] : [])]
 }
 

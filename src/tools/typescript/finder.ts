@@ -6,7 +6,7 @@ import { findFile } from '../../base/find-file'
 import { readAllConfigs } from '../../editor-files/find-config'
 import { readEntries, targetsOf } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
-import type { Build } from '../../project/host'
+import type { Build } from '../../project/build'
 import { addressOf } from '../../project/lookup/address'
 import type { Finder, Locate } from '../../project/lookup/finder'
 
@@ -26,7 +26,7 @@ export function typeScriptFinder(build: Build): Finder {
     ])
 
   const on = (table: AliasTable): Locate => {
-    const bundler = build.createResolver(table)
+    const bundler = build.bundler.createResolver(table)
     return async (kind, importer, { resource }) => {
       if (kind !== 'module') return undefined
       const folder = path.dirname(importer)
@@ -35,14 +35,14 @@ export function typeScriptFinder(build: Build): Finder {
       const hasOwnWay = addressOf(table, resource, importer).form === 'bare'
       const file =
         (await bundler.lookUp('types', folder, resource)) ??
-        (stem === resource ? undefined : await bundler.lookUp('typescript', folder, stem)) ??
+        (stem === resource ? undefined : await bundler.lookUp('source', folder, stem)) ??
         (hasOwnWay ? placesOf(resource) : [])
           .map(place => findFile(table.disk.redirects.inTools(place), EXTENSIONS, table.disk))
           .find(Boolean)
       return file === undefined ? undefined : { file }
     }
   }
-  return { tool: 'typescript', name: 'TypeScript', on }
+  return { role: 'types', name: 'TypeScript', on }
 }
 
 function readConfigs(app: App): TsConfig[] {

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { createVitestMatcher, findViteConfig } from '../../hosts/vite/config-file'
+import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
@@ -24,7 +25,7 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
       [viteConfig, vitestConfig].flatMap(file => file ?? []),
     ),
   ]
-  if (viteConfig && !graph.hasVite) {
+  if (viteConfig && !graph.builds.some(isVite)) {
     const entries = mentions.filesNamedIn(path.join(graph.projectDir, 'index.html'))
     readers.push({
       name: 'Vite',
@@ -88,11 +89,9 @@ function objectionOf(
   const hasRoot = sources.some(({ text }) => DEFINES_ROOT.test(text))
   // Its aliases are then those that each request was looked up with.
   const sharesBuild = sources.some(({ path: file }) =>
-    graph.builds.some(
-      ({ bundler, configScripts }) => bundler === 'Vite' && configScripts.includes(file),
-    ),
+    graph.builds.some(build => isVite(build) && build.places.configScripts.includes(file)),
   )
-  if (sharesBuild && graph.build.bundler === 'Vite') return () => undefined
+  if (sharesBuild && isVite(graph.build)) return () => undefined
   const where = config ? graph.nameOf(config) : 'vitest.config.mjs'
   const cure = `Add to ${where}: import autoAlias from '${packageName}/vite', and plugins: [autoAlias()]`
   return ({ address }) => {

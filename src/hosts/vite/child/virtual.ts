@@ -1,4 +1,4 @@
-import type { Asked } from '../../../project/host'
+import type { Asked } from '../../../project/build'
 import { VITE_PLUGIN_NAME } from '../plugin/plugin'
 import type { Plugin } from './vite-api'
 

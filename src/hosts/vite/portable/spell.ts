@@ -6,7 +6,6 @@ import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { addressOf, isAlias, needsPlugin } from '../../../project/lookup/address'
 import { isInScript } from '../../../project/lookup/spelling'
-import { loaderNeedingTilde } from '../../../project/lookup/tilde'
 import { prove } from '../../../project/prove'
 import type { Survey } from '../../../project/survey'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
@@ -64,7 +63,7 @@ function planInScript(graph: Graph, request: Request, resource: string): Plan {
   const { target = '', language = '', lookups, kind } = request
   const address = addressOf(table, resource, request.file)
   const { form, place } = address
-  const isBundled = lookups.some(({ finder }) => finder.tool === 'bundler')
+  const isBundled = lookups.some(({ finder }) => finder.role === 'bundler')
   if (form === 'component' || !isBundled) return {}
   if (!place || !path.isAbsolute(place)) {
     if (!files.has(target)) return planInPackage(resource, target)
@@ -111,7 +110,7 @@ function planInAsset(graph: Graph, request: Request, resource: string): Plan {
   if (!spelling.hasTilde && !getsTilde && !needsOtherForm && !inPackage) return {}
 
   const staysRelative = address.form === 'relative' && !needsOtherForm && !inPackage
-  const loader = staysRelative ? undefined : loaderNeedingTilde(graph, request)
+  const loader = staysRelative ? undefined : graph.build.dialect.loaderNeedingTilde?.(request)
   const wanted = inPackage ?? resource
   if (!loader) return { resources: needsOtherForm ? [] : [wanted], takesAnyForm: true }
   // Both bundlers start such a url() from the file that holds it.

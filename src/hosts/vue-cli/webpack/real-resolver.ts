@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
-import type { BundlerResolver, LookupKind } from '../../../project/host'
+import type { BundlerResolver, LookupKind } from '../../../project/build'
 import { createInputFiles } from './input-files'
 import { AutoAliasPlugin } from './plugin'
 import { createCompiler } from './project-webpack'
@@ -31,7 +31,7 @@ export function createRealResolver(table: AliasTable, config: WebpackConfig): Bu
     types: normal({
       extensions: [...(resolve.extensions ?? []), '.ts', '.tsx', '.d.ts', '.js', '.json'],
     }),
-    typescript: normal({ extensions: ['.ts', '.tsx', '.d.ts'], mainFiles: [] }),
+    source: normal({ extensions: ['.ts', '.tsx', '.d.ts'], mainFiles: [] }),
     exact: normal({ extensions: [], mainFiles: [] }),
     folder: compiler.resolverFactory.get('context', {}),
   }

@@ -12,9 +12,3 @@ export function textMatchersOf({ externals, plugins = [] }: WebpackConfig): (str
     return isRecord(matcher) ? Object.keys(matcher) : []
   })
 }
-
-export function matchesText(matchers: (string | RegExp)[], request: string): boolean {
-  return matchers.some(matcher =>
-    typeof matcher === 'string' ? matcher === request : request.search(matcher) !== -1,
-  )
-}

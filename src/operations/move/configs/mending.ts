@@ -33,7 +33,7 @@ export class ConfigMending {
       ...this.configs.flatMap(({ file, kind }) =>
         kind === 'build' || kind === 'jest' ? file : [],
       ),
-      ...move.graph.builds.flatMap(({ configScripts }) => configScripts),
+      ...move.graph.builds.flatMap(({ places }) => places.configScripts),
     ])
     const hasRedirects = this.settled.some(({ redirects }) => redirects.length > 0)
     return hasRedirects || [...editedFiles, ...move.moved].some(file => loaded.has(file))

@@ -68,11 +68,12 @@ function settlePath(
 /** Whether its tool may read a bracket in it as part of a pattern, though it has none today. */
 function isPattern(graph: Graph, written: WrittenPath, { place, rest }: Meaning): boolean {
   const { isGlob, role, isInBuild } = written
-  // The rules of webpack take a plain start of a path.
-  const picksFiles = role === 'filter' || (role === 'scan' && (graph.hasVite || !isInBuild))
+
+  const picksFiles =
+    role === 'filter' || (role === 'scan' && (graph.someBundler('picksByGlob') || !isInBuild))
   const isOfPlugin =
     role !== 'lookup' &&
-    graph.builds.some(({ autoLoads = [] }) => autoLoads.some(({ folder }) => folder === place))
+    graph.builds.some(({ places }) => places.autoLoads?.some(({ folder }) => folder === place))
   return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 

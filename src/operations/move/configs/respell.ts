@@ -25,7 +25,8 @@ export function respellPath(
   const from = start.isOwnFolder
     ? path.dirname(move.placeAfter(file))
     : move.folderAfter(start.folder)
-  if (!from || (start.isServed && !isInside(move.graph.build.publicDir, spelt.to))) return undefined
+  if (!from || (start.isServed && !isInside(move.graph.build.places.publicDir, spelt.to)))
+    return undefined
   const changesOutput =
     written.isCopied &&
     moves.some(

@@ -46,9 +46,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   }
   if (changed.length + turnover.entering.length === 0) return undefined
 
-  const construct =
-    graph.build.bundler === 'Vite' ? 'computed path' : 'require.context or computed import'
-  const what = `the ${construct} at ${graph.spotOf(request)}`
+  const what = `the ${graph.build.dialect.wording.context} at ${graph.spotOf(request)}`
   const strings = findAskingStrings(graph, context, keysOf(target, changed))
   const isComputed = context.around !== undefined
   return {

@@ -1,7 +1,7 @@
 import path from 'node:path'
+import type { Load, Loading } from '../../../project/build'
 import { filesBehind } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
-import type { Load, Loading } from '../../../project/host'
 import { isPreprocessed } from '../../../project/lookup/by-bundler'
 import type { Survey } from '../../../project/survey'
 import type { MoveView } from '../view'
@@ -22,8 +22,8 @@ export async function changedLoading(survey: Survey, move: MoveView): Promise<Ha
   if (asked.length === 0) return []
   for (const build of survey.graph.builds) {
     const [today = [], planned = []] = await Promise.all([
-      build.loadingOf(asked.map(({ before }) => before)),
-      build.loadingOf(
+      build.bundler.loadingOf?.(asked.map(({ before }) => before)),
+      build.bundler.loadingOf?.(
         asked.map(({ after }) => after),
         move.world.table.disk.redirects.all,
       ),
@@ -84,7 +84,7 @@ function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
 }
 
 function goesThroughRules({ kind, spelling, lookups, syntax }: Request): boolean {
-  const isBundled = lookups.some(({ finder }) => finder.tool === 'bundler') && syntax !== 'comment'
+  const isBundled = lookups.some(({ finder }) => finder.role === 'bundler') && syntax !== 'comment'
   // A preprocessor reads its own imports, and so does css-loader.
   return isBundled && !isPreprocessed(kind) && kind !== 'css' && spelling.loaders === ''
 }

@@ -1,0 +1,56 @@
+import type { Build } from '../project/build'
+import type { OtherModes } from '../project/host'
+
+/** A config that has loaded, or the cause why it has not. */
+export type Loaded = Build | { error: string }
+
+/** Loads the config in each mode, some side by side. */
+export async function loadModes<Mode>(
+  modes: Mode[],
+  atOnce: number,
+  nameOf: (mode: Mode) => string,
+  load: (mode: Mode) => Promise<Loaded>,
+): Promise<OtherModes> {
+  const answers = await mapInTurns(modes, atOnce, async mode => ({
+    mode,
+    loaded: await load(mode),
+  }))
+  const result: OtherModes = { builds: [], failures: [] }
+  for (const { mode, loaded } of answers) {
+    if ('error' in loaded)
+      result.failures.push({ mode: nameOf(mode), cause: loaded.error.split('\n')[0] ?? '' })
+    else result.builds.push(loaded)
+  }
+  return result
+}
+
+/** The first mode, and one for each other set of aliases. */
+export function withDistinctAliases<Mode>(
+  modes: Mode[],
+  nameOf: (mode: Mode) => string,
+  builds: Build[],
+): Mode[] {
+  const bySignature = new Map<string | undefined, Mode>()
+  for (const mode of modes) {
+    const signature = builds.find(build => build.mode === nameOf(mode))?.aliasSignature
+    // A mode in which the config does not load has been told of already.
+    const isNew = bySignature.size === 0 || (signature !== undefined && !bySignature.has(signature))
+    if (isNew) bySignature.set(signature, mode)
+  }
+  return [...bySignature.values()]
+}
+
+/** Maps the items with no more than `limit` of them under way at once, and keeps their order. */
+async function mapInTurns<Item, Result>(
+  items: Item[],
+  limit: number,
+  map: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = []
+  const waiting = items.entries()
+  const work = async (): Promise<void> => {
+    for (const [index, item] of waiting) results[index] = await map(item)
+  }
+  await Promise.all(Array.from({ length: limit }, work))
+  return results
+}

@@ -1,0 +1,32 @@
+import type { AliasTable } from '../aliases/alias'
+import type { FoundRequest } from '../syntax/find/request'
+import type { SpeltRequest } from './lookup/spelling'
+
+/** Each is false where it is left out. */
+export interface Traits {
+  /** `new URL('./a', import.meta.url)` is a request. */
+  followsUrls?: boolean
+  /** So are the patterns of `import.meta.glob`, and a template in `new URL()`. */
+  expandsPatterns?: boolean
+  /** It serves the project as a site: a page is an entry, and `/src/a.js` starts at the project. */
+  servesProject?: boolean
+  /** An `include` or an `exclude` in its config is a glob, and not the plain start of a path. */
+  picksByGlob?: boolean
+  /** A `~` ahead of a request in a style is a mark, and no part of a name. */
+  takesTilde?: boolean
+  /** `@/` comes from tsconfig's `paths`, which hold for the imports of scripts alone. */
+  hasRootForScriptsOnly?: boolean
+}
+
+/** Where bundlers differ on what is a request, and how it is spelt. */
+export interface Dialect extends Traits {
+  name: string
+  /** The requests that its plugins answer by custom. */
+  virtualNames?: RegExp
+  /** For messages: its word for a request that takes a folder, and how to give it an entry. */
+  wording: { context: string; entryAdvice: string }
+  /** The loader that wants a `~` ahead of an alias or a package in this request, if any does. */
+  loaderNeedingTilde?(request: FoundRequest): string | undefined
+  /** Why a request that another bundler would follow leads nowhere. */
+  explainForeign?(table: AliasTable, request: SpeltRequest): string | undefined
+}
