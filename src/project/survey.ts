@@ -3,10 +3,13 @@ import { declaredPackages, readManifest } from '../base/manifest'
 import type { OnProgress } from '../base/progress'
 import type { PlannedTexts } from '../base/text-file'
 import { guessAutoLoads } from '../tools/auto-import/guessed-loads'
+import { jestFinder } from '../tools/jest/finder'
 import { loadJestProjects } from '../tools/jest/projects'
+import { typeScriptFinder } from '../tools/typescript/finder'
 import type { Build } from './build'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
+import { ProjectFiles } from './graph/project-files'
 import type { Host } from './host'
 import { Mentions } from './mentions/mentions'
 import type { ReaderSetup } from './readers/reader'
@@ -33,9 +36,14 @@ export async function readProject(
 ): Promise<Reading> {
   // These start now, and answer while the files are read.
   const otherTools = Promise.all([host.loadOtherModes(), loadJestProjects(host)]).then(
-    ([modes, jest]) => ({ modes, jest }),
+    ([modes, jest]) => ({
+      modes,
+      jest,
+      finders: [typeScriptFinder(build), ...jest.map(jestFinder)],
+    }),
   )
-  const graph = await buildGraph(table, build, otherTools, onProgress)
+  const files = new ProjectFiles(table, build.places.outputDir)
+  const graph = await buildGraph(files, build, otherTools, onProgress)
   const { jest } = await otherTools
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph, host.configFile)

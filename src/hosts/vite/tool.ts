@@ -43,7 +43,7 @@ function isFoundByVite({ lookups }: Request): boolean {
 }
 
 function filesShippedAsText(graph: Graph): Set<string> {
-  return new Set([...graph.requests()].filter(takesAsText).flatMap(filesBehind))
+  return new Set(graph.requests().filter(takesAsText).flatMap(filesBehind))
 }
 
 function objection(

@@ -19,7 +19,7 @@ export function filesAskedByDependencies(graph: Graph): string[] {
   if (names.length === 0) return []
   const starts = names.map(name => escapeRegExp(nameOfKey(name))).join('|')
   const aliased = new RegExp(`(?<=['"]~?)(?:${starts})/[^'"\\s]+`, 'g')
-  const imported = new Set([...graph.requests()].flatMap(filesBehind))
+  const imported = new Set(graph.requests().flatMap(filesBehind))
   return [...imported]
     .filter(file => files.isDependency(file) && isSource(file))
     .flatMap(file =>

@@ -8,7 +8,7 @@ import type { Batch, Job } from './thread'
 const BATCH_SIZE = 25
 
 const { projectDir, files } = workerData as Job
-const assets = assetAttributesOf(projectDir, {})
+const assets = assetAttributesOf(projectDir)
 
 for (let start = 0; start < files.length; start += BATCH_SIZE) {
   const batch: Batch = files.slice(start, start + BATCH_SIZE).map(file => {

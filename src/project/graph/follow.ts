@@ -1,29 +1,28 @@
+import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { restAfterKey } from '../../aliases/keys'
+import { isInside } from '../../base/paths'
 import type { Context, FoundRequest, RequestKind } from '../../syntax/find/request'
-import { jestFinder } from '../../tools/jest/finder'
-import type { JestProject } from '../../tools/jest/projects'
-import { typeScriptFinder } from '../../tools/typescript/finder'
 import type { Build } from '../build'
 import { addressOf } from '../lookup/address'
 import { bundlerFinder } from '../lookup/by-bundler'
 import type { Finder, Resolution } from '../lookup/finder'
-import { readSpellings } from '../lookup/spelling'
+import { readSpellings, startsAtServer } from '../lookup/spelling'
 import type { Spelling } from '../lookup/spelling'
-import { isFollowed, isUrlOfServer, withTildeOfAlias } from './by-bundler'
-import type { Graph } from './graph'
 import { globCallsAmong, membersOf, settleGlob } from './members'
+import type { Outline } from './outline'
 import type { Lookup, Request } from './request'
 
 /** Looks requests up: with the bundler in each mode, and where that finds nothing, with the other tools. */
 export class Follower {
   /** One for each mode that looks requests up in a way of its own. */
   readonly bundlers: Finder[]
-  private readonly fallbacks: Finder[]
+
   private readonly membersByContext = new Map<string, string[]>()
 
   constructor(
-    private readonly graph: Graph,
-    jest: JestProject[],
+    private readonly outline: Outline,
+    private readonly fallbacks: Finder[],
   ) {
     const wayOf = ({ table, styles, dialect, aliasSignature }: Build): unknown => [
       dialect.name,
@@ -31,26 +30,25 @@ export class Follower {
       table.settings,
       Object.values(styles).map(({ loadPaths }) => loadPaths),
     ]
-    const distinct = graph.builds.filter(
+    const distinct = outline.builds.filter(
       (build, index, all) =>
         all.findIndex(other => isDeepStrictEqual(wayOf(other), wayOf(build))) === index,
     )
-    this.bundlers = distinct.map(build => bundlerFinder(build, build === graph.build))
-    this.fallbacks = [typeScriptFinder(graph.build), ...jest.map(jestFinder)]
+    this.bundlers = distinct.map(build => bundlerFinder(build, build === outline.build))
   }
 
   async followAll(file: string, all: FoundRequest[]): Promise<Request[]> {
     const requests: Request[] = []
     for (const found of all) {
-      if (!isFollowed(this.graph, found)) continue
+      if (!isFollowed(this.outline, found)) continue
       let request: Request | undefined
       for (const spelling of readSpellings(found)) {
-        request = await this.follow(file, found, withTildeOfAlias(this.graph, spelling))
+        request = await this.follow(file, found, withTildeOfAlias(this.outline, spelling))
         if (request.target) break
       }
-      if (request && !isUrlOfServer(this.graph, request)) requests.push(request)
+      if (request && !isUrlOfServer(this.outline, request)) requests.push(request)
     }
-    for (const call of globCallsAmong(requests)) settleGlob(this.graph.table.disk, file, call)
+    for (const call of globCallsAmong(requests)) settleGlob(this.outline.table.disk, file, call)
     return requests
   }
 
@@ -62,12 +60,12 @@ export class Follower {
   ): Promise<(Lookup & Pick<Resolution, 'foundBy'>)[]> {
     const lookups = []
     for (const finder of finders) {
-      const found = await this.graph.world.locate(finder, kind, importer, spelling)
+      const found = await this.outline.world.locate(finder, kind, importer, spelling)
       if (found)
         lookups.push({
           finder,
           importer,
-          target: this.graph.files.canonical(found.file),
+          target: this.outline.files.canonical(found.file),
           foundBy: found.foundBy,
         })
     }
@@ -75,7 +73,7 @@ export class Follower {
   }
 
   private async follow(file: string, found: FoundRequest, spelling: Spelling): Promise<Request> {
-    const { table } = this.graph
+    const { table } = this.outline
     const { kind, context } = found
     const bundled = await this.lookUp(this.bundlers, kind, file, spelling)
     const lookups =
@@ -98,8 +96,40 @@ export class Follower {
     const key = [...folders, context.isRecursive, context.pattern].join('\0')
     const members =
       this.membersByContext.get(key) ??
-      folders.flatMap(folder => membersOf(this.graph.table.disk, folder, context))
+      folders.flatMap(folder => membersOf(this.outline.table.disk, folder, context))
     this.membersByContext.set(key, members)
     return members
   }
+}
+
+function isFollowed(outline: Outline, found: FoundRequest): boolean {
+  if (found.kind === 'url') return outline.someBundler('followsUrls')
+  if (found.isMetaPattern) return outline.someBundler('expandsPatterns')
+  return !startsAtServer(found) || outline.someBundler('servesProject')
+}
+
+/** Where a `~` is no mark, an alias may start with it. */
+function withTildeOfAlias(outline: Outline, spelling: Spelling): Spelling {
+  const { build, table } = outline
+  const resource = `~${spelling.resource}`
+  const isAlias =
+    spelling.hasTilde &&
+    !build.dialect.takesTilde &&
+    table.settings.projectAliases.some(({ key }) => restAfterKey(key, resource) !== undefined)
+  return isAlias ? { ...spelling, resource, hasTilde: false } : spelling
+}
+
+/** What is served as it is, or by some other server, is left to the search for doubts. */
+function isUrlOfServer(outline: Outline, request: Request): boolean {
+  const { target, spelling, file } = request
+  if (!request.mayBeUrl && !startsAtServer(request)) return false
+  const { builds, files, projectDir } = outline
+  if (target)
+    return (
+      !isInside(projectDir, target) ||
+      builds.some(build => isInside(build.places.publicDir, target))
+    )
+  const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
+  const place = path.join(start, spelling.resource)
+  return outline.table.rootDir === projectDir || !files.isUnderRoot(place)
 }

@@ -1,30 +1,35 @@
 import path from 'node:path'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
+import type { Preprocessor } from '../build'
 import { isPreprocessed } from '../lookup/by-bundler'
 import { Compilations } from './compilations'
-import type { Follower } from './follow'
+import { Follower } from './follow'
 import type { Graph } from './graph'
+import type { Outline } from './outline'
 import type { Lookup, Request } from './request'
 
 // Sass and Stylus may pass a `url()` on as it is. The bundler then looks it up from each file that
 // they compile.
 
 /** Finds the files that the config puts before each style. */
-export async function followPreludes(graph: Graph, follower: Follower): Promise<void> {
-  const importer = path.join(graph.table.rootDir, 'App.vue')
+export async function findPreludes(outline: Outline): Promise<Graph['preludes']> {
+  const follower = new Follower(outline, [])
+  const preludes = new Map<string, Preprocessor>()
+  const importer = path.join(outline.table.rootDir, 'App.vue')
   for (const language of ['sass', 'less', 'stylus'] as const) {
-    for (const text of new Set(graph.builds.flatMap(({ styles }) => styles[language].preludes))) {
+    for (const text of new Set(outline.builds.flatMap(({ styles }) => styles[language].preludes))) {
       const spelling = { resource: text.replace(/^~/, ''), hasTilde: text.startsWith('~') }
-      const lookups = graph.files.has(path.normalize(text))
+      const lookups = outline.files.has(path.normalize(text))
         ? [{ target: path.normalize(text) }]
         : await follower.lookUp(follower.bundlers, language, importer, spelling)
-      for (const { target } of lookups) graph.preludes.set(target, language)
+      for (const { target } of lookups) preludes.set(target, language)
     }
   }
+  return preludes
 }
 
 export async function followPassedOnUrls(graph: Graph, follower: Follower): Promise<void> {
-  const urls = [...graph.requests()].filter(request => isPassedOn(graph, request))
+  const urls = graph.requests().filter(request => isPassedOn(graph, request))
   if (urls.length === 0) return
   const compilations = new Compilations(graph)
   const isEither = graph.builds.some(({ styles }) => styles.sass.rebasesUrls === 'either')

@@ -32,7 +32,7 @@ export class ProjectFiles {
   private byStem: Map<string, string[]> | undefined
 
   constructor(
-    private readonly table: AliasTable,
+    readonly table: AliasTable,
     private readonly outputDir?: string,
   ) {
     const { rootDir, disk, settings } = table

@@ -22,6 +22,8 @@ export interface Request extends SpeltRequest {
   target?: string
   /** Each look-up that finds something. A spelling must keep every one on its file. */
   lookups: Lookup[]
+  /** It leads to no file, and some plugin answers it. */
+  isVirtual?: boolean
   /** The files that a context holds. */
   members: string[]
 }

@@ -15,8 +15,7 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const { address, text } = request
   const { form, place, resource } = address
   // A glob is for Stylus or TypeScript to expand.
-  if (text.includes('*') || graph.picksByText(resource) || graph.virtual.has(request))
-    return undefined
+  if (text.includes('*') || graph.picksByText(resource) || request.isVirtual) return undefined
   const server = graph.builds.find(({ dialect }) => dialect.servesProject)?.dialect
   if (server && form === 'bare' && /^\/(?!@)/.test(resource))
     return `It starts from ${server.name}'s root or its public folder, and neither has that file.`

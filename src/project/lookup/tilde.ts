@@ -32,7 +32,7 @@ const habitByGraph = new WeakMap<Graph, Habit>()
 
 /** As after `rewrite --portable`, the styles may have aliases and no `~` at all. */
 function habitOf(graph: Graph): Habit {
-  const inStyles = [...graph.requests()].filter(({ kind }) => IN_STYLE.includes(kind))
+  const inStyles = graph.requests().filter(({ kind }) => IN_STYLE.includes(kind))
   const hasTilde = inStyles.some(({ spelling }) => spelling.hasTilde)
   const aliases = hasTilde ? [] : inStyles.filter(({ address }) => isAlias(address))
   return {

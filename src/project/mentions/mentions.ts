@@ -97,7 +97,7 @@ export class Mentions {
 
   /** A document that a loader turns into a page is code. */
   private isRequested(file: string): boolean {
-    this.requested ??= new Set([...this.graph.requests()].flatMap(onceForEachList()))
+    this.requested ??= new Set(this.graph.requests().flatMap(onceForEachList()))
     return this.requested.has(file)
   }
 }

@@ -1,6 +1,8 @@
+import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
+import type { Lookup } from '../graph/request'
 import type { Mention, Named } from './mention'
 import type { Surroundings } from './surroundings'
 
@@ -14,7 +16,7 @@ export function settleRole(
   // A reader of its own knows what the plugin does with each file in there.
   if (folder && role !== 'comment' && isGivenToPlugin(graph, file, folder)) return 'filter'
   // An alias that only some other setting would switch on is still a doubt.
-  if (role === 'lookup') return folder && graph.looksUpIn(folder) ? 'filter' : 'code'
+  if (role === 'lookup') return folder && looksUpIn(graph, folder) ? 'filter' : 'code'
   if (role !== 'code' || !folder || !pattern) return role
   // `src/**/*.vue` in a config says nothing of any one file.
   const takesAllCode =
@@ -31,4 +33,19 @@ function isGivenToPlugin({ builds }: Graph, file: string, folder: string): boole
     ({ places: { autoLoads = [], configScripts } }) =>
       configScripts.includes(file) && autoLoads.some(load => load.folder === folder),
   )
+}
+
+/** Whether requests are known to be looked up in this folder, so that its name is no doubt. */
+function looksUpIn(graph: Graph, folder: string): boolean {
+  const known = graph.builds.flatMap(({ table: { settings, custom, rootDir }, styles }) => [
+    rootDir,
+    ...settings.moduleDirs,
+    ...settings.projectAliases.flatMap(({ target }) => target ?? []),
+    ...custom.map(alias => alias.path),
+    ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
+  ])
+  if (known.some(other => path.resolve(other) === folder)) return true
+  const isOfTests = ({ finder, target }: Lookup): boolean =>
+    finder.role === 'tests' && isInside(folder, target)
+  return graph.requests().some(({ lookups }) => lookups.some(isOfTests))
 }

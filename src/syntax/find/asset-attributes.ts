@@ -1,6 +1,5 @@
 import { isAtLeast } from '../../base/manifest'
 import { isRecord } from '../../base/records'
-import type { Build } from '../../project/build'
 import { VUE_3_ASSETS } from './in-template'
 import type { AssetAttributes } from './in-template'
 
@@ -9,7 +8,7 @@ const VUE_2_ASSETS: AssetAttributes = new Map([...VUE_3_ASSETS, ['audio', ['src'
 /** Which attributes are requests in this project: Vue's own, or those of `transformAssetUrls`. */
 export function assetAttributesOf(
   projectDir: string,
-  { assetUrlOptions: option }: Pick<Build, 'assetUrlOptions'>,
+  option?: Record<string, unknown>,
 ): AssetAttributes {
   const isVue2 = isAtLeast(projectDir, 'vue', 3) === false
   const defaults = isVue2 ? VUE_2_ASSETS : VUE_3_ASSETS

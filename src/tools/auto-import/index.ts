@@ -71,7 +71,8 @@ function treatsComponent(setup: ReaderSetup, load: AutoLoad): Reader['treats'] {
 function mayBeAskedFor({ graph, autoLoads }: ReaderSetup, file: string): boolean {
   if (!graph.builds.some(isVite)) return false
   const importers = new Set(
-    [...graph.requests()]
+    graph
+      .requests()
       .filter(request => !isDeclarationFile(request.file) && filesBehind(request).includes(file))
       .map(request => request.file),
   )

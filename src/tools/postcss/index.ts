@@ -49,7 +49,7 @@ export function postcssReaders({ graph }: ReaderSetup): Reader[] {
     {
       name: 'postcss-import',
       role: 'judge',
-      entries: [...graph.requests()].filter(isInlined).flatMap(filesBehind),
+      entries: graph.requests().filter(isInlined).flatMap(filesBehind),
       reads: ({ kind }) => kind === 'style-url',
       objection: ({ request, address }) =>
         (address.form === 'relative') === (request.address.form === 'relative')

@@ -14,7 +14,8 @@ export function globalsReader(graph: Graph, config: TsConfig): Reader {
     [...graph.sources.values()].filter(source => source.declaresGlobals).map(source => source.path),
   )
   const imported = new Set(
-    [...graph.requests()]
+    graph
+      .requests()
       .filter(({ language = '', syntax }) => language.includes('ts') && !syntax)
       .flatMap(filesBehind),
   )
@@ -42,11 +43,13 @@ function typeRootsOf(config: TsConfig): string[] {
 /** The bundler takes an installed package, while `paths` or `baseUrl` gives it the project's own types. */
 export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
   const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
-  const names = [...graph.requests()].flatMap(({ kind, address, target }) =>
-    kind === 'module' && address.form === 'bare' && target && graph.files.isDependency(target)
-      ? address.resource
-      : [],
-  )
+  const names = graph
+    .requests()
+    .flatMap(({ kind, address, target }) =>
+      kind === 'module' && address.form === 'bare' && target && graph.files.isDependency(target)
+        ? address.resource
+        : [],
+    )
   const typedAt = new Map<string, string>()
   for (const name of new Set(names)) {
     const bases = [config.baseUrl ?? [], typeRootsOf(config)].flat()

@@ -157,10 +157,12 @@ function programReader(
  * together or not at all.
  */
 function ambientReader(graph: Graph): Reader {
-  const declarations = [...graph.requests()].filter(
-    ({ syntax, isAmbient, address }) =>
-      syntax === 'declaration' && isAmbient && address.form !== 'bare',
-  )
+  const declarations = graph
+    .requests()
+    .filter(
+      ({ syntax, isAmbient, address }) =>
+        syntax === 'declaration' && isAmbient && address.form !== 'bare',
+    )
   const patterns = declarations.map(
     ({ text }) => new RegExp(`^${text.split('*').map(escapeRegExp).join('.*')}$`),
   )

@@ -41,9 +41,9 @@ export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup):
   const specs = graph.files.all.filter(file => isSpec(file))
   const entries = [...specs, ...(config ? mentions.filesNamedIn(config) : [])]
   const reached = graph.reach(entries)
-  const required = [...graph.requests()].filter(
-    request => reached.has(request.file) && goesToNode(request),
-  )
+  const required = graph
+    .requests()
+    .filter(request => reached.has(request.file) && goesToNode(request))
   const byVite = objectionOf(graph, 'Vitest', config, packageName)
   return [
     ...readers,

@@ -8,7 +8,7 @@ import type { Reader, ReaderSetup } from '../../project/readers/reader'
  * ambient module.
  */
 export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
-  const feeding = [...graph.requests()].filter(({ feeds }) => feeds === 'macro')
+  const feeding = graph.requests().filter(({ feeds }) => feeds === 'macro')
   const hasTsConfig = (file: string, top = ''): boolean =>
     ancestorsOf(path.dirname(file)).some(
       folder => folder.startsWith(top) && isFile(path.join(folder, 'tsconfig.json')),

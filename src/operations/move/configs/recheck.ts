@@ -1,8 +1,8 @@
 import type { Build } from '../../../project/build'
 import { placesGivenBy, placesGivenToJest } from '../../../project/configs/given-places'
-import { Follower } from '../../../project/graph/follow'
-import { Graph } from '../../../project/graph/graph'
-import { followPreludes } from '../../../project/graph/passed-on'
+import { outlineOf } from '../../../project/graph/outline'
+import { findPreludes } from '../../../project/graph/passed-on'
+import { ProjectFiles } from '../../../project/graph/project-files'
 import type { Survey } from '../../../project/survey'
 import { loadJestProjects } from '../../../tools/jest/projects'
 import type { JestProject } from '../../../tools/jest/projects'
@@ -53,10 +53,9 @@ async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<Co
 
 async function preludesOf([own, ...others]: Build[]): Promise<string[]> {
   if (!own) return []
-  const graph = new Graph(own.table, own)
-  graph.addModes({ builds: others, failures: [] })
-  await followPreludes(graph, new Follower(graph, []))
-  return [...graph.preludes.keys()]
+  const files = new ProjectFiles(own.table, own.places.outputDir)
+  const preludes = await findPreludes(outlineOf(files, own, { builds: others, failures: [] }))
+  return [...preludes.keys()]
 }
 
 async function recheckJest({ host, graph, jest }: Survey, move: MoveView): Promise<ConfigFaults> {

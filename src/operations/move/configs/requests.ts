@@ -7,6 +7,7 @@ import { findStrayLookup } from '../../../project/prove'
 import type { Edit } from '../../../project/revision'
 import type { FoundRequest } from '../../../syntax/find/request'
 import { namespaceOf } from '../../../tools/sass/index'
+import { typeScriptFinder } from '../../../tools/typescript/finder'
 import { candidatesAfterMove, keptTilde } from '../candidates'
 import type { MoveView } from '../view'
 import type { Settled } from './paths'
@@ -16,7 +17,7 @@ const PREPROCESSORS = ['sass', 'less', 'stylus'] as const
 /** Mends the strings that the bundler looks up for a config. `move` has the configs' new aliases. */
 export async function settleRequests(move: MoveView, configs: ReadConfig[]): Promise<Settled[]> {
   const { graph, world } = move
-  const follower = new Follower(graph, [])
+  const follower = new Follower(graph, [typeScriptFinder(graph.build)])
   const settled: Settled[] = []
   for (const config of configs) {
     for (const found of config.requests) {

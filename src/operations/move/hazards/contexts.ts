@@ -16,7 +16,7 @@ type Keys = Map<string, string>
 /** Code finds a context's files by their paths in it, so a rename within one counts too. */
 export function changedContexts(move: MoveView): Hazard[] {
   const { graph } = move
-  return [...graph.requests()].flatMap(request => {
+  return graph.requests().flatMap(request => {
     const folders =
       request.context && !request.context.glob
         ? new Set(request.lookups.map(({ target }) => target))
@@ -71,7 +71,7 @@ function keysOf(folder: string, files: string[]): Keys {
  * neighbour imports is a part of one, and so is a component that comes from elsewhere.
  */
 function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder: string): boolean {
-  const plain = [...graph.requests()].filter(({ kind }) => kind !== 'folder')
+  const plain = graph.requests().filter(({ kind }) => kind !== 'folder')
   const imported = new Set(plain.map(({ target }) => target))
   const byNeighbour = new Set(
     plain

@@ -25,10 +25,12 @@ function changedContextThrough(move: MoveView, link: string, folder: string): Ha
   const { graph } = move
   const { leaving, entering, renamed } = move.changesTo(folder)
   if (leaving.length + entering.length + renamed.length === 0) return undefined
-  const context = [...graph.requests()].find(
-    ({ kind, target = '' }) =>
-      kind === 'folder' && target !== '' && (isInside(target, link) || isInside(link, target)),
-  )
+  const context = graph
+    .requests()
+    .find(
+      ({ kind, target = '' }) =>
+        kind === 'folder' && target !== '' && (isInside(target, link) || isInside(link, target)),
+    )
   if (!context) return undefined
   const what = `the context at ${graph.spotOf(context)} reads through the link ${graph.nameOf(link)}`
   return {

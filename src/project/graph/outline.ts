@@ -1,0 +1,69 @@
+import type { AliasTable } from '../../aliases/alias'
+import { Disk } from '../../base/disk'
+import { isAtLeast } from '../../base/manifest'
+import { foldName, relativePath } from '../../base/paths'
+import type { Build } from '../build'
+import type { Traits } from '../dialect'
+import type { OtherModes } from '../host'
+import { World } from '../lookup/finder'
+import type { ProjectFiles } from './project-files'
+
+/** What is known of a project before any request is read: its configs and its files. */
+export interface Outline {
+  readonly projectDir: string
+  /** That of `build`, or the same on a planned disk. */
+  readonly table: AliasTable
+  /** The config in the command's own mode. */
+  readonly build: Build
+  /** The config in each mode, `build` first. */
+  readonly builds: readonly Build[]
+  readonly failedModes: OtherModes['failures']
+  readonly files: ProjectFiles
+  readonly world: World
+  /** That of `world`. */
+  readonly probedDisk: ProbedDisk
+  /** Early versions of Vue 3 escape a space in an asset's path, and then do not find the file. */
+  readonly templatesTakeSpaces: boolean
+  /** Whether some bundler that builds the app has this trait. */
+  someBundler(trait: keyof Traits): boolean
+  /** Whether some mode replaces or leaves out a request by its text. */
+  picksByText(request: string): boolean
+  nameOf(file: string): string
+}
+
+export function outlineOf(files: ProjectFiles, build: Build, others: OtherModes): Outline {
+  const { table } = files
+  const { projectDir } = table.settings
+  const builds = [build, ...others.builds]
+  const probedDisk = new ProbedDisk(table.disk.plan)
+  return {
+    projectDir,
+    table,
+    build,
+    builds,
+    failedModes: others.failures,
+    files,
+    world: new World({ ...table, disk: probedDisk }),
+    probedDisk,
+    templatesTakeSpaces:
+      !isAtLeast(projectDir, 'vue', 3) || Boolean(isAtLeast(projectDir, 'vue', 3, 4)),
+    someBundler: trait => builds.some(({ dialect }) => dialect[trait]),
+    picksByText: request => builds.some(({ bundler }) => bundler.picksByText(request)),
+    nameOf: file => relativePath(projectDir, file),
+  }
+}
+
+/** A disk that remembers where a look found nothing. A file that arrives there may capture a request. */
+export class ProbedDisk extends Disk {
+  private readonly missed = new Set<string>()
+
+  override kindOf(place: string): 'file' | 'folder' | undefined {
+    const kind = super.kindOf(place)
+    if (!kind) this.missed.add(foldName(place))
+    return kind
+  }
+
+  wasMissed(place: string): boolean {
+    return this.missed.has(foldName(place))
+  }
+}
