@@ -7,11 +7,11 @@ import type { FileChange } from '../base/text-file'
 import { planSync } from '../editor-files/plan'
 import { findStranded } from '../operations/after-undo'
 import type { Host } from '../project/host'
+import { readProject } from '../project/survey'
 import { applyChanges } from '../write/apply'
 import type { RunRecord } from '../write/journal/run'
 import { loadContext } from './context'
 import { notesSection, printSections } from './left-alone'
-import { loadReading } from './survey'
 
 /** Files that are right stay as they came back, even in an old format. Gives the changes that it made. */
 export function resync(table: AliasTable): FileChange[] {
@@ -45,7 +45,7 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
 export async function listStranded(host: Host, run: RunRecord): Promise<void> {
   try {
     const context = await loadContext(host)
-    const { graph } = await loadReading({ ...context, table: buildTable(context.table.settings) })
+    const { graph } = await readProject({ ...context, table: buildTable(context.table.settings) })
     printSections(notesSection(graph, 'To change by hand', await findStranded(graph, run), true))
   } catch (error) {
     warn(`The imports were not checked afterwards: ${messageOf(error)}`)

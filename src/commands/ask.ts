@@ -5,7 +5,7 @@ import type { Kind } from '../scaffold/name'
 import type { RouteTarget } from '../scaffold/routes/find'
 import type { LayoutChoice } from '../scaffold/routes/layouts'
 
-export type Answers = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
+export type Choices = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
 
 const LAYOUT_EXAMPLES = { flat: 'Name.vue', folder: 'Name/Name.vue', index: 'Name/index.vue' }
 
@@ -22,11 +22,11 @@ export async function confirm(message: string): Promise<boolean> {
 /** Asks for what was not given, with the inferred answer preselected. */
 export async function askForTheRest(
   kind: Kind,
-  given: Partial<Answers>,
-  inferred: Omit<Answers, 'name'>,
-): Promise<Answers> {
+  given: Partial<Choices>,
+  inferred: Omit<Choices, 'name'>,
+): Promise<Choices> {
   const { default: inquirer } = await import('inquirer')
-  return inquirer.prompt<Answers>(
+  return inquirer.prompt<Choices>(
     [
       {
         name: 'name',

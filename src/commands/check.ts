@@ -8,11 +8,10 @@ import { planSync } from '../editor-files/plan'
 import { checkRequests } from '../operations/check'
 import { formatNote } from '../project/graph/notes'
 import type { Host } from '../project/host'
-import { jestResolverOf } from '../tools/jest/config'
+import { surveyProject } from '../project/survey'
+import type { Project } from '../project/survey'
 import { loadContext } from './context'
-import type { CommandContext } from './context'
 import { parseFlags } from './flags'
-import { loadSurvey } from './survey'
 import { describeKilledRun } from './unfinished'
 
 export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
@@ -22,13 +21,13 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   if (killed) throw new AutoAliasError(killed)
   const context = await loadContext(host)
   const { projectDir } = context
-  const report = checkRequests(await loadSurvey(context))
+  const report = checkRequests(await surveyProject(context))
 
   for (const note of report.unread) warn(`Not checked: ${formatNote(note, projectDir)}`)
   for (const note of report.warnings) warn(`Breaks nothing yet: ${formatNote(note, projectDir)}`)
   report.guesses.forEach(warn)
-  if (context.build.hasPlugin && jestResolverOf(projectDir, host.packageName) === 'none')
-    warn(`Jest does not know the aliases. Add to its config: resolver: '${host.packageName}/jest'`)
+  context.tools.flatMap(tool => tool.advise?.(host, context.build) ?? []).forEach(warn)
+
   const problems = [
     ...editorProblems(context),
     ...report.problems.map(note => formatNote(note, projectDir)),
@@ -47,7 +46,7 @@ export async function runCheck(host: Host, rawArgs: string[]): Promise<void> {
   )
 }
 
-function editorProblems({ table, host, build }: CommandContext): string[] {
+function editorProblems({ table, host, build }: Project): string[] {
   if (!build.hasPlugin || !wantsEditorFiles(table)) return []
   try {
     const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })

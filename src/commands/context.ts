@@ -1,23 +1,24 @@
-import type { AliasTable } from '../aliases/alias'
 import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import type { Build } from '../project/build'
 import type { Host } from '../project/host'
+import type { Project } from '../project/survey'
+import { TOOLS } from '../tools/all'
+import { withProgress } from './progress'
 
-export interface CommandContext {
-  host: Host
-  projectDir: string
-  build: Build
-  table: AliasTable
-}
-
-export async function loadContext(host: Host): Promise<CommandContext> {
+export async function loadContext(host: Host): Promise<Project> {
   const build = await host.loadBuild()
-  return { host, projectDir: host.projectDir, build, table: build.table }
+  return {
+    host,
+    projectDir: host.projectDir,
+    build,
+    table: build.table,
+    tools: TOOLS,
+    withProgress,
+  }
 }
 
 /** `purpose` completes "The plugin is not in the config, so ...". */
-export function requirePlugin({ build, host }: CommandContext, purpose: string): void {
+export function requirePlugin({ build, host }: Project, purpose: string): void {
   if (build.hasPlugin) return
   throw new AutoAliasError(
     `The plugin is not in the Vite config, so ${purpose}. Run "${shortCommand(host, 'init')}" first.`,

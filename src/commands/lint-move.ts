@@ -10,15 +10,13 @@ import type { Survey } from '../project/survey'
 import { lintRevisions } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 
-/** Their fix only lays out the lines that the move has changed. */
-const LAYOUT_RULES = ['prettier/prettier']
-
 /** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
 export async function lintMended(
-  { host, graph }: Survey,
+  survey: Survey,
   revisions: Revision[],
   { disk, sync, flags }: { disk: Disk; sync: FileChange[]; flags: SafetyFlags },
 ): Promise<Revision[]> {
+  const { graph } = survey
   // A new name or place may break a rule too, as one for the names of components.
   const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
@@ -30,11 +28,10 @@ export async function lintMended(
     ...textsAfter(sync),
     ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
   ])
-  const verdicts = await lintRevisions(
-    { site: host, graph, disk, planned, alwaysFixed: LAYOUT_RULES },
-    all,
-    flags,
-  )
+  const fixes = flags['lint-fix'] ? 'all' : 'layout'
+  const verdicts = flags['no-lint']
+    ? all.map(revision => ({ revision }))
+    : await lintRevisions(survey, { disk, planned, fixes }, all)
 
   const refused = verdicts.flatMap((verdict, index) =>
     'rules' in verdict

@@ -12,18 +12,16 @@ import { findHazards } from '../operations/move/hazards/all'
 import type { Hazard } from '../operations/move/hazards/hazard'
 import { mendRequests } from '../operations/move/mend'
 import { prepareMove } from '../operations/move/prepare'
-import { revisionsOf } from '../operations/move/revisions'
+import { keepFormatted, revisionsOf } from '../operations/move/revisions'
 import { findOutdatedDocuments, findUnmended } from '../operations/move/unmended'
 import { formatNote } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 import type { Host } from '../project/host'
 import { changeFor } from '../project/revision'
 import type { Edit } from '../project/revision'
-import { surveyOf } from '../project/survey'
-import type { Reading } from '../project/survey'
-import { keepFormatted } from '../tools/prettier/index'
+import { readProject, surveyOf } from '../project/survey'
+import type { Project, Reading } from '../project/survey'
 import { loadContext } from './context'
-import type { CommandContext } from './context'
 import { parseFlags } from './flags'
 import type { Flags, Parsed } from './flags'
 import { leftAloneSection, notesSection, printSections } from './left-alone'
@@ -34,7 +32,6 @@ import { checkConfigs } from './move-recheck'
 import { chooseRenaming } from './move-renaming'
 import type { ChosenRenaming } from './move-renaming'
 import { withProgress } from './progress'
-import { loadReading } from './survey'
 import { writeVerified } from './verify'
 import type { Writer } from './write'
 import { asWriter } from './writer'
@@ -67,7 +64,7 @@ async function moveFiles(
   const prepared = await prepareMove(reading, pending)
   const { move, configs } = prepared
   const { disk } = move.world.table
-  const configTexts = configs.typeScriptTexts(move)
+  const configTexts = configs.tsConfigTexts(move)
   const sync = planSyncBeside(move.world.table, configTexts)
   const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
 
@@ -124,10 +121,10 @@ function checkUsage(app: App, flags: MoveFlags, words: string[]): void {
 }
 
 /** The project as it was before any of the moves, those made by hand included. */
-function readBefore(context: CommandContext, done: Move[]): Promise<Reading> {
-  if (done.length === 0) return loadReading(context)
+function readBefore(context: Project, done: Move[]): Promise<Reading> {
+  if (done.length === 0) return readProject(context)
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
-  return loadReading({ ...context, table: buildTable(context.table.settings, undone) })
+  return readProject({ ...context, table: buildTable(context.table.settings, undone) })
 }
 
 function refuseHazards(

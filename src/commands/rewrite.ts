@@ -4,19 +4,20 @@ import { textsAfter } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { countOf } from '../base/wording'
 import { planSyncBeside } from '../editor-files/background'
-import { findWebpackOnly } from '../hosts/vite/portable/webpack-only'
 import { locateScope } from '../operations/arguments/scope'
 import { isTowardAliases, TARGETS } from '../operations/rewrite/candidates'
 import type { Target } from '../operations/rewrite/candidates'
 import { findAliasMentions, findBroken } from '../operations/rewrite/left-over'
 import { createRewriter, sourcesToRewrite } from '../operations/rewrite/plan'
 import type { FileRewrite, Kept } from '../operations/rewrite/plan'
+import { findUnportable, portingOf } from '../operations/rewrite/portable'
 import type { Note } from '../project/graph/notes'
 import type { SourceFile } from '../project/graph/request'
 import type { Host } from '../project/host'
 import { needsPlugin } from '../project/lookup/address'
 import { changeFor } from '../project/revision'
 import type { Revision } from '../project/revision'
+import { surveyProject } from '../project/survey'
 import type { Survey } from '../project/survey'
 import { loadContext, requirePlugin } from './context'
 import { parseFlags, refuseTogether } from './flags'
@@ -25,7 +26,6 @@ import { leftAloneSection, printSections } from './left-alone'
 import { checkSafetyFlags, lintRevisions, SAFETY_FLAGS } from './lint-revisions'
 import type { SafetyFlags } from './lint-revisions'
 import { withProgress } from './progress'
-import { loadSurvey } from './survey'
 import { writeVerified } from './verify'
 import type { Writer } from './write'
 import { asWriter } from './writer'
@@ -57,7 +57,7 @@ async function rewriteImports(
   const named = locateScope(words, projectDir)
   // A TypeScript app builds with the new imports only once its config knows them.
   const sync = isTowardAliases(to) ? planSyncBeside(table) : []
-  const survey = await loadSurvey(context, sync)
+  const survey = await surveyProject(context, sync)
   const { graph } = survey
 
   const sources = sourcesToRewrite(graph, to, named)
@@ -86,11 +86,12 @@ async function rewriteImports(
     ...source,
     requests: source.requests.filter(({ start }) => !respelt.get(source.path)?.includes(start)),
   }))
+  const porting = flags.portable && portingOf(survey)
   const notes = [
     ...findBroken(graph, withoutRespelt),
     ...mentions,
     ...unportable,
-    ...(flags.portable ? findWebpackOnly(survey, sources) : []),
+    ...(porting ? findUnportable(survey, porting, sources) : []),
   ]
   printSections(leftAloneSection(graph, kept, notes, Boolean(flags.verbose)))
 
@@ -131,13 +132,14 @@ async function planRewrite(
     const requests = source.requests.filter(({ address }) => address.form !== 'component')
     return (await byFolder({ ...source, requests })).revision
   }
-  const setup = { site: survey.host, graph, disk: graph.table.disk, planned: textsAfter(sync) }
-  const verdicts = await lintRevisions(
-    setup,
-    planned,
-    flags,
-    flags.to === 'component' ? plainer : undefined,
-  )
+  const setup = {
+    disk: graph.table.disk,
+    planned: textsAfter(sync),
+    fixes: flags['lint-fix'] ? 'all' : 'none',
+  } as const
+  const verdicts = flags['no-lint']
+    ? planned.map(revision => ({ revision }))
+    : await lintRevisions(survey, setup, planned, flags.to === 'component' ? plainer : undefined)
 
   const revisions: Revision[] = []
   for (const [index, verdict] of verdicts.entries()) {

@@ -5,6 +5,7 @@ import type { FileChange } from '../base/text-file'
 import { planSyncBeside } from '../editor-files/background'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
 import type { Host } from '../project/host'
+import type { Project } from '../project/survey'
 import { inferConventions } from '../scaffold/conventions'
 import type { Conventions } from '../scaffold/conventions'
 import { parseName } from '../scaffold/name'
@@ -15,7 +16,6 @@ import type { ScaffoldPlan } from '../scaffold/plan'
 import { polish } from '../scaffold/polish'
 import { askForTheRest, canAsk } from './ask'
 import { loadContext } from './context'
-import type { CommandContext } from './context'
 import { refuseTogether } from './flags'
 import type { Flags } from './flags'
 import { writeOrShow } from './write'
@@ -33,7 +33,7 @@ export const SCAFFOLD_FLAGS = {
 } as const
 
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
-interface Job extends CommandContext {
+interface Job extends Project {
   writer: Writer
   order: Order
   conventions: Conventions

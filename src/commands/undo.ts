@@ -5,6 +5,7 @@ import { isFolder, relativePath } from '../base/paths'
 import type { Site } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Host } from '../project/host'
+import type { Project } from '../project/survey'
 import { Journal } from '../write/journal/journal'
 import type { Recorded } from '../write/journal/journal'
 import { findHolder, runsUnderHolder } from '../write/journal/lock'
@@ -13,7 +14,6 @@ import type { RunRecord } from '../write/journal/run'
 import { explainingObstacle, takeBack } from '../write/journal/take-back'
 import { listStranded, netChanges, resync } from './after-take-back'
 import { loadContext } from './context'
-import type { CommandContext } from './context'
 import { parseFlags } from './flags'
 import { takeTurn } from './turn'
 import { listChanges, showChanges } from './write'
@@ -69,7 +69,7 @@ async function syncAndReport(
   changes: FileChange[],
   showsAll: boolean,
 ): Promise<void> {
-  let context: CommandContext
+  let context: Project
   try {
     context = await loadContext(await openHost())
   } catch (error) {

@@ -7,12 +7,12 @@ import { findUnused } from '../operations/unused/report'
 import type { UnusedReport } from '../operations/unused/report'
 import { withWitness } from '../operations/unused/witness'
 import type { Host } from '../project/host'
+import { surveyProject } from '../project/survey'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { printJson } from './json'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
-import { loadSurvey } from './survey'
 
 export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
   const { flags } = parseFlags(
@@ -21,7 +21,7 @@ export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
     { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
     0,
   )
-  const survey = await loadSurvey(await loadContext(host))
+  const survey = await surveyProject(await loadContext(host))
   const found = findUnused(survey)
   const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
   if (flags.json) printJson(report)

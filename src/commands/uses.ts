@@ -9,10 +9,10 @@ import { locatePlace } from '../operations/arguments/place'
 import { findDoubtsOn, findUses } from '../operations/uses'
 import { formatNote, reportNote } from '../project/graph/notes'
 import type { Host } from '../project/host'
+import { surveyProject } from '../project/survey'
 import { loadContext } from './context'
 import { parseFlags } from './flags'
 import { printJson } from './json'
-import { loadSurvey } from './survey'
 
 export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
   const {
@@ -31,7 +31,7 @@ export async function runUses(host: Host, rawArgs: string[]): Promise<void> {
       `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
     )
   }
-  const survey = await loadSurvey(context)
+  const survey = await surveyProject(context)
   const { graph } = survey
   const place = graph.files.canonical(fs.realpathSync(located))
   const uses = findUses(survey, place)

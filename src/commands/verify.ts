@@ -6,6 +6,7 @@ import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { existsAsSpelt, relativePath } from '../base/paths'
 import type { Step, StepResult } from '../project/host'
+import type { Project } from '../project/survey'
 import type { Journal, Recorded } from '../write/journal/journal'
 import { Obstacle } from '../write/journal/reversal'
 import { changesOf } from '../write/journal/run'
@@ -15,7 +16,6 @@ import { writeJournalled } from '../write/journal/write'
 import { listStranded, resync } from './after-take-back'
 import { reportTrials, requireNoWorse } from './compare-steps'
 import type { Trial } from './compare-steps'
-import type { CommandContext } from './context'
 import type { SafetyFlags } from './lint-revisions'
 import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
@@ -29,7 +29,7 @@ import type { Writer } from './write'
  * are also taken back when `check` throws, which runs once they are written.
  */
 export async function writeVerified(
-  context: CommandContext,
+  context: Project,
   writer: Writer,
   writing: Writing,
   flags: SafetyFlags,
@@ -77,7 +77,7 @@ async function runBaseline(steps: Step[], runStep: RunStep): Promise<Map<Step, S
 
 /** Gives the state of the disk afterwards, in words. */
 async function restore(
-  { table, host }: CommandContext,
+  { table, host }: Project,
   journal: Journal,
   recorded: Recorded,
 ): Promise<string> {

@@ -14,6 +14,7 @@ import { needsPlugin } from '../project/lookup/address'
 import { isPreprocessed } from '../project/lookup/by-bundler'
 import { asWritten } from '../project/prove'
 import type { Survey } from '../project/survey'
+import { mayDefineAliases } from '../syntax/file-kinds'
 import { isDeclarationFile } from '../syntax/find/in-file'
 import { isInUsualScope } from './arguments/scope'
 
@@ -103,10 +104,9 @@ function failsInBundler({ readers }: Survey, request: Request): boolean {
   return readers.loading(file).some(({ engine }) => engine === 'bundler')
 }
 
-/** Babel, Vite and Vitest may have aliases of their own, which we do not follow. */
 function otherAliasTest(graph: Graph): (request: Request) => boolean {
   const configs = entriesOf(graph.projectDir)
-    .filter(({ name }) => /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(name))
+    .filter(({ name }) => mayDefineAliases(name))
     .map(({ name }) => graph.textOf(path.join(graph.projectDir, name)))
   return ({ address }) => {
     const [name = ''] = address.resource.split('/')

@@ -11,7 +11,7 @@ import { serviceProgramOf } from '../hosts/vue-cli/run-service'
 import { PROGRAM_COMMANDS } from './commands'
 import { helpFor } from './help'
 import { findProject, openHost } from './project'
-import type { Project } from './project'
+import type { FoundApp } from './project'
 import { fromProject } from './typed-paths'
 
 /** These need the aliases, and nothing of the bundler. */
@@ -53,7 +53,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
   await run(await openHost(project, modeIn(flags)), rest)
 }
 
-function runInVueCli(project: Project, name: string, rest: string[]): Promise<void> {
+function runInVueCli(project: FoundApp, name: string, rest: string[]): Promise<void> {
   const { projectDir, declaredName } = project
   if (!declaredName && !readManifest(projectDir).vuePlugins)
     throw new AutoAliasError('This Vue CLI app lacks the plugin. Add it with "vue add" first.')

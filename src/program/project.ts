@@ -12,25 +12,25 @@ import type { Host } from '../project/host'
 
 const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
-export interface Project extends App, Site {
+export interface FoundApp extends App, Site {
   builtBy?: 'Vue CLI' | 'Vite'
   /** The name under which it declares this package, if it does. */
   declaredName?: string
 }
 
 /** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
-export function findProject(from: string, shell: Shell): Project {
+export function findProject(from: string, shell: Shell): FoundApp {
   const projects = ancestorsOf(fs.realpathSync(from))
     .filter(folder => isFile(path.join(folder, 'package.json')))
     .map(folder => ({ ...describeProject(folder), shell }))
-  const isWhole = ({ projectDir, builtBy }: Project): boolean =>
+  const isWhole = ({ projectDir, builtBy }: FoundApp): boolean =>
     builtBy !== undefined || declaredPackages(readManifest(projectDir)).length > 0
   const project = projects.find(isWhole) ?? projects[0]
   if (project) return project
   throw new AutoAliasError('There is no package.json here or above. Run this in your app.')
 }
 
-function describeProject(projectDir: string): Omit<Project, 'shell'> {
+function describeProject(projectDir: string): Omit<FoundApp, 'shell'> {
   const declaredName = declaredPackages(readManifest(projectDir)).find(name =>
     name.endsWith(PACKAGE_NAME),
   )
@@ -39,7 +39,7 @@ function describeProject(projectDir: string): Omit<Project, 'shell'> {
   return { projectDir, hasOwnProgram: true, builtBy, declaredName }
 }
 
-export async function openHost(project: Project, mode?: string): Promise<Host> {
+export async function openHost(project: FoundApp, mode?: string): Promise<Host> {
   const { projectDir, builtBy, declaredName: name = PACKAGE_NAME } = project
   if (builtBy === 'Vue CLI')
     return (await import('../hosts/vue-cli/host')).openVueCliHost(project, name)

@@ -7,7 +7,7 @@ import { readSpellings } from './lookup/spelling'
 import type { Spelling } from './lookup/spelling'
 import { goesWithoutTilde } from './lookup/tilde'
 import { writeSpelling } from './lookup/write-spelling'
-import type { Objection, Proposal } from './readers/reader'
+import type { Objection, Proposal } from './reader'
 import type { Survey } from './survey'
 
 export type Verdict = { text: string } | { objection?: Objection }

@@ -1,60 +1,111 @@
 import type { AliasTable } from '../aliases/alias'
 import { declaredPackages, readManifest } from '../base/manifest'
-import type { OnProgress } from '../base/progress'
-import type { PlannedTexts } from '../base/text-file'
-import { guessAutoLoads } from '../tools/auto-import/guessed-loads'
-import { jestFinder } from '../tools/jest/finder'
-import { loadJestProjects } from '../tools/jest/projects'
-import { typeScriptFinder } from '../tools/typescript/finder'
+import type { WithProgress } from '../base/progress'
+import { textsAfter } from '../base/text-file'
+import type { FileChange, PlannedTexts } from '../base/text-file'
 import type { Build } from './build'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
 import type { Host } from './host'
+import type { Finder } from './lookup/finder'
 import { Mentions } from './mentions/mentions'
-import type { ReaderSetup } from './readers/reader'
-import { Readers } from './readers/readers'
+import type { ActiveReader } from './reader'
+import { Readers } from './readers'
+import type { Answers, ReaderSetup, Tool } from './tool'
+
+/** An app whose config has loaded. Every operation starts from one. */
+export interface Project {
+  host: Host
+  projectDir: string
+  build: Build
+  /** That of the build, or the same on a planned disk. */
+  table: AliasTable
+  /** Where two of them speak of one file, the earlier has the word. */
+  tools: Tool[]
+  withProgress: WithProgress
+}
 
 /** A project as it is, before any plan. */
-export type Reading = Omit<ReaderSetup, 'planned'>
+export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
+  answersOf: Map<Tool, Answers>
+}
 
-/** What the commands ask their questions of. */
+/** What the operations ask their questions of. */
 export interface Survey extends Reading {
   readers: Readers
 }
 
-export interface ReadingSetup {
-  host: Host
-  build: Build
-  /** That of the build, or the same on a planned disk. */
-  table: AliasTable
+/** `sync` is what the command will write into the editor's files. */
+export async function surveyProject(project: Project, sync: FileChange[] = []): Promise<Survey> {
+  return surveyOf(await readProject(project), textsAfter(sync))
 }
 
-export async function readProject(
-  { host, build, table }: ReadingSetup,
-  onProgress?: OnProgress,
-): Promise<Reading> {
+export async function readProject(project: Project): Promise<Reading> {
+  const { host, build, table, tools } = project
   // These start now, and answer while the files are read.
-  const otherTools = Promise.all([host.loadOtherModes(), loadJestProjects(host)]).then(
-    ([modes, jest]) => ({
-      modes,
-      jest,
-      finders: [typeScriptFinder(build), ...jest.map(jestFinder)],
-    }),
+  const asking = askTools(host, tools)
+  const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answersOf]) => {
+    const ofAnswers = [...answersOf.values()].flatMap(({ finders }) => finders)
+    return { modes, finders: [...findersOf(project), ...ofAnswers] }
+  })
+  const files = listProject(table, build, tools)
+  const graph = await project.withProgress('Read', onProgress =>
+    buildGraph(files, build, otherTools, onProgress),
   )
-  const files = new ProjectFiles(table, build.places.outputDir)
-  const graph = await buildGraph(files, build, otherTools, onProgress)
-  const { jest } = await otherTools
+
+  const answersOf = await asking
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph, host.configFile)
   const loads = [
     ...graph.builds.flatMap(({ places }) => places.autoLoads ?? []),
-    ...(build.places.autoLoads ? [] : guessAutoLoads(graph, mentions, packages)),
+    ...tools.flatMap(tool => tool.autoLoads?.(graph, mentions, packages) ?? []),
   ]
   const distinct = [...new Map(loads.map(load => [JSON.stringify(load), load])).values()]
-  return { host, graph, mentions, autoLoads: new AutoLoads(graph, distinct), jest, packages }
+  const autoLoads = new AutoLoads(graph, distinct)
+  return {
+    ...project,
+    graph,
+    mentions,
+    autoLoads,
+    packages,
+    answers: [...answersOf.values()],
+    answersOf,
+  }
 }
 
 export function surveyOf(reading: Reading, planned: PlannedTexts): Survey {
-  return { ...reading, readers: new Readers({ ...reading, planned }) }
+  const earlier: ActiveReader[] = []
+  const setup = { ...reading, planned, earlier }
+  for (const tool of reading.tools) {
+    const readers = [tool, reading.answersOf.get(tool)].flatMap(
+      part => part?.readers?.(setup) ?? [],
+    )
+    for (const reader of readers)
+      earlier.push({
+        ...reader,
+        reached: reading.graph.reach(reader.entries, reader.passes ?? reader.reads),
+      })
+  }
+  return { ...reading, readers: new Readers(earlier) }
+}
+
+export function listProject(table: AliasTable, build: Build, tools: Tool[]): ProjectFiles {
+  return new ProjectFiles(
+    table,
+    build.places.outputDir,
+    tools.flatMap(({ output }) => output ?? []),
+  )
+}
+
+/** Those that need no answer of their tool. */
+export function findersOf({ tools, build }: Project): Finder[] {
+  return tools.flatMap(tool => tool.finders?.(build) ?? [])
+}
+
+async function askTools(host: Host, tools: Tool[]): Promise<Map<Tool, Answers>> {
+  const asking = tools.flatMap(
+    tool => tool.ask?.(host).then(answers => [tool, answers] as const) ?? [],
+  )
+  return new Map(await Promise.all(asking))
 }

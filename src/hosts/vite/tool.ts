@@ -1,19 +1,38 @@
+import path from 'node:path'
 import { isRelativeRequest } from '../../base/paths'
+import type { ConfigKind } from '../../project/configs/written-path'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias } from '../../project/lookup/address'
 import { isUrlOfPage } from '../../project/lookup/spelling'
-import type { Objection, Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Objection, Proposal, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 import { isVite } from './dialect'
+import { asWebpackHadIt, planFor, withEnding } from './portable/spell'
+import { findWebpackOnly } from './portable/webpack-only'
+
+const CONFIG_NAME = /^vite\b.*\.config\b/
 
 /** No escape of these holds in every version of Vite. In `import()` it escapes most by itself. */
 const OPEN_IN_GLOB = /[*?[\]{}()|]/
 const OPEN_IN_IMPORT = /\*|[@+!?]\(/
 
+export const vite: Tool = {
+  readers: viteReaders,
+  configKindOf,
+  porting: { withEnding, asMeant: asWebpackHadIt, planFor, adviseOn: findWebpackOnly },
+}
+
+function configKindOf(file: string, { builds }: Graph): ConfigKind | undefined {
+  if (!CONFIG_NAME.test(path.basename(file))) return undefined
+  const isLoaded = builds.some(({ places }) => places.configScripts.includes(file))
+  return isLoaded && builds.some(isVite) ? 'build' : 'tool'
+}
+
 /** Where Vite follows less than its resolver would. */
-export function viteReaders({ graph }: ReaderSetup): Reader[] {
+function viteReaders({ graph }: ReaderSetup): Reader[] {
   if (!graph.builds.some(isVite)) return []
   const pages = new Set(graph.builds.flatMap(({ places }) => places.entries))
   const shipped = filesShippedAsText(graph)

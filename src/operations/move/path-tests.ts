@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Note } from '../../project/graph/notes'
-import { isConfig } from '../../project/mentions/file-kinds'
+import { isConfig } from '../../project/mentions/config-files'
 import type { MoveView } from './view'
 
 /** A regular expression in a config may test files' paths, for whichever tool or function. */

@@ -27,6 +27,6 @@ export async function prepareMove(reading: Reading, moves: Move[]): Promise<Prep
   }
   const configs = readConfigs(reading)
   const paths = settlePaths(viewWith([]), configs)
-  const settled = [...paths, ...(await settleRequests(viewWith(paths), configs))]
+  const settled = [...paths, ...(await settleRequests(reading, viewWith(paths), configs))]
   return { move: viewWith(settled), configs: new ConfigMending(configs, settled) }
 }

@@ -1,6 +1,7 @@
 import type { Graph } from '../../project/graph/graph'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
+import type { Survey } from '../../project/survey'
 import type { ConfigMending } from './configs/mending'
 
 /** One revision for each file, with the edits of every kind. */
@@ -19,4 +20,19 @@ export function revisionsOf(
       kinds.flatMap(edits => edits.get(file) ?? []),
     )
   })
+}
+
+export async function keepFormatted(
+  survey: Survey,
+  revisions: Revision[],
+  placeAfter: (file: string) => string,
+): Promise<Revision[]> {
+  const formatted: Revision[] = []
+  for (let revision of revisions) {
+    for (const { format } of survey.tools)
+      if (format)
+        revision = { ...revision, after: await format(survey, revision, placeAfter(revision.file)) }
+    formatted.push(revision)
+  }
+  return formatted
 }

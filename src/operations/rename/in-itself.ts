@@ -2,9 +2,8 @@ import path from 'node:path'
 import type { NodePath } from '@babel/traverse'
 import type { SourceFile } from '../../project/graph/request'
 import type { Edit } from '../../project/revision'
-import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
+import { asComponentName, freeTagsOf, knowsItsFileName } from '../../syntax/find/tags'
 import { keyOf } from '../../syntax/js/parse'
-import { knowsItsFileName } from '../../tools/vue/index'
 import type { MoveView } from '../move/view'
 import { isRegistration } from './bindings'
 import { readBlocks } from './blocks'
@@ -24,7 +23,7 @@ export function renameSelfCalls(
   const goesByFile =
     nameOf(source.path) === from &&
     nameOf(placeAfter(source.path)) === to &&
-    knowsItsFileName(graph, source)
+    knowsItsFileName(graph.projectDir, source)
   if (!goesByFile || !source.tags.some(tag => asComponentName(tag) === from)) return []
   const blocks = readBlocks(source)
   if (isGivenByScript(blocks, from)) return []

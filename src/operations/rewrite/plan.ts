@@ -1,14 +1,11 @@
 import path from 'node:path'
 import { isInside, relativePath } from '../../base/paths'
-import { isVite } from '../../hosts/vite/dialect'
-import { asWebpackHadIt } from '../../hosts/vite/portable/as-in-webpack'
-import { spellPortably, withEnding } from '../../hosts/vite/portable/spell'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request, SourceFile } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
 import { prove } from '../../project/prove'
-import type { Objection } from '../../project/readers/reader'
+import type { Objection } from '../../project/reader'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
@@ -16,6 +13,7 @@ import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 import { isInUsualScope } from '../arguments/scope'
 import { isTowardAliases, Respeller } from './candidates'
 import type { Target } from './candidates'
+import { portingOf, spellPortably } from './portable'
 
 /** A request that stays, and why. */
 export interface Kept {
@@ -29,7 +27,7 @@ export interface Kept {
 export interface FileRewrite {
   revision?: Revision
   kept: Kept[]
-  /** What only webpack follows, and could not be respelt. */
+  /** What is not portable, and could not be respelt. */
   notes: Note[]
 }
 
@@ -64,6 +62,7 @@ export function createRewriter(
   { to, portable, named }: RewriteOrder,
 ): (source: SourceFile) => Promise<FileRewrite> {
   const { graph, readers } = survey
+  const porting = portingOf(survey)
   const respeller = new Respeller(graph, to)
 
   const obstacleTo = (request: Request): Objection | undefined => {
@@ -83,11 +82,10 @@ export function createRewriter(
     const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
     if (better.length === 0 && !mustChange) return {}
     let objection = obstacleTo(request)
-    // Our Vite plugin adds `.vue` to an alias, and Vite does not add it to a path.
-    const inFull = (candidate: string): string[] =>
-      graph.builds.some(isVite)
-        ? [...new Set([candidate, withEnding(graph, request, candidate)])]
-        : [candidate]
+
+    const inFull = (candidate: string): string[] => [
+      ...new Set([candidate, porting?.withEnding(graph, request, candidate) ?? candidate]),
+    ]
     for (const candidate of objection ? [] : better.flatMap(inFull)) {
       const verdict = await prove(survey, graph.world, request, candidate)
       if ('text' in verdict) return { ...verdict, resource: candidate }
@@ -105,7 +103,7 @@ export function createRewriter(
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
     const notes: Note[] = []
     for (const found of source.requests) {
-      const request = portable ? await asWebpackHadIt(graph, found) : found
+      const request = portable && porting ? await porting.asMeant(graph, found) : found
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
       const choice: Choice = respeller.converts(request) ? await respell(request) : {}
       if (choice.objection) {
@@ -118,9 +116,10 @@ export function createRewriter(
         })
       }
       const resource = choice.resource ?? request.address.resource
-      const forVite = portable ? await spellPortably(survey, respeller, request, resource) : {}
-      if (forVite.advice) notes.push(graph.noteAt(request, `'${request.text}': ${forVite.advice}`))
-      const text = forVite.text ?? choice.text ?? request.text
+      const plan = portable ? porting?.planFor(graph, request, resource) : undefined
+      const ported = plan ? await spellPortably(survey, respeller, request, plan) : {}
+      if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
+      const text = ported.text ?? choice.text ?? request.text
       if (text !== request.text) edits.push({ ...request, text })
     }
     return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept, notes }

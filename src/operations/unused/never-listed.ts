@@ -3,7 +3,7 @@ import { relativePath } from '../../base/paths'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { Graph } from '../../project/graph/graph'
-import { isDocument } from '../../project/mentions/file-kinds'
+import { isDocument } from '../../syntax/file-kinds'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 
 /** Tools find these by their name, beside the files that they apply to. */

@@ -1,10 +1,10 @@
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
 import { findMissingEntries } from '../../project/graph/entries'
+import { isFoundForBuild } from '../../project/graph/graph'
 import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
 import type { Survey } from '../../project/survey'
-import { isFoundWithoutJest } from '../../tools/bundler/index'
 import { findMaybes } from './maybe'
 import { isNeverListed } from './never-listed'
 
@@ -30,7 +30,7 @@ export function findUnused(survey: Survey): UnusedReport {
   const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
   const used = graph.reach(
     entries,
-    request => request.kind !== 'folder' && isFoundWithoutJest(request),
+    request => request.kind !== 'folder' && isFoundForBuild(request),
   )
   const hasEntry =
     readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||

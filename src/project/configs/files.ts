@@ -2,21 +2,17 @@ import path from 'node:path'
 import { UnsafeEdit } from '../../base/errors'
 import { isBelow } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
-import { isTsConfig } from '../../editor-files/tsconfig'
-import { isVite } from '../../hosts/vite/dialect'
+import { isIgnoreList } from '../../syntax/file-kinds'
 import { isScript } from '../../syntax/find/in-file'
-import { isConfig, isToolRecord } from '../mentions/file-kinds'
+import { isConfig, isToolRecord } from '../mentions/config-files'
 import type { Reading } from '../survey'
+import type { Tool } from '../tool'
 import type { Config, ConfigKind } from './written-path'
 
-const JEST_CONFIG = /^jest\b.*conf|\bjest\.json$|^jest-preset\./
-const TOOL_CONFIG = /^(vite|vitest|tailwind)\b.*\.(config|workspace)\b/
-const VITE_CONFIG = /^vite\b.*\.config\b/
-const STORYBOOK_CONFIG = /(^|\/)\.?storybook\/(main|presets?|webpack\.config)\.\w+$/
 const PAGE = /\.(html?|ejs)$/
 
 /** The files whose paths a move mends. */
-export function findConfigs({ graph, host }: Reading): Config[] {
+export function findConfigs({ graph, host, tools }: Reading): (Config & { tool?: Tool })[] {
   const { files, builds, projectDir } = graph
   const loadedByBuild = new Set([
     host.configFile,
@@ -33,13 +29,9 @@ export function findConfigs({ graph, host }: Reading): Config[] {
     const name = path.basename(file)
     if (PAGE.test(name)) return isPage(file) ? 'page' : undefined
     if (file === path.join(projectDir, 'package.json')) return 'manifest'
-    if (/^\.(eslint|prettier|stylelint)ignore$/.test(name)) return 'ignore list'
-    if (isTsConfig(file)) return 'typescript'
-    if (!isScript(file) && !/\.json$|^\.\w+rc$/.test(name)) return undefined
-    if (JEST_CONFIG.test(name)) return 'jest'
-    if (graph.builds.some(isVite) && VITE_CONFIG.test(name) && loadedByBuild.has(file))
-      return 'build'
-    if (TOOL_CONFIG.test(name) || STORYBOOK_CONFIG.test(graph.nameOf(file))) return 'tool'
+    if (isIgnoreList(name)) return 'ignore list'
+
+    if (!isScriptOrJson(file)) return undefined
     // A script of the app that the config merely shares, such as its settings, is no config.
     if (loadedByBuild.has(file) && (!files.isUnderRoot(file) || isConfig(graph, file)))
       return 'build'
@@ -47,10 +39,17 @@ export function findConfigs({ graph, host }: Reading): Config[] {
   }
 
   return files.all.flatMap(file => {
-    const kind = kindOf(file)
+    const tool = isScriptOrJson(file)
+      ? tools.find(one => one.configKindOf?.(file, graph))
+      : undefined
+    const kind = tool?.configKindOf?.(file, graph) ?? kindOf(file)
     const text = kind && editableTextOf(graph.table.disk.contentOf(file))
-    return kind && text ? { file, kind, text } : []
+    return kind && text ? { file, kind, text, tool } : []
   })
+}
+
+function isScriptOrJson(file: string): boolean {
+  return isScript(file) || /\.json$|^\.\w+rc$/.test(path.basename(file))
 }
 
 /** A file that cannot be edited keeps its paths, and they are listed as any doubt is. */

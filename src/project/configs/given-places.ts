@@ -1,5 +1,4 @@
 import path from 'node:path'
-import type { JestProject } from '../../tools/jest/projects'
 import type { Build } from '../build'
 
 /** The places that the build's config gives once it is loaded, however it has made them. */
@@ -21,19 +20,7 @@ export function placesGivenBy({ table, places, styles }: Build): string[] {
   ])
 }
 
-export function placesGivenToJest({
-  setupFiles,
-  nodeFiles,
-  moduleFolders,
-  mappers,
-}: JestProject): string[] {
-  const targets = mappers
-    .flatMap(mapper => mapper.targets)
-    .map(target => target.replace(/[^\\/]*\$\d.*/, ''))
-  return absoluteAmong([...setupFiles, ...nodeFiles, ...moduleFolders, ...targets])
-}
-
-function absoluteAmong(values: string[]): string[] {
+export function absoluteAmong(values: string[]): string[] {
   return [
     ...new Set(values.filter(value => path.isAbsolute(value)).map(place => path.resolve(place))),
   ]

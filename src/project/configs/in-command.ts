@@ -1,6 +1,7 @@
 import { unescapeScript } from '../../base/escapes'
 import type { Span } from '../../syntax/lists'
 import type { ScriptCommand } from '../../syntax/shell/commands'
+import { runsBuild, runsLinter } from '../../syntax/shell/purpose'
 import type { Reading } from '../survey'
 import type { Config, WrittenPath } from './written-path'
 
@@ -8,8 +9,6 @@ import type { Config, WrittenPath } from './written-path'
 const WORD =
   /(?<=[\s=]\\")[^"\\\s][^"\\]*(?=\\")|(?<=[\s=]')[^'"\\\s][^'"\\]*(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
 const CHANGES_FOLDER = /(^|[&|;("']\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
-/** These take files and folders as their plain words. */
-const LINTERS = ['eslint', 'stylelint', 'prettier']
 const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check)[\w-]+)[\s=]+$/
 
 /** Finds where the words of a script stand in package.json. Its `commands` say whose they are. */
@@ -33,22 +32,14 @@ export function findInCommand(
       mayBeMissing: true,
       starts: [{ folder: reading.graph.projectDir }],
       isSurelyPath:
-        owners.some(lints) &&
+        owners.some(runsLinter) &&
         /\s$/.test(line.slice(0, index)) &&
         !AFTER_A_VALUE_FLAG.test(line.slice(0, index)),
-      isInBuild: owners.some(builds),
+      isInBuild: owners.some(runsBuild),
     }
   })
 }
 
 function isGiven(word: string, { args }: ScriptCommand): boolean {
   return args.some(argument => argument === word || argument.split(/[=,]/).includes(word))
-}
-
-function lints({ program, args }: ScriptCommand): boolean {
-  return LINTERS.includes(program) || (program === 'vue-cli-service' && args[0] === 'lint')
-}
-
-function builds({ program, args: [command = ''] }: ScriptCommand): boolean {
-  return program === 'vite' || (program === 'vue-cli-service' && !/^(lint|test:)/.test(command))
 }

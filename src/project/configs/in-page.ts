@@ -21,7 +21,7 @@ export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFi
     isOwnFolder: true,
     isServed: isBelow(served.folder, file),
   }
-  // Vite serves the project's own files beside those of `public`.
+  // A bundler may serve the project's own files beside those of `public`.
   const fromTop = own.isServed ? [served] : [served, { folder: graph.projectDir }]
 
   // The graph mends the requests of an entry.

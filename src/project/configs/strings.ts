@@ -78,13 +78,11 @@ function knownStarts(
   key?: string,
   rootDir?: string,
 ): Start[] | undefined {
-  // vue-cli-plugin-i18n puts `src` before it.
+  // The plugin for translations puts `src` before it.
   if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
   if (key === 'outputDir') return [{ folder: reading.graph.projectDir }]
   if (!rootDir) return undefined
-  const shown = reading.jest.flatMap(project =>
-    project.rootDir ? { folder: project.rootDir } : [],
-  )
+  const shown = reading.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
   return [...usualStarts(reading, config), ...shown]
 }
 

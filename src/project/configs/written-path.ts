@@ -1,9 +1,12 @@
 import type { FoundRequest, ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
 
-/** `aliases`: any other config. Only the aliases that it defines are understood. */
+/**
+ * `build`: the bundler loads it. `asked`: its tool is asked again after a move. `tool`: that of any
+ * other tool that we know. `aliases`: any other config, of which only the aliases are understood.
+ */
 export type ConfigKind =
-  'build' | 'jest' | 'tool' | 'typescript' | 'manifest' | 'page' | 'ignore list' | 'aliases'
+  'build' | 'asked' | 'tool' | 'manifest' | 'page' | 'ignore list' | 'aliases'
 
 export interface Config {
   file: string

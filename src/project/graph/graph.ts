@@ -70,3 +70,8 @@ export function onceForEachList(): typeof filesBehind {
     return request.members
   }
 }
+
+/** An import of types counts, since the build checks it. */
+export function isFoundForBuild({ lookups }: Request): boolean {
+  return lookups.some(({ finder }) => finder.role !== 'tests')
+}

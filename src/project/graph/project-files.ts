@@ -6,12 +6,7 @@ import { LIMITS } from '../../base/limits'
 import { compareText, isBelow, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { countLeading } from '../../base/sorted'
-
-/** Outside the root, these hold output or other people's code. */
-const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components|storybook-static)$/
-/** Stores and caches of tools. Any other dot folder may hold a config or a script. */
-const TOOL_STORE =
-  /^\.(hg|svn|idea|vs|history|yarn|npm|pnpm.*|.*cache|te?mp|nuxt|next|output|nyc_output|turbo|nx|vercel|netlify|serverless|terraform|gradle|venv|tox|worktrees|scannerwork)$/
+import { isNoSourceFolder } from '../../syntax/file-kinds'
 
 /**
  * The files of a project, listed once. Links are not followed: they may loop or lead to other
@@ -33,7 +28,9 @@ export class ProjectFiles {
 
   constructor(
     readonly table: AliasTable,
-    private readonly outputDir?: string,
+    private readonly outputDir: string | undefined,
+    /** The names of the folders that other tools write. */
+    private readonly outputNames: string[],
   ) {
     const { rootDir, disk, settings } = table
     this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
@@ -124,8 +121,8 @@ export class ProjectFiles {
     if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
     const isTopLevel = path.dirname(folder) === this.table.settings.projectDir
     if (isUnderRoot && !isTopLevel) return false
-    if (this.realTops[0]?.includes(folder) || NOT_SOURCE.test(name)) return true
-    return TOOL_STORE.test(name) || this.isOtherCheckout(folder)
+    if (this.realTops[0]?.includes(folder) || this.outputNames.includes(name)) return true
+    return isNoSourceFolder(name) || this.isOtherCheckout(folder)
   }
 
   /** Tools keep work trees of the same project in dot folders. */

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { splitRequest } from '../../aliases/request'
 import type { RequestParts } from '../../aliases/request'
 import { unescapeCss, unescapeHtml, unescapeScript, unescapeUrl } from '../../base/escapes'
@@ -67,4 +68,9 @@ export function withoutEscapes(kind: RequestKind, text: string): string {
 export interface SpeltRequest extends FoundRequest {
   spelling: Spelling
   address: Address
+}
+
+/** The name that Sass gives the module of a `@use` with no `as`. */
+export function namespaceOf(resource: string): string {
+  return path.posix.basename(resource).replace(/^_|\..*$/g, '')
 }

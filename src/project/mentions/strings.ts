@@ -1,7 +1,8 @@
+import { isDocument } from '../../syntax/file-kinds'
 import type { Graph } from '../graph/graph'
 import type { Spot } from '../graph/request'
 import { findComments } from './comments'
-import { isDocument, isToolRecord } from './file-kinds'
+import { isToolRecord } from './config-files'
 
 /** Some text of the project, with what stands on either side of it. */
 export interface Spelt extends Spot {

@@ -3,15 +3,13 @@ import { roleAt } from '../../syntax/find/config-values'
 import { isScript, isSource } from '../../syntax/find/in-file'
 import type { ConfigValue, ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
+import { RUNS_A_COMMAND } from '../../syntax/shell/purpose'
 import type { Graph } from '../graph/graph'
 import type { WordSetting } from './anchored'
 import { findComments } from './comments'
-import { isConfig, listsFilters } from './file-kinds'
+import { isConfig, listsFilters } from './config-files'
 import { readJsonConfig } from './json-config'
 import type { Word } from './words'
-
-/** Words that are followed by the name of a command, which a folder may have too. */
-const RUNS_A_COMMAND = /\b(run|run-[sp]|yarn|pnpm|npm|docker|vite|vue-cli-service) +$/
 
 /** What surrounds each word of one file. */
 export class Surroundings {

@@ -1,7 +1,8 @@
 import type { Node } from '@babel/types'
 import { camelize, capitalize, isHTMLTag } from '@vue/shared'
+import { isAtLeast } from '../../base/manifest'
 import { keyOf, stringOf } from '../js/parse'
-import type { Findings } from './request'
+import type { Findings, ParsedText } from './request'
 
 /** `UserCard` for `user-card`, as Vue matches a tag to a component. */
 export function asComponentName(tag: string): string {
@@ -36,4 +37,18 @@ export function guessTags(template: string): string[] {
 export function freeTagsOf({ tags, boundNames }: Findings): string[] {
   const bound = new Set(boundNames.map(asComponentName))
   return [...new Set(tags.map(asComponentName))].filter(name => !bound.has(name))
+}
+
+const SCRIPT_SETUP = /<script[^>]*\ssetup\b/
+
+/** Vue 3, and `<script setup>` in 2.7, take a tag of the file's own name for the component itself. */
+export function knowsItsFileName(projectDir: string, { text }: ParsedText): boolean {
+  return SCRIPT_SETUP.test(text) || (isAtLeast(projectDir, 'vue', 3) ?? true)
+}
+
+/** With no `name` option, `keep-alive` goes by the name of such a file. */
+export function isNamedByItsFile({ text }: ParsedText): boolean {
+  return (
+    SCRIPT_SETUP.test(text) && !/(defineOptions\(|export default)[^{]{0,30}\{\s*name\s*:/.test(text)
+  )
 }

@@ -11,7 +11,7 @@ export function guessAutoLoads(
   mentions: Mentions,
   packages: Set<string>,
 ): AutoLoad[] {
-  if (!packages.has(AUTO_IMPORTER)) return []
+  if (graph.build.places.autoLoads || !packages.has(AUTO_IMPORTER)) return []
   const configs = [...graph.sources.values()].filter(({ requests }) =>
     requests.some(({ text }) => text.startsWith(AUTO_IMPORTER)),
   )

@@ -3,12 +3,19 @@ import { hyphenate } from '@vue/shared'
 import { isVite } from '../../hosts/vite/dialect'
 import type { AutoLoad } from '../../project/build'
 import { filesBehind } from '../../project/graph/graph'
-import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Placed, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { conventionReader } from '../conventions/index'
+import { guessAutoLoads } from './guessed-loads'
 
 /** Plugins that load files with no import: components, functions, routes, icons. */
-export function autoLoadReaders(setup: ReaderSetup): Reader[] {
+export const autoImport: Tool = {
+  readers: autoLoadReaders,
+  autoLoads: guessAutoLoads,
+}
+
+function autoLoadReaders(setup: ReaderSetup): Reader[] {
   const { autoLoads, graph } = setup
   return autoLoads.all.flatMap((load): Reader[] => {
     const files = autoLoads.filesOf(load)

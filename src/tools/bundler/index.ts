@@ -1,11 +1,14 @@
 import { takesAsText } from '../../hosts/vite/tool'
 import { findEntry } from '../../project/graph/entries'
-import type { Request } from '../../project/graph/request'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { isFoundForBuild } from '../../project/graph/graph'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
 /** The bundler follows whatever the real resolver does, which is asked before any reader. */
-export function bundlerReaders(setup: ReaderSetup): Reader[] {
+export const bundler: Tool = { readers: bundlerReaders }
+
+function bundlerReaders(setup: ReaderSetup): Reader[] {
   const { graph, host } = setup
   const named = [
     ...graph.builds.flatMap(build => build.places.entries),
@@ -17,15 +20,10 @@ export function bundlerReaders(setup: ReaderSetup): Reader[] {
       name: graph.build.dialect.name,
       role: 'app',
       engine: 'bundler',
-      passes: request => isFoundWithoutJest(request) && !takesAsText(request),
+      passes: request => isFoundForBuild(request) && !takesAsText(request),
       entries: [...entries, ...entriesNamedInConfig(setup)],
     },
   ]
-}
-
-/** An import of types counts, since the build checks it. */
-export function isFoundWithoutJest({ lookups }: Request): boolean {
-  return lookups.some(({ finder }) => finder.role !== 'tests')
 }
 
 /**

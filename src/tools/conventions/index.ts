@@ -1,5 +1,6 @@
-import { placeReader } from '../../project/readers/reader'
-import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import { placeReader } from '../../project/reader'
+import type { Placed, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
 /** `path`: each file means something by its path, as a page does by its route. */
@@ -33,7 +34,9 @@ const RUNNERS: Convention[] = [
   [/^mocha$/, /^test\/[^/]+\.[cm]?js$/],
 ]
 
-export function conventionReaders(setup: ReaderSetup): Reader[] {
+export const conventions: Tool = { readers: conventionReaders }
+
+function conventionReaders(setup: ReaderSetup): Reader[] {
   const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
     conventionReader(name, setup.graph.files.all.filter(isFound), treats),
   )

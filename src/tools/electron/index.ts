@@ -2,12 +2,15 @@ import { isAtLeast } from '../../base/manifest'
 import { stringsIn, valueAt } from '../../base/records'
 import { findEntry } from '../../project/graph/entries'
 import type { Form } from '../../project/lookup/address'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
 const PLUGIN = 'vue-cli-plugin-electron-builder'
 
 /** The main process and the preload scripts are bundled with a webpack config of their own. */
-export function electronReaders({ graph, packages }: ReaderSetup): Reader[] {
+export const electron: Tool = { readers: electronReaders }
+
+function electronReaders({ graph, packages }: ReaderSetup): Reader[] {
   if (!packages.has(PLUGIN)) return []
   const option = (name: string): unknown =>
     valueAt(graph.build.pluginOptions, ['electronBuilder', name])

@@ -1,12 +1,15 @@
 import path from 'node:path'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isStyle } from '../../syntax/find/in-file'
 
 /**
  * `externals`, webpack's replacing and ignoring plugins, and Babel plugins pick requests by their
  * text.
  */
-export function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
+export const externals: Tool = { readers: textMatcherReaders }
+
+function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
   const isMatched = (request: string): boolean => graph.picksByText(request)
   const configs = [...graph.sources.keys()].filter(file =>
     /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),

@@ -1,9 +1,10 @@
 import path from 'node:path'
 import { ancestorsOf, isBelow, isInside } from '../../base/paths'
-import { isDocument } from '../../project/mentions/file-kinds'
 import { keyIn } from '../../project/mentions/patterns'
-import { placeReader } from '../../project/readers/reader'
-import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import { placeReader } from '../../project/reader'
+import type { Placed, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
+import { isDocument } from '../../syntax/file-kinds'
 import { isScript, isStyle } from '../../syntax/find/in-file'
 
 /** These apply to the files of their folder, at any depth. */
@@ -19,7 +20,9 @@ const COMPILING: [configs: RegExp, applies: (file: string) => boolean][] = [
 ]
 
 /** What the host and other tools find by its place alone: configs, and the files that are served. */
-export function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
+export const foundByName: Tool = { readers: foundByNameReaders }
+
+function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
   const { projectDir, build } = graph
   const inScripts = new Set(mentions.filesNamedIn(path.join(projectDir, 'package.json')))
 

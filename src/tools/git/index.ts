@@ -3,12 +3,15 @@ import type { Disk } from '../../base/disk'
 import { runGit } from '../../base/git'
 import { ancestorsOf, isBelow } from '../../base/paths'
 import { remember } from '../../base/remember'
-import { placeReader } from '../../project/readers/reader'
-import type { Placed, Reader, ReaderSetup } from '../../project/readers/reader'
+import { placeReader } from '../../project/reader'
+import type { Placed, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { GitIgnores } from './ignored'
 
 /** Whether git keeps a file, and in which repository. */
-export function gitReaders({ graph }: ReaderSetup): Reader[] {
+export const git: Tool = { readers: gitReaders }
+
+function gitReaders({ graph }: ReaderSetup): Reader[] {
   const { projectDir } = graph
   const ignoresOn = remember((disk: Disk) => new GitIgnores(projectDir, disk))
   let tracked: Set<string> | undefined

@@ -6,18 +6,19 @@ import { findEntry } from '../../project/graph/entries'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import { placeReader } from '../../project/readers/reader'
-import type { Placed, Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import { placeReader } from '../../project/reader'
+import type { Placed, Proposal, Reader } from '../../project/reader'
+import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import type { RequestKind } from '../../syntax/find/request'
+import { describeTestCompanion } from '../test-companions'
 import { mapRequest } from './finder'
 import { passesFilter, testFiltersOf } from './projects'
 import type { JestProject } from './projects'
-import { describeTestCompanion } from './test-companions'
 
 const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
 
-export function jestReaders({ host, graph, jest, packages }: ReaderSetup): Reader[] {
+export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestProject[]): Reader[] {
   // Babel plugins that imitate `require.context` join its folder to that of the file.
   const imitatesContexts = [...packages].some(name => name.includes('require-context'))
   const runners = jest.map((project): Reader => ({

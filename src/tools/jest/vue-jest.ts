@@ -1,13 +1,15 @@
+import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
 import { isStyle } from '../../syntax/find/in-file'
+import type { JestProject } from './projects'
 import { isLoadedByJest, jestEntries } from './readers'
 
 /**
  * vue-jest reads the `src` of a block, and compiles `<style module>`, without asking Jest's
  * resolver.
  */
-export function vueJestReaders({ graph, jest }: ReaderSetup): Reader[] {
+export function vueJestReaders(graph: Graph, jest: JestProject[]): Reader[] {
   const reads = ({ kind, block, file }: Request): boolean =>
     kind === 'block' || ((block === 'style module' || isStyle(file)) && kind !== 'style-url')
   return jest.map(project => ({

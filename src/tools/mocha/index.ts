@@ -1,11 +1,14 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isSource } from '../../syntax/find/in-file'
 import { scriptCommands } from '../../syntax/shell/commands'
 
 /** Vue CLI bundles Mocha's specs with webpack. */
-export function mochaReaders(setup: ReaderSetup): Reader[] {
+export const mocha: Tool = { readers: mochaReaders }
+
+function mochaReaders(setup: ReaderSetup): Reader[] {
   const { graph, packages } = setup
   if (!packages.has('@vue/cli-plugin-unit-mocha')) return []
   const specs = graph.files.all.filter(file =>

@@ -3,7 +3,8 @@ import { bundlerName } from '../../base/command-names'
 import { findFile } from '../../base/find-file'
 import { readManifest } from '../../base/manifest'
 import { findEntry } from '../../project/graph/entries'
-import type { Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Proposal, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { allScriptCommands } from '../../syntax/shell/commands'
 
 const CONFIG_NAME =
@@ -11,7 +12,9 @@ const CONFIG_NAME =
 const EXTENSIONS = ['.js', '.json', '.node']
 
 /** Node runs the configs and the scripts of package.json, and whatever those require. */
-export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
+export const node: Tool = { readers: nodeReaders }
+
+function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
   const { projectDir, files } = graph
   const configs = files.all.filter(
     file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
@@ -32,7 +35,9 @@ export function nodeReaders({ host, graph, jest }: ReaderSetup): Reader[] {
     ...configs,
     ...scripts,
     ...loaded,
-    ...jest.flatMap(({ nodeFiles }) => nodeFiles),
+    ...answers
+      .flatMap(({ setupFiles }) => setupFiles)
+      .flatMap(({ file, isForNode }) => (isForNode ? file : [])),
   ]
   return [nodeReader('Node', 'app', entries)]
 }

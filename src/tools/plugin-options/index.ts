@@ -2,11 +2,14 @@ import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { isRecord } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
-import { placeReader } from '../../project/readers/reader'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { placeReader } from '../../project/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
 /** A plugin may take a folder of the root by its bare name, as vue-cli-plugin-i18n does its `localeDir`. */
-export function pluginOptionReaders({ graph, packages }: ReaderSetup): Reader[] {
+export const pluginOptions: Tool = { readers: pluginOptionReaders }
+
+function pluginOptionReaders({ graph, packages }: ReaderSetup): Reader[] {
   const defaults = packages.has('vue-cli-plugin-i18n') ? { i18n: { localeDir: 'locales' } } : {}
   const given = isRecord(graph.build.pluginOptions) ? graph.build.pluginOptions : {}
   const readers: Reader[] = []

@@ -3,14 +3,17 @@ import { readManifest } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
 const CONFIG_NAME = /^(postcss\.config\.|\.postcssrc|vue\.config\.|package\.json$)/
 const IMPORTING_PLUGIN = /postcss-(easy-|smart-|partial-)?import\b|@tailwindcss\/postcss/
 const EMBEDS_URLS = /postcss-url\b[^]*['"](inline|copy)['"]/
 
 /** PostCSS plugins run ahead of css-loader, and find files on their own. */
-export function postcssReaders({ graph }: ReaderSetup): Reader[] {
+export const postcss: Tool = { readers: postcssReaders }
+
+function postcssReaders({ graph }: ReaderSetup): Reader[] {
   const configs = graph.files.all.filter(
     file => path.dirname(file) === graph.projectDir && CONFIG_NAME.test(path.basename(file)),
   )

@@ -1,9 +1,13 @@
 import path from 'node:path'
 import { isAtLeast } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import { namespaceOf } from '../../project/lookup/spelling'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
-export function sassReaders(setup: ReaderSetup): Reader[] {
+export const sass: Tool = { readers: sassReaders }
+
+function sassReaders(setup: ReaderSetup): Reader[] {
   const hasLoader = !isVite(setup.graph.build)
   return [namespaceReader(setup), ...(hasLoader ? [partialReader(setup)] : [])]
 }
@@ -51,10 +55,6 @@ function namespaceReader({ graph }: ReaderSetup): Reader {
       }
     },
   }
-}
-
-export function namespaceOf(resource: string): string {
-  return path.posix.basename(resource).replace(/^_|\..*$/g, '')
 }
 
 function isSassName(text: string): boolean {

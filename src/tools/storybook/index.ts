@@ -1,18 +1,26 @@
 import path from 'node:path'
 import type { Graph } from '../../project/graph/graph'
 import type { Form } from '../../project/lookup/address'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
 const PLUGIN = 'vue-cli-plugin-storybook'
 const IN_CONFIG_FOLDER = /(^|\/)\.?storybook\/[^/]+$/
 /** Node runs these. The other scripts of the folder are bundled with the stories. */
 const FOR_NODE = /^(main|presets?|webpack\.config|middleware)\./
+const CONFIG = /(^|\/)\.?storybook\/(main|presets?|webpack\.config)\.\w+$/
 const STORY = /\.stor(y|ies)\.\w+$/
 const VUE_CLI_CONFIG = '@vue/cli-service/webpack.config'
 
 /** Storybook bundles with a webpack config of its own, which may borrow that of Vue CLI. */
-export function storybookReaders(setup: ReaderSetup): Reader[] {
+export const storybook: Tool = {
+  readers: storybookReaders,
+  configKindOf: (file, graph) => (CONFIG.test(graph.nameOf(file)) ? 'tool' : undefined),
+  output: 'storybook-static',
+}
+
+function storybookReaders(setup: ReaderSetup): Reader[] {
   const { graph, mentions, packages } = setup
   const scripts = graph.files.all.filter(
     file => isScript(file) && IN_CONFIG_FOLDER.test(graph.nameOf(file)),

@@ -1,7 +1,10 @@
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
 /** Stylus reads what stands in an unquoted `url()` as an expression. */
-export function stylusReaders({ graph }: ReaderSetup): Reader[] {
+export const stylus: Tool = { readers: stylusReaders }
+
+function stylusReaders({ graph }: ReaderSetup): Reader[] {
   return [
     {
       name: 'Stylus',

@@ -4,8 +4,8 @@ import { readEntries, targetsOf } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
-import { placeReader } from '../../project/readers/reader'
-import type { Placed, Reader } from '../../project/readers/reader'
+import { placeReader } from '../../project/reader'
+import type { Placed, Reader } from '../../project/reader'
 
 /** A file that declares globals needs no import. It counts for as long as the config includes it. */
 export function globalsReader(graph: Graph, config: TsConfig): Reader {

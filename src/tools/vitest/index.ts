@@ -1,20 +1,29 @@
 import path from 'node:path'
-import { createVitestMatcher, findViteConfig } from '../../hosts/vite/config-file'
+import { findViteConfig } from '../../hosts/vite/config-file'
 import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import type { Objection, Proposal, Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Objection, Proposal, Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
-import { describeTestCompanion } from '../jest/test-companions'
 import { nodeFollows, nodeReader } from '../node/index'
+import { describeTestCompanion } from '../test-companions'
+import { createVitestMatcher } from './specs'
+
+const CONFIG_NAME = /^vitest\b.*\.(config|workspace)\b/
 
 /** `'@': ...`, `'@/': ...`, `find: '@'` or `find: /^@\//`. */
 const DEFINES_ROOT = /(['"])@\/?\1|\/\^@|tsconfig-?paths/i
 
 /** Vitest, and Vite where the app is also built with it. */
-export function vitestReaders({ host, graph, mentions, packages }: ReaderSetup): Reader[] {
+export const vitest: Tool = {
+  readers: vitestReaders,
+  configKindOf: file => (CONFIG_NAME.test(path.basename(file)) ? 'tool' : undefined),
+}
+
+function vitestReaders({ host, graph, mentions, packages }: ReaderSetup): Reader[] {
   const { packageName } = host
   const viteConfig = findViteConfig(graph.projectDir, 'vite')
   const vitestConfig = findViteConfig(graph.projectDir, 'vitest')

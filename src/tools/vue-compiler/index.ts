@@ -1,13 +1,16 @@
 import path from 'node:path'
 import { ancestorsOf, isFile } from '../../base/paths'
 import { isAlias } from '../../project/lookup/address'
-import type { Reader, ReaderSetup } from '../../project/readers/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
 /**
  * For `defineProps<Props>()`, Vue's compiler finds the file of `Props` itself. It never sees an
  * ambient module.
  */
-export function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
+export const vueCompiler: Tool = { readers: vueMacroReaders }
+
+function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
   const feeding = graph.requests().filter(({ feeds }) => feeds === 'macro')
   const hasTsConfig = (file: string, top = ''): boolean =>
     ancestorsOf(path.dirname(file)).some(

@@ -1,60 +1,37 @@
 import path from 'node:path'
 import { isAtLeast, packageNameOf } from '../../../base/manifest'
 import { isBelow, relativePath, relativeRequest } from '../../../base/paths'
-import type { Respeller } from '../../../operations/rewrite/candidates'
 import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { addressOf, isAlias, needsPlugin } from '../../../project/lookup/address'
+import { bundlerFinder } from '../../../project/lookup/by-bundler'
 import { isInScript } from '../../../project/lookup/spelling'
-import { prove } from '../../../project/prove'
-import type { Survey } from '../../../project/survey'
+import type { PortingPlan } from '../../../project/tool'
+import { isVite } from '../dialect'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 
-/** The text that both bundlers follow, or what the user must do for that. Neither, where it is portable already. */
-export interface Portable {
-  text?: string
-  advice?: string
-}
-
-/** An empty one leaves the request as it is. */
-interface Plan {
-  /** To try, best first. */
-  resources?: string[]
+interface Plan extends Omit<PortingPlan, 'place'> {
   /** After those, the target by any form that the rewrite writes. */
   takesAnyForm?: boolean
-  advice?: string
 }
 
-/** `resource` is the request's own, or the one that the rewrite gives it. */
-export async function spellPortably(
-  survey: Survey,
-  respeller: Respeller,
-  request: Request,
-  resource: string,
-): Promise<Portable> {
-  const { graph } = survey
+export function planFor(graph: Graph, request: Request, resource: string): PortingPlan {
   const { kind, syntax, target = '' } = request
   if (syntax === 'declaration' || kind === 'folder') return {}
   const plan = (isInScript(kind) ? planInScript : planInAsset)(graph, request, resource)
-  const { resources = [], takesAnyForm, advice } = plan
-  const others =
-    takesAnyForm && graph.files.has(target)
-      ? respeller.candidatesAt(request, shortestPlaceOf(graph, target))
-      : []
-  if (resources.length === 0 && !takesAnyForm) return { advice }
-
-  let reason = 'No spelling leads both bundlers to its file.'
-  for (const candidate of [...resources, ...others]) {
-    const verdict = await prove(survey, graph.world, request, candidate, false)
-    if ('text' in verdict) return verdict
-    reason = verdict.objection?.reason ?? reason
+  const { resources = [], takesAnyForm } = plan
+  if (resources.length === 0 && !takesAnyForm) return { advice: plan.advice }
+  return {
+    resources,
+    place: takesAnyForm && graph.files.has(target) ? shortestPlaceOf(graph, target) : undefined,
+    advice: `For Vite, name ${graph.nameOf(target)} in full, with no ~.`,
   }
-  return { advice: `${reason} For Vite, name ${graph.nameOf(target)} in full, with no ~.` }
 }
 
-/** The resource with the ending that Vite would not try, or as it is. */
+/** Our plugin adds `.vue` to an alias, and Vite does not add it to a path. */
 export function withEnding(graph: Graph, request: Request, resource: string): string {
-  const plan = request.kind === 'module' ? planInScript(graph, request, resource) : {}
+  const mayLackEnding = request.kind === 'module' && graph.builds.some(isVite)
+  const plan = mayLackEnding ? planInScript(graph, request, resource) : {}
   return plan.resources?.[0] ?? resource
 }
 
@@ -151,4 +128,24 @@ function withWholeName(resource: string, target: string): string {
 function shortestPlaceOf({ table }: Graph, target: string): string {
   const stem = target.replace(/\.[jt]sx?$/, '')
   return findAsVite(stem, VITE_EXTENSIONS, table.disk) === target ? stem : target
+}
+
+/** Vite's resolver gives the package.json for a path in a package that it cannot place. */
+const isFound = (target: string): boolean => path.basename(target) !== 'package.json'
+
+/** After the switch to Vite: the request with the file that webpack took it for, if it no longer resolves. */
+export async function asWebpackHadIt(graph: Graph, request: Request): Promise<Request> {
+  const { kind, file: importer, spelling, lookups } = request
+  if (!isVite(graph.build) || lookups.some(({ target }) => isFound(target))) return request
+  const finder = bundlerFinder(graph.build, true)
+  const start = spelling.resource.replace(/\/$/, '')
+  const endings = isInScript(kind) ? ['.vue', '/index.vue'] : ['']
+  for (const ending of endings) {
+    const wanted = { resource: start + ending, hasTilde: false }
+    const found = await graph.world.locate(finder, kind, importer, wanted)
+    const target = found && graph.files.canonical(found.file)
+    if (target && isFound(target))
+      return { ...request, target, lookups: [{ finder, importer, target }] }
+  }
+  return request
 }

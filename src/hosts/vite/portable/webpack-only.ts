@@ -2,23 +2,14 @@ import path from 'node:path'
 import type { Graph } from '../../../project/graph/graph'
 import type { Note } from '../../../project/graph/notes'
 import type { Request, SourceFile } from '../../../project/graph/request'
-import type { Survey } from '../../../project/survey'
 import { isScript, isSource } from '../../../syntax/find/in-file'
 
-/** What no spelling carries over to Vite, each with the way to write it there. */
-export function findWebpackOnly({ graph, readers }: Survey, sources: SourceFile[]): Note[] {
-  const isAppCode = ({ path: file }: SourceFile): boolean => {
-    const loaders = readers.loading(file)
-    if (loaders.some(({ engine }) => engine === 'bundler')) return true
-    return graph.files.isUnderRoot(file) && loaders.length === 0
-  }
-  return sources.filter(isAppCode).flatMap(source => [
-    ...source.requests.flatMap(request => {
-      const advice = adviceFor(request)
-      return advice ? graph.noteAt(request, advice) : []
-    }),
-    ...findInOtherText(graph, source),
-  ])
+export function findWebpackOnly(graph: Graph, source: SourceFile): Note[] {
+  const onRequests = source.requests.flatMap(request => {
+    const advice = adviceFor(request)
+    return advice ? graph.noteAt(request, advice) : []
+  })
+  return [...onRequests, ...findInOtherText(graph, source)]
 }
 
 /** What is no request, since a variable completes it. */

@@ -1,5 +1,6 @@
 import { addTo } from '../../../base/records'
 import type { PlannedTexts } from '../../../base/text-file'
+import { isTsConfig } from '../../../editor-files/tsconfig'
 import type { ReadConfig } from '../../../project/configs/find'
 import type { Mention } from '../../../project/mentions/mention'
 import { revisionOf } from '../../../project/revision'
@@ -27,11 +28,11 @@ export class ConfigMending {
     return (this.settledIn.get(file) ?? []).some(({ span }) => span.start < end && start < span.end)
   }
 
-  /** Whether the build's or Jest's config may give something else, once these files are written. */
+  /** Whether a config that is loaded again may give something else, once these files are written. */
   needsRecheck(move: MoveView, editedFiles: string[]): boolean {
     const loaded = new Set([
       ...this.configs.flatMap(({ file, kind }) =>
-        kind === 'build' || kind === 'jest' ? file : [],
+        kind === 'build' || kind === 'asked' ? file : [],
       ),
       ...move.graph.builds.flatMap(({ places }) => places.configScripts),
     ])
@@ -39,9 +40,9 @@ export class ConfigMending {
     return hasRedirects || [...editedFiles, ...move.moved].some(file => loaded.has(file))
   }
 
-  /** The configs of TypeScript afterwards. One that moves is given at its new place. */
-  typeScriptTexts(move: MoveView): PlannedTexts {
-    const configs = this.configs.filter(({ kind }) => kind === 'typescript')
+  /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */
+  tsConfigTexts(move: MoveView): PlannedTexts {
+    const configs = this.configs.filter(({ file }) => isTsConfig(file))
     return new Map(
       configs.map(({ file, text }) => [
         move.placeAfter(file),

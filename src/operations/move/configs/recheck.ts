@@ -1,11 +1,11 @@
+import { REAL_DISK } from '../../../base/disk'
 import type { Build } from '../../../project/build'
-import { placesGivenBy, placesGivenToJest } from '../../../project/configs/given-places'
+import { placesGivenBy } from '../../../project/configs/given-places'
 import { outlineOf } from '../../../project/graph/outline'
 import { findPreludes } from '../../../project/graph/passed-on'
-import { ProjectFiles } from '../../../project/graph/project-files'
+import { listProject } from '../../../project/survey'
 import type { Survey } from '../../../project/survey'
-import { loadJestProjects } from '../../../tools/jest/projects'
-import type { JestProject } from '../../../tools/jest/projects'
+import type { Answers, Tool } from '../../../project/tool'
 import type { MoveView } from '../view'
 
 /** Each is a clause with no full stop. */
@@ -16,14 +16,17 @@ export interface ConfigFaults {
 
 /** Once a move is written: loads the configs again, and holds them to what the plan took for granted. */
 export async function recheckConfigs(survey: Survey, move: MoveView): Promise<ConfigFaults> {
-  const [build, jest] = await Promise.all([recheckBuild(survey, move), recheckJest(survey, move)])
+  const ofTools = [...survey.answersOf].map(([tool, before]) =>
+    recheckTool(survey, move, tool, before),
+  )
+  const all = await Promise.all([recheckBuild(survey, move), ...ofTools])
   return {
-    unloadable: [...build.unloadable, ...jest.unloadable],
-    misled: [...build.misled, ...jest.misled],
+    unloadable: all.flatMap(({ unloadable }) => unloadable),
+    misled: all.flatMap(({ misled }) => misled),
   }
 }
 
-async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<ConfigFaults> {
+async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Promise<ConfigFaults> {
   const name = graph.nameOf(host.configFile)
   const { builds, failures } = await host.reloadModes()
   const unloadable = failures
@@ -36,14 +39,14 @@ async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<Co
 
   const follow = (place: string): string => move.world.table.disk.redirects.inBuild(place)
   const lostPlaces = graph.builds.flatMap(before => {
-    // The name of a mode may hold a path, as of Vite's `--ssr`, and so have changed.
+    // The name of a mode may hold a path, as of `--ssr`, and so have changed.
     const same = builds.filter(({ mode }) => mode === before.mode)
     const after = (same.length > 0 ? same : builds).flatMap(placesGivenBy)
     return findLost(move, placesGivenBy(before), after, follow)
   })
   const lostPreludes =
     graph.preludes.size > 0
-      ? findLost(move, [...graph.preludes.keys()], await preludesOf(builds), follow)
+      ? findLost(move, [...graph.preludes.keys()], await preludesOf(builds, tools), follow)
       : []
   const misled = [...lostPlaces, ...lostPreludes].map(
     place => `${name} does not give ${graph.nameOf(place)} after the move`,
@@ -51,34 +54,33 @@ async function recheckBuild({ host, graph }: Survey, move: MoveView): Promise<Co
   return { unloadable, misled }
 }
 
-async function preludesOf([own, ...others]: Build[]): Promise<string[]> {
+async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<string[]> {
   if (!own) return []
-  const files = new ProjectFiles(own.table, own.places.outputDir)
+  const files = listProject(own.table, own, tools)
   const preludes = await findPreludes(outlineOf(files, own, { builds: others, failures: [] }))
   return [...preludes.keys()]
 }
 
-async function recheckJest({ host, graph, jest }: Survey, move: MoveView): Promise<ConfigFaults> {
-  const hasStarted = (projects: JestProject[]): boolean => projects.some(({ isGuess }) => !isGuess)
-  if (!hasStarted(jest)) return { unloadable: [], misled: [] }
-  const after = await loadJestProjects(host)
-  if (after.length < jest.length || !hasStarted(after))
-    return { unloadable: ['Jest does not accept its config after the move'], misled: [] }
+async function recheckTool(
+  { host, graph }: Survey,
+  move: MoveView,
+  tool: Tool,
+  before: Answers,
+): Promise<ConfigFaults> {
+  const { name } = before
+  const after = before.configCount > 0 ? await tool.ask?.(host) : undefined
+  if (!after) return { unloadable: [], misled: [] }
+  if (after.configCount < before.configCount)
+    return { unloadable: [`${name} does not accept its config after the move`], misled: [] }
 
   const { disk } = move.world.table
-  const lost = findLost(
-    move,
-    jest.flatMap(placesGivenToJest),
-    after.flatMap(placesGivenToJest),
-    place => disk.redirects.inTools(place),
-  )
+  const lost = findLost(move, before.places, after.places, place => disk.redirects.inTools(place))
   const isDropped = (file: string): boolean =>
-    jest.some(project => project.on(disk).isTest(file)) &&
-    !after.some(project => project.isTest(file))
+    before.isTest(file, disk) && !after.isTest(file, REAL_DISK)
   const dropped = move.moved.map(move.placeAfter).filter(isDropped)
   const misled = [
-    ...lost.map(place => `Jest's config does not give ${graph.nameOf(place)} after the move`),
-    ...dropped.map(file => `Jest's config does not run ${graph.nameOf(file)} after the move`),
+    ...lost.map(place => `${name}'s config does not give ${graph.nameOf(place)} after the move`),
+    ...dropped.map(file => `${name}'s config does not run ${graph.nameOf(file)} after the move`),
   ]
   return { unloadable: [], misled }
 }

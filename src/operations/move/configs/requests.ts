@@ -2,12 +2,13 @@ import path from 'node:path'
 import type { ReadConfig } from '../../../project/configs/find'
 import { Follower } from '../../../project/graph/follow'
 import type { Request } from '../../../project/graph/request'
+import { namespaceOf } from '../../../project/lookup/spelling'
 import { writeSpelling } from '../../../project/lookup/write-spelling'
 import { findStrayLookup } from '../../../project/prove'
 import type { Edit } from '../../../project/revision'
+import { findersOf } from '../../../project/survey'
+import type { Reading } from '../../../project/survey'
 import type { FoundRequest } from '../../../syntax/find/request'
-import { namespaceOf } from '../../../tools/sass/index'
-import { typeScriptFinder } from '../../../tools/typescript/finder'
 import { candidatesAfterMove, keptTilde } from '../candidates'
 import type { MoveView } from '../view'
 import type { Settled } from './paths'
@@ -15,9 +16,13 @@ import type { Settled } from './paths'
 const PREPROCESSORS = ['sass', 'less', 'stylus'] as const
 
 /** Mends the strings that the bundler looks up for a config. `move` has the configs' new aliases. */
-export async function settleRequests(move: MoveView, configs: ReadConfig[]): Promise<Settled[]> {
+export async function settleRequests(
+  reading: Reading,
+  move: MoveView,
+  configs: ReadConfig[],
+): Promise<Settled[]> {
   const { graph, world } = move
-  const follower = new Follower(graph, [typeScriptFinder(graph.build)])
+  const follower = new Follower(graph, findersOf(reading))
   const settled: Settled[] = []
   for (const config of configs) {
     for (const found of config.requests) {
@@ -30,7 +35,7 @@ export async function settleRequests(move: MoveView, configs: ReadConfig[]): Pro
         .map(({ target }) => ({
           from: target,
           to: move.placeAfter(target),
-          isInBuild: config.kind !== 'tool' && config.kind !== 'jest',
+          isInBuild: config.kind !== 'tool' && config.kind !== 'asked',
         }))
       if (holds || edit) settled.push({ file: config.file, span: found, edit, redirects })
     }

@@ -1,5 +1,5 @@
 import { placesOfConfig } from '../../../project/graph/entries'
-import { isConfig } from '../../../project/mentions/file-kinds'
+import { isConfig } from '../../../project/mentions/config-files'
 import type { Survey } from '../../../project/survey'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
@@ -9,7 +9,7 @@ import type { Hazard } from './hazard'
  * the config computes.
  */
 export function lostByConfig(
-  { graph, mentions, readers, jest, autoLoads }: Survey,
+  { graph, mentions, readers, answers, autoLoads }: Survey,
   move: MoveView,
 ): Hazard[] {
   const { disk } = move.world.table
@@ -34,9 +34,9 @@ export function lostByConfig(
     ...placesOfConfig(graph)
       .filter(place => !comparedElsewhere.has(place))
       .map(place => ({ name: "the build's config", place, isInBuild: true })),
-    ...jest
-      .flatMap(({ setupFiles, nodeFiles }) => [...setupFiles, ...nodeFiles])
-      .map(place => ({ name: 'Jest', place, isInBuild: false })),
+    ...answers.flatMap(({ name, setupFiles }) =>
+      setupFiles.map(({ file }) => ({ name, place: file, isInBuild: false })),
+    ),
   ]
 
   return wanted

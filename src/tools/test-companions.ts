@@ -1,8 +1,8 @@
 import { builtinModules } from 'node:module'
 import path from 'node:path'
-import { findPackage, packageNameOf } from '../../base/manifest'
-import type { Graph } from '../../project/graph/graph'
-import type { Placed } from '../../project/readers/reader'
+import { findPackage, packageNameOf } from '../base/manifest'
+import type { Graph } from '../project/graph/graph'
+import type { Placed } from '../project/reader'
 
 /** Jest and Vitest find a mock by the module beside its folder, and a snapshot by its spec. */
 export function describeTestCompanion(

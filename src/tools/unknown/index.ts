@@ -1,10 +1,11 @@
 import path from 'node:path'
+import { filesBehind } from '../../project/graph/graph'
+import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import { isDefinite } from '../../project/mentions/mentions'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
-import { filesBehind } from '../graph/graph'
-import type { Graph } from '../graph/graph'
-import type { Request } from '../graph/request'
-import { isDefinite } from '../mentions/mentions'
-import type { ActiveReader, Reader, ReaderSetup } from './reader'
 
 const BUNDLER = /^(webpack|rollup|esbuild|vite|browserify|parcel|gulp)\b/
 const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
@@ -15,8 +16,10 @@ const OTHER_CONFIG_NAME =
  * Scripts that no known tool starts from. Node is taken to be their reader, as the one that follows
  * least.
  */
-export function unclaimedReaders(setup: ReaderSetup, known: ActiveReader[]): Reader[] {
-  const { graph } = setup
+export const unknownTools: Tool = { readers: unclaimedReaders }
+
+function unclaimedReaders(setup: ReaderSetup): Reader[] {
+  const { graph, earlier: known } = setup
   const loaders = known.filter(({ role }) => role !== 'judge')
   const isReached = (file: string): boolean => loaders.some(({ reached }) => reached.has(file))
   const claimed = new Set(loaders.flatMap(({ entries }) => entries))

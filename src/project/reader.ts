@@ -1,19 +1,13 @@
-import type { AliasTable } from '../../aliases/alias'
-import type { Disk } from '../../base/disk'
-import type { PlannedTexts } from '../../base/text-file'
-import type { JestProject } from '../../tools/jest/projects'
-import type { AutoLoads } from '../graph/auto-loads'
-import type { Graph } from '../graph/graph'
-import type { Request } from '../graph/request'
-import type { Host } from '../host'
-import type { Address } from '../lookup/address'
-import type { Mentions } from '../mentions/mentions'
+import type { AliasTable } from '../aliases/alias'
+import type { Disk } from '../base/disk'
+import type { Request } from './graph/request'
+import type { Address } from './lookup/address'
 
 /** A spelling for a request, with the places that it and its target will have. */
 export interface Proposal {
   request: Request
   address: Address
-  /** Where webpack finds it. */
+  /** Where the bundler finds it. */
   target: string
   /** The table, and its disk, that the spelling is to work on. */
   table: AliasTable
@@ -70,19 +64,6 @@ export interface Reader {
   treats?(placed: Placed): string | undefined
   /** It finds a component for a tag, so a rename of the tags keeps the two together. */
   goesByTags?: boolean
-}
-
-/** What a reader is made from. */
-export interface ReaderSetup {
-  graph: Graph
-  mentions: Mentions
-  autoLoads: AutoLoads
-  host: Host
-  /** The packages that package.json declares. */
-  packages: Set<string>
-  jest: JestProject[]
-  /** The editor's files and the configs, as they will be once the command is done. */
-  planned: PlannedTexts
 }
 
 export interface ActiveReader extends Reader {

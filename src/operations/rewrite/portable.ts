@@ -1,0 +1,42 @@
+import type { Note } from '../../project/graph/notes'
+import type { Request, SourceFile } from '../../project/graph/request'
+import { prove } from '../../project/prove'
+import type { Project, Survey } from '../../project/survey'
+import type { Porting, PortingPlan } from '../../project/tool'
+import type { Respeller } from './candidates'
+
+/** The text that both bundlers follow, or what the user must do for that. Neither, where it is portable already. */
+export async function spellPortably(
+  survey: Survey,
+  respeller: Respeller,
+  request: Request,
+  { resources, place, advice }: PortingPlan,
+): Promise<{ text?: string; advice?: string }> {
+  if (!resources) return { advice }
+  const candidates = [...resources, ...(place ? respeller.candidatesAt(request, place) : [])]
+  let reason = 'No spelling leads both bundlers to its file.'
+  for (const candidate of candidates) {
+    const verdict = await prove(survey, survey.graph.world, request, candidate, false)
+    if ('text' in verdict) return verdict
+    reason = verdict.objection?.reason ?? reason
+  }
+  return { advice: `${reason} ${advice}` }
+}
+
+/** What no spelling carries over, in the code that is bundled. */
+export function findUnportable(
+  { graph, readers }: Survey,
+  porting: Porting,
+  sources: SourceFile[],
+): Note[] {
+  const isAppCode = ({ path: file }: SourceFile): boolean => {
+    const loaders = readers.loading(file)
+    if (loaders.some(({ engine }) => engine === 'bundler')) return true
+    return graph.files.isUnderRoot(file) && loaders.length === 0
+  }
+  return sources.filter(isAppCode).flatMap(source => porting.adviseOn(graph, source))
+}
+
+export function portingOf({ tools }: Project): Porting | undefined {
+  return tools.find(({ porting }) => porting)?.porting
+}

@@ -1,0 +1,120 @@
+import type { Disk } from '../base/disk'
+import type { Site } from '../base/shell'
+import type { PlannedTexts } from '../base/text-file'
+import type { AutoLoad, Build } from './build'
+import type { Config, ConfigFindings, ConfigKind } from './configs/written-path'
+import type { AutoLoads } from './graph/auto-loads'
+import type { Graph } from './graph/graph'
+import type { Note } from './graph/notes'
+import type { Request, SourceFile } from './graph/request'
+import type { Host } from './host'
+import type { Finder } from './lookup/finder'
+import type { Mentions } from './mentions/mentions'
+import type { ActiveReader, Reader } from './reader'
+import type { Revision } from './revision'
+
+/** All that we know of one outside tool. Most tools have `readers` alone. */
+export interface Tool {
+  /** Where it starts, which spellings it cannot follow, and what a place means to it. */
+  readers?(setup: ReaderSetup): Reader[]
+  /** For a script or a JSON file that is its config. A move then updates the paths in it. */
+  configKindOf?(file: string, graph: Graph): ConfigKind | undefined
+  /** Finds those paths, where the keys that most configs share do not tell them. */
+  readConfig?(graph: Graph, config: Config): ConfigFindings
+  /** The name of a folder that it writes. Outside the root, such a folder is not read. */
+  output?: string
+  /** Its own look-ups, for what no bundler finds. */
+  finders?(build: Build): Finder[]
+  /** The folders that it loads with no import, where the build does not tell them. */
+  autoLoads?(graph: Graph, mentions: Mentions, packages: Set<string>): AutoLoad[]
+  /** Asks the project's own copy of it: while the files are read, and again after a move. */
+  ask?(host: Host): Promise<Answers>
+  /** What `check` warns of in its set-up. */
+  advise?(host: Host, build: Build): string[]
+  /** Keeps an edited file, which goes to `place`, in the format that it had. */
+  format?(
+    setup: Pick<ReaderSetup, 'host' | 'packages'>,
+    revision: Revision,
+    place: string,
+  ): Promise<string>
+  /** Undefined where the project does not lint with it. */
+  openLinter?(setup: LintSetup): RevisionLinter | undefined
+  /** For a bundler that apps move to. */
+  porting?: Porting
+}
+
+/** What a reader is made from. */
+export interface ReaderSetup {
+  graph: Graph
+  mentions: Mentions
+  autoLoads: AutoLoads
+  host: Host
+  /** The packages that package.json declares. */
+  packages: Set<string>
+  /** Of each tool that is asked. */
+  answers: Answers[]
+  /** The editor's files and the configs, as they will be once the command is done. */
+  planned: PlannedTexts
+  /** The readers of the tools that come earlier in the list. */
+  earlier: ActiveReader[]
+}
+
+/** What a tool has said of the project. */
+export interface Answers {
+  /** For messages. */
+  name: string
+  /** How many configs it has loaded. None where it does not start, or the project lacks it. */
+  configCount: number
+  readers(setup: ReaderSetup): Reader[]
+  finders: Finder[]
+  /** The files and folders that its configs give, however they have made them. */
+  places: string[]
+  /** Those of them that it runs beside the tests: by itself, or in plain Node. */
+  setupFiles: { file: string; isForNode: boolean }[]
+  /** What `<rootDir>` stands for in its configs. */
+  rootDirs: string[]
+  /** Whether it runs the file as a test, once the plan of the disk has mended its configs. */
+  isTest(file: string, disk: Disk): boolean
+}
+
+export interface LintSetup {
+  site: Site
+  graph: Graph
+  /** The disk that the revisions are for. */
+  disk: Disk
+  planned: PlannedTexts
+  /** For which of the rules that a revision would break their fix is applied. */
+  fixes: 'all' | 'layout' | 'none'
+}
+
+/** The revision to write, or the rules that stand against it. */
+export type LintVerdict = { revision: Revision } | { linter: string; rules: string[] }
+
+/** It judges a whole file, and so is asked after the readers. */
+export interface RevisionLinter {
+  /** Undefined where it turns out not to be set up. */
+  judge(revision: Revision): Promise<LintVerdict | undefined>
+  stop(): void
+}
+
+/** How `rewrite` spells for a bundler that follows less than the others. */
+export interface Porting {
+  /** The resource with the ending that it would not try, if it builds the app. Else as it is. */
+  withEnding(graph: Graph, request: Request, resource: string): string
+  /** The request with the file that it was written for, if the switch has broken it. */
+  asMeant(graph: Graph, request: Request): Promise<Request>
+  /** `resource` is the request's own, or the one that the rewrite gives it. */
+  planFor(graph: Graph, request: Request, resource: string): PortingPlan
+  /** What no spelling carries over, each with the way to write it. */
+  adviseOn(graph: Graph, source: SourceFile): Note[]
+}
+
+/** An empty one leaves the request as it is. */
+export interface PortingPlan {
+  /** To try, best first. Missing where no spelling would help. */
+  resources?: string[]
+  /** After those, this place of the target, by any form that the rewrite writes. */
+  place?: string
+  /** What the user must do where no spelling holds. */
+  advice?: string
+}

@@ -1,0 +1,36 @@
+import path from 'node:path'
+
+// What a name tells of a file or a folder, by customs that many tools share.
+
+const DOCUMENT =
+  /\.(md|mdc|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
+/** Tools write these, and follow no path in them to a source. */
+const RECORD =
+  /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\./
+const CONFIG =
+  /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
+/** These list files to look at, or to pass over. That keeps none of them in use. */
+const LISTS_FILTERS =
+  /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i
+
+/** Outside the root, these hold output or other people's code. */
+const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components)$/
+
+/** Stores and caches of tools. Any other dot folder may hold a config or a script. */
+const TOOL_STORE =
+  /^\.(hg|svn|idea|vs|history|yarn|npm|pnpm.*|.*cache|te?mp|nuxt|next|output|nyc_output|turbo|nx|vercel|netlify|serverless|terraform|gradle|venv|tox|worktrees|scannerwork)$/
+
+export const isNoSourceFolder = (name: string): boolean =>
+  NOT_SOURCE.test(name) || TOOL_STORE.test(name)
+export const isRecordName = (name: string): boolean => RECORD.test(name)
+export const hasConfigName = (file: string): boolean => CONFIG.test(path.basename(file))
+export const hasFilterName = (file: string): boolean => LISTS_FILTERS.test(path.basename(file))
+export const isIgnoreList = (name: string): boolean =>
+  /^\.(eslint|prettier|stylelint)ignore$/.test(name)
+/** These may have aliases of their own, which we do not follow. */
+export const mayDefineAliases = (name: string): boolean =>
+  /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(name)
+export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
+
+export const isChangelog = (file: string): boolean =>
+  /^(change(log|s)|history)(\.|$)/i.test(path.basename(file))

@@ -1,0 +1,54 @@
+import { vite } from '../hosts/vite/tool'
+import type { Tool } from '../project/tool'
+import { autoImport } from './auto-import/index'
+import { bundler } from './bundler/index'
+import { conventions } from './conventions/index'
+import { electron } from './electron/index'
+import { eslint } from './eslint/index'
+import { externals } from './externals/index'
+import { foundByName } from './found-by-name/index'
+import { git } from './git/index'
+import { jest } from './jest/index'
+import { mocha } from './mocha/index'
+import { node } from './node/index'
+import { pluginOptions } from './plugin-options/index'
+import { postcss } from './postcss/index'
+import { prettier } from './prettier/index'
+import { sass } from './sass/index'
+import { storybook } from './storybook/index'
+import { stylus } from './stylus/index'
+import { tailwind } from './tailwind/index'
+import { typeScript } from './typescript/index'
+import { unknownTools } from './unknown/index'
+import { vitest } from './vitest/index'
+import { vueCompiler } from './vue-compiler/index'
+import { vue } from './vue/index'
+
+/** Where two tools speak of one file, the earlier has the word. */
+export const TOOLS: Tool[] = [
+  node,
+  electron,
+  bundler,
+  vite,
+  autoImport,
+  mocha,
+  vitest,
+  jest,
+  vueCompiler,
+  typeScript,
+  sass,
+  stylus,
+  postcss,
+  tailwind,
+  externals,
+  storybook,
+  conventions,
+  pluginOptions,
+  vue,
+  foundByName,
+  git,
+  prettier,
+  eslint,
+  // It takes the scripts that no tool above has claimed.
+  unknownTools,
+]

@@ -1,0 +1,75 @@
+import { AutoAliasError } from '../../base/errors'
+import { warn } from '../../base/log'
+import { placeOn } from '../../project/prove'
+import type { Revision } from '../../project/revision'
+import type { LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
+import { isScript } from '../../syntax/find/in-file'
+import { configKindOf, hasEslint } from './config'
+import { gainedRules, isMissingConfig, Linter, LintFailure } from './linter'
+
+/** Their fix only lays out the lines that the move has changed. */
+const LAYOUT_RULES = ['prettier/prettier']
+
+export const eslint: Tool = {
+  openLinter: setup => (hasEslint(setup.site.projectDir) ? new BeforeAndAfter(setup) : undefined),
+}
+
+/** A revision may keep the problems that its file had, and must gain none. */
+class BeforeAndAfter implements RevisionLinter {
+  private readonly before: Linter
+  private readonly after: Linter
+
+  constructor(private readonly setup: LintSetup) {
+    const { site, graph, disk, planned } = setup
+    this.before = new Linter(site, { plan: graph.table.disk.plan, texts: new Map() })
+    this.after = new Linter(site, { plan: disk.plan, texts: planned })
+  }
+
+  async judge(revision: Revision): Promise<LintVerdict | undefined> {
+    try {
+      return await this.compare(revision)
+    } catch (error) {
+      if (!(error instanceof LintFailure)) throw error
+      if (!isMissingConfig(error))
+        throw new AutoAliasError(
+          `The project's ESLint fails: ${error.message}. Nothing was written. Fix that, or pass --no-lint.`,
+        )
+      if (configKindOf(this.setup.site.projectDir) === 'flat')
+        warn(
+          "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",
+        )
+      return undefined
+    }
+  }
+
+  private async compare(revision: Revision): Promise<LintVerdict> {
+    if (!isScript(revision.file) && !revision.file.endsWith('.vue')) return { revision }
+    const { graph, disk, fixes } = this.setup
+    const job = {
+      file: placeOn(graph, disk)(revision.file),
+      text: revision.after,
+    }
+    const { problems } = await this.after.lint(job)
+    if (problems.length === 0) return { revision }
+    const old = (await this.before.lint({ file: revision.file, text: revision.before })).problems
+    const rules = gainedRules(old, problems)
+    if (rules.length === 0) return { revision }
+    const fixable = rules.filter(
+      rule => fixes === 'all' || (fixes === 'layout' && LAYOUT_RULES.includes(rule)),
+    )
+    if (fixable.length === 0) return { linter: 'ESLint', rules }
+    const fixed = await this.after.lint({
+      ...job,
+      fix: { rules: fixable, but: old.map(({ message }) => message) },
+    })
+    const left = gainedRules(old, fixed.problems)
+    return left.length > 0
+      ? { linter: 'ESLint', rules: left }
+      : { revision: { ...revision, after: fixed.text } }
+  }
+
+  stop(): void {
+    this.before.stop()
+    this.after.stop()
+  }
+}

@@ -1,0 +1,50 @@
+import path from 'node:path'
+import { isTsConfig } from '../../editor-files/tsconfig'
+import { absoluteAmong } from '../../project/configs/given-places'
+import type { Answers, Tool } from '../../project/tool'
+import { jestResolverOf } from './config'
+import { jestFinder } from './finder'
+import { loadJestProjects } from './projects'
+import type { JestProject } from './projects'
+import { jestReaders } from './readers'
+import { vueJestReaders } from './vue-jest'
+
+const CONFIG_NAME = /^jest\b.*conf|\bjest\.json$|^jest-preset\./
+
+export const jest: Tool = {
+  configKindOf: file =>
+    CONFIG_NAME.test(path.basename(file)) && !isTsConfig(file) ? 'asked' : undefined,
+  ask: async host => answersOf(await loadJestProjects(host)),
+  advise({ projectDir, packageName }, { hasPlugin }) {
+    if (!hasPlugin || jestResolverOf(projectDir, packageName) !== 'none') return []
+    return [`Jest does not know the aliases. Add to its config: resolver: '${packageName}/jest'`]
+  },
+}
+
+function answersOf(projects: JestProject[]): Answers {
+  return {
+    name: 'Jest',
+    configCount: projects.filter(({ isGuess }) => !isGuess).length,
+    readers: setup => [...jestReaders(setup, projects), ...vueJestReaders(setup.graph, projects)],
+    finders: projects.map(jestFinder),
+    places: projects.flatMap(placesGivenToJest),
+    setupFiles: projects.flatMap(({ setupFiles, nodeFiles }) => [
+      ...setupFiles.map(file => ({ file, isForNode: false })),
+      ...nodeFiles.map(file => ({ file, isForNode: true })),
+    ]),
+    rootDirs: projects.flatMap(({ rootDir }) => rootDir ?? []),
+    isTest: (file, disk) => projects.some(project => project.on(disk).isTest(file)),
+  }
+}
+
+function placesGivenToJest({
+  setupFiles,
+  nodeFiles,
+  moduleFolders,
+  mappers,
+}: JestProject): string[] {
+  const targets = mappers
+    .flatMap(mapper => mapper.targets)
+    .map(target => target.replace(/[^\\/]*\$\d.*/, ''))
+  return absoluteAmong([...setupFiles, ...nodeFiles, ...moduleFolders, ...targets])
+}

@@ -1,0 +1,53 @@
+import path from 'node:path'
+import { AutoAliasError } from '../../base/errors'
+import { TsConfig } from '../../editor-files/tsconfig'
+import type { Config, ConfigFindings, Start, WrittenPath } from '../../project/configs/written-path'
+import type { Graph } from '../../project/graph/graph'
+import { stringsOfJson } from '../../syntax/json-strings'
+import type { JsonString } from '../../syntax/json-strings'
+
+const TYPESCRIPT_PATHS =
+  /^(extends|files|include|exclude|references\.\d+\.path|compilerOptions\.(baseUrl|paths|rootDirs?|typeRoots|types))(\.|$)/
+
+export function readTsConfigPaths(graph: Graph, config: Config): ConfigFindings {
+  const baseUrl = baseUrlOf(graph, config)
+  const paths = stringsOfJson(config.text).flatMap(
+    string => readPath(graph, config, string, baseUrl) ?? [],
+  )
+  return { paths, requests: [] }
+}
+
+function readPath(
+  graph: Graph,
+  { file, text }: Config,
+  { keys, isKey, start, end }: JsonString,
+  baseUrl: string | undefined,
+): WrittenPath | undefined {
+  const [, option, alias = ''] = keys
+  // A sync keeps the folder aliases current.
+  const isOurs = option === 'paths' && graph.table.folders.aliases.has(alias.replace(/\/\*$/, ''))
+  if (isKey || isOurs || !TYPESCRIPT_PATHS.test(keys.join('.'))) return undefined
+  const own: Start = { folder: path.dirname(file), isOwnFolder: true }
+  const starts = [
+    option === 'paths' && baseUrl && baseUrl !== own.folder ? { folder: baseUrl } : own,
+  ]
+  // These two also take the name of a package.
+  const mayBePackage = keys[0] === 'extends' || option === 'types'
+  if (mayBePackage && text[start] !== '.') return undefined
+  return {
+    pieces: [{ start, end }],
+    notation: 'string',
+    starts,
+    isSurelyPath: true,
+    isInBuild: false,
+  }
+}
+
+function baseUrlOf(graph: Graph, { file }: Config): string | undefined {
+  try {
+    return TsConfig.read(file, graph.table.settings).baseUrl
+  } catch (error) {
+    if (error instanceof AutoAliasError) return undefined
+    throw error
+  }
+}
