@@ -1,10 +1,9 @@
-// Plain JavaScript: to load a config in TypeScript, Rollup would check the whole source once more.
 import { rmSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
-import typescript from '@rollup/plugin-typescript'
 import { FixDtsDefaultCjsExportsPlugin } from 'fix-dts-default-cjs-exports/rollup'
 import { defineConfig } from 'rollup'
 import { dts } from 'rollup-plugin-dts'
+import transpile from './scripts/transpile.mjs'
 
 const entries = {
   index: 'src/index.ts',
@@ -16,7 +15,7 @@ const entries = {
   ui: 'ui.ts',
 }
 
-const external = id => !id.startsWith('.') && !isAbsolute(id)
+const external = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id)
 
 rmSync('dist', { recursive: true, force: true })
 
@@ -37,7 +36,7 @@ export default defineConfig([
     external,
     // A chunk that is not used must not load its libraries: `serve` stays light.
     treeshake: { moduleSideEffects: false },
-    plugins: [typescript({ outDir: 'dist', noEmitOnError: true })],
+    plugins: [transpile()],
     output: {
       dir: 'dist',
       format: 'cjs',
