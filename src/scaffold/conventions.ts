@@ -137,7 +137,7 @@ function onlyPages(
 function routedFiles(table: AliasTable, folder: string): Set<string | undefined> {
   try {
     const { tracer, routes } = surveyRoutes(table, {})
-    return new Set(routes.map(route => readComponentUse(tracer, route, table, folder)?.file))
+    return new Set(routes.map(route => readComponentUse(tracer, route, folder)?.file))
   } catch (error) {
     if (error instanceof UnsafeEdit) return new Set()
     throw error

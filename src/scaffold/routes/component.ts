@@ -38,7 +38,6 @@ const OLD_CHUNK_NAME = /(?<=require\.ensure\([^]*,\s*['"])[^'"]*(?=['"]\s*\)\s*;
 export function readComponentUse(
   tracer: ValueTracer,
   { source, node }: ExistingRoute,
-  table: AliasTable,
   pagesFolder: string,
 ): ComponentUse | undefined {
   const value = componentOf(node)
@@ -55,13 +54,14 @@ export function readComponentUse(
 
   const literals: Node[] = []
   walk(statement ?? value, child => void (stringOf(child) && literals.push(child)))
-  const extensions = [...table.settings.extensions, '.vue']
+  const { rootDir, settings } = tracer.table
+  const extensions = [...settings.extensions, '.vue']
   for (const literal of literals) {
     const text = stringOf(literal) ?? ''
     const requested = tracer.placeOf(text, source)
     const readings = requested
       ? [{ place: requested }]
-      : [pagesFolder, table.rootDir].map(base => ({ base, place: path.join(base, text) }))
+      : [pagesFolder, rootDir].map(base => ({ base, place: path.join(base, text) }))
     for (const reading of readings) {
       const file = findFile(reading.place, extensions)
       // A request shows its form even where its file is missing.

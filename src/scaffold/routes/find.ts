@@ -34,9 +34,7 @@ const NO_ROUTES = ['**/__tests__', '**/*.{spec,test,stories,d}.*']
 /** Throws the reason when no single router is found. */
 export function surveyRoutes(table: AliasTable, target: RouteTarget): RouteSurvey {
   const tracer = new ValueTracer(table)
-  const source = target.router
-    ? tracer.open(locateGiven(table, target.router))
-    : findRouterFile(table, tracer)
+  const source = target.router ? openGiven(tracer, target.router) : findRouterFile(tracer)
   const built = routerCallsIn(source).map(call => routesOf(tracer, source, call))
   const start = target.routes
     ? namedArray(tracer, source, built, target.routes)
@@ -55,11 +53,7 @@ export function surveyRoutes(table: AliasTable, target: RouteTarget): RouteSurve
     throw new UnsafeEdit(`the routes in ${tracer.nameOf(found.source.file.path)} are computed`)
   }
   // Other arrays, such as `asyncRoutes`, may reach the same router later.
-  const files = new Set([
-    source,
-    ...(found ? [found.source] : []),
-    ...filesBeside(table, tracer, source),
-  ])
+  const files = new Set([source, ...(found ? [found.source] : []), ...filesBeside(tracer, source)])
   const values = [found, ...built, ...[...files].flatMap(arraysIn)].filter(
     value => value !== undefined,
   )
@@ -67,9 +61,9 @@ export function surveyRoutes(table: AliasTable, target: RouteTarget): RouteSurve
 }
 
 /** The other scripts of a folder such as `router`. */
-function filesBeside({ rootDir }: AliasTable, tracer: ValueTracer, { file }: Source): Source[] {
+function filesBeside(tracer: ValueTracer, { file }: Source): Source[] {
   const folder = path.dirname(file.path)
-  if (folder === rootDir || !/^rout/i.test(path.basename(folder))) return []
+  if (folder === tracer.table.rootDir || !/^rout/i.test(path.basename(folder))) return []
   return listFiles(folder, ['js', 'ts'], [...NO_ROUTES, 'views'])
     .sort()
     .flatMap(name => {
@@ -105,16 +99,17 @@ function defaultArray(
   return exported && (routesIn(tracer.follow(exported)) ?? exported)
 }
 
-function locateGiven({ settings }: AliasTable, router: string): string {
-  const file = path.resolve(settings.projectDir, router)
+function openGiven(tracer: ValueTracer, router: string): Source {
+  const file = path.resolve(tracer.table.settings.projectDir, router)
   if (!isFile(file))
     throw new AutoAliasError(
       `--router ${router} is not a file. Give its path from the project, such as src/router/index.js.`,
     )
-  return file
+  return tracer.open(file)
 }
 
-function findRouterFile({ rootDir }: AliasTable, tracer: ValueTracer): Source {
+function findRouterFile(tracer: ValueTracer): Source {
+  const { rootDir } = tracer.table
   const withRouter = (files: string[]): Source[] =>
     files
       .filter(

@@ -6,6 +6,7 @@ import { matchRequest } from '../../aliases/match'
 import { UnsafeEdit } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest, relativePath } from '../../base/paths'
+import { remember } from '../../base/remember'
 import { readTextFile } from '../../base/text-file'
 import type { TextFile } from '../../base/text-file'
 import { JsModule } from '../../syntax/js/module'
@@ -27,25 +28,18 @@ const MOST_HOPS = 32
 
 /** Follows values across the project's files without running them. */
 export class ValueTracer {
-  private readonly sources = new Map<string, Source>()
+  constructor(readonly table: AliasTable) {}
 
-  constructor(private readonly table: AliasTable) {}
-
-  open(filePath: string): Source {
+  /** Each file is parsed once, since its nodes are told apart by identity. */
+  readonly open = remember((filePath: string): Source => {
     try {
-      const file = this.sources.get(filePath)?.file ?? readTextFile(filePath)
-      const source = this.sources.get(filePath) ?? {
-        file,
-        module: new JsModule(file.text, path.extname(filePath).slice(1)),
-      }
-      this.sources.set(filePath, source)
-      return source
+      const file = readTextFile(filePath)
+      return { file, module: new JsModule(file.text, path.extname(filePath).slice(1)) }
     } catch (error) {
-      throw error instanceof UnsafeEdit
-        ? new UnsafeEdit(`${this.nameOf(filePath)} cannot be used, as ${error.message}`)
-        : error
+      if (!(error instanceof UnsafeEdit)) throw error
+      throw new UnsafeEdit(`${this.nameOf(filePath)} cannot be used, as ${error.message}`)
     }
-  }
+  })
 
   nameOf(file: string): string {
     return relativePath(this.table.settings.projectDir, file)

@@ -22,7 +22,7 @@ export function writeComponent(
 
   const usesOf = (routes: ExistingRoute[]): ComponentUse[] =>
     routes
-      .flatMap(route => readComponentUse(survey.tracer, route, table, conventions.folder) ?? [])
+      .flatMap(route => readComponentUse(survey.tracer, route, conventions.folder) ?? [])
       // A wrapper function, or the place for an import, is known only in its own file.
       .filter(
         use =>
