@@ -10,7 +10,6 @@ import { spanOf, stringOf, walk } from '../../syntax/js/parse'
 import { quote } from '../../syntax/js/print'
 import { majorityOf } from '../../syntax/js/style'
 import { requestFor } from '../requests'
-import { componentOf } from './existing'
 import type { ExistingRoute } from './existing'
 import type { Source, ValueTracer } from './value-tracer'
 
@@ -37,10 +36,9 @@ const OLD_CHUNK_NAME = /(?<=require\.ensure\([^]*,\s*['"])[^'"]*(?=['"]\s*\)\s*;
 
 export function readComponentUse(
   tracer: ValueTracer,
-  { source, node }: ExistingRoute,
+  { source, component: value }: ExistingRoute,
   pagesFolder: string,
 ): ComponentUse | undefined {
-  const value = componentOf(node)
   if (!value) return undefined
   const { module } = source
   const binding = value.type === 'Identifier' ? module.bindingOf(value.name, value) : undefined

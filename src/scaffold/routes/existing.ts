@@ -12,6 +12,10 @@ export interface ExistingRoute extends Value {
   /** From the top, with the paths of its parents. */
   path?: string
   name?: string
+  /** What it shows: its `component`, or the default one of its named views. */
+  component?: Node
+  /** The value of `children`, whether or not routes can be read from it. */
+  childList?: Node
   parent?: ExistingRoute
   children: ExistingRoute[]
   /** The array that lists it, and its element there: the object itself, or a name for it. */
@@ -74,14 +78,15 @@ function read(tracer: ValueTracer, values: Value[], top?: ExistingRoute): Existi
       ownPath,
       path,
       name: textOf('name'),
+      component: componentOf(node),
+      childList: propertyValue(node, 'children'),
       parent,
       children: [],
       listing,
     }
     routes.push(route)
     parent?.children.push(route)
-    const children = propertyValue(node, 'children')
-    if (children) visit({ source, node: children }, route)
+    if (route.childList) visit({ source, node: route.childList }, route)
   }
   for (const value of values) visit(value, top)
   return routes
@@ -94,12 +99,11 @@ export function joinPaths(parent: ExistingRoute | undefined, own: string): strin
 }
 
 /** A route that shows a page of its own, and holds no others. */
-export function isPage({ node }: ExistingRoute): boolean {
-  return componentOf(node) !== undefined && !propertyValue(node, 'children')
+export function isPage({ component, childList }: ExistingRoute): boolean {
+  return component !== undefined && !childList
 }
 
-/** What a route shows: its `component`, or the default one of its named views. */
-export function componentOf(route: ObjectExpression): Node | undefined {
+function componentOf(route: ObjectExpression): Node | undefined {
   const views = viewsOf(route)
   return propertyValue(route, 'component') ?? (views && propertyValue(views, 'default'))
 }

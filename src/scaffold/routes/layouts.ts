@@ -1,4 +1,3 @@
-import { propertyValue } from '../../syntax/js/module'
 import { toKebab } from '../name'
 import type { Name } from '../name'
 import { isPage } from './existing'
@@ -14,9 +13,7 @@ export interface LayoutChoice {
 
 /** Likeliest first. None unless the app keeps its pages under layout routes. */
 export function findLayoutChoices(routes: ExistingRoute[], name: Name): LayoutChoice[] {
-  const parents = routes.filter(
-    ({ node, path }) => path !== undefined && propertyValue(node, 'children'),
-  )
+  const parents = routes.filter(({ path, childList }) => path !== undefined && childList)
   const pages = routes.filter(isPage)
   const nestedCount = pages.filter(({ parent }) => parent).length
   // Children that cannot be read are likely where the pages are.

@@ -1,8 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { didYouMean, nearestNames } from '../../base/wording'
-import { propertyValue } from '../../syntax/js/module'
-import { componentOf, isPage, isSamePath } from './existing'
+import { isPage, isSamePath } from './existing'
 import type { ExistingRoute } from './existing'
 import type { RouteSurvey, RouteTarget } from './find'
 import type { Value } from './value-tracer'
@@ -26,9 +25,9 @@ export function placeRoute(
   if (target.like !== undefined) return placeLike(findRoute(routes, target.like, '--like'), routes)
   if (target.parent === undefined) return { array: topArray() }
   const parent = findRoute(routes, target.parent, '--parent')
-  const children = propertyValue(parent.node, 'children')
-  const array = children && tracer.follow({ source: parent.source, node: children })
-  const isHidden = !children && parent.node.properties.some(({ type }) => type === 'SpreadElement')
+  const { source, node, childList } = parent
+  const array = childList && tracer.follow({ source, node: childList })
+  const isHidden = !childList && node.properties.some(({ type }) => type === 'SpreadElement')
   if (isHidden || (array && array.node.type !== 'ArrayExpression'))
     throw new UnsafeEdit(`the children of ${target.parent} are computed`)
   return { array, parent }
@@ -54,8 +53,8 @@ export function sectionAround(
   routes: ExistingRoute[],
 ): ExistingRoute | undefined {
   if (parent?.children.length !== 1) return undefined
-  const layoutOf = ({ source, node }: ExistingRoute): string =>
-    source.module.sourceOf(componentOf(node) ?? node)
+  const layoutOf = ({ source, node, component }: ExistingRoute): string =>
+    source.module.sourceOf(component ?? node)
   const isRepeated = routes.some(
     other => other !== parent && other.children.length > 0 && layoutOf(other) === layoutOf(parent),
   )
@@ -76,9 +75,7 @@ function matchesOf(routes: ExistingRoute[], typed: string): ExistingRoute[] {
       : routes.filter(({ path }) => path !== undefined && isSamePath(path, fullPath))
   // A child with an empty path shares that of its parent, and a redirect that of a layout.
   const outermost = found.filter(({ parent }) => !parent || !found.includes(parent))
-  const showing = outermost.filter(
-    ({ node }) => componentOf(node) ?? propertyValue(node, 'children'),
-  )
+  const showing = outermost.filter(({ component, childList }) => component ?? childList)
   return showing.length > 0 ? showing : outermost
 }
 
@@ -100,9 +97,7 @@ function findRoute(routes: ExistingRoute[], typed: string, flag: string): Existi
     )
   }
   const known = routes.flatMap(({ path, name }) => [path ?? [], name ?? []].flat())
-  const parents = routes
-    .filter(({ node }) => propertyValue(node, 'children'))
-    .map(other => labelOf(other, routes))
+  const parents = routes.filter(({ childList }) => childList).map(other => labelOf(other, routes))
   const help =
     didYouMean(nearestNames(typed, new Set(known))) ||
     (parents.length > 0 ? ` These have children: ${parents.join(', ')}.` : '')

@@ -140,7 +140,7 @@ export class RouteWriter {
     ownPath: string,
     fullPath: string,
   ): string {
-    const { source, node } = wrapper
+    const { source, node, childList } = wrapper
     const below = model.path === wrapper.path ? '' : '/index'
     this.paths.push(fullPath + below)
     const child = this.writePage(model.ownPath?.startsWith('/') ? fullPath + below : below.slice(1))
@@ -164,10 +164,9 @@ export class RouteWriter {
     if (wrapper.name !== undefined)
       properties.push(this.nameProperty(this.names.length > 0 ? ['Section'] : []))
 
-    const list = propertyValue(node, 'children')
     const isCuddled =
-      list?.type === 'ArrayExpression' &&
-      !startsLine(source.file.text, list.elements[0]?.start ?? 0)
+      childList?.type === 'ArrayExpression' &&
+      !startsLine(source.file.text, childList.elements[0]?.start ?? 0)
     properties.push([
       'children',
       `children: ${isCuddled ? `[${child}]` : printList(child, this.trailingCommas)}`,
