@@ -4,61 +4,42 @@ import { splice } from '../../syntax/layout'
 import { insertItem } from '../../syntax/lists'
 import { collectRoutes, wouldCapture } from './existing'
 import type { ExistingRoute } from './existing'
-import type { RouteSurvey } from './find'
 import { placeAddition } from './imports'
 import type { Addition } from './imports'
-import type { Placement } from './placement'
+import type { RouteJob } from './page'
 import { printList, shapeOfObject } from './print'
-import type { Value, ValueTracer } from './value-tracer'
 import type { RouteWriter } from './write-route'
 
 export function insertRoute(
+  job: RouteJob,
   code: string,
-  fullPath: string,
-  { trailingCommas, unit }: RouteWriter,
-  { tracer }: RouteSurvey,
-  placement: Placement,
+  { fullPath, trailingCommas, unit }: RouteWriter,
 ): string {
-  const { array, parent } = placement
+  const { array, parent, source } = job
+  const { text } = source.file
   if (array?.node.type !== 'ArrayExpression') {
-    const { source, node } = parent as ExistingRoute
-    const list =
-      shapeOfObject(source, node).isInline && !code.includes('\n')
-        ? `[${code}]`
-        : printList(code, trailingCommas)
-    return insertItem(
-      source.file.text,
-      listOf(node, node.properties),
-      node.properties.length,
-      `children: ${list}`,
-      false,
-      unit,
-    )
+    const { node } = parent as ExistingRoute
+    const isInline = shapeOfObject(source, node).isInline && !code.includes('\n')
+    const children = `children: ${isInline ? `[${code}]` : printList(code, trailingCommas)}`
+    const properties = listOf(node, node.properties)
+    return insertItem(text, properties, properties.items.length, children, false, unit)
   }
   const elements = array.node.elements.filter(element => element !== null)
-  const index = insertionIndex(tracer, { ...placement, array }, elements, fullPath)
-  return insertItem(
-    array.source.file.text,
-    listOf(array.node, elements),
-    index,
-    code,
-    trailingCommas,
-    unit,
-  )
+  const index = insertionIndex(job, elements, fullPath)
+  return insertItem(text, listOf(array.node, elements), index, code, trailingCommas, unit)
 }
 
 /**
  * After the model, or else the last route written here, but before any that would capture the path.
  */
 function insertionIndex(
-  tracer: ValueTracer,
-  { array, parent, like }: Placement & { array: Value },
+  { tracer, source, parent, like }: RouteJob,
   elements: Node[],
   fullPath: string,
 ): number {
   const captures = (element: Node): boolean => {
     const node = element.type === 'SpreadElement' ? element.argument : element
-    const routes = collectRoutes(tracer, [{ source: array.source, node }], parent)
+    const routes = collectRoutes(tracer, [{ source, node }], parent)
     return routes.some(other => other.path !== undefined && wouldCapture(other.path, fullPath))
   }
   const captor = elements.findIndex(captures)

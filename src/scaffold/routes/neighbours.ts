@@ -2,19 +2,16 @@ import { keyOf } from '../../syntax/js/parse'
 import { majorityOf } from '../../syntax/js/style'
 import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
-import type { RouteSetting } from './page'
+import type { RouteJob } from './page'
 import { shapeOfObject } from './print'
 
 /**
  * The pages of the same array, else those at the same depth, else all. One in the most usual shape
  * comes first.
  */
-export function findNeighbours({
-  survey,
-  placement: { array, parent, like },
-}: RouteSetting): ExistingRoute[] {
+export function findNeighbours({ routes, array, parent, like }: RouteJob): ExistingRoute[] {
   if (like) return [like.page]
-  const pages = survey.routes.filter(isPage)
+  const pages = routes.filter(isPage)
   const groups = [
     pages.filter(({ listing }) => array && listing?.array.node === array.node),
     pages.filter(page => Boolean(page.parent) === Boolean(parent)),

@@ -1,19 +1,15 @@
 import { lastOf } from '../../base/records'
 import { wouldCapture } from './existing'
-import type { RouteSurvey } from './find'
 import { accessKeysOf } from './keys'
 import { findLayoutChoices } from './layouts'
-import type { Page } from './page'
-import type { Placement } from './placement'
+import type { RouteJob } from './page'
 import type { RouteWriter } from './write-route'
 
 const CHOICES_SHOWN = 6
 
 export function notesOn(
+  { page, routes, array, parent, like }: RouteJob,
   writer: RouteWriter,
-  page: Page,
-  { routes }: RouteSurvey,
-  { array, parent, like }: Placement,
 ): string[] {
   const notes: string[] = []
   const choices = parent || like ? [] : findLayoutChoices(routes, page.name)
@@ -38,7 +34,7 @@ export function notesOn(
     )
 
   // vue-router 3 takes the first route that fits, and tries `*` last.
-  const fullPath = lastOf(writer.paths) as string
+  const { fullPath } = writer
   const top = lastOf([parent, parent?.parent, parent?.parent?.parent].filter(Boolean))
   const earlier = top
     ? routes

@@ -1,4 +1,3 @@
-import type { AliasTable } from '../../aliases/alias'
 import type { Conventions } from '../conventions'
 import type { Name } from '../name'
 import type { RouteSurvey } from './find'
@@ -14,11 +13,10 @@ export interface Page {
   title?: string
 }
 
-export interface RouteSetting {
-  survey: RouteSurvey
-  placement: Placement
+/** A page, the app's routes, and the place of the new route among them. */
+export interface RouteJob extends RouteSurvey, Placement {
+  page: Page
   /** The file that the route goes into. */
   source: Source
-  table: AliasTable
   conventions: Conventions
 }

@@ -1,7 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
-import { lastOf } from '../../base/records'
 import type { FileChange } from '../../base/text-file'
 import { printObject, quote } from '../../syntax/js/print'
 import type { Conventions } from '../conventions'
@@ -20,7 +19,7 @@ import { writeLazyImport } from './print'
 import type { Value } from './value-tracer'
 import { RouteWriter } from './write-route'
 
-export interface RoutePlan {
+interface RoutePlan {
   changes: FileChange[]
   /** The full path of the page. */
   path: string
@@ -53,23 +52,19 @@ export function planRoute(
     const survey = surveyRoutes(table, target)
     const placement = placeRoute(survey, target)
     const { source } = (placement.array ?? placement.parent) as Value
-    const writer = new RouteWriter(page, { survey, placement, source, table, conventions })
+    const job = { ...survey, ...placement, page, source, conventions }
+    const writer = new RouteWriter(job)
     const code = writer.write()
     refuseClashes(writer, survey)
 
-    const fullPath = lastOf(writer.paths) as string
     const additions = importsForCopy(writer.copied, source, survey.tracer)
     if (writer.statement) additions.push(writer.statement)
-    const text = withAdditions(
-      source.file.text,
-      insertRoute(code, fullPath, writer, survey, placement),
-      additions,
-      writer.unit,
-    )
+    const withRoute = insertRoute(job, code, writer)
+    const text = withAdditions(source.file.text, withRoute, additions, writer.unit)
     return {
       changes: source.file.changeTo(text),
-      path: fullPath,
-      notes: notesOn(writer, page, survey, placement),
+      path: writer.fullPath,
+      notes: notesOn(job, writer),
     }
   })
 }

@@ -1,4 +1,3 @@
-import { declaredPackages, readManifest } from '../../base/manifest'
 import { spanOf } from '../../syntax/js/parse'
 import type { Quote } from '../../syntax/js/print'
 import { requestFor } from '../requests'
@@ -8,21 +7,18 @@ import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
 import type { Addition } from './imports'
 import { spellAs } from './naming'
-import type { Page, RouteSetting } from './page'
+import type { RouteJob } from './page'
 import { lift, writeLazyImport } from './print'
 
 /** The value of `component`, and the import or the constant that it needs. */
 export function writeComponent(
-  { name, file }: Page,
-  setting: RouteSetting,
-  neighbours: ExistingRoute[],
-  style: { unit: string; quote: Quote },
+  { page, tracer, routes, array, source, conventions }: RouteJob,
+  { neighbours, unit, mark }: { neighbours: ExistingRoute[]; unit: string; mark: Quote },
 ): { code: string; statement?: Addition } {
-  const { survey, source, table, conventions } = setting
-
-  const usesOf = (routes: ExistingRoute[]): ComponentUse[] =>
-    routes
-      .flatMap(route => readComponentUse(survey.tracer, route, conventions.folder) ?? [])
+  const { name, file } = page
+  const usesOf = (models: ExistingRoute[]): ComponentUse[] =>
+    models
+      .flatMap(route => readComponentUse(tracer, route, conventions.folder) ?? [])
       // A wrapper function, or the place for an import, is known only in its own file.
       .filter(
         use =>
@@ -31,34 +27,27 @@ export function writeComponent(
             /^(\(\)|\w+) =>\s*(import|require)/.test(use.source.module.sourceOf(use.value))),
       )
   const near = usesOf(neighbours)
-  const uses = near.length > 0 ? near : usesOf(survey.routes.filter(isPage))
+  const uses = near.length > 0 ? near : usesOf(routes.filter(isPage))
   const model = mostUsual(uses)
 
-  const siblings = survey.routes.filter(
-    route => route.listing?.array.node === setting.placement.array?.node,
-  )
+  const siblings = routes.filter(({ listing }) => listing?.array.node === array?.node)
   const chunkByUse = new Map(
     [...uses, ...usesOf(siblings)].map(use => [use.literal, chunkNameOf(use)]),
   )
   const chunks = [...chunkByUse.values()].filter(chunk => chunk !== undefined)
   const isShared = chunks.length > 1 && new Set(chunks).size === 1
   const chunkName = (isShared && chunks[0]) || spellAs(chunks, [...name.folders, name.pascal])
-  if (!model)
-    return {
-      code: writeLazyImport(
-        requestFor(table, file, source.file.path, 'alias'),
-        chunkName,
-        style.quote,
-        new Set(declaredPackages(readManifest(table.settings.projectDir))),
-      ),
-    }
+  if (!model) {
+    const request = requestFor(tracer.table, file, source.file.path, 'alias')
+    return { code: writeLazyImport(request, chunkName, mark, conventions.packages) }
+  }
 
   const isFree = (identifier: string): boolean =>
     !source.module.nodes.some(node => node.type === 'Identifier' && node.name === identifier)
   const identifier =
     [name.identifier, `${name.identifier}Page`].find(isFree) ?? `${name.identifier}Route`
-  const code = imitateUse(model, { file, identifier, chunkName }, table, source.file.path)
-  const lifted = lift(code, model.source, spanOf(model.statement ?? model.value).start, style.unit)
+  const code = imitateUse(model, { file, identifier, chunkName }, tracer.table, source.file.path)
+  const lifted = lift(code, model.source, spanOf(model.statement ?? model.value).start, unit)
   if (!model.statement) return { code: lifted }
   const sameKind = uses.flatMap(
     ({ statement }) => (statement?.type === model.statement?.type && statement) || [],

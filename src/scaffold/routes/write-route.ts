@@ -1,9 +1,10 @@
 import type { Node, ObjectExpression } from '@babel/types'
+import { lastOf } from '../../base/records'
 import { propertyValue } from '../../syntax/js/module'
 import { keyOf, spanOf, stringOf } from '../../syntax/js/parse'
 import { quote } from '../../syntax/js/print'
+import type { Quote } from '../../syntax/js/print'
 import { majorityOf, styleOf } from '../../syntax/js/style'
-import type { JsStyle } from '../../syntax/js/style'
 import { indentOf } from '../../syntax/layout'
 import { startsLine } from '../../syntax/lists'
 import { titleOf } from '../name'
@@ -13,7 +14,7 @@ import type { Addition } from './imports'
 import { keysOf, metaOf } from './keys'
 import { segmentsFor, spellAs } from './naming'
 import { findNeighbours } from './neighbours'
-import type { Page, RouteSetting } from './page'
+import type { RouteJob } from './page'
 import {
   inOrderOf,
   lift,
@@ -47,6 +48,8 @@ export class RouteWriter {
   readonly neighbours: ExistingRoute[]
   /** One level of indentation. */
   readonly unit: string
+  readonly mark: Quote
+  readonly trailingCommas: boolean
   /** The full paths and the names that the new code takes. */
   readonly paths: string[] = []
   readonly names: string[] = []
@@ -54,29 +57,26 @@ export class RouteWriter {
   readonly copied: { code: string; source: Source; node: Node }[] = []
   /** An import or a constant to add, and the one that it follows. */
   statement: Addition | undefined
-  private readonly style: Required<Pick<JsStyle, 'quote' | 'trailingCommas'>>
 
-  constructor(
-    private readonly page: Page,
-    private readonly setting: RouteSetting,
-  ) {
-    const { source, conventions } = setting
-    this.neighbours = findNeighbours(setting)
-    const units = [...this.neighbours, ...setting.survey.routes]
+  constructor(private readonly job: RouteJob) {
+    const { source, routes, conventions } = job
+    this.neighbours = findNeighbours(job)
+    const units = [...this.neighbours, ...routes]
       .filter(route => route.source === source)
       .map(unitOf)
     this.unit = units.find(Boolean) ?? indentOf(source.file.text) ?? '  '
-    const { quote: mark = conventions.quote, trailingCommas = conventions.trailingCommas } =
-      styleOf(source.file.text, source.module.ast)
-    this.style = { quote: mark, trailingCommas }
+    const style = styleOf(source.file.text, source.module.ast)
+    this.mark = style.quote ?? conventions.quote
+    this.trailingCommas = style.trailingCommas ?? conventions.trailingCommas
   }
 
-  get trailingCommas(): boolean {
-    return this.style.trailingCommas
+  /** That of the page itself, once it is written. */
+  get fullPath(): string {
+    return lastOf(this.paths) as string
   }
 
   write(): string {
-    const { parent, like } = this.setting.placement
+    const { parent, like } = this.job
     const ownPath = this.pathBelow(parent, like?.wrapper ?? like?.page)
     const fullPath = joinPaths(parent, ownPath)
     this.paths.push(fullPath)
@@ -86,7 +86,7 @@ export class RouteWriter {
   }
 
   private pathBelow(parent: ExistingRoute | undefined, model: ExistingRoute | undefined): string {
-    const { name, path: given } = this.page
+    const { name, path: given } = this.job.page
     if (given?.startsWith('/') || given === '*') return given
     const relative =
       given ??
@@ -100,18 +100,15 @@ export class RouteWriter {
 
   private writePage(ownPath: string): string {
     const [model] = this.neighbours
-    const { like } = this.setting.placement
-    const component = writeComponent(this.page, this.setting, this.neighbours, {
-      ...this.style,
-      unit: this.unit,
-    })
+    const { like, page } = this.job
+    const component = writeComponent(this.job, this)
     this.statement = component.statement
     const properties: Property[] = [this.text('path', ownPath)]
     if (!model || this.neighbours.some(route => propertyValue(route.node, 'name')))
       properties.push(this.nameProperty([]))
     properties.push(
       this.viewsLike(like?.page, component.code) ?? ['component', `component: ${component.code}`],
-      ...this.titleAndMeta(like ? [like.page] : this.neighbours, this.page.title !== undefined),
+      ...this.titleAndMeta(like ? [like.page] : this.neighbours, page.title !== undefined),
     )
     if (like) properties.push(...this.copyFrom(like.page, like.page.node, NEVER_COPIED))
     return printProperties(
@@ -178,7 +175,7 @@ export class RouteWriter {
    * A title where most of the models have one, and under `--like` the rest of the model's `meta`.
    */
   private titleAndMeta(models: ExistingRoute[], isTitleGiven: boolean): Property[] {
-    const title = this.text('title', this.page.title ?? titleOf(this.page.name))
+    const title = this.text('title', this.job.page.title ?? titleOf(this.job.page.name))
     const mostHave = (key: string): boolean =>
       models.filter(route => keysOf(route).includes(key)).length * 2 >= Math.max(1, models.length)
     const properties: Property[] = mostHave('title') ? [title] : []
@@ -187,7 +184,7 @@ export class RouteWriter {
 
     const model = models.find(route => keysOf(route).includes('meta.title')) ?? models[0]
     const meta = model && metaOf(model)
-    if (model && this.setting.placement.like) {
+    if (model && this.job.like) {
       if (meta) inMeta.push(...this.copyFrom(model, meta, NEVER_COPIED_IN_META, 'meta.'))
       else if (inMeta.length === 0)
         return [
@@ -225,7 +222,7 @@ export class RouteWriter {
   }
 
   private nameProperty(more: string[]): Property {
-    const { folders, pascal } = this.page.name
+    const { folders, pascal } = this.job.page.name
     const name = spellAs(
       this.examples(route => route.name).map(route => route.name ?? ''),
       [...folders, pascal, ...more],
@@ -237,19 +234,17 @@ export class RouteWriter {
   /** The neighbours where they show a case of two words, else all routes. */
   private examples(textOf: (route: ExistingRoute) => string | undefined): ExistingRoute[] {
     const isTelling = this.neighbours.some(route => /\p{Lu}|[-_]/u.test(textOf(route) ?? ''))
-    return (isTelling ? this.neighbours : this.setting.survey.routes).filter(
+    return (isTelling ? this.neighbours : this.job.routes).filter(
       route => textOf(route) !== undefined,
     )
   }
 
   private text(key: string, value: string): Property {
-    return [key, `${key}: ${quote(value, this.style.quote)}`]
+    return [key, `${key}: ${quote(value, this.mark)}`]
   }
 
   private plainShape(): ObjectShape {
-    const siblings = this.setting.survey.routes.filter(
-      route => route.source === this.setting.source,
-    )
+    const siblings = this.job.routes.filter(route => route.source === this.job.source)
     const isInline =
       majorityOf(siblings.map(({ source, node }) => shapeOfObject(source, node).isInline)) ?? false
     return { isInline, padding: ' ', trailingComma: this.trailingCommas }
