@@ -19,10 +19,10 @@ export function spellAs(examples: string[], words: string[]): string {
 export function segmentsFor(
   name: Name,
   parent: ExistingRoute | undefined,
-  examples: ExistingRoute[],
+  paths: string[],
 ): string {
-  const known = examples
-    .flatMap(({ ownPath = '' }) => ownPath.split('/'))
+  const known = paths
+    .flatMap(path => path.split('/'))
     .filter(segment => /^[\p{L}][\p{L}\d_-]*$/u.test(segment))
   const above = new Set(parent?.path?.split('/').map(toKebab))
   const firstNew = name.folders.findIndex(folder => !above.has(toKebab(folder)))

@@ -88,13 +88,7 @@ export class RouteWriter {
   private pathBelow(parent: ExistingRoute | undefined, model: ExistingRoute | undefined): string {
     const { name, path: given } = this.job.page
     if (given?.startsWith('/') || given === '*') return given
-    const relative =
-      given ??
-      segmentsFor(
-        name,
-        parent,
-        this.examples(route => route.ownPath),
-      )
+    const relative = given ?? segmentsFor(name, parent, this.examples('ownPath'))
     return !parent || model?.ownPath?.startsWith('/') ? joinPaths(parent, relative) : relative
   }
 
@@ -223,20 +217,15 @@ export class RouteWriter {
 
   private nameProperty(more: string[]): Property {
     const { folders, pascal } = this.job.page.name
-    const name = spellAs(
-      this.examples(route => route.name).map(route => route.name ?? ''),
-      [...folders, pascal, ...more],
-    )
+    const name = spellAs(this.examples('name'), [...folders, pascal, ...more])
     this.names.push(name)
     return this.text('name', name)
   }
 
-  /** The neighbours where they show a case of two words, else all routes. */
-  private examples(textOf: (route: ExistingRoute) => string | undefined): ExistingRoute[] {
-    const isTelling = this.neighbours.some(route => /\p{Lu}|[-_]/u.test(textOf(route) ?? ''))
-    return (isTelling ? this.neighbours : this.job.routes).filter(
-      route => textOf(route) !== undefined,
-    )
+  /** Those of the neighbours where they show a case of two words, else those of all routes. */
+  private examples(key: 'ownPath' | 'name'): string[] {
+    const isTelling = this.neighbours.some(route => /\p{Lu}|[-_]/u.test(route[key] ?? ''))
+    return (isTelling ? this.neighbours : this.job.routes).flatMap(route => route[key] ?? [])
   }
 
   private text(key: string, value: string): Property {
