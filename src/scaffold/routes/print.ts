@@ -19,6 +19,10 @@ export interface ObjectShape {
 /** A key, and the code of its whole property. */
 export type Property = [key: string, code: string]
 
+export function property(key: string, value: string): Property {
+  return [key, `${key}: ${value}`]
+}
+
 export function shapeOfObject({ file: { text } }: Source, node: ObjectExpression): ObjectShape {
   const { start } = spanOf(node)
   const gap = text.slice(start + 1, node.properties[0]?.start ?? start + 1)
@@ -30,8 +34,12 @@ export function shapeOfObject({ file: { text } }: Source, node: ObjectExpression
 }
 
 /** With `\n` line ends and two-space indents, as all code that is to be inserted. */
-export function printProperties(properties: Property[], shape: ObjectShape): string {
-  const codes = properties.map(([, code]) => code)
+export function printLike(
+  model: ObjectExpression | undefined,
+  properties: Property[],
+  shape: ObjectShape,
+): string {
+  const codes = inOrderOf(model, properties).map(([, code]) => code)
   return shape.isInline
     ? `{${shape.padding}${codes.join(', ')}${shape.padding}}`
     : printObject(codes, shape)
@@ -62,30 +70,27 @@ export function lift(
 }
 
 /** A spread has no key, and its place decides whose value wins. */
-export function orderKeyOf(property: Node): string {
-  return keyOf(property) ?? `...${spanOf(property).start}`
+export function orderKeyOf(node: Node): string {
+  return keyOf(node) ?? `...${spanOf(node).start}`
 }
 
 /**
  * The given properties in the order in which the model has them. One that it lacks keeps its place
  * among the others.
  */
-export function inOrderOf(model: ObjectExpression | undefined, properties: Property[]): Property[] {
+function inOrderOf(model: ObjectExpression | undefined, properties: Property[]): Property[] {
   const order = model?.properties.map(orderKeyOf) ?? []
   const known = properties
     .filter(([key]) => order.includes(key))
     .sort((a, b) => order.indexOf(a[0]) - order.indexOf(b[0]))
-  const ordered = properties.map(property =>
-    order.includes(property[0]) ? (known.shift() as Property) : property,
+  const ordered = properties.map(one =>
+    order.includes(one[0]) ? (known.shift() as Property) : one,
   )
   // A spread may hold the key that the model lacks, and must not replace our value for it.
   const afterSpreads = ordered.map(([key]) => key.startsWith('...')).lastIndexOf(true) + 1
   const isEarly = ([key]: Property, index: number): boolean =>
     index < afterSpreads && !order.includes(key)
-  return [
-    ...ordered.filter((property, index) => !isEarly(property, index)),
-    ...ordered.filter(isEarly),
-  ]
+  return [...ordered.filter((one, index) => !isEarly(one, index)), ...ordered.filter(isEarly)]
 }
 
 /** Only webpack takes a name for the chunk. */

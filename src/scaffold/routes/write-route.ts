@@ -15,15 +15,7 @@ import { keysOf, metaOf } from './keys'
 import { segmentsFor, spellAs } from './naming'
 import { findNeighbours } from './neighbours'
 import type { RouteJob } from './page'
-import {
-  inOrderOf,
-  lift,
-  orderKeyOf,
-  printList,
-  printProperties,
-  shapeOfObject,
-  unitOf,
-} from './print'
+import { lift, orderKeyOf, printLike, printList, property, shapeOfObject, unitOf } from './print'
 import type { ObjectShape, Property } from './print'
 import type { Source } from './value-tracer'
 import { writeComponent } from './write-component'
@@ -101,14 +93,12 @@ export class RouteWriter {
     if (!model || this.neighbours.some(route => propertyValue(route.node, 'name')))
       properties.push(this.nameProperty([]))
     properties.push(
-      this.viewsLike(like?.page, component.code) ?? ['component', `component: ${component.code}`],
+      this.viewsLike(like?.page, component.code) ?? property('component', component.code),
       ...this.titleAndMeta(like ? [like.page] : this.neighbours, page.title !== undefined),
     )
     if (like) properties.push(...this.copyFrom(like.page, like.page.node, NEVER_COPIED))
-    return printProperties(
-      inOrderOf(model?.node, properties),
-      model ? shapeOfObject(model.source, model.node) : this.plainShape(),
-    )
+    const shape = model ? shapeOfObject(model.source, model.node) : this.plainShape()
+    return printLike(model?.node, properties, shape)
   }
 
   /** Where the model has named views, the page is the default one, and the others are copied. */
@@ -116,13 +106,10 @@ export class RouteWriter {
     const views = model && viewsOf(model.node)
     if (!model || !views) return undefined
     const properties: Property[] = [
-      ['default', `default: ${code}`],
+      property('default', code),
       ...this.copyFrom(model, views, ['default'], 'components.'),
     ]
-    return [
-      'components',
-      `components: ${printProperties(inOrderOf(views, properties), shapeOfObject(model.source, views))}`,
-    ]
+    return property('components', printLike(views, properties, shapeOfObject(model.source, views)))
   }
 
   private writeWrapper(
@@ -135,22 +122,18 @@ export class RouteWriter {
     const below = model.path === wrapper.path ? '' : '/index'
     this.paths.push(fullPath + below)
     const child = this.writePage(model.ownPath?.startsWith('/') ? fullPath + below : below.slice(1))
+    // Unlike a page, the new wrapper shows what its model does.
+    const ownKeys = NEVER_COPIED.filter(key => !key.startsWith('component'))
     const properties: Property[] = [
       this.text('path', ownPath),
       ...this.titleAndMeta([wrapper], false),
+      ...this.copyFrom(wrapper, node, ownKeys),
     ]
-    properties.push(
-      ...this.copyFrom(
-        wrapper,
-        node,
-        NEVER_COPIED.filter(key => !key.startsWith('component')),
-      ),
-    )
 
     const redirect = propertyValue(node, 'redirect')
+    const destination = stringOf(redirect) ?? ''
     // Admin templates write 'noRedirect' for a section that is no link.
-    if (/^noredirect$/i.test(stringOf(redirect) ?? ''))
-      properties.push(this.text('redirect', stringOf(redirect) ?? ''))
+    if (/^noredirect$/i.test(destination)) properties.push(this.text('redirect', destination))
     else if (redirect && below) properties.push(this.text('redirect', fullPath + below))
     if (wrapper.name !== undefined)
       properties.push(this.nameProperty(this.names.length > 0 ? ['Section'] : []))
@@ -158,11 +141,9 @@ export class RouteWriter {
     const isCuddled =
       childList?.type === 'ArrayExpression' &&
       !startsLine(source.file.text, childList.elements[0]?.start ?? 0)
-    properties.push([
-      'children',
-      `children: ${isCuddled ? `[${child}]` : printList(child, this.trailingCommas)}`,
-    ])
-    return printProperties(inOrderOf(node, properties), shapeOfObject(source, node))
+    const children = isCuddled ? `[${child}]` : printList(child, this.trailingCommas)
+    properties.push(property('children', children))
+    return printLike(node, properties, shapeOfObject(source, node))
   }
 
   /**
@@ -180,20 +161,16 @@ export class RouteWriter {
     const meta = model && metaOf(model)
     if (model && this.job.like) {
       if (meta) inMeta.push(...this.copyFrom(model, meta, NEVER_COPIED_IN_META, 'meta.'))
-      else if (inMeta.length === 0)
-        return [
-          ...properties,
-          ...this.copyFrom(
-            model,
-            model.node,
-            keysOf(model).filter(key => key !== 'meta'),
-          ),
-        ]
+      else if (inMeta.length === 0) {
+        // A `meta` that is no object literal is copied whole.
+        const others = keysOf(model).filter(key => key !== 'meta')
+        return [...properties, ...this.copyFrom(model, model.node, others)]
+      }
     }
     if (inMeta.length === 0) return properties
     const shape =
       model && meta ? shapeOfObject(model.source, meta) : { ...this.plainShape(), isInline: true }
-    return [...properties, ['meta', `meta: ${printProperties(inOrderOf(meta, inMeta), shape)}`]]
+    return [...properties, property('meta', printLike(meta, inMeta, shape))]
   }
 
   private copyFrom(
@@ -229,13 +206,14 @@ export class RouteWriter {
   }
 
   private text(key: string, value: string): Property {
-    return [key, `${key}: ${quote(value, this.mark)}`]
+    return property(key, quote(value, this.mark))
   }
 
   private plainShape(): ObjectShape {
-    const siblings = this.job.routes.filter(route => route.source === this.job.source)
+    const { source, routes } = this.job
+    const siblings = routes.filter(route => route.source === source)
     const isInline =
-      majorityOf(siblings.map(({ source, node }) => shapeOfObject(source, node).isInline)) ?? false
+      majorityOf(siblings.map(({ node }) => shapeOfObject(source, node).isInline)) ?? false
     return { isInline, padding: ' ', trailingComma: this.trailingCommas }
   }
 }
