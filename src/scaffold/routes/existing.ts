@@ -4,6 +4,8 @@ import { propertyValue } from '../../syntax/js/module'
 import { keyOf, stringOf } from '../../syntax/js/parse'
 import type { Value, ValueTracer } from './value-tracer'
 
+const ACCESS_KEY = /role|perm|auth|access|login|guest|public|admin|polic|middleware|beforeEnter/i
+
 /** A route that is written as an object literal. */
 export interface ExistingRoute extends Value {
   node: ObjectExpression
@@ -148,4 +150,21 @@ export function wouldCapture(pattern: string, path: string): boolean {
     hasRightLength &&
     fixed.every((part, index) => part === segments[index] || /^:\w+\??$/.test(part))
   )
+}
+
+export function metaOf({ node }: ExistingRoute): ObjectExpression | undefined {
+  const meta = propertyValue(node, 'meta')
+  return meta?.type === 'ObjectExpression' ? meta : undefined
+}
+
+/** Those of the route, and those of its `meta` as `meta.title`. */
+export function keysOf(route: ExistingRoute): string[] {
+  const own = route.node.properties.flatMap(property => keyOf(property) ?? [])
+  const inMeta = metaOf(route)?.properties.flatMap(property => keyOf(property) ?? []) ?? []
+  return [...own, ...inMeta.map(key => `meta.${key}`)]
+}
+
+/** The keys that seem to say who may see the page. */
+export function accessKeysOf(route: ExistingRoute): string[] {
+  return keysOf(route).filter(key => ACCESS_KEY.test(key))
 }

@@ -1,8 +1,7 @@
 import { toKebab } from '../name'
 import type { Name } from '../name'
-import { isPage } from './existing'
+import { accessKeysOf, isPage, keysOf } from './existing'
 import type { ExistingRoute } from './existing'
-import { accessKeysOf, keysOf } from './keys'
 import { labelOf, sectionAround } from './placement'
 
 /** A place inside one of the app's layouts, as the flag that leads there. */

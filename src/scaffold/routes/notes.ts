@@ -1,8 +1,7 @@
 import { lastOf } from '../../base/records'
-import { wouldCapture } from './existing'
-import { accessKeysOf } from './keys'
+import { accessKeysOf, wouldCapture } from './existing'
 import { findLayoutChoices } from './layouts'
-import type { RouteJob } from './page'
+import type { RouteJob } from './placement'
 import type { RouteWriter } from './write-route'
 
 const CHOICES_SHOWN = 6

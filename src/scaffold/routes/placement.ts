@@ -1,10 +1,15 @@
 import path from 'node:path'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { didYouMean, nearestNames } from '../../base/wording'
+import { keyOf } from '../../syntax/js/parse'
+import { majorityOf } from '../../syntax/js/style'
+import type { Conventions } from '../conventions'
+import type { Name } from '../name'
 import { isPage, isSamePath } from './existing'
 import type { ExistingRoute } from './existing'
 import type { RouteSurvey, RouteTarget } from './find'
-import type { Value } from './value-tracer'
+import { shapeOfObject } from './print'
+import type { Source, Value } from './value-tracer'
 
 /** Where a new route goes, and what it is modelled on. */
 export interface Placement {
@@ -16,6 +21,23 @@ export interface Placement {
    * too.
    */
   like?: { page: ExistingRoute; wrapper?: ExistingRoute }
+}
+
+export interface Page {
+  name: Name
+  file: string
+  /** From `--path`, as it was typed. */
+  path?: string
+  /** From `--title`. */
+  title?: string
+}
+
+/** A page, the app's routes, and the place of the new route among them. */
+export interface RouteJob extends RouteSurvey, Placement {
+  page: Page
+  /** The file that the route goes into. */
+  source: Source
+  conventions: Conventions
 }
 
 export function placeRoute(
@@ -110,4 +132,27 @@ function findRoute(routes: ExistingRoute[], typed: string, flag: string): Existi
 export function labelOf(route: ExistingRoute, routes: ExistingRoute[]): string {
   const isPathEnough = route.path !== undefined && matchesOf(routes, route.path).length === 1
   return (isPathEnough ? route.path : route.name) ?? route.path ?? ''
+}
+
+/**
+ * The pages of the same array, else those at the same depth, else all. One in the most usual shape
+ * comes first.
+ */
+export function findNeighbours({ routes, array, parent, like }: RouteJob): ExistingRoute[] {
+  if (like) return [like.page]
+  const pages = routes.filter(isPage)
+  const groups = [
+    pages.filter(({ listing }) => array && listing?.array.node === array.node),
+    pages.filter(page => Boolean(page.parent) === Boolean(parent)),
+  ]
+  const neighbours = groups.find(group => group.length > 0) ?? pages
+  const shapeOf = ({ source, node }: ExistingRoute): string => {
+    const order = node.properties
+      .map(keyOf)
+      .filter(key => key === 'path' || key === 'name' || key === 'component')
+    return `${shapeOfObject(source, node).isInline} ${order}`
+  }
+  const named = neighbours.filter(({ name }) => name !== undefined)
+  const usual = majorityOf((named.length > 0 ? named : neighbours).map(shapeOf))
+  return [...neighbours].sort((a, b) => Number(shapeOf(b) === usual) - Number(shapeOf(a) === usual))
 }
