@@ -1,10 +1,13 @@
 import path from 'node:path'
-import type { Settings } from '../src/aliases/alias'
+import type { AliasTable, Settings } from '../src/aliases/alias'
+import { reportTable } from '../src/aliases/report'
 import { buildTable } from '../src/aliases/table'
+import { wrap } from '../src/base/columns'
 import { AutoAliasError } from '../src/base/errors'
 import { readManifest } from '../src/base/manifest'
 import { valueAt } from '../src/base/records'
 import type { FileChange } from '../src/base/text-file'
+import { countOf } from '../src/base/wording'
 import { planSync } from '../src/editor-files/plan'
 import { loadSettings } from '../src/hosts/vue-cli/load'
 import { planOptions } from '../src/hosts/vue-cli/save-options'
@@ -16,7 +19,9 @@ import { planJestResolver } from '../src/tools/jest/config'
 import { applyChanges } from '../src/write/apply'
 import { settingsFor } from './answers'
 import type { Answers } from './answers'
-import { describeNextSteps } from './next-steps'
+
+/** Vue CLI indents each line by its label, ` DONE  auto-alias  `. */
+const LABEL_ROOM = ' '.repeat(19)
 
 /**
  * Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the
@@ -84,4 +89,20 @@ function planScripts(projectDir: string): FileChange[] {
     { projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['scripts'] },
     settings,
   )
+}
+
+function describeNextSteps(table: AliasTable): string {
+  const { aliases, skipped } = reportTable(table)
+  const examples = ['folder', 'component'].flatMap(
+    kind => aliases.find(alias => alias.kind === kind)?.name ?? [],
+  )
+  const skippedCount = skipped.length > 0 ? `; ${skipped.length} skipped` : ''
+  const hint = examples.length > 0 ? `, such as ${examples.join(' and ')}` : ''
+  const summary = `${countOf(aliases.length, 'alias', 'aliases')}${hint}${skippedCount}. Next:`
+  return [
+    wrap(summary, LABEL_ROOM).replace(/^ +/gm, ''),
+    'npx vue-cli-service alias list              see them all',
+    'npx vue-cli-service alias rewrite --verify  convert imports',
+    'npx vue-cli-service add-component UserCard  add a component',
+  ].join('\n')
 }
