@@ -13,7 +13,6 @@ import { collectRoutes, wouldCapture } from './existing'
 import type { ExistingRoute } from './existing'
 import type { RouteJob } from './placement'
 import { printList, shapeOfObject } from './print'
-import type { Source, ValueTracer } from './value-tracer'
 import type { RouteWriter } from './write-route'
 
 /** Code to add on a line of its own, after a statement. */
@@ -22,11 +21,26 @@ export interface Addition {
   after: Node | undefined
 }
 
-export function insertRoute(
-  job: RouteJob,
-  code: string,
-  { fullPath, trailingCommas, unit }: RouteWriter,
-): string {
+/** The text of the route's file, with the route and with the statements that it needs. */
+export function insertRoute(job: RouteJob, writer: RouteWriter, code: string): string {
+  const original = job.source.file.text
+  const additions = importsForCopy(job, writer)
+  if (writer.statement) additions.push(writer.statement)
+  const placed = additions
+    .map(addition => placeAddition(original, addition, writer.unit))
+    .sort((a, b) => b.offset - a.offset)
+  const withRoute = addToList(job, writer, code)
+  return placed.reduce((text, { offset, added }) => {
+    // The additions are placed by the original text. One that lies below the route has moved by the
+    // route's length.
+    const isAbove = withRoute.startsWith(original.slice(0, offset))
+    const at = isAbove ? offset : offset + withRoute.length - original.length
+    return splice(text, at, at, added)
+  }, withRoute)
+}
+
+function addToList(job: RouteJob, writer: RouteWriter, code: string): string {
+  const { fullPath, trailingCommas, unit } = writer
   const { array, parent, source } = job
   const { text } = source.file
   if (array?.node.type !== 'ArrayExpression') {
@@ -63,33 +77,8 @@ function insertionIndex(
   return lastWritten === -1 ? elements.length : lastWritten + 1
 }
 
-/**
- * The additions are placed by the original text. One that lies below the route has moved by the
- * route's length.
- */
-export function withAdditions(
-  original: string,
-  withRoute: string,
-  additions: Addition[],
-  unit: string,
-): string {
-  const placed = additions
-    .map(addition => placeAddition(original, addition, unit))
-    .sort((a, b) => b.offset - a.offset)
-  return placed.reduce((text, { offset, added }) => {
-    const at = withRoute.startsWith(original.slice(0, offset))
-      ? offset
-      : offset + withRoute.length - original.length
-    return splice(text, at, at, added)
-  }, withRoute)
-}
-
 /** The imports that code from another route file needs in `target`, such as that of a layout. */
-export function importsForCopy(
-  copied: { source: Source; node: Node }[],
-  target: Source,
-  tracer: ValueTracer,
-): Addition[] {
+function importsForCopy({ source: target, tracer }: RouteJob, { copied }: RouteWriter): Addition[] {
   const { body } = target.module.ast.program
   const after = lastOf(body.filter(({ type }) => type === 'ImportDeclaration'))
   const additions = new Map<string, Addition>()

@@ -9,7 +9,7 @@ import { requestFor } from '../requests'
 import { isSamePath, joinPaths } from './existing'
 import { surveyRoutes } from './find'
 import type { RouteSurvey, RouteTarget } from './find'
-import { importsForCopy, insertRoute, withAdditions } from './insert'
+import { insertRoute } from './insert'
 import { segmentsFor, spellAs } from './naming'
 import { notesOn } from './notes'
 import { placeRoute } from './placement'
@@ -55,13 +55,8 @@ export function planRoute(
     const writer = new RouteWriter(job)
     const code = writer.write()
     refuseClashes(writer, survey)
-
-    const additions = importsForCopy(writer.copied, source, survey.tracer)
-    if (writer.statement) additions.push(writer.statement)
-    const withRoute = insertRoute(job, code, writer)
-    const text = withAdditions(source.file.text, withRoute, additions, writer.unit)
     return {
-      changes: source.file.changeTo(text),
+      changes: source.file.changeTo(insertRoute(job, writer, code)),
       path: writer.fullPath,
       notes: notesOn(job, writer),
     }
