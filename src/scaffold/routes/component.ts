@@ -133,32 +133,23 @@ function chunkNameOf(use: ComponentUse): string | undefined {
 /** The use that most resemble. Of as many lazy as eager ones, a lazy one. */
 function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
   const habitOf = (use: ComponentUse): string => {
-    const code = codeOf(use)
+    const { source, statement, value, literal } = use
+    const ownName = statement ? source.module.sourceOf(value) : ''
+    return codeOf(use)
       .replace(CHUNK_NAME, '')
       .replace(OLD_CHUNK_NAME, '')
-      .replace(use.source.module.sourceOf(use.literal), '')
-    return (use.statement ? code.replace(use.source.module.sourceOf(use.value), '') : code).replace(
-      /\s/g,
-      '',
-    )
+      .replace(source.module.sourceOf(literal), '')
+      .replace(ownName, '')
+      .replace(/\s/g, '')
   }
   const spellingOf = ({ literal, place, file }: ComponentUse): string =>
     `${/^(\.|[^/:]*[/:])/.exec(stringOf(literal) ?? '')?.[0].replace(/^\w.*/, '')} ${place === file}`
-  const narrow = (
-    all: ComponentUse[],
-    featureOf: (use: ComponentUse) => string,
-  ): ComponentUse[] => {
-    const usual = majorityOf(all.map(featureOf))
-    return all.filter(use => featureOf(use) === usual)
-  }
   const isEager = (use: ComponentUse): number => Number(use.statement?.type === 'ImportDeclaration')
-  const alike = narrow(
-    narrow(
-      [...uses].sort((a, b) => isEager(a) - isEager(b)),
-      habitOf,
-    ),
-    spellingOf,
-  )
+  let alike = [...uses].sort((a, b) => isEager(a) - isEager(b))
+  for (const featureOf of [habitOf, spellingOf]) {
+    const usual = majorityOf(alike.map(featureOf))
+    alike = alike.filter(use => featureOf(use) === usual)
+  }
   // One in a folder of its own shows whether `/index` is written.
   return alike.find(({ file }) => path.parse(file).name === 'index') ?? alike[0]
 }
