@@ -68,7 +68,10 @@ export class ValueTracer {
   exportOf(source: Source | undefined, name: string, hops = 0): Value | undefined {
     if (!source || hops >= MOST_HOPS) return undefined
     const { module } = source
-    const direct = name === 'default' ? module.defaultExports() : commonJsExports(module, name)
+    const direct =
+      name === 'default'
+        ? module.defaultExports()
+        : module.valuesAssignedTo(`exports.${name}`, `module.exports.${name}`)
     if (direct.length > 0)
       return direct.length === 1 ? { source, node: direct[0] as Node } : undefined
     for (const node of module.nodes) {
@@ -100,12 +103,6 @@ export class ValueTracer {
     const file = place && findFile(place, this.table.settings.extensions)
     return file && /\.[cm]?[jt]sx?$/.test(file) ? this.open(file) : undefined
   }
-}
-
-function commonJsExports(module: JsModule, name: string): Node[] {
-  const targets = [`exports.${name}`, `module.exports.${name}`]
-  const assignments = module.assignments().filter(found => targets.includes(found.name))
-  return assignments.map(({ value }) => value)
 }
 
 function nameOfExport(node: Node): string | undefined {

@@ -58,15 +58,12 @@ export class JsModule {
     return undefined
   }
 
-  /**
-   * The dotted names that are assigned to, such as `config.pluginOptions.x`, with their
-   * assignments.
-   */
-  assignments(): { name: string; value: Node; node: Node }[] {
+  /** The dotted names that are assigned to, such as `config.pluginOptions.x`, with their values. */
+  assignments(): { name: string; value: Node }[] {
     return this.nodes.flatMap(node => {
-      const name =
-        node.type === 'AssignmentExpression' ? dottedNameOf(unwrap(node.left)) : undefined
-      return name && node.type === 'AssignmentExpression' ? [{ name, value: node.right, node }] : []
+      if (node.type !== 'AssignmentExpression') return []
+      const name = dottedNameOf(unwrap(node.left))
+      return name ? [{ name, value: node.right }] : []
     })
   }
 
@@ -85,7 +82,7 @@ export class JsModule {
         !binding.init
       )
         return node
-      if (this.assignments().some(({ name }) => name === node.name)) return node
+      if (this.valuesAssignedTo(node.name).length > 0) return node
       names.push(node.name)
       return this.valueOf(binding.init, names)
     }
@@ -101,15 +98,18 @@ export class JsModule {
     return node
   }
 
+  valuesAssignedTo(...names: string[]): Node[] {
+    const found = this.assignments().filter(({ name }) => names.includes(name))
+    return found.map(({ value }) => value)
+  }
+
   /** The values given to `export default` or `module.exports`. */
   defaultExports(): Node[] {
     return [
       ...this.ast.program.body.flatMap(statement =>
         statement.type === 'ExportDefaultDeclaration' ? [statement.declaration] : [],
       ),
-      ...this.assignments()
-        .filter(({ name }) => name === 'module.exports')
-        .map(({ value }) => value),
+      ...this.valuesAssignedTo('module.exports'),
     ]
   }
 }
