@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { AliasTable, Settings } from '../src/aliases/alias'
+import type { AliasTable } from '../src/aliases/alias'
 import { reportTable } from '../src/aliases/report'
 import { buildTable } from '../src/aliases/table'
 import { wrap } from '../src/base/columns'
@@ -63,9 +63,7 @@ export function install(
   const hasNewOptions = write(() =>
     planOptions(projectDir, before.options, settingsFor(answers, before.options)),
   )
-  const settings: Settings | undefined = hasNewOptions
-    ? attempt(() => loadSettings(projectDir))
-    : before
+  const settings = hasNewOptions ? attempt(() => loadSettings(projectDir)) : before
   if (!settings) return { warnings }
   if (answers.wantsExample) write(() => planExample(buildTable(settings)))
   if (settings.options.sync) {

@@ -35,6 +35,7 @@ export function adviseOn(order: Order, conventions: Conventions, projectDir: str
     .filter(choice => !choice.some(isInstalled))
     .map(([first]) => first)
     .join(' ')
+  const runner = runnerOf(conventions)
   const reserved = order.kind === 'component' && reservedMeaningOf(name)
   return [
     missing && `${style} needs packages that are not installed: npm install --save-dev ${missing}`,
@@ -44,11 +45,9 @@ export function adviseOn(order: Order, conventions: Conventions, projectDir: str
     type === 'tsx' &&
       lacksPlugin('typescript') &&
       'tsx needs @vue/cli-plugin-typescript, which is not installed: vue add typescript',
+    test && !runner && 'The spec is written for Jest, which is not installed: vue add unit-jest',
     test &&
-      !runnerOf(conventions) &&
-      'The spec is written for Jest, which is not installed: vue add unit-jest',
-    test &&
-      runnerOf(conventions) &&
+      runner &&
       !isInstalled('@vue/test-utils') &&
       'The spec needs @vue/test-utils, which is not installed.',
     reserved &&

@@ -28,6 +28,12 @@ export interface Conventions extends Required<Sample> {
   packages: Set<string>
 }
 
+/** A folder of components or of pages, and the components in it. */
+interface Group {
+  folder: string
+  files: string[]
+}
+
 const SAMPLE_SIZE = 40
 const PAGE_FOLDERS = ['views', 'pages', 'page', 'view', 'router/views']
 const SCRIPTS_TO_SAMPLE = ['main', 'router/index', 'router', 'store/index'].flatMap(name => [
@@ -44,22 +50,17 @@ export function inferConventions(
   kind: Kind,
   routesFolder?: string,
 ): Conventions {
-  const {
-    rootDir,
-    settings: { projectDir, options },
-  } = table
+  const { rootDir } = table
+  const { projectDir, options } = table.settings
   const scan = new Scan(rootDir, createIgnoreTest(options.ignore))
-  const survey = (name: string): { folder: string; files: string[] } => {
+  const survey = (name: string): Group => {
     const folder = path.join(rootDir, name)
     const files = scan
       .filesUnder(folder)
-      .flatMap(found =>
-        found.fileNames
-          .filter(
-            fileName =>
-              nameComponentFile(path.basename(found.folder), fileName)?.isPlainScript === false,
-          )
-          .map(fileName => path.join(found.folder, fileName)),
+      .flatMap(({ folder: dir, fileNames }) =>
+        fileNames
+          .filter(file => nameComponentFile(path.basename(dir), file)?.isPlainScript === false)
+          .map(file => path.join(dir, file)),
       )
     return { folder, files: files.sort() }
   }
@@ -87,9 +88,8 @@ export function inferConventions(
   const vue = isAtLeast(projectDir, 'vue', 3) === false ? 2 : 3
   const typescript = usual('typescript') ?? packages.has('@vue/cli-plugin-typescript')
   const api = usual('api') ?? 'options'
-  const [nearShapes = [], farShapes = []] = [near, far].map(({ folder, files }) =>
-    files.map(file => shapeOf(file, folder)),
-  )
+  const nearShapes = near.files.map(file => shapeOf(file, near.folder))
+  const farShapes = far.files.map(file => shapeOf(file, far.folder))
   return {
     folder: near.folder,
     vue,
@@ -123,10 +123,7 @@ export function inferConventions(
  * Without the private components below the pages: the files that routes show, else those outside a
  * folder such as `components`.
  */
-function onlyPages(
-  table: AliasTable,
-  { folder, files }: { folder: string; files: string[] },
-): { folder: string; files: string[] } {
+function onlyPages(table: AliasTable, { folder, files }: Group): Group {
   const routed = routedFiles(table, folder)
   const isPrivate = (file: string): boolean =>
     /(^|\/)_?(components?|parts|partials|widgets)\//i.test(relativePath(folder, file))

@@ -3,8 +3,6 @@ import type { AliasTable } from '../aliases/alias'
 import { requestByFolder, requestByRoot } from '../aliases/spell'
 import { relativeRequest } from '../base/paths'
 
-export type RequestForm = 'alias' | 'root' | 'relative'
-
 /**
  * How `importer` would import a new file. The form that is asked for gives way where it cannot
  * reach the file.
@@ -13,7 +11,7 @@ export function requestFor(
   table: AliasTable,
   file: string,
   importer: string,
-  form: RequestForm,
+  form: 'alias' | 'root' | 'relative',
 ): string {
   const component =
     form === 'alias'

@@ -11,7 +11,7 @@ import { eolOf, indentOf } from '../syntax/layout'
 import { parseSfc } from '../syntax/sfc'
 
 /** `define` is an options object inside `defineComponent` or `Vue.extend`. */
-export type ScriptApi = 'setup' | 'define' | 'options'
+type ScriptApi = 'setup' | 'define' | 'options'
 
 /** What one file shows of the project's habits. Each is missing where the file says nothing. */
 export interface Sample extends JsStyle {
@@ -66,12 +66,8 @@ function sampleScript(text: string, extension: string): Sample {
 }
 
 function sampleSfc(text: string): Sample {
-  const {
-    template,
-    script,
-    scriptSetup,
-    styles: [style],
-  } = parseSfc(text)
+  const { template, script, scriptSetup, styles } = parseSfc(text)
+  const [style] = styles
   const sample: Sample = {
     type: 'sfc',
     style: style ? STYLE_BY_LANGUAGE[style.lang ?? 'css'] : 'none',

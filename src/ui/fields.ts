@@ -17,6 +17,7 @@ export interface Field {
   fromForm(answer: unknown): unknown
 }
 
+type Choices = NonNullable<UiPrompt['choices']>
 type Conversion = Pick<Field, 'toForm' | 'fromForm' | 'accepts'>
 
 const AS_IS: Conversion = { toForm: option => option, fromForm: trimmed }
@@ -62,11 +63,11 @@ export function trimmed(answer: unknown): unknown {
   return typeof answer === 'string' ? answer.trim() : answer
 }
 
-const choicesOf = (values: readonly string[]): UiPrompt['choices'] =>
+const choicesOf = (values: readonly string[]): Choices =>
   values.map(value => ({ name: value, value }))
-const inferredOr = (values: readonly string[]): UiPrompt['choices'] => [
+const inferredOr = (values: readonly string[]): Choices => [
   { name: 'As the project does', value: '' },
-  ...(choicesOf(values) ?? []),
+  ...choicesOf(values),
 ]
 
 function field(

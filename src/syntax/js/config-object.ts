@@ -4,7 +4,7 @@ import { propertyValue } from './module'
 import type { JsModule } from './module'
 import { dottedNameOf, keyOf, requiredBy, unwrap, walk } from './parse'
 
-export interface Place {
+interface Place {
   /** The deepest object literal on the way to the last key. */
   object: ObjectExpression
   /** The keys that are left from there. */
