@@ -1,4 +1,4 @@
-import { COMMANDS } from './commands/all'
+import { SERVICE_COMMANDS } from './commands/all'
 import { registerCommands } from './commands/in-service'
 import { registerAliases } from './hosts/vue-cli/register-aliases'
 import type { ServiceApi } from './hosts/vue-cli/service-api'
@@ -11,18 +11,20 @@ import { resolveOptions } from './options/read'
 
 // Vue CLI loads the `.env` files of its mode only after its plugins.
 const startEnv = { ...process.env }
-watchLoading(Object.keys(COMMANDS))
+watchLoading(Object.keys(SERVICE_COMMANDS))
 
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {
   registerAliases(api as ServiceApi, resolveOptions(projectOptions.pluginOptions))
-  registerCommands(api as ServiceApi, COMMANDS, startEnv)
+  registerCommands(api as ServiceApi, startEnv)
 }
 
 // The mode of `serve`, so that the commands and the server write the same editor files.
 // Kept out of the types, where it would promise a named export that `import` cannot see.
 Object.assign(autoAlias, {
-  defaultModes: Object.fromEntries(Object.keys(COMMANDS).map(name => [name, 'development'])),
+  defaultModes: Object.fromEntries(
+    Object.keys(SERVICE_COMMANDS).map(name => [name, 'development']),
+  ),
 })
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the one way to export types beside `module.exports =`

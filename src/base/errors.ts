@@ -5,7 +5,11 @@
 export class AutoAliasError extends Error {
   override name = 'AutoAliasError'
 
-  constructor(message: string) {
+  /** `details` are the lines to show ahead of the message. */
+  constructor(
+    message: string,
+    readonly details: string[] = [],
+  ) {
     super(message)
     // Vue CLI prints the stack of whatever a plugin throws.
     this.stack = ''
@@ -29,7 +33,12 @@ export class UnsafeEdit extends AutoAliasError {}
 
 /** How every command ends that fails. */
 export function reportFailure(error: unknown): void {
+  printDetails(error)
   const showsStack = process.env.VUE_CLI_DEBUG && !(error instanceof AutoAliasError)
   console.error(showsStack ? error : `Error: ${messageOf(error)}`)
   process.exitCode = 1
+}
+
+export function printDetails(error: unknown): void {
+  if (error instanceof AutoAliasError) for (const line of error.details) console.error(line)
 }

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process'
-import { relativePath } from './paths'
 import { lastOf } from './records'
 
 interface GitOptions {
@@ -31,8 +30,4 @@ export function runGit(
     ) ?? '',
   )
   return undefined
-}
-
-export function readCommitted(projectDir: string, file: string): Buffer | undefined {
-  return runGit(projectDir, ['show', `HEAD:./${relativePath(projectDir, file)}`])
 }

@@ -1,46 +1,19 @@
 import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
 import { isBelow } from '../base/paths'
-import type { Host } from '../project/host'
 import { toKebab } from '../scaffold/name'
 import { surveyRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'
 import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
 import { askForPlace, canAsk } from './ask'
-import { parseFlags, refuseTogether } from './flags'
-import type { Parsed } from './flags'
-import { finishJob, prepareJob, SCAFFOLD_FLAGS } from './scaffold-job'
-import type { Writer } from './write'
-import { asWriter } from './writer'
+import type { Call } from './command'
+import type { PAGE_FLAGS } from './flags'
+import { finishJob, prepareJob } from './scaffold-job'
 
-const PAGE_FLAGS = {
-  ...SCAFFOLD_FLAGS,
-  path: 'text',
-  router: 'text',
-  routes: 'text',
-  parent: 'text',
-  like: 'text',
-  title: 'text',
-  'no-route': 'switch',
-  entry: 'switch',
-} as const
-
-export const runAddPage = asWriter(
-  'add-page',
-  (app, rawArgs) => parseFlags(app, rawArgs, PAGE_FLAGS, 1),
-  addPage,
-)
-
-async function addPage(
-  host: Host,
-  { flags, words }: Parsed<typeof PAGE_FLAGS>,
-  writer: Writer,
-): Promise<void> {
-  refuseTogether(flags, 'entry', ['path', 'router', 'routes', 'parent', 'like', 'title'])
-  refuseTogether(flags, 'no-route', ['router', 'routes', 'parent', 'like'])
-  refuseTogether(flags, 'parent', ['like'])
+export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
+  const { host, flags } = call
   if (flags.path !== undefined) checkRoutePath(flags.path)
-  const job = await prepareJob(host, writer, 'page', words[0], flags)
+  const job = await prepareJob(call, 'page')
   const { order, conventions, plan } = job
   const page = {
     name: order.name,

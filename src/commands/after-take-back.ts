@@ -1,5 +1,4 @@
 import type { AliasTable } from '../aliases/alias'
-import { buildTable } from '../aliases/table'
 import { messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { isSameBytes } from '../base/text-file'
@@ -7,11 +6,10 @@ import type { FileChange } from '../base/text-file'
 import { planSync } from '../editor-files/plan'
 import { findStranded } from '../operations/after-undo'
 import type { Host } from '../project/host'
-import { readProject } from '../project/survey'
 import { applyChanges } from '../write/apply'
 import type { RunRecord } from '../write/journal/run'
-import { loadContext } from './context'
 import { notesSection, printSections } from './left-alone'
+import { openProject } from './open-project'
 
 /** Files that are right stay as they came back, even in an old format. Gives the changes that it made. */
 export function resync(table: AliasTable): FileChange[] {
@@ -44,9 +42,10 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
 /** Lists the imports that were written since the run, and that do not hold without it. */
 export async function listStranded(host: Host, run: RunRecord): Promise<void> {
   try {
-    const context = await loadContext(host)
-    const { graph } = await readProject({ ...context, table: buildTable(context.table.settings) })
-    printSections(notesSection(graph, 'To change by hand', await findStranded(graph, run), true))
+    const notes = await findStranded(await openProject(host), run)
+    printSections(
+      notesSection({ projectDir: host.projectDir, showsAll: true }, 'To change by hand', notes),
+    )
   } catch (error) {
     warn(`The imports were not checked afterwards: ${messageOf(error)}`)
   }

@@ -1,48 +1,164 @@
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
-import type { Command } from './command'
-import { DRY_RUN, SUBCOMMANDS } from './subcommands'
+import type { Command, CommandHelp } from './command'
+import {
+  DRY_RUN,
+  HELP_FLAG,
+  JSON_FLAGS,
+  MOVE_FLAGS,
+  PAGE_FLAGS,
+  REWRITE_FLAGS,
+  SCAFFOLD_FLAGS,
+  UNDO_FLAGS,
+  UNUSED_FLAGS,
+} from './flags'
 
-const SCAFFOLD_HELP = {
-  '--type': COMPONENT_TYPES.join(' | '),
-  '--style': STYLES.join(' | '),
-  '--layout': `${LAYOUTS.join(' | ')} (Name.vue, Name/Name.vue, Name/index.vue)`,
-  '--test': 'write a spec too (--no-test: do not)',
-  '--force': 'replace existing files, and accept a name that is taken',
-  '--yes': 'ask nothing, and follow the project',
-  ...DRY_RUN,
-}
+const SAFETY_CONFLICTS = { 'no-lint': ['lint-fix'], verify: ['dry-run'] }
 
-export const COMMANDS: Record<string, Command> = {
-  alias: {
-    description: 'list, check and rewrite aliases, and move files',
-    usage: 'alias <command> [options]',
-    example: 'alias rewrite --verify',
-    options: { '--help': 'after a command: its own options' },
-    subcommands: SUBCOMMANDS,
-    load: async () => (await import('./alias')).runAlias,
-  },
+/** Those of `alias`. */
+export const SUBCOMMANDS = new Map(
+  Object.entries<Command>({
+    list: {
+      description: 'show every alias, and what was skipped and why',
+      usage: 'list',
+      example: 'list --json',
+      flags: JSON_FLAGS,
+      worksInAnyApp: true,
+      load: async () => (await import('./list')).runList,
+    },
+    which: {
+      description: 'print the file that an import resolves to',
+      usage: 'which <import>',
+      example: 'which @components:HelloWorld',
+      flags: {},
+      mostWords: 1,
+      worksInAnyApp: true,
+      load: async () => (await import('./which')).runWhich,
+    },
+    sync: {
+      description: "write the aliases into the editor's files",
+      usage: 'sync',
+      example: 'sync --dry-run',
+      flags: DRY_RUN,
+      writes: true,
+      worksInAnyApp: true,
+      load: async () => (await import('./sync')).runSync,
+    },
+    check: {
+      description: 'fail on stale editor files and on broken imports',
+      usage: 'check',
+      example: 'check',
+      flags: {},
+      readsSources: true,
+      load: async () => (await import('./check')).runCheck,
+    },
+    rewrite: {
+      description: 'rewrite imports to aliases, or back',
+      usage: 'rewrite [paths...]',
+      example: 'rewrite src/views --to folder --verify',
+      flags: REWRITE_FLAGS,
+      mostWords: Infinity,
+      conflicts: { ...SAFETY_CONFLICTS, check: ['verify'] },
+      writes: true,
+      readsSources: true,
+      takesPaths: true,
+      load: async () => (await import('./rewrite')).runRewrite,
+    },
+    move: {
+      description: 'move files or folders, and update every import',
+      usage: 'move <from...> <to>',
+      example: 'move src/utils/date.js src/time/',
+      flags: MOVE_FLAGS,
+      mostWords: Infinity,
+      conflicts: SAFETY_CONFLICTS,
+      writes: true,
+      readsSources: true,
+      takesPaths: true,
+      load: async () => (await import('./move')).runMove,
+    },
+    undo: {
+      description: 'take back the last rewrite, move, add-component or add-page',
+      usage: 'undo',
+      example: 'undo --dry-run',
+      flags: UNDO_FLAGS,
+      load: async () => (await import('./hand-over')).handOverUndo,
+    },
+    uses: {
+      description: 'list the imports that lead to a file or into a folder',
+      usage: 'uses <file, folder or alias>',
+      example: 'uses src/assets',
+      flags: JSON_FLAGS,
+      mostWords: 1,
+      readsSources: true,
+      takesPaths: true,
+      load: async () => (await import('./uses')).runUses,
+    },
+    unused: {
+      description: 'list the files under the root that nothing reaches',
+      usage: 'unused',
+      example: 'unused --verify',
+      flags: UNUSED_FLAGS,
+      readsSources: true,
+      load: async () => (await import('./unused')).runUnused,
+    },
+  }),
+)
+
+const SCAFFOLDING: Record<string, Command> = {
   'add-component': {
     description: 'write a component in the style of the project',
     usage: 'add-component [options] [folder/]Name',
     example: 'add-component user/UserCard --test',
-    options: SCAFFOLD_HELP,
+    flags: SCAFFOLD_FLAGS,
+    mostWords: 1,
+    conflicts: { test: ['no-test'] },
+    writes: true,
     load: async () => (await import('./add-component')).runAddComponent,
   },
   'add-page': {
     description: "write a page in the project's style, and its route",
     usage: 'add-page [options] [folder/]Name',
     example: 'add-page Contact --path /contact-us',
-    options: {
-      ...SCAFFOLD_HELP,
-      '--path': 'path of the route (default: the name in kebab-case)',
-      '--parent': 'add the route to the children of this one, by its full path or its name',
-      '--like': 'add the route beside this one, in the same shape',
-      '--title': 'meta.title of the route (default: from the name, where its neighbours have one)',
-      '--router': 'the file that holds the routes',
-      '--routes': 'the name of the array to add the route to',
-      '--no-route': 'print the route instead of adding it',
-      '--entry': 'add an entry to "pages" of a multi-page app, instead of a route',
+    flags: PAGE_FLAGS,
+    mostWords: 1,
+    conflicts: {
+      entry: ['path', 'router', 'routes', 'parent', 'like', 'title'],
+      'no-route': ['router', 'routes', 'parent', 'like'],
+      parent: ['like'],
+      test: ['no-test'],
     },
+    writes: true,
     load: async () => (await import('./add-page')).runAddPage,
   },
+}
+
+/** Those of `vue-cli-service`. */
+export const SERVICE_COMMANDS: Record<string, CommandHelp> = {
+  alias: {
+    description: 'list, check and rewrite aliases, and move files',
+    usage: 'alias <command> [options]',
+    example: 'alias rewrite --verify',
+    flags: HELP_FLAG,
+    subcommands: SUBCOMMANDS,
+  },
+  ...SCAFFOLDING,
+}
+
+/** Those of our own program: the same without the word `alias`, and one more. */
+export const PROGRAM_COMMANDS = new Map(
+  Object.entries<Command>({
+    init: {
+      description: "add the plugin to the Vite config, and write the editor's files",
+      usage: 'init',
+      example: 'init --dry-run',
+      flags: DRY_RUN,
+      writes: true,
+      load: async () => (await import('./init')).runInit,
+    },
+    ...Object.fromEntries(SUBCOMMANDS),
+    ...SCAFFOLDING,
+  }),
+)
+
+/** `alias move` for `move`, as `vue-cli-service` takes it. */
+export function fullNameOf(name: string): string[] {
+  return SUBCOMMANDS.has(name) ? ['alias', name] : [name]
 }

@@ -1,38 +1,85 @@
 import { formatColumns, wrap } from '../base/columns'
 import type { Host } from '../project/host'
+import type { Project } from '../project/survey'
+import type { Writer } from './write'
 
 /** By this flag a task of `vue ui` tells its command which fields of the form are missing. */
 export const EMPTY_FIELDS = '--empty-fields'
 /** And by this one, that the dashboard holds the answers of another form. */
 export const OTHER_FORM = '--other-form'
 
-export type Run = (host: Host, rawArgs: string[]) => Promise<void>
+/** All that is said of a flag, for the parser, the help and `vue ui`. */
+export interface Flag {
+  /** Any text, or one of a list. Without it, the flag is a switch. */
+  takes?: 'text' | readonly string[]
+  /** Without it, the flag has no line of its own in the help. */
+  help?: string
+  /** Without it, the task in `vue ui` has no field for the flag. */
+  form?: readonly [label: string, description: string]
+}
+
+export type FlagSpec = Record<string, Flag>
+
+/** Those that the user has given. */
+export type Flags<Spec> = {
+  -readonly [Name in keyof Spec]?: Spec[Name] extends { takes: infer Takes }
+    ? Takes extends readonly (infer Choice)[]
+      ? Choice
+      : string
+    : true
+}
+
+/** What a command runs with. */
+export interface Call<Spec = unknown> {
+  host: Host
+  flags: Flags<Spec>
+  words: string[]
+  rawArgs: string[]
+  writer: Writer
+  openProject(): Promise<Project>
+}
 
 /** `usage` and `example` start with the command's name. */
 export interface CommandHelp {
   description: string
   usage: string
   example: string
-  options: Record<string, string>
+  flags: FlagSpec
   subcommands?: Map<string, Command>
 }
 
 /** What a front door offers. Its code is loaded when it runs. */
 export interface Command extends CommandHelp {
-  /** The command builds the graph, so the sources can be parsed while its code loads. */
+  /** How many plain arguments it takes. Default: none. */
+  mostWords?: number
+  /** For a flag, those that contradict it. */
+  conflicts?: Record<string, string[]>
+  /** It takes its turn, and starts from a project with no half-made change. */
+  writes?: true
+  /** It builds the graph, so the sources can be parsed while its code loads. */
   readsSources?: true
-  load(): Promise<Run>
+  /** Its plain arguments are paths. */
+  takesPaths?: true
+  /** It needs the aliases, and nothing of the bundler. */
+  worksInAnyApp?: true
+  load(): Promise<(call: Call) => Promise<void>>
+}
+
+export function optionsOf({ flags }: CommandHelp): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(flags).flatMap(([name, { help }]) => (help ? [[`--${name}`, help]] : [])),
+  )
 }
 
 /** `opening` is what the user types ahead of the command's name. */
 export function formatHelp(opening: string, help: CommandHelp): string {
-  const { usage, description, example, options, subcommands = [] } = help
+  const { usage, description, example, subcommands = [] } = help
   const commands = [...subcommands].map(([name, command]) => [name, command.description])
   const parts = [
     `  Usage: ${opening} ${usage}`,
     wrap(description, '  '),
     ...section('Commands', Object.fromEntries(commands)),
-    ...section('Options', options),
+    ...section('Options', optionsOf(help)),
     `  Example:\n\n    ${opening} ${example}`,
   ]
   return `\n${parts.join('\n\n')}\n`

@@ -1,79 +1,153 @@
-import arg from 'arg'
-import { helpCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
-import { AutoAliasError } from '../base/errors'
-import { didYouMean, nearestNames } from '../base/wording'
-import { EMPTY_FIELDS, OTHER_FORM } from './command'
+// Each flag is declared here alone, in the order of the help.
+import type { LintWish } from '../operations/lint'
+import { TARGETS } from '../operations/rewrite/targets'
+import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
+import type { Flags, FlagSpec } from './command'
 
-/** A switch, any text, or one of a list. */
-type FlagType = 'switch' | 'text' | readonly string[]
-export type Flags<Spec> = {
-  [Name in keyof Spec]?: Spec[Name] extends 'switch'
-    ? true
-    : Spec[Name] extends readonly (infer Choice)[]
-      ? Choice
-      : string
+export const HELP_FLAG = { help: { help: 'after a command: its own options' } } satisfies FlagSpec
+
+export const JSON_FLAGS = {
+  json: { help: 'print JSON', form: ['JSON', 'Print the result as JSON.'] },
+} satisfies FlagSpec
+
+export const DRY_RUN = {
+  'dry-run': {
+    help: 'print the diff and write nothing',
+    form: ['Dry run', 'Print the changes and write nothing.'],
+  },
+} satisfies FlagSpec
+
+export const SAFETY_FLAGS = {
+  verify: {
+    help: 'build, check and test before and after, and undo if that goes worse',
+    form: ['Verify', 'Build, lint and test before and after. Undo the change if that goes worse.'],
+  },
+  'lint-fix': {
+    help: 'apply the fix of a lint rule that a file would break',
+    form: ['Fix lint', 'Apply the fix of a rule that the change would break.'],
+  },
+  'no-lint': { help: 'do not run ESLint', form: ['No lint', 'Do not run ESLint.'] },
+  verbose: {
+    help: 'list every file that changes, and all that is left alone',
+    form: ['Verbose', 'List every file that changes, and all that is left alone.'],
+  },
+  ...DRY_RUN,
+} satisfies FlagSpec
+
+export function lintWishOf(flags: Flags<typeof SAFETY_FLAGS>): LintWish {
+  if (flags['no-lint']) return 'skip'
+  return flags['lint-fix'] ? 'fix' : 'judge'
 }
 
-export interface Parsed<Spec> {
-  flags: Flags<Spec>
-  words: string[]
-}
+export const REWRITE_FLAGS = {
+  to: { takes: TARGETS, help: 'component (default) | folder | root | relative' },
+  portable: {
+    help: 'also respell what only webpack follows, for Vite',
+    form: ['Portable', 'Also respell what only webpack follows, for Vite.'],
+  },
+  check: { help: 'write nothing, and fail if there is something to write' },
+  ...SAFETY_FLAGS,
+} satisfies FlagSpec
 
-const HOST_FLAGS = { '--mode': String, '--skip-plugins': String }
+export const MOVE_FLAGS = {
+  detect: {
+    help: 'update imports for the moves that git shows',
+    form: ['Detect', 'Only update imports, for the moves that git shows.'],
+  },
+  rename: {
+    help: 'give a renamed component its new name in the code too',
+    form: ['Rename', 'Give a renamed component its new name in the code too.'],
+  },
+  force: {
+    help: 'go on where the new place changes what a file means',
+    form: ['Force', 'Go on where the new place changes what a file means.'],
+  },
+  ...SAFETY_FLAGS,
+} satisfies FlagSpec
 
-/** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
-export function parseFlags<const Spec extends Record<string, FlagType>>(
-  app: App,
-  rawArgs: string[],
-  spec: Spec,
-  maxWords: number,
-): Parsed<Spec> {
-  const known = Object.keys(spec).map(name => `--${name}`)
-  const beforeWords = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
-  for (const given of beforeWords.filter(word => /^-./.test(word))) {
-    const [flag = '', value] = given.split('=')
-    if (flag === EMPTY_FIELDS)
-      throw new AutoAliasError(`Fill in ${value} under "Parameters", and run the task again.`)
-    if (flag === OTHER_FORM) {
-      throw new AutoAliasError(
-        'Another form was opened since this one, as in a second tab. Reload this page, check "Parameters", and run the task again.',
-      )
-    }
-    if (!known.includes(flag) && !(flag in HOST_FLAGS)) {
-      throw new AutoAliasError(
-        `Unknown flag ${flag}.${didYouMean(nearestNames(flag, known, 2)) || ` This command takes ${known.join(', ') || 'no flags'}.`}`,
-      )
-    }
-    if (spec[flag.slice(2)] === 'switch' && value !== undefined)
-      throw new AutoAliasError(`${flag} takes no value.`)
-  }
+export const UNDO_FLAGS = {
+  verbose: {
+    help: 'list every file that changes',
+    form: ['Verbose', 'List every file that changes.'],
+  },
+  ...DRY_RUN,
+} satisfies FlagSpec
 
-  const handlers = Object.fromEntries(
-    Object.entries(spec).map(([name, type]) => [`--${name}`, type === 'switch' ? Boolean : String]),
-  )
-  const { _: words, ...parsed } = arg({ ...handlers, ...HOST_FLAGS }, { argv: rawArgs })
-  const flags = Object.fromEntries(
-    Object.entries(parsed).map(([flag, value]) => [flag.slice(2), value]),
-  )
-  for (const [name, value] of Object.entries(flags)) {
-    const type = spec[name]
-    if (Array.isArray(type) && !type.includes(value))
-      throw new AutoAliasError(`--${name} must be one of ${type.join(', ')}, but is '${value}'.`)
-  }
-  if (words.length > maxWords)
-    throw new AutoAliasError(
-      `Unexpected argument '${words[maxWords]}'. See "${helpCommand(app)}" for the usage.`,
-    )
-  return { flags: flags as Flags<Spec>, words }
-}
+export const UNUSED_FLAGS = {
+  ...JSON_FLAGS,
+  check: { help: 'fail if a file is unused', form: ['Check', 'Fail if a file is unused.'] },
+  verbose: {
+    help: 'list each file that may be in use',
+    form: ['Verbose', 'List each file that may be in use.'],
+  },
+  verify: {
+    help: 'also build in each mode, and keep what a build reads',
+    form: ['Verify', 'Also build in each mode, and keep what a build reads.'],
+  },
+} satisfies FlagSpec
 
-export function refuseTogether<Name extends string>(
-  flags: Partial<Record<Name, unknown>>,
-  flag: Name,
-  others: Name[],
-): void {
-  const other = flags[flag] && others.find(name => flags[name] !== undefined)
-  if (other)
-    throw new AutoAliasError(`--${flag} and --${other} contradict each other. Leave one out.`)
-}
+export const SCAFFOLD_FLAGS = {
+  type: { takes: COMPONENT_TYPES, help: COMPONENT_TYPES.join(' | ') },
+  style: { takes: STYLES, help: STYLES.join(' | ') },
+  layout: {
+    takes: LAYOUTS,
+    help: `${LAYOUTS.join(' | ')} (Name.vue, Name/Name.vue, Name/index.vue)`,
+  },
+  test: {
+    help: 'write a spec too (--no-test: do not)',
+    form: ['Write a spec too', 'When off, the scaffold option decides.'],
+  },
+  'no-test': {},
+  force: {
+    help: 'replace existing files, and accept a name that is taken',
+    form: ['Force', 'Replace existing files, and accept a name that is taken.'],
+  },
+  yes: { help: 'ask nothing, and follow the project' },
+  ...DRY_RUN,
+} satisfies FlagSpec
+
+export const ROUTE_FLAGS = {
+  path: {
+    takes: 'text',
+    help: 'path of the route (default: the name in kebab-case)',
+    form: ['Path', 'Such as /users/:id. Empty for the name in kebab-case.'],
+  },
+  parent: {
+    takes: 'text',
+    help: 'add the route to the children of this one, by its full path or its name',
+    form: ['Parent route', 'Its full path or its name. The page goes among its children.'],
+  },
+  like: {
+    takes: 'text',
+    help: 'add the route beside this one, in the same shape',
+    form: ['Like route', 'Its full path or its name. The page goes beside it, in the same shape.'],
+  },
+  title: {
+    takes: 'text',
+    help: 'meta.title of the route (default: from the name, where its neighbours have one)',
+    form: ['Title', 'For meta.title. Empty for one from the name.'],
+  },
+  router: {
+    takes: 'text',
+    help: 'the file that holds the routes',
+    form: ['Router file', 'Only where it is not found by itself.'],
+  },
+  routes: {
+    takes: 'text',
+    help: 'the name of the array to add the route to',
+    form: [
+      'Routes array',
+      'Such as asyncRoutes. Empty for the array that the router is built with.',
+    ],
+  },
+  'no-route': {
+    help: 'print the route instead of adding it',
+    form: ['No route', 'Print the route instead of adding it.'],
+  },
+  entry: {
+    help: 'add an entry to "pages" of a multi-page app, instead of a route',
+    form: ['Entry', 'For a multi-page app: an entry script and an HTML file, instead of a route.'],
+  },
+} satisfies FlagSpec
+
+export const PAGE_FLAGS = { ...SCAFFOLD_FLAGS, ...ROUTE_FLAGS }

@@ -1,28 +1,47 @@
 import { reportFailure } from '../base/errors'
+import { valueAt } from '../base/records'
 import { Shell } from '../base/shell'
 import type { ServiceApi } from '../hosts/vue-cli/service-api'
 import { noteCommandStart } from '../hosts/vue-cli/watch-loading'
-import type { Command } from './command'
-import { takeOverHelp } from './service-help'
+import { SERVICE_COMMANDS } from './all'
+import { formatHelp, optionsOf } from './command'
 
-export function registerCommands(
-  api: ServiceApi,
-  commands: Record<string, Command>,
-  env: NodeJS.ProcessEnv,
-): void {
-  takeOverHelp(api, commands)
-  for (const [name, { load, description, usage, options }] of Object.entries(commands)) {
-    const help = { description, usage: `vue-cli-service ${usage}`, options }
+/** `env` is that of the user's shell. */
+export function registerCommands(api: ServiceApi, env: NodeJS.ProcessEnv): void {
+  takeOverHelp(api)
+  for (const [name, command] of Object.entries(SERVICE_COMMANDS)) {
+    const { description, usage, subcommands } = command
+    const help = { description, usage: `vue-cli-service ${usage}`, options: optionsOf(command) }
     api.registerCommand(name, help, async (_args, rawArgs) => {
       noteCommandStart()
       try {
         // Loaded on use, so that `serve` and `build` do not pay for it.
         const { createVueCliHost } = await import('../hosts/vue-cli/host')
-        const run = await load()
-        await run(createVueCliHost(api, new Shell({ ...env })), rawArgs)
+        const { runCommand, runSubcommand } = await import('./run')
+        const host = createVueCliHost(api, new Shell({ ...env }))
+        await (subcommands
+          ? runSubcommand(host, rawArgs)
+          : runCommand(host, name, rawArgs, async () => host))
       } catch (error) {
         reportFailure(error)
       }
     })
+  }
+}
+
+/** Vue CLI answers `--help` itself, but knows no subcommands and breaks no lines. */
+function takeOverHelp({ service }: ServiceApi): void {
+  const { help } = service.commands
+  if (!help) return
+  const showUsual = help.fn
+  help.fn = (args, rawArgs, ...rest) => {
+    const words = [rawArgs].flat().map(String)
+    const name = String([valueAt(args, ['_'])].flat()[0])
+    const command = new Map(Object.entries(SERVICE_COMMANDS)).get(name)
+    if (!command) return showUsual(args, rawArgs, ...rest)
+    const subcommand = words.map(word => command.subcommands?.get(word)).find(Boolean)
+    const opening = subcommand ? `vue-cli-service ${name}` : 'vue-cli-service'
+    console.log(formatHelp(opening, subcommand ?? command))
+    return undefined
   }
 }

@@ -1,8 +1,8 @@
 import chalk from 'chalk'
+import { relativePath } from '../base/paths'
 import { addTo, lastOf } from '../base/records'
 import { countOf } from '../base/wording'
-import type { Kept } from '../operations/rewrite/plan'
-import type { Graph } from '../project/graph/graph'
+import type { Kept } from '../operations/rewrite/in-file'
 import { compareNotes, formatNote } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 
@@ -10,32 +10,27 @@ const FILES_SHOWN = 5
 /** Of one file, which may be a table of thousands of paths. */
 const NOTES_SHOWN = 10
 
+interface Listing {
+  projectDir: string
+  showsAll?: boolean
+}
+
 interface Section {
   heading: string
   lines: string[]
 }
 
 /** What stayed, grouped by reason, and then what only the user can mend. */
-export function leftAloneSection(
-  graph: Graph,
-  kept: Kept[],
-  notes: Note[],
-  showsAll: boolean,
-): Section {
+export function leftAloneSection(listing: Listing, kept: Kept[], notes: Note[]): Section {
   const groups = new Map<string, Kept[]>()
   for (const item of kept) addTo(groups, item.objection.reason, item)
   const largestFirst = [...groups.values()].sort((a, b) => b.length - a.length)
-  const grouped = largestFirst.flatMap(group => describeGroup(graph, group, showsAll))
-  return { heading: 'Left alone', lines: [...grouped, ...formatNotes(graph, notes, showsAll)] }
+  const grouped = largestFirst.flatMap(group => describeGroup(listing, group))
+  return { heading: 'Left alone', lines: [...grouped, ...formatNotes(listing, notes)] }
 }
 
-export function notesSection(
-  graph: Graph,
-  heading: string,
-  notes: Note[],
-  showsAll: boolean,
-): Section {
-  return { heading, lines: formatNotes(graph, notes, showsAll) }
+export function notesSection(listing: Listing, heading: string, notes: Note[]): Section {
+  return { heading, lines: formatNotes(listing, notes) }
 }
 
 /** Those that have lines, with one blank line around each. */
@@ -46,7 +41,7 @@ export function printSections(...sections: Section[]): void {
   if (texts.length > 0) console.log(`\n${texts.join('\n\n')}\n`)
 }
 
-function formatNotes({ projectDir }: Graph, notes: Note[], showsAll: boolean): string[] {
+function formatNotes({ projectDir, showsAll }: Listing, notes: Note[]): string[] {
   const byFile = new Map<string, Note[]>()
   for (const note of [...notes].sort(compareNotes)) addTo(byFile, note.file, note)
   return [...byFile.values()]
@@ -62,14 +57,15 @@ function shortened(ofFile: Note[]): Note[] {
   return [...shown, { ...(rest[0] as Note), message }]
 }
 
-function describeGroup(graph: Graph, group: Kept[], showsAll: boolean): string[] {
+function describeGroup({ projectDir, showsAll }: Listing, group: Kept[]): string[] {
   const { reason, cure } = (group[0] as Kept).objection
   const byFile = new Map<string, Kept[]>()
   for (const item of group) addTo(byFile, item.file, item)
   const breaking = group.filter(({ willBreak }) => willBreak).length
   const shown = [...byFile].slice(0, showsAll || breaking > 0 ? Infinity : FILES_SHOWN)
   const places = shown.map(
-    ([file, items]) => `${graph.nameOf(file)}:${items.map(item => graph.lineOf(item)).join(',')}`,
+    ([file, items]) =>
+      `${relativePath(projectDir, file)}:${items.map(({ line }) => line).join(',')}`,
   )
   const more =
     byFile.size > shown.length

@@ -6,18 +6,17 @@ import { countComponents, liesMostlyElsewhere } from '../aliases/spread'
 import { shortCommand } from '../base/command-names'
 import { countOf } from '../base/wording'
 import { EVERY_FOLDER } from '../options/options'
-import type { Host } from '../project/host'
-import { loadContext } from './context'
-import { parseFlags } from './flags'
+import type { Call } from './command'
+import type { JSON_FLAGS } from './flags'
 import { printJson } from './json'
 
 const HEADINGS = { folder: 'Folders', custom: 'From the "alias" option', component: 'Components' }
 /** One very long name must not push every path off the screen. */
 const WIDEST_COLUMN = 40
 
-export async function runList(host: Host, rawArgs: string[]): Promise<void> {
-  const { flags } = parseFlags(host, rawArgs, { json: 'switch' }, 0)
-  const { table, build } = await loadContext(host)
+export async function runList({ host, flags }: Call<typeof JSON_FLAGS>): Promise<void> {
+  const build = await host.loadBuild()
+  const { table } = build
   const report = reportTable(table)
   if (flags.json) return printJson(report)
   if (!build.hasPlugin)

@@ -3,9 +3,8 @@ import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import type { FileChange } from '../base/text-file'
 import { planSyncBeside } from '../editor-files/background'
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
+import type { Build } from '../project/build'
 import type { Host } from '../project/host'
-import type { Project } from '../project/survey'
 import { inferConventions } from '../scaffold/conventions'
 import type { Conventions } from '../scaffold/conventions'
 import { parseName } from '../scaffold/name'
@@ -15,25 +14,15 @@ import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
 import { polish } from '../scaffold/polish'
 import { askForTheRest, canAsk } from './ask'
-import { loadContext } from './context'
-import { refuseTogether } from './flags'
-import type { Flags } from './flags'
+import type { Call } from './command'
+import type { PAGE_FLAGS } from './flags'
 import { writeOrShow } from './write'
 import type { Writer } from './write'
 
-export const SCAFFOLD_FLAGS = {
-  type: COMPONENT_TYPES,
-  style: STYLES,
-  layout: LAYOUTS,
-  test: 'switch',
-  'no-test': 'switch',
-  force: 'switch',
-  yes: 'switch',
-  'dry-run': 'switch',
-} as const
-
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
-interface Job extends Project {
+interface Job {
+  host: Host
+  build: Build
   writer: Writer
   order: Order
   conventions: Conventions
@@ -46,23 +35,19 @@ interface Job extends Project {
  * files.
  */
 export async function prepareJob(
-  host: Host,
-  writer: Writer,
+  { host, writer, flags, words: [typedName] }: Call<typeof PAGE_FLAGS>,
   kind: Kind,
-  typedName: string | undefined,
-  flags: Flags<typeof SCAFFOLD_FLAGS> & { entry?: true },
 ): Promise<Job> {
-  refuseTogether(flags, 'test', ['no-test'])
   if (typedName === undefined && (flags.yes || !canAsk()))
     throw new AutoAliasError(
       `Name the ${kind}, as in: ${fullCommand(host, `add-${kind}`)} ${kind === 'page' ? 'About' : 'UserCard'}`,
     )
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
-  const context = await loadContext(host)
-  const routes = context.build.places.autoLoads?.find(load => load.kind === 'routes')
-  const conventions = inferConventions(context.table, kind, routes?.folder)
-  const { scaffold } = context.table.settings.options
+  const build = await host.loadBuild()
+  const routes = build.places.autoLoads?.find(load => load.kind === 'routes')
+  const conventions = inferConventions(build.table, kind, routes?.folder)
+  const { scaffold } = build.table.settings.options
   const given = {
     name: typedName,
     type: flags.type ?? scaffold.type,
@@ -88,11 +73,12 @@ export async function prepareJob(
     entry: Boolean(flags.entry),
   }
   return {
-    ...context,
+    host,
+    build,
     writer,
     order,
     conventions,
-    plan: await planScaffold(order, conventions, context.table, host),
+    plan: await planScaffold(order, conventions, build.table, host),
     isDryRun: Boolean(flags['dry-run']),
   }
 }

@@ -13,19 +13,19 @@ import { planReversal } from '../write/journal/reversal'
 import type { RunRecord } from '../write/journal/run'
 import { explainingObstacle, takeBack } from '../write/journal/take-back'
 import { listStranded, netChanges, resync } from './after-take-back'
-import { loadContext } from './context'
-import { parseFlags } from './flags'
+import type { Flags } from './command'
+import type { UNDO_FLAGS } from './flags'
+import { openProject } from './open-project'
 import { takeTurn } from './turn'
 import { listChanges, showChanges } from './write'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
 export async function runUndo(
   app: App & Site,
-  rawArgs: string[],
+  flags: Flags<typeof UNDO_FLAGS>,
   openHost: () => Promise<Host>,
 ): Promise<void> {
   const { projectDir } = app
-  const { flags } = parseFlags(app, rawArgs, { 'dry-run': 'switch', verbose: 'switch' }, 0)
   const journal = new Journal(app)
   const isDryRun = Boolean(flags['dry-run'])
   const fault = journal.fault()
@@ -69,17 +69,17 @@ async function syncAndReport(
   changes: FileChange[],
   showsAll: boolean,
 ): Promise<void> {
-  let context: Project
+  let project: Project
   try {
-    context = await loadContext(await openHost())
+    project = await openProject(await openHost())
   } catch (error) {
     listChanges(changes, projectDir, showsAll)
     return warn(
       `The editor's files and the imports were not checked afterwards: ${messageOf(error)}`,
     )
   }
-  listChanges(netChanges(changes, resync(context.table)), projectDir, showsAll)
-  await listStranded(context.host, run)
+  listChanges(netChanges(changes, resync(project.table)), projectDir, showsAll)
+  await listStranded(project.host, run)
 }
 
 function describe({ entry: { isFinished }, run: { command, time } }: Recorded): string {

@@ -5,25 +5,20 @@ import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
 import { findUnused } from '../operations/unused/report'
 import type { UnusedReport } from '../operations/unused/report'
-import { withWitness } from '../operations/unused/witness'
 import type { Host } from '../project/host'
-import { surveyProject } from '../project/survey'
-import { loadContext } from './context'
-import { parseFlags } from './flags'
+import type { Call } from './command'
+import type { UNUSED_FLAGS } from './flags'
 import { printJson } from './json'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
 
-export async function runUnused(host: Host, rawArgs: string[]): Promise<void> {
-  const { flags } = parseFlags(
-    host,
-    rawArgs,
-    { json: 'switch', check: 'switch', verify: 'switch', verbose: 'switch' },
-    0,
-  )
-  const survey = await surveyProject(await loadContext(host))
-  const found = findUnused(survey)
-  const report = flags.verify ? withWitness(survey.graph, found, await readByBuilds(host)) : found
+export async function runUnused({
+  host,
+  flags,
+  openProject,
+}: Call<typeof UNUSED_FLAGS>): Promise<void> {
+  const witness = flags.verify && (() => readByBuilds(host))
+  const report = await findUnused(await openProject(), { witness })
   if (flags.json) printJson(report)
   else console.log(formatUnused(report, Boolean(flags.verbose)))
   if (flags.check && report.unused.length > 0) {
@@ -40,9 +35,9 @@ function readByBuilds(host: Host): Promise<string[]> {
       console.error(`Building in ${build.name}`)
       const { passed, output, bundled = [] } = await withClock(() => run(build.run))
       if (!passed) {
-        console.error(output)
         throw new AutoAliasError(
           `The build in ${build.name} fails, so it cannot tell what it reads. Fix it, or leave out --verify.`,
+          [output],
         )
       }
       read.push([...bundled])

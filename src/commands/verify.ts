@@ -1,51 +1,52 @@
 import { buildTable } from '../aliases/table'
 import { shortCommand } from '../base/command-names'
 import { REAL_DISK } from '../base/disk'
-import type { Disk } from '../base/disk'
-import { AutoAliasError, messageOf } from '../base/errors'
+import { AutoAliasError, messageOf, printDetails } from '../base/errors'
 import { warn } from '../base/log'
 import { existsAsSpelt, relativePath } from '../base/paths'
+import type { Plan } from '../operations/plan'
+import { requireNoWorse } from '../operations/trial'
+import type { Trial } from '../operations/trial'
 import type { Step, StepResult } from '../project/host'
 import type { Project } from '../project/survey'
 import type { Journal, Recorded } from '../write/journal/journal'
 import { Obstacle } from '../write/journal/reversal'
 import { changesOf } from '../write/journal/run'
-import type { RunRecord, Writing } from '../write/journal/run'
+import type { RunRecord } from '../write/journal/run'
 import { takeBack } from '../write/journal/take-back'
 import { writeJournalled } from '../write/journal/write'
 import { listStranded, resync } from './after-take-back'
-import { reportTrials, requireNoWorse } from './compare-steps'
-import type { Trial } from './compare-steps'
-import type { SafetyFlags } from './lint-revisions'
+import type { Call } from './command'
+import type { SAFETY_FLAGS } from './flags'
 import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
 import type { RunStep } from './stoppable'
 import { listChanges, writeOrShow } from './write'
-import type { Writer } from './write'
+
+const LAST_LINES_SHOWN = 15
 
 /**
- * Writes the changes. With `--verify`, the project's own steps run before and after, and the
- * changes are taken back unless they do as well. `disk` says where the changes take files. They
- * are also taken back when `check` throws, which runs once they are written.
+ * Writes a plan, and takes it back when its `check` throws. With `--verify`, the project's own
+ * steps run before and after, and it is also taken back unless they do as well.
  */
-export async function writeVerified(
-  context: Project,
-  writer: Writer,
-  writing: Writing,
-  flags: SafetyFlags,
-  { disk = REAL_DISK, check }: { disk?: Disk; check?: () => Promise<void> } = {},
+export async function writePlan(
+  project: Project,
+  { writer, flags }: Pick<Call<typeof SAFETY_FLAGS>, 'writer' | 'flags'>,
+  plan: Plan,
 ): Promise<void> {
-  if (flags['dry-run'] || (!flags.verify && !check)) return writeOrShow(writer, writing, flags)
-  const { host, projectDir } = context
+  const { disk = REAL_DISK, check } = plan
+  if (flags['dry-run'] || (!flags.verify && !check)) return writeOrShow(writer, plan, flags)
+
+  const { host, projectDir } = project
   const { journal, command } = writer
   const steps = flags.verify ? await host.verifySteps() : []
 
   await withStoppableSteps(host.shell, async runStep => {
     const baseline = await runBaseline(steps, runStep)
-    const recorded = writeJournalled(journal, command, writing)
+    const recorded = writeJournalled(journal, command, plan)
     const trials: Trial[] = []
     try {
-      if (check) await runStep(check)
+      for (const warning of check ? await runStep(check) : []) warn(warning)
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
         const trial = { name: step.name, before, after: await withClock(() => runStep(step.run)) }
@@ -53,10 +54,11 @@ export async function writeVerified(
         trials.push(trial)
       }
     } catch (error) {
-      throw new AutoAliasError(`${messageOf(error)} ${await restore(context, journal, recorded)}`)
+      printDetails(error)
+      throw new AutoAliasError(`${messageOf(error)} ${await restore(project, journal, recorded)}`)
     }
     journal.finish(recorded)
-    listChanges(changesOf(writing), projectDir, flags.verbose)
+    listChanges(changesOf(plan), projectDir, flags.verbose)
     reportTrials(trials)
     warnOfCopies(recorded.run, projectDir)
   })
@@ -103,5 +105,18 @@ function warnOfCopies({ moves }: RunRecord, projectDir: string): void {
   for (const { from, to } of moves.filter(move => existsAsSpelt(move.from))) {
     const [old, moved] = [from, to].map(place => relativePath(projectDir, place))
     warn(`${old} was written again meanwhile. Both are kept, and the app uses ${moved}.`)
+  }
+}
+
+function reportTrials(trials: Trial[]): void {
+  const proved = trials.filter(({ after }) => after.passed).map(({ name }) => name)
+  if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
+  for (const { name, before } of trials.filter(({ after }) => !after.passed)) {
+    const lines = before.output.split(/\r?\n/).filter(line => line.trim() !== '')
+    const ending = lines.slice(-LAST_LINES_SHOWN).map(line => `\n  ${line}`)
+    warn(
+      `${name} failed before the change too, so it proves nothing.` +
+        (ending.length > 0 ? ` Its last lines:${ending.join('')}` : ''),
+    )
   }
 }

@@ -3,19 +3,17 @@ import { splitRequest } from '../aliases/request'
 import { fullCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
-import type { Host } from '../project/host'
-import { loadContext } from './context'
-import { parseFlags } from './flags'
+import type { Call } from './command'
 
-export async function runWhich(host: Host, rawArgs: string[]): Promise<void> {
-  const [request] = parseFlags(host, rawArgs, {}, 1).words
+export async function runWhich({ host, words: [request] }: Call): Promise<void> {
   if (!request)
     throw new AutoAliasError(
       `Name an import, as in: ${fullCommand(host, 'alias which @components:HelloWorld')}`,
     )
-  const { projectDir, build, table } = await loadContext(host)
+  const { projectDir } = host
+  const { bundler, table } = await host.loadBuild()
   const { resource } = splitRequest(request)
-  const resolver = build.bundler.createResolver(table)
+  const resolver = bundler.createResolver(table)
   const from = isRelativeRequest(resource) || !isFolder(table.rootDir) ? projectDir : table.rootDir
   const found =
     (await resolver.lookUp('module', from, resource)) ??

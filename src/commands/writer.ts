@@ -1,60 +1,48 @@
 import { shortCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
 import { messageOf } from '../base/errors'
 import { withScratchFolder } from '../base/leftovers'
 import { warn } from '../base/log'
 import type { Host } from '../project/host'
 import { Journal } from '../write/journal/journal'
 import { runsUnderHolder } from '../write/journal/lock'
-import type { Run } from './command'
 import { handOver } from './hand-over'
 import { takeTurn } from './turn'
 import type { Turn } from './turn'
 import { describeKilledRun, takeBackKilledRun } from './unfinished'
 import type { Writer } from './write'
 
-interface WritingArguments {
-  flags: { 'dry-run'?: true; check?: true }
-}
-
-/**
- * Makes a command that writes take its turn, and start from a project with no half-made change.
- * `parse` goes first, so that a slip of the keys changes nothing.
- */
-export function asWriter<Parsed extends WritingArguments>(
-  name: string,
-  parse: (app: App, rawArgs: string[]) => Parsed,
-  run: (host: Host, parsed: Parsed, writer: Writer) => Promise<void>,
-): Run {
-  return async (host, rawArgs) => {
-    const parsed = parse(host, rawArgs)
-    const words = [...name.split(' '), ...rawArgs]
-    const quoted = words.map(word => (/\s/.test(word) ? `'${word}'` : word))
-    const command = shortCommand(host, quoted.join(' '))
-    const runWith = (journal: Journal): Promise<void> => run(host, parsed, { journal, command })
-    const journal = new Journal(host)
-    if (parsed.flags['dry-run'] || parsed.flags.check) {
-      const killed = describeKilledRun(host)
-      if (killed) warn(killed)
-      return runWith(journal)
-    }
-    if (runsUnderHolder(journal.folder)) return runWith(journal)
-
-    let turn: Turn
-    try {
-      turn = await takeTurn(journal, host.shell)
-    } catch (error) {
-      warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
-      // As where node_modules is read-only. A temporary one still serves `--verify`.
-      return withScratchFolder(folder => runWith(new Journal(host, folder)))
-    }
-    try {
-      const tookBack = await takeBackKilledRun(host, journal)
-      if (!tookBack && !turn.hasWaited) return await runWith(journal)
-    } finally {
-      turn.end()
-    }
-    // This process holds the config as it was before that, and Node cannot load it anew.
-    await handOver(host, host.program, words)
+/** Makes a command that writes take its turn, and start from a project with no half-made change. */
+export async function inTurn(
+  host: Host,
+  words: string[],
+  onlyLooks: boolean,
+  run: (writer: Writer) => Promise<void>,
+): Promise<void> {
+  const quoted = words.map(word => (/\s/.test(word) ? `'${word}'` : word))
+  const command = shortCommand(host, quoted.join(' '))
+  const runWith = (journal: Journal): Promise<void> => run({ journal, command })
+  const journal = new Journal(host)
+  if (onlyLooks) {
+    const killed = describeKilledRun(host)
+    if (killed) warn(killed)
+    return runWith(journal)
   }
+  if (runsUnderHolder(journal.folder)) return runWith(journal)
+
+  let turn: Turn
+  try {
+    turn = await takeTurn(journal, host.shell)
+  } catch (error) {
+    warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
+    // As where node_modules is read-only. A temporary one still serves `--verify`.
+    return withScratchFolder(folder => runWith(new Journal(host, folder)))
+  }
+  try {
+    const tookBack = await takeBackKilledRun(host, journal)
+    if (!tookBack && !turn.hasWaited) return await runWith(journal)
+  } finally {
+    turn.end()
+  }
+  // This process holds the config as it was before that, and Node cannot load it anew.
+  await handOver(host, host.program, words)
 }

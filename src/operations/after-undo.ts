@@ -2,14 +2,16 @@ import { buildTable } from '../aliases/table'
 import { Disk } from '../base/disk'
 import { decode } from '../base/encoding'
 import { existsAsSpelt, statOf } from '../base/paths'
-import type { Graph } from '../project/graph/graph'
 import type { Note } from '../project/graph/notes'
 import { World } from '../project/lookup/finder'
+import { readProject } from '../project/survey'
+import type { Project } from '../project/survey'
 import type { RunRecord } from '../write/journal/run'
 import { findBroken } from './rewrite/left-over'
 
 /** Once a run is taken back: the imports of later work that now lead nowhere, or to another file. */
-export async function findStranded(graph: Graph, run: RunRecord): Promise<Note[]> {
+export async function findStranded(project: Project, run: RunRecord): Promise<Note[]> {
+  const { graph } = await readProject({ ...project, table: buildTable(project.table.settings) })
   const changedSince = [...graph.sources.values()].filter(
     ({ path }) => (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )

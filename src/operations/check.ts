@@ -1,8 +1,13 @@
 import path from 'node:path'
+import { shortCommand } from '../base/command-names'
+import { AutoAliasError } from '../base/errors'
 import { entriesOf, isInside } from '../base/paths'
 import { addTo } from '../base/records'
 import { escapeRegExp } from '../base/regexp'
 import { countOf } from '../base/wording'
+import { describeStale, wantsEditorFiles } from '../editor-files/background'
+import { GENERATED_FILE } from '../editor-files/generated-file'
+import { planSync } from '../editor-files/plan'
 import { findMissingEntries } from '../project/graph/entries'
 import type { Graph } from '../project/graph/graph'
 import { compareNotes, formatNote } from '../project/graph/notes'
@@ -13,24 +18,52 @@ import { explainUnresolved, noteUnresolved } from '../project/graph/unresolved'
 import { needsPlugin } from '../project/lookup/address'
 import { isPreprocessed } from '../project/lookup/by-bundler'
 import { asWritten } from '../project/prove'
-import type { Survey } from '../project/survey'
+import { surveyProject } from '../project/survey'
+import type { Project, Survey } from '../project/survey'
 import { mayDefineAliases } from '../syntax/file-kinds'
 import { isDeclarationFile } from '../syntax/find/in-file'
 import { isInUsualScope } from './arguments/scope'
 
 export interface CheckReport {
   fileCount: number
-  problems: Note[]
-  /** Broken requests that break nothing today. */
-  warnings: Note[]
-  unread: Note[]
-  /** Tools that may not follow the aliases in use, each said once. */
-  guesses: string[]
+  problems: string[]
+  /** What breaks nothing today, or could not be checked. */
+  warnings: string[]
   /** Whether a request names a path where there is no file, as after a move by hand. */
   hasMissingFiles: boolean
 }
 
-export function checkRequests(survey: Survey): CheckReport {
+export async function checkProject(project: Project): Promise<CheckReport> {
+  const { host, build, tools } = project
+  const report = checkRequests(await surveyProject(project))
+  const advice = tools.flatMap(tool => tool.advise?.(host, build) ?? [])
+  const editor = checkEditorFiles(project)
+  return {
+    ...report,
+    problems: [...editor.problems, ...report.problems],
+    warnings: [...report.warnings, ...advice, ...editor.warnings],
+  }
+}
+
+function checkEditorFiles({
+  table,
+  host,
+  build,
+}: Project): Pick<CheckReport, 'problems' | 'warnings'> {
+  if (!build.hasPlugin || !wantsEditorFiles(table)) return { problems: [], warnings: [] }
+  try {
+    const { stale, disagreements, hasMisleadingMap } = planSync(table, { create: true })
+    if (stale.length > 0)
+      return { problems: [describeStale(stale, host), ...disagreements], warnings: [] }
+    const onMap = `${GENERATED_FILE}.map is out of step, so a click on an alias may go astray. Run "${shortCommand(host, 'alias sync')}", and commit both files.`
+    return { problems: disagreements, warnings: hasMisleadingMap ? [onMap] : [] }
+  } catch (error) {
+    if (error instanceof AutoAliasError) return { problems: [error.message], warnings: [] }
+    throw error
+  }
+}
+
+function checkRequests(survey: Survey): CheckReport {
   const { graph, readers } = survey
   const isCovered = (file: string): boolean =>
     isInUsualScope(graph, file) ||
@@ -65,21 +98,27 @@ export function checkRequests(survey: Survey): CheckReport {
     if (objection.isGuess) addTo(guesses, message, request)
     else problems.push(graph.noteAt(request, `'${request.text}' cannot be followed. ${message}`))
   }
+  const unread = [
+    ...sources.flatMap(source => noteFault(graph, source)),
+    ...noteUnknownModes(graph, survey.host.configFile),
+  ]
+  // Each tool that may not follow the aliases in use is named once.
+  const guessed = [...guesses].map(([message, group]) =>
+    graph.noteAt(
+      group[0] as Request,
+      `${countOf(group.length, 'alias', 'aliases')} from here on may not be followed. ${message}`,
+    ),
+  )
+  const format = (notes: Note[], opening = ''): string[] =>
+    notes.map(one => opening + formatNote(one, graph.projectDir))
   return {
     fileCount: sources.length,
-    problems: problems.sort(compareNotes),
-    warnings: warnings.sort(compareNotes),
-    unread: [
-      ...sources.flatMap(source => noteFault(graph, source)),
-      ...noteUnknownModes(graph, survey.host.configFile),
+    problems: format(problems.sort(compareNotes)),
+    warnings: [
+      ...format(unread, 'Not checked: '),
+      ...format(warnings.sort(compareNotes), 'Breaks nothing yet: '),
+      ...format(guessed),
     ],
-    guesses: [...guesses].map(([message, group]) => {
-      const first = graph.noteAt(
-        group[0] as Request,
-        `${countOf(group.length, 'alias', 'aliases')} from here on may not be followed. ${message}`,
-      )
-      return formatNote(first, graph.projectDir)
-    }),
     hasMissingFiles: unresolved.some(
       ({ address }) => address.form !== 'bare' || address.resource.includes(':'),
     ),

@@ -1,12 +1,17 @@
-import { compareText, isBelow } from '../base/paths'
+import fs from 'node:fs'
+import { AutoAliasError } from '../base/errors'
+import { withNameOnDisk } from '../base/letter-case'
+import { compareText, isBelow, statOf } from '../base/paths'
 import { escapeRegExp } from '../base/regexp'
 import { filesBehind } from '../project/graph/graph'
 import type { Graph } from '../project/graph/graph'
 import { compareNotes, withoutRepeats } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 import type { SourceFile } from '../project/graph/request'
-import type { Survey } from '../project/survey'
+import { readProject } from '../project/survey'
+import type { Project, Reading } from '../project/survey'
 import { asComponentName } from '../syntax/find/tags'
+import { locatePlace } from './arguments/place'
 
 /** As `alias uses --json` prints it. */
 export interface Use {
@@ -17,8 +22,32 @@ export interface Use {
   certain: boolean
 }
 
+export interface UsesReport {
+  place: string
+  uses: Use[]
+  doubts: Note[]
+  unread: Note[]
+}
+
+/** `typed` is a file, a folder or an alias. */
+export async function findUses(project: Project, typed: string): Promise<UsesReport> {
+  const located = withNameOnDisk(project.projectDir, locatePlace(project.table, typed))
+  if (!statOf(located))
+    throw new AutoAliasError(
+      `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
+    )
+  const reading = await readProject(project)
+  const place = reading.graph.files.canonical(fs.realpathSync(located))
+  return {
+    place,
+    uses: findRequestsTo(reading, place),
+    doubts: findDoubtsOn(reading, place),
+    unread: reading.mentions.unread(),
+  }
+}
+
 /** Each request that leads to the file or into the folder, sorted by file and line. */
-export function findUses({ graph, autoLoads }: Survey, place: string): Use[] {
+function findRequestsTo({ graph, autoLoads }: Reading, place: string): Use[] {
   const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const uses: Use[] = []
   for (const request of graph.requests()) {
@@ -60,7 +89,7 @@ function findTags(
 }
 
 /** Text that may name it and is no request, as in a config or in Pug. */
-export function findDoubtsOn({ graph, mentions }: Survey, place: string): Note[] {
+function findDoubtsOn({ graph, mentions }: Reading, place: string): Note[] {
   const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const doubts = mentions
     .doubts()

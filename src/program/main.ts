@@ -3,20 +3,26 @@ import { AutoAliasError } from '../base/errors'
 import { readManifest } from '../base/manifest'
 import type { Shell } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
-import { splitAtCommand } from '../commands/alias'
+import { fullNameOf, PROGRAM_COMMANDS } from '../commands/all'
+import { formatHelp } from '../commands/command'
+import type { CommandHelp } from '../commands/command'
+import { HELP_FLAG } from '../commands/flags'
 import { handOver } from '../commands/hand-over'
-import { loadCommand } from '../commands/load'
-import { SUBCOMMANDS } from '../commands/subcommands'
+import { parseFlags, splitAtCommand } from '../commands/parse'
+import { runCommand } from '../commands/run'
 import { serviceProgramOf } from '../hosts/vue-cli/run-service'
-import { PROGRAM_COMMANDS } from './commands'
-import { helpFor } from './help'
+import { readArguments, valueOf } from '../syntax/shell/arguments'
 import { findProject, openHost } from './project'
 import type { FoundApp } from './project'
 import { fromProject } from './typed-paths'
 
-/** These need the aliases, and nothing of the bundler. */
-const FOR_ANY_APP = ['list', 'which', 'sync']
-const PATH_COMMANDS = ['move', 'uses', 'rewrite']
+const OVERVIEW: CommandHelp = {
+  description: 'import aliases, and commands that keep imports working',
+  usage: '<command> [options]',
+  example: 'rewrite --verify',
+  flags: { ...HELP_FLAG, version: { help: 'print the version' } },
+  subcommands: PROGRAM_COMMANDS,
+}
 
 export async function main(words: string[], shell: Shell): Promise<void> {
   // `auto-alias alias move` is what a user of Vue CLI would try.
@@ -38,31 +44,34 @@ export async function main(words: string[], shell: Shell): Promise<void> {
   const project = findProject(process.cwd(), shell)
   const { projectDir, builtBy } = project
 
-  const rest = PATH_COMMANDS.includes(name) ? fromProject(given, projectDir) : given
+  const rest = command.takesPaths ? fromProject(given, projectDir) : given
   process.chdir(projectDir)
-  if (name === 'undo')
-    return (await import('../commands/undo')).runUndo(project, rest, () => openHost(project))
+  if (name === 'undo') {
+    const { runUndo } = await import('../commands/undo')
+    return runUndo(project, parseFlags(project, command, rest).flags, () => openHost(project))
+  }
   if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(project, name, rest)
-  if (!builtBy && !FOR_ANY_APP.includes(name)) {
+  if (!builtBy && !command.worksInAnyApp) {
+    const others = [...PROGRAM_COMMANDS].flatMap(([other, { worksInAnyApp }]) =>
+      worksInAnyApp ? other : [],
+    )
     throw new AutoAliasError(
       `"${name}" must know how the app is built, and ${projectDir} has neither Vue CLI nor Vite. ` +
-        `Only ${FOR_ANY_APP.join(', ')} work here.`,
+        `Only ${others.join(', ')} work here.`,
     )
   }
-  const run = await loadCommand(command, projectDir)
-  await run(await openHost(project, modeIn(flags)), rest)
+  const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
+  await runCommand(project, name, rest, () => openHost(project, mode))
 }
 
 function runInVueCli(project: FoundApp, name: string, rest: string[]): Promise<void> {
   const { projectDir, declaredName } = project
   if (!declaredName && !readManifest(projectDir).vuePlugins)
     throw new AutoAliasError('This Vue CLI app lacks the plugin. Add it with "vue add" first.')
-  const opening = SUBCOMMANDS.has(name) ? ['alias', name] : [name]
-  return handOver(project, serviceProgramOf(projectDir), [...opening, ...rest])
+
+  return handOver(project, serviceProgramOf(projectDir), [...fullNameOf(name), ...rest])
 }
 
-function modeIn(flags: string[]): string | undefined {
-  const joined = flags.find(flag => flag.startsWith('--mode='))
-  if (joined) return joined.slice('--mode='.length)
-  return flags.includes('--mode') ? flags[flags.indexOf('--mode') + 1] : undefined
+function helpFor(name: string | undefined): string {
+  return formatHelp('npx auto-alias', PROGRAM_COMMANDS.get(name ?? '') ?? OVERVIEW)
 }

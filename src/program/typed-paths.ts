@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { relativePath } from '../base/paths'
-import { isPlainWord } from '../commands/alias'
+import { isPlainWord } from '../commands/parse'
 
 /**
  * Commands take paths from the project. In a subfolder, a path starts from there, as in any shell,

@@ -24,10 +24,18 @@ export interface Host extends App, Site {
   verifySteps(): Promise<Step[]>
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
-  /** The edits that add this plugin to the Vite config, and the aliases that it then gives. */
-  planInit(): Promise<{ changes: FileChange[]; table: AliasTable }>
+  planInit(): Promise<InitPlan>
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
+}
+
+export interface InitPlan {
+  /** The edits that add this plugin to the bundler's config. */
+  changes: FileChange[]
+  /** The aliases that it then gives. */
+  table: AliasTable
+  /** Throws where the edits have not taken effect. */
+  check(): Promise<string[]>
 }
 
 export interface ScriptedEntries {

@@ -3,6 +3,7 @@ import { declaredPackages, readManifest } from '../base/manifest'
 import type { WithProgress } from '../base/progress'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
+import type { ParsingThread } from './ahead/thread'
 import type { Build } from './build'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
@@ -23,6 +24,8 @@ export interface Project {
   table: AliasTable
   /** Where two of them speak of one file, the earlier has the word. */
   tools: Tool[]
+  /** It has been parsing the sources since before the config was loaded. */
+  thread?: ParsingThread
   withProgress: WithProgress
 }
 
@@ -51,7 +54,7 @@ export async function readProject(project: Project): Promise<Reading> {
   })
   const files = listProject(table, build, tools)
   const graph = await project.withProgress('Read', onProgress =>
-    buildGraph(files, build, otherTools, onProgress),
+    buildGraph(files, build, otherTools, project.thread, onProgress),
   )
 
   const answersOf = await asking

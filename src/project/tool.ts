@@ -83,8 +83,10 @@ export interface LintSetup {
   /** The disk that the revisions are for. */
   disk: Disk
   planned: PlannedTexts
-  /** For which of the rules that a revision would break their fix is applied. */
-  fixes: 'all' | 'layout' | 'none'
+  /** Whether to apply the fix of each rule that a revision would break. */
+  fixesAll: boolean
+  /** Whether to apply it where it only lays the changed lines out. */
+  keepsLayout?: boolean
 }
 
 /** The revision to write, or the rules that stand against it. */

@@ -1,18 +1,30 @@
 import { readManifest } from '../base/manifest'
 import { lastOf } from '../base/records'
+import type { FlagSpec } from '../commands/command'
+import {
+  DRY_RUN,
+  JSON_FLAGS,
+  MOVE_FLAGS,
+  REWRITE_FLAGS,
+  ROUTE_FLAGS,
+  SCAFFOLD_FLAGS,
+  UNDO_FLAGS,
+  UNUSED_FLAGS,
+} from '../commands/flags'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS, trimmed } from './fields'
 import { taskFormFor } from './task-form'
 import type { UiApi, UiPrompt, UiTask } from './ui-api'
 
-const toggle = (name: string, message: string, description: string, isOn = false): UiPrompt => ({
+const toggle = (name: string, message: string, description: string): UiPrompt => ({
   name,
   type: 'confirm',
   message,
   description,
-  default: isOn,
+  default: false,
 })
+
 const text = (name: string, message: string, description: string): UiPrompt => ({
   name,
   type: 'input',
@@ -21,31 +33,32 @@ const text = (name: string, message: string, description: string): UiPrompt => (
   default: '',
 })
 const required = (prompt: UiPrompt): UiPrompt => ({ ...prompt, isRequired: true })
-/** It goes first in a form, since a long one scrolls. */
-const dryRun = (isOn = false): UiPrompt =>
-  toggle('dry-run', 'Dry run', 'Print the changes and write nothing.', isOn)
-const withRoute = (prompt: UiPrompt): UiPrompt => ({
-  ...prompt,
-  when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']),
-})
+/** A field for each flag that has a form, named as the flag. `--dry-run` has its own. */
+function promptsOf(flags: FlagSpec): UiPrompt[] {
+  return Object.entries(flags).flatMap(([name, { takes, form }]): UiPrompt[] => {
+    if (!form || name === 'dry-run') return []
+    return [takes ? text(name, ...form) : toggle(name, ...form)]
+  })
+}
 
-const JSON_PROMPT = toggle('json', 'JSON', 'Print the result as JSON.')
-const SAFETY_PROMPTS: UiPrompt[] = [
-  {
-    ...toggle(
-      'verify',
-      'Verify',
-      'Build, lint and test before and after. Undo the change if that goes worse.',
-    ),
-    when: answers => answers['dry-run'] === false,
-  },
-  {
-    ...toggle('lint-fix', 'Fix lint', 'Apply the fix of a rule that the change would break.'),
-    when: answers => !answers['no-lint'],
-  },
-  toggle('no-lint', 'No lint', 'Do not run ESLint.'),
-  toggle('verbose', 'Verbose', 'List every file that changes, and all that is left alone.'),
-]
+/** It goes first in a form, since a long one scrolls. */
+function dryRun(isOn = false): UiPrompt {
+  return { ...toggle('dry-run', ...DRY_RUN['dry-run'].form), default: isOn }
+}
+
+/** Hides what would contradict another answer. */
+function withSafety(prompt: UiPrompt): UiPrompt {
+  if (prompt.name === 'verify') return { ...prompt, when: answers => answers['dry-run'] === false }
+  return prompt.name === 'lint-fix' ? { ...prompt, when: answers => !answers['no-lint'] } : prompt
+}
+
+function withRoute(prompt: UiPrompt): UiPrompt {
+  if (prompt.type === 'confirm') return prompt
+  return {
+    ...prompt,
+    when: answers => !answers.entry && (prompt.name === 'path' || !answers['no-route']),
+  }
+}
 
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
   const examples = kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'
@@ -61,12 +74,14 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
       name: lastOf(keys) as string,
       default: '',
     })),
-    toggle('test', 'Write a spec too', 'When off, the scaffold option decides.'),
-    toggle('force', 'Force', 'Replace existing files, and accept a name that is taken.'),
+    ...promptsOf(SCAFFOLD_FLAGS),
   ]
 }
 
-/** Each prompt is named as its flag, but for `words` and `lastWord`, which give the plain arguments. */
+const { portable, ...OTHER_REWRITE_FLAGS } = REWRITE_FLAGS
+const { detect, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
+
+/** The prompts `words` and `lastWord` give the plain arguments. */
 const TASKS: Record<string, UiTask> = {
   'add-component': {
     description: 'Write a component in the style of the project',
@@ -74,42 +89,11 @@ const TASKS: Record<string, UiTask> = {
   },
   'add-page': {
     description: 'Write a page, and add its route',
-    prompts: scaffoldPrompts('page', [
-      withRoute(text('path', 'Path', 'Such as /users/:id. Empty for the name in kebab-case.')),
-      withRoute(
-        text(
-          'parent',
-          'Parent route',
-          'Its full path or its name. The page goes among its children.',
-        ),
-      ),
-      withRoute(
-        text(
-          'like',
-          'Like route',
-          'Its full path or its name. The page goes beside it, in the same shape.',
-        ),
-      ),
-      withRoute(text('title', 'Title', 'For meta.title. Empty for one from the name.')),
-      withRoute(text('router', 'Router file', 'Only where it is not found by itself.')),
-      withRoute(
-        text(
-          'routes',
-          'Routes array',
-          'Such as asyncRoutes. Empty for the array that the router is built with.',
-        ),
-      ),
-      toggle('no-route', 'No route', 'Print the route instead of adding it.'),
-      toggle(
-        'entry',
-        'Entry',
-        'For a multi-page app: an entry script and an HTML file, instead of a route.',
-      ),
-    ]),
+    prompts: scaffoldPrompts('page', promptsOf(ROUTE_FLAGS).map(withRoute)),
   },
   'alias list': {
     description: 'Show every alias, and what was skipped',
-    prompts: [JSON_PROMPT],
+    prompts: promptsOf(JSON_FLAGS),
   },
   'alias sync': { description: "Write the aliases into the editor's files", prompts: [dryRun()] },
   'alias check': { description: 'Find stale editor files and aliases that do not resolve' },
@@ -130,16 +114,16 @@ const TASKS: Record<string, UiTask> = {
           { value: 'relative', name: 'relative (../components/Ring.vue)' },
         ],
       },
-      toggle('portable', 'Portable', 'Also respell what only webpack follows, for Vite.'),
+      ...promptsOf({ portable }),
       text('words', 'File or folder', 'Empty for the root and the tests.'),
-      ...SAFETY_PROMPTS,
+      ...promptsOf(OTHER_REWRITE_FLAGS).map(withSafety),
     ],
   },
   'alias move': {
     description: 'Move a file or a folder, and update every import',
     prompts: [
       dryRun(true),
-      toggle('detect', 'Detect', 'Only update imports, for the moves that git shows.'),
+      ...promptsOf({ detect }),
       {
         ...required(text('words', 'From', 'A file, a folder or an alias.')),
         when: answers => !answers.detect,
@@ -148,30 +132,23 @@ const TASKS: Record<string, UiTask> = {
         ...required(text('lastWord', 'To', 'Its new path, or a folder to move it into.')),
         when: answers => !answers.detect,
       },
-      toggle('rename', 'Rename', 'Give a renamed component its new name in the code too.'),
-      toggle('force', 'Force', 'Go on where the new place changes what a file means.'),
-      ...SAFETY_PROMPTS,
+      ...promptsOf(OTHER_MOVE_FLAGS).map(withSafety),
     ],
   },
   'alias undo': {
     description: 'Take back the last rewrite, move or new file',
-    prompts: [dryRun(true), toggle('verbose', 'Verbose', 'List every file that changes.')],
+    prompts: [dryRun(true), ...promptsOf(UNDO_FLAGS)],
   },
   'alias uses': {
     description: 'List the imports that lead to a file or into a folder',
     prompts: [
       required(text('words', 'File, folder or alias', 'Such as @components:Ring or src/utils.')),
-      JSON_PROMPT,
+      ...promptsOf(JSON_FLAGS),
     ],
   },
   'alias unused': {
     description: 'List the files that nothing reaches',
-    prompts: [
-      JSON_PROMPT,
-      toggle('check', 'Check', 'Fail if a file is unused.'),
-      toggle('verbose', 'Verbose', 'List each file that may be in use.'),
-      toggle('verify', 'Verify', 'Also build in each mode, and keep what a build reads.'),
-    ],
+    prompts: promptsOf(UNUSED_FLAGS),
   },
 }
 

@@ -1,6 +1,6 @@
 // What a person reads in a terminal.
 import { describe, expect, it } from 'vitest'
-import { PROGRAM_COMMANDS } from '../../src/program/commands'
+import { PROGRAM_COMMANDS } from '../../src/commands/all'
 import { alias } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI5, Project, sfc, vueConfig } from '../support/project'

@@ -34,7 +34,7 @@ export function createViteHost(
   const loadBuild = once(() => loadViteBuild(site, own))
   const loadOtherModes = once(() => loadViteBuilds(site, besideOwn(all)))
 
-  return {
+  const host: Host = {
     projectDir,
     shell,
     packageName,
@@ -61,8 +61,7 @@ export function createViteHost(
       const { root } = settings.options
       const options = build.hasPlugin ? {} : { ...(root !== 'src' && { root }), ...readOptions?.() }
       return planViteInit({
-        projectDir,
-        packageName,
+        host,
         build,
         settings: { ...settings, options: resolveOptions({ autoAlias: options }) },
         options: Object.keys(options).length > 0 ? printValue(options, "'") : undefined,
@@ -74,4 +73,5 @@ export function createViteHost(
       )
     },
   }
+  return host
 }

@@ -1,17 +1,17 @@
-import type { AliasTable, Settings } from '../../aliases/alias'
+import type { Settings } from '../../aliases/alias'
 import { buildTable } from '../../aliases/table'
 import { AutoAliasError } from '../../base/errors'
 import { findPackage } from '../../base/manifest'
 import { readTextFile } from '../../base/text-file'
-import type { FileChange } from '../../base/text-file'
 import type { Build } from '../../project/build'
+import type { Host, InitPlan } from '../../project/host'
 import { planPluginInConfig } from './add-plugin'
 import { findViteConfig } from './config-file'
+import { isVite } from './dialect'
 import { configFileOf, runsOf } from './runs'
 
 export interface InitSetup {
-  projectDir: string
-  packageName: string
+  host: Host
   /** Vite's, as it is today. */
   build: Build
   /** What the plugin will go by, and the code of the options that it needs for that. */
@@ -19,8 +19,9 @@ export interface InitSetup {
   options?: string
 }
 
-export function planViteInit(setup: InitSetup): { changes: FileChange[]; table: AliasTable } {
-  const { projectDir, packageName, build, settings, options } = setup
+export function planViteInit(setup: InitSetup): InitPlan {
+  const { host, build, settings, options } = setup
+  const { projectDir, packageName } = host
   if (!findPackage(projectDir, packageName)) {
     throw new AutoAliasError(
       `The config could not import ${packageName}. Install it in this project first, as a dev dependency.`,
@@ -33,6 +34,7 @@ export function planViteInit(setup: InitSetup): { changes: FileChange[]; table: 
   return {
     changes: configs.flatMap(file => planPluginInConfig(projectDir, file, packageName, options)),
     table: build.hasPlugin ? build.table : buildTable(settings),
+    check: () => checkEdit(host),
   }
 }
 
@@ -42,4 +44,16 @@ function separateVitestConfig(projectDir: string, packageName: string): string[]
   const text = file ? readTextFile(file).text : ''
   const getsPlugin = /\bvite\.config\b/.test(text) || text.includes(`${packageName}/vite`)
   return file && !getsPlugin ? [file] : []
+}
+
+/** Once the config is edited. */
+async function checkEdit(host: Host): Promise<string[]> {
+  const { builds, failures } = await host.reloadModes()
+  const vite = builds.find(isVite)
+  const [failure] = failures
+  if (!vite && failure)
+    throw new AutoAliasError(`The config does not load with the plugin: ${failure.cause}.`)
+  if (vite && !vite.hasPlugin)
+    throw new AutoAliasError('The edit of the config takes no effect. Add the plugin by hand.')
+  return []
 }

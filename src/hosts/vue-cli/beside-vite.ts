@@ -6,26 +6,30 @@ import type { Host, OtherModes } from '../../project/host'
 import { buildStep } from '../vite/build-step'
 import { loadViteBuild, loadViteBuilds } from '../vite/builds'
 import { planViteInit } from '../vite/init'
+import type { ViteRun } from '../vite/protocol'
 import { configFileOf, nameOfRun, runsOf, usesVite } from '../vite/runs'
 
 /** In the middle of a move to Vite, its build counts as one more mode of Vue CLI's. */
 export function withViteBeside(host: Host): Host {
-  const { projectDir, packageName } = host
+  const { projectDir } = host
   if (!usesVite(projectDir) || !findPackage(projectDir, 'vite')) return host
   const { development, production } = runsOf(projectDir)
-  const planInit: Host['planInit'] = async () => {
-    const build = await loadViteBuild(host, development)
-    return planViteInit({
-      projectDir,
-      packageName,
-      build,
-      settings: (await host.loadBuild()).table.settings,
-    })
-  }
   // A config with no page is Vitest's.
-  const folder = path.dirname(configFileOf(projectDir, development))
-  if (!isFile(path.join(folder, 'index.html'))) return { ...host, planInit }
+  const hasPage = isFile(
+    path.join(path.dirname(configFileOf(projectDir, development)), 'index.html'),
+  )
+  const both = hasPage ? withViteBuild(host, production) : host
+  return {
+    ...both,
+    async planInit() {
+      const build = await loadViteBuild(host, development)
+      const { settings } = (await host.loadBuild()).table
+      return planViteInit({ host: both, build, settings })
+    },
+  }
+}
 
+function withViteBuild(host: Host, production: ViteRun): Host {
   const mode = `${nameOfRun(production)} of Vite`
   const withVite = async (own: Promise<OtherModes>): Promise<OtherModes> => {
     const [modes, vite] = await Promise.all([own, loadViteBuilds(host, [production])])
@@ -34,10 +38,8 @@ export function withViteBeside(host: Host): Host {
       failures: [...modes.failures, ...vite.failures.map(failure => ({ ...failure, mode }))],
     }
   }
-
   return {
     ...host,
-    planInit,
     loadOtherModes: once(() => withVite(host.loadOtherModes())),
     reloadModes: () => withVite(host.reloadModes()),
     verifySteps: async () => [

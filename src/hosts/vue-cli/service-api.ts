@@ -1,5 +1,4 @@
 import type ChainConfig from 'webpack-chain'
-import type { CommandHelp } from '../../commands/command'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 // The parts of Vue CLI that we use. Its own types leave out the service and differ between 4.5 and
@@ -29,7 +28,7 @@ export interface ServiceApi {
   configureWebpack(change: (config: WebpackConfig) => void): void
   registerCommand(
     name: string,
-    help: Pick<CommandHelp, 'description' | 'usage' | 'options'>,
+    help: { description: string; usage: string; options: Record<string, string> },
     run: (args: unknown, rawArgs: string[]) => Promise<void>,
   ): void
 }

@@ -1,5 +1,4 @@
 import { decode } from '../../base/encoding'
-import { readCommitted } from '../../base/git'
 import type { OnProgress } from '../../base/progress'
 import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'
@@ -14,6 +13,9 @@ import { candidatesAfterMove, keptTilde } from './candidates'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
+
+/** The file as the last commit has it, if there is one. */
+export type ReadCommitted = (file: string) => Buffer | undefined
 
 export interface Mending {
   edits: Map<string, Edit[]>
@@ -30,6 +32,7 @@ export interface Mending {
 export async function mendRequests(
   survey: Survey,
   move: MoveView,
+  readCommitted: ReadCommitted,
   onProgress?: OnProgress,
 ): Promise<Mending> {
   const { graph } = move
@@ -42,7 +45,7 @@ export async function mendRequests(
       if (isUnaffected(found)) continue
       const request = withMovedFolder(move, found)
       if (!request.target || (await holds(survey, move, request))) continue
-      const state = await stateAfterTheFact(move, request)
+      const state = await stateAfterTheFact(move, request, readCommitted)
       if (state === 'unknown') {
         mending.maybeMended.push(
           graph.noteAt(
@@ -132,7 +135,7 @@ async function respell(
 }
 
 /**
- * Git reports files, not folders. A context whose files all went to one new folder follows them
+ * Detected moves are of files, not folders. A context whose files all went to one new folder follows them
  * there.
  */
 function withMovedFolder(move: MoveView, request: Request): Request {
@@ -167,6 +170,7 @@ export function contextFolderAfter(
 async function stateAfterTheFact(
   { graph, world, placeAfter }: MoveView,
   request: Request,
+  readCommitted: ReadCommitted,
 ): Promise<'stale' | 'mended' | 'unknown'> {
   const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
   if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
@@ -175,7 +179,7 @@ async function stateAfterTheFact(
     lookup &&
     (await world.locate(lookup.finder, request.kind, placeAfter(request.file), request.spelling))
   if (!now) return 'stale'
-  const committed = readCommitted(graph.projectDir, request.file)
+  const committed = readCommitted(request.file)
   if (!committed) return 'unknown'
   const withMarks = graph.textOf(request.file).slice(request.start - 1, request.end + 1)
   return decode(committed).text.includes(withMarks) ? 'stale' : 'mended'

@@ -21,6 +21,7 @@ import {
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { addressOf } from '../../project/lookup/address'
 import { locatePlace } from '../arguments/place'
+import { withCompanions } from './companions'
 
 const NOT_OWN = /^(node_modules|\.git)$/i
 
@@ -57,7 +58,9 @@ export function readOrders(table: AliasTable, typedFroms: string[], typedTo: str
       orders.done.push({ from, to: findMoved(typed, from, target, inside, typedFroms.length > 1) })
     }
   }
-  return orders
+  const whole = { pending: withCompanions(orders.pending), done: orders.done }
+  checkOrders(table, whole)
+  return whole
 }
 
 function locateDestination(table: AliasTable, typed: string): string {
@@ -115,7 +118,7 @@ function findMoved(
 }
 
 /** Throws unless every move can be made, and none stands in the way of another. */
-export function checkOrders(
+function checkOrders(
   { rootDir, settings: { projectDir } }: AliasTable,
   { pending, done }: Orders,
 ): void {

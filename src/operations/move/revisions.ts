@@ -1,7 +1,15 @@
+import type { Disk } from '../../base/disk'
+import { AutoAliasError } from '../../base/errors'
+import { textsAfter } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
+import { countOf } from '../../base/wording'
 import type { Graph } from '../../project/graph/graph'
+import { placeOn } from '../../project/prove'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
+import { lintRevisions } from '../lint'
+import type { LintWish } from '../lint'
 import type { ConfigMending } from './configs/mending'
 
 /** One revision for each file, with the edits of every kind. */
@@ -35,4 +43,39 @@ export async function keepFormatted(
     formatted.push(revision)
   }
   return formatted
+}
+
+/** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
+export async function lintMended(
+  survey: Survey,
+  revisions: Revision[],
+  { disk, sync, lint }: { disk: Disk; sync: FileChange[]; lint: LintWish },
+): Promise<Revision[]> {
+  const { graph } = survey
+  // A new name or place may break a rule too, as one for the names of components.
+  const edited = new Set(revisions.map(({ file }) => file))
+  const movedOnly = [...graph.sources.values()].filter(
+    ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
+  )
+  const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
+  const placeOf = placeOn(graph, disk)
+  const planned = new Map([
+    ...textsAfter(sync),
+    ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
+  ])
+  const verdicts = await lintRevisions(survey, lint, { disk, planned, keepsLayout: true }, all)
+
+  const refused = verdicts.flatMap((verdict, index) =>
+    'rules' in verdict ? { ...verdict, file: all[index]?.file ?? '' } : [],
+  )
+  const [first] = refused
+  if (!first) return verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
+  const cure =
+    lint === 'fix'
+      ? `${first.linter} cannot fix that: pass --no-lint`
+      : "Pass --lint-fix to apply each rule's fix, or --no-lint"
+  throw new AutoAliasError(
+    `Nothing was written: ${countOf(refused.length, 'file')} would gain a lint problem. ${cure}.`,
+    refused.map(({ file, rules }) => `${graph.nameOf(file)}  ${rules.join(', ')}`),
+  )
 }

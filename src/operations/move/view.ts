@@ -36,8 +36,8 @@ export class MoveView {
   }
 
   /**
-   * Where a folder is afterwards. One whose files all go to the same new folder, as git reports a
-   * move, has gone with them. Undefined for one that is emptied in any other way.
+   * Where a folder is afterwards. One whose files all go to the same new folder, as in a
+   * detected move, has gone with them. Undefined for one that is emptied in any other way.
    */
   folderAfter(folder: string): string | undefined {
     if (this.moves(folder) || !this.empties(folder)) return this.placeAfter(folder)

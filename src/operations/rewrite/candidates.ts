@@ -4,13 +4,8 @@ import { isInside, relativeRequest } from '../../base/paths'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Address } from '../../project/lookup/address'
-
-export const TARGETS = ['component', 'folder', 'root', 'relative'] as const
-export type Target = (typeof TARGETS)[number]
-
-export function isTowardAliases(to: Target): boolean {
-  return to === 'component' || to === 'folder'
-}
+import { isTowardAliases } from './targets'
+import type { Target } from './targets'
 
 /** Proposes other spellings of a request. Whether one means the same is for its readers to say. */
 export class Respeller {

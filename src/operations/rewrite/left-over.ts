@@ -1,3 +1,4 @@
+import { isInside } from '../../base/paths'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
@@ -20,10 +21,11 @@ export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
 }
 
 /** Whatever else looks like one of our aliases, and may break once the plugin is gone. */
-export function findAliasMentions({ graph, mentions }: Survey, files: string[]): Note[] {
+export function findAliasMentions({ graph, mentions }: Survey, named: string[]): Note[] {
   const { prefix } = graph.table.settings.options
   return (
-    files
+    graph.files.all
+      .filter(file => named.length === 0 || named.some(place => isInside(place, file)))
       // Their `paths` go when the plugin does.
       .filter(file => !isTsConfig(file))
       .flatMap(file => mentions.in(file))

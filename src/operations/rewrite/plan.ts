@@ -1,143 +1,81 @@
-import path from 'node:path'
-import { isInside, relativePath } from '../../base/paths'
+import { isInside } from '../../base/paths'
+import { textsAfter } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
+import { planSyncBeside } from '../../editor-files/background'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
-import type { Request, SourceFile } from '../../project/graph/request'
+import type { SourceFile } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import { prove } from '../../project/prove'
-import type { Objection } from '../../project/reader'
-import { revisionOf } from '../../project/revision'
-import type { Edit, Revision } from '../../project/revision'
-import type { Survey } from '../../project/survey'
-import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
-import { isInUsualScope } from '../arguments/scope'
-import { isTowardAliases, Respeller } from './candidates'
-import type { Target } from './candidates'
-import { portingOf, spellPortably } from './portable'
+import { changeFor } from '../../project/revision'
+import type { Revision } from '../../project/revision'
+import { surveyProject } from '../../project/survey'
+import type { Project, Survey } from '../../project/survey'
+import { isDeclarationFile } from '../../syntax/find/in-file'
+import { isInUsualScope, locateScope } from '../arguments/scope'
+import { lintRevisions } from '../lint'
+import type { LintWish } from '../lint'
+import { requirePlugin } from '../plan'
+import type { Count, Plan } from '../plan'
+import { createRewriter, keep } from './in-file'
+import type { FileRewrite, Kept, RewriteOrder } from './in-file'
+import { findAliasMentions, findBroken } from './left-over'
+import { findUnportable, portingOf } from './portable'
+import { isTowardAliases } from './targets'
+import type { Target } from './targets'
 
-/** A request that stays, and why. */
-export interface Kept {
-  file: string
-  start: number
-  objection: Objection
-  /** An alias that stays while the user leaves the plugin. */
-  willBreak: boolean
-}
-
-export interface FileRewrite {
-  revision?: Revision
-  kept: Kept[]
-  /** What is not portable, and could not be respelt. */
-  notes: Note[]
-}
-
-export interface RewriteOrder {
+export interface RewriteWishes {
   to: Target
-  portable?: boolean
-  /** The paths that the user gave. */
-  named: string[]
+  /** Whether to also respell what a stricter bundler would not follow. */
+  portable: boolean
+  /** Files and folders, as the user typed them. None for the usual scope. */
+  paths: string[]
+  lint: LintWish
 }
 
-/** The new spelling of a request, or why it has none. */
-interface Choice {
-  text?: string
-  resource?: string
-  objection?: Objection
+export interface RewritePlan extends Plan {
+  imports: Count
+  /** How many files were looked at. */
+  fileCount: number
+  kept: Kept[]
+  /** What only the user can mend. */
+  leftAlone: Note[]
 }
 
-const MOVES_AS_A_WHOLE: Objection = {
-  reason: 'A ../ that stays inside one folder below a top folder holds when that folder moves.',
-}
-const UNREACHED: Objection = {
-  reason: "Nothing is known to reach the script, so it may be some tool's entry.",
-  cure: 'Name the file to rewrite it all the same.',
-}
-const NO_OTHER_SPELLING: Objection = {
-  reason: 'No other spelling certainly leads to the same file.',
-}
+export async function planRewrite(project: Project, wishes: RewriteWishes): Promise<RewritePlan> {
+  const { to, portable, lint } = wishes
+  if (isTowardAliases(to)) requirePlugin(project, 'there are no aliases to rewrite to')
+  const order = { to, portable, named: locateScope(wishes.paths, project.projectDir) }
+  // An app with types builds with the new imports only once its config knows them.
+  const sync = isTowardAliases(to) ? planSyncBeside(project.table) : []
+  const survey = await surveyProject(project, sync)
+  const sources = sourcesToRewrite(survey.graph, order)
 
-/** Plans one file at a time. */
-export function createRewriter(
-  survey: Survey,
-  { to, portable, named }: RewriteOrder,
-): (source: SourceFile) => Promise<FileRewrite> {
-  const { graph, readers } = survey
-  const porting = portingOf(survey)
-  const respeller = new Respeller(graph, to)
+  const rewrite = createRewriter(survey, order)
+  const results: FileRewrite[] = []
+  await project.withProgress('Planned', async onProgress => {
+    for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
+  })
+  const planned = results.flatMap(({ revision }) => revision ?? [])
+  const { revisions, kept } = await lintRewritten(survey, order, planned, { lint, sync })
 
-  const obstacleTo = (request: Request): Objection | undefined => {
-    const { file, address } = request
-    if (staysInOneFolder(graph, request)) return MOVES_AS_A_WHOLE
-    const isUnreached =
-      isScript(file) && readers.loading(file).length === 0 && !named.includes(file)
-    const isLeaving = !isTowardAliases(to) && address.form !== 'relative'
-    return isUnreached && !isLeaving ? UNREACHED : undefined
-  }
-
-  const respell = async (request: Request): Promise<Choice> => {
-    const candidates = respeller.candidates(request)
-    // Nothing after the spelling that it has is an improvement.
-    const own = candidates.indexOf(request.address.resource)
-    const better = own === -1 ? candidates : candidates.slice(0, own)
-    const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
-    if (better.length === 0 && !mustChange) return {}
-    let objection = obstacleTo(request)
-
-    const inFull = (candidate: string): string[] => [
-      ...new Set([candidate, porting?.withEnding(graph, request, candidate) ?? candidate]),
-    ]
-    for (const candidate of objection ? [] : better.flatMap(inFull)) {
-      const verdict = await prove(survey, graph.world, request, candidate)
-      if ('text' in verdict) return { ...verdict, resource: candidate }
-      // The cure for an alias is of more use than that for `@/`.
-      if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection
-    }
-    const isAliasAlready = needsPlugin(request.address) && own !== -1
-    return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPELLING }
-  }
-
-  return async source => {
-    const edits: Edit[] = []
-    const kept: Kept[] = []
-    // Elsewhere, only what would break without the plugin is changed.
-    const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
-    const notes: Note[] = []
-    for (const found of source.requests) {
-      const request = portable && porting ? await porting.asMeant(graph, found) : found
-      if (!request.target || !(isInScope || needsPlugin(request.address))) continue
-      const choice: Choice = respeller.converts(request) ? await respell(request) : {}
-      if (choice.objection) {
-        const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
-        kept.push({
-          file: source.path,
-          start: request.start,
-          objection: choice.objection,
-          willBreak,
-        })
-      }
-      const resource = choice.resource ?? request.address.resource
-      const plan = portable ? porting?.planFor(graph, request, resource) : undefined
-      const ported = plan ? await spellPortably(survey, respeller, request, plan) : {}
-      if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
-      const text = ported.text ?? choice.text ?? request.text
-      if (text !== request.text) edits.push({ ...request, text })
-    }
-    return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept, notes }
+  const changes = revisions.flatMap(revision => changeFor(survey.graph, revision))
+  const porting = portable && portingOf(survey)
+  return {
+    changes,
+    sync,
+    imports: { edits: revisions.flatMap(({ starts }) => starts).length, files: changes.length },
+    fileCount: sources.length,
+    kept: [...results.flatMap(result => result.kept), ...kept],
+    leftAlone: [
+      ...findBroken(survey.graph, withoutRespelt(sources, revisions)),
+      ...(isTowardAliases(to) ? [] : findAliasMentions(survey, order.named)),
+      ...results.flatMap(({ notes }) => notes),
+      ...(porting ? findUnportable(survey, porting, sources) : []),
+    ],
   }
 }
 
-/** `../scale` in components/Chart/parts, which never leaves components/Chart. */
-function staysInOneFolder({ table }: Graph, { file, address }: Request): boolean {
-  if (address.form !== 'relative' || !isInside(table.rootDir, file)) return false
-  const depth = relativePath(table.rootDir, file).split('/').length - 1
-  const climbed = path.posix
-    .normalize(address.resource)
-    .split('/')
-    .filter(part => part === '..').length
-  return depth - climbed >= 2
-}
-
-export function sourcesToRewrite(graph: Graph, to: Target, named: string[]): SourceFile[] {
+function sourcesToRewrite(graph: Graph, { to, named }: RewriteOrder): SourceFile[] {
   const isCovered = ({ path: file, requests }: SourceFile): boolean => {
     if (named.length > 0) return named.some(place => isInside(place, file))
     return (
@@ -153,4 +91,58 @@ export function sourcesToRewrite(graph: Graph, to: Target, named: string[]): Sou
 /** The next build would write components.d.ts and its kin anew. */
 function isWrittenByPlugin({ path: file, text }: SourceFile): boolean {
   return isDeclarationFile(file) && /Generated by (unplugin|vue-router)/i.test(text.slice(0, 1000))
+}
+
+/** A file that would gain a lint problem stays as it is. */
+async function lintRewritten(
+  survey: Survey,
+  order: RewriteOrder,
+  planned: Revision[],
+  { lint, sync }: { lint: LintWish; sync: FileChange[] },
+): Promise<{ revisions: Revision[]; kept: Kept[] }> {
+  const { graph } = survey
+  // A rule such as import/extensions may refuse a component alias, and take the folder form.
+  const byFolder = createRewriter(survey, { ...order, to: 'folder' })
+  const plainer = async ({ file }: Revision): Promise<Revision | undefined> => {
+    const source = graph.sources.get(file) as SourceFile
+    const requests = source.requests.filter(({ address }) => address.form !== 'component')
+    return (await byFolder({ ...source, requests })).revision
+  }
+  const setup = { disk: graph.table.disk, planned: textsAfter(sync) }
+  const verdicts = await lintRevisions(
+    survey,
+    lint,
+    setup,
+    planned,
+    order.to === 'component' ? plainer : undefined,
+  )
+
+  const kept = verdicts.flatMap((verdict, index) => {
+    if ('revision' in verdict) return []
+    const { file, starts } = planned[index] as Revision
+    const objection = {
+      reason: `The file would gain a problem with ${verdict.linter}'s ${verdict.rules.join(' and ')}.`,
+      cure:
+        lint === 'fix'
+          ? `${verdict.linter} cannot fix that. Pass --no-lint, and fix it by hand.`
+          : "Pass --lint-fix to apply that rule's fix.",
+    }
+    const { requests } = graph.sources.get(file) as SourceFile
+    return requests
+      .filter(({ start }) => starts.includes(start))
+      .map(request => keep(graph, request, order.to, objection))
+  })
+  return {
+    revisions: verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : [])),
+    kept,
+  }
+}
+
+/** After a switch of the bundler, what was respelt did not resolve before. */
+function withoutRespelt(sources: SourceFile[], revisions: Revision[]): SourceFile[] {
+  const respelt = new Map(revisions.map(({ file, starts }) => [file, starts]))
+  return sources.map(source => ({
+    ...source,
+    requests: source.requests.filter(({ start }) => !respelt.get(source.path)?.includes(start)),
+  }))
 }

@@ -2,9 +2,11 @@ import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
 import { findMissingEntries } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
+import type { Graph } from '../../project/graph/graph'
 import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
-import type { Survey } from '../../project/survey'
+import { surveyProject } from '../../project/survey'
+import type { Project, Survey } from '../../project/survey'
 import { findMaybes } from './maybe'
 import { isNeverListed } from './never-listed'
 
@@ -18,8 +20,22 @@ export interface UnusedReport {
   missed?: string[]
 }
 
+export interface UnusedWishes {
+  /** Builds the app, and gives the files that were read. */
+  witness?(): Promise<string[]>
+}
+
+export async function findUnused(
+  project: Project,
+  { witness }: UnusedWishes = {},
+): Promise<UnusedReport> {
+  const survey = await surveyProject(project)
+  const report = reportUnused(survey)
+  return witness ? withWitness(survey.graph, report, await witness()) : report
+}
+
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
-export function findUnused(survey: Survey): UnusedReport {
+function reportUnused(survey: Survey): UnusedReport {
   const { graph, readers } = survey
   const [missing] = findMissingEntries(graph, survey.host)
   if (missing) {
@@ -57,4 +73,15 @@ export function findUnused(survey: Survey): UnusedReport {
   report.unused.sort(compareText)
   report.maybe.sort((a, b) => compareText(a.path, b.path))
   return report
+}
+
+/** What a build read is in use, whatever the graph says. */
+function withWitness(graph: Graph, report: UnusedReport, read: string[]): UnusedReport {
+  const names = new Set(read.map(file => graph.nameOf(graph.files.canonical(file))))
+  return {
+    ...report,
+    unused: report.unused.filter(name => !names.has(name)),
+    maybe: report.maybe.filter(({ path }) => !names.has(path)),
+    missed: report.unused.filter(name => names.has(name)),
+  }
 }

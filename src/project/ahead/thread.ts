@@ -69,26 +69,18 @@ export class ParsingThread {
   }
 }
 
-let started: ParsingThread | undefined
-
-export function startParsing(projectDir: string): void {
+export function startParsing(projectDir: string): ParsingThread | undefined {
   // Node 14 and 16 cannot tell how many cores the process may use.
-  if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return
+  if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return undefined
   const root = path.join(projectDir, USUAL_ROOT)
   const names = listFiles(root, EXTENSIONS, [`**/${GENERATED_FILE}`])
   const files = names.map(name => path.join(root, name))
-  if (files.length < FEWEST_FILES) return
+  if (files.length < FEWEST_FILES) return undefined
   try {
     // The graph asks for them in this order.
-    started = new ParsingThread({ projectDir, files: files.sort(compareText) })
+    return new ParsingThread({ projectDir, files: files.sort(compareText) })
   } catch {
     // Node's permissions may allow no thread.
+    return undefined
   }
-}
-
-/** The thread goes to the first graph that is built. */
-export function takeParsingThread(): ParsingThread | undefined {
-  const thread = started
-  started = undefined
-  return thread
 }

@@ -8,7 +8,6 @@ import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../../syntax/find
 import type { ReadFile } from '../../syntax/find/in-file'
 import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { ParsedText } from '../../syntax/find/request'
-import { takeParsingThread } from '../ahead/thread'
 import type { ParsingThread } from '../ahead/thread'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
@@ -39,12 +38,13 @@ export async function buildGraph(
   files: ProjectFiles,
   build: Build,
   otherTools: Promise<OtherTools>,
+  started: ParsingThread | undefined,
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const { table } = files
   const { projectDir } = table.settings
   const assets = assetAttributesOf(projectDir, build.assetUrlOptions)
-  const thread = threadFor(projectDir, assets)
+  const thread = ifFit(started, projectDir, assets)
   const unasked = files.all.filter(file => isReadUnasked(files, build, file))
   const read = (file: string, earlier?: ParsedText): ReadFile =>
     readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
@@ -82,8 +82,11 @@ export async function buildGraph(
 }
 
 /** The thread has started before the config was known, and takes Vue's own attributes for assets. */
-function threadFor(projectDir: string, assets: AssetAttributes): ParsingThread | undefined {
-  const thread = takeParsingThread()
+function ifFit(
+  thread: ParsingThread | undefined,
+  projectDir: string,
+  assets: AssetAttributes,
+): ParsingThread | undefined {
   if (isDeepStrictEqual(assets, assetAttributesOf(projectDir))) return thread
   thread?.stop()
   return undefined

@@ -44,7 +44,7 @@ class BeforeAndAfter implements RevisionLinter {
 
   private async compare(revision: Revision): Promise<LintVerdict> {
     if (!isScript(revision.file) && !revision.file.endsWith('.vue')) return { revision }
-    const { graph, disk, fixes } = this.setup
+    const { graph, disk, fixesAll, keepsLayout } = this.setup
     const job = {
       file: placeOn(graph, disk)(revision.file),
       text: revision.after,
@@ -54,9 +54,7 @@ class BeforeAndAfter implements RevisionLinter {
     const old = (await this.before.lint({ file: revision.file, text: revision.before })).problems
     const rules = gainedRules(old, problems)
     if (rules.length === 0) return { revision }
-    const fixable = rules.filter(
-      rule => fixes === 'all' || (fixes === 'layout' && LAYOUT_RULES.includes(rule)),
-    )
+    const fixable = rules.filter(rule => fixesAll || (keepsLayout && LAYOUT_RULES.includes(rule)))
     if (fixable.length === 0) return { linter: 'ESLint', rules }
     const fixed = await this.after.lint({
       ...job,

@@ -4,6 +4,7 @@ import type { App } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
 import { withScratchFolder } from '../../base/leftovers'
+import { relativePath } from '../../base/paths'
 import { pairUp } from './pairing'
 import type { Difference, Pairing } from './pairing'
 
@@ -82,4 +83,8 @@ function readDifferences(fields: string[], projectDir: string): Difference[] {
     differences.push({ from, to, hashBefore })
   }
   return differences
+}
+
+export function readCommitted(projectDir: string, file: string): Buffer | undefined {
+  return runGit(projectDir, ['show', `HEAD:./${relativePath(projectDir, file)}`])
 }

@@ -4,7 +4,7 @@ import { isTsConfig } from '../../../editor-files/tsconfig'
 import type { ReadConfig } from '../../../project/configs/find'
 import type { Mention } from '../../../project/mentions/mention'
 import { revisionOf } from '../../../project/revision'
-import type { Edit } from '../../../project/revision'
+import type { Edit, Revision } from '../../../project/revision'
 import type { MoveView } from '../view'
 import type { Settled } from './paths'
 
@@ -29,7 +29,7 @@ export class ConfigMending {
   }
 
   /** Whether a config that is loaded again may give something else, once these files are written. */
-  needsRecheck(move: MoveView, editedFiles: string[]): boolean {
+  needsRecheck(move: MoveView, edited: Revision[]): boolean {
     const loaded = new Set([
       ...this.configs.flatMap(({ file, kind }) =>
         kind === 'build' || kind === 'asked' ? file : [],
@@ -37,7 +37,10 @@ export class ConfigMending {
       ...move.graph.builds.flatMap(({ places }) => places.configScripts),
     ])
     const hasRedirects = this.settled.some(({ redirects }) => redirects.length > 0)
-    return hasRedirects || [...editedFiles, ...move.moved].some(file => loaded.has(file))
+    return (
+      hasRedirects ||
+      [...edited.map(({ file }) => file), ...move.moved].some(file => loaded.has(file))
+    )
   }
 
   /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */

@@ -1,4 +1,5 @@
 import { REAL_DISK } from '../../../base/disk'
+import { AutoAliasError } from '../../../base/errors'
 import type { Build } from '../../../project/build'
 import { placesGivenBy } from '../../../project/configs/given-places'
 import { outlineOf } from '../../../project/graph/outline'
@@ -9,21 +10,32 @@ import type { Answers, Tool } from '../../../project/tool'
 import type { MoveView } from '../view'
 
 /** Each is a clause with no full stop. */
-export interface ConfigFaults {
+interface ConfigFaults {
   unloadable: string[]
   misled: string[]
 }
 
-/** Once a move is written: loads the configs again, and holds them to what the plan took for granted. */
-export async function recheckConfigs(survey: Survey, move: MoveView): Promise<ConfigFaults> {
+/**
+ * Once a move is written: loads the configs again, and throws unless they are as the plan took for
+ * granted. When forced, it throws only where one does not load, and gives the rest as warnings.
+ */
+export async function recheckConfigs(
+  survey: Survey,
+  move: MoveView,
+  isForced: boolean,
+): Promise<string[]> {
   const ofTools = [...survey.answersOf].map(([tool, before]) =>
     recheckTool(survey, move, tool, before),
   )
   const all = await Promise.all([recheckBuild(survey, move), ...ofTools])
-  return {
-    unloadable: all.flatMap(({ unloadable }) => unloadable),
-    misled: all.flatMap(({ misled }) => misled),
-  }
+  const unloadable = all.flatMap(faults => faults.unloadable)
+  const misled = all.flatMap(faults => faults.misled)
+
+  const [fault] = isForced ? unloadable : [...unloadable, ...misled]
+  const otherwise = unloadable.length > 0 ? '' : ', or go on with --force'
+  if (fault)
+    throw new AutoAliasError(`${fault}. Write the paths that it computes out in full${otherwise}.`)
+  return [...new Set(misled)].map(cause => `${cause}.`)
 }
 
 async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Promise<ConfigFaults> {

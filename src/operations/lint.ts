@@ -1,22 +1,9 @@
 import type { Revision } from '../project/revision'
 import type { Survey } from '../project/survey'
 import type { LintSetup, LintVerdict } from '../project/tool'
-import { refuseTogether } from './flags'
-import type { Flags } from './flags'
 
-export const SAFETY_FLAGS = {
-  verify: 'switch',
-  'lint-fix': 'switch',
-  'no-lint': 'switch',
-  'dry-run': 'switch',
-  verbose: 'switch',
-} as const
-export type SafetyFlags = Flags<typeof SAFETY_FLAGS>
-
-export function checkSafetyFlags(flags: SafetyFlags): void {
-  refuseTogether(flags, 'no-lint', ['lint-fix'])
-  refuseTogether(flags, 'verify', ['dry-run'])
-}
+/** What to do about a rule that an edit would break. `skip` does not lint at all. */
+export type LintWish = 'judge' | 'fix' | 'skip'
 
 /**
  * One verdict for each revision. `plainer` gives a second revision for a file whose first one would gain
@@ -24,12 +11,15 @@ export function checkSafetyFlags(flags: SafetyFlags): void {
  */
 export async function lintRevisions(
   { host, graph, tools, withProgress }: Survey,
-  setup: Pick<LintSetup, 'disk' | 'planned' | 'fixes'>,
+  wish: LintWish,
+  setup: Pick<LintSetup, 'disk' | 'planned' | 'keepsLayout'>,
   revisions: Revision[],
   plainer?: (revision: Revision) => Promise<Revision | undefined>,
 ): Promise<LintVerdict[]> {
   const unjudged = revisions.map(revision => ({ revision }))
-  const linter = tools.map(tool => tool.openLinter?.({ ...setup, site: host, graph })).find(Boolean)
+  if (wish === 'skip') return unjudged
+  const whole = { ...setup, site: host, graph, fixesAll: wish === 'fix' }
+  const linter = tools.map(tool => tool.openLinter?.(whole)).find(Boolean)
   if (!linter) return unjudged
 
   const judge = async (revision: Revision): Promise<LintVerdict | undefined> => {

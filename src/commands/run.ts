@@ -1,0 +1,50 @@
+import type { App } from '../base/command-names'
+import { AutoAliasError } from '../base/errors'
+import { didYouMean, nearestNames } from '../base/wording'
+import type { Host } from '../project/host'
+import type { Project } from '../project/survey'
+import { Journal } from '../write/journal/journal'
+import { fullNameOf, PROGRAM_COMMANDS, SUBCOMMANDS } from './all'
+import type { Command } from './command'
+import { parseFlags, splitAtCommand } from './parse'
+import type { Writer } from './write'
+
+/** `name` is a key of `PROGRAM_COMMANDS`. */
+export async function runCommand(
+  app: App,
+  name: string,
+  rawArgs: string[],
+  openHost: () => Promise<Host>,
+): Promise<void> {
+  const command = PROGRAM_COMMANDS.get(name) as Command
+  // First, so that a slip of the keys changes nothing.
+  const { flags, words } = parseFlags(app, command, rawArgs)
+  // Loading the code takes a while, so the parsing of sources starts before it.
+  const thread =
+    command.readsSources && (await import('../project/ahead/thread')).startParsing(app.projectDir)
+  const run = await command.load()
+  const host = await openHost()
+
+  const openProject = async (): Promise<Project> =>
+    (await import('./open-project')).openProject(host, thread)
+  const runWith = (writer: Writer): Promise<void> =>
+    run({ host, flags, words, rawArgs, writer, openProject })
+  if (!command.writes) return runWith({ journal: new Journal(host), command: name })
+  const { inTurn } = await import('./writer')
+  return inTurn(
+    host,
+    [...fullNameOf(name), ...rawArgs],
+    Boolean(flags['dry-run'] || flags.check),
+    runWith,
+  )
+}
+
+/** For `vue-cli-service alias`, whose first plain word names the command. */
+export function runSubcommand(host: Host, rawArgs: string[]): Promise<void> {
+  const { name = 'list', rest } = splitAtCommand(rawArgs)
+  if (SUBCOMMANDS.has(name)) return runCommand(host, name, rest, async () => host)
+  const names = [...SUBCOMMANDS.keys()]
+  throw new AutoAliasError(
+    `"alias ${name}" is not a command.${didYouMean(nearestNames(name, names).slice(0, 1)) || ` Use ${names.join(', ')}.`}`,
+  )
+}

@@ -1,0 +1,161 @@
+import { buildTable } from '../../aliases/table'
+import { Disk } from '../../base/disk'
+import { AutoAliasError } from '../../base/errors'
+import type { Move } from '../../base/moves'
+import { textsAfter } from '../../base/text-file'
+import { countOf } from '../../base/wording'
+import { planSyncBeside } from '../../editor-files/background'
+import { formatNote } from '../../project/graph/notes'
+import type { Note } from '../../project/graph/notes'
+import { changeFor } from '../../project/revision'
+import type { Edit } from '../../project/revision'
+import { readProject, surveyOf } from '../../project/survey'
+import type { Project, Reading, Survey } from '../../project/survey'
+import type { LintWish } from '../lint'
+import type { Count, Plan } from '../plan'
+import { chooseRenaming } from '../rename/choose'
+import type { ChosenRenaming, RenameWish } from '../rename/choose'
+import type { NewTags } from '../rename/plan'
+import { recheckConfigs } from './configs/recheck'
+import { lostByConfig } from './hazards/config'
+import { changedContexts } from './hazards/contexts'
+import { changedGlobs } from './hazards/globs'
+import type { Hazard } from './hazards/hazard'
+import { changedLinks } from './hazards/links'
+import { changedLoading } from './hazards/loading'
+import { changedMetaGlobs } from './hazards/meta-globs'
+import { ambiguousNames } from './hazards/names'
+import { changedTreatments } from './hazards/treatments'
+import { mendRequests } from './mend'
+import type { ReadCommitted } from './mend'
+import { readOrders } from './orders'
+import { prepareMove } from './prepare'
+import type { PreparedMove } from './prepare'
+import { keepFormatted, lintMended, revisionsOf } from './revisions'
+import { findOutdatedDocuments, findUnmended } from './unmended'
+
+export interface MoveWishes {
+  /** The paths as they are given to `mv`, or moves that are made already. */
+  moves: { from: string[]; to: string } | { done: Move[] }
+  /** Whether to go on where the new place changes what a file means. */
+  force: boolean
+  rename: RenameWish
+  lint: LintWish
+  readCommitted: ReadCommitted
+}
+
+export interface MovePlan extends Plan {
+  imports: Count
+  configPaths: Count
+  renaming: ChosenRenaming['summary']
+  /** What follows from the hazards that were let through. */
+  warnings: string[]
+  /** What only the user can mend, in code and in documents. */
+  leftAlone: Note[]
+  inDocuments: Note[]
+}
+
+/** Throws, with the cause and the cure, where the move would break something. */
+export async function planMove(project: Project, wishes: MoveWishes): Promise<MovePlan> {
+  const { pending, done } =
+    'done' in wishes.moves
+      ? { pending: [], done: wishes.moves.done }
+      : readOrders(project.table, wishes.moves.from, wishes.moves.to)
+  // What was moved by hand is moved for good, so nothing is refused for it.
+  const mayRefuse = pending.length > 0
+  const isForced = wishes.force || !mayRefuse
+
+  const reading = await readBefore(project, done)
+  const { graph } = reading
+  const prepared = await prepareMove(reading, pending)
+  const { move, configs } = prepared
+  const { disk } = move.world.table
+  const configTexts = configs.tsConfigTexts(move)
+  const sync = planSyncBeside(move.world.table, configTexts)
+  const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
+
+  const renaming = await chooseRenaming(survey, move, wishes.rename)
+  const hazards = await findHazards(survey, prepared, renaming.newTags)
+  if (!isForced) refuseHazards(hazards, renaming, graph.projectDir)
+  const mending = await project.withProgress('Proved', onProgress =>
+    mendRequests(survey, move, wishes.readCommitted, onProgress),
+  )
+  if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
+
+  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
+  const formatted = await keepFormatted(survey, edited, move.placeAfter)
+  const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
+  const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
+  const needsRecheck = configs.needsRecheck(move, edited)
+  return {
+    changes: [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves],
+    sync,
+    disk,
+    check: needsRecheck ? () => recheckConfigs(survey, move, isForced) : undefined,
+    imports: countOfEdits(mending.edits),
+    configPaths: countOfEdits(configs.edits),
+    renaming: renaming.summary,
+    warnings: hazards.map(({ outcome }) => outcome),
+    leftAlone: [
+      ...mending.stuck,
+      ...mending.maybeMended,
+      ...findUnmended(survey, prepared),
+      ...renaming.notes,
+      ...hazards.flatMap(hazard => hazard.notes ?? []),
+    ],
+    inDocuments: findOutdatedDocuments(survey, move),
+  }
+}
+
+/** The project as it was before any of the moves, those made by hand included. */
+function readBefore(project: Project, done: Move[]): Promise<Reading> {
+  if (done.length === 0) return readProject(project)
+  const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
+  return readProject({ ...project, table: buildTable(project.table.settings, undone) })
+}
+
+async function findHazards(
+  survey: Survey,
+  { move, configs }: PreparedMove,
+  newTags: NewTags,
+): Promise<Hazard[]> {
+  return [
+    ...ambiguousNames(move),
+    ...changedContexts(move),
+    ...changedMetaGlobs(move),
+    ...changedTreatments(survey, move, newTags),
+    ...changedGlobs(survey, { move, configs }),
+    ...lostByConfig(survey, move),
+    ...(await changedLoading(survey, move)),
+    ...changedLinks(move),
+  ]
+}
+
+function refuseHazards(
+  hazards: Hazard[],
+  { curedByFlag, notes }: ChosenRenaming,
+  projectDir: string,
+): void {
+  const hazard = hazards.find(({ isWarning }) => !isWarning)
+  if (!hazard) return
+  const { cause, taggedFile: file = '' } = hazard
+  // These say why a tag could not be renamed.
+  const details = file ? notes.map(note => formatNote(note, projectDir)) : []
+  const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
+  const cure = isCured ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
+  throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`, details)
+}
+
+function refuseStuck(stuck: Note[], projectDir: string): void {
+  if (stuck.length === 0) return
+
+  throw new AutoAliasError(
+    `Nothing was moved: ${countOf(stuck.length, 'import')} would break. ` +
+      'Choose another place, or change them first.',
+    stuck.map(note => formatNote(note, projectDir)),
+  )
+}
+
+function countOfEdits(edits: Map<string, Edit[]>): Count {
+  return { edits: [...edits.values()].flat().length, files: edits.size }
+}

@@ -1,0 +1,50 @@
+import { countOf } from '../../base/wording'
+import type { Note } from '../../project/graph/notes'
+import type { Edit } from '../../project/revision'
+import type { Survey } from '../../project/survey'
+import type { MoveView } from '../move/view'
+import { noNewTags, planRenaming } from './plan'
+import type { NewTags } from './plan'
+
+/** Whether to rename, or whom to ask. `what` is such as `Ring to Donut in 3 files`. */
+export type RenameWish = boolean | ((what: string) => Promise<boolean>)
+
+export interface ChosenRenaming {
+  edits: Map<string, Edit[]>
+  newTags: NewTags
+  /** What it would be with the flag. */
+  curedByFlag?: NewTags
+  notes: Note[]
+  /** `needless`: the new name `what` is asked for, and no code has the old one. */
+  summary?: { state: 'renamed' | 'declined' | 'needless'; what: string }
+}
+
+/** Takes the names along where the flag or the user says so. */
+export async function chooseRenaming(
+  { autoLoads }: Survey,
+  move: MoveView,
+  wish: RenameWish,
+): Promise<ChosenRenaming> {
+  const renaming = await planRenaming(move, autoLoads)
+  const { renames, edits, notesInAnyCase } = renaming
+  const [first, ...others] = renames
+  const unchanged = {
+    edits: new Map(),
+    newTags: noNewTags(),
+    notes: notesInAnyCase,
+  }
+  if (!first || (edits.size === 0 && wish !== true)) return unchanged
+
+  if (edits.size === 0) return { ...renaming, summary: { state: 'needless', what: first.to } }
+
+  const more = others.length > 0 ? `, and ${countOf(others.length, 'other component')},` : ''
+  const what = `${first.from} to ${first.to}${more} in ${countOf(edits.size, 'file')}`
+  const isWanted = typeof wish === 'boolean' ? wish : await wish(what)
+  if (!isWanted)
+    return {
+      ...unchanged,
+      curedByFlag: renaming.newTags,
+      summary: { state: 'declined', what },
+    }
+  return { ...renaming, summary: { state: 'renamed', what } }
+}

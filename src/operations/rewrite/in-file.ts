@@ -1,0 +1,136 @@
+import path from 'node:path'
+import { isInside, relativePath } from '../../base/paths'
+import type { Graph } from '../../project/graph/graph'
+import type { Note } from '../../project/graph/notes'
+import type { Request, SourceFile } from '../../project/graph/request'
+import { needsPlugin } from '../../project/lookup/address'
+import { prove } from '../../project/prove'
+import type { Objection } from '../../project/reader'
+import { revisionOf } from '../../project/revision'
+import type { Edit, Revision } from '../../project/revision'
+import type { Survey } from '../../project/survey'
+import { isScript } from '../../syntax/find/in-file'
+import { isInUsualScope } from '../arguments/scope'
+import { Respeller } from './candidates'
+import { portingOf, spellPortably } from './portable'
+import { isTowardAliases } from './targets'
+import type { Target } from './targets'
+
+/** A request that stays, and why. */
+export interface Kept {
+  file: string
+  line: number
+  objection: Objection
+  /** An alias that stays while the user leaves the plugin. */
+  willBreak: boolean
+}
+
+export interface FileRewrite {
+  revision?: Revision
+  kept: Kept[]
+  /** What is not portable, and could not be respelt. */
+  notes: Note[]
+}
+
+export interface RewriteOrder {
+  to: Target
+  portable?: boolean
+  /** The paths that the user gave. */
+  named: string[]
+}
+
+/** The new spelling of a request, or why it has none. */
+interface Choice {
+  text?: string
+  resource?: string
+  objection?: Objection
+}
+
+const MOVES_AS_A_WHOLE: Objection = {
+  reason: 'A ../ that stays inside one folder below a top folder holds when that folder moves.',
+}
+const UNREACHED: Objection = {
+  reason: "Nothing is known to reach the script, so it may be some tool's entry.",
+  cure: 'Name the file to rewrite it all the same.',
+}
+const NO_OTHER_SPELLING: Objection = {
+  reason: 'No other spelling certainly leads to the same file.',
+}
+
+/** Plans one file at a time. */
+export function createRewriter(
+  survey: Survey,
+  { to, portable, named }: RewriteOrder,
+): (source: SourceFile) => Promise<FileRewrite> {
+  const { graph, readers } = survey
+  const porting = portingOf(survey)
+  const respeller = new Respeller(graph, to)
+
+  const obstacleTo = (request: Request): Objection | undefined => {
+    const { file, address } = request
+    if (staysInOneFolder(graph, request)) return MOVES_AS_A_WHOLE
+    const isUnreached =
+      isScript(file) && readers.loading(file).length === 0 && !named.includes(file)
+    const isLeaving = !isTowardAliases(to) && address.form !== 'relative'
+    return isUnreached && !isLeaving ? UNREACHED : undefined
+  }
+
+  const respell = async (request: Request): Promise<Choice> => {
+    const candidates = respeller.candidates(request)
+    // Nothing after the spelling that it has is an improvement.
+    const own = candidates.indexOf(request.address.resource)
+    const better = own === -1 ? candidates : candidates.slice(0, own)
+    const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
+    if (better.length === 0 && !mustChange) return {}
+    let objection = obstacleTo(request)
+
+    const inFull = (candidate: string): string[] => [
+      ...new Set([candidate, porting?.withEnding(graph, request, candidate) ?? candidate]),
+    ]
+    for (const candidate of objection ? [] : better.flatMap(inFull)) {
+      const verdict = await prove(survey, graph.world, request, candidate)
+      if ('text' in verdict) return { ...verdict, resource: candidate }
+      // The cure for an alias is of more use than that for `@/`.
+      if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection
+    }
+    const isAliasAlready = needsPlugin(request.address) && own !== -1
+    return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPELLING }
+  }
+
+  return async source => {
+    const edits: Edit[] = []
+    const kept: Kept[] = []
+    // Elsewhere, only what would break without the plugin is changed.
+    const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
+    const notes: Note[] = []
+    for (const found of source.requests) {
+      const request = portable && porting ? await porting.asMeant(graph, found) : found
+      if (!request.target || !(isInScope || needsPlugin(request.address))) continue
+      const choice: Choice = respeller.converts(request) ? await respell(request) : {}
+      if (choice.objection) kept.push(keep(graph, request, to, choice.objection))
+      const resource = choice.resource ?? request.address.resource
+      const plan = portable ? porting?.planFor(graph, request, resource) : undefined
+      const ported = plan ? await spellPortably(survey, respeller, request, plan) : {}
+      if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
+      const text = ported.text ?? choice.text ?? request.text
+      if (text !== request.text) edits.push({ ...request, text })
+    }
+    return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept, notes }
+  }
+}
+
+export function keep(graph: Graph, request: Request, to: Target, objection: Objection): Kept {
+  const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
+  return { file: request.file, line: graph.lineOf(request), objection, willBreak }
+}
+
+/** `../scale` in components/Chart/parts, which never leaves components/Chart. */
+function staysInOneFolder({ table }: Graph, { file, address }: Request): boolean {
+  if (address.form !== 'relative' || !isInside(table.rootDir, file)) return false
+  const depth = relativePath(table.rootDir, file).split('/').length - 1
+  const climbed = path.posix
+    .normalize(address.resource)
+    .split('/')
+    .filter(part => part === '..').length
+  return depth - climbed >= 2
+}
