@@ -1,24 +1,19 @@
 import path from 'node:path'
-import { ancestorsOf, isBelow } from '../../base/paths'
+import { ancestorsOf } from '../../base/paths'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request, Spot } from '../../project/graph/request'
 import type { World } from '../../project/lookup/finder'
 import type { Pattern } from '../../project/mentions/mention'
-import { keyIn } from '../../project/mentions/patterns'
 import { placeOn } from '../../project/prove'
-
-/** How a move changes the files that a folder or a pattern holds. Each is named by its old place. */
-export interface Turnover {
-  leaving: string[]
-  entering: string[]
-  /** These stay in it, at another path. */
-  renamed: string[]
-}
+import { keyIfHeld, turnoverOf } from './turnover'
+import type { Turnover } from './turnover'
 
 /** A move, as a graph's files see it. */
 export class MoveView {
   readonly placeAfter: (place: string) => string
+  /** The graph's name for what is at this place afterwards. */
+  readonly originOf: (place: string) => string
   /** Sorted. */
   readonly moved: string[]
   private touched: Set<string> | undefined
@@ -28,6 +23,7 @@ export class MoveView {
     readonly world: World,
   ) {
     this.placeAfter = placeOn(graph, world.table.disk)
+    this.originOf = place => graph.table.disk.placeAfter(world.table.disk.contentOf(place))
     this.moved = graph.files.all.filter(file => this.moves(file))
   }
 
@@ -61,21 +57,13 @@ export class MoveView {
   }
 
   /** For a folder that keeps its files by their paths in it, wherever it goes. */
-  changesTo(folder: string, pattern?: Pick<Pattern, 'matches'>): Turnover {
-    const keyOf = (top: string, file: string): string | undefined => {
-      const key = isBelow(top, file) ? keyIn(top, file) : undefined
-      return key !== undefined && (pattern?.matches(key) ?? true) ? key : undefined
-    }
-    const turnover: Turnover = { leaving: [], entering: [], renamed: [] }
+  changesTo(folder: string, pattern?: Pattern): Turnover {
     const folderAfter = this.placeAfter(folder)
-    if (!this.touches(folder)) return turnover
-    for (const file of this.moved) {
-      const [before, after] = [keyOf(folder, file), keyOf(folderAfter, this.placeAfter(file))]
-      if (before === after) continue
-      if (before === undefined) turnover.entering.push(file)
-      else turnover[after === undefined ? 'leaving' : 'renamed'].push(file)
-    }
-    return turnover
+    return turnoverOf(
+      this.touches(folder) ? this.moved : [],
+      file => keyIfHeld(folder, file, pattern),
+      file => keyIfHeld(folderAfter, this.placeAfter(file), pattern),
+    )
   }
 
   /** Whether any file moves out of the folder, into it or with it. */

@@ -5,7 +5,9 @@ import type { Graph } from '../../../project/graph/graph'
 import { membersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
 import { contextFolderAfter } from '../mend'
-import type { MoveView, Turnover } from '../view'
+import { isUnchanged, turnoverOf } from '../turnover'
+import type { Turnover } from '../turnover'
+import type { MoveView } from '../view'
 import { findAskingStrings } from './context-keys'
 import type { Hazard } from './hazard'
 import { nameFiles } from './wording'
@@ -36,18 +38,20 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   const now = keysOf(target, members)
   const next = keysOf(folder, membersOf(world.table.disk, folder, context))
   // A message names the first, and a page says more than one of its pictures.
-  const changed = members
-    .filter(file => next.get(placeAfter(file)) !== now.get(file))
-    .sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
-  const turnover: Turnover = {
-    leaving: changed.filter(file => !next.has(placeAfter(file))),
-    renamed: changed.filter(file => next.has(placeAfter(file))),
-    entering: move.moved.filter(file => !now.has(file) && next.has(placeAfter(file))),
-  }
-  if (changed.length + turnover.entering.length === 0) return undefined
+  members.sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
+  const turnover = turnoverOf(
+    [...members, ...move.moved],
+    file => now.get(file),
+    file => next.get(placeAfter(file)),
+  )
+  if (isUnchanged(turnover)) return undefined
 
   const what = `the ${graph.build.dialect.wording.context} at ${graph.spotOf(request)}`
-  const strings = findAskingStrings(graph, context, keysOf(target, changed))
+  const strings = findAskingStrings(
+    graph,
+    context,
+    keysOf(target, [...turnover.leaving, ...turnover.renamed]),
+  )
   const isComputed = context.around !== undefined
   return {
     ...describe(move, turnover, [now, next], what),

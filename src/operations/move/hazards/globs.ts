@@ -1,10 +1,10 @@
 import path from 'node:path'
-import { isBelow } from '../../../base/paths'
 import type { Mention, Pattern } from '../../../project/mentions/mention'
 import { keyIn } from '../../../project/mentions/patterns'
 import type { Survey } from '../../../project/survey'
 import { isStyle } from '../../../syntax/find/in-file'
 import type { PreparedMove } from '../prepare'
+import { keyIfHeld, turnoverOf } from '../turnover'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 import { globHazard } from './wording'
@@ -43,25 +43,23 @@ function compare(
 ): Hazard | undefined {
   const { graph, placeAfter } = move
   const { file, standsIn, text } = mention
-  const isMatched = (other: string): boolean =>
-    isBelow(folderAfter, placeAfter(other)) &&
-    pattern.matches(keyIn(folderAfter, placeAfter(other)))
+  const members = new Set(mention.files)
+  const { leaving, entering, renamed } = turnoverOf(
+    [...members, ...move.moved],
+    other => (members.has(other) ? keyIn(folder, other) : undefined),
+    other => keyIfHeld(folderAfter, placeAfter(other), pattern),
+  )
   const what = `the glob '${text}' at ${graph.spotOf(mention)}`
 
-  const leaving = mention.files.filter(other => !isMatched(other))
   if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
   if (standsIn !== 'code') return undefined
-  const members = new Set(mention.files)
-  const entering = move.moved.filter(other => !members.has(other) && isMatched(other))
+
   if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
   // `import.meta.glob` hands the code each file under its path.
   const goesByKey =
     graph.files.isUnderRoot(file) &&
     !isStyle(file) &&
     graph.textOf(file).includes('import.meta.glob')
-  const renamed = mention.files.filter(
-    other => keyIn(folder, other) !== keyIn(folderAfter, placeAfter(other)),
-  )
   return goesByKey && renamed.length > 0
     ? globHazard(graph, renamed, 'get another key in', what)
     : undefined

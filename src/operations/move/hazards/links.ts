@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { isInside } from '../../../base/paths'
+import { isUnchanged } from '../turnover'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
@@ -23,8 +24,7 @@ export function changedLinks(move: MoveView): Hazard[] {
 /** A context knows the files behind a link by the link's path, where the move shows no change. */
 function changedContextThrough(move: MoveView, link: string, folder: string): Hazard | undefined {
   const { graph } = move
-  const { leaving, entering, renamed } = move.changesTo(folder)
-  if (leaving.length + entering.length + renamed.length === 0) return undefined
+  if (isUnchanged(move.changesTo(folder))) return undefined
   const context = graph
     .requests()
     .find(

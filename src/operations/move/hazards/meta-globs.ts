@@ -5,6 +5,7 @@ import { globCallsAmong, globMembersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
 import { addressOf } from '../../../project/lookup/address'
 import { contextFolderAfter } from '../mend'
+import { turnoverOf } from '../turnover'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 import { globHazard } from './wording'
@@ -38,14 +39,15 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const keyOf = (from: string, file: string): string =>
     glob.isRelative ? relativeRequest(path.dirname(from), file) : `/${graph.nameOf(file)}`
   const what = `the glob at ${graph.spotOf(first)}`
-  const kept = new Set([...now].map(placeAfter))
-  const leaving = [...now].filter(file => !next.has(placeAfter(file)))
-  const entering = [...next].filter(file => !kept.has(file))
-  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
-  if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
-  const renamed = [...now].find(
-    file => keyOf(first.file, file) !== keyOf(importer, placeAfter(file)),
+  const turnover = turnoverOf(
+    [...now, ...[...next].map(move.originOf)],
+    file => (now.has(file) ? keyOf(first.file, file) : undefined),
+    file => (next.has(placeAfter(file)) ? keyOf(importer, placeAfter(file)) : undefined),
   )
+  const { leaving, entering } = turnover
+  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
+  if (entering.length > 0) return globHazard(graph, entering.map(placeAfter), 'enter', what)
+  const [renamed] = turnover.renamed
   if (!renamed) return undefined
   if (!glob.mayUseKeys) {
     const sorted = [...now].sort(compareText).map(placeAfter)

@@ -11,7 +11,7 @@ export function changedTreatments(
   newTags: NewTags,
 ): Hazard[] {
   const [before, after] = [graph.table.disk, move.world.table.disk]
-  const originOf = (place: string): string => before.placeAfter(after.contentOf(place))
+
   const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(place =>
     move.moves(place),
   )
@@ -24,7 +24,7 @@ export function changedTreatments(
         file,
         place: move.placeAfter(file),
         disk: after,
-        originOf,
+        originOf: move.originOf,
         callsItselfAnew: newTags.inItself.has(file),
         hasNewTags: newTags.everywhere.has(file),
       })
