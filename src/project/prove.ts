@@ -12,6 +12,12 @@ import type { Survey } from './survey'
 
 export type Verdict = { text: string } | { objection?: Objection }
 
+export interface Proved {
+  resource: string
+  /** As it is written into the file. */
+  text: string
+}
+
 /** The request as it stands, for its readers to judge. */
 export function asWritten({ table }: Graph, request: Request): Proposal {
   return { request, address: request.address, target: request.target ?? '', table }
@@ -84,6 +90,20 @@ export async function prove(
   }
   const objection = readers.objectionToChange(asWritten(graph, request), proposal)
   return objection ? { objection } : { text }
+}
+
+/** The first candidate that is proved, or else what stood against each. */
+export async function firstProved(
+  candidates: Iterable<string>,
+  proveOne: (resource: string) => Promise<Verdict>,
+): Promise<Proved | { objections: [resource: string, objection: Objection][] }> {
+  const objections: [string, Objection][] = []
+  for (const resource of candidates) {
+    const verdict = await proveOne(resource)
+    if ('text' in verdict) return { resource, text: verdict.text }
+    if (verdict.objection) objections.push([resource, verdict.objection])
+  }
+  return { objections }
 }
 
 /** Where a place of the graph is on another disk. Either may be planned. */

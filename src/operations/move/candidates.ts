@@ -6,6 +6,9 @@ import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../.
 import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
+import { namespaceOf } from '../../project/lookup/spelling'
+import type { Proved } from '../../project/prove'
+import type { Edit } from '../../project/revision'
 
 const EXTENSION = /(\.d)?\.\w+$/
 
@@ -176,4 +179,14 @@ function requestFrom({ start, folder }: Base, place: string): string | undefined
 function requestByModuleDir({ settings }: AliasTable, place: string): string | undefined {
   const folder = settings.moduleDirs.find(other => isInside(other, place))
   return folder && relativePath(folder, place)
+}
+
+/** An `as` keeps the namespace of a `@use`, whatever the file is called. `source` holds the request. */
+export function editFor(source: string, request: Request, { resource, text }: Proved): Edit {
+  const { start, end, syntax, address } = request
+  const namespace = namespaceOf(address.resource)
+  if (syntax !== 'use' || namespace === namespaceOf(resource)) return { start, end, text }
+  // In a config's string it may be escaped.
+  const closingQuote = /^\\?./.exec(source.slice(end))?.[0] ?? ''
+  return { start, end: end + closingQuote.length, text: `${text}${closingQuote} as ${namespace}` }
 }

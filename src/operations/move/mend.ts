@@ -4,12 +4,11 @@ import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
-import { namespaceOf } from '../../project/lookup/spelling'
-import { asWritten, findStrayLookup, prove } from '../../project/prove'
+import { asWritten, findStrayLookup, firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
-import { candidatesAfterMove, keptTilde } from './candidates'
+import { candidatesAfterMove, editFor, keptTilde } from './candidates'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
@@ -104,34 +103,14 @@ async function respell(
   { world, placeAfter }: MoveView,
   request: Request,
 ): Promise<{ edit: Edit } | { objection?: Objection }> {
-  // An `as` keeps the namespace of a `@use`, whatever the file is called.
-  const namespace = request.syntax === 'use' ? namespaceOf(request.address.resource) : undefined
-  const free: Request = namespace === undefined ? request : { ...request, syntax: undefined }
-  let objection: Objection | undefined
-  for (const resource of new Set(candidatesAfterMove(world.table, request, placeAfter))) {
-    const verdict = await prove(
-      survey,
-      world,
-      free,
-      resource,
-      keptTilde(world.table, request, resource),
-    )
-    if (!('text' in verdict)) {
-      objection ??= verdict.objection
-    } else if (namespace === undefined || namespace === namespaceOf(resource)) {
-      return { edit: { ...request, text: verdict.text } }
-    } else {
-      const closingQuote = survey.graph.textOf(request.file)[request.end]
-      return {
-        edit: {
-          start: request.start,
-          end: request.end + 1,
-          text: `${verdict.text}${closingQuote} as ${namespace}`,
-        },
-      }
-    }
-  }
-  return { objection }
+  // The edit will keep the namespace of a `@use`.
+  const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
+  const found = await firstProved(
+    new Set(candidatesAfterMove(world.table, request, placeAfter)),
+    resource => prove(survey, world, free, resource, keptTilde(world.table, request, resource)),
+  )
+  if ('objections' in found) return { objection: found.objections[0]?.[1] }
+  return { edit: editFor(survey.graph.textOf(request.file), request, found) }
 }
 
 /**

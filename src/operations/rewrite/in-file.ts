@@ -1,10 +1,11 @@
 import path from 'node:path'
 import { isInside, relativePath } from '../../base/paths'
+import { lastOf } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request, SourceFile } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import { prove } from '../../project/prove'
+import { firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
@@ -82,17 +83,19 @@ export function createRewriter(
     const better = own === -1 ? candidates : candidates.slice(0, own)
     const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
     if (better.length === 0 && !mustChange) return {}
-    let objection = obstacleTo(request)
+    const obstacle = obstacleTo(request)
 
     const inFull = (candidate: string): string[] => [
       ...new Set([candidate, porting?.withEnding(graph, request, candidate) ?? candidate]),
     ]
-    for (const candidate of objection ? [] : better.flatMap(inFull)) {
-      const verdict = await prove(survey, graph.world, request, candidate)
-      if ('text' in verdict) return { ...verdict, resource: candidate }
-      // The cure for an alias is of more use than that for `@/`.
-      if (!objection || !candidate.startsWith('@/')) objection = verdict.objection ?? objection
-    }
+    const found = await firstProved(obstacle ? [] : better.flatMap(inFull), candidate =>
+      prove(survey, graph.world, request, candidate),
+    )
+    if ('text' in found) return found
+    // The cure for an alias is of more use than that for `@/`.
+    const { objections } = found
+    const [, objection = obstacle] =
+      lastOf(objections.filter(([other]) => !other.startsWith('@/'))) ?? objections[0] ?? []
     const isAliasAlready = needsPlugin(request.address) && own !== -1
     return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPELLING }
   }

@@ -1,6 +1,7 @@
+import { lastOf } from '../../base/records'
 import type { Note } from '../../project/graph/notes'
 import type { Request, SourceFile } from '../../project/graph/request'
-import { prove } from '../../project/prove'
+import { firstProved, prove } from '../../project/prove'
 import type { Project, Survey } from '../../project/survey'
 import type { Porting, PortingPlan } from '../../project/tool'
 import type { Respeller } from './candidates'
@@ -14,12 +15,12 @@ export async function spellPortably(
 ): Promise<{ text?: string; advice?: string }> {
   if (!resources) return { advice }
   const candidates = [...resources, ...(place ? respeller.candidatesAt(request, place) : [])]
-  let reason = 'No spelling leads both bundlers to its file.'
-  for (const candidate of candidates) {
-    const verdict = await prove(survey, survey.graph.world, request, candidate, false)
-    if ('text' in verdict) return verdict
-    reason = verdict.objection?.reason ?? reason
-  }
+  const found = await firstProved(candidates, candidate =>
+    prove(survey, survey.graph.world, request, candidate, false),
+  )
+  if ('text' in found) return found
+  const reason =
+    lastOf(found.objections)?.[1].reason ?? 'No spelling leads both bundlers to its file.'
   return { advice: `${reason} ${advice}` }
 }
 

@@ -2,14 +2,13 @@ import path from 'node:path'
 import type { ReadConfig } from '../../../project/configs/find'
 import { Follower } from '../../../project/graph/follow'
 import type { Request } from '../../../project/graph/request'
-import { namespaceOf } from '../../../project/lookup/spelling'
 import { writeSpelling } from '../../../project/lookup/write-spelling'
-import { findStrayLookup } from '../../../project/prove'
+import { findStrayLookup, firstProved } from '../../../project/prove'
 import type { Edit } from '../../../project/revision'
 import { findersOf } from '../../../project/survey'
 import type { Reading } from '../../../project/survey'
 import type { FoundRequest } from '../../../syntax/find/request'
-import { candidatesAfterMove, keptTilde } from '../candidates'
+import { candidatesAfterMove, editFor, keptTilde } from '../candidates'
 import type { MoveView } from '../view'
 import type { Settled } from './paths'
 
@@ -67,26 +66,19 @@ async function respell(
   request: Request,
 ): Promise<Edit | undefined> {
   const { graph, world } = move
-  for (const resource of candidatesAfterMove(world.table, request, move.placeAfter)) {
-    const withTilde = keptTilde(world.table, request, resource)
-    const written = writeSpelling(request, request.spelling, resource, {
-      withTilde,
-      templatesTakeSpaces: true,
-    })
-    if (!('text' in written)) continue
-    const spelling = { resource, hasTilde: written.text.startsWith('~') }
-    if (await findStrayLookup(graph, world, request, spelling)) continue
-
-    const { start, end, syntax, address } = request
-    const namespace = namespaceOf(address.resource)
-    if (syntax !== 'use' || namespace === namespaceOf(resource))
-      return { start, end, text: written.text }
-    const closingQuote = /^\\?./.exec(text.slice(end))?.[0] ?? ''
-    return {
-      start,
-      end: end + closingQuote.length,
-      text: `${written.text}${closingQuote} as ${namespace}`,
-    }
-  }
-  return undefined
+  // No reader has a say in a config's string, so the look-up alone decides.
+  const found = await firstProved(
+    candidatesAfterMove(world.table, request, move.placeAfter),
+    async resource => {
+      const options = {
+        withTilde: keptTilde(world.table, request, resource),
+        templatesTakeSpaces: true,
+      }
+      const written = writeSpelling(request, request.spelling, resource, options)
+      if (!('text' in written)) return {}
+      const spelling = { resource, hasTilde: written.text.startsWith('~') }
+      return (await findStrayLookup(graph, world, request, spelling)) ? {} : written
+    },
+  )
+  return 'text' in found ? editFor(text, request, found) : undefined
 }
