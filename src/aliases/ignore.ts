@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { loadPicomatch } from '../base/globs'
 
 const NEVER_ALIASED = new Set(['node_modules', '__tests__', '__mocks__'])
 
@@ -11,7 +12,7 @@ export type IgnoreTest = (relative: string) => boolean
 
 export function createIgnoreTest(globs: string[]): IgnoreTest {
   if (globs.length === 0) return () => false
-  const picomatch = require('picomatch') as typeof import('picomatch')
+  const picomatch = loadPicomatch()
   return picomatch(
     globs.map(glob => path.posix.normalize(glob).replace(/\/$/, '')),
     { dot: true },

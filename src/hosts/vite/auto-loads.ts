@@ -1,9 +1,11 @@
 import path from 'node:path'
+import { splitAtOpenName } from '../../base/globs'
 import { isBelow, isFile, isFolder } from '../../base/paths'
 import { isRecord, stringsIn, valueAt } from '../../base/records'
 import type { AutoLoad } from '../../project/build'
 import { KNOWN_PLUGINS } from './known-plugins'
 import type { KnownPlugin } from './known-plugins'
+import { GLOB } from './plugin/alias-entries'
 import type { PluginCall, ViteFacts } from './protocol'
 
 /** These look at files, and load none. */
@@ -104,12 +106,10 @@ function pathsIn(value: unknown): string[] {
 
 /** The fixed start of a path, made absolute, and the glob after it. */
 function splitGlob(root: string, text: string): { folder: string; glob: string } {
-  const names = text.split(/[/\\]/)
-  const first = names.findIndex(name => /[*{]/.test(name))
-  const fixed = (first === -1 ? names : names.slice(0, first)).join('/')
+  const { fixed, open } = splitAtOpenName(text.replace(/\\/g, '/'), name => GLOB.test(name))
   const place = path.resolve(root, fixed)
   // With a slash, it may start from Vite's root.
   const folder =
     isFile(place) || isFolder(place) || place.startsWith(root) ? place : path.join(root, fixed)
-  return { folder, glob: first === -1 ? '' : names.slice(first).join('/') }
+  return { folder, glob: open }
 }

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isBelow } from '../../base/paths'
 import { Compilations } from '../../project/graph/compilations'
 import type { Mention } from '../../project/mentions/mention'
-import { isPattern, splitPattern } from '../../project/mentions/patterns'
+import { splitPattern } from '../../project/mentions/patterns'
 import { isStyle } from '../../syntax/find/in-file'
 import type { MoveView } from './view'
 
@@ -32,7 +32,7 @@ function placesFrom(
   folder: string,
 ): string[] {
   const { form, resource } = address
-  const [fixed] = isPattern(resource) ? splitPattern(resource) : [resource]
+  const [fixed] = splitPattern(resource)
   const start = form === 'relative' ? path.resolve(folder, fixed) : folder
   const named = [...files, ...farther].filter(file => isBelow(start, file))
   const isPlace = start !== folder && graph.table.disk.kindOf(start) !== undefined

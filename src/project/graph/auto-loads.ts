@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
+import { loadPicomatch } from '../../base/globs'
 import { isBelow, relativePath } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
 import { remember } from '../../base/remember'
@@ -9,7 +10,7 @@ import type { Graph } from './graph'
 import type { SourceFile } from './request'
 
 const matcherOf = remember((glob: string): ((key: string) => boolean) => {
-  const picomatch = require('picomatch') as typeof import('picomatch')
+  const picomatch = loadPicomatch()
   return picomatch(glob)
 })
 

@@ -4,7 +4,7 @@ import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import { addressOf } from '../lookup/address'
 import type { Anchor, Named } from './mention'
-import { compilePattern, hasExtension, isPattern, keyIn, splitPattern } from './patterns'
+import { compilePattern, hasExtension, keyIn, splitPattern } from './patterns'
 import { VARIABLE } from './words'
 
 /** Where a word stands, which says how much it takes for it to be a path. */
@@ -28,7 +28,7 @@ export class AnchoredNames {
   /** The first reading that finds something. */
   find(resource: string, setting: WordSetting): Named | undefined {
     if (resource.startsWith(`${VARIABLE}/`)) return undefined
-    const [fixed, rest] = isPattern(resource) ? splitPattern(resource) : [resource, '']
+    const [fixed, rest] = splitPattern(resource)
     for (const [anchor, place] of this.placesOf(fixed, resource, setting)) {
       const named = rest ? this.matchesIn(place, rest) : this.whatIsAt(place, resource, setting)
       if (named) return { ...named, anchor }

@@ -57,7 +57,7 @@ export class Naming {
   /** A relative path that finds nothing today, as to an output, still changes with its file's place. */
   findNothingAt(resource: string, file: string): Named | undefined {
     if (!isRelativeRequest(resource)) return undefined
-    const [fixed] = isPattern(resource) ? splitPattern(resource) : [resource]
+    const [fixed] = splitPattern(resource)
     return { ...namedFiles('file', []), places: [path.resolve(path.dirname(file), fixed)] }
   }
 }

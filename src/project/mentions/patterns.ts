@@ -1,3 +1,4 @@
+import { loadPicomatch, splitAtOpenName } from '../../base/globs'
 import { toPosix } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import type { Pattern } from './mention'
@@ -9,12 +10,11 @@ export function isPattern(spelling: string): boolean {
   return spelling.includes(VARIABLE) || GLOB.test(spelling)
 }
 
-/** The fixed folder that a pattern starts in, with its last slash, and the rest. */
-export function splitPattern(spelling: string): [folder: string, rest: string] {
-  const segments = spelling.split('/')
-  const fixed = segments.slice(0, segments.findIndex(isPattern))
-  const folder = fixed.map(name => `${name}/`).join('')
-  return [folder, spelling.slice(folder.length)]
+/** The fixed folder that a pattern starts in, with its last slash, and the rest. A plain path is all fixed. */
+export function splitPattern(spelling: string): [fixed: string, rest: string] {
+  if (!isPattern(spelling)) return [spelling, '']
+  const { open } = splitAtOpenName(spelling, (name, isLast) => isLast || isPattern(name))
+  return [spelling.slice(0, spelling.length - open.length), open]
 }
 
 export function compilePattern(source: string): Pattern {
@@ -25,7 +25,7 @@ export function compilePattern(source: string): Pattern {
     const expression = new RegExp(`^${parts.join('.*')}(\\.\\w+)?$`)
     return { isGlob: false, isSpecific, matches: key => expression.test(key) }
   }
-  const picomatch = require('picomatch') as typeof import('picomatch')
+  const picomatch = loadPicomatch()
   const glob = source.split(VARIABLE).join('*')
   const isMatch = picomatch([glob, `${glob}.*`], { dot: true, bash: glob !== source })
   return { isGlob: true, isSpecific, matches: key => isMatch(key) }

@@ -1,4 +1,5 @@
 import type { CallExpression, Node } from '@babel/types'
+import { loadPicomatch, splitAtOpenName } from '../../base/globs'
 import { isRelativeRequest } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { propertyValue } from '../js/module'
@@ -34,12 +35,13 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
     if (!literal || !written || written.includes('\\')) return undefined
     const excludes = written.startsWith('!')
     const pattern = written.slice(excludes ? 1 : 0)
-    const names = pattern.split('/')
-    const open = names.findIndex(name => OPEN_NAME.test(name))
-    const folder = names.slice(0, open === -1 ? -1 : open).join('/')
+    const { fixed: folder, open } = splitAtOpenName(
+      pattern,
+      (name, isLast) => isLast || OPEN_NAME.test(name),
+    )
     if (folder === '' && !(excludes && pattern.startsWith('**'))) return undefined
     if (folder === '') {
-      call.excluded.push(compile(pattern))
+      call.excluded.push(loadPicomatch().makeRe(pattern))
       continue
     }
     if (!isRelativeRequest(folder)) call.isRelative = false
@@ -48,17 +50,12 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
       folder,
       context: {
         isRecursive: true,
-        pattern: compile(pattern.slice(folder.length + 1)),
+        pattern: loadPicomatch().makeRe(open),
         glob: { call, excludes },
       },
     })
   }
   return parts
-}
-
-function compile(glob: string): RegExp {
-  const picomatch = require('picomatch') as typeof import('picomatch')
-  return picomatch.makeRe(glob)
 }
 
 /** False where the result goes to `Object.values` alone, at once or by way of a constant. */

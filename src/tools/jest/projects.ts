@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
+import { loadPicomatch } from '../../base/globs'
 import { declaredPackages, findPackage, findProjectDir, readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
@@ -148,7 +149,7 @@ async function showConfig({ projectDir, shell }: Site, flags: string[]): Promise
 }
 
 function readProject(shown: ShownProject, packageName: string): JestProject {
-  const picomatch = require('picomatch') as typeof import('picomatch')
+  const picomatch = loadPicomatch()
   const toPatterns = (sources: string | string[] = []): RegExp[] =>
     [sources]
       .flat()

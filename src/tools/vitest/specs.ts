@@ -1,5 +1,6 @@
 import type { Disk } from '../../base/disk'
 import { UnsafeEdit } from '../../base/errors'
+import { loadPicomatch } from '../../base/globs'
 import { relativePath } from '../../base/paths'
 import { findViteConfig } from '../../hosts/vite/config-file'
 import { readSetting } from '../../syntax/config-file'
@@ -8,7 +9,7 @@ const USUAL_SPECS = ['**/*.{test,spec}.?(c|m)[jt]s?(x)']
 
 /** Whether Vitest runs a file, by the `include` of its config where that is written out. */
 export function createVitestMatcher(projectDir: string): (file: string, disk?: Disk) => boolean {
-  const picomatch = require('picomatch') as typeof import('picomatch')
+  const picomatch = loadPicomatch()
   const config = findViteConfig(projectDir, 'vitest') ?? findViteConfig(projectDir, 'vite')
   const globs = (config && includedBy(projectDir, config)) || USUAL_SPECS
   const isMatch = picomatch(globs)

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { splitAtOpenName } from '../../../base/globs'
 import { isInside } from '../../../base/paths'
 import type { Start, WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
@@ -64,11 +65,9 @@ function splitAtFirstOpenName(
   // In Jest's `src/common$1`, the group starts with the slash.
   const [, folder, group] = /^([^*$]*\w)(\$\d)$/.exec(text) ?? []
   if (folder && group) return { fixed: folder, rest: group }
-  const names = text.split('/')
-  const isOpenName = (name: string, index: number): boolean =>
-    (notation !== 'url' && OPEN_NAME.test(name)) || (Boolean(isOpen) && index === names.length - 1)
-  const open = names.findIndex(isOpenName)
-  const fixed = (open === -1 ? text : names.slice(0, open).join('/')).replace(/(?<=.)\/+$/, '')
+  const isOpenName = (name: string, isLast: boolean): boolean =>
+    (notation !== 'url' && OPEN_NAME.test(name)) || (Boolean(isOpen) && isLast)
+  const fixed = splitAtOpenName(text, isOpenName).fixed.replace(/(?<=.)\/+$/, '')
   return { fixed, rest: text.slice(fixed.length) }
 }
 
