@@ -2,6 +2,7 @@ import path from 'node:path'
 import { readManifest } from '../../base/manifest'
 import { lastOf } from '../../base/records'
 import { roleOfKey } from '../../syntax/find/config-values'
+import { findStyleImports } from '../../syntax/find/preludes'
 import { stringsOfJson } from '../../syntax/json-strings'
 import type { JsonString } from '../../syntax/json-strings'
 import { MANIFEST_PATHS } from '../../syntax/manifest-keys'
@@ -9,7 +10,7 @@ import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import type { Reading } from '../survey'
 import { findInCommand } from './in-command'
-import { addAll, findStyleImports, readString } from './strings'
+import { addAll, readString } from './strings'
 import type { Config, ConfigFindings } from './written-path'
 
 export function findInConfigJson(reading: Reading, config: Config): ConfigFindings {
@@ -42,7 +43,7 @@ function readByKeys(
     isKey,
     isInBuild,
   })
-  return { ...found, requests: [...found.requests, ...findStyleImports(config, string)] }
+  return { ...found, requests: [...found.requests, ...findStyleImports(config.text, string)] }
 }
 
 function readInManifest(

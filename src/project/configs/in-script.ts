@@ -4,13 +4,14 @@ import { UnsafeEdit } from '../../base/errors'
 import { lastOf } from '../../base/records'
 import { roleAt } from '../../syntax/find/config-values'
 import { extensionOf } from '../../syntax/find/in-file'
+import { findStyleImports } from '../../syntax/find/preludes'
 import { JsModule } from '../../syntax/js/module'
 import { calledNameOf, keyOf } from '../../syntax/js/parse'
 import type { Span } from '../../syntax/lists'
 import type { Reading } from '../survey'
 import { PathExpressions, valueOfParts } from './expressions'
 import type { Part } from './expressions'
-import { addAll, findStyleImports, readString, usualStarts } from './strings'
+import { addAll, readString, usualStarts } from './strings'
 import type { StringSetting } from './strings'
 import type { Config, ConfigFindings, Start, WrittenPath } from './written-path'
 
@@ -31,7 +32,7 @@ export function findInConfigScript(reading: Reading, config: Config): ConfigFind
     if (!first || literals.some(({ start }) => taken.has(start))) continue
     for (const span of literals) {
       taken.add(span.start)
-      findings.requests.push(...findStyleImports(config, span))
+      findings.requests.push(...findStyleImports(config.text, span))
     }
     const setting = {
       ...placeInObject(module, node),

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { FoundRequest, ValueRole } from '../../syntax/find/request'
+import type { ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
 import type { Reading } from '../survey'
 import type { Config, ConfigFindings, Start } from './written-path'
@@ -16,9 +16,6 @@ export interface StringSetting {
 }
 
 const ROOT_DIR = /^!?<rootDir>\/?/
-const STYLE_IMPORT = /@(import|use|forward|require)\b[^'"\n;]*((?:\\?['"][^'"\n]+['"]\s*,?\s*)+)/g
-const STYLE_REQUEST = /(?<=['"])[^'"\\,\s][^'"\\]*(?=\\?['"])/g
-
 /** Reads a string that stands by itself, with no code to say where it starts. */
 export function readString(
   reading: Reading,
@@ -84,26 +81,6 @@ function knownStarts(
   if (!rootDir) return undefined
   const shown = reading.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
   return [...usualStarts(reading, config), ...shown]
-}
-
-/** The imports in a string that is put before each style. */
-export function findStyleImports({ text }: Config, span: Span): FoundRequest[] {
-  const code = text.slice(span.start, span.end)
-  return [...code.matchAll(STYLE_IMPORT)].flatMap(
-    ({ 0: whole, 1: keyword, 2: list = '', index }) => {
-      const listStart = span.start + index + whole.length - list.length
-      const takesNamespace = keyword === 'use' && !/^as\s/.test(code.slice(index + whole.length))
-      return [...list.matchAll(STYLE_REQUEST)].map(
-        ({ 0: request, index: offset }): FoundRequest => ({
-          kind: 'sass',
-          start: listStart + offset,
-          end: listStart + offset + request.length,
-          text: request,
-          syntax: takesNamespace ? 'use' : undefined,
-        }),
-      )
-    },
-  )
 }
 
 export function addAll(whole: ConfigFindings, { paths, requests }: ConfigFindings): void {

@@ -1,0 +1,29 @@
+import type { Span } from '../lists'
+import type { FoundRequest } from './request'
+
+const STYLE_IMPORT = /@(import|use|forward|require)\b[^'"\n;]*((?:\\?['"][^'"\n]+['"]\s*,?\s*)+)/g
+
+const STYLE_REQUEST = /(?<=['"])[^'"\\,\s][^'"\\]*(?=\\?['"])/g
+
+/** The imports in a text, or a span of it, that a config puts before each style. */
+export function findStyleImports(
+  text: string,
+  span: Span = { start: 0, end: text.length },
+): FoundRequest[] {
+  const code = text.slice(span.start, span.end)
+  return [...code.matchAll(STYLE_IMPORT)].flatMap(
+    ({ 0: whole, 1: keyword, 2: list = '', index }) => {
+      const listStart = span.start + index + whole.length - list.length
+      const takesNamespace = keyword === 'use' && !/^as\s/.test(code.slice(index + whole.length))
+      return [...list.matchAll(STYLE_REQUEST)].map(
+        ({ 0: request, index: offset }): FoundRequest => ({
+          kind: 'sass',
+          start: listStart + offset,
+          end: listStart + offset + request.length,
+          text: request,
+          syntax: takesNamespace ? 'use' : undefined,
+        }),
+      )
+    },
+  )
+}
