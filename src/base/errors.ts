@@ -42,3 +42,13 @@ export function reportFailure(error: unknown): void {
 export function printDetails(error: unknown): void {
   if (error instanceof AutoAliasError) for (const line of error.details) console.error(line)
 }
+
+/** Undefined where the action fails with an error of this kind. */
+export function unlessThrown<T>(kind: typeof AutoAliasError, action: () => T): T | undefined {
+  try {
+    return action()
+  } catch (error) {
+    if (error instanceof kind) return undefined
+    throw error
+  }
+}

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { App } from '../base/command-names'
+import { AutoAliasError, unlessThrown } from '../base/errors'
 import { entriesOf, isFile, isFolder } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { PlannedTexts } from '../base/text-file'
@@ -21,6 +22,11 @@ export function readAllConfigs(app: App, planned?: PlannedTexts): TsConfig[] {
     for (const reference of referencesOf(config)) files.add(reference)
   }
   return configs
+}
+
+/** None where one of them has a fault: no other tool could read them either. */
+export function readSoundConfigs(projectDir: string): TsConfig[] {
+  return unlessThrown(AutoAliasError, () => readAllConfigs({ projectDir })) ?? []
 }
 
 /** The config through which the editor sees the app's entry. */

@@ -82,3 +82,8 @@ export function ownEntries(config: TsConfig): PathEntries {
     folder: config.folder,
   })
 }
+
+/** Those that are in force, its own or inherited. */
+export function effectiveEntries(config: TsConfig): PathEntries {
+  return readEntries(config, config.effective('compilerOptions', 'paths'))
+}

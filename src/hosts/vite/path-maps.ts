@@ -1,10 +1,9 @@
 import path from 'node:path'
 import type { ProjectAlias } from '../../aliases/alias'
-import { AutoAliasError } from '../../base/errors'
 import { readManifest } from '../../base/manifest'
 import { isRecord, stringsIn } from '../../base/records'
-import { readAllConfigs } from '../../editor-files/find-config'
-import { readEntries } from '../../editor-files/path-entries'
+import { readSoundConfigs } from '../../editor-files/find-config'
+import { effectiveEntries } from '../../editor-files/path-entries'
 import type { PathEntries } from '../../editor-files/path-entries'
 
 /** Names that Vite may take from outside its config: `imports` of package.json, and tsconfig's `paths`. */
@@ -26,16 +25,10 @@ export function rootAliasIn(maps: PathEntries): ProjectAlias[] {
 }
 
 function tsPathsOf(projectDir: string): [string, string[]][] {
-  try {
-    return readAllConfigs({ projectDir }).flatMap(config => {
-      const fromBase: [string, string[]][] = config.baseUrl
-        ? [['*', [path.join(config.baseUrl, '*')]]]
-        : []
-      return [...fromBase, ...readEntries(config, config.effective('compilerOptions', 'paths'))]
-    })
-  } catch (error) {
-    // Vite cannot read that config either.
-    if (error instanceof AutoAliasError) return []
-    throw error
-  }
+  return readSoundConfigs(projectDir).flatMap(config => {
+    const fromBase: [string, string[]][] = config.baseUrl
+      ? [['*', [path.join(config.baseUrl, '*')]]]
+      : []
+    return [...fromBase, ...effectiveEntries(config)]
+  })
 }

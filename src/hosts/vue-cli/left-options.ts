@@ -1,5 +1,5 @@
 import vm from 'node:vm'
-import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { AutoAliasError, unlessThrown, UnsafeEdit } from '../../base/errors'
 import { relativePath } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
 import type { Options } from '../../options/options'
@@ -16,16 +16,12 @@ const COMMENT_LINES = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm
 /** For a project without Vue CLI: the warning that its old config still has options of ours. */
 export function describeLeftOptions(projectDir: string): string | undefined {
   const config = findVueConfig(projectDir)
-  try {
-    const text =
-      config.baseKeys.length > 0
-        ? (readSetting(config, ['pluginOptions'])?.source ?? '')
-        : readTextFile(config.path).text
-    if (!HOLDS_OPTIONS.test(text.replace(COMMENT_LINES, ''))) return undefined
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return undefined
-    throw error
-  }
+  const text = unlessThrown(UnsafeEdit, () =>
+    config.baseKeys.length > 0
+      ? readSetting(config, ['pluginOptions'])?.source
+      : readTextFile(config.path).text,
+  )
+  if (!text || !HOLDS_OPTIONS.test(text.replace(COMMENT_LINES, ''))) return undefined
   const name = relativePath(projectDir, config.path)
   return (
     `The options in ${name} are not in use without @vue/cli-service. ` +
@@ -37,15 +33,11 @@ export function describeLeftOptions(projectDir: string): string | undefined {
 export function readLeftOptions(projectDir: string): Options {
   const warning = describeLeftOptions(projectDir)
   if (!warning) return {}
-  try {
-    const setting = readSetting(findVueConfig(projectDir), OPTIONS_PATH)
-    if (setting?.isLiteral) {
-      // Plain data, so nothing runs.
-      const json = vm.runInNewContext(`JSON.stringify(${setting.source})`)
-      return checkOptions(JSON.parse(json), OPTIONS_PATH.join('.'))
-    }
-  } catch (error) {
-    if (!(error instanceof UnsafeEdit)) throw error
-  }
-  throw new AutoAliasError(warning)
+  const setting = unlessThrown(UnsafeEdit, () =>
+    readSetting(findVueConfig(projectDir), OPTIONS_PATH),
+  )
+  if (!setting?.isLiteral) throw new AutoAliasError(warning)
+  // Plain data, so nothing runs.
+  const json = vm.runInNewContext(`JSON.stringify(${setting.source})`)
+  return checkOptions(JSON.parse(json), OPTIONS_PATH.join('.'))
 }

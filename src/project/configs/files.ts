@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { UnsafeEdit } from '../../base/errors'
+import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { isBelow } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
 import { isIgnoreList } from '../../syntax/file-kinds'
@@ -43,21 +43,13 @@ export function findConfigs({ graph, host, tools }: Reading): (Config & { tool?:
       ? tools.find(one => one.configKindOf?.(file, graph))
       : undefined
     const kind = tool?.configKindOf?.(file, graph) ?? kindOf(file)
-    const text = kind && editableTextOf(graph.table.disk.contentOf(file))
+    // A file that cannot be edited keeps its paths, and they are listed as any doubt is.
+    const text =
+      kind && unlessThrown(UnsafeEdit, () => readTextFile(graph.table.disk.contentOf(file)).text)
     return kind && text ? { file, kind, text, tool } : []
   })
 }
 
 function isScriptOrJson(file: string): boolean {
   return isScript(file) || /\.json$|^\.\w+rc$/.test(path.basename(file))
-}
-
-/** A file that cannot be edited keeps its paths, and they are listed as any doubt is. */
-function editableTextOf(file: string): string | undefined {
-  try {
-    return readTextFile(file).text
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return undefined
-    throw error
-  }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Node } from '@babel/types'
-import { UnsafeEdit } from '../../base/errors'
+import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { lastOf } from '../../base/records'
 import { roleAt } from '../../syntax/find/config-values'
 import { extensionOf } from '../../syntax/find/in-file'
@@ -17,7 +17,7 @@ import type { Config, ConfigFindings, Start, WrittenPath } from './written-path'
 
 export function findInConfigScript(reading: Reading, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }
-  const module = parseIfSound(config)
+  const module = unlessThrown(UnsafeEdit, () => new JsModule(config.text, extensionOf(config.file)))
   if (!module) return findings
   const { graph } = reading
   const { configValues = [], requests = [] } = graph.sources.get(config.file) ?? {}
@@ -42,15 +42,6 @@ export function findInConfigScript(reading: Reading, config: Config): ConfigFind
     addAll(findings, readParts(reading, config, parts, setting))
   }
   return findings
-}
-
-function parseIfSound({ file, text }: Config): JsModule | undefined {
-  try {
-    return new JsModule(text, extensionOf(file))
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return undefined
-    throw error
-  }
 }
 
 function placeInObject(module: JsModule, node: Node): Pick<StringSetting, 'key' | 'isKey'> {

@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { Node } from '@babel/types'
 import type { AliasTable } from '../../aliases/alias'
 import { decode } from '../../base/encoding'
-import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { AutoAliasError, unlessThrown, UnsafeEdit } from '../../base/errors'
 import { listFiles } from '../../base/list-files'
 import { isFile } from '../../base/paths'
 import { propertyValue } from '../../syntax/js/module'
@@ -66,14 +66,7 @@ function filesBeside(tracer: ValueTracer, { file }: Source): Source[] {
   if (folder === tracer.table.rootDir || !/^rout/i.test(path.basename(folder))) return []
   return listFiles(folder, ['js', 'ts'], [...NO_ROUTES, 'views'])
     .sort()
-    .flatMap(name => {
-      try {
-        return tracer.open(path.join(folder, name))
-      } catch (error) {
-        if (error instanceof UnsafeEdit) return []
-        throw error
-      }
-    })
+    .flatMap(name => unlessThrown(UnsafeEdit, () => tracer.open(path.join(folder, name))) ?? [])
 }
 
 /** A variable of the router's file, or of a file that its routes come from. */

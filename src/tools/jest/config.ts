@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { AutoAliasError, UnsafeEdit } from '../../base/errors'
+import { AutoAliasError, unlessThrown, UnsafeEdit } from '../../base/errors'
 import { readManifest } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
@@ -21,12 +21,7 @@ function findJestConfig(projectDir: string): ConfigFile | undefined {
 
 /** The code of a key. A config that we cannot read shows none. */
 function sourceOf(config: ConfigFile, keys: string[]): string | undefined {
-  try {
-    return readSetting(config, keys)?.source
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return undefined
-    throw error
-  }
+  return unlessThrown(UnsafeEdit, () => readSetting(config, keys))?.source
 }
 
 /**

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { AutoAliasError } from '../../base/errors'
+import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { TsConfig } from '../../editor-files/tsconfig'
 import type { Config, ConfigFindings, Start, WrittenPath } from '../../project/configs/written-path'
 import type { Graph } from '../../project/graph/graph'
@@ -10,7 +10,10 @@ const TYPESCRIPT_PATHS =
   /^(extends|files|include|exclude|references\.\d+\.path|compilerOptions\.(baseUrl|paths|rootDirs?|typeRoots|types))(\.|$)/
 
 export function readTsConfigPaths(graph: Graph, config: Config): ConfigFindings {
-  const baseUrl = baseUrlOf(graph, config)
+  const baseUrl = unlessThrown(
+    AutoAliasError,
+    () => TsConfig.read(config.file, graph.table.settings).baseUrl,
+  )
   const paths = stringsOfJson(config.text).flatMap(
     string => readPath(graph, config, string, baseUrl) ?? [],
   )
@@ -40,14 +43,5 @@ function readPath(
     starts,
     isSurelyPath: true,
     isInBuild: false,
-  }
-}
-
-function baseUrlOf(graph: Graph, { file }: Config): string | undefined {
-  try {
-    return TsConfig.read(file, graph.table.settings).baseUrl
-  } catch (error) {
-    if (error instanceof AutoAliasError) return undefined
-    throw error
   }
 }

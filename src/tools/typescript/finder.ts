@@ -1,11 +1,8 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
-import type { App } from '../../base/command-names'
-import { AutoAliasError } from '../../base/errors'
 import { findFile } from '../../base/find-file'
-import { readAllConfigs } from '../../editor-files/find-config'
-import { readEntries, targetsOf } from '../../editor-files/path-entries'
-import type { TsConfig } from '../../editor-files/tsconfig'
+import { readSoundConfigs } from '../../editor-files/find-config'
+import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { Build } from '../../project/build'
 import { addressOf } from '../../project/lookup/address'
 import type { Finder, Locate } from '../../project/lookup/finder'
@@ -14,9 +11,11 @@ const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
 
 /** What TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its own `paths`. */
 export function typeScriptFinder(build: Build): Finder {
-  const configs = readConfigs(build.table.settings)
+  const configs = readSoundConfigs(build.table.settings.projectDir).filter(
+    config => !config.isJsConfig,
+  )
   const lookUps = configs.map(config => ({
-    paths: readEntries(config, config.effective('compilerOptions', 'paths')),
+    paths: effectiveEntries(config),
     baseUrl: config.baseUrl,
   }))
   const placesOf = (request: string): string[] =>
@@ -43,14 +42,4 @@ export function typeScriptFinder(build: Build): Finder {
     }
   }
   return { role: 'types', name: 'TypeScript', on }
-}
-
-function readConfigs(app: App): TsConfig[] {
-  try {
-    return readAllConfigs(app).filter(config => !config.isJsConfig)
-  } catch (error) {
-    // TypeScript cannot read that config either.
-    if (error instanceof AutoAliasError) return []
-    throw error
-  }
 }

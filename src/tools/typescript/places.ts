@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { coverageOf } from '../../editor-files/coverage'
-import { readEntries, targetsOf } from '../../editor-files/path-entries'
+import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
@@ -42,7 +42,7 @@ function typeRootsOf(config: TsConfig): string[] {
 
 /** The bundler takes an installed package, while `paths` or `baseUrl` gives it the project's own types. */
 export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
-  const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
+  const paths = effectiveEntries(config)
   const names = graph
     .requests()
     .flatMap(({ kind, address, target }) =>

@@ -1,16 +1,17 @@
 import path from 'node:path'
 import { requestByFolder } from '../../aliases/spell'
 import { fullCommand } from '../../base/command-names'
-import { AutoAliasError } from '../../base/errors'
+import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isFile } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { readTextFile } from '../../base/text-file'
+import type { PlannedTexts } from '../../base/text-file'
 import { coverageOf } from '../../editor-files/coverage'
 import { FALLBACK_KEY } from '../../editor-files/declarations'
 import { referencesOf } from '../../editor-files/find-config'
 import { GENERATED_FILE, readDeclarations } from '../../editor-files/generated-file'
-import { readEntries, targetsOf } from '../../editor-files/path-entries'
+import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import { TsConfig } from '../../editor-files/tsconfig'
 import type { Graph } from '../../project/graph/graph'
 import { needsPlugin } from '../../project/lookup/address'
@@ -71,19 +72,15 @@ function findPrograms({ graph, mentions, planned }: ReaderSetup): Program[] {
   ])
   const programs: Program[] = []
   for (const file of files) {
-    try {
-      const config = TsConfig.read(file, graph.table.settings)
-      for (const reference of referencesOf(config)) files.add(reference)
-      // For the editor alone, a jsconfig.json breaks nothing.
-      if (!config.isJsConfig || checksJs(config))
-        programs.push({
-          today: config,
-          planned: TsConfig.read(file, graph.table.settings, planned),
-        })
-    } catch (error) {
-      // TypeScript cannot read that config either.
-      if (!(error instanceof AutoAliasError)) throw error
-    }
+    // TypeScript cannot read a config with a fault either.
+    const read = (texts?: PlannedTexts): TsConfig | undefined =>
+      unlessThrown(AutoAliasError, () => TsConfig.read(file, graph.table.settings, texts))
+    const today = read()
+    if (!today) continue
+    for (const reference of referencesOf(today)) files.add(reference)
+    // For the editor alone, a jsconfig.json breaks nothing.
+    const after = !today.isJsConfig || checksJs(today) ? read(planned) : undefined
+    if (after) programs.push({ today, planned: after })
   }
   return programs
 }
@@ -97,7 +94,7 @@ function programReader(
   { today, planned: config }: Program,
 ): Reader {
   const { includes } = coverageOf(config)
-  const paths = readEntries(config, config.effective('compilerOptions', 'paths'))
+  const paths = effectiveEntries(config)
   const generated = path.join(graph.table.rootDir, GENERATED_FILE)
   const generatedText =
     planned.get(generated) ?? (isFile(generated) ? readTextFile(generated).text : '')

@@ -1,5 +1,5 @@
 import type { Disk } from '../../base/disk'
-import { UnsafeEdit } from '../../base/errors'
+import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { loadPicomatch } from '../../base/globs'
 import { relativePath } from '../../base/paths'
 import { findViteConfig } from '../../hosts/vite/config-file'
@@ -24,14 +24,11 @@ export function createVitestMatcher(projectDir: string): (file: string, disk?: D
 }
 
 function includedBy(projectDir: string, config: string): string[] | undefined {
-  try {
-    const setting = readSetting({ projectDir, path: config, baseKeys: [] }, ['test', 'include'])
-    if (!setting?.isLiteral) return undefined
-    return [...setting.source.matchAll(/['"`](?:\.\/)?([^'"`]+)['"`]/g)].flatMap(
-      match => match[1] ?? [],
-    )
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return undefined
-    throw error
-  }
+  const setting = unlessThrown(UnsafeEdit, () =>
+    readSetting({ projectDir, path: config, baseKeys: [] }, ['test', 'include']),
+  )
+  if (!setting?.isLiteral) return undefined
+  return [...setting.source.matchAll(/['"`](?:\.\/)?([^'"`]+)['"`]/g)].flatMap(
+    match => match[1] ?? [],
+  )
 }
