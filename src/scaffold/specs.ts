@@ -8,9 +8,9 @@ import { findEditorConfig } from '../editor-files/find-config'
 import type { Host } from '../project/host'
 import { majorityOf } from '../syntax/js/style'
 import { loadJestProjects } from '../tools/jest/projects'
+import { createMochaMatcher } from '../tools/mocha/index'
 import { createVitestMatcher } from '../tools/vitest/specs'
 import { runnerOf } from './advice'
-import type { Runner } from './advice'
 import type { Conventions } from './conventions'
 import type { Order } from './order'
 
@@ -34,7 +34,7 @@ export async function inferSpecHabit(
   conventions: Conventions,
   host: Host,
 ): Promise<SpecHabit> {
-  const isRun = await matcherFor(runnerOf(conventions), host)
+  const isRun = await matcherFor(conventions, host)
   const isSpec = (file: string): boolean =>
     /\.(spec|test|unit)\.\w+$|[\\/]__tests__[\\/]/.test(file) && isRun(file)
   const specs = listFiles(projectDir, ['js', 'jsx', 'ts', 'tsx'], ['dist', '**/e2e', 'cypress'])
@@ -61,14 +61,14 @@ export async function inferSpecHabit(
   }
 }
 
-async function matcherFor(runner: Runner | undefined, host: Host): Promise<SpecHabit['isRun']> {
+async function matcherFor(conventions: Conventions, host: Host): Promise<SpecHabit['isRun']> {
   const { projectDir } = host
+  const runner = runnerOf(conventions)
   if (runner === 'vitest') {
     const isSpec = createVitestMatcher(projectDir)
     return file => isSpec(file)
   }
-  if (runner === 'mocha')
-    return file => /^tests?\/.*\.spec\.[jt]sx?$/.test(relativePath(projectDir, file))
+  if (runner === 'mocha') return createMochaMatcher(projectDir, conventions.packages)
   const projects = runner ? await loadJestProjects(host) : []
   return file => projects.length === 0 || projects.some(project => project.isTest(file))
 }

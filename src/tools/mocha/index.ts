@@ -1,40 +1,60 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
+import { relativePath } from '../../base/paths'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isSource } from '../../syntax/find/in-file'
 import { scriptCommands } from '../../syntax/shell/commands'
+
+const PLUGIN = '@vue/cli-plugin-unit-mocha'
 
 /** Vue CLI bundles Mocha's specs with webpack. */
 export const mocha: Tool = { readers: mochaReaders }
 
 function mochaReaders(setup: ReaderSetup): Reader[] {
   const { graph, packages } = setup
-  if (!packages.has('@vue/cli-plugin-unit-mocha')) return []
-  const specs = graph.files.all.filter(file =>
-    /^tests\/unit\/.*\.spec\.[jt]sx?$/.test(graph.nameOf(file)),
-  )
-  // Vue CLI's own pattern takes one language.
-  const isRun = packages.has('@vue/cli-plugin-typescript')
-    ? /^tests\/unit\/.*\.spec\.ts$/
-    : /^tests\/unit\/.*\.spec\.js$/
+  if (!packages.has(PLUGIN)) return []
+  const isSpec = (place: string): boolean => isUsualSpec(packages, graph.nameOf(place))
   return [
     {
       name: 'a Mocha test',
       role: 'test',
-      entries: [...specs, ...specsInScripts(setup)],
-      treats: ({ place }) =>
-        isRun.test(graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
+      entries: [...graph.files.all.filter(isSpec), ...specsInScripts(setup)],
+      treats: ({ place }) => (isSpec(place) ? 'run as a test by Mocha' : undefined),
     },
   ]
 }
 
 function specsInScripts({ graph, mentions }: ReaderSetup): string[] {
-  const words = scriptCommands(readManifest(graph.projectDir)).flatMap(({ program, args }) =>
-    program === 'vue-cli-service' && args.includes('test:unit') ? args : [],
-  )
+  const words = wordsOfScripts(graph.projectDir)
   return mentions
     .in(path.join(graph.projectDir, 'package.json'))
     .filter(({ text }) => words.includes(text.replace(/\\$/, '')))
     .flatMap(({ files }) => files.filter(isSource))
+}
+
+/** Whether Mocha is likely to run a new spec at this place. */
+export function createMochaMatcher(
+  projectDir: string,
+  packages: Set<string>,
+): (file: string) => boolean {
+  // Then the app has its own way to name them, which its existing specs show.
+  const namesOwn =
+    !packages.has(PLUGIN) || wordsOfScripts(projectDir).some(word => word.includes('*'))
+  return file => {
+    const name = relativePath(projectDir, file)
+    return namesOwn ? /^tests?\/.*\.spec\.[jt]sx?$/.test(name) : isUsualSpec(packages, name)
+  }
+}
+
+/** By Vue CLI's own pattern. */
+function isUsualSpec(packages: Set<string>, name: string): boolean {
+  const ending = packages.has('@vue/cli-plugin-typescript') ? /\.spec\.[jt]s$/ : /\.spec\.js$/
+  return name.startsWith('tests/unit/') && ending.test(name)
+}
+
+function wordsOfScripts(projectDir: string): string[] {
+  return scriptCommands(readManifest(projectDir)).flatMap(({ program, args }) =>
+    program === 'vue-cli-service' && args.includes('test:unit') ? args : [],
+  )
 }

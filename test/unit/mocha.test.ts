@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest'
+import { createMochaMatcher } from '../../src/tools/mocha/index'
+import { tempFolder } from '../support/folder'
+
+const PLUGIN = '@vue/cli-plugin-unit-mocha'
+const SPECS = [
+  'tests/unit/a.spec.js',
+  'tests/unit/a.spec.ts',
+  'tests/unit/a.spec.jsx',
+  'test/a.spec.js',
+]
+
+it.each([
+  [[PLUGIN], '', SPECS.slice(0, 1)],
+  [[PLUGIN, '@vue/cli-plugin-typescript'], '', SPECS.slice(0, 2)],
+  [[PLUGIN], '"test/**/*.spec.js"', SPECS],
+  [['mocha'], '', SPECS],
+])('a new spec goes where Mocha runs it, with %j and the arguments %j', (packages, args, run) => {
+  const app = tempFolder({
+    'package.json': { scripts: { test: `vue-cli-service test:unit ${args}` } },
+  })
+  const isRun = createMochaMatcher(app.dir, new Set(packages))
+  expect(SPECS.filter(name => isRun(app.path(name)))).toEqual(run)
+})
