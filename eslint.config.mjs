@@ -5,21 +5,36 @@ import typescript from 'typescript-eslint'
 
 /** The folders of src, from the top down. Those of one row do not import each other. */
 const LAYERS = [
-  ['program'],
-  ['commands', 'ui'],
-  ['imports'],
-  ['scaffold'],
-  ['service'],
-  ['webpack', 'vite-host'],
-  ['tools', 'host'],
-  ['sync', 'journal'],
-  ['aliases'],
-  ['options', 'edit', 'scripts'],
+  ['program', 'ui'],
+  ['commands'],
+  ['operations', 'scaffold'],
+  ['tools'],
+  ['hosts'],
+  ['project'],
+  ['editor-files'],
+  ['aliases', 'write'],
+  ['options', 'syntax'],
   ['base'],
 ]
 
-const FOR_ANY_HOST = ['commands', 'imports', 'scaffold']
-const HOSTS = ['service', 'webpack', 'vite-host']
+/** These know a tool by `Tool` alone, and a bundler by `Host` and `Build`. */
+const FOR_ANY_TOOL = ['project', 'operations']
+
+/** Node and the style languages are no tools here, and `.git` and `@babel/` are only paths. */
+const TOOL_NAME =
+  /webpack|vite|rollup|vue.?cli|jest|mocha|cypress|storybook|histoire|eslint|stylelint|prettier|typescript|postcss|tailwind|electron|unplugin|(?<!@)babel|(?<!\.)\bgit\b/gi
+
+const namesNoTool = {
+  create: context => ({
+    Program() {
+      const { sourceCode } = context
+      for (const { 0: name, index } of sourceCode.text.matchAll(TOOL_NAME)) {
+        const message = `What is special to ${name} belongs in src/tools or src/hosts.`
+        context.report({ loc: sourceCode.getLocFromIndex(index), message })
+      }
+    },
+  }),
+}
 
 const forbid = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message })
 
@@ -29,8 +44,10 @@ const importsRunDownward = LAYERS.flatMap((row, index) =>
       .flat()
       .filter(other => other !== folder)
     const patterns = [forbid(above, `src/${folder} imports only from the layers below it.`)]
-    if (FOR_ANY_HOST.includes(folder))
-      patterns.push(forbid(HOSTS, `src/${folder} knows its host by src/host alone.`))
+    if (FOR_ANY_TOOL.includes(folder))
+      patterns.push(
+        forbid(['tools', 'hosts'], `src/${folder} knows them by their interfaces alone.`),
+      )
     return {
       files: [`src/${folder}/**/*.ts`],
       rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -44,6 +61,11 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-nested-ternary': 'error' } },
   importsRunDownward,
+  {
+    files: FOR_ANY_TOOL.map(folder => `src/${folder}/**/*.ts`),
+    plugins: { layout: { rules: { 'names-no-tool': namesNoTool } } },
+    rules: { 'layout/names-no-tool': 'error' },
+  },
   {
     files: ['src/**/*.ts', 'generator/**/*.ts', 'prompts.ts', 'ui.ts'],
     rules: {

@@ -125,7 +125,7 @@ function checkRequests(survey: Survey): CheckReport {
   }
 }
 
-/** What only TypeScript or Jest finds, in a file that is bundled. */
+/** What only a type checker or a test runner finds, in a file that is bundled. */
 function failsInBundler({ readers }: Survey, request: Request): boolean {
   const { lookups, file, isOptional, language = '', names = [], feeds, syntax } = request
   if (lookups.length === 0 || isOptional || lookups.some(({ finder }) => finder.role === 'bundler'))
@@ -165,7 +165,7 @@ function breaksSomething({ graph, readers }: Survey, request: Request): boolean 
     address.place ?? '',
   )
   if (request.mayBePassedOn || isOutput) return false
-  // webpack bundles every branch. Node runs some.
+  // A bundler takes every branch. Node runs some.
   const loaders = readers.loading(file).filter(({ role }) => role !== 'guess')
   return loaders.some(({ engine }) => engine === 'bundler' || !request.isConditional)
 }

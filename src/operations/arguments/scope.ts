@@ -10,7 +10,7 @@ import { isSource } from '../../syntax/find/in-file'
  */
 export function isInUsualScope(graph: Graph, file: string): boolean {
   if (graph.files.isUnderRoot(file)) return graph.files.has(file)
-  // End-to-end runners load their files without webpack or Jest.
+  // End-to-end runners load their files in a way of their own.
   return /^tests?\/(?!e2e\/)/.test(graph.nameOf(file))
 }
 

@@ -92,7 +92,7 @@ function placesFor(
     (address.form !== 'relative' && !spelling.resource.includes('/') && address.place === oldTarget)
   if (isAliasOfFile && !/\.[jt]sx?$/.test(base)) return [target]
   const written = isAliasOfFile ? '' : path.basename(address.place ?? spelling.resource)
-  // TypeScript refuses a request that ends in `.ts`.
+  // The type checker refuses a request that ends in `.ts`.
   const turnsTyped = /\.tsx?$/.test(base) && !/\.tsx?$/.test(oldBase)
   if (foldName(written) === oldBase) return turnsTyped ? [path.join(dir, stem), target] : [target]
 
@@ -155,7 +155,7 @@ interface Base {
 }
 
 /**
- * A load path, a mapper of Jest's or another mode's alias gives some start of the request a folder.
+ * A load path, a test runner's mapper or another mode's alias gives some start of the request a folder.
  * Each split is tried, the shortest start first.
  */
 function basesOf({ address, target = '' }: Request): Base[] {

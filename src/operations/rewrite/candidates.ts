@@ -82,7 +82,7 @@ function startsFromOwnFolder({ isAmbient, mayBePassedOn }: Request): boolean {
 }
 
 /**
- * An alias of one file spells out no path, so the shortest is tried first. TypeScript refuses a
+ * An alias of one file spells out no path, so the shortest is tried first. The type checker refuses a
  * `.ts` at the end.
  */
 function placesFor({ form, place = '', resource }: Address): string[] {

@@ -33,7 +33,7 @@ function findIn(reading: Reading, config: Config): ConfigFindings {
 /** With no slash before its end, a line holds at any depth, and names no one place. */
 const ANCHORED_LINE = /^(!?\/|!?(?=[^#\s].*\/\S))(\S.*?)\s*$/gm
 
-/** The lines of `.eslintignore` and its kin. */
+/** The lines of a linter's list of files to pass over. */
 function findInIgnoreList({ file, text }: Config): ConfigFindings {
   const paths = [...text.matchAll(ANCHORED_LINE)].map(
     ({ 1: mark = '', 2: line = '', index }): WrittenPath => ({

@@ -6,7 +6,7 @@ import type { Context, GlobCall } from '../../syntax/find/request'
 import type { Request } from './request'
 
 /**
- * The files of a context, as webpack lists them: it leaves out dot files, and also tests each path
+ * The files of a context, as the bundler lists them: it leaves out dot files, and also tests each path
  * without its extension.
  */
 export function membersOf(

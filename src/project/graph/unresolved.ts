@@ -14,7 +14,7 @@ import type { Request } from './request'
 export function explainUnresolved(graph: Graph, request: Request): string | undefined {
   const { address, text } = request
   const { form, place, resource } = address
-  // A glob is for Stylus or TypeScript to expand.
+  // A glob is for Stylus or a type checker to expand.
   if (text.includes('*') || graph.picksByText(resource) || request.isVirtual) return undefined
   const server = graph.builds.find(({ dialect }) => dialect.servesProject)?.dialect
   if (server && form === 'bare' && /^\/(?!@)/.test(resource))

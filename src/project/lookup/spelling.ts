@@ -43,7 +43,7 @@ export function readSpellings(request: FoundRequest): Spelling[] {
   return spellings
 }
 
-/** `/src/a.png` in a style or a template, which only Vite follows. */
+/** `/src/a.png` in a style or a template, which only a bundler that serves the project follows. */
 export function startsAtServer({ kind, text }: FoundRequest): boolean {
   return !isInScript(kind) && text.startsWith('/')
 }

@@ -21,7 +21,7 @@ export interface WriteOptions {
 /** The text of a request, or the character that cannot be written there. */
 export type Written = { text: string } | { character: string }
 
-/** The request in a form that the loaders of Vue CLI 4.5 and 5 both take. */
+/** The request in a form that old and new loaders both take. */
 export function writeSpelling(
   request: FoundRequest,
   spelling: Spelling,
@@ -39,7 +39,7 @@ export function writeSpelling(
       if (written === undefined) character ??= special
       return written ?? special
     })
-  // Under Vite, an alias may start with it.
+  // Where it is no mark, an alias may start with it.
   const ownTilde = resource.startsWith('~') && spelling.resource.startsWith('~') ? '~' : ''
   const names = resource.slice(ownTilde.length).split('/')
   const body = spelling.loaders + ownTilde + names.map(write).join('/') + spelling.suffix

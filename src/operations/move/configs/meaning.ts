@@ -16,7 +16,7 @@ export interface Meaning {
   rest: string
 }
 
-/** A glob, a group of Jest's mapper, or a variable of the shell. */
+/** A glob, a group of a mapper, or a variable of the shell. */
 const OPEN_NAME = /[*?{$%]|[@+!]\(/
 
 /** Undefined where the text names nothing, or could name several things. */
@@ -62,7 +62,7 @@ function splitAtFirstOpenName(
   text: string,
   { isOpen, notation }: WrittenPath,
 ): Pick<Meaning, 'fixed' | 'rest'> {
-  // In Jest's `src/common$1`, the group starts with the slash.
+  // In a mapper's `src/common$1`, the group starts with the slash.
   const [, folder, group] = /^([^*$]*\w)(\$\d)$/.exec(text) ?? []
   if (folder && group) return { fixed: folder, rest: group }
   const isOpenName = (name: string, isLast: boolean): boolean =>

@@ -89,10 +89,10 @@ function writeName(
   name: string,
   isPattern: boolean,
 ): string | undefined {
-  // Jest's filters are regular expressions.
+  // A filter may be a regular expression.
   if (role === 'filter' && name.includes('+')) return undefined
   const keepsGroup = pieces.some(({ end }) => /\$\d/.test(source.slice(end - 2, end)))
-  // Jest's `$1` may follow a name directly.
+  // A mapper's `$1` may follow a name directly.
   if (PLAIN_NAME.test(keepsGroup ? name.replace(/\$\d$/, '') : name)) return name
   if (notation === 'url') return encodeURIComponent(name).replace(/'/g, '%27')
   if (isPattern || notation === 'word')
