@@ -1,4 +1,5 @@
 import { findPackage } from '../base/manifest'
+import type { Host } from '../project/host'
 import type { Conventions } from './conventions'
 import { reservedMeaningOf } from './name'
 import type { Order } from './order'
@@ -25,10 +26,10 @@ export function runnerOf({ packages }: Conventions): Runner | undefined {
 }
 
 /** What will keep the new files from building or running, though they can be written. */
-export function adviseOn(order: Order, conventions: Conventions, projectDir: string): string[] {
+export function adviseOn(order: Order, conventions: Conventions, host: Host): string[] {
   const { name, type, style, test } = order
   const isInstalled = (packageName: string): boolean =>
-    findPackage(projectDir, packageName) !== undefined
+    findPackage(host.projectDir, packageName) !== undefined
   const lacksPlugin = (plugin: string): boolean =>
     !conventions.packages.has(`@vue/cli-plugin-${plugin}`)
   const missing = (STYLE_PACKAGES[style] ?? [])
@@ -38,7 +39,8 @@ export function adviseOn(order: Order, conventions: Conventions, projectDir: str
   const runner = runnerOf(conventions)
   const reserved = order.kind === 'component' && reservedMeaningOf(name)
   return [
-    missing && `${style} needs packages that are not installed: npm install --save-dev ${missing}`,
+    missing &&
+      `${style} needs packages that are not installed: ${host.installCommand()} ${missing}`,
     type !== 'sfc' &&
       lacksPlugin('babel') &&
       `${type} needs @vue/cli-plugin-babel, which is not installed: vue add babel`,

@@ -85,7 +85,7 @@ export async function planScaffold(
         request: requestFor(table, locations.component, entry, 'relative'),
       })),
     ],
-    warnings: [...overridden, ...adviseOn(order, conventions, projectDir)],
+    warnings: [...overridden, ...adviseOn(order, conventions, host)],
     locations,
     table,
   }

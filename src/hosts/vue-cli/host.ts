@@ -10,7 +10,7 @@ import { planPage } from './pages'
 import { serviceProgramOf } from './run-service'
 import { scriptedEntriesOf } from './scripted-entries'
 import type { ServiceApi } from './service-api'
-import { startService } from './start'
+import { installCommandOf, startService } from './shared-utils'
 import { findVerifySteps } from './verify-steps'
 import { findVueConfig } from './vue-config'
 import { findWitnessBuilds } from './witness-builds'
@@ -28,6 +28,7 @@ export function createVueCliHost(
     packageName: id,
     configFile: findVueConfig(projectDir).path,
     program: serviceProgramOf(projectDir),
+    installCommand: () => installCommandOf(projectDir),
     loadBuild: async () => load().build,
     loadOtherModes: loadOthers,
     reloadModes: () => reloadModes(load(), id),

@@ -3,7 +3,7 @@ import { answerWith } from '../answer'
 import type { ModeAnswer, ModeQuestion } from './ask-mode'
 import { factsOf } from './build-facts'
 import { tableOfConfig } from './settings'
-import { startService } from './start'
+import { startService } from './shared-utils'
 import { describeLoading } from './webpack/loading'
 
 answerWith(async ({ projectDir, mode, loads, redirects }: ModeQuestion): Promise<ModeAnswer> => {

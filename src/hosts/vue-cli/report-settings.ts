@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import { messageOf } from '../../base/errors'
 import { recordInputs } from './record-inputs'
 import { settingsOf } from './settings'
-import { startService } from './start'
+import { startService } from './shared-utils'
 
 async function report(projectDir: string, mode: string): Promise<object> {
   try {

@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module'
-import path from 'node:path'
 import { AutoAliasError, messageOf } from '../../../base/errors'
 import { isAtLeast } from '../../../base/manifest'
 import { isRecord } from '../../../base/records'
+import { loadFromService } from '../shared-utils'
 import type { Compiler, WebpackConfig } from './webpack-api'
 
 /** A compiler of the webpack that the project's Vue CLI uses. It is asked questions, and never run. */
@@ -40,10 +39,7 @@ function adviceFor(projectDir: string): string {
 }
 
 function startWebpack(projectDir: string, config: WebpackConfig, ownPlugins: unknown[]): Compiler {
-  const serviceManifest = createRequire(path.join(projectDir, 'package.json')).resolve(
-    '@vue/cli-service/package.json',
-  )
-  const webpack = createRequire(serviceManifest)('webpack') as (options: object) => Compiler
+  const webpack = loadFromService(projectDir, 'webpack') as (options: object) => Compiler
   const { context, mode, target, resolve, experiments, plugins = [] } = config
   // webpack 5 takes some of its defaults from the rules, such as whether `./a.js` may be a.ts, and
   // vue-loader's plugin adds to those.
