@@ -2,3 +2,10 @@
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 }
+
+/** As `externals` picks a request. */
+export function matchesText(matchers: (string | RegExp)[], request: string): boolean {
+  return matchers.some(matcher =>
+    typeof matcher === 'string' ? matcher === request : request.search(matcher) !== -1,
+  )
+}

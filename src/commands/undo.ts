@@ -16,8 +16,8 @@ import { listStranded, netChanges, resync } from './after-take-back'
 import type { Flags } from './command'
 import type { UNDO_FLAGS } from './flags'
 import { openProject } from './open-project'
-import { takeTurn } from './turn'
 import { listChanges, showChanges } from './write'
+import { takeTurn } from './writer'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
 export async function runUndo(

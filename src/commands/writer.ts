@@ -1,13 +1,13 @@
 import { shortCommand } from '../base/command-names'
 import { messageOf } from '../base/errors'
 import { withScratchFolder } from '../base/leftovers'
-import { warn } from '../base/log'
+import { warn, warnOnce } from '../base/log'
+import { relativePath } from '../base/paths'
+import type { Shell } from '../base/shell'
 import type { Host } from '../project/host'
 import { Journal } from '../write/journal/journal'
-import { runsUnderHolder } from '../write/journal/lock'
+import { holderVariables, runsUnderHolder, takeLock } from '../write/journal/lock'
 import { handOver } from './hand-over'
-import { takeTurn } from './turn'
-import type { Turn } from './turn'
 import { describeKilledRun, takeBackKilledRun } from './unfinished'
 import type { Writer } from './write'
 
@@ -45,4 +45,24 @@ export async function inTurn(
   }
   // This process holds the config as it was before that, and Node cannot load it anew.
   await handOver(host, host.program, words)
+}
+
+export interface Turn {
+  /** Another command went first, and may have changed the config. */
+  hasWaited: boolean
+  end(): void
+}
+
+/** Waits until no other command writes to the project. Throws where the journal cannot be written. */
+export async function takeTurn({ folder, projectDir }: Journal, shell: Shell): Promise<Turn> {
+  let hasWaited = false
+  const end = await takeLock(folder, ({ processId, file }) => {
+    hasWaited = true
+    warnOnce(
+      `Waiting for another command to finish (process ${processId}). ` +
+        `If none is running, delete ${relativePath(projectDir, file)}.`,
+    )
+  })
+  Object.assign(shell.env, holderVariables(folder))
+  return { hasWaited, end }
 }

@@ -1,6 +1,8 @@
+import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
+import { atFolderOf } from '../aliases/spell'
 import { AutoAliasError } from '../base/errors'
-import { isFolder, relativePath } from '../base/paths'
+import { isFolder, relativePath, relativeRequest } from '../base/paths'
 import { readTextFile } from '../base/text-file'
 import type { FileChange, PlannedTexts, TextFile } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
@@ -11,9 +13,9 @@ import { declareComponents } from './declarations'
 import { findDisagreements } from './disagreements'
 import { chooseConfigs, readAllConfigs } from './find-config'
 import { FORMAT, hasConflictMarks, printGeneratedFile } from './generated-file'
-import { newJsConfig } from './new-config'
 import { ownershipOf, readRecord } from './record'
 import { holdsAsFormat1, saysTheSame } from './staleness'
+import { TsConfig } from './tsconfig'
 
 export interface SyncPlan {
   changes: FileChange[]
@@ -102,4 +104,29 @@ export function planSync(
 function removalOf(moved: TextFile | undefined): FileChange[] {
   const files = moved ? [moved, readTextFile(`${moved.path}.map`)] : []
   return files.filter(({ exists }) => exists).map(({ path, bytes }) => ({ path, before: bytes }))
+}
+
+/**
+ * A jsconfig.json for a project that has no config. It also knows `@/`, wherever webpack points
+ * that.
+ */
+function newJsConfig(table: AliasTable): TsConfig {
+  const { projectDir } = table.settings
+  const at = atFolderOf(table) ?? path.join(projectDir, 'src')
+  // Only this "module" gives Node's lookup in TypeScript 4.1 to 6: version 6 deprecates
+  // "moduleResolution": "node" and "baseUrl", and 4 knows no successor.
+  const text = `{
+  "compilerOptions": {
+    "target": "esnext",
+    "module": "commonjs",
+    "jsx": "preserve",
+    "paths": {
+      "@/*": [${JSON.stringify(relativeRequest(projectDir, path.join(at, '*')))}]
+    }
+  },
+  "exclude": ["node_modules", "dist"]
+}
+`
+  const file = readTextFile(path.join(projectDir, 'jsconfig.json'))
+  return new TsConfig(file, table.settings, new Map([[file.path, text]]))
 }

@@ -22,7 +22,7 @@ import { surveyProject } from '../project/survey'
 import type { Project, Survey } from '../project/survey'
 import { mayDefineAliases } from '../syntax/file-kinds'
 import { isDeclarationFile } from '../syntax/find/in-file'
-import { isInUsualScope } from './arguments/scope'
+import { isInUsualScope } from './typed-paths'
 
 export interface CheckReport {
   fileCount: number

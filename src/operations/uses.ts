@@ -11,7 +11,7 @@ import type { SourceFile } from '../project/graph/request'
 import { readProject } from '../project/survey'
 import type { Project, Reading } from '../project/survey'
 import { asComponentName } from '../syntax/find/tags'
-import { locatePlace } from './arguments/place'
+import { locatePlace } from './typed-paths'
 
 /** As `alias uses --json` prints it. */
 export interface Use {

@@ -1,6 +1,8 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError } from '../base/errors'
 import { readManifest } from '../base/manifest'
+import { relativePath } from '../base/paths'
 import type { Shell } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
 import { fullNameOf, PROGRAM_COMMANDS } from '../commands/all'
@@ -8,13 +10,12 @@ import { formatHelp } from '../commands/command'
 import type { CommandHelp } from '../commands/command'
 import { HELP_FLAG } from '../commands/flags'
 import { handOver } from '../commands/hand-over'
-import { parseFlags, splitAtCommand } from '../commands/parse'
+import { isPlainWord, parseFlags, splitAtCommand } from '../commands/parse'
 import { runCommand } from '../commands/run'
 import { serviceProgramOf } from '../hosts/vue-cli/run-service'
 import { readArguments, valueOf } from '../syntax/shell/arguments'
 import { findProject, openHost } from './project'
 import type { FoundApp } from './project'
-import { fromProject } from './typed-paths'
 
 const OVERVIEW: CommandHelp = {
   description: 'import aliases, and commands that keep imports working',
@@ -74,4 +75,21 @@ function runInVueCli(project: FoundApp, name: string, rest: string[]): Promise<v
 
 function helpFor(name: string | undefined): string {
   return formatHelp('npx auto-alias', PROGRAM_COMMANDS.get(name ?? '') ?? OVERVIEW)
+}
+
+/**
+ * Commands take paths from the project. In a subfolder, a path starts from there, as in any shell,
+ * unless its first name is found in the project only or it may be an alias.
+ */
+function fromProject(args: string[], projectDir: string): string[] {
+  const here = fs.realpathSync(process.cwd())
+  if (here === projectDir) return args
+  return args.map((word, index) => {
+    if (!isPlainWord(args, index) || path.isAbsolute(word)) return word
+    const [top = ''] = word.split(/[/\\]/)
+    const isElsewhere = fs.existsSync(path.join(projectDir, top)) || /^[@#~$]|:/.test(top)
+    if (!fs.existsSync(path.join(here, top)) && isElsewhere) return word
+    const ending = /[/\\]$/.test(word) ? '/' : ''
+    return `./${relativePath(projectDir, path.resolve(here, word))}${ending}`
+  })
 }

@@ -7,7 +7,7 @@ import type { FileChange } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
 import { configKindOf, hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, Linter } from '../tools/eslint/linter'
-import { formatWithPrettier, usesPrettier } from '../tools/prettier/format'
+import { formatWithPrettier, usesPrettier } from '../tools/prettier/index'
 import { addedLines, formatAddedLines } from './added-lines'
 
 type Formatter = (file: string, text: string) => Promise<string>

@@ -8,12 +8,11 @@ import { NPM_INSTALL } from '../../project/host'
 import type { Host } from '../../project/host'
 import { printValue } from '../../syntax/js/print'
 import { withDistinctAliases } from '../modes'
-import { buildStep } from './build-step'
 import { loadViteBuild, loadViteBuilds } from './builds'
-import { checkSteps } from './check-steps'
 import { planViteInit } from './init'
 import type { ViteRun } from './protocol'
 import { configFileOf, faultOfRun, nameOfRun, runsOf } from './runs'
+import { buildStep, checkSteps } from './verify-steps'
 
 export interface ViteHostOptions {
   /** It takes the place of `development`. */

@@ -3,11 +3,11 @@ import { findPackage } from '../../base/manifest'
 import { isFile } from '../../base/paths'
 import { once } from '../../base/remember'
 import type { Host, OtherModes } from '../../project/host'
-import { buildStep } from '../vite/build-step'
 import { loadViteBuild, loadViteBuilds } from '../vite/builds'
 import { planViteInit } from '../vite/init'
 import type { ViteRun } from '../vite/protocol'
 import { configFileOf, nameOfRun, runsOf, usesVite } from '../vite/runs'
+import { buildStep } from '../vite/verify-steps'
 
 /** In the middle of a move to Vite, its build counts as one more mode of Vue CLI's. */
 export function withViteBeside(host: Host): Host {

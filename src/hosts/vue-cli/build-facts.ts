@@ -2,13 +2,12 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { AliasTable, Settings } from '../../aliases/alias'
 import { isInside } from '../../base/paths'
-import { stringsIn } from '../../base/records'
+import { isRecord, stringsIn, valueAt } from '../../base/records'
 import type { Build } from '../../project/build'
 import { namedPlacesOf } from './webpack/named-places'
 import { conditionsOf, ruledPlacesOf } from './webpack/rules'
 import { aliasEntriesOf } from './webpack/settings'
 import { styleRulesOf } from './webpack/style-rules'
-import { textMatchersOf } from './webpack/text-matcher'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 /** What a config says in one mode, as data that can leave the process which loaded it. */
@@ -43,4 +42,16 @@ export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
     textMatchers: textMatchersOf(config),
     ruleConditions: conditionsOf(config),
   }
+}
+
+/** What `externals` and the replacing and ignoring plugins match. A function cannot be asked safely. */
+function textMatchersOf({ externals, plugins = [] }: WebpackConfig): (string | RegExp)[] {
+  const ofPlugins = plugins.flatMap(plugin => [
+    valueAt(plugin, ['resourceRegExp']),
+    valueAt(plugin, ['options', 'resourceRegExp']),
+  ])
+  return [externals, ofPlugins].flat(Infinity).flatMap<string | RegExp>(matcher => {
+    if (typeof matcher === 'string' || matcher instanceof RegExp) return matcher
+    return isRecord(matcher) ? Object.keys(matcher) : []
+  })
 }

@@ -11,9 +11,8 @@ import { serviceProgramOf } from './run-service'
 import { scriptedEntriesOf } from './scripted-entries'
 import type { ServiceApi } from './service-api'
 import { installCommandOf, startService } from './shared-utils'
-import { findVerifySteps } from './verify-steps'
+import { findVerifySteps, findWitnessBuilds } from './verify-steps'
 import { findVueConfig } from './vue-config'
-import { findWitnessBuilds } from './witness-builds'
 
 export function createVueCliHost(
   { id, service }: Pick<ServiceApi, 'id' | 'service'>,

@@ -20,7 +20,7 @@ import {
 } from '../../base/paths'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { addressOf } from '../../project/lookup/address'
-import { locatePlace } from '../arguments/place'
+import { locatePlace } from '../typed-paths'
 import { withCompanions } from './companions'
 
 const NOT_OWN = /^(node_modules|\.git)$/i

@@ -10,7 +10,7 @@ import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { lintRevisions } from '../lint'
 import type { LintWish } from '../lint'
-import type { ConfigMending } from './configs/mending'
+import type { ConfigMending } from './prepare'
 
 /** One revision for each file, with the edits of every kind. */
 export function revisionsOf(

@@ -3,12 +3,13 @@ import path from 'node:path'
 import { nameOfKey } from '../../aliases/keys'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { isInside, statOf } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
 import { placesOfConfig } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
+import { addressOf } from '../../project/lookup/address'
 import type { Survey } from '../../project/survey'
-import { isScript } from '../../syntax/find/in-file'
-import { filesAskedByDependencies } from './dependencies'
+import { isScript, isSource } from '../../syntax/find/in-file'
 import { isNeverListed } from './never-listed'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
@@ -150,4 +151,28 @@ function aliasesForPackages({
       return [[key, [...files.named(place), ...(replacesPackage ? files.under(place) : [])]]]
     },
   )
+}
+
+/**
+ * The files that a dependency asks for through one of the project's own aliases, which it sees too.
+ * Only those of its files that the project imports are searched.
+ */
+function filesAskedByDependencies(graph: Graph): string[] {
+  const { table, files } = graph
+  const names = [
+    ...table.settings.projectAliases.map(({ key }) => key),
+    ...table.custom.map(({ name }) => name),
+  ]
+  if (names.length === 0) return []
+  const starts = names.map(name => escapeRegExp(nameOfKey(name))).join('|')
+  const aliased = new RegExp(`(?<=['"]~?)(?:${starts})/[^'"\\s]+`, 'g')
+  const imported = new Set(graph.requests().flatMap(filesBehind))
+  return [...imported]
+    .filter(file => files.isDependency(file) && isSource(file))
+    .flatMap(file =>
+      (graph.textOf(file).match(aliased) ?? []).flatMap(
+        text => addressOf(table, text, file).place ?? [],
+      ),
+    )
+    .flatMap(place => [...files.named(place), ...files.named(path.join(place, 'index'))])
 }

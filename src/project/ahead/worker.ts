@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { assetAttributesOf } from '../../syntax/find/asset-attributes'
 import { extensionOf, readSource } from '../../syntax/find/in-file'
+import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { Batch, Job } from './thread'
 
 // The program of a ParsingThread.

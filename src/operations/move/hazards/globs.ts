@@ -6,8 +6,8 @@ import { isStyle } from '../../../syntax/find/in-file'
 import type { PreparedMove } from '../prepare'
 import { keyIfHeld, turnoverOf } from '../turnover'
 import type { MoveView } from '../view'
+import { globHazard } from './hazard'
 import type { Hazard } from './hazard'
-import { globHazard } from './wording'
 
 /** Their globs say when a job runs, and not what it does. */
 const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/

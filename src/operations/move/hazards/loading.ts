@@ -5,9 +5,8 @@ import type { Request } from '../../../project/graph/request'
 import { isPreprocessed } from '../../../project/lookup/by-bundler'
 import type { Survey } from '../../../project/survey'
 import type { MoveView } from '../view'
-import type { Hazard } from './hazard'
-import { describeChange } from './wording'
-import type { Change } from './wording'
+import { describeChange } from './hazard'
+import type { Change, Hazard } from './hazard'
 
 /** One way in which the bundler asks for a file, before the move and after it. */
 interface Asked {

@@ -7,8 +7,8 @@ import { addressOf } from '../../../project/lookup/address'
 import { contextFolderAfter } from '../mend'
 import { turnoverOf } from '../turnover'
 import type { MoveView } from '../view'
+import { globHazard } from './hazard'
 import type { Hazard } from './hazard'
-import { globHazard } from './wording'
 
 /** Each `import.meta.glob` must give the same files, and the same keys where the code may use them. */
 export function changedMetaGlobs(move: MoveView): Hazard[] {

@@ -1,8 +1,8 @@
 import type { Survey } from '../../../project/survey'
 import type { NewTags } from '../../rename/plan'
 import type { MoveView } from '../view'
+import { describeChange } from './hazard'
 import type { Hazard } from './hazard'
-import { describeChange } from './wording'
 
 /** Asks each reader what it makes of each file that moves, at its old place and at its new one. */
 export function changedTreatments(

@@ -7,8 +7,11 @@ import type { Step } from '../../project/host'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { readVariables } from '../../syntax/shell/variables'
+import { buildInScratch } from '../scratch-build'
 import { findTypeCheckScript, scriptStep } from '../script-steps'
 import { countingTests } from '../test-count'
+import type { ViteRun } from './protocol'
+import { nameOfRun, surroundingsOf } from './runs'
 
 const LINTERS = ['eslint', 'oxlint', 'stylelint']
 /** Flags that would make a run write or wait. The first kind takes a value. */
@@ -81,4 +84,21 @@ function toolStep(
       env: { CI: 'true', TMPDIR: scratch, ...env },
     })
   return { name, run: () => withScratchFolder(runIn) }
+}
+
+/** A build that writes nothing, and tells what it read. */
+export function buildStep({ projectDir, shell }: Site, run: ViteRun, name = nameOfRun(run)): Step {
+  const program = path.join(__dirname, 'build-vite.js')
+  const { cwd, env } = surroundingsOf(projectDir, run)
+  return {
+    name,
+    run: () =>
+      buildInScratch(
+        (outputDir, report) => {
+          const args = [program, projectDir, report, outputDir, JSON.stringify(run)]
+          return shell.run(process.execPath, args, { cwd, env: { CI: 'true', ...env } })
+        },
+        file => !/node_modules[\\/]\./.test(file),
+      ),
+  }
 }

@@ -1,0 +1,50 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../aliases/alias'
+import { explainFailure } from '../aliases/explain'
+import { isComponentRequest } from '../aliases/match'
+import { AutoAliasError } from '../base/errors'
+import { withAccentsOnDisk, withNameOnDisk } from '../base/letter-case'
+import { isFile, isFolder, isRelativeRequest, toPosix } from '../base/paths'
+import type { Graph } from '../project/graph/graph'
+import { addressOf } from '../project/lookup/address'
+import { isSource } from '../syntax/find/in-file'
+
+/**
+ * Whether `check` and `rewrite` cover a file unasked: those of the root and of the test folders.
+ */
+export function isInUsualScope(graph: Graph, file: string): boolean {
+  if (graph.files.isUnderRoot(file)) return graph.files.has(file)
+  // End-to-end runners load their files in a way of their own.
+  return /^tests?\/(?!e2e\/)/.test(graph.nameOf(file))
+}
+
+/** The absolute paths of the files and folders that the user named. */
+export function locateScope(given: string[], projectDir: string): string[] {
+  return given.map(place => {
+    const absolute = withNameOnDisk(projectDir, path.resolve(projectDir, place))
+    if (isFolder(absolute) || (isFile(absolute) && isSource(absolute))) return absolute
+    const fault = isFile(absolute) ? 'no script, style or .vue file' : 'not found'
+    throw new AutoAliasError(
+      `${place} is ${fault}. Name files or folders, relative to the project.`,
+    )
+  })
+}
+
+/**
+ * What the user means by a path or an alias: as typed if it is there, else with an extension. It
+ * may not exist.
+ */
+export function locatePlace(table: AliasTable, typed: string): string {
+  const { projectDir, extensions } = table.settings
+  const onDisk = (place: string): string => withAccentsOnDisk(projectDir, place)
+  const asPath = onDisk(path.resolve(projectDir, typed))
+  if (fs.existsSync(asPath)) return asPath
+  const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
+  if (!place && isComponentRequest(table, typed)) {
+    throw new AutoAliasError(`Cannot resolve '${typed}'. ${explainFailure(table, typed)}`)
+  }
+  if (!place || !path.isAbsolute(place) || isRelativeRequest(toPosix(typed))) return asPath
+  const candidates = ['', ...extensions].map(extension => onDisk(place + extension))
+  return candidates.find(file => fs.existsSync(file)) ?? onDisk(place)
+}
