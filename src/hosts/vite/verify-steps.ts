@@ -4,6 +4,7 @@ import { declaredPackages, findPackage, readManifest } from '../../base/manifest
 import { valueAt } from '../../base/records'
 import type { Outcome, Site } from '../../base/shell'
 import type { Step } from '../../project/host'
+import { withoutFlags } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { readVariables } from '../../syntax/shell/variables'
@@ -54,12 +55,7 @@ function readCall(
   projectDir: string,
   { program: tool, args: given, variables }: ScriptCommand,
 ): Call {
-  const args = given.filter(
-    (word, index, all) =>
-      !DROPPED.test(word) &&
-      !DROPPED_WITH_VALUE.test(word) &&
-      !DROPPED_WITH_VALUE.test(all[index - 1] ?? ''),
-  )
+  const args = withoutFlags(given, DROPPED, DROPPED_WITH_VALUE)
   const env = readVariables(projectDir, variables)
   if (tool !== 'vitest') return { tool, args, env }
   const hasSubcommand = /^(run|watch|dev)$/.test(args[0] ?? '')

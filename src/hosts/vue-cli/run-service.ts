@@ -3,6 +3,7 @@ import { findPackage } from '../../base/manifest'
 import type { Outcome, Site } from '../../base/shell'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { StepResult } from '../../project/host'
+import { withoutFlags } from '../../syntax/shell/arguments'
 import { buildInScratch } from '../scratch-build'
 import { BUNDLED_FILES_VARIABLE } from './webpack/bundled-files'
 
@@ -51,10 +52,5 @@ export function runBuild(
 
 /** What a run of ours keeps of a script's arguments, such as the entry of a library. */
 export function withoutOverridden(args: string[]): string[] {
-  return args.filter(
-    (word, index) =>
-      !OVERRIDDEN.test(word) &&
-      !OVERRIDDEN_WITH_VALUE.test(word) &&
-      !OVERRIDDEN_WITH_VALUE.test(args[index - 1] ?? ''),
-  )
+  return withoutFlags(args, OVERRIDDEN, OVERRIDDEN_WITH_VALUE)
 }

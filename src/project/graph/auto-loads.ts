@@ -3,20 +3,22 @@ import type { Disk } from '../../base/disk'
 import { loadPicomatch } from '../../base/globs'
 import { isBelow, relativePath } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
-import { remember } from '../../base/remember'
+import { once, remember } from '../../base/remember'
 import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
 import type { AutoLoad } from '../build'
 import type { Graph } from './graph'
 import type { SourceFile } from './request'
 
-const matcherOf = remember((glob: string): ((key: string) => boolean) => {
-  const picomatch = loadPicomatch()
-  return picomatch(glob)
-})
+const matcherOf = remember((glob: string) => loadPicomatch()(glob))
 
 /** What plugins load by its place, and the tags that lead there. */
 export class AutoLoads {
-  private users: Map<string, SourceFile[]> | undefined
+  private readonly usersByTag = once(() => {
+    const users = new Map<string, SourceFile[]>()
+    for (const source of this.graph.sources.values())
+      for (const tag of freeTagsOf(source)) addTo(users, tag, source)
+    return users
+  })
 
   constructor(
     private readonly graph: Graph,
@@ -59,15 +61,6 @@ export class AutoLoads {
   hasTagEndingAs(place: string): boolean {
     const name = asComponentName(path.basename(place.replace(/([\\/]index)?\.\w+$/, '')))
     return [...this.usersByTag().keys()].some(tag => tag.endsWith(name))
-  }
-
-  private usersByTag(): Map<string, SourceFile[]> {
-    if (!this.users) {
-      this.users = new Map()
-      for (const source of this.graph.sources.values())
-        for (const tag of freeTagsOf(source)) addTo(this.users, tag, source)
-    }
-    return this.users
   }
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { ancestorsOf, isBelow } from '../../base/paths'
+import { remember } from '../../base/remember'
 import type { Graph } from '../graph/graph'
 import { namedFiles } from './anchored'
 import type { WordSetting } from './anchored'
@@ -16,7 +17,7 @@ import {
 
 /** Reads a path whose start is unknown: it names each file whose path ends as it does. */
 export class UnanchoredNames {
-  private readonly matches = new Map<string, string[]>()
+  private readonly filesMatching = remember((ending: string) => this.findMatching(ending))
 
   constructor(
     private readonly graph: Graph,
@@ -90,21 +91,16 @@ export class UnanchoredNames {
     }
   }
 
-  private filesMatching(ending: string): string[] {
-    let matching = this.matches.get(ending)
-    if (!matching) {
-      const { files } = this.graph
-      const [folder, rest] = splitPattern(ending)
-      const { matches } = compilePattern(rest)
-      const count = rest.split('/').length
-      matching = folder
-        ? this.index
-            .foldersEndingIn(folder.slice(0, -1))
-            .flatMap(start => files.under(start).filter(file => matches(keyIn(start, file))))
-        : files.all.filter(file => matches(file.split(path.sep).slice(-count).join('/')))
-      this.matches.set(ending, matching)
-    }
-    return matching
+  private findMatching(ending: string): string[] {
+    const { files } = this.graph
+    const [folder, rest] = splitPattern(ending)
+    const { matches } = compilePattern(rest)
+    const count = rest.split('/').length
+    if (!folder)
+      return files.all.filter(file => matches(file.split(path.sep).slice(-count).join('/')))
+    return this.index
+      .foldersEndingIn(folder.slice(0, -1))
+      .flatMap(start => files.under(start).filter(file => matches(keyIn(start, file))))
   }
 
   /** A file that is served as it is can only ask the server for others. */

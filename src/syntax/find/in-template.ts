@@ -1,5 +1,6 @@
 import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { UnsafeEdit } from '../../base/errors'
+import { unescapeHtml } from '../../base/escapes'
 import { LIMITS } from '../../base/limits'
 import { isAtLeast } from '../../base/manifest'
 import { isRecord } from '../../base/records'
@@ -23,14 +24,6 @@ export const VUE_3_ASSETS: AssetAttributes = new Map([
   ['use', ['href', 'xlink:href']],
 ])
 
-const ENTITIES: Record<string, string> = {
-  '&amp;': '&',
-  '&lt;': '<',
-  '&gt;': '>',
-  '&quot;': '"',
-  '&apos;': "'",
-  '&#39;': "'",
-}
 export const NODE_TYPES = { comment: 3, interpolation: 5 }
 export const COMPONENT_TAG = 1
 
@@ -105,7 +98,7 @@ function addExpression(findings: Findings, expression: Located): void {
 function decodeEntities(source: string): { code: string; offsets: number[] } {
   const tokens = [...source.matchAll(/&(?:amp|lt|gt|quot|apos|#39);|[^]/g)]
   return {
-    code: tokens.map(([token]) => ENTITIES[token] ?? token).join(''),
+    code: tokens.map(([token]) => unescapeHtml(token)).join(''),
     offsets: [...tokens.map(({ index }) => index), source.length],
   }
 }

@@ -48,6 +48,16 @@ export function fixedValueOf(read: Arguments, ...names: string[]): string | unde
   return value && !isComputed(value) ? value : undefined
 }
 
+/** The words without some flags. Those of the second kind take the next word along. */
+export function withoutFlags(words: string[], dropped: RegExp, droppedWithValue: RegExp): string[] {
+  return words.filter(
+    (word, index) =>
+      !dropped.test(word) &&
+      !droppedWithValue.test(word) &&
+      !droppedWithValue.test(words[index - 1] ?? ''),
+  )
+}
+
 export function hasFlag({ flags }: Arguments, ...names: string[]): boolean {
   return flags.some(([flag]) => names.includes(flag))
 }

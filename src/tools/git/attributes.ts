@@ -1,6 +1,5 @@
-import fs from 'node:fs'
 import path from 'node:path'
-import { ancestorsOf } from '../../base/paths'
+import { findRepository } from '../../base/git'
 import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
@@ -8,11 +7,8 @@ import { eolOf } from '../../syntax/layout'
 
 /** Has git keep the lines of both sides when two branches have changed the generated files. */
 export function planMergeAttribute(projectDir: string): FileChange[] {
-  const isInRepository = ancestorsOf(projectDir).some(folder =>
-    fs.existsSync(path.join(folder, '.git')),
-  )
   const { text, changeTo } = readTextFile(path.join(projectDir, '.gitattributes'))
-  if (!isInRepository || text.includes(GENERATED_FILE)) return []
+  if (!findRepository(projectDir) || text.includes(GENERATED_FILE)) return []
   const eol = eolOf(text)
   const gap = text === '' || text.endsWith(eol) ? '' : eol
   return changeTo(`${text}${gap}${GENERATED_FILE}* merge=union${eol}`)

@@ -4,7 +4,7 @@ import ignore from 'ignore'
 import type { Ignore } from 'ignore'
 import type { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
-import { runGit } from '../../base/git'
+import { findRepository, runGit } from '../../base/git'
 import { ancestorsOf, isBelow, isInside, relativePath } from '../../base/paths'
 
 /** Git's rules for what it ignores. Git itself cannot be shown a planned disk, where a .gitignore may have moved. */
@@ -16,10 +16,7 @@ export class GitIgnores {
     private readonly projectDir: string,
     private readonly disk: Disk,
   ) {
-    const repository = ancestorsOf(projectDir).find(folder =>
-      fs.existsSync(path.join(folder, '.git')),
-    )
-    this.top = repository ?? projectDir
+    this.top = findRepository(projectDir) ?? projectDir
     // A project that the repository above it ignores is no part of that one.
     if (this.has(projectDir, true)) this.top = projectDir
   }
