@@ -6,9 +6,10 @@ import { findEditorConfig } from '../editor-files/find-config'
 import { isIdentifier } from '../syntax/js/print'
 import { runnerOf } from './advice'
 import type { Conventions } from './conventions'
+import { isTypeScript } from './locations'
+import type { Locations } from './locations'
 import { reservedMeaningOf, titleOf, toKebab } from './name'
-import { isTypeScript } from './order'
-import type { Locations, Order } from './order'
+import type { Order } from './order'
 
 /**
  * What templates can use, besides the project's habits. Teams' own templates rely on these names.

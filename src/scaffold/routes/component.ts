@@ -8,19 +8,13 @@ import { findFile } from '../../base/find-file'
 import { isInside, isRelativeRequest, relativePath, relativeRequest } from '../../base/paths'
 import { spanOf, stringOf, walk } from '../../syntax/js/parse'
 import { quote } from '../../syntax/js/print'
-import type { Quote } from '../../syntax/js/print'
 import { majorityOf } from '../../syntax/js/style'
 import { requestFor } from '../requests'
-import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
-import type { Addition } from './insert'
-import { spellAs } from './naming'
-import type { RouteJob } from './placement'
-import { lift, writeLazyImport } from './print'
 import type { Source, ValueTracer } from './value-tracer'
 
 /** How a route says which file it shows. */
-interface ComponentUse {
+export interface ComponentUse {
   source: Source
   /** The value of `component`. */
   value: Node
@@ -76,62 +70,16 @@ export function readComponentUse(
   return undefined
 }
 
-/** The value of `component`, and the import or the constant that it needs. */
-export function writeComponent(
-  { page, tracer, routes, array, source, conventions }: RouteJob,
-  { neighbours, unit, mark }: { neighbours: ExistingRoute[]; unit: string; mark: Quote },
-): { code: string; statement?: Addition } {
-  const { name, file } = page
-  const usesOf = (models: ExistingRoute[]): ComponentUse[] =>
-    models
-      .flatMap(route => readComponentUse(tracer, route, conventions.folder) ?? [])
-      // A wrapper function, or the place for an import, is known only in its own file.
-      .filter(
-        use =>
-          use.source === source ||
-          (!use.statement &&
-            /^(\(\)|\w+) =>\s*(import|require)/.test(use.source.module.sourceOf(use.value))),
-      )
-  const near = usesOf(neighbours)
-  const uses = near.length > 0 ? near : usesOf(routes.filter(isPage))
-  const model = mostUsual(uses)
-
-  const siblings = routes.filter(({ listing }) => listing?.array.node === array?.node)
-  const chunkByUse = new Map(
-    [...uses, ...usesOf(siblings)].map(use => [use.literal, chunkNameOf(use)]),
-  )
-  const chunks = [...chunkByUse.values()].filter(chunk => chunk !== undefined)
-  const isShared = chunks.length > 1 && new Set(chunks).size === 1
-  const chunkName = (isShared && chunks[0]) || spellAs(chunks, [...name.folders, name.pascal])
-  if (!model) {
-    const request = requestFor(tracer.table, file, source.file.path, 'alias')
-    return { code: writeLazyImport(request, chunkName, mark, conventions.packages) }
-  }
-
-  const isFree = (identifier: string): boolean =>
-    !source.module.nodes.some(node => node.type === 'Identifier' && node.name === identifier)
-  const identifier =
-    [name.identifier, `${name.identifier}Page`].find(isFree) ?? `${name.identifier}Route`
-  const code = imitateUse(model, { file, identifier, chunkName }, tracer.table, source.file.path)
-  const lifted = lift(code, model.source, spanOf(model.statement ?? model.value).start, unit)
-  if (!model.statement) return { code: lifted }
-  const sameKind = uses.flatMap(
-    ({ statement }) => (statement?.type === model.statement?.type && statement) || [],
-  )
-  const last = sameKind.reduce((a, b) => (spanOf(b).end > spanOf(a).end ? b : a))
-  return { code: identifier, statement: { code: lifted, after: last } }
-}
-
 function codeOf({ source, statement, value }: ComponentUse): string {
   return source.module.sourceOf(statement ?? value)
 }
 
-function chunkNameOf(use: ComponentUse): string | undefined {
+export function chunkNameOf(use: ComponentUse): string | undefined {
   return (CHUNK_NAME.exec(codeOf(use)) ?? OLD_CHUNK_NAME.exec(codeOf(use)))?.[0]
 }
 
 /** The use that most resemble. Of as many lazy as eager ones, a lazy one. */
-function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
+export function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
   const habitOf = (use: ComponentUse): string => {
     const { source, statement, value, literal } = use
     const ownName = statement ? source.module.sourceOf(value) : ''
@@ -155,7 +103,7 @@ function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
 }
 
 /** The model's code, for the new file. `importer` is the file that it goes into. */
-function imitateUse(
+export function imitateUse(
   model: ComponentUse,
   page: { file: string; identifier: string; chunkName: string },
   table: AliasTable,

@@ -11,15 +11,9 @@ import { eolOf, indentAt, reindent, splice } from '../../syntax/layout'
 import { insertItem } from '../../syntax/lists'
 import { collectRoutes, wouldCapture } from './existing'
 import type { ExistingRoute } from './existing'
-import type { RouteJob } from './placement'
+import type { Addition, RouteJob } from './placement'
 import { printList, shapeOfObject } from './print'
 import type { RouteWriter } from './write-route'
-
-/** Code to add on a line of its own, after a statement. */
-export interface Addition {
-  code: string
-  after: Node | undefined
-}
 
 /** The text of the route's file, with the route and with the statements that it needs. */
 export function insertRoute(job: RouteJob, writer: RouteWriter, code: string): string {

@@ -8,16 +8,15 @@ import { majorityOf, styleOf } from '../../syntax/js/style'
 import { indentOf } from '../../syntax/layout'
 import { startsLine } from '../../syntax/lists'
 import { titleOf } from '../name'
-import { writeComponent } from './component'
 import { joinPaths, keysOf, metaOf, viewsOf } from './existing'
 import type { ExistingRoute } from './existing'
-import type { Addition } from './insert'
 import { segmentsFor, spellAs } from './naming'
 import { findNeighbours } from './placement'
-import type { RouteJob } from './placement'
+import type { Addition, RouteJob } from './placement'
 import { lift, orderKeyOf, printLike, printList, property, shapeOfObject, unitOf } from './print'
 import type { ObjectShape, Property } from './print'
 import type { Source } from './value-tracer'
+import { writeComponent } from './write-component'
 
 /** These belong to the one route that has them, so `--like` copies none of them. */
 const NEVER_COPIED = [
