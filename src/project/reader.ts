@@ -1,5 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import type { Disk } from '../base/disk'
+import type { Graph } from './graph/graph'
 import type { Request } from './graph/request'
 import type { Address } from './lookup/address'
 
@@ -73,4 +74,18 @@ export interface ActiveReader extends Reader {
 /** A reader that follows no request, and only goes by where files lie. */
 export function placeReader(name: string, treats: Reader['treats']): Reader {
   return { name, role: 'judge', entries: [], treats }
+}
+
+/** A reader that loads nothing, and has a say in some requests of every file. */
+export function judgeOfAll(
+  graph: Graph,
+  name: string,
+  judging: Pick<Reader, 'reads' | 'objection' | 'treats'>,
+): Reader {
+  return { name, role: 'judge', entries: [...graph.sources.keys()], ...judging }
+}
+
+/** For `reads`: only a type checker follows an import in a comment. */
+export function isInCode({ syntax }: Request): boolean {
+  return syntax !== 'comment'
 }

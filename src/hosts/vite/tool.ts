@@ -6,6 +6,7 @@ import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias } from '../../project/lookup/address'
 import { isUrlOfPage } from '../../project/lookup/spelling'
+import { judgeOfAll } from '../../project/reader'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -37,16 +38,13 @@ function viteReaders({ graph }: ReaderSetup): Reader[] {
   const pages = new Set(graph.builds.flatMap(({ places }) => places.entries))
   const shipped = filesShippedAsText(graph)
   return [
-    {
-      name: 'Vite',
-      role: 'judge',
-      entries: [...graph.sources.keys()],
+    judgeOfAll(graph, 'Vite', {
       reads: isFoundByVite,
       objection: proposal => objection(graph, proposal, shipped),
       // The path of a page is its URL.
       treats: ({ file, place }) =>
         pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(place)}` : undefined,
-    },
+    }),
   ]
 }
 

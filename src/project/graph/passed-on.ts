@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import type { Preprocessor } from '../build'
+import { isAlias } from '../lookup/address'
 import { isPreprocessed } from '../lookup/by-bundler'
 import { Compilations } from './compilations'
 import { Follower } from './follow'
@@ -37,8 +38,7 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
     const importers = [
       ...new Set([...compilations.holding(request), ...(isEither ? [request.file] : [])]),
     ]
-    const { form } = request.address
-    if (form !== 'relative' && form !== 'bare') {
+    if (isAlias(request.address)) {
       // An alias leads to the same file from each. A move may have to respell it as a path.
       request.lookups = importers.flatMap(importer =>
         request.lookups.map(lookup => ({ ...lookup, importer })),

@@ -2,6 +2,7 @@ import { isAtLeast } from '../../base/manifest'
 import { stringsIn, valueAt } from '../../base/records'
 import { findEntry } from '../../project/graph/entries'
 import type { Form } from '../../project/lookup/address'
+import { isInCode } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
@@ -25,7 +26,7 @@ function electronReaders({ graph, packages }: ReaderSetup): Reader[] {
       name: "Electron's main process",
       role: 'app',
       entries: named.flatMap(entry => findEntry(graph, entry)),
-      reads: ({ syntax }) => syntax !== 'comment',
+      reads: isInCode,
       objection: ({ address }) =>
         followed.includes(address.form) ? undefined : { reason, isGuess },
     },

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { judgeOfAll } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isStyle } from '../../syntax/find/in-file'
@@ -23,10 +24,7 @@ function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
       .map(({ text }) => text),
   )
   return [
-    {
-      name: 'the build config',
-      role: 'judge',
-      entries: [...graph.sources.keys()],
+    judgeOfAll(graph, 'the build config', {
       objection({ request, address }) {
         const [now, next] = [request.address.resource, address.resource]
         const isPicked =
@@ -36,6 +34,6 @@ function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
         if (!isPicked || now === next) return undefined
         return { reason: 'The build config picks this import by its text, as "externals" does.' }
       },
-    },
+    }),
   ]
 }

@@ -1,5 +1,6 @@
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
+import { isAlias } from '../../project/lookup/address'
 import type { Reader } from '../../project/reader'
 import { isStyle } from '../../syntax/find/in-file'
 import type { JestProject } from './projects'
@@ -20,8 +21,8 @@ export function vueJestReaders(graph: Graph, jest: JestProject[]): Reader[] {
     ),
     reads,
     passes: request => reads(request) && request.block !== 'style',
-    objection({ request, address: { form } }) {
-      if (form === 'relative' || form === 'bare') return undefined
+    objection({ request, address }) {
+      if (!isAlias(address)) return undefined
       // Its versions differ in whether they read the other blocks at all.
       const isGuess =
         request.kind !== 'block' || request.block === 'style' || request.block === 'custom'

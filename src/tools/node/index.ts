@@ -3,6 +3,7 @@ import { bundlerName } from '../../base/command-names'
 import { findFile } from '../../base/find-file'
 import { readManifest } from '../../base/manifest'
 import { findEntry } from '../../project/graph/entries'
+import { isInCode } from '../../project/reader'
 import type { Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { allScriptCommands } from '../../syntax/shell/commands'
@@ -48,7 +49,7 @@ export function nodeReader(name: string, role: Reader['role'], entries: string[]
     role,
     engine: 'node',
     entries,
-    reads: ({ syntax }) => syntax !== 'comment',
+    reads: isInCode,
     passes: ({ syntax, target = '' }) => syntax !== 'comment' && !target.endsWith('.vue'),
     objection(proposal) {
       if (nodeFollows(proposal)) return undefined

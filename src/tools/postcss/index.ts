@@ -3,6 +3,8 @@ import { readManifest } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
+import { isAlias } from '../../project/lookup/address'
+import { judgeOfAll } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
@@ -23,20 +25,18 @@ function postcssReaders({ graph }: ReaderSetup): Reader[] {
       ? JSON.stringify(readManifest(graph.projectDir).postcss ?? '')
       : graph.textOf(file)
   const config = configs.map(textOf).join('\n')
-  const entries = [...graph.sources.keys()]
-  const relativeOnly = (name: string, reads: Reader['reads']): Reader => ({
-    name,
-    role: 'judge',
-    entries,
-    reads,
-    objection({ address: { form } }) {
-      if (form === 'relative' || form === 'bare') return undefined
-      return {
-        reason: `${name} looks the file up itself, and follows only relative paths.`,
-        isGuess: /\bresolve\s*[:(]/.test(config),
-      }
-    },
-  })
+
+  const relativeOnly = (name: string, reads: Reader['reads']): Reader =>
+    judgeOfAll(graph, name, {
+      reads,
+      objection({ address }) {
+        if (!isAlias(address)) return undefined
+        return {
+          reason: `${name} looks the file up itself, and follows only relative paths.`,
+          isGuess: /\bresolve\s*[:(]/.test(config),
+        }
+      },
+    })
 
   const readers: Reader[] = []
   if (EMBEDS_URLS.test(config))

@@ -2,23 +2,21 @@ import path from 'node:path'
 import { isAtLeast } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
 import { namespaceOf } from '../../project/lookup/spelling'
+import { judgeOfAll } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
-export const sass: Tool = { readers: sassReaders }
-
-function sassReaders(setup: ReaderSetup): Reader[] {
-  const hasLoader = !isVite(setup.graph.build)
-  return [namespaceReader(setup), ...(hasLoader ? [partialReader(setup)] : [])]
+export const sass: Tool = {
+  readers(setup) {
+    const hasLoader = !isVite(setup.graph.build)
+    return [namespaceReader(setup), ...(hasLoader ? [partialReader(setup)] : [])]
+  },
 }
 
 /** sass-loader adds the `_` of a partial itself, and not to every kind of request. */
 function partialReader({ graph }: ReaderSetup): Reader {
   const isOld = isAtLeast(graph.projectDir, 'sass-loader', 9) === false
-  return {
-    name: 'sass-loader',
-    role: 'judge',
-    entries: [...graph.sources.keys()],
+  return judgeOfAll(graph, 'sass-loader', {
     reads: ({ kind }) => kind === 'sass',
     objection({ request, address: { form, resource, place = '' }, target }) {
       const omitsUnderscore =
@@ -35,15 +33,12 @@ function partialReader({ graph }: ReaderSetup): Reader {
         cure: 'Write the _ of its name.',
       }
     },
-  }
+  })
 }
 
 /** `@use` with no `as` names its module after the last part of the request. */
 function namespaceReader({ graph }: ReaderSetup): Reader {
-  return {
-    name: 'Sass',
-    role: 'judge',
-    entries: [...graph.sources.keys()],
+  return judgeOfAll(graph, 'Sass', {
     reads: ({ syntax }) => syntax === 'use',
     objection({ request, address }) {
       const namespace = namespaceOf(address.resource)
@@ -54,7 +49,7 @@ function namespaceReader({ graph }: ReaderSetup): Reader {
         cure: 'Give the @use an "as".',
       }
     },
-  }
+  })
 }
 
 function isSassName(text: string): boolean {

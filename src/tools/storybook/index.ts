@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Graph } from '../../project/graph/graph'
 import type { Form } from '../../project/lookup/address'
+import { isInCode } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -45,7 +46,7 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
     name: 'Storybook',
     role: 'guess',
     entries,
-    reads: ({ syntax }) => syntax !== 'comment',
+    reads: isInCode,
     objection: ({ address }) =>
       !followed || followed.includes(address.form)
         ? undefined

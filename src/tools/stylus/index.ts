@@ -1,23 +1,19 @@
-import type { Reader } from '../../project/reader'
-import type { ReaderSetup, Tool } from '../../project/tool'
+import { isAlias } from '../../project/lookup/address'
+import { judgeOfAll } from '../../project/reader'
+import type { Objection } from '../../project/reader'
+import type { Tool } from '../../project/tool'
+
+const UNQUOTED: Objection = {
+  reason: 'Stylus cannot parse an alias in a url() with no quotes.',
+  cure: 'Put the path in quotes.',
+}
 
 /** Stylus reads what stands in an unquoted `url()` as an expression. */
-export const stylus: Tool = { readers: stylusReaders }
-
-function stylusReaders({ graph }: ReaderSetup): Reader[] {
-  return [
-    {
-      name: 'Stylus',
-      role: 'judge',
-      entries: [...graph.sources.keys()],
+export const stylus: Tool = {
+  readers: ({ graph }) => [
+    judgeOfAll(graph, 'Stylus', {
       reads: ({ syntax, language = '' }) => syntax === 'unquoted' && language.startsWith('styl'),
-      objection({ address: { form } }) {
-        if (form === 'relative' || form === 'bare') return undefined
-        return {
-          reason: 'Stylus cannot parse an alias in a url() with no quotes.',
-          cure: 'Put the path in quotes.',
-        }
-      },
-    },
-  ]
+      objection: ({ address }) => (isAlias(address) ? UNQUOTED : undefined),
+    }),
+  ],
 }

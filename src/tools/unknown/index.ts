@@ -1,8 +1,9 @@
 import path from 'node:path'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
-import type { Request } from '../../project/graph/request'
+import { isAlias } from '../../project/lookup/address'
 import { isDefinite } from '../../project/mentions/mentions'
+import { isInCode } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
@@ -49,18 +50,15 @@ function unclaimedReaders(setup: ReaderSetup): Reader[] {
 }
 
 function guess(graph: Graph, name: string, entries: string[], what: string): Reader {
-  const reads = ({ syntax }: Request): boolean => syntax !== 'comment'
   let origins: Map<string, string> | undefined
   return {
     name,
     role: 'guess',
     entries,
-    reads,
-    objection({ request, address: { form } }) {
-      if (form === 'relative' || form === 'bare') return undefined
-      const script = graph.nameOf(
-        (origins ??= originsOf(graph, entries, reads)).get(request.file) ?? '',
-      )
+    reads: isInCode,
+    objection({ request, address }) {
+      if (!isAlias(address)) return undefined
+      const script = graph.nameOf((origins ??= originsOf(graph, entries)).get(request.file) ?? '')
       return {
         reason: `What runs ${script}, ${what}, may follow only relative paths, and gets to the file.`,
         cure: 'If that tool knows the aliases, write them by hand. If nothing runs the script, remove it.',
@@ -71,14 +69,10 @@ function guess(graph: Graph, name: string, entries: string[], what: string): Rea
 }
 
 /** For each file, an entry that leads to it. */
-function originsOf(
-  graph: Graph,
-  entries: string[],
-  reads: (request: Request) => boolean,
-): Map<string, string> {
+function originsOf(graph: Graph, entries: string[]): Map<string, string> {
   const origins = new Map(entries.map(entry => [entry, entry]))
   for (const [file, entry] of origins) {
-    const requests = graph.sources.get(file)?.requests.filter(reads) ?? []
+    const requests = graph.sources.get(file)?.requests.filter(isInCode) ?? []
     for (const next of requests.flatMap(filesBehind))
       if (!origins.has(next)) origins.set(next, entry)
   }
@@ -100,7 +94,7 @@ function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[
     .filter(isDefinite)
     .flatMap(({ standsIn, folder, files, text, address }) => {
       // Whoever reads an alias knows it.
-      if (standsIn !== 'code' || (address.form !== 'relative' && address.form !== 'bare')) return []
+      if (standsIn !== 'code' || isAlias(address)) return []
       return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
     })
 }

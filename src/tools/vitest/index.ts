@@ -5,6 +5,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
+import { isInCode } from '../../project/reader'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -60,7 +61,7 @@ function vitestReaders({ host, graph, mentions, packages }: ReaderSetup): Reader
       name: 'a Vitest test',
       role: 'test',
       entries,
-      reads: ({ syntax }) => syntax !== 'comment',
+      reads: isInCode,
       treats: placed =>
         isSpec(placed.place, placed.disk)
           ? 'run as a test by Vitest'
