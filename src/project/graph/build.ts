@@ -75,7 +75,7 @@ export async function buildGraph(
     }
   }
   thread?.stop()
-  const graph = createGraph(outline, sources, await findPreludes(outline))
+  const graph = createGraph(outline, sources, await findPreludes(outline, follower))
   await followPassedOnUrls(graph, follower)
   await findVirtual(graph)
   return graph

@@ -4,7 +4,7 @@ import type { Preprocessor } from '../build'
 import { isAlias } from '../lookup/address'
 import { isPreprocessed } from '../lookup/by-bundler'
 import { Compilations } from './compilations'
-import { Follower } from './follow'
+import type { Follower } from './follow'
 import type { Graph } from './graph'
 import type { Outline } from './outline'
 import type { Lookup, Request } from './request'
@@ -13,8 +13,10 @@ import type { Lookup, Request } from './request'
 // they compile.
 
 /** Finds the files that the config puts before each style. */
-export async function findPreludes(outline: Outline): Promise<Graph['preludes']> {
-  const follower = new Follower(outline, [])
+export async function findPreludes(
+  outline: Outline,
+  follower: Follower,
+): Promise<Graph['preludes']> {
   const preludes = new Map<string, Preprocessor>()
   const importer = path.join(outline.table.rootDir, 'App.vue')
   for (const language of ['sass', 'less', 'stylus'] as const) {

@@ -18,6 +18,7 @@ export const eslint: Tool = {
 class BeforeAndAfter implements RevisionLinter {
   private readonly before: Linter
   private readonly after: Linter
+  private lacksConfig = false
 
   constructor(private readonly setup: LintSetup) {
     const { site, graph, disk, planned } = setup
@@ -34,10 +35,7 @@ class BeforeAndAfter implements RevisionLinter {
         throw new AutoAliasError(
           `The project's ESLint fails: ${error.message}. Nothing was written. Fix that, or pass --no-lint.`,
         )
-      if (configKindOf(this.setup.site.projectDir) === 'flat')
-        warn(
-          "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",
-        )
+      this.lacksConfig = true
       return undefined
     }
   }
@@ -69,5 +67,10 @@ class BeforeAndAfter implements RevisionLinter {
   stop(): void {
     this.before.stop()
     this.after.stop()
+    // Only now, when no line of progress is up.
+    if (this.lacksConfig && configKindOf(this.setup.site.projectDir) === 'flat')
+      warn(
+        "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",
+      )
   }
 }

@@ -6,6 +6,8 @@ import type { ReaderSetup, Tool } from '../../project/tool'
 import { isSource } from '../../syntax/find/in-file'
 import { scriptCommands } from '../../syntax/shell/commands'
 
+const ANY_SPEC = /^tests?\/.*\.spec\.[jt]sx?$/
+
 const PLUGIN = '@vue/cli-plugin-unit-mocha'
 
 /** Vue CLI bundles Mocha's specs with webpack. */
@@ -14,13 +16,18 @@ export const mocha: Tool = { readers: mochaReaders }
 function mochaReaders(setup: ReaderSetup): Reader[] {
   const { graph, packages } = setup
   if (!packages.has(PLUGIN)) return []
-  const isSpec = (place: string): boolean => isUsualSpec(packages, graph.nameOf(place))
+  // A .mocharc may add to the usual pattern.
+  const mayBeRun = (name: string): boolean => name.startsWith('tests/unit/') && ANY_SPEC.test(name)
   return [
     {
       name: 'a Mocha test',
       role: 'test',
-      entries: [...graph.files.all.filter(isSpec), ...specsInScripts(setup)],
-      treats: ({ place }) => (isSpec(place) ? 'run as a test by Mocha' : undefined),
+      entries: [
+        ...graph.files.all.filter(file => mayBeRun(graph.nameOf(file))),
+        ...specsInScripts(setup),
+      ],
+      treats: ({ place }) =>
+        isUsualSpec(packages, graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
     },
   ]
 }
@@ -43,7 +50,7 @@ export function createMochaMatcher(
     !packages.has(PLUGIN) || wordsOfScripts(projectDir).some(word => word.includes('*'))
   return file => {
     const name = relativePath(projectDir, file)
-    return namesOwn ? /^tests?\/.*\.spec\.[jt]sx?$/.test(name) : isUsualSpec(packages, name)
+    return namesOwn ? ANY_SPEC.test(name) : isUsualSpec(packages, name)
   }
 }
 

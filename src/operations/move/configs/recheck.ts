@@ -2,6 +2,7 @@ import { REAL_DISK } from '../../../base/disk'
 import { AutoAliasError } from '../../../base/errors'
 import type { Build } from '../../../project/build'
 import { placesGivenBy } from '../../../project/configs/given-places'
+import { Follower } from '../../../project/graph/follow'
 import { outlineOf } from '../../../project/graph/outline'
 import { findPreludes } from '../../../project/graph/passed-on'
 import { listProject } from '../../../project/survey'
@@ -69,7 +70,8 @@ async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Pro
 async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<string[]> {
   if (!own) return []
   const files = listProject(own.table, own, tools)
-  const preludes = await findPreludes(outlineOf(files, own, { builds: others, failures: [] }))
+  const outline = outlineOf(files, own, { builds: others, failures: [] })
+  const preludes = await findPreludes(outline, new Follower(outline, []))
   return [...preludes.keys()]
 }
 
