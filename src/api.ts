@@ -2,7 +2,7 @@ import { explainFailure } from './aliases/explain'
 import { reportTable } from './aliases/report'
 import type { AliasReport } from './aliases/report'
 import { splitRequest } from './aliases/request'
-import { openProject } from './hosts/vue-cli/open'
+import { openAliases } from './hosts/vue-cli/open'
 import type { Options, ScaffoldOptions } from './options/options'
 
 export type { AliasReport, Options, ScaffoldOptions }
@@ -29,7 +29,7 @@ export interface Aliases {
 
 /** Reads the project's Vue CLI config, where there is one. Options given here win over it. */
 export function loadAliases({ cwd = process.cwd(), mode, ...options }: LoadOptions = {}): Aliases {
-  const live = openProject(cwd, mode, options)
+  const live = openAliases(cwd, mode, options)
   const targetOf = (request: string): string | undefined => {
     live.table()
     return live.targetOf(splitRequest(request).resource)

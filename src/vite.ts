@@ -1,7 +1,7 @@
 import { findProjectDir } from './base/manifest'
 import type { VitePlugin } from './hosts/vite/plugin/hooks'
 import { createVitePlugin } from './hosts/vite/plugin/plugin'
-import { openProject } from './hosts/vue-cli/open'
+import { openAliases } from './hosts/vue-cli/open'
 import type { Options } from './options/options'
 
 /**
@@ -10,6 +10,6 @@ import type { Options } from './options/options'
  */
 export default function autoAlias(options: Options = {}): VitePlugin {
   return createVitePlugin((root, mode, ownAliases) => {
-    return openProject(findProjectDir(root), mode, options, { root, ownAliases })
+    return openAliases(findProjectDir(root), mode, options, { root, ownAliases })
   })
 }

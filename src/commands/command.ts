@@ -1,6 +1,6 @@
 import { formatColumns, wrap } from '../base/columns'
 import type { Host } from '../project/host'
-import type { Project } from '../project/survey'
+import type { Project } from '../project/project'
 import type { Writer } from './write'
 
 /** By this flag a task of `vue ui` tells its command which fields of the form are missing. */

@@ -4,7 +4,7 @@ import { planSync } from '../editor-files/plan'
 import { planMergeAttribute } from '../tools/git/attributes'
 import type { Call } from './command'
 import type { DRY_RUN } from './flags'
-import { writePlan } from './verify'
+import { writePlan } from './write-plan'
 
 export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
   const { host, flags } = call

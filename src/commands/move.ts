@@ -14,7 +14,7 @@ import type { Call } from './command'
 import { lintWishOf } from './flags'
 import type { MOVE_FLAGS } from './flags'
 import { leftAloneSection, notesSection, printSections } from './left-alone'
-import { writePlan } from './verify'
+import { writePlan } from './write-plan'
 
 const RENAMING_WORDS = {
   needless: 'No import or tag was renamed to',

@@ -1,6 +1,6 @@
 import type { ParsingThread } from '../project/ahead/thread'
 import type { Host } from '../project/host'
-import type { Project } from '../project/survey'
+import type { Project } from '../project/project'
 import { TOOLS } from '../tools/all'
 import { withProgress } from './progress'
 

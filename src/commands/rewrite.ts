@@ -6,7 +6,7 @@ import type { Call } from './command'
 import { lintWishOf } from './flags'
 import type { REWRITE_FLAGS } from './flags'
 import { leftAloneSection, printSections } from './left-alone'
-import { writePlan } from './verify'
+import { writePlan } from './write-plan'
 
 export async function runRewrite(call: Call<typeof REWRITE_FLAGS>): Promise<void> {
   const { flags, words } = call

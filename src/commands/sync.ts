@@ -1,6 +1,6 @@
 import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
-import { requirePlugin } from '../operations/plan'
+import { requirePlugin } from '../project/project'
 import { writeJournalled } from '../write/journal/write'
 import type { Call } from './command'
 import type { DRY_RUN } from './flags'

@@ -17,12 +17,13 @@ import { noteFault, noteUnknownModes } from '../project/graph/unread'
 import { explainUnresolved, noteUnresolved } from '../project/graph/unresolved'
 import { needsPlugin } from '../project/lookup/address'
 import { isPreprocessed } from '../project/lookup/by-bundler'
+import type { Project } from '../project/project'
 import { asWritten } from '../project/prove'
 import { surveyProject } from '../project/survey'
-import type { Project, Survey } from '../project/survey'
+import type { Survey } from '../project/survey'
 import { mayDefineAliases } from '../syntax/file-kinds'
 import { isDeclarationFile } from '../syntax/find/in-file'
-import { isInUsualScope } from './typed-paths'
+import { isInUsualScope } from './usual-scope'
 
 export interface CheckReport {
   fileCount: number

@@ -1,7 +1,4 @@
-import { shortCommand } from '../base/command-names'
 import type { Disk } from '../base/disk'
-import { AutoAliasError } from '../base/errors'
-import type { Project } from '../project/survey'
 import type { Writing } from '../write/journal/run'
 
 /** What an operation would write. It has written nothing. */
@@ -16,12 +13,4 @@ export interface Plan extends Writing {
 export interface Count {
   edits: number
   files: number
-}
-
-/** `purpose` completes "The plugin is not in the config, so ...". */
-export function requirePlugin({ build, host }: Project, purpose: string): void {
-  if (build.hasPlugin) return
-  throw new AutoAliasError(
-    `The plugin is not in the ${build.dialect.name} config, so ${purpose}. Run "${shortCommand(host, 'init')}" first.`,
-  )
 }

@@ -6,18 +6,8 @@ import { isComponentRequest } from '../aliases/match'
 import { AutoAliasError } from '../base/errors'
 import { withAccentsOnDisk, withNameOnDisk } from '../base/letter-case'
 import { isFile, isFolder, isRelativeRequest, toPosix } from '../base/paths'
-import type { Graph } from '../project/graph/graph'
 import { addressOf } from '../project/lookup/address'
 import { isSource } from '../syntax/find/in-file'
-
-/**
- * Whether `check` and `rewrite` cover a file unasked: those of the root and of the test folders.
- */
-export function isInUsualScope(graph: Graph, file: string): boolean {
-  if (graph.files.isUnderRoot(file)) return graph.files.has(file)
-  // End-to-end runners load their files in a way of their own.
-  return /^tests?\/(?!e2e\/)/.test(graph.nameOf(file))
-}
 
 /** The absolute paths of the files and folders that the user named. */
 export function locateScope(given: string[], projectDir: string): string[] {

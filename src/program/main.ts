@@ -14,8 +14,8 @@ import { isPlainWord, parseFlags, splitAtCommand } from '../commands/parse'
 import { runCommand } from '../commands/run'
 import { serviceProgramOf } from '../hosts/vue-cli/run-service'
 import { readArguments, valueOf } from '../syntax/shell/arguments'
-import { findProject, openHost } from './project'
-import type { FoundApp } from './project'
+import { findApp, openHost } from './app'
+import type { FoundApp } from './app'
 
 const OVERVIEW: CommandHelp = {
   description: 'import aliases, and commands that keep imports working',
@@ -42,16 +42,16 @@ export async function main(words: string[], shell: Shell): Promise<void> {
     )
   }
 
-  const project = findProject(process.cwd(), shell)
-  const { projectDir, builtBy } = project
+  const app = findApp(process.cwd(), shell)
+  const { projectDir, builtBy } = app
 
   const rest = command.takesPaths ? fromProject(given, projectDir) : given
   process.chdir(projectDir)
   if (name === 'undo') {
     const { runUndo } = await import('../commands/undo')
-    return runUndo(project, parseFlags(project, command, rest).flags, () => openHost(project))
+    return runUndo(app, parseFlags(app, command, rest).flags, () => openHost(app))
   }
-  if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(project, name, rest)
+  if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(app, name, rest)
   if (!builtBy && !command.worksInAnyApp) {
     const others = [...PROGRAM_COMMANDS].flatMap(([other, { worksInAnyApp }]) =>
       worksInAnyApp ? other : [],
@@ -62,15 +62,15 @@ export async function main(words: string[], shell: Shell): Promise<void> {
     )
   }
   const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
-  await runCommand(project, name, rest, () => openHost(project, mode))
+  await runCommand(app, name, rest, () => openHost(app, mode))
 }
 
-function runInVueCli(project: FoundApp, name: string, rest: string[]): Promise<void> {
-  const { projectDir, declaredName } = project
+function runInVueCli(app: FoundApp, name: string, rest: string[]): Promise<void> {
+  const { projectDir, declaredName } = app
   if (!declaredName && !readManifest(projectDir).vuePlugins)
     throw new AutoAliasError('This Vue CLI app lacks the plugin. Add it with "vue add" first.')
 
-  return handOver(project, serviceProgramOf(projectDir), [...fullNameOf(name), ...rest])
+  return handOver(app, serviceProgramOf(projectDir), [...fullNameOf(name), ...rest])
 }
 
 function helpFor(name: string | undefined): string {

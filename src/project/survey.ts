@@ -1,9 +1,7 @@
 import type { AliasTable } from '../aliases/alias'
 import { declaredPackages, readManifest } from '../base/manifest'
-import type { WithProgress } from '../base/progress'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
-import type { ParsingThread } from './ahead/thread'
 import type { Build } from './build'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
@@ -11,23 +9,10 @@ import { ProjectFiles } from './graph/project-files'
 import type { Host } from './host'
 import type { Finder } from './lookup/finder'
 import { Mentions } from './mentions/mentions'
+import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
 import type { Answers, ReaderSetup, Tool } from './tool'
-
-/** An app whose config has loaded. Every operation starts from one. */
-export interface Project {
-  host: Host
-  projectDir: string
-  build: Build
-  /** That of the build, or the same on a planned disk. */
-  table: AliasTable
-  /** Where two of them speak of one file, the earlier has the word. */
-  tools: Tool[]
-  /** It has been parsing the sources since before the config was loaded. */
-  thread?: ParsingThread
-  withProgress: WithProgress
-}
 
 /** A project as it is, before any plan. */
 export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {

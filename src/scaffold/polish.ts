@@ -5,7 +5,7 @@ import type { Site } from '../base/shell'
 import { textsAfter } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
-import { configKindOf, hasEslint } from '../tools/eslint/config'
+import { configStyleOf, hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, Linter } from '../tools/eslint/linter'
 import { formatWithPrettier, usesPrettier } from '../tools/prettier/index'
 import { addedLines, formatAddedLines } from './added-lines'
@@ -43,7 +43,7 @@ export async function polish(
     (tool: string, format: Formatter): Formatter =>
     (file, text) =>
       format(file, text).catch(error => {
-        if (configKindOf(projectDir) || !isMissingConfig(error))
+        if (configStyleOf(projectDir) || !isMissingConfig(error))
           warnings.add(
             `${tool} fails, so the new code did not pass through it: ${messageOf(error).split('\n')[0]}`,
           )

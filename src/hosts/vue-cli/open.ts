@@ -16,7 +16,7 @@ export interface FromVite {
 }
 
 /** For Vite and scripts. `inline` options win over the project's. */
-export function openProject(
+export function openAliases(
   projectDir: string,
   mode?: string,
   inline: Options = {},

@@ -1,8 +1,9 @@
 import { lastOf } from '../../base/records'
 import type { Note } from '../../project/graph/notes'
 import type { Request, SourceFile } from '../../project/graph/request'
+import type { Project } from '../../project/project'
 import { firstProved, prove } from '../../project/prove'
-import type { Project, Survey } from '../../project/survey'
+import type { Survey } from '../../project/survey'
 import type { Porting, PortingPlan } from '../../project/tool'
 import type { Respeller } from './candidates'
 

@@ -75,7 +75,7 @@ function knownStarts(
   key?: string,
   rootDir?: string,
 ): Start[] | undefined {
-  // The plugin for translations puts `src` before it.
+  // The i18n plugin puts `src` before it.
   if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
   if (key === 'outputDir') return [{ folder: reading.graph.projectDir }]
   if (!rootDir) return undefined

@@ -11,8 +11,9 @@ import { eolOf, indentAt, reindent, splice } from '../../syntax/layout'
 import { insertItem } from '../../syntax/lists'
 import { collectRoutes, wouldCapture } from './existing'
 import type { ExistingRoute } from './existing'
-import type { Addition, RouteJob } from './placement'
+import type { RouteJob } from './placement'
 import { printList, shapeOfObject } from './print'
+import type { Addition } from './print'
 import type { RouteWriter } from './write-route'
 
 /** The text of the route's file, with the route and with the statements that it needs. */

@@ -1,5 +1,4 @@
 import path from 'node:path'
-import type { Node } from '@babel/types'
 import { AutoAliasError, UnsafeEdit } from '../../base/errors'
 import { didYouMean, nearestNames } from '../../base/wording'
 import { keyOf } from '../../syntax/js/parse'
@@ -156,10 +155,4 @@ export function findNeighbours({ routes, array, parent, like }: RouteJob): Exist
   const named = neighbours.filter(({ name }) => name !== undefined)
   const usual = majorityOf((named.length > 0 ? named : neighbours).map(shapeOf))
   return [...neighbours].sort((a, b) => Number(shapeOf(b) === usual) - Number(shapeOf(a) === usual))
-}
-
-/** Code to add on a line of its own, after a statement. */
-export interface Addition {
-  code: string
-  after: Node | undefined
 }

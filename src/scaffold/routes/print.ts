@@ -108,3 +108,9 @@ export function writeLazyImport(
 export function printList(item: string, trailingComma: boolean): string {
   return `[\n  ${item.replace(/\n/g, '\n  ')}${trailingComma ? ',' : ''}\n]`
 }
+
+/** Code to add on a line of its own, after a statement. */
+export interface Addition {
+  code: string
+  after: Node | undefined
+}

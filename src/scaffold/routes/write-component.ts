@@ -6,8 +6,9 @@ import type { ComponentUse } from './component'
 import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
 import { spellAs } from './naming'
-import type { Addition, RouteJob } from './placement'
+import type { RouteJob } from './placement'
 import { lift, writeLazyImport } from './print'
+import type { Addition } from './print'
 
 /** The value of `component`, and the import or the constant that it needs. */
 export function writeComponent(

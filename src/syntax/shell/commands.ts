@@ -19,7 +19,7 @@ export interface ScriptCommand {
 }
 
 /** What a shell holds as it goes through a line. */
-interface Shell extends Pick<ScriptCommand, 'script' | 'variables' | 'folder'> {
+interface ShellState extends Pick<ScriptCommand, 'script' | 'variables' | 'folder'> {
   /** Those that are set, and not exported. */
   own: Record<string, string>
   scripts: Map<string, string>
@@ -49,7 +49,7 @@ export function scriptCommands(manifest: Manifest): ScriptCommand[] {
   return allScriptCommands(manifest).filter(({ folder }) => folder === '.')
 }
 
-function follow(launch: Launch, outer: Shell): ScriptCommand[] {
+function follow(launch: Launch, outer: ShellState): ScriptCommand[] {
   const shell = withVariables(outer, [], launch.files)
   if ('words' in launch) return readCommand(launch.words, shell)
   if ('line' in launch) return readLine(launch.line, [], shell)
@@ -62,9 +62,9 @@ function follow(launch: Launch, outer: Shell): ScriptCommand[] {
 }
 
 /** npm appends `more` to the line, so that its last command gets them. */
-function readLine(line: string, more: string[], start: Shell): ScriptCommand[] {
+function readLine(line: string, more: string[], start: ShellState): ScriptCommand[] {
   const parts = splitLine(line)
-  const outerShells: Shell[] = []
+  const outerShells: ShellState[] = []
   const commands: ScriptCommand[] = []
   let shell = start
   for (const part of parts) {
@@ -83,7 +83,7 @@ function readLine(line: string, more: string[], start: Shell): ScriptCommand[] {
 }
 
 /** Undefined unless the words change the shell itself. */
-function afterBuiltIn(words: string[], shell: Shell): Shell | undefined {
+function afterBuiltIn(words: string[], shell: ShellState): ShellState | undefined {
   if (words.every(isAssignment)) return { ...shell, own: { ...shell.own, ...valuesIn(words) } }
   const [name = '', ...args] = words
   switch (name.toLowerCase()) {
@@ -113,7 +113,7 @@ function folderAfter(folder: string, typed: string): string {
   return path.win32.isAbsolute(target) ? target : path.posix.join(folder, target, '.')
 }
 
-function readCommand(words: string[], outer: Shell): ScriptCommand[] {
+function readCommand(words: string[], outer: ShellState): ScriptCommand[] {
   const start = words.findIndex(word => !isAssignment(word))
   if (start === -1) return []
   const shell = withVariables(outer, words.slice(0, start))
@@ -129,7 +129,7 @@ function readCommand(words: string[], outer: Shell): ScriptCommand[] {
   return [command, ...readCommand(behind, shell)]
 }
 
-function withVariables(shell: Shell, words: string[], files: VariableFile[] = []): Shell {
+function withVariables(shell: ShellState, words: string[], files: VariableFile[] = []): ShellState {
   const placed = files.map(file => ({
     ...file,
     name: path.isAbsolute(file.name) ? file.name : path.posix.join(shell.folder, file.name),

@@ -2,7 +2,7 @@ import { declaredPackages, findPackage, readManifest } from '../../base/manifest
 import { entriesOf } from '../../base/paths'
 
 /** Which kind of config lies in the project's own folder. */
-export function configKindOf(projectDir: string): 'flat' | 'eslintrc' | undefined {
+export function configStyleOf(projectDir: string): 'flat' | 'eslintrc' | undefined {
   const has = (start: string): boolean =>
     entriesOf(projectDir).some(({ name }) => name.startsWith(start))
   if (has('eslint.config.')) return 'flat'
@@ -12,6 +12,6 @@ export function configKindOf(projectDir: string): 'flat' | 'eslintrc' | undefine
 export function hasEslint(projectDir: string): boolean {
   // In a workspace, the config may lie further up.
   const isWanted =
-    configKindOf(projectDir) || declaredPackages(readManifest(projectDir)).includes('eslint')
+    configStyleOf(projectDir) || declaredPackages(readManifest(projectDir)).includes('eslint')
   return Boolean(isWanted) && findPackage(projectDir, 'eslint') !== undefined
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { isFile } from '../../base/paths'
-import { configKindOf } from './config'
+import { configStyleOf } from './config'
 import type { LintJob, LintResult } from './job'
 
 interface Message {
@@ -80,7 +80,7 @@ async function createEngine(options: Options): Promise<Engine> {
   if (Flat) return new Flat(options)
   // Left to itself, ESLint takes a flat config of any folder above over the project's own
   // .eslintrc.
-  const useFlatConfig = configKindOf(options.cwd) === 'eslintrc' ? false : undefined
+  const useFlatConfig = configStyleOf(options.cwd) === 'eslintrc' ? false : undefined
   const Modern = (await eslint.loadESLint?.({ cwd: options.cwd, useFlatConfig })) ?? eslint.ESLint
   if (Modern) return new Modern(options)
   const old = new eslint.CLIEngine(options)

@@ -4,7 +4,7 @@ import { placeOn } from '../../project/prove'
 import type { Revision } from '../../project/revision'
 import type { LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
-import { configKindOf, hasEslint } from './config'
+import { configStyleOf, hasEslint } from './config'
 import { gainedRules, isMissingConfig, Linter, LintFailure } from './linter'
 
 /** Their fix only lays out the lines that the move has changed. */
@@ -68,7 +68,7 @@ class BeforeAndAfter implements RevisionLinter {
     this.before.stop()
     this.after.stop()
     // Only now, when no line of progress is up.
-    if (this.lacksConfig && configKindOf(this.setup.site.projectDir) === 'flat')
+    if (this.lacksConfig && configStyleOf(this.setup.site.projectDir) === 'flat')
       warn(
         "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",
       )

@@ -14,8 +14,8 @@ const OTHER_CONFIG_NAME =
   /\.(json[c5]?|ya?ml|toml|html?|ejs|sh|bat|cmd)$|^\.\w+rc$|^\.env|^(Dockerfile|Makefile)$/
 
 /**
- * Scripts that no known tool starts from. Node is taken to be their reader, as the one that follows
- * least.
+ * Scripts that no known tool starts from. Whatever runs them is taken to follow no more than Node
+ * does.
  */
 export const unknownTools: Tool = { readers: unclaimedReaders }
 

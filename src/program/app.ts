@@ -19,18 +19,18 @@ export interface FoundApp extends App, Site {
 }
 
 /** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
-export function findProject(from: string, shell: Shell): FoundApp {
-  const projects = ancestorsOf(fs.realpathSync(from))
+export function findApp(from: string, shell: Shell): FoundApp {
+  const apps = ancestorsOf(fs.realpathSync(from))
     .filter(folder => isFile(path.join(folder, 'package.json')))
-    .map(folder => ({ ...describeProject(folder), shell }))
+    .map(folder => ({ ...describeApp(folder), shell }))
   const isWhole = ({ projectDir, builtBy }: FoundApp): boolean =>
     builtBy !== undefined || declaredPackages(readManifest(projectDir)).length > 0
-  const project = projects.find(isWhole) ?? projects[0]
-  if (project) return project
+  const app = apps.find(isWhole) ?? apps[0]
+  if (app) return app
   throw new AutoAliasError('There is no package.json here or above. Run this in your app.')
 }
 
-function describeProject(projectDir: string): Omit<FoundApp, 'shell'> {
+function describeApp(projectDir: string): Omit<FoundApp, 'shell'> {
   const declaredName = declaredPackages(readManifest(projectDir)).find(name =>
     name.endsWith(PACKAGE_NAME),
   )
@@ -39,19 +39,19 @@ function describeProject(projectDir: string): Omit<FoundApp, 'shell'> {
   return { projectDir, hasOwnProgram: true, builtBy, declaredName }
 }
 
-export async function openHost(project: FoundApp, mode?: string): Promise<Host> {
-  const { projectDir, builtBy, declaredName: name = PACKAGE_NAME } = project
+export async function openHost(app: FoundApp, mode?: string): Promise<Host> {
+  const { projectDir, builtBy, declaredName: name = PACKAGE_NAME } = app
   if (builtBy === 'Vue CLI')
-    return (await import('../hosts/vue-cli/host')).openVueCliHost(project, name)
+    return (await import('../hosts/vue-cli/host')).openVueCliHost(app, name)
   if (builtBy === 'Vite') {
     const { createViteHost } = await import('../hosts/vite/host')
-    return createViteHost(project, name, {
+    return createViteHost(app, name, {
       mode,
       readOptions: () => readLeftOptions(projectDir),
     })
   }
   return (await import('../hosts/vite/bare-host')).createBareHost(
-    project,
+    app,
     loadSettings(projectDir),
     name,
   )

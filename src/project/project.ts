@@ -1,0 +1,30 @@
+import type { AliasTable } from '../aliases/alias'
+import { shortCommand } from '../base/command-names'
+import { AutoAliasError } from '../base/errors'
+import type { WithProgress } from '../base/progress'
+import type { ParsingThread } from './ahead/thread'
+import type { Build } from './build'
+import type { Host } from './host'
+import type { Tool } from './tool'
+
+/** An app whose config has loaded. Every operation starts from one. */
+export interface Project {
+  host: Host
+  projectDir: string
+  build: Build
+  /** That of the build, or the same on a planned disk. */
+  table: AliasTable
+  /** Where two of them speak of one file, the earlier has the word. */
+  tools: Tool[]
+  /** It has been parsing the sources since before the config was loaded. */
+  thread?: ParsingThread
+  withProgress: WithProgress
+}
+
+/** `purpose` completes "The plugin is not in the config, so ...". */
+export function requirePlugin({ build, host }: Project, purpose: string): void {
+  if (build.hasPlugin) return
+  throw new AutoAliasError(
+    `The plugin is not in the ${build.dialect.name} config, so ${purpose}. Run "${shortCommand(host, 'init')}" first.`,
+  )
+}
