@@ -11,12 +11,16 @@ export async function loadModes<Mode>(
   nameOf: (mode: Mode) => string,
   load: (mode: Mode) => Promise<Loaded>,
 ): Promise<OtherModes> {
-  const answers = await mapInTurns(modes, atOnce, async mode => ({
-    mode,
-    loaded: await load(mode),
-  }))
   const result: OtherModes = { builds: [], failures: [] }
-  for (const { mode, loaded } of answers) {
+  // By their index, since they end in any order.
+  const answers: [Mode, Loaded][] = []
+  const waiting = modes.entries()
+  const work = async (): Promise<void> => {
+    for (const [index, mode] of waiting) answers[index] = [mode, await load(mode)]
+  }
+  await Promise.all(Array.from({ length: atOnce }, work))
+
+  for (const [mode, loaded] of answers) {
     if ('error' in loaded)
       result.failures.push({ mode: nameOf(mode), cause: loaded.error.split('\n')[0] ?? '' })
     else result.builds.push(loaded)
@@ -38,19 +42,4 @@ export function withDistinctAliases<Mode>(
     if (isNew) bySignature.set(signature, mode)
   }
   return [...bySignature.values()]
-}
-
-/** Maps the items with no more than `limit` of them under way at once, and keeps their order. */
-async function mapInTurns<Item, Result>(
-  items: Item[],
-  limit: number,
-  map: (item: Item) => Promise<Result>,
-): Promise<Result[]> {
-  const results: Result[] = []
-  const waiting = items.entries()
-  const work = async (): Promise<void> => {
-    for (const [index, item] of waiting) results[index] = await map(item)
-  }
-  await Promise.all(Array.from({ length: limit }, work))
-  return results
 }

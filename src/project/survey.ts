@@ -6,7 +6,6 @@ import type { Build } from './build'
 import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
-import type { Host } from './host'
 import type { Finder } from './lookup/finder'
 import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
@@ -16,7 +15,7 @@ import type { Answers, ReaderSetup, Tool } from './tool'
 
 /** A project as it is, before any plan. */
 export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
-  answersOf: Map<Tool, Answers>
+  answers: (Answers & { tool: Tool })[]
 }
 
 /** What the operations ask their questions of. */
@@ -32,9 +31,11 @@ export async function surveyProject(project: Project, sync: FileChange[] = []): 
 export async function readProject(project: Project): Promise<Reading> {
   const { host, build, table, tools } = project
   // These start now, and answer while the files are read.
-  const asking = askTools(host, tools)
-  const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answersOf]) => {
-    const ofAnswers = [...answersOf.values()].flatMap(({ finders }) => finders)
+  const asking = Promise.all(
+    tools.flatMap(tool => tool.ask?.(host).then(answers => ({ ...answers, tool })) ?? []),
+  )
+  const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answers]) => {
+    const ofAnswers = answers.flatMap(({ finders }) => finders)
     return { modes, finders: [...findersOf(project), ...ofAnswers] }
   })
   const files = listProject(table, build, tools)
@@ -42,7 +43,6 @@ export async function readProject(project: Project): Promise<Reading> {
     buildGraph(files, build, otherTools, project.thread, onProgress),
   )
 
-  const answersOf = await asking
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph, host.configFile)
   const loads = [
@@ -57,8 +57,7 @@ export async function readProject(project: Project): Promise<Reading> {
     mentions,
     autoLoads,
     packages,
-    answers: [...answersOf.values()],
-    answersOf,
+    answers: await asking,
   }
 }
 
@@ -66,7 +65,7 @@ export function surveyOf(reading: Reading, planned: PlannedTexts): Survey {
   const earlier: ActiveReader[] = []
   const setup = { ...reading, planned, earlier }
   for (const tool of reading.tools) {
-    const readers = [tool, reading.answersOf.get(tool)].flatMap(
+    const readers = [tool, reading.answers.find(answers => answers.tool === tool)].flatMap(
       part => part?.readers?.(setup) ?? [],
     )
     for (const reader of readers)
@@ -89,11 +88,4 @@ export function listProject(table: AliasTable, build: Build, tools: Tool[]): Pro
 /** Those that need no answer of their tool. */
 export function findersOf({ tools, build }: Project): Finder[] {
   return tools.flatMap(tool => tool.finders?.(build) ?? [])
-}
-
-async function askTools(host: Host, tools: Tool[]): Promise<Map<Tool, Answers>> {
-  const asking = tools.flatMap(
-    tool => tool.ask?.(host).then(answers => [tool, answers] as const) ?? [],
-  )
-  return new Map(await Promise.all(asking))
 }

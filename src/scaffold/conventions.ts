@@ -3,7 +3,7 @@ import type { AliasTable } from '../aliases/alias'
 import { createIgnoreTest } from '../aliases/ignore'
 import { nameComponentFile, toComponentName } from '../aliases/names'
 import { Scan } from '../aliases/scan'
-import { UnsafeEdit } from '../base/errors'
+import { unlessThrown, UnsafeEdit } from '../base/errors'
 import { declaredPackages, isAtLeast, readManifest } from '../base/manifest'
 import { isFile, isFolder, relativePath } from '../base/paths'
 import { EVERY_FOLDER } from '../options/options'
@@ -132,13 +132,11 @@ function onlyPages(table: AliasTable, { folder, files }: Group): Group {
 }
 
 function routedFiles(table: AliasTable, folder: string): Set<string | undefined> {
-  try {
+  const files = unlessThrown(UnsafeEdit, () => {
     const { tracer, routes } = surveyRoutes(table, {})
-    return new Set(routes.map(route => readComponentUse(tracer, route, folder)?.file))
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return new Set()
-    throw error
-  }
+    return routes.map(route => readComponentUse(tracer, route, folder)?.file)
+  })
+  return new Set(files)
 }
 
 /** At most `count` items, from all over the list. */

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { AutoAliasError } from '../base/errors'
+import { AutoAliasError, unlessThrown } from '../base/errors'
 import { isAtLeast } from '../base/manifest'
 import { findEditorConfig } from '../editor-files/find-config'
 import { isIdentifier } from '../syntax/js/print'
@@ -74,13 +74,6 @@ function rulesToSilence(
 /** Vue 3.4 stopped declaring the global JSX types. */
 function needsJsxSource({ rootDir, settings }: AliasTable): boolean {
   if (!isAtLeast(settings.projectDir, 'vue', 3, 4)) return false
-  try {
-    return (
-      findEditorConfig(settings, rootDir)?.effective('compilerOptions', 'jsxImportSource')
-        ?.value !== 'vue'
-    )
-  } catch (error) {
-    if (error instanceof AutoAliasError) return true
-    throw error
-  }
+  const config = unlessThrown(AutoAliasError, () => findEditorConfig(settings, rootDir))
+  return config?.effective('compilerOptions', 'jsxImportSource')?.value !== 'vue'
 }

@@ -1,5 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types'
-import { UnsafeEdit } from '../../base/errors'
+import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { propertyValue } from '../../syntax/js/module'
 import { keyOf, stringOf } from '../../syntax/js/parse'
 import type { Value, ValueTracer } from './value-tracer'
@@ -117,12 +117,7 @@ export function viewsOf(route: ObjectExpression): ObjectExpression | undefined {
 
 /** A neighbour that does not parse hides its routes, but does not stop ours. */
 function followIfReadable(tracer: ValueTracer, value: Value): Value {
-  try {
-    return tracer.follow(value)
-  } catch (error) {
-    if (error instanceof UnsafeEdit) return value
-    throw error
-  }
+  return unlessThrown(UnsafeEdit, () => tracer.follow(value)) ?? value
 }
 
 /** vue-router minds neither letter case, a last slash, nor the names of parameters. */

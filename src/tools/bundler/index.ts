@@ -1,29 +1,28 @@
 import { takesAsText } from '../../hosts/vite/tool'
 import { findEntry } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
-import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
 /** The bundler follows whatever the real resolver does, which is asked before any reader. */
-export const bundler: Tool = { readers: bundlerReaders }
-
-function bundlerReaders(setup: ReaderSetup): Reader[] {
-  const { graph, host } = setup
-  const named = [
-    ...graph.builds.flatMap(build => build.places.entries),
-    ...host.scriptedEntries().entries,
-  ]
-  const entries = named.flatMap(entry => findEntry(graph, entry))
-  return [
-    {
-      name: graph.build.dialect.name,
-      role: 'app',
-      engine: 'bundler',
-      passes: request => isFoundForBuild(request) && !takesAsText(request),
-      entries: [...entries, ...entriesNamedInConfig(setup)],
-    },
-  ]
+export const bundler: Tool = {
+  readers(setup) {
+    const { graph, host } = setup
+    const named = [
+      ...graph.builds.flatMap(build => build.places.entries),
+      ...host.scriptedEntries().entries,
+    ]
+    const entries = named.flatMap(entry => findEntry(graph, entry))
+    return [
+      {
+        name: graph.build.dialect.name,
+        role: 'app',
+        engine: 'bundler',
+        passes: request => isFoundForBuild(request) && !takesAsText(request),
+        entries: [...entries, ...entriesNamedInConfig(setup)],
+      },
+    ]
+  },
 }
 
 /**

@@ -34,14 +34,14 @@ const RUNNERS: Convention[] = [
   [/^mocha$/, /^test\/[^/]+\.[cm]?js$/],
 ]
 
-export const conventions: Tool = { readers: conventionReaders }
-
-function conventionReaders(setup: ReaderSetup): Reader[] {
-  const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
-    conventionReader(name, setup.graph.files.all.filter(isFound), treats),
-  )
-  const runners = inForce(setup, RUNNERS).map(({ name, treats }) => placeReader(name, treats))
-  return [...loaders, ...runners]
+export const conventions: Tool = {
+  readers(setup) {
+    const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
+      conventionReader(name, setup.graph.files.all.filter(isFound), treats),
+    )
+    const runners = inForce(setup, RUNNERS).map(({ name, treats }) => placeReader(name, treats))
+    return [...loaders, ...runners]
+  },
 }
 
 /** Those whose package the project has. */

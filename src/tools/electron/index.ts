@@ -3,32 +3,32 @@ import { stringsIn, valueAt } from '../../base/records'
 import { findEntry } from '../../project/graph/entries'
 import type { Form } from '../../project/lookup/address'
 import { isInCode } from '../../project/reader'
-import type { Reader } from '../../project/reader'
-import type { ReaderSetup, Tool } from '../../project/tool'
+import type { Tool } from '../../project/tool'
 
 const PLUGIN = 'vue-cli-plugin-electron-builder'
 
 /** The main process and the preload scripts are bundled with a webpack config of their own. */
-export const electron: Tool = { readers: electronReaders }
-
-function electronReaders({ graph, packages }: ReaderSetup): Reader[] {
-  if (!packages.has(PLUGIN)) return []
-  const option = (name: string): unknown =>
-    valueAt(graph.build.pluginOptions, ['electronBuilder', name])
-  const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])
-  const knowsRoot = isAtLeast(graph.projectDir, PLUGIN, 2) ?? true
-  const followed: Form[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']
-  // The project may have taught it more.
-  const isGuess = option('chainWebpackMainProcess') !== undefined
-  const reason = "Electron's main process is bundled with a webpack config that lacks the aliases."
-  return [
-    {
-      name: "Electron's main process",
-      role: 'app',
-      entries: named.flatMap(entry => findEntry(graph, entry)),
-      reads: isInCode,
-      objection: ({ address }) =>
-        followed.includes(address.form) ? undefined : { reason, isGuess },
-    },
-  ]
+export const electron: Tool = {
+  readers({ graph, packages }) {
+    if (!packages.has(PLUGIN)) return []
+    const option = (name: string): unknown =>
+      valueAt(graph.build.pluginOptions, ['electronBuilder', name])
+    const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])
+    const knowsRoot = isAtLeast(graph.projectDir, PLUGIN, 2) ?? true
+    const followed: Form[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']
+    // The project may have taught it more.
+    const isGuess = option('chainWebpackMainProcess') !== undefined
+    const reason =
+      "Electron's main process is bundled with a webpack config that lacks the aliases."
+    return [
+      {
+        name: "Electron's main process",
+        role: 'app',
+        entries: named.flatMap(entry => findEntry(graph, entry)),
+        reads: isInCode,
+        objection: ({ address }) =>
+          followed.includes(address.form) ? undefined : { reason, isGuess },
+      },
+    ]
+  },
 }

@@ -4,34 +4,34 @@ import { runGit } from '../../base/git'
 import { ancestorsOf, isBelow } from '../../base/paths'
 import { remember } from '../../base/remember'
 import { placeReader } from '../../project/reader'
-import type { Placed, Reader } from '../../project/reader'
-import type { ReaderSetup, Tool } from '../../project/tool'
+import type { Placed } from '../../project/reader'
+import type { Tool } from '../../project/tool'
 import { GitIgnores } from './ignored'
 
 /** Whether git keeps a file, and in which repository. */
-export const git: Tool = { readers: gitReaders }
+export const git: Tool = {
+  readers({ graph }) {
+    const { projectDir } = graph
+    const ignoresOn = remember((disk: Disk) => new GitIgnores(projectDir, disk))
+    let tracked: Set<string> | undefined
 
-function gitReaders({ graph }: ReaderSetup): Reader[] {
-  const { projectDir } = graph
-  const ignoresOn = remember((disk: Disk) => new GitIgnores(projectDir, disk))
-  let tracked: Set<string> | undefined
-
-  const asIgnored = ({ file, place, disk }: Placed): string | undefined => {
-    if (!ignoresOn(disk).has(place, disk.isFolder(place))) return undefined
-    // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
-    tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
-    return place === file && tracked.has(graph.nameOf(file)) ? undefined : 'ignored by git'
-  }
-
-  const inRepository = ({ place, disk, originOf }: Placed): string | undefined => {
-    const folders = ancestorsOf(place).filter(folder => isBelow(projectDir, folder))
-    for (const folder of folders) {
-      const kind = disk.kindOf(path.join(folder, '.git'))
-      // A submodule's .git is a file, which finds the repository by a relative path.
-      if (kind === 'file') return `part of the git submodule at ${graph.nameOf(folder)}`
-      if (kind === 'folder') return `part of the git repository ${graph.nameOf(originOf(folder))}`
+    const asIgnored = ({ file, place, disk }: Placed): string | undefined => {
+      if (!ignoresOn(disk).has(place, disk.isFolder(place))) return undefined
+      // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
+      tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
+      return place === file && tracked.has(graph.nameOf(file)) ? undefined : 'ignored by git'
     }
-    return undefined
-  }
-  return [asIgnored, inRepository].map(treats => placeReader('git', treats))
+
+    const inRepository = ({ place, disk, originOf }: Placed): string | undefined => {
+      const folders = ancestorsOf(place).filter(folder => isBelow(projectDir, folder))
+      for (const folder of folders) {
+        const kind = disk.kindOf(path.join(folder, '.git'))
+        // A submodule's .git is a file, which finds the repository by a relative path.
+        if (kind === 'file') return `part of the git submodule at ${graph.nameOf(folder)}`
+        if (kind === 'folder') return `part of the git repository ${graph.nameOf(originOf(folder))}`
+      }
+      return undefined
+    }
+    return [asIgnored, inRepository].map(treats => placeReader('git', treats))
+  },
 }

@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
 import { relativePath } from '../../base/paths'
-import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isSource } from '../../syntax/find/in-file'
 import { scriptCommands } from '../../syntax/shell/commands'
@@ -11,25 +10,26 @@ const ANY_SPEC = /^tests?\/.*\.spec\.[jt]sx?$/
 const PLUGIN = '@vue/cli-plugin-unit-mocha'
 
 /** Vue CLI bundles Mocha's specs with webpack. */
-export const mocha: Tool = { readers: mochaReaders }
-
-function mochaReaders(setup: ReaderSetup): Reader[] {
-  const { graph, packages } = setup
-  if (!packages.has(PLUGIN)) return []
-  // A .mocharc may add to the usual pattern.
-  const mayBeRun = (name: string): boolean => name.startsWith('tests/unit/') && ANY_SPEC.test(name)
-  return [
-    {
-      name: 'a Mocha test',
-      role: 'test',
-      entries: [
-        ...graph.files.all.filter(file => mayBeRun(graph.nameOf(file))),
-        ...specsInScripts(setup),
-      ],
-      treats: ({ place }) =>
-        isUsualSpec(packages, graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
-    },
-  ]
+export const mocha: Tool = {
+  readers(setup) {
+    const { graph, packages } = setup
+    if (!packages.has(PLUGIN)) return []
+    // A .mocharc may add to the usual pattern.
+    const mayBeRun = (name: string): boolean =>
+      name.startsWith('tests/unit/') && ANY_SPEC.test(name)
+    return [
+      {
+        name: 'a Mocha test',
+        role: 'test',
+        entries: [
+          ...graph.files.all.filter(file => mayBeRun(graph.nameOf(file))),
+          ...specsInScripts(setup),
+        ],
+        treats: ({ place }) =>
+          isUsualSpec(packages, graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
+      },
+    ]
+  },
 }
 
 function specsInScripts({ graph, mentions }: ReaderSetup): string[] {

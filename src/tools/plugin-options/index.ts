@@ -4,32 +4,32 @@ import { isRecord } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import { placeReader } from '../../project/reader'
 import type { Reader } from '../../project/reader'
-import type { ReaderSetup, Tool } from '../../project/tool'
+import type { Tool } from '../../project/tool'
 
 /** A plugin may take a folder of the root by its bare name, as vue-cli-plugin-i18n does its `localeDir`. */
-export const pluginOptions: Tool = { readers: pluginOptionReaders }
-
-function pluginOptionReaders({ graph, packages }: ReaderSetup): Reader[] {
-  const defaults = packages.has('vue-cli-plugin-i18n') ? { i18n: { localeDir: 'locales' } } : {}
-  const given = isRecord(graph.build.pluginOptions) ? graph.build.pluginOptions : {}
-  const readers: Reader[] = []
-  for (const [plugin, options] of Object.entries({ ...defaults, ...given })) {
-    if (plugin === 'autoAlias' || !isRecord(options)) continue
-    for (const [key, value] of Object.entries(options)) {
-      const folder = folderOfOption(graph, key, value)
-      if (!folder) continue
-      const treatment = `in the folder that pluginOptions.${plugin}.${key} names`
-      const isMended = key === 'localeDir' && plugin in given
-      readers.push(
-        placeReader(plugin, ({ place, disk }) =>
-          isInside(isMended ? disk.redirects.inBuild(folder) : folder, place)
-            ? treatment
-            : undefined,
-        ),
-      )
+export const pluginOptions: Tool = {
+  readers({ graph, packages }) {
+    const defaults = packages.has('vue-cli-plugin-i18n') ? { i18n: { localeDir: 'locales' } } : {}
+    const given = isRecord(graph.build.pluginOptions) ? graph.build.pluginOptions : {}
+    const readers: Reader[] = []
+    for (const [plugin, options] of Object.entries({ ...defaults, ...given })) {
+      if (plugin === 'autoAlias' || !isRecord(options)) continue
+      for (const [key, value] of Object.entries(options)) {
+        const folder = folderOfOption(graph, key, value)
+        if (!folder) continue
+        const treatment = `in the folder that pluginOptions.${plugin}.${key} names`
+        const isMended = key === 'localeDir' && plugin in given
+        readers.push(
+          placeReader(plugin, ({ place, disk }) =>
+            isInside(isMended ? disk.redirects.inBuild(folder) : folder, place)
+              ? treatment
+              : undefined,
+          ),
+        )
+      }
     }
-  }
-  return readers
+    return readers
+  },
 }
 
 function folderOfOption({ table, files }: Graph, key: string, value: unknown): string | undefined {

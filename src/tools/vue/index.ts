@@ -1,19 +1,18 @@
 import path from 'node:path'
 import { placeReader } from '../../project/reader'
-import type { Reader } from '../../project/reader'
-import type { ReaderSetup, Tool } from '../../project/tool'
+import type { Tool } from '../../project/tool'
 import { asComponentName, freeTagsOf, knowsItsFileName } from '../../syntax/find/tags'
 
 /** A tag may lead to the file's own component, with no import. */
-export const vue: Tool = { readers: selfCallReaders }
-
-function selfCallReaders({ graph }: ReaderSetup): Reader[] {
-  const reader = placeReader('Vue', ({ file, place, callsItselfAnew }) => {
-    const source = graph.sources.get(file)
-    const name = asComponentName(path.basename(callsItselfAnew ? file : place, '.vue'))
-    const callsItself =
-      source && freeTagsOf(source).includes(name) && knowsItsFileName(graph.projectDir, source)
-    return callsItself ? `what <${name}> stands for in its own template` : undefined
-  })
-  return [{ ...reader, goesByTags: true }]
+export const vue: Tool = {
+  readers({ graph }) {
+    const reader = placeReader('Vue', ({ file, place, callsItselfAnew }) => {
+      const source = graph.sources.get(file)
+      const name = asComponentName(path.basename(callsItselfAnew ? file : place, '.vue'))
+      const callsItself =
+        source && freeTagsOf(source).includes(name) && knowsItsFileName(graph.projectDir, source)
+      return callsItself ? `what <${name}> stands for in its own template` : undefined
+    })
+    return [{ ...reader, goesByTags: true }]
+  },
 }

@@ -25,9 +25,7 @@ export async function recheckConfigs(
   move: MoveView,
   isForced: boolean,
 ): Promise<string[]> {
-  const ofTools = [...survey.answersOf].map(([tool, before]) =>
-    recheckTool(survey, move, tool, before),
-  )
+  const ofTools = survey.answers.map(before => recheckTool(survey, move, before.tool, before))
   const all = await Promise.all([recheckBuild(survey, move), ...ofTools])
   const unloadable = all.flatMap(faults => faults.unloadable)
   const misled = all.flatMap(faults => faults.misled)
