@@ -22,3 +22,9 @@ it.each([
   const isRun = createMochaMatcher(app.dir, new Set(packages))
   expect(SPECS.filter(name => isRun(app.path(name)))).toEqual(run)
 })
+
+it('the plugin of Vue CLI 4.5 runs one language', () => {
+  const app = tempFolder({ [`node_modules/${PLUGIN}/package.json`]: { version: '4.5.19' } })
+  const isRun = createMochaMatcher(app.dir, new Set([PLUGIN, '@vue/cli-plugin-typescript']))
+  expect(SPECS.filter(name => isRun(app.path(name)))).toEqual(['tests/unit/a.spec.ts'])
+})

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { readManifest } from '../../base/manifest'
+import { isAtLeast, readManifest } from '../../base/manifest'
 import { relativePath } from '../../base/paths'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isSource } from '../../syntax/find/in-file'
@@ -14,6 +14,7 @@ export const mocha: Tool = {
   readers(setup) {
     const { graph, packages } = setup
     if (!packages.has(PLUGIN)) return []
+    const usual = usualSpecsOf(graph.projectDir, packages)
     // A .mocharc may add to the usual pattern.
     const mayBeRun = (name: string): boolean =>
       name.startsWith('tests/unit/') && ANY_SPEC.test(name)
@@ -26,7 +27,7 @@ export const mocha: Tool = {
           ...specsInScripts(setup),
         ],
         treats: ({ place }) =>
-          isUsualSpec(packages, graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
+          usual.test(graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
       },
     ]
   },
@@ -48,16 +49,15 @@ export function createMochaMatcher(
   // Then the app has its own way to name them, which its existing specs show.
   const namesOwn =
     !packages.has(PLUGIN) || wordsOfScripts(projectDir).some(word => word.includes('*'))
-  return file => {
-    const name = relativePath(projectDir, file)
-    return namesOwn ? ANY_SPEC.test(name) : isUsualSpec(packages, name)
-  }
+  const specs = namesOwn ? ANY_SPEC : usualSpecsOf(projectDir, packages)
+  return file => specs.test(relativePath(projectDir, file))
 }
 
-/** By Vue CLI's own pattern. */
-function isUsualSpec(packages: Set<string>, name: string): boolean {
-  const ending = packages.has('@vue/cli-plugin-typescript') ? /\.spec\.[jt]s$/ : /\.spec\.js$/
-  return name.startsWith('tests/unit/') && ending.test(name)
+/** Vue CLI's own pattern. With TypeScript it takes both languages from version 5 on. */
+function usualSpecsOf(projectDir: string, packages: Set<string>): RegExp {
+  if (!packages.has('@vue/cli-plugin-typescript')) return /^tests\/unit\/.*\.spec\.js$/
+  const isOld = isAtLeast(projectDir, PLUGIN, 5) === false
+  return isOld ? /^tests\/unit\/.*\.spec\.ts$/ : /^tests\/unit\/.*\.spec\.[jt]s$/
 }
 
 function wordsOfScripts(projectDir: string): string[] {
