@@ -21,7 +21,7 @@ export interface Tool {
   configKindOf?(file: string, graph: Graph): ConfigKind | undefined
   /** Finds those paths, where the keys that most configs share do not tell them. */
   readConfig?(graph: Graph, config: Config): ConfigFindings
-  /** The name of a folder that it writes. Outside the root, such a folder is not read. */
+  /** A folder that it writes, as `site` or `.tool/site`. Outside the root it is not read, at any depth. */
   output?: string
   /** Its own look-ups, for what no bundler finds. */
   finders?(build: Build): Finder[]

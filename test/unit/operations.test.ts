@@ -182,7 +182,7 @@ describe('the tool of docs/architecture.md', () => {
         ...APP,
         'package.json': { devDependencies: { demos: '*' } },
         'demos.config.js': "export default { cover: './src/utils/date.js' }",
-        'demo-site/page.js': "import '../src/dead.js'",
+        'demos/site/page.js': "import '../../src/dead.js'",
         'src/dead.js': '',
         'src/views/a.demo.js': "import '../utils/sample'",
         'src/utils/sample.js': '',

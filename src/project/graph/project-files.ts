@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { AutoAliasError, codeOf } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
-import { compareText, isBelow, isInside, relativePath } from '../../base/paths'
+import { compareText, isBelow, isInside, relativePath, toPosix } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { countLeading } from '../../base/sorted'
 import { isNoSourceFolder } from '../../syntax/file-kinds'
@@ -29,8 +29,8 @@ export class ProjectFiles {
   constructor(
     readonly table: AliasTable,
     private readonly outputDir: string | undefined,
-    /** The names of the folders that other tools write. */
-    private readonly outputNames: string[],
+    /** How the paths of the folders end that other tools write. */
+    private readonly outputEndings: string[],
   ) {
     const { rootDir, disk, settings } = table
     this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
@@ -121,7 +121,8 @@ export class ProjectFiles {
     if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
     const isTopLevel = path.dirname(folder) === this.table.settings.projectDir
     if (isUnderRoot && !isTopLevel) return false
-    if (this.realTops[0]?.includes(folder) || this.outputNames.includes(name)) return true
+    const isOutput = this.outputEndings.some(ending => toPosix(folder).endsWith(`/${ending}`))
+    if (isOutput || this.realTops[0]?.includes(folder)) return true
     return isNoSourceFolder(name) || this.isOtherCheckout(folder)
   }
 
