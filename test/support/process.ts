@@ -1,22 +1,36 @@
 import { spawn } from 'node:child_process'
+import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { spawn as spawnTerminal } from '@lydell/node-pty'
 import { onTestFinished, vi } from 'vitest'
 
+const QUICK_START = JSON.stringify(path.join(import.meta.dirname, 'quick-start.cjs'))
+
+/** Takes back what `userEnv` does for a quick start. An install needs it, and so does another Node. */
+export const PLAIN_START = {
+  NODE_OPTIONS: process.env.NODE_OPTIONS,
+  NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
+}
+
 /** The environment of a user's shell: without what Vitest and `npm run` add. */
-export function userEnv(more = {}) {
+export function userEnv(more = {}): Record<string, string> {
   const kept = Object.entries(process.env).filter(
     ([name]) =>
       !/^(VITEST|NODE_ENV$|NODE_PATH$|TEST$|MODE$|CI$|FORCE_COLOR$|npm_(?!config_(registry|cache|userconfig)))/.test(
         name,
       ),
   )
-  return {
+  const env = {
     ...Object.fromEntries(kept),
     VUE_CLI_SKIP_DIRTY_GIT_PROMPT: '1',
+    // The cache that older versions of ESLint bring along breaks `import()`.
     DISABLE_V8_COMPILE_CACHE: '1',
+    NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --require ${QUICK_START}`,
+    // Node parses them at each start, which takes longer than the start itself.
+    NODE_EXTRA_CA_CERTS: undefined,
     ...more,
   }
+  return Object.fromEntries(Object.entries(env).filter(([, value]) => value !== undefined))
 }
 
 /** On a busy machine, any config may take so long. */
