@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { relativeRequest } from '../../src/base/paths'
 import { fixture } from '../support/fixture'
 import { generatedProject, resultsOf } from '../support/generated-project'
-import { alias } from '../support/in-process'
+import { alias, compile } from '../support/in-process'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
@@ -88,7 +88,7 @@ describe.each(HOSTS)('alias rewrite with $name', host => {
     const bundled = async () => ({
       modules: [
         ...new Set(
-          (await app.bundledModules()).map(({ name }) => name?.replace(/^.*!|\?.*$/g, '')),
+          (await compile(app)).modules().map(({ name }) => name?.replace(/^.*!|\?.*$/g, '')),
         ),
       ].sort(),
       markers: [...new Set(app.emitted().match(/is-(block|css|scss|less|stylus|png-.)\b/g))].sort(),

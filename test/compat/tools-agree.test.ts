@@ -3,6 +3,7 @@ import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { relativePath } from '../../src/base/paths'
 import { fixture } from '../support/fixture'
+import { compile } from '../support/in-process'
 import { PACKAGE, REPO } from '../support/places'
 import { ok } from '../support/process'
 import { CLI4, CLI5, Project, vueConfig } from '../support/project'
@@ -75,7 +76,7 @@ describe.each([CLI5, CLI4])('with $name, every tool resolves alike', host => {
     })
 
     it('webpack', async () => {
-      const modules = await app.bundledModules()
+      const modules = (await compile(app)).modules()
       const byWebpack = (request: string) =>
         modules
           .find(({ reasons }) => reasons?.some(({ userRequest }) => userRequest === request))

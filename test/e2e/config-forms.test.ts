@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest'
 import { config, styled } from '../cases/types'
 import { emptyFiles } from '../support/folder'
-import { alias } from '../support/in-process'
+import { alias, build, compile } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI5, Project } from '../support/project'
 
@@ -51,7 +51,7 @@ describe('an entry', () => {
     })
     expect(await ok(alias(app, 'move', 'src/admin', to))).toContain('; 0 left alone')
     expect(app.read('vue.config.js')).toBe(configWith(1))
-    await app.build()
+    await compile(app)
   })
 })
 
@@ -81,7 +81,7 @@ it('an import in additionalData follows its file', async () => {
     '; 0 left alone',
   )
   expect(app.read('vue.config.js')).toBe(configWith(1)['vue.config.js'])
-  expect(await app.build()).toContain('17px')
+  expect(await build(app)).toContain('17px')
 })
 
 it('a word of a script follows its file, and a word that may be no path is listed', async () => {

@@ -2,6 +2,7 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { relativeRequest } from '../../src/base/paths'
 import type { Files } from './folder'
+import { compile } from './in-process'
 import { PACKAGE } from './places'
 import { ok } from './process'
 import { Project } from './project'
@@ -88,8 +89,9 @@ export function generatedProject(seed: number, size: number): Files {
 /** What webpack, Node and Jest each make of such a project. */
 export async function resultsOf(app: Project) {
   const resultOf = async (...args: string[]) => /RESULT (.*)/.exec(await ok(app.node(...args)))![1]
+  await compile(app)
   const [webpack, node, jest] = await Promise.all([
-    app.build().then(() => resultOf('dist/js/app.js')),
+    resultOf('dist/js/app.js'),
     resultOf('node.js'),
     resultOf(app.hostFile('jest/bin/jest.js')),
   ])

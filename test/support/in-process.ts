@@ -1,14 +1,50 @@
 import { createRequire } from 'node:module'
 import { format, stripVTControlCharacters } from 'node:util'
 import { vi } from 'vitest'
-import { userEnv } from './process'
+import { ok, userEnv } from './process'
 import type { Project } from './project'
 
 /**
  * Runs a command on the project's real service and the packed plugin, in this process. With the
- * packages loaded once, a question to the graph takes a tenth of the time of a new process.
+ * packages loaded once, it takes a tenth of the time of a new process.
  */
-export async function inProcess(app: Project, command: string, ...args: string[]) {
+export const inProcess = (app: Project, ...words: string[]) => runService(app, words)
+
+export const alias = (app: Project, ...args: string[]) => inProcess(app, 'alias', ...args)
+
+/**
+ * A real build for development in this process, which must succeed. Each has a compiler and a
+ * resolver of its own, but Node, Babel, PostCSS and TypeScript remember what they have read. To
+ * build again after a change to their configs or to types, use `app.build()`.
+ */
+export async function compile(app: Project, ...args: string[]) {
+  let stats
+  const observer = {
+    apply: compiler => compiler.hooks.done.tap('test', result => void (stats = result)),
+  }
+  await ok(runService(app, ['build', '--mode', 'development', ...args], { plugins: [observer] }))
+  return {
+    /** Unlike the modules, these also hold what Sass, Less and Stylus have read. */
+    filesRead: (): string[] => [...stats.compilation.fileDependencies],
+    /** With the requests that lead to each. */
+    modules: () => flatten(stats.toJson({ source: false }).modules),
+  }
+}
+
+/** The text of all that such a build emits. */
+export async function build(app: Project, ...args: string[]) {
+  await compile(app, ...args)
+  return app.emitted()
+}
+
+function flatten(modules): { name: string; reasons?: { userRequest: string }[] }[] {
+  return modules.flatMap(module => {
+    const inner = module.modules ?? module.children
+    return inner ? flatten(inner) : [module]
+  })
+}
+
+async function runService(app: Project, words: string[], webpackConfig?: object) {
   const load = createRequire(app.path('package.json'))
   for (const file of Object.keys(load.cache)) if (file.startsWith(app.dir)) delete load.cache[file]
   const [env, cwd] = [{ ...process.env }, process.cwd()]
@@ -23,9 +59,13 @@ export async function inProcess(app: Project, command: string, ...args: string[]
   setEnv(userEnv())
   process.chdir(app.dir)
   try {
-    const Service = load('@vue/cli-service')
-    await new Service(app.dir).run(command, { _: [command] }, [command, ...args])
+    const service = new (load('@vue/cli-service'))(app.dir)
+    if (webpackConfig) service.webpackRawConfigFns.push(webpackConfig)
+    await service.run(words[0], createRequire(app.serviceBin)('minimist')(words), words)
     return { code: Number(process.exitCode ?? 0), ...streams }
+  } catch (error) {
+    // A failed build has printed its cause, and throws none.
+    throw new Error(`${words.join(' ')} has thrown after:\n${streams.output}`, { cause: error })
   } finally {
     process.exitCode = undefined
     process.chdir(cwd)
@@ -33,8 +73,6 @@ export async function inProcess(app: Project, command: string, ...args: string[]
     for (const spy of spies) spy.mockRestore()
   }
 }
-
-export const alias = (app: Project, ...args: string[]) => inProcess(app, 'alias', ...args)
 
 function setEnv(env: NodeJS.ProcessEnv) {
   for (const name of Object.keys(process.env)) delete process.env[name]

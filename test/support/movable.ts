@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { fixture } from './fixture'
 import type { Files } from './folder'
+import { build } from './in-process'
 import { CLI5, Project } from './project'
 import type { Host } from './project'
 
@@ -19,7 +20,7 @@ export function movableProject(host: Host = CLI5, more: Files = {}) {
 export async function markersOf(app: Project) {
   return [
     ...new Set(
-      (await app.build()).match(
+      (await build(app)).match(
         /\bis-(ring|knob|day|money|name|english|ink|logo|paper|star|old|dead)\b/g,
       ),
     ),

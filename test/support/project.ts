@@ -113,17 +113,6 @@ export class Project extends Folder {
     return Object.values(this.snapshot('dist')).join('\n')
   }
 
-  /** The modules that a build bundles, with the requests that lead to each. */
-  async bundledModules() {
-    await this.build('--report-json')
-    const flatten = (modules): { name: string; reasons?: { userRequest: string }[] }[] =>
-      modules.flatMap(module => {
-        const inner = module.modules ?? module.children
-        return inner ? flatten(inner) : [module]
-      })
-    return flatten(JSON.parse(this.read('dist/report.json')).modules)
-  }
-
   /** A server that ends with the test. */
   async serve(...nodeArgs: string[]) {
     const server = await this.serveShared(...nodeArgs)
