@@ -2,10 +2,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { config } from '../cases/types'
-import { argumentsOf, CASES, projectOf } from '../support/cases'
 import { fixture } from '../support/fixture'
 import { emptyFiles } from '../support/folder'
-import { alias } from '../support/in-process'
+import { alias, compile } from '../support/in-process'
 import { movableProject } from '../support/movable'
 import { REPO } from '../support/places'
 import { ok } from '../support/process'
@@ -56,26 +55,37 @@ const FIXTURES = fs
   .readdirSync(path.join(REPO, 'test/fixtures'))
   .filter(name => !WITHOUT_BUILD.includes(name))
 
+/** Where the graph lists no file at all, it lists none that a build reads. This one shows that. */
+const DEAD = 'src/forlorn.js'
+/** An import that the graph misses is still text that may name a file. Only these are known so. */
+const KNOWN_BY_TEXT = [
+  'src/styles/_global.scss',
+  'src/styles/_vars.scss',
+  'src/styles/rows/row.styl',
+  'src/theme/_globals.scss',
+]
+
 describe.each(HOSTS)('the graph reaches each file that $name reads', host => {
-  it.each(FIXTURES)('in %s', async name => {
+  async function askUnused(name: string, ...flags: string[]) {
     const app = COMPLETED[name]?.(host) ?? new Project(host, fixture(name))
-    await ok(alias(app, 'sync'))
-    const { stdout, output } = await app.service('alias', 'unused', '--verify', '--json')
-    expect(stdout && JSON.parse(stdout).missed, output).toEqual([])
+    await ok(alias(app.write({ [DEAD]: '' }), 'sync'))
+    const { stdout, output } = await alias(app, 'unused', '--json', ...flags)
+    expect(stdout && JSON.parse(stdout).unused, output).toContain(DEAD)
+    return { app, ...JSON.parse(stdout) }
+  }
+
+  it.each(FIXTURES)('in %s', async name => {
+    const { app, unused, maybe } = await askUnused(name)
+    const guessed = maybe
+      .filter(({ path, reason }) => reason.includes('may name it') && !KNOWN_BY_TEXT.includes(path))
+      .map(({ path }) => path)
+    const read = (await compile(app)).filesRead()
+    expect(read).toContain(app.path('public/index.html'))
+    expect([...unused, ...guessed].filter(file => read.includes(app.path(file)))).toEqual([])
+  })
+
+  // Production extracts the styles, and gives Babel and TypeScript threads of their own.
+  it.each(['every-kind-of-request', 'typescript-app'])('in %s, for production too', async name => {
+    expect((await askUnused(name, '--verify')).missed).toEqual([])
   })
 })
-
-const MENDED = Object.values(CASES)
-  .flat()
-  .filter(row => row.mended && !row.refused && !row.listed && !row.cannotBuild)
-
-it.each(MENDED.map(row => [row.name, row] as const))(
-  'builds once mended: %s',
-  async (_name, row) => {
-    const app = await projectOf(row)
-    await ok(alias(app, 'sync'))
-    await ok(alias(app, 'move', ...argumentsOf(row)))
-    const { code, output } = await app.tryBuild()
-    expect(code, output).toBe(0)
-  },
-)

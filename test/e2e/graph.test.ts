@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { argumentsOf, CASES, projectOf } from '../support/cases'
-import { alias } from '../support/in-process'
+import { alias, compile } from '../support/in-process'
 import { ok } from '../support/process'
 
 describe.each(Object.entries(CASES))('%s', (_rule, cases) => {
@@ -27,6 +27,8 @@ describe.each(Object.entries(CASES))('%s', (_rule, cases) => {
     expect(output.match(/(?<=^ {2})\S.*?:\d+(?= {2})/gm) ?? [], output).toEqual(row.listed ?? [])
     for (const [file, text] of Object.entries(row.mended ?? {}))
       expect(app.read(file)).toContain(text)
-    if (!row.listed) await ok(alias(app, 'check'))
+    if (row.listed) return
+    await ok(alias(app, 'check'))
+    if (row.mended && !row.cannotBuild) await compile(app)
   })
 })
