@@ -78,12 +78,12 @@ describe('each form works as with a hand-written resolve.alias', () => {
           folder.dir,
         ),
       )
-      return /RESULT (.*)/.exec(output)![1]
+      return JSON.parse(/RESULT (.*)/.exec(output)![1])
     }
     const plugin = JSON.stringify(path.join(PLUGIN_DIR, 'dist/vite.js'))
-    expect(await resultWith(`{ plugins: [require(${plugin})()] }`)).toBe(
-      await resultWith(JSON.stringify(byHand(folder))),
-    )
+    const expected = await resultWith(JSON.stringify(byHand(folder)))
+    expect(expected.filter(Boolean)).toHaveLength(8)
+    expect(await resultWith(`{ plugins: [require(${plugin})()] }`)).toEqual(expected)
   })
 })
 
