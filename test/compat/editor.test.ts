@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { fixture } from '../support/fixture'
+import { alias, inProcess } from '../support/in-process'
 import { HOSTS_DIR } from '../support/places'
 import { ok, run } from '../support/process'
 import { CLI5, Project, TOOLS } from '../support/project'
@@ -28,7 +29,7 @@ describe.each(['js', 'ts'])('the editor, in a %s project', extension => {
       [`src/fresh.${extension}`]: 'export const a = 1;\nRin\ndat\n',
       [`src/utils/date.${extension}`]: 'export const date = 1',
     })
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
     editor = launchTsServer(app)
     editor.open(main)
     editor.open(`src/fresh.${extension}`)
@@ -97,14 +98,14 @@ describe('two branches that each add a component', () => {
     for (const command of ['add .', 'commit -qm base']) await git(command)
     for (const name of ['UserCard', 'Toolbar']) {
       await git(`checkout -q -b ${name} main`)
-      await ok(app.service('add-component', name))
+      await ok(inProcess(app, 'add-component', name))
       for (const command of ['add .', `commit -qm ${name}`]) await git(command)
     }
     await git('merge UserCard -m merged')
   })
 
   it('merge to files that pass alias check', async () => {
-    expect((await app.service('alias', 'check')).output).toMatch(/^No problems/)
+    expect((await alias(app, 'check')).output).toMatch(/^No problems/)
   })
 
   it('commit nothing of the journal, though git does not ignore node_modules', async () => {
@@ -118,7 +119,7 @@ describe('two branches that each add a component', () => {
   })
 
   it('have each click back after a sync', async () => {
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
     expect(await clicks()).toEqual(NAMES.map(name => expect.stringContaining(name)))
   })
 })
@@ -133,7 +134,7 @@ describe('the generated files', () => {
       'src/main.js': "import '@/utils/a'",
       'src/utils/a.js': '',
     })
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
   })
 
   it.each([
@@ -152,7 +153,7 @@ describe('the generated files', () => {
     'tools/node_modules/prettier-3',
   ])('pass %s, with any options', async folder => {
     app.write({ 'tsconfig.json': { include: ['src'] } })
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
     const text = app.read('src/auto-alias.d.ts')
     expect(text).toContain("'@components:Old';")
     const prettier = createRequire(import.meta.url)(path.join(HOSTS_DIR, folder))
@@ -166,6 +167,6 @@ it('a project with a current file of format 1 builds and passes alias check unto
   const app = new Project(CLI5, fixture('format-1'))
   const before = app.snapshot()
   expect(await ok(app.tryBuild())).not.toContain('auto-alias]')
-  expect((await app.service('alias', 'check')).output).toMatch(/^No problems/)
+  expect((await alias(app, 'check')).output).toMatch(/^No problems/)
   expect(app.snapshot()).toEqual(before)
 })

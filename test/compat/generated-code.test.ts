@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { openPage } from '../support/browser'
-import { inProcess } from '../support/in-process'
+import { alias, inProcess } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI4, CLI5, Project } from '../support/project'
 import type { Host } from '../support/project'
@@ -110,11 +110,18 @@ async function generateInto(host: Host, preset: string, seed: string, orders: st
     expect(output).not.toContain('[auto-alias]')
     imports.push(/import \w+ from ['"](@components:\w+)/.exec(output)![1])
   }
-  await ok(app.service('add-page', '404'))
+  await ok(inProcess(app, 'add-page', '404'))
   await ok(
-    app.service('add-page', 'user/AccountNotificationSettings', '--path', '/users/:id', '--test'),
+    inProcess(
+      app,
+      'add-page',
+      'user/AccountNotificationSettings',
+      '--path',
+      '/users/:id',
+      '--test',
+    ),
   )
-  await ok(app.service('add-page', 'AboutUs', '--type', 'tsx'))
+  await ok(inProcess(app, 'add-page', 'AboutUs', '--type', 'tsx'))
   expect(
     await ok(app.service('lint', '--no-fix', '--max-warnings', '0', 'src', 'tests')),
   ).toContain('No lint errors')
@@ -141,7 +148,7 @@ describe('generated code', () => {
     })
 
     it('passes alias check', async () => {
-      expect(await ok(app.service('alias', 'check'))).toContain('No problems')
+      expect(await ok(alias(app, 'check'))).toContain('No problems')
     })
 
     it('passes its specs', async () => {

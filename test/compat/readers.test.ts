@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { alias, inProcess } from '../support/in-process'
 import { ok, start, until } from '../support/process'
 import { freePort, Project, TOOLS, vueConfig } from '../support/project'
 
@@ -26,7 +27,7 @@ it("Electron's main process is bundled before and after a rewrite", async () => 
     return bundle.includes('is-name')
   }
   expect(await bundleMain()).toBe(true)
-  expect(await ok(app.service('alias', 'rewrite'))).toContain("Electron's main process")
+  expect(await ok(alias(app, 'rewrite'))).toContain("Electron's main process")
   expect(app.read('src/main.js')).toContain('@helpers/os')
   expect(await bundleMain()).toBe(true)
 })
@@ -54,7 +55,7 @@ it.each([
     'src/utils/a.js': '',
   })
   app.link('node_modules/eslint', app.hostFile(eslint))
-  expect(await ok(app.service('alias', 'rewrite'))).toMatch(/no-restricted-imports[^]*Rewrote 0/)
+  expect(await ok(alias(app, 'rewrite'))).toMatch(/no-restricted-imports[^]*Rewrote 0/)
 })
 
 it('says so when ESLint is too old for the flat config', async () => {
@@ -64,8 +65,8 @@ it('says so when ESLint is too old for the flat config', async () => {
     'src/utils/a.js': '',
   })
   app.link('node_modules/eslint', app.hostFile('eslint-8.56'))
-  expect(await ok(app.service('alias', 'rewrite'))).toContain('Nothing was linted')
-  expect(await ok(app.service('add-component', 'UserCard'))).toContain('did not pass through it')
+  expect(await ok(alias(app, 'rewrite'))).toContain('Nothing was linted')
+  expect(await ok(inProcess(app, 'add-component', 'UserCard'))).toContain('did not pass through it')
 })
 
 it('sass-loader 8 finds a partial before and after a rewrite', async () => {
@@ -78,7 +79,7 @@ it('sass-loader 8 finds a partial before and after a rewrite', async () => {
     },
   )
   expect(await app.build()).toContain('is-partial')
-  await ok(app.service('alias', 'rewrite'))
+  await ok(alias(app, 'rewrite'))
   expect(app.read('src/main.scss')).toBe("@import '@styles/_vars';")
   expect(await app.build()).toContain('is-partial')
 })
@@ -93,7 +94,7 @@ it('rewrite --portable writes a partial so that sass-loader 8 finds it with no ~
       'src/styles/plain.scss': '.is-plain { top: 0 }',
     },
   )
-  await ok(app.service('alias', 'rewrite', '--portable', '--to', 'root'))
+  await ok(alias(app, 'rewrite', '--portable', '--to', 'root'))
   expect(app.read('src/look.scss')).toBe("@import '@/styles/_tones';\n@import '@/styles/plain';\n")
   const build = [app.serviceBin, 'build', '--mode', 'development']
   await ok(app.node('--openssl-legacy-provider', ...build))

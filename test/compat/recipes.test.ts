@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { expect, it } from 'vitest'
 import type { Files } from '../support/folder'
+import { alias, inProcess } from '../support/in-process'
 import { REPO } from '../support/places'
 import { ok, run } from '../support/process'
 import { Project, sfc, TOOLS } from '../support/project'
@@ -30,7 +31,7 @@ async function createApp(files: Files, packages: string[] = []) {
     },
     { packages },
   )
-  await ok(app.service('alias', 'sync'))
+  await ok(alias(app, 'sync'))
   return app
 }
 
@@ -92,7 +93,7 @@ it.each(['prettier-1', 'prettier-3'])(
       { packages: ['vue-router', 'prettier'] },
     )
     app.link('node_modules/prettier', app.hostFile(name))
-    await ok(app.service('add-page', 'AccountSettings'))
+    await ok(inProcess(app, 'add-page', 'AccountSettings'))
     expect(app.read('src/router/index.js')).toMatch(
       /component: \(\) => import\(.*AccountSettings.vue"\)/,
     )

@@ -80,7 +80,7 @@ describe('a project that many tools read', () => {
 
   it('has check flag an alias in a file that Node loads', async () => {
     app.write({ 'src/mock/index.js': "module.exports = require('@utils/tz')" })
-    expect(await app.service('alias', 'check')).toMatchObject({
+    expect(await alias(app, 'check')).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/src\/mock\/index.js:1 .*cannot be followed. Node/),
     })
@@ -112,7 +112,7 @@ describe('a project whose types feed macros and two configs', () => {
 
   it('has check flag a component alias that feeds defineProps, and no other', async () => {
     app.write({ 'src/App.vue': app.read('src/App.vue').replace('/Btn.vue', ':Btn') })
-    const { stderr } = await app.service('alias', 'check')
+    const { stderr } = await alias(app, 'check')
     expect(stderr.match(/^\S+:\d+ .*/gm)).toEqual([
       expect.stringMatching(/App.vue:3 .*defineProps/),
     ])

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { openPage } from '../support/browser'
 import { onlyAdds } from '../support/edits'
 import { fixture } from '../support/fixture'
+import { inProcess } from '../support/in-process'
 import { inTerminal, ok } from '../support/process'
 import { CLI4, CLI5, Project, sfc } from '../support/project'
 import type { Server } from '../support/project'
@@ -11,7 +12,7 @@ describe('a new page in an admin app', () => {
   let app: Project, server: Server
   beforeAll(async () => {
     app = new Project(CLI4, fixture('admin'), { packages: ['vue-router'] })
-    await ok(app.service('add-page', 'OrderList', '--parent', '/shop', '--title', 'All orders'))
+    await ok(inProcess(app, 'add-page', 'OrderList', '--parent', '/shop', '--title', 'All orders'))
 
     server = await app.serveShared()
   })
@@ -66,7 +67,7 @@ export default createRouter({
       { 'src/router/index.js': ROUTER, '.prettierrc': '{ "printWidth": 100 }' },
       { packages: ['vue-router', 'prettier'] },
     )
-    await ok(app.service('add-page', NAME))
+    await ok(inProcess(app, 'add-page', NAME))
     expect(app.read('src/router/index.js')).toContain('component: () =>\n        import(\n')
     expect(
       await ok(app.node(app.hostFile('prettier/bin-prettier.js'), '--check', 'src')),
@@ -88,7 +89,7 @@ export default createRouter({
       },
       { packages: ['vue-router'] },
     )
-    expect(await ok(app.service('add-page', NAME))).toMatch(
+    expect(await ok(inProcess(app, 'add-page', NAME))).toMatch(
       /src\/router\/index.js:13 .*\(max-len\)/,
     )
     expect(onlyAdds(ROUTER, app.read('src/router/index.js'))).toBe(true)
@@ -113,7 +114,7 @@ export default class OldCard extends Vue {}
       },
       { packages: ['@vue/cli-plugin-typescript'] },
     )
-    await ok(app.service('add-component', 'UserCard'))
+    await ok(inProcess(app, 'add-component', 'UserCard'))
     expect(app.read('src/components/UserCard.vue')).toMatch(
       /:class="\$style\['user-card'\]"[^]*class UserCard extends Vue[^]*<style module>/,
     )
@@ -132,7 +133,7 @@ export default class OldCard extends Vue {}
       },
       { packages: ['@vue/cli-plugin-babel', '@vue/cli-plugin-unit-jest'] },
     )
-    expect(await ok(app.service('add-component', 'UserCard', '--test'))).toContain(
+    expect(await ok(inProcess(app, 'add-component', 'UserCard', '--test'))).toContain(
       'created src/components/UserCard.test.js',
     )
     expect(app.read('src/components/UserCard.vue')).not.toContain('<style')
@@ -142,7 +143,7 @@ export default class OldCard extends Vue {}
   it('gets no spec that would fail the type check for want of a runner', async () => {
     const app = new Project(CLI5, typeScriptFiles(3), { packages: ['@vue/cli-plugin-typescript'] })
     const before = app.snapshot()
-    expect(await app.service('add-component', 'UserCard', '--test')).toMatchObject({
+    expect(await inProcess(app, 'add-component', 'UserCard', '--test')).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('vue add unit-jest'),
     })

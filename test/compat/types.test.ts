@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { fixture } from '../support/fixture'
+import { alias } from '../support/in-process'
 import { PACKAGE } from '../support/places'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project } from '../support/project'
@@ -57,7 +58,7 @@ it('vue-tsc checks props through an alias', async () => {
     'src/App.vue':
       '<script setup lang="ts">\nimport Ring from \'@components:Ring\'\n</script>\n<template>\n<Ring :share="1" />\n<Ring share="all" /></template>',
   })
-  await ok(app.service('alias', 'sync'))
+  await ok(alias(app, 'sync'))
   const { output } = await app.node(app.hostFile('vue-tsc/bin/vue-tsc.js'), '--noEmit')
   expect(output.trim().split('\n')).toEqual([
     expect.stringMatching(/App.vue\(6,7\).*'string' is not assignable to type 'number'/),
@@ -78,7 +79,7 @@ it.each([
       'src/components/charts/Ring.vue': RING,
       [`src/utils/date.${extension}`]: 'export const date = 1',
     })
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
     const editor = launchTsServer(app)
     onTestFinished(editor.stop)
     editor.open(main)

@@ -6,7 +6,7 @@ import { fixture } from '../support/fixture'
 import { tempFolder } from '../support/folder'
 import { PACKAGE, PLUGIN_DIR } from '../support/places'
 import { ok } from '../support/process'
-import { CLI5, Project, vueConfig } from '../support/project'
+import { CLI5, Project } from '../support/project'
 
 const load = createRequire(path.join(PLUGIN_DIR, 'package.json'))
 
@@ -89,55 +89,4 @@ it('the chained Jest resolver that the generator prints works', async () => {
     'jest.config.js': "module.exports = { resolver: '<rootDir>/chain.js' }",
   })
   expect(await ok(app.node(app.hostFile('jest/bin/jest.js')))).toContain('1 passed')
-})
-
-describe('alias sync and alias check', () => {
-  it('fail on what is stale, disagrees or does not resolve', async () => {
-    const app = new Project(CLI5, {
-      'vue.config.js': vueConfig(),
-      'src/main.js': "import '@utils/date'\nimport 'not-installed'",
-      'src/utils/date.js': '',
-      'src/components/Ring.vue': '',
-    })
-    const before = app.snapshot()
-    expect(await app.service('alias', 'check')).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('are stale. Run "vue-cli-service alias sync"'),
-    })
-    expect(await ok(app.service('alias', 'sync', '--dry-run'))).toContain(
-      '+      "@utils/*": ["./src/utils/*"]',
-    )
-    expect(app.snapshot()).toEqual(before)
-    await ok(app.service('alias', 'sync'))
-    await ok(app.service('alias', 'check'))
-
-    app.remove('src/auto-alias.d.ts')
-    app.write({
-      'jsconfig.json': { compilerOptions: { paths: { '@utils/*': ['./lib/*'] } } },
-      'src/App.vue':
-        '<template><img src="@utils/a.png"></template>\n<script>\nimport Ring from \'@components:Rign\'\n</script>',
-    })
-    await ok(app.service('alias', 'sync'))
-    const { code, stderr } = await app.service('alias', 'check')
-    expect([code, stderr.trim().split('\n')]).toEqual([
-      1,
-      [
-        expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
-        expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
-        expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
-        expect.stringMatching(/^Error: alias check found 3 problems\. .*alias move --detect/),
-      ],
-    ])
-  })
-
-  it('several syncs at once leave what one would', async () => {
-    const files = {
-      'jsconfig.json': '{}',
-      ...Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`src/f${index}/a.js`, ''])),
-    }
-    const [alone, raced] = [new Project(CLI5, files), new Project(CLI5, files)]
-    await Promise.all([alone, raced, raced, raced].map(app => app.service('alias', 'sync')))
-    expect(raced.snapshot()).toEqual(alone.snapshot())
-    expect(raced.read('jsconfig.json')).toContain('@f59/*')
-  })
 })

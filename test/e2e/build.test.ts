@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { fixture } from '../support/fixture'
+import { build, inProcess } from '../support/in-process'
 import { ok } from '../support/process'
 import { CLI5, HOSTS, Project, vueConfig } from '../support/project'
 
@@ -97,7 +98,7 @@ describe.each(HOSTS)('building with $name', host => {
   describe('where names mean something already', () => {
     let output: string
     beforeAll(async () => {
-      output = await new Project(host, fixture('names-in-use')).build()
+      output = await build(new Project(host, fixture('names-in-use')))
     })
 
     it.each([
@@ -122,7 +123,7 @@ describe.each(HOSTS)('building with $name', host => {
   })
 
   it('works where the project clears the aliases, drops .vue and has a resolve plugin', async () => {
-    const output = await new Project(host, fixture('own-resolver')).build()
+    const output = await build(new Project(host, fixture('own-resolver')))
     const markers = ['listed', 'ring', 'b', 'mine', 'captured']
     expect(markers.filter(marker => output.includes(`is-${marker}`))).toEqual([
       'listed',
@@ -191,7 +192,7 @@ describe('bad input', () => {
     [['add-component', 'A', '--force=false'], '--force takes no value'],
     [['add-page', 'A', '--entry', '--path', '/a'], 'contradict'],
   ])('%j ends with one line', async (args, message) => {
-    const { code, stderr } = await new Project(CLI5).service(...args)
+    const { code, stderr } = await inProcess(new Project(CLI5), ...args)
     expect([code, stderr.trim().split('\n')]).toEqual([1, [expect.stringContaining(message)]])
   })
 
@@ -207,7 +208,7 @@ describe('bad input', () => {
   })
 
   it('a project with no src builds', async () => {
-    expect(await new Project(CLI5, { 'main.js': '"is-main"' }).build('main.js')).toContain(
+    expect(await build(new Project(CLI5, { 'main.js': '"is-main"' }), 'main.js')).toContain(
       'is-main',
     )
   })

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
+import { alias } from '../support/in-process'
 import { ok, run } from '../support/process'
-import { CLI5, Project } from '../support/project'
+import { CLI5, Project, vueConfig } from '../support/project'
 
 describe('alias check after a move by hand', () => {
   let result: Awaited<ReturnType<typeof run>>
@@ -13,7 +14,7 @@ describe('alias check after a move by hand', () => {
       'src/dead.js': "import './gone'",
       'src/Deep.vue': `<template>${'<i>'.repeat(5000)}${'</i>'.repeat(5000)}</template>`,
     })
-    await ok(app.service('alias', 'sync'))
+    await ok(alias(app, 'sync'))
     result = await app.service('alias', 'check')
   })
 
@@ -39,5 +40,56 @@ describe('alias check after a move by hand', () => {
 
   it('names and skips a template that is nested too deeply', () => {
     expect(result.stderr).toMatch(/Not checked: src\/Deep.vue:1 .*nested more than/)
+  })
+})
+
+describe('alias sync and alias check', () => {
+  it('fail on what is stale, disagrees or does not resolve', async () => {
+    const app = new Project(CLI5, {
+      'vue.config.js': vueConfig(),
+      'src/main.js': "import '@utils/date'\nimport 'not-installed'",
+      'src/utils/date.js': '',
+      'src/components/Ring.vue': '',
+    })
+    const before = app.snapshot()
+    expect(await alias(app, 'check')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('are stale. Run "vue-cli-service alias sync"'),
+    })
+    expect(await ok(alias(app, 'sync', '--dry-run'))).toContain(
+      '+      "@utils/*": ["./src/utils/*"]',
+    )
+    expect(app.snapshot()).toEqual(before)
+    await ok(alias(app, 'sync'))
+    await ok(alias(app, 'check'))
+
+    app.remove('src/auto-alias.d.ts')
+    app.write({
+      'jsconfig.json': { compilerOptions: { paths: { '@utils/*': ['./lib/*'] } } },
+      'src/App.vue':
+        '<template><img src="@utils/a.png"></template>\n<script>\nimport Ring from \'@components:Rign\'\n</script>',
+    })
+    await ok(alias(app, 'sync'))
+    const { code, stderr } = await alias(app, 'check')
+    expect([code, stderr.trim().split('\n')]).toEqual([
+      1,
+      [
+        expect.stringContaining('sends "@utils/*" to lib/*, but webpack sends it to src/utils/*'),
+        expect.stringMatching(/^src\/App.vue:1 .*@utils\/a.png/),
+        expect.stringMatching(/^src\/App.vue:3 .*Did you mean @components:Ring\?/),
+        expect.stringMatching(/^Error: alias check found 3 problems\. .*alias move --detect/),
+      ],
+    ])
+  })
+
+  it('several syncs at once leave what one would', async () => {
+    const files = {
+      'jsconfig.json': '{}',
+      ...Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`src/f${index}/a.js`, ''])),
+    }
+    const [alone, raced] = [new Project(CLI5, files), new Project(CLI5, files)]
+    await Promise.all([alone, raced, raced, raced].map(app => app.service('alias', 'sync')))
+    expect(raced.snapshot()).toEqual(alone.snapshot())
+    expect(raced.read('jsconfig.json')).toContain('@f59/*')
   })
 })

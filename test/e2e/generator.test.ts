@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { ENCODINGS, onlyAdds } from '../support/edits'
 import { emptyFiles } from '../support/folder'
+import { alias, inProcess } from '../support/in-process'
 import { inTerminal, ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc } from '../support/project'
 
@@ -205,7 +206,7 @@ describe('the generator', () => {
       ...APP,
       ...emptyFiles('src/views/A.vue', 'src/views/B.vue', 'src/layout/C.vue'),
     })
-    expect(await ok(app.service('alias', 'list'))).toContain('3 of 4 .vue files lie outside')
+    expect(await ok(alias(app, 'list'))).toContain('3 of 4 .vue files lie outside')
     const terminal = inTerminal(
       [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias'],
       app.dir,
@@ -221,7 +222,7 @@ describe('the generator', () => {
       await terminal.answer(question, '\r')
     await terminal.exited
     expect(app.read('vue.config.js')).toContain("components: ['*']")
-    expect(await ok(app.service('add-component', 'UserCard'))).toContain(
+    expect(await ok(inProcess(app, 'add-component', 'UserCard'))).toContain(
       'created src/components/UserCard.vue',
     )
   })
@@ -233,6 +234,6 @@ describe('the generator', () => {
       expect.stringContaining('sync: false'),
       false,
     ])
-    await ok(app.service('alias', 'check'))
+    await ok(alias(app, 'check'))
   })
 })

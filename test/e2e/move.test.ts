@@ -7,7 +7,6 @@ import { HOSTS_DIR } from '../support/places'
 import { ok, run } from '../support/process'
 import { CLI4, CLI5, Project, sfc } from '../support/project'
 
-// What --verify or ESLint's resolver starts again needs a real process, and goes by `app.service`.
 const move = (app: Project, ...args: string[]) => ok(alias(app, 'move', ...args))
 
 // One project, and each test starts from the files that the one before it left.
@@ -100,7 +99,7 @@ describe('alias move', () => {
   it('leaves a project that builds the same, and passes its tests and alias check', async () => {
     expect(await markersOf(app)).toEqual(before)
     expect(await ok(app.service('test:unit', '--ci'))).toMatch(/Snapshots: +1 passed/)
-    expect(await ok(app.service('alias', 'check'))).toContain('No problems')
+    expect(await ok(alias(app, 'check'))).toContain('No problems')
   })
 })
 
@@ -335,7 +334,7 @@ module.exports = { configureWebpack: { resolve: { alias: { own: require('path').
     const app = new Project(CLI5, FILES)
     const before = app.snapshot()
     expect(
-      await app.service('alias', 'move', '--verify', '--force', 'src/main.js', 'src/app/'),
+      await alias(app, 'move', '--verify', '--force', 'src/main.js', 'src/app/'),
     ).toMatchObject({ code: 1, stderr: expect.stringContaining('Every file was restored') })
     expect(app.snapshot()).toEqual(before)
   })

@@ -78,13 +78,13 @@ describe('--check', () => {
   it('writes nothing, and fails until there is nothing to rewrite', async () => {
     const app = new Project(CLI5, ORDERED)
     const before = app.snapshot()
-    expect(await app.service('alias', 'rewrite', '--check')).toMatchObject({
+    expect(await alias(app, 'rewrite', '--check')).toMatchObject({
       code: 1,
       stdout: expect.stringContaining('would update src/main.js'),
     })
     expect(app.snapshot()).toEqual(before)
-    await ok(app.service('alias', 'rewrite'))
-    await ok(app.service('alias', 'rewrite', '--check'))
+    await ok(alias(app, 'rewrite'))
+    await ok(alias(app, 'rewrite', '--check'))
   })
 })
 
@@ -107,9 +107,7 @@ describe('--verify', () => {
         // With Babel, the second build of Vue CLI 4.5 is answered by cache-loader.
         { packages: ['@vue/cli-plugin-babel', '@vue/cli-plugin-eslint'] },
       )
-      expect(await ok(app.service('alias', 'rewrite', '--verify'))).toContain(
-        'Verified by build, lint.',
-      )
+      expect(await ok(alias(app, 'rewrite', '--verify'))).toContain('Verified by build, lint.')
       expect([app.read('src/main.js'), app.has('dist')]).toEqual([
         expect.stringContaining('@views/page'),
         false,
@@ -120,7 +118,7 @@ describe('--verify', () => {
   it('restores every file when a step now fails, and shows its output', async () => {
     const app = withScript('grep -q @/views src/main.js || (echo is-complaint && false)')
     const before = app.write({ 'jsconfig.json': '{}' }).snapshot()
-    expect(await app.service('alias', 'rewrite', '--verify')).toMatchObject({
+    expect(await alias(app, 'rewrite', '--verify')).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/^is-complaint[^]*test:unit passed before.*restored/m),
     })
@@ -135,7 +133,7 @@ describe('--verify', () => {
       'vue.config.js': vueConfig({}, `configureWebpack: { externals: [${externals}] }`),
     })
     const before = app.snapshot()
-    expect(await app.service('alias', 'rewrite', '--verify')).toMatchObject({
+    expect(await alias(app, 'rewrite', '--verify')).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('newly bundled: src/views/page.js'),
     })
@@ -181,7 +179,7 @@ describe('a signal in the middle of writing', () => {
   it('after a kill, the next run starts afresh', async () => {
     const app = await interrupted('SIGKILL')
     expect(stateOf(app)).toEqual({ rewritten: 2, drafts: 2 })
-    await ok(app.service('alias', 'rewrite'))
+    await ok(alias(app, 'rewrite'))
     expect(stateOf(app)).toEqual({ rewritten: 4, drafts: 0 })
   })
 })

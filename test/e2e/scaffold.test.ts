@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest'
+import { compile, inProcess } from '../support/in-process'
 import { inTerminal, ok } from '../support/process'
 import { CLI5, HOSTS, Project, sfc, vueConfig } from '../support/project'
 
 describe.each(HOSTS)('add-page --entry with $name', host => {
   it('turns a single-page app into one with two pages', async () => {
     const app = new Project(host, { 'src/main.js': '"is-main"' })
-    await ok(app.service('add-page', 'AdminArea', '--entry'))
+    await ok(inProcess(app, 'add-page', 'AdminArea', '--entry'))
     expect(app.read('vue.config.js')).toContain(
       "pages: {\n    index: 'src/main.js',\n    'admin-area': 'src/views/AdminArea/main.js'\n  }",
     )
-    await app.build()
+    await compile(app)
     expect([app.read('dist/index.html'), app.read('dist/admin-area.html')]).toEqual([
       expect.stringContaining('js/index.js'),
       expect.stringContaining('js/admin-area.js'),
@@ -63,7 +64,7 @@ describe('add-component and add-page', () => {
   ])('%j is refused, and nothing is written', async (args, files, message) => {
     const app = new Project(CLI5, { ...APP, ...files })
     const before = app.snapshot()
-    expect(await app.service(...args)).toMatchObject({
+    expect(await inProcess(app, ...args)).toMatchObject({
       code: 1,
       stderr: expect.stringContaining(message),
     })
@@ -73,19 +74,19 @@ describe('add-component and add-page', () => {
   it('says what --force replaces, and what else to know', async () => {
     const app = new Project(CLI5, APP)
     const before = app.snapshot()
-    expect(await ok(app.service('add-component', 'Button', '--dry-run', '--type=tsx'))).toMatch(
+    expect(await ok(inProcess(app, 'add-component', 'Button', '--dry-run', '--type=tsx'))).toMatch(
       /\+\+\+ b\/src\/components\/Button.tsx[^]*vue add typescript[^]*is an HTML element/,
     )
     expect(app.snapshot()).toEqual(before)
-    expect(await ok(app.service('add-component', '--force', 'UserCard'))).toContain(
+    expect(await ok(inProcess(app, 'add-component', '--force', 'UserCard'))).toContain(
       '--force replaces src/components/UserCard.vue',
     )
     expect(app.read('src/components/UserCard.vue')).toContain('User card')
-    expect(await ok(app.service('add-component', '--force', 'Ring'))).toContain(
+    expect(await ok(inProcess(app, 'add-component', '--force', 'Ring'))).toContain(
       '@components:Ring is now ambiguous',
     )
-    expect(await ok(app.service('add-page', 'About'))).toContain('No route was added')
-    expect(await ok(app.service('add-page', 'Help', '--no-route'))).toContain("path: '/help'")
+    expect(await ok(inProcess(app, 'add-page', 'About'))).toContain('No route was added')
+    expect(await ok(inProcess(app, 'add-page', 'Help', '--no-route'))).toContain("path: '/help'")
   })
 
   it("takes flags first, then the option, then the project, and the team's templates", async () => {
@@ -94,7 +95,7 @@ describe('add-component and add-page', () => {
       'vue.config.js': vueConfig({ scaffold: { type: 'jsx', style: 'less', templates: './team' } }),
       'team/style.ejs': '// <%= name %> & co\n',
     })
-    await ok(app.service('add-component', 'NewOne', '--style', 'scss'))
+    await ok(inProcess(app, 'add-component', 'NewOne', '--style', 'scss'))
     expect(app.read('src/components/new-one/index.scss')).toBe('// NewOne & co\r\n')
     expect(app.read('src/components/new-one/index.jsx')).toContain("\r\n\tname: 'NewOne',\r\n")
   })

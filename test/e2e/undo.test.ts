@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { alias } from '../support/in-process'
+import { alias, inProcess } from '../support/in-process'
 import { movableProject } from '../support/movable'
 import { ok, runMindingModes, start, until } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
@@ -46,7 +46,7 @@ describe('alias undo', () => {
       'add-page About --entry',
     ]) {
       trees.unshift({ command, tree: treeOf(app) })
-      await ok(app.service(...command.split(' ')))
+      await ok(inProcess(app, ...command.split(' ')))
     }
     const last = treeOf(app)
     expect(await ok(undo(app, '--dry-run'))).toMatch(/\+\+\+ \/dev\/null[^]*Would undo "add-page/)

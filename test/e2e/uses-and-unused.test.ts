@@ -31,7 +31,7 @@ describe('alias uses', () => {
   })
 
   it('marks a hit through a context as not certain', async () => {
-    expect(await ok(app.service('alias', 'uses', 'src/icons/star.svg'))).toMatch(
+    expect(await ok(alias(app, 'uses', 'src/icons/star.svg'))).toMatch(
       /^src\/main.js:8 +\.\/icons +\(not certain/,
     )
   })
@@ -206,7 +206,7 @@ describe('alias unused --verify', () => {
     async host => {
       const app = new Project(host, FILES, { manifest })
       const before = app.snapshot()
-      const { stdout, output } = await app.service('alias', 'unused', '--verify', '--json')
+      const { stdout, output } = await alias(app, 'unused', '--verify', '--json')
       expect(stdout && JSON.parse(stdout), output).toEqual({
         unused: ['src/dead.txt'],
         maybe: [],
@@ -219,7 +219,7 @@ describe('alias unused --verify', () => {
 
   it('lists nothing when a build fails', async () => {
     const app = new Project(CLI5, { 'src/main.js': "import './gone'", 'src/dead.js': '' })
-    expect(await app.service('alias', 'unused', '--verify')).toMatchObject({
+    expect(await alias(app, 'unused', '--verify')).toMatchObject({
       code: 1,
       stdout: '',
       stderr: expect.stringMatching(/\.\/gone[^]*The build in development fails/),
