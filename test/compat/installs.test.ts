@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
 import { Folder, tempFolder } from '../support/folder'
 import { ASK_USES, CHAIN, USES_ANSWER, WATCHER } from '../support/large-app'
-import { HOSTS_DIR, PACKAGE, REPO, TARBALL } from '../support/places'
-import { ok, run } from '../support/process'
+import { HOSTS_DIR, PACKAGE, PLUGIN_DIR, REPO, TARBALL } from '../support/places'
+import { ok, PLAIN_START, run as runQuickly } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
 
 // These install from the registry into a folder outside the repository, as a user does.
@@ -31,6 +31,16 @@ const WITH_PLUGIN = {
   ...MANIFEST,
   devDependencies: { '@vue/cli-service': '5.0.9', [PACKAGE]: `file:${TARBALL}` },
 }
+
+/** No test reads npm's reports, and each takes it one more round to the registry. */
+const NO_REPORTS = {
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_update_notifier: 'false',
+}
+
+const run: typeof runQuickly = (command, args, cwd, env) =>
+  runQuickly(command, args, cwd, { ...PLAIN_START, ...NO_REPORTS, ...env })
 
 const vueIn = (folder: Folder, ...args: string[]) =>
   ok(run(process.execPath, [VUE, ...args], folder.dir, new Project(CLI5).vueEnv))
@@ -177,7 +187,7 @@ describe('installing', () => {
     expect(await ok(serviceIn(app)('test:unit'))).toMatch(/Tests: +2 passed/)
   })
 
-  it('from a git URL', async () => {
+  it('from a git URL, which gives the files of the tarball', async () => {
     const clone = tempFolder()
     const tracked = (
       await ok(run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], REPO))
@@ -197,12 +207,13 @@ describe('installing', () => {
       '-c user.name=test -c user.email=test commit -qm copy',
     ])
       await ok(run('git', command.split(' '), clone.dir))
-    const app = tempFolder({
-      ...SOURCES,
-      'package.json': { ...MANIFEST, devDependencies: { '@vue/cli-service': '5.0.9' } },
-    })
+    const app = tempFolder({ ...SOURCES, 'package.json': MANIFEST })
     await vueIn(app, 'add', `${PACKAGE}@git+${pathToFileURL(clone.dir)}`, '--sync')
-    await expectToWork(app, serviceIn(app))
+    expect(app.read('jsconfig.json')).toContain('"@utils/*"')
+    const filesOf = (plugin: Folder) => ({ ...plugin.snapshot(), ...plugin.snapshot('dist') })
+    expect(filesOf(new Folder(app.path(`node_modules/${PACKAGE}`)))).toEqual(
+      filesOf(new Folder(PLUGIN_DIR)),
+    )
   })
 
   it('with pnpm', async () => {
@@ -304,21 +315,16 @@ it('installs with Yarn 1 and no lockfile on Node 14.21, and runs each command th
 })
 
 it.each([
-  { version: '16.8.0', host: CLI4 },
-  { version: '16.20.2', host: CLI5 },
-  { version: '26.10.0', host: CLI4 },
-  { version: '26.10.0', host: CLI5 },
-])('runs on Node $version with $host.name', async ({ version, host }) => {
+  { version: '16.8.0', hosts: [CLI4] },
+  { version: '16.20.2', hosts: [CLI5] },
+  { version: '26.10.0', hosts: [CLI4, CLI5] },
+])('runs on Node $version', async ({ version, hosts }) => {
   const node = await installNode(version)
-  const app = new Project(host, PLAIN_SOURCES)
-  await ok(
-    run(
-      node,
-      [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example'],
-      app.dir,
-      app.vueEnv,
-    ),
-  )
-  expect(app.has('jsconfig.json')).toBe(true)
-  await expectToWork(app, (...args) => run(node, [app.serviceBin, ...args], app.dir))
+  for (const host of hosts) {
+    const app = new Project(host, PLAIN_SOURCES)
+    const invoke = [app.hostFile('@vue/cli/bin/vue.js'), 'invoke', 'auto-alias', '--example']
+    await ok(run(node, invoke, app.dir, app.vueEnv))
+    expect(app.has('jsconfig.json'), host.name).toBe(true)
+    await expectToWork(app, (...args) => run(node, [app.serviceBin, ...args], app.dir))
+  }
 })
