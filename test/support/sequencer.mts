@@ -3,21 +3,20 @@ import type { TestSpecification } from 'vitest/node'
 
 /** Each of these takes minutes. Started last, it would leave the other core idle. */
 const LONGEST = [
-  'windows/commands',
   'compat/installs',
-  'compat/witness',
-  'compat/generated-code',
   'compat/vite-witness',
-  'compat/random-moves',
-  'compat/rewrite-builds',
-  'compat/tools-agree',
-  'compat/ui',
-  'compat/vite-graph',
-  'compat/portable',
   'e2e/graph',
-  'e2e/undo',
+  'compat/generated-code',
+  'compat/ui',
+  'windows/commands',
+  'e2e/live',
+  'compat/random-moves',
+  'compat/portable',
   'e2e/generator',
-  'e2e/rewrite-safety',
+  'e2e/program',
+  'e2e/undo',
+  'compat/tools-agree',
+  'compat/witness',
 ]
 
 /** In a fresh clone Vitest knows no times, and would go by the size of a file. */
