@@ -1,10 +1,9 @@
 import path from 'node:path'
 import { declaredPackages, readManifest } from '../../base/manifest'
 import { isFile, isFolder, isInside } from '../../base/paths'
-import { fixedValueOf, readArguments, valueOf } from '../../syntax/shell/arguments'
+import { fixedValueOf, isComputed, readArguments, valueOf } from '../../syntax/shell/arguments'
 import { allScriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
-import { isComputed } from '../../syntax/shell/line'
 import {
   describeVariables,
   modesWithEnvFile,

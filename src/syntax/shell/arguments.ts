@@ -1,5 +1,4 @@
 import { lastOf } from '../../base/records'
-import { isComputed } from './line'
 
 export interface Arguments {
   /** In their order. A switch has no value. */
@@ -60,4 +59,9 @@ export function withoutFlags(words: string[], dropped: RegExp, droppedWithValue:
 
 export function hasFlag({ flags }: Arguments, ...names: string[]): boolean {
   return flags.some(([flag]) => names.includes(flag))
+}
+
+/** Whether it holds a variable whose value only the shell knows. */
+export function isComputed(word: string): boolean {
+  return /\$|%\w+%/.test(word)
 }

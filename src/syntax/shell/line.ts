@@ -72,8 +72,3 @@ export function expand(word: string, values: Record<string, string>): string {
     return known.get(name) ?? fallback ?? `$${name}`
   })
 }
-
-/** Whether it holds a variable whose value only the shell knows. */
-export function isComputed(word: string): boolean {
-  return /\$|%\w+%/.test(word)
-}

@@ -1,8 +1,7 @@
 import { readManifest } from '../../base/manifest'
-import { readArguments, valueOf } from './arguments'
+import { isComputed, readArguments, valueOf } from './arguments'
 import { allScriptCommands } from './commands'
 import type { ScriptCommand } from './commands'
-import { isComputed } from './line'
 import { describeVariables, modesWithEnvFile } from './variables'
 
 const BUILDER = /^(vite|vue-cli-service)$/
