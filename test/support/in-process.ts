@@ -22,7 +22,10 @@ export async function compile(app: Project, ...args: string[]) {
   const observer = {
     apply: compiler => compiler.hooks.done.tap('test', result => void (stats = result)),
   }
-  await ok(runService(app, ['build', '--mode', 'development', ...args], { plugins: [observer] }))
+  // The spinner goes past the console.
+  const spinner = vi.spyOn(process.stderr, 'write').mockReturnValue(true)
+  const words = ['build', '--mode', 'development', ...args]
+  await ok(runService(app, words, { plugins: [observer] }).finally(() => spinner.mockRestore()))
   return {
     /** Unlike the modules, these also hold what Sass, Less and Stylus have read. */
     filesRead: (): string[] => [...stats.compilation.fileDependencies],
