@@ -114,8 +114,8 @@ async function respell(
 }
 
 /**
- * Detected moves are of files, not folders. A context whose files all went to one new folder follows them
- * there.
+ * Detected moves are of files, not folders. A context whose files all went to one new folder
+ * follows them there.
  */
 function withMovedFolder(move: MoveView, request: Request): Request {
   const folder = request.kind === 'folder' ? contextFolderAfter(move, request) : undefined

@@ -93,9 +93,8 @@ export function createRewriter(
     )
     if ('text' in found) return found
     // The cure for an alias is of more use than that for `@/`.
-    const { objections } = found
-    const [, objection = obstacle] =
-      lastOf(objections.filter(([other]) => !other.startsWith('@/'))) ?? objections[0] ?? []
+    const toAliases = found.objections.filter(([other]) => !other.startsWith('@/'))
+    const objection = obstacle ?? (lastOf(toAliases) ?? found.objections[0])?.[1]
     const isAliasAlready = needsPlugin(request.address) && own !== -1
     return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPELLING }
   }
