@@ -4,7 +4,7 @@ import type { Outcome, Site } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Build } from './build'
 
-/** What builds the app.  The operations know it by this interface alone. */
+/** What builds the app. The operations know it by this interface alone. */
 export interface Host extends App, Site {
   /** The name under which this package is installed. */
   packageName: string

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { stringsIn, valueAt } from '../../base/records'
 import type { Build, StyleRules } from '../../project/build'
-import { findStyleImports } from '../../syntax/find/preludes'
+import { requestsOfPreludes } from '../../syntax/find/preludes'
 import type { ViteFacts } from './protocol'
 
 /** What `css.preprocessorOptions` tells each preprocessor. */
@@ -14,12 +14,7 @@ export function styleRulesOf(projectDir: string, { preprocessors }: ViteFacts): 
     const texts = stringsIn(own('additionalData', 'modifyVars'))
     return {
       loadPaths: [...new Set(loadPaths.map(folder => path.resolve(projectDir, folder)))],
-      preludes: [
-        ...new Set([
-          ...texts.flatMap(code => findStyleImports(code)).map(({ text }) => text),
-          ...stringsIn(own('imports')),
-        ]),
-      ],
+      preludes: [...new Set([...requestsOfPreludes(texts), ...stringsIn(own('imports'))])],
       rebasesUrls: 'either',
       hasOwnImporter: own('importer', 'importers', 'plugins', 'use').length > 0,
     }

@@ -27,3 +27,8 @@ export function findStyleImports(
     },
   )
 }
+
+/** The same for several texts, as the requests alone. */
+export function requestsOfPreludes(codes: string[]): string[] {
+  return codes.flatMap(code => findStyleImports(code)).map(({ text }) => text)
+}

@@ -4,7 +4,7 @@ import { isAtLeast } from '../../../base/manifest'
 import { relativePath } from '../../../base/paths'
 import { stringsIn, valueAt } from '../../../base/records'
 import type { Build, Preprocessor, StyleRules } from '../../../project/build'
-import { findStyleImports } from '../../../syntax/find/preludes'
+import { requestsOfPreludes } from '../../../syntax/find/preludes'
 import { nameOfLoader, rulesOf, usesOf } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
@@ -45,7 +45,7 @@ export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['
       loadPaths: [...new Set(loadPaths.map(folder => path.resolve(projectDir, folder)))],
       preludes: [
         ...new Set([
-          ...texts.flatMap(code => findStyleImports(code)).map(({ text }) => text),
+          ...requestsOfPreludes(texts),
           ...stringsIn(own('import')),
           ...[...resources].flatMap(pattern => expand(projectDir, pattern)),
         ]),

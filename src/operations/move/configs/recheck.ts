@@ -25,7 +25,7 @@ export async function recheckConfigs(
   move: MoveView,
   isForced: boolean,
 ): Promise<string[]> {
-  const ofTools = survey.answers.map(before => recheckTool(survey, move, before.tool, before))
+  const ofTools = survey.answers.map(before => recheckTool(survey, move, before))
   const all = await Promise.all([recheckBuild(survey, move), ...ofTools])
   const unloadable = all.flatMap(faults => faults.unloadable)
   const misled = all.flatMap(faults => faults.misled)
@@ -76,10 +76,9 @@ async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<str
 async function recheckTool(
   { host, graph }: Survey,
   move: MoveView,
-  tool: Tool,
-  before: Answers,
+  before: Answers & { tool: Tool },
 ): Promise<ConfigFaults> {
-  const { name } = before
+  const { name, tool } = before
   const after = before.configCount > 0 ? await tool.ask?.(host) : undefined
   if (!after) return { unloadable: [], misled: [] }
   if (after.configCount < before.configCount)
