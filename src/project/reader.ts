@@ -20,9 +20,11 @@ export interface Objection {
   cure?: string
   /**
    * The tool may well cope. That is enough to leave a request alone, and too little to fail a
-   * check.
+   * check or to stand against `--force`.
    */
   isGuess?: boolean
+  /** It is certain, and yet fails no check: the build works, or the fault is reported elsewhere. */
+  sparesCheck?: boolean
 }
 
 /** A file at the place that it has, or at one that it is to have. */
@@ -32,6 +34,8 @@ export interface Placed {
   place: string
   /** The disk on which it lies there. */
   disk: Disk
+  /** Each place on that disk that the reader is asked about, for one that asks a tool. */
+  all: string[]
   /** The graph's name for what lies at another place of that disk, which is the same on any disk. */
   originOf(other: string): string
   /** The tags by which it calls itself are renamed with it. */

@@ -1,70 +1,69 @@
 import fs from 'node:fs'
+import os from 'node:os'
 import path from 'node:path'
-import ignore from 'ignore'
-import type { Ignore } from 'ignore'
+import { readAnyText } from '../../base/any-text'
 import type { Disk } from '../../base/disk'
-import { decode } from '../../base/encoding'
 import { findRepository, runGit } from '../../base/git'
 import { ancestorsOf, isBelow, isInside, relativePath } from '../../base/paths'
 
-/** Git's rules for what it ignores. Git itself cannot be shown a planned disk, where a .gitignore may have moved. */
-export class GitIgnores {
-  private readonly lists = new Map<string, Ignore>()
-  private readonly top: string
-
-  constructor(
-    private readonly projectDir: string,
-    private readonly disk: Disk,
-  ) {
-    this.top = findRepository(projectDir) ?? projectDir
-    // A project that the repository above it ignores is no part of that one.
-    if (this.has(projectDir, true)) this.top = projectDir
-  }
-
-  has(place: string, isFolder = false): boolean {
-    const below = ancestorsOf(place).filter(other => isBelow(this.top, other))
-    // Nothing in an ignored folder can be taken back in.
-    return below.some(other => this.matches(other, other !== place || isFolder))
-  }
-
-  /** The nearest list that speaks of the place decides. */
-  private matches(place: string, isFolder: boolean): boolean {
-    for (const folder of ancestorsOf(path.dirname(place)).filter(other =>
-      isInside(this.top, other),
-    )) {
-      const { ignored, unignored } = this.listOf(folder).test(
-        relativePath(folder, place) + (isFolder ? '/' : ''),
-      )
-      if (ignored || unignored) return ignored
+/**
+ * Asks git which of these places it ignores. Git is given a work tree that holds nothing but the
+ * .gitignore files, as they lie on this disk, which may be planned.
+ */
+export function findIgnored(projectDir: string, disk: Disk, places: string[]): Set<string> {
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
+  try {
+    const top = findRepository(projectDir)
+    const gitDir = top && runGit(top, ['rev-parse', '--absolute-git-dir'])?.toString().trim()
+    if (top && gitDir) {
+      const ignored = ask({ top, gitDir, tree: path.join(scratch, 'outer') }, disk, [
+        projectDir,
+        ...places,
+      ])
+      // A project that the repository above it ignores is no part of that one.
+      if (!ignored.has(projectDir)) return ignored
     }
-    return false
-  }
-
-  private listOf(folder: string): Ignore {
-    let list = this.lists.get(folder)
-    if (!list) {
-      const own = this.disk.sourceOf(path.join(folder, '.gitignore'))
-      const files = [...(folder === this.top ? this.privateLists() : []), ...(own ? [own] : [])]
-      list = ignore({ ignorecase: false, allowRelativePaths: true }).add(
-        files.map(readList).join('\n'),
-      )
-      this.lists.set(folder, list)
-    }
-    return list
-  }
-
-  private privateLists(): string[] {
-    const ofUser = runGit(this.projectDir, ['config', '--path', 'core.excludesFile'])
-      ?.toString()
-      .trim()
-    return [...(ofUser ? [ofUser] : []), path.join(this.top, '.git', 'info', 'exclude')]
+    const empty = path.join(scratch, 'git')
+    runGit(scratch, ['init', '--bare', '--template=', empty])
+    return ask({ top: projectDir, gitDir: empty, tree: path.join(scratch, 'own') }, disk, places)
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true })
   }
 }
 
-function readList(file: string): string {
-  try {
-    return decode(fs.readFileSync(file)).text
-  } catch {
-    return ''
+interface Repository {
+  top: string
+  gitDir: string
+  /** It stands for `top`. */
+  tree: string
+}
+
+function ask({ top, gitDir, tree }: Repository, disk: Disk, places: string[]): Set<string> {
+  const below = places.filter(place => isBelow(top, place))
+  const folders = new Set(
+    below.flatMap(place => ancestorsOf(disk.isFolder(place) ? place : path.dirname(place))),
+  )
+  fs.mkdirSync(tree)
+  for (const folder of [...folders].filter(other => isInside(top, other))) {
+    const [list, copy] = [
+      path.join(folder, '.gitignore'),
+      path.join(tree, path.relative(top, folder)),
+    ]
+    fs.mkdirSync(copy, { recursive: true })
+    if (disk.isFile(list))
+      fs.writeFileSync(path.join(copy, '.gitignore'), readAnyText(disk.contentOf(list)).text)
   }
+
+  // With `./`, no name is taken for the magic of a pathspec.
+  const input = Buffer.from(below.map(place => `./${relativePath(top, place)}\0`).join(''))
+  const args = [
+    `--git-dir=${gitDir}`,
+    `--work-tree=${tree}`,
+    'check-ignore',
+    '--no-index',
+    '--stdin',
+    '-z',
+  ]
+  const names = runGit(tree, args, { input })?.toString().split('\0') ?? []
+  return new Set(names.filter(Boolean).map(name => path.join(top, name)))
 }

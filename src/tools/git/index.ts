@@ -2,21 +2,23 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { runGit } from '../../base/git'
 import { ancestorsOf, isBelow } from '../../base/paths'
-import { remember } from '../../base/remember'
 import { placeReader } from '../../project/reader'
 import type { Placed } from '../../project/reader'
 import type { Tool } from '../../project/tool'
-import { GitIgnores } from './ignored'
+import { findIgnored } from './ignored'
 
 /** Whether git keeps a file, and in which repository. */
 export const git: Tool = {
   readers({ graph }) {
     const { projectDir } = graph
-    const ignoresOn = remember((disk: Disk) => new GitIgnores(projectDir, disk))
     let tracked: Set<string> | undefined
 
-    const asIgnored = ({ file, place, disk }: Placed): string | undefined => {
-      if (!ignoresOn(disk).has(place, disk.isFolder(place))) return undefined
+    // Git is asked once for each disk, about all that moves.
+    const ignoredOn = new Map<Disk, Set<string>>()
+    const asIgnored = ({ file, place, disk, all }: Placed): string | undefined => {
+      const ignored = ignoredOn.get(disk) ?? findIgnored(projectDir, disk, all)
+      ignoredOn.set(disk, ignored)
+      if (!ignored.has(place)) return undefined
       // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
       tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
       return place === file && tracked.has(graph.nameOf(file)) ? undefined : 'ignored by git'

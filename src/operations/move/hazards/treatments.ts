@@ -15,15 +15,18 @@ export function changedTreatments(
   const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(place =>
     move.moves(place),
   )
+  const moved = [...move.moved, ...alsoMoved]
+  const places = moved.map(move.placeAfter)
   const hazards: Hazard[] = []
   for (const { treats, goesByTags } of readers.all) {
     if (!treats) continue
-    const changes = [...move.moved, ...alsoMoved].flatMap(file => {
-      const now = treats({ file, place: file, disk: before, originOf: other => other })
+    const changes = moved.flatMap(file => {
+      const now = treats({ file, place: file, disk: before, all: moved, originOf: other => other })
       const next = treats({
         file,
         place: move.placeAfter(file),
         disk: after,
+        all: places,
         originOf: move.originOf,
         callsItselfAnew: newTags.inItself.has(file),
         hasNewTags: newTags.everywhere.has(file),
