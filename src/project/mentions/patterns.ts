@@ -31,9 +31,9 @@ export function compilePattern(source: string): Pattern {
   return { isGlob: true, isSpecific, matches: key => isMatch(key) }
 }
 
-/** Whether it spells out a part of some name, besides an extension. */
+/** Whether it spells out a part of some name, besides an extension and what it leaves out. */
 export function hasFixedName(source: string): boolean {
-  const withoutExtension = source.replace(/\.[^./]*$/, '')
+  const withoutExtension = source.replace(/!\([^)]*\)|\.[^./]*$/g, '')
   return /[\p{L}\p{N}]/u.test(withoutExtension)
 }
 

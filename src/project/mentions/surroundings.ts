@@ -1,6 +1,6 @@
 import { countLeading } from '../../base/sorted'
 import { roleAt } from '../../syntax/find/config-values'
-import { isScript, isSource } from '../../syntax/find/in-file'
+import { isScript, isSource, isStyle } from '../../syntax/find/in-file'
 import type { ConfigValue, ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
 import { RUNS_A_COMMAND } from '../../syntax/shell/purpose'
@@ -9,6 +9,7 @@ import type { WordSetting } from './anchored'
 import { findComments } from './comments'
 import { isConfig, listsFilters } from './config-files'
 import { readJsonConfig } from './json-config'
+import { isMadeAPath } from './plain-words'
 import type { Word } from './words'
 
 /** What surrounds each word of one file. */
@@ -16,6 +17,8 @@ export class Surroundings {
   private readonly isConfig: boolean
   /** Whether some word of the file may be a path with no slash and no dot. */
   readonly takesPlainWords: boolean
+  /** It is a script or JSON, and no list of commands or of paths. */
+  private readonly hasKeys: boolean
   private readonly isAppCode: boolean
   private readonly isForeignCode: boolean
   private readonly isComment: (offset: number) => boolean
@@ -36,7 +39,9 @@ export class Surroundings {
       !source && !this.isConfig && !isSource(file) && !/\.(json|svg|html?)$/.test(file)
     const isJson = !source && this.isConfig && /^\s*(\{|\/[/*])/.test(text)
     const json = isJson ? readJsonConfig(graph, file, text) : undefined
-    this.configValues = this.isAppCode ? [] : ((json ?? source)?.configValues ?? [])
+    this.hasKeys = isJson || isScript(file)
+    this.configValues =
+      this.isAppCode && !isStyle(file) ? [] : ((json ?? source)?.configValues ?? [])
     this.isComment = spanTest(source?.comments ?? findComments(file, text))
     this.isUnread = spanTest(source?.unread ?? [])
     const isRequest = spanTest(json?.passedOver ?? source?.requests ?? [])
@@ -47,7 +52,8 @@ export class Surroundings {
     this.takesPlainWords = this.isConfig || this.isForeignCode || Boolean(source?.unread.length)
   }
 
-  settingOf({ start, isJoined }: Word): WordSetting {
+  settingOf(word: Word): WordSetting {
+    const { start, isJoined } = word
     const { file } = this
     if (isJoined) return { file, isLoose: true, plainWords: 'folders' }
     if (this.isForeignCode || this.isUnread(start))
@@ -55,8 +61,15 @@ export class Surroundings {
     if (!this.isConfig) return { file, isLoose: !this.isAppCode }
     const before = this.text.slice(Math.max(0, start - 20), start)
     const isCode = isScript(file) && !/["'`]$/.test(before)
-    const isName =
-      isCode || roleAt(this.configValues, start) === 'label' || RUNS_A_COMMAND.test(before)
+    const role = roleAt(this.configValues, start)
+    const isWholeString =
+      /["'`]$/.test(before) && /^["'`]/.test(this.text.slice(word.end, word.end + 1))
+    const lacksEvidence =
+      this.hasKeys &&
+      isWholeString &&
+      !word.text.includes('/') &&
+      !isMadeAPath(this.text, word, role !== undefined)
+    const isName = isCode || role === 'label' || lacksEvidence || RUNS_A_COMMAND.test(before)
     return { file, isLoose: true, plainWords: isName ? undefined : 'folders' }
   }
 

@@ -1,4 +1,6 @@
 import path from 'node:path'
+import { once } from '../../base/remember'
+import { followsMoreThanNode } from '../../project/evidence'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
@@ -12,6 +14,10 @@ const BUNDLER = /^(webpack|rollup|esbuild|vite|browserify|parcel|gulp)\b/
 const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
 const OTHER_CONFIG_NAME =
   /\.(json[c5]?|ya?ml|toml|html?|ejs|sh|bat|cmd)$|^\.\w+rc$|^\.env|^(Dockerfile|Makefile)$/
+
+/** A glob in these is for a command, or for a test runner. */
+const RUNS_ITS_FILES =
+  /^package\.json$|mocha|karma|\bava\b|jasmine|wdio|nightwatch|cypress|playwright/
 
 /**
  * Scripts that no known tool starts from. Whatever runs them is taken to follow no more than Node
@@ -50,18 +56,24 @@ function unclaimedReaders(setup: ReaderSetup): Reader[] {
 }
 
 function guess(graph: Graph, name: string, entries: string[], what: string): Reader {
-  let origins: Map<string, string> | undefined
+  const origins = once(() =>
+    originsOf(
+      graph,
+      entries.filter(entry => !followsMoreThanNode(graph, entry)),
+    ),
+  )
   return {
     name,
     role: 'guess',
     entries,
     reads: isInCode,
     objection({ request, address }) {
-      if (!isAlias(address)) return undefined
-      const script = graph.nameOf((origins ??= originsOf(graph, entries)).get(request.file) ?? '')
+      const origin = isAlias(address) && origins().get(request.file)
+      if (!origin) return undefined
+      const script = graph.nameOf(origin)
       return {
         reason: `What runs ${script}, ${what}, may follow only relative paths, and gets to the file.`,
-        cure: 'If that tool knows the aliases, write them by hand. If nothing runs the script, remove it.',
+        cure: 'If that tool knows the aliases, pass --force to "rewrite". If nothing runs the script, remove it.',
         isGuess: true,
       }
     },
@@ -95,6 +107,8 @@ function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[
     .flatMap(({ standsIn, folder, files, text, address }) => {
       // Whoever reads an alias knows it.
       if (standsIn !== 'code' || isAlias(address)) return []
+      // A glob says that the tool reads the files, and not that it follows their imports.
+      if (text.includes('*') && !RUNS_ITS_FILES.test(path.basename(file))) return []
       return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
     })
 }
