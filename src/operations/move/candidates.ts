@@ -168,7 +168,7 @@ function basesOf({ address, target = '' }: Request): Base[] {
       start: names.slice(0, index),
       folder: path.resolve(named, '../'.repeat(names.length - index)),
     }))
-    .filter(({ start }) => start.length > 0 || !/^\.\.?$/.test(names[0] ?? ''))
+    .filter(({ start }) => start.length > 0 || !/^(\.\.?$|#)/.test(names[0] ?? ''))
 }
 
 function requestFrom({ start, folder }: Base, place: string): string | undefined {

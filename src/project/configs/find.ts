@@ -3,7 +3,7 @@ import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { isBelow } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
 import { isIgnoreList } from '../../syntax/file-kinds'
-import { isScript } from '../../syntax/find/in-file'
+import { isScript, isStyle } from '../../syntax/find/in-file'
 import { isConfig, isToolRecord } from '../mentions/config-files'
 import type { Reading } from '../survey'
 import type { Tool } from '../tool'
@@ -83,9 +83,10 @@ function findConfigs({ graph, host, tools }: Reading): (Config & { tool?: Tool }
   }
 
   return files.all.flatMap(file => {
-    const tool = isScriptOrJson(file)
-      ? tools.find(one => one.configKindOf?.(file, graph))
-      : undefined
+    const tool =
+      isScriptOrJson(file) || isStyle(file)
+        ? tools.find(one => one.configKindOf?.(file, graph))
+        : undefined
     const kind = tool?.configKindOf?.(file, graph) ?? kindOf(file)
     // A file that cannot be edited keeps its paths, and they are listed as any doubt is.
     const text =

@@ -16,6 +16,7 @@ export function placesGivenBy({ table, places, styles }: Build): string[] {
     ...moduleDirs,
     ...named,
     ...ruled,
+    places.publicDir,
     ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
   ])
 }

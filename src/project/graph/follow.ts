@@ -129,6 +129,9 @@ function isUrlOfServer(outline: Outline, request: Request): boolean {
       !isInside(projectDir, target) ||
       builds.some(build => isInside(build.places.publicDir, target))
     )
+  // Unless told otherwise, Vue makes an import of it, and the build fails.
+  const staysUrl = builds.some(({ assetUrlOptions }) => assetUrlOptions?.includeAbsolute === false)
+  if (request.kind === 'attribute') return staysUrl || !spelling.resource.startsWith('/')
   const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
   const place = path.join(start, spelling.resource)
   return outline.table.rootDir === projectDir || !files.isUnderRoot(place)

@@ -37,11 +37,13 @@ function explainStyleImport(
   { builds, projectDir }: Graph,
   { kind, spelling, text }: Request,
 ): string | undefined {
-  if (!isPreprocessed(kind) || spelling.hasTilde || text.includes(':')) return undefined
+  if (!(isPreprocessed(kind) || kind === 'css') || spelling.hasTilde || text.includes(':'))
+    return undefined
   const name = packageNameOf(spelling.resource)
   const isPackage =
     findPackage(projectDir, name) || declaredPackages(readManifest(projectDir)).includes(name)
-  if (isPackage || builds.some(({ styles }) => styles[kind].hasOwnImporter)) return undefined
+  const hasOwnImporter = kind !== 'css' && builds.some(({ styles }) => styles[kind].hasOwnImporter)
+  if (isPackage || hasOwnImporter) return undefined
   return 'It is neither beside its importer, nor in a load path, nor a package.'
 }
 

@@ -26,7 +26,9 @@ export function readSpellings(request: FoundRequest): Spelling[] {
   const { kind, text } = request
   const isRequest =
     isInScript(kind) ||
-    (kind === 'attribute' ? /^([.~@]|\/(?!\/))/.test(text) : !NO_FILE.test(text))
+    !NO_FILE.test(text) ||
+    // As in `#styles/a.css`, which package.json may map.
+    /^#[\w-]*\//.test(text)
   if (!isRequest) return []
   const hasTilde = !isInScript(kind) && text.startsWith('~')
   // Vue takes a slash off along with it.
@@ -43,9 +45,9 @@ export function readSpellings(request: FoundRequest): Spelling[] {
   return spellings
 }
 
-/** `/src/a.png` in a style or a template, which only a bundler that serves the project follows. */
+/** `/src/a.png` in a style or a template, or `img/a.png` in a template. Only a bundler that serves the project follows these. */
 export function startsAtServer({ kind, text }: FoundRequest): boolean {
-  return !isInScript(kind) && text.startsWith('/')
+  return kind === 'attribute' ? !/^[.~@]/.test(text) : !isInScript(kind) && text.startsWith('/')
 }
 
 export function isUrl(request: FoundRequest): boolean {

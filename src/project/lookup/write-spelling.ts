@@ -39,12 +39,13 @@ export function writeSpelling(
       if (written === undefined) character ??= special
       return written ?? special
     })
-  // Where it is no mark, an alias may start with it.
-  const ownTilde = resource.startsWith('~') && spelling.resource.startsWith('~') ? '~' : ''
-  const names = resource.slice(ownTilde.length).split('/')
-  const body = spelling.loaders + ownTilde + names.map(write).join('/') + spelling.suffix
+  // Where it is no mark, an alias may start with it, or with a `#`.
+  const ownMark =
+    /^[~#]/.test(resource) && spelling.resource[0] === resource[0] ? resource.charAt(0) : ''
+  const names = resource.slice(ownMark.length).split('/')
+  const body = spelling.loaders + ownMark + names.map(write).join('/') + spelling.suffix
   if (character !== undefined) return { character }
-  const needsNoMark = isRelativeRequest(resource) || resource.startsWith('/') || ownTilde !== ''
+  const needsNoMark = isRelativeRequest(resource) || resource.startsWith('/') || ownMark !== ''
   if (isInScript(kind) || needsNoMark) return { text: body }
   if (/^[#~$]/.test(resource)) return { character: resource.charAt(0) }
   // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.

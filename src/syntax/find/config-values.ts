@@ -8,7 +8,7 @@ import type { ConfigValue, Findings, ValueRole } from './request'
 const ROLES: [key: RegExp, role: ValueRole][] = [
   [/^(include|exclude|issuer|content|purge|sideEffects)$/, 'scan'],
   [
-    /^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?|warmup)$|ignore/i,
+    /^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?|warmup|typesVersions)$|ignore/i,
     'filter',
   ],
   [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
@@ -18,6 +18,7 @@ const ROLES: [key: RegExp, role: ValueRole][] = [
   // These hold URLs, or places in the output.
   [/^(proxy|publicPath|to|(chunkF|f)ilename|assetsDir|indexPath|outputPath|swDest)$/, 'label'],
 ]
+const PICKS_TESTS = /^(dir|root|include|includeSource|exclude|benchmark|typecheck)$/
 /** These calls of webpack-chain take the name of a part of the config. */
 const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
 
@@ -46,10 +47,15 @@ export function noteConfigValue(node: Node, text: string, findings: Findings): v
     findings.configValues.push({ ...spanOf(node.right), role: 'label' })
   if (node.type !== 'ObjectProperty') return
   const key = keyOf(node) ?? ''
-  // Vitest's whole config is under `test`.
-  const isSection = key === 'test' && node.value.type === 'ObjectExpression'
   const role = roleOfKey(key)
-  if (role && !isSection) findings.configValues.push({ ...spanOf(node.value), role })
+  // Vitest's whole config is under `test`, and Vitest itself tells which files it runs.
+  const section = key === 'test' && node.value.type === 'ObjectExpression' ? node.value : undefined
+  if (role && !section) findings.configValues.push({ ...spanOf(node.value), role })
+  for (const property of section?.properties ?? []) {
+    const name = keyOf(property) ?? ''
+    if (PICKS_TESTS.test(name)) findings.configValues.push({ ...spanOf(property), role: 'filter' })
+    if (name === 'resolveSnapshotPath') findings.understood.push(spanOf(property))
+  }
 }
 
 function noteCall(call: CallExpression, text: string, findings: Findings): void {
@@ -62,6 +68,8 @@ function noteCall(call: CallExpression, text: string, findings: Findings): void 
     const chain = lastOf(text.slice(spanOf(call).start, values.start).split('.end()')) ?? ''
     const role = roleOfKey(lastOf(chain.match(/\b(include|exclude|alias|modules)\b/g) ?? []) ?? '')
     if (role) findings.configValues.push({ ...values, role })
+  } else if (method === 'globalIgnores') {
+    findings.configValues.push({ ...values, role: 'filter' })
   } else if (NAMING_CALL.test(method) && first.type === 'StringLiteral') {
     findings.configValues.push({ ...spanOf(first), role: 'label' })
   } else if ((method === 'join' || method === 'resolve') && call.arguments.length > 1) {

@@ -16,9 +16,13 @@ const URL_ATTRIBUTES: Record<string, string[] | undefined> = {
   embed: ['src'],
   input: ['src'],
   object: ['data'],
+  meta: ['content'],
   image: ['href', 'xlink:href'],
   use: ['href', 'xlink:href'],
 }
+/** The `content` of any other `<meta>` is no URL. */
+const META_WITH_URL =
+  /^(og:(image|audio|video)(:(secure_)?url)?|twitter:image|msapplication-(\w*image|\w*logo|config))$/i
 /** One with a placeholder in it stays a doubt. */
 const PLAIN_URL = /^(?!\/\/|[a-z]+:|#)[^<>%{}&]+$/i
 
@@ -35,7 +39,10 @@ export function findInEntryPage(text: string): Findings {
     if (location && node.nodeName === '#comment')
       findings.comments.push({ start: location.startOffset, end: location.endOffset })
     if (!('tagName' in node)) continue
-    addAttributes(findings, node, text)
+    const namesUrl =
+      node.tagName !== 'meta' || node.attrs.some(({ value }) => META_WITH_URL.test(value))
+    if (namesUrl) addAttributes(findings, node, text)
+    addStyleAttribute(findings, node, text)
     addContent(findings, node, text)
   }
   return findings
@@ -55,6 +62,17 @@ function addAttributes(findings: Findings, element: Html.Element, text: string):
       findings.requests.push({ ...span, kind: 'url', text: url, language: 'html', mayBeUrl: true })
     }
   }
+}
+
+function addStyleAttribute(findings: Findings, element: Html.Element, text: string): void {
+  const { startOffset = 0, endOffset = 0 } = element.sourceCodeLocation?.attrs?.style ?? {}
+  const source = text.slice(startOffset, endOffset)
+  const [, opening = '', , style = ''] = /^([^=]*=\s*(["']))([^&]*)\2$/.exec(source) ?? []
+  addFindings(
+    findings,
+    offset => startOffset + opening.length + offset,
+    () => findInStyle(style, 'css', false),
+  )
 }
 
 function addContent(findings: Findings, element: Html.Element, text: string): void {

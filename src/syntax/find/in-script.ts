@@ -33,11 +33,13 @@ const BRANCHES = new Set([
 const JSDOC_IMPORT =
   /(@\w+\s*\{[^@]*?\bimport\(\s*|(?<=[|&<,]\s*)import\(\s*|@import\b[^'"@]*\bfrom\s*)['"]([^'"\n]+)/g
 
+const WEBPACK_IGNORE = /webpackIgnore\s*:\s*true/
+
 type Details = Partial<FoundRequest>
 
 /** The script blocks of a component share one `types`, and whoever passes it marks the requests. */
 export function findInScript(text: string, language: string, types?: TypeFlow): Findings {
-  const ast = parseScript(text, language, text.includes('webpackIgnore'))
+  const ast = parseScript(text, language, /webpackIgnore|@vite-ignore/.test(text))
   const finder = new ScriptFinder(text, language, ast.program)
   const flow = types ?? new TypeFlow()
   walk(ast.program, (node, parent) => {
@@ -103,8 +105,8 @@ class ScriptFinder {
       case 'NewExpression': {
         const [first, base] = node.arguments
         const isFromHere = base?.type === 'MemberExpression' && base.object.type === 'MetaProperty'
-        if (dottedNameOf(node.callee) === 'URL' && isFromHere && !isIgnoredByWebpack(first))
-          this.addUrl(first)
+        const isIgnored = hasComment(first, WEBPACK_IGNORE) || hasComment(first, /@vite-ignore/)
+        if (dottedNameOf(node.callee) === 'URL' && isFromHere && !isIgnored) this.addUrl(first)
       }
     }
   }
@@ -165,7 +167,7 @@ class ScriptFinder {
         options => options.type === 'ObjectExpression' && propertyValue(options, 'virtual'),
       )
       this.addArgument(first, { syntax: 'mock', isOptional: isVirtual })
-    } else if (callee.type === 'Import' && !isIgnoredByWebpack(first)) {
+    } else if (callee.type === 'Import' && !hasComment(first, WEBPACK_IGNORE)) {
       this.addArgument(first, {})
     }
   }
@@ -233,9 +235,6 @@ function declaresGlobals({ body }: Program): boolean {
   return isModule ? body.some(augments) : body.length > 0
 }
 
-function isIgnoredByWebpack(argument: Node | undefined): boolean {
-  return (
-    argument?.leadingComments?.some(comment => /webpackIgnore\s*:\s*true/.test(comment.value)) ??
-    false
-  )
+function hasComment(argument: Node | undefined, mark: RegExp): boolean {
+  return argument?.leadingComments?.some(({ value }) => mark.test(value)) ?? false
 }

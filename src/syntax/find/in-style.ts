@@ -22,8 +22,8 @@ const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`
 const TOKENS = [
   String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
   String.raw`(?<![\w-])(?<urlStart>url\(\s*)(?:(?<quotedUrl>${STRING})|(?<bareUrl>(?:\\[\da-f]{1,6} |\\.|[^\s"'()\\])+))\s*\)`,
-  String.raw`@(?<rule>import|use|forward|require|plugin)\b(?:\s*\([\w\s,]*\))?`,
-  String.raw`\b(?<loadCss>load-css)\s*\((?:\s*\$url\s*:)?`,
+  String.raw`@(?<rule>import|use|forward|require|plugin|reference|config|source(?:\s+not)?)\b(?:\s*\([\w\s,]*\))?`,
+  String.raw`\b(?<call>load-css|data-uri|image-(?:size|width|height))\s*\((?:\s*\$url\s*:|\s*['"]\w+/[\w+;=-]+['"]\s*,)?`,
   String.raw`(?<composes>(?:\bcomposes\s*:|@value\b)[^;{}'"\n]*\bfrom)`,
   `(?<string>${STRING})`,
 ]
@@ -43,6 +43,8 @@ interface Awaited {
   from: number
   gap: RegExp
 }
+
+const LESS_READS = /^(data-uri|image-)/
 
 const AT_ONCE = /^\s*$/
 const AFTER_COMMA = /^\s*,\s*$/
@@ -78,18 +80,39 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   const hasImageSets = /image-set\(/i.test(text)
   let awaited: Awaited | undefined
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
-    const { urlStart, rule, loadCss, composes, string, comment, lineComment } = token.groups ?? {}
+    const { urlStart, rule, call, composes, string, comment, lineComment } = token.groups ?? {}
     const end = token.index + token[0].length
     if (comment || lineComment) findings.comments.push({ start: token.index, end })
     if (comment && /webpackIgnore\s*:\s*true/.test(comment)) ignoredFrom = end
     const isAwaited = awaited?.gap.test(text.slice(awaited.from, token.index))
     const openRule = isAwaited ? awaited?.rule : undefined
     awaited = undefined
-    if (rule || loadCss || composes) {
-      awaited = { rule: rule?.toLowerCase() ?? loadCss ?? 'composes', from: end, gap: AT_ONCE }
+    if (rule || call || composes) {
+      awaited = { rule: rule?.toLowerCase() ?? call ?? 'composes', from: end, gap: AT_ONCE }
       if (rule && language === 'sass') add(readBareImport(text, end))
     } else if (urlStart) {
       add(readUrl(token, openRule, importKind))
+    } else if (openRule?.startsWith('source') && string) {
+      findings.configValues.push({ start: token.index, end, role: 'scan' })
+    } else if (openRule && string && LESS_READS.test(openRule)) {
+      add({
+        kind: 'style-url',
+        start: token.index + 1,
+        text: string.slice(1, -1),
+        syntax: 'plain path',
+      })
+    } else if (
+      (openRule === 'plugin' || openRule === 'config') &&
+      string &&
+      importKind !== 'less'
+    ) {
+      // Tailwind loads this script.
+      add({
+        kind: 'module',
+        start: token.index + 1,
+        text: string.slice(1, -1),
+        syntax: 'plain path',
+      })
     } else if (openRule === 'plugin' && string) {
       // Less runs this script by rules of its own, so it is a path and no request.
       const text = `./${string.slice(1, -1)}`.replace(/^\.\/(?=[.~])/, '')
@@ -156,5 +179,5 @@ function syntaxOf(rule: string, text: string, stringEnd: number): RequestSyntax 
 function kindOfImport(rule: string, request: string, importKind: RequestKind): RequestKind {
   // Sass and Stylus leave `@import 'x.css'` to css-loader.
   const isLeftToCss = rule === 'import' && importKind !== 'less' && request.endsWith('.css')
-  return rule === 'composes' || isLeftToCss ? 'css' : importKind
+  return rule === 'composes' || rule === 'reference' || isLeftToCss ? 'css' : importKind
 }

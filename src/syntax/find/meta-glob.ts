@@ -13,7 +13,8 @@ export interface GlobPart {
   context: Context
 }
 
-const OPEN_NAME = /[*?{[(]/
+/** Plain brackets, as in `(auth)`, are a group only to old versions, which are asked. */
+const OPEN_NAME = /[*?{[|]|[@+!]\(/
 
 export function isMetaGlob(callee: Node): boolean {
   const isOfMeta = callee.type === 'MemberExpression' && callee.object.type === 'MetaProperty'
@@ -28,7 +29,14 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
     options?.type !== 'ObjectExpression' || propertyValue(options, key) !== undefined
   if (options && ['base', 'exhaustive'].some(changesPaths)) return undefined
 
-  const call: GlobCall = { excluded: [], isRelative: true, mayUseKeys: mayUseKeys(node, text) }
+  const optionsText = options ? text.slice(spanOf(options).start, spanOf(options).end) : ''
+  const matching = { nocase: /\bcaseSensitive['"]?\s*:\s*false/.test(optionsText) }
+  const call: GlobCall = {
+    excluded: [],
+    isRelative: true,
+    mayUseKeys: mayUseKeys(node, text),
+    takesText: /\b(query|as)['"]?\s*:[^,]*\braw\b/.test(optionsText),
+  }
   const parts: GlobPart[] = []
   for (const literal of literals) {
     const written = stringOf(literal)
@@ -41,7 +49,7 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
     )
     if (folder === '' && !(excludes && pattern.startsWith('**'))) return undefined
     if (folder === '') {
-      call.excluded.push(loadPicomatch().makeRe(pattern))
+      call.excluded.push(loadPicomatch().makeRe(pattern, matching))
       continue
     }
     if (!isRelativeRequest(folder)) call.isRelative = false
@@ -50,7 +58,7 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
       folder,
       context: {
         isRecursive: true,
-        pattern: loadPicomatch().makeRe(open),
+        pattern: loadPicomatch().makeRe(open, matching),
         glob: { call, excludes },
       },
     })

@@ -1,9 +1,9 @@
 import type { Span } from '../lists'
 import type { FoundRequest } from './request'
 
-const STYLE_IMPORT = /@(import|use|forward|require)\b[^'"\n;]*((?:\\?['"][^'"\n]+['"]\s*,?\s*)+)/g
-
-const STYLE_REQUEST = /(?<=['"])[^'"\\,\s][^'"\\]*(?=\\?['"])/g
+const STYLE_IMPORT =
+  /@(import|use|forward|require)\b(?:\s*\([\w\s,]*\))?\s*((?:(?:url\([^)]*\)|\\?['"][^'"\n]+['"])\s*,?\s*)+)/g
+const STYLE_REQUEST = /(?<=['"])[^'"\\,\s)][^'"\\]*(?=\\?['"])|(?<=url\(\s*)[^'"\\\s)]+/g
 
 /** The imports in a text, or a span of it, that a config puts before each style. */
 export function findStyleImports(

@@ -34,6 +34,8 @@ export type RequestSyntax =
   | 'use'
   /** With no quotes of its own: `url(a.png)`, or one path of a `srcset`. */
   | 'unquoted'
+  /** Less's `data-uri()`, and Tailwind's `@plugin` and `@config`, which no bundler looks up. */
+  | 'plain path'
   /** `composes` and `@value` of CSS modules. */
   | 'composes'
 
@@ -57,6 +59,8 @@ export interface GlobCall {
   isRelative: boolean
   /** False where the code certainly takes the values alone. */
   mayUseKeys: boolean
+  /** It gives the text of its files, by `?raw`. */
+  takesText: boolean
 }
 
 export interface FoundRequest extends Span {

@@ -1,6 +1,8 @@
 import { takesAsText } from '../../hosts/vite/tool'
 import { findEntry } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
+import { isAlias } from '../../project/lookup/address'
+import { judgeOfAll } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
@@ -21,6 +23,16 @@ export const bundler: Tool = {
         passes: request => isFoundForBuild(request) && !takesAsText(request),
         entries: [...entries, ...entriesNamedInConfig(setup)],
       },
+      judgeOfAll(graph, 'a compiler of styles', {
+        reads: ({ syntax }) => syntax === 'plain path',
+        objection: ({ address }) =>
+          isAlias(address)
+            ? {
+                reason: 'The compiler of the style reads this file itself, with no alias.',
+                sparesCheck: true,
+              }
+            : undefined,
+      }),
     ]
   },
 }

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { warn } from '../../base/log'
 import { placeOn } from '../../project/prove'
@@ -11,6 +12,7 @@ import { gainedRules, isMissingConfig, Linter, LintFailure } from './linter'
 const LAYOUT_RULES = ['prettier/prettier']
 
 export const eslint: Tool = {
+  configKindOf: file => (/^eslint\.config\./.test(path.basename(file)) ? 'tool' : undefined),
   openLinter: setup => (hasEslint(setup.site.projectDir) ? new BeforeAndAfter(setup) : undefined),
 }
 

@@ -52,12 +52,12 @@ function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
     return config && `compiled under ${graph.nameOf(originOf(config))}`
   }
 
-  const asServed = ({ place }: Placed): string | undefined =>
-    isInside(build.places.publicDir, place) &&
-    !isDocument(place) &&
-    !path.basename(place).startsWith('.git')
-      ? `served as /${keyIn(build.places.publicDir, place)}`
-      : undefined
+  const asServed = ({ place, disk }: Placed): string | undefined => {
+    const publicDir = disk.redirects.inBuild(build.places.publicDir)
+    const isServed =
+      isInside(publicDir, place) && !isDocument(place) && !path.basename(place).startsWith('.git')
+    return isServed ? `served as /${keyIn(publicDir, place)}` : undefined
+  }
 
   return [asConfig, underConfig, asServed].map(treats => placeReader('the project', treats))
 }

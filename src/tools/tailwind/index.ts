@@ -1,9 +1,29 @@
 import path from 'node:path'
+import type { WrittenPath } from '../../project/configs/written-path'
 import type { Tool } from '../../project/tool'
+import { isStyle } from '../../syntax/find/in-file'
 
 const CONFIG_NAME = /^tailwind\b.*\.config\b/
+const SOURCE = /(?<=@source\s+(?:not\s+)?['"])[^'"\n]+(?=['"])/g
 
-/** Its `content` names the files that it scans for classes. */
+/** Its `content`, or the `@source` of a style, names the files that it scans for classes. */
 export const tailwind: Tool = {
-  configKindOf: file => (CONFIG_NAME.test(path.basename(file)) ? 'tool' : undefined),
+  configKindOf(file, graph) {
+    const isConfig = isStyle(file)
+      ? graph.textOf(file).includes('@source')
+      : CONFIG_NAME.test(path.basename(file))
+    return isConfig ? 'tool' : undefined
+  },
+  readConfig(_graph, { file, text }) {
+    if (!isStyle(file)) return undefined
+    const paths = [...text.matchAll(SOURCE)].map(({ 0: source, index }): WrittenPath => ({
+      pieces: [{ start: index, end: index + source.length }],
+      notation: 'string',
+      starts: [{ folder: path.dirname(file), isOwnFolder: true }],
+      isSurelyPath: true,
+      role: 'scan',
+      isInBuild: false,
+    }))
+    return { paths, requests: [] }
+  },
 }
