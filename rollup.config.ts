@@ -28,6 +28,8 @@ export default defineConfig([
       'report-settings': 'src/hosts/vue-cli/report-settings.ts',
       'report-mode': 'src/hosts/vue-cli/report-mode.ts',
       'report-vite': 'src/hosts/vite/child/report.ts',
+      'ask-vite': 'src/hosts/vite/child/ask/main.ts',
+      'report-vitest': 'src/tools/vitest/report.ts',
       'build-vite': 'src/hosts/vite/child/build.ts',
       'import-hooks': 'src/hosts/vite/child/shadow/import-hooks.ts',
       'parse-worker': 'src/project/ahead/worker.ts',

@@ -39,5 +39,7 @@ export class Redirects {
 }
 
 function redirect(places: Map<string, string>, value: string): string {
-  return (path.isAbsolute(value) && translate(places, path.resolve(value))) || value
+  return (
+    (path.isAbsolute(value) ? translate(places, path.resolve(value)) : places.get(value)) ?? value
+  )
 }

@@ -22,9 +22,7 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
     title: flags.title,
   }
   const namesPlace = Boolean(flags.routes || flags.parent || flags.like)
-  const byPlace = job.build.places.autoLoads?.find(
-    ({ kind, folder }) => kind === 'routes' && isBelow(folder, page.file),
-  )
+  const byPlace = job.byPlace && isBelow(job.byPlace.folder, page.file) && job.byPlace
 
   if (plan.locations.entry) {
     const pageName = [...order.name.folders.map(toKebab), order.name.kebab].join('-')
@@ -36,7 +34,11 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
   } else if (flags['no-route']) {
     await finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
   } else if (byPlace && !flags.router && !namesPlace) {
-    await finishJob(job, [], `${byPlace.by} makes its route from its place.`)
+    await finishJob(
+      job,
+      [],
+      `The plugin behind '${byPlace.request}' makes its route from its place.`,
+    )
   } else if (conventions.packages.has('vue-router') || flags.router || namesPlace) {
     const asks = !namesPlace && !flags.yes && canAsk()
     const routes = asks ? withWaysOut(() => surveyRoutes(plan.table, flags)).routes : []

@@ -45,6 +45,10 @@ export const REWRITE_FLAGS = {
     help: 'also respell what only webpack follows, for Vite',
     form: ['Portable', 'Also respell what only webpack follows, for Vite.'],
   },
+  force: {
+    help: 'also rewrite what a guess about some tool holds back',
+    form: ['Force', 'Also rewrite what a guess about some tool holds back.'],
+  },
   check: { help: 'write nothing, and fail if there is something to write' },
   ...SAFETY_FLAGS,
 } satisfies FlagSpec

@@ -19,7 +19,7 @@ export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
   await writePlan(await call.openProject(), call, {
     changes,
     sync,
-    check: edits.length > 0 ? check : undefined,
+    startCheck: edits.length > 0 ? async () => check : undefined,
   })
   plan?.disagreements.forEach(warn)
   if (!flags['dry-run'])

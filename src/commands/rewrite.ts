@@ -15,6 +15,7 @@ export async function runRewrite(call: Call<typeof REWRITE_FLAGS>): Promise<void
   const plan = await planRewrite(project, {
     to: flags.to ?? 'component',
     portable: Boolean(flags.portable),
+    force: Boolean(flags.force),
     paths: words,
     lint: lintWishOf(flags),
   })

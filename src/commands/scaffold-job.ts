@@ -3,7 +3,6 @@ import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import type { FileChange } from '../base/text-file'
 import { planSyncBeside } from '../editor-files/background'
-import type { Build } from '../project/build'
 import type { Host } from '../project/host'
 import { inferConventions } from '../scaffold/conventions'
 import type { Conventions } from '../scaffold/conventions'
@@ -13,6 +12,8 @@ import type { Order } from '../scaffold/order'
 import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
 import { polish } from '../scaffold/polish'
+import { findRoutesByPlace } from '../scaffold/routes/by-place'
+import type { RoutesByPlace } from '../scaffold/routes/by-place'
 import { askForTheRest, canAsk } from './ask'
 import type { Call } from './command'
 import type { PAGE_FLAGS } from './flags'
@@ -22,7 +23,7 @@ import type { Writer } from './write'
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
 interface Job {
   host: Host
-  build: Build
+  byPlace?: RoutesByPlace
   writer: Writer
   order: Order
   conventions: Conventions
@@ -45,8 +46,8 @@ export async function prepareJob(
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
   const build = await host.loadBuild()
-  const routes = build.places.autoLoads?.find(load => load.kind === 'routes')
-  const conventions = inferConventions(build.table, kind, routes?.folder)
+  const byPlace = kind === 'page' ? await findRoutesByPlace(build) : undefined
+  const conventions = inferConventions(build.table, kind, byPlace?.folder)
   const { scaffold } = build.table.settings.options
   const given = {
     name: typedName,
@@ -74,7 +75,7 @@ export async function prepareJob(
   }
   return {
     host,
-    build,
+    byPlace,
     writer,
     order,
     conventions,

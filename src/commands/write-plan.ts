@@ -26,7 +26,7 @@ import { listChanges, writeOrShow } from './write'
 const LAST_LINES_SHOWN = 15
 
 /**
- * Writes a plan, and takes it back when its `check` throws. With `--verify`, the project's own
+ * Writes a plan, and takes it back when its check throws. With `--verify`, the project's own
  * steps run before and after, and it is also taken back unless they do as well.
  */
 export async function writePlan(
@@ -34,15 +34,20 @@ export async function writePlan(
   { writer, flags }: Pick<Call<typeof SAFETY_FLAGS>, 'writer' | 'flags'>,
   plan: Plan,
 ): Promise<void> {
-  const { disk = REAL_DISK, check } = plan
-  if (flags['dry-run'] || (!flags.verify && !check)) return writeOrShow(writer, plan, flags)
+  const { disk = REAL_DISK, startCheck, unconfirmed = [] } = plan
+  if (flags['dry-run'] && unconfirmed.length > 0)
+    warn(
+      `Not confirmed by ${unconfirmed.join(' or ')}, which can only be asked once the files are written.`,
+    )
+  if (flags['dry-run'] || (!flags.verify && !startCheck)) return writeOrShow(writer, plan, flags)
 
   const { host, projectDir } = project
   const { journal, command } = writer
   const steps = flags.verify ? await host.verifySteps() : []
 
   await withStoppableSteps(host.shell, async runStep => {
-    const baseline = await runBaseline(steps, runStep)
+    const baseline = await beforeWriting(() => runBaseline(steps, runStep))
+    const check = startCheck && (await beforeWriting(() => runStep(startCheck)))
     const recorded = writeJournalled(journal, command, plan)
     const trials: Trial[] = []
     try {
@@ -66,15 +71,17 @@ export async function writePlan(
 
 async function runBaseline(steps: Step[], runStep: RunStep): Promise<Map<Step, StepResult>> {
   const results = new Map<Step, StepResult>()
-  try {
-    for (const step of steps) {
-      console.log(`Running ${step.name} before the change`)
-      results.set(step, await withClock(() => runStep(step.run)))
-    }
-    return results
-  } catch (error) {
-    throw error instanceof Stopped ? new AutoAliasError('Stopped. No file was changed.') : error
+  for (const step of steps) {
+    console.log(`Running ${step.name} before the change`)
+    results.set(step, await withClock(() => runStep(step.run)))
   }
+  return results
+}
+
+function beforeWriting<Result>(action: () => Promise<Result>): Promise<Result> {
+  return action().catch(error => {
+    throw error instanceof Stopped ? new AutoAliasError('Stopped. No file was changed.') : error
+  })
 }
 
 /** Gives the state of the disk afterwards, in words. */

@@ -1,3 +1,4 @@
+import { mapSome } from '../base/map-some'
 import type { Build } from '../project/build'
 import type { OtherModes } from '../project/host'
 
@@ -12,14 +13,7 @@ export async function loadModes<Mode>(
   load: (mode: Mode) => Promise<Loaded>,
 ): Promise<OtherModes> {
   const result: OtherModes = { builds: [], failures: [] }
-  // By their index, since they end in any order.
-  const answers: [Mode, Loaded][] = []
-  const waiting = modes.entries()
-  const work = async (): Promise<void> => {
-    for (const [index, mode] of waiting) answers[index] = [mode, await load(mode)]
-  }
-  await Promise.all(Array.from({ length: atOnce }, work))
-
+  const answers = await mapSome(modes, atOnce, async mode => [mode, await load(mode)] as const)
   for (const [mode, loaded] of answers) {
     if ('error' in loaded)
       result.failures.push({ mode: nameOf(mode), cause: loaded.error.split('\n')[0] ?? '' })

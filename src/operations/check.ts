@@ -13,12 +13,12 @@ import type { Graph } from '../project/graph/graph'
 import { compareNotes, formatNote } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 import type { Request } from '../project/graph/request'
-import { noteFault, noteUnknownModes } from '../project/graph/unread'
+import { noteFault, noteOpaqueParts, noteUnasked, noteUnknownModes } from '../project/graph/unread'
 import { explainUnresolved, noteUnresolved } from '../project/graph/unresolved'
 import { needsPlugin } from '../project/lookup/address'
-import { isPreprocessed } from '../project/lookup/by-bundler'
 import type { Project } from '../project/project'
 import { asWritten } from '../project/prove'
+import type { Objection } from '../project/reader'
 import { surveyProject } from '../project/survey'
 import type { Survey } from '../project/survey'
 import { mayDefineAliases } from '../syntax/file-kinds'
@@ -93,15 +93,17 @@ function checkRequests(survey: Survey): CheckReport {
   const guesses = new Map<string, Request[]>()
   for (const request of requests.filter(({ target, address }) => target && needsPlugin(address))) {
     const objections = readers.objectionsTo(asWritten(graph, request))
-    const objection = objections.find(({ isGuess }) => !isGuess) ?? objections[0]
+    const objection = objections.find(failsCheck) ?? objections[0]
     if (!objection) continue
     const message = [objection.reason, objection.cure].filter(Boolean).join(' ')
-    if (objection.isGuess) addTo(guesses, message, request)
+    if (!failsCheck(objection)) addTo(guesses, message, request)
     else problems.push(graph.noteAt(request, `'${request.text}' cannot be followed. ${message}`))
   }
   const unread = [
     ...sources.flatMap(source => noteFault(graph, source)),
     ...noteUnknownModes(graph, survey.host.configFile),
+    ...noteOpaqueParts(graph, survey.host.configFile),
+    ...noteUnasked(graph, survey.answers),
   ]
   // Each tool that may not follow the aliases in use is named once.
   const guessed = [...guesses].map(([message, group]) =>
@@ -124,6 +126,10 @@ function checkRequests(survey: Survey): CheckReport {
       ({ address }) => address.form !== 'bare' || address.resource.includes(':'),
     ),
   }
+}
+
+function failsCheck({ isGuess, sparesCheck }: Objection): boolean {
+  return !isGuess && !sparesCheck
 }
 
 /** What only a type checker or a test runner finds, in a file that is bundled. */
@@ -159,7 +165,7 @@ function breaksSomething({ graph, readers }: Survey, request: Request): boolean 
   const { address, file, kind } = request
   if (request.isOptional) return false
   // An alias of ours is wrong wherever it stands.
-  if (needsPlugin(address) || (address.form === 'bare' && !isPreprocessed(kind))) return true
+  if (needsPlugin(address) || (address.form === 'bare' && kind === 'module')) return true
   // Such a url() may stand in a mixin that nothing uses. Output exists only after a build.
   const isOutput = isInside(
     graph.build.places.outputDir ?? path.join(graph.projectDir, 'dist'),

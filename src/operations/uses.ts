@@ -2,16 +2,15 @@ import fs from 'node:fs'
 import { AutoAliasError } from '../base/errors'
 import { withNameOnDisk } from '../base/letter-case'
 import { compareText, isBelow, statOf } from '../base/paths'
-import { escapeRegExp } from '../base/regexp'
+import { queryOf } from '../project/graph/ask-bundlers'
 import { filesBehind } from '../project/graph/graph'
 import type { Graph } from '../project/graph/graph'
 import { compareNotes, withoutRepeats } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
-import type { SourceFile } from '../project/graph/request'
+import type { Brought } from '../project/graph/said'
 import type { Project } from '../project/project'
 import { readProject } from '../project/survey'
 import type { Reading } from '../project/survey'
-import { asComponentName } from '../syntax/find/tags'
 import { locatePlace } from './typed-paths'
 
 /** As `alias uses --json` prints it. */
@@ -48,7 +47,7 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
 }
 
 /** Each request that leads to the file or into the folder, sorted by file and line. */
-function findRequestsTo({ graph, autoLoads }: Reading, place: string): Use[] {
+function findRequestsTo({ graph, brought }: Reading, place: string): Use[] {
   const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const uses: Use[] = []
   for (const request of graph.requests()) {
@@ -60,33 +59,28 @@ function findRequestsTo({ graph, autoLoads }: Reading, place: string): Use[] {
       certain: request.kind !== 'folder',
     })
   }
-  for (const file of [place, ...graph.files.under(place)]) {
-    const name = autoLoads.nameAt(file)
-    for (const user of autoLoads.usersOf(name)) uses.push(...findTags(graph, user, name ?? ''))
+  for (const one of brought.filter(({ target }) => isMeant(target))) {
+    for (const { start, request } of spotsOf(graph, one)) {
+      const line = graph.lineOf({ file: one.file, start })
+      uses.push({ file: graph.nameOf(one.file), line, request, certain: true })
+    }
   }
-  return uses.sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
+  // An import of a virtual module may bring several files of a folder in.
+  const distinct = new Map(uses.map(use => [JSON.stringify(use), use]))
+  return [...distinct.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
 }
 
-/** Where a plugin imports a component for its tag. The request is then that tag. */
-function findTags(
+/** Where the tag, the name or the import stands for which a plugin brings a file in. */
+function spotsOf(
   graph: Graph,
-  { path: file, text, tags, comments }: SourceFile,
-  name: string,
-): Use[] {
-  const spellings = tags.filter(tag => asComponentName(tag) === name).map(escapeRegExp)
-  // In Pug a tag starts its line.
-  const pattern = new RegExp(
-    `(?<=<|vue:|^\\s*)(${[...new Set(spellings)].join('|')})(?![\\w-])`,
-    'gm',
-  )
-  return [...text.matchAll(pattern)]
-    .filter(({ index }) => !comments.some(({ start, end }) => start <= index && index < end))
-    .map(({ 0: tag, index: start }) => ({
-      file: graph.nameOf(file),
-      line: graph.lineOf({ file, start }),
-      request: `<${tag}>`,
-      certain: true,
-    }))
+  { file, kind, text, target }: Brought,
+): { start: number; request: string }[] {
+  if (kind === 'content') return [{ start: 0, request: graph.nameOf(target) }]
+  const spots =
+    kind === 'use'
+      ? graph.usesIn(file).filter(use => use.text === text)
+      : (graph.sources.get(file)?.requests ?? []).filter(request => queryOf(request)?.text === text)
+  return spots.map(({ start }) => ({ start, request: text.replace(/^\{\{ | \}\}$/g, '') }))
 }
 
 /** Text that may name it and is no request, as in a config or in Pug. */

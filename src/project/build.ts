@@ -1,5 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import type { Redirect } from '../base/redirects'
+import type { Asker } from './asking'
 import type { Dialect } from './dialect'
 
 /** What the host's config says in one mode. */
@@ -35,8 +36,6 @@ export interface Places {
   ruled: string[]
   /** The scripts that Node loaded along with the config. */
   configScripts: string[]
-  /** What plugins load with no import. Undefined where their options cannot be seen. */
-  autoLoads?: AutoLoad[]
   /** A sentence for each part of the config that may lead to any file. */
   unknown?: string[]
 }
@@ -49,29 +48,8 @@ export interface Bundler {
   picksByText(request: string): boolean
   /** How it would load each of these. Undefined where that is as in the command's own mode. */
   loadingOf?(loads: Load[], redirects?: Redirect[]): Promise<Loading[] | undefined>
-  /** Of requests that lead to no file, those that some plugin answers. */
-  findVirtual?(requests: Asked[]): Promise<Asked[]>
-}
-
-export interface Asked {
-  request: string
-  importer: string
-}
-
-/** A folder whose files a plugin loads by itself. */
-export interface AutoLoad {
-  /** The plugin's package. */
-  by: string
-  /** `components` are found by their tags, `functions` by their names, and the others by their paths. */
-  kind: 'components' | 'functions' | 'routes' | 'files'
-  folder: string
-  /** From the folder. */
-  glob: string
-  excluded?: string[]
-  /** No path of the config names the folder, so it cannot follow a move. */
-  isDefault: boolean
-  /** A component's name starts with those of its folders. */
-  namesByFolder?: boolean
+  /** For a bundler whose plugins can be asked what they bring in. */
+  asker?: Asker
 }
 
 export type Preprocessor = 'sass' | 'less' | 'stylus'

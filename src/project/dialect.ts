@@ -21,10 +21,10 @@ export interface Traits {
 /** Where bundlers differ on what is a request, and how it is spelt. */
 export interface Dialect extends Traits {
   name: string
-  /** The requests that its plugins answer by custom. */
-  virtualNames?: RegExp
   /** For messages: its word for a request that takes a folder, and how to give it an entry. */
   wording: { context: string; entryAdvice: string }
+  /** The line of its config that names the entry which it takes by default. */
+  entryLine?(request: string): string
   /** The loader that wants a `~` ahead of an alias or a package in this request, if any does. */
   loaderNeedingTilde?(request: FoundRequest): string | undefined
   /** Why a request that another bundler would follow leads nowhere. */

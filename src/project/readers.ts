@@ -10,6 +10,18 @@ export class Readers {
     return this.all.filter(({ role, reached }) => role !== 'judge' && reached.has(file))
   }
 
+  /** The same readers, with their certain objections alone. */
+  withoutGuesses(): Readers {
+    const ifCertain = (objection?: Objection): Objection | undefined =>
+      objection?.isGuess ? undefined : objection
+    return new Readers(
+      this.all.map(reader => ({
+        ...reader,
+        objection: proposal => ifCertain(reader.objection?.(proposal)),
+      })),
+    )
+  }
+
   /** What keeps a reader from following the request as it is written. */
   objectionsTo(proposal: Proposal): Objection[] {
     return this.of(proposal.request).flatMap(reader => reader.objection?.(proposal) ?? [])

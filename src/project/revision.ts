@@ -16,8 +16,8 @@ export interface Revision {
   file: string
   before: string
   after: string
-  /** Where each request that changes starts, in `before`. */
-  starts: number[]
+  /** Those that were planned, in `before`. A linter may have changed more. */
+  edits: Edit[]
 }
 
 export function revisionOf(
@@ -26,7 +26,7 @@ export function revisionOf(
 ): Revision {
   const edited = new MagicString(text)
   for (const edit of edits) edited.update(edit.start, edit.end, edit.text)
-  return { file, before: text, after: edited.toString(), starts: edits.map(({ start }) => start) }
+  return { file, before: text, after: edited.toString(), edits }
 }
 
 /** The change to the file where it lies now, in its own encoding. */

@@ -3,9 +3,10 @@ import { declaredPackages, readManifest } from '../base/manifest'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
 import type { Build } from './build'
-import { AutoLoads } from './graph/auto-loads'
 import { buildGraph } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
+import { allBrought } from './graph/said'
+import type { Brought } from './graph/said'
 import type { Finder } from './lookup/finder'
 import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
@@ -16,6 +17,8 @@ import type { Answers, ReaderSetup, Tool } from './tool'
 /** A project as it is, before any plan. */
 export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
   answers: (Answers & { tool: Tool })[]
+  /** What the bundlers have said that plugins bring in, and what is only guessed. */
+  brought: Brought[]
 }
 
 /** What the operations ask their questions of. */
@@ -44,18 +47,16 @@ export async function readProject(project: Project): Promise<Reading> {
   )
 
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
-  const mentions = new Mentions(graph, host.configFile)
-  const loads = [
-    ...graph.builds.flatMap(({ places }) => places.autoLoads ?? []),
-    ...tools.flatMap(tool => tool.autoLoads?.(graph, mentions, packages) ?? []),
+  const mentions = new Mentions(graph, host.configFile, await asking)
+  const brought = [
+    ...allBrought(graph.said),
+    ...tools.flatMap(tool => tool.guessBrought?.({ graph, mentions, packages }) ?? []),
   ]
-  const distinct = [...new Map(loads.map(load => [JSON.stringify(load), load])).values()]
-  const autoLoads = new AutoLoads(graph, distinct)
   return {
     ...project,
     graph,
     mentions,
-    autoLoads,
+    brought,
     packages,
     answers: await asking,
   }

@@ -1,12 +1,14 @@
 import type { Disk } from '../base/disk'
+import type { Move } from '../base/moves'
 import type { Site } from '../base/shell'
 import type { PlannedTexts } from '../base/text-file'
-import type { AutoLoad, Build } from './build'
+import type { Shown } from './asking'
+import type { Build } from './build'
 import type { Config, ConfigFindings, ConfigKind } from './configs/written-path'
-import type { AutoLoads } from './graph/auto-loads'
 import type { Graph } from './graph/graph'
 import type { Note } from './graph/notes'
 import type { Request, SourceFile } from './graph/request'
+import type { Brought } from './graph/said'
 import type { Host } from './host'
 import type { Finder } from './lookup/finder'
 import type { Mentions } from './mentions/mentions'
@@ -17,16 +19,16 @@ import type { Revision } from './revision'
 export interface Tool {
   /** Where it starts, which spellings it cannot follow, and what a place means to it. */
   readers?(setup: ReaderSetup): Reader[]
-  /** For a script or a JSON file that is its config. A move then updates the paths in it. */
+  /** For a script, a style or a JSON file that is its config. A move then updates the paths in it. */
   configKindOf?(file: string, graph: Graph): ConfigKind | undefined
   /** Finds those paths, where the keys that most configs share do not tell them. */
-  readConfig?(graph: Graph, config: Config): ConfigFindings
+  readConfig?(graph: Graph, config: Config): ConfigFindings | undefined
   /** A folder that it writes, as `site` or `.tool/site`. Outside the root it is not read, at any depth. */
   output?: string
   /** Its own look-ups, for what no bundler finds. */
   finders?(build: Build): Finder[]
-  /** The folders that it loads with no import, where the build does not tell them. */
-  autoLoads?(graph: Graph, mentions: Mentions, packages: Set<string>): AutoLoad[]
+  /** What it brings in for tags, where the bundler cannot be asked. */
+  guessBrought?(setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>): Brought[]
   /** Asks the project's own copy of it: while the files are read, and again after a move. */
   ask?(host: Host): Promise<Answers>
   /** What `check` warns of in its set-up. */
@@ -47,7 +49,6 @@ export interface Tool {
 export interface ReaderSetup {
   graph: Graph
   mentions: Mentions
-  autoLoads: AutoLoads
   host: Host
   /** The packages that package.json declares. */
   packages: Set<string>
@@ -73,9 +74,18 @@ export interface Answers {
   setupFiles: { file: string; isForNode: boolean }[]
   /** What `<rootDir>` stands for in its configs. */
   rootDirs: string[]
-  /** Whether it runs the file as a test, once the plan of the disk has mended its configs. */
-  isTest(file: string, disk: Disk): boolean
+  /** Why it could not be asked: a clause with no full stop. Its readers then guess. */
+  failure?: string
+  /** What it runs today, where it has told that already. */
+  tests?: Tests
+  /** Asks what it runs. Undefined where it fails, or cannot be shown a change. */
+  listTests?(shown?: Shown): Promise<Tests | undefined>
+  /** The files that it wants elsewhere once others have moved, such as snapshots. */
+  companionsOf?(placeAfter: (place: string) => string): Promise<Move[]>
 }
+
+/** For each file that a runner takes, what completes "The file is ...". */
+export type Tests = Map<string, string>
 
 export interface LintSetup {
   site: Site

@@ -9,7 +9,7 @@ import type { Host } from '../project/host'
 import { majorityOf } from '../syntax/js/style'
 import { loadJestProjects } from '../tools/jest/projects'
 import { createMochaMatcher } from '../tools/mocha/index'
-import { createVitestMatcher } from '../tools/vitest/specs'
+import { createVitestMatcher } from '../tools/vitest/ask'
 import { runnerOf } from './advice'
 import type { Conventions } from './conventions'
 import type { Order } from './order'
@@ -64,10 +64,7 @@ export async function inferSpecHabit(
 async function matcherFor(conventions: Conventions, host: Host): Promise<SpecHabit['isRun']> {
   const { projectDir } = host
   const runner = runnerOf(conventions)
-  if (runner === 'vitest') {
-    const isSpec = createVitestMatcher(projectDir)
-    return file => isSpec(file)
-  }
+  if (runner === 'vitest') return createVitestMatcher(host)
   if (runner === 'mocha') return createMochaMatcher(projectDir, conventions.packages)
   const projects = runner ? await loadJestProjects(host) : []
   return file => projects.length === 0 || projects.some(project => project.isTest(file))

@@ -3,6 +3,7 @@ import type { Tool } from '../project/tool'
 import { autoImport } from './auto-import/index'
 import { bundler } from './bundler/index'
 import { conventions } from './conventions/index'
+import { docSites } from './doc-sites/index'
 import { electron } from './electron/index'
 import { eslint } from './eslint/index'
 import { externals } from './externals/index'
@@ -42,6 +43,7 @@ export const TOOLS: Tool[] = [
   tailwind,
   externals,
   storybook,
+  docSites,
   conventions,
   pluginOptions,
   vue,

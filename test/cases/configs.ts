@@ -215,6 +215,17 @@ export const CONFIGS: Case[] = [
     refused: 'Jest looks for tests/unit/setup.js',
   },
   {
+    name: 'an alias through an alias, and the entry as a refusal gives it',
+    files: {
+      ...config(`configureWebpack: { entry: { app: './src/main.js' },
+  resolve: { alias: { kit: '@/parts/kit' } } }`),
+      'src/main.js': "import 'kit/knob.js'",
+      'src/parts/kit/knob.js': '',
+    },
+    move: 'src/main.js src/parts src/app/',
+    mended: { 'vue.config.js': "kit: '@/app/parts/kit'", 'src/app/main.js': "'kit/knob.js'" },
+  },
+  {
     name: "Vitest's config",
     files: {
       ...SPECS,

@@ -77,7 +77,17 @@ export const DOUBTS: Case[] = [
     JSON.stringify(['x'.repeat(600_000), 'img/logo.png']),
   ),
   naming('a document that the app imports', 'src/a.md', '![](./img/logo.png)'),
-  naming("Less's data-uri()", 'src/img/a.less', "p { background: data-uri('logo.png') }"),
+  {
+    name: 'a loader that an import names',
+    files: {
+      'src/main.js': "import './up-loader.js!./a.txt'",
+      'src/up-loader.js': "module.exports = () => ''",
+      'src/a.txt': '',
+    },
+    unused: [],
+    move: 'src/up-loader.js src/loaders/',
+    listed: ['src/main.js:1'],
+  },
   naming('an interpolation of Sass', 'src/a.scss', "p { background: url('img/#{$r}.png') }"),
   {
     ...naming(

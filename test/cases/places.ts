@@ -229,7 +229,8 @@ export const PLACES: Case[] = [
     'import.meta.glob',
     {
       files: {
-        ...emptyFiles('src/main.js', 'src/app/mods/a.js'),
+        ...emptyFiles('src/app/mods/a.js'),
+        'src/main.js': "import './app/all.js'",
         'src/app/all.js': "import.meta.glob('./mods/*.js')",
       },
     },
@@ -291,6 +292,42 @@ export const PLACES: Case[] = [
       'src/config/a.local.js src/': HARMLESS,
       'src/own src/mine': HARMLESS,
     },
+  ),
+  ...moves(
+    'the list of a linked work tree',
+    {
+      files: emptyFiles('src/main.js', 'src/a.js'),
+      prepare(app) {
+        git(app, 'init', '../main')
+        git(app, '-C', '../main', 'commit', '--allow-empty', '-m', 'first')
+        git(app, '-C', '../main', 'worktree', 'add', '../linked')
+        app.move('../linked/.git', '.git')
+        app.write({ '../main/.git/info/exclude': 'drafts/\n' })
+      },
+    },
+    { 'src/a.js src/drafts/': 'would be ignored by git' },
+  ),
+  ...moves(
+    'what Jest lists',
+    {
+      packages: JEST,
+      files: {
+        ...SPECS,
+        'tests/unit/data.txt': '',
+        'jest.config.js':
+          "module.exports = { testMatch: ['**/tests/unit/**'], modulePathIgnorePatterns: ['/later/'] }",
+      },
+    },
+    {
+      'tests/unit/data.txt tests/data/': HARMLESS,
+      'tests/unit/a.spec.js tests/unit/later/':
+        'taken back: tests/unit/a.spec.js is run as a test by Jest',
+    },
+  ),
+  ...moves(
+    'the entry that no config names',
+    { files: emptyFiles('src/main.js') },
+    { 'src/main.js src/app/': "configureWebpack: { entry: { app: './src/main.js' } }" },
   ),
   ...moves(
     'a submodule',

@@ -5,8 +5,14 @@ import { styled, svg } from './types'
 /** A Vite app, and moves in it. Each move starts from what the one before it left. */
 export interface ViteCase {
   name: string
+  /** Default: Vite 8 and 5. Only the first is given every move. */
+  hosts?: string[]
   files: Files
   manifest?: object
+  /** A file that a build writes, and that must be after each move as the next build has it. */
+  generates?: string
+  /** Texts that files hold after a rewrite. */
+  rewritten?: Record<string, string>
   /** All that `unused` lists. */
   unused: string[]
   /** The cause of a refusal, or the texts that files hold afterwards. A move lists nothing. */
@@ -119,6 +125,7 @@ console.log(Job, text, typed, pages, language, flag, new URL('./data/map.svg', i
     },
     manifest: { imports: { '#log': './src/log.js' } },
     unused: [],
+    rewritten: { 'src/App.vue': 'url(@components/shared/img/a.svg)' },
     moves: {
       'src/kit src/theme src/parts src/img src/components/Ring.vue src/components/shared/': {
         'vite.config.js': "'/src/components/shared/kit'",
@@ -155,16 +162,16 @@ const made = { name: 'made', resolveId: id => (id === '@made/all' ? '\\0made' : 
       'src/hooks/clock.js': 'export const useClock = () => 1',
       'src/components/Dead.vue': leaf,
     },
-    unused: ['src/components/Dead.vue', 'src/screens/parts/Old.vue'],
+    unused: ['src/components/Dead.vue', 'src/screens/parts/Old.vue', 'src/widgets/Spare.vue'],
     moves: {
-      'src/widgets/UserCard.vue src/components/': 'for <UserCard>',
-      'src/widgets/Spare.vue src/components/': 'within the reach of unplugin-vue-components',
+      'src/widgets/UserCard.vue src/components/': 'for <user-card>',
+      'src/widgets/Spare.vue src/components/': {},
       'src/widgets/UserCard.vue src/widgets/Member.vue': 'Pass --rename',
       '--rename src/widgets/MyRow.vue src/widgets/OneRow.vue': 'an "is" attribute names it',
       '--rename src/widgets/MyList.vue src/widgets/UserList.vue': 'UserList is taken there',
-      'src/hooks src/[hooks]': 'Nothing was moved',
-      'src/hooks/clock.js src/hooks/deep/': 'imported by unplugin-auto-import',
-      'src/screens/index.vue src/screens/home.vue': 'loaded by vite-plugin-pages as index.vue',
+      'src/hooks src/[hooks]': 'for useClock',
+      'src/hooks/clock.js src/hooks/deep/': 'for useClock in src/main.js',
+      'src/screens/index.vue src/screens/home.vue': "for '~pages'",
       '--rename src/widgets/UserCard.vue src/widgets/people/MemberCard.vue': {
         'src/screens/index.vue': '<member-card />',
       },

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { VITE_CASES } from '../cases/vite'
+import { testViteCases } from '../support/vite-cases'
 import { ok, run } from '../support/process'
 import { BIN, VITE_HOSTS, viteConfig, ViteProject } from '../support/vite-project'
 
@@ -16,40 +17,9 @@ for (const { file, request } of JSON.parse(process.argv[2])) {
 console.log(JSON.stringify(answers))
 process.exit(0)`
 
-/** In the other cases, each import is best as it is. */
-const WITH_REWRITES = "aliases of the app's own, and styles"
+testViteCases(VITE_CASES)
 
 describe.each(VITE_HOSTS)('with %s', host => {
-  it.each(VITE_CASES)('$name: a move is refused, or a build reads the same', async row => {
-    const app = new ViteProject(host, row.files, row.manifest)
-    const before = app.snapshot()
-    const { unused, missed } = JSON.parse((await app.alias('unused', '--verify', '--json')).stdout)
-    expect({ unused, missed }).toEqual({ unused: row.unused, missed: [] })
-    expect(app.snapshot()).toEqual(before)
-
-    // What needs no build is asked of one version.
-    const isNewest = host === VITE_HOSTS[0]
-    for (const [move, result] of Object.entries(row.moves)) {
-      if (typeof result !== 'string') {
-        const output = await ok(app.alias('move', '--verify', ...move.split(' ')))
-        expect(output, move).toMatch(/Verified by build\.[^]*; 0 left alone/)
-        for (const [file, text] of Object.entries(result)) expect(app.read(file)).toContain(text)
-      } else if (isNewest) {
-        expect(await app.alias('move', ...move.split(' ')), move).toMatchObject({
-          code: 1,
-          output: expect.stringContaining(result),
-        })
-      }
-    }
-    if (isNewest) {
-      await ok(app.alias('sync'))
-      expect(await ok(app.alias('check'))).toMatch(/^No problems.*\n$/)
-    }
-    expect(await ok(app.alias('rewrite', '--verify'))).toMatch(
-      row.name === WITH_REWRITES ? /Verified by build\.[^]*Rewrote [1-9]/ : /Rewrote 0 /,
-    )
-  })
-
   it("our resolver gives the answers of Vite's own", async () => {
     const names = [
       ...['both.js', 'both.ts', 'both.vue', 'only.vue', 'typed.ts', 'view.tsx', 'data.json'],

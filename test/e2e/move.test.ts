@@ -87,9 +87,11 @@ describe('alias move', () => {
   })
 
   it('renames a top folder, syncs the editor, and lists what it cannot mend', async () => {
+    app.write({ 'deploy.yml': 'logo: src/assets/old.svg' })
     expect(await move(app, 'src/assets', 'src/media')).toMatch(
-      /src\/views\/Old.vue:2 +'..\/assets\/old.svg'/,
+      /deploy.yml:1 +'src\/assets\/old.svg'/,
     )
+    app.remove('deploy.yml')
     expect(app.read('jsconfig.json')).toContain('"@media/*"')
     expect(await move(app, 'src/styles/_global.scss', 'src/', '--dry-run')).toMatch(
       /^\+.*@use "@\/global"/m,

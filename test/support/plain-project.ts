@@ -24,8 +24,7 @@ export function plainProject(files: Files, moreTools = []) {
     publicDir: app.path('public'),
     preprocessors: {},
     configScripts: [],
-    pluginNames: [],
-    pluginCalls: [],
+    hasPlugins: false,
     written: [],
   })
   const project = {
@@ -35,7 +34,7 @@ export function plainProject(files: Files, moreTools = []) {
       reloadModes: async () => ({ builds: [build], failures: [] }),
     },
     projectDir: app.dir,
-    build: { ...build, bundler: { ...build.bundler, findVirtual: undefined } },
+    build: { ...build, bundler: { ...build.bundler, asker: undefined } },
     table: build.table,
     tools: [...moreTools, ...TOOLS],
     withProgress: (_label, action) => action(() => {}),

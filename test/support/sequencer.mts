@@ -3,7 +3,9 @@ import type { TestSpecification } from 'vitest/node'
 
 /** Each of these takes minutes. Started last, it would leave the other core idle. */
 const LONGEST = [
+  'compat/vite-plugins',
   'compat/installs',
+  'compat/vite-tools',
   'compat/vite-witness',
   'e2e/graph',
   'compat/generated-code',
@@ -11,6 +13,7 @@ const LONGEST = [
   'windows/commands',
   'e2e/live',
   'compat/random-moves',
+  'compat/random-plugins',
   'compat/portable',
   'e2e/generator',
   'e2e/program',

@@ -5,6 +5,7 @@ import { relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
 import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
+import type { Host } from '../../project/host'
 import { locateKey } from '../../syntax/js/config-object'
 import { JsModule, listOf } from '../../syntax/js/module'
 import { spanOf, unwrap } from '../../syntax/js/parse'
@@ -94,4 +95,8 @@ function addImport(module: JsModule, request: string): string {
   const rest = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(text.slice(end))?.[0] ?? ''
   const goesOn = !/^[\r\n]/.test(text.slice(end + rest.length))
   return splice(text, end + rest.length, end + rest.length, eol + line + (goesOn ? eol : ''))
+}
+
+export function pluginAdvice({ packageName }: Host, config: string): string {
+  return `Add to ${config}: import ${LOCAL_NAME} from '${packageName}/vite', and plugins: [${LOCAL_NAME}()]`
 }

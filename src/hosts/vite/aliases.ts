@@ -38,3 +38,10 @@ function keyOfPattern({ source }: RegExp, replacement: string): string | undefin
   const takesPaths = Boolean(slash) || Boolean(rest?.includes('/'))
   return takesPaths && replacement !== '' ? name : undefined
 }
+
+/** As Vite tests a request against the `find` of an alias. */
+export function matchesAlias(find: ViteAlias['find'], request: string): boolean {
+  return typeof find === 'string'
+    ? request === find || request.startsWith(`${find}/`)
+    : request.search(find) !== -1
+}

@@ -21,8 +21,7 @@ export function createBareHost(site: Site, settings: Settings, packageName: stri
     publicDir: path.join(projectDir, 'public'),
     preprocessors: {},
     configScripts: [],
-    pluginNames: [],
-    pluginCalls: [],
+    hasPlugins: false,
     written: [],
   }
   return {

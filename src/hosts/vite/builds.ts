@@ -1,24 +1,22 @@
 import path from 'node:path'
 import type { Settings } from '../../aliases/alias'
 import { buildTable } from '../../aliases/table'
-import { Disk } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
 import { warnOnce } from '../../base/log'
 import { findPackage } from '../../base/manifest'
-import { isFile, isFolder, isInside, relativePath } from '../../base/paths'
-import { isRecord, valueAt } from '../../base/records'
+import { isFile, isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
 import { resolveOptions } from '../../options/read'
-import type { Asked, Build, Places } from '../../project/build'
+import type { Asker } from '../../project/asking'
+import type { Build, Places } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { ask } from '../exchange'
 import { loadModes } from '../modes'
 import { projectAliasesOf } from './aliases'
-import { pluginPlacesOf } from './auto-loads'
 import { VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
-import type { ViteAnswer, ViteFacts, ViteQuestion, ViteRun } from './protocol'
+import type { AskingJob, ViteAnswer, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
 import { configFileOf, faultOfRun, nameOfRun, surroundingsOf } from './runs'
 import { styleRulesOf } from './style-rules'
@@ -48,9 +46,23 @@ export function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes>
   })
 }
 
-function askVite({ projectDir, shell }: Site, run: ViteRun, asked?: Asked[]): Promise<ViteAnswer> {
-  const question: ViteQuestion = { projectDir, run, asked }
+function askVite({ projectDir, shell }: Site, run: ViteRun): Promise<ViteAnswer> {
+  const question: ViteJob = { projectDir, run }
   return ask(shell, { program: 'report-vite.js', question, ...surroundingsOf(projectDir, run) })
+}
+
+function askerOf({ projectDir, shell }: Site, run: ViteRun, { hasPlugins }: ViteFacts): Asker {
+  return {
+    hasPlugins,
+    ask(question) {
+      const job: AskingJob = { projectDir, run, question }
+      return ask(shell, {
+        program: 'ask-vite.js',
+        question: job,
+        ...surroundingsOf(projectDir, run),
+      })
+    },
+  }
 }
 
 export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
@@ -58,7 +70,10 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
   const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
   const ownAliases = projectAliasesOf(facts.aliases)
-  const projectAliases = [...ownAliases, ...rootAliasIn(pathMaps)]
+  const projectAliases = [
+    ...ownAliases,
+    ...rootAliasIn(pathMaps(path.resolve(projectDir, base.options.root))),
+  ]
   const table = buildTable({ ...base, projectAliases })
 
   return {
@@ -70,40 +85,33 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
       facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
       facts.entries,
     ]),
-    places: placesOf(projectDir, facts, table.rootDir),
+    places: placesOf(projectDir, facts),
     styles: styleRulesOf(projectDir, facts),
-    assetUrlOptions: assetUrlOptionsOf(facts),
+    assetUrlOptions: facts.assetUrlOptions,
     dialect: { ...VITE, hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@') },
     // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps),
       picksByText: request => matchesText(facts.externals, request),
-      findVirtual: asked => findVirtual(site, run, asked, table.settings),
+      asker: askerOf(site, run, facts),
     },
   }
 }
 
-function placesOf(projectDir: string, facts: ViteFacts, rootDir: string): Places {
-  const { autoLoads, files, opaquePlugins } = pluginPlacesOf(facts, rootDir)
+function placesOf(projectDir: string, facts: ViteFacts): Places {
   const written = facts.entries.filter(entry => !isFile(entry) && facts.written.includes(entry))
   return {
     entries: facts.entries.filter(entry => !written.includes(entry)),
     writesEntry: written.length > 0,
     outputDir: facts.outputDir,
     publicDir: facts.publicDir,
-    named: files.filter(file => isInside(projectDir, file)),
-    ruled: autoLoads.flatMap(({ folder, isDefault }) => (isDefault ? [] : folder)),
+    named: [],
+    ruled: [],
     configScripts: facts.configScripts,
-    autoLoads,
-    unknown: [
-      ...opaquePlugins.map(
-        name => `The folders of ${name}: the config does not call it itself, so they are unknown.`,
-      ),
-      ...written.map(
-        entry =>
-          `The entry ${relativePath(projectDir, entry)}: the config writes it, so run Vite once first.`,
-      ),
-    ],
+    unknown: written.map(
+      entry =>
+        `The entry ${relativePath(projectDir, entry)}: the config writes it, so run Vite once first.`,
+    ),
   }
 }
 
@@ -120,33 +128,4 @@ function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFac
     moduleDirs: [],
     extensions: [...new Set([...extensions, '.vue'])],
   }
-}
-
-/** Those that a plugin answers, or that lead to a file which it writes as it starts. */
-async function findVirtual(
-  site: Site,
-  run: ViteRun,
-  asked: Asked[],
-  settings: Settings,
-): Promise<Asked[]> {
-  const answer = await askVite(site, run, asked)
-  if (!('facts' in answer)) return []
-  const { facts, virtual } = answer
-  const { written } = facts
-  if (written.length === 0) return virtual
-  const table = buildTable(settings, new Disk({ created: written }))
-  const resolver = new ViteResolver(table, facts, pathMapsOf(site.projectDir, facts.followsTsPaths))
-  const found = [...virtual]
-  for (const one of asked) {
-    const file = await resolver.lookUp('module', path.dirname(one.importer), one.request)
-    if (file && written.includes(file)) found.push(one)
-  }
-  return found
-}
-
-function assetUrlOptionsOf({ pluginCalls }: ViteFacts): Build['assetUrlOptions'] {
-  return pluginCalls
-    .filter(call => call.package.startsWith('@vitejs/plugin-vue'))
-    .map(({ args }) => valueAt(args, ['0', 'template', 'transformAssetUrls']))
-    .find(isRecord)
 }

@@ -10,7 +10,6 @@ export const VITE: Dialect = {
   expandsPatterns: true,
   servesProject: true,
   picksByGlob: true,
-  virtualNames: /^(virtual:|~icons\/)/,
   wording: { context: 'computed path', entryAdvice: 'Name it in the input of the build.' },
   explainForeign: explainWebpackSpelling,
 }

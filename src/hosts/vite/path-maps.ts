@@ -1,21 +1,43 @@
 import path from 'node:path'
 import type { ProjectAlias } from '../../aliases/alias'
 import { readManifest } from '../../base/manifest'
+import { ancestorsOf, isInside } from '../../base/paths'
 import { isRecord, stringsIn } from '../../base/records'
+import { remember } from '../../base/remember'
+import { coverageOf } from '../../editor-files/coverage'
 import { readSoundConfigs } from '../../editor-files/find-config'
 import { effectiveEntries } from '../../editor-files/path-entries'
 import type { PathEntries } from '../../editor-files/path-entries'
+import type { TsConfig } from '../../editor-files/tsconfig'
 
-/** Names that Vite may take from outside its config: `imports` of package.json, and tsconfig's `paths`. */
-export function pathMapsOf(projectDir: string, followsTsPaths: boolean): PathEntries {
+/** Names that Vite may take from outside its config, for a file in this folder. */
+export type PathMaps = (folder: string) => PathEntries
+
+/** Those of a build for the browser. */
+const CONDITIONS = /^(browser|module|import|development|production|default)$/
+
+/** `imports` of package.json, and the `paths` of the tsconfig that covers the folder. */
+export function pathMapsOf(projectDir: string, followsTsPaths: boolean): PathMaps {
   const { imports } = readManifest(projectDir)
   const fromManifest = Object.entries(isRecord(imports) ? imports : {}).map(
     ([key, targets]): [string, string[]] => [
       key,
-      stringsIn(targets).map(target => path.resolve(projectDir, target)),
+      forBrowser(targets).map(target => path.resolve(projectDir, target)),
     ],
   )
-  return new Map([...fromManifest, ...(followsTsPaths ? tsPathsOf(projectDir) : [])])
+  const configsIn = remember((folder: string) =>
+    readSoundConfigs(folder).map(config => ({ entries: tsPathsOf(config), ...coverageOf(config) })),
+  )
+
+  return remember((folder: string) => {
+    const above = followsTsPaths
+      ? ancestorsOf(folder).filter(other => isInside(projectDir, other))
+      : []
+    const configs = above.flatMap(configsIn).filter(({ entries }) => entries.length > 0)
+    const files = ['ts', 'vue', 'js'].map(extension => path.join(folder, `any.${extension}`))
+    const config = configs.find(({ includes }) => files.some(includes)) ?? configs[0]
+    return new Map([...fromManifest, ...(config?.entries ?? [])])
+  })
 }
 
 /** The one of them that commands write by: `@/`. */
@@ -24,11 +46,17 @@ export function rootAliasIn(maps: PathEntries): ProjectAlias[] {
   return target?.endsWith('*') ? [{ key: '@', target: path.dirname(target) }] : []
 }
 
-function tsPathsOf(projectDir: string): [string, string[]][] {
-  return readSoundConfigs(projectDir).flatMap(config => {
-    const fromBase: [string, string[]][] = config.baseUrl
-      ? [['*', [path.join(config.baseUrl, '*')]]]
-      : []
-    return [...fromBase, ...effectiveEntries(config)]
-  })
+function forBrowser(targets: unknown): string[] {
+  if (!isRecord(targets))
+    return Array.isArray(targets) ? targets.flatMap(forBrowser) : stringsIn(targets)
+  return Object.entries(targets).flatMap(([key, inner]) =>
+    CONDITIONS.test(key) ? forBrowser(inner) : [],
+  )
+}
+
+function tsPathsOf(config: TsConfig): [string, string[]][] {
+  const fromBase: [string, string[]][] = config.baseUrl
+    ? [['*', [path.join(config.baseUrl, '*')]]]
+    : []
+  return [...fromBase, ...effectiveEntries(config)]
 }

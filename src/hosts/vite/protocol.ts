@@ -1,5 +1,5 @@
 import type { Settings } from '../../aliases/alias'
-import type { Asked } from '../../project/build'
+import type { Question } from '../../project/asking'
 import type { Variables } from '../../syntax/shell/variables'
 import type { ViteAlias } from './plugin/hooks'
 
@@ -14,12 +14,6 @@ export interface ViteRun {
   root?: string
   /** The entry of `--ssr`. */
   serverEntry?: string
-}
-
-/** A call that the config has made to a plugin's package. Functions among its arguments are left out. */
-export interface PluginCall {
-  package: string
-  args: unknown[]
 }
 
 /** What a config says in one run, as data that can leave the process which loaded it. */
@@ -37,17 +31,20 @@ export interface ViteFacts {
   /** By the extension of a language. A function is given as its source. */
   preprocessors: Record<string, unknown>
   configScripts: string[]
-  pluginNames: string[]
-  pluginCalls: PluginCall[]
+  assetUrlOptions?: Record<string, unknown>
+  /** Whether some plugin may bring files in. */
+  hasPlugins: boolean
   /** The files that the config has written, which are not on the disk for that. */
   written: string[]
 }
 
-export interface ViteQuestion {
+export interface ViteJob {
   projectDir: string
   run: ViteRun
-  /** Requests to offer to the plugins. */
-  asked?: Asked[]
 }
 
-export type ViteAnswer = { facts: ViteFacts; virtual: Asked[] } | { error: string }
+export interface AskingJob extends ViteJob {
+  question: Question
+}
+
+export type ViteAnswer = { facts: ViteFacts } | { error: string }

@@ -6,9 +6,10 @@ import { findPackage, packageNameOf } from '../../base/manifest'
 import { isLink, isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
 import { targetsOf } from '../../editor-files/path-entries'
-import type { PathEntries } from '../../editor-files/path-entries'
 import type { BundlerResolver, LookupKind } from '../../project/build'
+import { matchesAlias } from './aliases'
 import { findAsVite } from './find-file'
+import type { PathMaps } from './path-maps'
 import type { ViteFacts } from './protocol'
 
 const TYPED = ['.ts', '.tsx', '.d.ts']
@@ -25,7 +26,7 @@ export class ViteResolver implements BundlerResolver {
   constructor(
     private readonly table: AliasTable,
     private readonly facts: ViteFacts,
-    private readonly pathMaps: PathEntries,
+    private readonly pathMaps: PathMaps,
   ) {}
 
   async lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined> {
@@ -50,7 +51,10 @@ export class ViteResolver implements BundlerResolver {
   /** In the order of Vite's plugins: its aliases, ours, and then its own look-up. */
   private resolve(kind: LookupKind, folder: string, request: string): string | undefined {
     const aliased = this.withAlias(request)
-    if (aliased !== undefined) return this.resolvePlain(kind, folder, aliased)
+    return this.resolveByPlugins(kind, folder, aliased ?? request)
+  }
+
+  private resolveByPlugins(kind: LookupKind, folder: string, request: string): string | undefined {
     // In styles, our plugin also takes the `~` of webpack's loaders.
     const ours = matchRequest(this.table, kind === 'exact' ? request.replace(/^~/, '') : request)
     if (!ours) return this.resolvePlain(kind, folder, request)
@@ -63,11 +67,7 @@ export class ViteResolver implements BundlerResolver {
   }
 
   private withAlias(request: string): string | undefined {
-    const alias = this.facts.aliases.find(({ find }) =>
-      typeof find === 'string'
-        ? request === find || request.startsWith(`${find}/`)
-        : request.search(find) !== -1,
-    )
+    const alias = this.facts.aliases.find(({ find }) => matchesAlias(find, request))
     if (!alias) return undefined
     const [, place = '', ending = ''] = /^(.*?)(\/?(?:\$\d.*)?)$/.exec(alias.replacement) ?? []
     const replacement = this.table.disk.redirects.inBuild(place).replace(/\$/g, '$$$$') + ending
@@ -80,11 +80,13 @@ export class ViteResolver implements BundlerResolver {
     const { root, publicDir } = this.facts
     if (isRelativeRequest(request)) return find(path.resolve(folder, request))
     if (request.startsWith('/')) {
-      const served = [root, publicDir].map(top => this.table.disk.redirects.inBuild(top))
+      // A URL is looked for in the public folder first.
+      const tops = kind === 'exact' ? [publicDir, root] : [root, publicDir]
+      const served = tops.map(top => this.table.disk.redirects.inBuild(top))
       return find(...served.map(top => path.resolve(top, `.${request}`)), path.resolve(request))
     }
     if (path.isAbsolute(request)) return find(path.resolve(request))
-    const mapped = targetsOf(this.pathMaps, request).map(place =>
+    const mapped = targetsOf(this.pathMaps(folder), request).map(place =>
       this.table.disk.redirects.inTools(place),
     )
     return find(...mapped) ?? this.findInPackage(kind, folder, request)

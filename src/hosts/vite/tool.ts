@@ -4,12 +4,14 @@ import type { ConfigKind } from '../../project/configs/written-path'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import { isAlias } from '../../project/lookup/address'
+import { isAlias, needsPlugin } from '../../project/lookup/address'
 import { isUrlOfPage } from '../../project/lookup/spelling'
 import { judgeOfAll } from '../../project/reader'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
+import { pluginAdvice } from './add-plugin'
+import { findViteConfig } from './config-file'
 import { isVite } from './dialect'
 import { asWebpackHadIt, planFor, withEnding } from './portable/spell'
 import { findWebpackOnly } from './portable/webpack-only'
@@ -33,8 +35,9 @@ function configKindOf(file: string, { builds }: Graph): ConfigKind | undefined {
 }
 
 /** Where Vite follows less than its resolver would. */
-function viteReaders({ graph }: ReaderSetup): Reader[] {
-  if (!graph.builds.some(isVite)) return []
+function viteReaders(setup: ReaderSetup): Reader[] {
+  const { graph } = setup
+  if (!graph.builds.some(isVite)) return unloadedReaders(setup)
   const pages = new Set(graph.builds.flatMap(({ places }) => places.entries))
   const shipped = filesShippedAsText(graph)
   return [
@@ -48,10 +51,32 @@ function viteReaders({ graph }: ReaderSetup): Reader[] {
   ]
 }
 
+/** A page beside Vue CLI, whose Vite is not installed or does not load its config. */
+function unloadedReaders({ graph, mentions, host }: ReaderSetup): Reader[] {
+  const config = findViteConfig(graph.projectDir, 'vite')
+  if (!config) return []
+  const hasPlugin = graph.textOf(config).includes(`${host.packageName}/vite`)
+  const cure = pluginAdvice(host, graph.nameOf(config))
+  return [
+    {
+      name: 'Vite',
+      role: 'app',
+      entries: mentions.filesNamedIn(path.join(graph.projectDir, 'index.html')),
+      objection: ({ address }) =>
+        isAlias(address) && !(needsPlugin(address) && hasPlugin)
+          ? { reason: 'Vite may not know the aliases.', cure, isGuess: true }
+          : undefined,
+    },
+  ]
+}
+
 /** Vite follows nothing in a file that is imported so. */
 export function takesAsText(request: Request): boolean {
   const { suffix } = request.spelling
-  const isAsItIs = suffix === '?raw' || (suffix === '?url' && isScript(request.target ?? ''))
+  const isAsItIs =
+    suffix === '?raw' ||
+    request.context?.glob?.call.takesText ||
+    (suffix === '?url' && isScript(request.target ?? ''))
   return isAsItIs && isFoundByVite(request)
 }
 
@@ -69,7 +94,18 @@ function objection(
   shipped: Set<string>,
 ): Objection | undefined {
   if (shipped.has(request.file))
-    return { reason: 'The text of the file is shipped as it is, by ?raw or ?url.', isGuess: true }
+    return {
+      reason: 'The text of the file is shipped as it is, by ?raw or ?url.',
+      sparesCheck: true,
+    }
+  const passesOn = /\*\s*from\s*.$/.test(
+    graph.textOf(request.file).slice(Math.max(0, request.start - 20), request.start),
+  )
+  if (passesOn && isAlias(address) && graph.said.read.has(request.file))
+    return {
+      reason: 'A plugin reads the file by itself, and follows "export *" without the aliases.',
+      sparesCheck: true,
+    }
   const isImport = ['module', 'block', 'attribute'].includes(request.kind)
   if (address.form === 'root' && graph.build.dialect.hasRootForScriptsOnly && !isImport)
     return { reason: 'Vite takes @/ from tsconfig, and so only in the imports of scripts.' }

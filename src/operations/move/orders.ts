@@ -118,7 +118,7 @@ function findMoved(
 }
 
 /** Throws unless every move can be made, and none stands in the way of another. */
-function checkOrders(
+export function checkOrders(
   { rootDir, settings: { projectDir } }: AliasTable,
   { pending, done }: Orders,
 ): void {

@@ -12,11 +12,18 @@ import { changeFor } from '../../project/revision'
 import type { Edit } from '../../project/revision'
 import { readProject, surveyOf } from '../../project/survey'
 import type { Reading, Survey } from '../../project/survey'
+import { askBundlersBefore, previewChange } from '../confirm/bundlers'
+import { changeOf } from '../confirm/change'
+import { withGenerated } from '../confirm/generated'
+import { askRunnersBefore, previewRunners } from '../confirm/runners'
+import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import type { LintWish } from '../lint'
 import type { Count, Plan } from '../plan'
 import { chooseRenaming } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
 import type { NewTags } from '../rename/plan'
+import { queriesForNewTags } from '../rename/tags'
+import { testUnused } from '../unused/report'
 import { recheckConfigs } from './configs/recheck'
 import { lostByConfig } from './hazards/config'
 import { changedContexts } from './hazards/contexts'
@@ -29,7 +36,8 @@ import { ambiguousNames } from './hazards/names'
 import { changedTreatments } from './hazards/treatments'
 import { mendRequests } from './mend'
 import type { ReadCommitted } from './mend'
-import { readOrders } from './orders'
+import { checkOrders, readOrders } from './orders'
+import type { Orders } from './orders'
 import { prepareMove } from './prepare'
 import type { PreparedMove } from './prepare'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
@@ -58,54 +66,101 @@ export interface MovePlan extends Plan {
 
 /** Throws, with the cause and the cure, where the move would break something. */
 export async function planMove(project: Project, wishes: MoveWishes): Promise<MovePlan> {
-  const { pending, done } =
+  const orders =
     'done' in wishes.moves
       ? { pending: [], done: wishes.moves.done }
       : readOrders(project.table, wishes.moves.from, wishes.moves.to)
   // What was moved by hand is moved for good, so nothing is refused for it.
-  const mayRefuse = pending.length > 0
+  const mayRefuse = orders.pending.length > 0
   const isForced = wishes.force || !mayRefuse
 
-  const reading = await readBefore(project, done)
+  const reading = await readBefore(project, orders.done)
   const { graph } = reading
+  const pending = await withToolsCompanions(project, reading, orders)
   const prepared = await prepareMove(reading, pending)
   const { move, configs } = prepared
   const { disk } = move.world.table
   const configTexts = configs.tsConfigTexts(move)
   const sync = planSyncBeside(move.world.table, configTexts)
   const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
-
-  const renaming = await chooseRenaming(survey, move, wishes.rename)
-  const hazards = await findHazards(survey, prepared, renaming.newTags)
-  if (!isForced) refuseHazards(hazards, renaming, graph.projectDir)
   const mending = await project.withProgress('Proved', onProgress =>
     mendRequests(survey, move, wishes.readCommitted, onProgress),
   )
+
+  const mended = revisionsOf(graph, configs, [mending.edits, configs.edits])
+  const isUnused = testUnused(survey)
+  const change = { ...changeOf(graph, disk, mending.edits, mended), isUnused }
+  const [plugins, runners] = await Promise.all([
+    previewChange(graph, change, queriesForNewTags(reading, move)),
+    previewRunners(survey, change),
+  ])
+  const renaming = await chooseRenaming(reading, move, plugins, wishes.rename)
+  const { newUses } = renaming.newTags
+  const hazards: Hazard[] = [
+    ...(await findHazards(survey, prepared, renaming.newTags)),
+    ...plugins.differences(newUses),
+    ...runners.differences,
+  ].filter(({ askedBy }: Hazard) => !askedBy || !isUnused(askedBy))
+  if (!isForced) refuseHazards(hazards, renaming, graph.projectDir)
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
 
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
-  const formatted = await keepFormatted(survey, edited, move.placeAfter)
+  const complete = withGenerated(graph, change, plugins.generated, edited)
+  const formatted = await keepFormatted(survey, complete, move.placeAfter)
   const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
-  const needsRecheck = configs.needsRecheck(move, edited)
+  const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
+
+  const startCheck = async (): Promise<() => Promise<string[]>> => {
+    const askAgain = await Promise.all([
+      askBundlersBefore(graph, change, newUses),
+      askRunnersBefore(graph, change, runners.unasked),
+    ])
+    return async () => {
+      const ofConfigs = configs.needsRecheck(move, edited)
+        ? await recheckConfigs(survey, move, isForced)
+        : []
+      const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
+      const all = [...ofConfigs, ...settleDifferences(differences, isForced)]
+      return all.filter(warning => !warnings.includes(warning))
+    }
+  }
+
   return {
     changes: [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves],
     sync,
     disk,
-    check: needsRecheck ? () => recheckConfigs(survey, move, isForced) : undefined,
+    startCheck,
+    unconfirmed: [...namesOfAskable(graph), ...runners.unasked.map(({ name }) => name)],
     imports: countOfEdits(mending.edits),
     configPaths: countOfEdits(configs.edits),
     renaming: renaming.summary,
-    warnings: hazards.map(({ outcome }) => outcome),
+    warnings,
     leftAlone: [
       ...mending.stuck,
       ...mending.maybeMended,
-      ...findUnmended(survey, prepared),
+      ...findUnmended(survey, prepared, isUnused),
       ...renaming.notes,
       ...hazards.flatMap(hazard => hazard.notes ?? []),
     ],
     inDocuments: findOutdatedDocuments(survey, move),
   }
+}
+
+/** The moves to make, with those that some tool wants along with them. */
+async function withToolsCompanions(
+  { table }: Project,
+  { answers }: Reading,
+  orders: Orders,
+): Promise<Move[]> {
+  const disk = new Disk({ moves: orders.pending })
+  const asked = answers.map(
+    ({ companionsOf }) => companionsOf?.(place => disk.placeAfter(place)) ?? [],
+  )
+  const companions = (await Promise.all(asked)).flat()
+  const pending = [...orders.pending, ...companions]
+  if (companions.length > 0) checkOrders(table, { ...orders, pending })
+  return pending
 }
 
 /** The project as it was before any of the moves, those made by hand included. */

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
+import { isBelow } from '../../base/paths'
 import { withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import { addressOf } from '../../project/lookup/address'
@@ -13,12 +14,17 @@ import type { PreparedMove } from './prepare'
 import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
-export function findUnmended({ graph, mentions }: Survey, { move, configs }: PreparedMove): Note[] {
+export function findUnmended(
+  { graph, mentions }: Survey,
+  { move, configs }: PreparedMove,
+  isUnused: (file: string) => boolean,
+): Note[] {
   const holdsFromIncluders = testFromIncluders(move)
   const notes = mentions
     .doubts()
     .filter(mention => !configs.covers(mention))
     .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
+    .filter(({ file }) => !isUnused(file))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
   return withoutRepeats([...notes, ...findChangedPathTests(move), ...mentions.unread()]).map(
     note => ({
@@ -45,7 +51,7 @@ function staysTrue(move: MoveView, mention: Mention): boolean {
   const { address, anchor, file, files, places, folder, pattern } = mention
   if (address.form === 'component' && files[0])
     return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])
-  if (goesWithItsAlias(move, mention)) return true
+  if (goesWithItsAlias(move, mention) || keepsItsUrl(move, mention)) return true
   if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
   // `*.css` holds at any depth.
   if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
@@ -67,6 +73,17 @@ function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Men
   if (!place || (form !== 'project' && form !== 'custom')) return false
   const after = addressOf(table, resource, file).place
   return after !== place && after === table.disk.redirects.inBuild(place)
+}
+
+/** The public folder may move as a whole, where the config follows it. */
+function keepsItsUrl(move: MoveView, { places, text }: Mention): boolean {
+  const { publicDir } = move.graph.build.places
+  return (
+    move.world.table.disk.redirects.inBuild(publicDir) !== publicDir &&
+    !text.split('/').includes(path.basename(publicDir)) &&
+    places.length > 0 &&
+    places.every(place => isBelow(publicDir, place))
+  )
 }
 
 /** Whether the part of the path that the text spells out is the same afterwards. */

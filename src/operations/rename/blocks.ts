@@ -16,6 +16,7 @@ export interface Blocks {
 }
 
 export function readBlocks({ path: file, text }: SourceFile): Blocks {
+  if (file.endsWith('.md')) throw new NameKept('it is Markdown')
   if (!file.endsWith('.vue'))
     return { scopes: new Scopes(text, extensionOf(file)), hasSetup: false, otherCode: '' }
   const { template, script, scriptSetup, cssVars } = parseSfc(text)

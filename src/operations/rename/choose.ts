@@ -1,10 +1,12 @@
 import { countOf } from '../../base/wording'
 import type { Note } from '../../project/graph/notes'
 import type { Edit } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Reading } from '../../project/survey'
+import type { Preview } from '../confirm/bundlers'
 import type { MoveView } from '../move/view'
 import { noNewTags, planRenaming } from './plan'
 import type { NewTags } from './plan'
+import { findTagRenames } from './tags'
 
 /** Whether to rename, or whom to ask. `what` is such as `Ring to Donut in 3 files`. */
 export type RenameWish = boolean | ((what: string) => Promise<boolean>)
@@ -21,11 +23,12 @@ export interface ChosenRenaming {
 
 /** Takes the names along where the flag or the user says so. */
 export async function chooseRenaming(
-  { autoLoads }: Survey,
+  reading: Reading,
   move: MoveView,
+  preview: Preview,
   wish: RenameWish,
 ): Promise<ChosenRenaming> {
-  const renaming = await planRenaming(move, autoLoads)
+  const renaming = await planRenaming(reading, move, findTagRenames(reading, move, preview))
   const { renames, edits, notesInAnyCase } = renaming
   const [first, ...others] = renames
   const unchanged = {

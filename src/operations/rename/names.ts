@@ -1,7 +1,9 @@
 import path from 'node:path'
 import { camelize, hyphenate, isHTMLTag, isSVGTag } from '@vue/shared'
 import { nameComponentFile, VUE_BUILT_INS } from '../../aliases/names'
+import { AutoAliasError } from '../../base/errors'
 import { asComponentName } from '../../syntax/find/tags'
+import { isKeyword } from '../../syntax/js/keywords'
 import type { MoveView } from '../move/view'
 
 /** A component whose name changes with its file. Both names are in PascalCase. */
@@ -12,7 +14,7 @@ export interface Rename {
 }
 
 /** Why a file keeps the old name. It completes "... since". */
-export class NameKept extends Error {}
+export class NameKept extends AutoAliasError {}
 
 export function findRenames({ moved, placeAfter }: MoveView): Rename[] {
   return moved.flatMap(file => {
@@ -39,11 +41,8 @@ export function spellIdentifier({ to }: Rename, old: string): string {
   if (!/^[A-Z][A-Za-z0-9]*$/.test(to) || VUE_BUILT_INS.includes(hyphenate(to)))
     throw new NameKept(`${to} cannot be a component's name in code`)
   const lower = to.charAt(0).toLowerCase() + to.slice(1)
-  return /^[a-z]/.test(old) && !isNative(lower) && !RESERVED.test(lower) ? lower : to
+  return /^[a-z]/.test(old) && !isNative(lower) && !isKeyword(lower) ? lower : to
 }
-
-const RESERVED =
-  /^(arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/
 
 /** The new name as a tag or a quoted key, in the casing of the old one. */
 export function spellTag(rename: Rename, old: string): string {

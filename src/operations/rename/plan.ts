@@ -1,6 +1,4 @@
-import { camelize, hyphenate } from '@vue/shared'
 import { addTo } from '../../base/records'
-import type { AutoLoads } from '../../project/graph/auto-loads'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
@@ -8,14 +6,17 @@ import type { Request, SourceFile } from '../../project/graph/request'
 import { bundlerFinder } from '../../project/lookup/by-bundler'
 import type { Spelt } from '../../project/mentions/strings'
 import type { Edit } from '../../project/revision'
-import { asComponentName, freeTagsOf, isNamedByItsFile } from '../../syntax/find/tags'
+import type { Reading } from '../../project/survey'
+import { freeTagsOf, isNamedByItsFile } from '../../syntax/find/tags'
+import type { NewUses } from '../confirm/bundlers'
 import type { MoveView } from '../move/view'
-import { readBlocks } from './blocks'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
 import { findOldName, findPickingStrings, isLookUp } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
+import { newUseOf, renameTagsIn } from './tags'
+import type { TagRename } from './tags'
 
 /** The components whose tags get the new name, where no import stands between the two. */
 export interface NewTags {
@@ -23,9 +24,14 @@ export interface NewTags {
   inItself: Set<string>
   /** Those that a plugin imports. */
   everywhere: Set<string>
+  newUses: NewUses
 }
 
-export const noNewTags = (): NewTags => ({ inItself: new Set(), everywhere: new Set() })
+export const noNewTags = (): NewTags => ({
+  inItself: new Set(),
+  everywhere: new Set(),
+  newUses: new Map(),
+})
 
 export interface Renaming {
   renames: Rename[]
@@ -48,15 +54,20 @@ interface Outcome {
 }
 
 /** What it takes for the components that get a new file name to get that name in the code. */
-export async function planRenaming(move: MoveView, autoLoads: AutoLoads): Promise<Renaming> {
+export async function planRenaming(
+  reading: Reading,
+  move: MoveView,
+  ofTags: TagRename[],
+): Promise<Renaming> {
   const renames = findRenames(move)
   const renaming: Renaming = {
-    renames,
+    renames: [...renames, ...ofTags.filter(({ file }) => !renames.some(one => one.file === file))],
     edits: new Map(),
     newTags: noNewTags(),
     notes: [],
     notesInAnyCase: [],
   }
+  for (const rename of ofTags) addTagUsers(renaming, reading, move, rename)
   if (renames.length === 0) return renaming
   const importersOf = await groupByTarget(move)
 
@@ -68,13 +79,9 @@ export async function planRenaming(move: MoveView, autoLoads: AutoLoads): Promis
       own &&
       attempt(move, rename, { source: own, start: 0 }, () => renameSelfCalls(move, own, rename))
     if (inItself?.edits.length) renaming.newTags.inItself.add(rename.file)
-    const inUsers = planTagUsers(move, autoLoads, rename)
-    if (inUsers.length > 0 && inUsers.every(({ kept }) => !kept))
-      renaming.newTags.everywhere.add(rename.file)
     for (const { file, edits, kept } of [
       ...planImporters(move, rename, renames, importers),
       ...(inItself ? [inItself] : []),
-      ...inUsers.filter(({ file }) => file !== rename.file || !inItself?.edits.length),
     ]) {
       for (const edit of edits) addTo(renaming.edits, file, edit)
       if (kept) renaming.notes.push(kept)
@@ -117,26 +124,30 @@ function planImporters(
 }
 
 /** The files in which a plugin imports the component for its tag. */
-function planTagUsers(move: MoveView, autoLoads: AutoLoads, rename: Rename): Outcome[] {
-  const { file, from, to } = rename
-  const followsFile =
-    autoLoads.nameAt(file) === from &&
-    autoLoads.nameAt(move.placeAfter(file), move.world.table.disk) === to
-  const isTaken =
-    autoLoads.usersOf(to).length > 0 ||
-    move.graph.files.all.some(other => autoLoads.nameAt(other) === to)
-  return (followsFile ? autoLoads.usersOf(from) : []).map(source =>
-    attempt(move, rename, { source, start: 0 }, () => {
-      const { scopes, template } = readBlocks(source)
-      // Vue would take `const userList = ref()` for the tag `<user-list>`.
-      const isBound =
-        scopes.has(camelize(hyphenate(to))) ||
-        source.boundNames.some(name => asComponentName(name) === to)
-      if (isTaken || isBound) throw new NameKept(`${to} is taken there`)
-      if (template?.hasFixedIsFor(from)) throw new NameKept('an "is" attribute names it')
-      return template?.renameTags(from, rename) ?? []
-    }),
-  )
+function addTagUsers(
+  renaming: Renaming,
+  reading: Reading,
+  move: MoveView,
+  rename: TagRename,
+): void {
+  const { graph } = move
+  const { everywhere, newUses } = renaming.newTags
+  const isTaken = [...graph.sources.values()].some(other => freeTagsOf(other).includes(rename.to))
+  const outcomes = [...new Set(rename.users.map(({ file }) => file))].map(file => {
+    const source = graph.sources.get(file) as SourceFile
+    return attempt(move, rename, { source, start: 0 }, () => {
+      if (isTaken) throw new NameKept(`${rename.to} is taken there`)
+      return renameTagsIn(reading, source, rename)
+    })
+  })
+
+  if (outcomes.every(({ edits }) => edits.length > 0)) everywhere.add(rename.file)
+  for (const { file, edits, kept } of outcomes) {
+    for (const edit of edits) addTo(renaming.edits, file, edit)
+    if (kept) renaming.notes.push(kept)
+    for (const { text } of rename.users.filter(user => user.file === file && edits.length > 0))
+      newUses.set(file, new Map(newUses.get(file)).set(text, newUseOf(rename, text) ?? text))
+  }
 }
 
 function attempt(

@@ -36,6 +36,7 @@ export interface FileRewrite {
 export interface RewriteOrder {
   to: Target
   portable?: boolean
+  force?: boolean
   /** The paths that the user gave. */
   named: string[]
 }
@@ -52,7 +53,7 @@ const MOVES_AS_A_WHOLE: Objection = {
 }
 const UNREACHED: Objection = {
   reason: "Nothing is known to reach the script, so it may be some tool's entry.",
-  cure: 'Name the file to rewrite it all the same.',
+  cure: 'Name the file, or pass --force, to rewrite it all the same.',
 }
 const NO_OTHER_SPELLING: Objection = {
   reason: 'No other spelling certainly leads to the same file.',
@@ -61,7 +62,7 @@ const NO_OTHER_SPELLING: Objection = {
 /** Plans one file at a time. */
 export function createRewriter(
   survey: Survey,
-  { to, portable, named }: RewriteOrder,
+  { to, portable, force, named }: RewriteOrder,
 ): (source: SourceFile) => Promise<FileRewrite> {
   const { graph, readers } = survey
   const porting = portingOf(survey)
@@ -73,7 +74,7 @@ export function createRewriter(
     const isUnreached =
       isScript(file) && readers.loading(file).length === 0 && !named.includes(file)
     const isLeaving = !isTowardAliases(to) && address.form !== 'relative'
-    return isUnreached && !isLeaving ? UNREACHED : undefined
+    return isUnreached && !isLeaving && !force ? UNREACHED : undefined
   }
 
   const respell = async (request: Request): Promise<Choice> => {

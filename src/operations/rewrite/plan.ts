@@ -13,6 +13,9 @@ import type { Revision } from '../../project/revision'
 import { surveyProject } from '../../project/survey'
 import type { Survey } from '../../project/survey'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
+import { askBundlersBefore } from '../confirm/bundlers'
+import { changeOf } from '../confirm/change'
+import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import { lintRevisions } from '../lint'
 import type { LintWish } from '../lint'
 import type { Count, Plan } from '../plan'
@@ -32,6 +35,8 @@ export interface RewriteWishes {
   /** Files and folders, as the user typed them. None for the usual scope. */
   paths: string[]
   lint: LintWish
+  /** Whether to go past what is only guessed, and past a bundler that answers otherwise afterwards. */
+  force?: boolean
 }
 
 export interface RewritePlan extends Plan {
@@ -44,12 +49,13 @@ export interface RewritePlan extends Plan {
 }
 
 export async function planRewrite(project: Project, wishes: RewriteWishes): Promise<RewritePlan> {
-  const { to, portable, lint } = wishes
+  const { to, portable, lint, force = false } = wishes
   if (isTowardAliases(to)) requirePlugin(project, 'there are no aliases to rewrite to')
-  const order = { to, portable, named: locateScope(wishes.paths, project.projectDir) }
+  const order = { to, portable, force, named: locateScope(wishes.paths, project.projectDir) }
   // An app with types builds with the new imports only once its config knows them.
   const sync = isTowardAliases(to) ? planSyncBeside(project.table) : []
-  const survey = await surveyProject(project, sync)
+  const surveyed = await surveyProject(project, sync)
+  const survey = force ? { ...surveyed, readers: surveyed.readers.withoutGuesses() } : surveyed
   const sources = sourcesToRewrite(survey.graph, order)
 
   const rewrite = createRewriter(survey, order)
@@ -62,10 +68,25 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
 
   const changes = revisions.flatMap(revision => changeFor(survey.graph, revision))
   const porting = portable && portingOf(survey)
+  const { graph } = survey
+  const startCheck = async (): Promise<() => Promise<string[]>> => {
+    const change = changeOf(
+      graph,
+      graph.table.disk,
+      new Map(revisions.map(({ file, edits }) => [file, edits])),
+      revisions,
+    )
+    const askAgain = await askBundlersBefore(graph, change, new Map())
+    return async () => settleDifferences(await askAgain(), force)
+  }
+  const unconfirmed = namesOfAskable(graph)
+
   return {
     changes,
     sync,
-    imports: { edits: revisions.flatMap(({ starts }) => starts).length, files: changes.length },
+    startCheck: unconfirmed.length > 0 ? startCheck : undefined,
+    unconfirmed,
+    imports: { edits: revisions.flatMap(({ edits }) => edits).length, files: changes.length },
     fileCount: sources.length,
     kept: [...results.flatMap(result => result.kept), ...kept],
     leftAlone: [
@@ -119,7 +140,7 @@ async function lintRewritten(
 
   const kept = verdicts.flatMap((verdict, index) => {
     if ('revision' in verdict) return []
-    const { file, starts } = planned[index] as Revision
+    const { file, edits } = planned[index] as Revision
     const objection = {
       reason: `The file would gain a problem with ${verdict.linter}'s ${verdict.rules.join(' and ')}.`,
       cure:
@@ -129,7 +150,7 @@ async function lintRewritten(
     }
     const { requests } = graph.sources.get(file) as SourceFile
     return requests
-      .filter(({ start }) => starts.includes(start))
+      .filter(({ start }) => edits.some(edit => edit.start === start))
       .map(request => keep(graph, request, order.to, objection))
   })
   return {
@@ -140,7 +161,9 @@ async function lintRewritten(
 
 /** After a switch of the bundler, what was respelt did not resolve before. */
 function withoutRespelt(sources: SourceFile[], revisions: Revision[]): SourceFile[] {
-  const respelt = new Map(revisions.map(({ file, starts }) => [file, starts]))
+  const respelt = new Map(
+    revisions.map(({ file, edits }) => [file, edits.map(({ start }) => start)]),
+  )
   return sources.map(source => ({
     ...source,
     requests: source.requests.filter(({ start }) => !respelt.get(source.path)?.includes(start)),

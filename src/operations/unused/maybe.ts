@@ -43,6 +43,7 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
       const requests = graph.sources.get(file)?.requests ?? []
       const next = [
         ...requests.map(filesBehind),
+        graph.said.brought.get(file)?.map(({ target }) => target) ?? [],
         ...looseEndsOf(survey, file).map(([ends]) => ends),
       ]
       for (const other of next.flatMap(openAmong)) reached.add(other)
@@ -101,6 +102,7 @@ function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
       graph.files.isUnderRoot(place) ? [place, ...graph.files.under(place)] : [],
       () => "The build's config names it.",
     ]),
+    [[...graph.said.read], () => 'A plugin reads it.'],
     ...loaders.map(({ name, entries }): Lead => [entries, () => `Only ${name} may reach it.`]),
     [
       all.filter(file => !graph.files.isUnderRoot(file)),

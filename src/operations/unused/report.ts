@@ -1,5 +1,6 @@
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
+import { once } from '../../base/remember'
 import { findMissingEntries } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
@@ -37,28 +38,21 @@ export async function findUnused(
 
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
 function reportUnused(survey: Survey): UnusedReport {
-  const { graph, readers } = survey
+  const { graph } = survey
   const [missing] = findMissingEntries(graph, survey.host)
   if (missing) {
     throw new AutoAliasError(
       `${formatNote(missing, graph.projectDir)} Until then, all that it leads to would seem unused.`,
     )
   }
-  const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
-  const used = graph.reach(
-    entries,
-    request => request.kind !== 'folder' && isFoundForBuild(request),
-  )
-  const hasEntry =
-    readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
-    graph.builds.some(({ places }) => places.writesEntry)
-  if (!hasEntry) {
+  if (!hasEntry(survey)) {
     const { name, wording } = graph.build.dialect
     throw new AutoAliasError(
       `${name}'s entry was not found, so every file would seem unused. ${wording.entryAdvice}`,
     )
   }
 
+  const used = findUsed(survey)
   const reasons = findMaybes(survey, used)
   const report: UnusedReport = {
     unused: [],
@@ -74,6 +68,30 @@ function reportUnused(survey: Survey): UnusedReport {
   report.unused.sort(compareText)
   report.maybe.sort((a, b) => compareText(a.path, b.path))
   return report
+}
+
+/** Whether nothing can reach a file, so that its text is no doubt. The search waits for the first file in question. */
+export function testUnused(survey: Survey): (file: string) => boolean {
+  const { graph, host } = survey
+  const used = once(() => findUsed(survey))
+  const unused = once(() => {
+    const isKnown = hasEntry(survey) && findMissingEntries(graph, host).length === 0
+    return new Set(isKnown ? reportUnused(survey).unused : [])
+  })
+  return file =>
+    graph.files.isUnderRoot(file) && !used().has(file) && unused().has(graph.nameOf(file))
+}
+
+function findUsed({ graph, readers }: Survey): Set<string> {
+  const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
+  return graph.reach(entries, request => request.kind !== 'folder' && isFoundForBuild(request))
+}
+
+function hasEntry({ graph, readers }: Survey): boolean {
+  return (
+    readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
+    graph.builds.some(({ places }) => places.writesEntry)
+  )
 }
 
 /** What a build read is in use, whatever the graph says. */

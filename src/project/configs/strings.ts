@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
+import { addressOf } from '../lookup/address'
 import type { Reading } from '../survey'
 import type { Config, ConfigFindings, Start } from './written-path'
 
@@ -28,16 +29,18 @@ export function readString(
   const isName = role === 'label' && key !== 'loader'
   const isAliasName = key === 'find' || (isKey && role === 'lookup')
   // A plugin that imports for the code takes `{ '@/lib/http': ['get'] }`.
-  const hasAutoLoads = reading.graph.builds.some(({ places }) => places.autoLoads)
-  if (isKey && !isAliasName && isInBuild && hasAutoLoads && text.startsWith('@/'))
+  const hasPlugins = reading.graph.said.answers.size > 0
+  if (isKey && !isAliasName && isInBuild && hasPlugins && text.startsWith('@/'))
     return { paths: [], requests: [{ ...span, text, kind: 'module' }] }
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }
   const rootDir = ROOT_DIR.exec(text)?.[0]
   const isServed =
     config.kind === 'tool' || (isInBuild && reading.graph.someBundler('servesProject'))
-  const mark = rootDir ?? markOf(text, isServed && (role === 'lookup' || key === 'entry'))
-  const starts = knownStarts(reading, config, key, rootDir)
+  const alias = role === 'lookup' ? aliasAtStartOf(reading, text) : undefined
+  const mark =
+    rootDir ?? alias?.mark ?? markOf(text, isServed && (role === 'lookup' || key === 'entry'))
+  const starts = alias ? [alias] : knownStarts(reading, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {
     paths: [
@@ -55,6 +58,13 @@ export function readString(
     ],
     requests: isRequest ? [{ ...span, text, kind: text.startsWith('~') ? 'sass' : 'module' }] : [],
   }
+}
+
+/** One alias may lead to another, as `'@ui': '@/components/ui'` does. */
+function aliasAtStartOf({ graph }: Reading, text: string): (Start & { mark: string }) | undefined {
+  const [mark] = /^[@~#][^/]*\//.exec(text) ?? []
+  const { place } = mark ? addressOf(graph.table, mark.slice(0, -1), '') : {}
+  return mark && place && path.isAbsolute(place) ? { folder: place, mark } : undefined
 }
 
 /** The `!` of a negated glob, or the `/` by which an alias may start from the project. */
@@ -77,7 +87,7 @@ function knownStarts(
 ): Start[] | undefined {
   // The i18n plugin puts `src` before it.
   if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
-  if (key === 'outputDir') return [{ folder: reading.graph.projectDir }]
+  if (key === 'outputDir' || key === 'publicDir') return [{ folder: reading.graph.projectDir }]
   if (!rootDir) return undefined
   const shown = reading.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
   return [...usualStarts(reading, config), ...shown]

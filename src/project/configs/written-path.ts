@@ -21,6 +21,8 @@ export interface Start {
   isOwnFolder?: boolean
   /** It is the top of a server, so no path leads out of it. */
   isServed?: boolean
+  /** The alias that stands for it, with its slash. */
+  mark?: string
 }
 
 /** Literal text in a config that may be a path. */

@@ -1,10 +1,12 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { readAnyText } from '../../base/any-text'
 import { isBelow, statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../../syntax/find/in-file'
 import type { ReadFile } from '../../syntax/find/in-file'
+import { isMarkdownPage } from '../../syntax/find/in-markdown'
 import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { ParsedText } from '../../syntax/find/request'
@@ -12,6 +14,7 @@ import type { ParsingThread } from '../ahead/thread'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { Finder } from '../lookup/finder'
+import { askBundlers } from './ask-bundlers'
 import { Follower } from './follow'
 import { createGraph, onceForEachList } from './graph'
 import type { Graph } from './graph'
@@ -19,7 +22,6 @@ import { outlineOf } from './outline'
 import { findPreludes, followPassedOnUrls } from './passed-on'
 import type { ProjectFiles } from './project-files'
 import type { Request, SourceFile } from './request'
-import { explainUnresolved } from './unresolved'
 
 /**
  * Outside the root, a larger script is a library or a bundle. It is read only if something imports
@@ -77,7 +79,7 @@ export async function buildGraph(
   thread?.stop()
   const graph = createGraph(outline, sources, await findPreludes(outline, follower))
   await followPassedOnUrls(graph, follower)
-  await findVirtual(graph)
+  await askBundlers(graph)
   return graph
 }
 
@@ -96,28 +98,22 @@ function entryPagesOf({ dialect, places }: Build): string[] {
   return dialect.servesProject ? places.entries.filter(entry => entry.endsWith('.html')) : []
 }
 
-/** This loads the config once more, so only what would be reported as broken is asked for. */
-async function findVirtual(graph: Graph): Promise<void> {
-  const { findVirtual: askPlugins } = graph.build.bundler
-  if (!askPlugins) return
-  const broken = graph
-    .requests()
-    .filter(request => !request.target && explainUnresolved(graph, request))
-  if (broken.length === 0) return
-  const answered = await askPlugins(
-    broken.map(({ text, file }) => ({ request: text, importer: file })),
-  )
-  const texts = new Set(answered.map(({ request }) => request))
-  for (const request of broken) if (texts.has(request.text)) request.isVirtual = true
-}
-
 function isReadUnasked(files: ProjectFiles, build: Build, file: string): boolean {
+  if (file.endsWith('.md')) return isPage(files, build, file)
   if (!isSource(file) || path.basename(file) === GENERATED_FILE) return false
   if (isBelow(build.places.publicDir, file)) return false
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&
     (statOf(files.table.disk.contentOf(file))?.size ?? 0) < LARGEST_OWN_SCRIPT
+  )
+}
+
+/** Markdown that is a page of the app, or of its docs. */
+function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
+  return (
+    !isBelow(build.places.publicDir, file) &&
+    isMarkdownPage(readAnyText(table.disk.contentOf(file)).text)
   )
 }
 

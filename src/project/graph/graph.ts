@@ -1,18 +1,26 @@
 import { readAnyText } from '../../base/any-text'
 import { once, remember } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
+import { extensionOf } from '../../syntax/find/in-file'
+import { findUsesIn } from '../../syntax/uses/in-file'
+import type { FreeUse } from '../../syntax/uses/use'
 import type { Preprocessor } from '../build'
 import type { Note } from './notes'
 import type { Outline } from './outline'
 import type { Request, SourceFile, Spot } from './request'
+import { nothingSaid } from './said'
+import type { Said } from './said'
 
 /** Every request of a project, and where each one leads. */
 export interface Graph extends Outline {
   readonly sources: ReadonlyMap<string, SourceFile>
   /** The files that the config puts before each style of a language. */
   readonly preludes: ReadonlyMap<string, Preprocessor>
+  readonly said: Said
   requests(): readonly Request[]
-  /** The entries and all that they lead to, through the requests that `passes` lets through. */
+  /** The tags and free names of a source. */
+  usesIn(file: string): FreeUse[]
+  /** The entries and all that they lead to: by plugins, and by the requests that `passes` lets through. */
   reach(entries: Iterable<string>, passes?: (request: Request) => boolean): Set<string>
   /** Empty for a binary file, and for one that cannot be read. */
   textOf(file: string): string
@@ -34,8 +42,15 @@ export function createGraph(
   )
   const lineOf = ({ file, start }: Spot): number =>
     countLeading(lineBreaksOf(file), offset => offset < start) + 1
+  const said = nothingSaid()
+
   return {
     ...outline,
+    said,
+    usesIn: remember(file => {
+      const source = sources.get(file)
+      return source && !source.fault ? findUsesIn(source.text, extensionOf(file)) : []
+    }),
     sources,
     preludes,
     requests: once(() => [...sources.values()].flatMap(({ requests }) => requests)),
@@ -46,6 +61,7 @@ export function createGraph(
         for (const request of sources.get(file)?.requests ?? []) {
           if (passes(request)) for (const next of newFilesBehind(request)) reached.add(next)
         }
+        for (const { target } of said.brought.get(file) ?? []) reached.add(target)
       }
       return reached
     },

@@ -27,7 +27,22 @@ export function noteUnknownModes(graph: Graph, configFile: string): Note[] {
 }
 
 /** What the config brings in, and may lead to any file. */
-export function noteOpaqueParts(graph: Graph, configFile: string): Note[] {
-  const messages = graph.builds.flatMap(({ places }) => places.unknown ?? [])
-  return [...new Set(messages)].map(message => ({ file: configFile, line: 1, message }))
+export function noteOpaqueParts(graph: Graph, configFile: string): (Note & { isBlind: boolean })[] {
+  const ofConfig = graph.builds
+    .flatMap(({ places }) => places.unknown ?? [])
+    .map(message => ({ message, isBlind: true }))
+  const byMessage = new Map([...ofConfig, ...graph.said.failures].map(part => [part.message, part]))
+  return [...byMessage.values()].map(part => ({ file: configFile, line: 1, ...part }))
+}
+
+export function noteUnasked(
+  { projectDir }: Graph,
+  tools: { name: string; failure?: string }[],
+): Note[] {
+  const file = path.join(projectDir, 'package.json')
+  return tools.flatMap(({ name, failure }) =>
+    failure
+      ? { file, line: 1, message: `What ${name} runs: it cannot be asked (${failure}).` }
+      : [],
+  )
 }

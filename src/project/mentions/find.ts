@@ -1,9 +1,10 @@
 import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
-import { isInside } from '../../base/paths'
+import { isBelow, isInside } from '../../base/paths'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
+import { allBrought } from '../graph/said'
 import { addressOf, needsPlugin } from '../lookup/address'
 import type { Address } from '../lookup/address'
 import { namedFiles } from './anchored'
@@ -12,7 +13,7 @@ import type { Mention, Named } from './mention'
 import type { NameIndex } from './name-index'
 import type { Naming } from './naming'
 import { Surroundings } from './surroundings'
-import { readReplaced, readUnresolved } from './unresolved'
+import { readLoaders, readReplaced, readUnresolved } from './unresolved'
 import { findWords, resourceOf, spellingsOf } from './words'
 
 /** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
@@ -23,7 +24,9 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
     looksLikePath(graph, naming.index, word, surroundings.takesPlainWords) &&
     !surroundings.isPassedOver(start)
   const words = [
-    ...joinedPaths.map(word => ({ ...word, isJoined: true })),
+    ...joinedPaths
+      .filter(({ start }) => !surroundings.isPassedOver(start))
+      .map(word => ({ ...word, isJoined: true })),
     ...findWords(text, mayBePath, word => naming.index.namesEndingInWord(word)),
   ]
   words.sort((a, b) => a.start - b.start || b.end - a.end)
@@ -31,6 +34,7 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
   const mentions = requests.flatMap(
     request => readUnresolved(graph, naming, request) ?? readReplaced(graph, naming, request) ?? [],
   )
+  mentions.push(...requests.flatMap(request => readLoaders(graph, naming, request)))
   let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
   for (const word of words) {
     if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end)) continue
@@ -97,7 +101,7 @@ function settleRole(
   role: ReturnType<Surroundings['roleOf']>,
   { folder, pattern, files }: Named,
 ): Mention['standsIn'] {
-  // A reader of its own knows what the plugin does with each file in there.
+  // The plugin tells what it does with each file in there.
   if (folder && role !== 'comment' && isGivenToPlugin(graph, file, folder)) return 'filter'
   // An alias that only some other setting would switch on is still a doubt.
   if (role === 'lookup') return folder && looksUpIn(graph, folder) ? 'filter' : 'code'
@@ -112,10 +116,10 @@ function settleRole(
   return pattern.isGlob ? 'scan' : 'filter'
 }
 
-function isGivenToPlugin({ builds }: Graph, file: string, folder: string): boolean {
-  return builds.some(
-    ({ places: { autoLoads = [], configScripts } }) =>
-      configScripts.includes(file) && autoLoads.some(load => load.folder === folder),
+function isGivenToPlugin({ builds, said }: Graph, file: string, folder: string): boolean {
+  return (
+    builds.some(({ places }) => places.configScripts.includes(file)) &&
+    allBrought(said).some(({ kind, target }) => kind !== 'content' && isBelow(folder, target))
   )
 }
 

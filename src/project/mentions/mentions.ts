@@ -1,13 +1,16 @@
+import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { isFile } from '../../base/paths'
 import { remember } from '../../base/remember'
-import { isChangelog, isDocument } from '../../syntax/file-kinds'
+import { isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
+import { isDeclarationFile } from '../../syntax/find/in-file'
 import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
-import { noteFault, noteOpaqueParts, noteUnknownModes } from '../graph/unread'
-import { isToolRecord } from './config-files'
+import { allBrought } from '../graph/said'
+import { noteFault, noteOpaqueParts, noteUnasked, noteUnknownModes } from '../graph/unread'
+import { isConfig, isToolRecord } from './config-files'
 import { findMentions } from './find'
 import type { Mention } from './mention'
 import { Naming } from './naming'
@@ -29,6 +32,7 @@ export class Mentions {
   constructor(
     private readonly graph: Graph,
     private readonly configFile: string,
+    private readonly answers: { name: string; failure?: string }[],
   ) {}
 
   /** Every mention of the project that is no comment. */
@@ -69,7 +73,8 @@ export class Mentions {
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
       ...noteUnknownModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
-      ...noteOpaqueParts(graph, this.configFile).map(note => ({ ...note, isBlind: true })),
+      ...noteOpaqueParts(graph, this.configFile),
+      ...noteUnasked(graph, this.answers).map(note => ({ ...note, isBlind: false })),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
     ].sort(compareNotes)
   }
@@ -81,14 +86,17 @@ export class Mentions {
 
   private search(file: string): Mention[] {
     const { graph } = this
-    if (isToolRecord(file) || graph.files.isDependency(file)) return []
+    const isOfLinkedPackage = path.basename(file) === 'package.json' && !graph.files.isOwn(file)
+    if (isToolRecord(file) || graph.files.isDependency(file) || isOfLinkedPackage) return []
     if (isDocument(file) && !this.isRequested(file)) return []
     const source = graph.sources.get(file)
     const { text, failure } = source
       ? { text: source.text, failure: undefined }
       : readAnyText(graph.table.disk.contentOf(file))
     if (failure) this.failures.set(file, failure)
-    return this.searchText(file, text)
+    // Its tool writes it anew. A config may say the same of itself, and is kept by hand from then on.
+    const isConfigOfTool = isConfig(graph, file) && !isDeclarationFile(file)
+    return saysItIsGenerated(text) && !isConfigOfTool ? [] : this.searchText(file, text)
   }
 
   private searchText(file: string, text: string): Mention[] {
@@ -98,7 +106,10 @@ export class Mentions {
 
   /** A document that a loader turns into a page is code. */
   private isRequested(file: string): boolean {
-    this.requested ??= new Set(this.graph.requests().flatMap(onceForEachList()))
+    this.requested ??= new Set([
+      ...this.graph.requests().flatMap(onceForEachList()),
+      ...allBrought(this.graph.said).map(({ target }) => target),
+    ])
     return this.requested.has(file)
   }
 }

@@ -56,7 +56,7 @@ export class NameIndex {
   }
 }
 
-function stemOf(name: string): string {
+export function stemOf(name: string): string {
   return foldName(name).replace(/^_|(?<=.)\..*$/g, '')
 }
 

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/request'
+import { addressOf } from '../lookup/address'
 import { namedFiles } from './anchored'
 import type { Mention } from './mention'
 import type { Naming } from './naming'
@@ -19,7 +20,7 @@ export function readUnresolved(
   if (
     target ||
     isForPackage(graph, request) ||
-    graph.builds.some(({ dialect }) => dialect.virtualNames?.test(text)) ||
+    request.isVirtual ||
     (syntax === 'declaration' && address.form === 'bare')
   )
     return undefined
@@ -64,4 +65,16 @@ export function readReplaced(graph: Graph, naming: Naming, request: Request): Me
     .filter(other => other !== target && path.dirname(other) === path.dirname(target))
   if (variants.length === 0) return undefined
   return { file, start, end, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
+}
+
+/** `./up-loader.js`, in `./up-loader.js!./a.txt`. */
+export function readLoaders(graph: Graph, naming: Naming, request: Request): Mention[] {
+  const { file, start, end, spelling } = request
+  const loaders = spelling.loaders === '' ? [] : spelling.loaders.split('!')
+  return loaders.flatMap((loader): Mention[] => {
+    const text = loader.replace(/\?.*/, '')
+    const address = addressOf(graph.table, text, file)
+    const named = address.form !== 'bare' && naming.find(address, { file, isLoose: true })
+    return named ? [{ file, start, end, text, address, standsIn: 'code', ...named }] : []
+  })
 }

@@ -4,6 +4,7 @@ import { UnsafeEdit } from '../../base/errors'
 import { readTextFile } from '../../base/text-file'
 import { SyntaxFault } from '../js/parse'
 import { noFindings } from './findings'
+import { findInMarkdown } from './in-markdown'
 import { findInEntryPage } from './in-page'
 import { findInScript } from './in-script'
 import { findInSfc, findInTemplateFile } from './in-sfc'
@@ -26,6 +27,7 @@ export const ENTRY_PAGE = 'entry page'
 
 export function findRequests(text: string, extension: string, assets = VUE_3_ASSETS): Findings {
   if (extension === 'vue') return findInSfc(text, assets)
+  if (extension === 'md') return findInMarkdown(text)
   if (extension === ENTRY_PAGE) return findInEntryPage(text)
   if (extension === 'html') return findInTemplateFile(text, assets)
   return STYLE_LANGUAGES.has(extension)

@@ -1,99 +1,88 @@
 import path from 'node:path'
-import { hyphenate } from '@vue/shared'
+import type { Disk } from '../../base/disk'
+import { isBelow, relativePath } from '../../base/paths'
 import { isVite } from '../../hosts/vite/dialect'
-import type { AutoLoad } from '../../project/build'
-import { filesBehind } from '../../project/graph/graph'
+import type { Brought } from '../../project/graph/said'
 import type { Placed, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
-import { isDeclarationFile } from '../../syntax/find/in-file'
+import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
+import { useOfTag } from '../../syntax/uses/use'
 import { conventionReader } from '../conventions/index'
-import { guessAutoLoads } from './guessed-loads'
 
-/** Plugins that load files with no import: components, functions, routes, icons. */
-export const autoImport: Tool = {
-  readers: autoLoadReaders,
-  autoLoads: guessAutoLoads,
+const PLUGIN = 'unplugin-vue-components'
+
+type Setup = Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>
+
+/** Under webpack the plugin cannot be asked, so its folders are guessed from the text of the config. */
+export const autoImport: Tool = { readers, guessBrought }
+
+interface Guess {
+  folders: string[]
+  /** The name under which the component at this place is found for a tag. */
+  nameAt(place: string, disk: Disk): string | undefined
+  /** A component's name starts with those of its folders. */
+  namesByFolder: boolean
 }
 
-function autoLoadReaders(setup: ReaderSetup): Reader[] {
-  const { autoLoads, graph } = setup
-  return autoLoads.all.flatMap((load): Reader[] => {
-    const files = autoLoads.filesOf(load)
-    const treats =
-      load.kind === 'components' ? treatsComponent(setup, load) : treatsFile(setup, load)
-    // Under webpack, the folders and their files are a guess themselves.
-    if (!graph.build.places.autoLoads)
-      return [
-        { ...conventionReader(load.by, graph.files.under(load.folder), treats), goesByTags: true },
-      ]
-    const isCertain = (file: string): boolean =>
-      load.kind === 'components'
-        ? autoLoads.usersOf(autoLoads.nameAt(file)).length > 0
-        : load.kind !== 'files'
-    const goesByTags = load.kind === 'components'
-    return [
-      {
-        name: load.by,
-        role: 'app',
-        engine: 'bundler',
-        entries: files.filter(isCertain),
-        treats,
-        goesByTags,
-      },
-      { name: load.by, role: 'guess', entries: files },
-    ]
+function readers(setup: ReaderSetup): Reader[] {
+  const { graph } = setup
+  const guess = guessOptions(setup)
+  if (!guess) return []
+  const tags = new Set([...graph.sources.values()].flatMap(freeTagsOf))
+
+  const treats = ({ file, place, disk, hasNewTags }: Placed): string | undefined => {
+    const nameThere = guess.nameAt(place, disk)
+    if (!nameThere) return undefined
+    const name = (hasNewTags && guess.nameAt(file, graph.table.disk)) || nameThere
+    // Options that we do not read may leave some of the folders out of the name.
+    const ending = asComponentName(path.basename(withoutEnding(place)))
+    const isUsed =
+      tags.has(name) || (guess.namesByFolder && [...tags].some(tag => tag.endsWith(ending)))
+    return isUsed ? `imported by ${PLUGIN} for <${name}>` : undefined
+  }
+  const files = guess.folders.flatMap(folder => graph.files.under(folder))
+  return [{ ...conventionReader(graph, PLUGIN, files, treats), goesByTags: true }]
+}
+
+function guessBrought(setup: Setup): Brought[] {
+  const { graph } = setup
+  const guess = guessOptions(setup)
+  if (!guess) return []
+  const targets = new Map(graph.files.all.map(file => [guess.nameAt(file, graph.table.disk), file]))
+  return [...graph.sources.values()].flatMap(source => {
+    const free = freeTagsOf(source)
+    return [...new Set(source.tags)].flatMap((tag): Brought[] => {
+      const target = free.includes(asComponentName(tag)) && targets.get(asComponentName(tag))
+      return target ? [{ file: source.path, kind: 'use', text: useOfTag(tag), target }] : []
+    })
   })
 }
 
-function treatsFile({ autoLoads, graph }: ReaderSetup, load: AutoLoad): Reader['treats'] {
-  return ({ file, place, disk }: Placed) => {
-    const key =
-      load.kind === 'functions'
-        ? autoLoads.keyInAny(load, place, disk)
-        : autoLoads.keyOf(load, place, disk)
-    if (key === undefined) return undefined
-    if (load.kind !== 'functions') return `loaded by ${load.by} as ${key}`
-    // A default export takes the name of its file.
-    const hasDefault = /\bexport\s+default\b/.test(graph.textOf(file))
-    const name = path.posix.basename(key.replace(/(\/index)?\.\w+$/, ''))
-    return `imported by ${load.by} where its exports are used${hasDefault ? `, as ${name}` : ''}`
-  }
-}
-
-function treatsComponent(setup: ReaderSetup, load: AutoLoad): Reader['treats'] {
-  const { autoLoads } = setup
-  return ({ file, place, disk, hasNewTags }: Placed) => {
-    if (autoLoads.keyInAny(load, place, disk) === undefined) return undefined
-    const name = hasNewTags ? autoLoads.nameAt(file) : autoLoads.nameAt(place, disk)
-    // Options that we do not read may leave some of the folders out of the name.
-    const mayBeShortened = load.namesByFolder && autoLoads.hasTagEndingAs(place)
-    if (autoLoads.usersOf(name).length > 0 || mayBeShortened)
-      return `imported by ${load.by} for <${name}>`
-    const isThereToday = autoLoads.keyInAny(load, file) !== undefined
-    return isThereToday && mayBeAskedFor(setup, file) ? `within the reach of ${load.by}` : undefined
-  }
-}
-
-/** JSX, Markdown and `resolveComponent` ask by name too. A component that is imported wherever its name stands loses nothing. */
-function mayBeAskedFor({ graph, autoLoads }: ReaderSetup, file: string): boolean {
-  if (!graph.builds.some(isVite)) return false
-  const importers = new Set(
-    graph
-      .requests()
-      .filter(request => !isDeclarationFile(request.file) && filesBehind(request).includes(file))
-      .map(request => request.file),
+function guessOptions({ graph, mentions, packages }: Setup): Guess | undefined {
+  if (isVite(graph.build) || !packages.has(PLUGIN)) return undefined
+  const configs = [...graph.sources.values()].filter(({ requests }) =>
+    requests.some(({ text }) => text.startsWith(PLUGIN)),
   )
-  const name = autoLoads.nameAt(file) ?? ''
-  const uses = [name, hyphenate(name)].flatMap(tag => [
-    `<${tag} `,
-    `<${tag}>`,
-    `<${tag}/`,
-    `Component('${tag}'`,
-    `Component("${tag}"`,
-  ])
-  const asksByName = (other: string): boolean =>
-    /\.([jt]sx?|mdx?)$/.test(other) &&
-    !importers.has(other) &&
-    uses.some(use => graph.textOf(other).includes(use))
-  return importers.size === 0 || graph.files.under(graph.table.rootDir).some(asksByName)
+  const named = configs.flatMap(({ path: file, text }) =>
+    mentions
+      .in(file)
+      .filter(({ start }) => /\bdirs\s*:[^:\]]*$/.test(text.slice(0, start)))
+      .flatMap(({ folder }) => folder ?? []),
+  )
+  const usual = path.join(graph.projectDir, 'src', 'components')
+  const namesByFolder = configs.some(({ text }) => /directoryAsNamespace\s*:\s*true/.test(text))
+
+  const nameAt = (place: string, { redirects }: Disk): string | undefined => {
+    const folders = named.length > 0 ? named.map(one => redirects.inTools(one)) : [usual]
+    const folder = folders.find(one => isBelow(one, place))
+    if (!folder || !/\.(vue|[jt]sx)$/.test(place)) return undefined
+    const stem = withoutEnding(place)
+    const names = (stem === folder ? path.basename(folder) : relativePath(folder, stem)).split('/')
+    return (namesByFolder ? names : names.slice(-1)).map(asComponentName).join('')
+  }
+  return { folders: named.length > 0 ? named : [usual], nameAt, namesByFolder }
+}
+
+function withoutEnding(place: string): string {
+  return place.replace(/([\\/]index)?\.\w+$/, '')
 }

@@ -1,3 +1,7 @@
+import { remember } from '../../base/remember'
+import { isVite } from '../../hosts/vite/dialect'
+import { followsMoreThanNode } from '../../project/evidence'
+import type { Graph } from '../../project/graph/graph'
 import { placeReader } from '../../project/reader'
 import type { Placed, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
@@ -37,7 +41,7 @@ const RUNNERS: Convention[] = [
 export const conventions: Tool = {
   readers(setup) {
     const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
-      conventionReader(name, setup.graph.files.all.filter(isFound), treats),
+      conventionReader(setup.graph, name, setup.graph.files.all.filter(isFound), treats),
     )
     const runners = inForce(setup, RUNNERS).map(({ name, treats }) => placeReader(name, treats))
     return [...loaders, ...runners]
@@ -46,13 +50,13 @@ export const conventions: Tool = {
 
 /** Those whose package the project has. */
 function inForce(
-  { graph, packages, autoLoads }: ReaderSetup,
+  { graph, packages }: ReaderSetup,
   conventions: Convention[],
 ): { name: string; isFound(place: string): boolean; treats: Reader['treats'] }[] {
   return conventions.flatMap(([pattern, files, goesBy]) => {
     const name = [...packages].find(other => pattern.test(other))
-    const hasKnownFolders = autoLoads.all.some(({ by }) => by === name)
-    if (!name || hasKnownFolders) return []
+    // Vite's plugins are asked.
+    if (!name || (name.startsWith('unplugin-') && isVite(graph.build))) return []
     const isFound = (place: string): boolean => files.test(graph.nameOf(place))
     const treats = ({ place }: Placed): string | undefined => {
       const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''
@@ -63,11 +67,13 @@ function inForce(
 }
 
 export function conventionReader(
+  graph: Graph,
   name: string,
   entries: string[],
   treats: Reader['treats'],
 ): Reader {
   const scripts = new Set(entries.filter(isScript))
+  const followsMore = remember((file: string) => followsMoreThanNode(graph, file))
   const reason = `${name} loads the file by its place, and may do so without the aliases.`
   return {
     name,
@@ -75,7 +81,7 @@ export function conventionReader(
     entries,
     treats,
     objection: ({ request, address }) =>
-      scripts.has(request.file) && address.form !== 'relative'
+      scripts.has(request.file) && address.form !== 'relative' && !followsMore(request.file)
         ? { reason, isGuess: true }
         : undefined,
   }

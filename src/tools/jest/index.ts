@@ -1,10 +1,11 @@
 import path from 'node:path'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { absoluteAmong } from '../../project/configs/given-places'
+import type { Host } from '../../project/host'
 import type { Answers, Tool } from '../../project/tool'
 import { jestResolverOf } from './config'
 import { jestFinder } from './finder'
-import { loadJestProjects } from './projects'
+import { listJestTests, loadJestProjects } from './projects'
 import type { JestProject } from './projects'
 import { jestReaders } from './readers'
 import { vueJestReaders } from './vue-jest'
@@ -14,14 +15,14 @@ const CONFIG_NAME = /^jest\b.*conf|\bjest\.json$|^jest-preset\./
 export const jest: Tool = {
   configKindOf: file =>
     CONFIG_NAME.test(path.basename(file)) && !isTsConfig(file) ? 'asked' : undefined,
-  ask: async host => answersOf(await loadJestProjects(host)),
+  ask: async host => answersOf(host, await loadJestProjects(host)),
   advise({ projectDir, packageName }, { hasPlugin }) {
     if (!hasPlugin || jestResolverOf(projectDir, packageName) !== 'none') return []
     return [`Jest does not know the aliases. Add to its config: resolver: '${packageName}/jest'`]
   },
 }
 
-function answersOf(projects: JestProject[]): Answers {
+function answersOf(host: Host, projects: JestProject[]): Answers {
   return {
     name: 'Jest',
     configCount: projects.filter(({ isGuess }) => !isGuess).length,
@@ -33,7 +34,10 @@ function answersOf(projects: JestProject[]): Answers {
       ...nodeFiles.map(file => ({ file, isForNode: true })),
     ]),
     rootDirs: projects.flatMap(({ rootDir }) => rootDir ?? []),
-    isTest: (file, disk) => projects.some(project => project.on(disk).isTest(file)),
+    // Jest may list files by other programs, which see the real disk alone.
+    listTests: projects.some(({ isGuess }) => !isGuess)
+      ? async shown => (shown ? undefined : listJestTests(host))
+      : undefined,
   }
 }
 

@@ -9,6 +9,7 @@ import type { Redirects } from '../../base/redirects'
 import { remember } from '../../base/remember'
 import type { Site } from '../../base/shell'
 import type { Host } from '../../project/host'
+import type { Tests } from '../../project/tool'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
@@ -56,6 +57,7 @@ interface ShownProject {
 const TIMEOUT_MS = 60_000
 /** All of a mapper's target, but for a `$1` that directly follows a folder's name. */
 const BEFORE_A_GROUP = /^.*\w(?=\$\d$)|^.*/
+const USUAL_EXTENSIONS = ['js', 'jsx', 'ts', 'tsx', 'json', 'vue']
 const PLUGIN = '@vue/cli-plugin-unit-jest'
 
 /** Asks the project's own Jest, since presets and computed configs cannot be read as text. */
@@ -122,16 +124,30 @@ function configFlagsOf(manifest: Manifest): string[][] {
   )
 }
 
-async function showConfig({ projectDir, shell }: Site, flags: string[]): Promise<ShownProject[]> {
+/** What Jest prints. Empty where it is not installed. */
+async function runJest({ projectDir, shell }: Site, args: string[]): Promise<string> {
   const plugin = findPackage(projectDir, PLUGIN)
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
-  if (!jest) return []
-  const args = [path.join(jest, 'bin', 'jest.js'), '--showConfig', ...flags]
-  const { stdout } = await shell.run(process.execPath, args, {
-    cwd: projectDir,
-    timeout: TIMEOUT_MS,
-  })
+  if (!jest) return ''
+  const all = [path.join(jest, 'bin', 'jest.js'), ...args]
+  return (await shell.run(process.execPath, all, { cwd: projectDir, timeout: TIMEOUT_MS })).stdout
+}
+
+export async function listJestTests(site: Site): Promise<Tests | undefined> {
+  const tests: Tests = new Map()
+  for (const flags of configFlagsOf(readManifest(site.projectDir))) {
+    const stdout = await runJest(site, ['--listTests', '--json', '--no-watchman', ...flags])
+    const [list] = /^\[(".*")?\](?=\r?$)/m.exec(stdout) ?? []
+    if (!list) return undefined
+    for (const file of JSON.parse(list) as string[])
+      tests.set(path.resolve(file), 'run as a test by Jest')
+  }
+  return tests
+}
+
+async function showConfig(site: Site, flags: string[]): Promise<ShownProject[]> {
+  const stdout = await runJest(site, ['--showConfig', ...flags])
   try {
     // The config may print something of its own first.
     const { configs, globalConfig } = JSON.parse(
@@ -157,10 +173,15 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
       .map(source => new RegExp(source))
   const [wanted, ignored] = [toPatterns(shown.testRegex), toPatterns(shown.testPathIgnorePatterns)]
   const untransformed = toPatterns(shown.transformIgnorePatterns)
+  const globs = shown.testMatch ?? []
   const matchesGlob = picomatch(
-    (shown.testMatch ?? []).filter(glob => !glob.startsWith('!')),
-    { dot: true },
+    globs.filter(glob => !glob.startsWith('!')),
+    {
+      dot: true,
+      ignore: globs.filter(glob => /^![^(]/.test(glob)).map(glob => glob.slice(1)),
+    },
   )
+  const extensions = (shown.moduleFileExtensions ?? USUAL_EXTENSIONS).map(name => `.${name}`)
   const planned = remember((redirects: Redirects) =>
     readProject(withRedirects(shown, redirects), packageName),
   )
@@ -168,6 +189,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     rootDir: shown.rootDir,
     on: ({ redirects }) => (redirects.isEmpty ? project : planned(redirects)),
     isTest: file =>
+      extensions.includes(path.extname(file)) &&
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
       (shown.roots?.some(root => isInside(root, file)) ?? true),
@@ -181,9 +203,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     moduleFolders: [...(shown.modulePaths ?? []), ...(shown.moduleDirectories ?? [])]
       .filter(folder => !folder.includes('node_modules'))
       .map(folder => path.resolve(shown.rootDir ?? '', folder)),
-    extensions: (shown.moduleFileExtensions ?? ['js', 'jsx', 'ts', 'tsx', 'json', 'vue']).map(
-      name => `.${name}`,
-    ),
+    extensions,
     knowsAliases: shown.resolver ? isOurResolver(shown.resolver, packageName) : false,
   }
   return project

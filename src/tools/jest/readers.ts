@@ -44,7 +44,8 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
         return {
           reason: 'Jest does not know the aliases.',
           cure: `Add to its config: resolver: '${host.packageName}/jest'`,
-          isGuess: true,
+          isGuess: project.isGuess,
+          sparesCheck: true,
         }
       }
       const now =
@@ -61,7 +62,8 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
       return {
         reason:
           'Jest would load another file, or none, by its moduleNameMapper or moduleFileExtensions.',
-        isGuess: true,
+        isGuess: project.isGuess,
+        sparesCheck: true,
       }
     },
   }))

@@ -143,7 +143,7 @@ function programReader(
         reason: `${config.name} covers the file and ${missing}.`,
         cure: `Run "${fullCommand(graph.table.settings, 'alias sync')}", and have that config share the "paths" and the generated file.`,
         // A stale config is reported once, and not for each import.
-        isGuess:
+        sparesCheck:
           address.form !== 'component' || includes(generated) || request.syntax === 'comment',
       }
     },

@@ -4,12 +4,10 @@ import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { messageOf } from '../../../base/errors'
-import { isFile } from '../../../base/paths'
-import { VITE_EXTENSIONS } from '../find-file'
 import type { ViteRun } from '../protocol'
-import { findWritten, guardProject } from './shadow/guard'
-import type { Shadow } from './shadow/shadow'
-import { importVite, inlineConfigOf } from './vite-api'
+import { guardProject } from './shadow/guard'
+import { servingShadow } from './shadow/serving'
+import { importVite, inlineConfigOf, wrapHook } from './vite-api'
 import type { Plugin } from './vite-api'
 
 /** Tailwind and its kin read every such file, used or not. As modules they count all the same. */
@@ -31,20 +29,21 @@ function noteReads(): void {
 
 /** What a preprocessor has read, perhaps in a process of its own, is given to `addWatchFile`. */
 function noteWatched(plugin: Plugin): void {
-  const { transform } = plugin
-  const handler = typeof transform === 'object' ? transform.handler : transform
-  if (!handler) return
-  function noting(this: unknown, ...args: unknown[]): unknown {
-    const context = new Proxy(this as object, {
-      get(target, key) {
-        if (key === 'addWatchFile') return (file: string) => others.add(file)
-        const member = Reflect.get(target, key)
-        return typeof member === 'function' ? member.bind(target) : member
+  wrapHook(
+    plugin,
+    'transform',
+    hook =>
+      function (...args) {
+        const context = new Proxy(this as object, {
+          get(target, key) {
+            if (key === 'addWatchFile') return (file: string) => others.add(file)
+            const member = Reflect.get(target, key)
+            return typeof member === 'function' ? member.bind(target) : member
+          },
+        })
+        return hook.apply(context, args)
       },
-    })
-    return handler?.apply(context, args)
-  }
-  plugin.transform = typeof transform === 'object' ? { ...transform, handler: noting } : noting
+  )
 }
 
 function end(code: number): never {
@@ -59,20 +58,6 @@ const moduleWitness = {
   buildEnd(this: { getModuleIds(): Iterable<string> }): void {
     for (const id of this.getModuleIds()) modules.add(id)
   },
-}
-
-/** From version 8 on, Vite finds and reads files in native code, which does not see the shadow. */
-function servingWritten(shadow: Shadow): object {
-  return {
-    name: 'auto-alias:written',
-    enforce: 'post',
-    resolveId: (request: string, importer = '') =>
-      findWritten(shadow, request, importer, VITE_EXTENSIONS),
-    load: (id: string) =>
-      path.isAbsolute(id) && shadow.holds(path.resolve(id)) && isFile(id)
-        ? fs.readFileSync(id, 'utf8')
-        : undefined,
-  }
 }
 
 async function build(): Promise<void> {
@@ -94,7 +79,7 @@ async function build(): Promise<void> {
   await vite.build({
     ...inline,
     build: { ...inline.build, ...quiet },
-    plugins: [moduleWitness, witness, servingWritten(shadow)],
+    plugins: [moduleWitness, witness, servingShadow(shadow)],
   })
 }
 

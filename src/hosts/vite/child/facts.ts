@@ -1,18 +1,16 @@
 import path from 'node:path'
 import { isFile } from '../../../base/paths'
-import { stringsIn, valueAt } from '../../../base/records'
+import { isRecord, stringsIn, valueAt } from '../../../base/records'
 import { ownAliasesOf } from '../aliases'
 import { VITE_EXTENSIONS } from '../find-file'
 import { VITE_PLUGIN_NAME } from '../plugin/plugin'
 import type { PluginApi } from '../plugin/plugin'
-import type { PluginCall, ViteFacts } from '../protocol'
+import type { ViteFacts } from '../protocol'
 import { asPlainData } from './plain-data'
+import { VUE_PLUGIN } from './plugin-kinds'
 import type { ResolvedConfig } from './vite-api'
 
-export function factsOf(
-  config: ResolvedConfig,
-  pluginCalls: PluginCall[],
-): Omit<ViteFacts, 'written'> {
+export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'written' | 'hasPlugins'> {
   const root = path.resolve(config.root)
   const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
     PluginApi | undefined
@@ -37,20 +35,28 @@ export function factsOf(
       unknown
     >,
     configScripts: config.configFileDependencies.map(file => path.resolve(file)),
-    pluginNames,
-    pluginCalls,
+    assetUrlOptions: config.plugins
+      .filter(({ name }) => VUE_PLUGIN.test(name))
+      .map(({ api }) => asPlainData(valueAt(api, ['options', 'template', 'transformAssetUrls'])))
+      .find(isRecord),
   }
 }
 
-function entriesOf({ build }: ResolvedConfig, root: string): string[] {
-  const keys = [['rollupOptions', 'input'], ['rolldownOptions', 'input'], ['lib', 'entry'], ['ssr']]
+function entriesOf(config: ResolvedConfig, root: string): string[] {
+  const keys = [
+    'build.rollupOptions.input',
+    'build.rolldownOptions.input',
+    'build.lib.entry',
+    'build.ssr',
+    'input',
+  ]
   const locate = (entry: string): string[] => {
     // Rollup starts a relative input from where it runs, and Vite one with a slash from its root.
     const places = [path.resolve(root, entry), path.resolve(entry), path.join(root, entry)]
     const isVirtual = /^[\0@]|^[\w-]{2,}:/.test(entry)
     return isVirtual ? [] : [places.find(isFile) ?? path.resolve(root, entry)]
   }
-  const named = keys.flatMap(key => stringsIn(valueAt(build, key))).flatMap(locate)
+  const named = keys.flatMap(key => stringsIn(valueAt(config, key.split('.')))).flatMap(locate)
   // The dev server serves it in any case.
   const page = path.join(root, 'index.html')
   return [...new Set([...named, ...(named.length === 0 || isFile(page) ? [page] : [])])]

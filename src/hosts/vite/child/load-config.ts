@@ -1,23 +1,23 @@
-import type { ViteAnswer, ViteQuestion } from '../protocol'
-import { configFileOf } from '../runs'
+import type { ViteFacts, ViteJob } from '../protocol'
 import { factsOf } from './facts'
-import { PluginCalls } from './plugin-calls'
+import { mayBringFiles } from './plugin-kinds'
 import type { Shadow } from './shadow/shadow'
-import { findVirtual } from './virtual'
 import { importVite, inlineConfigOf } from './vite-api'
 
 export async function loadConfig(
-  { projectDir, run, asked = [] }: ViteQuestion,
+  { projectDir, run }: ViteJob,
   shadow: Shadow,
-): Promise<ViteAnswer> {
-  const calls = new PluginCalls()
-  const configFile = configFileOf(projectDir, run)
-  calls.watchRequires(file => file === configFile)
-  calls.watchImports()
+): Promise<{ facts: ViteFacts }> {
+  // Once the config is resolved, Vite's own plugins cannot be told from the project's.
+  let plugins: unknown
+  const noting = {
+    name: 'auto-alias:note',
+    config: (given: { plugins: unknown }) => void (plugins = given.plugins),
+  }
   const vite = await importVite(projectDir)
   const nodeEnv = run.command === 'build' ? 'production' : 'development'
-  const inline = { ...inlineConfigOf(run), logLevel: 'silent' }
+  const inline = { ...inlineConfigOf(run), logLevel: 'silent', plugins: [noting] }
   const config = await vite.resolveConfig(inline, run.command, run.mode, nodeEnv)
-  const virtual = await findVirtual(config.plugins, asked)
-  return { facts: { ...factsOf(config, calls.all), written: shadow.files() }, virtual }
+  const hasPlugins = await mayBringFiles(plugins)
+  return { facts: { ...factsOf(config), hasPlugins, written: shadow.files() } }
 }

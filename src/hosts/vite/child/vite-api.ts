@@ -13,13 +13,14 @@ type Hook = (this: unknown, ...args: unknown[]) => unknown
 export interface Plugin {
   name: string
   api?: unknown
-  resolveId?: Hook | { handler: Hook; filter?: { id?: unknown } }
+  load?: Hook | { handler: Hook }
   transform?: Hook | { handler: Hook }
 }
 
 export interface ResolvedConfig {
   root: string
   publicDir: string
+  assetsInclude(file: string): boolean
   configFileDependencies: string[]
   plugins: Plugin[]
   resolve: { alias: ViteAlias[]; extensions?: string[]; tsconfigPaths?: boolean }
@@ -27,7 +28,15 @@ export interface ResolvedConfig {
   build: { outDir: string }
 }
 
-interface Vite {
+export interface PluginContainer {
+  buildStart(options: object): Promise<void>
+  resolveId(request: string, importer: string): Promise<{ id: string; external?: unknown } | null>
+  load(id: string): Promise<string | { code: string } | null | undefined>
+  transform(code: string, id: string): Promise<unknown>
+}
+
+export interface Vite {
+  createServer(config: object): Promise<{ pluginContainer: PluginContainer }>
   resolveConfig(
     config: object,
     command: string,
@@ -38,7 +47,9 @@ interface Vite {
 }
 
 /** Our own build would turn a plain `import()` into `require`. */
-const importModule = new Function('url', 'return import(url)') as (url: string) => Promise<Vite>
+export const importModule = new Function('url', 'return import(url)') as <Module>(
+  url: string,
+) => Promise<Module>
 
 export async function importVite(projectDir: string): Promise<Vite> {
   const load = createRequire(path.join(projectDir, 'package.json'))
@@ -54,4 +65,15 @@ export function inlineConfigOf({ mode, configFile, root, serverEntry }: ViteRun)
   build: object
 } & Record<string, unknown> {
   return { mode, configFile, root, build: serverEntry ? { ssr: serverEntry } : {} }
+}
+
+/** Puts another function in the place of a plugin's hook, and keeps its order and its filter. */
+export function wrapHook(
+  plugin: Plugin,
+  name: 'load' | 'transform',
+  wrap: (hook: Hook) => Hook,
+): void {
+  const hook = plugin[name]
+  if (hook)
+    plugin[name] = typeof hook === 'object' ? { ...hook, handler: wrap(hook.handler) } : wrap(hook)
 }

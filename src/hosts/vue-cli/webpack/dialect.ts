@@ -2,6 +2,7 @@ import { isAtLeast } from '../../../base/manifest'
 import type { Build } from '../../../project/build'
 import type { Dialect } from '../../../project/dialect'
 import type { FoundRequest, RequestKind } from '../../../syntax/find/request'
+import { quote } from '../../../syntax/js/print'
 
 /** The loader of each kind of request, and its first version that follows an alias with no `~`. */
 const LOADERS: Partial<Record<RequestKind, [name: string, since: number]>> = {
@@ -22,6 +23,7 @@ export function webpackDialect(projectDir: string, styles: Build['styles']): Dia
       context: 'require.context or computed import',
       entryAdvice: 'Name it in "pages", or in the build script of package.json.',
     },
+    entryLine: request => `configureWebpack: { entry: { app: ${quote(request, "'")} } }`,
     loaderNeedingTilde: request => loaderNeedingTilde(projectDir, styles, request),
   }
 }

@@ -1,3 +1,4 @@
+import { isBelow } from '../../../base/paths'
 import { lastOf } from '../../../base/records'
 import type { Redirect } from '../../../base/redirects'
 import type { ReadConfig } from '../../../project/configs/find'
@@ -5,6 +6,7 @@ import { placesGivenBy } from '../../../project/configs/given-places'
 import type { WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
+import { allBrought } from '../../../project/graph/said'
 import type { Edit } from '../../../project/revision'
 import type { Span } from '../../../syntax/lists'
 import type { MoveView } from '../view'
@@ -55,7 +57,9 @@ function settlePath(
   const respelt = meaning && respellPath(move, file, written, meaning)
   if (!meaning || !respelt) return undefined
   const { pieces, isInBuild } = written
-  const redirects = respelt.moves
+  const { mark } = meaning.start
+  const ofText = mark ? [{ from: mark + meaning.fixed, to: mark + respelt.text }] : []
+  const redirects = [...respelt.moves, ...ofText]
     .filter(({ from, to }) => from !== to)
     .map(one => ({ ...one, isInBuild }))
   const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
@@ -73,7 +77,8 @@ function isPattern(graph: Graph, written: WrittenPath, { place, rest }: Meaning)
     role === 'filter' || (role === 'scan' && (graph.someBundler('picksByGlob') || !isInBuild))
   const isOfPlugin =
     role !== 'lookup' &&
-    graph.builds.some(({ places }) => places.autoLoads?.some(({ folder }) => folder === place))
+    isInBuild &&
+    allBrought(graph.said).some(({ target }) => isBelow(place, target))
   return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 

@@ -1,4 +1,3 @@
-import { REAL_DISK } from '../../../base/disk'
 import { AutoAliasError } from '../../../base/errors'
 import type { Build } from '../../../project/build'
 import { placesGivenBy } from '../../../project/configs/given-places'
@@ -86,13 +85,9 @@ async function recheckTool(
 
   const { disk } = move.world.table
   const lost = findLost(move, before.places, after.places, place => disk.redirects.inTools(place))
-  const isDropped = (file: string): boolean =>
-    before.isTest(file, disk) && !after.isTest(file, REAL_DISK)
-  const dropped = move.moved.map(move.placeAfter).filter(isDropped)
-  const misled = [
-    ...lost.map(place => `${name}'s config does not give ${graph.nameOf(place)} after the move`),
-    ...dropped.map(file => `${name}'s config does not run ${graph.nameOf(file)} after the move`),
-  ]
+  const misled = lost.map(
+    place => `${name}'s config does not give ${graph.nameOf(place)} after the move`,
+  )
   return { unloadable: [], misled }
 }
 

@@ -9,7 +9,7 @@ import type { Hazard } from './hazard'
  * the config computes.
  */
 export function lostByConfig(
-  { graph, mentions, readers, answers, autoLoads }: Survey,
+  { graph, mentions, readers, answers }: Survey,
   move: MoveView,
 ): Hazard[] {
   const { disk } = move.world.table
@@ -22,7 +22,6 @@ export function lostByConfig(
     ...readers.all.flatMap(({ role, treats, entries }) =>
       role === 'guess' && treats ? entries : [],
     ),
-    ...autoLoads.all.flatMap(load => autoLoads.filesOf(load)),
   ])
   const apps = readers.all.filter(
     ({ role, engine, treats }) => role === 'app' && engine !== 'node' && !treats,
@@ -39,6 +38,14 @@ export function lostByConfig(
     ),
   ]
 
+  const lineFor = (entry: string, place: string): string => {
+    const isOnlyEntry = apps.some(
+      ({ engine, entries }) => engine === 'bundler' && entries.every(other => other === entry),
+    )
+    const line = isOnlyEntry && graph.build.dialect.entryLine?.(`./${graph.nameOf(place)}`)
+    return line ? `, as in ${line}` : ''
+  }
+
   return wanted
     .filter(({ place, isInBuild }) => {
       const given = isInBuild ? disk.redirects.inBuild(place) : disk.redirects.inTools(place)
@@ -46,7 +53,7 @@ export function lostByConfig(
     })
     .map(({ name, place }) => ({
       cause: `${name} looks for ${graph.nameOf(place)} at that place, by default or by a path that cannot be updated`,
-      cure: 'Write the whole path out in its config first',
-      outcome: `${graph.nameOf(place)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.placeAfter(place))} in its config.`,
+      cure: `Write the whole path out in its config first${lineFor(place, place)}`,
+      outcome: `${graph.nameOf(place)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.placeAfter(place))} in its config${lineFor(place, move.placeAfter(place))}.`,
     }))
 }

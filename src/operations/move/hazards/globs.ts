@@ -25,7 +25,8 @@ export function changedGlobs(
     const start = configs.covers(mention)
       ? move.folderAfter(folder)
       : startAfter(move, mention, folder)
-    return compare(move, mention, [folder, start ?? folder], pattern) ?? []
+    const hazard = compare(move, mention, [folder, start ?? folder], pattern)
+    return hazard ? { ...hazard, askedBy: file } : []
   })
 }
 

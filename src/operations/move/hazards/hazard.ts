@@ -1,18 +1,15 @@
 import { countOf } from '../../../base/wording'
 import type { Graph } from '../../../project/graph/graph'
 import type { Note } from '../../../project/graph/notes'
+import type { Difference } from '../../confirm/change'
 import type { MoveView } from '../view'
 
 /** What a move would break and we cannot mend. Only `--force` lets it through. */
-export interface Hazard {
-  /** A clause with no full stop. */
-  cause: string
-  /** The component that would part from its tags. */
-  taggedFile?: string
+export interface Hazard extends Difference {
   /** A clause too. Default: to choose another place. */
   cure?: string
-  /** What follows if the move is made all the same. */
-  outcome: string
+  /** The file whose glob or context it concerns. */
+  askedBy?: string
   /** It is likely harmless, so the move goes on and tells the outcome. */
   isWarning?: boolean
   /** The text that the move makes untrue. */
@@ -25,15 +22,15 @@ export function nameFiles(graph: Graph, [first = '', ...others]: string[]): stri
 }
 
 /** How a file is treated before a move and after it. Each completes "The file is ...". */
-export interface Change {
+export interface Treatments {
   file: string
   now?: string
   next?: string
 }
 
 export function describeChange(
-  { graph, placeAfter }: MoveView,
-  { file, now, next }: Change,
+  { graph, placeAfter }: Pick<MoveView, 'graph' | 'placeAfter'>,
+  { file, now, next }: Treatments,
   more: number,
 ): Hazard {
   const [from, to] = [graph.nameOf(file), graph.nameOf(placeAfter(file))]

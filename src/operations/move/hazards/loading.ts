@@ -6,7 +6,7 @@ import { isPreprocessed } from '../../../project/lookup/by-bundler'
 import type { Survey } from '../../../project/survey'
 import type { MoveView } from '../view'
 import { describeChange } from './hazard'
-import type { Change, Hazard } from './hazard'
+import type { Hazard, Treatments } from './hazard'
 
 /** One way in which the bundler asks for a file, before the move and after it. */
 interface Asked {
@@ -38,7 +38,11 @@ export async function changedLoading(survey: Survey, move: MoveView): Promise<Ha
   return []
 }
 
-function compare({ file, before, after }: Asked, now: Loading, next: Loading): Change | undefined {
+function compare(
+  { file, before, after }: Asked,
+  now: Loading,
+  next: Loading,
+): Treatments | undefined {
   if (now.signature === next.signature && now.isLoadable === next.isLoadable) return undefined
   if (now.isLoadable && !next.isLoadable)
     return { file, now: describe(now), next: 'of a type that the build has no loader for' }

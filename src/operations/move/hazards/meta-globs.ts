@@ -15,7 +15,12 @@ export function changedMetaGlobs(move: MoveView): Hazard[] {
   const calls = [...move.graph.sources.values()].flatMap(({ requests }) => globCallsAmong(requests))
   const isTouched = ({ file, target, address }: Request): boolean =>
     move.moves(file) || move.touches(target ?? address.place ?? '')
-  return calls.filter(call => call.some(isTouched)).flatMap(call => compare(move, call) ?? [])
+  return calls
+    .filter(call => call.some(isTouched))
+    .flatMap(call => {
+      const hazard = compare(move, call)
+      return hazard ? { ...hazard, askedBy: call[0]?.file } : []
+    })
 }
 
 function compare(move: MoveView, call: Request[]): Hazard | undefined {

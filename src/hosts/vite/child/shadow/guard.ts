@@ -3,17 +3,42 @@ import Module from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { messageOf } from '../../../../base/errors'
 import { findFile } from '../../../../base/find-file'
 import { ancestorsOf, isInside } from '../../../../base/paths'
+import { answerWith } from '../../../answer'
 import { redirectFs } from './redirect-fs'
 import { Shadow } from './shadow'
 
 /** Vite writes the bundled config to such a file, and imports that. */
-export const BUNDLED_CONFIG = /\.timestamp-[\w-]+\.mjs$/
+const BUNDLED_CONFIG = /\.timestamp-[\w-]+\.mjs$/
 /** Or a folder, which may hold one. */
 const MAY_BE_MODULE = /(?<!\.d)\.([cm]?[jt]s|json)$|[\\/][^\\/.]+$/
 /** From Node 18.19 and 20.6 on. */
 const HAS_IMPORT_HOOKS = typeof Module.register === 'function'
+
+const GUARD_HINT =
+  'What it writes is kept off the disk here, so a program that it starts does not see that. If Vite loads it, run Vite once first.'
+
+/**
+ * Answers the question that this program was started with, over a shadow. The code for that is
+ * loaded late: fast-glob keeps the functions of `fs` that it finds, and a plugin may share our copy.
+ */
+export function answerGuarded<Job extends { projectDir: string }>(
+  load: () => Promise<(job: Job, shadow: Shadow) => Promise<object>>,
+): void {
+  answerWith(async (job: Job, scratch) => {
+    const shadow = guardProject(job.projectDir, scratch)
+    const answer = await load()
+    try {
+      return await answer(job, shadow)
+    } catch (error) {
+      const hasWritten = shadow.places().some(place => !BUNDLED_CONFIG.test(place))
+      const cause = shadow.unmapIn(messageOf(error))
+      return { error: hasWritten ? `${cause}\n${GUARD_HINT}` : cause }
+    }
+  })
+}
 
 /**
  * From now on, what this process changes in the project or its repository goes to `scratch`, and is
@@ -51,7 +76,7 @@ export function guardProject(projectDir: string, scratch: string): Shadow {
 }
 
 /** The file in the shadow that a path from that module leads to. */
-export function findWritten(
+function findWritten(
   shadow: Shadow,
   request: string,
   importer: string,

@@ -17,8 +17,22 @@ export const initialize: InitializeHook<string> = folder => {
   mirror = folder
 }
 
-export const resolve: ResolveHook = (request, context, next) => {
+/** Vite 8 bundles its config in native code. This stands in for that bundler, and has it read through `fs`. */
+function readingThroughFs(url: string): string {
+  const code = `import fs from 'node:fs'
+import { rolldown as bundle } from ${JSON.stringify(url)}
+export * from ${JSON.stringify(url)}
+const load = id => (/\\.[cm]?[jt]s$/.test(id) && fs.existsSync(id) ? fs.readFileSync(id, 'utf8') : null)
+const isConfig = ({ input, platform }) => typeof input === 'string' && platform === 'node'
+export const rolldown = options =>
+  bundle(isConfig(options) ? { ...options, plugins: [options.plugins, { name: 'shadow', load }] } : options)`
+  return `data:text/javascript,${encodeURIComponent(code)}`
+}
+
+export const resolve: ResolveHook = async (request, context, next) => {
   const { parentURL = '' } = context
+  if (request === 'rolldown' && parentURL.includes('/vite/dist/'))
+    return { url: readingThroughFs((await next(request, context)).url), shortCircuit: true }
   const isPath =
     request.startsWith('file:') || (/^[./]/.test(request) && parentURL.startsWith('file:'))
   const url = isPath ? new URL(request, parentURL || undefined).href : ''

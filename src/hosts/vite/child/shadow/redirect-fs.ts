@@ -23,7 +23,7 @@ function rulesFor(shadow: Shadow): [names: string, rule: Rule][] {
     typeof value === 'string' ? shadow.unmap(value) : value
   const isRecursive = (options: unknown): boolean => Boolean(valueAt(options, ['recursive']))
   const opening = (file: string, flags: unknown): string[] => [
-    mayWrite(flags) ? shadow.forWriting(file) : shadow.forReading(file),
+    mayWrite(flags) ? shadow.forWriting(file) : shadow.forOpening(file),
   ]
   return [
     [

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { ancestorsOf, entriesOf, foldName, isBelow, isFolder } from '../../../../base/paths'
+import { ancestorsOf, entriesOf, foldName, isBelow, isFolder, statOf } from '../../../../base/paths'
 import { inMirror, mirrorIn, outOfMirror } from './paths'
 
 const MOST_LINKS = 40
@@ -13,6 +13,8 @@ const keyOf = process.platform === 'linux' ? (place: string): string => place : 
  */
 export class Shadow {
   readonly mirror: string
+  /** The guarded files that have been opened for reading. */
+  readonly read = new Set<string>()
   isAtWork = false
   /** By their keys. */
   private readonly taken = new Map<string, string>()
@@ -21,8 +23,8 @@ export class Shadow {
   private listingCount = 0
 
   constructor(
-    private readonly scratch: string,
-    private readonly isGuarded: (place: string) => boolean,
+    readonly scratch: string,
+    readonly isGuarded: (place: string) => boolean,
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
   }
@@ -64,6 +66,19 @@ export class Shadow {
         return entry.isDirectory() ? filesIn(place) : this.unmap(place)
       })
     return this.directly(() => filesIn(this.mirror))
+  }
+
+  /** Gives a function that lists the files which have been written since this call. */
+  watchWrites(): () => string[] {
+    const stampOf = (file: string): number | undefined => statOf(file)?.mtimeMs
+    const stamps = new Map(this.files().map(file => [file, stampOf(file)]))
+    return () => this.files().filter(file => stamps.get(file) !== stampOf(file))
+  }
+
+  forOpening(given: string): string {
+    const place = this.absolute(given)
+    if (this.isGuarded(place)) this.read.add(place)
+    return this.forReading(given)
   }
 
   forReading(given: string, followsLink = true): string {

@@ -1,0 +1,80 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Answer, Query } from '../../../../project/asking'
+import { isSource } from '../../../../syntax/find/in-file'
+import type { AskingJob } from '../../protocol'
+import type { Shadow } from '../shadow/shadow'
+import { requireSeen, showChange } from '../shadow/show'
+import { Leads } from './leads'
+import { startPipeline } from './pipeline'
+import { probeUses } from './probes'
+
+/** The auto-importers write their files without being awaited, and at most twice a second. */
+const FIRST_WRITE_MS = 50
+const LAST_WRITE_MS = 600
+
+export async function answerQuestion(
+  { projectDir, run, question }: AskingJob,
+  shadow: Shadow,
+): Promise<Answer> {
+  const { queries, shown, wantsGenerated } = question
+  if (shown) showChange(shadow, shown)
+  const writtenSince = shadow.watchWrites()
+  const pipeline = await startPipeline(projectDir, run, shadow)
+  const { configFileDependencies } = pipeline.config
+  if (shown) requireSeen(shadow, shown, configFileDependencies)
+
+  const leads = new Leads(pipeline, projectDir)
+  const replies = await replyToAll(leads, queries)
+  if (wantsGenerated) await sleep(FIRST_WRITE_MS)
+  if (wantsGenerated && writtenSince().length > 0) await sleep(LAST_WRITE_MS)
+
+  const written = writtenSince()
+  // Vite itself has read these.
+  const given = new Set([
+    ...written,
+    ...configFileDependencies.map(file => path.resolve(file)),
+    ...replies.flatMap(({ kind, file }) => (kind === 'content' ? file : [])),
+  ])
+  return {
+    replies,
+    read: [...shadow.read].filter(file => !given.has(file)),
+    generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
+    failures: [...leads.failures],
+  }
+}
+
+async function replyToAll(leads: Leads, queries: Query[]): Promise<Answer['replies']> {
+  const ofKind = (kind: Query['kind']): Query[] => queries.filter(query => query.kind === kind)
+  const replies: Answer['replies'] = await Promise.all(
+    ofKind('import').map(async query => ({
+      ...query,
+      ...(await leads.ofRequest(query.text, query.file)),
+    })),
+  )
+
+  const wholes = new Set(ofKind('content').map(({ file }) => file))
+  const probed = await probeUses(leads, ofKind('use'))
+  for (const query of ofKind('use')) {
+    const reply = probed.get(query)
+    if (reply) replies.push({ ...query, ...reply })
+    // A plugin that fails on a probe may want the file on the disk.
+    else if (isSource(query.file)) wholes.add(query.file)
+  }
+
+  const addOpaque = (): void => leads.opaque.forEach(file => wholes.add(file))
+  addOpaque()
+  for (const file of wholes) {
+    try {
+      replies.push({ file, kind: 'content', text: '', ...(await leads.ofFile(file)) })
+    } catch (error) {
+      leads.noteFailure(file, error)
+    }
+    addOpaque()
+  }
+  return replies
+}
+
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise(done => setTimeout(done, milliseconds))
+}

@@ -1,0 +1,102 @@
+import path from 'node:path'
+import { messageOf } from '../../../../base/errors'
+import { isFile, relativePath, toPosix } from '../../../../base/paths'
+import { remember } from '../../../../base/remember'
+import type { Reply } from '../../../../project/asking'
+import { isSource } from '../../../../syntax/find/in-file'
+import { readCompiled } from './compiled'
+import type { Pipeline } from './pipeline'
+
+/** Where a request ends: at a file, at a module that a plugin makes, or in a package. */
+type End = { file: string } | { module: string } | 'elsewhere'
+
+/** The helpers of Vite and of Vue's plugin, and the styles of a component. */
+const LEADS_NOWHERE = /^\0?(vite\/|plugin-vue2?:)|^__vite-|[?&]type=style|[?&]html-proxy.*css/
+/** The script or the template of a component or a page, as a module of its own. */
+const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
+
+/** Follows requests through the modules that plugins make, as far as the project's files. */
+export class Leads {
+  readonly failures = new Set<string>()
+  /** The files on the way that are code to some plugin, and not to us. */
+  readonly opaque = new Set<string>()
+  private readonly contentOf = remember((id: string) => this.readModule(id))
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly projectDir: string,
+  ) {}
+
+  async ofRequest(request: string, importer: string): Promise<Reply> {
+    const end = await this.locate(request, importer)
+    return { ...(await this.follow([end], false)), isFound: end !== undefined }
+  }
+
+  /** Throws where a plugin fails on it. With `source`, the file need not exist. */
+  async ofFile(file: string, source?: string): Promise<Reply> {
+    const { ends } = await this.readModule(toPosix(file), source)
+    return { ...(await this.follow(ends, source !== undefined)), isFound: true }
+  }
+
+  noteFailure(id: string, error: unknown): void {
+    const name = path.isAbsolute(id) ? relativePath(this.projectDir, id) : id.replace('\0', '')
+    this.failures.add(`it fails on ${name} (${messageOf(error).trim().split('\n')[0]})`)
+  }
+
+  private async follow(
+    starts: (End | undefined)[],
+    isProbe: boolean,
+  ): Promise<Omit<Reply, 'isFound'>> {
+    const [files, modules] = [new Set<string>(), new Set<string>()]
+    const add = (end: End | undefined): void => {
+      if (typeof end !== 'object') return
+      if ('file' in end) files.add(end.file)
+      else modules.add(end.module)
+    }
+    starts.forEach(add)
+
+    let words: string[] | undefined
+    for (const id of modules) {
+      try {
+        const content = await this.contentOf(id)
+        content.ends.forEach(add)
+        if (!PART_OF_A_FILE.test(id)) words = [...(words ?? []), ...content.words]
+      } catch (error) {
+        if (isProbe && PART_OF_A_FILE.test(id)) throw error
+        this.noteFailure(id, error)
+      }
+    }
+    return { files: [...files], words }
+  }
+
+  private async readModule(
+    id: string,
+    source?: string,
+  ): Promise<{ ends: (End | undefined)[]; words: string[] }> {
+    const { requests, words } = readCompiled(await this.pipeline.compile(id, source))
+    return { ends: await Promise.all(requests.map(request => this.locate(request, id))), words }
+  }
+
+  private async locate(request: string, importer: string): Promise<End | undefined> {
+    if (LEADS_NOWHERE.test(request)) return 'elsewhere'
+    const resolved = await this.pipeline.resolve(request, importer).catch(() => null)
+    if (!resolved) return undefined
+    if (resolved.external || LEADS_NOWHERE.test(resolved.id)) return 'elsewhere'
+    const { id } = resolved
+    if (PART_OF_A_FILE.test(id)) return { module: id }
+
+    const { config } = this.pipeline
+    const place = id.replace(/\?.*/, '')
+    if (!path.isAbsolute(place) || !isFile(place)) {
+      if (isFile(path.join(config.publicDir, place))) return 'elsewhere'
+      // Vite also answers for an aliased file that is not there.
+      const isMissing = place.startsWith(toPosix(this.projectDir)) && id === place
+      return isMissing ? undefined : { module: id }
+    }
+    const file = path.resolve(place)
+    if (file.split(path.sep).includes('node_modules')) return 'elsewhere'
+    const isPlain = isSource(file) || file.endsWith('.json') || config.assetsInclude(file)
+    if (!isPlain && id === place) this.opaque.add(file)
+    return { file }
+  }
+}

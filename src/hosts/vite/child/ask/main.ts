@@ -1,0 +1,4 @@
+// A program of its own: asks the project's Vite, with its plugins, what leads where.
+import { answerGuarded } from '../shadow/guard'
+
+answerGuarded(async () => (await import('./answer')).answerQuestion)

@@ -1,0 +1,185 @@
+import fs from 'node:fs'
+import http from 'node:http'
+import path from 'node:path'
+import { isFile, toPosix } from '../../../../base/paths'
+import type { ViteRun } from '../../protocol'
+import { onlyLooks } from '../plugin-kinds'
+import { servingShadow } from '../shadow/serving'
+import type { Shadow } from '../shadow/shadow'
+import { importVite, inlineConfigOf, wrapHook } from '../vite-api'
+import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
+
+/** Vite's plugins, started as for a run, and given one module at a time. */
+export interface Pipeline {
+  config: ResolvedConfig
+  resolve(request: string, importer: string): Promise<Resolved | null>
+  /** The code that the plugins make of a module. With `source`, it need not be on the disk. */
+  compile(id: string, source?: string): Promise<string>
+}
+
+interface Resolved {
+  id: string
+  external?: unknown
+}
+
+/** What a build and a dev server each offer in a way of their own. */
+interface Engine {
+  resolve: Pipeline['resolve']
+  transform(id: string): Promise<unknown>
+}
+
+/** It would rewrite the imports that we want to read, and load them. */
+const ANALYSIS = /^vite:(build-)?import-analysis$/
+
+/** No module leads on to another, and no build comes to its end. */
+export async function startPipeline(
+  projectDir: string,
+  run: ViteRun,
+  shadow: Shadow,
+): Promise<Pipeline> {
+  const sources = new Map<string, string>()
+  const compiled = new Map<string, string>()
+  const errors = new Map<string, unknown>()
+  let config: ResolvedConfig | undefined
+
+  const first = {
+    name: 'auto-alias:first',
+    enforce: 'pre',
+    configResolved(resolved: ResolvedConfig): void {
+      config = resolved
+      resolved.plugins.forEach(silence)
+      for (const plugin of resolved.plugins) noteErrors(plugin, errors)
+    },
+    resolveId: { order: 'pre', handler: (id: string) => (sources.has(id) ? id : null) },
+    load: { order: 'pre', handler: (id: string) => sources.get(id) },
+  }
+  const last = {
+    name: 'auto-alias:last',
+    enforce: 'post',
+    transform: {
+      order: 'post',
+      handler(code: string, id: string): object {
+        compiled.set(id, code)
+        return { code: '', map: null, moduleType: 'js' }
+      },
+    },
+  }
+
+  const vite = await importVite(projectDir)
+  const inline = {
+    ...inlineConfigOf(run),
+    logLevel: 'silent',
+    plugins: [first, servingShadow(shadow), last],
+  }
+  const start = run.command === 'build' ? startBuild : startServer
+  const engine = await start(vite, inline, shadow.scratch)
+  return {
+    config: config as ResolvedConfig,
+    resolve: (request, importer) => engine.resolve(request, toPosix(importer)),
+    async compile(id, source) {
+      if (source !== undefined) sources.set(id, source)
+      await engine.transform(id)
+      const code = compiled.get(id)
+      if (code === undefined) throw errors.get(id) ?? new Error('no plugin makes a module of it')
+      return code
+    },
+  }
+}
+
+/** Takes the hooks away that would serve, check or follow something. */
+function silence(plugin: Plugin): void {
+  const isIdle = onlyLooks(plugin) || ANALYSIS.test(plugin.name)
+  const hooks = ['configureServer', ...(isIdle ? ['buildStart', 'transform'] : [])]
+  // Vite may have listed the plugin under a hook already, so the hook must stay a function.
+  for (const hook of hooks) if (hook in plugin) Reflect.set(plugin, hook, () => undefined)
+}
+
+/** Rolldown does not pass on why a module fails. */
+function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
+  for (const name of ['load', 'transform'] as const) {
+    wrapHook(
+      plugin,
+      name,
+      hook =>
+        async function (...args) {
+          try {
+            return await hook.apply(this, args)
+          } catch (error) {
+            errors.set(String(args[name === 'load' ? 0 : 1]), error)
+            throw error
+          }
+        },
+    )
+  }
+}
+
+type Inline = ReturnType<typeof inlineConfigOf> & { plugins: object[] }
+
+function startBuild(vite: Vite, inline: Inline, scratch: string): Promise<Engine> {
+  interface Context {
+    resolve: Pipeline['resolve']
+    load(module: { id: string }): Promise<unknown>
+  }
+  return new Promise((started, failed) => {
+    let hasStarted = false
+    // Rolldown loads no module any earlier than it looks for the entry.
+    function holdAtEntry(
+      this: Context,
+      _id: string,
+      _importer: unknown,
+      { isEntry = false },
+    ): unknown {
+      if (!isEntry || !hasStarted) return null
+      started({
+        resolve: (request, importer) => this.resolve(request, importer),
+        transform: id => this.load({ id }),
+      })
+      // Rolldown would give the build up if the promise were collected as garbage.
+      return new Promise(release => process.once('exit', release))
+    }
+    const holder = {
+      name: 'auto-alias:hold',
+      enforce: 'pre',
+      buildStart: { order: 'post', sequential: true, handler: () => void (hasStarted = true) },
+      resolveId: { order: 'pre', handler: holdAtEntry },
+    }
+    const build = { ...inline.build, outDir: path.join(scratch, 'dist'), write: false, watch: null }
+    vite
+      .build({ ...inline, build, plugins: [holder, ...inline.plugins] })
+      .then(() => failed(new Error('its build has no entry')), failed)
+  })
+}
+
+async function startServer(vite: Vite, inline: Inline, scratch: string): Promise<Engine> {
+  const withoutOptimizer = {
+    name: 'auto-alias:no-optimizer',
+    enforce: 'post',
+    config(config: { optimizeDeps?: object }): void {
+      config.optimizeDeps = { noDiscovery: true, include: [] }
+    },
+  }
+  const { pluginContainer } = await vite.createServer({
+    ...inline,
+    plugins: [...inline.plugins, withoutOptimizer],
+    // That of the app belongs to a dev server which may be running.
+    cacheDir: path.join(scratch, 'cache'),
+    // Given a server that never listens, no version of Vite opens a port.
+    server: {
+      middlewareMode: true,
+      hmr: { server: http.createServer() },
+      watch: { ignored: ['**'] },
+    },
+  })
+  await pluginContainer.buildStart({})
+  return {
+    resolve: (request, importer) => pluginContainer.resolveId(request, importer),
+    async transform(id) {
+      // The server makes no module of a page.
+      if (id.endsWith('.html')) return pluginContainer.transform('', id)
+      const loaded = await pluginContainer.load(id)
+      const code = typeof loaded === 'string' ? loaded : loaded?.code
+      // What is neither loaded nor a file may be served by a middleware.
+      return pluginContainer.transform(code ?? (isFile(id) ? fs.readFileSync(id, 'utf8') : ''), id)
+    },
+  }
+}

@@ -1,0 +1,100 @@
+import path from 'node:path'
+import { addTo } from '../../../../base/records'
+import type { Query, Reply } from '../../../../project/asking'
+import { kindOfUse, nameOfUse } from '../../../../syntax/uses/use'
+import type { UseKind } from '../../../../syntax/uses/use'
+import type { Leads } from './leads'
+
+// A probe is a module that is not on the disk, and holds nothing but some uses. One stands for all
+// the files of a folder that have its extension, since a plugin's `include` goes by those two.
+
+const NOTHING: Reply = { files: [], isFound: true }
+/** Most uses bring nothing in, so they are asked together, and then in this many parts. */
+const PARTS = 8
+
+type Replies = Map<string, Reply>
+
+/** The reply to each query for a use. It lacks those of a folder where a plugin fails on the probe. */
+export async function probeUses(leads: Leads, queries: Query[]): Promise<Map<Query, Reply>> {
+  const groups = new Map<string, Query[]>()
+  for (const query of queries)
+    addTo(groups, path.join(path.dirname(query.file), path.extname(query.file)), query)
+
+  const prober = new Prober(leads)
+  const replies = new Map<Query, Reply>()
+  for (const group of groups.values()) {
+    const uses = [...new Set(group.map(({ text }) => text))]
+    const found = await prober.askBeside((group[0] as Query).file, uses).catch(() => undefined)
+    if (found) for (const query of group) replies.set(query, found.get(query.text) ?? NOTHING)
+  }
+  return replies
+}
+
+class Prober {
+  private count = 0
+  /** What each use has brought in at some other place, by extension. */
+  private readonly known = new Map<string, Replies>()
+
+  constructor(private readonly leads: Leads) {}
+
+  async askBeside(file: string, uses: string[]): Promise<Replies> {
+    const all = await this.ask(file, uses)
+    if (all.files.length === 0) return new Map()
+
+    const known = this.known.get(path.extname(file)) ?? new Map<string, Reply>()
+    this.known.set(path.extname(file), known)
+    const fresh = uses.filter(use => !known.has(use))
+    await this.tellApart(file, fresh, known, fresh.length === uses.length ? all : undefined)
+
+    const explained = new Set(uses.flatMap(use => known.get(use)?.files ?? []))
+    const isAsElsewhere =
+      explained.size === all.files.length && all.files.every(other => explained.has(other))
+    return isAsElsewhere ? known : this.tellApart(file, uses, new Map(), all)
+  }
+
+  /** Adds what each of the uses brings in by itself. `together` is the reply to all of them. */
+  private async tellApart(
+    file: string,
+    uses: string[],
+    replies: Replies,
+    together?: Reply,
+  ): Promise<Replies> {
+    if (uses.length === 0) return replies
+    const reply = together ?? (await this.ask(file, uses))
+    if (uses.length === 1 || reply.files.length === 0) {
+      for (const use of uses) replies.set(use, reply.files.length > 0 ? reply : NOTHING)
+      return replies
+    }
+    const size = Math.ceil(uses.length / PARTS)
+    const parts = Array.from({ length: PARTS }, (_, at) => uses.slice(at * size, (at + 1) * size))
+    await Promise.all(parts.map(part => this.tellApart(file, part, replies)))
+    return replies
+  }
+
+  private ask(file: string, uses: string[]): Promise<Reply> {
+    const { dir, ext } = path.parse(file)
+    return this.leads.ofFile(
+      path.join(dir, `AutoAliasProbe${++this.count}${ext}`),
+      sourceOf(ext, uses),
+    )
+  }
+}
+
+function sourceOf(extension: string, uses: string[]): string {
+  const namesOf = (kind: UseKind): string[] =>
+    uses.filter(use => kindOfUse(use) === kind).map(nameOfUse)
+  const tags = namesOf('tag').map(name => `<${name} />`)
+  const script = namesOf('name')
+    .map(name => `${name}();\n`)
+    .join('')
+
+  if (/^\.[cm]?[jt]s$/.test(extension)) return `${script}export {}\n`
+  if (/^\.[jt]sx$/.test(extension)) return `${script}export default () => [${tags.join(', ')}]\n`
+  if (extension === '.md') return `${tags.join('\n\n')}\n`
+  const markup = [
+    ...tags,
+    ...namesOf('directive').map(name => `<i v-${name} />`),
+    ...namesOf('in template').map(name => `<i>{{ ${name} }}</i>`),
+  ]
+  return `<template><div>${markup.join('')}</div></template>\n<script>\n${script}export default {}\n</script>\n`
+}

@@ -1,0 +1,35 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { splitRequest } from '../../../../aliases/request'
+import { REAL_DISK } from '../../../../base/disk'
+import { isFile, toPosix } from '../../../../base/paths'
+import { findAsVite, VITE_EXTENSIONS } from '../../find-file'
+import type { ResolvedConfig } from '../vite-api'
+import type { Shadow } from './shadow'
+
+/** From version 8 on, Vite finds and reads files in native code, which does not see the shadow. */
+export function servingShadow(shadow: Shadow): object {
+  let [root, extensions] = ['', VITE_EXTENSIONS]
+  return {
+    name: 'auto-alias:shadow',
+    enforce: 'post',
+    configResolved(config: ResolvedConfig): void {
+      root = config.root
+      extensions = config.resolve.extensions ?? extensions
+    },
+    resolveId(request: string, importer = ''): string | undefined {
+      const { resource, suffix } = splitRequest(request)
+      const file = [resource, ...(resource.startsWith('/') ? [root + resource] : [])]
+        .filter(place => place.startsWith('.') || path.isAbsolute(place))
+        .map(place =>
+          findAsVite(path.resolve(path.dirname(importer), place), extensions, REAL_DISK),
+        )
+        .find(Boolean)
+      return file && shadow.holds(file) ? toPosix(file) + suffix : undefined
+    },
+    load: (id: string) =>
+      path.isAbsolute(id) && shadow.holds(path.resolve(id)) && isFile(id)
+        ? fs.readFileSync(id, 'utf8')
+        : undefined,
+  }
+}

@@ -1,0 +1,73 @@
+import path from 'node:path'
+import type { Disk } from '../../base/disk'
+import { foldName } from '../../base/paths'
+import { countOf } from '../../base/wording'
+import type { Shown } from '../../project/asking'
+import type { Graph } from '../../project/graph/graph'
+import { placeOn } from '../../project/prove'
+import type { Edit, Revision } from '../../project/revision'
+
+/** What a command is about to do, for the tools to judge. */
+export interface Change {
+  placeAfter(place: string): string
+  /** As the graph knows them. */
+  moved: string[]
+  /** Those of requests. */
+  edits: Map<string, Edit[]>
+  shown: Shown
+  /** What the globs of such a file give does not count. */
+  isUnused?(file: string): boolean
+}
+
+/** An answer of a tool that the change alters. */
+export interface Difference {
+  /** A clause with no full stop, for before the change. */
+  cause: string
+  /** A sentence for when it is made all the same. */
+  outcome: string
+  /** The component that would part from its tags. */
+  taggedFile?: string
+}
+
+/** Asks again once the change is written. */
+export type AskAgain = () => Promise<Difference[]>
+
+export function changeOf(
+  graph: Graph,
+  disk: Disk,
+  edits: Change['edits'],
+  revisions: Revision[],
+): Change {
+  const placeAfter = placeOn(graph, disk)
+  const moves = disk === graph.table.disk ? [] : (disk.plan.moves ?? [])
+  return {
+    placeAfter,
+    moved: graph.files.all.filter(file => placeAfter(file) !== file),
+    edits,
+    shown: { moves, texts: new Map(revisions.map(({ file, after }) => [placeAfter(file), after])) },
+  }
+}
+
+/** The first difference stands for the others. */
+export function summarize([first, ...others]: Difference[]): Difference[] {
+  if (!first || others.length === 0) return first ? [first] : []
+  const more = `, and ${countOf(others.length, 'other answer differs', 'other answers differ')}`
+  return [
+    { ...first, cause: first.cause + more, outcome: first.outcome.replace(/\.$/, `${more}.`) },
+  ]
+}
+
+/** Whether a text holds a name that the move takes from some path, or gives to it. */
+export function testNamesMoved({ moved, placeAfter }: Change): (text: string) => boolean {
+  const plain = (text: string): string => foldName(text).replace(/[^\p{L}\p{N}]/gu, '')
+  const names = new Set<string>()
+  for (const file of moved) {
+    const [now, next] = [file.split(path.sep), placeAfter(file).split(path.sep)]
+    const differing = [
+      ...now.filter(one => !next.includes(one)),
+      ...next.filter(one => !now.includes(one)),
+    ]
+    for (const name of differing) names.add(plain(path.parse(name).name))
+  }
+  return text => [...names].some(name => plain(text).includes(name))
+}

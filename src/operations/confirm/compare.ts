@@ -1,0 +1,177 @@
+import path from 'node:path'
+import { toPosix } from '../../base/paths'
+import { escapeRegExp } from '../../base/regexp'
+import { keyOfQuery } from '../../project/asking'
+import type { Answer, Query, Reply } from '../../project/asking'
+import { importedBy } from '../../project/graph/ask-bundlers'
+import type { Graph } from '../../project/graph/graph'
+import { asComponentName } from '../../syntax/find/tags'
+import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
+import { testNamesMoved } from './change'
+import type { Change, Difference } from './change'
+
+/** One thing that a bundler has answered, and how to ask for the same after the change. */
+export interface Asked {
+  before: Query & Reply
+  after: Query
+}
+
+/** What a bundler answers after the change, where that differs by more than the change itself. */
+export function compareAnswers(
+  graph: Graph,
+  change: Change,
+  { name, asked, read }: { name: string; asked: Asked[]; read: string[] },
+  answer: Answer,
+): Difference[] {
+  const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))
+  const comparer = new Comparer(graph, change, name, answer.failures[0])
+  return [
+    ...comparer.ofReads(read, answer.read),
+    ...asked.flatMap(
+      ({ before, after }) => comparer.ofReplies(before, replies.get(keyOfQuery(after))) ?? [],
+    ),
+  ]
+}
+
+const EXPORTS_TYPES = /\bexport\s+(declare\s+)?(type|interface|enum|class)\b/
+const WORD_LENGTH = 60
+
+class Comparer {
+  private readonly namesMoved: (text: string) => boolean
+  private readonly origins: Map<string, string>
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly change: Change,
+    private readonly name: string,
+    private readonly failure = 'it gives no answer',
+  ) {
+    this.namesMoved = testNamesMoved(change)
+    this.origins = new Map(change.moved.map(file => [change.placeAfter(file), file]))
+  }
+
+  ofReplies(before: Query & Reply, after: Reply | undefined): Difference | undefined {
+    const { graph, change } = this
+    if (!before.isFound || (before.kind === 'content' && change.isUnused?.(before.file)))
+      return undefined
+    if (!after) return this.describe(before, this.list(before.files), `an error: ${this.failure}`)
+    if (!after.isFound)
+      return this.describe(before, this.list(before.files, 'a package'), 'nothing')
+
+    const now = new Set(before.files.map(file => graph.files.canonical(file)))
+    const next = new Set(after.files.map(file => this.originOf(file)))
+    const counts = (file: string): boolean => !this.isGivenOtherwise(before, file)
+    const lost = [...now].filter(file => !next.has(file) && counts(file))
+    const gained = [...next].filter(file => !now.has(file) && counts(file))
+    if (lost.length + gained.length === 0) return this.ofWords(before, after)
+
+    const none = before.kind === 'use' ? 'nothing' : 'no such file'
+    return {
+      ...this.describe(
+        before,
+        this.list(lost, none),
+        this.list(gained.map(change.placeAfter), none),
+      ),
+      taggedFile: before.kind === 'use' && kindOfUse(before.text) === 'tag' ? lost[0] : undefined,
+    }
+  }
+
+  /** A plugin may take a file's content, as of an icon, where no import shows it. */
+  ofReads(before: string[], after: string[]): Difference[] {
+    const { graph, change, name } = this
+    const [now, next] = [new Set(before), new Set(after)]
+    return change.moved.flatMap(file => {
+      const [from, to] = [graph.nameOf(file), graph.nameOf(change.placeAfter(file))]
+      const [wasRead, isRead] = [now.has(file), next.has(change.placeAfter(file))]
+      // What is taken from a source shows in the other answers, but for its types.
+      const counts = !graph.sources.has(file) || (wasRead && EXPORTS_TYPES.test(graph.textOf(file)))
+      if (wasRead === isRead || !counts) return []
+      const plugin = `a plugin of ${name}`
+      return wasRead
+        ? {
+            cause: `${from} is read by ${plugin}, and ${to} would not be`,
+            outcome: `${to} is no longer read by ${plugin}.`,
+          }
+        : { cause: `${to} would be read by ${plugin}`, outcome: `${to} is now read by ${plugin}.` }
+    })
+  }
+
+  /** A module of routes may give the same files, and other URLs. */
+  private ofWords(before: Query & Reply, after: Reply): Difference | undefined {
+    const now = (before.words ?? []).map(word => this.withPlaceAfter(word))
+    const next = after.words ?? []
+    // Others differ on each run, as the time of the build does.
+    const lost = without(now, next).find(this.namesMoved)
+    const gained = without(next, now).find(this.namesMoved)
+    if (lost === undefined && gained === undefined) return undefined
+    const [first, second] = whereTheyDiffer(lost, gained)
+    return this.describe(before, first, second)
+  }
+
+  /** The whole path of a file is bound to follow it. */
+  private withPlaceAfter(word: string): string {
+    const { graph, change } = this
+    if (graph.files.has(path.normalize(word)))
+      return toPosix(change.placeAfter(path.normalize(word)))
+    const file = path.join(graph.projectDir, word)
+    return word.startsWith('/') && graph.files.has(file)
+      ? `/${graph.nameOf(change.placeAfter(file))}`
+      : word
+  }
+
+  /** It needs no plugin where the file imports it, or where it is registered for the whole app. */
+  private isGivenOtherwise({ file, kind, text }: Query, target: string): boolean {
+    const { graph } = this
+    if (kind === 'import') return false
+    if (target === file || importedBy(graph, file).includes(target)) return true
+    const registers = new RegExp(
+      `\\.component\\(\\s*['"]${escapeRegExp(asComponentName(nameOfUse(text)))}['"]`,
+    )
+    return (
+      kind === 'use' &&
+      [...graph.sources.values()].some(
+        source => registers.test(source.text) && importedBy(graph, source.path).includes(target),
+      )
+    )
+  }
+
+  private originOf(place: string): string {
+    return this.origins.get(place) ?? this.graph.files.canonical(place)
+  }
+
+  private list([first, ...others]: string[], otherwise = 'nothing'): string {
+    if (!first) return otherwise
+    return this.graph.nameOf(first) + (others.length > 0 ? ` and ${others.length} more` : '')
+  }
+
+  private describe({ file, kind, text }: Query, now: string, next: string): Difference {
+    const { graph, name } = this
+    const subjects = { import: `'${text}' in `, use: `${text} in `, content: '' }
+    const subject = `for ${subjects[kind]}${graph.nameOf(file)}`
+    return {
+      cause: `${subject}, ${name} gives ${now}, and would give ${next}`,
+      outcome: `${name} gave ${now} ${subject}, and now gives ${next}.`,
+    }
+  }
+}
+
+/** Each of the others takes one of its equals away. */
+function without(words: string[], others: string[]): string[] {
+  const counts = new Map<string, number>()
+  for (const word of others) counts.set(word, (counts.get(word) ?? 0) + 1)
+  return words.filter(word => {
+    const count = counts.get(word) ?? 0
+    counts.set(word, count - 1)
+    return count <= 0
+  })
+}
+
+/** One string may hold a whole sprite. */
+function whereTheyDiffer(lost?: string, gained?: string): [string, string] {
+  let same = 0
+  while (lost && gained && same < lost.length && lost[same] === gained[same]) same++
+  const start = Math.max(0, same - WORD_LENGTH / 2)
+  const quoted = (word?: string): string =>
+    word === undefined ? 'no such text' : JSON.stringify(word.slice(start, start + WORD_LENGTH))
+  return [quoted(lost), quoted(gained)]
+}

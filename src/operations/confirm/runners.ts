@@ -1,0 +1,73 @@
+import { shownBefore } from '../../project/graph/ask-bundlers'
+import type { Graph } from '../../project/graph/graph'
+import type { Survey } from '../../project/survey'
+import type { Answers, Tests } from '../../project/tool'
+import { describeChange } from '../move/hazards/hazard'
+import type { AskAgain, Change, Difference } from './change'
+
+/** What the test runners say of a move that is not written yet. */
+export interface RunnersPreview {
+  differences: Difference[]
+  /** Those that can only answer once it is. */
+  unasked: Answers[]
+}
+
+export async function previewRunners(
+  { graph, answers }: Survey,
+  change: Change,
+): Promise<RunnersPreview> {
+  const preview: RunnersPreview = { differences: [], unasked: [] }
+  for (const runner of answers.filter(({ listTests }) => listTests && change.moved.length > 0)) {
+    const after = await runner.listTests?.(change.shown)
+    if (!after) preview.unasked.push(runner)
+    else
+      preview.differences.push(
+        ...compareTests(graph, change, await testsBefore(graph, runner), after),
+      )
+  }
+  return preview
+}
+
+export async function askRunnersBefore(
+  graph: Graph,
+  change: Change,
+  runners: Answers[],
+): Promise<AskAgain> {
+  const lists = await Promise.all(runners.map(runner => testsBefore(graph, runner)))
+  const askAgain = async ({ name, listTests }: Answers, index: number): Promise<Difference[]> => {
+    const before = lists[index]
+    const after = before && (await listTests?.())
+    if (!before || after) return compareTests(graph, change, before, after)
+    return [
+      { cause: `${name} would not list its tests`, outcome: `${name} no longer lists its tests.` },
+    ]
+  }
+  return async () => (await Promise.all(runners.map(askAgain))).flat()
+}
+
+async function testsBefore(
+  graph: Graph,
+  { tests, listTests }: Answers,
+): Promise<Tests | undefined> {
+  const shown = shownBefore(graph)
+  return (shown ? undefined : tests) ?? listTests?.(shown)
+}
+
+function compareTests(
+  graph: Graph,
+  { placeAfter }: Change,
+  before?: Tests,
+  after?: Tests,
+): Difference[] {
+  if (!before || !after) return []
+  const files = new Set([
+    ...[...before.keys()].filter(file => graph.files.has(file)),
+    ...graph.files.all,
+  ])
+  const changes = [...files].flatMap(file => {
+    const [now, next] = [before.get(file), after.get(placeAfter(file))]
+    return now === next ? [] : { file, now, next }
+  })
+  const [first] = changes
+  return first ? [describeChange({ graph, placeAfter }, first, changes.length - 1)] : []
+}

@@ -1,0 +1,39 @@
+import path from 'node:path'
+import type { Query } from '../../project/asking'
+import { queryOf } from '../../project/graph/ask-bundlers'
+import type { Graph } from '../../project/graph/graph'
+import { readSpellings } from '../../project/lookup/spelling'
+import { stemOf } from '../../project/mentions/name-index'
+import type { Change } from './change'
+
+/** Each query for an import that the change could touch, with the same as it is afterwards. */
+export function touchedImports(graph: Graph, change: Change): Map<Query, Query> {
+  const { moved, placeAfter, edits } = change
+  // By name, and not by where we think that it leads: the bundler may know better.
+  const stems = new Set(moved.flatMap(file => [file, placeAfter(file)]).flatMap(stemsOf))
+  const touched = new Map<Query, Query>()
+  for (const [file, { requests }] of graph.sources) {
+    const editsAt = new Map(edits.get(file)?.map(edit => [edit.start, edit]))
+    for (const request of requests) {
+      const edit = editsAt.get(request.start)
+      const name = request.spelling.resource.replace(/\/$/, '').replace(/.*[/:]/, '')
+      const isTouched = edit || placeAfter(file) !== file || stems.has(stemOf(name))
+      const query = isTouched && queryOf(request)
+      if (!query) continue
+      const [spelling = request.spelling] = edit
+        ? readSpellings({ ...request, text: edit.text })
+        : []
+      touched.set(query, {
+        ...query,
+        file: placeAfter(file),
+        text: spelling.resource + spelling.suffix,
+      })
+    }
+  }
+  return touched
+}
+
+function stemsOf(file: string): string[] {
+  const stem = stemOf(path.basename(file))
+  return stem === 'index' ? [stem, stemOf(path.basename(path.dirname(file))), '.', '..'] : [stem]
+}

@@ -1,0 +1,128 @@
+import path from 'node:path'
+import { camelize, hyphenate } from '@vue/shared'
+import { unlessThrown } from '../../base/errors'
+import { addTo } from '../../base/records'
+import type { Query } from '../../project/asking'
+import type { SourceFile } from '../../project/graph/request'
+import type { Brought } from '../../project/graph/said'
+import type { Edit } from '../../project/revision'
+import type { Reading } from '../../project/survey'
+import { findTagsInMarkdown } from '../../syntax/find/in-markdown'
+import { asComponentName } from '../../syntax/find/tags'
+import { kindOfUse, nameOfUse, useOfTag } from '../../syntax/uses/use'
+import type { FreeUse } from '../../syntax/uses/use'
+import type { Preview } from '../confirm/bundlers'
+import type { MoveView } from '../move/view'
+import { readBlocks } from './blocks'
+import { NameKept, spellTag, tagLeadsTo } from './names'
+import type { Rename } from './names'
+// The tags for which a plugin brings a component in, where the move gives it another.
+
+const TAKEN_AT_MOST = 6
+
+/** For each moved component, the places that have its tag. */
+function tagsOfMoved({ brought }: Reading, move: MoveView): Map<string, Brought[]> {
+  const byTarget = new Map<string, Brought[]>()
+  for (const one of brought)
+    if (one.kind === 'use' && kindOfUse(one.text) === 'tag' && move.moves(one.target))
+      addTo(byTarget, one.target, one)
+  return byTarget
+}
+
+/** The queries that tell which of the likely new tags a plugin takes. */
+export function queriesForNewTags(reading: Reading, move: MoveView): Query[] {
+  return [...tagsOfMoved(reading, move).values()]
+    .flat()
+    .flatMap(one => likelyNames(move, one).flatMap(to => queryFor(move, one, to) ?? []))
+}
+
+/** A new tag for one component, and the places that have the old one. */
+export interface TagRename extends Rename {
+  users: Brought[]
+}
+
+export function findTagRenames(
+  reading: Reading,
+  move: MoveView,
+  { filesFor }: Preview,
+): TagRename[] {
+  const renames = new Map<string, TagRename>()
+  for (const [file, users] of tagsOfMoved(reading, move)) {
+    for (const one of users) {
+      const leadsThere = (query: Query | undefined): boolean | undefined =>
+        query && filesFor(query)?.includes(move.placeAfter(file))
+      const holds = leadsThere({ ...one, file: move.placeAfter(one.file) })
+      const from = asComponentName(nameOfUse(one.text))
+      // Where the plugin cannot be asked, the tag is taken to follow the name of the file.
+      const to =
+        holds === undefined
+          ? withNewName(move, file, from)
+          : likelyNames(move, one).find(name => leadsThere(queryFor(move, one, name)))
+      if (holds || !to || to === from) continue
+      const rename = renames.get(file + from) ?? { file, from, to, users: [] }
+      renames.set(file + from, rename)
+      rename.users.push(one)
+    }
+  }
+  return [...renames.values()]
+}
+
+/** Throws `NameKept` where the tag cannot be renamed in this file. */
+export function renameTagsIn({ graph }: Reading, source: SourceFile, rename: Rename): Edit[] {
+  const { from, to } = rename
+  const isOld = (tag: string): boolean => tagLeadsTo(tag, from)
+  if (source.path.endsWith('.md'))
+    return findTagsInMarkdown(source.text)
+      .filter(({ tag }) => isOld(tag))
+      .map(({ tag, start }) => ({ start, end: start + tag.length, text: spellTag(rename, tag) }))
+
+  const { scopes, template } = readBlocks(source)
+  // Vue would take `const userList = ref()` for the tag `<user-list>`.
+  const isBound =
+    scopes.has(camelize(hyphenate(to))) ||
+    source.boundNames.some(name => asComponentName(name) === to)
+  if (isBound) throw new NameKept(`${to} is taken there`)
+  if (template?.hasFixedIsFor(from)) throw new NameKept('an "is" attribute names it')
+  const edits = template?.renameTags(from, rename) ?? []
+  const isLeft = ({ text, start }: FreeUse): boolean =>
+    kindOfUse(text) === 'tag' && isOld(nameOfUse(text)) && !edits.some(edit => edit.start === start)
+  if (graph.usesIn(source.path).some(isLeft)) throw new NameKept('its tag stands in JSX')
+  return edits
+}
+
+/** Undefined where the name cannot be a tag. */
+export function newUseOf(rename: Rename, use: string): string | undefined {
+  return unlessThrown(NameKept, () => useOfTag(spellTag(rename, nameOfUse(use))))
+}
+
+function queryFor(move: MoveView, { file, text, target }: Brought, to: string): Query | undefined {
+  const use = newUseOf({ file: target, from: asComponentName(nameOfUse(text)), to }, text)
+  return use ? { file: move.placeAfter(file), kind: 'use', text: use } : undefined
+}
+
+/** Only a guess at what to ask: a plugin may put the names of folders, or a prefix, before the file's. */
+function likelyNames(move: MoveView, { target, text }: Brought): string[] {
+  const tag = asComponentName(nameOfUse(text))
+  const ending =
+    runsOfNames(target)
+      .reverse()
+      .find(run => tag.endsWith(run)) ?? tag
+  const prefix = tag.slice(0, tag.length - ending.length)
+  const runs = runsOfNames(move.placeAfter(target))
+  return [...new Set([withNewName(move, target, tag), ...runs.map(run => prefix + run), ...runs])]
+}
+
+function withNewName({ placeAfter }: MoveView, file: string, tag: string): string {
+  const [[old = ''], [next = '']] = [runsOfNames(file), runsOfNames(placeAfter(file))]
+  return tag.endsWith(old) ? tag.slice(0, tag.length - old.length) + next : tag
+}
+
+/** `Card`, `UserCard` and so on, for `user/card.vue` or `user/card/index.vue`. */
+function runsOfNames(file: string): string[] {
+  const names = file
+    .replace(/([\\/]index)?\.\w+$/, '')
+    .split(path.sep)
+    .slice(-TAKEN_AT_MOST)
+    .map(name => asComponentName(name.replace(/[_. ]/g, '-')))
+  return names.map((_, count) => names.slice(-count - 1).join(''))
+}

@@ -1,0 +1,60 @@
+import type { Move } from '../base/moves'
+import type { PlannedTexts } from '../base/text-file'
+
+// What a bundler is asked, with the project's plugins, and what it answers.
+
+/** One thing to ask about a file. */
+export interface Query {
+  file: string
+  /**
+   * `import`: where does this request lead? `use`: what is brought in for this tag or free name?
+   * `content`: what does the file import, once the plugins have worked on it?
+   */
+  kind: 'import' | 'use' | 'content'
+  /** A request, or a use as `syntax/uses/` spells it. Empty for `content`. */
+  text: string
+}
+
+export function keyOfQuery({ file, kind, text }: Query): string {
+  return `${file}\0${kind}\0${text}`
+}
+
+export interface Reply {
+  /** Those of the project, also by way of virtual modules. */
+  files: string[]
+  /** Whether an import leads anywhere, if only into a package. */
+  isFound: boolean
+  /** Set where a virtual module is on the way: its strings, keys and exports, such as routes. */
+  words?: string[]
+}
+
+/** A change that is not on the disk, for a tool to look at all the same. */
+export interface Shown {
+  moves: Move[]
+  /** By the places that the files have afterwards. */
+  texts: PlannedTexts
+}
+
+export interface Question {
+  queries: Query[]
+  shown?: Shown
+  /** Whether to wait for the files that plugins generate. */
+  wantsGenerated?: boolean
+}
+
+export interface Answer {
+  /** None where the bundler fails. It adds the `content` of each file that we cannot read. */
+  replies: (Query & Reply)[]
+  /** The project's files that plugins have read by themselves. */
+  read: string[]
+  /** What they have written, by place. None of it is on the disk for that. */
+  generated: PlannedTexts
+  /** Each is a clause with no full stop. */
+  failures: string[]
+}
+
+export interface Asker {
+  /** Whether the config has plugins that may bring files in. */
+  hasPlugins: boolean
+  ask(question: Question): Promise<Answer | { error: string }>
+}

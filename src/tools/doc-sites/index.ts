@@ -1,0 +1,43 @@
+import path from 'node:path'
+import { isAlias, needsPlugin } from '../../project/lookup/address'
+import { isInCode } from '../../project/reader'
+import type { Tool } from '../../project/tool'
+
+const CONFIG_FOLDER = /^\.(vitepress|vuepress)$/
+
+/** VitePress and VuePress build the Markdown beside their folder, with a config of their own. */
+export const docSites: Tool = {
+  output: '.vitepress/cache',
+  readers({ graph, packages, host }) {
+    const configFolders = graph.files.folders.filter(folder =>
+      CONFIG_FOLDER.test(path.basename(folder)),
+    )
+    const hasPackage = packages.has('vitepress') || packages.has('vuepress')
+    const tops = configFolders.map(folder => path.dirname(folder))
+    if (tops.length === 0 && !hasPackage) return []
+
+    const files = (tops.length > 0 ? tops : [graph.projectDir]).flatMap(top =>
+      graph.files.under(top),
+    )
+    const configs = configFolders.flatMap(folder => graph.files.under(folder))
+    const pages = files.filter(file => file.endsWith('.md') && graph.sources.has(file))
+    const hasPlugin = configs.some(file => graph.textOf(file).includes(`${host.packageName}/vite`))
+    const entries = [...pages, ...configs.filter(file => graph.sources.has(file))]
+    const hasRoot = [...graph.reach(entries)].some(file =>
+      graph.sources.get(file)?.requests.some(({ address }) => address.form === 'root'),
+    )
+    return [
+      {
+        name: 'the site of the docs',
+        role: 'test',
+        entries,
+        reads: isInCode,
+        objection({ address }) {
+          const isFollowed = needsPlugin(address) ? hasPlugin : hasRoot || !isAlias(address)
+          const reason = 'The site of the docs gets to the file, and has a config of its own.'
+          return isFollowed ? undefined : { reason, isGuess: true }
+        },
+      },
+    ]
+  },
+}

@@ -1,0 +1,93 @@
+import { loadPicomatch } from '../../base/globs'
+import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
+import { isFile, relativePath } from '../../base/paths'
+import { addTo } from '../../base/records'
+import type { Site } from '../../base/shell'
+import { ask } from '../../hosts/exchange'
+import { findViteConfig } from '../../hosts/vite/config-file'
+import type { Host } from '../../project/host'
+import type { Answers, Tests } from '../../project/tool'
+import type { VitestFacts, VitestJob } from './protocol'
+import { guessedReaders, projectReaders } from './readers'
+
+/** As Vitest sets them before it loads the config. */
+const VARIABLES = { NODE_ENV: 'test', TEST: 'true', VITEST: 'true' }
+
+async function askWith(
+  { projectDir, shell }: Site,
+  more: Partial<VitestJob> = {},
+): Promise<VitestFacts | { error: string }> {
+  if (!findPackage(projectDir, 'vitest')) return { error: 'it is not installed' }
+  const question = { projectDir, ...more }
+  return ask(shell, { program: 'report-vitest.js', question, cwd: projectDir, env: VARIABLES })
+}
+
+/** Whether Vitest would run a spec that is yet to be written. Where it cannot be asked, any will do. */
+export async function createVitestMatcher(site: Site): Promise<(file: string) => boolean> {
+  const facts = await askWith(site)
+  if ('error' in facts) return () => true
+  const { isMatch } = loadPicomatch()
+  return file =>
+    facts.projects.some(({ globs: { folder, include, exclude } }) =>
+      isMatch(relativePath(folder, file), include, { ignore: exclude }),
+    )
+}
+
+export async function askVitest(host: Host): Promise<Answers> {
+  const { projectDir } = host
+  const none = {
+    name: 'Vitest',
+    configCount: 0,
+    finders: [],
+    places: [],
+    setupFiles: [],
+    rootDirs: [],
+  }
+  const isUsed =
+    declaredPackages(readManifest(projectDir)).includes('vitest') ||
+    findViteConfig(projectDir, 'vitest')
+  if (!isUsed) return { ...none, readers: () => [] }
+
+  const facts = await askWith(host)
+  if ('error' in facts)
+    return {
+      ...none,
+      readers: guessedReaders,
+      failure: facts.error.split('\n')[0]?.replace(/\.$/, ''),
+    }
+
+  const setupFiles = [...new Set(facts.projects.flatMap(project => project.setupFiles))]
+  return {
+    ...none,
+    configCount: facts.projects.length,
+    readers: setup => projectReaders(setup, facts),
+    places: setupFiles,
+    setupFiles: setupFiles.map(file => ({ file, isForNode: false })),
+    tests: testsOf(facts),
+    async listTests(shown) {
+      const after = await askWith(host, { shown })
+      return 'error' in after ? undefined : testsOf(after)
+    },
+    async companionsOf(placeAfter) {
+      const moving = [...facts.snapshots].filter(
+        ([spec, snapshot]) => placeAfter(spec) !== spec && isFile(snapshot),
+      )
+      const after =
+        moving.length > 0 &&
+        (await askWith(host, { specs: moving.map(([spec]) => placeAfter(spec)) }))
+      if (!after || 'error' in after) return []
+      return moving
+        .map(([spec, from]) => ({ from, to: after.snapshots.get(placeAfter(spec)) ?? from }))
+        .filter(({ from, to }) => from !== to && placeAfter(from) === from)
+    },
+  }
+}
+
+function testsOf({ projects, snapshots }: VitestFacts): Tests {
+  const ways = new Map<string, string[]>()
+  for (const { files, label } of projects)
+    for (const [kind, list] of Object.entries(files))
+      for (const file of list) addTo(ways, file, `run as a ${kind} by Vitest${label}`)
+  for (const snapshot of snapshots.values()) ways.set(snapshot, ['a snapshot of Vitest'])
+  return new Map([...ways].map(([file, all]) => [file, [...new Set(all)].sort().join(' and ')]))
+}

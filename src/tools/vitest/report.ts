@@ -1,0 +1,4 @@
+// A program of its own: asks the project's Vitest what it would run.
+import { answerGuarded } from '../../hosts/vite/child/shadow/guard'
+
+answerGuarded(async () => (await import('./list')).listProjects)

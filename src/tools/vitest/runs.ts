@@ -1,0 +1,46 @@
+import path from 'node:path'
+import { readManifest } from '../../base/manifest'
+import { isFolder } from '../../base/paths'
+import { fixedValueOf, isComputed, readArguments } from '../../syntax/shell/arguments'
+import { scriptCommands } from '../../syntax/shell/commands'
+
+/** One way in which the scripts start Vitest. */
+export interface VitestRun {
+  script?: string
+  folder: string
+  options: Record<string, string>
+  /** It runs only the specs whose paths hold one of these. */
+  filters: string[]
+}
+
+const OPTIONS = {
+  config: ['--config', '-c'],
+  root: ['--root', '-r'],
+  dir: ['--dir'],
+  workspace: ['--workspace'],
+  mode: ['--mode'],
+}
+const SWITCH =
+  /^(-[uw]|--(run|watch|ui|update|coverage|globals|dom|silent|typecheck|open|passWithNoTests|no-.*))$/
+const SUBCOMMAND = /^(run|watch|dev|bench|typecheck|list|related)$/
+
+/** With no script that runs every spec, an editor or `npx` still does. */
+export function vitestRunsOf(projectDir: string): VitestRun[] {
+  const runs = new Map<string, VitestRun>()
+  for (const { script, program, args, folder } of scriptCommands(readManifest(projectDir))) {
+    if (program !== 'vitest' || !isFolder(path.resolve(projectDir, folder))) continue
+    const read = readArguments(args, { takesValue: flag => !SWITCH.test(flag) })
+    const given = Object.entries(OPTIONS).map(([key, flags]) => [key, fixedValueOf(read, ...flags)])
+    const run = {
+      folder: path.resolve(projectDir, folder),
+      options: Object.fromEntries(given.filter(([, value]) => value)),
+      filters: read.plain.filter(
+        (word, index) => !isComputed(word) && !(index === 0 && SUBCOMMAND.test(word)),
+      ),
+    }
+    if (!runs.has(JSON.stringify(run))) runs.set(JSON.stringify(run), { ...run, script })
+  }
+  const all = [...runs.values()]
+  if (all.some(({ filters }) => filters.length === 0)) return all
+  return [...all, { folder: projectDir, options: {}, ...all[0], script: undefined, filters: [] }]
+}
