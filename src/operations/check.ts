@@ -22,7 +22,7 @@ import type { Objection } from '../project/reader'
 import { surveyProject } from '../project/survey'
 import type { Survey } from '../project/survey'
 import { mayDefineAliases } from '../syntax/file-kinds'
-import { isDeclarationFile } from '../syntax/find/in-file'
+import { isDeclarationFile, isWrittenByPlugin } from '../syntax/find/in-file'
 import { isInUsualScope } from './usual-scope'
 
 export interface CheckReport {
@@ -69,7 +69,9 @@ function checkRequests(survey: Survey): CheckReport {
   const isCovered = (file: string): boolean =>
     isInUsualScope(graph, file) ||
     (graph.files.has(file) && readers.loading(file).some(({ role }) => role !== 'guess'))
-  const sources = [...graph.sources.values()].filter(source => isCovered(source.path))
+  const sources = [...graph.sources.values()].filter(
+    ({ path: file, text }) => isCovered(file) && !isWrittenByPlugin(file, text),
+  )
   const requests = sources.flatMap(source => source.requests)
 
   const unresolved = requests.filter(

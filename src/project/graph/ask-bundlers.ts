@@ -32,7 +32,10 @@ export async function askBundlers(graph: Graph): Promise<void> {
   const isBlind = answers.every(answer => 'error' in answer)
   for (const [index, build] of builds.entries()) {
     const answer = answers[index] as Answer | { error: string }
-    const causes = 'error' in answer ? [answer.error.split('\n')[0]] : answer.failures
+    // A plugin may fail in the command's own mode for want of a running server, where a build answers.
+    const isMadeUpFor = build === graph.build && answers.slice(1).some(other => !('error' in other))
+    const failures = 'error' in answer || isMadeUpFor ? [] : answer.failures
+    const causes = 'error' in answer ? [answer.error.split('\n')[0]] : failures
     for (const cause of causes) {
       const message = `What ${build.dialect.name} and its plugins bring in: ${cause}`.replace(
         /\.?$/,

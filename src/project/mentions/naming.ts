@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { findPackage } from '../../base/manifest'
 import { isRelativeRequest } from '../../base/paths'
 import type { Graph } from '../graph/graph'
 import type { Address } from '../lookup/address'
@@ -24,7 +25,7 @@ export class Naming {
   private readonly anchored: AnchoredNames
   private readonly unanchored: UnanchoredNames
 
-  constructor(graph: Graph) {
+  constructor(private readonly graph: Graph) {
     this.index = new NameIndex(graph.files)
     this.anchored = new AnchoredNames(graph)
     this.unanchored = new UnanchoredNames(graph, this.index)
@@ -33,7 +34,7 @@ export class Naming {
   find({ resource, form }: Address, setting: WordSetting): Named | undefined {
     // Most words with a slash or a dot are URLs or code, which this settles at once.
     if (form === 'bare' && this.lacksName(resource)) return undefined
-    if (saysNothing(resource)) return undefined
+    if (saysNothing(resource) || (form === 'bare' && this.isOfPackages(resource))) return undefined
     const anchored = this.anchored.find(resource, setting)
     if (!anchored) return this.unanchored.find(resource, setting)
     const saysWhereItStarts = form !== 'bare'
@@ -41,6 +42,12 @@ export class Naming {
       return anchored
     const others = this.unanchored.find(resource, setting)
     return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
+  }
+
+  /** `@vue/app` is Babel's short name for a preset, and no folder `app`. */
+  private isOfPackages(resource: string): boolean {
+    const [scope] = /^@[\w-]+(?=\/[\w-]+$)/.exec(resource) ?? []
+    return scope !== undefined && findPackage(this.graph.projectDir, scope) !== undefined
   }
 
   private lacksName(resource: string): boolean {

@@ -47,6 +47,8 @@ export function noteConfigValue(node: Node, text: string, findings: Findings): v
     findings.configValues.push({ ...spanOf(node.right), role: 'label' })
   if (node.type !== 'ObjectProperty') return
   const key = keyOf(node) ?? ''
+  // Rollup's names for its output.
+  if (/^(entry|chunk|asset)FileNames$/.test(key)) findings.understood.push(spanOf(node))
   const role = roleOfKey(key)
   // Vitest's whole config is under `test`, and Vitest itself tells which files it runs.
   const section = key === 'test' && node.value.type === 'ObjectExpression' ? node.value : undefined

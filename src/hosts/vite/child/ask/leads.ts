@@ -3,14 +3,14 @@ import { messageOf } from '../../../../base/errors'
 import { isFile, relativePath, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
 import type { Reply } from '../../../../project/asking'
-import { isSource } from '../../../../syntax/find/in-file'
+import { isSource, isStyle } from '../../../../syntax/find/in-file'
 import { readCompiled } from './compiled'
 import type { Pipeline } from './pipeline'
 
 /** Where a request ends: at a file, at a module that a plugin makes, or in a package. */
 type End = { file: string } | { module: string } | 'elsewhere'
 
-/** The helpers of Vite and of Vue's plugin, and the styles of a component. */
+/** The helpers of Vite and of Vue's plugin, and the styles of a component or a page. */
 const LEADS_NOWHERE = /^\0?(vite\/|plugin-vue2?:)|^__vite-|[?&]type=style|[?&]html-proxy.*css/
 /** The script or the template of a component or a page, as a module of its own. */
 const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
@@ -89,6 +89,8 @@ export class Leads {
     const place = id.replace(/\?.*/, '')
     if (!path.isAbsolute(place) || !isFile(place)) {
       if (isFile(path.join(config.publicDir, place))) return 'elsewhere'
+      // A style that a plugin makes is complete only at the end of a build.
+      if (isStyle(place) && !place.startsWith(toPosix(this.projectDir))) return 'elsewhere'
       // Vite also answers for an aliased file that is not there.
       const isMissing = place.startsWith(toPosix(this.projectDir)) && id === place
       return isMissing ? undefined : { module: id }

@@ -31,6 +31,8 @@ interface Engine {
 /** It would rewrite the imports that we want to read, and load them. */
 const ANALYSIS = /^vite:(build-)?import-analysis$/
 
+const HELD_ENTRY = '\0auto-alias:entry'
+
 /** No module leads on to another, and no build comes to its end. */
 export async function startPipeline(
   projectDir: string,
@@ -80,7 +82,8 @@ export async function startPipeline(
       if (source !== undefined) sources.set(id, source)
       await engine.transform(id)
       const code = compiled.get(id)
-      if (code === undefined) throw errors.get(id) ?? new Error('no plugin makes a module of it')
+      if (code === undefined || errors.has(id))
+        throw errors.get(id) ?? new Error('no plugin makes a module of it')
       return code
     },
   }
@@ -94,7 +97,7 @@ function silence(plugin: Plugin): void {
   for (const hook of hooks) if (hook in plugin) Reflect.set(plugin, hook, () => undefined)
 }
 
-/** Rolldown does not pass on why a module fails. */
+/** Rolldown does not pass on why a module fails, and may then never answer. */
 function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
   for (const name of ['load', 'transform'] as const) {
     wrapHook(
@@ -105,8 +108,9 @@ function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
           try {
             return await hook.apply(this, args)
           } catch (error) {
-            errors.set(String(args[name === 'load' ? 0 : 1]), error)
-            throw error
+            const id = String(args[name === 'load' ? 0 : 1])
+            if (!errors.has(id)) errors.set(id, error)
+            return { code: '', map: null }
           }
         },
     )
@@ -122,17 +126,12 @@ function startBuild(vite: Vite, inline: Inline, scratch: string): Promise<Engine
   }
   return new Promise((started, failed) => {
     let hasStarted = false
-    // Rolldown loads no module any earlier than it looks for the entry.
-    function holdAtEntry(
-      this: Context,
-      _id: string,
-      _importer: unknown,
-      { isEntry = false },
-    ): unknown {
-      if (!isEntry || !hasStarted) return null
+    // Rolldown loads a module for a plugin only once it is at its entries, so they all lead here.
+    function hold(this: Context, id: string): unknown {
+      if (id !== HELD_ENTRY) return null
       started({
         resolve: (request, importer) => this.resolve(request, importer),
-        transform: id => this.load({ id }),
+        transform: other => this.load({ id: other }),
       })
       // Rolldown would give the build up if the promise were collected as garbage.
       return new Promise(release => process.once('exit', release))
@@ -141,7 +140,12 @@ function startBuild(vite: Vite, inline: Inline, scratch: string): Promise<Engine
       name: 'auto-alias:hold',
       enforce: 'pre',
       buildStart: { order: 'post', sequential: true, handler: () => void (hasStarted = true) },
-      resolveId: { order: 'pre', handler: holdAtEntry },
+      resolveId: {
+        order: 'pre',
+        handler: (_id: string, _importer: unknown, { isEntry = false }) =>
+          isEntry && hasStarted ? HELD_ENTRY : null,
+      },
+      load: { order: 'pre', handler: hold },
     }
     const build = { ...inline.build, outDir: path.join(scratch, 'dist'), write: false, watch: null }
     vite
