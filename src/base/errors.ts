@@ -52,3 +52,8 @@ export function unlessThrown<T>(kind: typeof AutoAliasError, action: () => T): T
     throw error
   }
 }
+
+/** The first line of what a tool has said, as a clause with no full stop. */
+export function causeIn(text: string): string {
+  return (text.trim().split('\n')[0] ?? '').trim().replace(/\.$/, '')
+}

@@ -5,14 +5,14 @@ import type { Writing } from '../write/journal/run'
 export interface Plan extends Writing {
   /** Where the changes take files, if they move any. */
   disk?: Disk
-  /**
-   * Asks the tools how things stand, just before the write. What it gives is for afterwards: that
-   * throws where the change must be taken back, and else gives warnings.
-   */
-  startCheck?(): Promise<() => Promise<string[]>>
+  /** Asks the tools how things stand, just before the write. */
+  startCheck?(): Promise<Check>
   /** The tools that only answer once the change is written. */
   unconfirmed?: string[]
 }
+
+/** For once a plan is written. Throws where it must be taken back, and else gives warnings. */
+export type Check = () => Promise<string[]>
 
 /** How many edits there are, and in how many files. */
 export interface Count {

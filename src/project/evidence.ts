@@ -1,3 +1,4 @@
+import { addTo } from '../base/records'
 import type { Graph } from './graph/graph'
 import type { Request } from './graph/request'
 import { isAlias, needsPlugin } from './lookup/address'
@@ -6,10 +7,10 @@ import { isAlias, needsPlugin } from './lookup/address'
 const LAZY_OR_ERASED = /(\bimport\(\s*(\/\*.*\*\/\s*)?|\b(import|export)\s+type\b[^'"]*).$/
 
 /**
- * Whether whatever runs this script surely follows more than Node does, since it gets to an alias
- * or to a component today.
+ * The scripts that get to an alias or to a component as they load. Whatever runs one of them surely
+ * follows more than Node does.
  */
-export function followsMoreThanNode(graph: Graph, script: string): boolean {
+export function findBeyondNode(graph: Graph): Set<string> {
   const isFollowedAtOnce = ({
     file,
     start,
@@ -27,9 +28,11 @@ export function followsMoreThanNode(graph: Graph, script: string): boolean {
   const isBeyondNode = ({ address, target }: Request): boolean =>
     (isAlias(address) && !needsPlugin(address)) || Boolean(target?.endsWith('.vue'))
 
-  return [...graph.reach([script], isFollowedAtOnce)].some(file =>
-    graph.sources
-      .get(file)
-      ?.requests.some(request => isBeyondNode(request) && isFollowedAtOnce(request)),
-  )
+  // Backwards from the files that hold such a request, so that each file is met once.
+  const requests = graph.requests().filter(isFollowedAtOnce)
+  const importers = new Map<string, string[]>()
+  for (const { file, target } of requests) if (target) addTo(importers, target, file)
+  const files = new Set(requests.filter(isBeyondNode).map(({ file }) => file))
+  for (const file of files) for (const importer of importers.get(file) ?? []) files.add(importer)
+  return files
 }

@@ -174,7 +174,7 @@ export const PLUGIN_CASES: ViteCase[] = [
     hosts: EVERY_HOST,
     files: {
       ...withPlugins(
-        'all, names, theme',
+        'all, names, menu, theme, Components({ include: [/\\.page\\.vue/], dts: false })',
         `import fs from 'node:fs'
 const at = (...names) => path.resolve('s' + 'rc', ...names).replace(/\\\\/g, '/')
 const all = {
@@ -191,9 +191,18 @@ const names = {
     ? \`import $day from '\${at('ti' + 'me', 'd' + 'ay.j' + 's')}'\\n\${code}\`
     : null,
 }
+const menu = {
+  name: 'flint-menu',
+  resolveId: id => (id === 'virtual:menu' ? at('menu.made.js') : null),
+  load: id => (id === at('menu.made.js') ? "import './it" + "em.js'" : null),
+}
 const theme = { name: 'theme', resolveId: id => (id.startsWith('theme:') ? at('da' + 'rk', id.slice(6)) : null) }`,
       ),
-      'src/main.js': "import 'virtual:all'\nimport 'theme:tones.js'\nimport './clock.js'\n",
+      'src/main.js':
+        "import 'virtual:all'\nimport 'theme:tones.js'\nimport './clock.js'\nimport 'virtual:menu'\nimport './a.page.vue'\n",
+      'src/item.js': 'console.log(3)\n',
+      'src/a.page.vue': '<template><Card /></template>\n',
+      ...leaves('components/Card'),
       'src/clock.js': 'console.log($day())\n',
       'src/boot/a.js': 'console.log(1)\n',
       'src/time/day.js': 'export default () => 1\n',

@@ -1,19 +1,21 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { foldName } from '../../base/paths'
+import { once } from '../../base/remember'
 import { countOf } from '../../base/wording'
 import type { Shown } from '../../project/asking'
 import type { Graph } from '../../project/graph/graph'
 import { placeOn } from '../../project/prove'
 import type { Edit, Revision } from '../../project/revision'
+import { touchedImports } from './touched'
+import type { Touched } from './touched'
 
 /** What a command is about to do, for the tools to judge. */
 export interface Change {
   placeAfter(place: string): string
   /** As the graph knows them. */
   moved: string[]
-  /** Those of requests. */
-  edits: Map<string, Edit[]>
+  touched(): Touched
   shown: Shown
   /** What the globs of such a file give does not count. */
   isUnused?(file: string): boolean
@@ -32,18 +34,20 @@ export interface Difference {
 /** Asks again once the change is written. */
 export type AskAgain = () => Promise<Difference[]>
 
+/** `edits` are those of requests. */
 export function changeOf(
   graph: Graph,
   disk: Disk,
-  edits: Change['edits'],
+  edits: Map<string, Edit[]>,
   revisions: Revision[],
 ): Change {
   const placeAfter = placeOn(graph, disk)
   const moves = disk === graph.table.disk ? [] : (disk.plan.moves ?? [])
+  const moved = graph.files.all.filter(file => placeAfter(file) !== file)
   return {
     placeAfter,
-    moved: graph.files.all.filter(file => placeAfter(file) !== file),
-    edits,
+    moved,
+    touched: once(() => touchedImports(graph, moved, placeAfter, edits)),
     shown: { moves, texts: new Map(revisions.map(({ file, after }) => [placeAfter(file), after])) },
   }
 }
@@ -69,5 +73,7 @@ export function testNamesMoved({ moved, placeAfter }: Change): (text: string) =>
     ]
     for (const name of differing) names.add(plain(path.parse(name).name))
   }
-  return text => [...names].some(name => plain(text).includes(name))
+  names.delete('')
+  const pattern = names.size > 0 && new RegExp([...names].join('|'), 'u')
+  return text => pattern && pattern.test(plain(text))
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { toPosix } from '../../base/paths'
-import { escapeRegExp } from '../../base/regexp'
+import { once } from '../../base/remember'
 import { keyOfQuery } from '../../project/asking'
 import type { Answer, Query, Reply } from '../../project/asking'
 import { importedBy } from '../../project/graph/ask-bundlers'
@@ -39,6 +39,7 @@ const WORD_LENGTH = 60
 class Comparer {
   private readonly namesMoved: (text: string) => boolean
   private readonly origins: Map<string, string>
+  private readonly registered = once(() => findRegistered(this.graph))
 
   constructor(
     private readonly graph: Graph,
@@ -124,15 +125,7 @@ class Comparer {
     const { graph } = this
     if (kind === 'import') return false
     if (target === file || importedBy(graph, file).includes(target)) return true
-    const registers = new RegExp(
-      `\\.component\\(\\s*['"]${escapeRegExp(asComponentName(nameOfUse(text)))}['"]`,
-    )
-    return (
-      kind === 'use' &&
-      [...graph.sources.values()].some(
-        source => registers.test(source.text) && importedBy(graph, source.path).includes(target),
-      )
-    )
+    return kind === 'use' && this.registered().has(`${asComponentName(nameOfUse(text))}\0${target}`)
   }
 
   private originOf(place: string): string {
@@ -153,6 +146,16 @@ class Comparer {
       outcome: `${name} gave ${now} ${subject}, and now gives ${next}.`,
     }
   }
+}
+
+/** Each name in a call of `component`, with each file that the caller imports. */
+function findRegistered(graph: Graph): Set<string> {
+  const pairs = [...graph.sources.values()].flatMap(({ path: file, text }) =>
+    [...text.matchAll(/\.component\(\s*['"]([\w-]+)['"]/g)].flatMap(([, name = '']) =>
+      importedBy(graph, file).map(target => `${asComponentName(name)}\0${target}`),
+    ),
+  )
+  return new Set(pairs)
 }
 
 /** Each of the others takes one of its equals away. */

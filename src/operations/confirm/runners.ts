@@ -1,9 +1,10 @@
+import { warnOnce } from '../../base/log'
 import { shownBefore } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import type { Survey } from '../../project/survey'
 import type { Answers, Tests } from '../../project/tool'
-import { describeChange } from '../move/hazards/hazard'
 import type { AskAgain, Change, Difference } from './change'
+import { describeChange } from './treatments'
 
 /** What the test runners say of a move that is not written yet. */
 export interface RunnersPreview {
@@ -34,6 +35,9 @@ export async function askRunnersBefore(
   runners: Answers[],
 ): Promise<AskAgain> {
   const lists = await Promise.all(runners.map(runner => testsBefore(graph, runner)))
+  for (const { name } of runners.filter((_, index) => !lists[index]))
+    warnOnce(`${name} does not list its tests, and so cannot confirm the move.`)
+
   const askAgain = async ({ name, listTests }: Answers, index: number): Promise<Difference[]> => {
     const before = lists[index]
     const after = before && (await listTests?.())
@@ -60,6 +64,7 @@ function compareTests(
   after?: Tests,
 ): Difference[] {
   if (!before || !after) return []
+  // A test that is lost says more than any other file, so those come first.
   const files = new Set([
     ...[...before.keys()].filter(file => graph.files.has(file)),
     ...graph.files.all,

@@ -1,17 +1,24 @@
 import path from 'node:path'
+import { keyOfQuery } from '../../project/asking'
 import type { Query } from '../../project/asking'
 import { queryOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { readSpellings } from '../../project/lookup/spelling'
 import { stemOf } from '../../project/mentions/name-index'
-import type { Change } from './change'
+import type { Edit } from '../../project/revision'
 
-/** Each query for an import that the change could touch, with the same as it is afterwards. */
-export function touchedImports(graph: Graph, change: Change): Map<Query, Query> {
-  const { moved, placeAfter, edits } = change
+/** By its key: each query for an import that the change could touch, and the same as it is afterwards. */
+export type Touched = Map<string, { before: Query; after: Query }>
+
+export function touchedImports(
+  graph: Graph,
+  moved: string[],
+  placeAfter: (place: string) => string,
+  edits: Map<string, Edit[]>,
+): Touched {
   // By name, and not by where we think that it leads: the bundler may know better.
   const stems = new Set(moved.flatMap(file => [file, placeAfter(file)]).flatMap(stemsOf))
-  const touched = new Map<Query, Query>()
+  const touched: Touched = new Map()
   for (const [file, { requests }] of graph.sources) {
     const editsAt = new Map(edits.get(file)?.map(edit => [edit.start, edit]))
     for (const request of requests) {
@@ -23,11 +30,8 @@ export function touchedImports(graph: Graph, change: Change): Map<Query, Query> 
       const [spelling = request.spelling] = edit
         ? readSpellings({ ...request, text: edit.text })
         : []
-      touched.set(query, {
-        ...query,
-        file: placeAfter(file),
-        text: spelling.resource + spelling.suffix,
-      })
+      const after = { ...query, file: placeAfter(file), text: spelling.resource + spelling.suffix }
+      touched.set(keyOfQuery(query), { before: query, after })
     }
   }
   return touched
@@ -35,5 +39,5 @@ export function touchedImports(graph: Graph, change: Change): Map<Query, Query> 
 
 function stemsOf(file: string): string[] {
   const stem = stemOf(path.basename(file))
-  return stem === 'index' ? [stem, stemOf(path.basename(path.dirname(file))), '.', '..'] : [stem]
+  return stem === 'index' ? [stem, stemOf(path.basename(path.dirname(file))), '.'] : [stem]
 }

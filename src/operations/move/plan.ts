@@ -12,13 +12,14 @@ import { changeFor } from '../../project/revision'
 import type { Edit } from '../../project/revision'
 import { readProject, surveyOf } from '../../project/survey'
 import type { Reading, Survey } from '../../project/survey'
-import { askBundlersBefore, previewChange } from '../confirm/bundlers'
+import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
 import { withGenerated } from '../confirm/generated'
+import { previewChange } from '../confirm/preview'
 import { askRunnersBefore, previewRunners } from '../confirm/runners'
 import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import type { LintWish } from '../lint'
-import type { Count, Plan } from '../plan'
+import type { Check, Count, Plan } from '../plan'
 import { chooseRenaming } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
 import type { NewTags } from '../rename/plan'
@@ -111,7 +112,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
 
-  const startCheck = async (): Promise<() => Promise<string[]>> => {
+  const startCheck = async (): Promise<Check> => {
     const askAgain = await Promise.all([
       askBundlersBefore(graph, change, newUses),
       askRunnersBefore(graph, change, runners.unasked),

@@ -2,7 +2,7 @@ import { countOf } from '../../base/wording'
 import type { Note } from '../../project/graph/notes'
 import type { Edit } from '../../project/revision'
 import type { Reading } from '../../project/survey'
-import type { Preview } from '../confirm/bundlers'
+import type { Preview } from '../confirm/preview'
 import type { MoveView } from '../move/view'
 import { noNewTags, planRenaming } from './plan'
 import type { NewTags } from './plan'
@@ -28,7 +28,7 @@ export async function chooseRenaming(
   preview: Preview,
   wish: RenameWish,
 ): Promise<ChosenRenaming> {
-  const renaming = await planRenaming(reading, move, findTagRenames(reading, move, preview))
+  const renaming = await planRenaming(move, findTagRenames(reading, move, preview))
   const { renames, edits, notesInAnyCase } = renaming
   const [first, ...others] = renames
   const unchanged = {

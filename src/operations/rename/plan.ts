@@ -6,9 +6,8 @@ import type { Request, SourceFile } from '../../project/graph/request'
 import { bundlerFinder } from '../../project/lookup/by-bundler'
 import type { Spelt } from '../../project/mentions/strings'
 import type { Edit } from '../../project/revision'
-import type { Reading } from '../../project/survey'
 import { freeTagsOf, isNamedByItsFile } from '../../syntax/find/tags'
-import type { NewUses } from '../confirm/bundlers'
+import type { NewUses } from '../confirm/modes'
 import type { MoveView } from '../move/view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
@@ -54,11 +53,7 @@ interface Outcome {
 }
 
 /** What it takes for the components that get a new file name to get that name in the code. */
-export async function planRenaming(
-  reading: Reading,
-  move: MoveView,
-  ofTags: TagRename[],
-): Promise<Renaming> {
+export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise<Renaming> {
   const renames = findRenames(move)
   const renaming: Renaming = {
     renames: [...renames, ...ofTags.filter(({ file }) => !renames.some(one => one.file === file))],
@@ -67,7 +62,10 @@ export async function planRenaming(
     notes: [],
     notesInAnyCase: [],
   }
-  for (const rename of ofTags) addTagUsers(renaming, reading, move, rename)
+  const tags = new Set(
+    ofTags.length > 0 ? [...move.graph.sources.values()].flatMap(freeTagsOf) : [],
+  )
+  for (const rename of ofTags) addTagUsers(renaming, move, rename, tags.has(rename.to))
   if (renames.length === 0) return renaming
   const importersOf = await groupByTarget(move)
 
@@ -126,27 +124,27 @@ function planImporters(
 /** The files in which a plugin imports the component for its tag. */
 function addTagUsers(
   renaming: Renaming,
-  reading: Reading,
   move: MoveView,
   rename: TagRename,
+  isTaken: boolean,
 ): void {
   const { graph } = move
   const { everywhere, newUses } = renaming.newTags
-  const isTaken = [...graph.sources.values()].some(other => freeTagsOf(other).includes(rename.to))
-  const outcomes = [...new Set(rename.users.map(({ file }) => file))].map(file => {
-    const source = graph.sources.get(file) as SourceFile
-    return attempt(move, rename, { source, start: 0 }, () => {
-      if (isTaken) throw new NameKept(`${rename.to} is taken there`)
-      return renameTagsIn(reading, source, rename)
-    })
-  })
+  const usesByFile = new Map<string, string[]>()
+  for (const { file, text } of rename.users) addTo(usesByFile, file, text)
 
-  if (outcomes.every(({ edits }) => edits.length > 0)) everywhere.add(rename.file)
-  for (const { file, edits, kept } of outcomes) {
-    for (const edit of edits) addTo(renaming.edits, file, edit)
+  everywhere.add(rename.file)
+  for (const [file, uses] of usesByFile) {
+    const source = graph.sources.get(file) as SourceFile
+    const { edits, kept } = attempt(move, rename, { source, start: 0 }, () => {
+      if (isTaken) throw new NameKept(`${rename.to} is taken there`)
+      return renameTagsIn(graph, source, rename)
+    })
     if (kept) renaming.notes.push(kept)
-    for (const { text } of rename.users.filter(user => user.file === file && edits.length > 0))
-      newUses.set(file, new Map(newUses.get(file)).set(text, newUseOf(rename, text) ?? text))
+    if (edits.length === 0) everywhere.delete(rename.file)
+    for (const edit of edits) addTo(renaming.edits, file, edit)
+    for (const use of edits.length > 0 ? uses : [])
+      newUses.set(file, new Map(newUses.get(file)).set(use, newUseOf(rename, use) ?? use))
   }
 }
 

@@ -3,6 +3,7 @@ import { camelize, hyphenate } from '@vue/shared'
 import { unlessThrown } from '../../base/errors'
 import { addTo } from '../../base/records'
 import type { Query } from '../../project/asking'
+import type { Graph } from '../../project/graph/graph'
 import type { SourceFile } from '../../project/graph/request'
 import type { Brought } from '../../project/graph/said'
 import type { Edit } from '../../project/revision'
@@ -11,7 +12,7 @@ import { findTagsInMarkdown } from '../../syntax/find/in-markdown'
 import { asComponentName } from '../../syntax/find/tags'
 import { kindOfUse, nameOfUse, useOfTag } from '../../syntax/uses/use'
 import type { FreeUse } from '../../syntax/uses/use'
-import type { Preview } from '../confirm/bundlers'
+import type { Preview } from '../confirm/preview'
 import type { MoveView } from '../move/view'
 import { readBlocks } from './blocks'
 import { NameKept, spellTag, tagLeadsTo } from './names'
@@ -68,7 +69,7 @@ export function findTagRenames(
 }
 
 /** Throws `NameKept` where the tag cannot be renamed in this file. */
-export function renameTagsIn({ graph }: Reading, source: SourceFile, rename: Rename): Edit[] {
+export function renameTagsIn(graph: Graph, source: SourceFile, rename: Rename): Edit[] {
   const { from, to } = rename
   const isOld = (tag: string): boolean => tagLeadsTo(tag, from)
   if (source.path.endsWith('.md'))

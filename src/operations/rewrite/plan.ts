@@ -18,7 +18,7 @@ import { changeOf } from '../confirm/change'
 import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import { lintRevisions } from '../lint'
 import type { LintWish } from '../lint'
-import type { Count, Plan } from '../plan'
+import type { Check, Count, Plan } from '../plan'
 import { locateScope } from '../typed-paths'
 import { isInUsualScope } from '../usual-scope'
 import { createRewriter, keep } from './in-file'
@@ -69,7 +69,7 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
   const changes = revisions.flatMap(revision => changeFor(survey.graph, revision))
   const porting = portable && portingOf(survey)
   const { graph } = survey
-  const startCheck = async (): Promise<() => Promise<string[]>> => {
+  const startCheck = async (): Promise<Check> => {
     const change = changeOf(
       graph,
       graph.table.disk,

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
+import { hasPlugins } from '../graph/ask-bundlers'
 import { addressOf } from '../lookup/address'
 import type { Reading } from '../survey'
 import type { Config, ConfigFindings, Start } from './written-path'
@@ -29,8 +30,13 @@ export function readString(
   const isName = role === 'label' && key !== 'loader'
   const isAliasName = key === 'find' || (isKey && role === 'lookup')
   // A plugin that imports for the code takes `{ '@/lib/http': ['get'] }`.
-  const hasPlugins = reading.graph.said.answers.size > 0
-  if (isKey && !isAliasName && isInBuild && hasPlugins && text.startsWith('@/'))
+  if (
+    isKey &&
+    !isAliasName &&
+    isInBuild &&
+    text.startsWith('@/') &&
+    reading.graph.builds.some(hasPlugins)
+  )
     return { paths: [], requests: [{ ...span, text, kind: 'module' }] }
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }

@@ -1,3 +1,4 @@
+import { causeIn } from '../../base/errors'
 import { mapSome } from '../../base/map-some'
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
@@ -8,10 +9,12 @@ import type { Build } from '../build'
 import { filesBehind } from './graph'
 import type { Graph } from './graph'
 import type { Request, SourceFile } from './request'
-import type { Brought } from './said'
 import { explainUnresolved } from './unresolved'
 
 const AT_ONCE = 2
+/** A glob, a component that is asked for by a string, and a template that we do not read. */
+const BEYOND_PROBES =
+  /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
 
 /** Fills `graph.said`. This loads each config once more, so it is done only where it may tell something. */
 export async function askBundlers(graph: Graph): Promise<void> {
@@ -29,21 +32,22 @@ export async function askBundlers(graph: Graph): Promise<void> {
   const answers = await mapSome(builds, AT_ONCE, build =>
     (build.bundler.asker as Asker).ask(question),
   )
-  const isBlind = answers.every(answer => 'error' in answer)
+  const { said } = graph
+  const answered = builds.filter((_, index) => !('error' in (answers[index] ?? {})))
   for (const [index, build] of builds.entries()) {
     const answer = answers[index] as Answer | { error: string }
-    // A plugin may fail in the command's own mode for want of a running server, where a build answers.
-    const isMadeUpFor = build === graph.build && answers.slice(1).some(other => !('error' in other))
-    const failures = 'error' in answer || isMadeUpFor ? [] : answer.failures
-    const causes = 'error' in answer ? [answer.error.split('\n')[0]] : failures
-    for (const cause of causes) {
-      const message = `What ${build.dialect.name} and its plugins bring in: ${cause}`.replace(
-        /\.?$/,
-        '.',
-      )
-      graph.said.failures.push({ message, isBlind: isBlind && hasPlugins(build) })
+    const noteFailure = (cause: string): number =>
+      said.failures.push({
+        message: `What ${build.dialect.name} and its plugins bring in: ${causeIn(cause)}.`,
+        isBlind: answered.length === 0 && hasPlugins(build),
+      })
+    if ('error' in answer) {
+      noteFailure(answer.error)
+      continue
     }
-    if (!('error' in answer)) graph.said.answers.set(build, answer)
+    said.answers.set(build, answer)
+    // In the command's own mode, a plugin may fail for want of a running server.
+    if (build !== graph.build || answered.length === 1) answer.failures.forEach(noteFailure)
   }
   noteReplies(graph)
 }
@@ -54,7 +58,7 @@ export function shownBefore({ table }: Graph): Shown | undefined {
   return moves.length > 0 ? { moves, texts: new Map() } : undefined
 }
 
-function hasPlugins({ bundler }: Build): boolean {
+export function hasPlugins({ bundler }: Build): boolean {
   return bundler.asker?.hasPlugins ?? false
 }
 
@@ -66,11 +70,8 @@ function queriesOf(graph: Graph, builds: Build[]): Query[] {
   // A plugin may add to a page, or to the script that it starts.
   const entries = builds.flatMap(({ places }) => places.entries)
   const starts = new Set([...entries, ...entries.flatMap(entry => importedBy(graph, entry))])
-  const isTransformed = ({ path: file, text, unread }: SourceFile): boolean =>
-    (isScript(file) || /\.(vue|html)$/.test(file)) &&
-    (starts.has(file) ||
-      /import\.meta\.glob|\bresolve(Component|Directive)\(/.test(text) ||
-      (file.endsWith('.vue') && /<template[^>]*\s(lang|src)=/.test(text) && unread.length > 0))
+  const isTransformed = ({ path: file, text }: SourceFile): boolean =>
+    (isScript(file) || /\.(vue|html)$/.test(file)) && (starts.has(file) || BEYOND_PROBES.test(text))
 
   const imports = sources.flatMap(({ requests }) =>
     requests.flatMap(request => queryOf(request) ?? []),
@@ -114,12 +115,13 @@ function noteReplies(graph: Graph): void {
   // A tag says more than the content that holds it, so it comes first.
   replies.sort((a, b) => Number(a.kind === 'content') - Number(b.kind === 'content'))
   const ownOf = remember((file: string) => new Set(importedBy(graph, file)))
+  const noted = new Set<string>()
   for (const { file, kind, text, files: targets } of replies) {
     for (const target of targets.map(other => files.canonical(other))) {
-      const isSame = (other: Brought): boolean =>
-        other.target === target && (kind === 'content' || other.text === text)
-      if (target === file || ownOf(file).has(target) || said.brought.get(file)?.some(isSame))
-        continue
+      const [edge, edgeByText] = [`${file}\0${target}`, `${file}\0${target}\0${text}`]
+      const isNew = !noted.has(kind === 'content' ? edge : edgeByText)
+      if (!isNew || target === file || ownOf(file).has(target)) continue
+      noted.add(edge).add(edgeByText)
       addTo(said.brought, file, { file, kind, text, target })
     }
   }

@@ -1,3 +1,4 @@
+import { isBelow } from '../../base/paths'
 import type { Answer, Query } from '../asking'
 import type { Build } from '../build'
 
@@ -27,4 +28,9 @@ export const nothingSaid = (): Said => ({
 
 export function allBrought({ brought }: Said): Brought[] {
   return [...brought.values()].flat()
+}
+
+/** Whether a plugin takes files from this folder by a name, or for a module of its own. */
+export function bringsFrom(said: Said, folder: string): boolean {
+  return allBrought(said).some(({ kind, target }) => kind !== 'content' && isBelow(folder, target))
 }

@@ -1,10 +1,10 @@
 import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
-import { isBelow, isInside } from '../../base/paths'
+import { isInside } from '../../base/paths'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
-import { allBrought } from '../graph/said'
+import { bringsFrom } from '../graph/said'
 import { addressOf, needsPlugin } from '../lookup/address'
 import type { Address } from '../lookup/address'
 import { namedFiles } from './anchored'
@@ -118,8 +118,7 @@ function settleRole(
 
 function isGivenToPlugin({ builds, said }: Graph, file: string, folder: string): boolean {
   return (
-    builds.some(({ places }) => places.configScripts.includes(file)) &&
-    allBrought(said).some(({ kind, target }) => kind !== 'content' && isBelow(folder, target))
+    builds.some(({ places }) => places.configScripts.includes(file)) && bringsFrom(said, folder)
   )
 }
 

@@ -1,6 +1,6 @@
-import { remember } from '../../base/remember'
+import { once } from '../../base/remember'
 import { isVite } from '../../hosts/vite/dialect'
-import { followsMoreThanNode } from '../../project/evidence'
+import { findBeyondNode } from '../../project/evidence'
 import type { Graph } from '../../project/graph/graph'
 import { placeReader } from '../../project/reader'
 import type { Placed, Reader } from '../../project/reader'
@@ -73,7 +73,7 @@ export function conventionReader(
   treats: Reader['treats'],
 ): Reader {
   const scripts = new Set(entries.filter(isScript))
-  const followsMore = remember((file: string) => followsMoreThanNode(graph, file))
+  const beyondNode = once(() => findBeyondNode(graph))
   const reason = `${name} loads the file by its place, and may do so without the aliases.`
   return {
     name,
@@ -81,7 +81,7 @@ export function conventionReader(
     entries,
     treats,
     objection: ({ request, address }) =>
-      scripts.has(request.file) && address.form !== 'relative' && !followsMore(request.file)
+      scripts.has(request.file) && address.form !== 'relative' && !beyondNode().has(request.file)
         ? { reason, isGuess: true }
         : undefined,
   }

@@ -4,7 +4,8 @@ import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import type { Disk } from '../../base/disk'
 import { findRepository, runGit } from '../../base/git'
-import { ancestorsOf, isBelow, isInside, relativePath } from '../../base/paths'
+import { warnOnce } from '../../base/log'
+import { ancestorsOf, isBelow, isFile, isInside, relativePath } from '../../base/paths'
 
 /**
  * Asks git which of these places it ignores. Git is given a work tree that holds nothing but the
@@ -24,7 +25,9 @@ export function findIgnored(projectDir: string, disk: Disk, places: string[]): S
       if (!ignored.has(projectDir)) return ignored
     }
     const empty = path.join(scratch, 'git')
-    runGit(scratch, ['init', '--bare', '--template=', empty])
+    const hasLists = ancestorsOf(projectDir).some(folder => isFile(path.join(folder, '.gitignore')))
+    if (!runGit(scratch, ['init', '--bare', '--template=', empty]) && hasLists)
+      warnOnce('git cannot be asked what it ignores, so that is not checked.')
     return ask({ top: projectDir, gitDir: empty, tree: path.join(scratch, 'own') }, disk, places)
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true })

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { once } from '../../base/remember'
-import { followsMoreThanNode } from '../../project/evidence'
+import { findBeyondNode } from '../../project/evidence'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
@@ -56,12 +56,13 @@ function unclaimedReaders(setup: ReaderSetup): Reader[] {
 }
 
 function guess(graph: Graph, name: string, entries: string[], what: string): Reader {
-  const origins = once(() =>
-    originsOf(
+  const origins = once(() => {
+    const beyondNode = entries.length > 0 ? findBeyondNode(graph) : new Set()
+    return originsOf(
       graph,
-      entries.filter(entry => !followsMoreThanNode(graph, entry)),
-    ),
-  )
+      entries.filter(entry => !beyondNode.has(entry)),
+    )
+  })
   return {
     name,
     role: 'guess',

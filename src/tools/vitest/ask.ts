@@ -1,3 +1,4 @@
+import { causeIn } from '../../base/errors'
 import { loadPicomatch } from '../../base/globs'
 import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
@@ -53,7 +54,7 @@ export async function askVitest(host: Host): Promise<Answers> {
     return {
       ...none,
       readers: guessedReaders,
-      failure: facts.error.split('\n')[0]?.replace(/\.$/, ''),
+      failure: causeIn(facts.error),
     }
 
   const setupFiles = [...new Set(facts.projects.flatMap(project => project.setupFiles))]

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { findPackage } from '../../base/manifest'
 import { toPosix } from '../../base/paths'
+import { followsTsPaths } from '../../hosts/vite/child/facts'
 import type { Shadow } from '../../hosts/vite/child/shadow/shadow'
 import { requireSeen, showChange } from '../../hosts/vite/child/shadow/show'
 import { importModule } from '../../hosts/vite/child/vite-api'
@@ -111,7 +112,6 @@ async function readProject(
     absolute(await project.globFiles(globs.include ?? [], globs.exclude ?? [], dir || root))
 
   const tests = await project.globTestFiles(filters)
-  const pluginNames = vite.plugins.map(({ name }) => name)
   return {
     label,
     configFile: vite.configFile && path.resolve(vite.configFile),
@@ -124,8 +124,7 @@ async function readProject(
     globs: { folder: path.resolve(dir || root), include, exclude },
     setupFiles: absolute([...setupFiles, globalSetup].flat()),
     aliases: vite.resolve.alias.map(({ find }) => find),
-    hasOurPlugin: pluginNames.includes(VITE_PLUGIN_NAME),
-    followsTsPaths:
-      Boolean(vite.resolve.tsconfigPaths) || pluginNames.includes('vite-tsconfig-paths'),
+    hasOurPlugin: vite.plugins.some(({ name }) => name === VITE_PLUGIN_NAME),
+    followsTsPaths: followsTsPaths(vite),
   }
 }

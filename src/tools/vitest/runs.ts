@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
 import { isFolder } from '../../base/paths'
+import { findViteConfig } from '../../hosts/vite/config-file'
 import { fixedValueOf, isComputed, readArguments } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 
@@ -41,6 +42,18 @@ export function vitestRunsOf(projectDir: string): VitestRun[] {
     if (!runs.has(JSON.stringify(run))) runs.set(JSON.stringify(run), { ...run, script })
   }
   const all = [...runs.values()]
-  if (all.some(({ filters }) => filters.length === 0)) return all
-  return [...all, { folder: projectDir, options: {}, ...all[0], script: undefined, filters: [] }]
+  // The config that a script names is the only one, unless there is one under the usual name.
+  const hasUsualConfig = findViteConfig(projectDir, 'vitest') ?? findViteConfig(projectDir, 'vite')
+  const [main] = all.filter(
+    ({ options }) =>
+      !options.config || !hasUsualConfig || /^(\.\/)?vitest\.config\.\w+$/.test(options.config),
+  )
+  const runsAll =
+    main &&
+    all.some(
+      ({ options, filters }) => options.config === main.options.config && filters.length === 0,
+    )
+  return runsAll
+    ? all
+    : [...all, { folder: projectDir, options: {}, ...main, script: undefined, filters: [] }]
 }

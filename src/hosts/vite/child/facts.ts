@@ -15,14 +15,12 @@ export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'written' | 'ha
   const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
     PluginApi | undefined
   const aliases = config.resolve.alias.filter(entry => !ours?.aliasEntries.includes(entry))
-  const pluginNames = config.plugins.map(({ name }) => String(name))
   return {
     root,
     settings: ours?.settings(),
     aliases: ownAliasesOf(config.root, aliases),
     extensions: config.resolve.extensions ?? VITE_EXTENSIONS,
-    followsTsPaths:
-      Boolean(config.resolve.tsconfigPaths) || pluginNames.includes('vite-tsconfig-paths'),
+    followsTsPaths: followsTsPaths(config),
     entries: entriesOf(config, root),
     externals: ['rollupOptions', 'rolldownOptions']
       .flatMap(key => valueAt(config.build, [key, 'external']))
@@ -40,6 +38,12 @@ export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'written' | 'ha
       .map(({ api }) => asPlainData(valueAt(api, ['options', 'template', 'transformAssetUrls'])))
       .find(isRecord),
   }
+}
+
+export function followsTsPaths({ resolve, plugins }: ResolvedConfig): boolean {
+  return (
+    Boolean(resolve.tsconfigPaths) || plugins.some(({ name }) => name === 'vite-tsconfig-paths')
+  )
 }
 
 function entriesOf(config: ResolvedConfig, root: string): string[] {

@@ -2,7 +2,7 @@ import { VITE_PLUGIN_NAME } from '../plugin/plugin'
 import type { Plugin } from './vite-api'
 
 /** These check files or show them, and some start a program for that. */
-const ONLY_LOOKS = /lint|checker|inspect|devtools|\bdts\b|istanbul/i
+const ONLY_LOOKS = /\b((es|style|ox)lint\d?|checker|inspect(or)?|devtools|dts|istanbul)\b/i
 /** These bring in no more than a file's own imports. */
 export const VUE_PLUGIN = /^vite:vue2?(-jsx)?$/
 const BRINGING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']

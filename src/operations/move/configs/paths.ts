@@ -1,4 +1,3 @@
-import { isBelow } from '../../../base/paths'
 import { lastOf } from '../../../base/records'
 import type { Redirect } from '../../../base/redirects'
 import type { ReadConfig } from '../../../project/configs/find'
@@ -6,7 +5,7 @@ import { placesGivenBy } from '../../../project/configs/given-places'
 import type { WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
-import { allBrought } from '../../../project/graph/said'
+import { bringsFrom } from '../../../project/graph/said'
 import type { Edit } from '../../../project/revision'
 import type { Span } from '../../../syntax/lists'
 import type { MoveView } from '../view'
@@ -75,10 +74,7 @@ function isPattern(graph: Graph, written: WrittenPath, { place, rest }: Meaning)
 
   const picksFiles =
     role === 'filter' || (role === 'scan' && (graph.someBundler('picksByGlob') || !isInBuild))
-  const isOfPlugin =
-    role !== 'lookup' &&
-    isInBuild &&
-    allBrought(graph.said).some(({ target }) => isBelow(place, target))
+  const isOfPlugin = role !== 'lookup' && isInBuild && bringsFrom(graph.said, place)
   return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 

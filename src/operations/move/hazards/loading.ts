@@ -4,9 +4,10 @@ import { filesBehind } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { isPreprocessed } from '../../../project/lookup/by-bundler'
 import type { Survey } from '../../../project/survey'
+import { describeChange } from '../../confirm/treatments'
+import type { Treatments } from '../../confirm/treatments'
 import type { MoveView } from '../view'
-import { describeChange } from './hazard'
-import type { Hazard, Treatments } from './hazard'
+import type { Hazard } from './hazard'
 
 /** One way in which the bundler asks for a file, before the move and after it. */
 interface Asked {

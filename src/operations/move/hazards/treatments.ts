@@ -1,7 +1,7 @@
 import type { Survey } from '../../../project/survey'
+import { describeChange } from '../../confirm/treatments'
 import type { NewTags } from '../../rename/plan'
 import type { MoveView } from '../view'
-import { describeChange } from './hazard'
 import type { Hazard } from './hazard'
 
 /** Asks each reader what it makes of each file that moves, at its old place and at its new one. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Answer, Query } from '../../../../project/asking'
-import { isSource } from '../../../../syntax/find/in-file'
+import { isDeclarationFile, isSource } from '../../../../syntax/find/in-file'
 import type { AskingJob } from '../../protocol'
 import type { Shadow } from '../shadow/shadow'
 import { requireSeen, showChange } from '../shadow/show'
@@ -10,7 +10,6 @@ import { startPipeline } from './pipeline'
 import { probeUses } from './probes'
 
 /** The auto-importers write their files without being awaited, and at most twice a second. */
-const FIRST_WRITE_MS = 50
 const LAST_WRITE_MS = 600
 
 export async function answerQuestion(
@@ -26,8 +25,8 @@ export async function answerQuestion(
 
   const leads = new Leads(pipeline, projectDir)
   const replies = await replyToAll(leads, queries)
-  if (wantsGenerated) await sleep(FIRST_WRITE_MS)
-  if (wantsGenerated && writtenSince().length > 0) await sleep(LAST_WRITE_MS)
+  const mayWrite = writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
+  if (wantsGenerated && mayWrite) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
 
   const written = writtenSince()
   // Vite itself has read these.
@@ -73,8 +72,4 @@ async function replyToAll(leads: Leads, queries: Query[]): Promise<Answer['repli
     addOpaque()
   }
   return replies
-}
-
-function sleep(milliseconds: number): Promise<void> {
-  return new Promise(done => setTimeout(done, milliseconds))
 }

@@ -1,10 +1,11 @@
 import path from 'node:path'
-import { messageOf } from '../../../../base/errors'
-import { isFile, relativePath, toPosix } from '../../../../base/paths'
+import { causeIn, codeOf, messageOf } from '../../../../base/errors'
+import { isFile, isInside, relativePath, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
 import type { Reply } from '../../../../project/asking'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
 import { readCompiled } from './compiled'
+import { NoSuchFile } from './pipeline'
 import type { Pipeline } from './pipeline'
 
 /** Where a request ends: at a file, at a module that a plugin makes, or in a package. */
@@ -40,7 +41,7 @@ export class Leads {
 
   noteFailure(id: string, error: unknown): void {
     const name = path.isAbsolute(id) ? relativePath(this.projectDir, id) : id.replace('\0', '')
-    this.failures.add(`it fails on ${name} (${messageOf(error).trim().split('\n')[0]})`)
+    this.failures.add(`it fails on ${name} (${causeIn(messageOf(error))})`)
   }
 
   private async follow(
@@ -55,18 +56,19 @@ export class Leads {
     }
     starts.forEach(add)
 
-    let words: string[] | undefined
+    const lists: string[][] = []
     for (const id of modules) {
       try {
         const content = await this.contentOf(id)
         content.ends.forEach(add)
-        if (!PART_OF_A_FILE.test(id)) words = [...(words ?? []), ...content.words]
+        if (!PART_OF_A_FILE.test(id)) lists.push(content.words)
       } catch (error) {
         if (isProbe && PART_OF_A_FILE.test(id)) throw error
         this.noteFailure(id, error)
       }
     }
-    return { files: [...files], words }
+    // One list is shared by all of its importers, and so is sent once.
+    return { files: [...files], words: lists.length > 1 ? lists.flat() : lists[0] }
   }
 
   private async readModule(
@@ -87,18 +89,28 @@ export class Leads {
 
     const { config } = this.pipeline
     const place = id.replace(/\?.*/, '')
-    if (!path.isAbsolute(place) || !isFile(place)) {
-      if (isFile(path.join(config.publicDir, place))) return 'elsewhere'
-      // A style that a plugin makes is complete only at the end of a build.
-      if (isStyle(place) && !place.startsWith(toPosix(this.projectDir))) return 'elsewhere'
-      // Vite also answers for an aliased file that is not there.
-      const isMissing = place.startsWith(toPosix(this.projectDir)) && id === place
-      return isMissing ? undefined : { module: id }
-    }
+    if (!path.isAbsolute(place) || !isFile(place)) return this.locateOffTheDisk(id, place)
+
     const file = path.resolve(place)
     if (file.split(path.sep).includes('node_modules')) return 'elsewhere'
     const isPlain = isSource(file) || file.endsWith('.json') || config.assetsInclude(file)
     if (!isPlain && id === place) this.opaque.add(file)
     return { file }
+  }
+
+  private async locateOffTheDisk(id: string, place: string): Promise<End | undefined> {
+    if (isFile(path.join(this.pipeline.config.publicDir, place))) return 'elsewhere'
+    const isInProject = path.isAbsolute(place) && isInside(this.projectDir, path.resolve(place))
+    // A style that a plugin makes is complete only at the end of a build.
+    if (!isInProject) return isStyle(place) ? 'elsewhere' : { module: id }
+
+    // Vite also answers for an aliased file that is not there.
+    const failure = await this.pipeline.compile(id).then(
+      () => undefined,
+      (error: unknown) => error,
+    )
+    const isMissing =
+      failure instanceof NoSuchFile || (failure !== undefined && codeOf(failure) === 'ENOENT')
+    return isMissing ? undefined : { module: id }
   }
 }

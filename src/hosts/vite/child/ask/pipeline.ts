@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
 import { isFile, toPosix } from '../../../../base/paths'
+import { remember } from '../../../../base/remember'
 import type { ViteRun } from '../../protocol'
 import { onlyLooks } from '../plugin-kinds'
 import { servingShadow } from '../shadow/serving'
@@ -16,6 +17,9 @@ export interface Pipeline {
   /** The code that the plugins make of a module. With `source`, it need not be on the disk. */
   compile(id: string, source?: string): Promise<string>
 }
+
+/** Neither is the module on the disk, nor does a plugin load it. */
+export class NoSuchFile extends Error {}
 
 interface Resolved {
   id: string
@@ -58,6 +62,10 @@ export async function startPipeline(
   const last = {
     name: 'auto-alias:last',
     enforce: 'post',
+    load(id: string): void {
+      if (path.isAbsolute(id) && !id.includes('?') && !isFile(id))
+        throw new NoSuchFile('it does not exist')
+    },
     transform: {
       order: 'post',
       handler(code: string, id: string): object {
@@ -75,12 +83,14 @@ export async function startPipeline(
   }
   const start = run.command === 'build' ? startBuild : startServer
   const engine = await start(vite, inline, shadow.scratch)
+  const transform = remember(engine.transform)
+
   return {
     config: config as ResolvedConfig,
     resolve: (request, importer) => engine.resolve(request, toPosix(importer)),
     async compile(id, source) {
       if (source !== undefined) sources.set(id, source)
-      await engine.transform(id)
+      await transform(id)
       const code = compiled.get(id)
       if (code === undefined || errors.has(id))
         throw errors.get(id) ?? new Error('no plugin makes a module of it')

@@ -6,7 +6,7 @@ import type { UseKind } from '../../../../syntax/uses/use'
 import type { Leads } from './leads'
 
 // A probe is a module that is not on the disk, and holds nothing but some uses. One stands for all
-// the files of a folder that have its extension, since a plugin's `include` goes by those two.
+// the files of a folder that have its ending, since a plugin's `include` goes by those two.
 
 const NOTHING: Reply = { files: [], isFound: true }
 /** Most uses bring nothing in, so they are asked together, and then in this many parts. */
@@ -18,7 +18,7 @@ type Replies = Map<string, Reply>
 export async function probeUses(leads: Leads, queries: Query[]): Promise<Map<Query, Reply>> {
   const groups = new Map<string, Query[]>()
   for (const query of queries)
-    addTo(groups, path.join(path.dirname(query.file), path.extname(query.file)), query)
+    addTo(groups, path.join(path.dirname(query.file), endingOf(query.file)), query)
 
   const prober = new Prober(leads)
   const replies = new Map<Query, Reply>()
@@ -32,7 +32,7 @@ export async function probeUses(leads: Leads, queries: Query[]): Promise<Map<Que
 
 class Prober {
   private count = 0
-  /** What each use has brought in at some other place, by extension. */
+  /** What each use has brought in at some other place, by ending. */
   private readonly known = new Map<string, Replies>()
 
   constructor(private readonly leads: Leads) {}
@@ -41,8 +41,8 @@ class Prober {
     const all = await this.ask(file, uses)
     if (all.files.length === 0) return new Map()
 
-    const known = this.known.get(path.extname(file)) ?? new Map<string, Reply>()
-    this.known.set(path.extname(file), known)
+    const known = this.known.get(endingOf(file)) ?? new Map<string, Reply>()
+    this.known.set(endingOf(file), known)
     const fresh = uses.filter(use => !known.has(use))
     await this.tellApart(file, fresh, known, fresh.length === uses.length ? all : undefined)
 
@@ -74,10 +74,15 @@ class Prober {
   private ask(file: string, uses: string[]): Promise<Reply> {
     const { dir, ext } = path.parse(file)
     return this.leads.ofFile(
-      path.join(dir, `AutoAliasProbe${++this.count}${ext}`),
+      path.join(dir, `AutoAliasProbe${++this.count}${endingOf(file)}`),
       sourceOf(ext, uses),
     )
   }
+}
+
+/** `.page.vue`, for `home.page.vue`. */
+function endingOf(file: string): string {
+  return path.basename(file).replace(/^.[^.]*/, '')
 }
 
 function sourceOf(extension: string, uses: string[]): string {

@@ -1,0 +1,64 @@
+import { remember } from '../../base/remember'
+import { keyOfQuery } from '../../project/asking'
+import type { Answer, Asker } from '../../project/asking'
+import type { Build } from '../../project/build'
+import type { Graph } from '../../project/graph/graph'
+import type { Change } from './change'
+import type { Asked } from './compare'
+
+/** What one mode has answered before the change, as far as the change could touch it. */
+export interface Earlier {
+  name: string
+  asker: Asker
+  asked: Asked[]
+  read: string[]
+}
+
+/** The tags that a rename gives: by their file, the new one for each old one. */
+export type NewUses = Map<string, Map<string, string>>
+
+/** A mode is left out where another has its aliases, and has given all of its answers. */
+export function distinctModes({ builds: [own, ...others], said }: Graph): Build[] {
+  const edgesOf = remember(
+    (build: Build) =>
+      new Set(
+        said.answers
+          .get(build)
+          ?.replies.flatMap(reply => reply.files.map(file => keyOfQuery(reply) + file)),
+      ),
+  )
+  const covers = (build: Build, other: Build): boolean =>
+    build.aliasSignature === other.aliasSignature &&
+    [...edgesOf(other)].every(edge => edgesOf(build).has(edge))
+  const kept: Build[] = []
+  // A build does more than the dev server, whose mode is the command's own.
+  for (const build of [...others, own as Build])
+    if (build.bundler.asker && !kept.some(earlier => covers(earlier, build))) kept.push(build)
+  return kept
+}
+
+export function earlierOf(
+  change: Change,
+  build: Build,
+  answer: Answer | undefined,
+): Earlier | undefined {
+  const { asker } = build.bundler
+  if (!answer || !asker) return undefined
+  const moved = new Set(change.moved)
+  const asked = answer.replies.flatMap((before): Asked[] => {
+    const { file, kind, text, words, files } = before
+    const after = change.touched().get(keyOfQuery(before))?.after
+    const isOpen = kind !== 'import' || words || files.some(other => moved.has(other))
+    return after || isOpen
+      ? [{ before, after: after ?? { file: change.placeAfter(file), kind, text } }]
+      : []
+  })
+  return { name: build.dialect.name, asker, asked, read: answer.read }
+}
+
+export function withNewUses(asked: Asked[], newUses: NewUses): Asked[] {
+  return asked.map(({ before, after }) => {
+    const text = before.kind === 'use' ? newUses.get(before.file)?.get(before.text) : undefined
+    return { before, after: text ? { ...after, text } : after }
+  })
+}

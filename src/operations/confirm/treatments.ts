@@ -1,0 +1,30 @@
+import { countOf } from '../../base/wording'
+import type { Graph } from '../../project/graph/graph'
+import type { Hazard } from '../move/hazards/hazard'
+
+/** How a file is treated before a move and after it. Each completes "The file is ...". */
+export interface Treatments {
+  file: string
+  now?: string
+  next?: string
+}
+
+export function describeChange(
+  { graph, placeAfter }: { graph: Graph; placeAfter(place: string): string },
+  { file, now, next }: Treatments,
+  more: number,
+): Hazard {
+  const [from, to] = [graph.nameOf(file), graph.nameOf(placeAfter(file))]
+  const others = more > 0 ? `, and likewise ${countOf(more, 'other file')}` : ''
+  if (!now)
+    return { cause: `${to} would be ${next}${others}`, outcome: `${to} is now ${next}${others}.` }
+  if (!next)
+    return {
+      cause: `${from} is ${now}, and ${to} would not be${others}`,
+      outcome: `${to} is no longer ${now}${others}.`,
+    }
+  return {
+    cause: `${from} is ${now}, and would be ${next}${others}`,
+    outcome: `${to} was ${now}, and is now ${next}${others}.`,
+  }
+}
