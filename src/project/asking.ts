@@ -26,6 +26,8 @@ export interface Reply {
   isFound: boolean
   /** Set where a virtual module is on the way: its strings, keys and exports, such as routes. */
   words?: string[]
+  /** For `content`: those of the project's own plugins that have changed the code. */
+  changedBy?: string[]
 }
 
 /** A change that is not on the disk, for a tool to look at all the same. */
@@ -40,11 +42,15 @@ export interface Question {
   shown?: Shown
   /** Whether to wait for the files that plugins generate. */
   wantsGenerated?: boolean
+  /** Their `content` is asked for too, where the project has plugins of its own that may go by anything. */
+  sources?: string[]
 }
 
 export interface Answer {
   /** None where the bundler fails. It adds the `content` of each file that we cannot read. */
   replies: (Query & Reply)[]
+  /** What the build starts from, also where a plugin adds it. */
+  entries: string[]
   /** The project's files that plugins have read by themselves. */
   read: string[]
   /** What they have written, by place. None of it is on the disk for that. */
@@ -57,4 +63,10 @@ export interface Asker {
   /** Whether the config has plugins that may bring files in. */
   hasPlugins: boolean
   ask(question: Question): Promise<Answer | { error: string }>
+}
+
+/** For a tool that runs the app's code with plugins of its own. */
+export interface ToolAsker {
+  name: string
+  asker: Asker
 }

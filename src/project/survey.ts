@@ -39,7 +39,8 @@ export async function readProject(project: Project): Promise<Reading> {
   )
   const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answers]) => {
     const ofAnswers = answers.flatMap(({ finders }) => finders)
-    return { modes, finders: [...findersOf(project), ...ofAnswers] }
+    const askers = answers.flatMap(({ name, asker }) => (asker ? { name, asker } : []))
+    return { modes, finders: [...findersOf(project), ...ofAnswers], askers }
   })
   const files = listProject(table, build, tools)
   const graph = await project.withProgress('Read', onProgress =>

@@ -2,7 +2,7 @@ import type { Disk } from '../base/disk'
 import type { Move } from '../base/moves'
 import type { Site } from '../base/shell'
 import type { PlannedTexts } from '../base/text-file'
-import type { Shown } from './asking'
+import type { Asker, Shown } from './asking'
 import type { Build } from './build'
 import type { Config, ConfigFindings, ConfigKind } from './configs/written-path'
 import type { Graph } from './graph/graph'
@@ -76,6 +76,8 @@ export interface Answers {
   rootDirs: string[]
   /** Why it could not be asked: a clause with no full stop. Its readers then guess. */
   failure?: string
+  /** Where it has plugins that the build lacks. */
+  asker?: Asker
   /** What it runs today, where it has told that already. */
   tests?: Tests
   /** Asks what it runs. Undefined where it fails, or cannot be shown a change. */

@@ -113,7 +113,8 @@ export const PLUGIN_CASES: ViteCase[] = [
     hosts: EVERY_HOST,
     files: {
       ...withPlugins("AutoImport({ dirs: ['src/hooks'], vueTemplate: true, dts: false })"),
-      ...app('{{ money(1) }}', 'useClock(useDeep)'),
+      ...app('{{ money(1) }}<p :[mark]="1" />', 'useClock(useDeep)'),
+      'src/hooks/mark.js': "export const mark = 'id'\n",
       'src/hooks/clock.js': 'export const useClock = () => 1\n',
       'src/hooks/money.js': 'export const money = () => 1\n',
       'src/hooks/more.js': "export * from '../lib/deep.js'\nimport '../lib/side.js'\n",
@@ -124,6 +125,7 @@ export const PLUGIN_CASES: ViteCase[] = [
     moves: {
       'src/hooks/clock.js src/lib/': 'for useClock in src/App.vue',
       'src/hooks/money.js src/lib/': 'for {{ money }} in src/App.vue',
+      'src/hooks/mark.js src/lib/': 'for {{ mark }}',
       'src/lib src/core': { 'src/hooks/more.js': "'../core/deep.js'" },
     },
   },
@@ -216,6 +218,56 @@ const theme = { name: 'theme', resolveId: id => (id.startsWith('theme:') ? at('d
       'src/dark src/night': "for 'theme:tones.js'",
       'src/boot/a.js src/boot/b.js': {},
     },
+  },
+  {
+    name: 'plugins that go by the place of a file, add an entry, or start a program',
+    hosts: ['vite8', 'vite5'],
+    files: {
+      ...withPlugins(
+        'siblings, stubs, extras',
+        `import fs from 'node:fs'
+import { execSync } from 'node:child_process'
+const siblings = {
+  name: 'siblings',
+  enforce: 'pre',
+  transform: (code, id) => id.endsWith('.vue') && fs.existsSync(id.replace(/vue$/, 'css'))
+    ? \`\${code}<style src="\${id.replace(/.*(?=\\/)/, '.').replace(/vue$/, 'css')}"></style>\`
+    : null,
+}
+const stubs = { name: 'stubs', transform: (_code, id) => (/server./.test(id) ? 'export default null' : null) }
+const extras = {
+  name: 'extras',
+  apply: 'build',
+  buildStart() {
+    this.emitFile({ type: 'chunk', id: path.resolve('s' + 'rc', 's' + 'w.j' + 's') })
+    if (process.argv[1].includes('ask')) execSync('echo started > started.txt')
+  },
+}`,
+      ),
+      ...app('<Box />', "import Box from './parts/Box.vue'\nimport './lib/a.js'"),
+      ...leaves('parts/Box'),
+      'src/parts/Box.css': 'p { top: 0 }\n',
+      'src/lib/a.js': 'console.log(1)\n',
+      'src/sw.js': 'console.log(2)\n',
+    },
+    unused: [],
+    moves: {
+      'src/parts/Box.vue src/lib/': 'Vite gives src/parts/Box.css',
+      'src/lib/a.js src/server/': 'what the plugin stubs makes of it',
+      'src/sw.js src/lib/': 'Vite looks for src/sw.js',
+      'src/parts src/ui': {},
+    },
+  },
+  {
+    name: 'plugins that Vitest alone has',
+    hosts: ['vite8'],
+    files: {
+      'vitest.config.js': withPlugins('Components({ dts: false })')['vite.config.js'],
+      ...app('<Card />'),
+      ...leaves('components/Card'),
+    },
+    unused: [],
+    moves: { 'src/components/Card.vue src/': 'Vitest gives src/components/Card.vue' },
   },
   {
     name: 'layouts, and a sprite of icons',

@@ -121,6 +121,17 @@ describe('in a Vite app', () => {
     expect(app.read('package.json')).toContain('--ssr web/src/node/server.js')
   })
 
+  it('check knows that the new API of Sass does not look in the working folder', async () => {
+    const files = {
+      'src/main.js': "import './a.scss'",
+      'src/a.scss': '@use "src/b";',
+      'src/b.scss': '',
+    }
+    expect((await new ViteProject('vite8', files).alias('check')).stderr).toContain(
+      "Cannot resolve 'src/b'",
+    )
+  })
+
   it('check fails on what Vite does not find', async () => {
     const app = new ViteProject('vite5', {
       'index.html': `<script type="module" src="/src/gone.js"></script>${PAGE}`,

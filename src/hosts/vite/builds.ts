@@ -51,7 +51,7 @@ function askVite({ projectDir, shell }: Site, run: ViteRun): Promise<ViteAnswer>
   return ask(shell, { program: 'report-vite.js', question, ...surroundingsOf(projectDir, run) })
 }
 
-function askerOf({ projectDir, shell }: Site, run: ViteRun, { hasPlugins }: ViteFacts): Asker {
+export function askerOf({ projectDir, shell }: Site, run: ViteRun, hasPlugins: boolean): Asker {
   return {
     hasPlugins,
     ask(question) {
@@ -93,7 +93,7 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps),
       picksByText: request => matchesText(facts.externals, request),
-      asker: askerOf(site, run, facts),
+      asker: askerOf(site, run, facts.hasPlugins),
     },
   }
 }

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { isAtLeast } from '../../base/manifest'
 import { stringsIn, valueAt } from '../../base/records'
 import type { Build, StyleRules } from '../../project/build'
 import { requestsOfPreludes } from '../../syntax/find/preludes'
@@ -9,7 +10,15 @@ export function styleRulesOf(projectDir: string, { preprocessors }: ViteFacts): 
   const rulesFor = (...extensions: string[]): StyleRules => {
     const own = (...keys: string[]): unknown[] =>
       extensions.flatMap(name => keys.flatMap(key => valueAt(preprocessors, [name, key]) ?? []))
-    const loadPaths = [...stringsIn(own('loadPaths', 'includePaths', 'paths')), '.']
+    // Only the old API of Sass looks in the working folder, and Vite 6 has left that.
+    const usesNewSass =
+      extensions.includes('scss') &&
+      isAtLeast(projectDir, 'vite', 6) &&
+      !own('api').includes('legacy')
+    const loadPaths = [
+      ...stringsIn(own('loadPaths', 'includePaths', 'paths')),
+      ...(usesNewSass ? [] : ['.']),
+    ]
     // Less takes code as the value of a variable.
     const texts = stringsIn(own('additionalData', 'modifyVars'))
     return {

@@ -64,7 +64,8 @@ class Comparer {
     const counts = (file: string): boolean => !this.isGivenOtherwise(before, file)
     const lost = [...now].filter(file => !next.has(file) && counts(file))
     const gained = [...next].filter(file => !now.has(file) && counts(file))
-    if (lost.length + gained.length === 0) return this.ofWords(before, after)
+    if (lost.length + gained.length === 0)
+      return this.ofWords(before, after) ?? this.ofChangers(before, after)
 
     const none = before.kind === 'use' ? 'nothing' : 'no such file'
     return {
@@ -107,6 +108,15 @@ class Comparer {
     if (lost === undefined && gained === undefined) return undefined
     const [first, second] = whereTheyDiffer(lost, gained)
     return this.describe(before, first, second)
+  }
+
+  private ofChangers(before: Query & Reply, after: Reply): Difference | undefined {
+    const [now, next] = [before, after].map(({ changedBy = [] }) =>
+      changedBy.length > 0
+        ? `what the plugin ${changedBy.join(' and ')} makes of it`
+        : 'the file as it is',
+    )
+    return now === next ? undefined : this.describe(before, now ?? '', next ?? '')
   }
 
   /** The whole path of a file is bound to follow it. */

@@ -32,7 +32,7 @@ export function distinctModes({ builds: [own, ...others], said }: Graph): Build[
     [...edgesOf(other)].every(edge => edgesOf(build).has(edge))
   const kept: Build[] = []
   // A build does more than the dev server, whose mode is the command's own.
-  for (const build of [...others, own as Build])
+  for (const build of new Set([...others, own as Build, ...said.answers.keys()]))
     if (build.bundler.asker && !kept.some(earlier => covers(earlier, build))) kept.push(build)
   return kept
 }

@@ -44,6 +44,8 @@ import type { PreparedMove } from './prepare'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
 import { findOutdatedDocuments, findUnmended } from './unmended'
 
+const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
+
 export interface MoveWishes {
   /** The paths as they are given to `mv`, or moves that are made already. */
   moves: { from: string[]; to: string } | { done: Move[] }
@@ -99,7 +101,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const { newUses } = renaming.newTags
   const hazards: Hazard[] = [
     ...(await findHazards(survey, prepared, renaming.newTags)),
-    ...plugins.differences(newUses),
+    ...plugins.differences(newUses).map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
     ...runners.differences,
   ].filter(({ askedBy }: Hazard) => !askedBy || !isUnused(askedBy))
   if (!isForced) refuseHazards(hazards, renaming, graph.projectDir)

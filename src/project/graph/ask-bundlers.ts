@@ -4,7 +4,7 @@ import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
-import type { Answer, Asker, Query, Shown } from '../asking'
+import type { Answer, Asker, Query, Shown, ToolAsker } from '../asking'
 import type { Build } from '../build'
 import { filesBehind } from './graph'
 import type { Graph } from './graph'
@@ -17,18 +17,33 @@ const BEYOND_PROBES =
   /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
 
 /** Fills `graph.said`. This loads each config once more, so it is done only where it may tell something. */
-export async function askBundlers(graph: Graph): Promise<void> {
+export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<void> {
   const isBroken = (request: Request): boolean =>
     !request.target && explainUnresolved(graph, request) !== undefined
   const hasOpenRequests = once(() =>
     graph.requests().some(request => isBroken(request) || request.context?.glob),
   )
-  const builds = graph.builds.filter(
+  // A tool that runs the app with plugins of its own is asked as one more mode.
+  const { build: own } = graph
+  const ofRunners = ofTools.map(({ name, asker }): Build => ({
+    ...own,
+    mode: name,
+    dialect: { ...own.dialect, name },
+    bundler: { ...own.bundler, asker },
+  }))
+  const builds = [...graph.builds, ...ofRunners].filter(
     ({ bundler: { asker } }) => asker && (asker.hasPlugins || hasOpenRequests()),
   )
   if (builds.length === 0) return
 
-  const question = { queries: queriesOf(graph, builds), shown: shownBefore(graph) }
+  const sources = sourcesToAskFor(graph, builds)
+  const question = {
+    queries: queriesOf(graph, builds, sources),
+    shown: shownBefore(graph),
+    sources: sources
+      .map(source => source.path)
+      .filter(file => isCode(file) && graph.files.isUnderRoot(file)),
+  }
   const answers = await mapSome(builds, AT_ONCE, build =>
     (build.bundler.asker as Asker).ask(question),
   )
@@ -39,15 +54,16 @@ export async function askBundlers(graph: Graph): Promise<void> {
     const noteFailure = (cause: string): number =>
       said.failures.push({
         message: `What ${build.dialect.name} and its plugins bring in: ${causeIn(cause)}.`,
-        isBlind: answered.length === 0 && hasPlugins(build),
+        isBlind: answered.length === 0 && graph.builds.some(hasPlugins),
       })
     if ('error' in answer) {
       noteFailure(answer.error)
       continue
     }
     said.answers.set(build, answer)
-    // In the command's own mode, a plugin may fail for want of a running server.
-    if (build !== graph.build || answered.length === 1) answer.failures.forEach(noteFailure)
+    // Outside a build, a plugin may fail for want of a running server.
+    if (graph.builds.indexOf(build) > 0 || answered.length === 1)
+      answer.failures.forEach(noteFailure)
   }
   noteReplies(graph)
 }
@@ -62,16 +78,23 @@ export function hasPlugins({ bundler }: Build): boolean {
   return bundler.asker?.hasPlugins ?? false
 }
 
-function queriesOf(graph: Graph, builds: Build[]): Query[] {
+function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
   const configs = new Set(builds.flatMap(({ places }) => places.configScripts))
-  const sources = [...graph.sources.values()].filter(
+  return [...graph.sources.values()].filter(
     ({ path: file, fault }) => !fault && !configs.has(file) && !isDeclarationFile(file),
   )
+}
+
+function isCode(file: string): boolean {
+  return isScript(file) || file.endsWith('.vue')
+}
+
+function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[] {
   // A plugin may add to a page, or to the script that it starts.
   const entries = builds.flatMap(({ places }) => places.entries)
   const starts = new Set([...entries, ...entries.flatMap(entry => importedBy(graph, entry))])
   const isTransformed = ({ path: file, text }: SourceFile): boolean =>
-    (isScript(file) || /\.(vue|html)$/.test(file)) && (starts.has(file) || BEYOND_PROBES.test(text))
+    (isCode(file) || file.endsWith('.html')) && (starts.has(file) || BEYOND_PROBES.test(text))
 
   const imports = sources.flatMap(({ requests }) =>
     requests.flatMap(request => queryOf(request) ?? []),

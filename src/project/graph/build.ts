@@ -11,6 +11,7 @@ import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { ParsedText } from '../../syntax/find/request'
 import type { ParsingThread } from '../ahead/thread'
+import type { ToolAsker } from '../asking'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { Finder } from '../lookup/finder'
@@ -34,6 +35,7 @@ export interface OtherTools {
   modes: OtherModes
   /** For what no bundler finds. */
   finders: Finder[]
+  askers: ToolAsker[]
 }
 
 export async function buildGraph(
@@ -59,7 +61,7 @@ export async function buildGraph(
   const pending = new Map<string, ReadFile | undefined>()
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
-  const { modes, finders } = await otherTools
+  const { modes, finders, askers } = await otherTools
   const outline = outlineOf(files, build, modes)
   for (const page of outline.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
@@ -79,7 +81,7 @@ export async function buildGraph(
   thread?.stop()
   const graph = createGraph(outline, sources, await findPreludes(outline, follower))
   await followPassedOnUrls(graph, follower)
-  await askBundlers(graph)
+  await askBundlers(graph, askers)
   return graph
 }
 

@@ -1,4 +1,5 @@
 import { isBelow } from '../../base/paths'
+import { isScript } from '../../syntax/find/in-file'
 import type { Answer, Query } from '../asking'
 import type { Build } from '../build'
 
@@ -30,7 +31,8 @@ export function allBrought({ brought }: Said): Brought[] {
   return [...brought.values()].flat()
 }
 
-/** Whether a plugin takes files from this folder by a name, or for a module of its own. */
+/** Whether a plugin takes files from this folder by a name or for a module of its own, or scans its scripts. */
 export function bringsFrom(said: Said, folder: string): boolean {
-  return allBrought(said).some(({ kind, target }) => kind !== 'content' && isBelow(folder, target))
+  const brought = allBrought(said).flatMap(({ kind, target }) => (kind === 'content' ? [] : target))
+  return [...brought, ...[...said.read].filter(isScript)].some(file => isBelow(folder, file))
 }

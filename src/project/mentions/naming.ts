@@ -44,7 +44,7 @@ export class Naming {
     return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
   }
 
-  /** `@vue/app` is Babel's short name for a preset, and no folder `app`. */
+  /** `@vue/app` is short for a package of that scope, and no folder `app`. */
   private isOfPackages(resource: string): boolean {
     const [scope] = /^@[\w-]+(?=\/[\w-]+$)/.exec(resource) ?? []
     return scope !== undefined && findPackage(this.graph.projectDir, scope) !== undefined

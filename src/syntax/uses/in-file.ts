@@ -24,7 +24,7 @@ export function findUsesIn(text: string, extension: string): FreeUse[] {
 }
 
 function findInSfc(text: string): FreeUse[] {
-  const { template, script, scriptSetup } = parseSfc(text)
+  const { template, script, scriptSetup, cssVars } = parseSfc(text)
   const scripts = [script, scriptSetup].flatMap(block =>
     block && isScript(`a.${block.lang ?? 'js'}`)
       ? findScriptNames(block.content, block.lang ?? 'js', block.loc.start.offset)
@@ -35,7 +35,10 @@ function findInSfc(text: string): FreeUse[] {
   // Only `<script setup>` gives its own names to the template.
   const isGiven = ({ text: use }: FreeUse): boolean =>
     scriptSetup !== null && variablesFor(use).some(name => declared.has(name))
-  const inTemplate = template ? findInTemplate(template) : []
+  const inTemplate = [
+    ...(template ? findInTemplate(template) : []),
+    ...cssVars.flatMap(code => namesIn(code, text.lastIndexOf(code))),
+  ]
   return [...inScripts, ...inTemplate.filter(use => !isGiven(use))]
 }
 
@@ -54,12 +57,8 @@ function findInTemplate({ lang = 'html', content, loc, ast }: SFCTemplateBlock):
     }))
 
   const uses: FreeUse[] = []
-  const addNames = ({ loc: { source, start } }: Pick<TemplateNode, 'loc'>): void => {
-    // Some are keys, or the variables of a loop. Those cost a question, and bring nothing in.
-    for (const { 0: name, index } of source.matchAll(STRING_OR_NAME))
-      if (!/^['"]/.test(name) && !isKeyword(name))
-        uses.push({ text: `{{ ${name} }}`, start: start.offset + index })
-  }
+  const addNames = ({ loc }: Pick<TemplateNode, 'loc'>): number =>
+    uses.push(...namesIn(loc.source, loc.start.offset))
   const nodes: TemplateNode[] = [...(ast?.children ?? [])]
   for (const node of nodes) {
     if (node.type === NODE_TYPES.interpolation && 'content' in node)
@@ -72,6 +71,12 @@ function findInTemplate({ lang = 'html', content, loc, ast }: SFCTemplateBlock):
       const start = prop.loc.start.offset
       if ('exp' in prop) {
         if (prop.exp) addNames(prop.exp)
+        // `:[name]`, and `:name` for `:name="name"`.
+        if (
+          prop.arg &&
+          (prop.arg.loc.source.startsWith('[') || (prop.name === 'bind' && !prop.exp))
+        )
+          addNames(prop.arg)
         if (!isBuiltInDirective(prop.name)) uses.push({ text: `v-${prop.name}`, start })
       } else if (prop.name === 'is' && prop.value?.content.startsWith('vue:')) {
         uses.push({ text: useOfTag(prop.value.content.slice('vue:'.length)), start })
@@ -79,4 +84,11 @@ function findInTemplate({ lang = 'html', content, loc, ast }: SFCTemplateBlock):
     }
   }
   return uses
+}
+
+/** Some are keys, or the variables of a loop. Those cost a question, and bring nothing in. */
+function namesIn(expression: string, start: number): FreeUse[] {
+  return [...expression.matchAll(STRING_OR_NAME)]
+    .filter(([word]) => !/^['"]/.test(word) && !isKeyword(word))
+    .map(({ 0: name, index }) => ({ text: `{{ ${name} }}`, start: start + index }))
 }

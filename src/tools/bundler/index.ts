@@ -4,7 +4,7 @@ import { isFoundForBuild } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
 import { judgeOfAll } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
-import { isScript } from '../../syntax/find/in-file'
+import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 
 /** The bundler follows whatever the real resolver does, which is asked before any reader. */
 export const bundler: Tool = {
@@ -13,6 +13,7 @@ export const bundler: Tool = {
     const named = [
       ...graph.builds.flatMap(build => build.places.entries),
       ...host.scriptedEntries().entries,
+      ...[...graph.said.answers.values()].flatMap(answer => answer.entries),
     ]
     const entries = named.flatMap(entry => findEntry(graph, entry))
     return [
@@ -44,6 +45,9 @@ export const bundler: Tool = {
 function entriesNamedInConfig({ host, graph, mentions }: ReaderSetup): string[] {
   const named = mentions.filesNamedIn(host.configFile)
   return named.filter(
-    file => isScript(file) && [...graph.reach([file])].some(other => other.endsWith('.vue')),
+    file =>
+      isScript(file) &&
+      !isDeclarationFile(file) &&
+      [...graph.reach([file])].some(other => other.endsWith('.vue')),
   )
 }

@@ -1,3 +1,4 @@
+import { readAnyText } from '../../base/any-text'
 import { causeIn } from '../../base/errors'
 import { loadPicomatch } from '../../base/globs'
 import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
@@ -5,9 +6,12 @@ import { isFile, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { Site } from '../../base/shell'
 import { ask } from '../../hosts/exchange'
+import { askerOf } from '../../hosts/vite/builds'
 import { findViteConfig } from '../../hosts/vite/config-file'
+import type { Asker } from '../../project/asking'
 import type { Host } from '../../project/host'
 import type { Answers, Tests } from '../../project/tool'
+import { NO_VARIABLES } from '../../syntax/shell/variables'
 import type { VitestFacts, VitestJob } from './protocol'
 import { guessedReaders, projectReaders } from './readers'
 
@@ -64,6 +68,7 @@ export async function askVitest(host: Host): Promise<Answers> {
     readers: setup => projectReaders(setup, facts),
     places: setupFiles,
     setupFiles: setupFiles.map(file => ({ file, isForNode: false })),
+    asker: askerOfOwnPlugins(host),
     tests: testsOf(facts),
     async listTests(shown) {
       const after = await askWith(host, { shown })
@@ -82,6 +87,14 @@ export async function askVitest(host: Host): Promise<Answers> {
         .filter(({ from, to }) => from !== to && placeAfter(from) === from)
     },
   }
+}
+
+function askerOfOwnPlugins(site: Site): Asker | undefined {
+  const configFile = findViteConfig(site.projectDir, 'vitest')
+  const hasPlugins = configFile && /\bplugins\s*:/.test(readAnyText(configFile).text)
+  if (!hasPlugins || !findPackage(site.projectDir, 'vite')) return undefined
+  const variables = { ...NO_VARIABLES, values: VARIABLES }
+  return askerOf(site, { command: 'serve', mode: 'test', configFile, variables }, true)
 }
 
 function testsOf({ projects, snapshots }: VitestFacts): Tests {

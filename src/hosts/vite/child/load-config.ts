@@ -1,8 +1,15 @@
+import { valueAt } from '../../../base/records'
 import type { ViteFacts, ViteJob } from '../protocol'
 import { factsOf } from './facts'
 import { mayBringFiles } from './plugin-kinds'
 import type { Shadow } from './shadow/shadow'
 import { importVite, inlineConfigOf } from './vite-api'
+
+const PLUGIN_LISTS = [
+  ['plugins'],
+  ['build', 'rollupOptions', 'plugins'],
+  ['build', 'rolldownOptions', 'plugins'],
+]
 
 export async function loadConfig(
   { projectDir, run }: ViteJob,
@@ -12,7 +19,7 @@ export async function loadConfig(
   let plugins: unknown
   const noting = {
     name: 'auto-alias:note',
-    config: (given: { plugins: unknown }) => void (plugins = given.plugins),
+    config: (given: object) => void (plugins = PLUGIN_LISTS.map(keys => valueAt(given, keys))),
   }
   const vite = await importVite(projectDir)
   const nodeEnv = run.command === 'build' ? 'production' : 'development'

@@ -1,5 +1,8 @@
+import path from 'node:path'
+import { readAnyText } from '../../../base/any-text'
+import { escapeRegExp } from '../../../base/regexp'
 import { VITE_PLUGIN_NAME } from '../plugin/plugin'
-import type { Plugin } from './vite-api'
+import type { Plugin, ResolvedConfig } from './vite-api'
 
 /** These check files or show them, and some start a program for that. */
 const ONLY_LOOKS = /\b((es|style|ox)lint\d?|checker|inspect(or)?|devtools|dts|istanbul)\b/i
@@ -20,4 +23,14 @@ export async function mayBringFiles(plugins: unknown): Promise<boolean> {
   const isKnown =
     plugin.name === VITE_PLUGIN_NAME || VUE_PLUGIN.test(plugin.name) || onlyLooks(plugin)
   return !isKnown && BRINGING_HOOKS.some(hook => hook in plugin)
+}
+
+/** Those that the project has written itself, and that work on a file's code. No custom tells what they go by. */
+export function ownTransformers({ plugins, configFileDependencies }: ResolvedConfig): Plugin[] {
+  const code = configFileDependencies.map(file => readAnyText(path.resolve(file)).text).join('\n')
+  const isNamedThere = (name: string): boolean =>
+    new RegExp(`name['"]?\\s*[:=]\\s*['"\`]${escapeRegExp(name)}['"\`]`).test(code)
+  return plugins.filter(
+    plugin => (plugin.transform || plugin.load) && (!plugin.name || isNamedThere(plugin.name)),
+  )
 }

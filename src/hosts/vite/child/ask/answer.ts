@@ -16,7 +16,7 @@ export async function answerQuestion(
   { projectDir, run, question }: AskingJob,
   shadow: Shadow,
 ): Promise<Answer> {
-  const { queries, shown, wantsGenerated } = question
+  const { queries, shown, wantsGenerated, sources = [] } = question
   if (shown) showChange(shadow, shown)
   const writtenSince = shadow.watchWrites()
   const pipeline = await startPipeline(projectDir, run, shadow)
@@ -24,7 +24,12 @@ export async function answerQuestion(
   if (shown) requireSeen(shadow, shown, configFileDependencies)
 
   const leads = new Leads(pipeline, projectDir)
-  const replies = await replyToAll(leads, queries)
+  const contents = (pipeline.changedBy ? sources : []).map((file): Query => ({
+    file,
+    kind: 'content',
+    text: '',
+  }))
+  const replies = await replyToAll(leads, [...queries, ...contents])
   const mayWrite = writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
   if (wantsGenerated && mayWrite) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
 
@@ -37,6 +42,7 @@ export async function answerQuestion(
   ])
   return {
     replies,
+    entries: [...pipeline.entries].map(id => path.resolve(id)),
     read: [...shadow.read].filter(file => !given.has(file)),
     generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
     failures: [...leads.failures],

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { causeIn, codeOf, messageOf } from '../../../../base/errors'
-import { isFile, isInside, relativePath, toPosix } from '../../../../base/paths'
+import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
 import type { Reply } from '../../../../project/asking'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
@@ -12,7 +12,8 @@ import type { Pipeline } from './pipeline'
 type End = { file: string } | { module: string } | 'elsewhere'
 
 /** The helpers of Vite and of Vue's plugin, and the styles of a component or a page. */
-const LEADS_NOWHERE = /^\0?(vite\/|plugin-vue2?:)|^__vite-|[?&]type=style|[?&]html-proxy.*css/
+const LEADS_NOWHERE =
+  /^\0?(vite\/|plugin-vue2?:)|^__vite-|[?&]type=style(?!.*&src\b)|[?&]html-proxy.*css/
 /** The script or the template of a component or a page, as a module of its own. */
 const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
 
@@ -36,7 +37,11 @@ export class Leads {
   /** Throws where a plugin fails on it. With `source`, the file need not exist. */
   async ofFile(file: string, source?: string): Promise<Reply> {
     const { ends } = await this.readModule(toPosix(file), source)
-    return { ...(await this.follow(ends, source !== undefined)), isFound: true }
+    return {
+      ...(await this.follow(ends, source !== undefined)),
+      isFound: true,
+      changedBy: source === undefined ? this.pipeline.changedBy?.(toPosix(file)) : undefined,
+    }
   }
 
   noteFailure(id: string, error: unknown): void {
@@ -88,13 +93,15 @@ export class Leads {
     if (PART_OF_A_FILE.test(id)) return { module: id }
 
     const { config } = this.pipeline
-    const place = id.replace(/\?.*/, '')
+    // Vue's plugin gives the `src` of a block back as it is, where Vite has not found it.
+    const bare = id.replace(/\?.*/, '')
+    const place = isRelativeRequest(bare) ? path.resolve(path.dirname(importer), bare) : bare
     if (!path.isAbsolute(place) || !isFile(place)) return this.locateOffTheDisk(id, place)
 
     const file = path.resolve(place)
     if (file.split(path.sep).includes('node_modules')) return 'elsewhere'
     const isPlain = isSource(file) || file.endsWith('.json') || config.assetsInclude(file)
-    if (!isPlain && id === place) this.opaque.add(file)
+    if (!isPlain && id === bare) this.opaque.add(file)
     return { file }
   }
 

@@ -4,15 +4,21 @@ import path from 'node:path'
 import { isFile, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
 import type { ViteRun } from '../../protocol'
-import { onlyLooks } from '../plugin-kinds'
+import { ownTransformers } from '../plugin-kinds'
 import { servingShadow } from '../shadow/serving'
 import type { Shadow } from '../shadow/shadow'
-import { importVite, inlineConfigOf, wrapHook } from '../vite-api'
-import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
+import { importVite, inlineConfigOf } from '../vite-api'
+import type { ResolvedConfig, Vite } from '../vite-api'
+import { noteErrors, silence, watchChanges } from './hooks'
+import { prepareToHoldPrograms } from './no-programs'
 
 /** Vite's plugins, started as for a run, and given one module at a time. */
 export interface Pipeline {
   config: ResolvedConfig
+  /** The paths that the build has asked for as entries. */
+  entries: Set<string>
+  /** The names of the project's own plugins that have changed a module. Undefined where it has none. */
+  changedBy?(id: string): string[]
   resolve(request: string, importer: string): Promise<Resolved | null>
   /** The code that the plugins make of a module. With `source`, it need not be on the disk. */
   compile(id: string, source?: string): Promise<string>
@@ -32,9 +38,6 @@ interface Engine {
   transform(id: string): Promise<unknown>
 }
 
-/** It would rewrite the imports that we want to read, and load them. */
-const ANALYSIS = /^vite:(build-)?import-analysis$/
-
 const HELD_ENTRY = '\0auto-alias:entry'
 
 /** No module leads on to another, and no build comes to its end. */
@@ -46,6 +49,9 @@ export async function startPipeline(
   const sources = new Map<string, string>()
   const compiled = new Map<string, string>()
   const errors = new Map<string, unknown>()
+  const entries = new Set<string>()
+  const holdPrograms = prepareToHoldPrograms()
+  let changedBy: Pipeline['changedBy']
   let config: ResolvedConfig | undefined
 
   const first = {
@@ -53,7 +59,9 @@ export async function startPipeline(
     enforce: 'pre',
     configResolved(resolved: ResolvedConfig): void {
       config = resolved
+      holdPrograms()
       resolved.plugins.forEach(silence)
+      changedBy = watchChanges(ownTransformers(resolved))
       for (const plugin of resolved.plugins) noteErrors(plugin, errors)
     },
     resolveId: { order: 'pre', handler: (id: string) => (sources.has(id) ? id : null) },
@@ -82,11 +90,13 @@ export async function startPipeline(
     plugins: [first, servingShadow(shadow), last],
   }
   const start = run.command === 'build' ? startBuild : startServer
-  const engine = await start(vite, inline, shadow.scratch)
+  const engine = await start(vite, inline, shadow.scratch, entries)
   const transform = remember(engine.transform)
 
   return {
     config: config as ResolvedConfig,
+    entries,
+    changedBy,
     resolve: (request, importer) => engine.resolve(request, toPosix(importer)),
     async compile(id, source) {
       if (source !== undefined) sources.set(id, source)
@@ -99,37 +109,14 @@ export async function startPipeline(
   }
 }
 
-/** Takes the hooks away that would serve, check or follow something. */
-function silence(plugin: Plugin): void {
-  const isIdle = onlyLooks(plugin) || ANALYSIS.test(plugin.name)
-  const hooks = ['configureServer', ...(isIdle ? ['buildStart', 'transform'] : [])]
-  // Vite may have listed the plugin under a hook already, so the hook must stay a function.
-  for (const hook of hooks) if (hook in plugin) Reflect.set(plugin, hook, () => undefined)
-}
-
-/** Rolldown does not pass on why a module fails, and may then never answer. */
-function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
-  for (const name of ['load', 'transform'] as const) {
-    wrapHook(
-      plugin,
-      name,
-      hook =>
-        async function (...args) {
-          try {
-            return await hook.apply(this, args)
-          } catch (error) {
-            const id = String(args[name === 'load' ? 0 : 1])
-            if (!errors.has(id)) errors.set(id, error)
-            return { code: '', map: null }
-          }
-        },
-    )
-  }
-}
-
 type Inline = ReturnType<typeof inlineConfigOf> & { plugins: object[] }
 
-function startBuild(vite: Vite, inline: Inline, scratch: string): Promise<Engine> {
+function startBuild(
+  vite: Vite,
+  inline: Inline,
+  scratch: string,
+  entries: Set<string>,
+): Promise<Engine> {
   interface Context {
     resolve: Pipeline['resolve']
     load(module: { id: string }): Promise<unknown>
@@ -152,8 +139,10 @@ function startBuild(vite: Vite, inline: Inline, scratch: string): Promise<Engine
       buildStart: { order: 'post', sequential: true, handler: () => void (hasStarted = true) },
       resolveId: {
         order: 'pre',
-        handler: (_id: string, _importer: unknown, { isEntry = false }) =>
-          isEntry && hasStarted ? HELD_ENTRY : null,
+        handler(id: string, _importer: unknown, { isEntry = false }): string | null {
+          if (isEntry) entries.add(id)
+          return isEntry && hasStarted ? HELD_ENTRY : null
+        },
       },
       load: { order: 'pre', handler: hold },
     }

@@ -1,0 +1,60 @@
+import { addTo, valueAt } from '../../../../base/records'
+import { onlyLooks } from '../plugin-kinds'
+import { wrapHook } from '../vite-api'
+import type { Plugin } from '../vite-api'
+
+// What we do to the plugins' hooks before they run.
+
+/** It would rewrite the imports that we want to read, and load them. */
+const ANALYSIS = /^vite:(build-)?import-analysis$/
+
+/** Takes the hooks away that would serve, check or follow something. */
+export function silence(plugin: Plugin): void {
+  const isIdle = onlyLooks(plugin) || ANALYSIS.test(plugin.name)
+  const hooks = ['configureServer', ...(isIdle ? ['buildStart', 'transform'] : [])]
+  // Vite may have listed the plugin under a hook already, so the hook must stay a function.
+  for (const hook of hooks) if (hook in plugin) Reflect.set(plugin, hook, () => undefined)
+}
+
+/** Rolldown does not pass on why a module fails, and may then never answer. */
+export function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
+  for (const name of ['load', 'transform'] as const) {
+    wrapHook(
+      plugin,
+      name,
+      hook =>
+        async function (...args) {
+          try {
+            return await hook.apply(this, args)
+          } catch (error) {
+            const id = String(args[name === 'load' ? 0 : 1])
+            if (!errors.has(id)) errors.set(id, error)
+            return { code: '', map: null }
+          }
+        },
+    )
+  }
+}
+
+/** Gives a function that tells which of these plugins have loaded or changed a module. */
+export function watchChanges(plugins: Plugin[]): ((id: string) => string[]) | undefined {
+  const changers = new Map<string, string[]>()
+  for (const plugin of plugins) {
+    for (const name of ['load', 'transform'] as const) {
+      wrapHook(
+        plugin,
+        name,
+        hook =>
+          async function (...args) {
+            const result = await hook.apply(this, args)
+            const code = typeof result === 'string' ? result : valueAt(result, ['code'])
+            const [given, id] = name === 'load' ? [undefined, args[0]] : args
+            if (code !== undefined && code !== given)
+              addTo(changers, String(id), plugin.name ?? 'with no name')
+            return result
+          },
+      )
+    }
+  }
+  return plugins.length > 0 ? id => changers.get(id) ?? [] : undefined
+}
