@@ -55,8 +55,14 @@ export interface Answer {
   read: string[]
   /** What they have written, by place. None of it is on the disk for that. */
   generated: PlannedTexts
-  /** Each is a clause with no full stop. */
-  failures: string[]
+  failures: Failure[]
+}
+
+export interface Failure {
+  /** A clause with no full stop. */
+  cause: string
+  /** Any file may be behind it, as behind a virtual module. */
+  isBlind: boolean
 }
 
 export interface Asker {

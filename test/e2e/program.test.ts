@@ -132,6 +132,21 @@ describe('in a Vite app', () => {
     )
   })
 
+  it('unused lists nothing, and says why, where a plugin fails on a module of its own', async () => {
+    const broken =
+      "{ name: 'broken', resolveId: id => (id === 'virtual:a' ? '\\0a' : null), load(id) { if (id === '\\0a') throw new Error('no luck') } }"
+    const files = {
+      ...viteConfig({ plugins: broken }),
+      'src/main.js': "import 'virtual:a'",
+      'src/a.js': '',
+    }
+    const { stdout } = await new ViteProject('vite8', files).alias('unused', '--json')
+    expect(JSON.parse(stdout)).toMatchObject({
+      unused: [],
+      unread: [{ reason: expect.stringContaining('no luck') }],
+    })
+  })
+
   it('check fails on what Vite does not find', async () => {
     const app = new ViteProject('vite5', {
       'index.html': `<script type="module" src="/src/gone.js"></script>${PAGE}`,

@@ -24,7 +24,7 @@ export function compareAnswers(
   answer: Answer,
 ): Difference[] {
   const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))
-  const comparer = new Comparer(graph, change, name, answer.failures[0])
+  const comparer = new Comparer(graph, change, name, answer.failures[0]?.cause)
   return [
     ...comparer.ofReads(read, answer.read),
     ...asked.flatMap(

@@ -4,7 +4,7 @@ import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
-import type { Answer, Asker, Query, Shown, ToolAsker } from '../asking'
+import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
 import type { Build } from '../build'
 import { filesBehind } from './graph'
 import type { Graph } from './graph'
@@ -51,13 +51,13 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
   const answered = builds.filter((_, index) => !('error' in (answers[index] ?? {})))
   for (const [index, build] of builds.entries()) {
     const answer = answers[index] as Answer | { error: string }
-    const noteFailure = (cause: string): number =>
+    const noteFailure = ({ cause, isBlind }: Failure): number =>
       said.failures.push({
         message: `What ${build.dialect.name} and its plugins bring in: ${causeIn(cause)}.`,
-        isBlind: answered.length === 0 && graph.builds.some(hasPlugins),
+        isBlind: isBlind && graph.builds.some(hasPlugins),
       })
     if ('error' in answer) {
-      noteFailure(answer.error)
+      noteFailure({ cause: answer.error, isBlind: answered.length === 0 })
       continue
     }
     said.answers.set(build, answer)

@@ -23,6 +23,7 @@ export async function answerQuestion(
   const { configFileDependencies } = pipeline.config
   if (shown) requireSeen(shadow, shown, configFileDependencies)
 
+  const scanned = new Set(shadow.read)
   const leads = new Leads(pipeline, projectDir)
   const contents = (pipeline.changedBy ? sources : []).map((file): Query => ({
     file,
@@ -38,14 +39,14 @@ export async function answerQuestion(
   const given = new Set([
     ...written,
     ...configFileDependencies.map(file => path.resolve(file)),
-    ...replies.flatMap(({ kind, file }) => (kind === 'content' ? file : [])),
+    ...replies.flatMap(({ kind, file }) => (kind === 'content' && !scanned.has(file) ? file : [])),
   ])
   return {
     replies,
     entries: [...pipeline.entries].map(id => path.resolve(id)),
     read: [...shadow.read].filter(file => !given.has(file)),
     generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
-    failures: [...leads.failures],
+    failures: [...leads.failures.values()],
   }
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { causeIn, codeOf, messageOf } from '../../../../base/errors'
 import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
-import type { Reply } from '../../../../project/asking'
+import type { Failure, Reply } from '../../../../project/asking'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
 import { readCompiled } from './compiled'
 import { NoSuchFile } from './pipeline'
@@ -19,7 +19,7 @@ const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
 
 /** Follows requests through the modules that plugins make, as far as the project's files. */
 export class Leads {
-  readonly failures = new Set<string>()
+  readonly failures = new Map<string, Failure>()
   /** The files on the way that are code to some plugin, and not to us. */
   readonly opaque = new Set<string>()
   private readonly contentOf = remember((id: string) => this.readModule(id))
@@ -46,7 +46,8 @@ export class Leads {
 
   noteFailure(id: string, error: unknown): void {
     const name = path.isAbsolute(id) ? relativePath(this.projectDir, id) : id.replace('\0', '')
-    this.failures.add(`it fails on ${name} (${causeIn(messageOf(error))})`)
+    const cause = `it fails on ${name} (${causeIn(messageOf(error))})`
+    this.failures.set(id, { cause, isBlind: !isFile(id.replace(/\?.*/, '')) })
   }
 
   private async follow(
