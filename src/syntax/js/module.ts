@@ -2,6 +2,7 @@ import type { File, Node, ObjectExpression } from '@babel/types'
 import { lastOf } from '../../base/records'
 import { positionOf } from '../layout'
 import type { List } from '../lists'
+import { namesBoundBy } from './bound-names'
 import { dottedNameOf, keyOf, parseScript, spanOf, SyntaxFault, unwrap, walk } from './parse'
 
 /** One parsed script, and what can be known of its values without running it. */
@@ -46,13 +47,15 @@ export class JsModule {
     for (let scope = this.parentOf(from); scope; scope = this.parentOf(scope)) {
       const parameter =
         'params' in scope
-          ? (scope.params as Node[]).find(pattern => binds(pattern, name))
+          ? (scope.params as Node[]).find(pattern => namesBoundBy(pattern).includes(name))
           : undefined
       const statements =
         scope.type === 'Program' || scope.type === 'BlockStatement' ? scope.body : []
       const binding =
         parameter ??
-        statements.flatMap(declarationsOf).find(declaration => binds(declaration, name))
+        statements
+          .flatMap(declarationsOf)
+          .find(declaration => namesBoundBy(declaration).includes(name))
       if (binding) return binding
     }
     return undefined
@@ -130,30 +133,4 @@ function declarationsOf(statement: Node): Node[] {
   if (statement.type === 'VariableDeclaration') return statement.declarations
   if (statement.type === 'ImportDeclaration') return statement.specifiers
   return statement.type === 'FunctionDeclaration' ? [statement] : []
-}
-
-function binds(node: Node | null | undefined, name: string): boolean {
-  switch (node?.type) {
-    case 'Identifier':
-      return node.name === name
-    case 'VariableDeclarator':
-    case 'FunctionDeclaration':
-      return binds(node.id, name)
-    case 'ImportSpecifier':
-    case 'ImportDefaultSpecifier':
-    case 'ImportNamespaceSpecifier':
-      return node.local.name === name
-    case 'ObjectPattern':
-      return node.properties.some(property => binds(property, name))
-    case 'ArrayPattern':
-      return node.elements.some(element => binds(element, name))
-    case 'ObjectProperty':
-      return binds(node.value, name)
-    case 'AssignmentPattern':
-      return binds(node.left, name)
-    case 'RestElement':
-      return binds(node.argument, name)
-    default:
-      return false
-  }
 }

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types'
 import { lastOf } from '../../base/records'
+import { namesBoundBy } from '../js/bound-names'
 import { isKeyword } from '../js/keywords'
 import { parseScript, spanOf, walk } from '../js/parse'
 import { nameOfUse, useOfTag } from './use'
@@ -67,20 +68,5 @@ function isReference(node: Node, parent: Node): boolean {
 }
 
 function declare(pattern: Node | null | undefined, names: Set<string>): void {
-  switch (pattern?.type) {
-    case 'Identifier':
-      return void names.add(pattern.name)
-    case 'ObjectPattern':
-      return pattern.properties.forEach(property => declare(property, names))
-    case 'ArrayPattern':
-      return pattern.elements.forEach(element => declare(element, names))
-    case 'ObjectProperty':
-      return declare(pattern.value, names)
-    case 'AssignmentPattern':
-      return declare(pattern.left, names)
-    case 'RestElement':
-      return declare(pattern.argument, names)
-    case 'TSParameterProperty':
-      return declare(pattern.parameter, names)
-  }
+  for (const name of namesBoundBy(pattern)) names.add(name)
 }
