@@ -24,12 +24,25 @@ export function compareAnswers(
   answer: Answer,
 ): Difference[] {
   const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))
+  // An import that the change has mended brings a new file into its importer's content.
+  const mended = new Set(
+    asked
+      .filter(({ before }) => !before.isFound)
+      .flatMap(
+        ({ after }) =>
+          replies.get(keyOfQuery(after))?.files.map(file => `${after.file}\0${file}`) ?? [],
+      ),
+  )
+  const replyTo = (query: Query): Reply | undefined => {
+    const reply = replies.get(keyOfQuery(query))
+    if (!reply || query.kind !== 'content') return reply
+    return { ...reply, files: reply.files.filter(file => !mended.has(`${query.file}\0${file}`)) }
+  }
+
   const comparer = new Comparer(graph, change, name, answer.failures[0]?.cause)
   return [
     ...comparer.ofReads(read, answer.read),
-    ...asked.flatMap(
-      ({ before, after }) => comparer.ofReplies(before, replies.get(keyOfQuery(after))) ?? [],
-    ),
+    ...asked.flatMap(({ before, after }) => comparer.ofReplies(before, replyTo(after)) ?? []),
   ]
 }
 

@@ -10,6 +10,7 @@ import { remember } from '../../base/remember'
 import type { Site } from '../../base/shell'
 import type { Host } from '../../project/host'
 import type { Tests } from '../../project/tool'
+import { isScript } from '../../syntax/find/in-file'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
@@ -189,7 +190,8 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
     rootDir: shown.rootDir,
     on: ({ redirects }) => (redirects.isEmpty ? project : planned(redirects)),
     isTest: file =>
-      extensions.includes(path.extname(file)) &&
+      // A script that the patterns take is meant as a test, even where Jest lacks its extension.
+      (isScript(file) || extensions.includes(path.extname(file))) &&
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
       (shown.roots?.some(root => isInside(root, file)) ?? true),

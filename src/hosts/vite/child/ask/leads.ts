@@ -110,7 +110,8 @@ export class Leads {
     if (isFile(path.join(this.pipeline.config.publicDir, place))) return 'elsewhere'
     const isInProject = path.isAbsolute(place) && isInside(this.projectDir, path.resolve(place))
     // A style that a plugin makes is complete only at the end of a build.
-    if (!isInProject) return isStyle(place) ? 'elsewhere' : { module: id }
+    if (!isInProject && isStyle(place)) return 'elsewhere'
+    if (!path.isAbsolute(place)) return { module: id }
 
     // Vite also answers for an aliased file that is not there.
     const failure = await this.pipeline.compile(id).then(
