@@ -31,8 +31,9 @@ export async function answerQuestion(
     text: '',
   }))
   const replies = await replyToAll(leads, [...queries, ...contents])
-  const mayWrite = writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
-  if (wantsGenerated && mayWrite) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
+  const mayWrite = (): boolean =>
+    writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
+  if (wantsGenerated && mayWrite()) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
 
   const written = writtenSince()
   // Vite itself has read these.

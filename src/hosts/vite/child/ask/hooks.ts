@@ -18,43 +18,44 @@ export function silence(plugin: Plugin): void {
 
 /** Rolldown does not pass on why a module fails, and may then never answer. */
 export function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
-  for (const name of ['load', 'transform'] as const) {
-    wrapHook(
-      plugin,
-      name,
-      hook =>
-        async function (...args) {
-          try {
-            return await hook.apply(this, args)
-          } catch (error) {
-            const id = String(args[name === 'load' ? 0 : 1])
-            if (!errors.has(id)) errors.set(id, error)
-            return { code: '', map: null }
-          }
-        },
-    )
-  }
+  aroundModuleHooks(plugin, async (run, id) => {
+    try {
+      return await run()
+    } catch (error) {
+      if (!errors.has(id)) errors.set(id, error)
+      return { code: '', map: null }
+    }
+  })
 }
 
 /** Gives a function that tells which of these plugins have loaded or changed a module. */
 export function watchChanges(plugins: Plugin[]): ((id: string) => string[]) | undefined {
   const changers = new Map<string, string[]>()
   for (const plugin of plugins) {
-    for (const name of ['load', 'transform'] as const) {
-      wrapHook(
-        plugin,
-        name,
-        hook =>
-          async function (...args) {
-            const result = await hook.apply(this, args)
-            const code = typeof result === 'string' ? result : valueAt(result, ['code'])
-            const [given, id] = name === 'load' ? [undefined, args[0]] : args
-            if (code !== undefined && code !== given)
-              addTo(changers, String(id), plugin.name ?? 'with no name')
-            return result
-          },
-      )
-    }
+    aroundModuleHooks(plugin, async (run, id, given) => {
+      const result = await run()
+      const code = typeof result === 'string' ? result : valueAt(result, ['code'])
+      if (code !== undefined && code !== given) addTo(changers, id, plugin.name ?? 'with no name')
+      return result
+    })
   }
   return plugins.length > 0 ? id => changers.get(id) ?? [] : undefined
+}
+
+/** Each call of `load` and `transform` goes through `around`. Only the second is `given` code. */
+function aroundModuleHooks(
+  plugin: Plugin,
+  around: (run: () => unknown, id: string, given: unknown) => Promise<unknown>,
+): void {
+  for (const name of ['load', 'transform'] as const) {
+    wrapHook(
+      plugin,
+      name,
+      hook =>
+        function (...args) {
+          const [given, id] = name === 'load' ? [undefined, args[0]] : args
+          return around(() => hook.apply(this, args), String(id), given)
+        },
+    )
+  }
 }
