@@ -9,6 +9,7 @@ import { asComponentName } from '../../syntax/find/tags'
 import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
 import { testNamesMoved } from './change'
 import type { Change, Difference } from './change'
+import { describeChange, nameFiles } from './treatments'
 
 /** One thing that a bundler has answered, and how to ask for the same after the change. */
 export interface Asked {
@@ -96,18 +97,13 @@ class Comparer {
     const { graph, change, name } = this
     const [now, next] = [new Set(before), new Set(after)]
     return change.moved.flatMap(file => {
-      const [from, to] = [graph.nameOf(file), graph.nameOf(change.placeAfter(file))]
       const [wasRead, isRead] = [now.has(file), next.has(change.placeAfter(file))]
       // What is taken from a source shows in the other answers, but for its types.
       const counts = !graph.sources.has(file) || (wasRead && EXPORTS_TYPES.test(graph.textOf(file)))
       if (wasRead === isRead || !counts) return []
-      const plugin = `a plugin of ${name}`
-      return wasRead
-        ? {
-            cause: `${from} is read by ${plugin}, and ${to} would not be`,
-            outcome: `${to} is no longer read by ${plugin}.`,
-          }
-        : { cause: `${to} would be read by ${plugin}`, outcome: `${to} is now read by ${plugin}.` }
+      const treatment = `read by a plugin of ${name}`
+      const treatments = wasRead ? { file, now: treatment } : { file, next: treatment }
+      return describeChange({ graph, placeAfter: change.placeAfter }, treatments, 0)
     })
   }
 
@@ -155,9 +151,8 @@ class Comparer {
     return this.origins.get(place) ?? this.graph.files.canonical(place)
   }
 
-  private list([first, ...others]: string[], otherwise = 'nothing'): string {
-    if (!first) return otherwise
-    return this.graph.nameOf(first) + (others.length > 0 ? ` and ${others.length} more` : '')
+  private list(files: string[], otherwise = 'nothing'): string {
+    return files.length > 0 ? nameFiles(this.graph, files) : otherwise
   }
 
   private describe({ file, kind, text }: Query, now: string, next: string): Difference {

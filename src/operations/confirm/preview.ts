@@ -1,6 +1,7 @@
 import type { PlannedTexts } from '../../base/text-file'
 import { keyOfQuery } from '../../project/asking'
 import type { Query } from '../../project/asking'
+import { hasPlugins } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { allBrought } from '../../project/graph/said'
 import { summarize } from './change'
@@ -33,7 +34,7 @@ export async function previewChange(
     return before.kind === 'use' || !graph.textOf(before.file).includes('import.meta.glob')
   }
   const modes = distinctModes(graph)
-    .filter(build => build.bundler.asker?.hasPlugins)
+    .filter(hasPlugins)
     .flatMap(build => earlierOf(change, build, graph.said.answers.get(build)) ?? [])
     .map(mode => ({ ...mode, asked: mode.asked.filter(canBeShown) }))
 

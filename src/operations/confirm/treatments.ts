@@ -1,6 +1,6 @@
 import { countOf } from '../../base/wording'
 import type { Graph } from '../../project/graph/graph'
-import type { Hazard } from '../move/hazards/hazard'
+import type { Difference } from './change'
 
 /** How a file is treated before a move and after it. Each completes "The file is ...". */
 export interface Treatments {
@@ -13,7 +13,7 @@ export function describeChange(
   { graph, placeAfter }: { graph: Graph; placeAfter(place: string): string },
   { file, now, next }: Treatments,
   more: number,
-): Hazard {
+): Difference {
   const [from, to] = [graph.nameOf(file), graph.nameOf(placeAfter(file))]
   const others = more > 0 ? `, and likewise ${countOf(more, 'other file')}` : ''
   if (!now)
@@ -27,4 +27,9 @@ export function describeChange(
     cause: `${from} is ${now}, and would be ${next}${others}`,
     outcome: `${to} was ${now}, and is now ${next}${others}.`,
   }
+}
+
+/** `src/a.js`, or `src/a.js and 3 more`. */
+export function nameFiles(graph: Graph, [first = '', ...others]: string[]): string {
+  return graph.nameOf(first) + (others.length > 0 ? ` and ${others.length} more` : '')
 }

@@ -8,11 +8,11 @@ import type { Request } from '../../../project/graph/request'
 import { findSpelt, isWholeString } from '../../../project/mentions/strings'
 import type { Spelt } from '../../../project/mentions/strings'
 import type { Context } from '../../../syntax/find/request'
+import { nameFiles } from '../../confirm/treatments'
 import { contextFolderAfter } from '../mend'
 import { isUnchanged, turnoverOf } from '../turnover'
 import type { Turnover } from '../turnover'
 import type { MoveView } from '../view'
-import { nameFiles } from './hazard'
 import type { Hazard } from './hazard'
 
 /** Each file of a context, by its place in the graph or after the move, with its path in there. */

@@ -1,6 +1,7 @@
 import type { Graph } from '../../../project/graph/graph'
 import type { Note } from '../../../project/graph/notes'
 import type { Difference } from '../../confirm/change'
+import { nameFiles } from '../../confirm/treatments'
 
 /** What a move would break and we cannot mend. Only `--force` lets it through. */
 export interface Hazard extends Difference {
@@ -12,11 +13,6 @@ export interface Hazard extends Difference {
   isWarning?: boolean
   /** The text that the move makes untrue. */
   notes?: Note[]
-}
-
-/** `src/a.js`, or `src/a.js and 3 more`. */
-export function nameFiles(graph: Graph, [first = '', ...others]: string[]): string {
-  return graph.nameOf(first) + (others.length > 0 ? ` and ${others.length} more` : '')
 }
 
 const PAST = { leave: 'left', enter: 'entered', 'get another key in': 'got another key in' }
