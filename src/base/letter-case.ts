@@ -1,18 +1,33 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { entriesOf, foldName, isInside } from './paths'
+import { Listings } from './listings'
+import { isInside } from './paths'
 
 /**
  * The place with each part that exists spelt as it is on disk: its accents, and its letter case
  * where the system ignores that.
  */
-export function withNameOnDisk(projectDir: string, place: string): string {
-  return respell(projectDir, withAccentsOnDisk(projectDir, place), typed => fs.existsSync(typed))
+export function withNameOnDisk(
+  projectDir: string,
+  place: string,
+  listings = new Listings(),
+): string {
+  const withAccents = withAccentsOnDisk(projectDir, place, listings)
+  return respell(projectDir, withAccents, listings, typed => fs.existsSync(typed))
 }
 
 /** An accent is one character as it is typed, and two in a name that macOS stored. */
-export function withAccentsOnDisk(projectDir: string, place: string): string {
-  return respell(projectDir, place, (typed, twin) => twin.normalize() === typed.normalize())
+export function withAccentsOnDisk(
+  projectDir: string,
+  place: string,
+  listings = new Listings(),
+): string {
+  return respell(
+    projectDir,
+    place,
+    listings,
+    (typed, twin) => twin.normalize() === typed.normalize(),
+  )
 }
 
 /**
@@ -20,19 +35,20 @@ export function withAccentsOnDisk(projectDir: string, place: string): string {
  * would be that file on Windows and macOS.
  */
 export function withExistingCase(projectDir: string, place: string): string {
-  return respell(projectDir, place, () => true)
+  return respell(projectDir, place, new Listings(), () => true)
 }
 
 function respell(
   projectDir: string,
   place: string,
+  listings: Listings,
   meansTwin: (typed: string, twin: string) => boolean,
 ): string {
   if (!isInside(projectDir, place)) return place
   let folder = projectDir
   for (const name of path.relative(projectDir, place).split(path.sep)) {
-    const names = entriesOf(folder).map(entry => entry.name)
-    const twin = names.find(other => foldName(other) === foldName(name))
+    const names = listings.twinsOf(path.join(folder, name))
+    const [twin] = names
     const takesTwin =
       twin && !names.includes(name) && meansTwin(path.join(folder, name), path.join(folder, twin))
     folder = path.join(folder, takesTwin ? twin : name)

@@ -97,15 +97,6 @@ export function existsAsSpelt(place: string): boolean {
   return entriesOf(path.dirname(place)).some(({ name }) => name === path.basename(place))
 }
 
-/**
- * Whether something else than `mover` is at the place. Where letter case is ignored, `mover`
- * answers to its other spellings too.
- */
-export function isTaken(place: string, mover: string): boolean {
-  if (existsAsSpelt(place)) return true
-  return place.toLowerCase() !== mover.toLowerCase() && statOf(place) !== undefined
-}
-
 /** The same for any two names that Windows or macOS take for one. */
 export function foldName(name: string): string {
   return name.normalize('NFC').toLowerCase()

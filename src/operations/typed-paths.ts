@@ -5,6 +5,7 @@ import { explainFailure } from '../aliases/explain'
 import { isComponentRequest } from '../aliases/match'
 import { AutoAliasError } from '../base/errors'
 import { withAccentsOnDisk, withNameOnDisk } from '../base/letter-case'
+import { Listings } from '../base/listings'
 import { isFile, isFolder, isRelativeRequest, toPosix } from '../base/paths'
 import { addressOf } from '../project/lookup/address'
 import { isSource } from '../syntax/find/in-file'
@@ -25,9 +26,9 @@ export function locateScope(given: string[], projectDir: string): string[] {
  * What the user means by a path or an alias: as typed if it is there, else with an extension. It
  * may not exist.
  */
-export function locatePlace(table: AliasTable, typed: string): string {
+export function locatePlace(table: AliasTable, typed: string, listings = new Listings()): string {
   const { projectDir, extensions } = table.settings
-  const onDisk = (place: string): string => withAccentsOnDisk(projectDir, place)
+  const onDisk = (place: string): string => withAccentsOnDisk(projectDir, place, listings)
   const asPath = onDisk(path.resolve(projectDir, typed))
   if (fs.existsSync(asPath)) return asPath
   const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
+import { Listings } from '../base/listings'
 import { ancestorsOf, isBelow, relativePath } from '../base/paths'
 import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
@@ -41,7 +42,14 @@ export function applyChanges(
 ): void {
   if (changes.length === 0) return
   holdSignals()
-  const staging: Staging = { projectDir, runId, attributes, rollbacks: [], madeFolders: [] }
+  const staging: Staging = {
+    projectDir,
+    runId,
+    attributes,
+    rollbacks: [],
+    madeFolders: [],
+    listings: new Listings(),
+  }
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
   const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? { path: to, from } : []))
   let current = projectDir

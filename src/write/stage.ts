@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, codeOf } from '../base/errors'
-import { ancestorsOf, foldName, isFolder, isTaken, relativePath, statOf } from '../base/paths'
+import type { Listings } from '../base/listings'
+import { ancestorsOf, foldName, isFolder, relativePath, statOf } from '../base/paths'
 import { isSameBytes } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { giveAttributes } from './attributes'
@@ -20,6 +21,7 @@ export interface Staging {
   /** For each step so far, what reverses it if a later one fails. */
   rollbacks: (() => void)[]
   madeFolders: string[]
+  listings: Listings
 }
 
 export interface StagedEdit {
@@ -69,7 +71,7 @@ export function stageEdit({ path: file, before, after }: FileChange, staging: St
 
 /** Checks and prepares a move, and returns what makes it. */
 export function stageMove(from: string, to: string, staging: Staging): () => void {
-  if (isTaken(to, from)) throw new Error(TAKEN)
+  if (staging.listings.isTaken(to, from)) throw new Error(TAKEN)
   makeFolder(path.dirname(to), staging)
   // A folder holds the link to its parent.
   const changesParent = fs.lstatSync(from).isDirectory() && path.dirname(from) !== path.dirname(to)

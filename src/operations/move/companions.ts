@@ -1,6 +1,7 @@
 import path from 'node:path'
+import { Listings } from '../../base/listings'
 import type { Move } from '../../base/moves'
-import { entriesOf, isFolder } from '../../base/paths'
+import { isFolder } from '../../base/paths'
 
 const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/
 const SCRIPT_ENDING = /^\.([cm]?[jt]sx?|vue)$/
@@ -11,16 +12,16 @@ const COMPONENT = /\.(vue|[jt]sx)$/
  * The moves, and those of the files that belong to each: its mock, its specs with their snapshots,
  * and its declarations.
  */
-export function withCompanions(moves: Move[]): Move[] {
+export function withCompanions(moves: Move[], listings = new Listings()): Move[] {
   const all = new Map(moves.map(move => [move.from, move]))
   for (const move of all.values()) {
-    for (const companion of companionsOf(move))
+    for (const companion of companionsOf(move, listings))
       if (!all.has(companion.from)) all.set(companion.from, companion)
   }
   return [...all.values()]
 }
 
-function companionsOf({ from, to }: Move): Move[] {
+function companionsOf({ from, to }: Move, listings: Listings): Move[] {
   if (isFolder(from)) return []
   const [old, next] = [path.parse(from), path.parse(to)]
   /** The files in that subfolder whose name is `start` and an accepted ending. */
@@ -30,12 +31,10 @@ function companionsOf({ from, to }: Move): Move[] {
     newStart: string,
     accepts: (ending: string) => boolean,
   ): Move[] =>
-    entriesOf(path.join(old.dir, subfolder))
-      .filter(
-        entry =>
-          entry.isFile() && entry.name.startsWith(start) && accepts(entry.name.slice(start.length)),
-      )
-      .map(({ name }) => ({
+    listings
+      .filesStartingWith(path.join(old.dir, subfolder), start)
+      .filter(name => accepts(name.slice(start.length)))
+      .map(name => ({
         from: path.join(old.dir, subfolder, name),
         to: path.join(next.dir, subfolder, newStart + name.slice(start.length)),
       }))

@@ -4,6 +4,7 @@ import type { AliasTable } from '../../aliases/alias'
 import { isComponentRequest } from '../../aliases/match'
 import { AutoAliasError } from '../../base/errors'
 import { withNameOnDisk } from '../../base/letter-case'
+import { Listings } from '../../base/listings'
 import type { Move } from '../../base/moves'
 import {
   ancestorsOf,
@@ -14,7 +15,6 @@ import {
   isFile,
   isFolder,
   isInside,
-  isTaken,
   relativePath,
   toPosix,
 } from '../../base/paths'
@@ -171,7 +171,8 @@ export function checkOrders(
     if (tos.has(foldName(to))) refuse('another file goes there too')
     tos.add(foldName(to))
     if (done.includes(move)) continue
-    if (isTaken(to, from)) refuse('that place is taken. Choose another, or remove what is there')
+    if (new Listings().isTaken(to, from))
+      refuse('that place is taken. Choose another, or remove what is there')
     const twin = entriesOf(path.dirname(to)).find(
       ({ name }) => foldName(name) === foldName(path.basename(to)),
     )

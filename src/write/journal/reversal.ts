@@ -3,8 +3,9 @@ import path from 'node:path'
 import { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
 import { AutoAliasError, messageOf } from '../../base/errors'
+import { Listings } from '../../base/listings'
 import type { Move } from '../../base/moves'
-import { ancestorsOf, existsAsSpelt, isFile, isTaken, relativePath, statOf } from '../../base/paths'
+import { ancestorsOf, existsAsSpelt, isFile, relativePath, statOf } from '../../base/paths'
 import { isSameBytes } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { withEol } from '../../syntax/layout'
@@ -104,7 +105,9 @@ function reverseMove(
       ? {}
       : { obstacle: `${nameOf(to)} is gone, so it cannot go back to ${nameOf(from)}` }
   }
-  const inTheWay = isTaken(from, place) ? from : ancestorsOf(path.dirname(from)).find(isFile)
+  const inTheWay = new Listings().isTaken(from, place)
+    ? from
+    : ancestorsOf(path.dirname(from)).find(isFile)
   return inTheWay
     ? {
         obstacle: `${nameOf(place)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,

@@ -1,0 +1,49 @@
+import path from 'node:path'
+import { compareText, entriesOf, foldName, statOf } from './paths'
+import { addTo } from './records'
+import { remember } from './remember'
+import { countLeading } from './sorted'
+
+/** The names in folders, each read once: for many questions, while nothing is written. */
+export class Listings {
+  private readonly entriesOf = remember(entriesOf)
+
+  private readonly namesByFolded = remember((folder: string) => {
+    const names = new Map<string, string[]>()
+    for (const { name } of this.entriesOf(folder)) addTo(names, foldName(name), name)
+    return names
+  })
+
+  private readonly sortedFiles = remember((folder: string) =>
+    this.entriesOf(folder)
+      .flatMap(entry => (entry.isFile() ? entry.name : []))
+      .sort(compareText),
+  )
+
+  /** The names in its folder that Windows or macOS take for that of the place. */
+  twinsOf(place: string): string[] {
+    return this.namesByFolded(path.dirname(place)).get(foldName(path.basename(place))) ?? []
+  }
+
+  /** As `existsAsSpelt`. */
+  has(place: string): boolean {
+    return this.twinsOf(place).includes(path.basename(place))
+  }
+
+  /**
+   * Whether something else than `mover` is at the place. Where letter case is ignored, `mover`
+   * answers to its other spellings too.
+   */
+  isTaken(place: string, mover: string): boolean {
+    if (this.has(place)) return true
+    return place.toLowerCase() !== mover.toLowerCase() && statOf(place) !== undefined
+  }
+
+  filesStartingWith(folder: string, start: string): string[] {
+    const names = this.sortedFiles(folder)
+    return names.slice(
+      countLeading(names, name => name < start),
+      countLeading(names, name => name < start || name.startsWith(start)),
+    )
+  }
+}
