@@ -8,7 +8,7 @@ import type { Redirect } from './redirects'
 
 export type Entry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
-/** Plain data, so that another process can be shown the same disk. No move lies within another. */
+/** Plain data, so that another process can be shown the same disk. */
 export interface DiskPlan {
   moves?: Move[]
   /** Files that do not exist yet. */
@@ -34,7 +34,7 @@ export class Disk {
       this.noteArrival(to, isFolder(from))
     }
     for (const file of created) this.noteArrival(file, false)
-    for (const folder of new Set(moves.map(({ from }) => path.dirname(from))))
+    for (const folder of new Set(moves.map(({ from }) => this.placeAfter(path.dirname(from)))))
       this.noteIfEmptied(folder)
   }
 
@@ -45,9 +45,8 @@ export class Disk {
 
   /** Where the content of this place is now. Undefined for a place that the plan vacates. */
   sourceOf(place: string): string | undefined {
-    const origin = translate(this.origins, place)
-    if (origin) return origin
-    return this.emptied.has(place) || translate(this.destinations, place) ? undefined : place
+    const origin = translate(this.origins, place) ?? place
+    return this.emptied.has(place) || this.placeAfter(origin) !== place ? undefined : origin
   }
 
   /** Where to read this place on the real disk. */
@@ -77,7 +76,8 @@ export class Disk {
     const present = source === undefined ? [] : entriesOf(source)
     if (this.arrivals.size === 0) return present
     const arriving = this.arrivals.get(folder) ?? new Map<string, Entry>()
-    const stays = ({ name }: Entry): boolean => this.sourceOf(path.join(folder, name)) !== undefined
+    const stays = ({ name }: Entry): boolean =>
+      this.sourceOf(path.join(folder, name)) === path.join(source ?? '', name)
     const staying = present.filter(stays)
     const names = new Set(staying.map(({ name }) => name))
     return [...staying, ...[...arriving.values()].filter(({ name }) => !names.has(name))]
@@ -97,6 +97,7 @@ export class Disk {
     if (folder === place) return
     const name = path.basename(place)
     const entries = this.arrivals.get(folder) ?? new Map<string, Entry>()
+    if (entries.has(name)) return
     entries.set(name, {
       name,
       isFile: () => !isAFolder,
@@ -108,8 +109,12 @@ export class Disk {
   }
 
   private noteIfEmptied(folder: string): void {
-    if (this.entriesOf(folder).length > 0) return
+    if (this.arrivesAsFile(folder) || this.entriesOf(folder).length > 0) return
     this.emptied.add(folder)
+    // A folder that moves may have lost all of its files to other moves.
+    const arriving = this.arrivals.get(path.dirname(folder))
+    arriving?.delete(path.basename(folder))
+    if (arriving?.size === 0) this.arrivals.delete(path.dirname(folder))
     this.noteIfEmptied(path.dirname(folder))
   }
 }

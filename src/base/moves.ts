@@ -1,6 +1,9 @@
 import path from 'node:path'
 
-/** A file or a folder, and the place that it goes to. */
+/**
+ * A file or a folder, and the place that it goes to. Several are made as one: each `from` is a
+ * place before them all, each `to` one after, and the move of a file overrides that of its folder.
+ */
 export interface Move {
   from: string
   to: string
@@ -8,6 +11,11 @@ export interface Move {
 
 export function destinationsOf(moves: Move[]): Map<string, string> {
   return new Map(moves.map(({ from, to }) => [from, to]))
+}
+
+export function placeAfterMoves(moves: Move[]): (place: string) => string {
+  const destinations = destinationsOf(moves)
+  return place => translate(destinations, place) ?? place
 }
 
 /** The place, with the nearest folder above it that the map holds swapped for its value. */

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { decode } from './encoding'
 import { messageOf, UnsafeEdit } from './errors'
 import { LIMITS } from './limits'
+import type { Move } from './moves'
 import { statOf } from './paths'
 
 /**
@@ -15,8 +16,14 @@ export interface FileChange {
    * comes ahead of it.
    */
   movedFrom?: string
+  /** Where it waits on its way, in a swap or a chain. It may be there already. */
+  stopover?: string
   before?: Buffer
   after?: Buffer
+}
+
+export function movesIn(changes: FileChange[]): Move[] {
+  return changes.flatMap(({ path: to, movedFrom: from }) => (from ? { from, to } : []))
 }
 
 export interface TextFile {

@@ -18,7 +18,7 @@ export async function runSync({ flags, writer, openProject }: Call<typeof DRY_RU
   } else {
     // The entry serves a kill only. The way back from a sync is the next one.
     const { journal, command } = writer
-    journal.drop(writeJournalled(journal, command, { changes: [], sync: changes }).entry)
+    journal.drop(writeJournalled(journal, command, { changes: [], sync: changes }))
     listChanges(changes, projectDir, true)
   }
   disagreements.forEach(warn)

@@ -42,7 +42,7 @@ export async function runUndo(
       journal,
       entry,
       `Cannot undo "${run.command}"`,
-      () => (isDryRun ? planReversal(recorded, projectDir) : takeBack(journal, recorded)),
+      () => (isDryRun ? planReversal(journal, recorded) : takeBack(journal, recorded)),
     )
     if (isDryRun) showChanges(changes, projectDir)
     else await syncAndReport(projectDir, openHost, run, changes, Boolean(flags.verbose))

@@ -2,8 +2,9 @@ import { buildTable } from '../aliases/table'
 import { shortCommand } from '../base/command-names'
 import { REAL_DISK } from '../base/disk'
 import { AutoAliasError, messageOf, printDetails } from '../base/errors'
+import { Listings } from '../base/listings'
 import { warn } from '../base/log'
-import { existsAsSpelt, relativePath } from '../base/paths'
+import { relativePath } from '../base/paths'
 import type { Plan } from '../operations/plan'
 import { requireNoWorse } from '../operations/trial'
 import type { Trial } from '../operations/trial'
@@ -109,7 +110,11 @@ async function restore(
 
 /** An editor that had a file open saves it where it was. */
 function warnOfCopies({ moves }: RunRecord, projectDir: string): void {
-  for (const { from, to } of moves.filter(move => existsAsSpelt(move.from))) {
+  const listings = new Listings()
+  const filled = new Set(moves.map(({ to }) => to))
+  for (const { from, to } of moves.filter(
+    move => listings.has(move.from) && !filled.has(move.from),
+  )) {
     const [old, moved] = [from, to].map(place => relativePath(projectDir, place))
     warn(`${old} was written again meanwhile. Both are kept, and the app uses ${moved}.`)
   }

@@ -1,7 +1,8 @@
 import path from 'node:path'
 import chalk from 'chalk'
-import { Disk } from '../base/disk'
+import { placeAfterMoves } from '../base/moves'
 import { relativePath } from '../base/paths'
+import { movesIn } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { isGenerated } from '../editor-files/generated-file'
 import { formatDiff } from '../write/diff'
@@ -50,15 +51,11 @@ export function listChanges(changes: FileChange[], projectDir: string, showsAll 
   if (countsEdits) console.log(`${chalk.cyan('updated')} ${editCount} files (--verbose lists them)`)
 
   // An edited file that also moves is named by its new place.
-  const disk = new Disk({
-    moves: changes.flatMap(({ path: to, movedFrom }) =>
-      movedFrom ? [{ from: movedFrom, to }] : [],
-    ),
-  })
+  const placeAfter = placeAfterMoves(movesIn(changes))
   for (const change of changes) {
     if (countsEdits && isPlainEdit(change)) continue
     const from = change.movedFrom ? `${relativePath(projectDir, change.movedFrom)} -> ` : ''
-    const place = change.movedFrom ? change.path : disk.placeAfter(change.path)
+    const place = change.movedFrom ? change.path : placeAfter(change.path)
     console.log(`${verbOf(change)} ${from}${relativePath(projectDir, place)}`)
   }
 }

@@ -1,7 +1,8 @@
 import { buildTable } from '../aliases/table'
 import { Disk } from '../base/disk'
 import { decode } from '../base/encoding'
-import { existsAsSpelt, statOf } from '../base/paths'
+import { Listings } from '../base/listings'
+import { statOf } from '../base/paths'
 import type { Note } from '../project/graph/notes'
 import { World } from '../project/lookup/finder'
 import type { Project } from '../project/project'
@@ -16,7 +17,8 @@ export async function findStranded(project: Project, run: RunRecord): Promise<No
     ({ path }) => (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )
   const notes = findBroken(graph, changedSince)
-  const moves = run.moves.filter(({ to }) => !existsAsSpelt(to))
+  const listings = new Listings()
+  const moves = run.moves.filter(({ to, isLinked }) => isLinked || !listings.has(to))
   if (moves.length === 0) return notes
 
   // Those imports were written for the project with the moves in it.

@@ -2,18 +2,21 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { Listings } from '../base/listings'
-import { ancestorsOf, isBelow, relativePath } from '../base/paths'
+import { ancestorsOf, foldName, isBelow, relativePath } from '../base/paths'
 import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
 import { flushFile, flushFoldersOf, startStoring } from './flush'
+import { makeLinkedMoves } from './linked'
+import type { Turn } from './linked'
 import { holdSignals } from './signals'
-import { stageEdit, stageMove } from './stage'
+import { makeMove, stageEdit, stageMove } from './stage'
 import type { Staging } from './stage'
 import { touch } from './touch'
 
 export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
   /** Otherwise a folder goes when a move has emptied it. */
   keepsFolders?: boolean
+  turn?: Turn
 }
 
 /** A write that failed. `reason` says nothing of the state that it left. */
@@ -38,7 +41,7 @@ export class WriteFailure extends AutoAliasError {
 export function applyChanges(
   changes: FileChange[],
   projectDir: string,
-  { runId = newRunId(), attributes, keepsFolders }: ApplyOptions = {},
+  { runId = newRunId(), attributes, keepsFolders, turn }: ApplyOptions = {},
 ): void {
   if (changes.length === 0) return
   holdSignals()
@@ -51,7 +54,11 @@ export function applyChanges(
     listings: new Listings(),
   }
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
-  const moves = changes.flatMap(({ path: to, movedFrom: from }) => (from ? { path: to, from } : []))
+  const moves = changes.flatMap(({ path: to, movedFrom: from, stopover }) =>
+    from ? { path: to, from, to, stopover } : [],
+  )
+  const linked = moves.flatMap(({ stopover, ...move }) => (stopover ? { ...move, stopover } : []))
+  const leaving = new Set(linked.map(({ from }) => foldName(from)))
   let current = projectDir
   let targets: string[] = []
   /** Notes which file a failure is about. */
@@ -67,10 +74,7 @@ export function applyChanges(
   try {
     // Whatever can fail, such as a full disk, fails here, before the first file is replaced.
     const staged = forEach(edits, edit => ({ path: edit.path, ...stageEdit(edit, staging) }))
-    const stagedMoves = forEach(moves, ({ path: to, from }) => ({
-      path: to,
-      make: stageMove(from, to, staging),
-    }))
+    forEach(moves, move => stageMove(move, leaving, staging))
     targets = staged.map(({ target }) => target)
     startStoring(projectDir, staged.length)
     // Or a power cut could leave a file with no content, or in a folder that has no name.
@@ -80,8 +84,12 @@ export function applyChanges(
     forEach(staged, ({ replacement }) => replacement?.commit())
     forEach(staged, ({ replacement }) => replacement?.confirm())
     flushFoldersOf(targets)
-    forEach(stagedMoves, ({ make }) => make())
-    flushFoldersOf([...moves.map(move => move.path), ...moves.map(({ from }) => from)])
+    forEach(moves, move => {
+      if (!move.stopover) staging.rollbacks.push(makeMove(move, runId))
+    })
+    current = linked[0]?.to ?? current
+    makeLinkedMoves(linked, staging, turn)
+    flushFoldersOf([...moves.map(({ to }) => to), ...moves.map(({ from }) => from)])
   } catch (error) {
     const flush = (): void => flushFoldersOf([...targets, ...staging.madeFolders])
     throw new WriteFailure(
@@ -89,7 +97,7 @@ export function applyChanges(
       [...staging.rollbacks.reverse(), flush].flatMap(attempt),
     )
   }
-  for (const move of moves) touch(move.path)
+  for (const move of moves) touch(move.to)
   const left = moves.flatMap(({ from }) => ancestorsOf(path.dirname(from)))
   if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
 }

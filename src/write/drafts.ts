@@ -24,6 +24,11 @@ export function stopoverOf(file: string, runId: string): string {
   return path.join(path.dirname(file), `${foldName(path.basename(file))}.renaming-${runId}`)
 }
 
+/** Where it waits in a swap or a chain, beside the place that it had before the run. */
+export function linkedStopoverOf(origin: string, runId: string): string {
+  return `${origin}.moving-${runId}`
+}
+
 export function isDraft(file: string): boolean {
   return DRAFT_NAME.test(path.basename(file))
 }

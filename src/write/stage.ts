@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { AutoAliasError, codeOf } from '../base/errors'
 import type { Listings } from '../base/listings'
+import type { Move } from '../base/moves'
 import { ancestorsOf, foldName, isFolder, relativePath, statOf } from '../base/paths'
 import { isSameBytes } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
@@ -69,21 +70,23 @@ export function stageEdit({ path: file, before, after }: FileChange, staging: St
   return { target, draft: after && draft, replacement }
 }
 
-/** Checks and prepares a move, and returns what makes it. */
-export function stageMove(from: string, to: string, staging: Staging): () => void {
-  if (staging.listings.isTaken(to, from)) throw new Error(TAKEN)
+/** Checks and prepares a move. Its place may be one of those that others are `leaving`. */
+export function stageMove({ from, to }: Move, leaving: Set<string>, staging: Staging): void {
+  if (!leaving.has(foldName(to)) && staging.listings.isTaken(to, from)) throw new Error(TAKEN)
   makeFolder(path.dirname(to), staging)
   // A folder holds the link to its parent.
   const changesParent = fs.lstatSync(from).isDirectory() && path.dirname(from) !== path.dirname(to)
   for (const folder of [path.dirname(from), path.dirname(to), ...(changesParent ? [from] : [])])
     requireWritable(folder, staging)
+}
+
+/** Gives what reverses it. */
+export function makeMove({ from, to }: Move, runId: string): () => void {
+  moveToFreePlace(from, to, runId)
   return () => {
-    moveToFreePlace(from, to, staging.runId)
-    staging.rollbacks.push(() => {
-      moveToFreePlace(to, from, staging.runId)
-      // Ahead of the removal of the folder that it has left.
-      flushFoldersOf([from, to])
-    })
+    moveToFreePlace(to, from, runId)
+    // Ahead of the removal of the folder that it has left.
+    flushFoldersOf([from, to])
   }
 }
 
@@ -94,6 +97,7 @@ function moveToFreePlace(from: string, to: string, runId: string): void {
 }
 
 function makeFolder(folder: string, staging: Staging): void {
+  if (isFolder(folder)) return
   const missing = ancestorsOf(folder).filter(ancestor => !isFolder(ancestor))
   for (const place of missing.reverse()) {
     const attributes = staging.attributes?.get(place)

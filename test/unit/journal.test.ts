@@ -63,6 +63,16 @@ describe('a run that is killed at any of its file operations', () => {
     ['a/b', 'empty/b'],
     ['c/z.js', 'd/Z.js'],
   ]
+  const PLAIN = { edited: FILES, moves: MOVES }
+  const LINKED = {
+    edited: ['a/x.js', 'a/b/y.js'],
+    moves: [
+      ['a/b', 'c'],
+      ['c', 'a/b'],
+      ['a/x.js', 'old.js'],
+      ['old.js', 'd/Z.js'],
+    ],
+  }
   const plans = fc.sample(
     fc.record({ edited: fc.subarray(FILES), moves: fc.subarray(MOVES, { minLength: 1 }) }),
     { seed: 20, numRuns: 5 },
@@ -70,8 +80,8 @@ describe('a run that is killed at any of its file operations', () => {
 
   function prepare({ edited, moves }) {
     const old = "import './config'\nimport '../config'\n"
-    const names = ['a/x.js', 'a/b/y.js', 'c/z.js', 'twin.js', 'real.js', 'old.map']
-    const folder = tempFolder(Object.fromEntries(names.map(name => [name, old])))
+    const names = ['a/x.js', 'a/b/y.js', 'c/z.js', 'twin.js', 'real.js', 'old.map', 'old.js']
+    const folder = tempFolder(Object.fromEntries(names.map(name => [name, `// ${name}\n${old}`])))
     fs.mkdirSync(folder.path('empty'))
     fs.linkSync(folder.path('twin.js'), folder.path('hard.js'))
     folder.link('link.js', 'real.js')
@@ -88,7 +98,7 @@ describe('a run that is killed at any of its file operations', () => {
     return { folder, tree: treeOf(folder), run: () => write(folder, changes, sync) }
   }
 
-  it.each([...plans, { edited: FILES, moves: MOVES }])('is taken back whole: %j', plan => {
+  it.each([...plans, PLAIN, LINKED])('is taken back whole: %j', plan => {
     for (let number = 1, wasKilled = true; wasKilled; number++) {
       const { folder, tree, run } = prepare(plan)
       wasKilled = killedAt(number, run)
@@ -97,9 +107,9 @@ describe('a run that is killed at any of its file operations', () => {
     }
   })
 
-  it('and so is one whose undo is killed', () => {
+  it.each([PLAIN, LINKED])('and so is one whose undo is killed', plan => {
     for (let number = 1, wasKilled = true; wasKilled; number++) {
-      const { folder, tree, run } = prepare({ edited: FILES, moves: MOVES })
+      const { folder, tree, run } = prepare(plan)
       run()
       wasKilled = killedAt(number, () => undo(folder))
       undo(folder)
@@ -132,19 +142,19 @@ describe('a run that is killed at any of its file operations', () => {
       expect(stateOf(after(cuts.at(-1), forgettingAll))).toEqual(stateOf(folder))
     }
 
-    it.each([plans[0], plans[1], { edited: FILES, moves: MOVES }])('is taken back: %j', plan => {
+    it.each([plans[0], plans[1], PLAIN, LINKED])('is taken back: %j', plan => {
       const { folder, tree, run } = prepare(plan)
       expectWayBack(folder, tree, run)
     })
 
-    it('in its undo is taken back', () => {
-      const { folder, tree, run } = prepare({ edited: FILES, moves: MOVES })
+    it.each([PLAIN, LINKED])('in its undo is taken back', plan => {
+      const { folder, tree, run } = prepare(plan)
       run()
       expectWayBack(folder, tree, () => undo(folder))
     })
 
-    it('in the rollback of its failed last move is taken back', () => {
-      const { folder, tree, run } = prepare({ edited: FILES, moves: MOVES })
+    it.each([PLAIN, LINKED])('in the rollback of its failed last move is taken back', plan => {
+      const { folder, tree, run } = prepare(plan)
       expectWayBack(folder, tree, () => {
         const rename = vi.mocked(fs.renameSync).getMockImplementation()!
         vi.mocked(fs.renameSync).mockImplementation((from, to) => {
@@ -298,6 +308,22 @@ describe('work that was done since', () => {
     expect(folder.snapshot()).toEqual({ 'main.js': 'old', 'a.js': 'a' })
   })
 
+  it('knows a swap by its content on another branch, and takes back one that was worked on', () => {
+    const files = { 'a/x.js': 'a', 'b/x.js': 'b', 'c.js': 'c', 'd.js': 'd' }
+    const folder = tempFolder(files)
+    const pairs = ['a b', 'b a', 'c.js d.js', 'd.js c.js'].map(pair => pair.split(' '))
+    write(
+      folder,
+      pairs.map(([from, to]) => move(folder, from, to)),
+    )
+    const swapped = folder.snapshot()
+    folder.write(files)
+    expect(() => undo(folder)).toThrow('none of that run is on the disk')
+    folder.write({ ...swapped, 'a/x.js': 'b, saved', 'c.js': 'd, saved' })
+    undo(folder)
+    expect(folder.snapshot()).toEqual({ ...files, 'b/x.js': 'b, saved', 'd.js': 'd, saved' })
+  })
+
   it('does not bring back a file that was deleted', () => {
     const folder = moved()
     folder.remove('main.js')
@@ -307,6 +333,16 @@ describe('work that was done since', () => {
 })
 
 describe('the journal', () => {
+  const FORMAT_1 =
+    '{"format":1,"hash":"99d82e699d6440e17f6e37675f54b9fe","run":{"id":"cf7dbda5eee2","command":"alias move","time":1798722546045,"edits":[{"path":"main.js","before":"b2xk","after":"bmV3"}],"sync":[],"moves":[{"from":"a.js","to":"lib/a.js","hashes":["ca978112ca1bbdcafac231b39a23dc4d"]}],"madeFolders":["lib"],"attributes":[]}}'
+
+  it('undoes an entry of format 1', () => {
+    const folder = tempFolder({ 'main.js': 'new', 'lib/a.js': 'a' })
+    folder.write({ 'node_modules/.cache/auto-alias-journal/1.json': FORMAT_1 })
+    undo(folder)
+    expect(folder.snapshot()).toEqual({ 'main.js': 'old', 'a.js': 'a' })
+  })
+
   it('keeps twenty runs', () => {
     const folder = tempFolder()
     for (let count = 1; count <= 22; count++) write(folder, edit(folder, 'a', `${count}`))
@@ -344,7 +380,7 @@ describe('the journal', () => {
     ['is damaged', text => text.slice(0, 40)],
     ['is damaged', text => text.replace('"before":"b', '"before":"c')],
     ['is damaged', () => 'null'],
-    ['is from a later release', text => text.replace('"format":1', '"format":2')],
+    ['is from a later release', text => text.replace('"format":2', '"format":3')],
   ])('says of an entry that it %s', (fault, spoil) => {
     const folder = tempFolder({ a: 'old' })
     write(folder, edit(folder, 'a', 'new'))

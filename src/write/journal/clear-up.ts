@@ -4,12 +4,14 @@ import type { FileChange } from '../../base/text-file'
 import { completeCutWrite, draftOf, removeDraft, replacedOf } from '../drafts'
 import { flushFoldersOf } from '../flush'
 import { renamePatiently } from '../rename'
-import { bytesOf, isUntouched, placesNow } from './reversal'
+import type { Journal } from './journal'
+import { bytesOf, isUntouched } from './reversal'
 import type { RunRecord } from './run'
+import { Whereabouts } from './whereabouts'
 
 /** Leaves each file of the run whole, with no temporary file beside it. */
-export function clearUpAfterKill(run: RunRecord): void {
-  const placeNow = placesNow(run)
+export function clearUpAfterKill(journal: Journal, run: RunRecord): void {
+  const { placeNow } = new Whereabouts(journal, run)
   const files = [...run.edits, ...run.sync].map(edit => {
     const place = placeNow(edit.path)
     const file = isFile(place) ? fs.realpathSync(place) : place

@@ -7,8 +7,8 @@ import type { FileChange } from '../../base/text-file'
 import type { Attributes } from '../attributes'
 import type { RecordedMove, RunRecord } from './run'
 
-/** A later release must read each earlier format. */
-const FORMAT = 1
+/** A later release must read each earlier format. Format 1 is this one without `isLinked`. */
+const FORMAT = 2
 
 /** The message says what is wrong with the entry, and whoever catches it adds the file. */
 export class UnreadableEntry extends AutoAliasError {}
@@ -79,7 +79,7 @@ function checkedRunIn(text: string): StoredRun {
     )
   }
   // One wrong byte would be written into the user's file.
-  if (format !== FORMAT || !run || hash !== hashOf(JSON.stringify(run)))
+  if ((format !== 1 && format !== FORMAT) || !run || hash !== hashOf(JSON.stringify(run)))
     throw new UnreadableEntry('is damaged')
   return run as StoredRun
 }

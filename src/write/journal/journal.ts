@@ -5,6 +5,7 @@ import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
 import { flushFoldersOf, writeFlushed } from '../flush'
+import type { Turn } from '../linked'
 import { renamePatiently } from '../rename'
 import { parseEntry, printEntry, UnreadableEntry } from './format'
 import { journalFolderOf, makeJournalFolder } from './location'
@@ -19,6 +20,9 @@ export interface Entry {
   number: number
   isFinished: boolean
 }
+
+/** At the places from before a run, or at those that it gives. */
+type Side = 'old' | 'new'
 
 export interface Recorded {
   entry: Entry
@@ -82,11 +86,12 @@ export class Journal {
   }
 
   /** The entry is on the disk, whole, before this returns. */
-  begin(run: RunRecord): Recorded {
+  begin(run: RunRecord, isStart = true): Recorded {
     const entry = { number: (lastOf(this.entries())?.number ?? 0) + 1, isFinished: false }
     const draft = path.join(this.folder, 'entry.tmp')
     try {
       makeJournalFolder(this.folder)
+      if (isStart && run.moves.some(({ isLinked }) => isLinked)) this.markSide(run, 'old')
       writeFlushed(draft, printEntry(run, this.projectDir), 0o600)
       const file = this.fileOf(entry)
       renamePatiently(draft, file)
@@ -106,9 +111,22 @@ export class Journal {
 
   finish({ entry, run }: Recorded): void {
     // A step of `--verify` may have cleared the cache.
-    const stored = isFile(this.fileOf(entry)) ? entry : this.begin(run).entry
+    const stored = isFile(this.fileOf(entry)) ? entry : this.begin(run, false).entry
     this.mark(stored, true)
-    for (const old of this.entries().slice(0, -MOST_RUNS)) this.drop(old)
+    for (const old of this.entries().slice(0, -MOST_RUNS)) this.removeEntry(old)
+  }
+
+  /** Where the linked moves of a run are, unless they wait at their stopovers. */
+  sideOf(run: RunRecord): Side {
+    return isFile(this.oldSideMarkOf(run)) ? 'old' : 'new'
+  }
+
+  turnTo(run: RunRecord, side: Side): Turn {
+    return () => {
+      const before = this.sideOf(run)
+      this.markSide(run, side)
+      return () => this.markSide(run, before)
+    }
   }
 
   /** So that the next command completes an undo that is killed. */
@@ -116,7 +134,26 @@ export class Journal {
     return this.mark(entry, false)
   }
 
-  drop(entry: Entry): void {
+  drop({ entry, run }: Recorded): void {
+    this.removeEntry(entry)
+    fs.rmSync(this.oldSideMarkOf(run), { force: true })
+  }
+
+  private markSide(run: RunRecord, side: Side): void {
+    const mark = this.oldSideMarkOf(run)
+    if (side === 'old') {
+      // A step of `--verify` may have cleared the cache.
+      if (!isFolder(this.folder)) makeJournalFolder(this.folder)
+      writeFlushed(mark, '', 0o600)
+    } else fs.rmSync(mark, { force: true })
+    flushFoldersOf([mark])
+  }
+
+  private oldSideMarkOf({ id }: RunRecord): string {
+    return path.join(this.folder, `${id}.old-side`)
+  }
+
+  private removeEntry(entry: Entry): void {
     fs.rmSync(this.fileOf(entry), { force: true })
     flushFoldersOf([this.fileOf(entry)])
   }

@@ -1,19 +1,17 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
 import { AutoAliasError, messageOf } from '../../base/errors'
-import { Listings } from '../../base/listings'
-import type { Move } from '../../base/moves'
-import { ancestorsOf, existsAsSpelt, isFile, relativePath, statOf } from '../../base/paths'
+import { ancestorsOf, foldName, isFile, relativePath, statOf } from '../../base/paths'
 import { isSameBytes } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { withEol } from '../../syntax/layout'
-import { isCutShort, stopoverOf } from '../drafts'
-import type { Recorded } from './journal'
-import { changesOf, hashOfFile } from './run'
-import type { RecordedMove, RunRecord } from './run'
+import { isCutShort, linkedStopoverOf } from '../drafts'
+import type { Journal, Recorded } from './journal'
+import { changesOf, hashOfPlace } from './run'
+import type { RunRecord } from './run'
 import { takeOut } from './take-out'
+import { Whereabouts } from './whereabouts'
 
 /** What takes a run back from the disk as it is now. */
 export interface Reversal {
@@ -27,6 +25,7 @@ export interface Reversal {
 /** Nothing was taken back. The message is the reason alone. */
 export class Obstacle extends AutoAliasError {}
 
+const MOST_OBSTACLES = 5
 const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
 
 /** What one edit or move comes to. */
@@ -41,13 +40,18 @@ interface Outcome {
  * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` where
  * some work would be lost.
  */
-export function planReversal({ run, entry }: Recorded, projectDir: string): Reversal {
-  const nameOf = (place: string): string => relativePath(projectDir, place)
-  const moves = run.moves.map(move => reverseMove(move, { run, entry }, nameOf))
-  const { edits, needsSync } = editsToReverse(run)
+export function planReversal(journal: Journal, { run, entry }: Recorded): Reversal {
+  const nameOf = (place: string): string => relativePath(journal.projectDir, place)
+  const whereabouts = new Whereabouts(journal, run)
+  const moves = reverseMoves({ run, entry }, whereabouts, nameOf)
+  const { edits, needsSync } = editsToReverse(run, whereabouts)
   const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
   const obstacles = outcomes.flatMap(({ obstacle }) => obstacle ?? [])
-  if (obstacles.length > 0) throw new Obstacle(`${obstacles.join('; ')}.`)
+  if (obstacles.length > 0) {
+    const more =
+      obstacles.length > MOST_OBSTACLES ? `; and ${obstacles.length - MOST_OBSTACLES} more` : ''
+    throw new Obstacle(`${obstacles.slice(0, MOST_OBSTACLES).join('; ')}${more}.`)
+  }
   const changes = outcomes.flatMap(({ change }) => change ?? [])
   if (entry.isFinished && !reversesAny(run, changes)) throw new Obstacle(NOT_ON_DISK)
   return {
@@ -70,8 +74,10 @@ function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): 
  * Each at the present place of its file. The generated file records which keys of a config are
  * ours, so the editor's files go back together or not at all.
  */
-function editsToReverse(run: RunRecord): { edits: FileChange[]; needsSync: boolean } {
-  const placeNow = placesNow(run)
+function editsToReverse(
+  run: RunRecord,
+  { placeNow }: Whereabouts,
+): { edits: FileChange[]; needsSync: boolean } {
   const atPresentPlace = (edit: FileChange): FileChange => ({ ...edit, path: placeNow(edit.path) })
   const sync = run.sync.map(atPresentPlace)
   const needsSync = !sync.every(edit => isUntouched(edit, bytesOf(edit.path)))
@@ -79,40 +85,33 @@ function editsToReverse(run: RunRecord): { edits: FileChange[]; needsSync: boole
   return { edits, needsSync }
 }
 
-/** For a place from before the run: where its file is now. */
-export function placesNow({ moves, id }: RunRecord): (place: string) => string {
-  const made = moves.map(move => ({ from: move.from, to: whereIs(move, id) ?? move.from }))
-  const disk = new Disk({ moves: made.filter(({ from, to }) => from !== to) })
-  return place => disk.placeAfter(place)
-}
-
-/** Undefined unless the move stands. */
-function whereIs({ to }: Move, runId: string): string | undefined {
-  return [to, stopoverOf(to, runId)].find(existsAsSpelt)
-}
-
-function reverseMove(
-  move: RecordedMove,
+function reverseMoves(
   { run, entry }: Recorded,
+  { places, listings }: Whereabouts,
   nameOf: (place: string) => string,
-): Outcome {
-  const { from, to } = move
-  const place = whereIs(move, run.id)
-  if (!place) {
-    // After a kill, the file may never have left, and been worked on since.
-    const isSameFile = !entry.isFinished || (move.hashes?.includes(hashOfFile(from) ?? '') ?? true)
-    return existsAsSpelt(from) && isSameFile
-      ? {}
-      : { obstacle: `${nameOf(to)} is gone, so it cannot go back to ${nameOf(from)}` }
-  }
-  const inTheWay = new Listings().isTaken(from, place)
-    ? from
-    : ancestorsOf(path.dirname(from)).find(isFile)
-  return inTheWay
-    ? {
+): Outcome[] {
+  const leaving = new Set(
+    [...places].flatMap(([{ isLinked }, place]) => (isLinked ? foldName(place) : [])),
+  )
+  return run.moves.map(move => {
+    const { from, to, hashes, isLinked } = move
+    const place = places.get(move)
+    if (!place) {
+      // After a kill, the file may never have left, and been worked on since.
+      const isSameFile = !entry.isFinished || (hashes?.includes(hashOfPlace(from) ?? '') ?? true)
+      return listings.has(from) && isSameFile
+        ? {}
+        : { obstacle: `${nameOf(to)} is gone, so it cannot go back to ${nameOf(from)}` }
+    }
+    const isTaken = !leaving.has(foldName(from)) && listings.isTaken(from, place)
+    const inTheWay = isTaken ? from : ancestorsOf(path.dirname(from)).find(isFile)
+    if (inTheWay)
+      return {
         obstacle: `${nameOf(place)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
       }
-    : { change: { path: from, movedFrom: place } }
+    const stopover = isLinked && linkedStopoverOf(from, run.id)
+    return { change: { path: from, movedFrom: place, stopover } }
+  })
 }
 
 function reverseEdit(edit: FileChange, name: string): Outcome {

@@ -1,22 +1,27 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { findLinked } from '../../base/flat-moves'
 import { hashOf } from '../../base/hash'
 import type { Move } from '../../base/moves'
-import { ancestorsOf, isBelow, isFile, statOf } from '../../base/paths'
+import { ancestorsOf, compareText, isBelow, isFile, isLink, statOf } from '../../base/paths'
+import { movesIn } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import type { Attributes } from '../attributes'
 import { newRunId } from '../drafts'
 
 /** What a command is about to write. */
 export interface Writing {
+  /** Its moves are flat. */
   changes: FileChange[]
   /** To the editor's files. Where `changes` edits one of them too, this has both edits in it. */
   sync: FileChange[]
 }
 
 export interface RecordedMove extends Move {
-  /** For a file: of its content before the run and after it. */
+  /** For a file: of its content before the run and after it. For a linked folder: of all in it, before. */
   hashes?: string[]
+  /** It is part of a swap or a chain. */
+  isLinked?: true
 }
 
 /** All that it takes to reverse one command. Each edit names its file by the place before the moves. */
@@ -40,11 +45,9 @@ export function recordRun(
   projectDir: string,
 ): RunRecord {
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
-  const moves = changes.flatMap(({ path: to, movedFrom: from }) =>
-    from ? [{ from, to, hashes: hashesOf(from, edits) }] : [],
-  )
+  const moves = recordMoves(movesIn(changes), edits)
   const foldersAbove = (places: string[]): string[] => [
-    ...new Set(places.flatMap(place => ancestorsOf(path.dirname(place)))),
+    ...new Set([...new Set(places.map(place => path.dirname(place)))].flatMap(ancestorsOf)),
   ]
   const written = [...changes, ...sync].map(change => change.path)
   const removed = [...edits, ...sync].filter(({ after }) => !after).map(change => change.path)
@@ -61,16 +64,28 @@ export function recordRun(
   return { id: newRunId(), command, time: Date.now(), edits, sync, moves, madeFolders, attributes }
 }
 
-function hashesOf(file: string, edits: FileChange[]): string[] | undefined {
-  const hash = hashOfFile(file)
-  const after = edits.find(edit => edit.path === file)?.after
-  return hash ? [hash, ...(after ? [hashOf(after)] : [])] : undefined
+function recordMoves(moves: Move[], edits: FileChange[]): RecordedMove[] {
+  const linked = findLinked(moves)
+  const edited = new Map(edits.map(edit => [edit.path, edit.after]))
+  return moves.map(move => {
+    const isLinked = linked.has(move) || undefined
+    const hash = isLinked || isFile(move.from) ? hashOfPlace(move.from) : undefined
+    const after = edited.get(move.from)
+    return {
+      ...move,
+      isLinked,
+      hashes: hash ? [hash, ...(after ? [hashOf(after)] : [])] : undefined,
+    }
+  })
 }
 
-/** Undefined for a folder, and for a file that cannot be read. */
-export function hashOfFile(file: string): string | undefined {
+/** Of a file, or of all in a folder. Undefined where it cannot be read. */
+export function hashOfPlace(place: string): string | undefined {
   try {
-    return isFile(file) ? hashOf(fs.readFileSync(file)) : undefined
+    if (isFile(place)) return hashOf(fs.readFileSync(place))
+    if (isLink(place)) return undefined
+    const names = fs.readdirSync(place).sort(compareText)
+    return hashOf(JSON.stringify(names.map(name => [name, hashOfPlace(path.join(place, name))])))
   } catch {
     return undefined
   }

@@ -8,11 +8,16 @@ import type { Reversal } from './reversal'
 /** The one way back: for `undo`, for `--verify`, and after a kill. */
 export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
   const { projectDir } = journal
-  if (!entry.isFinished) clearUpAfterKill(run)
-  const reversal = planReversal({ entry, run }, projectDir)
+  if (!entry.isFinished) clearUpAfterKill(journal, run)
+  const reversal = planReversal(journal, { entry, run })
   const reopened = journal.reopen(entry)
   try {
-    const options = { runId: run.id, attributes: run.attributes, keepsFolders: true }
+    const options = {
+      runId: run.id,
+      attributes: run.attributes,
+      keepsFolders: true,
+      turn: journal.turnTo(run, 'old'),
+    }
     applyChanges(reversal.changes, projectDir, options)
   } catch (error) {
     if (!(error instanceof WriteFailure) || error.remains.length > 0) throw error
@@ -20,7 +25,7 @@ export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
     throw new Obstacle(error.reason)
   }
   removeEmpty(run.madeFolders)
-  journal.drop(reopened)
+  journal.drop({ entry: reopened, run })
   return reversal
 }
 

@@ -1,6 +1,8 @@
 import { shortCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
+import type { FileChange } from '../../base/text-file'
 import { applyChanges, WriteFailure } from '../apply'
+import { linkedStopoverOf } from '../drafts'
 import { holdSignals } from '../signals'
 import type { Journal, Recorded } from './journal'
 import { changesOf, recordRun } from './run'
@@ -12,12 +14,20 @@ export function writeJournalled(journal: Journal, command: string, writing: Writ
   holdSignals()
   const run = recordRun(command, writing, journal.projectDir)
   const recorded = journal.begin(run)
+  const linked = new Set(run.moves.flatMap(({ from, isLinked }) => (isLinked ? from : [])))
+  const withStopover = (change: FileChange): FileChange =>
+    change.movedFrom && linked.has(change.movedFrom)
+      ? { ...change, stopover: linkedStopoverOf(change.movedFrom, run.id) }
+      : change
   try {
-    applyChanges(changesOf(writing), journal.projectDir, { runId: run.id })
+    applyChanges(changesOf(writing).map(withStopover), journal.projectDir, {
+      runId: run.id,
+      turn: journal.turnTo(run, 'new'),
+    })
   } catch (error) {
     if (!(error instanceof WriteFailure)) throw error
     if (error.remains.length === 0) {
-      journal.drop(recorded.entry)
+      journal.drop(recorded)
       throw error
     }
     try {

@@ -1,5 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { findLinked, flatten } from '../../../../base/flat-moves'
+import type { Move } from '../../../../base/moves'
 import { entriesOf, isFolder } from '../../../../base/paths'
 import type { Shown } from '../../../../project/asking'
 import type { Shadow } from './shadow'
@@ -10,11 +12,15 @@ export function showChange(shadow: Shadow, { moves, texts }: Shown): void {
   const unguarded = places.find(place => !shadow.isGuarded(place))
   if (unguarded) throw new Error(`${unguarded} lies outside the project`)
 
-  for (const { from, to } of moves) {
-    fs.mkdirSync(path.dirname(to), { recursive: true })
-    fs.renameSync(from, to)
-    removeIfEmpty(path.dirname(from))
+  const flat = flatten(moves)
+  const linked = findLinked(flat)
+  const stopoverOf = (move: Move): string => (linked.has(move) ? `${move.from}.moving` : move.from)
+  for (const move of linked) fs.renameSync(move.from, stopoverOf(move))
+  for (const move of flat) {
+    fs.mkdirSync(path.dirname(move.to), { recursive: true })
+    fs.renameSync(stopoverOf(move), move.to)
   }
+  new Set(flat.map(({ from }) => path.dirname(from))).forEach(removeIfEmpty)
   for (const [file, text] of texts) {
     fs.mkdirSync(path.dirname(file), { recursive: true })
     fs.writeFileSync(file, text)

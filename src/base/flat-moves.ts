@@ -1,0 +1,47 @@
+import path from 'node:path'
+import type { Move } from './moves'
+import { ancestorsOf, entriesOf, foldName, isFolder, isLink } from './paths'
+
+/**
+ * The same moves, as renames of which none starts or ends within the places of another: such a
+ * folder goes entry by entry. One may still end where another starts.
+ */
+export function flatten(moves: Move[]): Move[] {
+  const sources = new Set(moves.map(({ from }) => from))
+  const holders = new Set<string>()
+  const noteHolders = ({ from, to }: Move): void => {
+    for (const folder of new Set([from, to].map(place => path.dirname(place))))
+      if (!holders.has(foldName(folder)))
+        for (const above of ancestorsOf(folder)) holders.add(foldName(above))
+  }
+  const holdsOthers = ({ from, to }: Move): boolean =>
+    (holders.has(foldName(from)) || holders.has(foldName(to))) && isFolder(from) && !isLink(from)
+
+  moves.forEach(noteHolders)
+  let flat = moves.filter(({ from, to }) => from !== to)
+  while (flat.some(holdsOthers)) {
+    flat = flat.flatMap(move => (holdsOthers(move) ? movesOfEntries(move, sources) : move))
+    flat.forEach(noteHolders)
+  }
+  return flat
+}
+
+/** A folder's move as those of its entries, but for the `sources` that have their own. */
+export function movesOfEntries(
+  { from, to }: Move,
+  sources: { has(place: string): boolean },
+): Move[] {
+  return entriesOf(from)
+    .map(({ name }) => ({ from: path.join(from, name), to: path.join(to, name) }))
+    .filter(move => !sources.has(move.from))
+}
+
+/** Of flat moves, those of a swap or a chain: each takes the place of another, or gives its own. */
+export function findLinked<Item extends Move>(moves: Item[]): Set<Item> {
+  const byDestination = new Map(moves.map(move => [foldName(move.to), move]))
+  const pairs = moves.flatMap(move => {
+    const successor = byDestination.get(foldName(move.from))
+    return successor && successor !== move ? [move, successor] : []
+  })
+  return new Set(pairs)
+}
