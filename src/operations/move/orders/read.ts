@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { AliasTable } from '../../aliases/alias'
-import { isComponentRequest } from '../../aliases/match'
-import { AutoAliasError } from '../../base/errors'
-import { withNameOnDisk } from '../../base/letter-case'
-import { Listings } from '../../base/listings'
-import type { Move } from '../../base/moves'
+import type { AliasTable } from '../../../aliases/alias'
+import { isComponentRequest } from '../../../aliases/match'
+import { AutoAliasError } from '../../../base/errors'
+import { withNameOnDisk } from '../../../base/letter-case'
+import { Listings } from '../../../base/listings'
+import type { Move } from '../../../base/moves'
 import {
   ancestorsOf,
   entriesOf,
@@ -17,10 +17,10 @@ import {
   isInside,
   relativePath,
   toPosix,
-} from '../../base/paths'
-import { GENERATED_FILE } from '../../editor-files/generated-file'
-import { addressOf } from '../../project/lookup/address'
-import { locatePlace } from '../typed-paths'
+} from '../../../base/paths'
+import { GENERATED_FILE } from '../../../editor-files/generated-file'
+import { addressOf } from '../../../project/lookup/address'
+import { locatePlace } from '../../typed-paths'
 import { withCompanions } from './companions'
 
 const NOT_OWN = /^(node_modules|\.git)$/i

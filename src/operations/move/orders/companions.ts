@@ -1,7 +1,7 @@
 import path from 'node:path'
-import { Listings } from '../../base/listings'
-import type { Move } from '../../base/moves'
-import { isFolder } from '../../base/paths'
+import { Listings } from '../../../base/listings'
+import type { Move } from '../../../base/moves'
+import { isFolder } from '../../../base/paths'
 
 const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/
 const SCRIPT_ENDING = /^\.([cm]?[jt]sx?|vue)$/
