@@ -54,6 +54,11 @@ export const REWRITE_FLAGS = {
 } satisfies FlagSpec
 
 export const MOVE_FLAGS = {
+  plan: {
+    takes: 'text',
+    help: 'a file with one "from -> to" a line, or - for standard input',
+    form: ['Plan', 'A file with one "from -> to" a line. Empty for one move.'],
+  },
   detect: {
     help: 'update imports for the moves that git shows',
     form: ['Detect', 'Only update imports, for the moves that git shows.'],

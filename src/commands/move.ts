@@ -14,6 +14,7 @@ import type { Call } from './command'
 import { lintWishOf } from './flags'
 import type { MOVE_FLAGS } from './flags'
 import { leftAloneSection, notesSection, printSections } from './left-alone'
+import { readPlan } from './read-plan'
 import { writePlan } from './write-plan'
 
 const RENAMING_WORDS = {
@@ -23,17 +24,21 @@ const RENAMING_WORDS = {
 
 export async function runMove(call: Call<typeof MOVE_FLAGS>): Promise<void> {
   const { host, flags, words } = call
-  if (flags.detect ? words.length > 0 : words.length < 2) {
+  if (flags.detect || flags.plan !== undefined ? words.length > 0 : words.length < 2) {
     throw new AutoAliasError(
-      `Give either two paths, as in "${shortCommand(host, 'alias move src/A.vue src/views/')}", or --detect alone.`,
+      `Give either two paths, as in "${shortCommand(host, 'alias move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
     )
   }
-  const project = await call.openProject()
+  const given = flags.plan === undefined ? undefined : await readPlan(flags.plan, host.projectDir)
+  const project = { ...(await call.openProject()), leavesOut: given?.isPlan }
+  const typed = given
+    ? { plan: given.text }
+    : { from: words.slice(0, -1), to: lastOf(words) as string }
   const done = flags.detect && (await detect(host))
   if (done?.length === 0) return
 
   const plan = await planMove(project, {
-    moves: done ? { done } : { from: words.slice(0, -1), to: lastOf(words) as string },
+    moves: done ? { done } : typed,
     force: Boolean(flags.force),
     rename: flags.rename ?? (canAsk() && (what => confirm(`Also rename ${what}?`))),
     lint: lintWishOf(flags),

@@ -85,6 +85,9 @@ function fromProject(args: string[], projectDir: string): string[] {
   const here = fs.realpathSync(process.cwd())
   if (here === projectDir) return args
   return args.map((word, index) => {
+    const flag = word.startsWith('--plan=') ? '--plan=' : ''
+    const plan = flag || args[index - 1] === '--plan' ? word.slice(flag.length) : '-'
+    if (plan !== '-') return flag + path.resolve(here, plan)
     if (!isPlainWord(args, index) || path.isAbsolute(word)) return word
     const [top = ''] = word.split(/[/\\]/)
     const isElsewhere = fs.existsSync(path.join(projectDir, top)) || /^[@#~$]|:/.test(top)

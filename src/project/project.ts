@@ -18,6 +18,8 @@ export interface Project {
   tools: Tool[]
   /** It has been parsing the sources since before the config was loaded. */
   thread?: ParsingThread
+  /** A file whose text says nothing of the app, such as the plan of this move. */
+  leavesOut?(file: string): boolean
   withProgress: WithProgress
 }
 

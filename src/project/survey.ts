@@ -42,7 +42,7 @@ export async function readProject(project: Project): Promise<Reading> {
     const askers = answers.flatMap(({ name, asker }) => (asker ? { name, asker } : []))
     return { modes, finders: [...findersOf(project), ...ofAnswers], askers }
   })
-  const files = listProject(table, build, tools)
+  const files = listProject(table, build, tools, project.leavesOut)
   const graph = await project.withProgress('Read', onProgress =>
     buildGraph(files, build, otherTools, project.thread, onProgress),
   )
@@ -79,11 +79,17 @@ export function surveyOf(reading: Reading, planned: PlannedTexts): Survey {
   return { ...reading, readers: new Readers(earlier) }
 }
 
-export function listProject(table: AliasTable, build: Build, tools: Tool[]): ProjectFiles {
+export function listProject(
+  table: AliasTable,
+  build: Build,
+  tools: Tool[],
+  leavesOut?: Project['leavesOut'],
+): ProjectFiles {
   return new ProjectFiles(
     table,
     build.places.outputDir,
     tools.flatMap(({ output }) => output ?? []),
+    leavesOut,
   )
 }
 

@@ -60,6 +60,12 @@ function withRoute(prompt: UiPrompt): UiPrompt {
   }
 }
 
+function unlessDetected(prompt: UiPrompt): UiPrompt {
+  return { ...prompt, when: answers => !answers.detect }
+}
+
+const namesPaths: UiPrompt['when'] = answers => !answers.detect && !trimmed(answers.plan)
+
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
   const examples = kind === 'page' ? 'About or user/Profile' : 'UserCard or user/UserCard'
   return [
@@ -79,7 +85,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
 }
 
 const { portable, ...OTHER_REWRITE_FLAGS } = REWRITE_FLAGS
-const { detect, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
+const { plan, detect, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
 
 /** The prompts `words` and `lastWord` give the plain arguments. */
 const TASKS: Record<string, UiTask> = {
@@ -124,13 +130,16 @@ const TASKS: Record<string, UiTask> = {
     prompts: [
       dryRun(true),
       ...promptsOf({ detect }),
+      ...promptsOf({ plan }).map(unlessDetected),
       {
-        ...required(text('words', 'From', 'A file, a folder or an alias.')),
-        when: answers => !answers.detect,
+        ...required(
+          text('words', 'From', 'A file, a folder, an alias, or a pattern with * or **.'),
+        ),
+        when: namesPaths,
       },
       {
         ...required(text('lastWord', 'To', 'Its new path, or a folder to move it into.')),
-        when: answers => !answers.detect,
+        when: namesPaths,
       },
       ...promptsOf(OTHER_MOVE_FLAGS).map(withSafety),
     ],

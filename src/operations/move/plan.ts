@@ -1,6 +1,7 @@
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
+import { flatten } from '../../base/flat-moves'
 import type { Move } from '../../base/moves'
 import { textsAfter } from '../../base/text-file'
 import { countOf } from '../../base/wording'
@@ -37,8 +38,11 @@ import { ambiguousNames } from './hazards/names'
 import { changedTreatments } from './hazards/treatments'
 import { mendRequests } from './mend'
 import type { ReadCommitted } from './mend'
-import { checkOrders, readOrders } from './orders/read'
-import type { Orders } from './orders/read'
+import { withToolsCompanions } from './orders/along'
+import { withoutNeedless } from './orders/order'
+import type { Orders } from './orders/order'
+import { readOrders } from './orders/read'
+import type { TypedMoves } from './orders/read'
 import { prepareMove } from './prepare'
 import type { PreparedMove } from './prepare'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
@@ -47,8 +51,7 @@ import { findOutdatedDocuments, findUnmended } from './unmended'
 const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
 export interface MoveWishes {
-  /** The paths as they are given to `mv`, or moves that are made already. */
-  moves: { from: string[]; to: string } | { done: Move[] }
+  moves: TypedMoves | { done: Move[] }
   /** Whether to go on where the new place changes what a file means. */
   force: boolean
   rename: RenameWish
@@ -57,6 +60,10 @@ export interface MoveWishes {
 }
 
 export interface MovePlan extends Plan {
+  /** As a plan would give them, with all that goes along. */
+  moves: Move[]
+  /** Those of them that were made already. */
+  done: Move[]
   imports: Count
   configPaths: Count
   renaming: ChosenRenaming['summary']
@@ -69,17 +76,19 @@ export interface MovePlan extends Plan {
 
 /** Throws, with the cause and the cure, where the move would break something. */
 export async function planMove(project: Project, wishes: MoveWishes): Promise<MovePlan> {
-  const orders =
+  const orders: Orders =
     'done' in wishes.moves
       ? { pending: [], done: wishes.moves.done }
-      : readOrders(project.table, wishes.moves.from, wishes.moves.to)
+      : readOrders(project.table, wishes.moves)
   // What was moved by hand is moved for good, so nothing is refused for it.
   const mayRefuse = orders.pending.length > 0
   const isForced = wishes.force || !mayRefuse
 
   const reading = await readBefore(project, orders.done)
   const { graph } = reading
-  const pending = await withToolsCompanions(project, reading, orders)
+  const pending = withoutNeedless(
+    (await withToolsCompanions(project.table, reading, orders)).pending,
+  )
   const prepared = await prepareMove(reading, pending)
   const { move, configs } = prepared
   const { disk } = move.world.table
@@ -111,7 +120,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const complete = withGenerated(graph, change, plugins.generated, edited)
   const formatted = await keepFormatted(survey, complete, move.placeAfter)
   const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
-  const moves = pending.map(({ from, to }) => ({ path: to, movedFrom: from }))
+  const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
 
   const startCheck = async (): Promise<Check> => {
@@ -131,6 +140,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
 
   return {
     changes: [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves],
+    moves: [...orders.done, ...pending],
+    done: orders.done,
     sync,
     disk,
     startCheck,
@@ -148,22 +159,6 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     ],
     inDocuments: findOutdatedDocuments(survey, move),
   }
-}
-
-/** The moves to make, with those that some tool wants along with them. */
-async function withToolsCompanions(
-  { table }: Project,
-  { answers }: Reading,
-  orders: Orders,
-): Promise<Move[]> {
-  const disk = new Disk({ moves: orders.pending })
-  const asked = answers.map(
-    ({ companionsOf }) => companionsOf?.(place => disk.placeAfter(place)) ?? [],
-  )
-  const companions = (await Promise.all(asked)).flat()
-  const pending = [...orders.pending, ...companions]
-  if (companions.length > 0) checkOrders(table, { ...orders, pending })
-  return pending
 }
 
 /** The project as it was before any of the moves, those made by hand included. */

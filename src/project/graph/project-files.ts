@@ -31,6 +31,7 @@ export class ProjectFiles {
     private readonly outputDir: string | undefined,
     /** How the paths of the folders end that other tools write. */
     private readonly outputEndings: string[],
+    private readonly leavesOut?: (file: string) => boolean,
   ) {
     const { rootDir, disk, settings } = table
     this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
@@ -103,6 +104,7 @@ export class ProjectFiles {
     this.folders.push(folder)
     for (const entry of entries) {
       const place = folder + path.sep + entry.name
+      if (this.leavesOut?.(place)) continue
       if (entry.isSymbolicLink()) this.links.push(place)
       else if (entry.isFile()) this.all.push(place)
       else if (!entry.isDirectory()) continue

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { Listings } from '../../../base/listings'
 import type { Move } from '../../../base/moves'
 import { isFolder } from '../../../base/paths'
+import type { Order } from './order'
 
 const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/
 const SCRIPT_ENDING = /^\.([cm]?[jt]sx?|vue)$/
@@ -12,16 +13,16 @@ const COMPONENT = /\.(vue|[jt]sx)$/
  * The moves, and those of the files that belong to each: its mock, its specs with their snapshots,
  * and its declarations.
  */
-export function withCompanions(moves: Move[], listings = new Listings()): Move[] {
-  const all = new Map(moves.map(move => [move.from, move]))
-  for (const move of all.values()) {
-    for (const companion of companionsOf(move, listings))
-      if (!all.has(companion.from)) all.set(companion.from, companion)
+export function withCompanions(orders: Order[], listings = new Listings()): Order[] {
+  const all = new Map(orders.map(order => [order.from, order]))
+  for (const order of all.values()) {
+    for (const companion of companionsOf(order, listings))
+      if (!all.has(companion.from)) all.set(companion.from, { ...order, ...companion })
   }
   return [...all.values()]
 }
 
-function companionsOf({ from, to }: Move, listings: Listings): Move[] {
+export function companionsOf({ from, to }: Move, listings: Listings): Move[] {
   if (isFolder(from)) return []
   const [old, next] = [path.parse(from), path.parse(to)]
   /** The files in that subfolder whose name is `start` and an accepted ending. */
@@ -58,17 +59,15 @@ function companionsOf({ from, to }: Move, listings: Listings): Move[] {
   const hasRival =
     byStem('', ending => COMPONENT.test(ending) && SCRIPT_ENDING.test(ending) && ending !== old.ext)
       .length > 0
-  const companions =
-    hasRival && old.ext !== '.vue'
-      ? byFullName
-      : [
-          ...byFullName,
-          ...byStem('__mocks__', ending => SCRIPT_ENDING.test(ending)),
-          ...byStem(
-            '',
-            ending => SPEC_ENDING.test(ending) || (ending === '.d.ts' && /^\.jsx?$/.test(old.ext)),
-          ),
-          ...byStem('__tests__', ending => SPEC_ENDING.test(ending) || SCRIPT_ENDING.test(ending)),
-        ]
-  return companions.filter(companion => companion.from !== companion.to)
+  return hasRival && old.ext !== '.vue'
+    ? byFullName
+    : [
+        ...byFullName,
+        ...byStem('__mocks__', ending => SCRIPT_ENDING.test(ending)),
+        ...byStem(
+          '',
+          ending => SPEC_ENDING.test(ending) || (ending === '.d.ts' && /^\.jsx?$/.test(old.ext)),
+        ),
+        ...byStem('__tests__', ending => SPEC_ENDING.test(ending) || SCRIPT_ENDING.test(ending)),
+      ]
 }

@@ -1,183 +1,92 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
-import { isComponentRequest } from '../../../aliases/match'
 import { AutoAliasError } from '../../../base/errors'
-import { withNameOnDisk } from '../../../base/letter-case'
 import { Listings } from '../../../base/listings'
-import type { Move } from '../../../base/moves'
-import {
-  ancestorsOf,
-  entriesOf,
-  existsAsSpelt,
-  foldName,
-  isBelow,
-  isFile,
-  isFolder,
-  isInside,
-  relativePath,
-  toPosix,
-} from '../../../base/paths'
-import { GENERATED_FILE } from '../../../editor-files/generated-file'
-import { addressOf } from '../../../project/lookup/address'
-import { locatePlace } from '../../typed-paths'
-import { withCompanions } from './companions'
+import { relativePath } from '../../../base/paths'
+import { checkOrders } from './check'
+import { companionsOf, withCompanions } from './companions'
+import { refuseFaults } from './order'
+import type { Fault, Order, Orders } from './order'
+import { parsePlan } from './plan-file'
+import type { ParsedPlan } from './plan-file'
+import { findSources } from './sources'
+import { Targets } from './targets'
 
-const NOT_OWN = /^(node_modules|\.git)$/i
+/** The paths as they are given to `mv`, or the text of a plan. */
+export type TypedMoves = { from: string[]; to: string } | { plan: string }
 
-/** What to move, and what has been moved already and only needs its requests mended. */
-export interface Orders {
-  pending: Move[]
-  done: Move[]
-}
+/** Throws with every fault at once. */
+export function readOrders(table: AliasTable, typed: TypedMoves): Orders {
+  const { moves, faults }: ParsedPlan =
+    'plan' in typed
+      ? parsePlan(typed.plan)
+      : { moves: typed.from.map(from => ({ from, to: typed.to })), faults: [] }
+  const listings = new Listings()
+  const sources = eachNoting(faults, moves, move => findSources(table, move, listings))
+  const targets = new Targets(table, listings, sources, 'from' in typed && moves.length > 1)
+  const found = eachNoting(faults, sources, source => [
+    { ...targets.orderFor(source), isMatch: source.match !== undefined },
+  ])
 
-/** Reads the arguments as `mv` does. Throws, with the cause, on a move that cannot be made. */
-export function readOrders(table: AliasTable, typedFroms: string[], typedTo: string): Orders {
-  const { projectDir } = table.settings
-  if ([...typedFroms, typedTo].some(typed => typed.trim() === ''))
-    throw new AutoAliasError(
-      'A path is empty, as from a variable that is not set. Nothing was moved.',
-    )
-  const target = locateDestination(table, typedTo)
-  const orders: Orders = { pending: [], done: [] }
-  for (const typed of typedFroms) {
-    const located = locatePlace(table, typed)
-    // After a rename of letter case alone, the old name still answers on Windows.
-    const wasRenamed =
-      foldName(located) === foldName(target) && existsAsSpelt(target) && !existsAsSpelt(located)
-    const from = wasRenamed
-      ? withParentOnDisk(projectDir, located)
-      : withNameOnDisk(projectDir, located)
-    const inside = path.join(withNameOnDisk(projectDir, target), path.basename(from))
-    if (existsAsSpelt(from)) {
-      const isCaseChange = foldName(from) === foldName(target) && !existsAsSpelt(target)
-      const goesInside =
-        (isFolder(target) && !isCaseChange) || typedFroms.length > 1 || /[\\/]$/.test(typedTo)
-      orders.pending.push({ from, to: goesInside ? inside : withExtension(from, typed, target) })
-    } else {
-      orders.done.push({ from, to: findMoved(typed, from, target, inside, typedFroms.length > 1) })
-    }
-  }
-  const whole = { pending: withCompanions(orders.pending), done: orders.done }
-  checkOrders(table, whole)
-  return whole
-}
-
-function locateDestination(table: AliasTable, typed: string): string {
-  const { projectDir } = table.settings
-  const asPath = path.resolve(projectDir, typed)
-  const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
-  const [top = ''] = toPosix(typed).split('/')
-  const startsAsPath = fs.existsSync(path.join(projectDir, top))
-  const { prefix } = table.settings.options
-  const looksLikeAlias =
-    isComponentRequest(table, typed) || (prefix !== '' && top.startsWith(prefix) && !place)
-  if (looksLikeAlias && !startsAsPath) {
-    throw new AutoAliasError(
-      `${typed} names no place to move to. Give a path from the project, such as src/views/Cart.vue.`,
-    )
-  }
-  return withParentOnDisk(
-    projectDir,
-    !startsAsPath && place && path.isAbsolute(place) ? place : asPath,
+  const pending = found.filter(({ isDone }) => !isDone)
+  const named = pending.flatMap(({ order, isMatch }) => (isMatch ? [] : order))
+  const matched = pending.flatMap(({ order, isMatch }) => (isMatch ? order : []))
+  const all = withoutRepeats(
+    table,
+    [...named, ...withoutOverridden(matched, named, listings)],
+    faults,
   )
+  const done = found.flatMap(({ order, isDone }) => (isDone ? order : []))
+  const checked = checkOrders(table, { pending: withCompanions(all, listings), done }, listings)
+  refuseFaults([...faults, ...checked.faults])
+  return { pending: checked.pending, done }
+}
+
+/** An item for which `read` throws becomes a fault. */
+function eachNoting<Item extends { line?: number }, Result>(
+  faults: Fault[],
+  items: Item[],
+  read: (item: Item) => Result[],
+): Result[] {
+  return items.flatMap(item => {
+    try {
+      return read(item)
+    } catch (error) {
+      if (!(error instanceof AutoAliasError)) throw error
+      const isTold = faults
+        .slice(-1)
+        .some(last => last.line === item.line && last.message === error.message)
+      if (!isTold) faults.push({ line: item.line, message: error.message })
+      return []
+    }
+  })
 }
 
 /**
- * `@utils/date` to `@utils/day` means day.js. A file that lost its extension would still resolve,
- * and no loader would take it.
+ * A line that names a file overrides a pattern. And `api/*.js` matches cart.spec.js too, which
+ * belongs in the folder of cart.js, and not in one that is named after it.
  */
-function withExtension(from: string, typedFrom: string, to: string): string {
-  const extension = path.extname(from)
-  if (isFolder(from) || extension === '' || path.extname(to) !== '') return to
-  if (!typedFrom.endsWith(extension)) return to + extension
-  throw new AutoAliasError(
-    `${path.basename(to)} has no extension. End it in ${extension} to rename the file, or in / for a new folder.`,
-  )
+function withoutOverridden(matched: Order[], named: Order[], listings: Listings): Order[] {
+  if (matched.length === 0) return []
+  const namedPlaces = new Set(named.map(({ from }) => from))
+  const open = matched.filter(({ from }) => !namedPlaces.has(from))
+  const companions = [...open, ...named].flatMap(order => companionsOf(order, listings))
+  const folders = new Map(companions.map(({ from, to }) => [from, path.dirname(to)]))
+  return open.filter(({ from, to }) => (folders.get(from) ?? path.dirname(to)) === path.dirname(to))
 }
 
-function withParentOnDisk(projectDir: string, place: string): string {
-  return path.join(withNameOnDisk(projectDir, path.dirname(place)), path.basename(place))
-}
-
-function findMoved(
-  typed: string,
-  from: string,
-  target: string,
-  inside: string,
-  isOneOfMany: boolean,
-): string {
-  if (existsAsSpelt(inside)) return inside
-  // A file does not become a folder.
-  const isSameKind = !isFolder(target) || path.extname(from) === path.extname(target)
-  if (existsAsSpelt(target) && isSameKind && !isOneOfMany) return target
-  throw new AutoAliasError(
-    `${typed} is not found, there or at its new place. ` +
-      'Name a file, a folder or an alias, relative to the project.',
-  )
-}
-
-/** Throws unless every move can be made, and none stands in the way of another. */
-export function checkOrders(
-  { rootDir, settings: { projectDir } }: AliasTable,
-  { pending, done }: Orders,
-): void {
-  const shown = (place: string): string => relativePath(projectDir, place)
-  const isOwnIn = (top: string, place: string): boolean =>
-    isInside(top, place) &&
-    !relativePath(top, place)
-      .split('/')
-      .some(name => NOT_OWN.test(name))
-  const isOurs = (place: string): boolean => {
-    // A link on the way may lead elsewhere.
-    const existing =
-      ancestorsOf(path.dirname(place)).find(folder => fs.existsSync(folder)) ?? projectDir
-    return (
-      isOwnIn(projectDir, place) &&
-      [projectDir, rootDir].some(
-        top => isFolder(top) && isOwnIn(fs.realpathSync(top), fs.realpathSync(existing)),
+function withoutRepeats({ settings }: AliasTable, orders: Order[], faults: Fault[]): Order[] {
+  const bySource = new Map<string, Order>()
+  for (const order of orders) {
+    const earlier = bySource.get(order.from)
+    if (!earlier) bySource.set(order.from, order)
+    else if (earlier.to !== order.to) {
+      const [from, to] = [order.from, earlier.to].map(place =>
+        relativePath(settings.projectDir, place),
       )
-    )
-  }
-  const all = [...pending, ...done]
-  const froms = new Set(all.map(({ from }) => from))
-  const tos = new Set<string>()
-  for (const move of all) {
-    const { from, to } = move
-    const refuse = (reason: string): never => {
-      throw new AutoAliasError(
-        `Cannot move ${shown(from)} to ${shown(to)}: ${reason}. Nothing was written.`,
-      )
+      const by = earlier.line === undefined ? '' : `, by line ${earlier.line}`
+      faults.push({ line: order.line, message: `${from} goes to ${to} already${by}.` })
     }
-    if (!isOurs(from) || !isOurs(to))
-      refuse('both must be inside the project, and outside node_modules and .git')
-    if (isInside(from, rootDir))
-      refuse('it holds the root. Move that by hand, and set the "root" option')
-    if (from === path.join(rootDir, GENERATED_FILE)) refuse('that file belongs in the root')
-    if (from === to) refuse('it is there already')
-    if (isBelow(from, to)) refuse('that is inside it')
-    if (
-      ancestorsOf(from)
-        .slice(1)
-        .some(folder => froms.has(folder))
-    )
-      refuse('a folder above it moves too. Make one move after the other')
-    if (
-      ancestorsOf(to)
-        .slice(1)
-        .some(folder => froms.has(folder))
-    )
-      refuse('that place moves too. Make one move after the other')
-    if (tos.has(foldName(to))) refuse('another file goes there too')
-    tos.add(foldName(to))
-    if (done.includes(move)) continue
-    if (new Listings().isTaken(to, from))
-      refuse('that place is taken. Choose another, or remove what is there')
-    const twin = entriesOf(path.dirname(to)).find(
-      ({ name }) => foldName(name) === foldName(path.basename(to)),
-    )
-    if (twin && path.join(path.dirname(to), twin.name) !== from)
-      refuse(`${twin.name} is there, which Windows and macOS take for the same name`)
-    if (ancestorsOf(path.dirname(to)).some(isFile)) refuse('a file stands where a folder would be')
   }
+  return [...bySource.values()]
 }

@@ -1,0 +1,81 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../../../aliases/alias'
+import { Listings } from '../../../base/listings'
+import { ancestorsOf, isBelow, isFolder, isInside, relativePath } from '../../../base/paths'
+import { addTo } from '../../../base/records'
+import { remember } from '../../../base/remember'
+import { GENERATED_FILE } from '../../../editor-files/generated-file'
+import type { Fault, Order, Orders } from './order'
+import { PlacesAfter } from './places-after'
+
+const NOT_OWN = /(^|\/)(node_modules|\.git)(\/|$)/i
+
+export interface Checked {
+  /** A folder that joins another is given entry by entry. */
+  pending: Order[]
+  faults: (Fault & { order: Order })[]
+}
+
+/** Whether every move can be made, with none in the way of another. */
+export function checkOrders(
+  table: AliasTable,
+  { pending, done }: Orders,
+  listings = new Listings(),
+): Checked {
+  const nameOf = (place: string): string => relativePath(table.settings.projectDir, place)
+  const faults: Checked['faults'] = []
+  const passes = (order: Order, reason: string | undefined): boolean => {
+    if (!reason) return true
+    const message = `Cannot move ${nameOf(order.from)} to ${nameOf(order.to)}: ${reason}.`
+    faults.push({ order, line: order.line, message })
+    return false
+  }
+  const forbids = testBounds(table)
+  for (const order of done) passes(order, forbids(order))
+  const allowed = pending.filter(order => passes(order, forbids(order)))
+
+  const places = new PlacesAfter(allowed, listings, nameOf)
+  // A folder comes ahead of what goes into it, and what stays ahead of what arrives.
+  const byDepth = new Map<number, Order[]>()
+  const enqueue = (order: Order): void => addTo(byDepth, order.to.split(path.sep).length, order)
+  const stays = ({ from, to }: Order): boolean => from === to
+  allowed.filter(stays).forEach(enqueue)
+  allowed.filter(order => !stays(order)).forEach(enqueue)
+  const merged = new Map<Order, Order[]>()
+  for (let depth = 0; depth <= Math.max(0, ...byDepth.keys()); depth++) {
+    for (const order of byDepth.get(depth) ?? []) {
+      if (places.joinsFolder(order)) merged.set(order, places.split(order))
+      else if (passes(order, places.obstacleTo(order))) places.claim(order)
+      merged.get(order)?.forEach(enqueue)
+    }
+  }
+  const withEntries = (order: Order): Order[] => merged.get(order)?.flatMap(withEntries) ?? [order]
+  return { pending: allowed.flatMap(withEntries), faults }
+}
+
+/** Gives why a move is never made, whatever else moves. */
+function testBounds({
+  rootDir,
+  settings: { projectDir },
+}: AliasTable): (order: Order) => string | undefined {
+  const isOwnIn = (top: string, place: string): boolean =>
+    isInside(top, place) && !NOT_OWN.test(relativePath(top, place))
+  // A link on the way may lead elsewhere.
+  const leadsInside = remember((folder: string) => {
+    const existing = ancestorsOf(folder).find(other => fs.existsSync(other)) ?? projectDir
+    return [projectDir, rootDir].some(
+      top => isFolder(top) && isOwnIn(fs.realpathSync(top), fs.realpathSync(existing)),
+    )
+  })
+  const isOurs = (place: string): boolean =>
+    isOwnIn(projectDir, place) && leadsInside(path.dirname(place))
+  return ({ from, to }) => {
+    if (!isOurs(from) || !isOurs(to))
+      return 'both must be inside the project, and outside node_modules and .git'
+    if (from === rootDir || isBelow(from, rootDir))
+      return 'it holds the root. Move that by hand, and set the "root" option'
+    if (from === path.join(rootDir, GENERATED_FILE)) return 'that file belongs in the root'
+    return isBelow(from, to) ? 'that is inside it' : undefined
+  }
+}

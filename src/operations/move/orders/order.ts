@@ -1,0 +1,74 @@
+import path from 'node:path'
+import { AutoAliasError } from '../../../base/errors'
+import { placeAfterMoves } from '../../../base/moves'
+import type { Move } from '../../../base/moves'
+import { addTo } from '../../../base/records'
+import { countOf } from '../../../base/wording'
+
+/** Two paths, aliases or patterns, as the user gave them. */
+export interface TypedMove {
+  from: string
+  to: string
+  /** That of a plan. */
+  line?: number
+  /** A folder goes to that very place, and not into a folder that is there. */
+  isExact?: boolean
+}
+
+/** What goes along with a move has the line and the home of that move. */
+export interface Order extends Move {
+  line?: number
+  /** Whether a folder may join one that is at its new place. */
+  mayMerge?: boolean
+  /** The folder under which `--gather` puts what this uses. */
+  home?: string
+}
+
+/** What to move, and what has been moved already and only needs its requests mended. */
+export interface Orders {
+  /** One that ends where it starts keeps its file there. */
+  pending: Order[]
+  done: Order[]
+}
+
+/** A file need only be told to stay where its folder moves. */
+export function withoutNeedless(orders: Order[]): Order[] {
+  const placeAfter = placeAfterMoves(orders)
+  return orders.filter(
+    ({ from, to }) => from !== to || placeAfter(path.dirname(from)) !== path.dirname(from),
+  )
+}
+
+export interface Fault {
+  line?: number
+  message: string
+}
+
+/** Of one line, which may be a pattern for thousands of files. */
+const FAULTS_SHOWN = 5
+
+/** Throws with all the faults, if there is one. */
+export function refuseFaults(faults: Fault[]): void {
+  const [first] = faults
+  if (!first) return
+  if (faults.length === 1) throw new AutoAliasError(`${formatFault(first)} Nothing was moved.`)
+  throw new AutoAliasError(
+    `Nothing was moved: mend the ${countOf(faults.length, 'fault')} above.`,
+    formatFaults(faults),
+  )
+}
+
+export function formatFaults(faults: Fault[]): string[] {
+  const byLine = new Map<number | undefined, Fault[]>()
+  for (const fault of [...faults].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)))
+    addTo(byLine, fault.line, fault)
+  return [...byLine].flatMap(([line, ofLine]) => {
+    const rest = ofLine.length - FAULTS_SHOWN
+    const more = rest > 0 ? [{ line, message: `And ${rest} more.` }] : []
+    return [...ofLine.slice(0, FAULTS_SHOWN), ...more].map(formatFault)
+  })
+}
+
+function formatFault({ line, message }: Fault): string {
+  return line === undefined ? message : `Plan, line ${line}: ${message}`
+}

@@ -1,0 +1,74 @@
+import path from 'node:path'
+import { AutoAliasError } from '../../../base/errors'
+import { compareText, entriesOf } from '../../../base/paths'
+import { escapeRegExp } from '../../../base/regexp'
+import { isGenerated } from '../../../editor-files/generated-file'
+
+// A glob library would read the brackets of `[id].vue` and `(auth)` too, which are names here.
+
+/** With its slash, `**` may stand for no folder at all. */
+const WILDCARD = /(\*\*\/?|\*)/
+
+export interface Match {
+  place: string
+  /** What each wildcard stands for. */
+  parts: string[]
+}
+
+/** The folder that a pattern starts in, and the rest of it. */
+export function splitAtWildcard(pattern: string): [start: string, rest: string] {
+  const end = pattern.lastIndexOf('/', pattern.indexOf('*')) + 1
+  return [pattern.slice(0, end), pattern.slice(end)]
+}
+
+/** As in a shell, no wildcard stands for a leading dot, and a slash at the end asks for folders. */
+export function findMatches(start: string, pattern: string): Match[] {
+  const wantsFolders = pattern.endsWith('/')
+  const bare = pattern.replace(/\/+$/, '').normalize()
+  const names = bare.split('/')
+  const goesDeep = bare.includes('**')
+  // A pattern that takes any name at any depth would otherwise stop at the first folder.
+  const takesFolders = wantsFolders || !(goesDeep && /\*[^/]*$/.test(bare))
+  const regExp = new RegExp(`^${bare.split(WILDCARD).map(sourceOf).join('')}$`, 'u')
+  const isHidden = (name: string): boolean =>
+    name.startsWith('.') && !names.some(part => part.startsWith('.'))
+
+  const matchesIn = (folder: string, opening: string, depth: number): Match[] =>
+    entriesOf(folder)
+      .filter(
+        ({ name }) => !isHidden(name) && !/^(node_modules|\.git)$/.test(name) && !isGenerated(name),
+      )
+      .sort((a, b) => compareText(a.name, b.name))
+      .flatMap(entry => {
+        const [place, key] = [path.join(folder, entry.name), opening + entry.name.normalize()]
+        const isTaken = entry.isDirectory() ? takesFolders : !wantsFolders
+        const parts = isTaken ? regExp.exec(key)?.slice(1) : undefined
+        if (parts) return { place, parts: parts.map((part = '') => part) }
+        const goesOn = entry.isDirectory() && (goesDeep || depth < names.length)
+        return goesOn ? matchesIn(place, `${key}/`, depth + 1) : []
+      })
+  return matchesIn(start, '', 1)
+}
+
+function sourceOf(piece: string): string {
+  if (piece === '**/') return '(?:(.*)/)?'
+  if (piece === '**') return '(.*)'
+  return piece === '*' ? '([^/]*)' : escapeRegExp(piece)
+}
+
+export function fillIn(target: string, parts: string[]): string {
+  const rest = [...parts]
+  return target.replace(new RegExp(WILDCARD, 'g'), wildcard => {
+    const part = rest.shift() ?? ''
+    return wildcard === '**/' && part !== '' ? `${part}/` : part
+  })
+}
+
+/** A target may also have none: it is then a folder. */
+export function requireSameWildcards(from: string, to: string): void {
+  const [ofSource, ofTarget] = [from, to].map(side => side.match(/\*\*?/g)?.join(' ') ?? '')
+  if (ofTarget === '' || ofTarget === ofSource) return
+  throw new AutoAliasError(
+    `${to} must have the wildcards of ${from}, in the same order: ${ofSource || 'none'}.`,
+  )
+}

@@ -1,0 +1,100 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { movesOfEntries } from '../../../base/flat-moves'
+import type { Listings } from '../../../base/listings'
+import { destinationsOf, translate } from '../../../base/moves'
+import { ancestorsOf, foldName, isFile, isFolder, isLink } from '../../../base/paths'
+import { remember } from '../../../base/remember'
+import type { Order } from './order'
+
+const SAME_NAME = 'which Windows and macOS take for the same name'
+
+const isOwnFolder = (place: string): boolean => isFolder(place) && !isLink(place)
+
+/** What lies at each place once some moves are made. They claim their places from the top down. */
+export class PlacesAfter {
+  private readonly destinations: Map<string, string>
+  private readonly origins = new Map<string, string>()
+  /** By the folded place. */
+  private readonly claims = new Map<string, Order>()
+  /** The first spelling of each folder on the way to a destination, by its folded place. */
+  private readonly spellings = new Map<string, string>()
+  private readonly obstacleAbove = remember((folder: string) => this.findObstacleAbove(folder))
+  /** The folders that hold the place of some move, folded. */
+  private readonly holders: Set<string>
+
+  constructor(
+    orders: Order[],
+    private readonly listings: Listings,
+    private readonly nameOf: (place: string) => string,
+  ) {
+    this.destinations = destinationsOf(orders)
+    const folders = new Set(
+      orders.flatMap(({ from, to }) => [path.dirname(from), path.dirname(to)]),
+    )
+    this.holders = new Set([...folders].flatMap(ancestorsOf).map(foldName))
+  }
+
+  joinsFolder({ from, to, mayMerge }: Order): boolean {
+    if (!mayMerge || !isOwnFolder(from)) return false
+    const claim = this.claims.get(foldName(to))
+    const there = claim
+      ? claim.to === to && claim.from
+      : this.stayingAt(to).find(place => path.basename(place) === path.basename(to))
+    return Boolean(there && isOwnFolder(there))
+  }
+
+  split(order: Order): Order[] {
+    const entries = movesOfEntries(order, this.destinations).map(move => ({ ...order, ...move }))
+    for (const { from, to } of entries) this.destinations.set(from, to)
+    return entries
+  }
+
+  claim(order: Order): void {
+    this.claims.set(foldName(order.to), order)
+    this.origins.set(order.to, order.from)
+    if (!this.spellings.has(foldName(order.to))) this.spellings.set(foldName(order.to), order.to)
+  }
+
+  /** A clause, with the cure. */
+  obstacleTo({ from, to }: Order): string | undefined {
+    const claim = this.claims.get(foldName(to))
+    if (claim) {
+      const by = claim.line === undefined ? '' : `, by line ${claim.line}`
+      return `${this.nameOf(claim.from)} ${claim.from === claim.to ? 'stays there' : 'goes there too'}${by}`
+    }
+    const names = this.stayingAt(to).map(place => path.basename(place))
+    if (names.includes(path.basename(to)))
+      return 'that place is taken. Choose another, or remove what is there'
+    if (from === to) return this.obstacleAbove(path.dirname(to))
+    if (names[0]) return `${names[0]} is there, ${SAME_NAME}`
+    // Such a folder goes entry by entry, and would keep its old name there.
+    if (foldName(from) === foldName(to) && this.holders.has(foldName(to)) && fs.existsSync(to))
+      return 'other moves start or end in it. On this system, change its letter case in a move of its own'
+    return this.obstacleAbove(path.dirname(to))
+  }
+
+  private findObstacleAbove(folder: string): string | undefined {
+    const parent = path.dirname(folder)
+    if (parent === folder) return undefined
+    const arriving = this.claims.get(foldName(folder))?.from
+    if ([folder, ...(arriving ? [arriving] : this.stayingAt(folder))].some(isFile))
+      return 'a file stands where a folder would be'
+    const spelling = this.spellings.get(foldName(folder)) ?? folder
+    this.spellings.set(foldName(folder), spelling)
+    if (spelling !== folder && !(this.listings.has(spelling) && this.listings.has(folder)))
+      return `another move goes to ${this.nameOf(spelling)}, ${SAME_NAME}`
+    return this.obstacleAbove(parent)
+  }
+
+  /** What has no move of its own and ends up at the place, in any letter case: by its place before. */
+  private stayingAt(place: string): string[] {
+    const folderAfter = path.dirname(place)
+    const folder = translate(this.origins, folderAfter) ?? folderAfter
+    if ((translate(this.destinations, folder) ?? folder) !== folderAfter) return []
+    return this.listings
+      .twinsOf(path.join(folder, path.basename(place)))
+      .map(name => path.join(folder, name))
+      .filter(origin => !this.destinations.has(origin))
+  }
+}

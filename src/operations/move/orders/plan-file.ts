@@ -1,0 +1,66 @@
+import { findNodeAtLocation, parseTree } from 'jsonc-parser'
+import type { ParseError } from 'jsonc-parser'
+import { countLeading } from '../../../base/sorted'
+import type { Fault, TypedMove } from './order'
+
+export interface ParsedPlan {
+  moves: TypedMove[]
+  faults: Fault[]
+}
+
+const LINE_BREAK = /\r\n?|\n/g
+const QUOTED = String.raw`"[^"]*"|'[^']*'`
+/** A space may be part of a name, and a tab never is. */
+const BARE = String.raw`(?!["'])(?:(?!->|\s#\s)[^\t])+?`
+const SIDE = `(${QUOTED}|${BARE})`
+const MOVE = new RegExp(String.raw`^${SIDE}(?:\s*->\s*|\s*\t\s*)${SIDE}(?:\s+#\s.*)?$`)
+
+/** One move a line, or the JSON that `move --json` prints. */
+export function parsePlan(text: string): ParsedPlan {
+  const plan = /^\s*\{\s*["}]/.test(text) ? parseJson(text) : parseLines(text)
+  const isEmpty = plan.moves.length + plan.faults.length === 0
+  return isEmpty ? faulty({ message: 'The plan is empty. Give it lines of "from -> to".' }) : plan
+}
+
+function parseLines(text: string): ParsedPlan {
+  const plan: ParsedPlan = { moves: [], faults: [] }
+  for (const [index, written] of text.split(LINE_BREAK).entries()) {
+    const [line, trimmed] = [index + 1, written.trim()]
+    if (trimmed === '' || trimmed.startsWith('#')) continue
+    const [, from, to] = MOVE.exec(trimmed) ?? []
+    if (from && to) plan.moves.push({ from: unquoted(from), to: unquoted(to), line })
+    else plan.faults.push({ line, message: 'This is no move. Write it as "from -> to".' })
+  }
+  return plan
+}
+
+function unquoted(side: string): string {
+  return /^["']/.test(side) ? side.slice(1, -1) : side.trim()
+}
+
+function parseJson(text: string): ParsedPlan {
+  const breaks = Array.from(text.matchAll(LINE_BREAK), ({ index }) => index)
+  const lineAt = (offset: number): number => countLeading(breaks, index => index < offset) + 1
+  const errors: ParseError[] = []
+  // Whoever deletes the last move leaves a comma.
+  const root = parseTree(text, errors, { allowTrailingComma: true })
+  const list = root && findNodeAtLocation(root, ['moves'])
+  if (errors[0])
+    return faulty({ line: lineAt(errors[0].offset), message: 'This is no valid JSON.' })
+  if (list?.type !== 'array')
+    return faulty({ line: 1, message: 'The JSON has no list of "moves".' })
+
+  const plan: ParsedPlan = { moves: [], faults: [] }
+  for (const item of list.children ?? []) {
+    const line = lineAt(item.offset)
+    const [from, to] = ['from', 'to'].map(key => findNodeAtLocation(item, [key])?.value)
+    if (typeof from === 'string' && typeof to === 'string')
+      plan.moves.push({ from, to, line, isExact: true })
+    else plan.faults.push({ line, message: 'A move needs the two strings "from" and "to".' })
+  }
+  return plan
+}
+
+function faulty(fault: Fault): ParsedPlan {
+  return { moves: [], faults: [fault] }
+}

@@ -1,0 +1,53 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../../../aliases/alias'
+import { AutoAliasError } from '../../../base/errors'
+import type { Listings } from '../../../base/listings'
+import { isFolder } from '../../../base/paths'
+import { locatePlace } from '../../typed-paths'
+import type { TypedMove } from './order'
+import { fillIn, findMatches, requireSameWildcards, splitAtWildcard } from './patterns'
+
+/** One place that a typed move names. Its target has no wildcard. */
+export interface Source extends TypedMove {
+  /** It may not exist. */
+  place: string
+  /** Set where a pattern has matched it. */
+  match?: 'with its own target' | 'for one folder'
+}
+
+/** Throws, with the cause, where the move names nothing that could be looked for. */
+export function findSources(table: AliasTable, typed: TypedMove, listings: Listings): Source[] {
+  const { projectDir } = table.settings
+  if ([typed.from, typed.to].some(side => side.trim() === ''))
+    throw new AutoAliasError('A path is empty, as from a variable that is not set.')
+  const exists = (side: string): boolean => fs.existsSync(path.resolve(projectDir, side))
+  // A plan may have been written on Windows.
+  const takesBackslash = path.sep === '\\' || typed.line !== undefined
+  const withSlashes = (side: string): string => (takesBackslash ? side.replace(/\\/g, '/') : side)
+  const isPattern = (side: string): boolean => side.includes('*') && !exists(side)
+  const [from, to] = [withSlashes(typed.from), withSlashes(typed.to)]
+  // A name may keep the star that it has.
+  const keepsStar = from.includes('*') && exists(from)
+  if (isPattern(to) && !keepsStar) requireSameWildcards(from, to)
+  if (!isPattern(from)) return [{ ...typed, from, to, place: locatePlace(table, from, listings) }]
+
+  const [start, rest] = splitAtWildcard(from)
+  const matches = findMatches(locatePlace(table, start, listings), rest)
+  if (matches.length === 0) throw new AutoAliasError(`The pattern ${from} matches nothing.`)
+  if (
+    !isPattern(to) &&
+    path.extname(to) !== '' &&
+    !to.endsWith('/') &&
+    !isFolder(path.resolve(projectDir, to))
+  )
+    throw new AutoAliasError(`${to} must have the wildcards of ${from}, or end in / for a folder.`)
+  return matches.map(({ place, parts }) => ({
+    ...typed,
+    place,
+    from: from.endsWith('/') ? `${place}/` : place,
+    to: isPattern(to) ? fillIn(to, parts) : to,
+    isExact: true,
+    match: isPattern(to) ? 'with its own target' : 'for one folder',
+  }))
+}

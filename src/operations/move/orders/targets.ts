@@ -1,0 +1,131 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { AliasTable } from '../../../aliases/alias'
+import { isComponentRequest } from '../../../aliases/match'
+import { AutoAliasError } from '../../../base/errors'
+import { withNameOnDisk } from '../../../base/letter-case'
+import type { Listings } from '../../../base/listings'
+import { ancestorsOf, foldName, isFolder, relativePath, toPosix } from '../../../base/paths'
+import { addressOf } from '../../../project/lookup/address'
+import type { Order } from './order'
+import type { Source } from './sources'
+
+/** Tells where each source goes: as `mv` does, but that a plan or a pattern may name a folder's very place. */
+export class Targets {
+  private readonly places: Set<string>
+
+  constructor(
+    private readonly table: AliasTable,
+    private readonly listings: Listings,
+    sources: Source[],
+    /** Whether the sources are several arguments, with one target. */
+    private readonly shareTarget: boolean,
+  ) {
+    this.places = new Set(sources.flatMap(({ place }) => (listings.has(place) ? place : [])))
+  }
+
+  /** Throws, with the cause, where it has none. */
+  orderFor(source: Source): { order: Order; isDone: boolean } {
+    const { listings } = this
+    const { place, line, match } = source
+    const target = this.locate(source.to)
+    // After a rename of letter case alone, the old name still answers on Windows.
+    const wasRenamed =
+      foldName(place) === foldName(target) && listings.has(target) && !listings.has(place)
+    const from = wasRenamed ? this.withParentOnDisk(place) : this.onDisk(place)
+    const inside = path.join(this.onDisk(target), path.basename(from))
+    const isDone = !listings.has(from)
+
+    let to: string
+    if (isDone) to = this.findMoved(source, from, target, inside)
+    else
+      to = this.goesInside(source, from, target) ? inside : this.withExtension(source, from, target)
+    const mayMerge = line !== undefined || match !== undefined
+    if (from === to && !mayMerge)
+      throw new AutoAliasError(
+        `Cannot move ${this.nameOf(from)} to ${this.nameOf(to)}: it is there already.`,
+      )
+    const isOwnHome = isFolder(isDone ? to : from) && !this.sharesTarget(source)
+    return { order: { from, to, line, mayMerge, home: isOwnHome ? to : path.dirname(to) }, isDone }
+  }
+
+  private sharesTarget({ match }: Source): boolean {
+    return match ? match === 'for one folder' : this.shareTarget
+  }
+
+  private goesInside(source: Source, from: string, target: string): boolean {
+    if (this.sharesTarget(source)) return true
+    const endsInSlash = source.to.endsWith('/')
+    const isCaseChange = foldName(from) === foldName(target) && !this.listings.has(target)
+    const isIntoFolder = isFolder(target) && !isCaseChange
+    const isAsMv = source.line === undefined && !source.match
+    if (isAsMv) return endsInSlash || isIntoFolder
+    if (!isFolder(from))
+      return endsInSlash || (isIntoFolder && !(path.extname(target) && this.isLeft(target)))
+
+    if (path.basename(from) === path.basename(target)) return false
+    if (endsInSlash && !source.from.endsWith('/')) return true
+    return isIntoFolder && !source.isExact && !this.isLeft(target)
+  }
+
+  /** Whether what is there now moves too. */
+  private isLeft(place: string): boolean {
+    return ancestorsOf(place).some(other => this.places.has(other))
+  }
+
+  private locate(typed: string): string {
+    const { table } = this
+    const { projectDir } = table.settings
+    const asPath = path.resolve(projectDir, typed)
+    const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
+    const [top = ''] = toPosix(typed).split('/')
+    const startsAsPath = fs.existsSync(path.join(projectDir, top))
+    const { prefix } = table.settings.options
+    const looksLikeAlias =
+      isComponentRequest(table, typed) || (prefix !== '' && top.startsWith(prefix) && !place)
+    if (looksLikeAlias && !startsAsPath) {
+      throw new AutoAliasError(
+        `${typed} names no place to move to. Give a path from the project, such as src/views/Cart.vue.`,
+      )
+    }
+    return this.withParentOnDisk(!startsAsPath && place && path.isAbsolute(place) ? place : asPath)
+  }
+
+  /**
+   * `@utils/date` to `@utils/day` means day.js. A file that lost its extension would still resolve,
+   * and no loader would take it.
+   */
+  private withExtension(source: Source, from: string, to: string): string {
+    const extension = path.extname(from)
+    if (extension === '' || path.extname(to) !== '' || isFolder(from)) return to
+    if (!source.from.endsWith(extension)) return to + extension
+    throw new AutoAliasError(
+      `${this.nameOf(to)} has no extension. End it in ${extension} to rename the file, or in / for a new folder.`,
+    )
+  }
+
+  private findMoved(source: Source, from: string, target: string, inside: string): string {
+    const isThere = (place: string): boolean => this.listings.has(place) && !this.isLeft(place)
+    const isNamed = source.line !== undefined && path.basename(from) === path.basename(target)
+    if (isThere(inside) && !isNamed) return inside
+    // A file does not become a folder.
+    const isSameKind = !isFolder(target) || path.extname(from) === path.extname(target)
+    if (isThere(target) && isSameKind && !this.shareTarget) return target
+    throw new AutoAliasError(
+      `${source.from} is not found, there or at its new place. ` +
+        'Name a file, a folder or an alias, relative to the project.',
+    )
+  }
+
+  private onDisk(place: string): string {
+    return withNameOnDisk(this.table.settings.projectDir, place, this.listings)
+  }
+
+  private withParentOnDisk(place: string): string {
+    return path.join(this.onDisk(path.dirname(place)), path.basename(place))
+  }
+
+  private nameOf(place: string): string {
+    return relativePath(this.table.settings.projectDir, place)
+  }
+}

@@ -1,0 +1,52 @@
+import { buildTable } from '../../src/aliases/table'
+import { relativePath } from '../../src/base/paths'
+import { planMove } from '../../src/operations/move/plan'
+import { Journal } from '../../src/write/journal/journal'
+import { takeBack } from '../../src/write/journal/take-back'
+import { writeJournalled } from '../../src/write/journal/write'
+import type { Files } from './folder'
+import { plainProject } from './plain-project'
+
+/** An app in which moves are planned from the source, and written as the command does. */
+export function reorganisable(files: Files) {
+  const { app, project } = plainProject({ 'src/main.js': '', ...files })
+  const journal = new Journal({ projectDir: app.dir })
+  /** `moves` is the text of a plan, or the command's arguments. */
+  const plan = (moves: string | string[], wishes = {}) =>
+    planMove(
+      { ...project, table: buildTable(project.table.settings) },
+      {
+        moves:
+          typeof moves === 'string'
+            ? { plan: moves }
+            : { from: moves.slice(0, -1), to: moves.at(-1)! },
+        force: false,
+        rename: false,
+        lint: 'skip',
+        readCommitted: () => undefined,
+        ...wishes,
+      },
+    )
+  return {
+    app,
+    plan,
+    async move(moves: string | string[], wishes = {}) {
+      const planned = await plan(moves, wishes)
+      journal.finish(writeJournalled(journal, 'move', planned))
+      return planned
+    },
+    undo: () => takeBack(journal, journal.read(journal.latest()!)),
+    /** As the lines of a plan. */
+    async movesOf(moves: string | string[], wishes = {}) {
+      const planned = await plan(moves, wishes)
+      return planned.moves.map(({ from, to }) =>
+        [from, to].map(place => relativePath(app.dir, place)).join(' -> '),
+      )
+    },
+    faultsOf: (moves: string | string[], wishes = {}) =>
+      plan(moves, wishes).then(
+        () => [],
+        error => [...error.details, error.message],
+      ),
+  }
+}

@@ -1,0 +1,219 @@
+import path from 'node:path'
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { placeAfterMoves } from '../../src/base/moves'
+import { relativeRequest } from '../../src/base/paths'
+import { parsePlan } from '../../src/operations/move/orders/plan-file'
+import { emptyFiles } from '../support/folder'
+import { reorganisable } from '../support/planned-move'
+import { treeOf } from '../support/tree'
+
+const under = (...names: string[]) => emptyFiles(...names.map(name => `src/${name}`))
+const lines = (...moves: string[]) => moves.map(move => `src/${move.replace(' ', ' -> src/')}`)
+
+describe('the text of a plan', () => {
+  it.each([
+    '  a b.js   ->   c.js  ',
+    'a b.js->c.js',
+    'a b.js\tc.js\t\t',
+    'a b.js \t->\t c.js',
+    `"a b.js" -> 'c.js'`,
+    '\u00a0a b.js -> c.js # why',
+  ])('may be %j', line => {
+    expect(parsePlan(`# note\r\n\r\n${line}\r\n`)).toEqual({
+      moves: [{ from: 'a b.js', to: 'c.js', line: 3 }],
+      faults: [],
+    })
+  })
+
+  it('keeps in quotes what would part a line', () => {
+    expect(parsePlan(`"a -> b" -> "c # d"\nit's.js -> #e`).moves).toMatchObject([
+      { from: 'a -> b', to: 'c # d' },
+      { from: "it's.js", to: '#e' },
+    ])
+  })
+
+  it.each([
+    'a',
+    'a ->',
+    'a -> b -> c',
+    'a\tb\tc',
+    '"a -> b',
+    '{ "moves": [{}] }',
+    '{ "a": 1 }',
+    '{"',
+  ])('has a fault in %j', line => expect(parsePlan(line).faults).toMatchObject([{ line: 1 }]))
+})
+
+describe('a plan', () => {
+  it.each([
+    ['a swap', ['a.js b.js', 'b.js a.js'], { 'a.js': 'b.js', 'b.js': 'a.js' }],
+    ['a chain', ['a.js b.js', 'b.js C.js'], { 'b.js': 'a.js', 'C.js': 'b.js' }],
+    ['a swap of folders', ['x y', 'y x'], { 'y/one.js': 'x/one.js', 'x/three.js': 'y/three.js' }],
+    [
+      'a file ahead of its folder',
+      ['x/one.js y/one.js', 'x z'],
+      { 'y/one.js': 'x/one.js', 'z/two.js': 'x/two.js' },
+    ],
+    [
+      'a file that stays',
+      ['x z', 'x/one.js x/one.js'],
+      { 'x/one.js': 'x/one.js', 'z/two.js': 'x/two.js' },
+    ],
+    ['a file into a new folder', ['x z', 'a.js z/'], { 'z/a.js': 'a.js', 'z/one.js': 'x/one.js' }],
+    [
+      'two folders into one',
+      ['x z', 'y z'],
+      { 'z/one.js': 'x/one.js', 'z/three.js': 'y/three.js' },
+    ],
+    ['a folder into another', ['x y'], { 'y/x/one.js': 'x/one.js' }],
+    ['slashes on both sides', ['x/ z/'], { 'z/one.js': 'x/one.js' }],
+    ['backslashes', ['x\\one.js z\\'], { 'z/one.js': 'x/one.js' }],
+  ])('makes %s', async (_name, moves, expected) => {
+    const names = ['a.js', 'b.js', 'x/one.js', 'x/two.js', 'y/three.js']
+    const { app, move, undo } = reorganisable(
+      Object.fromEntries(names.map(name => [`src/${name}`, `// ${name}`])),
+    )
+    const before = treeOf(app)
+    await move(lines(...moves).join('\n'))
+    for (const [place, origin] of Object.entries(expected))
+      expect(app.read(`src/${place}`)).toBe(`// ${origin}`)
+    undo()
+    expect(treeOf(app)).toEqual(before)
+  })
+
+  it('has all of its faults told, by line', async () => {
+    const { faultsOf } = reorganisable(
+      under('a.js', 'b.js', 'c.js', 'd.js', 'e.js', 'f.js', 'g.js'),
+    )
+    const plan = [
+      ...lines('a.js n/a.js', 'gone.js n/gone.js', 'b.js n/A.js', 'c.js main.js', 'a.js m/a.js'),
+      ...lines('*.ts n/', 'd.js ../../d.js', 'e.js main.js/e.js', 'f.js N/f.js', 'g.js n/*.js'),
+      'nonsense',
+    ]
+    expect(await faultsOf(plan.join('\n'))).toEqual([
+      ...[
+        '2: src/gone.js is not found',
+        '3: .* src/a.js goes there too, by line 1',
+        '4: .* is taken',
+        '5: src/a.js goes to src/n/a.js already, by line 1',
+        '6: .* matches nothing',
+        '7: .* inside the project',
+        '8: .* a file stands where a folder would be',
+        '9: .* another move goes to src/n',
+        '10: .* must have the wildcards',
+        '11: This is no move',
+      ].map(fault => expect.stringMatching(`^Plan, line ${fault}`)),
+      'Nothing was moved: mend the 10 faults above.',
+    ])
+  })
+
+  it('keeps each import on its file, whatever is drawn, and is undone byte for byte', async () => {
+    const FOLDERS = ['a', 'b', 'a/a', 'a/b', 'b/c', 'c/a/b']
+    const names = FOLDERS.flatMap(folder =>
+      ['x.js', 'index.js'].map(name => `src/${folder}/${name}`),
+    )
+    const importOf = (from: string, to: string, index: number) => {
+      const request = index % 2 ? to.replace('src', '@') : relativeRequest(path.dirname(from), to)
+      return `import '${index % 3 ? request.replace(/\.js$/, '') : request}' // ${to}\n`
+    }
+    const textOf = (file: string, seed: number) =>
+      `// I am ${file}\n${[1, 4, 9].map(step => importOf(file, names[(seed + step) % names.length], seed + step)).join('')}`
+    const files = Object.fromEntries(
+      [...names, 'src/main.js'].map((file, index) => [file, textOf(file, index)]),
+    )
+
+    const folder = fc.constantFrom(...FOLDERS.map(name => `src/${name}`))
+    const anyFolder = fc.oneof(
+      folder,
+      fc.constantFrom('src/new', 'src/a/new', 'src/new/b', 'src/B'),
+    )
+    const file = fc.constantFrom(...names)
+    const anyFile = fc
+      .tuple(anyFolder, fc.constantFrom('/x.js', '/X.js', '/y.js'))
+      .map(parts => parts.join(''))
+    const chainOf = (kind, end) =>
+      fc
+        .tuple(fc.uniqueArray<string>(kind, { minLength: 1, maxLength: 3 }), fc.option<string>(end))
+        .map(([places, last]) =>
+          places.map((from, index) => ({ from, to: places[index + 1] ?? last ?? places[0] })),
+        )
+    const plans = fc.array(fc.oneof(chainOf(folder, anyFolder), chainOf(file, anyFile)), {
+      minLength: 1,
+      maxLength: 3,
+    })
+
+    const { app, move, undo } = reorganisable(files)
+    const before = treeOf(app)
+    let made = 0
+    for (const moves of fc.sample(plans, { seed: 30, numRuns: 150 }).map(chains => chains.flat())) {
+      const plan = JSON.stringify({ moves })
+      const refusal = await move(plan).then(
+        () => undefined,
+        error => error,
+      )
+      if (refusal) expect([...refusal.details, refusal.message][0], plan).toMatch(/^Plan, line 1/)
+      else {
+        made++
+        const placeOf = placeAfterMoves(moves)
+        expect(Object.keys(app.snapshot('src')).sort(), plan).toEqual(
+          Object.keys(files).map(placeOf).sort(),
+        )
+        for (const origin of Object.keys(files)) {
+          const text = app.read(placeOf(origin))
+          expect(text, plan).toContain(`I am ${origin}`)
+          for (const [, request, meant] of text.matchAll(/import '(.*)' \/\/ (.*)/g)) {
+            const place = request.startsWith('@')
+              ? request.replace('@', 'src')
+              : path.join(path.dirname(placeOf(origin)), request)
+            const found = [`${place}.js`, `${place}/index.js`, place].find(one => app.has(one))
+            expect(path.normalize(found!), plan).toBe(placeOf(meant))
+          }
+        }
+        undo()
+      }
+      expect(treeOf(app), plan).toEqual(before)
+    }
+    expect(made).toBeGreaterThan(40)
+  }, 60_000)
+})
+
+describe('a pattern', () => {
+  const FILES = under(
+    'v/a/api.js',
+    'v/a/api.spec.js',
+    'v/[id]/api.js',
+    'v/a/deep/api.js',
+    'v/.hid/api.js',
+    'v/top.js',
+  )
+  it.each([
+    [
+      'v/*/api.js api/*.js',
+      ['v/[id]/api.js api/[id].js', 'v/a/api.js api/a.js', 'v/a/api.spec.js api/a.spec.js'],
+    ],
+    [
+      'v/a/**/api.js w/**/x.js',
+      ['v/a/api.js w/x.js', 'v/a/deep/api.js w/deep/x.js', 'v/a/api.spec.js w/x.spec.js'],
+    ],
+    ['v/*/ f/*/views', ['v/[id] f/[id]/views', 'v/a f/a/views']],
+    ['v/[id]/* w', ['v/[id]/api.js w/api.js']],
+    ['v/a/*.js f/*/index.js', ['v/a/api.js f/api/index.js', 'v/a/api.spec.js f/api/index.spec.js']],
+    ['v/a/*.js w/*.ts', ['v/a/api.js w/api.ts', 'v/a/api.spec.js w/api.spec.ts']],
+  ])('%s', async (pattern, expected) => {
+    const args = pattern.split(' ').map(side => `src/${side}`)
+    expect(await reorganisable(FILES).movesOf(args)).toEqual(lines(...expected))
+  })
+
+  it('may start with an alias, and gives way to a line that names a file', async () => {
+    const { movesOf } = reorganisable(under('v/a.js', 'v/b.js'))
+    expect(await movesOf('@/v/*.js -> @/w/*.js\nsrc/v/a.js -> src/a.js')).toEqual(
+      lines('v/a.js a.js', 'v/b.js w/b.js'),
+    )
+  })
+
+  it('is none where the path exists', async () => {
+    const { movesOf } = reorganisable(under('v/*.js', 'v/b.js'))
+    expect(await movesOf(['src/v/*.js', 'src/w/*.js'])).toEqual(lines('v/*.js w/*.js'))
+  })
+})
