@@ -108,6 +108,20 @@ describe('a plan', () => {
     ])
   })
 
+  it('has all that it would break told, by line', async () => {
+    const { faultsOf } = reorganisable({
+      'src/main.js': "import.meta.glob('./pages/*.js')",
+      ...under('a.js', 'pages/b.js'),
+    })
+    expect(
+      await faultsOf(lines('a.js c.js', 'pages/b.js b.js', 'main.js app.js').join('\n')),
+    ).toEqual([
+      expect.stringContaining('line 2: src/pages/b.js would leave the glob'),
+      expect.stringContaining('line 3: Vite looks for src/main.js'),
+      'Nothing was moved: mend the 2 faults above, or go on with --force.',
+    ])
+  })
+
   it('keeps each import on its file, whatever is drawn, and is undone byte for byte', async () => {
     const FOLDERS = ['a', 'b', 'a/a', 'a/b', 'b/c', 'c/a/b']
     const names = FOLDERS.flatMap(folder =>

@@ -27,6 +27,8 @@ export interface Difference {
   cause: string
   /** A sentence for when it is made all the same. */
   outcome: string
+  /** Those that it is about, as the graph knows them. */
+  files?: string[]
   /** The component that would part from its tags. */
   taggedFile?: string
 }

@@ -88,6 +88,7 @@ class Comparer {
         this.list(lost, none),
         this.list(gained.map(change.placeAfter), none),
       ),
+      files: [...lost, ...gained],
       taggedFile: before.kind === 'use' && kindOfUse(before.text) === 'tag' ? lost[0] : undefined,
     }
   }

@@ -74,5 +74,7 @@ function compareTests(
     return now === next ? [] : { file, now, next }
   })
   const [first] = changes
-  return first ? [describeChange({ graph, placeAfter }, first, changes.length - 1)] : []
+  return first
+    ? [{ ...describeChange({ graph, placeAfter }, first, changes.length - 1), files: [first.file] }]
+    : []
 }

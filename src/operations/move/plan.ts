@@ -1,18 +1,15 @@
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
-import { AutoAliasError } from '../../base/errors'
 import { flatten } from '../../base/flat-moves'
 import type { Move } from '../../base/moves'
 import { textsAfter } from '../../base/text-file'
-import { countOf } from '../../base/wording'
 import { planSyncBeside } from '../../editor-files/background'
-import { formatNote } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { changeFor } from '../../project/revision'
 import type { Edit } from '../../project/revision'
 import { readProject, surveyOf } from '../../project/survey'
-import type { Reading, Survey } from '../../project/survey'
+import type { Reading } from '../../project/survey'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
 import { withGenerated } from '../confirm/generated'
@@ -23,19 +20,11 @@ import type { LintWish } from '../lint'
 import type { Check, Count, Plan } from '../plan'
 import { chooseRenaming } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
-import type { NewTags } from '../rename/plan'
 import { queriesForNewTags } from '../rename/tags'
 import { testUnused } from '../unused/report'
 import { recheckConfigs } from './configs/recheck'
-import { lostByConfig } from './hazards/config'
-import { changedContexts } from './hazards/contexts'
-import { changedGlobs } from './hazards/globs'
+import { findHazards } from './hazards/all'
 import type { Hazard } from './hazards/hazard'
-import { changedLinks } from './hazards/links'
-import { changedLoading } from './hazards/loading'
-import { changedMetaGlobs } from './hazards/meta-globs'
-import { ambiguousNames } from './hazards/names'
-import { changedTreatments } from './hazards/treatments'
 import { mendRequests } from './mend'
 import type { ReadCommitted } from './mend'
 import { withToolsCompanions } from './orders/along'
@@ -44,7 +33,7 @@ import type { Orders } from './orders/order'
 import { readOrders } from './orders/read'
 import type { TypedMoves } from './orders/read'
 import { prepareMove } from './prepare'
-import type { PreparedMove } from './prepare'
+import { refuseHazards, refuseStuck } from './refuse'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
 import { findOutdatedDocuments, findUnmended } from './unmended'
 
@@ -113,7 +102,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     ...plugins.differences(newUses).map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
     ...runners.differences,
   ].filter(({ askedBy }: Hazard) => !askedBy || !isUnused(askedBy))
-  if (!isForced) refuseHazards(hazards, renaming, graph.projectDir)
+  if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
 
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
@@ -166,48 +155,6 @@ function readBefore(project: Project, done: Move[]): Promise<Reading> {
   if (done.length === 0) return readProject(project)
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
   return readProject({ ...project, table: buildTable(project.table.settings, undone) })
-}
-
-async function findHazards(
-  survey: Survey,
-  { move, configs }: PreparedMove,
-  newTags: NewTags,
-): Promise<Hazard[]> {
-  return [
-    ...ambiguousNames(move),
-    ...changedContexts(move),
-    ...changedMetaGlobs(move),
-    ...changedTreatments(survey, move, newTags),
-    ...changedGlobs(survey, { move, configs }),
-    ...lostByConfig(survey, move),
-    ...(await changedLoading(survey, move)),
-    ...changedLinks(move),
-  ]
-}
-
-function refuseHazards(
-  hazards: Hazard[],
-  { curedByFlag, notes }: ChosenRenaming,
-  projectDir: string,
-): void {
-  const hazard = hazards.find(({ isWarning }) => !isWarning)
-  if (!hazard) return
-  const { cause, taggedFile: file = '' } = hazard
-  // These say why a tag could not be renamed.
-  const details = file ? notes.map(note => formatNote(note, projectDir)) : []
-  const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
-  const cure = isCured ? 'Pass --rename' : (hazard.cure ?? 'Choose another place')
-  throw new AutoAliasError(`Nothing was moved: ${cause}. ${cure}, or go on with --force.`, details)
-}
-
-function refuseStuck(stuck: Note[], projectDir: string): void {
-  if (stuck.length === 0) return
-
-  throw new AutoAliasError(
-    `Nothing was moved: ${countOf(stuck.length, 'import')} would break. ` +
-      'Choose another place, or change them first.',
-    stuck.map(note => formatNote(note, projectDir)),
-  )
 }
 
 function countOfEdits(edits: Map<string, Edit[]>): Count {

@@ -52,6 +52,7 @@ export function lostByConfig(
       return move.moves(place) && given !== move.placeAfter(place)
     })
     .map(({ name, place }) => ({
+      files: [place],
       cause: `${name} looks for ${graph.nameOf(place)} at that place, by default or by a path that cannot be updated`,
       cure: `Write the whole path out in its config first${lineFor(place, place)}`,
       outcome: `${graph.nameOf(place)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.placeAfter(place))} in its config${lineFor(place, move.placeAfter(place))}.`,

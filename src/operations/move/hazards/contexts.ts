@@ -59,6 +59,7 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   return {
     ...describe(move, turnover, [now, next], what),
     outcome: `${describeCounts(turnover)} ${what}. Check the code that asks for them.`,
+    files: [...turnover.leaving, ...turnover.renamed, ...turnover.entering],
     askedBy: request.file,
     isWarning: isComputed && strings.length === 0 && areParts(graph, turnover, target),
     notes: strings.map(found =>

@@ -52,16 +52,16 @@ function compare(
   )
   const what = `the glob '${text}' at ${graph.spotOf(mention)}`
 
-  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
+  if (leaving.length > 0) return globHazard(move, leaving, 'leave', what)
   if (standsIn !== 'code') return undefined
 
-  if (entering.length > 0) return globHazard(graph, entering, 'enter', what)
+  if (entering.length > 0) return globHazard(move, entering, 'enter', what)
   // `import.meta.glob` hands the code each file under its path.
   const goesByKey =
     graph.files.isUnderRoot(file) &&
     !isStyle(file) &&
     graph.textOf(file).includes('import.meta.glob')
   return goesByKey && renamed.length > 0
-    ? globHazard(graph, renamed, 'get another key in', what)
+    ? globHazard(move, renamed, 'get another key in', what)
     : undefined
 }

@@ -1,7 +1,7 @@
-import type { Graph } from '../../../project/graph/graph'
 import type { Note } from '../../../project/graph/notes'
 import type { Difference } from '../../confirm/change'
 import { nameFiles } from '../../confirm/treatments'
+import type { MoveView } from '../view'
 
 /** What a move would break and we cannot mend. Only `--force` lets it through. */
 export interface Hazard extends Difference {
@@ -19,11 +19,15 @@ const PAST = { leave: 'left', enter: 'entered', 'get another key in': 'got anoth
 
 /** `glob` names it, as in `the glob at src/main.js:3`. */
 export function globHazard(
-  graph: Graph,
+  { graph, placeAfter }: MoveView,
   files: string[],
   verb: keyof typeof PAST,
   glob: string,
 ): Hazard {
-  const names = nameFiles(graph, files)
-  return { cause: `${names} would ${verb} ${glob}`, outcome: `${names} ${PAST[verb]} ${glob}.` }
+  const names = nameFiles(graph, verb === 'enter' ? files.map(placeAfter) : files)
+  return {
+    files,
+    cause: `${names} would ${verb} ${glob}`,
+    outcome: `${names} ${PAST[verb]} ${glob}.`,
+  }
 }

@@ -15,6 +15,7 @@ export function changedLinks(move: MoveView): Hazard[] {
       return changedContextThrough(move, link, target) ?? []
     const place = targetAfter ? graph.nameOf(targetAfter) : 'the new place of its files'
     return {
+      files: [link, target],
       cause: `the link ${graph.nameOf(link)} would no longer lead to its file`,
       outcome: `Point the link ${graph.nameOf(placeAfter(link))} at ${place}.`,
     }

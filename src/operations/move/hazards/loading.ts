@@ -33,8 +33,8 @@ export async function changedLoading(survey: Survey, move: MoveView): Promise<Ha
       return (now && next && compare(item, now, next)) ?? []
     })
     const [first] = changes
-    if (first)
-      return [describeChange(move, first, new Set(changes.map(({ file }) => file)).size - 1)]
+    const files = [...new Set(changes.map(({ file }) => file))]
+    if (first) return [{ ...describeChange(move, first, files.length - 1), files }]
   }
   return []
 }

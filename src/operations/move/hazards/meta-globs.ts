@@ -50,8 +50,8 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     file => (next.has(placeAfter(file)) ? keyOf(importer, placeAfter(file)) : undefined),
   )
   const { leaving, entering } = turnover
-  if (leaving.length > 0) return globHazard(graph, leaving, 'leave', what)
-  if (entering.length > 0) return globHazard(graph, entering.map(placeAfter), 'enter', what)
+  if (leaving.length > 0) return globHazard(move, leaving, 'leave', what)
+  if (entering.length > 0) return globHazard(move, entering, 'enter', what)
   const [renamed] = turnover.renamed
   if (!renamed) return undefined
   if (!glob.mayUseKeys) {
@@ -60,10 +60,15 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     const cause = `${what} would give its files in another order`
     return keepsOrder
       ? undefined
-      : { cause, outcome: `The files of ${what} come in another order now.` }
+      : {
+          files: turnover.renamed,
+          cause,
+          outcome: `The files of ${what} come in another order now.`,
+        }
   }
   const [before, after] = [keyOf(first.file, renamed), keyOf(importer, placeAfter(renamed))]
   return {
+    files: turnover.renamed,
     cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,
     cure: 'Code may ask by that key: keep it',
     outcome: `The keys of ${what} have changed, as ${before} to ${after}. Check the code that uses them.`,

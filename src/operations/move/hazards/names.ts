@@ -2,7 +2,7 @@ import type { AliasTable, Skipped } from '../../../aliases/alias'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
-export function ambiguousNames({ graph, world }: MoveView): Hazard[] {
+export function ambiguousNames({ graph, world, originOf }: MoveView): Hazard[] {
   const shared = (table: AliasTable): Skipped[] =>
     [...table.folders.skipped, ...table.components().skipped].filter(
       ({ paths }) => paths.length > 1,
@@ -11,6 +11,7 @@ export function ambiguousNames({ graph, world }: MoveView): Hazard[] {
   return shared(world.table)
     .filter(({ name }) => !before.has(name))
     .map(({ name, paths }) => ({
+      files: paths.map(originOf),
       cause: `${name} would be ambiguous, between ${paths.map(file => graph.nameOf(file)).join(' and ')}`,
       outcome: `${name} is no alias any more, and imports of it now name a path.`,
     }))

@@ -37,6 +37,7 @@ export function changedTreatments(
     if (first)
       hazards.push({
         ...describeChange(move, first, changes.length - 1),
+        files: changes.map(({ file }) => file),
         taggedFile: goesByTags ? first.file : undefined,
       })
   }

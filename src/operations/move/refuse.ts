@@ -1,0 +1,57 @@
+import { AutoAliasError } from '../../base/errors'
+import { ancestorsOf } from '../../base/paths'
+import { countOf } from '../../base/wording'
+import { formatNote } from '../../project/graph/notes'
+import type { Note } from '../../project/graph/notes'
+import type { ChosenRenaming } from '../rename/choose'
+import type { Hazard } from './hazards/hazard'
+import { formatFaults } from './orders/order'
+import type { Order } from './orders/order'
+
+/** A plan gets all of them at once, each by the first line that moves one of its files. */
+export function refuseHazards(
+  hazards: Hazard[],
+  orders: Order[],
+  { curedByFlag, notes }: ChosenRenaming,
+  projectDir: string,
+): void {
+  const refused = hazards.filter(({ isWarning }) => !isWarning)
+  const [first] = refused
+  if (!first) return
+  const describe = ({
+    cause,
+    cure = 'Choose another place',
+    taggedFile: file = '',
+  }: Hazard): string => {
+    const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
+    return `${cause}. ${isCured ? 'Pass --rename' : cure}`
+  }
+  // These say why a tag could not be renamed.
+  const onTags = refused.some(({ taggedFile }) => taggedFile)
+    ? notes.map(note => formatNote(note, projectDir))
+    : []
+  if (orders.every(({ line }) => line === undefined))
+    throw new AutoAliasError(
+      `Nothing was moved: ${describe(first)}, or go on with --force.`,
+      onTags,
+    )
+
+  const lines = new Map(orders.map(({ from, line }) => [from, line]))
+  const lineOf = ({ files = [] }: Hazard): number | undefined =>
+    lines.get(files.flatMap(ancestorsOf).find(place => lines.has(place)) ?? '')
+  const faults = new Map(refused.map(hazard => [`${describe(hazard)}.`, lineOf(hazard)]))
+  throw new AutoAliasError(
+    `Nothing was moved: mend the ${countOf(faults.size, 'fault')} above, or go on with --force.`,
+    [...onTags, ...formatFaults([...faults].map(([message, line]) => ({ message, line })))],
+  )
+}
+
+export function refuseStuck(stuck: Note[], projectDir: string): void {
+  if (stuck.length === 0) return
+
+  throw new AutoAliasError(
+    `Nothing was moved: ${countOf(stuck.length, 'import')} would break. ` +
+      'Choose another place, or change them first.',
+    stuck.map(note => formatNote(note, projectDir)),
+  )
+}
