@@ -68,7 +68,7 @@ export const SUBCOMMANDS = new Map(
       example: 'move src/utils/date.js src/time/',
       flags: MOVE_FLAGS,
       mostWords: Infinity,
-      conflicts: { ...SAFETY_CONFLICTS, plan: ['detect'] },
+      conflicts: { ...SAFETY_CONFLICTS, detect: ['plan', 'gather'] },
       writes: true,
       readsSources: true,
       takesPaths: true,

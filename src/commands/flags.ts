@@ -63,6 +63,14 @@ export const MOVE_FLAGS = {
     help: 'update imports for the moves that git shows',
     form: ['Detect', 'Only update imports, for the moves that git shows.'],
   },
+  gather: {
+    help: 'also move each file that only the moved ones use',
+    form: ['Gather', 'Also move each file that only the moved ones use.'],
+  },
+  specs: {
+    help: 'let a spec in a separate tree follow its file',
+    form: ['Specs', 'Let a spec in a separate tree follow its file.'],
+  },
   rename: {
     help: 'give a renamed component its new name in the code too',
     form: ['Rename', 'Give a renamed component its new name in the code too.'],

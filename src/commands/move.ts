@@ -39,6 +39,8 @@ export async function runMove(call: Call<typeof MOVE_FLAGS>): Promise<void> {
 
   const plan = await planMove(project, {
     moves: done ? { done } : typed,
+    gather: flags.gather,
+    specs: flags.specs,
     force: Boolean(flags.force),
     rename: flags.rename ?? (canAsk() && (what => confirm(`Also rename ${what}?`))),
     lint: lintWishOf(flags),
@@ -46,10 +48,7 @@ export async function runMove(call: Call<typeof MOVE_FLAGS>): Promise<void> {
   })
   if (plan.changes.length + plan.sync.length > 0) await writePlan(project, call, plan)
 
-  for (const { from, to } of done ?? [])
-    console.log(
-      `found ${relativePath(host.projectDir, from)} -> ${relativePath(host.projectDir, to)}`,
-    )
+  for (const move of done ?? []) console.log(`found ${formatMove(move, host)}`)
   printMove(plan, call)
 }
 
@@ -76,7 +75,16 @@ function printMove(plan: MovePlan, { host, flags }: Call<typeof MOVE_FLAGS>): vo
   )
 
   const words = { ...RENAMING_WORDS, renamed: flags['dry-run'] ? 'Would rename' : 'Renamed' }
+  const [made, ...alsoMade] = flags.detect ? [] : plan.done
+  if (made) {
+    const more = alsoMade.length > 0 ? `, and ${alsoMade.length} more` : ''
+    console.log(`Already moved: ${formatMove(made, host)}${more}.`)
+  }
   if (renaming) console.log(`${words[renaming.state]} ${renaming.what}.`)
+  if (plan.specsLeft.length > 0)
+    console.log(
+      `The same command with --specs also moves ${countOf(plan.specsLeft.length, 'spec')}.`,
+    )
   const verb = flags['dry-run'] ? 'Would update' : 'Updated'
   if (configPaths.files > 0)
     console.log(
@@ -85,4 +93,8 @@ function printMove(plan: MovePlan, { host, flags }: Call<typeof MOVE_FLAGS>): vo
   console.log(
     `${verb} ${countOf(imports.edits, 'import')} in ${countOf(imports.files, 'file')}; ${leftAlone.length} left alone.`,
   )
+}
+
+function formatMove({ from, to }: Move, { projectDir }: App): string {
+  return `${relativePath(projectDir, from)} -> ${relativePath(projectDir, to)}`
 }

@@ -85,7 +85,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
 }
 
 const { portable, ...OTHER_REWRITE_FLAGS } = REWRITE_FLAGS
-const { plan, detect, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
+const { plan, detect, gather, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
 
 /** The prompts `words` and `lastWord` give the plain arguments. */
 const TASKS: Record<string, UiTask> = {
@@ -141,6 +141,7 @@ const TASKS: Record<string, UiTask> = {
         ...required(text('lastWord', 'To', 'Its new path, or a folder to move it into.')),
         when: namesPaths,
       },
+      ...promptsOf({ gather }).map(unlessDetected),
       ...promptsOf(OTHER_MOVE_FLAGS).map(withSafety),
     ],
   },

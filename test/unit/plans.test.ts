@@ -122,6 +122,23 @@ describe('a plan', () => {
     ])
   })
 
+  it('may be run again, as it is or with more lines', async () => {
+    const { app, move } = reorganisable({
+      'src/main.js': "import './a/one'\nimport '@/a/one.js'\nimport './two'\n",
+      'src/a/one.js': "import '../two'\n",
+      'src/two.js': "import './a/one'\n",
+    })
+    const [first, second] = lines('a/one.js b/c/one.js', 'two.js d/two.js')
+    await move(first)
+    expect(await move(first)).toMatchObject({ changes: [], leftAlone: [], done: { length: 1 } })
+    expect((await move(`${first}\n${second}`)).leftAlone).toEqual([])
+    expect(app.snapshot('src')).toEqual({
+      'src/main.js': "import './b/c/one'\nimport '@/b/c/one.js'\nimport './d/two'\n",
+      'src/b/c/one.js': "import '../../d/two'\n",
+      'src/d/two.js': "import '../b/c/one'\n",
+    })
+  })
+
   it('keeps each import on its file, whatever is drawn, and is undone byte for byte', async () => {
     const FOLDERS = ['a', 'b', 'a/a', 'a/b', 'b/c', 'c/a/b']
     const names = FOLDERS.flatMap(folder =>

@@ -2,7 +2,7 @@ import { decode } from '../../base/encoding'
 import type { OnProgress } from '../../base/progress'
 import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'
-import type { Request } from '../../project/graph/request'
+import type { Request, Spot } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import { asWritten, findStrayLookup, firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
@@ -22,6 +22,8 @@ export interface Mending {
   stuck: Note[]
   /** Requests that may have been mended already. They stay. */
   maybeMended: Note[]
+  /** Those that are written for the places that a move by hand has given. */
+  current: Spot[]
 }
 
 /**
@@ -36,24 +38,14 @@ export async function mendRequests(
 ): Promise<Mending> {
   const { graph } = move
   const isUnaffected = testUnaffected(move)
-  const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [] }
+  const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [], current: [] }
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
     for (const found of source.requests) {
       if (isUnaffected(found)) continue
-      const request = withMovedFolder(move, found)
-      if (!request.target || (await holds(survey, move, request))) continue
-      const state = await stateAfterTheFact(move, request, readCommitted)
-      if (state === 'unknown') {
-        mending.maybeMended.push(
-          graph.noteAt(
-            request,
-            `'${request.text}' leads to another file since the move. Check that it should.`,
-          ),
-        )
-      }
-      if (state !== 'stale') continue
+      const request = await findOutdated(survey, move, found, readCommitted, mending)
+      if (!request) continue
       const verdict = graph.files.isOwn(source.path) ? await respell(survey, move, request) : {}
       if ('edit' in verdict) edits.push(verdict.edit)
       else
@@ -68,6 +60,36 @@ export async function mendRequests(
     onProgress?.(++done, graph.sources.size)
   }
   return mending
+}
+
+/** The request with the target that it must keep, unless it keeps that as it is written. */
+async function findOutdated(
+  survey: Survey,
+  move: MoveView,
+  found: Request,
+  readCommitted: ReadCommitted,
+  { maybeMended, current }: Mending,
+): Promise<Request | undefined> {
+  const request = withMovedFolder(move, found)
+  if (request.target && (await holds(survey, move, request))) return undefined
+  const now = await move.asItLeadsNow(request)
+  if (!now) return request.target ? request : undefined
+
+  const state = request.target ? stateAfterTheFact(move, request, readCommitted) : 'mended'
+  if (state === 'stale') return request
+  if (state === 'mended') current.push(request)
+  else
+    maybeMended.push(
+      move.graph.noteAt(
+        request,
+        `'${request.text}' leads to another file since the move. Check that it should.`,
+      ),
+    )
+  // The moves that are still to be made may concern it too.
+  const movesOn = [now.file, now.target ?? ''].some(
+    place => move.placeAfter(place) !== move.graph.table.disk.contentOf(place),
+  )
+  return movesOn && !(await holds(survey, move, now)) ? now : undefined
 }
 
 /**
@@ -146,18 +168,13 @@ export function contextFolderAfter(
  * one. If the last commit has it, it is from before the move. Otherwise an editor has written it
  * since.
  */
-async function stateAfterTheFact(
-  { graph, world, placeAfter }: MoveView,
+function stateAfterTheFact(
+  { graph }: MoveView,
   request: Request,
   readCommitted: ReadCommitted,
-): Promise<'stale' | 'mended' | 'unknown'> {
+): 'stale' | 'mended' | 'unknown' {
   const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
   if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
-  const [lookup] = request.lookups
-  const now =
-    lookup &&
-    (await world.locate(lookup.finder, request.kind, placeAfter(request.file), request.spelling))
-  if (!now) return 'stale'
   const committed = readCommitted(request.file)
   if (!committed) return 'unknown'
   const withMarks = graph.textOf(request.file).slice(request.start - 1, request.end + 1)

@@ -27,11 +27,13 @@ import { findHazards } from './hazards/all'
 import type { Hazard } from './hazards/hazard'
 import { mendRequests } from './mend'
 import type { ReadCommitted } from './mend'
-import { withToolsCompanions } from './orders/along'
+import { completeOrders } from './orders/complete'
+import type { AlongWishes } from './orders/complete'
 import { withoutNeedless } from './orders/order'
 import type { Orders } from './orders/order'
 import { readOrders } from './orders/read'
 import type { TypedMoves } from './orders/read'
+import { findPairs, findSpecMoves } from './orders/specs'
 import { prepareMove } from './prepare'
 import { refuseHazards, refuseStuck } from './refuse'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
@@ -39,7 +41,7 @@ import { findOutdatedDocuments, findUnmended } from './unmended'
 
 const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
-export interface MoveWishes {
+export interface MoveWishes extends AlongWishes {
   moves: TypedMoves | { done: Move[] }
   /** Whether to go on where the new place changes what a file means. */
   force: boolean
@@ -56,6 +58,8 @@ export interface MovePlan extends Plan {
   imports: Count
   configPaths: Count
   renaming: ChosenRenaming['summary']
+  /** The moves that `specs` would add. */
+  specsLeft: Move[]
   /** What follows from the hazards that were let through. */
   warnings: string[]
   /** What only the user can mend, in code and in documents. */
@@ -75,9 +79,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
 
   const reading = await readBefore(project, orders.done)
   const { graph } = reading
-  const pending = withoutNeedless(
-    (await withToolsCompanions(project.table, reading, orders)).pending,
-  )
+  const complete = await completeOrders(reading, orders, wishes)
+  const pending = withoutNeedless(complete.pending)
   const prepared = await prepareMove(reading, pending)
   const { move, configs } = prepared
   const { disk } = move.world.table
@@ -106,8 +109,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
 
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
-  const complete = withGenerated(graph, change, plugins.generated, edited)
-  const formatted = await keepFormatted(survey, complete, move.placeAfter)
+  const withPlugins = withGenerated(graph, change, plugins.generated, edited)
+  const formatted = await keepFormatted(survey, withPlugins, move.placeAfter)
   const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
@@ -138,11 +141,12 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     imports: countOfEdits(mending.edits),
     configPaths: countOfEdits(configs.edits),
     renaming: renaming.summary,
+    specsLeft: findSpecMoves(move, await findPairs(move), complete.pending),
     warnings,
     leftAlone: [
       ...mending.stuck,
       ...mending.maybeMended,
-      ...findUnmended(survey, prepared, isUnused),
+      ...findUnmended(survey, prepared, isUnused, mending.current),
       ...renaming.notes,
       ...hazards.flatMap(hazard => hazard.notes ?? []),
     ],

@@ -1,12 +1,9 @@
-import { buildTable } from '../../aliases/table'
-import { Disk } from '../../base/disk'
 import type { Move } from '../../base/moves'
 import { addTo } from '../../base/records'
 import type { PlannedTexts } from '../../base/text-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { readConfigs } from '../../project/configs/find'
 import type { ReadConfig } from '../../project/configs/find'
-import { World } from '../../project/lookup/finder'
 import type { Mention } from '../../project/mentions/mention'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
@@ -27,10 +24,8 @@ export interface PreparedMove {
  */
 export async function prepareMove(reading: Reading, moves: Move[]): Promise<PreparedMove> {
   const { graph } = reading
-  const viewWith = (settled: Settled[]): MoveView => {
-    const disk = new Disk({ moves, redirects: settled.flatMap(({ redirects }) => redirects) })
-    return new MoveView(graph, new World(buildTable(graph.table.settings, disk)))
-  }
+  const viewWith = (settled: Settled[]): MoveView =>
+    new MoveView(graph, { moves, redirects: settled.flatMap(({ redirects }) => redirects) })
   const configs = readConfigs(reading)
   const paths = settlePaths(viewWith([]), configs)
   const settled = [...paths, ...(await settleRequests(reading, viewWith(paths), configs))]

@@ -3,6 +3,7 @@ import { matchRequest } from '../../aliases/match'
 import { isBelow } from '../../base/paths'
 import { withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
+import type { Spot } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
 import { isDefinite } from '../../project/mentions/mentions'
@@ -18,11 +19,14 @@ export function findUnmended(
   { graph, mentions }: Survey,
   { move, configs }: PreparedMove,
   isUnused: (file: string) => boolean,
+  current: Spot[],
 ): Note[] {
+  const keyOf = ({ file, start }: Spot): string => `${file}:${start}`
+  const followed = new Set(current.map(keyOf))
   const holdsFromIncluders = testFromIncluders(move)
   const notes = mentions
     .doubts()
-    .filter(mention => !configs.covers(mention))
+    .filter(mention => !configs.covers(mention) && !followed.has(keyOf(mention)))
     .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
     .filter(({ file }) => !isUnused(file))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))

@@ -1,9 +1,14 @@
 import path from 'node:path'
+import { buildTable } from '../../aliases/table'
+import { Disk } from '../../base/disk'
+import type { DiskPlan } from '../../base/disk'
 import { ancestorsOf } from '../../base/paths'
+import { once } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request, Spot } from '../../project/graph/request'
-import type { World } from '../../project/lookup/finder'
+import { bundlerFinder } from '../../project/lookup/by-bundler'
+import { World } from '../../project/lookup/finder'
 import type { Pattern } from '../../project/mentions/mention'
 import { placeOn } from '../../project/prove'
 import { keyIfHeld, turnoverOf } from './turnover'
@@ -11,17 +16,21 @@ import type { Turnover } from './turnover'
 
 /** A move, as a graph's files see it. */
 export class MoveView {
+  readonly world: World
   readonly placeAfter: (place: string) => string
   /** The graph's name for what is at this place afterwards. */
   readonly originOf: (place: string) => string
   /** Sorted. */
   readonly moved: string[]
+  private readonly realWorld = once(() => new World(buildTable(this.graph.table.settings)))
   private touched: Set<string> | undefined
 
   constructor(
     readonly graph: Graph,
-    readonly world: World,
+    plan: DiskPlan,
   ) {
+    const world = new World(buildTable(graph.table.settings, new Disk(plan)))
+    this.world = world
     this.placeAfter = placeOn(graph, world.table.disk)
     this.originOf = place => graph.table.disk.placeAfter(world.table.disk.contentOf(place))
     this.moved = graph.files.all.filter(file => this.moves(file))
@@ -40,6 +49,24 @@ export class MoveView {
     const { files } = this.graph
     const destination = commonDestination(folder, files.under(folder), this.placeAfter)
     return destination && files.under(destination).length === 0 ? destination : undefined
+  }
+
+  /** Where a request's file is afterwards. After the fact, a request may have that place already. */
+  async targetAfter(request: Request): Promise<string | undefined> {
+    const target = request.target ?? (await this.asItLeadsNow(request))?.target
+    return target && this.placeAfter(target)
+  }
+
+  /** Where the graph is of before some move by hand: the request, if it leads anywhere on the real disk. */
+  async asItLeadsNow(request: Request): Promise<Request | undefined> {
+    const { disk } = this.graph.table
+    if (!disk.plan.moves) return undefined
+    const { file, kind, spelling, lookups } = request
+    const { finder = bundlerFinder(this.graph.build, true) } = lookups[0] ?? {}
+    const found = await this.realWorld().locate(finder, kind, disk.contentOf(file), spelling)
+    if (!found) return undefined
+    const target = disk.placeAfter(found.file)
+    return { ...request, target, lookups: [{ finder, importer: file, target }] }
   }
 
   /** With the line of today, at the file's new place. */

@@ -2,8 +2,7 @@ import { addTo } from '../../base/records'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
-import type { Request, SourceFile } from '../../project/graph/request'
-import { bundlerFinder } from '../../project/lookup/by-bundler'
+import type { SourceFile } from '../../project/graph/request'
 import type { Spelt } from '../../project/mentions/strings'
 import type { Edit } from '../../project/revision'
 import { freeTagsOf, isNamedByItsFile } from '../../syntax/find/tags'
@@ -166,26 +165,14 @@ function attempt(
 }
 
 /** For each file at its new place, its importers, with where their requests start. */
-async function groupByTarget({
-  graph,
-  world,
-  placeAfter,
-}: MoveView): Promise<Map<string, Importers>> {
-  const finder = bundlerFinder(graph.build, true)
-  // After the fact, a request may have the new place already.
-  const targetOf = async ({
-    target,
-    kind,
-    file,
-    spelling,
-  }: Request): Promise<string | undefined> =>
-    target
-      ? placeAfter(target)
-      : (await world.locate(finder, kind, placeAfter(file), spelling))?.file
+async function groupByTarget(move: MoveView): Promise<Map<string, Importers>> {
+  const { graph } = move
   const groups = new Map<string, Importers>()
   for (const request of graph.requests()) {
     const target =
-      request.kind === 'module' && graph.files.isOwn(request.file) && (await targetOf(request))
+      request.kind === 'module' &&
+      graph.files.isOwn(request.file) &&
+      (await move.targetAfter(request))
     if (!target) continue
     const importers = groups.get(target) ?? new Map<string, number[]>()
     addTo(importers, request.file, request.start)

@@ -6,6 +6,7 @@ import { ancestorsOf, isBelow, isFolder, isInside, relativePath } from '../../..
 import { addTo } from '../../../base/records'
 import { remember } from '../../../base/remember'
 import { GENERATED_FILE } from '../../../editor-files/generated-file'
+import { withCompanions } from './companions'
 import type { Fault, Order, Orders } from './order'
 import { PlacesAfter } from './places-after'
 
@@ -78,4 +79,11 @@ function testBounds({
     if (from === path.join(rootDir, GENERATED_FILE)) return 'that file belongs in the root'
     return isBelow(from, to) ? 'that is inside it' : undefined
   }
+}
+
+/** A file that has a move keeps that. */
+export function checkWithMore(table: AliasTable, orders: Orders, more: Order[]): Checked {
+  const sources = new Set(orders.pending.map(({ from }) => from))
+  const added = withCompanions(more).filter(({ from }) => !sources.has(from))
+  return checkOrders(table, { ...orders, pending: [...orders.pending, ...added] })
 }

@@ -1,0 +1,74 @@
+import path from 'node:path'
+import { Listings } from '../../../base/listings'
+import { ancestorsOf, isBelow } from '../../../base/paths'
+import type { Survey } from '../../../project/survey'
+import { noNewTags } from '../../rename/plan'
+import { findHazards } from '../hazards/all'
+import { prepareMove } from '../prepare'
+import type { MoveView } from '../view'
+import { checkWithMore } from './check'
+import { withCompanions } from './companions'
+import { findOnlyUsed } from './only-used'
+import type { Order, Orders } from './order'
+import type { Pair } from './specs'
+
+/** The moves of the files that only the moved ones use. One that would be refused stays, with what it uses. */
+export async function findGathered(
+  survey: Survey,
+  move: MoveView,
+  orders: Orders,
+  pairs: Pair[],
+): Promise<Order[]> {
+  const { table } = survey.graph
+  const homes = homesOf(move, orders)
+  const given = new Set(homes.values())
+  const staying = new Set(
+    orders.pending.flatMap(({ from, to }) =>
+      from === to ? [from, ...survey.graph.files.under(from)] : [],
+    ),
+  )
+  const listings = new Listings()
+  for (;;) {
+    const gathered = [...findOnlyUsed(survey, homes, pairs, staying)]
+      // Two features that share a file have no home in common.
+      .filter(([file, home]) => given.has(home) && !isBelow(home, file))
+      .map(([from, home]) => ({ from, to: home + from.slice(table.rootDir.length) }))
+    if (gathered.length === 0) return []
+
+    const refused = await findRefused(survey, orders, gathered)
+    const blocked = gathered.filter(order =>
+      withCompanions([order], listings).some(({ from }) => refused.has(from)),
+    )
+    if (blocked.length === 0) return gathered
+    for (const { from } of blocked) staying.add(from)
+  }
+}
+
+async function findRefused(
+  survey: Survey,
+  orders: Orders,
+  gathered: Order[],
+): Promise<Set<string>> {
+  const { pending, faults } = checkWithMore(survey.table, orders, gathered)
+  if (faults.length > 0) return new Set(faults.map(({ order }) => order.from))
+  const hazards = await findHazards(survey, await prepareMove(survey, pending), noNewTags())
+  return new Set(hazards.flatMap(({ files = [] }) => files))
+}
+
+/** For each moved file, the folder under which what it uses will lie. */
+function homesOf({ moved, graph }: MoveView, { pending, done }: Orders): Map<string, string> {
+  const bySource = new Map([...pending, ...done].map(order => [order.from, order]))
+  return new Map(
+    moved.flatMap(file => {
+      const order = bySource.get(ancestorsOf(file).find(place => bySource.has(place)) ?? '')
+      return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
+    }),
+  )
+}
+
+/** What goes from `views` to `features/cart/views` keeps its path too, so `features/cart` is the home. */
+function featureOf(from: string, home: string, rootDir: string): string {
+  const [top] = path.relative(rootDir, from).split(path.sep)
+  const repeated = ancestorsOf(home).find(folder => path.basename(folder) === top)
+  return repeated && isBelow(rootDir, path.dirname(repeated)) ? path.dirname(repeated) : home
+}

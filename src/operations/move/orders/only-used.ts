@@ -1,0 +1,94 @@
+import { Listings } from '../../../base/listings'
+import { ancestorsOf, isBelow } from '../../../base/paths'
+import { addTo } from '../../../base/records'
+import { remember } from '../../../base/remember'
+import { isGenerated } from '../../../editor-files/generated-file'
+import { filesBehind, onceForEachList } from '../../../project/graph/graph'
+import type { Survey } from '../../../project/survey'
+import { isWrittenByPlugin } from '../../../syntax/find/in-file'
+import { companionsOf } from './companions'
+import type { Pair } from './specs'
+
+/** Stands for the home of a file that others use too. */
+const SHARED = ''
+
+/**
+ * The files that only the moved ones use, each with the folder that holds the homes of all its users.
+ * `homes` has that of each moved file. What a file's own spec uses counts as used by that file.
+ */
+export function findOnlyUsed(
+  survey: Survey,
+  homes: Map<string, string>,
+  pairs: Pair[],
+  staying: Set<string>,
+): Map<string, string> {
+  const { graph } = survey
+  const listings = new Listings()
+  const specsOf = new Map<string, string[]>()
+  for (const { spec, subject } of pairs) addTo(specsOf, subject, spec)
+  const importedBy = (file: string): string[] =>
+    graph.sources
+      .get(file)
+      ?.requests.filter(({ kind }) => kind !== 'folder')
+      .flatMap(filesBehind) ?? []
+  const belongingTo = remember((file: string) => [
+    ...companionsOf({ from: file, to: file }, listings).map(({ from }) => from),
+    ...(specsOf.get(file) ?? []),
+  ])
+
+  const owners = new Map(homes)
+  const claim = (starts: string[], home: string): void => {
+    const open = [...starts]
+    for (const file of open) {
+      const earlier = owners.get(file)
+      const owner = earlier === undefined ? home : commonFolder(earlier, home)
+      if (homes.has(file) || owner === earlier || !graph.files.has(file)) continue
+      owners.set(file, owner)
+      open.push(...importedBy(file), ...belongingTo(file))
+    }
+  }
+  for (const [file, home] of homes) claim([...importedBy(file), ...belongingTo(file)], home)
+
+  const belonging = new Set([...owners.keys()].flatMap(belongingTo))
+  const others = [...graph.sources.values()].filter(
+    ({ path: file, text }) =>
+      !owners.has(file) && !isGenerated(file) && !isWrittenByPlugin(file, text),
+  )
+  const fixed = [...owners.keys()].filter(file => !graph.files.isUnderRoot(file))
+  claim([...staying, ...others.flatMap(({ path: file }) => importedBy(file))], SHARED)
+  claim(
+    [...fixed, ...findEntries(survey)].filter(file => !belonging.has(file)),
+    SHARED,
+  )
+  claim(findNamedOtherwise(survey), SHARED)
+
+  return new Map(
+    [...owners].filter(
+      ([file, owner]) => owner !== SHARED && !homes.has(file) && !belonging.has(file),
+    ),
+  )
+}
+
+function commonFolder(a: string, b: string): string {
+  if (a === SHARED || b === SHARED) return SHARED
+  return ancestorsOf(a).find(folder => folder === b || isBelow(folder, b)) ?? SHARED
+}
+
+function findEntries({ readers }: Survey): string[] {
+  return readers.all.flatMap(({ role, entries }) => (role === 'judge' ? [] : entries))
+}
+
+/** What a context holds, a plugin brings in, or a doubt names. No import would follow these. */
+function findNamedOtherwise({ graph, brought, mentions }: Survey): string[] {
+  const doubts = mentions.doubts().filter(({ standsIn, folder }) => standsIn === 'code' || !folder)
+  // Thousands of texts may share one list, as of every index.vue.
+  const lists = new Set(doubts.flatMap(({ files, farther }) => [files, farther]))
+  return [
+    ...graph
+      .requests()
+      .filter(({ kind }) => kind === 'folder')
+      .flatMap(onceForEachList()),
+    ...brought.map(({ target }) => target),
+    ...[...lists].flat(),
+  ]
+}

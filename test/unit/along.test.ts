@@ -1,0 +1,113 @@
+import { describe, expect, it } from 'vitest'
+import { reorganisable } from '../support/planned-move'
+
+const importing = (...requests: string[]) =>
+  requests.map(request => `import '${request}'\n`).join('')
+const component = (...requests: string[]) => `<script>\n${importing(...requests)}</script>\n`
+
+describe('--gather', () => {
+  const APP = {
+    'src/main.js': importing('@/views/Cart.vue', '@/views/User.vue'),
+    'src/views/Cart.vue': component('@/api/cart', '../components/Row.vue', '@/api/http'),
+    'src/views/User.vue': component('@/api/user', '@/api/http'),
+    'src/components/Row.vue':
+      '<template><img src="../assets/row.svg"></template><style src="../styles/row.css"></style>',
+    'src/api/cart.js': importing('./http', './price'),
+    'src/api/cart.spec.js': importing('./cart'),
+    'src/api/price.js': importing('./cart'),
+    'src/api/user.js': '',
+    'src/api/http.js': '',
+    'src/assets/row.svg': '',
+    'src/styles/row.css': '',
+    'tests/unit/api/price.spec.js': importing('@/api/price'),
+  }
+  const ALL = [
+    'api/cart.js',
+    'api/cart.spec.js',
+    'api/price.js',
+    'assets/row.svg',
+    'components/Row.vue',
+    'styles/row.css',
+  ]
+  const gathered = async (
+    files = {},
+    moves: string | string[] = ['src/views/Cart.vue', 'src/features/cart/'],
+  ) => {
+    const all = await reorganisable({ ...APP, ...files }).movesOf(moves, { gather: true })
+    return all.filter(line => !line.startsWith('src/views')).sort()
+  }
+  const into = (feature: string, names: string[]) =>
+    names.map(name => `src/${name} -> src/features/${feature}/${name}`)
+
+  it('takes what only the moved file uses, with its path', async () => {
+    expect(await gathered()).toEqual(into('cart', ALL))
+  })
+
+  it.each([
+    ['another file imports', { 'src/old.js': importing('./components/Row.vue') }],
+    ['another test imports', { 'tests/all.spec.js': importing('@/components/Row.vue') }],
+    ['a doubt names', { 'deploy.sh': 'cp src/components/Row.vue out' }],
+    ['a glob holds', { 'src/all.js': "import.meta.glob('./components/*.vue')" }],
+    ['has its place taken', { 'src/features/cart/components/Row.vue': '' }],
+    [
+      'would enter a glob',
+      {
+        'src/all.js': "import.meta.glob('./features/*/components/*.vue')",
+        'src/features/a/components/A.vue': '',
+      },
+    ],
+  ])('leaves a file that %s, and what that uses', async (_why, files) => {
+    expect(await gathered(files)).toEqual(into('cart', ALL.slice(0, 3)))
+  })
+
+  it('gives each feature of a plan its own, and leaves what two share or a line keeps', async () => {
+    const plan = [
+      'src/views/Cart.vue -> src/features/cart/views/',
+      'src/views/User.vue -> src/features/user/',
+      'src/components -> src/components',
+    ]
+    expect(await gathered({}, plan.join('\n'))).toEqual([
+      ...into('cart', ALL.slice(0, 3)),
+      ...into('user', ['api/user.js']),
+    ])
+  })
+})
+
+describe('--specs', () => {
+  const spec = (request: string) => importing(request, '@/helper')
+  it.each([
+    ['views/Cart.vue', 'shop/Basket.vue', 'unit/views/Cart.spec.js', 'unit/shop/Basket.spec.js'],
+    ['views/Cart.vue', 'shop/Basket.vue', 'unit/Cart.test.ts', 'unit/Basket.test.ts'],
+    ['views/MyCart.vue', 'views/MyBag.vue', 'unit/my-cart.spec.js', 'unit/my-bag.spec.js'],
+    ['views/Cart.vue', 'shop/Bag.vue', 'views/Cart.vue.spec.js', 'shop/Bag.vue.spec.js'],
+    ['ui/Cart/index.vue', 'shop/Bag/index.vue', 'ui/Cart.spec.js', 'shop/Bag.spec.js'],
+    ['ui/Cart/index.vue', 'shop/Bag/index.vue', 'ui/Cart/index.spec.js', 'shop/Bag/index.spec.js'],
+    ['ui/Cart.vue', 'ui/Bag/index.vue', 'unit/Cart.spec.js', 'unit/Bag.spec.js'],
+    ['views/Cart.vue', 'shop/Cart.vue', 'unit/Cart.spec.js', undefined],
+    ['views/Cart.vue', 'shop/Bag.vue', 'unit/views/checkout.spec.js', undefined],
+  ])('for %s to %s, takes %s to %s', async (from, to, before, after) => {
+    const { plan, movesOf } = reorganisable({
+      [`src/${from}`]: '',
+      'src/helper.js': '',
+      [`tests/${before}`]: spec(`@/${from}`),
+    })
+    const args = [`src/${from}`, `src/${to}`]
+    const expected = after ? [`tests/${before} -> tests/${after}`] : []
+    expect((await movesOf(args, { specs: true })).slice(1)).toEqual(expected)
+    expect((await plan(args)).specsLeft).toHaveLength(expected.length)
+  })
+
+  it('works after the move too, with the snapshot', async () => {
+    const { app, move } = reorganisable({
+      'src/a/one.js': '',
+      'tests/a/one.spec.js': importing('../../src/a/one'),
+      'tests/a/__snapshots__/one.spec.js.snap': '',
+    })
+    await move(['src/a/one.js', 'src/b/c/two.js'])
+    await move(['src/a/one.js', 'src/b/c/two.js'], { specs: true })
+    expect(app.snapshot('tests')).toEqual({
+      'tests/b/c/two.spec.js': importing('../../../src/b/c/two'),
+      'tests/b/c/__snapshots__/two.spec.js.snap': '',
+    })
+  })
+})
