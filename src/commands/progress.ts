@@ -8,21 +8,29 @@ const QUIET_MS = 300
 /** In a log, a long run says now and then that it is alive. */
 const LOG_MS = 15_000
 
-/** Runs `action` with a line of progress on standard error. */
+/** Runs `action` with a line on standard error: how far it is, and how long the command has taken. */
 export async function withProgress<T>(
   label: string,
   action: (onProgress: OnProgress) => Promise<T>,
 ): Promise<T> {
   const { isTTY } = process.stderr
   let nextDraw = Date.now() + (isTTY ? QUIET_MS : LOG_MS)
+  let count = ''
+  const draw = (): void => {
+    if (Date.now() < nextDraw) return
+    const text = `${label}${count}, ${Math.round(process.uptime())} s`
+    process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`)
+    nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
+  }
+  // For the wait on another program. Our own work leaves a timer no turn.
+  const clock = setInterval(draw, QUIET_MS).unref()
   try {
     return await action((done, total) => {
-      if (Date.now() < nextDraw) return
-      const text = `${label} ${done} of ${total} files`
-      process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`)
-      nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
+      count = ` ${done} of ${total} files`
+      draw()
     })
   } finally {
+    clearInterval(clock)
     if (isTTY) process.stderr.write(CLEAR_LINE)
   }
 }

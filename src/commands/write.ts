@@ -1,9 +1,11 @@
 import path from 'node:path'
 import chalk from 'chalk'
 import { placeAfterMoves } from '../base/moves'
-import { relativePath } from '../base/paths'
+import type { Move } from '../base/moves'
+import { isFolder, relativePath } from '../base/paths'
 import { movesIn } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
+import { countOf } from '../base/wording'
 import { isGenerated } from '../editor-files/generated-file'
 import { formatDiff } from '../write/diff'
 import type { Journal } from '../write/journal/journal'
@@ -11,8 +13,8 @@ import { changesOf } from '../write/journal/run'
 import type { Writing } from '../write/journal/run'
 import { writeJournalled } from '../write/journal/write'
 
-/** Up to this many edited files are listed without `--verbose`. */
-const MOST_LISTED = 10
+/** Up to this many edits, or moves, are listed without `--verbose`. */
+export const MOST_LISTED = 10
 
 /** What a command needs so that its writing can be taken back. */
 export interface Writer {
@@ -42,7 +44,7 @@ export function showChanges(changes: FileChange[], projectDir: string): void {
   console.log(chalk.dim('Dry run: nothing was written.'))
 }
 
-/** Unless it `showsAll`, many edited files are counted. The configs at the top are always named. */
+/** Unless it `showsAll`, many edits or moves are counted. The configs at the top are always named. */
 export function listChanges(changes: FileChange[], projectDir: string, showsAll = false): void {
   const isPlainEdit = ({ path: file, before, after }: FileChange): boolean =>
     Boolean(before && after) && path.dirname(file) !== projectDir && !isGenerated(file)
@@ -50,14 +52,25 @@ export function listChanges(changes: FileChange[], projectDir: string, showsAll 
   const countsEdits = !showsAll && editCount > MOST_LISTED
   if (countsEdits) console.log(`${chalk.cyan('updated')} ${editCount} files (--verbose lists them)`)
 
+  const moves = movesIn(changes)
+  const countsMoves = !showsAll && moves.length > MOST_LISTED
+  if (countsMoves)
+    console.log(`${chalk.yellow('moved')} ${describeMany(moves)} (--verbose lists them)`)
+
   // An edited file that also moves is named by its new place.
-  const placeAfter = placeAfterMoves(movesIn(changes))
+  const placeAfter = placeAfterMoves(moves)
   for (const change of changes) {
-    if (countsEdits && isPlainEdit(change)) continue
+    if (change.movedFrom ? countsMoves : countsEdits && isPlainEdit(change)) continue
     const from = change.movedFrom ? `${relativePath(projectDir, change.movedFrom)} -> ` : ''
     const place = change.movedFrom ? change.path : placeAfter(change.path)
     console.log(`${verbOf(change)} ${from}${relativePath(projectDir, place)}`)
   }
+}
+
+function describeMany(moves: Move[]): string {
+  const folders = moves.filter(({ to }) => isFolder(to)).length
+  const counts = Object.entries({ file: moves.length - folders, folder: folders })
+  return counts.flatMap(([noun, count]) => (count > 0 ? countOf(count, noun) : [])).join(' and ')
 }
 
 function verbOf({ movedFrom, before, after }: FileChange): string {

@@ -11,6 +11,8 @@ import { handOver } from './hand-over'
 import { describeKilledRun, takeBackKilledRun } from './unfinished'
 import type { Writer } from './write'
 
+const WORDS_AT_EACH_END = 4
+
 /** Makes a command that writes take its turn, and start from a project with no half-made change. */
 export async function inTurn(
   host: Host,
@@ -18,8 +20,7 @@ export async function inTurn(
   onlyLooks: boolean,
   run: (writer: Writer) => Promise<void>,
 ): Promise<void> {
-  const quoted = words.map(word => (/\s/.test(word) ? `'${word}'` : word))
-  const command = shortCommand(host, quoted.join(' '))
+  const command = shortCommand(host, describeWords(words))
   const runWith = (journal: Journal): Promise<void> => run({ journal, command })
   const journal = new Journal(host)
   if (onlyLooks) {
@@ -45,6 +46,14 @@ export async function inTurn(
   }
   // This process holds the config as it was before that, and Node cannot load it anew.
   await handOver(host, host.program, words)
+}
+
+/** A shell may have made thousands of words of one pattern. */
+function describeWords(words: string[]): string {
+  const quoted = words.map(word => (/[\s*]/.test(word) ? `'${word}'` : word))
+  const left = quoted.length - 2 * WORDS_AT_EACH_END
+  if (left > WORDS_AT_EACH_END) quoted.splice(WORDS_AT_EACH_END, left, `(${left} more)`)
+  return quoted.join(' ')
 }
 
 export interface Turn {
