@@ -11,3 +11,12 @@ export function warnOnce(message: string): void {
   shown.add(message)
   warn(message)
 }
+
+/** Until the returned function is called, what is printed goes to standard error. Our output may be JSON. */
+export function divertOutput(): () => void {
+  const { write } = process.stdout
+  process.stdout.write = process.stderr.write.bind(process.stderr)
+  return () => {
+    process.stdout.write = write
+  }
+}

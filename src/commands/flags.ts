@@ -71,6 +71,10 @@ export const MOVE_FLAGS = {
     help: 'let a spec in a separate tree follow its file',
     form: ['Specs', 'Let a spec in a separate tree follow its file.'],
   },
+  docs: {
+    help: 'update the links and whole paths in documents',
+    form: ['Docs', 'Update the links and whole paths in documents.'],
+  },
   rename: {
     help: 'give a renamed component its new name in the code too',
     form: ['Rename', 'Give a renamed component its new name in the code too.'],
@@ -79,6 +83,7 @@ export const MOVE_FLAGS = {
     help: 'go on where the new place changes what a file means',
     form: ['Force', 'Go on where the new place changes what a file means.'],
   },
+  ...JSON_FLAGS,
   ...SAFETY_FLAGS,
 } satisfies FlagSpec
 

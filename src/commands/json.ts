@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { withScratchFolder } from '../base/leftovers'
+import { divertOutput } from '../base/log'
 
 /** Names a file for the JSON. The number of the process that waits for it is in the name. */
 const variableOf = (processId: number): string => `AUTO_ALIAS_JSON_FOR_${processId}`
@@ -10,6 +11,12 @@ export function printJson(value: unknown): void {
   const file = process.env[variableOf(process.ppid)]
   if (file) fs.writeFileSync(file, text)
   else console.log(text)
+}
+
+/** Runs an action whose own lines must stay out of the JSON. */
+export function besideJson<Result>(action: () => Promise<Result>): Promise<Result> {
+  const endDiversion = divertOutput()
+  return action().finally(endDiversion)
 }
 
 /** Prints the JSON of a child that gets this environment, apart from all else that it prints. */

@@ -9,6 +9,7 @@ import type { Note } from '../project/graph/notes'
 const FILES_SHOWN = 5
 /** Of one file, which may be a table of thousands of paths. */
 const NOTES_SHOWN = 10
+const LINES_OF_A_SCREEN = 20
 
 interface Listing {
   projectDir: string
@@ -33,6 +34,28 @@ export function notesSection(listing: Listing, heading: string, notes: Note[]): 
   return { heading, lines: formatNotes(listing, notes) }
 }
 
+/** Where the notes would not fit a screen, each file takes one line, up to `mostFiles`. */
+export function briefSection(
+  listing: Listing,
+  heading: string,
+  notes: Note[],
+  mostFiles: number,
+): Section {
+  const whole = notesSection(listing, heading, notes)
+  if (listing.showsAll || whole.lines.length <= Math.min(LINES_OF_A_SCREEN, mostFiles)) return whole
+  const lines = groupByFile(notes).map(([first, ...others]) => {
+    const shown = others.slice(0, NOTES_SHOWN).map(({ line }) => line)
+    const rest = others.length > shown.length ? ` and ${others.length - shown.length} more` : ''
+    const also = others.length > 0 ? ` Also at ${shown.join(', ')}${rest}.` : ''
+    return formatNote(first as Note, listing.projectDir) + also
+  })
+  const rest =
+    lines.length > mostFiles
+      ? [`And ${countOf(lines.length - mostFiles, 'more file')} (--verbose lists all).`]
+      : []
+  return { heading, lines: [...lines.slice(0, mostFiles), ...rest] }
+}
+
 /** Those that have lines, with one blank line around each. */
 export function printSections(...sections: Section[]): void {
   const texts = sections
@@ -42,11 +65,15 @@ export function printSections(...sections: Section[]): void {
 }
 
 function formatNotes({ projectDir, showsAll }: Listing, notes: Note[]): string[] {
+  return groupByFile(notes)
+    .flatMap(ofFile => (showsAll ? ofFile : shortened(ofFile)))
+    .map(note => formatNote(note, projectDir))
+}
+
+function groupByFile(notes: Note[]): Note[][] {
   const byFile = new Map<string, Note[]>()
   for (const note of [...notes].sort(compareNotes)) addTo(byFile, note.file, note)
   return [...byFile.values()]
-    .flatMap(ofFile => (showsAll ? ofFile : shortened(ofFile)))
-    .map(note => formatNote(note, projectDir))
 }
 
 function shortened(ofFile: Note[]): Note[] {

@@ -5,7 +5,6 @@ import { warn } from '../base/log'
 import type { Move } from '../base/moves'
 import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
-import { countOf } from '../base/wording'
 import { planMove } from '../operations/move/plan'
 import type { MovePlan } from '../operations/move/plan'
 import { detectMoves, readCommitted } from '../tools/git/moves'
@@ -13,43 +12,50 @@ import { canAsk, confirm } from './ask'
 import type { Call } from './command'
 import { lintWishOf } from './flags'
 import type { MOVE_FLAGS } from './flags'
-import { leftAloneSection, notesSection, printSections } from './left-alone'
+import { besideJson, printJson } from './json'
+import { printMove, reportMove } from './move-report'
 import { readPlan } from './read-plan'
-import { writePlan } from './write-plan'
+import { warnOfUnconfirmed, writePlan } from './write-plan'
 
-const RENAMING_WORDS = {
-  needless: 'No import or tag was renamed to',
-  declined: 'The same command with --rename also renames',
-}
+type MoveCall = Call<typeof MOVE_FLAGS>
 
-export async function runMove(call: Call<typeof MOVE_FLAGS>): Promise<void> {
+export async function runMove(call: MoveCall): Promise<void> {
   const { host, flags, words } = call
   if (flags.detect || flags.plan !== undefined ? words.length > 0 : words.length < 2) {
     throw new AutoAliasError(
       `Give either two paths, as in "${shortCommand(host, 'alias move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
     )
   }
+  const plan = await (flags.json ? besideJson(() => makeMoves(call)) : makeMoves(call))
+  if (flags.json) printJson(reportMove(plan, host.projectDir))
+  else if (plan) printMove(plan, call)
+}
+
+/** Undefined where git shows no move. */
+async function makeMoves(call: MoveCall): Promise<MovePlan | undefined> {
+  const { host, flags, words } = call
   const given = flags.plan === undefined ? undefined : await readPlan(flags.plan, host.projectDir)
   const project = { ...(await call.openProject()), leavesOut: given?.isPlan }
   const typed = given
     ? { plan: given.text }
     : { from: words.slice(0, -1), to: lastOf(words) as string }
   const done = flags.detect && (await detect(host))
-  if (done?.length === 0) return
+  if (done?.length === 0) return undefined
 
   const plan = await planMove(project, {
     moves: done ? { done } : typed,
     gather: flags.gather,
     specs: flags.specs,
+    docs: flags.docs,
     force: Boolean(flags.force),
-    rename: flags.rename ?? (canAsk() && (what => confirm(`Also rename ${what}?`))),
+    rename: flags.rename ?? (!flags.json && canAsk() && (what => confirm(`Also rename ${what}?`))),
     lint: lintWishOf(flags),
     readCommitted: file => readCommitted(host.projectDir, file),
   })
-  if (plan.changes.length + plan.sync.length > 0) await writePlan(project, call, plan)
-
-  for (const move of done ?? []) console.log(`found ${formatMove(move, host)}`)
-  printMove(plan, call)
+  if (flags['dry-run'] && flags.json) warnOfUnconfirmed(plan)
+  else if (plan.changes.length + plan.sync.length > 0) await writePlan(project, call, plan)
+  plan.warnings.forEach(warn)
+  return plan
 }
 
 async function detect(app: App): Promise<Move[]> {
@@ -63,38 +69,4 @@ async function detect(app: App): Promise<Move[]> {
   if (moves.length + unpaired.length === 0)
     console.log('Git shows no moved file since the last commit.')
   return moves
-}
-
-function printMove(plan: MovePlan, { host, flags }: Call<typeof MOVE_FLAGS>): void {
-  const { imports, configPaths, renaming, leftAlone } = plan
-  const listing = { projectDir: host.projectDir, showsAll: flags.verbose }
-  plan.warnings.forEach(warn)
-  printSections(
-    notesSection(listing, 'In documents', plan.inDocuments),
-    leftAloneSection(listing, [], leftAlone),
-  )
-
-  const words = { ...RENAMING_WORDS, renamed: flags['dry-run'] ? 'Would rename' : 'Renamed' }
-  const [made, ...alsoMade] = flags.detect ? [] : plan.done
-  if (made) {
-    const more = alsoMade.length > 0 ? `, and ${alsoMade.length} more` : ''
-    console.log(`Already moved: ${formatMove(made, host)}${more}.`)
-  }
-  if (renaming) console.log(`${words[renaming.state]} ${renaming.what}.`)
-  if (plan.specsLeft.length > 0)
-    console.log(
-      `The same command with --specs also moves ${countOf(plan.specsLeft.length, 'spec')}.`,
-    )
-  const verb = flags['dry-run'] ? 'Would update' : 'Updated'
-  if (configPaths.files > 0)
-    console.log(
-      `${verb} ${countOf(configPaths.edits, 'path')} in ${countOf(configPaths.files, 'config')}.`,
-    )
-  console.log(
-    `${verb} ${countOf(imports.edits, 'import')} in ${countOf(imports.files, 'file')}; ${leftAlone.length} left alone.`,
-  )
-}
-
-function formatMove({ from, to }: Move, { projectDir }: App): string {
-  return `${relativePath(projectDir, from)} -> ${relativePath(projectDir, to)}`
 }

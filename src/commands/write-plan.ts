@@ -35,11 +35,8 @@ export async function writePlan(
   { writer, flags }: Pick<Call<typeof SAFETY_FLAGS>, 'writer' | 'flags'>,
   plan: Plan,
 ): Promise<void> {
-  const { disk = REAL_DISK, startCheck, unconfirmed = [] } = plan
-  if (flags['dry-run'] && unconfirmed.length > 0)
-    warn(
-      `Not confirmed by ${unconfirmed.join(' or ')}, which can only be asked once the files are written.`,
-    )
+  const { disk = REAL_DISK, startCheck } = plan
+  if (flags['dry-run']) warnOfUnconfirmed(plan)
   if (flags['dry-run'] || (!flags.verify && !startCheck)) return writeOrShow(writer, plan, flags)
 
   const { host, projectDir } = project
@@ -48,11 +45,16 @@ export async function writePlan(
 
   await withStoppableSteps(host.shell, async runStep => {
     const baseline = await beforeWriting(() => runBaseline(steps, runStep))
-    const check = startCheck && (await beforeWriting(() => runStep(startCheck)))
+    const check =
+      startCheck &&
+      (await beforeWriting(() =>
+        project.withProgress('Asking the tools', () => runStep(startCheck)),
+      ))
     const recorded = writeJournalled(journal, command, plan)
     const trials: Trial[] = []
     try {
-      for (const warning of check ? await runStep(check) : []) warn(warning)
+      const warnings = check && (await project.withProgress('Confirming', () => runStep(check)))
+      warnings?.forEach(warn)
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
         const trial = { name: step.name, before, after: await withClock(() => runStep(step.run)) }
@@ -68,6 +70,14 @@ export async function writePlan(
     reportTrials(trials)
     warnOfCopies(recorded.run, projectDir)
   })
+}
+
+/** For a dry run. */
+export function warnOfUnconfirmed({ unconfirmed = [] }: Plan): void {
+  if (unconfirmed.length === 0) return
+  warn(
+    `Not confirmed by ${unconfirmed.join(' or ')}, which can only be asked once the files are written.`,
+  )
 }
 
 async function runBaseline(steps: Step[], runStep: RunStep): Promise<Map<Step, StepResult>> {

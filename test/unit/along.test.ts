@@ -111,3 +111,39 @@ describe('--specs', () => {
     })
   })
 })
+
+describe('--docs', () => {
+  const FILES = { 'src/a/one.js': '', 'src/a/two.js': '', 'src/pic/x.png': '', 'docs/other.md': '' }
+  const PLAN = [
+    'src/a/one.js -> src/b c/uno.js',
+    'src/pic -> src/art/pic',
+    'docs/guide.md -> docs/more/guide.md',
+  ]
+  it.each([
+    ['[x](../src/a/one.js#L3)', '[x](../../src/b%20c/uno.js#L3)'],
+    ['[x](<../src/a/one.js>)', '[x](<../../src/b c/uno.js>)'],
+    ['[x]: ../src/pic/', '[x]: ../../src/art/pic/'],
+    ['[x](other.md)', '[x](../other.md)'],
+    ['<img src="/src/pic/x.png">', '<img src="/src/art/pic/x.png">'],
+    ['See `src/a/one.js`, and src/pic/x.png.', 'See `src/b c/uno.js`, and src/art/pic/x.png.'],
+    ['At src/pic/x.png:12', 'At src/art/pic/x.png:12'],
+    ['`src/pic/*.png`', '`src/art/pic/*.png`'],
+    ["import '@/a/one'", "import '@/b c/uno'"],
+    ['`src/a/two.js` in `src/a`', '`src/a/two.js` in `src/a`'],
+  ])('makes of %s: %s', async (before, after) => {
+    const { app, move } = reorganisable({ ...FILES, 'docs/guide.md': `${before}\r\n` })
+    expect((await move(PLAN.join('\n'), { docs: true })).inDocuments).toEqual([])
+    expect(app.read('docs/more/guide.md')).toBe(`${after}\r\n`)
+  })
+
+  it('only counts without the flag, and leaves a URL and a changelog with it', async () => {
+    const text = 'src/a/one.js https://example.com/blob/main/src/a/one.js'
+    const { app, plan, move } = reorganisable({ ...FILES, 'README.md': text, 'CHANGELOG.md': text })
+    expect(await plan(PLAN[0])).toMatchObject({ documentPathsLeft: 1, changes: { length: 1 } })
+    await move(PLAN[0], { docs: true })
+    expect([app.read('README.md'), app.read('CHANGELOG.md')]).toEqual([
+      text.replace('a/one', 'b c/uno'),
+      text,
+    ])
+  })
+})

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { Worker } from 'node:worker_threads'
-import { warn } from '../../base/log'
+import { divertOutput, warn } from '../../base/log'
 import { isFolder } from '../../base/paths'
 import { journalFolderOf } from '../../write/journal/location'
 import { PATIENCE_MS, STILL_LOADING } from '../patience'
@@ -47,11 +47,10 @@ export function noteCommandStart(): void {
 
 /** Until the returned function is called, what is printed stays out of our output, which may be JSON. */
 export function beginLoading(): () => void {
-  const { write } = process.stdout
-  process.stdout.write = process.stderr.write.bind(process.stderr)
+  const endDiversion = divertOutput()
   setState(LOADING)
   return () => {
-    process.stdout.write = write
+    endDiversion()
     setState(IDLE)
   }
 }

@@ -117,7 +117,7 @@ function placesFor(
 
 const componentNames = new WeakMap<AliasTable, Map<string, string[]>>()
 
-function componentAliasesOf(table: AliasTable, file: string): string[] {
+export function componentAliasesOf(table: AliasTable, file: string): string[] {
   let names = componentNames.get(table)
   if (!names) {
     componentNames.set(table, (names = new Map()))

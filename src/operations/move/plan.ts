@@ -4,6 +4,7 @@ import { flatten } from '../../base/flat-moves'
 import type { Move } from '../../base/moves'
 import { textsAfter } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
+import { withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { changeFor } from '../../project/revision'
@@ -23,6 +24,7 @@ import type { ChosenRenaming, RenameWish } from '../rename/choose'
 import { queriesForNewTags } from '../rename/tags'
 import { testUnused } from '../unused/report'
 import { recheckConfigs } from './configs/recheck'
+import { mendDocuments } from './documents'
 import { findHazards } from './hazards/all'
 import type { Hazard } from './hazards/hazard'
 import { mendRequests } from './mend'
@@ -37,7 +39,7 @@ import { findPairs, findSpecMoves } from './orders/specs'
 import { prepareMove } from './prepare'
 import { refuseHazards, refuseStuck } from './refuse'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
-import { findOutdatedDocuments, findUnmended } from './unmended'
+import { findUnmended } from './unmended'
 
 const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
@@ -45,6 +47,8 @@ export interface MoveWishes extends AlongWishes {
   moves: TypedMoves | { done: Move[] }
   /** Whether to go on where the new place changes what a file means. */
   force: boolean
+  /** Whether to update the paths in documents. */
+  docs?: boolean
   rename: RenameWish
   lint: LintWish
   readCommitted: ReadCommitted
@@ -57,6 +61,7 @@ export interface MovePlan extends Plan {
   done: Move[]
   imports: Count
   configPaths: Count
+  documentPaths: Count
   renaming: ChosenRenaming['summary']
   /** The moves that `specs` would add. */
   specsLeft: Move[]
@@ -65,6 +70,8 @@ export interface MovePlan extends Plan {
   /** What only the user can mend, in code and in documents. */
   leftAlone: Note[]
   inDocuments: Note[]
+  /** How many of those in documents `docs` would update. */
+  documentPathsLeft: number
 }
 
 /** Throws, with the cause and the cure, where the move would break something. */
@@ -94,10 +101,12 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const mended = revisionsOf(graph, configs, [mending.edits, configs.edits])
   const isUnused = testUnused(survey)
   const change = { ...changeOf(graph, disk, mending.edits, mended), isUnused }
-  const [plugins, runners] = await Promise.all([
-    previewChange(graph, change, queriesForNewTags(reading, move)),
-    previewRunners(survey, change),
-  ])
+  const [plugins, runners] = await project.withProgress('Asking the tools', () =>
+    Promise.all([
+      previewChange(graph, change, queriesForNewTags(reading, move)),
+      previewRunners(survey, change),
+    ]),
+  )
   const renaming = await chooseRenaming(reading, move, plugins, wishes.rename)
   const { newUses } = renaming.newTags
   const hazards: Hazard[] = [
@@ -110,7 +119,12 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
 
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
-  const formatted = await keepFormatted(survey, withPlugins, move.placeAfter)
+  const documents = mendDocuments(survey, move, Boolean(wishes.docs))
+  const formatted = await keepFormatted(
+    survey,
+    [...withPlugins, ...documents.revisions],
+    move.placeAfter,
+  )
   const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
@@ -140,17 +154,21 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     unconfirmed: [...namesOfAskable(graph), ...runners.unasked.map(({ name }) => name)],
     imports: countOfEdits(mending.edits),
     configPaths: countOfEdits(configs.edits),
+    documentPaths: countOfEdits(
+      new Map(documents.revisions.map(({ file, edits }) => [file, edits])),
+    ),
     renaming: renaming.summary,
     specsLeft: findSpecMoves(move, await findPairs(move), complete.pending),
     warnings,
-    leftAlone: [
+    leftAlone: withoutRepeats([
       ...mending.stuck,
       ...mending.maybeMended,
       ...findUnmended(survey, prepared, isUnused, mending.current),
       ...renaming.notes,
       ...hazards.flatMap(hazard => hazard.notes ?? []),
-    ],
-    inDocuments: findOutdatedDocuments(survey, move),
+    ]),
+    inDocuments: documents.notes,
+    documentPathsLeft: documents.mendable,
   }
 }
 

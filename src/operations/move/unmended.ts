@@ -6,7 +6,6 @@ import type { Note } from '../../project/graph/notes'
 import type { Spot } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
-import { isDefinite } from '../../project/mentions/mentions'
 import type { Survey } from '../../project/survey'
 import { isSource } from '../../syntax/find/in-file'
 import { testFromIncluders } from './from-includers'
@@ -38,20 +37,7 @@ export function findUnmended(
   )
 }
 
-/** The paths in documents that the move outdates. They are for people to read, so none is changed. */
-export function findOutdatedDocuments({ mentions }: Survey, move: MoveView): Note[] {
-  const notes = mentions
-    .inDocuments()
-    .filter(
-      mention => isDefinite(mention) && mention.text.includes('/') && mention.files.length > 0,
-    )
-    // A folder that only loses or gains a file is still there.
-    .filter(mention => !staysTrue(move, { ...mention, folder: undefined }))
-    .map(mention => move.noteAt(mention, `'${mention.text}' is out of date.`))
-  return withoutRepeats(notes)
-}
-
-function staysTrue(move: MoveView, mention: Mention): boolean {
+export function staysTrue(move: MoveView, mention: Mention): boolean {
   const { address, anchor, file, files, places, folder, pattern } = mention
   if (address.form === 'component' && files[0])
     return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])

@@ -1,0 +1,83 @@
+import { placeAfterMoves } from '../base/moves'
+import type { Move } from '../base/moves'
+import { compareText, relativePath } from '../base/paths'
+import { movesIn } from '../base/text-file'
+import { countOf } from '../base/wording'
+import type { MovePlan } from '../operations/move/plan'
+import { compareNotes, reportNote } from '../project/graph/notes'
+import type { Note, Reported } from '../project/graph/notes'
+import { changesOf } from '../write/journal/run'
+import type { Call } from './command'
+import type { MOVE_FLAGS } from './flags'
+import { briefSection, printSections } from './left-alone'
+import { MOST_LISTED } from './write'
+
+const RENAMING_WORDS = {
+  needless: 'No import or tag was renamed to',
+  declined: 'The same command with --rename also renames',
+}
+
+/** As `alias move --json` prints it. It is a plan too. */
+export interface MoveReport {
+  moves: Move[]
+  /** The files whose text changes, at their new places. */
+  updated: string[]
+  leftAlone: Reported[]
+  inDocuments: Reported[]
+  warnings: string[]
+}
+
+export function reportMove(plan: MovePlan | undefined, projectDir: string): MoveReport {
+  if (!plan) return { moves: [], updated: [], leftAlone: [], inDocuments: [], warnings: [] }
+  const nameOf = (place: string): string => relativePath(projectDir, place)
+  const report = (notes: Note[]): Reported[] =>
+    [...notes].sort(compareNotes).map(note => reportNote(note, projectDir))
+  const placeAfter = placeAfterMoves(movesIn(plan.changes))
+  const edits = changesOf(plan).filter(({ movedFrom }) => !movedFrom)
+  return {
+    moves: plan.moves.map(({ from, to }) => ({ from: nameOf(from), to: nameOf(to) })),
+    updated: edits.map(({ path }) => nameOf(placeAfter(path))).sort(compareText),
+    leftAlone: report(plan.leftAlone),
+    inDocuments: report(plan.inDocuments),
+    warnings: plan.warnings,
+  }
+}
+
+export function printMove(
+  plan: MovePlan,
+  { host: { projectDir }, flags }: Call<typeof MOVE_FLAGS>,
+): void {
+  const { imports, renaming, leftAlone, specsLeft, documentPathsLeft } = plan
+  const listing = { projectDir, showsAll: flags.verbose }
+  const shown =
+    flags.verbose || flags['dry-run'] || plan.done.length <= MOST_LISTED ? plan.done.length : 1
+  const lines = plan.done
+    .slice(0, flags.detect ? shown : 1)
+    .map(({ from, to }) => `${relativePath(projectDir, from)} -> ${relativePath(projectDir, to)}`)
+  const more =
+    plan.done.length > lines.length ? `, and ${plan.done.length - lines.length} more` : ''
+  for (const line of lines)
+    console.log(`${flags.detect ? 'found' : 'Already moved:'} ${line}${more}`)
+
+  printSections(
+    briefSection(listing, 'In documents', plan.inDocuments, MOST_LISTED),
+    briefSection(listing, 'Left alone', leftAlone, Infinity),
+  )
+
+  const words = { ...RENAMING_WORDS, renamed: flags['dry-run'] ? 'Would rename' : 'Renamed' }
+  if (renaming) console.log(`${words[renaming.state]} ${renaming.what}.`)
+  if (specsLeft.length > 0)
+    console.log(`With --specs, ${countOf(specsLeft.length, 'spec')} would follow too.`)
+  if (documentPathsLeft > 0)
+    console.log(`With --docs, ${countOf(documentPathsLeft, 'path')} in documents would be updated.`)
+
+  const verb = flags['dry-run'] ? 'Would update' : 'Updated'
+  for (const [noun, { edits, files }] of Object.entries({
+    config: plan.configPaths,
+    document: plan.documentPaths,
+  }))
+    if (files > 0) console.log(`${verb} ${countOf(edits, 'path')} in ${countOf(files, noun)}.`)
+  console.log(
+    `${verb} ${countOf(imports.edits, 'import')} in ${countOf(imports.files, 'file')}; ${leftAlone.length} left alone.`,
+  )
+}

@@ -1,0 +1,133 @@
+import path from 'node:path'
+import { requestByFolder, requestByRoot } from '../../aliases/spell'
+import { UnsafeEdit, unlessThrown } from '../../base/errors'
+import { isBelow, relativePath, relativeRequest } from '../../base/paths'
+import { addTo } from '../../base/records'
+import { remember } from '../../base/remember'
+import { readTextFile } from '../../base/text-file'
+import { withoutRepeats } from '../../project/graph/notes'
+import type { Note } from '../../project/graph/notes'
+import type { Mention } from '../../project/mentions/mention'
+import { isDefinite } from '../../project/mentions/mentions'
+import { splitPattern } from '../../project/mentions/patterns'
+import { revisionOf } from '../../project/revision'
+import type { Edit, Revision } from '../../project/revision'
+import type { Survey } from '../../project/survey'
+import { componentAliasesOf } from './candidates'
+import { staysTrue } from './unmended'
+import type { MoveView } from './view'
+
+/** What stands ahead of a link's target, in Markdown and in HTML. */
+const LINK_OPENING = /(\]\(<?|^ {0,3}\[[^\]]+\]:\s*<?|\b(src|href)=["'])$/
+const LONGEST_OPENING = 200
+
+export interface DocumentMending {
+  revisions: Revision[]
+  /** The paths that are out of date, and stay so. */
+  notes: Note[]
+  /** How many of those could be updated. */
+  mendable: number
+}
+
+/** Documents are for people to read, so they are only changed where that `isWanted`. */
+export function mendDocuments(
+  { mentions, graph }: Survey,
+  move: MoveView,
+  isWanted: boolean,
+): DocumentMending {
+  const searchedTextOf = remember(graph.textOf)
+  const textOf = remember((file: string) =>
+    unlessThrown(UnsafeEdit, () => readTextFile(graph.table.disk.contentOf(file)).text),
+  )
+  const edits = new Map<string, Edit[]>()
+  const notes: Note[] = []
+  let mendable = 0
+  for (const found of mentions.inDocuments()) {
+    const { file, start, end, text, files } = found
+    const opening = searchedTextOf(file).slice(Math.max(0, start - LONGEST_OPENING), start)
+    const link = LINK_OPENING.exec(opening.slice(opening.lastIndexOf('\n') + 1))?.[0]
+    const mention = link ? found : fromProjectIfPlain(move, found)
+    if (!isDefinite(mention) || files.length === 0 || !(link || text.includes('/'))) continue
+    // A folder that only loses or gains a file is still there.
+    if (staysTrue(move, { ...mention, folder: undefined })) continue
+
+    // The search counts the bytes of a legacy code page in a way of its own.
+    const edit = textOf(file)?.slice(start, end) === text ? editFor(move, mention, link) : undefined
+    if (edit && isWanted) addTo(edits, file, edit)
+    else notes.push(move.noteAt(mention, `'${text}' is out of date.`))
+    if (edit && !isWanted) mendable++
+  }
+  const revisions = [...edits].map(([file, ofFile]) =>
+    revisionOf({ path: file, text: textOf(file) ?? '' }, ofFile),
+  )
+  return { revisions, notes: withoutRepeats(notes), mendable }
+}
+
+/** `src/a.js` in the README at the top starts from the project, wherever the README goes. */
+function fromProjectIfPlain({ graph }: MoveView, mention: Mention): Mention {
+  const isPlain = mention.anchor === 'file' && path.dirname(mention.file) === graph.projectDir
+  return isPlain ? { ...mention, anchor: 'fixed' } : mention
+}
+
+/** What stands around the path, such as `#L10`, stays. */
+function editFor(move: MoveView, mention: Mention, link?: string): Edit | undefined {
+  const { text, start, address } = mention
+  const written = [address.resource, escapeForLink(address.resource)].find(one =>
+    text.includes(one),
+  )
+  const respelt = written && respell(move, mention)
+  if (!written || !respelt) return undefined
+  const ending = address.resource.endsWith('/') ? '/' : ''
+  const needsEscapes = written !== address.resource || (link !== undefined && !link.endsWith('<'))
+  const offset = start + text.indexOf(written)
+  return {
+    start: offset,
+    end: offset + written.length,
+    text: (needsEscapes ? escapeForLink(respelt) : respelt) + ending,
+  }
+}
+
+function escapeForLink(name: string): string {
+  return name.replace(
+    /[ ()%#?"'<>]/g,
+    character => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
+}
+
+/** Undefined for a part of a path, and for a folder whose files have scattered. */
+function respell(move: MoveView, mention: Mention): string | undefined {
+  const { address, anchor, folder, places } = mention
+  const { table } = move.world
+  const [place, rival] = places
+  const whole = place && (folder ? move.folderAfter(folder) : move.placeAfter(place))
+  if (!place || !whole || rival || anchor === 'unknown') return undefined
+  if (address.form === 'component')
+    return componentAliasesOf(table, whole)[0] ?? requestByFolder(table, whole)
+
+  const lacksExtension = !folder && !address.resource.endsWith(path.extname(place))
+  const after = lacksExtension ? whole.slice(0, whole.length - path.extname(whole).length) : whole
+  const rest = mention.pattern && folder ? splitPattern(address.resource)[1] : ''
+  const start = respellPlace(move, mention, place, after)
+  return start && (rest ? `${start}/${rest}` : start)
+}
+
+function respellPlace(
+  move: MoveView,
+  { address, anchor, file }: Mention,
+  place: string,
+  after: string,
+): string | undefined {
+  const { table } = move.world
+  const { form, resource } = address
+  if (anchor === 'file') {
+    const spell = resource.startsWith('./') ? relativeRequest : relativePath
+    return spell(path.dirname(move.placeAfter(file)), after)
+  }
+  if (form === 'folder') return requestByFolder(table, after) ?? requestByRoot(table, after)
+  if (form !== 'bare' && form !== 'relative') return requestByRoot(table, after)
+
+  const [, lead = '', spelt = ''] = /^(\.?\/)?(.*?)\/?$/.exec(splitPattern(resource)[0]) ?? []
+  if (spelt.startsWith('..')) return undefined
+  const top = path.resolve(place, '../'.repeat(spelt.split('/').length))
+  return lead + relativePath(isBelow(top, after) ? top : move.graph.projectDir, after)
+}
