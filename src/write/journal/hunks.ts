@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff'
+import { differencesBetween, LINE } from '../differences'
 
 /** A stretch of a text, and what another text has in its place. */
 export interface Hunk {
@@ -7,11 +7,8 @@ export interface Hunk {
   text: string
 }
 
-const LINE = /[^\n]*\n|[^\n]+/g
 /** A whole import path is one word, so that two changes to it always meet. */
 const WORD = /[^\s'"`()[\]{}<>,;=]+|[^]/g
-/** The time of a diff grows with the square of this. */
-const MOST_DIFFERENCES = 2000
 
 /** What turns one text into the other: the lines that differ, and within those the words. */
 export function hunksBetween(from: string, to: string): Hunk[] {
@@ -41,28 +38,12 @@ export function applyHunks(text: string, hunks: Hunk[]): string | undefined {
 }
 
 function diffBy(unit: RegExp, from: string, to: string): Hunk[] {
-  const parts = diffArrays(from.match(unit) ?? [], to.match(unit) ?? [], {
-    maxEditLength: MOST_DIFFERENCES,
-  })
-  if (!parts) return [{ start: 0, end: from.length, text: to }]
-
-  const hunks: Hunk[] = []
-  let open: Hunk | undefined
+  const items = from.match(unit) ?? []
   let offset = 0
-  for (const { added, removed, value } of parts) {
-    const text = value.join('')
-    if (!added && !removed) {
-      open = undefined
-      offset += text.length
-      continue
-    }
-    if (!open) {
-      open = { start: offset, end: offset, text: '' }
-      hunks.push(open)
-    }
-    if (added) open.text += text
-    else offset += text.length
-    open.end = offset
-  }
-  return hunks
+  const offsets = [0, ...items.map(item => (offset += item.length))]
+  return differencesBetween(items, to.match(unit) ?? []).map(({ start, end, added }) => ({
+    start: offsets[start] ?? 0,
+    end: offsets[end] ?? 0,
+    text: added.join(''),
+  }))
 }
