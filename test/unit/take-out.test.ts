@@ -65,6 +65,25 @@ describe('taking an edit out of a file that has changed since', () => {
       )
     })
 
+    it.each<[string, (text: string) => string]>([
+      ['indented again', text => text.replace(/^ +/gm, '$&$&')],
+      [
+        'indented with tabs, in other quotes',
+        text => text.replaceAll('  ', '\t').replaceAll("'", '"'),
+      ],
+    ])('takes ours out once all is %s', (_name, work) => {
+      expect(takeOut(before, after, work(after))?.text).toBe(work(before))
+    })
+
+    it.each([
+      ["'/Ours',", "'/Ours', // mine"],
+      ['    component: Ours', '    // mine\n    component: Ours'],
+      [route('Ours'), `  // mine\n${route('Ours')}`],
+    ])('keeps a comment that ours got at %j', (place, commented) => {
+      const { text } = takeOut(before, after, after.replace(place, commented))
+      expect(text).toBe(before.replace(']', '  // mine\n]'))
+    })
+
     it('gives up where our route was changed', () => {
       expect(takeOut(before, after, after.replace('/Ours', '/ours/:id'))).toHaveProperty('line')
     })

@@ -1,6 +1,7 @@
 import { eolOf, lineStartOf, positionOf, withEol } from '../../syntax/layout'
 import { applyHunks, hunksBetween, wordsOf } from './hunks'
 import type { Hunk } from './hunks'
+import { removalOfReformatted } from './reformatted'
 
 export interface TakenOut {
   text: string
@@ -37,7 +38,11 @@ export function takeOut(before: string, after: string, present: string): TakenOu
     const isOutAlready = theirs.some(other => isSame(hunk, other))
     if (isOutAlready) continue
     const start = startBeside(hunk, theirs) ?? startByText(hunk, edited, present)
-    if (start !== undefined) placed.push({ ...hunk, start, end: start + hunk.end - hunk.start })
+    const moved =
+      start === undefined ? undefined : { ...hunk, start, end: start + hunk.end - hunk.start }
+    const found =
+      moved ?? (hunk.text === '' ? removalOfReformatted(hunk, edited, present) : undefined)
+    if (found) placed.push(found)
     else if (!isDeleted(hunk, theirs) || present.includes(edited.slice(hunk.start, hunk.end)))
       return conflictAt(hunk)
   }
