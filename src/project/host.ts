@@ -12,8 +12,6 @@ export interface Host extends App, Site {
   configFile: string
   /** The script that runs a command in a new process. */
   program: string
-  /** What the user types ahead of the names of packages, to add them for development. */
-  installCommand(): string
   /** Loads the config, in the mode that the command runs in. */
   loadBuild(): Promise<Build>
   /** The config in each other mode that the project builds. */
@@ -63,5 +61,3 @@ export interface StepResult extends Outcome {
   /** For the tests, where the runner's summary is of a known kind. */
   tests?: { ran: number; passed: number }
 }
-
-export const NPM_INSTALL = 'npm install --save-dev'

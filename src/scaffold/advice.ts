@@ -1,4 +1,6 @@
-import { findPackage } from '../base/manifest'
+import path from 'node:path'
+import { findPackage, isAtLeast } from '../base/manifest'
+import { ancestorsOf, isFile } from '../base/paths'
 import type { Host } from '../project/host'
 import type { Conventions } from './conventions'
 import { reservedMeaningOf } from './name'
@@ -13,12 +15,19 @@ const RUNNER_PACKAGES: [string, Runner][] = [
   ['jest', 'jest'],
   ['mocha', 'mocha'],
 ]
-/** Each inner list is a choice: one of its packages will do. */
-const STYLE_PACKAGES: Record<string, string[][] | undefined> = {
-  scss: [['sass', 'node-sass', 'sass-embedded'], ['sass-loader']],
-  sass: [['sass', 'node-sass', 'sass-embedded'], ['sass-loader']],
-  less: [['less'], ['less-loader']],
-  stylus: [['stylus'], ['stylus-loader']],
+const SASS = { compilers: ['sass', 'node-sass', 'sass-embedded'], loader: 'sass-loader' }
+/** One of the compilers will do. */
+const STYLE_PACKAGES: Record<string, typeof SASS | undefined> = {
+  scss: SASS,
+  sass: SASS,
+  less: { compilers: ['less'], loader: 'less-loader' },
+  stylus: { compilers: ['stylus'], loader: 'stylus-loader' },
+}
+
+const INSTALL_COMMANDS = {
+  'yarn.lock': 'yarn add --dev',
+  'pnpm-lock.yaml': 'pnpm add --save-dev',
+  'package-lock.json': 'npm install --save-dev',
 }
 
 export function runnerOf({ packages }: Conventions): Runner | undefined {
@@ -30,24 +39,38 @@ export function adviseOn(order: Order, conventions: Conventions, host: Host): st
   const { name, type, style, test } = order
   const isInstalled = (packageName: string): boolean =>
     findPackage(host.projectDir, packageName) !== undefined
+  const install = installCommandOf(host.projectDir)
+  const isVite = Boolean(host.hasOwnProgram)
   const lacksPlugin = (plugin: string): boolean =>
-    !conventions.packages.has(`@vue/cli-plugin-${plugin}`)
-  const missing = (STYLE_PACKAGES[style] ?? [])
-    .filter(choice => !choice.some(isInstalled))
-    .map(([first]) => first)
-    .join(' ')
+    !isVite && !conventions.packages.has(`@vue/cli-plugin-${plugin}`)
+  const { compilers = [], loader } = STYLE_PACKAGES[style] ?? {}
+  const missing = [
+    ...(compilers.some(isInstalled) ? [] : compilers.slice(0, 1)),
+    ...(loader && !isVite && !isInstalled(loader) ? [loader] : []),
+  ].join(' ')
+  const jsxPlugin =
+    isAtLeast(host.projectDir, 'vue', 3) === false
+      ? '@vitejs/plugin-vue2-jsx'
+      : '@vitejs/plugin-vue-jsx'
   const runner = runnerOf(conventions)
   const reserved = order.kind === 'component' && reservedMeaningOf(name)
   return [
-    missing &&
-      `${style} needs packages that are not installed: ${host.installCommand()} ${missing}`,
+    missing && `${style} needs packages that are not installed: ${install} ${missing}`,
+    type !== 'sfc' &&
+      isVite &&
+      !isInstalled(jsxPlugin) &&
+      `${type} needs a plugin in the Vite config, which is not installed: ${install} ${jsxPlugin}`,
     type !== 'sfc' &&
       lacksPlugin('babel') &&
       `${type} needs @vue/cli-plugin-babel, which is not installed: vue add babel`,
     type === 'tsx' &&
       lacksPlugin('typescript') &&
       'tsx needs @vue/cli-plugin-typescript, which is not installed: vue add typescript',
-    test && !runner && 'The spec is written for Jest, which is not installed: vue add unit-jest',
+    test &&
+      !runner &&
+      (isVite
+        ? `The spec needs a test runner. Vitest runs it with its "globals" option: ${install} vitest`
+        : 'The spec is written for Jest, which is not installed: vue add unit-jest'),
     test &&
       runner &&
       !isInstalled('@vue/test-utils') &&
@@ -57,4 +80,12 @@ export function adviseOn(order: Order, conventions: Conventions, host: Host): st
   ]
     .filter(advice => typeof advice === 'string')
     .filter(Boolean)
+}
+
+/** By the nearest lockfile, which may be that of a workspace. */
+function installCommandOf(projectDir: string): string {
+  const found = ancestorsOf(projectDir).flatMap(folder =>
+    Object.entries(INSTALL_COMMANDS).filter(([lockfile]) => isFile(path.join(folder, lockfile))),
+  )
+  return found[0]?.[1] ?? INSTALL_COMMANDS['package-lock.json']
 }

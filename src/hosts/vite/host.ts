@@ -4,7 +4,6 @@ import { once } from '../../base/remember'
 import type { Site } from '../../base/shell'
 import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
-import { NPM_INSTALL } from '../../project/host'
 import type { Host } from '../../project/host'
 import { printValue } from '../../syntax/js/print'
 import { withDistinctAliases } from '../modes'
@@ -41,7 +40,6 @@ export function createViteHost(
     hasOwnProgram: true,
     configFile: configFileOf(projectDir, own),
     program: path.join(__dirname, 'cli.js'),
-    installCommand: () => NPM_INSTALL,
     loadBuild,
     loadOtherModes,
     // A move may have changed the scripts.

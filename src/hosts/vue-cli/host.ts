@@ -10,7 +10,7 @@ import { planPage } from './pages'
 import { serviceProgramOf } from './run-service'
 import { scriptedEntriesOf } from './scripted-entries'
 import type { ServiceApi } from './service-api'
-import { installCommandOf, startService } from './shared-utils'
+import { startService } from './shared-utils'
 import { findVerifySteps, findWitnessBuilds } from './verify-steps'
 import { findVueConfig } from './vue-config'
 
@@ -27,7 +27,6 @@ export function createVueCliHost(
     packageName: id,
     configFile: findVueConfig(projectDir).path,
     program: serviceProgramOf(projectDir),
-    installCommand: () => installCommandOf(projectDir),
     loadBuild: async () => load().build,
     loadOtherModes: loadOthers,
     reloadModes: () => reloadModes(load(), id),

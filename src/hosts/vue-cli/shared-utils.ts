@@ -1,12 +1,9 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { NPM_INSTALL } from '../../project/host'
 import type { Service } from './service-api'
 
 interface SharedUtils {
   loadModule(request: string, from: string): unknown
-  hasProjectYarn(projectDir: string): boolean
-  hasProjectPnpm(projectDir: string): boolean
 }
 
 /** The project's own service, for a process that is no `vue-cli-service`. */
@@ -23,17 +20,6 @@ export async function startService(projectDir: string, mode: string): Promise<Se
 /** The copy of a package that the service uses, whichever one is at the top. */
 export function loadFromService(projectDir: string, name: string): unknown {
   return sharedUtilsOf(projectDir).loadModule(name, path.dirname(serviceManifestOf(projectDir)))
-}
-
-export function installCommandOf(projectDir: string): string {
-  const { hasProjectYarn, hasProjectPnpm } = sharedUtilsOf(projectDir)
-  try {
-    if (hasProjectYarn(projectDir)) return 'yarn add --dev'
-    if (hasProjectPnpm(projectDir)) return 'pnpm add --save-dev'
-  } catch {
-    // The project has the lockfile of one that is not installed.
-  }
-  return NPM_INSTALL
 }
 
 /** By way of the service: pnpm and Plug'n'Play give us a peer only where the app declares it. */
