@@ -248,3 +248,23 @@ describe('a pattern', () => {
     expect(await movesOf(['src/v/*.js', 'src/w/*.js'])).toEqual(lines('v/*.js w/*.js'))
   })
 })
+
+describe('an import that would begin to climb', () => {
+  it.each([
+    ['../lib/b', '../../components/Ring.vue', '../../components/tones'],
+    ['@/lib/b', '@/components/Ring.vue', '@/components/tones'],
+    ['@lib/b', '@components:Ring', '@components/tones'],
+    ['@components/Knob.vue', '@components/Ring.vue', '@components/tones'],
+  ])('is spelt as %s is', async (example, ...expected) => {
+    const { app, move } = reorganisable({
+      ...under('lib/b.js', 'components/Ring.vue', 'components/Knob.vue', 'components/tones.js'),
+      'src/main.js': "import './views/a'\nimport './components/all'",
+      'src/views/a.js': `import '${example}'`,
+      'src/components/all.js': "import './Ring.vue'\nimport './tones'",
+    })
+    await move(['src/components/all.js', 'src/views/deep/'])
+    expect(app.read('src/views/deep/all.js')).toBe(
+      expected.map(text => `import '${text}'`).join('\n'),
+    )
+  })
+})

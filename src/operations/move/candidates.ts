@@ -6,6 +6,7 @@ import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../.
 import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
+import type { Form } from '../../project/lookup/address'
 import { namespaceOf } from '../../project/lookup/spelling'
 import type { Proved } from '../../project/prove'
 import type { Edit } from '../../project/revision'
@@ -13,12 +14,13 @@ import type { Edit } from '../../project/revision'
 const EXTENSION = /(\.d)?\.\w+$/
 
 /**
- * Spellings for a request whose file or target has moved, those nearest to how it is written first.
+ * Spellings for a request whose file or target has moved, those of this form first, and nearest to how it is written.
  */
 export function candidatesAfterMove(
   table: AliasTable,
   request: Request,
   placeAfter: (place: string) => string,
+  form: Form = request.address.form,
 ): string[] {
   const { address, kind } = request
   const target = placeAfter(request.target ?? '')
@@ -36,7 +38,7 @@ export function candidatesAfterMove(
   const byRoot = spell(place => requestByRoot(table, place))
   const byFolder = spell(place => requestByFolder(table, place))
   const plain = [...byRoot, ...byPath]
-  switch (address.form) {
+  switch (form) {
     case 'component':
       return [...componentAliasesOf(table, target), ...byFolder, ...plain]
     case 'folder':

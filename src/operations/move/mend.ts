@@ -4,11 +4,13 @@ import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'
 import type { Request, Spot } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
+import type { Form } from '../../project/lookup/address'
 import { asWritten, findStrayLookup, firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { candidatesAfterMove, editFor, keptTilde } from './candidates'
+import { chooseForms } from './habit'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
@@ -38,6 +40,7 @@ export async function mendRequests(
 ): Promise<Mending> {
   const { graph } = move
   const isUnaffected = testUnaffected(move)
+  const formOf = chooseForms(move)
   const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [], current: [] }
   let done = 0
   for (const source of graph.sources.values()) {
@@ -46,7 +49,9 @@ export async function mendRequests(
       if (isUnaffected(found)) continue
       const request = await findOutdated(survey, move, found, readCommitted, mending)
       if (!request) continue
-      const verdict = graph.files.isOwn(source.path) ? await respell(survey, move, request) : {}
+      const verdict = graph.files.isOwn(source.path)
+        ? await respell(survey, move, request, formOf(request))
+        : {}
       if ('edit' in verdict) edits.push(verdict.edit)
       else
         mending.stuck.push(
@@ -124,11 +129,12 @@ async function respell(
   survey: Survey,
   { world, placeAfter }: MoveView,
   request: Request,
+  form: Form,
 ): Promise<{ edit: Edit } | { objection?: Objection }> {
   // The edit will keep the namespace of a `@use`.
   const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
   const found = await firstProved(
-    new Set(candidatesAfterMove(world.table, request, placeAfter)),
+    new Set(candidatesAfterMove(world.table, request, placeAfter, form)),
     resource => prove(survey, world, free, resource, keptTilde(world.table, request, resource)),
   )
   if ('objections' in found) return { objection: found.objections[0]?.[1] }

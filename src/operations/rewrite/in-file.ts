@@ -1,5 +1,3 @@
-import path from 'node:path'
-import { isInside, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
@@ -11,6 +9,7 @@ import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { isScript } from '../../syntax/find/in-file'
+import { staysInOneFolder } from '../climbing'
 import { isInUsualScope } from '../usual-scope'
 import { Respeller } from './candidates'
 import { portingOf, spellPortably } from './portable'
@@ -70,7 +69,8 @@ export function createRewriter(
 
   const obstacleTo = (request: Request): Objection | undefined => {
     const { file, address } = request
-    if (staysInOneFolder(graph, request)) return MOVES_AS_A_WHOLE
+    if (address.form === 'relative' && staysInOneFolder(graph.table, file, address.resource))
+      return MOVES_AS_A_WHOLE
     const isUnreached =
       isScript(file) && readers.loading(file).length === 0 && !named.includes(file)
     const isLeaving = !isTowardAliases(to) && address.form !== 'relative'
@@ -125,15 +125,4 @@ export function createRewriter(
 export function keep(graph: Graph, request: Request, to: Target, objection: Objection): Kept {
   const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
   return { file: request.file, line: graph.lineOf(request), objection, willBreak }
-}
-
-/** `../scale` in components/Chart/parts, which never leaves components/Chart. */
-function staysInOneFolder({ table }: Graph, { file, address }: Request): boolean {
-  if (address.form !== 'relative' || !isInside(table.rootDir, file)) return false
-  const depth = relativePath(table.rootDir, file).split('/').length - 1
-  const climbed = path.posix
-    .normalize(address.resource)
-    .split('/')
-    .filter(part => part === '..').length
-  return depth - climbed >= 2
 }

@@ -1,0 +1,19 @@
+import path from 'node:path'
+import type { AliasTable } from '../aliases/alias'
+import { isInside, relativePath } from '../base/paths'
+
+/** `../scale` in components/Chart/parts, which never leaves components/Chart. */
+export function staysInOneFolder({ rootDir }: AliasTable, file: string, relative: string): boolean {
+  if (!isInside(rootDir, file)) return false
+  const depth = relativePath(rootDir, file).split('/').length - 1
+  const climbed = path.posix
+    .normalize(relative)
+    .split('/')
+    .filter(part => part === '..').length
+  return depth - climbed >= 2
+}
+
+/** Whether `rewrite` would put an alias in the place of this relative request. */
+export function climbsOut(table: AliasTable, file: string, relative: string): boolean {
+  return relative.startsWith('..') && !staysInOneFolder(table, file, relative)
+}

@@ -1,0 +1,65 @@
+import path from 'node:path'
+import { relativeRequest } from '../../base/paths'
+import { remember } from '../../base/remember'
+import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import type { Form } from '../../project/lookup/address'
+import { climbsOut } from '../climbing'
+import { isInUsualScope } from '../usual-scope'
+import { componentAliasesOf } from './candidates'
+import type { MoveView } from './view'
+
+/** Gives the form for a request after a move: its own, or the project's where it would begin to climb. */
+export function chooseForms({ graph, world, placeAfter }: MoveView): (request: Request) => Form {
+  const habitOf = remember((isOfScript: boolean) => findHabit(graph, isOfScript))
+  return request => {
+    const { address, file, kind, target = '', mayBePassedOn } = request
+    if (
+      address.form !== 'relative' ||
+      mayBePassedOn ||
+      climbsOut(graph.table, file, address.resource)
+    )
+      return address.form
+    const [importer, place] = [placeAfter(file), placeAfter(target)]
+    const beginsToClimb = climbsOut(
+      world.table,
+      importer,
+      relativeRequest(path.dirname(importer), place),
+    )
+    if (!beginsToClimb || !graph.files.isUnderRoot(place) || !isInUsualScope(graph, file))
+      return 'relative'
+    const habit = habitOf(kind === 'module')
+    const takesComponentAlias = kind === 'module' && !graph.sources.get(target)?.exportsNamesOnly
+    return habit === 'component' && !takesComponentAlias ? 'folder' : habit
+  }
+}
+
+/** How most imports are spelt that would climb if they were relative. Scripts and the rest may differ. */
+function findHabit(graph: Graph, isOfScript: boolean): Form {
+  const { table } = graph
+  const own = graph
+    .requests()
+    .filter(
+      ({ file, target }) =>
+        target && graph.files.isUnderRoot(target) && isInUsualScope(graph, file),
+    )
+  const alike = own.filter(
+    ({ file, kind, target = '' }) =>
+      (kind === 'module') === isOfScript &&
+      climbsOut(table, file, relativeRequest(path.dirname(file), target)),
+  )
+  const count = (requests: Request[], ...forms: Form[]): number =>
+    requests.filter(({ address }) => forms.includes(address.form)).length
+  // With no such import, any alias of ours shows that the app was converted.
+  const byAlias = count(alike.length > 0 ? alike : own, 'folder', 'component')
+  const [byRoot, byPath] = [count(alike, 'root'), count(alike, 'relative')]
+  if (byPath >= byAlias + byRoot) return 'relative'
+  if (byRoot > byAlias) return 'root'
+  const spellsComponentsOut = own.some(
+    ({ address, kind, target = '' }) =>
+      address.form === 'folder' &&
+      kind === 'module' &&
+      componentAliasesOf(table, target).length > 0,
+  )
+  return spellsComponentsOut && count(own, 'component') === 0 ? 'folder' : 'component'
+}
