@@ -1,5 +1,5 @@
 import { camelize, hyphenate } from '@vue/shared'
-import { escapeRegExp } from '../../base/regexp'
+import { addTo } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import { findSpelt, isWholeString } from '../../project/mentions/strings'
 import type { Spelt } from '../../project/mentions/strings'
@@ -9,16 +9,33 @@ import type { Rename } from './names'
 /** `class="user-card"` and `ref="UserCard"` are no components. */
 const OTHER_ATTRIBUTE = /\s(class|id|ref|key|for|data-[\w-]+)=["'][^"']*$/
 
+/** Where some spelling of each old name stands. */
+export type SpeltNames = Map<string, Spelt[]>
+
+const stubsOf = (name: string): string[] => [
+  `${hyphenate(name)}-stub`,
+  `${name.toLowerCase()}-stub`,
+]
+const spellingsOf = (name: string): string[] => [name, camelize(hyphenate(name)), hyphenate(name)]
+const among = (spelt: SpeltNames, texts: string[]): Spelt[] =>
+  [...new Set(texts)].flatMap(text => spelt.get(text) ?? [])
+
+export function findSpeltNames(graph: Graph, renames: Rename[]): SpeltNames {
+  const texts = renames.flatMap(({ from }) => [...spellingsOf(from), ...stubsOf(from)])
+  const spelt: SpeltNames = new Map()
+  for (const found of findSpelt(graph, texts, /[\w$-]/)) addTo(spelt, found.text, found)
+  return spelt
+}
+
 /**
  * Where text goes by the old name: the `name` option, `keep-alive`, a global registration, a
  * template in a string, a test's stub.
  */
-export function findOldName(graph: Graph, { from }: Rename): Spelt[] {
-  const kebab = hyphenate(from)
+export function findOldName(spelt: SpeltNames, { from }: Rename): Spelt[] {
   // One word in lower case is too common a string.
-  const names = kebab.includes('-') ? [from, kebab, camelize(kebab)] : [from]
-  const stubs = [`${kebab}-stub`, `${from.toLowerCase()}-stub`]
-  return findSpelt(graph, anyOf([...stubs, ...names])).filter(found => {
+  const names = hyphenate(from).includes('-') ? spellingsOf(from) : [from]
+  const stubs = stubsOf(from)
+  return among(spelt, [...stubs, ...names]).filter(found => {
     const { file, text, before, after } = found
     if (stubs.includes(text)) return !before.endsWith('/')
     const isStubKey = /\bstubs\s*:\s*\{[^}]*$/.test(before) && /^\s*:/.test(after)
@@ -29,17 +46,12 @@ export function findOldName(graph: Graph, { from }: Rename): Spelt[] {
 }
 
 /** The strings outside the component that could pick it, in any of the spellings that Vue resolves. */
-export function findPickingStrings(graph: Graph, { file, from }: Rename): Spelt[] {
-  const pattern = anyOf([from, camelize(hyphenate(from)), hyphenate(from)])
-  return findSpelt(graph, pattern).filter(found => found.file !== file && isValue(found))
+export function findPickingStrings(spelt: SpeltNames, { file, from }: Rename): Spelt[] {
+  return among(spelt, spellingsOf(from)).filter(found => found.file !== file && isValue(found))
 }
 
 export function isLookUp({ before }: Spelt): boolean {
   return /(\bh|createElement|resolve\w*Component)\(\s*.$/.test(before)
-}
-
-function anyOf(names: string[]): RegExp {
-  return new RegExp(`(?<![\\w$-])(${names.map(escapeRegExp).join('|')})(?![\\w$-])`, 'g')
 }
 
 function isValue(found: Spelt): boolean {

@@ -1,6 +1,5 @@
 import { addTo } from '../../base/records'
 import { filesBehind } from '../../project/graph/graph'
-import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { SourceFile } from '../../project/graph/request'
 import type { Spelt } from '../../project/mentions/strings'
@@ -10,7 +9,8 @@ import type { NewUses } from '../confirm/modes'
 import type { MoveView } from '../move/view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
-import { findOldName, findPickingStrings, isLookUp } from './left-over'
+import { findOldName, findPickingStrings, findSpeltNames, isLookUp } from './left-over'
+import type { SpeltNames } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
 import { newUseOf, renameTagsIn } from './tags'
@@ -44,6 +44,13 @@ export interface Renaming {
 /** The start of each request for a component, by importer. */
 type Importers = Map<string, number[]>
 
+/** What is looked up once, since a plan may rename thousands. */
+interface Shared {
+  spelt: SpeltNames
+  byNewName: Map<string, Rename[]>
+  usersOfTag: Map<string, SourceFile[]>
+}
+
 /** What one rename comes to in one file: edits, or the reason for none. */
 interface Outcome {
   file: string
@@ -67,9 +74,17 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
   for (const rename of ofTags) addTagUsers(renaming, move, rename, tags.has(rename.to))
   if (renames.length === 0) return renaming
   const importersOf = await groupByTarget(move)
+  const shared: Shared = {
+    spelt: findSpeltNames(move.graph, renames),
+    byNewName: new Map(),
+    usersOfTag: new Map(),
+  }
+  for (const rename of renames) addTo(shared.byNewName, rename.to, rename)
+  for (const source of move.graph.sources.values())
+    for (const tag of freeTagsOf(source)) addTo(shared.usersOfTag, tag, source)
 
   for (const rename of renames) {
-    const strings = findOldName(move.graph, rename)
+    const strings = findOldName(shared.spelt, rename)
     const importers = importersOf.get(move.placeAfter(rename.file)) ?? new Map()
     const own = move.graph.sources.get(rename.file)
     const inItself =
@@ -77,7 +92,7 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
       attempt(move, rename, { source: own, start: 0 }, () => renameSelfCalls(move, own, rename))
     if (inItself?.edits.length) renaming.newTags.inItself.add(rename.file)
     for (const { file, edits, kept } of [
-      ...planImporters(move, rename, renames, importers),
+      ...planImporters(move, rename, shared, importers),
       ...(inItself ? [inItself] : []),
     ]) {
       for (const edit of edits) addTo(renaming.edits, file, edit)
@@ -97,13 +112,16 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
 function planImporters(
   move: MoveView,
   rename: Rename,
-  all: Rename[],
+  { spelt, byNewName, usersOfTag }: Shared,
   importers: Importers,
 ): Outcome[] {
   const { graph } = move
-  const strings = findPickingStrings(graph, rename)
+  const strings = findPickingStrings(spelt, rename)
   const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
-  const extended = importedByUsersOfTag(graph, rename.from)
+  // A component that has a tag which it does not register may get it from a file that it extends.
+  const extended = new Set(
+    usersOfTag.get(rename.from)?.flatMap(({ requests }) => requests.flatMap(filesBehind)),
+  )
   return [...importers].map(([importer, starts]) => {
     const source = graph.sources.get(importer) as SourceFile
     const outside = {
@@ -114,7 +132,8 @@ function planImporters(
       isInherited: extended.has(importer),
     }
     return attempt(move, rename, { source, start: starts[0] ?? 0 }, () => {
-      if (isClaimed(all, rename, source)) throw new NameKept(`${rename.to} is taken there`)
+      if (isClaimed(byNewName.get(rename.to) ?? [], rename, source))
+        throw new NameKept(`${rename.to} is taken there`)
       return renameInImporter(source, starts, rename, outside)
     })
   })
@@ -187,10 +206,4 @@ function isClaimed(renames: Rename[], { file, to }: Rename, { boundNames }: Sour
     other =>
       other.file !== file && other.to === to && boundNames.some(name => isOldName(other, name)),
   )
-}
-
-/** A component that has a tag which it does not register may get it from a file that it extends. */
-function importedByUsersOfTag(graph: Graph, name: string): Set<string> {
-  const users = [...graph.sources.values()].filter(source => freeTagsOf(source).includes(name))
-  return new Set(users.flatMap(({ requests }) => requests.flatMap(filesBehind)))
 }

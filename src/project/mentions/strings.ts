@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../base/regexp'
 import { isDocument } from '../../syntax/file-kinds'
 import type { Graph } from '../graph/graph'
 import type { Spot } from '../graph/request'
@@ -13,13 +14,25 @@ export interface Spelt extends Spot {
 
 const CONTEXT = 200
 
-/** Each match of a global pattern, but in comments, documents and the requests that we follow. */
-export function findSpelt(graph: Graph, pattern: RegExp): Spelt[] {
+/**
+ * Where each of these texts stands, but in comments, documents and the requests that we follow.
+ * `inWord` is the class of the characters that may not stand beside it. One pass serves thousands.
+ */
+export function findSpelt(graph: Graph, texts: Iterable<string>, inWord: RegExp): Spelt[] {
+  const wanted = new Set(texts)
+  if (wanted.size === 0) return []
+  const { source: letter } = inWord
+  const isWord = new RegExp(`^${letter}+$`)
+  const others = [...wanted].filter(text => !isWord.test(text)).sort((a, b) => b.length - a.length)
+  const pattern = new RegExp(
+    `(?<!${letter})(?:${[...others.map(escapeRegExp), `${letter}+`].join('|')})(?!${letter})`,
+    'g',
+  )
   const files = graph.files.all.filter(file => !isDocument(file) && !isToolRecord(file))
   return files.flatMap(file => {
     const text = graph.textOf(file)
-    const matches = [...text.matchAll(pattern)]
-    if (matches.length === 0) return []
+    if (!text.match(pattern)?.some(word => wanted.has(word))) return []
+    const matches = [...text.matchAll(pattern)].filter(([word]) => wanted.has(word))
     const source = graph.sources.get(file)
     const passedOver = source ? [...source.comments, ...source.requests] : findComments(file, text)
     return matches

@@ -1,6 +1,5 @@
 import path from 'node:path'
 import { isInside, relativePath } from '../../../base/paths'
-import { escapeRegExp } from '../../../base/regexp'
 import { countOf } from '../../../base/wording'
 import type { Graph } from '../../../project/graph/graph'
 import { membersOf } from '../../../project/graph/members'
@@ -123,13 +122,7 @@ function findAskingStrings(graph: Graph, context: Context, keys: Map<string, str
   const fileOf = new Map(
     [...keys].flatMap(([file, key]) => spellingsOf(key, context).map(spelling => [spelling, file])),
   )
-  if (fileOf.size === 0) return []
-  const longestFirst = [...fileOf.keys()].sort((a, b) => b.length - a.length)
-  const pattern = new RegExp(
-    `(?<![\\w./-])(${longestFirst.map(escapeRegExp).join('|')})(?![\\w./-])`,
-    'g',
-  )
-  return findSpelt(graph, pattern).filter(found => {
+  return findSpelt(graph, fileOf.keys(), /[\w./-]/).filter(found => {
     // Data, such as a menu in YAML, may have no quotes.
     const isBareData = !graph.sources.has(found.file) && found.text.includes('/')
     // A component's own `name` asks for nothing.
