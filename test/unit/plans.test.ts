@@ -268,3 +268,42 @@ describe('an import that would begin to climb', () => {
     )
   })
 })
+
+describe.each(['import(`./views/${name}.vue`)', "import.meta.glob('./views/**/*.vue')[name]"])(
+  'a page that leaves %s',
+  loader => {
+    it('has each string listed once that may ask for it, and no other', async () => {
+      const { plan } = reorganisable({
+        ...under('views/500.vue', 'views/system/dict/index.vue', 'views/Home.vue'),
+        'src/main.js': `import './menu'\n${loader}\n${loader}\n`,
+        'src/menu.js': [
+          'menu = [{ component: "system/dict/index" }]',
+          "page('500')",
+          "errors = { '500': 'down', weight: '500' }",
+          "if (code === '500') router.push('/500')",
+          "link = { to: '/system/dict' }",
+        ].join('\n'),
+      })
+      const { leftAlone } = await plan(['src/views/500.vue', 'src/views/system', 'src/other/'], {
+        force: true,
+      })
+      expect(leftAlone.map(({ line }) => line)).toEqual([1, 2])
+    })
+  },
+)
+
+it('moves a page out of a computed import with a warning, where the router imports it by name', async () => {
+  const { plan, faultsOf } = reorganisable({
+    ...under('views/about.vue', 'views/menu.vue'),
+    'src/main.js': "import './router'\nimport(`./views/${name}.vue`)",
+    'src/router.js':
+      "[{ path: '/about', name: 'about', component: () => import('./views/about.vue') }]",
+  })
+  expect(await plan(['src/views/about.vue', 'src/pages/'])).toMatchObject({
+    warnings: [expect.stringContaining('1 file left')],
+    leftAlone: [],
+  })
+  expect(await faultsOf(['src/views/menu.vue', 'src/pages/'])).toEqual([
+    expect.stringContaining('would leave'),
+  ])
+})

@@ -1,21 +1,17 @@
 import path from 'node:path'
-import { isInside, relativePath } from '../../../base/paths'
+import { isInside } from '../../../base/paths'
 import { countOf } from '../../../base/wording'
 import type { Graph } from '../../../project/graph/graph'
 import { membersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
-import { findSpelt, isWholeString } from '../../../project/mentions/strings'
-import type { Spelt } from '../../../project/mentions/strings'
-import type { Context } from '../../../syntax/find/request'
 import { nameFiles } from '../../confirm/treatments'
 import { contextFolderAfter } from '../mend'
 import { isUnchanged, turnoverOf } from '../turnover'
 import type { Turnover } from '../turnover'
 import type { MoveView } from '../view'
+import { keysOf, noteAskingStrings } from './asking-strings'
+import type { Keys } from './asking-strings'
 import type { Hazard } from './hazard'
-
-/** Each file of a context, by its place in the graph or after the move, with its path in there. */
-type Keys = Map<string, string>
 
 /** Code finds a context's files by their paths in it, so a rename within one counts too. */
 export function changedContexts(move: MoveView): Hazard[] {
@@ -49,9 +45,9 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   if (isUnchanged(turnover)) return undefined
 
   const what = `the ${graph.build.dialect.wording.context} at ${graph.spotOf(request)}`
-  const strings = findAskingStrings(
-    graph,
-    context,
+  const notes = noteAskingStrings(
+    move,
+    { ...request, target },
     keysOf(target, [...turnover.leaving, ...turnover.renamed]),
   )
   const isComputed = context.around !== undefined
@@ -60,23 +56,14 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
     outcome: `${describeCounts(turnover)} ${what}. Check the code that asks for them.`,
     files: [...turnover.leaving, ...turnover.renamed, ...turnover.entering],
     askedBy: request.file,
-    isWarning: isComputed && strings.length === 0 && areParts(graph, turnover, target),
-    notes: strings.map(found =>
-      move.noteAt(
-        found,
-        `'${found.text}' may ask for a file by its old path in ${graph.nameOf(target)}.`,
-      ),
-    ),
+    isWarning: isComputed && notes.length === 0 && areParts(graph, turnover, target),
+    notes,
   }
 }
 
-function keysOf(folder: string, files: string[]): Keys {
-  return new Map(files.map(file => [file, relativePath(folder, file)]))
-}
-
 /**
- * `import('@/views/' + name)` holds each file of that folder, and is there for the pages. What a
- * neighbour imports is a part of one, and so is a component that comes from elsewhere.
+ * `import('@/views/' + name)` holds each file of that folder, and is there for the pages that nothing
+ * imports. What a neighbour imports is a part of one, and a component that any file imports needs no key.
  */
 function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder: string): boolean {
   const plain = graph.requests().filter(({ kind }) => kind !== 'folder')
@@ -86,9 +73,10 @@ function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder
       .filter(({ file, target }) => isInside(folder, file) && file !== target)
       .map(({ target }) => target),
   )
+  const isImportedComponent = (file: string): boolean => file.endsWith('.vue') && imported.has(file)
   return (
-    [...leaving, ...renamed].every(file => byNeighbour.has(file)) &&
-    entering.every(file => file.endsWith('.vue') && imported.has(file))
+    [...leaving, ...renamed].every(file => byNeighbour.has(file) || isImportedComponent(file)) &&
+    entering.every(isImportedComponent)
   )
 }
 
@@ -115,25 +103,4 @@ function describeCounts({ leaving, renamed, entering }: Turnover): string {
     renamed.length > 0 && `${countOf(renamed.length, 'key')} changed in`,
   ]
   return counts.filter(Boolean).join(' and ')
-}
-
-/** The strings by which code may ask a context for these files. `keys` has each file's path in it. */
-function findAskingStrings(graph: Graph, context: Context, keys: Map<string, string>): Spelt[] {
-  const fileOf = new Map(
-    [...keys].flatMap(([file, key]) => spellingsOf(key, context).map(spelling => [spelling, file])),
-  )
-  return findSpelt(graph, fileOf.keys(), /[\w./-]/).filter(found => {
-    // Data, such as a menu in YAML, may have no quotes.
-    const isBareData = !graph.sources.has(found.file) && found.text.includes('/')
-    // A component's own `name` asks for nothing.
-    return found.file !== fileOf.get(found.text) && (isWholeString(found) || isBareData)
-  })
-}
-
-/** What a variable may hold, for `shop/Shop.vue` or `shop/index.vue`. */
-function spellingsOf(key: string, { around: [opening, ending] = ['', ''] }: Context): string[] {
-  const variable = key.slice(opening.length, key.length - ending.length)
-  const stem = variable.replace(/\.\w+$/, '')
-  const names = [variable, stem, stem.replace(/\/index$/, '')].filter(Boolean)
-  return [...new Set(names)].flatMap(name => [name, `./${name}`, `/${name}`])
 }

@@ -7,6 +7,7 @@ import { addressOf } from '../../../project/lookup/address'
 import { contextFolderAfter } from '../mend'
 import { turnoverOf } from '../turnover'
 import type { MoveView } from '../view'
+import { keysOf, noteAskingStrings } from './asking-strings'
 import { globHazard } from './hazard'
 import type { Hazard } from './hazard'
 
@@ -50,8 +51,18 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     file => (next.has(placeAfter(file)) ? keyOf(importer, placeAfter(file)) : undefined),
   )
   const { leaving, entering } = turnover
-  if (leaving.length > 0) return globHazard(move, leaving, 'leave', what)
-  if (entering.length > 0) return globHazard(move, entering, 'enter', what)
+  const notes = (glob.mayUseKeys ? call : []).flatMap(request => {
+    const members = new Set(request.members)
+    const lost = [...leaving, ...turnover.renamed].filter(file => members.has(file))
+    const folderAfter = contextFolderAfter(move, request) ?? ''
+    // A path within the folder still holds where the whole folder moves.
+    const keys = [...keysOf(request.target ?? '', lost)].filter(
+      ([file, key]) => path.join(folderAfter, key) !== placeAfter(file),
+    )
+    return noteAskingStrings(move, request, new Map(keys))
+  })
+  if (leaving.length > 0) return { ...globHazard(move, leaving, 'leave', what), notes }
+  if (entering.length > 0) return { ...globHazard(move, entering, 'enter', what), notes }
   const [renamed] = turnover.renamed
   if (!renamed) return undefined
   if (!glob.mayUseKeys) {
@@ -68,6 +79,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   }
   const [before, after] = [keyOf(first.file, renamed), keyOf(importer, placeAfter(renamed))]
   return {
+    notes,
     files: turnover.renamed,
     cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,
     cure: 'Code may ask by that key: keep it',

@@ -1,0 +1,79 @@
+import { relativePath } from '../../../base/paths'
+import type { Note } from '../../../project/graph/notes'
+import type { Request } from '../../../project/graph/request'
+import { findSpelt, isWholeString } from '../../../project/mentions/strings'
+import type { Spelt } from '../../../project/mentions/strings'
+import type { MoveView } from '../view'
+
+/** Each file of a context or a glob, with its path in there. */
+export type Keys = Map<string, string>
+
+/** The key or the attribute that a string is the value of. */
+const KEY = /([\w-]+)['"]?\s*[:=]\s*['"`]?$/
+const KEY_FOR_A_FILE = /comp|view|page|layout|template|module|file/i
+const KEY_FOR_PEOPLE = /^(title|label|text|placeholder|alt|class|id|ref)$/
+const ARGUMENT = /[\w$]\(\s*['"`]$/
+const NAVIGATION = /\b(push|replace|next|redirect|navigateTo)\(\s*['"`]$/
+
+export function keysOf(folder: string, files: string[]): Keys {
+  return new Map(files.map(file => [file, relativePath(folder, file)]))
+}
+
+/** The strings by which code may ask the context or the glob of a request for these files. */
+export function noteAskingStrings(move: MoveView, request: Request, keys: Keys): Note[] {
+  const { graph } = move
+  const [opening, ending] = request.context?.around ?? ['', '']
+  const variableOf = (key = ''): string => key.slice(opening.length, key.length - ending.length)
+  const fileOf = new Map(
+    [...keys].flatMap(([file, key]) => spellingsOf(variableOf(key)).map(text => [text, file])),
+  )
+  const mayAsk = (found: Spelt): boolean => {
+    const file = fileOf.get(found.text) ?? ''
+    // Data, such as a menu in YAML, may have no quotes.
+    const isBareData = !graph.sources.has(found.file) && found.text.includes('/')
+    // A component's own `name` asks for nothing.
+    if (found.file === file || !(isWholeString(found) || isBareData)) return false
+    const key = KEY.exec(found.before.slice(-60))?.[1]
+    if (key && KEY_FOR_A_FILE.test(key)) return true
+    // The `path` and the `name` of a route that imports its page.
+    if (key && graph.sources.get(found.file)?.requests.some(({ target }) => target === file))
+      return false
+    // A computed import that has its own slash takes no URL as it is.
+    const isUrl =
+      request.context?.around &&
+      found.text.startsWith('/') &&
+      !variableOf(keys.get(file)).startsWith('/')
+    if (isUrl && !ARGUMENT.test(found.before)) return false
+    return !isOtherText(found, key, found.file === request.file, file)
+  }
+  const folder = graph.nameOf(request.target ?? '')
+  return findSpelt(graph, fileOf.keys(), /[\w./-]/)
+    .filter(mayAsk)
+    .map(found =>
+      move.noteAt(found, `'${found.text}' may ask for a file by its old path in ${folder}.`),
+    )
+}
+
+/** What a variable may hold, for `shop/Shop.vue` or `shop/index.vue`. */
+function spellingsOf(variable: string): string[] {
+  const stem = variable.replace(/\.\w+$/, '')
+  const names = [variable, stem, stem.replace(/\/index$/, '')].filter(Boolean)
+  return [...new Set(names)].flatMap(name => [name, `./${name}`, `/${name}`])
+}
+
+/** Whether it is plainly something else: a URL to go to, a status code, a label, an object's key. */
+function isOtherText(
+  { text, before, after }: Spelt,
+  key: string | undefined,
+  isBesideRequest: boolean,
+  file: string,
+): boolean {
+  if (text.startsWith('/'))
+    return NAVIGATION.test(before) || /^(to|href|redirect|activeMenu)$/.test(key ?? '')
+  if (text.includes('/') || /\.\w+$/.test(text)) return false
+  const isCompared = /([=!]==?|\bcase)\s*['"`]$/.test(before) || /^['"`]\s*[=!]=/.test(after)
+  const isObjectKey = /[{,]\s*['"]$/.test(before) && /^['"]\s*:/.test(after)
+  if (isCompared || isObjectKey) return true
+  if (!file.endsWith('.vue') || isBesideRequest) return false
+  return /^\d+$/.test(text) ? !ARGUMENT.test(before) : KEY_FOR_PEOPLE.test(key ?? '')
+}
