@@ -79,7 +79,9 @@ class Comparer {
     const lost = [...now].filter(file => !next.has(file) && counts(file))
     const gained = [...next].filter(file => !now.has(file) && counts(file))
     if (lost.length + gained.length === 0)
-      return this.ofWords(before, after) ?? this.ofChangers(before, after)
+      return (
+        this.ofSwaps(before, after) ?? this.ofWords(before, after) ?? this.ofChangers(before, after)
+      )
 
     const none = before.kind === 'use' ? 'nothing' : 'no such file'
     return {
@@ -106,6 +108,18 @@ class Comparer {
       const treatments = wasRead ? { file, now: treatment } : { file, next: treatment }
       return describeChange({ graph, placeAfter: change.placeAfter }, treatments, 0)
     })
+  }
+
+  /** A module of routes may give the same files and the same URLs, and pair them anew. */
+  private ofSwaps(before: Query & Reply, after: Reply): Difference | undefined {
+    const places = new Set(before.words ? before.files : [])
+    const place = after.files.find(file => places.has(file) && this.origins.has(file))
+    if (!place) return undefined
+    const [now, next] = [place, this.originOf(place)].map(file => this.graph.nameOf(file))
+    return {
+      ...this.describe(before, now ?? '', `the code of ${next} in its place`),
+      files: [place],
+    }
   }
 
   /** A module of routes may give the same files, and other URLs. */
