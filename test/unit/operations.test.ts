@@ -392,3 +392,24 @@ describe('under Vite', () => {
     expect((await findUnused(plainProject(files).project)).unused).toEqual(['src/a.yml'])
   })
 })
+
+it('names the file of an import in another letter case, and a rewrite mends it', async () => {
+  const { project } = plainProject({
+    'src/main.js': "import './foo.vue'\nimport './Lib/day'\nimport './lib/all'\n",
+    'src/lib/all.js': "import '../FOO.vue'\n",
+    ...emptyFiles('src/Foo.vue', 'src/lib/Day.js'),
+  })
+  expect((await checkProject(project)).problems).toEqual(
+    ['Foo.vue', 'Foo.vue', 'lib/Day.js'].map(name =>
+      expect.stringContaining(`src/${name} differs in letter case`),
+    ),
+  )
+  const plan = await rewrite(project, { to: 'root' })
+  expect([changesOf(project, plan), plan.leftAlone]).toEqual([
+    {
+      'src/main.js': "import './Foo.vue'\nimport './lib/Day'\nimport './lib/all'\n",
+      'src/lib/all.js': "import '@/Foo.vue'\n",
+    },
+    [],
+  ])
+})

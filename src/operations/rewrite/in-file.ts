@@ -12,6 +12,7 @@ import { isScript } from '../../syntax/find/in-file'
 import { staysInOneFolder } from '../climbing'
 import { isInUsualScope } from '../usual-scope'
 import { Respeller } from './candidates'
+import { withCaseOnDisk } from './letter-case'
 import { portingOf, spellPortably } from './portable'
 import { isTowardAliases } from './targets'
 import type { Target } from './targets'
@@ -107,7 +108,8 @@ export function createRewriter(
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
     const notes: Note[] = []
     for (const found of source.requests) {
-      const request = portable && porting ? await porting.asMeant(graph, found) : found
+      const spelt = await withCaseOnDisk(survey, found)
+      const request = portable && porting ? await porting.asMeant(graph, spelt) : spelt
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
       const choice: Choice = respeller.converts(request) ? await respell(request) : {}
       if (choice.objection) kept.push(keep(graph, request, to, choice.objection))
@@ -116,7 +118,7 @@ export function createRewriter(
       const ported = plan ? await spellPortably(survey, respeller, request, plan) : {}
       if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
       const text = ported.text ?? choice.text ?? request.text
-      if (text !== request.text) edits.push({ ...request, text })
+      if (text !== found.text) edits.push({ ...request, text })
     }
     return { revision: edits.length > 0 ? revisionOf(source, edits) : undefined, kept, notes }
   }

@@ -24,6 +24,7 @@ export class ProjectFiles {
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
   private readonly realTops: [real: string, given: string][]
+  private spellings: Map<string, string[]> | undefined
   private byStem: Map<string, string[]> | undefined
 
   constructor(
@@ -95,6 +96,18 @@ export class ProjectFiles {
       }
     }
     return this.byStem.get(place) ?? []
+  }
+
+  /** The one place that differs from this in letter case alone, with or without its extension. */
+  inOtherCase(place: string): string | undefined {
+    if (!this.spellings) {
+      this.spellings = new Map()
+      const stems = this.all.map(file => file.slice(0, file.length - path.extname(file).length))
+      for (const one of new Set([...this.all, ...this.folders, ...stems]))
+        addTo(this.spellings, one.toLowerCase(), one)
+    }
+    const [twin, rival] = this.spellings.get(place.toLowerCase()) ?? []
+    return twin === place || rival ? undefined : twin
   }
 
   private list(folder: string, isUnderRoot: boolean): void {

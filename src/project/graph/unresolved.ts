@@ -21,6 +21,11 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
     return `It starts from ${server.name}'s root or its public folder, and neither has that file.`
   const leftOver = graph.build.dialect.explainForeign?.(graph.table, request)
   if (leftOver) return leftOver
+  const twin = place && graph.files.inOtherCase(place)
+  if (twin) {
+    const [file = twin] = graph.files.named(twin)
+    return `${graph.nameOf(file)} differs in letter case, which Linux minds. The rewrite command mends that.`
+  }
   const explanation = explainFailure(graph.table, resource)
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
   if (explanation || !place || !path.isAbsolute(place)) return explanation

@@ -1,0 +1,40 @@
+import path from 'node:path'
+import type { Request } from '../../project/graph/request'
+import { bundlerFinder } from '../../project/lookup/by-bundler'
+import { prove } from '../../project/prove'
+import type { Survey } from '../../project/survey'
+
+/** `./foo.vue` for Foo.vue works on Windows and macOS alone. Gives the request as the disk spells it. */
+export async function withCaseOnDisk(survey: Survey, request: Request): Promise<Request> {
+  const { graph } = survey
+  const { address, file, kind } = request
+  // Where case is ignored, it has a target, which is not spelt as it is.
+  const isSpeltRight = request.target?.startsWith(address.place ?? '')
+  const place = !isSpeltRight && address.place && graph.files.inOtherCase(address.place)
+  if (!place || address.form === 'component') return request
+
+  const resource = respelt(address.resource, place)
+  const spelling = { ...request.spelling, resource }
+  const finder = bundlerFinder(graph.build, true)
+  const target = (await graph.world.locate(finder, kind, file, spelling))?.file
+  if (!target || (request.target ?? target) !== target) return request
+  const meant = {
+    ...request,
+    spelling,
+    address: { ...address, resource, place },
+    target,
+    lookups: [{ finder, importer: file, target }],
+  }
+  const verdict = await prove(survey, graph.world, meant, resource, spelling.hasTilde)
+  return 'text' in verdict ? { ...meant, text: verdict.text } : request
+}
+
+/** The names at its end, as the place has them. */
+function respelt(resource: string, place: string): string {
+  const names = resource.replace(/\/$/, '').split('/')
+  const onDisk = place.split(path.sep).slice(-names.length)
+  const mended = names.map((name, index) =>
+    name.toLowerCase() === onDisk[index]?.toLowerCase() ? onDisk[index] : name,
+  )
+  return mended.join('/') + (resource.endsWith('/') ? '/' : '')
+}
