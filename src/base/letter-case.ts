@@ -44,7 +44,7 @@ function respell(
   listings: Listings,
   meansTwin: (typed: string, twin: string) => boolean,
 ): string {
-  if (!isInside(projectDir, place)) return place
+  if (place === projectDir || !isInside(projectDir, place)) return place
   let folder = projectDir
   for (const name of path.relative(projectDir, place).split(path.sep)) {
     const names = listings.twinsOf(path.join(folder, name))
