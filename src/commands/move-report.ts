@@ -58,6 +58,10 @@ export function printMove(
     plan.done.length > lines.length ? `, and ${plan.done.length - lines.length} more` : ''
   for (const line of lines)
     console.log(`${flags.detect ? 'found' : 'Already moved:'} ${line}${more}`)
+  if (specsLeft.length > 0)
+    console.log(`With --specs, ${countOf(specsLeft.length, 'spec')} would follow too.`)
+  if (documentPathsLeft > 0)
+    console.log(`With --docs, ${countOf(documentPathsLeft, 'path')} in documents would be updated.`)
 
   printSections(
     briefSection(listing, 'In documents', plan.inDocuments, MOST_LISTED),
@@ -66,10 +70,6 @@ export function printMove(
 
   const words = { ...RENAMING_WORDS, renamed: flags['dry-run'] ? 'Would rename' : 'Renamed' }
   if (renaming) console.log(`${words[renaming.state]} ${renaming.what}.`)
-  if (specsLeft.length > 0)
-    console.log(`With --specs, ${countOf(specsLeft.length, 'spec')} would follow too.`)
-  if (documentPathsLeft > 0)
-    console.log(`With --docs, ${countOf(documentPathsLeft, 'path')} in documents would be updated.`)
 
   const verb = flags['dry-run'] ? 'Would update' : 'Updated'
   for (const [noun, { edits, files }] of Object.entries({
