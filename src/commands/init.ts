@@ -1,6 +1,7 @@
 import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
+import { withLintFixes } from '../operations/lint'
 import { planMergeAttribute } from '../tools/git/attributes'
 import type { Call } from './command'
 import type { DRY_RUN } from './flags'
@@ -16,9 +17,11 @@ export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
   if (changes.length + sync.length === 0)
     return console.log("The config has the plugin, and the editor's files are current.")
 
-  await writePlan(await call.openProject(), call, {
-    changes,
-    sync,
+  const project = await call.openProject()
+  const tidy = await withLintFixes(project, [...changes, ...sync])
+  await writePlan(project, call, {
+    changes: tidy.slice(0, changes.length),
+    sync: tidy.slice(changes.length),
     startCheck: edits.length > 0 ? async () => check : undefined,
   })
   plan?.disagreements.forEach(warn)

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { AliasTable } from '../aliases/alias'
 import { UnsafeEdit } from '../base/errors'
-import { isAtLeast } from '../base/manifest'
+import { findPackage, isAtLeast } from '../base/manifest'
 import { compareText, isInside, relativePath, relativeRequest } from '../base/paths'
 import type { FileChange } from '../base/text-file'
 import { removeJsonValue, setJsonValue } from '../syntax/json'
@@ -87,9 +87,10 @@ export class ConfigPaths {
     const spell = (target: string): string =>
       baseUrl ? relativePath(baseUrl, target) : relativeRequest(config.folder, target)
     const order = [...this.present.keys()]
+    const isSorted = this.isSortedByLinter(order)
     let { text } = config
     for (const key of [...wanted.keys()].sort(compareText)) {
-      const broader = this.broaderKeys(key)
+      const broader = isSorted ? [] : this.broaderKeys(key)
       const isTooLate = order
         .slice(0, Math.max(0, order.indexOf(key)))
         .some(other => broader.includes(other))
@@ -97,12 +98,22 @@ export class ConfigPaths {
       if (isTooLate) text = removeJsonValue(text, [...PATHS, key])
       const goesBefore = (other: string): boolean =>
         broader.includes(other) ||
+        (isSorted && other > key) ||
         (wanted.has(other) && other > key && !this.broaderKeys(other).includes(key))
       text = setJsonValue(text, [...PATHS, key], wanted.get(key)?.map(spell), goesBefore)
     }
     for (const key of this.owned)
       if (!wanted.has(key)) text = removeJsonValue(text, [...PATHS, key])
     return text
+  }
+
+  /** `jsonc/sort-keys` puts `@/*` ahead of our keys, and would fail on any other order. */
+  private isSortedByLinter(order: string[]): boolean {
+    return (
+      order.some(key => this.owned.has(key)) &&
+      isDeepStrictEqual(order, [...order].sort(compareText)) &&
+      findPackage(this.table.settings.projectDir, 'eslint-plugin-jsonc') !== undefined
+    )
   }
 
   /**

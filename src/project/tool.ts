@@ -91,14 +91,17 @@ export type Tests = Map<string, string>
 
 export interface LintSetup {
   site: Site
-  graph: Graph
-  /** The disk that the revisions are for. */
+  /** The disk that the revisions start from. */
+  diskBefore: Disk
+  /** The disk that they are for. */
   disk: Disk
   planned: PlannedTexts
   /** Whether to apply the fix of each rule that a revision would break. */
   fixesAll: boolean
   /** Whether to apply it where it only lays the changed lines out. */
   keepsLayout?: boolean
+  /** Whether to judge JSON too, and not just code. */
+  takesJson?: boolean
 }
 
 /** The revision to write, or the rules that stand against it. */

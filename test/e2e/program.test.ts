@@ -63,6 +63,42 @@ describe('in a Vite app', () => {
     expect(app.snapshot()).toEqual(before)
   })
 
+  it('init adds no lint error where keys must be sorted, and nor does a later sync', async () => {
+    const app = new ViteProject(
+      'vite8',
+      {
+        ...APP,
+        ...viteConfig({ plugins: '' }),
+        'eslint.config.js': `import jsonc from 'eslint-plugin-jsonc'
+export default [...jsonc.configs['flat/base'], { files: ['jsconfig.json'], rules: { 'jsonc/sort-keys': 'error' } }]`,
+        'jsconfig.json': { compilerOptions: { module: 'esnext', target: 'esnext' } },
+      },
+      { devDependencies: { vite: '*', eslint: '*', [PACKAGE]: '*' } },
+    )
+    const lint = () =>
+      ok(run(process.execPath, [app.hostFile('eslint/bin/eslint.js'), 'jsconfig.json'], app.dir))
+    await ok(app.alias('init'))
+    await lint()
+    await ok(app.alias('move', 'src/utils', 'src/time'))
+    await lint()
+    expect(app.read('jsconfig.json')).toContain('"@time/*"')
+  })
+
+  it("add-page advises on Vite's packages", async () => {
+    const app = new ViteProject('vite8', { ...APP, 'pnpm-lock.yaml': '' })
+    const { stderr } = await app.alias(
+      'add-page',
+      'Shop',
+      '--style',
+      'stylus',
+      '--type',
+      'jsx',
+      '--dry-run',
+    )
+    expect(stderr).not.toMatch(/loader|vue add/)
+    expect(stderr).toContain('pnpm add --save-dev')
+  })
+
   it("does not hang on an ESLint config that waits for the user's answer", async () => {
     const app = new ViteProject(
       'vite8',

@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { warn } from '../../base/log'
-import { placeOn } from '../../project/prove'
 import type { Revision } from '../../project/revision'
 import type { LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -23,8 +22,8 @@ class BeforeAndAfter implements RevisionLinter {
   private lacksConfig = false
 
   constructor(private readonly setup: LintSetup) {
-    const { site, graph, disk, planned } = setup
-    this.before = new Linter(site, { plan: graph.table.disk.plan, texts: new Map() })
+    const { site, diskBefore, disk, planned } = setup
+    this.before = new Linter(site, { plan: diskBefore.plan, texts: new Map() })
     this.after = new Linter(site, { plan: disk.plan, texts: planned })
   }
 
@@ -43,10 +42,12 @@ class BeforeAndAfter implements RevisionLinter {
   }
 
   private async compare(revision: Revision): Promise<LintVerdict> {
-    if (!isScript(revision.file) && !revision.file.endsWith('.vue')) return { revision }
-    const { graph, disk, fixesAll, keepsLayout } = this.setup
+    const { diskBefore, disk, fixesAll, keepsLayout, takesJson } = this.setup
+    const isCode = isScript(revision.file) || revision.file.endsWith('.vue')
+    if (!isCode && !(takesJson && revision.file.endsWith('.json'))) return { revision }
     const job = {
-      file: placeOn(graph, disk)(revision.file),
+      file:
+        disk === diskBefore ? revision.file : disk.placeAfter(diskBefore.contentOf(revision.file)),
       text: revision.after,
     }
     const { problems } = await this.after.lint(job)
