@@ -139,11 +139,14 @@ export const PLUGIN_CASES: ViteCase[] = [
       'src/main.js': ROUTES,
       ...leaves('features/shop/cart', 'features/shop/list', 'parts/Dead'),
       'src/features/user/profile.js': 'export default {}\n',
+      'swap.md':
+        'src/features/shop/cart.vue -> src/features/shop/list.vue\nsrc/features/shop/list.vue -> src/features/shop/cart.vue',
     },
     unused: ['src/parts/Dead.vue'],
     moves: {
       'src/features/shop/cart.vue src/features/shop/basket.vue': `for '~pages' in src/main.js, Vite gives "cart", and would give "basket"`,
       'src/parts/Dead.vue src/features/shop/': 'would give src/features/shop/Dead.vue',
+      '--plan swap.md': 'would give the code of src/features/shop/',
       'src/features/shop/list.vue src/features/user/': {},
       'src/features src/areas': { 'vite.config.js': "'src/areas/*'" },
     },

@@ -126,6 +126,27 @@ it('move mends the paths of a config, with either kind of slash', async () => {
   expect(app.read('src/own.js')).toBe("import 'own/date'")
 })
 
+it('a plan swaps files and changes letter case, and undo takes it back', async () => {
+  const app = new Project(CLI5, {
+    'src/main.js': "import './a'\nimport './b'\nimport './lib/c'\n",
+    'src/a.js': '// a',
+    'src/b.js': '// b',
+    'src/lib/c.js': '// c',
+    'plan.txt':
+      'src\\a.js -> src\\B.js\r\nsrc\\b.js -> src\\a.js\r\nsrc\\lib\\*.js -> src\\lib\\C\\*.js',
+  })
+  const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
+  const before = app.snapshot()
+  await service('alias', 'move', '--plan', 'plan.txt')
+  expect(app.snapshot('src')).toMatchObject({
+    'src/main.js': "import './B'\nimport './a'\nimport './lib/C/c'\n",
+    'src/B.js': '// a',
+    'src/a.js': '// b',
+  })
+  await service('alias', 'undo')
+  expect(app.snapshot()).toEqual(before)
+})
+
 it('undo takes back a rename of letter case, and a move before it', async () => {
   const app = createApp()
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
