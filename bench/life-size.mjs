@@ -34,6 +34,14 @@ export default {
     },
   },
 }
+/** The start of each host's command line. */
+export const OURS = {
+  'Vue CLI': [
+    path.join(REPO, 'test/hosts/tools/node_modules/@vue/cli-service/bin/vue-cli-service.js'),
+    'alias',
+  ],
+  Vite: [path.join(REPO, 'dist/cli.js')],
+}
 export const HOST_NAMES = Object.keys(HOSTS)
 
 /** About 80 lines. */

@@ -2,17 +2,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { REPO, writeFiles } from './apps.mjs'
-import { createLifeSizeApp, HOST_NAMES, STRAYS } from './life-size.mjs'
+import { createLifeSizeApp, HOST_NAMES, OURS, STRAYS } from './life-size.mjs'
 import { median, paired, printTable, ratioOf, runNode } from './measure.mjs'
 
 const COMPONENTS = 2000
 const ROUNDS = 9
 const tool = name => path.join(REPO, 'test/hosts/tools/node_modules', name)
 
-const OURS = {
-  'Vue CLI': [tool('@vue/cli-service/bin/vue-cli-service.js'), 'alias'],
-  Vite: [path.join(REPO, 'dist/cli.js')],
-}
 const KNIP_FLAGS = ['--files', '--no-exit-code']
 const RIVALS = {
   'knip 6': [path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'), ...KNIP_FLAGS],

@@ -6,6 +6,7 @@ import path from 'node:path'
 import { addTypedModules, addTypesAndSpecs, APPS_DIR, createApp, HOST, VARIANTS } from './apps.mjs'
 import { median, paired, printTable, ratioOf, runNode, runService } from './measure.mjs'
 import { startServer } from './rebuild.mjs'
+import { comparePlans } from './plans.mjs'
 import { compareWithRivals } from './rivals.mjs'
 
 const SIZES = [50, 500, 5000]
@@ -48,6 +49,7 @@ async function rowsFor(sizes, makeRow) {
 
 const SECTIONS = {
   rivals: compareWithRivals,
+  plans: comparePlans,
 
   async config() {
     const measure = async count =>
