@@ -34,8 +34,12 @@ export class Disk {
       this.noteArrival(to, isFolder(from))
     }
     for (const file of created) this.noteArrival(file, false)
-    for (const folder of new Set(moves.map(({ from }) => this.placeAfter(path.dirname(from)))))
-      this.noteIfEmptied(folder)
+    // Round by round, so that a folder is not listed again for each of its emptied subfolders.
+    let left = moves.map(({ from }) => this.placeAfter(path.dirname(from)))
+    while (left.length > 0)
+      left = [...new Set(left)]
+        .filter(folder => this.noteIfEmptied(folder))
+        .map(folder => path.dirname(folder))
   }
 
   /** Where the plan takes what is at this place now. */
@@ -108,14 +112,15 @@ export class Disk {
     this.noteArrival(folder, true)
   }
 
-  private noteIfEmptied(folder: string): void {
-    if (this.arrivesAsFile(folder) || this.entriesOf(folder).length > 0) return
+  private noteIfEmptied(folder: string): boolean {
+    if (this.emptied.has(folder) || this.arrivesAsFile(folder) || this.entriesOf(folder).length > 0)
+      return false
     this.emptied.add(folder)
     // A folder that moves may have lost all of its files to other moves.
     const arriving = this.arrivals.get(path.dirname(folder))
     arriving?.delete(path.basename(folder))
     if (arriving?.size === 0) this.arrivals.delete(path.dirname(folder))
-    this.noteIfEmptied(path.dirname(folder))
+    return true
   }
 }
 

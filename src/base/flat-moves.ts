@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Move } from './moves'
-import { ancestorsOf, entriesOf, foldName, isFolder, isLink } from './paths'
+import { entriesOf, foldersAbove, foldName, isFolder, isLink } from './paths'
 
 /**
  * The same moves, as renames of which none starts or ends within the places of another: such a
@@ -8,22 +8,21 @@ import { ancestorsOf, entriesOf, foldName, isFolder, isLink } from './paths'
  */
 export function flatten(moves: Move[]): Move[] {
   const sources = new Set(moves.map(({ from }) => from))
-  const holders = new Set<string>()
-  const noteHolders = ({ from, to }: Move): void => {
-    for (const folder of new Set([from, to].map(place => path.dirname(place))))
-      if (!holders.has(foldName(folder)))
-        for (const above of ancestorsOf(folder)) holders.add(foldName(above))
-  }
+  let holders = foldedHoldersOf(moves)
   const holdsOthers = ({ from, to }: Move): boolean =>
     (holders.has(foldName(from)) || holders.has(foldName(to))) && isFolder(from) && !isLink(from)
 
-  moves.forEach(noteHolders)
   let flat = moves.filter(({ from, to }) => from !== to)
   while (flat.some(holdsOthers)) {
     flat = flat.flatMap(move => (holdsOthers(move) ? movesOfEntries(move, sources) : move))
-    flat.forEach(noteHolders)
+    holders = new Set([...holders, ...foldedHoldersOf(flat)])
   }
   return flat
+}
+
+/** The folders in which some move starts or ends. */
+export function foldedHoldersOf(moves: Move[]): Set<string> {
+  return new Set([...foldersAbove(moves.flatMap(({ from, to }) => [from, to]))].map(foldName))
 }
 
 /** A folder's move as those of its entries, but for the `sources` that have their own. */

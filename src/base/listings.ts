@@ -6,7 +6,7 @@ import { countLeading } from './sorted'
 
 /** The names in folders, each read once: for many questions, while nothing is written. */
 export class Listings {
-  private readonly entriesOf = remember(entriesOf)
+  readonly entriesOf = remember(entriesOf)
 
   private readonly namesByFolded = remember((folder: string) => {
     const names = new Map<string, string[]>()

@@ -58,6 +58,17 @@ export function ancestorsOf(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)]
 }
 
+/** Each folder that holds one of the places, at any depth. */
+export function foldersAbove(places: string[]): Set<string> {
+  const folders = new Set(places.map(place => path.dirname(place)))
+  for (const folder of folders) folders.add(path.dirname(folder))
+  return folders
+}
+
+export function withoutExtension(file: string): string {
+  return file.slice(0, file.length - path.extname(file).length)
+}
+
 /** Undefined for whatever cannot be reached: a missing file, a dangling link, a loop. */
 export function statOf(file: string): fs.Stats | undefined {
   try {

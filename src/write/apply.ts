@@ -1,8 +1,7 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { Listings } from '../base/listings'
-import { ancestorsOf, foldName, isBelow, relativePath } from '../base/paths'
+import { foldersAbove, foldName, isBelow, relativePath } from '../base/paths'
 import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
 import { flushFile, flushFoldersOf, startStoring } from './flush'
@@ -98,7 +97,7 @@ export function applyChanges(
     )
   }
   for (const move of moves) touch(move.to)
-  const left = moves.flatMap(({ from }) => ancestorsOf(path.dirname(from)))
+  const left = [...foldersAbove(moves.map(({ from }) => from))]
   if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
 }
 

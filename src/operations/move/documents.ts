@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { requestByFolder, requestByRoot } from '../../aliases/spell'
 import { UnsafeEdit, unlessThrown } from '../../base/errors'
-import { isBelow, relativePath, relativeRequest } from '../../base/paths'
+import { isBelow, relativePath, relativeRequest, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { remember } from '../../base/remember'
 import { readTextFile } from '../../base/text-file'
@@ -105,7 +105,7 @@ function respell(move: MoveView, mention: Mention): string | undefined {
     return componentAliasesOf(table, whole)[0] ?? requestByFolder(table, whole)
 
   const lacksExtension = !folder && !address.resource.endsWith(path.extname(place))
-  const after = lacksExtension ? whole.slice(0, whole.length - path.extname(whole).length) : whole
+  const after = lacksExtension ? withoutExtension(whole) : whole
   const rest = mention.pattern && folder ? splitPattern(address.resource)[1] : ''
   const start = respellPlace(move, mention, place, after)
   return start && (rest ? `${start}/${rest}` : start)

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
 import type { DiskPlan } from '../../base/disk'
-import { ancestorsOf } from '../../base/paths'
+import { foldersAbove } from '../../base/paths'
 import { once } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
@@ -23,7 +23,9 @@ export class MoveView {
   /** Sorted. */
   readonly moved: string[]
   private readonly realWorld = once(() => new World(buildTable(this.graph.table.settings)))
-  private touched: Set<string> | undefined
+  private readonly touched = once(() =>
+    foldersAbove([...this.moved, ...this.moved.map(this.placeAfter)]),
+  )
 
   constructor(
     readonly graph: Graph,
@@ -95,12 +97,7 @@ export class MoveView {
 
   /** Whether any file moves out of the folder, into it or with it. */
   touches(folder: string): boolean {
-    this.touched ??= new Set(
-      this.moved.flatMap(file =>
-        [file, this.placeAfter(file)].flatMap(place => ancestorsOf(path.dirname(place))),
-      ),
-    )
-    return this.touched.has(folder)
+    return this.touched().has(folder)
   }
 
   touchesContext({ lookups }: Request): boolean {

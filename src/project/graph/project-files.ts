@@ -3,8 +3,16 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { AutoAliasError, codeOf } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
-import { compareText, isBelow, isInside, relativePath, toPosix } from '../../base/paths'
+import {
+  compareText,
+  isBelow,
+  isInside,
+  relativePath,
+  toPosix,
+  withoutExtension,
+} from '../../base/paths'
 import { addTo } from '../../base/records'
+import { once } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
 import { isNoSourceFolder } from '../../syntax/file-kinds'
 
@@ -24,7 +32,12 @@ export class ProjectFiles {
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
   private readonly realTops: [real: string, given: string][]
-  private spellings: Map<string, string[]> | undefined
+  private readonly spellings = once(() => {
+    const spellings = new Map<string, string[]>()
+    for (const place of new Set([...this.all, ...this.folders, ...this.all.map(withoutExtension)]))
+      addTo(spellings, place.toLowerCase(), place)
+    return spellings
+  })
   private byStem: Map<string, string[]> | undefined
 
   constructor(
@@ -100,13 +113,7 @@ export class ProjectFiles {
 
   /** The one place that differs from this in letter case alone, with or without its extension. */
   inOtherCase(place: string): string | undefined {
-    if (!this.spellings) {
-      this.spellings = new Map()
-      const stems = this.all.map(file => file.slice(0, file.length - path.extname(file).length))
-      for (const one of new Set([...this.all, ...this.folders, ...stems]))
-        addTo(this.spellings, one.toLowerCase(), one)
-    }
-    const [twin, rival] = this.spellings.get(place.toLowerCase()) ?? []
+    const [twin, rival] = this.spellings().get(place.toLowerCase()) ?? []
     return twin === place || rival ? undefined : twin
   }
 

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { findLinked } from '../../base/flat-moves'
 import { hashOf } from '../../base/hash'
 import type { Move } from '../../base/moves'
-import { ancestorsOf, compareText, isBelow, isFile, isLink, statOf } from '../../base/paths'
+import { compareText, foldersAbove, isBelow, isFile, isLink, statOf } from '../../base/paths'
 import { movesIn } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import type { Attributes } from '../attributes'
@@ -46,12 +46,9 @@ export function recordRun(
 ): RunRecord {
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
   const moves = recordMoves(movesIn(changes), edits)
-  const foldersAbove = (places: string[]): string[] => [
-    ...new Set([...new Set(places.map(place => path.dirname(place)))].flatMap(ancestorsOf)),
-  ]
   const written = [...changes, ...sync].map(change => change.path)
   const removed = [...edits, ...sync].filter(({ after }) => !after).map(change => change.path)
-  const left = foldersAbove(moves.map(({ from }) => from)).filter(folder =>
+  const left = [...foldersAbove(moves.map(({ from }) => from))].filter(folder =>
     isBelow(projectDir, folder),
   )
 
@@ -60,7 +57,7 @@ export function recordRun(
     const stats = statOf(place)
     if (stats) attributes.set(place, { mode: stats.mode, uid: stats.uid, gid: stats.gid })
   }
-  const madeFolders = foldersAbove(written).filter(folder => !fs.existsSync(folder))
+  const madeFolders = [...foldersAbove(written)].filter(folder => !fs.existsSync(folder))
   return { id: newRunId(), command, time: Date.now(), edits, sync, moves, madeFolders, attributes }
 }
 

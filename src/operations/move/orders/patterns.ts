@@ -1,13 +1,14 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../../base/errors'
-import { compareText, entriesOf } from '../../../base/paths'
+import type { Listings } from '../../../base/listings'
+import { compareText } from '../../../base/paths'
 import { escapeRegExp } from '../../../base/regexp'
 import { isGenerated } from '../../../editor-files/generated-file'
 
 // A glob library would read the brackets of `[id].vue` and `(auth)` too, which are names here.
 
 /** With its slash, `**` may stand for no folder at all. */
-const WILDCARD = /(\*\*\/?|\*)/
+const WILDCARD = /(\*\*\/?|\*)/g
 
 export interface Match {
   place: string
@@ -22,7 +23,7 @@ export function splitAtWildcard(pattern: string): [start: string, rest: string] 
 }
 
 /** As in a shell, no wildcard stands for a leading dot, and a slash at the end asks for folders. */
-export function findMatches(start: string, pattern: string): Match[] {
+export function findMatches(start: string, pattern: string, listings: Listings): Match[] {
   const wantsFolders = pattern.endsWith('/')
   const bare = pattern.replace(/\/+$/, '').normalize()
   const names = bare.split('/')
@@ -34,7 +35,8 @@ export function findMatches(start: string, pattern: string): Match[] {
     name.startsWith('.') && !names.some(part => part.startsWith('.'))
 
   const matchesIn = (folder: string, opening: string, depth: number): Match[] =>
-    entriesOf(folder)
+    listings
+      .entriesOf(folder)
       .filter(
         ({ name }) => !isHidden(name) && !/^(node_modules|\.git)$/.test(name) && !isGenerated(name),
       )
@@ -58,7 +60,7 @@ function sourceOf(piece: string): string {
 
 export function fillIn(target: string, parts: string[]): string {
   const rest = [...parts]
-  return target.replace(new RegExp(WILDCARD, 'g'), wildcard => {
+  return target.replace(WILDCARD, wildcard => {
     const part = rest.shift() ?? ''
     return wildcard === '**/' && part !== '' ? `${part}/` : part
   })

@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { movesOfEntries } from '../../../base/flat-moves'
+import { foldedHoldersOf, movesOfEntries } from '../../../base/flat-moves'
 import type { Listings } from '../../../base/listings'
 import { destinationsOf, translate } from '../../../base/moves'
-import { ancestorsOf, foldName, isFile, isFolder, isLink } from '../../../base/paths'
+import { foldName, isFile, isFolder, isLink } from '../../../base/paths'
 import { remember } from '../../../base/remember'
 import type { Order } from './order'
 
@@ -20,7 +20,6 @@ export class PlacesAfter {
   /** The first spelling of each folder on the way to a destination, by its folded place. */
   private readonly spellings = new Map<string, string>()
   private readonly obstacleAbove = remember((folder: string) => this.findObstacleAbove(folder))
-  /** The folders that hold the place of some move, folded. */
   private readonly holders: Set<string>
 
   constructor(
@@ -29,10 +28,7 @@ export class PlacesAfter {
     private readonly nameOf: (place: string) => string,
   ) {
     this.destinations = destinationsOf(orders)
-    const folders = new Set(
-      orders.flatMap(({ from, to }) => [path.dirname(from), path.dirname(to)]),
-    )
-    this.holders = new Set([...folders].flatMap(ancestorsOf).map(foldName))
+    this.holders = foldedHoldersOf(orders)
   }
 
   joinsFolder({ from, to, mayMerge }: Order): boolean {

@@ -33,7 +33,7 @@ export function findSources(table: AliasTable, typed: TypedMove, listings: Listi
   if (!isPattern(from)) return [{ ...typed, from, to, place: locatePlace(table, from, listings) }]
 
   const [start, rest] = splitAtWildcard(from)
-  const matches = findMatches(locatePlace(table, start, listings), rest)
+  const matches = findMatches(locatePlace(table, start, listings), rest, listings)
   if (matches.length === 0) throw new AutoAliasError(`The pattern ${from} matches nothing.`)
   if (
     !isPattern(to) &&

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { hyphenate } from '@vue/shared'
-import { foldName, isInside } from '../../../base/paths'
+import { foldName, isInside, withoutExtension } from '../../../base/paths'
 import { asComponentName } from '../../../syntax/find/tags'
 import type { MoveView } from '../view'
 import type { Order } from './order'
@@ -9,10 +9,10 @@ const SPEC_ENDING = /\.(spec|test)\.[cm]?[jt]sx?$/
 
 /** What a spec may be named for: a file's stem, its whole name, or the folder of an index file. */
 const NAMINGS = {
-  stem: (file: string) => file.slice(0, file.length - path.extname(file).length),
+  stem: withoutExtension,
   name: (file: string) => file,
   folder: (file: string) =>
-    path.parse(file).name === 'index' ? path.dirname(file) : NAMINGS.stem(file),
+    path.parse(file).name === 'index' ? path.dirname(file) : withoutExtension(file),
 }
 
 /** A spec, and the one file that it is named for and imports. */
