@@ -4,6 +4,7 @@ import { compareText, relativePath } from '../base/paths'
 import { movesIn } from '../base/text-file'
 import { countOf } from '../base/wording'
 import type { MovePlan } from '../operations/move/plan'
+import type { Count } from '../operations/plan'
 import { compareNotes, reportNote } from '../project/graph/notes'
 import type { Note, Reported } from '../project/graph/notes'
 import { changesOf } from '../write/journal/run'
@@ -47,22 +48,23 @@ export function printMove(
   plan: MovePlan,
   { host: { projectDir }, flags }: Call<typeof MOVE_FLAGS>,
 ): void {
-  const { imports, renaming, leftAlone, specsLeft, documentPathsLeft } = plan
+  const { imports, configPaths, documentPaths, renaming, leftAlone, specsLeft } = plan
   const listing = { projectDir, showsAll: flags.verbose }
-  const shown =
-    flags.verbose || flags['dry-run'] || plan.done.length <= MOST_LISTED ? plan.done.length : 1
-  const lines = plan.done
-    .slice(0, flags.detect ? shown : 1)
-    .map(({ from, to }) => `${relativePath(projectDir, from)} -> ${relativePath(projectDir, to)}`)
-  const more =
-    plan.done.length > lines.length ? `, and ${plan.done.length - lines.length} more` : ''
-  for (const line of lines)
-    console.log(`${flags.detect ? 'found' : 'Already moved:'} ${line}${more}`)
+  const made = plan.done.map(
+    ({ from, to }) => `${relativePath(projectDir, from)} -> ${relativePath(projectDir, to)}`,
+  )
+  const opening = flags.detect ? 'found' : 'Already moved:'
+  const listsAll =
+    flags.verbose || (flags.detect && (flags['dry-run'] || made.length <= MOST_LISTED))
+  if (listsAll || made.length < 2) for (const line of made) console.log(`${opening} ${line}`)
+  else console.log(`${opening} ${made[0]}, and ${made.length - 1} more`)
+
   if (specsLeft.length > 0)
     console.log(`With --specs, ${countOf(specsLeft.length, 'spec')} would follow too.`)
-  if (documentPathsLeft > 0)
-    console.log(`With --docs, ${countOf(documentPathsLeft, 'path')} in documents would be updated.`)
-
+  if (!flags.docs && documentPaths.edits > 0)
+    console.log(
+      `With --docs, ${countOf(documentPaths.edits, 'path')} in documents would be updated.`,
+    )
   printSections(
     briefSection(listing, 'In documents', plan.inDocuments, MOST_LISTED),
     briefSection(listing, 'Left alone', leftAlone, Infinity),
@@ -72,11 +74,11 @@ export function printMove(
   if (renaming) console.log(`${words[renaming.state]} ${renaming.what}.`)
 
   const verb = flags['dry-run'] ? 'Would update' : 'Updated'
-  for (const [noun, { edits, files }] of Object.entries({
-    config: plan.configPaths,
-    document: plan.documentPaths,
-  }))
+  const printPaths = ({ edits, files }: Count, noun: string): void => {
     if (files > 0) console.log(`${verb} ${countOf(edits, 'path')} in ${countOf(files, noun)}.`)
+  }
+  printPaths(configPaths, 'config')
+  if (flags.docs) printPaths(documentPaths, 'document')
   console.log(
     `${verb} ${countOf(imports.edits, 'import')} in ${countOf(imports.files, 'file')}; ${leftAlone.length} left alone.`,
   )

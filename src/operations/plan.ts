@@ -1,4 +1,5 @@
 import type { Disk } from '../base/disk'
+import type { Edit } from '../project/revision'
 import type { Writing } from '../write/journal/run'
 
 /** What an operation would write. It has written nothing. */
@@ -18,4 +19,8 @@ export type Check = () => Promise<string[]>
 export interface Count {
   edits: number
   files: number
+}
+
+export function countOfEdits(edits: Map<string, Edit[]>): Count {
+  return { edits: [...edits.values()].flat().length, files: edits.size }
 }

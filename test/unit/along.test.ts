@@ -139,7 +139,10 @@ describe('--docs', () => {
   it('only counts without the flag, and leaves a URL and a changelog with it', async () => {
     const text = 'src/a/one.js https://example.com/blob/main/src/a/one.js'
     const { app, plan, move } = reorganisable({ ...FILES, 'README.md': text, 'CHANGELOG.md': text })
-    expect(await plan(PLAN[0])).toMatchObject({ documentPathsLeft: 1, changes: { length: 1 } })
+    expect(await plan(PLAN[0])).toMatchObject({
+      documentPaths: { edits: 1 },
+      changes: { length: 1 },
+    })
     await move(PLAN[0], { docs: true })
     expect([app.read('README.md'), app.read('CHANGELOG.md')]).toEqual([
       text.replace('a/one', 'b c/uno'),

@@ -122,6 +122,12 @@ describe('a plan', () => {
     ])
   })
 
+  it('keeps a line by which a spec stays, so that its moves are the same plan', async () => {
+    const plan = lines('a.js x/a.js', 'a.spec.js a.spec.js', 'b.js b.js')
+    const { movesOf } = reorganisable(under('a.js', 'a.spec.js', 'b.js'))
+    expect(await movesOf(plan.join('\n'))).toEqual(plan.slice(0, 2))
+  })
+
   it('may be run again, as it is or with more lines', async () => {
     const { app, move } = reorganisable({
       'src/main.js': "import './a/one'\nimport '@/a/one.js'\nimport './two'\n",
@@ -230,6 +236,7 @@ describe('a pattern', () => {
     ['v/*/ f/*/views', ['v/[id] f/[id]/views', 'v/a f/a/views']],
     ['v/[id]/* w', ['v/[id]/api.js w/api.js']],
     ['v/a/*.js f/*/index.js', ['v/a/api.js f/api/index.js', 'v/a/api.spec.js f/api/index.spec.js']],
+    ['v/a/*.js w/*X.js', ['v/a/api.js w/apiX.js', 'v/a/api.spec.js w/apiX.spec.js']],
     ['v/a/*.js w/*.ts', ['v/a/api.js w/api.ts', 'v/a/api.spec.js w/api.spec.ts']],
   ])('%s', async (pattern, expected) => {
     const args = pattern.split(' ').map(side => `src/${side}`)

@@ -13,6 +13,8 @@ import { splitPattern } from '../../project/mentions/patterns'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
+import { countOfEdits } from '../plan'
+import type { Count } from '../plan'
 import { componentAliasesOf } from './candidates'
 import { staysTrue } from './unmended'
 import type { MoveView } from './view'
@@ -25,8 +27,8 @@ export interface DocumentMending {
   revisions: Revision[]
   /** The paths that are out of date, and stay so. */
   notes: Note[]
-  /** How many of those could be updated. */
-  mendable: number
+  /** Those that can be updated, whether or not they are. */
+  mendable: Count
 }
 
 /** Documents are for people to read, so they are only changed where that `isWanted`. */
@@ -41,7 +43,6 @@ export function mendDocuments(
   )
   const edits = new Map<string, Edit[]>()
   const notes: Note[] = []
-  let mendable = 0
   for (const found of mentions.inDocuments()) {
     const { file, start, end, text, files } = found
     const opening = searchedTextOf(file).slice(Math.max(0, start - LONGEST_OPENING), start)
@@ -53,14 +54,13 @@ export function mendDocuments(
 
     // The search counts the bytes of a legacy code page in a way of its own.
     const edit = textOf(file)?.slice(start, end) === text ? editFor(move, mention, link) : undefined
-    if (edit && isWanted) addTo(edits, file, edit)
-    else notes.push(move.noteAt(mention, `'${text}' is out of date.`))
-    if (edit && !isWanted) mendable++
+    if (edit) addTo(edits, file, edit)
+    if (!edit || !isWanted) notes.push(move.noteAt(mention, `'${text}' is out of date.`))
   }
-  const revisions = [...edits].map(([file, ofFile]) =>
+  const revisions = [...(isWanted ? edits : [])].map(([file, ofFile]) =>
     revisionOf({ path: file, text: textOf(file) ?? '' }, ofFile),
   )
-  return { revisions, notes: withoutRepeats(notes), mendable }
+  return { revisions, notes: withoutRepeats(notes), mendable: countOfEdits(edits) }
 }
 
 /** `src/a.js` in the README at the top starts from the project, wherever the README goes. */

@@ -8,7 +8,6 @@ import { withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { changeFor } from '../../project/revision'
-import type { Edit } from '../../project/revision'
 import { readProject, surveyOf } from '../../project/survey'
 import type { Reading } from '../../project/survey'
 import { askBundlersBefore } from '../confirm/bundlers'
@@ -18,6 +17,7 @@ import { previewChange } from '../confirm/preview'
 import { askRunnersBefore, previewRunners } from '../confirm/runners'
 import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import type { LintWish } from '../lint'
+import { countOfEdits } from '../plan'
 import type { Check, Count, Plan } from '../plan'
 import { chooseRenaming } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
@@ -31,11 +31,9 @@ import { mendRequests } from './mend'
 import type { ReadCommitted } from './mend'
 import { completeOrders } from './orders/complete'
 import type { AlongWishes } from './orders/complete'
-import { withoutNeedless } from './orders/order'
 import type { Orders } from './orders/order'
 import { readOrders } from './orders/read'
 import type { TypedMoves } from './orders/read'
-import { findPairs, findSpecMoves } from './orders/specs'
 import { prepareMove } from './prepare'
 import { refuseHazards, refuseStuck } from './refuse'
 import { keepFormatted, lintMended, revisionsOf } from './revisions'
@@ -61,6 +59,7 @@ export interface MovePlan extends Plan {
   done: Move[]
   imports: Count
   configPaths: Count
+  /** Those that `docs` updates, or would. */
   documentPaths: Count
   renaming: ChosenRenaming['summary']
   /** The moves that `specs` would add. */
@@ -70,8 +69,6 @@ export interface MovePlan extends Plan {
   /** What only the user can mend, in code and in documents. */
   leftAlone: Note[]
   inDocuments: Note[]
-  /** How many of those in documents `docs` would update. */
-  documentPathsLeft: number
 }
 
 /** Throws, with the cause and the cure, where the move would break something. */
@@ -86,8 +83,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
 
   const reading = await readBefore(project, orders.done)
   const { graph } = reading
-  const complete = await completeOrders(reading, orders, wishes)
-  const pending = withoutNeedless(complete.pending)
+  const { pending, specsLeft } = await completeOrders(reading, orders, wishes)
   const prepared = await prepareMove(reading, pending)
   const { move, configs } = prepared
   const { disk } = move.world.table
@@ -110,10 +106,10 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const renaming = await chooseRenaming(reading, move, plugins, wishes.rename)
   const { newUses } = renaming.newTags
   const hazards: Hazard[] = [
-    ...(await findHazards(survey, prepared, renaming.newTags)),
+    ...(await findHazards(survey, prepared, renaming.newTags, isUnused)),
     ...plugins.differences(newUses).map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
     ...runners.differences,
-  ].filter(({ askedBy }: Hazard) => !askedBy || !isUnused(askedBy))
+  ]
   if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
   if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
 
@@ -154,11 +150,9 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     unconfirmed: [...namesOfAskable(graph), ...runners.unasked.map(({ name }) => name)],
     imports: countOfEdits(mending.edits),
     configPaths: countOfEdits(configs.edits),
-    documentPaths: countOfEdits(
-      new Map(documents.revisions.map(({ file, edits }) => [file, edits])),
-    ),
+    documentPaths: documents.mendable,
     renaming: renaming.summary,
-    specsLeft: findSpecMoves(move, await findPairs(move), complete.pending),
+    specsLeft,
     warnings,
     leftAlone: withoutRepeats([
       ...mending.stuck,
@@ -168,7 +162,6 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
       ...hazards.flatMap(hazard => hazard.notes ?? []),
     ]),
     inDocuments: documents.notes,
-    documentPathsLeft: documents.mendable,
   }
 }
 
@@ -177,8 +170,4 @@ function readBefore(project: Project, done: Move[]): Promise<Reading> {
   if (done.length === 0) return readProject(project)
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
   return readProject({ ...project, table: buildTable(project.table.settings, undone) })
-}
-
-function countOfEdits(edits: Map<string, Edit[]>): Count {
-  return { edits: [...edits.values()].flat().length, files: edits.size }
 }

@@ -16,6 +16,7 @@ export async function findHazards(
   survey: Survey,
   { move, configs }: PreparedMove,
   newTags: NewTags,
+  isUnused: (file: string) => boolean,
 ): Promise<Hazard[]> {
   return [
     ...ambiguousNames(move),
@@ -26,5 +27,5 @@ export async function findHazards(
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),
     ...changedLinks(move),
-  ]
+  ].filter(({ askedBy }) => !askedBy || !isUnused(askedBy))
 }

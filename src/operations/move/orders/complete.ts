@@ -1,8 +1,10 @@
 import { placeAfterMoves } from '../../../base/moves'
+import { remember } from '../../../base/remember'
 import { surveyOf } from '../../../project/survey'
 import type { Reading } from '../../../project/survey'
 import { MoveView } from '../view'
 import { checkWithMore } from './check'
+import { withCompanions } from './companions'
 import { findGathered } from './gather'
 import { refuseFaults } from './order'
 import type { Order, Orders } from './order'
@@ -15,12 +17,18 @@ export interface AlongWishes {
   specs?: boolean
 }
 
+export interface CompleteOrders {
+  pending: Order[]
+  /** The moves that `specs` would add. */
+  specsLeft: Order[]
+}
+
 /** With the moves that only the graph or a tool can tell. Throws where one cannot be made. */
 export async function completeOrders(
   reading: Reading,
   given: Orders,
   { gather, specs }: AlongWishes,
-): Promise<Orders> {
+): Promise<CompleteOrders> {
   let orders = given
   const add = (more: Order[]): void => {
     if (more.length === 0) return
@@ -28,14 +36,23 @@ export async function completeOrders(
     refuseFaults(faults)
     orders = { ...orders, pending }
   }
-  const view = (): MoveView => new MoveView(reading.graph, { moves: orders.pending })
+  const viewOf = remember(({ pending }: Orders) => new MoveView(reading.graph, { moves: pending }))
 
-  const pairs = gather || specs ? await findPairs(view()) : []
-  if (gather) add(await findGathered(surveyOf(reading, new Map()), view(), orders, pairs))
-  if (specs) add(findSpecMoves(view(), pairs, orders.pending))
+  const pairs = await findPairs(viewOf(orders))
+  if (gather) add(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
+  const ofSpecs = findSpecMoves(viewOf(orders), pairs, orders.pending)
+  if (specs) add(ofSpecs)
 
   const placeAfter = placeAfterMoves(orders.pending)
   const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(placeAfter) ?? [])
   add((await Promise.all(asked)).flat())
-  return orders
+  return { pending: withoutNeedless(orders.pending), specsLeft: specs ? [] : ofSpecs }
+}
+
+/** A file need only be told to stay where it would go along with its folder, or with another file. */
+function withoutNeedless(orders: Order[]): Order[] {
+  const moving = orders.filter(({ from, to }) => from !== to)
+  if (moving.length === orders.length) return orders
+  const placeAfter = placeAfterMoves(withCompanions(moving))
+  return orders.filter(({ from }) => placeAfter(from) !== from)
 }

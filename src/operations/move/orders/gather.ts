@@ -3,6 +3,7 @@ import { Listings } from '../../../base/listings'
 import { ancestorsOf, isBelow } from '../../../base/paths'
 import type { Survey } from '../../../project/survey'
 import { noNewTags } from '../../rename/plan'
+import { testUnused } from '../../unused/report'
 import { findHazards } from '../hazards/all'
 import { prepareMove } from '../prepare'
 import type { MoveView } from '../view'
@@ -51,8 +52,13 @@ async function findRefused(
 ): Promise<Set<string>> {
   const { pending, faults } = checkWithMore(survey.table, orders, gathered)
   if (faults.length > 0) return new Set(faults.map(({ order }) => order.from))
-  const hazards = await findHazards(survey, await prepareMove(survey, pending), noNewTags())
-  return new Set(hazards.flatMap(({ files = [] }) => files))
+  const hazards = await findHazards(
+    survey,
+    await prepareMove(survey, pending),
+    noNewTags(),
+    testUnused(survey),
+  )
+  return new Set(hazards.flatMap(({ files = [], isWarning }) => (isWarning ? [] : files)))
 }
 
 /** For each moved file, the folder under which what it uses will lie. */

@@ -1,6 +1,4 @@
-import path from 'node:path'
 import { AutoAliasError } from '../../../base/errors'
-import { placeAfterMoves } from '../../../base/moves'
 import type { Move } from '../../../base/moves'
 import { addTo } from '../../../base/records'
 import { countOf } from '../../../base/wording'
@@ -31,14 +29,6 @@ export interface Orders {
   done: Order[]
 }
 
-/** A file need only be told to stay where its folder moves. */
-export function withoutNeedless(orders: Order[]): Order[] {
-  const placeAfter = placeAfterMoves(orders)
-  return orders.filter(
-    ({ from, to }) => from !== to || placeAfter(path.dirname(from)) !== path.dirname(from),
-  )
-}
-
 export interface Fault {
   line?: number
   message: string
@@ -48,7 +38,8 @@ export interface Fault {
 const FAULTS_SHOWN = 5
 
 /** Throws with all the faults, if there is one. */
-export function refuseFaults(faults: Fault[]): void {
+export function refuseFaults(found: Fault[]): void {
+  const faults = [...new Map(found.map(fault => [formatFault(fault), fault])).values()]
   const [first] = faults
   if (!first) return
   if (faults.length === 1) throw new AutoAliasError(`${formatFault(first)} Nothing was moved.`)

@@ -1,8 +1,7 @@
-import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
 import { AutoAliasError } from '../../../base/errors'
 import { Listings } from '../../../base/listings'
-import { relativePath } from '../../../base/paths'
+import { relativePath, withoutExtension } from '../../../base/paths'
 import { checkOrders } from './check'
 import { companionsOf, withCompanions } from './companions'
 import { refuseFaults } from './order'
@@ -24,19 +23,16 @@ export function readOrders(table: AliasTable, typed: TypedMoves): Orders {
   const listings = new Listings()
   const sources = eachNoting(faults, moves, move => findSources(table, move, listings))
   const targets = new Targets(table, listings, sources, 'from' in typed && moves.length > 1)
-  const found = eachNoting(faults, sources, source => [
-    { ...targets.orderFor(source), isMatch: source.match !== undefined },
-  ])
+  const found = eachNoting(faults, sources, source => [targets.orderFor(source)])
 
-  const pending = found.filter(({ isDone }) => !isDone)
-  const named = pending.flatMap(({ order, isMatch }) => (isMatch ? [] : order))
-  const matched = pending.flatMap(({ order, isMatch }) => (isMatch ? order : []))
-  const all = withoutRepeats(
-    table,
-    [...named, ...withoutOverridden(matched, named, listings)],
-    faults,
+  const done = found.filter(({ isDone }) => isDone)
+  const named = found.filter(({ isDone, isMatch }) => !isDone && !isMatch)
+  const matched = withoutOverridden(
+    found.filter(({ isMatch }) => isMatch),
+    named,
+    listings,
   )
-  const done = found.flatMap(({ order, isDone }) => (isDone ? order : []))
+  const all = oneForEachSource(table, [...named, ...matched], faults)
   const checked = checkOrders(table, { pending: withCompanions(all, listings), done }, listings)
   refuseFaults([...faults, ...checked.faults])
   return { pending: checked.pending, done }
@@ -53,10 +49,7 @@ function eachNoting<Item extends { line?: number }, Result>(
       return read(item)
     } catch (error) {
       if (!(error instanceof AutoAliasError)) throw error
-      const isTold = faults
-        .slice(-1)
-        .some(last => last.line === item.line && last.message === error.message)
-      if (!isTold) faults.push({ line: item.line, message: error.message })
+      faults.push({ line: item.line, message: error.message })
       return []
     }
   })
@@ -64,18 +57,20 @@ function eachNoting<Item extends { line?: number }, Result>(
 
 /**
  * A line that names a file overrides a pattern. And `api/*.js` matches cart.spec.js too, which
- * belongs in the folder of cart.js, and not in one that is named after it.
+ * must stay the spec of cart.js: the pattern may only give it another extension.
  */
 function withoutOverridden(matched: Order[], named: Order[], listings: Listings): Order[] {
   if (matched.length === 0) return []
   const namedPlaces = new Set(named.map(({ from }) => from))
   const open = matched.filter(({ from }) => !namedPlaces.has(from))
   const companions = [...open, ...named].flatMap(order => companionsOf(order, listings))
-  const folders = new Map(companions.map(({ from, to }) => [from, path.dirname(to)]))
-  return open.filter(({ from, to }) => (folders.get(from) ?? path.dirname(to)) === path.dirname(to))
+  const places = new Map(companions.map(({ from, to }) => [from, withoutExtension(to)]))
+  return open.filter(
+    ({ from, to }) => !places.has(from) || places.get(from) === withoutExtension(to),
+  )
 }
 
-function withoutRepeats({ settings }: AliasTable, orders: Order[], faults: Fault[]): Order[] {
+function oneForEachSource({ settings }: AliasTable, orders: Order[], faults: Fault[]): Order[] {
   const bySource = new Map<string, Order>()
   for (const order of orders) {
     const earlier = bySource.get(order.from)

@@ -25,7 +25,7 @@ export class Targets {
   }
 
   /** Throws, with the cause, where it has none. */
-  orderFor(source: Source): { order: Order; isDone: boolean } {
+  orderFor(source: Source): Order & { isDone: boolean; isMatch: boolean } {
     const { listings } = this
     const { place, line, match } = source
     const target = this.locate(source.to)
@@ -46,7 +46,8 @@ export class Targets {
         `Cannot move ${this.nameOf(from)} to ${this.nameOf(to)}: it is there already.`,
       )
     const isOwnHome = isFolder(isDone ? to : from) && !this.sharesTarget(source)
-    return { order: { from, to, line, mayMerge, home: isOwnHome ? to : path.dirname(to) }, isDone }
+    const home = isOwnHome ? to : path.dirname(to)
+    return { from, to, line, mayMerge, home, isDone, isMatch: match !== undefined }
   }
 
   private sharesTarget({ match }: Source): boolean {
