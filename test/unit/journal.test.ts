@@ -324,6 +324,17 @@ describe('work that was done since', () => {
     expect(folder.snapshot()).toEqual({ ...files, 'b/x.js': 'b, saved', 'd.js': 'd, saved' })
   })
 
+  it('knows by its edits that a swap is not on a branch where both files differ', () => {
+    const folder = tempFolder({ 'main.js': 'old', 'a.js': 'a', 'b.js': 'b' })
+    write(folder, [
+      ...edit(folder, 'main.js', 'new'),
+      move(folder, 'a.js', 'b.js'),
+      move(folder, 'b.js', 'a.js'),
+    ])
+    folder.write({ 'main.js': 'old', 'a.js': 'other a', 'b.js': 'other b' })
+    expect(() => undo(folder)).toThrow('none of that run is on the disk')
+  })
+
   it('does not bring back a file that was deleted', () => {
     const folder = moved()
     folder.remove('main.js')

@@ -101,7 +101,7 @@ export class Journal {
       )
       return { entry, run }
     } catch (error) {
-      fs.rmSync(draft, { force: true })
+      for (const file of [draft, this.oldSideMarkOf(run)]) fs.rmSync(file, { force: true })
       const folder = relativePath(this.projectDir, this.folder)
       throw new AutoAliasError(
         `Cannot write the journal in ${folder}: ${messageOf(error)}. No file was changed.`,

@@ -43,6 +43,7 @@ interface Outcome {
 export function planReversal(journal: Journal, { run, entry }: Recorded): Reversal {
   const nameOf = (place: string): string => relativePath(journal.projectDir, place)
   const whereabouts = new Whereabouts(journal, run)
+  if (entry.isFinished && seemsUnmade(run, whereabouts)) throw new Obstacle(NOT_ON_DISK)
   const moves = reverseMoves({ run, entry }, whereabouts, nameOf)
   const { edits, needsSync } = editsToReverse(run, whereabouts)
   const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
@@ -59,6 +60,16 @@ export function planReversal(journal: Journal, { run, entry }: Recorded): Revers
     remarks: outcomes.flatMap(({ remark }) => remark ?? []),
     needsSync,
   }
+}
+
+/** On another branch both names of a swap exist too, and its files may differ. Then the edits must tell. */
+function seemsUnmade({ edits, moves }: RunRecord, { placeNow }: Whereabouts): boolean {
+  return (
+    moves.some(({ isLinked }) => isLinked) &&
+    edits.some(({ path: file, before }) => isSameBytes(bytesOf(file), before)) &&
+    !edits.some(({ path: file, after }) => isSameBytes(bytesOf(placeNow(file)), after)) &&
+    !moves.some(({ to, hashes }) => hashes?.includes(hashOfPlace(to) ?? ''))
+  )
 }
 
 /** The editor's files do not count where the run did more: git may ignore them, so that they stay. */

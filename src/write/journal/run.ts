@@ -91,5 +91,5 @@ export function hashOfPlace(place: string): string | undefined {
 /** One change for each file, as the user is shown them. */
 export function changesOf({ changes, sync }: Writing): FileChange[] {
   const synced = new Set(sync.map(change => change.path))
-  return [...changes.filter(change => !synced.has(change.path)), ...sync]
+  return [...changes.filter(change => change.movedFrom || !synced.has(change.path)), ...sync]
 }
