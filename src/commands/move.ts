@@ -21,7 +21,8 @@ type MoveCall = Call<typeof MOVE_FLAGS>
 
 export async function runMove(call: MoveCall): Promise<void> {
   const { host, flags, words } = call
-  if (flags.detect || flags.plan !== undefined ? words.length > 0 : words.length < 2) {
+  const takesPaths = !flags.detect && flags.plan === undefined
+  if (takesPaths ? words.length < 2 : words.length > 0) {
     throw new AutoAliasError(
       `Give either two paths, as in "${shortCommand(host, 'alias move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
     )

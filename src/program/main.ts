@@ -84,10 +84,10 @@ function helpFor(name: string | undefined): string {
 function fromProject(args: string[], projectDir: string): string[] {
   const here = fs.realpathSync(process.cwd())
   if (here === projectDir) return args
+  const locatePlan = (name: string): string => (name === '-' ? name : path.resolve(here, name))
   return args.map((word, index) => {
-    const flag = word.startsWith('--plan=') ? '--plan=' : ''
-    const plan = flag || args[index - 1] === '--plan' ? word.slice(flag.length) : '-'
-    if (plan !== '-') return flag + path.resolve(here, plan)
+    if (word.startsWith('--plan=')) return `--plan=${locatePlan(word.slice('--plan='.length))}`
+    if (args[index - 1] === '--plan') return locatePlan(word)
     if (!isPlainWord(args, index) || path.isAbsolute(word)) return word
     const [top = ''] = word.split(/[/\\]/)
     const isElsewhere = fs.existsSync(path.join(projectDir, top)) || /^[@#~$]|:/.test(top)

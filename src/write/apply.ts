@@ -6,7 +6,7 @@ import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
 import { flushFile, flushFoldersOf, startStoring } from './flush'
 import { makeLinkedMoves } from './linked'
-import type { Turn } from './linked'
+import type { TurningPoint } from './linked'
 import { holdSignals } from './signals'
 import { makeMove, stageEdit, stageMove } from './stage'
 import type { Staging } from './stage'
@@ -15,7 +15,7 @@ import { touch } from './touch'
 export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
   /** Otherwise a folder goes when a move has emptied it. */
   keepsFolders?: boolean
-  turn?: Turn
+  turn?: TurningPoint
 }
 
 /** A write that failed. `reason` says nothing of the state that it left. */

@@ -4,7 +4,7 @@ import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
 import type { FileChange } from '../base/text-file'
 import { differencesBetween, LINE } from './differences'
-import type { Difference } from './differences'
+import type { Stretch } from './differences'
 
 /** How many lines are shown around a change. */
 const CONTEXT = 2
@@ -51,8 +51,8 @@ function formatHunks(old: string[], next: string[]): string[] {
   })
 }
 
-function groupNearby(differences: Difference[]): Difference[][] {
-  const groups: Difference[][] = []
+function groupNearby(differences: Stretch[]): Stretch[][] {
+  const groups: Stretch[][] = []
   let end = -Infinity
   for (const difference of differences) {
     if (difference.start - end > 2 * CONTEXT) groups.push([])

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
 
 /** The items of one list from `start` to `end`, and those that another has in their place. */
-export interface Difference {
+export interface Stretch {
   start: number
   end: number
   added: string[]
@@ -12,8 +12,8 @@ const MOST_EDITS = 2000
 
 export const LINE = /[^\n]*\n|[^\n]+/g
 
-export function differencesBetween(from: string[], to: string[]): Difference[] {
-  const differences: Difference[] = []
+export function differencesBetween(from: string[], to: string[]): Stretch[] {
+  const differences: Stretch[] = []
   let [start, next] = [0, 0]
   for (const [end, nextEnd] of [...pairsInCommon(from, to), [from.length, to.length] as const]) {
     if (start < end || next < nextEnd)

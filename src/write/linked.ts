@@ -8,7 +8,7 @@ export interface LinkedMove extends Move {
 }
 
 /** Notes on the disk that all wait at their stopovers, and go on. Gives what reverses that. */
-export type Turn = () => () => void
+export type TurningPoint = () => () => void
 
 /**
  * Makes swaps and chains: all step aside, and then all go to their places. The names on the disk are
@@ -17,7 +17,7 @@ export type Turn = () => () => void
 export function makeLinkedMoves(
   moves: LinkedMove[],
   { runId, rollbacks }: Staging,
-  turn?: Turn,
+  turn?: TurningPoint,
 ): void {
   if (moves.length === 0) return
   const reversals: (() => void)[] = []

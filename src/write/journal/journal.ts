@@ -5,7 +5,7 @@ import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
 import { flushFoldersOf, writeFlushed } from '../flush'
-import type { Turn } from '../linked'
+import type { TurningPoint } from '../linked'
 import { renamePatiently } from '../rename'
 import { parseEntry, printEntry, UnreadableEntry } from './format'
 import { journalFolderOf, makeJournalFolder } from './location'
@@ -121,7 +121,7 @@ export class Journal {
     return isFile(this.oldSideMarkOf(run)) ? 'old' : 'new'
   }
 
-  turnTo(run: RunRecord, side: Side): Turn {
+  turnTo(run: RunRecord, side: Side): TurningPoint {
     return () => {
       const before = this.sideOf(run)
       this.markSide(run, side)
