@@ -93,3 +93,22 @@ it('swaps two components with their names, and undo names a long command in shor
   await ok(app.alias('move', ...parts, 'src/p2/'))
   expect(await ok(app.alias('undo'))).toMatch(/^moved 30 files[^]*Undid ".{0,200}"/)
 })
+
+it('syncs the config that takes the place of another', async () => {
+  const app = new ViteProject('vite8', {
+    ...APP,
+    'jsconfig.json': { compilerOptions: { target: 'es5' } },
+    'next.json': { compilerOptions: { target: 'esnext' } },
+    'plan.txt': 'jsconfig.json -> old.json\nnext.json -> jsconfig.json\nsrc/api -> src/services',
+  })
+  await ok(app.alias('sync'))
+  const before = treeOf(app)
+  await ok(app.alias('move', '--plan', 'plan.txt', '--force'))
+  expect([app.read('jsconfig.json'), app.read('old.json'), app.has('next.json')]).toEqual([
+    expect.stringContaining('esnext'),
+    expect.stringContaining('es5'),
+    false,
+  ])
+  await ok(app.alias('undo'))
+  expect(treeOf(app)).toEqual(before)
+})

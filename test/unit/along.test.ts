@@ -52,7 +52,7 @@ describe('--gather', () => {
     [
       'would enter a glob',
       {
-        'src/all.js': "import.meta.glob('./features/*/components/*.vue')",
+        'src/main.js': `${APP['src/main.js']}import.meta.glob('./features/*/components/*.vue')`,
         'src/features/a/components/A.vue': '',
       },
     ],

@@ -1,8 +1,10 @@
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
+import { decode } from '../../base/encoding'
 import { flatten } from '../../base/flat-moves'
 import type { Move } from '../../base/moves'
-import { textsAfter } from '../../base/text-file'
+import { readTextFile, textsAfter } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
 import { withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
@@ -144,7 +146,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     changes: [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves],
     moves: [...orders.done, ...pending],
     done: orders.done,
-    sync,
+    sync: sync.flatMap(change => atPlaceBefore(change, disk)),
     disk,
     startCheck,
     unconfirmed: [...namesOfAskable(graph), ...runners.unasked.map(({ name }) => name)],
@@ -170,4 +172,11 @@ function readBefore(project: Project, done: Move[]): Promise<Reading> {
   if (done.length === 0) return readProject(project)
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
   return readProject({ ...project, table: buildTable(project.table.settings, undone) })
+}
+
+/** A config that moves is synced for its new place, and edited at its old one. */
+function atPlaceBefore(change: FileChange, disk: Disk): FileChange[] {
+  const origin = disk.contentOf(change.path)
+  if (origin === change.path || !change.after) return [change]
+  return readTextFile(origin).changeTo(decode(change.after).text)
 }

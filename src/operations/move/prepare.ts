@@ -1,5 +1,6 @@
 import type { Move } from '../../base/moves'
 import { addTo } from '../../base/records'
+import { readTextFile } from '../../base/text-file'
 import type { PlannedTexts } from '../../base/text-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { readConfigs } from '../../project/configs/find'
@@ -69,7 +70,16 @@ export class ConfigMending {
 
   /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */
   tsConfigTexts(move: MoveView): PlannedTexts {
-    const configs = this.configs.filter(({ file }) => isTsConfig(file))
+    const newlyNamed = move.moved.filter(
+      file => !isTsConfig(file) && isTsConfig(move.placeAfter(file)),
+    )
+    const configs = [
+      ...this.configs.filter(({ file }) => isTsConfig(file)),
+      ...newlyNamed.map(file => ({
+        file,
+        text: readTextFile(move.graph.table.disk.contentOf(file)).text,
+      })),
+    ]
     return new Map(
       configs.map(({ file, text }) => [
         move.placeAfter(file),
