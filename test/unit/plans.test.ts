@@ -314,3 +314,13 @@ it('moves a page out of a computed import with a warning, where the router impor
     expect.stringContaining('would leave'),
   ])
 })
+
+it('empties the folder of a computed import when forced, and lists it and each string once', async () => {
+  const { plan } = reorganisable({
+    ...under('views/a/index.vue', 'views/b/index.vue'),
+    'src/main.js': "import(`./views/${name}`)\nmenu = { component: 'a/index.vue' }",
+  })
+  expect(
+    (await plan(['src/views/*/', 'src/features/*/views'], { force: true })).leftAlone,
+  ).toMatchObject([{ line: 1, message: expect.stringContaining('is gone') }, { line: 2 }])
+})

@@ -22,6 +22,8 @@ export interface Mending {
   edits: Map<string, Edit[]>
   /** Requests that no spelling keeps on their file. */
   stuck: Note[]
+  /** Contexts whose files have scattered. That is a hazard too, so `--force` may go past it. */
+  emptied: Note[]
   /** Requests that may have been mended already. They stay. */
   maybeMended: Note[]
   /** Those that are written for the places that a move by hand has given. */
@@ -41,7 +43,13 @@ export async function mendRequests(
   const { graph } = move
   const isUnaffected = testUnaffected(move)
   const formOf = chooseForms(move)
-  const mending: Mending = { edits: new Map(), stuck: [], maybeMended: [], current: [] }
+  const mending: Mending = {
+    edits: new Map(),
+    stuck: [],
+    emptied: [],
+    maybeMended: [],
+    current: [],
+  }
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
@@ -53,6 +61,16 @@ export async function mendRequests(
         ? await respell(survey, move, request, formOf(request))
         : {}
       if ('edit' in verdict) edits.push(verdict.edit)
+      else if (
+        request.kind === 'folder' &&
+        !move.world.table.disk.isFolder(move.placeAfter(request.target ?? ''))
+      )
+        mending.emptied.push(
+          move.noteAt(
+            request,
+            `The folder of '${request.text}' is gone. Change this, or the build may fail.`,
+          ),
+        )
       else
         mending.stuck.push(
           graph.noteAt(

@@ -6,7 +6,7 @@ import type { Move } from '../../base/moves'
 import { readTextFile, textsAfter } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
-import { withoutRepeats } from '../../project/graph/notes'
+import { onOtherLines, withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { changeFor } from '../../project/revision'
@@ -113,7 +113,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     ...runners.differences,
   ]
   if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
-  if (mayRefuse) refuseStuck(mending.stuck, graph.projectDir)
+  if (mayRefuse)
+    refuseStuck([...mending.stuck, ...(isForced ? [] : mending.emptied)], graph.projectDir)
 
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
@@ -125,6 +126,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   )
   const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
+  const ofHazards = hazards.flatMap(hazard => hazard.notes ?? [])
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
 
   const startCheck = async (): Promise<Check> => {
@@ -158,10 +160,11 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     warnings,
     leftAlone: withoutRepeats([
       ...mending.stuck,
+      ...mending.emptied,
       ...mending.maybeMended,
-      ...findUnmended(survey, prepared, isUnused, mending.current),
+      ...onOtherLines(findUnmended(survey, prepared, isUnused, mending.current), ofHazards),
       ...renaming.notes,
-      ...hazards.flatMap(hazard => hazard.notes ?? []),
+      ...ofHazards,
     ]),
     inDocuments: documents.notes,
   }

@@ -22,6 +22,12 @@ export function withoutRepeats(notes: Note[]): Note[] {
   ]
 }
 
+/** Those on whose lines none of the others stands. */
+export function onOtherLines(notes: Note[], others: Note[]): Note[] {
+  const lines = new Set(others.map(({ file, line }) => `${file}:${line}`))
+  return notes.filter(({ file, line }) => !lines.has(`${file}:${line}`))
+}
+
 /** As JSON output gives a note. */
 export interface Reported {
   file: string
