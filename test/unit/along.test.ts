@@ -79,6 +79,8 @@ describe('--specs', () => {
     ['views/Cart.vue', 'shop/Basket.vue', 'unit/views/Cart.spec.js', 'unit/shop/Basket.spec.js'],
     ['views/Cart.vue', 'shop/Basket.vue', 'unit/Cart.test.ts', 'unit/Basket.test.ts'],
     ['views/MyCart.vue', 'views/MyBag.vue', 'unit/my-cart.spec.js', 'unit/my-bag.spec.js'],
+    ['views/MyCart.vue', 'views/MyBag.vue', 'unit/myCart.a11y.spec.js', 'unit/myBag.a11y.spec.js'],
+    ['views/Helper.vue', 'shop/Bag.vue', 'unit/Helper.spec.js', 'unit/Bag.spec.js'],
     ['views/Cart.vue', 'shop/Bag.vue', 'views/Cart.vue.spec.js', 'shop/Bag.vue.spec.js'],
     ['ui/Cart/index.vue', 'shop/Bag/index.vue', 'ui/Cart.spec.js', 'shop/Bag.spec.js'],
     ['ui/Cart/index.vue', 'shop/Bag/index.vue', 'ui/Cart/index.spec.js', 'shop/Bag/index.spec.js'],

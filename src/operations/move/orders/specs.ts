@@ -1,7 +1,6 @@
 import path from 'node:path'
-import { hyphenate } from '@vue/shared'
+import { camelCase, paramCase, pascalCase, snakeCase } from 'change-case'
 import { foldName, isInside, withoutExtension } from '../../../base/paths'
-import { asComponentName } from '../../../syntax/find/tags'
 import type { MoveView } from '../view'
 import type { Order } from './order'
 
@@ -20,10 +19,11 @@ export interface Pair {
   spec: string
   subject: string
   naming: keyof typeof NAMINGS
+  /** The start of the spec's name that stands for the file. */
+  name: string
 }
 
 const plain = (name: string): string => foldName(name).replace(/[-_]/g, '')
-const nameOfSpec = (spec: string): string => path.basename(spec).replace(SPEC_ENDING, '')
 
 export async function findPairs(move: MoveView): Promise<Pair[]> {
   const { graph } = move
@@ -32,15 +32,37 @@ export async function findPairs(move: MoveView): Promise<Pair[]> {
     if (!SPEC_ENDING.test(spec) || !graph.files.has(spec)) continue
     const places = await Promise.all(requests.map(request => move.targetAfter(request)))
     const imported = new Set(places.flatMap(place => (place ? move.originOf(place) : [])))
-    const [pair, rival] = [...imported].flatMap(subject => {
-      const naming = (['stem', 'name', 'folder'] as const).find(
-        one => plain(path.basename(NAMINGS[one](subject))) === plain(nameOfSpec(spec)),
-      )
-      return naming && graph.files.isUnderRoot(subject) ? { spec, subject, naming } : []
-    })
-    if (pair && !rival) pairs.push(pair)
+    const named = [...imported].flatMap(subject =>
+      graph.files.isUnderRoot(subject) ? (pairOf(spec, subject) ?? []) : [],
+    )
+    // Cart.spec.js may import both Cart.vue and the store's cart.js.
+    const exact = named.filter(
+      ({ subject, naming, name }) => path.basename(NAMINGS[naming](subject)) === name,
+    )
+    const mirrored = named.filter(pair => treeOf(pair, graph.table.rootDir))
+    pairs.push(...([named, mirrored, exact].find(({ length }) => length === 1) ?? []))
   }
   return pairs
+}
+
+/** Cart.a11y.spec.js is named for Cart too. */
+function pairOf(spec: string, subject: string): Pair | undefined {
+  const whole = path.basename(spec).replace(SPEC_ENDING, '')
+  const pairs = [whole, whole.replace(/\..*/, '')].flatMap(name =>
+    (['stem', 'name', 'folder'] as const).map(naming => ({ spec, subject, naming, name })),
+  )
+  return pairs.find(
+    ({ naming, name }) => plain(path.basename(NAMINGS[naming](subject))) === plain(name),
+  )
+}
+
+/** The folder that stands for the root, where the spec's path in it mirrors that of its file. */
+function treeOf({ spec, subject, naming }: Pair, rootDir: string): string | undefined {
+  const [folder, below] = [
+    path.dirname(spec),
+    path.dirname(NAMINGS[naming](subject)).slice(rootDir.length),
+  ]
+  return below !== '' && folder.endsWith(below) ? folder.slice(0, -below.length) : undefined
 }
 
 /** For the specs that stay while their files move: the new name, and the new folder where a tree mirrors the root. */
@@ -48,27 +70,23 @@ export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): O
   const { rootDir } = move.graph.table
   const ordered = new Set(orders.map(({ from }) => from))
   const folderBelowRoot = (place: string): string => path.dirname(place).slice(rootDir.length)
-  const treeOf = ({ spec, subject, naming }: Pair): string | undefined => {
-    const [folder, below] = [path.dirname(spec), folderBelowRoot(NAMINGS[naming](subject))]
-    return below !== '' && folder.endsWith(below) ? folder.slice(0, -below.length) : undefined
-  }
-  const trees = new Set(pairs.map(treeOf))
+  const trees = new Set(pairs.map(pair => treeOf(pair, rootDir)))
 
   return pairs.flatMap(pair => {
     const { spec, subject } = pair
     if (!move.moves(subject) || move.moves(spec) || ordered.has(spec)) return []
     // A flat folder of specs would soon have two that are called index.
-    const naming = pair.naming === 'stem' && nameOfSpec(spec) !== 'index' ? 'folder' : pair.naming
+    const naming = pair.naming === 'stem' && pair.name !== 'index' ? 'folder' : pair.naming
     const [before, after] = [NAMINGS[naming](subject), NAMINGS[naming](move.placeAfter(subject))]
     // The top of a tree mirrors the root if some folder below it does.
     const isAtTop = folderBelowRoot(before) === '' && trees.has(path.dirname(spec))
-    const tree = isAtTop ? path.dirname(spec) : treeOf(pair)
+    const tree = isAtTop ? path.dirname(spec) : treeOf(pair, rootDir)
     const folder =
       tree && isInside(rootDir, path.dirname(after))
         ? tree + folderBelowRoot(after)
         : path.dirname(spec)
-    const name = newNameOf(nameOfSpec(spec), path.basename(before), path.basename(after))
-    const to = path.join(folder, name + path.basename(spec).slice(nameOfSpec(spec).length))
+    const name = newNameOf(pair.name, path.basename(before), path.basename(after))
+    const to = path.join(folder, name + path.basename(spec).slice(pair.name.length))
     return to === spec ? [] : { from: spec, to }
   })
 }
@@ -77,6 +95,7 @@ export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): O
 function newNameOf(name: string, before: string, after: string): string {
   if (before === after) return name
   if (name === before) return after
-  if (name === hyphenate(before)) return hyphenate(after)
-  return name === asComponentName(before) ? asComponentName(after) : after
+  const casing = [paramCase, camelCase, snakeCase, pascalCase].find(spell => spell(before) === name)
+  // These would drop the letters of another script.
+  return casing && /^[\w-]+$/.test(after) ? casing(after) : after
 }
