@@ -128,6 +128,8 @@ describe('--docs', () => {
     ['[x](other.md)', '[x](../other.md)'],
     ['<img src="/src/pic/x.png">', '<img src="/src/art/pic/x.png">'],
     ['See `src/a/one.js`, and src/pic/x.png.', 'See `src/b c/uno.js`, and src/art/pic/x.png.'],
+    ['**src/pic/x.png**, _src/pic/x.png_', '**src/art/pic/x.png**, _src/art/pic/x.png_'],
+    ['修改src/pic/x.png文件', '修改src/art/pic/x.png文件'],
     ['At src/pic/x.png:12', 'At src/art/pic/x.png:12'],
     ['`src/pic/*.png`', '`src/art/pic/*.png`'],
     ["import '@/a/one'", "import '@/b c/uno'"],

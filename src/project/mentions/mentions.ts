@@ -14,6 +14,7 @@ import { isConfig, isToolRecord } from './config-files'
 import { findMentions } from './find'
 import type { Mention } from './mention'
 import { Naming } from './naming'
+import { withPathsSetOff } from './prose'
 
 /** A file or a folder whose requests are unknown. */
 export interface Unread extends Note {
@@ -46,7 +47,7 @@ export class Mentions {
   inDocuments(): Mention[] {
     return this.graph.files.all
       .filter(file => isDocument(file) && !isChangelog(file) && !this.isRequested(file))
-      .flatMap(file => this.searchText(file, this.graph.textOf(file)))
+      .flatMap(file => this.searchText(file, withPathsSetOff(this.graph.textOf(file))))
   }
 
   /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
