@@ -413,3 +413,14 @@ it('names the file of an import in another letter case, and a rewrite mends it',
     [],
   ])
 })
+
+it('keeps the namespace of a @use whose letter case it mends', async () => {
+  const { project } = plainProject({
+    'src/main.js': "import './a.scss'",
+    'src/a.scss': "@use './Vars' as v;\n@use './Tones';",
+    ...emptyFiles('src/_vars.scss', 'src/_tones.scss'),
+  })
+  expect(changesOf(project, await rewrite(project))).toEqual({
+    'src/a.scss': "@use './vars' as v;\n@use './Tones';",
+  })
+})

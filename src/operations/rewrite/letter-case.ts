@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Request } from '../../project/graph/request'
 import { bundlerFinder } from '../../project/lookup/by-bundler'
+import { namespaceOf } from '../../project/lookup/spelling'
 import { prove } from '../../project/prove'
 import type { Survey } from '../../project/survey'
 
@@ -14,6 +15,9 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
   if (!place || address.form === 'component') return request
 
   const resource = respelt(address.resource, place)
+  // The code goes by the namespace, which is the last name as it is written.
+  if (request.syntax === 'use' && namespaceOf(resource) !== namespaceOf(address.resource))
+    return request
   const spelling = { ...request.spelling, resource }
   const finder = bundlerFinder(graph.build, true)
   const target = (await graph.world.locate(finder, kind, file, spelling))?.file

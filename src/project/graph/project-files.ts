@@ -34,7 +34,10 @@ export class ProjectFiles {
   private readonly realTops: [real: string, given: string][]
   private readonly spellings = once(() => {
     const spellings = new Map<string, string[]>()
-    for (const place of new Set([...this.all, ...this.folders, ...this.all.map(withoutExtension)]))
+    const stems = this.all.map(withoutExtension)
+    // Sass finds _vars.scss by `vars`.
+    const partials = stems.map(stem => stem.replace(/(?<=[\\/])_(?=[^\\/]*$)/, ''))
+    for (const place of new Set([...this.all, ...this.folders, ...stems, ...partials]))
       addTo(spellings, place.toLowerCase(), place)
     return spellings
   })

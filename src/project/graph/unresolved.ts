@@ -24,7 +24,7 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const twin = place && graph.files.inOtherCase(place)
   if (twin) {
     const [file = twin] = graph.files.named(twin)
-    return `${graph.nameOf(file)} differs in letter case, which Linux minds. The rewrite command mends that.`
+    return `${graph.nameOf(file)} differs in letter case, which Linux minds. Spell it so${request.syntax === 'use' ? '' : ', as the rewrite command does'}.`
   }
   const explanation = explainFailure(graph.table, resource)
   if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
