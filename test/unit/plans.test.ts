@@ -234,6 +234,10 @@ describe('a pattern', () => {
       ['v/a/api.js w/x.js', 'v/a/deep/api.js w/deep/x.js', 'v/a/api.spec.js w/x.spec.js'],
     ],
     ['v/*/ f/*/views', ['v/[id] f/[id]/views', 'v/a f/a/views']],
+    [
+      'v/a/** w/',
+      ['v/a/api.js w/api.js', 'v/a/api.spec.js w/api.spec.js', 'v/a/deep/api.js w/deep/api.js'],
+    ],
     ['v/[id]/* w', ['v/[id]/api.js w/api.js']],
     ['v/a/*.js f/*/index.js', ['v/a/api.js f/api/index.js', 'v/a/api.spec.js f/api/index.spec.js']],
     ['v/a/*.js w/*X.js', ['v/a/api.js w/apiX.js', 'v/a/api.spec.js w/apiX.spec.js']],

@@ -77,7 +77,9 @@ function testBounds({
     if (from === rootDir || isBelow(from, rootDir))
       return 'it holds the root. Move that by hand, and set the "root" option'
     if (from === path.join(rootDir, GENERATED_FILE)) return 'that file belongs in the root'
-    return isBelow(from, to) ? 'that is inside it' : undefined
+    return isBelow(from, to)
+      ? 'that is inside it. Move its entries, by a pattern that ends in /*'
+      : undefined
   }
 }
 

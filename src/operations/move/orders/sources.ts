@@ -26,7 +26,10 @@ export function findSources(table: AliasTable, typed: TypedMove, listings: Listi
   const takesBackslash = path.sep === '\\' || typed.line !== undefined
   const withSlashes = (side: string): string => (takesBackslash ? side.replace(/\\/g, '/') : side)
   const isPattern = (side: string): boolean => side.includes('*') && !exists(side)
-  const [from, to] = [withSlashes(typed.from), withSlashes(typed.to)]
+  const [from, target] = [withSlashes(typed.from), withSlashes(typed.to)]
+  // All that a folder holds keeps its paths.
+  const isWholeTree = isPattern(from) && /^[^*]*\*\*$/.test(from) && !target.includes('*')
+  const to = isWholeTree ? path.posix.join(target, '**') : target
   // A name may keep the star that it has.
   const keepsStar = from.includes('*') && exists(from)
   if (isPattern(to) && !keepsStar) requireSameWildcards(from, to)

@@ -41,7 +41,7 @@ export class Targets {
     else
       to = this.goesInside(source, from, target) ? inside : this.withExtension(source, from, target)
     const mayMerge = line !== undefined || match !== undefined
-    if (from === to && !mayMerge)
+    if (from === to && !match && (line === undefined || to !== target))
       throw new AutoAliasError(
         `Cannot move ${this.nameOf(from)} to ${this.nameOf(to)}: it is there already.`,
       )
@@ -114,7 +114,9 @@ export class Targets {
     if (isThere(target) && isSameKind && !this.shareTarget) return target
     throw new AutoAliasError(
       `${source.from} is not found, there or at its new place. ` +
-        'Name a file, a folder or an alias, relative to the project.',
+        (source.line === undefined
+          ? 'Name a file, a folder or an alias, relative to the project.'
+          : 'Name it as it is before any move of the plan.'),
     )
   }
 
