@@ -21,6 +21,8 @@ const RENAMING_WORDS = {
 /** As `alias move --json` prints it. It is a plan too. */
 export interface MoveReport {
   moves: Move[]
+  /** Those of them whose source was gone, and whose target was there. */
+  alreadyMoved: Move[]
   /** The files whose text changes, at their new places. */
   updated: string[]
   leftAlone: Reported[]
@@ -29,14 +31,24 @@ export interface MoveReport {
 }
 
 export function reportMove(plan: MovePlan | undefined, projectDir: string): MoveReport {
-  if (!plan) return { moves: [], updated: [], leftAlone: [], inDocuments: [], warnings: [] }
+  if (!plan)
+    return {
+      moves: [],
+      alreadyMoved: [],
+      updated: [],
+      leftAlone: [],
+      inDocuments: [],
+      warnings: [],
+    }
   const nameOf = (place: string): string => relativePath(projectDir, place)
+  const named = ({ from, to }: Move): Move => ({ from: nameOf(from), to: nameOf(to) })
   const report = (notes: Note[]): Reported[] =>
     [...notes].sort(compareNotes).map(note => reportNote(note, projectDir))
   const placeAfter = placeAfterMoves(movesIn(plan.changes))
   const edits = changesOf(plan).filter(({ movedFrom }) => !movedFrom)
   return {
-    moves: plan.moves.map(({ from, to }) => ({ from: nameOf(from), to: nameOf(to) })),
+    moves: plan.moves.map(named),
+    alreadyMoved: plan.done.map(named),
     updated: edits.map(({ path }) => nameOf(placeAfter(path))).sort(compareText),
     leftAlone: report(plan.leftAlone),
     inDocuments: report(plan.inDocuments),

@@ -68,6 +68,7 @@ it('takes the JSON of a dry run back on standard input, and prints nothing but J
     moves,
     updated: expect.arrayContaining(['README.md', 'src/features/cart/Page.vue', 'src/main.js']),
     leftAlone: [],
+    alreadyMoved: [],
   })
   expect(made.stderr).toContain('Verified by build')
 

@@ -17,7 +17,7 @@ const MOVE = new RegExp(String.raw`^${SIDE}(?:\s*->\s*|\s*\t\s*)${SIDE}(?:\s+#\s
 
 /** One move a line, or the JSON that `move --json` prints. */
 export function parsePlan(text: string): ParsedPlan {
-  const plan = /^\s*\{\s*["}]/.test(text) ? parseJson(text) : parseLines(text)
+  const plan = /^\s*(\/\/.*\s+)*\{\s*["}/]/.test(text) ? parseJson(text) : parseLines(text)
   const isEmpty = plan.moves.length + plan.faults.length === 0
   return isEmpty ? faulty({ message: 'The plan is empty. Give it lines of "from -> to".' }) : plan
 }
