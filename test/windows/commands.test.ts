@@ -127,7 +127,7 @@ it('move mends the paths of a config, with either kind of slash', async () => {
 })
 
 it('a plan swaps files and changes letter case, and undo takes it back', async () => {
-  const app = new Project(CLI5, {
+  const app = createApp({
     'src/main.js': "import './a'\nimport './b'\nimport './lib/c'\n",
     'src/a.js': '// a',
     'src/b.js': '// b',
