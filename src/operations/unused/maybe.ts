@@ -1,21 +1,9 @@
-import fs from 'node:fs'
-import path from 'node:path'
-import { nameOfKey } from '../../aliases/keys'
-import { findPackage, packageNameOf } from '../../base/manifest'
-import { isInside, statOf } from '../../base/paths'
-import { escapeRegExp } from '../../base/regexp'
-import { placesOfConfig } from '../../project/graph/entries'
+import { isInside } from '../../base/paths'
 import { filesBehind } from '../../project/graph/graph'
-import type { Graph } from '../../project/graph/graph'
-import { addressOf } from '../../project/lookup/address'
 import type { Survey } from '../../project/survey'
-import { isScript, isSource } from '../../syntax/find/in-file'
+import { leadsFromElsewhere, looseEndsOf } from './leads'
+import type { Lead } from './leads'
 import { isNeverListed } from './never-listed'
-
-/** Files that something may reach, and the reason, which is only worked out when it is needed. */
-type Lead = [files: string[], reason: () => string]
-
-const TEST_OR_STORY = /\.(spec|test|stories|story|cy)\.\w+$|__(tests|mocks|snapshots)__/
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
 export function findMaybes(survey: Survey, used: Set<string>): Map<string, string> {
@@ -64,117 +52,4 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
       spread([graph.files.all, () => `${graph.nameOf(file)} cannot be read, and may ask for it.`])
   }
   return reasons
-}
-
-/** What a file may lead to besides its plain requests. */
-function looseEndsOf({ graph, mentions }: Survey, file: string): Lead[] {
-  const source = graph.sources.get(file)
-  const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
-  const doubts = mentions.in(file).filter(({ standsIn }) => standsIn === 'code')
-  const how = source?.fault ? ', in a file that cannot be read,' : ''
-  return [
-    ...contexts.map((request): Lead => [
-      request.members,
-      () =>
-        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.spotOf(request)} may reach it.`,
-    ]),
-    ...doubts.flatMap(doubt =>
-      [doubt.files, doubt.farther].map((files): Lead => [
-        files,
-        () => `The text at ${graph.spotOf(doubt)}${how} may name it.`,
-      ]),
-    ),
-    [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
-  ]
-}
-
-/** The ways in that do not start from the app's own files. */
-function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
-  const { all, links } = graph.files
-  const loaders = readers.all.filter(({ role }) => role !== 'judge')
-  return [
-    ...aliasesForPackages(graph).map(([key, files]): Lead => [
-      files,
-      () => `A package may import it as ${key}.`,
-    ]),
-    [filesAskedByDependencies(graph), () => 'A package may import it through an alias.'],
-    ...placesOfConfig(graph).map((place): Lead => [
-      graph.files.isUnderRoot(place) ? [place, ...graph.files.under(place)] : [],
-      () => "The build's config names it.",
-    ]),
-    [[...graph.said.read], () => 'A plugin reads it.'],
-    ...loaders.map(({ name, entries }): Lead => [entries, () => `Only ${name} may reach it.`]),
-    [
-      all.filter(file => !graph.files.isUnderRoot(file)),
-      () => 'Only a file outside the root may reach it.',
-    ],
-    [
-      all.filter(file => TEST_OR_STORY.test(graph.nameOf(file))),
-      () => 'Only a test or a story may reach it.',
-    ],
-    // A tool may find these by their place, and then follow what they name.
-    [all.filter(file => isNeverListed(graph, file)), () => 'Only a config may reach it.'],
-    ...links.map((link): Lead => [
-      linkedFiles(graph, link),
-      () => `The link ${graph.nameOf(link)} leads to it.`,
-    ]),
-  ]
-}
-
-/**
- * Files that another tool, or another mode, may take for the same request: Ring.ts beside Ring.js.
- */
-function twinsOf({ files }: Graph, file: string): string[] {
-  return isScript(file) ? files.named(file.replace(/\.\w+$/, '')).filter(isScript) : []
-}
-
-function linkedFiles({ files }: Graph, link: string): string[] {
-  if (!statOf(link)) return []
-  const target = files.canonical(fs.realpathSync(link))
-  return files.isUnderRoot(target) ? [target, ...files.under(target)] : []
-}
-
-/**
- * The aliases that stand in for a package, or for one file, with the files behind each.
- * Dependencies see them too.
- */
-function aliasesForPackages({
-  table,
-  builds,
-  files,
-  projectDir,
-}: Graph): [key: string, files: string[]][] {
-  const custom = table.custom.map(({ name, path: target }) => ({ key: name, target }))
-  return [...builds.flatMap(build => build.table.settings.projectAliases), ...custom].flatMap(
-    ({ key, target }): [string, string[]][] => {
-      if (!target || !path.isAbsolute(target)) return []
-      const place = path.resolve(target)
-      const replacesPackage = findPackage(projectDir, packageNameOf(nameOfKey(key))) !== undefined
-      return [[key, [...files.named(place), ...(replacesPackage ? files.under(place) : [])]]]
-    },
-  )
-}
-
-/**
- * The files that a dependency asks for through one of the project's own aliases, which it sees too.
- * Only those of its files that the project imports are searched.
- */
-function filesAskedByDependencies(graph: Graph): string[] {
-  const { table, files } = graph
-  const names = [
-    ...table.settings.projectAliases.map(({ key }) => key),
-    ...table.custom.map(({ name }) => name),
-  ]
-  if (names.length === 0) return []
-  const starts = names.map(name => escapeRegExp(nameOfKey(name))).join('|')
-  const aliased = new RegExp(`(?<=['"]~?)(?:${starts})/[^'"\\s]+`, 'g')
-  const imported = new Set(graph.requests().flatMap(filesBehind))
-  return [...imported]
-    .filter(file => files.isDependency(file) && isSource(file))
-    .flatMap(file =>
-      (graph.textOf(file).match(aliased) ?? []).flatMap(
-        text => addressOf(table, text, file).place ?? [],
-      ),
-    )
-    .flatMap(place => [...files.named(place), ...files.named(path.join(place, 'index'))])
 }
