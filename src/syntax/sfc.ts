@@ -1,6 +1,11 @@
 import { parse, parseCache } from '@vue/compiler-sfc'
-import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
 import { SyntaxFault } from './js/parse'
+
+export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
+
+export const NODE_TYPES = { comment: 3, interpolation: 5 }
+export const COMPONENT_TAG = 1
 
 /**
  * After these the blocks cannot be told apart. Vue 3's other complaints include much that Vue 2

@@ -1,4 +1,3 @@
-import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { UnsafeEdit } from '../../base/errors'
 import { unescapeHtml } from '../../base/escapes'
 import { LIMITS } from '../../base/limits'
@@ -6,11 +5,12 @@ import { isAtLeast } from '../../base/manifest'
 import { isRecord } from '../../base/records'
 import { SyntaxFault } from '../js/parse'
 import type { Span } from '../lists'
+import { COMPONENT_TAG, NODE_TYPES } from '../sfc'
+import type { TemplateNode } from '../sfc'
 import { addFindings, noFindings } from './findings'
 import { findInScript } from './in-script'
 import type { Findings } from './request'
 
-export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 type Located = Pick<TemplateNode, 'loc'>
 
 /** The attributes that vue-loader turns into requests, by tag. `*` is every tag. */
@@ -23,9 +23,6 @@ export const VUE_3_ASSETS: AssetAttributes = new Map([
   ['image', ['href', 'xlink:href']],
   ['use', ['href', 'xlink:href']],
 ])
-
-export const NODE_TYPES = { comment: 3, interpolation: 5 }
-export const COMPONENT_TAG = 1
 
 export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): Findings {
   const findings = noFindings()

@@ -3,6 +3,7 @@ import { lastOf } from '../../base/records'
 import { namesBoundBy } from '../js/bound-names'
 import { isKeyword } from '../js/keywords'
 import { parseScript, spanOf, walk } from '../js/parse'
+import { isReference } from '../js/references'
 import { nameOfUse, useOfTag } from './use'
 import type { FreeUse } from './use'
 
@@ -57,14 +58,6 @@ function usesAt(node: Node, parent: Node): string[] {
   return node.type === 'Identifier' && isReference(node, parent) && !isKeyword(node.name)
     ? [node.name]
     : []
-}
-
-function isReference(node: Node, parent: Node): boolean {
-  const isKey = 'key' in parent && parent.key === node
-  const isMember = 'property' in parent && parent.property === node
-  if (isKey || isMember) return 'computed' in parent && Boolean(parent.computed)
-  if (parent.type === 'ExportSpecifier') return parent.local === node
-  return !/^(Import\w*Specifier|(Labeled|Break|Continue)Statement)$/.test(parent.type)
 }
 
 function declare(pattern: Node | null | undefined, names: Set<string>): void {
