@@ -1,6 +1,7 @@
 import type { CallExpression, Comment, Node, Program } from '@babel/types'
 import { propertyValue } from '../js/module'
 import { dottedNameOf, keyOf, parseScript, spanOf, stringOf, unwrap, walk } from '../js/parse'
+import { NameFlow } from '../names/flow'
 import { noteConfigValue } from './config-values'
 import { contextOf, contextOfOptions, readComputed } from './contexts'
 import { noFindings } from './findings'
@@ -37,20 +38,32 @@ const WEBPACK_IGNORE = /webpackIgnore\s*:\s*true/
 
 type Details = Partial<FoundRequest>
 
-/** The script blocks of a component share one `types`, and whoever passes it marks the requests. */
-export function findInScript(text: string, language: string, types?: TypeFlow): Findings {
+/** The script blocks of a component share their flows, and whoever passes those finishes them. */
+interface Block {
+  types: TypeFlow
+  names: NameFlow
+  isSetup: boolean
+}
+
+export function findInScript(text: string, language: string, block?: Block): Findings {
   const ast = parseScript(text, language, /webpackIgnore|@vite-ignore/.test(text))
   const finder = new ScriptFinder(text, language, ast.program)
-  const flow = types ?? new TypeFlow()
+  const { types = new TypeFlow(), names = new NameFlow(), isSetup = false } = block ?? {}
+  names.startBlock(ast, text, !isSetup)
   walk(ast.program, (node, parent) => {
     finder.visit(node)
     noteComponentName(node, finder.findings)
     noteConfigValue(node, text, finder.findings)
-    if (language.includes('ts')) flow.note(node, parent)
+    names.note(node, parent)
+    if (language.includes('ts')) types.note(node, parent)
   })
   for (const comment of ast.comments ?? []) finder.visitComment(comment)
-  if (!types) flow.mark(finder.findings.requests)
   const { findings } = finder
+  names.endBlock(findings.requests)
+  if (!block) {
+    types.mark(findings.requests)
+    findings.module = names.finish()
+  }
   findings.exportsNamesOnly = exportsNamesOnly(ast.program)
   findings.declaresGlobals = language.includes('ts') && declaresGlobals(ast.program)
   return findings
@@ -168,7 +181,7 @@ class ScriptFinder {
       )
       this.addArgument(first, { syntax: 'mock', isOptional: isVirtual })
     } else if (callee.type === 'Import' && !hasComment(first, WEBPACK_IGNORE)) {
-      this.addArgument(first, {})
+      this.addArgument(first, { isLazy: true })
     }
   }
 

@@ -1,4 +1,8 @@
-import type { SFCBlock } from '@vue/compiler-sfc'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import { NameFlow } from '../names/flow'
+import { readTemplateNames } from '../names/in-template'
+import { blocksAct } from '../names/on-load'
+import type { ModuleFacts } from '../names/taken'
 import { parseSfc } from '../sfc'
 import { addFindings, noFindings } from './findings'
 import { findInScript } from './in-script'
@@ -10,14 +14,16 @@ import { guessTags } from './tags'
 import { TypeFlow } from './type-flow'
 
 export function findInSfc(text: string, assets: AssetAttributes): Findings {
-  const { template, script, scriptSetup, styles, customBlocks } = parseSfc(text)
+  const descriptor = parseSfc(text)
+  const { template, script, scriptSetup, styles, customBlocks } = descriptor
   const findings = noFindings()
-  const types = new TypeFlow()
+  const [types, names] = [new TypeFlow(), new NameFlow(true)]
 
   /** Undefined for a block in a language that we do not read. */
-  const findInBlock = ({ type, content, lang }: SFCBlock): Findings | undefined => {
+  const findInBlock = (block: SFCBlock): Findings | undefined => {
+    const { type, content, lang } = block
     if (type === 'script' && /^[jt]sx?$|^babel$/.test(lang ?? 'js'))
-      return findInScript(content, lang ?? 'js', types)
+      return findInScript(content, lang ?? 'js', { types, names, isSetup: block === scriptSetup })
     if (type === 'style' && STYLE_LANGUAGES.has(lang ?? 'css'))
       return findInStyle(content, lang ?? 'css', false)
     return undefined
@@ -48,12 +54,26 @@ export function findInSfc(text: string, assets: AssetAttributes): Findings {
     for (const request of findings.requests.slice(earlier)) request.block = nameOfBlock(block)
   }
   types.mark(findings.requests)
+  findings.module = finishNames(descriptor, names)
   const scripts = [script, scriptSetup].flatMap(block => (block ? (block.lang ?? 'js') : []))
   findings.declaresGlobals = /\bdeclare\s+(global|module)\b/.test(
     `${script?.content}${scriptSetup?.content}`,
   )
   findings.blockLanguages = [...scripts, ...styles.map(({ lang }) => lang ?? 'css')]
   return findings
+}
+
+function finishNames(descriptor: SFCDescriptor, names: NameFlow): ModuleFacts {
+  const { template, scriptSetup, cssVars } = descriptor
+  if (template?.src || (template?.lang ?? 'html') !== 'html') names.noteUnknownUses()
+  const inTemplate = readTemplateNames(template?.ast?.children ?? [])
+  const inBlocks = [...cssVars, String(scriptSetup?.attrs.generic ?? '')]
+  names.noteTemplate(
+    { ...inTemplate, code: [...inTemplate.code, ...inBlocks] },
+    scriptSetup !== null,
+  )
+  const facts = names.finish()
+  return { ...facts, acts: facts.acts || blocksAct(descriptor) }
 }
 
 /** A file that is the `src` of a template. */

@@ -1,4 +1,5 @@
 import type { Span } from '../lists'
+import type { ModuleFacts, Taken } from '../names/taken'
 
 /** Who reads a request decides how it is spelt and looked up. */
 export type RequestKind =
@@ -87,6 +88,10 @@ export interface FoundRequest extends Span {
   context?: Context
   /** The names that an import binds. */
   names?: string[]
+  /** Missing where that is not known, as for `require`. It may then take anything. */
+  takes?: Taken[]
+  /** It is an `import()`. */
+  isLazy?: boolean
   /** A type that it brings ends up in `defineProps` or its kin, or in what the file exports. */
   feeds?: 'macro' | 'exports'
 }
@@ -118,6 +123,8 @@ export interface Findings {
   tags: string[]
   /** The names that the script may give to components. */
   boundNames: string[]
+  /** For a script or a component. */
+  module?: ModuleFacts
   /** Those of a component's script and style blocks. */
   blockLanguages?: string[]
   /** It gives types to files that do not import it. */

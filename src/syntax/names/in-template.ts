@@ -1,0 +1,50 @@
+import { camelize } from '@vue/shared'
+import { NODE_TYPES } from '../sfc'
+import type { TemplateNode } from '../sfc'
+import { asComponentName } from '../find/tags'
+import { ANY_TAG, openingsOfCode } from './open-tags'
+import type { Opening } from './open-tags'
+
+export const WORD = /[\p{ID_Continue}$]+/gu
+
+export interface TemplateNames {
+  /** As `asComponentName` spells them. */
+  tags: Set<string>
+  /** Text that holds each variable which it may take from `<script setup>`. */
+  code: string[]
+  openings: Opening[]
+}
+
+export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
+  const names: TemplateNames = { tags: new Set(), code: [], openings: [] }
+  const nodes = [...roots]
+  let hasRouterView = false
+  for (const node of nodes) {
+    if (node.type === NODE_TYPES.interpolation) names.code.push(node.loc.source)
+    if (!('tag' in node)) continue
+    for (const child of node.children) nodes.push(child)
+    const tag = asComponentName(node.tag)
+    names.tags.add(tag)
+    hasRouterView ||= tag === 'RouterView'
+
+    let hasIs = false
+    for (const prop of node.props) {
+      if (!('exp' in prop)) {
+        const value = prop.value?.content ?? ''
+        if (prop.name === 'ref') names.code.push(value)
+        if (prop.name === 'is') names.tags.add(asComponentName(value.replace(/^vue:/, '')))
+        hasIs ||= prop.name === 'is'
+        continue
+      }
+      const argument = prop.arg?.loc.source ?? ''
+      const value = prop.exp?.loc.source ?? camelize(argument)
+      names.code.push(value, camelize(`v-${prop.name}`), argument.startsWith('[') ? argument : '')
+      if (prop.name !== 'is' && (prop.name !== 'bind' || argument !== 'is')) continue
+      hasIs = true
+      // The router gives its slot a component, and no name.
+      if (!hasRouterView || value !== 'Component') names.openings.push(...openingsOfCode(value))
+    }
+    if (tag === 'Component' && !hasIs) names.openings.push(ANY_TAG)
+  }
+  return names
+}

@@ -1,0 +1,76 @@
+import type { CallExpression, Node, ObjectExpression } from '@babel/types'
+import { propertyValue } from '../js/module'
+import { calledNameOf, dottedNameOf, keyOf, stringOf, unwrap } from '../js/parse'
+import type { Registered } from './taken'
+
+/** Elsewhere `components` may be anything, such as the named views of a route. */
+const TAKES_OPTIONS = /^(defineComponent|defineOptions|extend|Component|Options|Vue|createApp)$/
+
+/** Code that gives a component a tag, and can be taken out by itself. */
+export interface Registration extends Registered {
+  /** The property of `components`, or the call of `component`. */
+  node: Node
+  /** A variable, or the string of a lazy `import()`. */
+  component: Node
+}
+
+/** The options of a component, where the node gives some. */
+export function optionsAt(node: Node, isSfc: boolean): ObjectExpression | undefined {
+  let given: Node | undefined
+  if (node.type === 'ExportDefaultDeclaration' && isSfc) given = node.declaration
+  else if (node.type === 'CallExpression' || node.type === 'NewExpression')
+    given = TAKES_OPTIONS.test(calledNameOf(node.callee)) ? node.arguments[0] : undefined
+  const options = given && unwrap(given)
+  return options?.type === 'ObjectExpression' ? options : undefined
+}
+
+export function localRegistrationsIn(options: ObjectExpression): Registration[] {
+  const components = propertyValue(options, 'components')
+  if (components?.type !== 'ObjectExpression') return []
+  return components.properties.flatMap(node => {
+    const component = node.type === 'ObjectProperty' && componentIn(node.value)
+    if (!component) return []
+    const tag = keyOf(node)
+    if (!tag && !isOwnName(node.key, component)) return []
+    return { node, component, tag, isGlobal: false }
+  })
+}
+
+/** `Vue.component('a', A)` as a statement of a block, or as one link of a chain of calls. */
+export function globalRegistrationsAt(node: Node, parent: Node | undefined): Registration[] {
+  const isInBlock = parent?.type === 'Program' || parent?.type === 'BlockStatement'
+  if (node.type !== 'ExpressionStatement' || !isInBlock) return []
+  return chainOf(node.expression).flatMap(call => {
+    const [name, value] = call.arguments
+    const component = keyOf(call.callee) === 'component' && value && componentIn(value)
+    if (!name || !component) return []
+    const tag = stringOf(name)
+    if (!tag && !isOwnName(name, component)) return []
+    return { node: call, component, tag, isGlobal: true }
+  })
+}
+
+/** The calls of `a.b().c()`, the last one first. */
+export function chainOf(expression: Node): CallExpression[] {
+  const calls: CallExpression[] = []
+  let node = expression
+  while (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') {
+    calls.push(node)
+    node = node.callee.object
+  }
+  return calls
+}
+
+function componentIn(value: Node): Node | undefined {
+  if (value.type === 'Identifier') return value
+  const isWrapped =
+    value.type === 'CallExpression' && dottedNameOf(value.callee) === 'defineAsyncComponent'
+  const loader = isWrapped ? value.arguments[0] : value
+  const call = loader?.type === 'ArrowFunctionExpression' ? loader.body : undefined
+  const isImport = call?.type === 'CallExpression' && call.callee.type === 'Import'
+  return isImport && stringOf(call.arguments[0]) ? call.arguments[0] : undefined
+}
+
+function isOwnName(name: Node, component: Node): boolean {
+  return component.type === 'Identifier' && dottedNameOf(unwrap(name)) === `${component.name}.name`
+}

@@ -1,0 +1,38 @@
+/** Stands for all that a module exports. */
+export const ALL_NAMES = '*'
+
+/** One name that an import or a re-export takes from its file, and what becomes of it. */
+export interface Taken {
+  /** An export, `default`, or `ALL_NAMES` for a namespace and for `export *`. */
+  name: string
+  local?: string
+  /** By `import type`, which loads nothing. */
+  isType?: boolean
+  /** Code or a template refers to it, other than to export or register it. */
+  isUsed?: boolean
+  /** For a namespace that goes nowhere as a whole: the members that are read. */
+  members?: string[]
+  /** `ALL_NAMES` for `export *`. */
+  exportedAs?: string[]
+  /** Those for which the file's own template has no tag. */
+  registrations?: Registered[]
+}
+
+export interface Registered {
+  /** Missing where it is the component's own `name`. */
+  tag?: string
+  /** Else it is for the template of this file, and of those that extend it. */
+  isGlobal: boolean
+}
+
+/** What a module offers and does, apart from its imports. */
+export interface ModuleFacts {
+  /** The exports that it declares itself. */
+  declared: string[]
+  /** Loading it does something that stays. */
+  acts: boolean
+  /** How the names start that it may render components by. An empty one stands for any name. */
+  openTags: string[]
+  /** The `name` of the component that it defines. */
+  ownName?: string
+}
