@@ -13,6 +13,7 @@ export interface DiskPlan {
   moves?: Move[]
   /** Files that do not exist yet. */
   created?: string[]
+  removed?: string[]
   redirects?: Redirect[]
 }
 
@@ -22,11 +23,13 @@ export class Disk {
   private readonly origins = new Map<string, string>()
   /** What the plan adds to each folder. Such a folder exists, even if only in the plan. */
   private readonly arrivals = new Map<string, Map<string, Entry>>()
-  private readonly emptied = new Set<string>()
+  /** Deleted files, and the folders that are left with nothing. */
+  private readonly gone: Set<string>
   readonly redirects: Redirects
 
   constructor(readonly plan: DiskPlan = {}) {
-    const { moves = [], created = [] } = plan
+    const { moves = [], created = [], removed = [] } = plan
+    this.gone = new Set(removed)
     this.redirects = new Redirects(plan.redirects)
     for (const { from, to } of moves) {
       this.destinations.set(from, to)
@@ -35,7 +38,9 @@ export class Disk {
     }
     for (const file of created) this.noteArrival(file, false)
     // Round by round, so that a folder is not listed again for each of its emptied subfolders.
-    let left = moves.map(({ from }) => this.placeAfter(path.dirname(from)))
+    let left = [...moves.map(({ from }) => from), ...removed].map(place =>
+      this.placeAfter(path.dirname(place)),
+    )
     while (left.length > 0)
       left = [...new Set(left)]
         .filter(folder => this.noteIfEmptied(folder))
@@ -50,7 +55,7 @@ export class Disk {
   /** Where the content of this place is now. Undefined for a place that the plan vacates. */
   sourceOf(place: string): string | undefined {
     const origin = translate(this.origins, place) ?? place
-    return this.emptied.has(place) || this.placeAfter(origin) !== place ? undefined : origin
+    return this.gone.has(place) || this.placeAfter(origin) !== place ? undefined : origin
   }
 
   /** Where to read this place on the real disk. */
@@ -78,7 +83,7 @@ export class Disk {
   entriesOf(folder: string): Entry[] {
     const source = this.sourceOf(folder)
     const present = source === undefined ? [] : entriesOf(source)
-    if (this.arrivals.size === 0) return present
+    if (this.arrivals.size + this.gone.size === 0) return present
     const arriving = this.arrivals.get(folder) ?? new Map<string, Entry>()
     const stays = ({ name }: Entry): boolean =>
       this.sourceOf(path.join(folder, name)) === path.join(source ?? '', name)
@@ -113,9 +118,9 @@ export class Disk {
   }
 
   private noteIfEmptied(folder: string): boolean {
-    if (this.emptied.has(folder) || this.arrivesAsFile(folder) || this.entriesOf(folder).length > 0)
+    if (this.gone.has(folder) || this.arrivesAsFile(folder) || this.entriesOf(folder).length > 0)
       return false
-    this.emptied.add(folder)
+    this.gone.add(folder)
     // A folder that moves may have lost all of its files to other moves.
     const arriving = this.arrivals.get(path.dirname(folder))
     arriving?.delete(path.basename(folder))

@@ -7,4 +7,7 @@ export const LIMITS = {
   folderDepth: 64,
   templateDepth: 1000,
   editedFileBytes: 5 * 1024 * 1024,
+  /** The journal keeps what is deleted, in one string. */
+  deletedFileBytes: 50 * 1024 * 1024,
+  deletedBytes: 200 * 1024 * 1024,
 }

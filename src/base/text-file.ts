@@ -26,6 +26,11 @@ export function movesIn(changes: FileChange[]): Move[] {
   return changes.flatMap(({ path: to, movedFrom: from }) => (from ? { from, to } : []))
 }
 
+/** The places that are free afterwards. */
+export function placesLeftBy(changes: FileChange[]): string[] {
+  return changes.flatMap(({ path, movedFrom, after }) => movedFrom ?? (after ? [] : path))
+}
+
 export interface TextFile {
   path: string
   exists: boolean

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { Listings } from '../base/listings'
 import { foldersAbove, foldName, isBelow, relativePath } from '../base/paths'
+import { placesLeftBy } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
 import { flushFile, flushFoldersOf, startStoring } from './flush'
@@ -13,7 +14,7 @@ import type { Staging } from './stage'
 import { touch } from './touch'
 
 export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
-  /** Otherwise a folder goes when a move has emptied it. */
+  /** Otherwise a folder goes when the changes have emptied it. */
   keepsFolders?: boolean
   turn?: TurningPoint
 }
@@ -97,7 +98,7 @@ export function applyChanges(
     )
   }
   for (const move of moves) touch(move.to)
-  const left = [...foldersAbove(moves.map(({ from }) => from))]
+  const left = [...foldersAbove(placesLeftBy(changes))]
   if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
 }
 

@@ -8,6 +8,7 @@ import type { Stretch } from './differences'
 
 /** How many lines are shown around a change. */
 const CONTEXT = 2
+const SAMPLE_BYTES = 4096
 
 /** A unified diff, coloured on a terminal. */
 export function formatDiff(
@@ -17,6 +18,12 @@ export function formatDiff(
   const name = relativePath(projectDir, path)
   if (movedFrom)
     return chalk.bold(`rename from ${relativePath(projectDir, movedFrom)}\nrename to ${name}`)
+  if (
+    [before, after].some(
+      bytes => bytes && decode(bytes.subarray(0, SAMPLE_BYTES)).text.includes('\0'),
+    )
+  )
+    return chalk.bold(`Binary file ${name} differs`)
   const linesOf = (bytes: Buffer | undefined): string[] =>
     (bytes && decode(bytes).text.match(LINE)) ?? []
   return [

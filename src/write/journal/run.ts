@@ -4,7 +4,7 @@ import { findLinked } from '../../base/flat-moves'
 import { hashOf } from '../../base/hash'
 import type { Move } from '../../base/moves'
 import { compareText, foldersAbove, isBelow, isFile, isLink, statOf } from '../../base/paths'
-import { movesIn } from '../../base/text-file'
+import { movesIn, placesLeftBy } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import type { Attributes } from '../attributes'
 import { newRunId } from '../drafts'
@@ -34,7 +34,7 @@ export interface RunRecord {
   sync: FileChange[]
   moves: RecordedMove[]
   madeFolders: string[]
-  /** Of what the run may remove: files, and the folders that moves leave. */
+  /** Of what the run may remove: files, and the folders that it leaves. */
   attributes: Map<string, Attributes>
 }
 
@@ -48,7 +48,7 @@ export function recordRun(
   const moves = recordMoves(movesIn(changes), edits)
   const written = [...changes, ...sync].map(change => change.path)
   const removed = [...edits, ...sync].filter(({ after }) => !after).map(change => change.path)
-  const left = [...foldersAbove(moves.map(({ from }) => from))].filter(folder =>
+  const left = [...foldersAbove(placesLeftBy([...changes, ...sync]))].filter(folder =>
     isBelow(projectDir, folder),
   )
 
