@@ -13,9 +13,14 @@ export function canAsk(): boolean {
   return Boolean(process.stdin.isTTY && process.stdout.isTTY)
 }
 
-export async function confirm(message: string): Promise<boolean> {
+export async function confirm(message: string, isLikely = true): Promise<boolean> {
   const { default: inquirer } = await import('inquirer')
-  const { yes } = await inquirer.prompt<{ yes: boolean }>({ name: 'yes', type: 'confirm', message })
+  const { yes } = await inquirer.prompt<{ yes: boolean }>({
+    name: 'yes',
+    type: 'confirm',
+    message,
+    default: isLikely,
+  })
   return yes
 }
 

@@ -54,8 +54,8 @@ export interface Command extends CommandHelp {
   mostWords?: number
   /** For a flag, those that contradict it. */
   conflicts?: Record<string, string[]>
-  /** It takes its turn, and starts from a project with no half-made change. */
-  writes?: true
+  /** It takes its turn, and starts from a project with no half-made change: always, or with this flag. */
+  writes?: true | string
   /** It builds the graph, so the sources can be parsed while its code loads. */
   readsSources?: true
   /** Its plain arguments are paths. */

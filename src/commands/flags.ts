@@ -96,6 +96,18 @@ export const UNDO_FLAGS = {
 } satisfies FlagSpec
 
 export const UNUSED_FLAGS = {
+  delete: {
+    help: 'delete the unused files, or those named, and verify that',
+    form: ['Delete', 'Delete the unused files. Build, lint and test before and after.'],
+  },
+  idle: {
+    help: 'let --delete and --check take idle files too',
+    form: ['Idle', 'Also delete, or fail on, files whose imports nothing uses.'],
+  },
+  public: {
+    help: 'also list each file of public that no text names',
+    form: ['Public', 'Also list each file of public that no text names.'],
+  },
   ...JSON_FLAGS,
   check: { help: 'fail if a file is unused', form: ['Check', 'Fail if a file is unused.'] },
   verbose: {
@@ -106,6 +118,10 @@ export const UNUSED_FLAGS = {
     help: 'also build in each mode, and keep what a build reads',
     form: ['Verify', 'Also build in each mode, and keep what a build reads.'],
   },
+  yes: { help: 'delete without asking' },
+  'lint-fix': SAFETY_FLAGS['lint-fix'],
+  'no-lint': SAFETY_FLAGS['no-lint'],
+  ...DRY_RUN,
 } satisfies FlagSpec
 
 export const SCAFFOLD_FLAGS = {

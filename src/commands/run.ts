@@ -29,7 +29,8 @@ export async function runCommand(
     (await import('./open-project')).openProject(host, thread)
   const runWith = (writer: Writer): Promise<void> =>
     run({ host, flags, words, rawArgs, writer, openProject })
-  if (!command.writes) return runWith({ journal: new Journal(host), command: name })
+  const writes = typeof command.writes === 'string' ? flags[command.writes] : command.writes
+  if (!writes) return runWith({ journal: new Journal(host), command: name })
   const { inTurn } = await import('./writer')
   return inTurn(
     host,

@@ -1,31 +1,43 @@
-import chalk from 'chalk'
 import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import { addTo } from '../base/records'
 import { countOf } from '../base/wording'
-import { findUnused } from '../operations/unused/report'
-import type { UnusedReport } from '../operations/unused/report'
+import { findDeadCode } from '../operations/unused/report'
 import type { Host } from '../project/host'
 import type { Call } from './command'
 import type { UNUSED_FLAGS } from './flags'
-import { printJson } from './json'
+import { besideJson, printJson } from './json'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
+import { formatUnused } from './unused-report'
 
-export async function runUnused({
-  host,
-  flags,
-  openProject,
-}: Call<typeof UNUSED_FLAGS>): Promise<void> {
+const FOR_DELETING = ['dry-run', 'yes', 'lint-fix', 'no-lint'] as const
+
+export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> {
+  const { host, flags, words } = call
+  const [stray] = [
+    ...words.map(word => `'${word}'`),
+    ...FOR_DELETING.flatMap(name => (flags[name] ? `--${name}` : [])),
+  ]
+  if (stray && !flags.delete)
+    throw new AutoAliasError(`Unexpected argument ${stray}. It goes with --delete.`)
+
   const witness = flags.verify && (() => readByBuilds(host))
-  const report = await findUnused(await openProject(), { witness })
-  if (flags.json) printJson(report)
-  else console.log(formatUnused(report, Boolean(flags.verbose)))
-  if (flags.check && report.unused.length > 0) {
-    throw new AutoAliasError(
-      `${shortCommand(host, 'alias unused')} found ${countOf(report.unused.length, 'file')}.`,
-    )
+  const dead = await findDeadCode(await call.openProject(), { witness, public: flags.public })
+  const { report } = dead
+  if (flags.delete) {
+    const { deleteUnused } = await import('./delete-unused')
+    if (flags.json) printJson({ ...report, ...(await besideJson(() => deleteUnused(call, dead))) })
+    else await deleteUnused(call, dead)
+    return
   }
+
+  if (flags.json) printJson(report)
+  else console.log(formatUnused(report, host.projectDir, Boolean(flags.verbose)))
+  const count = report.unused.length + (flags.idle ? report.idle.length : 0)
+  if (flags.check && count > 0)
+    throw new AutoAliasError(
+      `${shortCommand(host, 'alias unused')} found ${countOf(count, 'file')}.`,
+    )
 }
 
 function readByBuilds(host: Host): Promise<string[]> {
@@ -44,37 +56,4 @@ function readByBuilds(host: Host): Promise<string[]> {
     }
     return read.flat()
   })
-}
-
-function formatUnused(
-  { unused, maybe, unread, missed = [] }: UnusedReport,
-  showsAll: boolean,
-): string {
-  const groups = new Map<string, string[]>()
-  for (const { path, reason } of maybe) addTo(groups, reason, path)
-  const section = (heading: string, files: string[]): string[] =>
-    files.length === 0 ? [] : [heading, ...files.map(file => `  ${file}`), '']
-  // What can be deleted goes last, where it stays on the screen.
-  return [
-    ...(showsAll
-      ? [...groups].flatMap(([reason, files]) =>
-          section(`${chalk.bold('Maybe in use.')} ${reason}`, files),
-        )
-      : section(
-          `${chalk.bold('Maybe in use')} (--verbose lists each file)`,
-          [...groups].map(summarize),
-        )),
-    ...section(
-      chalk.bold('Not read'),
-      unread.map(({ file, line, reason }) => `${file}:${line}  ${reason}`),
-    ),
-    ...section(`${chalk.bold('In use.')} A build reads these, though no import was found.`, missed),
-    ...section(chalk.bold('Unused'), unused),
-    `${countOf(unused.length, 'file')} unused, ${maybe.length} maybe.`,
-  ].join('\n')
-}
-
-/** One file is named, as that is no longer than its count. */
-function summarize([reason, files]: [string, string[]]): string {
-  return `${files.length === 1 ? files[0] : countOf(files.length, 'file')}: ${reason}`
 }

@@ -4,6 +4,7 @@ import { AutoAliasError } from '../base/errors'
 import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
 import { findUses } from '../operations/uses'
+import type { Use } from '../operations/uses'
 import { formatNote, reportNote } from '../project/graph/notes'
 import type { Call } from './command'
 import type { JSON_FLAGS } from './flags'
@@ -34,15 +35,17 @@ export async function runUses({
     return printJson(report)
   }
 
-  for (const { file, line, request, certain } of uses) {
-    console.log(
-      `${file}:${line}  ${request}${certain ? '' : chalk.dim('  (not certain: a context or a computed import)')}`,
-    )
-  }
+  for (const use of uses)
+    console.log(`${use.file}:${use.line}  ${use.request}${chalk.dim(remarkOn(use))}`)
   for (const note of doubts)
     console.log(formatNote(note, projectDir) + chalk.dim('  (text, not an import)'))
   for (const note of unread) console.log(formatNote(note, projectDir) + chalk.dim('  (not read)'))
   console.log(
     `${countOf(uses.length, 'import leads', 'imports lead')} to ${relativePath(projectDir, place)}.`,
   )
+}
+
+function remarkOn({ certain, through }: Use): string {
+  if (through) return `  (${certain ? '' : 'not certain: a string, '}through ${through})`
+  return certain ? '' : '  (not certain: a context or a computed import)'
 }

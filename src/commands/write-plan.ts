@@ -1,6 +1,5 @@
 import { buildTable } from '../aliases/table'
 import { shortCommand } from '../base/command-names'
-import { REAL_DISK } from '../base/disk'
 import { AutoAliasError, messageOf, printDetails } from '../base/errors'
 import { Listings } from '../base/listings'
 import { warn } from '../base/log'
@@ -35,7 +34,7 @@ export async function writePlan(
   { writer, flags }: Pick<Call<typeof SAFETY_FLAGS>, 'writer' | 'flags'>,
   plan: Plan,
 ): Promise<void> {
-  const { disk = REAL_DISK, startCheck } = plan
+  const { startCheck } = plan
   if (flags['dry-run']) warnOfUnconfirmed(plan)
   if (flags['dry-run'] || (!flags.verify && !startCheck)) return writeOrShow(writer, plan, flags)
 
@@ -58,7 +57,7 @@ export async function writePlan(
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
         const trial = { name: step.name, before, after: await withClock(() => runStep(step.run)) }
-        requireNoWorse(trial, disk, projectDir)
+        requireNoWorse(trial, plan, projectDir)
         trials.push(trial)
       }
     } catch (error) {

@@ -57,10 +57,16 @@ export function listChanges(changes: FileChange[], projectDir: string, showsAll 
   if (countsMoves)
     console.log(`${chalk.yellow('moved')} ${describeMany(moves)} (--verbose lists them)`)
 
+  const isRemoval = ({ movedFrom, after }: FileChange): boolean => !movedFrom && !after
+  const removalCount = changes.filter(isRemoval).length
+  const countsRemovals = !showsAll && removalCount > MOST_LISTED
+  if (countsRemovals) console.log(`${chalk.red('removed')} ${removalCount} files`)
+
   // An edited file that also moves is named by its new place.
   const placeAfter = placeAfterMoves(moves)
   for (const change of changes) {
     if (change.movedFrom ? countsMoves : countsEdits && isPlainEdit(change)) continue
+    if (countsRemovals && isRemoval(change)) continue
     const from = change.movedFrom ? `${relativePath(projectDir, change.movedFrom)} -> ` : ''
     const place = change.movedFrom ? change.path : placeAfter(change.path)
     console.log(`${verbOf(change)} ${from}${relativePath(projectDir, place)}`)

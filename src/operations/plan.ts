@@ -6,6 +6,8 @@ import type { Writing } from '../write/journal/run'
 export interface Plan extends Writing {
   /** Where the changes take files, if they move any. */
   disk?: Disk
+  /** For a plan that deletes: whether the build may do without this file. */
+  mayLeaveBundle?(file: string): boolean
   /** Asks the tools how things stand, just before the write. */
   startCheck?(): Promise<Check>
   /** The tools that only answer once the change is written. */

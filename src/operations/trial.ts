@@ -1,8 +1,9 @@
-import type { Disk } from '../base/disk'
+import { REAL_DISK } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
 import type { StepResult } from '../project/host'
+import type { Plan } from './plan'
 
 const DIFFERENCES_SHOWN = 20
 /** One step of `--verify`, before and after the change. */
@@ -12,15 +13,31 @@ export interface Trial {
   after: StepResult
 }
 
-/** Throws where the step went worse. `disk` says where the change took files. */
-export function requireNoWorse(trial: Trial, disk: Disk, projectDir: string): void {
+/** Throws where the step went worse than the plan accounts for. */
+export function requireNoWorse(trial: Trial, plan: Plan, projectDir: string): void {
   const { name, before, after } = trial
+  const describeTests = plan.mayLeaveBundle ? describeFailedTests : describeLostTests
   const fault =
     before.passed && !after.passed
       ? `${name} passed before the change and fails after it.`
-      : describeLostTests(trial)
+      : describeTests(trial)
   if (fault) throw new AutoAliasError(fault, [after.output])
-  if (before.passed) requireSameBundle(trial, disk, projectDir)
+  if (plan.mayLeaveBundle && after.bundled && !after.passed)
+    throw new AutoAliasError(
+      `The ${name} fails with or without the change, so nothing vouches for a deletion. Fix it first.`,
+      [after.output],
+    )
+  if (before.passed) requireSameBundle(trial, plan, projectDir)
+}
+
+/** The specs of deleted files go with them, so fewer tests may run. */
+function describeFailedTests({ name, before, after }: Trial): string | undefined {
+  const [earlier = 0, later = 0] = [before, after].map(
+    ({ tests }) => tests && tests.ran - tests.passed,
+  )
+  return later > earlier
+    ? `${name} failed ${countOf(earlier, 'test')} before the change, and ${later} after it.`
+    : undefined
 }
 
 /** These tell even where some test failed before. */
@@ -34,12 +51,16 @@ function describeLostTests({ name, before, after }: Trial): string | undefined {
   return undefined
 }
 
-function requireSameBundle({ name, before, after }: Trial, disk: Disk, projectDir: string): void {
+function requireSameBundle(
+  { name, before, after }: Trial,
+  { disk = REAL_DISK, mayLeaveBundle }: Plan,
+  projectDir: string,
+): void {
   const expected = new Set([...(before.bundled ?? [])].map(file => disk.placeAfter(file)))
   const found = after.bundled ?? new Set<string>()
   const differences = [
     ...[...expected]
-      .filter(file => !found.has(file))
+      .filter(file => !found.has(file) && !mayLeaveBundle?.(file))
       .map(file => `no longer bundled: ${relativePath(projectDir, file)}`),
     ...[...found]
       .filter(file => !expected.has(file))

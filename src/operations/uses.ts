@@ -7,19 +7,26 @@ import { filesBehind } from '../project/graph/graph'
 import type { Graph } from '../project/graph/graph'
 import { compareNotes, withoutRepeats } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
+import type { Spot } from '../project/graph/request'
 import type { Brought } from '../project/graph/said'
+import { Exports } from '../project/names/exports'
+import { Registrations } from '../project/names/registered'
 import type { Project } from '../project/project'
 import { readProject } from '../project/survey'
 import type { Reading } from '../project/survey'
+import { useOfTag } from '../syntax/uses/use'
 import { locatePlace } from './typed-paths'
+import { isListOfGlobals } from './unused/auto-imported'
 
 /** As `alias uses --json` prints it. */
 export interface Use {
   file: string
   line: number
   request: string
-  /** False for a context or a computed import, whose code may never ask for the file. */
+  /** False for a context, a computed import or a string, whose code may never ask for the file. */
   certain: boolean
+  /** The barrel that it takes the file from, or the file that registers it for this tag. */
+  through?: string
 }
 
 export interface UsesReport {
@@ -50,7 +57,10 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
 function findRequestsTo({ graph, brought }: Reading, place: string): Use[] {
   const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const uses: Use[] = []
-  for (const request of graph.requests()) {
+  const generated = new Set(
+    [...graph.sources.values()].filter(isListOfGlobals).map(list => list.path),
+  )
+  for (const request of graph.requests().filter(({ file }) => !generated.has(file))) {
     if (!filesBehind(request).some(isMeant) && !isMeant(request.target ?? '')) continue
     uses.push({
       file: graph.nameOf(request.file),
@@ -65,9 +75,39 @@ function findRequestsTo({ graph, brought }: Reading, place: string): Use[] {
       uses.push({ file: graph.nameOf(one.file), line, request, certain: true })
     }
   }
+  for (const use of findIndirectUses(graph, isMeant)) uses.push(use)
   // An import of a virtual module may bring several files of a folder in.
   const distinct = new Map(uses.map(use => [JSON.stringify(use), use]))
   return [...distinct.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
+}
+
+/** The imports that get it from a barrel, and the tags for which it is registered. */
+function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use[] {
+  const exports = new Exports(graph)
+  const registrations = new Registrations(graph, exports)
+  const useAt = (spot: Spot, request: string, through: string, certain = true): Use => ({
+    file: graph.nameOf(spot.file),
+    line: graph.lineOf(spot),
+    request,
+    certain,
+    through: graph.nameOf(through),
+  })
+  const links = [...graph.sources.keys()].flatMap(exports.linksOf)
+  return links
+    .filter(link => exports.filesBehind(link).some(isMeant))
+    .flatMap(link => {
+      const { request, taken } = link
+      const barrel = filesBehind(request).some(isMeant) ? undefined : request.target
+      const picks = taken.registrations
+        ? registrations.picksOf(link).filter(({ file }) => file !== request.file)
+        : []
+      return [
+        ...(barrel ? [useAt(request, request.text, barrel)] : []),
+        ...picks.map(pick =>
+          useAt(pick, pick.isTag ? useOfTag(pick.text) : pick.text, request.file, pick.isTag),
+        ),
+      ]
+    })
 }
 
 /** Where the tag, the name or the import stands for which a plugin brings a file in. */

@@ -64,6 +64,15 @@ function unlessDetected(prompt: UiPrompt): UiPrompt {
   return { ...prompt, when: answers => !answers.detect }
 }
 
+function withDeleting(prompt: UiPrompt): UiPrompt {
+  if (prompt.name === 'check') return { ...prompt, when: answers => !answers.delete }
+  if (!['dry-run', 'words', 'lint-fix', 'no-lint'].includes(prompt.name)) return prompt
+  return {
+    ...prompt,
+    when: answers => answers.delete === true && withSafety(prompt).when?.(answers) !== false,
+  }
+}
+
 const namesPaths: UiPrompt['when'] = answers => !answers.detect && !trimmed(answers.plan)
 
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
@@ -86,6 +95,7 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
 
 const { portable, ...OTHER_REWRITE_FLAGS } = REWRITE_FLAGS
 const { plan, detect, gather, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
+const { delete: deleting, ...OTHER_UNUSED_FLAGS } = UNUSED_FLAGS
 
 /** The prompts `words` and `lastWord` give the plain arguments. */
 const TASKS: Record<string, UiTask> = {
@@ -146,7 +156,7 @@ const TASKS: Record<string, UiTask> = {
     ],
   },
   'alias undo': {
-    description: 'Take back the last rewrite, move or new file',
+    description: 'Take back the last rewrite, move, deletion or new file',
     prompts: [dryRun(true), ...promptsOf(UNDO_FLAGS)],
   },
   'alias uses': {
@@ -157,8 +167,14 @@ const TASKS: Record<string, UiTask> = {
     ],
   },
   'alias unused': {
-    description: 'List the files that nothing reaches',
-    prompts: promptsOf(UNUSED_FLAGS),
+    description: 'List the files that nothing uses, or delete them',
+    prompts: [
+      ...promptsOf({ delete: deleting }),
+      ...[dryRun(true), text('words', 'File or folder', 'Empty for all that is unused.')].map(
+        withDeleting,
+      ),
+      ...promptsOf(OTHER_UNUSED_FLAGS).map(withDeleting),
+    ],
   },
 }
 

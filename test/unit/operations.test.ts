@@ -6,7 +6,7 @@ import { relativePath } from '../../src/base/paths'
 import { checkProject } from '../../src/operations/check'
 import { planMove } from '../../src/operations/move/plan'
 import { planRewrite } from '../../src/operations/rewrite/plan'
-import { findUnused } from '../../src/operations/unused/report'
+import { findDeadCode } from '../../src/operations/unused/report'
 import { findUses } from '../../src/operations/uses'
 import { emptyFiles } from '../support/folder'
 import { REPO } from '../support/places'
@@ -30,6 +30,7 @@ const move = (project, from: string, to: string, wishes = {}) =>
     readCommitted: () => undefined,
     ...wishes,
   })
+const findUnused = async (project, wishes = {}) => (await findDeadCode(project, wishes)).report
 const rewrite = (project, wishes = {}) =>
   planRewrite(project, { to: 'component', portable: false, paths: [], lint: 'judge', ...wishes })
 

@@ -8,8 +8,8 @@ import { placesOfConfig } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { addressOf } from '../../project/lookup/address'
-import type { Survey } from '../../project/survey'
 import { isScript, isSource } from '../../syntax/find/in-file'
+import type { Inquiry } from './inquiry'
 import { isNeverListed } from './never-listed'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
@@ -18,7 +18,7 @@ export type Lead = [files: string[], reason: () => string]
 const TEST_OR_STORY = /\.(spec|test|stories|story|cy)\.\w+$|__(tests|mocks|snapshots)__/
 
 /** What a file may lead to besides its plain requests. */
-export function looseEndsOf({ graph, mentions }: Survey, file: string): Lead[] {
+export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: string): Lead[] {
   const source = graph.sources.get(file)
   const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
   const doubts = mentions.in(file).filter(({ standsIn }) => standsIn === 'code')
@@ -35,12 +35,13 @@ export function looseEndsOf({ graph, mentions }: Survey, file: string): Lead[] {
         () => `The text at ${graph.spotOf(doubt)}${how} may name it.`,
       ]),
     ),
+    [autoImported.namedIn(file), () => `${graph.nameOf(file)} uses a name that it exports.`],
     [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
   ]
 }
 
 /** The ways in that do not start from the app's own files. */
-export function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
+export function leadsFromElsewhere({ graph, readers, autoImported }: Inquiry): Lead[] {
   const { all, links } = graph.files
   const loaders = readers.all.filter(({ role }) => role !== 'judge')
   return [
@@ -53,7 +54,10 @@ export function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
       graph.files.isUnderRoot(place) ? [place, ...graph.files.under(place)] : [],
       () => "The build's config names it.",
     ]),
-    [[...graph.said.read], () => 'A plugin reads it.'],
+    [
+      [...graph.said.read].filter(file => !autoImported.files.has(file)),
+      () => 'A plugin reads it.',
+    ],
     ...loaders.map(({ name, entries }): Lead => [entries, () => `Only ${name} may reach it.`]),
     [
       all.filter(file => !graph.files.isUnderRoot(file)),
@@ -76,7 +80,8 @@ export function leadsFromElsewhere({ graph, readers }: Survey): Lead[] {
  * Files that another tool, or another mode, may take for the same request: Ring.ts beside Ring.js.
  */
 function twinsOf({ files }: Graph, file: string): string[] {
-  return isScript(file) ? files.named(file.replace(/\.\w+$/, '')).filter(isScript) : []
+  if (!isScript(file)) return []
+  return files.named(file.replace(/\.\w+$/, '')).filter(twin => twin !== file && isScript(twin))
 }
 
 function linkedFiles({ files }: Graph, link: string): string[] {

@@ -1,13 +1,13 @@
 import { isInside } from '../../base/paths'
 import { filesBehind } from '../../project/graph/graph'
-import type { Survey } from '../../project/survey'
+import type { Inquiry } from './inquiry'
 import { leadsFromElsewhere, looseEndsOf } from './leads'
 import type { Lead } from './leads'
 import { isNeverListed } from './never-listed'
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
-export function findMaybes(survey: Survey, used: Set<string>): Map<string, string> {
-  const { graph, mentions } = survey
+export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, string> {
+  const { graph, mentions, autoImported } = inquiry
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
   // The search of all text is only worth its time while a file could be listed.
@@ -28,11 +28,12 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
     const text = reason()
     for (const file of reached) {
       reasons.set(file, text)
+      if (autoImported.lists.has(file)) continue
       const requests = graph.sources.get(file)?.requests ?? []
       const next = [
         ...requests.map(filesBehind),
         graph.said.brought.get(file)?.map(({ target }) => target) ?? [],
-        ...looseEndsOf(survey, file).map(([ends]) => ends),
+        ...looseEndsOf(inquiry, file).map(([ends]) => ends),
       ]
       for (const other of next.flatMap(openAmong)) reached.add(other)
     }
@@ -41,8 +42,8 @@ export function findMaybes(survey: Survey, used: Set<string>): Map<string, strin
   const outside = graph.files.all.filter(
     file => !graph.files.isUnderRoot(file) && !graph.sources.has(file),
   )
-  for (const file of [...used, ...outside]) looseEndsOf(survey, file).forEach(spread)
-  leadsFromElsewhere(survey).forEach(spread)
+  for (const file of [...used, ...outside]) looseEndsOf(inquiry, file).forEach(spread)
+  leadsFromElsewhere(inquiry).forEach(spread)
   for (const { file, isBlind } of mentions.unread()) {
     const isReached = used.has(file) || reasons.has(file)
     const hidesSources = graph.files.closed.includes(file)

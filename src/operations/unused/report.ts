@@ -1,20 +1,28 @@
+import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
 import { once } from '../../base/remember'
 import { findMissingEntries } from '../../project/graph/entries'
-import { isFoundForBuild } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { surveyProject } from '../../project/survey'
 import type { Survey } from '../../project/survey'
+import { describeIdle, findLive } from './idle'
+import type { IdleFile } from './idle'
+import { findImported, findInUse } from './in-use'
+import { startInquiry } from './inquiry'
+import type { Inquiry } from './inquiry'
+import type { Live } from './live'
 import { findMaybes } from './maybe'
 import { isNeverListed } from './never-listed'
+import { findUnnamedPublic } from './public'
 
 /** As `alias unused --json` prints it. */
 export interface UnusedReport {
   unused: string[]
+  idle: IdleFile[]
   maybe: { path: string; reason: string }[]
   /** What could not be read or parsed. */
   unread: Reported[]
@@ -25,19 +33,57 @@ export interface UnusedReport {
 export interface UnusedWishes {
   /** Builds the app, and gives the files that were read. */
   witness?(): Promise<string[]>
+  /** Whether to look at the files that are served as they are. */
+  public?: boolean
 }
 
-export async function findUnused(
-  project: Project,
-  { witness }: UnusedWishes = {},
-): Promise<UnusedReport> {
-  const survey = await surveyProject(project)
-  const report = reportUnused(survey)
-  return witness ? withWitness(survey.graph, report, await witness()) : report
+/** The report, and what a deletion needs besides. */
+export interface DeadCode {
+  report: UnusedReport
+  inquiry: Inquiry
+  used: Set<string>
+  live: Live
 }
+
+const SPEC_OR_SNAPSHOT = /\.(spec|test|cy|stor(y|ies))\.|\.snap$/
 
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
-function reportUnused(survey: Survey): UnusedReport {
+export async function findDeadCode(project: Project, wishes: UnusedWishes = {}): Promise<DeadCode> {
+  const inquiry = startInquiry(await surveyProject(project))
+  const { graph, mentions } = inquiry
+  requireEntries(inquiry)
+
+  const used = findInUse(inquiry, findImported(inquiry))
+  const reasons = findMaybes(inquiry, used)
+  const live = findLive(inquiry, used, reasons.keys())
+  const open = listOpen(graph, used)
+  // A spec is meant to be reached by its runner alone.
+  const suspicious = open.filter(
+    file => reasons.has(file) && !SPEC_OR_SNAPSHOT.test(path.basename(file)),
+  )
+  const maybe = [
+    ...suspicious.map(file => ({ path: graph.nameOf(file), reason: reasons.get(file) as string })),
+    ...(wishes.public ? findUnnamedPublic(inquiry) : []).map(file => ({
+      path: graph.nameOf(file),
+      reason: 'It is served as it is, and no text names it.',
+    })),
+  ]
+  const report: UnusedReport = {
+    unused: open
+      .filter(file => !reasons.has(file))
+      .map(graph.nameOf)
+      .sort(compareText),
+    idle: [...describeIdle(inquiry, used, live)].flatMap(([file, idle]) =>
+      isNeverListed(graph, file) ? [] : idle,
+    ),
+    maybe: maybe.sort((a, b) => compareText(a.path, b.path)),
+    unread: mentions.unread().map(note => reportNote(note, graph.projectDir)),
+  }
+  const read = await wishes.witness?.()
+  return { report: read ? withWitness(graph, report, read) : report, inquiry, used, live }
+}
+
+function requireEntries(survey: Survey): void {
   const { graph } = survey
   const [missing] = findMissingEntries(graph, survey.host)
   if (missing) {
@@ -51,40 +97,24 @@ function reportUnused(survey: Survey): UnusedReport {
       `${name}'s entry was not found, so every file would seem unused. ${wording.entryAdvice}`,
     )
   }
-
-  const used = findUsed(survey)
-  const reasons = findMaybes(survey, used)
-  const report: UnusedReport = {
-    unused: [],
-    maybe: [],
-    unread: survey.mentions.unread().map(note => reportNote(note, graph.projectDir)),
-  }
-  for (const file of graph.files.under(graph.table.rootDir)) {
-    if (used.has(file) || isNeverListed(graph, file)) continue
-    const reason = reasons.get(file)
-    if (reason) report.maybe.push({ path: graph.nameOf(file), reason })
-    else report.unused.push(graph.nameOf(file))
-  }
-  report.unused.sort(compareText)
-  report.maybe.sort((a, b) => compareText(a.path, b.path))
-  return report
 }
 
 /** Whether nothing can reach a file, so that its text is no doubt. The search waits for the first file in question. */
 export function testUnused(survey: Survey): (file: string) => boolean {
   const { graph, host } = survey
-  const used = once(() => findUsed(survey))
+  const imported = once(() => findImported(survey))
   const unused = once(() => {
-    const isKnown = hasEntry(survey) && findMissingEntries(graph, host).length === 0
-    return new Set(isKnown ? reportUnused(survey).unused : [])
+    if (!hasEntry(survey) || findMissingEntries(graph, host).length > 0) return new Set()
+    const reasons = findMaybes(startInquiry(survey), imported())
+    return new Set(listOpen(graph, imported()).filter(file => !reasons.has(file)))
   })
-  return file =>
-    graph.files.isUnderRoot(file) && !used().has(file) && unused().has(graph.nameOf(file))
+  return file => graph.files.isUnderRoot(file) && !imported().has(file) && unused().has(file)
 }
 
-function findUsed({ graph, readers }: Survey): Set<string> {
-  const entries = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
-  return graph.reach(entries, request => request.kind !== 'folder' && isFoundForBuild(request))
+function listOpen(graph: Graph, used: Set<string>): string[] {
+  return graph.files
+    .under(graph.table.rootDir)
+    .filter(file => !used.has(file) && !isNeverListed(graph, file))
 }
 
 function hasEntry({ graph, readers }: Survey): boolean {
@@ -100,7 +130,7 @@ function withWitness(graph: Graph, report: UnusedReport, read: string[]): Unused
   return {
     ...report,
     unused: report.unused.filter(name => !names.has(name)),
-    maybe: report.maybe.filter(({ path }) => !names.has(path)),
+    maybe: report.maybe.filter(one => !names.has(one.path)),
     missed: report.unused.filter(name => names.has(name)),
   }
 }

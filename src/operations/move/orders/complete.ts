@@ -8,7 +8,7 @@ import { withCompanions } from './companions'
 import { findGathered } from './gather'
 import { refuseFaults } from './order'
 import type { Order, Orders } from './order'
-import { findPairs, findSpecMoves } from './specs'
+import { findPairsBefore, findSpecMoves } from './specs'
 
 export interface AlongWishes {
   /** Whether to also move what only the moved files use. */
@@ -38,7 +38,7 @@ export async function completeOrders(
   }
   const viewOf = remember(({ pending }: Orders) => new MoveView(reading.graph, { moves: pending }))
 
-  const pairs = await findPairs(viewOf(orders))
+  const pairs = await findPairsBefore(viewOf(orders))
   if (gather) add(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
   const ofSpecs = findSpecMoves(viewOf(orders), pairs, orders.pending)
   if (specs) add(ofSpecs)

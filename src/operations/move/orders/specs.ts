@@ -1,6 +1,8 @@
 import path from 'node:path'
 import { camelCase, paramCase, pascalCase, snakeCase } from 'change-case'
 import { foldName, isInside, withoutExtension } from '../../../base/paths'
+import type { Graph } from '../../../project/graph/graph'
+import type { SourceFile } from '../../../project/graph/request'
 import type { MoveView } from '../view'
 import type { Order } from './order'
 
@@ -25,13 +27,12 @@ export interface Pair {
 
 const plain = (name: string): string => foldName(name).replace(/[-_]/g, '')
 
-export async function findPairs(move: MoveView): Promise<Pair[]> {
-  const { graph } = move
+/** `importedBy` gives the files that a spec imports. */
+export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string[]): Pair[] {
   const pairs: Pair[] = []
-  for (const { path: spec, requests } of graph.sources.values()) {
-    if (!SPEC_ENDING.test(spec) || !graph.files.has(spec)) continue
-    const places = await Promise.all(requests.map(request => move.targetAfter(request)))
-    const imported = new Set(places.flatMap(place => (place ? move.originOf(place) : [])))
+  for (const source of specsIn(graph)) {
+    const { path: spec } = source
+    const imported = new Set(importedBy(source))
     const named = [...imported].flatMap(subject =>
       graph.files.isUnderRoot(subject) ? (pairOf(spec, subject) ?? []) : [],
     )
@@ -43,6 +44,23 @@ export async function findPairs(move: MoveView): Promise<Pair[]> {
     pairs.push(...([named, mirrored, exact].find(({ length }) => length === 1) ?? []))
   }
   return pairs
+}
+
+/** After a move by hand, a spec may import its file at the new place already. */
+export async function findPairsBefore(move: MoveView): Promise<Pair[]> {
+  const imported = new Map<SourceFile, string[]>()
+  for (const spec of specsIn(move.graph)) {
+    const places = await Promise.all(spec.requests.map(request => move.targetAfter(request)))
+    imported.set(
+      spec,
+      places.flatMap(place => (place ? move.originOf(place) : [])),
+    )
+  }
+  return findPairs(move.graph, spec => imported.get(spec) ?? [])
+}
+
+function specsIn({ sources, files }: Graph): SourceFile[] {
+  return [...sources.values()].filter(({ path: file }) => SPEC_ENDING.test(file) && files.has(file))
 }
 
 /** Cart.a11y.spec.js is named for Cart too. */

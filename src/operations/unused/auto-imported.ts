@@ -1,0 +1,50 @@
+import path from 'node:path'
+import { camelize } from '@vue/shared'
+import { addTo } from '../../base/records'
+import { hasPlugins } from '../../project/graph/ask-bundlers'
+import { filesBehind } from '../../project/graph/graph'
+import type { Graph } from '../../project/graph/graph'
+import type { SourceFile } from '../../project/graph/request'
+import { allBrought } from '../../project/graph/said'
+import type { Exports } from '../../project/names/exports'
+import { isScript, isWrittenByPlugin } from '../../syntax/find/in-file'
+import { nameOfUse } from '../../syntax/uses/use'
+
+/** What plugins hold ready for tags and free names. They were asked, so being held ready is no use. */
+export interface AutoImported {
+  files: Set<string>
+  /** The generated files that list them. */
+  lists: Set<string>
+  /** The scripts whose exports a file names. A type is never brought in, and neither is a barrel. */
+  namedIn(file: string): string[]
+}
+
+export function findAutoImported(graph: Graph, exports: Exports): AutoImported {
+  const { said } = graph
+  const wereAsked = [...said.answers.keys()].some(hasPlugins)
+  const lists = wereAsked ? [...graph.sources.values()].filter(isListOfGlobals) : []
+  const listed = lists.flatMap(({ requests }) => requests.flatMap(filesBehind))
+  const scanned = new Set(
+    allBrought(said).flatMap(({ kind, target }) => (kind === 'use' ? path.dirname(target) : [])),
+  )
+  const beside = [...said.read].filter(file => isScript(file) && scanned.has(path.dirname(file)))
+  const files = new Set([...listed, ...beside])
+
+  const byName = new Map<string, string[]>()
+  for (const file of [...files].filter(isScript)) {
+    for (const name of exports.namesOf(file))
+      addTo(byName, name === 'default' ? camelize(path.parse(file).name) : name, file)
+  }
+  return {
+    files,
+    lists: new Set(lists.map(list => list.path)),
+    namedIn: file =>
+      byName.size > 0
+        ? graph.usesIn(file).flatMap(({ text }) => byName.get(nameOfUse(text)) ?? [])
+        : [],
+  }
+}
+
+export function isListOfGlobals({ path: file, text }: SourceFile): boolean {
+  return isWrittenByPlugin(file, text) && /\bdeclare global\b|\bGlobalComponents\b/.test(text)
+}

@@ -1,0 +1,61 @@
+import path from 'node:path'
+import { AutoAliasError } from '../../../base/errors'
+import { withNameOnDisk } from '../../../base/letter-case'
+import { isBelow, isFolder, statOf } from '../../../base/paths'
+import { locatePlace } from '../../typed-paths'
+import { findBelongings } from '../belongings'
+import type { DeadCode } from '../report'
+
+export interface Choice {
+  /** Files, folders or aliases. With none, all that is listed. */
+  paths: string[]
+  idle: boolean
+}
+
+/** The files to delete, with what belongs to each. */
+export function chooseFiles(dead: DeadCode, choice: Choice): Set<string> {
+  const { report, inquiry, used } = dead
+  const { graph, projectDir } = inquiry
+  const locate = (name: string): string => path.resolve(projectDir, name)
+  const listed = [...report.unused, ...(choice.idle ? report.idle.map(idle => idle.path) : [])].map(
+    locate,
+  )
+  const chosen =
+    choice.paths.length > 0
+      ? choice.paths.flatMap(typed => filesMeant(dead, listed, typed))
+      : listed
+
+  const belongings = chosen.flatMap(findBelongings(graph))
+  return new Set([
+    ...chosen,
+    ...belongings.filter(file => graph.files.has(file) && !used.has(file)),
+  ])
+}
+
+function filesMeant({ report, inquiry }: DeadCode, listed: string[], typed: string): string[] {
+  const { graph, table, projectDir } = inquiry
+  const place = withNameOnDisk(projectDir, locatePlace(table, typed))
+  const refuse = (fault: string): never => {
+    throw new AutoAliasError(`${typed} ${fault} Nothing was deleted.`)
+  }
+  if (!statOf(place)) return refuse('is not found. Name files or folders, relative to the project.')
+  if (isFolder(place)) {
+    const inside = listed.filter(file => isBelow(place, file))
+    return inside.length > 0
+      ? inside
+      : refuse(
+          'holds no unused file. An idle one needs --idle, and a "maybe" goes only by its own name.',
+        )
+  }
+
+  const name = graph.nameOf(place)
+  if (listed.includes(place) || report.maybe.some(maybe => maybe.path === name)) return [place]
+  if (report.idle.some(idle => idle.path === name))
+    return refuse('is idle. Add --idle to take its imports out too.')
+  const isPublic = graph.builds.some(({ places }) => isBelow(places.publicDir, place))
+  return refuse(
+    isPublic
+      ? 'is not listed. A public file goes with --public, if no text names it.'
+      : 'is in use, or of a kind that is never listed. The "uses" command shows what leads to it.',
+  )
+}

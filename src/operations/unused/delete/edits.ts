@@ -1,0 +1,124 @@
+import { AutoAliasError } from '../../../base/errors'
+import { countOf } from '../../../base/wording'
+import { filesBehind } from '../../../project/graph/graph'
+import type { Request, SourceFile } from '../../../project/graph/request'
+import type { Link } from '../../../project/names/exports'
+import type { Revision } from '../../../project/revision'
+import { extensionOf } from '../../../syntax/find/in-file'
+import { isEmptyScript, withoutNames } from '../../../syntax/names/take-out'
+import type { Cut } from '../../../syntax/names/take-out'
+import { isListOfGlobals } from '../auto-imported'
+import { entriesOfApp } from '../in-use'
+import type { DeadCode } from '../report'
+
+const USERS_SHOWN = 20
+
+/**
+ * The files that stay, without their idle imports of those that are `going`. A barrel that this
+ * empties is added to those. Throws where a file that stays has a use for one.
+ */
+export function reviseRest(dead: DeadCode, going: Set<string>, takesIdle: boolean): Revision[] {
+  const staying = (): SourceFile[] =>
+    [...dead.inquiry.graph.sources.values()].filter(({ path }) => !going.has(path))
+  refuseUsers(
+    dead,
+    staying().filter(source => !isListOfGlobals(source)),
+    going,
+    takesIdle,
+  )
+  for (;;) {
+    const revisions = staying().flatMap(source => {
+      const { path: file, text: before } = source
+      const after = isListOfGlobals(source)
+        ? withoutLines(source, going)
+        : withoutImports(dead, source, going)
+      return after === before ? [] : { file, before, after, edits: [] }
+    })
+    const emptied = revisions.filter(
+      ({ file, after }) =>
+        isEmptyScript(after, extensionOf(file)) && isOnlyLoaded(dead, file, going),
+    )
+    if (emptied.length === 0) return revisions
+    for (const { file } of emptied) going.add(file)
+  }
+}
+
+function refuseUsers(
+  dead: DeadCode,
+  staying: SourceFile[],
+  going: Set<string>,
+  takesIdle: boolean,
+): void {
+  const { graph, exports } = dead.inquiry
+  const neededBy = (request: Request): string[] => {
+    const takes = exports.takesOf(request)
+    if (!takes?.length) return request.kind === 'folder' ? [] : filesBehind(request)
+    const links = takes.map(taken => ({ request, taken }))
+    return links
+      .filter(link => !takesIdle || !isIdle(dead, link))
+      .flatMap(link => exports.filesBehind(link))
+  }
+  const users = staying.flatMap(({ path: file, requests }) => [
+    ...requests.flatMap(request =>
+      neededBy(request).flatMap(target =>
+        going.has(target) ? `${graph.spotOf(request)}  ${graph.nameOf(target)}` : [],
+      ),
+    ),
+    ...(graph.said.brought.get(file) ?? []).flatMap(({ kind, target }) =>
+      kind === 'use' && going.has(target) ? `${graph.nameOf(file)}  ${graph.nameOf(target)}` : [],
+    ),
+  ])
+  if (users.length === 0) return
+  const distinct = [...new Set(users)]
+  throw new AutoAliasError(
+    `Nothing was deleted: ${countOf(distinct.length, 'import')} in files that stay would break. ` +
+      'Name those files too, or take the imports out first.',
+    distinct.slice(0, USERS_SHOWN),
+  )
+}
+
+function isIdle({ live }: DeadCode, link: Link): boolean {
+  return !link.taken.isUsed && !live.has(link)
+}
+
+function withoutImports(
+  { inquiry: { exports } }: DeadCode,
+  { path, text, requests }: SourceFile,
+  going: Set<string>,
+): string {
+  const isGoing = (file: string): boolean => going.has(file)
+  const cuts = requests.flatMap((request): Cut[] => {
+    const { start } = request
+    const takes = exports.takesOf(request) ?? []
+    if (takes.length === 0)
+      return request.takes && filesBehind(request).some(isGoing) ? [{ start }] : []
+    return takes.flatMap(taken =>
+      exports.filesBehind({ request, taken }).some(isGoing) ? { start, taken } : [],
+    )
+  })
+  return cuts.length > 0 ? withoutNames(text, extensionOf(path), cuts) : text
+}
+
+/** A generated list gives each name one line. */
+function withoutLines({ text, requests }: SourceFile, going: Set<string>): string {
+  const starts = requests
+    .filter(({ target }) => target && going.has(target))
+    .map(({ start }) => start)
+  return text.replace(/.*(\r?\n|$)/g, (line: string, _ending, index: number) =>
+    starts.some(start => index <= start && start < index + line.length) ? '' : line,
+  )
+}
+
+/** Whether all that leads to it can be taken out. */
+function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean {
+  const { graph, exports, mentions } = dead.inquiry
+  const canGo = (request: Request): boolean =>
+    going.has(request.file) ||
+    (exports.takesOf(request)?.every(taken => isIdle(dead, { request, taken })) ?? false)
+  return (
+    graph.files.isUnderRoot(file) &&
+    !entriesOfApp(dead.inquiry).includes(file) &&
+    graph.requests().every(request => !filesBehind(request).includes(file) || canGo(request)) &&
+    !mentions.doubts().some(({ standsIn, files }) => standsIn === 'code' && files.includes(file))
+  )
+}

@@ -1,0 +1,85 @@
+import fs from 'node:fs'
+import { buildTable } from '../../../aliases/table'
+import { Disk } from '../../../base/disk'
+import { AutoAliasError, messageOf } from '../../../base/errors'
+import { LIMITS } from '../../../base/limits'
+import { compareText, statOf } from '../../../base/paths'
+import type { FileChange } from '../../../base/text-file'
+import { formatSize } from '../../../base/wording'
+import { planSyncBeside } from '../../../editor-files/background'
+import type { Graph } from '../../../project/graph/graph'
+import { changeFor } from '../../../project/revision'
+import type { LintWish } from '../../lint'
+import { keepFormatted, lintMended } from '../../move/revisions'
+import type { Plan } from '../../plan'
+import type { DeadCode } from '../report'
+import { chooseFiles } from './choose'
+import type { Choice } from './choose'
+import { reviseRest } from './edits'
+
+export interface DeletionPlan extends Plan {
+  /** Sorted. */
+  deleted: string[]
+  updated: string[]
+  bytes: number
+}
+
+/** Throws, with the cause and the cure, where a file may not go. */
+export async function planDeletion(
+  dead: DeadCode,
+  wishes: Choice & { lint: LintWish },
+): Promise<DeletionPlan> {
+  const { inquiry, report } = dead
+  const { graph } = inquiry
+  const going = chooseFiles(dead, wishes)
+  const edited = reviseRest(dead, going, wishes.idle)
+  const deleted = [...going].sort(compareText)
+  const bytes = requireKeepable(graph, deleted)
+
+  const disk = new Disk({ removed: deleted })
+  const sync = deleted.length > 0 ? planSyncBeside(buildTable(graph.table.settings, disk)) : []
+  const formatted = await keepFormatted(inquiry, edited, file => file)
+  const revisions = await lintMended(inquiry, formatted, { disk, sync, lint: wishes.lint })
+  const unused = new Set(report.unused)
+  return {
+    changes: [
+      ...revisions.flatMap(revision => changeFor(graph, revision)),
+      ...deleted.map(file => removalOf(graph, file)),
+    ],
+    sync,
+    disk,
+    // A build that has read an unused file proves the graph wrong.
+    mayLeaveBundle: file => !unused.has(graph.nameOf(graph.files.canonical(file))),
+    deleted,
+    updated: revisions.map(({ file }) => file).sort(compareText),
+    bytes,
+  }
+}
+
+/** Gives their size. */
+function requireKeepable(graph: Graph, files: string[]): number {
+  const sizes = files.map(file => statOf(file)?.size ?? 0)
+  const tooLarge = files.filter((_, index) => (sizes[index] as number) > LIMITS.deletedFileBytes)
+  if (tooLarge.length > 0) {
+    throw new AutoAliasError(
+      `Nothing was deleted: undo keeps no file larger than ${formatSize(LIMITS.deletedFileBytes)}. ` +
+        `Delete ${tooLarge.map(graph.nameOf).join(', ')} by hand, or name the others.`,
+    )
+  }
+  const total = sizes.reduce((sum, size) => sum + size, 0)
+  if (total <= LIMITS.deletedBytes) return total
+  throw new AutoAliasError(
+    `Nothing was deleted: undo keeps ${formatSize(LIMITS.deletedBytes)} of one run at most, and these files have ${formatSize(total)}. ` +
+      'Name one folder at a time.',
+  )
+}
+
+function removalOf(graph: Graph, file: string): FileChange {
+  try {
+    return { path: file, before: fs.readFileSync(file) }
+  } catch (error) {
+    throw new AutoAliasError(
+      `Nothing was deleted: ${graph.nameOf(file)} cannot be read, so undo could not bring it back (${messageOf(error)}).`,
+    )
+  }
+}

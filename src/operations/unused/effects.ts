@@ -1,0 +1,59 @@
+import { remember } from '../../base/remember'
+import { filesBehind } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import type { Link } from '../../project/names/exports'
+import { isStyle } from '../../syntax/find/in-file'
+import { REACHES_THE_PAGE } from '../../syntax/names/on-load'
+import { entriesOfApp } from './in-use'
+import type { Inquiry } from './inquiry'
+import type { Live } from './live'
+
+/** An import of one of these only gives a URL or data. An SVG may go into a sprite. */
+const INERT =
+  /\.(json5?|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|wav|ogg|webm|pdf|txt)$/i
+
+/** Tells whether to take an import out would drop something that a file does by being loaded. */
+export function testLosesEffect(inquiry: Inquiry, live: Live): (link: Link) => boolean {
+  const { graph, exports } = inquiry
+  const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>
+    kind === 'module' && !isLazy && syntax !== 'comment'
+  const stays = (request: Request): boolean => {
+    const takes = exports.takesOf(request)
+    const loads =
+      takes?.length === 0 || takes?.some(taken => !taken.isType && live.has({ request, taken }))
+    return isStatic(request) && Boolean(loads)
+  }
+  const loadedWith = remember((file: string) => graph.reach([file], stays))
+  const entries = entriesOfApp(inquiry).map(entry => ({ entry, reached: graph.reach([entry]) }))
+
+  const acts = remember((file: string): boolean => {
+    const source = graph.sources.get(file)
+    if (graph.files.isDependency(file)) return isStyle(file)
+    if (!source?.module) return !INERT.test(file)
+    if (source.module.acts || source.declaresGlobals) return true
+    const parts = graph.reach([file], ({ kind }) => kind !== 'module' && kind !== 'attribute')
+    const hasScriptElsewhere = source.requests.some(
+      ({ kind, block }) => kind === 'block' && block === 'script',
+    )
+    return (
+      hasScriptElsewhere ||
+      [...parts].some(part => isStyle(part) && REACHES_THE_PAGE.test(graph.textOf(part)))
+    )
+  })
+
+  return ({ request }) => {
+    const starts = entries.filter(({ reached }) => reached.has(request.file))
+    const isLoadedAnyway = (file: string): boolean =>
+      live.files.has(file) &&
+      ((starts.length > 0 && starts.every(({ entry }) => loadedWith(entry).has(file))) ||
+        loadedWith(request.file).has(file))
+    const dropped = new Set(filesBehind(request))
+    for (const file of dropped) {
+      if (isLoadedAnyway(file)) continue
+      if (acts(file)) return true
+      for (const next of graph.sources.get(file)?.requests.filter(isStatic) ?? [])
+        for (const target of filesBehind(next)) dropped.add(target)
+    }
+    return false
+  }
+}

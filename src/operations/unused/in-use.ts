@@ -1,0 +1,112 @@
+import path from 'node:path'
+import { isBelow, relativePath, withoutExtension } from '../../base/paths'
+import { addTo } from '../../base/records'
+import { placesOfConfig } from '../../project/graph/entries'
+import { isFoundForBuild } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import { findPicks, spellingsOfTag } from '../../project/names/picks'
+import type { Survey } from '../../project/survey'
+import { isSource } from '../../syntax/find/in-file'
+import { takesAll } from '../../syntax/find/takes-all'
+
+/** Files that a context, a glob or a plugin holds ready. */
+interface Offer {
+  /** It counts once this file is in use. A plugin's always does. */
+  by?: string
+  files: string[]
+  isTakenWhole?: boolean
+  /** The texts by which one of them is asked for. */
+  namesOf(file: string): string[]
+}
+
+export function entriesOfApp({ readers }: Survey): string[] {
+  return readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
+}
+
+export function isPlainImport(request: Request): boolean {
+  return request.kind !== 'folder' && isFoundForBuild(request)
+}
+
+/** What the app's entries import. */
+export function findImported(survey: Survey): Set<string> {
+  return survey.graph.reach(entriesOfApp(survey), isPlainImport)
+}
+
+/** What is `imported`, with each file on offer that the app takes or picks. */
+export function findInUse(survey: Survey, imported: Set<string>): Set<string> {
+  const { graph } = survey
+  const offers = findOffers(survey)
+    .map(offer => ({ ...offer, files: offer.files.filter(file => !imported.has(file)) }))
+    .filter(({ files }) => files.length > 0)
+  const texts = offers.flatMap(({ files, isTakenWhole, namesOf }) =>
+    isTakenWhole ? [] : files.flatMap(namesOf),
+  )
+  const picks = findPicks(graph, texts, /[\p{L}\w./-]/u)
+
+  let used = imported
+  // A menu may lie outside the root, as data or as a mock of the server.
+  const counts = (file: string): boolean => used.has(file) || !graph.files.isUnderRoot(file)
+  const takenFrom = ({ files, isTakenWhole, namesOf }: Offer): string[] =>
+    files.filter(
+      file =>
+        !used.has(file) &&
+        (isTakenWhole ||
+          namesOf(file).some(name => picks.get(name)?.some(pick => counts(pick.file)))),
+    )
+  for (;;) {
+    const taken = offers.filter(({ by }) => !by || used.has(by)).flatMap(takenFrom)
+    if (taken.length === 0) return used
+    used = graph.reach([...used, ...taken], isPlainImport)
+  }
+}
+
+function findOffers(survey: Survey): Offer[] {
+  const { graph, brought } = survey
+  const byTags = new Map<string, string[]>()
+  for (const { file, target } of brought) addTo(byTags, file, target)
+  const read = [...graph.said.read].filter(file => !isSource(file))
+  const folders = placesOfConfig(graph).filter(place => graph.files.isUnderRoot(place))
+  const assets = folders
+    .flatMap(folder => graph.files.under(folder))
+    .filter(file => !isSource(file))
+  return [
+    ...graph
+      .requests()
+      .flatMap(request => (request.kind === 'folder' ? offerOfContext(survey, request) : [])),
+    ...[...byTags].map(([by, files]) => ({ by, files, isTakenWhole: true, namesOf: () => [] })),
+    { files: [...read, ...assets], namesOf: namesOfAsset },
+  ]
+}
+
+function offerOfContext({ graph }: Survey, request: Request): Offer {
+  const { file: by, members, context, target: folder = '' } = request
+  // All icons go into a sprite, and each is then asked for by its name.
+  const isSprite = !context?.glob && members.every(file => file.endsWith('.svg'))
+  const [opening, ending] = context?.around ?? ['', '']
+  const namesOf = (file: string): string[] => {
+    const key = isBelow(folder, file) ? relativePath(folder, file) : path.basename(file)
+    const variable = key.slice(opening.length, key.length - ending.length)
+    const stem = variable.replace(/\.\w+$/, '')
+    const paths = [variable, stem, stem.replace(/\/index$/, '')].flatMap(name => [
+      name,
+      `./${name}`,
+      `/${name}`,
+    ])
+    if (file.endsWith('.vue'))
+      return [...paths, ...(stem.includes('/') ? [] : spellingsOfTag(stem))]
+    return [...paths, ...(isSource(file) ? [] : namesOfAsset(file))]
+  }
+  return {
+    by,
+    files: members,
+    isTakenWhole: !isSprite && takesAll(request, graph.textOf(by)),
+    namesOf,
+  }
+}
+
+/** A sprite's symbols are called `icon-name`, or `icon-folder-name`. */
+function namesOfAsset(file: string): string[] {
+  const stem = path.basename(withoutExtension(file))
+  const names = [stem, `${path.basename(path.dirname(file))}-${stem}`]
+  return [path.basename(file), ...names.flatMap(name => [name, `icon-${name}`])]
+}

@@ -1,0 +1,78 @@
+import { filesBehind } from '../../project/graph/graph'
+import { namesAskedBy } from '../../project/names/exports'
+import type { Link } from '../../project/names/exports'
+import { ALL_NAMES } from '../../syntax/names/taken'
+import type { Taken } from '../../syntax/names/taken'
+import type { Inquiry } from './inquiry'
+
+/** The files and the imports that something has a use for. It grows as more is asked for. */
+export class Live {
+  readonly files = new Set<string>()
+  private readonly takens = new Set<Taken>()
+  private readonly asked = new Set<string>()
+
+  constructor(private readonly inquiry: Inquiry) {}
+
+  has({ taken }: Link): boolean {
+    return this.takens.has(taken)
+  }
+
+  /** The imports of live files that nothing has a use for so far. */
+  idleLinks(): Link[] {
+    return [...this.files].flatMap(this.inquiry.exports.linksOf).filter(link => !this.has(link))
+  }
+
+  /** Whether the step has added anything. */
+  grows(step: () => void): boolean {
+    const before = this.asked.size + this.takens.size
+    step()
+    return this.asked.size + this.takens.size > before
+  }
+
+  /** With all that they export. */
+  addFiles(files: Iterable<string>): void {
+    this.follow([...files].map(file => [file, ALL_NAMES]))
+  }
+
+  addLinks(links: Link[]): void {
+    this.follow(links.flatMap(link => this.take(link, namesAskedBy(link.taken))))
+  }
+
+  private follow(wanted: Wanted[]): void {
+    const { exports } = this.inquiry
+    for (const [file, name] of wanted) {
+      const key = `${file}\0${name ?? ''}`
+      if (this.asked.has(key)) continue
+      this.asked.add(key)
+      for (const next of this.files.has(file) ? [] : this.load(file)) wanted.push(next)
+      for (const source of name ? exports.sourcesOf(file, name) : [])
+        wanted.push(...this.take(source, [source.name]))
+    }
+  }
+
+  /** What a file wants for being loaded, whichever export is taken from it. */
+  private load(file: string): Wanted[] {
+    const { graph, exports, autoImported } = this.inquiry
+    this.files.add(file)
+    if (autoImported.lists.has(file)) return []
+    const requests = graph.sources.get(file)?.requests ?? []
+    const ofRequests = requests.flatMap((request): Wanted[] => {
+      const takes = exports.takesOf(request)
+      if (takes?.length) {
+        const used = takes.filter(({ isUsed }) => isUsed)
+        return used.flatMap(taken => this.take({ request, taken }, namesAskedBy(taken)))
+      }
+      return filesBehind(request).map(target => [target, takes ? undefined : ALL_NAMES])
+    })
+    const brought = graph.said.brought.get(file) ?? []
+    return [...ofRequests, ...brought.map(({ target }): Wanted => [target, ALL_NAMES])]
+  }
+
+  private take({ request, taken }: Link, names: string[]): Wanted[] {
+    this.takens.add(taken)
+    return filesBehind(request).flatMap(file => names.map((name): Wanted => [file, name]))
+  }
+}
+
+/** With no name, the file is loaded for what that does. */
+type Wanted = [file: string, name: string | undefined]

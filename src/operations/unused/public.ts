@@ -1,0 +1,35 @@
+import path from 'node:path'
+import { relativePath } from '../../base/paths'
+import type { Survey } from '../../project/survey'
+import { findSpelt } from '../../project/mentions/strings'
+
+/** Browsers, crawlers and servers ask for these by themselves. */
+const BY_CUSTOM =
+  /^(index\.html|[45]\d\d\.html|favicon\.ico|apple-touch-icon[\w-]*\.png|(robots|humans|ads)\.txt|sitemap\.xml|CNAME|_(redirects|headers)|web\.config)$|(^|\/)\./
+
+/** The files that are served as they are, and that no text of the project names. */
+export function findUnnamedPublic({ graph, mentions }: Survey): string[] {
+  const folders = new Set(graph.builds.map(({ places }) => places.publicDir))
+  const files = [...folders].flatMap(folder =>
+    graph.files.under(folder).filter(file => !BY_CUSTOM.test(relativePath(folder, file))),
+  )
+  const named = new Set([
+    ...graph.reach(graph.sources.keys()),
+    ...[
+      ...new Set(
+        mentions
+          .doubts()
+          .flatMap(doubt => (doubt.standsIn === 'code' ? [doubt.files, doubt.farther] : [])),
+      ),
+    ].flat(),
+  ])
+  const open = files.filter(file => !named.has(file))
+  const spelt = new Set(
+    findSpelt(
+      graph,
+      open.map(file => path.basename(file)),
+      /[\w-]/,
+    ).map(({ text }) => text),
+  )
+  return open.filter(file => !spelt.has(path.basename(file)))
+}

@@ -1,0 +1,28 @@
+import { planDeletion } from '../../src/operations/unused/delete/plan'
+import { findDeadCode } from '../../src/operations/unused/report'
+import type { Files } from './folder'
+import { plainProject } from './plain-project'
+
+export const PART = '<template><p /></template>\n'
+
+export const component = (template: string, script: string, attributes = '') =>
+  `<template>${template}</template>\n<script${attributes}>\n${script}\n</script>\n`
+
+export const setup = (template: string, script: string) =>
+  component(template, script, ' setup lang="ts"')
+
+export async function reportOf(files: Files, wishes = {}) {
+  return (await findDeadCode(plainProject(files).project, wishes)).report
+}
+
+/** The files that would go, and the new text of each that would change. */
+export async function deletionOf(files: Files, wishes = {}) {
+  const { app, project } = plainProject(files)
+  const dead = await findDeadCode(project, wishes)
+  const plan = await planDeletion(dead, { paths: [], idle: true, lint: 'skip', ...wishes })
+  const { nameOf } = dead.inquiry.graph
+  const edits = plan.changes.flatMap(({ path, after }) =>
+    after ? [[nameOf(path), String(after)]] : [],
+  )
+  return { app, project, plan, deleted: plan.deleted.map(nameOf), texts: Object.fromEntries(edits) }
+}
