@@ -233,6 +233,17 @@ async function dashboardOf(app: Project) {
   }
 }
 
+it('the task for dead code lists it, and starts a deletion as a dry run', async () => {
+  const app = new Project(CLI5, { ...APP, 'src/old.js': '' })
+  const ui = await dashboardOf(app)
+  const form = await ui.openTask('alias unused')
+  expect(await ui.runTask('alias unused')).toMatch(/src\/old.js.*unused/)
+  await ui.answer(form['Delete'], true)
+  await ui.answer(form['Idle'], true)
+  expect(await ui.runTask('alias unused')).toContain('Would delete')
+  expect(app.read('src/old.js')).toBe('')
+})
+
 it("a task never runs on another's answers", async () => {
   const app = new Project(CLI5, APP)
   // As an earlier release had it saved.

@@ -209,6 +209,7 @@ describe('alias unused --verify', () => {
       const { stdout, output } = await alias(app, 'unused', '--verify', '--json')
       expect(stdout && JSON.parse(stdout), output).toEqual({
         unused: ['src/dead.txt'],
+        idle: [],
         maybe: [],
         unread: [],
         missed: ['src/staged.txt', 'src/usual.txt'],
