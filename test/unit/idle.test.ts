@@ -74,6 +74,10 @@ describe('a component is idle', () => {
     ],
     ['registered for all, with no tag', withGlobal()],
     [
+      'with its name in what we generate',
+      withGlobal({ 'src/auto-alias.d.ts': "declare module '@components:MyRing'" }),
+    ],
+    [
       'registered for all by its own name',
       {
         'src/main.js': `${IMPORT}\nVue.component(MyRing.name, MyRing)`,
@@ -160,6 +164,13 @@ describe('a component is in use', () => {
           `${IMPORT}\nexport default { components: { MyRing }, render: h => h('MyRing') }`,
         ),
       ),
+    ],
+    [
+      'by a script that its owner imports',
+      {
+        ...inApp(component('<p />', `import './columns'\n${LOCAL}`)),
+        'src/columns.js': "export const cell = h => h('my-ring')",
+      },
     ],
     [
       'as a named view',

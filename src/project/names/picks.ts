@@ -1,5 +1,7 @@
 import { camelize, hyphenate } from '@vue/shared'
 import { addTo } from '../../base/records'
+import { isGenerated } from '../../editor-files/generated-file'
+import { isTsConfig } from '../../editor-files/tsconfig'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { asComponentName } from '../../syntax/find/tags'
 import { nameOfUse } from '../../syntax/uses/use'
@@ -29,10 +31,8 @@ export function findPicks(graph: Graph, texts: string[], inWord: RegExp): Map<st
   for (const found of findSpelt(graph, texts, inWord)) {
     const { file, start, text, before } = found
     const isTag = before.endsWith('<')
-    const source = graph.sources.get(file)
-    if (source && (isWrittenByPlugin(file, source.text) || !(isTag || isAskedFor(graph, found))))
-      continue
-    addTo(picks, text, { file, start, text, isTag })
+    if (mayPick(graph, file) && (isTag || isAskedFor(graph, found)))
+      addTo(picks, text, { file, start, text, isTag })
   }
   // That search passes over documents.
   const wanted = new Set(texts)
@@ -44,9 +44,18 @@ export function findPicks(graph: Graph, texts: string[], inWord: RegExp): Map<st
   return picks
 }
 
+/** What tools write lists every name, and a picture holds its own. */
+function mayPick(graph: Graph, file: string): boolean {
+  const isWritten =
+    isGenerated(file) || isWrittenByPlugin(file, graph.sources.get(file)?.text ?? '')
+  return !isWritten && !isTsConfig(file) && !file.endsWith('.svg')
+}
+
 function isAskedFor(graph: Graph, found: Spelt): boolean {
   const { file, start, before, after } = found
-  if (graph.sources.get(file)?.unread.some(part => part.start <= start && start < part.end))
+  const unread = graph.sources.get(file)?.unread
+  // In a language that we do not read, a name may need no quotes.
+  if (unread?.some(part => part.start <= start && start < part.end) ?? !file.endsWith('.json'))
     return true
   if (GIVES_A_NAME.test(before) && /^['"`]\s*[,:]/.test(after)) return false
   // `#icon-home`, `vue:my-row` and `is=my-row`.

@@ -1,5 +1,7 @@
 import { once, remember } from '../../base/remember'
+import { isScript } from '../../syntax/find/in-file'
 import { ANY_TAG } from '../../syntax/names/open-tags'
+import { importedBy } from '../graph/ask-bundlers'
 import type { Graph } from '../graph/graph'
 import type { Exports, Link } from './exports'
 import { findPicks, spellingsOfTag } from './picks'
@@ -86,6 +88,8 @@ export class Registrations {
   private holdsIn({ request: { file: owner }, taken }: Link, file: string): boolean {
     if (file === owner || taken.registrations?.some(({ isGlobal }) => isGlobal)) return true
     const hasOwnTemplate = owner.endsWith('.vue') && /^<template\b/m.test(this.graph.textOf(owner))
-    return !hasOwnTemplate || this.inherited().has(owner)
+    // A mixin, or the columns of a table, may render with the owner's `h`.
+    const isItsScript = isScript(file) && importedBy(this.graph, owner).includes(file)
+    return !hasOwnTemplate || isItsScript || this.inherited().has(owner)
   }
 }

@@ -53,10 +53,11 @@ function refuseUsers(
   const neededBy = (request: Request): string[] => {
     const takes = exports.takesOf(request)
     if (!takes?.length) return request.kind === 'folder' ? [] : filesBehind(request)
-    const links = takes.map(taken => ({ request, taken }))
-    return links
-      .filter(link => !takesIdle || !isIdle(dead, link))
-      .flatMap(link => exports.filesBehind(link))
+    return takes.flatMap(taken => {
+      const behind = exports.filesBehind({ request, taken })
+      const isTakenOut = takesIdle && isIdle(dead, { request, taken })
+      return isTakenOut ? behind.filter(file => !dead.used.has(file)) : behind
+    })
   }
   const users = staying.flatMap(({ path: file, requests }) => [
     ...requests.flatMap(request =>
