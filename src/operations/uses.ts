@@ -14,9 +14,9 @@ import { Registrations } from '../project/names/registered'
 import type { Project } from '../project/project'
 import { readProject } from '../project/survey'
 import type { Reading } from '../project/survey'
+import { isListOfGlobals } from '../syntax/find/in-file'
 import { useOfTag } from '../syntax/uses/use'
 import { locatePlace } from './typed-paths'
-import { isListOfGlobals } from './unused/auto-imported'
 
 /** As `alias uses --json` prints it. */
 export interface Use {
@@ -94,7 +94,7 @@ function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use
   })
   const links = [...graph.sources.keys()].flatMap(exports.linksOf)
   return links
-    .filter(link => exports.filesBehind(link).some(isMeant))
+    .filter(link => exports.trace(link).some(isMeant))
     .flatMap(link => {
       const { request, taken } = link
       const barrel = filesBehind(request).some(isMeant) ? undefined : request.target

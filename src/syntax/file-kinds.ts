@@ -32,6 +32,10 @@ export const mayDefineAliases = (name: string): boolean =>
   /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(name)
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 
+/** Or the snapshot of one. */
+export const isSpecOrStory = (file: string): boolean =>
+  /\.(spec|test|cy|stor(y|ies))\.\w+$|\.snap$/.test(file)
+
 export const isChangelog = (file: string): boolean =>
   /^(change(log|s)|history)(\.|$)/i.test(path.basename(file))
 

@@ -106,9 +106,9 @@ export function removeItem(text: string, list: List, index: number): string {
   const isWholeLine = startsLine(text, item.start) && lineEnd.test(withoutOwnComma)
   const hasSpaceBefore = !startsLine(text, item.start) && text[item.start - 1] === ' '
   const start = isWholeLine ? lineStartOf(text, item.start) : item.start - (hasSpaceBefore ? 1 : 0)
-  const end =
-    item.end +
-    (!hasSpaceBefore && ownComma === item.end && withoutOwnComma[item.end] === ' ' ? 1 : 0)
+  // The first of `{a, b}` takes the space after its comma.
+  const takesSpace = !hasSpaceBefore && text.startsWith(', ', item.end)
+  const end = item.end + (takesSpace ? 1 : 0)
   const removed = splice(withoutOwnComma, start, isWholeLine ? lineEnd.lastIndex : end, '')
   const previousComma = ownComma === undefined ? commaAfter(text, list.items[index - 1]) : undefined
   return previousComma === undefined

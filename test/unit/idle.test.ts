@@ -188,6 +188,36 @@ describe('a component is in use', () => {
         'src/Base.vue': component('<p />', LOCAL),
       },
     ],
+    ...['Base.extend({})', '{ ...Base }'].map(heir => [
+      `by an heir that is ${heir}`,
+      {
+        ...inApp(component('<my-ring />', `import Base from './Base.vue'\nexport default ${heir}`)),
+        'src/Base.vue': component('<p />', LOCAL),
+      },
+    ]),
+    ['by a rare spelling of its tag', withGlobal(inApp('<template><My-ring /></template>'))],
+    [
+      'by its own name, beside that of a part',
+      {
+        ...inApp('<template><my-ring /></template>'),
+        'src/main.js': `${IMPORT}\n${MAIN}Vue.component(MyRing.name, MyRing)`,
+        [RING]: component(
+          '',
+          "const Dot = defineComponent({ name: 'Dot' })\nexport default { name: 'my-ring' }",
+        ),
+      },
+    ],
+    [
+      'by an :is of imported state',
+      withGlobal({
+        ...inApp(setup('<component :is="view" />', "import { view } from './state'")),
+        'src/state.js': '',
+      }),
+    ],
+    [
+      'by a template from elsewhere',
+      withGlobal(inApp(component('', "export default { template: '#row' }"))),
+    ],
     ['by the tag of a global', withGlobal(inApp('<template><MyRing /></template>'))],
     ['by a tag in a page', withGlobal({ 'public/index.html': '<my-ring></my-ring>' })],
     ['by a name in data', withGlobal({ 'src/form.json': '{ "type": "my-ring" }' })],

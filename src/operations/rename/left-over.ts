@@ -1,9 +1,10 @@
-import { camelize, hyphenate } from '@vue/shared'
+import { hyphenate } from '@vue/shared'
 import { addTo } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import { findSpelt, isWholeString } from '../../project/mentions/strings'
 import type { Spelt } from '../../project/mentions/strings'
 import { isScript } from '../../syntax/find/in-file'
+import { spellingsOfTag } from '../../syntax/find/tags'
 import type { Rename } from './names'
 
 /** `class="user-card"` and `ref="UserCard"` are no components. */
@@ -16,12 +17,11 @@ const stubsOf = (name: string): string[] => [
   `${hyphenate(name)}-stub`,
   `${name.toLowerCase()}-stub`,
 ]
-const spellingsOf = (name: string): string[] => [name, camelize(hyphenate(name)), hyphenate(name)]
 const among = (spelt: SpeltNames, texts: string[]): Spelt[] =>
   [...new Set(texts)].flatMap(text => spelt.get(text) ?? [])
 
 export function findSpeltNames(graph: Graph, renames: Rename[]): SpeltNames {
-  const texts = renames.flatMap(({ from }) => [...spellingsOf(from), ...stubsOf(from)])
+  const texts = renames.flatMap(({ from }) => [...spellingsOfTag(from), ...stubsOf(from)])
   const spelt: SpeltNames = new Map()
   for (const found of findSpelt(graph, texts, /[\w$-]/)) addTo(spelt, found.text, found)
   return spelt
@@ -33,7 +33,7 @@ export function findSpeltNames(graph: Graph, renames: Rename[]): SpeltNames {
  */
 export function findOldName(spelt: SpeltNames, { from }: Rename): Spelt[] {
   // One word in lower case is too common a string.
-  const names = hyphenate(from).includes('-') ? spellingsOf(from) : [from]
+  const names = hyphenate(from).includes('-') ? spellingsOfTag(from) : [from]
   const stubs = stubsOf(from)
   return among(spelt, [...stubs, ...names]).filter(found => {
     const { file, text, before, after } = found
@@ -47,7 +47,7 @@ export function findOldName(spelt: SpeltNames, { from }: Rename): Spelt[] {
 
 /** The strings outside the component that could pick it, in any of the spellings that Vue resolves. */
 export function findPickingStrings(spelt: SpeltNames, { file, from }: Rename): Spelt[] {
-  return among(spelt, spellingsOf(from)).filter(found => found.file !== file && isValue(found))
+  return among(spelt, spellingsOfTag(from)).filter(found => found.file !== file && isValue(found))
 }
 
 export function isLookUp({ before }: Spelt): boolean {

@@ -4,10 +4,9 @@ import { addTo } from '../../base/records'
 import { hasPlugins } from '../../project/graph/ask-bundlers'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
-import type { SourceFile } from '../../project/graph/request'
 import { allBrought } from '../../project/graph/said'
 import type { Exports } from '../../project/names/exports'
-import { isScript, isWrittenByPlugin } from '../../syntax/find/in-file'
+import { isListOfGlobals, isScript } from '../../syntax/find/in-file'
 import { nameOfUse } from '../../syntax/uses/use'
 
 /** What plugins hold ready for tags and free names. They were asked, so being held ready is no use. */
@@ -43,8 +42,4 @@ export function findAutoImported(graph: Graph, exports: Exports): AutoImported {
         ? graph.usesIn(file).flatMap(({ text }) => byName.get(nameOfUse(text)) ?? [])
         : [],
   }
-}
-
-export function isListOfGlobals({ path: file, text }: SourceFile): boolean {
-  return isWrittenByPlugin(file, text) && /\bdeclare global\b|\bGlobalComponents\b/.test(text)
 }

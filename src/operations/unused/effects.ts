@@ -12,8 +12,8 @@ import type { Live } from './live'
 const INERT =
   /\.(json5?|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|wav|ogg|webm|pdf|txt)$/i
 
-/** Tells whether to take an import out would drop something that a file does by being loaded. */
-export function testLosesEffect(inquiry: Inquiry, live: Live): (link: Link) => boolean {
+/** The idle imports without which something would be dropped that a file does by being loaded. */
+export function findEffectful(inquiry: Inquiry, live: Live): Link[] {
   const { graph, exports } = inquiry
   const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>
     kind === 'module' && !isLazy && syntax !== 'comment'
@@ -41,7 +41,7 @@ export function testLosesEffect(inquiry: Inquiry, live: Live): (link: Link) => b
     )
   })
 
-  return ({ request }) => {
+  const dropsEffect = remember((request: Request): boolean => {
     const starts = entries.filter(({ reached }) => reached.has(request.file))
     const isLoadedAnyway = (file: string): boolean =>
       live.files.has(file) &&
@@ -55,5 +55,6 @@ export function testLosesEffect(inquiry: Inquiry, live: Live): (link: Link) => b
         for (const target of filesBehind(next)) dropped.add(target)
     }
     return false
-  }
+  })
+  return live.idleLinks().filter(({ request }) => dropsEffect(request))
 }

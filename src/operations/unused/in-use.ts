@@ -4,15 +4,16 @@ import { addTo } from '../../base/records'
 import { placesOfConfig } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import { findPicks, spellingsOfTag } from '../../project/names/picks'
+import { findPicks } from '../../project/names/picks'
 import type { Survey } from '../../project/survey'
 import { isSource } from '../../syntax/find/in-file'
+import { spellingsOfTag } from '../../syntax/find/tags'
 import { takesAll } from '../../syntax/find/takes-all'
 
 /** Files that a context, a glob or a plugin holds ready. */
 interface Offer {
-  /** It counts once this file is in use. A plugin's always does. */
-  by?: string
+  /** It counts once one of these is in use. A plugin's always does. */
+  by?: string[]
   files: string[]
   isTakenWhole?: boolean
   /** The texts by which one of them is asked for. */
@@ -41,7 +42,7 @@ export function findInUse(survey: Survey, imported: Set<string>): Set<string> {
   const texts = offers.flatMap(({ files, isTakenWhole, namesOf }) =>
     isTakenWhole ? [] : files.flatMap(namesOf),
   )
-  const picks = findPicks(graph, texts, /[\p{L}\w./-]/u)
+  const picks = findPicks(graph, texts, /[\w./-]/)
 
   let used = imported
   // A menu may lie outside the root, as data or as a mock of the server.
@@ -54,7 +55,9 @@ export function findInUse(survey: Survey, imported: Set<string>): Set<string> {
           namesOf(file).some(name => picks.get(name)?.some(pick => counts(pick.file)))),
     )
   for (;;) {
-    const taken = offers.filter(({ by }) => !by || used.has(by)).flatMap(takenFrom)
+    const taken = offers
+      .filter(({ by }) => !by || by.some(file => used.has(file)))
+      .flatMap(takenFrom)
     if (taken.length === 0) return used
     used = graph.reach([...used, ...taken], isPlainImport)
   }
@@ -70,12 +73,30 @@ function findOffers(survey: Survey): Offer[] {
     .flatMap(folder => graph.files.under(folder))
     .filter(file => !isSource(file))
   return [
-    ...graph
-      .requests()
-      .flatMap(request => (request.kind === 'folder' ? offerOfContext(survey, request) : [])),
-    ...[...byTags].map(([by, files]) => ({ by, files, isTakenWhole: true, namesOf: () => [] })),
+    ...offersOfContexts(survey),
+    ...[...byTags].map(([by, files]) => ({
+      by: [by],
+      files,
+      isTakenWhole: true,
+      namesOf: () => [],
+    })),
     { files: [...read, ...assets], namesOf: namesOfAsset },
   ]
+}
+
+/** Hundreds of files may ask for one folder of pictures, and then share one list. */
+function offersOfContexts(survey: Survey): Offer[] {
+  const byMembers = new Map<string[], Offer[]>()
+  for (const request of survey.graph.requests().filter(({ kind }) => kind === 'folder'))
+    addTo(byMembers, request.members, offerOfContext(survey, request))
+  return [...byMembers.values()].flatMap(offers => {
+    const [whole, byName] = [true, false].map(kind =>
+      offers.filter(one => one.isTakenWhole === kind),
+    )
+    return [whole, byName].flatMap((alike = []) =>
+      alike[0] ? { ...alike[0], by: alike.flatMap(({ by = [] }) => by) } : [],
+    )
+  })
 }
 
 function offerOfContext({ graph }: Survey, request: Request): Offer {
@@ -97,7 +118,7 @@ function offerOfContext({ graph }: Survey, request: Request): Offer {
     return [...paths, ...(isSource(file) ? [] : namesOfAsset(file))]
   }
   return {
-    by,
+    by: [by],
     files: members,
     isTakenWhole: !isSprite && takesAll(request, graph.textOf(by)),
     namesOf,

@@ -2,12 +2,13 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { nameOfKey } from '../../aliases/keys'
 import { findPackage, packageNameOf } from '../../base/manifest'
-import { statOf } from '../../base/paths'
+import { isInside, statOf } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { placesOfConfig } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { addressOf } from '../../project/lookup/address'
+import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isScript, isSource } from '../../syntax/find/in-file'
 import type { Inquiry } from './inquiry'
 import { isNeverListed } from './never-listed'
@@ -15,7 +16,7 @@ import { isNeverListed } from './never-listed'
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
 export type Lead = [files: string[], reason: () => string]
 
-const TEST_OR_STORY = /\.(spec|test|stories|story|cy)\.\w+$|__(tests|mocks|snapshots)__/
+const FOR_TESTS = /__(tests|mocks|snapshots)__/
 
 /** What a file may lead to besides its plain requests. */
 export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: string): Lead[] {
@@ -64,7 +65,7 @@ export function leadsFromElsewhere({ graph, readers, autoImported }: Inquiry): L
       () => 'Only a file outside the root may reach it.',
     ],
     [
-      all.filter(file => TEST_OR_STORY.test(graph.nameOf(file))),
+      all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.nameOf(file))),
       () => 'Only a test or a story may reach it.',
     ],
     // A tool may find these by their place, and then follow what they name.
@@ -74,6 +75,22 @@ export function leadsFromElsewhere({ graph, readers, autoImported }: Inquiry): L
       () => `The link ${graph.nameOf(link)} leads to it.`,
     ]),
   ]
+}
+
+/** What cannot even be searched may ask for any file. */
+export function blindLeads(
+  { graph, mentions }: Inquiry,
+  isReached: (file: string) => boolean,
+): Lead[] {
+  const hidesSources = (file: string): boolean =>
+    graph.files.closed.includes(file) ? isInside(graph.table.rootDir, file) : isReached(file)
+  return mentions
+    .unread()
+    .filter(({ file, isBlind }) => isBlind && hidesSources(file))
+    .map(({ file }) => [
+      graph.files.all,
+      () => `${graph.nameOf(file)} cannot be read, and may ask for it.`,
+    ])
 }
 
 /**

@@ -10,6 +10,7 @@ export class Live {
   readonly files = new Set<string>()
   private readonly takens = new Set<Taken>()
   private readonly asked = new Set<string>()
+  private readonly lists = new WeakSet<string[]>()
 
   constructor(private readonly inquiry: Inquiry) {}
 
@@ -30,8 +31,8 @@ export class Live {
   }
 
   /** With all that they export. */
-  addFiles(files: Iterable<string>): void {
-    this.follow([...files].map(file => [file, ALL_NAMES]))
+  addFiles(files: string[]): void {
+    this.follow(this.wholly(files))
   }
 
   addLinks(links: Link[]): void {
@@ -62,10 +63,18 @@ export class Live {
         const used = takes.filter(({ isUsed }) => isUsed)
         return used.flatMap(taken => this.take({ request, taken }, namesAskedBy(taken)))
       }
-      return filesBehind(request).map(target => [target, takes ? undefined : ALL_NAMES])
+      const targets = filesBehind(request)
+      return takes ? targets.map(target => [target, undefined]) : this.wholly(targets)
     })
     const brought = graph.said.brought.get(file) ?? []
     return [...ofRequests, ...brought.map(({ target }): Wanted => [target, ALL_NAMES])]
+  }
+
+  /** Thousands of texts may share one list, as of every index.vue. */
+  private wholly(files: string[]): Wanted[] {
+    if (this.lists.has(files)) return []
+    this.lists.add(files)
+    return files.map(file => [file, ALL_NAMES])
   }
 
   private take({ request, taken }: Link, names: string[]): Wanted[] {

@@ -1,13 +1,12 @@
-import { isInside } from '../../base/paths'
 import { filesBehind } from '../../project/graph/graph'
 import type { Inquiry } from './inquiry'
-import { leadsFromElsewhere, looseEndsOf } from './leads'
+import { blindLeads, leadsFromElsewhere, looseEndsOf } from './leads'
 import type { Lead } from './leads'
 import { isNeverListed } from './never-listed'
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
 export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, string> {
-  const { graph, mentions, autoImported } = inquiry
+  const { graph, autoImported } = inquiry
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
   // The search of all text is only worth its time while a file could be listed.
@@ -44,13 +43,6 @@ export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, str
   )
   for (const file of [...used, ...outside]) looseEndsOf(inquiry, file).forEach(spread)
   leadsFromElsewhere(inquiry).forEach(spread)
-  for (const { file, isBlind } of mentions.unread()) {
-    const isReached = used.has(file) || reasons.has(file)
-    const hidesSources = graph.files.closed.includes(file)
-      ? isInside(graph.table.rootDir, file)
-      : isReached
-    if (isBlind && hidesSources)
-      spread([graph.files.all, () => `${graph.nameOf(file)} cannot be read, and may ask for it.`])
-  }
+  blindLeads(inquiry, file => !isOpen(file)).forEach(spread)
   return reasons
 }

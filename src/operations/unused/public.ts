@@ -13,23 +13,9 @@ export function findUnnamedPublic({ graph, mentions }: Survey): string[] {
   const files = [...folders].flatMap(folder =>
     graph.files.under(folder).filter(file => !BY_CUSTOM.test(relativePath(folder, file))),
   )
-  const named = new Set([
-    ...graph.reach(graph.sources.keys()),
-    ...[
-      ...new Set(
-        mentions
-          .doubts()
-          .flatMap(doubt => (doubt.standsIn === 'code' ? [doubt.files, doubt.farther] : [])),
-      ),
-    ].flat(),
-  ])
-  const open = files.filter(file => !named.has(file))
-  const spelt = new Set(
-    findSpelt(
-      graph,
-      open.map(file => path.basename(file)),
-      /[\w-]/,
-    ).map(({ text }) => text),
-  )
+  const imported = graph.reach(graph.sources.keys())
+  const open = files.filter(file => !imported.has(file) && !mentions.namedInCode().has(file))
+  const names = open.map(file => path.basename(file))
+  const spelt = new Set(findSpelt(graph, names, /[\w-]/).map(({ text }) => text))
   return open.filter(file => !spelt.has(path.basename(file)))
 }

@@ -1,4 +1,3 @@
-import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
 import { once } from '../../base/remember'
@@ -9,7 +8,9 @@ import type { Reported } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { surveyProject } from '../../project/survey'
 import type { Survey } from '../../project/survey'
-import { describeIdle, findLive } from './idle'
+import { isSpecOrStory } from '../../syntax/file-kinds'
+import { findLive } from './find-live'
+import { describeIdle } from './idle'
 import type { IdleFile } from './idle'
 import { findImported, findInUse } from './in-use'
 import { startInquiry } from './inquiry'
@@ -45,8 +46,6 @@ export interface DeadCode {
   live: Live
 }
 
-const SPEC_OR_SNAPSHOT = /\.(spec|test|cy|stor(y|ies))\.|\.snap$/
-
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
 export async function findDeadCode(project: Project, wishes: UnusedWishes = {}): Promise<DeadCode> {
   const inquiry = startInquiry(await surveyProject(project))
@@ -58,9 +57,7 @@ export async function findDeadCode(project: Project, wishes: UnusedWishes = {}):
   const live = findLive(inquiry, used, reasons.keys())
   const open = listOpen(graph, used)
   // A spec is meant to be reached by its runner alone.
-  const suspicious = open.filter(
-    file => reasons.has(file) && !SPEC_OR_SNAPSHOT.test(path.basename(file)),
-  )
+  const suspicious = open.filter(file => reasons.has(file) && !isSpecOrStory(file))
   const maybe = [
     ...suspicious.map(file => ({ path: graph.nameOf(file), reason: reasons.get(file) as string })),
     ...(wishes.public ? findUnnamedPublic(inquiry) : []).map(file => ({

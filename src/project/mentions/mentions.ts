@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { isFile } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { once, remember } from '../../base/remember'
 import { isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { onceForEachList } from '../graph/graph'
@@ -25,6 +25,12 @@ export interface Unread extends Note {
 /** The mentions of a project's files. Each file is searched once, when it is first asked for. */
 export class Mentions {
   readonly in = remember((file: string) => this.search(file))
+  /** The files that some doubt may load. */
+  readonly namedInCode = once(() => {
+    const doubts = this.doubts().filter(({ standsIn }) => standsIn === 'code')
+    // Thousands of texts may share one list, as of every index.vue.
+    return new Set([...new Set(doubts.flatMap(({ files, farther }) => [files, farther]))].flat())
+  })
   private readonly failures = new Map<string, string>()
   private naming: Naming | undefined
   private allDoubts: Mention[] | undefined

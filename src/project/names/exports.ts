@@ -74,7 +74,7 @@ export class Exports {
   }
 
   /** The file that it is imported from, each barrel behind that, and the file that declares it. */
-  filesBehind({ request, taken }: Link): string[] {
+  trace({ request, taken }: Link): string[] {
     const asked = new Map<string, [file: string, name: string]>()
     const ask = (files: string[], name: string): void =>
       files.forEach(file => asked.set(`${file}\0${name}`, [file, name]))

@@ -1,17 +1,14 @@
-import { camelize, hyphenate } from '@vue/shared'
 import { addTo } from '../../base/records'
 import { isGenerated } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
-import { asComponentName } from '../../syntax/find/tags'
-import { nameOfUse } from '../../syntax/uses/use'
 import type { Graph } from '../graph/graph'
 import type { Spot } from '../graph/request'
 import { findSpelt, isWholeString } from '../mentions/strings'
 import type { Spelt } from '../mentions/strings'
 
 /** A tag, an attribute or a string that spells a name. */
-export interface Pick extends Spot {
+export interface Picking extends Spot {
   text: string
   isTag: boolean
 }
@@ -19,27 +16,14 @@ export interface Pick extends Spot {
 /** Where a component gets its name, as against where that is asked for. */
 const GIVES_A_NAME = /\bcomponent\(\s*['"`]$|\bcomponents\s*:\s*\{[^{}]*['"]$/
 
-/** Each way in which Vue takes the name of a component. */
-export function spellingsOfTag(tag: string): string[] {
-  const name = asComponentName(tag)
-  return [...new Set([tag, name, hyphenate(name), camelize(hyphenate(name))])]
-}
-
 /** One search for all the texts. `inWord` are the characters that may not stand beside one. */
-export function findPicks(graph: Graph, texts: string[], inWord: RegExp): Map<string, Pick[]> {
-  const picks = new Map<string, Pick[]>()
+export function findPicks(graph: Graph, texts: string[], inWord: RegExp): Map<string, Picking[]> {
+  const picks = new Map<string, Picking[]>()
   for (const found of findSpelt(graph, texts, inWord)) {
     const { file, start, text, before } = found
     const isTag = before.endsWith('<')
     if (mayPick(graph, file) && (isTag || isAskedFor(graph, found)))
       addTo(picks, text, { file, start, text, isTag })
-  }
-  // That search passes over documents.
-  const wanted = new Set(texts)
-  for (const file of graph.sources.keys()) {
-    for (const { text, start } of file.endsWith('.md') ? graph.usesIn(file) : [])
-      if (wanted.has(nameOfUse(text)))
-        addTo(picks, nameOfUse(text), { file, start, text: nameOfUse(text), isTag: true })
   }
   return picks
 }

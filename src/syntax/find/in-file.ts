@@ -72,3 +72,8 @@ export function readSource(
 export function isWrittenByPlugin(file: string, text: string): boolean {
   return isDeclarationFile(file) && saysItIsGenerated(text)
 }
+
+/** Such a file that gives the types of what a plugin holds ready for tags and free names. */
+export function isListOfGlobals({ path: file, text }: { path: string; text: string }): boolean {
+  return isWrittenByPlugin(file, text) && /\bdeclare global\b|\bGlobalComponents\b/.test(text)
+}

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types'
-import { camelize, capitalize, isHTMLTag } from '@vue/shared'
+import { camelize, capitalize, hyphenate, isHTMLTag } from '@vue/shared'
 import { isAtLeast } from '../../base/manifest'
 import { keyOf, stringOf } from '../js/parse'
 import type { Findings, ParsedText } from './request'
@@ -7,6 +7,12 @@ import type { Findings, ParsedText } from './request'
 /** `UserCard` for `user-card`, as Vue matches a tag to a component. */
 export function asComponentName(tag: string): string {
   return capitalize(camelize(tag))
+}
+
+/** The usual ways to write the name of a component. */
+export function spellingsOfTag(tag: string): string[] {
+  const name = asComponentName(tag)
+  return [...new Set([tag, name, camelize(hyphenate(name)), hyphenate(name)])]
 }
 
 /** Notes a name by which a component's script gives its template a component. */

@@ -4,6 +4,8 @@ import type { FoundRequest } from './request'
 /** After a list of keys: it is searched, and not gone through. */
 const NO_SEARCH = String.raw`(?!\s*\.\s*(find\w*|includes|indexOf|some|length)\b)`
 const CALL = /import\.meta\s*\.\s*glob\w*[^(]*\([^()]*$/
+/** `pages =`, perhaps with a type. */
+const ASSIGNED = /([\w$]+)\s*(?::(?:[^=\n]|=>)*)?=\s*$/
 
 /**
  * Whether the code goes through all that a context or a glob holds, as against looking one file up.
@@ -14,14 +16,17 @@ export function takesAll({ context, start, end }: FoundRequest, text: string): b
   if (!context.glob) return new RegExp(String.raw`\.keys\(\)${NO_SEARCH}`).test(text)
 
   const before = text.slice(Math.max(0, start - 400), start)
-  const opening = before.replace(CALL, '')
-  const isEager = /globEager|\beager['"]?\s*:\s*true/.test(
-    before.slice(opening.length) + text.slice(end, text.indexOf(')', end)),
+  const beforeCall = before.replace(CALL, '')
+  const call = before.slice(beforeCall.length) + text.slice(end, text.indexOf(')', end))
+  const isEager = /globEager|\beager['"]?\s*:\s*true/.test(call)
+  const variable = ASSIGNED.exec(beforeCall)?.[1]
+  if (!variable) return isEager || /\bObject\.(values|entries)\(\s*$/.test(beforeCall)
+
+  const name = escapeRegExp(variable)
+  const listed = new RegExp(
+    String.raw`\bObject\.(values|entries|keys)\(\s*${name}\s*\)${NO_SEARCH}`,
   )
-  const name = /([\w$]+)\s*(?::[^=\n]*(?:=>[^=\n]*)*)?=\s*$/.exec(opening)?.[1]
-  if (!name) return isEager || /\bObject\.(values|entries)\(\s*$/.test(opening)
-  const has = (pattern: string): boolean =>
-    new RegExp(pattern.replace('NAME', () => escapeRegExp(name))).test(text)
-  if (has(String.raw`\bObject\.(values|entries|keys)\(\s*NAME\s*\)${NO_SEARCH}`)) return true
-  return isEager && (has(String.raw`\bin\s+NAME\b`) || !has(String.raw`\bNAME\s*(\?\.)?\[`))
+  const looped = new RegExp(String.raw`\bin\s+${name}\b`)
+  const indexed = new RegExp(String.raw`\b${name}\s*(\?\.)?\[`)
+  return listed.test(text) || (isEager && (looped.test(text) || !indexed.test(text)))
 }

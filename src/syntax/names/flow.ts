@@ -4,12 +4,12 @@ import type { FoundRequest } from '../find/request'
 import { asComponentName } from '../find/tags'
 import { namesBoundBy } from '../js/bound-names'
 import { propertyValue } from '../js/module'
-import { dottedNameOf, keyOf, spanOf, stringOf, unwrap } from '../js/parse'
+import { dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import { isReference } from '../js/references'
 import { WORD } from './in-template'
 import type { TemplateNames } from './in-template'
 import { scriptActs } from './on-load'
-import { ANY_TAG, openingsAt, takesTemplateFromPage } from './open-tags'
+import { ANY_TAG, hasUnknownTemplate, openingsAt } from './open-tags'
 import type { Opening } from './open-tags'
 import { globalRegistrationsAt, localRegistrationsIn, optionsAt } from './registrations'
 import type { Registration } from './registrations'
@@ -24,7 +24,7 @@ const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
  * apart, so a variable of the same name counts as a use.
  */
 export class NameFlow {
-  private readonly facts: ModuleFacts = { declared: [], acts: false, openTags: [] }
+  private readonly facts: ModuleFacts = { declared: [], acts: false, openTags: [], ownNames: [] }
   private readonly imported = new Map<string, Taken>()
   private readonly all: Taken[] = []
   private readonly used = new Set<string>()
@@ -57,8 +57,9 @@ export class NameFlow {
     for (const found of globalRegistrationsAt(node, parent)) this.noteRegistration(found)
     const options = optionsAt(node, this.isSfc)
     if (!options) return
-    this.facts.ownName ??= stringOf(propertyValue(options, 'name'))
-    if (takesTemplateFromPage(node, options, this.text)) this.openings.push(ANY_TAG)
+    const ownName = stringOf(propertyValue(options, 'name'))
+    if (ownName) this.facts.ownNames.push(ownName)
+    if (hasUnknownTemplate(node, options, this.text)) this.openings.push(ANY_TAG)
     for (const found of localRegistrationsIn(options)) this.noteRegistration(found)
   }
 
@@ -95,7 +96,9 @@ export class NameFlow {
     }
     const openTags = this.openings.flatMap(opening => {
       if (typeof opening === 'string') return opening
-      return this.imported.has(opening.variable) ? [] : ANY_TAG
+      const isComponent =
+        this.imported.has(opening.variable) && /^[A-Z].*[a-z]/.test(opening.variable)
+      return isComponent ? [] : ANY_TAG
     })
     return { ...this.facts, openTags: [...new Set(openTags)] }
   }
@@ -157,7 +160,7 @@ export class NameFlow {
     this.passive.add(value)
   }
 
-  private noteRegistration({ node, component, tag, isGlobal }: Registration): void {
+  private noteRegistration({ name, component, tag, isGlobal }: Registration): void {
     if (component.type !== 'Identifier') this.take(component, [{ name: 'default' }])
     const taken =
       component.type === 'Identifier'
@@ -166,22 +169,22 @@ export class NameFlow {
     if (!taken) return
     taken.registrations = [...(taken.registrations ?? []), { tag, isGlobal }]
     this.passive.add(component)
-    const name = node.type === 'CallExpression' ? node.arguments[0] : 'key' in node && node.key
-    const ownName = name && unwrap(name)
-    if (ownName && ownName.type === 'MemberExpression') this.passive.add(ownName.object)
+    // As in `Ring.name`.
+    if (name.type === 'MemberExpression') this.passive.add(name.object)
   }
 
   private noteName(node: Node, name: string, parent: Node): void {
     if (this.passive.has(node) || !isReference(node, parent)) return
     const taken = this.imported.get(name)
     const member = taken?.name === ALL_NAMES ? memberReadBy(parent, node) : undefined
-    if (taken && member)
-      Object.assign(taken, { isUsed: true, members: [...(taken.members ?? []), member] })
-    // In JSX a tag may be in kebab-case.
-    else
-      this.used.add(
-        node.type === 'JSXIdentifier' && name.includes('-') ? asComponentName(name) : name,
-      )
+    if (taken && member) {
+      taken.isUsed = true
+      taken.members ??= []
+      if (!taken.members.includes(member)) taken.members.push(member)
+    } else {
+      // In JSX a tag may be in kebab-case.
+      this.used.add(name.includes('-') ? asComponentName(name) : name)
+    }
   }
 
   /** A type in JSDoc, or a pragma. */

@@ -1,4 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types'
+import { propertyValue } from '../js/module'
 import { calledNameOf, keyOf, parseScript, stringOf, SyntaxFault, unwrap } from '../js/parse'
 
 // Where a component is asked for by a name that is only known as the app runs.
@@ -40,25 +41,13 @@ export function openingsOfCode(code: string): Opening[] {
   }
 }
 
-/** An app with no template of its own takes that of its page, which a server may write. */
-export function takesTemplateFromPage(
-  root: Node,
-  options: ObjectExpression,
-  text: string,
-): boolean {
+/** A template from elsewhere may hold any tag. An app with none takes that of its page, which a server may write. */
+export function hasUnknownTemplate(root: Node, options: ObjectExpression, text: string): boolean {
+  const template = propertyValue(options, 'template')
+  if (template) return !stringOf(template)?.includes('<')
   const name = 'callee' in root ? calledNameOf(root.callee) : ''
   const isMounted = name === 'createApp' || (name === 'Vue' && /\bel\s*[:,]|\$mount/.test(text))
-  return (
-    isMounted &&
-    !options.properties.some(
-      property => keyOf(property) === 'render' || isLiteralTemplate(property),
-    )
-  )
-}
-
-function isLiteralTemplate(property: Node): boolean {
-  const isTemplate = property.type === 'ObjectProperty' && keyOf(property) === 'template'
-  return isTemplate && Boolean(stringOf(property.value)?.includes('<'))
+  return isMounted && !options.properties.some(property => keyOf(property) === 'render')
 }
 
 function openingsOf(expression: Node): Opening[] {

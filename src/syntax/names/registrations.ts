@@ -10,6 +10,8 @@ const TAKES_OPTIONS = /^(defineComponent|defineOptions|extend|Component|Options|
 export interface Registration extends Registered {
   /** The property of `components`, or the call of `component`. */
   node: Node
+  /** What gives the tag. */
+  name: Node
   /** A variable, or the string of a lazy `import()`. */
   component: Node
 }
@@ -32,7 +34,7 @@ export function localRegistrationsIn(options: ObjectExpression): Registration[] 
     if (!component) return []
     const tag = keyOf(node)
     if (!tag && !isOwnName(node.key, component)) return []
-    return { node, component, tag, isGlobal: false }
+    return { node, name: unwrap(node.key), component, tag, isGlobal: false }
   })
 }
 
@@ -46,7 +48,7 @@ export function globalRegistrationsAt(node: Node, parent: Node | undefined): Reg
     if (!name || !component) return []
     const tag = stringOf(name)
     if (!tag && !isOwnName(name, component)) return []
-    return { node: call, component, tag, isGlobal: true }
+    return { node: call, name: unwrap(name), component, tag, isGlobal: true }
   })
 }
 

@@ -24,11 +24,12 @@ interface Removal {
 }
 
 /** A comment that speaks of the next line alone, and would pass to another. */
-const DIRECTIVE = /^[ \t]*\/[/*]\s*(\w+-disable-next-line|@ts-(ignore|expect-error))/
+const DIRECTIVE = /^\/[/*]\s*(\w+-disable-next-line|@ts-(ignore|expect-error))/
 
 /** The text without those imports, and without the exports and registrations of their names. */
 export function withoutNames(text: string, extension: string, cuts: Cut[]): string {
   const after = cutNames(text, extension, cuts)
+  if (!cuts.some(({ taken }) => taken?.registrations)) return after
   // As `Vue`, once its last `Vue.component` is gone.
   const wereUsed = new Set(
     importsIn(text, extension).flatMap(({ taken }) => (taken.isUsed ? [taken.local] : [])),
@@ -180,7 +181,6 @@ function removeCalls(statement: Node, chain: CallExpression[], going: Node[]): R
     })
 }
 
-/** With its line where nothing else is on it, and with a blank line that would be one too many. */
 function removeStatement(node: Node): Removal {
   const { start, end } = spanOf(node)
   const from = (text: string): string => {
@@ -190,15 +190,19 @@ function removeStatement(node: Node): Removal {
     if (!startsLine(text, start))
       return splice(text, text.slice(0, start).trimEnd().length, stop, '')
     if (lineEnd === undefined) return splice(text, start, stop + gap.length, '')
-
-    let before = text.slice(0, lineStartOf(text, start))
-    const above = lineStartOf(before, before.replace(/(\r\n|\n|\r)$/, '').length)
-    if (DIRECTIVE.test(before.slice(above))) before = before.slice(0, above)
-    const after = text.slice(stop + gap.length)
-    if (/^\s*(\}|$)/.test(after)) return before.replace(/(\r?\n)\s*\n$/, '$1') + after
-    return (
-      before + (/(^|[\n{])[ \t]*\r?\n$|^$/.test(before) ? after.replace(/^[ \t]*\r?\n/, '') : after)
-    )
+    return removeLines(text, lineStartOf(text, start), stop + gap.length)
   }
   return { start, from }
+}
+
+/** With a directive for them, and with a blank line that would be one too many. */
+function removeLines(text: string, start: number, end: number): string {
+  const above = start > 0 ? lineStartOf(text, start - (text.endsWith('\r\n', start) ? 2 : 1)) : 0
+  const line = text.slice(above, start).trim()
+  if (DIRECTIVE.test(line)) return removeLines(text, above, end)
+  const rest = text.slice(end)
+  const endsBlock = /^\s*(\}|$)/.test(rest)
+  if (endsBlock) return text.slice(0, line === '' && above > 0 ? above : start) + rest
+  const needsNoGap = line === '' || line.endsWith('{')
+  return text.slice(0, start) + (needsNoGap ? rest.replace(/^[ \t]*\r?\n/, '') : rest)
 }

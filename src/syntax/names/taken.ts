@@ -14,7 +14,6 @@ export interface Taken {
   members?: string[]
   /** `ALL_NAMES` for `export *`. */
   exportedAs?: string[]
-  /** Those for which the file's own template has no tag. */
   registrations?: Registered[]
 }
 
@@ -33,6 +32,6 @@ export interface ModuleFacts {
   acts: boolean
   /** How the names start that it may render components by. An empty one stands for any name. */
   openTags: string[]
-  /** The `name` of the component that it defines. */
-  ownName?: string
+  /** The `name` of each component that it defines. */
+  ownNames: string[]
 }

@@ -4,20 +4,24 @@ import { filesBehind } from '../../../project/graph/graph'
 import type { Request, SourceFile } from '../../../project/graph/request'
 import type { Link } from '../../../project/names/exports'
 import type { Revision } from '../../../project/revision'
-import { extensionOf } from '../../../syntax/find/in-file'
+import { extensionOf, isListOfGlobals } from '../../../syntax/find/in-file'
 import { isEmptyScript, withoutNames } from '../../../syntax/names/take-out'
 import type { Cut } from '../../../syntax/names/take-out'
-import { isListOfGlobals } from '../auto-imported'
 import { entriesOfApp } from '../in-use'
 import type { DeadCode } from '../report'
 
 const USERS_SHOWN = 20
 
 /**
- * The files that stay, without their idle imports of those that are `going`. A barrel that this
- * empties is added to those. Throws where a file that stays has a use for one.
+ * The files that stay, without their idle imports of the `chosen` ones. A barrel that this empties
+ * is `going` too. Throws where a file that stays has a use for one.
  */
-export function reviseRest(dead: DeadCode, going: Set<string>, takesIdle: boolean): Revision[] {
+export function reviseRest(
+  dead: DeadCode,
+  chosen: Set<string>,
+  takesIdle: boolean,
+): { going: Set<string>; revisions: Revision[] } {
+  const going = new Set(chosen)
   const staying = (): SourceFile[] =>
     [...dead.inquiry.graph.sources.values()].filter(({ path }) => !going.has(path))
   refuseUsers(
@@ -38,7 +42,7 @@ export function reviseRest(dead: DeadCode, going: Set<string>, takesIdle: boolea
       ({ file, after }) =>
         isEmptyScript(after, extensionOf(file)) && isOnlyLoaded(dead, file, going),
     )
-    if (emptied.length === 0) return revisions
+    if (emptied.length === 0) return { going, revisions }
     for (const { file } of emptied) going.add(file)
   }
 }
@@ -54,7 +58,7 @@ function refuseUsers(
     const takes = exports.takesOf(request)
     if (!takes?.length) return request.kind === 'folder' ? [] : filesBehind(request)
     return takes.flatMap(taken => {
-      const behind = exports.filesBehind({ request, taken })
+      const behind = exports.trace({ request, taken })
       const isTakenOut = takesIdle && isIdle(dead, { request, taken })
       return isTakenOut ? behind.filter(file => !dead.used.has(file)) : behind
     })
@@ -94,7 +98,7 @@ function withoutImports(
     if (takes.length === 0)
       return request.takes && filesBehind(request).some(isGoing) ? [{ start }] : []
     return takes.flatMap(taken =>
-      exports.filesBehind({ request, taken }).some(isGoing) ? { start, taken } : [],
+      exports.trace({ request, taken }).some(isGoing) ? { start, taken } : [],
     )
   })
   return cuts.length > 0 ? withoutNames(text, extensionOf(path), cuts) : text
@@ -112,7 +116,7 @@ function withoutLines({ text, requests }: SourceFile, going: Set<string>): strin
 
 /** Whether all that leads to it can be taken out. */
 function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean {
-  const { graph, exports, mentions } = dead.inquiry
+  const { graph, exports, mentions, brought } = dead.inquiry
   const canGo = (request: Request): boolean =>
     going.has(request.file) ||
     (exports.takesOf(request)?.every(taken => isIdle(dead, { request, taken })) ?? false)
@@ -120,6 +124,7 @@ function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean
     graph.files.isUnderRoot(file) &&
     !entriesOfApp(dead.inquiry).includes(file) &&
     graph.requests().every(request => !filesBehind(request).includes(file) || canGo(request)) &&
-    !mentions.doubts().some(({ standsIn, files }) => standsIn === 'code' && files.includes(file))
+    !brought.some(({ target }) => target === file) &&
+    !mentions.namedInCode().has(file)
   )
 }

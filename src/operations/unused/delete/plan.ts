@@ -31,8 +31,7 @@ export async function planDeletion(
 ): Promise<DeletionPlan> {
   const { inquiry, report } = dead
   const { graph } = inquiry
-  const going = chooseFiles(dead, wishes)
-  const edited = reviseRest(dead, going, wishes.idle)
+  const { going, revisions: edited } = reviseRest(dead, chooseFiles(dead, wishes), wishes.idle)
   const deleted = [...going].sort(compareText)
   const bytes = requireKeepable(graph, deleted)
 
