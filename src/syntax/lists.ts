@@ -19,9 +19,14 @@ function skip(pattern: RegExp, text: string, offset: number): number {
   return offset + (pattern.exec(text)?.[0].length ?? 0)
 }
 
+/** Past white space and comments. */
+export function afterTrivia(text: string, offset: number): number {
+  return skip(TRIVIA, text, offset)
+}
+
 /** The offset of the comma that follows the item. */
 function commaAfter(text: string, item: Span | undefined): number | undefined {
-  const next = item && skip(TRIVIA, text, item.end)
+  const next = item && afterTrivia(text, item.end)
   return next !== undefined && text[next] === ',' ? next : undefined
 }
 

@@ -24,6 +24,7 @@ describe('an idle import is taken out', () => {
     [`${A}\n${B}\n\ngo(B)\n`, `${B}\n\ngo(B)\n`],
     [`${A};\r\n\r\ngo();\r\n`, 'go();\r\n'],
     [`${A}; go()`, 'go()'],
+    [`const a = 1\n${A};\n[a].map(go)`, 'const a = 1\n;[a].map(go)'],
     [`go(); ${A}\nstop()`, 'go();\nstop()'],
     [`// Parts\n${A} // old\ngo()`, '// Parts\n// old\ngo()'],
     [`go()\n// eslint-disable-next-line no-unused-vars\n${A}\nstop()`, 'go()\nstop()'],
@@ -67,6 +68,15 @@ describe('an idle import is taken out', () => {
       'src/App.vue': component('<B />', before),
     }
     expect((await deletionOf(files)).texts['src/App.vue']).toBe(component('<B />', after))
+  })
+
+  it('of TypeScript, which stays a module', async () => {
+    const files = {
+      ...PARTS,
+      'src/main.js': "import './a'",
+      'src/a.ts': `${A}\ndeclare module 'vue' {}\n`,
+    }
+    expect((await deletionOf(files)).texts['src/a.ts']).toBe("declare module 'vue' {}\nexport {}\n")
   })
 
   it('of each barrel on the way, and one that is left empty goes', async () => {
@@ -164,6 +174,18 @@ describe('what goes', () => {
     ['src/none.js', 'is not found'],
   ])('is not %s', async (named, cause) => {
     await expect(deletionOf(FILES, { paths: [named], idle: false })).rejects.toThrow(cause)
+  })
+
+  it('is no declaration of globals, and no spec that another imports', async () => {
+    const others = {
+      'src/old/b.d.ts': 'type Id = 1',
+      'src/old/a.spec.js': '',
+      'tests/b.spec.js': "import '../src/old/a.spec'",
+    }
+    expect((await deletionOf({ ...FILES, ...others }, { idle: false })).deleted).toEqual([
+      'src/old/a.js',
+      'src/old/b.js',
+    ])
   })
 
   it('is no file too large to keep', async () => {

@@ -188,7 +188,7 @@ describe('a component is in use', () => {
         'src/Base.vue': component('<p />', LOCAL),
       },
     ],
-    ...['Base.extend({})', '{ ...Base }'].map(heir => [
+    ...['Base.extend({})', '{ ...Base }', '{ components: Base.components }'].map(heir => [
       `by an heir that is ${heir}`,
       {
         ...inApp(component('<my-ring />', `import Base from './Base.vue'\nexport default ${heir}`)),
@@ -217,6 +217,20 @@ describe('a component is in use', () => {
     [
       'by a template from elsewhere',
       withGlobal(inApp(component('', "export default { template: '#row' }"))),
+    ],
+    ...[
+      'const a = type => ({ template: `<my-${type} />` })',
+      'options.template = html',
+      'const { components } = this.$options',
+      'const make = this.$createElement',
+      "import { resolveDynamicComponent as find } from 'vue'",
+    ].map(code => [`by ${code}`, withGlobal(inApp(component('', code)))]),
+    ...['<Modal :body="$options.components.MyRing" />', '<draggable :tag="kind" />'].map(
+      template => [`by ${template}`, inApp(component(template, LOCAL))],
+    ),
+    [
+      "for a call of the project's own `ref`",
+      idleRing(component('', 'function ref() {}\nexport default ref()')),
     ],
     ['by the tag of a global', withGlobal(inApp('<template><MyRing /></template>'))],
     ['by a tag in a page', withGlobal({ 'public/index.html': '<my-ring></my-ring>' })],

@@ -11,7 +11,7 @@ import { findPicks } from './picks'
 import type { Picking } from './picks'
 
 /** A file with none of these builds on no other component. */
-const MAY_INHERIT = /extend|[mM]ixin|\.\.\.[A-Z]|Object\.assign/
+const MAY_INHERIT = /extend|[mM]ixin|\.\.\.[A-Z]|Object\.assign|\.components\b/
 
 /** Who may render the components that are registered. */
 export class Registrations {
@@ -46,9 +46,10 @@ export class Registrations {
   private readonly heirsOf = once(() => {
     const heirs = new Map<string, string[]>()
     for (const { path: file, text } of this.graph.sources.values()) {
-      const links = MAY_INHERIT.test(text) ? this.exports.linksOf(file) : []
-      const used = links.filter(({ taken }) => taken.isUsed && !taken.registrations)
-      for (const base of used.flatMap(link => this.exports.trace(link))) addTo(heirs, base, file)
+      if (!MAY_INHERIT.test(text)) continue
+      const traced = this.exports.linksOf(file).flatMap(link => this.exports.trace(link))
+      for (const base of new Set([...importedBy(this.graph, file), ...traced]))
+        addTo(heirs, base, file)
     }
     return heirs
   })
@@ -59,9 +60,11 @@ export class Registrations {
    */
   private readonly scopeOf = remember((owner: string): Set<string> | undefined => {
     if (!owner.endsWith('.vue') || !/^<template\b/m.test(this.graph.textOf(owner))) return undefined
+    const mayBorrow = (file: string): boolean =>
+      isScript(file) || Boolean(this.graph.sources.get(file)?.text.includes('$parent.$options'))
     const family = new Set([owner])
     for (const file of family) for (const heir of this.heirsOf().get(file) ?? []) family.add(heir)
-    return new Set([...family, ...importedBy(this.graph, owner).filter(isScript)])
+    return new Set([...family, ...importedBy(this.graph, owner).filter(mayBorrow)])
   })
 
   private readonly withOpenTags = once(() =>

@@ -53,7 +53,7 @@ export class NameFlow {
       return
     }
     if (node.type === 'JSXOpeningElement' || node.type === 'JSXFragment') this.use(FOR_JSX)
-    for (const opening of openingsAt(node)) this.openings.push(opening)
+    for (const opening of openingsAt(node, parent)) this.openings.push(opening)
     for (const found of globalRegistrationsAt(node, parent)) this.noteRegistration(found)
     const options = optionsAt(node, this.isSfc)
     if (!options) return
@@ -92,7 +92,8 @@ export class NameFlow {
 
   finish(): ModuleFacts {
     for (const [local, taken] of this.imported) {
-      if (this.used.has(local)) Object.assign(taken, { isUsed: true, members: undefined })
+      if (this.used.has(local) || this.used.has('eval'))
+        Object.assign(taken, { isUsed: true, members: undefined })
     }
     const openTags = this.openings.flatMap(opening => {
       if (typeof opening === 'string') return opening
@@ -187,8 +188,9 @@ export class NameFlow {
     }
   }
 
-  /** A type in JSDoc, or a pragma. */
+  /** A type in JSDoc, a pragma, or a reference to global types. */
   private noteComment({ type, value }: Comment): void {
+    this.facts.acts ||= value.startsWith('/ <reference')
     if (type !== 'CommentBlock') return
     for (const part of value.match(/@\w+\s*\{[^@]*\}|@jsx\w*\s+\S+/g) ?? [])
       this.use(part.match(WORD) ?? [])

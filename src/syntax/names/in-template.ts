@@ -39,12 +39,15 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
       const argument = prop.arg?.loc.source ?? ''
       const value = prop.exp?.loc.source ?? camelize(argument)
       names.code.push(value, camelize(`v-${prop.name}`), argument.startsWith('[') ? argument : '')
-      if (prop.name !== 'is' && (prop.name !== 'bind' || argument !== 'is')) continue
+      // Some components render their `tag`.
+      const bound = prop.name === 'bind' ? argument : prop.name
+      if (bound !== 'is' && bound !== 'tag') continue
       hasIs = true
       // The router gives its slot a component, and no name.
       if (!hasRouterView || value !== 'Component') names.openings.push(...openingsOfCode(value))
     }
     if (tag === 'Component' && !hasIs) names.openings.push(ANY_TAG)
   }
+  if (names.code.some(code => code.includes('.components'))) names.openings.push(ANY_TAG)
   return names
 }

@@ -12,22 +12,52 @@ const RENDERS = /^(h|\$?createElement|createVNode|resolve(Dynamic)?Component)$/
 /** How the name may start, or the variable that holds it. Strings need neither: they are searched for. */
 export type Opening = string | { variable: string }
 
-export function openingsAt(node: Node): Opening[] {
-  if (node.type === 'JSXOpeningElement')
-    return node.name.type === 'JSXIdentifier' && /^([A-Z]|component$|tag$)/.test(node.name.name)
-      ? [{ variable: node.name.name }]
-      : []
-  if (node.type === 'MemberExpression') {
-    const isRegistry =
-      keyOf(node) === 'components' && /options|context/i.test(calledNameOf(node.object))
-    return isRegistry ? [ANY_TAG] : []
+export function openingsAt(node: Node, parent: Node | undefined): Opening[] {
+  switch (node.type) {
+    case 'JSXOpeningElement': {
+      const name = node.name.type === 'JSXIdentifier' ? node.name.name : ''
+      return /^([A-Z]|component$|tag$)/.test(name) ? [{ variable: name }] : []
+    }
+    case 'CallExpression': {
+      const [name, [first, second]] = [calledNameOf(node.callee), node.arguments]
+      const takesAName =
+        RENDERS.test(name) || name === 'compile' || (name === 'component' && !second)
+      return first && takesAName ? openingsOf(first) : []
+    }
+    default:
+      return mayRenderAnything(node, parent) ? [ANY_TAG] : []
   }
-  if (node.type === 'ObjectProperty' && keyOf(node) === 'template')
-    return /<component\b|\sis=|:is=/i.test(stringOf(node.value) ?? '') ? [ANY_TAG] : []
-  if (node.type !== 'CallExpression' || !node.arguments[0]) return []
-  const name = calledNameOf(node.callee)
-  const isLookup = name === 'component' && node.arguments.length === 1
-  return isLookup || RENDERS.test(name) || name === 'compile' ? openingsOf(node.arguments[0]) : []
+}
+
+/** It reads a registry, makes a template as the app runs, or gives `h` a name that we do not know. */
+function mayRenderAnything(node: Node, parent: Node | undefined): boolean {
+  switch (node.type) {
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+      return keyOf(node) === 'components'
+    case 'ObjectProperty':
+      if (parent?.type === 'ObjectPattern')
+        return keyOf(node) === 'components' || renames(node.key, node.value)
+      return keyOf(node) === 'template' && isOpenTemplate(node.value)
+    case 'AssignmentExpression':
+      return keyOf(node.left) === 'template' && isOpenTemplate(node.right)
+    case 'VariableDeclarator':
+      return Boolean(node.init && renames(node.init, node.id))
+    case 'ImportSpecifier':
+      return renames(node.imported, node.local)
+    default:
+      return false
+  }
+}
+
+function renames(from: Node, to: Node): boolean {
+  return RENDERS.test(calledNameOf(from)) && !RENDERS.test(calledNameOf(to))
+}
+
+function isOpenTemplate(value: Node): boolean {
+  const text = stringOf(value)
+  if (text !== undefined) return /<component\b|[\s:]is=/i.test(text)
+  return !/^(Null|Boolean|Numeric)Literal$|^(Object|Array)Expression$/.test(value.type)
 }
 
 /** For the value of `:is`. */

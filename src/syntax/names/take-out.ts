@@ -3,8 +3,8 @@ import { addTo, lastOf } from '../../base/records'
 import { findRequests, isScript } from '../find/in-file'
 import { listOf, propertyValue } from '../js/module'
 import { dottedNameOf, keyOf, parseScript, spanOf, walk } from '../js/parse'
-import { lineStartOf, splice } from '../layout'
-import { removeItem, startsLine } from '../lists'
+import { eolOf, lineStartOf, splice } from '../layout'
+import { afterTrivia, removeItem, startsLine } from '../lists'
 import { parseSfc } from '../sfc'
 import { nameOf } from './flow'
 import { chainOf, globalRegistrationsAt, localRegistrationsIn, optionsAt } from './registrations'
@@ -53,7 +53,7 @@ function importsIn(text: string, extension: string): (Required<Cut> & { request:
 }
 
 function cutNames(text: string, extension: string, cuts: Cut[]): string {
-  if (extension !== 'vue') return cutInScript(text, extension, cuts, 0)
+  if (extension !== 'vue') return keptAModule(cutInScript(text, extension, cuts, 0), extension)
   const { script, scriptSetup } = parseSfc(text)
   return [script, scriptSetup]
     .flatMap(block => block ?? [])
@@ -63,6 +63,15 @@ function cutNames(text: string, extension: string, cuts: Cut[]): string {
         splice(whole, start.offset, end.offset, cutInScript(content, lang, cuts, start.offset)),
       text,
     )
+}
+
+/** With no import and no export, TypeScript would take all that it declares for global. */
+function keptAModule(text: string, extension: string): string {
+  if (!extension.includes('ts')) return text
+  const { body } = parseScript(text, extension, false).program
+  if (body.length === 0 || body.some(({ type }) => /^(TS)?(Import|Export)/.test(type))) return text
+  const eol = eolOf(text)
+  return `${text}${/\n$/.test(text) ? '' : eol}export {}${/;\s*$/m.test(text) ? ';' : ''}${eol}`
 }
 
 /** `offset` is that of a component's block. */
@@ -183,9 +192,10 @@ function removeCalls(statement: Node, chain: CallExpression[], going: Node[]): R
 
 function removeStatement(node: Node): Removal {
   const { start, end } = spanOf(node)
-  const from = (text: string): string => {
-    // With no semicolons, that one guards the next line.
-    const stop = /\n\s*;$/.test(text.slice(start, end)) ? text.lastIndexOf('\n', end - 1) : end
+  const from = (whole: string): string => {
+    // With no semicolons, that one belongs to the next line.
+    const stop = /\n\s*;$/.test(whole.slice(start, end)) ? whole.lastIndexOf('\n', end - 1) : end
+    const text = withGuard(whole, stop)
     const [gap = '', lineEnd] = /^[ \t]*(\r\n|\n|\r|$)?/.exec(text.slice(stop)) ?? []
     if (!startsLine(text, start))
       return splice(text, text.slice(0, start).trimEnd().length, stop, '')
@@ -193,6 +203,12 @@ function removeStatement(node: Node): Removal {
     return removeLines(text, lineStartOf(text, start), stop + gap.length)
   }
   return { start, from }
+}
+
+/** A statement that starts with a bracket would continue the one before. */
+function withGuard(text: string, end: number): string {
+  const next = afterTrivia(text, end)
+  return /[[(`+\-/<]/.test(text[next] ?? '') ? splice(text, next, next, ';') : text
 }
 
 /** With a directive for them, and with a blank line that would be one too many. */

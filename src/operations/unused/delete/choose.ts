@@ -2,6 +2,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../../../base/errors'
 import { withNameOnDisk } from '../../../base/letter-case'
 import { isBelow, isFolder, statOf } from '../../../base/paths'
+import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locatePlace } from '../../typed-paths'
 import { findBelongings } from '../belongings'
 import type { DeadCode } from '../report'
@@ -25,10 +26,21 @@ export function chooseFiles(dead: DeadCode, choice: Choice): Set<string> {
       ? choice.paths.flatMap(typed => filesMeant(dead, listed, typed))
       : listed
 
-  const belongings = chosen.flatMap(findBelongings(graph))
+  const all = new Set([...chosen, ...chosen.flatMap(findBelongings(graph))])
+  const imported = new Set(
+    graph
+      .requests()
+      .flatMap(({ file, kind, target }) =>
+        all.has(file) || kind === 'folder' ? [] : (target ?? []),
+      ),
+  )
+  const servesOthers = (file: string): boolean =>
+    used.has(file) ||
+    imported.has(file) ||
+    (isDeclarationFile(file) && graph.sources.get(file)?.declaresGlobals === true)
   return new Set([
     ...chosen,
-    ...belongings.filter(file => graph.files.has(file) && !used.has(file)),
+    ...[...all].filter(file => graph.files.has(file) && !servesOthers(file)),
   ])
 }
 
