@@ -147,6 +147,23 @@ it('a plan swaps files and changes letter case, and undo takes it back', async (
   expect(app.snapshot()).toEqual(before)
 })
 
+it('dead code is deleted by a path with backslashes, and comes back', async () => {
+  const app = createApp(
+    withCrlf({
+      'src/main.js': "import a from './old/a'\nconsole.log(1)\n",
+      'src/old/a.js': 'export default 1\n',
+    }),
+  )
+  const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
+  await service('alias', 'sync')
+  const before = app.snapshot()
+  await service('alias', 'unused', '--delete', '--idle', 'SRC\\old')
+  expect(app.read('src/main.js')).toBe('console.log(1)\r\n')
+  expect(app.snapshot()).not.toHaveProperty(['src/old/a.js'])
+  await service('alias', 'undo')
+  expect(app.snapshot()).toEqual(before)
+})
+
 it('undo takes back a rename of letter case, and a move before it', async () => {
   const app = createApp()
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
