@@ -414,6 +414,17 @@ describe('what is on offer', () => {
     ).toEqual(['src/icons/never.svg', 'src/icons/old.svg'])
   })
 
+  it('is a picture that a document shows, and no script that it names', async () => {
+    const files = {
+      ...emptyFiles('src/main.js', 'src/shot.png', 'src/old.js'),
+      'README.md': '![](./src/shot.png) and src/old.js',
+    }
+    expect(await reportOf(files)).toMatchObject({
+      unused: ['src/old.js'],
+      maybe: [{ path: 'src/shot.png', reason: 'README.md shows it.' }],
+    })
+  })
+
   it('is a public file only when asked for, and where no text names it', async () => {
     const files = {
       ...emptyFiles(

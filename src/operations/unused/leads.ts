@@ -16,6 +16,7 @@ import { isNeverListed } from './never-listed'
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
 export type Lead = [files: string[], reason: () => string]
 
+const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
 const FOR_TESTS = /__(tests|mocks|snapshots)__/
 
 /** What a file may lead to besides its plain requests. */
@@ -42,7 +43,7 @@ export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: st
 }
 
 /** The ways in that do not start from the app's own files. */
-export function leadsFromElsewhere({ graph, readers, autoImported }: Inquiry): Lead[] {
+export function leadsFromElsewhere({ graph, readers, mentions, autoImported }: Inquiry): Lead[] {
   const { all, links } = graph.files
   const loaders = readers.all.filter(({ role }) => role !== 'judge')
   return [
@@ -70,6 +71,12 @@ export function leadsFromElsewhere({ graph, readers, autoImported }: Inquiry): L
     ],
     // A tool may find these by their place, and then follow what they name.
     [all.filter(file => isNeverListed(graph, file)), () => 'Only a config may reach it.'],
+    ...mentions
+      .inDocuments()
+      .map((mention): Lead => [
+        mention.folder ? [] : mention.files.filter(file => PICTURE.test(file)),
+        () => `${graph.nameOf(mention.file)} shows it.`,
+      ]),
     ...links.map((link): Lead => [
       linkedFiles(graph, link),
       () => `The link ${graph.nameOf(link)} leads to it.`,
