@@ -2,15 +2,9 @@ import { remember } from '../../base/remember'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Link } from '../../project/names/exports'
-import { isStyle } from '../../syntax/find/in-file'
-import { REACHES_THE_PAGE } from '../../syntax/names/on-load'
 import { entriesOfApp } from './in-use'
 import type { Inquiry } from './inquiry'
 import type { Live } from './live'
-
-/** An import of one of these only gives a URL or data. An SVG may go into a sprite. */
-const INERT =
-  /\.(json5?|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|wav|ogg|webm|pdf|txt)$/i
 
 /** The idle imports without which something would be dropped that a file does by being loaded. */
 export function findEffectful(inquiry: Inquiry, live: Live): Link[] {
@@ -26,21 +20,6 @@ export function findEffectful(inquiry: Inquiry, live: Live): Link[] {
   const loadedWith = remember((file: string) => graph.reach([file], stays))
   const entries = entriesOfApp(inquiry).map(entry => ({ entry, reached: graph.reach([entry]) }))
 
-  const acts = remember((file: string): boolean => {
-    const source = graph.sources.get(file)
-    if (graph.files.isDependency(file)) return isStyle(file)
-    if (!source?.module) return !INERT.test(file)
-    if (source.module.acts || source.declaresGlobals) return true
-    const parts = graph.reach([file], ({ kind }) => kind !== 'module' && kind !== 'attribute')
-    const hasScriptElsewhere = source.requests.some(
-      ({ kind, block }) => kind === 'block' && block === 'script',
-    )
-    return (
-      hasScriptElsewhere ||
-      [...parts].some(part => isStyle(part) && REACHES_THE_PAGE.test(graph.textOf(part)))
-    )
-  })
-
   const dropsEffect = remember((request: Request): boolean => {
     const starts = entries.filter(({ reached }) => reached.has(request.file))
     const isLoadedAnyway = (file: string): boolean =>
@@ -50,7 +29,7 @@ export function findEffectful(inquiry: Inquiry, live: Live): Link[] {
     const dropped = new Set(filesBehind(request))
     for (const file of dropped) {
       if (isLoadedAnyway(file)) continue
-      if (acts(file)) return true
+      if (inquiry.acts(file)) return true
       for (const next of graph.sources.get(file)?.requests.filter(isStatic) ?? [])
         for (const target of filesBehind(next)) dropped.add(target)
     }

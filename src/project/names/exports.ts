@@ -31,8 +31,8 @@ export class Exports {
       for (const name of [...(facts?.declared ?? []), ...passedOn])
         if (one === file || name !== 'default') names.add(name)
       const stars = this.starsOf(one).map(({ request }) => filesBehind(request))
-      const isCommonJs = facts?.acts && facts.declared.length + this.passedOn(one).size === 0
-      if (!facts || isCommonJs || stars.some(({ length }) => length === 0)) names.add(ALL_NAMES)
+      const mayBeCommonJs = facts?.declared.length === 0 && this.passedOn(one).size === 0
+      if (!facts || mayBeCommonJs || stars.some(({ length }) => length === 0)) names.add(ALL_NAMES)
       for (const next of stars.flat()) files.add(next)
     }
     return names

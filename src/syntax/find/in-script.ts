@@ -42,14 +42,13 @@ type Details = Partial<FoundRequest>
 interface Block {
   types: TypeFlow
   names: NameFlow
-  isSetup: boolean
 }
 
 export function findInScript(text: string, language: string, block?: Block): Findings {
   const ast = parseScript(text, language, /webpackIgnore|@vite-ignore/.test(text))
   const finder = new ScriptFinder(text, language, ast.program)
-  const { types = new TypeFlow(), names = new NameFlow(), isSetup = false } = block ?? {}
-  names.startBlock(ast, text, !isSetup)
+  const { types = new TypeFlow(), names = new NameFlow() } = block ?? {}
+  names.startBlock(ast, text)
   walk(ast.program, (node, parent) => {
     finder.visit(node)
     noteComponentName(node, finder.findings)

@@ -1,7 +1,6 @@
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { NameFlow } from '../names/flow'
 import { readTemplateNames } from '../names/in-template'
-import { blocksAct } from '../names/on-load'
 import type { ModuleFacts } from '../names/taken'
 import { parseSfc } from '../sfc'
 import { addFindings, noFindings } from './findings'
@@ -20,10 +19,9 @@ export function findInSfc(text: string, assets: AssetAttributes): Findings {
   const [types, names] = [new TypeFlow(), new NameFlow(true)]
 
   /** Undefined for a block in a language that we do not read. */
-  const findInBlock = (block: SFCBlock): Findings | undefined => {
-    const { type, content, lang } = block
+  const findInBlock = ({ type, content, lang }: SFCBlock): Findings | undefined => {
     if (type === 'script' && /^[jt]sx?$|^babel$/.test(lang ?? 'js'))
-      return findInScript(content, lang ?? 'js', { types, names, isSetup: block === scriptSetup })
+      return findInScript(content, lang ?? 'js', { types, names })
     if (type === 'style' && STYLE_LANGUAGES.has(lang ?? 'css'))
       return findInStyle(content, lang ?? 'css', false)
     return undefined
@@ -72,8 +70,7 @@ function finishNames(descriptor: SFCDescriptor, names: NameFlow): ModuleFacts {
     { ...inTemplate, code: [...inTemplate.code, ...inBlocks] },
     scriptSetup !== null,
   )
-  const facts = names.finish()
-  return { ...facts, acts: facts.acts || blocksAct(descriptor) }
+  return names.finish()
 }
 
 /** A file that is the `src` of a template. */

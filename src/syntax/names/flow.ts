@@ -8,7 +8,6 @@ import { dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import { isReference } from '../js/references'
 import { WORD } from './in-template'
 import type { TemplateNames } from './in-template'
-import { scriptActs } from './on-load'
 import { ANY_TAG, hasUnknownTemplate, openingsAt } from './open-tags'
 import type { Opening } from './open-tags'
 import { globalRegistrationsAt, localRegistrationsIn, optionsAt } from './registrations'
@@ -19,12 +18,19 @@ import type { ModuleFacts, Taken } from './taken'
 /** JSX is compiled to calls of these. */
 const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
 
+/** Those that may render, register or define a component. To pass over the others saves time. */
+const TELLING_NODES = new Set([
+  ...['Call', 'New', 'Member', 'OptionalMember', 'Assignment'].map(kind => `${kind}Expression`),
+  ...['ExpressionStatement', 'ExportDefaultDeclaration', 'ObjectProperty', 'VariableDeclarator'],
+  ...['ImportSpecifier', 'JSXOpeningElement', 'JSXFragment'],
+])
+
 /**
  * Follows the imported names through one file, whose script blocks share it. Scopes are not told
  * apart, so a variable of the same name counts as a use.
  */
 export class NameFlow {
-  private readonly facts: ModuleFacts = { declared: [], acts: false, openTags: [], ownNames: [] }
+  private readonly facts: ModuleFacts = { declared: [], openTags: [], ownNames: [] }
   private readonly imported = new Map<string, Taken>()
   private readonly all: Taken[] = []
   private readonly used = new Set<string>()
@@ -37,11 +43,9 @@ export class NameFlow {
 
   constructor(private readonly isSfc = false) {}
 
-  /** `<script setup>` runs for each instance, and not on load. */
-  startBlock({ program, comments }: File, text: string, runsOnLoad: boolean): void {
+  startBlock({ program, comments }: File, text: string): void {
     this.text = text
     this.takes = new Map()
-    this.facts.acts ||= scriptActs(program, runsOnLoad)
     for (const statement of program.body) this.noteImport(statement)
     for (const statement of program.body) this.noteExport(statement)
     for (const comment of comments ?? []) this.noteComment(comment)
@@ -52,6 +56,7 @@ export class NameFlow {
       if (parent) this.noteName(node, node.name, parent)
       return
     }
+    if (!TELLING_NODES.has(node.type)) return
     if (node.type === 'JSXOpeningElement' || node.type === 'JSXFragment') this.use(FOR_JSX)
     for (const opening of openingsAt(node, parent)) this.openings.push(opening)
     for (const found of globalRegistrationsAt(node, parent)) this.noteRegistration(found)
@@ -188,9 +193,8 @@ export class NameFlow {
     }
   }
 
-  /** A type in JSDoc, a pragma, or a reference to global types. */
+  /** A type in JSDoc, or a pragma. */
   private noteComment({ type, value }: Comment): void {
-    this.facts.acts ||= value.startsWith('/ <reference')
     if (type !== 'CommentBlock') return
     for (const part of value.match(/@\w+\s*\{[^@]*\}|@jsx\w*\s+\S+/g) ?? [])
       this.use(part.match(WORD) ?? [])

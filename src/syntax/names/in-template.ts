@@ -1,6 +1,7 @@
-import { camelize } from '@vue/shared'
+import { camelize, isBuiltInDirective } from '@vue/shared'
 import { NODE_TYPES } from '../sfc'
 import type { TemplateNode } from '../sfc'
+import { remember } from '../../base/remember'
 import { asComponentName } from '../find/tags'
 import { ANY_TAG, openingsOfCode } from './open-tags'
 import type { Opening } from './open-tags'
@@ -15,6 +16,9 @@ export interface TemplateNames {
   openings: Opening[]
 }
 
+/** An app has few tags, each thousands of times. */
+const nameOfTag = remember(asComponentName)
+
 export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
   const names: TemplateNames = { tags: new Set(), code: [], openings: [] }
   const nodes = [...roots]
@@ -23,7 +27,7 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
     if (node.type === NODE_TYPES.interpolation) names.code.push(node.loc.source)
     if (!('tag' in node)) continue
     for (const child of node.children) nodes.push(child)
-    const tag = asComponentName(node.tag)
+    const tag = nameOfTag(node.tag)
     names.tags.add(tag)
     hasRouterView ||= tag === 'RouterView'
 
@@ -38,7 +42,9 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
       }
       const argument = prop.arg?.loc.source ?? ''
       const value = prop.exp?.loc.source ?? camelize(argument)
-      names.code.push(value, camelize(`v-${prop.name}`), argument.startsWith('[') ? argument : '')
+      names.code.push(value)
+      if (!isBuiltInDirective(prop.name)) names.code.push(camelize(`v-${prop.name}`))
+      if (argument.startsWith('[')) names.code.push(argument)
       // Some components render their `tag`.
       const bound = prop.name === 'bind' ? argument : prop.name
       if (bound !== 'is' && bound !== 'tag') continue

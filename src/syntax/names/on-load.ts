@@ -1,7 +1,8 @@
-import type { Node, Program } from '@babel/types'
-import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { Node } from '@babel/types'
+import type { SFCScriptBlock, SFCStyleBlock } from '@vue/compiler-sfc'
 import { namesBoundBy } from '../js/bound-names'
-import { dottedNameOf, walk } from '../js/parse'
+import { dottedNameOf, parseScript, walk } from '../js/parse'
+import { parseSfc } from '../sfc'
 
 /** These only make a value. Any other call may do anything. */
 const MAKES_A_VALUE = new RegExp(
@@ -10,23 +11,35 @@ const MAKES_A_VALUE = new RegExp(
     'Symbol|Object\\.(freeze|keys|values|entries)|(Weak)?(Map|Set)|RegExp|Date)$',
 )
 
+const REFERS_TO_GLOBALS = /^\/\/\/\s*<reference\b/m
+
 /** What holds for the whole page, even from a scoped style. */
 export const REACHES_THE_PAGE =
   /:(:v-)?global|@(font-face|property|layer|at-root)|@import[^;\n]*(\.css|\/\/)/
 
-/** Whether loading it does more than to declare things. What it imports by name is not looked at. */
-export function scriptActs({ body }: Program, runsOnLoad: boolean): boolean {
+/** Whether to load a script or a component does more than to declare things. What it imports by name is not looked at. */
+export function actsOnLoad(text: string, extension: string): boolean {
+  if (extension !== 'vue') return scriptActs(text, extension, true)
+  const { script, scriptSetup, styles, customBlocks } = parseSfc(text)
+  const isGlobal = ({ scoped, src, content }: SFCStyleBlock): boolean =>
+    scoped ? REACHES_THE_PAGE.test(content) : Boolean(src) || content.trim() !== ''
+  // `<script setup>` runs for each instance.
+  const acts = (block: SFCScriptBlock | null): boolean =>
+    block !== null &&
+    (block.src !== undefined ||
+      !/^[jt]sx?$/.test(block.lang ?? 'js') ||
+      scriptActs(block.content, block.lang ?? 'js', block === script))
+  return customBlocks.length > 0 || styles.some(isGlobal) || [script, scriptSetup].some(acts)
+}
+
+function scriptActs(text: string, language: string, runsOnLoad: boolean): boolean {
+  if (REFERS_TO_GLOBALS.test(text)) return true
+  const { body } = parseScript(text, language, false).program
   const own = new Set(body.flatMap(ownNamesOf))
   return body.some(statement => {
     if (statement.type === 'ImportDeclaration') return statement.specifiers.length === 0
     return runsOnLoad && (!/Declaration$|^Empty/.test(statement.type) || hasEffect(statement, own))
   })
-}
-
-export function blocksAct({ styles, customBlocks }: SFCDescriptor): boolean {
-  const isGlobal = ({ scoped, src, content }: SFCDescriptor['styles'][number]): boolean =>
-    scoped ? REACHES_THE_PAGE.test(content) : Boolean(src) || content.trim() !== ''
-  return customBlocks.length > 0 || styles.some(isGlobal)
 }
 
 /** The project's own `computed` may do anything. */

@@ -24,12 +24,10 @@ export interface Registered {
   isGlobal: boolean
 }
 
-/** What a module offers and does, apart from its imports. */
+/** What a module offers and renders, apart from its imports. */
 export interface ModuleFacts {
   /** The exports that it declares itself. */
   declared: string[]
-  /** Loading it does something that stays. */
-  acts: boolean
   /** How the names start that it may render components by. An empty one stands for any name. */
   openTags: string[]
   /** The `name` of each component that it defines. */
