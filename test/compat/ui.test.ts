@@ -234,7 +234,7 @@ async function dashboardOf(app: Project) {
 }
 
 it('the task for dead code lists it, and starts a deletion as a dry run', async () => {
-  const app = new Project(CLI5, { ...APP, 'src/old.js': '' })
+  const app = new Project(CLI5, { ...APP, 'src/main.js': '', 'src/old.js': '' })
   const ui = await dashboardOf(app)
   const form = await ui.openTask('alias unused')
   expect(await ui.runTask('alias unused')).toMatch(/src\/old.js.*unused/)
