@@ -207,6 +207,7 @@ it.each([
   )
   expect(JSON.parse(await ok(app.alias('unused', '--json')))).toEqual({
     unused: [],
+    idle: [],
     maybe: [],
     unread: [],
   })
