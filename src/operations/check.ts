@@ -115,7 +115,7 @@ function checkRequests(survey: Survey): CheckReport {
     ),
   )
   const format = (notes: Note[], opening = ''): string[] =>
-    notes.map(one => opening + formatNote(one, graph.projectDir))
+    notes.map(one => opening + formatNote(one, graph.shownFrom))
   return {
     fileCount: sources.length,
     problems: format(problems.sort(compareNotes)),

@@ -6,5 +6,5 @@ import type { Graph } from '../project/graph/graph'
 export function isInUsualScope(graph: Graph, file: string): boolean {
   if (graph.files.isUnderRoot(file)) return graph.files.has(file)
   // End-to-end runners load their files in a way of their own.
-  return /^tests?\/(?!e2e\/)/.test(graph.nameOf(file))
+  return /^tests?\/(?!e2e\/)/.test(graph.pathOf(file))
 }

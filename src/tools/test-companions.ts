@@ -13,7 +13,7 @@ export function describeTestCompanion(
   const beside = path.join(path.dirname(dir), name)
   if (path.basename(dir) === '__snapshots__')
     return disk.isFile(beside) ? `the snapshot of ${graph.nameOf(originOf(beside))}` : undefined
-  const [, mocked] = graph.nameOf(path.join(dir, name)).split(/(?:^|\/)__mocks__\//)
+  const [, mocked] = graph.pathOf(path.join(dir, name)).split(/(?:^|\/)__mocks__\//)
   if (mocked === undefined) return undefined
   const module = graph.table.settings.extensions
     .map(extension => beside + extension)

@@ -150,7 +150,7 @@ class Comparer {
       return toPosix(change.placeAfter(path.normalize(word)))
     const file = path.join(graph.projectDir, word)
     return word.startsWith('/') && graph.files.has(file)
-      ? `/${graph.nameOf(change.placeAfter(file))}`
+      ? `/${graph.pathOf(change.placeAfter(file))}`
       : word
   }
 

@@ -17,8 +17,8 @@ export function findChangedPathTests({ graph, moved, placeAfter }: MoveView): No
     return path.join(dir, name + path.extname(file))
   }
   const paths = moved.map(file => ({
-    before: graph.nameOf(file),
-    after: graph.nameOf(withOldExtension(file)),
+    before: graph.pathOf(file),
+    after: graph.pathOf(withOldExtension(file)),
   }))
 
   return configs.flatMap(({ path: file, regExps }) =>

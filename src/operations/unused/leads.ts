@@ -66,7 +66,7 @@ export function leadsFromElsewhere({ graph, readers, mentions, autoImported }: I
       () => 'Only a file outside the root may reach it.',
     ],
     [
-      all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.nameOf(file))),
+      all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.pathOf(file))),
       () => 'Only a test or a story may reach it.',
     ],
     // A tool may find these by their place, and then follow what they name.

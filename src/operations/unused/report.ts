@@ -74,7 +74,7 @@ export async function findDeadCode(project: Project, wishes: UnusedWishes = {}):
       isNeverListed(graph, file) ? [] : idle,
     ),
     maybe: maybe.sort((a, b) => compareText(a.path, b.path)),
-    unread: mentions.unread().map(note => reportNote(note, graph.projectDir)),
+    unread: mentions.unread().map(note => reportNote(note, graph.shownFrom)),
   }
   const read = await wishes.witness?.()
   return { report: read ? withWitness(graph, report, read) : report, inquiry, used, live }
@@ -85,7 +85,7 @@ function requireEntries(survey: Survey): void {
   const [missing] = findMissingEntries(graph, survey.host)
   if (missing) {
     throw new AutoAliasError(
-      `${formatNote(missing, graph.projectDir)} Until then, all that it leads to would seem unused.`,
+      `${formatNote(missing, graph.shownFrom)} Until then, all that it leads to would seem unused.`,
     )
   }
   if (!hasEntry(survey)) {

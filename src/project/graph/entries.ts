@@ -22,7 +22,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
   // An entry on the command line takes the place of the config's.
   const wanted = scripted.replacesConfig ? [] : configured
   const noteOf = (file: string, entry: string): Note => {
-    const name = graph.nameOf(path.resolve(graph.projectDir, entry))
+    const name = graph.pathOf(path.resolve(graph.projectDir, entry))
     const start = Math.max(0, graph.textOf(file).indexOf(name))
     return graph.noteAt(
       { file, start },

@@ -28,10 +28,20 @@ export interface Outline {
   someBundler(trait: keyof Traits): boolean
   /** Whether some mode replaces or leaves out a request by its text. */
   picksByText(request: string): boolean
+  /** The folder from which the user sees paths: that of the command, in a workspace. */
+  readonly shownFrom: string
+  /** For the user. */
   nameOf(file: string): string
+  /** From the project, as its tools see it. */
+  pathOf(file: string): string
 }
 
-export function outlineOf(files: ProjectFiles, build: Build, others: OtherModes): Outline {
+export function outlineOf(
+  files: ProjectFiles,
+  build: Build,
+  others: OtherModes,
+  shownFrom = files.table.settings.projectDir,
+): Outline {
   const { table } = files
   const { projectDir } = table.settings
   const builds = [build, ...others.builds]
@@ -49,7 +59,9 @@ export function outlineOf(files: ProjectFiles, build: Build, others: OtherModes)
       !isAtLeast(projectDir, 'vue', 3) || Boolean(isAtLeast(projectDir, 'vue', 3, 4)),
     someBundler: trait => builds.some(({ dialect }) => dialect[trait]),
     picksByText: request => builds.some(({ bundler }) => bundler.picksByText(request)),
-    nameOf: file => relativePath(projectDir, file),
+    shownFrom,
+    nameOf: file => relativePath(shownFrom, file),
+    pathOf: file => relativePath(projectDir, file),
   }
 }
 

@@ -22,7 +22,7 @@ export class AnchoredNames {
   private readonly rootPrefix: string
 
   constructor(private readonly graph: Graph) {
-    this.rootPrefix = `${graph.nameOf(graph.table.rootDir)}/`
+    this.rootPrefix = `${graph.pathOf(graph.table.rootDir)}/`
   }
 
   /** The first reading that finds something. */

@@ -57,7 +57,7 @@ function inForce(
     const name = [...packages].find(other => pattern.test(other))
     // Vite's plugins are asked.
     if (!name || (name.startsWith('unplugin-') && isVite(graph.build))) return []
-    const isFound = (place: string): boolean => files.test(graph.nameOf(place))
+    const isFound = (place: string): boolean => files.test(graph.pathOf(place))
     const treats = ({ place }: Placed): string | undefined => {
       const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''
       return isFound(place) ? `found by ${name}${as}` : undefined

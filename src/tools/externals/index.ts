@@ -13,7 +13,7 @@ export const externals: Tool = { readers: textMatcherReaders }
 function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
   const isMatched = (request: string): boolean => graph.picksByText(request)
   const configs = [...graph.sources.keys()].filter(file =>
-    /^(vue|babel)\.config\.|^\.babelrc/.test(graph.nameOf(file)),
+    /^(vue|babel)\.config\.|^\.babelrc/.test(graph.pathOf(file)),
   )
   const inConfigs = [...configs, path.join(graph.projectDir, '.babelrc')].flatMap(file =>
     mentions.in(file),

@@ -21,7 +21,7 @@ export const git: Tool = {
       if (!ignored.has(place)) return undefined
       // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
       tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
-      return place === file && tracked.has(graph.nameOf(file)) ? undefined : 'ignored by git'
+      return place === file && tracked.has(graph.pathOf(file)) ? undefined : 'ignored by git'
     }
 
     const inRepository = ({ place, disk, originOf }: Placed): string | undefined => {

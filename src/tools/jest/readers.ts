@@ -75,7 +75,7 @@ function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
   const byScript = testFiltersOf(readManifest(graph.projectDir)).map(({ script, filter }) =>
     placeReader('Jest', ({ place, disk }) =>
       project.on(disk).isTest(place) &&
-      passesFilter(disk.redirects.fromFolder(graph.projectDir, filter), graph.nameOf(place))
+      passesFilter(disk.redirects.fromFolder(graph.projectDir, filter), graph.pathOf(place))
         ? `picked by the script ${script}`
         : undefined,
     ),

@@ -23,11 +23,11 @@ export const mocha: Tool = {
         name: 'a Mocha test',
         role: 'test',
         entries: [
-          ...graph.files.all.filter(file => mayBeRun(graph.nameOf(file))),
+          ...graph.files.all.filter(file => mayBeRun(graph.pathOf(file))),
           ...specsInScripts(setup),
         ],
         treats: ({ place }) =>
-          usual.test(graph.nameOf(place)) ? 'run as a test by Mocha' : undefined,
+          usual.test(graph.pathOf(place)) ? 'run as a test by Mocha' : undefined,
       },
     ]
   },

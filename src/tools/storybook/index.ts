@@ -17,14 +17,14 @@ const VUE_CLI_CONFIG = '@vue/cli-service/webpack.config'
 /** Storybook bundles with a webpack config of its own, which may borrow that of Vue CLI. */
 export const storybook: Tool = {
   readers: storybookReaders,
-  configKindOf: (file, graph) => (CONFIG.test(graph.nameOf(file)) ? 'tool' : undefined),
+  configKindOf: (file, graph) => (CONFIG.test(graph.pathOf(file)) ? 'tool' : undefined),
   output: 'storybook-static',
 }
 
 function storybookReaders(setup: ReaderSetup): Reader[] {
   const { graph, mentions, packages } = setup
   const scripts = graph.files.all.filter(
-    file => isScript(file) && IN_CONFIG_FOLDER.test(graph.nameOf(file)),
+    file => isScript(file) && IN_CONFIG_FOLDER.test(graph.pathOf(file)),
   )
   if (
     scripts.length === 0 &&

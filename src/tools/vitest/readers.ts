@@ -85,7 +85,7 @@ function objectionOf(
   const { resource } = address
   if (!isAlias(address) || (needsPlugin(address) && hasOurPlugin)) return undefined
   if (needsPlugin(address)) {
-    const config = configFile && !label ? graph.nameOf(configFile) : 'its config'
+    const config = configFile && !label ? graph.pathOf(configFile) : 'its config'
     return {
       reason: `Vitest${label} does not know the aliases.`,
       cure: pluginAdvice(host, config),

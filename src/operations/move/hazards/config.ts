@@ -42,7 +42,7 @@ export function lostByConfig(
     const isOnlyEntry = apps.some(
       ({ engine, entries }) => engine === 'bundler' && entries.every(other => other === entry),
     )
-    const line = isOnlyEntry && graph.build.dialect.entryLine?.(`./${graph.nameOf(place)}`)
+    const line = isOnlyEntry && graph.build.dialect.entryLine?.(`./${graph.pathOf(place)}`)
     return line ? `, as in ${line}` : ''
   }
 

@@ -19,7 +19,7 @@ export function changedGlobs(
 ): Hazard[] {
   return mentions.doubts().flatMap(mention => {
     const { file, folder, pattern, standsIn } = mention
-    if (!folder || !pattern?.isGlob || standsIn === 'filter' || CI_CONFIG.test(graph.nameOf(file)))
+    if (!folder || !pattern?.isGlob || standsIn === 'filter' || CI_CONFIG.test(graph.pathOf(file)))
       return []
     if (!move.touches(folder) && !move.moves(file)) return []
     const start = configs.covers(mention)

@@ -43,7 +43,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   )
 
   const keyOf = (from: string, file: string): string =>
-    glob.isRelative ? relativeRequest(path.dirname(from), file) : `/${graph.nameOf(file)}`
+    glob.isRelative ? relativeRequest(path.dirname(from), file) : `/${graph.pathOf(file)}`
   const what = `the glob at ${graph.spotOf(first)}`
   const turnover = turnoverOf(
     [...now, ...[...next].map(move.originOf)],
