@@ -77,7 +77,16 @@ export default defineConfig(
       // Plugin set-up is synchronous, so these can only be loaded on use with `require`.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^change-case$', '^picomatch$', '^@babel/traverse$', '^parse5$'] },
+        {
+          allow: [
+            '^change-case$',
+            '^picomatch$',
+            '^@babel/traverse$',
+            '^parse5$',
+            '^fast-glob$',
+            '^js-yaml$',
+          ],
+        },
       ],
     },
   },

@@ -25,7 +25,7 @@ export async function deleteUnused(
 ): Promise<Deletion> {
   const { projectDir } = host
   const { nameOf } = dead.inquiry.graph
-  if (writer.journal.folder !== journalFolderOf(projectDir))
+  if (writer.journal.folder !== journalFolderOf(writer.journal.top))
     throw new AutoAliasError(
       'Nothing was deleted, since it could not be undone. Make node_modules/.cache writable.',
     )

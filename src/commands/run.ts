@@ -3,7 +3,7 @@ import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
-import { Journal } from '../write/journal/journal'
+import { openJournal } from '../write/journal/journal'
 import { fullNameOf, PROGRAM_COMMANDS, SUBCOMMANDS } from './all'
 import type { Command } from './command'
 import { parseFlags, splitAtCommand } from './parse'
@@ -30,7 +30,7 @@ export async function runCommand(
   const runWith = (writer: Writer): Promise<void> =>
     run({ host, flags, words, rawArgs, writer, openProject })
   const writes = typeof command.writes === 'string' ? flags[command.writes] : command.writes
-  if (!writes) return runWith({ journal: new Journal(host), command: name })
+  if (!writes) return runWith({ journal: openJournal(host), command: name })
   const { inTurn } = await import('./writer')
   return inTurn(
     host,

@@ -6,8 +6,8 @@ import type { Site } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
-import { Journal } from '../write/journal/journal'
-import type { Recorded } from '../write/journal/journal'
+import { openJournal } from '../write/journal/journal'
+import type { Journal, Recorded } from '../write/journal/journal'
 import { findHolder, runsUnderHolder } from '../write/journal/lock'
 import { planReversal } from '../write/journal/reversal'
 import type { RunRecord } from '../write/journal/run'
@@ -26,7 +26,7 @@ export async function runUndo(
   openHost: () => Promise<Host>,
 ): Promise<void> {
   const { projectDir } = app
-  const journal = new Journal(app)
+  const journal = openJournal(app, true)
   const isDryRun = Boolean(flags['dry-run'])
   const fault = journal.fault()
   if (fault) throw new AutoAliasError(`${fault}. Undo as the user who made the change.`)
@@ -57,7 +57,7 @@ function readLatest(journal: Journal): Recorded {
   const entry = journal.latest()
   if (entry) return journal.read(entry)
   throw new AutoAliasError(
-    `Nothing to undo: the journal in ${relativePath(journal.projectDir, journal.folder)} holds ` +
+    `Nothing to undo: the journal in ${relativePath(journal.app.projectDir, journal.folder)} holds ` +
       'no run. It is lost when node_modules or its cache is removed.',
   )
 }

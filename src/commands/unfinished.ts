@@ -2,7 +2,8 @@ import { shortCommand } from '../base/command-names'
 import type { App } from '../base/command-names'
 import { warn } from '../base/log'
 import type { Host } from '../project/host'
-import { Journal } from '../write/journal/journal'
+import { openJournal } from '../write/journal/journal'
+import type { Journal } from '../write/journal/journal'
 import { findHolder } from '../write/journal/lock'
 import { explainingObstacle, takeBack } from '../write/journal/take-back'
 import { listStranded } from './after-take-back'
@@ -10,7 +11,7 @@ import { listChanges } from './write'
 
 /** For a command that only reads. A run that is still going on is none of its business. */
 export function describeKilledRun(app: App): string | undefined {
-  const journal = new Journal(app)
+  const journal = openJournal(app)
   const fault = journal.fault()
   if (fault) warn(fault)
   const entry = findHolder(journal.folder) ? undefined : journal.unfinished()
@@ -32,7 +33,7 @@ export async function takeBackKilledRun(host: Host, journal: Journal): Promise<b
     takeBack(journal, recorded),
   )
   console.log(`Took back "${command}", which did not finish.`)
-  listChanges(changes, journal.projectDir, true)
+  listChanges(changes, journal.app.projectDir, true)
   remarks.forEach(warn)
   await listStranded(host, recorded.run)
   return true

@@ -29,9 +29,9 @@ export function writeOrShow(
   writing: Writing,
   flags: { 'dry-run'?: boolean; verbose?: boolean },
 ): void {
-  if (flags['dry-run']) return showChanges(changesOf(writing), journal.projectDir)
+  if (flags['dry-run']) return showChanges(changesOf(writing), journal.app.projectDir)
   journal.finish(writeJournalled(journal, command, writing))
-  listChanges(changesOf(writing), journal.projectDir, flags.verbose)
+  listChanges(changesOf(writing), journal.app.projectDir, flags.verbose)
 }
 
 /** A generated file takes one line: its diff would bury the others. */

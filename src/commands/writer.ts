@@ -5,7 +5,7 @@ import { warn, warnOnce } from '../base/log'
 import { relativePath } from '../base/paths'
 import type { Shell } from '../base/shell'
 import type { Host } from '../project/host'
-import { Journal } from '../write/journal/journal'
+import { Journal, openJournal } from '../write/journal/journal'
 import { holderVariables, runsUnderHolder, takeLock } from '../write/journal/lock'
 import { handOver } from './hand-over'
 import { describeKilledRun, takeBackKilledRun } from './unfinished'
@@ -22,7 +22,7 @@ export async function inTurn(
 ): Promise<void> {
   const command = shortCommand(host, describeWords(words))
   const runWith = (journal: Journal): Promise<void> => run({ journal, command })
-  const journal = new Journal(host)
+  const journal = openJournal(host)
   if (onlyLooks) {
     const killed = describeKilledRun(host)
     if (killed) warn(killed)
@@ -36,7 +36,7 @@ export async function inTurn(
   } catch (error) {
     warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
     // As where node_modules is read-only. A temporary one still serves `--verify`.
-    return withScratchFolder(folder => runWith(new Journal(host, folder)))
+    return withScratchFolder(folder => runWith(new Journal(host, journal.top, folder)))
   }
   try {
     const tookBack = await takeBackKilledRun(host, journal)
@@ -63,13 +63,13 @@ export interface Turn {
 }
 
 /** Waits until no other command writes to the project. Throws where the journal cannot be written. */
-export async function takeTurn({ folder, projectDir }: Journal, shell: Shell): Promise<Turn> {
+export async function takeTurn({ folder, app }: Journal, shell: Shell): Promise<Turn> {
   let hasWaited = false
   const end = await takeLock(folder, ({ processId, file }) => {
     hasWaited = true
     warnOnce(
       `Waiting for another command to finish (process ${processId}). ` +
-        `If none is running, delete ${relativePath(projectDir, file)}.`,
+        `If none is running, delete ${relativePath(app.projectDir, file)}.`,
     )
   })
   Object.assign(shell.env, holderVariables(folder))

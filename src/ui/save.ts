@@ -8,7 +8,7 @@ import { loadSettings } from '../hosts/vue-cli/load'
 import { planOptions } from '../hosts/vue-cli/save-options'
 import type { Setting } from '../syntax/config-file'
 import { applyChanges } from '../write/apply'
-import { Journal } from '../write/journal/journal'
+import { openJournal } from '../write/journal/journal'
 import { takeLock } from '../write/journal/lock'
 import { writeJournalled } from '../write/journal/write'
 import { faultOf } from './faults'
@@ -67,7 +67,7 @@ function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Se
 }
 
 async function writeUndoably(projectDir: string, changes: FileChange[]): Promise<void> {
-  const journal = new Journal({ projectDir })
+  const journal = openJournal({ projectDir })
   let unlock: () => void
   try {
     unlock = await takeLock(journal.folder, () => {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { divertOutput, warn } from '../../base/log'
-import { isFolder } from '../../base/paths'
+import { ancestorsOf, isFolder } from '../../base/paths'
 import { journalFolderOf } from '../../write/journal/location'
 import { PATIENCE_MS, STILL_LOADING } from '../patience'
 import { readServiceArguments } from './arguments'
@@ -36,9 +36,13 @@ export function watchLoading(commandNames: string[]): void {
       console.error("Error: The project's config ended the process, so the command did not run.")
       process.exitCode = 1
     }
-    if (isFolder(journalFolderOf(process.cwd())))
+    if (ancestorsOf(process.cwd()).some(hasJournal))
       warn('If the last command has broken the config, "npx auto-alias undo" takes it back.')
   })
+}
+
+function hasJournal(folder: string): boolean {
+  return isFolder(journalFolderOf(folder))
 }
 
 export function noteCommandStart(): void {

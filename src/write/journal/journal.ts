@@ -4,6 +4,7 @@ import type { App } from '../../base/command-names'
 import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
+import { findWorkspace } from '../../base/workspace'
 import { flushFoldersOf, writeFlushed } from '../flush'
 import type { TurningPoint } from '../linked'
 import { renamePatiently } from '../rename'
@@ -29,16 +30,26 @@ export interface Recorded {
   run: RunRecord
 }
 
-/** The runs of one project. Whoever changes it holds its lock. */
-export class Journal {
-  readonly projectDir: string
+/**
+ * A workspace has one journal, at its top. Earlier releases kept one in each package, which counts
+ * while it has a run to take back first.
+ */
+export function openJournal(app: App, isForUndo = false): Journal {
+  const own = new Journal(app)
+  const top = findWorkspace(app.projectDir)?.top
+  if (!top || own.unfinished()) return own
+  const shared = new Journal(app, top)
+  return isForUndo && own.latest() && !shared.latest() ? own : shared
+}
 
+/** The runs of one project or workspace. Whoever changes it holds its lock. */
+export class Journal {
   constructor(
     readonly app: App,
-    readonly folder = journalFolderOf(app.projectDir),
-  ) {
-    this.projectDir = app.projectDir
-  }
+    /** The paths of its entries start here. */
+    readonly top = app.projectDir,
+    readonly folder = journalFolderOf(top),
+  ) {}
 
   /** Why the entries cannot be listed, as when they are another user's. */
   fault(): string | undefined {
@@ -61,14 +72,14 @@ export class Journal {
   }
 
   nameOf(entry: Entry): string {
-    return relativePath(this.projectDir, this.fileOf(entry))
+    return relativePath(this.app.projectDir, this.fileOf(entry))
   }
 
   read(entry: Entry): Recorded {
     try {
       return {
         entry,
-        run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.projectDir),
+        run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.top),
       }
     } catch (error) {
       const fault =
@@ -92,17 +103,15 @@ export class Journal {
     try {
       makeJournalFolder(this.folder)
       if (isStart && run.moves.some(({ isLinked }) => isLinked)) this.markSide(run, 'old')
-      writeFlushed(draft, printEntry(run, this.projectDir), 0o600)
+      writeFlushed(draft, printEntry(run, this.top), 0o600)
       const file = this.fileOf(entry)
       renamePatiently(draft, file)
       // The folders on the way may be as new as the entry.
-      flushFoldersOf(
-        ancestorsOf(file).filter(place => place === file || isBelow(this.projectDir, place)),
-      )
+      flushFoldersOf(ancestorsOf(file).filter(place => place === file || isBelow(this.top, place)))
       return { entry, run }
     } catch (error) {
       for (const file of [draft, this.oldSideMarkOf(run)]) fs.rmSync(file, { force: true })
-      const folder = relativePath(this.projectDir, this.folder)
+      const folder = relativePath(this.app.projectDir, this.folder)
       throw new AutoAliasError(
         `Cannot write the journal in ${folder}: ${messageOf(error)}. No file was changed.`,
       )

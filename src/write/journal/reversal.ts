@@ -41,7 +41,7 @@ interface Outcome {
  * some work would be lost.
  */
 export function planReversal(journal: Journal, { run, entry }: Recorded): Reversal {
-  const nameOf = (place: string): string => relativePath(journal.projectDir, place)
+  const nameOf = (place: string): string => relativePath(journal.app.projectDir, place)
   const whereabouts = new Whereabouts(journal, run)
   if (entry.isFinished && seemsUnmade(run, whereabouts)) throw new Obstacle(NOT_ON_DISK)
   const moves = reverseMoves({ run, entry }, whereabouts, nameOf)

@@ -7,7 +7,6 @@ import type { Reversal } from './reversal'
 
 /** The one way back: for `undo`, for `--verify`, and after a kill. */
 export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
-  const { projectDir } = journal
   if (!entry.isFinished) clearUpAfterKill(journal, run)
   const reversal = planReversal(journal, { entry, run })
   const reopened = journal.reopen(entry)
@@ -18,7 +17,7 @@ export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
       keepsFolders: true,
       turn: journal.turnTo(run, 'old'),
     }
-    applyChanges(reversal.changes, projectDir, options)
+    applyChanges(reversal.changes, journal.top, options)
   } catch (error) {
     if (!(error instanceof WriteFailure) || error.remains.length > 0) throw error
     if (entry.isFinished) journal.finish({ entry: reopened, run })

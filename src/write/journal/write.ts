@@ -12,7 +12,7 @@ import { takeBack } from './take-back'
 /** Notes the run, and then writes it. It counts as killed until the caller finishes its entry. */
 export function writeJournalled(journal: Journal, command: string, writing: Writing): Recorded {
   holdSignals()
-  const run = recordRun(command, writing, journal.projectDir)
+  const run = recordRun(command, writing, journal.top)
   const recorded = journal.begin(run)
   const linked = new Set(run.moves.flatMap(({ from, isLinked }) => (isLinked ? from : [])))
   const withStopover = (change: FileChange): FileChange =>
@@ -20,7 +20,7 @@ export function writeJournalled(journal: Journal, command: string, writing: Writ
       ? { ...change, stopover: linkedStopoverOf(change.movedFrom, run.id) }
       : change
   try {
-    applyChanges(changesOf(writing).map(withStopover), journal.projectDir, {
+    applyChanges(changesOf(writing).map(withStopover), journal.top, {
       runId: run.id,
       turn: journal.turnTo(run, 'new'),
     })

@@ -1,0 +1,110 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { AutoAliasError, causeIn, messageOf } from './errors'
+import { declaredPackages, readManifest } from './manifest'
+import type { Manifest } from './manifest'
+import { ancestorsOf, compareText, isFile, toPosix } from './paths'
+import { stringsIn, valueAt } from './records'
+
+const PNPM_LIST = 'pnpm-workspace.yaml'
+
+export interface Package {
+  dir: string
+  /** Missing where no other package could import it. */
+  name?: string
+  manifest: Manifest
+}
+
+/** The packages that one folder lists. That folder, the top, counts as one more. */
+export class Workspace {
+  readonly packages: Package[]
+  private readonly byDir = new Map<string, Package>()
+  private readonly byName = new Map<string, Package>()
+
+  constructor(
+    readonly top: string,
+    members: string[],
+  ) {
+    for (const dir of new Set([top, ...members])) {
+      const manifest = readManifest(dir)
+      const name = dir !== top && typeof manifest.name === 'string' ? manifest.name : undefined
+      const found = { dir, name, manifest }
+      this.byDir.set(dir, found)
+      if (name) this.byName.set(name, found)
+    }
+    this.packages = [...this.byDir.values()]
+  }
+
+  at(dir: string): Package | undefined {
+    return this.byDir.get(dir)
+  }
+
+  named(name: string): Package | undefined {
+    return this.byName.get(name)
+  }
+
+  /** The innermost package that holds the place. None holds what is installed. */
+  ownerOf(place: string): Package | undefined {
+    for (let folder = place; path.basename(folder) !== 'node_modules';) {
+      const owner = this.byDir.get(folder)
+      if (owner || folder === path.dirname(folder)) return owner
+      folder = path.dirname(folder)
+    }
+    return undefined
+  }
+
+  /** Those of its dependencies, of any kind, that are in the workspace. */
+  declaredBy({ manifest }: Package): Package[] {
+    return declaredPackages(manifest).flatMap(name => this.named(name) ?? [])
+  }
+}
+
+/** The workspace that lists the project, or else the one that the project lists. */
+export function findWorkspace(projectDir: string): Workspace | undefined {
+  let own: Workspace | undefined
+  for (const top of ancestorsOf(projectDir).filter(listsPackages)) {
+    const members = membersOf(top).filter(member => member !== top)
+    if (members.includes(projectDir)) return new Workspace(top, members)
+    if (top === projectDir && members.length > 0) own = new Workspace(top, members)
+  }
+  return own
+}
+
+export function listsPackages(folder: string): boolean {
+  return isFile(path.join(folder, PNPM_LIST)) || readManifest(folder).workspaces !== undefined
+}
+
+/** The libraries are loaded here, so that an app outside any workspace does not pay for them. */
+function membersOf(top: string): string[] {
+  const glob: typeof import('fast-glob') = require('fast-glob')
+  const patterns = patternsOf(top).map(pattern => toPosix(pattern, '\\').replace(/\/+$/, ''))
+  const excluded = patterns.flatMap(pattern => /^!(?:\.\/)?(.*)/.exec(pattern)?.[1] ?? [])
+  const manifests = glob.sync(
+    patterns.filter(pattern => !pattern.startsWith('!')).map(pattern => `${pattern}/package.json`),
+    {
+      cwd: top,
+      ignore: ['**/node_modules', '**/dist', ...excluded.map(one => `${one}/package.json`)],
+      followSymbolicLinks: false,
+      suppressErrors: true,
+    },
+  )
+  return manifests.map(file => path.resolve(top, file, '..')).sort(compareText)
+}
+
+function patternsOf(top: string): string[] {
+  const { workspaces } = readManifest(top)
+  const ofManifest = Array.isArray(workspaces) ? workspaces : valueAt(workspaces, ['packages'])
+  return stringsIn(patternsOfPnpm(path.join(top, PNPM_LIST)) ?? ofManifest)
+}
+
+function patternsOfPnpm(file: string): unknown {
+  if (!isFile(file)) return undefined
+  const yaml: typeof import('js-yaml') = require('js-yaml')
+  try {
+    return valueAt(yaml.load(fs.readFileSync(file, 'utf8')), ['packages'])
+  } catch (error) {
+    throw new AutoAliasError(
+      `${file} cannot be read, so the workspace's packages are unknown: ${causeIn(messageOf(error))}. Fix it first.`,
+    )
+  }
+}
