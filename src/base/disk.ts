@@ -1,5 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { readManifest } from './manifest'
+import type { Manifest } from './manifest'
 import { translate } from './moves'
 import type { Move } from './moves'
 import { entriesOf, isFolder, statOf } from './paths'
@@ -15,6 +17,8 @@ export interface DiskPlan {
   created?: string[]
   removed?: string[]
   redirects?: Redirect[]
+  /** Each package.json that is edited, by its folder. */
+  manifests?: Record<string, Manifest>
 }
 
 /** The file system as it would be after a plan. With no plan, as it is. */
@@ -61,6 +65,10 @@ export class Disk {
   /** Where to read this place on the real disk. */
   contentOf(place: string): string {
     return this.sourceOf(place) ?? place
+  }
+
+  manifestOf(folder: string): Manifest {
+    return this.plan.manifests?.[folder] ?? readManifest(this.contentOf(folder))
   }
 
   kindOf(place: string): 'file' | 'folder' | undefined {

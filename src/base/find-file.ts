@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { REAL_DISK } from './disk'
 import type { Disk } from './disk'
-import { readManifest } from './manifest'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
 export function findFile(
@@ -12,7 +11,7 @@ export function findFile(
   const asFile = (base: string): string | undefined =>
     ['', ...extensions].map(extension => base + extension).find(file => disk.isFile(file))
   const asFolder = (): string | undefined => {
-    const { browser, module, main } = readManifest(disk.contentOf(target))
+    const { browser, module, main } = disk.manifestOf(target)
     const entries = [browser, module, main]
       .filter(entry => typeof entry === 'string')
       .flatMap(entry => [entry, `${entry}/index`])

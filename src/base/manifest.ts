@@ -2,26 +2,44 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { ancestorsOf, isFile } from './paths'
-import { isRecord } from './records'
+import { isRecord, valueAt } from './records'
 
 export type Manifest = Record<string, unknown>
 
 /** The folder's package.json. One that is missing or broken declares nothing. */
 export function readManifest(folder: string): Manifest {
   try {
-    const manifest: unknown = JSON.parse(
-      fs.readFileSync(path.join(folder, 'package.json'), 'utf8').replace(/^\uFEFF/, ''),
-    )
+    return parseManifest(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'))
+  } catch {
+    return {}
+  }
+}
+
+export function parseManifest(text: string): Manifest {
+  try {
+    const manifest: unknown = JSON.parse(text.replace(/^\uFEFF/, ''))
     return isRecord(manifest) ? manifest : {}
   } catch {
     return {}
   }
 }
 
-export function declaredPackages(manifest: Manifest): string[] {
-  return ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'].flatMap(
-    field => Object.keys(manifest[field] ?? {}),
+const DEPENDENCY_FIELDS = [
+  'dependencies',
+  'devDependencies',
+  'peerDependencies',
+  'optionalDependencies',
+]
+
+/** The version that it asks of a package, if it declares that. */
+export function declaredRange(manifest: Manifest, name: string): unknown {
+  return DEPENDENCY_FIELDS.map(field => valueAt(manifest, [field, name])).find(
+    range => range !== undefined,
   )
+}
+
+export function declaredPackages(manifest: Manifest): string[] {
+  return DEPENDENCY_FIELDS.flatMap(field => Object.keys(manifest[field] ?? {}))
 }
 
 /**

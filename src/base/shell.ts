@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import type { ChildProcess } from 'node:child_process'
 import { endWithUs, HAS_GROUPS } from './leftovers'
 import { GRACE_MS, sendSignal } from './signal'
+import type { Workspace } from './workspace'
 
 export interface Outcome {
   passed: boolean
@@ -14,6 +15,8 @@ export interface Outcome {
 export interface Site {
   projectDir: string
   shell: Shell
+  /** Where the app is one of its packages, or its top. */
+  workspace?: Workspace
 }
 
 export interface RunOptions {

@@ -1,12 +1,17 @@
 import fs from 'node:fs'
+import { createRequire } from 'node:module'
 import path from 'node:path'
 import { AutoAliasError, causeIn, messageOf } from './errors'
 import { declaredPackages, readManifest } from './manifest'
 import type { Manifest } from './manifest'
-import { ancestorsOf, compareText, isFile, toPosix } from './paths'
+import { ancestorsOf, compareText, isFile, relativePath, statOf, toPosix } from './paths'
 import { stringsIn, valueAt } from './records'
+import { remember } from './remember'
 
 const PNPM_LIST = 'pnpm-workspace.yaml'
+
+/** A folder of node_modules that may be a link, and the path in it. */
+const IN_INSTALLED = /^(.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/@]+)(.*)$/
 
 export interface Package {
   dir: string
@@ -20,6 +25,9 @@ export class Workspace {
   readonly packages: Package[]
   private readonly byDir = new Map<string, Package>()
   private readonly byName = new Map<string, Package>()
+  private readonly linkedAt = remember((folder: string) =>
+    statOf(folder) ? this.byDir.get(fs.realpathSync(folder)) : undefined,
+  )
 
   constructor(
     readonly top: string,
@@ -35,7 +43,7 @@ export class Workspace {
     this.packages = [...this.byDir.values()]
   }
 
-  at(dir: string): Package | undefined {
+  packageAt(dir: string): Package | undefined {
     return this.byDir.get(dir)
   }
 
@@ -53,6 +61,24 @@ export class Workspace {
     return undefined
   }
 
+  ownersOf(places: string[]): Package[] {
+    return [...new Set(places.flatMap(place => this.ownerOf(place) ?? []))]
+  }
+
+  /** The own place of a package's file, which others find through a link. It need not exist. */
+  behindLinks(place: string): string {
+    // Plug'n'Play gives a package one virtual path for each set of its peers.
+    if (process.versions.pnp && place.includes('__virtual__')) {
+      const real = createRequire(path.join(this.top, 'package.json'))('pnpapi').resolveVirtual(
+        place,
+      )
+      return real && this.ownerOf(real) ? real : place
+    }
+    const [, folder, rest] = IN_INSTALLED.exec(place) ?? []
+    const linked = folder && this.linkedAt(folder)
+    return linked ? linked.dir + rest : place
+  }
+
   /** Those of its dependencies, of any kind, that are in the workspace. */
   declaredBy({ manifest }: Package): Package[] {
     return declaredPackages(manifest).flatMap(name => this.named(name) ?? [])
@@ -68,6 +94,11 @@ export function findWorkspace(projectDir: string): Workspace | undefined {
     if (top === projectDir && members.length > 0) own = new Workspace(top, members)
   }
   return own
+}
+
+/** For messages: its folder, from the top. */
+export function nameOfPackage(dir: string, workspace: Workspace | undefined): string {
+  return workspace && dir !== workspace.top ? relativePath(workspace.top, dir) : 'the top'
 }
 
 export function listsPackages(folder: string): boolean {

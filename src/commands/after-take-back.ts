@@ -5,7 +5,9 @@ import { isSameBytes } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { planSync } from '../editor-files/plan'
 import { findStranded } from '../operations/after-undo'
+import type { Note } from '../project/graph/notes'
 import type { Host } from '../project/host'
+import type { Project } from '../project/project'
 import { applyChanges } from '../write/apply'
 import type { RunRecord } from '../write/journal/run'
 import { notesSection, printSections } from './left-alone'
@@ -26,6 +28,26 @@ export function resync(table: AliasTable): FileChange[] {
   }
 }
 
+/** The project, or in a workspace each package in which the run has written. */
+export async function projectsOf(
+  project: Project,
+  { edits, sync, moves }: RunRecord,
+): Promise<Project[]> {
+  const {
+    host: { workspace },
+    projectDir,
+    openSibling,
+  } = project
+  if (!workspace || !openSibling) return [project]
+  const places = [
+    ...[...edits, ...sync].map(({ path }) => path),
+    ...moves.flatMap(({ from, to }) => [from, to]),
+  ]
+  return Promise.all(
+    workspace.ownersOf(places).map(one => (one.dir === projectDir ? project : openSibling(one))),
+  )
+}
+
 /** What two writes come to together. */
 export function netChanges(first: FileChange[], second: FileChange[]): FileChange[] {
   const isInSecond = ({ path }: FileChange): boolean => second.some(other => other.path === path)
@@ -42,7 +64,9 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
 /** Lists the imports that were written since the run, and that do not hold without it. */
 export async function listStranded(host: Host, run: RunRecord): Promise<void> {
   try {
-    const notes = await findStranded(await openProject(host), run)
+    const notes: Note[] = []
+    for (const project of await projectsOf(await openProject(host), run))
+      if (!project.fault) notes.push(...(await findStranded(project, run)))
     printSections(
       notesSection({ projectDir: host.projectDir, showsAll: true }, 'To change by hand', notes),
     )

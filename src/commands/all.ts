@@ -48,6 +48,7 @@ export const SUBCOMMANDS = new Map(
       example: 'check',
       flags: {},
       readsSources: true,
+      coversWorkspace: true,
       load: async () => (await import('./check')).runCheck,
     },
     rewrite: {
@@ -72,6 +73,7 @@ export const SUBCOMMANDS = new Map(
       writes: true,
       readsSources: true,
       takesPaths: true,
+      coversWorkspace: true,
       load: async () => (await import('./move')).runMove,
     },
     undo: {
@@ -89,6 +91,7 @@ export const SUBCOMMANDS = new Map(
       mostWords: 1,
       readsSources: true,
       takesPaths: true,
+      coversWorkspace: true,
       load: async () => (await import('./uses')).runUses,
     },
     unused: {
@@ -101,6 +104,7 @@ export const SUBCOMMANDS = new Map(
       writes: 'delete',
       readsSources: true,
       takesPaths: true,
+      coversWorkspace: true,
       load: async () => (await import('./unused')).runUnused,
     },
   }),

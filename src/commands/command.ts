@@ -62,6 +62,8 @@ export interface Command extends CommandHelp {
   takesPaths?: true
   /** It needs the aliases, and nothing of the bundler. */
   worksInAnyApp?: true
+  /** It also runs at the top of a workspace, and in a package with no bundler. */
+  coversWorkspace?: true
   load(): Promise<(call: Call) => Promise<void>>
 }
 

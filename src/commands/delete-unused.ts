@@ -2,7 +2,7 @@ import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { countOf, formatSize } from '../base/wording'
 import { planDeletion } from '../operations/unused/delete/plan'
-import type { DeadCode } from '../operations/unused/report'
+import type { AllDeadCode } from '../operations/unused/report'
 import { journalFolderOf } from '../write/journal/location'
 import { changesOf } from '../write/journal/run'
 import { canAsk, confirm } from './ask'
@@ -21,10 +21,10 @@ export interface Deletion {
 
 export async function deleteUnused(
   { host, flags, words, writer }: Call<typeof UNUSED_FLAGS>,
-  dead: DeadCode,
+  dead: AllDeadCode,
 ): Promise<Deletion> {
   const { projectDir } = host
-  const { nameOf } = dead.inquiry.graph
+  const { nameOf } = dead.reading.graph
   if (writer.journal.folder !== journalFolderOf(writer.journal.top))
     throw new AutoAliasError(
       'Nothing was deleted, since it could not be undone. Make node_modules/.cache writable.',
@@ -58,7 +58,7 @@ export async function deleteUnused(
     console.log('Nothing was deleted.')
     return { deleted: [], updated: [] }
   }
-  await writePlan(dead.inquiry, { writer, flags: { verify: true, verbose: flags.verbose } }, plan)
+  await writePlan(dead.reading, { writer, flags: { verify: true, verbose: flags.verbose } }, plan)
   console.log(`Deleted ${summary}. "${shortCommand(host, 'alias undo')}" brings them back.${hint}`)
   return deletion
 }

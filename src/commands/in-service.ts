@@ -18,7 +18,8 @@ export function registerCommands(api: ServiceApi, env: NodeJS.ProcessEnv): void 
         // Loaded on use, so that `serve` and `build` do not pay for it.
         const { createVueCliHost } = await import('../hosts/vue-cli/host')
         const { runCommand, runSubcommand } = await import('./run')
-        const host = createVueCliHost(api, new Shell({ ...env }))
+        // With that variable, the service would build this app in any folder of a workspace.
+        const host = createVueCliHost(api, new Shell({ ...env, VUE_CLI_CONTEXT: undefined }))
         await (subcommands
           ? runSubcommand(host, rawArgs)
           : runCommand(host, name, rawArgs, async () => host))

@@ -1,3 +1,10 @@
+import { causeIn, messageOf } from '../base/errors'
+import { remember } from '../base/remember'
+import type { Site } from '../base/shell'
+import type { Package } from '../base/workspace'
+import { findBuiltBy } from '../hosts/built-by'
+import { createPlainHost } from '../hosts/vite/bare-host'
+import { createViteHost } from '../hosts/vite/host'
 import type { ParsingThread } from '../project/ahead/thread'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
@@ -5,7 +12,30 @@ import { TOOLS } from '../tools/all'
 import { withProgress } from './progress'
 
 export async function openProject(host: Host, thread?: ParsingThread): Promise<Project> {
+  const { shell, workspace, packageName } = host
+  const openSibling = remember(async ({ dir }: Package): Promise<Project> => {
+    const site = { projectDir: dir, shell, workspace }
+    const sibling = await hostOfSibling(site, packageName)
+    try {
+      return await projectOf(sibling)
+    } catch (error) {
+      const fault = `The whole config: it does not load (${causeIn(messageOf(error))}).`
+      const plain = { ...createPlainHost(site, packageName, fault), configFile: sibling.configFile }
+      return { ...(await projectOf(plain)), fault }
+    }
+  })
+  return { ...(await projectOf(host)), thread, openSibling }
+}
+
+async function projectOf(host: Host): Promise<Project> {
   const build = await host.loadBuild()
   const { projectDir } = host
-  return { host, projectDir, build, table: build.table, tools: TOOLS, thread, withProgress }
+  return { host, projectDir, build, table: build.table, tools: TOOLS, withProgress }
+}
+
+async function hostOfSibling(site: Site, packageName: string): Promise<Host> {
+  const builtBy = findBuiltBy(site)
+  if (builtBy === 'Vue CLI')
+    return (await import('../hosts/vue-cli/host')).createSiblingHost(site, packageName)
+  return builtBy ? createViteHost(site, packageName) : createPlainHost(site, packageName)
 }

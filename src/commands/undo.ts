@@ -12,7 +12,7 @@ import { findHolder, runsUnderHolder } from '../write/journal/lock'
 import { planReversal } from '../write/journal/reversal'
 import type { RunRecord } from '../write/journal/run'
 import { explainingObstacle, takeBack } from '../write/journal/take-back'
-import { listStranded, netChanges, resync } from './after-take-back'
+import { listStranded, netChanges, projectsOf, resync } from './after-take-back'
 import type { Flags } from './command'
 import type { UNDO_FLAGS } from './flags'
 import { openProject } from './open-project'
@@ -78,7 +78,8 @@ async function syncAndReport(
       `The editor's files and the imports were not checked afterwards: ${messageOf(error)}`,
     )
   }
-  listChanges(netChanges(changes, resync(project.table)), projectDir, showsAll)
+  const synced = (await projectsOf(project, run)).flatMap(({ table }) => resync(table))
+  listChanges(netChanges(changes, synced), projectDir, showsAll)
   await listStranded(project.host, run)
 }
 

@@ -2,7 +2,7 @@ import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { countOf } from '../base/wording'
 import { findDeadCode } from '../operations/unused/report'
-import type { Host } from '../project/host'
+import type { Host, Step } from '../project/host'
 import type { Call } from './command'
 import type { UNUSED_FLAGS } from './flags'
 import { besideJson, printJson } from './json'
@@ -21,7 +21,7 @@ export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> 
   if (stray && !flags.delete)
     throw new AutoAliasError(`Unexpected argument ${stray}. It goes with --delete.`)
 
-  const witness = flags.verify && (() => readByBuilds(host))
+  const witness = flags.verify && ((builds: Step[]) => readByBuilds(host, builds))
   const dead = await findDeadCode(await call.openProject(), { witness, public: flags.public })
   const { report } = dead
   if (flags.delete) {
@@ -40,10 +40,10 @@ export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> 
     )
 }
 
-function readByBuilds(host: Host): Promise<string[]> {
+function readByBuilds(host: Host, builds: Step[]): Promise<string[]> {
   return withStoppableSteps(host.shell, async run => {
     const read: string[][] = []
-    for (const build of host.witnessBuilds()) {
+    for (const build of builds) {
       console.error(`Building in ${build.name}`)
       const { passed, output, bundled = [] } = await withClock(() => run(build.run))
       if (!passed) {

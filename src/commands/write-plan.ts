@@ -9,13 +9,14 @@ import { requireNoWorse } from '../operations/trial'
 import type { Trial } from '../operations/trial'
 import type { Step, StepResult } from '../project/host'
 import type { Project } from '../project/project'
+import { stepsOfAll } from '../project/workspace/steps'
 import type { Journal, Recorded } from '../write/journal/journal'
 import { Obstacle } from '../write/journal/reversal'
 import { changesOf } from '../write/journal/run'
 import type { RunRecord } from '../write/journal/run'
 import { takeBack } from '../write/journal/take-back'
 import { writeJournalled } from '../write/journal/write'
-import { listStranded, resync } from './after-take-back'
+import { listStranded, projectsOf, resync } from './after-take-back'
 import type { Call } from './command'
 import type { SAFETY_FLAGS } from './flags'
 import { withClock } from './progress'
@@ -40,7 +41,9 @@ export async function writePlan(
 
   const { host, projectDir } = project
   const { journal, command } = writer
-  const steps = flags.verify ? await host.verifySteps() : []
+  const steps = flags.verify
+    ? await stepsOfAll(project, plan.siblings ?? [], one => one.verifySteps())
+    : []
 
   await withStoppableSteps(host.shell, async runStep => {
     const baseline = await beforeWriting(() => runBaseline(steps, runStep))
@@ -95,14 +98,13 @@ function beforeWriting<Result>(action: () => Promise<Result>): Promise<Result> {
 }
 
 /** Gives the state of the disk afterwards, in words. */
-async function restore(
-  { table, host }: Project,
-  journal: Journal,
-  recorded: Recorded,
-): Promise<string> {
+async function restore(project: Project, journal: Journal, recorded: Recorded): Promise<string> {
+  const { host } = project
   try {
     const { remarks, needsSync } = takeBack(journal, recorded)
-    if (needsSync) resync(buildTable(table.settings))
+    if (needsSync)
+      for (const { table } of await projectsOf(project, recorded.run))
+        resync(buildTable(table.settings))
     remarks.forEach(warn)
     await listStranded(host, recorded.run)
     return 'Every file was restored.'

@@ -12,9 +12,11 @@ import { findBroken } from './rewrite/left-over'
 
 /** Once a run is taken back: the imports of later work that now lead nowhere, or to another file. */
 export async function findStranded(project: Project, run: RunRecord): Promise<Note[]> {
-  const { graph } = await readProject({ ...project, table: buildTable(project.table.settings) })
+  const { graph } = await readProject({ ...project, table: buildTable(project.table.settings) }, [])
   const changedSince = [...graph.sources.values()].filter(
-    ({ path }) => (statOf(path)?.mtimeMs ?? 0) >= run.time,
+    ({ path }) =>
+      (!graph.files.workspace || graph.files.isOwn(path)) &&
+      (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )
   const notes = findBroken(graph, changedSince)
   const listings = new Listings()

@@ -19,8 +19,8 @@ import { needsPlugin } from '../project/lookup/address'
 import type { Project } from '../project/project'
 import { asWritten } from '../project/prove'
 import type { Objection } from '../project/reader'
-import { surveyProject } from '../project/survey'
-import type { Survey } from '../project/survey'
+import { noteUnloaded, readCovered, surveyOf } from '../project/survey'
+import type { Reading, Survey } from '../project/survey'
 import { mayDefineAliases } from '../syntax/file-kinds'
 import { isDeclarationFile, isWrittenByPlugin } from '../syntax/find/in-file'
 import { isInUsualScope } from './usual-scope'
@@ -35,14 +35,31 @@ export interface CheckReport {
 }
 
 export async function checkProject(project: Project): Promise<CheckReport> {
-  const { host, build, tools } = project
-  const report = checkRequests(await surveyProject(project))
+  const covered = await readCovered(project)
+  const reports = covered.filter(({ fault }) => !fault).map(checkPackage)
+  const unloaded = noteUnloaded(covered[0]).map(
+    note => `Not checked: ${formatNote(note, project.projectDir)}`,
+  )
+  return {
+    fileCount: reports.reduce((sum, { fileCount }) => sum + fileCount, 0),
+    problems: reports.flatMap(({ problems }) => problems),
+    warnings: [...unloaded, ...reports.flatMap(({ warnings }) => warnings)],
+    hasMissingFiles: reports.some(({ hasMissingFiles }) => hasMissingFiles),
+  }
+}
+
+function checkPackage(reading: Reading): CheckReport {
+  const { host, build, tools, graph, projectDir } = reading
+  const report = checkRequests(surveyOf(reading, new Map()))
   const advice = tools.flatMap(tool => tool.advise?.(host, build) ?? [])
-  const editor = checkEditorFiles(project)
+  const editor = checkEditorFiles(reading)
+  // These name the package's own files and commands.
+  const placed = (message: string): string =>
+    projectDir === graph.shownFrom ? message : `In ${graph.nameOf(projectDir)}: ${message}`
   return {
     ...report,
-    problems: [...editor.problems, ...report.problems],
-    warnings: [...report.warnings, ...advice, ...editor.warnings],
+    problems: [...editor.problems.map(placed), ...report.problems],
+    warnings: [...report.warnings, ...[...advice, ...editor.warnings].map(placed)],
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Disk } from '../base/disk'
+import type { Project } from '../project/project'
 import type { Edit } from '../project/revision'
 import type { Writing } from '../write/journal/run'
 
@@ -10,6 +11,8 @@ export interface Plan extends Writing {
   mayLeaveBundle?(file: string): boolean
   /** Asks the tools how things stand, just before the write. */
   startCheck?(): Promise<Check>
+  /** The workspace's other packages that the change may reach. `--verify` covers them too. */
+  siblings?: Project[]
   /** The tools that only answer once the change is written. */
   unconfirmed?: string[]
 }

@@ -3,7 +3,7 @@ import { AutoAliasError } from '../base/errors'
 import { withNameOnDisk } from '../base/letter-case'
 import { compareText, isBelow, statOf } from '../base/paths'
 import { queryOf } from '../project/graph/ask-bundlers'
-import { filesBehind } from '../project/graph/graph'
+import { createGraph, filesBehind } from '../project/graph/graph'
 import type { Graph } from '../project/graph/graph'
 import { compareNotes, withoutRepeats } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
@@ -43,18 +43,39 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
     throw new AutoAliasError(
       `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
     )
-  const reading = await readProject(project)
-  const place = reading.graph.files.canonical(fs.realpathSync(located))
+  const real = fs.realpathSync(located)
+  const { workspace } = project.host
+  const holders = workspace?.packages.filter(
+    one => one === workspace.ownerOf(real) || isBelow(real, one.dir),
+  )
+  const reading = await readProject(project, holders)
+  const readings = [reading, ...reading.siblings]
+  const place = reading.graph.files.canonical(real)
   return {
     place,
-    uses: findRequestsTo(reading, place),
-    doubts: findDoubtsOn(reading, place),
-    unread: reading.mentions.unread(),
+    uses: findRequestsTo(
+      joinGraphs(readings),
+      readings.flatMap(({ brought }) => brought),
+      place,
+    ),
+    doubts: withoutRepeats(readings.flatMap(one => findDoubtsOn(one, place))).sort(compareNotes),
+    unread: withoutRepeats(readings.flatMap(({ mentions }) => mentions.unread())),
   }
 }
 
+/** With each file as its own package has read it. */
+function joinGraphs([first, ...others]: Reading[]): Graph {
+  const { graph } = first as Reading
+  if (others.length === 0) return graph
+  const sources = new Map(graph.sources)
+  for (const other of others.map(reading => reading.graph))
+    for (const [file, source] of other.sources)
+      if (other.files.has(file) || !sources.has(file)) sources.set(file, source)
+  return createGraph(graph, sources, graph.preludes)
+}
+
 /** Each request that leads to the file or into the folder, sorted by file and line. */
-function findRequestsTo({ graph, brought }: Reading, place: string): Use[] {
+function findRequestsTo(graph: Graph, brought: Brought[], place: string): Use[] {
   const isMeant = (file: string): boolean => file === place || isBelow(place, file)
   const uses: Use[] = []
   const generated = new Set(
@@ -131,7 +152,5 @@ function findDoubtsOn({ graph, mentions }: Reading, place: string): Note[] {
     .filter(({ standsIn, folder, files }) =>
       standsIn === 'code' || !folder ? files.some(isMeant) : isMeant(folder),
     )
-  return withoutRepeats(doubts.map(mention => graph.noteAt(mention, mention.text))).sort(
-    compareNotes,
-  )
+  return doubts.map(mention => graph.noteAt(mention, mention.text))
 }

@@ -69,3 +69,6 @@ export interface ResolvedOptions extends Required<Options> {
   /** The options of the 1.3.1 package are present. */
   legacy: boolean
 }
+
+/** For a project without the plugin: no folder and no component gets an alias, and there are no editor's files. */
+export const NO_ALIASES: Options = { ignore: ['**'], components: [], sync: false }

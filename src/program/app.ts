@@ -4,29 +4,33 @@ import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { declaredPackages, readManifest } from '../base/manifest'
 import { ancestorsOf, isFile } from '../base/paths'
+import { remember } from '../base/remember'
 import type { Shell, Site } from '../base/shell'
-import { usesVite } from '../hosts/vite/runs'
+import { findWorkspace } from '../base/workspace'
+import { findBuiltBy } from '../hosts/built-by'
+import type { BuiltBy } from '../hosts/built-by'
 import { readLeftOptions } from '../hosts/vue-cli/left-options'
-import { loadSettings, usesVueCli } from '../hosts/vue-cli/load'
+import { loadSettings } from '../hosts/vue-cli/load'
 import type { Host } from '../project/host'
 
 const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
 export interface FoundApp extends App, Site {
-  builtBy?: 'Vue CLI' | 'Vite'
+  builtBy?: BuiltBy
   /** The name under which it declares this package, if it does. */
   declaredName?: string
 }
 
 /** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
 export function findApp(from: string, shell: Shell): FoundApp {
-  const apps = ancestorsOf(fs.realpathSync(from))
-    .filter(folder => isFile(path.join(folder, 'package.json')))
-    .map(folder => ({ ...describeApp(folder), shell }))
-  const isWhole = ({ projectDir, builtBy }: FoundApp): boolean =>
-    builtBy !== undefined || declaredPackages(readManifest(projectDir)).length > 0
-  const app = apps.find(isWhole) ?? apps[0]
-  if (app) return app
+  const folders = ancestorsOf(fs.realpathSync(from)).filter(folder =>
+    isFile(path.join(folder, 'package.json')),
+  )
+  const describe = remember((folder: string) => ({ ...describeApp(folder), shell }))
+  const isWhole = ({ projectDir, builtBy, workspace }: FoundApp): boolean =>
+    Boolean(builtBy ?? workspace) || declaredPackages(readManifest(projectDir)).length > 0
+  const found = folders.find(folder => isWhole(describe(folder))) ?? folders[0]
+  if (found) return describe(found)
   throw new AutoAliasError('There is no package.json here or above. Run this in your app.')
 }
 
@@ -34,12 +38,14 @@ function describeApp(projectDir: string): Omit<FoundApp, 'shell'> {
   const declaredName = declaredPackages(readManifest(projectDir)).find(name =>
     name.endsWith(PACKAGE_NAME),
   )
-  if (usesVueCli(projectDir)) return { projectDir, builtBy: 'Vue CLI', declaredName }
-  const builtBy = usesVite(projectDir) ? 'Vite' : undefined
-  return { projectDir, hasOwnProgram: true, builtBy, declaredName }
+  const workspace = findWorkspace(projectDir)
+  const builtBy = findBuiltBy({ projectDir, workspace })
+  const app = { projectDir, workspace, builtBy, declaredName }
+  return builtBy === 'Vue CLI' ? app : { ...app, hasOwnProgram: true }
 }
 
-export async function openHost(app: FoundApp, mode?: string): Promise<Host> {
+/** With no bundler, a command that `wantsAliases` still gets them. */
+export async function openHost(app: FoundApp, mode?: string, wantsAliases = false): Promise<Host> {
   const { projectDir, builtBy, declaredName: name = PACKAGE_NAME } = app
   if (builtBy === 'Vue CLI')
     return (await import('../hosts/vue-cli/host')).openVueCliHost(app, name)
@@ -50,9 +56,8 @@ export async function openHost(app: FoundApp, mode?: string): Promise<Host> {
       readOptions: () => readLeftOptions(projectDir),
     })
   }
-  return (await import('../hosts/vite/bare-host')).createBareHost(
-    app,
-    loadSettings(projectDir),
-    name,
-  )
+  const { createBareHost, createPlainHost } = await import('../hosts/vite/bare-host')
+  return app.workspace && !wantsAliases
+    ? createPlainHost(app, name)
+    : createBareHost(app, loadSettings(projectDir), name)
 }

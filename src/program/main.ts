@@ -7,7 +7,7 @@ import type { Shell } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
 import { fullNameOf, PROGRAM_COMMANDS } from '../commands/all'
 import { formatHelp } from '../commands/command'
-import type { CommandHelp } from '../commands/command'
+import type { Command, CommandHelp } from '../commands/command'
 import { HELP_FLAG } from '../commands/flags'
 import { handOver } from '../commands/hand-over'
 import { isPlainWord, parseFlags, splitAtCommand } from '../commands/parse'
@@ -52,9 +52,11 @@ export async function main(words: string[], shell: Shell): Promise<void> {
     return runUndo(app, parseFlags(app, command, rest).flags, () => openHost(app))
   }
   if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(app, name, rest)
-  if (!builtBy && !command.worksInAnyApp) {
-    const others = [...PROGRAM_COMMANDS].flatMap(([other, { worksInAnyApp }]) =>
-      worksInAnyApp ? other : [],
+  const needsNoBundler = ({ worksInAnyApp, coversWorkspace }: Command): boolean =>
+    Boolean(worksInAnyApp ?? (coversWorkspace && app.workspace))
+  if (!builtBy && !needsNoBundler(command)) {
+    const others = [...PROGRAM_COMMANDS].flatMap(([other, one]) =>
+      needsNoBundler(one) ? other : [],
     )
     throw new AutoAliasError(
       `"${name}" must know how the app is built, and ${projectDir} has neither Vue CLI nor Vite. ` +
@@ -62,7 +64,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
     )
   }
   const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
-  await runCommand(app, name, rest, () => openHost(app, mode))
+  await runCommand(app, name, rest, () => openHost(app, mode, command.worksInAnyApp))
 }
 
 function runInVueCli(app: FoundApp, name: string, rest: string[]): Promise<void> {

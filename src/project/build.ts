@@ -9,6 +9,8 @@ export interface Build {
   table: AliasTable
   /** Whether this plugin is part of the config. Without it there are no generated aliases. */
   hasPlugin: boolean
+  /** It stands for a package of a workspace that has no bundler. */
+  isPlain?: boolean
   /** The same for two modes that have the same aliases. */
   aliasSignature: string
   places: Places

@@ -2,6 +2,7 @@ import type { AliasTable } from '../aliases/alias'
 import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import type { WithProgress } from '../base/progress'
+import type { Package } from '../base/workspace'
 import type { ParsingThread } from './ahead/thread'
 import type { Build } from './build'
 import type { Host } from './host'
@@ -21,6 +22,10 @@ export interface Project {
   /** A file whose text says nothing of the app, such as the plan of this move. */
   leavesOut?(file: string): boolean
   withProgress: WithProgress
+  /** Opens another package of its workspace. */
+  openSibling?(sibling: Package): Promise<Project>
+  /** For such a package: why its config could not be used. It is then read as one with no bundler. */
+  fault?: string
 }
 
 /** `purpose` completes "The plugin is not in the config, so ...". */

@@ -67,6 +67,8 @@ export interface Reader {
    * where the place means nothing to it. A move compares the answers before and after.
    */
   treats?(placed: Placed): string | undefined
+  /** It is another package of the workspace. A move updates its imports, so its entries may move. */
+  isSibling?: boolean
   /** It finds a component for a tag, so a rename of the tags keeps the two together. */
   goesByTags?: boolean
 }

@@ -29,6 +29,19 @@ export function revisionOf(
   return { file, before: text, after: edited.toString(), edits }
 }
 
+/** Two packages that read one file may plan the same edit of it. */
+export function joinEdits(all: Map<string, Edit[]>[]): Map<string, Edit[]> {
+  const joined = new Map<string, Edit[]>()
+  for (const [file, edits] of all.flatMap(ofPackage => [...ofPackage])) {
+    const earlier = joined.get(file) ?? []
+    joined.set(file, [
+      ...earlier,
+      ...edits.filter(({ start }) => !earlier.some(edit => edit.start === start)),
+    ])
+  }
+  return joined
+}
+
 /** The change to the file where it lies now, in its own encoding. */
 export function changeFor(graph: Graph, { file, before, after }: Revision): FileChange[] {
   const onDisk = readTextFile(graph.table.disk.contentOf(file))

@@ -1,9 +1,14 @@
 import type { AliasTable } from '../aliases/alias'
 import { declaredPackages, readManifest } from '../base/manifest'
+import { mapSome } from '../base/map-some'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
+import type { Package, Workspace } from '../base/workspace'
+import type { ReadFile } from '../syntax/find/in-file'
 import type { Build } from './build'
 import { buildGraph } from './graph/build'
+import type { GraphSetup } from './graph/build'
+import type { Note } from './graph/notes'
 import { ProjectFiles } from './graph/project-files'
 import { allBrought } from './graph/said'
 import type { Brought } from './graph/said'
@@ -13,12 +18,18 @@ import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
 import type { Answers, ReaderSetup, Tool } from './tool'
+import { shareLookups } from './workspace/lookups'
+import { openSiblings } from './workspace/open'
+
+/** One package is parsed while another waits for its tools. */
+const AT_ONCE = 2
 
 /** A project as it is, before any plan. */
 export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
   answers: (Answers & { tool: Tool })[]
   /** What the bundlers have said that plugins bring in, and what is only guessed. */
   brought: Brought[]
+  siblings: Reading[]
 }
 
 /** What the operations ask their questions of. */
@@ -31,8 +42,47 @@ export async function surveyProject(project: Project, sync: FileChange[] = []): 
   return surveyOf(await readProject(project), textsAfter(sync))
 }
 
-export async function readProject(project: Project): Promise<Reading> {
-  const { host, build, table, tools } = project
+/**
+ * In a workspace, it is read with the packages that are `concerned`, and with all that may reach one
+ * of those.
+ */
+export async function readProject(project: Project, concerned?: Package[]): Promise<Reading> {
+  const projects = [project, ...(await openSiblings(project, concerned))]
+  const { workspace } = project.host
+  const lists = projects.map(({ table, build, tools }) =>
+    listProject(table, build, tools, project.leavesOut, workspace),
+  )
+  for (const files of lists) files.neighbours = lists.filter(other => other !== files)
+
+  const shared = { shownFrom: project.projectDir, parsed: workspace && new Map<string, ReadFile>() }
+  const readings = await mapSome([...projects.entries()], AT_ONCE, ([index, one]) =>
+    readPackage(one, { ...shared, files: lists[index] as ProjectFiles }),
+  )
+  for (const reading of readings) reading.siblings = readings.filter(other => other !== reading)
+  shareLookups(readings)
+  return readings[0] as Reading
+}
+
+/** What a command covers: its own package, or all of them from the top. */
+export async function readCovered(project: Project): Promise<[Reading, ...Reading[]]> {
+  const { workspace } = project.host
+  if (workspace?.top !== project.projectDir) return [await readProject(project)]
+  const top = await readProject(project, workspace.packages)
+  return [top, ...top.siblings]
+}
+
+/** The siblings whose configs could not be used. Each may lead to any file. */
+export function noteUnloaded({ siblings }: Reading): Note[] {
+  return siblings.flatMap(({ host, fault }) =>
+    fault ? { file: host.configFile, line: 1, message: fault } : [],
+  )
+}
+
+async function readPackage(
+  project: Project,
+  setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'parsed'>,
+): Promise<Reading> {
+  const { host, build, tools, thread } = project
   // These start now, and answer while the files are read.
   const asking = Promise.all(
     tools.flatMap(tool => tool.ask?.(host).then(answers => ({ ...answers, tool })) ?? []),
@@ -42,9 +92,8 @@ export async function readProject(project: Project): Promise<Reading> {
     const askers = answers.flatMap(({ name, asker }) => (asker ? { name, asker } : []))
     return { modes, finders: [...findersOf(project), ...ofAnswers], askers }
   })
-  const files = listProject(table, build, tools, project.leavesOut)
   const graph = await project.withProgress('Read', onProgress =>
-    buildGraph(files, build, otherTools, project.thread, onProgress),
+    buildGraph({ ...setup, build, otherTools, thread }, onProgress),
   )
 
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
@@ -60,6 +109,7 @@ export async function readProject(project: Project): Promise<Reading> {
     brought,
     packages,
     answers: await asking,
+    siblings: [],
   }
 }
 
@@ -84,12 +134,14 @@ export function listProject(
   build: Build,
   tools: Tool[],
   leavesOut?: Project['leavesOut'],
+  workspace?: Workspace,
 ): ProjectFiles {
   return new ProjectFiles(
     table,
     build.places.outputDir,
     tools.flatMap(({ output }) => output ?? []),
     leavesOut,
+    workspace,
   )
 }
 

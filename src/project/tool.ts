@@ -54,10 +54,18 @@ export interface ReaderSetup {
   packages: Set<string>
   /** Of each tool that is asked. */
   answers: Answers[]
+  /** The workspace's other packages that the command has read. */
+  siblings: Sibling[]
   /** The editor's files and the configs, as they will be once the command is done. */
   planned: PlannedTexts
   /** The readers of the tools that come earlier in the list. */
   earlier: ActiveReader[]
+}
+
+export interface Sibling extends Pick<ReaderSetup, 'graph' | 'mentions'> {
+  brought: Brought[]
+  /** Why its config could not be used. */
+  fault?: string
 }
 
 /** What a tool has said of the project. */

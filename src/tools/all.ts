@@ -24,12 +24,14 @@ import { unknownTools } from './unknown/index'
 import { vitest } from './vitest/index'
 import { vueCompiler } from './vue-compiler/index'
 import { vue } from './vue/index'
+import { workspace } from './workspace/index'
 
 /** Where two tools speak of one file, the earlier has the word. */
 export const TOOLS: Tool[] = [
   node,
   electron,
   bundler,
+  workspace,
   vite,
   autoImport,
   mocha,

@@ -7,6 +7,8 @@ import { ASK_USES, CHAIN, USES_ANSWER, WATCHER } from '../support/large-app'
 import { HOSTS_DIR, PACKAGE, PLUGIN_DIR, REPO, TARBALL } from '../support/places'
 import { ok, PLAIN_START, run as runQuickly } from '../support/process'
 import { CLI4, CLI5, Project, sfc, vueConfig } from '../support/project'
+import { PAGE, viteConfig } from '../support/vite-project'
+import { member } from '../support/workspace'
 
 // These install from the registry into a folder outside the repository, as a user does.
 
@@ -67,11 +69,11 @@ async function expectToWork(app: Folder, service: (...args: string[]) => ReturnT
 }
 
 const serviceIn =
-  (app: Folder, modules = app.path('node_modules')) =>
+  (app: Folder) =>
   (...args: string[]) =>
     run(
       process.execPath,
-      [path.join(modules, '@vue/cli-service/bin/vue-cli-service.js'), ...args],
+      [app.path('node_modules/@vue/cli-service/bin/vue-cli-service.js'), ...args],
       app.dir,
     )
 
@@ -96,6 +98,23 @@ async function yarnInstall(folder: Folder, node: string, ...flags: string[]) {
   )
 }
 
+/** Yarn 4, with Plug'n'Play. */
+async function newYarnIn(folder: Folder) {
+  const berry = tempFolder({ 'package.json': { dependencies: { '@yarnpkg/cli-dist': '4.5.3' } } })
+  await ok(run('npm', ['install', '--ignore-scripts'], berry.dir))
+  const registry = await registryFor(folder)
+  const env = {
+    YARN_NPM_REGISTRY_SERVER: registry,
+    YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+    YARN_GLOBAL_FOLDER: berry.path('global'),
+    YARN_ENABLE_SCRIPTS: 'false',
+    YARN_ENABLE_TELEMETRY: 'false',
+    YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+  }
+  const program = berry.path('node_modules/@yarnpkg/cli-dist/bin/yarn.js')
+  return (...args: string[]) => ok(run(process.execPath, [program, ...args], folder.dir, env))
+}
+
 async function installNode(version: string) {
   const folder = tempFolder({ 'package.json': { dependencies: { node: version } } })
   await ok(run('npm', ['install'], folder.dir))
@@ -111,26 +130,7 @@ describe('installing', () => {
       'package.json': WITH_PLUGIN,
       'vue.config.js': vueConfig({ prefix: '#' }),
     })
-    const berry = tempFolder({ 'package.json': { dependencies: { '@yarnpkg/cli-dist': '4.5.3' } } })
-    await ok(run('npm', ['install', '--ignore-scripts'], berry.dir))
-    const registry = await registryFor(app)
-    const env = {
-      YARN_NPM_REGISTRY_SERVER: registry,
-      YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
-      YARN_GLOBAL_FOLDER: berry.path('global'),
-      YARN_ENABLE_SCRIPTS: 'false',
-      YARN_ENABLE_TELEMETRY: 'false',
-      YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
-    }
-    const yarn = (...args: string[]) =>
-      ok(
-        run(
-          process.execPath,
-          [berry.path('node_modules/@yarnpkg/cli-dist/bin/yarn.js'), ...args],
-          app.dir,
-          env,
-        ),
-      )
+    const yarn = await newYarnIn(app)
     await yarn('install')
     expect(app.has('.pnp.cjs')).toBe(true)
     const options = '{ rootDir: __dirname, basedir: __dirname, defaultResolver: file => file }'
@@ -223,15 +223,88 @@ describe('installing', () => {
     await ok(pnpm('install', '--ignore-scripts'))
     await expectToWork(app, (...args) => pnpm('exec', 'vue-cli-service', ...args))
   })
+})
 
-  it('with Yarn, in a workspace with hoisted packages', async () => {
-    const workspace = tempFolder({ 'package.json': { private: true, workspaces: ['apps/*'] } })
-    const app = new Folder(workspace.path('apps/web')).write({
-      ...SOURCES,
-      'package.json': WITH_PLUGIN,
+describe('a workspace with an app on each host, and a package that both use', () => {
+  const bin =
+    (top: Folder) =>
+    (...args: string[]) =>
+      ok(run(process.execPath, [top.path(`node_modules/${PACKAGE}/dist/cli.js`), ...args], top.dir))
+  const INSTALLERS = {
+    async npm(top: Folder) {
+      await ok(run('npm', ['install', '--ignore-scripts'], top.dir))
+      return bin(top)
+    },
+    async 'Yarn 1'(top: Folder) {
+      await yarnInstall(top, process.execPath, '--ignore-engines')
+      return bin(top)
+    },
+    async pnpm(top: Folder) {
+      top.write({ 'pnpm-workspace.yaml': 'packages: [packages/*]' })
+      await ok(
+        run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), 'install', '--ignore-scripts'], top.dir),
+      )
+      return bin(top)
+    },
+    async "Plug'n'Play"(top: Folder) {
+      const yarn = await newYarnIn(top)
+      await yarn('install')
+      return (...args: string[]) => yarn('auto-alias', ...args)
+    },
+  }
+
+  it.each(Object.keys(INSTALLERS))('is one graph with %s', async manager => {
+    const ours = { [PACKAGE]: `file:${TARBALL}` }
+    const dependencies = {
+      ...MANIFEST.dependencies,
+      '@acme/ui': manager === 'pnpm' ? 'workspace:*' : '*',
+    }
+    const main = "import Chip from '@acme/ui/Chip'\nimport '@shop/price.js'\nconsole.log(Chip)\n"
+    const sources = {
+      'src/main.js': main,
+      'src/shop/price.js': "import 'vue'\nimport '@acme/ui/Chip'\n",
+    }
+    const top = tempFolder({
+      'package.json': { private: true, workspaces: ['packages/*'], devDependencies: ours },
+      ...member(
+        'ui',
+        {
+          peerDependencies: MANIFEST.dependencies,
+          devDependencies: MANIFEST.dependencies,
+          exports: { './*.js': './src/*.js', './*': './src/*.vue' },
+        },
+        { 'src/Chip.vue': sfc('is-chip'), 'src/Old.vue': sfc('is-old') },
+      ),
+      ...member(
+        'admin',
+        { dependencies, devDependencies: WITH_PLUGIN.devDependencies, browserslist: ['chrome 79'] },
+        sources,
+      ),
+      ...member(
+        'web',
+        {
+          type: 'module',
+          dependencies,
+          devDependencies: { ...ours, vite: '5.4.21', '@vitejs/plugin-vue': '5.2.4' },
+        },
+        { ...sources, ...viteConfig(), 'index.html': PAGE },
+      ),
+      'plan.txt':
+        'packages/ui/src/Chip.vue -> packages/ui/src/small/\npackages/admin/src/shop/price.js -> packages/ui/src/\n',
     })
-    await yarnInstall(workspace, process.execPath, '--ignore-engines')
-    await expectToWork(app, serviceIn(app, workspace.path('node_modules')))
+    const alias = await INSTALLERS[manager](top)
+    expect(await alias('unused', '--json')).toMatch(
+      /"unused": \[\s*"packages\/ui\/src\/Old.vue"\s*\],\s*"idle": \[\],\s*"maybe": \[\]/,
+    )
+    expect(await alias('move', '--plan', 'plan.txt', '--verify')).toContain(
+      'Verified by build of packages/admin, build of packages/web.',
+    )
+    expect(top.read('packages/admin/src/main.js')).toContain(
+      "'@acme/ui/small/Chip'\nimport '@acme/ui/price.js'",
+    )
+    expect(top.read('packages/web/src/main.js')).toContain("'@acme/ui/small/Chip'")
+    await alias('undo')
+    expect(top.read('packages/admin/src/main.js')).toBe(main)
   })
 })
 

@@ -1,10 +1,18 @@
 import path from 'node:path'
 import type { Settings } from '../../aliases/alias'
+import { readManifest } from '../../base/manifest'
+import { exportsOf } from '../../base/package-exports'
+import { isFolder } from '../../base/paths'
 import type { Site } from '../../base/shell'
+import { NO_ALIASES } from '../../options/options'
+import { resolveOptions } from '../../options/read'
+import type { Build } from '../../project/build'
 import type { Host } from '../../project/host'
 import { buildOf } from './builds'
+import { VITE_EXTENSIONS } from './find-file'
 import { createViteHost } from './host'
 import { runsOf } from './runs'
+import { checkSteps } from './verify-steps'
 
 /** For an app whose bundler we do not know. It has the aliases and a plain look-up, and no more. */
 export function createBareHost(site: Site, settings: Settings, packageName: string): Host {
@@ -14,6 +22,7 @@ export function createBareHost(site: Site, settings: Settings, packageName: stri
     settings: { ...settings, hasOwnProgram: true },
     aliases: [],
     extensions,
+    conditions: ['source', 'development', 'import', 'module', 'browser'],
     followsTsPaths: false,
     entries: [],
     externals: [],
@@ -27,5 +36,41 @@ export function createBareHost(site: Site, settings: Settings, packageName: stri
   return {
     ...createViteHost(site, packageName),
     loadBuild: async () => buildOf(site, runsOf(projectDir).development, facts),
+  }
+}
+
+/** For a package of a workspace with no bundler that we know. `fault` says why its own is not asked. */
+export function createPlainHost(site: Site, packageName: string, fault?: string): Host {
+  const { projectDir, workspace } = site
+  // Sources may lie beside package.json. Those of the top, or of a site, are no library's.
+  const isFlat =
+    !isFolder(path.join(projectDir, 'src')) &&
+    projectDir !== workspace?.top &&
+    exportsOf(readManifest(projectDir)).length > 0
+  const settings = {
+    projectDir,
+    options: { ...resolveOptions({ autoAlias: NO_ALIASES }), root: isFlat ? '.' : 'src' },
+    projectAliases: [],
+    moduleDirs: [],
+    extensions: [...VITE_EXTENSIONS, '.vue'],
+  }
+  const bare = createBareHost(site, settings, packageName)
+  const loadBuild = async (): Promise<Build> => {
+    const build = await bare.loadBuild()
+    return {
+      ...build,
+      hasPlugin: false,
+      isPlain: true,
+      places: { ...build.places, unknown: fault ? [fault] : [] },
+      bundler: { ...build.bundler, asker: undefined },
+    }
+  }
+  return {
+    ...bare,
+    loadBuild,
+    loadOtherModes: async () => ({ builds: [], failures: [] }),
+    reloadModes: async () => ({ builds: [await loadBuild()], failures: [] }),
+    verifySteps: async () => checkSteps(site),
+    witnessBuilds: () => [],
   }
 }

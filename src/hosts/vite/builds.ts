@@ -7,6 +7,7 @@ import { findPackage } from '../../base/manifest'
 import { isFile, isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
+import { NO_ALIASES } from '../../options/options'
 import { resolveOptions } from '../../options/read'
 import type { Asker } from '../../project/asking'
 import type { Build, Places } from '../../project/build'
@@ -91,7 +92,7 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
     dialect: { ...VITE, hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@') },
     // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.
     bundler: {
-      createResolver: other => new ViteResolver(other, facts, pathMaps),
+      createResolver: other => new ViteResolver(other, facts, pathMaps, site.workspace),
       picksByText: request => matchesText(facts.externals, request),
       asker: askerOf(site, run, facts.hasPlugins),
     },
@@ -115,15 +116,16 @@ function placesOf(projectDir: string, facts: ViteFacts): Places {
   }
 }
 
-/** No folder and no component gets an alias, and there are no editor's files. */
 function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFacts): Settings {
   const candidates = [path.join(root, 'src'), path.join(projectDir, 'src'), root]
   const rootDir = candidates.find(isFolder) ?? root
-  const options = { ignore: ['**'], components: [], sync: false }
   return {
     projectDir,
     hasOwnProgram: true,
-    options: { ...resolveOptions({ autoAlias: options }), root: relativePath(projectDir, rootDir) },
+    options: {
+      ...resolveOptions({ autoAlias: NO_ALIASES }),
+      root: relativePath(projectDir, rootDir),
+    },
     projectAliases: [],
     moduleDirs: [],
     extensions: [...new Set([...extensions, '.vue'])],

@@ -25,7 +25,7 @@ export function createViteHost(
   packageName: string,
   { mode, readOptions }: ViteHostOptions = {},
 ): Host {
-  const { projectDir, shell } = site
+  const { projectDir, shell, workspace } = site
   const { development, production, scripted, all } = runsOf(projectDir)
   const own = { ...development, mode: mode ?? development.mode }
   const besideOwn = (runs: ViteRun[]): ViteRun[] =>
@@ -36,6 +36,7 @@ export function createViteHost(
   const host: Host = {
     projectDir,
     shell,
+    workspace,
     packageName,
     hasOwnProgram: true,
     configFile: configFileOf(projectDir, own),

@@ -23,6 +23,8 @@ export interface ViteFacts {
   settings?: Settings
   aliases: ViteAlias[]
   extensions: string[]
+  /** Those that pick among a package's `exports`. */
+  conditions?: string[]
   followsTsPaths: boolean
   entries: string[]
   externals: (string | RegExp)[]

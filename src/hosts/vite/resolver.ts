@@ -1,10 +1,14 @@
 import path from 'node:path'
+import { exports as resolveExports } from 'resolve.exports'
 import type { AliasTable } from '../../aliases/alias'
 import { matchRequest } from '../../aliases/match'
 import { findFile } from '../../base/find-file'
 import { findPackage, packageNameOf } from '../../base/manifest'
+import type { Manifest } from '../../base/manifest'
+import { isInOutput } from '../../base/package-exports'
 import { isLink, isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
+import type { Workspace } from '../../base/workspace'
 import { targetsOf } from '../../editor-files/path-entries'
 import type { BundlerResolver, LookupKind } from '../../project/build'
 import { matchesAlias } from './aliases'
@@ -13,6 +17,10 @@ import type { PathMaps } from './path-maps'
 import type { ViteFacts } from './protocol'
 
 const TYPED = ['.ts', '.tsx', '.d.ts']
+const CONDITIONS: Partial<Record<LookupKind, string[]>> = {
+  types: ['types'],
+  exact: ['style', 'sass', 'less'],
+}
 
 /**
  * Vite's look-up, on a disk that may be planned, which Vite's own cannot be given. Tests hold the
@@ -27,6 +35,7 @@ export class ViteResolver implements BundlerResolver {
     private readonly table: AliasTable,
     private readonly facts: ViteFacts,
     private readonly pathMaps: PathMaps,
+    private readonly workspace?: Workspace,
   ) {}
 
   async lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined> {
@@ -92,13 +101,26 @@ export class ViteResolver implements BundlerResolver {
     return find(...mapped) ?? this.findInPackage(kind, folder, request)
   }
 
-  /** No move changes what a package exports, so any file of it will do where the plain path fails. */
+  /** No move changes what an installed package exports, so any file of it will do where the plain path fails. */
   private findInPackage(kind: LookupKind, folder: string, request: string): string | undefined {
     const name = packageNameOf(request)
     const top = name === '' ? undefined : findPackage(folder, name)
     if (!top) return undefined
+    const sibling = this.workspace?.packageAt(this.workspace.behindLinks(top))
+    if (sibling) return this.findInSibling(kind, sibling.dir, `.${request.slice(name.length)}`)
     const found = this.findAt(kind, path.join(top, request.slice(name.length)))
     return found ?? (kind === 'module' ? path.join(top, 'package.json') : undefined)
+  }
+
+  private findInSibling(kind: LookupKind, dir: string, subpath: string): string | undefined {
+    const manifest = this.table.disk.manifestOf(dir)
+    const conditions = [...(this.facts.conditions ?? []), ...(CONDITIONS[kind] ?? [])]
+    const target = manifest.exports ? findExported(manifest, subpath, conditions) : subpath
+    const found = target && this.findAt(kind, path.join(dir, target))
+    if (found || !target) return found
+    // It may not be built yet.
+    const isBuilt = target === '.' || isInOutput(path.posix.normalize(target))
+    return isBuilt && kind === 'module' ? path.join(dir, 'package.json') : undefined
   }
 
   private findAt(kind: LookupKind, place: string, meansFolder = false): string | undefined {
@@ -121,5 +143,18 @@ export class ViteResolver implements BundlerResolver {
         return index ?? findAsVite(place, extensions, disk)
       }
     }
+  }
+}
+
+function findExported(
+  manifest: Manifest,
+  subpath: string,
+  conditions: string[],
+): string | undefined {
+  try {
+    return resolveExports(manifest, subpath, { conditions, unsafe: true })?.[0]
+  } catch {
+    // The library throws for a path that is not exported.
+    return undefined
   }
 }

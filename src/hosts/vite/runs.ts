@@ -20,7 +20,11 @@ const SWITCH = /^(-[whv]|--(force|cors|https|strictPort|emptyOutDir|watch|clearS
 export function usesVite(projectDir: string): boolean {
   const packages = declaredPackages(readManifest(projectDir))
   if (packages.includes('nuxt')) return false
-  return Boolean(findViteConfig(projectDir, 'vite')) || scriptedRuns(projectDir).length > 0
+  return Boolean(findViteConfig(projectDir, 'vite')) || hasScriptedRuns(projectDir)
+}
+
+export function hasScriptedRuns(projectDir: string): boolean {
+  return scriptedRuns(projectDir).length > 0
 }
 
 export interface ViteRuns {

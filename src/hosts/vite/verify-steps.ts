@@ -83,13 +83,15 @@ function toolStep(
 }
 
 /** A build that writes nothing, and tells what it read. */
-export function buildStep({ projectDir, shell }: Site, run: ViteRun, name = nameOfRun(run)): Step {
+export function buildStep(site: Site, run: ViteRun, name = nameOfRun(run)): Step {
+  const { projectDir, shell } = site
   const program = path.join(__dirname, 'build-vite.js')
   const { cwd, env } = surroundingsOf(projectDir, run)
   return {
     name,
     run: () =>
       buildInScratch(
+        site,
         (outputDir, report) => {
           const args = [program, projectDir, report, outputDir, JSON.stringify(run)]
           return shell.run(process.execPath, args, { cwd, env: { CI: 'true', ...env } })

@@ -1,6 +1,6 @@
 import type { Redirect } from '../../base/redirects'
 import type { Site } from '../../base/shell'
-import type { Load, Loading } from '../../project/build'
+import type { Build, Load, Loading } from '../../project/build'
 import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'
 import type { BuildFacts } from './build-facts'
@@ -13,7 +13,14 @@ export interface ModeQuestion {
   redirects?: Redirect[]
 }
 
-export type ModeAnswer = { facts: BuildFacts; loadings?: Loading[] } | { error: string }
+export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 'assetUrlOptions'> {
+  facts: BuildFacts
+  /** Those of the service. */
+  commands: string[]
+  loadings?: Loading[]
+}
+
+export type ModeAnswer = LoadedMode | { error: string }
 
 /** In another process, since a config reads its mode from the environment as it loads. */
 export function askMode(

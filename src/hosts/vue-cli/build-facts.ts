@@ -21,13 +21,19 @@ export interface BuildFacts extends Pick<Build, 'places' | 'styles'> {
 
 export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
   const { projectDir } = table.settings
-  const { extensions, modules } = config.resolve ?? {}
+  const { extensions, modules, mainFields, conditionNames } = config.resolve ?? {}
   const alias = aliasEntriesOf(config).filter(
     ([name, target]) => table.folders.aliases.get(name)?.path !== target,
   )
   return {
     settings: table.settings,
-    resolve: { alias: Object.fromEntries(alias), extensions, modules },
+    resolve: {
+      alias: Object.fromEntries(alias),
+      extensions,
+      modules,
+      ...(mainFields && { mainFields }),
+      ...(conditionNames && { conditionNames }),
+    },
     places: {
       entries: stringsIn(config.entry),
       outputDir: config.output?.path,
@@ -54,4 +60,9 @@ function textMatchersOf({ externals, plugins = [] }: WebpackConfig): (string | R
     if (typeof matcher === 'string' || matcher instanceof RegExp) return matcher
     return isRecord(matcher) ? Object.keys(matcher) : []
   })
+}
+
+export function assetUrlOptionsOf(config: WebpackConfig): Build['assetUrlOptions'] {
+  const loaders = (config.module?.rules ?? []).flatMap(rule => valueAt(rule, ['use']) ?? [])
+  return loaders.map(loader => valueAt(loader, ['options', 'transformAssetUrls'])).find(isRecord)
 }

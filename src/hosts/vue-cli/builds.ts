@@ -2,15 +2,15 @@ import os from 'node:os'
 import { isDeepStrictEqual } from 'node:util'
 import { buildTable } from '../../aliases/table'
 import { AutoAliasError } from '../../base/errors'
-import { isRecord, valueAt } from '../../base/records'
+import type { Redirect } from '../../base/redirects'
 import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
-import type { Build, Bundler } from '../../project/build'
+import type { Build, Bundler, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
 import { loadModes } from '../modes'
 import { askMode } from './ask-mode'
-import { factsOf } from './build-facts'
+import { assetUrlOptionsOf, factsOf } from './build-facts'
 import type { BuildFacts } from './build-facts'
 import { mayDifferByMode, modesOf, nameOfMode } from './modes'
 import type { Mode } from './modes'
@@ -22,6 +22,7 @@ import { describeLoading } from './webpack/loading'
 import { AutoAliasPlugin } from './webpack/plugin'
 import { loadingConfig } from './webpack/project-webpack'
 import { createRealResolver } from './webpack/real-resolver'
+import { AutoAliasResolvePlugin } from './webpack/resolve-plugin'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 /** The config of the running service, and all that is known of it. */
@@ -38,7 +39,7 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
   const table = tableOfConfig(service, config)
   const facts = factsOf(table, config)
   const build: Build = {
-    ...partOf(facts, config, async (loads, redirects) =>
+    ...partOf(site, facts, config, async (loads, redirects) =>
       describeLoading(projectDir, config, loads, redirects),
     ),
     hasPlugin: true,
@@ -49,6 +50,31 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
     dialect: webpackDialect(projectDir, facts.styles),
   }
   return { site, config, facts, build }
+}
+
+/**
+ * For another app than the one that this process runs in. Its resolve plugins cannot leave the
+ * process that loads them, so what only they find is a doubt.
+ */
+export async function loadFromAfar(site: Site): Promise<LoadedConfig & { commands: string[] }> {
+  const { projectDir } = site
+  const mode = { mode: 'development', variables: NO_VARIABLES }
+  const answer = await askMode(site, mode)
+  if ('error' in answer) throw new AutoAliasError(answer.error)
+  const { facts, hasPlugin, commands, ...options } = answer
+  const table = buildTable(facts.settings)
+  const plugins = [new AutoAliasResolvePlugin({ table, isServing: false }, false)]
+  const config = { context: projectDir, mode: mode.mode, resolve: { ...facts.resolve, plugins } }
+  const build: Build = {
+    ...partOf(site, facts, config, (...asked) => askLoading(site, mode, ...asked)),
+    hasPlugin,
+    mode: mode.mode,
+    table,
+    pluginOptions: options.pluginOptions,
+    assetUrlOptions: options.assetUrlOptions,
+    dialect: webpackDialect(projectDir, facts.styles),
+  }
+  return { site, config, facts, build, commands }
 }
 
 export function loadOtherModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
@@ -81,24 +107,32 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
   // Ours would take out the aliases that are folder aliases in the command's own mode.
   const plugins = own.config.plugins?.filter(plugin => !(plugin instanceof AutoAliasPlugin))
   const config = { ...own.config, plugins, resolve: { ...own.config.resolve, ...resolve } }
-  const loadingOf: Bundler['loadingOf'] = async (loads, redirects) => {
-    if (ruleConditions === own.facts.ruleConditions) return undefined
-    const answer = await askMode(own.site, mode, { loads, redirects })
-    if ('facts' in answer) return answer.loadings
-    throw new AutoAliasError(
-      `The config does not load in the mode ${nameOfMode(mode)}: ${answer.error}`,
-    )
-  }
+  const loadingOf: Bundler['loadingOf'] = async (...asked) =>
+    ruleConditions === own.facts.ruleConditions ? undefined : askLoading(own.site, mode, ...asked)
   return {
     ...own.build,
-    ...partOf(facts, config, loadingOf),
+    ...partOf(own.site, facts, config, loadingOf),
     mode: nameOfMode(mode),
     table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
   }
 }
 
+async function askLoading(
+  site: Site,
+  mode: Mode,
+  loads: Load[],
+  redirects?: Redirect[],
+): Promise<Loading[] | undefined> {
+  const answer = await askMode(site, mode, { loads, redirects })
+  if ('facts' in answer) return answer.loadings
+  throw new AutoAliasError(
+    `The config does not load in the mode ${nameOfMode(mode)}: ${answer.error}`,
+  )
+}
+
 /** What is made alike for each mode. */
 function partOf(
+  { workspace }: Site,
   { settings, resolve, places, styles, textMatchers }: BuildFacts,
   config: WebpackConfig,
   loadingOf: Bundler['loadingOf'],
@@ -108,7 +142,7 @@ function partOf(
     places,
     styles,
     bundler: {
-      createResolver: table => createRealResolver(table, config),
+      createResolver: table => createRealResolver(table, config, workspace),
       picksByText: request => matchesText(textMatchers, request),
       loadingOf,
     },
@@ -122,9 +156,4 @@ function resolveQuietly(service: Service): WebpackConfig {
   } finally {
     endLoading()
   }
-}
-
-function assetUrlOptionsOf(config: WebpackConfig): Build['assetUrlOptions'] {
-  const loaders = (config.module?.rules ?? []).flatMap(rule => valueAt(rule, ['use']) ?? [])
-  return loaders.map(loader => valueAt(loader, ['options', 'transformAssetUrls'])).find(isRecord)
 }

@@ -1,10 +1,13 @@
 import { AutoAliasError } from '../../base/errors'
+import { declaredPackages, readManifest } from '../../base/manifest'
 import { once } from '../../base/remember'
 import type { Shell, Site } from '../../base/shell'
+import { findWorkspace } from '../../base/workspace'
 import type { Host } from '../../project/host'
 import { withDistinctAliases } from '../modes'
 import { withViteBeside } from './beside-vite'
-import { loadOtherModes, loadOwnMode, reloadModes } from './builds'
+import { loadFromAfar, loadOtherModes, loadOwnMode, reloadModes } from './builds'
+import type { LoadedConfig } from './builds'
 import { modesOf, nameOfMode } from './modes'
 import { planPage } from './pages'
 import { serviceProgramOf } from './run-service'
@@ -19,29 +22,60 @@ export function createVueCliHost(
   shell: Shell,
 ): Host {
   const projectDir = service.context
-  const site = { projectDir, shell }
-  const load = once(() => loadOwnMode(site, service))
-  const loadOthers = once(() => loadOtherModes(load(), id))
+  const site = { projectDir, shell, workspace: findWorkspace(projectDir) }
+  const load = once(() => ({
+    ...loadOwnMode(site, service),
+    commands: Object.keys(service.commands),
+  }))
   return withViteBeside({
+    ...hostOf(site, id, async () => load()),
+    planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
+  })
+}
+
+/** For another app of the workspace. Its config runs in a process of its own. */
+export function createSiblingHost(site: Site, id: string): Host {
+  const load = once(() => loadFromAfar(site))
+  const host = hostOf(site, id, load)
+  // Only our plugin ends a production build ahead of those that upload it.
+  const hasPlugin = declaredPackages(readManifest(site.projectDir)).includes(id)
+  return withViteBeside({
+    ...host,
+    witnessBuilds: () => (hasPlugin ? host.witnessBuilds() : []),
+    verifySteps: async () =>
+      hasPlugin ? host.verifySteps() : findVerifySteps(site, (await load()).commands, []),
+  })
+}
+
+function hostOf(
+  site: Site,
+  id: string,
+  load: () => Promise<LoadedConfig & { commands: string[] }>,
+): Host {
+  const { projectDir } = site
+  const loadOthers = once(async () => loadOtherModes(await load(), id))
+  const refuse = (): never => {
+    throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
+  }
+  return {
     ...site,
     packageName: id,
     configFile: findVueConfig(projectDir).path,
     program: serviceProgramOf(projectDir),
-    loadBuild: async () => load().build,
+    loadBuild: async () => (await load()).build,
     loadOtherModes: loadOthers,
-    reloadModes: () => reloadModes(load(), id),
+    reloadModes: async () => reloadModes(await load(), id),
     scriptedEntries: () => scriptedEntriesOf(projectDir),
     async verifySteps() {
-      const builds = [load().build, ...(await loadOthers()).builds]
+      const { build, commands } = await load()
+      const builds = [build, ...(await loadOthers()).builds]
       const [, ...others] = withDistinctAliases(modesOf(projectDir), nameOfMode, builds)
-      return findVerifySteps(site, service, others)
+      return findVerifySteps(site, commands, others)
     },
     witnessBuilds: () => findWitnessBuilds(site),
-    planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
-    planInit() {
-      throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
-    },
-  })
+    planPage: refuse,
+    planInit: refuse,
+  }
 }
 
 /** For a process that is no `vue-cli-service`. */

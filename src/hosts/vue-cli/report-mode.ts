@@ -1,14 +1,27 @@
 // A program of its own: loads the project's config in one mode.
+import { buildTable } from '../../aliases/table'
+import { NO_ALIASES } from '../../options/options'
+import { resolveOptions } from '../../options/read'
 import { answerWith } from '../answer'
+import { asPlainData } from '../vite/child/plain-data'
 import type { ModeAnswer, ModeQuestion } from './ask-mode'
-import { factsOf } from './build-facts'
-import { tableOfConfig } from './settings'
+import { assetUrlOptionsOf, factsOf } from './build-facts'
+import { findOurPlugin, tableOfConfig } from './settings'
 import { startService } from './shared-utils'
 import { describeLoading } from './webpack/loading'
 
 answerWith(async ({ projectDir, mode, loads, redirects }: ModeQuestion): Promise<ModeAnswer> => {
   const service = await startService(projectDir, mode)
   const config = service.resolveWebpackConfig()
-  const facts = factsOf(tableOfConfig(service, config), config)
-  return { facts, loadings: loads && describeLoading(projectDir, config, loads, redirects) }
+  const table = tableOfConfig(service, config)
+  const hasPlugin = findOurPlugin(config) !== undefined
+  const bare = { ...table.settings, options: resolveOptions({ autoAlias: NO_ALIASES }) }
+  return {
+    facts: factsOf(hasPlugin ? table : buildTable(bare), config),
+    hasPlugin,
+    commands: Object.keys(service.commands),
+    pluginOptions: asPlainData(service.projectOptions.pluginOptions),
+    assetUrlOptions: assetUrlOptionsOf(config),
+    loadings: loads && describeLoading(projectDir, config, loads, redirects),
+  }
 })

@@ -41,6 +41,7 @@ export function runBuild(
   variables: NodeJS.ProcessEnv = {},
 ): Promise<StepResult> {
   return buildInScratch(
+    site,
     (outputDir, report) => {
       const flags = ['--mode', mode, '--dest', outputDir, '--no-module']
       const env = { ...variables, [BUNDLED_FILES_VARIABLE]: report }

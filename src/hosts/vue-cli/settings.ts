@@ -8,13 +8,8 @@ import type { WebpackConfig } from './webpack/webpack-api'
 
 /** The settings that the service's finished webpack config was built from. */
 export function settingsOf(service: Service, config: WebpackConfig): Settings {
-  // Found by shape: the project may run another copy of this package than the one that asks.
-  const plugin = config.plugins?.find(
-    (candidate): candidate is AutoAliasPlugin =>
-      typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function',
-  )
   return (
-    plugin?.autoAliasSettings() ??
+    findOurPlugin(config)?.autoAliasSettings() ??
     readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
   )
 }
@@ -23,4 +18,12 @@ export function settingsOf(service: Service, config: WebpackConfig): Settings {
 export function tableOfConfig(service: Service, config: WebpackConfig): AliasTable {
   const plugin = config.plugins?.find(candidate => candidate instanceof AutoAliasPlugin)
   return plugin?.autoAliasTable() ?? buildTable(settingsOf(service, config))
+}
+
+/** By its shape: the project may run another copy of this package than the one that asks. */
+export function findOurPlugin(config: WebpackConfig): AutoAliasPlugin | undefined {
+  return config.plugins?.find(
+    (candidate): candidate is AutoAliasPlugin =>
+      typeof (candidate as AutoAliasPlugin | null)?.autoAliasSettings === 'function',
+  )
 }

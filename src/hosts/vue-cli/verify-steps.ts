@@ -9,11 +9,10 @@ import { countingTests } from '../test-count'
 import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
 import type { Mode } from './modes'
 import { runBuild, runService, withoutOverridden } from './run-service'
-import type { Service } from './service-api'
 import { WITNESS_VARIABLE } from './webpack/bundled-files'
 
 /** `otherModes` are those whose aliases differ from development's. */
-export function findVerifySteps(site: Site, { commands }: Service, otherModes: Mode[]): Step[] {
+export function findVerifySteps(site: Site, commands: string[], otherModes: Mode[]): Step[] {
   const manifest = readManifest(site.projectDir)
   const serviceStep = (name: string, ...flags: string[]): Step => ({
     name,
@@ -32,8 +31,8 @@ export function findVerifySteps(site: Site, { commands }: Service, otherModes: M
   const steps = [build, ...otherBuilds]
   const typeCheck = findTypeCheckScript(manifest)
   if (typeCheck) steps.push(scriptStep(site, typeCheck))
-  if (commands.lint) steps.push(serviceStep('lint', '--no-fix'))
-  if (commands['test:unit']) steps.push(countingTests(serviceStep('test:unit')))
+  if (commands.includes('lint')) steps.push(serviceStep('lint', '--no-fix'))
+  if (commands.includes('test:unit')) steps.push(countingTests(serviceStep('test:unit')))
   else if (valueAt(manifest, ['scripts', 'test:unit']))
     steps.push(countingTests(scriptStep(site, 'test:unit')))
   return steps

@@ -45,7 +45,7 @@ export function changeOf(
 ): Change {
   const placeAfter = placeOn(graph, disk)
   const moves = disk === graph.table.disk ? [] : (disk.plan.moves ?? [])
-  const moved = graph.files.all.filter(file => placeAfter(file) !== file)
+  const moved = graph.files.known().filter(file => placeAfter(file) !== file)
   return {
     placeAfter,
     moved,

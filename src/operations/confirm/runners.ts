@@ -1,7 +1,7 @@
 import { warnOnce } from '../../base/log'
+import { addTo } from '../../base/records'
 import { shownBefore } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
-import type { Survey } from '../../project/survey'
 import type { Answers, Tests } from '../../project/tool'
 import type { AskAgain, Change, Difference } from './change'
 import { describeChange } from './treatments'
@@ -14,11 +14,12 @@ export interface RunnersPreview {
 }
 
 export async function previewRunners(
-  { graph, answers }: Survey,
+  graph: Graph,
+  answers: Answers[],
   change: Change,
 ): Promise<RunnersPreview> {
   const preview: RunnersPreview = { differences: [], unasked: [] }
-  for (const runner of answers.filter(({ listTests }) => listTests && change.moved.length > 0)) {
+  for (const runner of change.moved.length > 0 ? joinRunners(answers) : []) {
     const after = await runner.listTests?.(change.shown)
     if (!after) preview.unasked.push(runner)
     else
@@ -27,6 +28,19 @@ export async function previewRunners(
       )
   }
   return preview
+}
+
+/** A test may go to another package, whose own copy of the runner then has it. */
+function joinRunners(answers: Answers[]): Answers[] {
+  const byName = new Map<string, Answers[]>()
+  for (const runner of answers) if (runner.listTests) addTo(byName, runner.name, runner)
+  const join = (lists: (Tests | undefined)[]): Tests | undefined =>
+    lists.includes(undefined) ? undefined : new Map(lists.flatMap(tests => [...(tests ?? [])]))
+  return [...byName.values()].map(copies => ({
+    ...(copies[0] as Answers),
+    tests: join(copies.map(({ tests }) => tests)),
+    listTests: async shown => join(await Promise.all(copies.map(copy => copy.listTests?.(shown)))),
+  }))
 }
 
 export async function askRunnersBefore(
@@ -65,10 +79,8 @@ function compareTests(
 ): Difference[] {
   if (!before || !after) return []
   // A test that is lost says more than any other file, so those come first.
-  const files = new Set([
-    ...[...before.keys()].filter(file => graph.files.has(file)),
-    ...graph.files.all,
-  ])
+  const known = new Set(graph.files.known())
+  const files = new Set([...[...before.keys()].filter(file => known.has(file)), ...known])
   const changes = [...files].flatMap(file => {
     const [now, next] = [before.get(file), after.get(placeAfter(file))]
     return now === next ? [] : { file, now, next }

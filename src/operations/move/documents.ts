@@ -13,8 +13,6 @@ import { splitPattern } from '../../project/mentions/patterns'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
-import { countOfEdits } from '../plan'
-import type { Count } from '../plan'
 import { componentAliasesOf } from './candidates'
 import { staysTrue } from './unmended'
 import type { MoveView } from './view'
@@ -28,7 +26,7 @@ export interface DocumentMending {
   /** The paths that are out of date, and stay so. */
   notes: Note[]
   /** Those that can be updated, whether or not they are. */
-  mendable: Count
+  mendable: Map<string, Edit[]>
 }
 
 /** Documents are for people to read, so they are only changed where that `isWanted`. */
@@ -60,7 +58,7 @@ export function mendDocuments(
   const revisions = [...(isWanted ? edits : [])].map(([file, ofFile]) =>
     revisionOf({ path: file, text: textOf(file) ?? '' }, ofFile),
   )
-  return { revisions, notes: withoutRepeats(notes), mendable: countOfEdits(edits) }
+  return { revisions, notes: withoutRepeats(notes), mendable: edits }
 }
 
 /** `src/a.js` in the README at the top starts from the project, wherever the README goes. */

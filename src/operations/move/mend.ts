@@ -10,6 +10,7 @@ import type { Objection } from '../../project/reader'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { candidatesAfterMove, editFor, keptTilde } from './candidates'
+import { mendCrossing } from './crossing'
 import { chooseForms } from './habit'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
@@ -53,8 +54,13 @@ export async function mendRequests(
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
-    for (const found of source.requests) {
+    for (const found of isLeftToOwner(survey, source.path) ? [] : source.requests) {
       if (isUnaffected(found)) continue
+      const crossing = await mendCrossing(survey, move, found)
+      if (crossing?.edit) edits.push(crossing.edit)
+      if (crossing?.obstacle) mending.stuck.push(graph.noteAt(found, crossing.obstacle))
+      if (crossing) continue
+
       const request = await findOutdated(survey, move, found, readCommitted, mending)
       if (!request) continue
       const verdict = graph.files.isOwn(source.path)
@@ -83,6 +89,14 @@ export async function mendRequests(
     onProgress?.(++done, graph.sources.size)
   }
   return mending
+}
+
+/** An app reads the files of the packages that it compiles, and each package mends its own. */
+function isLeftToOwner({ graph, siblings }: Survey, file: string): boolean {
+  return (
+    !graph.files.has(file) &&
+    siblings.some(other => other.graph.files.has(file) && other.graph.sources.has(file))
+  )
 }
 
 /** The request with the target that it must keep, unless it keeps that as it is written. */

@@ -1,47 +1,41 @@
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
+import { AutoAliasError } from '../../base/errors'
 import { flatten } from '../../base/flat-moves'
+import { mapSome } from '../../base/map-some'
 import type { Move } from '../../base/moves'
-import { readTextFile, textsAfter } from '../../base/text-file'
+import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
-import { planSyncBeside } from '../../editor-files/background'
 import { onOtherLines, withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
-import { changeFor } from '../../project/revision'
-import { readProject, surveyOf } from '../../project/survey'
+import { joinEdits } from '../../project/revision'
+import { readProject } from '../../project/survey'
 import type { Reading } from '../../project/survey'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
-import { withGenerated } from '../confirm/generated'
-import { previewChange } from '../confirm/preview'
 import { askRunnersBefore, previewRunners } from '../confirm/runners'
 import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import type { LintWish } from '../lint'
 import { countOfEdits } from '../plan'
 import type { Check, Count, Plan } from '../plan'
-import { chooseRenaming } from '../rename/choose'
+import { askedOnce, joinRenamings } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
-import { queriesForNewTags } from '../rename/tags'
-import { testUnused } from '../unused/report'
 import { recheckConfigs } from './configs/recheck'
-import { mendDocuments } from './documents'
-import { findHazards } from './hazards/all'
-import type { Hazard } from './hazards/hazard'
-import { mendRequests } from './mend'
+import { noteLostPlugins } from './crossing'
 import type { ReadCommitted } from './mend'
 import { completeOrders } from './orders/complete'
 import type { AlongWishes } from './orders/complete'
 import type { Orders } from './orders/order'
 import { readOrders } from './orders/read'
 import type { TypedMoves } from './orders/read'
-import { prepareMove } from './prepare'
+import { draftPart, judgePart, previewPart, revisePart } from './part'
+import { prepareMoves } from './prepare'
+import type { PreparedMove } from './prepare'
 import { refuseHazards, refuseStuck } from './refuse'
-import { keepFormatted, lintMended, revisionsOf } from './revisions'
+import { revisionsOf } from './revisions'
 import { findUnmended } from './unmended'
-
-const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
 export interface MoveWishes extends AlongWishes {
   moves: TypedMoves | { done: Move[] }
@@ -78,103 +72,142 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const orders: Orders =
     'done' in wishes.moves
       ? { pending: [], done: wishes.moves.done }
-      : readOrders(project.table, wishes.moves)
+      : readOrders(project, wishes.moves)
   // What was moved by hand is moved for good, so nothing is refused for it.
   const mayRefuse = orders.pending.length > 0
   const isForced = wishes.force || !mayRefuse
 
-  const reading = await readBefore(project, orders.done)
-  const { graph } = reading
-  const { pending, specsLeft } = await completeOrders(reading, orders, wishes)
-  const prepared = await prepareMove(reading, pending)
-  const { move, configs } = prepared
-  const { disk } = move.world.table
-  const configTexts = configs.tsConfigTexts(move)
-  const sync = planSyncBeside(move.world.table, configTexts)
-  const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
-  const mending = await project.withProgress('Proved', onProgress =>
-    mendRequests(survey, move, wishes.readCommitted, onProgress),
+  const { home, concerned } = await readBefore(project, orders)
+  const { graph, siblings } = home
+  const readings = [home, ...siblings]
+  const { pending, specsLeft } = await completeOrders(concerned, orders, wishes)
+  const prepared = await prepareMoves(readings, pending)
+  const drafts = await mapSome([...readings.entries()], 1, ([index, reading]) =>
+    draftPart(
+      reading,
+      prepared[index] as PreparedMove,
+      concerned.includes(reading),
+      wishes.readCommitted,
+    ),
+  )
+  const { disk } = (prepared[0] as PreparedMove).move.world.table
+  const ofRequests = joinEdits(drafts.map(({ mending }) => mending.edits))
+  const ofConfigs = joinEdits(drafts.map(({ configs }) => configs.edits))
+  const mended = drafts.flatMap(part =>
+    revisionsOf(part.survey.graph, part.configs, [part.mending.edits, part.configs.edits]),
   )
 
-  const mended = revisionsOf(graph, configs, [mending.edits, configs.edits])
-  const isUnused = testUnused(survey)
-  const change = { ...changeOf(graph, disk, mending.edits, mended), isUnused }
-  const [plugins, runners] = await project.withProgress('Asking the tools', () =>
+  // The top may run the tests of all packages.
+  const runsTests = readings.filter(
+    one => concerned.includes(one) || one.projectDir === project.host.workspace?.top,
+  )
+  const change = changeOf(graph, disk, ofRequests, mended)
+  const [previews, runners] = await project.withProgress('Asking the tools', () =>
     Promise.all([
-      previewChange(graph, change, queriesForNewTags(reading, move)),
-      previewRunners(survey, change),
+      mapSome(drafts, 2, draft => previewPart(draft, ofRequests, mended)),
+      previewRunners(
+        graph,
+        runsTests.flatMap(({ answers }) => answers),
+        change,
+      ),
     ]),
   )
-  const renaming = await chooseRenaming(reading, move, plugins, wishes.rename)
-  const { newUses } = renaming.newTags
-  const hazards: Hazard[] = [
-    ...(await findHazards(survey, prepared, renaming.newTags, isUnused)),
-    ...plugins.differences(newUses).map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
-    ...runners.differences,
-  ]
+  const rename = askedOnce(wishes.rename)
+  const parts = await mapSome(previews, 1, preview => judgePart(preview, rename))
+  const hazards = [...parts.flatMap(part => part.hazards), ...runners.differences]
+  const stuck = withoutRepeats(parts.flatMap(({ mending }) => mending.stuck))
+  const emptied = parts.flatMap(({ mending }) => mending.emptied)
+  const renaming = joinRenamings(parts.map(part => part.renaming))
+  // What a package lacks comes first, since --force does not go past that.
+  if (mayRefuse && siblings.length > 0) refuseStuck(stuck, graph.projectDir)
   if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
-  if (mayRefuse)
-    refuseStuck([...mending.stuck, ...(isForced ? [] : mending.emptied)], graph.projectDir)
+  if (mayRefuse) refuseStuck([...stuck, ...(isForced ? [] : emptied)], graph.projectDir)
 
-  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, renaming.edits])
-  const withPlugins = withGenerated(graph, change, plugins.generated, edited)
-  const documents = mendDocuments(survey, move, Boolean(wishes.docs))
-  const formatted = await keepFormatted(
-    survey,
-    [...withPlugins, ...documents.revisions],
-    move.placeAfter,
-  )
-  const revisions = await lintMended(survey, formatted, { disk, sync, lint: wishes.lint })
+  const sync = parts.flatMap(part => part.sync)
+  const written = await mapSome(parts, 1, part => revisePart(part, renaming.edits, sync, wishes))
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
-  const ofHazards = hazards.flatMap(hazard => hazard.notes ?? [])
+  const ofHazards = parts.flatMap(part => part.hazards.flatMap(({ notes = [] }) => notes))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
+  const edited = written.flatMap(part => part.edited)
 
   const startCheck = async (): Promise<Check> => {
     const askAgain = await Promise.all([
-      askBundlersBefore(graph, change, newUses),
+      ...parts.map(part =>
+        askBundlersBefore(part.survey.graph, part.change, renaming.newTags.newUses),
+      ),
       askRunnersBefore(graph, change, runners.unasked),
     ])
     return async () => {
-      const ofConfigs = configs.needsRecheck(move, edited)
-        ? await recheckConfigs(survey, move, isForced)
-        : []
+      const rechecked = await mapSome(parts, 1, async ({ survey, move, configs }) =>
+        configs.needsRecheck(move, edited) ? recheckConfigs(survey, move, isForced) : [],
+      )
       const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
-      const all = [...ofConfigs, ...settleDifferences(differences, isForced)]
+      const all = [...rechecked.flat(), ...settleDifferences(differences, isForced)]
       return all.filter(warning => !warnings.includes(warning))
     }
   }
 
+  const documents = written.map(part => part.documents)
+  const unmended = parts.flatMap(part => [
+    ...findUnmended(part.survey, part, part.isUnused, part.mending.current),
+    ...noteLostPlugins(part.move),
+  ])
   return {
-    changes: [...revisions.flatMap(revision => changeFor(graph, revision)), ...moves],
+    changes: [...written.flatMap(({ changes }) => changes), ...moves],
     moves: [...orders.done, ...pending],
     done: orders.done,
-    sync: sync.flatMap(change => atPlaceBefore(change, disk)),
+    sync: sync.flatMap(one => atPlaceBefore(one, disk)),
     disk,
+    siblings,
     startCheck,
-    unconfirmed: [...namesOfAskable(graph), ...runners.unasked.map(({ name }) => name)],
-    imports: countOfEdits(mending.edits),
-    configPaths: countOfEdits(configs.edits),
-    documentPaths: documents.mendable,
+    unconfirmed: [
+      ...new Set([
+        ...readings.flatMap(one => namesOfAskable(one.graph)),
+        ...runners.unasked.map(({ name }) => name),
+      ]),
+    ],
+    imports: countOfEdits(ofRequests),
+    configPaths: countOfEdits(ofConfigs),
+    documentPaths: countOfEdits(joinEdits(documents.map(({ mendable }) => mendable))),
     renaming: renaming.summary,
     specsLeft,
     warnings,
     leftAlone: withoutRepeats([
-      ...mending.stuck,
-      ...mending.emptied,
-      ...mending.maybeMended,
-      ...onOtherLines(findUnmended(survey, prepared, isUnused, mending.current), ofHazards),
+      ...stuck,
+      ...emptied,
+      ...parts.flatMap(({ mending }) => mending.maybeMended),
+      ...onOtherLines(unmended, ofHazards),
       ...renaming.notes,
       ...ofHazards,
     ]),
-    inDocuments: documents.notes,
+    inDocuments: documents.flatMap(({ notes }) => notes),
   }
 }
 
-/** The project as it was before any of the moves, those made by hand included. */
-function readBefore(project: Project, done: Move[]): Promise<Reading> {
-  if (done.length === 0) return readProject(project)
+/**
+ * The project as it was before any of the moves, those made by hand included. In a workspace, the
+ * packages that lose or gain a file are `concerned`.
+ */
+async function readBefore(
+  project: Project,
+  { pending, done }: Orders,
+): Promise<{ home: Reading; concerned: Reading[] }> {
+  const { workspace } = project.host
+  const owners = workspace?.ownersOf([...pending, ...done].flatMap(({ from, to }) => [from, to]))
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
-  return readProject({ ...project, table: buildTable(project.table.settings, undone) })
+  const table = done.length > 0 ? buildTable(project.table.settings, undone) : project.table
+  // Any package may name a file of the top.
+  const takesAll = owners?.some(({ dir }) => dir === workspace?.top)
+  const home = await readProject({ ...project, table }, takesAll ? workspace?.packages : owners)
+  const concerned = [home, ...home.siblings].filter(
+    ({ projectDir }) => owners?.some(({ dir }) => dir === projectDir) ?? true,
+  )
+  for (const { host, fault, graph } of concerned)
+    if (fault)
+      throw new AutoAliasError(
+        `${graph.nameOf(host.configFile)}: ${fault} Fix that first. Nothing was moved.`,
+      )
+  return { home, concerned }
 }
 
 /** A config that moves is synced for its new place, and edited at its old one. */

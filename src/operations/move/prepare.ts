@@ -1,3 +1,7 @@
+import path from 'node:path'
+import { Disk } from '../../base/disk'
+import { parseManifest } from '../../base/manifest'
+import type { Manifest } from '../../base/manifest'
 import type { Move } from '../../base/moves'
 import { addTo } from '../../base/records'
 import { readTextFile } from '../../base/text-file'
@@ -20,17 +24,46 @@ export interface PreparedMove {
 }
 
 /**
- * The project after the moves. The configs come first, since their aliases and rules decide what
+ * Each package after the moves. The configs come first, since their aliases and rules decide what
  * each request and each place means from then on.
  */
-export async function prepareMove(reading: Reading, moves: Move[]): Promise<PreparedMove> {
-  const { graph } = reading
-  const viewWith = (settled: Settled[]): MoveView =>
-    new MoveView(graph, { moves, redirects: settled.flatMap(({ redirects }) => redirects) })
-  const configs = readConfigs(reading)
-  const paths = settlePaths(viewWith([]), configs)
-  const settled = [...paths, ...(await settleRequests(reading, viewWith(paths), configs))]
-  return { move: viewWith(settled), configs: new ConfigMending(configs, settled) }
+export async function prepareMoves(readings: Reading[], moves: Move[]): Promise<PreparedMove[]> {
+  const parts = readings.map(reading => ({
+    reading,
+    configs: readConfigs(reading),
+    settled: [] as Settled[],
+  }))
+  const diskSoFar = (): Disk =>
+    new Disk({
+      moves,
+      redirects: parts.flatMap(({ settled }) => settled.flatMap(({ redirects }) => redirects)),
+      manifests: Object.fromEntries(
+        parts.flatMap(({ configs, settled }) => editedManifests(configs, settled)),
+      ),
+    })
+
+  const moved = diskSoFar()
+  for (const { reading, configs, settled } of parts)
+    settled.push(...settlePaths(new MoveView(reading.graph, moved), configs))
+  const withPaths = diskSoFar()
+  for (const { reading, configs, settled } of parts)
+    settled.push(
+      ...(await settleRequests(reading, new MoveView(reading.graph, withPaths), configs)),
+    )
+  const disk = diskSoFar()
+  return parts.map(({ reading, configs, settled }) => ({
+    move: new MoveView(reading.graph, disk),
+    configs: new ConfigMending(configs, settled),
+  }))
+}
+
+function editedManifests(configs: ReadConfig[], settled: Settled[]): [string, Manifest][] {
+  return configs.flatMap(({ file, kind, text }): [string, Manifest][] => {
+    const edits =
+      kind === 'manifest' ? settled.flatMap(one => (one.file === file && one.edit) || []) : []
+    if (edits.length === 0) return []
+    return [[path.dirname(file), parseManifest(revisionOf({ path: file, text }, edits).after)]]
+  })
 }
 
 /** What a move does to the configs. */
@@ -71,7 +104,7 @@ export class ConfigMending {
   /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */
   tsConfigTexts(move: MoveView): PlannedTexts {
     const newlyNamed = move.moved.filter(
-      file => !isTsConfig(file) && isTsConfig(move.placeAfter(file)),
+      file => move.graph.files.has(file) && !isTsConfig(file) && isTsConfig(move.placeAfter(file)),
     )
     const configs = [
       ...this.configs.filter(({ file }) => isTsConfig(file)),

@@ -55,7 +55,8 @@ export async function lintMended(
   // A new name or place may break a rule too, as one for the names of components.
   const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
-    ({ path, fault }) => !fault && !edited.has(path) && disk.placeAfter(path) !== path,
+    ({ path, fault }) =>
+      graph.files.isOwn(path) && !fault && !edited.has(path) && disk.placeAfter(path) !== path,
   )
   const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
   const placeOf = placeOn(graph, disk)

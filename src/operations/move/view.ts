@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { buildTable } from '../../aliases/table'
-import { Disk } from '../../base/disk'
-import type { DiskPlan } from '../../base/disk'
+import type { Disk } from '../../base/disk'
 import { foldersAbove } from '../../base/paths'
 import { once } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
@@ -20,7 +19,7 @@ export class MoveView {
   readonly placeAfter: (place: string) => string
   /** The graph's name for what is at this place afterwards. */
   readonly originOf: (place: string) => string
-  /** Sorted. */
+  /** With those of the workspace's other packages. */
   readonly moved: string[]
   private readonly realWorld = once(() => new World(buildTable(this.graph.table.settings)))
   private readonly touched = once(() =>
@@ -29,17 +28,22 @@ export class MoveView {
 
   constructor(
     readonly graph: Graph,
-    plan: DiskPlan,
+    disk: Disk,
   ) {
-    const world = new World(buildTable(graph.table.settings, new Disk(plan)))
+    const world = new World(buildTable(graph.table.settings, disk))
     this.world = world
     this.placeAfter = placeOn(graph, world.table.disk)
     this.originOf = place => graph.table.disk.placeAfter(world.table.disk.contentOf(place))
-    this.moved = graph.files.all.filter(file => this.moves(file))
+    this.moved = graph.files.known().filter(file => this.moves(file))
   }
 
   moves(place: string): boolean {
     return this.placeAfter(place) !== place
+  }
+
+  leavesPackage(place: string): boolean {
+    const { workspace } = this.graph.files
+    return workspace?.ownerOf(place) !== workspace?.ownerOf(this.placeAfter(place))
   }
 
   /**

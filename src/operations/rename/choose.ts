@@ -1,5 +1,6 @@
 import { countOf } from '../../base/wording'
 import type { Note } from '../../project/graph/notes'
+import { joinEdits } from '../../project/revision'
 import type { Edit } from '../../project/revision'
 import type { Reading } from '../../project/survey'
 import type { Preview } from '../confirm/preview'
@@ -50,4 +51,28 @@ export async function chooseRenaming(
       summary: { state: 'declined', what },
     }
   return { ...renaming, summary: { state: 'renamed', what } }
+}
+
+/** The first answer holds for each package of a workspace. */
+export function askedOnce(wish: RenameWish): RenameWish {
+  let answer: Promise<boolean> | undefined
+  return typeof wish === 'boolean' ? wish : what => (answer ??= wish(what))
+}
+
+export function joinRenamings(all: ChosenRenaming[]): ChosenRenaming {
+  const joinTags = (tags: NewTags[]): NewTags => ({
+    inItself: new Set(tags.flatMap(({ inItself }) => [...inItself])),
+    everywhere: new Set(tags.flatMap(({ everywhere }) => [...everywhere])),
+    newUses: new Map(tags.flatMap(({ newUses }) => [...newUses])),
+  })
+  const summaries = all.flatMap(({ summary }) => summary ?? [])
+  const withEdits = summaries.filter(({ state }) => state !== 'needless')
+  const what = withEdits.map(summary => summary.what).join('; ')
+  return {
+    edits: joinEdits(all.map(({ edits }) => edits)),
+    newTags: joinTags(all.map(({ newTags }) => newTags)),
+    curedByFlag: joinTags(all.flatMap(({ curedByFlag }) => curedByFlag ?? [])),
+    notes: all.flatMap(({ notes }) => notes),
+    summary: withEdits[0] ? { ...withEdits[0], what } : summaries[0],
+  }
 }

@@ -84,6 +84,7 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
   return {
     changes,
     sync,
+    siblings: survey.siblings,
     startCheck: unconfirmed.length > 0 ? startCheck : undefined,
     unconfirmed,
     imports: { edits: revisions.flatMap(({ edits }) => edits).length, files: changes.length },

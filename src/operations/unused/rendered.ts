@@ -23,9 +23,10 @@ export function testRendered(inquiry: Inquiry, live: Live): (link: Link) => bool
 
 /** Its users have tags that we cannot see. */
 function isLibrary(inquiry: Inquiry): boolean {
-  const { host, exports, projectDir } = inquiry
+  const { host, exports, projectDir, readers } = inquiry
   const manifest: Record<string, unknown> = { ...readManifest(projectDir) }
   return (
+    readers.all.some(({ isSibling }) => isSibling) ||
     host.scriptedEntries().replacesConfig ||
     (!manifest.private && ['main', 'module', 'exports'].some(key => key in manifest)) ||
     entriesOfApp(inquiry).some(entry =>

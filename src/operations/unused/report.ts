@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
 import { once } from '../../base/remember'
@@ -5,9 +6,11 @@ import { findMissingEntries } from '../../project/graph/entries'
 import type { Graph } from '../../project/graph/graph'
 import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
+import type { Step } from '../../project/host'
 import type { Project } from '../../project/project'
-import { surveyProject } from '../../project/survey'
-import type { Survey } from '../../project/survey'
+import { noteUnloaded, readCovered, surveyOf } from '../../project/survey'
+import type { Reading, Survey } from '../../project/survey'
+import { stepsOfAll } from '../../project/workspace/steps'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { findLive } from './find-live'
 import { describeIdle } from './idle'
@@ -32,13 +35,13 @@ export interface UnusedReport {
 }
 
 export interface UnusedWishes {
-  /** Builds the app, and gives the files that were read. */
-  witness?(): Promise<string[]>
+  /** Runs the builds, and gives the files that were read. */
+  witness?(builds: Step[]): Promise<string[]>
   /** Whether to look at the files that are served as they are. */
   public?: boolean
 }
 
-/** The report, and what a deletion needs besides. */
+/** The report on one package, and what a deletion needs besides. */
 export interface DeadCode {
   report: UnusedReport
   inquiry: Inquiry
@@ -46,12 +49,59 @@ export interface DeadCode {
   live: Live
 }
 
-/** People delete what this lists, so any doubt puts a file under `maybe`. */
-export async function findDeadCode(project: Project, wishes: UnusedWishes = {}): Promise<DeadCode> {
-  const inquiry = startInquiry(await surveyProject(project))
-  const { graph, mentions } = inquiry
-  requireEntries(inquiry)
+/** The same for all that the command covers. */
+export interface AllDeadCode {
+  report: UnusedReport
+  reading: Reading
+  packages: DeadCode[]
+}
 
+/** People delete what this lists, so any doubt puts a file under `maybe`. */
+export async function findDeadCode(
+  project: Project,
+  wishes: UnusedWishes = {},
+): Promise<AllDeadCode> {
+  const covered = await readCovered(project)
+  const [reading] = covered
+  const found: DeadCode[] = []
+  const passedOver = noteUnloaded(reading)
+  for (const survey of covered.filter(({ fault }) => !fault).map(one => surveyOf(one, new Map()))) {
+    const obstacle = describeMissingEntry(survey)
+    const { graph, projectDir } = survey
+    if (!obstacle) found.push(findInPackage(startInquiry(survey), wishes))
+    else if (covered.length === 1) throw new AutoAliasError(obstacle)
+    else if (listOpen(graph, new Set()).length > 0)
+      passedOver.push({
+        file: path.join(projectDir, 'package.json'),
+        line: 1,
+        message: `The whole package: ${obstacle}`,
+      })
+  }
+
+  const builds = await stepsOfAll(project, reading.siblings, host =>
+    wishes.witness ? host.witnessBuilds() : [],
+  )
+  const read = await wishes.witness?.(builds)
+  const packages = found.map(dead =>
+    read ? { ...dead, report: withWitness(dead.inquiry.graph, dead.report, read) } : dead,
+  )
+  const reports = packages.map(({ report }) => report)
+  const unread = [
+    ...passedOver.map(note => reportNote(note, project.projectDir)),
+    ...reports.flatMap(one => one.unread),
+  ]
+  const report: UnusedReport = {
+    unused: reports.flatMap(({ unused }) => unused).sort(compareText),
+    idle: reports.flatMap(({ idle }) => idle),
+    maybe: reports.flatMap(({ maybe }) => maybe),
+    unread: [...new Map(unread.map(note => [JSON.stringify(note), note])).values()],
+    ...(read && { missed: reports.flatMap(({ missed = [] }) => missed) }),
+  }
+  return { report, reading, packages }
+}
+
+function findInPackage(inquiry: Inquiry, wishes: UnusedWishes): DeadCode {
+  const { graph, mentions } = inquiry
   const used = findInUse(inquiry, findImported(inquiry))
   const reasons = findMaybes(inquiry, used)
   const live = findLive(inquiry, used, reasons.keys())
@@ -76,32 +126,28 @@ export async function findDeadCode(project: Project, wishes: UnusedWishes = {}):
     maybe: maybe.sort((a, b) => compareText(a.path, b.path)),
     unread: mentions.unread().map(note => reportNote(note, graph.shownFrom)),
   }
-  const read = await wishes.witness?.()
-  return { report: read ? withWitness(graph, report, read) : report, inquiry, used, live }
+  return { report, inquiry, used, live }
 }
 
-function requireEntries(survey: Survey): void {
+/** Without its entries, all of a package would seem unused. */
+function describeMissingEntry(survey: Survey): string | undefined {
   const { graph } = survey
   const [missing] = findMissingEntries(graph, survey.host)
-  if (missing) {
-    throw new AutoAliasError(
-      `${formatNote(missing, graph.shownFrom)} Until then, all that it leads to would seem unused.`,
-    )
-  }
-  if (!hasEntry(survey)) {
-    const { name, wording } = graph.build.dialect
-    throw new AutoAliasError(
-      `${name}'s entry was not found, so every file would seem unused. ${wording.entryAdvice}`,
-    )
-  }
+  if (missing)
+    return `${formatNote(missing, graph.shownFrom)} Until then, all that it leads to would seem unused.`
+  if (hasEntry(survey)) return undefined
+  const { name, wording } = graph.build.dialect
+  return graph.build.isPlain
+    ? 'No other package imports this one, and package.json names none of its sources, so every file would seem unused.'
+    : `${name}'s entry was not found, so every file would seem unused. ${wording.entryAdvice}`
 }
 
 /** Whether nothing can reach a file, so that its text is no doubt. The search waits for the first file in question. */
 export function testUnused(survey: Survey): (file: string) => boolean {
-  const { graph, host } = survey
+  const { graph } = survey
   const imported = once(() => findImported(survey))
   const unused = once(() => {
-    if (!hasEntry(survey) || findMissingEntries(graph, host).length > 0) return new Set()
+    if (describeMissingEntry(survey)) return new Set()
     const reasons = findMaybes(startInquiry(survey), imported())
     return new Set(listOpen(graph, imported()).filter(file => !reasons.has(file)))
   })
@@ -115,6 +161,12 @@ function listOpen(graph: Graph, used: Set<string>): string[] {
 }
 
 function hasEntry({ graph, readers }: Survey): boolean {
+  // A script or a test says too little: a framework that we do not know may load the rest.
+  if (graph.build.isPlain)
+    return readers.all.some(
+      ({ role, engine, entries }) =>
+        role === 'app' && !engine && entries.some(file => graph.files.isUnderRoot(file)),
+    )
   return (
     readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
     graph.builds.some(({ places }) => places.writesEntry)

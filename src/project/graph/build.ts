@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { readAnyText } from '../../base/any-text'
+import { hashOf } from '../../base/hash'
 import { isBelow, statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
@@ -20,6 +21,7 @@ import { Follower } from './follow'
 import { createGraph, onceForEachList } from './graph'
 import type { Graph } from './graph'
 import { outlineOf } from './outline'
+import type { Outline } from './outline'
 import { findPreludes, followPassedOnUrls } from './passed-on'
 import type { ProjectFiles } from './project-files'
 import type { Request, SourceFile } from './request'
@@ -38,11 +40,18 @@ export interface OtherTools {
   askers: ToolAsker[]
 }
 
+export interface GraphSetup {
+  files: ProjectFiles
+  build: Build
+  otherTools: Promise<OtherTools>
+  thread?: ParsingThread
+  shownFrom: string
+  /** What the graphs of a workspace have parsed, since an app also reads the packages that it uses. */
+  parsed?: Map<string, ReadFile>
+}
+
 export async function buildGraph(
-  files: ProjectFiles,
-  build: Build,
-  otherTools: Promise<OtherTools>,
-  started: ParsingThread | undefined,
+  { files, build, otherTools, thread: started, shownFrom, parsed }: GraphSetup,
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const { table } = files
@@ -50,8 +59,14 @@ export async function buildGraph(
   const assets = assetAttributesOf(projectDir, build.assetUrlOptions)
   const thread = ifFit(started, projectDir, assets)
   const unasked = files.all.filter(file => isReadUnasked(files, build, file))
-  const read = (file: string, earlier?: ParsedText): ReadFile =>
-    readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
+  const keyOfAssets = hashOf(JSON.stringify(assets))
+  const read = (file: string, earlier?: ParsedText): ReadFile => {
+    const found =
+      parsed?.get(keyOfAssets + file) ??
+      readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
+    parsed?.set(keyOfAssets + file, found)
+    return found
+  }
   let readCount = 0
   const readUnasked: typeof read = (file, earlier) => {
     onProgress?.(++readCount, unasked.length)
@@ -62,7 +77,7 @@ export async function buildGraph(
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
   const { modes, finders, askers } = await otherTools
-  const outline = outlineOf(files, build, modes)
+  const outline = outlineOf(files, build, modes, shownFrom)
   for (const page of outline.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
   const follower = new Follower(outline, finders)
@@ -74,7 +89,7 @@ export async function buildGraph(
     sources.set(file, { path: file, ...found, requests })
     for (const request of requests) {
       for (const next of newFilesBehind(request))
-        if (!pending.has(next) && isReadOnRequest(files, request, next))
+        if (!pending.has(next) && isReadOnRequest(outline, request, next))
           pending.set(next, read(next))
     }
   }
@@ -119,7 +134,13 @@ function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
   )
 }
 
-function isReadOnRequest(files: ProjectFiles, { kind, block }: Request, file: string): boolean {
+function isReadOnRequest(
+  { files, build }: Outline,
+  { kind, block }: Request,
+  file: string,
+): boolean {
+  // Each app reads the packages that it compiles. Any other package leaves their files to them.
+  if (build.isPlain && !files.isOwn(file)) return false
   const isTemplate = kind === 'block' && block === 'template' && file.endsWith('.html')
   return (
     (isSource(file) || isTemplate) &&

@@ -14,6 +14,7 @@ import {
 import { addTo } from '../../base/records'
 import { once } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
+import type { Workspace } from '../../base/workspace'
 import { isNoSourceFolder } from '../../syntax/file-kinds'
 
 /**
@@ -29,6 +30,8 @@ export class ProjectFiles {
   readonly passedOver: string[] = []
   /** Folders that may not be listed. */
   readonly closed: string[] = []
+  /** Those of the workspace's other packages that are read with this one. */
+  neighbours: ProjectFiles[] = []
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
   private readonly realTops: [real: string, given: string][]
@@ -49,6 +52,7 @@ export class ProjectFiles {
     /** How the paths of the folders end that other tools write. */
     private readonly outputEndings: string[],
     private readonly leavesOut?: (file: string) => boolean,
+    readonly workspace?: Workspace,
   ) {
     const { rootDir, disk, settings } = table
     this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
@@ -63,6 +67,18 @@ export class ProjectFiles {
     return this.listed.has(file)
   }
 
+  /** With those of the neighbours. */
+  known(): string[] {
+    return [this, ...this.neighbours].flatMap(({ all }) => all)
+  }
+
+  /** Whether the folder is the root of this package or of a neighbour, or holds one. */
+  holdsRoot(folder: string): boolean {
+    return [this, ...this.neighbours].some(
+      ({ table: { rootDir } }) => folder === rootDir || isBelow(folder, rootDir),
+    )
+  }
+
   isUnderRoot(file: string): boolean {
     return isBelow(this.table.rootDir, file)
   }
@@ -71,6 +87,7 @@ export class ProjectFiles {
   isOwn(file: string): boolean {
     if (this.has(file)) return true
     const { projectDir } = this.table.settings
+    if (this.workspace) return this.workspace.ownerOf(file)?.dir === projectDir
     return (
       isInside(projectDir, file) &&
       !relativePath(projectDir, file).split('/').includes('node_modules')
@@ -82,15 +99,23 @@ export class ProjectFiles {
   }
 
   /** The one name that we know a file by, whichever link or letter case a tool found it through. */
-  canonical(found: string): string {
-    if (this.has(found)) return found
+  canonical(given: string): string {
+    if (this.has(given)) return given
+    const found = this.workspace?.behindLinks(given) ?? given
     const top = this.realTops.find(([real]) => isInside(real, found))
     const file = top ? path.join(top[1], path.relative(top[0], found)) : found
     const twin = this.byLowerCase.get(file.toLowerCase())
     return this.has(file) || !twin || !this.table.disk.isFile(file) ? file : twin
   }
 
+  /** The root holds the project's own files alone. Any other folder may hold a neighbour's. */
   under(folder: string): string[] {
+    const own = this.ownUnder(folder)
+    if (this.neighbours.length === 0 || folder === this.table.rootDir) return own
+    return own.concat(...this.neighbours.map(other => other.ownUnder(folder)))
+  }
+
+  private ownUnder(folder: string): string[] {
     const start = folder + path.sep
     const low = countLeading(this.all, file => file < start)
     let end = low
@@ -103,6 +128,9 @@ export class ProjectFiles {
    */
   named(place: string): string[] {
     if (this.has(place)) return [place]
+    const owner = this.neighbours.length > 0 && this.workspace?.ownerOf(place)?.dir
+    const neighbour = this.neighbours.find(({ table }) => table.settings.projectDir === owner)
+    if (neighbour) return neighbour.named(place)
     if (!this.byStem) {
       this.byStem = new Map()
       for (const file of this.all) {
@@ -127,7 +155,7 @@ export class ProjectFiles {
     this.folders.push(folder)
     for (const entry of entries) {
       const place = folder + path.sep + entry.name
-      if (this.leavesOut?.(place)) continue
+      if (this.leavesOut?.(place) || this.workspace?.packageAt(place)) continue
       if (entry.isSymbolicLink()) this.links.push(place)
       else if (entry.isFile()) this.all.push(place)
       else if (!entry.isDirectory()) continue

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
 import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { exportsOf, isInOutput } from '../../base/package-exports'
 import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
@@ -21,6 +22,8 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
     return `It starts from ${server.name}'s root or its public folder, and neither has that file.`
   const leftOver = graph.build.dialect.explainForeign?.(graph.table, request)
   if (leftOver) return leftOver
+  const inSibling = form === 'bare' ? explainInSibling(graph, resource) : undefined
+  if (inSibling) return inSibling
   const twin = place && graph.files.inOtherCase(place)
   if (twin) {
     const [file = twin] = graph.files.named(twin)
@@ -35,6 +38,17 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   if (isFolder && isLeftAsUrl) return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(place)}, which ${problem}.`
+}
+
+/** What a package builds may only be missing so far. */
+function explainInSibling({ files }: Graph, resource: string): string | undefined {
+  const name = packageNameOf(resource)
+  const manifest = files.workspace?.named(name)?.manifest
+  const inPackage = resource.slice(name.length + 1)
+  if (!manifest || inPackage === '' || isInOutput(inPackage)) return undefined
+  if (!manifest.exports) return `${name} has no such file, or is not installed here.`
+  const isBuilt = exportsOf(manifest).some(({ target }) => isInOutput(target))
+  return isBuilt ? undefined : `${name} exports no such file, or is not installed here.`
 }
 
 /** `@import 'tones'`. A package may have its styles in places that only its loader knows. */

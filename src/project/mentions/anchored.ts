@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { isBelow } from '../../base/paths'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import { addressOf } from '../lookup/address'
@@ -70,7 +69,7 @@ export class AnchoredNames {
     resource: string,
     { plainWords }: WordSetting,
   ): Named | undefined {
-    const { files, table } = this.graph
+    const { files } = this.graph
     const isPlainWord = /^[^/.:@]+$/.test(resource)
     // In Pug a plain word is likelier a component's tag than its path.
     const named = files
@@ -81,8 +80,7 @@ export class AnchoredNames {
       )
     if (named.length > 0) return namedFiles('fixed', named)
     // The root is named in most configs, which says nothing of any one file.
-    const holdsRoot = place === table.rootDir || isBelow(place, table.rootDir)
-    if (holdsRoot) return { ...namedFiles('fixed', []), places: [place] }
+    if (files.holdsRoot(place)) return { ...namedFiles('fixed', []), places: [place] }
     const members = isPlainWord && plainWords === 'files' ? [] : files.under(place)
     return members.length > 0
       ? { ...namedFiles('fixed', members), places: [place], folder: place }

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
 import { isInside } from '../../base/paths'
+import { stringsIn, valueAt } from '../../base/records'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
@@ -43,7 +44,9 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
     if (!named) continue
     // The words inside a path are no paths of their own.
     if (named.files.length > 0) explainedUpTo = word.end
-    const standsIn = settleRole(graph, file, surroundings.roleOf(word), named)
+    const standsIn =
+      roleInExports(graph, file, word.text) ??
+      settleRole(graph, file, surroundings.roleOf(word), named)
     mentions.push({ file, start: word.start, end: word.end, text: word.text, standsIn, ...named })
   }
   return mentions
@@ -109,11 +112,23 @@ function settleRole(
   // `src/**/*.vue` in a config says nothing of any one file.
   const takesAllCode =
     !pattern.isSpecific &&
-    isInside(folder, graph.table.rootDir) &&
+    graph.files.holdsRoot(folder) &&
     !graph.files.isUnderRoot(file) &&
     files.some(other => isScript(other) || other.endsWith('.vue'))
   if (!takesAllCode) return role
   return pattern.isGlob ? 'scan' : 'filter'
+}
+
+/** A key is only a name. And in a workspace it is known who asks for what a pattern gives out. */
+function roleInExports(
+  { files, projectDir }: Graph,
+  file: string,
+  text: string,
+): Mention['standsIn'] | undefined {
+  const { exports } = files.workspace?.packageAt(projectDir)?.manifest ?? {}
+  if (!exports || file !== path.join(projectDir, 'package.json')) return undefined
+  if (stringsIn(exports).includes(text)) return text.includes('*') ? 'filter' : undefined
+  return valueAt(exports, [text]) === undefined ? undefined : 'comment'
 }
 
 function isGivenToPlugin({ builds, said }: Graph, file: string, folder: string): boolean {

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { findPackage } from '../../base/manifest'
-import { isRelativeRequest } from '../../base/paths'
+import { findPackage, packageNameOf } from '../../base/manifest'
+import { isRelativeRequest, relativeRequest } from '../../base/paths'
 import type { Graph } from '../graph/graph'
 import type { Address } from '../lookup/address'
 import { AnchoredNames, namedFiles } from './anchored'
@@ -32,6 +32,8 @@ export class Naming {
   }
 
   find({ resource, form }: Address, setting: WordSetting): Named | undefined {
+    const inNeighbour = form === 'bare' ? this.findInNeighbour(resource, setting) : undefined
+    if (inNeighbour) return inNeighbour
     // Most words with a slash or a dot are URLs or code, which this settles at once.
     if (form === 'bare' && this.lacksName(resource)) return undefined
     if (saysNothing(resource) || (form === 'bare' && this.isOfPackages(resource))) return undefined
@@ -42,6 +44,20 @@ export class Naming {
       return anchored
     const others = this.unanchored.find(resource, setting)
     return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
+  }
+
+  /** `@acme/ui/src/a.svg`, the same below node_modules, or `packages/ui/src/a.svg`. */
+  private findInNeighbour(resource: string, setting: WordSetting): Named | undefined {
+    const { neighbours, workspace } = this.graph.files
+    if (!workspace || neighbours.length === 0 || !resource.includes('/')) return undefined
+    const request = resource.replace(/^.*node_modules\//, '')
+    const name = packageNameOf(request)
+    const dir = workspace.named(name)?.dir
+    const place = dir ? dir + request.slice(name.length) : path.join(workspace.top, request)
+    const owner = workspace.ownerOf(path.resolve(place))?.dir
+    if (!owner || owner === workspace.top || owner === this.graph.projectDir) return undefined
+    const named = this.anchored.find(relativeRequest(path.dirname(setting.file), place), setting)
+    return named && { ...named, anchor: 'fixed' }
   }
 
   /** `@vue/app` is short for a package of that scope, and no folder `app`. */

@@ -20,6 +20,7 @@ export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'written' | 'ha
     settings: ours?.settings(),
     aliases: ownAliasesOf(config.root, aliases),
     extensions: config.resolve.extensions ?? VITE_EXTENSIONS,
+    conditions: conditionsOf(config),
     followsTsPaths: followsTsPaths(config),
     entries: entriesOf(config, root),
     externals: ['rollupOptions', 'rolldownOptions']
@@ -38,6 +39,12 @@ export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'written' | 'ha
       .map(({ api }) => asPlainData(valueAt(api, ['options', 'template', 'transformAssetUrls'])))
       .find(isRecord),
   }
+}
+
+/** Before version 6, the config holds only those that the project adds. */
+function conditionsOf({ resolve, isProduction }: ResolvedConfig): string[] {
+  const stage = isProduction ? 'production' : 'development'
+  return [...(resolve.conditions ?? []), 'import', 'module', 'browser', stage]
 }
 
 export function followsTsPaths({ resolve, plugins }: ResolvedConfig): boolean {

@@ -20,10 +20,16 @@ export interface Plugin {
 export interface ResolvedConfig {
   root: string
   publicDir: string
+  isProduction: boolean
   assetsInclude(file: string): boolean
   configFileDependencies: string[]
   plugins: Plugin[]
-  resolve: { alias: ViteAlias[]; extensions?: string[]; tsconfigPaths?: boolean }
+  resolve: {
+    alias: ViteAlias[]
+    extensions?: string[]
+    conditions?: string[]
+    tsconfigPaths?: boolean
+  }
   css?: { preprocessorOptions?: Record<string, unknown> }
   build: { outDir: string }
 }

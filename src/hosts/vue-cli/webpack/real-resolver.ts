@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
+import type { Workspace } from '../../../base/workspace'
 import type { BundlerResolver, LookupKind } from '../../../project/build'
 import { createInputFiles } from './input-files'
 import { AutoAliasPlugin } from './plugin'
@@ -12,14 +13,18 @@ import type { Resolver, WebpackConfig } from './webpack-api'
  * The resolver of the project's own webpack, with its settings, on the table and its disk. None of
  * its other plugins is started.
  */
-export function createRealResolver(table: AliasTable, config: WebpackConfig): BundlerResolver {
+export function createRealResolver(
+  table: AliasTable,
+  config: WebpackConfig,
+  workspace?: Workspace,
+): BundlerResolver {
   const resolvePlugins = (config.resolve?.plugins ?? []).map(plugin =>
     plugin instanceof AutoAliasResolvePlugin ? plugin.withTable(table) : plugin,
   )
   const resolve = { ...resolveOptionsOn(table.disk.redirects, config), plugins: resolvePlugins }
   const ours = (config.plugins ?? []).filter(plugin => plugin instanceof AutoAliasPlugin)
   const compiler = createCompiler(table.settings.projectDir, { ...config, resolve }, ours)
-  compiler.inputFileSystem = createInputFiles(table.disk)
+  compiler.inputFileSystem = createInputFiles(table.disk, workspace)
   const isWebpack5 = Boolean(compiler.webpack)
   const normal = (options: object): Resolver =>
     compiler.resolverFactory.get('normal', {

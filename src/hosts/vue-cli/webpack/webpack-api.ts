@@ -15,6 +15,8 @@ export interface WebpackConfig {
     alias?: Record<string, unknown>
     extensions?: string[]
     modules?: string[]
+    mainFields?: string[]
+    conditionNames?: string[]
     plugins?: unknown[]
   }
 }

@@ -72,7 +72,7 @@ function splitAtFirstOpenName(
 }
 
 function exists({ files, projectDir }: Graph, place: string, mustBeFolder: boolean): boolean {
-  if (!isInside(projectDir, place)) return false
+  if (!isInside(files.workspace?.top ?? projectDir, place)) return false
   return files.under(place).length > 0 || (!mustBeFolder && files.named(place).length > 0)
 }
 

@@ -48,13 +48,20 @@ function unexplainedPlaces(graph: Graph, configs: ReadConfig[]): string[] {
 
 function settlePath(
   move: MoveView,
-  { file, text: source }: ReadConfig,
+  { file, kind, text: source }: ReadConfig,
   written: WrittenPath,
   given: string[],
 ): Settled | undefined {
   const meaning = meaningOf(move.graph, source, written, given)
   const respelt = meaning && respellPath(move, file, written, meaning)
   if (!meaning || !respelt) return undefined
+  // No package gives out another's file.
+  if (
+    kind === 'manifest' &&
+    written.notation !== 'word' &&
+    respelt.moves.some(({ from }) => move.leavesPackage(from))
+  )
+    return undefined
   const { pieces, isInBuild } = written
   const { mark } = meaning.start
   const ofText = mark ? [{ from: mark + meaning.fixed, to: mark + respelt.text }] : []

@@ -24,7 +24,8 @@ export function lostByConfig(
     ),
   ])
   const apps = readers.all.filter(
-    ({ role, engine, treats }) => role === 'app' && engine !== 'node' && !treats,
+    ({ role, engine, treats, isSibling }) =>
+      role === 'app' && engine !== 'node' && !treats && !isSibling,
   )
   const wanted = [
     ...apps.flatMap(({ name, engine, entries }) =>

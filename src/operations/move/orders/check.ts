@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { AliasTable } from '../../../aliases/alias'
 import { Listings } from '../../../base/listings'
 import { ancestorsOf, isBelow, isFolder, isInside, relativePath } from '../../../base/paths'
 import { addTo } from '../../../base/records'
 import { remember } from '../../../base/remember'
 import { GENERATED_FILE } from '../../../editor-files/generated-file'
+import type { Project } from '../../../project/project'
 import { withCompanions } from './companions'
 import type { Fault, Order, Orders } from './order'
 import { PlacesAfter } from './places-after'
@@ -20,11 +20,11 @@ export interface Checked {
 
 /** Whether every move can be made, with none in the way of another. */
 export function checkOrders(
-  table: AliasTable,
+  project: Project,
   { pending, done }: Orders,
   listings = new Listings(),
 ): Checked {
-  const nameOf = (place: string): string => relativePath(table.settings.projectDir, place)
+  const nameOf = (place: string): string => relativePath(project.projectDir, place)
   const faults: Checked['faults'] = []
   const passes = (order: Order, reason: string | undefined): boolean => {
     if (!reason) return true
@@ -32,7 +32,7 @@ export function checkOrders(
     faults.push({ order, line: order.line, message })
     return false
   }
-  const forbids = testBounds(table)
+  const forbids = testBounds(project)
   for (const order of done) passes(order, forbids(order))
   const allowed = pending.filter(order => passes(order, forbids(order)))
 
@@ -57,9 +57,13 @@ export function checkOrders(
 
 /** Gives why a move is never made, whatever else moves. */
 function testBounds({
-  rootDir,
-  settings: { projectDir },
-}: AliasTable): (order: Order) => string | undefined {
+  table,
+  build,
+  host: { workspace },
+}: Project): (order: Order) => string | undefined {
+  const { rootDir, settings } = table
+  const projectDir = workspace?.top ?? settings.projectDir
+  const manifests = workspace?.packages.map(({ dir }) => path.join(dir, 'package.json')) ?? []
   const isOwnIn = (top: string, place: string): boolean =>
     isInside(top, place) && !NOT_OWN.test(relativePath(top, place))
   // A link on the way may lead elsewhere.
@@ -73,8 +77,10 @@ function testBounds({
     isOwnIn(projectDir, place) && leadsInside(path.dirname(place))
   return ({ from, to }) => {
     if (!isOurs(from) || !isOurs(to))
-      return 'both must be inside the project, and outside node_modules and .git'
-    if (from === rootDir || isBelow(from, rootDir))
+      return `both must be inside the ${workspace ? 'workspace' : 'project'}, and outside node_modules and .git`
+    if (manifests.some(manifest => from === manifest || isBelow(from, manifest)))
+      return 'that would move a package. Do so by hand, and install again'
+    if ((from === rootDir || isBelow(from, rootDir)) && !build.isPlain)
       return 'it holds the root. Move that by hand, and set the "root" option'
     if (from === path.join(rootDir, GENERATED_FILE)) return 'that file belongs in the root'
     return isBelow(from, to)
@@ -84,8 +90,8 @@ function testBounds({
 }
 
 /** A file that has a move keeps that. */
-export function checkWithMore(table: AliasTable, orders: Orders, more: Order[]): Checked {
+export function checkWithMore(project: Project, orders: Orders, more: Order[]): Checked {
   const sources = new Set(orders.pending.map(({ from }) => from))
   const added = withCompanions(more).filter(({ from }) => !sources.has(from))
-  return checkOrders(table, { ...orders, pending: [...orders.pending, ...added] })
+  return checkOrders(project, { ...orders, pending: [...orders.pending, ...added] })
 }

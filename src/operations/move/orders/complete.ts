@@ -1,3 +1,4 @@
+import { Disk } from '../../../base/disk'
 import { placeAfterMoves } from '../../../base/moves'
 import { remember } from '../../../base/remember'
 import { surveyOf } from '../../../project/survey'
@@ -25,28 +26,38 @@ export interface CompleteOrders {
 
 /** With the moves that only the graph or a tool can tell. Throws where one cannot be made. */
 export async function completeOrders(
-  reading: Reading,
+  readings: Reading[],
   given: Orders,
   { gather, specs }: AlongWishes,
 ): Promise<CompleteOrders> {
   let orders = given
-  const add = (more: Order[]): void => {
-    if (more.length === 0) return
-    const { pending, faults } = checkWithMore(reading.table, orders, more)
-    refuseFaults(faults)
-    orders = { ...orders, pending }
+  const specsLeft: Order[] = []
+  for (const reading of readings) {
+    const { graph } = reading
+    const add = (more: Order[]): void => {
+      const { pending, faults } = checkWithMore(reading, orders, more)
+      refuseFaults(faults)
+      orders = { ...orders, pending }
+    }
+    const addAny = (more: Order[]): void => (more.length > 0 ? add(more) : undefined)
+    // The moves were read before a sibling's root was known.
+    if (graph.projectDir !== graph.shownFrom) add([])
+    const viewOf = remember(
+      ({ pending }: Orders) => new MoveView(graph, new Disk({ moves: pending })),
+    )
+
+    const pairs = await findPairsBefore(viewOf(orders))
+    if (gather)
+      addAny(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
+    const ofSpecs = findSpecMoves(viewOf(orders), pairs, orders.pending)
+    if (specs) addAny(ofSpecs)
+    else specsLeft.push(...ofSpecs)
+
+    const placeAfter = placeAfterMoves(orders.pending)
+    const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(placeAfter) ?? [])
+    addAny((await Promise.all(asked)).flat())
   }
-  const viewOf = remember(({ pending }: Orders) => new MoveView(reading.graph, { moves: pending }))
-
-  const pairs = await findPairsBefore(viewOf(orders))
-  if (gather) add(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
-  const ofSpecs = findSpecMoves(viewOf(orders), pairs, orders.pending)
-  if (specs) add(ofSpecs)
-
-  const placeAfter = placeAfterMoves(orders.pending)
-  const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(placeAfter) ?? [])
-  add((await Promise.all(asked)).flat())
-  return { pending: withoutNeedless(orders.pending), specsLeft: specs ? [] : ofSpecs }
+  return { pending: withoutNeedless(orders.pending), specsLeft }
 }
 
 /** A file need only be told to stay where it would go along with its folder, or with another file. */

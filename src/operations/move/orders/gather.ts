@@ -5,7 +5,8 @@ import type { Survey } from '../../../project/survey'
 import { noNewTags } from '../../rename/plan'
 import { testUnused } from '../../unused/report'
 import { findHazards } from '../hazards/all'
-import { prepareMove } from '../prepare'
+import { prepareMoves } from '../prepare'
+import type { PreparedMove } from '../prepare'
 import type { MoveView } from '../view'
 import { checkWithMore } from './check'
 import { withCompanions } from './companions'
@@ -50,11 +51,12 @@ async function findRefused(
   orders: Orders,
   gathered: Order[],
 ): Promise<Set<string>> {
-  const { pending, faults } = checkWithMore(survey.table, orders, gathered)
+  const { pending, faults } = checkWithMore(survey, orders, gathered)
   if (faults.length > 0) return new Set(faults.map(({ order }) => order.from))
+  const [prepared] = await prepareMoves([survey], pending)
   const hazards = await findHazards(
     survey,
-    await prepareMove(survey, pending),
+    prepared as PreparedMove,
     noNewTags(),
     testUnused(survey),
   )
@@ -65,10 +67,12 @@ async function findRefused(
 function homesOf({ moved, graph }: MoveView, { pending, done }: Orders): Map<string, string> {
   const bySource = new Map([...pending, ...done].map(order => [order.from, order]))
   return new Map(
-    moved.flatMap(file => {
-      const order = bySource.get(ancestorsOf(file).find(place => bySource.has(place)) ?? '')
-      return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
-    }),
+    moved
+      .filter(file => graph.files.has(file))
+      .flatMap(file => {
+        const order = bySource.get(ancestorsOf(file).find(place => bySource.has(place)) ?? '')
+        return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
+      }),
   )
 }
 

@@ -2,6 +2,7 @@ import type { AliasTable } from '../../../aliases/alias'
 import { AutoAliasError } from '../../../base/errors'
 import { Listings } from '../../../base/listings'
 import { relativePath, withoutExtension } from '../../../base/paths'
+import type { Project } from '../../../project/project'
 import { checkOrders } from './check'
 import { companionsOf, withCompanions } from './companions'
 import { refuseFaults } from './order'
@@ -15,7 +16,8 @@ import { Targets } from './targets'
 export type TypedMoves = { from: string[]; to: string } | { plan: string }
 
 /** Throws with every fault at once. */
-export function readOrders(table: AliasTable, typed: TypedMoves): Orders {
+export function readOrders(project: Project, typed: TypedMoves): Orders {
+  const { table } = project
   const { moves, faults }: ParsedPlan =
     'plan' in typed
       ? parsePlan(typed.plan)
@@ -33,7 +35,7 @@ export function readOrders(table: AliasTable, typed: TypedMoves): Orders {
     listings,
   )
   const all = oneForEachSource(table, [...named, ...matched], faults)
-  const checked = checkOrders(table, { pending: withCompanions(all, listings), done }, listings)
+  const checked = checkOrders(project, { pending: withCompanions(all, listings), done }, listings)
   refuseFaults([...faults, ...checked.faults])
   return { pending: checked.pending, done }
 }

@@ -2,10 +2,11 @@ import path from 'node:path'
 import { AutoAliasError } from '../../../base/errors'
 import { withNameOnDisk } from '../../../base/letter-case'
 import { isBelow, isFolder, statOf } from '../../../base/paths'
+import type { Reading } from '../../../project/survey'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locatePlace } from '../../typed-paths'
 import { findBelongings } from '../belongings'
-import type { DeadCode } from '../report'
+import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
 
 export interface Choice {
   /** Files, folders or aliases. With none, all that is listed. */
@@ -13,19 +14,21 @@ export interface Choice {
   idle: boolean
 }
 
-/** The files to delete, with what belongs to each. */
-export function chooseFiles(dead: DeadCode, choice: Choice): Set<string> {
-  const { report, inquiry, used } = dead
-  const { graph, projectDir } = inquiry
-  const locate = (name: string): string => path.resolve(projectDir, name)
-  const listed = [...report.unused, ...(choice.idle ? report.idle.map(idle => idle.path) : [])].map(
-    locate,
-  )
-  const chosen =
-    choice.paths.length > 0
-      ? choice.paths.flatMap(typed => filesMeant(dead, listed, typed))
-      : listed
+/** The files that are listed, or those of them that are named. */
+export function chooseFiles({ report, reading }: AllDeadCode, choice: Choice): string[] {
+  const names = [...report.unused, ...(choice.idle ? report.idle.map(idle => idle.path) : [])]
+  const listed = names.map(name => path.resolve(reading.projectDir, name))
+  return choice.paths.length > 0
+    ? choice.paths.flatMap(typed => filesMeant(reading, report, listed, typed))
+    : listed
+}
 
+/** Those of them that are of this package, with what belongs to each. */
+export function withBelongings(
+  { inquiry: { graph }, used }: DeadCode,
+  files: string[],
+): Set<string> {
+  const chosen = files.filter(file => graph.files.has(file))
   const all = new Set([...chosen, ...chosen.flatMap(findBelongings(graph))])
   const imported = new Set(
     graph
@@ -44,8 +47,12 @@ export function chooseFiles(dead: DeadCode, choice: Choice): Set<string> {
   ])
 }
 
-function filesMeant({ report, inquiry }: DeadCode, listed: string[], typed: string): string[] {
-  const { graph, table, projectDir } = inquiry
+function filesMeant(
+  { graph, table, projectDir }: Reading,
+  report: UnusedReport,
+  listed: string[],
+  typed: string,
+): string[] {
   const place = withNameOnDisk(projectDir, locatePlace(table, typed))
   const refuse = (fault: string): never => {
     throw new AutoAliasError(`${typed} ${fault} Nothing was deleted.`)

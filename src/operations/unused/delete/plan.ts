@@ -9,11 +9,12 @@ import { formatSize } from '../../../base/wording'
 import { planSyncBeside } from '../../../editor-files/background'
 import type { Graph } from '../../../project/graph/graph'
 import { changeFor } from '../../../project/revision'
+import type { Revision } from '../../../project/revision'
 import type { LintWish } from '../../lint'
 import { keepFormatted, lintMended } from '../../move/revisions'
 import type { Plan } from '../../plan'
-import type { DeadCode } from '../report'
-import { chooseFiles } from './choose'
+import type { AllDeadCode } from '../report'
+import { chooseFiles, withBelongings } from './choose'
 import type { Choice } from './choose'
 import { reviseRest } from './edits'
 
@@ -26,20 +27,30 @@ export interface DeletionPlan extends Plan {
 
 /** Throws, with the cause and the cure, where a file may not go. */
 export async function planDeletion(
-  dead: DeadCode,
+  all: AllDeadCode,
   wishes: Choice & { lint: LintWish },
 ): Promise<DeletionPlan> {
-  const { inquiry, report } = dead
-  const { graph } = inquiry
-  const { going, revisions: edited } = reviseRest(dead, chooseFiles(dead, wishes), wishes.idle)
-  const deleted = [...going].sort(compareText)
+  const { graph, siblings } = all.reading
+  const chosen = chooseFiles(all, wishes)
+  const parts = all.packages
+    .map(dead => ({
+      inquiry: dead.inquiry,
+      ...reviseRest(dead, withBelongings(dead, chosen), wishes.idle),
+    }))
+    .filter(({ going }) => going.size > 0)
+  const deleted = parts.flatMap(({ going }) => [...going]).sort(compareText)
   const bytes = requireKeepable(graph, deleted)
 
   const disk = new Disk({ removed: deleted })
-  const sync = deleted.length > 0 ? planSyncBeside(buildTable(graph.table.settings, disk)) : []
-  const formatted = await keepFormatted(inquiry, edited, file => file)
-  const revisions = await lintMended(inquiry, formatted, { disk, sync, lint: wishes.lint })
-  const unused = new Set(report.unused)
+  const sync = parts.flatMap(({ inquiry }) =>
+    planSyncBeside(buildTable(inquiry.table.settings, disk)),
+  )
+  const revisions: Revision[] = []
+  for (const { inquiry, revisions: edited } of parts) {
+    const formatted = await keepFormatted(inquiry, edited, file => file)
+    revisions.push(...(await lintMended(inquiry, formatted, { disk, sync, lint: wishes.lint })))
+  }
+  const unused = new Set(all.report.unused)
   return {
     changes: [
       ...revisions.flatMap(revision => changeFor(graph, revision)),
@@ -47,6 +58,7 @@ export async function planDeletion(
     ],
     sync,
     disk,
+    siblings,
     // A build that has read an unused file proves the graph wrong.
     mayLeaveBundle: file => !unused.has(graph.nameOf(graph.files.canonical(file))),
     deleted,

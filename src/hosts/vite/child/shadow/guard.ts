@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url'
 import { messageOf } from '../../../../base/errors'
 import { findFile } from '../../../../base/find-file'
 import { ancestorsOf, isInside } from '../../../../base/paths'
+import { listsPackages } from '../../../../base/workspace'
 import { answerWith } from '../../../answer'
 import { redirectFs } from './redirect-fs'
 import { Shadow } from './shadow'
@@ -41,13 +42,14 @@ export function answerGuarded<Job extends { projectDir: string }>(
 }
 
 /**
- * From now on, what this process changes in the project or its repository goes to `scratch`, and is
- * read back from there. Packages keep their caches in node_modules for native code, so that is left out.
+ * From now on, what this process changes in the project, its workspace or its repository goes to
+ * `scratch`, and is read back from there. Packages keep their caches in node_modules for native code, so that is left out.
  */
 export function guardProject(projectDir: string, scratch: string): Shadow {
   const repository = ancestorsOf(projectDir).find(
     folder => folder !== os.homedir() && fs.existsSync(path.join(folder, '.git')),
   )
+  const tops = [projectDir, repository, ...ancestorsOf(projectDir).filter(listsPackages)]
   const isIn = (top: string | undefined, place: string): boolean =>
     top !== undefined &&
     isInside(top, place) &&
@@ -55,7 +57,7 @@ export function guardProject(projectDir: string, scratch: string): Shadow {
   const shadow = new Shadow(
     scratch,
     place =>
-      (isIn(projectDir, place) || isIn(repository, place)) &&
+      tops.some(top => isIn(top, place)) &&
       !isInside(scratch, place) &&
       (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(place)),
   )

@@ -1,0 +1,50 @@
+import path from 'node:path'
+import type { Manifest } from './manifest'
+import { isRecord, stringsIn } from './records'
+
+const ENTRY_FIELDS = ['main', 'module', 'browser', 'types', 'typings', 'style', 'unpkg', 'bin']
+const OUTPUT = /^(dist|lib|es|esm|cjs|build|out|types)([_-][^/]*)?\//
+
+/** One path that a package gives out. Both sides may have a `*`. */
+export interface Export {
+  /** What follows the name of the package: empty, or such as `/button`. */
+  subpath: string
+  /** From the folder of the package, with no `./`. */
+  target: string
+}
+
+/** What package.json gives out, under any condition. */
+export function exportsOf(manifest: Manifest): Export[] {
+  const { exports } = manifest
+  const hasSubpaths = isRecord(exports) && Object.keys(exports).some(key => key.startsWith('.'))
+  const entries = Object.entries({
+    '.': [hasSubpaths ? [] : exports, ENTRY_FIELDS.map(key => manifest[key])],
+  })
+  return [...entries, ...(hasSubpaths ? Object.entries(exports) : [])].flatMap(([key, targets]) =>
+    stringsIn(targets).map(target => ({
+      subpath: withStar(key).slice(1),
+      target: withStar(path.posix.normalize(target)).replace(/^\.\//, ''),
+    })),
+  )
+}
+
+/** `./lib/` is an older way to write `./lib/*`. */
+function withStar(text: string): string {
+  return text.endsWith('/') ? `${text}*` : text
+}
+
+/** The subpath under which this export gives out a path of the package, if it does. */
+export function subpathFor({ subpath, target }: Export, inPackage: string): string | undefined {
+  const [start = '', end] = target.split('*')
+  if (end === undefined) return inPackage === target ? subpath : undefined
+  const fits =
+    inPackage.length >= target.length && inPackage.startsWith(start) && inPackage.endsWith(end)
+  return fits
+    ? subpath.split('*').join(inPackage.slice(start.length, inPackage.length - end.length))
+    : undefined
+}
+
+/** Whether a path of a package lies in a folder that, by custom, its build writes. */
+export function isInOutput(inPackage: string): boolean {
+  return OUTPUT.test(inPackage)
+}

@@ -1,0 +1,165 @@
+import path from 'node:path'
+import { packageNameOf } from '../../base/manifest'
+import { exportsOf, isInOutput, subpathFor } from '../../base/package-exports'
+import { isRelativeRequest, relativePath, withoutExtension } from '../../base/paths'
+import { nameOfPackage } from '../../base/workspace'
+import type { Package } from '../../base/workspace'
+import type { Note } from '../../project/graph/notes'
+import type { Lookup, Request } from '../../project/graph/request'
+import { firstProved, prove } from '../../project/prove'
+import type { Edit } from '../../project/revision'
+import type { Survey } from '../../project/survey'
+import { finderOf } from '../../project/workspace/lookups'
+import { nameOfUse } from '../../syntax/uses/use'
+import { candidatesAfterMove, editFor } from './candidates'
+import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
+import type { MoveView } from './view'
+
+/** With neither, the request holds as it is. */
+interface Crossing {
+  edit?: Edit
+  obstacle?: string
+}
+
+/**
+ * Mends a request whose file or target goes to another package, or that names the package of a file
+ * which moves. Undefined for any other.
+ */
+export async function mendCrossing(
+  survey: Survey,
+  move: MoveView,
+  request: Request,
+): Promise<Crossing | undefined> {
+  const { workspace } = move.graph.files
+  const { file, target, address, text } = request
+  const user = workspace?.ownerOf(move.placeAfter(file))
+  if (!workspace || !user) return undefined
+  const name = packageNameOf(address.resource)
+  const named = workspace.named(name)
+  // A sibling that is not built yet leads nowhere.
+  const holder = target ? workspace.ownerOf(move.placeAfter(target)) : named
+  if (!holder) {
+    const isOfPackage =
+      address.form === 'bare' ||
+      (target && move.graph.files.isDependency(target) && !isRelativeRequest(address.resource))
+    if (!isOfPackage || !move.leavesPackage(file)) return undefined
+    return { obstacle: describeLackOfInstalled(move, request, user, name) }
+  }
+
+  const isByName = named !== undefined && (!target || named === workspace.ownerOf(target))
+  const changesPackages = move.leavesPackage(file) || move.leavesPackage(target ?? file)
+  const losesName = isByName && holder !== user && target && move.moves(target)
+  if (!changesPackages && !losesName) return undefined
+
+  if (holder === user) {
+    const isSource =
+      target &&
+      move.graph.files.named(target).includes(target) &&
+      !isInOutput(relativePath(holder.dir, target))
+    if (isByName && (!isSource || path.basename(target) === 'package.json'))
+      return {
+        obstacle: `'${text}' would ask for the build of its own package. Import from the sources first.`,
+      }
+    const asItIs = address.form === 'relative' ? [address.resource] : []
+    return respell(survey, move, request, [...asItIs, ...relativeSpellings(move, request)])
+  }
+
+  const lack = changesPackages && describeLackOfSibling(move, user, holder)
+  if (lack)
+    return {
+      obstacle: `'${text}' would lead into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
+    }
+  return target ? respellByName(survey, move, request, holder, isByName) : {}
+}
+
+function relativeSpellings({ world, placeAfter }: MoveView, request: Request): string[] {
+  return candidatesAfterMove(world.table, request, placeAfter, 'relative').filter(isRelativeRequest)
+}
+
+/** Through the package's exports. Where it has none, any path of it will do. */
+async function respellByName(
+  survey: Survey,
+  move: MoveView,
+  request: Request,
+  holder: Package,
+  isByName: boolean,
+): Promise<Crossing> {
+  const { file, target = '', address, lookups, text } = request
+  const manifest = move.world.table.disk.manifestOf(holder.dir)
+  const inPackage = relativePath(holder.dir, move.placeAfter(target))
+  const exported = exportsOf(manifest).flatMap(one => subpathFor(one, inPackage) ?? [])
+  const folder = path.dirname(move.placeAfter(lookups[0]?.importer ?? file))
+  const deep = (manifest.exports ? [] : relativeSpellings(move, request)).map(
+    resource => `/${relativePath(holder.dir, path.resolve(folder, resource))}`,
+  )
+  const names = [...exported, ...deep].map(subpath => holder.name + subpath)
+
+  const mended = await respell(survey, move, request, [
+    ...(isByName ? [address.resource] : []),
+    ...names,
+  ])
+  if (!mended.obstacle || !manifest.exports || exported.length > 0) return mended
+  const line = [withoutExtension(inPackage).replace(/^src\//, ''), inPackage]
+    .map(side => JSON.stringify(`./${side}`))
+    .join(': ')
+  return {
+    obstacle: `'${text}' would lead to a file that ${holder.name} does not export. Add to "exports" in ${manifestOf(move, holder)}: ${line}`,
+  }
+}
+
+async function respell(
+  survey: Survey,
+  move: MoveView,
+  request: Request,
+  candidates: string[],
+): Promise<Crossing> {
+  const { graph, world } = move
+  // The edit will keep the namespace of a `@use`.
+  const free = {
+    ...request,
+    syntax: request.syntax === 'use' ? undefined : request.syntax,
+    lookups: lookupsAfter(survey, move, request),
+  }
+  const found = await firstProved(new Set(candidates), resource =>
+    prove(
+      survey,
+      world,
+      free,
+      resource,
+      resource === request.address.resource ? request.spelling.hasTilde : undefined,
+    ),
+  )
+  if ('objections' in found)
+    return {
+      obstacle:
+        `'${request.text}' has no spelling that leads to the same file. ${found.objections[0]?.[1].reason ?? ''}`.trim(),
+    }
+  return found.text === request.text
+    ? {}
+    : { edit: editFor(graph.textOf(request.file), request, found) }
+}
+
+/** The bundler of its new package must follow it too. */
+function lookupsAfter({ siblings }: Survey, move: MoveView, { file, lookups }: Request): Lookup[] {
+  const home =
+    move.leavesPackage(file) &&
+    siblings.find(({ graph }) => graph.files.isOwn(move.placeAfter(file)))
+  const bundled = lookups.find(({ finder }) => finder.role === 'bundler')
+  return home && bundled ? [...lookups, { ...bundled, finder: finderOf(home.graph) }] : lookups
+}
+
+/** What plugins bring into a file that leaves their package. Its new one may lack them. */
+export function noteLostPlugins(move: MoveView): Note[] {
+  const replies = [...move.graph.said.answers.values()].flatMap(answer => answer.replies)
+  const uses = replies.filter(
+    ({ file, kind, isFound }) =>
+      kind === 'use' && isFound && move.leavesPackage(file) && move.graph.files.has(file),
+  )
+  return uses.map(({ file, text }) => {
+    const { start = 0 } = move.graph.usesIn(file).find(use => use.text === text) ?? {}
+    return move.noteAt(
+      { file, start },
+      `A plugin brings in ${nameOfUse(text)}, and the new package may lack that. Import it.`,
+    )
+  })
+}

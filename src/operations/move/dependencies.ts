@@ -1,0 +1,81 @@
+import { builtinModules } from 'node:module'
+import path from 'node:path'
+import { declaredRange, findPackage } from '../../base/manifest'
+import { isFile } from '../../base/paths'
+import { valueAt } from '../../base/records'
+import { nameOfPackage } from '../../base/workspace'
+import type { Package, Workspace } from '../../base/workspace'
+import type { Request } from '../../project/graph/request'
+import type { MoveView } from './view'
+
+// What a package would lack for an import that comes to it, with the line to add.
+
+export function describeLackOfSibling(
+  move: MoveView,
+  user: Package,
+  holder: Package,
+): string | undefined {
+  const workspace = move.graph.files.workspace as Workspace
+  const [from, to] = [user, holder].map(({ dir }) => nameOfPackage(dir, workspace))
+  if (!holder.name) return `That has no name by which ${from} could import it.`
+  const isDeclared = workspace.declaredBy(user).includes(holder)
+  if (dependsOn(workspace, holder, user, !isDeclared))
+    return `${from} and ${to} would depend on each other. Move what it imports along, as --gather does.`
+  return isDeclared
+    ? describeUninstalled(move, user, holder.name)
+    : adviseToAdd(move, user, holder.name, rangeFor(workspace, holder.name))
+}
+
+export function describeLackOfInstalled(
+  move: MoveView,
+  { file, text, target }: Request,
+  user: Package,
+  name: string,
+): string | undefined {
+  if (builtinModules.includes(name) || name.includes(':')) return undefined
+  if (declaredRange(user.manifest, name) !== undefined)
+    return target && describeUninstalled(move, user, name)
+  const range = declaredRange(move.graph.files.workspace?.ownerOf(file)?.manifest ?? {}, name)
+  // It has come from the top, or with another package, and still does.
+  if (range === undefined && (!target || findPackage(user.dir, name))) return undefined
+  return `'${text}' needs a dependency. ${adviseToAdd(move, user, name, range ?? '*')}`
+}
+
+/** Packages often need each other for their tests, so that counts only where it is asked to. */
+function dependsOn(
+  workspace: Workspace,
+  user: Package,
+  used: Package,
+  countsAll: boolean,
+): boolean {
+  const below = new Set([user])
+  for (const one of below) {
+    const isNeeded = ({ name = '' }: Package): boolean =>
+      countsAll || valueAt(one.manifest, ['dependencies', name]) !== undefined
+    for (const next of workspace.declaredBy(one).filter(isNeeded)) below.add(next)
+  }
+  return below.has(used)
+}
+
+function describeUninstalled(move: MoveView, user: Package, name: string): string | undefined {
+  return findPackage(user.dir, name)
+    ? undefined
+    : `${manifestOf(move, user)} declares ${name}, which is not installed there. Install first.`
+}
+
+function adviseToAdd(move: MoveView, user: Package, name: string, range: unknown): string {
+  return `Add to "dependencies" in ${manifestOf(move, user)}, and install: ${JSON.stringify(name)}: ${JSON.stringify(range)}`
+}
+
+export function manifestOf({ graph }: MoveView, { dir }: Package): string {
+  return graph.nameOf(path.join(dir, 'package.json'))
+}
+
+/** As other packages declare it, or else as the package manager links it. */
+function rangeFor({ top, packages }: Workspace, name: string): unknown {
+  const declared = packages.map(({ manifest }) => declaredRange(manifest, name)).find(Boolean)
+  const hasProtocol = ['pnpm-workspace.yaml', '.yarnrc.yml', '.pnp.cjs'].some(file =>
+    isFile(path.join(top, file)),
+  )
+  return declared ?? (hasProtocol ? 'workspace:*' : '*')
+}

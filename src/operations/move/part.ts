@@ -1,0 +1,115 @@
+import { textsAfter } from '../../base/text-file'
+import type { FileChange } from '../../base/text-file'
+import { planSyncBeside } from '../../editor-files/background'
+import { changeFor } from '../../project/revision'
+import type { Edit, Revision } from '../../project/revision'
+import { surveyOf } from '../../project/survey'
+import type { Reading, Survey } from '../../project/survey'
+import { changeOf } from '../confirm/change'
+import type { Change } from '../confirm/change'
+import { withGenerated } from '../confirm/generated'
+import { previewChange } from '../confirm/preview'
+import type { Preview } from '../confirm/preview'
+import type { LintWish } from '../lint'
+import { chooseRenaming } from '../rename/choose'
+import type { ChosenRenaming, RenameWish } from '../rename/choose'
+import { queriesForNewTags } from '../rename/tags'
+import { testUnused } from '../unused/report'
+import { mendDocuments } from './documents'
+import type { DocumentMending } from './documents'
+import { findHazards } from './hazards/all'
+import type { Hazard } from './hazards/hazard'
+import { mendRequests } from './mend'
+import type { Mending, ReadCommitted } from './mend'
+import type { PreparedMove } from './prepare'
+import { keepFormatted, lintMended, revisionsOf } from './revisions'
+
+// One package's part in a move, step by step. Each step is done for all packages before the next.
+
+const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
+
+interface Draft extends PreparedMove {
+  survey: Survey
+  sync: FileChange[]
+  mending: Mending
+  isUnused(file: string): boolean
+}
+
+interface Previewed extends Draft {
+  change: Change
+  plugins: Preview
+}
+
+interface Judged extends Previewed {
+  renaming: ChosenRenaming
+  hazards: Hazard[]
+}
+
+/** A package that neither loses nor gains a file keeps its editor's files, unless its config changes. */
+export async function draftPart(
+  reading: Reading,
+  { move, configs }: PreparedMove,
+  isConcerned: boolean,
+  readCommitted: ReadCommitted,
+): Promise<Draft> {
+  const configTexts = configs.tsConfigTexts(move)
+  const sync =
+    isConcerned || configs.edits.size > 0 ? planSyncBeside(move.world.table, configTexts) : []
+  const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
+  const mending = await reading.withProgress('Proved', onProgress =>
+    mendRequests(survey, move, readCommitted, onProgress),
+  )
+  return { move, configs, survey, sync, mending, isUnused: testUnused(survey) }
+}
+
+/** `edits` and `revisions` are those of all packages. */
+export async function previewPart(
+  draft: Draft,
+  edits: Map<string, Edit[]>,
+  revisions: Revision[],
+): Promise<Previewed> {
+  const { survey, move, isUnused } = draft
+  const change = { ...changeOf(survey.graph, move.world.table.disk, edits, revisions), isUnused }
+  return {
+    ...draft,
+    change,
+    plugins: await previewChange(survey.graph, change, queriesForNewTags(survey, move)),
+  }
+}
+
+export async function judgePart(part: Previewed, wish: RenameWish): Promise<Judged> {
+  const { survey, move, plugins, isUnused } = part
+  const renaming = await chooseRenaming(survey, move, plugins, wish)
+  const ofPlugins = plugins.differences(renaming.newTags.newUses)
+  const hazards = [
+    ...(await findHazards(survey, part, renaming.newTags, isUnused)),
+    ...ofPlugins.map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
+  ]
+  return { ...part, renaming, hazards }
+}
+
+/** Formats and lints the package's own files, by its own configs. */
+export async function revisePart(
+  { survey, move, configs, mending, change, plugins }: Judged,
+  renamed: Map<string, Edit[]>,
+  sync: FileChange[],
+  wishes: { docs?: boolean; lint: LintWish },
+): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentMending }> {
+  const { graph } = survey
+  const isOwn = (file: string): boolean => !graph.files.workspace || graph.files.isOwn(file)
+  const ownRenamed = new Map([...renamed].filter(([file]) => isOwn(file)))
+  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, ownRenamed])
+  const withPlugins = withGenerated(graph, change, plugins.generated, edited)
+  const documents = mendDocuments(survey, move, Boolean(wishes.docs))
+  const formatted = await keepFormatted(
+    survey,
+    [...withPlugins, ...documents.revisions],
+    move.placeAfter,
+  )
+  const revisions = await lintMended(survey, formatted, {
+    disk: move.world.table.disk,
+    sync,
+    lint: wishes.lint,
+  })
+  return { edited, documents, changes: revisions.flatMap(revision => changeFor(graph, revision)) }
+}

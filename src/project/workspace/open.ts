@@ -1,0 +1,23 @@
+import { buildTable } from '../../aliases/table'
+import { mapSome } from '../../base/map-some'
+import type { Package } from '../../base/workspace'
+import type { Project } from '../project'
+import { findReaching } from './reaching'
+
+const AT_ONCE = 2
+
+/** The other packages to read, on the project's own disk. Only their configs are loaded. */
+export async function openSiblings(
+  { host: { workspace }, projectDir, table: { disk }, openSibling }: Project,
+  concerned?: Package[],
+): Promise<Project[]> {
+  const own = workspace?.packageAt(projectDir)
+  if (!workspace || !own || !openSibling) return []
+  const others = findReaching(workspace, concerned ?? [own]).filter(other => other !== own)
+  const siblings = await mapSome(others, AT_ONCE, openSibling)
+  return siblings.map(sibling =>
+    sibling.table.disk === disk
+      ? sibling
+      : { ...sibling, table: buildTable(sibling.table.settings, disk) },
+  )
+}

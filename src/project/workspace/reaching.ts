@@ -1,0 +1,97 @@
+import path from 'node:path'
+import { readAnyText } from '../../base/any-text'
+import { entriesOf, isInside, relativePath, statOf, withoutExtension } from '../../base/paths'
+import { addTo } from '../../base/records'
+import { escapeRegExp } from '../../base/regexp'
+import { remember } from '../../base/remember'
+import type { Package, Workspace } from '../../base/workspace'
+import { isDocument, isNoSourceFolder, isRecordName } from '../../syntax/file-kinds'
+
+const LARGEST_SEARCHED = 1_000_000
+/** `../ui/src`, and `./packages/ui` at the top. */
+const RELATIVE_PATH = /(?<![\w.])\.{1,2}\/[^\s'"`*,;:()?$]*/g
+/** Between the arguments of `path.join('..', 'ui')`. */
+const SEPARATOR = /(?<=\.\.|\w)['"], *['"]|\\+/g
+
+/**
+ * These packages, and all that may reach one of them, if only by way of others. It goes by
+ * dependencies and by text, so that no config must be loaded to know.
+ */
+export function findReaching(workspace: Workspace, targets: Package[]): Package[] {
+  const { packages } = workspace
+  const reaching = new Set(targets)
+  if (reaching.size === 0 || reaching.size === packages.length) return targets
+
+  const findNamed = searchForPackages(workspace)
+  const usersOf = new Map<Package, Package[]>()
+  for (const user of packages.filter(one => !reaching.has(one)))
+    for (const used of new Set([...workspace.declaredBy(user), ...findNamed(user)]))
+      addTo(usersOf, used, user)
+  for (const used of reaching) for (const user of usersOf.get(used) ?? []) reaching.add(user)
+  return packages.filter(one => reaching.has(one))
+}
+
+/** Gives the packages that the files of one name, also by way of a config at the top. */
+function searchForPackages(workspace: Workspace): (user: Package) => Package[] {
+  const { top, packages } = workspace
+  const placesIn = remember(searchForPlaces(workspace))
+  const filesAtTop = new Map<string, string[]>()
+  for (const file of filesOf(workspace, top)) {
+    const stem = withoutExtension(file)
+    const folder = path.basename(stem) === 'index' ? [path.dirname(file)] : []
+    for (const place of [file, stem, ...folder]) addTo(filesAtTop, place, file)
+  }
+  // It lists every package, and is read for other things.
+  filesAtTop.delete(path.join(top, 'package.json'))
+
+  return user => {
+    const named = new Set<Package | undefined>()
+    const files = new Set(filesOf(workspace, user.dir))
+    for (const file of files) {
+      for (const place of placesIn(file)) {
+        const owner = workspace.ownerOf(place)
+        if (owner?.dir !== top || isInside(path.join(top, 'src'), place)) named.add(owner)
+        for (const shared of filesAtTop.get(place) ?? []) files.add(shared)
+      }
+    }
+    return packages.filter(one => named.has(one))
+  }
+}
+
+function searchForPlaces(workspace: Workspace): (file: string) => string[] {
+  const { top, packages } = workspace
+  const folders = new Map<string, string>()
+  for (const { dir, name } of packages.filter(one => one.dir !== top)) {
+    folders.set(relativePath(top, dir), dir)
+    if (name) folders.set(name, dir)
+  }
+  const names = [...folders.keys()].sort((a, b) => b.length - a.length).map(escapeRegExp)
+  const byName = new RegExp(
+    `(?<=['"\`(~=]|node_modules/|rootDir>/)(?:${names.join('|')})(?=['"\`/])`,
+    'g',
+  )
+
+  return file => {
+    if ((statOf(file)?.size ?? 0) > LARGEST_SEARCHED) return []
+    const { text: given } = readAnyText(file)
+    const text = `${given}\n${given.replace(SEPARATOR, '/')}`
+    // A config in a subfolder may start its paths from the package.
+    const starts = new Set([path.dirname(file), workspace.ownerOf(file)?.dir ?? top])
+    const paths = [...new Set(text.match(RELATIVE_PATH))]
+    return [
+      ...(text.match(byName) ?? []).map(name => folders.get(name) as string),
+      ...[...starts].flatMap(start => paths.map(written => path.resolve(start, written))),
+    ]
+  }
+}
+
+function filesOf(workspace: Workspace, folder: string): string[] {
+  return entriesOf(folder).flatMap(entry => {
+    const { name } = entry
+    const place = folder + path.sep + name
+    if (entry.isFile()) return isDocument(name) || isRecordName(name) ? [] : place
+    const isPassedOver =
+      /^(node_modules|\.git)$/.test(name) || isNoSourceFolder(name) || workspace.packageAt(place)
+    return entry.isDirectory() && !isPassedOver ? filesOf(workspace, place) : []
+  })
+}

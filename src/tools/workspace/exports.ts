@@ -1,0 +1,138 @@
+import type { Disk } from '../../base/disk'
+import type { Manifest } from '../../base/manifest'
+import { exportsOf, isInOutput, subpathFor } from '../../base/package-exports'
+import type { Export } from '../../base/package-exports'
+import { relativePath, withoutExtension } from '../../base/paths'
+import { isRecord } from '../../base/records'
+import { remember } from '../../base/remember'
+import type { Graph } from '../../project/graph/graph'
+import { isAlias } from '../../project/lookup/address'
+import type { Reader } from '../../project/reader'
+import type { Sibling } from '../../project/tool'
+
+/** One name under which a package gives out a file. */
+interface Offer {
+  subpath: string
+  /** What is given out is built from the file. */
+  isBuilt: boolean
+}
+
+/** The files whose names in the package must stay: no move can update all who ask by those. */
+export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
+  const { files, projectDir } = graph
+  const own = files.workspace?.packageAt(projectDir)
+  const name = own?.name
+  if (!name) return []
+  const isPublic = !own.manifest.private
+  const asked = findAsked(name, siblings)
+  const offersOn = remember((disk: Disk) =>
+    findOffers(graph, [...publishedBy(disk.manifestOf(projectDir)), ...builtAmong(asked.keys())]),
+  )
+  const offersOf = remember(offersOn(graph.table.disk))
+  // Under another condition, a name leads to another file than the one that we follow.
+  const mustStay = (file: string, { subpath, isBuilt }: Offer): boolean =>
+    isPublic || isBuilt || asked.get(subpath)?.has(file) === false
+  const keptOf = (file: string): Offer[] => offersOf(file).filter(offer => mustStay(file, offer))
+  const entries = files.all.filter(file => keptOf(file).length > 0)
+
+  const ofExports: Reader = {
+    name: `the exports of ${name}`,
+    role: 'app',
+    entries,
+    treats({ file, place, disk }) {
+      const given = new Set(offersOn(disk)(place).map(({ subpath }) => subpath))
+      const kept = new Set(
+        keptOf(file).flatMap(({ subpath }) => (given.has(subpath) ? name + subpath : [])),
+      )
+      return kept.size > 0 ? `exported as ${[...kept].join(' and ')}` : undefined
+    },
+  }
+  const reason = `${name} exports the source of the file, and its users lack the aliases.`
+  const ofSources: Reader = {
+    name: `a user of ${name}`,
+    role: 'judge',
+    // An app may have a `main` that means nothing.
+    entries:
+      isPublic || own.manifest.exports
+        ? files.all.filter(file => offersOf(file).some(({ isBuilt }) => !isBuilt))
+        : [],
+    objection: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
+  }
+  return [ofExports, ofSources]
+}
+
+/** Each subpath by which a sibling imports the package, with the files that it gets. */
+function findAsked(name: string, siblings: Sibling[]): Map<string, Set<string>> {
+  const asked = new Map<string, Set<string>>()
+  for (const { address, lookups } of siblings.flatMap(({ graph }) => graph.requests())) {
+    if (address.resource !== name && !address.resource.startsWith(`${name}/`)) continue
+    const subpath = address.resource.slice(name.length)
+    const targets = asked.get(subpath) ?? new Set()
+    for (const { target } of lookups) targets.add(target)
+    asked.set(subpath, targets)
+  }
+  return asked
+}
+
+/** pnpm lays `publishConfig` over the rest. */
+function publishedBy(manifest: Manifest): Export[] {
+  const { publishConfig } = manifest
+  return [...exportsOf(manifest), ...(isRecord(publishConfig) ? exportsOf(publishConfig) : [])]
+}
+
+/** A package with no `exports` may be asked for any file that it builds. */
+function builtAmong(subpaths: Iterable<string>): Export[] {
+  return [...subpaths]
+    .map(subpath => ({ subpath, target: subpath.slice(1) }))
+    .filter(({ target }) => isInOutput(target))
+}
+
+/** Gives the names that a place has by these exports. */
+function findOffers(graph: Graph, exports: Export[]): (place: string) => Offer[] {
+  const { rootDir } = graph.table
+  const sources = graph.files.under(rootDir)
+  const pathsOf = remember((place: string) => spellingsOf(graph.pathOf(place)))
+  const stemsOf = remember((place: string) =>
+    graph.files.isUnderRoot(place) ? spellingsOf(relativePath(rootDir, place)).slice(1) : [],
+  )
+  const givesAny = (one: Export, spell: typeof pathsOf): boolean =>
+    sources.some(file => subpathIn(one, spell(file)) !== undefined)
+
+  const built = exports.filter(one => isInOutput(one.target) && !givesAny(one, pathsOf))
+  const hasEntries = graph.builds.some(({ places }) => places.entries.length > 0)
+  const behindBuilt = built.flatMap(one => {
+    const usual = one.subpath === '' && !hasEntries ? ['index', 'main'] : []
+    const guesses = [...endingsOf(one.target), ...usual].map(target => ({ ...one, target }))
+    return guesses.find(guess => givesAny(guess, stemsOf)) ?? []
+  })
+  const direct = exports.filter(one => !built.includes(one))
+  const offersBy = (all: Export[], spellings: string[], isBuilt: boolean): Offer[] =>
+    all.flatMap(one => {
+      const subpath = subpathIn(one, spellings)
+      return subpath === undefined ? [] : { subpath, isBuilt }
+    })
+  return place =>
+    graph.files.workspace?.ownerOf(place)?.dir === graph.projectDir
+      ? [...offersBy(direct, pathsOf(place), false), ...offersBy(behindBuilt, stemsOf(place), true)]
+      : []
+}
+
+function subpathIn(one: Export, spellings: string[]): string | undefined {
+  for (const spelling of spellings) {
+    const subpath = subpathFor(one, spelling)
+    if (subpath !== undefined) return subpath
+  }
+  return undefined
+}
+
+/** `a/index.js`, `a/index` and `a`. */
+function spellingsOf(name: string): string[] {
+  const stem = withoutExtension(name)
+  return [name, stem, stem.replace(/\/index$/, '')]
+}
+
+/** Where in the root the source of `dist/esm/a.mjs` may be: `esm/a`, or `a`. */
+function endingsOf(target: string): string[] {
+  const names = target.replace(/(?<=[^/])\.[^/]*$/, '').split('/')
+  return names.slice(1).map((_, index) => names.slice(index + 1).join('/'))
+}

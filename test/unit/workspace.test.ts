@@ -1,0 +1,465 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { findWorkspace } from '../../src/base/workspace'
+import { checkProject } from '../../src/operations/check'
+import { planMove } from '../../src/operations/move/plan'
+import { findDeadCode } from '../../src/operations/unused/report'
+import { findUses } from '../../src/operations/uses'
+import { findReaching } from '../../src/project/workspace/reaching'
+import { Journal, openJournal } from '../../src/write/journal/journal'
+import { takeBack } from '../../src/write/journal/take-back'
+import { writeJournalled } from '../../src/write/journal/write'
+import { tempFolder } from '../support/folder'
+import type { Files, Folder } from '../support/folder'
+import { asWorkspace, dependsOn, member, openPlain } from '../support/workspace'
+
+const workspaceOf = (files: Files) => asWorkspace(tempFolder(), files)
+const importing = (...requests: string[]) => requests.map(one => `import '${one}'\n`).join('')
+const web = (requests: string[], files: Files = {}, manifest: object = dependsOn('ui')) =>
+  member(
+    'web',
+    { private: false, main: 'src/main.js', ...manifest },
+    { 'src/main.js': importing(...requests), ...files },
+  )
+
+async function move(top: Folder, plan: string, { folder = '', ...wishes } = {}) {
+  const project = await openPlain(top, folder)
+  const planned = await planMove(project, {
+    moves: { plan },
+    force: false,
+    rename: false,
+    lint: 'skip',
+    readCommitted: () => undefined,
+    ...wishes,
+  })
+  const journal = openJournal(project.host)
+  journal.finish(writeJournalled(journal, 'move', planned))
+  return planned
+}
+
+const refusalOf = (moving: Promise<unknown>) =>
+  moving.then(
+    () => 'moved',
+    error => [error.message, ...(error.details ?? [])].join('\n'),
+  )
+const deadIn = async (top: Folder, folder = '') =>
+  (await findDeadCode(await openPlain(top, folder))).report
+
+describe('finding the packages', () => {
+  const PACKAGES = { ...member('a', {}), ...member('b', {}), 'packages/b/dist/package.json': {} }
+  const namesIn = (top: Folder, folder = '') =>
+    findWorkspace(top.path(folder))?.packages.map(({ name }) => name)
+
+  it.each([
+    { 'package.json': { workspaces: ['packages/*'] } },
+    { 'package.json': { workspaces: { packages: ['./packages/a/', 'packages\\b'] } } },
+    { 'package.json': `\ufeff${JSON.stringify({ workspaces: ['packages/**'] })}` },
+    { 'pnpm-workspace.yaml': "\ufeff# ours\r\npackages:\r\n  - 'packages/*'\r\n  - .\r\n" },
+    {
+      'pnpm-workspace.yaml': 'packages: ["packages/**", "!**/test/**"]',
+      'packages/a/test/x/package.json': {},
+    },
+  ])('by %j', files => {
+    const top = tempFolder({ ...PACKAGES, ...files })
+    expect([namesIn(top), namesIn(top, 'packages/b')]).toEqual(
+      Array(2).fill([undefined, '@acme/a', '@acme/b']),
+    )
+  })
+
+  it('takes an app that is not listed, or a list of settings, for no workspace', () => {
+    const top = tempFolder({ ...PACKAGES, 'package.json': { workspaces: ['packages/a'] } })
+    expect(namesIn(top, 'packages/b')).toBeUndefined()
+    expect(
+      namesIn(tempFolder({ 'pnpm-workspace.yaml': 'onlyBuiltDependencies: [a]' })),
+    ).toBeUndefined()
+  })
+
+  it('goes on past a broken package.json, and names a broken list', () => {
+    expect(namesIn(workspaceOf({ ...PACKAGES, 'packages/a/package.json': '{' }))).toEqual([
+      undefined,
+      undefined,
+      '@acme/b',
+    ])
+    expect(() => namesIn(tempFolder({ 'pnpm-workspace.yaml': 'packages: [' }))).toThrow(
+      /pnpm-workspace.yaml cannot be read/,
+    )
+  })
+})
+
+it.each([
+  [true, { 'package.json': dependsOn('ui') }],
+  [true, { 'package.json': dependsOn('forms') }],
+  [true, { 'a.js': importing('@acme/ui/a.js') }],
+  [true, { 'a.scss': "@use '~@acme/ui/a';" }],
+  [true, { 'src/a.js': importing('../../ui/src/a.js') }],
+  [true, { 'vite.config.js': "path.join(__dirname, '..', 'ui', 'src')" }],
+  [true, { 'tsconfig.json': { extends: '../../paths.json' } }],
+  [false, { 'tsconfig.json': { extends: '../../strict.json' } }],
+  [
+    false,
+    {
+      'a.js': importing('@acme/ui-kit', './ui/a.js', '../../package.json'),
+      'README.md': "'@acme/ui'",
+    },
+  ],
+])('whether a package may reach another is %s for %j', (reaches, files) => {
+  const top = workspaceOf({
+    ...member('ui', {}),
+    ...member('forms', dependsOn('ui')),
+    ...member('web', {}, files),
+    'paths.json': { paths: { '@ui/*': ['packages/ui/src/*'] } },
+    'strict.json': {},
+  })
+  const workspace = findWorkspace(top.dir)
+  const reaching = findReaching(workspace, [workspace.named('@acme/ui')])
+  expect(reaching.includes(workspace.packageAt(top.path('packages/web')))).toBe(reaches)
+})
+
+describe('a sibling that imports a file', () => {
+  const CHIP = 'packages/ui/src/parts/chip.js'
+  const PATHS = { compilerOptions: { paths: { '@ui/*': ['../ui/src/*'] } } }
+  it.each([
+    ['a deep path', {}, '@acme/ui/src/parts/chip', '@acme/ui/src/bits/pill'],
+    ['a relative path', {}, '../../ui/src/parts/chip.js', '../../ui/src/bits/pill.js'],
+    ['main', { main: 'src/parts/chip' }, '@acme/ui', '@acme/ui'],
+    [
+      'an export',
+      { exports: { './chip': './src/parts/chip.js' } },
+      '@acme/ui/chip',
+      '@acme/ui/chip',
+    ],
+    [
+      'a condition',
+      { exports: { require: './old.cjs', import: './src/parts/chip.js' } },
+      '@acme/ui',
+      '@acme/ui',
+    ],
+    [
+      'a pattern',
+      { exports: { './*': './src/*.js' } },
+      '@acme/ui/parts/chip',
+      '@acme/ui/bits/pill',
+    ],
+    ['paths', {}, '@ui/parts/chip', '@ui/bits/pill'],
+  ])('by %s keeps it in use, and follows its move', async (_way, manifest, before, after) => {
+    const top = workspaceOf({
+      ...member('ui', manifest, { 'src/parts/chip.js': '', 'src/old.js': '' }),
+      ...web([before], { 'tsconfig.json': PATHS }),
+    })
+    expect(await deadIn(top, 'packages/ui')).toMatchObject({ unused: ['src/old.js'], maybe: [] })
+    expect((await findUses(await openPlain(top), CHIP)).uses).toMatchObject([
+      { file: 'packages/web/src/main.js', request: before },
+    ])
+
+    const { leftAlone } = await move(top, 'src/parts/chip.js -> src/bits/pill.js', {
+      folder: 'packages/ui',
+    })
+    expect([top.read('packages/web/src/main.js'), leftAlone]).toEqual([importing(after), []])
+    expect(top.read('packages/ui/package.json')).not.toContain('parts/chip')
+    expect((await checkProject(await openPlain(top))).problems).toEqual([])
+    expect((await deadIn(top)).unused).toEqual(['packages/ui/src/old.js'])
+  })
+
+  it('follows the folder of a pattern, and of paths at the top', async () => {
+    const top = workspaceOf({
+      ...member('ui', { exports: { './*': './src/parts/*.js' } }, { 'src/parts/chip.js': '' }),
+      ...web(['@acme/ui/chip', '#parts/chip'], {
+        'tsconfig.json': { extends: '../../tsconfig.json' },
+      }),
+      'tsconfig.json': {
+        compilerOptions: { paths: { '#parts/*': ['./packages/ui/src/parts/*'] } },
+      },
+    })
+    await move(top, 'src/parts -> src/bits', { folder: 'packages/ui' })
+    expect(top.read('packages/web/src/main.js')).toBe(importing('@acme/ui/chip', '#parts/chip'))
+    expect(top.read('packages/ui/package.json')).toContain('./src/bits/*.js')
+    expect(top.read('tsconfig.json')).toContain('./packages/ui/src/bits/*')
+  })
+
+  it.each([
+    '../ui/src/logo.svg',
+    '@acme/ui/src/logo.svg',
+    'node_modules/@acme/ui/src/logo.svg',
+    'packages/ui/src/logo.svg',
+  ])('or only has the text %s makes it a doubt', async text => {
+    const top = workspaceOf({
+      ...member('ui', { main: 'src/index.js' }, { 'src/index.js': '', 'src/logo.svg': '' }),
+      ...web(['@acme/ui'], { 'deploy.sh': `upload ${text}\n` }),
+    })
+    expect(await deadIn(top, 'packages/ui')).toMatchObject({
+      unused: [],
+      maybe: [{ path: 'src/logo.svg' }],
+    })
+    const { leftAlone } = await move(top, 'packages/ui/src/logo.svg -> packages/ui/src/img/')
+    expect(leftAlone).toMatchObject([{ file: top.path('packages/web/deploy.sh') }])
+  })
+
+  it('is checked for a path that the package lacks', async () => {
+    const top = workspaceOf({
+      ...member('ui', {}, { 'src/a.js': '' }),
+      ...web(['@acme/ui/src/b.js', '@acme/ui/dist/a.js']),
+    })
+    expect((await checkProject(await openPlain(top))).problems).toEqual([
+      expect.stringMatching(/^packages\/web\/src\/main.js:1 .*has no such file/),
+    ])
+  })
+
+  it('is a user through a barrel', async () => {
+    const top = workspaceOf({
+      ...member(
+        'ui',
+        { main: 'src/index.js' },
+        { 'src/index.js': "export { a } from './a'", 'src/a.js': 'export const a = 1' },
+      ),
+      ...web([], { 'src/main.js': "import { a } from '@acme/ui'\nlog(a)" }),
+    })
+    expect((await findUses(await openPlain(top, 'packages/ui'), 'src/a.js')).uses).toMatchObject([
+      { file: '../web/src/main.js', through: 'src/index.js' },
+      { file: 'src/index.js' },
+    ])
+  })
+})
+
+describe('what a package gives out', () => {
+  const FILES = {
+    'src/index.ts': importing('./inner'),
+    'src/inner.ts': '',
+    'src/parts/chip.ts': '',
+    'src/old.ts': '',
+  }
+  it.each([
+    [{ private: false, exports: { '.': './src/index.ts', './*': './src/parts/*.ts' } }],
+    [
+      {
+        exports: {
+          '.': './dist/index.mjs',
+          './*': { types: './dist/parts/*.d.ts', import: './dist/esm/parts/*.js' },
+        },
+      },
+    ],
+    [{ main: 'dist/acme-ui.umd.js', exports: { './chip': './lib/parts/chip.js' } }],
+    [
+      {
+        private: false,
+        main: 'src/index.ts',
+        publishConfig: { exports: { './chip': './dist/parts/chip.js' } },
+      },
+    ],
+  ])('is in use, and keeps its name, with %j', async manifest => {
+    const top = workspaceOf(member('ui', manifest, FILES))
+    expect(await deadIn(top, 'packages/ui')).toMatchObject({ unused: ['src/old.ts'], maybe: [] })
+    const plan = 'packages/ui/src/parts/chip.ts -> packages/ui/src/parts/pill.ts'
+    expect(await refusalOf(move(top, plan))).toContain('chip.ts is exported as @acme/ui/chip')
+    await move(top, 'packages/ui/src/inner.ts -> packages/ui/src/lib/')
+    expect((await move(top, plan, { force: true })).warnings.join()).toContain(
+      'no longer exported as',
+    )
+  })
+
+  it('may move where its name stays', async () => {
+    const manifest = { private: false, types: 'src/index.ts', exports: { '.': './src/index.ts' } }
+    const top = workspaceOf(member('ui', manifest, FILES))
+    await move(top, 'packages/ui/src/index.ts -> packages/ui/src/entry/main.ts')
+    expect(JSON.parse(top.read('packages/ui/package.json'))).toMatchObject({
+      types: 'src/entry/main.ts',
+      exports: { '.': './src/entry/main.ts' },
+    })
+  })
+
+  it('under another condition stays in use', async () => {
+    const exports = { './*': { node: './src/node/*.js', default: './src/web/*.js' } }
+    const top = workspaceOf({
+      ...member('ui', { exports }, { 'src/node/a.js': '', 'src/web/a.js': '', 'src/web/b.js': '' }),
+      ...web(['@acme/ui/a']),
+    })
+    expect((await deadIn(top)).unused).toEqual(['packages/ui/src/web/b.js'])
+    expect(
+      await refusalOf(move(top, 'packages/ui/src/node/a.js -> packages/ui/src/node/b.js')),
+    ).toContain('exported as')
+  })
+
+  it('is not judged where nothing tells where it starts', async () => {
+    const top = workspaceOf({
+      ...member('site', {}, { 'src/pages/a.vue': '' }),
+      ...web([], {}, {}),
+    })
+    expect(await deadIn(top)).toMatchObject({
+      unused: [],
+      unread: [{ file: 'packages/site/package.json' }],
+    })
+    await expect(deadIn(top, 'packages/site')).rejects.toThrow('No other package imports this one')
+  })
+})
+
+describe('a move between packages', () => {
+  const PLAN = 'packages/web/src/price.js -> packages/ui/src/price.js'
+  const setUp = (price: string[], ui: object = {}, manifest: object = dependsOn('ui')) =>
+    workspaceOf({
+      ...member('ui', ui, { 'src/round.js': '' }),
+      ...member('maths', { main: 'src/index.js' }, { 'src/index.js': '' }),
+      ...web(['./price'], { 'src/price.js': importing(...price), 'src/tax.js': '' }, manifest),
+      'node_modules/big/index.js': '',
+    })
+
+  it('respells imports in both directions', async () => {
+    const top = setUp(['@acme/ui/src/round.js', 'node:fs', 'path'])
+    await move(top, PLAN)
+    expect([top.read('packages/web/src/main.js'), top.read('packages/ui/src/price.js')]).toEqual([
+      importing('@acme/ui/src/price'),
+      importing('./round.js', 'node:fs', 'path'),
+    ])
+    await move(top, '../ui/src/price.js -> src/', { folder: 'packages/web' })
+    expect([top.read('packages/web/src/main.js'), top.read('packages/web/src/price.js')]).toEqual([
+      importing('./price'),
+      importing('@acme/ui/src/round.js', 'node:fs', 'path'),
+    ])
+  })
+
+  it('goes through the exports', async () => {
+    const top = setUp([], { exports: { './money': './src/price.js' } })
+    await move(top, PLAN)
+    expect(top.read('packages/web/src/main.js')).toBe(importing('@acme/ui/money'))
+  })
+
+  it('gathers what only it uses', async () => {
+    const top = setUp(['./tax'])
+    await move(top, PLAN, { gather: true })
+    expect([top.read('packages/ui/src/price.js'), top.has('packages/ui/src/tax.js')]).toEqual([
+      importing('./tax'),
+      true,
+    ])
+  })
+
+  it.each([
+    [
+      [[], {}, {}],
+      'Add to "dependencies" in packages/web/package.json, and install: "@acme/ui": "*"',
+    ],
+    [
+      [[], { exports: { '.': './src/round.js' } }],
+      'Add to "exports" in packages/ui/package.json: "./price": "./src/price.js"',
+    ],
+    [
+      [['big'], {}, { dependencies: { '@acme/ui': '*', big: '^2.1.0' } }],
+      'in packages/ui/package.json, and install: "big": "^2.1.0"',
+    ],
+    [
+      [['@acme/maths'], {}, dependsOn('ui', 'maths')],
+      'in packages/ui/package.json, and install: "@acme/maths": "*"',
+    ],
+    [[['./tax'], dependsOn('web')], 'would depend on each other'],
+    [[['@acme/ui/dist/round.js']], 'would ask for the build of its own package'],
+    [[['./tax']], 'packages/ui and packages/web would depend on each other'],
+  ])('is refused, even by force, for %j', async (setup, message) => {
+    const top = setUp(...setup)
+    const before = top.snapshot()
+    expect(await refusalOf(move(top, PLAN, { force: true }))).toContain(message)
+    expect(top.snapshot()).toEqual(before)
+  })
+
+  it('never points an export out of its package', async () => {
+    const top = workspaceOf({
+      ...member('ui', { exports: { './a': './src/a.js' } }, { 'src/a.js': '' }),
+      ...web(['@acme/ui/a']),
+    })
+    const { leftAlone } = await move(top, 'packages/ui/src/a.js -> packages/web/src/')
+    expect(top.read('packages/web/src/main.js')).toMatch(/'.\/a(.js)?'/)
+    expect(leftAlone).toMatchObject([{ file: top.path('packages/ui/package.json') }])
+  })
+
+  it.each(['packages/ui', 'packages/ui/package.json', 'packages'])(
+    'does not take %s',
+    async from => {
+      expect(await refusalOf(move(setUp([]), `${from} -> libs/`))).toContain('would move a package')
+    },
+  )
+
+  it('keeps each import on its file, or is refused, and is undone byte for byte', async () => {
+    const NAMES = ['a', 'b', 'c']
+    const place = fc.record({
+      owner: fc.constantFrom(...NAMES),
+      folder: fc.constantFrom('', 'x/', 'x/y/'),
+    })
+    let movedCount = 0
+    const check = async (places, edges, moves) => {
+      const pathOf = ({ owner, folder }, index) => `packages/${owner}/src/${folder}f${index}.js`
+      const textOf = (from: number) =>
+        importing(
+          ...edges
+            .filter(
+              ([user, used]) =>
+                user === from && user !== used && places[user].owner <= places[used].owner,
+            )
+            .map(([, used]) =>
+              places[used].owner === places[from].owner
+                ? `./${'../'.repeat(places[from].folder.split('/').length - 1)}${places[used].folder}f${used}.js`
+                : `@acme/${places[used].owner}/${places[used].folder}f${used}`,
+            ),
+        )
+      const top = workspaceOf({
+        ...Object.assign(
+          {},
+          ...NAMES.map((name, at) =>
+            member(
+              name,
+              { exports: { './*': './src/*.js' }, ...dependsOn(...NAMES.slice(at + 1)) },
+              { 'src/keep.js': '' },
+            ),
+          ),
+        ),
+        ...Object.fromEntries(places.map((one, index) => [pathOf(one, index), textOf(index)])),
+      })
+      const usersOf = async all => {
+        const uses = []
+        for (const [index, one] of all.entries())
+          uses.push(
+            (await findUses(await openPlain(top), pathOf(one, index))).uses
+              .map(({ file, line }) => `${/f\d/.exec(file)}:${line}`)
+              .sort(),
+          )
+        return uses
+      }
+      const [snapshot, before] = [top.snapshot(), await usersOf(places)]
+      const after = places.map((one, index) => moves[index] ?? one)
+      const plan = places.map(
+        (one, index) => `${pathOf(one, index)} -> ${pathOf(after[index], index)}`,
+      )
+      const outcome = await refusalOf(move(top, plan.join('\n')))
+      if (outcome === 'moved') {
+        movedCount++
+        expect(await usersOf(after)).toEqual(before)
+        const journal = openJournal({ projectDir: top.path('packages/b') }, true)
+        takeBack(journal, journal.read(journal.latest()))
+      } else expect(outcome).toContain('would depend on each other')
+      expect(top.snapshot()).toEqual(snapshot)
+    }
+    const five = <T>(item: fc.Arbitrary<T>) => fc.array(item, { minLength: 5, maxLength: 5 })
+    const edge = fc.tuple(fc.nat(4), fc.nat(4))
+    await fc.assert(
+      fc.asyncProperty(
+        five(place),
+        fc.array(edge, { minLength: 4 }),
+        five(fc.option(place, { freq: 2 })),
+        check,
+      ),
+      { seed: 32, numRuns: 25 },
+    )
+    expect(movedCount).toBeGreaterThan(8)
+  })
+})
+
+it('a journal that an earlier release kept in a package is undone after those of the top', async () => {
+  const top = workspaceOf(member('ui', {}, { 'src/a.js': '' }))
+  const app = { projectDir: top.path('packages/ui') }
+  const old = new Journal(app)
+  const changes = [
+    { path: top.path('packages/ui/src/b.js'), movedFrom: top.path('packages/ui/src/a.js') },
+  ]
+  old.finish(writeJournalled(old, 'old', { changes, sync: [] }))
+  await move(top, 'packages/ui/src/b.js -> packages/ui/src/c.js')
+  for (const name of ['b', 'a']) {
+    const journal = openJournal(app, true)
+    takeBack(journal, journal.read(journal.latest()))
+    expect(Object.keys(top.snapshot('packages/ui/src'))).toEqual([`packages/ui/src/${name}.js`])
+  }
+})
