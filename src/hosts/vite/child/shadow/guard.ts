@@ -15,8 +15,8 @@ import { Shadow } from './shadow'
 const BUNDLED_CONFIG = /\.timestamp-[\w-]+\.mjs$/
 /** Or a folder, which may hold one. */
 const MAY_BE_MODULE = /(?<!\.d)\.([cm]?[jt]s|json)$|[\\/][^\\/.]+$/
-/** From Node 18.19 and 20.6 on. */
-const HAS_IMPORT_HOOKS = typeof Module.register === 'function'
+/** From Node 18.19 and 20.6 on. The loader of Plug'n'Play reads the real disk, whatever a hook says. */
+const HAS_IMPORT_HOOKS = typeof Module.register === 'function' && !process.versions.pnp
 
 const GUARD_HINT =
   'What it writes is kept off the disk here, so a program that it starts does not see that. If Vite loads it, run Vite once first.'

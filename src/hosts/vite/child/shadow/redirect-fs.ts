@@ -87,8 +87,8 @@ export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): v
   const patch = (owner: object, key: string, rule: Rule): void => {
     const real: unknown = Reflect.get(owner, key)
     if (typeof real !== 'function') return
-    // `realpath.native` takes the same.
-    patch(real, 'native', rule)
+    // `realpath.native` takes the same. Under Plug'n'Play it is `realpath` itself.
+    if (key !== 'native') patch(real, 'native', rule)
     Reflect.set(owner, key, redirect(real as Call, rule))
   }
   for (const [names, rule] of rulesFor(shadow)) {
