@@ -19,7 +19,8 @@ export async function openProject(host: Host, thread?: ParsingThread): Promise<P
     try {
       return await projectOf(sibling)
     } catch (error) {
-      const fault = `The whole config: it does not load (${causeIn(messageOf(error))}).`
+      const cause = causeIn(messageOf(error)).replace(/^\S+ does not load: /, '')
+      const fault = `The whole config: it does not load (${cause}).`
       const plain = { ...createPlainHost(site, packageName, fault), configFile: sibling.configFile }
       return { ...(await projectOf(plain)), fault }
     }

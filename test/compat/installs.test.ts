@@ -265,7 +265,12 @@ describe('a workspace with an app on each host, and a package that both use', ()
       'src/shop/price.js': "import 'vue'\nimport '@acme/ui/Chip'\n",
     }
     const top = tempFolder({
-      'package.json': { private: true, workspaces: ['packages/*'], devDependencies: ours },
+      // Under Plug'n'Play, vue-loader finds Vue only at the top.
+      'package.json': {
+        private: true,
+        workspaces: ['packages/*'],
+        devDependencies: { ...ours, ...MANIFEST.dependencies },
+      },
       ...member(
         'ui',
         {
@@ -277,7 +282,11 @@ describe('a workspace with an app on each host, and a package that both use', ()
       ),
       ...member(
         'admin',
-        { dependencies, devDependencies: WITH_PLUGIN.devDependencies, browserslist: ['chrome 79'] },
+        {
+          dependencies,
+          devDependencies: WITH_PLUGIN.devDependencies,
+          browserslist: ['chrome 79'],
+        },
         sources,
       ),
       ...member(

@@ -163,7 +163,8 @@ class Comparer {
   }
 
   private originOf(place: string): string {
-    return this.origins.get(place) ?? this.graph.files.canonical(place)
+    const { files } = this.graph
+    return this.origins.get(files.workspace?.behindLinks(place) ?? place) ?? files.canonical(place)
   }
 
   private list(files: string[], otherwise = 'nothing'): string {
