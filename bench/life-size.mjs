@@ -7,7 +7,7 @@ import { fileOf, PACKAGE, REPO, writeFiles } from './apps.mjs'
 /** Nothing imports these components. Each tool must find them all. */
 export const STRAYS = Array.from({ length: 20 }, (_, index) => `Stray${index}.vue`)
 
-const HOSTS = {
+export const HOSTS = {
   'Vue CLI': {
     folder: 'tools',
     packages: ['@vue/cli-service'],
@@ -45,7 +45,12 @@ export const OURS = {
 export const HOST_NAMES = Object.keys(HOSTS)
 
 /** About 80 lines. */
-function component(index, children) {
+export function component(
+  index,
+  children,
+  requestFor = child => `@/components/${fileOf(child)}`,
+  format = '@/utils/format',
+) {
   return `<template>
   <section class="item-${index}" :class="{ 'is-busy': isBusy }">
     <header class="item-${index}__head">
@@ -64,8 +69,8 @@ ${children.map(child => `    <Item${child} :title="title" @select="load" />\n`).
 </template>
 
 <script>
-import { format } from '@/utils/format'
-${children.map(child => `import Item${child} from '@/components/${fileOf(child)}'\n`).join('')}
+import { format } from '${format}'
+${children.map(child => `import Item${child} from '${requestFor(child)}'\n`).join('')}
 export default {
   name: 'Item${index}',
   components: { ${children.map(child => `Item${child}`).join(', ')} },

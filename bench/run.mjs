@@ -8,6 +8,7 @@ import { median, paired, printTable, ratioOf, runNode, runService } from './meas
 import { startServer } from './rebuild.mjs'
 import { comparePlans } from './plans.mjs'
 import { compareWithRivals } from './rivals.mjs'
+import { compareWorkspaces } from './workspace.mjs'
 
 const SIZES = [50, 500, 5000]
 const NAMES = Object.keys(VARIANTS)
@@ -50,6 +51,7 @@ async function rowsFor(sizes, makeRow) {
 const SECTIONS = {
   rivals: compareWithRivals,
   plans: comparePlans,
+  workspace: compareWorkspaces,
 
   async config() {
     const measure = async count =>
