@@ -6,7 +6,7 @@ import { VITE_EXTENSIONS } from '../find-file'
 import { VITE_PLUGIN_NAME } from '../plugin/plugin'
 import type { PluginApi } from '../plugin/plugin'
 import type { ViteFacts } from '../protocol'
-import { asPlainData } from './plain-data'
+import { asPlainData } from '../../plain-data'
 import { VUE_PLUGIN } from './plugin-kinds'
 import type { ResolvedConfig } from './vite-api'
 
