@@ -68,7 +68,8 @@ export class Disk {
   }
 
   manifestOf(folder: string): Manifest {
-    return this.plan.manifests?.[folder] ?? readManifest(this.contentOf(folder))
+    const origin = path.dirname(this.contentOf(path.join(folder, 'package.json')))
+    return this.plan.manifests?.[folder] ?? readManifest(origin)
   }
 
   kindOf(place: string): 'file' | 'folder' | undefined {

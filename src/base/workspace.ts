@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { AutoAliasError, causeIn, messageOf } from './errors'
-import { declaredPackages, readManifest } from './manifest'
+import { causeIn, messageOf } from './errors'
+import { warnOnce } from './log'
+import { declaredPackages, declaredRange, readManifest } from './manifest'
 import type { Manifest } from './manifest'
 import { ancestorsOf, compareText, isFile, relativePath, statOf, toPosix } from './paths'
 import { stringsIn, valueAt } from './records'
@@ -134,8 +135,7 @@ function patternsOfPnpm(file: string): unknown {
   try {
     return valueAt(yaml.load(fs.readFileSync(file, 'utf8')), ['packages'])
   } catch (error) {
-    throw new AutoAliasError(
-      `${file} cannot be read, so the workspace's packages are unknown: ${causeIn(messageOf(error))}. Fix it first.`,
-    )
+    warnOnce(`${file} cannot be read, so no workspace is known: ${causeIn(messageOf(error))}.`)
+    return undefined
   }
 }

@@ -1,5 +1,6 @@
 import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
+import { warn } from '../base/log'
 import { countOf } from '../base/wording'
 import { findDeadCode } from '../operations/unused/report'
 import type { Host, Step } from '../project/host'
@@ -41,6 +42,7 @@ export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> 
 }
 
 function readByBuilds(host: Host, builds: Step[]): Promise<string[]> {
+  if (builds.length === 0) warn('No app builds this package, so --verify has no witness.')
   return withStoppableSteps(host.shell, async run => {
     const read: string[][] = []
     for (const build of builds) {

@@ -44,6 +44,10 @@ export async function writePlan(
   const steps = flags.verify
     ? await stepsOfAll(project, plan.siblings ?? [], one => one.verifySteps())
     : []
+  if (flags.verify && steps.length === 0)
+    warn(
+      'No build, type check, lint or test covers these packages, so nothing verifies the change.',
+    )
 
   await withStoppableSteps(host.shell, async runStep => {
     const baseline = await beforeWriting(() => runBaseline(steps, runStep))

@@ -6,7 +6,7 @@ const DOCUMENT =
   /\.(md|mdc|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
 /** Tools write these, and follow no path in them to a source. */
 const RECORD =
-  /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\./
+  /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\.|^(pnpm-workspace\.yaml|lerna\.json)$/
 const CONFIG =
   /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
 /** These list files to look at, or to pass over. That keeps none of them in use. */

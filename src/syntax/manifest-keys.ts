@@ -1,7 +1,7 @@
 // What the keys at the top of package.json hold.
 
 export const ABOUT_THE_PACKAGE =
-  /^(name|version|description|keywords|author|contributors|license|homepage|repository|bugs|engines|browserslist|resolutions|overrides|\w*[dD]ependencies)$/
+  /^(name|version|description|keywords|author|contributors|license|homepage|repository|bugs|engines|browserslist|resolutions|overrides|workspaces|\w*[dD]ependencies)$/
 /** A dependency on a folder needs a new install, so it is listed. */
 export const MANIFEST_PATHS =
   /^(main|module|browser|types|typings|typesVersions|style|sass|source|unpkg|jsdelivr|bin|files|exports|imports|sideEffects|vue|jest|lint-staged|babel|eslintConfig|eslintIgnore)$/

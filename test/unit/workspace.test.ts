@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { findWorkspace } from '../../src/base/workspace'
 import { checkProject } from '../../src/operations/check'
 import { planMove } from '../../src/operations/move/plan'
@@ -80,9 +80,10 @@ describe('finding the packages', () => {
       undefined,
       '@acme/b',
     ])
-    expect(() => namesIn(tempFolder({ 'pnpm-workspace.yaml': 'packages: [' }))).toThrow(
-      /pnpm-workspace.yaml cannot be read/,
-    )
+    const warned = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    expect(namesIn(tempFolder({ 'pnpm-workspace.yaml': 'packages: [' }))).toBeUndefined()
+    expect(warned.mock.calls.join()).toContain('pnpm-workspace.yaml cannot be read')
+    warned.mockRestore()
   })
 })
 
@@ -313,6 +314,20 @@ describe('a move between packages', () => {
       importing('./price'),
       importing('@acme/ui/src/round.js', 'node:fs', 'path'),
     ])
+  })
+
+  it('is not held back by the list of packages', async () => {
+    const top = workspaceOf({
+      ...member('ui', {}),
+      'libs/kit/package.json': {},
+      'libs/kit/a.js': '',
+      'package.json': { workspaces: ['packages/*', 'libs/*'] },
+      'pnpm-workspace.yaml': 'packages: [packages/*, libs/*]',
+    })
+    expect(await move(top, 'libs/kit/a.js -> packages/ui/')).toMatchObject({
+      leftAlone: [],
+      warnings: [],
+    })
   })
 
   it('goes through the exports', async () => {

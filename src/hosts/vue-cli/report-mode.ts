@@ -1,5 +1,6 @@
 // A program of its own: loads the project's config in one mode.
 import { buildTable } from '../../aliases/table'
+import { isRecord } from '../../base/records'
 import { NO_ALIASES } from '../../options/options'
 import { resolveOptions } from '../../options/read'
 import { answerWith } from '../answer'
@@ -15,13 +16,16 @@ answerWith(async ({ projectDir, mode, loads, redirects }: ModeQuestion): Promise
   const config = service.resolveWebpackConfig()
   const table = tableOfConfig(service, config)
   const hasPlugin = findOurPlugin(config) !== undefined
-  const bare = { ...table.settings, options: resolveOptions({ autoAlias: NO_ALIASES }) }
+  const bare = {
+    ...table.settings,
+    options: { ...resolveOptions({ autoAlias: NO_ALIASES }), root: table.settings.options.root },
+  }
   return {
     facts: factsOf(hasPlugin ? table : buildTable(bare), config),
     hasPlugin,
     commands: Object.keys(service.commands),
     pluginOptions: asPlainData(service.projectOptions.pluginOptions),
-    assetUrlOptions: assetUrlOptionsOf(config),
+    assetUrlOptions: [asPlainData(assetUrlOptionsOf(config))].find(isRecord),
     loadings: loads && describeLoading(projectDir, config, loads, redirects),
   }
 })

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { divertOutput, warn } from '../../base/log'
 import { ancestorsOf, isFolder } from '../../base/paths'
+import { listsPackages } from '../../base/workspace'
 import { journalFolderOf } from '../../write/journal/location'
 import { PATIENCE_MS, STILL_LOADING } from '../patience'
 import { readServiceArguments } from './arguments'
@@ -36,13 +37,14 @@ export function watchLoading(commandNames: string[]): void {
       console.error("Error: The project's config ended the process, so the command did not run.")
       process.exitCode = 1
     }
-    if (ancestorsOf(process.cwd()).some(hasJournal))
+    if (hasJournal(process.cwd()))
       warn('If the last command has broken the config, "npx auto-alias undo" takes it back.')
   })
 }
 
-function hasJournal(folder: string): boolean {
-  return isFolder(journalFolderOf(folder))
+function hasJournal(projectDir: string): boolean {
+  const tops = [projectDir, ...ancestorsOf(projectDir).filter(listsPackages)]
+  return tops.some(top => isFolder(journalFolderOf(top)))
 }
 
 export function noteCommandStart(): void {

@@ -56,7 +56,9 @@ export async function mendRequests(
     const edits: Edit[] = []
     for (const found of isLeftToOwner(survey, source.path) ? [] : source.requests) {
       if (isUnaffected(found)) continue
-      const crossing = await mendCrossing(survey, move, found)
+      const crossing = graph.files.isOwn(source.path)
+        ? await mendCrossing(survey, move, found)
+        : undefined
       if (crossing?.edit) edits.push(crossing.edit)
       if (crossing?.obstacle) mending.stuck.push(graph.noteAt(found, crossing.obstacle))
       if (crossing) continue
