@@ -17,10 +17,9 @@ export interface Export {
 export function exportsOf(manifest: Manifest): Export[] {
   const { exports } = manifest
   const hasSubpaths = isRecord(exports) && Object.keys(exports).some(key => key.startsWith('.'))
-  const entries = Object.entries({
-    '.': [hasSubpaths ? [] : exports, ENTRY_FIELDS.map(key => manifest[key])],
-  })
-  return [...entries, ...(hasSubpaths ? Object.entries(exports) : [])].flatMap(([key, targets]) =>
+  const bySubpath = Object.entries(hasSubpaths ? exports : { '.': exports })
+  bySubpath.push(['.', ENTRY_FIELDS.map(key => manifest[key])])
+  return bySubpath.flatMap(([key, targets]) =>
     stringsIn(targets).map(target => ({
       subpath: withStar(key).slice(1),
       target: withStar(path.posix.normalize(target)).replace(/^\.\//, ''),

@@ -80,6 +80,17 @@ export class Workspace {
     return linked ? linked.dir + rest : place
   }
 
+  /** For a new dependency on a package: as others declare it, or else as the package manager links it. */
+  rangeFor(name: string): unknown {
+    const declared = this.packages
+      .map(({ manifest }) => declaredRange(manifest, name))
+      .find(Boolean)
+    const hasProtocol = [PNPM_LIST, '.yarnrc.yml', '.pnp.cjs'].some(file =>
+      isFile(path.join(this.top, file)),
+    )
+    return declared ?? (hasProtocol ? 'workspace:*' : '*')
+  }
+
   /** Those of its dependencies, of any kind, that are in the workspace. */
   declaredBy({ manifest }: Package): Package[] {
     return declaredPackages(manifest).flatMap(name => this.named(name) ?? [])

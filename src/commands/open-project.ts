@@ -19,8 +19,7 @@ export async function openProject(host: Host, thread?: ParsingThread): Promise<P
     try {
       return await projectOf(sibling)
     } catch (error) {
-      const cause = causeIn(messageOf(error)).replace(/^\S+ does not load: /, '')
-      const fault = `The whole config: it does not load (${cause}).`
+      const fault = causeIn(messageOf(error)).replace(/^\S+ does not load: /, '')
       const plain = { ...createPlainHost(site, packageName, fault), configFile: sibling.configFile }
       return { ...(await projectOf(plain)), fault }
     }

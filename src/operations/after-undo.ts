@@ -14,9 +14,7 @@ import { findBroken } from './rewrite/left-over'
 export async function findStranded(project: Project, run: RunRecord): Promise<Note[]> {
   const { graph } = await readProject({ ...project, table: buildTable(project.table.settings) }, [])
   const changedSince = [...graph.sources.values()].filter(
-    ({ path }) =>
-      (!graph.files.workspace || graph.files.isOwn(path)) &&
-      (statOf(path)?.mtimeMs ?? 0) >= run.time,
+    ({ path }) => !graph.files.isOfOtherPackage(path) && (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )
   const notes = findBroken(graph, changedSince)
   const listings = new Listings()

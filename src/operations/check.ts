@@ -19,8 +19,8 @@ import { needsPlugin } from '../project/lookup/address'
 import type { Project } from '../project/project'
 import { asWritten } from '../project/prove'
 import type { Objection } from '../project/reader'
-import { noteUnloaded, readCovered, surveyOf } from '../project/survey'
-import type { Reading, Survey } from '../project/survey'
+import type { Survey } from '../project/survey'
+import { surveyCovered } from '../project/workspace/covered'
 import { mayDefineAliases } from '../syntax/file-kinds'
 import { isDeclarationFile, isWrittenByPlugin } from '../syntax/find/in-file'
 import { isInUsualScope } from './usual-scope'
@@ -35,11 +35,9 @@ export interface CheckReport {
 }
 
 export async function checkProject(project: Project): Promise<CheckReport> {
-  const covered = await readCovered(project)
-  const reports = covered.filter(({ fault }) => !fault).map(checkPackage)
-  const unloaded = noteUnloaded(covered[0]).map(
-    note => `Not checked: ${formatNote(note, project.projectDir)}`,
-  )
+  const { surveys, unloaded: notes } = await surveyCovered(project)
+  const reports = surveys.map(checkPackage)
+  const unloaded = notes.map(note => `Not checked: ${formatNote(note, project.projectDir)}`)
   return {
     fileCount: reports.reduce((sum, { fileCount }) => sum + fileCount, 0),
     problems: reports.flatMap(({ problems }) => problems),
@@ -48,11 +46,11 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   }
 }
 
-function checkPackage(reading: Reading): CheckReport {
-  const { host, build, tools, graph, projectDir } = reading
-  const report = checkRequests(surveyOf(reading, new Map()))
+function checkPackage(survey: Survey): CheckReport {
+  const { host, build, tools, graph, projectDir } = survey
+  const report = checkRequests(survey)
   const advice = tools.flatMap(tool => tool.advise?.(host, build) ?? [])
-  const editor = checkEditorFiles(reading)
+  const editor = checkEditorFiles(survey)
   // These name the package's own files and commands.
   const placed = (message: string): string =>
     projectDir === graph.shownFrom ? message : `In ${graph.nameOf(projectDir)}: ${message}`

@@ -24,7 +24,7 @@ export interface Project {
   withProgress: WithProgress
   /** Opens another package of its workspace. */
   openSibling?(sibling: Package): Promise<Project>
-  /** For such a package: why its config could not be used. It is then read as one with no bundler. */
+  /** For such a package: why its config does not load, with no full stop. It is then read as one with no bundler. */
   fault?: string
 }
 

@@ -8,7 +8,6 @@ import type { ReadFile } from '../syntax/find/in-file'
 import type { Build } from './build'
 import { buildGraph } from './graph/build'
 import type { GraphSetup } from './graph/build'
-import type { Note } from './graph/notes'
 import { ProjectFiles } from './graph/project-files'
 import { allBrought } from './graph/said'
 import type { Brought } from './graph/said'
@@ -19,10 +18,7 @@ import type { ActiveReader } from './reader'
 import { Readers } from './readers'
 import type { Answers, ReaderSetup, Tool } from './tool'
 import { shareLookups } from './workspace/lookups'
-import { openSiblings } from './workspace/open'
-
-/** One package is parsed while another waits for its tools. */
-const AT_ONCE = 2
+import { AT_ONCE, openSiblings } from './workspace/open'
 
 /** A project as it is, before any plan. */
 export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
@@ -61,21 +57,6 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
   for (const reading of readings) reading.siblings = readings.filter(other => other !== reading)
   shareLookups(readings)
   return readings[0] as Reading
-}
-
-/** What a command covers: its own package, or all of them from the top. */
-export async function readCovered(project: Project): Promise<[Reading, ...Reading[]]> {
-  const { workspace } = project.host
-  if (workspace?.top !== project.projectDir) return [await readProject(project)]
-  const top = await readProject(project, workspace.packages)
-  return [top, ...top.siblings]
-}
-
-/** The siblings whose configs could not be used. Each may lead to any file. */
-export function noteUnloaded({ siblings }: Reading): Note[] {
-  return siblings.flatMap(({ host, fault }) =>
-    fault ? { file: host.configFile, line: 1, message: fault } : [],
-  )
 }
 
 async function readPackage(

@@ -7,6 +7,7 @@ import type { Site } from '../../base/shell'
 import { NO_ALIASES } from '../../options/options'
 import { resolveOptions } from '../../options/read'
 import type { Build } from '../../project/build'
+import { describeUnloaded } from '../../project/graph/unread'
 import type { Host } from '../../project/host'
 import { buildOf } from './builds'
 import { VITE_EXTENSIONS } from './find-file'
@@ -61,7 +62,7 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
       ...build,
       hasPlugin: false,
       isPlain: true,
-      places: { ...build.places, unknown: fault ? [fault] : [] },
+      places: { ...build.places, unknown: fault ? [describeUnloaded(fault)] : [] },
       bundler: { ...build.bundler, asker: undefined },
     }
   }

@@ -31,6 +31,8 @@ export interface LoadedConfig {
   config: WebpackConfig
   facts: BuildFacts
   build: Build
+  /** Those of the service. */
+  commands: string[]
 }
 
 export function loadOwnMode(site: Site, service: Service): LoadedConfig {
@@ -49,19 +51,19 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
     assetUrlOptions: assetUrlOptionsOf(config),
     dialect: webpackDialect(projectDir, facts.styles),
   }
-  return { site, config, facts, build }
+  return { site, config, facts, build, commands: Object.keys(service.commands) }
 }
 
 /**
  * For another app than the one that this process runs in. Its resolve plugins cannot leave the
  * process that loads them, so what only they find is a doubt.
  */
-export async function loadFromAfar(site: Site): Promise<LoadedConfig & { commands: string[] }> {
+export async function loadFromAfar(site: Site): Promise<LoadedConfig> {
   const { projectDir } = site
   const mode = { mode: 'development', variables: NO_VARIABLES }
   const answer = await askMode(site, mode)
   if ('error' in answer) throw new AutoAliasError(answer.error)
-  const { facts, hasPlugin, commands, ...options } = answer
+  const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions } = answer
   const table = buildTable(facts.settings)
   const plugins = [new AutoAliasResolvePlugin({ table, isServing: false }, false)]
   const config = { context: projectDir, mode: mode.mode, resolve: { ...facts.resolve, plugins } }
@@ -70,8 +72,8 @@ export async function loadFromAfar(site: Site): Promise<LoadedConfig & { command
     hasPlugin,
     mode: mode.mode,
     table,
-    pluginOptions: options.pluginOptions,
-    assetUrlOptions: options.assetUrlOptions,
+    pluginOptions,
+    assetUrlOptions,
     dialect: webpackDialect(projectDir, facts.styles),
   }
   return { site, config, facts, build, commands }

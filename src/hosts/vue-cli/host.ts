@@ -23,10 +23,7 @@ export function createVueCliHost(
 ): Host {
   const projectDir = service.context
   const site = { projectDir, shell, workspace: findWorkspace(projectDir) }
-  const load = once(() => ({
-    ...loadOwnMode(site, service),
-    commands: Object.keys(service.commands),
-  }))
+  const load = once(() => loadOwnMode(site, service))
   return withViteBeside({
     ...hostOf(site, id, async () => load()),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
@@ -47,16 +44,9 @@ export function createSiblingHost(site: Site, id: string): Host {
   })
 }
 
-function hostOf(
-  site: Site,
-  id: string,
-  load: () => Promise<LoadedConfig & { commands: string[] }>,
-): Host {
+function hostOf(site: Site, id: string, load: () => Promise<LoadedConfig>): Host {
   const { projectDir } = site
   const loadOthers = once(async () => loadOtherModes(await load(), id))
-  const refuse = (): never => {
-    throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
-  }
   return {
     ...site,
     packageName: id,
@@ -73,8 +63,10 @@ function hostOf(
       return findVerifySteps(site, commands, others)
     },
     witnessBuilds: () => findWitnessBuilds(site),
-    planPage: refuse,
-    planInit: refuse,
+    planPage: () => [],
+    planInit() {
+      throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
+    },
   }
 }
 

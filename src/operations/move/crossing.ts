@@ -4,15 +4,14 @@ import { exportsOf, isInOutput, subpathFor } from '../../base/package-exports'
 import { isRelativeRequest, relativePath, withoutExtension } from '../../base/paths'
 import { nameOfPackage } from '../../base/workspace'
 import type { Package } from '../../base/workspace'
-import type { Note } from '../../project/graph/notes'
 import type { Lookup, Request } from '../../project/graph/request'
 import { firstProved, prove } from '../../project/prove'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { finderOf } from '../../project/workspace/lookups'
-import { nameOfUse } from '../../syntax/uses/use'
 import { candidatesAfterMove, editFor } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
+import { describeStuck } from './refuse'
 import type { MoveView } from './view'
 
 /** With neither, the request holds as it is. */
@@ -51,18 +50,7 @@ export async function mendCrossing(
   const losesName = isByName && holder !== user && target && move.moves(target)
   if (!changesPackages && !losesName) return undefined
 
-  if (holder === user) {
-    const isSource =
-      target &&
-      move.graph.files.named(target).includes(target) &&
-      !isInOutput(relativePath(holder.dir, target))
-    if (isByName && (!isSource || path.basename(target) === 'package.json'))
-      return {
-        obstacle: `'${text}' would ask for the build of its own package. Import from the sources first.`,
-      }
-    const asItIs = address.form === 'relative' ? [address.resource] : []
-    return respell(survey, move, request, [...asItIs, ...relativeSpellings(move, request)])
-  }
+  if (holder === user) return respellWithin(survey, move, request, isByName ? holder : undefined)
 
   const lack = changesPackages && describeLackOfSibling(move, user, holder)
   if (lack)
@@ -70,6 +58,24 @@ export async function mendCrossing(
       obstacle: `'${text}' would lead into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
     }
   return target ? respellByName(survey, move, request, holder, isByName) : {}
+}
+
+/** `named` is the package, where the request has asked for it by name so far. */
+async function respellWithin(
+  survey: Survey,
+  move: MoveView,
+  request: Request,
+  named: Package | undefined,
+): Promise<Crossing> {
+  const { target = '', address, text } = request
+  const inPackage = relativePath(named?.dir ?? '', target)
+  const isListed = move.graph.files.named(target).includes(target)
+  if (named && (!isListed || isInOutput(inPackage) || inPackage === 'package.json'))
+    return {
+      obstacle: `'${text}' would ask for the build of its own package. Import from the sources first.`,
+    }
+  const asItIs = address.form === 'relative' ? [address.resource] : []
+  return respell(survey, move, request, [...asItIs, ...relativeSpellings(move, request)])
 }
 
 function relativeSpellings({ world, placeAfter }: MoveView, request: Request): string[] {
@@ -129,11 +135,7 @@ async function respell(
       resource === request.address.resource ? request.spelling.hasTilde : undefined,
     ),
   )
-  if ('objections' in found)
-    return {
-      obstacle:
-        `'${request.text}' has no spelling that leads to the same file. ${found.objections[0]?.[1].reason ?? ''}`.trim(),
-    }
+  if ('objections' in found) return { obstacle: describeStuck(request, found.objections[0]?.[1]) }
   return found.text === request.text
     ? {}
     : { edit: editFor(graph.textOf(request.file), request, found) }
@@ -146,20 +148,4 @@ function lookupsAfter({ siblings }: Survey, move: MoveView, { file, lookups }: R
     siblings.find(({ graph }) => graph.files.isOwn(move.placeAfter(file)))
   const bundled = lookups.find(({ finder }) => finder.role === 'bundler')
   return home && bundled ? [...lookups, { ...bundled, finder: finderOf(home.graph) }] : lookups
-}
-
-/** What plugins bring into a file that leaves their package. Its new one may lack them. */
-export function noteLostPlugins(move: MoveView): Note[] {
-  const replies = [...move.graph.said.answers.values()].flatMap(answer => answer.replies)
-  const uses = replies.filter(
-    ({ file, kind, isFound }) =>
-      kind === 'use' && isFound && move.leavesPackage(file) && move.graph.files.has(file),
-  )
-  return uses.map(({ file, text }) => {
-    const { start = 0 } = move.graph.usesIn(file).find(use => use.text === text) ?? {}
-    return move.noteAt(
-      { file, start },
-      `A plugin brings in ${nameOfUse(text)}, and the new package may lack that. Import it.`,
-    )
-  })
 }

@@ -1,7 +1,6 @@
 import { builtinModules } from 'node:module'
 import path from 'node:path'
 import { declaredRange, findPackage } from '../../base/manifest'
-import { isFile } from '../../base/paths'
 import { valueAt } from '../../base/records'
 import { nameOfPackage } from '../../base/workspace'
 import type { Package, Workspace } from '../../base/workspace'
@@ -23,7 +22,7 @@ export function describeLackOfSibling(
     return `${from} and ${to} would depend on each other. Move what it imports along, as --gather does.`
   return isDeclared
     ? describeUninstalled(move, user, holder.name)
-    : adviseToAdd(move, user, holder.name, rangeFor(workspace, holder.name))
+    : adviseToAdd(move, user, holder.name, workspace.rangeFor(holder.name))
 }
 
 export function describeLackOfInstalled(
@@ -69,13 +68,4 @@ function adviseToAdd(move: MoveView, user: Package, name: string, range: unknown
 
 export function manifestOf({ graph }: MoveView, { dir }: Package): string {
   return graph.nameOf(path.join(dir, 'package.json'))
-}
-
-/** As other packages declare it, or else as the package manager links it. */
-function rangeFor({ top, packages }: Workspace, name: string): unknown {
-  const declared = packages.map(({ manifest }) => declaredRange(manifest, name)).find(Boolean)
-  const hasProtocol = ['pnpm-workspace.yaml', '.yarnrc.yml', '.pnp.cjs'].some(file =>
-    isFile(path.join(top, file)),
-  )
-  return declared ?? (hasProtocol ? 'workspace:*' : '*')
 }

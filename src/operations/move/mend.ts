@@ -12,6 +12,7 @@ import type { Survey } from '../../project/survey'
 import { candidatesAfterMove, editFor, keptTilde } from './candidates'
 import { mendCrossing } from './crossing'
 import { chooseForms } from './habit'
+import { describeStuck } from './refuse'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
@@ -79,13 +80,7 @@ export async function mendRequests(
             `The folder of '${request.text}' is gone. Change this, or the build may fail.`,
           ),
         )
-      else
-        mending.stuck.push(
-          graph.noteAt(
-            request,
-            `'${request.text}' has no spelling that leads to the same file. ${verdict.objection?.reason ?? ''}`.trim(),
-          ),
-        )
+      else mending.stuck.push(graph.noteAt(request, describeStuck(request, verdict.objection)))
     }
     if (edits.length > 0) mending.edits.set(source.path, edits)
     onProgress?.(++done, graph.sources.size)

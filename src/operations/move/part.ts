@@ -4,7 +4,7 @@ import { planSyncBeside } from '../../editor-files/background'
 import { changeFor } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import { surveyOf } from '../../project/survey'
-import type { Reading, Survey } from '../../project/survey'
+import type { Survey } from '../../project/survey'
 import { changeOf } from '../confirm/change'
 import type { Change } from '../confirm/change'
 import { withGenerated } from '../confirm/generated'
@@ -40,15 +40,14 @@ interface Previewed extends Draft {
   plugins: Preview
 }
 
-interface Judged extends Previewed {
+export interface Judged extends Previewed {
   renaming: ChosenRenaming
   hazards: Hazard[]
 }
 
 /** A package that neither loses nor gains a file keeps its editor's files, unless its config changes. */
 export async function draftPart(
-  reading: Reading,
-  { move, configs }: PreparedMove,
+  { reading, move, configs }: PreparedMove,
   isConcerned: boolean,
   readCommitted: ReadCommitted,
 ): Promise<Draft> {
@@ -59,7 +58,7 @@ export async function draftPart(
   const mending = await reading.withProgress('Proved', onProgress =>
     mendRequests(survey, move, readCommitted, onProgress),
   )
-  return { move, configs, survey, sync, mending, isUnused: testUnused(survey) }
+  return { reading, move, configs, survey, sync, mending, isUnused: testUnused(survey) }
 }
 
 /** `edits` and `revisions` are those of all packages. */
@@ -96,8 +95,7 @@ export async function revisePart(
   wishes: { docs?: boolean; lint: LintWish },
 ): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentMending }> {
   const { graph } = survey
-  const isOwn = (file: string): boolean => !graph.files.workspace || graph.files.isOwn(file)
-  const ownRenamed = new Map([...renamed].filter(([file]) => isOwn(file)))
+  const ownRenamed = new Map([...renamed].filter(([file]) => !graph.files.isOfOtherPackage(file)))
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, ownRenamed])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
   const documents = mendDocuments(survey, move, Boolean(wishes.docs))

@@ -11,10 +11,13 @@ import { onOtherLines, withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { joinEdits } from '../../project/revision'
+import type { Revision } from '../../project/revision'
 import { readProject } from '../../project/survey'
 import type { Reading } from '../../project/survey'
+import { AT_ONCE } from '../../project/workspace/open'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
+import type { AskAgain } from '../confirm/change'
 import { askRunnersBefore, previewRunners } from '../confirm/runners'
 import { namesOfAskable, settleDifferences } from '../confirm/settle'
 import type { LintWish } from '../lint'
@@ -23,7 +26,6 @@ import type { Check, Count, Plan } from '../plan'
 import { askedOnce, joinRenamings } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
 import { recheckConfigs } from './configs/recheck'
-import { noteLostPlugins } from './crossing'
 import type { ReadCommitted } from './mend'
 import { completeOrders } from './orders/complete'
 import type { AlongWishes } from './orders/complete'
@@ -31,6 +33,7 @@ import type { Orders } from './orders/order'
 import { readOrders } from './orders/read'
 import type { TypedMoves } from './orders/read'
 import { draftPart, judgePart, previewPart, revisePart } from './part'
+import type { Judged } from './part'
 import { prepareMoves } from './prepare'
 import type { PreparedMove } from './prepare'
 import { refuseHazards, refuseStuck } from './refuse'
@@ -82,13 +85,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const readings = [home, ...siblings]
   const { pending, specsLeft } = await completeOrders(concerned, orders, wishes)
   const prepared = await prepareMoves(readings, pending)
-  const drafts = await mapSome([...readings.entries()], 1, ([index, reading]) =>
-    draftPart(
-      reading,
-      prepared[index] as PreparedMove,
-      concerned.includes(reading),
-      wishes.readCommitted,
-    ),
+  const drafts = await mapSome(prepared, 1, part =>
+    draftPart(part, concerned.includes(part.reading), wishes.readCommitted),
   )
   const { disk } = (prepared[0] as PreparedMove).move.world.table
   const ofRequests = joinEdits(drafts.map(({ mending }) => mending.edits))
@@ -104,7 +102,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const change = changeOf(graph, disk, ofRequests, mended)
   const [previews, runners] = await project.withProgress('Asking the tools', () =>
     Promise.all([
-      mapSome(drafts, 2, draft => previewPart(draft, ofRequests, mended)),
+      mapSome(drafts, AT_ONCE, draft => previewPart(draft, ofRequests, mended)),
       previewRunners(
         graph,
         runsTests.flatMap(({ answers }) => answers),
@@ -137,21 +135,16 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
       ),
       askRunnersBefore(graph, change, runners.unasked),
     ])
-    return async () => {
-      const rechecked = await mapSome(parts, 1, async ({ survey, move, configs }) =>
-        configs.needsRecheck(move, edited) ? recheckConfigs(survey, move, isForced) : [],
+    return async () =>
+      (await confirm(parts, edited, askAgain, isForced)).filter(
+        warning => !warnings.includes(warning),
       )
-      const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
-      const all = [...rechecked.flat(), ...settleDifferences(differences, isForced)]
-      return all.filter(warning => !warnings.includes(warning))
-    }
   }
 
   const documents = written.map(part => part.documents)
-  const unmended = parts.flatMap(part => [
-    ...findUnmended(part.survey, part, part.isUnused, part.mending.current),
-    ...noteLostPlugins(part.move),
-  ])
+  const unmended = parts.flatMap(part =>
+    findUnmended(part.survey, part, part.isUnused, part.mending.current),
+  )
   return {
     changes: [...written.flatMap(({ changes }) => changes), ...moves],
     moves: [...orders.done, ...pending],
@@ -184,6 +177,20 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   }
 }
 
+/** Once the move is written. Gives the warnings, or throws where it must be taken back. */
+async function confirm(
+  parts: Judged[],
+  edited: Revision[],
+  askAgain: AskAgain[],
+  isForced: boolean,
+): Promise<string[]> {
+  const rechecked = await mapSome(parts, 1, async ({ survey, move, configs }) =>
+    configs.needsRecheck(move, edited) ? recheckConfigs(survey, move, isForced) : [],
+  )
+  const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
+  return [...rechecked.flat(), ...settleDifferences(differences, isForced)]
+}
+
 /**
  * The project as it was before any of the moves, those made by hand included. In a workspace, the
  * packages that lose or gain a file are `concerned`.
@@ -205,7 +212,7 @@ async function readBefore(
   for (const { host, fault, graph } of concerned)
     if (fault)
       throw new AutoAliasError(
-        `${graph.nameOf(host.configFile)}: ${fault} Fix that first. Nothing was moved.`,
+        `${graph.nameOf(host.configFile)} does not load (${fault}). Fix that first. Nothing was moved.`,
       )
   return { home, concerned }
 }

@@ -19,6 +19,7 @@ import { settleRequests } from './configs/requests'
 import { MoveView } from './view'
 
 export interface PreparedMove {
+  reading: Reading
   move: MoveView
   configs: ConfigMending
 }
@@ -52,6 +53,7 @@ export async function prepareMoves(readings: Reading[], moves: Move[]): Promise<
     )
   const disk = diskSoFar()
   return parts.map(({ reading, configs, settled }) => ({
+    reading,
     move: new MoveView(reading.graph, disk),
     configs: new ConfigMending(configs, settled),
   }))

@@ -3,6 +3,8 @@ import { ancestorsOf } from '../../base/paths'
 import { countOf } from '../../base/wording'
 import { formatNote } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
+import type { Request } from '../../project/graph/request'
+import type { Objection } from '../../project/reader'
 import type { ChosenRenaming } from '../rename/choose'
 import type { Hazard } from './hazards/hazard'
 import { formatFaults } from './orders/order'
@@ -54,4 +56,8 @@ export function refuseStuck(stuck: Note[], projectDir: string): void {
       'Choose another place, or change them first.',
     stuck.map(note => formatNote(note, projectDir)),
   )
+}
+
+export function describeStuck({ text }: Request, objection: Objection | undefined): string {
+  return `'${text}' has no spelling that leads to the same file. ${objection?.reason ?? ''}`.trim()
 }

@@ -8,6 +8,7 @@ import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
 import type { Survey } from '../../project/survey'
 import { isSource } from '../../syntax/find/in-file'
+import { nameOfUse } from '../../syntax/uses/use'
 import { testFromIncluders } from './from-includers'
 import { findChangedPathTests } from './path-tests'
 import type { PreparedMove } from './prepare'
@@ -29,12 +30,11 @@ export function findUnmended(
     .filter(mention => !staysTrue(move, mention) || !holdsFromIncluders(mention))
     .filter(({ file }) => !isUnused(file))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
-  return withoutRepeats([...notes, ...findChangedPathTests(move), ...mentions.unread()]).map(
-    note => ({
-      ...note,
-      file: move.placeAfter(note.file),
-    }),
-  )
+  const others = [...findChangedPathTests(move), ...noteLostPlugins(move), ...mentions.unread()]
+  return withoutRepeats([...notes, ...others]).map(note => ({
+    ...note,
+    file: move.placeAfter(note.file),
+  }))
 }
 
 export function staysTrue(move: MoveView, mention: Mention): boolean {
@@ -109,4 +109,20 @@ function keepsMembers(
   if (goesByKey && renamed.length > 0) return false
   const takesNewFiles = pattern?.isGlob ?? true
   return !takesNewFiles || entering.length === 0
+}
+
+/** What plugins bring into a file that leaves their package. Its new one may lack them. */
+function noteLostPlugins(move: MoveView): Note[] {
+  const replies = [...move.graph.said.answers.values()].flatMap(answer => answer.replies)
+  const uses = replies.filter(
+    ({ file, kind, isFound }) =>
+      kind === 'use' && isFound && move.leavesPackage(file) && move.graph.files.has(file),
+  )
+  return uses.map(({ file, text }) => {
+    const { start = 0 } = move.graph.usesIn(file).find(use => use.text === text) ?? {}
+    return move.graph.noteAt(
+      { file, start },
+      `A plugin brings in ${nameOfUse(text)}, and the new package may lack that. Import it.`,
+    )
+  })
 }

@@ -8,8 +8,8 @@ import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
 import type { Step } from '../../project/host'
 import type { Project } from '../../project/project'
-import { noteUnloaded, readCovered, surveyOf } from '../../project/survey'
 import type { Reading, Survey } from '../../project/survey'
+import { surveyCovered } from '../../project/workspace/covered'
 import { stepsOfAll } from '../../project/workspace/steps'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { findLive } from './find-live'
@@ -61,15 +61,14 @@ export async function findDeadCode(
   project: Project,
   wishes: UnusedWishes = {},
 ): Promise<AllDeadCode> {
-  const covered = await readCovered(project)
-  const [reading] = covered
+  const { reading, isAll, surveys, unloaded } = await surveyCovered(project)
   const found: DeadCode[] = []
-  const passedOver = noteUnloaded(reading)
-  for (const survey of covered.filter(({ fault }) => !fault).map(one => surveyOf(one, new Map()))) {
+  const passedOver = [...unloaded]
+  for (const survey of surveys) {
     const obstacle = describeMissingEntry(survey)
     const { graph, projectDir } = survey
     if (!obstacle) found.push(findInPackage(startInquiry(survey), wishes))
-    else if (covered.length === 1) throw new AutoAliasError(obstacle)
+    else if (!isAll) throw new AutoAliasError(obstacle)
     else if (listOpen(graph, new Set()).length > 0)
       passedOver.push({
         file: path.join(projectDir, 'package.json'),

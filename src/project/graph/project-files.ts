@@ -94,6 +94,10 @@ export class ProjectFiles {
     )
   }
 
+  isOfOtherPackage(file: string): boolean {
+    return this.workspace !== undefined && !this.isOwn(file)
+  }
+
   isDependency(file: string): boolean {
     return !this.has(file) && file.split(path.sep).includes('node_modules')
   }

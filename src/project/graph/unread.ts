@@ -46,3 +46,7 @@ export function noteUnasked(
       : [],
   )
 }
+
+export function describeUnloaded(fault: string): string {
+  return `The whole config: it does not load (${fault}).`
+}

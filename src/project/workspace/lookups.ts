@@ -17,8 +17,9 @@ export function shareLookups(readings: { graph: Graph }[]): void {
     for (const { path: file, requests } of app.sources.values()) {
       const owner = app.files.has(file) ? undefined : app.files.workspace?.ownerOf(file)
       const own = owner && owner.dir !== app.projectDir && graphs.get(owner.dir)?.sources.get(file)
-      for (const { start, lookups, members } of own ? requests : []) {
-        const request = own && own.requests.find(other => other.start === start)
+      if (!own) continue
+      for (const { start, lookups, members } of requests) {
+        const request = own.requests.find(other => other.start === start)
         const lent = lookups.filter(
           ({ finder, target }) => finder.role === 'bundler' && !app.files.isDependency(target),
         )

@@ -4,7 +4,8 @@ import type { Package } from '../../base/workspace'
 import type { Project } from '../project'
 import { findReaching } from './reaching'
 
-const AT_ONCE = 2
+/** One package is worked on while another waits for its tools. */
+export const AT_ONCE = 2
 
 /** The other packages to read, on the project's own disk. Only their configs are loaded. */
 export async function openSiblings(

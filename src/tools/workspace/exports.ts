@@ -112,7 +112,7 @@ function findOffers(graph: Graph, exports: Export[]): (place: string) => Offer[]
       return subpath === undefined ? [] : { subpath, isBuilt }
     })
   return place =>
-    graph.files.workspace?.ownerOf(place)?.dir === graph.projectDir
+    graph.files.isOwn(place)
       ? [...offersBy(direct, pathsOf(place), false), ...offersBy(behindBuilt, stemsOf(place), true)]
       : []
 }

@@ -10,15 +10,17 @@ import { exportsReaders } from './exports'
 export const workspace: Tool = {
   readers: ({ graph, siblings }) => [
     ...siblings
-      .flatMap(sibling => [importsReader(graph, sibling), doubtsReader(graph, sibling)])
+      .flatMap(sibling =>
+        [importsReader, doubtsReader, unloadedReader].map(create => create(graph, sibling)),
+      )
       .filter(({ entries }) => entries.length > 0),
     ...exportsReaders(graph, siblings),
   ],
 }
 
 function importsReader(graph: Graph, { graph: other, brought }: Sibling): Reader {
-  const isOwn = (file: string): boolean => graph.files.has(file)
-  const requests = other.requests().filter(({ file }) => !isOwn(file))
+  const { files } = graph
+  const requests = other.requests().filter(({ file }) => !files.has(file))
   const entries = [
     ...requests.flatMap(filesBehind),
     ...brought.map(({ target }) => target),
@@ -39,7 +41,7 @@ function importsReader(graph: Graph, { graph: other, brought }: Sibling): Reader
     name,
     role: 'app',
     isSibling: true,
-    entries: [...new Set(entries)].filter(isOwn),
+    entries: [...new Set(entries)].filter(file => files.has(file)),
     objection: proposal =>
       isAlias(proposal.address) && !isFollowed(proposal)
         ? objectionOf(name, !other.sources.has(proposal.request.file))
@@ -55,21 +57,27 @@ function objectionOf(name: string, sparesCheck: boolean): Objection {
   }
 }
 
-/** The text that may name a file of this package. A config that does not load may lead to any. */
-function doubtsReader({ files }: Graph, { graph: other, mentions, fault }: Sibling): Reader {
+/** Its text that may name a file of this package. */
+function doubtsReader({ files }: Graph, { graph: other, mentions }: Sibling): Reader {
   const named = mentions
     .doubts()
-    .filter(
-      ({ file, standsIn, folder }) =>
-        standsIn === 'code' && !files.has(file) && !(folder && files.holdsRoot(folder)),
-    )
-    .flatMap(mention => mention.files)
-  const name = `${fault ? 'the config' : 'some text'} of ${nameOfPackage(other.projectDir, other.files.workspace)}`
-  const reason = `The config of ${nameOfPackage(other.projectDir, other.files.workspace)} does not load, and may compile the file without this package's aliases.`
+    .filter(({ file, standsIn }) => standsIn === 'code' && !files.has(file))
+    .flatMap(mention => (mention.folder && files.holdsRoot(mention.folder) ? [] : mention.files))
+  return {
+    name: `some text of ${nameOfPackage(other.projectDir, files.workspace)}`,
+    role: 'guess',
+    entries: [...new Set(named)].filter(file => files.has(file)),
+  }
+}
+
+/** A config that does not load may lead to any file. */
+function unloadedReader({ files }: Graph, { graph: other, fault }: Sibling): Reader {
+  const name = `the config of ${nameOfPackage(other.projectDir, files.workspace)}`
+  const reason = `Since ${name} does not load, it is unknown whether that compiles the file without this package's aliases.`
   return {
     name,
     role: 'guess',
-    entries: fault ? files.all : [...new Set(named)].filter(file => files.has(file)),
-    objection: ({ address }) => (fault && isAlias(address) ? { reason, isGuess: true } : undefined),
+    entries: fault ? files.all : [],
+    objection: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
   }
 }

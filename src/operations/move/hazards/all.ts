@@ -14,16 +14,17 @@ import { changedTreatments } from './treatments'
 /** Those that our own model of the tools shows. */
 export async function findHazards(
   survey: Survey,
-  { move, configs }: PreparedMove,
+  prepared: PreparedMove,
   newTags: NewTags,
   isUnused: (file: string) => boolean,
 ): Promise<Hazard[]> {
+  const { move } = prepared
   return [
     ...ambiguousNames(move),
     ...changedContexts(move),
     ...changedMetaGlobs(move),
     ...changedTreatments(survey, move, newTags),
-    ...changedGlobs(survey, { move, configs }),
+    ...changedGlobs(survey, prepared),
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),
     ...changedLinks(move),

@@ -4,7 +4,7 @@ import { remember } from '../../../base/remember'
 import { surveyOf } from '../../../project/survey'
 import type { Reading } from '../../../project/survey'
 import { MoveView } from '../view'
-import { checkWithMore } from './check'
+import { checkOrders, checkWithMore } from './check'
 import { withCompanions } from './companions'
 import { findGathered } from './gather'
 import { refuseFaults } from './order'
@@ -35,27 +35,26 @@ export async function completeOrders(
   for (const reading of readings) {
     const { graph } = reading
     const add = (more: Order[]): void => {
+      if (more.length === 0) return
       const { pending, faults } = checkWithMore(reading, orders, more)
       refuseFaults(faults)
       orders = { ...orders, pending }
     }
-    const addAny = (more: Order[]): void => (more.length > 0 ? add(more) : undefined)
     // The moves were read before a sibling's root was known.
-    if (graph.projectDir !== graph.shownFrom) add([])
+    if (graph.projectDir !== graph.shownFrom) refuseFaults(checkOrders(reading, orders).faults)
     const viewOf = remember(
       ({ pending }: Orders) => new MoveView(graph, new Disk({ moves: pending })),
     )
 
     const pairs = await findPairsBefore(viewOf(orders))
-    if (gather)
-      addAny(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
+    if (gather) add(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
     const ofSpecs = findSpecMoves(viewOf(orders), pairs, orders.pending)
-    if (specs) addAny(ofSpecs)
+    if (specs) add(ofSpecs)
     else specsLeft.push(...ofSpecs)
 
     const placeAfter = placeAfterMoves(orders.pending)
     const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(placeAfter) ?? [])
-    addAny((await Promise.all(asked)).flat())
+    add((await Promise.all(asked)).flat())
   }
   return { pending: withoutNeedless(orders.pending), specsLeft }
 }
