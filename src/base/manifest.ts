@@ -31,10 +31,13 @@ const DEPENDENCY_FIELDS = [
   'optionalDependencies',
 ]
 
-/** The version that it asks of a package, if it declares that. */
-export function declaredRange(manifest: Manifest, name: string): unknown {
-  return DEPENDENCY_FIELDS.map(field => valueAt(manifest, [field, name])).find(
-    range => range !== undefined,
+/** Where and how it declares a package, if it does. */
+export function findDeclaration(
+  manifest: Manifest,
+  name: string,
+): { field: string; range: unknown } | undefined {
+  return DEPENDENCY_FIELDS.map(field => ({ field, range: valueAt(manifest, [field, name]) })).find(
+    ({ range }) => range !== undefined,
   )
 }
 

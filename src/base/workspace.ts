@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { causeIn, messageOf } from './errors'
 import { warnOnce } from './log'
-import { declaredPackages, declaredRange, readManifest } from './manifest'
+import { declaredPackages, findDeclaration, readManifest } from './manifest'
 import type { Manifest } from './manifest'
 import { ancestorsOf, compareText, isFile, relativePath, statOf, toPosix } from './paths'
 import { stringsIn, valueAt } from './records'
@@ -83,7 +83,7 @@ export class Workspace {
   /** For a new dependency on a package: as others declare it, or else as the package manager links it. */
   rangeFor(name: string): unknown {
     const declared = this.packages
-      .map(({ manifest }) => declaredRange(manifest, name))
+      .map(({ manifest }) => findDeclaration(manifest, name)?.range)
       .find(Boolean)
     const hasProtocol = [PNPM_LIST, '.yarnrc.yml', '.pnp.cjs'].some(file =>
       isFile(path.join(this.top, file)),

@@ -4,6 +4,7 @@ import { decode } from '../base/encoding'
 import { Listings } from '../base/listings'
 import { statOf } from '../base/paths'
 import type { Note } from '../project/graph/notes'
+import type { SourceFile } from '../project/graph/request'
 import { World } from '../project/lookup/finder'
 import type { Project } from '../project/project'
 import { readProject } from '../project/survey'
@@ -16,7 +17,15 @@ export async function findStranded(project: Project, run: RunRecord): Promise<No
   const changedSince = [...graph.sources.values()].filter(
     ({ path }) => !graph.files.isOfOtherPackage(path) && (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )
-  const notes = findBroken(graph, changedSince)
+  // The aliases of a package with no bundler are those of its apps, which are not read here.
+  const withoutAliases = (source: SourceFile): SourceFile => ({
+    ...source,
+    requests: source.requests.filter(({ address }) => address.form !== 'bare'),
+  })
+  const notes = findBroken(
+    graph,
+    graph.build.isPlain ? changedSince.map(withoutAliases) : changedSince,
+  )
   const listings = new Listings()
   const moves = run.moves.filter(({ to, isLinked }) => isLinked || !listings.has(to))
   if (moves.length === 0) return notes

@@ -69,6 +69,8 @@ export interface Reader {
   treats?(placed: Placed): string | undefined
   /** It is another package of the workspace. A move updates its imports, so its entries may move. */
   isSibling?: boolean
+  /** It starts from what the package gives out. */
+  isOfExports?: boolean
   /** It finds a component for a tag, so a rename of the tags keeps the two together. */
   goesByTags?: boolean
 }

@@ -190,6 +190,22 @@ it('webpack 4, which knows no exports, gets a deep path', async () => {
   )
   expect([top.read('packages/web/src/main.js'), top.read('packages/ui/src/a.js')]).toEqual([
     "import '@acme/ui/src/a'\n",
-    "import '.'\nimport 'vue'\n",
+    "import './index.js'\nimport 'vue'\n",
   ])
+})
+
+it("an app's component is renamed in the packages that it compiles", async () => {
+  const imports = "import components from 'unplugin-vue-components/vite'"
+  const { top, aliasIn } = workspaceOn('vite8', {
+    ...onVite('web', dependsOn('ui'), {
+      ...viteConfig({ imports, plugins: 'components({ dts: false })' }),
+      'src/main.js': "import Panel from '@acme/ui/src/Panel.vue'\nconsole.log(Panel)\n",
+      'src/components/AppLogo.vue': '<template><i /></template>\n',
+    }),
+    ...member('ui', {}, { 'src/Panel.vue': '<template><AppLogo /></template>\n' }),
+  })
+  await ok(
+    aliasIn('packages/web', 'move src/components/AppLogo.vue src/components/TopLogo.vue --rename'),
+  )
+  expect(top.read('packages/ui/src/Panel.vue')).toContain('<TopLogo />')
 })

@@ -18,7 +18,7 @@ const importing = (...requests: string[]) => requests.map(one => `import '${one}
 const web = (requests: string[], files: Files = {}, manifest: object = dependsOn('ui')) =>
   member(
     'web',
-    { private: false, main: 'src/main.js', ...manifest },
+    { main: 'dist/main.js', ...manifest },
     { 'src/main.js': importing(...requests), ...files },
   )
 
@@ -195,6 +195,30 @@ describe('a sibling that imports a file', () => {
     expect(leftAlone).toMatchObject([{ file: top.path('packages/web/deploy.sh') }])
   })
 
+  it.each([
+    ['an alias that is not known', { 'tests/a.test.js': importing('~ui/parts/t.js') }, ''],
+    ['its type check', {}, 'declare global { type G = 1 }\nexport {}'],
+  ])('by %s makes it a doubt', async (_way, files, text) => {
+    const file = `packages/ui/src/parts/t.${text ? 'ts' : 'js'}`
+    const top = workspaceOf({
+      ...member('ui', {}, { 'src/index.js': '' }),
+      ...web(['@acme/ui/src']),
+      ...files,
+      [file]: text,
+    })
+    expect(await deadIn(top)).toMatchObject({ unused: [], maybe: [{ path: file }] })
+  })
+
+  it('of a package with no src and no main leaves the rest unused', async () => {
+    const top = workspaceOf({
+      ...member('ui', {}, { 'index.js': '', 'old.js': '' }),
+      ...web(['@acme/ui']),
+    })
+    expect((await deadIn(top)).unused).toEqual(['packages/ui/old.js'])
+    await move(top, 'packages/ui/index.js -> packages/ui/lib/main.js')
+    expect(top.read('packages/web/src/main.js')).toBe(importing('@acme/ui/lib/main.js'))
+  })
+
   it('is checked for a path that the package lacks', async () => {
     const top = workspaceOf({
       ...member('ui', {}, { 'src/a.js': '' }),
@@ -355,8 +379,8 @@ describe('a move between packages', () => {
       'Add to "exports" in packages/ui/package.json: "./price": "./src/price.js"',
     ],
     [
-      [['big'], {}, { dependencies: { '@acme/ui': '*', big: '^2.1.0' } }],
-      'in packages/ui/package.json, and install: "big": "^2.1.0"',
+      [['big'], {}, { ...dependsOn('ui'), devDependencies: { big: '^2.1.0' } }],
+      '"devDependencies" in packages/ui/package.json, and install: "big": "^2.1.0"',
     ],
     [
       [['@acme/maths'], {}, dependsOn('ui', 'maths')],
@@ -370,6 +394,40 @@ describe('a move between packages', () => {
     const before = top.snapshot()
     expect(await refusalOf(move(top, PLAN, { force: true }))).toContain(message)
     expect(top.snapshot()).toEqual(before)
+  })
+
+  it.each([
+    [{}, ['./index', './y']],
+    [{ module: 'NodeNext' }, ['./index.js', './y.js']],
+  ])('spells a path in full where a name stood, for %j', async (compilerOptions, expected) => {
+    const exports = { '.': './src/index.ts', './*': './src/*.ts' }
+    const top = workspaceOf({
+      ...member(
+        'ui',
+        { exports },
+        { 'src/index.ts': '', 'src/y.ts': '', 'tsconfig.json': { compilerOptions } },
+      ),
+      ...web([], { 'src/p.ts': importing('@acme/ui', '@acme/ui/y') }),
+    })
+    await move(top, 'packages/web/src/p.ts -> packages/ui/src/')
+    expect(top.read('packages/ui/src/p.ts')).toBe(importing(...expected))
+  })
+
+  it.each([
+    ['window.ready = true', { sideEffects: ['*.css'] }, 'Add "./src/price.js" to "sideEffects"'],
+    ['window.ready = true', { sideEffects: ['./src/price.js'] }, 'moved'],
+    ['export const a = 1', { sideEffects: false, type: 'module' }, 'moved'],
+    ['module.exports = 1', { type: 'module' }, 'would be an ES module'],
+  ])('minds what the package.json makes of %s, with %j', async (text, manifest, outcome) => {
+    const top = setUp([], manifest).write({ 'packages/web/src/price.js': text })
+    expect(await refusalOf(move(top, PLAN))).toContain(outcome)
+  })
+
+  it('keeps what a published package imports within the reach of its users', async () => {
+    const top = setUp([], {}, { private: false, main: 'src/main.js', ...dependsOn('ui') })
+    expect(await refusalOf(move(top, PLAN))).toContain(
+      'out of reach for those who install @acme/web',
+    )
   })
 
   it('never points an export out of its package', async () => {

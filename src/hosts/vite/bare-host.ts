@@ -47,7 +47,7 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
   const isFlat =
     !isFolder(path.join(projectDir, 'src')) &&
     projectDir !== workspace?.top &&
-    exportsOf(readManifest(projectDir)).length > 0
+    (exportsOf(readManifest(projectDir)).length > 0 || isDependedOn(site))
   const settings = {
     projectDir,
     options: { ...resolveOptions({ autoAlias: NO_ALIASES }), root: isFlat ? '.' : 'src' },
@@ -74,4 +74,12 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
     verifySteps: async () => checkSteps(site),
     witnessBuilds: () => [],
   }
+}
+
+function isDependedOn({ projectDir, workspace }: Site): boolean {
+  return (
+    workspace?.packages.some(one =>
+      workspace.declaredBy(one).some(({ dir }) => dir === projectDir),
+    ) ?? false
+  )
 }

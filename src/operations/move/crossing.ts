@@ -1,9 +1,15 @@
 import path from 'node:path'
 import { packageNameOf } from '../../base/manifest'
 import { exportsOf, isInOutput, subpathFor } from '../../base/package-exports'
-import { isRelativeRequest, relativePath, withoutExtension } from '../../base/paths'
+import {
+  isRelativeRequest,
+  relativePath,
+  relativeRequest,
+  withoutExtension,
+} from '../../base/paths'
 import { nameOfPackage } from '../../base/workspace'
 import type { Package } from '../../base/workspace'
+import { readSoundConfigs } from '../../editor-files/find-config'
 import type { Lookup, Request } from '../../project/graph/request'
 import { firstProved, prove } from '../../project/prove'
 import type { Edit } from '../../project/revision'
@@ -78,8 +84,27 @@ async function respellWithin(
   return respell(survey, move, request, [...asItIs, ...relativeSpellings(move, request)])
 }
 
-function relativeSpellings({ world, placeAfter }: MoveView, request: Request): string[] {
-  return candidatesAfterMove(world.table, request, placeAfter, 'relative').filter(isRelativeRequest)
+function relativeSpellings(move: MoveView, request: Request): string[] {
+  const usual = candidatesAfterMove(move.world.table, request, move.placeAfter, 'relative')
+  return [...wholePathsFor(move, request), ...usual.filter(isRelativeRequest)]
+}
+
+/** A name that package.json has turned into a file says nothing of what a path may leave out. */
+function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Request): string[] {
+  const { workspace } = move.graph.files
+  const named = workspace?.named(packageNameOf(address.resource))
+  if (!named || kind !== 'module' || !(named.manifest.exports || named.name === address.resource))
+    return []
+  const whole = relativeRequest(path.dirname(move.placeAfter(file)), move.placeAfter(target))
+  const stem = whole.replace(/(\.d)?\.tsx?$/, '')
+  if (stem === whole) return [whole]
+  const configs = readSoundConfigs(workspace?.ownerOf(move.placeAfter(file))?.dir ?? named.dir)
+  const isForNode = configs.some(config =>
+    ['module', 'moduleResolution'].some(key =>
+      /^node(1[68]|2\d|next)$/i.test(String(config.effective('compilerOptions', key)?.value)),
+    ),
+  )
+  return isForNode ? [`${stem}.js`] : [stem]
 }
 
 /** Through the package's exports. Where it has none, any path of it will do. */

@@ -1,6 +1,6 @@
 import { builtinModules } from 'node:module'
 import path from 'node:path'
-import { declaredRange, findPackage } from '../../base/manifest'
+import { findDeclaration, findPackage } from '../../base/manifest'
 import { valueAt } from '../../base/records'
 import { nameOfPackage } from '../../base/workspace'
 import type { Package, Workspace } from '../../base/workspace'
@@ -32,12 +32,11 @@ export function describeLackOfInstalled(
   name: string,
 ): string | undefined {
   if (builtinModules.includes(name) || name.includes(':')) return undefined
-  if (declaredRange(user.manifest, name) !== undefined)
-    return target && describeUninstalled(move, user, name)
-  const range = declaredRange(move.graph.files.workspace?.ownerOf(file)?.manifest ?? {}, name)
+  if (findDeclaration(user.manifest, name)) return target && describeUninstalled(move, user, name)
+  const declared = findDeclaration(move.graph.files.workspace?.ownerOf(file)?.manifest ?? {}, name)
   // It has come from the top, or with another package, and still does.
-  if (range === undefined && (!target || findPackage(user.dir, name))) return undefined
-  return `'${text}' needs a dependency. ${adviseToAdd(move, user, name, range ?? '*')}`
+  if (!declared && (!target || findPackage(user.dir, name))) return undefined
+  return `'${text}' needs a dependency. ${adviseToAdd(move, user, name, declared?.range ?? '*', declared?.field)}`
 }
 
 /** Packages often need each other for their tests, so that counts only where it is asked to. */
@@ -62,8 +61,14 @@ function describeUninstalled(move: MoveView, user: Package, name: string): strin
     : `${manifestOf(move, user)} declares ${name}, which is not installed there. Install first.`
 }
 
-function adviseToAdd(move: MoveView, user: Package, name: string, range: unknown): string {
-  return `Add to "dependencies" in ${manifestOf(move, user)}, and install: ${JSON.stringify(name)}: ${JSON.stringify(range)}`
+function adviseToAdd(
+  move: MoveView,
+  user: Package,
+  name: string,
+  range: unknown,
+  field = 'dependencies',
+): string {
+  return `Add to "${field}" in ${manifestOf(move, user)}, and install: ${JSON.stringify(name)}: ${JSON.stringify(range)}`
 }
 
 export function manifestOf({ graph }: MoveView, { dir }: Package): string {

@@ -1,6 +1,8 @@
+import { compareText } from '../../base/paths'
 import { textsAfter } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
+import type { Graph } from '../../project/graph/graph'
 import { changeFor } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import { surveyOf } from '../../project/survey'
@@ -95,7 +97,13 @@ export async function revisePart(
   wishes: { docs?: boolean; lint: LintWish },
 ): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentMending }> {
   const { graph } = survey
-  const ownRenamed = new Map([...renamed].filter(([file]) => !graph.files.isOfOtherPackage(file)))
+  // An app may rename a tag in a package that was not read for itself.
+  const graphs = [graph, ...survey.siblings.map(other => other.graph)].sort((a, b) =>
+    compareText(a.projectDir, b.projectDir),
+  )
+  const editorOf = (file: string): Graph | undefined =>
+    graphs.find(({ files }) => files.has(file)) ?? graphs.find(({ sources }) => sources.has(file))
+  const ownRenamed = new Map([...renamed].filter(([file]) => editorOf(file) === graph))
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, ownRenamed])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
   const documents = mendDocuments(survey, move, Boolean(wishes.docs))

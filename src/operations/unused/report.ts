@@ -163,8 +163,8 @@ function hasEntry({ graph, readers }: Survey): boolean {
   // A script or a test says too little: a framework that we do not know may load the rest.
   if (graph.build.isPlain)
     return readers.all.some(
-      ({ role, engine, entries }) =>
-        role === 'app' && !engine && entries.some(file => graph.files.isUnderRoot(file)),
+      ({ isSibling, isOfExports, entries }) =>
+        (isSibling || isOfExports) && entries.some(file => graph.files.isUnderRoot(file)),
     )
   return (
     readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { findPackage, packageNameOf } from '../../base/manifest'
-import { isRelativeRequest, relativeRequest } from '../../base/paths'
+import { isRelativeRequest, relativeRequest, toPosix, withoutExtension } from '../../base/paths'
+import { once } from '../../base/remember'
 import type { Graph } from '../graph/graph'
 import type { Address } from '../lookup/address'
 import { AnchoredNames, namedFiles } from './anchored'
@@ -24,6 +25,9 @@ export class Naming {
   readonly index: NameIndex
   private readonly anchored: AnchoredNames
   private readonly unanchored: UnanchoredNames
+  private readonly ofNeighbours = once(() =>
+    this.graph.files.neighbours.map(files => new NameIndex(files)),
+  )
 
   constructor(private readonly graph: Graph) {
     this.index = new NameIndex(graph.files)
@@ -75,6 +79,18 @@ export class Naming {
 
   findByStem(resource: string, file: string): Named | undefined {
     return this.unanchored.findByStem(resource, file)
+  }
+
+  /** An alias that we do not know may lead into another package: `~ui/a/b` to any `a/b.js` there. */
+  findBehindAlias(resource: string): Named | undefined {
+    const ending = resource.replace(/^[^/]*/, '').replace(/\.\w+$/, '')
+    if (ending === '' || isRelativeRequest(resource)) return undefined
+    const files = this.ofNeighbours()
+      .flatMap(index => index.filesWithStemOf(path.basename(ending)))
+      .filter(file =>
+        [withoutExtension(file), path.dirname(file)].some(place => toPosix(place).endsWith(ending)),
+      )
+    return files.length > 0 ? namedFiles('stem', files) : undefined
   }
 
   /** A relative path that finds nothing today, as to an output, still changes with its file's place. */

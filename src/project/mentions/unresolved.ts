@@ -31,8 +31,15 @@ export function readUnresolved(
       : resourceOf(address.resource + request.spelling.suffix).replace(/\\/g, '/')
   const byPath = naming.find({ ...address, resource }, setting)
   const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
-  const named = byPath ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
-  const farther = [...named.farther, ...(byStem?.files ?? []), ...(byStem?.farther ?? [])]
+  const elsewhere = naming.findBehindAlias(resource)
+  const named =
+    byPath ?? elsewhere ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
+  const farther = [
+    ...named.farther,
+    ...(elsewhere?.files ?? []),
+    ...(byStem?.files ?? []),
+    ...(byStem?.farther ?? []),
+  ]
   return {
     file,
     start,

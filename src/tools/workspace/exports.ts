@@ -38,6 +38,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   const ofExports: Reader = {
     name: `the exports of ${name}`,
     role: 'app',
+    isOfExports: true,
     entries,
     treats({ file, place, disk }) {
       const given = new Set(offersOn(disk)(place).map(({ subpath }) => subpath))

@@ -57,16 +57,23 @@ function objectionOf(name: string, sparesCheck: boolean): Objection {
   }
 }
 
-/** Its text that may name a file of this package. */
-function doubtsReader({ files }: Graph, { graph: other, mentions }: Sibling): Reader {
+/** Its text that may name a file of this package. Its type check may include any that declares globals. */
+function doubtsReader({ files, sources }: Graph, { graph: other, mentions }: Sibling): Reader {
   const named = mentions
     .doubts()
     .filter(({ file, standsIn }) => standsIn === 'code' && !files.has(file))
-    .flatMap(mention => (mention.folder && files.holdsRoot(mention.folder) ? [] : mention.files))
+    .flatMap(mention =>
+      mention.folder && files.holdsRoot(mention.folder)
+        ? []
+        : [...mention.files, ...mention.farther],
+    )
+  const declaring = [...sources.values()].flatMap(({ path, declaresGlobals }) =>
+    declaresGlobals ? path : [],
+  )
   return {
     name: `some text of ${nameOfPackage(other.projectDir, files.workspace)}`,
     role: 'guess',
-    entries: [...new Set(named)].filter(file => files.has(file)),
+    entries: [...new Set([...named, ...declaring])].filter(file => files.has(file)),
   }
 }
 

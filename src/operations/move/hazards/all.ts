@@ -9,6 +9,7 @@ import { changedLinks } from './links'
 import { changedLoading } from './loading'
 import { changedMetaGlobs } from './meta-globs'
 import { ambiguousNames } from './names'
+import { changedPackages } from './packages'
 import { changedTreatments } from './treatments'
 
 /** Those that our own model of the tools shows. */
@@ -28,5 +29,6 @@ export async function findHazards(
     ...lostByConfig(survey, move),
     ...(await changedLoading(survey, move)),
     ...changedLinks(move),
+    ...changedPackages(survey, move),
   ].filter(({ askedBy }) => !askedBy || !isUnused(askedBy))
 }

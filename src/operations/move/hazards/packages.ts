@@ -1,0 +1,107 @@
+import { loadPicomatch } from '../../../base/globs'
+import { exportsOf, isInOutput } from '../../../base/package-exports'
+import { relativePath } from '../../../base/paths'
+import { stringsIn, valueAt } from '../../../base/records'
+import type { Package } from '../../../base/workspace'
+import { mayAct } from '../../../project/names/acts'
+import type { Survey } from '../../../project/survey'
+import { manifestOf } from '../dependencies'
+import type { MoveView } from '../view'
+import type { Hazard } from './hazard'
+
+const COMMON_JS = /\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
+
+/** A file that goes from one package to another. */
+interface Passage {
+  file: string
+  from: Package
+  to: Package
+}
+
+/** What is wrong there, to follow the file's name, and the cure. */
+type Fault = [clause: string, cure?: string]
+
+/** What the package.json of a file's new package makes of it. */
+export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
+  const { files, nameOf } = survey.graph
+  return move.moved
+    .filter(file => files.has(file) && move.leavesPackage(file))
+    .flatMap(file => {
+      const [from, to] = [file, move.placeAfter(file)].map(place => files.workspace?.ownerOf(place))
+      const faults =
+        from && to
+          ? [lostEffects, otherModuleType, lostToUsers].map(find =>
+              find(survey, move, { file, from, to }),
+            )
+          : []
+      return faults.flatMap(fault => {
+        if (!fault) return []
+        const [clause, cure] = fault
+        return {
+          files: [file],
+          cause: `${nameOf(file)} would be ${clause}`,
+          cure,
+          outcome: `${nameOf(move.placeAfter(file))} is ${clause}.`,
+        }
+      })
+    })
+}
+
+function lostEffects(
+  { graph }: Survey,
+  move: MoveView,
+  { file, from, to }: Passage,
+): Fault | undefined {
+  const place = move.placeAfter(file)
+  if (!isSaidToBePure(to, place) || isSaidToBePure(from, file) || !mayAct(graph, file))
+    return undefined
+  const line = JSON.stringify(`./${relativePath(to.dir, place)}`)
+  return [
+    'left out of a bundle that takes none of its exports, though it acts on load',
+    `Add ${line} to "sideEffects" in ${manifestOf(move, to)}`,
+  ]
+}
+
+function isSaidToBePure({ dir, manifest: { sideEffects } }: Package, file: string): boolean {
+  if (!Array.isArray(sideEffects)) return sideEffects === false
+  const globs = stringsIn(sideEffects).map(glob => (glob.includes('/') ? glob : `**/${glob}`))
+  return !globs.some(glob => loadPicomatch().isMatch(relativePath(dir, file), glob))
+}
+
+function otherModuleType(
+  { graph, readers }: Survey,
+  move: MoveView,
+  { file, from, to }: Passage,
+): Fault | undefined {
+  const [wasModule, isModule] = [from, to].map(({ manifest }) => manifest.type === 'module')
+  if (wasModule === isModule || !move.placeAfter(file).endsWith('.js')) return undefined
+  const hasRequire = graph.sources.get(file)?.requests.some(({ syntax }) => syntax === 'require')
+  if (isModule && (hasRequire || COMMON_JS.test(graph.textOf(file))))
+    return [`an ES module, by the "type" of ${manifestOf(move, to)}`, 'End its name in .cjs']
+  const isRunByNode = readers.loading(file).some(({ engine }) => engine === 'node')
+  return wasModule && isRunByNode
+    ? [`CommonJS to Node, since ${manifestOf(move, to)} has no "type"`, 'End its name in .mjs']
+    : undefined
+}
+
+/** Whoever installs a package gets its sources' imports only from its dependencies. */
+function lostToUsers(
+  { readers }: Survey,
+  move: MoveView,
+  { file, from, to }: Passage,
+): Fault | undefined {
+  const givesSources =
+    !from.manifest.private && exportsOf(from.manifest).some(({ target }) => !isInOutput(target))
+  const isGiven = readers.loading(file).some(({ isOfExports }) => isOfExports)
+  const isInstalledWithIt =
+    !to.manifest.private &&
+    ['dependencies', 'peerDependencies'].some(field =>
+      valueAt(from.manifest, [field, to.name ?? '']),
+    )
+  return givesSources && isGiven && !isInstalledWithIt
+    ? [
+        `out of reach for those who install ${from.name}`,
+        `Choose a published package among the "dependencies" of ${manifestOf(move, from)}`,
+      ]
+    : undefined
+}
