@@ -7,8 +7,9 @@ import type { Spot } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
 import type { Survey } from '../../project/survey'
-import { isSource } from '../../syntax/find/in-file'
-import { nameOfUse } from '../../syntax/uses/use'
+import { isListOfGlobals, isSource } from '../../syntax/find/in-file'
+import { asComponentName } from '../../syntax/find/tags'
+import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
 import { testFromIncluders } from './from-includers'
 import { findChangedPathTests } from './path-tests'
 import type { PreparedMove } from './prepare'
@@ -113,16 +114,21 @@ function keepsMembers(
 
 /** What plugins bring into a file that leaves their package. Its new one may lack them. */
 function noteLostPlugins(move: MoveView): Note[] {
-  const replies = [...move.graph.said.answers.values()].flatMap(answer => answer.replies)
-  const uses = replies.filter(
-    ({ file, kind, isFound }) =>
-      kind === 'use' && isFound && move.leavesPackage(file) && move.graph.files.has(file),
+  const { graph, moved } = move
+  const leaving = moved.filter(file => graph.files.has(file) && move.leavesPackage(file))
+  if (leaving.length === 0) return []
+  // What comes from a dependency shows only in the lists that plugins generate.
+  const lists = [...graph.sources.values()].filter(isListOfGlobals)
+  const listed = new Set(
+    lists.flatMap(({ text }) => text.match(/[\w$]+(?=: typeof import)/g) ?? []),
   )
-  return uses.map(({ file, text }) => {
-    const { start = 0 } = move.graph.usesIn(file).find(use => use.text === text) ?? {}
-    return move.graph.noteAt(
-      { file, start },
-      `A plugin brings in ${nameOfUse(text)}, and the new package may lack that. Import it.`,
-    )
-  })
+  return leaving.flatMap(file =>
+    graph.usesIn(file).flatMap(({ text, start }) => {
+      const name = nameOfUse(text)
+      const isBrought = graph.said.brought.get(file)?.some(one => one.text === text)
+      const isListed = listed.has(kindOfUse(text) === 'tag' ? asComponentName(name) : name)
+      const message = `A plugin brings in ${name}, and the new package may lack that. Import it.`
+      return isBrought || isListed ? graph.noteAt({ file, start }, message) : []
+    }),
+  )
 }
