@@ -1,11 +1,20 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { readAnyText } from './any-text'
 import { causeIn, messageOf } from './errors'
 import { warnOnce } from './log'
 import { declaredPackages, findDeclaration, readManifest } from './manifest'
 import type { Manifest } from './manifest'
-import { ancestorsOf, compareText, isFile, relativePath, statOf, toPosix } from './paths'
+import {
+  ancestorsOf,
+  compareText,
+  foldersAbove,
+  isFile,
+  relativePath,
+  statOf,
+  toPosix,
+} from './paths'
 import { stringsIn, valueAt } from './records'
 import { remember } from './remember'
 
@@ -26,8 +35,9 @@ export class Workspace {
   readonly packages: Package[]
   private readonly byDir = new Map<string, Package>()
   private readonly byName = new Map<string, Package>()
+  private readonly abovePackages: Set<string>
   private readonly linkedAt = remember((folder: string) =>
-    statOf(folder) ? this.byDir.get(fs.realpathSync(folder)) : undefined,
+    statOf(folder) ? this.byDir.get(this.asFromTop(fs.realpathSync(folder))) : undefined,
   )
 
   constructor(
@@ -36,16 +46,24 @@ export class Workspace {
   ) {
     for (const dir of new Set([top, ...members])) {
       const manifest = readManifest(dir)
+      const file = path.join(dir, 'package.json')
+      if (Object.keys(manifest).length === 0 && /\w/.test(readAnyText(file).text))
+        warnOnce(`${file} is no JSON, so the package's name and exports are unknown.`)
       const name = dir !== top && typeof manifest.name === 'string' ? manifest.name : undefined
       const found = { dir, name, manifest }
       this.byDir.set(dir, found)
       if (name) this.byName.set(name, found)
     }
     this.packages = [...this.byDir.values()]
+    this.abovePackages = foldersAbove([...this.byDir.keys()])
   }
 
   packageAt(dir: string): Package | undefined {
     return this.byDir.get(dir)
+  }
+
+  holdsPackage(folder: string): boolean {
+    return this.abovePackages.has(folder)
   }
 
   named(name: string): Package | undefined {
@@ -78,6 +96,11 @@ export class Workspace {
     const [, folder, rest] = IN_INSTALLED.exec(place) ?? []
     const linked = folder && this.linkedAt(folder)
     return linked ? linked.dir + rest : place
+  }
+
+  /** On Windows, a link may spell the drive in another case than the shell does. */
+  private asFromTop(real: string): string {
+    return path.resolve(this.top, path.relative(fs.realpathSync(this.top), real))
   }
 
   /** For a new dependency on a package: as others declare it, or else as the package manager links it. */

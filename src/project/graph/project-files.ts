@@ -4,6 +4,7 @@ import type { AliasTable } from '../../aliases/alias'
 import { AutoAliasError, codeOf } from '../../base/errors'
 import { LIMITS } from '../../base/limits'
 import {
+  ancestorsOf,
   compareText,
   isBelow,
   isInside,
@@ -44,6 +45,9 @@ export class ProjectFiles {
       addTo(spellings, place.toLowerCase(), place)
     return spellings
   })
+  private readonly rootsAndAbove: () => Set<string> = once(
+    () => new Set([this, ...this.neighbours].flatMap(({ table }) => ancestorsOf(table.rootDir))),
+  )
   private byStem: Map<string, string[]> | undefined
 
   constructor(
@@ -55,7 +59,8 @@ export class ProjectFiles {
     readonly workspace?: Workspace,
   ) {
     const { rootDir, disk, settings } = table
-    this.realTops = [rootDir, settings.projectDir].map(top => [disk.realPathOf(top), top])
+    const tops = [rootDir, settings.projectDir, ...(workspace ? [workspace.top] : [])]
+    this.realTops = tops.map(top => [disk.realPathOf(top), top])
     this.list(rootDir, true)
     if (!isInside(rootDir, settings.projectDir)) this.list(settings.projectDir, false)
     this.all.sort(compareText)
@@ -74,9 +79,7 @@ export class ProjectFiles {
 
   /** Whether the folder is the root of this package or of a neighbour, or holds one. */
   holdsRoot(folder: string): boolean {
-    return [this, ...this.neighbours].some(
-      ({ table: { rootDir } }) => folder === rootDir || isBelow(folder, rootDir),
-    )
+    return this.rootsAndAbove().has(folder)
   }
 
   isUnderRoot(file: string): boolean {
@@ -116,7 +119,16 @@ export class ProjectFiles {
   under(folder: string): string[] {
     const own = this.ownUnder(folder)
     if (this.neighbours.length === 0 || folder === this.table.rootDir) return own
-    return own.concat(...this.neighbours.map(other => other.ownUnder(folder)))
+    const holders = this.workspace?.holdsPackage(folder)
+      ? this.neighbours
+      : this.neighbourWith(folder)
+    return holders.length > 0 ? own.concat(...holders.map(other => other.ownUnder(folder))) : own
+  }
+
+  private neighbourWith(place: string): ProjectFiles[] {
+    const owner = this.neighbours.length > 0 && this.workspace?.ownerOf(place)?.dir
+    if (!owner || owner === this.table.settings.projectDir) return []
+    return this.neighbours.filter(({ table }) => table.settings.projectDir === owner)
   }
 
   private ownUnder(folder: string): string[] {
@@ -132,8 +144,7 @@ export class ProjectFiles {
    */
   named(place: string): string[] {
     if (this.has(place)) return [place]
-    const owner = this.neighbours.length > 0 && this.workspace?.ownerOf(place)?.dir
-    const neighbour = this.neighbours.find(({ table }) => table.settings.projectDir === owner)
+    const [neighbour] = this.neighbourWith(place)
     if (neighbour) return neighbour.named(place)
     if (!this.byStem) {
       this.byStem = new Map()
