@@ -219,6 +219,19 @@ describe('a sibling that imports a file', () => {
     expect(top.read('packages/web/src/main.js')).toBe(importing('@acme/ui/lib/main.js'))
   })
 
+  it('from an installed copy makes it a doubt', async () => {
+    const top = workspaceOf({
+      ...member('ui', { main: 'dist/index.js' }, { 'src/index.js': '', 'src/chip.js': '' }),
+      ...web(['@acme/ui/src/chip'], { 'node_modules/@acme/ui/src/chip.js': '' }),
+    })
+    expect(await deadIn(top)).toMatchObject({
+      unused: [],
+      maybe: [{ path: 'packages/ui/src/chip.js' }],
+    })
+    const { leftAlone } = await move(top, 'packages/ui/src/chip.js -> packages/ui/src/pill.js')
+    expect(leftAlone).toMatchObject([{ file: top.path('packages/web/src/main.js') }])
+  })
+
   it('is checked for a path that the package lacks', async () => {
     const top = workspaceOf({
       ...member('ui', {}, { 'src/a.js': '' }),

@@ -14,7 +14,7 @@ import type { Mention, Named } from './mention'
 import type { NameIndex } from './name-index'
 import type { Naming } from './naming'
 import { Surroundings } from './surroundings'
-import { readLoaders, readReplaced, readUnresolved } from './unresolved'
+import { readCopied, readLoaders, readReplaced, readUnresolved } from './unresolved'
 import { findWords, resourceOf, spellingsOf } from './words'
 
 /** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
@@ -33,7 +33,11 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
   words.sort((a, b) => a.start - b.start || b.end - a.end)
 
   const mentions = requests.flatMap(
-    request => readUnresolved(graph, naming, request) ?? readReplaced(graph, naming, request) ?? [],
+    request =>
+      readUnresolved(graph, naming, request) ??
+      readReplaced(graph, naming, request) ??
+      readCopied(graph, naming, request) ??
+      [],
   )
   mentions.push(...requests.flatMap(request => readLoaders(graph, naming, request)))
   let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]

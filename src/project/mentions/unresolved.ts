@@ -74,6 +74,19 @@ export function readReplaced(graph: Graph, naming: Naming, request: Request): Me
   return { file, start, end, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
 }
 
+/** A package may get a copy of its sibling in place of a link, and the next install makes that anew. */
+export function readCopied(
+  { files }: Graph,
+  naming: Naming,
+  request: Request,
+): Mention | undefined {
+  const { file, start, end, text, address, target } = request
+  const name = files.workspace?.named(packageNameOf(address.resource))?.name
+  if (!name || !target || !files.isDependency(target)) return undefined
+  const named = naming.findBehindAlias(address.resource.slice(name.length))
+  return named && { file, start, end, text, address, standsIn: 'code', ...named }
+}
+
 /** `./up-loader.js`, in `./up-loader.js!./a.txt`. */
 export function readLoaders(graph: Graph, naming: Naming, request: Request): Mention[] {
   const { file, start, end, spelling } = request
