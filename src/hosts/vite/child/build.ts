@@ -7,6 +7,7 @@ import { messageOf } from '../../../base/errors'
 import type { ViteRun } from '../protocol'
 import { guardProject } from './shadow/guard'
 import { servingShadow } from './shadow/serving'
+import { failOnUnresolved } from './unresolved'
 import { importVite, inlineConfigOf, wrapHook } from './vite-api'
 import type { Plugin } from './vite-api'
 
@@ -79,7 +80,7 @@ async function build(): Promise<void> {
   await vite.build({
     ...inline,
     build: { ...inline.build, ...quiet },
-    plugins: [moduleWitness, witness, servingShadow(shadow)],
+    plugins: [moduleWitness, witness, servingShadow(shadow), failOnUnresolved()],
   })
 }
 
