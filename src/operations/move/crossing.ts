@@ -11,13 +11,13 @@ import { nameOfPackage } from '../../base/workspace'
 import type { Package } from '../../base/workspace'
 import { readSoundConfigs } from '../../editor-files/find-config'
 import type { Lookup, Request } from '../../project/graph/request'
-import { firstProved, prove } from '../../project/prove'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { finderOf } from '../../project/workspace/lookups'
-import { candidatesAfterMove, editFor } from './candidates'
+import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
 import { describeStuck } from './refuse'
+import { respellAs } from './respell'
 import type { MoveView } from './view'
 
 /** With neither, the request holds as it is. */
@@ -144,26 +144,13 @@ async function respell(
   request: Request,
   candidates: string[],
 ): Promise<Crossing> {
-  const { graph, world } = move
-  // The edit will keep the namespace of a `@use`.
-  const free = {
-    ...request,
-    syntax: request.syntax === 'use' ? undefined : request.syntax,
-    lookups: lookupsAfter(survey, move, request),
-  }
-  const found = await firstProved(new Set(candidates), resource =>
-    prove(
-      survey,
-      world,
-      free,
-      resource,
-      resource === request.address.resource ? request.spelling.hasTilde : undefined,
-    ),
+  const { address, spelling, text } = request
+  const followed = { ...request, lookups: lookupsAfter(survey, move, request) }
+  const verdict = await respellAs(survey, move.world, followed, candidates, resource =>
+    resource === address.resource ? spelling.hasTilde : undefined,
   )
-  if ('objections' in found) return { obstacle: describeStuck(request, found.objections[0]?.[1]) }
-  return found.text === request.text
-    ? {}
-    : { edit: editFor(graph.textOf(request.file), request, found) }
+  if (!('edit' in verdict)) return { obstacle: describeStuck(request, verdict.objection) }
+  return verdict.edit.text === text ? {} : verdict
 }
 
 /** The bundler of its new package must follow it too. */

@@ -5,14 +5,15 @@ import type { Note } from '../../project/graph/notes'
 import type { Request, Spot } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Form } from '../../project/lookup/address'
-import { asWritten, findStrayLookup, firstProved, prove } from '../../project/prove'
-import type { Objection } from '../../project/reader'
+import { asWritten, findStrayLookup } from '../../project/prove'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
-import { candidatesAfterMove, editFor, keptTilde } from './candidates'
+import { candidatesAfterMove, keptTilde } from './candidates'
 import { mendCrossing } from './crossing'
 import { chooseForms } from './habit'
 import { describeStuck } from './refuse'
+import { respellAs } from './respell'
+import type { Respelt } from './respell'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
@@ -154,20 +155,16 @@ async function holds(
   )
 }
 
-async function respell(
+function respell(
   survey: Survey,
   { world, placeAfter }: MoveView,
   request: Request,
   form: Form,
-): Promise<{ edit: Edit } | { objection?: Objection }> {
-  // The edit will keep the namespace of a `@use`.
-  const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
-  const found = await firstProved(
-    new Set(candidatesAfterMove(world.table, request, placeAfter, form)),
-    resource => prove(survey, world, free, resource, keptTilde(world.table, request, resource)),
+): Promise<Respelt> {
+  const candidates = candidatesAfterMove(world.table, request, placeAfter, form)
+  return respellAs(survey, world, request, candidates, resource =>
+    keptTilde(world.table, request, resource),
   )
-  if ('objections' in found) return { objection: found.objections[0]?.[1] }
-  return { edit: editFor(survey.graph.textOf(request.file), request, found) }
 }
 
 /**

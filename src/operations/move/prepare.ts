@@ -105,8 +105,8 @@ export class ConfigMending {
 
   /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */
   tsConfigTexts(move: MoveView): PlannedTexts {
-    const newlyNamed = move.moved.filter(
-      file => move.graph.files.has(file) && !isTsConfig(file) && isTsConfig(move.placeAfter(file)),
+    const newlyNamed = move.ownMoved.filter(
+      file => !isTsConfig(file) && isTsConfig(move.placeAfter(file)),
     )
     const configs = [
       ...this.configs.filter(({ file }) => isTsConfig(file)),

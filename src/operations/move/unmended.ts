@@ -114,8 +114,8 @@ function keepsMembers(
 
 /** What plugins bring into a file that leaves their package. Its new one may lack them. */
 function noteLostPlugins(move: MoveView): Note[] {
-  const { graph, moved } = move
-  const leaving = moved.filter(file => graph.files.has(file) && move.leavesPackage(file))
+  const { graph, ownMoved } = move
+  const leaving = ownMoved.filter(file => move.leavesPackage(file))
   if (leaving.length === 0) return []
   // What comes from a dependency shows only in the lists that plugins generate.
   const lists = [...graph.sources.values()].filter(isListOfGlobals)

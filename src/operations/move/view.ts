@@ -21,6 +21,8 @@ export class MoveView {
   readonly originOf: (place: string) => string
   /** With those of the workspace's other packages. */
   readonly moved: string[]
+  /** Those of this package. */
+  readonly ownMoved: string[]
   private readonly realWorld = once(() => new World(buildTable(this.graph.table.settings)))
   private readonly touched = once(() =>
     foldersAbove([...this.moved, ...this.moved.map(this.placeAfter)]),
@@ -35,6 +37,7 @@ export class MoveView {
     this.placeAfter = placeOn(graph, world.table.disk)
     this.originOf = place => graph.table.disk.placeAfter(world.table.disk.contentOf(place))
     this.moved = graph.files.known().filter(file => this.moves(file))
+    this.ownMoved = this.moved.filter(file => graph.files.has(file))
   }
 
   moves(place: string): boolean {

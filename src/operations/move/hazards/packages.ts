@@ -24,8 +24,8 @@ type Fault = [clause: string, cure?: string]
 /** What the package.json of a file's new package makes of it. */
 export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
   const { files, nameOf } = survey.graph
-  return move.moved
-    .filter(file => files.has(file) && move.leavesPackage(file))
+  return move.ownMoved
+    .filter(file => move.leavesPackage(file))
     .flatMap(file => {
       const [from, to] = [file, move.placeAfter(file)].map(place => files.workspace?.ownerOf(place))
       const faults =

@@ -15,7 +15,7 @@ export function changedTreatments(
   const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(place =>
     move.moves(place),
   )
-  const moved = [...move.moved.filter(file => graph.files.has(file)), ...alsoMoved]
+  const moved = [...move.ownMoved, ...alsoMoved]
   const places = moved.map(move.placeAfter)
   const hazards: Hazard[] = []
   for (const { treats, goesByTags } of readers.all) {

@@ -64,15 +64,13 @@ async function findRefused(
 }
 
 /** For each moved file, the folder under which what it uses will lie. */
-function homesOf({ moved, graph }: MoveView, { pending, done }: Orders): Map<string, string> {
+function homesOf({ ownMoved, graph }: MoveView, { pending, done }: Orders): Map<string, string> {
   const bySource = new Map([...pending, ...done].map(order => [order.from, order]))
   return new Map(
-    moved
-      .filter(file => graph.files.has(file))
-      .flatMap(file => {
-        const order = bySource.get(ancestorsOf(file).find(place => bySource.has(place)) ?? '')
-        return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
-      }),
+    ownMoved.flatMap(file => {
+      const order = bySource.get(ancestorsOf(file).find(place => bySource.has(place)) ?? '')
+      return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
+    }),
   )
 }
 

@@ -1,0 +1,26 @@
+import type { Request } from '../../project/graph/request'
+import type { World } from '../../project/lookup/finder'
+import { firstProved, prove } from '../../project/prove'
+import type { Objection } from '../../project/reader'
+import type { Edit } from '../../project/revision'
+import type { Survey } from '../../project/survey'
+import { editFor } from './candidates'
+
+export type Respelt = { edit: Edit } | { objection?: Objection }
+
+/** The edit for the first candidate that is proved. `tildeOf` tells whether one takes a `~`, where that is known. */
+export async function respellAs(
+  survey: Survey,
+  world: World,
+  request: Request,
+  candidates: string[],
+  tildeOf: (resource: string) => boolean | undefined,
+): Promise<Respelt> {
+  // The edit will keep the namespace of a `@use`.
+  const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
+  const found = await firstProved(new Set(candidates), resource =>
+    prove(survey, world, free, resource, tildeOf(resource)),
+  )
+  if ('objections' in found) return { objection: found.objections[0]?.[1] }
+  return { edit: editFor(survey.graph.textOf(request.file), request, found) }
+}
