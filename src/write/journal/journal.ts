@@ -4,6 +4,7 @@ import type { App } from '../../base/command-names'
 import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
+import type { Site } from '../../base/shell'
 import { findWorkspace } from '../../base/workspace'
 import { flushFoldersOf, writeFlushed } from '../flush'
 import type { TurningPoint } from '../linked'
@@ -34,9 +35,9 @@ export interface Recorded {
  * A workspace has one journal, at its top. Earlier releases kept one in each package, which counts
  * while it has a run to take back first.
  */
-export function openJournal(app: App, isForUndo = false): Journal {
+export function openJournal(app: App & Pick<Site, 'workspace'>, isForUndo = false): Journal {
   const own = new Journal(app)
-  const top = findWorkspace(app.projectDir)?.top
+  const top = (app.workspace ?? findWorkspace(app.projectDir))?.top
   if (!top || own.unfinished()) return own
   const shared = new Journal(app, top)
   return isForUndo && own.latest() && !shared.latest() ? own : shared
