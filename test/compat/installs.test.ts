@@ -69,11 +69,11 @@ async function expectToWork(app: Folder, service: (...args: string[]) => ReturnT
 }
 
 const serviceIn =
-  (app: Folder) =>
+  (app: Folder, modules = app.path('node_modules')) =>
   (...args: string[]) =>
     run(
       process.execPath,
-      [app.path('node_modules/@vue/cli-service/bin/vue-cli-service.js'), ...args],
+      [path.join(modules, '@vue/cli-service/bin/vue-cli-service.js'), ...args],
       app.dir,
     )
 
@@ -222,6 +222,16 @@ describe('installing', () => {
       run(process.execPath, [tool('pnpm/bin/pnpm.cjs'), ...args], app.dir)
     await ok(pnpm('install', '--ignore-scripts'))
     await expectToWork(app, (...args) => pnpm('exec', 'vue-cli-service', ...args))
+  })
+
+  it('with Yarn, in a workspace with hoisted packages', async () => {
+    const workspace = tempFolder({ 'package.json': { private: true, workspaces: ['apps/*'] } })
+    const app = new Folder(workspace.path('apps/web')).write({
+      ...SOURCES,
+      'package.json': WITH_PLUGIN,
+    })
+    await yarnInstall(workspace, process.execPath, '--ignore-engines')
+    await expectToWork(app, serviceIn(app, workspace.path('node_modules')))
   })
 })
 
