@@ -2,7 +2,7 @@
 // file.
 import fs from 'node:fs'
 import { messageOf } from '../../base/errors'
-import { recordInputs } from './record-inputs'
+import { recordInputs } from '../../base/cache/record-inputs'
 import { settingsOf } from './settings'
 import { startService } from './shared-utils'
 

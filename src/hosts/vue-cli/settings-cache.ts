@@ -3,8 +3,8 @@ import path from 'node:path'
 import type { Settings } from '../../aliases/alias'
 import { hashOf } from '../../base/hash'
 import { entriesOf, statOf } from '../../base/paths'
-import { fingerprintOf } from './fingerprints'
-import type { Input } from './fingerprints'
+import { fingerprintOf } from '../../base/cache/fingerprints'
+import type { Input } from '../../base/cache/fingerprints'
 
 const MOST_ENTRIES = 16
 

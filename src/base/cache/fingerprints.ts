@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { hashOf } from '../../base/hash'
-import { entriesOf, statOf } from '../../base/paths'
+import { hashOf } from '../hash'
+import { entriesOf, statOf } from '../paths'
 
 /**
  * How a load used a place: it read the file, listed the folder, walked all that is below it, or
