@@ -24,6 +24,7 @@ export default defineConfig([
     input: {
       ...entries,
       cli: 'src/cli.ts',
+      recorder: 'src/base/cache/recorder.ts',
       keeper: 'src/base/keeper.ts',
       'report-settings': 'src/hosts/vue-cli/report-settings.ts',
       'report-mode': 'src/hosts/vue-cli/report-mode.ts',

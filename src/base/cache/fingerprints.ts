@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { codeOf } from '../errors'
 import { hashOf } from '../hash'
 import { entriesOf, statOf } from '../paths'
 
@@ -12,27 +13,64 @@ export type Access = 'read' | 'listed' | 'walked' | 'probed'
 /** A place, its use, and what was found there. */
 export type Input = [place: string, use: Access, fingerprint: string]
 
+const LARGEST_HASHED = 100_000
+
 /** Differs whenever that use of the place could give another answer. */
 export function fingerprintOf(place: string, use: Access): string {
   const stats = statOf(place)
   if (!stats) return 'missing'
-  if (stats.isDirectory() || use === 'probed') {
-    // A link may be pointed elsewhere, and what was read through it is noted by its real path.
-    const found = [stats.isDirectory() ? 'folder' : 'file', fs.realpathSync(place)]
-    const names = use === 'listed' || use === 'walked' ? namesIn(place, use) : []
-    return hashOf([...found, ...names].join('\0'))
+  try {
+    if (stats.isDirectory() || use === 'probed') {
+      // A link may be pointed elsewhere, and what was read through it is noted by its real path.
+      const real = fs.realpathSync.native(place)
+      const found = (stats.isDirectory() ? 'folder' : 'file') + (real === place ? '' : real)
+      return use === 'listed' || use === 'walked' ? hashOf(found + namesIn(place, use)) : found
+    }
+    // A thousand files of packages are too many to read, and are not edited within one tick of the
+    // clock.
+    const isHashed = stats.isFile() && stats.size < LARGEST_HASHED && !isOfPackage(place)
+    return isHashed ? hashOf(fs.readFileSync(place)) : stampOf(stats)
+  } catch (error) {
+    return codeOf(error)
   }
-  // A thousand files of packages are too many to read, and are not edited within one tick of the
-  // clock.
-  const isCheap =
-    stats.isFile() && stats.size < 100_000 && !place.includes(`${path.sep}node_modules${path.sep}`)
-  return isCheap
-    ? hashOf(fs.readFileSync(place))
-    : [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join(':')
 }
 
-function namesIn(folder: string, use: 'listed' | 'walked'): string[] {
+/** No program can set the time of the last change back, as it can that of the last edit. */
+export function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
+  return `${ino}:${size}:${mtimeMs}:${ctimeMs}`
+}
+
+export function isOfPackage(place: string): boolean {
+  return place.includes(`${path.sep}node_modules${path.sep}`)
+}
+
+function namesIn(folder: string, use: 'listed' | 'walked'): string {
   // Only a Node that has this option walks with it, and it knows best which links it follows.
-  if (use === 'walked') return fs.readdirSync(folder, { recursive: true, encoding: 'utf8' })
-  return entriesOf(folder).map(entry => entry.name + (entry.isDirectory() ? '/' : ''))
+  if (use === 'walked') return fs.readdirSync(folder, { recursive: true }).join('\0')
+  const markOf = (entry: fs.Dirent): string => (entry.isFile() ? '' : `/${entry.isDirectory()}`)
+  return entriesOf(folder)
+    .map(entry => entry.name + markOf(entry))
+    .join('\0')
+}
+
+/** The places that some work has used, each as it was at its first use. */
+export class Inputs {
+  private readonly all = new Map<string, Input>()
+
+  constructor(earlier: Input[] = []) {
+    for (const input of earlier) this.all.set(input[1] + input[0], input)
+  }
+
+  /** Ahead of the use, so that a change meanwhile makes the result stale. */
+  note(place: string, use: Access): void {
+    if (!this.has(place, use)) this.all.set(use + place, [place, use, fingerprintOf(place, use)])
+  }
+
+  has(place: string, use: Access): boolean {
+    return this.all.has(use + place)
+  }
+
+  list(): Input[] {
+    return [...this.all.values()]
+  }
 }

@@ -1,93 +1,181 @@
 import childProcess from 'node:child_process'
 import fs from 'node:fs'
-import Module, { createRequire, syncBuiltinESMExports } from 'node:module'
+import Module, { syncBuiltinESMExports } from 'node:module'
+import net from 'node:net'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import v8 from 'node:v8'
 import { packageNameOf } from '../manifest'
-import { ancestorsOf, isFile, statOf } from '../paths'
-import { fingerprintOf } from './fingerprints'
+import { ancestorsOf, isInside, statOf } from '../paths'
+import { valueAt } from '../records'
+import { Inputs, isOfPackage } from './fingerprints'
 import type { Access, Input } from './fingerprints'
+import { candidatesFor, listScripts, relativeImportsOf } from './scripts'
 
 type AnyFunction = (...args: unknown[]) => unknown
 
 const FS_USES: Record<string, Access> = {
   readFile: 'read',
-  open: 'read',
   readlink: 'read',
+  copyFile: 'read',
   readdir: 'listed',
   opendir: 'listed',
   exists: 'probed',
   access: 'probed',
   realpath: 'probed',
-  stat: 'read',
-  lstat: 'read',
 }
-const RELATIVE_IMPORT = /\b(?:from|import)[\s(]*['"`](\.\.?\/[^'"`]*)/g
-/** A change of the installed packages shows in one of these, also where their old files stay. */
-const INSTALL_RECORDS = [
-  'package.json',
-  'package-lock.json',
-  'yarn.lock',
-  'pnpm-lock.yaml',
-  'node_modules/.package-lock.json',
-]
+/** The bundler of configs, whose files are noted, what tells of the system, and what does nothing. */
+const HARMLESS_PROGRAM = /esbuild(\.exe)? --service|\bnet use"?$|\b(ldd|getconf)\b| (-e|exit) 0"?$/
+/** Node and bundlers read these in native code, in any folder above a script. */
+const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
-/**
- * Notes from now on all that this process reads. The function that it returns gives those inputs,
- * or undefined where they cannot be known: another program was run, or a file changed meanwhile.
- */
-export function recordInputs(projectDir: string): () => Promise<Input[] | undefined> {
-  const startedAt = Date.now()
-  const uses = new Map<string, [place: string, use: Access]>()
-  let isKnowable = true
-  const note = (place: unknown, use: Access): void => {
-    const file = place instanceof URL ? fileURLToPath(place) : place
-    if (typeof file === 'string') uses.set(`${use} ${file}`, [path.resolve(file), use])
+/** All that this process has used of the disk. */
+class Recorder {
+  /** False once it has asked something that cannot be watched. */
+  isComplete = true
+  /** A program that gets a file's size or time may go by them. */
+  useOfStat: Access = 'read'
+  readonly bundled = new Set<string>()
+  private readonly inputs = new Inputs()
+  private readonly written = new Set<string>()
+  private readonly startedAt = Date.now()
+  private readonly projectDir = process.cwd()
+  private isAtWork = false
+
+  constructor(private readonly scratch: string) {}
+
+  note(given: unknown, use: Access): void {
+    const place = this.isAtWork ? undefined : this.placeOf(given)
+    if (!place || this.written.has(place)) return
+    this.isAtWork = true
+    this.inputs.note(place, use)
+    this.isAtWork = false
   }
 
+  noteWrite(given: unknown): void {
+    const place = this.placeOf(given)
+    if (place) this.written.add(place)
+  }
+
+  finish(): Input[] | undefined {
+    this.isAtWork = true
+    const { inputs } = this
+    const scripts = [...listScripts(), ...this.bundled].filter(
+      file => this.placeOf(file) && !this.written.has(file),
+    )
+    const own = scripts.filter(file => !isOfPackage(file) && !isInside(__dirname, file))
+    const folders = [this.projectDir, ...own.map(file => path.dirname(file))].flatMap(ancestorsOf)
+    const unwatched = [
+      ...scripts,
+      ...[...new Set(folders)].flatMap(folder =>
+        READ_NATIVELY.map(name => path.join(folder, name)),
+      ),
+    ]
+    // A look-up of an `import` cannot be watched, and may have led through a link.
+    const probed = own.flatMap(relativeImportsOf).flatMap(candidatesFor)
+    // These are seen only now, so they must not have changed meanwhile.
+    for (const [places, use] of [
+      [unwatched, 'read'],
+      [probed, 'probed'],
+    ] as const) {
+      for (const place of places.filter(one => !inputs.has(one, use) && !this.written.has(one))) {
+        const stats = statOf(place)
+        if (stats?.isFile() && stats.ctimeMs >= this.startedAt) return undefined
+        inputs.note(place, use)
+      }
+    }
+    // What it generates for the project must be generated again once it differs.
+    for (const file of this.written)
+      if (isInside(this.projectDir, file) && !isOfPackage(file)) inputs.note(file, 'read')
+    const isImplied = ([place, use]: Input): boolean =>
+      use === 'probed' && isOfPackage(place) && inputs.has(place, 'read')
+    return this.isComplete ? inputs.list().filter(input => !isImplied(input)) : undefined
+  }
+
+  private placeOf(given: unknown): string | undefined {
+    const text = given instanceof URL && given.protocol === 'file:' ? fileURLToPath(given) : given
+    if (typeof text !== 'string' && !Buffer.isBuffer(text)) return undefined
+    const place = path.resolve(String(text))
+    return place.startsWith(this.scratch) ? undefined : place
+  }
+}
+
+let recorder: Recorder | undefined
+
+/** Notes from now on all that this process reads, and leaves that in the file as it ends. */
+export function recordInputs(file: string): void {
+  const started = (recorder = new Recorder(path.dirname(file)))
+  observeDisk(started)
+  observeUnwatchable(() => (started.isComplete = false))
+  syncBuiltinESMExports()
+  const { writeFileSync } = fs
+  process.on('exit', () => {
+    try {
+      writeFileSync(file, v8.serialize(started.finish()))
+    } catch {
+      // The answer is not kept.
+    }
+  })
+}
+
+/** For the files of a config that native code has bundled. */
+export function noteBundled(files: string[]): void {
+  for (const file of files) recorder?.bundled.add(path.resolve(file))
+}
+
+/** For a file that native code is about to read. */
+export function noteRead(file: string): void {
+  recorder?.note(file, 'read')
+}
+
+/** For a program that looks each import of the app up, which an edit of its target does not change. */
+export function takeStatsForProbes(): void {
+  if (recorder) recorder.useOfStat = 'probed'
+}
+
+function observeDisk(notes: Recorder): void {
   for (const [name, use] of Object.entries(FS_USES)) {
-    observeFs(name, (place, options) => {
-      const isRecursive = (options as { recursive?: boolean } | undefined)?.recursive
-      note(place, use === 'listed' && isRecursive ? 'walked' : use)
-    })
+    observeFs(name, (place, options) =>
+      notes.note(place, use === 'listed' && valueAt(options, ['recursive']) ? 'walked' : use),
+    )
   }
-  observe(fs.realpathSync, 'native', place => note(place, 'probed'))
-  observeFs('glob', () => (isKnowable = false))
-  // Every other way to start a program goes through one of these.
-  observe(childProcess.ChildProcess.prototype, 'spawn', () => (isKnowable = false))
-  for (const name of ['spawnSync', 'execSync', 'execFileSync'])
-    observe(childProcess, name, () => (isKnowable = false))
+  for (const name of ['stat', 'lstat']) observeFs(name, place => notes.note(place, notes.useOfStat))
+  for (const name of ['writeFile', 'appendFile']) observeFs(name, place => notes.noteWrite(place))
+  observeFs('open', (place, flags) =>
+    /^[wa]/.test(String(flags)) ? notes.noteWrite(place) : notes.note(place, 'read'),
+  )
+  for (const owner of [fs.realpath, fs.realpathSync])
+    observe(owner, 'native', place => notes.note(place, 'probed'))
+
   // Node looks for modules without `fs`. A file that appears may be found by an optional `require`,
   // or ahead of another.
   observe(Module, '_resolveFilename', (request, parent) => {
     const { filename, paths = [] } = (parent ?? {}) as { filename?: string; paths?: string[] }
-    if (typeof request !== 'string' || !filename || filename.includes('node_modules')) return
+    if (typeof request !== 'string' || !filename || Module.builtinModules.includes(request)) return
     const isPath = request.startsWith('.') || path.isAbsolute(request)
+    const place = path.resolve(path.dirname(filename), request)
+    const isOwn = !isOfPackage(isPath ? place : filename) && !isInside(__dirname, place)
+    if (!isOwn) return
     const places = isPath
-      ? [path.resolve(path.dirname(filename), request)]
+      ? candidatesFor(place)
       : paths.map(folder => path.join(folder, packageNameOf(request)))
-    for (const place of places)
-      for (const ending of isPath ? ['', '.js', '.json', '/index.js', '/index.json'] : [''])
-        note(place + ending, 'probed')
+    for (const one of places) notes.note(one, 'probed')
   })
-  syncBuiltinESMExports()
+}
 
-  return async () => {
-    const scripts = await listScripts()
-    for (const file of [...(scripts ?? []), ...Object.keys(createRequire(__filename).cache)])
-      note(file, 'read')
-    for (const place of (scripts ?? []).flatMap(relativeImportsOf)) note(place, 'probed')
-    for (const folder of ancestorsOf(projectDir))
-      for (const name of INSTALL_RECORDS) note(path.join(folder, name), 'read')
-    const all = [...uses.values()]
-    const hasChanged = all.some(
-      ([place, use]) =>
-        use === 'read' && isFile(place) && (statOf(place)?.mtimeMs ?? 0) >= startedAt,
-    )
-    return isKnowable && scripts && !hasChanged
-      ? all.map(([place, use]) => [place, use, fingerprintOf(place, use)])
-      : undefined
+function observeUnwatchable(giveUp: () => void): void {
+  for (const name of ['glob', 'cp']) observeFs(name, giveUp)
+  observe(net.Socket.prototype, 'connect', giveUp)
+  // Node has a thread of its own for the hooks of `import`.
+  process.on('worker', worker => worker.constructor.name === 'Worker' && giveUp())
+  const onProgram = (...words: unknown[]): void => {
+    const line = words.flat().filter(word => typeof word === 'string')
+    if (!HARMLESS_PROGRAM.test(line.join(' '))) giveUp()
   }
+  // Every other way to start a program goes through one of these.
+  observe(childProcess.ChildProcess.prototype, 'spawn', job => onProgram(valueAt(job, ['args'])))
+  for (const name of ['spawnSync', 'execSync', 'execFileSync'])
+    observe(childProcess, name, onProgram)
 }
 
 function observeFs(name: string, listener: AnyFunction): void {
@@ -106,29 +194,4 @@ function observe(owner: object, name: string, listener: AnyFunction): void {
       return Reflect.apply(target, self, args)
     },
   })
-}
-
-/** Node's look-up of an `import` cannot be watched, and may have led through a link. */
-function relativeImportsOf(script: URL): URL[] {
-  if (script.pathname.includes('/node_modules/') || !isFile(fileURLToPath(script))) return []
-  const imports = fs.readFileSync(script, 'utf8').matchAll(RELATIVE_IMPORT)
-  return [...imports].map(([, request = '']) => new URL(request, script))
-}
-
-/** ES modules are in no cache that can be read, but the debugger knows every script. */
-async function listScripts(): Promise<URL[] | undefined> {
-  try {
-    const session = new (await import('node:inspector')).Session()
-    const scripts: URL[] = []
-    session.connect()
-    session.on(
-      'Debugger.scriptParsed',
-      ({ params: { url } }) => url.startsWith('file:') && scripts.push(new URL(url)),
-    )
-    session.post('Debugger.enable')
-    session.disconnect()
-    return scripts
-  } catch {
-    return undefined
-  }
 }

@@ -3,13 +3,19 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import type { Settings } from '../../aliases/alias'
+import { Cache } from '../../base/cache/cache'
+import type { Input } from '../../base/cache/fingerprints'
+import {
+  listVariables,
+  NO_RECORDING,
+  recordInto,
+  WITHOUT_HISTORY,
+} from '../../base/cache/recording'
 import { AutoAliasError } from '../../base/errors'
 import { warnOnce } from '../../base/log'
 import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
 import { isFile } from '../../base/paths'
 import { resolveOptions } from '../../options/read'
-import type { Input } from '../../base/cache/fingerprints'
-import { SettingsCache } from './settings-cache'
 import { findVueConfig } from './vue-config'
 import { readSettings } from './webpack/settings'
 
@@ -36,16 +42,18 @@ export function loadCachedSettings(
   const projectDir = fs.realpathSync(folder)
   if (!usesVueCli(projectDir)) return loadSettings(projectDir, mode)
   const env = { ...envFor(projectDir), ...variables }
-  const cache = new SettingsCache(projectDir, mode, env)
-  const cached = cache.read()
-  if (cached) return cached
-  const { settings, inputs } = reportOf(projectDir, mode, env, cache.prepare())
-  if (inputs) cache.write({ settings, inputs })
+  const cache = new Cache(projectDir)
+  const slot = { name: ['settings', mode, listVariables(env)] }
+  const kept = cache.find<Settings>(slot)
+  if (kept) return kept.value
+  const { settings, inputs } = reportOf(projectDir, mode, env, cache.isWritable())
+  if (inputs) cache.keep(slot, settings, inputs)
+  cache.close()
   return settings
 }
 
 function envFor(projectDir: string): NodeJS.ProcessEnv {
-  return { ...process.env, NODE_ENV: undefined, VUE_CLI_CONTEXT: projectDir }
+  return { ...process.env, ...WITHOUT_HISTORY, NODE_ENV: undefined, VUE_CLI_CONTEXT: projectDir }
 }
 
 /**
@@ -58,29 +66,24 @@ function reportOf(
   env: NodeJS.ProcessEnv,
   wantsInputs: boolean,
 ): { settings: Settings; inputs?: Input[] } {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
+  const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
   const [reportFile, errorFile] = [
     path.join(scratch, 'report.json'),
     path.join(scratch, 'errors.txt'),
   ]
   const errors = fs.openSync(errorFile, 'w')
   try {
-    const args = [
-      path.join(__dirname, 'report-settings.js'),
-      projectDir,
-      mode,
-      reportFile,
-      ...(wantsInputs ? ['inputs'] : []),
-    ]
-    const { error } = spawnSync(process.execPath, args, {
+    const recording = wantsInputs ? recordInto(scratch) : NO_RECORDING
+    const args = [path.join(__dirname, 'report-settings.js'), projectDir, mode, reportFile]
+    const { error } = spawnSync(process.execPath, [...recording.flags, ...args], {
       cwd: projectDir,
-      env,
+      env: { ...env, ...recording.env },
       stdio: ['ignore', 'ignore', errors],
       timeout: TIMEOUT_MS,
       windowsHide: true,
     })
     const report = isFile(reportFile) ? JSON.parse(fs.readFileSync(reportFile, 'utf8')) : {}
-    if (report.settings) return report
+    if (report.settings) return { settings: report.settings, inputs: recording.inputs() }
     const cause = report.error ?? error?.message ?? fs.readFileSync(errorFile, 'utf8').trim()
     throw new AutoAliasError(`The project's Vue CLI config does not load: ${cause}`)
   } finally {

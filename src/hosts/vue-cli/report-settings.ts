@@ -2,7 +2,6 @@
 // file.
 import fs from 'node:fs'
 import { messageOf } from '../../base/errors'
-import { recordInputs } from '../../base/cache/record-inputs'
 import { settingsOf } from './settings'
 import { startService } from './shared-utils'
 
@@ -15,10 +14,9 @@ async function report(projectDir: string, mode: string): Promise<object> {
   }
 }
 
-const [projectDir = '', mode = '', reportFile = '', wantsInputs] = process.argv.slice(2)
-const finishRecording = wantsInputs ? recordInputs(projectDir) : undefined
-void report(projectDir, mode).then(async result => {
-  fs.writeFileSync(reportFile, JSON.stringify({ ...result, inputs: await finishRecording?.() }))
+const [projectDir = '', mode = '', reportFile = ''] = process.argv.slice(2)
+void report(projectDir, mode).then(result => {
+  fs.writeFileSync(reportFile, JSON.stringify(result))
   // A config may leave a timer or a server running, so the end is forced.
   process.exit(0)
 })

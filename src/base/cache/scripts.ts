@@ -1,0 +1,42 @@
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { isFile } from '../paths'
+
+const RELATIVE_IMPORT = /\b(?:from|import|require)[\s(]*['"`](\.\.?(?:\/[^'"`]*)?)['"`]/g
+const EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts', '.tsx', '.json']
+
+/** Every script that this process has loaded. Throws where Node will not tell. */
+export function listScripts(): string[] {
+  const load = createRequire(__filename)
+  const scripts = Object.keys(load.cache)
+  // Asking the debugger takes long, and Node loads this part of itself for the first ES module.
+  const parts = String(Reflect.get(process, 'moduleLoadList'))
+  if (parts.includes('/esm/') && !parts.includes('/esm/module_job')) return scripts
+
+  // ES modules are in no cache that can be read, but the debugger knows every script.
+  const { Session } = load('node:inspector') as typeof import('node:inspector')
+  const session = new Session()
+  session.connect()
+  session.on('Debugger.scriptParsed', ({ params: { url } }) => {
+    if (url.startsWith('file:')) scripts.push(fileURLToPath(url))
+  })
+  session.post('Debugger.enable')
+  session.disconnect()
+  return scripts
+}
+
+/** Where a look-up of this path may find a module, in Node or in a bundler. */
+export function candidatesFor(place: string): string[] {
+  const stems = [place.replace(/\.[cm]?js$/, ''), path.join(place, 'index')]
+  return [place, ...stems.flatMap(stem => EXTENSIONS.map(extension => stem + extension))]
+}
+
+/** The places that its relative imports start from. */
+export function relativeImportsOf(script: string): string[] {
+  const text = isFile(script) ? fs.readFileSync(script, 'utf8') : ''
+  return Array.from(text.matchAll(RELATIVE_IMPORT), ([, request = '']) =>
+    path.resolve(path.dirname(script), request),
+  )
+}

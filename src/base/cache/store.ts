@@ -1,0 +1,89 @@
+import crypto from 'node:crypto'
+import fs from 'node:fs'
+import path from 'node:path'
+import v8 from 'node:v8'
+import { hashOf } from '../hash'
+import { entriesOf, isFile, statOf } from '../paths'
+
+const MOST_BYTES = 200_000_000
+const MOST_ENTRIES = 500
+const CIPHER = 'aes-256-gcm'
+const [NONCE_BYTES, SEAL_BYTES] = [12, 16]
+const IGNORE_LIST = '.gitignore'
+
+/**
+ * Values in a folder, one file for each name. A file is sealed with its name and a secret, neither
+ * of which is stored. So it shows nothing to whoever lacks them, and one that is damaged, foreign
+ * or written for another secret does not open. No fault of the disk is an error.
+ */
+export class Store {
+  constructor(private readonly folder: string) {}
+
+  read(name: string, secret: string): unknown {
+    try {
+      const file = path.join(this.folder, hashOf(name))
+      const bytes = isFile(file) ? fs.readFileSync(file) : Buffer.alloc(0)
+      const nonce = bytes.subarray(0, NONCE_BYTES)
+      const opener = crypto.createDecipheriv(CIPHER, keyOf(name, secret), nonce)
+      opener.setAuthTag(bytes.subarray(-SEAL_BYTES))
+      const content = opener.update(bytes.subarray(NONCE_BYTES, -SEAL_BYTES))
+      opener.final()
+      return v8.deserialize(content)
+    } catch {
+      return undefined
+    }
+  }
+
+  write(name: string, secret: string, value: unknown): void {
+    const file = path.join(this.folder, hashOf(name))
+    // Several processes may write at once, and none may read half a file.
+    const draft = `${file}.${process.pid}`
+    attempt(() => {
+      const nonce = crypto.randomBytes(NONCE_BYTES)
+      const sealer = crypto.createCipheriv(CIPHER, keyOf(name, secret), nonce)
+      const parts = [nonce, sealer.update(v8.serialize(value)), sealer.final(), sealer.getAuthTag()]
+      fs.writeFileSync(draft, Buffer.concat(parts), { mode: 0o600 })
+      fs.renameSync(draft, file)
+    })
+    attempt(() => fs.rmSync(draft, { force: true }))
+  }
+
+  /** False where nothing can be written. */
+  prepare(): boolean {
+    return attempt(() => {
+      fs.mkdirSync(this.folder, { recursive: true })
+      // Some apps commit node_modules.
+      const list = path.join(this.folder, IGNORE_LIST)
+      if (!isFile(list)) fs.writeFileSync(list, '*\n')
+      fs.accessSync(this.folder, fs.constants.W_OK)
+    })
+  }
+
+  /** Removes the oldest files beyond the bounds. */
+  trim(mostBytes = MOST_BYTES, mostEntries = MOST_ENTRIES): void {
+    const files = entriesOf(this.folder).flatMap(({ name }) => {
+      const file = path.join(this.folder, name)
+      const stats = name === IGNORE_LIST ? undefined : statOf(file)
+      return stats ? { file, stats } : []
+    })
+    files.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
+    let bytes = 0
+    for (const [index, { file, stats }] of files.entries()) {
+      bytes += stats.size
+      if (bytes > mostBytes || index >= mostEntries) attempt(() => fs.unlinkSync(file))
+    }
+  }
+}
+
+function keyOf(name: string, secret: string): Buffer {
+  return crypto.createHash('sha256').update(`${name}\0`).update(secret).digest()
+}
+
+function attempt(action: () => void): boolean {
+  try {
+    action()
+    return true
+  } catch {
+    return false
+  }
+}
