@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import type { ChildProcess } from 'node:child_process'
+import type { Cache } from './cache/cache'
 import { endWithUs, HAS_GROUPS } from './leftovers'
 import { GRACE_MS, sendSignal } from './signal'
 import type { Workspace } from './workspace'
@@ -29,6 +30,8 @@ export interface RunOptions {
 
 /** Runs the project's tools as the user would. */
 export class Shell {
+  /** While a command reads the project, this may answer in place of a program. */
+  cache?: Cache
   private readonly running = new Set<ChildProcess>()
   private isStopping = false
 

@@ -1,5 +1,6 @@
 import type { Command, CommandHelp } from './command'
 import {
+  CACHE_FLAG,
   DRY_RUN,
   HELP_FLAG,
   JSON_FLAGS,
@@ -46,7 +47,7 @@ export const SUBCOMMANDS = new Map(
       description: 'fail on stale editor files and on broken imports',
       usage: 'check',
       example: 'check',
-      flags: {},
+      flags: CACHE_FLAG,
       readsSources: true,
       coversWorkspace: true,
       load: async () => (await import('./check')).runCheck,
@@ -87,7 +88,7 @@ export const SUBCOMMANDS = new Map(
       description: 'list the imports that lead to a file or into a folder',
       usage: 'uses <file, folder or alias>',
       example: 'uses src/assets',
-      flags: JSON_FLAGS,
+      flags: { ...JSON_FLAGS, ...CACHE_FLAG },
       mostWords: 1,
       readsSources: true,
       takesPaths: true,

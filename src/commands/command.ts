@@ -67,6 +67,10 @@ export interface Command extends CommandHelp {
   load(): Promise<(call: Call) => Promise<void>>
 }
 
+export function isWriting({ writes }: Command, flags: Flags<FlagSpec>): boolean {
+  return Boolean(typeof writes === 'string' ? flags[writes] : writes)
+}
+
 export function optionsOf({ flags }: CommandHelp): Record<string, string> {
   return Object.fromEntries(
     Object.entries(flags).flatMap(([name, { help }]) => (help ? [[`--${name}`, help]] : [])),

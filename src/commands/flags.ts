@@ -10,6 +10,10 @@ export const JSON_FLAGS = {
   json: { help: 'print JSON', form: ['JSON', 'Print the result as JSON.'] },
 } satisfies FlagSpec
 
+export const CACHE_FLAG = {
+  'no-cache': { help: 'neither read nor write the cache' },
+} satisfies FlagSpec
+
 export const DRY_RUN = {
   'dry-run': {
     help: 'print the diff and write nothing',
@@ -51,6 +55,7 @@ export const REWRITE_FLAGS = {
   },
   check: { help: 'write nothing, and fail if there is something to write' },
   ...SAFETY_FLAGS,
+  ...CACHE_FLAG,
 } satisfies FlagSpec
 
 export const MOVE_FLAGS = {
@@ -85,6 +90,7 @@ export const MOVE_FLAGS = {
   },
   ...JSON_FLAGS,
   ...SAFETY_FLAGS,
+  ...CACHE_FLAG,
 } satisfies FlagSpec
 
 export const UNDO_FLAGS = {
@@ -122,6 +128,7 @@ export const UNUSED_FLAGS = {
   'lint-fix': SAFETY_FLAGS['lint-fix'],
   'no-lint': SAFETY_FLAGS['no-lint'],
   ...DRY_RUN,
+  ...CACHE_FLAG,
 } satisfies FlagSpec
 
 export const SCAFFOLD_FLAGS = {

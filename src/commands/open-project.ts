@@ -5,13 +5,16 @@ import type { Package } from '../base/workspace'
 import { findBuiltBy } from '../hosts/built-by'
 import { createPlainHost } from '../hosts/vite/bare-host'
 import { createViteHost } from '../hosts/vite/host'
-import type { ParsingThread } from '../project/ahead/thread'
+import { startOtherModes } from '../project/host'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import { TOOLS } from '../tools/all'
 import { withProgress } from './progress'
 
-export async function openProject(host: Host, thread?: ParsingThread): Promise<Project> {
+/** What a command that builds the graph has begun with. */
+export type HeadStart = Pick<Project, 'texts' | 'thread'>
+
+export async function openProject(host: Host, headStart?: HeadStart): Promise<Project> {
   const { shell, workspace, packageName } = host
   const openSibling = remember(async ({ dir }: Package): Promise<Project> => {
     const site = { projectDir: dir, shell, workspace }
@@ -24,7 +27,8 @@ export async function openProject(host: Host, thread?: ParsingThread): Promise<P
       return { ...(await projectOf(plain)), fault }
     }
   })
-  return { ...(await projectOf(host)), thread, openSibling }
+  if (headStart) startOtherModes(host)
+  return { ...(await projectOf(host)), ...headStart, openSibling }
 }
 
 async function projectOf(host: Host): Promise<Project> {

@@ -1,17 +1,20 @@
 import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
+import type { Site } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import { openJournal } from '../write/journal/journal'
 import { fullNameOf, PROGRAM_COMMANDS, SUBCOMMANDS } from './all'
+import { isWriting } from './command'
 import type { Command } from './command'
+import type { HeadStart } from './open-project'
 import { parseFlags, splitAtCommand } from './parse'
 import type { Writer } from './write'
 
 /** `name` is a key of `PROGRAM_COMMANDS`. */
 export async function runCommand(
-  app: App,
+  app: App & Site,
   name: string,
   rawArgs: string[],
   openHost: () => Promise<Host>,
@@ -19,25 +22,37 @@ export async function runCommand(
   const command = PROGRAM_COMMANDS.get(name) as Command
   // First, so that a slip of the keys changes nothing.
   const { flags, words } = parseFlags(app, command, rawArgs)
+  const writes = isWriting(command, flags)
+  const cache =
+    command.readsSources && !flags['no-cache']
+      ? new (await import('../base/cache/cache')).Cache(
+          app.workspace?.top ?? app.projectDir,
+          !writes,
+        )
+      : undefined
+  app.shell.cache = cache
   // Loading the code takes a while, so the parsing of sources starts before it.
-  const thread =
-    command.readsSources && (await import('../project/ahead/thread')).startParsing(app.projectDir)
-  const run = await command.load()
-  const host = await openHost()
+  const headStart = command.readsSources && (await startReading(app))
+  try {
+    const [host, run] = await Promise.all([openHost(), command.load()])
+    const openProject = async (): Promise<Project> =>
+      (await import('./open-project')).openProject(host, headStart)
+    const runWith = (writer: Writer): Promise<void> =>
+      run({ host, flags, words, rawArgs, writer, openProject })
+    if (!writes) return await runWith({ journal: openJournal(host), command: name })
+    const { inTurn } = await import('./writer')
+    const isDry = Boolean(flags['dry-run'] || flags.check)
+    await inTurn(host, [...fullNameOf(name), ...rawArgs], isDry, runWith)
+  } finally {
+    headStart?.thread?.stop()
+    cache?.close()
+  }
+}
 
-  const openProject = async (): Promise<Project> =>
-    (await import('./open-project')).openProject(host, thread)
-  const runWith = (writer: Writer): Promise<void> =>
-    run({ host, flags, words, rawArgs, writer, openProject })
-  const writes = typeof command.writes === 'string' ? flags[command.writes] : command.writes
-  if (!writes) return runWith({ journal: openJournal(host), command: name })
-  const { inTurn } = await import('./writer')
-  return inTurn(
-    host,
-    [...fullNameOf(name), ...rawArgs],
-    Boolean(flags['dry-run'] || flags.check),
-    runWith,
-  )
+async function startReading({ projectDir, shell }: Site): Promise<HeadStart> {
+  const texts = new (await import('../project/texts')).Texts(shell.cache)
+  const { startParsing } = await import('../project/ahead/thread')
+  return { texts, thread: startParsing(projectDir, texts) }
 }
 
 /** For `vue-cli-service alias`, whose first plain word names the command. */

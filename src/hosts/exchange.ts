@@ -1,9 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import v8 from 'node:v8'
-import { withScratchFolder } from '../base/leftovers'
 import { warnOnce } from '../base/log'
 import type { Shell } from '../base/shell'
+import { askNode } from './ask-node'
+import type { NodeQuestion } from './ask-node'
 import { PATIENCE_MS, STILL_LOADING } from './patience'
 
 // A question to a program of ours, and its answer, go through files: a config may print.
@@ -11,21 +12,19 @@ import { PATIENCE_MS, STILL_LOADING } from './patience'
 const TIMEOUT_MS = 120_000
 const MOST_LINES = 10
 
-export interface Exchange {
+export interface Exchange extends NodeQuestion {
   /** A file beside this one, once it is built. It calls `answerWith`. */
   program: string
   question: object
-  cwd: string
-  env: NodeJS.ProcessEnv
 }
 
 type Answer<Facts> = Facts | { error: string }
 
-export function ask<Facts>(
+export function ask<Facts extends object>(
   shell: Shell,
-  { program, question, cwd, env }: Exchange,
+  { program, question, ...options }: Exchange,
 ): Promise<Answer<Facts>> {
-  return withScratchFolder(async scratch => {
+  return askNode(shell, { ...options, timeout: TIMEOUT_MS }, async (runNode, scratch) => {
     const [questionFile, answerFile] = [
       path.join(scratch, 'question'),
       path.join(scratch, 'answer'),
@@ -37,11 +36,7 @@ export function ask<Facts>(
       PATIENCE_MS,
     )
     const args = [path.join(__dirname, program), questionFile, answerFile]
-    const { passed, output } = await shell.run(process.execPath, args, {
-      cwd,
-      env,
-      timeout: TIMEOUT_MS,
-    })
+    const { passed, output } = await runNode(args)
     clearTimeout(notice)
     // A config may end the process before there is an answer, and say why.
     if (passed && fs.existsSync(answerFile)) return v8.deserialize(fs.readFileSync(answerFile))

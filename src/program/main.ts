@@ -5,17 +5,15 @@ import { readManifest } from '../base/manifest'
 import { relativePath } from '../base/paths'
 import type { Shell } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
-import { fullNameOf, PROGRAM_COMMANDS } from '../commands/all'
+import { PROGRAM_COMMANDS } from '../commands/all'
 import { formatHelp } from '../commands/command'
 import type { Command, CommandHelp } from '../commands/command'
 import { HELP_FLAG } from '../commands/flags'
-import { handOver } from '../commands/hand-over'
 import { isPlainWord, parseFlags, splitAtCommand } from '../commands/parse'
 import { runCommand } from '../commands/run'
-import { serviceProgramOf } from '../hosts/vue-cli/run-service'
 import { readArguments, valueOf } from '../syntax/shell/arguments'
 import { findApp, openHost } from './app'
-import type { FoundApp } from './app'
+import { runInVueCli } from './in-vue-cli'
 
 const OVERVIEW: CommandHelp = {
   description: 'import aliases, and commands that keep imports working',
@@ -51,7 +49,8 @@ export async function main(words: string[], shell: Shell): Promise<void> {
     const { runUndo } = await import('../commands/undo')
     return runUndo(app, parseFlags(app, command, rest).flags, () => openHost(app))
   }
-  if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(app, name, rest)
+  const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
+  if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(app, name, rest, mode)
   const needsNoBundler = ({ worksInAnyApp, coversWorkspace }: Command): boolean =>
     Boolean(worksInAnyApp ?? (coversWorkspace && app.workspace))
   if (!builtBy && !needsNoBundler(command)) {
@@ -63,16 +62,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
         `Only ${others.join(', ')} work here.`,
     )
   }
-  const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
   await runCommand(app, name, rest, () => openHost(app, mode, command.worksInAnyApp))
-}
-
-function runInVueCli(app: FoundApp, name: string, rest: string[]): Promise<void> {
-  const { projectDir, declaredName } = app
-  if (!declaredName && !readManifest(projectDir).vuePlugins)
-    throw new AutoAliasError('This Vue CLI app lacks the plugin. Add it with "vue add" first.')
-
-  return handOver(app, serviceProgramOf(projectDir), [...fullNameOf(name), ...rest])
 }
 
 function helpFor(name: string | undefined): string {

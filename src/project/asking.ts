@@ -44,6 +44,8 @@ export interface Question {
   wantsGenerated?: boolean
   /** Their `content` is asked for too, where the project has plugins of its own that may go by anything. */
   sources?: string[]
+  /** Differs whenever a look-up in native code could. With it, the answer may come from the cache. */
+  disk?: string
 }
 
 export interface Answer {

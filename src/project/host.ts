@@ -61,3 +61,8 @@ export interface StepResult extends Outcome {
   /** For the tests, where the runner's summary is of a known kind. */
   tests?: { ran: number; passed: number }
 }
+
+/** So that they load beside the own mode. Whoever asks for them later meets their fault. */
+export function startOtherModes(host: Host): void {
+  host.loadOtherModes().catch(() => undefined)
+}

@@ -4,7 +4,6 @@ import { mapSome } from '../base/map-some'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
 import type { Package, Workspace } from '../base/workspace'
-import type { ReadFile } from '../syntax/find/in-file'
 import type { Build } from './build'
 import { buildGraph } from './graph/build'
 import type { GraphSetup } from './graph/build'
@@ -16,6 +15,7 @@ import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
+import { Texts } from './texts'
 import type { Answers, ReaderSetup, Tool } from './tool'
 import { shareLookups } from './workspace/lookups'
 import { AT_ONCE, openSiblings } from './workspace/open'
@@ -50,18 +50,20 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
   )
   for (const files of lists) files.neighbours = lists.filter(other => other !== files)
 
-  const shared = { shownFrom: project.projectDir, parsed: workspace && new Map<string, ReadFile>() }
+  const shared = { shownFrom: project.projectDir, texts: project.texts ?? new Texts() }
   const readings = await mapSome([...projects.entries()], AT_ONCE, ([index, one]) =>
     readPackage(one, { ...shared, files: lists[index] as ProjectFiles }),
   )
   for (const reading of readings) reading.siblings = readings.filter(other => other !== reading)
   shareLookups(readings)
+  // What is asked from here on confirms a change, which only the tools themselves can do.
+  project.host.shell.cache = undefined
   return readings[0] as Reading
 }
 
 async function readPackage(
   project: Project,
-  setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'parsed'>,
+  setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'texts'>,
 ): Promise<Reading> {
   const { host, build, tools, thread } = project
   // These start now, and answer while the files are read.

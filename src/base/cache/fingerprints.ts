@@ -47,7 +47,10 @@ export function isOfPackage(place: string): boolean {
 function namesIn(folder: string, use: 'listed' | 'walked'): string {
   // Only a Node that has this option walks with it, and it knows best which links it follows.
   if (use === 'walked') return fs.readdirSync(folder, { recursive: true }).join('\0')
-  const markOf = (entry: fs.Dirent): string => (entry.isFile() ? '' : `/${entry.isDirectory()}`)
+  const markOf = (entry: fs.Dirent): string => {
+    if (entry.isSymbolicLink()) return `>${fingerprintOf(path.join(folder, entry.name), 'probed')}`
+    return entry.isDirectory() ? '/' : ''
+  }
   return entriesOf(folder)
     .map(entry => entry.name + markOf(entry))
     .join('\0')

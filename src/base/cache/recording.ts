@@ -34,9 +34,9 @@ export function recordInto(scratch: string): Recording {
   }
 }
 
-/** For a slot. Any variable may be read, and a program that copies them all reads each. */
+/** For a slot: a program that copies the variables reads each. Ours tell only of this one process. */
 export function listVariables(env: NodeJS.ProcessEnv): unknown {
   return Object.entries(env)
-    .filter(([, value]) => value !== undefined)
+    .filter(([name, value]) => value !== undefined && !name.startsWith('AUTO_ALIAS_'))
     .sort()
 }

@@ -49,7 +49,13 @@ export function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes>
 
 function askVite({ projectDir, shell }: Site, run: ViteRun): Promise<ViteAnswer> {
   const question: ViteJob = { projectDir, run }
-  return ask(shell, { program: 'report-vite.js', question, ...surroundingsOf(projectDir, run) })
+  const slot = { name: ['Vite', question] }
+  return ask(shell, {
+    program: 'report-vite.js',
+    question,
+    slot,
+    ...surroundingsOf(projectDir, run),
+  })
 }
 
 export function askerOf({ projectDir, shell }: Site, run: ViteRun, hasPlugins: boolean): Asker {
@@ -60,6 +66,7 @@ export function askerOf({ projectDir, shell }: Site, run: ViteRun, hasPlugins: b
       return ask(shell, {
         program: 'ask-vite.js',
         question: job,
+        slot: question.disk ? { name: ['plugins', projectDir, run], basis: question } : undefined,
         ...surroundingsOf(projectDir, run),
       })
     },

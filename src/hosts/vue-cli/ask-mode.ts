@@ -5,10 +5,13 @@ import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'
 import type { BuildFacts } from './build-facts'
 import type { Mode } from './modes'
+import type { WebpackConfig } from './webpack/webpack-api'
 
 export interface ModeQuestion {
   projectDir: string
   mode: string
+  /** Whether to give the part of the config that look-ups go by. */
+  wantsLookup?: boolean
   loads?: Load[]
   redirects?: Redirect[]
 }
@@ -17,6 +20,8 @@ export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 
   facts: BuildFacts
   /** Those of the service. */
   commands: string[]
+  /** Missing where it holds code, such as a resolve plugin of the project's. */
+  lookup?: WebpackConfig
   loadings?: Loading[]
 }
 
@@ -26,12 +31,13 @@ export type ModeAnswer = LoadedMode | { error: string }
 export function askMode(
   { projectDir, shell }: Site,
   { mode, variables }: Mode,
-  asked: Pick<ModeQuestion, 'loads' | 'redirects'> = {},
+  asked: Omit<ModeQuestion, 'projectDir' | 'mode'> = {},
 ): Promise<ModeAnswer> {
   const question: ModeQuestion = { projectDir, mode, ...asked }
   return ask(shell, {
     program: 'report-mode.js',
     question,
+    slot: asked.loads ? undefined : { name: ['Vue CLI', question] },
     cwd: projectDir,
     env: {
       NODE_ENV: undefined,

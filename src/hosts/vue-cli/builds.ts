@@ -1,23 +1,25 @@
 import os from 'node:os'
 import { isDeepStrictEqual } from 'node:util'
 import { buildTable } from '../../aliases/table'
+import type { Inputs } from '../../base/cache/fingerprints'
 import { AutoAliasError } from '../../base/errors'
 import type { Redirect } from '../../base/redirects'
 import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
-import type { Build, Bundler, Load, Loading } from '../../project/build'
+import type { Build, Bundler, BundlerResolver, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
 import { loadModes } from '../modes'
 import { askMode } from './ask-mode'
 import { assetUrlOptionsOf, factsOf } from './build-facts'
 import type { BuildFacts } from './build-facts'
-import { mayDifferByMode, modesOf, nameOfMode } from './modes'
+import { modesBeside, nameOfMode } from './modes'
 import type { Mode } from './modes'
 import type { Service } from './service-api'
 import { tableOfConfig } from './settings'
 import { beginLoading } from './watch-loading'
 import { webpackDialect } from './webpack/dialect'
+import { withKeptLookups } from './webpack/kept-lookups'
 import { describeLoading } from './webpack/loading'
 import { AutoAliasPlugin } from './webpack/plugin'
 import { loadingConfig } from './webpack/project-webpack'
@@ -25,7 +27,7 @@ import { createRealResolver } from './webpack/real-resolver'
 import { AutoAliasResolvePlugin } from './webpack/resolve-plugin'
 import type { WebpackConfig } from './webpack/webpack-api'
 
-/** The config of the running service, and all that is known of it. */
+/** The config in the command's own mode, and all that is known of it. */
 export interface LoadedConfig {
   site: Site
   config: WebpackConfig
@@ -33,6 +35,8 @@ export interface LoadedConfig {
   build: Build
   /** Those of the service. */
   commands: string[]
+  /** `config` is plain data, and gives the look-ups of the real one. */
+  isPortable?: boolean
 }
 
 export function loadOwnMode(site: Site, service: Service): LoadedConfig {
@@ -41,66 +45,60 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
   const table = tableOfConfig(service, config)
   const facts = factsOf(table, config)
   const build: Build = {
-    ...partOf(site, facts, config, async (loads, redirects) =>
+    ...partOf({ site, facts, config }, service.mode ?? 'development', async (loads, redirects) =>
       describeLoading(projectDir, config, loads, redirects),
     ),
     hasPlugin: true,
-    mode: service.mode ?? 'development',
     table,
     pluginOptions: service.projectOptions.pluginOptions,
     assetUrlOptions: assetUrlOptionsOf(config),
-    dialect: webpackDialect(projectDir, facts.styles),
   }
   return { site, config, facts, build, commands: Object.keys(service.commands) }
 }
 
 /**
- * For another app than the one that this process runs in. Its resolve plugins cannot leave the
- * process that loads them, so what only they find is a doubt.
+ * In another process, or from the cache. Resolve plugins cannot leave the process that loads them,
+ * so what only they find is a doubt.
  */
-export async function loadFromAfar(site: Site): Promise<LoadedConfig> {
-  const { projectDir } = site
-  const mode = { mode: 'development', variables: NO_VARIABLES }
-  const answer = await askMode(site, mode)
+export async function loadFromAfar(site: Site, name: string): Promise<LoadedConfig> {
+  const mode = { mode: name, variables: NO_VARIABLES }
+  const answer = await askMode(site, mode, { wantsLookup: true })
   if ('error' in answer) throw new AutoAliasError(answer.error)
-  const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions } = answer
+  const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions, lookup } = answer
   const table = buildTable(facts.settings)
   const plugins = [new AutoAliasResolvePlugin({ table, isServing: false }, false)]
-  const config = { context: projectDir, mode: mode.mode, resolve: { ...facts.resolve, plugins } }
+  const resolve = { ...lookup?.resolve, ...facts.resolve, plugins }
+  const config = { context: site.projectDir, mode: 'development', ...lookup, resolve }
+  const loaded = { site, config, facts, isPortable: lookup !== undefined }
   const build: Build = {
-    ...partOf(site, facts, config, (...asked) => askLoading(site, mode, ...asked)),
+    ...partOf(loaded, name, (...asked) => askLoading(site, mode, ...asked)),
     hasPlugin,
-    mode: mode.mode,
     table,
     pluginOptions,
     assetUrlOptions,
-    dialect: webpackDialect(projectDir, facts.styles),
   }
-  return { site, config, facts, build, commands }
+  return { ...loaded, build, commands }
 }
 
-export function loadOtherModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
-  return loadInModes(own, otherModesOf(own, packageName))
+export async function reloadModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
+  const { site, build, facts } = own
+  const rescanned = { ...own, build: { ...build, table: buildTable(facts.settings) } }
+  const modes = [
+    { mode: build.mode, variables: NO_VARIABLES },
+    ...modesBeside(build.mode, site.projectDir, packageName),
+  ]
+  return loadInModes(site, modes, async () => rescanned)
 }
 
-export function reloadModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
-  const rescanned = { ...own, build: { ...own.build, table: buildTable(own.facts.settings) } }
-  return loadInModes(rescanned, [
-    { mode: own.build.mode, variables: NO_VARIABLES },
-    ...otherModesOf(own, packageName),
-  ])
-}
-
-function otherModesOf(own: LoadedConfig, packageName: string): Mode[] {
-  const { projectDir } = own.facts.settings
-  const modes = mayDifferByMode(projectDir, packageName) ? modesOf(projectDir) : []
-  return modes.filter(mode => nameOfMode(mode) !== own.build.mode)
-}
-
-function loadInModes(own: LoadedConfig, modes: Mode[]): Promise<OtherModes> {
+/** They start at once, and need the own mode only when they have answered. */
+export function loadInModes(
+  site: Site,
+  modes: Mode[],
+  loadOwn: () => Promise<LoadedConfig>,
+): Promise<OtherModes> {
   return loadModes(modes, Math.max(2, os.cpus().length), nameOfMode, async mode => {
-    const answer = await askMode(own.site, mode)
-    return 'facts' in answer ? otherBuild(own, mode, answer.facts) : answer
+    const answer = await askMode(site, mode)
+    return 'facts' in answer ? otherBuild(await loadOwn(), mode, answer.facts) : answer
   })
 }
 
@@ -113,8 +111,8 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
     ruleConditions === own.facts.ruleConditions ? undefined : askLoading(own.site, mode, ...asked)
   return {
     ...own.build,
-    ...partOf(own.site, facts, config, loadingOf),
-    mode: nameOfMode(mode),
+    ...partOf({ ...own, facts, config }, nameOfMode(mode), loadingOf),
+    dialect: own.build.dialect,
     table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
   }
 }
@@ -134,17 +132,28 @@ async function askLoading(
 
 /** What is made alike for each mode. */
 function partOf(
-  { workspace }: Site,
-  { settings, resolve, places, styles, textMatchers }: BuildFacts,
-  config: WebpackConfig,
+  { site, facts, config, isPortable }: Omit<LoadedConfig, 'build' | 'commands'>,
+  mode: string,
   loadingOf: Bundler['loadingOf'],
-): Pick<Build, 'aliasSignature' | 'places' | 'styles' | 'bundler'> {
+): Omit<Build, 'hasPlugin' | 'table'> {
+  const { projectDir, workspace, shell } = site
+  const { settings, resolve, places, styles, textMatchers } = facts
+  const createResolver: Bundler['createResolver'] = table => {
+    const start = (inputs?: Inputs): BundlerResolver =>
+      createRealResolver(table, config, workspace, inputs)
+    // A plan needs to see each place where a look-up finds nothing.
+    if (!isPortable || !shell.cache?.onlyReads) return start()
+    const slot = { name: ['look-ups', projectDir, mode], basis: config }
+    return withKeptLookups(shell.cache, slot, table, start)
+  }
   return {
+    mode,
     aliasSignature: JSON.stringify([settings.options, resolve]),
     places,
     styles,
+    dialect: webpackDialect(projectDir, styles),
     bundler: {
-      createResolver: table => createRealResolver(table, config, workspace),
+      createResolver,
       picksByText: request => matchesText(textMatchers, request),
       loadingOf,
     },

@@ -3,12 +3,14 @@ import { declaredPackages, readManifest } from '../../base/manifest'
 import { once } from '../../base/remember'
 import type { Shell, Site } from '../../base/shell'
 import { findWorkspace } from '../../base/workspace'
+import { resolveOptions } from '../../options/read'
+import { startOtherModes } from '../../project/host'
 import type { Host } from '../../project/host'
 import { withDistinctAliases } from '../modes'
 import { withViteBeside } from './beside-vite'
-import { loadFromAfar, loadOtherModes, loadOwnMode, reloadModes } from './builds'
+import { loadFromAfar, loadInModes, loadOwnMode, reloadModes } from './builds'
 import type { LoadedConfig } from './builds'
-import { modesOf, nameOfMode } from './modes'
+import { modesBeside, modesOf, nameOfMode } from './modes'
 import { planPage } from './pages'
 import { serviceProgramOf } from './run-service'
 import { scriptedEntriesOf } from './scripted-entries'
@@ -16,6 +18,8 @@ import type { ServiceApi } from './service-api'
 import { startService } from './shared-utils'
 import { findVerifySteps, findWitnessBuilds } from './verify-steps'
 import { findVueConfig } from './vue-config'
+
+const USUAL_MODE = 'development'
 
 export function createVueCliHost(
   { id, service }: Pick<ServiceApi, 'id' | 'service'>,
@@ -25,15 +29,15 @@ export function createVueCliHost(
   const site = { projectDir, shell, workspace: findWorkspace(projectDir) }
   const load = once(() => loadOwnMode(site, service))
   return withViteBeside({
-    ...hostOf(site, id, async () => load()),
+    ...hostOf(site, id, service.mode ?? USUAL_MODE, async () => load()),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
   })
 }
 
 /** For another app of the workspace. Its config runs in a process of its own. */
 export function createSiblingHost(site: Site, id: string): Host {
-  const load = once(() => loadFromAfar(site))
-  const host = hostOf(site, id, load)
+  const load = once(() => loadFromAfar(site, USUAL_MODE))
+  const host = hostOf(site, id, USUAL_MODE, load)
   // Only our plugin ends a production build ahead of those that upload it.
   const hasPlugin = declaredPackages(readManifest(site.projectDir)).includes(id)
   return withViteBeside({
@@ -44,9 +48,29 @@ export function createSiblingHost(site: Site, id: string): Host {
   })
 }
 
-function hostOf(site: Site, id: string, load: () => Promise<LoadedConfig>): Host {
+/**
+ * For a command that only reads, with no `vue-cli-service` around it. Undefined where that would
+ * answer otherwise, or has a fault to tell.
+ */
+export async function openHostFromAfar(
+  { projectDir, shell, workspace }: Site,
+  id: string,
+  mode = USUAL_MODE,
+): Promise<Host | undefined> {
+  const site = { projectDir, shell, workspace }
+  const load = once(() => loadFromAfar(site, mode))
+  const host = withViteBeside(hostOf(site, id, mode, load))
+  startOtherModes(host)
+  const own = await load().catch(() => undefined)
+  if (!own?.isPortable || !own.build.hasPlugin) return undefined
+  // For its warnings, which the other process has kept to itself.
+  resolveOptions(own.build.pluginOptions)
+  return host
+}
+
+function hostOf(site: Site, id: string, mode: string, load: () => Promise<LoadedConfig>): Host {
   const { projectDir } = site
-  const loadOthers = once(async () => loadOtherModes(await load(), id))
+  const loadOthers = once(() => loadInModes(site, modesBeside(mode, projectDir, id), load))
   return {
     ...site,
     packageName: id,
@@ -72,5 +96,5 @@ function hostOf(site: Site, id: string, load: () => Promise<LoadedConfig>): Host
 
 /** For a process that is no `vue-cli-service`. */
 export async function openVueCliHost({ projectDir, shell }: Site, id: string): Promise<Host> {
-  return createVueCliHost({ id, service: await startService(projectDir, 'development') }, shell)
+  return createVueCliHost({ id, service: await startService(projectDir, USUAL_MODE) }, shell)
 }

@@ -69,8 +69,14 @@ export function nameOfMode({ mode, variables }: Mode): string {
   return settings.length > 0 ? `${mode} with ${settings.join(' ')}` : mode
 }
 
-/** False saves a process for each mode. Vue CLI's own plugins look requests up alike in all. */
-export function mayDifferByMode(projectDir: string, packageName: string): boolean {
+/** The other modes that are worth a process. */
+export function modesBeside(own: string, projectDir: string, packageName: string): Mode[] {
+  const modes = mayDifferByMode(projectDir, packageName) ? modesOf(projectDir) : []
+  return modes.filter(mode => nameOfMode(mode) !== own)
+}
+
+/** Vue CLI's own plugins look requests up alike in all. */
+function mayDifferByMode(projectDir: string, packageName: string): boolean {
   const manifest = readManifest(projectDir)
   const hasOtherPlugins =
     Boolean(manifest.vuePlugins) ||

@@ -10,8 +10,10 @@ import { assetUrlOptionsOf, factsOf } from './build-facts'
 import { findOurPlugin, tableOfConfig } from './settings'
 import { startService } from './shared-utils'
 import { describeLoading } from './webpack/loading'
+import { lookupConfigOf } from './webpack/lookup-config'
 
-answerWith(async ({ projectDir, mode, loads, redirects }: ModeQuestion): Promise<ModeAnswer> => {
+answerWith(async (question: ModeQuestion): Promise<ModeAnswer> => {
+  const { projectDir, mode, wantsLookup, loads, redirects } = question
   const service = await startService(projectDir, mode)
   const config = service.resolveWebpackConfig()
   const table = tableOfConfig(service, config)
@@ -26,6 +28,7 @@ answerWith(async ({ projectDir, mode, loads, redirects }: ModeQuestion): Promise
     commands: Object.keys(service.commands),
     pluginOptions: asPlainData(service.projectOptions.pluginOptions),
     assetUrlOptions: [asPlainData(assetUrlOptionsOf(config))].find(isRecord),
+    lookup: wantsLookup ? lookupConfigOf(projectDir, config) : undefined,
     loadings: loads && describeLoading(projectDir, config, loads, redirects),
   }
 })

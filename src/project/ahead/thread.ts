@@ -1,10 +1,10 @@
 import os from 'node:os'
 import path from 'node:path'
 import { Worker } from 'node:worker_threads'
-import { listFiles } from '../../base/list-files'
-import { compareText } from '../../base/paths'
+import { compareText, entriesOf } from '../../base/paths'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
-import type { ParsedText } from '../../syntax/find/request'
+import type { Findings } from '../../syntax/find/request'
+import type { Texts } from '../texts'
 
 // This loads no parser, so that the thread starts early.
 
@@ -12,23 +12,28 @@ import type { ParsedText } from '../../syntax/find/request'
 const FEWEST_FILES = 400
 /** The real root is not known before the config has loaded. */
 const USUAL_ROOT = 'src'
-const EXTENSIONS = ['vue', 'js', 'jsx', 'ts', 'tsx']
+const SOURCE = /\.(vue|[jt]sx?)$/
 
 export interface Job {
   projectDir: string
   files: string[]
 }
 
+export interface Parsed {
+  text: string
+  findings: Findings
+}
+
 /** A file with a fault has no result. */
-export type Batch = [file: string, parsed: ParsedText | undefined][]
+export type Batch = [file: string, parsed: Parsed | undefined][]
 
 /** Parses sources in a second thread, while the main one loads the config and the bundler. */
 export class ParsingThread {
-  private readonly results = new Map<string, Promise<ParsedText | undefined>>()
+  private readonly results = new Map<string, Promise<Parsed | undefined>>()
   private readonly worker: Worker
 
   constructor(job: Job) {
-    const waiting = new Map<string, (parsed: ParsedText | undefined) => void>()
+    const waiting = new Map<string, (parsed: Parsed | undefined) => void>()
     for (const file of job.files)
       this.results.set(file, new Promise(resolve => waiting.set(file, resolve)))
     this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
@@ -57,7 +62,7 @@ export class ParsingThread {
     return this.results.has(file)
   }
 
-  async resultFor(file: string): Promise<ParsedText | undefined> {
+  async resultFor(file: string): Promise<Parsed | undefined> {
     this.worker.ref()
     const parsed = await this.results.get(file)
     this.worker.unref()
@@ -69,12 +74,10 @@ export class ParsingThread {
   }
 }
 
-export function startParsing(projectDir: string): ParsingThread | undefined {
+export function startParsing(projectDir: string, texts: Texts): ParsingThread | undefined {
   // Node 14 and 16 cannot tell how many cores the process may use.
   if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return undefined
-  const root = path.join(projectDir, USUAL_ROOT)
-  const names = listFiles(root, EXTENSIONS, [`**/${GENERATED_FILE}`])
-  const files = names.map(name => path.join(root, name))
+  const files = listSources(path.join(projectDir, USUAL_ROOT)).filter(file => !texts.knows(file))
   if (files.length < FEWEST_FILES) return undefined
   try {
     // The graph asks for them in this order.
@@ -83,4 +86,13 @@ export function startParsing(projectDir: string): ParsingThread | undefined {
     // Node's permissions may allow no thread.
     return undefined
   }
+}
+
+function listSources(folder: string): string[] {
+  return entriesOf(folder).flatMap(entry => {
+    const { name } = entry
+    const place = folder + path.sep + name
+    if (entry.isDirectory()) return name === 'node_modules' ? [] : listSources(place)
+    return entry.isFile() && SOURCE.test(name) && name !== GENERATED_FILE ? place : []
+  })
 }

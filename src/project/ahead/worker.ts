@@ -1,7 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { extensionOf, readSource } from '../../syntax/find/in-file'
+import { unlessThrown, UnsafeEdit } from '../../base/errors'
+import { readTextFile } from '../../base/text-file'
+import { extensionOf, findRequests } from '../../syntax/find/in-file'
 import { assetAttributesOf } from '../../syntax/find/in-template'
-import type { Batch, Job } from './thread'
+import type { Batch, Job, Parsed } from './thread'
 
 // The program of a ParsingThread.
 
@@ -10,10 +12,15 @@ const BATCH_SIZE = 25
 const { projectDir, files } = workerData as Job
 const assets = assetAttributesOf(projectDir)
 
-for (let start = 0; start < files.length; start += BATCH_SIZE) {
-  const batch: Batch = files.slice(start, start + BATCH_SIZE).map(file => {
-    const read = readSource(file, extensionOf(file), assets)
-    return [file, read.fault ? undefined : read]
+/** The main thread meets the fault again, and tells of it. */
+function parse(file: string): Parsed | undefined {
+  return unlessThrown(UnsafeEdit, () => {
+    const { text } = readTextFile(file)
+    return { text, findings: findRequests(text, extensionOf(file), assets) }
   })
+}
+
+for (let start = 0; start < files.length; start += BATCH_SIZE) {
+  const batch: Batch = files.slice(start, start + BATCH_SIZE).map(file => [file, parse(file)])
   parentPort?.postMessage(batch)
 }

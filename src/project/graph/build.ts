@@ -5,17 +5,24 @@ import { hashOf } from '../../base/hash'
 import { isBelow, statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
-import { ENTRY_PAGE, extensionOf, isSource, readSource } from '../../syntax/find/in-file'
+import {
+  ENTRY_PAGE,
+  extensionOf,
+  findRequests,
+  isSource,
+  readSource,
+} from '../../syntax/find/in-file'
 import type { ReadFile } from '../../syntax/find/in-file'
 import { isMarkdownPage } from '../../syntax/find/in-markdown'
 import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { AssetAttributes } from '../../syntax/find/in-template'
-import type { ParsedText } from '../../syntax/find/request'
-import type { ParsingThread } from '../ahead/thread'
+import type { Findings } from '../../syntax/find/request'
+import type { Parsed, ParsingThread } from '../ahead/thread'
 import type { ToolAsker } from '../asking'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { Finder } from '../lookup/finder'
+import type { Texts } from '../texts'
 import { askBundlers } from './ask-bundlers'
 import { Follower } from './follow'
 import { createGraph, onceForEachList } from './graph'
@@ -46,12 +53,11 @@ export interface GraphSetup {
   otherTools: Promise<OtherTools>
   thread?: ParsingThread
   shownFrom: string
-  /** What the graphs of a workspace have parsed, since an app also reads the packages that it uses. */
-  parsed?: Map<string, ReadFile>
+  texts: Texts
 }
 
 export async function buildGraph(
-  { files, build, otherTools, thread: started, shownFrom, parsed }: GraphSetup,
+  { files, build, otherTools, thread: started, shownFrom, texts }: GraphSetup,
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const { table } = files
@@ -60,12 +66,15 @@ export async function buildGraph(
   const thread = ifFit(started, projectDir, assets)
   const unasked = files.all.filter(file => isReadUnasked(files, build, file))
   const keyOfAssets = hashOf(JSON.stringify(assets))
-  const read = (file: string, earlier?: ParsedText): ReadFile => {
-    const found =
-      parsed?.get(keyOfAssets + file) ??
-      readSource(table.disk.contentOf(file), extensionOf(file), assets, earlier)
-    parsed?.set(keyOfAssets + file, found)
-    return found
+  // The thread's result counts only for the same text: a config can write files as it loads.
+  const read = (file: string, early?: Parsed, extension = extensionOf(file)): ReadFile => {
+    const content = table.disk.contentOf(file)
+    const parse = (text: string): Findings =>
+      early?.text === text ? early.findings : findRequests(text, extension, assets)
+    return readSource(content, {
+      read: () => texts.read(content),
+      find: text => texts.learn(content, text, `${extension} ${keyOfAssets}`, () => parse(text)),
+    })
   }
   let readCount = 0
   const readUnasked: typeof read = (file, earlier) => {
@@ -77,9 +86,9 @@ export async function buildGraph(
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
   const { modes, finders, askers } = await otherTools
-  const outline = outlineOf(files, build, modes, shownFrom)
+  const outline = outlineOf(files, build, modes, shownFrom, texts)
   for (const page of outline.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
-    pending.set(page, readSource(table.disk.contentOf(page), ENTRY_PAGE, assets))
+    pending.set(page, read(page, undefined, ENTRY_PAGE))
   const follower = new Follower(outline, finders)
   const sources = new Map<string, SourceFile>()
   const newFilesBehind = onceForEachList()

@@ -49,7 +49,9 @@ export function createGraph(
     said,
     usesIn: remember(file => {
       const source = sources.get(file)
-      return source && !source.fault ? findUsesIn(source.text, extensionOf(file)) : []
+      if (!source || source.fault) return []
+      const [{ text }, extension] = [source, extensionOf(file)]
+      return outline.texts.learn(file, text, 'uses', () => findUsesIn(text, extension))
     }),
     sources,
     preludes,

@@ -6,6 +6,7 @@ import type { Build } from '../build'
 import type { Traits } from '../dialect'
 import type { OtherModes } from '../host'
 import { World } from '../lookup/finder'
+import { Texts } from '../texts'
 import type { ProjectFiles } from './project-files'
 
 /** What is known of a project before any request is read: its configs and its files. */
@@ -19,6 +20,7 @@ export interface Outline {
   readonly builds: readonly Build[]
   readonly failedModes: OtherModes['failures']
   readonly files: ProjectFiles
+  readonly texts: Texts
   readonly world: World
   /** That of `world`. */
   readonly probedDisk: ProbedDisk
@@ -41,6 +43,7 @@ export function outlineOf(
   build: Build,
   others: OtherModes,
   shownFrom = files.table.settings.projectDir,
+  texts = new Texts(),
 ): Outline {
   const { table } = files
   const { projectDir } = table.settings
@@ -53,6 +56,7 @@ export function outlineOf(
     builds,
     failedModes: others.failures,
     files,
+    texts,
     world: new World({ ...table, disk: probedDisk }),
     probedDisk,
     templatesTakeSpaces:

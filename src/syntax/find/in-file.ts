@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { UnsafeEdit } from '../../base/errors'
-import { readTextFile } from '../../base/text-file'
 import { saysItIsGenerated } from '../file-kinds'
 import { SyntaxFault } from '../js/parse'
 import { noFindings } from './findings'
@@ -11,7 +10,6 @@ import { findInScript } from './in-script'
 import { findInSfc, findInTemplateFile } from './in-sfc'
 import { findInStyle, STYLE_LANGUAGES } from './in-style'
 import { VUE_3_ASSETS } from './in-template'
-import type { AssetAttributes } from './in-template'
 import type { Findings, ParsedText } from './request'
 
 const SCRIPT_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts']
@@ -41,21 +39,18 @@ export interface ReadFile extends ParsedText {
   fault?: { offset: number; reason: string }
 }
 
-/**
- * `content` is where the file lies on the real disk. `earlier` saves the parsing if the text is still
- * the same, which it may not be: a config can write files as it loads.
- */
-export function readSource(
-  content: string,
-  extension: string,
-  assets: AssetAttributes,
-  earlier?: ParsedText,
-): ReadFile {
+/** Where a file's text and its findings come from. Each may throw an `UnsafeEdit`. */
+export interface SourceSteps {
+  read(): string
+  find(text: string): Findings
+}
+
+/** `content` is where the file lies on the real disk. */
+export function readSource(content: string, { read, find }: SourceSteps): ReadFile {
   let text: string | undefined
   try {
-    text = readTextFile(content).text
-    if (earlier?.text === text) return earlier
-    return { text, ...findRequests(text, extension, assets) }
+    text = read()
+    return { text, ...find(text) }
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     const fault =

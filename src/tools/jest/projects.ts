@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import type { Slot } from '../../base/cache/cache'
 import type { Disk } from '../../base/disk'
 import { loadPicomatch } from '../../base/globs'
 import { declaredPackages, findPackage, findProjectDir, readManifest } from '../../base/manifest'
@@ -8,6 +9,7 @@ import { isFile, isInside, toPosix } from '../../base/paths'
 import type { Redirects } from '../../base/redirects'
 import { remember } from '../../base/remember'
 import type { Site } from '../../base/shell'
+import { askNode } from '../../hosts/ask-node'
 import type { Host } from '../../project/host'
 import type { Tests } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -126,13 +128,17 @@ function configFlagsOf(manifest: Manifest): string[][] {
 }
 
 /** What Jest prints. Empty where it is not installed. */
-async function runJest({ projectDir, shell }: Site, args: string[]): Promise<string> {
+async function runJest({ projectDir, shell }: Site, args: string[], slot?: Slot): Promise<string> {
   const plugin = findPackage(projectDir, PLUGIN)
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
   if (!jest) return ''
-  const all = [path.join(jest, 'bin', 'jest.js'), ...args]
-  return (await shell.run(process.execPath, all, { cwd: projectDir, timeout: TIMEOUT_MS })).stdout
+  const question = { cwd: projectDir, timeout: TIMEOUT_MS, slot }
+  const { stdout } = await askNode(shell, question, async runNode => {
+    const { passed, stdout } = await runNode([path.join(jest, 'bin', 'jest.js'), ...args])
+    return passed ? { stdout } : { stdout, error: 'it has failed' }
+  })
+  return stdout
 }
 
 export async function listJestTests(site: Site): Promise<Tests | undefined> {
@@ -148,7 +154,7 @@ export async function listJestTests(site: Site): Promise<Tests | undefined> {
 }
 
 async function showConfig(site: Site, flags: string[]): Promise<ShownProject[]> {
-  const stdout = await runJest(site, ['--showConfig', ...flags])
+  const stdout = await runJest(site, ['--showConfig', ...flags], { name: ['Jest', flags] })
   try {
     // The config may print something of its own first.
     const { configs, globalConfig } = JSON.parse(

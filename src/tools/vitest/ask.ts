@@ -20,11 +20,13 @@ const VARIABLES = { NODE_ENV: 'test', TEST: 'true', VITEST: 'true' }
 
 async function askWith(
   { projectDir, shell }: Site,
-  more: Partial<VitestJob> = {},
+  more?: Partial<VitestJob>,
 ): Promise<VitestFacts | { error: string }> {
   if (!findPackage(projectDir, 'vitest')) return { error: 'it is not installed' }
   const question = { projectDir, ...more }
-  return ask(shell, { program: 'report-vitest.js', question, cwd: projectDir, env: VARIABLES })
+  const slot = more ? undefined : { name: 'Vitest' }
+  const surroundings = { cwd: projectDir, env: VARIABLES }
+  return ask(shell, { program: 'report-vitest.js', question, slot, ...surroundings })
 }
 
 /** Whether Vitest would run a spec that is yet to be written. Where it cannot be asked, any will do. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { noteBundled } from '../../base/cache/record-inputs'
 import { findPackage } from '../../base/manifest'
 import { toPosix } from '../../base/paths'
 import { followsTsPaths } from '../../hosts/vite/child/facts'
@@ -35,7 +36,7 @@ interface Project {
   globFiles(include: string[], exclude: string[], folder: string): Promise<string[]>
 }
 
-interface Vitest {
+interface Vitest extends Pick<Project, 'vite' | 'server'> {
   projects: Project[]
   config: {
     snapshotOptions: { resolveSnapshotPath?(spec: string, ending: string, context: object): string }
@@ -69,6 +70,7 @@ export async function listProjects(
   for (const { script, folder, options, filters } of runs) {
     process.chdir(folder)
     const vitest = await createVitest('test', { ...options, watch: false, api: false })
+    noteBundled((vitest.vite ?? vitest.server)?.config.configFileDependencies ?? [])
     for (const project of vitest.projects) {
       const label = [
         vitest.projects.length > 1 &&
@@ -77,6 +79,7 @@ export async function listProjects(
         (runs.length > 1 || filters.length > 0) && script && ` for the script ${script}`,
       ]
       const read = await readProject(project, label.filter(Boolean).join(''), filters)
+      noteBundled(read.configScripts)
       if (shown) requireSeen(shadow, shown, read.configScripts)
       facts.projects.push(read)
 

@@ -1,3 +1,4 @@
+import { noteBundled } from '../../../base/cache/record-inputs'
 import { valueAt } from '../../../base/records'
 import type { ViteFacts, ViteJob } from '../protocol'
 import { factsOf } from './facts'
@@ -25,6 +26,7 @@ export async function loadConfig(
   const nodeEnv = run.command === 'build' ? 'production' : 'development'
   const inline = { ...inlineConfigOf(run), logLevel: 'silent', plugins: [noting] }
   const config = await vite.resolveConfig(inline, run.command, run.mode, nodeEnv)
+  noteBundled(config.configFileDependencies)
   const hasPlugins = await mayBringFiles(plugins)
   return { facts: { ...factsOf(config), hasPlugins, written: shadow.files() } }
 }

@@ -1,7 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import type { AliasTable } from '../../../aliases/alias'
+import { isOfPackage } from '../../../base/cache/fingerprints'
+import type { Inputs } from '../../../base/cache/fingerprints'
 import type { Disk } from '../../../base/disk'
-import { isLink, statOf } from '../../../base/paths'
+import { isBelow, isLink, statOf } from '../../../base/paths'
 import { lastOf } from '../../../base/records'
 import { remember } from '../../../base/remember'
 import type { Workspace } from '../../../base/workspace'
@@ -12,9 +15,21 @@ const MISSING = Object.assign(new Error('There is no such file.'), { code: 'ENOE
 
 /**
  * The file system that webpack's resolver reads, answered from a disk that may be planned. It
- * remembers each answer and reads without the thread pool, which is far quicker.
+ * remembers each answer and reads without the thread pool, which is far quicker. What it is
+ * asked goes into `inputs`.
  */
-export function createInputFiles(disk: Disk, workspace?: Workspace): object {
+export function createInputFiles(
+  { disk, settings }: AliasTable,
+  workspace?: Workspace,
+  inputs?: Inputs,
+): object {
+  const top = workspace?.top ?? settings.projectDir
+  // One listing stands for all the looks into a folder of sources.
+  const noteLook = (place: string): void => {
+    const isListed = isBelow(top, path.dirname(place)) && !isOfPackage(place)
+    if (isListed) inputs?.note(path.dirname(place), 'listed')
+    else inputs?.note(place, 'probed')
+  }
   // The plan knows a sibling's files by their own places. The link to the sibling stays a link.
   const ownPlaceOf = (place: string): string => {
     const own = workspace?.behindLinks(place) ?? place
@@ -23,10 +38,14 @@ export function createInputFiles(disk: Disk, workspace?: Workspace): object {
   // The resolver looks for a package.json below each file, and a look that fails so is slow.
   const kindOf: Disk['kindOf'] = remember(place => {
     const folder = path.dirname(place)
-    return folder !== place && kindOf(folder) === 'file'
-      ? undefined
-      : disk.kindOf(ownPlaceOf(place))
+    if (folder !== place && kindOf(folder) === 'file') return undefined
+    noteLook(ownPlaceOf(place))
+    return disk.kindOf(ownPlaceOf(place))
   })
+  const toRead = (place: string): string => {
+    inputs?.note(place, 'read')
+    return place
+  }
   const statIn = (place: string): object | undefined => {
     const kind = kindOf(place)
     return kind && { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' }
@@ -42,9 +61,9 @@ export function createInputFiles(disk: Disk, workspace?: Workspace): object {
     readlink: withCallback(
       fromSource(source => (isLink(source) ? fs.readlinkSync(source) : undefined)),
     ),
-    readFile: withCallback(fromSource(source => fs.readFileSync(source))),
+    readFile: withCallback(fromSource(source => fs.readFileSync(toRead(source)))),
     readJson: withCallback(
-      place => kindOf(place) && disk.manifestOf(path.dirname(ownPlaceOf(place))),
+      place => kindOf(place) && disk.manifestOf(path.dirname(toRead(ownPlaceOf(place)))),
     ),
   }
 }

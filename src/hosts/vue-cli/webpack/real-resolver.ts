@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
+import type { Inputs } from '../../../base/cache/fingerprints'
 import type { Workspace } from '../../../base/workspace'
 import type { BundlerResolver, LookupKind } from '../../../project/build'
 import { createInputFiles } from './input-files'
@@ -17,6 +18,7 @@ export function createRealResolver(
   table: AliasTable,
   config: WebpackConfig,
   workspace?: Workspace,
+  inputs?: Inputs,
 ): BundlerResolver {
   const resolvePlugins = (config.resolve?.plugins ?? []).map(plugin =>
     plugin instanceof AutoAliasResolvePlugin ? plugin.withTable(table) : plugin,
@@ -24,7 +26,7 @@ export function createRealResolver(
   const resolve = { ...resolveOptionsOn(table.disk.redirects, config), plugins: resolvePlugins }
   const ours = (config.plugins ?? []).filter(plugin => plugin instanceof AutoAliasPlugin)
   const compiler = createCompiler(table.settings.projectDir, { ...config, resolve }, ours)
-  compiler.inputFileSystem = createInputFiles(table.disk, workspace)
+  compiler.inputFileSystem = createInputFiles(table, workspace, inputs)
   const isWebpack5 = Boolean(compiler.webpack)
   const normal = (options: object): Resolver =>
     compiler.resolverFactory.get('normal', {

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
+import { noteBundled, noteRead, takeStatsForProbes } from '../../../../base/cache/record-inputs'
 import { isFile, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
 import type { ViteRun } from '../../protocol'
@@ -59,6 +60,7 @@ export async function startPipeline(
     enforce: 'pre',
     configResolved(resolved: ResolvedConfig): void {
       config = resolved
+      noteBundled(resolved.configFileDependencies)
       holdPrograms()
       resolved.plugins.forEach(silence)
       changedBy = watchChanges(ownTransformers(resolved))
@@ -91,6 +93,7 @@ export async function startPipeline(
   }
   const start = run.command === 'build' ? startBuild : startServer
   const engine = await start(vite, inline, shadow.scratch, entries)
+  takeStatsForProbes()
   const transform = remember(engine.transform)
 
   return {
@@ -100,6 +103,7 @@ export async function startPipeline(
     resolve: (request, importer) => engine.resolve(request, toPosix(importer)),
     async compile(id, source) {
       if (source !== undefined) sources.set(id, source)
+      else if (path.isAbsolute(id)) noteRead(id.replace(/\?.*/, ''))
       await transform(id)
       const code = compiled.get(id)
       if (code === undefined || errors.has(id))

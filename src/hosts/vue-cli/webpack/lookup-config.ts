@@ -1,0 +1,31 @@
+import { isDeepStrictEqual } from 'node:util'
+import { isAtLeast } from '../../../base/manifest'
+import { valueAt } from '../../../base/records'
+import { asPlainData } from '../../plain-data'
+import { createCompiler } from './project-webpack'
+import { AutoAliasResolvePlugin } from './resolve-plugin'
+import type { WebpackConfig } from './webpack-api'
+
+/**
+ * What webpack's resolver goes by, as data from which another process can make the same one.
+ * Undefined where code has a say.
+ */
+export function lookupConfigOf(
+  projectDir: string,
+  config: WebpackConfig,
+): WebpackConfig | undefined {
+  const { context, mode, target, resolve: { plugins = [], ...resolve } = {} } = config
+  const data = { context, mode, target, resolve }
+  if (!plugins.every(isKnown) || !isDeepStrictEqual(asPlainData(data), data)) return undefined
+  if (!isAtLeast(projectDir, '@vue/cli-service', 5)) return data
+  // webpack turns some of these on by the rules, which cannot leave this process.
+  const settled = Object.entries(createCompiler(projectDir, config).options.experiments ?? {})
+  const switches = settled.filter(([, value]) => ['boolean', 'string'].includes(typeof value))
+  return { ...data, experiments: Object.fromEntries(switches) }
+}
+
+/** Vue CLI 4 always adds one for Plug'n'Play, which does nothing without that. */
+function isKnown(plugin: unknown): boolean {
+  const isIdle = !process.versions.pnp && valueAt(plugin, ['tsLoaderOptions']) !== undefined
+  return isIdle || plugin instanceof AutoAliasResolvePlugin
+}

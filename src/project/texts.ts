@@ -1,0 +1,89 @@
+import type { Cache, Slot } from '../base/cache/cache'
+import { stampOf } from '../base/cache/fingerprints'
+import { isFile, statOf } from '../base/paths'
+import { remember } from '../base/remember'
+import { readTextFile } from '../base/text-file'
+
+/** An edit writes one of them anew. */
+const SHARDS = 16
+/** Some disks count time in steps of this size, so a younger file may change and keep its stamp. */
+const LONGEST_TICK_MS = 2000
+
+interface Entry {
+  /** Missing where only the text can tell. */
+  stamp?: string
+  text: string
+  /** By topic. */
+  learnt: Record<string, { basis: string; value: unknown } | undefined>
+}
+
+interface Shard {
+  slot: Slot
+  entries: Map<string, Entry>
+  hasChanged: boolean
+}
+
+/** The texts of the sources, and what has been worked out from each: in this command, or an earlier one. */
+export class Texts {
+  private readonly current = new Set<string>()
+  private readonly shardAt = remember((index: number): Shard => {
+    const slot = { name: ['texts', index] }
+    const entries = this.cache?.find<Shard['entries']>(slot)?.value ?? new Map()
+    const shard = { slot, entries, hasChanged: false }
+    this.cache?.beforeClosing(() => this.save(shard))
+    return shard
+  })
+
+  constructor(private readonly cache?: Cache) {}
+
+  /** Whether an earlier command has read the file, as it was then. */
+  knows(file: string): boolean {
+    return this.shardOf(file).entries.has(file)
+  }
+
+  /** As it is now. Throws as `readTextFile` does. */
+  read(file: string): string {
+    const shard = this.shardOf(file)
+    const known = shard.entries.get(file)
+    const stats = statOf(file)
+    const found = stats && stampOf(stats)
+    this.current.add(file)
+    if (found && known?.stamp === found) return known.text
+
+    const isSettled = stats && Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) > LONGEST_TICK_MS
+    const stamp = isSettled ? found : undefined
+    const { text } = readTextFile(file)
+    const isSame = known?.text === text
+    if (isSame && known.stamp === stamp) return known.text
+    shard.entries.set(file, isSame ? { ...known, stamp } : { stamp, text, learnt: {} })
+    shard.hasChanged = true
+    return text
+  }
+
+  /** What `find` makes of the file's text, and of nothing else but `basis`. */
+  learn<Value>(file: string, text: string, topic: string, find: () => Value, basis = ''): Value {
+    const shard = this.shardOf(file)
+    const entry = shard.entries.get(file)
+    if (entry?.text !== text) return find()
+    const learnt = entry.learnt[topic]
+    if (learnt?.basis === basis) return learnt.value as Value
+    const value = find()
+    entry.learnt[topic] = { basis, value }
+    shard.hasChanged = true
+    return value
+  }
+
+  private shardOf(file: string): Shard {
+    let sum = 0
+    for (let at = file.length - 1; at >= Math.max(0, file.length - 30); at--)
+      sum += file.charCodeAt(at)
+    return this.shardAt(sum % SHARDS)
+  }
+
+  private save({ slot, entries, hasChanged }: Shard): void {
+    if (!hasChanged) return
+    for (const file of entries.keys())
+      if (!this.current.has(file) && !isFile(file)) entries.delete(file)
+    this.cache?.keep(slot, entries)
+  }
+}
