@@ -74,14 +74,16 @@ export default defineConfig(
       // The types of Node 20 declare these whatever `lib` says, and Node 14 lacks them.
       'no-restricted-properties': ['error', { property: 'at' }],
       'no-restricted-globals': ['error', 'AbortController', 'structuredClone', 'fetch'],
-      // Plugin set-up is synchronous, so these can only be loaded on use with `require`.
+      // Most runs need none of these, and synchronous code can load them on use only with `require`.
       '@typescript-eslint/no-require-imports': [
         'error',
         {
           allow: [
             '^change-case$',
             '^picomatch$',
-            '^@babel/traverse$',
+            '^@babel/(parser|traverse)$',
+            '^@vue/compiler-sfc$',
+            '^dotenv$',
             '^parse5$',
             '^fast-glob$',
             '^js-yaml$',

@@ -11,7 +11,11 @@ export function spellFolder(folder: string, spelling: ResolvedOptions['case']): 
   // macOS hands out decomposed names, and people type composed ones.
   const name = folder.normalize('NFC')
   if (spelling === 'preserve') return name
-  return (require('change-case') as typeof import('change-case'))[spelling](name)
+  return loadCasings()[spelling](name)
+}
+
+export function loadCasings(): typeof import('change-case') {
+  return require('change-case')
 }
 
 /** Unlike change-case, this keeps acronyms (`UIButton`) and the letters of every script. */

@@ -3,6 +3,10 @@ export function loadPicomatch(): typeof import('picomatch') {
   return require('picomatch')
 }
 
+export function loadFastGlob(): typeof import('fast-glob') {
+  return require('fast-glob')
+}
+
 /**
  * The names of a path ahead of the first open one, and the rest. Tools differ in what leaves a name
  * open, and `picomatch.scan` would take the brackets of `pages/[id]` for a pattern in all of them.

@@ -1,11 +1,11 @@
-import glob from 'fast-glob'
+import { loadFastGlob } from './globs'
 
 /**
  * Paths relative to the folder, with `/`. Links are not followed: they may loop, and what is behind
  * one may belong to other projects too.
  */
 export function listFiles(folder: string, extensions: string[], ignore: string[] = []): string[] {
-  return glob.sync(`**/*.{${extensions.join(',')}}`, {
+  return loadFastGlob().sync(`**/*.{${extensions.join(',')}}`, {
     cwd: folder,
     ignore: ['**/node_modules', ...ignore],
     followSymbolicLinks: false,

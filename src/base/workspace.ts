@@ -4,6 +4,7 @@ import path from 'node:path'
 import { readAnyText } from './any-text'
 import { causeIn, messageOf } from './errors'
 import { warnOnce } from './log'
+import { loadFastGlob } from './globs'
 import { declaredPackages, findDeclaration, readManifest } from './manifest'
 import type { Manifest } from './manifest'
 import {
@@ -142,7 +143,7 @@ export function listsPackages(folder: string): boolean {
 
 /** The libraries are loaded here, so that an app outside any workspace does not pay for them. */
 function membersOf(top: string): string[] {
-  const glob: typeof import('fast-glob') = require('fast-glob')
+  const glob = loadFastGlob()
   const patterns = patternsOf(top).map(pattern => toPosix(pattern, '\\').replace(/\/+$/, ''))
   const excluded = patterns.flatMap(pattern => /^!(?:\.\/)?(.*)/.exec(pattern)?.[1] ?? [])
   const manifests = glob.sync(

@@ -1,5 +1,5 @@
-import { parse, parseCache } from '@vue/compiler-sfc'
 import type { SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
+import { once } from '../base/remember'
 import { SyntaxFault } from './js/parse'
 
 export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
@@ -13,8 +13,11 @@ export const COMPONENT_TAG = 1
  */
 const FATAL = /missing end tag|EOF|only one/i
 
+const loadCompiler = once((): typeof import('@vue/compiler-sfc') => require('@vue/compiler-sfc'))
+
 /** The blocks of a single-file component, of Vue 2 or 3. */
 export function parseSfc(text: string): SFCDescriptor {
+  const { parse, parseCache } = loadCompiler()
   const { descriptor, errors } = parse(text, {
     sourceMap: false,
     ignoreEmpty: false,

@@ -6,7 +6,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import v8 from 'node:v8'
 import { packageNameOf } from '../manifest'
-import { ancestorsOf, isInside, statOf } from '../paths'
+import { ancestorsOf, isBelow, isInside, statOf } from '../paths'
 import { valueAt } from '../records'
 import { Inputs, isOfPackage } from './fingerprints'
 import type { Access, Input } from './fingerprints'
@@ -63,7 +63,7 @@ class Recorder {
     const scripts = [...listScripts(), ...this.bundled].filter(
       file => this.placeOf(file) && !this.written.has(file),
     )
-    const own = scripts.filter(file => !isOfPackage(file) && !isInside(__dirname, file))
+    const own = scripts.filter(file => !isOfPackage(file))
     const folders = [this.projectDir, ...own.map(file => path.dirname(file))].flatMap(ancestorsOf)
     const unwatched = [
       ...scripts,
@@ -96,7 +96,8 @@ class Recorder {
     const text = given instanceof URL && given.protocol === 'file:' ? fileURLToPath(given) : given
     if (typeof text !== 'string' && !Buffer.isBuffer(text)) return undefined
     const place = path.resolve(String(text))
-    return place.startsWith(this.scratch) ? undefined : place
+    // The cache knows our own files by itself.
+    return place.startsWith(this.scratch) || isBelow(__dirname, place) ? undefined : place
   }
 }
 

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import fastGlob from 'fast-glob'
+import { loadFastGlob } from '../../base/globs'
 import { readManifest } from '../../base/manifest'
 import { isFile } from '../../base/paths'
 import type { ScriptedEntries } from '../../project/host'
@@ -27,7 +27,9 @@ function filesOf(run: ScriptedRun, projectDir: string): string[] {
     return buildsNoApp(run) ? [path.join(projectDir, 'src', 'App.vue')].filter(isFile) : []
   if (isComputed(entry)) return []
   // Web components take several.
-  const names = entry.includes('*') ? fastGlob.sync(entry, { cwd: projectDir }) : entry.split(',')
+  const names = entry.includes('*')
+    ? loadFastGlob().sync(entry, { cwd: projectDir })
+    : entry.split(',')
   return names.map(name => path.resolve(projectDir, name))
 }
 

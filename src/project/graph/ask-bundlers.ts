@@ -1,11 +1,7 @@
-import path from 'node:path'
-import { fingerprintOf } from '../../base/cache/fingerprints'
 import { causeIn } from '../../base/errors'
-import { hashOf } from '../../base/hash'
 import { mapSome } from '../../base/map-some'
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
-import { isTsConfig } from '../../editor-files/tsconfig'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
 import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
@@ -45,7 +41,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
   const question = {
     queries: queriesOf(graph, builds, sources),
     shown,
-    disk: shown ? undefined : describeDisk(graph),
+    disk: shown ? undefined : graph.files.signature(),
     sources: sources
       .map(source => source.path)
       .filter(file => isCode(file) && graph.files.isUnderRoot(file)),
@@ -72,19 +68,6 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
       answer.failures.forEach(noteFailure)
   }
   noteReplies(graph)
-}
-
-/** The names of the files, where the links lead, and each JSON file that may steer a look-up. */
-function describeDisk({ files }: Graph): string {
-  const lists = [files, ...files.neighbours]
-  const steers = (file: string): boolean =>
-    file.endsWith('.json') &&
-    (!files.isUnderRoot(file) || isTsConfig(file) || path.basename(file) === 'package.json')
-  const parts = lists.flatMap(({ all, links }) => [
-    all.map(file => (steers(file) ? file + fingerprintOf(file, 'read') : file)),
-    links.map(link => link + fingerprintOf(link, 'listed')),
-  ])
-  return hashOf(String(parts))
 }
 
 /** A move that was made by hand is undone for the graph. */

@@ -1,7 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
+import { fingerprintOf } from '../../base/cache/fingerprints'
 import { AutoAliasError, codeOf } from '../../base/errors'
+import { hashOf } from '../../base/hash'
 import { LIMITS } from '../../base/limits'
 import {
   ancestorsOf,
@@ -16,6 +18,7 @@ import { addTo } from '../../base/records'
 import { once } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
 import type { Workspace } from '../../base/workspace'
+import { isTsConfig } from '../../editor-files/tsconfig'
 import { isNoSourceFolder } from '../../syntax/file-kinds'
 
 /**
@@ -48,6 +51,15 @@ export class ProjectFiles {
   private readonly rootsAndAbove: () => Set<string> = once(
     () => new Set([this, ...this.neighbours].flatMap(({ table }) => ancestorsOf(table.rootDir))),
   )
+  /** Stands for the names here, where the links lead, and each JSON file that may steer a look-up. */
+  private readonly ownSignature = once(() => {
+    const steers = (file: string): boolean =>
+      file.endsWith('.json') &&
+      (!this.isUnderRoot(file) || isTsConfig(file) || path.basename(file) === 'package.json')
+    const contents = this.all.filter(steers).map(file => fingerprintOf(file, 'read'))
+    const targets = this.links.map(link => fingerprintOf(link, 'listed'))
+    return hashOf([...this.all, ...this.folders, ...this.links, ...targets, ...contents].join('\0'))
+  })
   private byStem: Map<string, string[]> | undefined
 
   constructor(
@@ -75,6 +87,11 @@ export class ProjectFiles {
   /** With those of the neighbours. */
   known(): string[] {
     return [this, ...this.neighbours].flatMap(({ all }) => all)
+  }
+
+  /** The same for as long as every path leads where it did, here and in the neighbours. */
+  signature(): string {
+    return [this, ...this.neighbours].map(files => files.ownSignature()).join()
   }
 
   /** Whether the folder is the root of this package or of a neighbour, or holds one. */

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
 import { isInside } from '../../base/paths'
 import { stringsIn, valueAt } from '../../base/records'
+import { once, remember } from '../../base/remember'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
@@ -16,44 +17,75 @@ import type { Naming } from './naming'
 import { Surroundings } from './surroundings'
 import { readCopied, readLoaders, readReplaced, readUnresolved } from './unresolved'
 import { findWords, resourceOf, spellingsOf } from './words'
+import type { Word } from './words'
 
 /** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
 export function findMentions(graph: Graph, naming: Naming, file: string, text: string): Mention[] {
-  const surroundings = new Surroundings(graph, file, text)
-  const { joinedPaths = [], requests = [] } = graph.sources.get(file) ?? {}
-  const mayBePath = (word: string, start: number): boolean =>
-    looksLikePath(graph, naming.index, word, surroundings.takesPlainWords) &&
-    !surroundings.isPassedOver(start)
-  const words = [
-    ...joinedPaths
-      .filter(({ start }) => !surroundings.isPassedOver(start))
-      .map(word => ({ ...word, isJoined: true })),
-    ...findWords(text, mayBePath, word => naming.index.namesEndingInWord(word)),
-  ]
-  words.sort((a, b) => a.start - b.start || b.end - a.end)
-
-  const mentions = requests.flatMap(
+  const source = graph.sources.get(file)
+  const requests = source?.requests ?? []
+  const ofRequests = requests.flatMap(
     request =>
       readUnresolved(graph, naming, request) ??
       readReplaced(graph, naming, request) ??
       readCopied(graph, naming, request) ??
       [],
   )
-  mentions.push(...requests.flatMap(request => readLoaders(graph, naming, request)))
-  let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
-  for (const word of words) {
-    if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end)) continue
-    last = word
-    const named = readWord(graph, naming, spellingsOf(word, text), surroundings.settingOf(word))
-    if (!named) continue
-    // The words inside a path are no paths of their own.
-    if (named.files.length > 0) explainedUpTo = word.end
+  const ofLoaders = requests.flatMap(request => readLoaders(graph, naming, request))
+
+  const surroundings = once(() => new Surroundings(graph, file, text))
+  const read = remember((word: Word) =>
+    readWord(graph, naming, spellingsOf(word, text), surroundings().settingOf(word)),
+  )
+  // Few words name anything, so only those are read again.
+  const words = graph.texts.learn(
+    file,
+    text,
+    `mentions from ${graph.projectDir}`,
+    () => pickNaming(findCandidates(graph, naming, file, text, surroundings()), read),
+    `${naming.signature()} ${source?.requests.length}`,
+  )
+  const ofWords = words.flatMap(word => {
+    const named = read(word)
+    if (!named) return []
     const standsIn =
       roleInExports(graph, file, word.text) ??
-      settleRole(graph, file, surroundings.roleOf(word), named)
-    mentions.push({ file, start: word.start, end: word.end, text: word.text, standsIn, ...named })
-  }
-  return mentions
+      settleRole(graph, file, surroundings().roleOf(word), named)
+    return { file, start: word.start, end: word.end, text: word.text, standsIn, ...named }
+  })
+  return [...ofRequests, ...ofLoaders, ...ofWords]
+}
+
+/** In the order of the text, the longer first. */
+function findCandidates(
+  graph: Graph,
+  { index }: Naming,
+  file: string,
+  text: string,
+  { takesPlainWords, isPassedOver }: Surroundings,
+): Word[] {
+  const { joinedPaths = [] } = graph.sources.get(file) ?? {}
+  const mayBePath = (word: string, start: number): boolean =>
+    looksLikePath(graph, index, word, takesPlainWords) && !isPassedOver(start)
+  const words = [
+    ...joinedPaths
+      .filter(({ start }) => !isPassedOver(start))
+      .map(word => ({ ...word, isJoined: true })),
+    ...findWords(text, mayBePath, word => index.namesEndingInWord(word)),
+  ]
+  return words.sort((a, b) => a.start - b.start || b.end - a.end)
+}
+
+function pickNaming(words: Word[], read: (word: Word) => Named | undefined): Word[] {
+  let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
+  return words.filter(word => {
+    if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end))
+      return false
+    last = word
+    const named = read(word)
+    // The words inside a path are no paths of their own.
+    if (named?.files.length) explainedUpTo = word.end
+    return named !== undefined
+  })
 }
 
 /** A quick test, since it runs on each word of the project. */

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { hashOf } from '../../base/hash'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { isRelativeRequest, relativeRequest, toPosix, withoutExtension } from '../../base/paths'
 import { once } from '../../base/remember'
@@ -22,6 +23,18 @@ const NEEDED_NAMES = [
 
 /** Tells what a spelling may stand for, among the files of a project. */
 export class Naming {
+  /** The same for as long as each word of an unchanged source names what it did. */
+  readonly signature = once(() => {
+    const { files, table, builds } = this.graph
+    const ofBuilds = builds.map(({ dialect, aliasSignature, places, assetUrlOptions }) => [
+      dialect.name,
+      aliasSignature,
+      places,
+      assetUrlOptions,
+    ])
+    const aliases = [table.settings, [...table.folders.aliases]]
+    return hashOf(JSON.stringify([files.signature(), aliases, ofBuilds]))
+  })
   readonly index: NameIndex
   private readonly anchored: AnchoredNames
   private readonly unanchored: UnanchoredNames

@@ -1,8 +1,10 @@
-import { parse } from '@babel/parser'
 import type { ParserPlugin } from '@babel/parser'
 import type { File, Node } from '@babel/types'
 import { messageOf, UnsafeEdit } from '../../base/errors'
+import { once } from '../../base/remember'
 import type { Span } from '../lists'
+
+const loadParser = once((): typeof import('@babel/parser') => require('@babel/parser'))
 
 export class SyntaxFault extends UnsafeEdit {
   constructor(
@@ -29,7 +31,7 @@ export function parseScript(text: string, language: string, attachComment = true
   let firstError: unknown
   for (const dialect of dialects) {
     try {
-      return parse(text, {
+      return loadParser().parse(text, {
         sourceType: 'unambiguous',
         attachComment,
         // Faults that leave the tree whole, such as a name declared twice, are for the project's

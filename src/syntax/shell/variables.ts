@@ -1,6 +1,5 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { parse } from 'dotenv'
 import { entriesOf } from '../../base/paths'
 import { isRecord, valueAt } from '../../base/records'
 
@@ -54,7 +53,7 @@ function readFile(projectDir: string, { name, section }: VariableFile): Record<s
   const file = path.resolve(projectDir, name)
   try {
     const text = fs.readFileSync(fs.existsSync(file) ? file : `${file}.json`, 'utf8')
-    if (!section && !text.trimStart().startsWith('{')) return parse(text)
+    if (!section && !text.trimStart().startsWith('{')) return loadDotenv().parse(text)
     const data = valueAt(JSON.parse(text.trimStart()), section ? [section] : [])
     const entries = isRecord(data) ? Object.entries(data) : []
     return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]))
@@ -72,4 +71,8 @@ export function modesWithEnvFile(folder: string, known: { mode: string }[] = [])
   return [...new Set(modes)].filter(
     mode => !NO_MODE.test(mode) && !known.some(run => run.mode === mode),
   )
+}
+
+function loadDotenv(): typeof import('dotenv') {
+  return require('dotenv')
 }

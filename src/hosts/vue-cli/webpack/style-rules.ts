@@ -1,5 +1,5 @@
 import path from 'node:path'
-import glob from 'fast-glob'
+import { loadFastGlob } from '../../../base/globs'
 import { isAtLeast } from '../../../base/manifest'
 import { relativePath } from '../../../base/paths'
 import { stringsIn, valueAt } from '../../../base/records'
@@ -63,7 +63,7 @@ function expand(projectDir: string, pattern: string): string[] {
   const place = path.resolve(projectDir, pattern)
   if (!place.includes('*')) return [place]
   // From the project, whose own path may hold what a glob reads.
-  const found = glob.sync(relativePath(projectDir, place), {
+  const found = loadFastGlob().sync(relativePath(projectDir, place), {
     cwd: projectDir,
     suppressErrors: true,
   })

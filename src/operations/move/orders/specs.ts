@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { camelCase, paramCase, pascalCase, snakeCase } from 'change-case'
+import { loadCasings } from '../../../aliases/names'
 import { foldName, isInside, withoutExtension } from '../../../base/paths'
 import type { Graph } from '../../../project/graph/graph'
 import type { SourceFile } from '../../../project/graph/request'
@@ -113,6 +113,7 @@ export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): O
 function newNameOf(name: string, before: string, after: string): string {
   if (before === after) return name
   if (name === before) return after
+  const { camelCase, paramCase, pascalCase, snakeCase } = loadCasings()
   const casing = [paramCase, camelCase, snakeCase, pascalCase].find(spell => spell(before) === name)
   // These would drop the letters of another script.
   return casing && /^[\w-]+$/.test(after) ? casing(after) : after
