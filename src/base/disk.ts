@@ -4,7 +4,7 @@ import { readManifest } from './manifest'
 import type { Manifest } from './manifest'
 import { translate } from './moves'
 import type { Move } from './moves'
-import { entriesOf, isFolder, statOf } from './paths'
+import { entriesOf, isFolder, isLink, statOf } from './paths'
 import { Redirects } from './redirects'
 import type { Redirect } from './redirects'
 
@@ -87,6 +87,11 @@ export class Disk {
 
   isFolder(place: string): boolean {
     return this.kindOf(place) === 'folder'
+  }
+
+  /** Whether it is no link, and stays where it is. */
+  isPlain(place: string): boolean {
+    return this.sourceOf(place) === place && !isLink(place)
   }
 
   entriesOf(folder: string): Entry[] {

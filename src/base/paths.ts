@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 
 export function toPosix(file: string, separator: string = path.sep): string {
-  return file.split(separator).join('/')
+  return separator === '/' ? file : file.split(separator).join('/')
 }
 
 /** With `/` on every system, as in all that we print and write. */

@@ -6,7 +6,7 @@ import { findFile } from '../../base/find-file'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isInOutput } from '../../base/package-exports'
-import { isLink, isRelativeRequest } from '../../base/paths'
+import { isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
 import type { Workspace } from '../../base/workspace'
 import { targetsOf } from '../../editor-files/path-entries'
@@ -52,8 +52,7 @@ export class ViteResolver implements BundlerResolver {
   /** Thousands of files share their folders, whose links are followed once. */
   private realPathOf(place: string): string {
     const { disk } = this.table
-    const isPlain = disk.sourceOf(place) === place && !isLink(place)
-    if (!isPlain) return disk.realPathOf(place)
+    if (!disk.isPlain(place)) return disk.realPathOf(place)
     return path.join(this.realFolderOf(path.dirname(place)), path.basename(place))
   }
 

@@ -48,7 +48,7 @@ export function outlineOf(
   const { table } = files
   const { projectDir } = table.settings
   const builds = [build, ...others.builds]
-  const probedDisk = new ProbedDisk(table.disk.plan)
+  const probedDisk = new ProbedDisk(files)
   return {
     projectDir,
     table,
@@ -73,7 +73,17 @@ export function outlineOf(
 export class ProbedDisk extends Disk {
   private readonly missed = new Set<string>()
 
+  /** The listed files need no second look. */
+  constructor(private readonly files: ProjectFiles) {
+    super(files.table.disk.plan)
+  }
+
+  override isPlain(place: string): boolean {
+    return this.files.has(place) ? this.sourceOf(place) === place : super.isPlain(place)
+  }
+
   override kindOf(place: string): 'file' | 'folder' | undefined {
+    if (this.files.has(place)) return 'file'
     const kind = super.kindOf(place)
     if (!kind) this.missed.add(foldName(place))
     return kind
