@@ -1,22 +1,28 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { codeOf } from '../errors'
+import { runGit } from '../git'
 import { hashOf } from '../hash'
 import { entriesOf, statOf } from '../paths'
 
 /**
  * How a load used a place: it read the file, listed the folder, walked all that is below it, or
- * only asked what is there.
+ * only asked what is there. `history`: it had git tell of the commits and branches there.
  */
-export type Access = 'read' | 'listed' | 'walked' | 'probed'
+export type Access = 'read' | 'listed' | 'walked' | 'probed' | 'history'
 
 /** A place, its use, and what was found there. */
 export type Input = [place: string, use: Access, fingerprint: string]
 
 const LARGEST_HASHED = 100_000
+const HISTORY = [
+  ['show-ref', '--head'],
+  ['symbolic-ref', 'HEAD'],
+]
 
 /** Differs whenever that use of the place could give another answer. */
 export function fingerprintOf(place: string, use: Access): string {
+  if (use === 'history') return hashOf(HISTORY.map(args => runGit(place, args)?.toString()).join())
   const stats = statOf(place)
   if (!stats) return 'missing'
   try {

@@ -11,6 +11,7 @@ import { valueAt } from '../records'
 import { Inputs, isOfPackage } from './fingerprints'
 import type { Access, Input } from './fingerprints'
 import { candidatesFor, listScripts, relativeImportsOf } from './scripts'
+import { isUnrecorded, unrecorded } from './unrecorded'
 
 type AnyFunction = (...args: unknown[]) => unknown
 
@@ -26,6 +27,9 @@ const FS_USES: Record<string, Access> = {
 }
 /** The bundler of configs, whose files are noted, what tells of the system, and what does nothing. */
 const HARMLESS_PROGRAM = /esbuild(\.exe)? --service|\bnet use"?$|\b(ldd|getconf)\b| (-e|exit) 0"?$/
+/** Many configs stamp the build so. The work tree has no say in these. */
+const ASKS_FOR_HISTORY =
+  /^(\S+ (-c|\/d \/s \/c) "?)?git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
 /** Node and bundlers read these in native code, in any folder above a script. */
 const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
@@ -40,16 +44,12 @@ class Recorder {
   private readonly written = new Set<string>()
   private readonly startedAt = Date.now()
   private readonly projectDir = process.cwd()
-  private isAtWork = false
 
   constructor(private readonly scratch: string) {}
 
   note(given: unknown, use: Access): void {
-    const place = this.isAtWork ? undefined : this.placeOf(given)
-    if (!place || this.written.has(place)) return
-    this.isAtWork = true
-    this.inputs.note(place, use)
-    this.isAtWork = false
+    const place = isUnrecorded() ? undefined : this.placeOf(given)
+    if (place && !this.written.has(place)) unrecorded(() => this.inputs.note(place, use))
   }
 
   noteWrite(given: unknown): void {
@@ -57,8 +57,7 @@ class Recorder {
     if (place) this.written.add(place)
   }
 
-  finish(): Input[] | undefined {
-    this.isAtWork = true
+  list(): Input[] | undefined {
     const { inputs } = this
     const scripts = [...listScripts(), ...this.bundled].filter(
       file => this.placeOf(file) && !this.written.has(file),
@@ -107,16 +106,21 @@ let recorder: Recorder | undefined
 export function recordInputs(file: string): void {
   const started = (recorder = new Recorder(path.dirname(file)))
   observeDisk(started)
-  observeUnwatchable(() => (started.isComplete = false))
+  observeOthers(started)
   syncBuiltinESMExports()
   const { writeFileSync } = fs
   process.on('exit', () => {
     try {
-      writeFileSync(file, v8.serialize(started.finish()))
+      writeFileSync(file, v8.serialize(inputsSoFar()))
     } catch {
       // The answer is not kept.
     }
   })
+}
+
+/** Undefined where they cannot be known, or nothing is recorded. */
+export function inputsSoFar(): Input[] | undefined {
+  return unrecorded(() => recorder?.list())
 }
 
 /** For the files of a config that native code has bundled. */
@@ -164,17 +168,23 @@ function observeDisk(notes: Recorder): void {
   })
 }
 
-function observeUnwatchable(giveUp: () => void): void {
+function observeOthers(notes: Recorder): void {
+  const giveUp = (): void => void (notes.isComplete = false)
   for (const name of ['glob', 'cp']) observeFs(name, giveUp)
   observe(net.Socket.prototype, 'connect', giveUp)
   // Node has a thread of its own for the hooks of `import`.
   process.on('worker', worker => worker.constructor.name === 'Worker' && giveUp())
-  const onProgram = (...words: unknown[]): void => {
-    const line = words.flat().filter(word => typeof word === 'string')
-    if (!HARMLESS_PROGRAM.test(line.join(' '))) giveUp()
+
+  const onProgram = (...args: unknown[]): void => {
+    const words = args.flat().filter(word => typeof word === 'string')
+    const folder = args.map(options => valueAt(options, ['cwd'])).find(Boolean) ?? '.'
+    if (ASKS_FOR_HISTORY.test(words.join(' '))) notes.note(folder, 'history')
+    else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(words.join(' '))) giveUp()
   }
   // Every other way to start a program goes through one of these.
-  observe(childProcess.ChildProcess.prototype, 'spawn', job => onProgram(valueAt(job, ['args'])))
+  observe(childProcess.ChildProcess.prototype, 'spawn', job =>
+    onProgram(valueAt(job, ['args']), job),
+  )
   for (const name of ['spawnSync', 'execSync', 'execFileSync'])
     observe(childProcess, name, onProgram)
 }

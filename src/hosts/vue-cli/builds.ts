@@ -1,5 +1,6 @@
 import os from 'node:os'
 import { isDeepStrictEqual } from 'node:util'
+import type { Settings } from '../../aliases/alias'
 import { buildTable } from '../../aliases/table'
 import type { Inputs } from '../../base/cache/fingerprints'
 import { AutoAliasError } from '../../base/errors'
@@ -138,13 +139,17 @@ function partOf(
 ): Omit<Build, 'hasPlugin' | 'table'> {
   const { projectDir, workspace, shell } = site
   const { settings, resolve, places, styles, textMatchers } = facts
+  // Each table of a command that only reads has the same disk.
+  const keeping = new Map<Settings, BundlerResolver>()
   const createResolver: Bundler['createResolver'] = table => {
     const start = (inputs?: Inputs): BundlerResolver =>
       createRealResolver(table, config, workspace, inputs)
     // A plan needs to see each place where a look-up finds nothing.
     if (!isPortable || !shell.cache?.onlyReads) return start()
     const slot = { name: ['look-ups', projectDir, mode], basis: config }
-    return withKeptLookups(shell.cache, slot, table, start)
+    const resolver = keeping.get(table.settings) ?? withKeptLookups(shell.cache, slot, table, start)
+    keeping.set(table.settings, resolver)
+    return resolver
   }
   return {
     mode,

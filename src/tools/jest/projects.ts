@@ -134,10 +134,8 @@ async function runJest({ projectDir, shell }: Site, args: string[], slot?: Slot)
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
   if (!jest) return ''
   const question = { cwd: projectDir, timeout: TIMEOUT_MS, slot }
-  const { stdout } = await askNode(shell, question, async runNode => {
-    const { passed, stdout } = await runNode([path.join(jest, 'bin', 'jest.js'), ...args])
-    return passed ? { stdout } : { stdout, error: 'it has failed' }
-  })
+  const program = path.join(jest, 'bin', 'jest.js')
+  const { stdout } = await askNode(shell, question, runNode => runNode([program, ...args]))
   return stdout
 }
 

@@ -5,6 +5,7 @@ import { classifyImporter } from '../../../aliases/importer'
 import type { LiveTable } from '../../../aliases/live-table'
 import { isComponentRequest, matchRequest } from '../../../aliases/match'
 import { splitRequest } from '../../../aliases/request'
+import { unrecorded } from '../../../base/cache/unrecorded'
 import { AutoAliasError, messageOf } from '../../../base/errors'
 import { warnOnce } from '../../../base/log'
 import { isAtLeast } from '../../../base/manifest'
@@ -50,7 +51,8 @@ export function createVitePlugin(open: Open): VitePlugin {
 
     configResolved({ root, mode, resolve }) {
       project = open(root, mode, projectAliasesOf(ownAliasesOf(root, resolve.alias)))
-      api.aliasEntries = aliasEntriesFor(project.table())
+      // They go by every name under the root, and a new file there is no reason to load the config.
+      api.aliasEntries = unrecorded(() => aliasEntriesFor(project.table()))
       resolve.alias.push(...api.aliasEntries)
     },
 

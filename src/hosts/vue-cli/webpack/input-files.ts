@@ -38,8 +38,9 @@ export function createInputFiles(
   // The resolver looks for a package.json below each file, and a look that fails so is slow.
   const kindOf: Disk['kindOf'] = remember(place => {
     const folder = path.dirname(place)
-    if (folder !== place && kindOf(folder) === 'file') return undefined
-    noteLook(ownPlaceOf(place))
+    const around = folder === place ? 'folder' : kindOf(folder)
+    if (around === 'file') return undefined
+    if (around) noteLook(ownPlaceOf(place))
     return disk.kindOf(ownPlaceOf(place))
   })
   const toRead = (place: string): string => {
