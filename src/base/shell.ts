@@ -28,10 +28,17 @@ export interface RunOptions {
   timeout?: number
 }
 
+/** What spares a command's first reading of the project some runs of its tools. */
+export interface FirstReading {
+  cache?: Cache
+  /** For each program that waits for another question: what lets it go. */
+  waiting: Set<() => void>
+}
+
 /** Runs the project's tools as the user would. */
 export class Shell {
-  /** While a command reads the project, this may answer in place of a program. */
-  cache?: Cache
+  /** Set for as long as a command reads the project. */
+  reading?: FirstReading
   private readonly running = new Set<ChildProcess>()
   private isStopping = false
 
@@ -85,6 +92,12 @@ export class Shell {
     clearTimeout(timer)
     this.running.delete(child)
     return { passed, stdout, output }
+  }
+
+  /** What is asked from here on confirms a change, which only a new run of a tool can do. */
+  endReading(): void {
+    for (const release of this.reading?.waiting ?? []) release()
+    this.reading = undefined
   }
 
   /** Ends each program with all that it has started. None starts until `resume`. */

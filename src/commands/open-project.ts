@@ -9,10 +9,8 @@ import { startOtherModes } from '../project/host'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import { TOOLS } from '../tools/all'
+import type { HeadStart } from './head-start'
 import { withProgress } from './progress'
-
-/** What a command that builds the graph has begun with. */
-export type HeadStart = Pick<Project, 'texts' | 'thread'>
 
 export async function openProject(host: Host, headStart?: HeadStart): Promise<Project> {
   const { shell, workspace, packageName } = host
@@ -28,7 +26,8 @@ export async function openProject(host: Host, headStart?: HeadStart): Promise<Pr
     }
   })
   if (headStart) startOtherModes(host)
-  return { ...(await projectOf(host)), ...headStart, openSibling }
+  const { texts, thread } = headStart ?? {}
+  return { ...(await projectOf(host)), texts, thread, openSibling }
 }
 
 async function projectOf(host: Host): Promise<Project> {

@@ -8,7 +8,6 @@ import { openJournal } from '../write/journal/journal'
 import { fullNameOf, PROGRAM_COMMANDS, SUBCOMMANDS } from './all'
 import { isWriting } from './command'
 import type { Command } from './command'
-import type { HeadStart } from './open-project'
 import { parseFlags, splitAtCommand } from './parse'
 import type { Writer } from './write'
 
@@ -23,16 +22,10 @@ export async function runCommand(
   // First, so that a slip of the keys changes nothing.
   const { flags, words } = parseFlags(app, command, rawArgs)
   const writes = isWriting(command, flags)
-  const cache =
-    command.readsSources && !flags['no-cache']
-      ? new (await import('../base/cache/cache')).Cache(
-          app.workspace?.top ?? app.projectDir,
-          !writes,
-        )
-      : undefined
-  app.shell.cache = cache
   // Loading the code takes a while, so the parsing of sources starts before it.
-  const headStart = command.readsSources && (await startReading(app))
+  const headStart =
+    command.readsSources &&
+    (await import('./head-start')).startReading(app, { writes, usesCache: !flags['no-cache'] })
   try {
     const [host, run] = await Promise.all([openHost(), command.load()])
     const openProject = async (): Promise<Project> =>
@@ -44,15 +37,8 @@ export async function runCommand(
     const isDry = Boolean(flags['dry-run'] || flags.check)
     await inTurn(host, [...fullNameOf(name), ...rawArgs], isDry, runWith)
   } finally {
-    headStart?.thread?.stop()
-    cache?.close()
+    headStart?.end()
   }
-}
-
-async function startReading({ projectDir, shell }: Site): Promise<HeadStart> {
-  const texts = new (await import('../project/texts')).Texts(shell.cache)
-  const { startParsing } = await import('../project/ahead/thread')
-  return { texts, thread: startParsing(projectDir, texts) }
 }
 
 /** For `vue-cli-service alias`, whose first plain word names the command. */

@@ -1,18 +1,27 @@
-import fs from 'node:fs'
-import path from 'node:path'
-import v8 from 'node:v8'
+import { inputsSoFar } from '../base/cache/record-inputs'
 import { messageOf } from '../base/errors'
+import { awaitLetter, open, send } from './letters'
+
+const [scratch = ''] = process.argv.slice(2)
 
 /** The other end of `ask`. The program may use the `scratch` folder, which goes when it ends. */
 export function answerWith<Question>(
   answer: (question: Question, scratch: string) => Promise<object>,
 ): void {
-  const [questionFile = '', answerFile = ''] = process.argv.slice(2)
-  void answer(v8.deserialize(fs.readFileSync(questionFile)), path.dirname(questionFile))
+  void answer(open(scratch, 'question'), scratch)
     .catch(error => ({ error: messageOf(error) }))
     .then(result => {
-      fs.writeFileSync(answerFile, v8.serialize(result))
+      send(scratch, 'answer', result)
       // A config may leave a timer or a server running, so the end is forced.
       process.exit(0)
     })
+}
+
+/** The other end of `askAndHold`. Gives the next question, or ends the process if there is none. */
+export async function answerEarly<Question>(answer: object): Promise<Question> {
+  send(scratch, 'early', { answer, inputs: inputsSoFar() })
+  const next = await awaitLetter<Question>(scratch, 'next')
+  if (next) return next
+  process.removeAllListeners('exit')
+  return process.exit(0)
 }

@@ -1,4 +1,5 @@
 import type { Slot } from '../base/cache/cache'
+import type { Input } from '../base/cache/fingerprints'
 import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
 import { withScratchFolder } from '../base/leftovers'
 import type { Outcome, RunOptions, Shell } from '../base/shell'
@@ -8,33 +9,59 @@ export interface NodeQuestion extends RunOptions {
   slot?: Slot
 }
 
-/**
- * The answer of a Node program, from the cache if nothing has changed that the program read.
- * `askWith` runs it once. An answer with an `error` is not kept.
- */
+/** Runs the program once, and makes an answer of that. */
+type AskWith<Answer> = (
+  runNode: (args: string[]) => Promise<Outcome>,
+  scratch: string,
+) => Promise<Answer>
+
+/** The answer of a Node program, from the cache if nothing has changed that the program read. */
 export async function askNode<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,
-  askWith: (runNode: (args: string[]) => Promise<Outcome>, scratch: string) => Promise<Answer>,
+  askWith: AskWith<Answer>,
 ): Promise<Answer> {
-  const { cache } = shell
-  const env = { ...WITHOUT_HISTORY, ...question.env }
-  const slot = question.slot && {
-    ...question.slot,
-    name: [question.slot.name, question.cwd, listVariables({ ...shell.env, ...env })],
-  }
-  const kept = slot && cache?.find<Answer>(slot)
-  if (kept) return kept.value
+  const kept = recall<Answer>(shell, question)
+  if (kept) return kept
+  const { answer, inputs } = await runRecorded(shell, question, askWith)
+  return keep(shell, question, answer, inputs)
+}
 
+export function runRecorded<Answer>(
+  shell: Shell,
+  question: NodeQuestion,
+  askWith: AskWith<Answer>,
+): Promise<{ answer: Answer; inputs?: Input[] }> {
   return withScratchFolder(async scratch => {
-    const recording = slot && cache?.isWritable() ? recordInto(scratch) : NO_RECORDING
-    const options = { ...question, env: { ...env, ...recording.env } }
+    const isKept = question.slot && shell.reading?.cache?.isWritable()
+    const recording = isKept ? recordInto(scratch) : NO_RECORDING
+    const options = { ...question, env: { ...WITHOUT_HISTORY, ...question.env, ...recording.env } }
     const answer = await askWith(
       args => shell.run(process.execPath, [...recording.flags, ...args], options),
       scratch,
     )
-    const inputs = recording.inputs()
-    if (slot && inputs && !('error' in answer)) cache?.keep(slot, answer, inputs)
-    return answer
+    return { answer, inputs: recording.inputs() }
   })
+}
+
+export function recall<Answer>(shell: Shell, question: NodeQuestion): Answer | undefined {
+  const slot = slotOf(shell, question)
+  return slot && shell.reading?.cache?.find<Answer>(slot)?.value
+}
+
+/** An `error` may have a passing cause, and is not kept. */
+export function keep<Answer extends object>(
+  shell: Shell,
+  question: NodeQuestion,
+  answer: Answer,
+  inputs?: Input[],
+): Answer {
+  const slot = slotOf(shell, question)
+  if (slot && inputs && !('error' in answer)) shell.reading?.cache?.keep(slot, answer, inputs)
+  return answer
+}
+
+function slotOf(shell: Shell, { slot, cwd, env }: NodeQuestion): Slot | undefined {
+  const variables = listVariables({ ...shell.env, ...WITHOUT_HISTORY, ...env })
+  return slot && { ...slot, name: [slot.name, cwd, variables] }
 }

@@ -1,16 +1,16 @@
-import fs from 'node:fs'
 import path from 'node:path'
-import v8 from 'node:v8'
+import type { Input } from '../base/cache/fingerprints'
 import { warnOnce } from '../base/log'
-import type { Shell } from '../base/shell'
-import { askNode } from './ask-node'
+import type { Outcome, Shell } from '../base/shell'
+import { askNode, keep, recall, runRecorded } from './ask-node'
 import type { NodeQuestion } from './ask-node'
+import { awaitLetter, hasArrived, open, send } from './letters'
 import { PATIENCE_MS, STILL_LOADING } from './patience'
-
-// A question to a program of ours, and its answer, go through files: a config may print.
 
 const TIMEOUT_MS = 120_000
 const MOST_LINES = 10
+/** Each holds a loaded config in memory. */
+const MOST_HELD = 6
 
 export interface Exchange extends NodeQuestion {
   /** A file beside this one, once it is built. It calls `answerWith`. */
@@ -22,29 +22,73 @@ type Answer<Facts> = Facts | { error: string }
 
 export function ask<Facts extends object>(
   shell: Shell,
-  { program, question, ...options }: Exchange,
+  exchange: Exchange,
 ): Promise<Answer<Facts>> {
-  return askNode(shell, { ...options, timeout: TIMEOUT_MS }, async (runNode, scratch) => {
-    const [questionFile, answerFile] = [
-      path.join(scratch, 'question'),
-      path.join(scratch, 'answer'),
-    ]
-    fs.writeFileSync(questionFile, v8.serialize(question))
-    // This process may have been too busy to see the other one end.
-    const notice = setTimeout(
-      () => fs.existsSync(answerFile) || warnOnce(STILL_LOADING),
-      PATIENCE_MS,
-    )
-    const args = [path.join(__dirname, program), questionFile, answerFile]
-    const { passed, output } = await runNode(args)
-    clearTimeout(notice)
-    // A config may end the process before there is an answer, and say why.
-    if (passed && fs.existsSync(answerFile)) return v8.deserialize(fs.readFileSync(answerFile))
-    const lastWords = output
-      .trim()
-      .split(/\s*\n\s*/)
-      .slice(-MOST_LINES)
-      .join(' ')
-    return { error: lastWords || 'its process ended' }
-  })
+  return askNode(shell, { ...exchange, timeout: TIMEOUT_MS }, (runNode, scratch) =>
+    converse<Facts>(exchange, runNode, scratch),
+  )
+}
+
+/** A program that has answered, and stays for one more question. */
+export interface Held<Facts> {
+  answer: Facts
+  /** As `ask`, which takes over once the program has gone. */
+  askNext<Next extends object>(exchange: Exchange): Promise<Answer<Next>>
+}
+
+/** For a program that calls `answerEarly`. Undefined where none can be held, or it fails before that. */
+export async function askAndHold<Facts extends object>(
+  shell: Shell,
+  first: Exchange,
+): Promise<Held<Facts> | undefined> {
+  const { waiting } = shell.reading ?? {}
+  if (!waiting || waiting.size >= MOST_HELD) return undefined
+  let folder = ''
+  const sendNext = (question?: object): boolean => {
+    const isThere = waiting.delete(release) && hasArrived(folder, 'question')
+    if (isThere) send(folder, 'next', question)
+    return isThere
+  }
+  const release = (): void => void sendNext()
+  waiting.add(release)
+  // It also waits while the other modes load and the files are read.
+  const ending = runRecorded(shell, { ...first, timeout: 5 * TIMEOUT_MS }, (runNode, scratch) =>
+    converse<object>(first, runNode, (folder = scratch)),
+  ).finally(() => waiting.delete(release))
+
+  const early = await Promise.race([
+    awaitLetter<{ answer: Facts; inputs?: Input[] }>(folder, 'early'),
+    ending.then(() => undefined),
+  ])
+  if (!early) return undefined
+  return {
+    answer: keep(shell, first, early.answer, early.inputs),
+    async askNext<Next extends object>(next: Exchange) {
+      const kept = recall<Next>(shell, next)
+      if (!sendNext(kept ? undefined : next.question) || kept) return kept ?? ask<Next>(shell, next)
+      const { answer, inputs } = await ending
+      return keep(shell, next, answer as Answer<Next>, inputs)
+    },
+  }
+}
+
+async function converse<Facts>(
+  { program, question }: Exchange,
+  runNode: (args: string[]) => Promise<Outcome>,
+  scratch: string,
+): Promise<Answer<Facts>> {
+  send(scratch, 'question', question)
+  // This process may have been too busy to see the other one end.
+  const hasAnswered = (): boolean => hasArrived(scratch, 'answer') || hasArrived(scratch, 'early')
+  const notice = setTimeout(() => hasAnswered() || warnOnce(STILL_LOADING), PATIENCE_MS)
+  const { passed, output } = await runNode([path.join(__dirname, program), scratch])
+  clearTimeout(notice)
+  // A config may end the process before there is an answer, and say why.
+  if (passed && hasArrived(scratch, 'answer')) return open(scratch, 'answer')
+  const lastWords = output
+    .trim()
+    .split(/\s*\n\s*/)
+    .slice(-MOST_LINES)
+    .join(' ')
+  return { error: lastWords || 'its process ended' }
 }

@@ -56,8 +56,7 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
   )
   for (const reading of readings) reading.siblings = readings.filter(other => other !== reading)
   shareLookups(readings)
-  // What is asked from here on confirms a change, which only the tools themselves can do.
-  project.host.shell.cache = undefined
+  project.host.shell.endReading()
   return readings[0] as Reading
 }
 

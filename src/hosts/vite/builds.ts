@@ -9,15 +9,18 @@ import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
 import { NO_ALIASES } from '../../options/options'
 import { resolveOptions } from '../../options/read'
-import type { Asker } from '../../project/asking'
+import type { Answer, Asker } from '../../project/asking'
 import type { Build, Places } from '../../project/build'
 import type { OtherModes } from '../../project/host'
-import { ask } from '../exchange'
+import { recall } from '../ask-node'
+import { ask, askAndHold } from '../exchange'
+import type { Held } from '../exchange'
 import { loadModes } from '../modes'
+import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
 import { VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
-import type { AskingJob, ViteAnswer, ViteFacts, ViteJob, ViteRun } from './protocol'
+import type { AskingJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
 import { configFileOf, faultOfRun, nameOfRun, surroundingsOf } from './runs'
 import { styleRulesOf } from './style-rules'
@@ -29,51 +32,60 @@ export async function loadViteBuild(site: Site, run: ViteRun): Promise<Build> {
   const { projectDir } = site
   if (!findPackage(projectDir, 'vite'))
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
-  const answer: ViteAnswer = await askVite(site, run)
-  if ('facts' in answer) {
-    const leftOptionsWarning = answer.facts.settings?.leftOptionsWarning
+  const loaded = await loadRun(site, run)
+  if (!('error' in loaded)) {
+    const { leftOptionsWarning } = loaded.table.settings
     if (leftOptionsWarning) warnOnce(leftOptionsWarning)
-    return buildOf(site, run, answer.facts)
+    return loaded
   }
   const name = relativePath(projectDir, configFileOf(projectDir, run))
-  throw new AutoAliasError(`${name} does not load: ${answer.error}`)
+  throw new AutoAliasError(`${name} does not load: ${loaded.error}`)
 }
 
 export function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes> {
   return loadModes(runs, AT_ONCE, nameOfRun, async run => {
     const error = faultOfRun(site.projectDir, run)
-    const answer: ViteAnswer = error ? { error } : await askVite(site, run)
-    return 'facts' in answer ? buildOf(site, run, answer.facts) : answer
+    return error ? { error } : loadRun(site, run)
   })
 }
 
-function askVite({ projectDir, shell }: Site, run: ViteRun): Promise<ViteAnswer> {
+/** While the project is read, the process that has loaded the config stays to ask the plugins. */
+async function loadRun(site: Site, run: ViteRun): Promise<Loaded> {
+  const { projectDir, shell } = site
   const question: ViteJob = { projectDir, run }
-  const slot = { name: ['Vite', question] }
-  return ask(shell, {
-    program: 'report-vite.js',
-    question,
-    slot,
-    ...surroundingsOf(projectDir, run),
-  })
+  const exchange = { question, slot: { name: ['Vite', run] }, ...surroundingsOf(projectDir, run) }
+  const kept = recall<Reported>(shell, exchange)
+  const held = kept
+    ? undefined
+    : await askAndHold<Reported>(shell, { ...exchange, program: 'ask-vite.js' })
+  const answer =
+    kept ?? held?.answer ?? (await ask<Reported>(shell, { ...exchange, program: 'report-vite.js' }))
+  return 'facts' in answer ? buildOf(site, run, answer.facts, held) : answer
 }
 
-export function askerOf({ projectDir, shell }: Site, run: ViteRun, hasPlugins: boolean): Asker {
+export function askerOf(
+  { projectDir, shell }: Site,
+  run: ViteRun,
+  hasPlugins: boolean,
+  held?: Held<unknown>,
+): Asker {
   return {
     hasPlugins,
     ask(question) {
       const job: AskingJob = { projectDir, run, question }
-      return ask(shell, {
+      const exchange = {
         program: 'ask-vite.js',
         question: job,
-        slot: question.disk ? { name: ['plugins', projectDir, run], basis: question } : undefined,
         ...surroundingsOf(projectDir, run),
-      })
+      }
+      if (!question.disk) return ask<Answer>(shell, exchange)
+      const ofRealDisk = { ...exchange, slot: { name: ['plugins', run], basis: question } }
+      return held ? held.askNext<Answer>(ofRealDisk) : ask<Answer>(shell, ofRealDisk)
     },
   }
 }
 
-export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
+export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<unknown>): Build {
   const { projectDir } = site
   const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
@@ -101,7 +113,7 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts): Build {
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps, site.workspace),
       picksByText: request => matchesText(facts.externals, request),
-      asker: askerOf(site, run, facts.hasPlugins),
+      asker: askerOf(site, run, facts.hasPlugins, held),
     },
   }
 }

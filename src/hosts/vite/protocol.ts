@@ -46,7 +46,10 @@ export interface ViteJob {
 }
 
 export interface AskingJob extends ViteJob {
-  question: Question
+  /** Without one, the facts are given early, and the next job has the question. */
+  question?: Question
 }
 
-export type ViteAnswer = { facts: ViteFacts } | { error: string }
+export interface Reported {
+  facts: ViteFacts
+}

@@ -1,10 +1,11 @@
 import { noteBundled } from '../../../base/cache/record-inputs'
 import { valueAt } from '../../../base/records'
-import type { ViteFacts, ViteJob } from '../protocol'
+import type { Reported, ViteJob } from '../protocol'
 import { factsOf } from './facts'
 import { mayBringFiles } from './plugin-kinds'
 import type { Shadow } from './shadow/shadow'
 import { importVite, inlineConfigOf } from './vite-api'
+import type { ResolvedConfig } from './vite-api'
 
 const PLUGIN_LISTS = [
   ['plugins'],
@@ -12,21 +13,30 @@ const PLUGIN_LISTS = [
   ['build', 'rolldownOptions', 'plugins'],
 ]
 
-export async function loadConfig(
-  { projectDir, run }: ViteJob,
-  shadow: Shadow,
-): Promise<{ facts: ViteFacts }> {
-  // Once the config is resolved, Vite's own plugins cannot be told from the project's.
-  let plugins: unknown
-  const noting = {
-    name: 'auto-alias:note',
-    config: (given: object) => void (plugins = PLUGIN_LISTS.map(keys => valueAt(given, keys))),
-  }
+export async function loadConfig({ projectDir, run }: ViteJob, shadow: Shadow): Promise<Reported> {
+  const { noting, report } = prepareReport(shadow)
   const vite = await importVite(projectDir)
   const nodeEnv = run.command === 'build' ? 'production' : 'development'
   const inline = { ...inlineConfigOf(run), logLevel: 'silent', plugins: [noting] }
-  const config = await vite.resolveConfig(inline, run.command, run.mode, nodeEnv)
-  noteBundled(config.configFileDependencies)
-  const hasPlugins = await mayBringFiles(plugins)
-  return { facts: { ...factsOf(config), hasPlugins, written: shadow.files() } }
+  return report(await vite.resolveConfig(inline, run.command, run.mode, nodeEnv))
+}
+
+/** `noting` is a plugin for the config that is to be reported on. */
+export function prepareReport(shadow: Shadow): {
+  noting: object
+  report(config: ResolvedConfig): Promise<Reported>
+} {
+  // Once the config is resolved, Vite's own plugins cannot be told from the project's.
+  let plugins: unknown
+  return {
+    noting: {
+      name: 'auto-alias:note',
+      config: (given: object) => void (plugins = PLUGIN_LISTS.map(keys => valueAt(given, keys))),
+    },
+    async report(config) {
+      noteBundled(config.configFileDependencies)
+      const hasPlugins = await mayBringFiles(plugins)
+      return { facts: { ...factsOf(config), hasPlugins, written: shadow.files() } }
+    },
+  }
 }

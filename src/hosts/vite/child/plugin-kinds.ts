@@ -21,7 +21,9 @@ export async function mayBringFiles(plugins: unknown): Promise<boolean> {
   if (!given) return false
   const plugin = given as Plugin
   const isKnown =
-    plugin.name === VITE_PLUGIN_NAME || VUE_PLUGIN.test(plugin.name) || onlyLooks(plugin)
+    String(plugin.name).split(':')[0] === VITE_PLUGIN_NAME ||
+    VUE_PLUGIN.test(plugin.name) ||
+    onlyLooks(plugin)
   return !isKnown && BRINGING_HOOKS.some(hook => hook in plugin)
 }
 

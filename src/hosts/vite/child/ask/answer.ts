@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Answer, Query } from '../../../../project/asking'
+import type { Answer, Query, Question } from '../../../../project/asking'
 import { isDeclarationFile, isSource } from '../../../../syntax/find/in-file'
+import { answerEarly } from '../../../answer'
 import type { AskingJob } from '../../protocol'
 import type { Shadow } from '../shadow/shadow'
 import { requireSeen, showChange } from '../shadow/show'
@@ -16,10 +17,12 @@ export async function answerQuestion(
   { projectDir, run, question }: AskingJob,
   shadow: Shadow,
 ): Promise<Answer> {
-  const { queries, shown, wantsGenerated, sources = [] } = question
-  if (shown) showChange(shadow, shown)
+  if (question?.shown) showChange(shadow, question.shown)
   const writtenSince = shadow.watchWrites()
-  const pipeline = await startPipeline(projectDir, run, shadow)
+  const pipeline = await startPipeline(projectDir, run, shadow, async reported => {
+    question ??= (await answerEarly<AskingJob>(reported)).question
+  })
+  const { queries, shown, wantsGenerated, sources = [] } = question as Question
   const { configFileDependencies } = pipeline.config
   if (shown) requireSeen(shadow, shown, configFileDependencies)
 

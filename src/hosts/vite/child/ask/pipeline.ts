@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
-import { noteBundled, noteRead, takeStatsForProbes } from '../../../../base/cache/record-inputs'
+import { noteRead, takeStatsForProbes } from '../../../../base/cache/record-inputs'
 import { isFile, toPosix } from '../../../../base/paths'
-import { remember } from '../../../../base/remember'
-import type { ViteRun } from '../../protocol'
+import { once, remember } from '../../../../base/remember'
+import type { Reported, ViteRun } from '../../protocol'
+import { prepareReport } from '../load-config'
 import { ownTransformers } from '../plugin-kinds'
 import { servingShadow } from '../shadow/serving'
 import type { Shadow } from '../shadow/shadow'
@@ -41,11 +42,15 @@ interface Engine {
 
 const HELD_ENTRY = '\0auto-alias:entry'
 
-/** No module leads on to another, and no build comes to its end. */
+/**
+ * No module leads on to another, and no build comes to its end. `pause` is given the facts of the
+ * config, before any plugin starts its work.
+ */
 export async function startPipeline(
   projectDir: string,
   run: ViteRun,
   shadow: Shadow,
+  pause?: (reported: Reported) => Promise<void>,
 ): Promise<Pipeline> {
   const sources = new Map<string, string>()
   const compiled = new Map<string, string>()
@@ -54,24 +59,38 @@ export async function startPipeline(
   const holdPrograms = prepareToHoldPrograms()
   let changedBy: Pipeline['changedBy']
   let config: ResolvedConfig | undefined
+  let ownOutDir = 'dist'
+  const { noting, report } = prepareReport(shadow)
+  const reportOnce = once(async () => {
+    const resolved = config as ResolvedConfig
+    await pause?.(await report({ ...resolved, build: { ...resolved.build, outDir: ownOutDir } }))
+  })
 
   const first = {
     name: 'auto-alias:first',
     enforce: 'pre',
     configResolved(resolved: ResolvedConfig): void {
       config = resolved
-      noteBundled(resolved.configFileDependencies)
       holdPrograms()
       resolved.plugins.forEach(silence)
       changedBy = watchChanges(ownTransformers(resolved))
       for (const plugin of resolved.plugins) noteErrors(plugin, errors)
     },
+    options: { order: 'pre', handler: reportOnce },
     resolveId: { order: 'pre', handler: (id: string) => (sources.has(id) ? id : null) },
     load: { order: 'pre', handler: (id: string) => sources.get(id) },
   }
   const last = {
     name: 'auto-alias:last',
     enforce: 'post',
+    config: {
+      order: 'post',
+      handler({ build }: { build?: { outDir?: string } }): object | undefined {
+        ownOutDir = build?.outDir ?? ownOutDir
+        const outDir = path.join(shadow.scratch, 'dist')
+        return run.command === 'build' ? { build: { outDir } } : undefined
+      },
+    },
     load(id: string): void {
       if (path.isAbsolute(id) && !id.includes('?') && !isFile(id))
         throw new NoSuchFile('it does not exist')
@@ -89,10 +108,11 @@ export async function startPipeline(
   const inline = {
     ...inlineConfigOf(run),
     logLevel: 'silent',
-    plugins: [first, servingShadow(shadow), last],
+    plugins: [first, noting, servingShadow(shadow), last],
   }
-  const start = run.command === 'build' ? startBuild : startServer
-  const engine = await start(vite, inline, shadow.scratch, entries)
+  const engine = await (run.command === 'build'
+    ? startBuild(vite, inline, entries)
+    : startServer(vite, inline, shadow.scratch))
   takeStatsForProbes()
   const transform = remember(engine.transform)
 
@@ -115,12 +135,7 @@ export async function startPipeline(
 
 type Inline = ReturnType<typeof inlineConfigOf> & { plugins: object[] }
 
-function startBuild(
-  vite: Vite,
-  inline: Inline,
-  scratch: string,
-  entries: Set<string>,
-): Promise<Engine> {
+function startBuild(vite: Vite, inline: Inline, entries: Set<string>): Promise<Engine> {
   interface Context {
     resolve: Pipeline['resolve']
     load(module: { id: string }): Promise<unknown>
@@ -150,7 +165,7 @@ function startBuild(
       },
       load: { order: 'pre', handler: hold },
     }
-    const build = { ...inline.build, outDir: path.join(scratch, 'dist'), write: false, watch: null }
+    const build = { ...inline.build, write: false, watch: null }
     vite
       .build({ ...inline, build, plugins: [holder, ...inline.plugins] })
       .then(() => failed(new Error('its build has no entry')), failed)
