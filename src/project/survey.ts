@@ -11,7 +11,7 @@ import { ProjectFiles } from './graph/project-files'
 import { allBrought } from './graph/said'
 import type { Brought } from './graph/said'
 import type { Finder } from './lookup/finder'
-import { Mentions } from './mentions/mentions'
+import { Mentions, searchAhead } from './mentions/mentions'
 import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
@@ -75,7 +75,7 @@ async function readPackage(
     return { modes, finders: [...findersOf(project), ...ofAnswers], askers }
   })
   const graph = await project.withProgress('Read', onProgress =>
-    buildGraph({ ...setup, build, otherTools, thread }, onProgress),
+    buildGraph({ ...setup, build, otherTools, thread, getAhead: searchAhead }, onProgress),
   )
 
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
