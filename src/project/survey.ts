@@ -1,3 +1,4 @@
+import v8 from 'node:v8'
 import type { AliasTable } from '../aliases/alias'
 import { declaredPackages, readManifest } from '../base/manifest'
 import { mapSome } from '../base/map-some'
@@ -19,6 +20,8 @@ import { Texts } from './texts'
 import type { Answers, ReaderSetup, Tool } from './tool'
 import { shareLookups } from './workspace/lookups'
 import { AT_ONCE, openSiblings } from './workspace/open'
+
+const MANY_FILES = 10_000
 
 /** A project as it is, before any plan. */
 export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
@@ -48,6 +51,7 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
   const lists = projects.map(({ table, build, tools }) =>
     listProject(table, build, tools, project.leavesOut, workspace),
   )
+  if (lists.flatMap(({ all }) => all).length > MANY_FILES) collectGarbageSooner()
   for (const files of lists) files.neighbours = lists.filter(other => other !== files)
 
   const shared = { shownFrom: project.projectDir, texts: project.texts ?? new Texts() }
@@ -58,6 +62,11 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
   shareLookups(readings)
   project.host.shell.endReading()
   return readings[0] as Reading
+}
+
+/** V8 lets its heap grow to four times what is in use. */
+function collectGarbageSooner(): void {
+  v8.setFlagsFromString('--heap-growing-percent=50')
 }
 
 async function readPackage(

@@ -10,13 +10,17 @@ import { remember } from '../../../base/remember'
 import type { Workspace } from '../../../base/workspace'
 
 type Callback = (error: Error | null, result?: unknown) => void
+type Read = (place: string, ...rest: unknown[]) => void
 
+const STATS = new Map<string | undefined, object>([
+  ['file', { isFile: () => true, isDirectory: () => false }],
+  ['folder', { isFile: () => false, isDirectory: () => true }],
+])
 const MISSING = Object.assign(new Error('There is no such file.'), { code: 'ENOENT' })
 
 /**
  * The file system that webpack's resolver reads, answered from a disk that may be planned. It
- * remembers each answer and reads without the thread pool, which is far quicker. What it is
- * asked goes into `inputs`.
+ * reads without the thread pool, which is far quicker. What it is asked goes into `inputs`.
  */
 export function createInputFiles(
   { disk, settings }: AliasTable,
@@ -36,45 +40,40 @@ export function createInputFiles(
     return workspace?.packageAt(own) ? place : own
   }
   // The resolver looks for a package.json below each file, and a look that fails so is slow.
-  const kindOf: Disk['kindOf'] = remember(place => {
+  const kindOf: Disk['kindOf'] = place => {
     const folder = path.dirname(place)
-    const around = folder === place ? 'folder' : kindOf(folder)
+    const around = folder === place ? 'folder' : kindOfFolder(folder)
     if (around === 'file') return undefined
     if (around) noteLook(ownPlaceOf(place))
     return disk.kindOf(ownPlaceOf(place))
-  })
+  }
+  const kindOfFolder = remember(kindOf)
   const toRead = (place: string): string => {
     inputs?.note(place, 'read')
     return place
   }
-  const statIn = (place: string): object | undefined => {
-    const kind = kindOf(place)
-    return kind && { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' }
+  /** Most looks find nothing, and to remember those would fill the memory. */
+  const ofExisting = (read: (source: string, place: string) => unknown): Read => {
+    const answers = new Map<string, unknown>()
+    return withCallback(place => {
+      if (!answers.has(place) && kindOf(place)) {
+        const own = ownPlaceOf(place)
+        answers.set(place, read(disk.contentOf(own), own))
+      }
+      return answers.get(place)
+    })
   }
-  const fromSource =
-    (read: (source: string) => unknown) =>
-    (place: string): unknown => {
-      const source = kindOf(place) && disk.sourceOf(ownPlaceOf(place))
-      return source && statOf(source) ? read(source) : undefined
-    }
   return {
-    stat: withCallback(statIn),
-    readlink: withCallback(
-      fromSource(source => (isLink(source) ? fs.readlinkSync(source) : undefined)),
-    ),
-    readFile: withCallback(fromSource(source => fs.readFileSync(toRead(source)))),
-    readJson: withCallback(
-      place => kindOf(place) && disk.manifestOf(path.dirname(toRead(ownPlaceOf(place)))),
-    ),
+    stat: withCallback(place => STATS.get(kindOf(place))),
+    readlink: ofExisting(source => (isLink(source) ? fs.readlinkSync(source) : undefined)),
+    readFile: ofExisting(source => (statOf(source) ? fs.readFileSync(toRead(source)) : undefined)),
+    readJson: ofExisting((_source, place) => disk.manifestOf(path.dirname(toRead(place)))),
   }
 }
 
-function withCallback(
-  find: (place: string) => unknown,
-): (place: string, ...rest: unknown[]) => void {
-  const answer = remember(find)
+function withCallback(find: (place: string) => unknown): Read {
   return (place, ...rest) => {
-    const result = answer(place)
+    const result = find(place)
     const done = lastOf(rest) as Callback
     // The resolver goes on inside its callback, so answers given at once would pile up on the stack.
     queueMicrotask(() => (result === undefined ? done(MISSING) : done(null, result)))
