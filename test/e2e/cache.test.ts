@@ -79,7 +79,7 @@ describe.each(KINDS)(
       expect([cold.unused, loads.sinceLast()]).toEqual([['src/right.js'], 2])
 
       app.write({
-        'src/main.js': "// Edited.\nimport 'side'\n",
+        'src/left.js': 'export {}\n',
         '../spy.cjs': `process.on('exit', () => { if (Object.keys(require.cache).some(file => /node_modules.(webpack|vite|@vue.cli-service)\\b/.test(file))) console.error('started') })`,
       })
       const warm = await run(
@@ -88,7 +88,7 @@ describe.each(KINDS)(
         app.dir,
       )
       expect([JSON.parse(warm.stdout), warm.stderr]).toEqual([cold, ''])
-      expect(await ok(alias(app, ['uses', 'src/left.js']))).toContain('src/main.js:2')
+      expect(await ok(alias(app, ['uses', 'src/left.js']))).toContain('src/main.js:1')
       expect(loads.sinceLast()).toBe(0)
     })
 

@@ -11,7 +11,7 @@ const { isMainThread } = require('node:worker_threads')
 
 /** Only these run for long enough that optimised code pays for itself. */
 const TYPE_CHECKERS = /typescript|vue-tsc|ts-checker/
-/** Not those that watch or redirect `fs`: they would see the cache being read. */
+/** Not those that redirect `fs`: they would see the cache being read. */
 const CACHED_PROGRAMS = /\b(vue-cli-service|vue|eslint|jest|report-mode|lint-worker)\.js$/
 const HOST_PACKAGE = /[\\/]hosts[\\/]\w+[\\/]node_modules[\\/]/
 /** A `vm.Script` cannot import. In a comment, as all over webpack, it only names a type. */
@@ -22,11 +22,22 @@ const CACHE = path.join(__dirname, '../.work/compiled')
 const [, program = '', command = ''] = process.argv
 const unsaved = new Map()
 
+/** As they are before the recorder of a config's inputs looks on. */
+const { existsSync, openSync } = fs
+
+function readUnseen(file) {
+  if (!existsSync(file)) return undefined
+  const handle = openSync(file, 'r')
+  const bytes = fs.readFileSync(handle)
+  fs.closeSync(handle)
+  return bytes
+}
+
 function scriptOf(text, filename) {
   // What is saved is what has run, and a build runs far more than a command does.
   const key = [process.version, /^(build|serve)$/.test(command), filename].join()
   const entry = path.join(CACHE, createHash('sha1').update(key).digest('hex'))
-  const cachedData = fs.existsSync(entry) ? fs.readFileSync(entry) : undefined
+  const cachedData = readUnseen(entry)
   try {
     const script = new vm.Script(Module.wrap(text), { filename, cachedData })
     if (!cachedData) unsaved.set(entry, script)

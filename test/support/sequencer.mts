@@ -12,6 +12,7 @@ const LONGEST = [
   'compat/ui',
   'windows/commands',
   'e2e/live',
+  'e2e/cache',
   'compat/random-moves',
   'compat/random-plugins',
   'compat/portable',

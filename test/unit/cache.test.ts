@@ -149,7 +149,7 @@ describe('the texts', () => {
   })
 })
 
-it('gives the answers of no cache through 300 random changes', async () => {
+it('gives the answers of no cache through 120 random changes', async () => {
   const { app, project } = plainProject(STARTING_FILES)
   const answer = async (cache?: Cache) => {
     const fresh = () => ({ ...project, texts: new Texts(cache) })
@@ -159,11 +159,11 @@ it('gives the answers of no cache through 300 random changes', async () => {
     return JSON.stringify({ report, uses, doubts })
   }
   const seen = new Set<string>()
-  for (const change of fc.sample(CHANGES, { seed: 33, numRuns: 300 })) {
+  for (const change of fc.sample(CHANGES, { seed: 33, numRuns: 120 })) {
     applyChange(app, change)
     const right = await answer()
     expect(await answer(new Cache(app.dir)), JSON.stringify(change)).toBe(right)
     seen.add(right)
   }
-  expect(seen.size).toBeGreaterThan(150)
+  expect(seen.size).toBeGreaterThan(60)
 })

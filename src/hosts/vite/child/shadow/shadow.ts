@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { unrecorded } from '../../../../base/cache/unrecorded'
 import { ancestorsOf, entriesOf, foldName, isBelow, isFolder, statOf } from '../../../../base/paths'
 import { inMirror, mirrorIn, outOfMirror } from './paths'
 
@@ -233,7 +234,7 @@ export class Shadow {
 
 function lstatOf(place: string): fs.Stats | undefined {
   try {
-    return fs.lstatSync(place, { throwIfNoEntry: false })
+    return unrecorded(() => fs.lstatSync(place, { throwIfNoEntry: false }))
   } catch {
     return undefined
   }
