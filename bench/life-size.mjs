@@ -34,14 +34,6 @@ export default {
     },
   },
 }
-/** The start of each host's command line. */
-export const OURS = {
-  'Vue CLI': [
-    path.join(REPO, 'test/hosts/tools/node_modules/@vue/cli-service/bin/vue-cli-service.js'),
-    'alias',
-  ],
-  Vite: [path.join(REPO, 'dist/cli.js')],
-}
 export const HOST_NAMES = Object.keys(HOSTS)
 
 /** About 80 lines. */
@@ -131,9 +123,9 @@ export default {
 `
 }
 
-export function createLifeSizeApp(hostName, count) {
+export function createLifeSizeApp(hostName, count, name = 'bench') {
   const host = HOSTS[hostName]
-  const dir = path.join(REPO, 'test/hosts', host.folder, '.work/bench')
+  const dir = path.join(REPO, 'test/hosts', host.folder, '.work', name)
   const files = {
     ...host.files,
     'package.json': JSON.stringify({

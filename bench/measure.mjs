@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
 import path from 'node:path'
-import { SERVICE } from './apps.mjs'
+import { REPO, SERVICE } from './apps.mjs'
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
@@ -27,6 +28,14 @@ export function runNode(dir, ...args) {
       `${args.join(' ')} failed in ${dir}:\n${output[1].slice(-2000)}${output[2].slice(-2000)}`,
     )
   return { wall: performance.now() - started, ...JSON.parse(output[3]), stdout: output[1] }
+}
+
+/** What `npx auto-alias` starts. */
+export const BIN = path.join(REPO, 'dist/cli.js')
+
+/** The next command is then a first one, which fills the cache. */
+export function clearCache(dir) {
+  fs.rmSync(path.join(dir, 'node_modules/.cache/auto-alias'), { recursive: true, force: true })
 }
 
 export const runService = (dir, ...args) => runNode(dir, SERVICE, ...args)

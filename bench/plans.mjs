@@ -1,8 +1,8 @@
 // A plan of many moves beside one move, in the same app.
 import fs from 'node:fs'
 import { fileOf, writeFiles } from './apps.mjs'
-import { createLifeSizeApp, HOST_NAMES, OURS } from './life-size.mjs'
-import { median, paired, printTable, ratioOf, runNode } from './measure.mjs'
+import { createLifeSizeApp, HOST_NAMES } from './life-size.mjs'
+import { BIN, median, paired, printTable, ratioOf, runNode } from './measure.mjs'
 
 const COMPONENTS = 5000
 const ROUNDS = 5
@@ -20,7 +20,8 @@ export async function comparePlans() {
   const rows = []
   for (const hostName of HOST_NAMES) {
     const dir = createLifeSizeApp(hostName, COMPONENTS)
-    const time = (...args) => runNode(dir, ...OURS[hostName], ...args).wall
+    const time = (...args) =>
+      runNode(dir, BIN, ...args, ...(args[0] === 'move' ? ['--no-cache'] : [])).wall
     time('sync')
     const [one, hundred, thousand, again] = await paired([1, 100, 1000, 1], ROUNDS, count => {
       writeFiles(dir, { 'plan.txt': planOf(count) })

@@ -2,13 +2,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { REPO, writeFiles } from './apps.mjs'
-import { createLifeSizeApp, HOST_NAMES, OURS, STRAYS } from './life-size.mjs'
-import { median, paired, printTable, ratioOf, runNode } from './measure.mjs'
+import { createLifeSizeApp, HOST_NAMES, HOSTS, STRAYS } from './life-size.mjs'
+import { BIN, clearCache, median, paired, printTable, ratioOf, runNode } from './measure.mjs'
 
 const COMPONENTS = 2000
 const ROUNDS = 9
 const tool = name => path.join(REPO, 'test/hosts/tools/node_modules', name)
 
+const UNUSED = [BIN, 'unused']
+const WAIT_10_S = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10_000)\n'
 const KNIP_FLAGS = ['--files', '--no-exit-code']
 const RIVALS = {
   'knip 6': [path.join(import.meta.dirname, 'node_modules/knip/bin/knip.js'), ...KNIP_FLAGS],
@@ -54,13 +56,17 @@ export async function compareWithRivals() {
   for (const hostName of HOST_NAMES) {
     const dir = createLifeSizeApp(hostName, COMPONENTS)
     writeFiles(dir, RIVALS_CONFIGS)
-    const unused = [...OURS[hostName], 'unused']
-    const commands = { ...RIVALS, 'Noise: ours again': unused }
-    const [ours, ...others] = await paired([unused, ...Object.values(commands)], ROUNDS, command =>
-      timeOf(dir, command),
+    const commands = { ...RIVALS, 'Noise: ours again': UNUSED }
+    const [ours, ...others] = await paired(
+      [UNUSED, ...Object.values(commands)],
+      ROUNDS,
+      command => {
+        clearCache(dir)
+        return timeOf(dir, command)
+      },
     )
     printTable(
-      `Unused files under ${hostName}: ours takes ${seconds(ours)}`,
+      `Unused files under ${hostName}, cold: ours takes ${seconds(ours)}`,
       ['Tool', 'Its time', 'Ours against it'],
       Object.keys(commands).map((name, index) => [
         name,
@@ -68,14 +74,49 @@ export async function compareWithRivals() {
         ratioOf(ours, others[index]),
       ]),
     )
+    await compareWarm(hostName, dir)
     await compareMoveWithCheck(hostName, dir)
     fs.rmSync(dir, { recursive: true })
   }
 }
 
+/** Each run follows an edit of one component. */
+async function compareWarm(hostName, dir) {
+  const slowDir = createLifeSizeApp(hostName, COMPONENTS, 'bench-slow')
+  const config = Object.keys(HOSTS[hostName].files).find(name => name.includes('.config.'))
+  writeFiles(slowDir, RIVALS_CONFIGS)
+  fs.appendFileSync(path.join(slowDir, config), WAIT_10_S)
+  const subjects = [
+    [dir, UNUSED],
+    [dir, [...RIVALS['knip 6'], '--cache']],
+    [slowDir, UNUSED],
+    [dir, UNUSED],
+  ]
+  const afterEdit = ([app, command]) => {
+    fs.appendFileSync(path.join(app, 'src/components/group1/Item52.vue'), '\n')
+    return timeOf(app, command)
+  }
+  subjects.forEach(afterEdit)
+  const [ours, knip, slow, again] = await paired(subjects, 2 * ROUNDS + 1, afterEdit)
+  printTable(
+    `Unused files under ${hostName}, warm`,
+    ['Ours', 'knip 6 with --cache', 'Ours against it', 'A slow config against ours', 'Noise'],
+    [
+      [
+        seconds(ours),
+        seconds(knip),
+        ratioOf(ours, knip),
+        ratioOf(slow, ours),
+        ratioOf(again, ours),
+      ],
+    ],
+  )
+  fs.rmSync(slowDir, { recursive: true })
+}
+
 async function compareMoveWithCheck(hostName, dir) {
-  const time = (...args) => runNode(dir, ...OURS[hostName], ...args).wall
-  time('sync')
+  const time = (...args) => runNode(dir, BIN, ...args, '--no-cache').wall
+  runNode(dir, BIN, 'sync')
   const places = ['src/components/group1/Item51.vue', 'src/components/group2/Item51.vue']
   const [check, move, again] = await paired(
     [

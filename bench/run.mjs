@@ -4,7 +4,16 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { addTypedModules, addTypesAndSpecs, APPS_DIR, createApp, HOST, VARIANTS } from './apps.mjs'
-import { median, paired, printTable, ratioOf, runNode, runService } from './measure.mjs'
+import {
+  BIN,
+  clearCache,
+  median,
+  paired,
+  printTable,
+  ratioOf,
+  runNode,
+  runService,
+} from './measure.mjs'
 import { startServer } from './rebuild.mjs'
 import { comparePlans } from './plans.mjs'
 import { compareWithRivals } from './rivals.mjs'
@@ -136,15 +145,24 @@ const SECTIONS = {
       'move',
       'uses',
       'unused',
+      'unused, warm',
       'Development build',
-      'Peak memory',
+      'Peak memory of unused',
+      'Of any',
     ]
     printTable(
       'The commands',
       header,
       await rowsFor([500, 5000, 20_000], async count => {
         const dir = appFor('this plugin', count)
-        const alias = (...args) => runService(dir, 'alias', ...args)
+        // A command that writes runs in the service, whose memory is the one to measure.
+        const alias = (name, ...args) => {
+          clearCache(dir)
+          const isReading = ['check', 'uses', 'unused'].includes(name)
+          return isReading
+            ? runNode(dir, BIN, name, ...args)
+            : runService(dir, 'alias', name, ...args)
+        }
         // Each round rewrites in the other direction, and moves a group of 50 components away or
         // back.
         const places = ['src/components/group1', 'src/components/moved']
@@ -161,13 +179,21 @@ const SECTIONS = {
         )
         const times = samples.map(runs => seconds(runs.map(({ wall }) => wall)))
         const peak = Math.max(...samples.flat().map(run => run.peak))
+        const peakOfUnused = Math.max(...samples.at(-1).map(run => run.peak))
+        const warm = [0, 1, 2, 3].map(() => runNode(dir, BIN, 'unused').wall).slice(1)
         const build =
           count > 5000
             ? 'not run'
             : seconds([runService(dir, 'build', '--mode', 'development').wall])
         fs.rmSync(dir, { recursive: true })
         synced.delete(dir)
-        return [count, ...times, build, `${Math.round(peak)} MB`]
+        return [
+          count,
+          ...times,
+          seconds(warm),
+          build,
+          ...[peakOfUnused, peak].map(size => `${Math.round(size)} MB`),
+        ]
       }),
     )
   },

@@ -2,8 +2,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { PACKAGE, REPO, writeFiles } from './apps.mjs'
-import { component, HOSTS, OURS } from './life-size.mjs'
-import { median, paired, printTable, ratioOf, runNode } from './measure.mjs'
+import { component, HOSTS } from './life-size.mjs'
+import { BIN, clearCache, median, paired, printTable, ratioOf, runNode } from './measure.mjs'
 
 const PACKAGES = Array.from({ length: 30 }, (_, index) => `part${index}`)
 const APPS = ['shop', 'admin', 'help']
@@ -84,9 +84,11 @@ export async function compareWorkspaces() {
   const rows = []
   for (const count of SIZES) {
     const top = createWorkspace(count)
-    const [ours, knip] = await paired([[...OURS.Vite, 'unused'], KNIP], ROUNDS, command =>
-      measure(top, command),
-    )
+    const [ours, knip] = await paired([[BIN, 'unused'], KNIP], ROUNDS, command => {
+      clearCache(top)
+      return measure(top, command)
+    })
+    const [, ...warm] = Array.from({ length: ROUNDS + 1 }, () => measure(top, [BIN, 'unused']).wall)
     const [ourTimes, knipTimes] = [ours, knip].map(runs => runs.map(({ wall }) => wall))
     const peakOf = runs => `${Math.round(Math.max(...runs.map(({ peak }) => peak)))} MB`
     const components = count * (PACKAGES.length + APPS.length)
@@ -94,6 +96,7 @@ export async function compareWorkspaces() {
       components,
       `${(median(ourTimes) / 1000).toFixed(1)} s`,
       ratioOf(ourTimes, knipTimes),
+      `${(median(warm) / 1000).toFixed(1)} s`,
       peakOf(ours),
       peakOf(knip),
     ])
@@ -101,7 +104,7 @@ export async function compareWorkspaces() {
   }
   printTable(
     'A workspace',
-    ['Components', 'unused', 'Against knip 6', 'Peak memory', "knip's"],
+    ['Components', 'unused', 'Against knip 6', 'Warm', 'Peak memory', "knip's"],
     rows,
   )
 }
