@@ -12,7 +12,7 @@ import { ProjectFiles } from './graph/project-files'
 import { allBrought } from './graph/said'
 import type { Brought } from './graph/said'
 import type { Finder } from './lookup/finder'
-import { Mentions, searchAhead } from './mentions/mentions'
+import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
@@ -84,7 +84,7 @@ async function readPackage(
     return { modes, finders: [...findersOf(project), ...ofAnswers], askers }
   })
   const graph = await project.withProgress('Read', onProgress =>
-    buildGraph({ ...setup, build, otherTools, thread, getAhead: searchAhead }, onProgress),
+    buildGraph({ ...setup, build, otherTools, thread }, onProgress),
   )
 
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))

@@ -30,11 +30,10 @@ export type Batch = [file: string, parsed: Parsed | undefined][]
 /** Parses sources in a second thread, while the main one loads the config and the bundler. */
 export class ParsingThread {
   private readonly results = new Map<string, Promise<Parsed | undefined>>()
-  private readonly waiting = new Map<string, (parsed: Parsed | undefined) => void>()
   private readonly worker: Worker
 
   constructor(job: Job) {
-    const { waiting } = this
+    const waiting = new Map<string, (parsed: Parsed | undefined) => void>()
     for (const file of job.files)
       this.results.set(file, new Promise(resolve => waiting.set(file, resolve)))
     this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
@@ -50,10 +49,7 @@ export class ParsingThread {
       stderr: true,
     })
     this.worker.on('message', (batch: Batch) => {
-      for (const [file, parsed] of batch) {
-        waiting.get(file)?.(parsed)
-        waiting.delete(file)
-      }
+      for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
     })
     // If it fails, the main thread parses the rest, and reports whatever it meets itself.
     this.worker.on('error', () => undefined)
@@ -66,9 +62,8 @@ export class ParsingThread {
     return this.results.has(file)
   }
 
-  /** Each is given once. While the thread is behind, `work` is called until it has no more to do. */
-  async resultFor(file: string, work: () => boolean): Promise<Parsed | undefined> {
-    while (this.waiting.has(file) && work()) await new Promise(setImmediate)
+  /** Each is given once. */
+  async resultFor(file: string): Promise<Parsed | undefined> {
     this.worker.ref()
     const parsed = await this.results.get(file)
     this.worker.unref()

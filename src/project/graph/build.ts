@@ -4,7 +4,6 @@ import { readAnyText } from '../../base/any-text'
 import { hashOf } from '../../base/hash'
 import { isBelow, statOf } from '../../base/paths'
 import type { OnProgress } from '../../base/progress'
-import { once } from '../../base/remember'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import {
   ENTRY_PAGE,
@@ -20,7 +19,7 @@ import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { Findings } from '../../syntax/find/request'
 import type { Parsed, ParsingThread } from '../ahead/thread'
 import type { ToolAsker } from '../asking'
-import type { Build, Preprocessor } from '../build'
+import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { Finder } from '../lookup/finder'
 import type { Texts } from '../texts'
@@ -39,7 +38,6 @@ import type { Request, SourceFile } from './request'
  * it.
  */
 const LARGEST_OWN_SCRIPT = 300_000
-const SOURCES_A_TURN = 10
 
 /** What other processes are asked while the files are read. */
 export interface OtherTools {
@@ -56,12 +54,10 @@ export interface GraphSetup {
   thread?: ParsingThread
   shownFrom: string
   texts: Texts
-  /** Gives work on a source that is worth doing while the thread is behind. */
-  getAhead?(graph: Graph): (source: SourceFile) => void
 }
 
 export async function buildGraph(
-  { files, build, otherTools, thread: started, shownFrom, texts, getAhead }: GraphSetup,
+  { files, build, otherTools, thread: started, shownFrom, texts }: GraphSetup,
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const { table } = files
@@ -95,21 +91,11 @@ export async function buildGraph(
     pending.set(page, read(page, undefined, ENTRY_PAGE))
   const follower = new Follower(outline, finders)
   const sources = new Map<string, SourceFile>()
-  const preludes = new Map<string, Preprocessor>()
-  const graph = createGraph(outline, sources, preludes)
-  const backlog: SourceFile[] = []
-  const workOn = once(() => getAhead?.(graph))
-  const workAhead = (): boolean => {
-    for (const source of backlog.splice(-SOURCES_A_TURN)) workOn()?.(source)
-    return backlog.length > 0
-  }
   const newFilesBehind = onceForEachList()
   for (const [file, readAlready] of pending) {
-    const found = readAlready ?? readUnasked(file, await thread?.resultFor(file, workAhead))
+    const found = readAlready ?? readUnasked(file, await thread?.resultFor(file))
     const requests = await follower.followAll(file, found.requests)
-    const source = { path: file, ...found, requests }
-    sources.set(file, source)
-    backlog.push(source)
+    sources.set(file, { path: file, ...found, requests })
     for (const request of requests) {
       for (const next of newFilesBehind(request))
         if (!pending.has(next) && isReadOnRequest(outline, request, next))
@@ -117,7 +103,7 @@ export async function buildGraph(
     }
   }
   thread?.stop()
-  for (const [file, language] of await findPreludes(outline, follower)) preludes.set(file, language)
+  const graph = createGraph(outline, sources, await findPreludes(outline, follower))
   await followPassedOnUrls(graph, follower)
   await askBundlers(graph, askers)
   return graph

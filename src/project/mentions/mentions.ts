@@ -8,14 +8,12 @@ import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import type { Note } from '../graph/notes'
-import type { SourceFile } from '../graph/request'
 import { allBrought } from '../graph/said'
 import { noteFault, noteOpaqueParts, noteUnasked, noteUnknownModes } from '../graph/unread'
 import { isConfig, isToolRecord } from './config-files'
 import { findMentions } from './find'
 import type { Mention } from './mention'
 import { Naming } from './naming'
-import { findNamingWords } from './naming-words'
 import { withPathsSetOff } from './prose'
 
 /** A file or a folder whose requests are unknown. */
@@ -121,12 +119,6 @@ export class Mentions {
     ])
     return this.requested.has(file)
   }
-}
-
-/** Gives a function that does the long part of a source's search, while the graph is being built. */
-export function searchAhead(graph: Graph): (source: SourceFile) => void {
-  const naming = new Naming(graph)
-  return ({ path: file, text }) => void findNamingWords(graph, naming, file, text)
 }
 
 /** Whether it says enough of a path for a tool to be started on it. */

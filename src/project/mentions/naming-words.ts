@@ -18,10 +18,7 @@ interface NamingWords {
   surroundings(): Surroundings
 }
 
-/**
- * The few words of a text that name something, which a source keeps. This needs no other source, so
- * the graph may be incomplete.
- */
+/** The few words of a text that name something, which a source keeps. */
 export function findNamingWords(
   graph: Graph,
   naming: Naming,
