@@ -211,10 +211,43 @@ describe('the cache', () => {
     await ok(run('git', ['checkout', '-b', 'right'], app.dir))
     expect(await ask()).toEqual(['src/left.js', 2])
 
-    app.write({ ...cli.config(output('cat ../side')), '../side': 'left' })
+    app.write({ ...cli.config(output('cat ../side; exit 0')), '../side': 'left' })
     expect(await unused(app)).toMatchObject(RIGHT)
     app.write({ '../side': 'right' })
     expect((await unused(app)).unused).toEqual(['src/left.js'])
+  })
+
+  it('follows the attributes that are imports', async () => {
+    const app = vite.create({
+      'src/main.js': "import './App.vue'\n",
+      'src/App.vue': '<template><v-img src="./a.png" /></template>\n',
+      'src/a.png': '',
+    })
+    const count = async () =>
+      JSON.parse(await ok(alias(app, ['uses', 'src/a.png', '--json']))).uses.length
+    expect(await count()).toBe(0)
+    const option = "vue({ template: { transformAssetUrls: { 'v-img': ['src'] } } })"
+    app.write({ 'vite.config.js': app.read('vite.config.js').replace('vue()', option) })
+    expect(await count()).toBe(1)
+  })
+
+  it('lets a config copy a file again, and gives it each variable as the service does', async () => {
+    const side =
+      "process.env.AUTO_ALIAS_SIDE || (process.env.NODE_ENV === 'mine' ? 'right' : 'left')"
+    const app = cli.create({
+      ...SIDES,
+      ...cli.config(
+        side,
+        "if (!fs.existsSync('copy.js')) fs.copyFileSync('src/left.js', 'copy.js')",
+      ),
+    })
+    const leadsTo = async (env = {}) =>
+      /(\d) imports? leads? to/.exec(await ok(alias(app, ['uses', 'src/right.js'], env)))?.[1]
+    expect([await leadsTo(), await leadsTo()]).toEqual(['0', '0'])
+    app.remove('copy.js')
+    expect([await leadsTo(), app.has('copy.js')]).toEqual(['0', true])
+    for (const env of [{ AUTO_ALIAS_SIDE: 'right' }, { NODE_ENV: 'mine' }])
+      expect(await leadsTo(env)).toBe('1')
   })
 
   it("leaves a config with a resolve plugin to the project's service", async () => {

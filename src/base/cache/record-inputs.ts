@@ -25,11 +25,13 @@ const FS_USES: Record<string, Access> = {
   access: 'probed',
   realpath: 'probed',
 }
-/** The bundler of configs, whose files are noted, what tells of the system, and what does nothing. */
-const HARMLESS_PROGRAM = /esbuild(\.exe)? --service|\bnet use"?$|\b(ldd|getconf)\b| (-e|exit) 0"?$/
+const START_OF_SHELL = /^\S+ (-c|\/d \/s \/c) "?/
+/** The bundler of configs, whose files are noted, and what tells of the system. */
+const HARMLESS_PROGRAM =
+  /esbuild(\.exe)? --service=|^(net use|which ldd|ldd --version|getconf GNU_LIBC_VERSION)\b/
 /** Many configs stamp the build so. The work tree has no say in these. */
 const ASKS_FOR_HISTORY =
-  /^(\S+ (-c|\/d \/s \/c) "?)?git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
+  /^git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
 /** Node and bundlers read these in native code, in any folder above a script. */
 const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
@@ -146,6 +148,9 @@ function observeDisk(notes: Recorder): void {
   }
   for (const name of ['stat', 'lstat']) observeFs(name, place => notes.note(place, notes.useOfStat))
   for (const name of ['writeFile', 'appendFile']) observeFs(name, place => notes.noteWrite(place))
+  for (const name of ['copyFile', 'rename', 'link', 'symlink'])
+    observeFs(name, (_source, target) => notes.noteWrite(target))
+  observe(process, 'loadEnvFile', (file = '.env') => notes.note(file, 'read'))
   observeFs('open', (place, flags) =>
     /^[wa]/.test(String(flags)) ? notes.noteWrite(place) : notes.note(place, 'read'),
   )
@@ -177,9 +182,10 @@ function observeOthers(notes: Recorder): void {
 
   const onProgram = (...args: unknown[]): void => {
     const words = args.flat().filter(word => typeof word === 'string')
+    const line = words.join(' ').replace(START_OF_SHELL, '')
     const folder = args.map(options => valueAt(options, ['cwd'])).find(Boolean) ?? '.'
-    if (ASKS_FOR_HISTORY.test(words.join(' '))) notes.note(folder, 'history')
-    else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(words.join(' '))) giveUp()
+    if (ASKS_FOR_HISTORY.test(line)) notes.note(folder, 'history')
+    else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(line)) giveUp()
   }
   // Every other way to start a program goes through one of these.
   observe(childProcess.ChildProcess.prototype, 'spawn', job =>

@@ -9,6 +9,9 @@ export const INPUTS_VARIABLE = 'AUTO_ALIAS_INPUTS'
 /** The shell sets these anew for each command. A program that lacks them cannot go by them. */
 export const WITHOUT_HISTORY = { _: undefined, OLDPWD: undefined, SHLVL: undefined }
 
+/** Ours, which name a process. */
+const OF_ONE_RUN = /^AUTO_ALIAS_(LOCK|JSON_FOR_\d+)$/
+
 /** What to start Node with, so that it notes all that it reads. */
 export interface Recording {
   flags: string[]
@@ -34,9 +37,9 @@ export function recordInto(scratch: string): Recording {
   }
 }
 
-/** For a slot: a program that copies the variables reads each. Ours tell only of this one process. */
+/** For a slot: a program that copies the variables reads each. */
 export function listVariables(env: NodeJS.ProcessEnv): unknown {
   return Object.entries(env)
-    .filter(([name, value]) => value !== undefined && !name.startsWith('AUTO_ALIAS_'))
+    .filter(([name, value]) => value !== undefined && !OF_ONE_RUN.test(name))
     .sort()
 }

@@ -61,8 +61,7 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
  * In another process, or from the cache. Resolve plugins cannot leave the process that loads them,
  * so what only they find is a doubt.
  */
-export async function loadFromAfar(site: Site, name: string): Promise<LoadedConfig> {
-  const mode = { mode: name, variables: NO_VARIABLES }
+export async function loadFromAfar(site: Site, mode: Mode): Promise<LoadedConfig> {
   const answer = await askMode(site, mode, { wantsLookup: true })
   if ('error' in answer) throw new AutoAliasError(answer.error)
   const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions, lookup } = answer
@@ -72,7 +71,7 @@ export async function loadFromAfar(site: Site, name: string): Promise<LoadedConf
   const config = { context: site.projectDir, mode: 'development', ...lookup, resolve }
   const loaded = { site, config, facts, isPortable: lookup !== undefined }
   const build: Build = {
-    ...partOf(loaded, name, (...asked) => askLoading(site, mode, ...asked)),
+    ...partOf(loaded, mode.mode, (...asked) => askLoading(site, mode, ...asked)),
     hasPlugin,
     table,
     pluginOptions,
@@ -113,7 +112,6 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
   return {
     ...own.build,
     ...partOf({ ...own, facts, config }, nameOfMode(mode), loadingOf),
-    dialect: own.build.dialect,
     table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
   }
 }

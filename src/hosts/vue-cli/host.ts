@@ -6,6 +6,7 @@ import { findWorkspace } from '../../base/workspace'
 import { resolveOptions } from '../../options/read'
 import { startOtherModes } from '../../project/host'
 import type { Host } from '../../project/host'
+import { NO_VARIABLES } from '../../syntax/shell/variables'
 import { withDistinctAliases } from '../modes'
 import { withViteBeside } from './beside-vite'
 import { loadFromAfar, loadInModes, loadOwnMode, reloadModes } from './builds'
@@ -36,7 +37,7 @@ export function createVueCliHost(
 
 /** For another app of the workspace. Its config runs in a process of its own. */
 export function createSiblingHost(site: Site, id: string): Host {
-  const load = once(() => loadFromAfar(site, USUAL_MODE))
+  const load = once(() => loadFromAfar(site, { mode: USUAL_MODE, variables: NO_VARIABLES }))
   const host = hostOf(site, id, USUAL_MODE, load)
   // Only our plugin ends a production build ahead of those that upload it.
   const hasPlugin = declaredPackages(readManifest(site.projectDir)).includes(id)
@@ -58,7 +59,10 @@ export async function openHostFromAfar(
   mode = USUAL_MODE,
 ): Promise<Host | undefined> {
   const site = { projectDir, shell, workspace }
-  const load = once(() => loadFromAfar(site, mode))
+  // The service keeps the user's, in its own mode.
+  const { NODE_ENV } = shell.env
+  const variables = NODE_ENV ? { ...NO_VARIABLES, values: { NODE_ENV } } : NO_VARIABLES
+  const load = once(() => loadFromAfar(site, { mode, variables }))
   const host = withViteBeside(hostOf(site, id, mode, load))
   startOtherModes(host)
   const own = await load().catch(() => undefined)

@@ -65,16 +65,15 @@ export async function buildGraph(
   const assets = assetAttributesOf(projectDir, build.assetUrlOptions)
   const thread = ifFit(started, projectDir, assets)
   const unasked = files.all.filter(file => isReadUnasked(files, build, file))
-  const keyOfAssets = hashOf(JSON.stringify(assets))
+  const keyOfAssets = hashOf(JSON.stringify([...assets]))
   // The thread's result counts only for the same text: a config can write files as it loads.
   const read = (file: string, early?: Parsed, extension = extensionOf(file)): ReadFile => {
     const content = table.disk.contentOf(file)
     const parse = (text: string): Findings =>
       early?.text === text ? early.findings : findRequests(text, extension, assets)
-    return readSource(content, {
-      read: () => texts.read(content),
-      find: text => texts.learn(content, text, `${extension} ${keyOfAssets}`, () => parse(text)),
-    })
+    const find = (text: string): Findings =>
+      texts.learn(content, text, `findings as ${extension}`, () => parse(text), keyOfAssets)
+    return readSource(content, () => texts.read(content), find)
   }
   let readCount = 0
   const readUnasked: typeof read = (file, earlier) => {

@@ -39,14 +39,12 @@ export interface ReadFile extends ParsedText {
   fault?: { offset: number; reason: string }
 }
 
-/** Where a file's text and its findings come from. Each may throw an `UnsafeEdit`. */
-export interface SourceSteps {
-  read(): string
-  find(text: string): Findings
-}
-
-/** `content` is where the file lies on the real disk. */
-export function readSource(content: string, { read, find }: SourceSteps): ReadFile {
+/** `content` is where the file lies on the real disk. `read` and `find` may throw an `UnsafeEdit`. */
+export function readSource(
+  content: string,
+  read: () => string,
+  find: (text: string) => Findings,
+): ReadFile {
   let text: string | undefined
   try {
     text = read()

@@ -135,6 +135,7 @@ async function runJest({ projectDir, shell }: Site, args: string[], slot?: Slot)
   if (!jest) return ''
   const question = { cwd: projectDir, timeout: TIMEOUT_MS, slot }
   const program = path.join(jest, 'bin', 'jest.js')
+  // A refusal of the config is kept too: in many old apps Jest has not started for years.
   const { stdout } = await askNode(shell, question, runNode => runNode([program, ...args]))
   return stdout
 }

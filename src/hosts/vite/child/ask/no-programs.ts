@@ -1,5 +1,6 @@
 import childProcess from 'node:child_process'
 import { syncBuiltinESMExports } from 'node:module'
+import { unrecorded } from '../../../../base/cache/unrecorded'
 
 /** Compilers that Vite keeps running, and git, which plugins ask for a version. */
 const HARMLESS = /esbuild|sass|^git\b/
@@ -17,8 +18,10 @@ export function prepareToHoldPrograms(): () => void {
     const holding = new Proxy(Reflect.get(childProcess, name), {
       apply(start, self, [program, ...rest]: unknown[]) {
         if (!isHolding || HARMLESS.test(String(program))) return start.call(self, program, ...rest)
-        if (takesLine) return start.call(self, 'exit 0', ...rest)
-        return start.call(self, ...nothing, ...rest.filter(one => !Array.isArray(one)))
+        const args = takesLine
+          ? ['exit 0', ...rest]
+          : [...nothing, ...rest.filter(one => !Array.isArray(one))]
+        return unrecorded(() => start.apply(self, args))
       },
     })
     Reflect.set(childProcess, name, holding)
