@@ -26,11 +26,15 @@ export interface RunOptions {
   /** The program is a line for the system's shell. */
   isLine?: boolean
   timeout?: number
+  /** Asked each time that the timeout has passed. */
+  getsMoreTime?(): boolean
 }
 
 /** What spares a command's first reading of the project some runs of its tools. */
 export interface FirstReading {
   cache?: Cache
+  /** The command plans no change. */
+  onlyReads: boolean
   /** For each program that waits for another question: what lets it go. */
   waiting: Set<() => void>
 }
@@ -49,7 +53,7 @@ export class Shell {
   async run(
     program: string,
     args: string[],
-    { cwd, env, isLine, timeout }: RunOptions,
+    { cwd, env, isLine, timeout, getsMoreTime }: RunOptions,
   ): Promise<Outcome> {
     let [stdout, output] = ['', '']
     if (this.isStopping) return { passed: false, stdout, output }
@@ -77,6 +81,7 @@ export class Shell {
       ).unref(),
     )
     const giveUp = (limit: number): void => {
+      if (getsMoreTime?.()) return void timer?.refresh()
       output += `\nIt did not finish in ${limit / 1000} s.`
       stop(child)
     }

@@ -16,8 +16,8 @@ export function startReading(
   { projectDir, workspace, shell }: Site,
   { writes, usesCache }: { writes: boolean; usesCache: boolean },
 ): HeadStart {
-  const cache = usesCache ? new Cache(workspace?.top ?? projectDir, !writes) : undefined
-  shell.reading = { cache, waiting: new Set() }
+  const cache = usesCache ? new Cache(workspace?.top ?? projectDir) : undefined
+  shell.reading = { cache, onlyReads: !writes, waiting: new Set() }
   const texts = new Texts(cache)
   const thread = startParsing(projectDir, texts)
   return {

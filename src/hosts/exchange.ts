@@ -29,14 +29,19 @@ export function ask<Facts extends object>(
   )
 }
 
+interface Early<Facts> {
+  answer: Facts
+  inputs?: Input[]
+}
+
 /** A program that has answered, and stays for one more question. */
 export interface Held<Facts> {
-  answer: Facts
+  answer: Answer<Facts>
   /** As `ask`, which takes over once the program has gone. */
   askNext<Next extends object>(exchange: Exchange): Promise<Answer<Next>>
 }
 
-/** For a program that calls `answerEarly`. Undefined where none can be held, or it fails before that. */
+/** For a program that calls `answerEarly`. Undefined where none can be held, or it soon fails. */
 export async function askAndHold<Facts extends object>(
   shell: Shell,
   first: Exchange,
@@ -44,28 +49,38 @@ export async function askAndHold<Facts extends object>(
   const { waiting } = shell.reading ?? {}
   if (!waiting || waiting.size >= MOST_HELD) return undefined
   let folder = ''
-  const sendNext = (question?: object): boolean => {
-    const isThere = waiting.delete(release) && hasArrived(folder, 'question')
-    if (isThere) send(folder, 'next', question)
-    return isThere
+  let lastAskedAt = Date.now()
+  const isThere = (): boolean => waiting.has(release) && hasArrived(folder, 'question')
+  const sendNext = (question?: object): void => {
+    if (isThere()) send(folder, 'next', question)
+    waiting.delete(release)
+    lastAskedAt = Date.now()
   }
-  const release = (): void => void sendNext()
+  const release = (): void => sendNext()
+  const hasTimeLeft = (): boolean => Date.now() - lastAskedAt < TIMEOUT_MS
+  const getsMoreTime = (): boolean => hasArrived(folder, 'early') && (isThere() || hasTimeLeft())
   waiting.add(release)
-  // It also waits while the other modes load and the files are read.
-  const ending = runRecorded(shell, { ...first, timeout: 5 * TIMEOUT_MS }, (runNode, scratch) =>
-    converse<object>(first, runNode, (folder = scratch)),
-  ).finally(() => waiting.delete(release))
+  const job = { ...first, timeout: TIMEOUT_MS, getsMoreTime }
+  const ending = runRecorded(shell, job, (runNode, scratch) => {
+    // This is called at once.
+    folder = scratch
+    return converse<object>(first, runNode, scratch)
+  }).finally(() => waiting.delete(release))
 
-  const early = await Promise.race([
-    awaitLetter<{ answer: Facts; inputs?: Input[] }>(folder, 'early'),
-    ending.then(() => undefined),
-  ])
-  if (!early) return undefined
+  const early = await awaitLetter<Early<Facts>>(folder, 'early', isThere)
+  if (!early) {
+    const { answer } = await ending
+    return hasTimeLeft()
+      ? undefined
+      : { answer: answer as Answer<Facts>, askNext: next => ask(shell, next) }
+  }
   return {
     answer: keep(shell, first, early.answer, early.inputs),
     async askNext<Next extends object>(next: Exchange) {
+      if (!isThere()) return ask<Next>(shell, next)
       const kept = recall<Next>(shell, next)
-      if (!sendNext(kept ? undefined : next.question) || kept) return kept ?? ask<Next>(shell, next)
+      sendNext(kept ? undefined : next.question)
+      if (kept) return kept
       const { answer, inputs } = await ending
       return keep(shell, next, answer as Answer<Next>, inputs)
     },

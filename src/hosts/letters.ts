@@ -23,12 +23,13 @@ export function open<Content>(scratch: string, letter: Letter): Content {
   return v8.deserialize(fs.readFileSync(path.join(scratch, letter)))
 }
 
-/** Undefined if the folder goes first. */
+/** Undefined once it is no longer expected, or the folder has gone. */
 export async function awaitLetter<Content>(
   scratch: string,
   letter: Letter,
+  isExpected = (): boolean => true,
 ): Promise<Content | undefined> {
-  while (fs.existsSync(scratch)) {
+  while (isExpected() && fs.existsSync(scratch)) {
     if (hasArrived(scratch, letter)) return open(scratch, letter)
     await new Promise(done => setTimeout(done, LOOK_EVERY_MS))
   }

@@ -54,11 +54,8 @@ export class Cache {
     return JSON.stringify([process.version, process.execPath, __filename, stamps])
   })
 
-  /** `top` is the app, or its workspace. With `onlyReads`, the command plans no change. */
-  constructor(
-    private readonly top: string,
-    readonly onlyReads = false,
-  ) {
+  /** `top` is the app, or its workspace. */
+  constructor(private readonly top: string) {
     this.store = new Store(path.join(top, 'node_modules', '.cache', 'auto-alias'))
   }
 

@@ -67,7 +67,7 @@ export class Inputs {
   private readonly all = new Map<string, Input>()
 
   constructor(earlier: Input[] = []) {
-    for (const input of earlier) this.all.set(input[1] + input[0], input)
+    for (const [place, use, found] of earlier) this.all.set(use + place, [place, use, found])
   }
 
   /** Ahead of the use, so that a change meanwhile makes the result stale. */

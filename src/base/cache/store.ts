@@ -22,7 +22,8 @@ export class Store {
   read(name: string, secret: string): unknown {
     try {
       const file = path.join(this.folder, hashOf(name))
-      const bytes = isFile(file) ? fs.readFileSync(file) : Buffer.alloc(0)
+      if (!isFile(file)) return undefined
+      const bytes = fs.readFileSync(file)
       const nonce = bytes.subarray(0, NONCE_BYTES)
       const opener = crypto.createDecipheriv(CIPHER, keyOf(name, secret), nonce)
       opener.setAuthTag(bytes.subarray(-SEAL_BYTES))

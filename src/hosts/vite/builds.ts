@@ -67,7 +67,7 @@ export function askerOf(
   { projectDir, shell }: Site,
   run: ViteRun,
   hasPlugins: boolean,
-  held?: Held<unknown>,
+  held?: Held<object>,
 ): Asker {
   return {
     hasPlugins,
@@ -85,7 +85,7 @@ export function askerOf(
   }
 }
 
-export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<unknown>): Build {
+export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<object>): Build {
   const { projectDir } = site
   const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)

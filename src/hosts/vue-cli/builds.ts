@@ -143,8 +143,8 @@ function partOf(
     const start = (inputs?: Inputs): BundlerResolver =>
       createRealResolver(table, config, workspace, inputs)
     // A plan needs to see each place where a look-up finds nothing.
-    const cache = shell.reading?.cache
-    if (!isPortable || !cache?.onlyReads) return start()
+    const { cache, onlyReads } = shell.reading ?? {}
+    if (!isPortable || !cache || !onlyReads) return start()
     const slot = { name: ['look-ups', projectDir, mode], basis: config }
     const resolver = keeping.get(table.settings) ?? withKeptLookups(cache, slot, table, start)
     keeping.set(table.settings, resolver)

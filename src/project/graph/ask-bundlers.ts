@@ -16,7 +16,7 @@ const AT_ONCE = 2
 const BEYOND_PROBES =
   /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
 
-/** Fills `graph.said`. This loads each config once more, so it is done only where it may tell something. */
+/** Fills `graph.said`. This starts the plugins of each mode, so it is done only where it may tell something. */
 export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<void> {
   const isBroken = (request: Request): boolean =>
     !request.target && explainUnresolved(graph, request) !== undefined
