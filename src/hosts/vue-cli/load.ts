@@ -16,6 +16,7 @@ import { warnOnce } from '../../base/log'
 import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
 import { isFile } from '../../base/paths'
 import { resolveOptions } from '../../options/read'
+import { hasArrived, open, send } from '../letters'
 import { findVueConfig } from './vue-config'
 import { readSettings } from './webpack/settings'
 
@@ -67,14 +68,12 @@ function reportOf(
   wantsInputs: boolean,
 ): { settings: Settings; inputs?: Input[] } {
   const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
-  const [reportFile, errorFile] = [
-    path.join(scratch, 'report.json'),
-    path.join(scratch, 'errors.txt'),
-  ]
+  const errorFile = path.join(scratch, 'errors.txt')
   const errors = fs.openSync(errorFile, 'w')
   try {
     const recording = wantsInputs ? recordInto(scratch) : NO_RECORDING
-    const args = [path.join(__dirname, 'report-settings.js'), projectDir, mode, reportFile]
+    send(scratch, 'question', { projectDir, mode })
+    const args = [path.join(__dirname, 'report-settings.js'), scratch]
     const { error } = spawnSync(process.execPath, [...recording.flags, ...args], {
       cwd: projectDir,
       env: { ...env, ...recording.env },
@@ -82,7 +81,9 @@ function reportOf(
       timeout: TIMEOUT_MS,
       windowsHide: true,
     })
-    const report = isFile(reportFile) ? JSON.parse(fs.readFileSync(reportFile, 'utf8')) : {}
+    const report: { settings?: Settings; error?: string } = hasArrived(scratch, 'answer')
+      ? open(scratch, 'answer')
+      : {}
     if (report.settings) return { settings: report.settings, inputs: recording.inputs() }
     const cause = report.error ?? error?.message ?? fs.readFileSync(errorFile, 'utf8').trim()
     throw new AutoAliasError(`The project's Vue CLI config does not load: ${cause}`)
