@@ -217,6 +217,52 @@ describe('the cache', () => {
     expect((await unused(app)).unused).toEqual(['src/left.js'])
   })
 
+  it('follows a file of variables that Node reads, and the command line', async () => {
+    const app = cli.create({
+      ...SIDES,
+      ...cli.config('process.env.SIDE', "process.loadEnvFile('config/.env')"),
+      'config/.env': 'SIDE=left',
+    })
+    expect(await unused(app)).toMatchObject(RIGHT)
+    expect((await unused(app.write({ 'config/.env': 'SIDE=right' }))).unused).toEqual([
+      'src/left.js',
+    ])
+    app.write(cli.config("process.argv.includes('unused') ? 'right' : 'left'"))
+    expect(await ok(alias(app, ['unused', '--verbose']))).not.toContain('right.js')
+  })
+
+  it('follows a part of the config that is found by no relative path', async () => {
+    const app = vite.create({
+      ...SIDES,
+      ...vite.config('pick'),
+      'pick/package.json': { main: '../left.js' },
+      'left.js': vite.exporting('left'),
+      'right.js': vite.exporting('right'),
+    })
+    expect(await unused(app)).toMatchObject(RIGHT)
+    app.write({ 'pick/package.json': { main: '../right.js' } })
+    expect((await unused(app)).unused).toEqual(['src/left.js'])
+  })
+
+  it.each(['vite8', 'vite5'])(
+    "keeps Vitest's answer under %s, until a spec is added",
+    async host => {
+      const loads = countLoads()
+      const app = new ViteProject(
+        host,
+        { ...SIDES, ...vite.config("'left'", loads.code), 'checks/a.js': '' },
+        { devDependencies: { vite: '*', vitest: '*', [PACKAGE]: '*' } },
+      )
+      await unused(app)
+      expect(loads.sinceLast()).toBeGreaterThan(2)
+      expect([await unused(app), loads.sinceLast()]).toMatchObject([RIGHT, 0])
+      app.write({ 'checks/a.test.js': "import '../src/right.js'\n" })
+      expect((await unused(app)).maybe).toEqual([
+        { path: 'src/right.js', reason: expect.stringContaining('Vitest') },
+      ])
+    },
+  )
+
   it('follows the attributes that are imports', async () => {
     const app = vite.create({
       'src/main.js': "import './App.vue'\n",

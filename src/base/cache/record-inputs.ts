@@ -10,7 +10,7 @@ import { ancestorsOf, isBelow, isInside, statOf } from '../paths'
 import { valueAt } from '../records'
 import { Inputs, isOfPackage } from './fingerprints'
 import type { Access, Input } from './fingerprints'
-import { candidatesFor, listScripts, relativeImportsOf } from './scripts'
+import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
 import { isUnrecorded, unrecorded } from './unrecorded'
 
 type AnyFunction = (...args: unknown[]) => unknown
@@ -28,7 +28,7 @@ const FS_USES: Record<string, Access> = {
 const START_OF_SHELL = /^\S+ (-c|\/d \/s \/c) "?/
 /** The bundler of configs, whose files are noted, and what tells of the system. */
 const HARMLESS_PROGRAM =
-  /esbuild(\.exe)? --service=|^(net use|which ldd|ldd --version|getconf GNU_LIBC_VERSION)\b/
+  /esbuild(\.exe)? --service=|^(net use|which ldd|ldd --version|getconf GNU_LIBC_VERSION|cat \/proc\/cpuinfo|sysctl -n)\b/
 /** Many configs stamp the build so. The work tree has no say in these. */
 const ASKS_FOR_HISTORY =
   /^git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
@@ -127,7 +127,11 @@ export function inputsSoFar(): Input[] | undefined {
 
 /** For the files of a config that native code has bundled. */
 export function noteBundled(files: string[]): void {
-  for (const file of files) recorder?.bundled.add(path.resolve(file))
+  if (!recorder) return
+  const scripts = files.map(file => path.resolve(file))
+  for (const script of scripts) recorder.bundled.add(script)
+  // Its look-up of any other kind of import may go by any file.
+  if (!unrecorded(() => areJoinedByPaths(scripts))) recorder.isComplete = false
 }
 
 /** For a file that native code is about to read. */

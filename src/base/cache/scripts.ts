@@ -30,7 +30,8 @@ export function listScripts(): string[] {
 /** Where a look-up of this path may find a module, in Node or in a bundler. */
 export function candidatesFor(place: string): string[] {
   const stems = [place.replace(/\.[cm]?js$/, ''), path.join(place, 'index')]
-  return [place, ...stems.flatMap(stem => EXTENSIONS.map(extension => stem + extension))]
+  const files = stems.flatMap(stem => EXTENSIONS.map(extension => stem + extension))
+  return [place, path.join(place, 'package.json'), ...files]
 }
 
 /** The places that its relative imports start from. */
@@ -39,4 +40,11 @@ export function relativeImportsOf(script: string): string[] {
   return Array.from(text.matchAll(RELATIVE_IMPORT), ([, request = '']) =>
     path.resolve(path.dirname(script), request),
   )
+}
+
+/** Whether each of these, but the first to run, is found by a relative import of another. */
+export function areJoinedByPaths(scripts: string[]): boolean {
+  const candidates = scripts.flatMap(relativeImportsOf).flatMap(candidatesFor).filter(isFile)
+  const found = new Set(candidates.flatMap(file => [file, fs.realpathSync(file)]))
+  return scripts.filter(script => !found.has(script)).length <= 1
 }

@@ -20,7 +20,7 @@ export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 
   facts: BuildFacts
   /** Those of the service. */
   commands: string[]
-  /** Missing where it holds code, such as a resolve plugin of the project's. */
+  /** Missing where it holds code, such as a resolve plugin, or may go by the command line. */
   lookup?: WebpackConfig
   loadings?: Loading[]
 }

@@ -1,5 +1,6 @@
 // A program of its own: loads the project's config in one mode.
 import { buildTable } from '../../aliases/table'
+import { readAnyText } from '../../base/any-text'
 import { isRecord } from '../../base/records'
 import { NO_ALIASES } from '../../options/options'
 import { resolveOptions } from '../../options/read'
@@ -22,13 +23,17 @@ answerWith(async (question: ModeQuestion): Promise<ModeAnswer> => {
     ...table.settings,
     options: { ...resolveOptions({ autoAlias: NO_ALIASES }), root: table.settings.options.root },
   }
+  const facts = factsOf(hasPlugin ? table : buildTable(bare), config)
+  // This process has other arguments than the service.
+  const readsArguments = (file: string): boolean => /\bargv\b/.test(readAnyText(file).text)
+  const standsForService = wantsLookup && !facts.places.configScripts.some(readsArguments)
   return {
-    facts: factsOf(hasPlugin ? table : buildTable(bare), config),
+    facts,
     hasPlugin,
     commands: Object.keys(service.commands),
     pluginOptions: asPlainData(service.projectOptions.pluginOptions),
     assetUrlOptions: [asPlainData(assetUrlOptionsOf(config))].find(isRecord),
-    lookup: wantsLookup ? lookupConfigOf(projectDir, config) : undefined,
+    lookup: standsForService ? lookupConfigOf(projectDir, config) : undefined,
     loadings: loads && describeLoading(projectDir, config, loads, redirects),
   }
 })
