@@ -11,7 +11,7 @@ import { valueAt } from '../records'
 import { Inputs, isOfPackage } from './fingerprints'
 import type { Access, Input } from './fingerprints'
 import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
-import { isUnrecorded, unrecorded } from './unrecorded'
+import { asRecorder, isUnrecorded } from './unrecorded'
 
 type AnyFunction = (...args: unknown[]) => unknown
 
@@ -51,7 +51,7 @@ class Recorder {
 
   note(given: unknown, use: Access): void {
     const place = isUnrecorded() ? undefined : this.placeOf(given)
-    if (place && !this.written.has(place)) unrecorded(() => this.inputs.note(place, use))
+    if (place && !this.written.has(place)) asRecorder(() => this.inputs.note(place, use))
   }
 
   noteWrite(given: unknown): void {
@@ -122,7 +122,7 @@ export function recordInputs(file: string): void {
 
 /** Undefined where they cannot be known, or nothing is recorded. */
 export function inputsSoFar(): Input[] | undefined {
-  return unrecorded(() => recorder?.list())
+  return asRecorder(() => recorder?.list())
 }
 
 /** For the files of a config that native code has bundled. */
@@ -131,7 +131,7 @@ export function noteBundled(files: string[]): void {
   const scripts = files.map(file => path.resolve(file))
   for (const script of scripts) recorder.bundled.add(script)
   // Its look-up of any other kind of import may go by any file.
-  if (!unrecorded(() => areJoinedByPaths(scripts))) recorder.isComplete = false
+  if (!asRecorder(() => areJoinedByPaths(scripts))) recorder.isComplete = false
 }
 
 /** For a file that native code is about to read. */

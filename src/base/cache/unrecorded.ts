@@ -1,15 +1,21 @@
-let depth = 0
+/** Whose work reads the disk just now. */
+let reader: 'program' | 'unrecorded' | 'recorder' = 'program'
 
 /** Runs work whose reading has no say in a kept answer. */
-export function unrecorded<Result>(work: () => Result): Result {
-  depth++
+export const unrecorded = <Result>(work: () => Result): Result => workAs('unrecorded', work)
+
+/** Runs the recorder's own work, which must see the real disk and leave no trace. */
+export const asRecorder = <Result>(work: () => Result): Result => workAs('recorder', work)
+
+export const isUnrecorded = (): boolean => reader !== 'program'
+export const isRecorderAtWork = (): boolean => reader === 'recorder'
+
+function workAs<Result>(who: typeof reader, work: () => Result): Result {
+  const before = reader
+  reader = who
   try {
     return work()
   } finally {
-    depth--
+    reader = before
   }
-}
-
-export function isUnrecorded(): boolean {
-  return depth > 0
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { isRecorderAtWork } from '../../../../base/cache/unrecorded'
 import { isRecord, lastOf, valueAt } from '../../../../base/records'
 import type { Shadow } from './shadow'
 
@@ -73,7 +74,8 @@ export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): v
     new Proxy(real, {
       apply(_real, self, args: unknown[]) {
         const given = args.slice(0, pathCount ?? 1).map(asPath)
-        if (shadow.isAtWork || given.includes(undefined)) return real.apply(self, args)
+        if (shadow.isAtWork || isRecorderAtWork() || given.includes(undefined))
+          return real.apply(self, args)
         const rest = args.slice(given.length).map(options => withPlainFilter(options, shadow))
         const used = shadow.directly(() => paths(given as [string, string], rest[0]))
         if (used.every((place, index) => place === given[index])) return real.apply(self, args)
