@@ -1,0 +1,117 @@
+import childProcess from 'node:child_process'
+import fs from 'node:fs'
+import Module from 'node:module'
+import net from 'node:net'
+import path from 'node:path'
+import { packageNameOf } from '../manifest'
+import { isInside } from '../paths'
+import { valueAt } from '../records'
+import { isOfPackage } from './fingerprints'
+import type { Access } from './fingerprints'
+import { candidatesFor } from './scripts'
+import { isUnrecorded } from './unrecorded'
+
+// Looks on at the parts of Node by which a program learns of the world.
+
+/** A place is given as `fs` takes it. */
+export interface Notes {
+  /** False once the program has asked something that cannot be watched. */
+  isComplete: boolean
+  /** A program that gets a file's size or time may go by them. */
+  useOfStat: Access
+  note(place: unknown, use: Access): void
+  noteWrite(place: unknown): void
+}
+
+type AnyFunction = (...args: unknown[]) => unknown
+
+const FS_USES: Record<string, Access> = {
+  readFile: 'read',
+  readlink: 'read',
+  copyFile: 'read',
+  readdir: 'listed',
+  opendir: 'listed',
+  exists: 'probed',
+  access: 'probed',
+  realpath: 'probed',
+}
+const START_OF_SHELL = /^\S+ (-c|\/d \/s \/c) "?/
+/** The bundler of configs, whose files are noted, and what tells of the system. */
+const HARMLESS_PROGRAM =
+  /esbuild(\.exe)? --service=|^(net use|which ldd|ldd --version|getconf GNU_LIBC_VERSION|cat \/proc\/cpuinfo|sysctl -n)\b/
+/** Many configs stamp the build so. The work tree has no say in these. */
+const ASKS_FOR_HISTORY =
+  /^git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
+
+export function observeDisk(notes: Notes): void {
+  for (const [name, use] of Object.entries(FS_USES)) {
+    observeFs(name, (place, options) =>
+      notes.note(place, use === 'listed' && valueAt(options, ['recursive']) ? 'walked' : use),
+    )
+  }
+  for (const name of ['stat', 'lstat']) observeFs(name, place => notes.note(place, notes.useOfStat))
+  for (const name of ['writeFile', 'appendFile']) observeFs(name, place => notes.noteWrite(place))
+  for (const name of ['copyFile', 'rename', 'link', 'symlink'])
+    observeFs(name, (_source, target) => notes.noteWrite(target))
+  observe(process, 'loadEnvFile', (file = '.env') => notes.note(file, 'read'))
+  observeFs('open', (place, flags) =>
+    /^[wa]/.test(String(flags)) ? notes.noteWrite(place) : notes.note(place, 'read'),
+  )
+  for (const owner of [fs.realpath, fs.realpathSync])
+    observe(owner, 'native', place => notes.note(place, 'probed'))
+
+  // Node looks for modules without `fs`. A file that appears may be found by an optional `require`,
+  // or ahead of another.
+  observe(Module, '_resolveFilename', (request, parent) => {
+    const { filename, paths = [] } = (parent ?? {}) as { filename?: string; paths?: string[] }
+    if (typeof request !== 'string' || !filename || Module.builtinModules.includes(request)) return
+    const isPath = request.startsWith('.') || path.isAbsolute(request)
+    const place = path.resolve(path.dirname(filename), request)
+    const isOwn = !isOfPackage(isPath ? place : filename) && !isInside(__dirname, place)
+    if (!isOwn) return
+    const places = isPath
+      ? candidatesFor(place)
+      : paths.map(folder => path.join(folder, packageNameOf(request)))
+    for (const one of places) notes.note(one, 'probed')
+  })
+}
+
+export function observeOthers(notes: Notes): void {
+  const giveUp = (): void => void (notes.isComplete = false)
+  for (const name of ['glob', 'cp']) observeFs(name, giveUp)
+  observe(net.Socket.prototype, 'connect', giveUp)
+  // Node has a thread of its own for the hooks of `import`.
+  process.on('worker', worker => worker.constructor.name === 'Worker' && giveUp())
+
+  const onProgram = (...args: unknown[]): void => {
+    const words = args.flat().filter(word => typeof word === 'string')
+    const line = words.join(' ').replace(START_OF_SHELL, '')
+    const folder = args.map(options => valueAt(options, ['cwd'])).find(Boolean) ?? '.'
+    if (ASKS_FOR_HISTORY.test(line)) notes.note(folder, 'history')
+    else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(line)) giveUp()
+  }
+  // Every other way to start a program goes through one of these.
+  observe(childProcess.ChildProcess.prototype, 'spawn', job =>
+    onProgram(valueAt(job, ['args']), job),
+  )
+  for (const name of ['spawnSync', 'execSync', 'execFileSync'])
+    observe(childProcess, name, onProgram)
+}
+
+function observeFs(name: string, listener: AnyFunction): void {
+  observe(fs, name, listener)
+  observe(fs, `${name}Sync`, listener)
+  observe(fs.promises, name, listener)
+}
+
+function observe(owner: object, name: string, listener: AnyFunction): void {
+  const methods = owner as Record<string, AnyFunction | undefined>
+  const real = methods[name]
+  if (!real) return
+  methods[name] = new Proxy(real, {
+    apply(target, self, args) {
+      listener(...args)
+      return Reflect.apply(target, self, args)
+    },
+  })
+}
