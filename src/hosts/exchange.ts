@@ -70,7 +70,7 @@ export async function askAndHold<Facts extends object>(
   const early = await awaitLetter<Early<Facts>>(folder, 'early', isThere)
   if (!early) {
     const { answer } = await ending
-    return hasTimeLeft()
+    return shell.reading && hasTimeLeft()
       ? undefined
       : { answer: answer as Answer<Facts>, askNext: next => ask(shell, next) }
   }
