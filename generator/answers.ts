@@ -18,7 +18,7 @@ export interface Answers {
  */
 export function readAnswers(given: Record<string, unknown>): Answers {
   const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !HOST_KEYS.includes(key)))
-  const { example, components, ignore, sync, root, prefix, scaffold, ...others } = rest
+  const { example, components, ignore, keep, sync, root, prefix, scaffold, ...others } = rest
   const folders = toFlag(components)
   const options = checkOptions(
     {
@@ -27,6 +27,7 @@ export function readAnswers(given: Record<string, unknown>): Answers {
       ...others,
       components: typeof folders === 'boolean' ? undefined : toList(folders),
       ignore: toList(ignore),
+      keep: toList(keep),
       sync: toFlag(sync),
       scaffold: isRecord(scaffold) ? { ...scaffold, test: toFlag(scaffold.test) } : scaffold,
     },

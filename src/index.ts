@@ -15,8 +15,10 @@ watchLoading(Object.keys(SERVICE_COMMANDS))
 
 /** The service plugin. Vue CLI calls it with its plugin API and the project's config. */
 function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): void {
-  registerAliases(api as ServiceApi, resolveOptions(projectOptions.pluginOptions))
-  registerCommands(api as ServiceApi, startEnv)
+  const serviceApi = api as ServiceApi
+  const options = resolveOptions(projectOptions.pluginOptions, serviceApi.service.context)
+  registerAliases(serviceApi, options)
+  registerCommands(serviceApi, startEnv)
 }
 
 // The mode of `serve`, so that the commands and the server write the same editor files.

@@ -39,7 +39,7 @@ export interface ScaffoldOptions {
   templates?: string
 }
 
-/** `pluginOptions.autoAlias` in vue.config.js. */
+/** `pluginOptions.autoAlias` in vue.config.js, or `autoAlias` in package.json. */
 export interface Options {
   /** Folder to scan, relative to the project. Default: `'src'`. */
   root?: string
@@ -58,6 +58,8 @@ export interface Options {
    * Extra aliases. A value is an absolute path, a `./` path from the project, or a package name.
    */
   alias?: Record<string, string>
+  /** Globs, relative to `root`, of files that are in use though no import leads to them. */
+  keep?: string[]
   /** Whether `serve` and the `add-*` commands keep the editor's files current. Default: `true`. */
   sync?: boolean
   scaffold?: ScaffoldOptions
@@ -71,4 +73,4 @@ export interface ResolvedOptions extends Required<Options> {
 }
 
 /** For a project without the plugin: no folder and no component gets an alias, and there are no editor's files. */
-export const NO_ALIASES: Options = { ignore: ['**'], components: [], sync: false }
+export const NO_ALIASES: Options = { ignore: ['**'], components: [], alias: {}, sync: false }

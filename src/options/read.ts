@@ -2,9 +2,11 @@ import path from 'node:path'
 import { inspect } from 'node:util'
 import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
+import { readManifest } from '../base/manifest'
 import { hasKey, isRecord } from '../base/records'
 import { didYouMean, nearestNames } from '../base/wording'
 import type { Options, ResolvedOptions } from './options'
+import { NO_ALIASES } from './options'
 import { OPTION_RULES, SCAFFOLD_RULES } from './rules'
 import type { Rule } from './rules'
 
@@ -23,21 +25,30 @@ const DEFAULTS: Required<Options> = {
   ignore: [],
   components: ['components'],
   alias: {},
+  keep: [],
   sync: true,
   scaffold: {},
 }
 
-/** Reads and validates our part of Vue CLI's `pluginOptions`. */
-export function resolveOptions(pluginOptions: unknown): ResolvedOptions {
+/** Validates our part of Vue CLI's `pluginOptions`, and lays it over that of the project's package.json. */
+export function resolveOptions(pluginOptions: unknown, projectDir?: string): ResolvedOptions {
+  const manifest = projectDir ? readManifest(projectDir) : {}
   const all = isRecord(pluginOptions) ? pluginOptions : {}
   const legacy = Boolean(all[LEGACY_KEY])
   return overrideOptions(
     { ...DEFAULTS, rootIsExplicit: false, legacy },
     {
+      ...checkOptions(manifest.autoAlias ?? {}, "package.json's autoAlias"),
       ...(legacy ? readLegacyOptions(all[LEGACY_KEY]) : {}),
       ...checkOptions(all.autoAlias ?? {}, 'pluginOptions.autoAlias'),
     },
   )
+}
+
+/** For a package whose config lacks the plugin. `usualRoot` counts unless package.json names a root. */
+export function optionsWithoutPlugin(projectDir: string, usualRoot: string): ResolvedOptions {
+  const options = resolveOptions({ autoAlias: NO_ALIASES }, projectDir)
+  return options.rootIsExplicit ? options : { ...options, root: usualRoot }
 }
 
 export function overrideOptions(base: ResolvedOptions, checked: Options): ResolvedOptions {

@@ -21,6 +21,14 @@ function oneOf(values: readonly string[]): Rule {
   return { accepts: `one of ${values.join(', ')}`, test: value => values.includes(value as string) }
 }
 
+function globs(example: string): Rule {
+  return {
+    accepts: `an array of globs such as ${example}, none starting with !`,
+    test: value =>
+      Array.isArray(value) && value.every(glob => isText(glob) && !/^!(?!\()/.test(glob)),
+  }
+}
+
 const FLAG: Rule = { accepts: 'true or false', test: value => typeof value === 'boolean' }
 const FOLDER: Rule = { accepts: 'the path of a folder, relative to the project', test: isText }
 
@@ -31,11 +39,7 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
     test: value => typeof value === 'string' && !/^[./]|[\s!?*:\\'"`]/.test(value),
   },
   case: oneOf(CASES),
-  ignore: {
-    accepts: `an array of globs such as ['legacy', '**/*.old.vue'], none starting with !`,
-    test: value =>
-      Array.isArray(value) && value.every(glob => isText(glob) && !/^!(?!\()/.test(glob)),
-  },
+  ignore: globs(`['legacy', '**/*.old.vue']`),
   components: {
     accepts: `an array of folders under root such as ['components'], ['*'] for all, or [] for none`,
     test: value => Array.isArray(value) && value.every(isSubfolder),
@@ -47,6 +51,7 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
       isRecord(value) &&
       Object.entries(value).every(([name, target]) => /^[^*]+$/.test(name) && isText(target)),
   },
+  keep: globs(`['blocks', 'workers/*.js']`),
   sync: FLAG,
   scaffold: {
     accepts: 'an object with any of type, style, layout, test and templates',

@@ -20,6 +20,7 @@ export function faultOf(field: Field, answer: unknown, settings: Settings): stri
         ? undefined
         : `${value} is not a folder of the project.`
     case 'ignore':
+    case 'keep':
     case 'components':
       return (value as string[]).map(entry => faultOfEntry(label, entry, settings)).find(Boolean)
     case 'alias':

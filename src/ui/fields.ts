@@ -122,6 +122,16 @@ export const ALIAS_FIELDS: Field[] = [
       description: 'Globs, relative to the root, that get no alias, with commas between.',
     },
   ),
+  field(
+    'keep',
+    { ...LIST, accepts: 'globs such as blocks, workers/*.js, none starting with !' },
+    {
+      type: 'input',
+      message: 'Keep',
+      description:
+        'Globs, relative to the root, of files that are in use though nothing imports them, with commas between.',
+    },
+  ),
   field('sync', AS_IS, {
     type: 'confirm',
     message: "Keep the editor's files current",

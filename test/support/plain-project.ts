@@ -14,7 +14,7 @@ export function plainProject(files: Files, moreTools = []) {
   const site = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
   const build = buildOf(site, runsOf(app.dir).development, {
     root: app.dir,
-    settings: readSettings(app.dir, resolveOptions({ autoAlias: { sync: false } }), {}),
+    settings: readSettings(app.dir, resolveOptions({ autoAlias: { sync: false } }, app.dir), {}),
     aliases: [{ find: '@', replacement: app.path('src') }],
     extensions: ['.js', '.ts', '.vue'],
     followsTsPaths: false,

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest'
 import { resolveOptions } from '../../src/options/read'
+import { tempFolder } from '../support/folder'
 
 const LEGACY = 'vue-cli-plugin-auto-alias'
 
@@ -12,6 +13,7 @@ describe('options', () => {
       ignore: [],
       components: ['components'],
       alias: {},
+      keep: [],
       sync: true,
       scaffold: {},
       rootIsExplicit: false,
@@ -19,7 +21,16 @@ describe('options', () => {
     })
   })
 
+  it("takes those of package.json, below a config's", () => {
+    const { dir } = tempFolder({ 'package.json': { autoAlias: { prefix: '#', keep: ['a'] } } })
+    expect(resolveOptions({ autoAlias: { prefix: '~' } }, dir)).toMatchObject({
+      prefix: '~',
+      keep: ['a'],
+    })
+  })
+
   it.each([
+    [{ keep: 'a' }, /autoAlias.keep must be an array of globs/],
     [{ root: '' }, /autoAlias.root must be the path of a folder/],
     [{ prefix: './' }, /autoAlias.prefix must be text such as '@'/],
     [{ prefix: 'a!' }, /autoAlias.prefix/],

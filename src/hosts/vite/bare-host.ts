@@ -4,8 +4,7 @@ import { readManifest } from '../../base/manifest'
 import { exportsOf } from '../../base/package-exports'
 import { isFolder } from '../../base/paths'
 import type { Site } from '../../base/shell'
-import { NO_ALIASES } from '../../options/options'
-import { resolveOptions } from '../../options/read'
+import { optionsWithoutPlugin } from '../../options/read'
 import type { Build } from '../../project/build'
 import { describeUnloaded } from '../../project/graph/unread'
 import type { Host } from '../../project/host'
@@ -50,7 +49,7 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
     (exportsOf(readManifest(projectDir)).length > 0 || isDependedOn(site))
   const settings = {
     projectDir,
-    options: { ...resolveOptions({ autoAlias: NO_ALIASES }), root: isFlat ? '.' : 'src' },
+    options: optionsWithoutPlugin(projectDir, isFlat ? '.' : 'src'),
     projectAliases: [],
     moduleDirs: [],
     extensions: [...VITE_EXTENSIONS, '.vue'],

@@ -68,7 +68,7 @@ export async function openHostFromAfar(
   const own = await load().catch(() => undefined)
   if (!own?.isPortable || !own.build.hasPlugin) return undefined
   // For its warnings, which the other process has kept to itself.
-  resolveOptions(own.build.pluginOptions)
+  resolveOptions(own.build.pluginOptions, projectDir)
   return host
 }
 

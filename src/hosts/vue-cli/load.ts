@@ -30,7 +30,7 @@ const TIMEOUT_MS = 120_000
  */
 export function loadSettings(folder: string, mode = 'development'): Settings {
   const projectDir = fs.realpathSync(folder)
-  if (!usesVueCli(projectDir)) return readSettings(projectDir, resolveOptions({}), {})
+  if (!usesVueCli(projectDir)) return readSettings(projectDir, resolveOptions({}, projectDir), {})
   return reportOf(projectDir, mode, envFor(projectDir), false).settings
 }
 

@@ -3,7 +3,6 @@ import { buildTable } from '../../aliases/table'
 import { readAnyText } from '../../base/any-text'
 import { isRecord } from '../../base/records'
 import { NO_ALIASES } from '../../options/options'
-import { resolveOptions } from '../../options/read'
 import { answerWith } from '../answer'
 import { asPlainData } from '../plain-data'
 import type { ModeAnswer, ModeQuestion } from './ask-mode'
@@ -21,7 +20,7 @@ answerWith(async (question: ModeQuestion): Promise<ModeAnswer> => {
   const hasPlugin = findOurPlugin(config) !== undefined
   const bare = {
     ...table.settings,
-    options: { ...resolveOptions({ autoAlias: NO_ALIASES }), root: table.settings.options.root },
+    options: { ...table.settings.options, ...NO_ALIASES },
   }
   const facts = factsOf(hasPlugin ? table : buildTable(bare), config)
   // This process has other arguments than the service.

@@ -8,9 +8,10 @@ import type { WebpackConfig } from './webpack/webpack-api'
 
 /** The settings that the service's finished webpack config was built from. */
 export function settingsOf(service: Service, config: WebpackConfig): Settings {
+  const { context, projectOptions } = service
   return (
     findOurPlugin(config)?.autoAliasSettings() ??
-    readSettings(service.context, resolveOptions(service.projectOptions.pluginOptions), config)
+    readSettings(context, resolveOptions(projectOptions.pluginOptions, context), config)
   )
 }
 
