@@ -37,10 +37,10 @@ export async function runUndo(
     isDryRun || !isFolder(journal.folder) ? undefined : await takeTurn(journal, app.shell)
   try {
     const recorded = readLatest(journal)
-    const { entry, run } = recorded
+    const { run } = recorded
     const { changes, remarks } = explainingObstacle(
       journal,
-      entry,
+      recorded,
       `Cannot undo "${run.command}"`,
       () => (isDryRun ? planReversal(journal, recorded) : takeBack(journal, recorded)),
     )

@@ -29,7 +29,7 @@ export async function takeBackKilledRun(host: Host, journal: Journal): Promise<b
   const recorded = journal.read(entry)
   const { command } = recorded.run
   const opening = `"${command}" did not finish, and cannot be taken back`
-  const { changes, remarks } = explainingObstacle(journal, entry, opening, () =>
+  const { changes, remarks } = explainingObstacle(journal, recorded, opening, () =>
     takeBack(journal, recorded),
   )
   console.log(`Took back "${command}", which did not finish.`)

@@ -397,7 +397,7 @@ describe('the journal', () => {
     write(folder, edit(folder, 'a', 'new'))
     const name = 'node_modules/.cache/auto-alias-journal/1.json'
     folder.write({ [name]: spoil(folder.read(name)) })
-    expect(() => undo(folder)).toThrow(new RegExp(`${fault}.*delete ${name}`))
+    expect(() => undo(folder)).toThrow(new RegExp(`${fault}.*move ${name}`))
     expect(folder.read('a')).toBe('new')
   })
 

@@ -5,6 +5,7 @@ import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
 import type { Site } from '../../base/shell'
+import { countOf } from '../../base/wording'
 import { findWorkspace } from '../../base/workspace'
 import { flushFoldersOf, writeFlushed } from '../flush'
 import type { TurningPoint } from '../linked'
@@ -78,10 +79,7 @@ export class Journal {
 
   read(entry: Entry): Recorded {
     try {
-      return {
-        entry,
-        run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.top),
-      }
+      return { entry, run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.top) }
     } catch (error) {
       const fault =
         error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
@@ -93,8 +91,13 @@ export class Journal {
   }
 
   /** For a message on a run that cannot be taken back. */
-  wayPast(entry: Entry): string {
-    return `To keep the files as they are and forget that run, delete ${this.nameOf(entry)}.`
+  wayPast(entry: Entry, run?: RunRecord): string {
+    const name = this.nameOf(entry)
+    const deleted = run?.edits.filter(({ after }) => !after)
+    if (deleted?.length === 0)
+      return `To keep the files as they are and forget that run, delete ${name}.`
+    const held = deleted ? `the ${countOf(deleted.length, 'file')}` : 'any file'
+    return `To pass over that run, move ${name} to a safe place: it holds ${held} that the run deleted, perhaps the only copy.`
   }
 
   /** The entry is on the disk, whole, before this returns. */

@@ -1,7 +1,7 @@
 import { AutoAliasError } from '../../base/errors'
 import { applyChanges, removeEmpty, WriteFailure } from '../apply'
 import { clearUpAfterKill } from './clear-up'
-import type { Entry, Journal, Recorded } from './journal'
+import type { Journal, Recorded } from './journal'
 import { Obstacle, planReversal } from './reversal'
 import type { Reversal } from './reversal'
 
@@ -31,7 +31,7 @@ export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
 /** Gives an obstacle the whole message. `opening` says what cannot be done. */
 export function explainingObstacle<T>(
   journal: Journal,
-  entry: Entry,
+  { entry, run }: Recorded,
   opening: string,
   action: () => T,
 ): T {
@@ -41,7 +41,7 @@ export function explainingObstacle<T>(
     if (!(error instanceof Obstacle)) throw error
     throw new AutoAliasError(
       `${opening}: ${error.message} No file was changed. ` +
-        `Fix that, and run the command again. ${journal.wayPast(entry)}`,
+        `Fix that, and run the command again. ${journal.wayPast(entry, run)}`,
     )
   }
 }
