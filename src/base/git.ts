@@ -1,7 +1,4 @@
 import { spawnSync } from 'node:child_process'
-import fs from 'node:fs'
-import path from 'node:path'
-import { ancestorsOf } from './paths'
 import { lastOf } from './records'
 
 interface GitOptions {
@@ -33,9 +30,4 @@ export function runGit(
     ) ?? '',
   )
   return undefined
-}
-
-/** The top of the repository that holds the project. */
-export function findRepository(projectDir: string): string | undefined {
-  return ancestorsOf(projectDir).find(folder => fs.existsSync(path.join(folder, '.git')))
 }

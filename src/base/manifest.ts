@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { readAnyText } from './any-text'
 import { ancestorsOf, isFile } from './paths'
 import { isRecord, valueAt } from './records'
 
@@ -22,6 +23,11 @@ export function parseManifest(text: string): Manifest {
   } catch {
     return {}
   }
+}
+
+export function hasBrokenManifest(folder: string): boolean {
+  const { text } = readAnyText(path.join(folder, 'package.json'))
+  return /\w/.test(text) && Object.keys(parseManifest(text)).length === 0
 }
 
 const DEPENDENCY_FIELDS = [

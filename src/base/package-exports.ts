@@ -13,6 +13,17 @@ export interface Export {
   target: string
 }
 
+/** Many an app has a version and lacks `private`, but gives out nothing. */
+export function isPublished({
+  private: isPrivate,
+  version,
+  exports,
+  main,
+  files,
+}: Manifest): boolean {
+  return Boolean(!isPrivate && version && (exports || main || files))
+}
+
 /** What package.json gives out, under any condition. */
 export function exportsOf(manifest: Manifest): Export[] {
   const { exports } = manifest

@@ -112,3 +112,8 @@ export function existsAsSpelt(place: string): boolean {
 export function foldName(name: string): string {
   return name.normalize('NFC').toLowerCase()
 }
+
+/** The top of the repository that holds the folder. */
+export function findRepository(folder: string): string | undefined {
+  return ancestorsOf(folder).find(above => fs.existsSync(path.join(above, '.git')))
+}

@@ -1,11 +1,10 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { readAnyText } from './any-text'
 import { causeIn, messageOf } from './errors'
 import { warnOnce } from './log'
 import { loadFastGlob } from './globs'
-import { declaredPackages, findDeclaration, readManifest } from './manifest'
+import { declaredPackages, findDeclaration, hasBrokenManifest, readManifest } from './manifest'
 import type { Manifest } from './manifest'
 import {
   ancestorsOf,
@@ -48,7 +47,7 @@ export class Workspace {
     for (const dir of new Set([top, ...members])) {
       const manifest = readManifest(dir)
       const file = path.join(dir, 'package.json')
-      if (Object.keys(manifest).length === 0 && /\w/.test(readAnyText(file).text))
+      if (Object.keys(manifest).length === 0 && hasBrokenManifest(dir))
         warnOnce(`${file} is no JSON, so the package's name and exports are unknown.`)
       const name = dir !== top && typeof manifest.name === 'string' ? manifest.name : undefined
       const found = { dir, name, manifest }

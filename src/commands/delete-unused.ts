@@ -1,15 +1,23 @@
+import fs from 'node:fs'
 import { shortCommand } from '../base/command-names'
-import { AutoAliasError } from '../base/errors'
+import { AutoAliasError, reportFailure } from '../base/errors'
+import { warn } from '../base/log'
+import { isFile } from '../base/paths'
 import { countOf, formatSize } from '../base/wording'
 import { planDeletion } from '../operations/unused/delete/plan'
+import type { DeletionPlan } from '../operations/unused/delete/plan'
 import type { AllDeadCode } from '../operations/unused/report'
+import type { Host } from '../project/host'
+import type { Project } from '../project/project'
+import { findUncommitted, versionControlOf } from '../project/version-control'
+import { backUp } from '../write/backup'
 import { journalFolderOf } from '../write/journal/location'
 import { changesOf } from '../write/journal/run'
 import { canAsk, confirm } from './ask'
 import type { Call } from './command'
 import { lintWishOf } from './flags'
 import type { UNUSED_FLAGS } from './flags'
-import { listByFolder } from './unused-report'
+import { describeUncommitted, listByFolder } from './unused-report'
 import { showChanges } from './write'
 import { writePlan } from './write-plan'
 
@@ -17,7 +25,12 @@ import { writePlan } from './write-plan'
 export interface Deletion {
   deleted: string[]
   updated: string[]
+  unusedDependencies: string[]
+  /** The folder with a copy of each deleted file that git lacks. */
+  backup?: string
 }
+
+const NOTHING: Deletion = { deleted: [], updated: [], unusedDependencies: [] }
 
 export async function deleteUnused(
   { host, flags, words, writer }: Call<typeof UNUSED_FLAGS>,
@@ -34,9 +47,15 @@ export async function deleteUnused(
     idle: Boolean(flags.idle),
     lint: lintWishOf(flags),
   })
-  const deletion = { deleted: plan.deleted.map(nameOf), updated: plan.updated.map(nameOf) }
+  const { unusedDependencies } = plan
+  const deletion = {
+    deleted: plan.deleted.map(nameOf),
+    updated: plan.updated.map(nameOf),
+    unusedDependencies,
+  }
   const idleCount = flags.idle ? 0 : dead.report.idle.length
   const hint = idleCount > 0 ? ` --idle would take ${countOf(idleCount, 'idle file')} too.` : ''
+  printHeld(host, plan, nameOf)
   if (plan.deleted.length === 0) {
     console.log(`Nothing to delete.${hint}`)
     return deletion
@@ -54,11 +73,56 @@ export async function deleteUnused(
     console.log(`Would delete ${summary}.${hint}`)
     return deletion
   }
-  if (!flags.yes && !flags.json && canAsk() && !(await confirm(`Delete ${summary}?`, false))) {
-    console.log('Nothing was deleted.')
-    return { deleted: [], updated: [] }
+  if (!flags.yes && !canAsk()) {
+    reportFailure(
+      new AutoAliasError(
+        `Nothing was deleted, since there is no terminal to ask on. Add --yes to delete ${summary}.`,
+      ),
+    )
+    return NOTHING
   }
-  await writePlan(dead.reading, { writer, flags: { verify: true, verbose: flags.verbose } }, plan)
+  if (!flags.yes && !(await confirm(`Delete ${summary}?`, false))) {
+    console.log('Nothing was deleted.')
+    return NOTHING
+  }
+
+  const backup = await withBackup(dead.reading, plan, () =>
+    writePlan(dead.reading, { writer, flags: { verify: true, verbose: flags.verbose } }, plan),
+  )
+  if (backup) console.log(`A copy of each file that git lacks is in ${backup}`)
+  if (unusedDependencies.length > 0)
+    console.log(`Nothing imports these dependencies any more: ${unusedDependencies.join(', ')}.`)
   console.log(`Deleted ${summary}. "${shortCommand(host, 'alias undo')}" brings them back.${hint}`)
-  return deletion
+  return { ...deletion, backup }
+}
+
+function printHeld(host: Host, { held }: DeletionPlan, nameOf: (file: string) => string): void {
+  if (held.size === 0) return
+  const lines = [...held].map(([file, state]) => `  ${nameOf(file)}  ${state}`)
+  console.log(
+    ['These stay, with all that they need:', ...lines, describeUncommitted(host), ''].join('\n'),
+  )
+}
+
+/** Gives the folder of the copies, if any file needs one. */
+async function withBackup(
+  project: Project,
+  { changes, deleted }: DeletionPlan,
+  write: () => Promise<void>,
+): Promise<string | undefined> {
+  const { projectDir, host } = project
+  const store = versionControlOf(project).storeOf(projectDir)
+  const uncommitted = findUncommitted(project, deleted)
+  const lacking = changes.filter(({ path, after }) => !after && (!store || uncommitted.has(path)))
+  const top = host.workspace?.top ?? projectDir
+  const folder = lacking.length > 0 ? backUp(lacking, top, store) : undefined
+  try {
+    await write()
+    return folder
+  } catch (error) {
+    const areAllBack = lacking.every(({ path }) => isFile(path))
+    if (folder && areAllBack) fs.rmSync(folder, { recursive: true, force: true })
+    else if (folder) warn(`A copy of each file that git lacks is in ${folder}`)
+    throw error
+  }
 }

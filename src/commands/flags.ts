@@ -124,7 +124,7 @@ export const UNUSED_FLAGS = {
     help: 'also build in each mode, and keep what a build reads',
     form: ['Verify', 'Also build in each mode, and keep what a build reads.'],
   },
-  yes: { help: 'delete without asking' },
+  yes: { help: 'delete without asking, which is needed where there is no terminal' },
   'lint-fix': SAFETY_FLAGS['lint-fix'],
   'no-lint': SAFETY_FLAGS['no-lint'],
   ...DRY_RUN,

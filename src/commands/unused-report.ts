@@ -1,15 +1,18 @@
 import path from 'node:path'
 import chalk from 'chalk'
+import { shortCommand } from '../base/command-names'
+import type { App } from '../base/command-names'
 import { compareText, statOf } from '../base/paths'
 import { addTo } from '../base/records'
 import { countOf, formatSize } from '../base/wording'
 import type { UnusedReport } from '../operations/unused/report'
 
 export function formatUnused(
-  { unused, idle, maybe, unread, missed = [] }: UnusedReport,
-  projectDir: string,
+  { unused, idle, maybe, uncommitted, unread, missed = [] }: UnusedReport,
+  app: App,
   showsAll: boolean,
 ): string {
+  const { projectDir } = app
   const groups = new Map<string, string[]>()
   for (const { path: file, reason } of maybe) addTo(groups, reason, file)
   const remarks = new Map(
@@ -21,6 +24,9 @@ export function formatUnused(
       return [file, reason + place]
     }),
   )
+  const idleFiles = [...remarks.keys()]
+  for (const { path: file, reason } of uncommitted)
+    remarks.set(file, `(${reason}) ${remarks.get(file) ?? ''}`.trim())
   const section = (heading: string, lines: string[]): string[] =>
     lines.length === 0 ? [] : [heading, ...lines.map(line => `  ${line}`), '']
   const list = (files: string[]): string[] => listByFolder(projectDir, files, remarks)
@@ -41,10 +47,18 @@ export function formatUnused(
       unread.map(({ file, line, reason }) => `${file}:${line}  ${reason}`),
     ),
     ...section(`${chalk.bold('In use.')} A build reads these, though no import was found.`, missed),
-    ...section(chalk.bold('Idle') + total([...remarks.keys()]), list([...remarks.keys()])),
+    ...section(chalk.bold('Idle') + total(idleFiles), list(idleFiles)),
     ...section(chalk.bold('Unused') + total(unused), list(unused)),
+    ...(uncommitted.length > 0 ? [describeUncommitted(app)] : []),
     `${countOf(unused.length, 'file')} unused, ${idle.length > 0 ? `${idle.length} idle, ` : ''}${maybe.length} maybe.`,
   ].join('\n')
+}
+
+export function describeUncommitted(app: App): string {
+  return (
+    'Git could not bring back a file that is untracked, modified or in a submodule. ' +
+    `To delete one, name it: ${shortCommand(app, 'alias unused --delete <file>')}`
+  )
 }
 
 /** Each file keeps its whole path, for a click or a copy. */

@@ -33,7 +33,7 @@ export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> 
   }
 
   if (flags.json) printJson(report)
-  else console.log(formatUnused(report, host.projectDir, Boolean(flags.verbose)))
+  else console.log(formatUnused(report, host, Boolean(flags.verbose)))
   const count = report.unused.length + (flags.idle ? report.idle.length : 0)
   if (flags.check && count > 0)
     throw new AutoAliasError(

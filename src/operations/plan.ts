@@ -9,6 +9,8 @@ export interface Plan extends Writing {
   disk?: Disk
   /** For a plan that deletes: whether the build may do without this file. */
   mayLeaveBundle?(file: string): boolean
+  /** For a plan that deletes: for each package that loses files, the folders of those whose steps cover it. */
+  needsProof?: string[][]
   /** Asks the tools how things stand, just before the write. */
   startCheck?(): Promise<Check>
   /** The workspace's other packages that the change may reach. `--verify` covers them too. */

@@ -30,6 +30,8 @@ export interface Places {
   /** It also has one that exists only once the config has written it. */
   writesEntry?: boolean
   outputDir?: string
+  /** The folder that the dev server gives out as `/`, for a bundler that serves sources. */
+  servedDir?: string
   /** Its files are served as they are, each at its path in there. */
   publicDir: string
   /** Those of the project that loaders and plugins are given, however the path was made. */

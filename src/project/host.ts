@@ -24,7 +24,8 @@ export interface Host extends App, Site {
   verifySteps(): Promise<Step[]>
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
-  planInit(): Promise<InitPlan>
+  /** `findRoot` gives the folder of the sources, which takes reading them. */
+  planInit(findRoot: () => Promise<string>): Promise<InitPlan>
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
 }

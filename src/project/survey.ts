@@ -9,6 +9,7 @@ import type { Build } from './build'
 import { buildGraph } from './graph/build'
 import type { GraphSetup } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
+import { settleRoot } from './graph/root'
 import { allBrought } from './graph/said'
 import type { Brought } from './graph/said'
 import type { Finder } from './lookup/finder'
@@ -18,6 +19,7 @@ import type { ActiveReader } from './reader'
 import { Readers } from './readers'
 import { Texts } from './texts'
 import type { Answers, ReaderSetup, Tool } from './tool'
+import { findIgnored } from './version-control'
 import { shareLookups } from './workspace/lookups'
 import { AT_ONCE, openSiblings } from './workspace/open'
 
@@ -86,6 +88,7 @@ async function readPackage(
   const graph = await project.withProgress('Read', onProgress =>
     buildGraph({ ...setup, build, otherTools, thread }, onProgress),
   )
+  settleRoot(graph, host, files => findIgnored(project, files))
 
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
   const mentions = new Mentions(graph, host.configFile, await asking)

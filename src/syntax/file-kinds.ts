@@ -13,6 +13,10 @@ const CONFIG =
 const LISTS_FILTERS =
   /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i
 
+/** Pictures, fonts, media and JSON, which any bundler loads. */
+const ASSET =
+  /\.(a?png|jpe?g|jfif|gif|svg|ico|cur|bmp|webp|avif|woff2?|[ot]tf|eot|mp[34]|m4a|webm|mov|og[gv]|opus|wav|flac|aac|json)$/i
+
 /** Outside the root, these hold output or other people's code. */
 const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components)$/
 
@@ -22,6 +26,7 @@ const TOOL_STORE =
 
 export const isNoSourceFolder = (name: string): boolean =>
   NOT_SOURCE.test(name) || TOOL_STORE.test(name)
+export const isAsset = (file: string): boolean => ASSET.test(file)
 export const isRecordName = (name: string): boolean => RECORD.test(name)
 export const hasConfigName = (file: string): boolean => CONFIG.test(path.basename(file))
 export const hasFilterName = (file: string): boolean => LISTS_FILTERS.test(path.basename(file))

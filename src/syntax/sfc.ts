@@ -4,7 +4,7 @@ import { SyntaxFault } from './js/parse'
 
 export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 
-export const NODE_TYPES = { comment: 3, interpolation: 5 }
+export const NODE_TYPES = { text: 2, comment: 3, interpolation: 5 }
 export const COMPONENT_TAG = 1
 
 /**

@@ -10,6 +10,7 @@ import { externals } from './externals/index'
 import { foundByName } from './found-by-name/index'
 import { git } from './git/index'
 import { jest } from './jest/index'
+import { keep } from './keep/index'
 import { mocha } from './mocha/index'
 import { node } from './node/index'
 import { pluginOptions } from './plugin-options/index'
@@ -31,6 +32,7 @@ export const TOOLS: Tool[] = [
   node,
   electron,
   bundler,
+  keep,
   workspace,
   vite,
   autoImport,

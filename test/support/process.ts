@@ -3,6 +3,7 @@ import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { spawn as spawnTerminal } from '@lydell/node-pty'
 import { onTestFinished, vi } from 'vitest'
+import { TARBALL } from './places'
 
 const QUICK_START = JSON.stringify(path.join(import.meta.dirname, 'quick-start.cjs'))
 
@@ -23,6 +24,8 @@ export function userEnv(more = {}): Record<string, string> {
   const env = {
     ...Object.fromEntries(kept),
     VUE_CLI_SKIP_DIRTY_GIT_PROMPT: '1',
+    // The copies of deleted files stay out of the home folder.
+    XDG_STATE_HOME: path.join(path.dirname(TARBALL), 'state'),
     // The cache that older versions of ESLint bring along breaks `import()`.
     DISABLE_V8_COMPILE_CACHE: '1',
     NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --require ${QUICK_START}`,

@@ -5,9 +5,9 @@ import { describe, expect, it } from 'vitest'
 import { planDeletion } from '../../src/operations/unused/delete/plan'
 import { findDeadCode } from '../../src/operations/unused/report'
 import { Journal } from '../../src/write/journal/journal'
-import { takeBack } from '../../src/write/journal/take-back'
+import { explainingObstacle, takeBack } from '../../src/write/journal/take-back'
 import { writeJournalled } from '../../src/write/journal/write'
-import { component, deletionOf, PART } from '../support/dead-code'
+import { component, deletionOf, PART, reportOf } from '../support/dead-code'
 import { emptyFiles } from '../support/folder'
 import { plainProject } from '../support/plain-project'
 
@@ -35,6 +35,12 @@ describe('an idle import is taken out', () => {
     ["import {\n  c,\n  A as X,\n} from './lib'\ngo(c)", "import {\n  c,\n} from './lib'\ngo(c)"],
     ["import X, { c } from './lib'\ngo(c)", "import { c } from './lib'\ngo(c)"],
     ["import X, { B } from './lib'\ngo(X)", "import X from './lib'\ngo(X)"],
+  ])('of %j', async (before, after) => {
+    const { texts } = await deletionOf({ ...PARTS, 'src/main.js': before })
+    expect(texts['src/main.js']).toBe(after)
+  })
+
+  it.each([
     [`import Vue from 'vue'\n${A}\n\nVue.component('a-a', A)\n\ngo()\n`, 'go()\n'],
     [`${A}\napp.use(a).component('a-a', A).mount()`, 'app.use(a).mount()'],
     [
@@ -43,8 +49,9 @@ describe('an idle import is taken out', () => {
     ],
     [`${A}\ncreate().component('a-a', A)`, 'create()'],
     ["go()\nVue.component('a-a', () => import('./A.vue'))\n", 'go()\n'],
-  ])('of %j', async (before, after) => {
-    const { texts } = await deletionOf({ ...PARTS, 'src/main.js': before })
+  ])('with its global registration, where the file is named, of %j', async (before, after) => {
+    const files = { 'src/A.vue': PART, 'src/B.vue': PART, 'src/main.js': before }
+    const { texts } = await deletionOf(files, { paths: ['src/A.vue'], idle: false })
     expect(texts['src/main.js']).toBe(after)
   })
 
@@ -85,7 +92,7 @@ describe('an idle import is taken out', () => {
       'src/main.js': "import './globals'\nimport { c } from './outer'\ngo(c)\n",
       'src/outer.js': "import { A, c } from './lib'\nexport { A, c }\nexport * from './empty'\n",
       'src/empty.js': "export { B } from './lib'\n",
-      'src/globals.js': `import Vue from 'vue'\n${B}\nVue.component('b-b', B)\n`,
+      'src/globals.js': `${B}\n`,
     })
     expect(deleted).toEqual(['src/A.vue', 'src/B.vue', 'src/empty.js', 'src/globals.js'])
     expect(texts).toEqual({
@@ -186,6 +193,55 @@ describe('what goes', () => {
       'src/old/a.js',
       'src/old/b.js',
     ])
+  })
+
+  it('is no spec that also tests a live file, unless it is named', async () => {
+    const files = {
+      'src/main.js': "import cart from './cart'\nimport price from './price'\ngo(price)",
+      'src/cart.js': 'export default 1',
+      'src/price.js': 'export default 2',
+      'src/cart.spec.js': "import cart from './cart'\nimport price from './price'\ngo(cart, price)",
+    }
+    expect(await reportOf(files)).toMatchObject({
+      idle: [],
+      maybe: [{ path: 'src/cart.js', reason: expect.stringContaining('stays for src/price.js') }],
+    })
+    await expect(deletionOf(files, { paths: ['src/cart.js'] })).rejects.toThrow('Name those files')
+    const paths = ['src/cart.js', 'src/cart.spec.js']
+    expect((await deletionOf(files, { paths })).deleted).toEqual(paths)
+  })
+
+  it('leaves the dependencies that only it has imported to be named', async () => {
+    const { plan } = await deletionOf({
+      'package.json': {
+        dependencies: {
+          gone: '1',
+          '@a/gone': '1',
+          shared: '1',
+          plugin: '1',
+          tool: '1',
+          other: '1',
+        },
+        scripts: { make: 'tool --all' },
+      },
+      'a.config.js': "use('plugin')",
+      'src/main.js': "import 'shared/a'",
+      'src/old.js': ['gone/deep', '@a/gone', 'shared', 'plugin', 'tool']
+        .map(id => `import '${id}'`)
+        .join('\n'),
+    })
+    expect(plan.unusedDependencies).toEqual(['@a/gone', 'gone'])
+  })
+
+  it('is told to be in the journal, where it cannot come back', async () => {
+    const { app, project, plan } = await deletionOf({ 'src/main.js': '', 'src/old.js': 'old' })
+    const journal = new Journal(project.host)
+    journal.finish(writeJournalled(journal, 'delete', plan))
+    app.write({ 'src/old.js': 'new' })
+    const recorded = journal.read(journal.latest())
+    expect(() =>
+      explainingObstacle(journal, recorded, '', () => takeBack(journal, recorded)),
+    ).toThrow(/move \S+ to a safe place: it holds the 1 file that the run deleted/)
   })
 
   it('is no file too large to keep', async () => {

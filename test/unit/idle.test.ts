@@ -10,15 +10,17 @@ const LOCAL = `${IMPORT}\nexport default { components: { MyRing } }`
 const GLOBAL = `${IMPORT}\n${MAIN}Vue.component('my-ring', MyRing)`
 const RING = 'src/Ring.vue'
 
-const idleOf = async (files: object) => {
-  const { idle } = await reportOf({
+const listsOf = async (files: object) => {
+  const report = await reportOf({
     'src/main.js': MAIN,
     'src/App.vue': PART,
     [RING]: PART,
     ...files,
   })
-  return idle.map(({ path }) => path)
+  const [idle, maybe] = [report.idle, report.maybe].map(list => list.map(({ path }) => path))
+  return { idle, maybe }
 }
+const idleOf = async (files: object) => (await listsOf(files)).idle
 const inApp = (text: string) => ({ 'src/App.vue': text })
 const withGlobal = (files = {}) => ({ 'src/main.js': GLOBAL, ...files })
 const idleRing = (text: string, files = {}) => ({
@@ -26,6 +28,12 @@ const idleRing = (text: string, files = {}) => ({
   [RING]: text,
   ...files,
 })
+
+const chart = (manifest: object) => ({
+  'node_modules/chart/package.json': { name: 'chart', main: 'index.js', ...manifest },
+  ...emptyFiles('node_modules/chart/index.js', 'node_modules/chart/auto.js'),
+})
+const STEP = "import Step1 from './Ring.vue'\nexport default { components: { Step1 } }"
 
 describe('a component is idle', () => {
   it.each([
@@ -72,27 +80,12 @@ describe('a component is idle', () => {
       'beside an :is of other names',
       inApp(component('<component :is="a ? \'b\' : `icon-${c}`" />', LOCAL)),
     ],
-    ['registered for all, with no tag', withGlobal()],
-    [
-      'with its name in what we generate',
-      withGlobal({ 'src/auto-alias.d.ts': "declare module '@components:MyRing'" }),
-    ],
-    [
-      'registered for all by its own name',
-      {
-        'src/main.js': `${IMPORT}\nVue.component(MyRing.name, MyRing)`,
-        [RING]: component('', "export default { name: 'my-ring' }"),
-      },
-    ],
-    [
-      'with its tag in an unused file',
-      withGlobal({ 'src/Old.vue': '<template><my-ring /></template>' }),
-    ],
     [
       "beside the router's slot",
-      withGlobal(
-        inApp(
-          '<template><router-view v-slot="{ Component }"><component :is="Component" /></router-view></template>',
+      inApp(
+        component(
+          '<router-view v-slot="{ Component }"><component :is="Component" /></router-view>',
+          LOCAL,
         ),
       ),
     ],
@@ -109,6 +102,18 @@ describe('a component is idle', () => {
         ),
       ),
     ],
+    [
+      'where prose names its folder',
+      {
+        ...inApp(setup('<code>src/parts</code>', "import MyRing from './parts/index.js'")),
+        'src/parts/index.js': "export { default } from '../Ring.vue'\nexport const a = 1",
+        'src/main.js': `${MAIN}import { a } from './parts'\ngo(a)`,
+      },
+    ],
+    [
+      'with a package that says it is pure',
+      idleRing(setup('{{ a }}', "import a from 'chart'"), chart({ sideEffects: ['./auto.js'] })),
+    ],
     ['with calls in <script setup>', idleRing(setup('', 'go()'))],
     [
       'with a spec of its own',
@@ -123,6 +128,53 @@ describe('a component is idle', () => {
     ],
   ])('%s', async (_, files) => {
     expect(await idleOf(files)).toEqual([RING])
+  })
+})
+
+describe('an imported component may be in use', () => {
+  it.each([
+    ['registered for all, with no tag', withGlobal()],
+    [
+      'with its name in what we generate',
+      withGlobal({ 'src/auto-alias.d.ts': "declare module '@components:MyRing'" }),
+    ],
+    [
+      'registered for all by its own name',
+      {
+        'src/main.js': `${IMPORT}\nVue.component(MyRing.name, MyRing)`,
+        [RING]: component('', "export default { name: 'my-ring' }"),
+      },
+    ],
+    [
+      'with its tag in an unused file',
+      withGlobal({ 'src/Old.vue': '<template><my-ring /></template>' }),
+    ],
+    ['by an open :is anywhere', withGlobal(inApp('<template><component :is="a" /></template>'))],
+    [
+      'registered by a script with no template',
+      { 'src/main.js': `${IMPORT}\nexport default Vue.extend({ components: { MyRing } })` },
+    ],
+    [
+      'by a template that a server writes',
+      { 'src/main.js': `${IMPORT}\nnew Vue({ el: '#app', components: { MyRing } })` },
+    ],
+    [
+      'by the users of a library',
+      {
+        'src/main.js': `${IMPORT}\nexport default { install(app) { app.component('a-b', MyRing) } }`,
+      },
+    ],
+    [
+      "by another file's spec",
+      idleRing(PART, { 'tests/App.spec.js': "import Ring from '../src/Ring.vue'\nmount(Ring)" }),
+    ],
+    ['by a doubt', idleRing(PART, { 'src/main.js': `${MAIN}load('./Ring.vue')` })],
+    ...[{}, { sideEffects: ['./auto.js'] }].map(manifest => [
+      `for what a package with ${JSON.stringify(manifest)} does as it loads`,
+      idleRing(setup('{{ a }}', "import a from 'chart/auto'"), chart(manifest)),
+    ]),
+  ])('%s', async (_, files) => {
+    expect(await listsOf(files)).toEqual({ idle: [], maybe: [RING] })
   })
 })
 
@@ -207,24 +259,48 @@ describe('a component is in use', () => {
         ),
       },
     ],
+    ...['`step-${n}`', "'step-' + n", "'step-1'", "'step1'"].map(name => [
+      `as Step1, by an :is of ${name}`,
+      inApp(component(`<component :is="${name}" />`, STEP)),
+    ]),
+    ...Object.entries({
+      'a.json': '{ "html": "<my-ring />" }',
+      'b.json': '{ "html": "\\u003cmy-ring /\\u003e" }',
+      'a.html?raw': '<my-ring></my-ring>',
+      'a.md?raw': '# A\n<MyRing />',
+      'a.js': "export default '<my-ring />'",
+    }).map(([request, text]) => [
+      `by a tag in ${request}`,
+      {
+        ...inApp(component('<p />', LOCAL)),
+        'src/main.js': `${MAIN}import text from './${request}'\ngo(text)`,
+        [`src/${request.replace('?raw', '')}`]: text,
+      },
+    ]),
     [
-      'by an :is of imported state',
-      withGlobal({
-        ...inApp(setup('<component :is="view" />', "import { view } from './state'")),
-        'src/state.js': '',
-      }),
+      'by a functional component that its owner renders',
+      {
+        ...inApp(component('<Row />', LOCAL)),
+        'src/main.js': `${MAIN}import Row from './Row.vue'\nVue.component('Row', Row)`,
+        'src/Row.vue': '<template functional><my-ring /></template>',
+      },
     ],
-    [
-      'by a template from elsewhere',
-      withGlobal(inApp(component('', "export default { template: '#row' }"))),
-    ],
+    ...['{ ...base }', 'base', 'wrap(base)'].map(heir => [
+      `by an heir that is ${heir}`,
+      {
+        ...inApp(component('<my-ring />', `import base from './Base.vue'\nexport default ${heir}`)),
+        'src/Base.vue': component('<p />', LOCAL),
+      },
+    ]),
     ...[
       'const a = type => ({ template: `<my-${type} />` })',
       'options.template = html',
       'const { components } = this.$options',
       'const make = this.$createElement',
+      'const render = h => h(this.tag)',
       "import { resolveDynamicComponent as find } from 'vue'",
-    ].map(code => [`by ${code}`, withGlobal(inApp(component('', code)))]),
+    ].map(code => [`by ${code}`, inApp(component('', `${code}\n${LOCAL}`))]),
+    ['by a run-time template', inApp(component('<run-time :template="html" />', LOCAL))],
     ...['<Modal :body="$options.components.MyRing" />', '<draggable :tag="kind" />'].map(
       template => [`by ${template}`, inApp(component(template, LOCAL))],
     ),
@@ -235,30 +311,7 @@ describe('a component is in use', () => {
     ['by the tag of a global', withGlobal(inApp('<template><MyRing /></template>'))],
     ['by a tag in a page', withGlobal({ 'public/index.html': '<my-ring></my-ring>' })],
     ['by a name in data', withGlobal({ 'src/form.json': '{ "type": "my-ring" }' })],
-    [
-      'by an open :is anywhere',
-      withGlobal(inApp('<template><component :is="block.type" /></template>')),
-    ],
-    [
-      'by h() of any name',
-      withGlobal(inApp(component('', 'export default { render(h) { return h(this.tag) } }'))),
-    ],
-    [
-      'by a template that a server writes',
-      { 'src/main.js': `${IMPORT}\nnew Vue({ el: '#app', components: { MyRing } })` },
-    ],
-    [
-      'by the users of a library',
-      {
-        'src/main.js': `${IMPORT}\nexport default { install(app) { app.component('a-b', MyRing) } }`,
-      },
-    ],
     ["by a library's export", { 'src/main.js': "export { default as Ring } from './Ring.vue'" }],
-    [
-      "by another file's spec",
-      idleRing(PART, { 'tests/App.spec.js': "import Ring from '../src/Ring.vue'\nmount(Ring)" }),
-    ],
-    ['by a doubt', idleRing(PART, { 'src/main.js': `${MAIN}load('./Ring.vue')` })],
     ['for a style that is not scoped', idleRing(`${PART}<style>p { top: 0 }</style>`)],
     [
       'for a font in a scoped style',
@@ -282,7 +335,7 @@ describe('a component is in use', () => {
       }),
     ],
   ])('%s', async (_, files) => {
-    expect(await idleOf(files)).toEqual([])
+    expect(await listsOf(files)).toEqual({ idle: [], maybe: [] })
   })
 })
 

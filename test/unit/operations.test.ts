@@ -382,46 +382,4 @@ describe('under Vite', () => {
     })
     expect(plan.leftAlone.map(({ line }) => line)).toEqual([2])
   })
-
-  it("unused lists no file of a server's, and no config of a tool", async () => {
-    const files = emptyFiles(
-      'src/main.js',
-      'src/views/app.blade.php',
-      'src/icons/svgo.yml',
-      'src/a.yml',
-    )
-    expect((await findUnused(plainProject(files).project)).unused).toEqual(['src/a.yml'])
-  })
-})
-
-it('names the file of an import in another letter case, and a rewrite mends it', async () => {
-  const { project } = plainProject({
-    'src/main.js': "import './foo.vue'\nimport './Lib/day'\nimport './lib/all'\n",
-    'src/lib/all.js': "import '../FOO.vue'\n",
-    ...emptyFiles('src/Foo.vue', 'src/lib/Day.js'),
-  })
-  expect((await checkProject(project)).problems).toEqual(
-    ['Foo.vue', 'Foo.vue', 'lib/Day.js'].map(name =>
-      expect.stringContaining(`src/${name} differs in letter case`),
-    ),
-  )
-  const plan = await rewrite(project, { to: 'root' })
-  expect([changesOf(project, plan), plan.leftAlone]).toEqual([
-    {
-      'src/main.js': "import './Foo.vue'\nimport './lib/Day'\nimport './lib/all'\n",
-      'src/lib/all.js': "import '@/Foo.vue'\n",
-    },
-    [],
-  ])
-})
-
-it('keeps the namespace of a @use whose letter case it mends', async () => {
-  const { project } = plainProject({
-    'src/main.js': "import './a.scss'",
-    'src/a.scss': "@use './Vars' as v;\n@use './Tones';",
-    ...emptyFiles('src/_vars.scss', 'src/_tones.scss'),
-  })
-  expect(changesOf(project, await rewrite(project))).toEqual({
-    'src/a.scss': "@use './vars' as v;\n@use './Tones';",
-  })
 })

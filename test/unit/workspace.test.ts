@@ -209,12 +209,13 @@ describe('a sibling that imports a file', () => {
     expect(await deadIn(top)).toMatchObject({ unused: [], maybe: [{ path: file }] })
   })
 
-  it('of a package with no src and no main leaves the rest unused', async () => {
+  it('of a package with no src and no main leaves the rest of its folders unused', async () => {
+    const others = { 'parts/a.js': '', 'parts/old.js': '', 'scripts/release.js': '' }
     const top = workspaceOf({
-      ...member('ui', {}, { 'index.js': '', 'old.js': '' }),
+      ...member('ui', {}, { 'index.js': "import './parts/a.js'", ...others }),
       ...web(['@acme/ui']),
     })
-    expect((await deadIn(top)).unused).toEqual(['packages/ui/old.js'])
+    expect((await deadIn(top)).unused).toEqual(['packages/ui/parts/old.js'])
     await move(top, 'packages/ui/index.js -> packages/ui/lib/main.js')
     expect(top.read('packages/web/src/main.js')).toBe(importing('@acme/ui/lib/main.js'))
   })

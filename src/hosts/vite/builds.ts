@@ -7,8 +7,7 @@ import { findPackage } from '../../base/manifest'
 import { isFile, isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
-import { NO_ALIASES } from '../../options/options'
-import { resolveOptions } from '../../options/read'
+import { optionsWithoutPlugin } from '../../options/read'
 import type { Answer, Asker } from '../../project/asking'
 import type { Build, Places } from '../../project/build'
 import type { OtherModes } from '../../project/host'
@@ -124,6 +123,7 @@ function placesOf(projectDir: string, facts: ViteFacts): Places {
     entries: facts.entries.filter(entry => !written.includes(entry)),
     writesEntry: written.length > 0,
     outputDir: facts.outputDir,
+    servedDir: facts.root,
     publicDir: facts.publicDir,
     named: [],
     ruled: [],
@@ -141,10 +141,7 @@ function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFac
   return {
     projectDir,
     hasOwnProgram: true,
-    options: {
-      ...resolveOptions({ autoAlias: NO_ALIASES }),
-      root: relativePath(projectDir, rootDir),
-    },
+    options: optionsWithoutPlugin(projectDir, relativePath(projectDir, rootDir)),
     projectAliases: [],
     moduleDirs: [],
     extensions: [...new Set([...extensions, '.vue'])],

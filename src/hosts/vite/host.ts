@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
+import { relativePath } from '../../base/paths'
 import { once } from '../../base/remember'
 import type { Site } from '../../base/shell'
 import type { Options } from '../../options/options'
@@ -55,15 +56,16 @@ export function createViteHost(
     },
     witnessBuilds: () =>
       scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(site, run)),
-    async planInit() {
+    async planInit(findRoot) {
       const build = await loadBuild()
       const { settings } = build.table
-      const { root } = settings.options
+      const isSettled = build.hasPlugin || settings.options.rootIsExplicit
+      const root = isSettled ? 'src' : relativePath(projectDir, await findRoot())
       const options = build.hasPlugin ? {} : { ...(root !== 'src' && { root }), ...readOptions?.() }
       return planViteInit({
         host,
         build,
-        settings: { ...settings, options: resolveOptions({ autoAlias: options }) },
+        settings: { ...settings, options: resolveOptions({ autoAlias: options }, projectDir) },
         options: Object.keys(options).length > 0 ? printValue(options, "'") : undefined,
       })
     },

@@ -1,10 +1,15 @@
 import path from 'node:path'
 import { Listings } from '../../base/listings'
+import { relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
+import { filesBehind } from '../../project/graph/graph'
+import { takesOnlyTypes } from '../../project/names/exports'
 import { companionsOf } from '../move/orders/companions'
 import { findPairs } from '../move/orders/specs'
 
+export const FOR_TESTS = /__(tests|mocks|snapshots)__/
+const SPEC = /\.(spec|test)\.\w+$/
 const STORY_ENDING = /^\.stor(y|ies)\.\w+$/
 
 /** Gives what exists for one file alone: its specs with their snapshots, mocks, stories and declarations. */
@@ -33,4 +38,13 @@ export function findBelongings(graph: Graph): (file: string) => string[] {
       for (const { from } of companionsOf({ from: one, to: one }, listings)) all.add(from)
     return [...all].slice(1)
   }
+}
+
+/** The app's own files that a spec runs. None for any other kind of file. */
+export function testedBy({ sources, files }: Graph, spec: string): string[] {
+  const requests = SPEC.test(spec) ? (sources.get(spec)?.requests ?? []) : []
+  return requests
+    .filter(request => request.syntax !== 'mock' && !takesOnlyTypes(request))
+    .flatMap(filesBehind)
+    .filter(file => files.isUnderRoot(file) && !FOR_TESTS.test(relativePath(files.root, file)))
 }

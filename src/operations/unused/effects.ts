@@ -2,15 +2,27 @@ import { remember } from '../../base/remember'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Link } from '../../project/names/exports'
+import { takesOnlyTypes } from '../../project/names/exports'
+import { isStyle } from '../../syntax/find/in-file'
 import { entriesOfApp } from './in-use'
 import type { Inquiry } from './inquiry'
 import type { Live } from './live'
 
+export interface Effectful {
+  link: Link
+  /** The import of a package, where no file of the project acts. What a package does is unknown. */
+  inPackage?: string
+}
+
 /** The idle imports without which something would be dropped that a file does by being loaded. */
-export function findEffectful(inquiry: Inquiry, live: Live): Link[] {
+export function findEffectful(inquiry: Inquiry, live: Live): Effectful[] {
   const { graph, exports } = inquiry
   const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>
     kind === 'module' && !isLazy && syntax !== 'comment'
+  const isOfPackage = (request: Request): boolean =>
+    filesBehind(request).every(file => graph.files.isDependency(file))
+  const loadsCode = (request: Request): boolean =>
+    isStatic(request) && !(isOfPackage(request) && takesOnlyTypes(request))
   const stays = (request: Request): boolean => {
     const takes = exports.takesOf(request)
     const loads =
@@ -20,20 +32,27 @@ export function findEffectful(inquiry: Inquiry, live: Live): Link[] {
   const loadedWith = remember((file: string) => graph.reach([file], stays))
   const entries = entriesOfApp(inquiry).map(entry => ({ entry, reached: graph.reach([entry]) }))
 
-  const dropsEffect = remember((request: Request): boolean => {
+  const findDropped = remember((request: Request): Omit<Effectful, 'link'> | undefined => {
     const starts = entries.filter(({ reached }) => reached.has(request.file))
     const isLoadedAnyway = (file: string): boolean =>
       live.files.has(file) &&
       ((starts.length > 0 && starts.every(({ entry }) => loadedWith(entry).has(file))) ||
         loadedWith(request.file).has(file))
-    const dropped = new Set(filesBehind(request))
-    for (const file of dropped) {
+    let inPackage: string | undefined
+    const dropped = new Map(filesBehind(request).map(file => [file, request]))
+    for (const [file, { text }] of dropped) {
       if (isLoadedAnyway(file)) continue
-      if (inquiry.acts(file)) return true
-      for (const next of graph.sources.get(file)?.requests.filter(isStatic) ?? [])
-        for (const target of filesBehind(next)) dropped.add(target)
+      if (inquiry.acts(file)) {
+        if (!graph.files.isDependency(file) || isStyle(file)) return {}
+        inPackage ??= text
+      }
+      for (const next of graph.sources.get(file)?.requests.filter(loadsCode) ?? [])
+        for (const target of filesBehind(next)) if (!dropped.has(target)) dropped.set(target, next)
     }
-    return false
+    return inPackage ? { inPackage } : undefined
   })
-  return live.idleLinks().filter(({ request }) => dropsEffect(request))
+  return live.idleLinks().flatMap(link => {
+    const found = isOfPackage(link.request) ? undefined : findDropped(link.request)
+    return found ? { link, ...found } : []
+  })
 }

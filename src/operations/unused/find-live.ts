@@ -1,41 +1,79 @@
-import { findBelongings } from './belongings'
+import type { Link } from '../../project/names/exports'
+import { Registrations } from '../../project/names/registered'
+import { findBelongings, testedBy } from './belongings'
 import { findEffectful } from './effects'
 import { entriesOfApp } from './in-use'
 import type { Inquiry } from './inquiry'
-import { blindLeads, leadsFromElsewhere, looseEndsOf } from './leads'
+import { blindLeads, leadsFromElsewhere, looseEndsOf, ONLY_TESTED } from './leads'
+import type { Lead } from './leads'
 import { Live } from './live'
-import { testRendered } from './rendered'
 
 /** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
-export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Iterable<string>): Live {
-  const { graph, autoImported } = inquiry
+export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string, string>): Live {
+  const { graph, exports, autoImported, named } = inquiry
   const live = new Live(inquiry)
   live.addFiles(entriesOfApp(inquiry))
   const suspects = [...used].filter(file => !live.files.has(file) && graph.files.has(file))
   if (suspects.length === 0) return live
 
+  const registrations = new Registrations(graph, exports)
+  // A page, a server's template or a text that the app imports is no source, and may hold tags.
+  const mayRender = (file: string): boolean => live.files.has(file) || !graph.sources.has(file)
+  const idleRegistrations = (): Link[] => live.idleLinks().filter(link => link.taken.registrations)
+  const addRendered = (reason?: () => string): void =>
+    live.addLinks(
+      idleRegistrations().filter(link => registrations.usersOf(link).some(mayRender)),
+      reason,
+    )
+  while (live.grows(addRendered));
+
   // A file's own spec is no reason to keep it.
   const belongingsOf = findBelongings(graph)
   const waiting = new Map(suspects.map(file => [file, belongingsOf(file)]))
   const belongings = new Set([...waiting.values()].flat())
-  const others = [...maybe, ...leadsFromElsewhere(inquiry).flatMap(([files]) => files)]
-  live.addFiles(others.filter(file => !belongings.has(file)))
+  const follow = ([files, reason]: Lead): void => live.addFiles(files, reason)
+  const ofMaybes = [...maybe].map(([file, reason]): Lead => [[file], () => reason])
+  for (const [files, reason] of [...leadsFromElsewhere(inquiry), ...ofMaybes])
+    follow([files.filter(file => !belongings.has(file)), reason])
 
-  const isRendered = testRendered(inquiry, live)
   const searched = new Set(autoImported.lists)
-  const addUses = (): void => {
+  const addDoubts = (): void => {
     for (const file of live.files) {
       if (searched.has(file)) continue
       searched.add(file)
-      for (const [files] of looseEndsOf(inquiry, file)) live.addFiles(files)
-      live.addFiles(waiting.get(file) ?? [])
+      looseEndsOf(inquiry, file).forEach(follow)
+      follow([waiting.get(file) ?? [], () => ONLY_TESTED])
     }
-    for (const [files] of blindLeads(inquiry, file => live.files.has(file))) live.addFiles(files)
-    live.addLinks(live.idleLinks().filter(isRendered))
+    blindLeads(inquiry, file => live.files.has(file)).forEach(follow)
+    addRendered(() => 'Only a file that may be in use renders it.')
   }
-  const addEffects = (): void => live.addLinks(findEffectful(inquiry, live))
-  for (;;) {
-    // Effects come last, since most of them turn out to be loaded anyway.
-    if (!live.grows(addUses) && !live.grows(addEffects)) return live
+  const addSharedSpecs = (): void => {
+    for (const spec of belongings) {
+      const other = !named.has(spec) && testedBy(graph, spec).find(file => live.files.has(file))
+      if (other)
+        follow([
+          [spec],
+          () => `${graph.nameOf(spec)} tests it, and stays for ${graph.nameOf(other)}.`,
+        ])
+    }
   }
+  // Any package, server or CMS may have its tag. Only the user can tell, by naming the file.
+  const addOpenRegistrations = (): void => {
+    for (const link of idleRegistrations()) {
+      const file = graph.nameOf(link.request.file)
+      if (registrations.holdsAnywhere(link) && !exports.trace(link).some(one => named.has(one)))
+        live.addLinks([link], () => `${file} registers it for templates that we may not see.`)
+    }
+  }
+  const addEffects = (): void => {
+    for (const { link, inPackage } of findEffectful(inquiry, live)) {
+      if (!inPackage) live.addLinks([link])
+      else if (!exports.trace(link).some(one => named.has(one)))
+        live.addLinks([link], () => `It loads ${inPackage}, which other code may rely on.`)
+    }
+  }
+  // Effects come last, since most of them turn out to be loaded anyway.
+  const steps = [addDoubts, addOpenRegistrations, addSharedSpecs, addEffects]
+  while (steps.some(step => live.grows(step)));
+  return live
 }

@@ -15,13 +15,11 @@ export interface IdleFile {
 }
 
 export function describeIdle(
-  { graph, exports }: Inquiry,
+  { graph, exports, isListable }: Inquiry,
   used: Set<string>,
   live: Live,
 ): Map<string, IdleFile> {
-  const idle = new Set(
-    [...used].filter(file => !live.files.has(file) && graph.files.isUnderRoot(file)),
-  )
+  const idle = new Set([...used].filter(file => !live.files.has(file) && isListable(file)))
   if (idle.size === 0) return new Map()
   const linksTo = new Map<string, Link[]>()
   for (const link of live.idleLinks())

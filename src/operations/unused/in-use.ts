@@ -20,8 +20,10 @@ interface Offer {
   namesOf(file: string): string[]
 }
 
-export function entriesOfApp({ readers }: Survey): string[] {
-  return readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
+/** With the files that the config puts before each style. */
+export function entriesOfApp({ readers, graph }: Survey): string[] {
+  const ofReaders = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
+  return [...ofReaders, ...graph.preludes.keys()]
 }
 
 export function isPlainImport(request: Request): boolean {

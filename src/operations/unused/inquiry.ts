@@ -4,6 +4,8 @@ import { Exports } from '../../project/names/exports'
 import type { Survey } from '../../project/survey'
 import { findAutoImported } from './auto-imported'
 import type { AutoImported } from './auto-imported'
+import { findImported } from './in-use'
+import { testListable } from './listable'
 
 /** What the search for dead code works on. */
 export interface Inquiry extends Survey {
@@ -11,10 +13,24 @@ export interface Inquiry extends Survey {
   autoImported: AutoImported
   /** Whether a file may do something by being loaded. */
   acts(file: string): boolean
+  isListable(file: string): boolean
+  /** For a deletion: the listed files that stay all the same, and those that the user has named. */
+  staying: string[]
+  named: Set<string>
 }
 
 export function startInquiry(survey: Survey): Inquiry {
-  const exports = new Exports(survey.graph)
-  const acts = remember((file: string) => mayAct(survey.graph, file))
-  return { ...survey, exports, acts, autoImported: findAutoImported(survey.graph, exports) }
+  const { graph } = survey
+  // A package with no bundler has its entries only now, from those who use it.
+  if (graph.build.isPlain) graph.files.settleRoot(graph.files.root, [...findImported(survey)])
+  const exports = new Exports(graph)
+  return {
+    ...survey,
+    exports,
+    acts: remember((file: string) => mayAct(graph, file)),
+    autoImported: findAutoImported(graph, exports),
+    isListable: remember(testListable(survey)),
+    staying: [],
+    named: new Set(),
+  }
 }

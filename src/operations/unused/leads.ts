@@ -10,14 +10,16 @@ import type { Graph } from '../../project/graph/graph'
 import { addressOf } from '../../project/lookup/address'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isScript, isSource } from '../../syntax/find/in-file'
+import { FOR_TESTS } from './belongings'
 import type { Inquiry } from './inquiry'
-import { isNeverListed } from './never-listed'
+import { findShipped } from './shipped'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
 export type Lead = [files: string[], reason: () => string]
 
+export const ONLY_TESTED = 'Only a test or a story may reach it.'
+
 const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
-const FOR_TESTS = /__(tests|mocks|snapshots)__/
 
 /** What a file may lead to besides its plain requests. */
 export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: string): Lead[] {
@@ -43,7 +45,8 @@ export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: st
 }
 
 /** The ways in that do not start from the app's own files. */
-export function leadsFromElsewhere({ graph, readers, mentions, autoImported }: Inquiry): Lead[] {
+export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
+  const { graph, readers, mentions, autoImported, isListable, staying } = inquiry
   const { all, links } = graph.files
   const loaders = readers.all.filter(({ role }) => role !== 'judge')
   return [
@@ -60,17 +63,19 @@ export function leadsFromElsewhere({ graph, readers, mentions, autoImported }: I
       [...graph.said.read].filter(file => !autoImported.files.has(file)),
       () => 'A plugin reads it.',
     ],
-    ...loaders.map(({ name, entries }): Lead => [entries, () => `Only ${name} may reach it.`]),
-    [
-      all.filter(file => !graph.files.isUnderRoot(file)),
-      () => 'Only a file outside the root may reach it.',
-    ],
+    ...loaders.map(({ name, role, entries }): Lead => [
+      role === 'guess' ? entries.filter(isListable) : entries,
+      () => `Only ${name} may reach it.`,
+    ]),
     [
       all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.pathOf(file))),
-      () => 'Only a test or a story may reach it.',
+      () => ONLY_TESTED,
     ],
-    // A tool may find these by their place, and then follow what they name.
-    [all.filter(file => isNeverListed(graph, file)), () => 'Only a config may reach it.'],
+    // Some tool that we do not know may find these, and then follow what they name.
+    ...[...all.filter(file => !isListable(file)), ...staying].map((file): Lead => [
+      [file],
+      () => `Only ${graph.nameOf(file)} may reach it.`,
+    ]),
     ...mentions
       .inDocuments()
       .map((mention): Lead => [
@@ -81,6 +86,10 @@ export function leadsFromElsewhere({ graph, readers, mentions, autoImported }: I
       linkedFiles(graph, link),
       () => `The link ${graph.nameOf(link)} leads to it.`,
     ]),
+    [
+      findShipped(graph),
+      () => 'The package ships it. If it is never published, make it "private".',
+    ],
   ]
 }
 
@@ -89,14 +98,15 @@ export function blindLeads(
   { graph, mentions }: Inquiry,
   isReached: (file: string) => boolean,
 ): Lead[] {
+  const { files } = graph
   const hidesSources = (file: string): boolean =>
-    graph.files.closed.includes(file) ? isInside(graph.table.rootDir, file) : isReached(file)
+    files.closed.includes(file) ? isInside(files.root, file) : !files.has(file) || isReached(file)
   return mentions
     .unread()
     .filter(({ file, isBlind }) => isBlind && hidesSources(file))
     .map(({ file }) => [
       graph.files.all,
-      () => `${graph.nameOf(file)} cannot be read, and may ask for it.`,
+      () => `${graph.nameOf(file)} cannot be read in full, and may ask for it.`,
     ])
 }
 

@@ -8,6 +8,8 @@ import type { Inquiry } from './inquiry'
 /** The files and the imports that something has a use for. It grows as more is asked for. */
 export class Live {
   readonly files = new Set<string>()
+  /** For those of them that only a doubt holds: why they may be in use. */
+  readonly reasons = new Map<string, string>()
   private readonly takens = new Set<Taken>()
   private readonly asked = new Set<string>()
   private readonly lists = new WeakSet<string[]>()
@@ -30,22 +32,26 @@ export class Live {
     return this.asked.size + this.takens.size > before
   }
 
-  /** With all that they export. */
-  addFiles(files: string[]): void {
-    this.follow(this.wholly(files))
+  /** With all that they export. A `reason` tells that their use is not certain. */
+  addFiles(files: string[], reason?: () => string): void {
+    this.follow(this.wholly(files), reason)
   }
 
-  addLinks(links: Link[]): void {
-    this.follow(links.flatMap(link => this.take(link, namesAskedBy(link.taken))))
+  addLinks(links: Link[], reason?: () => string): void {
+    const wanted = links.flatMap(link => this.take(link, namesAskedBy(link.taken)))
+    this.follow(wanted, reason)
   }
 
-  private follow(wanted: Wanted[]): void {
+  private follow(wanted: Wanted[], reason?: () => string): void {
     const { exports } = this.inquiry
     for (const [file, name] of wanted) {
       const key = `${file}\0${name ?? ''}`
       if (this.asked.has(key)) continue
       this.asked.add(key)
-      for (const next of this.files.has(file) ? [] : this.load(file)) wanted.push(next)
+      if (!this.files.has(file)) {
+        if (reason) this.reasons.set(file, reason())
+        for (const next of this.load(file)) wanted.push(next)
+      }
       for (const source of name ? exports.sourcesOf(file, name) : [])
         wanted.push(...this.take(source, [source.name]))
     }

@@ -2,18 +2,14 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Inquiry } from './inquiry'
 import { blindLeads, leadsFromElsewhere, looseEndsOf } from './leads'
 import type { Lead } from './leads'
-import { isNeverListed } from './never-listed'
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
 export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, string> {
-  const { graph, autoImported } = inquiry
+  const { graph, autoImported, isListable } = inquiry
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
   // The search of all text is only worth its time while a file could be listed.
-  const listable = graph.files
-    .under(graph.table.rootDir)
-    .filter(file => isOpen(file) && !isNeverListed(graph, file))
-  if (listable.length === 0) return reasons
+  if (!graph.files.underRoot().some(file => isOpen(file) && isListable(file))) return reasons
   // Thousands of texts may share one list, as of every index.vue.
   const followed = new WeakSet<string[]>()
   const openAmong = (files: string[]): string[] => {
@@ -38,9 +34,7 @@ export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, str
     }
   }
 
-  const outside = graph.files.all.filter(
-    file => !graph.files.isUnderRoot(file) && !graph.sources.has(file),
-  )
+  const outside = graph.files.all.filter(file => !graph.sources.has(file) && !isListable(file))
   for (const file of [...used, ...outside]) looseEndsOf(inquiry, file).forEach(spread)
   leadsFromElsewhere(inquiry).forEach(spread)
   blindLeads(inquiry, file => !isOpen(file)).forEach(spread)

@@ -3,12 +3,13 @@ import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
 import { once } from '../../base/remember'
 import { findMissingEntries } from '../../project/graph/entries'
-import type { Graph } from '../../project/graph/graph'
 import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
 import type { Step } from '../../project/host'
 import type { Project } from '../../project/project'
 import type { Reading, Survey } from '../../project/survey'
+import type { Uncommitted } from '../../project/tool'
+import { findUncommitted } from '../../project/version-control'
 import { surveyCovered } from '../../project/workspace/covered'
 import { stepsOfAll } from '../../project/workspace/steps'
 import { isSpecOrStory } from '../../syntax/file-kinds'
@@ -18,9 +19,9 @@ import type { IdleFile } from './idle'
 import { findImported, findInUse } from './in-use'
 import { startInquiry } from './inquiry'
 import type { Inquiry } from './inquiry'
+import { testListable } from './listable'
 import type { Live } from './live'
 import { findMaybes } from './maybe'
-import { isNeverListed } from './never-listed'
 import { findUnnamedPublic } from './public'
 
 /** As `alias unused --json` prints it. */
@@ -28,6 +29,8 @@ export interface UnusedReport {
   unused: string[]
   idle: IdleFile[]
   maybe: { path: string; reason: string }[]
+  /** The unused and idle files that version control could not bring back. They go only by name. */
+  uncommitted: { path: string; reason: Uncommitted }[]
   /** What could not be read or parsed. */
   unread: Reported[]
   /** With `--verify`: the files that a build reads, and that would have been listed as unused. */
@@ -43,7 +46,7 @@ export interface UnusedWishes {
 
 /** The report on one package, and what a deletion needs besides. */
 export interface DeadCode {
-  report: UnusedReport
+  report: Omit<UnusedReport, 'uncommitted'>
   inquiry: Inquiry
   used: Set<string>
   live: Live
@@ -69,7 +72,7 @@ export async function findDeadCode(
     const { graph, projectDir } = survey
     if (!obstacle) found.push(findInPackage(startInquiry(survey), wishes))
     else if (!isAll) throw new AutoAliasError(obstacle)
-    else if (listOpen(graph, new Set()).length > 0)
+    else if (graph.files.underRoot().some(testListable(survey)))
       passedOver.push({
         file: path.join(projectDir, 'package.json'),
         line: 1,
@@ -81,47 +84,59 @@ export async function findDeadCode(
     wishes.witness ? host.witnessBuilds() : [],
   )
   const read = await wishes.witness?.(builds)
-  const packages = found.map(dead =>
-    read ? { ...dead, report: withWitness(dead.inquiry.graph, dead.report, read) } : dead,
-  )
+  const packages = found.map(dead => (read ? { ...dead, report: withWitness(dead, read) } : dead))
   const reports = packages.map(({ report }) => report)
   const unread = [
     ...passedOver.map(note => reportNote(note, project.projectDir)),
     ...reports.flatMap(one => one.unread),
   ]
+  const unused = reports.flatMap(one => one.unused).sort(compareText)
+  const idle = reports.flatMap(one => one.idle)
+  const listed = [...unused, ...idle.map(one => one.path)]
+  const uncommitted = findUncommitted(
+    project,
+    listed.map(name => path.resolve(project.projectDir, name)),
+  )
   const report: UnusedReport = {
-    unused: reports.flatMap(({ unused }) => unused).sort(compareText),
-    idle: reports.flatMap(({ idle }) => idle),
+    unused,
+    idle,
     maybe: reports.flatMap(({ maybe }) => maybe),
+    uncommitted: [...uncommitted].map(([file, reason]) => ({
+      path: reading.graph.nameOf(file),
+      reason,
+    })),
     unread: [...new Map(unread.map(note => [JSON.stringify(note), note])).values()],
     ...(read && { missed: reports.flatMap(({ missed = [] }) => missed) }),
   }
   return { report, reading, packages }
 }
 
-function findInPackage(inquiry: Inquiry, wishes: UnusedWishes): DeadCode {
-  const { graph, mentions } = inquiry
+export function findInPackage(inquiry: Inquiry, wishes: UnusedWishes = {}): DeadCode {
+  const { graph, mentions, isListable } = inquiry
   const used = findInUse(inquiry, findImported(inquiry))
   const reasons = findMaybes(inquiry, used)
-  const live = findLive(inquiry, used, reasons.keys())
-  const open = listOpen(graph, used)
-  // A spec is meant to be reached by its runner alone.
-  const suspicious = open.filter(file => reasons.has(file) && !isSpecOrStory(file))
+  const live = findLive(inquiry, used, reasons)
+  const open = listOpen(inquiry, used)
+  const doubted = [
+    ...open.filter(file => reasons.has(file)).map(file => [file, reasons.get(file) as string]),
+    ...[...live.reasons].filter(([file]) => used.has(file) && isListable(file)),
+  ] as [file: string, reason: string][]
   const maybe = [
-    ...suspicious.map(file => ({ path: graph.nameOf(file), reason: reasons.get(file) as string })),
+    // A spec is meant to be reached by its runner alone.
+    ...doubted.flatMap(([file, reason]) =>
+      isSpecOrStory(file) ? [] : { path: graph.nameOf(file), reason },
+    ),
     ...(wishes.public ? findUnnamedPublic(inquiry) : []).map(file => ({
       path: graph.nameOf(file),
       reason: 'It is served as it is, and no text names it.',
     })),
   ]
-  const report: UnusedReport = {
+  const report = {
     unused: open
       .filter(file => !reasons.has(file))
       .map(graph.nameOf)
       .sort(compareText),
-    idle: [...describeIdle(inquiry, used, live)].flatMap(([file, idle]) =>
-      isNeverListed(graph, file) ? [] : idle,
-    ),
+    idle: [...describeIdle(inquiry, used, live).values()],
     maybe: maybe.sort((a, b) => compareText(a.path, b.path)),
     unread: mentions.unread().map(note => reportNote(note, graph.shownFrom)),
   }
@@ -147,16 +162,15 @@ export function testUnused(survey: Survey): (file: string) => boolean {
   const imported = once(() => findImported(survey))
   const unused = once(() => {
     if (describeMissingEntry(survey)) return new Set()
-    const reasons = findMaybes(startInquiry(survey), imported())
-    return new Set(listOpen(graph, imported()).filter(file => !reasons.has(file)))
+    const inquiry = startInquiry(survey)
+    const reasons = findMaybes(inquiry, imported())
+    return new Set(listOpen(inquiry, imported()).filter(file => !reasons.has(file)))
   })
   return file => graph.files.isUnderRoot(file) && !imported().has(file) && unused().has(file)
 }
 
-function listOpen(graph: Graph, used: Set<string>): string[] {
-  return graph.files
-    .under(graph.table.rootDir)
-    .filter(file => !used.has(file) && !isNeverListed(graph, file))
+function listOpen({ graph, isListable }: Inquiry, used: Set<string>): string[] {
+  return graph.files.underRoot().filter(file => !used.has(file) && isListable(file))
 }
 
 function hasEntry({ graph, readers }: Survey): boolean {
@@ -173,12 +187,17 @@ function hasEntry({ graph, readers }: Survey): boolean {
 }
 
 /** What a build read is in use, whatever the graph says. */
-function withWitness(graph: Graph, report: UnusedReport, read: string[]): UnusedReport {
+function withWitness(
+  { report, used, inquiry: { graph } }: DeadCode,
+  read: string[],
+): DeadCode['report'] {
+  // A build reads an imported file whether or not anything has a use for it.
+  const isImported = (name: string): boolean => used.has(path.resolve(graph.shownFrom, name))
   const names = new Set(read.map(file => graph.nameOf(graph.files.canonical(file))))
   return {
     ...report,
     unused: report.unused.filter(name => !names.has(name)),
-    maybe: report.maybe.filter(one => !names.has(one.path)),
+    maybe: report.maybe.filter(one => !names.has(one.path) || isImported(one.path)),
     missed: report.unused.filter(name => names.has(name)),
   }
 }

@@ -38,13 +38,14 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
 
   const sources = sourcesToAskFor(graph, builds)
   const shown = shownBefore(graph)
+  const imported = once(() => graph.reach(builds.flatMap(({ places }) => places.entries)))
   const question = {
     queries: queriesOf(graph, builds, sources),
     shown,
     disk: shown ? undefined : graph.files.signature(),
     sources: sources
       .map(source => source.path)
-      .filter(file => isCode(file) && graph.files.isUnderRoot(file)),
+      .filter(file => isCode(file) && (graph.files.isUnderRoot(file) || imported().has(file))),
   }
   const answers = await mapSome(builds, AT_ONCE, build =>
     (build.bundler.asker as Asker).ask(question),

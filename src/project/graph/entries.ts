@@ -36,6 +36,16 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
   ])
 }
 
+/** The files that the config, the scripts and the plugins start a build from. */
+export function entriesOfBundler(graph: Graph, host: Host): string[] {
+  const named = [
+    ...graph.builds.flatMap(build => build.places.entries),
+    ...host.scriptedEntries().entries,
+    ...[...graph.said.answers.values()].flatMap(answer => answer.entries),
+  ]
+  return named.flatMap(entry => findEntry(graph, entry))
+}
+
 /** The file that a config means by a path, which may lack its extension. */
 export function findEntry({ table, projectDir, files }: Graph, entry: string): string[] {
   const place = addressOf(table, entry, path.join(projectDir, 'package.json')).place ?? entry

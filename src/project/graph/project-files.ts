@@ -36,6 +36,10 @@ export class ProjectFiles {
   readonly closed: string[] = []
   /** Those of the workspace's other packages that are read with this one. */
   neighbours: ProjectFiles[] = []
+  /** The folder of the app's sources: that of the options, unless `settleRoot` has found another. */
+  root: string
+  /** Where the root is the project's own folder: those of its folders and files that are the app's. */
+  private appParts: Set<string> | undefined
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
   private readonly realTops: [real: string, given: string][]
@@ -49,7 +53,7 @@ export class ProjectFiles {
     return spellings
   })
   private readonly rootsAndAbove: () => Set<string> = once(
-    () => new Set([this, ...this.neighbours].flatMap(({ table }) => ancestorsOf(table.rootDir))),
+    () => new Set([this, ...this.neighbours].flatMap(({ root }) => ancestorsOf(root))),
   )
   /** Stands for the names here, where the links lead, and each JSON file that may steer a look-up. */
   private readonly ownSignature = once(() => {
@@ -71,6 +75,7 @@ export class ProjectFiles {
     readonly workspace?: Workspace,
   ) {
     const { rootDir, disk, settings } = table
+    this.root = rootDir
     const tops = [rootDir, settings.projectDir, ...(workspace ? [workspace.top] : [])]
     this.realTops = tops.map(top => [disk.realPathOf(top), top])
     this.list(rootDir, true)
@@ -100,7 +105,23 @@ export class ProjectFiles {
   }
 
   isUnderRoot(file: string): boolean {
-    return isBelow(this.table.rootDir, file)
+    if (!isBelow(this.root, file)) return false
+    return this.appParts?.has(this.topPartOf(file)) ?? true
+  }
+
+  underRoot(): string[] {
+    return this.ownUnder(this.root).filter(file => this.isUnderRoot(file))
+  }
+
+  /** The project's own folder also holds servers, data and scripts. Only its parts with a `live` file count. */
+  settleRoot(root: string, live: string[]): void {
+    this.root = root
+    if (root !== this.table.settings.projectDir) return
+    this.appParts = new Set(live.filter(file => this.has(file)).map(file => this.topPartOf(file)))
+  }
+
+  private topPartOf(file: string): string {
+    return file.slice(this.root.length + 1).split(path.sep, 1)[0] as string
   }
 
   /** Whether it is the project's to edit. */
@@ -135,7 +156,7 @@ export class ProjectFiles {
   /** The root holds the project's own files alone. Any other folder may hold a neighbour's. */
   under(folder: string): string[] {
     const own = this.ownUnder(folder)
-    if (this.neighbours.length === 0 || folder === this.table.rootDir) return own
+    if (this.neighbours.length === 0 || folder === this.root) return own
     const holders = this.workspace?.holdsPackage(folder)
       ? this.neighbours
       : this.neighbourWith(folder)

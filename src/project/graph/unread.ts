@@ -1,8 +1,16 @@
 import path from 'node:path'
+import { hasBrokenManifest } from '../../base/manifest'
+import { ancestorsOf, findRepository, isInside } from '../../base/paths'
 import { findUnreadScripts } from '../../syntax/shell/unread'
 import type { Graph } from './graph'
 import type { Note } from './notes'
 import type { SourceFile } from './request'
+
+/** A file or a folder whose requests are unknown. */
+export interface Unread extends Note {
+  /** No search of its text can tell which files it leads to. */
+  isBlind: boolean
+}
 
 export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note[] {
   return fault
@@ -11,23 +19,38 @@ export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note
 }
 
 /** The ways to build the app of which the graph knows nothing. */
-export function noteUnknownModes(graph: Graph, configFile: string): Note[] {
+export function noteUnknownModes(graph: Graph, configFile: string): Unread[] {
   const manifest = path.join(graph.projectDir, 'package.json')
   return [
     ...graph.failedModes.map(({ mode, cause }) => ({
       file: configFile,
       line: 1,
       message: `The mode ${mode}: the config does not load in it (${cause}).`,
+      isBlind: true,
     })),
     ...findUnreadScripts(graph.projectDir).map(({ script, cause }) => {
       const start = Math.max(0, graph.textOf(manifest).indexOf(JSON.stringify(script)))
-      return graph.noteAt({ file: manifest, start }, `The script ${script}: ${cause}.`)
+      const note = graph.noteAt({ file: manifest, start }, `The script ${script}: ${cause}.`)
+      return { ...note, isBlind: false }
     }),
   ]
 }
 
+/** A package.json that does not parse may give out any file, or list the packages that use one. */
+export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
+  const top = files.workspace?.top ?? findRepository(projectDir) ?? projectDir
+  const above = ancestorsOf(projectDir).filter(folder => isInside(top, folder))
+  const folders = new Set([...above, ...(files.workspace?.packages.map(({ dir }) => dir) ?? [])])
+  return [...folders].filter(hasBrokenManifest).map(folder => ({
+    file: path.join(folder, 'package.json'),
+    line: 1,
+    message: 'The whole file: it is no JSON.',
+    isBlind: true,
+  }))
+}
+
 /** What the config brings in, and may lead to any file. */
-export function noteOpaqueParts(graph: Graph, configFile: string): (Note & { isBlind: boolean })[] {
+export function noteOpaqueParts(graph: Graph, configFile: string): Unread[] {
   const ofConfig = graph.builds
     .flatMap(({ places }) => places.unknown ?? [])
     .map(message => ({ message, isBlind: true }))

@@ -21,7 +21,7 @@ export class AnchoredNames {
   private readonly rootPrefix: string
 
   constructor(private readonly graph: Graph) {
-    this.rootPrefix = `${graph.pathOf(graph.table.rootDir)}/`
+    this.rootPrefix = `${graph.pathOf(graph.files.root)}/`
   }
 
   /** The first reading that finds something. */
@@ -40,7 +40,7 @@ export class AnchoredNames {
     resource: string,
     { file, isLoose, plainWords }: WordSetting,
   ): [Anchor, string][] {
-    const { table, projectDir, build } = this.graph
+    const { table, projectDir, build, files } = this.graph
     const { form, place } = addressOf(table, fixed, file)
     const isPlainWord = !/[/.:]/.test(resource)
     if (form !== 'relative' && place && !(isPlainWord && /^\w/.test(resource)))
@@ -60,7 +60,7 @@ export class AnchoredNames {
     if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.places.publicDir)
     if (isLoose || fromTop.startsWith(this.rootPrefix)) addFixed(projectDir)
     // `/api` is likelier a URL than a folder of the root.
-    if (isLoose && (isSurelyPath || !startsAtServer)) addFixed(table.rootDir)
+    if (isLoose && (isSurelyPath || !startsAtServer)) addFixed(files.root)
     return places
   }
 

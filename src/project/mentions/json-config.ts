@@ -39,7 +39,9 @@ export function readJsonConfig(
     }
     const lints = isManifest && LINTING.test(top === 'scripts' ? `${keys[1]} ${value}` : top)
     const roles = top === 'scripts' ? [] : keys.flatMap(key => roleOfKey(key) ?? [])
-    const role = lints ? 'filter' : (lastOf(roles) ?? (isKey ? 'label' : undefined))
+    // Each import by such a key is followed. Under conditions, it may lead to several files.
+    const isLookedUp = isManifest && top === 'imports' && keys.length === 2
+    const role = lints || isLookedUp ? 'filter' : (lastOf(roles) ?? (isKey ? 'label' : undefined))
     if (role) configValues.push({ ...span, role })
   }
   return { configValues, passedOver }

@@ -7,20 +7,20 @@ import { isDeclarationFile } from '../../syntax/find/in-file'
 import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
-import type { Note } from '../graph/notes'
 import { allBrought } from '../graph/said'
-import { noteFault, noteOpaqueParts, noteUnasked, noteUnknownModes } from '../graph/unread'
+import {
+  noteBrokenManifests,
+  noteFault,
+  noteOpaqueParts,
+  noteUnasked,
+  noteUnknownModes,
+} from '../graph/unread'
+import type { Unread } from '../graph/unread'
 import { isConfig, isToolRecord } from './config-files'
 import { findMentions } from './find'
 import type { Mention } from './mention'
 import { Naming } from './naming'
 import { withPathsSetOff } from './prose'
-
-/** A file or a folder whose requests are unknown. */
-export interface Unread extends Note {
-  /** Not even its text could be searched. */
-  isBlind: boolean
-}
 
 /** The mentions of a project's files. Each file is searched once, when it is first asked for. */
 export class Mentions {
@@ -79,7 +79,8 @@ export class Mentions {
         noteFault(graph, source).map(note => ({ ...note, isBlind: source.text === '' })),
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
-      ...noteUnknownModes(graph, this.configFile).map(note => ({ ...note, isBlind: false })),
+      ...noteUnknownModes(graph, this.configFile),
+      ...noteBrokenManifests(graph),
       ...noteOpaqueParts(graph, this.configFile),
       ...noteUnasked(graph, this.answers).map(note => ({ ...note, isBlind: false })),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),

@@ -32,8 +32,9 @@ export class Naming {
       places,
       assetUrlOptions,
     ])
+    const root = [files.root, files.underRoot().length]
     const aliases = [table.settings, [...table.folders.aliases]]
-    return hashOf(JSON.stringify([files.signature(), aliases, ofBuilds]))
+    return hashOf(JSON.stringify([files.signature(), root, aliases, ofBuilds]))
   })
   readonly index: NameIndex
   private readonly anchored: AnchoredNames
@@ -54,6 +55,8 @@ export class Naming {
     // Most words with a slash or a dot are URLs or code, which this settles at once.
     if (form === 'bare' && this.lacksName(resource)) return undefined
     if (saysNothing(resource) || (form === 'bare' && this.isOfPackages(resource))) return undefined
+    const served = this.findServed(resource, setting)
+    if (served) return served
     const anchored = this.anchored.find(resource, setting)
     if (!anchored) return this.unanchored.find(resource, setting)
     const saysWhereItStarts = form !== 'bare'
@@ -61,6 +64,19 @@ export class Naming {
       return anchored
     const others = this.unanchored.find(resource, setting)
     return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
+  }
+
+  /** `/favicon.png`, or `<%= BASE_URL %>favicon.png` in a page: the URL of a file in `public`, and of no namesake. */
+  private findServed(resource: string, { file }: WordSetting): Named | undefined {
+    const { files, build } = this.graph
+    const start = file.endsWith('.html') ? `^${VARIABLE}?/?` : '^/'
+    const [, name] = new RegExp(`${start}([^./][^${VARIABLE}]*)$`).exec(resource) ?? []
+    if (!name) return undefined
+    const [served, beside] = [build.places.publicDir, path.dirname(file)].map(folder =>
+      path.join(folder, name),
+    ) as [string, string]
+    const meansBeside = !resource.startsWith('/') && beside !== served && files.has(beside)
+    return files.has(served) && !meansBeside ? namedFiles('fixed', [served]) : undefined
   }
 
   /** `@acme/ui/src/a.svg`, the same below node_modules, or `packages/ui/src/a.svg`. */

@@ -1,4 +1,5 @@
 import { escapeRegExp } from '../../base/regexp'
+import { once } from '../../base/remember'
 import { isDocument } from '../../syntax/file-kinds'
 import type { Graph } from '../graph/graph'
 import type { Spot } from '../graph/request'
@@ -15,10 +16,16 @@ export interface Spelt extends Spot {
 const CONTEXT = 200
 
 /**
- * Where each of these texts stands, but in comments, documents and the requests that we follow.
- * `inWord` is the class of the characters that may not stand beside it. One pass serves thousands.
+ * Where each of these texts stands, but in comments, documents that the app does not load, and the
+ * requests that we follow. `inWord` is the class of the characters that may not stand beside it, and
+ * `normalize` gives the text that a word counts as. One pass serves thousands.
  */
-export function findSpelt(graph: Graph, texts: Iterable<string>, inWord: RegExp): Spelt[] {
+export function findSpelt(
+  graph: Graph,
+  texts: Iterable<string>,
+  inWord: RegExp,
+  normalize = (word: string): string => word,
+): Spelt[] {
   const wanted = new Set(texts)
   if (wanted.size === 0) return []
   const { source: letter } = inWord
@@ -28,11 +35,15 @@ export function findSpelt(graph: Graph, texts: Iterable<string>, inWord: RegExp)
     `(?<!${letter})(?:${[...others.map(escapeRegExp), `${letter}+`].join('|')})(?!${letter})`,
     'g',
   )
-  const files = graph.files.all.filter(file => !isDocument(file) && !isToolRecord(file))
+  const isWanted = (word: string): boolean => wanted.has(normalize(word))
+  const loaded = once(() => graph.reach(graph.sources.keys()))
+  const files = graph.files.all.filter(
+    file => (!isDocument(file) || loaded().has(file)) && !isToolRecord(file),
+  )
   return files.flatMap(file => {
     const text = graph.textOf(file)
-    if (!text.match(pattern)?.some(word => wanted.has(word))) return []
-    const matches = [...text.matchAll(pattern)].filter(([word]) => wanted.has(word))
+    if (!text.match(pattern)?.some(isWanted)) return []
+    const matches = [...text.matchAll(pattern)].filter(([word]) => isWanted(word))
     const source = graph.sources.get(file)
     const passedOver = source ? [...source.comments, ...source.requests] : findComments(file, text)
     return matches

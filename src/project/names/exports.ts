@@ -94,3 +94,7 @@ export class Exports {
 export function namesAskedBy({ name, members }: Taken): string[] {
   return members ?? [name]
 }
+
+export function takesOnlyTypes({ takes = [] }: Request): boolean {
+  return takes.length > 0 && takes.every(({ isType }) => isType)
+}

@@ -16,14 +16,19 @@ export interface Picking extends Spot {
 /** Where a component gets its name, as against where that is asked for. */
 const GIVES_A_NAME = /\bcomponent\(\s*['"`]$|\bcomponents\s*:\s*\{[^{}]*['"]$/
 
-/** One search for all the texts. `inWord` are the characters that may not stand beside one. */
-export function findPicks(graph: Graph, texts: string[], inWord: RegExp): Map<string, Picking[]> {
+/** One search for all the texts, as `findSpelt` makes it. */
+export function findPicks(
+  graph: Graph,
+  texts: string[],
+  inWord: RegExp,
+  normalize = (word: string): string => word,
+): Map<string, Picking[]> {
   const picks = new Map<string, Picking[]>()
-  for (const found of findSpelt(graph, texts, inWord)) {
+  for (const found of findSpelt(graph, texts, inWord, normalize)) {
     const { file, start, text, before } = found
-    const isTag = before.endsWith('<')
+    const isTag = before.endsWith('<') || /^\\u003c/i.test(before.slice(-1) + text)
     if (mayPick(graph, file) && (isTag || isAskedFor(graph, found)))
-      addTo(picks, text, { file, start, text, isTag })
+      addTo(picks, normalize(text), { file, start, text, isTag })
   }
   return picks
 }

@@ -1,9 +1,7 @@
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
 import { isScript } from '../../syntax/find/in-file'
-import { asComponentName, spellingsOfTag } from '../../syntax/find/tags'
-import { ANY_TAG } from '../../syntax/names/open-tags'
-import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
+import { asComponentName, freeTagsOf, spellingsOfTag } from '../../syntax/find/tags'
 import { importedBy } from '../graph/ask-bundlers'
 import type { Graph } from '../graph/graph'
 import type { Exports, Link } from './exports'
@@ -11,16 +9,19 @@ import { findPicks } from './picks'
 import type { Picking } from './picks'
 
 /** A file with none of these builds on no other component. */
-const MAY_INHERIT = /extend|[mM]ixin|\.\.\.[A-Z]|Object\.assign|\.components\b/
+const MAY_INHERIT =
+  /extend|[mM]ixin|\{\s*\.\.\.[\w$]+\s*[,}]|\.\.\.[A-Z]|Object\.assign|\.components\b/
+/** In Vue 2, such a component looks its tags up in the one that renders it. */
+const FUNCTIONAL = /^<template\b[^>]*\sfunctional\b|\bfunctional\s*:\s*true|\$parent\.\$options/m
 
 /** Who may render the components that are registered. */
 export class Registrations {
-  /** Empty where a name is not known. */
-  private readonly spellingsOf = remember((link: Link): string[] => {
+  /** As `asComponentName` spells them. Empty where a name is not known. */
+  private readonly namesOf = remember((link: Link): string[] => {
     const ownNames = (): string[] =>
       this.exports.trace(link).flatMap(file => this.graph.sources.get(file)?.module?.ownNames ?? [])
     const names = (link.taken.registrations ?? []).map(({ tag }) => (tag ? [tag] : ownNames()))
-    return names.some(({ length }) => length === 0) ? [] : names.flat().flatMap(spellingsOfTag)
+    return names.some(({ length }) => length === 0) ? [] : names.flat().map(asComponentName)
   })
 
   private readonly picks = once(() => {
@@ -28,19 +29,8 @@ export class Registrations {
     const open = links.filter(
       link => link.taken.registrations && (!link.taken.isUsed || isGlobal(link)),
     )
-    return findPicks(this.graph, open.flatMap(this.spellingsOf), /[\w-]/)
-  })
-
-  /** A tag has more spellings than a search of the text takes, such as `step-1`. */
-  private readonly filesByTag = once(() => {
-    const files = new Map<string, string[]>()
-    for (const { path: file, tags } of this.graph.sources.values()) {
-      const all = file.endsWith('.md')
-        ? this.graph.usesIn(file).map(({ text }) => nameOfUse(text))
-        : tags
-      for (const name of new Set(all.map(asComponentName))) addTo(files, name, file)
-    }
-    return files
+    const texts = open.flatMap(this.namesOf).flatMap(spellingsOfTag)
+    return findPicks(this.graph, texts, /[\w-]/, nameOfWord)
   })
 
   private readonly heirsOf = once(() => {
@@ -60,18 +50,13 @@ export class Registrations {
    */
   private readonly scopeOf = remember((owner: string): Set<string> | undefined => {
     if (!owner.endsWith('.vue') || !/^<template\b/m.test(this.graph.textOf(owner))) return undefined
-    const mayBorrow = (file: string): boolean =>
-      isScript(file) || Boolean(this.graph.sources.get(file)?.text.includes('$parent.$options'))
+    const mayBorrow = (file: string): boolean => isScript(file) || this.isFunctional(file)
     const family = new Set([owner])
     for (const file of family) for (const heir of this.heirsOf().get(file) ?? []) family.add(heir)
     return new Set([...family, ...importedBy(this.graph, owner).filter(mayBorrow)])
   })
 
-  private readonly withOpenTags = once(() =>
-    [...this.graph.sources.values()].filter(
-      ({ fault, module }) => fault || module?.openTags.length,
-    ),
-  )
+  private readonly reachOf = remember((file: string) => this.graph.reach([file]))
 
   constructor(
     private readonly graph: Graph,
@@ -81,46 +66,61 @@ export class Registrations {
   /** The tags and strings that name it, where the registration holds. */
   picksOf(link: Link): Picking[] {
     const own = this.exports.trace(link)
-    const isFit = (file: string): boolean => this.holdsIn(link, file) && !own.includes(file)
-    const spellings = this.spellingsOf(link)
-    const spelt = spellings
-      .flatMap(text => this.picks().get(text) ?? [])
-      .filter(({ file }) => isFit(file))
-    const found = new Set(spelt.flatMap(({ file, isTag }) => (isTag ? file : [])))
-    const tagged = [...new Set(spellings.map(asComponentName))].flatMap(name =>
-      (this.filesByTag().get(name) ?? [])
-        .filter(file => isFit(file) && !found.has(file))
-        .flatMap(file => this.tagsIn(file, name)),
-    )
-    return [...spelt, ...tagged]
+    return [...new Set(this.namesOf(link))]
+      .flatMap(name => this.picks().get(name) ?? [])
+      .filter(pick => !own.includes(pick.file) && this.mayMean(pick, link))
   }
 
   /** The files that name it, or that render by a name which may be its own. */
   usersOf(link: Link): string[] {
-    const spellings = this.spellingsOf(link)
-    if (spellings.length === 0) return [link.request.file]
-    const mayBeMeant = (start: string): boolean => spellings.some(name => name.startsWith(start))
-    const mayRender = this.withOpenTags()
-      .filter(({ module }) => (module?.openTags ?? [ANY_TAG]).some(mayBeMeant))
-      .map(({ path: file }) => file)
-    return [
-      ...mayRender.filter(file => this.holdsIn(link, file)),
-      ...this.picksOf(link).map(({ file }) => file),
-    ]
+    const named = this.picksOf(link).map(({ file }) => file)
+    const scope = this.scopeOfLink(link)
+    const names = this.namesOf(link).map(withoutSpelling)
+    if (names.length === 0) return [link.request.file]
+    if (!scope) return named
+    const mayBeMeant = (start: string): boolean =>
+      names.some(name => name.startsWith(withoutSpelling(start)))
+    const mayRender = (file: string): boolean => {
+      const { fault, module } = this.graph.sources.get(file) ?? {}
+      return Boolean(fault ?? module?.openTags.some(mayBeMeant))
+    }
+    return [...named, ...[...scope].filter(mayRender)]
   }
 
-  private tagsIn(file: string, name: string): Picking[] {
-    return this.graph
-      .usesIn(file)
-      .filter(({ text }) => kindOfUse(text) === 'tag' && asComponentName(nameOfUse(text)) === name)
-      .map(({ text, start }) => ({ file, start, text: nameOfUse(text), isTag: true }))
+  /** Whether templates that the project does not hold may render it. */
+  holdsAnywhere(link: Link): boolean {
+    return this.scopeOfLink(link) === undefined
   }
 
-  private holdsIn(link: Link, file: string): boolean {
-    return isGlobal(link) || (this.scopeOf(link.request.file)?.has(file) ?? true)
+  private scopeOfLink(link: Link): Set<string> | undefined {
+    return isGlobal(link) ? undefined : this.scopeOf(link.request.file)
+  }
+
+  private mayMean({ file, text, isTag }: Picking, link: Link): boolean {
+    if ((this.scopeOfLink(link)?.has(file) ?? true) || this.isFunctional(file)) return true
+    const source = this.graph.sources.get(file)
+    const name = nameOfWord(text)
+    // A tag in a string or in data is compiled as the app runs, for whichever component.
+    if (!isTag || !source?.tags.some(tag => asComponentName(tag) === name)) return isTag
+    // A component that lacks the tag's own import may have inherited it, in whatever way.
+    return freeTagsOf(source).includes(name) && this.reachOf(file).has(link.request.file)
+  }
+
+  private isFunctional(file: string): boolean {
+    return FUNCTIONAL.test(this.graph.sources.get(file)?.text ?? '')
   }
 }
 
-export function isGlobal({ taken }: Link): boolean {
+/** Vue takes a tag as it is, then camelized, then capitalized too. JSON may write the `<` before it as an escape. */
+function nameOfWord(word: string): string {
+  return asComponentName(word.replace(/^u003c/i, ''))
+}
+
+/** The start of a name may end in a hyphen, which camelizing would keep. */
+function withoutSpelling(name: string): string {
+  return name.replace(/-/g, '').toLowerCase()
+}
+
+function isGlobal({ taken }: Link): boolean {
   return taken.registrations?.some(registered => registered.isGlobal) ?? false
 }

@@ -44,7 +44,14 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
         addAttribute(findings, prop.name, prop.value)
       }
     }
-    for (const child of node.children) visit(child, depth + 1)
+    // The text in a component may be a name for it, as in `<Icon>logo.png</Icon>`.
+    const showsText = node.tagType !== COMPONENT_TAG && !/^(script|style)$/.test(node.tag)
+    for (const child of node.children) {
+      const isProse =
+        showsText && child.type === NODE_TYPES.text && /\w[/.]\w/.test(child.loc.source)
+      if (isProse) findings.comments.push(spanOfLocation(child))
+      visit(child, depth + 1)
+    }
   }
   for (const node of nodes) visit(node, 1)
   return findings

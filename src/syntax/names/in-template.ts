@@ -45,8 +45,9 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
       names.code.push(value)
       if (!isBuiltInDirective(prop.name)) names.code.push(camelize(`v-${prop.name}`))
       if (argument.startsWith('[')) names.code.push(argument)
-      // Some components render their `tag`.
+      // Some components render their `tag`, or compile their `template` with those of their parent.
       const bound = prop.name === 'bind' ? argument : prop.name
+      if (bound === 'template') names.openings.push(ANY_TAG)
       if (bound !== 'is' && bound !== 'tag') continue
       hasIs = true
       // The router gives its slot a component, and no name.

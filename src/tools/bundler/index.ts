@@ -1,5 +1,5 @@
 import { takesAsText } from '../../hosts/vite/tool'
-import { findEntry } from '../../project/graph/entries'
+import { entriesOfBundler } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
 import { judgeOfAll } from '../../project/reader'
@@ -10,19 +10,13 @@ import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 export const bundler: Tool = {
   readers(setup) {
     const { graph, host } = setup
-    const named = [
-      ...graph.builds.flatMap(build => build.places.entries),
-      ...host.scriptedEntries().entries,
-      ...[...graph.said.answers.values()].flatMap(answer => answer.entries),
-    ]
-    const entries = named.flatMap(entry => findEntry(graph, entry))
     return [
       {
         name: graph.build.dialect.name,
         role: 'app',
         engine: 'bundler',
         passes: request => isFoundForBuild(request) && !takesAsText(request),
-        entries: [...entries, ...entriesNamedInConfig(setup)],
+        entries: [...entriesOfBundler(graph, host), ...entriesNamedInConfig(setup)],
       },
       judgeOfAll(graph, 'a compiler of styles', {
         reads: ({ syntax }) => syntax === 'plain path',

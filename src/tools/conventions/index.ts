@@ -18,6 +18,8 @@ const CONVENTIONS: Convention[] = [
   [/^vue-cli-plugin-vuetify$/, /^src\/(sass|scss|styles)\/lists\.s[ac]ss$/],
   [/^vue-cli-plugin-quasar$/, /^src\/styles\/quasar\./, 'path'],
   [/^@vue\/cli-plugin-pwa$/, /^src\/service-worker\./],
+  [/^(vite-plugin-pwa|@serwist\/vite)$/, /(^|\/)sw\.[jt]s$/],
+  [/^laravel-vite-plugin$/, /^resources\/(lang|views)\//],
   [/^vue-cli-plugin-browser-extension$/, /^src\/(manifest\.json|background\.)/, 'path'],
   [/vue-cli-plugin-ssr$/, /^src\/entry-/, 'path'],
   [/^@dcloudio\/vue-cli-plugin-uni$/, /^src\/(pages\/|static\/|[^/]+$)/, 'path'],

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { findRepository } from '../../base/git'
+import { findRepository } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { GENERATED_FILE } from '../../editor-files/generated-file'

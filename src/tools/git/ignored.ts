@@ -3,9 +3,16 @@ import os from 'node:os'
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import type { Disk } from '../../base/disk'
-import { findRepository, runGit } from '../../base/git'
+import { runGit } from '../../base/git'
 import { warnOnce } from '../../base/log'
-import { ancestorsOf, isBelow, isFile, isInside, relativePath } from '../../base/paths'
+import {
+  ancestorsOf,
+  findRepository,
+  isBelow,
+  isFile,
+  isInside,
+  relativePath,
+} from '../../base/paths'
 
 /**
  * Asks git which of these places it ignores. Git is given a work tree that holds nothing but the

@@ -6,9 +6,11 @@ import { placeReader } from '../../project/reader'
 import type { Placed } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 import { findIgnored } from './ignored'
+import { versionControl } from './status'
 
 /** Whether git keeps a file, and in which repository. */
 export const git: Tool = {
+  versionControl,
   readers({ graph }) {
     const { projectDir } = graph
     let tracked: Set<string> | undefined

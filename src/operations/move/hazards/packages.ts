@@ -1,7 +1,7 @@
-import { loadPicomatch } from '../../../base/globs'
 import { exportsOf, isInOutput } from '../../../base/package-exports'
 import { relativePath } from '../../../base/paths'
-import { stringsIn, valueAt } from '../../../base/records'
+import { valueAt } from '../../../base/records'
+import { isSaidToBePure } from '../../../base/side-effects'
 import type { Package } from '../../../base/workspace'
 import { mayAct } from '../../../project/names/acts'
 import type { Survey } from '../../../project/survey'
@@ -60,12 +60,6 @@ function lostEffects(
     'left out of a bundle that takes none of its exports, though it acts on load',
     `Add ${line} to "sideEffects" in ${manifestOf(move, to)}`,
   ]
-}
-
-function isSaidToBePure({ dir, manifest: { sideEffects } }: Package, file: string): boolean {
-  if (!Array.isArray(sideEffects)) return sideEffects === false
-  const globs = stringsIn(sideEffects).map(glob => (glob.includes('/') ? glob : `**/${glob}`))
-  return !globs.some(glob => loadPicomatch().isMatch(relativePath(dir, file), glob))
 }
 
 function otherModuleType(

@@ -1,12 +1,15 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../../base/errors'
 import { withNameOnDisk } from '../../../base/letter-case'
-import { isBelow, isFolder, statOf } from '../../../base/paths'
+import { isBelow, isFile, isFolder, statOf } from '../../../base/paths'
 import type { Reading } from '../../../project/survey'
+import type { Uncommitted } from '../../../project/tool'
+import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locatePlace } from '../../typed-paths'
-import { findBelongings } from '../belongings'
+import { findBelongings, testedBy } from '../belongings'
 import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
+import { findInPackage } from '../report'
 
 export interface Choice {
   /** Files, folders or aliases. With none, all that is listed. */
@@ -14,22 +17,86 @@ export interface Choice {
   idle: boolean
 }
 
-/** The files that are listed, or those of them that are named. */
-export function chooseFiles({ report, reading }: AllDeadCode, choice: Choice): string[] {
-  const names = [...report.unused, ...(choice.idle ? report.idle.map(idle => idle.path) : [])]
-  const listed = names.map(name => path.resolve(reading.projectDir, name))
-  return choice.paths.length > 0
-    ? choice.paths.flatMap(typed => filesMeant(reading, report, listed, typed))
-    : listed
+/** What is to go in one package. */
+export interface Selection {
+  /** As it is once the files that stay are counted. */
+  dead: DeadCode
+  files: Set<string>
+  /** The listed files that stay, since they or their belongings are not committed. */
+  held: Map<string, Uncommitted>
 }
 
-/** Those of them that are of this package, with what belongs to each. */
-export function withBelongings(
-  { inquiry: { graph }, used }: DeadCode,
-  files: string[],
+/** The files that are listed, or those of them that are named, with what belongs to each. */
+export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
+  const { report, reading, packages } = all
+  const listed = listedIn(report, reading, choice)
+  const places = new Map(
+    choice.paths.map(typed => [
+      withNameOnDisk(reading.projectDir, locatePlace(reading.table, typed)),
+      typed,
+    ]),
+  )
+  const named = new Set([...places.keys()].filter(isFile))
+  // A spec is never listed, and may be named beside its file.
+  const belongings = new Set(
+    packages.flatMap(({ inquiry }) => [...named].flatMap(findBelongings(inquiry.graph))),
+  )
+  const meant = [...places].flatMap(([place, typed]) =>
+    belongings.has(place) ? [] : filesMeant(reading, report, listed, place, typed),
+  )
+  const wanted = places.size > 0 ? meant : listed
+  return packages.map(dead => selectIn(dead, wanted, named, choice))
+}
+
+function listedIn(
+  { unused, idle }: DeadCode['report'],
+  { graph }: Reading,
+  choice: Choice,
+): string[] {
+  const names = [...unused, ...(choice.idle ? idle.map(one => one.path) : [])]
+  return names.map(name => path.resolve(graph.shownFrom, name))
+}
+
+/** Work in progress is just the file that nothing imports yet, so it stays, with all that it needs. */
+function selectIn(
+  found: DeadCode,
+  wanted: string[],
+  named: Set<string>,
+  choice: Choice,
+): Selection {
+  const { inquiry } = found
+  const { graph } = inquiry
+  const own = wanted.filter(file => graph.files.has(file))
+  const belongingsOf = findBelongings(graph)
+  const unnamed = [...withBelongings(found, own, named)].filter(file => !named.has(file))
+  const held = findUncommitted(inquiry, unnamed)
+  const heldPartsOf = (file: string): string[] =>
+    [file, ...belongingsOf(file)].filter(part => held.has(part))
+
+  const inTheWay = own.filter(file => named.has(file)).flatMap(heldPartsOf)
+  if (inTheWay.length > 0)
+    throw new AutoAliasError(
+      'Nothing was deleted: these files would go along, and are not committed. Name them too, or commit them.',
+      inTheWay.map(file => `${graph.nameOf(file)}  ${held.get(file)}`),
+    )
+  if (own.length === 0 || held.size + named.size === 0)
+    return { dead: found, files: withBelongings(found, own, named), held }
+
+  const staying = own.filter(file => heldPartsOf(file).length > 0)
+  const dead = findInPackage({ ...inquiry, staying, named })
+  const stillListed = new Set(listedIn(dead.report, inquiry, choice))
+  const going = own.filter(file => named.has(file) || stillListed.has(file))
+  return { dead, files: withBelongings(dead, going, named), held }
+}
+
+function withBelongings(
+  { inquiry, used }: DeadCode,
+  chosen: string[],
+  named: Set<string>,
 ): Set<string> {
-  const chosen = files.filter(file => graph.files.has(file))
-  const all = new Set([...chosen, ...chosen.flatMap(findBelongings(graph))])
+  const { graph } = inquiry
+  const belongings = chosen.flatMap(findBelongings(graph)).filter(file => graph.files.has(file))
+  const all = new Set([...chosen, ...belongings])
   const imported = new Set(
     graph
       .requests()
@@ -37,23 +104,27 @@ export function withBelongings(
         all.has(file) || kind === 'folder' ? [] : (target ?? []),
       ),
   )
+  const ignored = findIgnored(inquiry, belongings)
+  const testsOthers = (file: string): boolean =>
+    !named.has(file) && testedBy(graph, file).some(other => !all.has(other) && used.has(other))
   const servesOthers = (file: string): boolean =>
     used.has(file) ||
     imported.has(file) ||
+    testsOthers(file) ||
     (isDeclarationFile(file) && graph.sources.get(file)?.declaresGlobals === true)
   return new Set([
     ...chosen,
-    ...[...all].filter(file => graph.files.has(file) && !servesOthers(file)),
+    ...belongings.filter(file => !ignored.has(file) && !servesOthers(file)),
   ])
 }
 
 function filesMeant(
-  { graph, table, projectDir }: Reading,
+  { graph }: Reading,
   report: UnusedReport,
   listed: string[],
+  place: string,
   typed: string,
 ): string[] {
-  const place = withNameOnDisk(projectDir, locatePlace(table, typed))
   const refuse = (fault: string): never => {
     throw new AutoAliasError(`${typed} ${fault} Nothing was deleted.`)
   }

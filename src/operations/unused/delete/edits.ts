@@ -4,6 +4,7 @@ import { filesBehind } from '../../../project/graph/graph'
 import type { Request, SourceFile } from '../../../project/graph/request'
 import type { Link } from '../../../project/names/exports'
 import type { Revision } from '../../../project/revision'
+import { findUncommitted } from '../../../project/version-control'
 import { extensionOf, isListOfGlobals } from '../../../syntax/find/in-file'
 import { isEmptyScript, withoutNames } from '../../../syntax/names/take-out'
 import type { Cut } from '../../../syntax/names/take-out'
@@ -19,7 +20,6 @@ const USERS_SHOWN = 20
 export function reviseRest(
   dead: DeadCode,
   chosen: Set<string>,
-  takesIdle: boolean,
 ): { going: Set<string>; revisions: Revision[] } {
   const going = new Set(chosen)
   const staying = (): SourceFile[] =>
@@ -28,7 +28,6 @@ export function reviseRest(
     dead,
     staying().filter(source => !isListOfGlobals(source)),
     going,
-    takesIdle,
   )
   for (;;) {
     const revisions = staying().flatMap(source => {
@@ -47,19 +46,14 @@ export function reviseRest(
   }
 }
 
-function refuseUsers(
-  dead: DeadCode,
-  staying: SourceFile[],
-  going: Set<string>,
-  takesIdle: boolean,
-): void {
+function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>): void {
   const { graph, exports } = dead.inquiry
   const neededBy = (request: Request): string[] => {
     const takes = exports.takesOf(request)
     if (!takes?.length) return request.kind === 'folder' ? [] : filesBehind(request)
     return takes.flatMap(taken => {
       const behind = exports.trace({ request, taken })
-      const isTakenOut = takesIdle && isIdle(dead, { request, taken })
+      const isTakenOut = isIdle(dead, { request, taken })
       return isTakenOut ? behind.filter(file => !dead.used.has(file)) : behind
     })
   }
@@ -121,10 +115,11 @@ function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean
     going.has(request.file) ||
     (exports.takesOf(request)?.every(taken => isIdle(dead, { request, taken })) ?? false)
   return (
-    graph.files.isUnderRoot(file) &&
+    dead.inquiry.isListable(file) &&
     !entriesOfApp(dead.inquiry).includes(file) &&
     graph.requests().every(request => !filesBehind(request).includes(file) || canGo(request)) &&
     !brought.some(({ target }) => target === file) &&
-    !mentions.namedInCode().has(file)
+    !mentions.namedInCode().has(file) &&
+    findUncommitted(dead.inquiry, [file]).size === 0
   )
 }

@@ -10,12 +10,15 @@ import { planSyncBeside } from '../../../editor-files/background'
 import type { Graph } from '../../../project/graph/graph'
 import { changeFor } from '../../../project/revision'
 import type { Revision } from '../../../project/revision'
+import type { Reading } from '../../../project/survey'
+import type { Uncommitted } from '../../../project/tool'
 import type { LintWish } from '../../lint'
 import { keepFormatted, lintMended } from '../../move/revisions'
 import type { Plan } from '../../plan'
 import type { AllDeadCode } from '../report'
-import { chooseFiles, withBelongings } from './choose'
+import { selectFiles } from './choose'
 import type { Choice } from './choose'
+import { findUnusedDependencies } from './dependencies'
 import { reviseRest } from './edits'
 
 export interface DeletionPlan extends Plan {
@@ -23,6 +26,10 @@ export interface DeletionPlan extends Plan {
   deleted: string[]
   updated: string[]
   bytes: number
+  /** The files that stay, since version control could not bring them back. */
+  held: Map<string, Uncommitted>
+  /** The packages that only the deleted files have imported. */
+  unusedDependencies: string[]
 }
 
 /** Throws, with the cause and the cure, where a file may not go. */
@@ -31,15 +38,14 @@ export async function planDeletion(
   wishes: Choice & { lint: LintWish },
 ): Promise<DeletionPlan> {
   const { graph, siblings } = all.reading
-  const chosen = chooseFiles(all, wishes)
-  const parts = all.packages
-    .map(dead => ({
-      inquiry: dead.inquiry,
-      ...reviseRest(dead, withBelongings(dead, chosen), wishes.idle),
-    }))
-    .filter(({ going }) => going.size > 0)
+  const selections = selectFiles(all, wishes)
+  const parts = selections
+    .filter(({ files }) => files.size > 0)
+    .map(({ dead, files }) => ({ inquiry: dead.inquiry, ...reviseRest(dead, files) }))
   const deleted = parts.flatMap(({ going }) => [...going]).sort(compareText)
   const bytes = requireKeepable(graph, deleted)
+  // These bytes were compared with the last commit. A save from here on stops the write.
+  const removals = deleted.map(file => removalOf(graph, file))
 
   const disk = new Disk({ removed: deleted })
   const sync = parts.flatMap(({ inquiry }) =>
@@ -52,10 +58,7 @@ export async function planDeletion(
   }
   const unused = new Set(all.report.unused)
   return {
-    changes: [
-      ...revisions.flatMap(revision => changeFor(graph, revision)),
-      ...deleted.map(file => removalOf(graph, file)),
-    ],
+    changes: [...revisions.flatMap(revision => changeFor(graph, revision)), ...removals],
     sync,
     disk,
     siblings,
@@ -64,7 +67,19 @@ export async function planDeletion(
     deleted,
     updated: revisions.map(({ file }) => file).sort(compareText),
     bytes,
+    held: new Map(selections.flatMap(({ held }) => [...held])),
+    unusedDependencies: [
+      ...new Set(parts.flatMap(({ inquiry, going }) => findUnusedDependencies(inquiry, going))),
+    ].sort(compareText),
+    needsProof: parts.map(({ inquiry }) => findCovering(inquiry)),
   }
+}
+
+/** The package, and each other that imports from it. */
+function findCovering({ graph, projectDir, siblings }: Reading): string[] {
+  const importsFromIt = (sibling: Reading): boolean =>
+    sibling.graph.requests().some(({ target }) => target && graph.files.has(target))
+  return [projectDir, ...siblings.filter(importsFromIt).map(sibling => sibling.projectDir)]
 }
 
 /** Gives their size. */

@@ -1,0 +1,31 @@
+import path from 'node:path'
+import { declaredPackages, packageNameOf, readManifest } from '../../../base/manifest'
+import { findSpelt } from '../../../project/mentions/strings'
+import type { Reading } from '../../../project/survey'
+
+/** The declared packages that the `going` files import, and that no other file imports or names. */
+export function findUnusedDependencies(
+  { graph, projectDir }: Reading,
+  going: Set<string>,
+): string[] {
+  const importedWhere = (isGoing: boolean): Set<string> =>
+    new Set(
+      graph
+        .requests()
+        .filter(({ file }) => going.has(file) === isGoing)
+        .map(({ spelling }) => packageNameOf(spelling.resource)),
+    )
+  const [byGoing, byStaying] = [importedWhere(true), importedWhere(false)]
+  const manifest = readManifest(projectDir)
+  const names = declaredPackages(manifest).filter(name => byGoing.has(name) && !byStaying.has(name))
+
+  // A config or a script may load a package by its name.
+  const isConfig = (file: string): boolean =>
+    !graph.files.isUnderRoot(file) && !going.has(file) && path.basename(file) !== 'package.json'
+  const inConfigs = findSpelt(graph, names, /[\w@-]/).filter(({ file }) => isConfig(file))
+  const named = new Set([
+    ...inConfigs.map(({ text }) => text),
+    ...JSON.stringify(manifest.scripts ?? '').split(/[\s"]/),
+  ])
+  return names.filter(name => !named.has(name))
+}

@@ -1,0 +1,50 @@
+import path from 'node:path'
+import { isBelow, relativePath } from '../../base/paths'
+import { once } from '../../base/remember'
+import { GENERATED_FILE } from '../../editor-files/generated-file'
+import { isTsConfig } from '../../editor-files/tsconfig'
+import { filesBehind } from '../../project/graph/graph'
+import type { Survey } from '../../project/survey'
+import { findIgnored } from '../../project/version-control'
+import { isAsset, isDocument } from '../../syntax/file-kinds'
+import { extensionOf, isDeclarationFile, isSource } from '../../syntax/find/in-file'
+
+/** Tools find these by their name, beside the files that they apply to. */
+const CONFIG = /^(package\.json|.*\.config\.[cm]?[jt]s|(svgo|.*\bconfig)\.(ya?ml|toml))$/
+
+/** Tells whether a file is ours to judge: one of the bundler's kind, among the app's sources. */
+export function testListable(survey: Survey): (file: string) => boolean {
+  const { graph, projectDir, readers } = survey
+  const { files, builds } = graph
+  const ignored = once(() => findIgnored(survey, files.underRoot()))
+  const loadedTypes = once(() => {
+    const bundled = readers.all.find(({ engine }) => engine === 'bundler')?.reached
+    // A context may take all that lies in a folder, of whatever type.
+    const imports = graph
+      .requests()
+      .filter(({ file, kind }) => kind !== 'folder' && bundled?.has(file))
+    return new Set(imports.flatMap(filesBehind).map(extensionOf).filter(Boolean))
+  })
+  const isForBundler = (file: string): boolean =>
+    isSource(file) || isAsset(file) || loadedTypes().has(extensionOf(file))
+  const isAmongSources = (file: string): boolean =>
+    files.isUnderRoot(file) &&
+    path.dirname(file) !== projectDir &&
+    !/(^|\/)\./.test(relativePath(files.root, file)) &&
+    !builds.some(({ places }) => isBelow(places.publicDir, file))
+
+  return file =>
+    isAmongSources(file) && isForBundler(file) && !isFoundByName(file) && !ignored().has(file)
+}
+
+function isFoundByName(file: string): boolean {
+  const name = path.basename(file)
+  return (
+    isDeclarationFile(file) ||
+    name.startsWith(GENERATED_FILE) ||
+    isDocument(name) ||
+    name.endsWith('.mdx') ||
+    isTsConfig(name) ||
+    CONFIG.test(name)
+  )
+}

@@ -1,0 +1,27 @@
+import path from 'node:path'
+import { loadPicomatch } from '../../base/globs'
+import { readManifest } from '../../base/manifest'
+import { exportsOf, isPublished, subpathFor } from '../../base/package-exports'
+import { isRecord, stringsIn } from '../../base/records'
+import type { Graph } from '../../project/graph/graph'
+
+/** The files of a published package that its users can get at. */
+export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
+  const written = readManifest(projectDir)
+  const manifest = { ...written, ...(isRecord(written.publishConfig) && written.publishConfig) }
+  if (!isPublished(manifest)) return []
+  if (!manifest.files && !manifest.exports) return files.all
+
+  const exports = exportsOf(manifest)
+  const globs = stringsIn(manifest.files)
+    .filter(glob => !glob.startsWith('!'))
+    .map(glob => path.posix.join('.', glob, '.'))
+    // As in a list of files to ignore, a name with no slash counts at any depth.
+    .map(glob => (glob.includes('/') || !glob.includes('*') ? glob : `**/${glob}`))
+    .flatMap(glob => (glob === '.' ? '**' : [glob, `${glob}/**`]))
+  const isPacked = loadPicomatch()(globs, { dot: true })
+  return files.all.filter(
+    file =>
+      isPacked(pathOf(file)) || exports.some(one => subpathFor(one, pathOf(file)) !== undefined),
+  )
+}

@@ -1,0 +1,130 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { runGit } from '../../base/git'
+import { findRepository, isFolder, isInside, relativePath } from '../../base/paths'
+import { addTo } from '../../base/records'
+import { remember } from '../../base/remember'
+import type { Uncommitted, VersionControl } from '../../project/tool'
+
+export const versionControl: VersionControl = { findIgnored, findUncommitted, storeOf }
+
+/** A file, and its path from the folder in which git is asked about it. */
+interface Located {
+  file: string
+  name: string
+}
+
+const LIST_KEPT = [
+  'ls-files',
+  '-z',
+  '--cached',
+  '--others',
+  '--exclude-standard',
+  '-x',
+  'node_modules',
+]
+
+function findIgnored(projectDir: string, files: string[]): Set<string> {
+  const ignored = new Set<string>()
+  for (const [folder, located] of groupByRepository(projectDir, files)) {
+    const listed = (ownRepositoryOf(folder) && runGit(folder, LIST_KEPT)) || listOutside(folder)
+    const kept = new Set(listed?.toString().normalize().split('\0'))
+    for (const { file, name } of listed ? located : [])
+      if (!kept.has(name.normalize())) ignored.add(file)
+  }
+  return ignored
+}
+
+/** A .gitignore tells what is no source, also in a folder that is no repository. */
+function listOutside(folder: string): Buffer | undefined {
+  const empty = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
+  try {
+    runGit(empty, ['init', '--bare', '--template='])
+    return runGit(folder, [`--git-dir=${empty}`, '--work-tree=.', ...LIST_KEPT])
+  } finally {
+    fs.rmSync(empty, { recursive: true, force: true })
+  }
+}
+
+function findUncommitted(projectDir: string, files: string[]): Map<string, Uncommitted> {
+  const uncommitted = new Map<string, Uncommitted>()
+  for (const [folder, located] of groupByRepository(projectDir, files)) {
+    const top = ownRepositoryOf(folder)
+    if (!top) continue
+    const isNested = top !== findRepository(fs.realpathSync(projectDir))
+    const states = isNested
+      ? located.map(() => 'in a submodule' as const)
+      : compare(folder, located)
+    for (const [index, { file }] of located.entries()) {
+      const state = states[index]
+      if (state) uncommitted.set(file, state)
+    }
+  }
+  return uncommitted
+}
+
+/** Compares each file with HEAD by its hash, since `git status` can be told to overlook a file. */
+function compare(folder: string, located: Located[]): (Uncommitted | undefined)[] {
+  const ask = (args: string[], lines: string[]): string[] | undefined => {
+    // No line can hold a name with a line break. Such a file then counts as untracked.
+    const input = Buffer.from(lines.map(line => `${line.replace(/[\r\n]/g, '?')}\n`).join(''))
+    return runGit(folder, args, { input })?.toString().split('\n')
+  }
+  const inHead = ask(
+    ['cat-file', '--batch-check=%(objectname)'],
+    located.map(({ name }) => `HEAD:./${name}`),
+  )
+  if (!inHead) return located.map(() => 'unknown')
+
+  const hashes = new Map(located.map((one, index) => [one, inHead[index] ?? '']))
+  const isTracked = (one: Located): boolean => /^[\da-f]+$/.test(hashes.get(one) as string)
+  const findChanged = (some: Located[], ...flags: string[]): Located[] => {
+    if (some.length === 0) return []
+    const places = some.map(({ name }) => path.join(folder, name))
+    const found = ask(['hash-object', '--stdin-paths', ...flags], places)
+    return some.filter((one, index) => found?.[index] !== hashes.get(one))
+  }
+  // HEAD may hold a file as it is, or with its line ends converted.
+  const modified = new Set(findChanged(findChanged(located.filter(isTracked), '--no-filters')))
+  return located.map(one => {
+    if (!isTracked(one)) return 'untracked'
+    return modified.has(one) ? 'modified' : undefined
+  })
+}
+
+function storeOf(projectDir: string): string | undefined {
+  // That of a linked work tree would go with it.
+  const folder =
+    ownRepositoryOf(projectDir) && runGit(projectDir, ['rev-parse', '--git-common-dir'])
+  return folder ? path.resolve(fs.realpathSync(projectDir), folder.toString().trim()) : undefined
+}
+
+/** A folder that the repository above it ignores is no part of that one. */
+function ownRepositoryOf(folder: string): string | undefined {
+  const real = fs.realpathSync(folder)
+  const top = findRepository(real)
+  if (!top || top === real) return top
+  const isIgnored = runGit(top, ['check-ignore', '--quiet', `./${relativePath(top, real)}`])
+  return isIgnored ? undefined : top
+}
+
+/** By the folder to ask in: the project's, or the top of a repository that lies in it or elsewhere. */
+function groupByRepository(projectDir: string, files: string[]): Map<string, Located[]> {
+  const project = fs.realpathSync(projectDir)
+  const locate = remember((folder: string) => {
+    if (!isFolder(folder)) return undefined
+    const real = fs.realpathSync(folder)
+    const top = findRepository(real)
+    const isOfProject = isInside(project, real) && (!top || isInside(top, project))
+    return { real, start: isOfProject ? project : (top ?? real) }
+  })
+  const groups = new Map<string, Located[]>()
+  for (const file of files) {
+    const found = locate(path.dirname(file))
+    if (!found) continue
+    const { real, start } = found
+    addTo(groups, start, { file, name: relativePath(start, path.join(real, path.basename(file))) })
+  }
+  return groups
+}
