@@ -3,6 +3,7 @@ import type { Site } from '../base/shell'
 import { startParsing } from '../project/ahead/thread'
 import type { ParsingThread } from '../project/ahead/thread'
 import { Texts } from '../project/texts'
+import { versionControl } from '../tools/git/status'
 
 /** What a command that builds the graph has begun with, before its config has loaded. */
 export interface HeadStart {
@@ -26,6 +27,7 @@ export function startReading(
     end() {
       thread?.stop()
       shell.endReading()
+      texts.save(files => versionControl.findIgnored(workspace?.top ?? projectDir, files))
       cache?.close()
     },
   }

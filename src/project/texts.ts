@@ -20,17 +20,20 @@ interface Entry {
 interface Shard {
   slot: Slot
   entries: Map<string, Entry>
-  hasChanged: boolean
+  /** The files that the cache has an entry for, and those whose entries are newer. */
+  kept: Set<string>
+  changed: Set<string>
 }
 
 /** The texts of the sources, and what has been worked out from each: in this command, or an earlier one. */
 export class Texts {
   private readonly current = new Set<string>()
+  private readonly shards: Shard[] = []
   private readonly shardAt = remember((index: number): Shard => {
     const slot = { name: ['texts', index] }
     const entries = this.cache?.find<Shard['entries']>(slot)?.value ?? new Map()
-    const shard = { slot, entries, hasChanged: false }
-    this.cache?.beforeClosing(() => this.save(shard))
+    const shard = { slot, entries, changed: new Set<string>(), kept: new Set(entries.keys()) }
+    this.shards.push(shard)
     return shard
   })
 
@@ -56,7 +59,7 @@ export class Texts {
     const isSame = known?.text === text
     if (isSame && known.stamp === stamp) return known.text
     shard.entries.set(file, isSame ? { ...known, stamp } : { stamp, text, learnt: {} })
-    shard.hasChanged = true
+    shard.changed.add(file)
     return text
   }
 
@@ -69,8 +72,22 @@ export class Texts {
     if (learnt?.basis === basis) return learnt.value as Value
     const value = find()
     entry.learnt[topic] = { basis, value }
-    shard.hasChanged = true
+    shard.changed.add(file)
     return value
+  }
+
+  /** `findPrivate` gives the files whose text must not be kept, since they may hold secrets. */
+  save(findPrivate: (files: string[]) => Set<string>): void {
+    if (!this.cache) return
+    const files = this.shards.flatMap(({ entries }) => [...entries.keys()])
+    const unwanted = findPrivate(files)
+    for (const { slot, entries, kept, changed } of this.shards) {
+      const isWanted = (file: string): boolean =>
+        !unwanted.has(file) && (this.current.has(file) || isFile(file))
+      const wanted = new Map([...entries].filter(([file]) => isWanted(file)))
+      const isStale = [...kept].some(file => !wanted.has(file)) || [...changed].some(isWanted)
+      if (isStale) this.cache.keep(slot, wanted)
+    }
   }
 
   private shardOf(file: string): Shard {
@@ -78,12 +95,5 @@ export class Texts {
     for (let at = file.length - 1; at >= Math.max(0, file.length - 30); at--)
       sum += file.charCodeAt(at)
     return this.shardAt(sum % SHARDS)
-  }
-
-  private save({ slot, entries, hasChanged }: Shard): void {
-    if (!hasChanged) return
-    for (const file of entries.keys())
-      if (!this.current.has(file) && !isFile(file)) entries.delete(file)
-    this.cache?.keep(slot, entries)
   }
 }

@@ -7,6 +7,7 @@ import { Store } from '../../src/base/cache/store'
 import { findDeadCode } from '../../src/operations/unused/report'
 import { findUses } from '../../src/operations/uses'
 import { Texts } from '../../src/project/texts'
+import { versionControl } from '../../src/tools/git/status'
 import { Folder, tempFolder } from '../support/folder'
 import { plainProject } from '../support/plain-project'
 import { applyChange, CHANGES, STARTING_FILES } from '../support/random-changes'
@@ -112,6 +113,7 @@ describe('the texts', () => {
     const [texts, file] = [new Texts(cache), app.path('a.js')]
     const text = texts.read(file)
     const length = texts.learn(file, text, 'length', () => find(text))
+    texts.save(files => versionControl.findIgnored(app.dir, files))
     cache.close()
     return { text, length, isFresh: find.mock.calls.length > 0 }
   }
@@ -121,6 +123,15 @@ describe('the texts', () => {
     expect(lengthOf(app).isFresh).toBe(true)
     expect(lengthOf(app.write({ 'a.js': 'one' }))).toMatchObject({ length: 3, isFresh: false })
     expect(lengthOf(app.write({ 'a.js': 'three' }))).toMatchObject({ length: 5, isFresh: true })
+  })
+
+  it('forget a file once git ignores it', () => {
+    const app = tempFolder({ 'a.js': 'secret' })
+    const isKept = () => new Texts(new Cache(app.dir)).knows(app.path('a.js'))
+    lengthOf(app)
+    expect(isKept()).toBe(true)
+    lengthOf(app.write({ '.gitignore': 'a.js' }))
+    expect(isKept()).toBe(false)
   })
 
   it('see an edit of the same size whose time was set back', async () => {
@@ -152,9 +163,10 @@ describe('the texts', () => {
 it('gives the answers of no cache through 120 random changes', async () => {
   const { app, project } = plainProject(STARTING_FILES)
   const answer = async (cache?: Cache) => {
-    const fresh = () => ({ ...project, texts: new Texts(cache) })
-    const { report } = await findDeadCode(fresh())
-    const { uses, doubts } = await findUses(fresh(), 'src')
+    const [first, second] = [new Texts(cache), new Texts(cache)]
+    const { report } = await findDeadCode({ ...project, texts: first })
+    const { uses, doubts } = await findUses({ ...project, texts: second }, 'src')
+    second.save(() => new Set())
     cache?.close()
     return JSON.stringify({ report, uses, doubts })
   }
