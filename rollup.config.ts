@@ -32,7 +32,7 @@ export default defineConfig([
       'ask-vite': 'src/hosts/vite/child/ask/main.ts',
       'report-vitest': 'src/tools/vitest/report.ts',
       'build-vite': 'src/hosts/vite/child/build.ts',
-      'import-hooks': 'src/hosts/vite/child/shadow/import-hooks.ts',
+      'import-hooks': 'src/hosts/guard/import-hooks.ts',
       'parse-worker': 'src/project/ahead/worker.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',
     },

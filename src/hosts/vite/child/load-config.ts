@@ -3,7 +3,7 @@ import { valueAt } from '../../../base/records'
 import type { Reported, ViteJob } from '../protocol'
 import { factsOf } from './facts'
 import { mayBringFiles } from './plugin-kinds'
-import type { Shadow } from './shadow/shadow'
+import type { Shadow } from '../../guard/shadow'
 import { importVite, inlineConfigOf } from './vite-api'
 import type { ResolvedConfig } from './vite-api'
 

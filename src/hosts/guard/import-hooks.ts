@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import { isFile } from '../../../../base/paths'
+import { isFile } from '../../base/paths'
 import { inMirror } from './paths'
 
 let mirror = ''

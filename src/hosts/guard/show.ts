@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { findLinked, flatten } from '../../../../base/flat-moves'
-import type { Move } from '../../../../base/moves'
-import { entriesOf, isFolder } from '../../../../base/paths'
-import type { Shown } from '../../../../project/asking'
+import { findLinked, flatten } from '../../base/flat-moves'
+import type { Move } from '../../base/moves'
+import { entriesOf, isFolder } from '../../base/paths'
+import type { Shown } from '../../project/asking'
 import type { Shadow } from './shadow'
 
 /** Makes a change in the shadow alone, for the tools of this process to see. */

@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { splitRequest } from '../../../../aliases/request'
-import { REAL_DISK } from '../../../../base/disk'
-import { isFile, toPosix } from '../../../../base/paths'
-import { findAsVite, VITE_EXTENSIONS } from '../../find-file'
-import type { ResolvedConfig } from '../vite-api'
-import type { Shadow } from './shadow'
+import { splitRequest } from '../../../aliases/request'
+import { REAL_DISK } from '../../../base/disk'
+import { isFile, toPosix } from '../../../base/paths'
+import { findAsVite, VITE_EXTENSIONS } from '../find-file'
+import type { ResolvedConfig } from './vite-api'
+import type { Shadow } from '../../guard/shadow'
 
 /** From version 8 on, Vite finds and reads files in native code, which does not see the shadow. */
 export function servingShadow(shadow: Shadow): object {

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isBelow } from '../../../../base/paths'
+import { isBelow } from '../../base/paths'
 
 // A mirror is a folder that stands for the whole file system. The scratch folder holds several.
 

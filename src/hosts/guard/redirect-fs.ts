@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { isRecorderAtWork } from '../../../../base/cache/unrecorded'
-import { isRecord, lastOf, valueAt } from '../../../../base/records'
+import { isRecorderAtWork } from '../../base/cache/unrecorded'
+import { isRecord, lastOf, valueAt } from '../../base/records'
 import type { Shadow } from './shadow'
 
 type Call = (...args: unknown[]) => unknown

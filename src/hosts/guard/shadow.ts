@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { unrecorded } from '../../../../base/cache/unrecorded'
-import { ancestorsOf, entriesOf, foldName, isBelow, isFolder, statOf } from '../../../../base/paths'
+import { unrecorded } from '../../base/cache/unrecorded'
+import { ancestorsOf, entriesOf, foldName, isBelow, isFolder, statOf } from '../../base/paths'
 import { inMirror, mirrorIn, outOfMirror } from './paths'
 
 const MOST_LINKS = 40
