@@ -26,6 +26,8 @@ export default defineConfig([
       cli: 'src/cli.ts',
       recorder: 'src/base/cache/recorder.ts',
       keeper: 'src/base/keeper.ts',
+      guard: 'src/hosts/guard/preload.ts',
+      'build-vue-cli': 'src/hosts/vue-cli/build.ts',
       'report-settings': 'src/hosts/vue-cli/report-settings.ts',
       'report-mode': 'src/hosts/vue-cli/report-mode.ts',
       'report-vite': 'src/hosts/vite/child/report.ts',

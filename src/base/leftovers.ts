@@ -18,11 +18,17 @@ export function endWithUs({ pid }: ChildProcess, isGroup = false): void {
   if (pid && HAS_GROUPS) tellKeeper({ target: isGroup ? -pid : pid })
 }
 
-/** The folder goes when the action ends, or else when this process does. */
-export async function withScratchFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
+/** The folder goes when this process ends. */
+export function makeScratchFolder(): string {
   keeper ??= startKeeper()
   const folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
   tellKeeper({ folder })
+  return folder
+}
+
+/** The folder goes when the action ends, or else when this process does. */
+export async function withScratchFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
+  const folder = makeScratchFolder()
   try {
     return await action(folder)
   } finally {

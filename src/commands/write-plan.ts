@@ -4,12 +4,14 @@ import { AutoAliasError, messageOf, printDetails } from '../base/errors'
 import { Listings } from '../base/listings'
 import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
+import { nameOfPackage } from '../base/workspace'
 import type { Plan } from '../operations/plan'
-import { requireNoWorse } from '../operations/trial'
+import { findUnproved, requireNoWorse } from '../operations/trial'
 import type { Trial } from '../operations/trial'
 import type { Step, StepResult } from '../project/host'
 import type { Project } from '../project/project'
 import { stepsOfAll } from '../project/workspace/steps'
+import type { OfPackage } from '../project/workspace/steps'
 import type { Journal, Recorded } from '../write/journal/journal'
 import { Obstacle } from '../write/journal/reversal'
 import { changesOf } from '../write/journal/run'
@@ -22,9 +24,8 @@ import type { SAFETY_FLAGS } from './flags'
 import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
 import type { RunStep } from './stoppable'
+import { reportTrials } from './verify-report'
 import { listChanges, writeOrShow } from './write'
-
-const LAST_LINES_SHOWN = 15
 
 /**
  * Writes a plan, and takes it back when its check throws. With `--verify`, the project's own
@@ -41,9 +42,18 @@ export async function writePlan(
 
   const { host, projectDir } = project
   const { journal, command } = writer
-  const steps = flags.verify
+  const all = flags.verify
     ? await stepsOfAll(project, plan.siblings ?? [], one => one.verifySteps())
     : []
+  const steps = all.flatMap(step => (step.run ? step : []))
+  const skipped = all.flatMap(step => (step.run ? [] : step))
+  const uncovered = findUnproved(plan, steps)
+  if (uncovered) {
+    throw new AutoAliasError(
+      `Nothing was deleted, since no build, type check, lint or test covers ${nameOfPackage(uncovered, host.workspace)}. ` +
+        'Give it a script for one of those, or delete the files by hand.',
+    )
+  }
   if (flags.verify && steps.length === 0)
     warn(
       'No build, type check, lint or test covers these packages, so nothing verifies the change.',
@@ -63,17 +73,27 @@ export async function writePlan(
       warnings?.forEach(warn)
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
-        const trial = { name: step.name, before, after: await withClock(() => runStep(step.run)) }
+        const trial = { ...step, before, after: await withClock(() => runStep(step.run)) }
         requireNoWorse(trial, plan, projectDir)
         trials.push(trial)
       }
+      if (
+        findUnproved(
+          plan,
+          trials.filter(({ after }) => after.passed),
+        )
+      )
+        throw new AutoAliasError(
+          'Each step fails with or without the change, so nothing vouches for a deletion. Fix one first.',
+          trials.map(({ after }) => after.output),
+        )
     } catch (error) {
       printDetails(error)
       throw new AutoAliasError(`${messageOf(error)} ${await restore(project, journal, recorded)}`)
     }
     journal.finish(recorded)
     listChanges(changesOf(plan), projectDir, flags.verbose)
-    reportTrials(trials)
+    if (flags.verify) reportTrials(trials, skipped)
     warnOfCopies(recorded.run, projectDir)
   })
 }
@@ -86,8 +106,11 @@ export function warnOfUnconfirmed({ unconfirmed = [] }: Plan): void {
   )
 }
 
-async function runBaseline(steps: Step[], runStep: RunStep): Promise<Map<Step, StepResult>> {
-  const results = new Map<Step, StepResult>()
+async function runBaseline(
+  steps: OfPackage<Step>[],
+  runStep: RunStep,
+): Promise<Map<OfPackage<Step>, StepResult>> {
+  const results = new Map<OfPackage<Step>, StepResult>()
   for (const step of steps) {
     console.log(`Running ${step.name} before the change`)
     results.set(step, await withClock(() => runStep(step.run)))
@@ -132,18 +155,5 @@ function warnOfCopies({ moves }: RunRecord, projectDir: string): void {
   )) {
     const [old, moved] = [from, to].map(place => relativePath(projectDir, place))
     warn(`${old} was written again meanwhile. Both are kept, and the app uses ${moved}.`)
-  }
-}
-
-function reportTrials(trials: Trial[]): void {
-  const proved = trials.filter(({ after }) => after.passed).map(({ name }) => name)
-  if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
-  for (const { name, before } of trials.filter(({ after }) => !after.passed)) {
-    const lines = before.output.split(/\r?\n/).filter(line => line.trim() !== '')
-    const ending = lines.slice(-LAST_LINES_SHOWN).map(line => `\n  ${line}`)
-    warn(
-      `${name} failed before the change too, so it proves nothing.` +
-        (ending.length > 0 ? ` Its last lines:${ending.join('')}` : ''),
-    )
   }
 }

@@ -3,10 +3,13 @@ import type { Input } from '../base/cache/fingerprints'
 import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
 import { withScratchFolder } from '../base/leftovers'
 import type { Outcome, RunOptions, Shell } from '../base/shell'
+import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {
   /** Where the cache may keep the answer. The folder and the variables are added to its name. */
   slot?: Slot
+  /** For a program of the project's, which does not guard itself as ours do. */
+  isGuarded?: boolean
 }
 
 /** Runs the program once, and makes an answer of that. */
@@ -35,7 +38,10 @@ export function runRecorded<Answer>(
   return withScratchFolder(async scratch => {
     const isKept = question.slot && shell.reading?.cache?.isWritable()
     const recording = isKept ? recordInto(scratch) : NO_RECORDING
-    const options = { ...question, env: { ...WITHOUT_HISTORY, ...question.env, ...recording.env } }
+    const guard =
+      question.isGuarded && guardVariables(shell.env, { projectDir: question.cwd, scratch })
+    const env = { ...WITHOUT_HISTORY, ...question.env, ...recording.env, ...guard }
+    const options = { ...question, env }
     const answer = await askWith(
       args => shell.run(process.execPath, [...recording.flags, ...args], options),
       scratch,

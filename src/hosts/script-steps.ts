@@ -1,32 +1,162 @@
+import path from 'node:path'
+import { withScratchFolder } from '../base/leftovers'
+import { declaredPackages, readManifest } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
+import { ancestorsOf } from '../base/paths'
+import { valueAt } from '../base/records'
 import type { Site } from '../base/shell'
-import type { Step } from '../project/host'
-import { allScriptCommands } from '../syntax/shell/commands'
+import type { Skipped, Step } from '../project/host'
+import { withoutFlags } from '../syntax/shell/arguments'
+import { allScriptCommands, commandsOfLine } from '../syntax/shell/commands'
 import type { ScriptCommand } from '../syntax/shell/commands'
+import { runsBuild } from '../syntax/shell/purpose'
+import { readVariables } from '../syntax/shell/variables'
+import { findNodeArguments } from './node-programs'
+import { runGuarded } from './run-guarded'
+import type { NodeRun } from './run-guarded'
+import { countingTests } from './test-count'
 
 const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
-const WATCHES = /^(-w|--watch)$/
-/** The name goes through a shell. */
-const PLAIN_NAME = /^\w[\w:.-]*$/
+const TYPE_CHECKER = /^(vue-)?tsc$/
+const LINTERS = ['eslint', 'oxlint', 'stylelint']
+const TEST_RUNNER = /^(vitest|jest|mocha)$/
+/** These make a run wait, hide a fault by fixing it, or only cost time. The first kind takes a value. */
+const DROPPED_WITH_VALUE = /^--fix-type$/
+const DROPPED =
+  /^(--(fix(-suggestions|-dangerously)?|cache|watch(All)?|ui|open|update(Snapshot)?|coverage)|-[uw])$/
+/** A tool may need these, whether its script gives them to Node or sets NODE_OPTIONS. */
+const NODE_FLAG =
+  /--(max[-_]old[-_]space[-_]size=\d+|experimental-vm-modules|openssl-legacy-provider)/g
 
-/** Runs a script of package.json. Under CI, no runner waits for changes. */
-export function scriptStep({ projectDir, shell }: Site, name: string): Step {
-  const options = { cwd: projectDir, env: { CI: 'true' }, isLine: true }
-  return { name, run: () => shell.run(`npm run ${name}`, [], options) }
+/** The commands that make one step. */
+export interface Check {
+  name: string
+  commands: ScriptCommand[]
 }
 
-/** The script that is named as one, or else one that only runs the compiler without output. */
-export function findTypeCheckScript(manifest: Manifest): string | undefined {
+/** The host's own steps, which take the place of ESLint and of the tests. */
+interface OfHost {
+  lint?: Check
+  tests?: Check
+}
+
+/**
+ * The type check, lint and unit tests, and what else the scripts would run. A shell would write past
+ * the guard, and npm would add the `pre` and `post` scripts, so each tool is started directly.
+ */
+export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] {
+  const manifest = readManifest(site.projectDir)
   const commands = allScriptCommands(manifest)
-  const commandsOf = (name: string): ScriptCommand[] =>
-    commands.filter(({ script }) => script === name)
-  const onlyChecks = ({ program, args }: ScriptCommand): boolean =>
-    /^(vue-)?tsc$/.test(program) && args.some(word => /^--noEmit$/i.test(word))
-  const names = Object.keys(manifest.scripts ?? {})
-    .filter(name => PLAIN_NAME.test(name) && commandsOf(name).length > 0)
-    .filter(name => !commandsOf(name).some(({ args }) => args.some(word => WATCHES.test(word))))
-  return (
-    names.find(name => TYPE_CHECK_NAME.test(name)) ??
-    names.find(name => commandsOf(name).every(onlyChecks))
+  const types = findTypeChecks(commands)
+  const others = findLinters(commands).filter(({ name }) => !ofHost.lint || name !== 'eslint')
+  const lint = [...(ofHost.lint ? [ofHost.lint] : []), ...others]
+  const tests = ofHost.tests ?? findTests(commands, manifest)
+
+  const checked = [...types, ...lint, ...(tests ? [tests] : [])].flatMap(one => one.commands)
+  const isCovered = (command: ScriptCommand): boolean =>
+    runsBuild(command) ||
+    checked.some(({ program }) => program === command.program && program !== 'node')
+  const leftOut = commands.filter(
+    command =>
+      /^(build|lint)$/.test(command.script) && !isCovered(command) && !checked.includes(command),
   )
+  const stepsOf = (kind: string, checks: Check[]): (Step | Skipped)[] =>
+    checks.length > 0
+      ? checks.flatMap(check => toSteps(site, check))
+      : [{ name: `${kind} (none found)` }]
+  return [
+    ...stepsOf('a type check', types),
+    ...stepsOf('a linter', lint),
+    ...stepsOf('unit tests', tests ? [tests] : []).map(step =>
+      step.run ? countingTests(step) : step,
+    ),
+    ...leftOut.map(skipped),
+  ]
+}
+
+/** The script that is named as one, or else each call of the compiler in any script. */
+export function findTypeChecks(commands: ScriptCommand[]): Check[] {
+  const name = commands.find(({ script }) => TYPE_CHECK_NAME.test(script))?.script
+  if (name) return [{ name, commands: commands.filter(({ script }) => script === name) }]
+  const calls = new Map<string, ScriptCommand>()
+  for (const command of commands.filter(({ program }) => TYPE_CHECKER.test(program))) {
+    // The same project is checked once, whatever else each script asks of the compiler.
+    const project = command.args.filter(word => !word.startsWith('-') && /[./]/.test(word))
+    const isBuild = command.args.some(word => /^(-b|--build)$/.test(word))
+    const key = [command.folder, command.program, isBuild, project].join()
+    if (!calls.has(key)) calls.set(key, command)
+  }
+  return [...calls.values()].map(command => ({
+    name: calls.size > 1 ? lineOf(command) : command.program,
+    commands: [command],
+  }))
+}
+
+function findLinters(commands: ScriptCommand[]): Check[] {
+  return LINTERS.flatMap(name => {
+    const calls = commands.filter(({ program, folder }) => program === name && folder === '.')
+    const command = calls.find(({ script }) => /^lint\b/.test(script)) ?? calls[0]
+    return command ? { name, commands: [command] } : []
+  })
+}
+
+function findTests(commands: ScriptCommand[], manifest: Manifest): Check | undefined {
+  const ofUnit = commands.filter(({ script }) => script === 'test:unit')
+  if (ofUnit.length > 0) return { name: 'test:unit', commands: ofUnit }
+  // `test` may also run a browser against a server.
+  const isRunner = ({ program, args }: ScriptCommand): boolean =>
+    TEST_RUNNER.test(program) || (program === 'node' && args.includes('--test'))
+  const ofTest = commands.filter(command => command.script === 'test' && isRunner(command))
+  if (ofTest.length > 0) return { name: 'test', commands: ofTest }
+  return declaredPackages(manifest).includes('vitest')
+    ? { name: 'vitest', commands: commandsOfLine('vitest', {}) }
+    : undefined
+}
+
+function toSteps(site: Site, { name, commands }: Check): (Step | Skipped)[] {
+  const runs = commands.map(command => toNodeRun(site, command))
+  const runnable = runs.flatMap(run => run ?? [])
+  const step: Step = {
+    name,
+    run: () =>
+      withScratchFolder(scratch => {
+        // Vitest leaves its temporary files behind when it is stopped.
+        const isVitest = commands.some(({ program }) => program === 'vitest')
+        const inScratch = runnable.map(run => ({
+          ...run,
+          env: { ...(isVitest && { TMPDIR: scratch }), ...run.env },
+        }))
+        return runGuarded(site, scratch, inScratch)
+      }),
+  }
+  const leftOut = commands.filter((_, index) => !runs[index]).map(skipped)
+  return runnable.length > 0 ? [step, ...leftOut] : leftOut
+}
+
+function toNodeRun({ projectDir, shell }: Site, command: ScriptCommand): NodeRun | undefined {
+  const args = findNodeArguments(projectDir, { ...command, args: argumentsOf(command) })
+  if (!args) return undefined
+  const line = String(valueAt(readManifest(projectDir), ['scripts', command.script]) ?? '')
+  const { NODE_OPTIONS = '', PATH = shell.env.Path } = shell.env
+  const bins = ancestorsOf(projectDir).map(folder => path.join(folder, 'node_modules', '.bin'))
+  const env = {
+    ...readVariables(projectDir, command.variables),
+    NODE_OPTIONS: [NODE_OPTIONS, ...(line.match(NODE_FLAG) ?? [])].join(' '),
+    PATH: [...bins, PATH].join(path.delimiter),
+  }
+  return { args, cwd: path.resolve(projectDir, command.folder), env }
+}
+
+export function argumentsOf({ program, args: given }: ScriptCommand): string[] {
+  const args = withoutFlags(given, DROPPED, DROPPED_WITH_VALUE)
+  if (program !== 'vitest') return args
+  return ['run', ...args.slice(/^(run|watch|dev)$/.test(args[0] ?? '') ? 1 : 0)]
+}
+
+function skipped(command: ScriptCommand): Skipped {
+  return { name: `"${lineOf(command)}"${command.script ? ` of the ${command.script} script` : ''}` }
+}
+
+function lineOf({ program, args }: ScriptCommand): string {
+  return [program, ...args].join(' ')
 }

@@ -5,6 +5,8 @@ import type { Step, StepResult } from '../project/host'
 const COLOUR = /\u001b\[[\d;]*m/g
 /** The summary of Jest or Vitest, of Mocha, and of Node's own runner. */
 const SUMMARY = /^\s*Tests:? +\d.*|^\s*\d+ (passing|failing)\b|^[#ℹ] (pass|fail) \d+/gm
+/** Jest and Vitest name each suite that has a red test, or that does not load. */
+const FAILED_SUITE = /^\s*FAIL +(?:\|.*?\| +)?(.*?\.[cm]?[jt]sx?)\b/gm
 
 /** Makes a step tell what its runner's summary says. */
 export function countingTests({ name, run }: Step): Step {
@@ -13,11 +15,15 @@ export function countingTests({ name, run }: Step): Step {
 
 /** A script may call several runners. */
 function withTestCount(outcome: Outcome): StepResult {
-  const summaries = outcome.output.replace(COLOUR, '').match(SUMMARY)
-  if (!summaries) return outcome
+  const output = outcome.output.replace(COLOUR, '')
+  const summaries = output.match(SUMMARY) ?? []
+  const failedSuites = [
+    ...new Set(Array.from(output.matchAll(FAILED_SUITE), ([, name = '']) => name)),
+  ]
+  if (summaries.length + failedSuites.length === 0) return outcome
   const passed = sumOf(/\d+ pass|pass \d+/, summaries)
   const failed = sumOf(/\d+ fail|fail \d+/, summaries)
-  return { ...outcome, tests: { ran: passed + failed, passed } }
+  return { ...outcome, tests: { ran: passed + failed, passed, failedSuites } }
 }
 
 function sumOf(count: RegExp, summaries: string[]): number {

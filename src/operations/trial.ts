@@ -9,6 +9,7 @@ const DIFFERENCES_SHOWN = 20
 /** One step of `--verify`, before and after the change. */
 export interface Trial {
   name: string
+  projectDir: string
   before: StepResult
   after: StepResult
 }
@@ -20,7 +21,7 @@ export function requireNoWorse(trial: Trial, plan: Plan, projectDir: string): vo
   const fault =
     before.passed && !after.passed
       ? `${name} passed before the change and fails after it.`
-      : describeTests(trial)
+      : (describeSuites(trial, plan) ?? describeTests(trial))
   if (fault) throw new AutoAliasError(fault, [after.output])
   if (plan.mayLeaveBundle && after.bundled && !after.passed)
     throw new AutoAliasError(
@@ -28,6 +29,28 @@ export function requireNoWorse(trial: Trial, plan: Plan, projectDir: string): vo
       [after.output],
     )
   if (before.passed) requireSameBundle(trial, plan, projectDir)
+}
+
+/** The folder of a package that is to lose files, and that none of these steps covers. */
+export function findUnproved(
+  { needsProof = [] }: Plan,
+  steps: { projectDir: string }[],
+): string | undefined {
+  const covered = new Set(steps.map(({ projectDir }) => projectDir))
+  return needsProof.find(folders => !folders.some(folder => covered.has(folder)))?.[0]
+}
+
+/** A suite that does not load has no tests, and so none that fail. */
+function describeSuites({ name, before, after }: Trial, { disk }: Plan): string | undefined {
+  if (after.passed || !before.tests) return undefined
+  if (!after.tests) return `${name} ran its tests before the change, and none after it.`
+  const [earlier, later] = [before.tests.failedSuites, after.tests.failedSuites]
+  const added = later.filter(suite => !earlier.includes(suite))
+  // A move may have given a red suite another name.
+  const isWorse = disk?.plan.moves?.length ? later.length > earlier.length : added.length > 0
+  return isWorse
+    ? `${name} fails in ${added.join(', ')} after the change, and did not before it.`
+    : undefined
 }
 
 /** The specs of deleted files go with them, so fewer tests may run. */

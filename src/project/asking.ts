@@ -44,6 +44,8 @@ export interface Question {
   wantsGenerated?: boolean
   /** Their `content` is asked for too, where the project has plugins of its own that may go by anything. */
   sources?: string[]
+  /** The files with styles, where it is asked what compiling those reads. */
+  styles?: string[]
   /** Differs whenever a look-up in native code could. With it, the answer may come from the cache. */
   disk?: string
 }
@@ -55,6 +57,8 @@ export interface Answer {
   entries: string[]
   /** The project's files that plugins have read by themselves. */
   read: string[]
+  /** What compiling the `styles` has taken, their own imports too. */
+  readForStyles: string[]
   /** What they have written, by place. None of it is on the disk for that. */
   generated: PlannedTexts
   failures: Failure[]

@@ -29,6 +29,8 @@ export interface Places {
   entries: string[]
   /** It also has one that exists only once the config has written it. */
   writesEntry?: boolean
+  /** The files that it writes as it loads, and that are not on the disk so far. */
+  unwritten?: string[]
   outputDir?: string
   /** The folder that the dev server gives out as `/`, for a bundler that serves sources. */
   servedDir?: string

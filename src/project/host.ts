@@ -21,7 +21,7 @@ export interface Host extends App, Site {
   /** The entries that the scripts of package.json give on the command line. */
   scriptedEntries(): ScriptedEntries
   /** A build for each set of aliases, and the project's type check, lint and unit tests. */
-  verifySteps(): Promise<Step[]>
+  verifySteps(): Promise<(Step | Skipped)[]>
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
   /** `findRoot` gives the folder of the sources, which takes reading them. */
@@ -56,11 +56,20 @@ export interface Step {
   run(): Promise<StepResult>
 }
 
+/** Something that the user may expect of a verification, and that it does not do. */
+export interface Skipped {
+  /** With the reason, where that is not plain. */
+  name: string
+  run?: undefined
+}
+
 export interface StepResult extends Outcome {
   /** For the build: the files that went into it. */
   bundled?: Set<string>
   /** For the tests, where the runner's summary is of a known kind. */
-  tests?: { ran: number; passed: number }
+  tests?: { ran: number; passed: number; failedSuites: string[] }
+  /** The command lines that it started, and that were not run. */
+  held?: string[]
 }
 
 /** So that they load beside the own mode. Whoever asks for them later meets their fault. */

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { withPlugins } from '../cases/plugins'
 import { component, PART, setup } from '../support/dead-code'
+import { Folder } from '../support/folder'
+import { commitAll } from '../support/git'
 import { alias } from '../support/in-process'
 import { inTerminal, ok, run } from '../support/process'
 import { CLI5, HOSTS, Project } from '../support/project'
@@ -29,7 +31,14 @@ describe('alias unused --delete', () => {
     )
     expect(app.snapshot()).toEqual(before)
 
-    const { stdout, output } = await app.service('alias', 'unused', '--delete', '--idle', '--json')
+    const { stdout, output } = await app.service(
+      'alias',
+      'unused',
+      '--delete',
+      '--idle',
+      '--json',
+      '--yes',
+    )
     expect(stdout && JSON.parse(stdout), output).toMatchObject({
       deleted: ['src/components/ring/Ring.vue', 'src/old/a.png'],
       updated: ['src/App.vue', 'src/components/index.js'],
@@ -56,12 +65,42 @@ describe('alias unused --delete', () => {
     const app = new Project(CLI5, { ...APP, ...files })
     await ok(alias(app, 'sync'))
     const before = app.snapshot()
-    expect(await app.service('alias', 'unused', '--delete')).toMatchObject({
+    expect(await app.service('alias', 'unused', '--delete', '--yes')).toMatchObject({
       code: 1,
       output: expect.stringContaining(cause),
     })
     expect(app.snapshot()).toEqual(before)
   })
+
+  it.each([[[]], [['--json']]])('needs --yes with no terminal, given %j', async flags => {
+    const app = new ViteProject('vite8', APP)
+    const before = app.snapshot()
+    expect(await app.alias('unused', '--delete', ...flags)).toMatchObject({
+      code: 1,
+      output: expect.stringMatching(/src\/old\/a.png[^]*Add --yes/),
+    })
+    expect(app.snapshot()).toEqual(before)
+  })
+
+  it.each([true, false])(
+    'keeps a copy of what git lacks, in a repository: %s',
+    async isRepository => {
+      const app = new ViteProject('vite8', { ...APP, '.gitignore': 'node_modules' })
+      if (isRepository) commitAll(app)
+      app.write({ 'src/new.js': 'work' })
+      const marks = await ok(app.alias('unused'))
+      expect(/new.js.*untracked[^]*--delete <file>/.test(marks)).toBe(isRepository)
+
+      const names = ['src/new.js', 'src/old/a.png']
+      const { stdout, output } = await app.alias('unused', '--delete', '--yes', '--json', ...names)
+      const { backup, deleted } = JSON.parse(stdout)
+      expect([deleted, output]).toEqual([names, expect.stringContaining(backup)])
+      app.remove('node_modules')
+      const copies = new Folder(backup).snapshot()
+      expect(Object.keys(copies)).toEqual(isRepository ? ['src/new.js'] : names)
+      expect(copies['src/new.js']).toBe('work')
+    },
+  )
 
   it('asks on a terminal, and takes no answer for a no', async () => {
     const app = new ViteProject('vite8', APP)
@@ -104,7 +143,7 @@ it.each(VITE_HOSTS)('an auto-imported file counts by its users, with %s', async 
   expect((await json('uses', 'src/hooks/clock.js')).uses).toEqual([
     { file: 'src/App.vue', line: 3, request: 'useClock', certain: true },
   ])
-  expect(await json('unused', '--delete')).toMatchObject({
+  expect(await json('unused', '--delete', '--yes')).toMatchObject({
     deleted: ['src/components/Spare.vue', 'src/hooks/old.js'],
     updated: ['auto-imports.d.ts', 'src/components.d.ts'],
   })

@@ -66,7 +66,9 @@ describe('a Vite config that changes files', () => {
     expect(
       JSON.parse(await ok(app.alias('unused', '--verify', '--json').then(withoutProgress))),
     ).toMatchObject({
-      missed: ['src/bb.js'],
+      unused: [],
+      maybe: [{ path: 'src/a.js' }],
+      unread: [{ reason: expect.stringContaining('it writes src/gen/new.js anew') }, {}],
     })
     expect(treeOf(app)).toEqual(tree)
   })
@@ -76,7 +78,7 @@ describe('a Vite config that changes files', () => {
     await ok(app.alias('check'))
     expect(JSON.parse(await ok(app.alias('unused', '--json')))).toMatchObject({
       unused: [],
-      unread: [{ reason: expect.stringContaining('The entry index.html: the config writes it') }],
+      unread: [{ reason: expect.stringContaining('it writes index.html anew') }],
     })
   })
 
@@ -209,6 +211,7 @@ it.each([
     unused: [],
     idle: [],
     maybe: [],
+    uncommitted: [],
     unread: [],
   })
   expect((await app.alias('move', 'src/acme.js', 'src/lib/')).stderr).toContain('Nothing was moved')

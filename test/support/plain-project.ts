@@ -25,7 +25,7 @@ export function plainProject(files: Files, moreTools = []) {
     preprocessors: {},
     configScripts: [],
     hasPlugins: false,
-    written: [],
+    unseen: { written: [], doubts: [] },
   })
   const project = {
     host: {

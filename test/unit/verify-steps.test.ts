@@ -1,6 +1,10 @@
 import { expect, it } from 'vitest'
-import { findTypeCheckScript } from '../../src/hosts/script-steps'
+import { classifyLine, classifyProgram } from '../../src/hosts/guard/classify'
+import { argumentsOf, findTypeChecks } from '../../src/hosts/script-steps'
 import { countingTests } from '../../src/hosts/test-count'
+import { requireNoWorse } from '../../src/operations/trial'
+import { allScriptCommands, commandsOfLine } from '../../src/syntax/shell/commands'
+import { tempFolder } from '../support/folder'
 
 it.each([
   ['Test Suites: 2 passed\nTests:       1 failed, 2 skipped, 3 passed, 6 total', 4, 3],
@@ -14,14 +18,72 @@ it.each([
   ['Tests: 1 passed, 1 total\nTests: 2 passed, 2 total', 3, 3],
 ])('counts the tests in %j', async (output, ran, passed) => {
   const step = { name: '', run: async () => ({ passed: true, stdout: '', output }) }
-  expect((await countingTests(step).run()).tests).toEqual({ ran, passed })
+  expect((await countingTests(step).run()).tests).toMatchObject({ ran, passed })
 })
 
 it.each([
-  [{ 'type-check': 'vue-tsc --build' }, 'type-check'],
-  [{ tsc: 'tsc', verify: 'tsc --noEmit' }, 'verify'],
-  [{ build: 'vue-tsc --noEmit && vite build' }, undefined],
-  [{ typecheck: 'tsc --noEmit --watch' }, undefined],
-])('finds the type check in %j', (scripts, name) => {
-  expect(findTypeCheckScript({ scripts })).toBe(name)
+  ['FAIL a.spec.js\nFAIL b.spec.js\nTests: 1 failed', 'fails in b.spec.js'],
+  [' FAIL  |unit| b.spec.ts [ b.spec.ts ]\n Tests  1 failed', 'fails in b.spec.ts'],
+  ['Error: Cannot find module', 'none after it'],
+])('refuses a deletion beside a red test, where the runner then says %j', async (later, cause) => {
+  const resultOf = (output: string) =>
+    countingTests({ name: '', run: async () => ({ passed: false, stdout: '', output }) }).run()
+  const [before, after] = [await resultOf('FAIL a.spec.js\nTests: 1 failed'), await resultOf(later)]
+  const plan = { changes: [], sync: [], mayLeaveBundle: () => true }
+  expect(() => requireNoWorse({ name: 'test', before, after }, plan, '')).toThrow(cause)
+  requireNoWorse({ name: 'test', before, after: before }, plan, '')
+})
+
+it.each([
+  [{ 'type-check': 'vue-tsc --build', build: 'tsc' }, ['type-check']],
+  [{ build: 'tsc -b && vite build' }, ['tsc']],
+  [{ build: 'run-s types pack', types: 'vue-tsc --noEmit', dev: 'vue-tsc -w' }, ['vue-tsc']],
+  [{ a: 'tsc -p a.json', b: 'npx tsc -p b.json' }, ['tsc -p a.json', 'tsc -p b.json']],
+  [{ build: 'vite build' }, []],
+])('finds the type checks in %j', (scripts, names) => {
+  expect(findTypeChecks(allScriptCommands({ scripts })).map(({ name }) => name)).toEqual(names)
+})
+
+it.each([
+  [
+    'jest --reporters default --coverageDirectory out',
+    '--reporters default --coverageDirectory out',
+  ],
+  ['jest --coverage true -w 2 --watchAll=false -u src', 'src'],
+  ['eslint --fix --fix-type layout --cache --cache-location a .', '--cache-location a .'],
+  ['vitest watch --coverage --ui a', 'run a'],
+])('keeps of "%s" the arguments "%s"', (line, kept) => {
+  expect(argumentsOf(commandsOfLine(line, {})[0]).join(' ')).toBe(kept)
+})
+
+it.each([
+  ['harmless', 'git rev-parse --short HEAD 2>/dev/null'],
+  ['harmless', 'git -C . log -1 --format="%an <%ae>" | cut -c1-9'],
+  ['harmless', 'git describe $(git rev-list --tags -n 1)'],
+  ['harmless', 'git config user.name && git branch --show-current'],
+  ['harmless', 'yarn --version'],
+  ['node', 'node gen-sass-vars.cjs'],
+  ['node', 'npm run gen'],
+  ['node', 'npx tool --all'],
+  ['other', 'git init'],
+  ['other', 'git config user.name x'],
+  ['other', 'git log > version.txt'],
+  ['other', 'echo $(touch a)'],
+  ['other', 'sed -i s/a/b/ src/a.js'],
+  ['other', 'python3 sass.py'],
+  ['other', 'esbuild a.ts --outdir=src'],
+  ['other', 'NODE_OPTIONS= node a.js'],
+  ['other', 'npm run copy'],
+  ['other', 'npm install'],
+  ['other', 'npx not-installed'],
+])('takes for %s the line %s', (kind, line) => {
+  const { dir } = tempFolder({
+    'package.json': { scripts: { gen: 'node a.js', copy: 'node a.js && cp a b' } },
+    'node_modules/tool/package.json': { bin: 'cli.js' },
+    'node_modules/tool/cli.js': '',
+  })
+  expect([classifyLine(dir, line), classifyProgram(dir, ['/bin/sh', '-c', line])]).toEqual([
+    kind,
+    kind,
+  ])
 })

@@ -8,35 +8,44 @@ import { findFile } from '../../base/find-file'
 import { ancestorsOf, isInside } from '../../base/paths'
 import { listsPackages } from '../../base/workspace'
 import { answerWith } from '../answer'
+import { BUNDLED_CONFIG } from './paths'
+import { guardPrograms } from './programs'
+import type { Programs } from './programs'
 import { redirectFs } from './redirect-fs'
 import { Shadow } from './shadow'
+import { readHeldPrograms } from './shared-list'
+import type { GuardSetup } from './variables'
 
-/** Vite writes the bundled config to such a file, and imports that. */
-const BUNDLED_CONFIG = /\.timestamp-[\w-]+\.mjs$/
 /** Or a folder, which may hold one. */
 const MAY_BE_MODULE = /(?<!\.d)\.([cm]?[jt]s|json)$|[\\/][^\\/.]+$/
 /** From Node 18.19 and 20.6 on. The loader of Plug'n'Play reads the real disk, whatever a hook says. */
 const HAS_IMPORT_HOOKS = typeof Module.register === 'function' && !process.versions.pnp
 
-const GUARD_HINT =
-  'What it writes is kept off the disk here, so a program that it starts does not see that. If Vite loads it, run Vite once first.'
+let active: Guard | undefined
+
+export interface Guard {
+  shadow: Shadow
+  programs: Programs
+}
 
 /**
  * Answers the question that this program was started with, over a shadow. The code for that is
  * loaded late: fast-glob keeps the functions of `fs` that it finds, and a plugin may share our copy.
  */
 export function answerGuarded<Job extends { projectDir: string }>(
-  load: () => Promise<(job: Job, shadow: Shadow) => Promise<object>>,
+  load: () => Promise<(job: Job, guard: Guard) => Promise<object>>,
 ): void {
   answerWith(async (job: Job, scratch) => {
-    const shadow = guardProject(job.projectDir, scratch)
+    const guard = guardProject({ projectDir: job.projectDir, scratch })
     const answer = await load()
     try {
-      return await answer(job, shadow)
+      return await answer(job, guard)
     } catch (error) {
-      const hasWritten = shadow.places().some(place => !BUNDLED_CONFIG.test(place))
-      const cause = shadow.unmapIn(messageOf(error))
-      return { error: hasWritten ? `${cause}\n${GUARD_HINT}` : cause }
+      const hints = readHeldPrograms(guard.shadow.scratch).map(
+        line =>
+          `\n"${line}" was not run, since it may write to the project. Let the config do without its result.`,
+      )
+      return { error: guard.shadow.unmapIn(messageOf(error)) + hints.join('') }
     }
   })
 }
@@ -45,7 +54,9 @@ export function answerGuarded<Job extends { projectDir: string }>(
  * From now on, what this process changes in the project, its workspace or its repository goes to
  * `scratch`, and is read back from there. Packages keep their caches in node_modules for native code, so that is left out.
  */
-export function guardProject(projectDir: string, scratch: string): Shadow {
+export function guardProject(setup: GuardSetup): Guard {
+  if (active) return active
+  const { projectDir, scratch } = setup
   const repository = ancestorsOf(projectDir).find(
     folder => folder !== os.homedir() && fs.existsSync(path.join(folder, '.git')),
   )
@@ -74,7 +85,8 @@ export function guardProject(projectDir: string, scratch: string): Shadow {
     Module.register(pathToFileURL(path.join(__dirname, 'import-hooks.js')), { data: shadow.mirror })
   })
   redirectRequire(shadow)
-  return shadow
+  active = { shadow, programs: guardPrograms(setup, shadow) }
+  return active
 }
 
 /** The file in the shadow that a path from that module leads to. */
@@ -95,7 +107,8 @@ function redirectRequire(shadow: Shadow): void {
   const resolveAsUsual = Reflect.get(Module, '_resolveFilename') as Resolve
   const resolve: Resolve = (request, parent, ...rest) => {
     const importer = parent?.filename ?? ''
-    const mayBeWritten = path.isAbsolute(request) || !importer.includes('node_modules')
+    const mayBeWritten =
+      !shadow.isPaused && (path.isAbsolute(request) || !importer.includes('node_modules'))
     const written = mayBeWritten && findWritten(shadow, request, importer, ['.js', '.json'])
     return written || resolveAsUsual.call(Module, request, parent, ...rest)
   }

@@ -4,6 +4,8 @@ import { isBelow } from '../../base/paths'
 // A mirror is a folder that stands for the whole file system. The scratch folder holds several.
 
 const MIRRORS = 'mirrors'
+/** Vite writes the bundled config to such a file, and imports that. */
+export const BUNDLED_CONFIG = /\.timestamp-[\w-]+\.mjs$/
 
 export function mirrorIn(scratch: string, name: string): string {
   return path.join(scratch, MIRRORS, name)

@@ -73,9 +73,11 @@ export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): v
   const redirect = (real: Call, { pathCount, paths, result }: Rule): Call =>
     new Proxy(real, {
       apply(_real, self, args: unknown[]) {
+        if (shadow.isPaused || shadow.isAtWork || isRecorderAtWork()) return real.apply(self, args)
         const given = args.slice(0, pathCount ?? 1).map(asPath)
-        if (shadow.isAtWork || isRecorderAtWork() || given.includes(undefined))
-          return real.apply(self, args)
+        if (given.includes(undefined)) return real.apply(self, args)
+        const ofOthers = shadow.catchUp()
+        if (ofOthers.length > 0) onPaths(ofOthers)
         const rest = args.slice(given.length).map(options => withPlainFilter(options, shadow))
         const used = shadow.directly(() => paths(given as [string, string], rest[0]))
         if (used.every((place, index) => place === given[index])) return real.apply(self, args)

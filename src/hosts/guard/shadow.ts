@@ -1,8 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { threadId } from 'node:worker_threads'
 import { unrecorded } from '../../base/cache/unrecorded'
 import { ancestorsOf, entriesOf, foldName, isBelow, isFolder, statOf } from '../../base/paths'
 import { inMirror, mirrorIn, outOfMirror } from './paths'
+import { SharedList } from './shared-list'
 
 const MOST_LINKS = 40
 const keyOf = process.platform === 'linux' ? (place: string): string => place : foldName
@@ -17,6 +19,9 @@ export class Shadow {
   /** The guarded files that have been opened for reading. */
   readonly read = new Set<string>()
   isAtWork = false
+  /** For a process that also does work of ours, which needs the real disk. */
+  isPaused = false
+  private readonly shared: SharedList
   /** By their keys. */
   private readonly taken = new Map<string, string>()
   private readonly aboveTaken = new Set<string>()
@@ -28,6 +33,7 @@ export class Shadow {
     readonly isGuarded: (place: string) => boolean,
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
+    this.shared = new SharedList(scratch, 'taken')
   }
 
   /** The path as the project knows it. */
@@ -47,6 +53,13 @@ export class Shadow {
 
   holds(place: string): boolean {
     return this.taken.size > 0 && ancestorsOf(place).some(one => this.taken.has(keyOf(one)))
+  }
+
+  /** Learns which places other processes have taken, and gives those. */
+  catchUp(): string[] {
+    const places = this.shared.readNew().filter(place => !this.taken.has(keyOf(place)))
+    for (const place of places) this.noteTaken(place)
+    return places
   }
 
   /** Runs work of the shadow's own, which needs the real disk. */
@@ -93,7 +106,10 @@ export class Shadow {
   forListing(given: string, isRecursive: boolean): string {
     const place = this.resolve(given, true)
     if (!this.isMixed(place)) return this.forReading(given)
-    const standIn = inMirror(mirrorIn(this.scratch, `listing-${++this.listingCount}`), place)
+    const standIn = inMirror(
+      mirrorIn(this.scratch, `listing-${process.pid}-${threadId}-${++this.listingCount}`),
+      place,
+    )
     this.fillStandIn(standIn, place, isRecursive)
     return standIn
   }
@@ -150,9 +166,15 @@ export class Shadow {
   claim(copy: string): string {
     const place = this.unmap(copy)
     if (place === copy) return copy
+    this.noteTaken(place)
+    // Any other place is a temporary one of this process.
+    if (this.isGuarded(place)) this.shared.add(place)
+    return copy
+  }
+
+  private noteTaken(place: string): void {
     this.taken.set(keyOf(place), place)
     for (const folder of ancestorsOf(path.dirname(place))) this.aboveTaken.add(keyOf(folder))
-    return copy
   }
 
   private take(place: string): void {

@@ -8,11 +8,12 @@ import { optionsWithoutPlugin } from '../../options/read'
 import type { Build } from '../../project/build'
 import { describeUnloaded } from '../../project/graph/unread'
 import type { Host } from '../../project/host'
+import { NOTHING_UNSEEN } from '../guard/unseen'
+import { checkSteps } from '../script-steps'
 import { buildOf } from './builds'
 import { VITE_EXTENSIONS } from './find-file'
 import { createViteHost } from './host'
 import { runsOf } from './runs'
-import { checkSteps } from './verify-steps'
 
 /** For an app whose bundler we do not know. It has the aliases and a plain look-up, and no more. */
 export function createBareHost(site: Site, settings: Settings, packageName: string): Host {
@@ -31,7 +32,7 @@ export function createBareHost(site: Site, settings: Settings, packageName: stri
     preprocessors: {},
     configScripts: [],
     hasPlugins: false,
-    written: [],
+    unseen: NOTHING_UNSEEN,
   }
   return {
     ...createViteHost(site, packageName),
@@ -70,7 +71,7 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
     loadBuild,
     loadOtherModes: async () => ({ builds: [], failures: [] }),
     reloadModes: async () => ({ builds: [await loadBuild()], failures: [] }),
-    verifySteps: async () => checkSteps(site),
+    verifySteps: async () => [{ name: 'a build (no bundler that we know)' }, ...checkSteps(site)],
     witnessBuilds: () => [],
   }
 }

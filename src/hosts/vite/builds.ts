@@ -4,7 +4,7 @@ import { buildTable } from '../../aliases/table'
 import { AutoAliasError } from '../../base/errors'
 import { warnOnce } from '../../base/log'
 import { findPackage } from '../../base/manifest'
-import { isFile, isFolder, relativePath } from '../../base/paths'
+import { isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
@@ -14,6 +14,7 @@ import type { OtherModes } from '../../project/host'
 import { recall } from '../ask-node'
 import { ask, askAndHold } from '../exchange'
 import type { Held } from '../exchange'
+import { withUnseen } from '../guard/unseen'
 import { loadModes } from '../modes'
 import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
@@ -104,7 +105,7 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<
       facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
       facts.entries,
     ]),
-    places: placesOf(projectDir, facts),
+    places: placesOf(facts),
     styles: styleRulesOf(projectDir, facts),
     assetUrlOptions: facts.assetUrlOptions,
     dialect: { ...VITE, hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@') },
@@ -117,22 +118,18 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<
   }
 }
 
-function placesOf(projectDir: string, facts: ViteFacts): Places {
-  const written = facts.entries.filter(entry => !isFile(entry) && facts.written.includes(entry))
-  return {
-    entries: facts.entries.filter(entry => !written.includes(entry)),
-    writesEntry: written.length > 0,
-    outputDir: facts.outputDir,
-    servedDir: facts.root,
-    publicDir: facts.publicDir,
+function placesOf(facts: ViteFacts): Places {
+  const { entries, outputDir, root, publicDir, configScripts } = facts
+  const places = {
+    entries,
+    outputDir,
+    servedDir: root,
+    publicDir,
+    configScripts,
     named: [],
     ruled: [],
-    configScripts: facts.configScripts,
-    unknown: written.map(
-      entry =>
-        `The entry ${relativePath(projectDir, entry)}: the config writes it, so run Vite once first.`,
-    ),
   }
+  return withUnseen(places, facts.unseen)
 }
 
 function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFacts): Settings {

@@ -8,11 +8,12 @@ import { resolveOptions } from '../../options/read'
 import type { Host } from '../../project/host'
 import { printValue } from '../../syntax/js/print'
 import { withDistinctAliases } from '../modes'
+import { checkSteps } from '../script-steps'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { planViteInit } from './init'
 import type { ViteRun } from './protocol'
 import { configFileOf, faultOfRun, nameOfRun, runsOf } from './runs'
-import { buildStep, checkSteps } from './verify-steps'
+import { buildStep } from './verify-steps'
 
 export interface ViteHostOptions {
   /** It takes the place of `development`. */

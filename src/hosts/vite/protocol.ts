@@ -1,6 +1,7 @@
 import type { Settings } from '../../aliases/alias'
 import type { Question } from '../../project/asking'
 import type { Variables } from '../../syntax/shell/variables'
+import type { Unseen } from '../guard/unseen'
 import type { ViteAlias } from './plugin/hooks'
 
 /** One way in which Vite is started. */
@@ -36,8 +37,7 @@ export interface ViteFacts {
   assetUrlOptions?: Record<string, unknown>
   /** Whether some plugin may bring files in. */
   hasPlugins: boolean
-  /** The files that the config has written, which are not on the disk for that. */
-  written: string[]
+  unseen: Unseen
 }
 
 export interface ViteJob {

@@ -4,6 +4,7 @@ import type { AliasTable, Settings } from '../../aliases/alias'
 import { isInside } from '../../base/paths'
 import { isRecord, stringsIn, valueAt } from '../../base/records'
 import type { Build } from '../../project/build'
+import type { Unseen } from '../guard/unseen'
 import { namedPlacesOf } from './webpack/named-places'
 import { conditionsOf, ruledPlacesOf } from './webpack/rules'
 import { aliasEntriesOf } from './webpack/settings'
@@ -17,9 +18,10 @@ export interface BuildFacts extends Pick<Build, 'places' | 'styles'> {
   resolve: Omit<NonNullable<WebpackConfig['resolve']>, 'plugins'>
   textMatchers: (string | RegExp)[]
   ruleConditions: string
+  unseen: Unseen
 }
 
-export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
+export function factsOf(table: AliasTable, config: WebpackConfig, unseen: Unseen): BuildFacts {
   const { projectDir } = table.settings
   const { extensions, modules, mainFields, conditionNames } = config.resolve ?? {}
   const alias = aliasEntriesOf(config).filter(
@@ -47,6 +49,7 @@ export function factsOf(table: AliasTable, config: WebpackConfig): BuildFacts {
     styles: styleRulesOf(projectDir, config),
     textMatchers: textMatchersOf(config),
     ruleConditions: conditionsOf(config),
+    unseen,
   }
 }
 

@@ -10,6 +10,8 @@ import type { Site } from '../../base/shell'
 import type { Build, Bundler, BundlerResolver, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
+import { withUnseen } from '../guard/unseen'
+import type { Unseen } from '../guard/unseen'
 import { loadModes } from '../modes'
 import { askMode } from './ask-mode'
 import { assetUrlOptionsOf, factsOf } from './build-facts'
@@ -18,7 +20,7 @@ import { modesBeside, nameOfMode } from './modes'
 import type { Mode } from './modes'
 import type { Service } from './service-api'
 import { tableOfConfig } from './settings'
-import { beginLoading } from './watch-loading'
+import { beginLoading, findUnseenHere } from './watch-loading'
 import { webpackDialect } from './webpack/dialect'
 import { withKeptLookups } from './webpack/kept-lookups'
 import { describeLoading } from './webpack/loading'
@@ -42,9 +44,11 @@ export interface LoadedConfig {
 
 export function loadOwnMode(site: Site, service: Service): LoadedConfig {
   const { projectDir } = site
-  const config = resolveQuietly(service)
-  const table = tableOfConfig(service, config)
-  const facts = factsOf(table, config)
+  const { config, unseen } = resolveQuietly(service)
+  // The config has seen the folders that it wrote, and the commands go by the disk.
+  const scanned = tableOfConfig(service, config)
+  const table = unseen.written.length > 0 ? buildTable(scanned.settings) : scanned
+  const facts = factsOf(table, config, unseen)
   const build: Build = {
     ...partOf({ site, facts, config }, service.mode ?? 'development', async (loads, redirects) =>
       describeLoading(projectDir, config, loads, redirects),
@@ -153,7 +157,7 @@ function partOf(
   return {
     mode,
     aliasSignature: JSON.stringify([settings.options, resolve]),
-    places,
+    places: withUnseen(places, facts.unseen),
     styles,
     dialect: webpackDialect(projectDir, styles),
     bundler: {
@@ -164,10 +168,11 @@ function partOf(
   }
 }
 
-function resolveQuietly(service: Service): WebpackConfig {
+function resolveQuietly(service: Service): { config: WebpackConfig; unseen: Unseen } {
   const endLoading = beginLoading()
   try {
-    return loadingConfig(service.context, () => service.resolveWebpackConfig())
+    const config = loadingConfig(service.context, () => service.resolveWebpackConfig())
+    return { config, unseen: findUnseenHere(service.context) }
   } finally {
     endLoading()
   }

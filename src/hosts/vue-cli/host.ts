@@ -1,5 +1,4 @@
 import { AutoAliasError } from '../../base/errors'
-import { declaredPackages, readManifest } from '../../base/manifest'
 import { once } from '../../base/remember'
 import type { Shell, Site } from '../../base/shell'
 import { findWorkspace } from '../../base/workspace'
@@ -19,6 +18,7 @@ import type { ServiceApi } from './service-api'
 import { startService } from './shared-utils'
 import { findVerifySteps, findWitnessBuilds } from './verify-steps'
 import { findVueConfig } from './vue-config'
+import { beginLoading, guardLoading } from './watch-loading'
 
 const USUAL_MODE = 'development'
 
@@ -38,15 +38,7 @@ export function createVueCliHost(
 /** For another app of the workspace. Its config runs in a process of its own. */
 export function createSiblingHost(site: Site, id: string): Host {
   const load = once(() => loadFromAfar(site, { mode: USUAL_MODE, variables: NO_VARIABLES }))
-  const host = hostOf(site, id, USUAL_MODE, load)
-  // Only our plugin ends a production build ahead of those that upload it.
-  const hasPlugin = declaredPackages(readManifest(site.projectDir)).includes(id)
-  return withViteBeside({
-    ...host,
-    witnessBuilds: () => (hasPlugin ? host.witnessBuilds() : []),
-    verifySteps: async () =>
-      hasPlugin ? host.verifySteps() : findVerifySteps(site, (await load()).commands, []),
-  })
+  return withViteBeside(hostOf(site, id, USUAL_MODE, load))
 }
 
 /**
@@ -100,5 +92,8 @@ function hostOf(site: Site, id: string, mode: string, load: () => Promise<Loaded
 
 /** For a process that is no `vue-cli-service`. */
 export async function openVueCliHost({ projectDir, shell }: Site, id: string): Promise<Host> {
-  return createVueCliHost({ id, service: await startService(projectDir, USUAL_MODE) }, shell)
+  guardLoading(projectDir)
+  const endLoading = beginLoading()
+  const service = await startService(projectDir, USUAL_MODE).finally(endLoading)
+  return createVueCliHost({ id, service }, shell)
 }

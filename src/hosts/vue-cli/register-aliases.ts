@@ -5,7 +5,6 @@ import { coversKey } from '../../aliases/keys'
 import { buildTable } from '../../aliases/table'
 import type { ResolvedOptions } from '../../options/options'
 import type { ServiceApi } from './service-api'
-import { trimWitnessBuild } from './webpack/bundled-files'
 import { AutoAliasPlugin } from './webpack/plugin'
 import { AutoAliasResolvePlugin } from './webpack/resolve-plugin'
 import type { TableState } from './webpack/resolve-plugin'
@@ -43,7 +42,6 @@ export function registerAliases(api: ServiceApi, options: ResolvedOptions): void
     const table = (isUnchanged && provisionalTable) || buildTable(settings)
     provisionalTable = undefined
     addAliases(config, { table, isServing }, projectResolvesToo)
-    trimWitnessBuild(config)
   }
 
   api.chainWebpack(config => {

@@ -1,10 +1,9 @@
 // A program of its own: loads the project's config, and gives its settings.
-import { answerWith } from '../answer'
+import { answerGuarded } from '../guard/guard'
 import type { ModeQuestion } from './ask-mode'
-import { settingsOf } from './settings'
-import { startService } from './shared-utils'
 
-answerWith(async ({ projectDir, mode }: ModeQuestion) => {
-  const service = await startService(projectDir, mode)
+answerGuarded(async () => async ({ projectDir, mode }: ModeQuestion) => {
+  const service = await (await import('./shared-utils')).startService(projectDir, mode)
+  const { settingsOf } = await import('./settings')
   return { settings: settingsOf(service, service.resolveWebpackConfig()) }
 })

@@ -1,19 +1,15 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { findPackage } from '../../base/manifest'
-import type { Outcome, Site } from '../../base/shell'
+import type { Site } from '../../base/shell'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { StepResult } from '../../project/host'
 import { withoutFlags } from '../../syntax/shell/arguments'
-import { buildInScratch } from '../scratch-build'
-import { BUNDLED_FILES_VARIABLE } from './webpack/bundled-files'
+import { buildInScratch } from '../run-guarded'
 
-/**
- * Flags of the project's scripts that would make a run write, wait or differ. The first kind takes
- * a value.
- */
+/** Flags of the project's scripts that would make a build wait or differ. The first kind takes a value. */
 const OVERRIDDEN_WITH_VALUE = /^--(mode|dest)$/
-const OVERRIDDEN =
-  /^--(mode=|dest=|watch|fix|no-fix|report|modern|dashboard|coverage|update|open)|^-[uw]$/
+const OVERRIDDEN = /^--(watch|report|report-json|modern|dashboard|open)$/
 /** A resolver reads these, and which of them depends on the path that it takes. */
 const NOT_BUNDLED = /^(package\.json|auto-alias\.d\.ts(\.map)?)$/
 
@@ -22,30 +18,21 @@ export function serviceProgramOf(projectDir: string): string {
   return path.join(service, 'bin', 'vue-cli-service.js')
 }
 
-/** Runs the project's `vue-cli-service` in a process of its own. */
-export function runService(
-  { projectDir, shell }: Site,
-  args: string[],
-  env: NodeJS.ProcessEnv = {},
-): Promise<Outcome> {
-  // Under CI, Jest writes no snapshot and no runner waits for changes.
-  const options = { cwd: projectDir, env: { CI: 'true', ...env } }
-  return shell.run(process.execPath, [serviceProgramOf(projectDir), ...args], options)
-}
-
-/** Builds into a temporary folder, and gives the files that the build read. */
+/** Builds without any output, and gives the files that the build read. With `only-reads`, no checker runs. */
 export function runBuild(
   site: Site,
+  purpose: 'checks' | 'only-reads',
   mode: string,
   args: string[],
-  variables: NodeJS.ProcessEnv = {},
+  env: NodeJS.ProcessEnv = {},
 ): Promise<StepResult> {
+  const program = path.join(__dirname, 'build-vue-cli.js')
+  const service = fs.realpathSync(serviceProgramOf(site.projectDir))
   return buildInScratch(
     site,
     (outputDir, report) => {
       const flags = ['--mode', mode, '--dest', outputDir, '--no-module']
-      const env = { ...variables, [BUNDLED_FILES_VARIABLE]: report }
-      return runService(site, ['build', ...args, ...flags], env)
+      return { args: [program, report, purpose, service, ...args, ...flags], env }
     },
     file => !isTsConfig(file) && !NOT_BUNDLED.test(path.basename(file)),
   )

@@ -1,41 +1,50 @@
 import { readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
-import { valueAt } from '../../base/records'
 import type { Site } from '../../base/shell'
-import type { Step } from '../../project/host'
+import type { Skipped, Step } from '../../project/host'
+import { commandsOfLine, scriptCommands } from '../../syntax/shell/commands'
+import type { ScriptCommand } from '../../syntax/shell/commands'
 import { NO_VARIABLES, readVariables } from '../../syntax/shell/variables'
-import { findTypeCheckScript, scriptStep } from '../script-steps'
-import { countingTests } from '../test-count'
+import { checkSteps } from '../script-steps'
+import type { Check } from '../script-steps'
 import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
 import type { Mode } from './modes'
-import { runBuild, runService, withoutOverridden } from './run-service'
-import { WITNESS_VARIABLE } from './webpack/bundled-files'
+import { runBuild, withoutOverridden } from './run-service'
 
 /** `otherModes` are those whose aliases differ from development's. */
-export function findVerifySteps(site: Site, commands: string[], otherModes: Mode[]): Step[] {
+export function findVerifySteps(
+  site: Site,
+  commands: string[],
+  otherModes: Mode[],
+): (Step | Skipped)[] {
   const manifest = readManifest(site.projectDir)
-  const serviceStep = (name: string, ...flags: string[]): Step => ({
-    name,
-    run: () => runService(site, [name, ...ownArguments(manifest, name), ...flags]),
-  })
+  const serviceCheck = (name: string, ...flags: string[]): Check | undefined => {
+    const isOfScript = ({ script, program, args }: ScriptCommand): boolean =>
+      script === name && program === 'vue-cli-service' && args.includes(name)
+    const [usual] = commandsOfLine(`vue-cli-service ${name}`, {}) as [ScriptCommand]
+    const command = scriptCommands(manifest).find(isOfScript) ?? usual
+    const withFlags = { ...command, args: [...command.args, ...flags] }
+    return commands.includes(name) ? { name, commands: [withFlags] } : undefined
+  }
   const build: Step = {
     name: 'build',
-    run: () => runBuild(site, 'development', ownArguments(manifest, 'build')),
+    run: () => runBuild(site, 'checks', 'development', ownArguments(manifest)),
   }
-
   const otherBuilds = otherModes.map(mode => ({
     ...witnessBuild(site, mode, argumentsIn(manifest, mode)),
     name: `build in ${nameOfMode(mode)}`,
   }))
+  const isForProduction = otherModes.some(({ mode }) => mode === 'production')
 
-  const steps = [build, ...otherBuilds]
-  const typeCheck = findTypeCheckScript(manifest)
-  if (typeCheck) steps.push(scriptStep(site, typeCheck))
-  if (commands.includes('lint')) steps.push(serviceStep('lint', '--no-fix'))
-  if (commands.includes('test:unit')) steps.push(countingTests(serviceStep('test:unit')))
-  else if (valueAt(manifest, ['scripts', 'test:unit']))
-    steps.push(countingTests(scriptStep(site, 'test:unit')))
-  return steps
+  return [
+    build,
+    ...otherBuilds,
+    ...(isForProduction ? [] : [{ name: 'a build for production' }]),
+    ...checkSteps(site, {
+      lint: serviceCheck('lint', '--no-fix'),
+      tests: serviceCheck('test:unit'),
+    }),
+  ]
 }
 
 /** Those of the script that builds in this mode, or else of the `build` script. */
@@ -43,12 +52,11 @@ function argumentsIn(manifest: Manifest, mode: Mode): string[] {
   const script = scriptedRuns(manifest).find(
     run => run.command === 'build' && nameOfMode(run) === nameOfMode(mode),
   )
-  return script ? withoutOverridden(script.args) : ownArguments(manifest, 'build')
+  return script ? withoutOverridden(script.args) : ownArguments(manifest)
 }
 
-/** What the script of that name passes to the command. */
-function ownArguments(manifest: Manifest, command: string): string[] {
-  const call = serviceCalls(manifest).find(one => one.script === command && one.command === command)
+function ownArguments(manifest: Manifest): string[] {
+  const call = serviceCalls(manifest).find(one => one.script === 'build' && one.command === 'build')
   return withoutOverridden(call?.args ?? [])
 }
 
@@ -75,10 +83,9 @@ function witnessBuild(site: Site, { mode, variables }: Mode, args: string[]): St
   const env = {
     NODE_ENV: undefined,
     ...readVariables(site.projectDir, variables),
-    [WITNESS_VARIABLE]: 'true',
   }
   return {
     name: [nameOfMode({ mode, variables }), ...args].join(' '),
-    run: () => runBuild(site, mode, args, env),
+    run: () => runBuild(site, 'only-reads', mode, args, env),
   }
 }

@@ -1,9 +1,15 @@
 import path from 'node:path'
 import { Worker } from 'node:worker_threads'
+import { makeScratchFolder } from '../../base/leftovers'
 import { divertOutput, warn } from '../../base/log'
 import { ancestorsOf, isFolder } from '../../base/paths'
 import { listsPackages } from '../../base/workspace'
 import { journalFolderOf } from '../../write/journal/location'
+import { guardProject } from '../guard/guard'
+import type { Shadow } from '../guard/shadow'
+import { findUnseen, NOTHING_UNSEEN } from '../guard/unseen'
+import type { Unseen } from '../guard/unseen'
+import { GUARD_VARIABLE } from '../guard/variables'
 import { PATIENCE_MS, STILL_LOADING } from '../patience'
 import { readServiceArguments } from './arguments'
 
@@ -20,6 +26,7 @@ while (Atomics.wait(state, 0, ${LOADING}, ${PATIENCE_MS}) !== 'timed-out')
 require('fs').writeSync(2, message)`
 
 const state = new Int32Array(new SharedArrayBuffer(4))
+let shadow: Shadow | undefined
 let endFirstLoading: (() => void) | undefined
 
 /** Does nothing unless this process is a `vue-cli-service` that runs one of the commands. */
@@ -29,8 +36,9 @@ export function watchLoading(commandNames: string[]): void {
   const isOurs =
     path.basename(program).startsWith('vue-cli-service') && commandNames.includes(command)
   if (!isOurs || words.includes('--help') || words.includes('-h')) return
-  endFirstLoading = beginLoading()
   startClock()
+  guardLoading(process.env.VUE_CLI_CONTEXT ?? process.cwd())
+  endFirstLoading = beginLoading()
   process.on('exit', code => {
     if (state[0] !== LOADING) return
     if (code === 0) {
@@ -40,6 +48,19 @@ export function watchLoading(commandNames: string[]): void {
     if (hasJournal(process.cwd()))
       warn('If the last command has broken the config, "npx auto-alias undo" takes it back.')
   })
+}
+
+/** From now on, what the config writes as it loads stays off the disk. */
+export function guardLoading(projectDir: string): void {
+  // A process that is guarded from its start stays so.
+  if (shadow || process.env[GUARD_VARIABLE]) return
+  shadow = guardProject({ projectDir, scratch: makeScratchFolder() }).shadow
+  shadow.isPaused = true
+}
+
+/** What the config has written or started in this process. Ask while it is loading. */
+export function findUnseenHere(projectDir: string): Unseen {
+  return shadow ? findUnseen(shadow, projectDir) : NOTHING_UNSEEN
 }
 
 function hasJournal(projectDir: string): boolean {
@@ -62,6 +83,7 @@ export function beginLoading(): () => void {
 }
 
 function setState(value: number): void {
+  if (shadow) shadow.isPaused = value === IDLE
   Atomics.store(state, 0, value)
   Atomics.notify(state, 0)
 }

@@ -11,6 +11,7 @@ import { addressOf } from '../../project/lookup/address'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isScript, isSource } from '../../syntax/find/in-file'
 import { FOR_TESTS } from './belongings'
+import { findCopied } from './copied'
 import type { Inquiry } from './inquiry'
 import { findShipped } from './shipped'
 
@@ -63,6 +64,10 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
       [...graph.said.read].filter(file => !autoImported.files.has(file)),
       () => 'A plugin reads it.',
     ],
+    ...findCopied(inquiry).map(([mention, files]): Lead => [
+      files,
+      () => `The config may copy it, at ${graph.spotOf(mention)}.`,
+    ]),
     ...loaders.map(({ name, role, entries }): Lead => [
       role === 'guess' ? entries.filter(isListable) : entries,
       () => `Only ${name} may reach it.`,

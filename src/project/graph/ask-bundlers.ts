@@ -2,11 +2,11 @@ import { causeIn } from '../../base/errors'
 import { mapSome } from '../../base/map-some'
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
-import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
+import { isDeclarationFile, isScript, isStyle } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
 import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
 import type { Build } from '../build'
-import { filesBehind } from './graph'
+import { filesBehind, onceForEachList } from './graph'
 import type { Graph } from './graph'
 import type { Request, SourceFile } from './request'
 import { explainUnresolved } from './unresolved'
@@ -42,6 +42,12 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
   const question = {
     queries: queriesOf(graph, builds, sources),
     shown,
+    styles: sources
+      .filter(
+        ({ path: file, text }) =>
+          isStyle(file) || (file.endsWith('.vue') && text.includes('<style')),
+      )
+      .map(source => source.path),
     disk: shown ? undefined : graph.files.signature(),
     sources: sources
       .map(source => source.path)
@@ -93,9 +99,16 @@ function isCode(file: string): boolean {
 }
 
 function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[] {
-  // A plugin may add to a page, or to the script that it starts.
+  // A plugin may add to a page, to the script that it starts, or to a worker.
   const entries = builds.flatMap(({ places }) => places.entries)
-  const starts = new Set([...entries, ...entries.flatMap(entry => importedBy(graph, entry))])
+  const workers = graph
+    .requests()
+    .filter(({ kind, spelling }) => kind === 'url' || /worker/.test(spelling.suffix))
+  const starts = new Set([
+    ...entries,
+    ...entries.flatMap(entry => importedBy(graph, entry)),
+    ...workers.flatMap(filesBehind),
+  ])
   const isTransformed = ({ path: file, text }: SourceFile): boolean =>
     (isCode(file) || file.endsWith('.html')) && (starts.has(file) || BEYOND_PROBES.test(text))
 
@@ -130,6 +143,11 @@ function noteReplies(graph: Graph): void {
   const { said, files } = graph
   const answers = [...said.answers.values()]
   for (const file of answers.flatMap(({ read }) => read)) if (files.has(file)) said.read.add(file)
+  const imported = once(
+    () => new Set([...graph.preludes.keys(), ...graph.requests().flatMap(onceForEachList())]),
+  )
+  for (const file of answers.flatMap(({ readForStyles }) => readForStyles))
+    if (files.has(file) && !imported().has(file)) said.read.add(file)
 
   const replies = answers.flatMap(answer => answer.replies)
   const found = new Set(replies.filter(({ isFound }) => isFound).map(keyOfQuery))

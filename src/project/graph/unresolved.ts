@@ -2,6 +2,7 @@ import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
 import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { exportsOf, isInOutput } from '../../base/package-exports'
+import { withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
@@ -17,6 +18,9 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const { form, place, resource } = address
   // A glob is for Stylus or a type checker to expand.
   if (text.includes('*') || graph.picksByText(resource) || request.isVirtual) return undefined
+  const isUnwritten = (file: string): boolean =>
+    [file, withoutExtension(file), path.dirname(file)].includes(place ?? '')
+  if (graph.builds.some(({ places }) => places.unwritten?.some(isUnwritten))) return undefined
   const server = graph.builds.find(({ dialect }) => dialect.servesProject)?.dialect
   if (server && form === 'bare' && /^\/(?!@)/.test(resource))
     return `It starts from ${server.name}'s root or its public folder, and neither has that file.`

@@ -1,19 +1,23 @@
 import { nameOfPackage } from '../../base/workspace'
-import type { Host, Step } from '../host'
+import type { Host, Skipped, Step } from '../host'
 import type { Project } from '../project'
 
-/** The steps of the project, and then those of its siblings, each under the name of its package. */
-export async function stepsOfAll(
+export type OfPackage<Part> = Part & { projectDir: string; packageName: string | undefined }
+
+/** The steps of the project, and then those of its siblings. One that runs is named for its package. */
+export async function stepsOfAll<Part extends Step | Skipped>(
   project: Project,
   siblings: Project[],
-  stepsOf: (host: Host) => Step[] | Promise<Step[]>,
-): Promise<Step[]> {
-  const steps = [...(await stepsOf(project.host))]
-  for (const { host } of siblings)
-    for (const step of await stepsOf(host))
-      steps.push({
-        ...step,
-        name: `${step.name} of ${nameOfPackage(host.projectDir, host.workspace)}`,
-      })
+  stepsOf: (host: Host) => Part[] | Promise<Part[]>,
+): Promise<OfPackage<Part>[]> {
+  const steps: OfPackage<Part>[] = []
+  for (const { host } of [project, ...siblings]) {
+    const { projectDir, workspace } = host
+    const packageName = workspace && nameOfPackage(projectDir, workspace)
+    for (const step of await stepsOf(host)) {
+      const name = step.run && host !== project.host ? `${step.name} of ${packageName}` : step.name
+      steps.push(Object.assign({ projectDir, packageName }, step, { name }))
+    }
+  }
   return steps
 }

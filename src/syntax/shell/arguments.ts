@@ -47,14 +47,14 @@ export function fixedValueOf(read: Arguments, ...names: string[]): string | unde
   return value && !isComputed(value) ? value : undefined
 }
 
-/** The words without some flags. Those of the second kind take the next word along. */
+/** The words without some flags and their values. One of the second kind always has a value. */
 export function withoutFlags(words: string[], dropped: RegExp, droppedWithValue: RegExp): string[] {
-  return words.filter(
-    (word, index) =>
-      !dropped.test(word) &&
-      !droppedWithValue.test(word) &&
-      !droppedWithValue.test(words[index - 1] ?? ''),
-  )
+  const isDropped = (word: string): boolean =>
+    [dropped, droppedWithValue].some(flags => flags.test(word.replace(/=.*/s, '')))
+  // As in `--coverage true`, and in Jest's `-w 2`.
+  const isValue = (word: string, previous = ''): boolean =>
+    droppedWithValue.test(previous) || (dropped.test(previous) && /^(true|false|\d+%?)$/.test(word))
+  return words.filter((word, index) => !isDropped(word) && !isValue(word, words[index - 1]))
 }
 
 export function hasFlag({ flags }: Arguments, ...names: string[]): boolean {

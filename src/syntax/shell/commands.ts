@@ -12,6 +12,8 @@ export interface ScriptCommand {
   script: string
   /** `vite`, also for `node node_modules/vite/bin/vite.js`. */
   program: string
+  /** The program as the line has it. */
+  written: string
   args: string[]
   variables: Variables
   /** Where it runs, from the project: `.` unless after a `cd`. */
@@ -32,16 +34,27 @@ const DEEPEST_CALL = 5
 
 /** The commands of all scripts, in whichever folder they run. */
 export function allScriptCommands(manifest: Manifest): ScriptCommand[] {
+  const start = startOf(manifest)
+  return [...start.scripts.keys()].flatMap(script =>
+    follow({ script, args: [] }, { ...start, script }),
+  )
+}
+
+/** The commands of a line that some program gives to a shell. It may call the scripts. */
+export function commandsOfLine(line: string, manifest: Manifest): ScriptCommand[] {
+  return readLine(line, [], startOf(manifest))
+}
+
+function startOf(manifest: Manifest): ShellState {
   const entries = Object.entries(isRecord(manifest.scripts) ? manifest.scripts : {})
-  const scripts = new Map(entries.map(([name, line]) => [name, String(line)]))
-  const start = {
+  return {
+    script: '',
     variables: NO_VARIABLES,
     folder: '.',
     own: { INIT_CWD: '.' },
-    scripts,
+    scripts: new Map(entries.map(([name, line]) => [name, String(line)])),
     callers: [],
   }
-  return entries.flatMap(([script]) => follow({ script, args: [] }, { ...start, script }))
 }
 
 /** Those that run in the project's own folder. */
@@ -123,7 +136,7 @@ function readCommand(words: string[], outer: ShellState): ScriptCommand[] {
   const launches = launcher?.(args, [...shell.scripts.keys()])
   if (launches) return launches.flatMap(launch => follow(launch, shell))
   const { script, variables, folder } = shell
-  const command = { script, program, args, variables, folder }
+  const command = { script, program, written, args, variables, folder }
   // As in `op run -- vite`, which is how most launchers take a command.
   const behind = !launcher && args.includes('--') ? args.slice(args.indexOf('--') + 1) : []
   return [command, ...readCommand(behind, shell)]

@@ -2,8 +2,9 @@ import { fork } from 'node:child_process'
 import type { ChildProcess } from 'node:child_process'
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
-import { endWithUs } from '../../base/leftovers'
+import { endWithUs, makeScratchFolder } from '../../base/leftovers'
 import type { Site } from '../../base/shell'
+import { guardVariables } from '../../hosts/guard/variables'
 import type { LintJob, LintReply, LintResult, LintView, Problem } from './job'
 
 /** ESLint itself fails, as with no config or a missing plugin. */
@@ -40,9 +41,12 @@ export class Linter {
   }
 
   private start(): ChildProcess {
+    const { projectDir, shell } = this.site
+    // A resolver loads the bundler's config, which may write.
+    const guard = guardVariables(shell.env, { projectDir, scratch: makeScratchFolder() })
     const worker = fork(path.join(__dirname, 'lint-worker.js'), {
-      cwd: this.site.projectDir,
-      env: this.site.shell.env,
+      cwd: projectDir,
+      env: { ...shell.env, ...guard },
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

@@ -133,7 +133,7 @@ async function runJest({ projectDir, shell }: Site, args: string[], slot?: Slot)
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
   if (!jest) return ''
-  const question = { cwd: projectDir, timeout: TIMEOUT_MS, slot }
+  const question = { cwd: projectDir, timeout: TIMEOUT_MS, slot, isGuarded: true }
   const program = path.join(jest, 'bin', 'jest.js')
   // A refusal of the config is kept too: in many old apps Jest has not started for years.
   const { stdout } = await askNode(shell, question, runNode => runNode([program, ...args]))

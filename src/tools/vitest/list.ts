@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url'
 import { noteBundled } from '../../base/cache/record-inputs'
 import { findPackage } from '../../base/manifest'
 import { toPosix } from '../../base/paths'
+import type { Guard } from '../../hosts/guard/guard'
 import { followsTsPaths } from '../../hosts/vite/child/facts'
-import type { Shadow } from '../../hosts/guard/shadow'
 import { requireSeen, showChange } from '../../hosts/guard/show'
 import { importModule } from '../../hosts/vite/child/vite-api'
 import type { ResolvedConfig } from '../../hosts/vite/child/vite-api'
@@ -53,7 +53,7 @@ const USUAL_BENCHMARKS = {
 
 export async function listProjects(
   { projectDir, shown, specs = [] }: VitestJob,
-  shadow: Shadow,
+  { shadow }: Guard,
 ): Promise<VitestFacts> {
   if (shown) showChange(shadow, shown)
   const entry = path.join(

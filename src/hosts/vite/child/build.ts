@@ -6,6 +6,7 @@ import path from 'node:path'
 import { messageOf } from '../../../base/errors'
 import type { ViteRun } from '../protocol'
 import { guardProject } from '../../guard/guard'
+import { LAST_HOOKS } from './plugin-kinds'
 import { servingShadow } from './serving-shadow'
 import { failOnUnresolved } from './unresolved'
 import { importVite, inlineConfigOf, wrapHook } from './vite-api'
@@ -56,13 +57,21 @@ function end(code: number): never {
 
 const moduleWitness = {
   name: 'auto-alias:modules',
+  options: {
+    order: 'post',
+    handler({ plugins }: { plugins: Plugin[] }): void {
+      for (const plugin of plugins.filter(one => !one.name?.startsWith('auto-alias:')))
+        for (const hook of LAST_HOOKS)
+          if (hook in plugin) Reflect.set(plugin, hook, () => undefined)
+    },
+  },
   buildEnd(this: { getModuleIds(): Iterable<string> }): void {
     for (const id of this.getModuleIds()) modules.add(id)
   },
 }
 
 async function build(): Promise<void> {
-  const shadow = guardProject(projectDir, path.dirname(report))
+  const { shadow } = guardProject({ projectDir, scratch: path.dirname(report) })
   noteReads()
   const vite = await importVite(process.cwd())
   const inline = inlineConfigOf(JSON.parse(runText) as ViteRun)
@@ -73,7 +82,7 @@ async function build(): Promise<void> {
     }),
     configResolved: ({ plugins }: { plugins: Plugin[] }) =>
       plugins.filter(({ name }) => name === 'vite:css').forEach(noteWatched),
-    // It ends ahead of the plugins that upload, pack or show the output.
+    outputOptions: (options: object) => ({ ...options, plugins: [] }),
     generateBundle: { order: 'pre', handler: () => end(0) },
   }
   const quiet = { outDir: outputDir, write: false, minify: false, sourcemap: false, watch: null }

@@ -1,20 +1,27 @@
 import { noteBundled } from '../../../base/cache/record-inputs'
 import { valueAt } from '../../../base/records'
+import type { Guard } from '../../guard/guard'
+import { findUnseen } from '../../guard/unseen'
 import type { Reported, ViteJob } from '../protocol'
 import { factsOf } from './facts'
-import { mayBringFiles } from './plugin-kinds'
+import { copiesSources, flattenPlugins, mayBringFiles } from './plugin-kinds'
 import type { Shadow } from '../../guard/shadow'
+import { mayReadForStyles } from './postcss'
 import { importVite, inlineConfigOf } from './vite-api'
 import type { ResolvedConfig } from './vite-api'
 
 const PLUGIN_LISTS = [
   ['plugins'],
+  ['worker', 'plugins'],
   ['build', 'rollupOptions', 'plugins'],
   ['build', 'rolldownOptions', 'plugins'],
 ]
 
-export async function loadConfig({ projectDir, run }: ViteJob, shadow: Shadow): Promise<Reported> {
-  const { noting, report } = prepareReport(shadow)
+export async function loadConfig(
+  { projectDir, run }: ViteJob,
+  { shadow }: Guard,
+): Promise<Reported> {
+  const { noting, report } = prepareReport(projectDir, shadow)
   const vite = await importVite(projectDir)
   const nodeEnv = run.command === 'build' ? 'production' : 'development'
   const inline = { ...inlineConfigOf(run), logLevel: 'silent', plugins: [noting] }
@@ -22,7 +29,10 @@ export async function loadConfig({ projectDir, run }: ViteJob, shadow: Shadow): 
 }
 
 /** `noting` is a plugin for the config that is to be reported on. */
-export function prepareReport(shadow: Shadow): {
+export function prepareReport(
+  projectDir: string,
+  shadow: Shadow,
+): {
   noting: object
   report(config: ResolvedConfig): Promise<Reported>
 } {
@@ -35,8 +45,14 @@ export function prepareReport(shadow: Shadow): {
     },
     async report(config) {
       noteBundled(config.configFileDependencies)
-      const hasPlugins = await mayBringFiles(plugins)
-      return { facts: { ...factsOf(config), hasPlugins, written: shadow.files() } }
+      const all = await flattenPlugins(plugins)
+      const hasPlugins = all.some(mayBringFiles) || mayReadForStyles(config, projectDir)
+      const { written, doubts } = findUnseen(shadow, projectDir)
+      const ofCopying = all
+        .filter(copiesSources)
+        .map(({ name }) => `the plugin ${name} goes through src at the end of a build`)
+      const unseen = { written, doubts: [...doubts, ...ofCopying] }
+      return { facts: { ...factsOf(config), hasPlugins, unseen } }
     },
   }
 }

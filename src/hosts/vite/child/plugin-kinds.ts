@@ -9,22 +9,41 @@ const ONLY_LOOKS = /\b((es|style|ox)lint\d?|checker|inspect(or)?|devtools|dts|is
 /** These bring in no more than a file's own imports. */
 export const VUE_PLUGIN = /^vite:vue2?(-jsx)?$/
 const BRINGING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']
+/** Plugins copy, pack and upload in these. A build that fails comes to some of them too. */
+export const LAST_HOOKS = [
+  'buildEnd',
+  'renderError',
+  'generateBundle',
+  'writeBundle',
+  'closeBundle',
+]
+/** As the argument of a call, and not as the attribute of a tag or the start of a longer path. */
+const NAMES_SRC =
+  /(?<!Attribute|attr)[(,]\s*['"`](\.\/)?src\/?(\*[^'"`]*)?['"`]\s*(\)|,(?!\s*['"`]))/
 
 export function onlyLooks({ name }: Plugin): boolean {
   return ONLY_LOOKS.test(name)
 }
 
-/** Whether the `plugins` of a config hold one that may bring files in. They may nest, or be promised. */
-export async function mayBringFiles(plugins: unknown): Promise<boolean> {
-  const given = await plugins
-  if (Array.isArray(given)) return (await Promise.all(given.map(mayBringFiles))).includes(true)
-  if (!given) return false
-  const plugin = given as Plugin
+/** The `plugins` of a config may nest or be promised, and those of a worker come from a function. */
+export async function flattenPlugins(plugins: unknown): Promise<Plugin[]> {
+  const given = await (typeof plugins === 'function' ? plugins() : plugins)
+  if (Array.isArray(given)) return (await Promise.all(given.map(flattenPlugins))).flat()
+  return given ? [given] : []
+}
+
+export function mayBringFiles(plugin: Plugin): boolean {
   const isKnown =
     String(plugin.name).split(':')[0] === VITE_PLUGIN_NAME ||
     VUE_PLUGIN.test(plugin.name) ||
     onlyLooks(plugin)
   return !isKnown && BRINGING_HOOKS.some(hook => hook in plugin)
+}
+
+/** We never run the last hooks, so their code must tell whether they go through the sources. */
+export function copiesSources(plugin: Plugin): boolean {
+  const hooks = LAST_HOOKS.map(name => Reflect.get(plugin, name))
+  return hooks.some(hook => NAMES_SRC.test(String(hook?.handler ?? hook)))
 }
 
 /** Those that the project has written itself, and that work on a file's code. No custom tells what they go by. */

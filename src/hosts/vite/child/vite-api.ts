@@ -13,6 +13,7 @@ type Hook = (this: unknown, ...args: unknown[]) => unknown
 export interface Plugin {
   name: string
   api?: unknown
+  configResolved?: Hook | { handler: Hook }
   load?: Hook | { handler: Hook }
   transform?: Hook | { handler: Hook }
 }
@@ -50,6 +51,7 @@ export interface Vite {
     defaultNodeEnv: string,
   ): Promise<ResolvedConfig>
   build(config: object): Promise<unknown>
+  preprocessCSS(code: string, file: string, config: ResolvedConfig): Promise<{ code: string }>
 }
 
 /** Our own build would turn a plain `import()` into `require`. */

@@ -2,7 +2,6 @@ import type { AliasTable, Settings } from '../../../aliases/alias'
 import { refreshTable } from '../../../aliases/table'
 import { messageOf } from '../../../base/errors'
 import { warnOnce } from '../../../base/log'
-import { reportBundledFiles } from './bundled-files'
 import { explainErrors } from './explain-errors'
 import { adaptModuleFactory } from './module-factory'
 import { PLUGIN_NAME } from './resolve-plugin'
@@ -42,7 +41,6 @@ export class AutoAliasPlugin {
       )
       watchFolders(compiler, state)
       followEditorFiles(compiler, state)
-      reportBundledFiles(compiler)
     }
   }
 }

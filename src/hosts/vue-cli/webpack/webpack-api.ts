@@ -112,7 +112,8 @@ export interface Compiler {
     watchRun: Hook<[]>
     done: Hook<[]>
     afterCompile: Hook<[Compilation]>
-    afterEmit: Hook<[Compilation]>
+    shouldEmit: Hook<[Compilation]>
+    emit: Hook<[Compilation]> & { taps: { name: string }[] }
     normalModuleFactory: Hook<[ModuleFactory]>
   }
 }

@@ -3,26 +3,31 @@ import path from 'node:path'
 import type { Answer, Query, Question } from '../../../../project/asking'
 import { isDeclarationFile, isSource } from '../../../../syntax/find/in-file'
 import { answerEarly } from '../../../answer'
+import type { Guard } from '../../../guard/guard'
+import { findUnseen } from '../../../guard/unseen'
 import type { AskingJob } from '../../protocol'
-import type { Shadow } from '../../../guard/shadow'
 import { requireSeen, showChange } from '../../../guard/show'
 import { Leads } from './leads'
 import { startPipeline } from './pipeline'
 import { probeUses } from './probes'
+import { findReadForStyles } from './styles'
 
 /** The auto-importers write their files without being awaited, and at most twice a second. */
 const LAST_WRITE_MS = 600
 
 export async function answerQuestion(
   { projectDir, run, question }: AskingJob,
-  shadow: Shadow,
+  guard: Guard,
 ): Promise<Answer> {
+  const { shadow } = guard
+  let ofConfig: string[] = []
   if (question?.shown) showChange(shadow, question.shown)
   const writtenSince = shadow.watchWrites()
-  const pipeline = await startPipeline(projectDir, run, shadow, async reported => {
+  const pipeline = await startPipeline(projectDir, run, guard, async reported => {
+    ofConfig = reported.facts.unseen.doubts
     question ??= (await answerEarly<AskingJob>(reported)).question
   })
-  const { queries, shown, wantsGenerated, sources = [] } = question as Question
+  const { queries, shown, wantsGenerated, sources = [], styles = [] } = question as Question
   const { configFileDependencies } = pipeline.config
   if (shown) requireSeen(shadow, shown, configFileDependencies)
 
@@ -39,18 +44,24 @@ export async function answerQuestion(
   if (wantsGenerated && mayWrite()) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
 
   const written = writtenSince()
+  const read = [...shadow.read]
+  const readForStyles = await findReadForStyles(projectDir, pipeline, leads, shadow, styles)
   // Vite itself has read these.
   const given = new Set([
     ...written,
     ...configFileDependencies.map(file => path.resolve(file)),
     ...replies.flatMap(({ kind, file }) => (kind === 'content' && !scanned.has(file) ? file : [])),
   ])
+  // What is shown has been written too, and is in the graph.
+  const doubts = shown ? [] : findUnseen(shadow, projectDir).doubts
+  const ofPlugins = doubts.filter(doubt => !ofConfig.includes(doubt))
   return {
     replies,
     entries: [...pipeline.entries].map(id => path.resolve(id)),
-    read: [...shadow.read].filter(file => !given.has(file)),
+    read: read.filter(file => !given.has(file)),
+    readForStyles,
     generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
-    failures: [...leads.failures.values()],
+    failures: [...leads.failures.values(), ...ofPlugins.map(cause => ({ cause, isBlind: true }))],
   }
 }
 

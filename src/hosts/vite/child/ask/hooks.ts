@@ -1,7 +1,7 @@
 import { addTo, valueAt } from '../../../../base/records'
 import { onlyLooks } from '../plugin-kinds'
 import { wrapHook } from '../vite-api'
-import type { Plugin } from '../vite-api'
+import type { Plugin, ResolvedConfig } from '../vite-api'
 
 // What we do to the plugins' hooks before they run.
 
@@ -58,4 +58,15 @@ function aroundModuleHooks(
         },
     )
   }
+}
+
+/** A worker is bundled apart, with plugins of its own. They are asked with the others, ahead of Vite's last ones. */
+export async function addPlugins(config: ResolvedConfig, plugins: Plugin[]): Promise<void> {
+  const added = plugins.filter(
+    one => !one.name || !config.plugins.some(({ name }) => name === one.name),
+  )
+  const place = config.plugins.findIndex(({ name }) => name === 'auto-alias:note')
+  config.plugins.splice(place, 0, ...added)
+  for (const { configResolved: hook } of added)
+    await (typeof hook === 'object' ? hook.handler : hook)?.call(undefined, config)
 }

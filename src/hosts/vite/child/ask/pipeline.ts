@@ -3,16 +3,16 @@ import http from 'node:http'
 import path from 'node:path'
 import { noteRead, takeStatsForProbes } from '../../../../base/cache/record-inputs'
 import { isFile, toPosix } from '../../../../base/paths'
+import { valueAt } from '../../../../base/records'
 import { once, remember } from '../../../../base/remember'
+import type { Guard } from '../../../guard/guard'
 import type { Reported, ViteRun } from '../../protocol'
 import { prepareReport } from '../load-config'
-import { ownTransformers } from '../plugin-kinds'
+import { flattenPlugins, mayBringFiles, ownTransformers } from '../plugin-kinds'
 import { servingShadow } from '../serving-shadow'
-import type { Shadow } from '../../../guard/shadow'
 import { importVite, inlineConfigOf } from '../vite-api'
-import type { ResolvedConfig, Vite } from '../vite-api'
-import { noteErrors, silence, watchChanges } from './hooks'
-import { prepareToHoldPrograms } from './no-programs'
+import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
+import { addPlugins, noteErrors, silence, watchChanges } from './hooks'
 
 /** Vite's plugins, started as for a run, and given one module at a time. */
 export interface Pipeline {
@@ -49,32 +49,37 @@ const HELD_ENTRY = '\0auto-alias:entry'
 export async function startPipeline(
   projectDir: string,
   run: ViteRun,
-  shadow: Shadow,
+  { shadow, programs }: Guard,
   pause?: (reported: Reported) => Promise<void>,
 ): Promise<Pipeline> {
   const sources = new Map<string, string>()
   const compiled = new Map<string, string>()
   const errors = new Map<string, unknown>()
   const entries = new Set<string>()
-  const holdPrograms = prepareToHoldPrograms()
   let changedBy: Pipeline['changedBy']
   let config: ResolvedConfig | undefined
+  let ofWorkers: Plugin[] = []
   let ownOutDir = 'dist'
-  const { noting, report } = prepareReport(shadow)
+  const { noting, report } = prepareReport(projectDir, shadow)
   const reportOnce = once(async () => {
     const resolved = config as ResolvedConfig
     await pause?.(await report({ ...resolved, build: { ...resolved.build, outDir: ownOutDir } }))
+    programs.holdNodeToo()
   })
 
   const first = {
     name: 'auto-alias:first',
     enforce: 'pre',
-    configResolved(resolved: ResolvedConfig): void {
+    async config(given: object): Promise<void> {
+      ofWorkers = await flattenPlugins(valueAt(given, ['worker', 'plugins']))
+    },
+    async configResolved(resolved: ResolvedConfig): Promise<void> {
       config = resolved
-      holdPrograms()
+      const starting = addPlugins(resolved, ofWorkers.filter(mayBringFiles))
       resolved.plugins.forEach(silence)
       changedBy = watchChanges(ownTransformers(resolved))
       for (const plugin of resolved.plugins) noteErrors(plugin, errors)
+      await starting
     },
     options: { order: 'pre', handler: reportOnce },
     resolveId: { order: 'pre', handler: (id: string) => (sources.has(id) ? id : null) },

@@ -1,0 +1,43 @@
+import { warn } from '../base/log'
+import { addTo } from '../base/records'
+import type { Trial } from '../operations/trial'
+import type { Skipped } from '../project/host'
+import type { OfPackage } from '../project/workspace/steps'
+
+const LAST_LINES_SHOWN = 15
+const PACKAGES_SHOWN = 2
+
+/** Says what was checked, and what was not. */
+export function reportTrials(trials: Trial[], skipped: OfPackage<Skipped>[]): void {
+  const proved = trials.filter(({ after }) => after.passed).map(({ name }) => name)
+  if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
+  for (const { name, before } of trials.filter(({ after }) => !after.passed)) {
+    const lines = before.output.split(/\r?\n/).filter(line => line.trim() !== '')
+    const ending = lines.slice(-LAST_LINES_SHOWN).map(line => `\n  ${line}`)
+    warn(
+      `${name} failed before the change too, so it proves nothing.` +
+        (ending.length > 0 ? ` Its last lines:${ending.join('')}` : ''),
+    )
+  }
+
+  const notRun = [
+    ...(trials.some(({ after }) => after.bundled)
+      ? ['the end of the build, where it writes its output']
+      : []),
+    ...describeSkipped(skipped),
+    ...trials.flatMap(({ name, after: { held = [] } }) =>
+      held.map(line => `"${line}", which ${name} starts`),
+    ),
+  ]
+  if (notRun.length > 0) console.log(`Not run: ${notRun.join('; ')}.`)
+}
+
+/** Most packages of a workspace lack the same steps, so each is named once. */
+function describeSkipped(skipped: OfPackage<Skipped>[]): string[] {
+  const packagesOf = new Map<string, (string | undefined)[]>()
+  for (const { name, packageName } of skipped) addTo(packagesOf, name, packageName)
+  return [...packagesOf].map(([name, packages]) => {
+    if (!packages[0]) return name
+    return `${name} in ${packages.length > PACKAGES_SHOWN ? `${packages.length} packages` : packages.join(' and ')}`
+  })
+}

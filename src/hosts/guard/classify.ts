@@ -1,0 +1,96 @@
+import path from 'node:path'
+import { readManifest } from '../../base/manifest'
+import { readArguments } from '../../syntax/shell/arguments'
+import { commandsOfLine } from '../../syntax/shell/commands'
+import { findNodeArguments } from '../node-programs'
+
+/** `harmless` writes no file of the project, and `node` can be guarded. */
+export type ProgramKind = 'harmless' | 'node' | 'other'
+
+/** Compilers, checkers and browsers that packages bring along. They answer through a pipe or a temporary file. */
+const WORKS_FOR_A_PACKAGE =
+  /^(esbuild|dart(-sass.*)?|sass-embedded|oxlint|tsgolint|optipng|pngquant|cjpeg|jpegtran|gifsicle|cwebp|.*chrom(e|ium).*|headless_shell|firefox)$/i
+const ONLY_READS = new Set(
+  `awk basename cat chcp cut date dirname echo egrep exit find getconf grep head hostname id ifconfig
+  ipconfig ldd ls lscpu netstat nproc printf ps pwd sed sort sysctl tail tr true uname uniq ver wc
+  where which whoami wmic`.split(/\s+/),
+)
+/** Of `sed`, `sort` and `find`. */
+const WRITING_FLAG = /^(-[a-zA-Z]?i(\.\w+)?|--in-place.*|--output.*|-(delete|exec|execdir|fprint))$/
+const GIT_READS =
+  /^(rev-parse|rev-list|describe|log|show|show-ref|shortlog|name-rev|status|diff|ls-files|ls-tree|cat-file|for-each-ref|merge-base|blame|version)$/
+/** These change something once they are given more than this many plain words. */
+const GIT_LISTS = new Map(
+  Object.entries({ branch: 0, tag: 0, remote: 0, config: 1, 'symbolic-ref': 1 }),
+)
+const SUBSTITUTION = /\$\(([^()]*)\)|`([^`]*)`/g
+const QUOTED = /"[^"]*"|'[^']*'/g
+const REDIRECTS_TO_FILE = />(?!\s*(&\d|\/dev\/null|nul\b))/i
+
+/** For a program that is started with no shell of the caller's making. It may be a shell itself. */
+export function classifyProgram(projectDir: string, [file = '', ...args]: string[]): ProgramKind {
+  const name = nameOf(file)
+  const lineAt = /^((ba|z|da)?sh|cmd)$/.test(name)
+    ? args.findIndex(word => /^[-/]c$/i.test(word))
+    : -1
+  if (lineAt !== -1) {
+    const line = args.slice(lineAt + 1).join(' ')
+    return classifyLine(projectDir, name === 'cmd' ? line.replace(/^"(.*)"$/s, '$1') : line)
+  }
+  if (isHarmless(name, args)) return 'harmless'
+  if (file === process.execPath || name === 'node') return 'node'
+  return classifyLine(projectDir, [file, ...args].map(word => `'${word}'`).join(' '))
+}
+
+export function classifyLine(projectDir: string, line: string): ProgramKind {
+  // The guard goes by NODE_OPTIONS.
+  if (REDIRECTS_TO_FILE.test(line.replace(QUOTED, '')) || line.includes('NODE_OPTIONS'))
+    return 'other'
+  // A launcher such as `yarn --version` starts no command.
+  const [first = '', ...words] = line.trim().split(/\s+/)
+  if (asksForVersion(words) && /^\w+$/.test(first)) return 'harmless'
+
+  const inner = [...line.matchAll(SUBSTITUTION)].map(([, a, b]) =>
+    classifyLine(projectDir, a ?? b ?? ''),
+  )
+  const outer = commandsOfLine(line, readManifest(projectDir)).map((command): ProgramKind => {
+    if (isHarmless(nameOf(command.program), command.args)) return 'harmless'
+    return findNodeArguments(projectDir, command) ? 'node' : 'other'
+  })
+  const kinds = [...inner, ...outer]
+  if (outer.length === 0 || kinds.includes('other')) return 'other'
+  return kinds.includes('node') ? 'node' : 'harmless'
+}
+
+function nameOf(file: string): string {
+  return path.win32.basename(file).replace(/\.(exe|cmd|bat)$/i, '')
+}
+
+function asksForVersion(args: string[]): boolean {
+  return args.length === 1 && /^(-v|--version)$/.test(args[0] ?? '')
+}
+
+function isHarmless(name: string, args: string[]): boolean {
+  if (name === 'git') return gitOnlyReads(args)
+  if (name === 'esbuild')
+    return args.some(word => word.startsWith('--service')) || asksForVersion(args)
+  if (ONLY_READS.has(name))
+    return /^e?grep$/.test(name) || !args.some(word => WRITING_FLAG.test(word))
+  return (
+    WORKS_FOR_A_PACKAGE.test(name) ||
+    asksForVersion(args) ||
+    /^(net use|svn info)$/.test(`${name} ${args[0]}`)
+  )
+}
+
+function gitOnlyReads(args: string[]): boolean {
+  const takesValue = (flag: string): boolean =>
+    /^(-[cC]|--(contains|points-at|sort|list)|-l)$/.test(flag)
+  const [command = 'version', ...plain] = readArguments(args, { takesValue }).plain
+  if (args.some(word => word.startsWith('--output'))) return false
+  return (
+    GIT_READS.test(command) ||
+    plain[0] === 'get-url' ||
+    plain.length <= (GIT_LISTS.get(command) ?? -1)
+  )
+}

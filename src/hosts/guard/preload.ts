@@ -1,0 +1,6 @@
+// Node preloads this for a program of the project's, and for the processes and threads that it starts.
+import { guardProject } from './guard'
+import { GUARD_VARIABLE } from './variables'
+
+const setup = process.env[GUARD_VARIABLE]
+if (setup) guardProject(JSON.parse(setup))

@@ -1,0 +1,111 @@
+import childProcess from 'node:child_process'
+import { syncBuiltinESMExports } from 'node:module'
+import workerThreads from 'node:worker_threads'
+import type { WorkerOptions } from 'node:worker_threads'
+import { unrecorded } from '../../base/cache/unrecorded'
+import { isRecord } from '../../base/records'
+import { classifyLine, classifyProgram } from './classify'
+import type { ProgramKind } from './classify'
+import type { Shadow } from './shadow'
+import { SharedList } from './shared-list'
+import { guardVariables } from './variables'
+import type { GuardSetup } from './variables'
+
+export interface Programs {
+  /** From now on no Node program runs either. One that a plugin's hook starts may be a server. */
+  holdNodeToo(): void
+}
+
+/** What Node hands to `ChildProcess.spawn`, through which all calls go that do not wait. */
+interface SpawnJob {
+  file: string
+  /** The program comes first. */
+  args: string[]
+  envPairs: string[]
+}
+
+const DO_NOTHING = ['-e', '0']
+const LONGEST_SHOWN = 80
+
+/**
+ * Another program would write past the shadow. So one of Node's gets the guard too, one that only
+ * reads runs as it is, and any other is *held*: a program that does nothing runs in its place.
+ */
+export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
+  const held = new SharedList(setup.scratch, 'held')
+  let holdsNode = false
+  const mayRun = (words: string[], isLine: boolean): boolean => {
+    const classify = (): ProgramKind =>
+      isLine
+        ? classifyLine(setup.projectDir, words.join(' '))
+        : classifyProgram(setup.projectDir, words)
+    const kind = unrecorded(classify)
+    if (kind === 'harmless' || (kind === 'node' && !holdsNode)) return true
+    const line = words
+      .join(' ')
+      .replace(process.execPath, 'node')
+      .replace(/^\S*sh -c /, '')
+    held.add(line.replace(/\s+/g, ' ').slice(0, LONGEST_SHOWN))
+    return false
+  }
+  const guarded = (env: NodeJS.ProcessEnv = process.env): NodeJS.ProcessEnv => ({
+    ...env,
+    ...guardVariables(env, setup),
+  })
+  const intercept = (
+    owner: object,
+    name: string,
+    call: (start: (...args: unknown[]) => unknown, args: unknown[]) => unknown,
+  ): void => {
+    const apply = (real: () => unknown, self: unknown, args: unknown[]): unknown => {
+      const start = (...given: unknown[]): unknown => Reflect.apply(real, self, given)
+      return shadow.isPaused ? start(...args) : call(start, args)
+    }
+    Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply }))
+  }
+
+  intercept(childProcess.ChildProcess.prototype, 'spawn', (start, [given]) => {
+    const job = given as SpawnJob
+    if (!mayRun([job.file, ...job.args.slice(1)], false)) {
+      const args = [process.execPath, ...DO_NOTHING]
+      return unrecorded(() =>
+        start({ ...job, file: args[0], args, windowsVerbatimArguments: false }),
+      )
+    }
+    const env = guarded(Object.fromEntries(job.envPairs.map(pair => pair.split(/(?<=.)=(.*)/s))))
+    return start({ ...job, envPairs: Object.entries(env).map(pair => pair.join('=')) })
+  })
+
+  for (const name of ['spawnSync', 'execFileSync', 'execSync']) {
+    intercept(childProcess, name, (start, [program, ...rest]) => {
+      const args: unknown[] = rest.find(Array.isArray) ?? []
+      const options: childProcess.CommonSpawnOptions = rest.find(isRecord) ?? {}
+      const takesLine = name === 'execSync'
+      if (mayRun([program, ...args].map(String), takesLine || Boolean(options.shell)))
+        return start(program, ...(takesLine ? [] : [args]), {
+          ...options,
+          env: guarded(options.env),
+        })
+      const nothing = takesLine ? ['exit 0'] : [process.execPath, DO_NOTHING]
+      return unrecorded(() => start(...nothing, { ...options, shell: undefined }))
+    })
+  }
+
+  // A thread has an `fs` of its own, and reads NODE_OPTIONS where it is given its variables.
+  const construct = (
+    Worker: typeof workerThreads.Worker,
+    [file, options = {}]: [string, WorkerOptions?],
+    subclass: typeof workerThreads.Worker,
+  ): object => {
+    const { env } = options
+    const isLeft = shadow.isPaused || typeof env === 'symbol'
+    return Reflect.construct(
+      Worker,
+      [file, isLeft ? options : { ...options, env: guarded(env) }],
+      subclass,
+    )
+  }
+  Reflect.set(workerThreads, 'Worker', new Proxy(workerThreads.Worker, { construct } as object))
+  syncBuiltinESMExports()
+  return { holdNodeToo: () => void (holdsNode = true) }
+}

@@ -1,0 +1,42 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+/** As they are before the guard or the recorder looks on. */
+const { closeSync, fstatSync, openSync, readSync, writeSync } = fs
+
+/** A list in the scratch folder, to which all guarded processes of one run add. */
+export class SharedList {
+  private readonly handle: number
+  private readUpTo = 0
+
+  constructor(scratch: string, name: 'taken' | 'held') {
+    this.handle = openSync(path.join(scratch, `${name}.list`), 'a+')
+  }
+
+  add(item: string): void {
+    writeSync(this.handle, `${item}\0`)
+  }
+
+  /** The items that any process has added since the last call. */
+  readNew(): string[] {
+    const length = fstatSync(this.handle).size - this.readUpTo
+    if (length === 0) return []
+    const bytes = Buffer.alloc(length)
+    readSync(this.handle, bytes, 0, length, this.readUpTo)
+    const whole = bytes.lastIndexOf(0) + 1
+    this.readUpTo += whole
+    return bytes.toString('utf8', 0, whole).split('\0').slice(0, -1)
+  }
+
+  close(): void {
+    closeSync(this.handle)
+  }
+}
+
+/** The command lines that the guard has kept from running. */
+export function readHeldPrograms(scratch: string): string[] {
+  const list = new SharedList(scratch, 'held')
+  const lines = list.readNew()
+  list.close()
+  return [...new Set(lines)]
+}

@@ -1,0 +1,19 @@
+import path from 'node:path'
+
+export const GUARD_VARIABLE = 'AUTO_ALIAS_GUARD'
+
+/** Processes with the same `scratch` folder see what each other has written. */
+export interface GuardSetup {
+  projectDir: string
+  scratch: string
+}
+
+/** What to lay over these variables, so that each Node process which gets them is guarded from its start. */
+export function guardVariables(env: NodeJS.ProcessEnv, setup: GuardSetup): Record<string, string> {
+  const flag = `--require ${JSON.stringify(path.join(__dirname, 'guard.js'))}`
+  const { NODE_OPTIONS: given = '' } = env
+  return {
+    NODE_OPTIONS: given.includes(flag) ? given : `${given} ${flag}`.trim(),
+    [GUARD_VARIABLE]: JSON.stringify(setup),
+  }
+}

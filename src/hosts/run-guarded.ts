@@ -1,0 +1,53 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { withScratchFolder } from '../base/leftovers'
+import { isFile } from '../base/paths'
+import type { Site } from '../base/shell'
+import type { StepResult } from '../project/host'
+import { readHeldPrograms } from './guard/shared-list'
+import { guardVariables } from './guard/variables'
+
+/** One start of Node, by default in the project's folder. */
+export interface NodeRun {
+  args: string[]
+  cwd?: string
+  env?: NodeJS.ProcessEnv
+}
+
+/** Runs each in turn, until one fails. What they write in the project goes to `scratch`, where the next finds it. */
+export async function runGuarded(
+  { projectDir, shell }: Site,
+  scratch: string,
+  runs: NodeRun[],
+): Promise<StepResult> {
+  const result = { passed: true, stdout: '', output: '' }
+  for (const { args, cwd = projectDir, env: own } of runs) {
+    // Under CI, Jest writes no snapshot and no runner waits for changes.
+    const given = { ...shell.env, CI: 'true', ...own }
+    const env = { ...given, ...guardVariables(given, { projectDir, scratch }) }
+    const { passed, stdout, output } = await shell.run(process.execPath, args, { cwd, env })
+    result.passed = passed
+    result.stdout += stdout
+    result.output += output
+    if (!passed) break
+  }
+  return { ...result, held: readHeldPrograms(scratch) }
+}
+
+/** Gives a build a temporary output folder, and a file in which to list what it reads. */
+export function buildInScratch(
+  site: Site,
+  runFor: (outputDir: string, report: string) => NodeRun,
+  isBundled: (file: string) => boolean,
+): Promise<StepResult> {
+  return withScratchFolder(async scratch => {
+    const report = path.join(scratch, 'bundled.txt')
+    const result = await runGuarded(site, scratch, [runFor(path.join(scratch, 'dist'), report)])
+    const listed = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
+    const read = listed
+      .filter(isFile)
+      .map(file => path.resolve(file))
+      .map(file => site.workspace?.behindLinks(file) ?? file)
+    return { ...result, bundled: new Set(read.filter(isBundled)) }
+  })
+}

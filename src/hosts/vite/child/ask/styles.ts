@@ -1,0 +1,50 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { unlessThrown, UnsafeEdit } from '../../../../base/errors'
+import { findInStyle } from '../../../../syntax/find/in-style'
+import { parseSfc } from '../../../../syntax/sfc'
+import type { Shadow } from '../../../guard/shadow'
+import { mayReadForStyles, scansSources } from '../postcss'
+import { importVite } from '../vite-api'
+import type { Leads } from './leads'
+import type { Pipeline } from './pipeline'
+
+const SCANNED = /\.([cm]?[jt]sx?|vue|html|md)$/
+
+/** Compiles the styles where PostCSS has a plugin that we do not know. Gives the files that this takes. */
+export async function findReadForStyles(
+  projectDir: string,
+  { config }: Pipeline,
+  leads: Leads,
+  shadow: Shadow,
+  files: string[],
+): Promise<string[]> {
+  if (!mayReadForStyles(config, projectDir)) return []
+  const vite = await importVite(projectDir)
+  const styles = files.flatMap(stylesIn)
+  const readEarlier = new Set(shadow.read)
+  const named: string[] = []
+  for (const { file, name, text } of styles) {
+    // A partial may not compile by itself. It is part of another style then.
+    const { code } = await vite.preprocessCSS(text, name, config).catch(() => ({ code: '' }))
+    for (const request of findInStyle(code, 'css', true).requests)
+      named.push(...(await leads.ofRequest(request.text, file)).files)
+  }
+  const isScanned = scansSources(config, projectDir)
+  const read = [...shadow.read].filter(
+    file => !readEarlier.has(file) && !(isScanned && SCANNED.test(file)),
+  )
+  return [...read, ...named]
+}
+
+/** Vite tells the language by the `name`. */
+function stylesIn(file: string): { file: string; name: string; text: string }[] {
+  const text = fs.readFileSync(file, 'utf8')
+  if (path.extname(file) !== '.vue') return [{ file, name: file, text }]
+  const blocks = unlessThrown(UnsafeEdit, () => parseSfc(text).styles) ?? []
+  return blocks.map(({ content, lang = 'css' }) => ({
+    file,
+    name: `${file}.${lang}`,
+    text: content,
+  }))
+}

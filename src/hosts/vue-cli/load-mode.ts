@@ -1,0 +1,58 @@
+import { buildTable } from '../../aliases/table'
+import { readAnyText } from '../../base/any-text'
+import { isRecord } from '../../base/records'
+import { NO_ALIASES } from '../../options/options'
+import type { Guard } from '../guard/guard'
+import { findUnseen } from '../guard/unseen'
+import { asPlainData } from '../plain-data'
+import type { ModeAnswer, ModeQuestion } from './ask-mode'
+import { assetUrlOptionsOf, factsOf } from './build-facts'
+import { findOurPlugin, tableOfConfig } from './settings'
+import { startService } from './shared-utils'
+import { describeLoading } from './webpack/loading'
+import { lookupConfigOf } from './webpack/lookup-config'
+
+const NAMES_A_PATH = /dir|folder|path|file|preload/i
+
+/** Loads the project's config in one mode. */
+export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promise<ModeAnswer> {
+  const { projectDir, mode, wantsLookup, loads, redirects } = question
+  const service = await startService(projectDir, mode)
+  const config = service.resolveWebpackConfig()
+  const table = tableOfConfig(service, config)
+  const hasPlugin = findOurPlugin(config) !== undefined
+  const bare = {
+    ...table.settings,
+    options: { ...table.settings.options, ...NO_ALIASES },
+  }
+  const facts = factsOf(
+    hasPlugin ? table : buildTable(bare),
+    config,
+    findUnseen(shadow, projectDir),
+  )
+  // This process has other arguments than the service.
+  const readsArguments = (file: string): boolean => /\bargv\b/.test(readAnyText(file).text)
+  const standsForService = wantsLookup && !facts.places.configScripts.some(readsArguments)
+  return {
+    facts,
+    hasPlugin,
+    commands: Object.keys(service.commands),
+    pluginOptions: withoutSecrets(asPlainData(service.projectOptions.pluginOptions)),
+    assetUrlOptions: [asPlainData(assetUrlOptionsOf(config))].find(isRecord),
+    lookup: standsForService ? lookupConfigOf(projectDir, config) : undefined,
+    loadings: loads && describeLoading(projectDir, config, loads, redirects),
+  }
+}
+
+/** The answer is cached. Of another plugin's options, only those that may be paths are of use. */
+function withoutSecrets(pluginOptions: unknown): unknown {
+  if (!isRecord(pluginOptions)) return undefined
+  const pathsOf = (options: unknown): unknown =>
+    Object.fromEntries(Object.entries(options ?? {}).filter(([key]) => NAMES_A_PATH.test(key)))
+  return Object.fromEntries(
+    Object.entries(pluginOptions).map(([plugin, options]) => [
+      plugin,
+      /auto-?alias/i.test(plugin) ? options : pathsOf(options),
+    ]),
+  )
+}

@@ -1,0 +1,42 @@
+import { roleAt } from '../../syntax/find/config-values'
+import type { Mention } from '../../project/mentions/mention'
+import type { Reading } from '../../project/survey'
+
+/** `copy(`, `cpSync(` or `new CopyPlugin(`. */
+const COPYING_CALL = /(copy\w*|\bcp(Sync)?)\(/i
+const CLOSED_BRACKETS = /\([^()]*\)/g
+const WALKS = /\b(readdir|opendir|glob)(Sync)?\(|\b(fg|glob|globby)(\.sync)?\(/
+const HOOKS_INTO_OUTPUT = /\b(buildEnd|(generate|write|close)Bundle|hooks\.(emit|afterEmit|done))\b/
+
+/**
+ * Most configs name the root, which says nothing of any one file. But one may copy from it as the
+ * output is written, and we never run that part of a build. Gives each such place, with its files.
+ */
+export function findCopied({ graph, mentions, host }: Reading): [Mention, string[]][] {
+  const { files, builds, sources } = graph
+  const configs = new Set([
+    host.configFile,
+    ...builds.flatMap(({ places }) => places.configScripts),
+  ])
+  return [...configs].flatMap(file => {
+    const { text = '', configValues = [] } = sources.get(file) ?? {}
+    const hasOwnCopying = WALKS.test(text) && HOOKS_INTO_OUTPUT.test(text)
+    const isCopied = ({ start, places, standsIn }: Mention): boolean =>
+      places.includes(files.root) &&
+      standsIn !== 'comment' &&
+      (COPYING_CALL.test(withOpenCallsOnly(text.slice(0, start))) ||
+        (hasOwnCopying && !roleAt(configValues, start)))
+    return (text === '' ? [] : mentions.in(file))
+      .filter(isCopied)
+      .map((mention): [Mention, string[]] => [
+        mention,
+        mention.pattern ? mention.files : files.underRoot(),
+      ])
+  })
+}
+
+/** Without the arguments of each call that has ended. */
+function withOpenCallsOnly(code: string): string {
+  const shorter = code.replace(CLOSED_BRACKETS, ' ')
+  return shorter === code ? code : withOpenCallsOnly(shorter)
+}
