@@ -42,7 +42,9 @@ describe('with no src of its own', () => {
     },
     "Laravel's": {
       root: 'resources',
-      code: "build: { rollupOptions: { input: ['resources/js/app.js'] } }",
+      alias: "{ find: '~', replacement: new URL('./resources/js', import.meta.url).pathname }",
+      code: `build: { rollupOptions: { input: ['resources/js/app.js'] } },
+        optimizeDeps: { entries: ['resources/js/**/*.js'] }`,
       files: {
         'index.html': '',
         'resources/js/app.js': "import '../css/app.css'",
@@ -71,10 +73,10 @@ describe('with no src of its own', () => {
   }
 
   it.each(Object.keys(LAYOUTS))('only the sources count, and init finds them: %s', async name => {
-    const { root, code, files, unused } = LAYOUTS[name]
+    const { root, alias, code, files, unused } = LAYOUTS[name]
     const app = new ViteProject('vite8', {
       ...OTHERS,
-      ...viteConfig({ plugins: '', code }),
+      ...viteConfig({ plugins: '', alias, code }),
       ...files,
     })
     expect((await reportOf(app)).unused).toEqual(unused)
@@ -142,6 +144,12 @@ describe('a file that the config does not name', () => {
     })
     const { unused, maybe } = await reportOf(app)
     expect([unused, pathsOf(maybe)]).toEqual([[], ['src/old.js']])
+  })
+
+  it('is not held by a plugin that scans all the code', async () => {
+    const plugins = `{ name: 'own', buildStart() { fs.readdirSync('src').forEach(name => fs.readFileSync('src/' + name)) } }`
+    const app = new ViteProject('vite8', { ...FILES, ...viteConfig({ imports: IMPORTS, plugins }) })
+    expect((await reportOf(app)).unused).toEqual(['src/old.js'])
   })
 
   it('may be a service worker, and what comes before each style is in use', async () => {

@@ -41,7 +41,9 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
         : classifyProgram(setup.projectDir, words)
     const kind = unrecorded(classify)
     if (kind === 'harmless' || (kind === 'node' && !holdsNode)) return true
+    // A fork gets the flags of this process.
     const line = words
+      .filter(word => !process.execArgv.includes(word))
       .join(' ')
       .replace(process.execPath, 'node')
       .replace(/^\S*sh -c /, '')

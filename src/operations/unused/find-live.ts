@@ -13,6 +13,8 @@ export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string,
   const { graph, exports, autoImported, named } = inquiry
   const live = new Live(inquiry)
   live.addFiles(entriesOfApp(inquiry))
+  // No import leads to what the app takes from a plugin, such as an icon by its name.
+  live.addFiles([...used].filter(file => !graph.targets().has(file)))
   const suspects = [...used].filter(file => !live.files.has(file) && graph.files.has(file))
   if (suspects.length === 0) return live
 

@@ -9,7 +9,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { addressOf } from '../../project/lookup/address'
 import { isSpecOrStory } from '../../syntax/file-kinds'
-import { isScript, isSource } from '../../syntax/find/in-file'
+import { isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
 import { FOR_TESTS } from './belongings'
 import { findCopied } from './copied'
 import type { Inquiry } from './inquiry'
@@ -61,7 +61,7 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
       () => "The build's config names it.",
     ]),
     [
-      [...graph.said.read].filter(file => !autoImported.files.has(file)),
+      readByPlugins(graph).filter(file => !autoImported.files.has(file)),
       () => 'A plugin reads it.',
     ],
     ...findCopied(inquiry).map(([mention, files]): Lead => [
@@ -121,6 +121,14 @@ export function blindLeads(
 function twinsOf({ files }: Graph, file: string): string[] {
   if (!isScript(file)) return []
   return files.named(file.replace(/\.\w+$/, '')).filter(twin => twin !== file && isScript(twin))
+}
+
+/** A plugin that reads all the code, as for its class names or icons, has no use for any one file of it. */
+function readByPlugins({ said, files }: Graph): string[] {
+  const isCode = (file: string): boolean =>
+    (isScript(file) && !isDeclarationFile(file)) || file.endsWith('.vue')
+  const scansAll = files.underRoot().every(file => !isCode(file) || said.read.has(file))
+  return [...said.read].filter(file => !scansAll || !isCode(file))
 }
 
 function linkedFiles({ files }: Graph, link: string): string[] {

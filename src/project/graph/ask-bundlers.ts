@@ -6,7 +6,7 @@ import { isDeclarationFile, isScript, isStyle } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
 import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
 import type { Build } from '../build'
-import { filesBehind, onceForEachList } from './graph'
+import { filesBehind } from './graph'
 import type { Graph } from './graph'
 import type { Request, SourceFile } from './request'
 import { explainUnresolved } from './unresolved'
@@ -143,12 +143,6 @@ function noteReplies(graph: Graph): void {
   const { said, files } = graph
   const answers = [...said.answers.values()]
   for (const file of answers.flatMap(({ read }) => read)) if (files.has(file)) said.read.add(file)
-  const imported = once(
-    () => new Set([...graph.preludes.keys(), ...graph.requests().flatMap(onceForEachList())]),
-  )
-  for (const file of answers.flatMap(({ readForStyles }) => readForStyles))
-    if (files.has(file) && !imported().has(file)) said.read.add(file)
-
   const replies = answers.flatMap(answer => answer.replies)
   const found = new Set(replies.filter(({ isFound }) => isFound).map(keyOfQuery))
   for (const request of graph.requests()) {
@@ -169,4 +163,8 @@ function noteReplies(graph: Graph): void {
       addTo(said.brought, file, { file, kind, text, target })
     }
   }
+
+  // A style that is compiled for the question reads its own imports too, whether it is used or not.
+  for (const file of answers.flatMap(({ readForStyles }) => readForStyles))
+    if (files.has(file) && !graph.targets().has(file)) said.read.add(file)
 }

@@ -8,7 +8,7 @@ import type { Preprocessor } from '../build'
 import type { Note } from './notes'
 import type { Outline } from './outline'
 import type { Request, SourceFile, Spot } from './request'
-import { nothingSaid } from './said'
+import { allBrought, nothingSaid } from './said'
 import type { Said } from './said'
 
 /** Every request of a project, and where each one leads. */
@@ -18,6 +18,8 @@ export interface Graph extends Outline {
   readonly preludes: ReadonlyMap<string, Preprocessor>
   readonly said: Said
   requests(): readonly Request[]
+  /** Each file that a request or a plugin leads to. Ask once the plugins have answered. */
+  targets(): ReadonlySet<string>
   /** The tags and free names of a source. */
   usesIn(file: string): FreeUse[]
   /** The entries and all that they lead to: by plugins, and by the requests that `passes` lets through. */
@@ -43,6 +45,7 @@ export function createGraph(
   const lineOf = ({ file, start }: Spot): number =>
     countLeading(lineBreaksOf(file), offset => offset < start) + 1
   const said = nothingSaid()
+  const requests = once(() => [...sources.values()].flatMap(source => source.requests))
 
   return {
     ...outline,
@@ -55,7 +58,14 @@ export function createGraph(
     }),
     sources,
     preludes,
-    requests: once(() => [...sources.values()].flatMap(({ requests }) => requests)),
+    requests,
+    targets: once(
+      () =>
+        new Set([
+          ...requests().flatMap(onceForEachList()),
+          ...allBrought(said).map(({ target }) => target),
+        ]),
+    ),
     reach(entries, passes = () => true) {
       const reached = new Set(entries)
       const newFilesBehind = onceForEachList()

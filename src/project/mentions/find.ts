@@ -32,7 +32,14 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
       settleRole(graph, file, surroundings().roleOf(word), named)
     return { file, start: word.start, end: word.end, text: word.text, standsIn, ...named }
   })
-  return [...ofRequests, ...ofLoaders, ...ofWords]
+  // As `new URL('./app', import.meta.url)` for an alias, which leads to no file.
+  const settled = ofRequests.map(mention => {
+    const role = mention.folder && surroundings().roleOf(mention)
+    return role === 'lookup'
+      ? { ...mention, standsIn: settleRole(graph, file, role, mention) }
+      : mention
+  })
+  return [...settled, ...ofLoaders, ...ofWords]
 }
 
 /** What a mention does with its files, by where it stands and by what it turned out to name. */

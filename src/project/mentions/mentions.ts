@@ -4,10 +4,8 @@ import { isFile } from '../../base/paths'
 import { once, remember } from '../../base/remember'
 import { isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
 import { isDeclarationFile } from '../../syntax/find/in-file'
-import { onceForEachList } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
-import { allBrought } from '../graph/said'
 import {
   noteBrokenManifests,
   noteFault,
@@ -34,7 +32,6 @@ export class Mentions {
   private readonly failures = new Map<string, string>()
   private naming: Naming | undefined
   private allDoubts: Mention[] | undefined
-  private requested: Set<string> | undefined
 
   constructor(
     private readonly graph: Graph,
@@ -52,7 +49,7 @@ export class Mentions {
   /** These are no doubts, since no tool follows them. A changelog rightly names old places. */
   inDocuments(): Mention[] {
     return this.graph.files.all
-      .filter(file => isDocument(file) && !isChangelog(file) && !this.isRequested(file))
+      .filter(file => isDocument(file) && !isChangelog(file) && !this.graph.targets().has(file))
       .flatMap(file => this.searchText(file, withPathsSetOff(this.graph.textOf(file))))
   }
 
@@ -96,7 +93,8 @@ export class Mentions {
     const { graph } = this
     const isOfLinkedPackage = path.basename(file) === 'package.json' && !graph.files.isOwn(file)
     if (isToolRecord(file) || graph.files.isDependency(file) || isOfLinkedPackage) return []
-    if (isDocument(file) && !this.isRequested(file)) return []
+    // A document that a loader turns into a page is code.
+    if (isDocument(file) && !graph.targets().has(file)) return []
     const source = graph.sources.get(file)
     const { text, failure } = source
       ? { text: source.text, failure: undefined }
@@ -110,15 +108,6 @@ export class Mentions {
   private searchText(file: string, text: string): Mention[] {
     if (text === '') return []
     return findMentions(this.graph, (this.naming ??= new Naming(this.graph)), file, text)
-  }
-
-  /** A document that a loader turns into a page is code. */
-  private isRequested(file: string): boolean {
-    this.requested ??= new Set([
-      ...this.graph.requests().flatMap(onceForEachList()),
-      ...allBrought(this.graph.said).map(({ target }) => target),
-    ])
-    return this.requested.has(file)
   }
 }
 

@@ -1,5 +1,4 @@
 import { escapeRegExp } from '../../base/regexp'
-import { once } from '../../base/remember'
 import { isDocument } from '../../syntax/file-kinds'
 import type { Graph } from '../graph/graph'
 import type { Spot } from '../graph/request'
@@ -36,9 +35,8 @@ export function findSpelt(
     'g',
   )
   const isWanted = (word: string): boolean => wanted.has(normalize(word))
-  const loaded = once(() => graph.reach(graph.sources.keys()))
   const files = graph.files.all.filter(
-    file => (!isDocument(file) || loaded().has(file)) && !isToolRecord(file),
+    file => (!isDocument(file) || graph.targets().has(file)) && !isToolRecord(file),
   )
   return files.flatMap(file => {
     const text = graph.textOf(file)

@@ -8,7 +8,7 @@ import type { ConfigValue, Findings, ValueRole } from './request'
 const ROLES: [key: RegExp, role: ValueRole][] = [
   [/^(include|exclude|issuer|content|purge|sideEffects)$/, 'scan'],
   [
-    /^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?|warmup|typesVersions)$|ignore/i,
+    /^(test(Match|Regex)?|collectCoverageFrom|coverage(Threshold|Directory)?|warmup|optimizeDeps|typesVersions)$|ignore/i,
     'filter',
   ],
   [/^(alias|modules|moduleNameMapper|moduleDirectories|(include|load|module)?paths)$/i, 'lookup'],
