@@ -20,7 +20,12 @@ export class SyntaxFault extends UnsafeEdit {
  * `language` is a file extension without its dot, or the `lang` of a script block. It is quicker
  * when comments need not be attached to their nodes.
  */
-export function parseScript(text: string, language: string, attachComment = true): File {
+export function parseScript(
+  text: string,
+  language: string,
+  attachComment = true,
+  tokens = false,
+): File {
   const isTypeScript = /^[cm]?tsx?$/.test(language)
   const typeScript: ParserPlugin[] = language === 'tsx' ? ['typescript', 'jsx'] : ['typescript']
   const syntaxes: ParserPlugin[][] = isTypeScript ? [typeScript] : [['jsx'], ['jsx', 'flow']]
@@ -34,6 +39,7 @@ export function parseScript(text: string, language: string, attachComment = true
       return loadParser().parse(text, {
         sourceType: 'unambiguous',
         attachComment,
+        tokens,
         // Faults that leave the tree whole, such as a name declared twice, are for the project's
         // compiler to judge.
         errorRecovery: true,
