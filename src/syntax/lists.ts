@@ -25,7 +25,7 @@ export function afterTrivia(text: string, offset: number): number {
 }
 
 /** The offset of the comma that follows the item. */
-function commaAfter(text: string, item: Span | undefined): number | undefined {
+export function commaAfter(text: string, item: Span | undefined): number | undefined {
   const next = item && afterTrivia(text, item.end)
   return next !== undefined && text[next] === ',' ? next : undefined
 }

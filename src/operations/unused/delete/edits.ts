@@ -1,4 +1,4 @@
-import { AutoAliasError } from '../../../base/errors'
+import { AutoAliasError, UnsafeEdit } from '../../../base/errors'
 import { countOf } from '../../../base/wording'
 import { filesBehind } from '../../../project/graph/graph'
 import type { Request, SourceFile } from '../../../project/graph/request'
@@ -81,7 +81,7 @@ function isIdle({ live }: DeadCode, link: Link): boolean {
 }
 
 function withoutImports(
-  { inquiry: { exports } }: DeadCode,
+  { inquiry: { graph, exports } }: DeadCode,
   { path, text, requests }: SourceFile,
   going: Set<string>,
 ): string {
@@ -95,7 +95,15 @@ function withoutImports(
       exports.trace({ request, taken }).some(isGoing) ? { start, taken } : [],
     )
   })
-  return cuts.length > 0 ? withoutNames(text, extensionOf(path), cuts) : text
+  try {
+    return cuts.length > 0 ? withoutNames(text, extensionOf(path), cuts) : text
+  } catch (error) {
+    if (!(error instanceof UnsafeEdit)) throw error
+    throw new AutoAliasError(
+      `Nothing was deleted: ${graph.nameOf(path)} cannot be edited safely, since ${error.message}. ` +
+        'Take its idle imports out by hand, and run the command again.',
+    )
+  }
 }
 
 /** A generated list gives each name one line. */

@@ -1,0 +1,60 @@
+import { unlessThrown, UnsafeEdit } from '../../base/errors'
+import { scriptsOf, tokensIn } from '../js/tokens'
+import type { Script, Token } from '../js/tokens'
+import { positionOf } from '../layout'
+import type { Span } from '../lists'
+
+/** A script as it was, and the spans of it that were to go. */
+export interface Removal {
+  script: Script
+  spans: Span[]
+}
+
+/**
+ * Throws unless `after` has the tokens, comments and statements of `before`, less those that were to
+ * go. It parses the result anew, and so relies on nothing that the edit did to the text.
+ */
+export function checkRemoval(
+  before: string,
+  after: string,
+  extension: string,
+  removals: Removal[],
+): void {
+  const old = removals.map(({ script }) => script)
+  const scripts = unlessThrown(UnsafeEdit, () => scriptsOf(after, extension))
+  if (scripts?.length !== old.length || errorCount(scripts) > errorCount(old))
+    throw new UnsafeEdit('it would no longer parse')
+  if (textAround(after, scripts) !== textAround(before, old))
+    throw new UnsafeEdit('text outside its scripts would change')
+  for (const [index, removal] of removals.entries()) {
+    const offset = firstDifference(removal, (scripts[index] as Script).tokens)
+    if (offset === undefined) continue
+    const { line } = positionOf(before, removal.script.start + offset)
+    throw new UnsafeEdit(`the code or comment at line ${line} would change`)
+  }
+}
+
+/** Babel recovers from some errors, such as a missing semicolon. */
+function errorCount(scripts: Script[]): number {
+  return scripts.flatMap(({ file }) => (file as { errors?: unknown[] }).errors ?? []).length
+}
+
+function textAround(text: string, scripts: Script[]): string {
+  const starts = [0, ...scripts.map(({ end }) => end)]
+  return starts.map((start, index) => text.slice(start, scripts[index]?.start)).join('\0')
+}
+
+/** The offset in the old script at which the new tokens depart from those that were to stay. */
+function firstDifference({ script, spans }: Removal, tokens: Token[]): number | undefined {
+  const going = tokensIn(script.tokens, spans)
+  let index = 0
+  for (const { text, start, startsStatement } of script.tokens.filter(one => !going.has(one))) {
+    const isGuard = startsStatement && tokens[index]?.text === ';'
+    if (isGuard) index++
+    const found = tokens[index++]
+    // The same tokens make other statements where a semicolon is no longer inserted.
+    if (found?.text !== text || found.startsStatement !== startsStatement) return start
+  }
+  const added = tokens.slice(index).map(({ text }) => text)
+  return /^(export\{\};?)?$/.test(added.join('')) ? undefined : script.text.length
+}

@@ -1,0 +1,141 @@
+import type { CallExpression, Node, ObjectExpression } from '@babel/types'
+import { addTo, lastOf } from '../../base/records'
+import { propertyValue } from '../js/module'
+import { dottedNameOf, keyOf, spanOf, walk } from '../js/parse'
+import { tokensIn } from '../js/tokens'
+import type { Script, Token } from '../js/tokens'
+import { afterTrivia, commaAfter, startsLine } from '../lists'
+import type { Span } from '../lists'
+import { nameOf } from './flow'
+import { chainOf, globalRegistrationsAt, localRegistrationsIn, optionsAt } from './registrations'
+import type { Registration } from './registrations'
+import type { Taken } from './taken'
+
+/** A name to take out of the request that starts there. With none, the whole import goes. */
+export interface Cut {
+  start: number
+  taken?: Taken
+}
+
+/** A comment that speaks of the next line alone, and would pass to another. */
+const DIRECTIVE = /^\/[/*]+\s*(\w+-disable-next-line|@ts-(ignore|expect-error))/
+
+/** What goes with the cuts: their imports, and the exports and registrations of their names. */
+export function spansToRemove(script: Script, cuts: Cut[], isSfc: boolean): Span[] {
+  const { program } = script.file
+  const locals = new Set(cuts.flatMap(({ taken }) => taken?.local ?? []))
+  const bySource = new Map<number, Cut[]>()
+  for (const cut of cuts) addTo(bySource, cut.start - script.start - 1, cut)
+  const cutsAt = (source: Node): Cut[] => bySource.get(spanOf(source).start) ?? []
+  const isCut = (node: Node): boolean =>
+    node.type === 'Identifier' ? locals.has(node.name) : cutsAt(node).length > 0
+
+  const spans = program.body.flatMap((node): Span[] => {
+    if (node.type === 'ImportDeclaration') {
+      const going = node.specifiers.filter(({ local }) => isCut(local))
+      return isCut(node.source) ? ofSpecifiers(script, node, node.specifiers, going) : []
+    }
+    if (node.type === 'ExportAllDeclaration')
+      return isCut(node.source) ? [ofStatement(script, node)] : []
+    if (node.type === 'ExportDefaultDeclaration')
+      return isCut(node.declaration) ? [ofStatement(script, node)] : []
+    if (node.type !== 'ExportNamedDeclaration') return []
+    const names = new Set(
+      node.source ? cutsAt(node.source).flatMap(({ taken }) => taken?.exportedAs ?? []) : [],
+    )
+    const going = node.specifiers.filter(one =>
+      node.source ? names.has(nameOf(one.exported)) : 'local' in one && isCut(one.local),
+    )
+    return going.length > 0 ? ofSpecifiers(script, node, node.specifiers, going) : []
+  })
+
+  const goingIn = (found: Registration[]): Node[] =>
+    found.flatMap(({ node, component }) => (isCut(component) ? node : []))
+  walk(program, (node, parent) => {
+    const options = optionsAt(node, isSfc)
+    if (options)
+      spans.push(...ofComponents(script, options, goingIn(localRegistrationsIn(options))))
+    if (node.type !== 'ExpressionStatement') return
+    const calls = goingIn(globalRegistrationsAt(node, parent))
+    spans.push(...ofCalls(script, node, chainOf(node.expression), calls))
+  })
+  return [...spans, ...directivesFor(script, spans)]
+}
+
+/** In code with no semicolons, a `;` on a later line guards the next statement, and stays. */
+function ofStatement({ tokens }: Script, node: Node): Span {
+  const span = spanOf(node)
+  const code = [...tokensIn(tokens, [span])].filter(({ isComment }) => !isComment)
+  const [last, mark] = code.slice(-2) as [Token, Token]
+  const isGuard = mark.text === ';' && mark.loc.start.line > last.loc.end.line
+  return isGuard ? { ...span, end: last.end } : span
+}
+
+/** Each item with its comma. A list that had no trailing comma gets none. */
+function ofItems({ text }: Script, items: Node[], going: Node[]): Span[] {
+  const commaOf = (item: Node | undefined): Span[] => {
+    const start = item && commaAfter(text, spanOf(item))
+    return start === undefined ? [] : [{ start, end: start + 1 }]
+  }
+  const spans = going.flatMap(item => [spanOf(item), ...commaOf(item)])
+  if (commaOf(lastOf(items)).length > 0) return spans
+  return [...spans, ...commaOf(lastOf(items.filter(item => !going.includes(item))))]
+}
+
+function ofSpecifiers(script: Script, statement: Node, all: Node[], going: Node[]): Span[] {
+  if (going.length === all.length) return [ofStatement(script, statement)]
+  const named = all.filter(({ type }) => /^(Import|Export)Specifier$/.test(type))
+  if (named.length === 0 || named.some(one => !going.includes(one)))
+    return ofItems(script, all, going)
+  // The braces of `import A, { b } from` go, with the comma ahead of them.
+  const { text } = script
+  const comma = commaAfter(text, spanOf(all[0] as Node)) as number
+  const last = spanOf(lastOf(named) as Node)
+  const closing = afterTrivia(text, (commaAfter(text, last) ?? last.end - 1) + 1)
+  return [
+    { start: comma, end: comma + 1 },
+    { start: afterTrivia(text, comma + 1), end: closing + 1 },
+  ]
+}
+
+function ofComponents(script: Script, options: ObjectExpression, going: Node[]): Span[] {
+  if (going.length === 0) return []
+  const { properties } = propertyValue(options, 'components') as ObjectExpression
+  if (going.length < properties.length) return ofItems(script, properties, going)
+  const option = lastOf(options.properties.filter(one => keyOf(one) === 'components')) as Node
+  return ofItems(script, options.properties, [option])
+}
+
+function ofCalls(script: Script, statement: Node, chain: CallExpression[], going: Node[]): Span[] {
+  if (going.length === 0) return []
+  const receiverOf = ({ callee }: CallExpression): Node =>
+    'object' in callee ? callee.object : callee
+  const isAll =
+    going.length === chain.length && dottedNameOf(receiverOf(lastOf(chain) as CallExpression))
+  if (isAll) return [ofStatement(script, statement)]
+  return chain
+    .filter(call => going.includes(call))
+    .map(call => ({
+      start: afterTrivia(script.text, spanOf(receiverOf(call)).end),
+      end: spanOf(call).end,
+    }))
+}
+
+/** Each directive that has a line to itself, above a line whose code all goes. */
+function directivesFor({ text, tokens }: Script, spans: Span[]): Span[] {
+  const going = tokensIn(tokens, spans)
+  const candidates = tokens.filter(
+    token => token.isComment && DIRECTIVE.test(token.text) && startsLine(text, token.start),
+  )
+  // Backwards, since one directive may speak of the next.
+  return candidates.reverse().filter(directive => {
+    const { line } = directive.loc.end
+    const isAlone = !tokens.some(one => one.start >= directive.end && one.loc.start.line === line)
+    const below = tokens.filter(
+      one => one.loc.start.line === line + 1 && (going.has(one) || !one.isComment),
+    )
+    const goes = isAlone && below.length > 0 && below.every(one => going.has(one))
+    if (goes) going.add(directive)
+    return goes
+  })
+}
