@@ -4,7 +4,7 @@ import { findRequests } from '../../src/syntax/find/in-file'
 import { scriptsOf } from '../../src/syntax/js/tokens'
 import { checkRemoval } from '../../src/syntax/names/check-removal'
 import { withoutNames } from '../../src/syntax/names/take-out'
-import { component, deletionOf, PART } from '../support/dead-code'
+import { component, deletionOf, PART, reportOf, setup } from '../support/dead-code'
 
 const X = "import X from './X.vue'"
 
@@ -52,6 +52,65 @@ describe('the removal of an idle import', () => {
   })
 })
 
+describe('a constant that imports a component lazily', () => {
+  const LAZY = "const X = () => import('./X.vue')"
+  const REGISTERED = 'export default { components: { X } }'
+  const appWith = (app: string) => ({
+    'src/main.js': "import './App.vue'",
+    'src/App.vue': app,
+    'src/X.vue': PART,
+  })
+
+  it.each([
+    LAZY,
+    `const X = () => import(/* webpackChunkName: "x" */ './X.vue');`,
+    "import { defineAsyncComponent } from 'vue'\n\nconst X = defineAsyncComponent(() =>\n  import('./X.vue'),\n)",
+  ])('goes with a registration that no tag uses: %j', async declaration => {
+    const files = appWith(component('<p />', `${declaration}\n\n${REGISTERED}`))
+    expect(await deletionOf(files)).toMatchObject({
+      deleted: ['src/X.vue'],
+      texts: { 'src/App.vue': component('<p />', 'export default { }') },
+    })
+  })
+
+  it('goes with a global registration, and makes no module of a script', async () => {
+    const { texts } = await deletionOf({
+      'src/main.js': "import './globals'",
+      'src/globals.ts': `${LAZY}\nVue.component('x-x', X)\ngo()\n`,
+      'src/X.vue': PART,
+    })
+    expect(texts).toEqual({ 'src/globals.ts': 'go()\n' })
+  })
+
+  it('goes from <script setup> where no tag uses it', async () => {
+    const { texts } = await deletionOf(appWith(setup('<p />', `${LAZY}\ngo()`)))
+    expect(texts).toEqual({ 'src/App.vue': setup('<p />', 'go()') })
+  })
+
+  it.each([
+    component('<X />', `${LAZY}\n${REGISTERED}`),
+    component('<component :is="any" />', `${LAZY}\n${REGISTERED}`),
+    component('<p />', `${LAZY}\nX()\n${REGISTERED}`),
+    component('<p />', `${LAZY}\nexport { X }\n${REGISTERED}`),
+    component('<p />', `export ${LAZY}\n${REGISTERED}`),
+    component('<p />', `${LAZY}\nexport default X`),
+    component('<p />', `${LAZY}\nVue.component(X.name, X)`),
+    setup('<X />', LAZY),
+    setup('<p @click="X()" />', LAZY),
+  ])('is in use in %j', async app => {
+    expect(await reportOf(appWith(app))).toMatchObject({ unused: [], idle: [] })
+  })
+
+  it('keeps each export of its module in use where it is called', async () => {
+    const report = await reportOf({
+      'src/main.js': "const load = () => import('./lib.js')\nload().then(go)",
+      'src/lib.js': "export { default as X } from './X.vue'\nexport default 1",
+      'src/X.vue': PART,
+    })
+    expect(report).toMatchObject({ unused: [], idle: [] })
+  })
+})
+
 describe('the check of a removal', () => {
   const SCRIPT = `go() // note\n${X};\n[a].map(go)`
   const RIGHT = component('<p />', 'go() // note\n;[a].map(go)')
@@ -82,6 +141,9 @@ describe('in any layout', () => {
   const STATEMENTS = [
     ["import X1 from './X.vue'", ''],
     ["export * from './X.vue'", ''],
+    ["const X8 = () ~ => import('./X.vue')", ''],
+    ["const X9 = () ~ => import('./X.vue') , p = q", 'const p = q'],
+    ["const r = s , X0 = () ~ => import('./X.vue')", 'const r = s'],
     ["import a , { X2 , X3 } from './lib'", "import a from './lib'"],
     ["import X4 , { b } from './lib'", "import { b } from './lib'"],
     ["import { X5 , c , X6 } from './lib'", "import { c } from './lib'"],

@@ -10,7 +10,12 @@ import { WORD } from './in-template'
 import type { TemplateNames } from './in-template'
 import { ANY_TAG, hasUnknownTemplate, openingsAt } from './open-tags'
 import type { Opening } from './open-tags'
-import { globalRegistrationsAt, localRegistrationsIn, optionsAt } from './registrations'
+import {
+  globalRegistrationsAt,
+  lazyImportsIn,
+  localRegistrationsIn,
+  optionsAt,
+} from './registrations'
 import type { Registration } from './registrations'
 import { ALL_NAMES } from './taken'
 import type { ModuleFacts, Taken } from './taken'
@@ -32,6 +37,8 @@ const TELLING_NODES = new Set([
 export class NameFlow {
   private readonly facts: ModuleFacts = { declared: [], openTags: [], ownNames: [] }
   private readonly imported = new Map<string, Taken>()
+  /** Those of them that are a constant with an `import()`. */
+  private readonly lazy = new Set<Taken>()
   private readonly all: Taken[] = []
   private readonly used = new Set<string>()
   private readonly openings: Opening[] = []
@@ -97,8 +104,10 @@ export class NameFlow {
 
   finish(): ModuleFacts {
     for (const [local, taken] of this.imported) {
-      if (this.used.has(local) || this.used.has('eval'))
-        Object.assign(taken, { isUsed: true, members: undefined })
+      if (!this.used.has(local) && !this.used.has('eval')) continue
+      Object.assign(taken, { isUsed: true, members: undefined })
+      // Code that calls the loader gets the whole module.
+      if (this.lazy.has(taken)) taken.name = ALL_NAMES
     }
     const openTags = this.openings.flatMap(opening => {
       if (typeof opening === 'string') return opening
@@ -122,6 +131,12 @@ export class NameFlow {
   }
 
   private noteImport(node: Node): void {
+    for (const { local, source } of lazyImportsIn(node)) {
+      const taken = { name: 'default', local: local.name }
+      this.take(source, [taken])
+      this.lazy.add(taken)
+      this.passive.add(local)
+    }
     if (node.type !== 'ImportDeclaration') return
     const takes = node.specifiers.map(one => ({
       name: nameTakenBy(one),
@@ -161,7 +176,7 @@ export class NameFlow {
 
   private exportLocal(value: Node, name: string): void {
     const taken = value.type === 'Identifier' && this.imported.get(value.name)
-    if (!taken) return void this.facts.declared.push(name)
+    if (!taken || this.lazy.has(taken)) return void this.facts.declared.push(name)
     taken.exportedAs = [...(taken.exportedAs ?? []), name]
     this.passive.add(value)
   }
@@ -172,7 +187,8 @@ export class NameFlow {
       component.type === 'Identifier'
         ? this.imported.get(component.name)
         : this.takes.get(spanOf(component).start)?.[0]
-    if (!taken) return
+    // A loader's `name` is not that of its component.
+    if (!taken || (!tag && this.lazy.has(taken))) return
     taken.registrations = [...(taken.registrations ?? []), { tag, isGlobal }]
     this.passive.add(component)
     // As in `Ring.name`.

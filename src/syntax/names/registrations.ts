@@ -1,4 +1,4 @@
-import type { CallExpression, Node, ObjectExpression } from '@babel/types'
+import type { CallExpression, Identifier, Node, ObjectExpression } from '@babel/types'
 import { propertyValue } from '../js/module'
 import { calledNameOf, dottedNameOf, keyOf, stringOf, unwrap } from '../js/parse'
 import type { Registered } from './taken'
@@ -14,6 +14,15 @@ export interface Registration extends Registered {
   name: Node
   /** A variable, or the string of a lazy `import()`. */
   component: Node
+}
+
+/** A constant that holds a lazily imported component. */
+interface LazyImport {
+  /** Its declarator. */
+  node: Node
+  local: Identifier
+  /** The string of the `import()`. */
+  source: Node
 }
 
 /** The options of a component, where the node gives some. */
@@ -63,8 +72,20 @@ export function chainOf(expression: Node): CallExpression[] {
   return calls
 }
 
+/** Each `const A = () => import('./A.vue')` of a statement. */
+export function lazyImportsIn(statement: Node): LazyImport[] {
+  if (statement.type !== 'VariableDeclaration' || statement.kind !== 'const') return []
+  return statement.declarations.flatMap(node => {
+    const source = node.init && lazySourceIn(node.init)
+    return source && node.id.type === 'Identifier' ? { node, local: node.id, source } : []
+  })
+}
+
 function componentIn(value: Node): Node | undefined {
-  if (value.type === 'Identifier') return value
+  return value.type === 'Identifier' ? value : lazySourceIn(value)
+}
+
+function lazySourceIn(value: Node): Node | undefined {
   const isWrapped =
     value.type === 'CallExpression' && dottedNameOf(value.callee) === 'defineAsyncComponent'
   const loader = isWrapped ? value.arguments[0] : value

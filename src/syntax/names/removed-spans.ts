@@ -7,7 +7,13 @@ import type { Script, Token } from '../js/tokens'
 import { afterTrivia, commaAfter, startsLine } from '../lists'
 import type { Span } from '../lists'
 import { nameOf } from './flow'
-import { chainOf, globalRegistrationsAt, localRegistrationsIn, optionsAt } from './registrations'
+import {
+  chainOf,
+  globalRegistrationsAt,
+  lazyImportsIn,
+  localRegistrationsIn,
+  optionsAt,
+} from './registrations'
 import type { Registration } from './registrations'
 import type { Taken } from './taken'
 
@@ -34,6 +40,12 @@ export function spansToRemove(script: Script, cuts: Cut[], isSfc: boolean): Span
     if (node.type === 'ImportDeclaration') {
       const going = node.specifiers.filter(({ local }) => isCut(local))
       return isCut(node.source) ? ofSpecifiers(script, node, node.specifiers, going) : []
+    }
+    if (node.type === 'VariableDeclaration') {
+      const going = lazyImportsIn(node).flatMap(lazy => (isCut(lazy.source) ? lazy.node : []))
+      return going.length === node.declarations.length
+        ? [ofStatement(script, node)]
+        : ofItems(script, node.declarations, going)
     }
     if (node.type === 'ExportAllDeclaration')
       return isCut(node.source) ? [ofStatement(script, node)] : []
