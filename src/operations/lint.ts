@@ -7,7 +7,7 @@ import { isGenerated } from '../editor-files/generated-file'
 import type { Project } from '../project/project'
 import type { Revision } from '../project/revision'
 import type { Survey } from '../project/survey'
-import type { LintSetup, LintVerdict } from '../project/tool'
+import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 
 /** What to do about a rule that an edit would break. `skip` does not lint at all. */
 export type LintWish = 'judge' | 'fix' | 'skip'
@@ -26,23 +26,36 @@ export async function lintRevisions(
   const unjudged = revisions.map(revision => ({ revision }))
   if (wish === 'skip') return unjudged
   const whole = { ...setup, site: host, diskBefore: graph.table.disk, fixesAll: wish === 'fix' }
-  const linter = tools.map(tool => tool.openLinter?.(whole)).find(Boolean)
-  if (!linter) return unjudged
+  const linters = tools.flatMap(tool => tool.openLinter?.(whole) ?? [])
+  if (linters.length === 0) return unjudged
 
-  const judge = async (revision: Revision): Promise<LintVerdict | undefined> => {
-    const verdict = await linter.judge(revision)
-    const second = verdict && 'rules' in verdict ? await plainer?.(revision) : undefined
-    return second && second.after !== revision.after ? linter.judge(second) : verdict
-  }
   return withProgress('Linted', async onProgress => {
-    const verdicts: LintVerdict[] = []
-    for (const revision of revisions) {
-      const verdict = await judge(revision)
-      if (!verdict) return unjudged
-      onProgress(verdicts.push(verdict), revisions.length)
+    const verdicts = await judgeByAll(linters, revisions, done =>
+      onProgress(done, revisions.length),
+    )
+    const seconds = new Map<number, Revision>()
+    for (const [index, revision] of revisions.entries()) {
+      const second = 'rules' in (verdicts[index] as LintVerdict) && (await plainer?.(revision))
+      if (second && second.after !== revision.after) seconds.set(index, second)
     }
-    return verdicts
-  }).finally(() => linter.stop())
+    const again = await judgeByAll(linters, [...seconds.values()])
+    return verdicts.map((verdict, index) => (seconds.has(index) && again.shift()) || verdict)
+  }).finally(() => linters.forEach(linter => linter.stop?.()))
+}
+
+/** Each linter judges what the earlier ones have passed, with their fixes. */
+async function judgeByAll(
+  linters: RevisionLinter[],
+  revisions: Revision[],
+  onProgress?: (done: number) => void,
+): Promise<LintVerdict[]> {
+  let verdicts: LintVerdict[] = revisions.map(revision => ({ revision }))
+  for (const linter of linters) {
+    const passed = verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
+    const next = await linter.judge(passed, onProgress)
+    verdicts = verdicts.map(verdict => ('revision' in verdict && next.shift()) || verdict)
+  }
+  return verdicts
 }
 
 /** Edits of configs, with the fix of each rule that they would break. Where that fails, they stay as they are. */
@@ -64,7 +77,7 @@ export async function withLintFixes(
     if (!change.after || isGenerated(change.path)) return change
     const { text, encode } = decode(change.after)
     const before = change.before ? decode(change.before).text : ''
-    const verdict = await linter.judge({ file: change.path, before, after: text, edits: [] })
+    const [verdict] = await linter.judge([{ file: change.path, before, after: text, edits: [] }])
     return verdict && 'revision' in verdict
       ? { ...change, after: encode(verdict.revision.after) }
       : change
@@ -77,6 +90,6 @@ export async function withLintFixes(
     if (error instanceof AutoAliasError) return changes
     throw error
   } finally {
-    linter.stop()
+    linter.stop?.()
   }
 }

@@ -118,9 +118,9 @@ export type LintVerdict = { revision: Revision } | { linter: string; rules: stri
 
 /** It judges a whole file, and so is asked after the readers. */
 export interface RevisionLinter {
-  /** Undefined where it turns out not to be set up. */
-  judge(revision: Revision): Promise<LintVerdict | undefined>
-  stop(): void
+  /** One verdict for each revision. All pass where the linter turns out not to be set up. */
+  judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]>
+  stop?(): void
 }
 
 /** How `rewrite` spells for a bundler that follows less than the others. */

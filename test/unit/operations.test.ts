@@ -220,9 +220,10 @@ describe('the tool of docs/architecture.md', () => {
 describe('a tool', () => {
   const linting = (refuses: RegExp) => ({
     openLinter: () => ({
-      judge: async revision =>
-        refuses.test(revision.after) ? { linter: 'Fuss', rules: ['no-such'] } : { revision },
-      stop() {},
+      judge: async revisions =>
+        revisions.map(revision =>
+          refuses.test(revision.after) ? { linter: 'Fuss', rules: ['no-such'] } : { revision },
+        ),
     }),
   })
 

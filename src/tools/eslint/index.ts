@@ -4,8 +4,9 @@ import { warn } from '../../base/log'
 import type { Revision } from '../../project/revision'
 import type { LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
+import { gainedRules, pathAfter } from '../linting'
 import { configStyleOf, hasEslint } from './config'
-import { gainedRules, isMissingConfig, Linter, LintFailure } from './linter'
+import { isMissingConfig, Linter, LintFailure } from './linter'
 
 /** Their fix only lays out the lines that the move has changed. */
 const LAYOUT_RULES = ['prettier/prettier']
@@ -27,9 +28,14 @@ class BeforeAndAfter implements RevisionLinter {
     this.after = new Linter(site, { plan: disk.plan, texts: planned })
   }
 
-  async judge(revision: Revision): Promise<LintVerdict | undefined> {
+  async judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]> {
+    const verdicts: LintVerdict[] = []
     try {
-      return await this.compare(revision)
+      for (const revision of revisions) {
+        verdicts.push(await this.compare(revision))
+        onProgress?.(verdicts.length)
+      }
+      return verdicts
     } catch (error) {
       if (!(error instanceof LintFailure)) throw error
       if (!isMissingConfig(error))
@@ -37,19 +43,15 @@ class BeforeAndAfter implements RevisionLinter {
           `The project's ESLint fails: ${error.message}. Nothing was written. Fix that, or pass --no-lint.`,
         )
       this.lacksConfig = true
-      return undefined
+      return revisions.map(revision => ({ revision }))
     }
   }
 
   private async compare(revision: Revision): Promise<LintVerdict> {
-    const { diskBefore, disk, fixesAll, keepsLayout, takesJson } = this.setup
+    const { fixesAll, keepsLayout, takesJson } = this.setup
     const isCode = isScript(revision.file) || revision.file.endsWith('.vue')
     if (!isCode && !(takesJson && revision.file.endsWith('.json'))) return { revision }
-    const job = {
-      file:
-        disk === diskBefore ? revision.file : disk.placeAfter(diskBefore.contentOf(revision.file)),
-      text: revision.after,
-    }
+    const job = { file: pathAfter(this.setup, revision.file), text: revision.after }
     const { problems } = await this.after.lint(job)
     if (problems.length === 0) return { revision }
     const old = (await this.before.lint({ file: revision.file, text: revision.before })).problems

@@ -5,7 +5,7 @@ import { AutoAliasError } from '../../base/errors'
 import { endWithUs, makeScratchFolder } from '../../base/leftovers'
 import type { Site } from '../../base/shell'
 import { guardVariables } from '../../hosts/guard/variables'
-import type { LintJob, LintReply, LintResult, LintView, Problem } from './job'
+import type { LintJob, LintReply, LintResult, LintView } from './job'
 
 /** ESLint itself fails, as with no config or a missing plugin. */
 export class LintFailure extends AutoAliasError {}
@@ -55,18 +55,6 @@ export class Linter {
     worker.send(this.view)
     return worker
   }
-}
-
-/**
- * The rules that have more problems after than before. Lines and messages change with the text, so
- * they are not compared.
- */
-export function gainedRules(before: Problem[], after: Problem[]): string[] {
-  const count = (problems: Problem[], rule: string): number =>
-    problems.filter(problem => problem.rule === rule).length
-  return [...new Set(after.map(({ rule }) => rule))].filter(
-    rule => count(after, rule) > count(before, rule),
-  )
 }
 
 /** ESLint is installed, and not set up. */

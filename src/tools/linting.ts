@@ -1,0 +1,20 @@
+import type { LintSetup } from '../project/tool'
+
+// What the linters share.
+
+/** Where a revised file will lie. */
+export function pathAfter({ diskBefore, disk }: LintSetup, file: string): string {
+  return disk === diskBefore ? file : disk.placeAfter(diskBefore.contentOf(file))
+}
+
+/**
+ * The rules that have more problems after than before. Lines and messages change with the text, so
+ * they are not compared.
+ */
+export function gainedRules(before: { rule: string }[], after: { rule: string }[]): string[] {
+  const count = (problems: { rule: string }[], rule: string): number =>
+    problems.filter(problem => problem.rule === rule).length
+  return [...new Set(after.map(({ rule }) => rule))].filter(
+    rule => count(after, rule) > count(before, rule),
+  )
+}
