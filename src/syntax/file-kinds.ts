@@ -11,7 +11,7 @@ const CONFIG =
   /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
 /** These list files to look at, or to pass over. That keeps none of them in use. */
 const LISTS_FILTERS =
-  /^\.?(eslint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i
+  /^\.?(eslint|oxlint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i
 
 /** Pictures, fonts, media and JSON, which any bundler loads. */
 const ASSET =

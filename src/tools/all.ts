@@ -13,6 +13,7 @@ import { jest } from './jest/index'
 import { keep } from './keep/index'
 import { mocha } from './mocha/index'
 import { node } from './node/index'
+import { oxlint } from './oxlint/index'
 import { pluginOptions } from './plugin-options/index'
 import { postcss } from './postcss/index'
 import { prettier } from './prettier/index'
@@ -55,6 +56,7 @@ export const TOOLS: Tool[] = [
   git,
   prettier,
   eslint,
+  oxlint,
   // It takes the scripts that no tool above has claimed.
   unknownTools,
 ]

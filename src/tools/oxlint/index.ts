@@ -1,0 +1,65 @@
+import path from 'node:path'
+import type { Revision } from '../../project/revision'
+import type { LintSetup, LintVerdict, Tool } from '../../project/tool'
+import { isScript } from '../../syntax/find/in-file'
+import { gainedRules, pathAfter } from '../linting'
+import { findCommands } from './commands'
+import { runOxlint } from './run'
+import type { Problem, Results } from './run'
+
+const CONFIG_NAME = /^(\.oxlintrc|oxlint\.config)\./
+
+export const oxlint: Tool = {
+  configKindOf: file => (CONFIG_NAME.test(path.basename(file)) ? 'tool' : undefined),
+  openLinter: setup =>
+    findCommands(setup.site, setup.disk).length > 0
+      ? { judge: revisions => judge(setup, revisions) }
+      : undefined,
+}
+
+/** A revision may keep the problems that its file had, and must gain none. */
+async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdict[]> {
+  const { site, diskBefore, disk, planned, fixesAll } = setup
+  const code = revisions.filter(({ file }) => isScript(file) || file.endsWith('.vue'))
+  const newPathOf = ({ file }: Revision): string => pathAfter(setup, file)
+  // Both mirrors copy the same folders, so that rules which follow imports see as far in each.
+  const nearby = [
+    ...revisions.flatMap(one => [one.file, newPathOf(one)]),
+    ...planned.keys(),
+    ...[diskBefore, disk]
+      .flatMap(({ plan }) => plan.moves ?? [])
+      .flatMap(({ from, to }) => [from, to]),
+  ]
+  const texts = new Map([...planned, ...revisions.map(one => [newPathOf(one), one.after] as const)])
+  const lintAfter = (some: Revision[], fixes = false): Promise<Results> =>
+    runOxlint(site, { disk, texts, nearby, fixes, files: some.map(newPathOf) })
+
+  const after = await lintAfter(code)
+  const suspects = code.filter(one => after.get(newPathOf(one))?.problems.length)
+  const before = await runOxlint(site, {
+    disk: diskBefore,
+    texts: new Map(suspects.map(one => [one.file, one.before])),
+    nearby,
+    files: suspects.map(({ file }) => file),
+  })
+  const oldProblemsOf = ({ file }: Revision): Problem[] => before.get(file)?.problems ?? []
+  const rulesOf = (one: Revision): string[] =>
+    gainedRules(oldProblemsOf(one), after.get(newPathOf(one))?.problems ?? [])
+  const fixed = await lintAfter(
+    fixesAll ? suspects.filter(one => rulesOf(one).length > 0) : [],
+    true,
+  )
+
+  return revisions.map(revision => {
+    const [rules, old, fix] = [
+      rulesOf(revision),
+      oldProblemsOf(revision),
+      fixed.get(newPathOf(revision)),
+    ]
+    if (rules.length === 0) return { revision }
+    // oxlint fixes all that it can. A fix of an older problem is not ours to make.
+    const isExact =
+      fix?.problems.length === old.length && gainedRules(old, fix.problems).length === 0
+    return isExact ? { revision: { ...revision, after: fix.text } } : { linter: 'oxlint', rules }
+  })
+}
