@@ -20,6 +20,7 @@ import { prettier } from './prettier/index'
 import { sass } from './sass/index'
 import { storybook } from './storybook/index'
 import { stylus } from './stylus/index'
+import { suppressions } from './suppressions/index'
 import { tailwind } from './tailwind/index'
 import { typeScript } from './typescript/index'
 import { unknownTools } from './unknown/index'
@@ -57,6 +58,7 @@ export const TOOLS: Tool[] = [
   prettier,
   eslint,
   oxlint,
+  suppressions,
   // It takes the scripts that no tool above has claimed.
   unknownTools,
 ]

@@ -84,7 +84,7 @@ function findConfigs({ graph, host, tools }: Reading): (Config & { tool?: Tool }
 
   return files.all.flatMap(file => {
     const tool =
-      isScriptOrJson(file) || isStyle(file)
+      isScriptOrJson(file) || isStyle(file) || path.extname(file) === ''
         ? tools.find(one => one.configKindOf?.(file, graph))
         : undefined
     const kind = tool?.configKindOf?.(file, graph) ?? kindOf(file)
