@@ -8,11 +8,15 @@ export class OwnAnswers {
   /** As they were last, also where another form has been opened since. */
   latest: UiAnswers | undefined
 
+  /** `onOpen` may change the saved answers, before the form shows them. */
+  constructor(private readonly onOpen?: (answers: UiAnswers) => void) {}
+
   /** The host gives `when` the very object in which it keeps the answers. */
   watch(prompt: UiPrompt): UiPrompt {
     return {
       ...prompt,
       when: answers => {
+        if (answers !== this.latest) this.onOpen?.(answers)
         this.latest = answers
         return prompt.when?.(answers) ?? true
       },

@@ -10,12 +10,19 @@ const WORDS = ['words', 'lastWord']
 export function taskFormFor(
   command: string,
   prompts: UiPrompt[],
+  flags: string[],
+  onAnswersChanged: () => void,
 ): Pick<UiTask, 'prompts' | 'onBeforeRun'> {
   // The host gives an answer to whichever form was opened last and has a prompt of that name.
   const idOf = (name: string): string => `${command}:${name}`
   const byName = (answers: UiAnswers): UiAnswers =>
     Object.fromEntries(prompts.map(({ name }) => [name, answers[idOf(name)]]))
-  const own = new OwnAnswers()
+  const dryRun = prompts.find(({ name }) => name === 'dry-run')
+  /** Dry run is off for one run only: neither a saved form nor a form that has run keeps that. */
+  const restoreDryRun = (answers: UiAnswers): void => {
+    if (dryRun?.default) answers[idOf(dryRun.name)] = true
+  }
+  const own = new OwnAnswers(restoreDryRun)
   const forHost = (prompt: UiPrompt): UiPrompt =>
     own.watch({
       ...prompt,
@@ -25,7 +32,7 @@ export function taskFormFor(
       default: (answers: UiAnswers) => answers[prompt.name] ?? prompt.default,
     })
 
-  const writesByDefault = prompts.some(prompt => prompt.name === 'dry-run' && !prompt.default)
+  const writesByDefault = dryRun && !dryRun.default
   const argumentsOf = (answers: UiAnswers): string[] => {
     if (answers === own.latest) return argumentsFor(prompts, byName(answers))
     // The host shows no error of ours, so the command gives it.
@@ -34,8 +41,12 @@ export function taskFormFor(
   return {
     prompts: prompts.map(forHost),
     onBeforeRun({ answers, args }) {
+      const words = [...flags, ...argumentsOf(answers)]
       // Not `push`: the host's version of it drops an argument that equals an earlier one.
-      args.splice(args.length, 0, ...argumentsOf(answers).map(word => quoteArgument(word)))
+      args.splice(args.length, 0, ...words.map(word => quoteArgument(word)))
+      if (!dryRun?.default || answers[idOf(dryRun.name)] !== false) return
+      restoreDryRun(answers)
+      onAnswersChanged()
     },
   }
 }

@@ -14,6 +14,7 @@ import {
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
 import { SCAFFOLD_FIELDS, trimmed } from './fields'
+import { taskReopener } from './reopen-task'
 import { taskFormFor } from './task-form'
 import type { UiApi, UiPrompt, UiTask } from './ui-api'
 
@@ -64,15 +65,6 @@ function unlessDetected(prompt: UiPrompt): UiPrompt {
   return { ...prompt, when: answers => !answers.detect }
 }
 
-function withDeleting(prompt: UiPrompt): UiPrompt {
-  if (prompt.name === 'check') return { ...prompt, when: answers => !answers.delete }
-  if (!['dry-run', 'words', 'lint-fix', 'no-lint'].includes(prompt.name)) return prompt
-  return {
-    ...prompt,
-    when: answers => answers.delete === true && withSafety(prompt).when?.(answers) !== false,
-  }
-}
-
 const namesPaths: UiPrompt['when'] = answers => !answers.detect && !trimmed(answers.plan)
 
 function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
@@ -95,10 +87,12 @@ function scaffoldPrompts(kind: Kind, more: UiPrompt[]): UiPrompt[] {
 
 const { portable, ...OTHER_REWRITE_FLAGS } = REWRITE_FLAGS
 const { plan, detect, gather, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
-const { delete: deleting, ...OTHER_UNUSED_FLAGS } = UNUSED_FLAGS
 
-/** The prompts `words` and `lastWord` give the plain arguments. */
-const TASKS: Record<string, UiTask> = {
+const unusedPromptsWithout = (...names: string[]): UiPrompt[] =>
+  promptsOf(UNUSED_FLAGS).filter(({ name }) => !names.includes(name))
+
+/** The prompts `words` and `lastWord` give the plain arguments. `flags` are always passed. */
+const TASKS: Record<string, UiTask & { flags?: string[] }> = {
   'add-component': {
     description: 'Write a component in the style of the project',
     prompts: scaffoldPrompts('component', []),
@@ -167,23 +161,34 @@ const TASKS: Record<string, UiTask> = {
     ],
   },
   'alias unused': {
-    description: 'List the files that nothing uses, or delete them',
+    description: 'List the files that nothing uses',
+    prompts: unusedPromptsWithout('delete', 'lint-fix', 'no-lint'),
+  },
+  'alias unused --delete': {
+    description: 'Delete the files that nothing uses',
+    // A task has no terminal to ask on. Turning Dry run off is the consent.
+    flags: ['--yes'],
     prompts: [
-      ...promptsOf({ delete: deleting }),
-      ...[dryRun(true), text('words', 'File or folder', 'Empty for all that is unused.')].map(
-        withDeleting,
-      ),
-      ...promptsOf(OTHER_UNUSED_FLAGS).map(withDeleting),
+      dryRun(true),
+      text('words', 'File or folder', 'Empty for all that is unused.'),
+      ...unusedPromptsWithout('delete', 'check').map(withSafety),
     ],
   },
 }
 
 export function describeTasks(api: UiApi, afterRun: () => void): void {
-  const scripts = Object.values(readManifest(api.getCwd()).scripts ?? {}).map(String)
-  for (const [command, { prompts = [], ...rest }] of Object.entries(TASKS)) {
-    const task: UiTask = { ...rest, ...taskFormFor(command, prompts), onExit: afterRun }
-    const match = new RegExp(`^vue-cli-service ${command}$`)
-    if (scripts.some(script => match.test(script))) api.describeTask({ ...task, match })
+  const scripts = Object.entries(readManifest(api.getCwd()).scripts ?? {})
+  const scriptFor = (command: string): string | undefined =>
+    scripts.find(([, line]) => line === `vue-cli-service ${command}`)?.[0]
+  const reopen = taskReopener(api, scriptFor('alias list') ?? 'alias list')
+  for (const [command, { prompts = [], flags = [], ...rest }] of Object.entries(TASKS)) {
+    const task: UiTask = {
+      ...rest,
+      ...taskFormFor(command, prompts, flags, reopen),
+      onExit: afterRun,
+    }
+    if (scriptFor(command))
+      api.describeTask({ ...task, match: new RegExp(`^vue-cli-service ${command}$`) })
     // A script of the same name is another task, and the two must not share an id.
     else
       api.addTask({

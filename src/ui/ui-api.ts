@@ -49,6 +49,10 @@ export interface UiApi {
   ): void
   describeTask(task: UiTask & { match: RegExp }): void
   addTask(task: UiTask & { name: string; command: string }): void
+  onTaskRun(listener: (run: { task: { id: string } }) => void): void
+  onTaskOpen(listener: (opened: { task?: { id: string } }) => void): void
+  /** Takes each open page there. */
+  requestRoute(route: { name: string; params?: Record<string, string> }): void
   addSuggestion(suggestion: {
     id: string
     type: 'action'

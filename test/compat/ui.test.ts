@@ -196,7 +196,7 @@ it('the panel saves nothing after a task was opened in a second tab, and a save 
 
 /** The requests that the dashboard's pages make. */
 async function dashboardOf(app: Project) {
-  const { query } = await startUi(app)
+  const { query, stop } = await startUi(app)
   const PROMPTS = 'prompts { id message description value }'
   const byLabel = prompts => Object.fromEntries(prompts.map(prompt => [prompt.message, prompt]))
   const idOf = async (name: string) =>
@@ -205,6 +205,9 @@ async function dashboardOf(app: Project) {
     (await query(`query ($id: ID!) { task(id: $id) { ${fields} } }`, { id: await idOf(name) })).task
   return {
     query,
+    stop,
+    saveTask: async (name: string) =>
+      query('mutation ($id: ID!) { taskSaveParameters(id: $id) { id } }', { id: await idOf(name) }),
     openTask: async (name: string) => byLabel((await task(name, PROMPTS)).prompts),
     async runTask(name: string) {
       const change = async (action: string) =>
@@ -233,15 +236,84 @@ async function dashboardOf(app: Project) {
   }
 }
 
-it('the task for dead code lists it, and starts a deletion as a dry run', async () => {
-  const app = new Project(CLI5, { ...APP, 'src/main.js': '', 'src/old.js': '' })
+const DELETING = 'alias unused --delete'
+const WITH_DEAD_CODE = { ...APP, 'src/main.js': '', 'src/old.js': '' }
+
+it('the task that lists dead code never deletes, whatever an earlier release saved', async () => {
+  const app = new Project(CLI5, WITH_DEAD_CODE)
+  const answers = {
+    delete: true,
+    'dry-run': false,
+    'alias unused:delete': true,
+    'alias unused:dry-run': false,
+  }
+  app.write({ '../ui-db/db.json': { tasks: [{ id: `${app.dir}:alias unused`, answers }] } })
   const ui = await dashboardOf(app)
-  const form = await ui.openTask('alias unused')
+  expect(await ui.openTask('alias unused')).not.toHaveProperty('Delete')
   expect(await ui.runTask('alias unused')).toMatch(/src\/old.js.*unused/)
-  await ui.answer(form['Delete'], true)
-  await ui.answer(form['Idle'], true)
-  expect(await ui.runTask('alias unused')).toContain('Would delete')
-  expect(app.read('src/old.js')).toBe('')
+  expect(app.has('src/old.js')).toBe(true)
+})
+
+it('Dry run comes back on after a real deletion, and after a restart', async () => {
+  const app = new Project(CLI5, WITH_DEAD_CODE)
+  const first = await dashboardOf(app)
+  const form = await first.openTask(DELETING)
+  expect(await first.runTask(DELETING)).toContain('Would delete')
+  await first.answer(form['Dry run'], false)
+  await first.answer(form['File or folder'], 'src/old.js')
+  await first.saveTask(DELETING)
+  expect(await first.runTask(DELETING)).toContain('--yes')
+  expect(app.has('src/old.js')).toBe(false)
+
+  app.write({ 'src/old.js': '' })
+  expect(await first.runTask(DELETING)).toContain('Would delete')
+  await first.stop()
+  const second = await dashboardOf(app)
+  expect(await second.runTask(DELETING)).toContain('Would delete')
+  expect(await second.openTask(DELETING)).toMatchObject({
+    'Dry run': { value: 'true' },
+    'File or folder': { value: '"src/old.js"' },
+  })
+  expect(await second.runTask(DELETING)).toContain('Would delete')
+  expect(app.has('src/old.js')).toBe(true)
+})
+
+it('each task that starts as a dry run does so, whatever was saved', async () => {
+  const app = new Project(CLI5, APP)
+  const names = ['alias rewrite', 'alias move', 'alias undo', DELETING]
+  const tasks = names.map(name => ({
+    id: `${app.dir}:${name}`,
+    answers: { 'dry-run': false, [`${name}:dry-run`]: false },
+  }))
+  app.write({ '../ui-db/db.json': { tasks } })
+  const ui = await dashboardOf(app)
+  for (const name of names) expect((await ui.openTask(name))['Dry run'].value).toBe('true')
+})
+
+it('the open page shows that Dry run is back on after a real run', async context => {
+  const page = await openPage(context)
+  const app = new Project(CLI5, APP)
+  const { url } = await startUi(app)
+  await page.goto(`${url}/tasks`)
+  await page.locator('.task-item', { hasText: 'alias move' }).click()
+  const dryRun = field(page, 'Dry run').locator('.vue-ui-switch')
+  const isOn = async () => (await dryRun.getAttribute('class'))?.includes('selected')
+  for (const [from, to] of [
+    ['src/utils/a.js', 'src/b.js'],
+    ['src/b.js', 'src/c.js'],
+  ]) {
+    await button(page, 'Parameters').click()
+    expect(await isOn()).toBe(true)
+    await type(page, 'From', from)
+    await type(page, 'To', to)
+    await dryRun.click()
+    await expect.poll(isOn).toBe(false)
+    await button(page, 'Save').click()
+    await button(page, 'Run task').click()
+    await until(() => expect(app.has(to)).toBe(true))
+    await page.locator('.task-item.status-done', { hasText: 'alias move' }).waitFor()
+    await screenshot(page, 'real-run')
+  }
 })
 
 it("a task never runs on another's answers", async () => {

@@ -41,5 +41,5 @@ export async function startUi(app: Project) {
     'mutation ($path: String!) { projectImport(input: { path: $path, force: true }) { id } }',
     { path: app.dir },
   )
-  return { url, query }
+  return { url, query, stop: server.stop }
 }
