@@ -104,7 +104,6 @@ export const UNDO_FLAGS = {
 export const UNUSED_FLAGS = {
   delete: {
     help: 'delete the unused files, or those named, and verify that',
-    form: ['Delete', 'Delete the unused files. Build, lint and test before and after.'],
   },
   idle: {
     help: 'let --delete and --check take idle files too',
