@@ -42,7 +42,7 @@ export interface Question {
   shown?: Shown
   /** Whether to wait for the files that plugins generate. */
   wantsGenerated?: boolean
-  /** Their `content` is asked for too, where the project has plugins of its own that may go by anything. */
+  /** Their `content` is asked for too, where the project has plugins that may go by anything. */
   sources?: string[]
   /** The files with styles, where it is asked what compiling those reads. */
   styles?: string[]

@@ -146,6 +146,19 @@ describe('a file that the config does not name', () => {
     expect([unused, pathsOf(maybe)]).toEqual([[], ['src/old.js']])
   })
 
+  it('is kept for a packaged plugin that goes by text of its own', async () => {
+    const app = new ViteProject('vite8', {
+      ...viteConfig({ imports: "import inject from 'packaged'", plugins: 'inject()' }),
+      ...emptyFiles('src/hidden.js', 'src/old.js'),
+      'src/main.js': "import './a.js'",
+      'src/a.js': 'console.log("@inject")',
+      'node_modules/packaged/package.json': { name: 'packaged', type: 'module', main: 'index.js' },
+      'node_modules/packaged/index.js': `export default () => ({ name: 'inject',
+        transform: code => code.includes('@inject') ? 'import "./hidden.js"' : null })`,
+    })
+    expect(await reportOf(app)).toMatchObject({ unused: ['src/old.js'], maybe: [] })
+  })
+
   it('is not held by a plugin that scans all the code', async () => {
     const plugins = `{ name: 'own', buildStart() { fs.readdirSync('src').forEach(name => fs.readFileSync('src/' + name)) } }`
     const app = new ViteProject('vite8', { ...FILES, ...viteConfig({ imports: IMPORTS, plugins }) })

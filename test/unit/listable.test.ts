@@ -33,6 +33,11 @@ describe('what is listed', () => {
     })
   })
 
+  it('is no file that Sass takes for an @import in the place of another', async () => {
+    const styles = emptyFiles('src/_a.scss', 'src/_a.import.scss')
+    expect((await reportOf({ ...styles, 'src/main.js': "import './_a.scss'" })).unused).toEqual([])
+  })
+
   it('names the script outside the root that may reach a file', async () => {
     const files = {
       ...emptyFiles('src/main.js', 'src/a.js'),

@@ -37,6 +37,8 @@ export interface ViteFacts {
   assetUrlOptions?: Record<string, unknown>
   /** Whether some plugin may bring files in. */
   hasPlugins: boolean
+  /** Whether one of them may do so for any text of a source. */
+  asksEachSource?: boolean
   unseen: Unseen
 }
 

@@ -116,9 +116,11 @@ export function blindLeads(
 }
 
 /**
- * Files that another tool, or another mode, may take for the same request: Ring.ts beside Ring.js.
+ * Files that another tool, or another mode, may take for the same request: Ring.ts beside Ring.js,
+ * or _a.import.scss beside _a.scss.
  */
 function twinsOf({ files }: Graph, file: string): string[] {
+  if (/\.s[ac]ss$/.test(file)) return files.named(file.replace(/\.\w+$/, '.import'))
   if (!isScript(file)) return []
   return files.named(file.replace(/\.\w+$/, '')).filter(twin => twin !== file && isScript(twin))
 }

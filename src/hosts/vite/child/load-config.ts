@@ -4,7 +4,7 @@ import type { Guard } from '../../guard/guard'
 import { findUnseen } from '../../guard/unseen'
 import type { Reported, ViteJob } from '../protocol'
 import { factsOf } from './facts'
-import { copiesSources, flattenPlugins, mayBringFiles } from './plugin-kinds'
+import { copiesSources, flattenPlugins, mayAddImports, mayBringFiles } from './plugin-kinds'
 import type { Shadow } from '../../guard/shadow'
 import { mayReadForStyles } from './postcss'
 import { importVite, inlineConfigOf } from './vite-api'
@@ -47,12 +47,13 @@ export function prepareReport(
       noteBundled(config.configFileDependencies)
       const all = await flattenPlugins(plugins)
       const hasPlugins = all.some(mayBringFiles) || mayReadForStyles(config, projectDir)
+      const asksEachSource = all.some(mayAddImports)
       const { written, doubts } = findUnseen(shadow, projectDir)
       const ofCopying = all
         .filter(copiesSources)
         .map(({ name }) => `the plugin ${name} goes through src at the end of a build`)
       const unseen = { written, doubts: [...doubts, ...ofCopying] }
-      return { facts: { ...factsOf(config), hasPlugins, unseen } }
+      return { facts: { ...factsOf(config), hasPlugins, asksEachSource, unseen } }
     },
   }
 }

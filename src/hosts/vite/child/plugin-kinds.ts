@@ -8,6 +8,9 @@ import type { Plugin, ResolvedConfig } from './vite-api'
 const ONLY_LOOKS = /\b((es|style|ox)lint\d?|checker|inspect(or)?|devtools|dts|istanbul)\b/i
 /** These bring in no more than a file's own imports. */
 export const VUE_PLUGIN = /^vite:vue2?(-jsx)?$/
+/** Popular plugins that bring a file in only for a tag, a free name, an import or an entry. */
+const GOES_BY_NAMES =
+  /vue-components|auto-import|element-plus|style-import|lazy-import|uno|tailwind|windi|vuetify|quasar|svg|icons|html|i18n|router|pages|layouts|setup-(ext|name)|define-options|legacy|laravel|mock|fake-server|pwa|markdown|console|progress/i
 const BRINGING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']
 /** Plugins copy, pack and upload in these. A build that fails comes to some of them too. */
 export const LAST_HOOKS = [
@@ -38,6 +41,11 @@ export function mayBringFiles(plugin: Plugin): boolean {
     VUE_PLUGIN.test(plugin.name) ||
     onlyLooks(plugin)
   return !isKnown && BRINGING_HOOKS.some(hook => hook in plugin)
+}
+
+/** Whether it may add an import to any file, for text of its own choosing. Each source must then go through it. */
+export function mayAddImports(plugin: Plugin): boolean {
+  return 'transform' in plugin && mayBringFiles(plugin) && !GOES_BY_NAMES.test(plugin.name)
 }
 
 /** We never run the last hooks, so their code must tell whether they go through the sources. */

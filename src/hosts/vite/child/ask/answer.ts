@@ -5,7 +5,7 @@ import { isDeclarationFile, isSource } from '../../../../syntax/find/in-file'
 import { answerEarly } from '../../../answer'
 import type { Guard } from '../../../guard/guard'
 import { findUnseen } from '../../../guard/unseen'
-import type { AskingJob } from '../../protocol'
+import type { AskingJob, ViteFacts } from '../../protocol'
 import { requireSeen, showChange } from '../../../guard/show'
 import { Leads } from './leads'
 import { startPipeline } from './pipeline'
@@ -20,11 +20,11 @@ export async function answerQuestion(
   guard: Guard,
 ): Promise<Answer> {
   const { shadow } = guard
-  let ofConfig: string[] = []
+  let facts: ViteFacts | undefined
   if (question?.shown) showChange(shadow, question.shown)
   const writtenSince = shadow.watchWrites()
   const pipeline = await startPipeline(projectDir, run, guard, async reported => {
-    ofConfig = reported.facts.unseen.doubts
+    facts = reported.facts
     question ??= (await answerEarly<AskingJob>(reported)).question
   })
   const { queries, shown, wantsGenerated, sources = [], styles = [] } = question as Question
@@ -33,11 +33,13 @@ export async function answerQuestion(
 
   const scanned = new Set(shadow.read)
   const leads = new Leads(pipeline, projectDir)
-  const contents = (pipeline.changedBy ? sources : []).map((file): Query => ({
-    file,
-    kind: 'content',
-    text: '',
-  }))
+  const contents = (pipeline.changedBy || facts?.asksEachSource ? sources : []).map(
+    (file): Query => ({
+      file,
+      kind: 'content',
+      text: '',
+    }),
+  )
   const replies = await replyToAll(leads, [...queries, ...contents])
   const mayWrite = (): boolean =>
     writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
@@ -54,7 +56,7 @@ export async function answerQuestion(
   ])
   // What is shown has been written too, and is in the graph.
   const doubts = shown ? [] : findUnseen(shadow, projectDir).doubts
-  const ofPlugins = doubts.filter(doubt => !ofConfig.includes(doubt))
+  const ofPlugins = doubts.filter(doubt => !facts?.unseen.doubts.includes(doubt))
   return {
     replies,
     entries: [...pipeline.entries].map(id => path.resolve(id)),
