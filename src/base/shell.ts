@@ -23,8 +23,6 @@ export interface Site {
 export interface RunOptions {
   cwd: string
   env?: NodeJS.ProcessEnv
-  /** The program is a line for the system's shell. */
-  isLine?: boolean
   timeout?: number
   /** Asked each time that the timeout has passed. */
   getsMoreTime?(): boolean
@@ -53,13 +51,12 @@ export class Shell {
   async run(
     program: string,
     args: string[],
-    { cwd, env, isLine, timeout, getsMoreTime }: RunOptions,
+    { cwd, env, timeout, getsMoreTime }: RunOptions,
   ): Promise<Outcome> {
     let [stdout, output] = ['', '']
     if (this.isStopping) return { passed: false, stdout, output }
     const child = spawn(program, args, {
       cwd,
-      shell: isLine,
       env: { ...this.env, ...env },
       // In a group of its own, so that one signal reaches all that it starts.
       detached: HAS_GROUPS,

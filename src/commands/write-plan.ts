@@ -77,14 +77,11 @@ export async function writePlan(
         requireNoWorse(trial, plan, projectDir)
         trials.push(trial)
       }
-      if (
-        findUnproved(
-          plan,
-          trials.filter(({ after }) => after.passed),
-        )
-      )
+      const passed = trials.filter(({ after }) => after.passed)
+      const unproved = findUnproved(plan, passed)
+      if (unproved)
         throw new AutoAliasError(
-          'Each step fails with or without the change, so nothing vouches for a deletion. Fix one first.',
+          `Each step that covers ${nameOfPackage(unproved, host.workspace)} fails with or without the change, so nothing vouches for a deletion. Fix one first.`,
           trials.map(({ after }) => after.output),
         )
     } catch (error) {

@@ -13,7 +13,7 @@ const MOST_LINES = 10
 const MOST_HELD = 6
 
 export interface Exchange extends NodeQuestion {
-  /** A file beside this one, once it is built. It calls `answerWith`. */
+  /** A file beside this one, once it is built. It calls `answerGuarded`. */
   program: string
   question: object
 }

@@ -9,7 +9,6 @@ import type { Skipped, Step } from '../project/host'
 import { withoutFlags } from '../syntax/shell/arguments'
 import { allScriptCommands, commandsOfLine } from '../syntax/shell/commands'
 import type { ScriptCommand } from '../syntax/shell/commands'
-import { runsBuild } from '../syntax/shell/purpose'
 import { readVariables } from '../syntax/shell/variables'
 import { findNodeArguments } from './node-programs'
 import { runGuarded } from './run-guarded'
@@ -19,6 +18,8 @@ import { countingTests } from './test-count'
 const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
 const TYPE_CHECKER = /^(vue-)?tsc$/
 const LINTERS = ['eslint', 'oxlint', 'stylelint']
+/** The host has steps of its own for these. */
+const HOST_DOES_IT = /^(vite|vue-cli-service)( --\S+( [^-]\S*)?)* (build|lint)( |$)/
 const TEST_RUNNER = /^(vitest|jest|mocha)$/
 /** These make a run wait, hide a fault by fixing it, or only cost time. The first kind takes a value. */
 const DROPPED_WITH_VALUE = /^--fix-type$/
@@ -52,13 +53,13 @@ export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] 
   const lint = [...(ofHost.lint ? [ofHost.lint] : []), ...others]
   const tests = ofHost.tests ?? findTests(commands, manifest)
 
-  const checked = [...types, ...lint, ...(tests ? [tests] : [])].flatMap(one => one.commands)
-  const isCovered = (command: ScriptCommand): boolean =>
-    runsBuild(command) ||
-    checked.some(({ program }) => program === command.program && program !== 'node')
+  const keyOf = (command: ScriptCommand): string => `${command.folder} ${lineOf(command)}`
+  const checked = new Set([...types, ...lint, tests].flatMap(one => one?.commands ?? []).map(keyOf))
   const leftOut = commands.filter(
     command =>
-      /^(build|lint)$/.test(command.script) && !isCovered(command) && !checked.includes(command),
+      /^(build|lint)$/.test(command.script) &&
+      !checked.has(keyOf(command)) &&
+      !HOST_DOES_IT.test(lineOf(command)),
   )
   const stepsOf = (kind: string, checks: Check[]): (Step | Skipped)[] =>
     checks.length > 0
@@ -95,8 +96,8 @@ export function findTypeChecks(commands: ScriptCommand[]): Check[] {
 function findLinters(commands: ScriptCommand[]): Check[] {
   return LINTERS.flatMap(name => {
     const calls = commands.filter(({ program, folder }) => program === name && folder === '.')
-    const command = calls.find(({ script }) => /^lint\b/.test(script)) ?? calls[0]
-    return command ? { name, commands: [command] } : []
+    const first = calls.find(({ script }) => /^lint\b/.test(script)) ?? calls[0]
+    return first ? { name, commands: calls.filter(({ script }) => script === first.script) } : []
   })
 }
 
@@ -148,7 +149,9 @@ function toNodeRun({ projectDir, shell }: Site, command: ScriptCommand): NodeRun
 }
 
 export function argumentsOf({ program, args: given }: ScriptCommand): string[] {
-  const args = withoutFlags(given, DROPPED, DROPPED_WITH_VALUE)
+  // Mocha takes these for the style of its specs, where other runners update snapshots or open a page.
+  const isForMocha = given.some(word => /^(--ui=)?(bdd|tdd|qunit|exports)$/.test(word))
+  const args = withoutFlags(given, isForMocha ? /^(-w|--watch)$/ : DROPPED, DROPPED_WITH_VALUE)
   if (program !== 'vitest') return args
   return ['run', ...args.slice(/^(run|watch|dev)$/.test(args[0] ?? '') ? 1 : 0)]
 }

@@ -33,13 +33,12 @@ export async function lintRevisions(
     const verdicts = await judgeByAll(linters, revisions, done =>
       onProgress(done, revisions.length),
     )
-    const seconds = new Map<number, Revision>()
-    for (const [index, revision] of revisions.entries()) {
-      const second = 'rules' in (verdicts[index] as LintVerdict) && (await plainer?.(revision))
-      if (second && second.after !== revision.after) seconds.set(index, second)
+    const seconds: Revision[] = []
+    for (const revision of revisions.filter(({ file }) => !hasPassed(verdicts.get(file)))) {
+      const second = await plainer?.(revision)
+      if (second && second.after !== revision.after) seconds.push(second)
     }
-    const again = await judgeByAll(linters, [...seconds.values()])
-    return verdicts.map((verdict, index) => (seconds.has(index) && again.shift()) || verdict)
+    return [...new Map([...verdicts, ...(await judgeByAll(linters, seconds))]).values()]
   }).finally(() => linters.forEach(linter => linter.stop?.()))
 }
 
@@ -48,14 +47,18 @@ async function judgeByAll(
   linters: RevisionLinter[],
   revisions: Revision[],
   onProgress?: (done: number) => void,
-): Promise<LintVerdict[]> {
-  let verdicts: LintVerdict[] = revisions.map(revision => ({ revision }))
+): Promise<Map<string, LintVerdict>> {
+  const verdicts = new Map<string, LintVerdict>(revisions.map(one => [one.file, { revision: one }]))
   for (const linter of linters) {
-    const passed = verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
+    const passed = [...verdicts.values()].filter(hasPassed).map(({ revision }) => revision)
     const next = await linter.judge(passed, onProgress)
-    verdicts = verdicts.map(verdict => ('revision' in verdict && next.shift()) || verdict)
+    for (const [index, { file }] of passed.entries()) verdicts.set(file, next[index] as LintVerdict)
   }
   return verdicts
+}
+
+function hasPassed(verdict: LintVerdict | undefined): verdict is { revision: Revision } {
+  return verdict !== undefined && 'revision' in verdict
 }
 
 /** Edits of configs, with the fix of each rule that they would break. Where that fails, they stay as they are. */
@@ -71,25 +74,24 @@ export async function withLintFixes(
     fixesAll: true,
     takesJson: true,
   }
-  const linter = tools.map(tool => tool.openLinter?.(setup)).find(Boolean)
-  if (!linter) return changes
-  const fix = async (change: FileChange): Promise<FileChange> => {
-    if (!change.after || isGenerated(change.path)) return change
-    const { text, encode } = decode(change.after)
-    const before = change.before ? decode(change.before).text : ''
-    const [verdict] = await linter.judge([{ file: change.path, before, after: text, edits: [] }])
-    return verdict && 'revision' in verdict
-      ? { ...change, after: encode(verdict.revision.after) }
-      : change
-  }
+  const linters = tools.flatMap(tool => tool.openLinter?.(setup) ?? [])
+  const revisions = changes.flatMap(({ path: file, before, after }) =>
+    after && !isGenerated(file)
+      ? { file, before: before ? decode(before).text : '', after: decode(after).text, edits: [] }
+      : [],
+  )
   try {
-    const fixed: FileChange[] = []
-    for (const change of changes) fixed.push(await fix(change))
-    return fixed
+    const verdicts = await judgeByAll(linters, revisions)
+    return changes.map(change => {
+      const verdict = verdicts.get(change.path)
+      return change.after && hasPassed(verdict)
+        ? { ...change, after: decode(change.after).encode(verdict.revision.after) }
+        : change
+    })
   } catch (error) {
     if (error instanceof AutoAliasError) return changes
     throw error
   } finally {
-    linter.stop?.()
+    for (const linter of linters) linter.stop?.()
   }
 }

@@ -51,6 +51,7 @@ it.each([
   ],
   ['jest --coverage true -w 2 --watchAll=false -u src', 'src'],
   ['eslint --fix --fix-type layout --cache --cache-location a .', '--cache-location a .'],
+  ['mocha -u tdd --watch a', '-u tdd a'],
   ['vitest watch --coverage --ui a', 'run a'],
 ])('keeps of "%s" the arguments "%s"', (line, kept) => {
   expect(argumentsOf(commandsOfLine(line, {})[0]).join(' ')).toBe(kept)
@@ -66,6 +67,9 @@ it.each([
   ['node', 'npm run gen'],
   ['node', 'npx tool --all'],
   ['other', 'git init'],
+  ['other', 'git config --unset a'],
+  ['other', 'sort -o a b'],
+  ['other', 'optipng src/a.png'],
   ['other', 'git config user.name x'],
   ['other', 'git log > version.txt'],
   ['other', 'echo $(touch a)'],

@@ -9,14 +9,17 @@ export type ProgramKind = 'harmless' | 'node' | 'other'
 
 /** Compilers, checkers and browsers that packages bring along. They answer through a pipe or a temporary file. */
 const WORKS_FOR_A_PACKAGE =
-  /^(esbuild|dart(-sass.*)?|sass-embedded|oxlint|tsgolint|optipng|pngquant|cjpeg|jpegtran|gifsicle|cwebp|.*chrom(e|ium).*|headless_shell|firefox)$/i
+  /^(dart-sass.*|sass-embedded|oxlint|tsgolint|optipng|pngquant|cjpeg|jpegtran|gifsicle|cwebp|.*chrom(e|ium).*|headless_shell|firefox)$/i
+/** With such an argument, one of those changes a file in place. */
+const IN_PLACE = /^--fix|\.(png|jpe?g|gif|webp)$/i
 const ONLY_READS = new Set(
-  `awk basename cat chcp cut date dirname echo egrep exit find getconf grep head hostname id ifconfig
-  ipconfig ldd ls lscpu netstat nproc printf ps pwd sed sort sysctl tail tr true uname uniq ver wc
+  `awk basename cat chcp cut date dirname echo egrep exit getconf grep head hostname id ifconfig
+  ipconfig ldd ls lscpu netstat nproc printf ps pwd sysctl tail tr true uname uniq ver wc
   where which whoami wmic`.split(/\s+/),
 )
 /** Of `sed`, `sort` and `find`. */
-const WRITING_FLAG = /^(-[a-zA-Z]?i(\.\w+)?|--in-place.*|--output.*|-(delete|exec|execdir|fprint))$/
+const WRITING_FLAG =
+  /^(-[a-zA-Z]?i(\.\w+)?|-o|--in-place.*|--output.*|-(delete|exec|execdir|fprint))$/
 const GIT_READS =
   /^(rev-parse|rev-list|describe|log|show|show-ref|shortlog|name-rev|status|diff|ls-files|ls-tree|cat-file|for-each-ref|merge-base|blame|version)$/
 /** These change something once they are given more than this many plain words. */
@@ -71,23 +74,19 @@ function asksForVersion(args: string[]): boolean {
 }
 
 function isHarmless(name: string, args: string[]): boolean {
-  if (name === 'git') return gitOnlyReads(args)
-  if (name === 'esbuild')
-    return args.some(word => word.startsWith('--service')) || asksForVersion(args)
-  if (ONLY_READS.has(name))
-    return /^e?grep$/.test(name) || !args.some(word => WRITING_FLAG.test(word))
-  return (
-    WORKS_FOR_A_PACKAGE.test(name) ||
-    asksForVersion(args) ||
-    /^(net use|svn info)$/.test(`${name} ${args[0]}`)
-  )
+  const has = (pattern: RegExp): boolean => args.some(word => pattern.test(word))
+  if (asksForVersion(args) || /^(net use|svn info)$/.test(`${name} ${args[0]}`)) return true
+  if (name === 'git') return gitOnlyReads(args) && !has(/^--(output|unset|remove-section)/)
+  if (name === 'esbuild') return has(/^--service/)
+  if (name === 'dart') return has(/sass/)
+  if (/^(sed|sort|find)$/.test(name)) return !has(WRITING_FLAG)
+  return ONLY_READS.has(name) || (WORKS_FOR_A_PACKAGE.test(name) && !has(IN_PLACE))
 }
 
 function gitOnlyReads(args: string[]): boolean {
   const takesValue = (flag: string): boolean =>
     /^(-[cC]|--(contains|points-at|sort|list)|-l)$/.test(flag)
   const [command = 'version', ...plain] = readArguments(args, { takesValue }).plain
-  if (args.some(word => word.startsWith('--output'))) return false
   return (
     GIT_READS.test(command) ||
     plain[0] === 'get-url' ||

@@ -74,7 +74,9 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
         start({ ...job, file: args[0], args, windowsVerbatimArguments: false }),
       )
     }
-    const env = guarded(Object.fromEntries(job.envPairs.map(pair => pair.split(/(?<=.)=(.*)/s))))
+    // On Windows the name of a variable may start with `=`.
+    const variables = job.envPairs.map(pair => pair.split(/(?<=.)=(.*)/s))
+    const env = guarded(Object.fromEntries(variables))
     return start({ ...job, envPairs: Object.entries(env).map(pair => pair.join('=')) })
   })
 

@@ -76,7 +76,10 @@ export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): v
         if (shadow.isPaused || shadow.isAtWork || isRecorderAtWork()) return real.apply(self, args)
         const given = args.slice(0, pathCount ?? 1).map(asPath)
         if (given.includes(undefined)) return real.apply(self, args)
-        const ofOthers = shadow.catchUp()
+        // Most calls of a build are about packages, which no process has taken.
+        const ofOthers = given.every(place => place?.includes('node_modules'))
+          ? []
+          : shadow.catchUp()
         if (ofOthers.length > 0) onPaths(ofOthers)
         const rest = args.slice(given.length).map(options => withPlainFilter(options, shadow))
         const used = shadow.directly(() => paths(given as [string, string], rest[0]))

@@ -47,10 +47,6 @@ export class Shadow {
     return text.split(this.copyOf(root) + path.sep).join(root)
   }
 
-  places(): string[] {
-    return [...this.taken.values()]
-  }
-
   holds(place: string): boolean {
     return this.taken.size > 0 && ancestorsOf(place).some(one => this.taken.has(keyOf(one)))
   }

@@ -6,10 +6,9 @@ import type { Graph } from '../../project/graph/graph'
 import { filesBehind } from '../../project/graph/graph'
 import { takesOnlyTypes } from '../../project/names/exports'
 import { companionsOf } from '../move/orders/companions'
-import { findPairs } from '../move/orders/specs'
+import { findPairs, SPEC_ENDING } from '../move/orders/specs'
 
 export const FOR_TESTS = /__(tests|mocks|snapshots)__/
-const SPEC = /\.(spec|test)\.\w+$/
 const STORY_ENDING = /^\.stor(y|ies)\.\w+$/
 
 /** Gives what exists for one file alone: its specs with their snapshots, mocks, stories and declarations. */
@@ -42,7 +41,7 @@ export function findBelongings(graph: Graph): (file: string) => string[] {
 
 /** The app's own files that a spec runs. None for any other kind of file. */
 export function testedBy({ sources, files }: Graph, spec: string): string[] {
-  const requests = SPEC.test(spec) ? (sources.get(spec)?.requests ?? []) : []
+  const requests = SPEC_ENDING.test(spec) ? (sources.get(spec)?.requests ?? []) : []
   return requests
     .filter(request => request.syntax !== 'mock' && !takesOnlyTypes(request))
     .flatMap(filesBehind)

@@ -1,6 +1,6 @@
 import type { Link } from '../../project/names/exports'
 import { Registrations } from '../../project/names/registered'
-import { findBelongings, testedBy } from './belongings'
+import { testedBy } from './belongings'
 import { findEffectful } from './effects'
 import { entriesOfApp } from './in-use'
 import type { Inquiry } from './inquiry'
@@ -10,7 +10,7 @@ import { Live } from './live'
 
 /** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
 export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string, string>): Live {
-  const { graph, exports, autoImported, named } = inquiry
+  const { graph, exports, autoImported, named, belongingsOf } = inquiry
   const live = new Live(inquiry)
   live.addFiles(entriesOfApp(inquiry))
   // No import leads to what the app takes from a plugin, such as an icon by its name.
@@ -30,7 +30,6 @@ export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string,
   while (live.grows(addRendered));
 
   // A file's own spec is no reason to keep it.
-  const belongingsOf = findBelongings(graph)
   const waiting = new Map(suspects.map(file => [file, belongingsOf(file)]))
   const belongings = new Set([...waiting.values()].flat())
   const follow = ([files, reason]: Lead): void => live.addFiles(files, reason)
@@ -59,18 +58,19 @@ export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string,
         ])
     }
   }
+  const isNamed = (link: Link): boolean => exports.trace(link).some(file => named.has(file))
   // Any package, server or CMS may have its tag. Only the user can tell, by naming the file.
   const addOpenRegistrations = (): void => {
     for (const link of idleRegistrations()) {
       const file = graph.nameOf(link.request.file)
-      if (registrations.holdsAnywhere(link) && !exports.trace(link).some(one => named.has(one)))
+      if (registrations.holdsAnywhere(link) && !isNamed(link))
         live.addLinks([link], () => `${file} registers it for templates that we may not see.`)
     }
   }
   const addEffects = (): void => {
     for (const { link, inPackage } of findEffectful(inquiry, live)) {
       if (!inPackage) live.addLinks([link])
-      else if (!exports.trace(link).some(one => named.has(one)))
+      else if (!isNamed(link))
         live.addLinks([link], () => `It loads ${inPackage}, which other code may rely on.`)
     }
   }

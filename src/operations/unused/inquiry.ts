@@ -1,9 +1,10 @@
-import { remember } from '../../base/remember'
+import { once, remember } from '../../base/remember'
 import { mayAct } from '../../project/names/acts'
 import { Exports } from '../../project/names/exports'
 import type { Survey } from '../../project/survey'
 import { findAutoImported } from './auto-imported'
 import type { AutoImported } from './auto-imported'
+import { findBelongings } from './belongings'
 import { findImported } from './in-use'
 import { testListable } from './listable'
 
@@ -14,6 +15,8 @@ export interface Inquiry extends Survey {
   /** Whether a file may do something by being loaded. */
   acts(file: string): boolean
   isListable(file: string): boolean
+  /** What exists for one file alone: its specs, mocks, stories and declarations. */
+  belongingsOf(file: string): string[]
   /** For a deletion: the listed files that stay all the same, and those that the user has named. */
   staying: string[]
   named: Set<string>
@@ -24,12 +27,14 @@ export function startInquiry(survey: Survey): Inquiry {
   // A package with no bundler has its entries only now, from those who use it.
   if (graph.build.isPlain) graph.files.settleRoot(graph.files.root, [...findImported(survey)])
   const exports = new Exports(graph)
+  const finder = once(() => findBelongings(graph))
   return {
     ...survey,
     exports,
     acts: remember((file: string) => mayAct(graph, file)),
     autoImported: findAutoImported(graph, exports),
     isListable: remember(testListable(survey)),
+    belongingsOf: remember(file => finder()(file)),
     staying: [],
     named: new Set(),
   }

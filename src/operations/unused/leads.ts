@@ -9,7 +9,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { addressOf } from '../../project/lookup/address'
 import { isSpecOrStory } from '../../syntax/file-kinds'
-import { isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
+import { isCode, isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
 import { FOR_TESTS } from './belongings'
 import { findCopied } from './copied'
 import type { Inquiry } from './inquiry'
@@ -127,9 +127,9 @@ function twinsOf({ files }: Graph, file: string): string[] {
 
 /** A plugin that reads all the code, as for its class names or icons, has no use for any one file of it. */
 function readByPlugins({ said, files }: Graph): string[] {
-  const isCode = (file: string): boolean =>
-    (isScript(file) && !isDeclarationFile(file)) || file.endsWith('.vue')
-  const scansAll = files.underRoot().every(file => !isCode(file) || said.read.has(file))
+  const scansAll = files
+    .underRoot()
+    .every(file => !isCode(file) || isDeclarationFile(file) || said.read.has(file))
   return [...said.read].filter(file => !scansAll || !isCode(file))
 }
 

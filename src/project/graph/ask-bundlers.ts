@@ -2,7 +2,7 @@ import { causeIn } from '../../base/errors'
 import { mapSome } from '../../base/map-some'
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
-import { isDeclarationFile, isScript, isStyle } from '../../syntax/find/in-file'
+import { isCode, isDeclarationFile, isStyle } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
 import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
 import type { Build } from '../build'
@@ -92,10 +92,6 @@ function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
   return [...graph.sources.values()].filter(
     ({ path: file, fault }) => !fault && !configs.has(file) && !isDeclarationFile(file),
   )
-}
-
-function isCode(file: string): boolean {
-  return isScript(file) || file.endsWith('.vue')
 }
 
 function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[] {

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { ancestorsOf, isBelow, isFolder } from '../../base/paths'
-import { isScript } from '../../syntax/find/in-file'
+import { isCode } from '../../syntax/find/in-file'
 import type { Host } from '../host'
 import { importedBy } from './ask-bundlers'
 import { entriesOfBundler } from './entries'
@@ -24,7 +24,7 @@ export function settleRoot(
   const entries = entriesOfBundler(graph, host)
   const scripts = entries
     .flatMap(entry => (entry.endsWith('.html') ? importedBy(graph, entry) : entry))
-    .filter(entry => isScript(entry) || entry.endsWith('.vue'))
+    .filter(isCode)
   const ofScripts = graph.reach(scripts)
   const holdsApp = ofScripts.size === 0 || [...ofScripts].some(file => files.isUnderRoot(file))
   if (isUsualSrc(graph) && holdsApp) return

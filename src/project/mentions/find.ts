@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { stringsIn, valueAt } from '../../base/records'
-import { isScript } from '../../syntax/find/in-file'
+import { isCode } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
 import { bringsFrom } from '../graph/said'
@@ -59,7 +59,7 @@ function settleRole(
     !pattern.isSpecific &&
     graph.files.holdsRoot(folder) &&
     !graph.files.isUnderRoot(file) &&
-    files.some(other => isScript(other) || other.endsWith('.vue'))
+    files.some(isCode)
   if (!takesAllCode) return role
   return pattern.isGlob ? 'scan' : 'filter'
 }

@@ -1,13 +1,14 @@
 import path from 'node:path'
 import { findProjectDir, readManifest } from '../../base/manifest'
 import { isSaidToBePure } from '../../base/side-effects'
+import { isAsset } from '../../syntax/file-kinds'
 import { extensionOf, isStyle } from '../../syntax/find/in-file'
 import { actsOnLoad, REACHES_THE_PAGE } from '../../syntax/names/on-load'
 import type { Graph } from '../graph/graph'
 
-/** An import of one of these only gives a URL or data. An SVG may go into a sprite. */
-const INERT =
-  /\.(json5?|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|wav|ogg|webm|pdf|txt)$/i
+/** An import of such a file only gives a URL or data. An SVG may go into a sprite. */
+const isInert = (file: string): boolean =>
+  (isAsset(file) && !/\.svg$/i.test(file)) || /\.(json5|pdf|txt)$/i.test(file)
 
 /** These only define things, and not all of their versions say so. */
 const OF_VUE = /^(vue(x|-router|-(class-component|property-decorator))?|pinia|@vue\/.*)$/
@@ -16,8 +17,8 @@ const OF_VUE = /^(vue(x|-router|-(class-component|property-decorator))?|pinia|@v
 export function mayAct(graph: Graph, file: string): boolean {
   const source = graph.sources.get(file)
   if (graph.files.isDependency(file))
-    return isStyle(file) || !(INERT.test(file) || isPureByPackage(file))
-  if (!source?.module) return !INERT.test(file)
+    return isStyle(file) || !(isInert(file) || isPureByPackage(file))
+  if (!source?.module) return !isInert(file)
   if (source.declaresGlobals || actsOnLoad(source.text, extensionOf(file))) return true
   const parts = graph.reach([file], ({ kind }) => kind !== 'module' && kind !== 'attribute')
   return [...parts].some(part => isStyle(part) && REACHES_THE_PAGE.test(graph.textOf(part)))

@@ -16,6 +16,9 @@ export interface Picking extends Spot {
 /** Where a component gets its name, as against where that is asked for. */
 const GIVES_A_NAME = /\bcomponent\(\s*['"`]$|\bcomponents\s*:\s*\{[^{}]*['"]$/
 
+/** JSON may write the `<` of a tag as an escape, whose letters run into the name. */
+const ESCAPED_BRACKET = /^u003c/i
+
 /** One search for all the texts, as `findSpelt` makes it. */
 export function findPicks(
   graph: Graph,
@@ -24,9 +27,11 @@ export function findPicks(
   normalize = (word: string): string => word,
 ): Map<string, Picking[]> {
   const picks = new Map<string, Picking[]>()
-  for (const found of findSpelt(graph, texts, inWord, normalize)) {
-    const { file, start, text, before } = found
-    const isTag = before.endsWith('<') || /^\\u003c/i.test(before.slice(-1) + text)
+  const unescaped = (word: string): string => word.replace(ESCAPED_BRACKET, '')
+  for (const found of findSpelt(graph, texts, inWord, word => normalize(unescaped(word)))) {
+    const { file, start, before } = found
+    const text = unescaped(found.text)
+    const isTag = before.endsWith('<') || text !== found.text
     if (mayPick(graph, file) && (isTag || isAskedFor(graph, found)))
       addTo(picks, normalize(text), { file, start, text, isTag })
   }

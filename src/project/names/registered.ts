@@ -30,7 +30,7 @@ export class Registrations {
       link => link.taken.registrations && (!link.taken.isUsed || isGlobal(link)),
     )
     const texts = open.flatMap(this.namesOf).flatMap(spellingsOfTag)
-    return findPicks(this.graph, texts, /[\w-]/, nameOfWord)
+    return findPicks(this.graph, texts, /[\w-]/, asComponentName)
   })
 
   private readonly heirsOf = once(() => {
@@ -56,6 +56,10 @@ export class Registrations {
     return new Set([...family, ...importedBy(this.graph, owner).filter(mayBorrow)])
   })
 
+  private readonly isFunctional = remember((file: string) =>
+    FUNCTIONAL.test(this.graph.sources.get(file)?.text ?? ''),
+  )
+
   private readonly reachOf = remember((file: string) => this.graph.reach([file]))
 
   constructor(
@@ -64,12 +68,12 @@ export class Registrations {
   ) {}
 
   /** The tags and strings that name it, where the registration holds. */
-  picksOf(link: Link): Picking[] {
+  readonly picksOf = remember((link: Link): Picking[] => {
     const own = this.exports.trace(link)
     return [...new Set(this.namesOf(link))]
       .flatMap(name => this.picks().get(name) ?? [])
       .filter(pick => !own.includes(pick.file) && this.mayMean(pick, link))
-  }
+  })
 
   /** The files that name it, or that render by a name which may be its own. */
   usersOf(link: Link): string[] {
@@ -99,21 +103,12 @@ export class Registrations {
   private mayMean({ file, text, isTag }: Picking, link: Link): boolean {
     if ((this.scopeOfLink(link)?.has(file) ?? true) || this.isFunctional(file)) return true
     const source = this.graph.sources.get(file)
-    const name = nameOfWord(text)
+    const name = asComponentName(text)
     // A tag in a string or in data is compiled as the app runs, for whichever component.
     if (!isTag || !source?.tags.some(tag => asComponentName(tag) === name)) return isTag
     // A component that lacks the tag's own import may have inherited it, in whatever way.
     return freeTagsOf(source).includes(name) && this.reachOf(file).has(link.request.file)
   }
-
-  private isFunctional(file: string): boolean {
-    return FUNCTIONAL.test(this.graph.sources.get(file)?.text ?? '')
-  }
-}
-
-/** Vue takes a tag as it is, then camelized, then capitalized too. JSON may write the `<` before it as an escape. */
-function nameOfWord(word: string): string {
-  return asComponentName(word.replace(/^u003c/i, ''))
 }
 
 /** The start of a name may end in a hyphen, which camelizing would keep. */

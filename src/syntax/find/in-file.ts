@@ -18,8 +18,8 @@ export const extensionOf = (file: string): string => path.extname(file).slice(1)
 export const isScript = (file: string): boolean => SCRIPT_EXTENSIONS.includes(extensionOf(file))
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file)
 export const isStyle = (file: string): boolean => STYLE_LANGUAGES.has(extensionOf(file))
-export const isSource = (file: string): boolean =>
-  isScript(file) || isStyle(file) || file.endsWith('.vue')
+export const isCode = (file: string): boolean => isScript(file) || file.endsWith('.vue')
+export const isSource = (file: string): boolean => isCode(file) || isStyle(file)
 
 /** Stands for the extension of an HTML file that is an entry, and no component's template. */
 export const ENTRY_PAGE = 'entry page'

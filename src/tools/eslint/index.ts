@@ -3,7 +3,7 @@ import { AutoAliasError } from '../../base/errors'
 import { warn } from '../../base/log'
 import type { Revision } from '../../project/revision'
 import type { LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
-import { isScript } from '../../syntax/find/in-file'
+import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { configStyleOf, hasEslint } from './config'
 import { isMissingConfig, Linter, LintFailure } from './linter'
@@ -49,8 +49,8 @@ class BeforeAndAfter implements RevisionLinter {
 
   private async compare(revision: Revision): Promise<LintVerdict> {
     const { fixesAll, keepsLayout, takesJson } = this.setup
-    const isCode = isScript(revision.file) || revision.file.endsWith('.vue')
-    if (!isCode && !(takesJson && revision.file.endsWith('.json'))) return { revision }
+    if (!isCode(revision.file) && !(takesJson && revision.file.endsWith('.json')))
+      return { revision }
     const job = { file: pathAfter(this.setup, revision.file), text: revision.after }
     const { problems } = await this.after.lint(job)
     if (problems.length === 0) return { revision }

@@ -18,7 +18,7 @@ import {
  * Asks git which of these places it ignores. Git is given a work tree that holds nothing but the
  * .gitignore files, as they lie on this disk, which may be planned.
  */
-export function findIgnored(projectDir: string, disk: Disk, places: string[]): Set<string> {
+export function findIgnoredOn(projectDir: string, disk: Disk, places: string[]): Set<string> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
   try {
     const top = findRepository(projectDir)

@@ -5,7 +5,7 @@ import { ancestorsOf, isBelow } from '../../base/paths'
 import { placeReader } from '../../project/reader'
 import type { Placed } from '../../project/reader'
 import type { Tool } from '../../project/tool'
-import { findIgnored } from './ignored'
+import { findIgnoredOn } from './ignored'
 import { versionControl } from './status'
 
 /** Whether git keeps a file, and in which repository. */
@@ -18,7 +18,7 @@ export const git: Tool = {
     // Git is asked once for each disk, about all that moves.
     const ignoredOn = new Map<Disk, Set<string>>()
     const asIgnored = ({ file, place, disk, all }: Placed): string | undefined => {
-      const ignored = ignoredOn.get(disk) ?? findIgnored(projectDir, disk, all)
+      const ignored = ignoredOn.get(disk) ?? findIgnoredOn(projectDir, disk, all)
       ignoredOn.set(disk, ignored)
       if (!ignored.has(place)) return undefined
       // Git goes on tracking a file whatever the rules say, but only at the place where it has it.

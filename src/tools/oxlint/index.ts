@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Revision } from '../../project/revision'
 import type { LintSetup, LintVerdict, Tool } from '../../project/tool'
-import { isScript } from '../../syntax/find/in-file'
+import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { findCommands } from './commands'
 import { runOxlint } from './run'
@@ -20,7 +20,7 @@ export const oxlint: Tool = {
 /** A revision may keep the problems that its file had, and must gain none. */
 async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdict[]> {
   const { site, diskBefore, disk, planned, fixesAll } = setup
-  const code = revisions.filter(({ file }) => isScript(file) || file.endsWith('.vue'))
+  const code = revisions.filter(({ file }) => isCode(file))
   const newPathOf = ({ file }: Revision): string => pathAfter(setup, file)
   // Both mirrors copy the same folders, so that rules which follow imports see as far in each.
   const nearby = [
@@ -51,12 +51,10 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
   )
 
   return revisions.map(revision => {
-    const [rules, old, fix] = [
-      rulesOf(revision),
-      oldProblemsOf(revision),
-      fixed.get(newPathOf(revision)),
-    ]
+    const rules = rulesOf(revision)
     if (rules.length === 0) return { revision }
+    const old = oldProblemsOf(revision)
+    const fix = fixed.get(newPathOf(revision))
     // oxlint fixes all that it can. A fix of an older problem is not ours to make.
     const isExact =
       fix?.problems.length === old.length && gainedRules(old, fix.problems).length === 0

@@ -5,6 +5,7 @@ import { decode } from '../../base/encoding'
 import { findRepository, isInside } from '../../base/paths'
 import type { Site } from '../../base/shell'
 import type { PlannedTexts } from '../../base/text-file'
+import { inMirror } from '../../hosts/guard/paths'
 
 /** Code, configs and ignore lists. */
 const READ_BY_OXLINT = /\.([cm]?[jt]sx?|vue|jsonc?)$|ignore$|oxlint/
@@ -15,11 +16,6 @@ const READ_ABOVE = /^node_modules$|oxlint/
 export interface View {
   disk: Disk
   texts: PlannedTexts
-}
-
-/** A mirror holds each path in full, so that whatever is looked up in a parent folder is found. */
-export function inMirror(mirror: string, file: string): string {
-  return path.join(mirror, file.slice(path.parse(file).root.length))
 }
 
 /**

@@ -6,9 +6,10 @@ import { withScratchFolder } from '../../base/leftovers'
 import { foldersAbove, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { Site } from '../../base/shell'
+import { inMirror } from '../../hosts/guard/paths'
 import { findCommands, pathsTo } from './commands'
 import type { OxlintCommand } from './commands'
-import { inMirror, writeMirror } from './mirror'
+import { writeMirror } from './mirror'
 import type { View } from './mirror'
 
 /** Windows limits a command line to 32,767 characters. */

@@ -6,7 +6,7 @@ import type { SourceFile } from '../../../project/graph/request'
 import type { MoveView } from '../view'
 import type { Order } from './order'
 
-const SPEC_ENDING = /\.(spec|test)\.[cm]?[jt]sx?$/
+export const SPEC_ENDING = /\.(spec|test)\.[cm]?[jt]sx?$/
 
 /** What a spec may be named for: a file's stem, its whole name, or the folder of an index file. */
 const NAMINGS = {

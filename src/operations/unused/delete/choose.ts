@@ -7,7 +7,7 @@ import type { Uncommitted } from '../../../project/tool'
 import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locatePlace } from '../../typed-paths'
-import { findBelongings, testedBy } from '../belongings'
+import { testedBy } from '../belongings'
 import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
 import { findInPackage } from '../report'
 
@@ -39,7 +39,7 @@ export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
   const named = new Set([...places.keys()].filter(isFile))
   // A spec is never listed, and may be named beside its file.
   const belongings = new Set(
-    packages.flatMap(({ inquiry }) => [...named].flatMap(findBelongings(inquiry.graph))),
+    packages.flatMap(({ inquiry }) => [...named].flatMap(inquiry.belongingsOf)),
   )
   const meant = [...places].flatMap(([place, typed]) =>
     belongings.has(place) ? [] : filesMeant(reading, report, listed, place, typed),
@@ -67,11 +67,12 @@ function selectIn(
   const { inquiry } = found
   const { graph } = inquiry
   const own = wanted.filter(file => graph.files.has(file))
-  const belongingsOf = findBelongings(graph)
-  const unnamed = [...withBelongings(found, own, named)].filter(file => !named.has(file))
+  if (own.length === 0) return { dead: found, files: new Set(), held: new Map() }
+  const files = withBelongings(found, own, named)
+  const unnamed = [...files].filter(file => !named.has(file))
   const held = findUncommitted(inquiry, unnamed)
   const heldPartsOf = (file: string): string[] =>
-    [file, ...belongingsOf(file)].filter(part => held.has(part))
+    [file, ...inquiry.belongingsOf(file)].filter(part => held.has(part))
 
   const inTheWay = own.filter(file => named.has(file)).flatMap(heldPartsOf)
   if (inTheWay.length > 0)
@@ -79,8 +80,7 @@ function selectIn(
       'Nothing was deleted: these files would go along, and are not committed. Name them too, or commit them.',
       inTheWay.map(file => `${graph.nameOf(file)}  ${held.get(file)}`),
     )
-  if (own.length === 0 || held.size + named.size === 0)
-    return { dead: found, files: withBelongings(found, own, named), held }
+  if (held.size + named.size === 0) return { dead: found, files, held }
 
   const staying = own.filter(file => heldPartsOf(file).length > 0)
   const dead = findInPackage({ ...inquiry, staying, named })
@@ -95,7 +95,7 @@ function withBelongings(
   named: Set<string>,
 ): Set<string> {
   const { graph } = inquiry
-  const belongings = chosen.flatMap(findBelongings(graph)).filter(file => graph.files.has(file))
+  const belongings = chosen.flatMap(inquiry.belongingsOf).filter(file => graph.files.has(file))
   const all = new Set([...chosen, ...belongings])
   const imported = new Set(
     graph
