@@ -22,8 +22,7 @@ export async function runGuarded(
 ): Promise<StepResult> {
   const result = { passed: true, stdout: '', output: '' }
   for (const { args, cwd = projectDir, env: own } of runs) {
-    // Under CI, Jest writes no snapshot and no runner waits for changes.
-    const given = { ...shell.env, CI: 'true', ...own }
+    const given = { ...shell.env, ...own }
     const env = { ...given, ...guardVariables(given, { projectDir, scratch }) }
     const { passed, stdout, output } = await shell.run(process.execPath, args, { cwd, env })
     result.passed = passed

@@ -5,7 +5,7 @@ import type { Manifest } from '../base/manifest'
 import { ancestorsOf } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { Site } from '../base/shell'
-import type { Skipped, Step } from '../project/host'
+import type { Skipped, Step, StepResult } from '../project/host'
 import { withoutFlags } from '../syntax/shell/arguments'
 import { allScriptCommands, commandsOfLine } from '../syntax/shell/commands'
 import type { ScriptCommand } from '../syntax/shell/commands'
@@ -13,7 +13,7 @@ import { readVariables } from '../syntax/shell/variables'
 import { findNodeArguments } from './node-programs'
 import { runGuarded } from './run-guarded'
 import type { NodeRun } from './run-guarded'
-import { countingTests } from './test-count'
+import { withTestCount, withTypeErrors } from './test-count'
 
 const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
 const TYPE_CHECKER = /^(vue-)?tsc$/
@@ -34,6 +34,8 @@ export interface Check {
   name: string
   commands: ScriptCommand[]
 }
+
+type ReadOutput = (result: StepResult) => StepResult
 
 /** The host's own steps, which take the place of ESLint and of the tests. */
 interface OfHost {
@@ -61,16 +63,14 @@ export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] 
       !checked.has(keyOf(command)) &&
       !HOST_DOES_IT.test(lineOf(command)),
   )
-  const stepsOf = (kind: string, checks: Check[]): (Step | Skipped)[] =>
+  const stepsOf = (kind: string, checks: Check[], read?: ReadOutput): (Step | Skipped)[] =>
     checks.length > 0
-      ? checks.flatMap(check => toSteps(site, check))
+      ? checks.flatMap(check => toSteps(site, check, read))
       : [{ name: `${kind} (none found)` }]
   return [
-    ...stepsOf('a type check', types),
+    ...stepsOf('a type check', types, withTypeErrors),
     ...stepsOf('a linter', lint),
-    ...stepsOf('unit tests', tests ? [tests] : []).map(step =>
-      step.run ? countingTests(step) : step,
-    ),
+    ...stepsOf('unit tests', tests ? [tests] : [], withTestCount),
     ...leftOut.map(skipped),
   ]
 }
@@ -114,7 +114,7 @@ function findTests(commands: ScriptCommand[], manifest: Manifest): Check | undef
     : undefined
 }
 
-function toSteps(site: Site, { name, commands }: Check): (Step | Skipped)[] {
+function toSteps(site: Site, { name, commands }: Check, read?: ReadOutput): (Step | Skipped)[] {
   const runs = commands.map(command => toNodeRun(site, command))
   const runnable = runs.flatMap(run => run ?? [])
   const step: Step = {
@@ -127,7 +127,7 @@ function toSteps(site: Site, { name, commands }: Check): (Step | Skipped)[] {
           ...run,
           env: { ...(isVitest && { TMPDIR: scratch }), ...run.env },
         }))
-        return runGuarded(site, scratch, inScratch)
+        return runGuarded(site, scratch, inScratch).then(read)
       }),
   }
   const leftOut = commands.filter((_, index) => !runs[index]).map(skipped)
@@ -141,6 +141,8 @@ function toNodeRun({ projectDir, shell }: Site, command: ScriptCommand): NodeRun
   const { NODE_OPTIONS = '', PATH = shell.env.Path } = shell.env
   const bins = ancestorsOf(projectDir).map(folder => path.join(folder, 'node_modules', '.bin'))
   const env = {
+    // Under CI, Jest writes no snapshot and no runner waits for changes. A build may fail for it.
+    CI: 'true',
     ...readVariables(projectDir, command.variables),
     NODE_OPTIONS: [NODE_OPTIONS, ...(line.match(NODE_FLAG) ?? [])].join(' '),
     PATH: [...bins, PATH].join(path.delimiter),

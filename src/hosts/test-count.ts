@@ -1,5 +1,5 @@
 import type { Outcome } from '../base/shell'
-import type { Step, StepResult } from '../project/host'
+import type { StepResult } from '../project/host'
 
 // eslint-disable-next-line no-control-regex -- a colour starts with that character
 const COLOUR = /\u001b\[[\d;]*m/g
@@ -7,14 +7,16 @@ const COLOUR = /\u001b\[[\d;]*m/g
 const SUMMARY = /^\s*Tests:? +\d.*|^\s*\d+ (passing|failing)\b|^[#ℹ] (pass|fail) \d+/gm
 /** Jest and Vitest name each suite that has a red test, or that does not load. */
 const FAILED_SUITE = /^\s*FAIL +(?:\|.*?\| +)?(.*?\.[cm]?[jt]sx?)\b/gm
+const TYPE_ERROR = /^(.+?)[(:]\d+[,:]\d+(?:\):| -) (error TS\d+.*)/gm
 
-/** Makes a step tell what its runner's summary says. */
-export function countingTests({ name, run }: Step): Step {
-  return { name, run: async () => withTestCount(await run()) }
+/** Adds the errors of a type checker, without their lines, which an edit may change. */
+export function withTypeErrors(outcome: Outcome): StepResult {
+  const found = outcome.output.replace(COLOUR, '').matchAll(TYPE_ERROR)
+  return { ...outcome, typeErrors: Array.from(found, ([, file, error]) => `${file}: ${error}`) }
 }
 
-/** A script may call several runners. */
-function withTestCount(outcome: Outcome): StepResult {
+/** Adds what the runner's summary says. A script may call several runners. */
+export function withTestCount(outcome: Outcome): StepResult {
   const output = outcome.output.replace(COLOUR, '')
   const summaries = output.match(SUMMARY) ?? []
   const failedSuites = [

@@ -21,7 +21,7 @@ export function requireNoWorse(trial: Trial, plan: Plan, projectDir: string): vo
   const fault =
     before.passed && !after.passed
       ? `${name} passed before the change and fails after it.`
-      : (describeSuites(trial, plan) ?? describeTests(trial))
+      : (describeTypeErrors(trial, plan) ?? describeSuites(trial, plan) ?? describeTests(trial))
   if (fault) throw new AutoAliasError(fault, [after.output])
   if (plan.mayLeaveBundle && after.bundled && !after.passed)
     throw new AutoAliasError(
@@ -41,16 +41,25 @@ export function findUnproved(
 }
 
 /** A suite that does not load has no tests, and so none that fail. */
-function describeSuites({ name, before, after }: Trial, { disk }: Plan): string | undefined {
+function describeSuites({ name, before, after }: Trial, plan: Plan): string | undefined {
   if (after.passed || !before.tests) return undefined
   if (!after.tests) return `${name} ran its tests before the change, and none after it.`
-  const [earlier, later] = [before.tests.failedSuites, after.tests.failedSuites]
-  const added = later.filter(suite => !earlier.includes(suite))
-  // A move may have given a red suite another name.
-  const isWorse = disk?.plan.moves?.length ? later.length > earlier.length : added.length > 0
-  return isWorse
+  const added = findAdded(before.tests.failedSuites, after.tests.failedSuites, plan)
+  return added.length > 0
     ? `${name} fails in ${added.join(', ')} after the change, and did not before it.`
     : undefined
+}
+
+/** A type check that is red already must not gain an error either. */
+function describeTypeErrors({ name, before, after }: Trial, plan: Plan): string | undefined {
+  const [added] = findAdded(before.typeErrors ?? [], after.typeErrors ?? [], plan)
+  return added && `${name} has a new error after the change (${added}).`
+}
+
+/** A move or a rewrite may word an old fault anew, so there only a greater count tells. */
+function findAdded(earlier: string[], later: string[], { mayLeaveBundle }: Plan): string[] {
+  const mayBeWorse = mayLeaveBundle !== undefined || later.length > earlier.length
+  return mayBeWorse ? later.filter(fault => !earlier.includes(fault)) : []
 }
 
 /** The specs of deleted files go with them, so fewer tests may run. */

@@ -68,6 +68,8 @@ export interface StepResult extends Outcome {
   bundled?: Set<string>
   /** For the tests, where the runner's summary is of a known kind. */
   tests?: { ran: number; passed: number; failedSuites: string[] }
+  /** For a type check: each with its file. */
+  typeErrors?: string[]
   /** The command lines that it started, and that were not run. */
   held?: string[]
 }

@@ -223,13 +223,12 @@ const theme = { name: 'theme', resolveId: id => (id.startsWith('theme:') ? at('d
     },
   },
   {
-    name: 'plugins that go by the place of a file, add an entry, or start a program',
+    name: 'plugins that go by the place of a file, or add an entry',
     hosts: ['vite8', 'vite5'],
     files: {
       ...withPlugins(
         'siblings, stubs, extras',
         `import fs from 'node:fs'
-import { execSync } from 'node:child_process'
 const siblings = {
   name: 'siblings',
   enforce: 'pre',
@@ -243,7 +242,6 @@ const extras = {
   apply: 'build',
   buildStart() {
     this.emitFile({ type: 'chunk', id: path.resolve('s' + 'rc', 's' + 'w.j' + 's') })
-    if (process.argv[1].includes('ask')) execSync('echo started > started.txt')
   },
 }`,
       ),

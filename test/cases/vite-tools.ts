@@ -46,7 +46,7 @@ export const VITE_TOOL_CASES: ViteCase[] = [
       'src/img/a.svg': svg('own'),
       'public/src/img/a.svg': svg('public'),
     },
-    unused: [],
+    unused: ['src/img/a.svg'],
     moves: {
       'src/a/one.ts src/a/two.ts': { 'src/a/go.ts': "'~/two'", 'src/b/go.ts': "'~/one'" },
       'src/c/one.ts src/c/two.ts': { 'src/c/go.ts': "'~/two'" },

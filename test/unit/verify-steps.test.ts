@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { classifyLine, classifyProgram } from '../../src/hosts/guard/classify'
 import { argumentsOf, findTypeChecks } from '../../src/hosts/script-steps'
-import { countingTests } from '../../src/hosts/test-count'
+import { withTestCount, withTypeErrors } from '../../src/hosts/test-count'
 import { requireNoWorse } from '../../src/operations/trial'
 import { allScriptCommands, commandsOfLine } from '../../src/syntax/shell/commands'
 import { tempFolder } from '../support/folder'
@@ -16,19 +16,17 @@ it.each([
   ['  5 passing (9ms)\n  1 pending\n  2 failing', 7, 5],
   ['# tests 3\n# pass 2\n# fail 1', 3, 2],
   ['Tests: 1 passed, 1 total\nTests: 2 passed, 2 total', 3, 3],
-])('counts the tests in %j', async (output, ran, passed) => {
-  const step = { name: '', run: async () => ({ passed: true, stdout: '', output }) }
-  expect((await countingTests(step).run()).tests).toMatchObject({ ran, passed })
+])('counts the tests in %j', (output, ran, passed) => {
+  expect(withTestCount({ passed: true, stdout: '', output }).tests).toMatchObject({ ran, passed })
 })
 
 it.each([
   ['FAIL a.spec.js\nFAIL b.spec.js\nTests: 1 failed', 'fails in b.spec.js'],
   [' FAIL  |unit| b.spec.ts [ b.spec.ts ]\n Tests  1 failed', 'fails in b.spec.ts'],
   ['Error: Cannot find module', 'none after it'],
-])('refuses a deletion beside a red test, where the runner then says %j', async (later, cause) => {
-  const resultOf = (output: string) =>
-    countingTests({ name: '', run: async () => ({ passed: false, stdout: '', output }) }).run()
-  const [before, after] = [await resultOf('FAIL a.spec.js\nTests: 1 failed'), await resultOf(later)]
+])('refuses a deletion beside a red test, where the runner then says %j', (later, cause) => {
+  const resultOf = (output: string) => withTestCount({ passed: false, stdout: '', output })
+  const [before, after] = [resultOf('FAIL a.spec.js\nTests: 1 failed'), resultOf(later)]
   const plan = { changes: [], sync: [], mayLeaveBundle: () => true }
   expect(() => requireNoWorse({ name: 'test', before, after }, plan, '')).toThrow(cause)
   requireNoWorse({ name: 'test', before, after: before }, plan, '')
@@ -63,6 +61,7 @@ it.each([
   ['harmless', 'git describe $(git rev-list --tags -n 1)'],
   ['harmless', 'git config user.name && git branch --show-current'],
   ['harmless', 'yarn --version'],
+  ['harmless', 'find src -iname a.js -o -iname b.js'],
   ['node', 'node gen-sass-vars.cjs'],
   ['node', 'npm run gen'],
   ['node', 'npx tool --all'],
@@ -90,4 +89,21 @@ it.each([
     kind,
     kind,
   ])
+})
+
+it('lets a program fail that is not installed', () => {
+  expect(classifyProgram('.', ['no-such-program', 'status'])).toBe('harmless')
+  expect(classifyProgram('.', ['touch', 'a'])).toBe('other')
+})
+
+it('refuses a deletion that adds an error to a red type check', () => {
+  const resultOf = (output: string) => withTypeErrors({ passed: false, stdout: '', output })
+  const before = resultOf('a.ts(1,1): error TS1: old\nb.ts(1,1): error TS1: gone')
+  const plan = { changes: [], sync: [], mayLeaveBundle: () => true }
+  const judge = (output: string) =>
+    requireNoWorse({ name: 'tsc', before, after: resultOf(output) }, plan, '')
+  judge('a.ts(7,1): error TS1: old')
+  expect(() => judge('a.ts(1,1): error TS1: old\nc.ts:2:1 - error TS2307: no module')).toThrow(
+    'error TS2307',
+  )
 })

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
+import { isFile } from '../../base/paths'
 import { readArguments } from '../../syntax/shell/arguments'
 import { commandsOfLine } from '../../syntax/shell/commands'
 import { findNodeArguments } from '../node-programs'
@@ -14,12 +15,15 @@ const WORKS_FOR_A_PACKAGE =
 const IN_PLACE = /^--fix|\.(png|jpe?g|gif|webp)$/i
 const ONLY_READS = new Set(
   `awk basename cat chcp cut date dirname echo egrep exit getconf grep head hostname id ifconfig
-  ipconfig ldd ls lscpu netstat nproc printf ps pwd sysctl tail tr true uname uniq ver wc
+  ipconfig ldd ls lscpu netstat nproc printf ps pwd sysctl tail tr true uname uniq ver watchman wc
   where which whoami wmic`.split(/\s+/),
 )
-/** Of `sed`, `sort` and `find`. */
-const WRITING_FLAG =
-  /^(-[a-zA-Z]?i(\.\w+)?|-o|--in-place.*|--output.*|-(delete|exec|execdir|fprint))$/
+/** These only read, unless they are given such a flag. */
+const WRITING_FLAGS = new Map([
+  ['sed', /^(-\w?i|--in-place)/],
+  ['sort', /^(-o|--output)/],
+  ['find', /^-(delete|exec|fprint)/],
+])
 const GIT_READS =
   /^(rev-parse|rev-list|describe|log|show|show-ref|shortlog|name-rev|status|diff|ls-files|ls-tree|cat-file|for-each-ref|merge-base|blame|version)$/
 /** These change something once they are given more than this many plain words. */
@@ -42,6 +46,8 @@ export function classifyProgram(projectDir: string, [file = '', ...args]: string
   }
   if (isHarmless(name, args)) return 'harmless'
   if (file === process.execPath || name === 'node') return 'node'
+  // Tools try a program to see whether it is installed, and must then get the usual error.
+  if (name === file && !isInstalled(name)) return 'harmless'
   return classifyLine(projectDir, [file, ...args].map(word => `'${word}'`).join(' '))
 }
 
@@ -69,6 +75,13 @@ function nameOf(file: string): string {
   return path.win32.basename(file).replace(/\.(exe|cmd|bat)$/i, '')
 }
 
+function isInstalled(name: string): boolean {
+  const folders = (process.env.PATH ?? '').split(path.delimiter)
+  return folders.some(folder =>
+    ['', '.exe'].some(ending => isFile(path.join(folder, name + ending))),
+  )
+}
+
 function asksForVersion(args: string[]): boolean {
   return args.length === 1 && /^(-v|--version)$/.test(args[0] ?? '')
 }
@@ -79,7 +92,8 @@ function isHarmless(name: string, args: string[]): boolean {
   if (name === 'git') return gitOnlyReads(args) && !has(/^--(output|unset|remove-section)/)
   if (name === 'esbuild') return has(/^--service/)
   if (name === 'dart') return has(/sass/)
-  if (/^(sed|sort|find)$/.test(name)) return !has(WRITING_FLAG)
+  const writingFlag = WRITING_FLAGS.get(name)
+  if (writingFlag) return !has(writingFlag)
   return ONLY_READS.has(name) || (WORKS_FOR_A_PACKAGE.test(name) && !has(IN_PLACE))
 }
 
