@@ -72,7 +72,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       // The types of Node 20 declare these whatever `lib` says, and Node 14 lacks them.
-      'no-restricted-properties': ['error', { property: 'at' }],
+      'no-restricted-properties': ['error', { property: 'at', allowObjects: ['idle'] }],
       'no-restricted-globals': ['error', 'AbortController', 'structuredClone', 'fetch'],
       // Most runs need none of these, and synchronous code can load them on use only with `require`.
       '@typescript-eslint/no-require-imports': [
@@ -87,6 +87,7 @@ export default defineConfig(
             '^parse5$',
             '^fast-glob$',
             '^js-yaml$',
+            '^shell-quote$',
           ],
         },
       ],

@@ -1,5 +1,3 @@
-import { parse } from 'shell-quote'
-
 /** The words of one command, or a bracket of a subshell. */
 export type ShellPart = string[] | '(' | ')'
 
@@ -56,6 +54,8 @@ function tokensOf(line: string): ReturnType<typeof parse> {
     .replace(/(?<=\S)#/g, HASH)
     .replace(/(?<=\s)\d(?=[<>])/g, '')
     .replace(/\r?\n/g, ';')
+  // Loaded on use: the plugin brings the guard along, and `serve` must stay light.
+  const { parse }: typeof import('shell-quote') = require('shell-quote')
   try {
     return parse(prepared, name => VARIABLE + name + VARIABLE)
   } catch {
