@@ -25,7 +25,7 @@ export function requireNoWorse(trial: Trial, plan: Plan, projectDir: string): vo
   if (fault) throw new AutoAliasError(fault, [after.output])
   if (plan.mayLeaveBundle && after.bundled && !after.passed)
     throw new AutoAliasError(
-      `The ${name} fails with or without the change, so nothing vouches for a deletion. Fix it first.`,
+      `The ${name} fails with or without the change, so nothing vouches for a deletion. Fix it first.${hintAtHeld(after)}`,
       [after.output],
     )
   if (before.passed) requireSameBundle(trial, plan, projectDir)
@@ -104,4 +104,8 @@ function requireSameBundle(
     `The ${name} bundles other files after the change (${differences.length} differ).`,
     differences.slice(0, DIFFERENCES_SHOWN),
   )
+}
+
+function hintAtHeld({ held: [line] = [] }: StepResult): string {
+  return line ? ` It may need "${line}", which was not run since it may write to the project.` : ''
 }

@@ -68,6 +68,8 @@ it.each([
   ['other', 'git init'],
   ['other', 'git config --unset a'],
   ['other', 'sort -o a b'],
+  ['other', 'uniq a b'],
+  ['other', `awk '{ print > "b" }' a`],
   ['other', 'optipng src/a.png'],
   ['other', 'git config user.name x'],
   ['other', 'git log > version.txt'],

@@ -14,12 +14,14 @@ const WORKS_FOR_A_PACKAGE =
 /** With such an argument, one of those changes a file in place. */
 const IN_PLACE = /^--fix|\.(png|jpe?g|gif|webp)$/i
 const ONLY_READS = new Set(
-  `awk basename cat chcp cut date dirname echo egrep exit getconf grep head hostname id ifconfig
-  ipconfig ldd ls lscpu netstat nproc printf ps pwd sysctl tail tr true uname uniq ver watchman wc
+  `basename cat chcp cut date dirname echo egrep exit getconf grep head hostname id ifconfig
+  ipconfig ldd ls lscpu netstat nproc printf ps pwd sysctl tail tr true uname ver watchman wc
   where which whoami wmic`.split(/\s+/),
 )
-/** These only read, unless they are given such a flag. */
+/** These only read, unless they are given such an argument. */
 const WRITING_FLAGS = new Map([
+  ['awk', /[>|]|system|^-[fi]/],
+  ['uniq', /^[^-]/],
   ['sed', /^(-\w?i|--in-place)/],
   ['sort', /^(-o|--output)/],
   ['find', /^-(delete|exec|fprint)/],

@@ -3,11 +3,13 @@ import Module from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { unrecorded } from '../../base/cache/unrecorded'
 import { messageOf } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { ancestorsOf, isInside } from '../../base/paths'
 import { listsPackages } from '../../base/workspace'
 import { answerWith } from '../answer'
+import { guardBundlers } from './bundlers'
 import { BUNDLED_CONFIG } from './paths'
 import { guardPrograms } from './programs'
 import type { Programs } from './programs'
@@ -18,6 +20,7 @@ import type { GuardSetup } from './variables'
 
 /** Or a folder, which may hold one. */
 const MAY_BE_MODULE = /(?<!\.d)\.([cm]?[jt]s|json)$|[\\/][^\\/.]+$/
+const PACKAGE_OR_DEVICE = /[\\/]node_modules([\\/]|$)|^\/(dev|proc|sys)\b|^\\\\\.\\|\\nul$/i
 /** From Node 18.19 and 20.6 on. The loader of Plug'n'Play reads the real disk, whatever a hook says. */
 const HAS_IMPORT_HOOKS = typeof Module.register === 'function' && !process.versions.pnp
 
@@ -51,8 +54,8 @@ export function answerGuarded<Job extends { projectDir: string }>(
 }
 
 /**
- * From now on, what this process changes in the project, its workspace or its repository goes to
- * `scratch`, and is read back from there. Packages keep their caches in node_modules for native code, so that is left out.
+ * From now on, what this process changes goes to `scratch`, and is read back from there. Native code
+ * reads what tools keep in node_modules and in the temporary folder, so those are left out.
  */
 export function guardProject(setup: GuardSetup): Guard {
   if (active) return active
@@ -65,13 +68,15 @@ export function guardProject(setup: GuardSetup): Guard {
     top !== undefined &&
     isInside(top, place) &&
     !path.relative(top, place).split(path.sep).includes('node_modules')
-  const shadow = new Shadow(
-    scratch,
-    place =>
-      tops.some(top => isIn(top, place)) &&
-      !isInside(scratch, place) &&
-      (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(place)),
-  )
+  const isInProject = (place: string): boolean => tops.some(top => isIn(top, place))
+  const temporary = [os.tmpdir(), unrecorded(() => fs.realpathSync(os.tmpdir()))]
+  const isElsewhere = (place: string): boolean =>
+    !PACKAGE_OR_DEVICE.test(place) && !temporary.some(folder => isInside(folder, place))
+  const isGuarded = (place: string): boolean =>
+    (isInProject(place) || isElsewhere(place)) &&
+    !isInside(scratch, place) &&
+    (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(place))
+  const shadow = new Shadow(scratch, isGuarded, place => isInProject(place) && isGuarded(place))
 
   // The hooks cost a thread, so they wait for the first module that is written.
   let lacksHooks = HAS_IMPORT_HOOKS
@@ -85,6 +90,7 @@ export function guardProject(setup: GuardSetup): Guard {
     Module.register(pathToFileURL(path.join(__dirname, 'import-hooks.js')), { data: shadow.mirror })
   })
   redirectRequire(shadow)
+  guardBundlers(shadow, projectDir)
   active = { shadow, programs: guardPrograms(setup, shadow) }
   return active
 }

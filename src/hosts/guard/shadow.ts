@@ -16,7 +16,7 @@ const keyOf = process.platform === 'linux' ? (place: string): string => place : 
  */
 export class Shadow {
   readonly mirror: string
-  /** The guarded files that have been opened for reading. */
+  /** The project's files that have been opened for reading. */
   readonly read = new Set<string>()
   isAtWork = false
   /** For a process that also does work of ours, which needs the real disk. */
@@ -30,7 +30,9 @@ export class Shadow {
 
   constructor(
     readonly scratch: string,
-    readonly isGuarded: (place: string) => boolean,
+    private readonly isGuarded: (place: string) => boolean,
+    /** Guarded, and in the project, its workspace or its repository. */
+    readonly isInProject: (place: string) => boolean,
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
     this.shared = new SharedList(scratch, 'taken')
@@ -68,14 +70,14 @@ export class Shadow {
     }
   }
 
-  /** Each file that has been written. */
+  /** Each of the project's files that has been written. */
   files(): string[] {
     const filesIn = (folder: string): string[] =>
       entriesOf(folder).flatMap(entry => {
         const place = path.join(folder, entry.name)
         return entry.isDirectory() ? filesIn(place) : this.unmap(place)
       })
-    return this.directly(() => filesIn(this.mirror))
+    return this.directly(() => filesIn(this.mirror)).filter(this.isInProject)
   }
 
   /** Gives a function that lists the files which have been written since this call. */
@@ -87,7 +89,7 @@ export class Shadow {
 
   forOpening(given: string): string {
     const place = this.absolute(given)
-    if (this.isGuarded(place)) this.read.add(place)
+    if (this.isInProject(place)) this.read.add(place)
     return this.forReading(given)
   }
 

@@ -30,11 +30,7 @@ export function findUnseen(shadow: Shadow, projectDir: string): Unseen {
     return pathsIn(file).some(one => !known.has(one))
   }
   const stale = written.filter(
-    file =>
-      SOURCE.test(file) &&
-      shadow.isGuarded(file) &&
-      !BUNDLED_CONFIG.test(file) &&
-      hasNewPaths(file),
+    file => SOURCE.test(file) && !BUNDLED_CONFIG.test(file) && hasNewPaths(file),
   )
   const held = asRecorder(() => readHeldPrograms(shadow.scratch))
   return {

@@ -1,0 +1,104 @@
+// esbuild and Rolldown write their output from native code, past `fs`. A plugin may run either,
+// as for a service worker.
+import fs from 'node:fs'
+import Module from 'node:module'
+import path from 'node:path'
+import { isInside } from '../../base/paths'
+import { valueAt } from '../../base/records'
+import type { Shadow } from './shadow'
+
+const ESBUILD = /[\\/]esbuild[\\/]lib[\\/]main\.js$/
+
+interface EsbuildOptions {
+  write?: boolean
+  outfile?: string
+  outdir?: string
+  plugins?: object[]
+}
+
+interface EsbuildResult {
+  outputFiles?: { path: string; contents: Uint8Array }[]
+}
+
+type Esbuild = Record<'build' | 'buildSync' | 'context', (options: EsbuildOptions) => EsbuildResult>
+
+interface RolldownBundler {
+  write(options: {
+    inputOptions: { cwd?: string }
+    outputOptions: { dir?: string; file?: string }
+  }): unknown
+}
+
+export function guardBundlers(shadow: Shadow, projectDir: string): void {
+  afterEachCall(Module.prototype, '_compile', (module: Module, [, file]) => {
+    if (ESBUILD.test(String(file))) module.exports = guardEsbuild(module.exports, shadow)
+  })
+  afterEachCall(process, 'dlopen', (_, [addon]) => {
+    const bundler = valueAt(addon, ['exports', 'BindingBundler'])
+    if (typeof bundler === 'function') guardRolldown(bundler.prototype, shadow, projectDir)
+  })
+}
+
+function afterEachCall<Self>(
+  owner: Self & object,
+  name: string,
+  hook: (self: Self, args: unknown[]) => void,
+): void {
+  const apply = (real: () => unknown, self: Self, args: unknown[]): unknown => {
+    const result = Reflect.apply(real, self, args)
+    hook(self, args)
+    return result
+  }
+  Reflect.set(owner, name, new Proxy(Reflect.get(owner, name) as () => unknown, { apply }))
+}
+
+/** It is asked to hand its output over, which then goes through `fs`. */
+function guardEsbuild(esbuild: Esbuild, shadow: Shadow): object {
+  const wouldWrite = ({ write, outfile, outdir }: EsbuildOptions): boolean =>
+    !shadow.isPaused && write !== false && Boolean(outfile ?? outdir)
+  const writer = {
+    name: 'auto-alias:guard',
+    setup: (build: { onEnd(hook: typeof writeOutput): void }) => build.onEnd(writeOutput),
+  }
+  const withWriter = (options: EsbuildOptions): EsbuildOptions =>
+    wouldWrite(options)
+      ? { ...options, write: false, plugins: [writer, ...(options.plugins ?? [])] }
+      : options
+
+  const guarded: Esbuild = {
+    ...esbuild,
+    build: options => esbuild.build(withWriter(options)),
+    context: options => esbuild.context(withWriter(options)),
+    // This one takes no plugins.
+    buildSync(options) {
+      if (!wouldWrite(options)) return esbuild.buildSync(options)
+      const result = esbuild.buildSync({ ...options, write: false })
+      writeOutput(result)
+      return result
+    },
+  }
+  return { ...guarded, default: guarded, __esModule: true }
+}
+
+function writeOutput({ outputFiles = [] }: EsbuildResult): void {
+  for (const file of outputFiles) {
+    fs.mkdirSync(path.dirname(file.path), { recursive: true })
+    fs.writeFileSync(file.path, file.contents)
+  }
+}
+
+/** It is given the output's place in the shadow. */
+function guardRolldown(bundler: RolldownBundler, shadow: Shadow, projectDir: string): void {
+  const { write } = bundler
+  bundler.write = function (options): unknown {
+    if (shadow.isPaused) return write.call(this, options)
+    const { inputOptions, outputOptions } = options
+    const key = outputOptions.file ? 'file' : 'dir'
+    const place = path.resolve(inputOptions.cwd ?? '', outputOptions[key] ?? 'dist')
+    // To take the project's own folder would copy all of it.
+    const [copy] = shadow.directly(() =>
+      isInside(place, projectDir) ? [shadow.forWriting(place)] : shadow.forMoving([place]),
+    )
+    return write.call(this, { ...options, outputOptions: { ...outputOptions, [key]: copy } })
+  }
+}
