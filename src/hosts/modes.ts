@@ -22,15 +22,16 @@ export async function loadModes<Mode>(
   return result
 }
 
-/** The first mode, and one for each other set of aliases. */
-export function withDistinctAliases<Mode>(
+/** The first mode, and one for each other set of aliases and replacements. */
+export function withDistinctLookUps<Mode>(
   modes: Mode[],
   nameOf: (mode: Mode) => string,
   builds: Build[],
 ): Mode[] {
   const bySignature = new Map<string | undefined, Mode>()
   for (const mode of modes) {
-    const signature = builds.find(build => build.mode === nameOf(mode))?.aliasSignature
+    const build = builds.find(one => one.mode === nameOf(mode))
+    const signature = build && build.aliasSignature + (build.patternSignature ?? '')
     // A mode in which the config does not load has been told of already.
     const isNew = bySignature.size === 0 || (signature !== undefined && !bySignature.has(signature))
     if (isNew) bySignature.set(signature, mode)

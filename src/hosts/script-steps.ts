@@ -56,10 +56,12 @@ export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] 
   const tests = ofHost.tests ?? findTests(commands, manifest)
 
   const keyOf = (command: ScriptCommand): string => `${command.folder} ${lineOf(command)}`
-  const checked = new Set([...types, ...lint, tests].flatMap(one => one?.commands ?? []).map(keyOf))
+  const all = [...types, ...lint, ...(tests ? [tests] : [])]
+  const checked = new Set(all.flatMap(check => check.commands).map(keyOf))
+  const scripts = new Set(['build', 'lint', ...all.map(({ name }) => name)])
   const leftOut = commands.filter(
     command =>
-      /^(build|lint)$/.test(command.script) &&
+      scripts.has(command.script) &&
       !checked.has(keyOf(command)) &&
       !HOST_DOES_IT.test(lineOf(command)),
   )
@@ -78,7 +80,7 @@ export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] 
 /** The script that is named as one, or else each call of the compiler in any script. */
 export function findTypeChecks(commands: ScriptCommand[]): Check[] {
   const name = commands.find(({ script }) => TYPE_CHECK_NAME.test(script))?.script
-  if (name) return [{ name, commands: commands.filter(({ script }) => script === name) }]
+  if (name) return [{ name, commands: upToLastTool(commands, name) }]
   const calls = new Map<string, ScriptCommand>()
   for (const command of commands.filter(({ program }) => TYPE_CHECKER.test(program))) {
     // The same project is checked once, whatever else each script asks of the compiler.
@@ -102,16 +104,27 @@ function findLinters(commands: ScriptCommand[]): Check[] {
 }
 
 function findTests(commands: ScriptCommand[], manifest: Manifest): Check | undefined {
-  const ofUnit = commands.filter(({ script }) => script === 'test:unit')
+  const ofUnit = upToLastTool(commands, 'test:unit')
   if (ofUnit.length > 0) return { name: 'test:unit', commands: ofUnit }
   // `test` may also run a browser against a server.
-  const isRunner = ({ program, args }: ScriptCommand): boolean =>
-    TEST_RUNNER.test(program) || (program === 'node' && args.includes('--test'))
   const ofTest = commands.filter(command => command.script === 'test' && isRunner(command))
   if (ofTest.length > 0) return { name: 'test', commands: ofTest }
   return declaredPackages(manifest).includes('vitest')
     ? { name: 'vitest', commands: commandsOfLine('vitest', {}) }
     : undefined
+}
+
+function isRunner({ program, args }: ScriptCommand): boolean {
+  return TEST_RUNNER.test(program) || (program === 'node' && args.includes('--test'))
+}
+
+/** What a script runs ahead of its tools may prepare for them. What follows them may deploy. */
+function upToLastTool(commands: ScriptCommand[], name: string): ScriptCommand[] {
+  const ofScript = commands.filter(({ script }) => script === name)
+  const last = ofScript
+    .map(command => isRunner(command) || TYPE_CHECKER.test(command.program))
+    .lastIndexOf(true)
+  return last === -1 ? ofScript : ofScript.slice(0, last + 1)
 }
 
 function toSteps(site: Site, { name, commands }: Check, read?: ReadOutput): (Step | Skipped)[] {

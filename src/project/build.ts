@@ -13,6 +13,8 @@ export interface Build {
   isPlain?: boolean
   /** The same for two modes that have the same aliases. */
   aliasSignature: string
+  /** The same for two modes that pick requests by the same patterns, as to replace them. */
+  patternSignature?: string
   places: Places
   styles: Record<Preprocessor, StyleRules>
   /** The options that the project gives to the host's plugins, by plugin. */

@@ -87,10 +87,58 @@ describe('verifying', () => {
     expect(server.snapshot()).toEqual({ 'page.html': 'real' })
   })
 
+  const NESTED = `build({ configFile: false, publicDir: false,
+    build: { outDir: 'public', lib: { entry: 'src/main.js', formats: ['es'], fileName: () => 'sw.js' } } })`
+  const ESBUILD = "({ entryPoints: ['src/main.js'], outfile: 'public/sw.js' })"
+  it.each([
+    ['vite8', "import { build } from 'vite'", NESTED],
+    ['vite5', "import { build } from 'esbuild'", `build${ESBUILD}`],
+    ['vite5', "import esbuild from 'esbuild'", `esbuild.buildSync${ESBUILD}`],
+  ])('keeps native output off the disk under %s, with %s', async (host, bundler, call) => {
+    const plugins = `{ name: 'worker', async buildStart() {
+      await ${call}
+      if (fs.readFileSync('public/sw.js', 'utf8') === 'old') throw new Error('unseen')
+    } }`
+    const app = new ViteProject(host, {
+      ...FILES,
+      'public/sw.js': 'old',
+      ...viteConfig({ imports: `${imports}\n${bundler}`, plugins }),
+    })
+    await ok(app.alias(...DELETE))
+    expect([app.has('src/old.js'), app.read('public/sw.js')]).toEqual([false, 'old'])
+  })
+
+  it('leaves a back end alone that lies beside the repository', async () => {
+    const [server, elsewhere] = [tempFolder({ 'static/a.js': 'real' }), tempFolder()]
+    const cleans = `require('fs').rmSync(${text(server.path('static'))}, { recursive: true, force: true })`
+    const app = new Project(CLI5, {
+      ...FILES,
+      'vue.config.js': `${cleans}\n${vueConfig({ sync: false })}`,
+    })
+    await ok(run(process.execPath, [BIN, ...DELETE], app.dir, { TMPDIR: elsewhere.dir }))
+    expect(server.snapshot()).toEqual({ 'static/a.js': 'real' })
+  })
+
+  it('keeps what production puts in the place of a file, and builds for it', async () => {
+    const replaces = `configureWebpack: config => {
+      if (process.env.NODE_ENV !== 'production') return
+      const { NormalModuleReplacementPlugin } = require('webpack')
+      config.plugins.push(new NormalModuleReplacementPlugin(/env.dev/, one => { one.request = one.request.replace('dev', 'prod') }))
+    }`
+    const app = new Project(CLI5, {
+      ...FILES,
+      ...emptyFiles('src/env/dev.js', 'src/env/prod.js'),
+      'src/main.js': "import './env/dev'",
+      'vue.config.js': vueConfig({ sync: false }, replaces),
+    })
+    expect(await ok(app.service('alias', ...DELETE))).toContain('build in production')
+    expect([app.has('src/old.js'), app.has('src/env/prod.js')]).toEqual([false, true])
+  })
+
   it('runs the tsc of the build script, whose output stays off the disk', async () => {
     const scripts = {
       build: 'tsc -b && vite build && rsync -a dist server:',
-      'test:unit': 'node gen-sass-vars.cjs',
+      'test:unit': 'node gen-sass-vars.cjs && vitest --passWithNoTests && node deploy.cjs',
       'posttest:unit': 'node none.js',
     }
     const files = {
@@ -104,7 +152,7 @@ describe('verifying', () => {
     const app = new ViteProject('vite8', files, { scripts })
     const names = Object.keys(app.snapshot())
     expect(await ok(app.alias(...DELETE))).toMatch(
-      /Verified by build, tsc, test:unit\.\nNot run: .*"rsync -a dist server:" of the build script/,
+      /Verified by build, tsc, test:unit\.\nNot run: .*"rsync -a dist server:" of the build script; "node deploy.cjs" of the test:unit script/,
     )
     expect(Object.keys(app.snapshot())).toEqual(names.filter(name => name !== 'src/old.js'))
   })

@@ -7,7 +7,7 @@ import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
 import type { Host } from '../../project/host'
 import { printValue } from '../../syntax/js/print'
-import { withDistinctAliases } from '../modes'
+import { withDistinctLookUps } from '../modes'
 import { checkSteps } from '../script-steps'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { planViteInit } from './init'
@@ -50,7 +50,7 @@ export function createViteHost(
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
       const builds = [await loadBuild(), ...(await loadOtherModes()).builds]
-      const steps = withDistinctAliases([production, ...all], nameOfRun, builds).map((run, index) =>
+      const steps = withDistinctLookUps([production, ...all], nameOfRun, builds).map((run, index) =>
         buildStep(site, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
       )
       return [...steps, ...checkSteps(site)]

@@ -157,6 +157,7 @@ function partOf(
   return {
     mode,
     aliasSignature: JSON.stringify([settings.options, resolve]),
+    patternSignature: textMatchers.filter(matcher => matcher instanceof RegExp).join(),
     places: withUnseen(places, facts.unseen),
     styles,
     dialect: webpackDialect(projectDir, styles),

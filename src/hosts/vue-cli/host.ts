@@ -6,7 +6,7 @@ import { resolveOptions } from '../../options/read'
 import { startOtherModes } from '../../project/host'
 import type { Host } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
-import { withDistinctAliases } from '../modes'
+import { withDistinctLookUps } from '../modes'
 import { withViteBeside } from './beside-vite'
 import { loadFromAfar, loadInModes, loadOwnMode, reloadModes } from './builds'
 import type { LoadedConfig } from './builds'
@@ -79,7 +79,7 @@ function hostOf(site: Site, id: string, mode: string, load: () => Promise<Loaded
     async verifySteps() {
       const { build, commands } = await load()
       const builds = [build, ...(await loadOthers()).builds]
-      const [, ...others] = withDistinctAliases(modesOf(projectDir), nameOfMode, builds)
+      const [, ...others] = withDistinctLookUps(modesOf(projectDir), nameOfMode, builds)
       return findVerifySteps(site, commands, others)
     },
     witnessBuilds: () => findWitnessBuilds(site),

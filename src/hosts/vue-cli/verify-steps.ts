@@ -11,7 +11,7 @@ import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
 import type { Mode } from './modes'
 import { runBuild, withoutOverridden } from './run-service'
 
-/** `otherModes` are those whose aliases differ from development's. */
+/** `otherModes` are those that find files otherwise than development does. */
 export function findVerifySteps(
   site: Site,
   commands: string[],

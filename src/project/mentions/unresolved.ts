@@ -63,15 +63,22 @@ function isForPackage(graph: Graph, { address, kind }: Request): boolean {
   )
 }
 
-/** A plugin that picks a request by its text may put a variant in its place: client.prod.js for client.js. */
+/**
+ * A plugin that picks a request by its text may put a variant in its place: client.prod.js for
+ * client.js, or less likely prod.js for dev.js.
+ */
 export function readReplaced(graph: Graph, naming: Naming, request: Request): Mention | undefined {
   const { file, start, end, text, address, target } = request
   if (!target || !graph.picksByText(address.resource)) return undefined
+  const beside = graph.files
+    .under(path.dirname(target))
+    .filter(other => other !== target && path.dirname(other) === path.dirname(target))
+  if (beside.length === 0) return undefined
   const variants = naming.index
     .filesWithStemOf(path.basename(target))
-    .filter(other => other !== target && path.dirname(other) === path.dirname(target))
-  if (variants.length === 0) return undefined
-  return { file, start, end, text, address, standsIn: 'code', ...namedFiles('fixed', variants) }
+    .filter(other => beside.includes(other))
+  const named = { ...namedFiles('fixed', variants), farther: beside }
+  return { file, start, end, text, address, standsIn: 'code', ...named }
 }
 
 /** A package may get a copy of its sibling in place of a link, and the next install makes that anew. */
