@@ -202,6 +202,16 @@ describe('a component is in use', () => {
       'beside a template in another file',
       { ...inApp(`<template src="./a.html" /><script>${LOCAL}</script>`), 'src/a.html': '<p />' },
     ],
+    ['beside a grid that renders by name', inApp(component('<ag-grid-vue />', LOCAL))],
+    [
+      'beside a render function that renames h',
+      inApp(
+        component(
+          '',
+          `${IMPORT}\nexport default { components: { MyRing }, render(c) { return c(this.a) } }`,
+        ),
+      ),
+    ],
     ['beside an open :is', inApp(component('<component :is="name" />', LOCAL))],
     [
       'beside an :is that starts as it does',

@@ -27,7 +27,7 @@ const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
 const TELLING_NODES = new Set([
   ...['Call', 'New', 'Member', 'OptionalMember', 'Assignment'].map(kind => `${kind}Expression`),
   ...['ExpressionStatement', 'ExportDefaultDeclaration', 'ObjectProperty', 'VariableDeclarator'],
-  ...['ImportSpecifier', 'JSXOpeningElement', 'JSXFragment'],
+  ...['ObjectMethod', 'ImportSpecifier', 'JSXOpeningElement', 'JSXFragment'],
 ])
 
 /**

@@ -6,6 +6,9 @@ import { asComponentName } from '../find/tags'
 import { ANY_TAG, openingsOfCode } from './open-tags'
 import type { Opening } from './open-tags'
 
+/** These look a name from their data up among the components of their parent. */
+const RENDERS_BY_NAME = /^(AgGridVue|VRuntimeTemplate|Vuetable)$/
+
 export const WORD = /[\p{ID_Continue}$]+/gu
 
 export interface TemplateNames {
@@ -53,7 +56,7 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
       // The router gives its slot a component, and no name.
       if (!hasRouterView || value !== 'Component') names.openings.push(...openingsOfCode(value))
     }
-    if (tag === 'Component' && !hasIs) names.openings.push(ANY_TAG)
+    if ((tag === 'Component' && !hasIs) || RENDERS_BY_NAME.test(tag)) names.openings.push(ANY_TAG)
   }
   if (names.code.some(code => code.includes('.components'))) names.openings.push(ANY_TAG)
   return names

@@ -38,7 +38,10 @@ function mayRenderAnything(node: Node, parent: Node | undefined): boolean {
     case 'ObjectProperty':
       if (parent?.type === 'ObjectPattern')
         return keyOf(node) === 'components' || renames(node.key, node.value)
+      if (keyOf(node) === 'render') return renamesH(node.value)
       return keyOf(node) === 'template' && isOpenTemplate(node.value)
+    case 'ObjectMethod':
+      return keyOf(node) === 'render' && renamesH(node)
     case 'AssignmentExpression':
       return keyOf(node.left) === 'template' && isOpenTemplate(node.right)
     case 'VariableDeclarator':
@@ -52,6 +55,12 @@ function mayRenderAnything(node: Node, parent: Node | undefined): boolean {
 
 function renames(from: Node, to: Node): boolean {
   return RENDERS.test(calledNameOf(from)) && !RENDERS.test(calledNameOf(to))
+}
+
+/** Vue 2 hands `h` to a render function, which may call it anything. */
+function renamesH(render: Node): boolean {
+  const [first] = 'params' in render ? render.params : []
+  return first?.type === 'Identifier' && !RENDERS.test(first.name)
 }
 
 function isOpenTemplate(value: Node): boolean {
