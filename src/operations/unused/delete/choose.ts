@@ -3,7 +3,6 @@ import { AutoAliasError } from '../../../base/errors'
 import { withNameOnDisk } from '../../../base/letter-case'
 import { isBelow, isFile, isFolder, statOf } from '../../../base/paths'
 import type { Reading } from '../../../project/survey'
-import type { Uncommitted } from '../../../project/tool'
 import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locatePlace } from '../../typed-paths'
@@ -22,8 +21,8 @@ export interface Selection {
   /** As it is once the files that stay are counted. */
   dead: DeadCode
   files: Set<string>
-  /** The listed files that stay, since they or their belongings are not committed. */
-  held: Map<string, Uncommitted>
+  /** The listed files that stay, since they, their belongings or their imports are not committed. With the reason for each. */
+  held: Map<string, string>
 }
 
 /** The files that are listed, or those of them that are named, with what belongs to each. */
@@ -70,7 +69,10 @@ function selectIn(
   if (own.length === 0) return { dead: found, files: new Set(), held: new Map() }
   const files = withBelongings(found, own, named)
   const unnamed = [...files].filter(file => !named.has(file))
-  const held = findUncommitted(inquiry, unnamed)
+  const held = new Map([
+    ...findFreshlyImported(found, unnamed),
+    ...findUncommitted(inquiry, unnamed),
+  ])
   const heldPartsOf = (file: string): string[] =>
     [file, ...inquiry.belongingsOf(file)].filter(part => held.has(part))
 
@@ -87,6 +89,27 @@ function selectIn(
   const stillListed = new Set(listedIn(dead.report, inquiry, choice))
   const going = own.filter(file => named.has(file) || stillListed.has(file))
   return { dead, files: withBelongings(dead, going, named), held }
+}
+
+/** An import in a file that is being worked on may be about to get its use. */
+function findFreshlyImported({ inquiry, report }: DeadCode, files: string[]): Map<string, string> {
+  const placeOf = (name: string): string => path.resolve(inquiry.graph.shownFrom, name)
+  const chosen = new Set(files)
+  const imports = report.idle
+    .filter(one => chosen.has(placeOf(one.path)))
+    .flatMap(idle => idle.at.map(({ file }) => ({ name: idle.path, importer: file })))
+  const uncommitted = findUncommitted(
+    inquiry,
+    imports.map(({ importer }) => placeOf(importer)),
+  )
+  return new Map(
+    imports
+      .filter(({ importer }) => uncommitted.has(placeOf(importer)))
+      .map(({ name, importer }) => [
+        placeOf(name),
+        `imported by ${importer}, which is not committed`,
+      ]),
+  )
 }
 
 function withBelongings(

@@ -11,7 +11,6 @@ import type { Graph } from '../../../project/graph/graph'
 import { changeFor } from '../../../project/revision'
 import type { Revision } from '../../../project/revision'
 import type { Reading } from '../../../project/survey'
-import type { Uncommitted } from '../../../project/tool'
 import type { LintWish } from '../../lint'
 import { keepFormatted, lintMended } from '../../move/revisions'
 import type { Plan } from '../../plan'
@@ -26,8 +25,8 @@ export interface DeletionPlan extends Plan {
   deleted: string[]
   updated: string[]
   bytes: number
-  /** The files that stay, since version control could not bring them back. */
-  held: Map<string, Uncommitted>
+  /** The files that stay, since they are part of work that is not committed, with the reason for each. */
+  held: Map<string, string>
   /** The packages that only the deleted files have imported. */
   unusedDependencies: string[]
 }
