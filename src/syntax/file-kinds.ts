@@ -11,7 +11,7 @@ const CONFIG =
   /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
 /** These list files to look at, or to pass over. That keeps none of them in use. */
 const LISTS_FILTERS =
-  /^\.?(eslint|oxlint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|sonar|.*ignore$)/i
+  /^\.?(eslint|oxlint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|labeler|sonar|.*ignore$)/i
 
 /** Pictures, fonts, media and JSON, which any bundler loads. */
 const ASSET =
@@ -39,7 +39,7 @@ export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename
 
 /** Or the snapshot of one. */
 export const isSpecOrStory = (file: string): boolean =>
-  /\.(spec|test|cy|stor(y|ies))\.\w+$|\.snap$/.test(file)
+  /\.((spec|test)(-d)?|bench|cy|stor(y|ies))\.\w+$|\.snap$/.test(file)
 
 export const isChangelog = (file: string): boolean =>
   /^(change(log|s)|history)(\.|$)/i.test(path.basename(file))

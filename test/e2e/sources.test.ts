@@ -34,7 +34,8 @@ describe('with no src of its own', () => {
       root: '.',
       files: {
         'index.html': page('/main.js'),
-        'main.js': "import './parts/a.js'",
+        'main.js': "import './parts/a.js'\nimport './api/rules.js'",
+        'api/rules.js': '',
         'server.js': "serve(path.join(__dirname, 'parts', 'icons'))",
         ...emptyFiles('parts/a.js', 'parts/old.js', 'parts/icons/a.svg'),
       },

@@ -38,6 +38,22 @@ describe('what is listed', () => {
     expect((await reportOf({ ...styles, 'src/main.js': "import './_a.scss'" })).unused).toEqual([])
   })
 
+  it.each([
+    { 'src/tool.js': '#!/usr/bin/env node\n' },
+    emptyFiles('src/a.bench.js', 'src/a.test-d.ts', 'src/manifest.json', 'src/_locales/de/a.json'),
+    { 'src/skins/dark.css': '', 'build.bat': 'copy src\\skins\\%SKIN%.css out' },
+  ])('is nothing that is found by its name or run by itself: %j', async files => {
+    expect((await reportOf({ 'src/main.js': '', ...files })).unused).toEqual([])
+  })
+
+  it.each([
+    { 'components.json': { $schema: 'shadcn', aliases: { ui: 'src/ui' } } },
+    { '.github/labeler.yml': "ui:\n  - 'src/ui/**'" },
+  ])('is also what only %j names', async files => {
+    const report = await reportOf({ ...emptyFiles('src/main.js', 'src/ui/a.js'), ...files })
+    expect(report.unused).toEqual(['src/ui/a.js'])
+  })
+
   it('names the script outside the root that may reach a file', async () => {
     const files = {
       ...emptyFiles('src/main.js', 'src/a.js'),
@@ -149,6 +165,20 @@ describe('what git cannot bring back', () => {
 
   it.each([[[]], [['src']]])('stays with all that it needs, for the paths %j', async paths => {
     expect(await workInProgress().deleting(...paths)).toEqual(['src/crlf.js', 'src/old.js'])
+  })
+
+  it('keeps an idle file whose import is being worked on', async () => {
+    const { app, project } = plainProject({ 'src/main.js': '', 'src/a.js': 'export default 1' })
+    commitAll(app)
+    app.write({ 'src/main.js': "import a from './a.js'" })
+    const deleting = async (...paths: string[]) =>
+      planDeletion(await findDeadCode(project), { paths, idle: true, lint: 'skip' })
+    const { deleted, held } = await deleting()
+    expect([deleted, ...held.values()]).toEqual([
+      [],
+      'imported by src/main.js, which is not committed',
+    ])
+    expect((await deleting('src/a.js')).deleted).toEqual([app.path('src/a.js')])
   })
 
   it('goes by its own name', async () => {

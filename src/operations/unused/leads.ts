@@ -20,6 +20,8 @@ export type Lead = [files: string[], reason: () => string]
 
 export const ONLY_TESTED = 'Only a test or a story may reach it.'
 
+/** By custom, a host or a back end finds what lies in such a folder at the top of a project. */
+const FOR_THE_SERVER = /^(api|server|netlify|functions|backend|static|uploads|migrations|scripts)\//
 const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
 
 /** What a file may lead to besides its plain requests. */
@@ -76,6 +78,14 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
       all.filter(file => isSpecOrStory(file) || FOR_TESTS.test(graph.pathOf(file))),
       () => ONLY_TESTED,
     ],
+    [
+      all.filter(file => FOR_THE_SERVER.test(graph.pathOf(file)) && isListable(file)),
+      () => 'A server or a script may load it, by the name of its folder.',
+    ],
+    [
+      all.filter(file => isScript(file) && isListable(file) && graph.textOf(file).startsWith('#!')),
+      () => 'It starts with #!, as a program of its own does.',
+    ],
     // Some tool that we do not know may find these, and then follow what they name.
     ...[...all.filter(file => !isListable(file)), ...staying].map((file): Lead => [
       [file],
@@ -125,11 +135,15 @@ function twinsOf({ files }: Graph, file: string): string[] {
   return files.named(file.replace(/\.\w+$/, '')).filter(twin => twin !== file && isScript(twin))
 }
 
-/** A plugin that reads all the code, as for its class names or icons, has no use for any one file of it. */
-function readByPlugins({ said, files }: Graph): string[] {
-  const scansAll = files
-    .underRoot()
-    .every(file => !isCode(file) || isDeclarationFile(file) || said.read.has(file))
+/**
+ * A plugin that reads all the code, as for its class names or icons, has no use for any one file of it.
+ * Its read of a file that the bundler has read too is not always seen, so most of those will do.
+ */
+function readByPlugins({ said, files, targets }: Graph): string[] {
+  const code = files.underRoot().filter(file => isCode(file) && !isDeclarationFile(file))
+  const imported = code.filter(file => targets().has(file))
+  const unread = code.filter(file => !said.read.has(file))
+  const scansAll = unread.every(file => targets().has(file)) && unread.length <= imported.length / 2
   return [...said.read].filter(file => !scansAll || !isCode(file))
 }
 

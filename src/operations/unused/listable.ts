@@ -10,7 +10,8 @@ import { isAsset, isDocument } from '../../syntax/file-kinds'
 import { extensionOf, isDeclarationFile, isSource } from '../../syntax/find/in-file'
 
 /** Tools find these by their name, beside the files that they apply to. */
-const CONFIG = /^(package\.json|.*\.config\.[cm]?[jt]s|(svgo|.*\bconfig)\.(ya?ml|toml))$/
+const CONFIG =
+  /^((package|manifest)\.json|.*\.webmanifest|.*\.config\.[cm]?[jt]s|(svgo|.*\bconfig)\.(ya?ml|toml))$/
 
 /** Tells whether a file is ours to judge: one of the bundler's kind, among the app's sources. */
 export function testListable(survey: Survey): (file: string) => boolean {
@@ -45,6 +46,8 @@ function isFoundByName(file: string): boolean {
     isDocument(name) ||
     name.endsWith('.mdx') ||
     isTsConfig(name) ||
-    CONFIG.test(name)
+    CONFIG.test(name) ||
+    // The texts of a browser extension.
+    file.split(path.sep).includes('_locales')
   )
 }

@@ -41,7 +41,12 @@ export function readJsonConfig(
     const roles = top === 'scripts' ? [] : keys.flatMap(key => roleOfKey(key) ?? [])
     // Each import by such a key is followed. Under conditions, it may lead to several files.
     const isLookedUp = isManifest && top === 'imports' && keys.length === 2
-    const role = lints || isLookedUp ? 'filter' : (lastOf(roles) ?? (isKey ? 'label' : undefined))
+    // They tell its generator where new components go.
+    const isForShadcn = top === 'aliases' && text.includes('shadcn')
+    const role =
+      lints || isLookedUp || isForShadcn
+        ? 'filter'
+        : (lastOf(roles) ?? (isKey ? 'label' : undefined))
     if (role) configValues.push({ ...span, role })
   }
   return { configValues, passedOver }

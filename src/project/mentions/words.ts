@@ -21,8 +21,8 @@ const INTERPOLATION = [
   String.raw`<%[^%\n]{0,200}%>`,
   String.raw`${QUOTE}\s{0,99}\+[^"'\x60;,]{1,200}?\+\s{0,99}${QUOTE}`,
 ].join('|')
-/** The shell's `$A`, a replacement's `$1`, `%s` and `{a}`. A name may hold these as well. */
-const PLACEHOLDER = /\$\w+|%[sd]|\{[\w.]*\}/g
+/** The shell's `$A`, a replacement's `$1`, `%name%`, `%s` and `{a}`. A name may hold these as well. */
+const PLACEHOLDER = /\$\w+|%[A-Za-z_]{3,}%|%[sd]|\{[\w.]*\}/g
 const BREAKS = String.raw`\s"'\x60()<>,;=|{}\[\]，。；：、（）“”`
 /** Braces may hold commas: `*.{js,vue}`. */
 const WORD = new RegExp(
