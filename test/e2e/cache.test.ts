@@ -277,7 +277,7 @@ describe('the cache', () => {
     expect(await count()).toBe(1)
   })
 
-  it('lets a config copy a file again, and gives it each variable as the service does', async () => {
+  it("keeps a config's copy off the disk, and gives it each variable as the service does", async () => {
     const side =
       "process.env.AUTO_ALIAS_SIDE || (process.env.NODE_ENV === 'mine' ? 'right' : 'left')"
     const app = cli.create({
@@ -290,8 +290,7 @@ describe('the cache', () => {
     const leadsTo = async (env = {}) =>
       /(\d) imports? leads? to/.exec(await ok(alias(app, ['uses', 'src/right.js'], env)))?.[1]
     expect([await leadsTo(), await leadsTo()]).toEqual(['0', '0'])
-    app.remove('copy.js')
-    expect([await leadsTo(), app.has('copy.js')]).toEqual(['0', true])
+    expect(app.has('copy.js')).toBe(false)
     for (const env of [{ AUTO_ALIAS_SIDE: 'right' }, { NODE_ENV: 'mine' }])
       expect(await leadsTo(env)).toBe('1')
   })

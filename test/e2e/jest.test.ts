@@ -11,7 +11,7 @@ const JEST_CONFIG = {
 
 describe("the cache of Jest's resolver", () => {
   let app: Project
-  const CONFIG = `require('fs').appendFileSync(__dirname + '/../loads', 'x')
+  const CONFIG = `require('fs').appendFileSync(__dirname + '/node_modules/loads', 'x')
     let local
     try { local = require('./local') } catch (error) {}
     const name = local || process.env.FROM_SHELL || process.env.FROM_FILE || require('./target')
@@ -37,16 +37,17 @@ describe("the cache of Jest's resolver", () => {
     app = new Project(CLI5, {
       'vue.config.js': CONFIG,
       'target.js': "module.exports = 'first'",
+      'node_modules/loads': '',
       ...emptyFiles(...targets),
     })
   })
 
   it('saves the second load, whichever worker asks', async () => {
-    expect([await answer(), await answer({ JEST_WORKER_ID: '2' }), app.read('../loads')]).toEqual([
-      'first',
-      'first',
-      'x',
-    ])
+    expect([
+      await answer(),
+      await answer({ JEST_WORKER_ID: '2' }),
+      app.read('node_modules/loads'),
+    ]).toEqual(['first', 'first', 'x'])
   })
 
   it('follows a variable', async () => {

@@ -59,10 +59,8 @@ describe('an app of many files', () => {
     expect(await ok(app.node(...args))).toBe(`hello\n${USES_ANSWER}`)
   })
 
-  it('is read as the config leaves it', async () => {
-    // The pause lets the thread come to the file first.
+  it('tells of a source that the config would write anew', async () => {
     const writesRoutes = `chainWebpack() {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500)
       require('fs').writeFileSync('src/all-routes.js', "import './components/Stray.vue'")
     }`
     const app = new Project(CLI5, {
@@ -72,7 +70,7 @@ describe('an app of many files', () => {
       'vue.config.js': vueConfig({}, writesRoutes),
     })
     expect(await ok(app.service('alias', 'uses', 'src/components/Stray.vue'))).toContain(
-      'src/all-routes.js:1  ./components/Stray.vue\n',
+      'it writes src/all-routes.js anew',
     )
   })
 

@@ -116,7 +116,10 @@ describe('--verify', () => {
   )
 
   it('restores every file when a step now fails, and shows its output', async () => {
-    const app = withScript('grep -q @/views src/main.js || (echo is-complaint && false)')
+    const app = withScript('node check.js').write({
+      'check.js':
+        "if (!require('fs').readFileSync('src/main.js', 'utf8').includes('@/views')) throw 'is-complaint'",
+    })
     const before = app.write({ 'jsconfig.json': '{}' }).snapshot()
     expect(await alias(app, 'rewrite', '--verify')).toMatchObject({
       code: 1,

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { tempFolder } from '../support/folder'
 import { alias, inProcess } from '../support/in-process'
 import { movableProject } from '../support/movable'
 import { ok, runMindingModes, start, until } from '../support/process'
@@ -22,6 +23,32 @@ function withTests(code: string, files = {}) {
   const script = `const fs = require('fs')\nif (fs.existsSync('src/a/deep')) { ${code} }`
   const manifest = { scripts: { 'test:unit': 'node ../tests.js' } }
   return new Project(CLI5, { ...SMALL, ...files, '../tests.js': script }, { manifest })
+}
+
+/** Its tests wait until `go` is called. The signals lie in the temporary folder, which is not guarded. */
+function withWaitingTests({ first = '', exitCode = 0 } = {}) {
+  const signals = tempFolder()
+  const [ran, go] = ['ran', 'go'].map(name => JSON.stringify(signals.path(name)))
+  const app = withTests(`${first}
+    fs.writeFileSync(${ran}, '')
+    setInterval(() => fs.existsSync(${go}) && process.exit(${exitCode}), 50)
+    setTimeout(process.exit, 60000)`)
+  return {
+    app,
+    running: () => until(() => expect(signals.has('ran')).toBe(true)),
+    go: () => signals.write({ go: '' }),
+  }
+}
+
+/** The user saves these files while the tests run, which then fail. */
+async function savingDuringTests(files: Record<string, string>) {
+  const { app, running, go } = withWaitingTests({ exitCode: 1 })
+  const before = app.snapshot()
+  const ended = app.service('alias', ...MOVE, '--verify')
+  await running()
+  app.write(files)
+  go()
+  return { app, before, result: await ended }
 }
 
 /** Killed when the edits are made, and the file is about to move. */
@@ -107,13 +134,11 @@ describe('after a kill', () => {
   })
 
   it('a --verify that is run again verifies', async () => {
-    const app = withTests(
-      'fs.writeFileSync("../ran", ""); if (!fs.existsSync("../go")) setTimeout(() => {}, 20000)',
-    )
+    const { app, running, go } = withWaitingTests()
     const first = start([app.serviceBin, 'alias', ...MOVE, '--verify'], app.dir)
-    await until(() => expect(app.has('../ran')).toBe(true))
+    await running()
     await first.stop()
-    app.write({ '../go': '' })
+    go()
     expect(await ok(app.service('alias', ...MOVE, '--verify'))).toMatch(
       /^Took back[^]*Verified by build, test:unit/,
     )
@@ -121,18 +146,18 @@ describe('after a kill', () => {
 })
 
 it('a second command waits for the first, but not one that the first has started', async () => {
-  const app = withTests(`
-    require('child_process').execFileSync(process.execPath, [process.env.SERVICE, 'alias', 'sync'])
-    fs.writeFileSync('../ran', '')
-    const timer = setInterval(() => fs.existsSync('../go') && clearInterval(timer), 50)`)
+  const { app, running, go } = withWaitingTests({
+    first:
+      "require('child_process').execFileSync(process.execPath, [process.env.SERVICE, 'alias', 'sync'])",
+  })
   const first = start([app.serviceBin, 'alias', ...MOVE, '--verify'], app.dir, {
     SERVICE: app.serviceBin,
   })
-  await until(() => expect(app.has('../ran')).toBe(true))
+  await running()
   const second = start([app.serviceBin, 'alias', 'move', 'src/config.js', 'src/b/'], app.dir)
   await until(() => expect(second.output).toContain('Waiting for another command'))
   expect(app.has('src/config.js')).toBe(true)
-  app.write({ '../go': '' })
+  go()
   await until(() => expect(second.output).toContain('Updated 1 '))
   expect([first.output, app.read('src/a/deep/x.js')]).toEqual([
     expect.stringContaining('Verified by build, test:unit'),
@@ -142,15 +167,16 @@ it('a second command waits for the first, but not one that the first has started
 
 describe('--verify', () => {
   it('keeps a save to an importer when it takes the change back', async () => {
-    const app = withTests("fs.appendFileSync('src/main.js', '// saved\\n'); process.exit(1)")
-    const before = app.snapshot()
-    expect((await alias(app, ...MOVE, '--verify')).output).toContain('Every file was restored')
+    const { app, before, result } = await savingDuringTests({
+      'src/main.js': "import './a/deep/x'\n// saved\n",
+    })
+    expect(result.output).toContain('Every file was restored')
     expect(app.snapshot()).toEqual({ ...before, 'src/main.js': "import './a/x'\n// saved\n" })
   })
 
   it('leaves the change whole when the file is saved at its old place', async () => {
-    const app = withTests("fs.writeFileSync('src/a/x.js', 'saved'); process.exit(1)")
-    expect(await alias(app, ...MOVE, '--verify')).toMatchObject({
+    const { app, result } = await savingDuringTests({ 'src/a/x.js': 'saved' })
+    expect(result).toMatchObject({
       code: 1,
       output: expect.stringMatching(/left in place, whole.*src\/a\/x.js is taken/),
     })
@@ -175,7 +201,7 @@ describe('--verify', () => {
     const scripts = {
       stage: 'vue-cli-service build --mode staging',
       typecheck: 'node -e "0"',
-      'test:unit': 'echo is-complaint && false',
+      'test:unit': `node -e "console.log('is-complaint'); process.exit(1)"`,
     }
     const app = new Project(
       CLI5,

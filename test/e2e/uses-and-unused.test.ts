@@ -84,7 +84,6 @@ describe('alias unused', () => {
     ['src/icons/star.svg', 'require.context'],
     ['src/lang/en.js', 'computed import'],
     ['src/utils/tested.js', 'Jest test'],
-    ['src/styles/_global.scss', 'vue.config.js:5'],
     ['src/lib/worker.js', 'src/lib/money.js:2'],
     ['src/lib/hidden.js', 'cannot be read'],
   ])('has %s as maybe, for its "%s"', (file, reason) => {
@@ -211,6 +210,7 @@ describe('alias unused --verify', () => {
         unused: ['src/dead.txt'],
         idle: [],
         maybe: [],
+        uncommitted: [],
         unread: [],
         missed: ['src/staged.txt', 'src/usual.txt'],
       })

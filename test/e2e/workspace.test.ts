@@ -74,6 +74,7 @@ describe.each([
       unused: ['packages/ui/src/old.js', 'packages/web/src/spare.js'],
       idle: [],
       maybe: [],
+      uncommitted: [],
       unread: [],
     })
 
@@ -98,7 +99,7 @@ describe.each([
 it('a deletion from the top is witnessed and verified by each app', async () => {
   const { top, aliasIn, jsonIn } = workspaceOn('vite8', threeApps(onVite))
   const before = top.snapshot()
-  expect(await jsonIn('', 'unused --verify --delete')).toMatchObject({
+  expect(await jsonIn('', 'unused --verify --delete --yes')).toMatchObject({
     missed: [],
     deleted: ['packages/ui/src/old.js', 'packages/web/src/spare.js'],
   })

@@ -73,15 +73,6 @@ describe('a constant that imports a component lazily', () => {
     })
   })
 
-  it('goes with a global registration, and makes no module of a script', async () => {
-    const { texts } = await deletionOf({
-      'src/main.js': "import './globals'",
-      'src/globals.ts': `${LAZY}\nVue.component('x-x', X)\ngo()\n`,
-      'src/X.vue': PART,
-    })
-    expect(texts).toEqual({ 'src/globals.ts': 'go()\n' })
-  })
-
   it('goes from <script setup> where no tag uses it', async () => {
     const { texts } = await deletionOf(appWith(setup('<p />', `${LAZY}\ngo()`)))
     expect(texts).toEqual({ 'src/App.vue': setup('<p />', 'go()') })

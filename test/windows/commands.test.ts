@@ -157,7 +157,7 @@ it('dead code is deleted by a path with backslashes, and comes back', async () =
   const service = (...args: string[]) => ok(launchOnWindows(app, app.serviceBin, args).done)
   await service('alias', 'sync')
   const before = app.snapshot()
-  await service('alias', 'unused', '--delete', '--idle', 'SRC\\old')
+  await service('alias', 'unused', '--delete', '--yes', '--idle', 'SRC\\old')
   expect(app.read('src/main.js')).toBe('console.log(1)\r\n')
   expect(app.snapshot()).not.toHaveProperty(['src/old/a.js'])
   await service('alias', 'undo')
