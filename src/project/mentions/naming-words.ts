@@ -18,6 +18,9 @@ interface NamingWords {
   surroundings(): Surroundings
 }
 
+/** A generated sheet of icons has thousands, and none can lead to a file. */
+const DATA_URL = /url\("data:[^"\n$#@]*"\)/g
+
 /** The few words of a text that name something, which a source keeps. */
 export function findNamingWords(
   graph: Graph,
@@ -50,11 +53,12 @@ function findCandidates(
   const { joinedPaths = [] } = graph.sources.get(file) ?? {}
   const mayBePath = (word: string, start: number): boolean =>
     looksLikePath(graph, index, word, takesPlainWords) && !isPassedOver(start)
+  const searched = text.replace(DATA_URL, url => '\n'.repeat(url.length))
   const words = [
     ...joinedPaths
       .filter(({ start }) => !isPassedOver(start))
       .map(word => ({ ...word, isJoined: true })),
-    ...findWords(text, mayBePath, word => index.namesEndingInWord(word)),
+    ...findWords(searched, mayBePath, word => index.namesEndingInWord(word)),
   ]
   return words.sort((a, b) => a.start - b.start || b.end - a.end)
 }
