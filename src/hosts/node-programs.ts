@@ -21,7 +21,9 @@ export function findNodeArguments(
   if (/(^|[\\/])node(\.exe)?$/.test(program)) return args
   if (RUNS_OTHER_PACKAGES.test(program)) return undefined
   const byPath = /[\\/]/.test(written) ? path.resolve(projectDir, folder, written) : undefined
-  const script = byPath && isNodeScript(byPath) ? byPath : findBin(projectDir, program)
+  // What lies in .bin may be a shim for a shell. Any other path is the program itself.
+  const isShim = byPath === undefined || path.basename(path.dirname(byPath)) === '.bin'
+  const script = byPath && (!isShim || isNodeScript(byPath)) ? byPath : findBin(projectDir, program)
   return script && isNodeScript(script) ? [script, ...args] : undefined
 }
 

@@ -65,6 +65,8 @@ it.each([
   ['node', 'node gen-sass-vars.cjs'],
   ['node', 'npm run gen'],
   ['node', 'npx tool --all'],
+  ['node', 'node_modules/.bin/tool'],
+  ['other', 'node_modules/tool-linux/bin/tool'],
   ['other', 'git init'],
   ['other', 'git config --unset a'],
   ['other', 'sort -o a b'],
