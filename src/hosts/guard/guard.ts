@@ -3,7 +3,6 @@ import Module from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { unrecorded } from '../../base/cache/unrecorded'
 import { messageOf } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { ancestorsOf, isInside } from '../../base/paths'
@@ -69,7 +68,8 @@ export function guardProject(setup: GuardSetup): Guard {
     isInside(top, place) &&
     !path.relative(top, place).split(path.sep).includes('node_modules')
   const isInProject = (place: string): boolean => tops.some(top => isIn(top, place))
-  const temporary = [os.tmpdir(), unrecorded(() => fs.realpathSync(os.tmpdir()))]
+  // The first may be a link to the second.
+  const temporary = [os.tmpdir(), path.dirname(scratch)]
   const isElsewhere = (place: string): boolean =>
     !PACKAGE_OR_DEVICE.test(place) && !temporary.some(folder => isInside(folder, place))
   const isGuarded = (place: string): boolean =>
