@@ -178,3 +178,20 @@ describe('a file that the config does not name', () => {
     expect([unused, pathsOf(maybe)]).toEqual([['src/old.js'], ['src/sw.js']])
   })
 })
+
+it('keeps each variant of a file that a plugin picks by a variable', async () => {
+  const plugins = `{ name: 'brand', enforce: 'pre', async resolveId(id, importer) {
+    if (!process.env.BRAND || !id.includes('logo')) return null
+    return (await this.resolve(id, importer)).id.replace(/(?=js$)/, process.env.BRAND + '.')
+  } }`
+  const files = {
+    ...viteConfig({ plugins }),
+    ...emptyFiles('src/logo.js', 'src/logo.acme.js', 'src/logo.beta.js', 'src/main.old.js'),
+    'src/main.js': "import './logo.js'",
+  }
+  const app = new ViteProject('vite8', files, { scripts: { acme: 'BRAND=acme vite build' } })
+  expect(await reportOf(app)).toMatchObject({
+    unused: ['src/main.old.js'],
+    maybe: [{ path: 'src/logo.beta.js', reason: expect.stringContaining('logo.acme.js') }],
+  })
+})

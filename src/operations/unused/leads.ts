@@ -7,6 +7,7 @@ import { escapeRegExp } from '../../base/regexp'
 import { placesOfConfig } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
+import { allBrought } from '../../project/graph/said'
 import { addressOf } from '../../project/lookup/address'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isCode, isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
@@ -66,6 +67,10 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
       readByPlugins(graph).filter(file => !autoImported.files.has(file)),
       () => 'A plugin reads it.',
     ],
+    ...allBrought(graph.said).map(({ target }): Lead => [
+      otherVariantsOf(graph, target),
+      () => `A plugin may pick it, as it does ${graph.nameOf(target)}.`,
+    ]),
     ...findCopied(inquiry).map(([mention, files]): Lead => [
       files,
       () => `The config may copy it, at ${graph.spotOf(mention)}.`,
@@ -133,6 +138,14 @@ function twinsOf({ files }: Graph, file: string): string[] {
   if (/\.s[ac]ss$/.test(file)) return files.named(file.replace(/\.\w+$/, '.import'))
   if (!isScript(file)) return []
   return files.named(file.replace(/\.\w+$/, '')).filter(twin => twin !== file && isScript(twin))
+}
+
+/** logo.beta.js, where a plugin has put logo.acme.js in the place of logo.js. */
+function otherVariantsOf({ files }: Graph, file: string): string[] {
+  const plainOf = (variant: string): string => variant.replace(/\.[\w-]+(?=\.\w+$)/, '')
+  const plain = plainOf(file)
+  if (plain === file || !files.has(plain)) return []
+  return files.under(path.dirname(file)).filter(other => plainOf(other) === plain)
 }
 
 /**
