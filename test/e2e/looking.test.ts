@@ -101,6 +101,9 @@ describe('what we start ends with us', () => {
     }
   }
 
+  /** The guard lets a program write in a folder of this name. */
+  const notesFolder = () => tempFolder({}, 'node_modules')
+
   /** Starts a program that minds no SIGTERM, notes both processes, and blocks. */
   const hanging = (notes: Folder) => `
     const stubborn = spawn(process.execPath, ['-e', 'process.on("SIGTERM", () => {}); setTimeout(() => {}, 60000)'])
@@ -124,13 +127,13 @@ describe('what we start ends with us', () => {
   }
 
   it.each(['SIGTERM', 'SIGHUP', 'SIGKILL'] as const)('at %s while a config hangs', async signal => {
-    const notes = tempFolder()
+    const notes = notesFolder()
     const app = viteApp('vite5', `fs.rmSync('src/a.js')\n${hanging(notes)}`)
     await expectCleanEnd(app, notes, ['check'], signal)
   })
 
   it('at SIGTERM during --verify, which takes the change back', async () => {
-    const notes = tempFolder()
+    const notes = notesFolder()
     const tests = `import fs from 'node:fs'\nimport { spawn } from 'node:child_process'
       if (fs.existsSync('src/b.js')) { ${hanging(notes)} }`
     const app = viteApp(
