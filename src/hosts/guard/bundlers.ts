@@ -5,6 +5,7 @@ import Module from 'node:module'
 import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { valueAt } from '../../base/records'
+import { intercept } from './intercept'
 import type { Shadow } from './shadow'
 
 const ESBUILD = /[\\/]esbuild[\\/]lib[\\/]main\.js$/
@@ -30,26 +31,18 @@ interface RolldownBundler {
 }
 
 export function guardBundlers(shadow: Shadow, projectDir: string): void {
-  afterEachCall(Module.prototype, '_compile', (module: Module, [, file]) => {
-    if (ESBUILD.test(String(file))) module.exports = guardEsbuild(module.exports, shadow)
-  })
-  afterEachCall(process, 'dlopen', (_, [addon]) => {
-    const bundler = valueAt(addon, ['exports', 'BindingBundler'])
-    if (typeof bundler === 'function') guardRolldown(bundler.prototype, shadow, projectDir)
-  })
-}
-
-function afterEachCall<Self>(
-  owner: Self & object,
-  name: string,
-  hook: (self: Self, args: unknown[]) => void,
-): void {
-  const apply = (real: () => unknown, self: Self, args: unknown[]): unknown => {
-    const result = Reflect.apply(real, self, args)
-    hook(self, args)
+  intercept(Module.prototype, '_compile', (compile, args, self) => {
+    const result = compile(...args)
+    const [module, file] = [self as Module, String(args[1])]
+    if (ESBUILD.test(file)) module.exports = guardEsbuild(module.exports, shadow)
     return result
-  }
-  Reflect.set(owner, name, new Proxy(Reflect.get(owner, name) as () => unknown, { apply }))
+  })
+  intercept(process, 'dlopen', (open, args) => {
+    const result = open(...args)
+    const bundler = valueAt(args[0], ['exports', 'BindingBundler'])
+    if (typeof bundler === 'function') guardRolldown(bundler.prototype, shadow, projectDir)
+    return result
+  })
 }
 
 /** It is asked to hand its output over, which then goes through `fs`. */

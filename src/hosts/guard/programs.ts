@@ -6,6 +6,7 @@ import { unrecorded } from '../../base/cache/unrecorded'
 import { isRecord } from '../../base/records'
 import { classifyLine, classifyProgram } from './classify'
 import type { ProgramKind } from './classify'
+import { intercept } from './intercept'
 import type { Shadow } from './shadow'
 import { SharedList } from './shared-list'
 import { guardVariables } from './variables'
@@ -54,19 +55,12 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
     ...env,
     ...guardVariables(env, setup),
   })
-  const intercept = (
-    owner: object,
-    name: string,
-    call: (start: (...args: unknown[]) => unknown, args: unknown[]) => unknown,
-  ): void => {
-    const apply = (real: () => unknown, self: unknown, args: unknown[]): unknown => {
-      const start = (...given: unknown[]): unknown => Reflect.apply(real, self, given)
-      return shadow.isPaused ? start(...args) : call(start, args)
-    }
-    Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply }))
-  }
+  const unlessPaused: typeof intercept = (owner, name, handle) =>
+    intercept(owner, name, (start, args, self) =>
+      shadow.isPaused ? start(...args) : handle(start, args, self),
+    )
 
-  intercept(childProcess.ChildProcess.prototype, 'spawn', (start, [given]) => {
+  unlessPaused(childProcess.ChildProcess.prototype, 'spawn', (start, [given]) => {
     const job = given as SpawnJob
     if (!mayRun([job.file, ...job.args.slice(1)], false)) {
       const args = [process.execPath, ...DO_NOTHING]
@@ -81,7 +75,7 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
   })
 
   for (const name of ['spawnSync', 'execFileSync', 'execSync']) {
-    intercept(childProcess, name, (start, [program, ...rest]) => {
+    unlessPaused(childProcess, name, (start, [program, ...rest]) => {
       const args: unknown[] = rest.find(Array.isArray) ?? []
       const options: childProcess.CommonSpawnOptions = rest.find(isRecord) ?? {}
       const takesLine = name === 'execSync'
