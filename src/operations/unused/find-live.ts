@@ -4,12 +4,17 @@ import { testedBy } from './belongings'
 import { findEffectful } from './effects'
 import { entriesOfApp } from './in-use'
 import type { Inquiry } from './inquiry'
-import { blindLeads, leadsFromElsewhere, looseEndsOf, ONLY_TESTED } from './leads'
+import { blindLeads, looseEndsOf, ONLY_TESTED } from './leads'
 import type { Lead } from './leads'
 import { Live } from './live'
 
 /** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
-export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string, string>): Live {
+export function findLive(
+  inquiry: Inquiry,
+  used: Set<string>,
+  maybe: Map<string, string>,
+  fromElsewhere: () => Lead[],
+): Live {
   const { graph, exports, autoImported, named, belongingsOf } = inquiry
   const live = new Live(inquiry)
   live.addFiles(entriesOfApp(inquiry))
@@ -34,7 +39,7 @@ export function findLive(inquiry: Inquiry, used: Set<string>, maybe: Map<string,
   const belongings = new Set([...waiting.values()].flat())
   const follow = ([files, reason]: Lead): void => live.addFiles(files, reason)
   const ofMaybes = [...maybe].map(([file, reason]): Lead => [[file], () => reason])
-  for (const [files, reason] of [...leadsFromElsewhere(inquiry), ...ofMaybes])
+  for (const [files, reason] of [...fromElsewhere(), ...ofMaybes])
     follow([files.filter(file => !belongings.has(file)), reason])
 
   const searched = new Set(autoImported.lists)

@@ -1,10 +1,14 @@
 import { filesBehind } from '../../project/graph/graph'
 import type { Inquiry } from './inquiry'
-import { blindLeads, leadsFromElsewhere, looseEndsOf } from './leads'
+import { blindLeads, looseEndsOf } from './leads'
 import type { Lead } from './leads'
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
-export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, string> {
+export function findMaybes(
+  inquiry: Inquiry,
+  used: Set<string>,
+  fromElsewhere: () => Lead[],
+): Map<string, string> {
   const { graph, autoImported, isListable } = inquiry
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
@@ -36,7 +40,7 @@ export function findMaybes(inquiry: Inquiry, used: Set<string>): Map<string, str
 
   const outside = graph.files.all.filter(file => !graph.sources.has(file) && !isListable(file))
   for (const file of [...used, ...outside]) looseEndsOf(inquiry, file).forEach(spread)
-  leadsFromElsewhere(inquiry).forEach(spread)
+  fromElsewhere().forEach(spread)
   blindLeads(inquiry, file => !isOpen(file)).forEach(spread)
   return reasons
 }

@@ -19,6 +19,7 @@ import type { IdleFile } from './idle'
 import { findImported, findInUse } from './in-use'
 import { startInquiry } from './inquiry'
 import type { Inquiry } from './inquiry'
+import { leadsFromElsewhere } from './leads'
 import { testListable } from './listable'
 import type { Live } from './live'
 import { findMaybes } from './maybe'
@@ -114,8 +115,10 @@ export async function findDeadCode(
 export function findInPackage(inquiry: Inquiry, wishes: UnusedWishes = {}): DeadCode {
   const { graph, mentions, isListable } = inquiry
   const used = findInUse(inquiry, findImported(inquiry))
-  const reasons = findMaybes(inquiry, used)
-  const live = findLive(inquiry, used, reasons)
+  // These take a search of the documents, which both steps may be spared.
+  const fromElsewhere = once(() => leadsFromElsewhere(inquiry))
+  const reasons = findMaybes(inquiry, used, fromElsewhere)
+  const live = findLive(inquiry, used, reasons, fromElsewhere)
   const open = listOpen(inquiry, used)
   const doubted = [
     ...open.filter(file => reasons.has(file)).map(file => [file, reasons.get(file) as string]),
@@ -163,7 +166,7 @@ export function testUnused(survey: Survey): (file: string) => boolean {
   const unused = once(() => {
     if (describeMissingEntry(survey)) return new Set()
     const inquiry = startInquiry(survey)
-    const reasons = findMaybes(inquiry, imported())
+    const reasons = findMaybes(inquiry, imported(), () => leadsFromElsewhere(inquiry))
     return new Set(listOpen(inquiry, imported()).filter(file => !reasons.has(file)))
   })
   return file => graph.files.isUnderRoot(file) && !imported().has(file) && unused().has(file)
