@@ -30,8 +30,10 @@ const LAUNCHER =
  * projects there.
  */
 export async function startWindows() {
-  // The server that these start keeps their streams open.
-  for (const command of ['wineboot -i', 'wine winecfg -v win10'])
+  fs.mkdirSync(PREFIX, { recursive: true })
+  // Without -p, the server ends a few seconds after its last program, and resets the connection of
+  // a program that starts just then. It keeps its streams open, so they are ignored.
+  for (const command of ['wineserver -p', 'wineboot -i', 'wine winecfg -v win10'])
     execSync(command, { env: userEnv(ENV), stdio: 'ignore' })
   fs.symlinkSync(HOST, path.join(PREFIX, 'dosdevices/d:'))
   // Wine shows a link as a plain folder, so the host's link to the plugin would not find its
