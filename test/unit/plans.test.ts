@@ -13,12 +13,45 @@ const lines = (...moves: string[]) => moves.map(move => `src/${move.replace(' ',
 
 describe('the text of a plan', () => {
   it.each([
+    'from,to',
+    'Old path;New path;',
+    'source\ttarget',
+    'from -> to',
+    '// note\n'.repeat(99),
+  ])('may start with %j', header => {
+    expect(parsePlan(`${header}\n,,\nold -> new`)).toMatchObject({
+      moves: [{ from: 'old', to: 'new' }],
+      faults: [],
+    })
+  })
+
+  it.each([
+    ['src/a.js -> src/cart.js;;', '";" (U+003B), a separator'],
+    ['src/a.js -> src/cart.js,,', '"," (U+002C), a separator'],
+    ['src/a.js -> src/cart.js\u200b', '(U+200B), which is invisible'],
+    ['src/a.js -> “src/cart.js”', '(U+201C), a curly quote'],
+    ['‘src/a.js’ -> src/cart.js', '(U+2018), a curly quote'],
+    ['src/a.js -> src/caf\udce9.js', 'the byte 0xE9, which is not UTF-8'],
+    ['src/{a,b}.js -> src/lib/', '{a,b} is not expanded'],
+  ])('is refused for %j', async (plan, cause) => {
+    const { faultsOf } = reorganisable(under('a.js', 'b.js'))
+    expect(await faultsOf(plan)).toEqual([expect.stringContaining(cause)])
+  })
+
+  it('may keep the odd names that files have, and give an apostrophe', async () => {
+    const { faultsOf } = reorganisable(under('“a”.js', 'b;/b.js', 'c.js'))
+    expect(await faultsOf(lines('“a”.js b;/“a”.js', 'c.js l’été.js').join('\n'))).toEqual([])
+  })
+
+  it.each([
     '  a b.js   ->   c.js  ',
     'a b.js->c.js',
     'a b.js\tc.js\t\t',
     'a b.js \t->\t c.js',
     `"a b.js" -> 'c.js'`,
     '\u00a0a b.js -> c.js # why',
+    'a b.js,c.js',
+    '"a b.js";"c.js";;',
   ])('may be %j', line => {
     expect(parsePlan(`# note\r\n\r\n${line}\r\n`)).toEqual({
       moves: [{ from: 'a b.js', to: 'c.js', line: 3 }],

@@ -15,9 +15,16 @@ const BARE = String.raw`(?!["'])(?:(?!->|\s#\s)[^\t])+?`
 const SIDE = `(${QUOTED}|${BARE})`
 const MOVE = new RegExp(String.raw`^${SIDE}(?:\s*->\s*|\s*\t\s*)${SIDE}(?:\s+#\s.*)?$`)
 
+/** A row of CSV, with commas or semicolons. A spreadsheet may add empty cells. */
+const CELL = String.raw`("[^"]*"|[^",;]+)`
+const ROW = new RegExp(String.raw`^${CELL}[,;] *${CELL}[,; ]*$`)
+const HEADER =
+  /^(from|source|old|before)( path| file)?\n(to|target|destination|new|after)( path| file)?$/i
+
 /** One move a line, or the JSON that `move --json` prints. */
 export function parsePlan(text: string): ParsedPlan {
-  const plan = /^\s*(\/\/.*\s+)*\{\s*["}/]/.test(text) ? parseJson(text) : parseLines(text)
+  const withoutComments = text.replace(/^[ \t]*\/\/.*/gm, '')
+  const plan = /^\s*\{\s*["}/]/.test(withoutComments) ? parseJson(text) : parseLines(text)
   const isEmpty = plan.moves.length + plan.faults.length === 0
   return isEmpty ? faulty({ message: 'The plan is empty. Give it lines of "from -> to".' }) : plan
 }
@@ -26,9 +33,14 @@ function parseLines(text: string): ParsedPlan {
   const plan: ParsedPlan = { moves: [], faults: [] }
   for (const [index, written] of text.split(LINE_BREAK).entries()) {
     const [line, trimmed] = [index + 1, written.trim()]
-    if (trimmed === '' || trimmed.startsWith('#')) continue
-    const [, from, to] = MOVE.exec(trimmed) ?? []
-    if (from && to) plan.moves.push({ from: unquoted(from), to: unquoted(to), line })
+    if (/^(#|\/\/|[,;]*$)/.test(trimmed)) continue
+    const [, ...sides] =
+      MOVE.exec(trimmed) ?? (trimmed.includes('->') ? null : ROW.exec(trimmed)) ?? []
+    const [from, to] = sides.map(unquoted)
+    // `old -> new` may be two folders.
+    const mayBeHeader = plan.moves.length === 0 && (from === 'from' || !trimmed.includes('->'))
+    if (mayBeHeader && HEADER.test(`${from}\n${to}`)) continue
+    if (from !== undefined && to !== undefined) plan.moves.push({ from, to, line })
     else plan.faults.push({ line, message: 'This is no move. Write it as "from -> to".' })
   }
   return plan

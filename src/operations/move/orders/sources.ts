@@ -7,6 +7,7 @@ import { isFolder } from '../../../base/paths'
 import { locatePlace } from '../../typed-paths'
 import type { TypedMove } from './order'
 import { fillIn, findMatches, requireSameWildcards, splitAtWildcard } from './patterns'
+import { refuseStrayCharacters } from './stray-characters'
 
 /** One place that a typed move names. Its target has no wildcard. */
 export interface Source extends TypedMove {
@@ -27,6 +28,17 @@ export function findSources(table: AliasTable, typed: TypedMove, listings: Listi
   const withSlashes = (side: string): string => (takesBackslash ? side.replace(/\\/g, '/') : side)
   const isPattern = (side: string): boolean => side.includes('*') && !exists(side)
   const [from, target] = [withSlashes(typed.from), withSlashes(typed.to)]
+  refuseStrayCharacters(from, exists)
+  // A file may keep an odd name that it has.
+  refuseStrayCharacters(
+    target,
+    start => exists(start) || path.basename(start) === path.basename(from),
+  )
+  const [braces] = /\{[^{}]*,[^{}]*\}/.exec(from) ?? []
+  if (braces && !exists(from))
+    throw new AutoAliasError(
+      `${from} is not found, and ${braces} is not expanded. Name each path by itself, or use *.`,
+    )
   // All that a folder holds keeps its paths.
   const isWholeTree = isPattern(from) && /^[^*]*\*\*$/.test(from) && !target.includes('*')
   const to = isWholeTree ? path.posix.join(target, '**') : target
