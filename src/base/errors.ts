@@ -31,11 +31,18 @@ export function codeOf(error: unknown): string {
  */
 export class UnsafeEdit extends AutoAliasError {}
 
+const OUR_FAULT =
+  'Error: This is a fault in vue-cli-plugin-auto-alias or in a package that it needs, and not in your project. ' +
+  'Install the packages again. If it stays, report it with these lines:'
+
 /** How every command ends that fails. */
 export function reportFailure(error: unknown): void {
   printDetails(error)
-  const showsStack = process.env.VUE_CLI_DEBUG && !(error instanceof AutoAliasError)
-  console.error(showsStack ? error : `Error: ${messageOf(error)}`)
+  // A full disk or a missing permission is the user's to mend too.
+  const isExpected =
+    error instanceof AutoAliasError || (error instanceof Error && 'syscall' in error)
+  if (isExpected) console.error(`Error: ${error.message}`)
+  else console.error(`${OUR_FAULT}\n`, error)
   process.exitCode = 1
 }
 

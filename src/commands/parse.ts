@@ -4,7 +4,7 @@ import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { hasKey } from '../base/records'
 import { didYouMean, nearestNames } from '../base/wording'
-import { SUBCOMMANDS } from './all'
+import { PROGRAM_COMMANDS } from './all'
 import { EMPTY_FIELDS, OTHER_FORM } from './command'
 import type { Command, Flags, FlagSpec } from './command'
 
@@ -39,7 +39,7 @@ export function parseFlags(
   const handlers = Object.fromEntries(
     Object.entries(spec).map(([name, { takes }]) => [`--${name}`, takes ? String : Boolean]),
   )
-  const { _: words, ...parsed } = arg({ ...handlers, ...HOST_FLAGS }, { argv: rawArgs })
+  const { _: words, ...parsed } = readWords({ ...handlers, ...HOST_FLAGS }, rawArgs)
   const flags: Record<string, unknown> = Object.fromEntries(
     Object.entries(parsed).map(([flag, value]) => [flag.slice(2), value]),
   )
@@ -60,6 +60,15 @@ export function parseFlags(
   return { flags: flags as Flags<FlagSpec>, words }
 }
 
+function readWords(spec: arg.Spec, argv: string[]): arg.Result<arg.Spec> {
+  try {
+    return arg(spec, { argv })
+  } catch (error) {
+    // As for a flag that lacks its value.
+    throw error instanceof arg.ArgError ? new AutoAliasError(error.message) : error
+  }
+}
+
 /** Flags may come ahead of the command's name. */
 export function splitAtCommand(args: string[]): { name?: string; rest: string[] } {
   const index = args.findIndex((_word, position) => isPlainWord(args, position))
@@ -74,5 +83,5 @@ export function isPlainWord(args: string[], index: number): boolean {
 function takesValue(flag: string): boolean {
   const isOwn = ({ flags }: Command): boolean =>
     Object.entries(flags).some(([name, { takes }]) => takes && flag === `--${name}`)
-  return hasKey(HOST_FLAGS, flag) || [...SUBCOMMANDS.values()].some(isOwn)
+  return hasKey(HOST_FLAGS, flag) || [...PROGRAM_COMMANDS.values()].some(isOwn)
 }

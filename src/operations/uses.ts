@@ -36,15 +36,17 @@ export interface UsesReport {
   unread: Note[]
 }
 
-/** `typed` is a file, a folder or an alias. */
+/** `typed` is a file, a folder, an alias or the name of a package of the workspace. */
 export async function findUses(project: Project, typed: string): Promise<UsesReport> {
-  const located = withNameOnDisk(project.projectDir, locatePlace(project.table, typed))
+  const { workspace } = project.host
+  const located =
+    workspace?.named(typed)?.dir ??
+    withNameOnDisk(project.projectDir, locatePlace(project.table, typed))
   if (!statOf(located))
     throw new AutoAliasError(
       `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
     )
   const real = fs.realpathSync(located)
-  const { workspace } = project.host
   const holders = workspace?.packages.filter(
     one => one === workspace.ownerOf(real) || isBelow(real, one.dir),
   )

@@ -259,3 +259,29 @@ it('with neither, lists the aliases and refuses a move', async () => {
   expect(await ok(program(dir, 'which', '@utils/day'))).toBe('src/utils/day.js\n')
   expect((await program(dir, 'move', 'a', 'b')).stderr).toContain('neither Vue CLI nor Vite')
 })
+
+it('takes any flag ahead of the command, and names one that lacks its value', async () => {
+  const app = new ViteProject('vite8', APP)
+  expect(await ok(app.alias('--layout', 'index', 'add-component', 'Foo'))).toContain(
+    'Foo/index.vue',
+  )
+  expect((await app.alias('move', '--plan')).stderr).toBe(
+    'Error: option requires argument: --plan\n',
+  )
+})
+
+it("says that a fault in a package of its own is not the project's, with the stack", async () => {
+  const app = new ViteProject('vite8', {
+    ...APP,
+    '../damage.cjs': `const Module = require('module')
+const load = Module._load
+Module._load = (...args) => (args[0] === 'magic-string' ? eval('f(1') : load(...args))`,
+  })
+  const args = ['-r', app.path('../damage.cjs'), BIN, 'move', 'src/utils', 'src/lib']
+  expect(await run(process.execPath, args, app.dir)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(
+      /^Error: This is a fault in vue-cli-plugin-auto-alias[^]*missing \)[^]*\n +at /,
+    ),
+  })
+})

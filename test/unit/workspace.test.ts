@@ -152,6 +152,8 @@ describe('a sibling that imports a file', () => {
       { file: 'packages/web/src/main.js', request: before },
     ])
 
+    expect((await findUses(await openPlain(top), '@acme/ui')).uses).toHaveLength(1)
+
     const { leftAlone } = await move(top, 'src/parts/chip.js -> src/bits/pill.js', {
       folder: 'packages/ui',
     })
