@@ -17,9 +17,10 @@ import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
+import { Repository } from './repository/search'
 import { Texts } from './texts'
 import type { Answers, ReaderSetup, Tool } from './tool'
-import { findIgnored } from './version-control'
+import { findIgnored, versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
 import { AT_ONCE, openSiblings } from './workspace/open'
 
@@ -56,9 +57,13 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
   if (lists.flatMap(({ all }) => all).length > MANY_FILES) collectGarbageSooner()
   for (const files of lists) files.neighbours = lists.filter(other => other !== files)
 
+  const repository = new Repository(
+    versionControlOf(project),
+    projects.map(({ projectDir }) => projectDir),
+  )
   const shared = { shownFrom: project.projectDir, texts: project.texts ?? new Texts() }
   const readings = await mapSome([...projects.entries()], AT_ONCE, ([index, one]) =>
-    readPackage(one, { ...shared, files: lists[index] as ProjectFiles }),
+    readPackage(one, { ...shared, files: lists[index] as ProjectFiles }, repository),
   )
   for (const reading of readings) reading.siblings = readings.filter(other => other !== reading)
   shareLookups(readings)
@@ -74,6 +79,7 @@ function collectGarbageSooner(): void {
 async function readPackage(
   project: Project,
   setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'texts'>,
+  repository: Repository,
 ): Promise<Reading> {
   const { host, build, tools, thread } = project
   // These start now, and answer while the files are read.
@@ -91,7 +97,7 @@ async function readPackage(
   settleRoot(graph, host, files => findIgnored(project, files))
 
   const packages = new Set(declaredPackages(readManifest(host.projectDir)))
-  const mentions = new Mentions(graph, host.configFile, await asking)
+  const mentions = new Mentions(graph, host.configFile, await asking, repository)
   const brought = [
     ...allBrought(graph.said),
     ...tools.flatMap(tool => tool.guessBrought?.({ graph, mentions, packages }) ?? []),
@@ -134,6 +140,7 @@ export function listProject(
     table,
     build.places.outputDir,
     tools.flatMap(({ output }) => output ?? []),
+    (...asked) => versionControlOf({ tools }).listFiles(table.settings.projectDir, ...asked),
     leavesOut,
     workspace,
   )

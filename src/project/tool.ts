@@ -14,6 +14,7 @@ import type { Finder } from './lookup/finder'
 import type { Mentions } from './mentions/mentions'
 import type { ActiveReader, Reader } from './reader'
 import type { Revision } from './revision'
+import type { VersionControl } from './version-control'
 
 /** All that we know of one outside tool. Most tools have `readers` alone. */
 export interface Tool {
@@ -144,16 +145,3 @@ export interface PortingPlan {
   /** What the user must do where no spelling holds. */
   advice?: string
 }
-
-/** What the project's version control knows of its files. */
-export interface VersionControl {
-  /** Those of the files that it is told to pass over, and does not track. */
-  findIgnored(projectDir: string, files: string[]): Set<string>
-  /** Those of the files that it could not bring back as they are. */
-  findUncommitted(projectDir: string, files: string[]): Map<string, Uncommitted>
-  /** A folder of its own, which outlives the work tree's files. Undefined outside a repository. */
-  storeOf(projectDir: string): string | undefined
-}
-
-/** `unknown`: there is a repository, and it cannot be asked. */
-export type Uncommitted = 'untracked' | 'modified' | 'in a submodule' | 'unknown'

@@ -17,15 +17,16 @@ const LISTS_FILTERS =
 const ASSET =
   /\.(a?png|jpe?g|jfif|gif|svg|ico|cur|bmp|webp|avif|woff2?|[ot]tf|eot|mp[34]|m4a|webm|mov|og[gv]|opus|wav|flac|aac|json)$/i
 
-/** Outside the root, these hold output or other people's code. */
-const NOT_SOURCE = /^(dist([_-].*)?|coverage|bower_components)$/
+/** Outside the root, these often hold output. */
+const OUTPUT = /^(dist([_-].*)?|coverage)$/
 
 /** Stores and caches of tools. Any other dot folder may hold a config or a script. */
 const TOOL_STORE =
   /^\.(hg|svn|idea|vs|history|yarn|npm|pnpm.*|.*cache|te?mp|nuxt|next|output|nyc_output|turbo|nx|vercel|netlify|serverless|terraform|gradle|venv|tox|worktrees|scannerwork)$/
 
-export const isNoSourceFolder = (name: string): boolean =>
-  NOT_SOURCE.test(name) || TOOL_STORE.test(name)
+export const isToolStore = (name: string): boolean =>
+  name === 'bower_components' || TOOL_STORE.test(name)
+export const hasOutputName = (name: string): boolean => OUTPUT.test(name)
 export const isAsset = (file: string): boolean => ASSET.test(file)
 export const isRecordName = (name: string): boolean => RECORD.test(name)
 export const hasConfigName = (file: string): boolean => CONFIG.test(path.basename(file))

@@ -17,6 +17,7 @@ import { oxlint } from './oxlint/index'
 import { pluginOptions } from './plugin-options/index'
 import { postcss } from './postcss/index'
 import { prettier } from './prettier/index'
+import { repository } from './repository'
 import { sass } from './sass/index'
 import { storybook } from './storybook/index'
 import { stylus } from './stylus/index'
@@ -36,6 +37,7 @@ export const TOOLS: Tool[] = [
   bundler,
   keep,
   workspace,
+  repository,
   vite,
   autoImport,
   mocha,

@@ -29,6 +29,7 @@ export function reorganisable(files: Files) {
     )
   return {
     app,
+    project,
     plan,
     async move(moves: string | string[], wishes = {}) {
       const planned = await plan(moves, wishes)

@@ -51,7 +51,8 @@ export function mendDocuments(
     if (staysTrue(move, { ...mention, folder: undefined })) continue
 
     // The search counts the bytes of a legacy code page in a way of its own.
-    const edit = textOf(file)?.slice(start, end) === text ? editFor(move, mention, link) : undefined
+    const isEditable = graph.files.has(file) && textOf(file)?.slice(start, end) === text
+    const edit = isEditable ? editFor(move, mention, link) : undefined
     if (edit) addTo(edits, file, edit)
     if (!edit || !isWanted) notes.push(move.noteAt(mention, `'${text}' is out of date.`))
   }

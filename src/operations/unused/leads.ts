@@ -9,6 +9,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { allBrought } from '../../project/graph/said'
 import { addressOf } from '../../project/lookup/address'
+import type { Mention } from '../../project/mentions/mention'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isCode, isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
 import { FOR_TESTS } from './belongings'
@@ -29,7 +30,6 @@ const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
 export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: string): Lead[] {
   const source = graph.sources.get(file)
   const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
-  const doubts = mentions.in(file).filter(({ standsIn }) => standsIn === 'code')
   const how = source?.fault ? ', in a file that cannot be read,' : ''
   return [
     ...contexts.map((request): Lead => [
@@ -37,15 +37,15 @@ export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: st
       () =>
         `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.spotOf(request)} may reach it.`,
     ]),
-    ...doubts.flatMap(doubt =>
-      [doubt.files, doubt.farther].map((files): Lead => [
-        files,
-        () => `The text at ${graph.spotOf(doubt)}${how} may name it.`,
-      ]),
-    ),
+    ...mentions.in(file).flatMap(doubt => leadsOfDoubt(graph, doubt, how)),
     [autoImported.namedIn(file), () => `${graph.nameOf(file)} uses a name that it exports.`],
     [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
   ]
+}
+
+function leadsOfDoubt(graph: Graph, doubt: Mention, how = ''): Lead[] {
+  const reason = (): string => `The text at ${graph.spotOf(doubt)}${how} may name it.`
+  return doubt.standsIn === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
 }
 
 /** The ways in that do not start from the app's own files. */
@@ -54,6 +54,7 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
   const { all, links } = graph.files
   const loaders = readers.all.filter(({ role }) => role !== 'judge')
   return [
+    ...mentions.fromOutside().flatMap(doubt => leadsOfDoubt(graph, doubt)),
     ...aliasesForPackages(graph).map(([key, files]): Lead => [
       files,
       () => `A package may import it as ${key}.`,

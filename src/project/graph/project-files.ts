@@ -8,6 +8,7 @@ import { LIMITS } from '../../base/limits'
 import {
   ancestorsOf,
   compareText,
+  foldersAbove,
   isBelow,
   isInside,
   relativePath,
@@ -19,7 +20,7 @@ import { once } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
 import type { Workspace } from '../../base/workspace'
 import { isTsConfig } from '../../editor-files/tsconfig'
-import { isNoSourceFolder } from '../../syntax/file-kinds'
+import { hasOutputName, isToolStore } from '../../syntax/file-kinds'
 
 /**
  * The files of a project, listed once. Links are not followed: they may loop or lead to other
@@ -71,6 +72,7 @@ export class ProjectFiles {
     private readonly outputDir: string | undefined,
     /** How the paths of the folders end that other tools write. */
     private readonly outputEndings: string[],
+    private readonly listVersioned: (folder: string, withUntracked: boolean) => string[],
     private readonly leavesOut?: (file: string) => boolean,
     readonly workspace?: Workspace,
   ) {
@@ -201,7 +203,8 @@ export class ProjectFiles {
     return twin === place || rival ? undefined : twin
   }
 
-  private list(folder: string, isUnderRoot: boolean): void {
+  /** `only` holds the files to take, and their folders. */
+  private list(folder: string, isUnderRoot: boolean, only?: Set<string>): void {
     const entries = this.table.disk.entriesOf(folder)
     if (entries.length === 0 && isClosed(this.table.disk.contentOf(folder)))
       this.closed.push(folder)
@@ -209,11 +212,14 @@ export class ProjectFiles {
     for (const entry of entries) {
       const place = folder + path.sep + entry.name
       if (this.leavesOut?.(place) || this.workspace?.packageAt(place)) continue
+      if (only && !only.has(this.table.disk.contentOf(place))) continue
       if (entry.isSymbolicLink()) this.links.push(place)
       else if (entry.isFile()) this.all.push(place)
       else if (!entry.isDirectory()) continue
       else if (this.passesOver(place, entry.name, isUnderRoot)) this.passedOver.push(place)
-      else this.list(place, isUnderRoot)
+      else if (!only && !this.holdsSources(place, isUnderRoot) && hasOutputName(entry.name))
+        this.listKept(place, isUnderRoot)
+      else this.list(place, isUnderRoot, only)
     }
     if (this.all.length > LIMITS.scannedEntries) {
       throw new AutoAliasError(
@@ -223,13 +229,27 @@ export class ProjectFiles {
     }
   }
 
+  /** A name such as `coverage` only suggests output. Version control tells which of the files are none. */
+  private listKept(folder: string, isUnderRoot: boolean): void {
+    const { projectDir } = this.table.settings
+    // Tools write these two by default, also where nothing ignores them.
+    const isUsual = ['dist', 'coverage'].includes(relativePath(projectDir, folder))
+    const kept = this.listVersioned(folder, !isUsual)
+    if (kept.length === 0) this.passedOver.push(folder)
+    else this.list(folder, isUnderRoot, new Set([...kept, ...foldersAbove(kept)]))
+  }
+
+  /** Where the root is the project's own folder, its top folders may be anything. */
+  private holdsSources(folder: string, isUnderRoot: boolean): boolean {
+    return isUnderRoot && path.dirname(folder) !== this.table.settings.projectDir
+  }
+
   private passesOver(folder: string, name: string, isUnderRoot: boolean): boolean {
     if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
-    const isTopLevel = path.dirname(folder) === this.table.settings.projectDir
-    if (isUnderRoot && !isTopLevel) return false
+    if (this.holdsSources(folder, isUnderRoot)) return false
     const isOutput = this.outputEndings.some(ending => toPosix(folder).endsWith(`/${ending}`))
     if (isOutput || this.realTops[0]?.includes(folder)) return true
-    return isNoSourceFolder(name) || this.isOtherCheckout(folder)
+    return isToolStore(name) || this.isOtherCheckout(folder)
   }
 
   /** Tools keep work trees of the same project in dot folders. */

@@ -10,6 +10,11 @@ const COMMENTS: [names: RegExp, comment: RegExp][] = [
     new RegExp(`${STRING}|(?<=^|\\s)(#(?![{!]).*)`, 'gm'),
   ],
   [/\.(html?|ejs|hbs|svg|xml)$/, /(<!--(?!\[|#)[^]*?(?:-->|$))/g],
+  // `//go:embed` loads a file, and `/*` also ends a glob.
+  [
+    /\.([cm]?[jt]sx?|go|java|kts?|gradle|rs|php|cs|c|cpp|h|swift|scala|dart)$/,
+    new RegExp(`${STRING}|(?<=^|\\s)(//[/!]? .*|/\\*[\\s*][^]*?\\*/)`, 'g'),
+  ],
   [/\.(pug|jade)$/, /^[ \t]*(\/\/.*)/gm],
   [
     /\.(json[c5]|css)$|^[jt]sconfig.*\.json$|^\.\w+rc(\.json)?$/,

@@ -43,7 +43,7 @@ export function findMentions(graph: Graph, naming: Naming, file: string, text: s
 }
 
 /** What a mention does with its files, by where it stands and by what it turned out to name. */
-function settleRole(
+export function settleRole(
   graph: Graph,
   file: string,
   role: ReturnType<Surroundings['roleOf']>,

@@ -14,6 +14,8 @@ import {
   noteUnknownModes,
 } from '../graph/unread'
 import type { Unread } from '../graph/unread'
+import { findInRepository } from '../repository/mentions'
+import type { Repository } from '../repository/search'
 import { isConfig, isToolRecord } from './config-files'
 import { findMentions } from './find'
 import type { Mention } from './mention'
@@ -29,6 +31,8 @@ export class Mentions {
     // Thousands of texts may share one list, as of every index.vue.
     return new Set([...new Set(doubts.flatMap(({ files, farther }) => [files, farther]))].flat())
   })
+  /** Those in the rest of the repository, its documents included. */
+  private readonly inRepository = once(() => findInRepository(this.graph, this.repository))
   private readonly failures = new Map<string, string>()
   private naming: Naming | undefined
   private allDoubts: Mention[] | undefined
@@ -37,13 +41,22 @@ export class Mentions {
     private readonly graph: Graph,
     private readonly configFile: string,
     private readonly answers: { name: string; failure?: string }[],
+    private readonly repository: Repository,
   ) {}
 
   /** Every mention of the project that is no comment. */
   doubts(): Mention[] {
-    return (this.allDoubts ??= this.allFiles().flatMap(file =>
-      this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
-    ))
+    return (this.allDoubts ??= [
+      ...this.allFiles().flatMap(file =>
+        this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
+      ),
+      ...this.fromOutside(),
+    ])
+  }
+
+  /** The doubts that stand outside the package. */
+  fromOutside(): Mention[] {
+    return this.inRepository().filter(({ file }) => !isDocument(file))
   }
 
   /** These are no doubts, since no tool follows them. A changelog rightly names old places. */
@@ -51,6 +64,7 @@ export class Mentions {
     return this.graph.files.all
       .filter(file => isDocument(file) && !isChangelog(file) && !this.graph.targets().has(file))
       .flatMap(file => this.searchText(file, withPathsSetOff(this.graph.textOf(file))))
+      .concat(this.inRepository().filter(({ file }) => isDocument(file)))
   }
 
   /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
@@ -63,6 +77,7 @@ export class Mentions {
   /** What cannot be read or parsed. It may ask for any file. */
   unread(): Unread[] {
     const { graph } = this
+    const { failure } = this.repository.found()
     // Only a search shows whether a file that is no source can be read.
     for (const file of this.allFiles()) if (!graph.sources.has(file)) this.in(file)
     const blind = (file: string, message: string): Unread => ({
@@ -80,6 +95,14 @@ export class Mentions {
       ...noteBrokenManifests(graph),
       ...noteOpaqueParts(graph, this.configFile),
       ...noteUnasked(graph, this.answers).map(note => ({ ...note, isBlind: false })),
+      ...(failure
+        ? [
+            blind(
+              this.repository.top() as string,
+              `The rest of the repository: it cannot be searched (${failure}).`,
+            ),
+          ]
+        : []),
       ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
     ].sort(compareNotes)
   }

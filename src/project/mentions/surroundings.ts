@@ -83,7 +83,7 @@ export class Surroundings {
 }
 
 /** For spans that do not overlap. */
-function spanTest(spans: Span[]): (offset: number) => boolean {
+export function spanTest(spans: Span[]): (offset: number) => boolean {
   const sorted = [...spans].sort((a, b) => a.start - b.start)
   return offset =>
     offset < (sorted[countLeading(sorted, ({ start }) => start <= offset) - 1]?.end ?? 0)

@@ -5,7 +5,7 @@ import { addTo } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
 import { remember } from '../../base/remember'
 import type { Package, Workspace } from '../../base/workspace'
-import { isDocument, isNoSourceFolder, isRecordName } from '../../syntax/file-kinds'
+import { isDocument, hasOutputName, isToolStore, isRecordName } from '../../syntax/file-kinds'
 
 const LARGEST_SEARCHED = 1_000_000
 /** `../ui/src`, and `./packages/ui` at the top. */
@@ -91,7 +91,10 @@ function filesOf(workspace: Workspace, folder: string): string[] {
     const place = folder + path.sep + name
     if (entry.isFile()) return isDocument(name) || isRecordName(name) ? [] : place
     const isPassedOver =
-      /^(node_modules|\.git)$/.test(name) || isNoSourceFolder(name) || workspace.packageAt(place)
+      /^(node_modules|\.git)$/.test(name) ||
+      isToolStore(name) ||
+      hasOutputName(name) ||
+      workspace.packageAt(place)
     return entry.isDirectory() && !isPassedOver ? filesOf(workspace, place) : []
   })
 }

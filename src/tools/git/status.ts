@@ -5,9 +5,17 @@ import { runGit } from '../../base/git'
 import { findRepository, isFolder, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { remember } from '../../base/remember'
-import type { Uncommitted, VersionControl } from '../../project/tool'
+import type { Uncommitted, VersionControl } from '../../project/version-control'
+import { search } from './search'
 
-export const versionControl: VersionControl = { findIgnored, findUncommitted, storeOf }
+export const versionControl: VersionControl = {
+  findIgnored,
+  findUncommitted,
+  listFiles,
+  topOf,
+  search,
+  storeOf,
+}
 
 /** A file, and its path from the folder in which git is asked about it. */
 interface Located {
@@ -28,7 +36,7 @@ const LIST_KEPT = [
 function findIgnored(projectDir: string, files: string[]): Set<string> {
   const ignored = new Set<string>()
   for (const [folder, located] of groupByRepository(projectDir, files)) {
-    const listed = (ownRepositoryOf(folder) && runGit(folder, LIST_KEPT)) || listOutside(folder)
+    const listed = askAnywhere(folder, LIST_KEPT)
     const kept = new Set(listed?.toString().normalize().split('\0'))
     for (const { file, name } of listed ? located : [])
       if (!kept.has(name.normalize())) ignored.add(file)
@@ -36,12 +44,24 @@ function findIgnored(projectDir: string, files: string[]): Set<string> {
   return ignored
 }
 
+function listFiles(projectDir: string, folder: string, withUntracked: boolean): string[] {
+  const args = [
+    ...(withUntracked ? LIST_KEPT : ['ls-files', '-z']),
+    '--',
+    `:(literal)${relativePath(projectDir, folder)}`,
+  ]
+  const names = askAnywhere(projectDir, args)?.toString().split('\0') ?? []
+  return names.filter(Boolean).map(name => path.join(projectDir, name))
+}
+
 /** A .gitignore tells what is no source, also in a folder that is no repository. */
-function listOutside(folder: string): Buffer | undefined {
+function askAnywhere(folder: string, args: string[]): Buffer | undefined {
+  const answer = ownRepositoryOf(folder) && runGit(folder, args)
+  if (answer) return answer
   const empty = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
   try {
     runGit(empty, ['init', '--bare', '--template='])
-    return runGit(folder, [`--git-dir=${empty}`, '--work-tree=.', ...LIST_KEPT])
+    return runGit(folder, [`--git-dir=${empty}`, '--work-tree=.', ...args])
   } finally {
     fs.rmSync(empty, { recursive: true, force: true })
   }
@@ -91,6 +111,11 @@ function compare(folder: string, located: Located[]): (Uncommitted | undefined)[
     if (!isTracked(one)) return 'untracked'
     return modified.has(one) ? 'modified' : undefined
   })
+}
+
+/** Spelt as the project's own path is. */
+function topOf(projectDir: string): string | undefined {
+  return ownRepositoryOf(projectDir) && findRepository(projectDir)
 }
 
 function storeOf(projectDir: string): string | undefined {

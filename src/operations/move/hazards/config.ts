@@ -15,7 +15,10 @@ export function lostByConfig(
   const { disk } = move.world.table
   const inConfigs = mentions
     .doubts()
-    .filter(({ file, standsIn }) => standsIn === 'code' && isConfig(graph, file))
+    .filter(
+      ({ file, standsIn }) =>
+        standsIn === 'code' && graph.files.isOwn(file) && isConfig(graph, file),
+    )
   // These have a comparison of their own, which lets a harmless move through.
   const comparedElsewhere = new Set([
     ...inConfigs.flatMap(({ pattern, files }) => (pattern?.isGlob ? files : [])),

@@ -17,10 +17,13 @@ export function changedGlobs(
   { graph, mentions }: Survey,
   { move, configs }: PreparedMove,
 ): Hazard[] {
+  const outside = new Set(mentions.fromOutside())
   return mentions.doubts().flatMap(mention => {
     const { file, folder, pattern, standsIn } = mention
     if (!folder || !pattern?.isGlob || standsIn === 'filter' || CI_CONFIG.test(graph.pathOf(file)))
       return []
+    // Outside the package it is unknown what a glob is for, so it is only listed.
+    if (outside.has(mention)) return []
     if (!move.touches(folder) && !move.moves(file)) return []
     const start = configs.covers(mention)
       ? move.folderAfter(folder)

@@ -1,0 +1,33 @@
+import path from 'node:path'
+import { readAnyText } from '../../base/any-text'
+import { runGit } from '../../base/git'
+import { addTo } from '../../base/records'
+import type { SearchResult } from '../../project/version-control'
+
+/** `-I` passes over binary files. The user's settings must not change the form of the lines. */
+const GREP =
+  '-c grep.fullName=false -c grep.lineNumber=false -c grep.column=false grep --no-color --recurse-submodules -z -I -F -w'.split(
+    ' ',
+  )
+/** An entry of `ls-files --stage` that is a link, or a script that Windows may have saved in UTF-16. */
+const UNSEARCHED =
+  /(?<=^|\0)(?:120000 [^\t]+\t([^\0]+)|100\d+ [^\t]+\t([^\0]+\.(?:psm?1|bat|cmd))(?=\0))/g
+
+export function search(folder: string, words: string[]): SearchResult {
+  const result: SearchResult = { lines: new Map(), links: [] }
+  // With no match it fails too, and says nothing.
+  const onFailure = (reason: string): void => void (result.failure = reason || undefined)
+  const found = runGit(folder, [...GREP, ...words.flatMap(word => ['-e', word])], { onFailure })
+  const byName = new Map<string, string[]>()
+  for (const [, name = '', line = ''] of String(found ?? '').matchAll(/([^\0]+)\0([^\n]*)\n/g))
+    addTo(byName, name, line)
+  for (const [name, lines] of byName) result.lines.set(path.join(folder, name), lines)
+
+  const listed = String(runGit(folder, ['ls-files', '--stage', '-z']) ?? '')
+  for (const [, link, script = ''] of listed.matchAll(UNSEARCHED)) {
+    const file = path.join(folder, link ?? script)
+    if (link) result.links.push(file)
+    else result.lines.set(file, readAnyText(file).text.split('\n'))
+  }
+  return result
+}

@@ -1,0 +1,45 @@
+import path from 'node:path'
+import { once } from '../../base/remember'
+import { findBeyondNode } from '../../project/evidence'
+import { isAlias } from '../../project/lookup/address'
+import { isInCode } from '../../project/reader'
+import type { Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
+import { addTo } from '../../base/records'
+
+const IMPORTS = /\b(from|import|require|use|forward)\s*\(?\s*['"]$/
+
+/** Code outside the package may import or run one of its files, and knows none of its aliases. */
+export const repository: Tool = { readers: outsideReaders }
+
+function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
+  const beyondNode = once(() => findBeyondNode(graph))
+  const entries = earlier.find(({ engine }) => engine === 'bundler')?.entries ?? []
+  // A server names the app's entry, or a component, to ask the bundler for it.
+  const mayRunAlone = (file: string): boolean =>
+    !entries.includes(file) && !file.endsWith('.vue') && !beyondNode().has(file)
+
+  const byUser = new Map<string, string[]>()
+  for (const { file, start, standsIn, pattern, folder, files } of mentions.fromOutside()) {
+    if (standsIn !== 'code' || pattern) continue
+    const isImport = IMPORTS.test(graph.textOf(file).slice(Math.max(0, start - 20), start))
+    const index = folder && isImport ? graph.files.named(path.join(folder, 'index')) : []
+    for (const target of folder ? index : files)
+      if (graph.sources.has(target) && (isImport || mayRunAlone(target)))
+        addTo(byUser, file, target)
+  }
+  return [...byUser].map(([user, targets]) => ({
+    name: graph.nameOf(user),
+    role: 'guess',
+    entries: targets,
+    reads: isInCode,
+    objection: ({ address }) =>
+      isAlias(address)
+        ? {
+            reason: `${graph.nameOf(user)} gets to the file from outside the app, where its aliases do not hold.`,
+            cure: 'If that code knows the aliases, pass --force to "rewrite".',
+            isGuess: true,
+          }
+        : undefined,
+  }))
+}
