@@ -1,4 +1,4 @@
-import { findProjectDir } from './base/manifest'
+import { findPackageDir } from './base/workspace'
 import type { VitePlugin } from './hosts/vite/plugin/hooks'
 import { createVitePlugin } from './hosts/vite/plugin/plugin'
 import { openAliases } from './hosts/vue-cli/open'
@@ -10,6 +10,6 @@ import type { Options } from './options/options'
  */
 export default function autoAlias(options: Options = {}): VitePlugin {
   return createVitePlugin((root, mode, ownAliases) => {
-    return openAliases(findProjectDir(root), mode, options, { root, ownAliases })
+    return openAliases(findPackageDir(root), mode, options, { root, ownAliases })
   })
 }

@@ -51,6 +51,11 @@ export function declaredPackages(manifest: Manifest): string[] {
   return DEPENDENCY_FIELDS.flatMap(field => Object.keys(manifest[field] ?? {}))
 }
 
+/** Those that the project declares. One with no package.json has those of the nearest above it. */
+export function packagesOf(projectDir: string): string[] {
+  return declaredPackages(readManifest(findProjectDir(projectDir)))
+}
+
 /**
  * Where Node would find the package. Unlike `require.resolve`, this is not stopped by its
  * `exports`.

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { resolve } from 'resolve.exports'
 import type { Manifest } from './manifest'
 import { isRecord, stringsIn } from './records'
 
@@ -57,4 +58,18 @@ export function subpathFor({ subpath, target }: Export, inPackage: string): stri
 /** Whether a path of a package lies in a folder that, by custom, its build writes. */
 export function isInOutput(inPackage: string): boolean {
   return OUTPUT.test(inPackage)
+}
+
+/** Where `exports` sends `./a`, or `imports` sends `#a`, under these conditions. */
+export function findTarget(
+  manifest: Manifest,
+  entry: string,
+  conditions: string[],
+): string | undefined {
+  try {
+    return resolve(manifest, entry, { conditions, unsafe: true })?.[0]
+  } catch {
+    // The library throws for an entry that is not there.
+    return undefined
+  }
 }

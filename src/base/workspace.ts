@@ -1,24 +1,21 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { causeIn, messageOf } from './errors'
 import { warnOnce } from './log'
-import { loadFastGlob } from './globs'
-import { declaredPackages, findDeclaration, hasBrokenManifest, readManifest } from './manifest'
-import type { Manifest } from './manifest'
 import {
-  ancestorsOf,
-  compareText,
-  foldersAbove,
-  isFile,
-  relativePath,
-  statOf,
-  toPosix,
-} from './paths'
-import { stringsIn, valueAt } from './records'
+  declaredPackages,
+  findDeclaration,
+  findProjectDir,
+  hasBrokenManifest,
+  readManifest,
+} from './manifest'
+import type { Manifest } from './manifest'
+import { ancestorsOf, foldersAbove, isFile, relativePath, statOf } from './paths'
 import { remember } from './remember'
+import { hasProjectFile, listsPackages, membersOf, PNPM_LIST } from './workspace-members'
 
-const PNPM_LIST = 'pnpm-workspace.yaml'
+/** `workspace:@acme/ui@*` and `npm:@acme/ui@1` name a package. `workspace:../ui` and `link:../ui` name its folder. */
+const BY_OTHER_NAME = /^(?:workspace|npm):(@?[^@.][^@]*)@|^(?:workspace|link|file|portal):(\..*)/
 
 /** A folder of node_modules that may be a link, and the path in it. */
 const IN_INSTALLED = /^(.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/@]+)(.*)$/
@@ -55,6 +52,8 @@ export class Workspace {
       if (name) this.byName.set(name, found)
     }
     this.packages = [...this.byDir.values()]
+    for (const [name, used] of this.packages.flatMap(user => [...this.dependenciesOf(user)]))
+      if (!this.byName.has(name)) this.byName.set(name, used)
     this.abovePackages = foldersAbove([...this.byDir.keys()])
   }
 
@@ -66,6 +65,7 @@ export class Workspace {
     return this.abovePackages.has(folder)
   }
 
+  /** By its own name, or by one under which some package depends on it. */
   named(name: string): Package | undefined {
     return this.byName.get(name)
   }
@@ -115,61 +115,51 @@ export class Workspace {
   }
 
   /** Those of its dependencies, of any kind, that are in the workspace. */
-  declaredBy({ manifest }: Package): Package[] {
-    return declaredPackages(manifest).flatMap(name => this.named(name) ?? [])
+  declaredBy(user: Package): Package[] {
+    return [...this.dependenciesOf(user).values()]
+  }
+
+  /** The name by which one package imports another. */
+  nameFor(user: Package, used: Package): string | undefined {
+    return [...this.dependenciesOf(user)].find(([, one]) => one === used)?.[0] ?? used.name
+  }
+
+  private dependenciesOf({ dir, manifest }: Package): Map<string, Package> {
+    const dependencies = new Map<string, Package>()
+    for (const name of declaredPackages(manifest)) {
+      const [, ownName = name, folder] =
+        BY_OTHER_NAME.exec(String(findDeclaration(manifest, name)?.range)) ?? []
+      const used = folder ? this.packageAt(path.resolve(dir, folder)) : this.named(ownName)
+      if (used && (folder || used.name === ownName)) dependencies.set(name, used)
+    }
+    return dependencies
   }
 }
 
 /** The workspace that lists the project, or else the one that the project lists. */
 export function findWorkspace(projectDir: string): Workspace | undefined {
   let own: Workspace | undefined
-  for (const top of ancestorsOf(projectDir).filter(listsPackages)) {
-    const members = membersOf(top).filter(member => member !== top)
+  const nearest = findProjectDir(projectDir)
+  for (const top of ancestorsOf(projectDir).filter(one => one === nearest || listsPackages(one))) {
+    const members = membersOf(top)
     if (members.includes(projectDir)) return new Workspace(top, members)
     if (top === projectDir && members.length > 0) own = new Workspace(top, members)
   }
   return own
 }
 
+/** Whether the folder is a package of its own: by its package.json, or as a project that shares one. */
+export function isPackageDir(folder: string): boolean {
+  if (isFile(path.join(folder, 'package.json'))) return true
+  return hasProjectFile(folder) && findWorkspace(folder)?.packageAt(folder) !== undefined
+}
+
+/** The nearest package at or above the folder. */
+export function findPackageDir(from: string): string {
+  return ancestorsOf(path.resolve(from)).find(isPackageDir) ?? path.resolve(from)
+}
+
 /** For messages: its folder, from the top. */
 export function nameOfPackage(dir: string, workspace: Workspace | undefined): string {
   return workspace && dir !== workspace.top ? relativePath(workspace.top, dir) : 'the top'
-}
-
-export function listsPackages(folder: string): boolean {
-  return isFile(path.join(folder, PNPM_LIST)) || readManifest(folder).workspaces !== undefined
-}
-
-/** The libraries are loaded here, so that an app outside any workspace does not pay for them. */
-function membersOf(top: string): string[] {
-  const glob = loadFastGlob()
-  const patterns = patternsOf(top).map(pattern => toPosix(pattern, '\\').replace(/\/+$/, ''))
-  const excluded = patterns.flatMap(pattern => /^!(?:\.\/)?(.*)/.exec(pattern)?.[1] ?? [])
-  const manifests = glob.sync(
-    patterns.filter(pattern => !pattern.startsWith('!')).map(pattern => `${pattern}/package.json`),
-    {
-      cwd: top,
-      ignore: ['**/node_modules', '**/dist', ...excluded.map(one => `${one}/package.json`)],
-      followSymbolicLinks: false,
-      suppressErrors: true,
-    },
-  )
-  return manifests.map(file => path.resolve(top, file, '..')).sort(compareText)
-}
-
-function patternsOf(top: string): string[] {
-  const { workspaces } = readManifest(top)
-  const ofManifest = Array.isArray(workspaces) ? workspaces : valueAt(workspaces, ['packages'])
-  return stringsIn(patternsOfPnpm(path.join(top, PNPM_LIST)) ?? ofManifest)
-}
-
-function patternsOfPnpm(file: string): unknown {
-  if (!isFile(file)) return undefined
-  const yaml: typeof import('js-yaml') = require('js-yaml')
-  try {
-    return valueAt(yaml.load(fs.readFileSync(file, 'utf8')), ['packages'])
-  } catch (error) {
-    warnOnce(`${file} cannot be read, so no workspace is known: ${causeIn(messageOf(error))}.`)
-    return undefined
-  }
 }

@@ -2,6 +2,7 @@ import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import type { Site } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
+import { requireReadableList } from '../base/workspace-members'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import { openJournal } from '../write/journal/journal'
@@ -22,6 +23,7 @@ export async function runCommand(
   // First, so that a slip of the keys changes nothing.
   const { flags, words } = parseFlags(app, command, rawArgs)
   const writes = isWriting(command, flags)
+  if (writes || name === 'unused') requireReadableList(app.projectDir)
   // Loading the code takes a while, so the parsing of sources starts before it.
   const headStart =
     command.readsSources &&

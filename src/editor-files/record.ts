@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { findProjectDir } from '../base/manifest'
 import { isFile } from '../base/paths'
 import { readTextFile } from '../base/text-file'
 import type { TextFile } from '../base/text-file'
+import { findPackageDir } from '../base/workspace'
 import { GENERATED_FILE, isGeneratedFile, readGeneratedFile } from './generated-file'
 import type { GeneratedFile, Ownership } from './generated-file'
 import { ownEntries } from './path-entries'
@@ -53,7 +53,7 @@ function findMovedGeneratedFile(configs: TsConfig[], projectDir: string): TextFi
   const candidates = new Set(targets.map(target => path.join(path.dirname(target), GENERATED_FILE)))
   // A neighbour in a workspace has such a file too.
   const ours = [...candidates].filter(
-    file => isFile(file) && findProjectDir(path.dirname(file)) === projectDir,
+    file => isFile(file) && findPackageDir(path.dirname(file)) === projectDir,
   )
   return ours.map(readTextFile).find(({ text }) => isGeneratedFile(text))
 }

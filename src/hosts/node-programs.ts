@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { readAnyText } from '../base/any-text'
-import { declaredPackages, findPackage, readManifest } from '../base/manifest'
+import { findPackage, packagesOf, readManifest } from '../base/manifest'
 import { isFile } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { ScriptCommand } from '../syntax/shell/commands'
@@ -29,10 +29,7 @@ export function findNodeArguments(
 
 function findBin(projectDir: string, program: string): string | undefined {
   if (!/^\w[\w.-]*$/.test(program)) return undefined
-  for (const name of [
-    PACKAGES.get(program) ?? program,
-    ...declaredPackages(readManifest(projectDir)),
-  ]) {
+  for (const name of [PACKAGES.get(program) ?? program, ...packagesOf(projectDir)]) {
     const folder = findPackage(projectDir, name)
     const bin = folder && readManifest(folder).bin
     const isOnlyBin = typeof bin === 'string' && path.posix.basename(name) === program

@@ -1,12 +1,12 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import { declaredPackages, readManifest } from '../base/manifest'
-import { ancestorsOf, isFile } from '../base/paths'
+import { packagesOf, readManifest } from '../base/manifest'
+import { isPublished } from '../base/package-exports'
+import { ancestorsOf } from '../base/paths'
 import { remember } from '../base/remember'
 import type { Shell, Site } from '../base/shell'
-import { findWorkspace } from '../base/workspace'
+import { findWorkspace, isPackageDir } from '../base/workspace'
 import { findBuiltBy } from '../hosts/built-by'
 import type { BuiltBy } from '../hosts/built-by'
 import { readLeftOptions } from '../hosts/vue-cli/left-options'
@@ -23,25 +23,26 @@ export interface FoundApp extends App, Site {
 
 /** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
 export function findApp(from: string, shell: Shell): FoundApp {
-  const folders = ancestorsOf(fs.realpathSync(from)).filter(folder =>
-    isFile(path.join(folder, 'package.json')),
-  )
+  const folders = ancestorsOf(fs.realpathSync(from)).filter(isPackageDir)
   const describe = remember((folder: string) => ({ ...describeApp(folder), shell }))
   const isWhole = ({ projectDir, builtBy, workspace }: FoundApp): boolean =>
-    Boolean(builtBy ?? workspace) || declaredPackages(readManifest(projectDir)).length > 0
+    Boolean(builtBy ?? workspace) || packagesOf(projectDir).length > 0
   const found = folders.find(folder => isWhole(describe(folder))) ?? folders[0]
   if (found) return describe(found)
   throw new AutoAliasError('There is no package.json here or above. Run this in your app.')
 }
 
 function describeApp(projectDir: string): Omit<FoundApp, 'shell'> {
-  const declaredName = declaredPackages(readManifest(projectDir)).find(name =>
-    name.endsWith(PACKAGE_NAME),
-  )
+  const declaredName = packagesOf(projectDir).find(name => name.endsWith(PACKAGE_NAME))
   const workspace = findWorkspace(projectDir)
   const builtBy = findBuiltBy({ projectDir, workspace })
   const app = { projectDir, workspace, builtBy, declaredName }
   return builtBy === 'Vue CLI' ? app : { ...app, hasOwnProgram: true }
+}
+
+/** Its manifest and its siblings tell where it starts, so it needs no bundler. */
+export function isLibrary({ projectDir, workspace }: Site): boolean {
+  return workspace !== undefined || isPublished(readManifest(projectDir))
 }
 
 /** With no bundler, a command that `wantsAliases` still gets them. */
@@ -57,7 +58,7 @@ export async function openHost(app: FoundApp, mode?: string, wantsAliases = fals
     })
   }
   const { createBareHost, createPlainHost } = await import('../hosts/vite/bare-host')
-  return app.workspace && !wantsAliases
+  return isLibrary(app) && !wantsAliases
     ? createPlainHost(app, name)
     : createBareHost(app, loadSettings(projectDir), name)
 }

@@ -5,6 +5,7 @@ import { readManifest } from '../base/manifest'
 import { relativePath } from '../base/paths'
 import type { Shell } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
+import { requireReadableList } from '../base/workspace-members'
 import { PROGRAM_COMMANDS } from '../commands/all'
 import { formatHelp } from '../commands/command'
 import type { Command, CommandHelp } from '../commands/command'
@@ -12,7 +13,7 @@ import { HELP_FLAG } from '../commands/flags'
 import { isPlainWord, parseFlags, splitAtCommand } from '../commands/parse'
 import { runCommand } from '../commands/run'
 import { readArguments, valueOf } from '../syntax/shell/arguments'
-import { findApp, openHost } from './app'
+import { findApp, isLibrary, openHost } from './app'
 import { runInVueCli } from './in-vue-cli'
 
 const OVERVIEW: CommandHelp = {
@@ -45,6 +46,8 @@ export async function main(words: string[], shell: Shell): Promise<void> {
 
   const rest = command.takesPaths ? fromProject(given, projectDir) : given
   process.chdir(projectDir)
+  // The journal, and which commands work here, go by the workspace.
+  if (name === 'undo' || !builtBy) requireReadableList(projectDir)
   if (name === 'undo') {
     const { runUndo } = await import('../commands/undo')
     return runUndo(app, parseFlags(app, command, rest).flags, () => openHost(app))
@@ -52,7 +55,7 @@ export async function main(words: string[], shell: Shell): Promise<void> {
   const mode = valueOf(readArguments(flags, { takesValue: flag => flag === '--mode' }), '--mode')
   if (builtBy === 'Vue CLI' && name !== 'init') return runInVueCli(app, name, rest, mode)
   const needsNoBundler = ({ worksInAnyApp, coversWorkspace }: Command): boolean =>
-    Boolean(worksInAnyApp ?? (coversWorkspace && app.workspace))
+    Boolean(worksInAnyApp ?? (coversWorkspace && isLibrary(app)))
   if (!builtBy && !needsNoBundler(command)) {
     const others = [...PROGRAM_COMMANDS].flatMap(([other, one]) =>
       needsNoBundler(one) ? other : [],

@@ -1,6 +1,6 @@
 import v8 from 'node:v8'
 import type { AliasTable } from '../aliases/alias'
-import { declaredPackages, readManifest } from '../base/manifest'
+import { packagesOf } from '../base/manifest'
 import { mapSome } from '../base/map-some'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
@@ -96,7 +96,7 @@ async function readPackage(
   )
   settleRoot(graph, host, files => findIgnored(project, files))
 
-  const packages = new Set(declaredPackages(readManifest(host.projectDir)))
+  const packages = new Set(packagesOf(host.projectDir))
   const mentions = new Mentions(graph, host.configFile, await asking, repository)
   const brought = [
     ...allBrought(graph.said),
@@ -147,6 +147,6 @@ export function listProject(
 }
 
 /** Those that need no answer of their tool. */
-export function findersOf({ tools, build }: Project): Finder[] {
-  return tools.flatMap(tool => tool.finders?.(build) ?? [])
+export function findersOf({ tools, build, host }: Project): Finder[] {
+  return tools.flatMap(tool => tool.finders?.(build, host) ?? [])
 }

@@ -26,8 +26,8 @@ export interface Tool {
   readConfig?(graph: Graph, config: Config): ConfigFindings | undefined
   /** A folder that it writes, as `site` or `.tool/site`. Outside the root it is not read, at any depth. */
   output?: string
-  /** Its own look-ups, for what no bundler finds. */
-  finders?(build: Build): Finder[]
+  /** Its own look-ups. */
+  finders?(build: Build, site: Site): Finder[]
   /** What it brings in for tags, where the bundler cannot be asked. */
   guessBrought?(setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>): Brought[]
   /** Asks the project's own copy of it: while the files are read, and again after a move. */

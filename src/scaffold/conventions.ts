@@ -4,7 +4,7 @@ import { createIgnoreTest } from '../aliases/ignore'
 import { nameComponentFile, toComponentName } from '../aliases/names'
 import { Scan } from '../aliases/scan'
 import { unlessThrown, UnsafeEdit } from '../base/errors'
-import { declaredPackages, isAtLeast, readManifest } from '../base/manifest'
+import { isAtLeast, packagesOf } from '../base/manifest'
 import { isFile, isFolder, relativePath } from '../base/paths'
 import { EVERY_FOLDER } from '../options/options'
 import type { Layout } from '../options/options'
@@ -83,7 +83,7 @@ export function inferConventions(
     majorityOf(nearSamples.map(sample => sample[key])) ??
     majorityOf(farSamples.map(sample => sample[key]))
 
-  const packages = new Set(declaredPackages(readManifest(projectDir)))
+  const packages = new Set(packagesOf(projectDir))
   const preset = styleOfLintPreset(packages, projectDir)
   const vue = isAtLeast(projectDir, 'vue', 3) === false ? 2 : 3
   const typescript = usual('typescript') ?? packages.has('@vue/cli-plugin-typescript')

@@ -3,6 +3,10 @@ import { Shell } from '../../src/base/shell'
 import { findWorkspace } from '../../src/base/workspace'
 import { openProject } from '../../src/commands/open-project'
 import { createPlainHost } from '../../src/hosts/vite/bare-host'
+import { planMove } from '../../src/operations/move/plan'
+import { findDeadCode } from '../../src/operations/unused/report'
+import { openJournal } from '../../src/write/journal/journal'
+import { writeJournalled } from '../../src/write/journal/write'
 import type { Files, Folder } from './folder'
 import { PACKAGE } from './places'
 
@@ -70,3 +74,29 @@ export function openPlain(top: Folder, folder = '') {
   }
   return openProject(createPlainHost(site, PACKAGE))
 }
+
+export const importing = (...requests: string[]) =>
+  requests.map(one => `import '${one}'\n`).join('')
+
+export async function move(top: Folder, plan: string, { folder = '', ...wishes } = {}) {
+  const project = await openPlain(top, folder)
+  const planned = await planMove(project, {
+    moves: { plan },
+    force: false,
+    rename: false,
+    lint: 'skip',
+    readCommitted: () => undefined,
+    ...wishes,
+  })
+  const journal = openJournal(project.host)
+  journal.finish(writeJournalled(journal, 'move', planned))
+  return planned
+}
+
+export const refusalOf = (moving: Promise<unknown>) =>
+  moving.then(
+    () => 'moved',
+    error => [error.message, ...(error.details ?? [])].join('\n'),
+  )
+export const deadIn = async (top: Folder, folder = '') =>
+  (await findDeadCode(await openPlain(top, folder))).report

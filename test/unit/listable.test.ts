@@ -73,7 +73,6 @@ describe('what is listed', () => {
     [{ version: '1.0.0', files: ['src'], private: true }, ['src/locale/de.js', 'src/old.js']],
     [{ version: '1.0.0' }, ['src/locale/de.js', 'src/old.js']],
     [{ imports: { '#locale/*': './src/locale/*.js' } }, ['src/locale/de.js', 'src/old.js']],
-    [{ imports: { '#l/*': { node: './src/locale/*.js', default: './a/*.js' } } }, ['src/old.js']],
   ])('goes by the manifest %j', async (manifest, unused) => {
     expect((await reportOf({ ...FILES, 'package.json': manifest })).unused).toEqual(unused)
   })

@@ -1,9 +1,8 @@
 import fc from 'fast-check'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { findWorkspace } from '../../src/base/workspace'
+import { requireReadableList } from '../../src/base/workspace-members'
 import { checkProject } from '../../src/operations/check'
-import { planMove } from '../../src/operations/move/plan'
-import { findDeadCode } from '../../src/operations/unused/report'
 import { findUses } from '../../src/operations/uses'
 import { findReaching } from '../../src/project/workspace/reaching'
 import { Journal, openJournal } from '../../src/write/journal/journal'
@@ -11,39 +10,24 @@ import { takeBack } from '../../src/write/journal/take-back'
 import { writeJournalled } from '../../src/write/journal/write'
 import { tempFolder } from '../support/folder'
 import type { Files, Folder } from '../support/folder'
-import { asWorkspace, dependsOn, member, openPlain } from '../support/workspace'
+import {
+  asWorkspace,
+  deadIn,
+  dependsOn,
+  importing,
+  member,
+  move,
+  openPlain,
+  refusalOf,
+} from '../support/workspace'
 
 const workspaceOf = (files: Files) => asWorkspace(tempFolder(), files)
-const importing = (...requests: string[]) => requests.map(one => `import '${one}'\n`).join('')
 const web = (requests: string[], files: Files = {}, manifest: object = dependsOn('ui')) =>
   member(
     'web',
     { main: 'dist/main.js', ...manifest },
     { 'src/main.js': importing(...requests), ...files },
   )
-
-async function move(top: Folder, plan: string, { folder = '', ...wishes } = {}) {
-  const project = await openPlain(top, folder)
-  const planned = await planMove(project, {
-    moves: { plan },
-    force: false,
-    rename: false,
-    lint: 'skip',
-    readCommitted: () => undefined,
-    ...wishes,
-  })
-  const journal = openJournal(project.host)
-  journal.finish(writeJournalled(journal, 'move', planned))
-  return planned
-}
-
-const refusalOf = (moving: Promise<unknown>) =>
-  moving.then(
-    () => 'moved',
-    error => [error.message, ...(error.details ?? [])].join('\n'),
-  )
-const deadIn = async (top: Folder, folder = '') =>
-  (await findDeadCode(await openPlain(top, folder))).report
 
 describe('finding the packages', () => {
   const PACKAGES = { ...member('a', {}), ...member('b', {}), 'packages/b/dist/package.json': {} }
@@ -52,6 +36,8 @@ describe('finding the packages', () => {
 
   it.each([
     { 'package.json': { workspaces: ['packages/*'] } },
+    { 'lerna.json': { version: '1.0.0' } },
+    { 'lerna.json': '// ours\n{ "packages": ["packages/{a,b}",] }' },
     { 'package.json': { workspaces: { packages: ['./packages/a/', 'packages\\b'] } } },
     { 'package.json': `\ufeff${JSON.stringify({ workspaces: ['packages/**'] })}` },
     { 'pnpm-workspace.yaml': "\ufeff# ours\r\npackages:\r\n  - 'packages/*'\r\n  - .\r\n" },
@@ -74,16 +60,39 @@ describe('finding the packages', () => {
     ).toBeUndefined()
   })
 
-  it('goes on past a broken package.json, and names a broken list', () => {
+  it('goes on past the broken package.json of a member', () => {
     expect(namesIn(workspaceOf({ ...PACKAGES, 'packages/a/package.json': '{' }))).toEqual([
       undefined,
       undefined,
       '@acme/b',
     ])
-    const warned = vi.spyOn(console, 'warn').mockImplementation(() => {})
-    expect(namesIn(tempFolder({ 'pnpm-workspace.yaml': 'packages: [' }))).toBeUndefined()
-    expect(warned.mock.calls.join()).toContain('pnpm-workspace.yaml cannot be read')
-    warned.mockRestore()
+  })
+
+  it.each([
+    ['package.json', '{ "workspaces": ["packages/*"], }'],
+    ['pnpm-workspace.yaml', 'packages: ['],
+    ['pnpm-workspace.yaml', 'packages:\n<<<<<<< HEAD\n  - a\n=======\n  - b\n>>>>>>> b\n'],
+    ['lerna.json', '{ "packages": [ }'],
+  ])('names a %s that cannot be read', (name, text) => {
+    const top = tempFolder({ ...PACKAGES, [name]: text })
+    expect(() => requireReadableList(top.path('packages/a'))).toThrow(
+      `../../${name} cannot be read`,
+    )
+  })
+
+  it('takes the projects that share the package.json of the top', () => {
+    const top = tempFolder({
+      'package.json': {},
+      'apps/web/vite.config.ts': '',
+      'libs/ui/project.json': {},
+    })
+    const dirsIn = (folder: string) =>
+      findWorkspace(top.path(folder))?.packages.map(({ dir }) => dir)
+    expect(dirsIn('apps/web')).toEqual(['', 'apps/web'].map(name => top.path(name)))
+    top.write({ 'nx.json': {} })
+    expect(dirsIn('')).toEqual(['', 'apps/web', 'libs/ui'].map(name => top.path(name)))
+    top.write({ 'package.json': { scripts: { build: 'vite build apps/web' } } })
+    expect(dirsIn('apps/web')).toBeUndefined()
   })
 })
 

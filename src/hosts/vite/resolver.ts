@@ -1,11 +1,9 @@
 import path from 'node:path'
-import { exports as resolveExports } from 'resolve.exports'
 import type { AliasTable } from '../../aliases/alias'
 import { matchRequest } from '../../aliases/match'
 import { findFile } from '../../base/find-file'
 import { findPackage, packageNameOf } from '../../base/manifest'
-import type { Manifest } from '../../base/manifest'
-import { isInOutput } from '../../base/package-exports'
+import { findTarget, isInOutput } from '../../base/package-exports'
 import { isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
 import type { Workspace } from '../../base/workspace'
@@ -114,7 +112,7 @@ export class ViteResolver implements BundlerResolver {
   private findInSibling(kind: LookupKind, dir: string, subpath: string): string | undefined {
     const manifest = this.table.disk.manifestOf(dir)
     const conditions = [...(this.facts.conditions ?? []), ...(CONDITIONS[kind] ?? [])]
-    const target = manifest.exports ? findExported(manifest, subpath, conditions) : subpath
+    const target = manifest.exports ? findTarget(manifest, subpath, conditions) : subpath
     const found = target && this.findAt(kind, path.join(dir, target))
     if (found || !target) return found
     // It may not be built yet.
@@ -142,18 +140,5 @@ export class ViteResolver implements BundlerResolver {
         return index ?? findAsVite(place, extensions, disk)
       }
     }
-  }
-}
-
-function findExported(
-  manifest: Manifest,
-  subpath: string,
-  conditions: string[],
-): string | undefined {
-  try {
-    return resolveExports(manifest, subpath, { conditions, unsafe: true })?.[0]
-  } catch {
-    // The library throws for a path that is not exported.
-    return undefined
   }
 }

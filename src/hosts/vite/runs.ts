@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { declaredPackages, readManifest } from '../../base/manifest'
+import { packagesOf, readManifest } from '../../base/manifest'
 import { isFile, isFolder, isInside } from '../../base/paths'
 import { fixedValueOf, isComputed, readArguments, valueOf } from '../../syntax/shell/arguments'
 import { allScriptCommands } from '../../syntax/shell/commands'
@@ -18,7 +18,7 @@ const PROGRAM = /^vite(-ssg)?$/
 const SWITCH = /^(-[whv]|--(force|cors|https|strictPort|emptyOutDir|watch|clearScreen|app|no-.*))$/
 
 export function usesVite(projectDir: string): boolean {
-  const packages = declaredPackages(readManifest(projectDir))
+  const packages = packagesOf(projectDir)
   if (packages.includes('nuxt')) return false
   return Boolean(findViteConfig(projectDir, 'vite')) || hasScriptedRuns(projectDir)
 }

@@ -8,9 +8,10 @@ import {
   withoutExtension,
 } from '../../base/paths'
 import { nameOfPackage } from '../../base/workspace'
-import type { Package } from '../../base/workspace'
+import type { Package, Workspace } from '../../base/workspace'
 import { readSoundConfigs } from '../../editor-files/find-config'
 import type { Lookup, Request } from '../../project/graph/request'
+import { asksForOutput } from '../../project/graph/request'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { finderOf } from '../../project/workspace/lookups'
@@ -93,7 +94,11 @@ function relativeSpellings(move: MoveView, request: Request): string[] {
 function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Request): string[] {
   const { workspace } = move.graph.files
   const named = workspace?.named(packageNameOf(address.resource))
-  if (!named || kind !== 'module' || !(named.manifest.exports || named.name === address.resource))
+  if (
+    !named ||
+    kind !== 'module' ||
+    !(named.manifest.exports || packageNameOf(address.resource) === address.resource)
+  )
     return []
   const whole = relativeRequest(path.dirname(move.placeAfter(file)), move.placeAfter(target))
   const stem = whole.replace(/(\.d)?\.tsx?$/, '')
@@ -123,11 +128,18 @@ async function respellByName(
   const deep = (manifest.exports ? [] : relativeSpellings(move, request)).map(
     resource => `/${relativePath(holder.dir, path.resolve(folder, resource))}`,
   )
-  const names = [...exported, ...deep].map(subpath => holder.name + subpath)
+  const workspace = move.graph.files.workspace as Workspace
+  const name = workspace.nameFor(workspace.ownerOf(move.placeAfter(file)) as Package, holder)
+  const names = [...exported, ...deep].map(subpath => name + subpath)
 
   const mended = await respell(survey, move, request, [
     ...(isByName ? [address.resource] : []),
     ...names,
+    ...(asksForOutput(request)
+      ? candidatesAfterMove(move.world.table, request, move.placeAfter).filter(one =>
+          one.startsWith(`${name}/`),
+        )
+      : []),
   ])
   if (!mended.obstacle || !manifest.exports || exported.length > 0) return mended
   const line = [withoutExtension(inPackage).replace(/^src\//, ''), inPackage]

@@ -21,7 +21,7 @@ export function describeLackOfSibling(
   if (dependsOn(workspace, holder, user, !isDeclared))
     return `${from} and ${to} would depend on each other. Move what it imports along, as --gather does.`
   return isDeclared
-    ? describeUninstalled(move, user, holder.name)
+    ? describeUninstalled(move, user, workspace.nameFor(user, holder) as string)
     : adviseToAdd(move, user, holder.name, workspace.rangeFor(holder.name))
 }
 

@@ -8,6 +8,7 @@ import { placesOfConfig } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { allBrought } from '../../project/graph/said'
+import { findShipped } from '../../project/graph/shipped'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
 import { isSpecOrStory } from '../../syntax/file-kinds'
@@ -15,7 +16,6 @@ import { isCode, isDeclarationFile, isScript, isSource } from '../../syntax/find
 import { FOR_TESTS } from './belongings'
 import { findCopied } from './copied'
 import type { Inquiry } from './inquiry'
-import { findShipped } from './shipped'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
 export type Lead = [files: string[], reason: () => string]

@@ -9,6 +9,7 @@ import type { Build } from '../build'
 import { filesBehind } from './graph'
 import type { Graph } from './graph'
 import type { Request, SourceFile } from './request'
+import { asksForOutput } from './request'
 import { explainUnresolved } from './unresolved'
 
 const AT_ONCE = 2
@@ -125,7 +126,10 @@ function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[
 }
 
 /** Undefined for a request that the bundler does not offer to its plugins, as in a style. */
-export function queryOf({ file, kind, syntax, spelling }: Request): Query | undefined {
+export function queryOf(request: Request): Query | undefined {
+  const { file, kind, syntax, spelling } = request
+  // Its answer would go by an output that may be stale.
+  if (asksForOutput(request)) return undefined
   const isOffered = ['module', 'attribute', 'block'].includes(kind) && syntax === undefined
   return isOffered ? { file, kind: 'import', text: spelling.resource + spelling.suffix } : undefined
 }

@@ -32,6 +32,7 @@ import type { Outline } from './outline'
 import { findPreludes, followPassedOnUrls } from './passed-on'
 import type { ProjectFiles } from './project-files'
 import type { Request, SourceFile } from './request'
+import { asksForOutput } from './request'
 
 /**
  * Outside the root, a larger script is a library or a bundle. It is read only if something imports
@@ -142,13 +143,10 @@ function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
   )
 }
 
-function isReadOnRequest(
-  { files, build }: Outline,
-  { kind, block }: Request,
-  file: string,
-): boolean {
+function isReadOnRequest({ files, build }: Outline, request: Request, file: string): boolean {
   // Each app reads the packages that it compiles. Any other package leaves their files to them.
-  if (build.isPlain && !files.isOwn(file)) return false
+  if ((build.isPlain || asksForOutput(request)) && !files.isOwn(file)) return false
+  const { kind, block } = request
   const isTemplate = kind === 'block' && block === 'template' && file.endsWith('.html')
   return (
     (isSource(file) || isTemplate) &&

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { restAfterKey } from '../../aliases/keys'
-import { isInside } from '../../base/paths'
+import { isInside, isRelativeRequest } from '../../base/paths'
 import type { Context, FoundRequest, RequestKind } from '../../syntax/find/request'
 import type { Build } from '../build'
 import { addressOf } from '../lookup/address'
@@ -22,7 +22,7 @@ export class Follower {
 
   constructor(
     private readonly outline: Outline,
-    private readonly fallbacks: Finder[],
+    private readonly ofTools: Finder[],
   ) {
     const wayOf = ({ table, styles, dialect, aliasSignature }: Build): unknown => [
       dialect.name,
@@ -72,12 +72,33 @@ export class Follower {
     return lookups
   }
 
+  private async lookUpWithAll(
+    kind: RequestKind,
+    file: string,
+    spelling: Spelling,
+  ): ReturnType<Follower['lookUp']> {
+    const byTools = (counts: Finder['counts']): ReturnType<Follower['lookUp']> =>
+      this.lookUp(
+        this.ofTools.filter(finder => finder.counts === counts),
+        kind,
+        file,
+        spelling,
+      )
+    // Only a name can be mapped by a manifest, and most requests are paths.
+    const isName = !isRelativeRequest(spelling.resource)
+    const replacing = isName ? await byTools('instead') : []
+    if (replacing.length > 0) return replacing
+
+    const bundled = await this.lookUp(this.bundlers, kind, file, spelling)
+    const first = bundled.length > 0 ? bundled : await byTools(undefined)
+    const further = isName ? await byTools('besides') : []
+    return [...first, ...further.filter(({ target }) => !first.some(one => one.target === target))]
+  }
+
   private async follow(file: string, found: FoundRequest, spelling: Spelling): Promise<Request> {
     const { table } = this.outline
     const { kind, context } = found
-    const bundled = await this.lookUp(this.bundlers, kind, file, spelling)
-    const lookups =
-      bundled.length > 0 ? bundled : await this.lookUp(this.fallbacks, kind, file, spelling)
+    const lookups = await this.lookUpWithAll(kind, file, spelling)
     const { resource } = spelling
     const { target, foundBy } = lookups[0] ?? {}
     const address =

@@ -32,3 +32,8 @@ export interface SourceFile extends ReadFile {
   path: string
   requests: Request[]
 }
+
+/** It asks for what another package builds, and is followed to the source of that. */
+export function asksForOutput({ lookups }: Request): boolean {
+  return lookups[0]?.finder.counts === 'instead'
+}

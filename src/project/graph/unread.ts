@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { hasBrokenManifest } from '../../base/manifest'
 import { ancestorsOf, findRepository, isInside } from '../../base/paths'
+import { findUnreadList } from '../../base/workspace-members'
 import { findUnreadScripts } from '../../syntax/shell/unread'
 import type { Graph } from './graph'
 import type { Note } from './notes'
@@ -36,15 +37,22 @@ export function noteUnknownModes(graph: Graph, configFile: string): Unread[] {
   ]
 }
 
-/** A package.json that does not parse may give out any file, or list the packages that use one. */
+/** A manifest that does not parse may give out any file, or list the packages that use one. */
 export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
   const top = files.workspace?.top ?? findRepository(projectDir) ?? projectDir
   const above = ancestorsOf(projectDir).filter(folder => isInside(top, folder))
   const folders = new Set([...above, ...(files.workspace?.packages.map(({ dir }) => dir) ?? [])])
-  return [...folders].filter(hasBrokenManifest).map(folder => ({
-    file: path.join(folder, 'package.json'),
+  const causes = new Map(
+    [...folders]
+      .filter(hasBrokenManifest)
+      .map(folder => [path.join(folder, 'package.json'), 'it is no JSON']),
+  )
+  const ofList = findUnreadList(projectDir)
+  if (ofList) causes.set(ofList.file, ofList.cause)
+  return [...causes].map(([file, cause]) => ({
+    file,
     line: 1,
-    message: 'The whole file: it is no JSON.',
+    message: `The whole file: ${cause}.`,
     isBlind: true,
   }))
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
-import { declaredPackages, findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { findPackage, packageNameOf, packagesOf } from '../../base/manifest'
 import { exportsOf, isInOutput } from '../../base/package-exports'
 import { withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
@@ -63,8 +63,7 @@ function explainStyleImport(
   if (!(isPreprocessed(kind) || kind === 'css') || spelling.hasTilde || text.includes(':'))
     return undefined
   const name = packageNameOf(spelling.resource)
-  const isPackage =
-    findPackage(projectDir, name) || declaredPackages(readManifest(projectDir)).includes(name)
+  const isPackage = findPackage(projectDir, name) || packagesOf(projectDir).includes(name)
   const hasOwnImporter = kind !== 'css' && builds.some(({ styles }) => styles[kind].hasOwnImporter)
   if (isPackage || hasOwnImporter) return undefined
   return 'It is neither beside its importer, nor in a load path, nor a package.'

@@ -19,6 +19,8 @@ export type Locate = (
 /** One tool's way to look requests up. What it finds counts for that tool alone. */
 export interface Finder {
   role: 'bundler' | 'types' | 'tests'
+  /** Whether its find counts `instead` of the bundler's, or `besides` it. Default: only where that has none. */
+  counts?: 'instead' | 'besides'
   /** That of a bundler. */
   dialect?: Dialect
   /** For messages: `The build in the mode production`. */

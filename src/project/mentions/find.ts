@@ -1,4 +1,6 @@
 import path from 'node:path'
+import { readManifest } from '../../base/manifest'
+import { isPublished } from '../../base/package-exports'
 import { isInside } from '../../base/paths'
 import { stringsIn, valueAt } from '../../base/records'
 import { isCode } from '../../syntax/find/in-file'
@@ -64,14 +66,16 @@ export function settleRole(
   return pattern.isGlob ? 'scan' : 'filter'
 }
 
-/** A key is only a name. And in a workspace it is known who asks for what a pattern gives out. */
+/** A key is only a name. And the readers of a member or of a published package tell what a pattern gives out. */
 function roleInExports(
   { files, projectDir }: Graph,
   file: string,
   text: string,
 ): Mention['standsIn'] | undefined {
-  const { exports } = files.workspace?.packageAt(projectDir)?.manifest ?? {}
-  if (!exports || file !== path.join(projectDir, 'package.json')) return undefined
+  if (file !== path.join(projectDir, 'package.json')) return undefined
+  const manifest = readManifest(projectDir)
+  const { exports } = manifest
+  if (!exports || !(files.workspace || isPublished(manifest))) return undefined
   if (stringsIn(exports).includes(text)) return text.includes('*') ? 'filter' : undefined
   return valueAt(exports, [text]) === undefined ? undefined : 'comment'
 }

@@ -10,7 +10,7 @@ import type { Graph } from '../graph/graph'
 
 /** Of a config in JSON: the role of each value, and the parts that speak of no file at all. */
 export function readJsonConfig(
-  { table }: Graph,
+  { table, projectDir }: Graph,
   file: string,
   text: string,
 ): { configValues: ConfigValue[]; passedOver: Span[] } {
@@ -39,8 +39,9 @@ export function readJsonConfig(
     }
     const lints = isManifest && LINTING.test(top === 'scripts' ? `${keys[1]} ${value}` : top)
     const roles = top === 'scripts' ? [] : keys.flatMap(key => roleOfKey(key) ?? [])
-    // Each import by such a key is followed. Under conditions, it may lead to several files.
-    const isLookedUp = isManifest && top === 'imports' && keys.length === 2
+    // Each import by such a key is followed: in the project's own manifest, under each condition.
+    const isLookedUp =
+      isManifest && top === 'imports' && (keys.length === 2 || path.dirname(file) === projectDir)
     // They tell its generator where new components go.
     const isForShadcn = top === 'aliases' && text.includes('shadcn')
     const role =

@@ -3,7 +3,7 @@ import { readAnyText } from '../../base/any-text'
 import { isFile } from '../../base/paths'
 import { once, remember } from '../../base/remember'
 import { isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
-import { isDeclarationFile } from '../../syntax/find/in-file'
+import { isDeclarationFile, isSource } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import {
@@ -119,6 +119,8 @@ export class Mentions {
     // A document that a loader turns into a page is code.
     if (isDocument(file) && !graph.targets().has(file)) return []
     const source = graph.sources.get(file)
+    // The imports of a sibling's source are left to its own package, and are no doubts here.
+    if (!source && isSource(file) && graph.files.isOfOtherPackage(file)) return []
     const { text, failure } = source
       ? { text: source.text, failure: undefined }
       : readAnyText(graph.table.disk.contentOf(file))

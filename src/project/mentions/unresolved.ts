@@ -88,8 +88,8 @@ export function readCopied(
   request: Request,
 ): Mention | undefined {
   const { file, start, end, text, address, target } = request
-  const name = files.workspace?.named(packageNameOf(address.resource))?.name
-  if (!name || !target || !files.isDependency(target)) return undefined
+  const name = packageNameOf(address.resource)
+  if (!files.workspace?.named(name) || !target || !files.isDependency(target)) return undefined
   const named = naming.findBehindAlias(address.resource.slice(name.length))
   return named && { file, start, end, text, address, standsIn: 'code', ...named }
 }

@@ -7,13 +7,14 @@ import { isInCode } from '../../project/reader'
 import type { Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { allScriptCommands } from '../../syntax/shell/commands'
+import { manifestFinders } from './manifest-finders'
 
 const CONFIG_NAME =
   /^(vue|babel|postcss|jest|tailwind|eslint|stylelint|prettier)\.config\.[cm]?js$|^\.\w+rc\.c?js$/
 const EXTENSIONS = ['.js', '.json', '.node']
 
 /** Node runs the configs and the scripts of package.json, and whatever those require. */
-export const node: Tool = { readers: nodeReaders }
+export const node: Tool = { readers: nodeReaders, finders: (_build, site) => manifestFinders(site) }
 
 function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
   const { projectDir, files } = graph

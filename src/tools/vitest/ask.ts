@@ -1,7 +1,7 @@
 import { readAnyText } from '../../base/any-text'
 import { causeIn } from '../../base/errors'
 import { loadPicomatch } from '../../base/globs'
-import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
+import { findPackage, packagesOf } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { Site } from '../../base/shell'
@@ -50,9 +50,7 @@ export async function askVitest(host: Host): Promise<Answers> {
     setupFiles: [],
     rootDirs: [],
   }
-  const isUsed =
-    declaredPackages(readManifest(projectDir)).includes('vitest') ||
-    findViteConfig(projectDir, 'vitest')
+  const isUsed = packagesOf(projectDir).includes('vitest') || findViteConfig(projectDir, 'vitest')
   if (!isUsed) return { ...none, readers: () => [] }
 
   const facts = await askWith(host)

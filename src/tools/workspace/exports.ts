@@ -1,14 +1,18 @@
 import type { Disk } from '../../base/disk'
 import type { Manifest } from '../../base/manifest'
-import { exportsOf, isInOutput, subpathFor } from '../../base/package-exports'
+import { packageNameOf, readManifest } from '../../base/manifest'
+import { exportsOf, isInOutput, isPublished, subpathFor } from '../../base/package-exports'
 import type { Export } from '../../base/package-exports'
 import { relativePath, withoutExtension } from '../../base/paths'
 import { isRecord } from '../../base/records'
 import { remember } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
+import { findDeepPaths } from '../../project/graph/shipped'
 import { isAlias } from '../../project/lookup/address'
 import type { Reader } from '../../project/reader'
+import { placeReader } from '../../project/reader'
 import type { Sibling } from '../../project/tool'
+import { compilerOutputOf } from '../typescript/output'
 
 /** One name under which a package gives out a file. */
 interface Offer {
@@ -20,11 +24,12 @@ interface Offer {
 /** The files whose names in the package must stay: no move can update all who ask by those. */
 export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   const { files, projectDir } = graph
-  const own = files.workspace?.packageAt(projectDir)
-  const name = own?.name
-  if (!name) return []
-  const isPublic = !own.manifest.private
-  const asked = findAsked(name, siblings)
+  const manifest = readManifest(projectDir)
+  const isMember = Boolean(files.workspace?.packageAt(projectDir)?.name)
+  if (!isMember && !isPublished(manifest)) return []
+  const name = String(manifest.name)
+  const isPublic = !manifest.private
+  const asked = findAsked(graph, siblings)
   const offersOn = remember((disk: Disk) =>
     findOffers(graph, [...publishedBy(disk.manifestOf(projectDir)), ...builtAmong(asked.keys())]),
   )
@@ -48,25 +53,32 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
       return kept.size > 0 ? `exported as ${[...kept].join(' and ')}` : undefined
     },
   }
+  const deep = new Set(findDeepPaths(graph).filter(file => offersOf(file).length === 0))
+  const ofDeepPaths = placeReader(`a user of ${name}`, ({ file, place }) =>
+    deep.has(file) && place === file ? `published as ${name}/${graph.pathOf(file)}` : undefined,
+  )
   const reason = `${name} exports the source of the file, and its users lack the aliases.`
   const ofSources: Reader = {
     name: `a user of ${name}`,
     role: 'judge',
     // An app may have a `main` that means nothing.
-    entries:
-      isPublic || own.manifest.exports
+    entries: [
+      ...deep,
+      ...(isPublic || manifest.exports
         ? files.all.filter(file => offersOf(file).some(({ isBuilt }) => !isBuilt))
-        : [],
+        : []),
+    ],
     objection: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
   }
-  return [ofExports, ofSources]
+  return [ofExports, ofDeepPaths, ofSources]
 }
 
 /** Each subpath by which a sibling imports the package, with the files that it gets. */
-function findAsked(name: string, siblings: Sibling[]): Map<string, Set<string>> {
+function findAsked({ files, projectDir }: Graph, siblings: Sibling[]): Map<string, Set<string>> {
   const asked = new Map<string, Set<string>>()
   for (const { address, lookups } of siblings.flatMap(({ graph }) => graph.requests())) {
-    if (address.resource !== name && !address.resource.startsWith(`${name}/`)) continue
+    const name = packageNameOf(address.resource)
+    if (files.workspace?.named(name)?.dir !== projectDir) continue
     const subpath = address.resource.slice(name.length)
     const targets = asked.get(subpath) ?? new Set()
     for (const { target } of lookups) targets.add(target)
@@ -107,9 +119,12 @@ function findOffers(graph: Graph, exports: Export[]): (place: string) => Offer[]
     return guesses.find(guess => givesAny(guess, stemsOf)) ?? []
   })
   const direct = exports.filter(one => !built.includes(one))
-  const offersBy = (all: Export[], spellings: string[], isBuilt: boolean): Offer[] =>
+  // What the compiler writes for a pattern is named as its source is, and imports of it are followed.
+  const isCompiled = compilerOutputOf(graph.projectDir) !== undefined
+  const offersBy = (all: Export[], spellings: string[], isOutput: boolean): Offer[] =>
     all.flatMap(one => {
       const subpath = subpathIn(one, spellings)
+      const isBuilt = isOutput && !(isCompiled && one.subpath.includes('*'))
       return subpath === undefined ? [] : { subpath, isBuilt }
     })
   return place =>

@@ -9,7 +9,7 @@ import { changedLinks } from './links'
 import { changedLoading } from './loading'
 import { changedMetaGlobs } from './meta-globs'
 import { ambiguousNames } from './names'
-import { changedPackages } from './packages'
+import { changedPackages, staleOutputs } from './packages'
 import { changedTreatments } from './treatments'
 
 /** Those that our own model of the tools shows. */
@@ -30,5 +30,6 @@ export async function findHazards(
     ...(await changedLoading(survey, move)),
     ...changedLinks(move),
     ...changedPackages(survey, move),
+    ...staleOutputs(survey, move),
   ].filter(({ askedBy }) => !askedBy || !isUnused(askedBy))
 }

@@ -3,6 +3,9 @@ import { relativePath } from '../../../base/paths'
 import { valueAt } from '../../../base/records'
 import { isSaidToBePure } from '../../../base/side-effects'
 import type { Package } from '../../../base/workspace'
+import { nameOfPackage } from '../../../base/workspace'
+import { filesBehind } from '../../../project/graph/graph'
+import { asksForOutput } from '../../../project/graph/request'
 import { mayAct } from '../../../project/names/acts'
 import type { Survey } from '../../../project/survey'
 import { manifestOf } from '../dependencies'
@@ -98,4 +101,22 @@ function lostToUsers(
         `Choose a published package among the "dependencies" of ${manifestOf(move, from)}`,
       ]
     : undefined
+}
+
+/** Their imports are updated for the next build of that package, and its last one is stale. */
+export function staleOutputs({ graph }: Survey, move: MoveView): Hazard[] {
+  const files = graph
+    .requests()
+    .filter(asksForOutput)
+    .flatMap(filesBehind)
+    .filter(file => move.moves(file))
+  return (graph.files.workspace?.ownersOf(files) ?? []).map(({ dir }) => {
+    const name = nameOfPackage(dir, graph.files.workspace)
+    return {
+      files,
+      cause: `the output of ${name} would be stale`,
+      outcome: `The output of ${name} is stale. Build that package again.`,
+      isWarning: true,
+    }
+  })
 }

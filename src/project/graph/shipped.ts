@@ -3,7 +3,9 @@ import { loadPicomatch } from '../../base/globs'
 import { readManifest } from '../../base/manifest'
 import { exportsOf, isPublished, subpathFor } from '../../base/package-exports'
 import { isRecord, stringsIn } from '../../base/records'
-import type { Graph } from '../../project/graph/graph'
+import { isSpecOrStory } from '../../syntax/file-kinds'
+import { findEntry } from './entries'
+import type { Graph } from './graph'
 
 /** The files of a published package that its users can get at. */
 export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
@@ -24,4 +26,20 @@ export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
     file =>
       isPacked(pathOf(file)) || exports.some(one => subpathFor(one, pathOf(file)) !== undefined),
   )
+}
+
+/**
+ * The sources that users may import by their paths, since no `exports` hides them. A package that
+ * lists no `files` ships all, but means that only where its `main` is a source.
+ */
+export function findDeepPaths(graph: Graph): string[] {
+  const { exports, files: listed, main } = readManifest(graph.projectDir)
+  const startsInSource = (): boolean =>
+    findEntry(graph, path.resolve(graph.projectDir, String(main))).some(
+      file =>
+        graph.files.isUnderRoot(file) &&
+        !graph.builds.some(({ places }) => places.entries.some(entry => entry.endsWith('.html'))),
+    )
+  if (exports || !(listed || startsInSource())) return []
+  return findShipped(graph).filter(file => graph.files.isUnderRoot(file) && !isSpecOrStory(file))
 }

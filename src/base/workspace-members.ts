@@ -1,0 +1,136 @@
+import path from 'node:path'
+import { parse } from 'jsonc-parser'
+import type { ParseError } from 'jsonc-parser'
+import { readAnyText } from './any-text'
+import { AutoAliasError, causeIn, messageOf } from './errors'
+import { loadFastGlob } from './globs'
+import { findProjectDir, hasBrokenManifest, readManifest } from './manifest'
+import {
+  ancestorsOf,
+  compareText,
+  entriesOf,
+  findRepository,
+  isFile,
+  isInside,
+  relativePath,
+  toPosix,
+} from './paths'
+import { stringsIn, valueAt } from './records'
+
+export const PNPM_LIST = 'pnpm-workspace.yaml'
+const LERNA_LIST = 'lerna.json'
+/** These make a project of a folder that has no package.json, as under Nx. */
+const PROJECT_FILE = /^(project\.json|vite\.config\.[cm]?[jt]s)$/
+const OWN_BUNDLER = /\b(vite|vue-cli-service)\b(?!-)|^(vite|vue)\.config\./
+
+export function listsPackages(folder: string): boolean {
+  return (
+    [PNPM_LIST, LERNA_LIST, 'nx.json'].some(name => isFile(path.join(folder, name))) ||
+    readManifest(folder).workspaces !== undefined
+  )
+}
+
+export function hasProjectFile(folder: string): boolean {
+  return entriesOf(folder).some(({ name }) => PROJECT_FILE.test(name))
+}
+
+/** The folders of a workspace's packages. One whose list cannot be read has none. */
+export function membersOf(top: string): string[] {
+  const patterns = readList(top).patterns.map(pattern => toPosix(pattern, '\\').replace(/\/+$/, ''))
+  const excluded = patterns.flatMap(pattern => /^!(?:\.\/)?(.*)/.exec(pattern)?.[1] ?? [])
+  const listed = findFiles(
+    top,
+    patterns.filter(pattern => !pattern.startsWith('!')).map(pattern => `${pattern}/package.json`),
+    excluded.map(one => `${one}/package.json`),
+  )
+  const hasNx = isFile(path.join(top, 'nx.json'))
+  const names = hasNx ? '{project.json,vite.config.*}' : 'vite.config.*'
+  const unlisted =
+    (hasNx || patterns.length === 0) && !hasOwnBundler(top)
+      ? findFiles(top, [`{*,*/*,*/*/*,*/*/*/*}/${names}`])
+      : []
+  const folders = [
+    ...listed.map(file => path.dirname(file)),
+    ...unlisted
+      .map(file => path.dirname(file))
+      .filter(folder => hasNx || findProjectDir(folder) === top),
+  ]
+  return [...new Set(folders)].filter(folder => folder !== top).sort(compareText)
+}
+
+/** The library is loaded here, so that an app outside any workspace does not pay for it. */
+function findFiles(top: string, patterns: string[], ignore: string[] = []): string[] {
+  if (patterns.length === 0) return []
+  const options = {
+    cwd: top,
+    ignore: ['**/node_modules', '**/dist', ...ignore],
+    followSymbolicLinks: false,
+    suppressErrors: true,
+  }
+  return loadFastGlob()
+    .sync(patterns, options)
+    .map(file => path.resolve(top, file))
+}
+
+/** The configs in its subfolders are then a part of that one app. */
+function hasOwnBundler(folder: string): boolean {
+  const names = entriesOf(folder).flatMap(({ name }) => (name.includes('.config.') ? name : []))
+  return [...names, ...stringsIn(readManifest(folder).scripts)].some(text => OWN_BUNDLER.test(text))
+}
+
+interface List {
+  patterns: string[]
+  /** The file that cannot be read, and why: a clause with no full stop. */
+  fault?: { file: string; cause: string }
+}
+
+function readList(top: string): List {
+  const textOf = (name: string): string => readAnyText(path.join(top, name)).text
+  const faulty = (name: string, cause: string): List => ({
+    patterns: [],
+    fault: { file: path.join(top, name), cause },
+  })
+  const [ofPnpm, ofLerna] = [textOf(PNPM_LIST), textOf(LERNA_LIST)]
+
+  if (/^(<{7}|>{7}) /m.test(ofPnpm)) return faulty(PNPM_LIST, 'it has conflict markers')
+  try {
+    const yaml: typeof import('js-yaml') | undefined = ofPnpm ? require('js-yaml') : undefined
+    const packages = valueAt(yaml?.load(ofPnpm), ['packages'])
+    if (packages) return { patterns: stringsIn(packages) }
+  } catch (error) {
+    return faulty(PNPM_LIST, causeIn(messageOf(error)))
+  }
+
+  const { workspaces } = readManifest(top)
+  if (workspaces)
+    return {
+      patterns: stringsIn(
+        Array.isArray(workspaces) ? workspaces : valueAt(workspaces, ['packages']),
+      ),
+    }
+  if (hasBrokenManifest(top) && textOf('package.json').includes('workspaces'))
+    return faulty('package.json', 'it is no JSON')
+
+  if (!ofLerna) return { patterns: [] }
+  // Lerna reads JSON5, so comments and trailing commas may stand there.
+  const errors: ParseError[] = []
+  const { packages = ['packages/*'] } = parse(ofLerna, errors, { allowTrailingComma: true }) ?? {}
+  return errors.length > 0 ? faulty(LERNA_LIST, 'it is no JSON') : { patterns: stringsIn(packages) }
+}
+
+/** Without its list, the other packages that use a file would be overlooked. */
+export function findUnreadList(projectDir: string): List['fault'] {
+  const repository = findRepository(projectDir)
+  return ancestorsOf(projectDir)
+    .filter(folder => !repository || isInside(repository, folder))
+    .map(folder => readList(folder).fault)
+    .find(Boolean)
+}
+
+export function requireReadableList(projectDir: string): void {
+  const { file, cause } = findUnreadList(projectDir) ?? {}
+  if (!file) return
+  throw new AutoAliasError(
+    `${relativePath(projectDir, file)} cannot be read (${cause}), so the workspace's packages are unknown. Correct that first. Nothing was written.`,
+  )
+}

@@ -1,0 +1,77 @@
+import path from 'node:path'
+import type { Disk } from '../../base/disk'
+import { findProjectDir, packageNameOf, readManifest } from '../../base/manifest'
+import { findTarget } from '../../base/package-exports'
+import { isRecord, valueAt } from '../../base/records'
+import { remember } from '../../base/remember'
+import type { Site } from '../../base/shell'
+import { findAsVite, VITE_EXTENSIONS } from '../../hosts/vite/find-file'
+import type { Finder } from '../../project/lookup/finder'
+import { compilerOutputOf, sourceOfOutput } from '../typescript/output'
+
+/** What `imports` and `exports` of package.json lead to, beyond the one file that the bundler takes. */
+export function manifestFinders(site: Site): Finder[] {
+  const conditions = new Set(
+    conditionsIn(Object.values(readManifest(site.projectDir).imports ?? {})),
+  )
+  return [sourceFinder(site), ...[...conditions].map(condition => conditionFinder(site, condition))]
+}
+
+/** An import of what tsc writes is taken for one of its source, which is what a move takes along. */
+function sourceFinder({ workspace }: Site): Finder {
+  const outputOf = remember(compilerOutputOf)
+  const ownerOf = remember(findProjectDir)
+  const locate = (disk: Disk, importer: string, request: string): string | undefined => {
+    const name = packageNameOf(request)
+    const isOwn = request.startsWith('#')
+    const dir = isOwn ? ownerOf(path.dirname(importer)) : workspace?.named(name)?.dir
+    const output = dir && outputOf(dir)
+    if (!output) return undefined
+    const manifest = disk.manifestOf(dir)
+    const entry = isOwn ? request : `.${request.slice(name.length)}`
+    // A fixed export keeps its name whatever its source is called.
+    if (!isOwn && (entry === '.' || valueAt(manifest, ['exports', entry]))) return undefined
+    const target = findTarget(manifest, entry, ['import', 'module', 'node', 'require'])
+    return target && sourceOfOutput(output, path.join(dir, target), disk)
+  }
+  return {
+    role: 'bundler',
+    name: 'The build',
+    counts: 'instead',
+    on:
+      ({ disk }) =>
+      async (kind, importer, { resource }) => {
+        const file = kind === 'module' && locate(disk, importer, resource)
+        return file ? { file } : undefined
+      },
+  }
+}
+
+/** Tests, a server or the type checker may take `#api/a` under another condition than the bundler. */
+function conditionFinder({ projectDir }: Site, condition: string): Finder {
+  return {
+    role: 'types',
+    name: `The "${condition}" condition of package.json's "imports"`,
+    counts: 'besides',
+    on:
+      ({ disk }) =>
+      async (kind, importer, { resource }) => {
+        if (
+          kind !== 'module' ||
+          !resource.startsWith('#') ||
+          findProjectDir(path.dirname(importer)) !== projectDir
+        )
+          return undefined
+        const target = findTarget(disk.manifestOf(projectDir), resource, [condition, 'import'])
+        const file = target && findAsVite(path.join(projectDir, target), VITE_EXTENSIONS, disk)
+        return file ? { file } : undefined
+      },
+  }
+}
+
+function conditionsIn(targets: unknown[]): string[] {
+  return targets
+    .flat()
+    .filter(isRecord)
+    .flatMap(target => [...Object.keys(target), ...conditionsIn(Object.values(target))])
+}

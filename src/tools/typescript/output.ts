@@ -1,0 +1,51 @@
+import path from 'node:path'
+import type { Disk } from '../../base/disk'
+import { readManifest } from '../../base/manifest'
+import { AutoAliasError, unlessThrown } from '../../base/errors'
+import { entriesOf, isBelow } from '../../base/paths'
+import { isTsConfig, TsConfig } from '../../editor-files/tsconfig'
+import type { Located } from '../../editor-files/tsconfig'
+import { scriptCommands } from '../../syntax/shell/commands'
+
+/** tsc writes one file in `outDir` for each source in `rootDir`. */
+export interface CompilerOutput {
+  outDir: string
+  rootDir: string
+}
+
+/** Undefined for a package that tsc does not build. */
+export function compilerOutputOf(projectDir: string): CompilerOutput | undefined {
+  const building = scriptCommands(readManifest(projectDir)).filter(
+    ({ script }) => script === 'build',
+  )
+  const emits = building.some(
+    ({ program, args }) => program === 'tsc' && !/--(noEmit|emitDeclarationOnly)/.test(args.join()),
+  )
+  if (building.length > 0 && !emits) return undefined
+
+  for (const { name } of entriesOf(projectDir).filter(entry => isTsConfig(entry.name))) {
+    const config = unlessThrown(AutoAliasError, () =>
+      TsConfig.read(path.join(projectDir, name), { projectDir }),
+    )
+    const option = (key: string): Located | undefined => config?.effective('compilerOptions', key)
+    const [outDir, rootDir = path.join(projectDir, 'src')] = ['outDir', 'rootDir']
+      .map(option)
+      .map(found => found && config?.locate(String(found.value), found.folder))
+    if (outDir && !option('noEmit')?.value && !option('emitDeclarationOnly')?.value)
+      return { outDir, rootDir }
+  }
+  return undefined
+}
+
+/** The source of a file that tsc writes. That need not be built so far. */
+export function sourceOfOutput(
+  { outDir, rootDir }: CompilerOutput,
+  built: string,
+  disk: Disk,
+): string | undefined {
+  if (!isBelow(outDir, built)) return undefined
+  const stem = rootDir + built.slice(outDir.length).replace(/\.(d\.[cm]?ts|[cm]?js)$/, '')
+  return ['.ts', '.tsx', '.mts', '.cts', '.js', '']
+    .map(ending => stem + ending)
+    .find(file => disk.isFile(file))
+}
