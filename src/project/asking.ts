@@ -48,6 +48,8 @@ export interface Question {
   styles?: string[]
   /** Differs whenever a look-up in native code could. With it, the answer may come from the cache. */
   disk?: string
+  /** Tells the questions of one command apart, so that the cache keeps the answer to each. */
+  round?: number
 }
 
 export interface Answer {

@@ -1,4 +1,4 @@
-import type { AliasTable } from '../aliases/alias'
+import type { AliasTable, ProjectAlias } from '../aliases/alias'
 import type { Redirect } from '../base/redirects'
 import type { Asker } from './asking'
 import type { Dialect } from './dialect'
@@ -52,6 +52,8 @@ export interface Places {
 export interface Bundler {
   /** Its own look-up, on a table whose disk may be planned. */
   createResolver(table: AliasTable): BundlerResolver
+  /** For a config that gives some files aliases of their own, which win over the others. */
+  scopedAliasesOn?(redirects: Redirect[]): (importer: string) => ProjectAlias[]
   /** Whether the config replaces or leaves out a request by its text, as `externals` does. */
   picksByText(request: string): boolean
   /** How it would load each of these. Undefined where that is as in the command's own mode. */

@@ -210,3 +210,96 @@ it("an app's component is renamed in the packages that it compiles", async () =>
   )
   expect(top.read('packages/ui/src/Panel.vue')).toContain('<TopLogo />')
 })
+
+const OWN_SRC = `(id, importer) => path.join(importer.replace(/([\\\\/]src)[\\\\/].*/, '$1'), id.slice(1))`
+const ruleFor = (condition: string) => ({
+  'vue.config.js': `const ui = require('path').resolve(__dirname, '../ui/src')
+module.exports = { configureWebpack: { module: { rules: [{ ${condition}, resolve: { alias: { '@': ui } } }] } } }`,
+})
+it.each([
+  ['a rule', 'cli5', onVueCli, ruleFor('include: ui')],
+  ['a rule of webpack 4', 'cli4', onVueCli, ruleFor('test: /packages.ui/')],
+  [
+    'a customResolver',
+    'vite5',
+    onVite,
+    viteConfig({
+      code: `resolve: { alias: [{ find: '@', replacement: '@', customResolver: ${OWN_SRC} }] }`,
+    }),
+  ],
+  [
+    'a plugin',
+    'vite8',
+    onVite,
+    viteConfig({
+      plugins: `autoAlias(), { name: 'own', resolveId: (id, from) => id.startsWith('@/') ? (${OWN_SRC})(id, from) : null }`,
+      code: 'resolve: {}',
+    }),
+  ],
+])('each package may have its own @, by %s', async (_way, host, appOf, config) => {
+  const { top, aliasIn, jsonIn } = workspaceOn(host, {
+    ...member(
+      'ui',
+      { main: 'src/index.js' },
+      {
+        'src/index.js': "import '@/parts/a.js'\n",
+        'src/parts/a.js': "import '@/lib/t.js'\n",
+        'src/lib/t.js': '',
+      },
+    ),
+    ...appOf('web', dependsOn('ui'), {
+      ...config,
+      'src/main.js': "import '@acme/ui'\nimport '@/lib/own.js'\n",
+      'src/lib/own.js': '',
+      'src/lib/t.js': '',
+    }),
+  })
+  await ok(aliasIn('packages/web', 'sync'))
+  expect(await ok(aliasIn('', 'check'))).toMatch(/^No problems.*\n$/)
+  expect(await jsonIn('', 'unused')).toMatchObject({
+    unused: ['packages/web/src/lib/t.js'],
+    maybe: [],
+  })
+  expect(await ok(aliasIn('packages/ui', 'move src/lib/t.js src/text/ --verify'))).toMatch(
+    /Verified by build of packages\/web[^]* 0 left alone/,
+  )
+  expect(top.read('packages/ui/src/parts/a.js')).toBe("import '@/text/t.js'\n")
+  await ok(aliasIn('packages/web', 'move src/lib/own.js src/mine/ --verify'))
+  expect(top.read('packages/web/src/main.js')).toContain("'@/mine/own.js'")
+})
+
+it('an app that shares the package.json of the top goes by its own config', async () => {
+  const { top, aliasIn, jsonIn } = workspaceOn('vite8', {
+    'package.json': { type: 'module', devDependencies: { vite: '*', [PACKAGE]: '*' } },
+    'nx.json': {},
+    'tsconfig.base.json': { compilerOptions: { paths: { '@acme/ui/*': ['./libs/ui/src/*'] } } },
+    'libs/ui/project.json': {},
+    'libs/ui/src/chip.ts': '',
+    'apps/web/tsconfig.json': { extends: '../../tsconfig.base.json' },
+    'apps/web/vite.config.js': 'export default { plugins: [], resolve: { tsconfigPaths: true } }\n',
+    'apps/web/index.html': PAGE.replace('.js', '.ts'),
+    'apps/web/src/main.ts': "import '@acme/ui/chip'\nimport './shop/cart'\n",
+    'apps/web/src/shop/cart.ts': "import '../utils/day'\n",
+    'apps/web/src/utils/day.ts': '',
+    'apps/web/src/old.ts': '',
+  })
+  await ok(aliasIn('apps/web/src', 'init'))
+  expect(await ok(aliasIn('apps/web', 'rewrite --verify'))).toContain('Verified by build')
+  expect(await jsonIn('', 'unused')).toMatchObject({ unused: ['apps/web/src/old.ts'] })
+  await ok(aliasIn('', 'move libs/ui/src/chip.ts libs/ui/src/pill.ts --verify'))
+  expect(top.read('apps/web/src/main.ts')).toContain("'@acme/ui/pill'")
+  expect(top.read('apps/web/src/shop/cart.ts')).toContain("'@utils/day'")
+  await ok(aliasIn('', 'check'))
+})
+
+it('a list of packages that cannot be read stops what writes or calls a file unused', async () => {
+  const { top, aliasIn } = workspaceOn('vite8', threeApps(onVite))
+  top.write({ 'package.json': '{ "workspaces": ["packages/*"], }' })
+  const before = top.snapshot()
+  for (const line of ['unused', 'move src/lib src/text', 'rewrite', 'undo'])
+    expect(await aliasIn('packages/ui', line)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('../../package.json'),
+    })
+  expect(top.snapshot()).toEqual(before)
+})

@@ -79,7 +79,10 @@ export function askerOf(
         ...surroundingsOf(projectDir, run),
       }
       if (!question.disk) return ask<Answer>(shell, exchange)
-      const ofRealDisk = { ...exchange, slot: { name: ['plugins', run], basis: question } }
+      const ofRealDisk = {
+        ...exchange,
+        slot: { name: ['plugins', run, question.round], basis: question },
+      }
       return held ? held.askNext<Answer>(ofRealDisk) : ask<Answer>(shell, ofRealDisk)
     },
   }
@@ -87,7 +90,7 @@ export function askerOf(
 
 export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<object>): Build {
   const { projectDir } = site
-  const pathMaps = pathMapsOf(projectDir, facts.followsTsPaths)
+  const pathMaps = pathMapsOf(site, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
   const ownAliases = projectAliasesOf(facts.aliases)
   const projectAliases = [

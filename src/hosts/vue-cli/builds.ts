@@ -28,6 +28,7 @@ import { AutoAliasPlugin } from './webpack/plugin'
 import { loadingConfig } from './webpack/project-webpack'
 import { createRealResolver } from './webpack/real-resolver'
 import { AutoAliasResolvePlugin } from './webpack/resolve-plugin'
+import { ruleAliasesOn } from './webpack/rule-aliases'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 /** The config in the command's own mode, and all that is known of it. */
@@ -163,6 +164,7 @@ function partOf(
     dialect: webpackDialect(projectDir, styles),
     bundler: {
       createResolver,
+      scopedAliasesOn: redirects => ruleAliasesOn(projectDir, config, redirects),
       picksByText: request => matchesText(textMatchers, request),
       loadingOf,
     },

@@ -38,19 +38,31 @@ export function candidatesAfterMove(
   const byRoot = spell(place => requestByRoot(table, place))
   const byFolder = spell(place => requestByFolder(table, place))
   const plain = [...byRoot, ...byPath]
+  const fromBases = (bases: Base[]): string[] =>
+    bases.flatMap(base => spell(place => requestFrom(base, place)))
+  // The alias may stand for another folder in this file than in the rest of the app.
+  const isScoped =
+    address.place !== undefined && !isInside(path.dirname(address.place), request.target ?? '')
+  const byScopedAlias = isScoped
+    ? fromBases(basesOf(request).filter(({ start }) => start.length > 0))
+    : []
   switch (form) {
     case 'component':
       return [...componentAliasesOf(table, target), ...byFolder, ...plain]
     case 'folder':
       return [...byFolder, ...plain]
     case 'root':
-      return plain
+      return [...byScopedAlias, ...plain]
     case 'custom':
     case 'project':
-      return [...spell(place => requestByOwnAlias(table, request, place)), ...plain]
+      return [
+        ...spell(place => requestByOwnAlias(table, request, place)),
+        ...byScopedAlias,
+        ...plain,
+      ]
     case 'bare':
       return [
-        ...basesOf(request).flatMap(base => spell(place => requestFrom(base, place))),
+        ...fromBases(basesOf(request)),
         ...spell(place => requestByModuleDir(table, place)),
         ...plain,
       ]

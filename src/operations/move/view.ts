@@ -71,7 +71,8 @@ export class MoveView {
     const { disk } = this.graph.table
     if (!disk.plan.moves) return undefined
     const { file, kind, spelling, lookups } = request
-    const { finder = bundlerFinder(this.graph.build, true) } = lookups[0] ?? {}
+    const { finder = bundlerFinder(this.graph.build, true, this.graph.learnedAliases) } =
+      lookups[0] ?? {}
     const found = await this.realWorld().locate(finder, kind, disk.contentOf(file), spelling)
     if (!found) return undefined
     const target = disk.placeAfter(found.file)

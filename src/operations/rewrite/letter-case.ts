@@ -19,7 +19,7 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
   if (request.syntax === 'use' && namespaceOf(resource) !== namespaceOf(address.resource))
     return request
   const spelling = { ...request.spelling, resource }
-  const finder = bundlerFinder(graph.build, true)
+  const finder = bundlerFinder(graph.build, true, graph.learnedAliases)
   const target = (await graph.world.locate(finder, kind, file, spelling))?.file
   if (!target || (request.target ?? target) !== target) return request
   const meant = {

@@ -50,6 +50,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
       )
       .map(source => source.path),
     disk: shown ? undefined : graph.files.signature(),
+    round: graph.learnedAliases.length,
     sources: sources
       .map(source => source.path)
       .filter(file => isCode(file) && (graph.files.isUnderRoot(file) || imported().has(file))),

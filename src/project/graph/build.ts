@@ -21,12 +21,14 @@ import type { Parsed, ParsingThread } from '../ahead/thread'
 import type { ToolAsker } from '../asking'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
+import type { LearnedAlias } from '../lookup/by-bundler'
 import type { Finder } from '../lookup/finder'
 import type { Texts } from '../texts'
 import { askBundlers } from './ask-bundlers'
 import { Follower } from './follow'
 import { createGraph, onceForEachList } from './graph'
 import type { Graph } from './graph'
+import { learnAliases } from './learn-aliases'
 import { outlineOf } from './outline'
 import type { Outline } from './outline'
 import { findPreludes, followPassedOnUrls } from './passed-on'
@@ -57,8 +59,19 @@ export interface GraphSetup {
   texts: Texts
 }
 
-export async function buildGraph(
+/** An alias that the bundler's answers show may lead to more files, so the graph is then read again. */
+export async function buildGraph(setup: GraphSetup, onProgress?: OnProgress): Promise<Graph> {
+  let graph = await readGraph(setup, [], onProgress)
+  for (;;) {
+    const learned = learnAliases(graph)
+    if (learned.length === graph.learnedAliases.length) return graph
+    graph = await readGraph({ ...setup, thread: undefined }, learned, onProgress)
+  }
+}
+
+async function readGraph(
   { files, build, otherTools, thread: started, shownFrom, texts }: GraphSetup,
+  learned: LearnedAlias[],
   onProgress?: OnProgress,
 ): Promise<Graph> {
   const { table } = files
@@ -86,7 +99,7 @@ export async function buildGraph(
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
   const { modes, finders, askers } = await otherTools
-  const outline = outlineOf(files, build, modes, shownFrom, texts)
+  const outline = outlineOf(files, build, modes, shownFrom, texts, learned)
   for (const page of outline.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, read(page, undefined, ENTRY_PAGE))
   const follower = new Follower(outline, finders)

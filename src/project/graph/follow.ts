@@ -34,7 +34,9 @@ export class Follower {
       (build, index, all) =>
         all.findIndex(other => isDeepStrictEqual(wayOf(other), wayOf(build))) === index,
     )
-    this.bundlers = distinct.map(build => bundlerFinder(build, build === outline.build))
+    this.bundlers = distinct.map(build =>
+      bundlerFinder(build, build === outline.build, outline.learnedAliases),
+    )
   }
 
   async followAll(file: string, all: FoundRequest[]): Promise<Request[]> {

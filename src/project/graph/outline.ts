@@ -5,6 +5,7 @@ import { foldName, relativePath } from '../../base/paths'
 import type { Build } from '../build'
 import type { Traits } from '../dialect'
 import type { OtherModes } from '../host'
+import type { LearnedAlias } from '../lookup/by-bundler'
 import { World } from '../lookup/finder'
 import { Texts } from '../texts'
 import type { ProjectFiles } from './project-files'
@@ -19,6 +20,8 @@ export interface Outline {
   /** The config in each mode, `build` first. */
   readonly builds: readonly Build[]
   readonly failedModes: OtherModes['failures']
+  /** Those of the innermost scope first. */
+  readonly learnedAliases: LearnedAlias[]
   readonly files: ProjectFiles
   readonly texts: Texts
   readonly world: World
@@ -44,6 +47,7 @@ export function outlineOf(
   others: OtherModes,
   shownFrom = files.table.settings.projectDir,
   texts = new Texts(),
+  learnedAliases: LearnedAlias[] = [],
 ): Outline {
   const { table } = files
   const { projectDir } = table.settings
@@ -55,6 +59,7 @@ export function outlineOf(
     build,
     builds,
     failedModes: others.failures,
+    learnedAliases,
     files,
     texts,
     world: new World({ ...table, disk: probedDisk }),

@@ -1,7 +1,8 @@
 import path from 'node:path'
-import type { AliasTable } from '../../aliases/alias'
+import type { AliasTable, ProjectAlias } from '../../aliases/alias'
+import { restAfterKey } from '../../aliases/keys'
 import { buildTable } from '../../aliases/table'
-import { isRelativeRequest } from '../../base/paths'
+import { isBelow, isRelativeRequest, toPosix } from '../../base/paths'
 import type { RequestKind } from '../../syntax/find/request'
 import type { Build, Preprocessor } from '../build'
 import type { Finder, Locate } from './finder'
@@ -10,18 +11,27 @@ import { isInScript } from './spelling'
 export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>
   kind === 'sass' || kind === 'less' || kind === 'stylus'
 
+/** A name that code in the config resolves by the importer, as the bundler's answers have shown. */
+export interface LearnedAlias {
+  key: string
+  target: string
+  /** It holds for the files in this folder. */
+  scope: string
+}
+
 /** The bundler's real resolver in one mode, tried with the places and names that each loader would try. */
-export function bundlerFinder(build: Build, isOwnMode: boolean): Finder {
+export function bundlerFinder(build: Build, isOwnMode: boolean, learned: LearnedAlias[]): Finder {
   return {
     role: 'bundler',
     dialect: build.dialect,
     name: isOwnMode ? 'The build' : `The build in the mode ${build.mode}`,
     on: table =>
-      locateWith(build, isOwnMode ? table : buildTable(build.table.settings, table.disk)),
+      locateWith(build, isOwnMode ? table : buildTable(build.table.settings, table.disk), learned),
   }
 }
 
-function locateWith(build: Build, table: AliasTable): Locate {
+function locateWith(build: Build, table: AliasTable, learned: LearnedAlias[]): Locate {
+  const scopedAliasesOf = build.bundler.scopedAliasesOn?.(table.disk.plan.redirects ?? [])
   const bundler = build.bundler.createResolver(table)
   const lookUp = async (
     kind: RequestKind,
@@ -52,9 +62,22 @@ function locateWith(build: Build, table: AliasTable): Locate {
     }
     // Vue takes the `~` off an attribute. In a style that is up to the bundler.
     const keepsTilde = !build.dialect.takesTilde && hasTilde && kind !== 'attribute'
-    const file = await lookUp(kind, folder, keepsTilde ? resource.replace(/^~?/, '~') : resource)
+    const request = keepsTilde ? resource.replace(/^~?/, '~') : resource
+    const byLearned = withAlias(
+      learned.filter(({ scope }) => isBelow(scope, importer)),
+      request,
+    )
+    // Such code mostly leaves a name to the others where its own folder lacks the file.
+    const file =
+      (byLearned && (await lookUp(kind, folder, byLearned))) ??
+      (await lookUp(kind, folder, withAlias(scopedAliasesOf?.(importer) ?? [], request) ?? request))
     return file === undefined ? undefined : { file }
   }
+}
+
+function withAlias(aliases: ProjectAlias[], request: string): string | undefined {
+  const alias = aliases.find(({ key }) => restAfterKey(key, request) !== undefined)
+  return alias?.target && toPosix(alias.target) + restAfterKey(alias.key, request)
 }
 
 function fileNamesFor(kind: RequestKind, request: string): string[] {

@@ -35,7 +35,8 @@ const finders = new WeakMap<Graph, Finder>()
 
 /** The app's bundler, for the requests of another package. */
 export function finderOf(app: Graph): Finder {
-  const finder = finders.get(app) ?? forOtherPackages(app, bundlerFinder(app.build, true))
+  const finder =
+    finders.get(app) ?? forOtherPackages(app, bundlerFinder(app.build, true, app.learnedAliases))
   finders.set(app, finder)
   return finder
 }

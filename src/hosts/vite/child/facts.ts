@@ -49,7 +49,8 @@ function conditionsOf({ resolve, isProduction }: ResolvedConfig): string[] {
 
 export function followsTsPaths({ resolve, plugins }: ResolvedConfig): boolean {
   return (
-    Boolean(resolve.tsconfigPaths) || plugins.some(({ name }) => name === 'vite-tsconfig-paths')
+    Boolean(resolve.tsconfigPaths) ||
+    plugins.some(({ name }) => /^(vite-tsconfig|nx-vite-ts)-paths$/.test(name))
   )
 }
 

@@ -46,7 +46,9 @@ export function prepareReport(
     async report(config) {
       noteBundled(config.configFileDependencies)
       const all = await flattenPlugins(plugins)
-      const hasPlugins = all.some(mayBringFiles) || mayReadForStyles(config, projectDir)
+      const hasOwnResolver = config.resolve.alias.some(({ customResolver }) => customResolver)
+      const hasPlugins =
+        all.some(mayBringFiles) || hasOwnResolver || mayReadForStyles(config, projectDir)
       const asksEachSource = all.some(mayAddImports)
       const { written, doubts } = findUnseen(shadow, projectDir)
       const ofCopying = all

@@ -3,6 +3,7 @@
 export interface ViteAlias {
   find: string | RegExp
   replacement: string
+  customResolver?: unknown
 }
 
 export interface ViteConfig {

@@ -137,7 +137,7 @@ const isFound = (target: string): boolean => path.basename(target) !== 'package.
 export async function asWebpackHadIt(graph: Graph, request: Request): Promise<Request> {
   const { kind, file: importer, spelling, lookups } = request
   if (!isVite(graph.build) || lookups.some(({ target }) => isFound(target))) return request
-  const finder = bundlerFinder(graph.build, true)
+  const finder = bundlerFinder(graph.build, true, graph.learnedAliases)
   const start = spelling.resource.replace(/\/$/, '')
   const endings = isInScript(kind) ? ['.vue', '/index.vue'] : ['']
   for (const ending of endings) {
