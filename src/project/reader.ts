@@ -94,6 +94,6 @@ export function judgeOfAll(
 }
 
 /** For `reads`: only a type checker follows an import in a comment. */
-export function isInCode({ syntax }: Request): boolean {
-  return syntax !== 'comment'
+export function isInCode({ syntax, isTypeOnly }: Request): boolean {
+  return syntax !== 'comment' && !(syntax === 'plain path' && isTypeOnly)
 }

@@ -11,6 +11,7 @@ import { findUses } from '../../src/operations/uses'
 import { emptyFiles } from '../support/folder'
 import { REPO } from '../support/places'
 import { plainProject } from '../support/plain-project'
+import { reorganisable } from '../support/planned-move'
 
 const APP = {
   'src/main.js': "import './views/Home.vue'\n",
@@ -383,4 +384,36 @@ describe('under Vite', () => {
     })
     expect(plan.leftAlone.map(({ line }) => line)).toEqual([2])
   })
+})
+
+it.each(['path="env.d.ts"', "path='./env.d.ts'", 'types="./env"'])(
+  'a move updates <reference %s>',
+  async attribute => {
+    const { app, move } = reorganisable({
+      'src/main.js': "import './app.ts'",
+      'src/app.ts': `/// <reference ${attribute} />\n/// <reference types="node" />\n`,
+      'src/env.d.ts': '',
+    })
+    expect((await move('src/env.d.ts -> src/types/')).leftAlone).toEqual([])
+    expect(app.read('src/app.ts')).toContain(attribute.replace('env', 'types/env'))
+    await move('src/app.ts -> src/shell/')
+    expect(app.read('src/shell/app.ts')).toMatch(/=["']\.\.\/types\/env/)
+  },
+)
+
+it.each([
+  {
+    'src/pages/Guide.vue': `<template>
+  <pre>cd ../shop; ./configure</pre><CodeBlock code="./run.sh">cp ./package.json ../out</CodeBlock>
+</template>
+<script>export default { steps: ['cd ./my-app && ./node_modules/.bin/x', 'ls ../'] }</script>`,
+  },
+  {
+    'src/pages/Guide.vue': '',
+    'tailwind.config.js':
+      "module.exports = { content: all.map(one => path.join(one.dir, 'src/**/*')) }",
+  },
+])('a move lists no text that stays true, in %j', async files => {
+  const { plan } = reorganisable({ 'src/main.js': "import './pages/Guide.vue'", ...files })
+  expect((await plan('src/pages/Guide.vue -> src/docs/start/')).leftAlone).toEqual([])
 })

@@ -44,9 +44,11 @@ export function staysTrue(move: MoveView, mention: Mention): boolean {
     return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])
   if (goesWithItsAlias(move, mention) || keepsItsUrl(move, mention)) return true
   if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
-  // `*.css` holds at any depth.
-  if (anchor === 'unknown' && pattern?.isGlob && mention.depth === 1)
-    return files.every(other => pattern.matches(path.basename(move.placeAfter(other))))
+  // `*.css`, or `src/**` after a variable, holds for as long as it matches the end of each path.
+  if (anchor === 'unknown' && pattern?.isGlob)
+    return files.every(other =>
+      endingsOf(move.graph.pathOf(move.placeAfter(other))).some(pattern.matches),
+    )
   // `name + '.png'` with no such file below it says no more than the text that gives it a folder.
   const isOnlyExtension =
     anchor === 'unknown' && pattern?.isSpecific === false && !address.resource.includes('/')
@@ -56,6 +58,10 @@ export function staysTrue(move: MoveView, mention: Mention): boolean {
   const keepsWayTo = (place: string): boolean =>
     keepsSpeltPath(move, mention, place) && (!mayBeRelative || move.keepsPathFromFile(file, place))
   return places.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
+}
+
+function endingsOf(name: string): string[] {
+  return name.split('/').map((_part, index, parts) => parts.slice(index).join('/'))
 }
 
 /** One of the project's own aliases follows its folder. */

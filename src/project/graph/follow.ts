@@ -126,7 +126,8 @@ export class Follower {
 }
 
 function isFollowed(outline: Outline, found: FoundRequest): boolean {
-  if (found.kind === 'url') return outline.someBundler('followsUrls')
+  if (found.kind === 'url')
+    return found.syntax === 'plain path' || outline.someBundler('followsUrls')
   if (found.isMetaPattern) return outline.someBundler('expandsPatterns')
   return !startsAtServer(found) || outline.someBundler('servesProject')
 }

@@ -118,5 +118,9 @@ function readWord(
   if (needsPlugin(address) && !isPlainWord) return { ...namedFiles('fixed', []), address }
   const isBareStart = /^[./]*$/.test(address.resource) && !setting.plainWords
   const nothing = isBareStart ? undefined : naming.findNothingAt(address.resource, setting.file)
-  return nothing && { ...nothing, address }
+  // A page writes no output, so there such a word is a shell's line or a link.
+  const isOfPage =
+    /\.(vue|[jt]sx|md|html)$/.test(setting.file) && graph.files.isUnderRoot(setting.file)
+  const isMeant = !isOfPage || nothing?.places.some(place => graph.table.disk.kindOf(place))
+  return nothing && isMeant ? { ...nothing, address } : undefined
 }

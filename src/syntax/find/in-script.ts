@@ -34,6 +34,8 @@ const BRANCHES = new Set([
 const JSDOC_IMPORT =
   /(@\w+\s*\{[^@]*?\bimport\(\s*|(?<=[|&<,]\s*)import\(\s*|@import\b[^'"@]*\bfrom\s*)['"]([^'"\n]+)/g
 
+/** `/// <reference path="env.d.ts" />`, and `types` with a relative path. */
+const REFERENCE = /^(\/\s*<reference\s+(?:path\s*=\s*['"]|types\s*=\s*['"](?=\.)))([^'"]+)/
 const WEBPACK_IGNORE = /webpackIgnore\s*:\s*true/
 
 type Details = Partial<FoundRequest>
@@ -124,14 +126,23 @@ class ScriptFinder {
   }
 
   visitComment({ type, value, start = 0, end = 0 }: Comment): void {
-    const isReference = type === 'CommentLine' && /^\/\s*<reference\b/.test(value)
-    if (!isReference) this.findings.comments.push({ start, end })
+    this.findings.comments.push({ start, end })
+    const [, opening, referenced] = (type === 'CommentLine' && REFERENCE.exec(value)) || []
+    if (opening && referenced) {
+      const details: Details = { syntax: 'plain path', isOptional: true, isTypeOnly: true }
+      this.add(
+        opening.includes('path') ? 'url' : 'module',
+        start + '//'.length + opening.length,
+        referenced,
+        details,
+      )
+    }
     if (type !== 'CommentBlock' || !value.startsWith('*')) return
-    for (const { 1: opening = '', 2: request = '', index } of this.text
+    for (const { 1: before = '', 2: request = '', index } of this.text
       .slice(start, end)
       .matchAll(JSDOC_IMPORT)) {
       const details: Details = { syntax: 'comment', isOptional: true, isAmbient: false }
-      this.add('module', start + index + opening.length + 1, request, details)
+      this.add('module', start + index + before.length + 1, request, details)
     }
   }
 

@@ -44,11 +44,11 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
         addAttribute(findings, prop.name, prop.value)
       }
     }
-    // The text in a component may be a name for it, as in `<Icon>logo.png</Icon>`.
-    const showsText = node.tagType !== COMPONENT_TAG && !/^(script|style)$/.test(node.tag)
+    // One word in a component may be a name for it, as in `<Icon>logo.png</Icon>`.
+    const isCode = /^(script|style)$/.test(node.tag)
     for (const child of node.children) {
-      const isProse =
-        showsText && child.type === NODE_TYPES.text && /\w[/.]\w/.test(child.loc.source)
+      const text = child.type === NODE_TYPES.text && !isCode ? child.loc.source.trim() : ''
+      const isProse = /[/.]\w/.test(text) && (node.tagType !== COMPONENT_TAG || /\s/.test(text))
       if (isProse) findings.comments.push(spanOfLocation(child))
       visit(child, depth + 1)
     }

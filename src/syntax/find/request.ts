@@ -35,7 +35,7 @@ export type RequestSyntax =
   | 'use'
   /** With no quotes of its own: `url(a.png)`, or one path of a `srcset`. */
   | 'unquoted'
-  /** Less's `data-uri()`, and Tailwind's `@plugin` and `@config`, which no bundler looks up. */
+  /** Less's `data-uri()`, and Tailwind's `@plugin` and `@config`, and `/// <reference>`, which no bundler looks up. */
   | 'plain path'
   /** `composes` and `@value` of CSS modules. */
   | 'composes'
@@ -90,6 +90,8 @@ export interface FoundRequest extends Span {
   names?: string[]
   /** Missing where that is not known, as for `require`. It may then take anything. */
   takes?: Taken[]
+  /** By its syntax it asks for types alone, as `import type` does. */
+  isTypeOnly?: boolean
   /** It is an `import()`. */
   isLazy?: boolean
   /** A type that it brings ends up in `defineProps` or its kin, or in what the file exports. */

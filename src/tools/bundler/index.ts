@@ -18,12 +18,12 @@ export const bundler: Tool = {
         passes: request => isFoundForBuild(request) && !takesAsText(request),
         entries: [...entriesOfBundler(graph, host), ...entriesNamedInConfig(setup)],
       },
-      judgeOfAll(graph, 'a compiler of styles', {
+      judgeOfAll(graph, 'a compiler', {
         reads: ({ syntax }) => syntax === 'plain path',
         objection: ({ address }) =>
           isAlias(address)
             ? {
-                reason: 'The compiler of the style reads this file itself, with no alias.',
+                reason: 'The compiler reads this file itself, with no alias.',
                 sparesCheck: true,
               }
             : undefined,
