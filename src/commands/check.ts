@@ -2,7 +2,7 @@ import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
-import { checkProject } from '../operations/check'
+import { checkProject } from '../operations/check/report'
 import type { Call } from './command'
 import { describeKilledRun } from './unfinished'
 
