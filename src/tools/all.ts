@@ -13,6 +13,7 @@ import { jest } from './jest/index'
 import { keep } from './keep/index'
 import { mocha } from './mocha/index'
 import { node } from './node/index'
+import { otherBundlers } from './other-bundlers'
 import { oxlint } from './oxlint/index'
 import { pluginOptions } from './plugin-options/index'
 import { postcss } from './postcss/index'
@@ -38,6 +39,7 @@ export const TOOLS: Tool[] = [
   keep,
   workspace,
   repository,
+  otherBundlers,
   vite,
   autoImport,
   mocha,

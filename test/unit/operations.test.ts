@@ -417,3 +417,32 @@ it.each([
   const { plan } = reorganisable({ 'src/main.js': "import './pages/Guide.vue'", ...files })
   expect((await plan('src/pages/Guide.vue -> src/docs/start/')).leftAlone).toEqual([])
 })
+
+it.each([
+  [0, 'webpack', { 'webpack.config.js': "module.exports = { entry: './src/main.js' }" }],
+  [
+    0,
+    'webpack --config build/own.js',
+    { 'build/own.js': 'module.exports = { entry: findEntry() }' },
+  ],
+  [0, 'node build/run.js', { 'build/run.js': "require('webpack')({ entry: './src/main.js' })" }],
+  [0, 'esbuild src/main.js --bundle', {}],
+  [0, 'rollup -c', { 'rollup.config.mjs': "export default { input: 'src/main.js' }" }],
+  [1, 'rollup -c', { 'rollup.config.mjs': "export default { input: 'src/worker.js' }" }],
+  [1, 'webpack --config node_modules/@vue/cli-service/webpack.config.js', {}],
+])('a rewrite changes %i imports where a script runs %j', async (edits, build, files) => {
+  const { project } = plainProject({
+    'package.json': { scripts: { build } },
+    'src/main.js': "import '@/utils/day.js'",
+    'src/utils/day.js': '',
+    'src/worker.js': '',
+    ...files,
+  })
+  const plan = await planRewrite(project, {
+    to: 'folder',
+    portable: false,
+    paths: [],
+    lint: 'skip',
+  })
+  expect(plan.imports.edits).toBe(edits)
+})

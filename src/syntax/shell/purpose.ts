@@ -13,3 +13,8 @@ export function runsLinter({ program, args }: ScriptCommand): boolean {
 export function runsBuild({ program, args: [command = ''] }: ScriptCommand): boolean {
   return program === 'vite' || (program === 'vue-cli-service' && !/^(lint|test:)/.test(command))
 }
+
+/** `build`, `prebuild` or `build:prod`, by itself or through the scripts that it calls. */
+export function isOfBuildScript({ script }: ScriptCommand): boolean {
+  return /^(pre|post)?build(:(prod|production))?$/.test(script)
+}
