@@ -47,7 +47,7 @@ export const SUBCOMMANDS = new Map(
       description: 'fail on stale editor files and on broken imports',
       usage: 'check',
       example: 'check',
-      flags: CACHE_FLAG,
+      flags: { ...JSON_FLAGS, ...CACHE_FLAG },
       readsSources: true,
       coversWorkspace: true,
       load: async () => (await import('./check')).runCheck,

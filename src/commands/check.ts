@@ -3,24 +3,47 @@ import { AutoAliasError } from '../base/errors'
 import { warn } from '../base/log'
 import { countOf } from '../base/wording'
 import { checkProject } from '../operations/check/report'
+import type { CheckReport } from '../operations/check/report'
+import { reportNote } from '../project/graph/notes'
+import type { Note, Reported } from '../project/graph/notes'
 import type { Call } from './command'
+import type { JSON_FLAGS } from './flags'
+import { besideJson, printJson } from './json'
 import { describeKilledRun } from './unfinished'
 
-export async function runCheck({ host, openProject }: Call): Promise<void> {
-  // Whatever else is wrong may only follow from it.
-  const killed = describeKilledRun(host)
-  if (killed) throw new AutoAliasError(killed)
+export async function runCheck(call: Call<typeof JSON_FLAGS>): Promise<void> {
+  const { host, flags } = call
+  if (flags.json) return printCheckAsJson(call)
 
-  const { problems, warnings, fileCount, hasMissingFiles } = await checkProject(await openProject())
-  warnings.forEach(warn)
+  const { problems, warnings, fileCount, hasMissingFiles } = await check(call)
+  for (const { text } of warnings) warn(text)
   if (problems.length > 0) {
     const cure = hasMissingFiles
       ? ` If files were moved, "${shortCommand(host, 'alias move --detect')}" updates their imports.`
       : ''
     throw new AutoAliasError(
       `${shortCommand(host, 'alias check')} found ${countOf(problems.length, 'problem')}.${cure}`,
-      problems,
+      problems.map(({ text }) => text),
     )
   }
   console.log(`No problems in the editor's files or in ${countOf(fileCount, 'source file')}.`)
+}
+
+async function check({ host, openProject }: Call): Promise<CheckReport> {
+  // Whatever else is wrong may only follow from it.
+  const killed = describeKilledRun(host)
+  if (killed) throw new AutoAliasError(killed)
+  return checkProject(await openProject())
+}
+
+/** What stops the check, such as a config that does not load, is a problem like any other. */
+async function printCheckAsJson(call: Call): Promise<void> {
+  const { configFile, projectDir } = call.host
+  const { problems, warnings } = await besideJson(() => check(call)).catch(error => {
+    if (!(error instanceof AutoAliasError)) throw error
+    return { problems: [{ file: configFile, line: 1, message: error.message }], warnings: [] }
+  })
+  const report = (notes: Note[]): Reported[] => notes.map(note => reportNote(note, projectDir))
+  printJson({ problems: report(problems), warnings: report(warnings) })
+  if (problems.length > 0) process.exitCode = 1
 }

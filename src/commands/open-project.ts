@@ -20,7 +20,10 @@ export async function openProject(host: Host, headStart?: HeadStart): Promise<Pr
     try {
       return await projectOf(sibling)
     } catch (error) {
-      const fault = causeIn(messageOf(error)).replace(/^\S+ does not load: /, '')
+      const fault = causeIn(messageOf(error).replace(/\s*\n\s*/g, ' ')).replace(
+        /^\S+ does not load: /,
+        '',
+      )
       const plain = { ...createPlainHost(site, packageName, fault), configFile: sibling.configFile }
       return { ...(await projectOf(plain)), fault }
     }

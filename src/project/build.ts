@@ -58,6 +58,11 @@ export interface Bundler {
   picksByText(request: string): boolean
   /** How it would load each of these. Undefined where that is as in the command's own mode. */
   loadingOf?(loads: Load[], redirects?: Redirect[]): Promise<Loading[] | undefined>
+  /**
+   * Whether it makes a module of each of these, with all of its plugins. For a bundler whose plugins
+   * are not asked while the graph is read.
+   */
+  resolvesAll?(imports: Import[]): Promise<boolean[] | undefined>
   /** For a bundler whose plugins can be asked what they bring in. */
   asker?: Asker
 }
@@ -76,6 +81,11 @@ export interface StyleRules {
   rebasesUrls: boolean | 'either'
   /** Code of the project's or a plugin may find what we do not. */
   hasOwnImporter: boolean
+}
+
+export interface Import {
+  importer: string
+  request: string
 }
 
 /** A file as it is asked for. It need not exist. */

@@ -67,6 +67,10 @@ export interface Reader {
    * where the place means nothing to it. A move compares the answers before and after.
    */
   treats?(placed: Placed): string | undefined
+  /** Whether the project's build fails on this request, where the reader finds nothing for it. */
+  failsBuild?(request: Request): boolean
+  /** It reaches just the files that the bundler compiles. */
+  isBundle?: boolean
   /** It is another package of the workspace. A move updates its imports, so its entries may move. */
   isSibling?: boolean
   /** It starts from what the package gives out. */

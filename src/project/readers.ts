@@ -10,6 +10,13 @@ export class Readers {
     return this.all.filter(({ role, reached }) => role !== 'judge' && reached.has(file))
   }
 
+  /** The readers that are a part of the build, and fail it for not finding this request. */
+  failingOn(request: Request): ActiveReader[] {
+    return this.all.filter(
+      ({ reached, failsBuild }) => reached.has(request.file) && failsBuild?.(request),
+    )
+  }
+
   /** The same readers, with their certain objections alone. */
   withoutGuesses(): Readers {
     const ifCertain = (objection?: Objection): Objection | undefined =>

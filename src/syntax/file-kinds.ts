@@ -34,8 +34,7 @@ export const hasFilterName = (file: string): boolean => LISTS_FILTERS.test(path.
 export const isIgnoreList = (name: string): boolean =>
   /^\.(eslint|prettier|stylelint)ignore$/.test(name)
 /** These may have aliases of their own, which we do not follow. */
-export const mayDefineAliases = (name: string): boolean =>
-  /^(babel|vite|vitest)\.config\.|^\.babelrc/.test(name)
+export const mayDefineAliases = (name: string): boolean => /^babel\.config\.|^\.babelrc/.test(name)
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 
 /** Or the snapshot of one. */

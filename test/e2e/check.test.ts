@@ -26,7 +26,7 @@ describe('alias check after a move by hand', () => {
   })
 
   it('only warns of a dead file, and of a request in a try', () => {
-    expect(result.stderr.match(/(?<=Breaks nothing yet: )\S+/g)).toEqual([
+    expect(result.stderr.match(/(?<=Does not break the build: )\S+/g)).toEqual([
       'src/dead.js:1',
       'src/main.js:2',
     ])

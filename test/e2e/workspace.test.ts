@@ -303,3 +303,17 @@ it('a list of packages that cannot be read stops what writes or calls a file unu
     })
   expect(top.snapshot()).toEqual(before)
 })
+
+it('a check from the top fails for an app whose config does not load', async () => {
+  const { aliasIn } = workspaceOn('vite8', {
+    ...onVite(
+      'web',
+      {},
+      { 'vite.config.js': "import './keys.js'\nexport default {}", 'src/main.js': '' },
+    ),
+  })
+  expect(await aliasIn('', 'check')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^Not checked: packages\/web\/vite.config.js:1 .*keys\.js/),
+  })
+})

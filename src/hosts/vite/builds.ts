@@ -18,7 +18,7 @@ import { withUnseen } from '../guard/unseen'
 import { loadModes } from '../modes'
 import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
-import { VITE } from './dialect'
+import { overlookedIn, VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
 import type { AskingJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
@@ -111,7 +111,11 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<
     places: placesOf(facts),
     styles: styleRulesOf(projectDir, facts),
     assetUrlOptions: facts.assetUrlOptions,
-    dialect: { ...VITE, hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@') },
+    dialect: {
+      ...VITE,
+      overlooks: overlookedIn(projectDir),
+      hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
+    },
     // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps, site.workspace),

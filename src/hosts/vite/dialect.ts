@@ -1,8 +1,10 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { shortCommand } from '../../base/command-names'
+import { isAtLeast } from '../../base/manifest'
 import type { Dialect } from '../../project/dialect'
 import type { SpeltRequest } from '../../project/lookup/spelling'
+import { isScript } from '../../syntax/find/in-file'
 
 export const VITE: Dialect = {
   name: 'Vite',
@@ -31,4 +33,13 @@ function explainWebpackSpelling(
     table.disk.isFile(file),
   )
   return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined
+}
+
+/** Vite leaves a URL to run time, and takes a missing folder for an empty one. Before 8 it follows no `require`. */
+export function overlookedIn(projectDir: string): Dialect['overlooks'] {
+  const followsRequire = isAtLeast(projectDir, 'vite', 8)
+  return ({ kind, syntax, language, text }) => {
+    if (kind === 'url') return !(language === 'html' && isScript(text))
+    return kind === 'style-url' || kind === 'folder' || (syntax === 'require' && !followsRequire)
+  }
 }

@@ -2,9 +2,9 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { matchRequest } from '../../aliases/match'
 import { findFile } from '../../base/find-file'
-import { findPackage, packageNameOf } from '../../base/manifest'
+import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { findTarget, isInOutput } from '../../base/package-exports'
-import { isRelativeRequest } from '../../base/paths'
+import { isFile, isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
 import type { Workspace } from '../../base/workspace'
 import { targetsOf } from '../../editor-files/path-entries'
@@ -27,6 +27,7 @@ const CONDITIONS: Partial<Record<LookupKind, string[]>> = {
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
   private readonly isFolder = remember((place: string) => this.table.disk.isFolder(place))
+  private readonly manifestOf = remember(readManifest)
   private readonly realFolderOf = remember((place: string) => this.table.disk.realPathOf(place))
 
   constructor(
@@ -98,15 +99,30 @@ export class ViteResolver implements BundlerResolver {
     return find(...mapped) ?? this.findInPackage(kind, folder, request)
   }
 
-  /** No move changes what an installed package exports, so any file of it will do where the plain path fails. */
+  /** No move changes what an installed package exports, so its manifest will do where the plain path fails. */
   private findInPackage(kind: LookupKind, folder: string, request: string): string | undefined {
     const name = packageNameOf(request)
     const top = name === '' ? undefined : findPackage(folder, name)
     if (!top) return undefined
     const sibling = this.workspace?.packageAt(this.workspace.behindLinks(top))
     if (sibling) return this.findInSibling(kind, sibling.dir, `.${request.slice(name.length)}`)
-    const found = this.findAt(kind, path.join(top, request.slice(name.length)))
-    return found ?? (kind === 'module' ? path.join(top, 'package.json') : undefined)
+    const subpath = `.${request.slice(name.length)}`
+    const manifest = this.manifestOf(top)
+    if (kind !== 'module' || subpath === '.' || !manifest.exports) {
+      const isOwnManifest =
+        kind === 'module' && (subpath === '.' || isFile(path.join(top, subpath, 'package.json')))
+      return (
+        this.findAt(kind, path.join(top, subpath)) ??
+        (isOwnManifest ? path.join(top, 'package.json') : undefined)
+      )
+    }
+    // Node and the type checker read the same files as Vite, under conditions of their own.
+    const target = findTarget(manifest, subpath, [
+      ...(this.facts.conditions ?? []),
+      'node',
+      'require',
+    ])
+    return target && this.findAt(kind, path.join(top, target))
   }
 
   private findInSibling(kind: LookupKind, dir: string, subpath: string): string | undefined {

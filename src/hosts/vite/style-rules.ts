@@ -15,10 +15,9 @@ export function styleRulesOf(projectDir: string, { preprocessors }: ViteFacts): 
       extensions.includes('scss') &&
       isAtLeast(projectDir, 'vite', 6) &&
       !own('api').includes('legacy')
-    const loadPaths = [
-      ...stringsIn(own('loadPaths', 'includePaths', 'paths')),
-      ...(usesNewSass ? [] : ['.']),
-    ]
+    const given = stringsIn(own('loadPaths', 'includePaths', 'paths'))
+    // Vite's own default lets `../node_modules/x` be found from any folder.
+    const loadPaths = usesNewSass ? given : [...(given.length > 0 ? given : ['node_modules']), '.']
     // Less takes code as the value of a variable.
     const texts = stringsIn(own('additionalData', 'modifyVars'))
     return {

@@ -1,6 +1,6 @@
 import type { Redirect } from '../../base/redirects'
 import type { Site } from '../../base/shell'
-import type { Build, Load, Loading } from '../../project/build'
+import type { Build, Import, Load, Loading } from '../../project/build'
 import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'
 import type { BuildFacts } from './build-facts'
@@ -14,6 +14,7 @@ export interface ModeQuestion {
   wantsLookup?: boolean
   loads?: Load[]
   redirects?: Redirect[]
+  imports?: Import[]
 }
 
 export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 'assetUrlOptions'> {
@@ -23,6 +24,8 @@ export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 
   /** Missing where it holds code, such as a resolve plugin, or may go by the command line. */
   lookup?: WebpackConfig
   loadings?: Loading[]
+  /** For each of the imports. */
+  resolves?: boolean[]
 }
 
 export type ModeAnswer = LoadedMode | { error: string }
@@ -37,7 +40,12 @@ export function askMode(
   return ask(shell, {
     program: 'report-mode.js',
     question,
-    slot: asked.loads ? undefined : { name: ['Vue CLI', question] },
+    slot: asked.loads
+      ? undefined
+      : {
+          name: ['Vue CLI', { ...question, imports: Boolean(asked.imports) }],
+          basis: asked.imports,
+        },
     cwd: projectDir,
     env: {
       NODE_ENV: undefined,

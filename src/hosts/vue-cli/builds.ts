@@ -51,8 +51,10 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
   const table = unseen.written.length > 0 ? buildTable(scanned.settings) : scanned
   const facts = factsOf(table, config, unseen)
   const build: Build = {
-    ...partOf({ site, facts, config }, service.mode ?? 'development', async (loads, redirects) =>
-      describeLoading(projectDir, config, loads, redirects),
+    ...partOf(
+      { site, facts, config },
+      { mode: service.mode ?? 'development', variables: NO_VARIABLES },
+      async (loads, redirects) => describeLoading(projectDir, config, loads, redirects),
     ),
     hasPlugin: true,
     table,
@@ -76,7 +78,7 @@ export async function loadFromAfar(site: Site, mode: Mode): Promise<LoadedConfig
   const config = { context: site.projectDir, mode: 'development', ...lookup, resolve }
   const loaded = { site, config, facts, isPortable: lookup !== undefined }
   const build: Build = {
-    ...partOf(loaded, mode.mode, (...asked) => askLoading(site, mode, ...asked)),
+    ...partOf(loaded, mode, (...asked) => askLoading(site, mode, ...asked)),
     hasPlugin,
     table,
     pluginOptions,
@@ -116,7 +118,7 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
     ruleConditions === own.facts.ruleConditions ? undefined : askLoading(own.site, mode, ...asked)
   return {
     ...own.build,
-    ...partOf({ ...own, facts, config }, nameOfMode(mode), loadingOf),
+    ...partOf({ ...own, facts, config }, mode, loadingOf),
     table: isDeepStrictEqual(settings, own.facts.settings) ? own.build.table : buildTable(settings),
   }
 }
@@ -137,7 +139,7 @@ async function askLoading(
 /** What is made alike for each mode. */
 function partOf(
   { site, facts, config, isPortable }: Omit<LoadedConfig, 'build' | 'commands'>,
-  mode: string,
+  mode: Mode,
   loadingOf: Bundler['loadingOf'],
 ): Omit<Build, 'hasPlugin' | 'table'> {
   const { projectDir, workspace, shell } = site
@@ -156,7 +158,7 @@ function partOf(
     return resolver
   }
   return {
-    mode,
+    mode: nameOfMode(mode),
     aliasSignature: JSON.stringify([settings.options, resolve]),
     patternSignature: textMatchers.filter(matcher => matcher instanceof RegExp).join(),
     places: withUnseen(places, facts.unseen),
@@ -167,6 +169,10 @@ function partOf(
       scopedAliasesOn: redirects => ruleAliasesOn(projectDir, config, redirects),
       picksByText: request => matchesText(textMatchers, request),
       loadingOf,
+      async resolvesAll(imports) {
+        const answer = await askMode(site, mode, { imports })
+        return 'error' in answer ? undefined : answer.resolves
+      },
     },
   }
 }

@@ -11,12 +11,13 @@ import { findOurPlugin, tableOfConfig } from './settings'
 import { startService } from './shared-utils'
 import { describeLoading } from './webpack/loading'
 import { lookupConfigOf } from './webpack/lookup-config'
+import { tryImports } from './webpack/try-imports'
 
 const NAMES_A_PATH = /dir|folder|path|file|preload/i
 
 /** Loads the project's config in one mode. */
 export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promise<ModeAnswer> {
-  const { projectDir, mode, wantsLookup, loads, redirects } = question
+  const { projectDir, mode, wantsLookup, loads, redirects, imports } = question
   const service = await startService(projectDir, mode)
   const config = service.resolveWebpackConfig()
   const table = tableOfConfig(service, config)
@@ -41,6 +42,7 @@ export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promi
     assetUrlOptions: [asPlainData(assetUrlOptionsOf(config))].find(isRecord),
     lookup: standsForService ? lookupConfigOf(projectDir, config) : undefined,
     loadings: loads && describeLoading(projectDir, config, loads, redirects),
+    resolves: imports && (await tryImports(projectDir, config, imports)),
   }
 }
 

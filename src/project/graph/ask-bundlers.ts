@@ -19,8 +19,13 @@ const BEYOND_PROBES =
 
 /** Fills `graph.said`. This starts the plugins of each mode, so it is done only where it may tell something. */
 export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<void> {
+  // A script or a spec outside the root often asks for a package that is not installed.
   const isBroken = (request: Request): boolean =>
-    !request.target && explainUnresolved(graph, request) !== undefined
+    !request.target &&
+    (request.address.form !== 'bare' ||
+      graph.files.isUnderRoot(request.file) ||
+      !graph.files.has(request.file)) &&
+    explainUnresolved(graph, request) !== undefined
   const hasOpenRequests = once(() =>
     graph.requests().some(request => isBroken(request) || request.context?.glob),
   )

@@ -68,7 +68,7 @@ export class Compilations {
   }
 }
 
-function mixinAround(text: string, offset: number): string | undefined {
+export function mixinAround(text: string, offset: number): string | undefined {
   const sinceMixin = text.slice(Math.max(0, text.lastIndexOf('@mixin', offset)), offset)
   const name = /^@mixin\s+([\w-]+)/.exec(sinceMixin)?.[1]
   let depth = 0

@@ -1,18 +1,20 @@
+import { builtinModules } from 'node:module'
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
-import { findPackage, packageNameOf, packagesOf } from '../../base/manifest'
+import { matchRequest } from '../../aliases/match'
+import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { exportsOf, isInOutput } from '../../base/package-exports'
 import { withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
+import { isInScript } from '../lookup/spelling'
 import type { Graph } from './graph'
 import type { Note } from './notes'
 import type { Request } from './request'
 
-/**
- * Why a request does not resolve. Undefined where that is not ours to say, as for a package with no
- * scope.
- */
+const URL = /^(\w+:)?\/\/|^data:/
+
+/** Why a request does not resolve. Undefined where that is not ours to say, as for a virtual module. */
 export function explainUnresolved(graph: Graph, request: Request): string | undefined {
   const { address, text } = request
   const { form, place, resource } = address
@@ -34,8 +36,8 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
     return `${graph.nameOf(file)} differs in letter case, which Linux minds. Spell it so${request.syntax === 'use' ? '' : ', as the rewrite command does'}.`
   }
   const explanation = explainFailure(graph.table, resource)
-  if (form === 'bare') return explanation ?? explainStyleImport(graph, request)
-  if (explanation || !place || !path.isAbsolute(place)) return explanation
+  if (explanation) return explanation
+  if (!place || !path.isAbsolute(place)) return explainInPackage(graph, request)
   const isFolder = graph.table.disk.isFolder(place)
   // `new URL('./src', import.meta.url)` is the path of that folder. A bundler that serves it leaves it alone.
   const isLeftAsUrl = request.kind === 'url' && (server || !graph.files.isUnderRoot(request.file))
@@ -55,18 +57,33 @@ function explainInSibling({ files }: Graph, resource: string): string | undefine
   return isBuilt ? undefined : `${name} exports no such file, or is not installed here.`
 }
 
-/** `@import 'tones'`. A package may have its styles in places that only its loader knows. */
-function explainStyleImport(
-  { builds, projectDir }: Graph,
-  { kind, spelling, text }: Request,
+export function isBuiltIn(resource: string): boolean {
+  return resource.startsWith('node:') || builtinModules.includes(resource)
+}
+
+/** A request for a package, by its name or by an alias. */
+function explainInPackage(
+  graph: Graph,
+  { file, kind, address, spelling }: Request,
 ): string | undefined {
-  if (!(isPreprocessed(kind) || kind === 'css') || spelling.hasTilde || text.includes(':'))
+  const resource = address.place ?? address.resource
+  const name = packageNameOf(resource)
+  const folder = findPackage(path.dirname(file), name)
+  if (URL.test(resource) || isBuiltIn(resource)) return undefined
+  if (isPreprocessed(kind) && graph.builds.some(({ styles }) => styles[kind].hasOwnImporter))
     return undefined
-  const name = packageNameOf(spelling.resource)
-  const isPackage = findPackage(projectDir, name) || packagesOf(projectDir).includes(name)
-  const hasOwnImporter = kind !== 'css' && builds.some(({ styles }) => styles[kind].hasOwnImporter)
-  if (isPackage || hasOwnImporter) return undefined
-  return 'It is neither beside its importer, nor in a load path, nor a package.'
+  if (folder) {
+    // A package may have its styles in places that only its loader knows.
+    const isForLoader = !isInScript(kind) && (name === resource || readManifest(folder).exports)
+    const hasTilde = spelling.hasTilde && kind !== 'attribute' && !graph.build.dialect.takesTilde
+    if (hasTilde && name !== resource) return `${graph.build.dialect.name} takes no ~ in a style.`
+    return isForLoader ? undefined : `The package ${name} has no such file, or does not export it.`
+  }
+  if (!isInScript(kind) && kind !== 'attribute' && !spelling.hasTilde)
+    return 'It is neither beside its importer, nor in a load path, nor an installed package.'
+  const renamed = graph.table.settings.options.prefix + resource.replace(/^[@#~$]+/, '')
+  const hint = matchRequest(graph.table, renamed) ? ` Did you mean ${renamed}?` : ''
+  return `It is no alias, and the package ${name} is not installed.${hint}`
 }
 
 /** One note for each request, but one for all those into the same missing package. */
@@ -74,17 +91,22 @@ export function noteUnresolved(
   graph: Graph,
   requests: Request[],
   describe: (request: Request) => string,
+  explain = (request: Request): string | undefined => explainUnresolved(graph, request),
 ): Note[] {
   const groups = new Map<string | Request, Request[]>()
   for (const request of requests) {
     const { form, resource } = request.address
-    const isPackage = form === 'bare' && !resource.includes(':') && !isPreprocessed(request.kind)
+    const isPackage =
+      form === 'bare' &&
+      !resource.includes(':') &&
+      !isPreprocessed(request.kind) &&
+      !findPackage(graph.projectDir, packageNameOf(resource))
     addTo(groups, isPackage ? packageNameOf(resource) : request, request)
   }
   return [...groups.values()].map(group => {
     const first = group[0] as Request
     const { size } = new Set(group.map(({ file }) => file))
     const count = size > 1 ? ` ${size} files import ${packageNameOf(first.address.resource)}.` : ''
-    return graph.noteAt(first, `${describe(first)} ${explainUnresolved(graph, first)}${count}`)
+    return graph.noteAt(first, `${describe(first)} ${explain(first)}${count}`)
   })
 }

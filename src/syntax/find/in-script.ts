@@ -92,14 +92,19 @@ class ScriptFinder {
       case 'ImportDeclaration':
         return this.addString('module', node.source, {
           names: node.specifiers.map(({ local }) => local.name),
+          isTypeOnly: node.importKind === 'type' || node.importKind === 'typeof',
         })
       case 'ExportNamedDeclaration':
       case 'ExportAllDeclaration':
         return this.addString('module', node.source, {
           feeds: mayPassOnTypes(node) ? 'exports' : undefined,
+          isTypeOnly: node.exportKind === 'type',
         })
       case 'TSImportType':
-        return this.addString('module', node.argument, { names: [stringOf(node.argument) ?? ''] })
+        return this.addString('module', node.argument, {
+          names: [stringOf(node.argument) ?? ''],
+          isTypeOnly: true,
+        })
       case 'TSExternalModuleReference':
         return this.addString('module', node.expression)
       case 'CallExpression':

@@ -23,6 +23,8 @@ import type { ModuleFacts, Taken } from './taken'
 /** JSX is compiled to calls of these. */
 const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
 
+const IN_TYPE = /^TS(TypeReference|QualifiedName|TypeQuery|ExpressionWithTypeArguments)$/
+
 /** Those that may render, register or define a component. To pass over the others saves time. */
 const TELLING_NODES = new Set([
   ...['Call', 'New', 'Member', 'OptionalMember', 'Assignment'].map(kind => `${kind}Expression`),
@@ -41,6 +43,8 @@ export class NameFlow {
   private readonly lazy = new Set<Taken>()
   private readonly all: Taken[] = []
   private readonly used = new Set<string>()
+  /** Those of them that stand outside a type. */
+  private readonly values = new Set<string>()
   private readonly openings: Opening[] = []
   /** What only exports or registers a name, and so is no use of it. */
   private readonly passive = new Set<Node>()
@@ -104,6 +108,7 @@ export class NameFlow {
 
   finish(): ModuleFacts {
     for (const [local, taken] of this.imported) {
+      taken.isOnlyInTypes = !this.values.has(local) && !taken.exportedAs && !taken.registrations
       if (!this.used.has(local) && !this.used.has('eval')) continue
       Object.assign(taken, { isUsed: true, members: undefined })
       // Code that calls the loader gets the whole module.
@@ -119,7 +124,10 @@ export class NameFlow {
   }
 
   private use(names: string[]): void {
-    for (const name of names) this.used.add(name)
+    for (const name of names) {
+      this.used.add(name)
+      this.values.add(name)
+    }
   }
 
   private take(source: Node, takes: Taken[]): void {
@@ -197,6 +205,7 @@ export class NameFlow {
 
   private noteName(node: Node, name: string, parent: Node): void {
     if (this.passive.has(node) || !isReference(node, parent)) return
+    if (!IN_TYPE.test(parent.type)) this.values.add(name)
     const taken = this.imported.get(name)
     const member = taken?.name === ALL_NAMES ? memberReadBy(parent, node) : undefined
     if (taken && member) {

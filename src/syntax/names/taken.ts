@@ -10,6 +10,8 @@ export interface Taken {
   isType?: boolean
   /** Code or a template refers to it, other than to export or register it. */
   isUsed?: boolean
+  /** Only types refer to it, so TypeScript may drop its import. */
+  isOnlyInTypes?: boolean
   /** For a namespace that goes nowhere as a whole: the members that are read. */
   members?: string[]
   /** `ALL_NAMES` for `export *`. */

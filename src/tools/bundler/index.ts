@@ -5,19 +5,22 @@ import { isAlias } from '../../project/lookup/address'
 import { judgeOfAll } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
+import { bundledRequests } from './failures'
 
 /** The bundler follows whatever the real resolver does, which is asked before any reader. */
 export const bundler: Tool = {
   readers(setup) {
     const { graph, host } = setup
+    const entries = [...entriesOfBundler(graph, host), ...entriesNamedInConfig(setup)]
     return [
       {
         name: graph.build.dialect.name,
         role: 'app',
         engine: 'bundler',
         passes: request => isFoundForBuild(request) && !takesAsText(request),
-        entries: [...entriesOfBundler(graph, host), ...entriesNamedInConfig(setup)],
+        entries,
       },
+      bundledRequests(graph, entries),
       judgeOfAll(graph, 'a compiler', {
         reads: ({ syntax }) => syntax === 'plain path',
         objection: ({ address }) =>

@@ -7,10 +7,13 @@ import { isInCode } from '../../project/reader'
 import type { Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { allScriptCommands } from '../../syntax/shell/commands'
+import type { ScriptCommand } from '../../syntax/shell/commands'
+import { isOfBuildScript } from '../../syntax/shell/purpose'
 import { manifestFinders } from './manifest-finders'
 
 const CONFIG_NAME =
   /^(vue|babel|postcss|jest|tailwind|eslint|stylelint|prettier)\.config\.[cm]?js$|^\.\w+rc\.c?js$/
+const READ_BY_BUILD = /^\.?(babel|postcss|tailwind)/
 const EXTENSIONS = ['.js', '.json', '.node']
 
 /** Node runs the configs and the scripts of package.json, and whatever those require. */
@@ -21,13 +24,12 @@ function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
   const configs = files.all.filter(
     file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
   )
+  const commands = allScriptCommands(readManifest(projectDir))
   // With a flag such as `-r`, Node may have been taught more.
-  const scripts = allScriptCommands(readManifest(projectDir)).flatMap(
-    ({ program, args: [script], folder }) =>
-      /^node(mon)?$/.test(program) && script && !script.startsWith('-')
-        ? findEntry(graph, path.resolve(projectDir, folder, script))
-        : [],
-  )
+  const scriptsOf = ({ program, args: [script], folder }: ScriptCommand): string[] =>
+    /^node(mon)?$/.test(program) && script && !script.startsWith('-')
+      ? findEntry(graph, path.resolve(projectDir, folder, script))
+      : []
   // What the config has required by now, however it computed the path.
   const loaded = graph.builds
     .flatMap(({ places }) => places.configScripts)
@@ -35,13 +37,26 @@ function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
   const entries = [
     host.configFile,
     ...configs,
-    ...scripts,
+    ...commands.flatMap(scriptsOf),
     ...loaded,
     ...answers
       .flatMap(({ setupFiles }) => setupFiles)
       .flatMap(({ file, isForNode }) => (isForNode ? file : [])),
   ]
-  return [nodeReader('Node', 'app', entries)]
+  // The bundler's own config has loaded, so nothing in that is broken.
+  const inBuild = [
+    ...configs.filter(file => READ_BY_BUILD.test(path.basename(file))),
+    ...commands.filter(isOfBuildScript).flatMap(scriptsOf),
+  ]
+  const ofBuild: Reader = {
+    name: 'Node',
+    role: 'judge',
+    entries: inBuild,
+    passes: isInCode,
+    failsBuild: ({ target, isConditional, isLazy, kind, syntax }) =>
+      !target && !isConditional && !isLazy && kind === 'module' && syntax !== 'comment',
+  }
+  return [nodeReader('Node', 'app', entries), ofBuild]
 }
 
 export function nodeReader(name: string, role: Reader['role'], entries: string[]): Reader {

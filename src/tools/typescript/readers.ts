@@ -4,7 +4,6 @@ import { fullCommand } from '../../base/command-names'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isFile } from '../../base/paths'
-import { escapeRegExp } from '../../base/regexp'
 import { readTextFile } from '../../base/text-file'
 import type { PlannedTexts } from '../../base/text-file'
 import { coverageOf } from '../../editor-files/coverage'
@@ -18,6 +17,7 @@ import { needsPlugin } from '../../project/lookup/address'
 import type { Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
+import { patternOfDeclaration, testFailsTypeCheck } from './in-build'
 import { describeDeclarations, globalsReader, packageTypesReader } from './places'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
@@ -33,8 +33,9 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
   const programs = findPrograms(setup)
+  const failsBuild = testFailsTypeCheck(setup)
   return [
-    ...programs.map(program => programReader(setup, program)),
+    ...programs.map(program => ({ ...programReader(setup, program), failsBuild })),
     ...programs.map(program => byDisk(graph, program, config => globalsReader(graph, config))),
     ...programs.map(program => byDisk(graph, program, config => packageTypesReader(graph, config))),
     ambientReader(graph),
@@ -161,9 +162,7 @@ function ambientReader(graph: Graph): Reader {
       ({ syntax, isAmbient, address }) =>
         syntax === 'declaration' && isAmbient && address.form !== 'bare',
     )
-  const patterns = declarations.map(
-    ({ text }) => new RegExp(`^${text.split('*').map(escapeRegExp).join('.*')}$`),
-  )
+  const patterns = declarations.map(patternOfDeclaration)
   return {
     name: 'TypeScript',
     role: 'judge',

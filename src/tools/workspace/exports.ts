@@ -7,6 +7,7 @@ import { relativePath, withoutExtension } from '../../base/paths'
 import { isRecord } from '../../base/records'
 import { remember } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
 import { findDeepPaths } from '../../project/graph/shipped'
 import { isAlias } from '../../project/lookup/address'
 import type { Reader } from '../../project/reader'
@@ -44,6 +45,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     name: `the exports of ${name}`,
     role: 'app',
     isOfExports: true,
+    failsBuild: graph.build.isPlain ? failsForUsers : undefined,
     entries,
     treats({ file, place, disk }) {
       const given = new Set(offersOn(disk)(place).map(({ subpath }) => subpath))
@@ -71,6 +73,17 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     objection: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
   }
   return [ofExports, ofDeepPaths, ofSources]
+}
+
+/** With no bundler here, only a path is surely broken. A name may be one of a user's aliases or plugins. */
+export function failsForUsers({ target, address, kind, syntax }: Request): boolean {
+  return (
+    !target &&
+    address.form === 'relative' &&
+    kind !== 'url' &&
+    kind !== 'style-url' &&
+    syntax !== 'mock'
+  )
 }
 
 /** Each subpath by which a sibling imports the package, with the files that it gets. */

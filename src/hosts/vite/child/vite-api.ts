@@ -19,6 +19,7 @@ export interface Plugin {
 }
 
 export interface ResolvedConfig {
+  command: ViteRun['command']
   root: string
   publicDir: string
   isProduction: boolean

@@ -96,6 +96,10 @@ export interface RuleEffect {
   value: unknown
 }
 
+export interface CompilationParams {
+  normalModuleFactory: { create(data: object, done: (error?: Error | null) => void): void }
+}
+
 export interface Compiler {
   /** webpack 5 only. */
   webpack?: unknown
@@ -106,8 +110,11 @@ export interface Compiler {
   options: WebpackConfig
   inputFileSystem: object
   createNormalModuleFactory(): { ruleSet: { exec(data: object): RuleEffect[] } }
+  newCompilationParams(): CompilationParams
+  newCompilation(params: CompilationParams): Compilation
   resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
   hooks: {
+    compile: { call(params: CompilationParams): void }
     beforeRun: Hook<[]>
     watchRun: Hook<[]>
     done: Hook<[]>

@@ -113,6 +113,10 @@ export class Leads {
     if (!isInProject && isStyle(place)) return 'elsewhere'
     if (!path.isAbsolute(place)) return { module: id }
 
+    // A dev server makes the URL of a picture without a look at the disk.
+    const { command, assetsInclude } = this.pipeline.config
+    if (isInProject && command === 'serve' && (assetsInclude(place) || /[?&]url\b/.test(id)))
+      return undefined
     // Vite also answers for an aliased file that is not there.
     const failure = await this.pipeline.compile(id).then(
       () => undefined,

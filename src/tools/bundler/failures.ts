@@ -1,0 +1,73 @@
+import { packagesOf } from '../../base/manifest'
+import { once } from '../../base/remember'
+import { readSoundConfigs } from '../../editor-files/find-config'
+import { takesAsText } from '../../hosts/vite/tool'
+import { mixinAround } from '../../project/graph/compilations'
+import type { Graph } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import type { Reader } from '../../project/reader'
+import { isDeclarationFile } from '../../syntax/find/in-file'
+import { lineStartOf } from '../../syntax/layout'
+
+/** With one of these, an import stays unless it says `import type`. */
+const KEEP_IMPORTS = ['verbatimModuleSyntax', 'preserveValueImports', 'importsNotUsedAsValues']
+
+/** The requests that the bundler really looks up, which are fewer than those that keep a file in use. */
+export function bundledRequests(graph: Graph, entries: string[]): Reader {
+  const keepsImports = once(() =>
+    readSoundConfigs(graph.projectDir).some(config =>
+      KEEP_IMPORTS.some(key =>
+        /^(true|preserve|error)$/.test(String(config.effective('compilerOptions', key)?.value)),
+      ),
+    ),
+  )
+  const isErased = ({ isTypeOnly, language = '', takes = [], isLazy }: Request): boolean =>
+    Boolean(isTypeOnly) ||
+    (language.includes('ts') &&
+      !isLazy &&
+      takes.length > 0 &&
+      takes.every(({ isOnlyInTypes }) => isOnlyInTypes) &&
+      !keepsImports())
+  const isLookedUp = (request: Request): boolean =>
+    !/^(comment|mock|declaration)$/.test(request.syntax ?? '') &&
+    !isDeclarationFile(request.file) &&
+    !isErased(request)
+
+  return {
+    name: 'the build',
+    role: 'judge',
+    isBundle: true,
+    entries: [...entries, ...graph.preludes.keys()],
+    passes: request =>
+      isLookedUp(request) && !takesAsText(request) && !request.spelling.loaders.includes('raw'),
+    failsBuild: request =>
+      (!request.lookups.some(({ finder }) => finder.role === 'bundler') ||
+        lacksTilde(graph, request)) &&
+      isLookedUp(request) &&
+      !mayNeverBeEmitted(graph, request) &&
+      graph.builds.some(({ dialect }) => !dialect.overlooks?.(request)),
+  }
+}
+
+/** A `url()` in a mixin or a variable reaches the bundler only where some rule uses that. */
+function mayNeverBeEmitted(
+  graph: Graph,
+  { kind, file, start, language = 'css' }: Request,
+): boolean {
+  if (kind !== 'style-url' || (language.endsWith('css') && language !== 'scss')) return false
+  const text = graph.textOf(file)
+  const line = text.slice(lineStartOf(text, start), start)
+  return mixinAround(text, start) !== undefined || /^\s*([$@][\w-]+\s*:|\$?[\w-]+\s*=)/.test(line)
+}
+
+/** An old css-loader takes any name with no `~` for a path. A plugin of PostCSS may get to it first. */
+function lacksTilde({ build, projectDir }: Graph, request: Request): boolean {
+  const { address, spelling, text } = request
+  return (
+    address.form !== 'relative' &&
+    !spelling.hasTilde &&
+    build.dialect.loaderNeedingTilde?.(request) === 'css-loader' &&
+    !text.startsWith('tailwindcss') &&
+    !packagesOf(projectDir).some(name => /^postcss-(.*import|url)/.test(name))
+  )
+}
