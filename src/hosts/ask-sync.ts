@@ -1,0 +1,78 @@
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { Cache } from '../base/cache/cache'
+import type { Input } from '../base/cache/fingerprints'
+import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
+import { hasArrived, open, send } from './letters'
+
+const TIMEOUT_MS = 120_000
+
+export interface SyncExchange {
+  /** A file beside this one, once it is built. It calls `answerGuarded`. */
+  program: string
+  question: { projectDir: string }
+  cwd: string
+  /** Laid over our own variables. */
+  env: NodeJS.ProcessEnv
+}
+
+type Answer<Facts> = Facts | { error: string }
+
+/** As `ask`, for code that another tool calls and that cannot wait for a promise. */
+export function askSync<Facts extends object>(exchange: SyncExchange): Answer<Facts> {
+  return runSync<Facts>(exchange, false).answer
+}
+
+/** The same through the cache. An `error` may have a passing cause, and is not kept. */
+export function askSyncCached<Facts extends object>(exchange: SyncExchange): Answer<Facts> {
+  const { program, question } = exchange
+  const cache = new Cache(question.projectDir)
+  const slot = { name: [program, question, listVariables(envOf(exchange))] }
+  const kept = cache.find<Facts>(slot)
+  if (kept) return kept.value
+  const { answer, inputs } = runSync<Facts>(exchange, cache.isWritable())
+  if (inputs && !('error' in answer)) cache.keep(slot, answer, inputs)
+  cache.close()
+  return answer
+}
+
+function envOf({ env }: SyncExchange): NodeJS.ProcessEnv {
+  return { ...process.env, ...WITHOUT_HISTORY, ...env }
+}
+
+/**
+ * The answer comes in files. A pipe would stay open for as long as any program runs that the config
+ * has started.
+ */
+function runSync<Facts>(
+  exchange: SyncExchange,
+  wantsInputs: boolean,
+): { answer: Answer<Facts>; inputs?: Input[] } {
+  const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
+  const errorFile = path.join(scratch, 'errors.txt')
+  const errors = fs.openSync(errorFile, 'w')
+  try {
+    const recording = wantsInputs ? recordInto(scratch) : NO_RECORDING
+    send(scratch, 'question', exchange.question)
+    const args = [path.join(__dirname, exchange.program), scratch]
+    const { error } = spawnSync(process.execPath, [...recording.flags, ...args], {
+      cwd: exchange.cwd,
+      env: { ...envOf(exchange), ...recording.env },
+      stdio: ['ignore', 'ignore', errors],
+      timeout: TIMEOUT_MS,
+      windowsHide: true,
+    })
+    if (hasArrived(scratch, 'answer'))
+      return { answer: open(scratch, 'answer'), inputs: recording.inputs() }
+    return { answer: { error: error?.message ?? fs.readFileSync(errorFile, 'utf8').trim() } }
+  } finally {
+    fs.closeSync(errors)
+    try {
+      fs.rmSync(scratch, { recursive: true })
+    } catch {
+      // On Windows, a program that the config has started holds the file of errors open.
+    }
+  }
+}
