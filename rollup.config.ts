@@ -9,6 +9,7 @@ const entries = {
   index: 'src/index.ts',
   api: 'src/api.ts',
   jest: 'src/jest.ts',
+  eslint: 'src/eslint.ts',
   vite: 'src/vite.ts',
   generator: 'generator/index.ts',
   prompts: 'prompts.ts',

@@ -91,7 +91,14 @@ export async function finishJob(
   closing: string,
 ): Promise<void> {
   const sync = planSyncBeside(plan.table)
-  const { changes, warnings } = await polish(plan.changes, edits, sync, host, conventions.packages)
+  const { changes, warnings } = await polish(
+    plan.changes,
+    edits,
+    sync,
+    host,
+    conventions.packages,
+    plan.table.settings,
+  )
   writeOrShow(writer, { changes, sync }, { 'dry-run': isDryRun })
   for (const warning of [...plan.warnings, ...warnings]) warn(warning)
   console.log(`\n${closing}`)

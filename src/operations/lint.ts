@@ -25,7 +25,8 @@ export async function lintRevisions(
 ): Promise<LintVerdict[]> {
   const unjudged = revisions.map(revision => ({ revision }))
   if (wish === 'skip') return unjudged
-  const whole = { ...setup, site: host, diskBefore: graph.table.disk, fixesAll: wish === 'fix' }
+  const { table } = graph
+  const whole = { ...setup, site: host, table, diskBefore: table.disk, fixesAll: wish === 'fix' }
   const linters = tools.flatMap(tool => tool.openLinter?.(whole) ?? [])
   if (linters.length === 0) return unjudged
 
@@ -63,11 +64,12 @@ function hasPassed(verdict: LintVerdict | undefined): verdict is { revision: Rev
 
 /** Edits of configs, with the fix of each rule that they would break. Where that fails, they stay as they are. */
 export async function withLintFixes(
-  { host, tools }: Project,
+  { host, table, tools }: Project,
   changes: FileChange[],
 ): Promise<FileChange[]> {
   const setup = {
     site: host,
+    table,
     diskBefore: REAL_DISK,
     disk: REAL_DISK,
     planned: textsAfter(changes),

@@ -1,3 +1,4 @@
+import type { AliasTable } from '../aliases/alias'
 import type { Disk } from '../base/disk'
 import type { Move } from '../base/moves'
 import type { Site } from '../base/shell'
@@ -101,6 +102,8 @@ export type Tests = Map<string, string>
 
 export interface LintSetup {
   site: Site
+  /** The aliases before the revisions. */
+  table: AliasTable
   /** The disk that the revisions start from. */
   diskBefore: Disk
   /** The disk that they are for. */

@@ -1,3 +1,4 @@
+import type { Settings } from '../aliases/alias'
 import { decode } from '../base/encoding'
 import { messageOf } from '../base/errors'
 import { relativePath } from '../base/paths'
@@ -28,11 +29,13 @@ export async function polish(
   beside: FileChange[],
   site: Site,
   packages: Set<string>,
+  aliases: Settings,
 ): Promise<Polished> {
   const { projectDir } = site
   const view = {
     plan: { created: created.map(({ path }) => path) },
     texts: textsAfter([...created, ...beside]),
+    aliases,
   }
   const linter = hasEslint(projectDir) ? new Linter(site, view) : undefined
   const warnings = new Set<string>()

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { buildTable } from '../../aliases/table'
 import { AutoAliasError } from '../../base/errors'
 import { warn } from '../../base/log'
 import type { Revision } from '../../project/revision'
@@ -23,9 +24,15 @@ class BeforeAndAfter implements RevisionLinter {
   private lacksConfig = false
 
   constructor(private readonly setup: LintSetup) {
-    const { site, diskBefore, disk, planned } = setup
-    this.before = new Linter(site, { plan: diskBefore.plan, texts: new Map() })
-    this.after = new Linter(site, { plan: disk.plan, texts: planned })
+    const { site, table, diskBefore, disk, planned } = setup
+    // A move may mend a path in the `alias` option.
+    const { settings } = disk === diskBefore ? table : buildTable(table.settings, disk)
+    this.before = new Linter(site, {
+      plan: diskBefore.plan,
+      texts: new Map(),
+      aliases: table.settings,
+    })
+    this.after = new Linter(site, { plan: disk.plan, texts: planned, aliases: settings })
   }
 
   async judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]> {

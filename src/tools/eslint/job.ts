@@ -1,3 +1,4 @@
+import type { Settings } from '../../aliases/alias'
 import type { DiskPlan } from '../../base/disk'
 import type { PlannedTexts } from '../../base/text-file'
 
@@ -11,6 +12,8 @@ export interface Problem {
 export interface LintView {
   plan: DiskPlan
   texts: PlannedTexts
+  /** What our own resolver goes by. */
+  aliases: Settings
 }
 
 export interface LintJob {

@@ -3,6 +3,7 @@ import { messageOf } from '../../base/errors'
 import { loadEngine } from './engine'
 import type { LintJob, LintReply, LintView } from './job'
 import { showPlannedFiles } from './planned-fs'
+import { lendSettings } from './resolver'
 
 const projectDir = process.cwd()
 let engine: ReturnType<typeof loadEngine> | undefined
@@ -21,8 +22,9 @@ async function answer(job: LintJob): Promise<LintReply> {
 }
 
 process.on('message', async (message: LintView | LintJob) => {
-  if ('plan' in message) showPlannedFiles(projectDir, message)
-  else process.send?.(await answer(message))
+  if (!('plan' in message)) return void process.send?.(await answer(message))
+  showPlannedFiles(projectDir, message)
+  lendSettings(message.aliases)
 })
 // A config may leave a timer running.
 process.on('disconnect', () => process.exit())

@@ -1,0 +1,72 @@
+import path from 'node:path'
+import type { Settings } from '../../aliases/alias'
+import { classifyImporter } from '../../aliases/importer'
+import { LiveTable } from '../../aliases/live-table'
+import { splitRequest } from '../../aliases/request'
+import { buildTable } from '../../aliases/table'
+import { messageOf } from '../../base/errors'
+import { warnOnce } from '../../base/log'
+import { findPackage, packageNameOf } from '../../base/manifest'
+import { ancestorsOf, isFile, isRelativeRequest } from '../../base/paths'
+import { remember } from '../../base/remember'
+import { findBuiltBy } from '../../hosts/built-by'
+import type { BuiltBy } from '../../hosts/built-by'
+import { loadViteSettings } from '../../hosts/vite/load-settings'
+import { loadCachedSettings } from '../../hosts/vue-cli/load'
+
+/** A `path` of null is a module whose file ESLint is not to look into. */
+interface Resolution {
+  found: boolean
+  path?: string | null
+}
+
+const lent = new Map<string, Settings>()
+
+/** For our lint worker. The config on the disk does not hold a plan's edits yet. */
+export function lendSettings(settings: Settings): void {
+  lent.set(settings.projectDir, settings)
+}
+
+/** Answers for our aliases alone. The project's other resolvers get the rest. */
+export function resolveImport(request: string, file: string): Resolution {
+  const { resource } = splitRequest(request)
+  const folder = path.dirname(path.resolve(file))
+  const isPath = isRelativeRequest(resource) || path.isAbsolute(resource)
+  const aliases = isPath ? undefined : aliasesAbove(folder)
+  if (!aliases || classifyImporter(aliases.recentTable(), folder) === 'dependency')
+    return { found: false }
+  const target = aliases.targetOf(resource)
+  if (!target) return { found: false }
+  if (path.isAbsolute(target)) return { found: true, path: target }
+  return findPackage(folder, packageNameOf(target)) ? { found: true, path: null } : { found: false }
+}
+
+/** Those of the nearest app. A package.json may also just set the "type" of a subfolder. */
+const aliasesAbove = remember((folder: string): LiveTable | undefined => {
+  const projectDir = ancestorsOf(folder).find(one => lent.has(one) || builtByOf(one))
+  return projectDir ? aliasesOf(projectDir) : undefined
+})
+
+/** A dependency may ship the config that it was built with, and that must not run. */
+const builtByOf = remember((projectDir: string): BuiltBy | undefined => {
+  const isDependency = projectDir.split(path.sep).includes('node_modules')
+  const isOwnPackage = !isDependency && isFile(path.join(projectDir, 'package.json'))
+  return isOwnPackage ? findBuiltBy({ projectDir }) : undefined
+})
+
+/** ESLint would report a thrown error in each file, so the cause is printed once. */
+const aliasesOf = remember((projectDir: string): LiveTable | undefined => {
+  try {
+    const settings = lent.get(projectDir) ?? loadSettingsOf(projectDir)
+    return settings && new LiveTable(buildTable(settings))
+  } catch (error) {
+    warnOnce(`Aliases are off in ESLint. ${messageOf(error)}`)
+    return undefined
+  }
+})
+
+function loadSettingsOf(projectDir: string): Settings | undefined {
+  return builtByOf(projectDir) === 'Vite'
+    ? loadViteSettings(projectDir)
+    : loadCachedSettings(projectDir, 'development')
+}
