@@ -105,7 +105,7 @@ function describeGroup({ projectDir, showsAll }: Listing, group: Kept[]): string
           `  ${countOf(breaking, 'alias', 'aliases')} among them will break once the plugin is gone.`,
         ]
       : []),
-    ...(cure ? [`  ${chalk.cyan(cure)}`] : []),
+    ...(cure ? cure.split('\n').map(line => `  ${chalk.cyan(line)}`) : []),
     ...[...places, ...more].map(line => `  ${chalk.dim(line)}`),
   ]
 }

@@ -101,7 +101,7 @@ export interface Answers {
 export type Tests = Map<string, string>
 
 export interface LintSetup {
-  site: Site
+  site: Site & Pick<Host, 'packageName'>
   /** The aliases before the revisions. */
   table: AliasTable
   /** The disk that the revisions start from. */
@@ -118,7 +118,16 @@ export interface LintSetup {
 }
 
 /** The revision to write, or the rules that stand against it. */
-export type LintVerdict = { revision: Revision } | { linter: string; rules: string[] }
+export type LintVerdict = { revision: Revision } | LintRefusal
+
+export interface LintRefusal {
+  linter: string
+  rules: string[]
+  /** Whether the revision would pass with the fixes of those rules. */
+  hasFix: boolean
+  /** What to change in the linter's config, where that is at fault. It may take several lines. */
+  cure?: string
+}
 
 /** It judges a whole file, and so is asked after the readers. */
 export interface RevisionLinter {

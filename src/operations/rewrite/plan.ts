@@ -8,10 +8,12 @@ import type { SourceFile } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
 import { requirePlugin } from '../../project/project'
 import type { Project } from '../../project/project'
+import type { Objection } from '../../project/reader'
 import { changeFor } from '../../project/revision'
 import type { Revision } from '../../project/revision'
 import { surveyProject } from '../../project/survey'
 import type { Survey } from '../../project/survey'
+import type { LintRefusal } from '../../project/tool'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
@@ -142,13 +144,7 @@ async function lintRewritten(
   const kept = verdicts.flatMap((verdict, index) => {
     if ('revision' in verdict) return []
     const { file, edits } = planned[index] as Revision
-    const objection = {
-      reason: `The file would gain a problem with ${verdict.linter}'s ${verdict.rules.join(' and ')}.`,
-      cure:
-        lint === 'fix'
-          ? `${verdict.linter} cannot fix that. Pass --no-lint, and fix it by hand.`
-          : "Pass --lint-fix to apply that rule's fix.",
-    }
+    const objection = objectionOf(verdict)
     const { requests } = graph.sources.get(file) as SourceFile
     return requests
       .filter(({ start }) => edits.some(edit => edit.start === start))
@@ -157,6 +153,17 @@ async function lintRewritten(
   return {
     revisions: verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : [])),
     kept,
+  }
+}
+
+/** Imports are listed by their reason, so each cure needs a reason of its own. */
+function objectionOf({ linter, rules, hasFix, cure }: LintRefusal): Objection {
+  const problem = `The file would gain a problem with ${linter}'s ${rules.join(' and ')}`
+  if (hasFix) return { reason: `${problem}.`, cure: "Pass --lint-fix to apply that rule's fix." }
+  if (cure) return { reason: `${problem}, as it is set up.`, cure }
+  return {
+    reason: `${problem}, which ${linter} cannot fix.`,
+    cure: 'Pass --no-lint, and fix it by hand.',
   }
 }
 

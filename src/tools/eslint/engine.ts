@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { isFile } from '../../base/paths'
+import { remember } from '../../base/remember'
 import { configStyleOf } from './config'
 import type { LintJob, LintResult } from './job'
 
@@ -9,6 +10,7 @@ interface Message {
   message: string
   line?: number
   fatal?: boolean
+  fix?: object
 }
 
 interface Result {
@@ -19,6 +21,7 @@ interface Result {
 interface Options {
   cwd: string
   fix: false | ((message: Message) => boolean)
+  overrideConfig?: { settings: object }
 }
 
 interface Engine {
@@ -36,7 +39,7 @@ interface EslintPackage {
     useFlatConfig?: boolean
   }): Promise<new (options: Options) => Engine>
   ESLint?: new (options: Options) => Engine
-  CLIEngine: new (options: Options) => Pick<Engine, 'isPathIgnored'> & {
+  CLIEngine: new (options: Options & { baseConfig?: object }) => Pick<Engine, 'isPathIgnored'> & {
     executeOnText(text: string, file: string): { results: Result[] }
   }
 }
@@ -54,19 +57,25 @@ export async function loadEngine(
     await createEngine({ cwd: projectDir, fix: false }),
     await createEngine({ cwd: projectDir, fix }),
   ]
+  const withSettings = remember((json: string) =>
+    createEngine({ cwd: projectDir, fix: false, overrideConfig: { settings: JSON.parse(json) } }),
+  )
 
-  return async ({ file, text, fix: fixes }) => {
+  return async ({ file, text, fix: fixes, settings }) => {
     if (await plain.isPathIgnored(file)) return { text, problems: [] }
     wanted = fixes
-    const [result] = await (fixes ? fixing : plain).lintText(text, { filePath: file })
+    const usual = fixes ? fixing : plain
+    const engine = settings ? await withSettings(JSON.stringify(settings)) : usual
+    const [result] = await engine.lintText(text, { filePath: file })
     // One with no rule that is not fatal says that the file was passed over.
     const messages = (result?.messages ?? []).filter(({ ruleId, fatal }) => ruleId || fatal)
     return {
       text: result?.output ?? text,
-      problems: messages.map(({ ruleId, message, line = 1 }) => ({
+      problems: messages.map(({ ruleId, message, line = 1, fix: edit }) => ({
         rule: ruleId ?? 'syntax',
         message,
         line,
+        hasFix: edit !== undefined,
       })),
     }
   }
@@ -83,7 +92,7 @@ async function createEngine(options: Options): Promise<Engine> {
   const useFlatConfig = configStyleOf(options.cwd) === 'eslintrc' ? false : undefined
   const Modern = (await eslint.loadESLint?.({ cwd: options.cwd, useFlatConfig })) ?? eslint.ESLint
   if (Modern) return new Modern(options)
-  const old = new eslint.CLIEngine(options)
+  const old = new eslint.CLIEngine({ ...options, baseConfig: options.overrideConfig })
   return {
     isPathIgnored: file => old.isPathIgnored(file),
     lintText: async (text, { filePath }) => old.executeOnText(text, filePath).results,

@@ -3,11 +3,13 @@ import { buildTable } from '../../aliases/table'
 import { AutoAliasError } from '../../base/errors'
 import { warn } from '../../base/log'
 import type { Revision } from '../../project/revision'
-import type { LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
+import type { LintRefusal, LintSetup, LintVerdict, RevisionLinter, Tool } from '../../project/tool'
 import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { configStyleOf, hasEslint } from './config'
+import type { LintJob, Problem } from './job'
 import { isMissingConfig, Linter, LintFailure } from './linter'
+import { tryResolver } from './resolver-setting'
 
 /** Their fix only lays out the lines that the move has changed. */
 const LAYOUT_RULES = ['prettier/prettier']
@@ -65,15 +67,24 @@ class BeforeAndAfter implements RevisionLinter {
     const rules = gainedRules(old, problems)
     if (rules.length === 0) return { revision }
     const fixable = rules.filter(rule => fixesAll || (keepsLayout && LAYOUT_RULES.includes(rule)))
-    if (fixable.length === 0) return { linter: 'ESLint', rules }
+    if (fixable.length === 0) return this.refuse(job, old, problems)
     const fixed = await this.after.lint({
       ...job,
       fix: { rules: fixable, but: old.map(({ message }) => message) },
     })
-    const left = gainedRules(old, fixed.problems)
-    return left.length > 0
-      ? { linter: 'ESLint', rules: left }
+    return gainedRules(old, fixed.problems).length > 0
+      ? this.refuse({ ...job, text: fixed.text }, old, fixed.problems)
       : { revision: { ...revision, after: fixed.text } }
+  }
+
+  private async refuse(job: LintJob, old: Problem[], problems: Problem[]): Promise<LintRefusal> {
+    const { site, fixesAll } = this.setup
+    const rules = gainedRules(old, problems)
+    const isFixed = (rule: string): boolean => problems.some(one => one.rule === rule && one.hasFix)
+    if (!fixesAll && rules.every(isFixed)) return { linter: 'ESLint', rules, hasFix: true }
+    const gained = problems.filter(({ rule }) => rules.includes(rule))
+    const cure = await tryResolver(this.after, site.packageName, job, gained)
+    return { linter: 'ESLint', rules: cure?.rules ?? rules, hasFix: false, cure: cure?.advice }
   }
 
   stop(): void {

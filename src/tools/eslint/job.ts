@@ -6,6 +6,7 @@ export interface Problem {
   rule: string
   message: string
   line: number
+  hasFix: boolean
 }
 
 /** The project as ESLint and its resolvers are to see it. */
@@ -24,6 +25,8 @@ export interface LintJob {
    * they are.
    */
   fix?: { rules?: string[]; but?: string[] }
+  /** Laid over the `settings` of the project's config. */
+  settings?: object
 }
 
 /** The text after its fixes, and the problems that are left. */

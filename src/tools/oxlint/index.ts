@@ -45,10 +45,9 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
   const oldProblemsOf = ({ file }: Revision): Problem[] => before.get(file)?.problems ?? []
   const rulesOf = (one: Revision): string[] =>
     gainedRules(oldProblemsOf(one), after.get(newPathOf(one))?.problems ?? [])
-  const fixed = await lintAfter(
-    fixesAll ? suspects.filter(one => rulesOf(one).length > 0) : [],
-    true,
-  )
+  // Its report does not say which problems have a fix, so the fixes are tried in any case.
+  const refused = suspects.filter(one => rulesOf(one).length > 0)
+  const fixed = await lintAfter(refused, true)
 
   return revisions.map(revision => {
     const rules = rulesOf(revision)
@@ -58,6 +57,8 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
     // oxlint fixes all that it can. A fix of an older problem is not ours to make.
     const isExact =
       fix?.problems.length === old.length && gainedRules(old, fix.problems).length === 0
-    return isExact ? { revision: { ...revision, after: fix.text } } : { linter: 'oxlint', rules }
+    return isExact && fixesAll
+      ? { revision: { ...revision, after: fix.text } }
+      : { linter: 'oxlint', rules, hasFix: isExact }
   })
 }

@@ -1,0 +1,42 @@
+import { gainedRules } from '../linting'
+import type { LintJob, Problem } from './job'
+import { LintFailure } from './linter'
+import type { Linter } from './linter'
+
+/** A config may give import-x the prefix `import`, so a rule's name does not tell which key counts. */
+const RESOLVER_KEYS = ['import/resolver', 'import-x/resolver']
+const IMPORT_RULE = /^import(-x)?\//
+
+export interface ResolverCure {
+  /** Those that have fewer problems with the setting. */
+  rules: string[]
+  advice: string
+}
+
+/** Lints the text again with our resolver. Undefined where that helps with none of its `problems`. */
+export async function tryResolver(
+  linter: Linter,
+  packageName: string,
+  job: LintJob,
+  problems: Problem[],
+): Promise<ResolverCure | undefined> {
+  const ofImports = problems.filter(({ rule }) => IMPORT_RULE.test(rule))
+  if (ofImports.length === 0) return undefined
+  const name = `${packageName}/eslint`
+  for (const key of RESOLVER_KEYS) {
+    // The plugins fall back on `node` only while no resolver is named.
+    const settings = { [key]: { [name]: {}, node: {} } }
+    const result = await linter.lint({ ...job, settings }).catch(passOverFailure)
+    const rules = result ? gainedRules(result.problems, ofImports) : []
+    if (rules.length === 0) continue
+    const advice = `ESLint cannot resolve the aliases. Add this to "settings" in its config, beside any other resolver:\n"${key}": { "${name}": {}, "node": {} }`
+    return { rules, advice }
+  }
+  return undefined
+}
+
+/** For a lint that only serves advice. */
+export function passOverFailure(error: unknown): undefined {
+  if (!(error instanceof LintFailure)) throw error
+  return undefined
+}
