@@ -10,7 +10,7 @@ import type { HostGenerator } from './protect-files'
 interface GeneratorApi {
   id: string
   generator: HostGenerator
-  onCreateComplete(action: () => void): void
+  onCreateComplete(action: () => Promise<void>): void
   exitLog(message: string, type: 'done' | 'warn'): void
 }
 
@@ -26,10 +26,10 @@ export default function generate(api: GeneratorApi, given: Record<string, unknow
   const planRestore = protectFiles(api.generator)
 
   // Only now are the files of the other plugins on disk, and Vue CLI is done writing.
-  api.onCreateComplete(() => {
+  api.onCreateComplete(async () => {
     cancelOtherHooks(api.generator)
     applyChanges(planRestore(), projectDir)
-    const { warnings, nextSteps } = install(projectDir, api.id, answers)
+    const { warnings, nextSteps } = await install(projectDir, api.id, answers)
     for (const warning of warnings) api.exitLog(warning, 'warn')
     if (nextSteps) api.exitLog(nextSteps, 'done')
   })

@@ -6,6 +6,7 @@ import { wrap } from '../src/base/columns'
 import { AutoAliasError } from '../src/base/errors'
 import { readManifest } from '../src/base/manifest'
 import { valueAt } from '../src/base/records'
+import { Shell } from '../src/base/shell'
 import type { FileChange } from '../src/base/text-file'
 import { countOf } from '../src/base/wording'
 import { planSync } from '../src/editor-files/plan'
@@ -14,6 +15,7 @@ import { planOptions } from '../src/hosts/vue-cli/save-options'
 import { planExample } from '../src/scaffold/example'
 import { planSettings } from '../src/syntax/config-file'
 import type { Setting } from '../src/syntax/config-file'
+import { adviseOnResolver } from '../src/tools/eslint/probe'
 import { planMergeAttribute } from '../src/tools/git/attributes'
 import { planJestResolver } from '../src/tools/jest/config'
 import { applyChanges } from '../src/write/apply'
@@ -27,11 +29,11 @@ const LABEL_ROOM = ' '.repeat(19)
  * Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the
  * others go on.
  */
-export function install(
+export async function install(
   projectDir: string,
   packageName: string,
   answers: Answers,
-): { warnings: string[]; nextSteps?: string } {
+): Promise<{ warnings: string[]; nextSteps?: string }> {
   const warnings: string[] = []
   const attempt = <T>(action: () => T): T | undefined => {
     try {
@@ -74,7 +76,12 @@ export function install(
       return changes
     })
   }
-  return { warnings, nextSteps: attempt(() => describeNextSteps(buildTable(settings))) }
+  const table = attempt(() => buildTable(settings))
+  if (!table) return { warnings }
+  const site = { projectDir, shell: new Shell(process.env) }
+  const advice = await adviseOnResolver(site, packageName, table)
+  if (advice) warnings.push(advice)
+  return { warnings, nextSteps: attempt(() => describeNextSteps(table)) }
 }
 
 function planScripts(projectDir: string): FileChange[] {

@@ -3,6 +3,7 @@ import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
 import { withLintFixes } from '../operations/lint'
 import { readProject } from '../project/survey'
+import { adviseOnResolver } from '../tools/eslint/probe'
 import { planMergeAttribute } from '../tools/git/attributes'
 import type { Call } from './command'
 import type { DRY_RUN } from './flags'
@@ -17,8 +18,14 @@ export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
   const plan = wantsSync ? planSync(table, { create: true }) : undefined
   const sync = plan?.changes ?? []
   const changes = [...edits, ...(wantsSync ? planMergeAttribute(host.projectDir) : [])]
-  if (changes.length + sync.length === 0)
-    return console.log("The config has the plugin, and the editor's files are current.")
+  const advise = async (): Promise<void> => {
+    const advice = await adviseOnResolver(host, host.packageName, table)
+    if (advice) warn(advice)
+  }
+  if (changes.length + sync.length === 0) {
+    console.log("The config has the plugin, and the editor's files are current.")
+    return advise()
+  }
 
   const project = await call.openProject()
   const tidy = await withLintFixes(project, [...changes, ...sync])
@@ -28,6 +35,7 @@ export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
     startCheck: edits.length > 0 ? async () => check : undefined,
   })
   plan?.disagreements.forEach(warn)
+  await advise()
   if (!flags['dry-run'])
     console.log(`To convert the imports, run "${shortCommand(host, 'alias rewrite --verify')}".`)
 }
