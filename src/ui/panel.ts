@@ -7,6 +7,8 @@ import { loadSettings } from '../hosts/vue-cli/load'
 import { findVueConfig } from '../hosts/vue-cli/vue-config'
 import { OPTIONS_PATH } from '../options/read'
 import { readSetting } from '../syntax/config-file'
+import { onClick } from './clicks'
+import type { Shown } from './clicks'
 import { faultOf } from './faults'
 import { ALIAS_FIELDS, formValueOf, inFormWords, SCAFFOLD_FIELDS } from './fields'
 import type { Field } from './fields'
@@ -21,8 +23,9 @@ const MOST_ROWS = 200
 const ID = 'auto-alias.config'
 const NOT_SAVED = 'Nothing was saved'
 const DISPLACED =
-  'Another form was opened meanwhile, as in a second tab, and the dashboard has dropped what you ' +
-  'typed since. Check the fields, and save again.'
+  'Another form was opened or changed meanwhile, as in a second tab, and the dashboard holds only ' +
+  'one at a time. Check the fields, and save again.'
+const FIELDS = [...ALIAS_FIELDS, ...SCAFFOLD_FIELDS]
 
 const nameOf = (field: Field): string => field.keys.join('_')
 
@@ -48,6 +51,14 @@ interface Setback {
 export function describePanel(api: UiApi, afterSave: () => void): void {
   let form: Form | undefined
   let setback: Setback | undefined
+  let shown: Shown | undefined
+
+  onClick(api, (id, inTab) => {
+    if (id !== ID) return
+    shown = inTab
+    // This stands if the host passes over the save.
+    setback = displaced(shown)
+  })
 
   api.describeConfig({
     id: ID,
@@ -56,8 +67,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 
     onRead({ cwd }) {
       try {
-        const fields = [...ALIAS_FIELDS, ...SCAFFOLD_FIELDS]
-        const locks = new Map(fields.map(field => [field, lockOf(field, cwd)]))
+        const locks = new Map(FIELDS.map(field => [field, lockOf(field, cwd)]))
         form = { settings: loadSettings(cwd), locks, answers: new OwnAnswers() }
         return { tabs: tabsOf(form, setback) }
       } catch (error) {
@@ -68,8 +78,9 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
     },
 
     async onWrite({ answers }) {
-      if (form) setback = await save(form, answers)
+      if (form) setback = await save(form, answers, shown)
       form = undefined
+      shown = undefined
       afterSave()
     },
   })
@@ -130,8 +141,17 @@ function editsIn({ settings, locks, answers: { latest = {} } }: Form): Edits {
   return new Map(edited.map(field => [field, latest[nameOf(field)]]))
 }
 
-async function save(form: Form, given: UiAnswers): Promise<Setback | undefined> {
-  const { settings, answers } = form
+/** Gives a tab its own edits back. */
+function displaced({ answers, changed }: Shown): Setback {
+  const edited = FIELDS.filter(field => changed.includes(nameOf(field)))
+  const unsaved = new Map(edited.map(field => [field, answers[nameOf(field)]]))
+  return { heading: NOT_SAVED, cause: DISPLACED, unsaved }
+}
+
+async function save(form: Form, given: UiAnswers, shown?: Shown): Promise<Setback | undefined> {
+  const { settings, locks, answers } = form
+  const names = FIELDS.filter(field => !locks.get(field)).map(nameOf)
+  if (shown && names.some(name => shown.answers[name] !== given[name])) return displaced(shown)
   const edits = editsIn(form)
   const refused = { heading: NOT_SAVED, unsaved: edits }
   if (given !== answers.latest) return { ...refused, cause: DISPLACED }

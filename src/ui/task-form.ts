@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { EMPTY_FIELDS, OTHER_FORM } from '../commands/command'
 import { trimmed } from './fields'
 import { OwnAnswers } from './own-answers'
@@ -6,11 +7,15 @@ import type { UiAnswers, UiPrompt, UiTask } from './ui-api'
 
 const WORDS = ['words', 'lastWord']
 
-/** The form of a task, and how its answers become the command's arguments. */
+/**
+ * The form of a task, and how its answers become the command's arguments. `shownAnswers` gives those
+ * of the tab that starts the run, if a tab does.
+ */
 export function taskFormFor(
   command: string,
   prompts: UiPrompt[],
   flags: string[],
+  shownAnswers: () => UiAnswers | undefined,
   onAnswersChanged: () => void,
 ): Pick<UiTask, 'prompts' | 'onBeforeRun'> {
   // The host gives an answer to whichever form was opened last and has a prompt of that name.
@@ -41,10 +46,13 @@ export function taskFormFor(
   return {
     prompts: prompts.map(forHost),
     onBeforeRun({ answers, args }) {
-      const words = [...flags, ...argumentsOf(answers)]
+      const held = argumentsOf(answers)
+      const shown = shownAnswers()
+      const isAsShown = !shown || isDeepStrictEqual(held, argumentsFor(prompts, byName(shown)))
+      const words = [...flags, ...(isAsShown ? held : [OTHER_FORM])]
       // Not `push`: the host's version of it drops an argument that equals an earlier one.
       args.splice(args.length, 0, ...words.map(word => quoteArgument(word)))
-      if (!dryRun?.default || answers[idOf(dryRun.name)] !== false) return
+      if (!isAsShown || !dryRun?.default || answers[idOf(dryRun.name)] !== false) return
       restoreDryRun(answers)
       onAnswersChanged()
     },

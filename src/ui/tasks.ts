@@ -13,10 +13,11 @@ import {
 } from '../commands/flags'
 import { validateName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
+import { onClick } from './clicks'
 import { SCAFFOLD_FIELDS, trimmed } from './fields'
 import { taskReopener } from './reopen-task'
 import { taskFormFor } from './task-form'
-import type { UiApi, UiPrompt, UiTask } from './ui-api'
+import type { UiAnswers, UiApi, UiPrompt, UiTask } from './ui-api'
 
 const toggle = (name: string, message: string, description: string): UiPrompt => ({
   name,
@@ -181,10 +182,13 @@ export function describeTasks(api: UiApi, afterRun: () => void): void {
   const scriptFor = (command: string): string | undefined =>
     scripts.find(([, line]) => line === `vue-cli-service ${command}`)?.[0]
   const reopen = taskReopener(api, scriptFor('alias list') ?? 'alias list')
+  let shown: UiAnswers | undefined
+  onClick(api, (_id, { answers }) => (shown = answers))
+  api.onTaskRun(() => (shown = undefined))
   for (const [command, { prompts = [], flags = [], ...rest }] of Object.entries(TASKS)) {
     const task: UiTask = {
       ...rest,
-      ...taskFormFor(command, prompts, flags, reopen),
+      ...taskFormFor(command, prompts, flags, () => shown, reopen),
       onExit: afterRun,
     }
     if (scriptFor(command))

@@ -51,6 +51,9 @@ export interface UiApi {
   addTask(task: UiTask & { name: string; command: string }): void
   onTaskRun(listener: (run: { task: { id: string } }) => void): void
   onTaskOpen(listener: (opened: { task?: { id: string } }) => void): void
+  /** A script that each open page loads. */
+  addClientAddon(addon: { id: string; url: string }): void
+  onAction<Params>(id: string, listener: (params: Params) => void): void
   /** Takes each open page there. */
   requestRoute(route: { name: string; params?: Record<string, string> }): void
   addSuggestion(suggestion: {

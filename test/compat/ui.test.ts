@@ -194,6 +194,108 @@ it('the panel saves nothing after a task was opened in a second tab, and a save 
   ])
 })
 
+const PANEL = '/configuration/auto-alias.config'
+const valueIn = (page: Page, label: string) => field(page, label).locator('input').inputValue()
+
+/** Waits for the page to read the panel again, which it does after each save. */
+async function savePanel(page: Page) {
+  await button(page, 'Save changes').click()
+  await button(page, 'Refresh').waitFor()
+}
+
+it('a panel in two tabs saves only what the clicking tab shows', async context => {
+  const [page, second] = [await openPage(context), await openPage(context)]
+  const app = new Project(CLI5, APP)
+  const { url } = await startUi(app)
+  const refusedIn = async (tab: Page) => {
+    const before = app.snapshot()
+    await button(tab, 'Save changes').click()
+    await field(tab, 'Nothing was saved').getByText('as in a second tab').waitFor()
+    expect(app.snapshot()).toEqual(before)
+  }
+  await page.goto(url + PANEL)
+  await type(page, 'Prefix', '#')
+  await second.goto(url + PANEL)
+  await type(second, 'Ignore', 'types')
+
+  await refusedIn(page)
+  expect([await valueIn(page, 'Prefix'), await valueIn(page, 'Ignore')]).toEqual(['#', ''])
+  await savePanel(page)
+  expect(app.read('vue.config.js')).toBe(CONFIG.replace("'@'", "'#'"))
+
+  await refusedIn(second)
+  await savePanel(second)
+  expect(app.read('vue.config.js')).toMatch(/prefix: '#'.*ignore: \['types'\]/s)
+
+  await type(second, 'Prefix', '~')
+  await second.reload()
+  await type(second, 'Prefix', '%')
+  await savePanel(second)
+  expect(app.read('vue.config.js')).toContain("prefix: '%'")
+})
+
+it('a task in two tabs runs only what the clicking tab shows', async context => {
+  const [page, second] = [await openPage(context), await openPage(context)]
+  const app = new Project(CLI5, APP)
+  const { url, query } = await startUi(app)
+  const before = app.snapshot()
+  const openForm = async (tab: Page) => {
+    await tab.goto(`${url}/tasks`)
+    await tab.locator('.task-item', { hasText: 'alias move' }).click()
+    await button(tab, 'Parameters').click()
+    await field(tab, 'Dry run').waitFor()
+  }
+  const toggle = (tab: Page, label: string) => field(tab, label).locator('.vue-ui-switch').click()
+  const saveForm = async (tab: Page) => {
+    await button(tab, 'Save').click()
+    await field(tab, 'Dry run').waitFor({ state: 'hidden' })
+  }
+  const run = async (tab: Page) => {
+    const id = `${app.dir}:alias move`
+    await query('mutation ($id: ID!) { taskLogsClear(id: $id) { id } }', { id })
+    await button(tab, 'Run task').click()
+    return until(async () => {
+      const { task } = await query('query ($id: ID!) { task(id: $id) { status logs { text } } }', {
+        id,
+      })
+      expect(JSON.stringify(task)).toMatch(/"(done|error)".*Total task duration/)
+      return JSON.stringify(task.logs)
+    })
+  }
+  await openForm(page)
+  await openForm(second)
+  await type(second, 'From', 'src/utils/a.js')
+  await type(second, 'To', 'src/b.js')
+  await toggle(second, 'Dry run')
+  await saveForm(second)
+
+  // The reply to Save brings the first tab the answers of the second, behind the closing form.
+  await saveForm(page)
+  expect(await run(page)).toContain('as in a second tab')
+  await second.close()
+  expect(await run(page)).toContain('as in a second tab')
+
+  await page.reload()
+  expect(await run(page)).toMatch(/rename to src\/b.js.*Dry run/)
+  expect(app.snapshot()).toEqual(before)
+
+  // In one tab, neither a form that is closed unsaved nor a field that comes back is a difference.
+  await button(page, 'Parameters').click()
+  await type(page, 'To', 'src/c.js')
+  await page.locator('.vue-ui-modal .close-button').click()
+  await field(page, 'Dry run').waitFor({ state: 'hidden' })
+  expect(await run(page)).toMatch(/rename to src\/b.js.*Dry run/)
+  await button(page, 'Parameters').click()
+  await toggle(page, 'Dry run')
+  await toggle(page, 'Verify')
+  await toggle(page, 'Dry run')
+  await field(page, 'Verify').waitFor({ state: 'hidden' })
+  await toggle(page, 'Dry run')
+  await saveForm(page)
+  await run(page)
+  expect(app.has('src/b.js')).toBe(true)
+})
+
 /** The requests that the dashboard's pages make. */
 async function dashboardOf(app: Project) {
   const { query, stop } = await startUi(app)

@@ -1,0 +1,30 @@
+import { runInPage } from './page-script'
+import type { Click } from './page-script'
+import type { UiAnswers, UiApi } from './ui-api'
+
+const ACTION = 'auto-alias.click'
+
+/** A form as the tab shows it in which the user has clicked. */
+export interface Shown {
+  answers: UiAnswers
+  /** The prompts that were changed there. */
+  changed: string[]
+}
+
+export function addPageScript(api: UiApi): void {
+  const script = `(${runInPage})('${ACTION}')`
+  api.addClientAddon({
+    id: 'auto-alias.page',
+    url: `data:text/javascript,${encodeURIComponent(script)}`,
+  })
+}
+
+/** Calls the listener just before the host saves the panel, or runs the task, of that `id`. */
+export function onClick(api: UiApi, listener: (id: string, shown: Shown) => void): void {
+  api.onAction(ACTION, ({ id, prompts }: Click) =>
+    listener(id, {
+      answers: Object.fromEntries(prompts.map(one => [one.id, JSON.parse(one.value ?? 'null')])),
+      changed: prompts.filter(one => one.valueChanged).map(one => one.id),
+    }),
+  )
+}
