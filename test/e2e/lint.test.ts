@@ -121,6 +121,13 @@ describe('oxlint', () => {
     await ok(lintOf(app))
   })
 
+  it('gets no --lint-fix from a rewrite for a rule that has no fix', async () => {
+    const app = await appWith('oxlint', { '.oxlintrc.json': restricting('@pages/*') })
+    const output = await ok(app.alias('rewrite'))
+    expect(output).toContain('which oxlint cannot fix')
+    expect(output).not.toContain('--lint-fix')
+  })
+
   it('applies its fixes with --lint-fix, to no other file', async () => {
     const OLD = 'var b = 1\nexport const a = b\n'
     const app = await appWith('oxlint', {

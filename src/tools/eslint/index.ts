@@ -10,6 +10,7 @@ import { configStyleOf, hasEslint } from './config'
 import type { LintJob, Problem } from './job'
 import { isMissingConfig, Linter, LintFailure } from './linter'
 import { tryResolver } from './resolver-setting'
+import type { ResolverCure } from './resolver-setting'
 
 /** Their fix only lays out the lines that the move has changed. */
 const LAYOUT_RULES = ['prettier/prettier']
@@ -24,6 +25,8 @@ class BeforeAndAfter implements RevisionLinter {
   private readonly before: Linter
   private readonly after: Linter
   private lacksConfig = false
+  /** One trial serves each file that breaks the same rule: a lint may take a second. */
+  private cure: ResolverCure | undefined
 
   constructor(private readonly setup: LintSetup) {
     const { site, table, diskBefore, disk, planned } = setup
@@ -83,8 +86,11 @@ class BeforeAndAfter implements RevisionLinter {
     const isFixed = (rule: string): boolean => problems.some(one => one.rule === rule && one.hasFix)
     if (!fixesAll && rules.every(isFixed)) return { linter: 'ESLint', rules, hasFix: true }
     const gained = problems.filter(({ rule }) => rules.includes(rule))
-    const cure = await tryResolver(this.after, site.packageName, job, gained)
-    return { linter: 'ESLint', rules: cure?.rules ?? rules, hasFix: false, cure: cure?.advice }
+    const known = this.cure && rules.includes(this.cure.rule) ? this.cure : undefined
+    const cure = known ?? (await tryResolver(this.after, site.packageName, job, gained))
+    if (!cure) return { linter: 'ESLint', rules, hasFix: false }
+    this.cure = cure
+    return { linter: 'ESLint', rules: [cure.rule], hasFix: false, cure: cure.advice }
   }
 
   stop(): void {

@@ -8,8 +8,8 @@ const RESOLVER_KEYS = ['import/resolver', 'import-x/resolver']
 const IMPORT_RULE = /^import(-x)?\//
 
 export interface ResolverCure {
-  /** Those that have fewer problems with the setting. */
-  rules: string[]
+  /** One that has fewer problems with the setting. */
+  rule: string
   advice: string
 }
 
@@ -28,9 +28,10 @@ export async function tryResolver(
     const settings = { [key]: { [name]: {}, node: {} } }
     const result = await linter.lint({ ...job, settings }).catch(passOverFailure)
     const rules = result ? gainedRules(result.problems, ofImports) : []
-    if (rules.length === 0) continue
+    const rule = rules.find(one => one.endsWith('/no-unresolved')) ?? rules[0]
+    if (!rule) continue
     const advice = `ESLint cannot resolve the aliases. Add this to "settings" in its config, beside any other resolver:\n"${key}": { "${name}": {}, "node": {} }`
-    return { rules, advice }
+    return { rule, advice }
   }
   return undefined
 }
