@@ -39,10 +39,12 @@ interface ApolloClient {
   extract(): Record<string, PagePrompt & { __typename?: string }>
 }
 
-/** The members of the dashboard's root that we use. */
+/** The members of the dashboard's root, and of a panel's tab, that we use. */
 interface Component {
   $apollo: { getClient(): ApolloClient }
   $callPluginAction(action: string, click: Click): Promise<unknown>
+  $emit(event: string, value: unknown): void
+  hasPromptsChanged: boolean
 }
 
 declare const document: { querySelectorAll(selector: string): Iterable<{ __vue__: Component }> }
@@ -73,9 +75,16 @@ export function runInPage(action: string): void {
     shown().set(input.id, { ...input, visible: true, valueChanged: true })
   }
 
+  // A panel that opens forgets which tabs have changes, and offers no Save until one says so anew.
+  const offerSave = (): void => {
+    for (const tab of componentsAt('.configuration-tab'))
+      tab.$emit('has-changes', tab.hasPromptsChanged)
+  }
+
   const noteReply = (operation: Operation, { data }: Reply): void => {
     const name = operation.operationName
     if (['configuration', 'task', 'taskRestoreParameters'].includes(name)) kept = undefined
+    if (name === 'configuration') setTimeout(offerSave)
     if (name === 'promptAnswer') noteAnswer(operation, data?.promptAnswer ?? [])
     if (name === 'taskSaveParameters') kept = shown()
   }

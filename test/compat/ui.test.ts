@@ -203,6 +203,26 @@ async function savePanel(page: Page) {
   await button(page, 'Refresh').waitFor()
 }
 
+it('what was typed can be saved after visits to another panel', async context => {
+  const page = await openPage(context)
+  const app = new Project(CLI5, APP)
+  const { url } = await startUi(app)
+  const visit = (name: string) => page.locator('.configuration-item', { hasText: name }).click()
+  await page.goto(url + PANEL)
+  await type(page, 'Prefix', '#')
+  for (let visits = 0; visits < 2; visits++) {
+    await visit('Vue CLI')
+    await field(page, 'Public Path').waitFor()
+    await visit('Auto alias')
+    await field(page, 'Nothing was saved').getByText('save again').waitFor()
+    // The page shows its cached form until the read has ended.
+    await sleep(3000)
+    await button(page, 'Save changes').waitFor()
+  }
+  await savePanel(page)
+  expect(app.read('vue.config.js')).toBe(CONFIG.replace("'@'", "'#'"))
+})
+
 it('a panel in two tabs saves only what the clicking tab shows', async context => {
   const [page, second] = [await openPage(context), await openPage(context)]
   const app = new Project(CLI5, APP)
