@@ -35,6 +35,8 @@ interface Form {
   /** For each field, why it cannot be changed here, if so. */
   locks: Map<Field, string | undefined>
   answers: OwnAnswers
+  /** What it says of the last save. */
+  notice?: string
 }
 
 /** The host shows nothing of an error in `onWrite`, so it waits for the next `onRead`. */
@@ -68,7 +70,12 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
     onRead({ cwd }) {
       try {
         const locks = new Map(FIELDS.map(field => [field, lockOf(field, cwd)]))
-        form = { settings: loadSettings(cwd), locks, answers: new OwnAnswers() }
+        form = {
+          settings: loadSettings(cwd),
+          locks,
+          answers: new OwnAnswers(),
+          notice: setback?.cause,
+        }
         return { tabs: tabsOf(form, setback) }
       } catch (error) {
         form = undefined
@@ -156,7 +163,7 @@ async function save(form: Form, given: UiAnswers, shown?: Shown): Promise<Setbac
   const refused = { heading: NOT_SAVED, unsaved: edits }
   if (given !== answers.latest) return { ...refused, cause: DISPLACED }
   try {
-    await saveOptions(settings, edits)
+    await saveOptions(settings, edits, form.notice)
   } catch (error) {
     return { ...refused, cause: messageOf(error) }
   }

@@ -1,25 +1,33 @@
 import type { Settings } from '../aliases/alias'
 import { buildTable } from '../aliases/table'
-import { AutoAliasError } from '../base/errors'
+import { AutoAliasError, messageOf } from '../base/errors'
 import { valueAt } from '../base/records'
 import type { FileChange } from '../base/text-file'
+import { countOf } from '../base/wording'
 import { planSync } from '../editor-files/plan'
 import { loadSettings } from '../hosts/vue-cli/load'
 import { planOptions } from '../hosts/vue-cli/save-options'
+import { overrideOptions } from '../options/read'
 import type { Setting } from '../syntax/config-file'
 import { applyChanges } from '../write/apply'
 import { openJournal } from '../write/journal/journal'
 import { takeLock } from '../write/journal/lock'
 import { writeJournalled } from '../write/journal/write'
 import { faultOf } from './faults'
-import { formValueOf } from './fields'
+import { ALIAS_FIELDS, formValueOf } from './fields'
 import type { Field } from './fields'
 
 /** The fields that the user has changed, with their answers. */
 export type Edits = Map<Field, unknown>
 
-/** Saves all of the edits, or throws. `shown` is what the form was filled with. */
-export async function saveOptions(shown: Settings, edits: Edits): Promise<void> {
+/** Enough to tell which aliases are meant. */
+const MOST_EXAMPLES = 3
+
+/**
+ * Saves all of the edits, or throws. `shown` is what the form was filled with, and `notice` what it
+ * says of the last save: a warning is given only once.
+ */
+export async function saveOptions(shown: Settings, edits: Edits, notice?: string): Promise<void> {
   const { projectDir } = shown
   const present = loadSettings(projectDir)
   const rootAnswer = [...edits].find(([{ keys }]) => keys[0] === 'root')?.[1]
@@ -36,13 +44,37 @@ export async function saveOptions(shown: Settings, edits: Edits): Promise<void> 
     settingsFor(field, field.fromForm(answer), present),
   )
   const changes = planOptions(projectDir, present.options, wanted)
-  if (changes.length > 0) await writeUndoably(projectDir, changes)
+  if (changes.length === 0) return
+  const warning = await warningOf(edits, present)
+  if (warning && warning !== notice) throw new AutoAliasError(warning)
+  await writeUndoably(projectDir, changes)
 }
 
 export function syncAfterSave(projectDir: string): void {
   const settings = loadSettings(projectDir)
   if (settings.options.sync)
     applyChanges(planSync(buildTable(settings), { create: false }).changes, projectDir)
+}
+
+async function warningOf(edits: Edits, present: Settings): Promise<string | undefined> {
+  const edited = [...edits]
+    .filter(([field]) => ALIAS_FIELDS.includes(field))
+    .map(([field, answer]) => [field.keys[0], field.fromForm(answer)])
+  const advice = 'Save again to go ahead.'
+  try {
+    // The finders of imports would slow the start of the dashboard.
+    const { findBrokenImports } = await import('./broken-imports')
+    const broken = findBrokenImports(
+      present,
+      overrideOptions(present.options, Object.fromEntries(edited)),
+    )
+    if (broken.length === 0) return undefined
+    const rest = broken.length > MOST_EXAMPLES ? ` and ${broken.length - MOST_EXAMPLES} more` : ''
+    const examples = broken.slice(0, MOST_EXAMPLES).join(', ') + rest
+    return `This would break ${countOf(broken.length, 'import')}: ${examples}. ${advice}`
+  } catch (error) {
+    return `The imports could not be checked. ${messageOf(error)} ${advice}`
+  }
 }
 
 function conflictOf(

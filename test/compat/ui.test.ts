@@ -203,6 +203,32 @@ async function savePanel(page: Page) {
   await button(page, 'Refresh').waitFor()
 }
 
+it('the panel says how many imports would break, and saves at the second click', async context => {
+  const page = await openPage(context)
+  const main = "import '@utils/a'\nimport '@components:Ring'"
+  const app = new Project(CLI5, { ...APP, 'src/main.js': main })
+  await ok(app.service('alias', 'sync'))
+  const { url } = await startUi(app)
+  const warnsOf = async (text: string) => {
+    const before = app.snapshot()
+    await button(page, 'Save changes').click()
+    await field(page, 'Nothing was saved').getByText(text).waitFor()
+    expect(app.snapshot()).toEqual(before)
+  }
+  await page.goto(url + PANEL)
+  await type(page, 'Ignore', 'types')
+  await savePanel(page)
+  expect(app.read('vue.config.js')).toContain("ignore: ['types']")
+
+  await type(page, 'Component folders', '')
+  await warnsOf('would break 1 import: @components:Ring in src/main.js.')
+  await type(page, 'Prefix', '#')
+  await warnsOf('would break 2 imports: @utils/a in src/main.js')
+  await screenshot(page, 'broken-imports')
+  await savePanel(page)
+  expect(app.read('vue.config.js')).toMatch(/prefix: '#'.*components: \[\]/s)
+})
+
 it('what was typed can be saved after visits to another panel', async context => {
   const page = await openPage(context)
   const app = new Project(CLI5, APP)

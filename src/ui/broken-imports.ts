@@ -1,0 +1,72 @@
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import type { AliasTable, Settings } from '../aliases/alias'
+import { restAfterKey } from '../aliases/keys'
+import { matchRequest } from '../aliases/match'
+import { reportTable } from '../aliases/report'
+import { buildTable } from '../aliases/table'
+import { readAnyText } from '../base/any-text'
+import { findPackage, packageNameOf } from '../base/manifest'
+import { entriesOf, relativePath } from '../base/paths'
+import { remember } from '../base/remember'
+import type { ResolvedOptions } from '../options/options'
+import { ProjectFiles } from '../project/graph/project-files'
+import { readSpellings } from '../project/lookup/spelling'
+import {
+  extensionOf,
+  findRequests,
+  isSource,
+  isWrittenByPlugin,
+  readSource,
+} from '../syntax/find/in-file'
+
+/** The imports that lead somewhere now, and would not under `options`. Each is `request in file`. */
+export function findBrokenImports(settings: Settings, options: ResolvedOptions): string[] {
+  const [before, after] = [buildTable(settings), buildTable({ ...settings, options })]
+  if (hasSameAliases(before, after)) return []
+  const breaks = remember(
+    (request: string): boolean =>
+      matchRequest(before, request) !== undefined &&
+      resolves(before, request) &&
+      !resolves(after, request),
+  )
+  return new ProjectFiles(before, undefined, []).all.filter(isSource).flatMap(file => {
+    const { text } = readAnyText(file)
+    if (isWrittenByPlugin(file, text)) return []
+    const { requests } = readSource(
+      file,
+      () => text,
+      () => findRequests(text, extensionOf(file)),
+    )
+    return requests
+      .filter(request => readSpellings(request).some(({ resource }) => breaks(resource)))
+      .map(request => `${request.text} in ${relativePath(settings.projectDir, file)}`)
+  })
+}
+
+/** Even an alias that is added can break an import, by taking over a path below another. */
+function hasSameAliases(before: AliasTable, after: AliasTable): boolean {
+  return isDeepStrictEqual(reportTable(before).aliases, reportTable(after).aliases)
+}
+
+/** Where we have no alias for it, the project's own aliases and its packages may answer. */
+function resolves(table: AliasTable, request: string): boolean {
+  const { projectDir, projectAliases, moduleDirs } = table.settings
+  const ours = matchRequest(table, request)?.target
+  if (!ours && projectAliases.some(({ key }) => restAfterKey(key, request) !== undefined))
+    return true
+  const target = ours ?? request
+  if (path.isAbsolute(target)) return exists(target)
+  return (
+    findPackage(projectDir, packageNameOf(target)) !== undefined ||
+    moduleDirs.some(folder => exists(path.join(folder, target)))
+  )
+}
+
+/** An import may leave out the extension, and the `_` of a Sass partial. */
+function exists(place: string): boolean {
+  const start = `${path.basename(place)}.`
+  return entriesOf(path.dirname(place)).some(({ name }) =>
+    [start, `_${start}`].some(one => `${name}.`.startsWith(one)),
+  )
+}
