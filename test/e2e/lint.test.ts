@@ -122,7 +122,11 @@ describe('oxlint', () => {
   })
 
   it('gets no --lint-fix from a rewrite for a rule that has no fix', async () => {
-    const app = await appWith('oxlint', { '.oxlintrc.json': restricting('@pages/*') })
+    const app = await appWith('oxlint', {
+      '.oxlintrc.json': restricting('@pages/*'),
+      'src/main.js': "import './deep/b.js'\n",
+      'src/deep/b.js': "import '../pages/a.js'\n",
+    })
     const output = await ok(app.alias('rewrite'))
     expect(output).toContain('which oxlint cannot fix')
     expect(output).not.toContain('--lint-fix')
