@@ -11,7 +11,8 @@ const SOURCES = {
   'src/pages/home.js':
     "import Ring from '../components/Ring.vue'\nimport day from '../utils/time/day'\n\nday(Ring)\n",
   'src/components/Ring.vue': sfc('ring'),
-  'src/utils/time/day.js': 'export default () => 1\n',
+  'src/utils/time/day.js': "import zone from '../../zone'\n\nexport default () => zone\n",
+  'src/zone.js': 'export default 1\n',
 }
 const UNRESOLVED = { 'import/no-unresolved': 'error' }
 const SETTINGS = { 'import/resolver': { [`${PACKAGE}/eslint`]: {}, node: {} } }
@@ -61,6 +62,7 @@ describe('under Vite', () => {
     expect(await ok(app.alias('init'))).not.toContain('ESLint')
     expect(await ok(app.alias('rewrite'))).toContain('; 0 left alone')
     expect(app.read('src/pages/home.js')).toContain("'@components:Ring'")
+    expect(app.read('src/utils/time/day.js')).toContain("'@/zone'")
     await ok(lint(app))
   })
 
@@ -145,6 +147,20 @@ module.exports.settings['import/resolver'] = { webpack: { config: require.resolv
     const output = await ok(app.vue('invoke', 'auto-alias', '--prefix', '@'))
     expect(output).toContain('alias rewrite')
     expect(output).not.toContain('ESLint')
+  })
+
+  it('the resolver works in a build that lints', async () => {
+    const files = {
+      ...SOURCES,
+      ...eslintrc(UNRESOLVED, SETTINGS),
+      'vue.config.js': vueConfig({}, "lintOnSave: 'error'"),
+      'src/main.js': "import '@utils/time/day'\n",
+    }
+    const app = new Project(CLI5, files, { packages: ['@vue/cli-plugin-eslint', 'eslint'] })
+    await ok(app.tryBuild())
+    app.write(eslintrc(UNRESOLVED))
+    app.remove('node_modules/.cache')
+    expect((await app.tryBuild()).output).toContain('import/no-unresolved')
   })
 
   it('the resolver reads a vue.config.mjs, and refuses a wrong alias', async () => {

@@ -1,12 +1,14 @@
 import fs from 'node:fs'
 import type { Settings } from '../../aliases/alias'
 import { AutoAliasError } from '../../base/errors'
+import { Shell } from '../../base/shell'
 import { askSyncCached } from '../ask-sync'
+import { buildOf } from './builds'
 import type { Reported, ViteJob } from './protocol'
 import { runsOf, surroundingsOf } from './runs'
 
-/** Our plugin's settings, for code that runs outside Vite. Undefined where the config lacks it. */
-export function loadViteSettings(folder: string): Settings | undefined {
+/** The settings that the commands go by, for code that another tool calls. */
+export function loadViteSettings(folder: string): Settings {
   const projectDir = fs.realpathSync(folder)
   const question: ViteJob = { projectDir, run: runsOf(projectDir).development }
   const answer = askSyncCached<Reported>({
@@ -16,5 +18,6 @@ export function loadViteSettings(folder: string): Settings | undefined {
   })
   if ('error' in answer)
     throw new AutoAliasError(`The project's Vite config does not load: ${answer.error}`)
-  return answer.facts.settings
+  const site = { projectDir, shell: new Shell(process.env) }
+  return buildOf(site, question.run, answer.facts).table.settings
 }

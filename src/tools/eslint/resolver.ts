@@ -1,10 +1,12 @@
 import path from 'node:path'
-import type { Settings } from '../../aliases/alias'
+import type { AliasTable, Settings } from '../../aliases/alias'
 import { classifyImporter } from '../../aliases/importer'
 import { LiveTable } from '../../aliases/live-table'
 import { splitRequest } from '../../aliases/request'
+import { atFolderOf } from '../../aliases/spell'
 import { buildTable } from '../../aliases/table'
 import { messageOf } from '../../base/errors'
+import { findFile } from '../../base/find-file'
 import { warnOnce } from '../../base/log'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { ancestorsOf, isFile, isRelativeRequest } from '../../base/paths'
@@ -27,7 +29,7 @@ export function lendSettings(settings: Settings): void {
   lent.set(settings.projectDir, settings)
 }
 
-/** Answers for our aliases alone. The project's other resolvers get the rest. */
+/** Answers for the aliases that we write. The project's other resolvers get the rest. */
 export function resolveImport(request: string, file: string): Resolution {
   const { resource } = splitRequest(request)
   const folder = path.dirname(path.resolve(file))
@@ -35,10 +37,16 @@ export function resolveImport(request: string, file: string): Resolution {
   const aliases = isPath ? undefined : aliasesAbove(folder)
   if (!aliases || classifyImporter(aliases.recentTable(), folder) === 'dependency')
     return { found: false }
-  const target = aliases.targetOf(resource)
+  const target = aliases.targetOf(resource) ?? findByRoot(aliases.recentTable(), resource)
   if (!target) return { found: false }
   if (path.isAbsolute(target)) return { found: true, path: target }
   return findPackage(folder, packageNameOf(target)) ? { found: true, path: null } : { found: false }
+}
+
+/** `@/` is the project's own, but `rewrite` gives it to a file that lies in no aliased folder. */
+function findByRoot(table: AliasTable, resource: string): string | undefined {
+  const folder = resource.startsWith('@/') ? atFolderOf(table) : undefined
+  return folder && findFile(path.join(folder, resource.slice(2)), table.settings.extensions)
 }
 
 /** Those of the nearest app. A package.json may also just set the "type" of a subfolder. */
@@ -58,14 +66,14 @@ const builtByOf = remember((projectDir: string): BuiltBy | undefined => {
 const aliasesOf = remember((projectDir: string): LiveTable | undefined => {
   try {
     const settings = lent.get(projectDir) ?? loadSettingsOf(projectDir)
-    return settings && new LiveTable(buildTable(settings))
+    return new LiveTable(buildTable(settings))
   } catch (error) {
     warnOnce(`Aliases are off in ESLint. ${messageOf(error)}`)
     return undefined
   }
 })
 
-function loadSettingsOf(projectDir: string): Settings | undefined {
+function loadSettingsOf(projectDir: string): Settings {
   return builtByOf(projectDir) === 'Vite'
     ? loadViteSettings(projectDir)
     : loadCachedSettings(projectDir, 'development')
