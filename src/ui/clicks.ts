@@ -9,6 +9,7 @@ export interface Shown {
   answers: UiAnswers
   /** The prompts that were changed there. */
   changed: string[]
+  descriptions: string[]
 }
 
 export function addPageScript(api: UiApi): void {
@@ -25,6 +26,7 @@ export function onClick(api: UiApi, listener: (id: string, shown: Shown) => void
     listener(id, {
       answers: Object.fromEntries(prompts.map(one => [one.id, JSON.parse(one.value ?? 'null')])),
       changed: prompts.filter(one => one.valueChanged).map(one => one.id),
+      descriptions: prompts.flatMap(one => one.description ?? []),
     }),
   )
 }

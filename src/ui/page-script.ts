@@ -2,6 +2,7 @@
 
 export interface PagePrompt {
   id: string
+  description?: string | null
   /** As JSON. */
   value: string | null
   visible: boolean

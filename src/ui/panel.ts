@@ -162,8 +162,10 @@ async function save(form: Form, given: UiAnswers, shown?: Shown): Promise<Setbac
   const edits = editsIn(form)
   const refused = { heading: NOT_SAVED, unsaved: edits }
   if (given !== answers.latest) return { ...refused, cause: DISPLACED }
+  // A click in another tab, or one that came ahead of the notice, is no answer to it.
+  const notice = shown ? shown.descriptions.find(text => text === form.notice) : form.notice
   try {
-    await saveOptions(settings, edits, form.notice)
+    await saveOptions(settings, edits, notice)
   } catch (error) {
     return { ...refused, cause: messageOf(error) }
   }

@@ -229,6 +229,21 @@ it('the panel says how many imports would break, and saves at the second click',
   expect(app.read('vue.config.js')).toMatch(/prefix: '#'.*components: \[\]/s)
 })
 
+it('a tab that has not shown the warning does not save past it', async context => {
+  const tabs = [await openPage(context), await openPage(context)]
+  const app = new Project(CLI5, { ...APP, 'src/main.js': "import '@utils/a'" })
+  const { url } = await startUi(app)
+  for (const tab of tabs) {
+    await tab.goto(url + PANEL)
+    await type(tab, 'Prefix', '#')
+  }
+  for (const tab of tabs) {
+    await button(tab, 'Save changes').click()
+    await field(tab, 'Nothing was saved').getByText('would break 1 import').waitFor()
+  }
+  expect(app.read('vue.config.js')).toBe(CONFIG)
+})
+
 it('what was typed can be saved after visits to another panel', async context => {
   const page = await openPage(context)
   const app = new Project(CLI5, APP)
