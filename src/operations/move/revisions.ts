@@ -71,12 +71,13 @@ export async function lintMended(
   )
   const [first] = refused
   if (!first) return verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : []))
-  const cure =
-    lint === 'fix'
-      ? `${first.linter} cannot fix that: pass --no-lint`
-      : "Pass --lint-fix to apply each rule's fix, or --no-lint"
+  const hasFix = refused.every(verdict => verdict.hasFix)
+  const cure = hasFix
+    ? "Pass --lint-fix to apply each rule's fix, or --no-lint"
+    : `${first.linter} cannot fix that: pass --no-lint`
+  const advice = refused.find(verdict => verdict.cure)?.cure?.split('\n') ?? []
   throw new AutoAliasError(
     `Nothing was written: ${countOf(refused.length, 'file')} would gain a lint problem. ${cure}.`,
-    refused.map(({ file, rules }) => `${graph.nameOf(file)}  ${rules.join(', ')}`),
+    [...refused.map(({ file, rules }) => `${graph.nameOf(file)}  ${rules.join(', ')}`), ...advice],
   )
 }
