@@ -30,7 +30,7 @@ export function findBrokenImports(settings: Settings, options: ResolvedOptions):
       resolves(before, request) &&
       !resolves(after, request),
   )
-  return new ProjectFiles(before, undefined, []).all.filter(isSource).flatMap(file => {
+  return new ProjectFiles(before, undefined, [], () => []).all.filter(isSource).flatMap(file => {
     const { text } = readAnyText(file)
     if (isWrittenByPlugin(file, text)) return []
     const { requests } = readSource(

@@ -1,4 +1,4 @@
-import { declaredPackages, findPackage, readManifest } from '../../base/manifest'
+import { findPackage, packagesOf, readManifest } from '../../base/manifest'
 import { entriesOf } from '../../base/paths'
 
 /** Which kind of config lies in the project's own folder. */
@@ -11,7 +11,6 @@ export function configStyleOf(projectDir: string): 'flat' | 'eslintrc' | undefin
 
 export function hasEslint(projectDir: string): boolean {
   // In a workspace, the config may lie further up.
-  const isWanted =
-    configStyleOf(projectDir) || declaredPackages(readManifest(projectDir)).includes('eslint')
+  const isWanted = configStyleOf(projectDir) || packagesOf(projectDir).includes('eslint')
   return Boolean(isWanted) && findPackage(projectDir, 'eslint') !== undefined
 }

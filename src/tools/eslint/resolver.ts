@@ -9,8 +9,9 @@ import { messageOf } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { warnOnce } from '../../base/log'
 import { findPackage, packageNameOf } from '../../base/manifest'
-import { ancestorsOf, isFile, isRelativeRequest } from '../../base/paths'
+import { ancestorsOf, isRelativeRequest } from '../../base/paths'
 import { remember } from '../../base/remember'
+import { isPackageDir } from '../../base/workspace'
 import { findBuiltBy } from '../../hosts/built-by'
 import type { BuiltBy } from '../../hosts/built-by'
 import { loadViteSettings } from '../../hosts/vite/load-settings'
@@ -58,7 +59,7 @@ const aliasesAbove = remember((folder: string): LiveTable | undefined => {
 /** A dependency may ship the config that it was built with, and that must not run. */
 const builtByOf = remember((projectDir: string): BuiltBy | undefined => {
   const isDependency = projectDir.split(path.sep).includes('node_modules')
-  const isOwnPackage = !isDependency && isFile(path.join(projectDir, 'package.json'))
+  const isOwnPackage = !isDependency && isPackageDir(projectDir)
   return isOwnPackage ? findBuiltBy({ projectDir }) : undefined
 })
 
