@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from '@babel/types'
-import { lastOf } from '../../base/records'
+import { addTo, lastOf } from '../../base/records'
 import { remember } from '../../base/remember'
 import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import type { ConfigValue, Findings, ValueRole } from './request'
@@ -27,9 +27,28 @@ export const roleOfKey = remember(
   (key: string) => ROLES.find(([pattern]) => pattern.test(key))?.[1],
 )
 
+/** A file of data may have thousands of values, so they are kept by the blocks of text that they touch. */
+const BLOCK_SIZE = 1000
+const valuesByBlock = new WeakMap<ConfigValue[], Map<number, ConfigValue[]>>()
+
+function valuesNear(values: ConfigValue[], offset: number): ConfigValue[] {
+  let blocks = valuesByBlock.get(values)
+  if (!blocks) {
+    valuesByBlock.set(values, (blocks = new Map()))
+    for (const value of values)
+      for (
+        let block = Math.floor(value.start / BLOCK_SIZE);
+        block * BLOCK_SIZE < value.end;
+        block++
+      )
+        addTo(blocks, block, value)
+  }
+  return blocks.get(Math.floor(offset / BLOCK_SIZE)) ?? []
+}
+
 /** Values nest, and the innermost comes last. */
 export function roleAt(values: ConfigValue[], offset: number): ValueRole | undefined {
-  const roles = values
+  const roles = valuesNear(values, offset)
     .filter(({ start, end }) => start <= offset && offset < end)
     .map(({ role }) => role)
   // The `include` and `exclude` of a filter, such as `coverage`, pick no more than it does.
