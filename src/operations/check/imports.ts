@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { isComponentRequest } from '../../aliases/match'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { mapSome } from '../../base/map-some'
 import { entriesOf } from '../../base/paths'
@@ -6,10 +7,13 @@ import { escapeRegExp } from '../../base/regexp'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
+import { isFoundByBundler } from '../../project/graph/request'
 import { explainUnresolved, isBuiltIn, noteUnresolved } from '../../project/graph/unresolved'
 import type { Survey } from '../../project/survey'
 import { AT_ONCE } from '../../project/workspace/open'
 import { mayDefineAliases } from '../../syntax/file-kinds'
+import { isDeclarationFile } from '../../syntax/find/in-file'
+import { isInUsualScope } from '../usual-scope'
 
 export interface BrokenImports {
   /** The build fails on these. */
@@ -28,19 +32,20 @@ export async function findBrokenImports(
   const isAliasedElsewhere = otherAliasTest(graph)
   const isBundled = (request: Request): boolean =>
     readers.failingOn(request).some(({ isBundle }) => isBundle)
+  const isForNode = (file: string): boolean =>
+    readers.loading(file).some(({ engine }) => engine === 'node')
   const explain = (request: Request): string | undefined => {
     const { lookups, address, file, isVirtual } = request
     if (isVirtual) return undefined
     if (!isBundled(request)) {
       if (lookups.length > 0) return undefined
       // Node takes a package by its name, whatever the bundler's aliases make of that.
-      const isForNode = readers.loading(file).some(({ engine }) => engine === 'node')
       const isInstalled =
         address.form !== 'relative' &&
         findPackage(path.dirname(file), packageNameOf(address.resource))
-      return isForNode && isInstalled ? undefined : explainUnresolved(graph, request)
+      return isForNode(file) && isInstalled ? undefined : explainUnresolved(graph, request)
     }
-    if (lookups[0]?.finder.role === 'bundler')
+    if (isFoundByBundler(request))
       return `${graph.build.dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
     if (lookups[0]) return `${lookups[0].finder.name} finds it, but the build does not.`
     const mayLackBuiltIn = isBuiltIn(address.resource) && graph.build.bundler.resolvesAll
@@ -58,11 +63,16 @@ export async function findBrokenImports(
   )
   const broken = suspects.filter(request => !answered.has(request))
 
+  // A tool's script has packages of its own, and a declaration may name a virtual module.
+  const isWorthTelling = ({ file, address }: Request): boolean =>
+    address.form !== 'bare' ||
+    isComponentRequest(graph.table, address.resource) ||
+    (isInUsualScope(graph, file) && !isDeclarationFile(file) && !isForNode(file))
   const note = (group: Request[]): Note[] =>
     noteUnresolved(graph, group, ({ text }) => `Cannot resolve '${text}'.`, explain)
   return {
     problems: note(broken.filter(fails)),
-    warnings: note(broken.filter(request => !fails(request))),
+    warnings: note(broken.filter(request => !fails(request) && isWorthTelling(request))),
     hasMissingFiles: broken.some(
       ({ address }) => address.form !== 'bare' || address.resource.includes(':'),
     ),

@@ -9,7 +9,7 @@ import type { Build } from '../build'
 import { filesBehind } from './graph'
 import type { Graph } from './graph'
 import type { Request, SourceFile } from './request'
-import { asksForOutput } from './request'
+import { asksForOutput, isFoundByBundler } from './request'
 import { explainUnresolved } from './unresolved'
 
 const AT_ONCE = 2
@@ -152,7 +152,7 @@ function noteReplies(graph: Graph): void {
   const replies = answers.flatMap(answer => answer.replies)
   const found = new Set(replies.filter(({ isFound }) => isFound).map(keyOfQuery))
   for (const request of graph.requests()) {
-    const query = request.target ? undefined : queryOf(request)
+    const query = isFoundByBundler(request) ? undefined : queryOf(request)
     if (query && found.has(keyOfQuery(query))) request.isVirtual = true
   }
 

@@ -22,7 +22,7 @@ export interface Request extends SpeltRequest {
   target?: string
   /** Each look-up that finds something. A spelling must keep every one on its file. */
   lookups: Lookup[]
-  /** It leads to no file, and some plugin answers it. */
+  /** Our look-up for the bundler finds no file, and some plugin answers it. */
   isVirtual?: boolean
   /** The files that a context holds. */
   members: string[]
@@ -36,4 +36,8 @@ export interface SourceFile extends ReadFile {
 /** It asks for what another package builds, and is followed to the source of that. */
 export function asksForOutput({ lookups }: Request): boolean {
   return lookups[0]?.finder.counts === 'instead'
+}
+
+export function isFoundByBundler({ lookups }: Request): boolean {
+  return lookups.some(({ finder }) => finder.role === 'bundler')
 }

@@ -5,6 +5,7 @@ import { takesAsText } from '../../hosts/vite/tool'
 import { mixinAround } from '../../project/graph/compilations'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
+import { isFoundByBundler } from '../../project/graph/request'
 import type { Reader } from '../../project/reader'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { lineStartOf } from '../../syntax/layout'
@@ -41,8 +42,7 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
     passes: request =>
       isLookedUp(request) && !takesAsText(request) && !request.spelling.loaders.includes('raw'),
     failsBuild: request =>
-      (!request.lookups.some(({ finder }) => finder.role === 'bundler') ||
-        lacksTilde(graph, request)) &&
+      (!isFoundByBundler(request) || lacksTilde(graph, request)) &&
       isLookedUp(request) &&
       !mayNeverBeEmitted(graph, request) &&
       graph.builds.some(({ dialect }) => !dialect.overlooks?.(request)),
