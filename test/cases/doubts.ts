@@ -95,6 +95,7 @@ export const DOUBTS: Case[] = [
       'src/a.js',
       `import './img/logo.png'\n// ${'x'.repeat(6_000_000)}`,
     ),
+    checkFails: 'Not checked: src/a.js:1',
     listed: ['src/a.js:1', 'src/a.js:1'],
   },
   {
@@ -151,6 +152,7 @@ export const DOUBTS: Case[] = [
       'src/main.js': "import '#kit/day'\nimport 'path'",
       ...emptyFiles('src/lib/day.js', 'src/lib/path.js'),
     },
+    checkFails: 'found 2 problems',
     unused: ['src/lib/path.js'],
     move: 'src/lib src/kit',
     listed: ['src/main.js:1'],
@@ -164,6 +166,7 @@ export const DOUBTS: Case[] = [
   {
     name: 'a file that does not parse',
     files: { 'src/main.js': "import './a'", 'src/a.js': '\nconst = 1', 'src/b.js': '' },
+    checkFails: 'Not checked: src/a.js:2',
     move: 'src/b.js src/c.js',
     listed: ['src/a.js:2'],
   },

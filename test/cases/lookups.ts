@@ -96,6 +96,7 @@ export const LOOKUPS: Case[] = [
       'vue.config.js': "if (process.env.NODE_ENV === 'production') throw new Error('no key')",
       ...emptyFiles('src/main.js', 'src/a.js'),
     },
+    checkFails: 'The mode production: the config does not load',
     move: 'src/a.js src/b.js',
     listed: ['vue.config.js:1'],
   },

@@ -192,7 +192,12 @@ export default [...jsonc.configs['flat/base'], { files: ['jsconfig.json'], rules
       'vite.config.js': viteConfig({ plugins: 'autoAlias({ sync: false })' })['vite.config.js'],
     })
     const { stderr } = await app.alias('check')
-    expect(stderr.match(/^\S+:\d+/gm)).toEqual(['index.html:1', 'src/main.js:1', 'src/main.js:2'])
+    expect(stderr.match(/^\S+:\d+/gm)).toEqual([
+      'index.html:1',
+      'src/main.js:1',
+      'src/main.js:2',
+      'src/main.js:3',
+    ])
   })
 
   it('takes a root, a config in CommonJS and the paths of tsconfig', async () => {

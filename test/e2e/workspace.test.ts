@@ -143,8 +143,8 @@ it('only the configs of the apps that can reach a package are loaded, and one th
     maybe: [{ path: 'src/b.js' }],
     unread: [{ file: '../web/vite.config.js', reason: expect.stringContaining('is-broken') }],
   })
-  expect(await ok(aliasIn('', 'check'))).toMatch(
-    /Not checked: packages\/web\/vite.config.js:1 .*is-broken/,
+  expect(await ok(aliasIn('packages/ui', 'check'))).toMatch(
+    /Not checked: ..\/web\/vite.config.js:1 .*is-broken/,
   )
   expect(await ok(aliasIn('packages/ui', 'move src/a.js src/c.js'))).toMatch(
     /Left alone[^]*is-broken/,

@@ -166,7 +166,7 @@ describe('the questions', () => {
   it('checkProject gives each broken import', async () => {
     const { project } = plainProject({ ...APP, 'src/main.js': "import './gone'" })
     expect(await checkProject(project)).toMatchObject({
-      problems: [expect.stringContaining("src/main.js:1  Cannot resolve './gone'.")],
+      problems: [{ text: expect.stringContaining("src/main.js:1  Cannot resolve './gone'.") }],
       hasMissingFiles: true,
     })
   })
@@ -359,7 +359,7 @@ describe('under Vite', () => {
       'public/here.png': '',
     })
     const { problems } = await checkProject(project)
-    expect(problems.map(line => line.replace(/\. .*/, ''))).toEqual([
+    expect(problems.map(({ text }) => text.replace(/\. .*/, ''))).toEqual([
       "src/A.vue:1  Cannot resolve '/nope.png'",
       "src/a.css:1  Cannot resolve 'gone.css'",
     ])

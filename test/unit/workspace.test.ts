@@ -249,8 +249,8 @@ describe('a sibling that imports a file', () => {
       ...member('ui', {}, { 'src/a.js': '' }),
       ...web(['@acme/ui/src/b.js', '@acme/ui/dist/a.js']),
     })
-    expect((await checkProject(await openPlain(top))).problems).toEqual([
-      expect.stringMatching(/^packages\/web\/src\/main.js:1 .*has no such file/),
+    expect((await checkProject(await openPlain(top))).problems).toMatchObject([
+      { text: expect.stringMatching(/^packages\/web\/src\/main.js:1 .*has no such file/) },
     ])
   })
 

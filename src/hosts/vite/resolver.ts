@@ -107,22 +107,20 @@ export class ViteResolver implements BundlerResolver {
     const sibling = this.workspace?.packageAt(this.workspace.behindLinks(top))
     if (sibling) return this.findInSibling(kind, sibling.dir, `.${request.slice(name.length)}`)
     const subpath = `.${request.slice(name.length)}`
+    const found = this.findAt(kind, path.join(top, subpath))
+    if (kind !== 'module') return found
+    return this.isImportable(top, subpath) ? (found ?? path.join(top, 'package.json')) : undefined
+  }
+
+  private isImportable(top: string, subpath: string): boolean {
+    if (subpath === '.') return true
     const manifest = this.manifestOf(top)
-    if (kind !== 'module' || subpath === '.' || !manifest.exports) {
-      const isOwnManifest =
-        kind === 'module' && (subpath === '.' || isFile(path.join(top, subpath, 'package.json')))
-      return (
-        this.findAt(kind, path.join(top, subpath)) ??
-        (isOwnManifest ? path.join(top, 'package.json') : undefined)
-      )
-    }
-    // Node and the type checker read the same files as Vite, under conditions of their own.
-    const target = findTarget(manifest, subpath, [
-      ...(this.facts.conditions ?? []),
-      'node',
-      'require',
-    ])
-    return target && this.findAt(kind, path.join(top, target))
+    // Node reads some of the project's files too, under conditions of its own.
+    const conditions = [...(this.facts.conditions ?? []), 'node', 'require']
+    const target = manifest.exports ? findTarget(manifest, subpath, conditions) : subpath
+    if (!target) return false
+    const place = path.join(top, target)
+    return this.findAt('module', place) !== undefined || isFile(path.join(place, 'package.json'))
   }
 
   private findInSibling(kind: LookupKind, dir: string, subpath: string): string | undefined {

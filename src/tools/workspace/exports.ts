@@ -7,7 +7,6 @@ import { relativePath, withoutExtension } from '../../base/paths'
 import { isRecord } from '../../base/records'
 import { remember } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
-import type { Request } from '../../project/graph/request'
 import { findDeepPaths } from '../../project/graph/shipped'
 import { isAlias } from '../../project/lookup/address'
 import type { Reader } from '../../project/reader'
@@ -45,7 +44,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     name: `the exports of ${name}`,
     role: 'app',
     isOfExports: true,
-    failsBuild: graph.build.isPlain ? failsForUsers : undefined,
+    failsBuild: testFailsForUsers(graph),
     entries,
     treats({ file, place, disk }) {
       const given = new Set(offersOn(disk)(place).map(({ subpath }) => subpath))
@@ -75,15 +74,14 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   return [ofExports, ofDeepPaths, ofSources]
 }
 
-/** With no bundler here, only a path is surely broken. A name may be one of a user's aliases or plugins. */
-export function failsForUsers({ target, address, kind, syntax }: Request): boolean {
-  return (
-    !target &&
-    address.form === 'relative' &&
-    kind !== 'url' &&
-    kind !== 'style-url' &&
-    syntax !== 'mock'
-  )
+/** With no bundler here, only a path or a sibling's name is surely broken. Any other may be a user's alias. */
+export function testFailsForUsers({ build, files }: Graph): Reader['failsBuild'] {
+  if (!build.isPlain) return undefined
+  return ({ target, address: { form, resource }, kind, syntax }) => {
+    const isKnown =
+      form === 'relative' || files.workspace?.named(packageNameOf(resource)) !== undefined
+    return !target && isKnown && kind !== 'url' && kind !== 'style-url' && syntax !== 'mock'
+  }
 }
 
 /** Each subpath by which a sibling imports the package, with the files that it gets. */
