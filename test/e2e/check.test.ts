@@ -67,6 +67,7 @@ describe('alias sync and alias check', () => {
     app.remove('src/auto-alias.d.ts')
     app.write({
       'jsconfig.json': { compilerOptions: { paths: { '@utils/*': ['./lib/*'] } } },
+      'src/main.js': "import './App.vue'",
       'src/App.vue':
         '<template><img src="@utils/a.png"></template>\n<script>\nimport Ring from \'@components:Rign\'\n</script>',
     })
