@@ -50,6 +50,7 @@ const KINDS: [write: (name: string) => Files, sound: string, broken: string][] =
 ]
 const TYPED: typeof KINDS = [
   "import type { Day } from '../../lib/NAME'\nexport let a: Day",
+  "export { type Day } from '../../lib/NAME'",
   "import { Day } from '../../lib/NAME'\nexport let a: Day",
   "import { day } from '../../lib/NAME'\nconsole.log(day)",
 ].map(code => [name => ({ 'index.ts': code.replace('NAME', name) }), 'day', 'gone'])
@@ -163,6 +164,7 @@ it("Vite's aliases do not hold for its own config", async () => {
 
 it.each([
   ["import { day } from './gone'\nconsole.log(day)", false],
+  ["import { day } from './day.service'\nconsole.log(day)", false],
   ["import './gone'", true],
   ["// @ts-ignore\nimport { day } from './gone'\nconsole.log(day)", true],
 ])('a build that checks the types reads a dead file with %j', async (code, builds) => {

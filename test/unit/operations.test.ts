@@ -386,20 +386,22 @@ describe('under Vite', () => {
   })
 })
 
-it.each(['path="env.d.ts"', "path='./env.d.ts'", 'types="./env"'])(
-  'a move updates <reference %s>',
-  async attribute => {
-    const { app, move } = reorganisable({
-      'src/main.js': "import './app.ts'",
-      'src/app.ts': `/// <reference ${attribute} />\n/// <reference types="node" />\n`,
-      'src/env.d.ts': '',
-    })
-    expect((await move('src/env.d.ts -> src/types/')).leftAlone).toEqual([])
-    expect(app.read('src/app.ts')).toContain(attribute.replace('env', 'types/env'))
-    await move('src/app.ts -> src/shell/')
-    expect(app.read('src/shell/app.ts')).toMatch(/=["']\.\.\/types\/env/)
-  },
-)
+it.each([
+  'path="env.d.ts"',
+  "path='./env.d.ts'",
+  'types="./env"',
+  'preserve="true" path="env.d.ts"',
+])('a move updates <reference %s>', async attribute => {
+  const { app, move } = reorganisable({
+    'src/main.js': "import './app.ts'",
+    'src/app.ts': `/// <reference ${attribute} />\n/// <reference types="node" />\n`,
+    'src/env.d.ts': '',
+  })
+  expect((await move('src/env.d.ts -> src/types/')).leftAlone).toEqual([])
+  expect(app.read('src/app.ts')).toContain(attribute.replace('env', 'types/env'))
+  await move('src/app.ts -> src/shell/')
+  expect(app.read('src/shell/app.ts')).toMatch(/=["']\.\.\/types\/env/)
+})
 
 it.each([
   {
@@ -445,4 +447,13 @@ it.each([
     lint: 'skip',
   })
   expect(plan.imports.edits).toBe(edits)
+})
+
+it("a component's text may be the name of a picture, with spaces", async () => {
+  const { project } = plainProject({
+    'src/main.js': "import './A.vue'",
+    'src/A.vue': '<template><Icon>my new logo.png</Icon></template>',
+    'src/my new logo.png': '',
+  })
+  expect((await findUnused(project)).unused).toEqual([])
 })

@@ -35,7 +35,7 @@ const JSDOC_IMPORT =
   /(@\w+\s*\{[^@]*?\bimport\(\s*|(?<=[|&<,]\s*)import\(\s*|@import\b[^'"@]*\bfrom\s*)['"]([^'"\n]+)/g
 
 /** `/// <reference path="env.d.ts" />`, and `types` with a relative path. */
-const REFERENCE = /^(\/\s*<reference\s+(?:path\s*=\s*['"]|types\s*=\s*['"](?=\.)))([^'"]+)/
+const REFERENCE = /^(\/\s*<reference\s[^>]*?\b(?:path\s*=\s*['"]|types\s*=\s*['"](?=\.)))([^'"]+)/
 const WEBPACK_IGNORE = /webpackIgnore\s*:\s*true/
 
 type Details = Partial<FoundRequest>
@@ -136,7 +136,7 @@ class ScriptFinder {
     if (opening && referenced) {
       const details: Details = { syntax: 'plain path', isOptional: true, isTypeOnly: true }
       this.add(
-        opening.includes('path') ? 'url' : 'module',
+        /\bpath\s*=\s*.$/.test(opening) ? 'url' : 'module',
         start + '//'.length + opening.length,
         referenced,
         details,

@@ -3,6 +3,7 @@ import { unescapeHtml } from '../../base/escapes'
 import { LIMITS } from '../../base/limits'
 import { isAtLeast } from '../../base/manifest'
 import { isRecord } from '../../base/records'
+import { isAsset as hasAssetName } from '../file-kinds'
 import { SyntaxFault } from '../js/parse'
 import type { Span } from '../lists'
 import { COMPONENT_TAG, NODE_TYPES } from '../sfc'
@@ -44,17 +45,21 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
         addAttribute(findings, prop.name, prop.value)
       }
     }
-    // One word in a component may be a name for it, as in `<Icon>logo.png</Icon>`.
+    // The text in a component may be a name for it, as in `<Icon>logo.png</Icon>`.
     const isCode = /^(script|style)$/.test(node.tag)
     for (const child of node.children) {
       const text = child.type === NODE_TYPES.text && !isCode ? child.loc.source.trim() : ''
-      const isProse = /[/.]\w/.test(text) && (node.tagType !== COMPONENT_TAG || /\s/.test(text))
+      const isProse = /[/.]\w/.test(text) && (node.tagType !== COMPONENT_TAG || isSentence(text))
       if (isProse) findings.comments.push(spanOfLocation(child))
       visit(child, depth + 1)
     }
   }
   for (const node of nodes) visit(node, 1)
   return findings
+}
+
+function isSentence(text: string): boolean {
+  return text.split(/\s+/).length > 2 && !hasAssetName(text)
 }
 
 function isAsset(assets: AssetAttributes, tag: string, attribute: string): boolean {

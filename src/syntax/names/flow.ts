@@ -178,7 +178,11 @@ export class NameFlow {
     for (const one of specifiers) this.passive.add('local' in one ? one.local : one.exported)
     this.take(
       source,
-      specifiers.map(one => ({ name: nameTakenBy(one), exportedAs: [nameOf(one.exported)] })),
+      specifiers.map(one => ({
+        name: nameTakenBy(one),
+        exportedAs: [nameOf(one.exported)],
+        isOnlyInTypes: 'exportKind' in one && one.exportKind === 'type',
+      })),
     )
   }
 

@@ -1,11 +1,11 @@
-import path from 'node:path'
 import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { escapeRegExp } from '../../base/regexp'
 import { once } from '../../base/remember'
 import type { Request } from '../../project/graph/request'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
-import { isDeclarationFile } from '../../syntax/find/in-file'
+import { isAsset } from '../../syntax/file-kinds'
+import { isDeclarationFile, isStyle } from '../../syntax/find/in-file'
 import { scriptCommands } from '../../syntax/shell/commands'
 import { isOfBuildScript } from '../../syntax/shell/purpose'
 
@@ -13,7 +13,7 @@ const CHECKING_PLUGINS = ['@vue/cli-plugin-typescript', 'vite-plugin-checker']
 const SILENCED = /@ts-nocheck|@ts-(ignore|expect-error).*\s*(import|export)[^'"]*.$/
 
 /** A build that checks the types fails on a broken import in any typed file, dead or alive. */
-export function testFailsTypeCheck({ graph, packages }: ReaderSetup): Reader['failsBuild'] {
+export function typeCheckFailsOn({ graph, packages }: ReaderSetup): Reader['failsBuild'] {
   const programs = scriptCommands(readManifest(graph.projectDir))
     .filter(isOfBuildScript)
     .map(({ program }) => program)
@@ -29,7 +29,9 @@ export function testFailsTypeCheck({ graph, packages }: ReaderSetup): Reader['fa
   )
   // Packages declare the types of components, pictures and virtual modules by patterns.
   const mayHaveTypes = ({ text, address }: Request): boolean =>
-    !/^(\.[cm]?[jt]sx?)?$/.test(path.extname(text)) ||
+    isAsset(text) ||
+    isStyle(text) ||
+    /\.(vue|md|txt|html)$/.test(text) ||
     /[?:]/.test(text) ||
     declared().some(pattern => pattern.test(text)) ||
     (address.form === 'bare' &&

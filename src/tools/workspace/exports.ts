@@ -44,7 +44,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     name: `the exports of ${name}`,
     role: 'app',
     isOfExports: true,
-    failsBuild: testFailsForUsers(graph),
+    failsBuild: usersFailOn(graph),
     entries,
     treats({ file, place, disk }) {
       const given = new Set(offersOn(disk)(place).map(({ subpath }) => subpath))
@@ -75,7 +75,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
 }
 
 /** With no bundler here, only a path or a sibling's name is surely broken. Any other may be a user's alias. */
-export function testFailsForUsers({ build, files }: Graph): Reader['failsBuild'] {
+export function usersFailOn({ build, files }: Graph): Reader['failsBuild'] {
   if (!build.isPlain) return undefined
   return ({ target, address: { form, resource }, kind, syntax }) => {
     const isKnown =

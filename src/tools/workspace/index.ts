@@ -4,7 +4,7 @@ import type { Graph } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { Sibling, Tool } from '../../project/tool'
-import { exportsReaders, testFailsForUsers } from './exports'
+import { exportsReaders, usersFailOn } from './exports'
 
 /** The other packages of a workspace, and the users of a published one. */
 export const workspace: Tool = {
@@ -41,7 +41,7 @@ function importsReader(graph: Graph, { graph: other, brought }: Sibling): Reader
     name,
     role: 'app',
     isSibling: true,
-    failsBuild: testFailsForUsers(graph),
+    failsBuild: usersFailOn(graph),
     entries: [...new Set(entries)].filter(file => files.has(file)),
     objection: proposal =>
       isAlias(proposal.address) && !isFollowed(proposal)
