@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { REAL_DISK } from './disk'
 import type { Disk } from './disk'
+import { withoutExtension } from './paths'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
 export function findFile(
@@ -18,4 +19,13 @@ export function findFile(
     return [...entries, 'index'].map(entry => asFile(path.join(target, entry))).find(Boolean)
   }
   return asFile(target) ?? (disk.isFolder(target) ? asFolder() : undefined)
+}
+
+/** Whether some import could mean this path, which may lack the extension or a partial's `_`, or give `.js` for `.ts`. */
+export function mayExist(place: string, disk: Disk = REAL_DISK): boolean {
+  if (disk.kindOf(place)) return true
+  const stem = path.basename(place).replace(/\.js$/, '')
+  return disk
+    .entriesOf(path.dirname(place))
+    .some(entry => entry.isFile() && [stem, `_${stem}`].includes(withoutExtension(entry.name)))
 }

@@ -6,8 +6,9 @@ import { matchRequest } from '../aliases/match'
 import { reportTable } from '../aliases/report'
 import { buildTable } from '../aliases/table'
 import { readAnyText } from '../base/any-text'
+import { mayExist } from '../base/find-file'
 import { findPackage, packageNameOf } from '../base/manifest'
-import { entriesOf, relativePath } from '../base/paths'
+import { relativePath } from '../base/paths'
 import { remember } from '../base/remember'
 import type { ResolvedOptions } from '../options/options'
 import { ProjectFiles } from '../project/graph/project-files'
@@ -21,7 +22,7 @@ import {
 } from '../syntax/find/in-file'
 
 /** The imports that lead somewhere now, and would not under `options`. Each is `request in file`. */
-export function findBrokenImports(settings: Settings, options: ResolvedOptions): string[] {
+export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions): string[] {
   const [before, after] = [buildTable(settings), buildTable({ ...settings, options })]
   if (hasSameAliases(before, after)) return []
   const breaks = remember(
@@ -56,17 +57,9 @@ function resolves(table: AliasTable, request: string): boolean {
   if (!ours && projectAliases.some(({ key }) => restAfterKey(key, request) !== undefined))
     return true
   const target = ours ?? request
-  if (path.isAbsolute(target)) return exists(target)
+  if (path.isAbsolute(target)) return mayExist(target)
   return (
     findPackage(projectDir, packageNameOf(target)) !== undefined ||
-    moduleDirs.some(folder => exists(path.join(folder, target)))
-  )
-}
-
-/** An import may leave out the extension, and the `_` of a Sass partial. */
-function exists(place: string): boolean {
-  const start = `${path.basename(place)}.`
-  return entriesOf(path.dirname(place)).some(({ name }) =>
-    [start, `_${start}`].some(one => `${name}.`.startsWith(one)),
+    moduleDirs.some(folder => mayExist(path.join(folder, target)))
   )
 }

@@ -63,8 +63,8 @@ async function warningOf(edits: Edits, present: Settings): Promise<string | unde
   const advice = 'Save again to go ahead.'
   try {
     // The finders of imports would slow the start of the dashboard.
-    const { findBrokenImports } = await import('./broken-imports')
-    const broken = findBrokenImports(
+    const { findImportsBrokenBy } = await import('./broken-imports')
+    const broken = findImportsBrokenBy(
       present,
       overrideOptions(present.options, Object.fromEntries(edited)),
     )

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import type { Options } from '../../src/options/options'
 import { overrideOptions } from '../../src/options/read'
-import { findBrokenImports } from '../../src/ui/broken-imports'
+import { findImportsBrokenBy } from '../../src/ui/broken-imports'
 import { emptyFiles, tempFolder } from '../support/folder'
 import type { Files } from '../support/folder'
 import { tableOf } from '../support/table'
@@ -31,7 +31,7 @@ const VARS = '~@my-styles/vars in src/App.vue'
 
 function brokenBy(change: Options, options: Options = { alias: ALIAS }, sources: Files = SOURCES) {
   const { settings } = tableOf(tempFolder({ ...TARGETS, ...sources }), options)
-  return findBrokenImports(settings, overrideOptions(settings.options, change)).sort()
+  return findImportsBrokenBy(settings, overrideOptions(settings.options, change)).sort()
 }
 
 it.for<[Options, string[]]>([

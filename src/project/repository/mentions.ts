@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isInside, isLink, relativeRequest } from '../../base/paths'
 import { lastOf } from '../../base/records'
+import { remember } from '../../base/remember'
 import { hasConfigName, isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
 import { isSource } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
@@ -27,9 +28,10 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
   const top = repository.top()
   if (!top || top === projectDir) return []
 
+  const textOf = remember(graph.textOf)
   const anchored = new AnchoredNames(graph)
   const mentionsOf = (file: string, paths: InboundPath[]): Mention[] => {
-    const isComment = spanTest(paths.length > 0 ? findComments(file, graph.textOf(file)) : [])
+    const isComment = spanTest(paths.length > 0 ? findComments(file, textOf(file)) : [])
     const role = listsFilters(file) ? 'filter' : 'code'
     return paths.flatMap(({ place, ...word }): Mention[] => {
       const resource = relativeRequest(path.dirname(file), place)
@@ -46,14 +48,17 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
 
   const setting = { disk: table.disk, top, packageDir: projectDir }
   const inTexts = repository
-    .filesNaming(projectDir)
+    .filesNaming(
+      projectDir,
+      table.disk.entriesOf(projectDir).map(({ name }) => name),
+    )
     .filter(file => isSearched(graph, file))
     .flatMap(file => {
-      const text = graph.textOf(file)
+      const text = textOf(file)
       if (saysItIsGenerated(text) && !hasConfigName(file)) return []
       const paths = findInboundPaths(setting, file, isDocument(file) ? withPathsSetOff(text) : text)
       const aliased = hasConfigName(file)
-        ? paths.flatMap(one => findAliased(graph, repository, file, one))
+        ? paths.flatMap(one => findAliased({ ...graph, textOf }, repository, file, one))
         : []
       return [...mentionsOf(file, paths), ...aliased.flatMap(found => mentionsOf(...found))]
     })

@@ -1,10 +1,14 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
-import { ancestorsOf, isInside, relativePath, withoutExtension } from '../../base/paths'
+import { mayExist } from '../../base/find-file'
+import { ancestorsOf, isInside, relativePath } from '../../base/paths'
+import { addTo } from '../../base/records'
+import { remember } from '../../base/remember'
+import { countLeading } from '../../base/sorted'
 import { splitPattern } from '../mentions/patterns'
 import { findWords, resourceOf, spellingsOf, VARIABLE } from '../mentions/words'
 import type { Word } from '../mentions/words'
-import { ASSIGNS, ENTERS } from './search'
+import { ASSIGNS, BETWEEN_ARGUMENTS, ENTERS } from './search'
 
 /** A word of a file outside the package, and the absolute path or pattern that it stands for. */
 export interface InboundPath extends Word {
@@ -13,101 +17,91 @@ export interface InboundPath extends Word {
 
 export interface PathSetting {
   disk: Disk
-  /** That of the repository. */
+  /** The repository's top folder. */
   top: string
   packageDir: string
 }
 
-/** A folder that the text goes to, or keeps in a variable. */
-interface WorkingFolder {
-  folder: string
-  offset: number
-  isEntered: boolean
+/** A word, with the paths that it may spell. */
+interface Candidate extends Word {
+  resources: string[]
 }
 
-const BETWEEN_ARGUMENTS = /["']\s*[,/]\s*["']/g
-const [AFTER_ENTERING, AFTER_ASSIGNING] = [ENTERS, ASSIGNS].map(
-  opening => new RegExp(`${opening}(?:\\$\\(\\w+\\))?$`),
-) as [RegExp, RegExp]
+/** For each folder that a text works in, the offsets at which it says so. */
+type WorkingFolders = Map<string, number[]>
+
+const AFTER_ENTERING = endOf(ENTERS)
+const AFTER_ASSIGNING = endOf(ASSIGNS)
 const UNKNOWN_START = new RegExp(`^[/${VARIABLE}]+`)
+
+/** Make's `$(ROOT)` ends a word, so it stands before the path. */
+function endOf(opening: string): RegExp {
+  return new RegExp(String.raw`${opening}(?:\$\(\w+\))?$`)
+}
 
 /** The paths of a text that lead into the package. One that finds a namesake first does not. */
 export function findInboundPaths(setting: PathSetting, file: string, text: string): InboundPath[] {
   const { disk, top, packageDir } = setting
-  // A program mostly runs in its own folder or in one above it.
-  const starts = ancestorsOf(path.dirname(file)).filter(folder => isInside(top, folder))
+  const exists = remember((place: string) => mayExist(place, disk))
   const locate = (resource: string, folders: string[]): string | undefined => {
     const [fixed] = splitPattern(resource)
-    const start = folders.find(folder => exists(disk, path.resolve(folder, fixed)))
+    const start = folders.find(folder => exists(path.resolve(folder, fixed)))
     return start && path.resolve(start, resource)
   }
+  const isInbound = (place: string | undefined): place is string =>
+    place !== undefined && isInside(packageDir, place)
+  // A program mostly runs in its own folder or in one above it.
+  const starts = ancestorsOf(path.dirname(file)).filter(folder => isInside(top, folder))
+  const candidates = findCandidates(setting, text)
 
+  const entered: WorkingFolders = new Map()
+  const enteredOrAssigned: WorkingFolders = new Map()
+  for (const {
+    start,
+    resources: [resource = ''],
+  } of candidates) {
+    const before = text.slice(Math.max(0, start - 50), start)
+    const isEntered = AFTER_ENTERING.test(before)
+    const folder = (isEntered || AFTER_ASSIGNING.test(before)) && locate(resource, starts)
+    if (!folder || !disk.isFolder(folder)) continue
+    if (isEntered) addTo(entered, folder, start)
+    addTo(enteredOrAssigned, folder, start)
+  }
+  const inPackage = [...enteredOrAssigned.keys()].filter(isInbound)
+
+  const placeOf = (resource: string, offset: number): string | undefined => {
+    // A plain word, or a pattern with no fixed start, would find something from anywhere.
+    if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return undefined
+    const mayNeedFolder = locate(resource, inPackage) !== undefined
+    if (!mayNeedFolder && !resource.includes(path.basename(packageDir))) return undefined
+    const direct = locate(resource, starts)
+    if (isInbound(direct) || !mayNeedFolder) return direct
+    // A variable is too weak a sign to stand against a file that the path finds as it is.
+    return locate(resource, nearestFirst(direct ? entered : enteredOrAssigned, offset))
+  }
+  const found = candidates.flatMap(({ start, end, resources }) => {
+    const place = resources.map(resource => placeOf(resource, start)).find(isInbound)
+    return place ? { start, end, text: text.slice(start, end), place } : []
+  })
+  return withoutInner(found)
+}
+
+/** In the order of the text, the longer first. */
+function findCandidates(setting: PathSetting, text: string): Candidate[] {
   // Slashes take the place of what parts two arguments, so that offsets hold.
-  const joined = text.replace(BETWEEN_ARGUMENTS, between => '/'.repeat(between.length))
-  const words = [...new Set([joined, text])].flatMap(one =>
-    findWords(
-      one,
-      word => !word.includes('://'),
-      () => [],
-    ).map(word => ({
-      word,
+  const joined = text.replace(new RegExp(BETWEEN_ARGUMENTS, 'g'), between =>
+    '/'.repeat(between.length),
+  )
+  const isNoUrl = (word: string): boolean => !word.includes('://')
+  const candidates = [...new Set([joined, text])].flatMap(one =>
+    findWords(one, isNoUrl, () => []).map(word => ({
+      ...word,
       resources: spellingsOf(word, one).map(spelling =>
         withKnownStart(setting, resourceOf(spelling)),
       ),
     })),
   )
-
-  const working = words.flatMap(
-    ({ word: { start }, resources: [resource = ''] }): WorkingFolder[] => {
-      const before = text.slice(Math.max(0, start - 50), start)
-      const isEntered = AFTER_ENTERING.test(before)
-      const folder = (isEntered || AFTER_ASSIGNING.test(before)) && locate(resource, starts)
-      return folder && disk.isFolder(folder) ? [{ folder, offset: start, isEntered }] : []
-    },
-  )
-  const fromWorkingFolder = (
-    resource: string,
-    offset: number,
-    mustBeEntered: boolean,
-  ): string | undefined => {
-    const nearestFirst = working
-      .filter(one => (one.isEntered || !mustBeEntered) && one.offset !== offset)
-      .sort((a, b) => Math.abs(a.offset - offset) - Math.abs(b.offset - offset))
-    return locate(
-      resource,
-      nearestFirst.map(({ folder }) => folder),
-    )
-  }
-  const isInbound = (place: string | undefined): place is string =>
-    place !== undefined && isInside(packageDir, place)
-  const worksInside = working.some(({ folder }) => isInbound(folder))
-
-  const found = words.flatMap(({ word, resources }) => {
-    const places = resources.flatMap(resource => {
-      // A plain word, or a pattern with no fixed start, would find something from anywhere.
-      if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return []
-      const direct =
-        resource.includes(path.basename(packageDir)) || worksInside
-          ? locate(resource, starts)
-          : undefined
-      return [
-        direct,
-        worksInside ? fromWorkingFolder(resource, word.start, direct !== undefined) : undefined,
-      ]
-    })
-    const place = places.find(isInbound)
-    return place ? { ...word, text: text.slice(word.start, word.end), place } : []
-  })
-
-  // The words inside a path are no paths of their own.
-  let explainedUpTo = 0
-  return found
-    .sort((a, b) => a.start - b.start || b.end - a.end)
-    .filter(({ end }) => {
-      const isNew = end > explainedUpTo
-      explainedUpTo = Math.max(explainedUpTo, end)
-      return isNew
-    })
+  return candidates.sort((a, b) => a.start - b.start || b.end - a.end)
 }
 
 /** `$ROOT/web/a`, and `/app/web/a` in a container, go on with a path from some folder of the repository. */
@@ -118,11 +112,21 @@ function withKnownStart({ top, packageDir }: PathSetting, resource: string): str
   return fromTop === -1 || isClimbing ? tidy.replace(UNKNOWN_START, '') : tidy.slice(fromTop + 1)
 }
 
-/** An import may leave out the extension or the `_` of a partial, or give `.js` for `.ts`. */
-function exists(disk: Disk, place: string): boolean {
-  if (disk.kindOf(place)) return true
-  const stem = path.basename(place).replace(/\.js$/, '')
-  return disk
-    .entriesOf(path.dirname(place))
-    .some(entry => entry.isFile() && [stem, `_${stem}`].includes(withoutExtension(entry.name)))
+function nearestFirst(folders: WorkingFolders, offset: number): string[] {
+  const distanceOf = (folder: string): number => {
+    const offsets = folders.get(folder) ?? []
+    const next = countLeading(offsets, other => other < offset)
+    return Math.min(offset - (offsets[next - 1] ?? -Infinity), (offsets[next] ?? Infinity) - offset)
+  }
+  return [...folders.keys()].sort((a, b) => distanceOf(a) - distanceOf(b))
+}
+
+/** The words inside a path are no paths of their own. */
+function withoutInner(paths: InboundPath[]): InboundPath[] {
+  let explainedUpTo = 0
+  return paths.filter(({ end }) => {
+    const isNew = end > explainedUpTo
+    explainedUpTo = Math.max(explainedUpTo, end)
+    return isNew
+  })
 }

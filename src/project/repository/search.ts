@@ -1,15 +1,16 @@
 import path from 'node:path'
-import { entriesOf, isBelow } from '../../base/paths'
+import { isBelow } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
-import { once } from '../../base/remember'
+import { once, remember } from '../../base/remember'
 import type { SearchResult, VersionControl } from '../version-control'
 
 /** What comes before a folder that the following paths start from, as in `cd web`. */
 export const ENTERS = String.raw`(?:\b(?:cd|pushd|chdir|WORKDIR)|-C|--(?:prefix|cwd|dir)|(?:directory|context|cwd|dir)["']?\s?[:=])[\s(=]{1,9}["']?`
 /** The same for a variable, as in `WEB := web`. */
 export const ASSIGNS = String.raw`[:=]\s{0,9}(?:[\w.]{1,30}\()?["']?`
-/** Between two names of a path: a slash, or what parts the arguments of `join("web", "src")`. */
-const SEPARATOR = String.raw`(?:[/\\]+|["']\s*[,/]\s*["'])`
+/** What parts the arguments of `join("web", "src")`, or Python's `"web" / "src"`. */
+export const BETWEEN_ARGUMENTS = String.raw`["']\s*[,/]\s*["']`
+const SEPARATOR = String.raw`(?:[/\\]+|${BETWEEN_ARGUMENTS})`
 
 /**
  * The repository around the packages that a command reads. A path from outside a package must hold
@@ -27,13 +28,17 @@ export class Repository {
       : { lines: new Map(), links: [] }
   })
 
+  private readonly searchIn = remember((folder: string) =>
+    remember((word: string) => this.versionControl.findFilesWith(folder, word)),
+  )
+
   constructor(
     private readonly versionControl: VersionControl,
     private readonly packageDirs: string[],
   ) {}
 
-  /** The files that go into the package's folder, or on to one of `names` in there. */
-  filesNaming(dir: string, names = entriesOf(dir).map(({ name }) => name)): string[] {
+  /** The files that go into the package's folder, or on to a name in there. */
+  filesNaming(dir: string, names: string[]): string[] {
     const folder = String.raw`(?<![\w-])${escapeRegExp(path.basename(dir))}`
     const next = names.map(name => escapeRegExp(path.parse(name).name)).join('|')
     const goesOn = new RegExp(String.raw`${folder}${SEPARATOR}(?:(?:${next})(?![\w-])|[*{$%])`)
@@ -47,6 +52,6 @@ export class Repository {
 
   /** The files below a folder that hold an alias of some other app. */
   filesWithAlias(folder: string, key: string): string[] {
-    return [...this.versionControl.search(folder, [key]).lines.keys()]
+    return this.searchIn(folder)(key)
   }
 }

@@ -31,3 +31,8 @@ export function search(folder: string, words: string[]): SearchResult {
   }
   return result
 }
+
+export function findFilesWith(folder: string, word: string): string[] {
+  const names = String(runGit(folder, [...GREP, '-l', '-e', word]) ?? '').split('\0')
+  return names.filter(Boolean).map(name => path.join(folder, name))
+}

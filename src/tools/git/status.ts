@@ -6,7 +6,7 @@ import { findRepository, isFolder, isInside, relativePath } from '../../base/pat
 import { addTo } from '../../base/records'
 import { remember } from '../../base/remember'
 import type { Uncommitted, VersionControl } from '../../project/version-control'
-import { search } from './search'
+import { findFilesWith, search } from './search'
 
 export const versionControl: VersionControl = {
   findIgnored,
@@ -14,6 +14,7 @@ export const versionControl: VersionControl = {
   listFiles,
   topOf,
   search,
+  findFilesWith,
   storeOf,
 }
 

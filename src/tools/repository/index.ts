@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { once } from '../../base/remember'
+import { once, remember } from '../../base/remember'
 import { findBeyondNode } from '../../project/evidence'
 import { isAlias } from '../../project/lookup/address'
 import { isInCode } from '../../project/reader'
@@ -19,10 +19,11 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
   const mayRunAlone = (file: string): boolean =>
     !entries.includes(file) && !file.endsWith('.vue') && !beyondNode().has(file)
 
+  const textOf = remember(graph.textOf)
   const byUser = new Map<string, string[]>()
   for (const { file, start, standsIn, pattern, folder, files } of mentions.fromOutside()) {
     if (standsIn !== 'code' || pattern) continue
-    const isImport = IMPORTS.test(graph.textOf(file).slice(Math.max(0, start - 20), start))
+    const isImport = IMPORTS.test(textOf(file).slice(Math.max(0, start - 20), start))
     const index = folder && isImport ? graph.files.named(path.join(folder, 'index')) : []
     for (const target of folder ? index : files)
       if (graph.sources.has(target) && (isImport || mayRunAlone(target)))
