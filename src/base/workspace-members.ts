@@ -21,7 +21,8 @@ export const PNPM_LIST = 'pnpm-workspace.yaml'
 const LERNA_LIST = 'lerna.json'
 /** These make a project of a folder that has no package.json, as under Nx. */
 const PROJECT_FILE = /^(project\.json|vite\.config\.[cm]?[jt]s)$/
-const OWN_BUNDLER = /\b(vite|vue-cli-service)\b(?!-)|^(vite|vue)\.config\./
+const BUNDLER_CONFIG = /^(vite|vue)\.config\./
+const RUNS_BUNDLER = /\b(vite|vue-cli-service)\b(?!-)/
 
 export function listsPackages(folder: string): boolean {
   return (
@@ -52,6 +53,7 @@ export function membersOf(top: string): string[] {
   const folders = [
     ...listed.map(file => path.dirname(file)),
     ...unlisted
+      .filter(file => PROJECT_FILE.test(path.basename(file)))
       .map(file => path.dirname(file))
       .filter(folder => hasNx || findProjectDir(folder) === top),
   ]
@@ -74,8 +76,10 @@ function findFiles(top: string, patterns: string[], ignore: string[] = []): stri
 
 /** The configs in its subfolders are then a part of that one app. */
 function hasOwnBundler(folder: string): boolean {
-  const names = entriesOf(folder).flatMap(({ name }) => (name.includes('.config.') ? name : []))
-  return [...names, ...stringsIn(readManifest(folder).scripts)].some(text => OWN_BUNDLER.test(text))
+  return (
+    entriesOf(folder).some(({ name }) => BUNDLER_CONFIG.test(name)) ||
+    stringsIn(readManifest(folder).scripts).some(line => RUNS_BUNDLER.test(line))
+  )
 }
 
 interface List {
@@ -131,6 +135,6 @@ export function requireReadableList(projectDir: string): void {
   const { file, cause } = findUnreadList(projectDir) ?? {}
   if (!file) return
   throw new AutoAliasError(
-    `${relativePath(projectDir, file)} cannot be read (${cause}), so the workspace's packages are unknown. Correct that first. Nothing was written.`,
+    `${relativePath(projectDir, file)} cannot be read (${cause}), so the workspace's packages are unknown. Correct that first.`,
   )
 }

@@ -102,6 +102,7 @@ export const SUBCOMMANDS = new Map(
       flags: UNUSED_FLAGS,
       mostWords: Infinity,
       conflicts: { 'no-lint': ['lint-fix'], check: ['delete'] },
+      needsAllPackages: true,
       writes: 'delete',
       readsSources: true,
       takesPaths: true,

@@ -58,6 +58,8 @@ export interface Command extends CommandHelp {
   writes?: true | string
   /** It builds the graph, so the sources can be parsed while its code loads. */
   readsSources?: true
+  /** It calls files unused, so it must know every package that may use one. */
+  needsAllPackages?: true
   /** Its plain arguments are paths. */
   takesPaths?: true
   /** It needs the aliases, and nothing of the bundler. */

@@ -23,7 +23,7 @@ export async function runCommand(
   // First, so that a slip of the keys changes nothing.
   const { flags, words } = parseFlags(app, command, rawArgs)
   const writes = isWriting(command, flags)
-  if (writes || name === 'unused') requireReadableList(app.projectDir)
+  if (writes || command.needsAllPackages) requireReadableList(app.projectDir)
   // Loading the code takes a while, so the parsing of sources starts before it.
   const headStart =
     command.readsSources &&

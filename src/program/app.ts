@@ -7,6 +7,7 @@ import { ancestorsOf } from '../base/paths'
 import { remember } from '../base/remember'
 import type { Shell, Site } from '../base/shell'
 import { findWorkspace, isPackageDir } from '../base/workspace'
+import { findUnreadList } from '../base/workspace-members'
 import { findBuiltBy } from '../hosts/built-by'
 import type { BuiltBy } from '../hosts/built-by'
 import { readLeftOptions } from '../hosts/vue-cli/left-options'
@@ -40,9 +41,9 @@ function describeApp(projectDir: string): Omit<FoundApp, 'shell'> {
   return builtBy === 'Vue CLI' ? app : { ...app, hasOwnProgram: true }
 }
 
-/** Its manifest and its siblings tell where it starts, so it needs no bundler. */
+/** Its manifest and its siblings tell where it starts, so it needs no bundler. A broken list may hide them. */
 export function isLibrary({ projectDir, workspace }: Site): boolean {
-  return workspace !== undefined || isPublished(readManifest(projectDir))
+  return Boolean(workspace ?? findUnreadList(projectDir)) || isPublished(readManifest(projectDir))
 }
 
 /** With no bundler, a command that `wantsAliases` still gets them. */

@@ -46,9 +46,9 @@ export async function main(words: string[], shell: Shell): Promise<void> {
 
   const rest = command.takesPaths ? fromProject(given, projectDir) : given
   process.chdir(projectDir)
-  // The journal, and which commands work here, go by the workspace.
-  if (name === 'undo' || !builtBy) requireReadableList(projectDir)
   if (name === 'undo') {
+    // The journal lies at the top of the workspace.
+    requireReadableList(projectDir)
     const { runUndo } = await import('../commands/undo')
     return runUndo(app, parseFlags(app, command, rest).flags, () => openHost(app))
   }

@@ -102,6 +102,7 @@ it.each([
   [true, { 'a.js': importing('@acme/ui/a.js') }],
   [true, { 'a.scss': "@use '~@acme/ui/a';" }],
   [true, { 'src/a.js': importing('../../ui/src/a.js') }],
+  [true, { 'tests/coverage/a.js': importing('@acme/ui/a.js') }],
   [true, { 'vite.config.js': "path.join(__dirname, '..', 'ui', 'src')" }],
   [true, { 'tsconfig.json': { extends: '../../paths.json' } }],
   [false, { 'tsconfig.json': { extends: '../../strict.json' } }],

@@ -93,7 +93,7 @@ function filesOf(workspace: Workspace, folder: string): string[] {
     const isPassedOver =
       /^(node_modules|\.git)$/.test(name) ||
       isToolStore(name) ||
-      hasOutputName(name) ||
+      (hasOutputName(name) && workspace.packageAt(folder)) ||
       workspace.packageAt(place)
     return entry.isDirectory() && !isPassedOver ? filesOf(workspace, place) : []
   })
