@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
+import { builtinModules, createRequire } from 'node:module'
 import path from 'node:path'
 import { readAnyText } from './any-text'
 import { ancestorsOf, isFile } from './paths'
@@ -99,6 +99,11 @@ export function packageNameOf(request: string): string {
     .split('/')
     .slice(0, request.startsWith('@') ? 2 : 1)
     .join('/')
+}
+
+/** Whether Node brings the module. */
+export function isBuiltIn(request: string): boolean {
+  return request.startsWith('node:') || builtinModules.includes(request)
 }
 
 /** The nearest folder with a package.json. */

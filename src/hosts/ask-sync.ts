@@ -5,9 +5,9 @@ import path from 'node:path'
 import { Cache } from '../base/cache/cache'
 import type { Input } from '../base/cache/fingerprints'
 import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
+import type { Answer } from './exchange'
 import { hasArrived, open, send } from './letters'
-
-const TIMEOUT_MS = 120_000
+import { TIMEOUT_MS } from './patience'
 
 export interface SyncExchange {
   /** A file beside this one, once it is built. It calls `answerGuarded`. */
@@ -17,8 +17,6 @@ export interface SyncExchange {
   /** Laid over our own variables. */
   env: NodeJS.ProcessEnv
 }
-
-type Answer<Facts> = Facts | { error: string }
 
 /** As `ask`, for code that another tool calls and that cannot wait for a promise. */
 export function askSync<Facts extends object>(exchange: SyncExchange): Answer<Facts> {

@@ -5,9 +5,8 @@ import type { Outcome, Shell } from '../base/shell'
 import { askNode, keep, recall, runRecorded } from './ask-node'
 import type { NodeQuestion } from './ask-node'
 import { awaitLetter, hasArrived, open, send } from './letters'
-import { PATIENCE_MS, STILL_LOADING } from './patience'
+import { PATIENCE_MS, STILL_LOADING, TIMEOUT_MS } from './patience'
 
-const TIMEOUT_MS = 120_000
 const MOST_LINES = 10
 /** Each holds a loaded config in memory. */
 const MOST_HELD = 6
@@ -18,7 +17,7 @@ export interface Exchange extends NodeQuestion {
   question: object
 }
 
-type Answer<Facts> = Facts | { error: string }
+export type Answer<Facts> = Facts | { error: string }
 
 export function ask<Facts extends object>(
   shell: Shell,

@@ -1,6 +1,5 @@
-import { builtinModules } from 'node:module'
 import path from 'node:path'
-import { findPackage, packageNameOf } from '../base/manifest'
+import { findPackage, isBuiltIn, packageNameOf } from '../base/manifest'
 import type { Graph } from '../project/graph/graph'
 import type { Placed } from '../project/reader'
 
@@ -19,7 +18,7 @@ export function describeTestCompanion(
     .map(extension => beside + extension)
     .find(file => disk.isFile(file))
   if (module) return `the mock of ${graph.nameOf(originOf(module))}`
-  return findPackage(graph.projectDir, packageNameOf(mocked)) || builtinModules.includes(mocked)
+  return findPackage(graph.projectDir, packageNameOf(mocked)) || isBuiltIn(mocked)
     ? `the mock of the package ${mocked}`
     : undefined
 }

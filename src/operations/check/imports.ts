@@ -1,14 +1,15 @@
 import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
-import { findPackage, packageNameOf } from '../../base/manifest'
+import { findPackage, isBuiltIn, packageNameOf } from '../../base/manifest'
 import { mapSome } from '../../base/map-some'
 import { entriesOf } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
+import { remember } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
 import { isFoundByBundler } from '../../project/graph/request'
-import { explainUnresolved, isBuiltIn, noteUnresolved } from '../../project/graph/unresolved'
+import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import type { Survey } from '../../project/survey'
 import { AT_ONCE } from '../../project/workspace/open'
 import { mayDefineAliases } from '../../syntax/file-kinds'
@@ -30,8 +31,9 @@ export async function findBrokenImports(
 ): Promise<BrokenImports> {
   const { graph, readers } = survey
   const isAliasedElsewhere = otherAliasTest(graph)
+  const failingOn = remember((request: Request) => readers.failingOn(request))
   const isBundled = (request: Request): boolean =>
-    readers.failingOn(request).some(({ isBundle }) => isBundle)
+    failingOn(request).some(({ isBundle }) => isBundle)
   const isForNode = (file: string): boolean =>
     readers.loading(file).some(({ engine }) => engine === 'node')
   const explain = (request: Request): string | undefined => {
@@ -45,6 +47,7 @@ export async function findBrokenImports(
         findPackage(path.dirname(file), packageNameOf(address.resource))
       return isForNode(file) && isInstalled ? undefined : explainUnresolved(graph, request)
     }
+    // The one way in which the bundler fails on what its resolver finds.
     if (isFoundByBundler(request))
       return `${graph.build.dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
     if (lookups[0]) return `${lookups[0].finder.name} finds it, but the build does not.`
@@ -56,7 +59,7 @@ export async function findBrokenImports(
 
   const suspects = requests.filter(request => request.syntax !== 'declaration' && explain(request))
   const fails = (request: Request): boolean =>
-    !request.isOptional && !isAliasedElsewhere(request) && readers.failingOn(request).length > 0
+    !request.isOptional && !isAliasedElsewhere(request) && failingOn(request).length > 0
   const answered = await findAnsweredByPlugins(
     graph,
     suspects.filter(request => fails(request) && isBundled(request)),

@@ -1,6 +1,5 @@
-import { builtinModules } from 'node:module'
 import path from 'node:path'
-import { findDeclaration, findPackage } from '../../base/manifest'
+import { findDeclaration, findPackage, isBuiltIn } from '../../base/manifest'
 import { valueAt } from '../../base/records'
 import { nameOfPackage } from '../../base/workspace'
 import type { Package, Workspace } from '../../base/workspace'
@@ -31,7 +30,7 @@ export function describeLackOfInstalled(
   user: Package,
   name: string,
 ): string | undefined {
-  if (builtinModules.includes(name) || name.includes(':')) return undefined
+  if (isBuiltIn(name) || name.includes(':')) return undefined
   if (findDeclaration(user.manifest, name)) return target && describeUninstalled(move, user, name)
   const declared = findDeclaration(move.graph.files.workspace?.ownerOf(file)?.manifest ?? {}, name)
   // It has come from the top, or with another package, and still does.

@@ -18,12 +18,18 @@ export class Follower {
   /** One for each mode that looks requests up in a way of its own. */
   readonly bundlers: Finder[]
 
+  private readonly replacing: Finder[]
+  private readonly further: Finder[]
+  private readonly fallbacks: Finder[]
   private readonly membersByContext = new Map<string, string[]>()
 
   constructor(
     private readonly outline: Outline,
-    private readonly ofTools: Finder[],
+    ofTools: Finder[],
   ) {
+    this.replacing = ofTools.filter(({ counts }) => counts === 'instead')
+    this.further = ofTools.filter(({ counts }) => counts === 'besides')
+    this.fallbacks = ofTools.filter(({ counts }) => !counts)
     const wayOf = ({ table, styles, dialect, aliasSignature }: Build): unknown => [
       dialect.name,
       aliasSignature,
@@ -79,21 +85,15 @@ export class Follower {
     file: string,
     spelling: Spelling,
   ): ReturnType<Follower['lookUp']> {
-    const byTools = (counts: Finder['counts']): ReturnType<Follower['lookUp']> =>
-      this.lookUp(
-        this.ofTools.filter(finder => finder.counts === counts),
-        kind,
-        file,
-        spelling,
-      )
     // Only a name can be mapped by a manifest, and most requests are paths.
     const isName = !isRelativeRequest(spelling.resource)
-    const replacing = isName ? await byTools('instead') : []
+    const replacing = isName ? await this.lookUp(this.replacing, kind, file, spelling) : []
     if (replacing.length > 0) return replacing
 
     const bundled = await this.lookUp(this.bundlers, kind, file, spelling)
-    const first = bundled.length > 0 ? bundled : await byTools(undefined)
-    const further = isName ? await byTools('besides') : []
+    const first =
+      bundled.length > 0 ? bundled : await this.lookUp(this.fallbacks, kind, file, spelling)
+    const further = isName ? await this.lookUp(this.further, kind, file, spelling) : []
     return [...first, ...further.filter(({ target }) => !first.some(one => one.target === target))]
   }
 

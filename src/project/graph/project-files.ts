@@ -229,12 +229,12 @@ export class ProjectFiles {
     }
   }
 
-  /** A name such as `coverage` only suggests output. Version control tells which of the files are none. */
+  /** A name such as `coverage` only suggests output. Version control tells which of its files are sources. */
   private listKept(folder: string, isUnderRoot: boolean): void {
     const { projectDir } = this.table.settings
     // Tools write these two by default, also where nothing ignores them.
-    const isUsual = ['dist', 'coverage'].includes(relativePath(projectDir, folder))
-    const kept = this.listVersioned(folder, !isUsual)
+    const withUntracked = !['dist', 'coverage'].includes(relativePath(projectDir, folder))
+    const kept = this.listVersioned(folder, withUntracked)
     if (kept.length === 0) this.passedOver.push(folder)
     else this.list(folder, isUnderRoot, new Set([...kept, ...foldersAbove(kept)]))
   }

@@ -34,12 +34,12 @@ export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
  */
 export function findDeepPaths(graph: Graph): string[] {
   const { exports, files: listed, main } = readManifest(graph.projectDir)
-  const startsInSource = (): boolean =>
-    findEntry(graph, path.resolve(graph.projectDir, String(main))).some(
-      file =>
-        graph.files.isUnderRoot(file) &&
-        !graph.builds.some(({ places }) => places.entries.some(entry => entry.endsWith('.html'))),
-    )
-  if (exports || !(listed || startsInSource())) return []
+  const isApp = graph.builds.some(({ places }) =>
+    places.entries.some(entry => entry.endsWith('.html')),
+  )
+  const [start] =
+    typeof main === 'string' && !isApp ? findEntry(graph, path.resolve(graph.projectDir, main)) : []
+  const startsInSource = start !== undefined && graph.files.isUnderRoot(start)
+  if (exports || !(listed || startsInSource)) return []
   return findShipped(graph).filter(file => graph.files.isUnderRoot(file) && !isSpecOrStory(file))
 }

@@ -1,8 +1,7 @@
-import { builtinModules } from 'node:module'
 import path from 'node:path'
 import { explainFailure } from '../../aliases/explain'
 import { matchRequest } from '../../aliases/match'
-import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { findPackage, isBuiltIn, packageNameOf, readManifest } from '../../base/manifest'
 import { exportsOf, isInOutput } from '../../base/package-exports'
 import { withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
@@ -55,10 +54,6 @@ function explainInSibling({ files }: Graph, resource: string): string | undefine
   if (!manifest.exports) return `${name} has no such file, or is not installed here.`
   const isBuilt = exportsOf(manifest).some(({ target }) => isInOutput(target))
   return isBuilt ? undefined : `${name} exports no such file, or is not installed here.`
-}
-
-export function isBuiltIn(resource: string): boolean {
-  return resource.startsWith('node:') || builtinModules.includes(resource)
 }
 
 /** A request for a package, by its name or by an alias. */

@@ -1,6 +1,5 @@
-import { builtinModules } from 'node:module'
 import path from 'node:path'
-import { findPackage, packageNameOf } from '../../base/manifest'
+import { findPackage, isBuiltIn, packageNameOf } from '../../base/manifest'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/request'
 import { addressOf } from '../lookup/address'
@@ -54,10 +53,9 @@ export function readUnresolved(
 
 function isForPackage(graph: Graph, { address, kind }: Request): boolean {
   if (address.form !== 'bare') return false
-  const name = packageNameOf(address.resource.replace(/^node:/, ''))
-  const isBuiltIn = kind === 'module' && builtinModules.includes(name)
+  const name = packageNameOf(address.resource)
   return (
-    isBuiltIn ||
+    (kind === 'module' && isBuiltIn(name)) ||
     graph.picksByText(address.resource) ||
     (name !== '' && findPackage(graph.projectDir, name) !== undefined)
   )

@@ -8,6 +8,7 @@ import type { Request } from '../../project/graph/request'
 import { isFoundByBundler } from '../../project/graph/request'
 import type { Reader } from '../../project/reader'
 import { isDeclarationFile } from '../../syntax/find/in-file'
+import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import { lineStartOf } from '../../syntax/layout'
 
 /** With one of these, an import stays unless it says `import type`. */
@@ -54,7 +55,7 @@ function mayNeverBeEmitted(
   graph: Graph,
   { kind, file, start, language = 'css' }: Request,
 ): boolean {
-  if (kind !== 'style-url' || (language.endsWith('css') && language !== 'scss')) return false
+  if (kind !== 'style-url' || STYLE_LANGUAGES.get(language) === 'css') return false
   const text = graph.textOf(file)
   const line = text.slice(lineStartOf(text, start), start)
   return mixinAround(text, start) !== undefined || /^\s*([$@][\w-]+\s*:|\$?[\w-]+\s*=)/.test(line)

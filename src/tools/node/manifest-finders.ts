@@ -21,13 +21,14 @@ export function manifestFinders(site: Site): Finder[] {
 function sourceFinder({ workspace }: Site): Finder {
   const outputOf = remember(compilerOutputOf)
   const ownerOf = remember(findProjectDir)
+  const manifestsOn = remember((disk: Disk) => remember((dir: string) => disk.manifestOf(dir)))
   const locate = (disk: Disk, importer: string, request: string): string | undefined => {
     const name = packageNameOf(request)
     const isOwn = request.startsWith('#')
     const dir = isOwn ? ownerOf(path.dirname(importer)) : workspace?.named(name)?.dir
     const output = dir && outputOf(dir)
     if (!output) return undefined
-    const manifest = disk.manifestOf(dir)
+    const manifest = manifestsOn(disk)(dir)
     const entry = isOwn ? request : `.${request.slice(name.length)}`
     // A fixed export keeps its name whatever its source is called.
     if (!isOwn && (entry === '.' || valueAt(manifest, ['exports', entry]))) return undefined
@@ -49,23 +50,21 @@ function sourceFinder({ workspace }: Site): Finder {
 
 /** Tests, a server or the type checker may take `#api/a` under another condition than the bundler. */
 function conditionFinder({ projectDir }: Site, condition: string): Finder {
+  const isOwn = remember((folder: string) => findProjectDir(folder) === projectDir)
   return {
     role: 'types',
     name: `The "${condition}" condition of package.json's "imports"`,
     counts: 'besides',
-    on:
-      ({ disk }) =>
-      async (kind, importer, { resource }) => {
-        if (
-          kind !== 'module' ||
-          !resource.startsWith('#') ||
-          findProjectDir(path.dirname(importer)) !== projectDir
-        )
-          return undefined
-        const target = findTarget(disk.manifestOf(projectDir), resource, [condition, 'import'])
+    on({ disk }) {
+      const manifest = disk.manifestOf(projectDir)
+      return async (kind, importer, { resource }) => {
+        const isMapped =
+          kind === 'module' && resource.startsWith('#') && isOwn(path.dirname(importer))
+        const target = isMapped && findTarget(manifest, resource, [condition, 'import'])
         const file = target && findAsVite(path.join(projectDir, target), VITE_EXTENSIONS, disk)
         return file ? { file } : undefined
-      },
+      }
+    },
   }
 }
 

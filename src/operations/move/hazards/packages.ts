@@ -103,7 +103,7 @@ function lostToUsers(
     : undefined
 }
 
-/** Their imports are updated for the next build of that package, and its last one is stale. */
+/** Warns that a package whose output others import must be built again after its sources move. */
 export function staleOutputs({ graph }: Survey, move: MoveView): Hazard[] {
   const files = graph
     .requests()

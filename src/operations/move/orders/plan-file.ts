@@ -16,10 +16,10 @@ const SIDE = `(${QUOTED}|${BARE})`
 const MOVE = new RegExp(String.raw`^${SIDE}(?:\s*->\s*|\s*\t\s*)${SIDE}(?:\s+#\s.*)?$`)
 
 /** A row of CSV, with commas or semicolons. A spreadsheet may add empty cells. */
-const CELL = String.raw`("[^"]*"|[^",;]+)`
+const CELL = String.raw`("[^"]*"|[^",;{]+)`
 const ROW = new RegExp(String.raw`^${CELL}[,;] *${CELL}[,; ]*$`)
-const HEADER =
-  /^(from|source|old|before)( path| file)?\n(to|target|destination|new|after)( path| file)?$/i
+const SOURCE_HEADING = /^(from|source|old|before)( path| file)?$/i
+const TARGET_HEADING = /^(to|target|destination|new|after)( path| file)?$/i
 
 /** One move a line, or the JSON that `move --json` prints. */
 export function parsePlan(text: string): ParsedPlan {
@@ -34,16 +34,25 @@ function parseLines(text: string): ParsedPlan {
   for (const [index, written] of text.split(LINE_BREAK).entries()) {
     const [line, trimmed] = [index + 1, written.trim()]
     if (/^(#|\/\/|[,;]*$)/.test(trimmed)) continue
-    const [, ...sides] =
-      MOVE.exec(trimmed) ?? (trimmed.includes('->') ? null : ROW.exec(trimmed)) ?? []
-    const [from, to] = sides.map(unquoted)
-    // `old -> new` may be two folders.
-    const mayBeHeader = plan.moves.length === 0 && (from === 'from' || !trimmed.includes('->'))
-    if (mayBeHeader && HEADER.test(`${from}\n${to}`)) continue
+    const [from, to] = sidesOf(trimmed)
+    if (plan.moves.length === 0 && isHeader(trimmed)) continue
     if (from !== undefined && to !== undefined) plan.moves.push({ from, to, line })
     else plan.faults.push({ line, message: 'This is no move. Write it as "from -> to".' })
   }
   return plan
+}
+
+function sidesOf(line: string): string[] {
+  const isRow = !/->|\t/.test(line)
+  const [, ...sides] = (isRow ? ROW : MOVE).exec(line) ?? []
+  return sides.map(unquoted)
+}
+
+function isHeader(line: string): boolean {
+  const [from = '', to = ''] = sidesOf(line)
+  // `old -> new` may be two folders.
+  if (line.includes('->') && from !== 'from') return false
+  return SOURCE_HEADING.test(from) && TARGET_HEADING.test(to)
 }
 
 function unquoted(side: string): string {
