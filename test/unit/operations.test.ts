@@ -415,6 +415,7 @@ it.each([
     'tailwind.config.js':
       "module.exports = { content: all.map(one => path.join(one.dir, 'src/**/*')) }",
   },
+  { 'src/pages/Guide.vue': '', 'de.po': '#: src/pages/Guide.vue:3\nmsgid "Hello"' },
 ])('a move lists no text that stays true, in %j', async files => {
   const { plan } = reorganisable({ 'src/main.js': "import './pages/Guide.vue'", ...files })
   expect((await plan('src/pages/Guide.vue -> src/docs/start/')).leftAlone).toEqual([])

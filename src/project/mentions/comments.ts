@@ -6,7 +6,7 @@ const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.){0,2000}'`
 /** The first group of each is the comment. Strings come first where one may hold its mark. */
 const COMMENTS: [names: RegExp, comment: RegExp][] = [
   [
-    /\.(ya?ml|toml|sh|ps1|py|rb|conf|ini|properties|coffee)$|^\.env|ignore$|^\.(editorconfig|gitattributes)$|^(Docker|Make)file/,
+    /\.(ya?ml|toml|sh|ps1|py|rb|conf|ini|properties|coffee|pot?|mk|tf)$|^\.env|ignore$|^\.(editorconfig|gitattributes)$|^(Docker|Make)file/,
     new RegExp(`${STRING}|(?<=^|\\s)(#(?![{!]).*)`, 'gm'),
   ],
   [/\.(html?|ejs|hbs|svg|xml)$/, /(<!--(?!\[|#)[^]*?(?:-->|$))/g],
