@@ -2,6 +2,7 @@ import path from 'node:path'
 import { REAL_DISK } from './disk'
 import type { Disk } from './disk'
 import { withoutExtension } from './paths'
+import { remember } from './remember'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
 export function findFile(
@@ -21,11 +22,24 @@ export function findFile(
   return asFile(target) ?? (disk.isFolder(target) ? asFolder() : undefined)
 }
 
-/** Whether some import could mean this path, which may lack the extension or a partial's `_`, or give `.js` for `.ts`. */
-export function mayExist(place: string, disk: Disk = REAL_DISK): boolean {
-  if (disk.kindOf(place)) return true
-  const stem = path.basename(place).replace(/\.js$/, '')
-  return disk
-    .entriesOf(path.dirname(place))
-    .some(entry => entry.isFile() && [stem, `_${stem}`].includes(withoutExtension(entry.name)))
+/**
+ * Tells whether some import could mean a path, which may lack the extension or a partial's `_`, or
+ * give `.js` for `.ts`. Each folder is listed once.
+ */
+export function testMayExist(disk: Disk = REAL_DISK): (place: string) => boolean {
+  const namesIn = remember(
+    (folder: string) =>
+      new Set(
+        disk.entriesOf(folder).flatMap(entry => {
+          const stem = entry.isDirectory() ? entry.name : withoutExtension(entry.name)
+          return [
+            entry.name,
+            stem,
+            stem.replace(/^_/, ''),
+            ...(/\.tsx?$/.test(entry.name) ? [`${stem}.js`] : []),
+          ]
+        }),
+      ),
+  )
+  return place => namesIn(path.dirname(place)).has(path.basename(place))
 }

@@ -10,8 +10,8 @@ export interface VersionControl {
   topOf(projectDir: string): string | undefined
   /** Searches the files that it tracks below a folder for whole words. */
   search(folder: string, words: string[]): SearchResult
-  /** The same for one word, in plain text alone. */
-  findFilesWith(folder: string, word: string): string[]
+  /** The same, for the names of the files alone. */
+  findFilesWith(folder: string, words: string[]): string[]
   /** A folder of its own, which outlives the work tree's files. Undefined outside a repository. */
   storeOf(projectDir: string): string | undefined
 }

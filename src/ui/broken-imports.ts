@@ -6,7 +6,7 @@ import { matchRequest } from '../aliases/match'
 import { reportTable } from '../aliases/report'
 import { buildTable } from '../aliases/table'
 import { readAnyText } from '../base/any-text'
-import { mayExist } from '../base/find-file'
+import { testMayExist } from '../base/find-file'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { relativePath } from '../base/paths'
 import { remember } from '../base/remember'
@@ -25,11 +25,12 @@ import {
 export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions): string[] {
   const [before, after] = [buildTable(settings), buildTable({ ...settings, options })]
   if (hasSameAliases(before, after)) return []
+  const mayExist = testMayExist()
   const breaks = remember(
     (request: string): boolean =>
       matchRequest(before, request) !== undefined &&
-      resolves(before, request) &&
-      !resolves(after, request),
+      resolves(before, request, mayExist) &&
+      !resolves(after, request, mayExist),
   )
   return new ProjectFiles(before, undefined, [], () => []).all.filter(isSource).flatMap(file => {
     const { text } = readAnyText(file)
@@ -51,7 +52,11 @@ function hasSameAliases(before: AliasTable, after: AliasTable): boolean {
 }
 
 /** Where we have no alias for it, the project's own aliases and its packages may answer. */
-function resolves(table: AliasTable, request: string): boolean {
+function resolves(
+  table: AliasTable,
+  request: string,
+  mayExist: (place: string) => boolean,
+): boolean {
   const { projectDir, projectAliases, moduleDirs } = table.settings
   const ours = matchRequest(table, request)?.target
   if (!ours && projectAliases.some(({ key }) => restAfterKey(key, request) !== undefined))

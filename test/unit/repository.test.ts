@@ -37,6 +37,31 @@ describe('a path outside the app', () => {
     ['gen.py:1', { 'gen.py': "open(f'app/src/data/{name}.json')" }],
     ['gen.sh:1', { 'tools/gen.sh': `cat "$(dirname "$0")/../app/${DATA}"` }],
     ['gen.ps1:1', { 'gen.ps1': Buffer.from('\ufeffcat .\\app\\src\\data\\texts.json', 'utf16le') }],
+    ['gen.sh:2', { 'tools/gen.sh': `cd "$(dirname "$0")/../app"\ncat ${DATA}` }],
+    ['gen.sh:2', { 'gen.sh': `WEB=\${WEB:-app}\ncat $WEB/${DATA}` }],
+    ['gen.sh:3', { 'gen.sh': 'pushd "$ROOT/app"\ncd src\ncat data/texts.json' }],
+    ['gen.py:2', { 'gen.py': 'join(\n  "app",\n  "src",\n  "data",\n  "texts.json",\n)' }],
+    ['gen.py:2', { 'tools/gen.py': `WEB = Path(__file__).parent.parent / "app"\nWEB / "${DATA}"` }],
+    ['gen.bat:1', { 'tools/gen.bat': 'type %~dp0..\\app\\src\\data\\texts.json' }],
+    [
+      'a.csproj:2',
+      { 'api/a.csproj': '<Spa>..\\app\\</Spa>\n<A Include="$(Spa)src\\data\\texts.json" />' },
+    ],
+    ['ci.yml:2', { 'ci.yml': `apps: [admin, app]\nrun: gen \${{ matrix.app }}/${DATA}` }],
+    ['Dockerfile:2', { Dockerfile: `COPY app/ .\nCOPY --from=ui /code/${DATA} .` }],
+    [
+      'a.js:2',
+      alias({
+        'admin/vite.config.js':
+          "const shop = resolve('..', 'app')\nalias({ '@shop': join(shop, 'src') })",
+      }),
+    ],
+    [
+      'a.js:2',
+      alias({
+        'admin/vite.config.js': "{ find: /^@shop\\/(.*)/, replacement: resolve('../app/src/$1') }",
+      }),
+    ],
     ['Dockerfile:1', { Dockerfile: `COPY --from=build /code/app/${DATA} .` }],
     ['compose.yml:1', { 'compose.yml': `- ./app/${DATA}:/etc/texts.json:ro` }],
     ['a.js:1', { 'admin/src/a.js': "import '../../app/src/data/texts'" }],
@@ -65,6 +90,10 @@ describe('a path outside the app', () => {
     { Makefile: `a: ; cd app && make\n\nb: ; cd admin && gen ${DATA}`, [`admin/${DATA}`]: '' },
     { Makefile: `# app/${DATA}\nall: ; find app/src; cp -r my-app/${DATA} app .` },
     { 'main.go': `// See app/${DATA}.\nget("https://example.com/app/${DATA}")` },
+    {
+      'package.json': { scripts: { a: 'npm --prefix app run build', b: `gen ${DATA}` } },
+      [DATA]: '',
+    },
     { 'CHANGELOG.md': `app/${DATA}`, 'package-lock.json': `"app/${DATA}"` },
     { '.github/workflows/ci.yml': "paths: ['app/**', 'app/src/**']" },
     { '.gitignore': 'notes.txt', 'notes.txt': `app/${DATA}` },
@@ -97,6 +126,7 @@ describe('a path outside the app', () => {
 
   it.each([
     [0, { 'admin/a.js': "import '../app/src/shop/money.js'" }],
+    [0, { 'admin/a.js': "import.meta.glob('../app/src/shop/*.js')" }],
     [0, { Makefile: 'node app/src/shop/money.js' }],
     [1, { 'server/page.html': "{% vite_asset 'app/src/main.js' %}" }],
   ])('lets a rewrite change %i imports, for %j', async (edits, outside) => {

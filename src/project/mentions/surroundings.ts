@@ -36,7 +36,7 @@ export class Surroundings {
     const isScriptOutside = isScript(file) && !graph.files.isUnderRoot(file)
     this.isAppCode = source !== undefined && !this.isConfig && !isScriptOutside
     this.isForeignCode =
-      !source && !this.isConfig && !isSource(file) && !/\.(json|svg|html?)$/.test(file)
+      !source && !this.isConfig && !isSource(file) && !/\.(json|svg|html?|pot?)$/.test(file)
     const isJson = !source && this.isConfig && /^\s*(\{|\/[/*])/.test(text)
     const json = isJson ? readJsonConfig(graph, file, text) : undefined
     this.hasKeys = isJson || isScript(file)

@@ -1,124 +1,127 @@
 import path from 'node:path'
-import type { Disk } from '../../base/disk'
-import { mayExist } from '../../base/find-file'
-import { ancestorsOf, isInside, relativePath } from '../../base/paths'
+import { testMayExist } from '../../base/find-file'
+import { ancestorsOf, isInside } from '../../base/paths'
 import { addTo } from '../../base/records'
-import { remember } from '../../base/remember'
+import { escapeRegExp } from '../../base/regexp'
 import { countLeading } from '../../base/sorted'
+import type { Graph } from '../graph/graph'
 import { splitPattern } from '../mentions/patterns'
-import { findWords, resourceOf, spellingsOf, VARIABLE } from '../mentions/words'
 import type { Word } from '../mentions/words'
-import { ASSIGNS, BETWEEN_ARGUMENTS, ENTERS } from './search'
+import { findPathWords } from './path-words'
+import type { PathWord } from './path-words'
 
 /** A word of a file outside the package, and the absolute path or pattern that it stands for. */
 export interface InboundPath extends Word {
   place: string
 }
 
-export interface PathSetting {
-  disk: Disk
-  /** The repository's top folder. */
-  top: string
-  packageDir: string
-}
+/** For each folder that a text names, the offsets at which it does. */
+type Folders = Map<string, number[]>
 
-/** A word, with the paths that it may spell. */
-interface Candidate extends Word {
-  resources: string[]
-}
+/** What comes before a folder that the following paths start from, as in `cd web`. */
+const ENTERS = /(\b(cd|pushd|chdir|WORKDIR)\b|(directory|context|cwd|dir)["']?\s?[:=])[^\n;&|,]*$/
 
-/** For each folder that a text works in, the offsets at which it says so. */
-type WorkingFolders = Map<string, number[]>
+/** Finds the paths of a text that lead into one package. */
+export class InboundPaths {
+  private readonly exists: (place: string) => boolean
+  private readonly name: string
+  /** Each such path goes on from the package's folder, or holds one of the folders in there. */
+  private readonly sign: RegExp
 
-const AFTER_ENTERING = endOf(ENTERS)
-const AFTER_ASSIGNING = endOf(ASSIGNS)
-const UNKNOWN_START = new RegExp(`^[/${VARIABLE}]+`)
+  /** `top` is the repository's top folder. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly top: string,
+  ) {
+    const { projectDir, table } = graph
+    this.exists = testMayExist(table.disk)
+    this.name = path.basename(projectDir)
+    const entries = table.disk.entriesOf(projectDir)
+    const [name, folders] = [
+      [this.name],
+      entries.flatMap(entry => (entry.isDirectory() ? entry.name : [])),
+    ].map(names => names.map(escapeRegExp).join('|'))
+    const stems = entries.map(entry => escapeRegExp(path.parse(entry.name).name)).join('|')
+    this.sign = new RegExp(
+      String.raw`${name}\W{1,20}(${stems})|${name}[/\\]+[*{$%]|\.\.\W{1,9}${name}|\b(${folders})[/\\"']|cd +(${folders})`,
+    )
+  }
 
-/** Make's `$(ROOT)` ends a word, so it stands before the path. */
-function endOf(opening: string): RegExp {
-  return new RegExp(String.raw`${opening}(?:\$\(\w+\))?$`)
-}
+  /** A path that finds a namesake first does not lead into the package. */
+  findIn(file: string, text: string): InboundPath[] {
+    if (!this.sign.test(text)) return []
+    // A program mostly runs in its own folder or in one above it.
+    const starts = ancestorsOf(path.dirname(file)).filter(folder => isInside(this.top, folder))
+    const words = findPathWords(text)
+    const { entered, named } = this.findFolders(words, text, starts)
+    const inPackage = [...named.keys()].filter(folder => this.isInbound(folder))
 
-/** The paths of a text that lead into the package. One that finds a namesake first does not. */
-export function findInboundPaths(setting: PathSetting, file: string, text: string): InboundPath[] {
-  const { disk, top, packageDir } = setting
-  const exists = remember((place: string) => mayExist(place, disk))
-  const locate = (resource: string, folders: string[]): string | undefined => {
+    const placeOf = (resource: string, offset: number): string | undefined => {
+      // A plain word, or a pattern with no fixed start, would find something from anywhere.
+      if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return undefined
+      const mayStartInside = this.locate(resource, inPackage) !== undefined
+      if (!mayStartInside && !resource.includes(this.name)) return undefined
+      const direct = this.locate(resource, starts)
+      if (!mayStartInside || this.isInbound(direct)) return direct
+      // That a folder is only named is too weak a sign to stand against a file which the path finds as it is.
+      return this.locate(resource, nearestFirst(direct ? entered : named, offset))
+    }
+    const found = words.flatMap(({ start, end, resources }) => {
+      const place = resources
+        .map(resource => placeOf(resource, start))
+        .find(one => this.isInbound(one))
+      return place ? { start, end, text: text.slice(start, end), place } : []
+    })
+    return withoutInner(found)
+  }
+
+  /** The folders that other paths of the text may start from, as by a variable or after a `cd`. */
+  private findFolders(
+    words: PathWord[],
+    text: string,
+    starts: string[],
+  ): { entered: Folders; named: Folders } {
+    const { files, table } = this.graph
+    const entered: Folders = new Map()
+    const named: Folders = new Map()
+    let current: string[] = []
+    for (const { start, resources } of words) {
+      const isEntered = (): boolean => ENTERS.test(text.slice(Math.max(0, start - 80), start))
+      const from = current.length > 0 && isEntered() ? [...current, ...starts] : starts
+      const folder = resources
+        .map(resource => resource && this.locate(resource, from))
+        .find(Boolean)
+      if (!folder || !table.disk.isFolder(folder)) continue
+      if (isEntered()) {
+        addTo(entered, folder, start)
+        current = [folder]
+      }
+      // Any other folder of the package is a doubt as a whole.
+      if (isEntered() || !this.isInbound(folder) || files.holdsRoot(folder))
+        addTo(named, folder, start)
+    }
+    return { entered, named }
+  }
+
+  /** From the first of the folders in which the path finds something. */
+  private locate(resource: string, folders: string[]): string | undefined {
     const [fixed] = splitPattern(resource)
-    const start = folders.find(folder => exists(path.resolve(folder, fixed)))
+    const start = folders.find(folder => this.exists(path.resolve(folder, fixed)))
     return start && path.resolve(start, resource)
   }
-  const isInbound = (place: string | undefined): place is string =>
-    place !== undefined && isInside(packageDir, place)
-  // A program mostly runs in its own folder or in one above it.
-  const starts = ancestorsOf(path.dirname(file)).filter(folder => isInside(top, folder))
-  const candidates = findCandidates(setting, text)
 
-  const entered: WorkingFolders = new Map()
-  const enteredOrAssigned: WorkingFolders = new Map()
-  for (const {
-    start,
-    resources: [resource = ''],
-  } of candidates) {
-    const before = text.slice(Math.max(0, start - 50), start)
-    const isEntered = AFTER_ENTERING.test(before)
-    const folder = (isEntered || AFTER_ASSIGNING.test(before)) && locate(resource, starts)
-    if (!folder || !disk.isFolder(folder)) continue
-    if (isEntered) addTo(entered, folder, start)
-    addTo(enteredOrAssigned, folder, start)
+  private isInbound(place: string | undefined): boolean {
+    return place !== undefined && isInside(this.graph.projectDir, place)
   }
-  const inPackage = [...enteredOrAssigned.keys()].filter(isInbound)
-
-  const placeOf = (resource: string, offset: number): string | undefined => {
-    // A plain word, or a pattern with no fixed start, would find something from anywhere.
-    if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return undefined
-    const mayNeedFolder = locate(resource, inPackage) !== undefined
-    if (!mayNeedFolder && !resource.includes(path.basename(packageDir))) return undefined
-    const direct = locate(resource, starts)
-    if (isInbound(direct) || !mayNeedFolder) return direct
-    // A variable is too weak a sign to stand against a file that the path finds as it is.
-    return locate(resource, nearestFirst(direct ? entered : enteredOrAssigned, offset))
-  }
-  const found = candidates.flatMap(({ start, end, resources }) => {
-    const place = resources.map(resource => placeOf(resource, start)).find(isInbound)
-    return place ? { start, end, text: text.slice(start, end), place } : []
-  })
-  return withoutInner(found)
 }
 
-/** In the order of the text, the longer first. */
-function findCandidates(setting: PathSetting, text: string): Candidate[] {
-  // Slashes take the place of what parts two arguments, so that offsets hold.
-  const joined = text.replace(new RegExp(BETWEEN_ARGUMENTS, 'g'), between =>
-    '/'.repeat(between.length),
-  )
-  const isNoUrl = (word: string): boolean => !word.includes('://')
-  const candidates = [...new Set([joined, text])].flatMap(one =>
-    findWords(one, isNoUrl, () => []).map(word => ({
-      ...word,
-      resources: spellingsOf(word, one).map(spelling =>
-        withKnownStart(setting, resourceOf(spelling)),
-      ),
-    })),
-  )
-  return candidates.sort((a, b) => a.start - b.start || b.end - a.end)
-}
-
-/** `$ROOT/web/a`, and `/app/web/a` in a container, go on with a path from some folder of the repository. */
-function withKnownStart({ top, packageDir }: PathSetting, resource: string): string {
-  const tidy = resource.replace(/\/{2,}/g, '/')
-  const fromTop = tidy.startsWith('/') ? tidy.lastIndexOf(`/${relativePath(top, packageDir)}/`) : -1
-  const isClimbing = tidy.includes('../')
-  return fromTop === -1 || isClimbing ? tidy.replace(UNKNOWN_START, '') : tidy.slice(fromTop + 1)
-}
-
-function nearestFirst(folders: WorkingFolders, offset: number): string[] {
-  const distanceOf = (folder: string): number => {
-    const offsets = folders.get(folder) ?? []
+function nearestFirst(folders: Folders, offset: number): string[] {
+  const distances = [...folders].map(([folder, offsets]) => {
     const next = countLeading(offsets, other => other < offset)
-    return Math.min(offset - (offsets[next - 1] ?? -Infinity), (offsets[next] ?? Infinity) - offset)
-  }
-  return [...folders.keys()].sort((a, b) => distanceOf(a) - distanceOf(b))
+    const [before = -Infinity, after = Infinity] = [offsets[next - 1], offsets[next]]
+    return { folder, distance: Math.min(offset - before, after - offset) }
+  })
+  return distances.sort((a, b) => a.distance - b.distance).map(({ folder }) => folder)
 }
 
 /** The words inside a path are no paths of their own. */

@@ -32,7 +32,9 @@ export function search(folder: string, words: string[]): SearchResult {
   return result
 }
 
-export function findFilesWith(folder: string, word: string): string[] {
-  const names = String(runGit(folder, [...GREP, '-l', '-e', word]) ?? '').split('\0')
+export function findFilesWith(folder: string, words: string[]): string[] {
+  const names = String(
+    runGit(folder, [...GREP, '-l', ...words.flatMap(word => ['-e', word])]) ?? '',
+  ).split('\0')
   return names.filter(Boolean).map(name => path.join(folder, name))
 }

@@ -1,4 +1,4 @@
-import path from 'node:path'
+import { isLink } from '../../base/paths'
 import { once, remember } from '../../base/remember'
 import { findBeyondNode } from '../../project/evidence'
 import { isAlias } from '../../project/lookup/address'
@@ -7,7 +7,7 @@ import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { addTo } from '../../base/records'
 
-const IMPORTS = /\b(from|import|require|use|forward)\s*\(?\s*['"]$/
+const IMPORTS = /\b(from|import|require|use|forward|glob\w*(<.*>)?|context)[\s([]*['"`]$/
 
 /** Code outside the package may import or run one of its files, and knows none of its aliases. */
 export const repository: Tool = { readers: outsideReaders }
@@ -22,10 +22,11 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
   const textOf = remember(graph.textOf)
   const byUser = new Map<string, string[]>()
   for (const { file, start, standsIn, pattern, folder, files } of mentions.fromOutside()) {
-    if (standsIn !== 'code' || pattern) continue
-    const isImport = IMPORTS.test(textOf(file).slice(Math.max(0, start - 20), start))
-    const index = folder && isImport ? graph.files.named(path.join(folder, 'index')) : []
-    for (const target of folder ? index : files)
+    const isImport =
+      isLink(file) || IMPORTS.test(textOf(file).slice(Math.max(0, start - 40), start))
+    // A folder or a pattern that is not imported is likelier copied or watched than run.
+    if (!isImport && (standsIn !== 'code' || pattern || folder)) continue
+    for (const target of files)
       if (graph.sources.has(target) && (isImport || mayRunAlone(target)))
         addTo(byUser, file, target)
   }

@@ -1,0 +1,37 @@
+import { findWords, resourceOf, spellingsOf, VARIABLE } from '../mentions/words'
+import type { Word } from '../mentions/words'
+
+/** A word of a text in any language, with the relative paths that it may spell, likeliest first. */
+export interface PathWord extends Word {
+  resources: string[]
+}
+
+/** What parts the arguments of `join("web", "src")`, or Python's `"web" / "src"`. */
+const BETWEEN_ARGUMENTS = /["']\s*[,/]\s*["']/g
+/** The start of the shell's `${WEB:-web}`, and a batch file's own folder. */
+const AHEAD_OF_PATH = /\$\{\w+:[-=]|%~dp0/g
+const UNKNOWN_START = new RegExp(`^[/${VARIABLE}]+`)
+
+/** In the order of the text, the longer first. */
+export function findPathWords(given: string): PathWord[] {
+  // Each replacement keeps the length, so that offsets hold.
+  const text = given.replace(AHEAD_OF_PATH, ahead => ' '.repeat(ahead.length))
+  const joined = text.replace(BETWEEN_ARGUMENTS, between => '/'.repeat(between.length))
+  const isNoUrl = (word: string): boolean => !word.includes('://')
+  const words = [...new Set([joined, text])].flatMap(one =>
+    findWords(one, isNoUrl, () => []).map(word => ({
+      ...word,
+      resources: spellingsOf(word, one).flatMap(spelling => withKnownStarts(resourceOf(spelling))),
+    })),
+  )
+  return words.sort((a, b) => a.start - b.start || b.end - a.end)
+}
+
+/** `$ROOT/web/a` goes on from some folder of the repository. So does an end of `/app/web/a`, in a container. */
+function withKnownStarts(resource: string): string[] {
+  const names = resource.replace(UNKNOWN_START, '').split(/\/+/)
+  const isAbsolute = resource.startsWith('/') && !names.includes('..')
+  // The last name alone would say too little.
+  const count = isAbsolute ? Math.max(1, names.length - 1) : 1
+  return Array.from({ length: count }, (_, dropped) => names.slice(dropped).join('/'))
+}
