@@ -429,6 +429,12 @@ it.each([
     { 'build/own.js': 'module.exports = { entry: findEntry() }' },
   ],
   [0, 'node build/run.js', { 'build/run.js': "require('webpack')({ entry: './src/main.js' })" }],
+  [0, 'vite build && babel src -d lib', {}],
+  [
+    1,
+    'sass src/mail.scss:dist/mail.css',
+    { 'src/mail.scss': "@import '@/utils/a';", 'src/utils/a.scss': '' },
+  ],
   [0, 'esbuild src/main.js --bundle', {}],
   [0, 'rollup -c', { 'rollup.config.mjs': "export default { input: 'src/main.js' }" }],
   [1, 'rollup -c', { 'rollup.config.mjs': "export default { input: 'src/worker.js' }" }],

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { readManifest } from '../../base/manifest'
-import { isSource } from '../../syntax/find/in-file'
+import { isInside } from '../../base/paths'
 import { findEntry } from '../../project/graph/entries'
 import type { Graph } from '../../project/graph/graph'
 import { isAlias, needsPlugin } from '../../project/lookup/address'
@@ -15,6 +15,8 @@ import { isOfBuildScript } from '../../syntax/shell/purpose'
 /** The programs, and the packages that a build script of the project's own may load. */
 const BUNDLER =
   /^(webpack|rollup|rolldown|esbuild|rspack|rsbuild|parcel|browserify|tsup|tsdown|unbuild|microbundle|bili|poi|mix|encore)(-cli|-dev-server)?$/
+/** These compile just the files and folders that they are given. */
+const COMPILER = /^(sass|node-sass|lessc|stylus|postcss|tailwindcss|babel|swc)$/
 /** Where a config's name does not start with its program's. */
 const CONFIG_STEMS = new Map([
   ['mix', 'webpack.mix'],
@@ -47,9 +49,15 @@ function readerOf(
   const requests = configs.flatMap(file => graph.sources.get(file)?.requests ?? [])
   if (requests.some(({ text }) => TAKES_ALIASES.test(text))) return undefined
 
-  const fromArguments = command.args.flatMap(word =>
-    findEntry(graph, path.resolve(graph.projectDir, command.folder, word)),
-  )
+  // Sass takes `from:to`.
+  const fromArguments = command.args
+    .flatMap(word => word.split(/[:=]/))
+    .map(word => path.resolve(graph.projectDir, command.folder, word))
+    .flatMap(place =>
+      COMPILER.test(found.bundler) && isInside(graph.files.root, place)
+        ? [place, ...graph.files.under(place)]
+        : findEntry(graph, place),
+    )
   const named = [
     ...fromArguments,
     ...[...configs, ...fromArguments].flatMap(file =>
@@ -57,10 +65,11 @@ function readerOf(
     ),
   ]
   const entries = [...new Set(named)].filter(
-    file => isSource(file) && graph.files.isUnderRoot(file),
+    file => graph.sources.has(file) && graph.files.isUnderRoot(file),
   )
   // An entry that no text tells is likeliest the app's own.
   const isKnown = entries.length > 0
+  if (!isKnown && COMPILER.test(found.bundler)) return undefined
   const usual = [
     ...(earlier.find(({ engine }) => engine === 'bundler')?.entries ?? []),
     ...findEntry(graph, 'src/index'),
@@ -81,9 +90,9 @@ function readerOf(
       if (!isAlias(address) || defines(address.resource)) return undefined
       return {
         reason: `A script builds the file by ${name}, which lacks this alias.`,
-        cure: 'Give that config the aliases, as docs/tools.md shows, or remove the script.',
-        // It may take `@` from tsconfig.json.
-        isGuess: !isKnown || !needsPlugin(address),
+        cure: 'Give that tool the aliases, or import by a relative path.',
+        // It may take aliases from tsconfig.json, or from a config that we have not found.
+        isGuess: !isKnown || !needsPlugin(address) || found.files.length === 0,
         sparesCheck: !isOfBuildScript(command),
       }
     },
@@ -106,6 +115,7 @@ function findConfig(
     return bundler ? { bundler, files } : undefined
   }
 
+  if (COMPILER.test(program)) return { bundler: program, files: [] }
   const bundler = BUNDLER.exec(program)?.[1]
   if (!bundler) return undefined
   const given = valueOf(
