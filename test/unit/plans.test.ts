@@ -32,6 +32,8 @@ describe('the text of a plan', () => {
     ['src/a.js -> “src/cart.js”', '(U+201C), a curly quote'],
     ['‘src/a.js’ -> src/cart.js', '(U+2018), a curly quote'],
     ['src/a.js -> src/caf\udce9.js', 'the byte 0xE9, which is not UTF-8'],
+    ['src/a.js -> src/x/a.js,shared', '(U+002C), a separator'],
+    ['src/a.js -> src/x /a.js.', 'which Windows drops'],
     ['src/{a,b}.js -> src/lib/', '{a,b} is not expanded'],
   ])('is refused for %j', async (plan, cause) => {
     const { faultsOf } = reorganisable(under('a.js', 'b.js'))
@@ -51,6 +53,7 @@ describe('the text of a plan', () => {
     `"a b.js" -> 'c.js'`,
     '\u00a0a b.js -> c.js # why',
     'a b.js,c.js',
+    'a b.js → c.js',
     '"a b.js";"c.js";;',
   ])('may be %j', line => {
     expect(parsePlan(`# note\r\n\r\n${line}\r\n`)).toEqual({

@@ -32,12 +32,17 @@ export function parsePlan(text: string): ParsedPlan {
 function parseLines(text: string): ParsedPlan {
   const plan: ParsedPlan = { moves: [], faults: [] }
   for (const [index, written] of text.split(LINE_BREAK).entries()) {
-    const [line, trimmed] = [index + 1, written.trim()]
-    if (/^(#|\/\/|[,;]*$)/.test(trimmed)) continue
+    // A word processor makes its own arrow of `->`.
+    const [line, trimmed] = [index + 1, written.trim().replace(/ (→|[–—]>) /, ' -> ')]
+    if (/^(#|\/\/|(sep=)?[,;]*$)/.test(trimmed)) continue
     const [from, to] = sidesOf(trimmed)
     if (plan.moves.length === 0 && isHeader(trimmed)) continue
     if (from !== undefined && to !== undefined) plan.moves.push({ from, to, line })
-    else plan.faults.push({ line, message: 'This is no move. Write it as "from -> to".' })
+    else
+      plan.faults.push({
+        line,
+        message: 'This is no move. Write it as "from -> to", or as two columns.',
+      })
   }
   return plan
 }

@@ -2,9 +2,14 @@ import { AutoAliasError } from '../../../base/errors'
 
 /** What a spreadsheet, a word processor or a web page leaves in a path, and the cure. */
 const STRAYS: [pattern: RegExp, what: string][] = [
-  [/[;,](?=\/|$)/, 'a separator. Remove it'],
+  [/[;,](?=\/|$)|(?<=\.\w+)[;,](?=[^/.]*$)/, 'a separator. Remove it'],
+  [/(?<=[^./])\.(?=\/|$)| (?=\/)/, 'which Windows drops from the end of a name. Remove it'],
+  [/\u2011/, 'a no-break hyphen. Use a plain one'],
   [/[“”„]|(?<=^|\/)[‘’]|’$/, 'a curly quote. Use a straight one, or none'],
-  [/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/, 'which is invisible. Type the path anew'],
+  [
+    /[\p{Cc}\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/u,
+    'which is invisible. Type the path anew',
+  ],
   [/\u00a0/, 'a no-break space. Use a plain one'],
 ]
 /** A byte that is not UTF-8 is decoded to a lone surrogate. */
