@@ -1,4 +1,5 @@
-import { causeIn, messageOf } from '../base/errors'
+import { AutoAliasError, causeIn, messageOf } from '../base/errors'
+import { hasBrokenManifest } from '../base/manifest'
 import { remember } from '../base/remember'
 import type { Site } from '../base/shell'
 import type { Package } from '../base/workspace'
@@ -18,6 +19,7 @@ export async function openProject(host: Host, headStart?: HeadStart): Promise<Pr
     const site = { projectDir: dir, shell, workspace }
     const sibling = await hostOfSibling(site, packageName)
     try {
+      if (hasBrokenManifest(dir)) throw new AutoAliasError('its package.json is no JSON')
       return await projectOf(sibling)
     } catch (error) {
       const fault = causeIn(messageOf(error).replace(/\s*\n\s*/g, ' ')).replace(

@@ -219,6 +219,7 @@ module.exports = { configureWebpack: { module: { rules: [{ ${condition}, resolve
 it.each([
   ['a rule', 'cli5', onVueCli, ruleFor('include: ui')],
   ['a rule of webpack 4', 'cli4', onVueCli, ruleFor('test: /packages.ui/')],
+  ['a function', 'cli5', onVueCli, ruleFor('test: file => file.startsWith(ui)')],
   [
     'a customResolver',
     'vite5',

@@ -23,6 +23,8 @@ export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 
   commands: string[]
   /** Missing where it holds code, such as a resolve plugin, or may go by the command line. */
   lookup?: WebpackConfig
+  /** The rules that give files aliases of their own. */
+  aliasRules?: unknown[]
   loadings?: Loading[]
   /** For each of the imports. */
   resolves?: boolean[]

@@ -71,11 +71,17 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
 export async function loadFromAfar(site: Site, mode: Mode): Promise<LoadedConfig> {
   const answer = await askMode(site, mode, { wantsLookup: true })
   if ('error' in answer) throw new AutoAliasError(answer.error)
-  const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions, lookup } = answer
+  const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions, lookup, aliasRules } = answer
   const table = buildTable(facts.settings)
   const plugins = [new AutoAliasResolvePlugin({ table, isServing: false }, false)]
   const resolve = { ...lookup?.resolve, ...facts.resolve, plugins }
-  const config = { context: site.projectDir, mode: 'development', ...lookup, resolve }
+  const config = {
+    context: site.projectDir,
+    mode: 'development',
+    ...lookup,
+    resolve,
+    module: { rules: aliasRules },
+  }
   const loaded = { site, config, facts, isPortable: lookup !== undefined }
   const build: Build = {
     ...partOf(loaded, mode, (...asked) => askLoading(site, mode, ...asked)),

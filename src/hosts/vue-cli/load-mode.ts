@@ -11,6 +11,7 @@ import { findOurPlugin, tableOfConfig } from './settings'
 import { startService } from './shared-utils'
 import { describeLoading } from './webpack/loading'
 import { lookupConfigOf } from './webpack/lookup-config'
+import { portableAliasRules } from './webpack/rule-aliases'
 import { tryImports } from './webpack/try-imports'
 
 const NAMES_A_PATH = /dir|folder|path|file|preload/i
@@ -41,6 +42,7 @@ export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promi
     pluginOptions: withoutSecrets(asPlainData(service.projectOptions.pluginOptions)),
     assetUrlOptions: [asPlainData(assetUrlOptionsOf(config))].find(isRecord),
     lookup: standsForService ? lookupConfigOf(projectDir, config) : undefined,
+    aliasRules: wantsLookup ? portableAliasRules(projectDir, config) : undefined,
     loadings: loads && describeLoading(projectDir, config, loads, redirects),
     resolves: imports && (await tryImports(projectDir, config, imports)),
   }

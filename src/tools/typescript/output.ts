@@ -5,6 +5,7 @@ import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { entriesOf, isBelow } from '../../base/paths'
 import { isTsConfig, TsConfig } from '../../editor-files/tsconfig'
 import type { Located } from '../../editor-files/tsconfig'
+import { readArguments, valueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 
 /** tsc writes one file in `outDir` for each source in `rootDir`. */
@@ -18,16 +19,20 @@ export function compilerOutputOf(projectDir: string): CompilerOutput | undefined
   const building = scriptCommands(readManifest(projectDir)).filter(
     ({ script }) => script === 'build',
   )
-  const emits = building.some(
+  const call = building.find(
     ({ program, args }) => program === 'tsc' && !/--(noEmit|emitDeclarationOnly)/.test(args.join()),
   )
-  if (building.length > 0 && !emits) return undefined
+  if (building.length > 0 && !call) return undefined
+  const flags = readArguments(call?.args ?? [], { takesValue: flag => flag.endsWith('Dir') })
 
   for (const { name } of entriesOf(projectDir).filter(entry => isTsConfig(entry.name))) {
     const config = unlessThrown(AutoAliasError, () =>
       TsConfig.read(path.join(projectDir, name), { projectDir }),
     )
-    const option = (key: string): Located | undefined => config?.effective('compilerOptions', key)
+    const option = (key: string): Located | undefined => {
+      const value = valueOf(flags, `--${key}`)
+      return value ? { value, folder: projectDir } : config?.effective('compilerOptions', key)
+    }
     const [outDir, rootDir = path.join(projectDir, 'src')] = ['outDir', 'rootDir']
       .map(option)
       .map(found => found && config?.locate(String(found.value), found.folder))

@@ -4,7 +4,6 @@ import { valueAt } from '../../../base/records'
 import { asPlainData } from '../../plain-data'
 import { createCompiler } from './project-webpack'
 import { AutoAliasResolvePlugin } from './resolve-plugin'
-import { rulesWithAliases } from './rule-aliases'
 import type { WebpackConfig } from './webpack-api'
 
 /**
@@ -18,24 +17,15 @@ export function lookupConfigOf(
   const { context, mode, target, resolve: { plugins = [], ...resolve } = {} } = config
   const data = { context, mode, target, resolve }
   if (!plugins.every(isKnown) || !isDeepStrictEqual(asPlainData(data), data)) return undefined
-  const module = { rules: rulesWithAliases(config) }
-  if (holdsFunction(module)) return undefined
-  if (!isAtLeast(projectDir, '@vue/cli-service', 5)) return { ...data, module }
+  if (!isAtLeast(projectDir, '@vue/cli-service', 5)) return data
   // webpack turns some of these on by the rules, which cannot leave this process.
   const settled = Object.entries(createCompiler(projectDir, config).options.experiments ?? {})
   const switches = settled.filter(([, value]) => ['boolean', 'string'].includes(typeof value))
-  return { ...data, module, experiments: Object.fromEntries(switches) }
+  return { ...data, experiments: Object.fromEntries(switches) }
 }
 
 /** Vue CLI 4 always adds one for Plug'n'Play, which does nothing without that. */
 function isKnown(plugin: unknown): boolean {
   const isIdle = !process.versions.pnp && valueAt(plugin, ['tsLoaderOptions']) !== undefined
   return isIdle || plugin instanceof AutoAliasResolvePlugin
-}
-
-function holdsFunction(value: unknown): boolean {
-  return (
-    typeof value === 'function' ||
-    (value instanceof Object && Object.values(value).some(holdsFunction))
-  )
 }

@@ -1,20 +1,25 @@
+import path from 'node:path'
+import { types } from 'node:util'
 import type { ProjectAlias } from '../../../aliases/alias'
+import { listFiles } from '../../../base/list-files'
 import { isRecord, valueAt } from '../../../base/records'
 import { Redirects } from '../../../base/redirects'
 import type { Redirect } from '../../../base/redirects'
-import { remember } from '../../../base/remember'
+import { once, remember } from '../../../base/remember'
+import { findWorkspace } from '../../../base/workspace'
 import { createCompiler } from './project-webpack'
 import { withRulesOn } from './redirects'
 import { isConditionKey, rulesOf } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
 /** The rules that have a `resolve.alias` of their own, without their loaders. */
-export function rulesWithAliases(config: WebpackConfig): unknown[] {
+function rulesWithAliases(config: WebpackConfig): unknown[] {
   const withoutLoaders = (rule: unknown): unknown => {
     if (Array.isArray(rule)) return rule.map(withoutLoaders)
     const entries = Object.entries(rule ?? {}).flatMap(([key, value]) => {
       if (key === 'oneOf' || key === 'rules') return [[key, withoutLoaders(value)]]
-      return isConditionKey(key) || key === 'resolve' ? [[key, value]] : []
+      if (key === 'resolve') return [[key, { alias: valueAt(value, ['alias']) }]]
+      return isConditionKey(key) ? [[key, value]] : []
     })
     return Object.fromEntries(entries)
   }
@@ -23,6 +28,33 @@ export function rulesWithAliases(config: WebpackConfig): unknown[] {
       rulesOf({ module: { rules: [rule] } }).some(one => valueAt(one, ['resolve', 'alias'])),
     )
     .map(withoutLoaders)
+}
+
+/**
+ * The same as data for another process. A condition that is a function becomes the list of the
+ * folders in which it takes some source of the workspace.
+ */
+export function portableAliasRules(projectDir: string, config: WebpackConfig): unknown[] {
+  const sources = once(() => {
+    const top = findWorkspace(projectDir)?.top ?? projectDir
+    return listFiles(top, ['vue', 'js', 'jsx', 'ts', 'tsx'], ['**/dist']).map(name =>
+      path.join(top, name),
+    )
+  })
+  const asData = (value: unknown): unknown => {
+    if (typeof value === 'function')
+      return [
+        ...new Set(
+          sources()
+            .filter(file => value(file))
+            .map(file => path.dirname(file) + path.sep),
+        ),
+      ]
+    if (Array.isArray(value)) return value.map(asData)
+    if (!isRecord(value) || types.isRegExp(value)) return value
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, asData(inner)]))
+  }
+  return rulesWithAliases(config).map(asData)
 }
 
 /** Asks webpack's own rule set which of those aliases a file gets. */
