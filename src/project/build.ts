@@ -113,3 +113,9 @@ export interface BundlerResolver {
   /** The real path that the request leads to from a file in `folder`. */
   lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined>
 }
+
+/** The modes that may be built and shipped. A config that cannot tell its mode is loaded in development alone. */
+export function buildsBesideDevelopment(builds: readonly Build[]): readonly Build[] {
+  const others = builds.filter(({ mode }) => mode !== 'development')
+  return others.length > 0 ? others : builds
+}

@@ -27,7 +27,7 @@ export interface Dialect extends Traits {
   entryLine?(request: string): string
   /** The loader that wants a `~` ahead of an alias or a package in this request, if any does. */
   loaderNeedingTilde?(request: FoundRequest): string | undefined
-  /** Whether its build passes where this request leads nowhere. */
+  /** Whether its build passes where this request leads nowhere. Default: where that is optional. */
   overlooks?(request: FoundRequest): boolean
   /** Why a request that another bundler would follow leads nowhere. */
   explainForeign?(table: AliasTable, request: SpeltRequest): string | undefined

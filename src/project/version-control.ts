@@ -2,6 +2,8 @@
 export interface VersionControl {
   /** Those of the files that it is told to pass over, and does not track. */
   findIgnored(projectDir: string, files: string[]): Set<string>
+  /** The same for files that do not exist. */
+  wouldIgnore(projectDir: string, files: string[]): Set<string>
   /** Those of the files that it could not bring back as they are. */
   findUncommitted(projectDir: string, files: string[]): Map<string, Uncommitted>
   /** The files below a folder that it tracks. `withUntracked` adds those that it does not ignore. */

@@ -32,6 +32,12 @@ const KINDS: [write: (name: string) => Files, sound: string, broken: string][] =
   [name => script(`require('${name}')`), 'kit', 'not-installed'],
   [name => script(`try { require('${name}') } catch (error) {}`), 'kit', 'not-installed'],
   [name => script(`console.log(new URL('../../lib/${name}.png', import.meta.url))`), 'dot', 'gone'],
+  [
+    name => script(`if (process.env.NODE_ENV === 'test') require('${name}')`),
+    'kit',
+    'not-installed',
+  ],
+  [name => script(`import '${name}'`), 'kit', 'node:path'],
   [name => script(`window.load = key => import(\`../../${name}/\${key}.js\`)`), 'lib', 'gone'],
   [name => script(`import url from '@/lib/${name}.png'\nconsole.log(url)`), 'dot', 'gone'],
   [name => script(`import 'kit/${name}.css'`), 'look', 'gone'],
@@ -47,6 +53,19 @@ const KINDS: [write: (name: string) => Files, sound: string, broken: string][] =
   [name => style('scss', `a { background: url(../../lib/${name}.png) }`), 'dot', 'gone'],
   [name => style('scss', `@mixin dot { background: url(../../lib/${name}.png) }`), 'dot', 'gone'],
   [name => style('less', `@import '../../lib/${name}';`), 'shades', 'gone'],
+]
+/** What only Vite's apps have. */
+const OF_VITE: typeof KINDS = [
+  [name => script(`if (import.meta.env.DEV) import('${name}')`), 'kit', 'not-installed'],
+  [name => script(`if (import.meta.env.PROD) import('${name}')`), 'kit', 'not-installed'],
+  [name => script(`import(/* @vite-ignore */ '../../lib/${name}.js')`), 'day', 'gone'],
+  [
+    name => script(`window.load = async () => { try { await import('${name}') } catch {} }`),
+    'kit',
+    'not-installed',
+  ],
+  [name => script(`new Worker(new URL('../../lib/${name}.js', import.meta.url))`), 'day', 'gone'],
+  [name => template(`<img src="${name}/dot.png">`), '@/lib', 'img'],
 ]
 const TYPED: typeof KINDS = [
   "import type { Day } from '../../lib/NAME'\nexport let a: Day",
@@ -100,8 +119,16 @@ async function onVueCli(host: typeof CLI5, files: Files) {
 }
 
 const HOSTS = [
-  { name: 'vite8', kinds: [...KINDS, ...TYPED], tryApp: (files: Files) => onVite('vite8', files) },
-  { name: 'vite5', kinds: [...KINDS, ...TYPED], tryApp: (files: Files) => onVite('vite5', files) },
+  {
+    name: 'vite8',
+    kinds: [...KINDS, ...OF_VITE, ...TYPED],
+    tryApp: (files: Files) => onVite('vite8', files),
+  },
+  {
+    name: 'vite5',
+    kinds: [...KINDS, ...OF_VITE, ...TYPED],
+    tryApp: (files: Files) => onVite('vite5', files),
+  },
   { name: 'cli5', kinds: KINDS, tryApp: (files: Files) => onVueCli(CLI5, files) },
   // webpack 4 cannot parse `import.meta`.
   {
@@ -190,4 +217,99 @@ it('what cannot be checked fails, with its whole cause', async () => {
     1,
     [{ file: 'vite.config.js', line: 1, reason: expect.stringContaining('No key') }],
   ])
+})
+
+it.each(['fallback', 'alias'])('a module that the %s sets to false is no problem', async key => {
+  const { builds, check } = await onVueCli(CLI5, {
+    'vue.config.js': vueConfig(
+      { sync: false },
+      `configureWebpack: { resolve: { ${key}: { fs: false } } }`,
+    ),
+    'src/main.js': "import 'fs'",
+  })
+  expect([builds, check.code]).toEqual([true, 0])
+})
+
+it.each([
+  [
+    'Only the development mode',
+    "import 'virtual:own'",
+    {
+      plugins:
+        "{ name: 'own', apply: 'serve', resolveId: id => id === 'virtual:own' ? id : null, load: id => id === 'virtual:own' ? '' : null }",
+    },
+  ],
+  [
+    'Only the development mode',
+    "import 'mode'",
+    { alias: "{ find: 'mode', replacement: path.resolve('src', process.env.NODE_ENV) }" },
+  ],
+  [
+    'lodash-es is not installed',
+    "import 'lodash'",
+    { alias: "{ find: 'lodash', replacement: 'lodash-es' }" },
+  ],
+  [
+    'comes before each style',
+    "import './a.scss'",
+    { code: `css: { preprocessorOptions: { scss: { additionalData: '@use "@/gone";' } } }` },
+  ],
+  ['src/gone', "import './A.vue'", {}],
+])('a check fails with "%s" for %s', async (cause, main, config) => {
+  const { builds, check } = await onVite('vite8', {
+    ...viteConfig({ plugins: '', ...config }),
+    'src/main.js': main,
+    'src/development.js': '',
+    'src/a.scss': '',
+    'src/A.vue': `<script setup lang="ts">\nimport type { P } from './gone'\ndefineProps<P>()\n</script>`,
+  })
+  expect([builds, JSON.parse(check.stdout).problems]).toMatchObject([
+    false,
+    [{ reason: expect.stringContaining(cause) }],
+  ])
+})
+
+it.each([
+  ['node gen.js && vite build', 0],
+  ['vite build', 1],
+])(
+  'with the script %j, a missing file that git ignores gives the exit code %i',
+  async (build, code) => {
+    const files = {
+      ...viteConfig({ plugins: '' }),
+      '.gitignore': 'version.json',
+      'gen.js': '',
+      'src/main.js': "import './version.json'",
+    }
+    expect(
+      (await new ViteProject('vite8', files, { scripts: { build } }).alias('check')).code,
+    ).toBe(code)
+  },
+)
+
+it.each([
+  ['tsc --noEmit', 0],
+  ['tsc -b', 1],
+  ['tsc -p tsconfig.app.json', 1],
+])('a type check by %j reads the configs that tsc does', async (line, code) => {
+  const app = new ViteProject(
+    'vite8',
+    {
+      ...viteConfig({ plugins: '' }),
+      'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
+      'tsconfig.app.json': {
+        compilerOptions: { composite: true, outDir: 'dist', types: [] },
+        include: ['src'],
+      },
+      'src/main.js': '',
+      'src/dead.ts': "import type { A } from './gone'\nexport let a: A",
+    },
+    { scripts: { build: `${line} && vite build` } },
+  )
+  const types = await run(
+    process.execPath,
+    [app.hostFile('typescript/bin/tsc'), ...line.split(' ').slice(1)],
+    app.dir,
+  )
+  expect([Math.sign(types.code), (await app.alias('check')).code]).toEqual([code, code])
 })

@@ -35,11 +35,14 @@ function explainWebpackSpelling(
   return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined
 }
 
-/** Vite leaves a URL to run time, and takes a missing folder for an empty one. Before 8 it follows no `require`. */
+/** Vite leaves a URL to run time unless it is a script's, and takes a missing folder for an empty one. Before 8 it follows no `require`. */
 export function overlookedIn(projectDir: string): Dialect['overlooks'] {
-  const followsRequire = isAtLeast(projectDir, 'vite', 8)
-  return ({ kind, syntax, language, text }) => {
-    if (kind === 'url') return !(language === 'html' && isScript(text))
-    return kind === 'style-url' || kind === 'folder' || (syntax === 'require' && !followsRequire)
+  const hasRolldown = isAtLeast(projectDir, 'vite', 8)
+  return ({ kind, syntax, text, isOptional, sparedBy, isLazy, isIgnoredByVite }) => {
+    if (isIgnoredByVite && hasRolldown) return true
+    // A `try` spares only a `require`.
+    if (isOptional) return !(sparedBy === 'try' && isLazy)
+    if (kind === 'url') return !isScript(text)
+    return kind === 'style-url' || kind === 'folder' || (syntax === 'require' && !hasRolldown)
   }
 }

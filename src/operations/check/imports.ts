@@ -1,19 +1,26 @@
 import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
-import { findPackage, isBuiltIn, packageNameOf } from '../../base/manifest'
+import { testMayExist } from '../../base/find-file'
+import { findPackage, isBuiltIn, packageNameOf, readManifest } from '../../base/manifest'
 import { mapSome } from '../../base/map-some'
-import { entriesOf } from '../../base/paths'
+import { entriesOf, withoutExtension } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { remember } from '../../base/remember'
+import { buildsBesideDevelopment } from '../../project/build'
+import type { Preprocessor } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
-import { isFoundByBundler } from '../../project/graph/request'
+import { isFoundInBuild } from '../../project/graph/request'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
+import { addressOf, isAlias } from '../../project/lookup/address'
 import type { Survey } from '../../project/survey'
+import { versionControlOf } from '../../project/version-control'
 import { AT_ONCE } from '../../project/workspace/open'
 import { mayDefineAliases } from '../../syntax/file-kinds'
-import { isDeclarationFile } from '../../syntax/find/in-file'
+import { extensionOf, isDeclarationFile } from '../../syntax/find/in-file'
+import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
+import { preparesBuild } from '../../syntax/shell/purpose'
 import { isInUsualScope } from '../usual-scope'
 
 export interface BrokenImports {
@@ -37,29 +44,20 @@ export async function findBrokenImports(
   const isForNode = (file: string): boolean =>
     readers.loading(file).some(({ engine }) => engine === 'node')
   const explain = (request: Request): string | undefined => {
-    const { lookups, address, file, isVirtual } = request
-    if (isVirtual) return undefined
-    if (!isBundled(request)) {
-      if (lookups.length > 0) return undefined
-      // Node takes a package by its name, whatever the bundler's aliases make of that.
-      const isInstalled =
-        address.form !== 'relative' &&
-        findPackage(path.dirname(file), packageNameOf(address.resource))
-      return isForNode(file) && isInstalled ? undefined : explainUnresolved(graph, request)
-    }
-    // The one way in which the bundler fails on what its resolver finds.
-    if (isFoundByBundler(request))
-      return `${graph.build.dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
-    if (lookups[0]) return `${lookups[0].finder.name} finds it, but the build does not.`
-    const mayLackBuiltIn = isBuiltIn(address.resource) && graph.build.bundler.resolvesAll
-    return mayLackBuiltIn
-      ? 'It is a module of Node, and the config puts nothing in its place.'
-      : explainUnresolved(graph, request)
+    if (isBundled(request)) return explainInBundle(graph, request)
+    const { target, address, file } = request
+    if (target) return undefined
+    // Node takes a package by its name, whatever the bundler's aliases make of that.
+    const isInstalled =
+      address.form !== 'relative' &&
+      findPackage(path.dirname(file), packageNameOf(address.resource))
+    return isForNode(file) && isInstalled ? undefined : explainUnresolved(graph, request)
   }
 
   const suspects = requests.filter(request => request.syntax !== 'declaration' && explain(request))
+  const generated = findGenerated(survey, suspects)
   const fails = (request: Request): boolean =>
-    !request.isOptional && !isAliasedElsewhere(request) && failingOn(request).length > 0
+    failingOn(request).length > 0 && !isAliasedElsewhere(request) && !generated.has(request)
   const answered = await findAnsweredByPlugins(
     graph,
     suspects.filter(request => fails(request) && isBundled(request)),
@@ -74,12 +72,39 @@ export async function findBrokenImports(
   const note = (group: Request[]): Note[] =>
     noteUnresolved(graph, group, ({ text }) => `Cannot resolve '${text}'.`, explain)
   return {
-    problems: note(broken.filter(fails)),
+    problems: [...note(broken.filter(fails)), ...noteMissingPreludes(survey)],
     warnings: note(broken.filter(request => !fails(request) && isWorthTelling(request))),
     hasMissingFiles: broken.some(
       ({ address }) => address.form !== 'bare' || address.resource.includes(':'),
     ),
   }
+}
+
+/** Why the bundler fails on a request. Undefined where that is not ours to say. */
+function explainInBundle(graph: Graph, request: Request): string | undefined {
+  const { dialect, bundler } = graph.build
+  const finder = request.lookups[0]?.finder
+  // The one way in which the bundler fails on what its resolver finds.
+  if (isFoundInBuild(request))
+    return `${dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
+  if (request.isVirtual || finder?.isOnlyInDevelopment) return 'Only the development mode finds it.'
+  if (finder) return `${finder.name} finds it, but the build does not.`
+  if (isBuiltIn(request.address.resource) && bundler.resolvesAll)
+    return 'It is a module of Node, and the config puts nothing in its place.'
+  return explainUnresolved(graph, request)
+}
+
+/** A file that version control ignores is likely written by a script, where one runs ahead of the bundler. */
+function findGenerated(survey: Survey, suspects: Request[]): Set<Request> {
+  const { projectDir, table } = survey
+  const missing = suspects.filter(
+    ({ target, address }) => !target && path.isAbsolute(address.place ?? ''),
+  )
+  if (missing.length === 0 || !preparesBuild(readManifest(projectDir))) return new Set()
+  const placesOf = ({ address }: Request): string[] =>
+    ['', ...table.settings.extensions].map(ending => address.place + ending)
+  const ignored = versionControlOf(survey).wouldIgnore(projectDir, missing.flatMap(placesOf))
+  return new Set(missing.filter(request => placesOf(request).some(place => ignored.has(place))))
 }
 
 /** A plugin may stand in for any name. Asking takes seconds, so it is the last step before a failure. */
@@ -89,8 +114,10 @@ async function findAnsweredByPlugins({ builds }: Graph, failing: Request[]): Pro
   )
   if (names.length === 0) return new Set()
   const imports = names.map(({ file, address }) => ({ importer: file, request: address.resource }))
-  const answers = await mapSome([...builds], AT_ONCE, async ({ bundler }) =>
-    bundler.resolvesAll?.(imports),
+  const answers = await mapSome(
+    [...buildsBesideDevelopment(builds)],
+    AT_ONCE,
+    async ({ bundler }) => bundler.resolvesAll?.(imports),
   )
   return new Set(names.filter((_request, index) => answers.some(answer => answer?.[index])))
 }
@@ -108,4 +135,27 @@ function otherAliasTest(graph: Graph): (request: Request) => boolean {
       configs.some(text => asKey.test(text) || /module-resolver[^]*\broot\b/.test(text))
     )
   }
+}
+
+/** What the config puts before each style of a language that the app has. */
+function noteMissingPreludes({ graph, host }: Survey): Note[] {
+  const mayExist = testMayExist()
+  const languages = [...graph.sources.values()].flatMap(
+    source => source.blockLanguages ?? extensionOf(source.path),
+  )
+  const inUse = new Set(languages.map(language => STYLE_LANGUAGES.get(language)))
+  const texts = Object.entries(graph.build.styles).flatMap(([kind, { preludes }]) =>
+    inUse.has(kind as Preprocessor) ? preludes : [],
+  )
+  return texts.flatMap(text => {
+    const address = addressOf(graph.table, text.replace(/^~/, ''), host.configFile)
+    // A relative path starts from each style, and a variable may stand in any.
+    const { place = '' } = isAlias(address) && !/[$*{]/.test(text) ? address : {}
+    if (!path.isAbsolute(place) || [place, withoutExtension(place)].some(mayExist)) return []
+    const start = Math.max(0, graph.textOf(host.configFile).indexOf(text))
+    return graph.noteAt(
+      { file: host.configFile, start },
+      `Cannot resolve '${text}', which comes before each style. ${graph.nameOf(place)} does not exist.`,
+    )
+  })
 }

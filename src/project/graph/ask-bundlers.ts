@@ -6,10 +6,11 @@ import { isCode, isDeclarationFile, isStyle } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../asking'
 import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
 import type { Build } from '../build'
+import { buildsBesideDevelopment } from '../build'
 import { filesBehind } from './graph'
 import type { Graph } from './graph'
 import type { Request, SourceFile } from './request'
-import { asksForOutput, isFoundByBundler } from './request'
+import { asksForOutput, isFoundInBuild } from './request'
 import { explainUnresolved } from './unresolved'
 
 const AT_ONCE = 2
@@ -150,10 +151,26 @@ function noteReplies(graph: Graph): void {
   const answers = [...said.answers.values()]
   for (const file of answers.flatMap(({ read }) => read)) if (files.has(file)) said.read.add(file)
   const replies = answers.flatMap(answer => answer.replies)
-  const found = new Set(replies.filter(({ isFound }) => isFound).map(keyOfQuery))
+  const foundBy = (builds: readonly Build[]): Set<string> =>
+    new Set(
+      builds.flatMap(
+        build =>
+          said.answers
+            .get(build)
+            ?.replies.filter(({ isFound }) => isFound)
+            .map(keyOfQuery) ?? [],
+      ),
+    )
+  const asked = [...said.answers.keys()]
+  const found = foundBy(asked)
+  const foundInBuild = foundBy(
+    buildsBesideDevelopment(asked.filter(build => graph.builds.includes(build))),
+  )
   for (const request of graph.requests()) {
-    const query = isFoundByBundler(request) ? undefined : queryOf(request)
-    if (query && found.has(keyOfQuery(query))) request.isVirtual = true
+    const query = isFoundInBuild(request) ? undefined : queryOf(request)
+    if (!query || !found.has(keyOfQuery(query))) continue
+    request.isVirtual = true
+    request.isVirtualInDevelopment = !foundInBuild.has(keyOfQuery(query))
   }
 
   // A tag says more than the content that holds it, so it comes first.

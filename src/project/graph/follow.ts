@@ -1,9 +1,11 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { restAfterKey } from '../../aliases/keys'
+import { isAtLeast } from '../../base/manifest'
 import { isInside, isRelativeRequest } from '../../base/paths'
 import type { Context, FoundRequest, RequestKind } from '../../syntax/find/request'
 import type { Build } from '../build'
+import { buildsBesideDevelopment } from '../build'
 import { addressOf } from '../lookup/address'
 import { bundlerFinder } from '../lookup/by-bundler'
 import type { Finder, Resolution } from '../lookup/finder'
@@ -40,9 +42,11 @@ export class Follower {
       (build, index, all) =>
         all.findIndex(other => isDeepStrictEqual(wayOf(other), wayOf(build))) === index,
     )
-    this.bundlers = distinct.map(build =>
-      bundlerFinder(build, build === outline.build, outline.learnedAliases),
-    )
+    const others = buildsBesideDevelopment(outline.builds)
+    this.bundlers = distinct.map(build => ({
+      ...bundlerFinder(build, build === outline.build, outline.learnedAliases),
+      isOnlyInDevelopment: !others.some(other => isDeepStrictEqual(wayOf(other), wayOf(build))),
+    }))
   }
 
   async followAll(file: string, all: FoundRequest[]): Promise<Request[]> {
@@ -155,7 +159,9 @@ function isUrlOfServer(outline: Outline, request: Request): boolean {
     )
   // Unless told otherwise, Vue makes an import of it, and the build fails.
   const staysUrl = builds.some(({ assetUrlOptions }) => assetUrlOptions?.includeAbsolute === false)
-  if (request.kind === 'attribute') return staysUrl || !spelling.resource.startsWith('/')
+  // Vue 3 does so for `img/a.png` too.
+  if (request.kind === 'attribute')
+    return staysUrl || !(spelling.resource.startsWith('/') || isAtLeast(projectDir, 'vue', 3))
   const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
   const place = path.join(start, spelling.resource)
   return outline.table.rootDir === projectDir || !files.isUnderRoot(place)

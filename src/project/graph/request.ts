@@ -24,6 +24,8 @@ export interface Request extends SpeltRequest {
   lookups: Lookup[]
   /** Our look-up for the bundler finds no file, and some plugin answers it. */
   isVirtual?: boolean
+  /** Only the plugins of the development mode do. */
+  isVirtualInDevelopment?: boolean
   /** The files that a context holds. */
   members: string[]
 }
@@ -38,6 +40,8 @@ export function asksForOutput({ lookups }: Request): boolean {
   return lookups[0]?.finder.counts === 'instead'
 }
 
-export function isFoundByBundler({ lookups }: Request): boolean {
-  return lookups.some(({ finder }) => finder.role === 'bundler')
+/** Whether the bundler or a plugin finds it in some mode that is built. */
+export function isFoundInBuild({ lookups, isVirtual, isVirtualInDevelopment }: Request): boolean {
+  if (isVirtual && !isVirtualInDevelopment) return true
+  return lookups.some(({ finder }) => finder.role === 'bundler' && !finder.isOnlyInDevelopment)
 }

@@ -21,6 +21,8 @@ export interface Finder {
   role: 'bundler' | 'types' | 'tests'
   /** Whether its find counts `instead` of the bundler's, or `besides` it. Default: only where that has none. */
   counts?: 'instead' | 'besides'
+  /** It is the bundler in development, and every other mode looks requests up otherwise. */
+  isOnlyInDevelopment?: boolean
   /** That of a bundler. */
   dialect?: Dialect
   /** For messages: `The build in the mode production`. */

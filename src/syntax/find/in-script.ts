@@ -6,7 +6,8 @@ import { noteConfigValue } from './config-values'
 import { contextOf, contextOfOptions, readComputed } from './contexts'
 import { noFindings } from './findings'
 import { isMetaGlob, readMetaGlob } from './meta-glob'
-import { endOfOptionalPart } from './optional'
+import { optionalPartsOf } from './optional'
+import type { OptionalPart } from './optional'
 import type { Findings, FoundRequest, RequestKind } from './request'
 import { noteComponentName } from './tags'
 import { TypeFlow } from './type-flow'
@@ -74,8 +75,9 @@ class ScriptFinder {
   readonly findings = noFindings()
   // Nodes come in source order, so one that starts before such an end is inside that construct.
   private ambientEnd = 0
-  private optionalEnd = 0
   private branchEnd = 0
+  /** Those that have not ended so far. */
+  private optionalParts: OptionalPart[] = []
   /** Asked once, since a file may declare thousands of modules. */
   private isModule: boolean | undefined
 
@@ -87,7 +89,7 @@ class ScriptFinder {
 
   visit(node: Node): void {
     if (BRANCHES.has(node.type)) this.branchEnd = Math.max(this.branchEnd, spanOf(node).end)
-    this.optionalEnd = Math.max(this.optionalEnd, endOfOptionalPart(node, this.text))
+    this.optionalParts.push(...optionalPartsOf(node, this.text))
     switch (node.type) {
       case 'ImportDeclaration':
         return this.addString('module', node.source, {
@@ -196,7 +198,7 @@ class ScriptFinder {
       )
       this.addArgument(first, { syntax: 'mock', isOptional: isVirtual })
     } else if (callee.type === 'Import' && !hasComment(first, WEBPACK_IGNORE)) {
-      this.addArgument(first, { isLazy: true })
+      this.addArgument(first, { isLazy: true, isIgnoredByVite: hasComment(first, /@vite-ignore/) })
     }
   }
 
@@ -224,6 +226,11 @@ class ScriptFinder {
   private add(kind: RequestKind, start: number, text: string, details: Details): void {
     // The start of a computed request that has escapes is longer than its value. It stays a doubt.
     if (!this.text.startsWith(text, start)) return
+    this.optionalParts = this.optionalParts.filter(({ end }) => start < end)
+    const around = this.optionalParts.filter(part => part.start <= start)
+    const sparedBy = (['mode', 'other', 'try'] as const).find(cause =>
+      around.some(part => part.sparedBy === cause),
+    )
     this.findings.requests.push({
       kind,
       start,
@@ -231,7 +238,8 @@ class ScriptFinder {
       text,
       language: this.language,
       isAmbient: start < this.ambientEnd,
-      isOptional: start < this.optionalEnd,
+      isOptional: sparedBy !== undefined,
+      sparedBy,
       isConditional: start < this.branchEnd,
       ...details,
     })

@@ -1,34 +1,51 @@
 import type { Node } from '@babel/types'
 import { spanOf } from '../js/parse'
 import type { Span } from '../lists'
+import type { SparedBy } from './request'
 
 // The parts of a file in which a request need not resolve for the build to pass.
 
-const KNOWN_AT_BUILD = /\bprocess\.env\b|^!*(true|false|\d)$/
+const KNOWN_AT_BUILD = /\b(process|import\.meta)\.env\b|^!*(true|false|\d)$/
+const IN_DEVELOPMENT =
+  /^(import\.meta\.env\.DEV|!import\.meta\.env\.PROD|process\.env\.NODE_ENV(===?.(development|test).|!==?.production.))$/
+const IN_PRODUCTION =
+  /^(import\.meta\.env\.PROD|!import\.meta\.env\.DEV|process\.env\.NODE_ENV(===?.production.|!==?.development.))$/
 const LESS_MIXIN = /(?<![\w-])[.#][\w-]+\s*\([^{}]{0,500}\)[^{};]{0,200}\{/g
 
-/** Where such a part of a script ends, if this node starts one. Otherwise 0. */
-export function endOfOptionalPart(node: Node, text: string): number {
-  // webpack drops a branch that it knows to be dead.
-  const mayBeDropped = (test: Node): boolean =>
-    KNOWN_AT_BUILD.test(text.slice(spanOf(test).start, spanOf(test).end))
+export interface OptionalPart extends Span {
+  sparedBy: SparedBy
+}
+
+/** Those of a script that this node makes. */
+export function optionalPartsOf(node: Node, text: string): OptionalPart[] {
+  const part = (of: Node | null | undefined, sparedBy: SparedBy): OptionalPart[] =>
+    of ? [{ ...spanOf(of), sparedBy }] : []
+  // A bundler drops a branch that it knows to be dead.
+  const ofBranches = (test: Node, ifTrue?: Node | null, ifFalse?: Node | null): OptionalPart[] => {
+    const code = text.slice(spanOf(test).start, spanOf(test).end).replace(/\s/g, '')
+    if (IN_DEVELOPMENT.test(code)) return part(ifTrue, 'mode')
+    if (IN_PRODUCTION.test(code)) return part(ifFalse, 'mode')
+    return KNOWN_AT_BUILD.test(code) ? part(node, 'other') : []
+  }
   switch (node.type) {
     case 'TryStatement':
-      return spanOf(node.block).end
+      return part(node.block, 'try')
     case 'IfStatement':
     case 'ConditionalExpression':
-      return mayBeDropped(node.test) ? spanOf(node).end : 0
+      return ofBranches(node.test, node.consequent, node.alternate)
     case 'LogicalExpression':
-      return mayBeDropped(node.left) ? spanOf(node).end : 0
+      return node.operator === '&&'
+        ? ofBranches(node.left, node.right)
+        : ofBranches(node.left, undefined, node.right)
     case 'FunctionExpression': {
       // A bundle that was copied in brings its own `require`.
       const hasOwn = node.params.some(
         param => param.type === 'Identifier' && param.name === 'require',
       )
-      return hasOwn ? spanOf(node).end : 0
+      return hasOwn ? part(node, 'other') : []
     }
     default:
-      return 0
+      return []
   }
 }
 

@@ -64,6 +64,9 @@ export interface GlobCall {
   takesText: boolean
 }
 
+/** `mode`: it stands in a branch that only development takes. `try`: nothing but a `try` spares it. */
+export type SparedBy = 'mode' | 'try' | 'other'
+
 export interface FoundRequest extends Span {
   kind: RequestKind
   /** The characters from `start` to `end`. */
@@ -79,6 +82,8 @@ export interface FoundRequest extends Span {
   mayBePassedOn?: boolean
   /** The build may pass where there is no such file. */
   isOptional?: boolean
+  /** Why, for a request in a script. */
+  sparedBy?: SparedBy
   /** It may be a URL that the server answers, so it counts only where it leads into the app. */
   mayBeUrl?: boolean
   /** A pattern of `import.meta.glob`, or a template in `new URL()`. webpack takes it for plain text. */
@@ -94,6 +99,8 @@ export interface FoundRequest extends Span {
   isTypeOnly?: boolean
   /** It is an `import()`. */
   isLazy?: boolean
+  /** That has the comment `@vite-ignore`. */
+  isIgnoredByVite?: boolean
   /** A type that it brings ends up in `defineProps` or its kin, or in what the file exports. */
   feeds?: 'macro' | 'exports'
 }

@@ -1,5 +1,7 @@
 // What the commands that most apps have are for.
+import type { Manifest } from '../../base/manifest'
 import type { ScriptCommand } from './commands'
+import { scriptCommands } from './commands'
 
 /** These take files and folders as their plain words. */
 const LINTERS = ['eslint', 'stylelint', 'prettier']
@@ -17,4 +19,15 @@ export function runsBuild({ program, args: [command = ''] }: ScriptCommand): boo
 /** `build`, `prebuild` or `build:prod`, by itself or through the scripts that it calls. */
 export function isOfBuildScript({ script }: ScriptCommand): boolean {
   return /^(pre|post)?build(:(prod|production))?$/.test(script)
+}
+
+/** Whether the build script runs more than the bundler and the type check, as to generate a source. */
+export function preparesBuild(manifest: Manifest): boolean {
+  return scriptCommands(manifest).some(
+    command =>
+      isOfBuildScript(command) &&
+      !runsBuild(command) &&
+      !runsLinter(command) &&
+      !command.program.endsWith('tsc'),
+  )
 }

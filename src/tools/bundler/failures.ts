@@ -5,7 +5,7 @@ import { takesAsText } from '../../hosts/vite/tool'
 import { mixinAround } from '../../project/graph/compilations'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import { isFoundByBundler } from '../../project/graph/request'
+import { isFoundInBuild } from '../../project/graph/request'
 import type { Reader } from '../../project/reader'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
@@ -23,17 +23,22 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
       ),
     ),
   )
-  const isErased = ({ isTypeOnly, language = '', takes = [], isLazy }: Request): boolean =>
-    Boolean(isTypeOnly) ||
-    (language.includes('ts') &&
-      !isLazy &&
+  const isErased = ({ isTypeOnly, language = '', takes = [], isLazy, feeds }: Request): boolean => {
+    // Vue's compiler reads the types of the props itself.
+    if (feeds === 'macro' || isLazy) return false
+    const takesOnlyTypes =
+      language.includes('ts') &&
       takes.length > 0 &&
-      takes.every(({ isOnlyInTypes }) => isOnlyInTypes) &&
-      !keepsImports())
+      takes.every(({ isOnlyInTypes }) => isOnlyInTypes)
+    return Boolean(isTypeOnly) || (takesOnlyTypes && !keepsImports())
+  }
   const isLookedUp = (request: Request): boolean =>
     !/^(comment|mock|declaration)$/.test(request.syntax ?? '') &&
     !isDeclarationFile(request.file) &&
+    request.sparedBy !== 'mode' &&
     !isErased(request)
+  const isFound = (request: Request): boolean =>
+    isFoundInBuild(request) || (request.feeds === 'macro' && request.target !== undefined)
 
   return {
     name: 'the build',
@@ -41,12 +46,15 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
     isBundle: true,
     entries: [...entries, ...graph.preludes.keys()],
     passes: request =>
-      isLookedUp(request) && !takesAsText(request) && !request.spelling.loaders.includes('raw'),
+      isLookedUp(request) &&
+      !request.isTypeOnly &&
+      !takesAsText(request) &&
+      !request.spelling.loaders.includes('raw'),
     failsBuild: request =>
-      (!isFoundByBundler(request) || lacksTilde(graph, request)) &&
+      (!isFound(request) || lacksTilde(graph, request)) &&
       isLookedUp(request) &&
       !mayNeverBeEmitted(graph, request) &&
-      graph.builds.some(({ dialect }) => !dialect.overlooks?.(request)),
+      graph.builds.some(({ dialect }) => !(dialect.overlooks?.(request) ?? request.isOptional)),
   }
 }
 

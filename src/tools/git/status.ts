@@ -1,15 +1,18 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
+import { REAL_DISK } from '../../base/disk'
 import { runGit } from '../../base/git'
 import { findRepository, isFolder, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { remember } from '../../base/remember'
 import type { Uncommitted, VersionControl } from '../../project/version-control'
+import { findIgnoredOn } from './ignored'
 import { findFilesWith, search } from './search'
 
 export const versionControl: VersionControl = {
   findIgnored,
+  wouldIgnore: (projectDir, files) => findIgnoredOn(projectDir, REAL_DISK, files),
   findUncommitted,
   listFiles,
   topOf,

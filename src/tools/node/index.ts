@@ -53,8 +53,13 @@ function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
     role: 'judge',
     entries: inBuild,
     passes: isInCode,
-    failsBuild: ({ target, isConditional, isLazy, kind, syntax }) =>
-      !target && !isConditional && !isLazy && kind === 'module' && syntax !== 'comment',
+    failsBuild: ({ target, isConditional, isOptional, isLazy, kind, syntax }) =>
+      !target &&
+      !isOptional &&
+      !isConditional &&
+      !isLazy &&
+      kind === 'module' &&
+      syntax !== 'comment',
   }
   return [nodeReader('Node', 'app', entries), ofBuild]
 }

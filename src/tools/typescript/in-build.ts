@@ -1,6 +1,11 @@
+import path from 'node:path'
+import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { isFile, isFolder } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { once } from '../../base/remember'
+import { referencesOf } from '../../editor-files/find-config'
+import { TsConfig } from '../../editor-files/tsconfig'
 import type { Request } from '../../project/graph/request'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
@@ -12,14 +17,39 @@ import { isOfBuildScript } from '../../syntax/shell/purpose'
 const CHECKING_PLUGINS = ['@vue/cli-plugin-typescript', 'vite-plugin-checker']
 const SILENCED = /@ts-nocheck|@ts-(ignore|expect-error).*\s*(import|export)[^'"]*.$/
 
-/** A build that checks the types fails on a broken import in any typed file, dead or alive. */
-export function typeCheckFailsOn({ graph, packages }: ReaderSetup): Reader['failsBuild'] {
-  const programs = scriptCommands(readManifest(graph.projectDir))
-    .filter(isOfBuildScript)
-    .map(({ program }) => program)
-  const readsComponents =
-    programs.includes('vue-tsc') || CHECKING_PLUGINS.some(name => packages.has(name))
-  if (!readsComponents && !programs.includes('tsc')) return undefined
+/** The configs by which the build checks the types, each with whether that takes components too. */
+function findCheckedConfigs({ graph, packages }: ReaderSetup): Map<string, boolean> {
+  const { projectDir } = graph
+  const checked = new Map<string, boolean>()
+  if (CHECKING_PLUGINS.some(name => packages.has(name)))
+    checked.set(path.join(projectDir, 'tsconfig.json'), true)
+  for (const { program, args } of scriptCommands(readManifest(projectDir)).filter(
+    isOfBuildScript,
+  )) {
+    if (!/^(vue-)?tsc$/.test(program)) continue
+    const given = path.resolve(
+      projectDir,
+      args.find(word => !word.startsWith('-') && /[./]/.test(word)) ?? '.',
+    )
+    const files = new Set([isFolder(given) ? path.join(given, 'tsconfig.json') : given])
+    for (const file of files) {
+      checked.set(file, program === 'vue-tsc' || checked.get(file) === true)
+      // Only with this flag does it go on to the references.
+      const config =
+        args.some(word => /^(-b|--build)$/.test(word)) &&
+        isFile(file) &&
+        unlessThrown(AutoAliasError, () => TsConfig.read(file, { projectDir }))
+      for (const reference of config ? referencesOf(config) : []) files.add(reference)
+    }
+  }
+  return checked
+}
+
+/** A build that checks the types fails on a broken import in any typed file of this config, dead or alive. */
+export function typeCheckFailsOn(setup: ReaderSetup, config: TsConfig): Reader['failsBuild'] {
+  const { graph } = setup
+  const readsComponents = findCheckedConfigs(setup).get(config.file.path)
+  if (readsComponents === undefined) return undefined
 
   const declared = once(() =>
     graph

@@ -33,9 +33,11 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
   const programs = findPrograms(setup)
-  const failsBuild = typeCheckFailsOn(setup)
   return [
-    ...programs.map(program => ({ ...programReader(setup, program), failsBuild })),
+    ...programs.map(program => ({
+      ...programReader(setup, program),
+      failsBuild: typeCheckFailsOn(setup, program.today),
+    })),
     ...programs.map(program => byDisk(graph, program, config => globalsReader(graph, config))),
     ...programs.map(program => byDisk(graph, program, config => packageTypesReader(graph, config))),
     ambientReader(graph),

@@ -77,10 +77,17 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
 /** With no bundler here, only a path or a sibling's name is surely broken. Any other may be a user's alias. */
 export function usersFailOn({ build, files }: Graph): Reader['failsBuild'] {
   if (!build.isPlain) return undefined
-  return ({ target, address: { form, resource }, kind, syntax }) => {
+  return ({ target, address: { form, resource }, kind, syntax, isOptional }) => {
     const isKnown =
       form === 'relative' || files.workspace?.named(packageNameOf(resource)) !== undefined
-    return !target && isKnown && kind !== 'url' && kind !== 'style-url' && syntax !== 'mock'
+    return (
+      !target &&
+      !isOptional &&
+      isKnown &&
+      kind !== 'url' &&
+      kind !== 'style-url' &&
+      syntax !== 'mock'
+    )
   }
 }
 

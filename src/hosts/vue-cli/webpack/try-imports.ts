@@ -1,7 +1,14 @@
 import path from 'node:path'
+import { valueAt } from '../../../base/records'
 import type { Import } from '../../../project/build'
 import { loadFromService } from '../shared-utils'
 import type { Compiler, WebpackConfig } from './webpack-api'
+
+interface Webpack {
+  (options: object): Compiler
+  /** webpack 5 only. */
+  dependencies?: { ModuleDependency?: new (request: string) => object }
+}
 
 /**
  * Whether webpack makes a module of each import, or leaves it out on purpose. All plugins are
@@ -12,7 +19,7 @@ export function tryImports(
   config: WebpackConfig,
   imports: Import[],
 ): Promise<boolean[]> {
-  const webpack = loadFromService(projectDir, 'webpack') as (options: object) => Compiler
+  const webpack = loadFromService(projectDir, 'webpack') as Webpack
   const compiler = webpack({ ...config, cache: false })
   // These steps of `compile` let the plugins tap the factory.
   const params = compiler.newCompilationParams()
@@ -21,13 +28,20 @@ export function tryImports(
 
   const tryOne = ({ importer, request }: Import): Promise<boolean> =>
     new Promise(done => {
-      const dependency = { request, category: 'esm', type: 'harmony import' }
+      // webpack 5 asks the dependency for the empty module that an alias to `false` stands for.
+      const Dependency = webpack.dependencies?.ModuleDependency
+      const dependency = Dependency
+        ? Object.defineProperty(new Dependency(request), 'category', { value: 'esm' })
+        : { request }
       const data = {
         context: path.dirname(importer),
         contextInfo: { issuer: importer },
         dependencies: [dependency],
       }
-      params.normalModuleFactory.create(data, error => done(!error))
+      params.normalModuleFactory.create(data, (error, made) => {
+        // It fails on this scheme only as it reads the module.
+        done(!error && !String(valueAt(made, ['module', 'resource'])).startsWith('node:'))
+      })
     })
   return Promise.all(imports.map(tryOne))
 }

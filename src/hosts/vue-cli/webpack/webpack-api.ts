@@ -97,7 +97,9 @@ export interface RuleEffect {
 }
 
 export interface CompilationParams {
-  normalModuleFactory: { create(data: object, done: (error?: Error | null) => void): void }
+  normalModuleFactory: {
+    create(data: object, done: (error?: Error | null, made?: unknown) => void): void
+  }
 }
 
 export interface Compiler {

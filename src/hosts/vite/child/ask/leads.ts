@@ -4,6 +4,7 @@ import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../.
 import { remember } from '../../../../base/remember'
 import type { Failure, Reply } from '../../../../project/asking'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
+import { matchesAlias } from '../../aliases'
 import { readCompiled } from './compiled'
 import { NoSuchFile } from './pipeline'
 import type { Pipeline } from './pipeline'
@@ -94,6 +95,13 @@ export class Leads {
     if (PART_OF_A_FILE.test(id)) return { module: id }
 
     const { config } = this.pipeline
+    // An alias gives its replacement back as it is, where nothing resolves that.
+    const isReplacement =
+      !path.isAbsolute(id) &&
+      /^[\w@][^:]*$/.test(id) &&
+      config.resolve.alias.some(({ find }) => matchesAlias(find, request))
+    if (isReplacement && !(await this.pipeline.resolve(id, importer).catch(() => null)))
+      return undefined
     // Vue's plugin gives the `src` of a block back as it is, where Vite has not found it.
     const bare = id.replace(/\?.*/, '')
     const place = isRelativeRequest(bare) ? path.resolve(path.dirname(importer), bare) : bare
