@@ -24,7 +24,8 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
 
   const anchored = new AnchoredNames(graph)
   const mentionsOf = (file: string, paths: InboundPath[]): Mention[] => {
-    const isComment = spanTest(paths.length > 0 ? findComments(file, graph.textOf(file)) : [])
+    if (paths.length === 0) return []
+    const isComment = spanTest(findComments(file, graph.textOf(file)))
     const role = listsFilters(file) ? 'filter' : 'code'
     return paths.flatMap(({ place, ...word }): Mention[] => {
       const resource = relativeRequest(path.dirname(file), place)
@@ -41,7 +42,10 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
 
   const inbound = new InboundPaths(graph, top)
   const inTexts = repository
-    .filesNaming(projectDir)
+    .filesNaming(
+      projectDir,
+      graph.table.disk.entriesOf(projectDir).map(({ name }) => name),
+    )
     .filter(file => isSearched(graph, file))
     .flatMap(file => {
       const text = graph.textOf(file)

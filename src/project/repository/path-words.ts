@@ -13,13 +13,17 @@ const AHEAD_OF_PATH = /\$\{\w+:[-=]|%~dp0/g
 const UNKNOWN_START = new RegExp(`^[/${VARIABLE}]+`)
 
 /** In the order of the text, the longer first. */
-export function findPathWords(given: string): PathWord[] {
+export function findPathWords(
+  given: string,
+  isWanted: (word: string, start: number) => boolean,
+): PathWord[] {
   // Each replacement keeps the length, so that offsets hold.
   const text = given.replace(AHEAD_OF_PATH, ahead => ' '.repeat(ahead.length))
   const joined = text.replace(BETWEEN_ARGUMENTS, between => '/'.repeat(between.length))
-  const isNoUrl = (word: string): boolean => !word.includes('://')
+  const mayBePath = (word: string, start: number): boolean =>
+    isWanted(word, start) && !word.includes('://')
   const words = [...new Set([joined, text])].flatMap(one =>
-    findWords(one, isNoUrl, () => []).map(word => ({
+    findWords(one, mayBePath, () => []).map(word => ({
       ...word,
       resources: spellingsOf(word, one).flatMap(spelling => withKnownStarts(resourceOf(spelling))),
     })),

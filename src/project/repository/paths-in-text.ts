@@ -1,11 +1,13 @@
 import path from 'node:path'
 import { testMayExist } from '../../base/find-file'
-import { ancestorsOf, isInside } from '../../base/paths'
+import { ancestorsOf, isBelow, isInside } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
+import { remember } from '../../base/remember'
 import { countLeading } from '../../base/sorted'
 import type { Graph } from '../graph/graph'
 import { splitPattern } from '../mentions/patterns'
+import { spanTest } from '../mentions/surroundings'
 import type { Word } from '../mentions/words'
 import { findPathWords } from './path-words'
 import type { PathWord } from './path-words'
@@ -18,14 +20,15 @@ export interface InboundPath extends Word {
 /** For each folder that a text names, the offsets at which it does. */
 type Folders = Map<string, number[]>
 
-/** What comes before a folder that the following paths start from, as in `cd web`. */
-const ENTERS = /(\b(cd|pushd|chdir|WORKDIR)\b|(directory|context|cwd|dir)["']?\s?[:=])[^\n;&|,]*$/
+/** A command or a key after which paths start from another folder, as in `cd web`, up to its end. */
+const ENTERING =
+  /(\b(cd|pushd|chdir|WORKDIR)\b|(directory|context|cwd|dir)["']? ?[:=])[^\n;&|,]{1,200}/g
 
 /** Finds the paths of a text that lead into one package. */
 export class InboundPaths {
   private readonly exists: (place: string) => boolean
-  private readonly name: string
-  /** Each such path goes on from the package's folder, or holds one of the folders in there. */
+  private readonly isFolder = remember((place: string) => this.graph.table.disk.isFolder(place))
+  /** Such a path holds the name of the package's folder, or goes on from a name on the way to the root. */
   private readonly sign: RegExp
 
   /** `top` is the repository's top folder. */
@@ -35,33 +38,38 @@ export class InboundPaths {
   ) {
     const { projectDir, table } = graph
     this.exists = testMayExist(table.disk)
-    this.name = path.basename(projectDir)
-    const entries = table.disk.entriesOf(projectDir)
-    const [name, folders] = [
-      [this.name],
-      entries.flatMap(entry => (entry.isDirectory() ? entry.name : [])),
-    ].map(names => names.map(escapeRegExp).join('|'))
-    const stems = entries.map(entry => escapeRegExp(path.parse(entry.name).name)).join('|')
+    const { root } = graph.files
+    const folders = [projectDir, ...ancestorsOf(root).filter(folder => isBelow(projectDir, folder))]
+    const names = folders
+      .flatMap(folder => table.disk.entriesOf(folder))
+      .map(({ name }) => escapeRegExp(name))
     this.sign = new RegExp(
-      String.raw`${name}\W{1,20}(${stems})|${name}[/\\]+[*{$%]|\.\.\W{1,9}${name}|\b(${folders})[/\\"']|cd +(${folders})`,
+      String.raw`(?<![\w-])${escapeRegExp(path.basename(projectDir))}(?![\w-])|^(?=.*[/\\.])(.*[^\w-])?(${names.join('|')})(?![\w-])`,
     )
   }
 
   /** A path that finds a namesake first does not lead into the package. */
   findIn(file: string, text: string): InboundPath[] {
-    if (!this.sign.test(text)) return []
     // A program mostly runs in its own folder or in one above it.
     const starts = ancestorsOf(path.dirname(file)).filter(folder => isInside(this.top, folder))
-    const words = findPathWords(text)
-    const { entered, named } = this.findFolders(words, text, starts)
+    const isEntering = spanTest(
+      Array.from(text.matchAll(ENTERING), ({ 0: command, index }) => ({
+        start: index,
+        end: index + command.length,
+      })),
+    )
+    const words = findPathWords(text, (word, start) => this.sign.test(word) || isEntering(start))
+    const fromStarts = remember((resource: string) => this.locate(resource, starts))
+    const { entered, named } = this.findFolders(words, isEntering, fromStarts)
     const inPackage = [...named.keys()].filter(folder => this.isInbound(folder))
+
+    const fromInside = remember((resource: string) => this.locate(resource, inPackage))
 
     const placeOf = (resource: string, offset: number): string | undefined => {
       // A plain word, or a pattern with no fixed start, would find something from anywhere.
       if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return undefined
-      const mayStartInside = this.locate(resource, inPackage) !== undefined
-      if (!mayStartInside && !resource.includes(this.name)) return undefined
-      const direct = this.locate(resource, starts)
+      const mayStartInside = fromInside(resource) !== undefined
+      const direct = fromStarts(resource)
       if (!mayStartInside || this.isInbound(direct)) return direct
       // That a folder is only named is too weak a sign to stand against a file which the path finds as it is.
       return this.locate(resource, nearestFirst(direct ? entered : named, offset))
@@ -78,26 +86,25 @@ export class InboundPaths {
   /** The folders that other paths of the text may start from, as by a variable or after a `cd`. */
   private findFolders(
     words: PathWord[],
-    text: string,
-    starts: string[],
+    isEntering: (offset: number) => boolean,
+    fromStarts: (resource: string) => string | undefined,
   ): { entered: Folders; named: Folders } {
-    const { files, table } = this.graph
+    const { files } = this.graph
     const entered: Folders = new Map()
     const named: Folders = new Map()
     let current: string[] = []
     for (const { start, resources } of words) {
-      const isEntered = (): boolean => ENTERS.test(text.slice(Math.max(0, start - 80), start))
-      const from = current.length > 0 && isEntered() ? [...current, ...starts] : starts
-      const folder = resources
-        .map(resource => resource && this.locate(resource, from))
-        .find(Boolean)
-      if (!folder || !table.disk.isFolder(folder)) continue
-      if (isEntered()) {
+      const isEntered = isEntering(start)
+      const locate = (resource: string): string | undefined =>
+        (isEntered ? this.locate(resource, current) : undefined) ?? fromStarts(resource)
+      const folder = resources.filter(Boolean).map(locate).find(Boolean)
+      if (!folder || !this.isFolder(folder)) continue
+      if (isEntered) {
         addTo(entered, folder, start)
         current = [folder]
       }
       // Any other folder of the package is a doubt as a whole.
-      if (isEntered() || !this.isInbound(folder) || files.holdsRoot(folder))
+      if (isEntered || !this.isInbound(folder) || files.holdsRoot(folder))
         addTo(named, folder, start)
     }
     return { entered, named }

@@ -28,12 +28,13 @@ export class Repository {
     private readonly packageDirs: string[],
   ) {}
 
-  /** The files in which the name of the package's folder may be a part of a path. */
-  filesNaming(dir: string): string[] {
+  /** The files with a path that ends at the package's folder, or goes on to one of the `names` in there. */
+  filesNaming(dir: string, names: string[]): string[] {
     const name = escapeRegExp(path.basename(dir))
-    const asFolder = new RegExp(
-      String.raw`(?<![\w-])${name}[/\\]|${name}(?<=${BEFORE_FOLDER}${name})(?![\w.-])`,
-    )
+    const stems = names.map(one => escapeRegExp(path.parse(one).name)).join('|')
+    const goesOn = String.raw`(?<![\w-])${name}[/\\]+(?:(?:${stems})(?![\w-])|[*{$%])`
+    const endsThere = String.raw`${name}(?<=${BEFORE_FOLDER}${name}|\s${name}(?=[/\\]))[/\\]*(?![\w./\\-])`
+    const asFolder = new RegExp(`${goesOn}|${endsThere}`)
     return [...this.found().lines].flatMap(([file, lines]) =>
       lines.some(line => asFolder.test(line)) ? file : [],
     )
