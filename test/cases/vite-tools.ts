@@ -50,7 +50,8 @@ export const VITE_TOOL_CASES: ViteCase[] = [
     moves: {
       'src/a/one.ts src/a/two.ts': { 'src/a/go.ts': "'~/two'", 'src/b/go.ts': "'~/one'" },
       'src/c/one.ts src/c/two.ts': { 'src/c/go.ts': "'~/two'" },
-      'src/web/x.js src/web/y.js': { 'src/main.js': "'#p/y.js'" },
+      'src/web/x.js src/web/y.js': 'The "node" condition',
+      'src/*/x.js src/*/y.js': { 'src/main.js': "'#p/y.js'" },
       'src/look/a.css src/look/b.css': { 'src/all.css': "'#styles/b.css'" },
     },
   },
