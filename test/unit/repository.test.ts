@@ -2,11 +2,12 @@ import { describe, expect, it } from 'vitest'
 import { planRewrite } from '../../src/operations/rewrite/plan'
 import { findDeadCode } from '../../src/operations/unused/report'
 import { findUses } from '../../src/operations/uses'
-import { emptyFiles, Folder } from '../support/folder'
+import { emptyFiles, Folder, tempFolder } from '../support/folder'
 import type { Files } from '../support/folder'
 import { commitAll } from '../support/git'
 import { plainProject } from '../support/plain-project'
 import { reorganisable } from '../support/planned-move'
+import { asWorkspace, member, move } from '../support/workspace'
 
 const DATA = 'src/data/texts.json'
 
@@ -33,6 +34,7 @@ describe('a path outside the app', () => {
     ['main.go:1', { 'server/cmd/main.go': `os.Open("../app/${DATA}")` }],
     ['main.go:1', { 'main.go': '//go:embed app/src/data/*.json' }],
     ['main.go:1', { 'server/main.go': 'filepath.Join("..", "app", "src", "data", "texts.json")' }],
+    ['main.go:2', { 'main.go': `import "example.com/shop/app"\napp.Files.Open("${DATA}")` }],
     ['gen.py:1', { 'tools/gen.py': "BASE / 'app' / 'src' / 'data' / 'texts.json'" }],
     ['gen.py:1', { 'gen.py': "open(f'app/src/data/{name}.json')" }],
     ['gen.sh:1', { 'tools/gen.sh': `cat "$(dirname "$0")/../app/${DATA}"` }],
@@ -166,4 +168,14 @@ describe('a folder with the name of an output', () => {
     expect(await unusedWith('coverage', true)).toEqual([])
     expect(await unusedWith('coverage', false)).toEqual(['src/a.js'])
   })
+})
+
+it("an editor's settings at the top of a workspace may start from a package", async () => {
+  const top = asWorkspace(tempFolder(), {
+    ...member('ui', {}, emptyFiles(DATA)),
+    '.vscode/settings.json': { texts: { root: 'packages/ui', basePath: 'src/data' } },
+  })
+  commitAll(top)
+  const { leftAlone } = await move(top, 'packages/ui/src/data -> packages/ui/src/texts')
+  expect(leftAlone).toMatchObject([{ file: top.path('.vscode/settings.json') }])
 })

@@ -78,6 +78,8 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
 function isSearched({ files, projectDir }: Graph, file: string): boolean {
   const isFollowed =
     (isSource(file) || /\.(json|html|md)$/.test(file)) &&
+    // An editor's settings may start their paths from any folder.
+    path.basename(path.dirname(file)) !== '.vscode' &&
     files.neighbours.some(other => other.has(file))
   return !isInside(projectDir, file) && !isFollowed && !isToolRecord(file) && !isChangelog(file)
 }

@@ -10,6 +10,7 @@ export interface PathWord extends Word {
 const BETWEEN_ARGUMENTS = /["']\s*[,/]\s*["']/g
 /** The start of the shell's `${WEB:-web}`, and a batch file's own folder. */
 const AHEAD_OF_PATH = /\$\{\w+:[-=]|%~dp0/g
+const GO_IMPORT = /^[\w.-]+\.(com|org|io|dev|net)(\/[\w.-]+)*\/[\w-]+$/
 const UNKNOWN_START = new RegExp(`^[/${VARIABLE}]+`)
 
 /** In the order of the text, the longer first. */
@@ -34,6 +35,8 @@ export function findPathWords(
 /** `$ROOT/web/a` goes on from some folder of the repository. So does an end of `/app/web/a`, in a container. */
 function withKnownStarts(resource: string): string[] {
   const names = resource.replace(UNKNOWN_START, '').split(/\/+/)
+  // Go imports a folder of the repository by a path from its host, to get at the files that it embeds.
+  if (GO_IMPORT.test(resource)) return names.slice(-1)
   const isAbsolute = resource.startsWith('/') && !names.includes('..')
   // The last name alone would say too little.
   const count = isAbsolute ? Math.max(1, names.length - 1) : 1
