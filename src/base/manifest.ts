@@ -101,6 +101,11 @@ export function packageNameOf(request: string): string {
     .join('/')
 }
 
+/** `@types/acme__ui` for `@acme/ui`. */
+export function typesPackageOf(name: string): string {
+  return `@types/${name.replace(/^@(.+)\//, '$1__')}`
+}
+
 /** Whether Node brings the module. */
 export function isBuiltIn(request: string): boolean {
   return request.startsWith('node:') || builtinModules.includes(request)

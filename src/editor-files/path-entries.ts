@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
 import { isExactKey, nameOfKey } from '../aliases/keys'
-import { findPackage, packageNameOf } from '../base/manifest'
+import { findPackage, packageNameOf, typesPackageOf } from '../base/manifest'
 import { isFile } from '../base/paths'
 import { isRecord } from '../base/records'
 import type { Located, TsConfig } from './tsconfig'
@@ -40,9 +40,8 @@ function locatePackage(projectDir: string, name: string, request: string): strin
   // package.
   if (findPackage(projectDir, packageNameOf(name)) || request.startsWith('.')) return []
   const packageName = packageNameOf(request)
-  const typesName = `@types/${packageName.replace(/^@(.+)\//, '$1__')}`
   // Types first: TypeScript takes the first target that exists, and JS alone would do.
-  return [typesName, packageName].flatMap(candidate => {
+  return [typesPackageOf(packageName), packageName].flatMap(candidate => {
     const folder = findPackage(projectDir, candidate)
     return folder ? [path.join(folder, request.slice(packageName.length))] : []
   })

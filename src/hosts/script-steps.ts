@@ -9,6 +9,7 @@ import type { Skipped, Step, StepResult } from '../project/host'
 import { withoutFlags } from '../syntax/shell/arguments'
 import { allScriptCommands, commandsOfLine } from '../syntax/shell/commands'
 import type { ScriptCommand } from '../syntax/shell/commands'
+import { readTypeCheck, runsTypeChecker } from '../syntax/shell/purpose'
 import { readVariables } from '../syntax/shell/variables'
 import { findNodeArguments } from './node-programs'
 import { runGuarded } from './run-guarded'
@@ -16,7 +17,6 @@ import type { NodeRun } from './run-guarded'
 import { withTestCount, withTypeErrors } from './test-count'
 
 const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
-const TYPE_CHECKER = /^(vue-)?tsc$/
 const LINTERS = ['eslint', 'oxlint', 'stylelint']
 /** The host has steps of its own for these. */
 const HOST_DOES_IT = /^(vite|vue-cli-service)( --\S+( [^-]\S*)?)* (build|lint)( |$)/
@@ -82,11 +82,10 @@ export function findTypeChecks(commands: ScriptCommand[]): Check[] {
   const name = commands.find(({ script }) => TYPE_CHECK_NAME.test(script))?.script
   if (name) return [{ name, commands: upToLastTool(commands, name) }]
   const calls = new Map<string, ScriptCommand>()
-  for (const command of commands.filter(({ program }) => TYPE_CHECKER.test(program))) {
+  for (const command of commands.filter(runsTypeChecker)) {
     // The same project is checked once, whatever else each script asks of the compiler.
-    const project = command.args.filter(word => !word.startsWith('-') && /[./]/.test(word))
-    const isBuild = command.args.some(word => /^(-b|--build)$/.test(word))
-    const key = [command.folder, command.program, isBuild, project].join()
+    const { projects, isBuild } = readTypeCheck(command)
+    const key = [command.folder, command.program, isBuild, projects].join()
     if (!calls.has(key)) calls.set(key, command)
   }
   return [...calls.values()].map(command => ({
@@ -122,7 +121,7 @@ function isRunner({ program, args }: ScriptCommand): boolean {
 function upToLastTool(commands: ScriptCommand[], name: string): ScriptCommand[] {
   const ofScript = commands.filter(({ script }) => script === name)
   const last = ofScript
-    .map(command => isRunner(command) || TYPE_CHECKER.test(command.program))
+    .map(command => isRunner(command) || runsTypeChecker(command))
     .lastIndexOf(true)
   return last === -1 ? ofScript : ofScript.slice(0, last + 1)
 }

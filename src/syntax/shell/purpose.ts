@@ -31,3 +31,15 @@ export function preparesBuild(manifest: Manifest): boolean {
       !command.program.endsWith('tsc'),
   )
 }
+
+export function runsTypeChecker({ program }: ScriptCommand): boolean {
+  return /^(vue-)?tsc$/.test(program)
+}
+
+/** The configs or folders that a call of the type checker names, and whether it goes on to their references. */
+export function readTypeCheck({ args }: ScriptCommand): { projects: string[]; isBuild: boolean } {
+  return {
+    projects: args.filter(word => !word.startsWith('-') && /[./]/.test(word)),
+    isBuild: args.some(word => /^(-b|--build)$/.test(word)),
+  }
+}

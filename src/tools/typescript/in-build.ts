@@ -1,42 +1,40 @@
 import path from 'node:path'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
-import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
+import { findPackage, packageNameOf, readManifest, typesPackageOf } from '../../base/manifest'
 import { isFile, isFolder } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { once } from '../../base/remember'
 import { referencesOf } from '../../editor-files/find-config'
 import { TsConfig } from '../../editor-files/tsconfig'
+import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isAsset } from '../../syntax/file-kinds'
 import { isDeclarationFile, isStyle } from '../../syntax/find/in-file'
 import { scriptCommands } from '../../syntax/shell/commands'
-import { isOfBuildScript } from '../../syntax/shell/purpose'
+import { isOfBuildScript, readTypeCheck, runsTypeChecker } from '../../syntax/shell/purpose'
 
 const CHECKING_PLUGINS = ['@vue/cli-plugin-typescript', 'vite-plugin-checker']
 const SILENCED = /@ts-nocheck|@ts-(ignore|expect-error).*\s*(import|export)[^'"]*.$/
 
 /** The configs by which the build checks the types, each with whether that takes components too. */
-function findCheckedConfigs({ graph, packages }: ReaderSetup): Map<string, boolean> {
+export function findCheckedConfigs({ graph, packages }: ReaderSetup): Map<string, boolean> {
   const { projectDir } = graph
   const checked = new Map<string, boolean>()
   if (CHECKING_PLUGINS.some(name => packages.has(name)))
     checked.set(path.join(projectDir, 'tsconfig.json'), true)
-  for (const { program, args } of scriptCommands(readManifest(projectDir)).filter(
-    isOfBuildScript,
-  )) {
-    if (!/^(vue-)?tsc$/.test(program)) continue
-    const given = path.resolve(
-      projectDir,
-      args.find(word => !word.startsWith('-') && /[./]/.test(word)) ?? '.',
-    )
+  const calls = scriptCommands(readManifest(projectDir))
+    .filter(isOfBuildScript)
+    .filter(runsTypeChecker)
+  for (const call of calls) {
+    const { projects, isBuild } = readTypeCheck(call)
+    const given = path.resolve(projectDir, projects[0] ?? '.')
     const files = new Set([isFolder(given) ? path.join(given, 'tsconfig.json') : given])
     for (const file of files) {
-      checked.set(file, program === 'vue-tsc' || checked.get(file) === true)
-      // Only with this flag does it go on to the references.
+      checked.set(file, call.program === 'vue-tsc' || checked.get(file) === true)
       const config =
-        args.some(word => /^(-b|--build)$/.test(word)) &&
+        isBuild &&
         isFile(file) &&
         unlessThrown(AutoAliasError, () => TsConfig.read(file, { projectDir }))
       for (const reference of config ? referencesOf(config) : []) files.add(reference)
@@ -46,9 +44,12 @@ function findCheckedConfigs({ graph, packages }: ReaderSetup): Map<string, boole
 }
 
 /** A build that checks the types fails on a broken import in any typed file of this config, dead or alive. */
-export function typeCheckFailsOn(setup: ReaderSetup, config: TsConfig): Reader['failsBuild'] {
-  const { graph } = setup
-  const readsComponents = findCheckedConfigs(setup).get(config.file.path)
+export function typeCheckFailsOn(
+  graph: Graph,
+  checked: Map<string, boolean>,
+  config: TsConfig,
+): Reader['failsBuild'] {
+  const readsComponents = checked.get(config.file.path)
   if (readsComponents === undefined) return undefined
 
   const declared = once(() =>
@@ -65,8 +66,8 @@ export function typeCheckFailsOn(setup: ReaderSetup, config: TsConfig): Reader['
     /[?:]/.test(text) ||
     declared().some(pattern => pattern.test(text)) ||
     (address.form === 'bare' &&
-      [packageNameOf(text), `@types/${packageNameOf(text).replace(/^@(.+)\//, '$1__')}`].some(
-        name => findPackage(graph.projectDir, name),
+      [packageNameOf(text), typesPackageOf(packageNameOf(text))].some(name =>
+        findPackage(graph.projectDir, name),
       ))
 
   return request => {

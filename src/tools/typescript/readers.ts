@@ -17,7 +17,7 @@ import { needsPlugin } from '../../project/lookup/address'
 import type { Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
-import { patternOfDeclaration, typeCheckFailsOn } from './in-build'
+import { findCheckedConfigs, patternOfDeclaration, typeCheckFailsOn } from './in-build'
 import { describeDeclarations, globalsReader, packageTypesReader } from './places'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
@@ -33,10 +33,11 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
   const programs = findPrograms(setup)
+  const checked = findCheckedConfigs(setup)
   return [
     ...programs.map(program => ({
       ...programReader(setup, program),
-      failsBuild: typeCheckFailsOn(setup, program.today),
+      failsBuild: typeCheckFailsOn(graph, checked, program.today),
     })),
     ...programs.map(program => byDisk(graph, program, config => globalsReader(graph, config))),
     ...programs.map(program => byDisk(graph, program, config => packageTypesReader(graph, config))),
