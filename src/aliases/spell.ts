@@ -3,16 +3,16 @@ import { isInside, relativePath, toPosix } from '../base/paths'
 import type { Alias, AliasTable } from './alias'
 
 /** The folder alias under which a path lies. */
-function folderAliasOf(table: AliasTable, place: string): Alias | undefined {
+function folderAliasOf(table: AliasTable, fsPath: string): Alias | undefined {
   return [...table.folders.aliases.values()].find(alias =>
-    (place + path.sep).startsWith(alias.path + path.sep),
+    (fsPath + path.sep).startsWith(alias.path + path.sep),
   )
 }
 
 /** `@utils/date` for an absolute path. */
-export function requestByFolder(table: AliasTable, place: string): string | undefined {
-  const alias = folderAliasOf(table, place)
-  return alias && alias.name + toPosix(place.slice(alias.path.length))
+export function requestByFolder(table: AliasTable, fsPath: string): string | undefined {
+  const alias = folderAliasOf(table, fsPath)
+  return alias && alias.name + toPosix(fsPath.slice(alias.path.length))
 }
 
 /** The folder behind the project's `@`. */
@@ -22,9 +22,9 @@ export function atFolderOf(table: AliasTable): string | undefined {
 }
 
 /** `@/utils/date` for an absolute path. */
-export function requestByRoot(table: AliasTable, place: string): string | undefined {
+export function requestByRoot(table: AliasTable, fsPath: string): string | undefined {
   const folder = atFolderOf(table)
-  return folder && place !== folder && isInside(folder, place)
-    ? `@/${relativePath(folder, place)}`
+  return folder && fsPath !== folder && isInside(folder, fsPath)
+    ? `@/${relativePath(folder, fsPath)}`
     : undefined
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { builtinModules } from 'node:module'
 import path from 'node:path'
 import { declaredPackages, packageNameOf, readManifest } from '../base/manifest'
-import { ancestorsOf, existsAsSpelt, isFolder, relativePath } from '../base/paths'
+import { ancestorsOf, existsWithExactName, isFolder, relativePath } from '../base/paths'
 import type { Settings } from './alias'
 
 /**
@@ -35,7 +35,7 @@ export function findTakenNames({ projectDir, moduleDirs, extensions }: Settings)
     for (const moduleDir of searched) {
       const found = fileNames
         .map(fileName => path.join(moduleDir, fileName))
-        .find(file => file !== folder && fs.existsSync(file) && existsAsSpelt(file))
+        .find(file => file !== folder && fs.existsSync(file) && existsWithExactName(file))
       if (found)
         return path.basename(moduleDir) === 'node_modules'
           ? `${noun} ${head}`

@@ -42,8 +42,8 @@ export class Disk {
     }
     for (const file of created) this.noteArrival(file, false)
     // Round by round, so that a folder is not listed again for each of its emptied subfolders.
-    let left = [...moves.map(({ from }) => from), ...removed].map(place =>
-      this.placeAfter(path.dirname(place)),
+    let left = [...moves.map(({ from }) => from), ...removed].map(fsPath =>
+      this.pathAfter(path.dirname(fsPath)),
     )
     while (left.length > 0)
       left = [...new Set(left)]
@@ -52,19 +52,19 @@ export class Disk {
   }
 
   /** Where the plan takes what is at this place now. */
-  placeAfter(place: string): string {
-    return translate(this.destinations, place) ?? place
+  pathAfter(fsPath: string): string {
+    return translate(this.destinations, fsPath) ?? fsPath
   }
 
   /** Where the content of this place is now. Undefined for a place that the plan vacates. */
-  sourceOf(place: string): string | undefined {
-    const origin = translate(this.origins, place) ?? place
-    return this.gone.has(place) || this.placeAfter(origin) !== place ? undefined : origin
+  sourceOf(fsPath: string): string | undefined {
+    const origin = translate(this.origins, fsPath) ?? fsPath
+    return this.gone.has(fsPath) || this.pathAfter(origin) !== fsPath ? undefined : origin
   }
 
   /** Where to read this place on the real disk. */
-  contentOf(place: string): string {
-    return this.sourceOf(place) ?? place
+  contentOf(fsPath: string): string {
+    return this.sourceOf(fsPath) ?? fsPath
   }
 
   manifestOf(folder: string): Manifest {
@@ -72,26 +72,26 @@ export class Disk {
     return this.plan.manifests?.[folder] ?? readManifest(origin)
   }
 
-  kindOf(place: string): 'file' | 'folder' | undefined {
-    if (this.arrivals.has(place)) return 'folder'
-    if (this.arrivals.size > 0 && this.arrivesAsFile(place)) return 'file'
-    const source = this.sourceOf(place)
+  kindOf(fsPath: string): 'file' | 'folder' | undefined {
+    if (this.arrivals.has(fsPath)) return 'folder'
+    if (this.arrivals.size > 0 && this.arrivesAsFile(fsPath)) return 'file'
+    const source = this.sourceOf(fsPath)
     const stats = source === undefined ? undefined : statOf(source)
     if (stats?.isDirectory()) return 'folder'
     return stats?.isFile() ? 'file' : undefined
   }
 
-  isFile(place: string): boolean {
-    return this.kindOf(place) === 'file'
+  isFile(fsPath: string): boolean {
+    return this.kindOf(fsPath) === 'file'
   }
 
-  isFolder(place: string): boolean {
-    return this.kindOf(place) === 'folder'
+  isFolder(fsPath: string): boolean {
+    return this.kindOf(fsPath) === 'folder'
   }
 
   /** Whether it is no link, and stays where it is. */
-  isPlain(place: string): boolean {
-    return this.sourceOf(place) === place && !isLink(place)
+  isPlain(fsPath: string): boolean {
+    return this.sourceOf(fsPath) === fsPath && !isLink(fsPath)
   }
 
   entriesOf(folder: string): Entry[] {
@@ -107,18 +107,18 @@ export class Disk {
   }
 
   /** With links resolved. A place that exists only in the plan is its own real path. */
-  realPathOf(place: string): string {
-    return this.sourceOf(place) === place && statOf(place) ? fs.realpathSync(place) : place
+  realPathOf(fsPath: string): string {
+    return this.sourceOf(fsPath) === fsPath && statOf(fsPath) ? fs.realpathSync(fsPath) : fsPath
   }
 
-  private arrivesAsFile(place: string): boolean {
-    return this.arrivals.get(path.dirname(place))?.get(path.basename(place))?.isFile() ?? false
+  private arrivesAsFile(fsPath: string): boolean {
+    return this.arrivals.get(path.dirname(fsPath))?.get(path.basename(fsPath))?.isFile() ?? false
   }
 
-  private noteArrival(place: string, isAFolder: boolean): void {
-    const folder = path.dirname(place)
-    if (folder === place) return
-    const name = path.basename(place)
+  private noteArrival(fsPath: string, isAFolder: boolean): void {
+    const folder = path.dirname(fsPath)
+    if (folder === fsPath) return
+    const name = path.basename(fsPath)
     const entries = this.arrivals.get(folder) ?? new Map<string, Entry>()
     if (entries.has(name)) return
     entries.set(name, {

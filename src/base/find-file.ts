@@ -26,7 +26,7 @@ export function findFile(
  * Tells whether some import could mean a path, which may lack the extension or a partial's `_`, or
  * give `.js` for `.ts`. Each folder is listed once.
  */
-export function testMayExist(disk: Disk = REAL_DISK): (place: string) => boolean {
+export function testMayExist(disk: Disk = REAL_DISK): (fsPath: string) => boolean {
   const namesIn = remember(
     (folder: string) =>
       new Set(
@@ -41,5 +41,5 @@ export function testMayExist(disk: Disk = REAL_DISK): (place: string) => boolean
         }),
       ),
   )
-  return place => namesIn(path.dirname(place)).has(path.basename(place))
+  return fsPath => namesIn(path.dirname(fsPath)).has(path.basename(fsPath))
 }

@@ -28,7 +28,7 @@ export function foldedHoldersOf(moves: Move[]): Set<string> {
 /** A folder's move as those of its entries, but for the `sources` that have their own. */
 export function movesOfEntries(
   { from, to }: Move,
-  sources: { has(place: string): boolean },
+  sources: { has(fsPath: string): boolean },
 ): Move[] {
   return entriesOf(from)
     .map(({ name }) => ({ from: path.join(from, name), to: path.join(to, name) }))

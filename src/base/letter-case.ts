@@ -9,22 +9,22 @@ import { isInside } from './paths'
  */
 export function withNameOnDisk(
   projectDir: string,
-  place: string,
+  fsPath: string,
   listings = new Listings(),
 ): string {
-  const withAccents = withAccentsOnDisk(projectDir, place, listings)
+  const withAccents = withAccentsOnDisk(projectDir, fsPath, listings)
   return respell(projectDir, withAccents, listings, typed => fs.existsSync(typed))
 }
 
 /** An accent is one character as it is typed, and two in a name that macOS stored. */
 export function withAccentsOnDisk(
   projectDir: string,
-  place: string,
+  fsPath: string,
   listings = new Listings(),
 ): string {
   return respell(
     projectDir,
-    place,
+    fsPath,
     listings,
     (typed, twin) => twin.normalize() === typed.normalize(),
   )
@@ -34,19 +34,19 @@ export function withAccentsOnDisk(
  * The same on every system, for a new file: one that differs from another in letter case alone
  * would be that file on Windows and macOS.
  */
-export function withExistingCase(projectDir: string, place: string): string {
-  return respell(projectDir, place, new Listings(), () => true)
+export function withExistingCase(projectDir: string, fsPath: string): string {
+  return respell(projectDir, fsPath, new Listings(), () => true)
 }
 
 function respell(
   projectDir: string,
-  place: string,
+  fsPath: string,
   listings: Listings,
   meansTwin: (typed: string, twin: string) => boolean,
 ): string {
-  if (place === projectDir || !isInside(projectDir, place)) return place
+  if (fsPath === projectDir || !isInside(projectDir, fsPath)) return fsPath
   let folder = projectDir
-  for (const name of path.relative(projectDir, place).split(path.sep)) {
+  for (const name of path.relative(projectDir, fsPath).split(path.sep)) {
     const names = listings.twinsOf(path.join(folder, name))
     const [twin] = names
     const takesTwin =

@@ -21,22 +21,22 @@ export class Listings {
   )
 
   /** The names in its folder that Windows or macOS take for that of the place. */
-  twinsOf(place: string): string[] {
-    return this.namesByFolded(path.dirname(place)).get(foldName(path.basename(place))) ?? []
+  twinsOf(fsPath: string): string[] {
+    return this.namesByFolded(path.dirname(fsPath)).get(foldName(path.basename(fsPath))) ?? []
   }
 
   /** As `existsAsSpelt`. */
-  has(place: string): boolean {
-    return this.twinsOf(place).includes(path.basename(place))
+  has(fsPath: string): boolean {
+    return this.twinsOf(fsPath).includes(path.basename(fsPath))
   }
 
   /**
    * Whether something else than `mover` is at the place. Where letter case is ignored, `mover`
    * answers to its other spellings too.
    */
-  isTaken(place: string, mover: string): boolean {
-    if (this.has(place)) return true
-    return place.toLowerCase() !== mover.toLowerCase() && statOf(place) !== undefined
+  isTaken(fsPath: string, mover: string): boolean {
+    if (this.has(fsPath)) return true
+    return fsPath.toLowerCase() !== mover.toLowerCase() && statOf(fsPath) !== undefined
   }
 
   filesStartingWith(folder: string, start: string): string[] {

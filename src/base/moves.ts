@@ -13,17 +13,17 @@ export function destinationsOf(moves: Move[]): Map<string, string> {
   return new Map(moves.map(({ from, to }) => [from, to]))
 }
 
-export function placeAfterMoves(moves: Move[]): (place: string) => string {
+export function pathAfterMoves(moves: Move[]): (fsPath: string) => string {
   const destinations = destinationsOf(moves)
-  return place => translate(destinations, place) ?? place
+  return fsPath => translate(destinations, fsPath) ?? fsPath
 }
 
 /** The place, with the nearest folder above it that the map holds swapped for its value. */
-export function translate(places: Map<string, string>, place: string): string | undefined {
-  if (places.size === 0) return undefined
-  for (let end = place.length; end > 0; end = place.lastIndexOf(path.sep, end - 1)) {
-    const other = places.get(place.slice(0, end))
-    if (other) return other + place.slice(end)
+export function translate(paths: Map<string, string>, fsPath: string): string | undefined {
+  if (paths.size === 0) return undefined
+  for (let end = fsPath.length; end > 0; end = fsPath.lastIndexOf(path.sep, end - 1)) {
+    const other = paths.get(fsPath.slice(0, end))
+    if (other) return other + fsPath.slice(end)
   }
   return undefined
 }

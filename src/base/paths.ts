@@ -38,18 +38,18 @@ export function isInside(folder: string, file: string, system: path.PlatformPath
 const UNTIDY = { '/': /(^|\/)\.{0,2}(\/|$)/, '\\': /(^|\\)\.{0,2}(\\|$)|\// }
 
 /** The commonest case, for which `path.relative` is far too slow. */
-function liesPlainlyBelow(folder: string, place: string, { sep }: path.PlatformPath): boolean {
+function liesPlainlyBelow(folder: string, fsPath: string, { sep }: path.PlatformPath): boolean {
   return (
     folder !== '' &&
-    place[folder.length] === sep &&
-    place.startsWith(folder) &&
-    !UNTIDY[sep].test(place.slice(folder.length + 1))
+    fsPath[folder.length] === sep &&
+    fsPath.startsWith(folder) &&
+    !UNTIDY[sep].test(fsPath.slice(folder.length + 1))
   )
 }
 
 /** By the text alone, which is quick. Both must be absolute and spelt alike. */
-export function isBelow(folder: string, place: string): boolean {
-  return place.startsWith(folder + path.sep)
+export function isBelow(folder: string, fsPath: string): boolean {
+  return fsPath.startsWith(folder + path.sep)
 }
 
 /** The folder, then each of its parents. */
@@ -59,8 +59,8 @@ export function ancestorsOf(folder: string): string[] {
 }
 
 /** Each folder that holds one of the places, at any depth. */
-export function foldersAbove(places: string[]): Set<string> {
-  const folders = new Set(places.map(place => path.dirname(place)))
+export function foldersAbove(paths: string[]): Set<string> {
+  const folders = new Set(paths.map(fsPath => path.dirname(fsPath)))
   for (const folder of folders) folders.add(path.dirname(folder))
   return folders
 }
@@ -81,8 +81,8 @@ export function statOf(file: string): fs.Stats | undefined {
 export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false
 export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false
 
-export function isLink(place: string): boolean {
-  return fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() ?? false
+export function isLink(fsPath: string): boolean {
+  return fs.lstatSync(fsPath, { throwIfNoEntry: false })?.isSymbolicLink() ?? false
 }
 
 /** An unreadable or missing folder counts as empty. */
@@ -104,8 +104,8 @@ export function compareText(a: string, b: string): number {
  * Whether a folder lists this very name. On Windows and macOS, a look for `Router` also finds
  * `router`.
  */
-export function existsAsSpelt(place: string): boolean {
-  return entriesOf(path.dirname(place)).some(({ name }) => name === path.basename(place))
+export function existsWithExactName(fsPath: string): boolean {
+  return entriesOf(path.dirname(fsPath)).some(({ name }) => name === path.basename(fsPath))
 }
 
 /** The same for any two names that Windows or macOS take for one. */

@@ -32,14 +32,14 @@ export class Redirects {
 
   /** For a tool's path or glob that starts from a folder. */
   fromFolder(folder: string, written: string): string {
-    const place = path.resolve(folder, written)
-    const after = this.inTools(place)
-    return after === place ? written : relativePath(folder, after)
+    const fsPath = path.resolve(folder, written)
+    const after = this.inTools(fsPath)
+    return after === fsPath ? written : relativePath(folder, after)
   }
 }
 
-function redirect(places: Map<string, string>, value: string): string {
+function redirect(paths: Map<string, string>, value: string): string {
   return (
-    (path.isAbsolute(value) ? translate(places, path.resolve(value)) : places.get(value)) ?? value
+    (path.isAbsolute(value) ? translate(paths, path.resolve(value)) : paths.get(value)) ?? value
   )
 }

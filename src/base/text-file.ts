@@ -27,7 +27,7 @@ export function movesIn(changes: FileChange[]): Move[] {
 }
 
 /** The places that are free afterwards. */
-export function placesLeftBy(changes: FileChange[]): string[] {
+export function pathsVacatedBy(changes: FileChange[]): string[] {
   return changes.flatMap(({ path, movedFrom, after }) => movedFrom ?? (after ? [] : path))
 }
 

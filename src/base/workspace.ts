@@ -71,8 +71,8 @@ export class Workspace {
   }
 
   /** The innermost package that holds the place. None holds what is installed. */
-  ownerOf(place: string): Package | undefined {
-    for (let folder = place; path.basename(folder) !== 'node_modules';) {
+  ownerOf(fsPath: string): Package | undefined {
+    for (let folder = fsPath; path.basename(folder) !== 'node_modules';) {
       const owner = this.byDir.get(folder)
       if (owner || folder === path.dirname(folder)) return owner
       folder = path.dirname(folder)
@@ -80,22 +80,22 @@ export class Workspace {
     return undefined
   }
 
-  ownersOf(places: string[]): Package[] {
-    return [...new Set(places.flatMap(place => this.ownerOf(place) ?? []))]
+  ownersOf(paths: string[]): Package[] {
+    return [...new Set(paths.flatMap(fsPath => this.ownerOf(fsPath) ?? []))]
   }
 
   /** The own place of a package's file, which others find through a link. It need not exist. */
-  behindLinks(place: string): string {
+  behindLinks(fsPath: string): string {
     // Plug'n'Play gives a package one virtual path for each set of its peers.
-    if (process.versions.pnp && place.includes('__virtual__')) {
+    if (process.versions.pnp && fsPath.includes('__virtual__')) {
       const real = createRequire(path.join(this.top, 'package.json'))('pnpapi').resolveVirtual(
-        place,
+        fsPath,
       )
-      return real && this.ownerOf(real) ? real : place
+      return real && this.ownerOf(real) ? real : fsPath
     }
-    const [, folder, rest] = IN_INSTALLED.exec(place) ?? []
+    const [, folder, rest] = IN_INSTALLED.exec(fsPath) ?? []
     const linked = folder && this.linkedAt(folder)
-    return linked ? linked.dir + rest : place
+    return linked ? linked.dir + rest : fsPath
   }
 
   /** On Windows, a link may spell the drive in another case than the shell does. */

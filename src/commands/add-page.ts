@@ -5,7 +5,7 @@ import { toKebab } from '../scaffold/name'
 import { surveyRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'
 import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
-import { askForPlace, canAsk } from './ask'
+import { askForLayout, canAsk } from './ask'
 import type { Call } from './command'
 import type { PAGE_FLAGS } from './flags'
 import { finishJob, prepareJob } from './scaffold-job'
@@ -21,8 +21,8 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
     path: flags.path,
     title: flags.title,
   }
-  const namesPlace = Boolean(flags.routes || flags.parent || flags.like)
-  const byPlace = job.byPlace && isBelow(job.byPlace.folder, page.file) && job.byPlace
+  const namesPosition = Boolean(flags.routes || flags.parent || flags.like)
+  const fileBased = job.fileBased && isBelow(job.fileBased.folder, page.file) && job.fileBased
 
   if (plan.locations.entry) {
     const pageName = [...order.name.folders.map(toKebab), order.name.kebab].join('-')
@@ -33,16 +33,16 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
     )
   } else if (flags['no-route']) {
     await finishJob(job, [], `Add this route:\n${printLooseRoute(page, plan.table, conventions)}`)
-  } else if (byPlace && !flags.router && !namesPlace) {
+  } else if (fileBased && !flags.router && !namesPosition) {
     await finishJob(
       job,
       [],
-      `The plugin behind '${byPlace.request}' makes its route from its place.`,
+      `The plugin behind '${fileBased.request}' makes its route from its place.`,
     )
-  } else if (conventions.packages.has('vue-router') || flags.router || namesPlace) {
-    const asks = !namesPlace && !flags.yes && canAsk()
+  } else if (conventions.packages.has('vue-router') || flags.router || namesPosition) {
+    const asks = !namesPosition && !flags.yes && canAsk()
     const routes = asks ? withWaysOut(() => surveyRoutes(plan.table, flags)).routes : []
-    const target = { ...flags, ...(await askForPlace(findLayoutChoices(routes, order.name))) }
+    const target = { ...flags, ...(await askForLayout(findLayoutChoices(routes, order.name))) }
     const route = planRoute(page, target, plan.table, conventions)
     await finishJob(
       job,

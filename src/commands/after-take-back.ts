@@ -39,12 +39,12 @@ export async function projectsOf(
     openSibling,
   } = project
   if (!workspace || !openSibling) return [project]
-  const places = [
+  const paths = [
     ...[...edits, ...sync].map(({ path }) => path),
     ...moves.flatMap(({ from, to }) => [from, to]),
   ]
   return Promise.all(
-    workspace.ownersOf(places).map(one => (one.dir === projectDir ? project : openSibling(one))),
+    workspace.ownersOf(paths).map(one => (one.dir === projectDir ? project : openSibling(one))),
   )
 }
 

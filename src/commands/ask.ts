@@ -68,7 +68,7 @@ export async function askForTheRest(
  * Where among the app's layouts a page goes, with the likeliest preselected. Asks nothing where
  * there is no choice.
  */
-export async function askForPlace(choices: LayoutChoice[]): Promise<RouteTarget> {
+export async function askForLayout(choices: LayoutChoice[]): Promise<RouteTarget> {
   if (choices.length === 0) return {}
   const { default: inquirer } = await import('inquirer')
   const inLayouts = choices.map(({ flag, route }) => ({

@@ -90,7 +90,7 @@ function describeGroup({ projectDir, showsAll }: Listing, group: Kept[]): string
   for (const item of group) addTo(byFile, item.file, item)
   const breaking = group.filter(({ willBreak }) => willBreak).length
   const shown = [...byFile].slice(0, showsAll || breaking > 0 ? Infinity : FILES_SHOWN)
-  const places = shown.map(
+  const paths = shown.map(
     ([file, items]) =>
       `${relativePath(projectDir, file)}:${items.map(({ line }) => line).join(',')}`,
   )
@@ -106,6 +106,6 @@ function describeGroup({ projectDir, showsAll }: Listing, group: Kept[]): string
         ]
       : []),
     ...(cure ? cure.split('\n').map(line => `  ${chalk.cyan(line)}`) : []),
-    ...[...places, ...more].map(line => `  ${chalk.dim(line)}`),
+    ...[...paths, ...more].map(line => `  ${chalk.dim(line)}`),
   ]
 }

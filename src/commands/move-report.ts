@@ -1,4 +1,4 @@
-import { placeAfterMoves } from '../base/moves'
+import { pathAfterMoves } from '../base/moves'
 import type { Move } from '../base/moves'
 import { compareText, relativePath } from '../base/paths'
 import { movesIn } from '../base/text-file'
@@ -40,16 +40,16 @@ export function reportMove(plan: MovePlan | undefined, projectDir: string): Move
       inDocuments: [],
       warnings: [],
     }
-  const nameOf = (place: string): string => relativePath(projectDir, place)
+  const nameOf = (fsPath: string): string => relativePath(projectDir, fsPath)
   const named = ({ from, to }: Move): Move => ({ from: nameOf(from), to: nameOf(to) })
   const report = (notes: Note[]): Reported[] =>
     [...notes].sort(compareNotes).map(note => reportNote(note, projectDir))
-  const placeAfter = placeAfterMoves(movesIn(plan.changes))
+  const pathAfter = pathAfterMoves(movesIn(plan.changes))
   const edits = changesOf(plan).filter(({ movedFrom }) => !movedFrom)
   return {
     moves: plan.moves.map(named),
     alreadyMoved: plan.done.map(named),
-    updated: edits.map(({ path }) => nameOf(placeAfter(path))).sort(compareText),
+    updated: edits.map(({ path }) => nameOf(pathAfter(path))).sort(compareText),
     leftAlone: report(plan.leftAlone),
     inDocuments: report(plan.inDocuments),
     warnings: plan.warnings,

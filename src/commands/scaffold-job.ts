@@ -12,8 +12,8 @@ import type { Order } from '../scaffold/order'
 import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
 import { polish } from '../scaffold/polish'
-import { findRoutesByPlace } from '../scaffold/routes/by-place'
-import type { RoutesByPlace } from '../scaffold/routes/by-place'
+import { findFileBasedRoutes } from '../scaffold/routes/file-based'
+import type { FileBasedRoutes } from '../scaffold/routes/file-based'
 import { askForTheRest, canAsk } from './ask'
 import type { Call } from './command'
 import type { PAGE_FLAGS } from './flags'
@@ -23,7 +23,7 @@ import type { Writer } from './write'
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
 interface Job {
   host: Host
-  byPlace?: RoutesByPlace
+  fileBased?: FileBasedRoutes
   writer: Writer
   order: Order
   conventions: Conventions
@@ -46,8 +46,8 @@ export async function prepareJob(
   // A bad name is refused before any question.
   if (typedName !== undefined) parseName(typedName, kind)
   const build = await host.loadBuild()
-  const byPlace = kind === 'page' ? await findRoutesByPlace(build) : undefined
-  const conventions = inferConventions(build.table, kind, byPlace?.folder)
+  const fileBased = kind === 'page' ? await findFileBasedRoutes(build) : undefined
+  const conventions = inferConventions(build.table, kind, fileBased?.folder)
   const { scaffold } = build.table.settings.options
   const given = {
     name: typedName,
@@ -75,7 +75,7 @@ export async function prepareJob(
   }
   return {
     host,
-    byPlace,
+    fileBased,
     writer,
     order,
     conventions,

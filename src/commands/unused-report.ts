@@ -18,10 +18,10 @@ export function formatUnused(
   const remarks = new Map(
     // eslint-disable-next-line no-restricted-properties -- a key of the report, and not the method
     idle.map(({ path: file, reason, at: [first, ...more] }) => {
-      const place = first
+      const where = first
         ? ` ${first.file}:${first.line}${more.length > 0 ? ` and ${more.length} more` : ''}`
         : ''
-      return [file, reason + place]
+      return [file, reason + where]
     }),
   )
   const idleFiles = [...remarks.keys()]

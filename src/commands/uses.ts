@@ -21,7 +21,7 @@ export async function runUses({
       `Name a file, a folder or an alias, as in: ${shortCommand(host, 'alias uses @components:HelloWorld')}`,
     )
   const { projectDir } = host
-  const { place, uses, doubts, unread } = await findUses(await openProject(), typed)
+  const { fsPath, uses, doubts, unread } = await findUses(await openProject(), typed)
   if (flags.json) {
     const report = {
       uses,
@@ -41,7 +41,7 @@ export async function runUses({
     console.log(formatNote(note, projectDir) + chalk.dim('  (text, not an import)'))
   for (const note of unread) console.log(formatNote(note, projectDir) + chalk.dim('  (not read)'))
   console.log(
-    `${countOf(uses.length, 'import leads', 'imports lead')} to ${relativePath(projectDir, place)}.`,
+    `${countOf(uses.length, 'import leads', 'imports lead')} to ${relativePath(projectDir, fsPath)}.`,
   )
 }
 

@@ -150,7 +150,7 @@ function warnOfCopies({ moves }: RunRecord, projectDir: string): void {
   for (const { from, to } of moves.filter(
     move => listings.has(move.from) && !filled.has(move.from),
   )) {
-    const [old, moved] = [from, to].map(place => relativePath(projectDir, place))
+    const [old, moved] = [from, to].map(fsPath => relativePath(projectDir, fsPath))
     warn(`${old} was written again meanwhile. Both are kept, and the app uses ${moved}.`)
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import chalk from 'chalk'
-import { placeAfterMoves } from '../base/moves'
+import { pathAfterMoves } from '../base/moves'
 import type { Move } from '../base/moves'
 import { isFolder, relativePath } from '../base/paths'
 import { movesIn } from '../base/text-file'
@@ -63,13 +63,13 @@ export function listChanges(changes: FileChange[], projectDir: string, showsAll 
   if (countsRemovals) console.log(`${chalk.red('removed')} ${removalCount} files`)
 
   // An edited file that also moves is named by its new place.
-  const placeAfter = placeAfterMoves(moves)
+  const pathAfter = pathAfterMoves(moves)
   for (const change of changes) {
     if (change.movedFrom ? countsMoves : countsEdits && isPlainEdit(change)) continue
     if (countsRemovals && isRemoval(change)) continue
     const from = change.movedFrom ? `${relativePath(projectDir, change.movedFrom)} -> ` : ''
-    const place = change.movedFrom ? change.path : placeAfter(change.path)
-    console.log(`${verbOf(change)} ${from}${relativePath(projectDir, place)}`)
+    const fsPath = change.movedFrom ? change.path : pathAfter(change.path)
+    console.log(`${verbOf(change)} ${from}${relativePath(projectDir, fsPath)}`)
   }
 }
 

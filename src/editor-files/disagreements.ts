@@ -16,8 +16,8 @@ export function findDisagreements(
   const fileOf = (target: string): string => findFile(target, extensions) ?? target
   return [...theirs].flatMap(([key, targets]) => {
     // TypeScript takes the first that exists.
-    const exists = (place: string): boolean =>
-      Boolean(findFile(place, extensions)) || isFolder(place.replace(/\*$/, ''))
+    const exists = (fsPath: string): boolean =>
+      Boolean(findFile(fsPath, extensions)) || isFolder(fsPath.replace(/\*$/, ''))
     const target = targets.find(exists) ?? targets[0] ?? ''
     const expected = matchRequest(table, key)?.target
     if (!expected || !path.isAbsolute(expected) || fileOf(expected) === fileOf(target)) return []

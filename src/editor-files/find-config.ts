@@ -60,12 +60,12 @@ export function chooseConfigs(
 
 function coversAFile(coverage: Coverage, folder: string): boolean {
   return entriesOf(folder).some(entry => {
-    const place = path.join(folder, entry.name)
-    if (entry.isDirectory()) return entry.name !== 'node_modules' && coversAFile(coverage, place)
+    const fsPath = path.join(folder, entry.name)
+    if (entry.isDirectory()) return entry.name !== 'node_modules' && coversAFile(coverage, fsPath)
     return (
-      /\.([cm]?[jt]sx?|vue)$/.test(place) &&
+      /\.([cm]?[jt]sx?|vue)$/.test(fsPath) &&
       entry.name !== GENERATED_FILE &&
-      coverage.includes(place)
+      coverage.includes(fsPath)
     )
   })
 }

@@ -44,12 +44,12 @@ export async function findStranded(project: Project, run: RunRecord): Promise<No
       const meant = await world.locate(
         lookup.finder,
         kind,
-        moved.placeAfter(lookup.importer),
+        moved.pathAfter(lookup.importer),
         spelling,
       )
       const target = meant && moved.contentOf(meant.file)
       if (target && graph.files.canonical(target) !== lookup.target) {
-        const [now, before] = [lookup.target, target].map(place => graph.nameOf(place))
+        const [now, before] = [lookup.target, target].map(fsPath => graph.nameOf(fsPath))
         notes.push(
           graph.noteAt(request, `'${request.text}' now leads to ${now}, not to ${before}.`),
         )

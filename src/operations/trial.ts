@@ -88,7 +88,7 @@ function requireSameBundle(
   { disk = REAL_DISK, mayLeaveBundle }: Plan,
   projectDir: string,
 ): void {
-  const expected = new Set([...(before.bundled ?? [])].map(file => disk.placeAfter(file)))
+  const expected = new Set([...(before.bundled ?? [])].map(file => disk.pathAfter(file)))
   const found = after.bundled ?? new Set<string>()
   const differences = [
     ...[...expected]

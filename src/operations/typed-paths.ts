@@ -12,12 +12,12 @@ import { isSource } from '../syntax/find/in-file'
 
 /** The absolute paths of the files and folders that the user named. */
 export function locateScope(given: string[], projectDir: string): string[] {
-  return given.map(place => {
-    const absolute = withNameOnDisk(projectDir, path.resolve(projectDir, place))
+  return given.map(fsPath => {
+    const absolute = withNameOnDisk(projectDir, path.resolve(projectDir, fsPath))
     if (isFolder(absolute) || (isFile(absolute) && isSource(absolute))) return absolute
     const fault = isFile(absolute) ? 'no script, style or .vue file' : 'not found'
     throw new AutoAliasError(
-      `${place} is ${fault}. Name files or folders, relative to the project.`,
+      `${fsPath} is ${fault}. Name files or folders, relative to the project.`,
     )
   })
 }
@@ -26,16 +26,20 @@ export function locateScope(given: string[], projectDir: string): string[] {
  * What the user means by a path or an alias: as typed if it is there, else with an extension. It
  * may not exist.
  */
-export function locatePlace(table: AliasTable, typed: string, listings = new Listings()): string {
+export function locateTypedPath(
+  table: AliasTable,
+  typed: string,
+  listings = new Listings(),
+): string {
   const { projectDir, extensions } = table.settings
-  const onDisk = (place: string): string => withAccentsOnDisk(projectDir, place, listings)
+  const onDisk = (fsPath: string): string => withAccentsOnDisk(projectDir, fsPath, listings)
   const asPath = onDisk(path.resolve(projectDir, typed))
   if (fs.existsSync(asPath)) return asPath
-  const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
-  if (!place && isComponentRequest(table, typed)) {
+  const { fsPath } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
+  if (!fsPath && isComponentRequest(table, typed)) {
     throw new AutoAliasError(`Cannot resolve '${typed}'. ${explainFailure(table, typed)}`)
   }
-  if (!place || !path.isAbsolute(place) || isRelativeRequest(toPosix(typed))) return asPath
-  const candidates = ['', ...extensions].map(extension => onDisk(place + extension))
-  return candidates.find(file => fs.existsSync(file)) ?? onDisk(place)
+  if (!fsPath || !path.isAbsolute(fsPath) || isRelativeRequest(toPosix(typed))) return asPath
+  const candidates = ['', ...extensions].map(extension => onDisk(fsPath + extension))
+  return candidates.find(file => fs.existsSync(file)) ?? onDisk(fsPath)
 }

@@ -7,7 +7,7 @@ import { createGraph, filesBehind } from '../project/graph/graph'
 import type { Graph } from '../project/graph/graph'
 import { compareNotes, withoutRepeats } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
-import type { Spot } from '../project/graph/request'
+import type { Position } from '../project/graph/request'
 import type { Brought } from '../project/graph/said'
 import { Exports } from '../project/names/exports'
 import { Registrations } from '../project/names/registered'
@@ -16,7 +16,7 @@ import { readProject } from '../project/survey'
 import type { Reading } from '../project/survey'
 import { isListOfGlobals } from '../syntax/find/in-file'
 import { useOfTag } from '../syntax/uses/use'
-import { locatePlace } from './typed-paths'
+import { locateTypedPath } from './typed-paths'
 
 /** As `alias uses --json` prints it. */
 export interface Use {
@@ -30,7 +30,7 @@ export interface Use {
 }
 
 export interface UsesReport {
-  place: string
+  fsPath: string
   uses: Use[]
   doubts: Note[]
   unread: Note[]
@@ -41,7 +41,7 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
   const { workspace } = project.host
   const located =
     workspace?.named(typed)?.dir ??
-    withNameOnDisk(project.projectDir, locatePlace(project.table, typed))
+    withNameOnDisk(project.projectDir, locateTypedPath(project.table, typed))
   if (!statOf(located))
     throw new AutoAliasError(
       `${typed} is not found. Name a file, a folder or an alias, relative to the project.`,
@@ -52,15 +52,15 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
   )
   const reading = await readProject(project, holders)
   const readings = [reading, ...reading.siblings]
-  const place = reading.graph.files.canonical(real)
+  const fsPath = reading.graph.files.canonical(real)
   return {
-    place,
+    fsPath,
     uses: findRequestsTo(
       joinGraphs(readings),
       readings.flatMap(({ brought }) => brought),
-      place,
+      fsPath,
     ),
-    doubts: withoutRepeats(readings.flatMap(one => findDoubtsOn(one, place))).sort(compareNotes),
+    doubts: withoutRepeats(readings.flatMap(one => findDoubtsOn(one, fsPath))).sort(compareNotes),
     unread: withoutRepeats(readings.flatMap(({ mentions }) => mentions.unread())),
   }
 }
@@ -77,8 +77,8 @@ function joinGraphs([first, ...others]: Reading[]): Graph {
 }
 
 /** Each request that leads to the file or into the folder, sorted by file and line. */
-function findRequestsTo(graph: Graph, brought: Brought[], place: string): Use[] {
-  const isMeant = (file: string): boolean => file === place || isBelow(place, file)
+function findRequestsTo(graph: Graph, brought: Brought[], fsPath: string): Use[] {
+  const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const uses: Use[] = []
   const generated = new Set(
     [...graph.sources.values()].filter(isListOfGlobals).map(list => list.path),
@@ -93,7 +93,7 @@ function findRequestsTo(graph: Graph, brought: Brought[], place: string): Use[] 
     })
   }
   for (const one of brought.filter(({ target }) => isMeant(target))) {
-    for (const { start, request } of spotsOf(graph, one)) {
+    for (const { start, request } of positionsOf(graph, one)) {
       const line = graph.lineOf({ file: one.file, start })
       uses.push({ file: graph.nameOf(one.file), line, request, certain: true })
     }
@@ -108,9 +108,9 @@ function findRequestsTo(graph: Graph, brought: Brought[], place: string): Use[] 
 function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use[] {
   const exports = new Exports(graph)
   const registrations = new Registrations(graph, exports)
-  const useAt = (spot: Spot, request: string, through: string, certain = true): Use => ({
-    file: graph.nameOf(spot.file),
-    line: graph.lineOf(spot),
+  const useAt = (position: Position, request: string, through: string, certain = true): Use => ({
+    file: graph.nameOf(position.file),
+    line: graph.lineOf(position),
     request,
     certain,
     through: graph.nameOf(through),
@@ -134,21 +134,21 @@ function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use
 }
 
 /** Where the tag, the name or the import stands for which a plugin brings a file in. */
-function spotsOf(
+function positionsOf(
   graph: Graph,
   { file, kind, text, target }: Brought,
 ): { start: number; request: string }[] {
   if (kind === 'content') return [{ start: 0, request: graph.nameOf(target) }]
-  const spots =
+  const positions =
     kind === 'use'
       ? graph.usesIn(file).filter(use => use.text === text)
       : (graph.sources.get(file)?.requests ?? []).filter(request => queryOf(request)?.text === text)
-  return spots.map(({ start }) => ({ start, request: text.replace(/^\{\{ | \}\}$/g, '') }))
+  return positions.map(({ start }) => ({ start, request: text.replace(/^\{\{ | \}\}$/g, '') }))
 }
 
 /** Text that may name it and is no request, as in a config or in Pug. */
-function findDoubtsOn({ graph, mentions }: Reading, place: string): Note[] {
-  const isMeant = (file: string): boolean => file === place || isBelow(place, file)
+function findDoubtsOn({ graph, mentions }: Reading, fsPath: string): Note[] {
+  const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const doubts = mentions
     .doubts()
     .filter(({ standsIn, folder, files }) =>

@@ -15,7 +15,7 @@ export interface Build {
   aliasSignature: string
   /** The same for two modes that pick requests by the same patterns, as to replace them. */
   patternSignature?: string
-  places: Places
+  paths: ConfigPaths
   styles: Record<Preprocessor, StyleRules>
   /** The options that the project gives to the host's plugins, by plugin. */
   pluginOptions?: unknown
@@ -26,7 +26,7 @@ export interface Build {
 }
 
 /** The files and folders that a config points at. */
-export interface Places {
+export interface ConfigPaths {
   /** As the config writes them. */
   entries: string[]
   /** It also has one that exists only once the config has written it. */
@@ -39,9 +39,9 @@ export interface Places {
   /** Its files are served as they are, each at its path in there. */
   publicDir: string
   /** Those of the project that loaders and plugins are given, however the path was made. */
-  named: string[]
+  inOptions: string[]
   /** Those that a rule includes or excludes. */
-  ruled: string[]
+  inRules: string[]
   /** The scripts that Node loaded along with the config. */
   configScripts: string[]
   /** A sentence for each part of the config that may lead to any file. */

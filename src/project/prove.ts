@@ -30,15 +30,15 @@ export async function findStrayLookup(
   request: Request,
   spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
 ): Promise<Lookup | undefined> {
-  const placeAfter = placeOn(graph, world.table.disk)
+  const pathAfter = pathMapperTo(graph, world.table.disk)
   for (const lookup of request.lookups) {
     const found = await world.locate(
       lookup.finder,
       request.kind,
-      placeAfter(lookup.importer),
+      pathAfter(lookup.importer),
       spelling,
     )
-    const expected = placeAfter(lookup.target)
+    const expected = pathAfter(lookup.target)
     if (!found || (found.file !== expected && graph.files.canonical(found.file) !== expected))
       return lookup
   }
@@ -74,18 +74,18 @@ export async function prove(
       ? { objection: { reason: `${stray.finder.name} would load another file, or none.` } }
       : {}
   }
-  const placeAfter = placeOn(graph, world.table.disk)
+  const pathAfter = pathMapperTo(graph, world.table.disk)
   const isImplicit =
     request.address.form === 'relative' && addressOf(world.table, resource, '').form === 'bare'
   const address = addressOf(
     world.table,
     isImplicit ? `./${resource}` : resource,
-    placeAfter(request.file),
+    pathAfter(request.file),
   )
   const proposal = {
     request,
     address,
-    target: placeAfter(request.target ?? ''),
+    target: pathAfter(request.target ?? ''),
     table: world.table,
   }
   const objection = readers.objectionToChange(asWritten(graph, request), proposal)
@@ -107,7 +107,7 @@ export async function firstProved(
 }
 
 /** Where a place of the graph is on another disk. Either may be planned. */
-export function placeOn(graph: Graph, disk: Disk): (place: string) => string {
-  if (disk === graph.table.disk) return place => place
-  return place => disk.placeAfter(graph.table.disk.contentOf(place))
+export function pathMapperTo(graph: Graph, disk: Disk): (fsPath: string) => string {
+  if (disk === graph.table.disk) return fsPath => fsPath
+  return fsPath => disk.pathAfter(graph.table.disk.contentOf(fsPath))
 }

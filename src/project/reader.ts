@@ -28,10 +28,10 @@ export interface Objection {
 }
 
 /** A file at the place that it has, or at one that it is to have. */
-export interface Placed {
+export interface FileAtPath {
   /** As the graph knows it. */
   file: string
-  place: string
+  fsPath: string
   /** The disk on which it lies there. */
   disk: Disk
   /** Each place on that disk that the reader is asked about, for one that asks a tool. */
@@ -66,7 +66,7 @@ export interface Reader {
    * What the tool makes of a file for lying at this place, to complete "The file is ...". Undefined
    * where the place means nothing to it. A move compares the answers before and after.
    */
-  treats?(placed: Placed): string | undefined
+  treats?(located: FileAtPath): string | undefined
   /** Whether the project's build fails on this request, where the reader finds nothing for it. */
   failsBuild?(request: Request): boolean
   /** It reaches just the files that the bundler compiles. */
@@ -84,7 +84,7 @@ export interface ActiveReader extends Reader {
 }
 
 /** A reader that follows no request, and only goes by where files lie. */
-export function placeReader(name: string, treats: Reader['treats']): Reader {
+export function pathReader(name: string, treats: Reader['treats']): Reader {
   return { name, role: 'judge', entries: [], treats }
 }
 

@@ -138,7 +138,7 @@ export function listProject(
 ): ProjectFiles {
   return new ProjectFiles(
     table,
-    build.places.outputDir,
+    build.paths.outputDir,
     tools.flatMap(({ output }) => output ?? []),
     (...asked) => versionControlOf({ tools }).listFiles(table.settings.projectDir, ...asked),
     leavesOut,

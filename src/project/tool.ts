@@ -39,7 +39,7 @@ export interface Tool {
   format?(
     setup: Pick<ReaderSetup, 'host' | 'packages'>,
     revision: Revision,
-    place: string,
+    fsPath: string,
   ): Promise<string>
   /** Undefined where the project does not lint with it. */
   openLinter?(setup: LintSetup): RevisionLinter | undefined
@@ -80,7 +80,7 @@ export interface Answers {
   readers(setup: ReaderSetup): Reader[]
   finders: Finder[]
   /** The files and folders that its configs give, however they have made them. */
-  places: string[]
+  paths: string[]
   /** Those of them that it runs beside the tests: by itself, or in plain Node. */
   setupFiles: { file: string; isForNode: boolean }[]
   /** What `<rootDir>` stands for in its configs. */
@@ -94,7 +94,7 @@ export interface Answers {
   /** Asks what it runs. Undefined where it fails, or cannot be shown a change. */
   listTests?(shown?: Shown): Promise<Tests | undefined>
   /** The files that it wants elsewhere once others have moved, such as snapshots. */
-  companionsOf?(placeAfter: (place: string) => string): Promise<Move[]>
+  companionsOf?(pathAfter: (fsPath: string) => string): Promise<Move[]>
 }
 
 /** For each file that a runner takes, what completes "The file is ...". */
@@ -153,7 +153,7 @@ export interface PortingPlan {
   /** To try, best first. Missing where no spelling would help. */
   resources?: string[]
   /** After those, this place of the target, by any form that the rewrite writes. */
-  place?: string
+  fsPath?: string
   /** What the user must do where no spelling holds. */
   advice?: string
 }

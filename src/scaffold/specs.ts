@@ -15,11 +15,11 @@ import type { Conventions } from './conventions'
 import type { Order } from './order'
 
 /** Beside the component, in a `__tests__` beside it, or in a folder of their own. */
-type SpecPlace = 'beside' | '__tests__' | 'apart'
+type SpecLocation = 'beside' | '__tests__' | 'apart'
 
 /** Where and how the project keeps its specs, the most usual way first. */
 export interface SpecHabit {
-  places: SpecPlace[]
+  locations: SpecLocation[]
   /** `.spec`, `.test`, or nothing in `__tests__`. */
   suffixes: string[]
   /** For those that are kept apart. */
@@ -41,20 +41,20 @@ export async function inferSpecHabit(
     .sort()
     .map(file => path.join(projectDir, file))
     .filter(isSpec)
-  const placeOf = (file: string): SpecPlace => {
+  const locationOf = (file: string): SpecLocation => {
     if (!isInside(rootDir, file)) return 'apart'
     return file.includes(`${path.sep}__tests__${path.sep}`) ? '__tests__' : 'beside'
   }
   // With no spec yet, an empty `__tests__` still shows the intent.
-  const firstPlace =
-    majorityOf(specs.map(placeOf)) ??
+  const firstLocation =
+    majorityOf(specs.map(locationOf)) ??
     (isFolder(path.join(conventions.folder, '__tests__')) ? '__tests__' : 'apart')
   const firstSuffix = majorityOf(specs.map(file => SPEC_NAME.exec(file)?.[1] ?? '')) ?? '.spec'
   const homes = specs
-    .filter(file => placeOf(file) === 'apart')
+    .filter(file => locationOf(file) === 'apart')
     .map(file => /^[^/]+(\/unit)?(\/specs)?(?=\/)/.exec(relativePath(projectDir, file))?.[0])
   return {
-    places: [...new Set<SpecPlace>([firstPlace, 'apart', '__tests__', 'beside'])],
+    locations: [...new Set<SpecLocation>([firstLocation, 'apart', '__tests__', 'beside'])],
     suffixes: [...new Set([firstSuffix, '.spec', '.test', '.unit'])],
     folder: path.join(projectDir, majorityOf(homes) ?? 'tests/unit'),
     isRun,
@@ -90,12 +90,12 @@ export function locateSpec(
     ...order.name.folders,
   )
   const folders = { beside: folder, __tests__: path.join(folder, '__tests__'), apart }
-  for (const place of habit.places) {
-    const suffixes = habit.suffixes.filter(suffix => suffix !== '' || place === '__tests__')
+  for (const location of habit.locations) {
+    const suffixes = habit.suffixes.filter(suffix => suffix !== '' || location === '__tests__')
     const names = [script, 'js'].flatMap(extension =>
       suffixes.map(suffix => `${stem}${suffix}.${extension}`),
     )
-    const spec = names.map(name => path.join(folders[place], name)).find(habit.isRun)
+    const spec = names.map(name => path.join(folders[location], name)).find(habit.isRun)
     if (spec) return spec
   }
   throw new AutoAliasError(

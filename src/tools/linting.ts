@@ -4,7 +4,7 @@ import type { LintSetup } from '../project/tool'
 
 /** Where a revised file will lie. */
 export function pathAfter({ diskBefore, disk }: LintSetup, file: string): string {
-  return disk === diskBefore ? file : disk.placeAfter(diskBefore.contentOf(file))
+  return disk === diskBefore ? file : disk.pathAfter(diskBefore.contentOf(file))
 }
 
 /**

@@ -1,14 +1,14 @@
 import path from 'node:path'
 import { findPackage, isBuiltIn, packageNameOf } from '../base/manifest'
 import type { Graph } from '../project/graph/graph'
-import type { Placed } from '../project/reader'
+import type { FileAtPath } from '../project/reader'
 
 /** Jest and Vitest find a mock by the module beside its folder, and a snapshot by its spec. */
 export function describeTestCompanion(
   graph: Graph,
-  { place, disk, originOf }: Placed,
+  { fsPath, disk, originOf }: FileAtPath,
 ): string | undefined {
-  const { dir, name } = path.parse(place)
+  const { dir, name } = path.parse(fsPath)
   const beside = path.join(path.dirname(dir), name)
   if (path.basename(dir) === '__snapshots__')
     return disk.isFile(beside) ? `the snapshot of ${graph.nameOf(originOf(beside))}` : undefined

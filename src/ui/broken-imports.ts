@@ -55,7 +55,7 @@ function hasSameAliases(before: AliasTable, after: AliasTable): boolean {
 function resolves(
   table: AliasTable,
   request: string,
-  mayExist: (place: string) => boolean,
+  mayExist: (fsPath: string) => boolean,
 ): boolean {
   const { projectDir, projectAliases, moduleDirs } = table.settings
   const ours = matchRequest(table, request)?.target

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { Listings } from '../base/listings'
 import { foldersAbove, foldName, isBelow, relativePath } from '../base/paths'
-import { placesLeftBy } from '../base/text-file'
+import { pathsVacatedBy } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
 import { flushFile, flushFoldersOf, startStoring } from './flush'
@@ -98,7 +98,7 @@ export function applyChanges(
     )
   }
   for (const move of moves) touch(move.to)
-  const left = [...foldersAbove(placesLeftBy(changes))]
+  const left = [...foldersAbove(pathsVacatedBy(changes))]
   if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
 }
 

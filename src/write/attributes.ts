@@ -8,14 +8,14 @@ export interface Attributes {
 }
 
 /** False where the owner and the group could not be given, which mostly takes root. */
-export function giveAttributes(place: string, { mode, uid, gid }: Attributes): boolean {
-  const present = fs.statSync(place)
+export function giveAttributes(fsPath: string, { mode, uid, gid }: Attributes): boolean {
+  const present = fs.statSync(fsPath)
   let isOwned = true
   try {
-    if (present.uid !== uid || present.gid !== gid) fs.chownSync(place, uid, gid)
+    if (present.uid !== uid || present.gid !== gid) fs.chownSync(fsPath, uid, gid)
   } catch {
     isOwned = false
   }
-  fs.chmodSync(place, mode)
+  fs.chmodSync(fsPath, mode)
   return isOwned
 }

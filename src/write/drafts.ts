@@ -68,7 +68,7 @@ export function isCutShort(content: Buffer, whole: Buffer): boolean {
 }
 
 export function removeDraft(draft: string): void {
-  for (const place of [draft, whileWriting(draft)].filter(isFile)) fs.rmSync(place)
+  for (const fsPath of [draft, whileWriting(draft)].filter(isFile)) fs.rmSync(fsPath)
 }
 
 function whileWriting(draft: string): string {

@@ -29,8 +29,8 @@ export function flushFile(file: string): void {
 }
 
 /** Flushes the folder of each place once, in their order. */
-export function flushFoldersOf(places: string[]): void {
-  for (const folder of new Set(places.map(place => path.dirname(place))))
+export function flushFoldersOf(paths: string[]): void {
+  for (const folder of new Set(paths.map(fsPath => path.dirname(fsPath))))
     flush(folder, 'r', [...UNSUPPORTED, ...CANNOT_OPEN])
 }
 
@@ -39,10 +39,10 @@ export function writeFlushed(file: string, content: Buffer | string, mode?: numb
   flushFile(file)
 }
 
-function flush(place: string, flags: string, passedOver: string[]): void {
+function flush(fsPath: string, flags: string, passedOver: string[]): void {
   let descriptor: number | undefined
   try {
-    descriptor = fs.openSync(place, flags)
+    descriptor = fs.openSync(fsPath, flags)
     fs.fsyncSync(descriptor)
   } catch (error) {
     if (!passedOver.includes(codeOf(error))) throw error

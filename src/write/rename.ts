@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { codeOf } from '../base/errors'
-import { existsAsSpelt, foldName } from '../base/paths'
+import { existsWithExactName, foldName } from '../base/paths'
 import { stopoverOf } from './drafts'
 
 const BUSY_CODES = ['EPERM', 'EACCES', 'EBUSY']
@@ -33,7 +33,7 @@ export function renamePatiently(from: string, to: string): void {
  */
 export function renameExactly(from: string, to: string, runId: string): void {
   renamePatiently(from, to)
-  if (foldName(from) !== foldName(to) || existsAsSpelt(to)) return
+  if (foldName(from) !== foldName(to) || existsWithExactName(to)) return
   const between = stopoverOf(to, runId)
   renamePatiently(from, between)
   try {

@@ -90,8 +90,8 @@ export class Replacement {
     this.isKept = false
   }
 
-  private requireUnchanged(place: string): void {
-    if (!isSameBytes(contentOf(place), this.swap.before)) throw new Error(CHANGED_MEANWHILE)
+  private requireUnchanged(fsPath: string): void {
+    if (!isSameBytes(contentOf(fsPath), this.swap.before)) throw new Error(CHANGED_MEANWHILE)
   }
 }
 

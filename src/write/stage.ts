@@ -82,16 +82,16 @@ export function stageMove({ from, to }: Move, leaving: Set<string>, staging: Sta
 
 /** Gives what reverses it. */
 export function makeMove({ from, to }: Move, runId: string): () => void {
-  moveToFreePlace(from, to, runId)
+  moveToFreePath(from, to, runId)
   return () => {
-    moveToFreePlace(to, from, runId)
+    moveToFreePath(to, from, runId)
     // Ahead of the removal of the folder that it has left.
     flushFoldersOf([from, to])
   }
 }
 
 /** A rename would replace a file that was saved there a moment ago. */
-function moveToFreePlace(from: string, to: string, runId: string): void {
+function moveToFreePath(from: string, to: string, runId: string): void {
   if (foldName(from) !== foldName(to) && statOf(to)) throw new Error(TAKEN)
   renameExactly(from, to, runId)
 }
@@ -99,14 +99,14 @@ function moveToFreePlace(from: string, to: string, runId: string): void {
 function makeFolder(folder: string, staging: Staging): void {
   if (isFolder(folder)) return
   const missing = ancestorsOf(folder).filter(ancestor => !isFolder(ancestor))
-  for (const place of missing.reverse()) {
-    const attributes = staging.attributes?.get(place)
-    writeInto(path.dirname(place), staging, () =>
-      fs.mkdirSync(place, { recursive: true, mode: attributes?.mode }),
+  for (const fsPath of missing.reverse()) {
+    const attributes = staging.attributes?.get(fsPath)
+    writeInto(path.dirname(fsPath), staging, () =>
+      fs.mkdirSync(fsPath, { recursive: true, mode: attributes?.mode }),
     )
-    staging.rollbacks.push(() => fs.rmdirSync(place))
-    staging.madeFolders.push(place)
-    if (attributes) giveAttributes(place, attributes)
+    staging.rollbacks.push(() => fs.rmdirSync(fsPath))
+    staging.madeFolders.push(fsPath)
+    if (attributes) giveAttributes(fsPath, attributes)
   }
 }
 

@@ -6,15 +6,15 @@ import { entriesOf } from '../base/paths'
  * Gives a file, or each file of a folder, the present time. cache-loader knows a file by its path
  * and its time, so it would take a moved one for the file that had that path before.
  */
-export function touch(place: string): void {
+export function touch(fsPath: string): void {
   try {
-    const stats = fs.lstatSync(place)
-    if (stats.isFile()) fs.utimesSync(place, stats.atime, new Date())
+    const stats = fs.lstatSync(fsPath)
+    if (stats.isFile()) fs.utimesSync(fsPath, stats.atime, new Date())
     if (!stats.isDirectory()) return
   } catch {
     // Only its owner may set a file's time, and that is no reason to fail a move.
     return
   }
-  for (const { name } of entriesOf(place))
-    if (name !== 'node_modules' && name !== '.git') touch(path.join(place, name))
+  for (const { name } of entriesOf(fsPath))
+    if (name !== 'node_modules' && name !== '.git') touch(path.join(fsPath, name))
 }

@@ -125,7 +125,7 @@ export const CONFIGS: Case[] = [
   ...[
     ['src/parts src/kit', 'src/kit/Crud'],
     ['src/parts/Crud/table.js src/parts/Crud/form.js src/grid/', 'src/grid'],
-  ].map(([move, place]) => ({
+  ].map(([move, fsPath]) => ({
     name: `an alias in each config, and ${move}`,
     files: {
       ...CRUD,
@@ -143,10 +143,10 @@ export const CONFIGS: Case[] = [
     mended: {
       'src/main.js': "import '@crud/table'",
       'tests/unit/a.spec.js': "'@crud/table'",
-      'vue.config.js': `(__dirname, '${place}')`,
-      'jsconfig.json': `"${place.slice(4)}/*"`,
-      'jest.config.js': `'<rootDir>/${place}/$1', '^~crud(.*)$': '<rootDir>/${place}$1'`,
-      'webpack.ide.js': `'./${place}'`,
+      'vue.config.js': `(__dirname, '${fsPath}')`,
+      'jsconfig.json': `"${fsPath.slice(4)}/*"`,
+      'jest.config.js': `'<rootDir>/${fsPath}/$1', '^~crud(.*)$': '<rootDir>/${fsPath}$1'`,
+      'webpack.ide.js': `'./${fsPath}'`,
     },
   })),
   {

@@ -60,7 +60,7 @@ const PAGES = {
   'src/Badge.vue': sfc('badge'),
 }
 
-export const PLACES: Case[] = [
+export const PATHS: Case[] = [
   {
     name: 'a file whose name only resembles a lock file',
     files: emptyFiles('src/main.js', 'clock.png'),

@@ -48,8 +48,8 @@ describe('a project that many tools read', () => {
     ['src/App.vue:11', 'Stylus cannot parse'],
     ['src/App.vue:17', 'postcss-import'],
     ['src/components/Chart/parts/axis.js:1', 'stays inside one folder'],
-  ])('lists %s under "%s"', (place, reason) => {
-    expect(output.split(/\n {2}(?=\d)/).find(group => group.includes(place))).toContain(reason)
+  ])('lists %s under "%s"', (fsPath, reason) => {
+    expect(output.split(/\n {2}(?=\d)/).find(group => group.includes(fsPath))).toContain(reason)
   })
 
   it.each([

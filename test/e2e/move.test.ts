@@ -232,8 +232,8 @@ it("gives what moves a new time, so that Vue CLI 4's cache does not serve anothe
 it('finds a name that is stored decomposed and typed composed', async () => {
   const [stored, typed] = ['src/café/thé.js'.normalize('NFD'), 'src/café/thé.js'.normalize('NFC')]
   const app = new Project(CLI5, { 'src/main.js': `import '../${stored}'`, [stored]: '' })
-  for (const place of [typed, typed.replace('src/', '@/').replace('.js', '')])
-    expect(await ok(alias(app, 'uses', place))).toContain('src/main.js:1')
+  for (const fsPath of [typed, typed.replace('src/', '@/').replace('.js', '')])
+    expect(await ok(alias(app, 'uses', fsPath))).toContain('src/main.js:1')
   await move(app, typed, `${path.dirname(typed)}/tea.js`)
   expect(Object.keys(app.snapshot('src'))).toContain(`${path.dirname(stored)}/tea.js`)
 })

@@ -10,8 +10,8 @@ import { typeScriptFiles } from '../support/sources'
 
 describe('alias uses', () => {
   let app: Project
-  const usesOf = async (place: string) =>
-    JSON.parse((await alias(app, 'uses', '--json', place)).stdout).uses
+  const usesOf = async (fsPath: string) =>
+    JSON.parse((await alias(app, 'uses', '--json', fsPath)).stdout).uses
   beforeAll(() => {
     app = movableProject()
   })

@@ -1,13 +1,13 @@
 import { CONFIGS } from '../cases/configs'
 import { DOUBTS } from '../cases/doubts'
 import { LOOKUPS } from '../cases/lookups'
-import { PLACES } from '../cases/places'
+import { PATHS } from '../cases/places'
 import type { Case } from '../cases/types'
 import { CLI5, Project } from './project'
 
 export const CASES = {
   'a doubt': DOUBTS,
-  'a place': PLACES,
+  'a place': PATHS,
   'a look-up': LOOKUPS,
   'a config': CONFIGS,
 }

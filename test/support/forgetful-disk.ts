@@ -56,13 +56,13 @@ export function powerCutsDuring(folder: Folder, action: () => void) {
 function look(top: string, pinned: Map<number, number>): Moment {
   const moment: Moment = { nodes: new Map(), names: new Map() }
   for (const name of fs.readdirSync(top, { recursive: true, encoding: 'utf8' })) {
-    const place = path.join(top, name)
-    const stats = fs.lstatSync(place)
-    const link = stats.isSymbolicLink() ? fs.readlinkSync(place) : undefined
-    const content = stats.isFile() ? fs.readFileSync(place) : undefined
-    if (!link && !pinned.has(stats.ino)) pinned.set(stats.ino, fs.openSync(place, 'r'))
+    const fsPath = path.join(top, name)
+    const stats = fs.lstatSync(fsPath)
+    const link = stats.isSymbolicLink() ? fs.readlinkSync(fsPath) : undefined
+    const content = stats.isFile() ? fs.readFileSync(fsPath) : undefined
+    if (!link && !pinned.has(stats.ino)) pinned.set(stats.ino, fs.openSync(fsPath, 'r'))
     moment.nodes.set(stats.ino, { mode: stats.mode, content, link })
-    moment.names.set(`${fs.statSync(path.dirname(place)).ino}/${path.basename(name)}`, stats.ino)
+    moment.names.set(`${fs.statSync(path.dirname(fsPath)).ino}/${path.basename(name)}`, stats.ino)
   }
   return moment
 }
@@ -98,14 +98,14 @@ function storedNodes(past: Moment[], pick: (count: number) => number): Nodes {
 function fill(dir: string, folder: number, names: Names, nodes: Nodes, made = new Map()) {
   for (const [name, inode] of names) {
     if (inode === undefined || folderOf(name) !== folder) continue
-    const place = path.join(dir, path.basename(name))
+    const fsPath = path.join(dir, path.basename(name))
     const { mode, content, link } = nodes.get(inode)!
-    if (link) fs.symlinkSync(link, place)
-    else if (!content) fs.mkdirSync(place)
-    else if (made.has(inode)) fs.linkSync(made.get(inode), place)
-    else fs.writeFileSync(place, content)
-    made.set(inode, place)
-    if (!link) fs.chmodSync(place, mode)
-    if (!link && !content) fill(place, inode, names, nodes, made)
+    if (link) fs.symlinkSync(link, fsPath)
+    else if (!content) fs.mkdirSync(fsPath)
+    else if (made.has(inode)) fs.linkSync(made.get(inode), fsPath)
+    else fs.writeFileSync(fsPath, content)
+    made.set(inode, fsPath)
+    if (!link) fs.chmodSync(fsPath, mode)
+    if (!link && !content) fill(fsPath, inode, names, nodes, made)
   }
 }

@@ -43,17 +43,17 @@ export function generatedProject(seed: number, size: number): Files {
   // Node knows no `@/` and no `.jsx`, so it gets a part of its own.
   const forNode = names.filter((file, index) => index < names.length / 3 && file.endsWith('.js'))
 
-  const resolves = (place: string, file: string) =>
+  const resolves = (fsPath: string, file: string) =>
     ['', '.js', '.jsx', '/index.js', '/index.jsx']
-      .map(ending => place + ending)
+      .map(ending => fsPath + ending)
       .find(other => names.includes(other)) === file
   const requestFor = (from: string, to: string, isForNode: boolean) => {
     const [, byRoot, cut] = choices.pop()!
-    const place = resolves(to.replace(cut, ''), to) ? to.replace(cut, '') : to
+    const fsPath = resolves(to.replace(cut, ''), to) ? to.replace(cut, '') : to
     const request =
       byRoot && !isForNode
-        ? place.replace('src', '@')
-        : relativeRequest(path.dirname(from), place, path.posix)
+        ? fsPath.replace('src', '@')
+        : relativeRequest(path.dirname(from), fsPath, path.posix)
     return `require(${JSON.stringify(request)})`
   }
   const script = (file: string, index: number) => {

@@ -41,7 +41,7 @@ export function reorganisable(files: Files) {
     async movesOf(moves: string | string[], wishes = {}) {
       const planned = await plan(moves, wishes)
       return planned.moves.map(({ from, to }) =>
-        [from, to].map(place => relativePath(app.dir, place)).join(' -> '),
+        [from, to].map(fsPath => relativePath(app.dir, fsPath)).join(' -> '),
       )
     },
     faultsOf: (moves: string | string[], wishes = {}) =>

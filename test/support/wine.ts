@@ -57,8 +57,8 @@ export function stopWindows() {
   fs.rmSync(PREFIX, { recursive: true, force: true, maxRetries: 5 })
 }
 
-export function onWindows(place: string, drive = 'D') {
-  return `${drive}:\\${path.relative(HOST, place).replaceAll('/', '\\')}`
+export function onWindows(fsPath: string, drive = 'D') {
+  return `${drive}:\\${path.relative(HOST, fsPath).replaceAll('/', '\\')}`
 }
 
 let runCount = 0

@@ -103,7 +103,7 @@ describe('writing', () => {
     'keeps the owner and group of a file that another member writes',
     () => {
       const folder = tempFolder({ shared: 'old' })
-      for (const place of ['..', '.']) fs.chmodSync(folder.path(place), 0o777)
+      for (const fsPath of ['..', '.']) fs.chmodSync(folder.path(fsPath), 0o777)
       fs.chownSync(folder.path('shared'), 1001, 2000)
       fs.chmodSync(folder.path('shared'), 0o664)
       const groups = process.getgroups!()

@@ -84,10 +84,10 @@ describe('a kept value', () => {
     ['listed', 'a', { 'a/c.txt': '' }, { 'a/b.txt': 'two' }],
     ['probed', 'a/c.txt', { 'a/c.txt': '' }, { 'a/d.txt': '' }],
     ['read', 'a/b.txt', { 'yarn.lock': '' }, { 'notes.lock': '' }],
-  ] as const)('that has %s %s goes with %j, and outlasts %j', (use, place, change, other) => {
+  ] as const)('that has %s %s goes with %j, and outlasts %j', (use, fsPath, change, other) => {
     const app = tempFolder({ 'a/b.txt': 'one' })
     const inputs = new Inputs()
-    inputs.note(app.path(place), use)
+    inputs.note(app.path(fsPath), use)
     new Cache(app.dir).keep({ name: 'it' }, 1, inputs.list())
     const after = files => new Cache(app.write(files).dir).find({ name: 'it' })?.value
     expect([after(other), after(change)]).toEqual([1, undefined])

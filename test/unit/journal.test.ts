@@ -407,8 +407,8 @@ describe('the journal', () => {
     const release = await takeLock(journal.folder, () => {})
     write(folder, edit(folder, 'a', 'new'))
     release()
-    const places = [journal.folder, `${journal.folder}/1.json`]
-    expect(places.map(place => fs.statSync(place).mode & 0o777)).toEqual([0o700, 0o600])
+    const paths = [journal.folder, `${journal.folder}/1.json`]
+    expect(paths.map(fsPath => fs.statSync(fsPath).mode & 0o777)).toEqual([0o700, 0o600])
   })
 
   it.runIf(process.platform === 'linux')(

@@ -255,7 +255,7 @@ describe('a tool', () => {
   })
 
   it('is asked again once its config is mended, and a lost place fails the check', async () => {
-    let place = 'src/utils/date.js'
+    let fsPath = 'src/utils/date.js'
     const runner = {
       configKindOf: file => (file.endsWith('runner.json') ? 'asked' : undefined),
       ask: async ({ projectDir }) => ({
@@ -263,16 +263,16 @@ describe('a tool', () => {
         configCount: 1,
         readers: () => [],
         finders: [],
-        places: [path.join(projectDir, place)],
+        paths: [path.join(projectDir, fsPath)],
         setupFiles: [],
         rootDirs: [],
       }),
     }
-    const { project } = plainProject({ ...APP, 'runner.json': { setup: `./${place}` } }, [runner])
-    const plan = await move(project, place, 'src/time/')
+    const { project } = plainProject({ ...APP, 'runner.json': { setup: `./${fsPath}` } }, [runner])
+    const plan = await move(project, fsPath, 'src/time/')
     const check = await plan.startCheck()
     await expect(check()).rejects.toThrow("Runner's config does not give src/time/date.js")
-    place = 'src/time/date.js'
+    fsPath = 'src/time/date.js'
     expect(await check()).toEqual([])
   })
 })

@@ -12,10 +12,10 @@ it.each([
   fc.assert(
     fc.property(text, text, (start, rest) => {
       const folder = `${top}app${system.sep}${start}`
-      const place = folder + system.sep + rest
-      const expected = toPosix(system.relative(folder, place), system.sep) || '.'
-      expect(relativePath(folder, place, system)).toBe(expected)
-      expect(isInside(folder, place, system)).toBe(!/^\.\.(\/|$)/.test(expected))
+      const fsPath = folder + system.sep + rest
+      const expected = toPosix(system.relative(folder, fsPath), system.sep) || '.'
+      expect(relativePath(folder, fsPath, system)).toBe(expected)
+      expect(isInside(folder, fsPath, system)).toBe(!/^\.\.(\/|$)/.test(expected))
     }),
     { seed: 1, numRuns: 3000 },
   )

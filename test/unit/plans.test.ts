@@ -1,7 +1,7 @@
 import path from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { placeAfterMoves } from '../../src/base/moves'
+import { pathAfterMoves } from '../../src/base/moves'
 import { relativeRequest } from '../../src/base/paths'
 import { parsePlan } from '../../src/operations/move/orders/plan-file'
 import { emptyFiles } from '../support/folder'
@@ -112,8 +112,8 @@ describe('a plan', () => {
     )
     const before = treeOf(app)
     await move(lines(...moves).join('\n'))
-    for (const [place, origin] of Object.entries(expected))
-      expect(app.read(`src/${place}`)).toBe(`// ${origin}`)
+    for (const [fsPath, origin] of Object.entries(expected))
+      expect(app.read(`src/${fsPath}`)).toBe(`// ${origin}`)
     undo()
     expect(treeOf(app)).toEqual(before)
   })
@@ -208,8 +208,8 @@ describe('a plan', () => {
     const chainOf = (kind, end) =>
       fc
         .tuple(fc.uniqueArray<string>(kind, { minLength: 1, maxLength: 3 }), fc.option<string>(end))
-        .map(([places, last]) =>
-          places.map((from, index) => ({ from, to: places[index + 1] ?? last ?? places[0] })),
+        .map(([paths, last]) =>
+          paths.map((from, index) => ({ from, to: paths[index + 1] ?? last ?? paths[0] })),
         )
     const plans = fc.array(fc.oneof(chainOf(folder, anyFolder), chainOf(file, anyFile)), {
       minLength: 1,
@@ -228,19 +228,19 @@ describe('a plan', () => {
       if (refusal) expect([...refusal.details, refusal.message][0], plan).toMatch(/^Plan, line 1/)
       else {
         made++
-        const placeOf = placeAfterMoves(moves)
+        const pathOf = pathAfterMoves(moves)
         expect(Object.keys(app.snapshot('src')).sort(), plan).toEqual(
-          Object.keys(files).map(placeOf).sort(),
+          Object.keys(files).map(pathOf).sort(),
         )
         for (const origin of Object.keys(files)) {
-          const text = app.read(placeOf(origin))
+          const text = app.read(pathOf(origin))
           expect(text, plan).toContain(`I am ${origin}`)
           for (const [, request, meant] of text.matchAll(/import '(.*)' \/\/ (.*)/g)) {
-            const place = request.startsWith('@')
+            const fsPath = request.startsWith('@')
               ? request.replace('@', 'src')
-              : path.join(path.dirname(placeOf(origin)), request)
-            const found = [`${place}.js`, `${place}/index.js`, place].find(one => app.has(one))
-            expect(path.normalize(found!), plan).toBe(placeOf(meant))
+              : path.join(path.dirname(pathOf(origin)), request)
+            const found = [`${fsPath}.js`, `${fsPath}/index.js`, fsPath].find(one => app.has(one))
+            expect(path.normalize(found!), plan).toBe(pathOf(meant))
           }
         }
         undo()

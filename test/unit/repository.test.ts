@@ -76,13 +76,13 @@ describe('a path outside the app', () => {
         'admin/a.js': `import 'shop/${DATA}'`,
       },
     ],
-  ])('is a doubt at %s in %j', async (spot, outside) => {
+  ])('is a doubt at %s in %j', async (position, outside) => {
     const app = inRepository(outside)
     expect((await findDeadCode(app.project)).report).toMatchObject({
       unused: [],
-      maybe: [{ path: DATA, reason: expect.stringContaining(`${spot} may name it`) }],
+      maybe: [{ path: DATA, reason: expect.stringContaining(`${position} may name it`) }],
     })
-    expect(await stalePaths(app)).toEqual([spot])
+    expect(await stalePaths(app)).toEqual([position])
     expect((await findUses(app.project, DATA)).doubts).toHaveLength(1)
   })
 

@@ -79,8 +79,8 @@ describe('taking an edit out of a file that has changed since', () => {
       ["'/Ours',", "'/Ours', // mine"],
       ['    component: Ours', '    // mine\n    component: Ours'],
       [route('Ours'), `  // mine\n${route('Ours')}`],
-    ])('keeps a comment that ours got at %j', (place, commented) => {
-      const { text } = takeOut(before, after, after.replace(place, commented))
+    ])('keeps a comment that ours got at %j', (fsPath, commented) => {
+      const { text } = takeOut(before, after, after.replace(fsPath, commented))
       expect(text).toBe(before.replace(']', '  // mine\n]'))
     })
 

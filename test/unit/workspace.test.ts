@@ -489,24 +489,24 @@ describe('a move between packages', () => {
 
   it('keeps each import on its file, or is refused, and is undone byte for byte', async () => {
     const NAMES = ['a', 'b', 'c']
-    const place = fc.record({
+    const fsPath = fc.record({
       owner: fc.constantFrom(...NAMES),
       folder: fc.constantFrom('', 'x/', 'x/y/'),
     })
     let movedCount = 0
-    const check = async (places, edges, moves) => {
+    const check = async (paths, edges, moves) => {
       const pathOf = ({ owner, folder }, index) => `packages/${owner}/src/${folder}f${index}.js`
       const textOf = (from: number) =>
         importing(
           ...edges
             .filter(
               ([user, used]) =>
-                user === from && user !== used && places[user].owner <= places[used].owner,
+                user === from && user !== used && paths[user].owner <= paths[used].owner,
             )
             .map(([, used]) =>
-              places[used].owner === places[from].owner
-                ? `./${'../'.repeat(places[from].folder.split('/').length - 1)}${places[used].folder}f${used}.js`
-                : `@acme/${places[used].owner}/${places[used].folder}f${used}`,
+              paths[used].owner === paths[from].owner
+                ? `./${'../'.repeat(paths[from].folder.split('/').length - 1)}${paths[used].folder}f${used}.js`
+                : `@acme/${paths[used].owner}/${paths[used].folder}f${used}`,
             ),
         )
       const top = workspaceOf({
@@ -520,7 +520,7 @@ describe('a move between packages', () => {
             ),
           ),
         ),
-        ...Object.fromEntries(places.map((one, index) => [pathOf(one, index), textOf(index)])),
+        ...Object.fromEntries(paths.map((one, index) => [pathOf(one, index), textOf(index)])),
       })
       const usersOf = async all => {
         const uses = []
@@ -532,9 +532,9 @@ describe('a move between packages', () => {
           )
         return uses
       }
-      const [snapshot, before] = [top.snapshot(), await usersOf(places)]
-      const after = places.map((one, index) => moves[index] ?? one)
-      const plan = places.map(
+      const [snapshot, before] = [top.snapshot(), await usersOf(paths)]
+      const after = paths.map((one, index) => moves[index] ?? one)
+      const plan = paths.map(
         (one, index) => `${pathOf(one, index)} -> ${pathOf(after[index], index)}`,
       )
       const outcome = await refusalOf(move(top, plan.join('\n')))
@@ -550,9 +550,9 @@ describe('a move between packages', () => {
     const edge = fc.tuple(fc.nat(4), fc.nat(4))
     await fc.assert(
       fc.asyncProperty(
-        five(place),
+        five(fsPath),
         fc.array(edge, { minLength: 4 }),
-        five(fc.option(place, { freq: 2 })),
+        five(fc.option(fsPath, { freq: 2 })),
         check,
       ),
       { seed: 32, numRuns: 25 },

@@ -42,7 +42,7 @@ export class Cache {
   private readonly lastSteps: (() => void)[] = []
   private hasWritten = false
   private readonly lookAt = remember((use: Access) =>
-    remember((place: string) => fingerprintOf(place, use)),
+    remember((fsPath: string) => fingerprintOf(fsPath, use)),
   )
 
   /** Nothing outlives a change of Node, of this package or of any other. */
@@ -61,7 +61,7 @@ export class Cache {
 
   find<Value>(slot: Slot): Kept<Value> | undefined {
     const kept = this.store.read(...this.keysOf(slot)) as Kept<Value> | undefined
-    const holds = ([place, use, found]: Input): boolean => this.lookAt(use)(place) === found
+    const holds = ([fsPath, use, found]: Input): boolean => this.lookAt(use)(fsPath) === found
     return kept?.inputs.every(holds) ? kept : undefined
   }
 

@@ -12,7 +12,7 @@ import { entriesOf, statOf } from '../paths'
 export type Access = 'read' | 'listed' | 'walked' | 'probed' | 'history'
 
 /** A place, its use, and what was found there. */
-export type Input = [place: string, use: Access, fingerprint: string]
+export type Input = [fsPath: string, use: Access, fingerprint: string]
 
 const LARGEST_HASHED = 100_000
 const HISTORY = [
@@ -21,21 +21,21 @@ const HISTORY = [
 ]
 
 /** Differs whenever that use of the place could give another answer. */
-export function fingerprintOf(place: string, use: Access): string {
-  if (use === 'history') return hashOf(HISTORY.map(args => runGit(place, args)?.toString()).join())
-  const stats = statOf(place)
+export function fingerprintOf(fsPath: string, use: Access): string {
+  if (use === 'history') return hashOf(HISTORY.map(args => runGit(fsPath, args)?.toString()).join())
+  const stats = statOf(fsPath)
   if (!stats) return 'missing'
   try {
     if (stats.isDirectory() || use === 'probed') {
       // A link may be pointed elsewhere, and what was read through it is noted by its real path.
-      const real = fs.realpathSync.native(place)
-      const found = (stats.isDirectory() ? 'folder' : 'file') + (real === place ? '' : real)
-      return use === 'listed' || use === 'walked' ? hashOf(found + namesIn(place, use)) : found
+      const real = fs.realpathSync.native(fsPath)
+      const found = (stats.isDirectory() ? 'folder' : 'file') + (real === fsPath ? '' : real)
+      return use === 'listed' || use === 'walked' ? hashOf(found + namesIn(fsPath, use)) : found
     }
     // A thousand files of packages are too many to read, and are not edited within one tick of the
     // clock.
-    const isHashed = stats.isFile() && stats.size < LARGEST_HASHED && !isOfPackage(place)
-    return isHashed ? hashOf(fs.readFileSync(place)) : stampOf(stats)
+    const isHashed = stats.isFile() && stats.size < LARGEST_HASHED && !isOfPackage(fsPath)
+    return isHashed ? hashOf(fs.readFileSync(fsPath)) : stampOf(stats)
   } catch (error) {
     return codeOf(error)
   }
@@ -46,8 +46,8 @@ export function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
   return `${ino}:${size}:${mtimeMs}:${ctimeMs}`
 }
 
-export function isOfPackage(place: string): boolean {
-  return place.includes(`${path.sep}node_modules${path.sep}`)
+export function isOfPackage(fsPath: string): boolean {
+  return fsPath.includes(`${path.sep}node_modules${path.sep}`)
 }
 
 function namesIn(folder: string, use: 'listed' | 'walked'): string {
@@ -67,16 +67,17 @@ export class Inputs {
   private readonly all = new Map<string, Input>()
 
   constructor(earlier: Input[] = []) {
-    for (const [place, use, found] of earlier) this.all.set(use + place, [place, use, found])
+    for (const [fsPath, use, found] of earlier) this.all.set(use + fsPath, [fsPath, use, found])
   }
 
   /** Ahead of the use, so that a change meanwhile makes the result stale. */
-  note(place: string, use: Access): void {
-    if (!this.has(place, use)) this.all.set(use + place, [place, use, fingerprintOf(place, use)])
+  note(fsPath: string, use: Access): void {
+    if (!this.has(fsPath, use))
+      this.all.set(use + fsPath, [fsPath, use, fingerprintOf(fsPath, use)])
   }
 
-  has(place: string, use: Access): boolean {
-    return this.all.has(use + place)
+  has(fsPath: string, use: Access): boolean {
+    return this.all.has(use + fsPath)
   }
 
   list(): Input[] {

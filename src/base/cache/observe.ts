@@ -19,8 +19,8 @@ export interface Notes {
   isComplete: boolean
   /** A program that gets a file's size or time may go by them. */
   useOfStat: Access
-  note(place: unknown, use: Access): void
-  noteWrite(place: unknown): void
+  note(fsPath: unknown, use: Access): void
+  noteWrite(fsPath: unknown): void
 }
 
 type AnyFunction = (...args: unknown[]) => unknown
@@ -45,20 +45,21 @@ const ASKS_FOR_HISTORY =
 
 export function observeDisk(notes: Notes): void {
   for (const [name, use] of Object.entries(FS_USES)) {
-    observeFs(name, (place, options) =>
-      notes.note(place, use === 'listed' && valueAt(options, ['recursive']) ? 'walked' : use),
+    observeFs(name, (fsPath, options) =>
+      notes.note(fsPath, use === 'listed' && valueAt(options, ['recursive']) ? 'walked' : use),
     )
   }
-  for (const name of ['stat', 'lstat']) observeFs(name, place => notes.note(place, notes.useOfStat))
-  for (const name of ['writeFile', 'appendFile']) observeFs(name, place => notes.noteWrite(place))
+  for (const name of ['stat', 'lstat'])
+    observeFs(name, fsPath => notes.note(fsPath, notes.useOfStat))
+  for (const name of ['writeFile', 'appendFile']) observeFs(name, fsPath => notes.noteWrite(fsPath))
   for (const name of ['copyFile', 'rename', 'link', 'symlink'])
     observeFs(name, (_source, target) => notes.noteWrite(target))
   observe(process, 'loadEnvFile', (file = '.env') => notes.note(file, 'read'))
-  observeFs('open', (place, flags) =>
-    /^[wa]/.test(String(flags)) ? notes.noteWrite(place) : notes.note(place, 'read'),
+  observeFs('open', (fsPath, flags) =>
+    /^[wa]/.test(String(flags)) ? notes.noteWrite(fsPath) : notes.note(fsPath, 'read'),
   )
   for (const owner of [fs.realpath, fs.realpathSync])
-    observe(owner, 'native', place => notes.note(place, 'probed'))
+    observe(owner, 'native', fsPath => notes.note(fsPath, 'probed'))
 
   // Node looks for modules without `fs`. A file that appears may be found by an optional `require`,
   // or ahead of another.
@@ -66,13 +67,13 @@ export function observeDisk(notes: Notes): void {
     const { filename, paths = [] } = (parent ?? {}) as { filename?: string; paths?: string[] }
     if (typeof request !== 'string' || !filename || Module.builtinModules.includes(request)) return
     const isPath = request.startsWith('.') || path.isAbsolute(request)
-    const place = path.resolve(path.dirname(filename), request)
-    const isOwn = !isOfPackage(isPath ? place : filename) && !isInside(__dirname, place)
+    const fsPath = path.resolve(path.dirname(filename), request)
+    const isOwn = !isOfPackage(isPath ? fsPath : filename) && !isInside(__dirname, fsPath)
     if (!isOwn) return
-    const places = isPath
-      ? candidatesFor(place)
+    const candidates = isPath
+      ? candidatesFor(fsPath)
       : paths.map(folder => path.join(folder, packageNameOf(request)))
-    for (const one of places) notes.note(one, 'probed')
+    for (const one of candidates) notes.note(one, 'probed')
   })
 }
 

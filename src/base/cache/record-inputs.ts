@@ -27,19 +27,19 @@ class Recorder implements Notes {
   constructor(private readonly scratch: string) {}
 
   note(given: unknown, use: Access): void {
-    const place = isUnrecorded() ? undefined : this.placeOf(given)
-    if (place && !this.written.has(place)) asRecorder(() => this.inputs.note(place, use))
+    const fsPath = isUnrecorded() ? undefined : this.pathOf(given)
+    if (fsPath && !this.written.has(fsPath)) asRecorder(() => this.inputs.note(fsPath, use))
   }
 
   noteWrite(given: unknown): void {
-    const place = this.placeOf(given)
-    if (place) this.written.add(place)
+    const fsPath = this.pathOf(given)
+    if (fsPath) this.written.add(fsPath)
   }
 
   list(): Input[] | undefined {
     const { inputs } = this
     const scripts = [...listScripts(), ...this.bundled].filter(
-      file => this.placeOf(file) && !this.written.has(file),
+      file => this.pathOf(file) && !this.written.has(file),
     )
     const own = scripts.filter(file => !isOfPackage(file))
     const folders = [this.projectDir, ...own.map(file => path.dirname(file))].flatMap(ancestorsOf)
@@ -55,28 +55,28 @@ class Recorder implements Notes {
     // What it generates for the project must be generated again once it differs.
     for (const file of this.written)
       if (isInside(this.projectDir, file) && !isOfPackage(file)) inputs.note(file, 'read')
-    const isImplied = ([place, use]: Input): boolean =>
-      use === 'probed' && isOfPackage(place) && inputs.has(place, 'read')
+    const isImplied = ([fsPath, use]: Input): boolean =>
+      use === 'probed' && isOfPackage(fsPath) && inputs.has(fsPath, 'read')
     return this.isComplete ? inputs.list().filter(input => !isImplied(input)) : undefined
   }
 
   /** False where one of these, which are seen only now, has changed meanwhile. */
-  private noteLate(places: string[], use: Access): boolean {
-    for (const place of places) {
-      if (this.inputs.has(place, use) || this.written.has(place)) continue
-      const stats = statOf(place)
+  private noteLate(paths: string[], use: Access): boolean {
+    for (const fsPath of paths) {
+      if (this.inputs.has(fsPath, use) || this.written.has(fsPath)) continue
+      const stats = statOf(fsPath)
       if (stats?.isFile() && stats.ctimeMs >= this.startedAt) return false
-      this.inputs.note(place, use)
+      this.inputs.note(fsPath, use)
     }
     return true
   }
 
-  private placeOf(given: unknown): string | undefined {
+  private pathOf(given: unknown): string | undefined {
     const text = given instanceof URL && given.protocol === 'file:' ? fileURLToPath(given) : given
     if (typeof text !== 'string' && !Buffer.isBuffer(text)) return undefined
-    const place = path.resolve(String(text))
+    const fsPath = path.resolve(String(text))
     // The cache knows our own files by itself.
-    return place.startsWith(this.scratch) || isBelow(__dirname, place) ? undefined : place
+    return fsPath.startsWith(this.scratch) || isBelow(__dirname, fsPath) ? undefined : fsPath
   }
 }
 

@@ -28,10 +28,10 @@ export function listScripts(): string[] {
 }
 
 /** Where a look-up of this path may find a module, in Node or in a bundler. */
-export function candidatesFor(place: string): string[] {
-  const stems = [place.replace(/\.[cm]?js$/, ''), path.join(place, 'index')]
+export function candidatesFor(fsPath: string): string[] {
+  const stems = [fsPath.replace(/\.[cm]?js$/, ''), path.join(fsPath, 'index')]
   const files = stems.flatMap(stem => EXTENSIONS.map(extension => stem + extension))
-  return [place, path.join(place, 'package.json'), ...files]
+  return [fsPath, path.join(fsPath, 'package.json'), ...files]
 }
 
 /** The places that its relative imports start from. */

@@ -87,10 +87,10 @@ function guardRolldown(bundler: RolldownBundler, shadow: Shadow, projectDir: str
     if (shadow.isPaused) return write.call(this, options)
     const { inputOptions, outputOptions } = options
     const key = outputOptions.file ? 'file' : 'dir'
-    const place = path.resolve(inputOptions.cwd ?? '', outputOptions[key] ?? 'dist')
+    const fsPath = path.resolve(inputOptions.cwd ?? '', outputOptions[key] ?? 'dist')
     // To take the project's own folder would copy all of it.
     const [copy] = shadow.directly(() =>
-      isInside(place, projectDir) ? [shadow.forWriting(place)] : shadow.forMoving([place]),
+      isInside(fsPath, projectDir) ? [shadow.forWriting(fsPath)] : shadow.forMoving([fsPath]),
     )
     return write.call(this, { ...options, outputOptions: { ...outputOptions, [key]: copy } })
   }

@@ -63,27 +63,27 @@ export function guardProject(setup: GuardSetup): Guard {
     folder => folder !== os.homedir() && fs.existsSync(path.join(folder, '.git')),
   )
   const tops = [projectDir, repository, ...ancestorsOf(projectDir).filter(listsPackages)]
-  const isIn = (top: string | undefined, place: string): boolean =>
+  const isIn = (top: string | undefined, fsPath: string): boolean =>
     top !== undefined &&
-    isInside(top, place) &&
-    !path.relative(top, place).split(path.sep).includes('node_modules')
-  const isInProject = (place: string): boolean => tops.some(top => isIn(top, place))
+    isInside(top, fsPath) &&
+    !path.relative(top, fsPath).split(path.sep).includes('node_modules')
+  const isInProject = (fsPath: string): boolean => tops.some(top => isIn(top, fsPath))
   // The first may be a link to the second.
   const temporary = [os.tmpdir(), path.dirname(scratch)]
-  const isElsewhere = (place: string): boolean =>
-    !PACKAGE_OR_DEVICE.test(place) && !temporary.some(folder => isInside(folder, place))
-  const isGuarded = (place: string): boolean =>
-    (isInProject(place) || isElsewhere(place)) &&
-    !isInside(scratch, place) &&
-    (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(place))
-  const shadow = new Shadow(scratch, isGuarded, place => isInProject(place) && isGuarded(place))
+  const isElsewhere = (fsPath: string): boolean =>
+    !PACKAGE_OR_DEVICE.test(fsPath) && !temporary.some(folder => isInside(folder, fsPath))
+  const isGuarded = (fsPath: string): boolean =>
+    (isInProject(fsPath) || isElsewhere(fsPath)) &&
+    !isInside(scratch, fsPath) &&
+    (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(fsPath))
+  const shadow = new Shadow(scratch, isGuarded, fsPath => isInProject(fsPath) && isGuarded(fsPath))
 
   // The hooks cost a thread, so they wait for the first module that is written.
   let lacksHooks = HAS_IMPORT_HOOKS
   redirectFs(shadow, used => {
     if (
       !lacksHooks ||
-      !used.some(place => MAY_BE_MODULE.test(place) && shadow.holds(shadow.unmap(place)))
+      !used.some(fsPath => MAY_BE_MODULE.test(fsPath) && shadow.holds(shadow.unmap(fsPath)))
     )
       return
     lacksHooks = false

@@ -11,15 +11,15 @@ export function mirrorIn(scratch: string, name: string): string {
   return path.join(scratch, MIRRORS, name)
 }
 
-export function inMirror(mirror: string, place: string): string {
-  const { root } = path.parse(place)
-  return path.join(mirror, Buffer.from(root).toString('hex'), place.slice(root.length))
+export function inMirror(mirror: string, fsPath: string): string {
+  const { root } = path.parse(fsPath)
+  return path.join(mirror, Buffer.from(root).toString('hex'), fsPath.slice(root.length))
 }
 
 /** What a place in any of the mirrors stands for. Another stays as it is. */
-export function outOfMirror(scratch: string, place: string): string {
+export function outOfMirror(scratch: string, fsPath: string): string {
   const mirrors = path.join(scratch, MIRRORS)
-  if (!isBelow(mirrors, place)) return place
-  const [, root, ...names] = path.relative(mirrors, place).split(path.sep)
-  return root ? path.join(Buffer.from(root, 'hex').toString(), ...names) : place
+  if (!isBelow(mirrors, fsPath)) return fsPath
+  const [, root, ...names] = path.relative(mirrors, fsPath).split(path.sep)
+  return root ? path.join(Buffer.from(root, 'hex').toString(), ...names) : fsPath
 }

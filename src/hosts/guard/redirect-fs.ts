@@ -57,7 +57,10 @@ function rulesFor(shadow: Shadow): [names: string, rule: Rule][] {
         result: folder => unmap(shadow.claim(String(folder))),
       },
     ],
-    ['rm rmdir', { paths: ([place], options) => shadow.forRemoving(place, isRecursive(options)) }],
+    [
+      'rm rmdir',
+      { paths: ([fsPath], options) => shadow.forRemoving(fsPath, isRecursive(options)) },
+    ],
     ['rename link', { pathCount: 2, paths: both => shadow.forMoving(both) }],
     ['symlink', { pathCount: 2, paths: ([text, link]) => [text, shadow.forWriting(link, false)] }],
     [
@@ -77,13 +80,13 @@ export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): v
         const given = args.slice(0, pathCount ?? 1).map(asPath)
         if (given.includes(undefined)) return real.apply(self, args)
         // Most calls of a build are about packages, which no process has taken.
-        const ofOthers = given.every(place => place?.includes('node_modules'))
+        const ofOthers = given.every(fsPath => fsPath?.includes('node_modules'))
           ? []
           : shadow.catchUp()
         if (ofOthers.length > 0) onPaths(ofOthers)
         const rest = args.slice(given.length).map(options => withPlainFilter(options, shadow))
         const used = shadow.directly(() => paths(given as [string, string], rest[0]))
-        if (used.every((place, index) => place === given[index])) return real.apply(self, args)
+        if (used.every((fsPath, index) => fsPath === given[index])) return real.apply(self, args)
         onPaths(used)
         const finish = (value: unknown): unknown =>
           result ? result(value, given[0] as string, used[0] as string) : value
@@ -137,7 +140,7 @@ function mayWrite(flags: unknown): boolean {
 function withPlainFilter(options: unknown, shadow: Shadow): unknown {
   const filter = valueAt(options, ['filter'])
   if (typeof filter !== 'function') return options
-  const plain = (...places: string[]): unknown => filter(...places.map(one => shadow.unmap(one)))
+  const plain = (...paths: string[]): unknown => filter(...paths.map(one => shadow.unmap(one)))
   return { ...(options as object), filter: plain }
 }
 

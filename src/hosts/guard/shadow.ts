@@ -7,7 +7,7 @@ import { inMirror, mirrorIn, outOfMirror } from './paths'
 import { SharedList } from './shared-list'
 
 const MOST_LINKS = 40
-const keyOf = process.platform === 'linux' ? (place: string): string => place : foldName
+const keyOf = process.platform === 'linux' ? (fsPath: string): string => fsPath : foldName
 
 /**
  * Copy on write. A place that is about to change is copied to a scratch folder, and from then on is
@@ -30,17 +30,17 @@ export class Shadow {
 
   constructor(
     readonly scratch: string,
-    private readonly isGuarded: (place: string) => boolean,
+    private readonly isGuarded: (fsPath: string) => boolean,
     /** Guarded, and in the project, its workspace or its repository. */
-    readonly isInProject: (place: string) => boolean,
+    readonly isInProject: (fsPath: string) => boolean,
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
     this.shared = new SharedList(scratch, 'taken')
   }
 
   /** The path as the project knows it. */
-  unmap(place: string): string {
-    return outOfMirror(this.scratch, place)
+  unmap(fsPath: string): string {
+    return outOfMirror(this.scratch, fsPath)
   }
 
   /** The same for the paths in a message. */
@@ -49,15 +49,15 @@ export class Shadow {
     return text.split(this.copyOf(root) + path.sep).join(root)
   }
 
-  holds(place: string): boolean {
-    return this.taken.size > 0 && ancestorsOf(place).some(one => this.taken.has(keyOf(one)))
+  holds(fsPath: string): boolean {
+    return this.taken.size > 0 && ancestorsOf(fsPath).some(one => this.taken.has(keyOf(one)))
   }
 
   /** Learns which places other processes have taken, and gives those. */
   catchUp(): string[] {
-    const places = this.shared.readNew().filter(place => !this.taken.has(keyOf(place)))
-    for (const place of places) this.noteTaken(place)
-    return places
+    const paths = this.shared.readNew().filter(fsPath => !this.taken.has(keyOf(fsPath)))
+    for (const fsPath of paths) this.noteTaken(fsPath)
+    return paths
   }
 
   /** Runs work of the shadow's own, which needs the real disk. */
@@ -74,8 +74,8 @@ export class Shadow {
   files(): string[] {
     const filesIn = (folder: string): string[] =>
       entriesOf(folder).flatMap(entry => {
-        const place = path.join(folder, entry.name)
-        return entry.isDirectory() ? filesIn(place) : this.unmap(place)
+        const fsPath = path.join(folder, entry.name)
+        return entry.isDirectory() ? filesIn(fsPath) : this.unmap(fsPath)
       })
     return this.directly(() => filesIn(this.mirror)).filter(this.isInProject)
   }
@@ -88,59 +88,59 @@ export class Shadow {
   }
 
   forOpening(given: string): string {
-    const place = this.absolute(given)
-    if (this.isInProject(place)) this.read.add(place)
+    const fsPath = this.absolute(given)
+    if (this.isInProject(fsPath)) this.read.add(fsPath)
     return this.forReading(given)
   }
 
   forReading(given: string, followsLink = true): string {
     if (this.taken.size === 0) return given
-    const place = this.resolve(given, followsLink)
-    const isAffected = this.holds(place) || this.holds(this.absolute(given))
-    return isAffected ? this.actual(place) : this.unmap(given)
+    const fsPath = this.resolve(given, followsLink)
+    const isAffected = this.holds(fsPath) || this.holds(this.absolute(given))
+    return isAffected ? this.actual(fsPath) : this.unmap(given)
   }
 
   /** A folder that is changed in part gets a stand-in, with an empty entry of each name and kind. */
   forListing(given: string, isRecursive: boolean): string {
-    const place = this.resolve(given, true)
-    if (!this.isMixed(place)) return this.forReading(given)
+    const fsPath = this.resolve(given, true)
+    if (!this.isMixed(fsPath)) return this.forReading(given)
     const standIn = inMirror(
       mirrorIn(this.scratch, `listing-${process.pid}-${threadId}-${++this.listingCount}`),
-      place,
+      fsPath,
     )
-    this.fillStandIn(standIn, place, isRecursive)
+    this.fillStandIn(standIn, fsPath, isRecursive)
     return standIn
   }
 
   /** For a change of the one place. Of a folder, nothing below it is copied. */
   forWriting(given: string, followsLink = true): string {
-    const place = this.resolve(given, followsLink)
-    if (!this.guards(given, place)) return this.forReading(given, followsLink)
-    if (!this.holds(place) && isRealFolder(place))
-      fs.mkdirSync(this.copyOf(place), { recursive: true })
-    else this.take(place)
-    return this.copyOf(place)
+    const fsPath = this.resolve(given, followsLink)
+    if (!this.guards(given, fsPath)) return this.forReading(given, followsLink)
+    if (!this.holds(fsPath) && isRealFolder(fsPath))
+      fs.mkdirSync(this.copyOf(fsPath), { recursive: true })
+    else this.take(fsPath)
+    return this.copyOf(fsPath)
   }
 
   /** For a call that moves or links places whole. If one of them is guarded, all are taken. */
   forMoving(givens: string[]): string[] {
-    const pairs = givens.map(given => ({ given, place: this.resolve(given, false) }))
-    if (!pairs.some(({ given, place }) => this.guards(given, place))) return givens
-    return pairs.map(({ place }) => {
-      this.take(place)
-      return this.copyOf(place)
+    const pairs = givens.map(given => ({ given, fsPath: this.resolve(given, false) }))
+    if (!pairs.some(({ given, fsPath }) => this.guards(given, fsPath))) return givens
+    return pairs.map(({ fsPath }) => {
+      this.take(fsPath)
+      return this.copyOf(fsPath)
     })
   }
 
   forRemoving(given: string, isRecursive: boolean): string[] {
-    const place = this.resolve(given, false)
-    if (this.guards(given, place)) {
+    const fsPath = this.resolve(given, false)
+    if (this.guards(given, fsPath)) {
       // What goes with all below it need not be copied first.
       return isRecursive ? [this.claim(this.forWriting(given, false))] : this.forMoving([given])
     }
     // A temporary folder still holds the originals of what was moved from there into the project.
     for (const [key, inner] of this.taken) {
-      if (!isBelow(place, inner) || this.isGuarded(inner) || lstatOf(this.copyOf(inner))) continue
+      if (!isBelow(fsPath, inner) || this.isGuarded(inner) || lstatOf(this.copyOf(inner))) continue
       fs.rmSync(inner, { recursive: true, force: true })
       this.taken.delete(key)
     }
@@ -162,39 +162,39 @@ export class Shadow {
 
   /** Lets a place in the mirror stand for its original. */
   claim(copy: string): string {
-    const place = this.unmap(copy)
-    if (place === copy) return copy
-    this.noteTaken(place)
+    const fsPath = this.unmap(copy)
+    if (fsPath === copy) return copy
+    this.noteTaken(fsPath)
     // Any other place is a temporary one of this process.
-    if (this.isGuarded(place)) this.shared.add(place)
+    if (this.isGuarded(fsPath)) this.shared.add(fsPath)
     return copy
   }
 
-  private noteTaken(place: string): void {
-    this.taken.set(keyOf(place), place)
-    for (const folder of ancestorsOf(path.dirname(place))) this.aboveTaken.add(keyOf(folder))
+  private noteTaken(fsPath: string): void {
+    this.taken.set(keyOf(fsPath), fsPath)
+    for (const folder of ancestorsOf(path.dirname(fsPath))) this.aboveTaken.add(keyOf(folder))
   }
 
-  private take(place: string): void {
-    if (this.holds(place)) return
-    const parent = path.dirname(place)
+  private take(fsPath: string): void {
+    if (this.holds(fsPath)) return
+    const parent = path.dirname(fsPath)
     // The call then fails as it would have, or makes the folders on its way.
     if (!isFolder(parent)) return this.take(parent)
     fs.mkdirSync(this.copyOf(parent), { recursive: true })
-    this.copy(place)
-    this.claim(this.copyOf(place))
+    this.copy(fsPath)
+    this.claim(this.copyOf(fsPath))
   }
 
-  private copy(place: string): void {
-    const stats = this.taken.has(keyOf(place)) ? undefined : lstatOf(place)
-    const copy = this.copyOf(place)
+  private copy(fsPath: string): void {
+    const stats = this.taken.has(keyOf(fsPath)) ? undefined : lstatOf(fsPath)
+    const copy = this.copyOf(fsPath)
     if (stats?.isSymbolicLink()) {
-      fs.symlinkSync(fs.readlinkSync(place), copy)
+      fs.symlinkSync(fs.readlinkSync(fsPath), copy)
     } else if (stats?.isDirectory()) {
       fs.mkdirSync(copy, { recursive: true })
-      for (const { name } of entriesOf(place)) this.copy(path.join(place, name))
+      for (const { name } of entriesOf(fsPath)) this.copy(path.join(fsPath, name))
     } else if (stats?.isFile()) {
-      fs.copyFileSync(place, copy)
+      fs.copyFileSync(fsPath, copy)
       fs.utimesSync(copy, stats.atime, stats.mtime)
     }
   }
@@ -203,11 +203,11 @@ export class Shadow {
     fs.mkdirSync(standIn, { recursive: true })
     const entries = [...entriesOf(folder), ...entriesOf(this.copyOf(folder))]
     for (const name of new Set(entries.map(entry => entry.name))) {
-      const [place, entry] = [path.join(folder, name), path.join(standIn, name)]
-      const stats = lstatOf(this.actual(place))
+      const [fsPath, entry] = [path.join(folder, name), path.join(standIn, name)]
+      const stats = lstatOf(this.actual(fsPath))
       if (stats?.isSymbolicLink())
-        fs.symlinkSync(this.actual(this.resolve(place, true)), entry, 'junction')
-      else if (stats?.isDirectory() && isRecursive) this.fillStandIn(entry, place, true)
+        fs.symlinkSync(this.actual(this.resolve(fsPath, true)), entry, 'junction')
+      else if (stats?.isDirectory() && isRecursive) this.fillStandIn(entry, fsPath, true)
       else if (stats?.isDirectory()) fs.mkdirSync(entry)
       else if (stats) fs.writeFileSync(entry, '')
     }
@@ -219,20 +219,20 @@ export class Shadow {
     const parent = path.dirname(absolute)
     if (parent === absolute) return absolute
     const folder = this.resolve(parent, true, linkCount)
-    const place = path.join(folder, path.basename(absolute))
-    const link = followsLink && linkCount < MOST_LINKS ? this.linkAt(place) : undefined
-    return link ? this.resolve(path.resolve(folder, link), true, linkCount + 1) : place
+    const fsPath = path.join(folder, path.basename(absolute))
+    const link = followsLink && linkCount < MOST_LINKS ? this.linkAt(fsPath) : undefined
+    return link ? this.resolve(path.resolve(folder, link), true, linkCount + 1) : fsPath
   }
 
-  private linkAt(place: string): string | undefined {
+  private linkAt(fsPath: string): string | undefined {
     // Only a guarded place stays as it is on the real disk.
-    if (this.holds(place) || !this.isGuarded(place)) return readLink(this.actual(place))
-    if (!this.realLinks.has(place)) this.realLinks.set(place, readLink(place))
-    return this.realLinks.get(place)
+    if (this.holds(fsPath) || !this.isGuarded(fsPath)) return readLink(this.actual(fsPath))
+    if (!this.realLinks.has(fsPath)) this.realLinks.set(fsPath, readLink(fsPath))
+    return this.realLinks.get(fsPath)
   }
 
-  private guards(given: string, place: string): boolean {
-    return this.holds(place) || this.isGuarded(place) || this.isGuarded(this.absolute(given))
+  private guards(given: string, fsPath: string): boolean {
+    return this.holds(fsPath) || this.isGuarded(fsPath) || this.isGuarded(this.absolute(given))
   }
 
   private isMixed(folder: string): boolean {
@@ -243,27 +243,27 @@ export class Shadow {
     return this.unmap(path.resolve(given))
   }
 
-  private actual(place: string): string {
-    return this.holds(place) ? this.copyOf(place) : place
+  private actual(fsPath: string): string {
+    return this.holds(fsPath) ? this.copyOf(fsPath) : fsPath
   }
 
-  private copyOf(place: string): string {
-    return inMirror(this.mirror, place)
+  private copyOf(fsPath: string): string {
+    return inMirror(this.mirror, fsPath)
   }
 }
 
-function lstatOf(place: string): fs.Stats | undefined {
+function lstatOf(fsPath: string): fs.Stats | undefined {
   try {
-    return unrecorded(() => fs.lstatSync(place, { throwIfNoEntry: false }))
+    return unrecorded(() => fs.lstatSync(fsPath, { throwIfNoEntry: false }))
   } catch {
     return undefined
   }
 }
 
-function isRealFolder(place: string): boolean {
-  return lstatOf(place)?.isDirectory() ?? false
+function isRealFolder(fsPath: string): boolean {
+  return lstatOf(fsPath)?.isDirectory() ?? false
 }
 
-function readLink(place: string): string | undefined {
-  return lstatOf(place)?.isSymbolicLink() ? fs.readlinkSync(place) : undefined
+function readLink(fsPath: string): string | undefined {
+  return lstatOf(fsPath)?.isSymbolicLink() ? fs.readlinkSync(fsPath) : undefined
 }

@@ -8,8 +8,8 @@ import type { Shadow } from './shadow'
 
 /** Makes a change in the shadow alone, for the tools of this process to see. */
 export function showChange(shadow: Shadow, { moves, texts }: Shown): void {
-  const places = [...moves.flatMap(({ from, to }) => [from, to]), ...texts.keys()]
-  const unguarded = places.find(place => !shadow.isInProject(place))
+  const paths = [...moves.flatMap(({ from, to }) => [from, to]), ...texts.keys()]
+  const unguarded = paths.find(fsPath => !shadow.isInProject(fsPath))
   if (unguarded) throw new Error(`${unguarded} lies outside the project`)
 
   const flat = flatten(moves)

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { asRecorder } from '../../base/cache/unrecorded'
 import { isFile, relativePath, withoutExtension } from '../../base/paths'
-import type { Places } from '../../project/build'
+import type { ConfigPaths } from '../../project/build'
 import { BUNDLED_CONFIG } from './paths'
 import type { Shadow } from './shadow'
 import { readHeldPrograms } from './shared-list'
@@ -47,13 +47,13 @@ export function findUnseen(shadow: Shadow, projectDir: string): Unseen {
 }
 
 /** The places of a config, with what it has written or started as it loaded. */
-export function withUnseen(places: Places, { written, doubts }: Unseen): Places {
+export function withUnseen(paths: ConfigPaths, { written, doubts }: Unseen): ConfigPaths {
   const absent = written.filter(file => !isFile(file))
   const isAbsent = (entry: string): boolean => absent.some(file => isSameEntry(file, entry))
   return {
-    ...places,
-    entries: places.entries.filter(entry => !isAbsent(entry)),
-    writesEntry: places.entries.some(isAbsent),
+    ...paths,
+    entries: paths.entries.filter(entry => !isAbsent(entry)),
+    writesEntry: paths.entries.some(isAbsent),
     unwritten: absent,
     unknown: doubts.map(doubt => `What the config brings in: ${doubt}.`),
   }

@@ -62,7 +62,7 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
       ...build,
       hasPlugin: false,
       isPlain: true,
-      places: { ...build.places, unknown: fault ? [describeUnloaded(fault)] : [] },
+      paths: { ...build.paths, unknown: fault ? [describeUnloaded(fault)] : [] },
       bundler: { ...build.bundler, asker: undefined },
     }
   }

@@ -9,7 +9,7 @@ import { matchesText } from '../../base/regexp'
 import type { Site } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
 import type { Answer, Asker } from '../../project/asking'
-import type { Build, Places } from '../../project/build'
+import type { Build, ConfigPaths } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { recall } from '../ask-node'
 import { ask, askAndHold } from '../exchange'
@@ -108,7 +108,7 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<
       facts.aliases.map(({ find, replacement }) => [String(find), replacement]),
       facts.entries,
     ]),
-    places: placesOf(facts),
+    paths: pathsOf(facts),
     styles: styleRulesOf(projectDir, facts),
     assetUrlOptions: facts.assetUrlOptions,
     dialect: {
@@ -125,18 +125,18 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<
   }
 }
 
-function placesOf(facts: ViteFacts): Places {
+function pathsOf(facts: ViteFacts): ConfigPaths {
   const { entries, outputDir, root, publicDir, configScripts } = facts
-  const places = {
+  const paths = {
     entries,
     outputDir,
     servedDir: root,
     publicDir,
     configScripts,
-    named: [],
-    ruled: [],
+    inOptions: [],
+    inRules: [],
   }
-  return withUnseen(places, facts.unseen)
+  return withUnseen(paths, facts.unseen)
 }
 
 function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFacts): Settings {

@@ -24,12 +24,12 @@ function explainWebpackSpelling(
   table: AliasTable,
   { address, spelling, kind }: SpeltRequest,
 ): string | undefined {
-  const { place } = address
-  if (!place) return undefined
+  const { fsPath } = address
+  if (!fsPath) return undefined
   const cure = `"${shortCommand(table.settings, 'alias rewrite --portable')}" changes that.`
   if (spelling.hasTilde && kind !== 'attribute' && address.form !== 'folder')
     return `Vite takes no ~ in a style. ${cure}`
-  const lacksVue = [`${place}.vue`, path.join(place, 'index.vue')].some(file =>
+  const lacksVue = [`${fsPath}.vue`, path.join(fsPath, 'index.vue')].some(file =>
     table.disk.isFile(file),
   )
   return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined

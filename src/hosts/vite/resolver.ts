@@ -26,9 +26,9 @@ const CONDITIONS: Partial<Record<LookupKind, string[]>> = {
  */
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
-  private readonly isFolder = remember((place: string) => this.table.disk.isFolder(place))
+  private readonly isFolder = remember((fsPath: string) => this.table.disk.isFolder(fsPath))
   private readonly manifestOf = remember(readManifest)
-  private readonly realFolderOf = remember((place: string) => this.table.disk.realPathOf(place))
+  private readonly realFolderOf = remember((fsPath: string) => this.table.disk.realPathOf(fsPath))
 
   constructor(
     private readonly table: AliasTable,
@@ -49,10 +49,10 @@ export class ViteResolver implements BundlerResolver {
   }
 
   /** Thousands of files share their folders, whose links are followed once. */
-  private realPathOf(place: string): string {
+  private realPathOf(fsPath: string): string {
     const { disk } = this.table
-    if (!disk.isPlain(place)) return disk.realPathOf(place)
-    return path.join(this.realFolderOf(path.dirname(place)), path.basename(place))
+    if (!disk.isPlain(fsPath)) return disk.realPathOf(fsPath)
+    return path.join(this.realFolderOf(path.dirname(fsPath)), path.basename(fsPath))
   }
 
   /** In the order of Vite's plugins: its aliases, ours, and then its own look-up. */
@@ -76,14 +76,14 @@ export class ViteResolver implements BundlerResolver {
   private withAlias(request: string): string | undefined {
     const alias = this.facts.aliases.find(({ find }) => matchesAlias(find, request))
     if (!alias) return undefined
-    const [, place = '', ending = ''] = /^(.*?)(\/?(?:\$\d.*)?)$/.exec(alias.replacement) ?? []
-    const replacement = this.table.disk.redirects.inBuild(place).replace(/\$/g, '$$$$') + ending
+    const [, fsPath = '', ending = ''] = /^(.*?)(\/?(?:\$\d.*)?)$/.exec(alias.replacement) ?? []
+    const replacement = this.table.disk.redirects.inBuild(fsPath).replace(/\$/g, '$$$$') + ending
     return request.replace(alias.find, replacement)
   }
 
   private resolvePlain(kind: LookupKind, folder: string, request: string): string | undefined {
-    const find = (...places: string[]): string | undefined =>
-      places.map(place => this.findAt(kind, place, request.endsWith('/'))).find(Boolean)
+    const find = (...paths: string[]): string | undefined =>
+      paths.map(fsPath => this.findAt(kind, fsPath, request.endsWith('/'))).find(Boolean)
     const { root, publicDir } = this.facts
     if (isRelativeRequest(request)) return find(path.resolve(folder, request))
     if (request.startsWith('/')) {
@@ -93,8 +93,8 @@ export class ViteResolver implements BundlerResolver {
       return find(...served.map(top => path.resolve(top, `.${request}`)), path.resolve(request))
     }
     if (path.isAbsolute(request)) return find(path.resolve(request))
-    const mapped = targetsOf(this.pathMaps(folder), request).map(place =>
-      this.table.disk.redirects.inTools(place),
+    const mapped = targetsOf(this.pathMaps(folder), request).map(fsPath =>
+      this.table.disk.redirects.inTools(fsPath),
     )
     return find(...mapped) ?? this.findInPackage(kind, folder, request)
   }
@@ -119,8 +119,8 @@ export class ViteResolver implements BundlerResolver {
     const conditions = [...(this.facts.conditions ?? []), 'node', 'require']
     const target = manifest.exports ? findTarget(manifest, subpath, conditions) : subpath
     if (!target) return false
-    const place = path.join(top, target)
-    return this.findAt('module', place) !== undefined || isFile(path.join(place, 'package.json'))
+    const fsPath = path.join(top, target)
+    return this.findAt('module', fsPath) !== undefined || isFile(path.join(fsPath, 'package.json'))
   }
 
   private findInSibling(kind: LookupKind, dir: string, subpath: string): string | undefined {
@@ -134,24 +134,24 @@ export class ViteResolver implements BundlerResolver {
     return isBuilt && kind === 'module' ? path.join(dir, 'package.json') : undefined
   }
 
-  private findAt(kind: LookupKind, place: string, meansFolder = false): string | undefined {
+  private findAt(kind: LookupKind, fsPath: string, meansFolder = false): string | undefined {
     const { disk } = this.table
     const { extensions } = this.facts
-    if (!this.isFolder(path.dirname(place))) return undefined
+    if (!this.isFolder(path.dirname(fsPath))) return undefined
     switch (kind) {
       case 'folder':
-        return disk.isFolder(place) ? place : undefined
+        return disk.isFolder(fsPath) ? fsPath : undefined
       case 'exact':
-        return disk.isFile(place) ? place : undefined
+        return disk.isFile(fsPath) ? fsPath : undefined
       case 'source':
-        return TYPED.map(extension => place + extension).find(file => disk.isFile(file))
+        return TYPED.map(extension => fsPath + extension).find(file => disk.isFile(file))
       case 'types':
-        return findFile(place, [...extensions, ...TYPED], disk)
+        return findFile(fsPath, [...extensions, ...TYPED], disk)
       case 'module': {
         const index = meansFolder
-          ? findFile(path.join(place, 'index'), extensions, disk)
+          ? findFile(path.join(fsPath, 'index'), extensions, disk)
           : undefined
-        return index ?? findAsVite(place, extensions, disk)
+        return index ?? findAsVite(fsPath, extensions, disk)
       }
     }
   }

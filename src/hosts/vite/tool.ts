@@ -30,7 +30,7 @@ export const vite: Tool = {
 
 function configKindOf(file: string, { builds }: Graph): ConfigKind | undefined {
   if (!CONFIG_NAME.test(path.basename(file))) return undefined
-  const isLoaded = builds.some(({ places }) => places.configScripts.includes(file))
+  const isLoaded = builds.some(({ paths }) => paths.configScripts.includes(file))
   return isLoaded && builds.some(isVite) ? 'build' : 'tool'
 }
 
@@ -38,15 +38,15 @@ function configKindOf(file: string, { builds }: Graph): ConfigKind | undefined {
 function viteReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   if (!graph.builds.some(isVite)) return unloadedReaders(setup)
-  const pages = new Set(graph.builds.flatMap(({ places }) => places.entries))
+  const pages = new Set(graph.builds.flatMap(({ paths }) => paths.entries))
   const shipped = filesShippedAsText(graph)
   return [
     judgeOfAll(graph, 'Vite', {
       reads: isFoundByVite,
       objection: proposal => objection(graph, proposal, shipped),
       // The path of a page is its URL.
-      treats: ({ file, place }) =>
-        pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(place)}` : undefined,
+      treats: ({ file, fsPath }) =>
+        pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(fsPath)}` : undefined,
     }),
   ]
 }

@@ -5,14 +5,14 @@ import { isInside } from '../../base/paths'
 import { isRecord, stringsIn, valueAt } from '../../base/records'
 import type { Build } from '../../project/build'
 import type { Unseen } from '../guard/unseen'
-import { namedPlacesOf } from './webpack/named-places'
-import { conditionsOf, ruledPlacesOf } from './webpack/rules'
+import { pathsInOptionsOf } from './webpack/option-paths'
+import { conditionsOf, pathsInRulesOf } from './webpack/rules'
 import { aliasEntriesOf } from './webpack/settings'
 import { styleRulesOf } from './webpack/style-rules'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 /** What a config says in one mode, as data that can leave the process which loaded it. */
-export interface BuildFacts extends Pick<Build, 'places' | 'styles'> {
+export interface BuildFacts extends Pick<Build, 'paths' | 'styles'> {
   settings: Settings
   /** Without our folder aliases, which the resolve plugin answers. */
   resolve: Omit<NonNullable<WebpackConfig['resolve']>, 'plugins'>
@@ -36,12 +36,12 @@ export function factsOf(table: AliasTable, config: WebpackConfig, unseen: Unseen
       ...(mainFields && { mainFields }),
       ...(conditionNames && { conditionNames }),
     },
-    places: {
+    paths: {
       entries: stringsIn(config.entry),
       outputDir: config.output?.path,
       publicDir: path.join(projectDir, 'public'),
-      named: namedPlacesOf(projectDir, config),
-      ruled: ruledPlacesOf(config),
+      inOptions: pathsInOptionsOf(projectDir, config),
+      inRules: pathsInRulesOf(config),
       configScripts: Object.keys(createRequire(__filename).cache).filter(
         file => !file.includes('node_modules', projectDir.length) && isInside(projectDir, file),
       ),

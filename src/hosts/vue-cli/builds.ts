@@ -149,7 +149,7 @@ function partOf(
   loadingOf: Bundler['loadingOf'],
 ): Omit<Build, 'hasPlugin' | 'table'> {
   const { projectDir, workspace, shell } = site
-  const { settings, resolve, places, styles, textMatchers } = facts
+  const { settings, resolve, paths, styles, textMatchers } = facts
   // Each table of a command that only reads has the same disk.
   const keeping = new Map<Settings, BundlerResolver>()
   const createResolver: Bundler['createResolver'] = table => {
@@ -167,7 +167,7 @@ function partOf(
     mode: nameOfMode(mode),
     aliasSignature: JSON.stringify([settings.options, resolve]),
     patternSignature: textMatchers.filter(matcher => matcher instanceof RegExp).join(),
-    places: withUnseen(places, facts.unseen),
+    paths: withUnseen(paths, facts.unseen),
     styles,
     dialect: webpackDialect(projectDir, styles),
     bundler: {

@@ -34,7 +34,7 @@ export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promi
   )
   // This process has other arguments than the service.
   const readsArguments = (file: string): boolean => /\bargv\b/.test(readAnyText(file).text)
-  const standsForService = wantsLookup && !facts.places.configScripts.some(readsArguments)
+  const standsForService = wantsLookup && !facts.paths.configScripts.some(readsArguments)
   return {
     facts,
     hasPlugin,

@@ -98,13 +98,13 @@ function explainInBundle(graph: Graph, request: Request): string | undefined {
 function findGenerated(survey: Survey, suspects: Request[]): Set<Request> {
   const { projectDir, table } = survey
   const missing = suspects.filter(
-    ({ target, address }) => !target && path.isAbsolute(address.place ?? ''),
+    ({ target, address }) => !target && path.isAbsolute(address.fsPath ?? ''),
   )
   if (missing.length === 0 || !preparesBuild(readManifest(projectDir))) return new Set()
-  const placesOf = ({ address }: Request): string[] =>
-    ['', ...table.settings.extensions].map(ending => address.place + ending)
-  const ignored = versionControlOf(survey).wouldIgnore(projectDir, missing.flatMap(placesOf))
-  return new Set(missing.filter(request => placesOf(request).some(place => ignored.has(place))))
+  const pathsOf = ({ address }: Request): string[] =>
+    ['', ...table.settings.extensions].map(ending => address.fsPath + ending)
+  const ignored = versionControlOf(survey).wouldIgnore(projectDir, missing.flatMap(pathsOf))
+  return new Set(missing.filter(request => pathsOf(request).some(fsPath => ignored.has(fsPath))))
 }
 
 /** A plugin may stand in for any name. Asking takes seconds, so it is the last step before a failure. */
@@ -150,12 +150,12 @@ function noteMissingPreludes({ graph, host }: Survey): Note[] {
   return texts.flatMap(text => {
     const address = addressOf(graph.table, text.replace(/^~/, ''), host.configFile)
     // A relative path starts from each style, and a variable may stand in any.
-    const { place = '' } = isAlias(address) && !/[$*{]/.test(text) ? address : {}
-    if (!path.isAbsolute(place) || [place, withoutExtension(place)].some(mayExist)) return []
+    const { fsPath = '' } = isAlias(address) && !/[$*{]/.test(text) ? address : {}
+    if (!path.isAbsolute(fsPath) || [fsPath, withoutExtension(fsPath)].some(mayExist)) return []
     const start = Math.max(0, graph.textOf(host.configFile).indexOf(text))
     return graph.noteAt(
       { file: host.configFile, start },
-      `Cannot resolve '${text}', which comes before each style. ${graph.nameOf(place)} does not exist.`,
+      `Cannot resolve '${text}', which comes before each style. ${graph.nameOf(fsPath)} does not exist.`,
     )
   })
 }

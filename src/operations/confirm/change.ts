@@ -5,14 +5,14 @@ import { once } from '../../base/remember'
 import { countOf } from '../../base/wording'
 import type { Shown } from '../../project/asking'
 import type { Graph } from '../../project/graph/graph'
-import { placeOn } from '../../project/prove'
+import { pathMapperTo } from '../../project/prove'
 import type { Edit, Revision } from '../../project/revision'
 import { touchedImports } from './touched'
 import type { Touched } from './touched'
 
 /** What a command is about to do, for the tools to judge. */
 export interface Change {
-  placeAfter(place: string): string
+  pathAfter(fsPath: string): string
   /** As the graph knows them. */
   moved: string[]
   touched(): Touched
@@ -43,14 +43,14 @@ export function changeOf(
   edits: Map<string, Edit[]>,
   revisions: Revision[],
 ): Change {
-  const placeAfter = placeOn(graph, disk)
+  const pathAfter = pathMapperTo(graph, disk)
   const moves = disk === graph.table.disk ? [] : (disk.plan.moves ?? [])
-  const moved = graph.files.known().filter(file => placeAfter(file) !== file)
+  const moved = graph.files.known().filter(file => pathAfter(file) !== file)
   return {
-    placeAfter,
+    pathAfter,
     moved,
-    touched: once(() => touchedImports(graph, moved, placeAfter, edits)),
-    shown: { moves, texts: new Map(revisions.map(({ file, after }) => [placeAfter(file), after])) },
+    touched: once(() => touchedImports(graph, moved, pathAfter, edits)),
+    shown: { moves, texts: new Map(revisions.map(({ file, after }) => [pathAfter(file), after])) },
   }
 }
 
@@ -64,11 +64,11 @@ export function summarize([first, ...others]: Difference[]): Difference[] {
 }
 
 /** Whether a text holds a name that the move takes from some path, or gives to it. */
-export function testNamesMoved({ moved, placeAfter }: Change): (text: string) => boolean {
+export function testNamesMoved({ moved, pathAfter }: Change): (text: string) => boolean {
   const plain = (text: string): string => foldName(text).replace(/[^\p{L}\p{N}]/gu, '')
   const names = new Set<string>()
   for (const file of moved) {
-    const [now, next] = [file.split(path.sep), placeAfter(file).split(path.sep)]
+    const [now, next] = [file.split(path.sep), pathAfter(file).split(path.sep)]
     const differing = [
       ...now.filter(one => !next.includes(one)),
       ...next.filter(one => !now.includes(one)),

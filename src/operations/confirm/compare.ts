@@ -62,7 +62,7 @@ class Comparer {
     private readonly failure = 'it gives no answer',
   ) {
     this.namesMoved = testNamesMoved(change)
-    this.origins = new Map(change.moved.map(file => [change.placeAfter(file), file]))
+    this.origins = new Map(change.moved.map(file => [change.pathAfter(file), file]))
   }
 
   ofReplies(before: Query & Reply, after: Reply | undefined): Difference | undefined {
@@ -88,7 +88,7 @@ class Comparer {
       ...this.describe(
         before,
         this.list(lost, none),
-        this.list(gained.map(change.placeAfter), none),
+        this.list(gained.map(change.pathAfter), none),
       ),
       files: [...lost, ...gained],
       taggedFile: before.kind === 'use' && kindOfUse(before.text) === 'tag' ? lost[0] : undefined,
@@ -100,31 +100,31 @@ class Comparer {
     const { graph, change, name } = this
     const [now, next] = [new Set(before), new Set(after)]
     return change.moved.flatMap(file => {
-      const [wasRead, isRead] = [now.has(file), next.has(change.placeAfter(file))]
+      const [wasRead, isRead] = [now.has(file), next.has(change.pathAfter(file))]
       // What is taken from a source shows in the other answers, but for its types.
       const counts = !graph.sources.has(file) || (wasRead && EXPORTS_TYPES.test(graph.textOf(file)))
       if (wasRead === isRead || !counts) return []
       const treatment = `read by a plugin of ${name}`
       const treatments = wasRead ? { file, now: treatment } : { file, next: treatment }
-      return describeChange({ graph, placeAfter: change.placeAfter }, treatments, 0)
+      return describeChange({ graph, pathAfter: change.pathAfter }, treatments, 0)
     })
   }
 
   /** A module of routes may give the same files and the same URLs, and pair them anew. */
   private ofSwaps(before: Query & Reply, after: Reply): Difference | undefined {
-    const places = new Set(before.words ? before.files : [])
-    const place = after.files.find(file => places.has(file) && this.origins.has(file))
-    if (!place) return undefined
-    const [now, next] = [place, this.originOf(place)].map(file => this.graph.nameOf(file))
+    const paths = new Set(before.words ? before.files : [])
+    const fsPath = after.files.find(file => paths.has(file) && this.origins.has(file))
+    if (!fsPath) return undefined
+    const [now, next] = [fsPath, this.originOf(fsPath)].map(file => this.graph.nameOf(file))
     return {
       ...this.describe(before, now ?? '', `the code of ${next} in its place`),
-      files: [place],
+      files: [fsPath],
     }
   }
 
   /** A module of routes may give the same files, and other URLs. */
   private ofWords(before: Query & Reply, after: Reply): Difference | undefined {
-    const now = (before.words ?? []).map(word => this.withPlaceAfter(word))
+    const now = (before.words ?? []).map(word => this.withPathAfter(word))
     const next = after.words ?? []
     // Others differ on each run, as the time of the build does.
     const lost = without(now, next).find(this.namesMoved)
@@ -144,13 +144,13 @@ class Comparer {
   }
 
   /** The whole path of a file is bound to follow it. */
-  private withPlaceAfter(word: string): string {
+  private withPathAfter(word: string): string {
     const { graph, change } = this
     if (graph.files.has(path.normalize(word)))
-      return toPosix(change.placeAfter(path.normalize(word)))
+      return toPosix(change.pathAfter(path.normalize(word)))
     const file = path.join(graph.projectDir, word)
     return word.startsWith('/') && graph.files.has(file)
-      ? `/${graph.pathOf(change.placeAfter(file))}`
+      ? `/${graph.pathOf(change.pathAfter(file))}`
       : word
   }
 
@@ -162,9 +162,11 @@ class Comparer {
     return kind === 'use' && this.registered().has(`${asComponentName(nameOfUse(text))}\0${target}`)
   }
 
-  private originOf(place: string): string {
+  private originOf(fsPath: string): string {
     const { files } = this.graph
-    return this.origins.get(files.workspace?.behindLinks(place) ?? place) ?? files.canonical(place)
+    return (
+      this.origins.get(files.workspace?.behindLinks(fsPath) ?? fsPath) ?? files.canonical(fsPath)
+    )
   }
 
   private list(files: string[], otherwise = 'nothing'): string {

@@ -17,7 +17,7 @@ export function withGenerated(
   const namesMoved = testNamesMoved(change)
   const byFile = new Map(revisions.map(revision => [revision.file, revision]))
   for (const [file, text] of generated) {
-    if (!graph.files.has(file) || change.placeAfter(file) !== file) continue
+    if (!graph.files.has(file) || change.pathAfter(file) !== file) continue
     const before = unlessThrown(UnsafeEdit, () => readTextFile(file).text)
     if (before === undefined) continue
     // One that differs for some other reason, such as a time in it, is not ours to change.

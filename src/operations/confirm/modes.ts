@@ -50,7 +50,7 @@ export function earlierOf(
     const after = change.touched().get(keyOfQuery(before))?.after
     const isOpen = kind !== 'import' || words || files.some(other => moved.has(other))
     return after || isOpen
-      ? [{ before, after: after ?? { file: change.placeAfter(file), kind, text } }]
+      ? [{ before, after: after ?? { file: change.pathAfter(file), kind, text } }]
       : []
   })
   return { name: build.dialect.name, asker, asked, read: answer.read }

@@ -73,7 +73,7 @@ async function testsBefore(
 
 function compareTests(
   graph: Graph,
-  { placeAfter }: Change,
+  { pathAfter }: Change,
   before?: Tests,
   after?: Tests,
 ): Difference[] {
@@ -82,11 +82,11 @@ function compareTests(
   const known = new Set(graph.files.known())
   const files = new Set([...[...before.keys()].filter(file => known.has(file)), ...known])
   const changes = [...files].flatMap(file => {
-    const [now, next] = [before.get(file), after.get(placeAfter(file))]
+    const [now, next] = [before.get(file), after.get(pathAfter(file))]
     return now === next ? [] : { file, now, next }
   })
   const [first] = changes
   return first
-    ? [{ ...describeChange({ graph, placeAfter }, first, changes.length - 1), files: [first.file] }]
+    ? [{ ...describeChange({ graph, pathAfter }, first, changes.length - 1), files: [first.file] }]
     : []
 }

@@ -13,24 +13,24 @@ export type Touched = Map<string, { before: Query; after: Query }>
 export function touchedImports(
   graph: Graph,
   moved: string[],
-  placeAfter: (place: string) => string,
+  pathAfter: (fsPath: string) => string,
   edits: Map<string, Edit[]>,
 ): Touched {
   // By name, and not by where we think that it leads: the bundler may know better.
-  const stems = new Set(moved.flatMap(file => [file, placeAfter(file)]).flatMap(stemsOf))
+  const stems = new Set(moved.flatMap(file => [file, pathAfter(file)]).flatMap(stemsOf))
   const touched: Touched = new Map()
   for (const [file, { requests }] of graph.sources) {
     const editsAt = new Map(edits.get(file)?.map(edit => [edit.start, edit]))
     for (const request of requests) {
       const edit = editsAt.get(request.start)
       const name = request.spelling.resource.replace(/\/$/, '').replace(/.*[/:]/, '')
-      const isTouched = edit || placeAfter(file) !== file || stems.has(stemOf(name))
+      const isTouched = edit || pathAfter(file) !== file || stems.has(stemOf(name))
       const query = isTouched && queryOf(request)
       if (!query) continue
       const [spelling = request.spelling] = edit
         ? readSpellings({ ...request, text: edit.text })
         : []
-      const after = { ...query, file: placeAfter(file), text: spelling.resource + spelling.suffix }
+      const after = { ...query, file: pathAfter(file), text: spelling.resource + spelling.suffix }
       touched.set(keyOfQuery(query), { before: query, after })
     }
   }

@@ -10,11 +10,11 @@ export interface Treatments {
 }
 
 export function describeChange(
-  { graph, placeAfter }: { graph: Graph; placeAfter(place: string): string },
+  { graph, pathAfter }: { graph: Graph; pathAfter(fsPath: string): string },
   { file, now, next }: Treatments,
   more: number,
 ): Difference {
-  const [from, to] = [graph.nameOf(file), graph.nameOf(placeAfter(file))]
+  const [from, to] = [graph.nameOf(file), graph.nameOf(pathAfter(file))]
   const others = more > 0 ? `, and likewise ${countOf(more, 'other file')}` : ''
   if (!now)
     return { cause: `${to} would be ${next}${others}`, outcome: `${to} is now ${next}${others}.` }

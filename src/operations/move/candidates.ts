@@ -19,30 +19,30 @@ const EXTENSION = /(\.d)?\.\w+$/
 export function candidatesAfterMove(
   table: AliasTable,
   request: Request,
-  placeAfter: (place: string) => string,
+  pathAfter: (fsPath: string) => string,
   form: Form = request.address.form,
 ): string[] {
   const { address, kind } = request
-  const target = placeAfter(request.target ?? '')
-  const importer = placeAfter(request.lookups[0]?.importer ?? request.file)
-  const places = kind === 'folder' ? [target] : placesFor(request, target, placeAfter)
+  const target = pathAfter(request.target ?? '')
+  const importer = pathAfter(request.lookups[0]?.importer ?? request.file)
+  const paths = kind === 'folder' ? [target] : pathsFor(request, target, pathAfter)
   const ending = address.resource.endsWith('/') ? '/' : ''
-  const spell = (toRequest: (place: string) => string | undefined): string[] =>
-    places.flatMap(place => {
-      const text = toRequest(place)
+  const spell = (toRequest: (fsPath: string) => string | undefined): string[] =>
+    paths.flatMap(fsPath => {
+      const text = toRequest(fsPath)
       if (text === undefined) return []
-      return table.disk.isFolder(place) ? text + ending : text
+      return table.disk.isFolder(fsPath) ? text + ending : text
     })
 
-  const byPath = spell(place => relativeRequest(path.dirname(importer), place))
-  const byRoot = spell(place => requestByRoot(table, place))
-  const byFolder = spell(place => requestByFolder(table, place))
+  const byPath = spell(fsPath => relativeRequest(path.dirname(importer), fsPath))
+  const byRoot = spell(fsPath => requestByRoot(table, fsPath))
+  const byFolder = spell(fsPath => requestByFolder(table, fsPath))
   const plain = [...byRoot, ...byPath]
   const fromBases = (bases: Base[]): string[] =>
-    bases.flatMap(base => spell(place => requestFrom(base, place)))
+    bases.flatMap(base => spell(fsPath => requestFrom(base, fsPath)))
   // The alias may stand for another folder in this file than in the rest of the app.
   const isScoped =
-    address.place !== undefined && !isInside(path.dirname(address.place), request.target ?? '')
+    address.fsPath !== undefined && !isInside(path.dirname(address.fsPath), request.target ?? '')
   const byScopedAlias = isScoped
     ? fromBases(basesOf(request).filter(({ start }) => start.length > 0))
     : []
@@ -56,14 +56,14 @@ export function candidatesAfterMove(
     case 'custom':
     case 'project':
       return [
-        ...spell(place => requestByOwnAlias(table, request, place)),
+        ...spell(fsPath => requestByOwnAlias(table, request, fsPath)),
         ...byScopedAlias,
         ...plain,
       ]
     case 'bare':
       return [
         ...fromBases(basesOf(request)),
-        ...spell(place => requestByModuleDir(table, place)),
+        ...spell(fsPath => requestByModuleDir(table, fsPath)),
         ...plain,
       ]
     case 'relative': {
@@ -92,10 +92,10 @@ export function keptTilde(
 /**
  * The target with as much of its name left out as the request leaves out today, and then with less.
  */
-function placesFor(
+function pathsFor(
   { address, kind, target: oldTarget = '', spelling }: Request,
   target: string,
-  placeAfter: (place: string) => string,
+  pathAfter: (fsPath: string) => string,
 ): string[] {
   const { dir, base } = path.parse(target)
   const stem = base.replace(EXTENSION, '')
@@ -103,9 +103,11 @@ function placesFor(
   const oldBase = foldName(path.basename(oldTarget))
   const isAliasOfFile =
     address.form === 'component' ||
-    (address.form !== 'relative' && !spelling.resource.includes('/') && address.place === oldTarget)
+    (address.form !== 'relative' &&
+      !spelling.resource.includes('/') &&
+      address.fsPath === oldTarget)
   if (isAliasOfFile && !/\.[jt]sx?$/.test(base)) return [target]
-  const written = isAliasOfFile ? '' : path.basename(address.place ?? spelling.resource)
+  const written = isAliasOfFile ? '' : path.basename(address.fsPath ?? spelling.resource)
   // The type checker refuses a request that ends in `.ts`.
   const turnsTyped = /\.tsx?$/.test(base) && !/\.tsx?$/.test(oldBase)
   if (foldName(written) === oldBase) return turnsTyped ? [path.join(dir, stem), target] : [target]
@@ -125,7 +127,7 @@ function placesFor(
   const asIndex = /^_?index$/.test(stem) && !/^_?index$/.test(written) ? [dir] : []
   // A folder with a package.json, which may have moved as a whole.
   const asPackage =
-    address.place && isBelow(address.place, oldTarget) ? [placeAfter(address.place)] : []
+    address.fsPath && isBelow(address.fsPath, oldTarget) ? [pathAfter(address.fsPath)] : []
   return [...asIndex, ...asPackage, ...stems.map(name => path.join(dir, name)), target]
 }
 
@@ -144,7 +146,7 @@ export function componentAliasesOf(table: AliasTable, file: string): string[] {
 function requestByOwnAlias(
   table: AliasTable,
   { address }: Request,
-  place: string,
+  fsPath: string,
 ): string | undefined {
   const own = [
     ...table.custom.map(({ name, path: target }) => ({ key: name, target })),
@@ -154,12 +156,12 @@ function requestByOwnAlias(
     ({ key, target }) =>
       target &&
       path.isAbsolute(target) &&
-      (isExactKey(key) ? target === place : isInside(target, place)),
+      (isExactKey(key) ? target === fsPath : isInside(target, fsPath)),
   )
   const alias =
     holding.find(({ key }) => restAfterKey(key, address.resource) !== undefined) ??
     holding.sort((a, b) => (b.target?.length ?? 0) - (a.target?.length ?? 0))[0]
-  return alias?.target && path.posix.join(nameOfKey(alias.key), relativePath(alias.target, place))
+  return alias?.target && path.posix.join(nameOfKey(alias.key), relativePath(alias.target, fsPath))
 }
 
 /** The start of a bare request, and the folder that it may stand for. */
@@ -185,14 +187,14 @@ function basesOf({ address, target = '' }: Request): Base[] {
     .filter(({ start }) => start.length > 0 || !/^(\.\.?$|#)/.test(names[0] ?? ''))
 }
 
-function requestFrom({ start, folder }: Base, place: string): string | undefined {
-  return isBelow(folder, place) ? [...start, relativePath(folder, place)].join('/') : undefined
+function requestFrom({ start, folder }: Base, fsPath: string): string | undefined {
+  return isBelow(folder, fsPath) ? [...start, relativePath(folder, fsPath)].join('/') : undefined
 }
 
 /** `utils/date`, where `resolve.modules` holds `src`. */
-function requestByModuleDir({ settings }: AliasTable, place: string): string | undefined {
-  const folder = settings.moduleDirs.find(other => isInside(other, place))
-  return folder && relativePath(folder, place)
+function requestByModuleDir({ settings }: AliasTable, fsPath: string): string | undefined {
+  const folder = settings.moduleDirs.find(other => isInside(other, fsPath))
+  return folder && relativePath(folder, fsPath)
 }
 
 /** An `as` keeps the namespace of a `@use`, whatever the file is called. `source` holds the request. */

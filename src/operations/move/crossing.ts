@@ -38,12 +38,12 @@ export async function mendCrossing(
 ): Promise<Crossing | undefined> {
   const { workspace } = move.graph.files
   const { file, target, address, text } = request
-  const user = workspace?.ownerOf(move.placeAfter(file))
+  const user = workspace?.ownerOf(move.pathAfter(file))
   if (!workspace || !user) return undefined
   const name = packageNameOf(address.resource)
   const named = workspace.named(name)
   // A sibling that is not built yet leads nowhere.
-  const holder = target ? workspace.ownerOf(move.placeAfter(target)) : named
+  const holder = target ? workspace.ownerOf(move.pathAfter(target)) : named
   if (!holder) {
     const isOfPackage =
       address.form === 'bare' ||
@@ -86,7 +86,7 @@ async function respellWithin(
 }
 
 function relativeSpellings(move: MoveView, request: Request): string[] {
-  const usual = candidatesAfterMove(move.world.table, request, move.placeAfter, 'relative')
+  const usual = candidatesAfterMove(move.world.table, request, move.pathAfter, 'relative')
   return [...wholePathsFor(move, request), ...usual.filter(isRelativeRequest)]
 }
 
@@ -100,10 +100,10 @@ function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Req
     !(named.manifest.exports || packageNameOf(address.resource) === address.resource)
   )
     return []
-  const whole = relativeRequest(path.dirname(move.placeAfter(file)), move.placeAfter(target))
+  const whole = relativeRequest(path.dirname(move.pathAfter(file)), move.pathAfter(target))
   const stem = whole.replace(/(\.d)?\.tsx?$/, '')
   if (stem === whole) return [whole]
-  const configs = readSoundConfigs(workspace?.ownerOf(move.placeAfter(file))?.dir ?? named.dir)
+  const configs = readSoundConfigs(workspace?.ownerOf(move.pathAfter(file))?.dir ?? named.dir)
   const isForNode = configs.some(config =>
     ['module', 'moduleResolution'].some(key =>
       /^node(1[68]|2\d|next)$/i.test(String(config.effective('compilerOptions', key)?.value)),
@@ -122,21 +122,21 @@ async function respellByName(
 ): Promise<Crossing> {
   const { file, target = '', address, lookups, text } = request
   const manifest = move.world.table.disk.manifestOf(holder.dir)
-  const inPackage = relativePath(holder.dir, move.placeAfter(target))
+  const inPackage = relativePath(holder.dir, move.pathAfter(target))
   const exported = exportsOf(manifest).flatMap(one => subpathFor(one, inPackage) ?? [])
-  const folder = path.dirname(move.placeAfter(lookups[0]?.importer ?? file))
+  const folder = path.dirname(move.pathAfter(lookups[0]?.importer ?? file))
   const deep = (manifest.exports ? [] : relativeSpellings(move, request)).map(
     resource => `/${relativePath(holder.dir, path.resolve(folder, resource))}`,
   )
   const workspace = move.graph.files.workspace as Workspace
-  const name = workspace.nameFor(workspace.ownerOf(move.placeAfter(file)) as Package, holder)
+  const name = workspace.nameFor(workspace.ownerOf(move.pathAfter(file)) as Package, holder)
   const names = [...exported, ...deep].map(subpath => name + subpath)
 
   const mended = await respell(survey, move, request, [
     ...(isByName ? [address.resource] : []),
     ...names,
     ...(asksForOutput(request)
-      ? candidatesAfterMove(move.world.table, request, move.placeAfter).filter(one =>
+      ? candidatesAfterMove(move.world.table, request, move.pathAfter).filter(one =>
           one.startsWith(`${name}/`),
         )
       : []),
@@ -169,7 +169,7 @@ async function respell(
 function lookupsAfter({ siblings }: Survey, move: MoveView, { file, lookups }: Request): Lookup[] {
   const home =
     move.leavesPackage(file) &&
-    siblings.find(({ graph }) => graph.files.isOwn(move.placeAfter(file)))
+    siblings.find(({ graph }) => graph.files.isOwn(move.pathAfter(file)))
   const bundled = lookups.find(({ finder }) => finder.role === 'bundler')
   return home && bundled ? [...lookups, { ...bundled, finder: finderOf(home.graph) }] : lookups
 }

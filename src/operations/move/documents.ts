@@ -95,38 +95,38 @@ function escapeForLink(name: string): string {
 
 /** Undefined for a part of a path, and for a folder whose files have scattered. */
 function respell(move: MoveView, mention: Mention): string | undefined {
-  const { address, anchor, folder, places } = mention
+  const { address, anchor, folder, paths } = mention
   const { table } = move.world
-  const [place, rival] = places
-  const whole = place && (folder ? move.folderAfter(folder) : move.placeAfter(place))
-  if (!place || !whole || rival || anchor === 'unknown') return undefined
+  const [fsPath, rival] = paths
+  const whole = fsPath && (folder ? move.folderAfter(folder) : move.pathAfter(fsPath))
+  if (!fsPath || !whole || rival || anchor === 'unknown') return undefined
   if (address.form === 'component')
     return componentAliasesOf(table, whole)[0] ?? requestByFolder(table, whole)
 
-  const lacksExtension = !folder && !address.resource.endsWith(path.extname(place))
+  const lacksExtension = !folder && !address.resource.endsWith(path.extname(fsPath))
   const after = lacksExtension ? withoutExtension(whole) : whole
   const rest = mention.pattern && folder ? splitPattern(address.resource)[1] : ''
-  const start = respellPlace(move, mention, place, after)
+  const start = respellPlace(move, mention, fsPath, after)
   return start && (rest ? `${start}/${rest}` : start)
 }
 
 function respellPlace(
   move: MoveView,
   { address, anchor, file }: Mention,
-  place: string,
+  fsPath: string,
   after: string,
 ): string | undefined {
   const { table } = move.world
   const { form, resource } = address
   if (anchor === 'file') {
     const spell = resource.startsWith('./') ? relativeRequest : relativePath
-    return spell(path.dirname(move.placeAfter(file)), after)
+    return spell(path.dirname(move.pathAfter(file)), after)
   }
   if (form === 'folder') return requestByFolder(table, after) ?? requestByRoot(table, after)
   if (form !== 'bare' && form !== 'relative') return requestByRoot(table, after)
 
   const [, lead = '', spelt = ''] = /^(\.?\/)?(.*?)\/?$/.exec(splitPattern(resource)[0]) ?? []
   if (spelt.startsWith('..')) return undefined
-  const top = path.resolve(place, '../'.repeat(spelt.split('/').length))
+  const top = path.resolve(fsPath, '../'.repeat(spelt.split('/').length))
   return lead + relativePath(isBelow(top, after) ? top : move.graph.projectDir, after)
 }

@@ -19,14 +19,14 @@ export function testFromIncluders(move: MoveView): (mention: Mention) => boolean
     return includers
       .filter(includer => movesFile || move.moves(includer))
       .every(includer =>
-        placesFrom(move, mention, path.dirname(includer)).every(place =>
-          move.keepsPathFromFile(includer, place),
+        pathsFrom(move, mention, path.dirname(includer)).every(fsPath =>
+          move.keepsPathFromFile(includer, fsPath),
         ),
       )
   }
 }
 
-function placesFrom(
+function pathsFrom(
   { graph }: MoveView,
   { address, files, farther }: Mention,
   folder: string,
@@ -35,6 +35,6 @@ function placesFrom(
   const [fixed] = splitPattern(resource)
   const start = form === 'relative' ? path.resolve(folder, fixed) : folder
   const named = [...files, ...farther].filter(file => isBelow(start, file))
-  const isPlace = start !== folder && graph.table.disk.kindOf(start) !== undefined
-  return isPlace ? [start, ...named] : named
+  const isPath = start !== folder && graph.table.disk.kindOf(start) !== undefined
+  return isPath ? [start, ...named] : named
 }

@@ -10,7 +10,7 @@ import { componentAliasesOf } from './candidates'
 import type { MoveView } from './view'
 
 /** Gives the form for a request after a move: its own, or the project's where it would begin to climb. */
-export function chooseForms({ graph, world, placeAfter }: MoveView): (request: Request) => Form {
+export function chooseForms({ graph, world, pathAfter }: MoveView): (request: Request) => Form {
   const habitOf = remember((isOfScript: boolean) => findHabit(graph, isOfScript))
   return request => {
     const { address, file, kind, target = '', mayBePassedOn } = request
@@ -20,13 +20,13 @@ export function chooseForms({ graph, world, placeAfter }: MoveView): (request: R
       climbsOut(graph.table, file, address.resource)
     )
       return address.form
-    const [importer, place] = [placeAfter(file), placeAfter(target)]
+    const [importer, fsPath] = [pathAfter(file), pathAfter(target)]
     const beginsToClimb = climbsOut(
       world.table,
       importer,
-      relativeRequest(path.dirname(importer), place),
+      relativeRequest(path.dirname(importer), fsPath),
     )
-    if (!beginsToClimb || !graph.files.isUnderRoot(place) || !isInUsualScope(graph, file))
+    if (!beginsToClimb || !graph.files.isUnderRoot(fsPath) || !isInUsualScope(graph, file))
       return 'relative'
     const habit = habitOf(kind === 'module')
     const takesComponentAlias = kind === 'module' && !graph.sources.get(target)?.exportsNamesOnly

@@ -2,7 +2,7 @@ import { decode } from '../../base/encoding'
 import type { OnProgress } from '../../base/progress'
 import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'
-import type { Request, Spot } from '../../project/graph/request'
+import type { Request, Position } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Form } from '../../project/lookup/address'
 import { asWritten, findStrayLookup } from '../../project/prove'
@@ -30,7 +30,7 @@ export interface Mending {
   /** Requests that may have been mended already. They stay. */
   maybeMended: Note[]
   /** Those that are written for the places that a move by hand has given. */
-  current: Spot[]
+  current: Position[]
 }
 
 /**
@@ -73,7 +73,7 @@ export async function mendRequests(
       if ('edit' in verdict) edits.push(verdict.edit)
       else if (
         request.kind === 'folder' &&
-        !move.world.table.disk.isFolder(move.placeAfter(request.target ?? ''))
+        !move.world.table.disk.isFolder(move.pathAfter(request.target ?? ''))
       )
         mending.emptied.push(
           move.noteAt(
@@ -122,7 +122,7 @@ async function findOutdated(
     )
   // The moves that are still to be made may concern it too.
   const movesOn = [now.file, now.target ?? ''].some(
-    place => move.placeAfter(place) !== move.graph.table.disk.contentOf(place),
+    fsPath => move.pathAfter(fsPath) !== move.graph.table.disk.contentOf(fsPath),
   )
   return movesOn && !(await holds(survey, move, now)) ? now : undefined
 }
@@ -133,17 +133,17 @@ async function findOutdated(
  */
 async function holds(
   { readers }: Survey,
-  { graph, world, placeAfter }: MoveView,
+  { graph, world, pathAfter }: MoveView,
   request: Request,
 ): Promise<boolean> {
   if (await findStrayLookup(graph, world, request, request.spelling)) return false
-  const [file, target] = [placeAfter(request.file), placeAfter(request.target ?? '')]
+  const [file, target] = [pathAfter(request.file), pathAfter(request.target ?? '')]
   if (file === request.file && target === request.target) return true
   const address = {
     ...addressOf(world.table, request.address.resource, file),
     form: request.address.form,
   }
-  const isImplicit = address.form === 'relative' && !address.place
+  const isImplicit = address.form === 'relative' && !address.fsPath
   return (
     isImplicit ||
     !readers.objectionToChange(asWritten(graph, request), {
@@ -157,11 +157,11 @@ async function holds(
 
 function respell(
   survey: Survey,
-  { world, placeAfter }: MoveView,
+  { world, pathAfter }: MoveView,
   request: Request,
   form: Form,
 ): Promise<Respelt> {
-  const candidates = candidatesAfterMove(world.table, request, placeAfter, form)
+  const candidates = candidatesAfterMove(world.table, request, pathAfter, form)
   return respellAs(survey, world, request, candidates, resource =>
     keptTilde(world.table, request, resource),
   )
@@ -173,7 +173,7 @@ function respell(
  */
 function withMovedFolder(move: MoveView, request: Request): Request {
   const folder = request.kind === 'folder' ? contextFolderAfter(move, request) : undefined
-  if (!folder || folder === move.placeAfter(request.target ?? '')) return request
+  if (!folder || folder === move.pathAfter(request.target ?? '')) return request
   const lookups = request.lookups.map(lookup =>
     lookup.target === request.target ? { ...lookup, target: folder } : lookup,
   )
@@ -182,14 +182,14 @@ function withMovedFolder(move: MoveView, request: Request): Request {
 
 /** Where the folder of a context is after the move. */
 export function contextFolderAfter(
-  { world, placeAfter }: MoveView,
+  { world, pathAfter }: MoveView,
   { target, members, context }: Request,
 ): string | undefined {
   if (!target || !context) return undefined
-  const folder = placeAfter(target)
+  const folder = pathAfter(target)
   if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
     return folder
-  const destination = commonDestination(target, members, placeAfter)
+  const destination = commonDestination(target, members, pathAfter)
   const holdsNoOthers =
     destination && membersOf(world.table.disk, destination, context).length === members.length
   return holdsNoOthers ? destination : folder
@@ -205,7 +205,7 @@ function stateAfterTheFact(
   request: Request,
   readCommitted: ReadCommitted,
 ): 'stale' | 'mended' | 'unknown' {
-  const isMovedAlready = (place: string): boolean => graph.table.disk.sourceOf(place) !== place
+  const isMovedAlready = (fsPath: string): boolean => graph.table.disk.sourceOf(fsPath) !== fsPath
   if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
   const committed = readCommitted(request.file)
   if (!committed) return 'unknown'

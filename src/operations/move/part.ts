@@ -110,7 +110,7 @@ export async function revisePart(
   const formatted = await keepFormatted(
     survey,
     [...withPlugins, ...documents.revisions],
-    move.placeAfter,
+    move.pathAfter,
   )
   const revisions = await lintMended(survey, formatted, {
     disk: move.world.table.disk,

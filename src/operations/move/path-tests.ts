@@ -4,8 +4,8 @@ import { isConfig } from '../../project/mentions/config-files'
 import type { MoveView } from './view'
 
 /** A regular expression in a config may test files' paths, for whichever tool or function. */
-export function findChangedPathTests({ graph, moved, placeAfter }: MoveView): Note[] {
-  const configScripts = new Set(graph.builds.flatMap(build => build.places.configScripts))
+export function findChangedPathTests({ graph, moved, pathAfter }: MoveView): Note[] {
+  const configScripts = new Set(graph.builds.flatMap(build => build.paths.configScripts))
   const configs = [...graph.sources.values()].filter(
     ({ path: file, regExps }) =>
       regExps.length > 0 && (isConfig(graph, file) || configScripts.has(file)),
@@ -13,7 +13,7 @@ export function findChangedPathTests({ graph, moved, placeAfter }: MoveView): No
   if (configs.length === 0) return []
   // A new extension is the user's wish.
   const withOldExtension = (file: string): string => {
-    const { dir, name } = path.parse(placeAfter(file))
+    const { dir, name } = path.parse(pathAfter(file))
     return path.join(dir, name + path.extname(file))
   }
   const paths = moved.map(file => ({

@@ -149,7 +149,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     changes: [...written.flatMap(({ changes }) => changes), ...moves],
     moves: [...orders.done, ...pending],
     done: orders.done,
-    sync: sync.flatMap(one => atPlaceBefore(one, disk)),
+    sync: sync.flatMap(one => atPathBefore(one, disk)),
     disk,
     siblings,
     startCheck,
@@ -218,7 +218,7 @@ async function readBefore(
 }
 
 /** A config that moves is synced for its new place, and edited at its old one. */
-function atPlaceBefore(change: FileChange, disk: Disk): FileChange[] {
+function atPathBefore(change: FileChange, disk: Disk): FileChange[] {
   const origin = disk.contentOf(change.path)
   if (origin === change.path || !change.after) return [change]
   return readTextFile(origin).changeTo(decode(change.after).text)

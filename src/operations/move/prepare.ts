@@ -94,7 +94,7 @@ export class ConfigMending {
       ...this.configs.flatMap(({ file, kind }) =>
         kind === 'build' || kind === 'asked' ? file : [],
       ),
-      ...move.graph.builds.flatMap(({ places }) => places.configScripts),
+      ...move.graph.builds.flatMap(({ paths }) => paths.configScripts),
     ])
     const hasRedirects = this.settled.some(({ redirects }) => redirects.length > 0)
     return (
@@ -106,7 +106,7 @@ export class ConfigMending {
   /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */
   tsConfigTexts(move: MoveView): PlannedTexts {
     const newlyNamed = move.ownMoved.filter(
-      file => !isTsConfig(file) && isTsConfig(move.placeAfter(file)),
+      file => !isTsConfig(file) && isTsConfig(move.pathAfter(file)),
     )
     const configs = [
       ...this.configs.filter(({ file }) => isTsConfig(file)),
@@ -117,7 +117,7 @@ export class ConfigMending {
     ]
     return new Map(
       configs.map(({ file, text }) => [
-        move.placeAfter(file),
+        move.pathAfter(file),
         revisionOf({ path: file, text }, this.edits.get(file) ?? []).after,
       ]),
     )

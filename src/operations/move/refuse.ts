@@ -40,7 +40,7 @@ export function refuseHazards(
 
   const lines = new Map(orders.map(({ from, line }) => [from, line]))
   const lineOf = ({ files = [] }: Hazard): number | undefined =>
-    lines.get(files.flatMap(ancestorsOf).find(place => lines.has(place)) ?? '')
+    lines.get(files.flatMap(ancestorsOf).find(fsPath => lines.has(fsPath)) ?? '')
   const faults = new Map(refused.map(hazard => [`${describe(hazard)}.`, lineOf(hazard)]))
   throw new AutoAliasError(
     `Nothing was moved: mend the ${countOf(faults.size, 'fault')} above, or go on with --force.`,

@@ -4,7 +4,7 @@ import { textsAfter } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { countOf } from '../../base/wording'
 import type { Graph } from '../../project/graph/graph'
-import { placeOn } from '../../project/prove'
+import { pathMapperTo } from '../../project/prove'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Survey } from '../../project/survey'
@@ -33,13 +33,13 @@ export function revisionsOf(
 export async function keepFormatted(
   survey: Survey,
   revisions: Revision[],
-  placeAfter: (file: string) => string,
+  pathAfter: (file: string) => string,
 ): Promise<Revision[]> {
   const formatted: Revision[] = []
   for (let revision of revisions) {
     for (const { format } of survey.tools)
       if (format)
-        revision = { ...revision, after: await format(survey, revision, placeAfter(revision.file)) }
+        revision = { ...revision, after: await format(survey, revision, pathAfter(revision.file)) }
     formatted.push(revision)
   }
   return formatted
@@ -56,13 +56,13 @@ export async function lintMended(
   const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
     ({ path, fault }) =>
-      graph.files.isOwn(path) && !fault && !edited.has(path) && disk.placeAfter(path) !== path,
+      graph.files.isOwn(path) && !fault && !edited.has(path) && disk.pathAfter(path) !== path,
   )
   const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
-  const placeOf = placeOn(graph, disk)
+  const pathOf = pathMapperTo(graph, disk)
   const planned = new Map([
     ...textsAfter(sync),
-    ...revisions.map(({ file, after }) => [placeOf(file), after] as const),
+    ...revisions.map(({ file, after }) => [pathOf(file), after] as const),
   ])
   const verdicts = await lintRevisions(survey, lint, { disk, planned, keepsLayout: true }, all)
 

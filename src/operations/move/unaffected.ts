@@ -7,25 +7,25 @@ import type { MoveView } from './view'
 
 /** Tells the requests that a move certainly leaves on their files, which need no second look-up. */
 export function testUnaffected(move: MoveView): (request: Request) => boolean {
-  if (changesHowToLookUp(move) || fillsProbedPlace(move)) return () => false
+  if (changesHowToLookUp(move) || fillsProbedPath(move)) return () => false
   return request => {
     const { address, file, kind, lookups } = request
-    const { place = '', resource } = address
+    const { fsPath = '', resource } = address
     // Packages, and what other tools find, are not all looked for on our disk.
-    if (!path.isAbsolute(place) || lookups.some(({ finder }) => finder.role !== 'bundler'))
+    if (!path.isAbsolute(fsPath) || lookups.some(({ finder }) => finder.role !== 'bundler'))
       return false
     const ends = lookups.flatMap(({ importer, target }) => [importer, target])
     if ([file, ...ends].some(end => move.moves(end))) return false
     if (kind === 'folder' && move.touchesContext(request)) return false
-    return addressOf(move.world.table, resource, file).place === place
+    return addressOf(move.world.table, resource, file).fsPath === fsPath
   }
 }
 
 /** Whether something arrives where a look-up tried in vain, or where a file gives way to it. */
-function fillsProbedPlace(move: MoveView): boolean {
+function fillsProbedPath(move: MoveView): boolean {
   const { probedDisk, files } = move.graph
-  const arrivals = new Set(move.moved.flatMap(file => ancestorsOf(move.placeAfter(file))))
-  return [...arrivals].some(place => probedDisk.wasMissed(place) || files.has(place))
+  const arrivals = new Set(move.moved.flatMap(file => ancestorsOf(move.pathAfter(file))))
+  return [...arrivals].some(fsPath => probedDisk.wasMissed(fsPath) || files.has(fsPath))
 }
 
 function changesHowToLookUp(move: MoveView): boolean {
@@ -34,7 +34,7 @@ function changesHowToLookUp(move: MoveView): boolean {
   return (
     !world.table.disk.redirects.isEmpty ||
     graph.files.links.some(link => move.moves(link)) ||
-    move.moved.some(file => [file, move.placeAfter(file)].some(isManifest)) ||
+    move.moved.some(file => [file, move.pathAfter(file)].some(isManifest)) ||
     graph.builds.some(({ table }) => !isDeepStrictEqual(table.settings.options, options))
   )
 }

@@ -3,7 +3,7 @@ import { matchRequest } from '../../aliases/match'
 import { isBelow } from '../../base/paths'
 import { withoutRepeats } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
-import type { Spot } from '../../project/graph/request'
+import type { Position } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
 import type { Survey } from '../../project/survey'
@@ -20,9 +20,9 @@ export function findUnmended(
   { graph, mentions }: Survey,
   { move, configs }: PreparedMove,
   isUnused: (file: string) => boolean,
-  current: Spot[],
+  current: Position[],
 ): Note[] {
-  const keyOf = ({ file, start }: Spot): string => `${file}:${start}`
+  const keyOf = ({ file, start }: Position): string => `${file}:${start}`
   const followed = new Set(current.map(keyOf))
   const holdsFromIncluders = testFromIncluders(move)
   const notes = mentions
@@ -34,20 +34,20 @@ export function findUnmended(
   const others = [...findChangedPathTests(move), ...noteLostPlugins(move), ...mentions.unread()]
   return withoutRepeats([...notes, ...others]).map(note => ({
     ...note,
-    file: move.placeAfter(note.file),
+    file: move.pathAfter(note.file),
   }))
 }
 
 export function staysTrue(move: MoveView, mention: Mention): boolean {
-  const { address, anchor, file, files, places, folder, pattern } = mention
+  const { address, anchor, file, files, paths, folder, pattern } = mention
   if (address.form === 'component' && files[0])
-    return matchRequest(move.world.table, address.resource)?.target === move.placeAfter(files[0])
+    return matchRequest(move.world.table, address.resource)?.target === move.pathAfter(files[0])
   if (goesWithItsAlias(move, mention) || keepsItsUrl(move, mention)) return true
   if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
   // `*.css`, or `src/**` after a variable, holds for as long as it matches the end of each path.
   if (anchor === 'unknown' && pattern?.isGlob)
     return files.every(other =>
-      endingsOf(move.graph.pathOf(move.placeAfter(other))).some(pattern.matches),
+      endingsOf(move.graph.pathOf(move.pathAfter(other))).some(pattern.matches),
     )
   // `name + '.png'` with no such file below it says no more than the text that gives it a folder.
   const isOnlyExtension =
@@ -55,9 +55,10 @@ export function staysTrue(move: MoveView, mention: Mention): boolean {
   if (isOnlyExtension && isSource(file) && move.graph.files.isUnderRoot(file)) return true
   // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
   const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
-  const keepsWayTo = (place: string): boolean =>
-    keepsSpeltPath(move, mention, place) && (!mayBeRelative || move.keepsPathFromFile(file, place))
-  return places.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
+  const keepsWayTo = (fsPath: string): boolean =>
+    keepsSpeltPath(move, mention, fsPath) &&
+    (!mayBeRelative || move.keepsPathFromFile(file, fsPath))
+  return paths.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
 }
 
 function endingsOf(name: string): string[] {
@@ -66,30 +67,30 @@ function endingsOf(name: string): string[] {
 
 /** One of the project's own aliases follows its folder. */
 function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Mention): boolean {
-  const { resource, place, form } = address
-  if (!place || (form !== 'project' && form !== 'custom')) return false
-  const after = addressOf(table, resource, file).place
-  return after !== place && after === table.disk.redirects.inBuild(place)
+  const { resource, fsPath, form } = address
+  if (!fsPath || (form !== 'project' && form !== 'custom')) return false
+  const after = addressOf(table, resource, file).fsPath
+  return after !== fsPath && after === table.disk.redirects.inBuild(fsPath)
 }
 
 /** The public folder may move as a whole, where the config follows it. */
-function keepsItsUrl(move: MoveView, { places, text }: Mention): boolean {
-  const { publicDir } = move.graph.build.places
+function keepsItsUrl(move: MoveView, { paths, text }: Mention): boolean {
+  const { publicDir } = move.graph.build.paths
   return (
     move.world.table.disk.redirects.inBuild(publicDir) !== publicDir &&
     !text.split('/').includes(path.basename(publicDir)) &&
-    places.length > 0 &&
-    places.every(place => isBelow(publicDir, place))
+    paths.length > 0 &&
+    paths.every(fsPath => isBelow(publicDir, fsPath))
   )
 }
 
 /** Whether the part of the path that the text spells out is the same afterwards. */
-function keepsSpeltPath(move: MoveView, { anchor, file, depth }: Mention, place: string): boolean {
-  if (anchor === 'file') return move.keepsPathFromFile(file, place)
+function keepsSpeltPath(move: MoveView, { anchor, file, depth }: Mention, fsPath: string): boolean {
+  if (anchor === 'file') return move.keepsPathFromFile(file, fsPath)
   // For a fixed start, any folder that never moves will do.
   const start =
-    anchor === 'unknown' ? path.resolve(place, '../'.repeat(depth)) : path.parse(place).root
-  return move.keepsPathFromFolder(start, place)
+    anchor === 'unknown' ? path.resolve(fsPath, '../'.repeat(depth)) : path.parse(fsPath).root
+  return move.keepsPathFromFolder(start, fsPath)
 }
 
 /** A file that leaves a filter is only no longer checked, or no longer passed over. */

@@ -5,27 +5,27 @@ import { foldersAbove } from '../../base/paths'
 import { once } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
-import type { Request, Spot } from '../../project/graph/request'
+import type { Request, Position } from '../../project/graph/request'
 import { bundlerFinder } from '../../project/lookup/by-bundler'
 import { World } from '../../project/lookup/finder'
 import type { Pattern } from '../../project/mentions/mention'
-import { placeOn } from '../../project/prove'
+import { pathMapperTo } from '../../project/prove'
 import { keyIfHeld, turnoverOf } from './turnover'
 import type { Turnover } from './turnover'
 
 /** A move, as a graph's files see it. */
 export class MoveView {
   readonly world: World
-  readonly placeAfter: (place: string) => string
+  readonly pathAfter: (fsPath: string) => string
   /** The graph's name for what is at this place afterwards. */
-  readonly originOf: (place: string) => string
+  readonly originOf: (fsPath: string) => string
   /** With those of the workspace's other packages. */
   readonly moved: string[]
   /** Those of this package. */
   readonly ownMoved: string[]
   private readonly realWorld = once(() => new World(buildTable(this.graph.table.settings)))
   private readonly touched = once(() =>
-    foldersAbove([...this.moved, ...this.moved.map(this.placeAfter)]),
+    foldersAbove([...this.moved, ...this.moved.map(this.pathAfter)]),
   )
 
   constructor(
@@ -34,19 +34,19 @@ export class MoveView {
   ) {
     const world = new World(buildTable(graph.table.settings, disk))
     this.world = world
-    this.placeAfter = placeOn(graph, world.table.disk)
-    this.originOf = place => graph.table.disk.placeAfter(world.table.disk.contentOf(place))
+    this.pathAfter = pathMapperTo(graph, world.table.disk)
+    this.originOf = fsPath => graph.table.disk.pathAfter(world.table.disk.contentOf(fsPath))
     this.moved = graph.files.known().filter(file => this.moves(file))
     this.ownMoved = this.moved.filter(file => graph.files.has(file))
   }
 
-  moves(place: string): boolean {
-    return this.placeAfter(place) !== place
+  moves(fsPath: string): boolean {
+    return this.pathAfter(fsPath) !== fsPath
   }
 
-  leavesPackage(place: string): boolean {
+  leavesPackage(fsPath: string): boolean {
     const { workspace } = this.graph.files
-    return workspace?.ownerOf(place) !== workspace?.ownerOf(this.placeAfter(place))
+    return workspace?.ownerOf(fsPath) !== workspace?.ownerOf(this.pathAfter(fsPath))
   }
 
   /**
@@ -54,16 +54,16 @@ export class MoveView {
    * detected move, has gone with them. Undefined for one that is emptied in any other way.
    */
   folderAfter(folder: string): string | undefined {
-    if (this.moves(folder) || !this.empties(folder)) return this.placeAfter(folder)
+    if (this.moves(folder) || !this.empties(folder)) return this.pathAfter(folder)
     const { files } = this.graph
-    const destination = commonDestination(folder, files.under(folder), this.placeAfter)
+    const destination = commonDestination(folder, files.under(folder), this.pathAfter)
     return destination && files.under(destination).length === 0 ? destination : undefined
   }
 
   /** Where a request's file is afterwards. After the fact, a request may have that place already. */
   async targetAfter(request: Request): Promise<string | undefined> {
     const target = request.target ?? (await this.asItLeadsNow(request))?.target
-    return target && this.placeAfter(target)
+    return target && this.pathAfter(target)
   }
 
   /** Where the graph is of before some move by hand: the request, if it leads anywhere on the real disk. */
@@ -75,31 +75,31 @@ export class MoveView {
       lookups[0] ?? {}
     const found = await this.realWorld().locate(finder, kind, disk.contentOf(file), spelling)
     if (!found) return undefined
-    const target = disk.placeAfter(found.file)
+    const target = disk.pathAfter(found.file)
     return { ...request, target, lookups: [{ finder, importer: file, target }] }
   }
 
   /** With the line of today, at the file's new place. */
-  noteAt(spot: Spot, message: string): Note {
-    return { ...this.graph.noteAt(spot, message), file: this.placeAfter(spot.file) }
+  noteAt(position: Position, message: string): Note {
+    return { ...this.graph.noteAt(position, message), file: this.pathAfter(position.file) }
   }
 
   /** Whether the same path leads from the folder to the place. */
-  keepsPathFromFolder(folder: string, place: string): boolean {
-    return this.keepsPath(folder, this.placeAfter(folder), place)
+  keepsPathFromFolder(folder: string, fsPath: string): boolean {
+    return this.keepsPath(folder, this.pathAfter(folder), fsPath)
   }
 
-  keepsPathFromFile(file: string, place: string): boolean {
-    return this.keepsPath(path.dirname(file), path.dirname(this.placeAfter(file)), place)
+  keepsPathFromFile(file: string, fsPath: string): boolean {
+    return this.keepsPath(path.dirname(file), path.dirname(this.pathAfter(file)), fsPath)
   }
 
   /** For a folder that keeps its files by their paths in it, wherever it goes. */
   changesTo(folder: string, pattern?: Pattern): Turnover {
-    const folderAfter = this.placeAfter(folder)
+    const folderAfter = this.pathAfter(folder)
     return turnoverOf(
       this.touches(folder) ? this.moved : [],
       file => keyIfHeld(folder, file, pattern),
-      file => keyIfHeld(folderAfter, this.placeAfter(file), pattern),
+      file => keyIfHeld(folderAfter, this.pathAfter(file), pattern),
     )
   }
 
@@ -112,19 +112,19 @@ export class MoveView {
     return lookups.some(({ target }) => this.touches(target) || this.moves(target))
   }
 
-  private keepsPath(start: string, startAfter: string, place: string): boolean {
-    const after = this.placeAfter(place)
-    if (after === place && this.empties(place)) return false
-    if (startAfter === start && after === place) return true
-    return path.relative(start, place) === path.relative(startAfter, after)
+  private keepsPath(start: string, startAfter: string, fsPath: string): boolean {
+    const after = this.pathAfter(fsPath)
+    if (after === fsPath && this.empties(fsPath)) return false
+    if (startAfter === start && after === fsPath) return true
+    return path.relative(start, fsPath) === path.relative(startAfter, after)
   }
 
   /** Its files go one by one, and the folder is then removed. */
-  private empties(place: string): boolean {
+  private empties(fsPath: string): boolean {
     return (
-      this.touches(place) &&
-      this.graph.table.disk.isFolder(place) &&
-      !this.world.table.disk.isFolder(place)
+      this.touches(fsPath) &&
+      this.graph.table.disk.isFolder(fsPath) &&
+      !this.world.table.disk.isFolder(fsPath)
     )
   }
 }
@@ -133,11 +133,11 @@ export class MoveView {
 export function commonDestination(
   folder: string,
   files: string[],
-  placeAfter: (place: string) => string,
+  pathAfter: (fsPath: string) => string,
 ): string | undefined {
   const [first, ...others] = files.map(file => {
-    const [key, place] = [file.slice(folder.length), placeAfter(file)]
-    return place.endsWith(key) ? place.slice(0, -key.length) : undefined
+    const [key, fsPath] = [file.slice(folder.length), pathAfter(file)]
+    return fsPath.endsWith(key) ? fsPath.slice(0, -key.length) : undefined
   })
   return others.every(other => other === first) ? first : undefined
 }

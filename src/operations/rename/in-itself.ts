@@ -14,7 +14,7 @@ import type { NamePath } from './scopes'
 
 /** The tags by which a component calls itself, where Vue goes by the name of its file. */
 export function renameSelfCalls(
-  { graph, placeAfter }: MoveView,
+  { graph, pathAfter }: MoveView,
   source: SourceFile,
   rename: Rename,
 ): Edit[] {
@@ -22,7 +22,7 @@ export function renameSelfCalls(
   const nameOf = (file: string): string => asComponentName(path.basename(file, '.vue'))
   const goesByFile =
     nameOf(source.path) === from &&
-    nameOf(placeAfter(source.path)) === to &&
+    nameOf(pathAfter(source.path)) === to &&
     knowsItsFileName(graph.projectDir, source)
   if (!goesByFile || !source.tags.some(tag => asComponentName(tag) === from)) return []
   const blocks = readBlocks(source)

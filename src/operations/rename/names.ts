@@ -16,9 +16,9 @@ export interface Rename {
 /** Why a file keeps the old name. It completes "... since". */
 export class NameKept extends AutoAliasError {}
 
-export function findRenames({ moved, placeAfter }: MoveView): Rename[] {
+export function findRenames({ moved, pathAfter }: MoveView): Rename[] {
   return moved.flatMap(file => {
-    const [from, to] = [componentNameOf(file), componentNameOf(placeAfter(file))]
+    const [from, to] = [componentNameOf(file), componentNameOf(pathAfter(file))]
     return from && to && from !== to ? { file, from, to } : []
   })
 }

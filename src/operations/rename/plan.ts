@@ -85,7 +85,7 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
 
   for (const rename of renames) {
     const strings = findOldName(shared.spelt, rename)
-    const importers = importersOf.get(move.placeAfter(rename.file)) ?? new Map()
+    const importers = importersOf.get(move.pathAfter(rename.file)) ?? new Map()
     const own = move.graph.sources.get(rename.file)
     const inItself =
       own &&

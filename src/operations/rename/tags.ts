@@ -51,8 +51,8 @@ export function findTagRenames(
   for (const [file, users] of tagsOfMoved(reading, move)) {
     for (const one of users) {
       const leadsThere = (query: Query | undefined): boolean | undefined =>
-        query && filesFor(query)?.includes(move.placeAfter(file))
-      const holds = leadsThere({ ...one, file: move.placeAfter(one.file) })
+        query && filesFor(query)?.includes(move.pathAfter(file))
+      const holds = leadsThere({ ...one, file: move.pathAfter(one.file) })
       const from = asComponentName(nameOfUse(one.text))
       // Where the plugin cannot be asked, the tag is taken to follow the name of the file.
       const to =
@@ -98,7 +98,7 @@ export function newUseOf(rename: Rename, use: string): string | undefined {
 
 function queryFor(move: MoveView, { file, text, target }: Brought, to: string): Query | undefined {
   const use = newUseOf({ file: target, from: asComponentName(nameOfUse(text)), to }, text)
-  return use ? { file: move.placeAfter(file), kind: 'use', text: use } : undefined
+  return use ? { file: move.pathAfter(file), kind: 'use', text: use } : undefined
 }
 
 /** Only a guess at what to ask: a plugin may put the names of folders, or a prefix, before the file's. */
@@ -109,12 +109,12 @@ function likelyNames(move: MoveView, { target, text }: Brought): string[] {
       .reverse()
       .find(run => tag.endsWith(run)) ?? tag
   const prefix = tag.slice(0, tag.length - ending.length)
-  const runs = runsOfNames(move.placeAfter(target))
+  const runs = runsOfNames(move.pathAfter(target))
   return [...new Set([withNewName(move, target, tag), ...runs.map(run => prefix + run), ...runs])]
 }
 
-function withNewName({ placeAfter }: MoveView, file: string, tag: string): string {
-  const [[old = ''], [next = '']] = [runsOfNames(file), runsOfNames(placeAfter(file))]
+function withNewName({ pathAfter }: MoveView, file: string, tag: string): string {
+  const [[old = ''], [next = '']] = [runsOfNames(file), runsOfNames(pathAfter(file))]
   return tag.endsWith(old) ? tag.slice(0, tag.length - old.length) + next : tag
 }
 

@@ -37,15 +37,15 @@ export class Respeller {
   /** Best first. None where the request has no better form. */
   candidates(request: Request): string[] {
     const { table } = this.graph
-    const { form, place = '', resource } = request.address
-    if (!path.isAbsolute(place)) return [place]
+    const { form, fsPath = '', resource } = request.address
+    if (!path.isAbsolute(fsPath)) return [fsPath]
     const ending = resource.endsWith('/') ? '/' : ''
-    const spell = (toRequest: (place: string) => string | undefined): string[] =>
-      placesFor(request.address)
+    const spell = (toRequest: (fsPath: string) => string | undefined): string[] =>
+      pathsFor(request.address)
         .flatMap(other => toRequest(other) ?? [])
         .map(text => text + ending)
 
-    const isUnderRoot = isInside(table.rootDir, place)
+    const isUnderRoot = isInside(table.rootDir, fsPath)
     const byRoot =
       form === 'relative' && !isUnderRoot ? [] : spell(other => requestByRoot(table, other))
     if (isTowardAliases(this.to)) {
@@ -65,8 +65,8 @@ export class Respeller {
   }
 
   /** Spellings for the target of a request whose own form is of no use. `place` leads to it. */
-  candidatesAt(request: Request, place: string): string[] {
-    return this.candidates({ ...request, address: { form: 'root', place, resource: place } })
+  candidatesAt(request: Request, fsPath: string): string[] {
+    return this.candidates({ ...request, address: { form: 'root', fsPath, resource: fsPath } })
   }
 
   private byComponent({ kind, syntax, target = '' }: Request): string[] {
@@ -85,12 +85,12 @@ function startsFromOwnFolder({ isAmbient, mayBePassedOn }: Request): boolean {
  * An alias of one file spells out no path, so the shortest is tried first. The type checker refuses a
  * `.ts` at the end.
  */
-function placesFor({ form, place = '', resource }: Address): string[] {
+function pathsFor({ form, fsPath = '', resource }: Address): string[] {
   const isAliasOfFile =
-    form === 'component' || (form === 'custom' && path.extname(resource) !== path.extname(place))
-  if (!isAliasOfFile || !/\.[jt]sx?$/.test(place)) return [place]
-  const { dir, name } = path.parse(place)
-  return [...(name === 'index' ? [dir] : []), path.join(dir, name), place]
+    form === 'component' || (form === 'custom' && path.extname(resource) !== path.extname(fsPath))
+  if (!isAliasOfFile || !/\.[jt]sx?$/.test(fsPath)) return [fsPath]
+  const { dir, name } = path.parse(fsPath)
+  return [...(name === 'index' ? [dir] : []), path.join(dir, name), fsPath]
 }
 
 /** `@styles/_vars`, for a sass-loader that does not find the partial otherwise. */

@@ -25,7 +25,7 @@ export function findAliasMentions({ graph, mentions }: Survey, named: string[]):
   const { prefix } = graph.table.settings.options
   return (
     graph.files.all
-      .filter(file => named.length === 0 || named.some(place => isInside(place, file)))
+      .filter(file => named.length === 0 || named.some(fsPath => isInside(fsPath, file)))
       // Their `paths` go when the plugin does.
       .filter(file => !isTsConfig(file))
       .flatMap(file => mentions.in(file))

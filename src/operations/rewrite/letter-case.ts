@@ -10,11 +10,11 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
   const { graph } = survey
   const { address, file, kind } = request
   // Where case is ignored, it has a target, which is not spelt as it is.
-  const isSpeltRight = request.target?.startsWith(address.place ?? '')
-  const place = !isSpeltRight && address.place && graph.files.inOtherCase(address.place)
-  if (!place || address.form === 'component') return request
+  const isSpeltRight = request.target?.startsWith(address.fsPath ?? '')
+  const fsPath = !isSpeltRight && address.fsPath && graph.files.inOtherCase(address.fsPath)
+  if (!fsPath || address.form === 'component') return request
 
-  const resource = respelt(address.resource, place)
+  const resource = respelt(address.resource, fsPath)
   // The code goes by the namespace, which is the last name as it is written.
   if (request.syntax === 'use' && namespaceOf(resource) !== namespaceOf(address.resource))
     return request
@@ -25,7 +25,7 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
   const meant = {
     ...request,
     spelling,
-    address: { ...address, resource, place },
+    address: { ...address, resource, fsPath },
     target,
     lookups: [{ finder, importer: file, target }],
   }
@@ -34,9 +34,9 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
 }
 
 /** The names at its end, as the place has them. */
-function respelt(resource: string, place: string): string {
+function respelt(resource: string, fsPath: string): string {
   const names = resource.replace(/\/$/, '').split('/')
-  const onDisk = place.split(path.sep).slice(-names.length)
+  const onDisk = fsPath.split(path.sep).slice(-names.length)
   const mended = names.map((name, index) =>
     name.toLowerCase() === onDisk[index]?.toLowerCase() ? onDisk[index] : name,
   )

@@ -103,7 +103,7 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
 
 function sourcesToRewrite(graph: Graph, { to, named }: RewriteOrder): SourceFile[] {
   const isCovered = ({ path: file, requests }: SourceFile): boolean => {
-    if (named.length > 0) return named.some(place => isInside(place, file))
+    if (named.length > 0) return named.some(fsPath => isInside(fsPath, file))
     return (
       isInUsualScope(graph, file) ||
       (!isTowardAliases(to) && requests.some(({ address }) => needsPlugin(address)))

@@ -12,10 +12,10 @@ export async function spellPortably(
   survey: Survey,
   respeller: Respeller,
   request: Request,
-  { resources, place, advice }: PortingPlan,
+  { resources, fsPath, advice }: PortingPlan,
 ): Promise<{ text?: string; advice?: string }> {
   if (!resources) return { advice }
-  const candidates = [...resources, ...(place ? respeller.candidatesAt(request, place) : [])]
+  const candidates = [...resources, ...(fsPath ? respeller.candidatesAt(request, fsPath) : [])]
   const found = await firstProved(candidates, candidate =>
     prove(survey, survey.graph.world, request, candidate, false),
   )

@@ -14,15 +14,12 @@ const HOOKS_INTO_OUTPUT = /\b(buildEnd|(generate|write|close)Bundle|hooks\.(emit
  */
 export function findCopied({ graph, mentions, host }: Reading): [Mention, string[]][] {
   const { files, builds, sources } = graph
-  const configs = new Set([
-    host.configFile,
-    ...builds.flatMap(({ places }) => places.configScripts),
-  ])
+  const configs = new Set([host.configFile, ...builds.flatMap(({ paths }) => paths.configScripts)])
   return [...configs].flatMap(file => {
     const { text = '', configValues = [] } = sources.get(file) ?? {}
     const hasOwnCopying = WALKS.test(text) && HOOKS_INTO_OUTPUT.test(text)
-    const isCopied = ({ start, places, standsIn }: Mention): boolean =>
-      places.includes(files.root) &&
+    const isCopied = ({ start, paths, standsIn }: Mention): boolean =>
+      paths.includes(files.root) &&
       standsIn !== 'comment' &&
       (COPYING_CALL.test(withOpenCallsOnly(text.slice(0, start))) ||
         (hasOwnCopying && !roleAt(configValues, start)))

@@ -1,7 +1,7 @@
 import { compareText } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { filesBehind } from '../../project/graph/graph'
-import type { Spot } from '../../project/graph/request'
+import type { Position } from '../../project/graph/request'
 import type { Link } from '../../project/names/exports'
 import type { Inquiry } from './inquiry'
 import type { Live } from './live'
@@ -24,19 +24,19 @@ export function describeIdle(
   const linksTo = new Map<string, Link[]>()
   for (const link of live.idleLinks())
     for (const file of exports.trace(link)) addTo(linksTo, file, link)
-  const spotsOf = new Map<string, Spot[]>()
+  const positionsOf = new Map<string, Position[]>()
   for (const request of graph.requests().filter(({ file }) => idle.has(file)))
-    for (const file of filesBehind(request)) addTo(spotsOf, file, request)
+    for (const file of filesBehind(request)) addTo(positionsOf, file, request)
 
   return new Map(
     [...idle].sort(compareText).map(file => {
       const links = linksTo.get(file) ?? []
-      const spots =
-        links.length > 0 ? links.map(({ request }) => request) : (spotsOf.get(file) ?? [])
+      const positions =
+        links.length > 0 ? links.map(({ request }) => request) : (positionsOf.get(file) ?? [])
       const lines = new Map(
-        spots.map(spot => [
-          graph.spotOf(spot),
-          { file: graph.nameOf(spot.file), line: graph.lineOf(spot) },
+        positions.map(position => [
+          graph.formatPosition(position),
+          { file: graph.nameOf(position.file), line: graph.lineOf(position) },
         ]),
       )
       const at = [...lines.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line)

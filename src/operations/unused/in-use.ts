@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isBelow, relativePath, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
-import { placesOfConfig } from '../../project/graph/entries'
+import { pathsGivenToPlugins } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { findPicks } from '../../project/names/picks'
@@ -70,7 +70,7 @@ function findOffers(survey: Survey): Offer[] {
   const byTags = new Map<string, string[]>()
   for (const { file, target } of brought) addTo(byTags, file, target)
   const read = [...graph.said.read].filter(file => !isSource(file))
-  const folders = placesOfConfig(graph).filter(place => graph.files.isUnderRoot(place))
+  const folders = pathsGivenToPlugins(graph).filter(fsPath => graph.files.isUnderRoot(fsPath))
   const assets = folders
     .flatMap(folder => graph.files.under(folder))
     .filter(file => !isSource(file))

@@ -4,7 +4,7 @@ import { nameOfKey } from '../../aliases/keys'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { isInside, statOf } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
-import { placesOfConfig } from '../../project/graph/entries'
+import { pathsGivenToPlugins } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { allBrought } from '../../project/graph/said'
@@ -35,7 +35,7 @@ export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: st
     ...contexts.map((request): Lead => [
       request.members,
       () =>
-        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.spotOf(request)} may reach it.`,
+        `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.formatPosition(request)} may reach it.`,
     ]),
     ...mentions.in(file).flatMap(doubt => leadsOfDoubt(graph, doubt, how)),
     [autoImported.namedIn(file), () => `${graph.nameOf(file)} uses a name that it exports.`],
@@ -44,7 +44,7 @@ export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: st
 }
 
 function leadsOfDoubt(graph: Graph, doubt: Mention, how = ''): Lead[] {
-  const reason = (): string => `The text at ${graph.spotOf(doubt)}${how} may name it.`
+  const reason = (): string => `The text at ${graph.formatPosition(doubt)}${how} may name it.`
   return doubt.standsIn === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
 }
 
@@ -60,8 +60,8 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
       () => `A package may import it as ${key}.`,
     ]),
     [filesAskedByDependencies(graph), () => 'A package may import it through an alias.'],
-    ...placesOfConfig(graph).map((place): Lead => [
-      graph.files.isUnderRoot(place) ? [place, ...graph.files.under(place)] : [],
+    ...pathsGivenToPlugins(graph).map((fsPath): Lead => [
+      graph.files.isUnderRoot(fsPath) ? [fsPath, ...graph.files.under(fsPath)] : [],
       () => "The build's config names it.",
     ]),
     [
@@ -74,7 +74,7 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
     ]),
     ...findCopied(inquiry).map(([mention, files]): Lead => [
       files,
-      () => `The config may copy it, at ${graph.spotOf(mention)}.`,
+      () => `The config may copy it, at ${graph.formatPosition(mention)}.`,
     ]),
     ...loaders.map(({ name, role, entries }): Lead => [
       role === 'guess' ? entries.filter(isListable) : entries,
@@ -181,9 +181,9 @@ function aliasesForPackages({
   return [...builds.flatMap(build => build.table.settings.projectAliases), ...custom].flatMap(
     ({ key, target }): [string, string[]][] => {
       if (!target || !path.isAbsolute(target)) return []
-      const place = path.resolve(target)
+      const fsPath = path.resolve(target)
       const replacesPackage = findPackage(projectDir, packageNameOf(nameOfKey(key))) !== undefined
-      return [[key, [...files.named(place), ...(replacesPackage ? files.under(place) : [])]]]
+      return [[key, [...files.named(fsPath), ...(replacesPackage ? files.under(fsPath) : [])]]]
     },
   )
 }
@@ -206,8 +206,8 @@ function filesAskedByDependencies(graph: Graph): string[] {
     .filter(file => files.isDependency(file) && isSource(file))
     .flatMap(file =>
       (graph.textOf(file).match(aliased) ?? []).flatMap(
-        text => addressOf(table, text, file).place ?? [],
+        text => addressOf(table, text, file).fsPath ?? [],
       ),
     )
-    .flatMap(place => [...files.named(place), ...files.named(path.join(place, 'index'))])
+    .flatMap(fsPath => [...files.named(fsPath), ...files.named(path.join(fsPath, 'index'))])
 }

@@ -32,7 +32,7 @@ export function testListable(survey: Survey): (file: string) => boolean {
     files.isUnderRoot(file) &&
     path.dirname(file) !== projectDir &&
     !/(^|\/)\./.test(relativePath(files.root, file)) &&
-    !builds.some(({ places }) => isBelow(places.publicDir, file))
+    !builds.some(({ paths }) => isBelow(paths.publicDir, file))
 
   return file =>
     isAmongSources(file) && isForBundler(file) && !isFoundByName(file) && !ignored().has(file)

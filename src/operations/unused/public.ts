@@ -9,7 +9,7 @@ const BY_CUSTOM =
 
 /** The files that are served as they are, and that no text of the project names. */
 export function findUnnamedPublic({ graph, mentions }: Survey): string[] {
-  const folders = new Set(graph.builds.map(({ places }) => places.publicDir))
+  const folders = new Set(graph.builds.map(({ paths }) => paths.publicDir))
   const files = [...folders].flatMap(folder =>
     graph.files.under(folder).filter(file => !BY_CUSTOM.test(relativePath(folder, file))),
   )

@@ -185,7 +185,7 @@ function hasEntry({ graph, readers }: Survey): boolean {
     )
   return (
     readers.all.some(({ engine, entries }) => engine === 'bundler' && entries.length > 0) ||
-    graph.builds.some(({ places }) => places.writesEntry)
+    graph.builds.some(({ paths }) => paths.writesEntry)
   )
 }
 

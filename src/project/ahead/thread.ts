@@ -93,8 +93,8 @@ export function startParsing(projectDir: string, texts: Texts): ParsingThread | 
 function listSources(folder: string): string[] {
   return entriesOf(folder).flatMap(entry => {
     const { name } = entry
-    const place = folder + path.sep + name
-    if (entry.isDirectory()) return name === 'node_modules' ? [] : listSources(place)
-    return entry.isFile() && SOURCE.test(name) && name !== GENERATED_FILE ? place : []
+    const fsPath = folder + path.sep + name
+    if (entry.isDirectory()) return name === 'node_modules' ? [] : listSources(fsPath)
+    return entry.isFile() && SOURCE.test(name) && name !== GENERATED_FILE ? fsPath : []
   })
 }

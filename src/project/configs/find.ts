@@ -44,7 +44,7 @@ function findInIgnoreList({ file, text }: Config): ConfigFindings {
     ({ 1: mark = '', 2: line = '', index }): WrittenPath => ({
       pieces: [{ start: index + mark.length, end: index + mark.length + line.length }],
       notation: 'string',
-      starts: [{ folder: path.dirname(file), isOwnFolder: true }],
+      bases: [{ folder: path.dirname(file), isOwnFolder: true }],
       isSurelyPath: true,
       isGlob: true,
       isInBuild: false,
@@ -60,13 +60,13 @@ function findConfigs({ graph, host, tools }: Reading): (Config & { tool?: Tool }
   const { files, builds, projectDir } = graph
   const loadedByBuild = new Set([
     host.configFile,
-    ...builds.flatMap(build => build.places.configScripts),
+    ...builds.flatMap(build => build.paths.configScripts),
   ])
-  const handed = new Set(builds.flatMap(build => build.places.named))
+  const handed = new Set(builds.flatMap(build => build.paths.inOptions))
 
   const isPage = (file: string): boolean =>
     path.dirname(file) === projectDir ||
-    isBelow(graph.build.places.publicDir, file) ||
+    isBelow(graph.build.paths.publicDir, file) ||
     handed.has(file) ||
     (files.isUnderRoot(file) && !graph.sources.has(file))
   const kindOf = (file: string): ConfigKind | undefined => {

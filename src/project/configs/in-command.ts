@@ -30,7 +30,7 @@ export function findInCommand(
       pieces: [{ start: start + (word.startsWith('!') ? 1 : 0), end }],
       notation: 'word',
       mayBeMissing: true,
-      starts: [{ folder: reading.graph.projectDir }],
+      bases: [{ folder: reading.graph.projectDir }],
       isSurelyPath:
         owners.some(runsLinter) &&
         /\s$/.test(line.slice(0, index)) &&

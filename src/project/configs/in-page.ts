@@ -3,7 +3,7 @@ import { isBelow } from '../../base/paths'
 import type { FoundRequest } from '../../syntax/find/request'
 import { findComments } from '../mentions/comments'
 import type { Reading } from '../survey'
-import type { Config, ConfigFindings, Start, WrittenPath } from './written-path'
+import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
 
 /** The second group is what stands for the top of the server. */
 const ATTRIBUTE =
@@ -15,8 +15,8 @@ export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFi
   const comments = findComments(file, text)
   const isLive = ({ index = 0 }: RegExpMatchArray): boolean =>
     !comments.some(({ start, end }) => start <= index && index < end)
-  const served: Start = { folder: graph.build.places.publicDir, isServed: true }
-  const own: Start = {
+  const served: BaseFolder = { folder: graph.build.paths.publicDir, isServed: true }
+  const own: BaseFolder = {
     folder: path.dirname(file),
     isOwnFolder: true,
     isServed: isBelow(served.folder, file),
@@ -34,7 +34,7 @@ export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFi
     .map(({ 0: whole, 2: top, 3: url = '', index }): WrittenPath => ({
       pieces: [{ start: index + whole.length - url.length, end: index + whole.length }],
       notation: 'url',
-      starts: top ? fromTop : [own, served],
+      bases: top ? fromTop : [own, served],
       isInBuild: false,
     }))
   const requests = [...text.matchAll(REQUIRE)].map(({ 0: request, index }): FoundRequest => ({

@@ -11,9 +11,9 @@ import type { Span } from '../../syntax/lists'
 import type { Reading } from '../survey'
 import { PathExpressions, valueOfParts } from './expressions'
 import type { Part } from './expressions'
-import { addAll, readString, usualStarts } from './strings'
+import { addAll, readString, usualBases } from './strings'
 import type { StringSetting } from './strings'
-import type { Config, ConfigFindings, Start, WrittenPath } from './written-path'
+import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
 
 export function findInConfigScript(reading: Reading, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }
@@ -35,7 +35,7 @@ export function findInConfigScript(reading: Reading, config: Config): ConfigFind
       findings.requests.push(...findStyleImports(config.text, span))
     }
     const setting = {
-      ...placeInObject(module, node),
+      ...positionInObject(module, node),
       role: roleAt(configValues, first.start),
       isInBuild: config.kind === 'build',
     }
@@ -44,7 +44,7 @@ export function findInConfigScript(reading: Reading, config: Config): ConfigFind
   return findings
 }
 
-function placeInObject(module: JsModule, node: Node): Pick<StringSetting, 'key' | 'isKey'> {
+function positionInObject(module: JsModule, node: Node): Pick<StringSetting, 'key' | 'isKey'> {
   const parent = module.parentOf(node)
   switch (parent?.type) {
     case 'CallExpression': {
@@ -82,9 +82,9 @@ function readParts(
   const written: WrittenPath = {
     pieces: [{ ...first, start: first.start + (startsAtSlash?.length ?? 0) }, ...pieces.slice(1)],
     notation: 'string',
-    starts: startsOf(reading, config, head),
+    bases: basesOf(reading, config, head),
     // `${host}/api` is likelier a URL.
-    hasComputedStart: head.length > 0 && isJoined,
+    hasComputedBase: head.length > 0 && isJoined,
     isOpen,
     isSurelyPath: true,
     mayBeMissing: path.isAbsolute(valueOfParts(head) ?? ''),
@@ -107,8 +107,8 @@ function leadingRunOf(parts: Part[]): { pieces: Span[]; isOpen: boolean } {
   return { pieces, isOpen: false }
 }
 
-function startsOf(reading: Reading, config: Config, head: Part[]): Start[] {
-  if (head.length === 0) return usualStarts(reading, config)
+function basesOf(reading: Reading, config: Config, head: Part[]): BaseFolder[] {
+  if (head.length === 0) return usualBases(reading, config)
   const value = valueOfParts(head)
   if (!value) return []
   const [top, ...below] = head.filter(({ kind }) => kind !== 'slash')

@@ -4,7 +4,7 @@ import type { Span } from '../../syntax/lists'
 import { hasPlugins } from '../graph/ask-bundlers'
 import { addressOf } from '../lookup/address'
 import type { Reading } from '../survey'
-import type { Config, ConfigFindings, Start } from './written-path'
+import type { Config, ConfigFindings, BaseFolder } from './written-path'
 
 /** What is known of a string from where it stands, in a script or in JSON. */
 export interface StringSetting {
@@ -46,14 +46,14 @@ export function readString(
   const alias = role === 'lookup' ? aliasAtStartOf(reading, text) : undefined
   const mark =
     rootDir ?? alias?.mark ?? markOf(text, isServed && (role === 'lookup' || key === 'entry'))
-  const starts = alias ? [alias] : knownStarts(reading, config, key, rootDir)
+  const starts = alias ? [alias] : knownBases(reading, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {
     paths: [
       {
         pieces: [{ start: span.start + mark.length, end: span.end }],
         notation: 'string',
-        starts: starts ?? usualStarts(reading, config),
+        bases: starts ?? usualBases(reading, config),
         isSurelyPath: starts !== undefined || role === 'scan' || role === 'lookup',
         mayBeMissing: starts !== undefined,
         isCopied: key === 'from',
@@ -67,10 +67,13 @@ export function readString(
 }
 
 /** One alias may lead to another, as `'@ui': '@/components/ui'` does. */
-function aliasAtStartOf({ graph }: Reading, text: string): (Start & { mark: string }) | undefined {
+function aliasAtStartOf(
+  { graph }: Reading,
+  text: string,
+): (BaseFolder & { mark: string }) | undefined {
   const [mark] = /^[@~#][^/]*\//.exec(text) ?? []
-  const { place } = mark ? addressOf(graph.table, mark.slice(0, -1), '') : {}
-  return mark && place && path.isAbsolute(place) ? { folder: place, mark } : undefined
+  const { fsPath } = mark ? addressOf(graph.table, mark.slice(0, -1), '') : {}
+  return mark && fsPath && path.isAbsolute(fsPath) ? { folder: fsPath, mark } : undefined
 }
 
 /** The `!` of a negated glob, or the `/` by which an alias may start from the project. */
@@ -79,24 +82,24 @@ function markOf(text: string, takesSlash: boolean): string {
 }
 
 /** A tool starts a relative path from its config, or from where it is run. */
-export function usualStarts({ graph }: Reading, { file }: Config): Start[] {
+export function usualBases({ graph }: Reading, { file }: Config): BaseFolder[] {
   const folder = path.dirname(file)
   const project = { folder: graph.projectDir }
   return folder === graph.projectDir ? [project] : [{ folder, isOwnFolder: true }, project]
 }
 
-function knownStarts(
+function knownBases(
   reading: Reading,
   config: Config,
   key?: string,
   rootDir?: string,
-): Start[] | undefined {
+): BaseFolder[] | undefined {
   // The i18n plugin puts `src` before it.
   if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
   if (key === 'outputDir' || key === 'publicDir') return [{ folder: reading.graph.projectDir }]
   if (!rootDir) return undefined
   const shown = reading.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
-  return [...usualStarts(reading, config), ...shown]
+  return [...usualBases(reading, config), ...shown]
 }
 
 export function addAll(whole: ConfigFindings, { paths, requests }: ConfigFindings): void {

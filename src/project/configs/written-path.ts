@@ -15,7 +15,7 @@ export interface Config {
 }
 
 /** A folder that a path may start from. */
-export interface Start {
+export interface BaseFolder {
   folder: string
   /** It is that of the config, wherever the config goes. */
   isOwnFolder?: boolean
@@ -32,9 +32,9 @@ export interface WrittenPath {
   /** Decides which characters can be written. `word` stands in a shell command. */
   notation: 'string' | 'word' | 'url'
   /** It is mended where exactly one of these leads to something. */
-  starts: Start[]
+  bases: BaseFolder[]
   /** Code gives it some start, so a place that the loaded config has may settle it. */
-  hasComputedStart?: boolean
+  hasComputedBase?: boolean
   /** A variable goes on where the text ends. */
   isOpen?: boolean
   /** Even a word with no slash and no extension is a path here. */

@@ -45,7 +45,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
 
   const sources = sourcesToAskFor(graph, builds)
   const shown = shownBefore(graph)
-  const imported = once(() => graph.reach(builds.flatMap(({ places }) => places.entries)))
+  const imported = once(() => graph.reach(builds.flatMap(({ paths }) => paths.entries)))
   const question = {
     queries: queriesOf(graph, builds, sources),
     shown,
@@ -96,7 +96,7 @@ export function hasPlugins({ bundler }: Build): boolean {
 }
 
 function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
-  const configs = new Set(builds.flatMap(({ places }) => places.configScripts))
+  const configs = new Set(builds.flatMap(({ paths }) => paths.configScripts))
   return [...graph.sources.values()].filter(
     ({ path: file, fault }) => !fault && !configs.has(file) && !isDeclarationFile(file),
   )
@@ -104,7 +104,7 @@ function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
 
 function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[] {
   // A plugin may add to a page, to the script that it starts, or to a worker.
-  const entries = builds.flatMap(({ places }) => places.entries)
+  const entries = builds.flatMap(({ paths }) => paths.entries)
   const workers = graph
     .requests()
     .filter(({ kind, spelling }) => kind === 'url' || /worker/.test(spelling.suffix))

@@ -133,14 +133,14 @@ function ifFit(
   return undefined
 }
 
-function entryPagesOf({ dialect, places }: Build): string[] {
-  return dialect.servesProject ? places.entries.filter(entry => entry.endsWith('.html')) : []
+function entryPagesOf({ dialect, paths }: Build): string[] {
+  return dialect.servesProject ? paths.entries.filter(entry => entry.endsWith('.html')) : []
 }
 
 function isReadUnasked(files: ProjectFiles, build: Build, file: string): boolean {
   if (file.endsWith('.md')) return isPage(files, build, file)
   if (!isSource(file) || path.basename(file) === GENERATED_FILE) return false
-  if (isBelow(build.places.publicDir, file)) return false
+  if (isBelow(build.paths.publicDir, file)) return false
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&
@@ -151,7 +151,7 @@ function isReadUnasked(files: ProjectFiles, build: Build, file: string): boolean
 /** Markdown that is a page of the app, or of its docs. */
 function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
   return (
-    !isBelow(build.places.publicDir, file) &&
+    !isBelow(build.paths.publicDir, file) &&
     isMarkdownPage(readAnyText(table.disk.contentOf(file)).text)
   )
 }

@@ -5,7 +5,7 @@ import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import type { Preprocessor } from '../build'
 import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
-import type { Request, SourceFile, Spot } from './request'
+import type { Request, SourceFile, Position } from './request'
 
 const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 
@@ -26,7 +26,7 @@ export class Compilations {
   }
 
   /** A `url()` in a mixin reaches only the files that include it. Where a partial does, any file may. */
-  holding({ file, start }: Spot): string[] {
+  holding({ file, start }: Position): string[] {
     const compiled = this.byPartial(file)
     const mixin = mixinAround(this.graph.textOf(file), start)
     const callers = mixin === undefined ? undefined : this.callersOfMixin(mixin)

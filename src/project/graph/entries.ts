@@ -16,7 +16,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
       path.isAbsolute(resource) || addressOf(graph.table, resource, host.configFile).form !== 'bare'
     return isPath && findEntry(graph, resource).length === 0
   }
-  const configured = graph.builds.flatMap(({ places }) => places.entries)
+  const configured = graph.builds.flatMap(({ paths }) => paths.entries)
   const manifest = path.join(graph.projectDir, 'package.json')
   const scripted = host.scriptedEntries()
   // An entry on the command line takes the place of the config's.
@@ -39,7 +39,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
 /** The files that the config, the scripts and the plugins start a build from. */
 export function entriesOfBundler(graph: Graph, host: Host): string[] {
   const named = [
-    ...graph.builds.flatMap(build => build.places.entries),
+    ...graph.builds.flatMap(build => build.paths.entries),
     ...host.scriptedEntries().entries,
     ...[...graph.said.answers.values()].flatMap(answer => answer.entries),
   ]
@@ -48,12 +48,12 @@ export function entriesOfBundler(graph: Graph, host: Host): string[] {
 
 /** The file that a config means by a path, which may lack its extension. */
 export function findEntry({ table, projectDir, files }: Graph, entry: string): string[] {
-  const place = addressOf(table, entry, path.join(projectDir, 'package.json')).place ?? entry
-  const file = findFile(path.resolve(projectDir, place), table.settings.extensions, table.disk)
+  const fsPath = addressOf(table, entry, path.join(projectDir, 'package.json')).fsPath ?? entry
+  const file = findFile(path.resolve(projectDir, fsPath), table.settings.extensions, table.disk)
   return file ? [files.canonical(file)] : []
 }
 
 /** The files and folders that the loaders and plugins of any mode are given. */
-export function placesOfConfig({ builds, preludes }: Graph): string[] {
-  return [...new Set([...builds.flatMap(({ places }) => places.named), ...preludes.keys()])]
+export function pathsGivenToPlugins({ builds, preludes }: Graph): string[] {
+  return [...new Set([...builds.flatMap(({ paths }) => paths.inOptions), ...preludes.keys()])]
 }

@@ -154,8 +154,7 @@ function isUrlOfServer(outline: Outline, request: Request): boolean {
   const { builds, files, projectDir } = outline
   if (target)
     return (
-      !isInside(projectDir, target) ||
-      builds.some(build => isInside(build.places.publicDir, target))
+      !isInside(projectDir, target) || builds.some(build => isInside(build.paths.publicDir, target))
     )
   // Unless told otherwise, Vue makes an import of it, and the build fails.
   const staysUrl = builds.some(({ assetUrlOptions }) => assetUrlOptions?.includeAbsolute === false)
@@ -163,6 +162,6 @@ function isUrlOfServer(outline: Outline, request: Request): boolean {
   if (request.kind === 'attribute')
     return staysUrl || !(spelling.resource.startsWith('/') || isAtLeast(projectDir, 'vue', 3))
   const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
-  const place = path.join(start, spelling.resource)
-  return outline.table.rootDir === projectDir || !files.isUnderRoot(place)
+  const fsPath = path.join(start, spelling.resource)
+  return outline.table.rootDir === projectDir || !files.isUnderRoot(fsPath)
 }

@@ -7,7 +7,7 @@ import type { FreeUse } from '../../syntax/uses/use'
 import type { Preprocessor } from '../build'
 import type { Note } from './notes'
 import type { Outline } from './outline'
-import type { Request, SourceFile, Spot } from './request'
+import type { Request, SourceFile, Position } from './request'
 import { allBrought, nothingSaid } from './said'
 import type { Said } from './said'
 
@@ -26,10 +26,10 @@ export interface Graph extends Outline {
   reach(entries: Iterable<string>, passes?: (request: Request) => boolean): Set<string>
   /** Empty for a binary file, and for one that cannot be read. */
   textOf(file: string): string
-  lineOf(spot: Spot): number
+  lineOf(position: Position): number
   /** `src/main.js:3` */
-  spotOf(spot: Spot): string
-  noteAt(spot: Spot, message: string): Note
+  formatPosition(position: Position): string
+  noteAt(position: Position, message: string): Note
 }
 
 export function createGraph(
@@ -42,7 +42,7 @@ export function createGraph(
   const lineBreaksOf = remember((file: string) =>
     Array.from(textOf(file).matchAll(/\r\n?|\n/g), ({ index }) => index),
   )
-  const lineOf = ({ file, start }: Spot): number =>
+  const lineOf = ({ file, start }: Position): number =>
     countLeading(lineBreaksOf(file), offset => offset < start) + 1
   const said = nothingSaid()
   const requests = once(() => [...sources.values()].flatMap(source => source.requests))
@@ -79,8 +79,8 @@ export function createGraph(
     },
     textOf,
     lineOf,
-    spotOf: spot => `${outline.nameOf(spot.file)}:${lineOf(spot)}`,
-    noteAt: (spot, message) => ({ file: spot.file, line: lineOf(spot), message }),
+    formatPosition: position => `${outline.nameOf(position.file)}:${lineOf(position)}`,
+    noteAt: (position, message) => ({ file: position.file, line: lineOf(position), message }),
   }
 }
 

@@ -53,7 +53,7 @@ function splitAtKey(request: string, target: string): { key: string; folder: str
   const names = request.split('/')
   for (let count = 1; count < names.length; count++) {
     const rest = `/${names.slice(count).join('/')}`
-    const spelt = spellings.find(place => toPosix(place).endsWith(rest))
+    const spelt = spellings.find(fsPath => toPosix(fsPath).endsWith(rest))
     if (spelt) return { key: names.slice(0, count).join('/'), folder: spelt.slice(0, -rest.length) }
   }
   return undefined

@@ -21,14 +21,14 @@ export function membersOf(
     seen.add(disk.realPathOf(current))
     for (const entry of disk.entriesOf(current)) {
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue
-      const place = path.join(current, entry.name)
+      const fsPath = path.join(current, entry.name)
       const full = `${key}/${entry.name}`
       const stem = full.replace(/\.\w+$/, '')
       const forms = glob ? [full.slice('./'.length)] : [full, stem, stem.replace(/\/index$/, '')]
-      if (!entry.isFile() && disk.isFolder(place)) {
-        if (isRecursive) list(place, full)
+      if (!entry.isFile() && disk.isFolder(fsPath)) {
+        if (isRecursive) list(fsPath, full)
       } else if (forms.some(form => pattern.test(form))) {
-        members.push(place)
+        members.push(fsPath)
       }
     }
   }
@@ -37,7 +37,7 @@ export function membersOf(
 }
 
 /** One pattern of `import.meta.glob`, with the folder that it starts in. */
-export interface PlacedGlob {
+export interface LocatedGlob {
   folder: string
   context: Context
 }
@@ -46,8 +46,8 @@ export interface PlacedGlob {
 export function globMembersOf(
   disk: Disk,
   importer: string,
-  { folder, context }: PlacedGlob,
-  ofCall: PlacedGlob[],
+  { folder, context }: LocatedGlob,
+  ofCall: LocatedGlob[],
 ): string[] {
   if (!context.glob || context.glob.excludes) return []
   const { excluded } = context.glob.call
@@ -71,9 +71,9 @@ export function globCallsAmong(requests: Request[]): Request[][] {
 
 /** Gives each pattern of one call its members. */
 export function settleGlob(disk: Disk, importer: string, call: Request[]): void {
-  const placed = call.flatMap(request => {
+  const located = call.flatMap(request => {
     const { target: folder, context } = request
     return folder && context ? { request, folder, context } : []
   })
-  for (const one of placed) one.request.members = globMembersOf(disk, importer, one, placed)
+  for (const one of located) one.request.members = globMembersOf(disk, importer, one, located)
 }

@@ -83,18 +83,18 @@ export class ProbedDisk extends Disk {
     super(files.table.disk.plan)
   }
 
-  override isPlain(place: string): boolean {
-    return this.files.has(place) ? this.sourceOf(place) === place : super.isPlain(place)
+  override isPlain(fsPath: string): boolean {
+    return this.files.has(fsPath) ? this.sourceOf(fsPath) === fsPath : super.isPlain(fsPath)
   }
 
-  override kindOf(place: string): 'file' | 'folder' | undefined {
-    if (this.files.has(place)) return 'file'
-    const kind = super.kindOf(place)
-    if (!kind) this.missed.add(foldName(place))
+  override kindOf(fsPath: string): 'file' | 'folder' | undefined {
+    if (this.files.has(fsPath)) return 'file'
+    const kind = super.kindOf(fsPath)
+    if (!kind) this.missed.add(foldName(fsPath))
     return kind
   }
 
-  wasMissed(place: string): boolean {
-    return this.missed.has(foldName(place))
+  wasMissed(fsPath: string): boolean {
+    return this.missed.has(foldName(fsPath))
   }
 }

@@ -49,8 +49,8 @@ export class ProjectFiles {
     const stems = this.all.map(withoutExtension)
     // Sass finds _vars.scss by `vars`.
     const partials = stems.map(stem => stem.replace(/(?<=[\\/])_(?=[^\\/]*$)/, ''))
-    for (const place of new Set([...this.all, ...this.folders, ...stems, ...partials]))
-      addTo(spellings, place.toLowerCase(), place)
+    for (const fsPath of new Set([...this.all, ...this.folders, ...stems, ...partials]))
+      addTo(spellings, fsPath.toLowerCase(), fsPath)
     return spellings
   })
   private readonly rootsAndAbove: () => Set<string> = once(
@@ -165,8 +165,8 @@ export class ProjectFiles {
     return holders.length > 0 ? own.concat(...holders.map(other => other.ownUnder(folder))) : own
   }
 
-  private neighbourWith(place: string): ProjectFiles[] {
-    const owner = this.neighbours.length > 0 && this.workspace?.ownerOf(place)?.dir
+  private neighbourWith(fsPath: string): ProjectFiles[] {
+    const owner = this.neighbours.length > 0 && this.workspace?.ownerOf(fsPath)?.dir
     if (!owner || owner === this.table.settings.projectDir) return []
     return this.neighbours.filter(({ table }) => table.settings.projectDir === owner)
   }
@@ -182,10 +182,10 @@ export class ProjectFiles {
   /**
    * The files that some tool could take this place for: with any extension, or as a Sass partial.
    */
-  named(place: string): string[] {
-    if (this.has(place)) return [place]
-    const [neighbour] = this.neighbourWith(place)
-    if (neighbour) return neighbour.named(place)
+  named(fsPath: string): string[] {
+    if (this.has(fsPath)) return [fsPath]
+    const [neighbour] = this.neighbourWith(fsPath)
+    if (neighbour) return neighbour.named(fsPath)
     if (!this.byStem) {
       this.byStem = new Map()
       for (const file of this.all) {
@@ -194,13 +194,13 @@ export class ProjectFiles {
           addTo(this.byStem, dir + path.sep + stem, file)
       }
     }
-    return this.byStem.get(place) ?? []
+    return this.byStem.get(fsPath) ?? []
   }
 
   /** The one place that differs from this in letter case alone, with or without its extension. */
-  inOtherCase(place: string): string | undefined {
-    const [twin, rival] = this.spellings().get(place.toLowerCase()) ?? []
-    return twin === place || rival ? undefined : twin
+  inOtherCase(fsPath: string): string | undefined {
+    const [twin, rival] = this.spellings().get(fsPath.toLowerCase()) ?? []
+    return twin === fsPath || rival ? undefined : twin
   }
 
   /** `only` holds the files to take, and their folders. */
@@ -210,16 +210,16 @@ export class ProjectFiles {
       this.closed.push(folder)
     this.folders.push(folder)
     for (const entry of entries) {
-      const place = folder + path.sep + entry.name
-      if (this.leavesOut?.(place) || this.workspace?.packageAt(place)) continue
-      if (only && !only.has(this.table.disk.contentOf(place))) continue
-      if (entry.isSymbolicLink()) this.links.push(place)
-      else if (entry.isFile()) this.all.push(place)
+      const fsPath = folder + path.sep + entry.name
+      if (this.leavesOut?.(fsPath) || this.workspace?.packageAt(fsPath)) continue
+      if (only && !only.has(this.table.disk.contentOf(fsPath))) continue
+      if (entry.isSymbolicLink()) this.links.push(fsPath)
+      else if (entry.isFile()) this.all.push(fsPath)
       else if (!entry.isDirectory()) continue
-      else if (this.passesOver(place, entry.name, isUnderRoot)) this.passedOver.push(place)
-      else if (!only && !this.holdsSources(place, isUnderRoot) && hasOutputName(entry.name))
-        this.listKept(place, isUnderRoot)
-      else this.list(place, isUnderRoot, only)
+      else if (this.passesOver(fsPath, entry.name, isUnderRoot)) this.passedOver.push(fsPath)
+      else if (!only && !this.holdsSources(fsPath, isUnderRoot) && hasOutputName(entry.name))
+        this.listKept(fsPath, isUnderRoot)
+      else this.list(fsPath, isUnderRoot, only)
     }
     if (this.all.length > LIMITS.scannedEntries) {
       throw new AutoAliasError(

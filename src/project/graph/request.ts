@@ -3,7 +3,7 @@ import type { Finder } from '../lookup/finder'
 import type { SpeltRequest } from '../lookup/spelling'
 
 /** An offset in a file. */
-export interface Spot {
+export interface Position {
   file: string
   start: number
 }

@@ -43,8 +43,8 @@ function isChosen({ table }: Graph): boolean {
   return table.settings.options.rootIsExplicit
 }
 
-function isUsualSrc({ table: { rootDir }, build: { places } }: Graph): boolean {
-  const servesOnlyAPart = places.servedDir !== undefined && isBelow(rootDir, places.servedDir)
+function isUsualSrc({ table: { rootDir }, build: { paths } }: Graph): boolean {
+  const servesOnlyAPart = paths.servedDir !== undefined && isBelow(rootDir, paths.servedDir)
   return (
     path.basename(rootDir) === 'src' &&
     !servesOnlyAPart &&

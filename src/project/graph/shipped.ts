@@ -34,8 +34,8 @@ export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
  */
 export function findDeepPaths(graph: Graph): string[] {
   const { exports, files: listed, main } = readManifest(graph.projectDir)
-  const isApp = graph.builds.some(({ places }) =>
-    places.entries.some(entry => entry.endsWith('.html')),
+  const isApp = graph.builds.some(({ paths }) =>
+    paths.entries.some(entry => entry.endsWith('.html')),
   )
   const [start] =
     typeof main === 'string' && !isApp ? findEntry(graph, path.resolve(graph.projectDir, main)) : []

@@ -60,7 +60,7 @@ export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
 /** What the config brings in, and may lead to any file. */
 export function noteOpaqueParts(graph: Graph, configFile: string): Unread[] {
   const ofConfig = graph.builds
-    .flatMap(({ places }) => places.unknown ?? [])
+    .flatMap(({ paths }) => paths.unknown ?? [])
     .map(message => ({ message, isBlind: true }))
   const byMessage = new Map([...ofConfig, ...graph.said.failures].map(part => [part.message, part]))
   return [...byMessage.values()].map(part => ({ file: configFile, line: 1, ...part }))

@@ -16,12 +16,12 @@ const URL = /^(\w+:)?\/\/|^data:/
 /** Why a request does not resolve. Undefined where that is not ours to say, as for a virtual module. */
 export function explainUnresolved(graph: Graph, request: Request): string | undefined {
   const { address, text } = request
-  const { form, place, resource } = address
+  const { form, fsPath, resource } = address
   // A glob is for Stylus or a type checker to expand.
   if (text.includes('*') || graph.picksByText(resource) || request.isVirtual) return undefined
   const isUnwritten = (file: string): boolean =>
-    [file, withoutExtension(file), path.dirname(file)].includes(place ?? '')
-  if (graph.builds.some(({ places }) => places.unwritten?.some(isUnwritten))) return undefined
+    [file, withoutExtension(file), path.dirname(file)].includes(fsPath ?? '')
+  if (graph.builds.some(({ paths }) => paths.unwritten?.some(isUnwritten))) return undefined
   const server = graph.builds.find(({ dialect }) => dialect.servesProject)?.dialect
   if (server && form === 'bare' && /^\/(?!@)/.test(resource))
     return `It starts from ${server.name}'s root or its public folder, and neither has that file.`
@@ -29,20 +29,20 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   if (leftOver) return leftOver
   const inSibling = form === 'bare' ? explainInSibling(graph, resource) : undefined
   if (inSibling) return inSibling
-  const twin = place && graph.files.inOtherCase(place)
+  const twin = fsPath && graph.files.inOtherCase(fsPath)
   if (twin) {
     const [file = twin] = graph.files.named(twin)
     return `${graph.nameOf(file)} differs in letter case, which Linux minds. Spell it so${request.syntax === 'use' ? '' : ', as the rewrite command does'}.`
   }
   const explanation = explainFailure(graph.table, resource)
   if (explanation) return explanation
-  if (!place || !path.isAbsolute(place)) return explainInPackage(graph, request)
-  const isFolder = graph.table.disk.isFolder(place)
+  if (!fsPath || !path.isAbsolute(fsPath)) return explainInPackage(graph, request)
+  const isFolder = graph.table.disk.isFolder(fsPath)
   // `new URL('./src', import.meta.url)` is the path of that folder. A bundler that serves it leaves it alone.
   const isLeftAsUrl = request.kind === 'url' && (server || !graph.files.isUnderRoot(request.file))
   if (isFolder && isLeftAsUrl) return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
-  return `It stands for ${graph.nameOf(place)}, which ${problem}.`
+  return `It stands for ${graph.nameOf(fsPath)}, which ${problem}.`
 }
 
 /** What a package builds may only be missing so far. */
@@ -61,7 +61,7 @@ function explainInPackage(
   graph: Graph,
   { file, kind, address, spelling }: Request,
 ): string | undefined {
-  const resource = address.place ?? address.resource
+  const resource = address.fsPath ?? address.resource
   const name = packageNameOf(resource)
   const folder = findPackage(path.dirname(file), name)
   if (URL.test(resource) || isBuiltIn(resource)) return undefined

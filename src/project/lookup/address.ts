@@ -18,17 +18,17 @@ export interface Address {
   /**
    * Where it points before extensions are tried: an absolute path, or the package behind an alias.
    */
-  place?: string
+  fsPath?: string
 }
 
 export function addressOf(table: AliasTable, resource: string, importer: string): Address {
   if (isRelativeRequest(resource)) {
-    return { resource, form: 'relative', place: path.resolve(path.dirname(importer), resource) }
+    return { resource, form: 'relative', fsPath: path.resolve(path.dirname(importer), resource) }
   }
-  const at = (form: Form, place: string): Address => ({
+  const at = (form: Form, fsPath: string): Address => ({
     resource,
     form,
-    place: path.isAbsolute(place) ? path.resolve(place) : place,
+    fsPath: path.isAbsolute(fsPath) ? path.resolve(fsPath) : fsPath,
   })
   const match = matchRequest(table, resource)
   if (match) return at(match.kind, match.target)

@@ -28,44 +28,44 @@ export class AnchoredNames {
   find(resource: string, setting: WordSetting): Named | undefined {
     if (resource.startsWith(`${VARIABLE}/`)) return undefined
     const [fixed, rest] = splitPattern(resource)
-    for (const [anchor, place] of this.placesOf(fixed, resource, setting)) {
-      const named = rest ? this.matchesIn(place, rest) : this.whatIsAt(place, resource, setting)
+    for (const [anchor, fsPath] of this.pathsOf(fixed, resource, setting)) {
+      const named = rest ? this.matchesIn(fsPath, rest) : this.whatIsAt(fsPath, resource, setting)
       if (named) return { ...named, anchor }
     }
     return undefined
   }
 
-  private placesOf(
+  private pathsOf(
     fixed: string,
     resource: string,
     { file, isLoose, plainWords }: WordSetting,
   ): [Anchor, string][] {
     const { table, projectDir, build, files } = this.graph
-    const { form, place } = addressOf(table, fixed, file)
+    const { form, fsPath } = addressOf(table, fixed, file)
     const isPlainWord = !/[/.:]/.test(resource)
-    if (form !== 'relative' && place && !(isPlainWord && /^\w/.test(resource)))
-      return path.isAbsolute(place) ? [['fixed', place]] : []
+    if (form !== 'relative' && fsPath && !(isPlainWord && /^\w/.test(resource)))
+      return path.isAbsolute(fsPath) ? [['fixed', fsPath]] : []
     if (isPlainWord && !plainWords) return []
 
     const fromTop = fixed.replace(/^(\.{0,2}\/)+/, '')
     const startsAtServer = fixed.startsWith('/')
     const isSurelyPath = form === 'relative' || hasExtension(resource)
-    const places: [Anchor, string][] = []
+    const paths: [Anchor, string][] = []
     const addFixed = (top: string): number =>
-      places.push(['fixed', path.resolve(top, `./${fromTop}`)])
+      paths.push(['fixed', path.resolve(top, `./${fromTop}`)])
     if (!startsAtServer && (isLoose || isSurelyPath))
-      places.push(['file', path.resolve(path.dirname(file), fixed)])
+      paths.push(['file', path.resolve(path.dirname(file), fixed)])
     // With no fixed start, a pattern would find something from anywhere.
-    if (fromTop === '') return places
-    if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.places.publicDir)
+    if (fromTop === '') return paths
+    if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.paths.publicDir)
     if (isLoose || fromTop.startsWith(this.rootPrefix)) addFixed(projectDir)
     // `/api` is likelier a URL than a folder of the root.
     if (isLoose && (isSurelyPath || !startsAtServer)) addFixed(files.root)
-    return places
+    return paths
   }
 
   private whatIsAt(
-    place: string,
+    fsPath: string,
     resource: string,
     { plainWords }: WordSetting,
   ): Named | undefined {
@@ -73,17 +73,17 @@ export class AnchoredNames {
     const isPlainWord = /^[^/.:@]+$/.test(resource)
     // In Pug a plain word is likelier a component's tag than its path.
     const named = files
-      .named(place)
+      .named(fsPath)
       .filter(
         file =>
           !isPlainWord || (plainWords === 'files' && !isScript(file) && !file.endsWith('.vue')),
       )
     if (named.length > 0) return namedFiles('fixed', named)
     // The root is named in most configs, which says nothing of any one file.
-    if (files.holdsRoot(place)) return { ...namedFiles('fixed', []), places: [place] }
-    const members = isPlainWord && plainWords === 'files' ? [] : files.under(place)
+    if (files.holdsRoot(fsPath)) return { ...namedFiles('fixed', []), paths: [fsPath] }
+    const members = isPlainWord && plainWords === 'files' ? [] : files.under(fsPath)
     return members.length > 0
-      ? { ...namedFiles('fixed', members), places: [place], folder: place }
+      ? { ...namedFiles('fixed', members), paths: [fsPath], folder: fsPath }
       : undefined
   }
 
@@ -105,11 +105,11 @@ export class AnchoredNames {
     const pattern = compilePattern(source)
     const files = members.filter(file => pattern.matches(keyIn(folder, file)))
     return files.length > 0
-      ? { ...namedFiles('fixed', files), places: [folder], folder, pattern }
+      ? { ...namedFiles('fixed', files), paths: [folder], folder, pattern }
       : undefined
   }
 }
 
 export function namedFiles(anchor: Anchor, files: string[], depth = 0): Named {
-  return { anchor, places: files, depth, files, farther: [] }
+  return { anchor, paths: files, depth, files, farther: [] }
 }

@@ -17,7 +17,7 @@ export function isConfig({ files, projectDir, build, sources }: Graph, file: str
   // A page that is an entry is the app's own code.
   if (file.endsWith('.html') && sources.has(file)) return false
   // A browser reads these, and knows no folder of the project.
-  if (isBelow(build.places.publicDir, file) && isSource(file)) return false
+  if (isBelow(build.paths.publicDir, file) && isSource(file)) return false
   if (files.isUnderRoot(file) && isSource(file)) return /\.config\.\w+$/.test(file)
   const isInDotFolder = relativePath(projectDir, file).startsWith('.')
   return path.dirname(file) === projectDir || isInDotFolder || hasConfigName(file)

@@ -81,9 +81,7 @@ function roleInExports(
 }
 
 function isGivenToPlugin({ builds, said }: Graph, file: string, folder: string): boolean {
-  return (
-    builds.some(({ places }) => places.configScripts.includes(file)) && bringsFrom(said, folder)
-  )
+  return builds.some(({ paths }) => paths.configScripts.includes(file)) && bringsFrom(said, folder)
 }
 
 /** Whether requests are known to be looked up in this folder, so that its name is no doubt. */

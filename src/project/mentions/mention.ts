@@ -1,4 +1,4 @@
-import type { Spot } from '../graph/request'
+import type { Position } from '../graph/request'
 import type { Address } from '../lookup/address'
 
 /**
@@ -20,7 +20,7 @@ export interface Pattern {
 export interface Named {
   anchor: Anchor
   /** The file or folder that it likeliest names, or several. One may not exist. */
-  places: string[]
+  paths: string[]
   /** For an unknown start: how many names at the end of each place the text spells out. */
   depth: number
   /** The folder that it names, or that its pattern starts in. */
@@ -33,7 +33,7 @@ export interface Named {
 }
 
 /** Text that reads as a path, and is no request that we can follow or change. */
-export interface Mention extends Spot, Named {
+export interface Mention extends Position, Named {
   end: number
   text: string
   address: Address

@@ -61,14 +61,14 @@ export function stemOf(name: string): string {
 }
 
 /** Under two names as well as one, since thousands of files may be called index.vue. */
-function addEndings(index: Map<string, string[]>, place: string): void {
-  const names = foldName(place).split(path.sep)
-  for (const count of [1, 2]) addTo(index, names.slice(-count).join('/'), place)
+function addEndings(index: Map<string, string[]>, fsPath: string): void {
+  const names = foldName(fsPath).split(path.sep)
+  for (const count of [1, 2]) addTo(index, names.slice(-count).join('/'), fsPath)
 }
 
 function findEnding(index: Map<string, string[]>, ending: string): string[] {
   const folded = foldName(ending)
   if (!folded.includes('/')) return index.get(folded) ?? []
   const candidates = index.get(folded.split('/').slice(-2).join('/')) ?? []
-  return candidates.filter(place => foldName(toPosix(place)).endsWith(`/${folded}`))
+  return candidates.filter(fsPath => foldName(toPosix(fsPath)).endsWith(`/${folded}`))
 }

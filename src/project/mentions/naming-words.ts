@@ -121,6 +121,6 @@ function readWord(
   // A page writes no output, so there such a word is a shell's line or a link.
   const isOfPage =
     /\.(vue|[jt]sx|md|html)$/.test(setting.file) && graph.files.isUnderRoot(setting.file)
-  const isMeant = !isOfPage || nothing?.places.some(place => graph.table.disk.kindOf(place))
+  const isMeant = !isOfPage || nothing?.paths.some(fsPath => graph.table.disk.kindOf(fsPath))
   return nothing && isMeant ? { ...nothing, address } : undefined
 }

@@ -26,10 +26,10 @@ export class Naming {
   /** The same for as long as each word of an unchanged source names what it did. */
   readonly signature = once(() => {
     const { files, table, builds } = this.graph
-    const ofBuilds = builds.map(({ dialect, aliasSignature, places, assetUrlOptions }) => [
+    const ofBuilds = builds.map(({ dialect, aliasSignature, paths, assetUrlOptions }) => [
       dialect.name,
       aliasSignature,
-      places,
+      paths,
       assetUrlOptions,
     ])
     const root = [files.root, files.underRoot().length]
@@ -72,7 +72,7 @@ export class Naming {
     const start = file.endsWith('.html') ? `^${VARIABLE}?/?` : '^/'
     const [, name] = new RegExp(`${start}([^./][^${VARIABLE}]*)$`).exec(resource) ?? []
     if (!name) return undefined
-    const [served, beside] = [build.places.publicDir, path.dirname(file)].map(folder =>
+    const [served, beside] = [build.paths.publicDir, path.dirname(file)].map(folder =>
       path.join(folder, name),
     ) as [string, string]
     const meansBeside = !resource.startsWith('/') && beside !== served && files.has(beside)
@@ -86,10 +86,10 @@ export class Naming {
     const request = resource.replace(/^.*node_modules\//, '')
     const name = packageNameOf(request)
     const dir = workspace.named(name)?.dir
-    const place = dir ? dir + request.slice(name.length) : path.join(workspace.top, request)
-    const owner = workspace.ownerOf(path.resolve(place))?.dir
+    const fsPath = dir ? dir + request.slice(name.length) : path.join(workspace.top, request)
+    const owner = workspace.ownerOf(path.resolve(fsPath))?.dir
     if (!owner || owner === workspace.top || owner === this.graph.projectDir) return undefined
-    const named = this.anchored.find(relativeRequest(path.dirname(setting.file), place), setting)
+    const named = this.anchored.find(relativeRequest(path.dirname(setting.file), fsPath), setting)
     return named && { ...named, anchor: 'fixed' }
   }
 
@@ -117,7 +117,9 @@ export class Naming {
     const files = this.ofNeighbours()
       .flatMap(index => index.filesWithStemOf(path.basename(ending)))
       .filter(file =>
-        [withoutExtension(file), path.dirname(file)].some(place => toPosix(place).endsWith(ending)),
+        [withoutExtension(file), path.dirname(file)].some(fsPath =>
+          toPosix(fsPath).endsWith(ending),
+        ),
       )
     return files.length > 0 ? namedFiles('stem', files) : undefined
   }
@@ -126,7 +128,7 @@ export class Naming {
   findNothingAt(resource: string, file: string): Named | undefined {
     if (!isRelativeRequest(resource)) return undefined
     const [fixed] = splitPattern(resource)
-    return { ...namedFiles('file', []), places: [path.resolve(path.dirname(file), fixed)] }
+    return { ...namedFiles('file', []), paths: [path.resolve(path.dirname(file), fixed)] }
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Span } from '../../syntax/lists'
 
 /** Such a key, or such a variable, says that its value is a place. */
-const NAMES_A_PLACE =
+const NAMES_A_PATH =
   /dir|path|folder|root|src|source|entr(y|ies)|from|base|context|cwd|file|input|spec|pattern|glob|static|public|main|module|script|setup|require|import|watch|workspace|packages/i
 const CLOSED = /\([^()[\]{}]*\)|\[[^()[\]{}]*\]|\{[^()[\]{}]*\}/g
 /** The key or the variable whose value is open here, perhaps as a list or a choice. */
@@ -23,5 +23,5 @@ export function isMadeAPath(text: string, { start, end }: Span, hasRole: boolean
   const name = OPEN_VALUE.exec(before.replace(/\?[^?:]*:\s*$/, ''))?.[1]
   return name === undefined
     ? /\([^{}]*$/.test(before) || !/[{[]/.test(before)
-    : NAMES_A_PLACE.test(name)
+    : NAMES_A_PATH.test(name)
 }

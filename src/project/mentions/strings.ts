@@ -1,12 +1,12 @@
 import { escapeRegExp } from '../../base/regexp'
 import { isDocument } from '../../syntax/file-kinds'
 import type { Graph } from '../graph/graph'
-import type { Spot } from '../graph/request'
+import type { Position } from '../graph/request'
 import { findComments } from './comments'
 import { isToolRecord } from './config-files'
 
 /** Some text of the project, with what stands on either side of it. */
-export interface Spelt extends Spot {
+export interface Spelt extends Position {
   text: string
   before: string
   after: string

@@ -59,7 +59,7 @@ export class UnanchoredNames {
     if (this.index.filesEndingIn(path.posix.basename(resource)).length === 0) return undefined
     for (let start = 1; start < names.length; start++) {
       const mayBeOfProject = isLoose && !isUrl && start < names.length - 1
-      const found = [build.places.publicDir, ...(mayBeOfProject ? [projectDir] : [])]
+      const found = [build.paths.publicDir, ...(mayBeOfProject ? [projectDir] : [])]
         .map(base => path.join(base, ...names.slice(start)))
         .find(file => files.has(file))
       if (found) return namedFiles('fixed', [found])
@@ -79,14 +79,14 @@ export class UnanchoredNames {
         ? this.index.foldersEndingIn(ending).filter(other => files.isUnderRoot(other))
         : []
     if (!folder) return undefined
-    const places = [folder, ...others]
+    const paths = [folder, ...others]
     return {
       ...namedFiles(
         'unknown',
-        places.flatMap(place => files.under(place)),
+        paths.flatMap(fsPath => files.under(fsPath)),
         depth,
       ),
-      places,
+      paths,
       folder,
     }
   }
@@ -105,7 +105,7 @@ export class UnanchoredNames {
 
   /** A file that is served as it is can only ask the server for others. */
   private reachableFrom(file: string, files: string[]): string[] {
-    const isPublic = (place: string): boolean => isBelow(this.graph.build.places.publicDir, place)
+    const isPublic = (fsPath: string): boolean => isBelow(this.graph.build.paths.publicDir, fsPath)
     return isPublic(file) && !/\.(html?|ejs)$/.test(file) ? files.filter(isPublic) : files
   }
 }

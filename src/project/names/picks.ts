@@ -3,12 +3,12 @@ import { isGenerated } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
-import type { Spot } from '../graph/request'
+import type { Position } from '../graph/request'
 import { findSpelt, isWholeString } from '../mentions/strings'
 import type { Spelt } from '../mentions/strings'
 
 /** A tag, an attribute or a string that spells a name. */
-export interface Picking extends Spot {
+export interface Picking extends Position {
   text: string
   isTag: boolean
 }

@@ -27,8 +27,8 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
     if (paths.length === 0) return []
     const isComment = spanTest(findComments(file, graph.textOf(file)))
     const role = listsFilters(file) ? 'filter' : 'code'
-    return paths.flatMap(({ place, ...word }): Mention[] => {
-      const resource = relativeRequest(path.dirname(file), place)
+    return paths.flatMap(({ fsPath, ...word }): Mention[] => {
+      const resource = relativeRequest(path.dirname(file), fsPath)
       const named = [resource, resource.replace(/\.js$/, '')]
         .map(one => anchored.find(one, { file, isLoose: false }))
         .find(Boolean)
@@ -61,14 +61,14 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
     .links.filter(link => isSearched(graph, link) && isLink(link))
     .flatMap(link => {
       const text = fs.readlinkSync(link)
-      const place = path.resolve(path.dirname(link), text)
-      const mentions = isInside(projectDir, place)
-        ? mentionsOf(link, [{ start: 0, end: 0, text, place }])
+      const fsPath = path.resolve(path.dirname(link), text)
+      const mentions = isInside(projectDir, fsPath)
+        ? mentionsOf(link, [{ start: 0, end: 0, text, fsPath }])
         : []
       // Through a link to the root, any source may be imported.
-      const isOfRoot = place === graph.files.root
+      const isOfRoot = fsPath === graph.files.root
       return mentions.map(one =>
-        isOfRoot ? { ...one, folder: place, files: graph.files.underRoot() } : one,
+        isOfRoot ? { ...one, folder: fsPath, files: graph.files.underRoot() } : one,
       )
     })
   return [...inTexts, ...ofLinks]

@@ -14,7 +14,7 @@ import type { PathWord } from './path-words'
 
 /** A word of a file outside the package, and the absolute path or pattern that it stands for. */
 export interface InboundPath extends Word {
-  place: string
+  fsPath: string
 }
 
 /** For each folder that a text names, the offsets at which it does. */
@@ -26,8 +26,8 @@ const ENTERING =
 
 /** Finds the paths of a text that lead into one package. */
 export class InboundPaths {
-  private readonly exists: (place: string) => boolean
-  private readonly isFolder = remember((place: string) => this.graph.table.disk.isFolder(place))
+  private readonly exists: (fsPath: string) => boolean
+  private readonly isFolder = remember((fsPath: string) => this.graph.table.disk.isFolder(fsPath))
   /** Such a path holds the name of the package's folder, or goes on from a name on the way to the root. */
   private readonly sign: RegExp
 
@@ -65,7 +65,7 @@ export class InboundPaths {
 
     const fromInside = remember((resource: string) => this.locate(resource, inPackage))
 
-    const placeOf = (resource: string, offset: number): string | undefined => {
+    const pathOf = (resource: string, offset: number): string | undefined => {
       // A plain word, or a pattern with no fixed start, would find something from anywhere.
       if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return undefined
       const mayStartInside = fromInside(resource) !== undefined
@@ -75,10 +75,10 @@ export class InboundPaths {
       return this.locate(resource, nearestFirst(direct ? entered : named, offset))
     }
     const found = words.flatMap(({ start, end, resources }) => {
-      const place = resources
-        .map(resource => placeOf(resource, start))
+      const fsPath = resources
+        .map(resource => pathOf(resource, start))
         .find(one => this.isInbound(one))
-      return place ? { start, end, text: text.slice(start, end), place } : []
+      return fsPath ? { start, end, text: text.slice(start, end), fsPath } : []
     })
     return withoutInner(found)
   }
@@ -117,8 +117,8 @@ export class InboundPaths {
     return start && path.resolve(start, resource)
   }
 
-  private isInbound(place: string | undefined): boolean {
-    return place !== undefined && isInside(this.graph.projectDir, place)
+  private isInbound(fsPath: string | undefined): boolean {
+    return fsPath !== undefined && isInside(this.graph.projectDir, fsPath)
   }
 }
 

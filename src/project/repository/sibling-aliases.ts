@@ -29,7 +29,7 @@ export function findAliasedPaths(
   if (!hasConfigName(config) || !/\.([cm]?[jt]s|json)$/.test(config)) return []
   const { disk } = graph.table
   const named = paths
-    .map(({ start, place }) => ({ start, folder: path.resolve(splitPattern(toPosix(place))[0]) }))
+    .map(({ start, fsPath }) => ({ start, folder: path.resolve(splitPattern(toPosix(fsPath))[0]) }))
     .filter(({ folder }) => disk.isFolder(folder))
   if (named.length === 0) return []
 
@@ -56,11 +56,11 @@ export function findAliasedPaths(
   ]
 
   const mayExist = testMayExist(disk)
-  const placeOf = (word: string): string | undefined => {
+  const pathOf = (word: string): string | undefined => {
     const resource = resourceOf(word)
     const key = keys.find(one => resource.startsWith(`${one}/`))
-    const places = key ? folders.map(folder => path.join(folder, resource.slice(key.length))) : []
-    return places.find(place => mayExist(path.resolve(splitPattern(toPosix(place))[0])))
+    const paths = key ? folders.map(folder => path.join(folder, resource.slice(key.length))) : []
+    return paths.find(fsPath => mayExist(path.resolve(splitPattern(toPosix(fsPath))[0])))
   }
   return repository
     .filesWithAliases(path.dirname(config), keys)
@@ -72,8 +72,8 @@ export function findAliasedPaths(
         word => word.includes('/'),
         () => [],
       ).flatMap(word => {
-        const place = placeOf(word.text)
-        return place ? { ...word, place } : []
+        const fsPath = pathOf(word.text)
+        return fsPath ? { ...word, fsPath } : []
       }),
     ])
 }

@@ -34,12 +34,12 @@ export function findReaching(workspace: Workspace, targets: Package[]): Package[
 /** Gives the packages that the files of one name, also by way of a config at the top. */
 function searchForPackages(workspace: Workspace): (user: Package) => Package[] {
   const { top, packages } = workspace
-  const placesIn = remember(searchForPlaces(workspace))
+  const pathsIn = remember(searchForPaths(workspace))
   const filesAtTop = new Map<string, string[]>()
   for (const file of filesOf(workspace, top)) {
     const stem = withoutExtension(file)
     const folder = path.basename(stem) === 'index' ? [path.dirname(file)] : []
-    for (const place of [file, stem, ...folder]) addTo(filesAtTop, place, file)
+    for (const fsPath of [file, stem, ...folder]) addTo(filesAtTop, fsPath, file)
   }
   // It lists every package, and is read for other things.
   filesAtTop.delete(path.join(top, 'package.json'))
@@ -48,17 +48,17 @@ function searchForPackages(workspace: Workspace): (user: Package) => Package[] {
     const named = new Set<Package | undefined>()
     const files = new Set(filesOf(workspace, user.dir))
     for (const file of files) {
-      for (const place of placesIn(file)) {
-        const owner = workspace.ownerOf(place)
-        if (owner?.dir !== top || isInside(path.join(top, 'src'), place)) named.add(owner)
-        for (const shared of filesAtTop.get(place) ?? []) files.add(shared)
+      for (const fsPath of pathsIn(file)) {
+        const owner = workspace.ownerOf(fsPath)
+        if (owner?.dir !== top || isInside(path.join(top, 'src'), fsPath)) named.add(owner)
+        for (const shared of filesAtTop.get(fsPath) ?? []) files.add(shared)
       }
     }
     return packages.filter(one => named.has(one))
   }
 }
 
-function searchForPlaces(workspace: Workspace): (file: string) => string[] {
+function searchForPaths(workspace: Workspace): (file: string) => string[] {
   const { top, packages } = workspace
   const folders = new Map<string, string>()
   for (const { dir, name } of packages.filter(one => one.dir !== top)) {
@@ -88,13 +88,13 @@ function searchForPlaces(workspace: Workspace): (file: string) => string[] {
 function filesOf(workspace: Workspace, folder: string): string[] {
   return entriesOf(folder).flatMap(entry => {
     const { name } = entry
-    const place = folder + path.sep + name
-    if (entry.isFile()) return isDocument(name) || isRecordName(name) ? [] : place
+    const fsPath = folder + path.sep + name
+    if (entry.isFile()) return isDocument(name) || isRecordName(name) ? [] : fsPath
     const isPassedOver =
       /^(node_modules|\.git)$/.test(name) ||
       isToolStore(name) ||
       (hasOutputName(name) && workspace.packageAt(folder)) ||
-      workspace.packageAt(place)
-    return entry.isDirectory() && !isPassedOver ? filesOf(workspace, place) : []
+      workspace.packageAt(fsPath)
+    return entry.isDirectory() && !isPassedOver ? filesOf(workspace, fsPath) : []
   })
 }

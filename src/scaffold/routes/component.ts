@@ -25,7 +25,7 @@ export interface ComponentUse {
   /**
    * The place that the string stands for, and the folder that it starts from if it is no request.
    */
-  place: string
+  fsPath: string
   base?: string
   file: string
 }
@@ -56,15 +56,15 @@ export function readComponentUse(
   const extensions = [...settings.extensions, '.vue']
   for (const literal of literals) {
     const text = stringOf(literal) ?? ''
-    const requested = tracer.placeOf(text, source)
+    const requested = tracer.pathOf(text, source)
     const readings = requested
-      ? [{ place: requested }]
-      : [pagesFolder, rootDir].map(base => ({ base, place: path.join(base, text) }))
+      ? [{ fsPath: requested }]
+      : [pagesFolder, rootDir].map(base => ({ base, fsPath: path.join(base, text) }))
     for (const reading of readings) {
-      const file = findFile(reading.place, extensions)
+      const file = findFile(reading.fsPath, extensions)
       // A request shows its form even where its file is missing.
       if (file || requested)
-        return { source, value, statement, literal, file: file ?? reading.place, ...reading }
+        return { source, value, statement, literal, file: file ?? reading.fsPath, ...reading }
     }
   }
   return undefined
@@ -90,8 +90,8 @@ export function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
       .replace(ownName, '')
       .replace(/\s/g, '')
   }
-  const spellingOf = ({ literal, place, file }: ComponentUse): string =>
-    `${/^(\.|[^/:]*[/:])/.exec(stringOf(literal) ?? '')?.[0].replace(/^\w.*/, '')} ${place === file}`
+  const spellingOf = ({ literal, fsPath, file }: ComponentUse): string =>
+    `${/^(\.|[^/:]*[/:])/.exec(stringOf(literal) ?? '')?.[0].replace(/^\w.*/, '')} ${fsPath === file}`
   const isEager = (use: ComponentUse): number => Number(use.statement?.type === 'ImportDeclaration')
   let alike = [...uses].sort((a, b) => isEager(a) - isEager(b))
   for (const featureOf of [habitOf, spellingOf]) {
@@ -128,13 +128,13 @@ export function imitateUse(
 }
 
 function spellLike(
-  { literal, place, file: modelFile, base }: ComponentUse,
+  { literal, fsPath, file: modelFile, base }: ComponentUse,
   file: string,
   table: AliasTable,
   importer: string,
 ): string {
   const text = stringOf(literal) ?? ''
-  const omitted = modelFile.startsWith(place) ? modelFile.slice(place.length) : ''
+  const omitted = modelFile.startsWith(fsPath) ? modelFile.slice(fsPath.length) : ''
   const omitsExtension = omitted !== '' || path.extname(text) === '' || /\.[jt]sx$/.test(file)
   const shortened = omitsExtension ? file.replace(/\.\w+$/, '') : file
   const target =

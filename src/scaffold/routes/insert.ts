@@ -21,11 +21,11 @@ export function insertRoute(job: RouteJob, writer: RouteWriter, code: string): s
   const original = job.source.file.text
   const additions = importsForCopy(job, writer)
   if (writer.statement) additions.push(writer.statement)
-  const placed = additions
+  const positioned = additions
     .map(addition => placeAddition(original, addition, writer.unit))
     .sort((a, b) => b.offset - a.offset)
   const withRoute = addToList(job, writer, code)
-  return placed.reduce((text, { offset, added }) => {
+  return positioned.reduce((text, { offset, added }) => {
     // The additions are placed by the original text. One that lies below the route has moved by the
     // route's length.
     const isAbove = withRoute.startsWith(original.slice(0, offset))

@@ -110,12 +110,12 @@ function findRoute(routes: ExistingRoute[], typed: string, flag: string): Existi
     return flag === '--like' && index && route.name !== typed ? index : route
   }
   if (route) {
-    const places = [route, ...others].map(
+    const labels = [route, ...others].map(
       ({ source, node, name }) =>
         name ?? `${path.basename(source.file.path)}:${node.loc?.start.line}`,
     )
     throw new AutoAliasError(
-      `${flag} ${typed} fits ${places.length} routes: ${places.join(', ')}. Give the one that you mean a name, and use that.`,
+      `${flag} ${typed} fits ${labels.length} routes: ${labels.join(', ')}. Give the one that you mean a name, and use that.`,
     )
   }
   const known = routes.flatMap(({ path, name }) => [path ?? [], name ?? []].flat())

@@ -46,15 +46,15 @@ export class ValueTracer {
   }
 
   /** The absolute path that a request stands for, before extensions are tried. */
-  placeOf(request: string, { file }: Source): string | undefined {
+  pathOf(request: string, { file }: Source): string | undefined {
     if (isRelativeRequest(request)) return path.resolve(path.dirname(file.path), request)
     const own = this.table.settings.projectAliases.find(
       ({ key }) => restAfterKey(key, request) !== undefined,
     )
-    const place = own?.target
+    const fsPath = own?.target
       ? own.target + restAfterKey(own.key, request)
       : matchRequest(this.table, request)?.target
-    return place && path.isAbsolute(place) ? path.normalize(place) : undefined
+    return fsPath && path.isAbsolute(fsPath) ? path.normalize(fsPath) : undefined
   }
 
   /** As far as the value can be followed through variables, imports and exports. */
@@ -99,8 +99,8 @@ export class ValueTracer {
   }
 
   private openRequest(request: string, from: Source): Source | undefined {
-    const place = this.placeOf(request, from)
-    const file = place && findFile(place, this.table.settings.extensions)
+    const fsPath = this.pathOf(request, from)
+    const file = fsPath && findFile(fsPath, this.table.settings.extensions)
     return file && /\.[cm]?[jt]sx?$/.test(file) ? this.open(file) : undefined
   }
 }

@@ -4,7 +4,7 @@ import { propertyValue } from './module'
 import type { JsModule } from './module'
 import { dottedNameOf, keyOf, requiredBy, unwrap, walk } from './parse'
 
-interface Place {
+interface KeyLocation {
   /** The deepest object literal on the way to the last key. */
   object: ObjectExpression
   /** The keys that are left from there. */
@@ -19,7 +19,7 @@ interface Place {
  * Finds where a nested key of a config file is or would go. Throws unless an edit there certainly
  * takes effect.
  */
-export function locateKey(module: JsModule, keys: string[]): Place {
+export function locateKey(module: JsModule, keys: string[]): KeyLocation {
   const exported = module.defaultExports()
   if (exported.length !== 1)
     throw new UnsafeEdit(
@@ -73,7 +73,7 @@ function descend(
   object: ObjectExpression,
   keys: string[],
   names: string[],
-): Place {
+): KeyLocation {
   const [key = '', ...below] = keys
   assertNotChangedLater(module, names, key)
   const index = object.properties.map(keyOf).lastIndexOf(key)

@@ -10,9 +10,9 @@ export class SyntaxFault extends UnsafeEdit {
   constructor(
     readonly fault: string,
     readonly offset: number,
-    place = '',
+    where = '',
   ) {
-    super(`it does not parse (${fault}${place})`)
+    super(`it does not parse (${fault}${where})`)
   }
 }
 

@@ -143,13 +143,13 @@ function readCommand(words: string[], outer: ShellState): ScriptCommand[] {
 }
 
 function withVariables(shell: ShellState, words: string[], files: VariableFile[] = []): ShellState {
-  const placed = files.map(file => ({
+  const resolved = files.map(file => ({
     ...file,
     name: path.isAbsolute(file.name) ? file.name : path.posix.join(shell.folder, file.name),
   }))
   const variables = {
     values: { ...shell.variables.values, ...forTheConfig(valuesIn(words)) },
-    files: [...shell.variables.files, ...placed],
+    files: [...shell.variables.files, ...resolved],
   }
   return { ...shell, variables }
 }

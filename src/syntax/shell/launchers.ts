@@ -125,9 +125,9 @@ const concurrently: Launcher = (args, scripts) => {
 const runAll: Launcher = (args, scripts) => {
   const { plain, rest } = readArguments(args, { takesValue: flag => flag === '--max-parallel' })
   const filled = (word: string): string[] => {
-    const [, place] = /^\{([@*]|\d+)\}$/.exec(word) ?? []
-    if (!place) return word === '--' ? [] : [word]
-    return /\d/.test(place) ? rest.slice(Number(place) - 1, Number(place)) : rest
+    const [, position] = /^\{([@*]|\d+)\}$/.exec(word) ?? []
+    if (!position) return word === '--' ? [] : [word]
+    return /\d/.test(position) ? rest.slice(Number(position) - 1, Number(position)) : rest
   }
   return plain.flatMap(task => {
     const [pattern = '', ...words] = task.trim().split(/\s+/)

@@ -23,8 +23,8 @@ export function findScriptNames(text: string, language: string, offset = 0): Scr
   const top: Scope = { end: Infinity, declared: new Set(), free: [] }
   const functions: Scope[] = []
   const innermost = (): Scope => lastOf(functions) ?? top
-  const leaveUpTo = (place: number): void => {
-    while (innermost().end <= place) {
+  const leaveUpTo = (position: number): void => {
+    while (innermost().end <= position) {
       const left = functions.pop() as Scope
       for (const use of freeIn(left)) innermost().free.push(use)
     }

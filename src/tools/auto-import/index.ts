@@ -3,7 +3,7 @@ import type { Disk } from '../../base/disk'
 import { isBelow, relativePath } from '../../base/paths'
 import { isVite } from '../../hosts/vite/dialect'
 import type { Brought } from '../../project/graph/said'
-import type { Placed, Reader } from '../../project/reader'
+import type { FileAtPath, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
 import { useOfTag } from '../../syntax/uses/use'
@@ -19,7 +19,7 @@ export const autoImport: Tool = { readers, guessBrought }
 interface Guess {
   folders: string[]
   /** The name under which the component at this place is found for a tag. */
-  nameAt(place: string, disk: Disk): string | undefined
+  nameAt(fsPath: string, disk: Disk): string | undefined
   /** A component's name starts with those of its folders. */
   namesByFolder: boolean
 }
@@ -30,12 +30,12 @@ function readers(setup: ReaderSetup): Reader[] {
   if (!guess) return []
   const tags = new Set([...graph.sources.values()].flatMap(freeTagsOf))
 
-  const treats = ({ file, place, disk, hasNewTags }: Placed): string | undefined => {
-    const nameThere = guess.nameAt(place, disk)
+  const treats = ({ file, fsPath, disk, hasNewTags }: FileAtPath): string | undefined => {
+    const nameThere = guess.nameAt(fsPath, disk)
     if (!nameThere) return undefined
     const name = (hasNewTags && guess.nameAt(file, graph.table.disk)) || nameThere
     // Options that we do not read may leave some of the folders out of the name.
-    const ending = asComponentName(path.basename(withoutEnding(place)))
+    const ending = asComponentName(path.basename(withoutEnding(fsPath)))
     const isUsed =
       tags.has(name) || (guess.namesByFolder && [...tags].some(tag => tag.endsWith(ending)))
     return isUsed ? `imported by ${PLUGIN} for <${name}>` : undefined
@@ -72,17 +72,17 @@ function guessOptions({ graph, mentions, packages }: Setup): Guess | undefined {
   const usual = path.join(graph.projectDir, 'src', 'components')
   const namesByFolder = configs.some(({ text }) => /directoryAsNamespace\s*:\s*true/.test(text))
 
-  const nameAt = (place: string, { redirects }: Disk): string | undefined => {
+  const nameAt = (fsPath: string, { redirects }: Disk): string | undefined => {
     const folders = named.length > 0 ? named.map(one => redirects.inTools(one)) : [usual]
-    const folder = folders.find(one => isBelow(one, place))
-    if (!folder || !/\.(vue|[jt]sx)$/.test(place)) return undefined
-    const stem = withoutEnding(place)
+    const folder = folders.find(one => isBelow(one, fsPath))
+    if (!folder || !/\.(vue|[jt]sx)$/.test(fsPath)) return undefined
+    const stem = withoutEnding(fsPath)
     const names = (stem === folder ? path.basename(folder) : relativePath(folder, stem)).split('/')
     return (namesByFolder ? names : names.slice(-1)).map(asComponentName).join('')
   }
   return { folders: named.length > 0 ? named : [usual], nameAt, namesByFolder }
 }
 
-function withoutEnding(place: string): string {
-  return place.replace(/([\\/]index)?\.\w+$/, '')
+function withoutEnding(fsPath: string): string {
+  return fsPath.replace(/([\\/]index)?\.\w+$/, '')
 }

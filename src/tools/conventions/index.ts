@@ -2,8 +2,8 @@ import { once } from '../../base/remember'
 import { isVite } from '../../hosts/vite/dialect'
 import { findBeyondNode } from '../../project/evidence'
 import type { Graph } from '../../project/graph/graph'
-import { placeReader } from '../../project/reader'
-import type { Placed, Reader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
+import type { FileAtPath, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
@@ -45,7 +45,7 @@ export const conventions: Tool = {
     const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
       conventionReader(setup.graph, name, setup.graph.files.all.filter(isFound), treats),
     )
-    const runners = inForce(setup, RUNNERS).map(({ name, treats }) => placeReader(name, treats))
+    const runners = inForce(setup, RUNNERS).map(({ name, treats }) => pathReader(name, treats))
     return [...loaders, ...runners]
   },
 }
@@ -54,15 +54,15 @@ export const conventions: Tool = {
 function inForce(
   { graph, packages }: ReaderSetup,
   conventions: Convention[],
-): { name: string; isFound(place: string): boolean; treats: Reader['treats'] }[] {
+): { name: string; isFound(fsPath: string): boolean; treats: Reader['treats'] }[] {
   return conventions.flatMap(([pattern, files, goesBy]) => {
     const name = [...packages].find(other => pattern.test(other))
     // Vite's plugins are asked.
     if (!name || (name.startsWith('unplugin-') && isVite(graph.build))) return []
-    const isFound = (place: string): boolean => files.test(graph.pathOf(place))
-    const treats = ({ place }: Placed): string | undefined => {
-      const as = goesBy === 'path' ? ` as ${graph.nameOf(place)}` : ''
-      return isFound(place) ? `found by ${name}${as}` : undefined
+    const isFound = (fsPath: string): boolean => files.test(graph.pathOf(fsPath))
+    const treats = ({ fsPath }: FileAtPath): string | undefined => {
+      const as = goesBy === 'path' ? ` as ${graph.nameOf(fsPath)}` : ''
+      return isFound(fsPath) ? `found by ${name}${as}` : undefined
     }
     return { name, isFound, treats }
   })

@@ -7,7 +7,7 @@ import { isRelativeRequest, statOf } from '../../base/paths'
 import { valueAt } from '../../base/records'
 import type { LintView } from './job'
 
-type FsFunction = ((place: unknown, ...rest: unknown[]) => unknown) & { native?: FsFunction }
+type FsFunction = ((fsPath: unknown, ...rest: unknown[]) => unknown) & { native?: FsFunction }
 type ResolveFilename = (
   request: string,
   parent?: { filename?: string },
@@ -36,42 +36,44 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
 
   const replace = (
     name: string,
-    planned: (place: string, real: FsFunction, rest: unknown[]) => unknown,
+    planned: (fsPath: string, real: FsFunction, rest: unknown[]) => unknown,
   ): void => {
     const wrap =
       (real: FsFunction): FsFunction =>
-      (place, ...rest) => {
+      (fsPath, ...rest) => {
         const isProjectPath =
-          typeof place === 'string' && !place.includes('node_modules', projectDir.length)
-        if (isInsideOurs || !isProjectPath) return real(place, ...rest)
-        return withRealFs(() => planned(path.resolve(place), real, rest))
+          typeof fsPath === 'string' && !fsPath.includes('node_modules', projectDir.length)
+        if (isInsideOurs || !isProjectPath) return real(fsPath, ...rest)
+        return withRealFs(() => planned(path.resolve(fsPath), real, rest))
       }
     const real = functions[name] as FsFunction
     functions[name] = Object.assign(wrap(real), real.native && { native: wrap(real.native) })
   }
 
   /** A real place that answers as this one will. */
-  const standInFor = (place: string): string => {
-    const source = disk.sourceOf(place)
+  const standInFor = (fsPath: string): string => {
+    const source = disk.sourceOf(fsPath)
     if (source && statOf(source)) return source
-    const kind = disk.kindOf(place)
+    const kind = disk.kindOf(fsPath)
     if (kind) return kind === 'folder' ? projectDir : path.join(projectDir, 'package.json')
-    return source ?? `${place}.moved-away`
+    return source ?? `${fsPath}.moved-away`
   }
 
   for (const name of TAKE_A_STAND_IN)
-    replace(name, (place, real, rest) => real(standInFor(place), ...rest))
-  replace('realpathSync', (place, real, rest) =>
-    standInFor(place) !== place && disk.kindOf(place) ? place : real(standInFor(place), ...rest),
+    replace(name, (fsPath, real, rest) => real(standInFor(fsPath), ...rest))
+  replace('realpathSync', (fsPath, real, rest) =>
+    standInFor(fsPath) !== fsPath && disk.kindOf(fsPath)
+      ? fsPath
+      : real(standInFor(fsPath), ...rest),
   )
-  replace('readFileSync', (place, real, [options]) => {
-    const text = texts.get(place)
-    if (text === undefined) return real(standInFor(place), options)
+  replace('readFileSync', (fsPath, real, [options]) => {
+    const text = texts.get(fsPath)
+    if (text === undefined) return real(standInFor(fsPath), options)
     return typeof options === 'string' || valueAt(options, ['encoding']) ? text : Buffer.from(text)
   })
-  replace('readdirSync', (place, real, [options]) => {
-    if (!disk.isFolder(place)) return real(standInFor(place), options)
-    const entries = disk.entriesOf(place)
+  replace('readdirSync', (fsPath, real, [options]) => {
+    if (!disk.isFolder(fsPath)) return real(standInFor(fsPath), options)
+    const entries = disk.entriesOf(fsPath)
     return valueAt(options, ['withFileTypes']) ? entries : entries.map(({ name }) => name)
   })
 
@@ -79,12 +81,12 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
   const loader = Module as unknown as { _resolveFilename: ResolveFilename }
   const resolveFilename = loader._resolveFilename
   loader._resolveFilename = (request, parent, ...rest) => {
-    const place = path.resolve(path.dirname(parent?.filename ?? ''), request)
+    const fsPath = path.resolve(path.dirname(parent?.filename ?? ''), request)
     const isProjectPath =
       (isRelativeRequest(request) || path.isAbsolute(request)) &&
-      !place.includes('node_modules', projectDir.length)
+      !fsPath.includes('node_modules', projectDir.length)
     const file = isProjectPath
-      ? withRealFs(() => findFile(place, ['.js', '.json'], disk))
+      ? withRealFs(() => findFile(fsPath, ['.js', '.json'], disk))
       : undefined
     return file && disk.contentOf(file) !== file
       ? file

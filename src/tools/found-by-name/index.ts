@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { ancestorsOf, isBelow, isInside } from '../../base/paths'
 import { keyIn } from '../../project/mentions/patterns'
-import { placeReader } from '../../project/reader'
-import type { Placed, Reader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
+import type { FileAtPath, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDocument } from '../../syntax/file-kinds'
 import { isScript, isStyle } from '../../syntax/find/in-file'
@@ -26,8 +26,8 @@ function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
   const { projectDir, build } = graph
   const inScripts = new Set(mentions.filesNamedIn(path.join(projectDir, 'package.json')))
 
-  const asConfig = ({ file, place, originOf }: Placed): string | undefined => {
-    const [folder, name] = [path.dirname(place), path.basename(place)]
+  const asConfig = ({ file, fsPath, originOf }: FileAtPath): string | undefined => {
+    const [folder, name] = [path.dirname(fsPath), path.basename(fsPath)]
     // A script that is told its config is listed, and finds it by no name.
     if (inScripts.has(file) && !FOR_ITS_FOLDER.test(name)) return undefined
     if (!FOR_ITS_FOLDER.test(name) && !(folder === projectDir && FOR_THE_PROJECT.test(name)))
@@ -42,9 +42,9 @@ function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
       .map(file => path.basename(file))
       .filter(name => FOR_ITS_FOLDER.test(name)),
   )
-  const underConfig = ({ place, disk, originOf }: Placed): string | undefined => {
-    const folders = ancestorsOf(path.dirname(place)).filter(folder => isBelow(projectDir, folder))
-    const kinds = COMPILING.filter(([, applies]) => applies(place) || place.endsWith('.vue'))
+  const underConfig = ({ fsPath, disk, originOf }: FileAtPath): string | undefined => {
+    const folders = ancestorsOf(path.dirname(fsPath)).filter(folder => isBelow(projectDir, folder))
+    const kinds = COMPILING.filter(([, applies]) => applies(fsPath) || fsPath.endsWith('.vue'))
     const names = [...nestedNames].filter(name => kinds.some(([pattern]) => pattern.test(name)))
     const config = folders
       .flatMap(folder => names.map(name => path.join(folder, name)))
@@ -52,12 +52,14 @@ function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
     return config && `compiled under ${graph.nameOf(originOf(config))}`
   }
 
-  const asServed = ({ place, disk }: Placed): string | undefined => {
-    const publicDir = disk.redirects.inBuild(build.places.publicDir)
+  const asServed = ({ fsPath, disk }: FileAtPath): string | undefined => {
+    const publicDir = disk.redirects.inBuild(build.paths.publicDir)
     const isServed =
-      isInside(publicDir, place) && !isDocument(place) && !path.basename(place).startsWith('.git')
-    return isServed ? `served as /${keyIn(publicDir, place)}` : undefined
+      isInside(publicDir, fsPath) &&
+      !isDocument(fsPath) &&
+      !path.basename(fsPath).startsWith('.git')
+    return isServed ? `served as /${keyIn(publicDir, fsPath)}` : undefined
   }
 
-  return [asConfig, underConfig, asServed].map(treats => placeReader('the project', treats))
+  return [asConfig, underConfig, asServed].map(treats => pathReader('the project', treats))
 }

@@ -18,7 +18,7 @@ import {
  * Asks git which of these places it ignores. Git is given a work tree that holds nothing but the
  * .gitignore files, as they lie on this disk, which may be planned.
  */
-export function findIgnoredOn(projectDir: string, disk: Disk, places: string[]): Set<string> {
+export function findIgnoredOn(projectDir: string, disk: Disk, paths: string[]): Set<string> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
   try {
     const top = findRepository(projectDir)
@@ -26,7 +26,7 @@ export function findIgnoredOn(projectDir: string, disk: Disk, places: string[]):
     if (top && gitDir) {
       const ignored = ask({ top, gitDir, tree: path.join(scratch, 'outer') }, disk, [
         projectDir,
-        ...places,
+        ...paths,
       ])
       // A project that the repository above it ignores is no part of that one.
       if (!ignored.has(projectDir)) return ignored
@@ -35,7 +35,7 @@ export function findIgnoredOn(projectDir: string, disk: Disk, places: string[]):
     const hasLists = ancestorsOf(projectDir).some(folder => isFile(path.join(folder, '.gitignore')))
     if (!runGit(scratch, ['init', '--bare', '--template=', empty]) && hasLists)
       warnOnce('git cannot be asked what it ignores, so that is not checked.')
-    return ask({ top: projectDir, gitDir: empty, tree: path.join(scratch, 'own') }, disk, places)
+    return ask({ top: projectDir, gitDir: empty, tree: path.join(scratch, 'own') }, disk, paths)
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true })
   }
@@ -48,10 +48,10 @@ interface Repository {
   tree: string
 }
 
-function ask({ top, gitDir, tree }: Repository, disk: Disk, places: string[]): Set<string> {
-  const below = places.filter(place => isBelow(top, place))
+function ask({ top, gitDir, tree }: Repository, disk: Disk, paths: string[]): Set<string> {
+  const below = paths.filter(fsPath => isBelow(top, fsPath))
   const folders = new Set(
-    below.flatMap(place => ancestorsOf(disk.isFolder(place) ? place : path.dirname(place))),
+    below.flatMap(fsPath => ancestorsOf(disk.isFolder(fsPath) ? fsPath : path.dirname(fsPath))),
   )
   fs.mkdirSync(tree)
   for (const folder of [...folders].filter(other => isInside(top, other))) {
@@ -65,7 +65,7 @@ function ask({ top, gitDir, tree }: Repository, disk: Disk, places: string[]): S
   }
 
   // With `./`, no name is taken for the magic of a pathspec.
-  const input = Buffer.from(below.map(place => `./${relativePath(top, place)}\0`).join(''))
+  const input = Buffer.from(below.map(fsPath => `./${relativePath(top, fsPath)}\0`).join(''))
   const args = [
     `--git-dir=${gitDir}`,
     `--work-tree=${tree}`,

@@ -2,8 +2,8 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { runGit } from '../../base/git'
 import { ancestorsOf, isBelow } from '../../base/paths'
-import { placeReader } from '../../project/reader'
-import type { Placed } from '../../project/reader'
+import { pathReader } from '../../project/reader'
+import type { FileAtPath } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 import { findIgnoredOn } from './ignored'
 import { versionControl } from './status'
@@ -17,17 +17,17 @@ export const git: Tool = {
 
     // Git is asked once for each disk, about all that moves.
     const ignoredOn = new Map<Disk, Set<string>>()
-    const asIgnored = ({ file, place, disk, all }: Placed): string | undefined => {
+    const asIgnored = ({ file, fsPath, disk, all }: FileAtPath): string | undefined => {
       const ignored = ignoredOn.get(disk) ?? findIgnoredOn(projectDir, disk, all)
       ignoredOn.set(disk, ignored)
-      if (!ignored.has(place)) return undefined
+      if (!ignored.has(fsPath)) return undefined
       // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
       tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
-      return place === file && tracked.has(graph.pathOf(file)) ? undefined : 'ignored by git'
+      return fsPath === file && tracked.has(graph.pathOf(file)) ? undefined : 'ignored by git'
     }
 
-    const inRepository = ({ place, disk, originOf }: Placed): string | undefined => {
-      const folders = ancestorsOf(place).filter(folder => isBelow(projectDir, folder))
+    const inRepository = ({ fsPath, disk, originOf }: FileAtPath): string | undefined => {
+      const folders = ancestorsOf(fsPath).filter(folder => isBelow(projectDir, folder))
       for (const folder of folders) {
         const kind = disk.kindOf(path.join(folder, '.git'))
         // A submodule's .git is a file, which finds the repository by a relative path.
@@ -36,6 +36,6 @@ export const git: Tool = {
       }
       return undefined
     }
-    return [asIgnored, inRepository].map(treats => placeReader('git', treats))
+    return [asIgnored, inRepository].map(treats => pathReader('git', treats))
   },
 }

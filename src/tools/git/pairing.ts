@@ -76,12 +76,12 @@ function pairByNeighbours(open: OpenEnds): void {
   for (const from of [...open.froms]) {
     const folder = ancestorsOf(from).find(ancestor => wentTo.has(ancestor))
     if (!folder) continue
-    const places = [...new Set(wentTo.get(folder))].map(after =>
+    const paths = [...new Set(wentTo.get(folder))].map(after =>
       path.join(after, path.relative(folder, from)),
     )
     open.pairIfPlain(
       [from],
-      places.filter(place => open.tos.has(place)),
+      paths.filter(fsPath => open.tos.has(fsPath)),
     )
   }
 }

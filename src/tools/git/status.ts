@@ -105,8 +105,8 @@ function compare(folder: string, located: Located[]): (Uncommitted | undefined)[
   const isTracked = (one: Located): boolean => /^[\da-f]+$/.test(hashes.get(one) as string)
   const findChanged = (some: Located[], ...flags: string[]): Located[] => {
     if (some.length === 0) return []
-    const places = some.map(({ name }) => path.join(folder, name))
-    const found = ask(['hash-object', '--stdin-paths', ...flags], places)
+    const paths = some.map(({ name }) => path.join(folder, name))
+    const found = ask(['hash-object', '--stdin-paths', ...flags], paths)
     return some.filter((one, index) => found?.[index] !== hashes.get(one))
   }
   // HEAD may hold a file as it is, or with its line ends converted.

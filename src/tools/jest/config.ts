@@ -28,7 +28,7 @@ function sourceOf(config: ConfigFile, keys: string[]): string | undefined {
  * With `projects`, Jest ignores a resolver beside them. Undefined stands for a project that is not
  * written out there.
  */
-function placesOf(config: ConfigFile): (string[] | undefined)[] {
+function resolverKeyPathsOf(config: ConfigFile): (string[] | undefined)[] {
   const source = sourceOf(config, ['projects'])
   if (source === undefined) return [[]]
   const [statement] = parseScript(`(${source})`, 'js').program.body
@@ -48,7 +48,9 @@ export function jestResolverOf(
   if (!config) return undefined
   const isOurs = (text: string): boolean => text.includes(`${packageName}/jest`)
   if (isTypeScript(config)) return isOurs(readTextFile(config.path).text) ? 'ours' : 'none'
-  const resolvers = placesOf(config).map(place => place && sourceOf(config, [...place, 'resolver']))
+  const resolvers = resolverKeyPathsOf(config).map(
+    keyPath => keyPath && sourceOf(config, [...keyPath, 'resolver']),
+  )
   if (resolvers.includes(undefined)) return 'none'
   return resolvers.every(resolver => isOurs(resolver ?? '')) ? 'ours' : 'other'
 }
@@ -67,16 +69,16 @@ export function planJestResolver(projectDir: string, packageName: string): FileC
   if (!config || jestResolverOf(projectDir, packageName) === 'ours') return []
   const ours = `${packageName}/jest`
   const settings: Setting[] = []
-  for (const place of placesOf(config)) {
-    if (!place || isTypeScript(config)) {
-      const where = place ? 'it' : 'each of its projects'
+  for (const keyPath of resolverKeyPathsOf(config)) {
+    if (!keyPath || isTypeScript(config)) {
+      const where = keyPath ? 'it' : 'each of its projects'
       throw new AutoAliasError(
         `${relativePath(projectDir, config.path)} was left as it is. ` +
           `Add to ${where} by hand: resolver: '${ours}'`,
       )
     }
-    const theirs = sourceOf(config, [...place, 'resolver']) ?? presetResolverOf(config, place)
-    if (!theirs) settings.push([[...place, 'resolver'], ours])
+    const theirs = sourceOf(config, [...keyPath, 'resolver']) ?? presetResolverOf(config, keyPath)
+    if (!theirs) settings.push([[...keyPath, 'resolver'], ours])
     else if (!theirs.includes(ours)) refuseToReplace(config, theirs, packageName)
   }
   return planSettings(config, settings)
@@ -96,8 +98,8 @@ function refuseToReplace(config: ConfigFile, theirs: string, packageName: string
 }
 
 /** A `resolver` in the config would replace the preset's. */
-function presetResolverOf(config: ConfigFile, place: string[]): string | undefined {
-  const preset = sourceOf(config, [...place, 'preset'])
+function presetResolverOf(config: ConfigFile, keyPath: string[]): string | undefined {
+  const preset = sourceOf(config, [...keyPath, 'preset'])
     ?.slice(1, -1)
     .replace('<rootDir>', '.')
   if (!preset) return undefined

@@ -13,11 +13,11 @@ export function jestFinder(today: JestProject): Finder {
       const project = today.on(disk)
       if (kind !== 'module' || isStubbed(project, resource)) return undefined
       const folders = isRelativeRequest(resource) ? [path.dirname(importer)] : project.moduleFolders
-      const places =
+      const paths =
         mapRequest(project, resource) ?? folders.map(folder => path.join(folder, resource))
-      const file = places
-        .filter(place => path.isAbsolute(place))
-        .map(place => findFile(path.resolve(place), project.extensions, disk))
+      const file = paths
+        .filter(fsPath => path.isAbsolute(fsPath))
+        .map(fsPath => findFile(path.resolve(fsPath), project.extensions, disk))
         .find(Boolean)
       return file === undefined ? undefined : { file }
     }

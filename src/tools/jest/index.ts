@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isTsConfig } from '../../editor-files/tsconfig'
-import { absoluteAmong } from '../../project/configs/given-places'
+import { absoluteAmong } from '../../project/configs/loaded-paths'
 import type { Host } from '../../project/host'
 import type { Answers, Tool } from '../../project/tool'
 import { jestResolverOf } from './config'
@@ -28,7 +28,7 @@ function answersOf(host: Host, projects: JestProject[]): Answers {
     configCount: projects.filter(({ isGuess }) => !isGuess).length,
     readers: setup => [...jestReaders(setup, projects), ...vueJestReaders(setup.graph, projects)],
     finders: projects.map(jestFinder),
-    places: projects.flatMap(placesGivenToJest),
+    paths: projects.flatMap(pathsGivenToJest),
     setupFiles: projects.flatMap(({ setupFiles, nodeFiles }) => [
       ...setupFiles.map(file => ({ file, isForNode: false })),
       ...nodeFiles.map(file => ({ file, isForNode: true })),
@@ -41,7 +41,7 @@ function answersOf(host: Host, projects: JestProject[]): Answers {
   }
 }
 
-function placesGivenToJest({
+function pathsGivenToJest({
   setupFiles,
   nodeFiles,
   moduleFolders,

@@ -218,7 +218,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
 
 function withRedirects(shown: ShownProject, redirects: Redirects): ShownProject {
   const follow = (values?: string[]): string[] | undefined =>
-    values?.map(value => value.replace(BEFORE_A_GROUP, place => redirects.inTools(place)))
+    values?.map(value => value.replace(BEFORE_A_GROUP, fsPath => redirects.inTools(fsPath)))
   const followGlob = (glob: string): string =>
     redirects.inTools(glob) === glob ? glob : toPosix(redirects.inTools(glob))
   const followPatterns = (sources?: string[]): string[] | undefined =>

@@ -6,8 +6,8 @@ import { findEntry } from '../../project/graph/entries'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import { placeReader } from '../../project/reader'
-import type { Placed, Proposal, Reader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
+import type { FileAtPath, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import type { RequestKind } from '../../syntax/find/request'
@@ -27,7 +27,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
     entries: jestEntries(graph, project),
     reads: ({ kind, syntax }) => KINDS.includes(kind) && syntax !== 'comment',
     passes: isLoadedByJest,
-    treats: placed => treatmentByJest(graph, project, placed),
+    treats: located => treatmentByJest(graph, project, located),
     objection(proposal) {
       const { request, address, target } = proposal
       const isPlainPath =
@@ -57,7 +57,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
           table: graph.table,
         })
       // Where Jest loads a stub in place of the file, it must go on loading that.
-      const expected = now && now !== request.target ? proposal.table.disk.placeAfter(now) : target
+      const expected = now && now !== request.target ? proposal.table.disk.pathAfter(now) : target
       if (next === expected) return undefined
       return {
         reason:
@@ -73,26 +73,30 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
 /** A script may run only the tests whose paths match, and the config leaves some paths uncompiled. */
 function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
   const byScript = testFiltersOf(readManifest(graph.projectDir)).map(({ script, filter }) =>
-    placeReader('Jest', ({ place, disk }) =>
-      project.on(disk).isTest(place) &&
-      passesFilter(disk.redirects.fromFolder(graph.projectDir, filter), graph.pathOf(place))
+    pathReader('Jest', ({ fsPath, disk }) =>
+      project.on(disk).isTest(fsPath) &&
+      passesFilter(disk.redirects.fromFolder(graph.projectDir, filter), graph.pathOf(fsPath))
         ? `picked by the script ${script}`
         : undefined,
     ),
   )
   let loaded: Set<string> | undefined
-  const byTransform = placeReader('Jest', ({ file, place, disk }) => {
-    if (project.on(disk).isTransformed(place)) return undefined
+  const byTransform = pathReader('Jest', ({ file, fsPath, disk }) => {
+    if (project.on(disk).isTransformed(fsPath)) return undefined
     loaded ??= graph.reach(jestEntries(graph, project), isLoadedByJest)
     return loaded.has(file) ? "passed over by Jest's transform" : undefined
   })
   return [...byScript, byTransform]
 }
 
-function treatmentByJest(graph: Graph, project: JestProject, placed: Placed): string | undefined {
-  return project.on(placed.disk).isTest(placed.place)
+function treatmentByJest(
+  graph: Graph,
+  project: JestProject,
+  located: FileAtPath,
+): string | undefined {
+  return project.on(located.disk).isTest(located.fsPath)
     ? 'run as a test by Jest'
-    : describeTestCompanion(graph, placed)
+    : describeTestCompanion(graph, located)
 }
 
 export function isLoadedByJest({ kind, syntax, block }: Request): boolean {
@@ -104,7 +108,7 @@ export function jestEntries(graph: Graph, project: JestProject): string[] {
   const stubs = project.mappers
     .flatMap(({ targets }) => targets)
     .filter(target => path.isAbsolute(target))
-  const named = [...project.setupFiles, ...stubs].flatMap(place => findEntry(graph, place))
+  const named = [...project.setupFiles, ...stubs].flatMap(fsPath => findEntry(graph, fsPath))
   return [...graph.files.all.filter(file => project.isTest(file) || isMock(file)), ...named]
 }
 
@@ -113,13 +117,13 @@ function leadsTo(
   { request, address, target, table }: Proposal,
 ): string | undefined {
   const isFolder = request.kind === 'folder'
-  const find = (place: string): string | undefined =>
-    isFolder ? path.resolve(place) : findFile(path.resolve(place), project.extensions, table.disk)
+  const find = (fsPath: string): string | undefined =>
+    isFolder ? path.resolve(fsPath) : findFile(path.resolve(fsPath), project.extensions, table.disk)
   const mapped = mapRequest(project, address.resource + (isFolder ? '/' : request.spelling.suffix))
   if (mapped)
-    return mapped.map(place => (path.isAbsolute(place) ? find(place) : place)).find(Boolean)
+    return mapped.map(fsPath => (path.isAbsolute(fsPath) ? find(fsPath) : fsPath)).find(Boolean)
   // Babel drops an import of types, and Jest never looks it up.
   if (address.form === 'bare' || isDeclarationFile(target)) return target
-  if (address.form === 'relative') return find(address.place ?? '')
+  if (address.form === 'relative') return find(address.fsPath ?? '')
   return project.knowsAliases && matchRequest(table, address.resource) ? target : undefined
 }

@@ -25,8 +25,8 @@ export const keep: Tool = {
         name: 'the "keep" option',
         role: 'app',
         entries: files.all.filter(isKept),
-        treats: ({ file, place }) =>
-          isKept(file) && isKept(place) ? 'kept in use by the "keep" option' : undefined,
+        treats: ({ file, fsPath }) =>
+          isKept(file) && isKept(fsPath) ? 'kept in use by the "keep" option' : undefined,
       },
     ]
   },

@@ -26,8 +26,8 @@ export const mocha: Tool = {
           ...graph.files.all.filter(file => mayBeRun(graph.pathOf(file))),
           ...specsInScripts(setup),
         ],
-        treats: ({ place }) =>
-          usual.test(graph.pathOf(place)) ? 'run as a test by Mocha' : undefined,
+        treats: ({ fsPath }) =>
+          usual.test(graph.pathOf(fsPath)) ? 'run as a test by Mocha' : undefined,
       },
     ]
   },

@@ -32,7 +32,7 @@ function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
       : []
   // What the config has required by now, however it computed the path.
   const loaded = graph.builds
-    .flatMap(({ places }) => places.configScripts)
+    .flatMap(({ paths }) => paths.configScripts)
     .filter(file => files.has(file))
   const entries = [
     host.configFile,
@@ -86,10 +86,10 @@ export function nodeReader(name: string, role: Reader['role'], entries: string[]
 
 export function nodeFollows({
   request,
-  address: { form, place = '' },
+  address: { form, fsPath = '' },
   target,
   table,
 }: Proposal): boolean {
   if (form !== 'relative') return form === 'bare'
-  return request.kind !== 'module' || findFile(place, EXTENSIONS, table.disk) === target
+  return request.kind !== 'module' || findFile(fsPath, EXTENSIONS, table.disk) === target
 }

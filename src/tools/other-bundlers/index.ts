@@ -53,10 +53,10 @@ function readerOf(
   const fromArguments = command.args
     .flatMap(word => word.split(/[:=]/))
     .map(word => path.resolve(graph.projectDir, command.folder, word))
-    .flatMap(place =>
-      COMPILER.test(found.bundler) && isInside(graph.files.root, place)
-        ? [place, ...graph.files.under(place)]
-        : findEntry(graph, place),
+    .flatMap(fsPath =>
+      COMPILER.test(found.bundler) && isInside(graph.files.root, fsPath)
+        ? [fsPath, ...graph.files.under(fsPath)]
+        : findEntry(graph, fsPath),
     )
   const named = [
     ...fromArguments,

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { isRecord } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
-import { placeReader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 
@@ -20,8 +20,8 @@ export const pluginOptions: Tool = {
         const treatment = `in the folder that pluginOptions.${plugin}.${key} names`
         const isMended = key === 'localeDir' && plugin in given
         readers.push(
-          placeReader(plugin, ({ place, disk }) =>
-            isInside(isMended ? disk.redirects.inBuild(folder) : folder, place)
+          pathReader(plugin, ({ fsPath, disk }) =>
+            isInside(isMended ? disk.redirects.inBuild(folder) : folder, fsPath)
               ? treatment
               : undefined,
           ),

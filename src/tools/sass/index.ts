@@ -18,11 +18,11 @@ function partialReader({ graph }: ReaderSetup): Reader {
   const isOld = isAtLeast(graph.projectDir, 'sass-loader', 9) === false
   return judgeOfAll(graph, 'sass-loader', {
     reads: ({ kind }) => kind === 'sass',
-    objection({ request, address: { form, resource, place = '' }, target }) {
+    objection({ request, address: { form, resource, fsPath = '' }, target }) {
       const omitsUnderscore =
         path.basename(target).startsWith('_') &&
-        !path.basename(place).startsWith('_') &&
-        path.dirname(place) === path.dirname(target)
+        !path.basename(fsPath).startsWith('_') &&
+        path.dirname(fsPath) === path.dirname(target)
       if (form !== 'folder' || !omitsUnderscore) return undefined
       // We write a folder alias with no `~`, so one that has it is the user's own.
       const hasTilde = request.address.form === 'folder' && request.spelling.hasTilde

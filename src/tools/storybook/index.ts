@@ -56,8 +56,8 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
             isGuess: true,
           },
   })
-  const treats: Reader['treats'] = ({ place }) =>
-    STORY.test(place) ? 'found by Storybook' : undefined
+  const treats: Reader['treats'] = ({ fsPath }) =>
+    STORY.test(fsPath) ? 'found by Storybook' : undefined
   return [
     ...previews.map(file => readerOf([file], graph.nameOf(file))),
     { ...readerOf(stories, 'A story'), treats },

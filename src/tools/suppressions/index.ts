@@ -22,7 +22,7 @@ export const suppressions: Tool = {
       .map(({ start, end }): WrittenPath => ({
         pieces: [{ start, end }],
         notation: 'string',
-        starts: [{ folder: baseOf(file, graph) as string }],
+        bases: [{ folder: baseOf(file, graph) as string }],
         isSurelyPath: true,
         isInBuild: false,
       }))

@@ -19,7 +19,7 @@ export const tailwind: Tool = {
     const paths = [...text.matchAll(SOURCE)].map(({ 0: source, index }): WrittenPath => ({
       pieces: [{ start: index, end: index + source.length }],
       notation: 'string',
-      starts: [{ folder: path.dirname(file), isOwnFolder: true }],
+      bases: [{ folder: path.dirname(file), isOwnFolder: true }],
       isSurelyPath: true,
       role: 'scan',
       isInBuild: false,

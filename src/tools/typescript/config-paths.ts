@@ -1,7 +1,12 @@
 import path from 'node:path'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { TsConfig } from '../../editor-files/tsconfig'
-import type { Config, ConfigFindings, Start, WrittenPath } from '../../project/configs/written-path'
+import type {
+  Config,
+  ConfigFindings,
+  BaseFolder,
+  WrittenPath,
+} from '../../project/configs/written-path'
 import type { Graph } from '../../project/graph/graph'
 import { stringsOfJson } from '../../syntax/json-strings'
 import type { JsonString } from '../../syntax/json-strings'
@@ -30,8 +35,8 @@ function readPath(
   // A sync keeps the folder aliases current.
   const isOurs = option === 'paths' && graph.table.folders.aliases.has(alias.replace(/\/\*$/, ''))
   if (isKey || isOurs || !TYPESCRIPT_PATHS.test(keys.join('.'))) return undefined
-  const own: Start = { folder: path.dirname(file), isOwnFolder: true }
-  const starts = [
+  const own: BaseFolder = { folder: path.dirname(file), isOwnFolder: true }
+  const bases = [
     option === 'paths' && baseUrl && baseUrl !== own.folder ? { folder: baseUrl } : own,
   ]
   // These two also take the name of a package.
@@ -40,7 +45,7 @@ function readPath(
   return {
     pieces: [{ start, end }],
     notation: 'string',
-    starts,
+    bases,
     isSurelyPath: true,
     isInBuild: false,
   }

@@ -18,7 +18,7 @@ export function typeScriptFinder(build: Build): Finder {
     paths: effectiveEntries(config),
     baseUrl: config.baseUrl,
   }))
-  const placesOf = (request: string): string[] =>
+  const pathsOf = (request: string): string[] =>
     lookUps.flatMap(({ paths, baseUrl }) => [
       ...targetsOf(paths, request),
       ...(baseUrl ? [path.join(baseUrl, request)] : []),
@@ -35,8 +35,8 @@ export function typeScriptFinder(build: Build): Finder {
       const file =
         (await bundler.lookUp('types', folder, resource)) ??
         (stem === resource ? undefined : await bundler.lookUp('source', folder, stem)) ??
-        (hasOwnWay ? placesOf(resource) : [])
-          .map(place => findFile(table.disk.redirects.inTools(place), EXTENSIONS, table.disk))
+        (hasOwnWay ? pathsOf(resource) : [])
+          .map(fsPath => findFile(table.disk.redirects.inTools(fsPath), EXTENSIONS, table.disk))
           .find(Boolean)
       return file === undefined ? undefined : { file }
     }

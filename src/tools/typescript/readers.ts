@@ -18,7 +18,7 @@ import type { Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import { findCheckedConfigs, patternOfDeclaration, typeCheckFailsOn } from './in-build'
-import { describeDeclarations, globalsReader, packageTypesReader } from './places'
+import { describeDeclarations, globalsReader, packageTypesReader } from './declaration-files'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts']
 
@@ -46,7 +46,7 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
       name: 'a declaration file',
       role: 'test',
       entries: declarationFiles,
-      treats: placed => describeDeclarations(graph, placed),
+      treats: located => describeDeclarations(graph, located),
     },
   ]
 }
@@ -61,8 +61,8 @@ function byDisk(
   let after: Reader | undefined
   return {
     ...before,
-    treats: placed =>
-      (placed.disk === graph.table.disk ? before : (after ??= create(planned))).treats?.(placed),
+    treats: located =>
+      (located.disk === graph.table.disk ? before : (after ??= create(planned))).treats?.(located),
   }
 }
 
@@ -108,14 +108,14 @@ function programReader(
   const isChecked = (language = ''): boolean => language.includes('ts') || checksJs(config)
 
   const follows = ({
-    address: { form, resource, place = '' },
+    address: { form, resource, fsPath = '' },
     target,
     table,
   }: Proposal): boolean => {
-    if (form === 'relative' || form === 'bare' || !path.isAbsolute(place)) return true
+    if (form === 'relative' || form === 'bare' || !path.isAbsolute(fsPath)) return true
     const isAt = (request: string, expected: string): boolean =>
       targetsOf(paths, request).some(other => other === expected || other === target)
-    if (form !== 'component') return declared.has(resource) || isAt(resource, place)
+    if (form !== 'component') return declared.has(resource) || isAt(resource, fsPath)
     // The declaration imports the file by its folder alias, or by a key of ours.
     return (
       declared.has(resource) &&
@@ -132,7 +132,7 @@ function programReader(
     objection(proposal) {
       const { request, address, target } = proposal
       if (address.form === 'component' && request.address.form !== 'component') {
-        const typed = findFile(request.address.place ?? '', EXTENSIONS, graph.table.disk)
+        const typed = findFile(request.address.fsPath ?? '', EXTENSIONS, graph.table.disk)
         const hasOtherTypes =
           typed !== undefined && typed !== request.target && !/\.jsx?$/.test(target)
         if (hasOtherTypes)

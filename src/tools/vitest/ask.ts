@@ -46,7 +46,7 @@ export async function askVitest(host: Host): Promise<Answers> {
     name: 'Vitest',
     configCount: 0,
     finders: [],
-    places: [],
+    paths: [],
     setupFiles: [],
     rootDirs: [],
   }
@@ -66,7 +66,7 @@ export async function askVitest(host: Host): Promise<Answers> {
     ...none,
     configCount: facts.projects.length,
     readers: setup => projectReaders(setup, facts),
-    places: setupFiles,
+    paths: setupFiles,
     setupFiles: setupFiles.map(file => ({ file, isForNode: false })),
     asker: askerOfOwnPlugins(host),
     tests: testsOf(facts),
@@ -74,17 +74,17 @@ export async function askVitest(host: Host): Promise<Answers> {
       const after = await askWith(host, { shown })
       return 'error' in after ? undefined : testsOf(after)
     },
-    async companionsOf(placeAfter) {
+    async companionsOf(pathAfter) {
       const moving = [...facts.snapshots].filter(
-        ([spec, snapshot]) => placeAfter(spec) !== spec && isFile(snapshot),
+        ([spec, snapshot]) => pathAfter(spec) !== spec && isFile(snapshot),
       )
       const after =
         moving.length > 0 &&
-        (await askWith(host, { specs: moving.map(([spec]) => placeAfter(spec)) }))
+        (await askWith(host, { specs: moving.map(([spec]) => pathAfter(spec)) }))
       if (!after || 'error' in after) return []
       return moving
-        .map(([spec, from]) => ({ from, to: after.snapshots.get(placeAfter(spec)) ?? from }))
-        .filter(({ from, to }) => from !== to && placeAfter(from) === from)
+        .map(([spec, from]) => ({ from, to: after.snapshots.get(pathAfter(spec)) ?? from }))
+        .filter(({ from, to }) => from !== to && pathAfter(from) === from)
     },
   }
 }

@@ -4,7 +4,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias, needsPlugin } from '../../project/lookup/address'
-import { isInCode, placeReader } from '../../project/reader'
+import { isInCode, pathReader } from '../../project/reader'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -30,7 +30,7 @@ export function projectReaders(setup: ReaderSetup, { projects, snapshots }: Vite
       return runnerReaders(graph, specs, entries, proposal => objectionOf(setup, project, proposal))
     }),
     { name: NAME, role: 'test', entries: [...snapshots.values()] },
-    placeReader(NAME, placed => describeTestCompanion(graph, placed)),
+    pathReader(NAME, located => describeTestCompanion(graph, located)),
   ]
 }
 

@@ -1,14 +1,14 @@
 import path from 'node:path'
-import { placeReader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 import { asComponentName, freeTagsOf, knowsItsFileName } from '../../syntax/find/tags'
 
 /** A tag may lead to the file's own component, with no import. */
 export const vue: Tool = {
   readers({ graph }) {
-    const reader = placeReader('Vue', ({ file, place, callsItselfAnew }) => {
+    const reader = pathReader('Vue', ({ file, fsPath, callsItselfAnew }) => {
       const source = graph.sources.get(file)
-      const name = asComponentName(path.basename(callsItselfAnew ? file : place, '.vue'))
+      const name = asComponentName(path.basename(callsItselfAnew ? file : fsPath, '.vue'))
       const callsItself =
         source && freeTagsOf(source).includes(name) && knowsItsFileName(graph.projectDir, source)
       return callsItself ? `what <${name}> stands for in its own template` : undefined

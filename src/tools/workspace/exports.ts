@@ -10,7 +10,7 @@ import type { Graph } from '../../project/graph/graph'
 import { findDeepPaths } from '../../project/graph/shipped'
 import { isAlias } from '../../project/lookup/address'
 import type { Reader } from '../../project/reader'
-import { placeReader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
 import type { Sibling } from '../../project/tool'
 import { compilerOutputOf } from '../typescript/output'
 
@@ -46,8 +46,8 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     isOfExports: true,
     failsBuild: usersFailOn(graph),
     entries,
-    treats({ file, place, disk }) {
-      const given = new Set(offersOn(disk)(place).map(({ subpath }) => subpath))
+    treats({ file, fsPath, disk }) {
+      const given = new Set(offersOn(disk)(fsPath).map(({ subpath }) => subpath))
       const kept = new Set(
         keptOf(file).flatMap(({ subpath }) => (given.has(subpath) ? name + subpath : [])),
       )
@@ -55,8 +55,8 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     },
   }
   const deep = new Set(findDeepPaths(graph).filter(file => offersOf(file).length === 0))
-  const ofDeepPaths = placeReader(`a user of ${name}`, ({ file, place }) =>
-    deep.has(file) && place === file ? `published as ${name}/${graph.pathOf(file)}` : undefined,
+  const ofDeepPaths = pathReader(`a user of ${name}`, ({ file, fsPath }) =>
+    deep.has(file) && fsPath === file ? `published as ${name}/${graph.pathOf(file)}` : undefined,
   )
   const reason = `${name} exports the source of the file, and its users lack the aliases.`
   const ofSources: Reader = {
@@ -119,18 +119,18 @@ function builtAmong(subpaths: Iterable<string>): Export[] {
 }
 
 /** Gives the names that a place has by these exports. */
-function findOffers(graph: Graph, exports: Export[]): (place: string) => Offer[] {
+function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[] {
   const { rootDir } = graph.table
   const sources = graph.files.under(rootDir)
-  const pathsOf = remember((place: string) => spellingsOf(graph.pathOf(place)))
-  const stemsOf = remember((place: string) =>
-    graph.files.isUnderRoot(place) ? spellingsOf(relativePath(rootDir, place)).slice(1) : [],
+  const pathsOf = remember((fsPath: string) => spellingsOf(graph.pathOf(fsPath)))
+  const stemsOf = remember((fsPath: string) =>
+    graph.files.isUnderRoot(fsPath) ? spellingsOf(relativePath(rootDir, fsPath)).slice(1) : [],
   )
   const givesAny = (one: Export, spell: typeof pathsOf): boolean =>
     sources.some(file => subpathIn(one, spell(file)) !== undefined)
 
   const built = exports.filter(one => isInOutput(one.target) && !givesAny(one, pathsOf))
-  const hasEntries = graph.builds.some(({ places }) => places.entries.length > 0)
+  const hasEntries = graph.builds.some(({ paths }) => paths.entries.length > 0)
   const behindBuilt = built.flatMap(one => {
     const usual = one.subpath === '' && !hasEntries ? ['index', 'main'] : []
     const guesses = [...endingsOf(one.target), ...usual].map(target => ({ ...one, target }))
@@ -145,9 +145,12 @@ function findOffers(graph: Graph, exports: Export[]): (place: string) => Offer[]
       const isBuilt = isOutput && !(isCompiled && one.subpath.includes('*'))
       return subpath === undefined ? [] : { subpath, isBuilt }
     })
-  return place =>
-    graph.files.isOwn(place)
-      ? [...offersBy(direct, pathsOf(place), false), ...offersBy(behindBuilt, stemsOf(place), true)]
+  return fsPath =>
+    graph.files.isOwn(fsPath)
+      ? [
+          ...offersBy(direct, pathsOf(fsPath), false),
+          ...offersBy(behindBuilt, stemsOf(fsPath), true),
+        ]
       : []
 }
 

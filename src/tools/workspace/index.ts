@@ -25,7 +25,7 @@ function importsReader(graph: Graph, { graph: other, brought }: Sibling): Reader
     ...requests.flatMap(filesBehind),
     ...brought.map(({ target }) => target),
     ...other.preludes.keys(),
-    ...other.builds.flatMap(({ places }) => [...places.entries, ...places.configScripts]),
+    ...other.builds.flatMap(({ paths }) => [...paths.entries, ...paths.configScripts]),
   ]
   const name = nameOfPackage(other.projectDir, other.files.workspace)
   // It may have been given this package's aliases by hand.

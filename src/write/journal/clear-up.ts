@@ -11,10 +11,10 @@ import { Whereabouts } from './whereabouts'
 
 /** Leaves each file of the run whole, with no temporary file beside it. */
 export function clearUpAfterKill(journal: Journal, run: RunRecord): void {
-  const { placeNow } = new Whereabouts(journal, run)
+  const { currentPathOf } = new Whereabouts(journal, run)
   const files = [...run.edits, ...run.sync].map(edit => {
-    const place = placeNow(edit.path)
-    const file = isFile(place) ? fs.realpathSync(place) : place
+    const fsPath = currentPathOf(edit.path)
+    const file = isFile(fsPath) ? fs.realpathSync(fsPath) : fsPath
     const draft = draftOf(file, run.id)
     completeCutWrite(file, run.id)
     settleReplaced(edit, file, replacedOf(draft))

@@ -28,7 +28,7 @@ interface StoredEdit {
 }
 
 export function printEntry(run: RunRecord, projectDir: string): string {
-  const shorten = (place: string): string => relativePath(projectDir, place)
+  const shorten = (fsPath: string): string => relativePath(projectDir, fsPath)
   const storeEdit = ({ path: file, before, after }: FileChange): StoredEdit => ({
     path: shorten(file),
     before: before?.toString('base64'),
@@ -40,14 +40,14 @@ export function printEntry(run: RunRecord, projectDir: string): string {
     sync: run.sync.map(storeEdit),
     moves: run.moves.map(move => ({ ...move, from: shorten(move.from), to: shorten(move.to) })),
     madeFolders: run.madeFolders.map(shorten),
-    attributes: [...run.attributes].map(([place, attributes]) => [shorten(place), attributes]),
+    attributes: [...run.attributes].map(([fsPath, attributes]) => [shorten(fsPath), attributes]),
   }
   return JSON.stringify({ format: FORMAT, hash: hashOf(JSON.stringify(stored)), run: stored })
 }
 
 export function parseEntry(text: string, projectDir: string): RunRecord {
   const stored = checkedRunIn(text)
-  const locate = (place: string): string => path.resolve(projectDir, place)
+  const locate = (fsPath: string): string => path.resolve(projectDir, fsPath)
   const bytesOf = (encoded: string | undefined): Buffer | undefined =>
     encoded === undefined ? undefined : Buffer.from(encoded, 'base64')
   const readEdit = ({ path: file, before, after }: StoredEdit): FileChange => ({
@@ -61,7 +61,7 @@ export function parseEntry(text: string, projectDir: string): RunRecord {
     sync: stored.sync.map(readEdit),
     moves: stored.moves.map(move => ({ ...move, from: locate(move.from), to: locate(move.to) })),
     madeFolders: stored.madeFolders.map(locate),
-    attributes: new Map(stored.attributes.map(([place, given]) => [locate(place), given])),
+    attributes: new Map(stored.attributes.map(([fsPath, given]) => [locate(fsPath), given])),
   }
 }
 

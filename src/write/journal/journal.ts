@@ -111,7 +111,9 @@ export class Journal {
       const file = this.fileOf(entry)
       renamePatiently(draft, file)
       // The folders on the way may be as new as the entry.
-      flushFoldersOf(ancestorsOf(file).filter(place => place === file || isBelow(this.top, place)))
+      flushFoldersOf(
+        ancestorsOf(file).filter(fsPath => fsPath === file || isBelow(this.top, fsPath)),
+      )
       return { entry, run }
     } catch (error) {
       for (const file of [draft, this.oldSideMarkOf(run)]) fs.rmSync(file, { force: true })

@@ -8,7 +8,7 @@ import type { FileChange } from '../../base/text-file'
 import { withEol } from '../../syntax/layout'
 import { isCutShort, linkedStopoverOf } from '../drafts'
 import type { Journal, Recorded } from './journal'
-import { changesOf, hashOfPlace } from './run'
+import { changesOf, hashOfPath } from './run'
 import type { RunRecord } from './run'
 import { takeOut } from './take-out'
 import { Whereabouts } from './whereabouts'
@@ -41,7 +41,7 @@ interface Outcome {
  * some work would be lost.
  */
 export function planReversal(journal: Journal, { run, entry }: Recorded): Reversal {
-  const nameOf = (place: string): string => relativePath(journal.app.projectDir, place)
+  const nameOf = (fsPath: string): string => relativePath(journal.app.projectDir, fsPath)
   const whereabouts = new Whereabouts(journal, run)
   if (entry.isFinished && seemsUnmade(run, whereabouts)) throw new Obstacle(NOT_ON_DISK)
   const moves = reverseMoves({ run, entry }, whereabouts, nameOf)
@@ -63,12 +63,12 @@ export function planReversal(journal: Journal, { run, entry }: Recorded): Revers
 }
 
 /** On another branch both names of a swap exist too, and its files may differ. Then the edits must tell. */
-function seemsUnmade({ edits, moves }: RunRecord, { placeNow }: Whereabouts): boolean {
+function seemsUnmade({ edits, moves }: RunRecord, { currentPathOf }: Whereabouts): boolean {
   return (
     moves.some(({ isLinked }) => isLinked) &&
     edits.some(({ path: file, before }) => isSameBytes(bytesOf(file), before)) &&
-    !edits.some(({ path: file, after }) => isSameBytes(bytesOf(placeNow(file)), after)) &&
-    !moves.some(({ to, hashes }) => hashes?.includes(hashOfPlace(to) ?? ''))
+    !edits.some(({ path: file, after }) => isSameBytes(bytesOf(currentPathOf(file)), after)) &&
+    !moves.some(({ to, hashes }) => hashes?.includes(hashOfPath(to) ?? ''))
   )
 }
 
@@ -76,8 +76,8 @@ function seemsUnmade({ edits, moves }: RunRecord, { placeNow }: Whereabouts): bo
 function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): boolean {
   if (edits.length + moves.length === 0) return true
   const edited = new Set(edits.map(edit => edit.path))
-  const isOfSyncAlone = (place: string): boolean =>
-    !edited.has(place) && sync.some(edit => edit.path === place)
+  const isOfSyncAlone = (fsPath: string): boolean =>
+    !edited.has(fsPath) && sync.some(edit => edit.path === fsPath)
   return changes.some(change => !isOfSyncAlone(change.path))
 }
 
@@ -87,41 +87,44 @@ function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): 
  */
 function editsToReverse(
   run: RunRecord,
-  { placeNow }: Whereabouts,
+  { currentPathOf }: Whereabouts,
 ): { edits: FileChange[]; needsSync: boolean } {
-  const atPresentPlace = (edit: FileChange): FileChange => ({ ...edit, path: placeNow(edit.path) })
-  const sync = run.sync.map(atPresentPlace)
+  const atCurrentPath = (edit: FileChange): FileChange => ({
+    ...edit,
+    path: currentPathOf(edit.path),
+  })
+  const sync = run.sync.map(atCurrentPath)
   const needsSync = !sync.every(edit => isUntouched(edit, bytesOf(edit.path)))
-  const edits = changesOf({ changes: run.edits.map(atPresentPlace), sync: needsSync ? [] : sync })
+  const edits = changesOf({ changes: run.edits.map(atCurrentPath), sync: needsSync ? [] : sync })
   return { edits, needsSync }
 }
 
 function reverseMoves(
   { run, entry }: Recorded,
-  { places, listings }: Whereabouts,
-  nameOf: (place: string) => string,
+  { paths, listings }: Whereabouts,
+  nameOf: (fsPath: string) => string,
 ): Outcome[] {
   const leaving = new Set(
-    [...places].flatMap(([{ isLinked }, place]) => (isLinked ? foldName(place) : [])),
+    [...paths].flatMap(([{ isLinked }, fsPath]) => (isLinked ? foldName(fsPath) : [])),
   )
   return run.moves.map(move => {
     const { from, to, hashes, isLinked } = move
-    const place = places.get(move)
-    if (!place) {
+    const fsPath = paths.get(move)
+    if (!fsPath) {
       // After a kill, the file may never have left, and been worked on since.
-      const isSameFile = !entry.isFinished || (hashes?.includes(hashOfPlace(from) ?? '') ?? true)
+      const isSameFile = !entry.isFinished || (hashes?.includes(hashOfPath(from) ?? '') ?? true)
       return listings.has(from) && isSameFile
         ? {}
         : { obstacle: `${nameOf(to)} is gone, so it cannot go back to ${nameOf(from)}` }
     }
-    const isTaken = !leaving.has(foldName(from)) && listings.isTaken(from, place)
+    const isTaken = !leaving.has(foldName(from)) && listings.isTaken(from, fsPath)
     const inTheWay = isTaken ? from : ancestorsOf(path.dirname(from)).find(isFile)
     if (inTheWay)
       return {
-        obstacle: `${nameOf(place)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
+        obstacle: `${nameOf(fsPath)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
       }
     const stopover = isLinked && linkedStopoverOf(from, run.id)
-    return { change: { path: from, movedFrom: place, stopover } }
+    return { change: { path: from, movedFrom: fsPath, stopover } }
   })
 }
 

@@ -4,7 +4,7 @@ import { findLinked } from '../../base/flat-moves'
 import { hashOf } from '../../base/hash'
 import type { Move } from '../../base/moves'
 import { compareText, foldersAbove, isBelow, isFile, isLink, statOf } from '../../base/paths'
-import { movesIn, placesLeftBy } from '../../base/text-file'
+import { movesIn, pathsVacatedBy } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import type { Attributes } from '../attributes'
 import { newRunId } from '../drafts'
@@ -48,14 +48,14 @@ export function recordRun(
   const moves = recordMoves(movesIn(changes), edits)
   const written = [...changes, ...sync].map(change => change.path)
   const removed = [...edits, ...sync].filter(({ after }) => !after).map(change => change.path)
-  const left = [...foldersAbove(placesLeftBy([...changes, ...sync]))].filter(folder =>
+  const left = [...foldersAbove(pathsVacatedBy([...changes, ...sync]))].filter(folder =>
     isBelow(projectDir, folder),
   )
 
   const attributes = new Map<string, Attributes>()
-  for (const place of [...removed, ...left]) {
-    const stats = statOf(place)
-    if (stats) attributes.set(place, { mode: stats.mode, uid: stats.uid, gid: stats.gid })
+  for (const fsPath of [...removed, ...left]) {
+    const stats = statOf(fsPath)
+    if (stats) attributes.set(fsPath, { mode: stats.mode, uid: stats.uid, gid: stats.gid })
   }
   const madeFolders = [...foldersAbove(written)].filter(folder => !fs.existsSync(folder))
   return { id: newRunId(), command, time: Date.now(), edits, sync, moves, madeFolders, attributes }
@@ -66,7 +66,7 @@ function recordMoves(moves: Move[], edits: FileChange[]): RecordedMove[] {
   const edited = new Map(edits.map(edit => [edit.path, edit.after]))
   return moves.map(move => {
     const isLinked = linked.has(move) || undefined
-    const hash = isLinked || isFile(move.from) ? hashOfPlace(move.from) : undefined
+    const hash = isLinked || isFile(move.from) ? hashOfPath(move.from) : undefined
     const after = edited.get(move.from)
     return {
       ...move,
@@ -77,12 +77,12 @@ function recordMoves(moves: Move[], edits: FileChange[]): RecordedMove[] {
 }
 
 /** Of a file, or of all in a folder. Undefined where it cannot be read. */
-export function hashOfPlace(place: string): string | undefined {
+export function hashOfPath(fsPath: string): string | undefined {
   try {
-    if (isFile(place)) return hashOf(fs.readFileSync(place))
-    if (isLink(place)) return undefined
-    const names = fs.readdirSync(place).sort(compareText)
-    return hashOf(JSON.stringify(names.map(name => [name, hashOfPlace(path.join(place, name))])))
+    if (isFile(fsPath)) return hashOf(fs.readFileSync(fsPath))
+    if (isLink(fsPath)) return undefined
+    const names = fs.readdirSync(fsPath).sort(compareText)
+    return hashOf(JSON.stringify(names.map(name => [name, hashOfPath(path.join(fsPath, name))])))
   } catch {
     return undefined
   }

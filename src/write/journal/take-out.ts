@@ -33,7 +33,7 @@ export function takeOut(before: string, after: string, present: string): TakenOu
     line: positionOf(present, shifted(start, theirs)).line,
   })
 
-  const placed: Hunk[] = []
+  const shiftedHunks: Hunk[] = []
   for (const hunk of ours) {
     const isOutAlready = theirs.some(other => isSame(hunk, other))
     if (isOutAlready) continue
@@ -42,11 +42,11 @@ export function takeOut(before: string, after: string, present: string): TakenOu
       start === undefined ? undefined : { ...hunk, start, end: start + hunk.end - hunk.start }
     const found =
       moved ?? (hunk.text === '' ? removalOfReformatted(hunk, edited, present) : undefined)
-    if (found) placed.push(found)
+    if (found) shiftedHunks.push(found)
     else if (!isDeleted(hunk, theirs) || present.includes(edited.slice(hunk.start, hunk.end)))
       return conflictAt(hunk)
   }
-  const text = applyHunks(present, placed)
+  const text = applyHunks(present, shiftedHunks)
   // We wrote the first item of a list, and another was put after it.
   if (text === undefined || countStrayCommas(text) > countStrayCommas(present))
     return conflictAt(ours[0] as Hunk)
@@ -95,20 +95,20 @@ function startByText({ start, end }: Hunk, edited: string, present: string): num
   const first = lineStartOf(edited, start)
   const lineEnd = edited.indexOf('\n', Math.max(start, end - 1))
   const lines = edited.slice(first, lineEnd === -1 ? undefined : lineEnd + 1)
-  const byLines = onlyPlaceOf(`\n${lines}`, [`\n${edited}`, `\n${present}`])
+  const byLines = onlyOffsetOf(`\n${lines}`, [`\n${edited}`, `\n${present}`])
   // The break ahead of the text makes up for the one ahead of the lines.
   if (byLines !== undefined) return byLines + start - first
 
   const withOneQuote = (text: string): string => text.replace(/["`]/g, "'")
   const quoted = withOneQuote(edited.slice(start - 1, end + 1))
   const byPath = /^'[^']+'$/.test(quoted)
-    ? onlyPlaceOf(quoted, [withOneQuote(edited), withOneQuote(present)])
+    ? onlyOffsetOf(quoted, [withOneQuote(edited), withOneQuote(present)])
     : undefined
   return byPath === undefined ? undefined : byPath + 1
 }
 
 /** Its offset in the present text, where each text has it once. */
-function onlyPlaceOf(part: string, [edited, present]: [string, string]): number | undefined {
+function onlyOffsetOf(part: string, [edited, present]: [string, string]): number | undefined {
   const hasOnce = (text: string): boolean =>
     text.includes(part) && text.indexOf(part) === text.lastIndexOf(part)
   return hasOnce(edited) && hasOnce(present) ? present.indexOf(part) : undefined

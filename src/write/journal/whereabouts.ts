@@ -1,17 +1,17 @@
 import { Listings } from '../../base/listings'
-import { placeAfterMoves } from '../../base/moves'
+import { pathAfterMoves } from '../../base/moves'
 import { linkedStopoverOf, stopoverOf } from '../drafts'
 import type { Journal } from './journal'
-import { hashOfPlace } from './run'
+import { hashOfPath } from './run'
 import type { RecordedMove, RunRecord } from './run'
 
 /** Where the disk holds what a run moves. */
 export class Whereabouts {
   readonly listings = new Listings()
   /** For each move that stands: its destination, or its stopover. */
-  readonly places = new Map<RecordedMove, string>()
+  readonly paths = new Map<RecordedMove, string>()
   /** For a place from before the run: where its file is now. */
-  readonly placeNow: (place: string) => string
+  readonly currentPathOf: (fsPath: string) => string
 
   constructor(journal: Journal, run: RunRecord) {
     const { id, moves } = run
@@ -20,14 +20,14 @@ export class Whereabouts {
       const candidates = move.isLinked
         ? [linkedStopoverOf(move.from, id), ...(hasTurned && !isBack(move) ? [move.to] : [])]
         : [move.to, stopoverOf(move.to, id)]
-      const place = candidates.find(one => this.listings.has(one))
-      if (place) this.places.set(move, place)
+      const fsPath = candidates.find(one => this.listings.has(one))
+      if (fsPath) this.paths.set(move, fsPath)
     }
-    this.placeNow = placeAfterMoves([...this.places].map(([{ from }, to]) => ({ from, to })))
+    this.currentPathOf = pathAfterMoves([...this.paths].map(([{ from }, to]) => ({ from, to })))
   }
 }
 
 /** As on another branch, where both names of a swap exist too. */
 function isBack({ from, to, hashes = [] }: RecordedMove): boolean {
-  return hashOfPlace(from) === (hashes[0] ?? '') && !hashes.includes(hashOfPlace(to) ?? '')
+  return hashOfPath(from) === (hashes[0] ?? '') && !hashes.includes(hashOfPath(to) ?? '')
 }

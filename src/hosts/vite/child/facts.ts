@@ -64,9 +64,9 @@ function entriesOf(config: ResolvedConfig, root: string): string[] {
   ]
   const locate = (entry: string): string[] => {
     // Rollup starts a relative input from where it runs, and Vite one with a slash from its root.
-    const places = [path.resolve(root, entry), path.resolve(entry), path.join(root, entry)]
+    const paths = [path.resolve(root, entry), path.resolve(entry), path.join(root, entry)]
     const isVirtual = /^[\0@]|^[\w-]{2,}:/.test(entry)
-    return isVirtual ? [] : [places.find(isFile) ?? path.resolve(root, entry)]
+    return isVirtual ? [] : [paths.find(isFile) ?? path.resolve(root, entry)]
   }
   const named = keys.flatMap(key => stringsIn(valueAt(config, key.split('.')))).flatMap(locate)
   // The dev server serves it in any case.

@@ -20,9 +20,9 @@ export function servingShadow(shadow: Shadow): object {
     resolveId(request: string, importer = ''): string | undefined {
       const { resource, suffix } = splitRequest(request)
       const file = [resource, ...(resource.startsWith('/') ? [root + resource] : [])]
-        .filter(place => place.startsWith('.') || path.isAbsolute(place))
-        .map(place =>
-          findAsVite(path.resolve(path.dirname(importer), place), extensions, REAL_DISK),
+        .filter(fsPath => fsPath.startsWith('.') || path.isAbsolute(fsPath))
+        .map(fsPath =>
+          findAsVite(path.resolve(path.dirname(importer), fsPath), extensions, REAL_DISK),
         )
         .find(Boolean)
       return file && shadow.holds(file) ? toPosix(file) + suffix : undefined

@@ -99,12 +99,12 @@ async function resolveInVite(
     context.resolve(target, importer, { skipSelf: true })
 
   const match = matchRequest(table, resource)
-  const place = match && path.isAbsolute(match.target) ? toPosix(match.target) : undefined
+  const fsPath = match && path.isAbsolute(match.target) ? toPosix(match.target) : undefined
   // The pattern of `import.meta.glob` is no file, and comes back as it is behind the folder.
-  if (place && GLOB.test(resource)) return { id: place + suffix }
+  if (fsPath && GLOB.test(resource)) return { id: fsPath + suffix }
   const file = project.targetOf(resource)
   // Vite knows endings that webpack does not, such as `t.js` for t.ts.
-  const target = file ?? (place?.includes('/node_modules/') ? undefined : place)
+  const target = file ?? (fsPath?.includes('/node_modules/') ? undefined : fsPath)
   if (target) {
     const isLastResort = from === 'other' && match?.kind === 'folder'
     const asWritten = isLastResort ? await byVite(request) : null

@@ -10,7 +10,7 @@ import type { PortingPlan } from '../../../project/tool'
 import { isVite } from '../dialect'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 
-interface Draft extends Omit<PortingPlan, 'place'> {
+interface Draft extends Omit<PortingPlan, 'fsPath'> {
   /** After those, the target by any form that the rewrite writes. */
   takesAnyForm?: boolean
 }
@@ -23,7 +23,7 @@ export function planFor(graph: Graph, request: Request, resource: string): Porti
   if (resources.length === 0 && !takesAnyForm) return { advice: plan.advice }
   return {
     resources,
-    place: takesAnyForm && graph.files.has(target) ? shortestPlaceOf(graph, target) : undefined,
+    fsPath: takesAnyForm && graph.files.has(target) ? shortestPathOf(graph, target) : undefined,
     advice: `For Vite, name ${graph.nameOf(target)} in full, with no ~.`,
   }
 }
@@ -39,26 +39,26 @@ function planInScript(graph: Graph, request: Request, resource: string): Draft {
   const { table, files } = graph
   const { target = '', language = '', lookups, kind } = request
   const address = addressOf(table, resource, request.file)
-  const { form, place } = address
+  const { form, fsPath } = address
   const isBundled = lookups.some(({ finder }) => finder.role === 'bundler')
   if (form === 'component' || !isBundled) return {}
-  if (!place || !path.isAbsolute(place)) {
+  if (!fsPath || !path.isAbsolute(fsPath)) {
     if (!files.has(target)) return planInPackage(resource, target)
     return { takesAnyForm: kind !== 'url' && isInModuleFolder(graph, target) }
   }
 
   // In `new URL()`, our Vite plugin follows whole file names only.
   const extensions = kind === 'url' && needsPlugin(address) ? [] : VITE_EXTENSIONS
-  const found = findAsVite(place, extensions, table.disk)
+  const found = findAsVite(fsPath, extensions, table.disk)
   if (found && files.canonical(table.disk.realPathOf(found)) === target) return {}
   if (kind === 'module' && /\.tsx?$/.test(target) && language.includes('ts')) {
     return {
       advice: `Vite would take another file than ${graph.nameOf(target)}, and TypeScript refuses its extension. Rename one of the two.`,
     }
   }
-  const ending = isBelow(place, target)
-    ? `/${relativePath(place, target)}`
-    : path.basename(target).slice(path.basename(place).length)
+  const ending = isBelow(fsPath, target)
+    ? `/${relativePath(fsPath, target)}`
+    : path.basename(target).slice(path.basename(fsPath).length)
   return { resources: [resource.replace(/\/$/, '') + ending], takesAnyForm: true }
 }
 
@@ -104,7 +104,7 @@ function planInAsset(graph: Graph, request: Request, resource: string): Draft {
 function isFoundByWebpackAlone(graph: Graph, request: Request, resource: string): boolean {
   const { address, target = '', mayBePassedOn, spelling } = request
   if (resource !== address.resource || !graph.files.has(target)) return false
-  if (address.form === 'relative') return Boolean(mayBePassedOn) && address.place !== target
+  if (address.form === 'relative') return Boolean(mayBePassedOn) && address.fsPath !== target
   if (address.form !== 'bare') return false
   const startsInProject = graph.files.isUnderRoot(path.resolve(graph.projectDir, resource))
   return spelling.hasTilde ? isInModuleFolder(graph, target) : startsInProject
@@ -125,7 +125,7 @@ function withWholeName(resource: string, target: string): string {
 }
 
 /** Without its extension, where Vite does not need that. */
-function shortestPlaceOf({ table }: Graph, target: string): string {
+function shortestPathOf({ table }: Graph, target: string): string {
   const stem = target.replace(/\.[jt]sx?$/, '')
   return findAsVite(stem, VITE_EXTENSIONS, table.disk) === target ? stem : target
 }

@@ -10,7 +10,7 @@ import { remember } from '../../../base/remember'
 import type { Workspace } from '../../../base/workspace'
 
 type Callback = (error: Error | null, result?: unknown) => void
-type Read = (place: string, ...rest: unknown[]) => void
+type Read = (fsPath: string, ...rest: unknown[]) => void
 
 const STATS = new Map<string | undefined, object>([
   ['file', { isFile: () => true, isDirectory: () => false }],
@@ -29,51 +29,51 @@ export function createInputFiles(
 ): object {
   const top = workspace?.top ?? settings.projectDir
   // One listing stands for all the looks into a folder of sources.
-  const noteLook = (place: string): void => {
-    const isListed = isBelow(top, path.dirname(place)) && !isOfPackage(place)
-    if (isListed) inputs?.note(path.dirname(place), 'listed')
-    else inputs?.note(place, 'probed')
+  const noteLook = (fsPath: string): void => {
+    const isListed = isBelow(top, path.dirname(fsPath)) && !isOfPackage(fsPath)
+    if (isListed) inputs?.note(path.dirname(fsPath), 'listed')
+    else inputs?.note(fsPath, 'probed')
   }
   // The plan knows a sibling's files by their own places. The link to the sibling stays a link.
-  const ownPlaceOf = (place: string): string => {
-    const own = workspace?.behindLinks(place) ?? place
-    return workspace?.packageAt(own) ? place : own
+  const ownPathOf = (fsPath: string): string => {
+    const own = workspace?.behindLinks(fsPath) ?? fsPath
+    return workspace?.packageAt(own) ? fsPath : own
   }
   // The resolver looks for a package.json below each file, and a look that fails so is slow.
-  const kindOf: Disk['kindOf'] = place => {
-    const folder = path.dirname(place)
-    const around = folder === place ? 'folder' : kindOfFolder(folder)
+  const kindOf: Disk['kindOf'] = fsPath => {
+    const folder = path.dirname(fsPath)
+    const around = folder === fsPath ? 'folder' : kindOfFolder(folder)
     if (around === 'file') return undefined
-    if (around) noteLook(ownPlaceOf(place))
-    return disk.kindOf(ownPlaceOf(place))
+    if (around) noteLook(ownPathOf(fsPath))
+    return disk.kindOf(ownPathOf(fsPath))
   }
   const kindOfFolder = remember(kindOf)
-  const toRead = (place: string): string => {
-    inputs?.note(place, 'read')
-    return place
+  const toRead = (fsPath: string): string => {
+    inputs?.note(fsPath, 'read')
+    return fsPath
   }
   /** Most looks find nothing, and to remember those would fill the memory. */
-  const ofExisting = (read: (source: string, place: string) => unknown): Read => {
+  const ofExisting = (read: (source: string, fsPath: string) => unknown): Read => {
     const answers = new Map<string, unknown>()
-    return withCallback(place => {
-      if (!answers.has(place) && kindOf(place)) {
-        const own = ownPlaceOf(place)
-        answers.set(place, read(disk.contentOf(own), own))
+    return withCallback(fsPath => {
+      if (!answers.has(fsPath) && kindOf(fsPath)) {
+        const own = ownPathOf(fsPath)
+        answers.set(fsPath, read(disk.contentOf(own), own))
       }
-      return answers.get(place)
+      return answers.get(fsPath)
     })
   }
   return {
-    stat: withCallback(place => STATS.get(kindOf(place))),
+    stat: withCallback(fsPath => STATS.get(kindOf(fsPath))),
     readlink: ofExisting(source => (isLink(source) ? fs.readlinkSync(source) : undefined)),
     readFile: ofExisting(source => (statOf(source) ? fs.readFileSync(toRead(source)) : undefined)),
-    readJson: ofExisting((_source, place) => disk.manifestOf(path.dirname(toRead(place)))),
+    readJson: ofExisting((_source, fsPath) => disk.manifestOf(path.dirname(toRead(fsPath)))),
   }
 }
 
-function withCallback(find: (place: string) => unknown): Read {
-  return (place, ...rest) => {
-    const result = find(place)
+function withCallback(find: (fsPath: string) => unknown): Read {
+  return (fsPath, ...rest) => {
+    const result = find(fsPath)
     const done = lastOf(rest) as Callback
     // The resolver goes on inside its callback, so answers given at once would pile up on the stack.
     queueMicrotask(() => (result === undefined ? done(MISSING) : done(null, result)))

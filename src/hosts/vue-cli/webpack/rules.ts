@@ -64,6 +64,6 @@ export function conditionsOf(config: WebpackConfig): string {
 }
 
 /** The files and folders that a rule includes or excludes. */
-export function ruledPlacesOf(config: WebpackConfig): string[] {
+export function pathsInRulesOf(config: WebpackConfig): string[] {
   return [...new Set(stringsIn(conditionsIn(config)).filter(text => path.isAbsolute(text)))]
 }

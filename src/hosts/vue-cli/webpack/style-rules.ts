@@ -60,10 +60,10 @@ export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['
 }
 
 function expand(projectDir: string, pattern: string): string[] {
-  const place = path.resolve(projectDir, pattern)
-  if (!place.includes('*')) return [place]
+  const fsPath = path.resolve(projectDir, pattern)
+  if (!fsPath.includes('*')) return [fsPath]
   // From the project, whose own path may hold what a glob reads.
-  const found = loadFastGlob().sync(relativePath(projectDir, place), {
+  const found = loadFastGlob().sync(relativePath(projectDir, fsPath), {
     cwd: projectDir,
     suppressErrors: true,
   })

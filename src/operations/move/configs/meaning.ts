@@ -1,16 +1,16 @@
 import path from 'node:path'
 import { splitAtOpenName } from '../../../base/globs'
 import { isInside } from '../../../base/paths'
-import type { Start, WrittenPath } from '../../../project/configs/written-path'
+import type { BaseFolder, WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
 import { hasExtension } from '../../../project/mentions/patterns'
 import { readPath } from './notation'
 
 /** What a written path certainly names. */
 export interface Meaning {
-  start: Start
+  start: BaseFolder
   /** As it is spelt, so maybe without its extension. */
-  place: string
+  fsPath: string
   /** The start of the text that leads there, and what follows it: a glob, or a part of a name. */
   fixed: string
   rest: string
@@ -38,23 +38,24 @@ export function meaningOf(
     return undefined
 
   const mayBeMissing = Boolean(written.mayBeMissing) && fixed.includes('/') && rest === ''
-  const isThere = (place: string): boolean =>
-    exists(graph, place, rest !== '') || (mayBeMissing && exists(graph, path.dirname(place), true))
-  const meaningsFrom = (starts: Start[]): Meaning[] => {
+  const isThere = (fsPath: string): boolean =>
+    exists(graph, fsPath, rest !== '') ||
+    (mayBeMissing && exists(graph, path.dirname(fsPath), true))
+  const meaningsFrom = (starts: BaseFolder[]): Meaning[] => {
     const all = starts.map(start => ({
       start,
-      place: path.resolve(start.folder, fixed),
+      fsPath: path.resolve(start.folder, fixed),
       fixed,
       rest,
     }))
     return all.filter(
-      ({ place }, index) =>
-        isThere(place) && all.findIndex(other => other.place === place) === index,
+      ({ fsPath }, index) =>
+        isThere(fsPath) && all.findIndex(other => other.fsPath === fsPath) === index,
     )
   }
-  const stated = meaningsFrom(written.starts)
+  const stated = meaningsFrom(written.bases)
   const meanings =
-    stated.length > 0 ? stated : meaningsFrom(inferStarts(graph, written, fixed, given))
+    stated.length > 0 ? stated : meaningsFrom(inferBases(graph, written, fixed, given))
   return meanings.length === 1 ? meanings[0] : undefined
 }
 
@@ -71,24 +72,24 @@ function splitAtFirstOpenName(
   return { fixed, rest: text.slice(fixed.length) }
 }
 
-function exists({ files, projectDir }: Graph, place: string, mustBeFolder: boolean): boolean {
-  if (!isInside(files.workspace?.top ?? projectDir, place)) return false
-  return files.under(place).length > 0 || (!mustBeFolder && files.named(place).length > 0)
+function exists({ files, projectDir }: Graph, fsPath: string, mustBeFolder: boolean): boolean {
+  if (!isInside(files.workspace?.top ?? projectDir, fsPath)) return false
+  return files.under(fsPath).length > 0 || (!mustBeFolder && files.named(fsPath).length > 0)
 }
 
 /** Where code that we cannot follow gives the start. The loaded config shows where that led. */
-function inferStarts(
+function inferBases(
   graph: Graph,
-  { starts, hasComputedStart }: WrittenPath,
+  { bases, hasComputedBase }: WrittenPath,
   fixed: string,
   given: string[],
-): Start[] {
+): BaseFolder[] {
   // Nothing but the project holds a `src/...`.
   const startsWithRoot = graph.files.isUnderRoot(path.resolve(graph.projectDir, fixed))
-  if (startsWithRoot && starts.length === 0) return [{ folder: graph.projectDir }]
+  if (startsWithRoot && bases.length === 0) return [{ folder: graph.projectDir }]
   const ending = path.normalize(`/${fixed}`)
-  return (hasComputedStart ? given : [])
-    .flatMap(place => [place, place.replace(/\.\w+$/, '')])
-    .filter(place => place.endsWith(ending))
-    .map(place => ({ folder: place.slice(0, -ending.length) }))
+  return (hasComputedBase ? given : [])
+    .flatMap(fsPath => [fsPath, fsPath.replace(/\.\w+$/, '')])
+    .filter(fsPath => fsPath.endsWith(ending))
+    .map(fsPath => ({ folder: fsPath.slice(0, -ending.length) }))
 }

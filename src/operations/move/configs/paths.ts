@@ -1,7 +1,7 @@
 import { lastOf } from '../../../base/records'
 import type { Redirect } from '../../../base/redirects'
 import type { ReadConfig } from '../../../project/configs/find'
-import { placesGivenBy } from '../../../project/configs/given-places'
+import { pathsInConfig } from '../../../project/configs/loaded-paths'
 import type { WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
@@ -26,7 +26,7 @@ export interface Settled {
 /** Mends each path of the configs that certainly names something which moves. */
 export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
   const { graph } = move
-  const given = unexplainedPlaces(graph, configs)
+  const given = unexplainedPaths(graph, configs)
   return configs.flatMap(config => {
     const requests = graph.sources.get(config.file)?.requests ?? []
     return [
@@ -37,13 +37,13 @@ export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
 }
 
 /** The places of the loaded config that no certain path accounts for. Only these can settle another. */
-function unexplainedPlaces(graph: Graph, configs: ReadConfig[]): string[] {
+function unexplainedPaths(graph: Graph, configs: ReadConfig[]): string[] {
   const stated = configs.flatMap(({ text, paths }) =>
     paths
       .filter(({ isInBuild }) => isInBuild)
-      .flatMap(written => meaningOf(graph, text, written, [])?.place ?? []),
+      .flatMap(written => meaningOf(graph, text, written, [])?.fsPath ?? []),
   )
-  return graph.builds.flatMap(placesGivenBy).filter(place => !stated.includes(place))
+  return graph.builds.flatMap(pathsInConfig).filter(fsPath => !stated.includes(fsPath))
 }
 
 function settlePath(
@@ -76,12 +76,12 @@ function settlePath(
 }
 
 /** Whether its tool may read a bracket in it as part of a pattern, though it has none today. */
-function isPattern(graph: Graph, written: WrittenPath, { place, rest }: Meaning): boolean {
+function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: Meaning): boolean {
   const { isGlob, role, isInBuild } = written
 
   const picksFiles =
     role === 'filter' || (role === 'scan' && (graph.someBundler('picksByGlob') || !isInBuild))
-  const isOfPlugin = role !== 'lookup' && isInBuild && bringsFrom(graph.said, place)
+  const isOfPlugin = role !== 'lookup' && isInBuild && bringsFrom(graph.said, fsPath)
   return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 
@@ -96,10 +96,10 @@ function settleResolved(
     request.kind === 'url' || /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
   if (!isResolved || !target || !move.moves(target)) return undefined
   // `new URL('./src/lib', import.meta.url)` gives the folder, though the graph takes its index file.
-  const places = [target, request.address.place ?? target].filter(place => move.moves(place))
-  const redirects = places.map(from => ({
+  const paths = [target, request.address.fsPath ?? target].filter(fsPath => move.moves(fsPath))
+  const redirects = paths.map(from => ({
     from,
-    to: move.placeAfter(from),
+    to: move.pathAfter(from),
     isInBuild: kind === 'build',
   }))
   return { file, span: request, redirects }

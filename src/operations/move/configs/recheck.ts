@@ -1,6 +1,6 @@
 import { AutoAliasError } from '../../../base/errors'
 import type { Build } from '../../../project/build'
-import { placesGivenBy } from '../../../project/configs/given-places'
+import { pathsInConfig } from '../../../project/configs/loaded-paths'
 import { Follower } from '../../../project/graph/follow'
 import { outlineOf } from '../../../project/graph/outline'
 import { findPreludes } from '../../../project/graph/passed-on'
@@ -47,19 +47,19 @@ async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Pro
     )
   if (unloadable.length > 0) return { unloadable, misled: [] }
 
-  const follow = (place: string): string => move.world.table.disk.redirects.inBuild(place)
-  const lostPlaces = graph.builds.flatMap(before => {
+  const follow = (fsPath: string): string => move.world.table.disk.redirects.inBuild(fsPath)
+  const lostPaths = graph.builds.flatMap(before => {
     // The name of a mode may hold a path, as of `--ssr`, and so have changed.
     const same = builds.filter(({ mode }) => mode === before.mode)
-    const after = (same.length > 0 ? same : builds).flatMap(placesGivenBy)
-    return findLost(move, placesGivenBy(before), after, follow)
+    const after = (same.length > 0 ? same : builds).flatMap(pathsInConfig)
+    return findLost(move, pathsInConfig(before), after, follow)
   })
   const lostPreludes =
     graph.preludes.size > 0
       ? findLost(move, [...graph.preludes.keys()], await preludesOf(builds, tools), follow)
       : []
-  const misled = [...lostPlaces, ...lostPreludes].map(
-    place => `${name} does not give ${graph.nameOf(place)} after the move`,
+  const misled = [...lostPaths, ...lostPreludes].map(
+    fsPath => `${name} does not give ${graph.nameOf(fsPath)} after the move`,
   )
   return { unloadable, misled }
 }
@@ -84,9 +84,9 @@ async function recheckTool(
     return { unloadable: [`${name} does not accept its config after the move`], misled: [] }
 
   const { disk } = move.world.table
-  const lost = findLost(move, before.places, after.places, place => disk.redirects.inTools(place))
+  const lost = findLost(move, before.paths, after.paths, fsPath => disk.redirects.inTools(fsPath))
   const misled = lost.map(
-    place => `${name}'s config does not give ${graph.nameOf(place)} after the move`,
+    fsPath => `${name}'s config does not give ${graph.nameOf(fsPath)} after the move`,
   )
   return { unloadable: [], misled }
 }
@@ -96,18 +96,18 @@ function findLost(
   move: MoveView,
   before: string[],
   after: string[],
-  follow: (place: string) => string,
+  follow: (fsPath: string) => string,
 ): string[] {
   const { files } = move.graph
-  const isOwn = (place: string): boolean =>
-    files.named(place).length + files.under(place).length > 0
+  const isOwn = (fsPath: string): boolean =>
+    files.named(fsPath).length + files.under(fsPath).length > 0
   // What moves with no path to mend is a hazard, or its importers are respelt.
-  const isLeftBehind = (place: string): boolean =>
-    follow(place) === place &&
-    (move.touches(place) || files.named(place).some(file => move.moves(file)))
+  const isLeftBehind = (fsPath: string): boolean =>
+    follow(fsPath) === fsPath &&
+    (move.touches(fsPath) || files.named(fsPath).some(file => move.moves(file)))
   const given = new Set(after)
   return before
-    .filter(place => isOwn(place) && !isLeftBehind(place))
+    .filter(fsPath => isOwn(fsPath) && !isLeftBehind(fsPath))
     .map(follow)
-    .filter(place => !given.has(place))
+    .filter(fsPath => !given.has(fsPath))
 }

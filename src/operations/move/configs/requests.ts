@@ -33,7 +33,7 @@ export async function settleRequests(
         .filter(({ target }) => move.moves(target))
         .map(({ target }) => ({
           from: target,
-          to: move.placeAfter(target),
+          to: move.pathAfter(target),
           isInBuild: config.kind !== 'tool' && config.kind !== 'asked',
         }))
       if (holds || edit) settled.push({ file: config.file, span: found, edit, redirects })
@@ -68,7 +68,7 @@ async function respell(
   const { graph, world } = move
   // No reader has a say in a config's string, so the look-up alone decides.
   const found = await firstProved(
-    candidatesAfterMove(world.table, request, move.placeAfter),
+    candidatesAfterMove(world.table, request, move.pathAfter),
     async resource => {
       const options = {
         withTilde: keptTilde(world.table, request, resource),

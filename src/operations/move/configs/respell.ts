@@ -19,13 +19,13 @@ export function respellPath(
   meaning: Meaning,
 ): Respelling | undefined {
   const { start, fixed, rest } = meaning
-  const moves = followPlace(move, meaning)
+  const moves = movesOfPath(move, meaning)
   const [spelt] = moves
   if (!spelt) return undefined
   const from = start.isOwnFolder
-    ? path.dirname(move.placeAfter(file))
+    ? path.dirname(move.pathAfter(file))
     : move.folderAfter(start.folder)
-  if (!from || (start.isServed && !isInside(move.graph.build.places.publicDir, spelt.to)))
+  if (!from || (start.isServed && !isInside(move.graph.build.paths.publicDir, spelt.to)))
     return undefined
   const changesOutput =
     written.isCopied &&
@@ -39,23 +39,23 @@ export function respellPath(
 }
 
 /** None where the place has no one successor, as for a folder whose files go separate ways. */
-function followPlace(move: MoveView, { place, rest }: Meaning): Move[] {
+function movesOfPath(move: MoveView, { fsPath, rest }: Meaning): Move[] {
   const { files } = move.graph
-  const named = rest === '' ? files.named(place) : []
-  const asFolder = files.under(place).length > 0 ? [move.folderAfter(place)] : []
+  const named = rest === '' ? files.named(fsPath) : []
+  const asFolder = files.under(fsPath).length > 0 ? [move.folderAfter(fsPath)] : []
   if (named.length + asFolder.length === 0) {
-    const parent = move.folderAfter(path.dirname(place))
-    return parent ? [{ from: place, to: path.join(parent, path.basename(place)) }] : []
+    const parent = move.folderAfter(path.dirname(fsPath))
+    return parent ? [{ from: fsPath, to: path.join(parent, path.basename(fsPath)) }] : []
   }
-  const [to, ...others] = [...asFolder, ...named.map(file => speltLike(move, place, file))]
+  const [to, ...others] = [...asFolder, ...named.map(file => speltLike(move, fsPath, file))]
   // `src/store` may be a folder and store.js as well. Then both must agree.
   if (!to || others.some(other => other !== to)) return []
-  return [{ from: place, to }, ...named.map(file => ({ from: file, to: move.placeAfter(file) }))]
+  return [{ from: fsPath, to }, ...named.map(file => ({ from: file, to: move.pathAfter(file) }))]
 }
 
 /** The file's new place, with as much of its name left out as `spelt` leaves out today. */
 function speltLike(move: MoveView, spelt: string, file: string): string {
-  const after = move.placeAfter(file)
+  const after = move.pathAfter(file)
   if (spelt === file) return after
   if (after === file) return spelt
   const { dir, name, ext } = path.parse(after)

@@ -1,4 +1,4 @@
-import { placesOfConfig } from '../../../project/graph/entries'
+import { pathsGivenToPlugins } from '../../../project/graph/entries'
 import { isConfig } from '../../../project/mentions/config-files'
 import type { Survey } from '../../../project/survey'
 import type { MoveView } from '../view'
@@ -32,33 +32,33 @@ export function lostByConfig(
   )
   const wanted = [
     ...apps.flatMap(({ name, engine, entries }) =>
-      entries.map(place => ({ name, place, isInBuild: engine === 'bundler' })),
+      entries.map(fsPath => ({ name, fsPath, isInBuild: engine === 'bundler' })),
     ),
-    ...placesOfConfig(graph)
-      .filter(place => !comparedElsewhere.has(place))
-      .map(place => ({ name: "the build's config", place, isInBuild: true })),
+    ...pathsGivenToPlugins(graph)
+      .filter(fsPath => !comparedElsewhere.has(fsPath))
+      .map(fsPath => ({ name: "the build's config", fsPath, isInBuild: true })),
     ...answers.flatMap(({ name, setupFiles }) =>
-      setupFiles.map(({ file }) => ({ name, place: file, isInBuild: false })),
+      setupFiles.map(({ file }) => ({ name, fsPath: file, isInBuild: false })),
     ),
   ]
 
-  const lineFor = (entry: string, place: string): string => {
+  const lineFor = (entry: string, fsPath: string): string => {
     const isOnlyEntry = apps.some(
       ({ engine, entries }) => engine === 'bundler' && entries.every(other => other === entry),
     )
-    const line = isOnlyEntry && graph.build.dialect.entryLine?.(`./${graph.pathOf(place)}`)
+    const line = isOnlyEntry && graph.build.dialect.entryLine?.(`./${graph.pathOf(fsPath)}`)
     return line ? `, as in ${line}` : ''
   }
 
   return wanted
-    .filter(({ place, isInBuild }) => {
-      const given = isInBuild ? disk.redirects.inBuild(place) : disk.redirects.inTools(place)
-      return move.moves(place) && given !== move.placeAfter(place)
+    .filter(({ fsPath, isInBuild }) => {
+      const given = isInBuild ? disk.redirects.inBuild(fsPath) : disk.redirects.inTools(fsPath)
+      return move.moves(fsPath) && given !== move.pathAfter(fsPath)
     })
-    .map(({ name, place }) => ({
-      files: [place],
-      cause: `${name} looks for ${graph.nameOf(place)} at that place, by default or by a path that cannot be updated`,
-      cure: `Write the whole path out in its config first${lineFor(place, place)}`,
-      outcome: `${graph.nameOf(place)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.placeAfter(place))} in its config${lineFor(place, move.placeAfter(place))}.`,
+    .map(({ name, fsPath }) => ({
+      files: [fsPath],
+      cause: `${name} looks for ${graph.nameOf(fsPath)} at that place, by default or by a path that cannot be updated`,
+      cure: `Write the whole path out in its config first${lineFor(fsPath, fsPath)}`,
+      outcome: `${graph.nameOf(fsPath)} is no longer where ${name} looks for it. Name ${graph.nameOf(move.pathAfter(fsPath))} in its config${lineFor(fsPath, move.pathAfter(fsPath))}.`,
     }))
 }

@@ -28,7 +28,7 @@ export function changedContexts(move: MoveView): Hazard[] {
 }
 
 function compare(move: MoveView, request: Request, target: string): Hazard | undefined {
-  const { graph, world, placeAfter } = move
+  const { graph, world, pathAfter } = move
   const { context } = request
   const members = request.members.filter(file => isInside(target, file))
   const folder = contextFolderAfter(move, { ...request, target, members })
@@ -40,11 +40,11 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   const turnover = turnoverOf(
     [...members, ...move.moved],
     file => now.get(file),
-    file => next.get(placeAfter(file)),
+    file => next.get(pathAfter(file)),
   )
   if (isUnchanged(turnover)) return undefined
 
-  const what = `the ${graph.build.dialect.wording.context} at ${graph.spotOf(request)}`
+  const what = `the ${graph.build.dialect.wording.context} at ${graph.formatPosition(request)}`
   const notes = noteAskingStrings(
     move,
     { ...request, target },
@@ -81,17 +81,17 @@ function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder
 }
 
 function describe(
-  { graph, placeAfter }: MoveView,
+  { graph, pathAfter }: MoveView,
   { leaving, renamed, entering }: Turnover,
   [now, next]: [Keys, Keys],
   what: string,
 ): Pick<Hazard, 'cause' | 'cure'> {
   const [first] = renamed
   if (leaving.length > 0) return { cause: `${nameFiles(graph, leaving)} would leave ${what}` }
-  if (!first) return { cause: `${nameFiles(graph, entering.map(placeAfter))} would enter ${what}` }
+  if (!first) return { cause: `${nameFiles(graph, entering.map(pathAfter))} would enter ${what}` }
   const others = renamed.length > 1 ? `, and so would ${countOf(renamed.length - 1, 'other')}` : ''
   return {
-    cause: `the key ./${now.get(first)} would change to ./${next.get(placeAfter(first))} in ${what}${others}`,
+    cause: `the key ./${now.get(first)} would change to ./${next.get(pathAfter(first))} in ${what}${others}`,
     cure: 'Code may ask by that key: keep it',
   }
 }

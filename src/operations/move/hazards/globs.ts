@@ -36,7 +36,7 @@ export function changedGlobs(
 /** Where a glob that stays as it is will start. */
 function startAfter(move: MoveView, { file, anchor }: Mention, folder: string): string {
   const way = path.relative(path.dirname(file), folder)
-  return anchor === 'file' ? path.resolve(path.dirname(move.placeAfter(file)), way) : folder
+  return anchor === 'file' ? path.resolve(path.dirname(move.pathAfter(file)), way) : folder
 }
 
 function compare(
@@ -45,15 +45,15 @@ function compare(
   [folder, folderAfter]: [string, string],
   pattern: Pattern,
 ): Hazard | undefined {
-  const { graph, placeAfter } = move
+  const { graph, pathAfter } = move
   const { file, standsIn, text } = mention
   const members = new Set(mention.files)
   const { leaving, entering, renamed } = turnoverOf(
     [...members, ...move.moved],
     other => (members.has(other) ? keyIn(folder, other) : undefined),
-    other => keyIfHeld(folderAfter, placeAfter(other), pattern),
+    other => keyIfHeld(folderAfter, pathAfter(other), pattern),
   )
-  const what = `the glob '${text}' at ${graph.spotOf(mention)}`
+  const what = `the glob '${text}' at ${graph.formatPosition(mention)}`
 
   if (leaving.length > 0) return globHazard(move, leaving, 'leave', what)
   if (standsIn !== 'code') return undefined

@@ -19,12 +19,12 @@ const PAST = { leave: 'left', enter: 'entered', 'get another key in': 'got anoth
 
 /** `glob` names it, as in `the glob at src/main.js:3`. */
 export function globHazard(
-  { graph, placeAfter }: MoveView,
+  { graph, pathAfter }: MoveView,
   files: string[],
   verb: keyof typeof PAST,
   glob: string,
 ): Hazard {
-  const names = nameFiles(graph, verb === 'enter' ? files.map(placeAfter) : files)
+  const names = nameFiles(graph, verb === 'enter' ? files.map(pathAfter) : files)
   return {
     files,
     cause: `${names} would ${verb} ${glob}`,

@@ -6,18 +6,18 @@ import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
 export function changedLinks(move: MoveView): Hazard[] {
-  const { graph, placeAfter } = move
+  const { graph, pathAfter } = move
   return graph.files.links.flatMap(link => {
     const content = fs.readlinkSync(graph.table.disk.contentOf(link))
     const target = path.resolve(path.dirname(link), content)
     const targetAfter = move.folderAfter(target)
-    if (path.resolve(path.dirname(placeAfter(link)), content) === targetAfter)
+    if (path.resolve(path.dirname(pathAfter(link)), content) === targetAfter)
       return changedContextThrough(move, link, target) ?? []
-    const place = targetAfter ? graph.nameOf(targetAfter) : 'the new place of its files'
+    const fsPath = targetAfter ? graph.nameOf(targetAfter) : 'the new place of its files'
     return {
       files: [link, target],
       cause: `the link ${graph.nameOf(link)} would no longer lead to its file`,
-      outcome: `Point the link ${graph.nameOf(placeAfter(link))} at ${place}.`,
+      outcome: `Point the link ${graph.nameOf(pathAfter(link))} at ${fsPath}.`,
     }
   })
 }
@@ -33,7 +33,7 @@ function changedContextThrough(move: MoveView, link: string, folder: string): Ha
         kind === 'folder' && target !== '' && (isInside(target, link) || isInside(link, target)),
     )
   if (!context) return undefined
-  const what = `the context at ${graph.spotOf(context)} reads through the link ${graph.nameOf(link)}`
+  const what = `the context at ${graph.formatPosition(context)} reads through the link ${graph.nameOf(link)}`
   return {
     cause: `${graph.nameOf(folder)} would hold other files, and ${what}`,
     outcome: `${graph.nameOf(folder)} holds other files, and ${what}.`,

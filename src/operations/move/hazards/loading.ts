@@ -67,9 +67,9 @@ function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
   const ask = (file: string, query = '', importer?: string, ending = ''): void => {
     if (!move.moves(file) && !(importer && move.moves(importer))) return
     const after = {
-      file: move.placeAfter(file) + ending,
+      file: move.pathAfter(file) + ending,
       query,
-      importer: importer && move.placeAfter(importer),
+      importer: importer && move.pathAfter(importer),
     }
     asked.push({ file, before: { file: file + ending, query, importer }, after })
   }

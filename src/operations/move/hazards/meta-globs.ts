@@ -15,7 +15,7 @@ import type { Hazard } from './hazard'
 export function changedMetaGlobs(move: MoveView): Hazard[] {
   const calls = [...move.graph.sources.values()].flatMap(({ requests }) => globCallsAmong(requests))
   const isTouched = ({ file, target, address }: Request): boolean =>
-    move.moves(file) || move.touches(target ?? address.place ?? '')
+    move.moves(file) || move.touches(target ?? address.fsPath ?? '')
   return calls
     .filter(call => call.some(isTouched))
     .flatMap(call => {
@@ -25,30 +25,30 @@ export function changedMetaGlobs(move: MoveView): Hazard[] {
 }
 
 function compare(move: MoveView, call: Request[]): Hazard | undefined {
-  const { graph, world, placeAfter } = move
+  const { graph, world, pathAfter } = move
   const [first] = call
   const glob = first?.context?.glob?.call
   if (!first || !glob) return undefined
-  const importer = placeAfter(first.file)
-  const placed = call.flatMap(request => {
+  const importer = pathAfter(first.file)
+  const located = call.flatMap(request => {
     // A pattern whose folder is missing today stays as it is written.
     const folder =
       contextFolderAfter(move, request) ??
-      addressOf(world.table, request.address.resource, importer).place
+      addressOf(world.table, request.address.resource, importer).fsPath
     return folder && request.context ? { folder, context: request.context } : []
   })
   const now = new Set(call.flatMap(({ members }) => members))
   const next = new Set(
-    placed.flatMap(one => globMembersOf(world.table.disk, importer, one, placed)),
+    located.flatMap(one => globMembersOf(world.table.disk, importer, one, located)),
   )
 
   const keyOf = (from: string, file: string): string =>
     glob.isRelative ? relativeRequest(path.dirname(from), file) : `/${graph.pathOf(file)}`
-  const what = `the glob at ${graph.spotOf(first)}`
+  const what = `the glob at ${graph.formatPosition(first)}`
   const turnover = turnoverOf(
     [...now, ...[...next].map(move.originOf)],
     file => (now.has(file) ? keyOf(first.file, file) : undefined),
-    file => (next.has(placeAfter(file)) ? keyOf(importer, placeAfter(file)) : undefined),
+    file => (next.has(pathAfter(file)) ? keyOf(importer, pathAfter(file)) : undefined),
   )
   const { leaving, entering } = turnover
   const notes = (glob.mayUseKeys ? call : []).flatMap(request => {
@@ -57,7 +57,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     const folderAfter = contextFolderAfter(move, request) ?? ''
     // A path within the folder still holds where the whole folder moves.
     const keys = [...keysOf(request.target ?? '', lost)].filter(
-      ([file, key]) => path.join(folderAfter, key) !== placeAfter(file),
+      ([file, key]) => path.join(folderAfter, key) !== pathAfter(file),
     )
     return noteAskingStrings(move, request, new Map(keys))
   })
@@ -66,7 +66,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const [renamed] = turnover.renamed
   if (!renamed) return undefined
   if (!glob.mayUseKeys) {
-    const sorted = [...now].sort(compareText).map(placeAfter)
+    const sorted = [...now].sort(compareText).map(pathAfter)
     const keepsOrder = isDeepStrictEqual(sorted, [...sorted].sort(compareText))
     const cause = `${what} would give its files in another order`
     return keepsOrder
@@ -77,7 +77,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
           outcome: `The files of ${what} come in another order now.`,
         }
   }
-  const [before, after] = [keyOf(first.file, renamed), keyOf(importer, placeAfter(renamed))]
+  const [before, after] = [keyOf(first.file, renamed), keyOf(importer, pathAfter(renamed))]
   return {
     notes,
     files: turnover.renamed,

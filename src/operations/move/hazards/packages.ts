@@ -30,7 +30,9 @@ export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
   return move.ownMoved
     .filter(file => move.leavesPackage(file))
     .flatMap(file => {
-      const [from, to] = [file, move.placeAfter(file)].map(place => files.workspace?.ownerOf(place))
+      const [from, to] = [file, move.pathAfter(file)].map(fsPath =>
+        files.workspace?.ownerOf(fsPath),
+      )
       const faults =
         from && to
           ? [lostEffects, otherModuleType, lostToUsers].map(find =>
@@ -44,7 +46,7 @@ export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
           files: [file],
           cause: `${nameOf(file)} would be ${clause}`,
           cure,
-          outcome: `${nameOf(move.placeAfter(file))} is ${clause}.`,
+          outcome: `${nameOf(move.pathAfter(file))} is ${clause}.`,
         }
       })
     })
@@ -55,10 +57,10 @@ function lostEffects(
   move: MoveView,
   { file, from, to }: Passage,
 ): Fault | undefined {
-  const place = move.placeAfter(file)
-  if (!isSaidToBePure(to, place) || isSaidToBePure(from, file) || !mayAct(graph, file))
+  const fsPath = move.pathAfter(file)
+  if (!isSaidToBePure(to, fsPath) || isSaidToBePure(from, file) || !mayAct(graph, file))
     return undefined
-  const line = JSON.stringify(`./${relativePath(to.dir, place)}`)
+  const line = JSON.stringify(`./${relativePath(to.dir, fsPath)}`)
   return [
     'left out of a bundle that takes none of its exports, though it acts on load',
     `Add ${line} to "sideEffects" in ${manifestOf(move, to)}`,
@@ -71,7 +73,7 @@ function otherModuleType(
   { file, from, to }: Passage,
 ): Fault | undefined {
   const [wasModule, isModule] = [from, to].map(({ manifest }) => manifest.type === 'module')
-  if (wasModule === isModule || !move.placeAfter(file).endsWith('.js')) return undefined
+  if (wasModule === isModule || !move.pathAfter(file).endsWith('.js')) return undefined
   const hasRequire = graph.sources.get(file)?.requests.some(({ syntax }) => syntax === 'require')
   if (isModule && (hasRequire || COMMON_JS.test(graph.textOf(file))))
     return [`an ES module, by the "type" of ${manifestOf(move, to)}`, 'End its name in .cjs']

@@ -12,21 +12,21 @@ export function changedTreatments(
 ): Hazard[] {
   const [before, after] = [graph.table.disk, move.world.table.disk]
 
-  const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(place =>
-    move.moves(place),
+  const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(fsPath =>
+    move.moves(fsPath),
   )
   const moved = [...move.ownMoved, ...alsoMoved]
-  const places = moved.map(move.placeAfter)
+  const paths = moved.map(move.pathAfter)
   const hazards: Hazard[] = []
   for (const { treats, goesByTags } of readers.all) {
     if (!treats) continue
     const changes = moved.flatMap(file => {
-      const now = treats({ file, place: file, disk: before, all: moved, originOf: other => other })
+      const now = treats({ file, fsPath: file, disk: before, all: moved, originOf: other => other })
       const next = treats({
         file,
-        place: move.placeAfter(file),
+        fsPath: move.pathAfter(file),
         disk: after,
-        all: places,
+        all: paths,
         originOf: move.originOf,
         callsItselfAnew: newTags.inItself.has(file),
         hasNewTags: newTags.everywhere.has(file),

@@ -8,7 +8,7 @@ import { GENERATED_FILE } from '../../../editor-files/generated-file'
 import type { Project } from '../../../project/project'
 import { withCompanions } from './companions'
 import type { Fault, Order, Orders } from './order'
-import { PlacesAfter } from './places-after'
+import { PathsAfterMoves } from './paths-after-moves'
 
 const NOT_OWN = /(^|\/)(node_modules|\.git)(\/|$)/i
 
@@ -24,7 +24,7 @@ export function checkOrders(
   { pending, done }: Orders,
   listings = new Listings(),
 ): Checked {
-  const nameOf = (place: string): string => relativePath(project.projectDir, place)
+  const nameOf = (fsPath: string): string => relativePath(project.projectDir, fsPath)
   const faults: Checked['faults'] = []
   const passes = (order: Order, reason: string | undefined): boolean => {
     if (!reason) return true
@@ -36,7 +36,7 @@ export function checkOrders(
   for (const order of done) passes(order, forbids(order))
   const allowed = pending.filter(order => passes(order, forbids(order)))
 
-  const places = new PlacesAfter(allowed, listings, nameOf)
+  const paths = new PathsAfterMoves(allowed, listings, nameOf)
   // A folder comes ahead of what goes into it, and what stays ahead of what arrives.
   const byDepth = new Map<number, Order[]>()
   const enqueue = (order: Order): void => addTo(byDepth, order.to.split(path.sep).length, order)
@@ -46,8 +46,8 @@ export function checkOrders(
   const merged = new Map<Order, Order[]>()
   for (let depth = 0; depth <= Math.max(0, ...byDepth.keys()); depth++) {
     for (const order of byDepth.get(depth) ?? []) {
-      if (places.joinsFolder(order)) merged.set(order, places.split(order))
-      else if (passes(order, places.obstacleTo(order))) places.claim(order)
+      if (paths.joinsFolder(order)) merged.set(order, paths.split(order))
+      else if (passes(order, paths.obstacleTo(order))) paths.claim(order)
       merged.get(order)?.forEach(enqueue)
     }
   }
@@ -64,8 +64,8 @@ function testBounds({
   const { rootDir, settings } = table
   const projectDir = workspace?.top ?? settings.projectDir
   const manifests = workspace?.packages.map(({ dir }) => path.join(dir, 'package.json')) ?? []
-  const isOwnIn = (top: string, place: string): boolean =>
-    isInside(top, place) && !NOT_OWN.test(relativePath(top, place))
+  const isOwnIn = (top: string, fsPath: string): boolean =>
+    isInside(top, fsPath) && !NOT_OWN.test(relativePath(top, fsPath))
   // A link on the way may lead elsewhere.
   const leadsInside = remember((folder: string) => {
     const existing = ancestorsOf(folder).find(other => fs.existsSync(other)) ?? projectDir
@@ -73,8 +73,8 @@ function testBounds({
       top => isFolder(top) && isOwnIn(fs.realpathSync(top), fs.realpathSync(existing)),
     )
   })
-  const isOurs = (place: string): boolean =>
-    isOwnIn(projectDir, place) && leadsInside(path.dirname(place))
+  const isOurs = (fsPath: string): boolean =>
+    isOwnIn(projectDir, fsPath) && leadsInside(path.dirname(fsPath))
   return ({ from, to }) => {
     if (!isOurs(from) || !isOurs(to))
       return `both must be inside the ${workspace ? 'workspace' : 'project'}, and outside node_modules and .git`

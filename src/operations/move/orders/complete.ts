@@ -1,5 +1,5 @@
 import { Disk } from '../../../base/disk'
-import { placeAfterMoves } from '../../../base/moves'
+import { pathAfterMoves } from '../../../base/moves'
 import { remember } from '../../../base/remember'
 import { surveyOf } from '../../../project/survey'
 import type { Reading } from '../../../project/survey'
@@ -52,8 +52,8 @@ export async function completeOrders(
     if (specs) add(ofSpecs)
     else specsLeft.push(...ofSpecs)
 
-    const placeAfter = placeAfterMoves(orders.pending)
-    const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(placeAfter) ?? [])
+    const pathAfter = pathAfterMoves(orders.pending)
+    const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(pathAfter) ?? [])
     add((await Promise.all(asked)).flat())
   }
   return { pending: withoutNeedless(orders.pending), specsLeft }
@@ -63,6 +63,6 @@ export async function completeOrders(
 function withoutNeedless(orders: Order[]): Order[] {
   const moving = orders.filter(({ from, to }) => from !== to)
   if (moving.length === orders.length) return orders
-  const placeAfter = placeAfterMoves(withCompanions(moving))
-  return orders.filter(({ from }) => placeAfter(from) !== from)
+  const pathAfter = pathAfterMoves(withCompanions(moving))
+  return orders.filter(({ from }) => pathAfter(from) !== from)
 }

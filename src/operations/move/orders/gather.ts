@@ -68,7 +68,7 @@ function homesOf({ ownMoved, graph }: MoveView, { pending, done }: Orders): Map<
   const bySource = new Map([...pending, ...done].map(order => [order.from, order]))
   return new Map(
     ownMoved.flatMap(file => {
-      const order = bySource.get(ancestorsOf(file).find(place => bySource.has(place)) ?? '')
+      const order = bySource.get(ancestorsOf(file).find(fsPath => bySource.has(fsPath)) ?? '')
       return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
     }),
   )

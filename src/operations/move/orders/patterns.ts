@@ -11,7 +11,7 @@ import { isGenerated } from '../../../editor-files/generated-file'
 const WILDCARD = /(\*\*\/?|\*)/g
 
 export interface Match {
-  place: string
+  fsPath: string
   /** What each wildcard stands for. */
   parts: string[]
 }
@@ -42,12 +42,12 @@ export function findMatches(start: string, pattern: string, listings: Listings):
       )
       .sort((a, b) => compareText(a.name, b.name))
       .flatMap(entry => {
-        const [place, key] = [path.join(folder, entry.name), opening + entry.name.normalize()]
+        const [fsPath, key] = [path.join(folder, entry.name), opening + entry.name.normalize()]
         const isTaken = entry.isDirectory() ? takesFolders : !wantsFolders
         const parts = isTaken ? regExp.exec(key)?.slice(1) : undefined
-        if (parts) return { place, parts: parts.map((part = '') => part) }
+        if (parts) return { fsPath, parts: parts.map((part = '') => part) }
         const goesOn = entry.isDirectory() && (goesDeep || depth < names.length)
-        return goesOn ? matchesIn(place, `${key}/`, depth + 1) : []
+        return goesOn ? matchesIn(fsPath, `${key}/`, depth + 1) : []
       })
   return matchesIn(start, '', 1)
 }

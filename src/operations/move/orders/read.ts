@@ -63,13 +63,11 @@ function eachNoting<Item extends { line?: number }, Result>(
  */
 function withoutOverridden(matched: Order[], named: Order[], listings: Listings): Order[] {
   if (matched.length === 0) return []
-  const namedPlaces = new Set(named.map(({ from }) => from))
-  const open = matched.filter(({ from }) => !namedPlaces.has(from))
+  const namedPaths = new Set(named.map(({ from }) => from))
+  const open = matched.filter(({ from }) => !namedPaths.has(from))
   const companions = [...open, ...named].flatMap(order => companionsOf(order, listings))
-  const places = new Map(companions.map(({ from, to }) => [from, withoutExtension(to)]))
-  return open.filter(
-    ({ from, to }) => !places.has(from) || places.get(from) === withoutExtension(to),
-  )
+  const paths = new Map(companions.map(({ from, to }) => [from, withoutExtension(to)]))
+  return open.filter(({ from, to }) => !paths.has(from) || paths.get(from) === withoutExtension(to))
 }
 
 function oneForEachSource({ settings }: AliasTable, orders: Order[], faults: Fault[]): Order[] {
@@ -78,8 +76,8 @@ function oneForEachSource({ settings }: AliasTable, orders: Order[], faults: Fau
     const earlier = bySource.get(order.from)
     if (!earlier) bySource.set(order.from, order)
     else if (earlier.to !== order.to) {
-      const [from, to] = [order.from, earlier.to].map(place =>
-        relativePath(settings.projectDir, place),
+      const [from, to] = [order.from, earlier.to].map(fsPath =>
+        relativePath(settings.projectDir, fsPath),
       )
       const by = earlier.line === undefined ? '' : `, by line ${earlier.line}`
       faults.push({ line: order.line, message: `${from} goes to ${to} already${by}.` })

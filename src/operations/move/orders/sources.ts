@@ -4,7 +4,7 @@ import type { AliasTable } from '../../../aliases/alias'
 import { AutoAliasError } from '../../../base/errors'
 import type { Listings } from '../../../base/listings'
 import { isFolder } from '../../../base/paths'
-import { locatePlace } from '../../typed-paths'
+import { locateTypedPath } from '../../typed-paths'
 import type { TypedMove } from './order'
 import { fillIn, findMatches, requireSameWildcards, splitAtWildcard } from './patterns'
 import { refuseStrayCharacters } from './stray-characters'
@@ -12,7 +12,7 @@ import { refuseStrayCharacters } from './stray-characters'
 /** One place that a typed move names. Its target has no wildcard. */
 export interface Source extends TypedMove {
   /** It may not exist. */
-  place: string
+  fsPath: string
   /** Set where a pattern has matched it. */
   match?: 'with its own target' | 'for one folder'
 }
@@ -45,10 +45,11 @@ export function findSources(table: AliasTable, typed: TypedMove, listings: Listi
   // A name may keep the star that it has.
   const keepsStar = from.includes('*') && exists(from)
   if (isPattern(to) && !keepsStar) requireSameWildcards(from, to)
-  if (!isPattern(from)) return [{ ...typed, from, to, place: locatePlace(table, from, listings) }]
+  if (!isPattern(from))
+    return [{ ...typed, from, to, fsPath: locateTypedPath(table, from, listings) }]
 
   const [start, rest] = splitAtWildcard(from)
-  const matches = findMatches(locatePlace(table, start, listings), rest, listings)
+  const matches = findMatches(locateTypedPath(table, start, listings), rest, listings)
   if (matches.length === 0) throw new AutoAliasError(`The pattern ${from} matches nothing.`)
   if (
     !isPattern(to) &&
@@ -57,10 +58,10 @@ export function findSources(table: AliasTable, typed: TypedMove, listings: Listi
     !isFolder(path.resolve(projectDir, to))
   )
     throw new AutoAliasError(`${to} must have the wildcards of ${from}, or end in / for a folder.`)
-  return matches.map(({ place, parts }) => ({
+  return matches.map(({ fsPath, parts }) => ({
     ...typed,
-    place,
-    from: from.endsWith('/') ? `${place}/` : place,
+    fsPath,
+    from: from.endsWith('/') ? `${fsPath}/` : fsPath,
     to: isPattern(to) ? fillIn(to, parts) : to,
     isExact: true,
     match: isPattern(to) ? 'with its own target' : 'for one folder',

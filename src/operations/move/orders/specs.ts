@@ -50,10 +50,10 @@ export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string
 export async function findPairsBefore(move: MoveView): Promise<Pair[]> {
   const imported = new Map<SourceFile, string[]>()
   for (const spec of specsIn(move.graph)) {
-    const places = await Promise.all(spec.requests.map(request => move.targetAfter(request)))
+    const paths = await Promise.all(spec.requests.map(request => move.targetAfter(request)))
     imported.set(
       spec,
-      places.flatMap(place => (place ? move.originOf(place) : [])),
+      paths.flatMap(fsPath => (fsPath ? move.originOf(fsPath) : [])),
     )
   }
   return findPairs(move.graph, spec => imported.get(spec) ?? [])
@@ -87,7 +87,7 @@ function treeOf({ spec, subject, naming }: Pair, rootDir: string): string | unde
 export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): Order[] {
   const { rootDir } = move.graph.table
   const ordered = new Set(orders.map(({ from }) => from))
-  const folderBelowRoot = (place: string): string => path.dirname(place).slice(rootDir.length)
+  const folderBelowRoot = (fsPath: string): string => path.dirname(fsPath).slice(rootDir.length)
   const trees = new Set(pairs.map(pair => treeOf(pair, rootDir)))
 
   return pairs.flatMap(pair => {
@@ -95,7 +95,7 @@ export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): O
     if (!move.moves(subject) || move.moves(spec) || ordered.has(spec)) return []
     // A flat folder of specs would soon have two that are called index.
     const naming = pair.naming === 'stem' && pair.name !== 'index' ? 'folder' : pair.naming
-    const [before, after] = [NAMINGS[naming](subject), NAMINGS[naming](move.placeAfter(subject))]
+    const [before, after] = [NAMINGS[naming](subject), NAMINGS[naming](move.pathAfter(subject))]
     // The top of a tree mirrors the root if some folder below it does.
     const isAtTop = folderBelowRoot(before) === '' && trees.has(path.dirname(spec))
     const tree = isAtTop ? path.dirname(spec) : treeOf(pair, rootDir)

@@ -12,7 +12,7 @@ import type { Source } from './sources'
 
 /** Tells where each source goes: as `mv` does, but that a plan or a pattern may name a folder's very place. */
 export class Targets {
-  private readonly places: Set<string>
+  private readonly paths: Set<string>
 
   constructor(
     private readonly table: AliasTable,
@@ -21,18 +21,18 @@ export class Targets {
     /** Whether the sources are several arguments, with one target. */
     private readonly shareTarget: boolean,
   ) {
-    this.places = new Set(sources.flatMap(({ place }) => (listings.has(place) ? place : [])))
+    this.paths = new Set(sources.flatMap(({ fsPath }) => (listings.has(fsPath) ? fsPath : [])))
   }
 
   /** Throws, with the cause, where it has none. */
   orderFor(source: Source): Order & { isDone: boolean; isMatch: boolean } {
     const { listings } = this
-    const { place, line, match } = source
+    const { fsPath, line, match } = source
     const target = this.locate(source.to)
     // After a rename of letter case alone, the old name still answers on Windows.
     const wasRenamed =
-      foldName(place) === foldName(target) && listings.has(target) && !listings.has(place)
-    const from = wasRenamed ? this.withParentOnDisk(place) : this.onDisk(place)
+      foldName(fsPath) === foldName(target) && listings.has(target) && !listings.has(fsPath)
+    const from = wasRenamed ? this.withParentOnDisk(fsPath) : this.onDisk(fsPath)
     const inside = path.join(this.onDisk(target), path.basename(from))
     const isDone = !listings.has(from)
 
@@ -70,26 +70,28 @@ export class Targets {
   }
 
   /** Whether what is there now moves too. */
-  private isLeft(place: string): boolean {
-    return ancestorsOf(place).some(other => this.places.has(other))
+  private isLeft(fsPath: string): boolean {
+    return ancestorsOf(fsPath).some(other => this.paths.has(other))
   }
 
   private locate(typed: string): string {
     const { table } = this
     const { projectDir } = table.settings
     const asPath = path.resolve(projectDir, typed)
-    const { place } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
+    const { fsPath } = addressOf(table, toPosix(typed), path.join(projectDir, 'package.json'))
     const [top = ''] = toPosix(typed).split('/')
     const startsAsPath = fs.existsSync(path.join(projectDir, top))
     const { prefix } = table.settings.options
     const looksLikeAlias =
-      isComponentRequest(table, typed) || (prefix !== '' && top.startsWith(prefix) && !place)
+      isComponentRequest(table, typed) || (prefix !== '' && top.startsWith(prefix) && !fsPath)
     if (looksLikeAlias && !startsAsPath) {
       throw new AutoAliasError(
         `${typed} names no place to move to. Give a path from the project, such as src/views/Cart.vue.`,
       )
     }
-    return this.withParentOnDisk(!startsAsPath && place && path.isAbsolute(place) ? place : asPath)
+    return this.withParentOnDisk(
+      !startsAsPath && fsPath && path.isAbsolute(fsPath) ? fsPath : asPath,
+    )
   }
 
   /**
@@ -106,7 +108,7 @@ export class Targets {
   }
 
   private findMoved(source: Source, from: string, target: string, inside: string): string {
-    const isThere = (place: string): boolean => this.listings.has(place) && !this.isLeft(place)
+    const isThere = (fsPath: string): boolean => this.listings.has(fsPath) && !this.isLeft(fsPath)
     const isNamed = source.line !== undefined && path.basename(from) === path.basename(target)
     if (isThere(inside) && !isNamed) return inside
     // A file does not become a folder.
@@ -120,15 +122,15 @@ export class Targets {
     )
   }
 
-  private onDisk(place: string): string {
-    return withNameOnDisk(this.table.settings.projectDir, place, this.listings)
+  private onDisk(fsPath: string): string {
+    return withNameOnDisk(this.table.settings.projectDir, fsPath, this.listings)
   }
 
-  private withParentOnDisk(place: string): string {
-    return path.join(this.onDisk(path.dirname(place)), path.basename(place))
+  private withParentOnDisk(fsPath: string): string {
+    return path.join(this.onDisk(path.dirname(fsPath)), path.basename(fsPath))
   }
 
-  private nameOf(place: string): string {
-    return relativePath(this.table.settings.projectDir, place)
+  private nameOf(fsPath: string): string {
+    return relativePath(this.table.settings.projectDir, fsPath)
   }
 }

@@ -5,7 +5,7 @@ import { isBelow, isFile, isFolder, statOf } from '../../../base/paths'
 import type { Reading } from '../../../project/survey'
 import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
-import { locatePlace } from '../../typed-paths'
+import { locateTypedPath } from '../../typed-paths'
 import { testedBy } from '../belongings'
 import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
 import { findInPackage } from '../report'
@@ -29,21 +29,21 @@ export interface Selection {
 export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
   const { report, reading, packages } = all
   const listed = listedIn(report, reading, choice)
-  const places = new Map(
+  const paths = new Map(
     choice.paths.map(typed => [
-      withNameOnDisk(reading.projectDir, locatePlace(reading.table, typed)),
+      withNameOnDisk(reading.projectDir, locateTypedPath(reading.table, typed)),
       typed,
     ]),
   )
-  const named = new Set([...places.keys()].filter(isFile))
+  const named = new Set([...paths.keys()].filter(isFile))
   // A spec is never listed, and may be named beside its file.
   const belongings = new Set(
     packages.flatMap(({ inquiry }) => [...named].flatMap(inquiry.belongingsOf)),
   )
-  const meant = [...places].flatMap(([place, typed]) =>
-    belongings.has(place) ? [] : filesMeant(reading, report, listed, place, typed),
+  const meant = [...paths].flatMap(([fsPath, typed]) =>
+    belongings.has(fsPath) ? [] : filesMeant(reading, report, listed, fsPath, typed),
   )
-  const wanted = places.size > 0 ? meant : listed
+  const wanted = paths.size > 0 ? meant : listed
   return packages.map(dead => selectIn(dead, wanted, named, choice))
 }
 
@@ -93,20 +93,20 @@ function selectIn(
 
 /** An import in a file that is being worked on may be about to get its use. */
 function findFreshlyImported({ inquiry, report }: DeadCode, files: string[]): Map<string, string> {
-  const placeOf = (name: string): string => path.resolve(inquiry.graph.shownFrom, name)
+  const pathOf = (name: string): string => path.resolve(inquiry.graph.shownFrom, name)
   const chosen = new Set(files)
   const imports = report.idle
-    .filter(one => chosen.has(placeOf(one.path)))
+    .filter(one => chosen.has(pathOf(one.path)))
     .flatMap(idle => idle.at.map(({ file }) => ({ name: idle.path, importer: file })))
   const uncommitted = findUncommitted(
     inquiry,
-    imports.map(({ importer }) => placeOf(importer)),
+    imports.map(({ importer }) => pathOf(importer)),
   )
   return new Map(
     imports
-      .filter(({ importer }) => uncommitted.has(placeOf(importer)))
+      .filter(({ importer }) => uncommitted.has(pathOf(importer)))
       .map(({ name, importer }) => [
-        placeOf(name),
+        pathOf(name),
         `imported by ${importer}, which is not committed`,
       ]),
   )
@@ -145,15 +145,16 @@ function filesMeant(
   { graph }: Reading,
   report: UnusedReport,
   listed: string[],
-  place: string,
+  fsPath: string,
   typed: string,
 ): string[] {
   const refuse = (fault: string): never => {
     throw new AutoAliasError(`${typed} ${fault} Nothing was deleted.`)
   }
-  if (!statOf(place)) return refuse('is not found. Name files or folders, relative to the project.')
-  if (isFolder(place)) {
-    const inside = listed.filter(file => isBelow(place, file))
+  if (!statOf(fsPath))
+    return refuse('is not found. Name files or folders, relative to the project.')
+  if (isFolder(fsPath)) {
+    const inside = listed.filter(file => isBelow(fsPath, file))
     return inside.length > 0
       ? inside
       : refuse(
@@ -161,11 +162,11 @@ function filesMeant(
         )
   }
 
-  const name = graph.nameOf(place)
-  if (listed.includes(place) || report.maybe.some(maybe => maybe.path === name)) return [place]
+  const name = graph.nameOf(fsPath)
+  if (listed.includes(fsPath) || report.maybe.some(maybe => maybe.path === name)) return [fsPath]
   if (report.idle.some(idle => idle.path === name))
     return refuse('is idle. Add --idle to take its imports out too.')
-  const isPublic = graph.builds.some(({ places }) => isBelow(places.publicDir, place))
+  const isPublic = graph.builds.some(({ paths }) => isBelow(paths.publicDir, fsPath))
   return refuse(
     isPublic
       ? 'is not listed. A public file goes with --public, if no text names it.'

@@ -60,7 +60,7 @@ function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>):
   const users = staying.flatMap(({ path: file, requests }) => [
     ...requests.flatMap(request =>
       neededBy(request).flatMap(target =>
-        going.has(target) ? `${graph.spotOf(request)}  ${graph.nameOf(target)}` : [],
+        going.has(target) ? `${graph.formatPosition(request)}  ${graph.nameOf(target)}` : [],
       ),
     ),
     ...(graph.said.brought.get(file) ?? []).flatMap(({ kind, target }) =>

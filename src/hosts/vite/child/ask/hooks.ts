@@ -65,8 +65,8 @@ export async function addPlugins(config: ResolvedConfig, plugins: Plugin[]): Pro
   const added = plugins.filter(
     one => !one.name || !config.plugins.some(({ name }) => name === one.name),
   )
-  const place = config.plugins.findIndex(({ name }) => name === 'auto-alias:note')
-  config.plugins.splice(place, 0, ...added)
+  const index = config.plugins.findIndex(({ name }) => name === 'auto-alias:note')
+  config.plugins.splice(index, 0, ...added)
   for (const { configResolved: hook } of added)
     await (typeof hook === 'object' ? hook.handler : hook)?.call(undefined, config)
 }

@@ -104,26 +104,26 @@ export class Leads {
       return undefined
     // Vue's plugin gives the `src` of a block back as it is, where Vite has not found it.
     const bare = id.replace(/\?.*/, '')
-    const place = isRelativeRequest(bare) ? path.resolve(path.dirname(importer), bare) : bare
-    if (!path.isAbsolute(place) || !isFile(place)) return this.locateOffTheDisk(id, place)
+    const fsPath = isRelativeRequest(bare) ? path.resolve(path.dirname(importer), bare) : bare
+    if (!path.isAbsolute(fsPath) || !isFile(fsPath)) return this.locateOffTheDisk(id, fsPath)
 
-    const file = path.resolve(place)
+    const file = path.resolve(fsPath)
     if (file.split(path.sep).includes('node_modules')) return 'elsewhere'
     const isPlain = isSource(file) || file.endsWith('.json') || config.assetsInclude(file)
     if (!isPlain && id === bare) this.opaque.add(file)
     return { file }
   }
 
-  private async locateOffTheDisk(id: string, place: string): Promise<End | undefined> {
-    if (isFile(path.join(this.pipeline.config.publicDir, place))) return 'elsewhere'
-    const isInProject = path.isAbsolute(place) && isInside(this.projectDir, path.resolve(place))
+  private async locateOffTheDisk(id: string, fsPath: string): Promise<End | undefined> {
+    if (isFile(path.join(this.pipeline.config.publicDir, fsPath))) return 'elsewhere'
+    const isInProject = path.isAbsolute(fsPath) && isInside(this.projectDir, path.resolve(fsPath))
     // A style that a plugin makes is complete only at the end of a build.
-    if (!isInProject && isStyle(place)) return 'elsewhere'
-    if (!path.isAbsolute(place)) return { module: id }
+    if (!isInProject && isStyle(fsPath)) return 'elsewhere'
+    if (!path.isAbsolute(fsPath)) return { module: id }
 
     // A dev server makes the URL of a picture without a look at the disk.
     const { command, assetsInclude } = this.pipeline.config
-    if (isInProject && command === 'serve' && (assetsInclude(place) || /[?&]url\b/.test(id)))
+    if (isInProject && command === 'serve' && (assetsInclude(fsPath) || /[?&]url\b/.test(id)))
       return undefined
     // Vite also answers for an aliased file that is not there.
     const failure = await this.pipeline.compile(id).then(

@@ -4,8 +4,8 @@ import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
-import { placeReader } from '../../project/reader'
-import type { Placed, Reader } from '../../project/reader'
+import { pathReader } from '../../project/reader'
+import type { FileAtPath, Reader } from '../../project/reader'
 
 /** A file that declares globals needs no import. It counts for as long as the config includes it. */
 export function globalsReader(graph: Graph, config: TsConfig): Reader {
@@ -20,16 +20,16 @@ export function globalsReader(graph: Graph, config: TsConfig): Reader {
       .flatMap(filesBehind),
   )
   const typeRoots = typeRootsOf(config)
-  const isTypePackage = (place: string): boolean =>
-    path.basename(place) === 'index.d.ts' && typeRoots.includes(path.dirname(path.dirname(place)))
-  const isRead = (place: string): boolean =>
-    isTypePackage(place) || (includes(place) && /\.([cm]?tsx?|vue)$/.test(place))
+  const isTypePackage = (fsPath: string): boolean =>
+    path.basename(fsPath) === 'index.d.ts' && typeRoots.includes(path.dirname(path.dirname(fsPath)))
+  const isRead = (fsPath: string): boolean =>
+    isTypePackage(fsPath) || (includes(fsPath) && /\.([cm]?tsx?|vue)$/.test(fsPath))
   return {
     name: 'TypeScript',
     role: 'test',
     entries: [...declaring].filter(isRead),
-    treats: ({ file, place }) =>
-      declaring.has(file) && !imported.has(file) && isRead(place)
+    treats: ({ file, fsPath }) =>
+      declaring.has(file) && !imported.has(file) && isRead(fsPath)
         ? `read by ${config.name} for what it declares`
         : undefined,
   }
@@ -53,20 +53,21 @@ export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
   const typedAt = new Map<string, string>()
   for (const name of new Set(names)) {
     const bases = [config.baseUrl ?? [], typeRootsOf(config)].flat()
-    for (const place of [...targetsOf(paths, name), ...bases.map(base => path.join(base, name))])
-      for (const file of [`${place}.d.ts`, path.join(place, 'index.d.ts')]) typedAt.set(file, name)
+    for (const fsPath of [...targetsOf(paths, name), ...bases.map(base => path.join(base, name))])
+      for (const file of [`${fsPath}.d.ts`, path.join(fsPath, 'index.d.ts')])
+        typedAt.set(file, name)
   }
-  return placeReader('TypeScript', ({ place }) =>
-    typedAt.has(place) ? `the types of the package ${typedAt.get(place)}` : undefined,
+  return pathReader('TypeScript', ({ fsPath }) =>
+    typedAt.has(fsPath) ? `the types of the package ${typedAt.get(fsPath)}` : undefined,
   )
 }
 
 /** `a.d.ts` gives a.js its types, and `a.css.d.ts` or `a.d.css.ts` gives a.css its. */
 export function describeDeclarations(
   graph: Graph,
-  { place, disk, originOf }: Placed,
+  { fsPath, disk, originOf }: FileAtPath,
 ): string | undefined {
-  const [, stem, extension = ''] = /^(.*)\.d(\.\w+)?\.ts$/.exec(place) ?? []
+  const [, stem, extension = ''] = /^(.*)\.d(\.\w+)?\.ts$/.exec(fsPath) ?? []
   if (stem === undefined) return undefined
   const described = [stem + extension, `${stem}.js`, `${stem}.jsx`].find(file => disk.isFile(file))
   return described && `the types of ${graph.nameOf(originOf(described))}`

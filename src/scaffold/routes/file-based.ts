@@ -5,7 +5,7 @@ import type { Query } from '../../project/asking'
 import type { Build } from '../../project/build'
 
 /** A plugin that makes a route of each page in a folder. */
-export interface RoutesByPlace {
+export interface FileBasedRoutes {
   /** The import that gives the routes. */
   request: string
   folder: string
@@ -15,16 +15,16 @@ const MODULES_OF_ROUTES = ['~pages', 'vue-router/auto-routes', 'vue-router/auto/
 const PATH_IN_QUOTES = /(?<=['"])[\w./-]*\/[\w./-]+(?=['"])/g
 
 /** Asks the bundler, since only the plugin knows its options. */
-export async function findRoutesByPlace({
+export async function findFileBasedRoutes({
   bundler: { asker },
   table,
-  places,
-}: Build): Promise<RoutesByPlace | undefined> {
+  paths,
+}: Build): Promise<FileBasedRoutes | undefined> {
   if (!asker?.hasPlugins) return undefined
   const { rootDir, settings } = table
 
   // The folder may hold no page yet, so the plugin is shown one in each that the config may mean.
-  const named = places.configScripts.flatMap(
+  const named = paths.configScripts.flatMap(
     file => readAnyText(file).text.match(PATH_IN_QUOTES) ?? [],
   )
   const trials = [...named, 'src/pages']

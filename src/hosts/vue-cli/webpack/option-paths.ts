@@ -10,13 +10,13 @@ const PICKS_FILES =
   /^(test|include|exclude|ignore|alias|modules|context|cwd|(include|load)?paths)$/i
 
 /** The project's own files and folders among the options of the config's loaders and plugins. */
-export function namedPlacesOf(projectDir: string, config: WebpackConfig): string[] {
-  const places = new Set<string>()
+export function pathsInOptionsOf(projectDir: string, config: WebpackConfig): string[] {
+  const paths = new Set<string>()
   const seen = new Set<unknown>()
   const collect = (value: unknown, depth: number): void => {
     if (typeof value === 'string') {
       const { resource } = splitRequest(value)
-      if (path.isAbsolute(resource)) places.add(path.resolve(resource))
+      if (path.isAbsolute(resource)) paths.add(path.resolve(resource))
     } else if (
       typeof value === 'object' &&
       value &&
@@ -32,7 +32,7 @@ export function namedPlacesOf(projectDir: string, config: WebpackConfig): string
   }
   for (const part of [...(config.plugins ?? []), ...rulesOf(config).flatMap(usesOf)])
     collect(part, DEEPEST_OPTION)
-  const isOwn = (place: string): boolean =>
-    isBelow(projectDir, place) && !place.includes('node_modules', projectDir.length)
-  return [...places].filter(isOwn)
+  const isOwn = (fsPath: string): boolean =>
+    isBelow(projectDir, fsPath) && !fsPath.includes('node_modules', projectDir.length)
+  return [...paths].filter(isOwn)
 }

@@ -9,10 +9,10 @@ import type { Order } from './order'
 
 const SAME_NAME = 'which Windows and macOS take for the same name'
 
-const isOwnFolder = (place: string): boolean => isFolder(place) && !isLink(place)
+const isOwnFolder = (fsPath: string): boolean => isFolder(fsPath) && !isLink(fsPath)
 
 /** What lies at each place once some moves are made. They claim their places from the top down. */
-export class PlacesAfter {
+export class PathsAfterMoves {
   private readonly destinations: Map<string, string>
   private readonly origins = new Map<string, string>()
   /** By the folded place. */
@@ -25,7 +25,7 @@ export class PlacesAfter {
   constructor(
     orders: Order[],
     private readonly listings: Listings,
-    private readonly nameOf: (place: string) => string,
+    private readonly nameOf: (fsPath: string) => string,
   ) {
     this.destinations = destinationsOf(orders)
     this.holders = foldedHoldersOf(orders)
@@ -36,7 +36,7 @@ export class PlacesAfter {
     const claim = this.claims.get(foldName(to))
     const there = claim
       ? claim.to === to && claim.from
-      : this.stayingAt(to).find(place => path.basename(place) === path.basename(to))
+      : this.stayingAt(to).find(fsPath => path.basename(fsPath) === path.basename(to))
     return Boolean(there && isOwnFolder(there))
   }
 
@@ -59,7 +59,7 @@ export class PlacesAfter {
       const by = claim.line === undefined ? '' : `, by line ${claim.line}`
       return `${this.nameOf(claim.from)} ${claim.from === claim.to ? 'stays there' : 'goes there too'}${by}`
     }
-    const names = this.stayingAt(to).map(place => path.basename(place))
+    const names = this.stayingAt(to).map(fsPath => path.basename(fsPath))
     if (names.includes(path.basename(to)))
       return 'that place is taken. Choose another, or remove what is there'
     if (from === to) return this.obstacleAbove(path.dirname(to))
@@ -84,12 +84,12 @@ export class PlacesAfter {
   }
 
   /** What has no move of its own and ends up at the place, in any letter case: by its place before. */
-  private stayingAt(place: string): string[] {
-    const folderAfter = path.dirname(place)
+  private stayingAt(fsPath: string): string[] {
+    const folderAfter = path.dirname(fsPath)
     const folder = translate(this.origins, folderAfter) ?? folderAfter
     if ((translate(this.destinations, folder) ?? folder) !== folderAfter) return []
     return this.listings
-      .twinsOf(path.join(folder, path.basename(place)))
+      .twinsOf(path.join(folder, path.basename(fsPath)))
       .map(name => path.join(folder, name))
       .filter(origin => !this.destinations.has(origin))
   }

@@ -2,8 +2,8 @@ import path from 'node:path'
 import type { Build } from '../build'
 
 /** The places that the build's config gives once it is loaded, however it has made them. */
-export function placesGivenBy({ table, places, styles }: Build): string[] {
-  const { entries, named, ruled } = places
+export function pathsInConfig({ table, paths, styles }: Build): string[] {
+  const { entries, inOptions, inRules } = paths
   const { projectDir, projectAliases, moduleDirs } = table.settings
   const fromProject = entries
     .filter(entry => entry.startsWith('.'))
@@ -14,15 +14,15 @@ export function placesGivenBy({ table, places, styles }: Build): string[] {
     ...projectAliases.flatMap(({ target }) => target ?? []),
     ...table.custom.map(alias => alias.path),
     ...moduleDirs,
-    ...named,
-    ...ruled,
-    places.publicDir,
+    ...inOptions,
+    ...inRules,
+    paths.publicDir,
     ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
   ])
 }
 
 export function absoluteAmong(values: string[]): string[] {
   return [
-    ...new Set(values.filter(value => path.isAbsolute(value)).map(place => path.resolve(place))),
+    ...new Set(values.filter(value => path.isAbsolute(value)).map(fsPath => path.resolve(fsPath))),
   ]
 }
