@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { spellFolder } from './src/aliases/names'
+import { caseFolderName } from './src/aliases/names'
 import { countComponents, liesMostlyElsewhere } from './src/aliases/spread'
 import type { Spread } from './src/aliases/spread'
 import { buildTable } from './src/aliases/table'
@@ -57,8 +57,8 @@ function componentsPrompt({ current, spread, isFirstRun }: ReturnType<typeof rea
 export default function prompts(): object[] {
   const project = readProject()
   const { current } = project
-  const example = (prefix: string, spelling: Case): string =>
-    `${prefix}${spellFolder('date-utils', spelling)}/format`
+  const example = (prefix: string, letterCase: Case): string =>
+    `${prefix}${caseFolderName('date-utils', letterCase)}/format`
   return [
     {
       name: 'prefix',

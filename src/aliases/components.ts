@@ -5,7 +5,7 @@ import { describeProjectAlias, RESERVED_CHARACTERS } from './folders'
 import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
 import { nameOfKey } from './keys'
-import { nameComponentFile, spellFolder } from './names'
+import { nameComponentFile, caseFolderName } from './names'
 import type { ComponentFile } from './names'
 import type { FolderFiles } from './scan'
 
@@ -22,9 +22,9 @@ export function nameNamespaces(
   )
   for (const folder of new Set(folders)) {
     const [top = '', ...below] = folder.split('/')
-    const spelt = spellFolder(top, options.case)
-    const name = [spelt, ...below].join('/')
-    if (spelt === '' || RESERVED_CHARACTERS.test(name) || isPathIgnored(folder, isIgnored)) continue
+    const cased = caseFolderName(top, options.case)
+    const name = [cased, ...below].join('/')
+    if (cased === '' || RESERVED_CHARACTERS.test(name) || isPathIgnored(folder, isIgnored)) continue
     namespaces.set(options.prefix + name, [
       ...(namespaces.get(options.prefix + name) ?? []),
       path.join(rootDir, folder),

@@ -6,7 +6,7 @@ import type { AliasTable, Skipped } from './alias'
 import { restAfterKey } from './keys'
 import { isComponentRequest, matchRequest } from './match'
 import type { Match } from './match'
-import { spellFolder } from './names'
+import { caseFolderName } from './names'
 import { findTakenNames } from './taken-names'
 
 /** Why a request did not resolve. Undefined when it has nothing to do with our aliases. */
@@ -73,7 +73,7 @@ function explainUnknownName(table: AliasTable, request: string): string | undefi
   const folderNames = [...table.folders.aliases.values()].map(alias => path.basename(alias.path))
   if (
     options.prefix !== '' &&
-    folderNames.some(folder => spellFolder(folder, 'pascalCase') === head)
+    folderNames.some(folder => caseFolderName(folder, 'pascalCase') === head)
   ) {
     return `${head} is how the 1.3.1 package named that folder. To keep its names, set in pluginOptions.autoAlias of vue.config.js:\n  prefix: '',\n  case: 'pascalCase'`
   }

@@ -4,7 +4,7 @@ import type { App } from '../base/command-names'
 import { relativePath } from '../base/paths'
 import type { Alias, Names, ProjectAlias, Settings } from './alias'
 import { coversKey } from './keys'
-import { spellFolder } from './names'
+import { caseFolderName } from './names'
 import { findTakenNames } from './taken-names'
 
 /** Each of these means something in a webpack request, an alias key or a `paths` pattern. */
@@ -48,18 +48,18 @@ export function nameFolders(
   const claims = new Map<string, string[]>()
   for (const folderName of folderNames) {
     const folder = path.join(rootDir, folderName)
-    const spelt = spellFolder(folderName, options.case)
+    const cased = caseFolderName(folderName, options.case)
     const skip = (reason: string): unknown =>
       names.skipped.push({ name: options.prefix + folderName, paths: [folder], reason })
-    if (spelt === '')
+    if (cased === '')
       skip(
         `Its name comes out empty in ${options.case}. Set "case" to 'preserve', or name it in the "alias" option.`,
       )
-    else if (RESERVED_CHARACTERS.test(spelt))
+    else if (RESERVED_CHARACTERS.test(cased))
       skip(
         'Its name holds a character that means something else in an import. Rename it, or name it in the "alias" option.',
       )
-    else claims.set(options.prefix + spelt, [...(claims.get(options.prefix + spelt) ?? []), folder])
+    else claims.set(options.prefix + cased, [...(claims.get(options.prefix + cased) ?? []), folder])
   }
   for (const [name, paths] of claims) {
     const [folder = ''] = paths

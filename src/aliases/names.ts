@@ -7,11 +7,11 @@ export function couldBeComponent(fileName: string): boolean {
   return COMPONENT_FILE.test(fileName)
 }
 
-export function spellFolder(folder: string, spelling: ResolvedOptions['case']): string {
+export function caseFolderName(folder: string, letterCase: ResolvedOptions['case']): string {
   // macOS hands out decomposed names, and people type composed ones.
   const name = folder.normalize('NFC')
-  if (spelling === 'preserve') return name
-  return loadCasings()[spelling](name)
+  if (letterCase === 'preserve') return name
+  return loadCasings()[letterCase](name)
 }
 
 export function loadCasings(): typeof import('change-case') {

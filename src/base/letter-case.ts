@@ -13,7 +13,7 @@ export function withNameOnDisk(
   listings = new Listings(),
 ): string {
   const withAccents = withAccentsOnDisk(projectDir, fsPath, listings)
-  return respell(projectDir, withAccents, listings, typed => fs.existsSync(typed))
+  return matchNamesOnDisk(projectDir, withAccents, listings, typed => fs.existsSync(typed))
 }
 
 /** An accent is one character as it is typed, and two in a name that macOS stored. */
@@ -22,7 +22,7 @@ export function withAccentsOnDisk(
   fsPath: string,
   listings = new Listings(),
 ): string {
-  return respell(
+  return matchNamesOnDisk(
     projectDir,
     fsPath,
     listings,
@@ -35,10 +35,10 @@ export function withAccentsOnDisk(
  * would be that file on Windows and macOS.
  */
 export function withExistingCase(projectDir: string, fsPath: string): string {
-  return respell(projectDir, fsPath, new Listings(), () => true)
+  return matchNamesOnDisk(projectDir, fsPath, new Listings(), () => true)
 }
 
-function respell(
+function matchNamesOnDisk(
   projectDir: string,
   fsPath: string,
   listings: Listings,

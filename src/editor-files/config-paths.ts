@@ -84,7 +84,7 @@ export class ConfigPaths {
           'so add "baseUrl": "." to its compilerOptions',
       )
     }
-    const spell = (target: string): string =>
+    const relativeTarget = (target: string): string =>
       baseUrl ? relativePath(baseUrl, target) : relativeRequest(config.folder, target)
     const order = [...this.present.keys()]
     const isSorted = this.isSortedByLinter(order)
@@ -100,7 +100,7 @@ export class ConfigPaths {
         broader.includes(other) ||
         (isSorted && other > key) ||
         (wanted.has(other) && other > key && !this.broaderKeys(other).includes(key))
-      text = setJsonValue(text, [...PATHS, key], wanted.get(key)?.map(spell), goesBefore)
+      text = setJsonValue(text, [...PATHS, key], wanted.get(key)?.map(relativeTarget), goesBefore)
     }
     for (const key of this.owned)
       if (!wanted.has(key)) text = removeJsonValue(text, [...PATHS, key])

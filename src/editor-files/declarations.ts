@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
 import { nameOfKey } from '../aliases/keys'
-import { requestByFolder } from '../aliases/spell'
+import { requestByFolder } from '../aliases/specifier-for'
 import { compareText, relativePath } from '../base/paths'
 import { coverageOf } from './coverage'
 import type { Declaration } from './generated-file'

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { atFolderOf } from '../aliases/spell'
+import { atFolderOf } from '../aliases/specifier-for'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, relativePath, relativeRequest } from '../base/paths'
 import { readTextFile } from '../base/text-file'

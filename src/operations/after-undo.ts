@@ -40,12 +40,12 @@ export async function findStranded(project: Project, run: RunRecord): Promise<No
       const [lookup] = request.lookups
       const withMarks = graph.textOf(file).slice(request.start - 1, request.end + 1)
       if (!lookup || original.includes(withMarks)) continue
-      const { kind, spelling } = request
+      const { kind, specifier } = request
       const meant = await world.locate(
         lookup.finder,
         kind,
         moved.pathAfter(lookup.importer),
-        spelling,
+        specifier,
       )
       const target = meant && moved.contentOf(meant.file)
       if (target && graph.files.canonical(target) !== lookup.target) {

@@ -1,6 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import type { FoundRequest } from '../syntax/find/request'
-import type { SpeltRequest } from './lookup/spelling'
+import type { ParsedRequest } from './lookup/specifier'
 
 /** Each is false where it is left out. */
 export interface Traits {
@@ -30,5 +30,5 @@ export interface Dialect extends Traits {
   /** Whether its build passes where this request leads nowhere. Default: where that is optional. */
   overlooks?(request: FoundRequest): boolean
   /** Why a request that another bundler would follow leads nowhere. */
-  explainForeign?(table: AliasTable, request: SpeltRequest): string | undefined
+  explainForeign?(table: AliasTable, request: ParsedRequest): string | undefined
 }

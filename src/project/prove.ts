@@ -3,10 +3,10 @@ import type { Graph } from './graph/graph'
 import type { Lookup, Request } from './graph/request'
 import { addressOf } from './lookup/address'
 import type { World } from './lookup/finder'
-import { readSpellings } from './lookup/spelling'
-import type { Spelling } from './lookup/spelling'
+import { parseSpecifiers } from './lookup/specifier'
+import type { Specifier } from './lookup/specifier'
 import { goesWithoutTilde } from './lookup/tilde'
-import { writeSpelling } from './lookup/write-spelling'
+import { writeSpecifier } from './lookup/write-specifier'
 import type { Objection, Proposal } from './reader'
 import type { Survey } from './survey'
 
@@ -28,7 +28,7 @@ export async function findStrayLookup(
   graph: Graph,
   world: World,
   request: Request,
-  spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+  specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
 ): Promise<Lookup | undefined> {
   const pathAfter = pathMapperTo(graph, world.table.disk)
   for (const lookup of request.lookups) {
@@ -36,7 +36,7 @@ export async function findStrayLookup(
       lookup.finder,
       request.kind,
       pathAfter(lookup.importer),
-      spelling,
+      specifier,
     )
     const expected = pathAfter(lookup.target)
     if (!found || (found.file !== expected && graph.files.canonical(found.file) !== expected))
@@ -54,7 +54,7 @@ export async function prove(
   withTilde?: boolean,
 ): Promise<Verdict> {
   const { templatesTakeSpaces } = graph
-  const written = writeSpelling(request, request.spelling, resource, {
+  const written = writeSpecifier(request, request.specifier, resource, {
     withTilde: withTilde ?? (goesWithoutTilde(graph, request) ? false : undefined),
     templatesTakeSpaces,
   })
@@ -65,9 +65,9 @@ export async function prove(
       },
     }
   const { text } = written
-  const [spelling] = readSpellings({ ...request, text })
-  if (!spelling) return {}
-  const stray = await findStrayLookup(graph, world, request, { ...spelling, resource })
+  const [specifier] = parseSpecifiers({ ...request, text })
+  if (!specifier) return {}
+  const stray = await findStrayLookup(graph, world, request, { ...specifier, resource })
   if (stray) {
     const isOtherTool = stray.finder !== request.lookups[0]?.finder
     return isOtherTool

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { requestByFolder } from '../aliases/spell'
+import { requestByFolder } from '../aliases/specifier-for'
 import { buildTable } from '../aliases/table'
 import { Disk } from '../base/disk'
 import { isFile } from '../base/paths'

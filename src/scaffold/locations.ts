@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { withExistingCase } from '../base/letter-case'
 import type { Conventions } from './conventions'
-import { spellName } from './name'
+import { nameInCase } from './name'
 import type { Order } from './order'
 import { locateSpec } from './specs'
 import type { SpecHabit } from './specs'
@@ -26,7 +26,7 @@ export function locateFiles(
   const { name, type, style } = order
   // An entry script needs a folder of its own.
   const layout = order.entry && order.layout === 'flat' ? 'folder' : order.layout
-  const stem = spellName(name, conventions.fileCase)
+  const stem = nameInCase(name, conventions.fileCase)
   const folder = path.join(conventions.folder, ...name.folders, layout === 'flat' ? '' : stem)
   const base = path.join(folder, layout === 'index' ? 'index' : stem)
   const script = isTypeScript(order, conventions) ? 'ts' : 'js'

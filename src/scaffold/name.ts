@@ -66,7 +66,7 @@ function caseOf(text: string): FileCase {
   return /\p{Lu}/u.test(text) ? 'camel' : 'kebab'
 }
 
-export function spellName(
+export function nameInCase(
   { pascal, kebab }: Pick<Name, 'pascal' | 'kebab'>,
   fileCase: FileCase,
 ): string {

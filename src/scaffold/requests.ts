@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { requestByFolder, requestByRoot } from '../aliases/spell'
+import { requestByFolder, requestByRoot } from '../aliases/specifier-for'
 import { relativeRequest } from '../base/paths'
 
 /**

@@ -12,7 +12,7 @@ import { relativePath } from '../base/paths'
 import { remember } from '../base/remember'
 import type { ResolvedOptions } from '../options/options'
 import { ProjectFiles } from '../project/graph/project-files'
-import { readSpellings } from '../project/lookup/spelling'
+import { parseSpecifiers } from '../project/lookup/specifier'
 import {
   extensionOf,
   findRequests,
@@ -41,7 +41,7 @@ export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions
       () => findRequests(text, extensionOf(file)),
     )
     return requests
-      .filter(request => readSpellings(request).some(({ resource }) => breaks(resource)))
+      .filter(request => parseSpecifiers(request).some(({ resource }) => breaks(resource)))
       .map(request => `${request.text} in ${relativePath(settings.projectDir, file)}`)
   })
 }

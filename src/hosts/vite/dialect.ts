@@ -3,7 +3,7 @@ import type { AliasTable } from '../../aliases/alias'
 import { shortCommand } from '../../base/command-names'
 import { isAtLeast } from '../../base/manifest'
 import type { Dialect } from '../../project/dialect'
-import type { SpeltRequest } from '../../project/lookup/spelling'
+import type { ParsedRequest } from '../../project/lookup/specifier'
 import { isScript } from '../../syntax/find/in-file'
 
 export const VITE: Dialect = {
@@ -13,21 +13,21 @@ export const VITE: Dialect = {
   servesProject: true,
   picksByGlob: true,
   wording: { context: 'computed path', entryAdvice: 'Name it in the input of the build.' },
-  explainForeign: explainWebpackSpelling,
+  explainForeign: explainWebpackSpecifier,
 }
 
 export function isVite({ dialect }: { dialect?: Dialect }): boolean {
   return dialect?.name === VITE.name
 }
 
-function explainWebpackSpelling(
+function explainWebpackSpecifier(
   table: AliasTable,
-  { address, spelling, kind }: SpeltRequest,
+  { address, specifier, kind }: ParsedRequest,
 ): string | undefined {
   const { fsPath } = address
   if (!fsPath) return undefined
   const cure = `"${shortCommand(table.settings, 'alias rewrite --portable')}" changes that.`
-  if (spelling.hasTilde && kind !== 'attribute' && address.form !== 'folder')
+  if (specifier.hasTilde && kind !== 'attribute' && address.form !== 'folder')
     return `Vite takes no ~ in a style. ${cure}`
   const lacksVue = [`${fsPath}.vue`, path.join(fsPath, 'index.vue')].some(file =>
     table.disk.isFile(file),

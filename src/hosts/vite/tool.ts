@@ -5,7 +5,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias, needsPlugin } from '../../project/lookup/address'
-import { isUrlOfPage } from '../../project/lookup/spelling'
+import { isUrlOfPage } from '../../project/lookup/specifier'
 import { judgeOfAll } from '../../project/reader'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
@@ -13,7 +13,7 @@ import { isScript } from '../../syntax/find/in-file'
 import { pluginAdvice } from './add-plugin'
 import { findViteConfig } from './config-file'
 import { isVite } from './dialect'
-import { asWebpackHadIt, planFor, withEnding } from './portable/spell'
+import { asWebpackHadIt, planFor, withEnding } from './portable/specifiers'
 import { findWebpackOnly } from './portable/webpack-only'
 
 const CONFIG_NAME = /^vite\b.*\.config\b/
@@ -72,7 +72,7 @@ function unloadedReaders({ graph, mentions, host }: ReaderSetup): Reader[] {
 
 /** Vite follows nothing in a file that is imported so. */
 export function takesAsText(request: Request): boolean {
-  const { suffix } = request.spelling
+  const { suffix } = request.specifier
   const isAsItIs =
     suffix === '?raw' ||
     request.context?.glob?.call.takesText ||

@@ -3,7 +3,7 @@ import { keyOfQuery } from '../../project/asking'
 import type { Query } from '../../project/asking'
 import { queryOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
-import { readSpellings } from '../../project/lookup/spelling'
+import { parseSpecifiers } from '../../project/lookup/specifier'
 import { stemOf } from '../../project/mentions/name-index'
 import type { Edit } from '../../project/revision'
 
@@ -23,14 +23,14 @@ export function touchedImports(
     const editsAt = new Map(edits.get(file)?.map(edit => [edit.start, edit]))
     for (const request of requests) {
       const edit = editsAt.get(request.start)
-      const name = request.spelling.resource.replace(/\/$/, '').replace(/.*[/:]/, '')
+      const name = request.specifier.resource.replace(/\/$/, '').replace(/.*[/:]/, '')
       const isTouched = edit || pathAfter(file) !== file || stems.has(stemOf(name))
       const query = isTouched && queryOf(request)
       if (!query) continue
-      const [spelling = request.spelling] = edit
-        ? readSpellings({ ...request, text: edit.text })
+      const [specifier = request.specifier] = edit
+        ? parseSpecifiers({ ...request, text: edit.text })
         : []
-      const after = { ...query, file: pathAfter(file), text: spelling.resource + spelling.suffix }
+      const after = { ...query, file: pathAfter(file), text: specifier.resource + specifier.suffix }
       touched.set(keyOfQuery(query), { before: query, after })
     }
   }

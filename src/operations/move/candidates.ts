@@ -1,13 +1,13 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { isExactKey, nameOfKey, restAfterKey } from '../../aliases/keys'
-import { requestByFolder, requestByRoot } from '../../aliases/spell'
+import { requestByFolder, requestByRoot } from '../../aliases/specifier-for'
 import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../../base/paths'
 import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Form } from '../../project/lookup/address'
-import { namespaceOf } from '../../project/lookup/spelling'
+import { namespaceOf } from '../../project/lookup/specifier'
 import type { Proved } from '../../project/prove'
 import type { Edit } from '../../project/revision'
 
@@ -27,19 +27,19 @@ export function candidatesAfterMove(
   const importer = pathAfter(request.lookups[0]?.importer ?? request.file)
   const paths = kind === 'folder' ? [target] : pathsFor(request, target, pathAfter)
   const ending = address.resource.endsWith('/') ? '/' : ''
-  const spell = (toRequest: (fsPath: string) => string | undefined): string[] =>
+  const specifiersBy = (toRequest: (fsPath: string) => string | undefined): string[] =>
     paths.flatMap(fsPath => {
       const text = toRequest(fsPath)
       if (text === undefined) return []
       return table.disk.isFolder(fsPath) ? text + ending : text
     })
 
-  const byPath = spell(fsPath => relativeRequest(path.dirname(importer), fsPath))
-  const byRoot = spell(fsPath => requestByRoot(table, fsPath))
-  const byFolder = spell(fsPath => requestByFolder(table, fsPath))
+  const byPath = specifiersBy(fsPath => relativeRequest(path.dirname(importer), fsPath))
+  const byRoot = specifiersBy(fsPath => requestByRoot(table, fsPath))
+  const byFolder = specifiersBy(fsPath => requestByFolder(table, fsPath))
   const plain = [...byRoot, ...byPath]
   const fromBases = (bases: Base[]): string[] =>
-    bases.flatMap(base => spell(fsPath => requestFrom(base, fsPath)))
+    bases.flatMap(base => specifiersBy(fsPath => requestFrom(base, fsPath)))
   // The alias may stand for another folder in this file than in the rest of the app.
   const isScoped =
     address.fsPath !== undefined && !isInside(path.dirname(address.fsPath), request.target ?? '')
@@ -56,14 +56,14 @@ export function candidatesAfterMove(
     case 'custom':
     case 'project':
       return [
-        ...spell(fsPath => requestByOwnAlias(table, request, fsPath)),
+        ...specifiersBy(fsPath => requestByOwnAlias(table, request, fsPath)),
         ...byScopedAlias,
         ...plain,
       ]
     case 'bare':
       return [
         ...fromBases(basesOf(request)),
-        ...spell(fsPath => requestByModuleDir(table, fsPath)),
+        ...specifiersBy(fsPath => requestByModuleDir(table, fsPath)),
         ...plain,
       ]
     case 'relative': {
@@ -81,19 +81,19 @@ export function candidatesAfterMove(
 /** A request that keeps its form needs a `~` just as much as it did. */
 export function keptTilde(
   table: AliasTable,
-  { address, spelling }: Request,
+  { address, specifier }: Request,
   resource: string,
 ): boolean | undefined {
   const { form } = addressOf(table, resource, '')
   const isImplicitlyRelative = form === 'bare' && address.form === 'relative'
-  return form === address.form || isImplicitlyRelative ? spelling.hasTilde : undefined
+  return form === address.form || isImplicitlyRelative ? specifier.hasTilde : undefined
 }
 
 /**
  * The target with as much of its name left out as the request leaves out today, and then with less.
  */
 function pathsFor(
-  { address, kind, target: oldTarget = '', spelling }: Request,
+  { address, kind, target: oldTarget = '', specifier }: Request,
   target: string,
   pathAfter: (fsPath: string) => string,
 ): string[] {
@@ -104,10 +104,10 @@ function pathsFor(
   const isAliasOfFile =
     address.form === 'component' ||
     (address.form !== 'relative' &&
-      !spelling.resource.includes('/') &&
+      !specifier.resource.includes('/') &&
       address.fsPath === oldTarget)
   if (isAliasOfFile && !/\.[jt]sx?$/.test(base)) return [target]
-  const written = isAliasOfFile ? '' : path.basename(address.fsPath ?? spelling.resource)
+  const written = isAliasOfFile ? '' : path.basename(address.fsPath ?? specifier.resource)
   // The type checker refuses a request that ends in `.ts`.
   const turnsTyped = /\.tsx?$/.test(base) && !/\.tsx?$/.test(oldBase)
   if (foldName(written) === oldBase) return turnsTyped ? [path.join(dir, stem), target] : [target]

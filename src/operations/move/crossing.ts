@@ -18,7 +18,7 @@ import { finderOf } from '../../project/workspace/lookups'
 import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
 import { describeStuck } from './refuse'
-import { respellAs } from './respell'
+import { rewriteAs } from './rewrite-request'
 import type { MoveView } from './view'
 
 /** With neither, the request holds as it is. */
@@ -57,18 +57,18 @@ export async function mendCrossing(
   const losesName = isByName && holder !== user && target && move.moves(target)
   if (!changesPackages && !losesName) return undefined
 
-  if (holder === user) return respellWithin(survey, move, request, isByName ? holder : undefined)
+  if (holder === user) return rewriteWithin(survey, move, request, isByName ? holder : undefined)
 
   const lack = changesPackages && describeLackOfSibling(move, user, holder)
   if (lack)
     return {
       obstacle: `'${text}' would lead into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
     }
-  return target ? respellByName(survey, move, request, holder, isByName) : {}
+  return target ? rewriteByName(survey, move, request, holder, isByName) : {}
 }
 
 /** `named` is the package, where the request has asked for it by name so far. */
-async function respellWithin(
+async function rewriteWithin(
   survey: Survey,
   move: MoveView,
   request: Request,
@@ -82,10 +82,10 @@ async function respellWithin(
       obstacle: `'${text}' would ask for the build of its own package. Import from the sources first.`,
     }
   const asItIs = address.form === 'relative' ? [address.resource] : []
-  return respell(survey, move, request, [...asItIs, ...relativeSpellings(move, request)])
+  return rewrite(survey, move, request, [...asItIs, ...relativeSpecifiers(move, request)])
 }
 
-function relativeSpellings(move: MoveView, request: Request): string[] {
+function relativeSpecifiers(move: MoveView, request: Request): string[] {
   const usual = candidatesAfterMove(move.world.table, request, move.pathAfter, 'relative')
   return [...wholePathsFor(move, request), ...usual.filter(isRelativeRequest)]
 }
@@ -113,7 +113,7 @@ function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Req
 }
 
 /** Through the package's exports. Where it has none, any path of it will do. */
-async function respellByName(
+async function rewriteByName(
   survey: Survey,
   move: MoveView,
   request: Request,
@@ -125,14 +125,14 @@ async function respellByName(
   const inPackage = relativePath(holder.dir, move.pathAfter(target))
   const exported = exportsOf(manifest).flatMap(one => subpathFor(one, inPackage) ?? [])
   const folder = path.dirname(move.pathAfter(lookups[0]?.importer ?? file))
-  const deep = (manifest.exports ? [] : relativeSpellings(move, request)).map(
+  const deep = (manifest.exports ? [] : relativeSpecifiers(move, request)).map(
     resource => `/${relativePath(holder.dir, path.resolve(folder, resource))}`,
   )
   const workspace = move.graph.files.workspace as Workspace
   const name = workspace.nameFor(workspace.ownerOf(move.pathAfter(file)) as Package, holder)
   const names = [...exported, ...deep].map(subpath => name + subpath)
 
-  const mended = await respell(survey, move, request, [
+  const mended = await rewrite(survey, move, request, [
     ...(isByName ? [address.resource] : []),
     ...names,
     ...(asksForOutput(request)
@@ -150,16 +150,16 @@ async function respellByName(
   }
 }
 
-async function respell(
+async function rewrite(
   survey: Survey,
   move: MoveView,
   request: Request,
   candidates: string[],
 ): Promise<Crossing> {
-  const { address, spelling, text } = request
+  const { address, specifier, text } = request
   const followed = { ...request, lookups: lookupsAfter(survey, move, request) }
-  const verdict = await respellAs(survey, move.world, followed, candidates, resource =>
-    resource === address.resource ? spelling.hasTilde : undefined,
+  const verdict = await rewriteAs(survey, move.world, followed, candidates, resource =>
+    resource === address.resource ? specifier.hasTilde : undefined,
   )
   if (!('edit' in verdict)) return { obstacle: describeStuck(request, verdict.objection) }
   return verdict.edit.text === text ? {} : verdict

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { requestByFolder, requestByRoot } from '../../aliases/spell'
+import { requestByFolder, requestByRoot } from '../../aliases/specifier-for'
 import { UnsafeEdit, unlessThrown } from '../../base/errors'
 import { isBelow, relativePath, relativeRequest, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
@@ -71,18 +71,18 @@ function fromProjectIfPlain({ graph }: MoveView, mention: Mention): Mention {
 /** What stands around the path, such as `#L10`, stays. */
 function editFor(move: MoveView, mention: Mention, link?: string): Edit | undefined {
   const { text, start, address } = mention
-  const written = [address.resource, escapeForLink(address.resource)].find(one =>
+  const oldText = [address.resource, escapeForLink(address.resource)].find(one =>
     text.includes(one),
   )
-  const respelt = written && respell(move, mention)
-  if (!written || !respelt) return undefined
+  const rewritten = oldText && rewriteMention(move, mention)
+  if (!oldText || !rewritten) return undefined
   const ending = address.resource.endsWith('/') ? '/' : ''
-  const needsEscapes = written !== address.resource || (link !== undefined && !link.endsWith('<'))
-  const offset = start + text.indexOf(written)
+  const needsEscapes = oldText !== address.resource || (link !== undefined && !link.endsWith('<'))
+  const offset = start + text.indexOf(oldText)
   return {
     start: offset,
-    end: offset + written.length,
-    text: (needsEscapes ? escapeForLink(respelt) : respelt) + ending,
+    end: offset + oldText.length,
+    text: (needsEscapes ? escapeForLink(rewritten) : rewritten) + ending,
   }
 }
 
@@ -94,7 +94,7 @@ function escapeForLink(name: string): string {
 }
 
 /** Undefined for a part of a path, and for a folder whose files have scattered. */
-function respell(move: MoveView, mention: Mention): string | undefined {
+function rewriteMention(move: MoveView, mention: Mention): string | undefined {
   const { address, anchor, folder, paths } = mention
   const { table } = move.world
   const [fsPath, rival] = paths
@@ -106,11 +106,11 @@ function respell(move: MoveView, mention: Mention): string | undefined {
   const lacksExtension = !folder && !address.resource.endsWith(path.extname(fsPath))
   const after = lacksExtension ? withoutExtension(whole) : whole
   const rest = mention.pattern && folder ? splitPattern(address.resource)[1] : ''
-  const start = respellPlace(move, mention, fsPath, after)
+  const start = rewritePath(move, mention, fsPath, after)
   return start && (rest ? `${start}/${rest}` : start)
 }
 
-function respellPlace(
+function rewritePath(
   move: MoveView,
   { address, anchor, file }: Mention,
   fsPath: string,
@@ -119,14 +119,14 @@ function respellPlace(
   const { table } = move.world
   const { form, resource } = address
   if (anchor === 'file') {
-    const spell = resource.startsWith('./') ? relativeRequest : relativePath
-    return spell(path.dirname(move.pathAfter(file)), after)
+    const toRelative = resource.startsWith('./') ? relativeRequest : relativePath
+    return toRelative(path.dirname(move.pathAfter(file)), after)
   }
   if (form === 'folder') return requestByFolder(table, after) ?? requestByRoot(table, after)
   if (form !== 'bare' && form !== 'relative') return requestByRoot(table, after)
 
-  const [, lead = '', spelt = ''] = /^(\.?\/)?(.*?)\/?$/.exec(splitPattern(resource)[0]) ?? []
-  if (spelt.startsWith('..')) return undefined
-  const top = path.resolve(fsPath, '../'.repeat(spelt.split('/').length))
+  const [, lead = '', fixedPart = ''] = /^(\.?\/)?(.*?)\/?$/.exec(splitPattern(resource)[0]) ?? []
+  if (fixedPart.startsWith('..')) return undefined
+  const top = path.resolve(fsPath, '../'.repeat(fixedPart.split('/').length))
   return lead + relativePath(isBelow(top, after) ? top : move.graph.projectDir, after)
 }

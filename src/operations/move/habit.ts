@@ -55,11 +55,11 @@ function findHabit(graph: Graph, isOfScript: boolean): Form {
   const [byRoot, byPath] = [count(alike, 'root'), count(alike, 'relative')]
   if (byPath >= byAlias + byRoot) return 'relative'
   if (byRoot > byAlias) return 'root'
-  const spellsComponentsOut = own.some(
+  const writesComponentPaths = own.some(
     ({ address, kind, target = '' }) =>
       address.form === 'folder' &&
       kind === 'module' &&
       componentAliasesOf(table, target).length > 0,
   )
-  return spellsComponentsOut && count(own, 'component') === 0 ? 'folder' : 'component'
+  return writesComponentPaths && count(own, 'component') === 0 ? 'folder' : 'component'
 }

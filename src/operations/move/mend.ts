@@ -12,8 +12,8 @@ import { candidatesAfterMove, keptTilde } from './candidates'
 import { mendCrossing } from './crossing'
 import { chooseForms } from './habit'
 import { describeStuck } from './refuse'
-import { respellAs } from './respell'
-import type { Respelt } from './respell'
+import { rewriteAs } from './rewrite-request'
+import type { RewriteResult } from './rewrite-request'
 import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
@@ -68,7 +68,7 @@ export async function mendRequests(
       const request = await findOutdated(survey, move, found, readCommitted, mending)
       if (!request) continue
       const verdict = graph.files.isOwn(source.path)
-        ? await respell(survey, move, request, formOf(request))
+        ? await rewrite(survey, move, request, formOf(request))
         : {}
       if ('edit' in verdict) edits.push(verdict.edit)
       else if (
@@ -136,7 +136,7 @@ async function holds(
   { graph, world, pathAfter }: MoveView,
   request: Request,
 ): Promise<boolean> {
-  if (await findStrayLookup(graph, world, request, request.spelling)) return false
+  if (await findStrayLookup(graph, world, request, request.specifier)) return false
   const [file, target] = [pathAfter(request.file), pathAfter(request.target ?? '')]
   if (file === request.file && target === request.target) return true
   const address = {
@@ -155,14 +155,14 @@ async function holds(
   )
 }
 
-function respell(
+function rewrite(
   survey: Survey,
   { world, pathAfter }: MoveView,
   request: Request,
   form: Form,
-): Promise<Respelt> {
+): Promise<RewriteResult> {
   const candidates = candidatesAfterMove(world.table, request, pathAfter, form)
-  return respellAs(survey, world, request, candidates, resource =>
+  return rewriteAs(survey, world, request, candidates, resource =>
     keptTilde(world.table, request, resource),
   )
 }

@@ -56,7 +56,7 @@ export function staysTrue(move: MoveView, mention: Mention): boolean {
   // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
   const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
   const keepsWayTo = (fsPath: string): boolean =>
-    keepsSpeltPath(move, mention, fsPath) &&
+    keepsWrittenPath(move, mention, fsPath) &&
     (!mayBeRelative || move.keepsPathFromFile(file, fsPath))
   return paths.every(keepsWayTo) && (!folder || keepsMembers(move, mention, folder))
 }
@@ -85,7 +85,11 @@ function keepsItsUrl(move: MoveView, { paths, text }: Mention): boolean {
 }
 
 /** Whether the part of the path that the text spells out is the same afterwards. */
-function keepsSpeltPath(move: MoveView, { anchor, file, depth }: Mention, fsPath: string): boolean {
+function keepsWrittenPath(
+  move: MoveView,
+  { anchor, file, depth }: Mention,
+  fsPath: string,
+): boolean {
   if (anchor === 'file') return move.keepsPathFromFile(file, fsPath)
   // For a fixed start, any folder that never moves will do.
   const start =
@@ -95,7 +99,7 @@ function keepsSpeltPath(move: MoveView, { anchor, file, depth }: Mention, fsPath
 
 /** A file that leaves a filter is only no longer checked, or no longer passed over. */
 function filterStaysTrue(move: MoveView, mention: Mention, folder: string): boolean {
-  if (!keepsSpeltPath(move, mention, folder)) return false
+  if (!keepsWrittenPath(move, mention, folder)) return false
   const isSpecific = mention.pattern?.isSpecific ?? false
   return (
     !isSpecific || move.changesTo(folder, mention.pattern).leaving.length < mention.files.length

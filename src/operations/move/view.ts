@@ -70,10 +70,10 @@ export class MoveView {
   async asItLeadsNow(request: Request): Promise<Request | undefined> {
     const { disk } = this.graph.table
     if (!disk.plan.moves) return undefined
-    const { file, kind, spelling, lookups } = request
+    const { file, kind, specifier, lookups } = request
     const { finder = bundlerFinder(this.graph.build, true, this.graph.learnedAliases) } =
       lookups[0] ?? {}
-    const found = await this.realWorld().locate(finder, kind, disk.contentOf(file), spelling)
+    const found = await this.realWorld().locate(finder, kind, disk.contentOf(file), specifier)
     if (!found) return undefined
     const target = disk.pathAfter(found.file)
     return { ...request, target, lookups: [{ finder, importer: file, target }] }

@@ -5,7 +5,7 @@ import { asComponentName } from '../../syntax/find/tags'
 import { findHolders, isRegistration } from './bindings'
 import { readBlocks } from './blocks'
 import type { Blocks } from './blocks'
-import { NameKept, spellIdentifier } from './names'
+import { NameKept, newIdentifier } from './names'
 import type { Rename } from './names'
 import { renameRegistration } from './registration'
 import type { Outside } from './registration'
@@ -30,7 +30,7 @@ export function renameInImporter(
 
   const variables = bindings.flatMap(binding => {
     const old = binding.identifier.name
-    const name = spellIdentifier(rename, old)
+    const name = newIdentifier(rename, old)
     if (blocks.scopes.has(name)) throw new NameKept(`${name} is taken there`)
     const inScript = blocks.scopes.usesOf(old, binding).flatMap(use => {
       const { parentPath, key } = use

@@ -37,7 +37,7 @@ export function isOldName({ from, to }: Rename, name: string): boolean {
 }
 
 /** The new name as a variable or a bare key, with a capital if the old one has it. */
-export function spellIdentifier({ to }: Rename, old: string): string {
+export function newIdentifier({ to }: Rename, old: string): string {
   if (!/^[A-Z][A-Za-z0-9]*$/.test(to) || VUE_BUILT_INS.includes(hyphenate(to)))
     throw new NameKept(`${to} cannot be a component's name in code`)
   const lower = to.charAt(0).toLowerCase() + to.slice(1)
@@ -45,8 +45,8 @@ export function spellIdentifier({ to }: Rename, old: string): string {
 }
 
 /** The new name as a tag or a quoted key, in the casing of the old one. */
-export function spellTag(rename: Rename, old: string): string {
-  const identifier = spellIdentifier(rename, old)
+export function newTag(rename: Rename, old: string): string {
+  const identifier = newIdentifier(rename, old)
   if (/[A-Z]/.test(old)) return identifier
   // `<header>` would be HTML's own.
   return isNative(hyphenate(rename.to)) ? rename.to : hyphenate(rename.to)

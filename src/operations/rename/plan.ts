@@ -2,15 +2,15 @@ import { addTo } from '../../base/records'
 import { filesBehind } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { SourceFile } from '../../project/graph/request'
-import type { Spelt } from '../../project/mentions/strings'
+import type { TextMatch } from '../../project/mentions/strings'
 import type { Edit } from '../../project/revision'
 import { freeTagsOf, isNamedByItsFile } from '../../syntax/find/tags'
 import type { NewUses } from '../confirm/modes'
 import type { MoveView } from '../move/view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
-import { findOldName, findPickingStrings, findSpeltNames, isLookUp } from './left-over'
-import type { SpeltNames } from './left-over'
+import { findOldName, findPickingStrings, findNameOccurrences, isLookUp } from './left-over'
+import type { NameOccurrences } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
 import { newUseOf, renameTagsIn } from './tags'
@@ -46,7 +46,7 @@ type Importers = Map<string, number[]>
 
 /** What is looked up once, since a plan may rename thousands. */
 interface Shared {
-  spelt: SpeltNames
+  occurrences: NameOccurrences
   byNewName: Map<string, Rename[]>
   usersOfTag: Map<string, SourceFile[]>
 }
@@ -75,7 +75,7 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
   if (renames.length === 0) return renaming
   const importersOf = await groupByTarget(move)
   const shared: Shared = {
-    spelt: findSpeltNames(move.graph, renames),
+    occurrences: findNameOccurrences(move.graph, renames),
     byNewName: new Map(),
     usersOfTag: new Map(),
   }
@@ -84,7 +84,7 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
     for (const tag of freeTagsOf(source)) addTo(shared.usersOfTag, tag, source)
 
   for (const rename of renames) {
-    const strings = findOldName(shared.spelt, rename)
+    const strings = findOldName(shared.occurrences, rename)
     const importers = importersOf.get(move.pathAfter(rename.file)) ?? new Map()
     const own = move.graph.sources.get(rename.file)
     const inItself =
@@ -99,9 +99,9 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
       if (kept) renaming.notes.push(kept)
     }
 
-    const isEdited = ({ file, start }: Spelt): boolean =>
+    const isEdited = ({ file, start }: TextMatch): boolean =>
       (renaming.edits.get(file) ?? []).some(edit => edit.start <= start && start < edit.end)
-    const noteOf = (found: Spelt): Note =>
+    const noteOf = (found: TextMatch): Note =>
       move.noteAt(found, `'${found.text}' may stand for the component, which is now ${rename.to}.`)
     renaming.notes.push(...strings.filter(found => !isEdited(found)).map(noteOf))
     if (own && isNamedByItsFile(own)) renaming.notesInAnyCase.push(...strings.map(noteOf))
@@ -112,11 +112,11 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
 function planImporters(
   move: MoveView,
   rename: Rename,
-  { spelt, byNewName, usersOfTag }: Shared,
+  { occurrences, byNewName, usersOfTag }: Shared,
   importers: Importers,
 ): Outcome[] {
   const { graph } = move
-  const strings = findPickingStrings(spelt, rename)
+  const strings = findPickingStrings(occurrences, rename)
   const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
   // A component that has a tag which it does not register may get it from a file that it extends.
   const extended = new Set(

@@ -4,7 +4,7 @@ import type { Edit } from '../../project/revision'
 import { asComponentName } from '../../syntax/find/tags'
 import { dottedNameOf, keyOf, spanOf } from '../../syntax/js/parse'
 import type { Blocks } from './blocks'
-import { isOldName, NameKept, spellIdentifier, spellTag } from './names'
+import { isOldName, NameKept, newIdentifier, newTag } from './names'
 import type { Rename } from './names'
 
 /** What other files may do with a key of this file's `components`. */
@@ -44,7 +44,7 @@ export function renameRegistration(
     throw new NameKept(`${rename.to} is taken there`)
 
   const isQuoted = node.key.type === 'StringLiteral'
-  const name = isQuoted ? spellTag(rename, key) : spellIdentifier(rename, key)
+  const name = isQuoted ? newTag(rename, key) : newIdentifier(rename, key)
   const tags = template?.renameTags(key, rename) ?? []
   const needsOldKey = isAskedForByText(setting, tags.length > 0)
   if (needsOldKey && (tags.length === 0 || !local)) return undefined

@@ -15,7 +15,7 @@ import type { FreeUse } from '../../syntax/uses/use'
 import type { Preview } from '../confirm/preview'
 import type { MoveView } from '../move/view'
 import { readBlocks } from './blocks'
-import { NameKept, spellTag, tagLeadsTo } from './names'
+import { NameKept, newTag, tagLeadsTo } from './names'
 import type { Rename } from './names'
 // The tags for which a plugin brings a component in, where the move gives it another.
 
@@ -75,7 +75,7 @@ export function renameTagsIn(graph: Graph, source: SourceFile, rename: Rename): 
   if (source.path.endsWith('.md'))
     return findTagsInMarkdown(source.text)
       .filter(({ tag }) => isOld(tag))
-      .map(({ tag, start }) => ({ start, end: start + tag.length, text: spellTag(rename, tag) }))
+      .map(({ tag, start }) => ({ start, end: start + tag.length, text: newTag(rename, tag) }))
 
   const { scopes, template } = readBlocks(source)
   // Vue would take `const userList = ref()` for the tag `<user-list>`.
@@ -93,7 +93,7 @@ export function renameTagsIn(graph: Graph, source: SourceFile, rename: Rename): 
 
 /** Undefined where the name cannot be a tag. */
 export function newUseOf(rename: Rename, use: string): string | undefined {
-  return unlessThrown(NameKept, () => useOfTag(spellTag(rename, nameOfUse(use))))
+  return unlessThrown(NameKept, () => useOfTag(newTag(rename, nameOfUse(use))))
 }
 
 function queryFor(move: MoveView, { file, text, target }: Brought, to: string): Query | undefined {

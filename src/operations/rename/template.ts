@@ -2,7 +2,7 @@ import { camelize } from '@vue/shared'
 import type { Edit } from '../../project/revision'
 import { COMPONENT_TAG, NODE_TYPES } from '../../syntax/sfc'
 import type { TemplateNode } from '../../syntax/sfc'
-import { NameKept, spellTag, tagLeadsTo } from './names'
+import { NameKept, newTag, tagLeadsTo } from './names'
 import type { Rename } from './names'
 import { renameUse, Scopes } from './scopes'
 
@@ -54,7 +54,7 @@ export class Template {
       const starts = [1, ...(closing ? [closing.index + 2] : [])].map(
         offset => loc.start.offset + offset,
       )
-      return starts.map(start => ({ start, end: start + old.length, text: spellTag(rename, old) }))
+      return starts.map(start => ({ start, end: start + old.length, text: newTag(rename, old) }))
     })
   }
 

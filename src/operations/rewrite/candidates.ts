@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { requestByFolder, requestByRoot } from '../../aliases/spell'
+import { requestByFolder, requestByRoot } from '../../aliases/specifier-for'
 import { isInside, relativeRequest } from '../../base/paths'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
@@ -8,7 +8,7 @@ import { isTowardAliases } from './targets'
 import type { Target } from './targets'
 
 /** Proposes other spellings of a request. Whether one means the same is for its readers to say. */
-export class Respeller {
+export class SpecifierCandidates {
   private readonly componentByFile = new Map<string, string>()
 
   constructor(
@@ -40,16 +40,16 @@ export class Respeller {
     const { form, fsPath = '', resource } = request.address
     if (!path.isAbsolute(fsPath)) return [fsPath]
     const ending = resource.endsWith('/') ? '/' : ''
-    const spell = (toRequest: (fsPath: string) => string | undefined): string[] =>
+    const specifiersBy = (toRequest: (fsPath: string) => string | undefined): string[] =>
       pathsFor(request.address)
         .flatMap(other => toRequest(other) ?? [])
         .map(text => text + ending)
 
     const isUnderRoot = isInside(table.rootDir, fsPath)
     const byRoot =
-      form === 'relative' && !isUnderRoot ? [] : spell(other => requestByRoot(table, other))
+      form === 'relative' && !isUnderRoot ? [] : specifiersBy(other => requestByRoot(table, other))
     if (isTowardAliases(this.to)) {
-      const byFolder = spell(other => requestByFolder(table, other))
+      const byFolder = specifiersBy(other => requestByFolder(table, other))
       return [
         ...(isUnderRoot ? this.byComponent(request) : []),
         ...byFolder,
@@ -60,7 +60,7 @@ export class Respeller {
     if (form === 'relative') return byRoot
     const byPath = !startsFromOwnFolder(request)
       ? []
-      : spell(other => relativeRequest(path.dirname(request.file), other))
+      : specifiersBy(other => relativeRequest(path.dirname(request.file), other))
     return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]
   }
 

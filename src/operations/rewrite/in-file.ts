@@ -11,9 +11,9 @@ import type { Survey } from '../../project/survey'
 import { isScript } from '../../syntax/find/in-file'
 import { staysInOneFolder } from '../climbing'
 import { isInUsualScope } from '../usual-scope'
-import { Respeller } from './candidates'
+import { SpecifierCandidates } from './candidates'
 import { withCaseOnDisk } from './letter-case'
-import { portingOf, spellPortably } from './portable'
+import { portingOf, writePortably } from './portable'
 import { isTowardAliases } from './targets'
 import type { Target } from './targets'
 
@@ -55,7 +55,7 @@ const UNREACHED: Objection = {
   reason: "Nothing is known to reach the script, so it may be some tool's entry.",
   cure: 'Name the file, or pass --force, to rewrite it all the same.',
 }
-const NO_OTHER_SPELLING: Objection = {
+const NO_OTHER_SPECIFIER: Objection = {
   reason: 'No other spelling certainly leads to the same file.',
 }
 
@@ -66,7 +66,7 @@ export function createRewriter(
 ): (source: SourceFile) => Promise<FileRewrite> {
   const { graph, readers } = survey
   const porting = portingOf(survey)
-  const respeller = new Respeller(graph, to)
+  const proposer = new SpecifierCandidates(graph, to)
 
   const obstacleTo = (request: Request): Objection | undefined => {
     const { file, address } = request
@@ -78,8 +78,8 @@ export function createRewriter(
     return isUnreached && !isLeaving && !force ? UNREACHED : undefined
   }
 
-  const respell = async (request: Request): Promise<Choice> => {
-    const candidates = respeller.candidates(request)
+  const rewrite = async (request: Request): Promise<Choice> => {
+    const candidates = proposer.candidates(request)
     // Nothing after the spelling that it has is an improvement.
     const own = candidates.indexOf(request.address.resource)
     const better = own === -1 ? candidates : candidates.slice(0, own)
@@ -98,7 +98,7 @@ export function createRewriter(
     const toAliases = found.objections.filter(([other]) => !other.startsWith('@/'))
     const objection = obstacle ?? (lastOf(toAliases) ?? found.objections[0])?.[1]
     const isAliasAlready = needsPlugin(request.address) && own !== -1
-    return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPELLING }
+    return isAliasAlready ? {} : { objection: objection ?? NO_OTHER_SPECIFIER }
   }
 
   return async source => {
@@ -108,14 +108,14 @@ export function createRewriter(
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
     const notes: Note[] = []
     for (const found of source.requests) {
-      const spelt = await withCaseOnDisk(survey, found)
-      const request = portable && porting ? await porting.asMeant(graph, spelt) : spelt
+      const cased = await withCaseOnDisk(survey, found)
+      const request = portable && porting ? await porting.asMeant(graph, cased) : cased
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
-      const choice: Choice = respeller.converts(request) ? await respell(request) : {}
+      const choice: Choice = proposer.converts(request) ? await rewrite(request) : {}
       if (choice.objection) kept.push(keep(graph, request, to, choice.objection))
       const resource = choice.resource ?? request.address.resource
       const plan = portable ? porting?.planFor(graph, request, resource) : undefined
-      const ported = plan ? await spellPortably(survey, respeller, request, plan) : {}
+      const ported = plan ? await writePortably(survey, proposer, request, plan) : {}
       if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
       const text = ported.text ?? choice.text ?? request.text
       if (text !== found.text) edits.push({ ...request, text })

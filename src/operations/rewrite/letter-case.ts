@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Request } from '../../project/graph/request'
 import { bundlerFinder } from '../../project/lookup/by-bundler'
-import { namespaceOf } from '../../project/lookup/spelling'
+import { namespaceOf } from '../../project/lookup/specifier'
 import { prove } from '../../project/prove'
 import type { Survey } from '../../project/survey'
 
@@ -10,31 +10,31 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
   const { graph } = survey
   const { address, file, kind } = request
   // Where case is ignored, it has a target, which is not spelt as it is.
-  const isSpeltRight = request.target?.startsWith(address.fsPath ?? '')
-  const fsPath = !isSpeltRight && address.fsPath && graph.files.inOtherCase(address.fsPath)
+  const hasRightCase = request.target?.startsWith(address.fsPath ?? '')
+  const fsPath = !hasRightCase && address.fsPath && graph.files.inOtherCase(address.fsPath)
   if (!fsPath || address.form === 'component') return request
 
-  const resource = respelt(address.resource, fsPath)
+  const resource = inCaseOf(address.resource, fsPath)
   // The code goes by the namespace, which is the last name as it is written.
   if (request.syntax === 'use' && namespaceOf(resource) !== namespaceOf(address.resource))
     return request
-  const spelling = { ...request.spelling, resource }
+  const specifier = { ...request.specifier, resource }
   const finder = bundlerFinder(graph.build, true, graph.learnedAliases)
-  const target = (await graph.world.locate(finder, kind, file, spelling))?.file
+  const target = (await graph.world.locate(finder, kind, file, specifier))?.file
   if (!target || (request.target ?? target) !== target) return request
   const meant = {
     ...request,
-    spelling,
+    specifier,
     address: { ...address, resource, fsPath },
     target,
     lookups: [{ finder, importer: file, target }],
   }
-  const verdict = await prove(survey, graph.world, meant, resource, spelling.hasTilde)
+  const verdict = await prove(survey, graph.world, meant, resource, specifier.hasTilde)
   return 'text' in verdict ? { ...meant, text: verdict.text } : request
 }
 
 /** The names at its end, as the place has them. */
-function respelt(resource: string, fsPath: string): string {
+function inCaseOf(resource: string, fsPath: string): string {
   const names = resource.replace(/\/$/, '').split('/')
   const onDisk = fsPath.split(path.sep).slice(-names.length)
   const mended = names.map((name, index) =>

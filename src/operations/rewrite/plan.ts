@@ -93,7 +93,7 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
     fileCount: sources.length,
     kept: [...results.flatMap(result => result.kept), ...kept],
     leftAlone: [
-      ...findBroken(survey.graph, withoutRespelt(sources, revisions)),
+      ...findBroken(survey.graph, withoutRewritten(sources, revisions)),
       ...(isTowardAliases(to) ? [] : findAliasMentions(survey, order.named)),
       ...results.flatMap(({ notes }) => notes),
       ...(porting ? findUnportable(survey, porting, sources) : []),
@@ -168,12 +168,12 @@ function objectionOf({ linter, rules, hasFix, cure }: LintRefusal): Objection {
 }
 
 /** After a switch of the bundler, what was respelt did not resolve before. */
-function withoutRespelt(sources: SourceFile[], revisions: Revision[]): SourceFile[] {
-  const respelt = new Map(
+function withoutRewritten(sources: SourceFile[], revisions: Revision[]): SourceFile[] {
+  const rewritten = new Map(
     revisions.map(({ file, edits }) => [file, edits.map(({ start }) => start)]),
   )
   return sources.map(source => ({
     ...source,
-    requests: source.requests.filter(({ start }) => !respelt.get(source.path)?.includes(start)),
+    requests: source.requests.filter(({ start }) => !rewritten.get(source.path)?.includes(start)),
   }))
 }

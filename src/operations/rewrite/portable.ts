@@ -5,17 +5,17 @@ import type { Project } from '../../project/project'
 import { firstProved, prove } from '../../project/prove'
 import type { Survey } from '../../project/survey'
 import type { Porting, PortingPlan } from '../../project/tool'
-import type { Respeller } from './candidates'
+import type { SpecifierCandidates } from './candidates'
 
 /** The text that both bundlers follow, or what the user must do for that. Neither, where it is portable already. */
-export async function spellPortably(
+export async function writePortably(
   survey: Survey,
-  respeller: Respeller,
+  proposer: SpecifierCandidates,
   request: Request,
   { resources, fsPath, advice }: PortingPlan,
 ): Promise<{ text?: string; advice?: string }> {
   if (!resources) return { advice }
-  const candidates = [...resources, ...(fsPath ? respeller.candidatesAt(request, fsPath) : [])]
+  const candidates = [...resources, ...(fsPath ? proposer.candidatesAt(request, fsPath) : [])]
   const found = await firstProved(candidates, candidate =>
     prove(survey, survey.graph.world, request, candidate, false),
   )

@@ -7,7 +7,7 @@ import type { Request } from '../../project/graph/request'
 import { findPicks } from '../../project/names/picks'
 import type { Survey } from '../../project/survey'
 import { isSource } from '../../syntax/find/in-file'
-import { spellingsOfTag } from '../../syntax/find/tags'
+import { tagNamesOf } from '../../syntax/find/tags'
 import { takesAll } from '../../syntax/find/takes-all'
 
 /** Files that a context, a glob or a plugin holds ready. */
@@ -115,8 +115,7 @@ function offerOfContext({ graph }: Survey, request: Request): Offer {
       `./${name}`,
       `/${name}`,
     ])
-    if (file.endsWith('.vue'))
-      return [...paths, ...(stem.includes('/') ? [] : spellingsOfTag(stem))]
+    if (file.endsWith('.vue')) return [...paths, ...(stem.includes('/') ? [] : tagNamesOf(stem))]
     return [...paths, ...(isSource(file) ? [] : namesOfAsset(file))]
   }
   return {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { relativePath } from '../../base/paths'
 import type { Survey } from '../../project/survey'
-import { findSpelt } from '../../project/mentions/strings'
+import { findTexts } from '../../project/mentions/strings'
 
 /** Browsers, crawlers and servers ask for these by themselves. */
 const BY_CUSTOM =
@@ -16,6 +16,6 @@ export function findUnnamedPublic({ graph, mentions }: Survey): string[] {
   const imported = graph.reach(graph.sources.keys())
   const open = files.filter(file => !imported.has(file) && !mentions.namedInCode().has(file))
   const names = open.map(file => path.basename(file))
-  const spelt = new Set(findSpelt(graph, names, /[\w-]/).map(({ text }) => text))
-  return open.filter(file => !spelt.has(path.basename(file)))
+  const named = new Set(findTexts(graph, names, /[\w-]/).map(({ text }) => text))
+  return open.filter(file => !named.has(path.basename(file)))
 }

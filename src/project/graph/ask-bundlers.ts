@@ -107,7 +107,7 @@ function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[
   const entries = builds.flatMap(({ paths }) => paths.entries)
   const workers = graph
     .requests()
-    .filter(({ kind, spelling }) => kind === 'url' || /worker/.test(spelling.suffix))
+    .filter(({ kind, specifier }) => kind === 'url' || /worker/.test(specifier.suffix))
   const starts = new Set([
     ...entries,
     ...entries.flatMap(entry => importedBy(graph, entry)),
@@ -134,11 +134,13 @@ function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[
 
 /** Undefined for a request that the bundler does not offer to its plugins, as in a style. */
 export function queryOf(request: Request): Query | undefined {
-  const { file, kind, syntax, spelling } = request
+  const { file, kind, syntax, specifier } = request
   // Its answer would go by an output that may be stale.
   if (asksForOutput(request)) return undefined
   const isOffered = ['module', 'attribute', 'block'].includes(kind) && syntax === undefined
-  return isOffered ? { file, kind: 'import', text: spelling.resource + spelling.suffix } : undefined
+  return isOffered
+    ? { file, kind: 'import', text: specifier.resource + specifier.suffix }
+    : undefined
 }
 
 /** What the file's own requests lead to. */

@@ -9,8 +9,8 @@ import { buildsBesideDevelopment } from '../build'
 import { addressOf } from '../lookup/address'
 import { bundlerFinder } from '../lookup/by-bundler'
 import type { Finder, Resolution } from '../lookup/finder'
-import { readSpellings, startsAtServer } from '../lookup/spelling'
-import type { Spelling } from '../lookup/spelling'
+import { parseSpecifiers, startsAtServer } from '../lookup/specifier'
+import type { Specifier } from '../lookup/specifier'
 import { globCallsAmong, membersOf, settleGlob } from './members'
 import type { Outline } from './outline'
 import type { Lookup, Request } from './request'
@@ -54,8 +54,8 @@ export class Follower {
     for (const found of all) {
       if (!isFollowed(this.outline, found)) continue
       let request: Request | undefined
-      for (const spelling of readSpellings(found)) {
-        request = await this.follow(file, found, withTildeOfAlias(this.outline, spelling))
+      for (const specifier of parseSpecifiers(found)) {
+        request = await this.follow(file, found, withTildeOfAlias(this.outline, specifier))
         if (request.target) break
       }
       if (request && !isUrlOfServer(this.outline, request)) requests.push(request)
@@ -68,11 +68,11 @@ export class Follower {
     finders: Finder[],
     kind: RequestKind,
     importer: string,
-    spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+    specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
   ): Promise<(Lookup & Pick<Resolution, 'foundBy'>)[]> {
     const lookups = []
     for (const finder of finders) {
-      const found = await this.outline.world.locate(finder, kind, importer, spelling)
+      const found = await this.outline.world.locate(finder, kind, importer, specifier)
       if (found)
         lookups.push({
           finder,
@@ -87,25 +87,25 @@ export class Follower {
   private async lookUpWithAll(
     kind: RequestKind,
     file: string,
-    spelling: Spelling,
+    specifier: Specifier,
   ): ReturnType<Follower['lookUp']> {
     // Only a name can be mapped by a manifest, and most requests are paths.
-    const isName = !isRelativeRequest(spelling.resource)
-    const replacing = isName ? await this.lookUp(this.replacing, kind, file, spelling) : []
+    const isName = !isRelativeRequest(specifier.resource)
+    const replacing = isName ? await this.lookUp(this.replacing, kind, file, specifier) : []
     if (replacing.length > 0) return replacing
 
-    const bundled = await this.lookUp(this.bundlers, kind, file, spelling)
+    const bundled = await this.lookUp(this.bundlers, kind, file, specifier)
     const first =
-      bundled.length > 0 ? bundled : await this.lookUp(this.fallbacks, kind, file, spelling)
-    const further = isName ? await this.lookUp(this.further, kind, file, spelling) : []
+      bundled.length > 0 ? bundled : await this.lookUp(this.fallbacks, kind, file, specifier)
+    const further = isName ? await this.lookUp(this.further, kind, file, specifier) : []
     return [...first, ...further.filter(({ target }) => !first.some(one => one.target === target))]
   }
 
-  private async follow(file: string, found: FoundRequest, spelling: Spelling): Promise<Request> {
+  private async follow(file: string, found: FoundRequest, specifier: Specifier): Promise<Request> {
     const { table } = this.outline
     const { kind, context } = found
-    const lookups = await this.lookUpWithAll(kind, file, spelling)
-    const { resource } = spelling
+    const lookups = await this.lookUpWithAll(kind, file, specifier)
+    const { resource } = specifier
     const { target, foundBy } = lookups[0] ?? {}
     const address =
       foundBy === 'load path'
@@ -113,7 +113,14 @@ export class Follower {
         : addressOf(table, foundBy ? `./${resource}` : resource, file)
     const folders = new Set(lookups.map(lookup => lookup.target))
     const members = context && !context.glob ? this.membersIn([...folders], context) : []
-    const followed = { file, spelling, address: { ...address, resource }, target, lookups, members }
+    const followed = {
+      file,
+      specifier,
+      address: { ...address, resource },
+      target,
+      lookups,
+      members,
+    }
     // A spread with more keys after it takes several times as long.
     return Object.assign({}, found, followed)
   }
@@ -137,19 +144,19 @@ function isFollowed(outline: Outline, found: FoundRequest): boolean {
 }
 
 /** Where a `~` is no mark, an alias may start with it. */
-function withTildeOfAlias(outline: Outline, spelling: Spelling): Spelling {
+function withTildeOfAlias(outline: Outline, specifier: Specifier): Specifier {
   const { build, table } = outline
-  const resource = `~${spelling.resource}`
+  const resource = `~${specifier.resource}`
   const isAlias =
-    spelling.hasTilde &&
+    specifier.hasTilde &&
     !build.dialect.takesTilde &&
     table.settings.projectAliases.some(({ key }) => restAfterKey(key, resource) !== undefined)
-  return isAlias ? { ...spelling, resource, hasTilde: false } : spelling
+  return isAlias ? { ...specifier, resource, hasTilde: false } : specifier
 }
 
 /** What is served as it is, or by some other server, is left to the search for doubts. */
 function isUrlOfServer(outline: Outline, request: Request): boolean {
-  const { target, spelling, file } = request
+  const { target, specifier, file } = request
   if (!request.mayBeUrl && !startsAtServer(request)) return false
   const { builds, files, projectDir } = outline
   if (target)
@@ -160,8 +167,8 @@ function isUrlOfServer(outline: Outline, request: Request): boolean {
   const staysUrl = builds.some(({ assetUrlOptions }) => assetUrlOptions?.includeAbsolute === false)
   // Vue 3 does so for `img/a.png` too.
   if (request.kind === 'attribute')
-    return staysUrl || !(spelling.resource.startsWith('/') || isAtLeast(projectDir, 'vue', 3))
-  const start = spelling.resource.startsWith('/') ? projectDir : path.dirname(file)
-  const fsPath = path.join(start, spelling.resource)
+    return staysUrl || !(specifier.resource.startsWith('/') || isAtLeast(projectDir, 'vue', 3))
+  const start = specifier.resource.startsWith('/') ? projectDir : path.dirname(file)
+  const fsPath = path.join(start, specifier.resource)
   return outline.table.rootDir === projectDir || !files.isUnderRoot(fsPath)
 }

@@ -49,12 +49,17 @@ function aliasFor(
 /** The shortest start of the request whose rest ends the target's path, and the folder before that rest. */
 function splitAtKey(request: string, target: string): { key: string; folder: string } | undefined {
   const stem = withoutExtension(target)
-  const spellings = [target, stem, ...(path.basename(stem) === 'index' ? [path.dirname(stem)] : [])]
+  const specifiers = [
+    target,
+    stem,
+    ...(path.basename(stem) === 'index' ? [path.dirname(stem)] : []),
+  ]
   const names = request.split('/')
   for (let count = 1; count < names.length; count++) {
     const rest = `/${names.slice(count).join('/')}`
-    const spelt = spellings.find(fsPath => toPosix(fsPath).endsWith(rest))
-    if (spelt) return { key: names.slice(0, count).join('/'), folder: spelt.slice(0, -rest.length) }
+    const written = specifiers.find(fsPath => toPosix(fsPath).endsWith(rest))
+    if (written)
+      return { key: names.slice(0, count).join('/'), folder: written.slice(0, -rest.length) }
   }
   return undefined
 }

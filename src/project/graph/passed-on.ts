@@ -21,10 +21,10 @@ export async function findPreludes(
   const importer = path.join(outline.table.rootDir, 'App.vue')
   for (const language of ['sass', 'less', 'stylus'] as const) {
     for (const text of new Set(outline.builds.flatMap(({ styles }) => styles[language].preludes))) {
-      const spelling = { resource: text.replace(/^~/, ''), hasTilde: text.startsWith('~') }
+      const specifier = { resource: text.replace(/^~/, ''), hasTilde: text.startsWith('~') }
       const lookups = outline.files.has(path.normalize(text))
         ? [{ target: path.normalize(text) }]
-        : await follower.lookUp(follower.bundlers, language, importer, spelling)
+        : await follower.lookUp(follower.bundlers, language, importer, specifier)
       for (const { target } of lookups) preludes.set(target, language)
     }
   }
@@ -50,7 +50,7 @@ export async function followPassedOnUrls(graph: Graph, follower: Follower): Prom
     const lookups: Lookup[] = []
     for (const importer of importers)
       lookups.push(
-        ...(await follower.lookUp(follower.bundlers, request.kind, importer, request.spelling)),
+        ...(await follower.lookUp(follower.bundlers, request.kind, importer, request.specifier)),
       )
     request.lookups = lookups
     request.target = lookups[0]?.target

@@ -44,14 +44,14 @@ export class ProjectFiles {
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
   private readonly realTops: [real: string, given: string][]
-  private readonly spellings = once(() => {
-    const spellings = new Map<string, string[]>()
+  private readonly pathsByLowerCase = once(() => {
+    const pathsByLowerCase = new Map<string, string[]>()
     const stems = this.all.map(withoutExtension)
     // Sass finds _vars.scss by `vars`.
     const partials = stems.map(stem => stem.replace(/(?<=[\\/])_(?=[^\\/]*$)/, ''))
     for (const fsPath of new Set([...this.all, ...this.folders, ...stems, ...partials]))
-      addTo(spellings, fsPath.toLowerCase(), fsPath)
-    return spellings
+      addTo(pathsByLowerCase, fsPath.toLowerCase(), fsPath)
+    return pathsByLowerCase
   })
   private readonly rootsAndAbove: () => Set<string> = once(
     () => new Set([this, ...this.neighbours].flatMap(({ root }) => ancestorsOf(root))),
@@ -199,7 +199,7 @@ export class ProjectFiles {
 
   /** The one place that differs from this in letter case alone, with or without its extension. */
   inOtherCase(fsPath: string): string | undefined {
-    const [twin, rival] = this.spellings().get(fsPath.toLowerCase()) ?? []
+    const [twin, rival] = this.pathsByLowerCase().get(fsPath.toLowerCase()) ?? []
     return twin === fsPath || rival ? undefined : twin
   }
 

@@ -1,6 +1,6 @@
 import type { ReadFile } from '../../syntax/find/in-file'
 import type { Finder } from '../lookup/finder'
-import type { SpeltRequest } from '../lookup/spelling'
+import type { ParsedRequest } from '../lookup/specifier'
 
 /** An offset in a file. */
 export interface Position {
@@ -16,7 +16,7 @@ export interface Lookup {
 }
 
 /** A request, and what it leads to. */
-export interface Request extends SpeltRequest {
+export interface Request extends ParsedRequest {
   file: string
   /** A file, or the folder of a context. Missing where it does not resolve. */
   target?: string

@@ -6,7 +6,7 @@ import { exportsOf, isInOutput } from '../../base/package-exports'
 import { withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { isPreprocessed } from '../lookup/by-bundler'
-import { isInScript } from '../lookup/spelling'
+import { isInScript } from '../lookup/specifier'
 import type { Graph } from './graph'
 import type { Note } from './notes'
 import type { Request } from './request'
@@ -59,7 +59,7 @@ function explainInSibling({ files }: Graph, resource: string): string | undefine
 /** A request for a package, by its name or by an alias. */
 function explainInPackage(
   graph: Graph,
-  { file, kind, address, spelling }: Request,
+  { file, kind, address, specifier }: Request,
 ): string | undefined {
   const resource = address.fsPath ?? address.resource
   const name = packageNameOf(resource)
@@ -70,11 +70,11 @@ function explainInPackage(
   if (folder) {
     // A package may have its styles in places that only its loader knows.
     const isForLoader = !isInScript(kind) && (name === resource || readManifest(folder).exports)
-    const hasTilde = spelling.hasTilde && kind !== 'attribute' && !graph.build.dialect.takesTilde
+    const hasTilde = specifier.hasTilde && kind !== 'attribute' && !graph.build.dialect.takesTilde
     if (hasTilde && name !== resource) return `${graph.build.dialect.name} takes no ~ in a style.`
     return isForLoader ? undefined : `The package ${name} has no such file, or does not export it.`
   }
-  if (!isInScript(kind) && kind !== 'attribute' && !spelling.hasTilde)
+  if (!isInScript(kind) && kind !== 'attribute' && !specifier.hasTilde)
     return 'It is neither beside its importer, nor in a load path, nor an installed package.'
   const renamed = graph.table.settings.options.prefix + resource.replace(/^[@#~$]+/, '')
   const hint = matchRequest(graph.table, renamed) ? ` Did you mean ${renamed}?` : ''

@@ -6,7 +6,7 @@ import { isBelow, isRelativeRequest, toPosix } from '../../base/paths'
 import type { RequestKind } from '../../syntax/find/request'
 import type { Build, Preprocessor } from '../build'
 import type { Finder, Locate } from './finder'
-import { isInScript } from './spelling'
+import { isInScript } from './specifier'
 
 export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>
   kind === 'sass' || kind === 'less' || kind === 'stylus'

@@ -2,7 +2,7 @@ import type { AliasTable } from '../../aliases/alias'
 import { remember } from '../../base/remember'
 import type { RequestKind } from '../../syntax/find/request'
 import type { Dialect } from '../dialect'
-import type { Spelling } from './spelling'
+import type { Specifier } from './specifier'
 
 export interface Resolution {
   file: string
@@ -13,7 +13,7 @@ export interface Resolution {
 export type Locate = (
   kind: RequestKind,
   importer: string,
-  spelling: Pick<Spelling, 'resource' | 'hasTilde'>,
+  specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
 ) => Promise<Resolution | undefined>
 
 /** One tool's way to look requests up. What it finds counts for that tool alone. */

@@ -9,7 +9,7 @@ const IN_STYLE: RequestKind[] = ['style-url', 'css', 'sass', 'less', 'stylus']
 export function goesWithoutTilde(graph: Graph, request: Request): boolean {
   if (!IN_STYLE.includes(request.kind)) return false
   const isSass = request.kind === 'sass'
-  const isAliasWithoutTilde = !request.spelling.hasTilde && isAlias(request.address)
+  const isAliasWithoutTilde = !request.specifier.hasTilde && isAlias(request.address)
   // An old sass-loader finds the partial of such a request as it is, so it needs none either.
   if (graph.build.dialect.loaderNeedingTilde?.(request) && !(isSass && isAliasWithoutTilde))
     return false
@@ -33,7 +33,7 @@ const habitByGraph = new WeakMap<Graph, Habit>()
 /** As after `rewrite --portable`, the styles may have aliases and no `~` at all. */
 function habitOf(graph: Graph): Habit {
   const inStyles = graph.requests().filter(({ kind }) => IN_STYLE.includes(kind))
-  const hasTilde = inStyles.some(({ spelling }) => spelling.hasTilde)
+  const hasTilde = inStyles.some(({ specifier }) => specifier.hasTilde)
   const aliases = hasTilde ? [] : inStyles.filter(({ address }) => isAlias(address))
   return {
     dropsInSass: aliases.some(({ kind }) => kind === 'sass'),

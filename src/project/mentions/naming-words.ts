@@ -9,7 +9,7 @@ import type { Named } from './mention'
 import type { NameIndex } from './name-index'
 import type { Naming } from './naming'
 import { Surroundings } from './surroundings'
-import { findWords, resourceOf, spellingsOf } from './words'
+import { findWords, resourceOf, pathsIn } from './words'
 import type { Word } from './words'
 
 interface NamingWords {
@@ -30,7 +30,7 @@ export function findNamingWords(
 ): NamingWords {
   const surroundings = once(() => new Surroundings(graph, file, text))
   const read = remember((word: Word) =>
-    readWord(graph, naming, spellingsOf(word, text), surroundings().settingOf(word)),
+    readWord(graph, naming, pathsIn(word, text), surroundings().settingOf(word)),
   )
   const words = graph.texts.learn(
     file,
@@ -101,11 +101,11 @@ function looksLikePath(
 function readWord(
   graph: Graph,
   naming: Naming,
-  spellings: string[],
+  specifiers: string[],
   setting: WordSetting,
 ): (Named & { address: Address }) | undefined {
-  const addresses = spellings.map(spelling =>
-    addressOf(graph.table, resourceOf(spelling), setting.file),
+  const addresses = specifiers.map(specifier =>
+    addressOf(graph.table, resourceOf(specifier), setting.file),
   )
   for (const address of addresses) {
     const named = naming.find(address, setting)

@@ -6,15 +6,15 @@ import { VARIABLE } from './words'
 
 const GLOB = /\*|\{[^{}]*,|[?+@!]\(/
 
-export function isPattern(spelling: string): boolean {
-  return spelling.includes(VARIABLE) || GLOB.test(spelling)
+export function isPattern(specifier: string): boolean {
+  return specifier.includes(VARIABLE) || GLOB.test(specifier)
 }
 
 /** The fixed folder that a pattern starts in, with its last slash, and the rest. A plain path is all fixed. */
-export function splitPattern(spelling: string): [fixed: string, rest: string] {
-  if (!isPattern(spelling)) return [spelling, '']
-  const { open } = splitAtOpenName(spelling, (name, isLast) => isLast || isPattern(name))
-  return [spelling.slice(0, spelling.length - open.length), open]
+export function splitPattern(specifier: string): [fixed: string, rest: string] {
+  if (!isPattern(specifier)) return [specifier, '']
+  const { open } = splitAtOpenName(specifier, (name, isLast) => isLast || isPattern(name))
+  return [specifier.slice(0, specifier.length - open.length), open]
 }
 
 export function compilePattern(source: string): Pattern {

@@ -6,7 +6,7 @@ import { findComments } from './comments'
 import { isToolRecord } from './config-files'
 
 /** Some text of the project, with what stands on either side of it. */
-export interface Spelt extends Position {
+export interface TextMatch extends Position {
   text: string
   before: string
   after: string
@@ -19,12 +19,12 @@ const CONTEXT = 200
  * requests that we follow. `inWord` is the class of the characters that may not stand beside it, and
  * `normalize` gives the text that a word counts as. One pass serves thousands.
  */
-export function findSpelt(
+export function findTexts(
   graph: Graph,
   texts: Iterable<string>,
   inWord: RegExp,
   normalize = (word: string): string => word,
-): Spelt[] {
+): TextMatch[] {
   const wanted = new Set(texts)
   if (wanted.size === 0) return []
   const { source: letter } = inWord
@@ -57,6 +57,6 @@ export function findSpelt(
 }
 
 /** Whether it is all of a string, or one item of a string such as `'a, b'`. */
-export function isWholeString({ before, after }: Spelt): boolean {
+export function isWholeString({ before, after }: TextMatch): boolean {
   return /['"`]([\w-]+, ?)*$/.test(before) && /^(, ?[\w-]+)*['"`]/.test(after)
 }

@@ -27,7 +27,7 @@ export function readUnresolved(
   const resource =
     request.kind === 'folder'
       ? `${address.resource}/${VARIABLE}`
-      : resourceOf(address.resource + request.spelling.suffix).replace(/\\/g, '/')
+      : resourceOf(address.resource + request.specifier.suffix).replace(/\\/g, '/')
   const byPath = naming.find({ ...address, resource }, setting)
   const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
   const elsewhere = naming.findBehindAlias(resource)
@@ -94,8 +94,8 @@ export function readCopied(
 
 /** `./up-loader.js`, in `./up-loader.js!./a.txt`. */
 export function readLoaders(graph: Graph, naming: Naming, request: Request): Mention[] {
-  const { file, start, end, spelling } = request
-  const loaders = spelling.loaders === '' ? [] : spelling.loaders.split('!')
+  const { file, start, end, specifier } = request
+  const loaders = specifier.loaders === '' ? [] : specifier.loaders.split('!')
   return loaders.flatMap((loader): Mention[] => {
     const text = loader.replace(/\?.*/, '')
     const address = addressOf(graph.table, text, file)

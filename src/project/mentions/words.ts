@@ -87,7 +87,7 @@ function eachMatch(
 }
 
 /** The paths that a word may spell, likeliest first: with `/`, no escapes, and each variable marked. */
-export function spellingsOf(word: Word, text: string): string[] {
+export function pathsIn(word: Word, text: string): string[] {
   const before = text.slice(Math.max(0, word.start - 20), word.start)
   const after = text.slice(word.end, word.end + 20)
   if (/^[\w/@-]+$/.test(word.text) && !(before + after).includes('+')) return [word.text]
@@ -99,17 +99,17 @@ export function spellingsOf(word: Word, text: string): string[] {
   const plain = marked.includes('\\')
     ? [unescapeScript(marked), unescapeCss(marked), marked.replace(/\\+/g, '/')]
     : [marked]
-  const whole = plain.flatMap(spelling => [spelling, unescapeUrl(unescapeHtml(spelling))])
+  const whole = plain.flatMap(specifier => [specifier, unescapeUrl(unescapeHtml(specifier))])
   // The string may be one end of a sum.
   const head = /\+\s*["'`]$/.test(before) && !fromHere ? VARIABLE : ''
   const tail = /^["'`]\s*\+/.test(after) ? VARIABLE : ''
-  const open = whole.map(spelling => head + spelling.replace(PLACEHOLDER, VARIABLE) + tail)
+  const open = whole.map(specifier => head + specifier.replace(PLACEHOLDER, VARIABLE) + tail)
   return [...new Set(tail && marked.endsWith('/') ? open : [...whole, ...open])]
 }
 
 /** Without `~`, loaders, a query, or the `!` of a negated glob. */
-export function resourceOf(spelling: string): string {
-  const written = spelling.replace(/^~(?!\/)|^!(?=[^!]*$)/, '')
+export function resourceOf(specifier: string): string {
+  const written = specifier.replace(/^~(?!\/)|^!(?=[^!]*$)/, '')
   // A `?` or a `!` means something else in a glob.
   return written.includes('*') ? written : splitRequest(written).resource
 }

@@ -4,8 +4,8 @@ import { isTsConfig } from '../../editor-files/tsconfig'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Position } from '../graph/request'
-import { findSpelt, isWholeString } from '../mentions/strings'
-import type { Spelt } from '../mentions/strings'
+import { findTexts, isWholeString } from '../mentions/strings'
+import type { TextMatch } from '../mentions/strings'
 
 /** A tag, an attribute or a string that spells a name. */
 export interface Picking extends Position {
@@ -28,7 +28,7 @@ export function findPicks(
 ): Map<string, Picking[]> {
   const picks = new Map<string, Picking[]>()
   const unescaped = (word: string): string => word.replace(ESCAPED_BRACKET, '')
-  for (const found of findSpelt(graph, texts, inWord, word => normalize(unescaped(word)))) {
+  for (const found of findTexts(graph, texts, inWord, word => normalize(unescaped(word)))) {
     const { file, start, before } = found
     const text = unescaped(found.text)
     const isTag = before.endsWith('<') || text !== found.text
@@ -45,7 +45,7 @@ function mayPick(graph: Graph, file: string): boolean {
   return !isWritten && !isTsConfig(file) && !file.endsWith('.svg')
 }
 
-function isAskedFor(graph: Graph, found: Spelt): boolean {
+function isAskedFor(graph: Graph, found: TextMatch): boolean {
   const { file, start, before, after } = found
   const unread = graph.sources.get(file)?.unread
   // In a language that we do not read, a name may need no quotes.

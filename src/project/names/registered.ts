@@ -1,7 +1,7 @@
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
 import { isScript } from '../../syntax/find/in-file'
-import { asComponentName, freeTagsOf, spellingsOfTag } from '../../syntax/find/tags'
+import { asComponentName, freeTagsOf, tagNamesOf } from '../../syntax/find/tags'
 import { importedBy } from '../graph/ask-bundlers'
 import type { Graph } from '../graph/graph'
 import type { Exports, Link } from './exports'
@@ -29,7 +29,7 @@ export class Registrations {
     const open = links.filter(
       link => link.taken.registrations && (!link.taken.isUsed || isGlobal(link)),
     )
-    const texts = open.flatMap(this.namesOf).flatMap(spellingsOfTag)
+    const texts = open.flatMap(this.namesOf).flatMap(tagNamesOf)
     return findPicks(this.graph, texts, /[\w-]/, asComponentName)
   })
 
@@ -79,11 +79,11 @@ export class Registrations {
   usersOf(link: Link): string[] {
     const named = this.picksOf(link).map(({ file }) => file)
     const scope = this.scopeOfLink(link)
-    const names = this.namesOf(link).map(withoutSpelling)
+    const names = this.namesOf(link).map(withoutHyphens)
     if (names.length === 0) return [link.request.file]
     if (!scope) return named
     const mayBeMeant = (start: string): boolean =>
-      names.some(name => name.startsWith(withoutSpelling(start)))
+      names.some(name => name.startsWith(withoutHyphens(start)))
     const mayRender = (file: string): boolean => {
       const { fault, module } = this.graph.sources.get(file) ?? {}
       return Boolean(fault ?? module?.openTags.some(mayBeMeant))
@@ -112,7 +112,7 @@ export class Registrations {
 }
 
 /** The start of a name may end in a hyphen, which camelizing would keep. */
-function withoutSpelling(name: string): string {
+function withoutHyphens(name: string): string {
   return name.replace(/-/g, '').toLowerCase()
 }
 

@@ -1,4 +1,4 @@
-import { findWords, resourceOf, spellingsOf, VARIABLE } from '../mentions/words'
+import { findWords, resourceOf, pathsIn, VARIABLE } from '../mentions/words'
 import type { Word } from '../mentions/words'
 
 /** A word of a text in any language, with the relative paths that it may spell, likeliest first. */
@@ -26,7 +26,7 @@ export function findPathWords(
   const words = [...new Set([joined, text])].flatMap(one =>
     findWords(one, mayBePath, () => []).map(word => ({
       ...word,
-      resources: spellingsOf(word, one).flatMap(spelling => withKnownStarts(resourceOf(spelling))),
+      resources: pathsIn(word, one).flatMap(specifier => withKnownStarts(resourceOf(specifier))),
     })),
   )
   return words.sort((a, b) => a.start - b.start || b.end - a.end)

@@ -90,11 +90,11 @@ export function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
       .replace(ownName, '')
       .replace(/\s/g, '')
   }
-  const spellingOf = ({ literal, fsPath, file }: ComponentUse): string =>
+  const specifierFormOf = ({ literal, fsPath, file }: ComponentUse): string =>
     `${/^(\.|[^/:]*[/:])/.exec(stringOf(literal) ?? '')?.[0].replace(/^\w.*/, '')} ${fsPath === file}`
   const isEager = (use: ComponentUse): number => Number(use.statement?.type === 'ImportDeclaration')
   let alike = [...uses].sort((a, b) => isEager(a) - isEager(b))
-  for (const featureOf of [habitOf, spellingOf]) {
+  for (const featureOf of [habitOf, specifierFormOf]) {
     const usual = majorityOf(alike.map(featureOf))
     alike = alike.filter(use => featureOf(use) === usual)
   }
@@ -114,7 +114,7 @@ export function imitateUse(
   const edited = new MagicString(source.file.text)
   const { start, end } = spanOf(literal)
   const mark = source.file.text[start] === '"' ? '"' : "'"
-  edited.update(start, end, quote(spellLike(model, page.file, table, importer), mark))
+  edited.update(start, end, quote(specifierLike(model, page.file, table, importer), mark))
   if (statement && value.type === 'Identifier') {
     walk(statement, node => {
       if (node.type === 'Identifier' && node.name === value.name)
@@ -127,7 +127,7 @@ export function imitateUse(
     .replace(OLD_CHUNK_NAME, () => page.chunkName)
 }
 
-function spellLike(
+function specifierLike(
   { literal, fsPath, file: modelFile, base }: ComponentUse,
   file: string,
   table: AliasTable,

@@ -1,15 +1,15 @@
 import { toComponentName } from '../../aliases/names'
-import { fileCaseOf, spellName, toKebab } from '../name'
+import { fileCaseOf, nameInCase, toKebab } from '../name'
 import type { Name } from '../name'
 import type { ExistingRoute } from './existing'
 
 /** Joins words as the examples do. With no telling example, in kebab-case. */
-export function spellAs(examples: string[], words: string[]): string {
+export function joinInCaseOf(examples: string[], words: string[]): string {
   const kebab = words.map(toKebab).join('-')
   const snakes = examples.filter(example => /\p{Ll}_\p{Ll}/u.test(example))
   if (snakes.length > examples.filter(example => /\p{Lu}|-/u.test(example)).length)
     return kebab.replace(/-/g, '_')
-  return spellName(
+  return nameInCase(
     { kebab, pascal: words.map(toComponentName).join('') },
     fileCaseOf(examples) ?? 'kebab',
   )
@@ -27,5 +27,5 @@ export function segmentsFor(
   const above = new Set(parent?.path?.split('/').map(toKebab))
   const firstNew = name.folders.findIndex(folder => !above.has(toKebab(folder)))
   const folders = firstNew === -1 ? [] : name.folders.slice(firstNew)
-  return [...folders, name.pascal].map(word => spellAs(known, [word])).join('/')
+  return [...folders, name.pascal].map(word => joinInCaseOf(known, [word])).join('/')
 }

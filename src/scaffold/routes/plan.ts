@@ -10,7 +10,7 @@ import { isSamePath, joinPaths } from './existing'
 import { surveyRoutes } from './find'
 import type { RouteSurvey, RouteTarget } from './find'
 import { insertRoute } from './insert'
-import { segmentsFor, spellAs } from './naming'
+import { segmentsFor, joinInCaseOf } from './naming'
 import { notesOn } from './notes'
 import { placeRoute } from './placement'
 import type { Page } from './placement'
@@ -30,7 +30,7 @@ interface RoutePlan {
 export function printLooseRoute(page: Page, table: AliasTable, conventions: Conventions): string {
   const { name, file, title } = page
   const request = requestFor(table, file, path.join(table.rootDir, 'router', 'index.js'), 'alias')
-  const kebab = spellAs([], [...name.folders, name.pascal])
+  const kebab = joinInCaseOf([], [...name.folders, name.pascal])
   const text = (value: string): string => quote(value, conventions.quote)
   const properties = [
     `path: ${text(joinPaths(undefined, page.path ?? segmentsFor(name, undefined, [])))}`,

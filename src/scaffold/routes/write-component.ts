@@ -5,7 +5,7 @@ import { chunkNameOf, imitateUse, mostUsual, readComponentUse } from './componen
 import type { ComponentUse } from './component'
 import { isPage } from './existing'
 import type { ExistingRoute } from './existing'
-import { spellAs } from './naming'
+import { joinInCaseOf } from './naming'
 import type { RouteJob } from './placement'
 import { lift, writeLazyImport } from './print'
 import type { Addition } from './print'
@@ -36,7 +36,7 @@ export function writeComponent(
   )
   const chunks = [...chunkByUse.values()].filter(chunk => chunk !== undefined)
   const isShared = chunks.length > 1 && new Set(chunks).size === 1
-  const chunkName = (isShared && chunks[0]) || spellAs(chunks, [...name.folders, name.pascal])
+  const chunkName = (isShared && chunks[0]) || joinInCaseOf(chunks, [...name.folders, name.pascal])
   if (!model) {
     const request = requestFor(tracer.table, file, source.file.path, 'alias')
     return { code: writeLazyImport(request, chunkName, mark, conventions.packages) }

@@ -10,7 +10,7 @@ import { startsLine } from '../../syntax/lists'
 import { titleOf } from '../name'
 import { joinPaths, keysOf, metaOf, viewsOf } from './existing'
 import type { ExistingRoute } from './existing'
-import { segmentsFor, spellAs } from './naming'
+import { segmentsFor, joinInCaseOf } from './naming'
 import { findNeighbours } from './placement'
 import type { RouteJob } from './placement'
 import { lift, orderKeyOf, printLike, printList, property, shapeOfObject, unitOf } from './print'
@@ -192,7 +192,7 @@ export class RouteWriter {
 
   private nameProperty(more: string[]): Property {
     const { folders, pascal } = this.job.page.name
-    const name = spellAs(this.examples('name'), [...folders, pascal, ...more])
+    const name = joinInCaseOf(this.examples('name'), [...folders, pascal, ...more])
     this.names.push(name)
     return this.text('name', name)
   }

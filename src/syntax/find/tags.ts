@@ -10,7 +10,7 @@ export function asComponentName(tag: string): string {
 }
 
 /** The usual ways to write the name of a component. */
-export function spellingsOfTag(tag: string): string[] {
+export function tagNamesOf(tag: string): string[] {
   const name = asComponentName(tag)
   return [...new Set([tag, name, camelize(hyphenate(name)), hyphenate(name)])]
 }

@@ -49,7 +49,7 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
       isLookedUp(request) &&
       !request.isTypeOnly &&
       !takesAsText(request) &&
-      !request.spelling.loaders.includes('raw'),
+      !request.specifier.loaders.includes('raw'),
     failsBuild: request =>
       (!isFound(request) || lacksTilde(graph, request)) &&
       isLookedUp(request) &&
@@ -71,10 +71,10 @@ function mayNeverBeEmitted(
 
 /** An old css-loader takes any name with no `~` for a path. A plugin of PostCSS may get to it first. */
 function lacksTilde({ build, projectDir }: Graph, request: Request): boolean {
-  const { address, spelling, text } = request
+  const { address, specifier, text } = request
   return (
     address.form !== 'relative' &&
-    !spelling.hasTilde &&
+    !specifier.hasTilde &&
     build.dialect.loaderNeedingTilde?.(request) === 'css-loader' &&
     !text.startsWith('tailwindcss') &&
     !packagesOf(projectDir).some(name => /^postcss-(.*import|url)/.test(name))

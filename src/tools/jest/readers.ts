@@ -119,7 +119,7 @@ function leadsTo(
   const isFolder = request.kind === 'folder'
   const find = (fsPath: string): string | undefined =>
     isFolder ? path.resolve(fsPath) : findFile(path.resolve(fsPath), project.extensions, table.disk)
-  const mapped = mapRequest(project, address.resource + (isFolder ? '/' : request.spelling.suffix))
+  const mapped = mapRequest(project, address.resource + (isFolder ? '/' : request.specifier.suffix))
   if (mapped)
     return mapped.map(fsPath => (path.isAbsolute(fsPath) ? find(fsPath) : fsPath)).find(Boolean)
   // Babel drops an import of types, and Jest never looks it up.

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isAtLeast } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
-import { namespaceOf } from '../../project/lookup/spelling'
+import { namespaceOf } from '../../project/lookup/specifier'
 import { judgeOfAll } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
@@ -25,7 +25,7 @@ function partialReader({ graph }: ReaderSetup): Reader {
         path.dirname(fsPath) === path.dirname(target)
       if (form !== 'folder' || !omitsUnderscore) return undefined
       // We write a folder alias with no `~`, so one that has it is the user's own.
-      const hasTilde = request.address.form === 'folder' && request.spelling.hasTilde
+      const hasTilde = request.address.form === 'folder' && request.specifier.hasTilde
       const looksLikePackage = /^@[^/]+\/[^/]+$/.test(resource)
       if (hasTilde ? !looksLikePackage : !isOld) return undefined
       return {

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { requestByFolder } from '../../aliases/spell'
+import { requestByFolder } from '../../aliases/specifier-for'
 import { fullCommand } from '../../base/command-names'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { findFile } from '../../base/find-file'

@@ -122,12 +122,12 @@ function builtAmong(subpaths: Iterable<string>): Export[] {
 function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[] {
   const { rootDir } = graph.table
   const sources = graph.files.under(rootDir)
-  const pathsOf = remember((fsPath: string) => spellingsOf(graph.pathOf(fsPath)))
+  const pathsOf = remember((fsPath: string) => pathFormsOf(graph.pathOf(fsPath)))
   const stemsOf = remember((fsPath: string) =>
-    graph.files.isUnderRoot(fsPath) ? spellingsOf(relativePath(rootDir, fsPath)).slice(1) : [],
+    graph.files.isUnderRoot(fsPath) ? pathFormsOf(relativePath(rootDir, fsPath)).slice(1) : [],
   )
-  const givesAny = (one: Export, spell: typeof pathsOf): boolean =>
-    sources.some(file => subpathIn(one, spell(file)) !== undefined)
+  const givesAny = (one: Export, formsOfFile: typeof pathsOf): boolean =>
+    sources.some(file => subpathIn(one, formsOfFile(file)) !== undefined)
 
   const built = exports.filter(one => isInOutput(one.target) && !givesAny(one, pathsOf))
   const hasEntries = graph.builds.some(({ paths }) => paths.entries.length > 0)
@@ -139,9 +139,9 @@ function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[
   const direct = exports.filter(one => !built.includes(one))
   // What the compiler writes for a pattern is named as its source is, and imports of it are followed.
   const isCompiled = compilerOutputOf(graph.projectDir) !== undefined
-  const offersBy = (all: Export[], spellings: string[], isOutput: boolean): Offer[] =>
+  const offersBy = (all: Export[], forms: string[], isOutput: boolean): Offer[] =>
     all.flatMap(one => {
-      const subpath = subpathIn(one, spellings)
+      const subpath = subpathIn(one, forms)
       const isBuilt = isOutput && !(isCompiled && one.subpath.includes('*'))
       return subpath === undefined ? [] : { subpath, isBuilt }
     })
@@ -154,16 +154,16 @@ function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[
       : []
 }
 
-function subpathIn(one: Export, spellings: string[]): string | undefined {
-  for (const spelling of spellings) {
-    const subpath = subpathFor(one, spelling)
+function subpathIn(one: Export, forms: string[]): string | undefined {
+  for (const specifier of forms) {
+    const subpath = subpathFor(one, specifier)
     if (subpath !== undefined) return subpath
   }
   return undefined
 }
 
 /** `a/index.js`, `a/index` and `a`. */
-function spellingsOf(name: string): string[] {
+function pathFormsOf(name: string): string[] {
   const stem = withoutExtension(name)
   return [name, stem, stem.replace(/\/index$/, '')]
 }

@@ -32,10 +32,10 @@ function findInOtherText(graph: Graph, source: SourceFile): Note[] {
 }
 
 function adviceFor(request: Request): string | undefined {
-  const { kind, syntax, context, spelling, text } = request
-  if (spelling.loaders !== '') {
-    const query = /\b(raw|url|file|worker)(-loader)?\b/.exec(spelling.loaders)?.[1]
-    const way = query ? `'${spelling.resource}?${query.replace('file', 'url')}'` : 'a plugin'
+  const { kind, syntax, context, specifier, text } = request
+  if (specifier.loaders !== '') {
+    const query = /\b(raw|url|file|worker)(-loader)?\b/.exec(specifier.loaders)?.[1]
+    const way = query ? `'${specifier.resource}?${query.replace('file', 'url')}'` : 'a plugin'
     return `'${text}' has an inline loader. For Vite, use ${way}.`
   }
   if (context && !context.glob) return adviceForContext(request)

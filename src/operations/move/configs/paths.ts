@@ -12,7 +12,7 @@ import type { MoveView } from '../view'
 import { meaningOf } from './meaning'
 import type { Meaning } from './meaning'
 import { writePath } from './notation'
-import { respellPath } from './respell'
+import { rewriteConfigPath } from './rewrite-path'
 
 /** Text of a config that is known to name the same after the move. */
 export interface Settled {
@@ -53,25 +53,25 @@ function settlePath(
   given: string[],
 ): Settled | undefined {
   const meaning = meaningOf(move.graph, source, written, given)
-  const respelt = meaning && respellPath(move, file, written, meaning)
-  if (!meaning || !respelt) return undefined
+  const rewritten = meaning && rewriteConfigPath(move, file, written, meaning)
+  if (!meaning || !rewritten) return undefined
   // No package gives out another's file.
   if (
     kind === 'manifest' &&
     written.notation !== 'word' &&
-    respelt.moves.some(({ from }) => move.leavesPackage(from))
+    rewritten.moves.some(({ from }) => move.leavesPackage(from))
   )
     return undefined
   const { pieces, isInBuild } = written
   const { mark } = meaning.start
-  const ofText = mark ? [{ from: mark + meaning.fixed, to: mark + respelt.text }] : []
-  const redirects = [...respelt.moves, ...ofText]
+  const ofText = mark ? [{ from: mark + meaning.fixed, to: mark + rewritten.text }] : []
+  const redirects = [...rewritten.moves, ...ofText]
     .filter(({ from, to }) => from !== to)
     .map(one => ({ ...one, isInBuild }))
   const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
-  if (respelt.text === meaning.fixed + meaning.rest)
+  if (rewritten.text === meaning.fixed + meaning.rest)
     return redirects.length > 0 ? { file, span, redirects } : undefined
-  const edit = writePath(source, written, respelt.text, isPattern(move.graph, written, meaning))
+  const edit = writePath(source, written, rewritten.text, isPattern(move.graph, written, meaning))
   return edit && { file, span, redirects, edit }
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { ReadConfig } from '../../../project/configs/find'
 import { Follower } from '../../../project/graph/follow'
 import type { Request } from '../../../project/graph/request'
-import { writeSpelling } from '../../../project/lookup/write-spelling'
+import { writeSpecifier } from '../../../project/lookup/write-specifier'
 import { findStrayLookup, firstProved } from '../../../project/prove'
 import type { Edit } from '../../../project/revision'
 import { findersOf } from '../../../project/survey'
@@ -27,8 +27,8 @@ export async function settleRequests(
     for (const found of config.requests) {
       const request = await follow(move, follower, config, found)
       if (!request?.target) continue
-      const holds = !(await findStrayLookup(graph, world, request, request.spelling))
-      const edit = holds ? undefined : await respell(move, config, request)
+      const holds = !(await findStrayLookup(graph, world, request, request.specifier))
+      const edit = holds ? undefined : await rewrite(move, config, request)
       const redirects = request.lookups
         .filter(({ target }) => move.moves(target))
         .map(({ target }) => ({
@@ -60,7 +60,7 @@ async function follow(
   return undefined
 }
 
-async function respell(
+async function rewrite(
   move: MoveView,
   { text }: ReadConfig,
   request: Request,
@@ -74,10 +74,10 @@ async function respell(
         withTilde: keptTilde(world.table, request, resource),
         templatesTakeSpaces: true,
       }
-      const written = writeSpelling(request, request.spelling, resource, options)
+      const written = writeSpecifier(request, request.specifier, resource, options)
       if (!('text' in written)) return {}
-      const spelling = { resource, hasTilde: written.text.startsWith('~') }
-      return (await findStrayLookup(graph, world, request, spelling)) ? {} : written
+      const specifier = { resource, hasTilde: written.text.startsWith('~') }
+      return (await findStrayLookup(graph, world, request, specifier)) ? {} : written
     },
   )
   return 'text' in found ? editFor(text, request, found) : undefined

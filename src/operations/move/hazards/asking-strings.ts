@@ -1,8 +1,8 @@
 import { relativePath } from '../../../base/paths'
 import type { Note } from '../../../project/graph/notes'
 import type { Request } from '../../../project/graph/request'
-import { findSpelt, isWholeString } from '../../../project/mentions/strings'
-import type { Spelt } from '../../../project/mentions/strings'
+import { findTexts, isWholeString } from '../../../project/mentions/strings'
+import type { TextMatch } from '../../../project/mentions/strings'
 import type { MoveView } from '../view'
 
 /** Each file of a context or a glob, with its path in there. */
@@ -25,9 +25,9 @@ export function noteAskingStrings(move: MoveView, request: Request, keys: Keys):
   const [opening, ending] = request.context?.around ?? ['', '']
   const variableOf = (key = ''): string => key.slice(opening.length, key.length - ending.length)
   const fileOf = new Map(
-    [...keys].flatMap(([file, key]) => spellingsOf(variableOf(key)).map(text => [text, file])),
+    [...keys].flatMap(([file, key]) => keyFormsOf(variableOf(key)).map(text => [text, file])),
   )
-  const mayAsk = (found: Spelt): boolean => {
+  const mayAsk = (found: TextMatch): boolean => {
     const file = fileOf.get(found.text) ?? ''
     // Data, such as a menu in YAML, may have no quotes.
     const isBareData = !graph.sources.has(found.file) && found.text.includes('/')
@@ -47,7 +47,7 @@ export function noteAskingStrings(move: MoveView, request: Request, keys: Keys):
     return !isOtherText(found, key, found.file === request.file, file)
   }
   const folder = graph.nameOf(request.target ?? '')
-  return findSpelt(graph, fileOf.keys(), /[\w./-]/)
+  return findTexts(graph, fileOf.keys(), /[\w./-]/)
     .filter(mayAsk)
     .map(found =>
       move.noteAt(found, `'${found.text}' may ask for a file by its old path in ${folder}.`),
@@ -55,7 +55,7 @@ export function noteAskingStrings(move: MoveView, request: Request, keys: Keys):
 }
 
 /** What a variable may hold, for `shop/Shop.vue` or `shop/index.vue`. */
-function spellingsOf(variable: string): string[] {
+function keyFormsOf(variable: string): string[] {
   const stem = variable.replace(/\.\w+$/, '')
   const names = [variable, stem, stem.replace(/\/index$/, '')].filter(Boolean)
   return [...new Set(names)].flatMap(name => [name, `./${name}`, `/${name}`])
@@ -63,7 +63,7 @@ function spellingsOf(variable: string): string[] {
 
 /** Whether it is plainly something else: a URL to go to, a status code, a label, an object's key. */
 function isOtherText(
-  { text, before, after }: Spelt,
+  { text, before, after }: TextMatch,
   key: string | undefined,
   isBesideRequest: boolean,
   file: string,

@@ -79,7 +79,7 @@ function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
     // vue-loader matches each block as if it were a file of that language.
     for (const language of blockLanguages) ask(file, '', undefined, `.${language}`)
     for (const request of requests.filter(goesThroughRules)) {
-      const query = request.spelling.suffix.replace(/#.*/, '')
+      const query = request.specifier.suffix.replace(/#.*/, '')
       const mayMove = request.kind !== 'folder' || move.moves(file) || move.touchesContext(request)
       for (const target of mayMove ? filesBehind(request) : []) ask(target, query, file)
     }
@@ -87,8 +87,8 @@ function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
   return asked
 }
 
-function goesThroughRules({ kind, spelling, lookups, syntax }: Request): boolean {
+function goesThroughRules({ kind, specifier, lookups, syntax }: Request): boolean {
   const isBundled = lookups.some(({ finder }) => finder.role === 'bundler') && syntax !== 'comment'
   // A preprocessor reads its own imports, and so does css-loader.
-  return isBundled && !isPreprocessed(kind) && kind !== 'css' && spelling.loaders === ''
+  return isBundled && !isPreprocessed(kind) && kind !== 'css' && specifier.loaders === ''
 }

@@ -18,7 +18,7 @@ export class PathsAfterMoves {
   /** By the folded place. */
   private readonly claims = new Map<string, Order>()
   /** The first spelling of each folder on the way to a destination, by its folded place. */
-  private readonly spellings = new Map<string, string>()
+  private readonly casings = new Map<string, string>()
   private readonly obstacleAbove = remember((folder: string) => this.findObstacleAbove(folder))
   private readonly holders: Set<string>
 
@@ -49,7 +49,7 @@ export class PathsAfterMoves {
   claim(order: Order): void {
     this.claims.set(foldName(order.to), order)
     this.origins.set(order.to, order.from)
-    if (!this.spellings.has(foldName(order.to))) this.spellings.set(foldName(order.to), order.to)
+    if (!this.casings.has(foldName(order.to))) this.casings.set(foldName(order.to), order.to)
   }
 
   /** A clause, with the cure. */
@@ -76,10 +76,10 @@ export class PathsAfterMoves {
     const arriving = this.claims.get(foldName(folder))?.from
     if ([folder, ...(arriving ? [arriving] : this.stayingAt(folder))].some(isFile))
       return 'a file stands where a folder would be'
-    const spelling = this.spellings.get(foldName(folder)) ?? folder
-    this.spellings.set(foldName(folder), spelling)
-    if (spelling !== folder && !(this.listings.has(spelling) && this.listings.has(folder)))
-      return `another move goes to ${this.nameOf(spelling)}, ${SAME_NAME}`
+    const casing = this.casings.get(foldName(folder)) ?? folder
+    this.casings.set(foldName(folder), casing)
+    if (casing !== folder && !(this.listings.has(casing) && this.listings.has(folder)))
+      return `another move goes to ${this.nameOf(casing)}, ${SAME_NAME}`
     return this.obstacleAbove(parent)
   }
 

@@ -114,7 +114,9 @@ function newNameOf(name: string, before: string, after: string): string {
   if (before === after) return name
   if (name === before) return after
   const { camelCase, paramCase, pascalCase, snakeCase } = loadCasings()
-  const casing = [paramCase, camelCase, snakeCase, pascalCase].find(spell => spell(before) === name)
+  const casing = [paramCase, camelCase, snakeCase, pascalCase].find(
+    toCase => toCase(before) === name,
+  )
   // These would drop the letters of another script.
   return casing && /^[\w-]+$/.test(after) ? casing(after) : after
 }

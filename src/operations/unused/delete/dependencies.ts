@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { declaredPackages, packageNameOf, readManifest } from '../../../base/manifest'
-import { findSpelt } from '../../../project/mentions/strings'
+import { findTexts } from '../../../project/mentions/strings'
 import type { Reading } from '../../../project/survey'
 
 /** The declared packages that the `going` files import, and that no other file imports or names. */
@@ -13,7 +13,7 @@ export function findUnusedDependencies(
       graph
         .requests()
         .filter(({ file }) => going.has(file) === isGoing)
-        .map(({ spelling }) => packageNameOf(spelling.resource)),
+        .map(({ specifier }) => packageNameOf(specifier.resource)),
     )
   const [byGoing, byStaying] = [importedWhere(true), importedWhere(false)]
   const manifest = readManifest(projectDir)
@@ -22,7 +22,7 @@ export function findUnusedDependencies(
   // A config or a script may load a package by its name.
   const isConfig = (file: string): boolean =>
     !graph.files.isUnderRoot(file) && !going.has(file) && path.basename(file) !== 'package.json'
-  const inConfigs = findSpelt(graph, names, /[\w@-]/).filter(({ file }) => isConfig(file))
+  const inConfigs = findTexts(graph, names, /[\w@-]/).filter(({ file }) => isConfig(file))
   const named = new Set([
     ...inConfigs.map(({ text }) => text),
     ...JSON.stringify(manifest.scripts ?? '').split(/[\s"]/),

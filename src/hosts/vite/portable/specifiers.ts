@@ -5,7 +5,7 @@ import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { addressOf, isAlias, needsPlugin } from '../../../project/lookup/address'
 import { bundlerFinder } from '../../../project/lookup/by-bundler'
-import { isInScript } from '../../../project/lookup/spelling'
+import { isInScript } from '../../../project/lookup/specifier'
 import type { PortingPlan } from '../../../project/tool'
 import { isVite } from '../dialect'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
@@ -71,20 +71,20 @@ function planInPackage(resource: string, target: string): Draft {
 }
 
 function planInAsset(graph: Graph, request: Request, resource: string): Draft {
-  const { kind, spelling, target = '', file, language = '' } = request
+  const { kind, specifier, target = '', file, language = '' } = request
   const address = addressOf(graph.table, resource, file)
   const byPath = relativeRequest(path.dirname(file), target)
   // Vite follows no alias there.
   if (kind === 'stylus' && isAlias(address)) return { resources: [byPath] }
   if (kind === 'attribute') {
     // Any other would be a plain URL without it. Vue takes it off under Vite too.
-    return spelling.hasTilde && /^[.@]/.test(resource) ? { resources: [resource] } : {}
+    return specifier.hasTilde && /^[.@]/.test(resource) ? { resources: [resource] } : {}
   }
 
   const needsOtherForm = isFoundByWebpackAlone(graph, request, resource)
   const inPackage = /^(?:\.\/)?node_modules\/(.+)/.exec(resource)?.[1]
-  const getsTilde = resource !== spelling.resource && address.form !== 'relative'
-  if (!spelling.hasTilde && !getsTilde && !needsOtherForm && !inPackage) return {}
+  const getsTilde = resource !== specifier.resource && address.form !== 'relative'
+  if (!specifier.hasTilde && !getsTilde && !needsOtherForm && !inPackage) return {}
 
   const staysRelative = address.form === 'relative' && !needsOtherForm && !inPackage
   const loader = staysRelative ? undefined : graph.build.dialect.loaderNeedingTilde?.(request)
@@ -102,12 +102,12 @@ function planInAsset(graph: Graph, request: Request, resource: string): Draft {
 
 /** In a style: through `resolve.modules`, from the project's folder, or from the file that imports a partial. */
 function isFoundByWebpackAlone(graph: Graph, request: Request, resource: string): boolean {
-  const { address, target = '', mayBePassedOn, spelling } = request
+  const { address, target = '', mayBePassedOn, specifier } = request
   if (resource !== address.resource || !graph.files.has(target)) return false
   if (address.form === 'relative') return Boolean(mayBePassedOn) && address.fsPath !== target
   if (address.form !== 'bare') return false
   const startsInProject = graph.files.isUnderRoot(path.resolve(graph.projectDir, resource))
-  return spelling.hasTilde ? isInModuleFolder(graph, target) : startsInProject
+  return specifier.hasTilde ? isInModuleFolder(graph, target) : startsInProject
 }
 
 /** Only webpack's `resolve.modules` finds `utils/date`. */
@@ -135,10 +135,10 @@ const isFound = (target: string): boolean => path.basename(target) !== 'package.
 
 /** After the switch to Vite: the request with the file that webpack took it for, if it no longer resolves. */
 export async function asWebpackHadIt(graph: Graph, request: Request): Promise<Request> {
-  const { kind, file: importer, spelling, lookups } = request
+  const { kind, file: importer, specifier, lookups } = request
   if (!isVite(graph.build) || lookups.some(({ target }) => isFound(target))) return request
   const finder = bundlerFinder(graph.build, true, graph.learnedAliases)
-  const start = spelling.resource.replace(/\/$/, '')
+  const start = specifier.resource.replace(/\/$/, '')
   const endings = isInScript(kind) ? ['.vue', '/index.vue'] : ['']
   for (const ending of endings) {
     const wanted = { resource: start + ending, hasTilde: false }

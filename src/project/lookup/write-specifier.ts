@@ -1,8 +1,8 @@
 import { unescapeUrl } from '../../base/escapes'
 import { isRelativeRequest } from '../../base/paths'
 import type { FoundRequest } from '../../syntax/find/request'
-import { isInScript, isUrl, isUrlOfPage, withoutEscapes } from './spelling'
-import type { Spelling } from './spelling'
+import { isInScript, isUrl, isUrlOfPage, withoutEscapes } from './specifier'
+import type { Specifier } from './specifier'
 
 /** Characters that mean something in some kind of request, or end one. */
 const SPECIAL = /[\s'"`\\(){},&<>%!?~]|(?<!^)#/g
@@ -22,9 +22,9 @@ export interface WriteOptions {
 export type Written = { text: string } | { character: string }
 
 /** The request in a form that old and new loaders both take. */
-export function writeSpelling(
+export function writeSpecifier(
   request: FoundRequest,
-  spelling: Spelling,
+  specifier: Specifier,
   resource: string,
   options: WriteOptions,
 ): Written {
@@ -41,9 +41,9 @@ export function writeSpelling(
     })
   // Where it is no mark, an alias may start with it, or with a `#`.
   const ownMark =
-    /^[~#]/.test(resource) && spelling.resource[0] === resource[0] ? resource.charAt(0) : ''
+    /^[~#]/.test(resource) && specifier.resource[0] === resource[0] ? resource.charAt(0) : ''
   const names = resource.slice(ownMark.length).split('/')
-  const body = spelling.loaders + ownMark + names.map(write).join('/') + spelling.suffix
+  const body = specifier.loaders + ownMark + names.map(write).join('/') + specifier.suffix
   if (character !== undefined) return { character }
   const needsNoMark = isRelativeRequest(resource) || resource.startsWith('/') || ownMark !== ''
   if (isInScript(kind) || needsNoMark) return { text: body }
@@ -51,7 +51,7 @@ export function writeSpelling(
   // Sass finds `_x.scss` behind `~@/styles/x`, but behind a folder alias only without the `~`.
   const needsTilde =
     kind === 'attribute'
-      ? spelling.hasTilde || !resource.startsWith('@')
+      ? specifier.hasTilde || !resource.startsWith('@')
       : kind !== 'sass' || resource.startsWith('@/')
   if (options.withTilde ?? needsTilde) return { text: `~${body}` }
   const isLessVariable =

@@ -5,7 +5,7 @@ import { unescapeCss, unescapeHtml, unescapeScript, unescapeUrl } from '../../ba
 import type { FoundRequest, RequestKind } from '../../syntax/find/request'
 import type { Address } from './address'
 
-export interface Spelling extends RequestParts {
+export interface Specifier extends RequestParts {
   /** Written with `~`, which is no part of `resource`. */
   hasTilde: boolean
 }
@@ -22,7 +22,7 @@ export function isInScript(kind: RequestKind): boolean {
  * The ways to read a request, with its escapes undone. The first that resolves is meant. None for
  * text that the build does not treat as a request.
  */
-export function readSpellings(request: FoundRequest): Spelling[] {
+export function parseSpecifiers(request: FoundRequest): Specifier[] {
   const { kind, text } = request
   const isRequest =
     isInScript(kind) ||
@@ -35,14 +35,14 @@ export function readSpellings(request: FoundRequest): Spelling[] {
   const mark = kind === 'attribute' ? /^~\/?/ : /^~/
   const unmarked = withoutEscapes(kind, text).replace(hasTilde ? mark : /^/, '')
   const plain = { hasTilde, ...splitRequest(unmarked) }
-  const spellings = [plain]
+  const specifiers = [plain]
   if (isUrl(request) && plain.resource.includes('%'))
-    spellings.push({ ...plain, resource: unescapeUrl(plain.resource) })
+    specifiers.push({ ...plain, resource: unescapeUrl(plain.resource) })
   // `./c#1.js` may be a name, and no fragment.
   const [, name, query = ''] = /^(#[^?]*)(.*)/.exec(plain.suffix) ?? []
   if (name && isInScript(kind))
-    spellings.unshift({ ...plain, resource: plain.resource + name, suffix: query })
-  return spellings
+    specifiers.unshift({ ...plain, resource: plain.resource + name, suffix: query })
+  return specifiers
 }
 
 /** `/src/a.png` in a style or a template, or `img/a.png` in a template. Only a bundler that serves the project follows these. */
@@ -67,8 +67,8 @@ export function withoutEscapes(kind: RequestKind, text: string): string {
 }
 
 /** A request, with the reading of it that counts. */
-export interface SpeltRequest extends FoundRequest {
-  spelling: Spelling
+export interface ParsedRequest extends FoundRequest {
+  specifier: Specifier
   address: Address
 }
 

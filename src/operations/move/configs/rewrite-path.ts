@@ -5,27 +5,27 @@ import type { WrittenPath } from '../../../project/configs/written-path'
 import type { MoveView } from '../view'
 import type { Meaning } from './meaning'
 
-export interface Respelling {
+export interface RewrittenPath {
   text: string
   /** The place as it is spelt, and the file that it stands for. */
   moves: Move[]
 }
 
 /** The path after the move, in the form that it has. Undefined where no such path names the same. */
-export function respellPath(
+export function rewriteConfigPath(
   move: MoveView,
   file: string,
   written: WrittenPath,
   meaning: Meaning,
-): Respelling | undefined {
+): RewrittenPath | undefined {
   const { start, fixed, rest } = meaning
   const moves = movesOfPath(move, meaning)
-  const [spelt] = moves
-  if (!spelt) return undefined
+  const [writtenPath] = moves
+  if (!writtenPath) return undefined
   const from = start.isOwnFolder
     ? path.dirname(move.pathAfter(file))
     : move.folderAfter(start.folder)
-  if (!from || (start.isServed && !isInside(move.graph.build.paths.publicDir, spelt.to)))
+  if (!from || (start.isServed && !isInside(move.graph.build.paths.publicDir, writtenPath.to)))
     return undefined
   const changesOutput =
     written.isCopied &&
@@ -33,9 +33,9 @@ export function respellPath(
       one => move.graph.files.has(one.from) && path.basename(one.from) !== path.basename(one.to),
     )
   if (changesOutput) return undefined
-  if (path.resolve(from, fixed) === spelt.to) return { text: fixed + rest, moves }
-  const spell = isRelativeRequest(fixed) ? relativeRequest : relativePath
-  return { text: spell(from, spelt.to).replace(/^\.\/\.$/, '.') + rest, moves }
+  if (path.resolve(from, fixed) === writtenPath.to) return { text: fixed + rest, moves }
+  const toRelative = isRelativeRequest(fixed) ? relativeRequest : relativePath
+  return { text: toRelative(from, writtenPath.to).replace(/^\.\/\.$/, '.') + rest, moves }
 }
 
 /** None where the place has no one successor, as for a folder whose files go separate ways. */
@@ -47,19 +47,19 @@ function movesOfPath(move: MoveView, { fsPath, rest }: Meaning): Move[] {
     const parent = move.folderAfter(path.dirname(fsPath))
     return parent ? [{ from: fsPath, to: path.join(parent, path.basename(fsPath)) }] : []
   }
-  const [to, ...others] = [...asFolder, ...named.map(file => speltLike(move, fsPath, file))]
+  const [to, ...others] = [...asFolder, ...named.map(file => writtenLike(move, fsPath, file))]
   // `src/store` may be a folder and store.js as well. Then both must agree.
   if (!to || others.some(other => other !== to)) return []
   return [{ from: fsPath, to }, ...named.map(file => ({ from: file, to: move.pathAfter(file) }))]
 }
 
 /** The file's new place, with as much of its name left out as `spelt` leaves out today. */
-function speltLike(move: MoveView, spelt: string, file: string): string {
+function writtenLike(move: MoveView, writtenPath: string, file: string): string {
   const after = move.pathAfter(file)
-  if (spelt === file) return after
-  if (after === file) return spelt
+  if (writtenPath === file) return after
+  if (after === file) return writtenPath
   const { dir, name, ext } = path.parse(after)
-  const dropsUnderscore = path.parse(file).name !== path.basename(spelt)
+  const dropsUnderscore = path.parse(file).name !== path.basename(writtenPath)
   const short = path.join(dir, dropsUnderscore ? name.replace(/^_/, '') : name)
   return ext === path.extname(file) && !move.world.table.disk.kindOf(short) ? short : after
 }

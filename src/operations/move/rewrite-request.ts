@@ -6,16 +6,16 @@ import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
 import { editFor } from './candidates'
 
-export type Respelt = { edit: Edit } | { objection?: Objection }
+export type RewriteResult = { edit: Edit } | { objection?: Objection }
 
 /** The edit for the first candidate that is proved. `tildeOf` tells whether one takes a `~`, where that is known. */
-export async function respellAs(
+export async function rewriteAs(
   survey: Survey,
   world: World,
   request: Request,
   candidates: string[],
   tildeOf: (resource: string) => boolean | undefined,
-): Promise<Respelt> {
+): Promise<RewriteResult> {
   // The edit will keep the namespace of a `@use`.
   const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
   const found = await firstProved(new Set(candidates), resource =>
