@@ -5,7 +5,7 @@ import { Listings } from '../base/listings'
 import { statOf } from '../base/paths'
 import type { Note } from '../project/graph/notes'
 import type { SourceFile } from '../project/graph/request'
-import { World } from '../project/lookup/finder'
+import { ResolverContext } from '../project/lookup/resolver'
 import type { Project } from '../project/project'
 import { readProject } from '../project/survey'
 import type { RunRecord } from '../write/journal/run'
@@ -32,7 +32,7 @@ export async function findStranded(project: Project, run: RunRecord): Promise<No
 
   // Those imports were written for the project with the moves in it.
   const moved = new Disk({ moves })
-  const world = new World(buildTable(graph.table.settings, moved))
+  const resolverContext = new ResolverContext(buildTable(graph.table.settings, moved))
   const restored = new Map(run.edits.map(({ path, before }) => [path, before]))
   for (const { path: file, requests } of changedSince) {
     const original = decode(restored.get(file) ?? Buffer.alloc(0)).text
@@ -41,8 +41,8 @@ export async function findStranded(project: Project, run: RunRecord): Promise<No
       const withMarks = graph.textOf(file).slice(request.start - 1, request.end + 1)
       if (!lookup || original.includes(withMarks)) continue
       const { kind, specifier } = request
-      const meant = await world.locate(
-        lookup.finder,
+      const meant = await resolverContext.locate(
+        lookup.resolver,
         kind,
         moved.pathAfter(lookup.importer),
         specifier,

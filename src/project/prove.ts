@@ -2,7 +2,7 @@ import type { Disk } from '../base/disk'
 import type { Graph } from './graph/graph'
 import type { Lookup, Request } from './graph/request'
 import { addressOf } from './lookup/address'
-import type { World } from './lookup/finder'
+import type { ResolverContext } from './lookup/resolver'
 import { parseSpecifiers } from './lookup/specifier'
 import type { Specifier } from './lookup/specifier'
 import { goesWithoutTilde } from './lookup/tilde'
@@ -26,14 +26,14 @@ export function asWritten({ table }: Graph, request: Request): Proposal {
 /** The first look-up of the request that would not find, with this spelling, what it finds today. */
 export async function findStrayLookup(
   graph: Graph,
-  world: World,
+  resolverContext: ResolverContext,
   request: Request,
   specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
 ): Promise<Lookup | undefined> {
-  const pathAfter = pathMapperTo(graph, world.table.disk)
+  const pathAfter = pathMapperTo(graph, resolverContext.table.disk)
   for (const lookup of request.lookups) {
-    const found = await world.locate(
-      lookup.finder,
+    const found = await resolverContext.locate(
+      lookup.resolver,
       request.kind,
       pathAfter(lookup.importer),
       specifier,
@@ -48,7 +48,7 @@ export async function findStrayLookup(
 /** The request's new text, if the bundler and every other reader follow `resource` to the same file. */
 export async function prove(
   { graph, readers }: Survey,
-  world: World,
+  resolverContext: ResolverContext,
   request: Request,
   resource: string,
   withTilde?: boolean,
@@ -67,18 +67,19 @@ export async function prove(
   const { text } = written
   const [specifier] = parseSpecifiers({ ...request, text })
   if (!specifier) return {}
-  const stray = await findStrayLookup(graph, world, request, { ...specifier, resource })
+  const stray = await findStrayLookup(graph, resolverContext, request, { ...specifier, resource })
   if (stray) {
-    const isOtherTool = stray.finder !== request.lookups[0]?.finder
+    const isOtherTool = stray.resolver !== request.lookups[0]?.resolver
     return isOtherTool
-      ? { objection: { reason: `${stray.finder.name} would load another file, or none.` } }
+      ? { objection: { reason: `${stray.resolver.name} would load another file, or none.` } }
       : {}
   }
-  const pathAfter = pathMapperTo(graph, world.table.disk)
+  const pathAfter = pathMapperTo(graph, resolverContext.table.disk)
   const isImplicit =
-    request.address.form === 'relative' && addressOf(world.table, resource, '').form === 'bare'
+    request.address.form === 'relative' &&
+    addressOf(resolverContext.table, resource, '').form === 'bare'
   const address = addressOf(
-    world.table,
+    resolverContext.table,
     isImplicit ? `./${resource}` : resource,
     pathAfter(request.file),
   )
@@ -86,7 +87,7 @@ export async function prove(
     request,
     address,
     target: pathAfter(request.target ?? ''),
-    table: world.table,
+    table: resolverContext.table,
   }
   const objection = readers.objectionToChange(asWritten(graph, request), proposal)
   return objection ? { objection } : { text }

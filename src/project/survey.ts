@@ -12,7 +12,7 @@ import { ProjectFiles } from './graph/project-files'
 import { settleRoot } from './graph/root'
 import { allBrought } from './graph/said'
 import type { Brought } from './graph/said'
-import type { Finder } from './lookup/finder'
+import type { Resolver } from './lookup/resolver'
 import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
 import type { ActiveReader } from './reader'
@@ -87,9 +87,9 @@ async function readPackage(
     tools.flatMap(tool => tool.ask?.(host).then(answers => ({ ...answers, tool })) ?? []),
   )
   const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answers]) => {
-    const ofAnswers = answers.flatMap(({ finders }) => finders)
+    const ofAnswers = answers.flatMap(({ resolvers }) => resolvers)
     const askers = answers.flatMap(({ name, asker }) => (asker ? { name, asker } : []))
-    return { modes, finders: [...findersOf(project), ...ofAnswers], askers }
+    return { modes, resolvers: [...resolversOf(project), ...ofAnswers], askers }
   })
   const graph = await project.withProgress('Read', onProgress =>
     buildGraph({ ...setup, build, otherTools, thread }, onProgress),
@@ -147,6 +147,6 @@ export function listProject(
 }
 
 /** Those that need no answer of their tool. */
-export function findersOf({ tools, build, host }: Project): Finder[] {
-  return tools.flatMap(tool => tool.finders?.(build, host) ?? [])
+export function resolversOf({ tools, build, host }: Project): Resolver[] {
+  return tools.flatMap(tool => tool.resolvers?.(build, host) ?? [])
 }

@@ -11,7 +11,7 @@ import type { Note } from './graph/notes'
 import type { Request, SourceFile } from './graph/request'
 import type { Brought } from './graph/said'
 import type { Host } from './host'
-import type { Finder } from './lookup/finder'
+import type { Resolver } from './lookup/resolver'
 import type { Mentions } from './mentions/mentions'
 import type { ActiveReader, Reader } from './reader'
 import type { Revision } from './revision'
@@ -28,7 +28,7 @@ export interface Tool {
   /** A folder that it writes, as `site` or `.tool/site`. Outside the root it is not read, at any depth. */
   output?: string
   /** Its own look-ups. */
-  finders?(build: Build, site: Site): Finder[]
+  resolvers?(build: Build, site: Site): Resolver[]
   /** What it brings in for tags, where the bundler cannot be asked. */
   guessBrought?(setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>): Brought[]
   /** Asks the project's own copy of it: while the files are read, and again after a move. */
@@ -78,7 +78,7 @@ export interface Answers {
   /** How many configs it has loaded. None where it does not start, or the project lacks it. */
   configCount: number
   readers(setup: ReaderSetup): Reader[]
-  finders: Finder[]
+  resolvers: Resolver[]
   /** The files and folders that its configs give, however they have made them. */
   paths: string[]
   /** Those of them that it runs beside the tests: by itself, or in plain Node. */

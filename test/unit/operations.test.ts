@@ -262,7 +262,7 @@ describe('a tool', () => {
         name: 'Runner',
         configCount: 1,
         readers: () => [],
-        finders: [],
+        resolvers: [],
         paths: [path.join(projectDir, fsPath)],
         setupFiles: [],
         rootDirs: [],

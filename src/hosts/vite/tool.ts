@@ -81,7 +81,7 @@ export function takesAsText(request: Request): boolean {
 }
 
 function isFoundByVite({ lookups }: Request): boolean {
-  return lookups.some(({ finder }) => isVite(finder))
+  return lookups.some(({ resolver }) => isVite(resolver))
 }
 
 function filesShippedAsText(graph: Graph): Set<string> {

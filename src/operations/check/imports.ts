@@ -83,12 +83,13 @@ export async function findBrokenImports(
 /** Why the bundler fails on a request. Undefined where that is not ours to say. */
 function explainInBundle(graph: Graph, request: Request): string | undefined {
   const { dialect, bundler } = graph.build
-  const finder = request.lookups[0]?.finder
+  const resolver = request.lookups[0]?.resolver
   // The one way in which the bundler fails on what its resolver finds.
   if (isFoundInBuild(request))
     return `${dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
-  if (request.isVirtual || finder?.isOnlyInDevelopment) return 'Only the development mode finds it.'
-  if (finder) return `${finder.name} finds it, but the build does not.`
+  if (request.isVirtual || resolver?.isOnlyInDevelopment)
+    return 'Only the development mode finds it.'
+  if (resolver) return `${resolver.name} finds it, but the build does not.`
   if (isBuiltIn(request.address.resource) && bundler.resolvesAll)
     return 'It is a module of Node, and the config puts nothing in its place.'
   return explainUnresolved(graph, request)

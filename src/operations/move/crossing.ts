@@ -14,7 +14,7 @@ import type { Lookup, Request } from '../../project/graph/request'
 import { asksForOutput } from '../../project/graph/request'
 import type { Edit } from '../../project/revision'
 import type { Survey } from '../../project/survey'
-import { finderOf } from '../../project/workspace/lookups'
+import { resolverOf } from '../../project/workspace/lookups'
 import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
 import { describeStuck } from './refuse'
@@ -86,7 +86,7 @@ async function rewriteWithin(
 }
 
 function relativeSpecifiers(move: MoveView, request: Request): string[] {
-  const usual = candidatesAfterMove(move.world.table, request, move.pathAfter, 'relative')
+  const usual = candidatesAfterMove(move.resolverContext.table, request, move.pathAfter, 'relative')
   return [...wholePathsFor(move, request), ...usual.filter(isRelativeRequest)]
 }
 
@@ -121,7 +121,7 @@ async function rewriteByName(
   isByName: boolean,
 ): Promise<Crossing> {
   const { file, target = '', address, lookups, text } = request
-  const manifest = move.world.table.disk.manifestOf(holder.dir)
+  const manifest = move.resolverContext.table.disk.manifestOf(holder.dir)
   const inPackage = relativePath(holder.dir, move.pathAfter(target))
   const exported = exportsOf(manifest).flatMap(one => subpathFor(one, inPackage) ?? [])
   const folder = path.dirname(move.pathAfter(lookups[0]?.importer ?? file))
@@ -136,7 +136,7 @@ async function rewriteByName(
     ...(isByName ? [address.resource] : []),
     ...names,
     ...(asksForOutput(request)
-      ? candidatesAfterMove(move.world.table, request, move.pathAfter).filter(one =>
+      ? candidatesAfterMove(move.resolverContext.table, request, move.pathAfter).filter(one =>
           one.startsWith(`${name}/`),
         )
       : []),
@@ -158,7 +158,7 @@ async function rewrite(
 ): Promise<Crossing> {
   const { address, specifier, text } = request
   const followed = { ...request, lookups: lookupsAfter(survey, move, request) }
-  const verdict = await rewriteAs(survey, move.world, followed, candidates, resource =>
+  const verdict = await rewriteAs(survey, move.resolverContext, followed, candidates, resource =>
     resource === address.resource ? specifier.hasTilde : undefined,
   )
   if (!('edit' in verdict)) return { obstacle: describeStuck(request, verdict.objection) }
@@ -170,6 +170,6 @@ function lookupsAfter({ siblings }: Survey, move: MoveView, { file, lookups }: R
   const home =
     move.leavesPackage(file) &&
     siblings.find(({ graph }) => graph.files.isOwn(move.pathAfter(file)))
-  const bundled = lookups.find(({ finder }) => finder.role === 'bundler')
-  return home && bundled ? [...lookups, { ...bundled, finder: finderOf(home.graph) }] : lookups
+  const bundled = lookups.find(({ resolver }) => resolver.role === 'bundler')
+  return home && bundled ? [...lookups, { ...bundled, resolver: resolverOf(home.graph) }] : lookups
 }

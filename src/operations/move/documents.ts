@@ -96,7 +96,7 @@ function escapeForLink(name: string): string {
 /** Undefined for a part of a path, and for a folder whose files have scattered. */
 function rewriteMention(move: MoveView, mention: Mention): string | undefined {
   const { address, anchor, folder, paths } = mention
-  const { table } = move.world
+  const { table } = move.resolverContext
   const [fsPath, rival] = paths
   const whole = fsPath && (folder ? move.folderAfter(folder) : move.pathAfter(fsPath))
   if (!fsPath || !whole || rival || anchor === 'unknown') return undefined
@@ -116,7 +116,7 @@ function rewritePath(
   fsPath: string,
   after: string,
 ): string | undefined {
-  const { table } = move.world
+  const { table } = move.resolverContext
   const { form, resource } = address
   if (anchor === 'file') {
     const toRelative = resource.startsWith('./') ? relativeRequest : relativePath

@@ -10,7 +10,11 @@ import { componentAliasesOf } from './candidates'
 import type { MoveView } from './view'
 
 /** Gives the form for a request after a move: its own, or the project's where it would begin to climb. */
-export function chooseForms({ graph, world, pathAfter }: MoveView): (request: Request) => Form {
+export function chooseForms({
+  graph,
+  resolverContext,
+  pathAfter,
+}: MoveView): (request: Request) => Form {
   const habitOf = remember((isOfScript: boolean) => findHabit(graph, isOfScript))
   return request => {
     const { address, file, kind, target = '', mayBePassedOn } = request
@@ -22,7 +26,7 @@ export function chooseForms({ graph, world, pathAfter }: MoveView): (request: Re
       return address.form
     const [importer, fsPath] = [pathAfter(file), pathAfter(target)]
     const beginsToClimb = climbsOut(
-      world.table,
+      resolverContext.table,
       importer,
       relativeRequest(path.dirname(importer), fsPath),
     )

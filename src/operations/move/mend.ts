@@ -73,7 +73,7 @@ export async function mendRequests(
       if ('edit' in verdict) edits.push(verdict.edit)
       else if (
         request.kind === 'folder' &&
-        !move.world.table.disk.isFolder(move.pathAfter(request.target ?? ''))
+        !move.resolverContext.table.disk.isFolder(move.pathAfter(request.target ?? ''))
       )
         mending.emptied.push(
           move.noteAt(
@@ -133,14 +133,14 @@ async function findOutdated(
  */
 async function holds(
   { readers }: Survey,
-  { graph, world, pathAfter }: MoveView,
+  { graph, resolverContext, pathAfter }: MoveView,
   request: Request,
 ): Promise<boolean> {
-  if (await findStrayLookup(graph, world, request, request.specifier)) return false
+  if (await findStrayLookup(graph, resolverContext, request, request.specifier)) return false
   const [file, target] = [pathAfter(request.file), pathAfter(request.target ?? '')]
   if (file === request.file && target === request.target) return true
   const address = {
-    ...addressOf(world.table, request.address.resource, file),
+    ...addressOf(resolverContext.table, request.address.resource, file),
     form: request.address.form,
   }
   const isImplicit = address.form === 'relative' && !address.fsPath
@@ -150,20 +150,20 @@ async function holds(
       request,
       address,
       target,
-      table: world.table,
+      table: resolverContext.table,
     })
   )
 }
 
 function rewrite(
   survey: Survey,
-  { world, pathAfter }: MoveView,
+  { resolverContext, pathAfter }: MoveView,
   request: Request,
   form: Form,
 ): Promise<RewriteResult> {
-  const candidates = candidatesAfterMove(world.table, request, pathAfter, form)
-  return rewriteAs(survey, world, request, candidates, resource =>
-    keptTilde(world.table, request, resource),
+  const candidates = candidatesAfterMove(resolverContext.table, request, pathAfter, form)
+  return rewriteAs(survey, resolverContext, request, candidates, resource =>
+    keptTilde(resolverContext.table, request, resource),
   )
 }
 
@@ -182,16 +182,20 @@ function withMovedFolder(move: MoveView, request: Request): Request {
 
 /** Where the folder of a context is after the move. */
 export function contextFolderAfter(
-  { world, pathAfter }: MoveView,
+  { resolverContext, pathAfter }: MoveView,
   { target, members, context }: Request,
 ): string | undefined {
   if (!target || !context) return undefined
   const folder = pathAfter(target)
-  if (world.table.disk.isFolder(folder) && world.table.disk.entriesOf(folder).length > 0)
+  if (
+    resolverContext.table.disk.isFolder(folder) &&
+    resolverContext.table.disk.entriesOf(folder).length > 0
+  )
     return folder
   const destination = commonDestination(target, members, pathAfter)
   const holdsNoOthers =
-    destination && membersOf(world.table.disk, destination, context).length === members.length
+    destination &&
+    membersOf(resolverContext.table.disk, destination, context).length === members.length
   return holdsNoOthers ? destination : folder
 }
 

@@ -55,7 +55,9 @@ export async function draftPart(
 ): Promise<Draft> {
   const configTexts = configs.tsConfigTexts(move)
   const sync =
-    isConcerned || configs.edits.size > 0 ? planSyncBeside(move.world.table, configTexts) : []
+    isConcerned || configs.edits.size > 0
+      ? planSyncBeside(move.resolverContext.table, configTexts)
+      : []
   const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
   const mending = await reading.withProgress('Proved', onProgress =>
     mendRequests(survey, move, readCommitted, onProgress),
@@ -70,7 +72,10 @@ export async function previewPart(
   revisions: Revision[],
 ): Promise<Previewed> {
   const { survey, move, isUnused } = draft
-  const change = { ...changeOf(survey.graph, move.world.table.disk, edits, revisions), isUnused }
+  const change = {
+    ...changeOf(survey.graph, move.resolverContext.table.disk, edits, revisions),
+    isUnused,
+  }
   return {
     ...draft,
     change,
@@ -113,7 +118,7 @@ export async function revisePart(
     move.pathAfter,
   )
   const revisions = await lintMended(survey, formatted, {
-    disk: move.world.table.disk,
+    disk: move.resolverContext.table.disk,
     sync,
     lint: wishes.lint,
   })

@@ -88,7 +88,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const drafts = await mapSome(prepared, 1, part =>
     draftPart(part, concerned.includes(part.reading), wishes.readCommitted),
   )
-  const { disk } = (prepared[0] as PreparedMove).move.world.table
+  const { disk } = (prepared[0] as PreparedMove).move.resolverContext.table
   const ofRequests = joinEdits(drafts.map(({ mending }) => mending.edits))
   const ofConfigs = joinEdits(drafts.map(({ configs }) => configs.edits))
   const mended = drafts.flatMap(part =>

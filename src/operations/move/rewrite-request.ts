@@ -1,5 +1,5 @@
 import type { Request } from '../../project/graph/request'
-import type { World } from '../../project/lookup/finder'
+import type { ResolverContext } from '../../project/lookup/resolver'
 import { firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import type { Edit } from '../../project/revision'
@@ -11,7 +11,7 @@ export type RewriteResult = { edit: Edit } | { objection?: Objection }
 /** The edit for the first candidate that is proved. `tildeOf` tells whether one takes a `~`, where that is known. */
 export async function rewriteAs(
   survey: Survey,
-  world: World,
+  resolverContext: ResolverContext,
   request: Request,
   candidates: string[],
   tildeOf: (resource: string) => boolean | undefined,
@@ -19,7 +19,7 @@ export async function rewriteAs(
   // The edit will keep the namespace of a `@use`.
   const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
   const found = await firstProved(new Set(candidates), resource =>
-    prove(survey, world, free, resource, tildeOf(resource)),
+    prove(survey, resolverContext, free, resource, tildeOf(resource)),
   )
   if ('objections' in found) return { objection: found.objections[0]?.[1] }
   return { edit: editFor(survey.graph.textOf(request.file), request, found) }

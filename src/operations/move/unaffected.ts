@@ -12,12 +12,12 @@ export function testUnaffected(move: MoveView): (request: Request) => boolean {
     const { address, file, kind, lookups } = request
     const { fsPath = '', resource } = address
     // Packages, and what other tools find, are not all looked for on our disk.
-    if (!path.isAbsolute(fsPath) || lookups.some(({ finder }) => finder.role !== 'bundler'))
+    if (!path.isAbsolute(fsPath) || lookups.some(({ resolver }) => resolver.role !== 'bundler'))
       return false
     const ends = lookups.flatMap(({ importer, target }) => [importer, target])
     if ([file, ...ends].some(end => move.moves(end))) return false
     if (kind === 'folder' && move.touchesContext(request)) return false
-    return addressOf(move.world.table, resource, file).fsPath === fsPath
+    return addressOf(move.resolverContext.table, resource, file).fsPath === fsPath
   }
 }
 
@@ -29,10 +29,10 @@ function fillsProbedPath(move: MoveView): boolean {
 }
 
 function changesHowToLookUp(move: MoveView): boolean {
-  const { graph, world } = move
+  const { graph, resolverContext } = move
   const { options } = graph.table.settings
   return (
-    !world.table.disk.redirects.isEmpty ||
+    !resolverContext.table.disk.redirects.isEmpty ||
     graph.files.links.some(link => move.moves(link)) ||
     move.moved.some(file => [file, move.pathAfter(file)].some(isManifest)) ||
     graph.builds.some(({ table }) => !isDeepStrictEqual(table.settings.options, options))

@@ -41,7 +41,10 @@ export function findUnmended(
 export function staysTrue(move: MoveView, mention: Mention): boolean {
   const { address, anchor, file, files, paths, folder, pattern } = mention
   if (address.form === 'component' && files[0])
-    return matchRequest(move.world.table, address.resource)?.target === move.pathAfter(files[0])
+    return (
+      matchRequest(move.resolverContext.table, address.resource)?.target ===
+      move.pathAfter(files[0])
+    )
   if (goesWithItsAlias(move, mention) || keepsItsUrl(move, mention)) return true
   if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
   // `*.css`, or `src/**` after a variable, holds for as long as it matches the end of each path.
@@ -66,7 +69,10 @@ function endingsOf(name: string): string[] {
 }
 
 /** One of the project's own aliases follows its folder. */
-function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Mention): boolean {
+function goesWithItsAlias(
+  { resolverContext: { table } }: MoveView,
+  { address, file }: Mention,
+): boolean {
   const { resource, fsPath, form } = address
   if (!fsPath || (form !== 'project' && form !== 'custom')) return false
   const after = addressOf(table, resource, file).fsPath
@@ -77,7 +83,7 @@ function goesWithItsAlias({ world: { table } }: MoveView, { address, file }: Men
 function keepsItsUrl(move: MoveView, { paths, text }: Mention): boolean {
   const { publicDir } = move.graph.build.paths
   return (
-    move.world.table.disk.redirects.inBuild(publicDir) !== publicDir &&
+    move.resolverContext.table.disk.redirects.inBuild(publicDir) !== publicDir &&
     !text.split('/').includes(path.basename(publicDir)) &&
     paths.length > 0 &&
     paths.every(fsPath => isBelow(publicDir, fsPath))

@@ -6,8 +6,8 @@ import { once } from '../../base/remember'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request, Position } from '../../project/graph/request'
-import { bundlerFinder } from '../../project/lookup/by-bundler'
-import { World } from '../../project/lookup/finder'
+import { bundlerResolver } from '../../project/lookup/by-bundler'
+import { ResolverContext } from '../../project/lookup/resolver'
 import type { Pattern } from '../../project/mentions/mention'
 import { pathMapperTo } from '../../project/prove'
 import { keyIfHeld, turnoverOf } from './turnover'
@@ -15,7 +15,7 @@ import type { Turnover } from './turnover'
 
 /** A move, as a graph's files see it. */
 export class MoveView {
-  readonly world: World
+  readonly resolverContext: ResolverContext
   readonly pathAfter: (fsPath: string) => string
   /** The graph's name for what is at this place afterwards. */
   readonly originOf: (fsPath: string) => string
@@ -23,7 +23,9 @@ export class MoveView {
   readonly moved: string[]
   /** Those of this package. */
   readonly ownMoved: string[]
-  private readonly realWorld = once(() => new World(buildTable(this.graph.table.settings)))
+  private readonly realWorld = once(
+    () => new ResolverContext(buildTable(this.graph.table.settings)),
+  )
   private readonly touched = once(() =>
     foldersAbove([...this.moved, ...this.moved.map(this.pathAfter)]),
   )
@@ -32,10 +34,11 @@ export class MoveView {
     readonly graph: Graph,
     disk: Disk,
   ) {
-    const world = new World(buildTable(graph.table.settings, disk))
-    this.world = world
-    this.pathAfter = pathMapperTo(graph, world.table.disk)
-    this.originOf = fsPath => graph.table.disk.pathAfter(world.table.disk.contentOf(fsPath))
+    const resolverContext = new ResolverContext(buildTable(graph.table.settings, disk))
+    this.resolverContext = resolverContext
+    this.pathAfter = pathMapperTo(graph, resolverContext.table.disk)
+    this.originOf = fsPath =>
+      graph.table.disk.pathAfter(resolverContext.table.disk.contentOf(fsPath))
     this.moved = graph.files.known().filter(file => this.moves(file))
     this.ownMoved = this.moved.filter(file => graph.files.has(file))
   }
@@ -71,12 +74,12 @@ export class MoveView {
     const { disk } = this.graph.table
     if (!disk.plan.moves) return undefined
     const { file, kind, specifier, lookups } = request
-    const { finder = bundlerFinder(this.graph.build, true, this.graph.learnedAliases) } =
+    const { resolver = bundlerResolver(this.graph.build, true, this.graph.learnedAliases) } =
       lookups[0] ?? {}
-    const found = await this.realWorld().locate(finder, kind, disk.contentOf(file), specifier)
+    const found = await this.realWorld().locate(resolver, kind, disk.contentOf(file), specifier)
     if (!found) return undefined
     const target = disk.pathAfter(found.file)
-    return { ...request, target, lookups: [{ finder, importer: file, target }] }
+    return { ...request, target, lookups: [{ resolver, importer: file, target }] }
   }
 
   /** With the line of today, at the file's new place. */
@@ -124,7 +127,7 @@ export class MoveView {
     return (
       this.touches(fsPath) &&
       this.graph.table.disk.isFolder(fsPath) &&
-      !this.world.table.disk.isFolder(fsPath)
+      !this.resolverContext.table.disk.isFolder(fsPath)
     )
   }
 }

@@ -91,7 +91,7 @@ export function createRewriter(
       ...new Set([candidate, porting?.withEnding(graph, request, candidate) ?? candidate]),
     ]
     const found = await firstProved(obstacle ? [] : better.flatMap(inFull), candidate =>
-      prove(survey, graph.world, request, candidate),
+      prove(survey, graph.resolverContext, request, candidate),
     )
     if ('text' in found) return found
     // The cure for an alias is of more use than that for `@/`.

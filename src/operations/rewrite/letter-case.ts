@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Request } from '../../project/graph/request'
-import { bundlerFinder } from '../../project/lookup/by-bundler'
+import { bundlerResolver } from '../../project/lookup/by-bundler'
 import { namespaceOf } from '../../project/lookup/specifier'
 import { prove } from '../../project/prove'
 import type { Survey } from '../../project/survey'
@@ -19,17 +19,17 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
   if (request.syntax === 'use' && namespaceOf(resource) !== namespaceOf(address.resource))
     return request
   const specifier = { ...request.specifier, resource }
-  const finder = bundlerFinder(graph.build, true, graph.learnedAliases)
-  const target = (await graph.world.locate(finder, kind, file, specifier))?.file
+  const resolver = bundlerResolver(graph.build, true, graph.learnedAliases)
+  const target = (await graph.resolverContext.locate(resolver, kind, file, specifier))?.file
   if (!target || (request.target ?? target) !== target) return request
   const meant = {
     ...request,
     specifier,
     address: { ...address, resource, fsPath },
     target,
-    lookups: [{ finder, importer: file, target }],
+    lookups: [{ resolver, importer: file, target }],
   }
-  const verdict = await prove(survey, graph.world, meant, resource, specifier.hasTilde)
+  const verdict = await prove(survey, graph.resolverContext, meant, resource, specifier.hasTilde)
   return 'text' in verdict ? { ...meant, text: verdict.text } : request
 }
 

@@ -17,7 +17,7 @@ export async function writePortably(
   if (!resources) return { advice }
   const candidates = [...resources, ...(fsPath ? proposer.candidatesAt(request, fsPath) : [])]
   const found = await firstProved(candidates, candidate =>
-    prove(survey, survey.graph.world, request, candidate, false),
+    prove(survey, survey.graph.resolverContext, request, candidate, false),
   )
   if ('text' in found) return found
   const reason =

@@ -27,14 +27,14 @@ export function startInquiry(survey: Survey): Inquiry {
   // A package with no bundler has its entries only now, from those who use it.
   if (graph.build.isPlain) graph.files.settleRoot(graph.files.root, [...findImported(survey)])
   const exports = new Exports(graph)
-  const finder = once(() => findBelongings(graph))
+  const companionFinder = once(() => findBelongings(graph))
   return {
     ...survey,
     exports,
     acts: remember((file: string) => mayAct(graph, file)),
     autoImported: findAutoImported(graph, exports),
     isListable: remember(testListable(survey)),
-    belongingsOf: remember(file => finder()(file)),
+    belongingsOf: remember(file => companionFinder()(file)),
     staying: [],
     named: new Set(),
   }

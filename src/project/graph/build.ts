@@ -22,10 +22,10 @@ import type { ToolAsker } from '../asking'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
-import type { Finder } from '../lookup/finder'
+import type { Resolver } from '../lookup/resolver'
 import type { Texts } from '../texts'
 import { askBundlers } from './ask-bundlers'
-import { Follower } from './follow'
+import { RequestFollower } from './follow'
 import { createGraph, onceForEachList } from './graph'
 import type { Graph } from './graph'
 import { learnAliases } from './learn-aliases'
@@ -46,7 +46,7 @@ const LARGEST_OWN_SCRIPT = 300_000
 export interface OtherTools {
   modes: OtherModes
   /** For what no bundler finds. */
-  finders: Finder[]
+  resolvers: Resolver[]
   askers: ToolAsker[]
 }
 
@@ -98,11 +98,11 @@ async function readGraph(
   const pending = new Map<string, ReadFile | undefined>()
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
-  const { modes, finders, askers } = await otherTools
+  const { modes, resolvers, askers } = await otherTools
   const outline = outlineOf(files, build, modes, shownFrom, texts, learned)
   for (const page of outline.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, read(page, undefined, ENTRY_PAGE))
-  const follower = new Follower(outline, finders)
+  const follower = new RequestFollower(outline, resolvers)
   const sources = new Map<string, SourceFile>()
   const newFilesBehind = onceForEachList()
   for (const [file, readAlready] of pending) {

@@ -7,8 +7,8 @@ import type { Context, FoundRequest, RequestKind } from '../../syntax/find/reque
 import type { Build } from '../build'
 import { buildsBesideDevelopment } from '../build'
 import { addressOf } from '../lookup/address'
-import { bundlerFinder } from '../lookup/by-bundler'
-import type { Finder, Resolution } from '../lookup/finder'
+import { bundlerResolver } from '../lookup/by-bundler'
+import type { Resolver, Resolution } from '../lookup/resolver'
 import { parseSpecifiers, startsAtServer } from '../lookup/specifier'
 import type { Specifier } from '../lookup/specifier'
 import { globCallsAmong, membersOf, settleGlob } from './members'
@@ -16,22 +16,22 @@ import type { Outline } from './outline'
 import type { Lookup, Request } from './request'
 
 /** Looks requests up: with the bundler in each mode, and where that finds nothing, with the other tools. */
-export class Follower {
+export class RequestFollower {
   /** One for each mode that looks requests up in a way of its own. */
-  readonly bundlers: Finder[]
+  readonly bundlers: Resolver[]
 
-  private readonly replacing: Finder[]
-  private readonly further: Finder[]
-  private readonly fallbacks: Finder[]
+  private readonly replacing: Resolver[]
+  private readonly further: Resolver[]
+  private readonly fallbacks: Resolver[]
   private readonly membersByContext = new Map<string, string[]>()
 
   constructor(
     private readonly outline: Outline,
-    ofTools: Finder[],
+    ofTools: Resolver[],
   ) {
-    this.replacing = ofTools.filter(({ counts }) => counts === 'instead')
-    this.further = ofTools.filter(({ counts }) => counts === 'besides')
-    this.fallbacks = ofTools.filter(({ counts }) => !counts)
+    this.replacing = ofTools.filter(({ precedence }) => precedence === 'instead')
+    this.further = ofTools.filter(({ precedence }) => precedence === 'besides')
+    this.fallbacks = ofTools.filter(({ precedence }) => !precedence)
     const wayOf = ({ table, styles, dialect, aliasSignature }: Build): unknown => [
       dialect.name,
       aliasSignature,
@@ -44,7 +44,7 @@ export class Follower {
     )
     const others = buildsBesideDevelopment(outline.builds)
     this.bundlers = distinct.map(build => ({
-      ...bundlerFinder(build, build === outline.build, outline.learnedAliases),
+      ...bundlerResolver(build, build === outline.build, outline.learnedAliases),
       isOnlyInDevelopment: !others.some(other => isDeepStrictEqual(wayOf(other), wayOf(build))),
     }))
   }
@@ -65,17 +65,17 @@ export class Follower {
   }
 
   async lookUp(
-    finders: Finder[],
+    resolvers: Resolver[],
     kind: RequestKind,
     importer: string,
     specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
   ): Promise<(Lookup & Pick<Resolution, 'foundBy'>)[]> {
     const lookups = []
-    for (const finder of finders) {
-      const found = await this.outline.world.locate(finder, kind, importer, specifier)
+    for (const resolver of resolvers) {
+      const found = await this.outline.resolverContext.locate(resolver, kind, importer, specifier)
       if (found)
         lookups.push({
-          finder,
+          resolver,
           importer,
           target: this.outline.files.canonical(found.file),
           foundBy: found.foundBy,
@@ -88,7 +88,7 @@ export class Follower {
     kind: RequestKind,
     file: string,
     specifier: Specifier,
-  ): ReturnType<Follower['lookUp']> {
+  ): ReturnType<RequestFollower['lookUp']> {
     // Only a name can be mapped by a manifest, and most requests are paths.
     const isName = !isRelativeRequest(specifier.resource)
     const replacing = isName ? await this.lookUp(this.replacing, kind, file, specifier) : []

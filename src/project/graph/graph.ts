@@ -101,5 +101,5 @@ export function onceForEachList(): typeof filesBehind {
 
 /** An import of types counts, since the build checks it. */
 export function isFoundForBuild({ lookups }: Request): boolean {
-  return lookups.some(({ finder }) => finder.role !== 'tests')
+  return lookups.some(({ resolver }) => resolver.role !== 'tests')
 }

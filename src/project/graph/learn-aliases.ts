@@ -33,7 +33,7 @@ function aliasFor(
   { file, address, lookups }: Request,
   target: string,
 ): LearnedAlias | undefined {
-  const bundled = lookups.filter(({ finder }) => finder.role === 'bundler')
+  const bundled = lookups.filter(({ resolver }) => resolver.role === 'bundler')
   if (isRelativeRequest(address.resource) || bundled.some(one => one.target === target))
     return undefined
   const { key, folder } = splitAtKey(address.resource, target) ?? {}

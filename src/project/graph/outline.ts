@@ -6,7 +6,7 @@ import type { Build } from '../build'
 import type { Traits } from '../dialect'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
-import { World } from '../lookup/finder'
+import { ResolverContext } from '../lookup/resolver'
 import { Texts } from '../texts'
 import type { ProjectFiles } from './project-files'
 
@@ -24,7 +24,7 @@ export interface Outline {
   readonly learnedAliases: LearnedAlias[]
   readonly files: ProjectFiles
   readonly texts: Texts
-  readonly world: World
+  readonly resolverContext: ResolverContext
   /** That of `world`. */
   readonly probedDisk: ProbedDisk
   /** Early versions of Vue 3 escape a space in an asset's path, and then do not find the file. */
@@ -62,7 +62,7 @@ export function outlineOf(
     learnedAliases,
     files,
     texts,
-    world: new World({ ...table, disk: probedDisk }),
+    resolverContext: new ResolverContext({ ...table, disk: probedDisk }),
     probedDisk,
     templatesTakeSpaces:
       !isAtLeast(projectDir, 'vue', 3) || Boolean(isAtLeast(projectDir, 'vue', 3, 4)),

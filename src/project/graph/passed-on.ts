@@ -4,7 +4,7 @@ import type { Preprocessor } from '../build'
 import { isAlias } from '../lookup/address'
 import { isPreprocessed } from '../lookup/by-bundler'
 import { Compilations } from './compilations'
-import type { Follower } from './follow'
+import type { RequestFollower } from './follow'
 import type { Graph } from './graph'
 import type { Outline } from './outline'
 import type { Lookup, Request } from './request'
@@ -15,7 +15,7 @@ import type { Lookup, Request } from './request'
 /** Finds the files that the config puts before each style. */
 export async function findPreludes(
   outline: Outline,
-  follower: Follower,
+  follower: RequestFollower,
 ): Promise<Graph['preludes']> {
   const preludes = new Map<string, Preprocessor>()
   const importer = path.join(outline.table.rootDir, 'App.vue')
@@ -31,7 +31,7 @@ export async function findPreludes(
   return preludes
 }
 
-export async function followPassedOnUrls(graph: Graph, follower: Follower): Promise<void> {
+export async function followPassedOnUrls(graph: Graph, follower: RequestFollower): Promise<void> {
   const urls = graph.requests().filter(request => isPassedOn(graph, request))
   if (urls.length === 0) return
   const compilations = new Compilations(graph)

@@ -1,5 +1,5 @@
 import type { ReadFile } from '../../syntax/find/in-file'
-import type { Finder } from '../lookup/finder'
+import type { Resolver } from '../lookup/resolver'
 import type { ParsedRequest } from '../lookup/specifier'
 
 /** An offset in a file. */
@@ -9,7 +9,7 @@ export interface Position {
 }
 
 export interface Lookup {
-  finder: Finder
+  resolver: Resolver
   /** The request's own file, but for a `url()` that a preprocessor passes on. */
   importer: string
   target: string
@@ -37,11 +37,13 @@ export interface SourceFile extends ReadFile {
 
 /** It asks for what another package builds, and is followed to the source of that. */
 export function asksForOutput({ lookups }: Request): boolean {
-  return lookups[0]?.finder.counts === 'instead'
+  return lookups[0]?.resolver.precedence === 'instead'
 }
 
 /** Whether the bundler or a plugin finds it in some mode that is built. */
 export function isFoundInBuild({ lookups, isVirtual, isVirtualInDevelopment }: Request): boolean {
   if (isVirtual && !isVirtualInDevelopment) return true
-  return lookups.some(({ finder }) => finder.role === 'bundler' && !finder.isOnlyInDevelopment)
+  return lookups.some(
+    ({ resolver }) => resolver.role === 'bundler' && !resolver.isOnlyInDevelopment,
+  )
 }

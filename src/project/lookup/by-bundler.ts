@@ -5,7 +5,7 @@ import { buildTable } from '../../aliases/table'
 import { isBelow, isRelativeRequest, toPosix } from '../../base/paths'
 import type { RequestKind } from '../../syntax/find/request'
 import type { Build, Preprocessor } from '../build'
-import type { Finder, Locate } from './finder'
+import type { Resolver, ResolveFunction } from './resolver'
 import { isInScript } from './specifier'
 
 export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>
@@ -20,17 +20,21 @@ export interface LearnedAlias {
 }
 
 /** The bundler's real resolver in one mode, tried with the places and names that each loader would try. */
-export function bundlerFinder(build: Build, isOwnMode: boolean, learned: LearnedAlias[]): Finder {
+export function bundlerResolver(
+  build: Build,
+  isOwnMode: boolean,
+  learned: LearnedAlias[],
+): Resolver {
   return {
     role: 'bundler',
     dialect: build.dialect,
     name: isOwnMode ? 'The build' : `The build in the mode ${build.mode}`,
-    on: table =>
+    forTable: table =>
       locateWith(build, isOwnMode ? table : buildTable(build.table.settings, table.disk), learned),
   }
 }
 
-function locateWith(build: Build, table: AliasTable, learned: LearnedAlias[]): Locate {
+function locateWith(build: Build, table: AliasTable, learned: LearnedAlias[]): ResolveFunction {
   const scopedAliasesOf = build.bundler.scopedAliasesOn?.(table.disk.plan.redirects ?? [])
   const bundler = build.bundler.createResolver(table)
   const lookUp = async (

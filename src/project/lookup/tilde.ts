@@ -14,7 +14,7 @@ export function goesWithoutTilde(graph: Graph, request: Request): boolean {
   if (graph.build.dialect.loaderNeedingTilde?.(request) && !(isSass && isAliasWithoutTilde))
     return false
   const takesNone = request.lookups.some(
-    ({ finder }) => finder.dialect && !finder.dialect.takesTilde,
+    ({ resolver }) => resolver.dialect && !resolver.dialect.takesTilde,
   )
   if (takesNone || (isAliasWithoutTilde && !isSass)) return true
   const habit = habitByGraph.get(graph) ?? habitOf(graph)

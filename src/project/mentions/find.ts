@@ -94,7 +94,7 @@ function looksUpIn(graph: Graph, folder: string): boolean {
     ...Object.values(styles).flatMap(({ loadPaths }) => loadPaths),
   ])
   if (known.some(other => path.resolve(other) === folder)) return true
-  const isOfTests = ({ finder, target }: Lookup): boolean =>
-    finder.role === 'tests' && isInside(folder, target)
+  const isOfTests = ({ resolver, target }: Lookup): boolean =>
+    resolver.role === 'tests' && isInside(folder, target)
   return graph.requests().some(({ lookups }) => lookups.some(isOfTests))
 }

@@ -3,8 +3,8 @@ import type { Disk } from '../../base/disk'
 import { remember } from '../../base/remember'
 import { nameOfPackage } from '../../base/workspace'
 import type { Graph } from '../graph/graph'
-import { bundlerFinder } from '../lookup/by-bundler'
-import type { Finder } from '../lookup/finder'
+import { bundlerResolver } from '../lookup/by-bundler'
+import type { Resolver } from '../lookup/resolver'
 
 /**
  * An app compiles the files of other packages with its own aliases. Each request of those gets the
@@ -13,7 +13,7 @@ import type { Finder } from '../lookup/finder'
 export function shareLookups(readings: { graph: Graph }[]): void {
   const graphs = new Map(readings.map(({ graph }) => [graph.projectDir, graph]))
   for (const app of graphs.values()) {
-    const lend = remember((finder: Finder) => forOtherPackages(app, finder))
+    const lend = remember((resolver: Resolver) => forOtherPackages(app, resolver))
     for (const { path: file, requests } of app.sources.values()) {
       const owner = app.files.has(file) ? undefined : app.files.workspace?.ownerOf(file)
       const own = owner && owner.dir !== app.projectDir && graphs.get(owner.dir)?.sources.get(file)
@@ -21,32 +21,35 @@ export function shareLookups(readings: { graph: Graph }[]): void {
       for (const { start, lookups, members } of requests) {
         const request = own.requests.find(other => other.start === start)
         const lent = lookups.filter(
-          ({ finder, target }) => finder.role === 'bundler' && !app.files.isDependency(target),
+          ({ resolver, target }) => resolver.role === 'bundler' && !app.files.isDependency(target),
         )
         if (!request || lent.length === 0) continue
         if (!request.target) Object.assign(request, { target: lent[0]?.target, members })
-        request.lookups.push(...lent.map(lookup => ({ ...lookup, finder: lend(lookup.finder) })))
+        request.lookups.push(
+          ...lent.map(lookup => ({ ...lookup, resolver: lend(lookup.resolver) })),
+        )
       }
     }
   }
 }
 
-const finders = new WeakMap<Graph, Finder>()
+const resolvers = new WeakMap<Graph, Resolver>()
 
 /** The app's bundler, for the requests of another package. */
-export function finderOf(app: Graph): Finder {
-  const finder =
-    finders.get(app) ?? forOtherPackages(app, bundlerFinder(app.build, true, app.learnedAliases))
-  finders.set(app, finder)
-  return finder
+export function resolverOf(app: Graph): Resolver {
+  const resolver =
+    resolvers.get(app) ??
+    forOtherPackages(app, bundlerResolver(app.build, true, app.learnedAliases))
+  resolvers.set(app, resolver)
+  return resolver
 }
 
 /** The same look-up, with the app's own aliases whichever package's table it is given. */
-function forOtherPackages(app: Graph, finder: Finder): Finder {
-  const on = remember((disk: Disk) => finder.on(buildTable(app.table.settings, disk)))
+function forOtherPackages(app: Graph, resolver: Resolver): Resolver {
+  const on = remember((disk: Disk) => resolver.forTable(buildTable(app.table.settings, disk)))
   return {
-    ...finder,
+    ...resolver,
     name: `The build of ${nameOfPackage(app.projectDir, app.files.workspace)}`,
-    on: ({ disk }) => on(disk),
+    forTable: ({ disk }) => on(disk),
   }
 }

@@ -49,18 +49,18 @@ interface Block {
 
 export function findInScript(text: string, language: string, block?: Block): Findings {
   const ast = parseScript(text, language, /webpackIgnore|@vite-ignore/.test(text))
-  const finder = new ScriptFinder(text, language, ast.program)
+  const visitor = new ScriptVisitor(text, language, ast.program)
   const { types = new TypeFlow(), names = new NameFlow() } = block ?? {}
   names.startBlock(ast, text)
   walk(ast.program, (node, parent) => {
-    finder.visit(node)
-    noteComponentName(node, finder.findings)
-    noteConfigValue(node, text, finder.findings)
+    visitor.visit(node)
+    noteComponentName(node, visitor.findings)
+    noteConfigValue(node, text, visitor.findings)
     names.note(node, parent)
     if (language.includes('ts')) types.note(node, parent)
   })
-  for (const comment of ast.comments ?? []) finder.visitComment(comment)
-  const { findings } = finder
+  for (const comment of ast.comments ?? []) visitor.visitComment(comment)
+  const { findings } = visitor
   names.endBlock(findings.requests)
   if (!block) {
     types.mark(findings.requests)
@@ -71,7 +71,7 @@ export function findInScript(text: string, language: string, block?: Block): Fin
   return findings
 }
 
-class ScriptFinder {
+class ScriptVisitor {
   readonly findings = noFindings()
   // Nodes come in source order, so one that starts before such an end is inside that construct.
   private ambientEnd = 0

@@ -4,7 +4,7 @@ import { absoluteAmong } from '../../project/configs/loaded-paths'
 import type { Host } from '../../project/host'
 import type { Answers, Tool } from '../../project/tool'
 import { jestResolverOf } from './config'
-import { jestFinder } from './finder'
+import { jestGraphResolver } from './graph-resolver'
 import { listJestTests, loadJestProjects } from './projects'
 import type { JestProject } from './projects'
 import { jestReaders } from './readers'
@@ -27,7 +27,7 @@ function answersOf(host: Host, projects: JestProject[]): Answers {
     name: 'Jest',
     configCount: projects.filter(({ isGuess }) => !isGuess).length,
     readers: setup => [...jestReaders(setup, projects), ...vueJestReaders(setup.graph, projects)],
-    finders: projects.map(jestFinder),
+    resolvers: projects.map(jestGraphResolver),
     paths: projects.flatMap(pathsGivenToJest),
     setupFiles: projects.flatMap(({ setupFiles, nodeFiles }) => [
       ...setupFiles.map(file => ({ file, isForNode: false })),

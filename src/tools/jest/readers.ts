@@ -12,7 +12,7 @@ import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import type { RequestKind } from '../../syntax/find/request'
 import { describeTestCompanion } from '../test-companions'
-import { mapRequest } from './finder'
+import { mapRequest } from './graph-resolver'
 import { passesFilter, testFiltersOf } from './projects'
 import type { JestProject } from './projects'
 

@@ -9,7 +9,7 @@ import type { ReaderSetup, Tool } from '../../project/tool'
 import { allScriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { isOfBuildScript } from '../../syntax/shell/purpose'
-import { manifestFinders } from './manifest-finders'
+import { manifestResolvers } from './manifest-resolvers'
 
 const CONFIG_NAME =
   /^(vue|babel|postcss|jest|tailwind|eslint|stylelint|prettier)\.config\.[cm]?js$|^\.\w+rc\.c?js$/
@@ -17,7 +17,10 @@ const READ_BY_BUILD = /^\.?(babel|postcss|tailwind)/
 const EXTENSIONS = ['.js', '.json', '.node']
 
 /** Node runs the configs and the scripts of package.json, and whatever those require. */
-export const node: Tool = { readers: nodeReaders, finders: (_build, site) => manifestFinders(site) }
+export const node: Tool = {
+  readers: nodeReaders,
+  resolvers: (_build, site) => manifestResolvers(site),
+}
 
 function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
   const { projectDir, files } = graph

@@ -45,7 +45,7 @@ export async function askVitest(host: Host): Promise<Answers> {
   const none = {
     name: 'Vitest',
     configCount: 0,
-    finders: [],
+    resolvers: [],
     paths: [],
     setupFiles: [],
     rootDirs: [],

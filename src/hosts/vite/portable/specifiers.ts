@@ -4,7 +4,7 @@ import { isBelow, relativePath, relativeRequest } from '../../../base/paths'
 import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { addressOf, isAlias, needsPlugin } from '../../../project/lookup/address'
-import { bundlerFinder } from '../../../project/lookup/by-bundler'
+import { bundlerResolver } from '../../../project/lookup/by-bundler'
 import { isInScript } from '../../../project/lookup/specifier'
 import type { PortingPlan } from '../../../project/tool'
 import { isVite } from '../dialect'
@@ -40,7 +40,7 @@ function planInScript(graph: Graph, request: Request, resource: string): Draft {
   const { target = '', language = '', lookups, kind } = request
   const address = addressOf(table, resource, request.file)
   const { form, fsPath } = address
-  const isBundled = lookups.some(({ finder }) => finder.role === 'bundler')
+  const isBundled = lookups.some(({ resolver }) => resolver.role === 'bundler')
   if (form === 'component' || !isBundled) return {}
   if (!fsPath || !path.isAbsolute(fsPath)) {
     if (!files.has(target)) return planInPackage(resource, target)
@@ -137,15 +137,15 @@ const isFound = (target: string): boolean => path.basename(target) !== 'package.
 export async function asWebpackHadIt(graph: Graph, request: Request): Promise<Request> {
   const { kind, file: importer, specifier, lookups } = request
   if (!isVite(graph.build) || lookups.some(({ target }) => isFound(target))) return request
-  const finder = bundlerFinder(graph.build, true, graph.learnedAliases)
+  const resolver = bundlerResolver(graph.build, true, graph.learnedAliases)
   const start = specifier.resource.replace(/\/$/, '')
   const endings = isInScript(kind) ? ['.vue', '/index.vue'] : ['']
   for (const ending of endings) {
     const wanted = { resource: start + ending, hasTilde: false }
-    const found = await graph.world.locate(finder, kind, importer, wanted)
+    const found = await graph.resolverContext.locate(resolver, kind, importer, wanted)
     const target = found && graph.files.canonical(found.file)
     if (target && isFound(target))
-      return { ...request, target, lookups: [{ finder, importer, target }] }
+      return { ...request, target, lookups: [{ resolver, importer, target }] }
   }
   return request
 }

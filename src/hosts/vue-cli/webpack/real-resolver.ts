@@ -8,7 +8,7 @@ import { AutoAliasPlugin } from './plugin'
 import { createCompiler } from './project-webpack'
 import { resolveOptionsOn } from './redirects'
 import { AutoAliasResolvePlugin } from './resolve-plugin'
-import type { Resolver, WebpackConfig } from './webpack-api'
+import type { WebpackResolver, WebpackConfig } from './webpack-api'
 
 /**
  * The resolver of the project's own webpack, with its settings, on the table and its disk. None of
@@ -28,12 +28,12 @@ export function createRealResolver(
   const compiler = createCompiler(table.settings.projectDir, { ...config, resolve }, ours)
   compiler.inputFileSystem = createInputFiles(table, workspace, inputs)
   const isWebpack5 = Boolean(compiler.webpack)
-  const normal = (options: object): Resolver =>
+  const normal = (options: object): WebpackResolver =>
     compiler.resolverFactory.get('normal', {
       ...(isWebpack5 ? { dependencyType: 'esm' } : {}),
       ...options,
     })
-  const resolvers: Record<LookupKind, Resolver> = {
+  const resolvers: Record<LookupKind, WebpackResolver> = {
     module: normal({}),
     types: normal({
       extensions: [...(resolve.extensions ?? []), '.ts', '.tsx', '.d.ts', '.js', '.json'],

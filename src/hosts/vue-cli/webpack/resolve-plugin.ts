@@ -3,7 +3,12 @@ import type { AliasTable } from '../../../aliases/alias'
 import { classifyImporter } from '../../../aliases/importer'
 import { matchRequest } from '../../../aliases/match'
 import { splitRequest } from '../../../aliases/request'
-import type { ResolveCallback, ResolveContext, Resolver, ResolveRequest } from './webpack-api'
+import type {
+  ResolveCallback,
+  ResolveContext,
+  WebpackResolver,
+  ResolveRequest,
+} from './webpack-api'
 
 export const PLUGIN_NAME = 'AutoAlias'
 /**
@@ -25,7 +30,7 @@ export interface TableState {
  */
 export class AutoAliasResolvePlugin {
   // A closure, not fields: `inspect` prints a plugin's fields, and tools deep-copy configs.
-  readonly apply: (resolver: Resolver) => void
+  readonly apply: (resolver: WebpackResolver) => void
   readonly withTable: (table: AliasTable) => AutoAliasResolvePlugin
 
   /**
@@ -86,7 +91,7 @@ function attemptsFor(
 }
 
 function tryInTurn(
-  resolver: Resolver,
+  resolver: WebpackResolver,
   hook: string,
   [request, ...others]: ResolveRequest[],
   context: ResolveContext,

@@ -48,7 +48,7 @@ export interface ResolverHook {
   ): void
 }
 
-export interface Resolver {
+export interface WebpackResolver {
   ensureHook(name: string): ResolverHook
   doResolve(
     hook: ResolverHook,
@@ -114,7 +114,7 @@ export interface Compiler {
   createNormalModuleFactory(): { ruleSet: { exec(data: object): RuleEffect[] } }
   newCompilationParams(): CompilationParams
   newCompilation(params: CompilationParams): Compilation
-  resolverFactory: { get(type: 'normal' | 'context', options: object): Resolver }
+  resolverFactory: { get(type: 'normal' | 'context', options: object): WebpackResolver }
   hooks: {
     compile: { call(params: CompilationParams): void }
     beforeRun: Hook<[]>

@@ -1,7 +1,7 @@
 import { AutoAliasError } from '../../../base/errors'
 import type { Build } from '../../../project/build'
 import { pathsInConfig } from '../../../project/configs/loaded-paths'
-import { Follower } from '../../../project/graph/follow'
+import { RequestFollower } from '../../../project/graph/follow'
 import { outlineOf } from '../../../project/graph/outline'
 import { findPreludes } from '../../../project/graph/passed-on'
 import { listProject } from '../../../project/survey'
@@ -47,7 +47,8 @@ async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Pro
     )
   if (unloadable.length > 0) return { unloadable, misled: [] }
 
-  const follow = (fsPath: string): string => move.world.table.disk.redirects.inBuild(fsPath)
+  const follow = (fsPath: string): string =>
+    move.resolverContext.table.disk.redirects.inBuild(fsPath)
   const lostPaths = graph.builds.flatMap(before => {
     // The name of a mode may hold a path, as of `--ssr`, and so have changed.
     const same = builds.filter(({ mode }) => mode === before.mode)
@@ -68,7 +69,7 @@ async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<str
   if (!own) return []
   const files = listProject(own.table, own, tools)
   const outline = outlineOf(files, own, { builds: others, failures: [] })
-  const preludes = await findPreludes(outline, new Follower(outline, []))
+  const preludes = await findPreludes(outline, new RequestFollower(outline, []))
   return [...preludes.keys()]
 }
 
@@ -83,7 +84,7 @@ async function recheckTool(
   if (after.configCount < before.configCount)
     return { unloadable: [`${name} does not accept its config after the move`], misled: [] }
 
-  const { disk } = move.world.table
+  const { disk } = move.resolverContext.table
   const lost = findLost(move, before.paths, after.paths, fsPath => disk.redirects.inTools(fsPath))
   const misled = lost.map(
     fsPath => `${name}'s config does not give ${graph.nameOf(fsPath)} after the move`,

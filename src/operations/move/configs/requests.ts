@@ -1,11 +1,11 @@
 import path from 'node:path'
 import type { ReadConfig } from '../../../project/configs/find'
-import { Follower } from '../../../project/graph/follow'
+import { RequestFollower } from '../../../project/graph/follow'
 import type { Request } from '../../../project/graph/request'
 import { writeSpecifier } from '../../../project/lookup/write-specifier'
 import { findStrayLookup, firstProved } from '../../../project/prove'
 import type { Edit } from '../../../project/revision'
-import { findersOf } from '../../../project/survey'
+import { resolversOf } from '../../../project/survey'
 import type { Reading } from '../../../project/survey'
 import type { FoundRequest } from '../../../syntax/find/request'
 import { candidatesAfterMove, editFor, keptTilde } from '../candidates'
@@ -20,14 +20,14 @@ export async function settleRequests(
   move: MoveView,
   configs: ReadConfig[],
 ): Promise<Settled[]> {
-  const { graph, world } = move
-  const follower = new Follower(graph, findersOf(reading))
+  const { graph, resolverContext } = move
+  const follower = new RequestFollower(graph, resolversOf(reading))
   const settled: Settled[] = []
   for (const config of configs) {
     for (const found of config.requests) {
       const request = await follow(move, follower, config, found)
       if (!request?.target) continue
-      const holds = !(await findStrayLookup(graph, world, request, request.specifier))
+      const holds = !(await findStrayLookup(graph, resolverContext, request, request.specifier))
       const edit = holds ? undefined : await rewrite(move, config, request)
       const redirects = request.lookups
         .filter(({ target }) => move.moves(target))
@@ -44,7 +44,7 @@ export async function settleRequests(
 
 async function follow(
   { graph }: MoveView,
-  follower: Follower,
+  follower: RequestFollower,
   { file, kind }: ReadConfig,
   found: FoundRequest,
 ): Promise<Request | undefined> {
@@ -65,19 +65,19 @@ async function rewrite(
   { text }: ReadConfig,
   request: Request,
 ): Promise<Edit | undefined> {
-  const { graph, world } = move
+  const { graph, resolverContext } = move
   // No reader has a say in a config's string, so the look-up alone decides.
   const found = await firstProved(
-    candidatesAfterMove(world.table, request, move.pathAfter),
+    candidatesAfterMove(resolverContext.table, request, move.pathAfter),
     async resource => {
       const options = {
-        withTilde: keptTilde(world.table, request, resource),
+        withTilde: keptTilde(resolverContext.table, request, resource),
         templatesTakeSpaces: true,
       }
       const written = writeSpecifier(request, request.specifier, resource, options)
       if (!('text' in written)) return {}
       const specifier = { resource, hasTilde: written.text.startsWith('~') }
-      return (await findStrayLookup(graph, world, request, specifier)) ? {} : written
+      return (await findStrayLookup(graph, resolverContext, request, specifier)) ? {} : written
     },
   )
   return 'text' in found ? editFor(text, request, found) : undefined

@@ -61,5 +61,7 @@ function writtenLike(move: MoveView, writtenPath: string, file: string): string 
   const { dir, name, ext } = path.parse(after)
   const dropsUnderscore = path.parse(file).name !== path.basename(writtenPath)
   const short = path.join(dir, dropsUnderscore ? name.replace(/^_/, '') : name)
-  return ext === path.extname(file) && !move.world.table.disk.kindOf(short) ? short : after
+  return ext === path.extname(file) && !move.resolverContext.table.disk.kindOf(short)
+    ? short
+    : after
 }

@@ -12,7 +12,7 @@ export function lostByConfig(
   { graph, mentions, readers, answers }: Survey,
   move: MoveView,
 ): Hazard[] {
-  const { disk } = move.world.table
+  const { disk } = move.resolverContext.table
   const inConfigs = mentions
     .doubts()
     .filter(

@@ -28,13 +28,13 @@ export function changedContexts(move: MoveView): Hazard[] {
 }
 
 function compare(move: MoveView, request: Request, target: string): Hazard | undefined {
-  const { graph, world, pathAfter } = move
+  const { graph, resolverContext, pathAfter } = move
   const { context } = request
   const members = request.members.filter(file => isInside(target, file))
   const folder = contextFolderAfter(move, { ...request, target, members })
   if (!context || !folder) return undefined
   const now = keysOf(target, members)
-  const next = keysOf(folder, membersOf(world.table.disk, folder, context))
+  const next = keysOf(folder, membersOf(resolverContext.table.disk, folder, context))
   // A message names the first, and a page says more than one of its pictures.
   members.sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
   const turnover = turnoverOf(

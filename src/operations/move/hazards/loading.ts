@@ -25,7 +25,7 @@ export async function changedLoading(survey: Survey, move: MoveView): Promise<Ha
       build.bundler.loadingOf?.(asked.map(({ before }) => before)),
       build.bundler.loadingOf?.(
         asked.map(({ after }) => after),
-        move.world.table.disk.redirects.all,
+        move.resolverContext.table.disk.redirects.all,
       ),
     ])
     const changes = asked.flatMap((item, index) => {
@@ -88,7 +88,8 @@ function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
 }
 
 function goesThroughRules({ kind, specifier, lookups, syntax }: Request): boolean {
-  const isBundled = lookups.some(({ finder }) => finder.role === 'bundler') && syntax !== 'comment'
+  const isBundled =
+    lookups.some(({ resolver }) => resolver.role === 'bundler') && syntax !== 'comment'
   // A preprocessor reads its own imports, and so does css-loader.
   return isBundled && !isPreprocessed(kind) && kind !== 'css' && specifier.loaders === ''
 }

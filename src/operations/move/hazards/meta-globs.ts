@@ -25,7 +25,7 @@ export function changedMetaGlobs(move: MoveView): Hazard[] {
 }
 
 function compare(move: MoveView, call: Request[]): Hazard | undefined {
-  const { graph, world, pathAfter } = move
+  const { graph, resolverContext, pathAfter } = move
   const [first] = call
   const glob = first?.context?.glob?.call
   if (!first || !glob) return undefined
@@ -34,12 +34,12 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     // A pattern whose folder is missing today stays as it is written.
     const folder =
       contextFolderAfter(move, request) ??
-      addressOf(world.table, request.address.resource, importer).fsPath
+      addressOf(resolverContext.table, request.address.resource, importer).fsPath
     return folder && request.context ? { folder, context: request.context } : []
   })
   const now = new Set(call.flatMap(({ members }) => members))
   const next = new Set(
-    located.flatMap(one => globMembersOf(world.table.disk, importer, one, located)),
+    located.flatMap(one => globMembersOf(resolverContext.table.disk, importer, one, located)),
   )
 
   const keyOf = (from: string, file: string): string =>

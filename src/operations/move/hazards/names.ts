@@ -2,13 +2,13 @@ import type { AliasTable, Skipped } from '../../../aliases/alias'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
-export function ambiguousNames({ graph, world, originOf }: MoveView): Hazard[] {
+export function ambiguousNames({ graph, resolverContext, originOf }: MoveView): Hazard[] {
   const shared = (table: AliasTable): Skipped[] =>
     [...table.folders.skipped, ...table.components().skipped].filter(
       ({ paths }) => paths.length > 1,
     )
   const before = new Set(shared(graph.table).map(({ name }) => name))
-  return shared(world.table)
+  return shared(resolverContext.table)
     .filter(({ name }) => !before.has(name))
     .map(({ name, paths }) => ({
       files: paths.map(originOf),

@@ -10,7 +10,7 @@ export function changedTreatments(
   move: MoveView,
   newTags: NewTags,
 ): Hazard[] {
-  const [before, after] = [graph.table.disk, move.world.table.disk]
+  const [before, after] = [graph.table.disk, move.resolverContext.table.disk]
 
   const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(fsPath =>
     move.moves(fsPath),

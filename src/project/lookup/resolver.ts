@@ -10,17 +10,17 @@ export interface Resolution {
   foundBy?: 'beside' | 'load path'
 }
 
-export type Locate = (
+export type ResolveFunction = (
   kind: RequestKind,
   importer: string,
   specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
 ) => Promise<Resolution | undefined>
 
 /** One tool's way to look requests up. What it finds counts for that tool alone. */
-export interface Finder {
+export interface Resolver {
   role: 'bundler' | 'types' | 'tests'
   /** Whether its find counts `instead` of the bundler's, or `besides` it. Default: only where that has none. */
-  counts?: 'instead' | 'besides'
+  precedence?: 'instead' | 'besides'
   /** It is the bundler in development, and every other mode looks requests up otherwise. */
   isOnlyInDevelopment?: boolean
   /** That of a bundler. */
@@ -28,16 +28,16 @@ export interface Finder {
   /** For messages: `The build in the mode production`. */
   name: string
   /** `table` is that of the command's own mode, on the disk to look at. */
-  on(table: AliasTable): Locate
+  forTable(table: AliasTable): ResolveFunction
 }
 
 /** A disk that may be planned, with its aliases, as each finder sees it. */
-export class World {
-  private readonly locatorOf = remember((finder: Finder) => finder.on(this.table))
+export class ResolverContext {
+  private readonly resolveWith = remember((resolver: Resolver) => resolver.forTable(this.table))
 
   constructor(readonly table: AliasTable) {}
 
-  locate(finder: Finder, ...request: Parameters<Locate>): ReturnType<Locate> {
-    return this.locatorOf(finder)(...request)
+  locate(resolver: Resolver, ...request: Parameters<ResolveFunction>): ReturnType<ResolveFunction> {
+    return this.resolveWith(resolver)(...request)
   }
 }

@@ -2,13 +2,13 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest } from '../../base/paths'
-import type { Finder, Locate } from '../../project/lookup/finder'
+import type { Resolver, ResolveFunction } from '../../project/lookup/resolver'
 import type { JestProject } from './projects'
 
 /** What only Jest's `moduleNameMapper`, `modulePaths` or `moduleDirectories` find. */
-export function jestFinder(today: JestProject): Finder {
-  const on =
-    ({ disk }: AliasTable): Locate =>
+export function jestGraphResolver(today: JestProject): Resolver {
+  const forTable =
+    ({ disk }: AliasTable): ResolveFunction =>
     async (kind, importer, { resource }) => {
       const project = today.on(disk)
       if (kind !== 'module' || isStubbed(project, resource)) return undefined
@@ -21,7 +21,7 @@ export function jestFinder(today: JestProject): Finder {
         .find(Boolean)
       return file === undefined ? undefined : { file }
     }
-  return { role: 'tests', name: 'Jest', on }
+  return { role: 'tests', name: 'Jest', forTable }
 }
 
 /** One stub for every stylesheet says nothing of whether the stylesheet is there. */

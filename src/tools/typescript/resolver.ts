@@ -5,12 +5,12 @@ import { readSoundConfigs } from '../../editor-files/find-config'
 import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { Build } from '../../project/build'
 import { addressOf } from '../../project/lookup/address'
-import type { Finder, Locate } from '../../project/lookup/finder'
+import type { Resolver, ResolveFunction } from '../../project/lookup/resolver'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
 
 /** What TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its own `paths`. */
-export function typeScriptFinder(build: Build): Finder {
+export function typeScriptResolver(build: Build): Resolver {
   const configs = readSoundConfigs(build.table.settings.projectDir).filter(
     config => !config.isJsConfig,
   )
@@ -24,7 +24,7 @@ export function typeScriptFinder(build: Build): Finder {
       ...(baseUrl ? [path.join(baseUrl, request)] : []),
     ])
 
-  const on = (table: AliasTable): Locate => {
+  const forTable = (table: AliasTable): ResolveFunction => {
     const bundler = build.bundler.createResolver(table)
     return async (kind, importer, { resource }) => {
       if (kind !== 'module') return undefined
@@ -41,5 +41,5 @@ export function typeScriptFinder(build: Build): Finder {
       return file === undefined ? undefined : { file }
     }
   }
-  return { role: 'types', name: 'TypeScript', on }
+  return { role: 'types', name: 'TypeScript', forTable }
 }

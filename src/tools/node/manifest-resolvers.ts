@@ -6,19 +6,22 @@ import { isRecord, valueAt } from '../../base/records'
 import { remember } from '../../base/remember'
 import type { Site } from '../../base/shell'
 import { findAsVite, VITE_EXTENSIONS } from '../../hosts/vite/find-file'
-import type { Finder } from '../../project/lookup/finder'
+import type { Resolver } from '../../project/lookup/resolver'
 import { compilerOutputOf, sourceOfOutput } from '../typescript/output'
 
 /** What `imports` and `exports` of package.json lead to, beyond the one file that the bundler takes. */
-export function manifestFinders(site: Site): Finder[] {
+export function manifestResolvers(site: Site): Resolver[] {
   const conditions = new Set(
     conditionsIn(Object.values(readManifest(site.projectDir).imports ?? {})),
   )
-  return [sourceFinder(site), ...[...conditions].map(condition => conditionFinder(site, condition))]
+  return [
+    sourceResolver(site),
+    ...[...conditions].map(condition => conditionResolver(site, condition)),
+  ]
 }
 
 /** An import of what tsc writes is taken for one of its source, which is what a move takes along. */
-function sourceFinder({ workspace }: Site): Finder {
+function sourceResolver({ workspace }: Site): Resolver {
   const outputOf = remember(compilerOutputOf)
   const ownerOf = remember(findProjectDir)
   const manifestsOn = remember((disk: Disk) => remember((dir: string) => disk.manifestOf(dir)))
@@ -38,8 +41,8 @@ function sourceFinder({ workspace }: Site): Finder {
   return {
     role: 'bundler',
     name: 'The build',
-    counts: 'instead',
-    on:
+    precedence: 'instead',
+    forTable:
       ({ disk }) =>
       async (kind, importer, { resource }) => {
         const file = kind === 'module' && locate(disk, importer, resource)
@@ -49,13 +52,13 @@ function sourceFinder({ workspace }: Site): Finder {
 }
 
 /** Tests, a server or the type checker may take `#api/a` under another condition than the bundler. */
-function conditionFinder({ projectDir }: Site, condition: string): Finder {
+function conditionResolver({ projectDir }: Site, condition: string): Resolver {
   const isOwn = remember((folder: string) => findProjectDir(folder) === projectDir)
   return {
     role: 'types',
     name: `The "${condition}" condition of package.json's "imports"`,
-    counts: 'besides',
-    on({ disk }) {
+    precedence: 'besides',
+    forTable({ disk }) {
       const manifest = disk.manifestOf(projectDir)
       return async (kind, importer, { resource }) => {
         const isMapped =
