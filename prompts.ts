@@ -12,7 +12,7 @@ import type { Case, ResolvedOptions } from './src/options/options'
 import { resolveOptions } from './src/options/read'
 
 /** The answers in force are the defaults, so that a second run with Enter alone changes nothing. */
-function readProject(): { current: ResolvedOptions; spread: Spread; isFirstRun: boolean } {
+function parseProject(): { current: ResolvedOptions; spread: Spread; isFirstRun: boolean } {
   try {
     const table = buildTable(loadSettings(process.cwd()))
     const isFirstRun =
@@ -25,7 +25,11 @@ function readProject(): { current: ResolvedOptions; spread: Spread; isFirstRun: 
 }
 
 /** `true` keeps the folders in force, and `false` turns component aliases off. */
-function componentsPrompt({ current, spread, isFirstRun }: ReturnType<typeof readProject>): object {
+function componentsPrompt({
+  current,
+  spread,
+  isFirstRun,
+}: ReturnType<typeof parseProject>): object {
   const named = current.components.filter(folder => folder !== EVERY_FOLDER)
   const coversAll = current.components.includes(EVERY_FOLDER)
   const suggestsAll =
@@ -55,7 +59,7 @@ function componentsPrompt({ current, spread, isFirstRun }: ReturnType<typeof rea
 
 /** Each answer has a flag of the same name: `vue invoke auto-alias --prefix '#'`. */
 export default function prompts(): object[] {
-  const project = readProject()
+  const project = parseProject()
   const { current } = project
   const example = (prefix: string, letterCase: Case): string =>
     `${prefix}${caseFolderName('date-utils', letterCase)}/format`

@@ -78,8 +78,8 @@ export async function install(
   }
   const table = attempt(() => buildTable(settings))
   if (!table) return { warnings }
-  const site = { projectDir, shell: new Shell(process.env) }
-  const advice = await adviseOnResolver(site, packageName, table)
+  const projectEnv = { projectDir, shell: new Shell(process.env) }
+  const advice = await adviseOnResolver(projectEnv, packageName, table)
   if (advice) warnings.push(advice)
   return { warnings, nextSteps: attempt(() => describeNextSteps(table)) }
 }

@@ -13,7 +13,7 @@ export interface Outcome {
 }
 
 /** An app, and the means to run its tools. */
-export interface Site {
+export interface ProjectEnv {
   projectDir: string
   shell: Shell
   /** Where the app is one of its packages, or its top. */
@@ -40,7 +40,7 @@ export interface FirstReading {
 /** Runs the project's tools as the user would. */
 export class Shell {
   /** Set for as long as a command reads the project. */
-  reading?: FirstReading
+  firstReading?: FirstReading
   private readonly running = new Set<ChildProcess>()
   private isStopping = false
 
@@ -98,8 +98,8 @@ export class Shell {
 
   /** What is asked from here on confirms a change, which only a new run of a tool can do. */
   endReading(): void {
-    for (const release of this.reading?.waiting ?? []) release()
-    this.reading = undefined
+    for (const release of this.firstReading?.waiting ?? []) release()
+    this.firstReading = undefined
   }
 
   /** Ends each program with all that it has started. None starts until `resume`. */

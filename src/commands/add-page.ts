@@ -2,7 +2,7 @@ import chalk from 'chalk'
 import { AutoAliasError } from '../base/errors'
 import { isBelow } from '../base/paths'
 import { toKebab } from '../scaffold/name'
-import { surveyRoutes } from '../scaffold/routes/find'
+import { readAppRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'
 import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
 import { askForLayout, canAsk } from './ask'
@@ -41,7 +41,7 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
     )
   } else if (conventions.packages.has('vue-router') || flags.router || namesPosition) {
     const asks = !namesPosition && !flags.yes && canAsk()
-    const routes = asks ? withWaysOut(() => surveyRoutes(plan.table, flags)).routes : []
+    const routes = asks ? withWaysOut(() => readAppRoutes(plan.table, flags)).routes : []
     const target = { ...flags, ...(await askForLayout(findLayoutChoices(routes, order.name))) }
     const route = planRoute(page, target, plan.table, conventions)
     await finishJob(

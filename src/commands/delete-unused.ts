@@ -37,7 +37,7 @@ export async function deleteUnused(
   dead: AllDeadCode,
 ): Promise<Deletion> {
   const { projectDir } = host
-  const { nameOf } = dead.reading.graph
+  const { nameOf } = dead.parsed.graph
   if (writer.journal.folder !== journalFolderOf(writer.journal.top))
     throw new AutoAliasError(
       'Nothing was deleted, since it could not be undone. Make node_modules/.cache writable.',
@@ -86,8 +86,8 @@ export async function deleteUnused(
     return NOTHING
   }
 
-  const backup = await withBackup(dead.reading, plan, () =>
-    writePlan(dead.reading, { writer, flags: { verify: true, verbose: flags.verbose } }, plan),
+  const backup = await withBackup(dead.parsed, plan, () =>
+    writePlan(dead.parsed, { writer, flags: { verify: true, verbose: flags.verbose } }, plan),
   )
   if (backup) console.log(`A copy of each file that git lacks is in ${backup}`)
   if (unusedDependencies.length > 0)

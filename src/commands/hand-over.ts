@@ -2,21 +2,21 @@ import { spawn } from 'node:child_process'
 import type { StdioOptions } from 'node:child_process'
 import path from 'node:path'
 import { endWithUs } from '../base/leftovers'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import { STOP_SIGNALS } from '../write/signals'
 import type { Call } from './command'
 import { printJsonOfChild } from './json'
 
 /** Lets a new process do the command's work, on our terminal, and takes on its exit code. */
-export function handOver(site: Site, program: string, args: string[]): Promise<void> {
+export function handOver(projectEnv: ProjectEnv, program: string, args: string[]): Promise<void> {
   const command = [program, ...args]
   return args.includes('--json')
-    ? printJsonOfChild(env => runChild(site, command, ['inherit', 2, 'inherit'], env))
-    : runChild(site, command, 'inherit')
+    ? printJsonOfChild(env => runChild(projectEnv, command, ['inherit', 2, 'inherit'], env))
+    : runChild(projectEnv, command, 'inherit')
 }
 
 function runChild(
-  { projectDir, shell }: Site,
+  { projectDir, shell }: ProjectEnv,
   command: string[],
   stdio: StdioOptions,
   env: NodeJS.ProcessEnv = {},

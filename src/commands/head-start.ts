@@ -1,33 +1,33 @@
 import { Cache } from '../base/cache/cache'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import { startParsing } from '../project/ahead/thread'
 import type { ParsingThread } from '../project/ahead/thread'
-import { Texts } from '../project/texts'
+import { SourceCache } from '../project/source-cache'
 import { versionControl } from '../tools/git/status'
 
 /** What a command that builds the graph has begun with, before its config has loaded. */
 export interface HeadStart {
-  texts: Texts
+  sourceCache: SourceCache
   thread?: ParsingThread
   /** Saves what the command has learnt. */
   end(): void
 }
 
 export function startReading(
-  { projectDir, workspace, shell }: Site,
+  { projectDir, workspace, shell }: ProjectEnv,
   { writes, usesCache }: { writes: boolean; usesCache: boolean },
 ): HeadStart {
   const cache = usesCache ? new Cache(workspace?.top ?? projectDir) : undefined
-  shell.reading = { cache, onlyReads: !writes, waiting: new Set() }
-  const texts = new Texts(cache)
-  const thread = startParsing(projectDir, texts)
+  shell.firstReading = { cache, onlyReads: !writes, waiting: new Set() }
+  const sourceCache = new SourceCache(cache)
+  const thread = startParsing(projectDir, sourceCache)
   return {
-    texts,
+    sourceCache,
     thread,
     end() {
       thread?.stop()
       shell.endReading()
-      texts.save(files => versionControl.findIgnored(workspace?.top ?? projectDir, files))
+      sourceCache.save(files => versionControl.findIgnored(workspace?.top ?? projectDir, files))
       cache?.close()
     },
   }

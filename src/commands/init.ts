@@ -2,7 +2,7 @@ import { shortCommand } from '../base/command-names'
 import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
 import { withLintFixes } from '../operations/lint'
-import { readProject } from '../project/survey'
+import { parseProject } from '../project/analysis'
 import { adviseOnResolver } from '../tools/eslint/probe'
 import { planMergeAttribute } from '../tools/git/attributes'
 import type { Call } from './command'
@@ -12,7 +12,7 @@ import { writePlan } from './write-plan'
 export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
   const { host, flags } = call
   const findRoot = async (): Promise<string> =>
-    (await readProject(await call.openProject())).graph.files.root
+    (await parseProject(await call.openProject())).graph.files.root
   const { changes: edits, table, check } = await host.planInit(findRoot)
   const wantsSync = table.settings.options.sync
   const plan = wantsSync ? planSync(table, { create: true }) : undefined

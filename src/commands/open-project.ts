@@ -1,7 +1,7 @@
 import { AutoAliasError, causeIn, messageOf } from '../base/errors'
 import { hasBrokenManifest } from '../base/manifest'
 import { remember } from '../base/remember'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import type { Package } from '../base/workspace'
 import { findBuiltBy } from '../hosts/built-by'
 import { createPlainHost } from '../hosts/vite/bare-host'
@@ -16,8 +16,8 @@ import { withProgress } from './progress'
 export async function openProject(host: Host, headStart?: HeadStart): Promise<Project> {
   const { shell, workspace, packageName } = host
   const openSibling = remember(async ({ dir }: Package): Promise<Project> => {
-    const site = { projectDir: dir, shell, workspace }
-    const sibling = await hostOfSibling(site, packageName)
+    const projectEnv = { projectDir: dir, shell, workspace }
+    const sibling = await hostOfSibling(projectEnv, packageName)
     try {
       if (hasBrokenManifest(dir)) throw new AutoAliasError('its package.json is no JSON')
       return await projectOf(sibling)
@@ -26,13 +26,16 @@ export async function openProject(host: Host, headStart?: HeadStart): Promise<Pr
         /^\S+ does not load: /,
         '',
       )
-      const plain = { ...createPlainHost(site, packageName, fault), configFile: sibling.configFile }
+      const plain = {
+        ...createPlainHost(projectEnv, packageName, fault),
+        configFile: sibling.configFile,
+      }
       return { ...(await projectOf(plain)), fault }
     }
   })
   if (headStart) startOtherModes(host)
-  const { texts, thread } = headStart ?? {}
-  return { ...(await projectOf(host)), texts, thread, openSibling }
+  const { sourceCache, thread } = headStart ?? {}
+  return { ...(await projectOf(host)), sourceCache, thread, openSibling }
 }
 
 async function projectOf(host: Host): Promise<Project> {
@@ -41,9 +44,11 @@ async function projectOf(host: Host): Promise<Project> {
   return { host, projectDir, build, table: build.table, tools: TOOLS, withProgress }
 }
 
-async function hostOfSibling(site: Site, packageName: string): Promise<Host> {
-  const builtBy = findBuiltBy(site)
+async function hostOfSibling(projectEnv: ProjectEnv, packageName: string): Promise<Host> {
+  const builtBy = findBuiltBy(projectEnv)
   if (builtBy === 'Vue CLI')
-    return (await import('../hosts/vue-cli/host')).createSiblingHost(site, packageName)
-  return builtBy ? createViteHost(site, packageName) : createPlainHost(site, packageName)
+    return (await import('../hosts/vue-cli/host')).createSiblingHost(projectEnv, packageName)
+  return builtBy
+    ? createViteHost(projectEnv, packageName)
+    : createPlainHost(projectEnv, packageName)
 }

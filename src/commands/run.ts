@@ -1,6 +1,6 @@
 import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import { didYouMean, nearestNames } from '../base/wording'
 import { requireReadableList } from '../base/workspace-members'
 import type { Host } from '../project/host'
@@ -14,7 +14,7 @@ import type { Writer } from './write'
 
 /** `name` is a key of `PROGRAM_COMMANDS`. */
 export async function runCommand(
-  app: App & Site,
+  app: App & ProjectEnv,
   name: string,
   rawArgs: string[],
   openHost: () => Promise<Host>,

@@ -2,7 +2,7 @@ import type { App } from '../base/command-names'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { warn } from '../base/log'
 import { isFolder, relativePath } from '../base/paths'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
@@ -21,7 +21,7 @@ import { takeTurn } from './writer'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
 export async function runUndo(
-  app: App & Site,
+  app: App & ProjectEnv,
   flags: Flags<typeof UNDO_FLAGS>,
   openHost: () => Promise<Host>,
 ): Promise<void> {

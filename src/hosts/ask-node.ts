@@ -36,7 +36,7 @@ export function runRecorded<Answer>(
   askWith: AskWith<Answer>,
 ): Promise<{ answer: Answer; inputs?: Input[] }> {
   return withScratchFolder(async scratch => {
-    const isKept = question.slot && shell.reading?.cache?.isWritable()
+    const isKept = question.slot && shell.firstReading?.cache?.isWritable()
     const recording = isKept ? recordInto(scratch) : NO_RECORDING
     const guard =
       question.isGuarded && guardVariables(shell.env, { projectDir: question.cwd, scratch })
@@ -52,7 +52,7 @@ export function runRecorded<Answer>(
 
 export function recall<Answer>(shell: Shell, question: NodeQuestion): Answer | undefined {
   const slot = slotOf(shell, question)
-  return slot && shell.reading?.cache?.find<Answer>(slot)?.value
+  return slot && shell.firstReading?.cache?.find<Answer>(slot)?.value
 }
 
 /** An `error` may have a passing cause, and is not kept. */
@@ -63,7 +63,7 @@ export function keep<Answer extends object>(
   inputs?: Input[],
 ): Answer {
   const slot = slotOf(shell, question)
-  if (slot && inputs && !('error' in answer)) shell.reading?.cache?.keep(slot, answer, inputs)
+  if (slot && inputs && !('error' in answer)) shell.firstReading?.cache?.keep(slot, answer, inputs)
   return answer
 }
 

@@ -1,13 +1,16 @@
 import path from 'node:path'
 import { isFile, isFolder } from '../base/paths'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import { hasScriptedRuns, usesVite } from './vite/runs'
 import { usesVueCli } from './vue-cli/load'
 import { findVueConfig } from './vue-cli/vue-config'
 
 export type BuiltBy = 'Vue CLI' | 'Vite'
 
-export function findBuiltBy({ projectDir, workspace }: Omit<Site, 'shell'>): BuiltBy | undefined {
+export function findBuiltBy({
+  projectDir,
+  workspace,
+}: Omit<ProjectEnv, 'shell'>): BuiltBy | undefined {
   // The top may only hold the tools of its packages.
   const isBareTop = workspace?.top === projectDir && !isFolder(path.join(projectDir, 'src'))
   if (usesVueCli(projectDir) && (!isBareTop || isFile(findVueConfig(projectDir).path)))

@@ -45,7 +45,7 @@ export async function askAndHold<Facts extends object>(
   shell: Shell,
   first: Exchange,
 ): Promise<Held<Facts> | undefined> {
-  const { waiting } = shell.reading ?? {}
+  const { waiting } = shell.firstReading ?? {}
   if (!waiting || waiting.size >= MOST_HELD) return undefined
   let folder = ''
   let lastAskedAt = Date.now()
@@ -69,7 +69,7 @@ export async function askAndHold<Facts extends object>(
   const early = await awaitLetter<Early<Facts>>(folder, 'early', isThere)
   if (!early) {
     const { answer } = await ending
-    return shell.reading && hasTimeLeft()
+    return shell.firstReading && hasTimeLeft()
       ? undefined
       : { answer: answer as Answer<Facts>, askNext: next => ask(shell, next) }
   }

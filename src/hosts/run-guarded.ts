@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { withScratchFolder } from '../base/leftovers'
 import { isFile } from '../base/paths'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import type { StepResult } from '../project/host'
 import { readHeldPrograms } from './guard/shared-list'
 import { guardVariables } from './guard/variables'
@@ -16,7 +16,7 @@ export interface NodeRun {
 
 /** Runs each in turn, until one fails. What they write in the project goes to `scratch`, where the next finds it. */
 export async function runGuarded(
-  { projectDir, shell }: Site,
+  { projectDir, shell }: ProjectEnv,
   scratch: string,
   runs: NodeRun[],
 ): Promise<StepResult> {
@@ -35,18 +35,20 @@ export async function runGuarded(
 
 /** Gives a build a temporary output folder, and a file in which to list what it reads. */
 export function buildInScratch(
-  site: Site,
+  projectEnv: ProjectEnv,
   runFor: (outputDir: string, report: string) => NodeRun,
   isBundled: (file: string) => boolean,
 ): Promise<StepResult> {
   return withScratchFolder(async scratch => {
     const report = path.join(scratch, 'bundled.txt')
-    const result = await runGuarded(site, scratch, [runFor(path.join(scratch, 'dist'), report)])
+    const result = await runGuarded(projectEnv, scratch, [
+      runFor(path.join(scratch, 'dist'), report),
+    ])
     const listed = isFile(report) ? fs.readFileSync(report, 'utf8').split('\n') : []
     const read = listed
       .filter(isFile)
       .map(file => path.resolve(file))
-      .map(file => site.workspace?.behindLinks(file) ?? file)
+      .map(file => projectEnv.workspace?.behindLinks(file) ?? file)
     return { ...result, bundled: new Set(read.filter(isBundled)) }
   })
 }

@@ -4,7 +4,7 @@ import { declaredPackages, readManifest } from '../base/manifest'
 import type { Manifest } from '../base/manifest'
 import { ancestorsOf } from '../base/paths'
 import { valueAt } from '../base/records'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import type { Skipped, Step, StepResult } from '../project/host'
 import { withoutFlags } from '../syntax/shell/arguments'
 import { allScriptCommands, commandsOfLine } from '../syntax/shell/commands'
@@ -47,8 +47,8 @@ interface OfHost {
  * The type check, lint and unit tests, and what else the scripts would run. A shell would write past
  * the guard, and npm would add the `pre` and `post` scripts, so each tool is started directly.
  */
-export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] {
-  const manifest = readManifest(site.projectDir)
+export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step | Skipped)[] {
+  const manifest = readManifest(projectEnv.projectDir)
   const commands = allScriptCommands(manifest)
   const types = findTypeChecks(commands)
   const others = findLinters(commands).filter(({ name }) => !ofHost.lint || name !== 'eslint')
@@ -67,7 +67,7 @@ export function checkSteps(site: Site, ofHost: OfHost = {}): (Step | Skipped)[] 
   )
   const stepsOf = (kind: string, checks: Check[], read?: ReadOutput): (Step | Skipped)[] =>
     checks.length > 0
-      ? checks.flatMap(check => toSteps(site, check, read))
+      ? checks.flatMap(check => toSteps(projectEnv, check, read))
       : [{ name: `${kind} (none found)` }]
   return [
     ...stepsOf('a type check', types, withTypeErrors),
@@ -126,8 +126,12 @@ function upToLastTool(commands: ScriptCommand[], name: string): ScriptCommand[] 
   return last === -1 ? ofScript : ofScript.slice(0, last + 1)
 }
 
-function toSteps(site: Site, { name, commands }: Check, read?: ReadOutput): (Step | Skipped)[] {
-  const runs = commands.map(command => toNodeRun(site, command))
+function toSteps(
+  projectEnv: ProjectEnv,
+  { name, commands }: Check,
+  read?: ReadOutput,
+): (Step | Skipped)[] {
+  const runs = commands.map(command => toNodeRun(projectEnv, command))
   const runnable = runs.flatMap(run => run ?? [])
   const step: Step = {
     name,
@@ -139,14 +143,14 @@ function toSteps(site: Site, { name, commands }: Check, read?: ReadOutput): (Ste
           ...run,
           env: { ...(isVitest && { TMPDIR: scratch }), ...run.env },
         }))
-        return runGuarded(site, scratch, inScratch).then(read)
+        return runGuarded(projectEnv, scratch, inScratch).then(read)
       }),
   }
   const leftOut = commands.filter((_, index) => !runs[index]).map(skipped)
   return runnable.length > 0 ? [step, ...leftOut] : leftOut
 }
 
-function toNodeRun({ projectDir, shell }: Site, command: ScriptCommand): NodeRun | undefined {
+function toNodeRun({ projectDir, shell }: ProjectEnv, command: ScriptCommand): NodeRun | undefined {
   const args = findNodeArguments(projectDir, { ...command, args: argumentsOf(command) })
   if (!args) return undefined
   const line = String(valueAt(readManifest(projectDir), ['scripts', command.script]) ?? '')

@@ -7,13 +7,16 @@ import type { Note } from '../project/graph/notes'
 import type { SourceFile } from '../project/graph/request'
 import { ResolverContext } from '../project/lookup/resolver'
 import type { Project } from '../project/project'
-import { readProject } from '../project/survey'
+import { parseProject } from '../project/analysis'
 import type { RunRecord } from '../write/journal/run'
 import { findBroken } from './rewrite/left-over'
 
 /** Once a run is taken back: the imports of later work that now lead nowhere, or to another file. */
 export async function findStranded(project: Project, run: RunRecord): Promise<Note[]> {
-  const { graph } = await readProject({ ...project, table: buildTable(project.table.settings) }, [])
+  const { graph } = await parseProject(
+    { ...project, table: buildTable(project.table.settings) },
+    [],
+  )
   const changedSince = [...graph.sources.values()].filter(
     ({ path }) => !graph.files.isOfOtherPackage(path) && (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )

@@ -6,7 +6,7 @@ import type { FileChange } from '../base/text-file'
 import { isGenerated } from '../editor-files/generated-file'
 import type { Project } from '../project/project'
 import type { Revision } from '../project/revision'
-import type { Survey } from '../project/survey'
+import type { Analysis } from '../project/analysis'
 import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 
 /** What to do about a rule that an edit would break. `skip` does not lint at all. */
@@ -17,7 +17,7 @@ export type LintWish = 'judge' | 'fix' | 'skip'
  * a problem.
  */
 export async function lintRevisions(
-  { host, graph, tools, withProgress }: Survey,
+  { host, graph, tools, withProgress }: Analysis,
   wish: LintWish,
   setup: Pick<LintSetup, 'disk' | 'planned' | 'keepsLayout'>,
   revisions: Revision[],
@@ -26,7 +26,13 @@ export async function lintRevisions(
   const unjudged = revisions.map(revision => ({ revision }))
   if (wish === 'skip') return unjudged
   const { table } = graph
-  const whole = { ...setup, site: host, table, diskBefore: table.disk, fixesAll: wish === 'fix' }
+  const whole = {
+    ...setup,
+    projectEnv: host,
+    table,
+    diskBefore: table.disk,
+    fixesAll: wish === 'fix',
+  }
   const linters = tools.flatMap(tool => tool.openLinter?.(whole) ?? [])
   if (linters.length === 0) return unjudged
 
@@ -68,7 +74,7 @@ export async function withLintFixes(
   changes: FileChange[],
 ): Promise<FileChange[]> {
   const setup = {
-    site: host,
+    projectEnv: host,
     table,
     diskBefore: REAL_DISK,
     disk: REAL_DISK,

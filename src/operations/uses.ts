@@ -12,8 +12,8 @@ import type { Brought } from '../project/graph/said'
 import { Exports } from '../project/names/exports'
 import { Registrations } from '../project/names/registered'
 import type { Project } from '../project/project'
-import { readProject } from '../project/survey'
-import type { Reading } from '../project/survey'
+import { parseProject } from '../project/analysis'
+import type { ParsedProject } from '../project/analysis'
 import { isListOfGlobals } from '../syntax/find/in-file'
 import { useOfTag } from '../syntax/uses/use'
 import { locateTypedPath } from './typed-paths'
@@ -50,27 +50,29 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
   const holders = workspace?.packages.filter(
     one => one === workspace.ownerOf(real) || isBelow(real, one.dir),
   )
-  const reading = await readProject(project, holders)
-  const readings = [reading, ...reading.siblings]
-  const fsPath = reading.graph.files.canonical(real)
+  const parsed = await parseProject(project, holders)
+  const parsedProjects = [parsed, ...parsed.siblings]
+  const fsPath = parsed.graph.files.canonical(real)
   return {
     fsPath,
     uses: findRequestsTo(
-      joinGraphs(readings),
-      readings.flatMap(({ brought }) => brought),
+      joinGraphs(parsedProjects),
+      parsedProjects.flatMap(({ brought }) => brought),
       fsPath,
     ),
-    doubts: withoutRepeats(readings.flatMap(one => findDoubtsOn(one, fsPath))).sort(compareNotes),
-    unread: withoutRepeats(readings.flatMap(({ mentions }) => mentions.unread())),
+    doubts: withoutRepeats(parsedProjects.flatMap(one => findDoubtsOn(one, fsPath))).sort(
+      compareNotes,
+    ),
+    unread: withoutRepeats(parsedProjects.flatMap(({ mentions }) => mentions.unread())),
   }
 }
 
 /** With each file as its own package has read it. */
-function joinGraphs([first, ...others]: Reading[]): Graph {
-  const { graph } = first as Reading
+function joinGraphs([first, ...others]: ParsedProject[]): Graph {
+  const { graph } = first as ParsedProject
   if (others.length === 0) return graph
   const sources = new Map(graph.sources)
-  for (const other of others.map(reading => reading.graph))
+  for (const other of others.map(parsed => parsed.graph))
     for (const [file, source] of other.sources)
       if (other.files.has(file) || !sources.has(file)) sources.set(file, source)
   return createGraph(graph, sources, graph.preludes)
@@ -147,7 +149,7 @@ function positionsOf(
 }
 
 /** Text that may name it and is no request, as in a config or in Pug. */
-function findDoubtsOn({ graph, mentions }: Reading, fsPath: string): Note[] {
+function findDoubtsOn({ graph, mentions }: ParsedProject, fsPath: string): Note[] {
   const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const doubts = mentions
     .doubts()

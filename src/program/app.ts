@@ -5,7 +5,7 @@ import { packagesOf, readManifest } from '../base/manifest'
 import { isPublished } from '../base/package-exports'
 import { ancestorsOf } from '../base/paths'
 import { remember } from '../base/remember'
-import type { Shell, Site } from '../base/shell'
+import type { Shell, ProjectEnv } from '../base/shell'
 import { findWorkspace, isPackageDir } from '../base/workspace'
 import { findUnreadList } from '../base/workspace-members'
 import { findBuiltBy } from '../hosts/built-by'
@@ -16,7 +16,7 @@ import type { Host } from '../project/host'
 
 const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
-export interface FoundApp extends App, Site {
+export interface FoundApp extends App, ProjectEnv {
   builtBy?: BuiltBy
   /** The name under which it declares this package, if it does. */
   declaredName?: string
@@ -42,7 +42,7 @@ function describeApp(projectDir: string): Omit<FoundApp, 'shell'> {
 }
 
 /** Its manifest and its siblings tell where it starts, so it needs no bundler. A broken list may hide them. */
-export function isLibrary({ projectDir, workspace }: Site): boolean {
+export function isLibrary({ projectDir, workspace }: ProjectEnv): boolean {
   return Boolean(workspace ?? findUnreadList(projectDir)) || isPublished(readManifest(projectDir))
 }
 

@@ -1,11 +1,11 @@
 import type { AliasTable } from '../aliases/alias'
 import type { App } from '../base/command-names'
-import type { Outcome, Site } from '../base/shell'
+import type { Outcome, ProjectEnv } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Build } from './build'
 
 /** What builds the app. The operations know it by this interface alone. */
-export interface Host extends App, Site {
+export interface Host extends App, ProjectEnv {
   /** The name under which this package is installed. */
   packageName: string
   /** Where the project configures the host. It may not exist. */

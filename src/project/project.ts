@@ -6,7 +6,7 @@ import type { Package } from '../base/workspace'
 import type { ParsingThread } from './ahead/thread'
 import type { Build } from './build'
 import type { Host } from './host'
-import type { Texts } from './texts'
+import type { SourceCache } from './source-cache'
 import type { Tool } from './tool'
 
 /** An app whose config has loaded. Every operation starts from one. */
@@ -20,7 +20,7 @@ export interface Project {
   tools: Tool[]
   /** It has been parsing the sources since before the config was loaded. */
   thread?: ParsingThread
-  texts?: Texts
+  sourceCache?: SourceCache
   /** A file whose text says nothing of the app, such as the plan of this move. */
   leavesOut?(file: string): boolean
   withProgress: WithProgress

@@ -8,7 +8,7 @@ import type { Specifier } from './lookup/specifier'
 import { goesWithoutTilde } from './lookup/tilde'
 import { writeSpecifier } from './lookup/write-specifier'
 import type { Objection, Proposal } from './reader'
-import type { Survey } from './survey'
+import type { Analysis } from './analysis'
 
 export type Verdict = { text: string } | { objection?: Objection }
 
@@ -47,7 +47,7 @@ export async function findStrayLookup(
 
 /** The request's new text, if the bundler and every other reader follow `resource` to the same file. */
 export async function prove(
-  { graph, readers }: Survey,
+  { graph, readers }: Analysis,
   resolverContext: ResolverContext,
   request: Request,
   resource: string,

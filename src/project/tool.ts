@@ -1,7 +1,7 @@
 import type { AliasTable } from '../aliases/alias'
 import type { Disk } from '../base/disk'
 import type { Move } from '../base/moves'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import type { PlannedTexts } from '../base/text-file'
 import type { Asker, Shown } from './asking'
 import type { Build } from './build'
@@ -28,7 +28,7 @@ export interface Tool {
   /** A folder that it writes, as `site` or `.tool/site`. Outside the root it is not read, at any depth. */
   output?: string
   /** Its own look-ups. */
-  resolvers?(build: Build, site: Site): Resolver[]
+  resolvers?(build: Build, projectEnv: ProjectEnv): Resolver[]
   /** What it brings in for tags, where the bundler cannot be asked. */
   guessBrought?(setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>): Brought[]
   /** Asks the project's own copy of it: while the files are read, and again after a move. */
@@ -101,7 +101,7 @@ export interface Answers {
 export type Tests = Map<string, string>
 
 export interface LintSetup {
-  site: Site & Pick<Host, 'packageName'>
+  projectEnv: ProjectEnv & Pick<Host, 'packageName'>
   /** The aliases before the revisions. */
   table: AliasTable
   /** The disk that the revisions start from. */

@@ -14,7 +14,7 @@ import { usesPrettier } from '../tools/prettier/index'
 import { fileCaseOf } from './name'
 import type { FileCase, Kind } from './name'
 import { readComponentUse } from './routes/component'
-import { surveyRoutes } from './routes/find'
+import { readAppRoutes } from './routes/find'
 import { sampleFile } from './sample'
 import type { Sample } from './sample'
 
@@ -53,7 +53,7 @@ export function inferConventions(
   const { rootDir } = table
   const { projectDir, options } = table.settings
   const scan = new Scan(rootDir, createIgnoreTest(options.ignore))
-  const survey = (name: string): Group => {
+  const groupIn = (name: string): Group => {
     const folder = path.join(rootDir, name)
     const files = scan
       .filesUnder(folder)
@@ -64,12 +64,12 @@ export function inferConventions(
       )
     return { folder, files: files.sort() }
   }
-  const components = survey(options.components.find(name => name !== EVERY_FOLDER) ?? 'components')
+  const components = groupIn(options.components.find(name => name !== EVERY_FOLDER) ?? 'components')
   const pageFolders = routesFolder
     ? [relativePath(rootDir, routesFolder)]
     : PAGE_FOLDERS.filter(name => isFolder(path.join(rootDir, name)))
-  const [pages = survey('views')] = pageFolders
-    .map(survey)
+  const [pages = groupIn('views')] = pageFolders
+    .map(groupIn)
     .sort((a, b) => b.files.length - a.files.length)
   const [near, far] = kind === 'page' ? [onlyPages(table, pages), components] : [components, pages]
 
@@ -133,7 +133,7 @@ function onlyPages(table: AliasTable, { folder, files }: Group): Group {
 
 function routedFiles(table: AliasTable, folder: string): Set<string | undefined> {
   const files = unlessThrown(UnsafeEdit, () => {
-    const { tracer, routes } = surveyRoutes(table, {})
+    const { tracer, routes } = readAppRoutes(table, {})
     return routes.map(route => readComponentUse(tracer, route, folder)?.file)
   })
   return new Set(files)

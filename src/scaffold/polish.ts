@@ -2,7 +2,7 @@ import type { Settings } from '../aliases/alias'
 import { decode } from '../base/encoding'
 import { messageOf } from '../base/errors'
 import { relativePath } from '../base/paths'
-import type { Site } from '../base/shell'
+import type { ProjectEnv } from '../base/shell'
 import { textsAfter } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
@@ -27,17 +27,17 @@ export async function polish(
   created: FileChange[],
   edited: FileChange[],
   beside: FileChange[],
-  site: Site,
+  projectEnv: ProjectEnv,
   packages: Set<string>,
   aliases: Settings,
 ): Promise<Polished> {
-  const { projectDir } = site
+  const { projectDir } = projectEnv
   const view = {
     plan: { created: created.map(({ path }) => path) },
     texts: textsAfter([...created, ...beside]),
     aliases,
   }
-  const linter = hasEslint(projectDir) ? new Linter(site, view) : undefined
+  const linter = hasEslint(projectDir) ? new Linter(projectEnv, view) : undefined
   const warnings = new Set<string>()
   const isLinted = (file: string): boolean => /\.([cm]?[jt]sx?|vue)$/.test(file)
 

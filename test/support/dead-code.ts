@@ -20,7 +20,7 @@ export async function deletionOf(files: Files, wishes = {}) {
   const { app, project } = plainProject(files)
   const dead = await findDeadCode(project, wishes)
   const plan = await planDeletion(dead, { paths: [], idle: true, lint: 'skip', ...wishes })
-  const { nameOf } = dead.reading.graph
+  const { nameOf } = dead.parsed.graph
   const edits = plan.changes.flatMap(({ path, after }) =>
     after ? [[nameOf(path), String(after)]] : [],
   )

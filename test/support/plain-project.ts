@@ -11,8 +11,8 @@ import type { Files } from './folder'
 /** A project for the operations, with `@` and src/main.js. Its config is given, so no bundler runs. */
 export function plainProject(files: Files, moreTools = []) {
   const app = tempFolder({ 'package.json': {}, ...files })
-  const site = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
-  const build = buildOf(site, runsOf(app.dir).development, {
+  const projectEnv = { projectDir: app.dir, shell: new Shell({ ...process.env }) }
+  const build = buildOf(projectEnv, runsOf(app.dir).development, {
     root: app.dir,
     settings: readSettings(app.dir, resolveOptions({ autoAlias: { sync: false } }, app.dir), {}),
     aliases: [{ find: '@', replacement: app.path('src') }],
@@ -29,7 +29,7 @@ export function plainProject(files: Files, moreTools = []) {
   })
   const project = {
     host: {
-      ...createViteHost(site, 'vue-cli-plugin-auto-alias'),
+      ...createViteHost(projectEnv, 'vue-cli-plugin-auto-alias'),
       loadOtherModes: async () => ({ builds: [], failures: [] }),
       reloadModes: async () => ({ builds: [build], failures: [] }),
     },

@@ -67,12 +67,12 @@ export function threeApps(appOf: (name: string, manifest: object, files: Files) 
 /** For the operations, where no package has a bundler. */
 export function openPlain(top: Folder, folder = '') {
   const projectDir = top.path(folder)
-  const site = {
+  const projectEnv = {
     projectDir,
     shell: new Shell({ ...process.env }),
     workspace: findWorkspace(projectDir),
   }
-  return openProject(createPlainHost(site, PACKAGE))
+  return openProject(createPlainHost(projectEnv, PACKAGE))
 }
 
 export const importing = (...requests: string[]) =>

@@ -6,7 +6,7 @@ import { Inputs } from '../../src/base/cache/fingerprints'
 import { Store } from '../../src/base/cache/store'
 import { findDeadCode } from '../../src/operations/unused/report'
 import { findUses } from '../../src/operations/uses'
-import { Texts } from '../../src/project/texts'
+import { SourceCache } from '../../src/project/source-cache'
 import { versionControl } from '../../src/tools/git/status'
 import { Folder, tempFolder } from '../support/folder'
 import { plainProject } from '../support/plain-project'
@@ -110,9 +110,9 @@ function letTimePass() {
 describe('the texts', () => {
   function lengthOf(app: Folder, find = vi.fn((text: string) => text.length)) {
     const cache = new Cache(app.dir)
-    const [texts, file] = [new Texts(cache), app.path('a.js')]
+    const [texts, file] = [new SourceCache(cache), app.path('a.js')]
     const text = texts.read(file)
-    const length = texts.learn(file, text, 'length', () => find(text))
+    const length = texts.derive(file, text, 'length', () => find(text))
     texts.save(files => versionControl.findIgnored(app.dir, files))
     cache.close()
     return { text, length, isFresh: find.mock.calls.length > 0 }
@@ -127,7 +127,7 @@ describe('the texts', () => {
 
   it('forget a file once git ignores it', () => {
     const app = tempFolder({ 'a.js': 'secret' })
-    const isKept = () => new Texts(new Cache(app.dir)).knows(app.path('a.js'))
+    const isKept = () => new SourceCache(new Cache(app.dir)).knows(app.path('a.js'))
     lengthOf(app)
     expect(isKept()).toBe(true)
     lengthOf(app.write({ '.gitignore': 'a.js' }))
@@ -163,9 +163,9 @@ describe('the texts', () => {
 it('gives the answers of no cache through 120 random changes', async () => {
   const { app, project } = plainProject(STARTING_FILES)
   const answer = async (cache?: Cache) => {
-    const [first, second] = [new Texts(cache), new Texts(cache)]
-    const { report } = await findDeadCode({ ...project, texts: first })
-    const { uses, doubts } = await findUses({ ...project, texts: second }, 'src')
+    const [first, second] = [new SourceCache(cache), new SourceCache(cache)]
+    const { report } = await findDeadCode({ ...project, sourceCache: first })
+    const { uses, doubts } = await findUses({ ...project, sourceCache: second }, 'src')
     second.save(() => new Set())
     cache?.close()
     return JSON.stringify({ report, uses, doubts })

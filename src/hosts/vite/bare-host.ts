@@ -3,7 +3,7 @@ import type { Settings } from '../../aliases/alias'
 import { readManifest } from '../../base/manifest'
 import { exportsOf } from '../../base/package-exports'
 import { isFolder } from '../../base/paths'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
 import type { Build } from '../../project/build'
 import { describeUnloaded } from '../../project/graph/unread'
@@ -16,7 +16,11 @@ import { createViteHost } from './host'
 import { runsOf } from './runs'
 
 /** For an app whose bundler we do not know. It has the aliases and a plain look-up, and no more. */
-export function createBareHost(site: Site, settings: Settings, packageName: string): Host {
+export function createBareHost(
+  projectEnv: ProjectEnv,
+  settings: Settings,
+  packageName: string,
+): Host {
   const { projectDir, extensions } = settings
   const facts = {
     root: projectDir,
@@ -35,19 +39,19 @@ export function createBareHost(site: Site, settings: Settings, packageName: stri
     unseen: NOTHING_UNSEEN,
   }
   return {
-    ...createViteHost(site, packageName),
-    loadBuild: async () => buildOf(site, runsOf(projectDir).development, facts),
+    ...createViteHost(projectEnv, packageName),
+    loadBuild: async () => buildOf(projectEnv, runsOf(projectDir).development, facts),
   }
 }
 
 /** For a package of a workspace with no bundler that we know. `fault` says why its own is not asked. */
-export function createPlainHost(site: Site, packageName: string, fault?: string): Host {
-  const { projectDir, workspace } = site
+export function createPlainHost(projectEnv: ProjectEnv, packageName: string, fault?: string): Host {
+  const { projectDir, workspace } = projectEnv
   // Sources may lie beside package.json. Those of the top, or of a site, are no library's.
   const isFlat =
     !isFolder(path.join(projectDir, 'src')) &&
     projectDir !== workspace?.top &&
-    (exportsOf(readManifest(projectDir)).length > 0 || isDependedOn(site))
+    (exportsOf(readManifest(projectDir)).length > 0 || isDependedOn(projectEnv))
   const settings = {
     projectDir,
     options: optionsWithoutPlugin(projectDir, isFlat ? '.' : 'src'),
@@ -55,7 +59,7 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
     moduleDirs: [],
     extensions: [...VITE_EXTENSIONS, '.vue'],
   }
-  const bare = createBareHost(site, settings, packageName)
+  const bare = createBareHost(projectEnv, settings, packageName)
   const loadBuild = async (): Promise<Build> => {
     const build = await bare.loadBuild()
     return {
@@ -71,12 +75,15 @@ export function createPlainHost(site: Site, packageName: string, fault?: string)
     loadBuild,
     loadOtherModes: async () => ({ builds: [], failures: [] }),
     reloadModes: async () => ({ builds: [await loadBuild()], failures: [] }),
-    verifySteps: async () => [{ name: 'a build (no bundler that we know)' }, ...checkSteps(site)],
+    verifySteps: async () => [
+      { name: 'a build (no bundler that we know)' },
+      ...checkSteps(projectEnv),
+    ],
     witnessBuilds: () => [],
   }
 }
 
-function isDependedOn({ projectDir, workspace }: Site): boolean {
+function isDependedOn({ projectDir, workspace }: ProjectEnv): boolean {
   return (
     workspace?.packages.some(one =>
       workspace.declaredBy(one).some(({ dir }) => dir === projectDir),

@@ -6,7 +6,7 @@ import { warnOnce } from '../../base/log'
 import { findPackage } from '../../base/manifest'
 import { isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
 import type { Answer, Asker } from '../../project/asking'
 import type { Build, ConfigPaths } from '../../project/build'
@@ -28,11 +28,11 @@ import { styleRulesOf } from './style-rules'
 const AT_ONCE = 2
 
 /** In another process, which is never stale and keeps the plugins out of ours. */
-export async function loadViteBuild(site: Site, run: ViteRun): Promise<Build> {
-  const { projectDir } = site
+export async function loadViteBuild(projectEnv: ProjectEnv, run: ViteRun): Promise<Build> {
+  const { projectDir } = projectEnv
   if (!findPackage(projectDir, 'vite'))
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
-  const loaded = await loadRun(site, run)
+  const loaded = await loadRun(projectEnv, run)
   if (!('error' in loaded)) {
     const { leftOptionsWarning } = loaded.table.settings
     if (leftOptionsWarning) warnOnce(leftOptionsWarning)
@@ -42,16 +42,16 @@ export async function loadViteBuild(site: Site, run: ViteRun): Promise<Build> {
   throw new AutoAliasError(`${name} does not load: ${loaded.error}`)
 }
 
-export function loadViteBuilds(site: Site, runs: ViteRun[]): Promise<OtherModes> {
+export function loadViteBuilds(projectEnv: ProjectEnv, runs: ViteRun[]): Promise<OtherModes> {
   return loadModes(runs, AT_ONCE, nameOfRun, async run => {
-    const error = faultOfRun(site.projectDir, run)
-    return error ? { error } : loadRun(site, run)
+    const error = faultOfRun(projectEnv.projectDir, run)
+    return error ? { error } : loadRun(projectEnv, run)
   })
 }
 
 /** While the project is read, the process that has loaded the config stays to ask the plugins. */
-async function loadRun(site: Site, run: ViteRun): Promise<Loaded> {
-  const { projectDir, shell } = site
+async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
+  const { projectDir, shell } = projectEnv
   const question: ViteJob = { projectDir, run }
   const exchange = { question, slot: { name: ['Vite', run] }, ...surroundingsOf(projectDir, run) }
   const kept = recall<Reported>(shell, exchange)
@@ -60,11 +60,11 @@ async function loadRun(site: Site, run: ViteRun): Promise<Loaded> {
     : await askAndHold<Reported>(shell, { ...exchange, program: 'ask-vite.js' })
   const answer =
     kept ?? held?.answer ?? (await ask<Reported>(shell, { ...exchange, program: 'report-vite.js' }))
-  return 'facts' in answer ? buildOf(site, run, answer.facts, held) : answer
+  return 'facts' in answer ? buildOf(projectEnv, run, answer.facts, held) : answer
 }
 
 export function askerOf(
-  { projectDir, shell }: Site,
+  { projectDir, shell }: ProjectEnv,
   run: ViteRun,
   hasPlugins: boolean,
   held?: Held<object>,
@@ -88,9 +88,14 @@ export function askerOf(
   }
 }
 
-export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<object>): Build {
-  const { projectDir } = site
-  const pathMaps = pathMapsOf(site, facts.followsTsPaths)
+export function buildOf(
+  projectEnv: ProjectEnv,
+  run: ViteRun,
+  facts: ViteFacts,
+  held?: Held<object>,
+): Build {
+  const { projectDir } = projectEnv
+  const pathMaps = pathMapsOf(projectEnv, facts.followsTsPaths)
   const base = facts.settings ?? settingsWithoutPlugin(projectDir, facts)
   const ownAliases = projectAliasesOf(facts.aliases)
   const projectAliases = [
@@ -118,9 +123,9 @@ export function buildOf(site: Site, run: ViteRun, facts: ViteFacts, held?: Held<
     },
     // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.
     bundler: {
-      createResolver: other => new ViteResolver(other, facts, pathMaps, site.workspace),
+      createResolver: other => new ViteResolver(other, facts, pathMaps, projectEnv.workspace),
       picksByText: request => matchesText(facts.externals, request),
-      asker: askerOf(site, run, facts.hasPlugins, held),
+      asker: askerOf(projectEnv, run, facts.hasPlugins, held),
     },
   }
 }

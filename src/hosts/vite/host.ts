@@ -2,7 +2,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { relativePath } from '../../base/paths'
 import { once } from '../../base/remember'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
 import type { Host } from '../../project/host'
@@ -23,17 +23,17 @@ export interface ViteHostOptions {
 }
 
 export function createViteHost(
-  site: Site,
+  projectEnv: ProjectEnv,
   packageName: string,
   { mode, readOptions }: ViteHostOptions = {},
 ): Host {
-  const { projectDir, shell, workspace } = site
+  const { projectDir, shell, workspace } = projectEnv
   const { development, production, scripted, all } = runsOf(projectDir)
   const own = { ...development, mode: mode ?? development.mode }
   const besideOwn = (runs: ViteRun[]): ViteRun[] =>
     runs.filter(run => nameOfRun(run) !== nameOfRun(own))
-  const loadBuild = once(() => loadViteBuild(site, own))
-  const loadOtherModes = once(() => loadViteBuilds(site, besideOwn(all)))
+  const loadBuild = once(() => loadViteBuild(projectEnv, own))
+  const loadOtherModes = once(() => loadViteBuilds(projectEnv, besideOwn(all)))
 
   const host: Host = {
     projectDir,
@@ -46,17 +46,17 @@ export function createViteHost(
     loadBuild,
     loadOtherModes,
     // A move may have changed the scripts.
-    reloadModes: () => loadViteBuilds(site, [own, ...besideOwn(runsOf(projectDir).all)]),
+    reloadModes: () => loadViteBuilds(projectEnv, [own, ...besideOwn(runsOf(projectDir).all)]),
     scriptedEntries: () => ({ entries: [], replacesConfig: false }),
     async verifySteps() {
       const builds = [await loadBuild(), ...(await loadOtherModes()).builds]
       const steps = withDistinctLookUps([production, ...all], nameOfRun, builds).map((run, index) =>
-        buildStep(site, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
+        buildStep(projectEnv, run, index === 0 ? 'build' : `build in ${nameOfRun(run)}`),
       )
-      return [...steps, ...checkSteps(site)]
+      return [...steps, ...checkSteps(projectEnv)]
     },
     witnessBuilds: () =>
-      scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(site, run)),
+      scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(projectEnv, run)),
     async planInit(findRoot) {
       const build = await loadBuild()
       const { settings } = build.table

@@ -18,6 +18,6 @@ export function loadViteSettings(folder: string): Settings {
   })
   if ('error' in answer)
     throw new AutoAliasError(`The project's Vite config does not load: ${answer.error}`)
-  const site = { projectDir, shell: new Shell(process.env) }
-  return buildOf(site, question.run, answer.facts).table.settings
+  const projectEnv = { projectDir, shell: new Shell(process.env) }
+  return buildOf(projectEnv, question.run, answer.facts).table.settings
 }

@@ -4,7 +4,7 @@ import { readManifest } from '../../base/manifest'
 import { ancestorsOf, isInside } from '../../base/paths'
 import { isRecord, stringsIn } from '../../base/records'
 import { remember } from '../../base/remember'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { coverageOf } from '../../editor-files/coverage'
 import { readSoundConfigs } from '../../editor-files/find-config'
 import { effectiveEntries } from '../../editor-files/path-entries'
@@ -18,7 +18,10 @@ export type PathMaps = (folder: string) => PathEntries
 const CONDITIONS = /^(browser|module|import|development|production|default)$/
 
 /** `imports` of package.json, and the `paths` of the tsconfig that covers the folder. */
-export function pathMapsOf({ projectDir, workspace }: Site, followsTsPaths: boolean): PathMaps {
+export function pathMapsOf(
+  { projectDir, workspace }: ProjectEnv,
+  followsTsPaths: boolean,
+): PathMaps {
   const { imports } = readManifest(projectDir)
   const fromManifest = Object.entries(isRecord(imports) ? imports : {}).map(
     ([key, targets]): [string, string[]] => [

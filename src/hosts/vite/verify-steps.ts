@@ -1,19 +1,19 @@
 import path from 'node:path'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import type { Step } from '../../project/host'
 import { buildInScratch } from '../run-guarded'
 import type { ViteRun } from './protocol'
 import { nameOfRun, surroundingsOf } from './runs'
 
 /** A build that writes nothing, and tells what it read. */
-export function buildStep(site: Site, run: ViteRun, name = nameOfRun(run)): Step {
-  const { projectDir } = site
+export function buildStep(projectEnv: ProjectEnv, run: ViteRun, name = nameOfRun(run)): Step {
+  const { projectDir } = projectEnv
   const program = path.join(__dirname, 'build-vite.js')
   return {
     name,
     run: () =>
       buildInScratch(
-        site,
+        projectEnv,
         (outputDir, report) => ({
           args: [program, projectDir, report, outputDir, JSON.stringify(run)],
           ...surroundingsOf(projectDir, run),

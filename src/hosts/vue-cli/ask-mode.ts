@@ -1,5 +1,5 @@
 import type { Redirect } from '../../base/redirects'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import type { Build, Import, Load, Loading } from '../../project/build'
 import { readVariables } from '../../syntax/shell/variables'
 import { ask } from '../exchange'
@@ -34,7 +34,7 @@ export type ModeAnswer = LoadedMode | { error: string }
 
 /** In another process, since a config reads its mode from the environment as it loads. */
 export function askMode(
-  { projectDir, shell }: Site,
+  { projectDir, shell }: ProjectEnv,
   { mode, variables }: Mode,
   asked: Omit<ModeQuestion, 'projectDir' | 'mode'> = {},
 ): Promise<ModeAnswer> {

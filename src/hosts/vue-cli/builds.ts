@@ -6,7 +6,7 @@ import type { Inputs } from '../../base/cache/fingerprints'
 import { AutoAliasError } from '../../base/errors'
 import type { Redirect } from '../../base/redirects'
 import { matchesText } from '../../base/regexp'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import type { Build, Bundler, BundlerResolver, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
@@ -33,7 +33,7 @@ import type { WebpackConfig } from './webpack/webpack-api'
 
 /** The config in the command's own mode, and all that is known of it. */
 export interface LoadedConfig {
-  site: Site
+  projectEnv: ProjectEnv
   config: WebpackConfig
   facts: BuildFacts
   build: Build
@@ -43,8 +43,8 @@ export interface LoadedConfig {
   isPortable?: boolean
 }
 
-export function loadOwnMode(site: Site, service: Service): LoadedConfig {
-  const { projectDir } = site
+export function loadOwnMode(projectEnv: ProjectEnv, service: Service): LoadedConfig {
+  const { projectDir } = projectEnv
   const { config, unseen } = resolveQuietly(service)
   // The config has seen the folders that it wrote, and the commands go by the disk.
   const scanned = tableOfConfig(service, config)
@@ -52,7 +52,7 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
   const facts = factsOf(table, config, unseen)
   const build: Build = {
     ...partOf(
-      { site, facts, config },
+      { projectEnv, facts, config },
       { mode: service.mode ?? 'development', variables: NO_VARIABLES },
       async (loads, redirects) => describeLoading(projectDir, config, loads, redirects),
     ),
@@ -61,30 +61,30 @@ export function loadOwnMode(site: Site, service: Service): LoadedConfig {
     pluginOptions: service.projectOptions.pluginOptions,
     assetUrlOptions: assetUrlOptionsOf(config),
   }
-  return { site, config, facts, build, commands: Object.keys(service.commands) }
+  return { projectEnv, config, facts, build, commands: Object.keys(service.commands) }
 }
 
 /**
  * In another process, or from the cache. Resolve plugins cannot leave the process that loads them,
  * so what only they find is a doubt.
  */
-export async function loadFromAfar(site: Site, mode: Mode): Promise<LoadedConfig> {
-  const answer = await askMode(site, mode, { wantsLookup: true })
+export async function loadFromAfar(projectEnv: ProjectEnv, mode: Mode): Promise<LoadedConfig> {
+  const answer = await askMode(projectEnv, mode, { wantsLookup: true })
   if ('error' in answer) throw new AutoAliasError(answer.error)
   const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions, lookup, aliasRules } = answer
   const table = buildTable(facts.settings)
   const plugins = [new AutoAliasResolvePlugin({ table, isServing: false }, false)]
   const resolve = { ...lookup?.resolve, ...facts.resolve, plugins }
   const config = {
-    context: site.projectDir,
+    context: projectEnv.projectDir,
     mode: 'development',
     ...lookup,
     resolve,
     module: { rules: aliasRules },
   }
-  const loaded = { site, config, facts, isPortable: lookup !== undefined }
+  const loaded = { projectEnv, config, facts, isPortable: lookup !== undefined }
   const build: Build = {
-    ...partOf(loaded, mode, (...asked) => askLoading(site, mode, ...asked)),
+    ...partOf(loaded, mode, (...asked) => askLoading(projectEnv, mode, ...asked)),
     hasPlugin,
     table,
     pluginOptions,
@@ -94,23 +94,23 @@ export async function loadFromAfar(site: Site, mode: Mode): Promise<LoadedConfig
 }
 
 export async function reloadModes(own: LoadedConfig, packageName: string): Promise<OtherModes> {
-  const { site, build, facts } = own
+  const { projectEnv, build, facts } = own
   const rescanned = { ...own, build: { ...build, table: buildTable(facts.settings) } }
   const modes = [
     { mode: build.mode, variables: NO_VARIABLES },
-    ...modesBeside(build.mode, site.projectDir, packageName),
+    ...modesBeside(build.mode, projectEnv.projectDir, packageName),
   ]
-  return loadInModes(site, modes, async () => rescanned)
+  return loadInModes(projectEnv, modes, async () => rescanned)
 }
 
 /** They start at once, and need the own mode only when they have answered. */
 export function loadInModes(
-  site: Site,
+  projectEnv: ProjectEnv,
   modes: Mode[],
   loadOwn: () => Promise<LoadedConfig>,
 ): Promise<OtherModes> {
   return loadModes(modes, Math.max(2, os.cpus().length), nameOfMode, async mode => {
-    const answer = await askMode(site, mode)
+    const answer = await askMode(projectEnv, mode)
     return 'facts' in answer ? otherBuild(await loadOwn(), mode, answer.facts) : answer
   })
 }
@@ -121,7 +121,9 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
   const plugins = own.config.plugins?.filter(plugin => !(plugin instanceof AutoAliasPlugin))
   const config = { ...own.config, plugins, resolve: { ...own.config.resolve, ...resolve } }
   const loadingOf: Bundler['loadingOf'] = async (...asked) =>
-    ruleConditions === own.facts.ruleConditions ? undefined : askLoading(own.site, mode, ...asked)
+    ruleConditions === own.facts.ruleConditions
+      ? undefined
+      : askLoading(own.projectEnv, mode, ...asked)
   return {
     ...own.build,
     ...partOf({ ...own, facts, config }, mode, loadingOf),
@@ -130,12 +132,12 @@ function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
 }
 
 async function askLoading(
-  site: Site,
+  projectEnv: ProjectEnv,
   mode: Mode,
   loads: Load[],
   redirects?: Redirect[],
 ): Promise<Loading[] | undefined> {
-  const answer = await askMode(site, mode, { loads, redirects })
+  const answer = await askMode(projectEnv, mode, { loads, redirects })
   if ('facts' in answer) return answer.loadings
   throw new AutoAliasError(
     `The config does not load in the mode ${nameOfMode(mode)}: ${answer.error}`,
@@ -144,11 +146,11 @@ async function askLoading(
 
 /** What is made alike for each mode. */
 function partOf(
-  { site, facts, config, isPortable }: Omit<LoadedConfig, 'build' | 'commands'>,
+  { projectEnv, facts, config, isPortable }: Omit<LoadedConfig, 'build' | 'commands'>,
   mode: Mode,
   loadingOf: Bundler['loadingOf'],
 ): Omit<Build, 'hasPlugin' | 'table'> {
-  const { projectDir, workspace, shell } = site
+  const { projectDir, workspace, shell } = projectEnv
   const { settings, resolve, paths, styles, textMatchers } = facts
   // Each table of a command that only reads has the same disk.
   const keeping = new Map<Settings, BundlerResolver>()
@@ -156,7 +158,7 @@ function partOf(
     const start = (inputs?: Inputs): BundlerResolver =>
       createRealResolver(table, config, workspace, inputs)
     // A plan needs to see each place where a look-up finds nothing.
-    const { cache, onlyReads } = shell.reading ?? {}
+    const { cache, onlyReads } = shell.firstReading ?? {}
     if (!isPortable || !cache || !onlyReads) return start()
     const slot = { name: ['look-ups', projectDir, mode], basis: config }
     const resolver = keeping.get(table.settings) ?? withKeptLookups(cache, slot, table, start)
@@ -176,7 +178,7 @@ function partOf(
       picksByText: request => matchesText(textMatchers, request),
       loadingOf,
       async resolvesAll(imports) {
-        const answer = await askMode(site, mode, { imports })
+        const answer = await askMode(projectEnv, mode, { imports })
         return 'error' in answer ? undefined : answer.resolves
       },
     },

@@ -1,6 +1,6 @@
 import { AutoAliasError } from '../../base/errors'
 import { once } from '../../base/remember'
-import type { Shell, Site } from '../../base/shell'
+import type { Shell, ProjectEnv } from '../../base/shell'
 import { findWorkspace } from '../../base/workspace'
 import { resolveOptions } from '../../options/read'
 import { startOtherModes } from '../../project/host'
@@ -27,18 +27,18 @@ export function createVueCliHost(
   shell: Shell,
 ): Host {
   const projectDir = service.context
-  const site = { projectDir, shell, workspace: findWorkspace(projectDir) }
-  const load = once(() => loadOwnMode(site, service))
+  const projectEnv = { projectDir, shell, workspace: findWorkspace(projectDir) }
+  const load = once(() => loadOwnMode(projectEnv, service))
   return withViteBeside({
-    ...hostOf(site, id, service.mode ?? USUAL_MODE, async () => load()),
+    ...hostOf(projectEnv, id, service.mode ?? USUAL_MODE, async () => load()),
     planPage: (page, entryFile) => planPage(page, entryFile, service, load().config),
   })
 }
 
 /** For another app of the workspace. Its config runs in a process of its own. */
-export function createSiblingHost(site: Site, id: string): Host {
-  const load = once(() => loadFromAfar(site, { mode: USUAL_MODE, variables: NO_VARIABLES }))
-  return withViteBeside(hostOf(site, id, USUAL_MODE, load))
+export function createSiblingHost(projectEnv: ProjectEnv, id: string): Host {
+  const load = once(() => loadFromAfar(projectEnv, { mode: USUAL_MODE, variables: NO_VARIABLES }))
+  return withViteBeside(hostOf(projectEnv, id, USUAL_MODE, load))
 }
 
 /**
@@ -46,16 +46,16 @@ export function createSiblingHost(site: Site, id: string): Host {
  * answer otherwise, or has a fault to tell.
  */
 export async function openHostFromAfar(
-  { projectDir, shell, workspace }: Site,
+  { projectDir, shell, workspace }: ProjectEnv,
   id: string,
   mode = USUAL_MODE,
 ): Promise<Host | undefined> {
-  const site = { projectDir, shell, workspace }
+  const projectEnv = { projectDir, shell, workspace }
   // The service keeps the user's, in its own mode.
   const { NODE_ENV } = shell.env
   const variables = NODE_ENV ? { ...NO_VARIABLES, values: { NODE_ENV } } : NO_VARIABLES
-  const load = once(() => loadFromAfar(site, { mode, variables }))
-  const host = withViteBeside(hostOf(site, id, mode, load))
+  const load = once(() => loadFromAfar(projectEnv, { mode, variables }))
+  const host = withViteBeside(hostOf(projectEnv, id, mode, load))
   startOtherModes(host)
   const own = await load().catch(() => undefined)
   if (!own?.isPortable || !own.build.hasPlugin) return undefined
@@ -64,11 +64,16 @@ export async function openHostFromAfar(
   return host
 }
 
-function hostOf(site: Site, id: string, mode: string, load: () => Promise<LoadedConfig>): Host {
-  const { projectDir } = site
-  const loadOthers = once(() => loadInModes(site, modesBeside(mode, projectDir, id), load))
+function hostOf(
+  projectEnv: ProjectEnv,
+  id: string,
+  mode: string,
+  load: () => Promise<LoadedConfig>,
+): Host {
+  const { projectDir } = projectEnv
+  const loadOthers = once(() => loadInModes(projectEnv, modesBeside(mode, projectDir, id), load))
   return {
-    ...site,
+    ...projectEnv,
     packageName: id,
     configFile: findVueConfig(projectDir).path,
     program: serviceProgramOf(projectDir),
@@ -80,9 +85,9 @@ function hostOf(site: Site, id: string, mode: string, load: () => Promise<Loaded
       const { build, commands } = await load()
       const builds = [build, ...(await loadOthers()).builds]
       const [, ...others] = withDistinctLookUps(modesOf(projectDir), nameOfMode, builds)
-      return findVerifySteps(site, commands, others)
+      return findVerifySteps(projectEnv, commands, others)
     },
-    witnessBuilds: () => findWitnessBuilds(site),
+    witnessBuilds: () => findWitnessBuilds(projectEnv),
     planPage: () => [],
     planInit() {
       throw new AutoAliasError('This is a Vue CLI app. Run "vue invoke auto-alias" instead.')
@@ -91,7 +96,7 @@ function hostOf(site: Site, id: string, mode: string, load: () => Promise<Loaded
 }
 
 /** For a process that is no `vue-cli-service`. */
-export async function openVueCliHost({ projectDir, shell }: Site, id: string): Promise<Host> {
+export async function openVueCliHost({ projectDir, shell }: ProjectEnv, id: string): Promise<Host> {
   guardLoading(projectDir)
   const endLoading = beginLoading()
   const service = await startService(projectDir, USUAL_MODE).finally(endLoading)

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { findPackage } from '../../base/manifest'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { StepResult } from '../../project/host'
 import { withoutFlags } from '../../syntax/shell/arguments'
@@ -20,16 +20,16 @@ export function serviceProgramOf(projectDir: string): string {
 
 /** Builds without any output, and gives the files that the build read. With `only-reads`, no checker runs. */
 export function runBuild(
-  site: Site,
+  projectEnv: ProjectEnv,
   purpose: 'checks' | 'only-reads',
   mode: string,
   args: string[],
   env: NodeJS.ProcessEnv = {},
 ): Promise<StepResult> {
   const program = path.join(__dirname, 'build-vue-cli.js')
-  const service = fs.realpathSync(serviceProgramOf(site.projectDir))
+  const service = fs.realpathSync(serviceProgramOf(projectEnv.projectDir))
   return buildInScratch(
-    site,
+    projectEnv,
     (outputDir, report) => {
       const flags = ['--mode', mode, '--dest', outputDir, '--no-module']
       return { args: [program, report, purpose, service, ...args, ...flags], env }

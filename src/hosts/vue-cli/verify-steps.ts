@@ -1,6 +1,6 @@
 import { readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import type { Skipped, Step } from '../../project/host'
 import { commandsOfLine, scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
@@ -13,11 +13,11 @@ import { runBuild, withoutOverridden } from './run-service'
 
 /** `otherModes` are those that find files otherwise than development does. */
 export function findVerifySteps(
-  site: Site,
+  projectEnv: ProjectEnv,
   commands: string[],
   otherModes: Mode[],
 ): (Step | Skipped)[] {
-  const manifest = readManifest(site.projectDir)
+  const manifest = readManifest(projectEnv.projectDir)
   const serviceCheck = (name: string, ...flags: string[]): Check | undefined => {
     const isOfScript = ({ script, program, args }: ScriptCommand): boolean =>
       script === name && program === 'vue-cli-service' && args.includes(name)
@@ -28,10 +28,10 @@ export function findVerifySteps(
   }
   const build: Step = {
     name: 'build',
-    run: () => runBuild(site, 'checks', 'development', ownArguments(manifest)),
+    run: () => runBuild(projectEnv, 'checks', 'development', ownArguments(manifest)),
   }
   const otherBuilds = otherModes.map(mode => ({
-    ...witnessBuild(site, mode, argumentsIn(manifest, mode)),
+    ...witnessBuild(projectEnv, mode, argumentsIn(manifest, mode)),
     name: `build in ${nameOfMode(mode)}`,
   }))
   const isForProduction = otherModes.some(({ mode }) => mode === 'production')
@@ -40,7 +40,7 @@ export function findVerifySteps(
     build,
     ...otherBuilds,
     ...(isForProduction ? [] : [{ name: 'a build for production' }]),
-    ...checkSteps(site, {
+    ...checkSteps(projectEnv, {
       lint: serviceCheck('lint', '--no-fix'),
       tests: serviceCheck('test:unit'),
     }),
@@ -61,8 +61,8 @@ function ownArguments(manifest: Manifest): string[] {
 }
 
 /** A build for each script that builds or serves, and in development and production where none does. */
-export function findWitnessBuilds(site: Site): Step[] {
-  const scripted = scriptedRuns(readManifest(site.projectDir)).map(
+export function findWitnessBuilds(projectEnv: ProjectEnv): Step[] {
+  const scripted = scriptedRuns(readManifest(projectEnv.projectDir)).map(
     ({ mode, variables, command, args }) => ({
       mode,
       variables,
@@ -75,17 +75,17 @@ export function findWitnessBuilds(site: Site): Step[] {
     .filter(mode => !scripted.some(run => run.mode === mode))
     .map(mode => ({ mode, variables: NO_VARIABLES, args: scripted[0]?.args ?? [] }))
 
-  const steps = [...usual, ...scripted].map(run => witnessBuild(site, run, run.args))
+  const steps = [...usual, ...scripted].map(run => witnessBuild(projectEnv, run, run.args))
   return [...new Map(steps.map(step => [step.name, step])).values()]
 }
 
-function witnessBuild(site: Site, { mode, variables }: Mode, args: string[]): Step {
+function witnessBuild(projectEnv: ProjectEnv, { mode, variables }: Mode, args: string[]): Step {
   const env = {
     NODE_ENV: undefined,
-    ...readVariables(site.projectDir, variables),
+    ...readVariables(projectEnv.projectDir, variables),
   }
   return {
     name: [nameOfMode({ mode, variables }), ...args].join(' '),
-    run: () => runBuild(site, 'only-reads', mode, args, env),
+    run: () => runBuild(projectEnv, 'only-reads', mode, args, env),
   }
 }

@@ -14,7 +14,7 @@ import type { Request } from '../../project/graph/request'
 import { isFoundInBuild } from '../../project/graph/request'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import { addressOf, isAlias } from '../../project/lookup/address'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { versionControlOf } from '../../project/version-control'
 import { AT_ONCE } from '../../project/workspace/open'
 import { mayDefineAliases } from '../../syntax/file-kinds'
@@ -33,10 +33,10 @@ export interface BrokenImports {
 }
 
 export async function findBrokenImports(
-  survey: Survey,
+  analysis: Analysis,
   requests: Request[],
 ): Promise<BrokenImports> {
-  const { graph, readers } = survey
+  const { graph, readers } = analysis
   const isAliasedElsewhere = otherAliasTest(graph)
   const failingOn = remember((request: Request) => readers.failingOn(request))
   const isBundled = (request: Request): boolean =>
@@ -55,7 +55,7 @@ export async function findBrokenImports(
   }
 
   const suspects = requests.filter(request => request.syntax !== 'declaration' && explain(request))
-  const generated = findGenerated(survey, suspects)
+  const generated = findGenerated(analysis, suspects)
   const fails = (request: Request): boolean =>
     failingOn(request).length > 0 && !isAliasedElsewhere(request) && !generated.has(request)
   const answered = await findAnsweredByPlugins(
@@ -72,7 +72,7 @@ export async function findBrokenImports(
   const note = (group: Request[]): Note[] =>
     noteUnresolved(graph, group, ({ text }) => `Cannot resolve '${text}'.`, explain)
   return {
-    problems: [...note(broken.filter(fails)), ...noteMissingPreludes(survey)],
+    problems: [...note(broken.filter(fails)), ...noteMissingPreludes(analysis)],
     warnings: note(broken.filter(request => !fails(request) && isWorthTelling(request))),
     hasMissingFiles: broken.some(
       ({ address }) => address.form !== 'bare' || address.resource.includes(':'),
@@ -96,15 +96,15 @@ function explainInBundle(graph: Graph, request: Request): string | undefined {
 }
 
 /** A file that version control ignores is likely written by a script, where one runs ahead of the bundler. */
-function findGenerated(survey: Survey, suspects: Request[]): Set<Request> {
-  const { projectDir, table } = survey
+function findGenerated(analysis: Analysis, suspects: Request[]): Set<Request> {
+  const { projectDir, table } = analysis
   const missing = suspects.filter(
     ({ target, address }) => !target && path.isAbsolute(address.fsPath ?? ''),
   )
   if (missing.length === 0 || !preparesBuild(readManifest(projectDir))) return new Set()
   const pathsOf = ({ address }: Request): string[] =>
     ['', ...table.settings.extensions].map(ending => address.fsPath + ending)
-  const ignored = versionControlOf(survey).wouldIgnore(projectDir, missing.flatMap(pathsOf))
+  const ignored = versionControlOf(analysis).wouldIgnore(projectDir, missing.flatMap(pathsOf))
   return new Set(missing.filter(request => pathsOf(request).some(fsPath => ignored.has(fsPath))))
 }
 
@@ -139,7 +139,7 @@ function otherAliasTest(graph: Graph): (request: Request) => boolean {
 }
 
 /** What the config puts before each style of a language that the app has. */
-function noteMissingPreludes({ graph, host }: Survey): Note[] {
+function noteMissingPreludes({ graph, host }: Analysis): Note[] {
   const mayExist = testMayExist()
   const languages = [...graph.sources.values()].flatMap(
     source => source.blockLanguages ?? extensionOf(source.path),

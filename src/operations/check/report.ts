@@ -19,8 +19,8 @@ import { needsPlugin } from '../../project/lookup/address'
 import type { Project } from '../../project/project'
 import { asWritten } from '../../project/prove'
 import type { Objection } from '../../project/reader'
-import type { Survey } from '../../project/survey'
-import { surveyCovered } from '../../project/workspace/covered'
+import type { Analysis } from '../../project/analysis'
+import { analyzeCovered } from '../../project/workspace/covered'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { isInUsualScope } from '../usual-scope'
 import { checkEditorFiles } from './editor-files'
@@ -43,9 +43,9 @@ export interface CheckReport {
 const NOT_CHECKED = 'Not checked: '
 
 export async function checkProject(project: Project): Promise<CheckReport> {
-  const { surveys, isAll, unloaded: notes, reading } = await surveyCovered(project)
-  const reports = await mapSome(surveys, 1, checkPackage)
-  const unloaded = toFindings(reading.graph, notes, NOT_CHECKED)
+  const { analyses, isAll, unloaded: notes, parsed } = await analyzeCovered(project)
+  const reports = await mapSome(analyses, 1, checkPackage)
+  const unloaded = toFindings(parsed.graph, notes, NOT_CHECKED)
   // Each app that compiles a package's file tells of it.
   const distinct = (all: Finding[]): Finding[] => [
     ...new Map(all.map(one => [one.text, one])).values(),
@@ -60,8 +60,8 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   }
 }
 
-async function checkPackage(survey: Survey): Promise<CheckReport> {
-  const { graph, readers, host, build, tools, projectDir } = survey
+async function checkPackage(analysis: Analysis): Promise<CheckReport> {
+  const { graph, readers, host, build, tools, projectDir } = analysis
   const isBuilt = (file: string): boolean =>
     readers.all.some(({ isBundle, reached }) => isBundle && reached.has(file))
   const isCovered = (file: string): boolean =>
@@ -72,12 +72,12 @@ async function checkPackage(survey: Survey): Promise<CheckReport> {
     ({ path: file, text }) => isCovered(file) && !isWrittenByPlugin(file, text),
   )
   const requests = sources.flatMap(source => source.requests)
-  const broken = await findBrokenImports(survey, requests)
+  const broken = await findBrokenImports(analysis, requests)
   const unfollowed = findUnfollowed(
-    survey,
+    analysis,
     requests.filter(({ file }) => graph.files.isOwn(file)),
   )
-  const editor = checkEditorFiles(survey)
+  const editor = checkEditorFiles(analysis)
   const advice = tools.flatMap(tool => tool.advise?.(host, build) ?? [])
 
   // A file or a mode of the build that was not read may hold any broken import.
@@ -87,7 +87,7 @@ async function checkPackage(survey: Survey): Promise<CheckReport> {
     ),
     ...noteUnknownModes(graph, host.configFile),
     ...noteBrokenManifests(graph),
-    ...[...noteOpaqueParts(graph, host.configFile), ...noteUnasked(graph, survey.answers)].map(
+    ...[...noteOpaqueParts(graph, host.configFile), ...noteUnasked(graph, analysis.answers)].map(
       note => ({ ...note, isBlind: false }),
     ),
   ]
@@ -137,7 +137,7 @@ function toFindings(graph: Graph, notes: Note[], opening = ''): Finding[] {
 
 /** Our aliases that the bundler follows, and some other tool does not. */
 function findUnfollowed(
-  { graph, readers }: Survey,
+  { graph, readers }: Analysis,
   requests: Request[],
 ): { problems: Note[]; warnings: Note[] } {
   const failsCheck = ({ isGuess, sparesCheck }: Objection): boolean => !isGuess && !sparesCheck

@@ -13,7 +13,7 @@ import { readSoundConfigs } from '../../editor-files/find-config'
 import type { Lookup, Request } from '../../project/graph/request'
 import { asksForOutput } from '../../project/graph/request'
 import type { Edit } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { resolverOf } from '../../project/workspace/lookups'
 import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
@@ -32,7 +32,7 @@ interface Crossing {
  * which moves. Undefined for any other.
  */
 export async function mendCrossing(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   request: Request,
 ): Promise<Crossing | undefined> {
@@ -57,19 +57,19 @@ export async function mendCrossing(
   const losesName = isByName && holder !== user && target && move.moves(target)
   if (!changesPackages && !losesName) return undefined
 
-  if (holder === user) return rewriteWithin(survey, move, request, isByName ? holder : undefined)
+  if (holder === user) return rewriteWithin(analysis, move, request, isByName ? holder : undefined)
 
   const lack = changesPackages && describeLackOfSibling(move, user, holder)
   if (lack)
     return {
       obstacle: `'${text}' would lead into ${nameOfPackage(holder.dir, workspace)}. ${lack}`,
     }
-  return target ? rewriteByName(survey, move, request, holder, isByName) : {}
+  return target ? rewriteByName(analysis, move, request, holder, isByName) : {}
 }
 
 /** `named` is the package, where the request has asked for it by name so far. */
 async function rewriteWithin(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   request: Request,
   named: Package | undefined,
@@ -82,7 +82,7 @@ async function rewriteWithin(
       obstacle: `'${text}' would ask for the build of its own package. Import from the sources first.`,
     }
   const asItIs = address.form === 'relative' ? [address.resource] : []
-  return rewrite(survey, move, request, [...asItIs, ...relativeSpecifiers(move, request)])
+  return rewrite(analysis, move, request, [...asItIs, ...relativeSpecifiers(move, request)])
 }
 
 function relativeSpecifiers(move: MoveView, request: Request): string[] {
@@ -114,7 +114,7 @@ function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Req
 
 /** Through the package's exports. Where it has none, any path of it will do. */
 async function rewriteByName(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   request: Request,
   holder: Package,
@@ -132,7 +132,7 @@ async function rewriteByName(
   const name = workspace.nameFor(workspace.ownerOf(move.pathAfter(file)) as Package, holder)
   const names = [...exported, ...deep].map(subpath => name + subpath)
 
-  const mended = await rewrite(survey, move, request, [
+  const mended = await rewrite(analysis, move, request, [
     ...(isByName ? [address.resource] : []),
     ...names,
     ...(asksForOutput(request)
@@ -151,14 +151,14 @@ async function rewriteByName(
 }
 
 async function rewrite(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   request: Request,
   candidates: string[],
 ): Promise<Crossing> {
   const { address, specifier, text } = request
-  const followed = { ...request, lookups: lookupsAfter(survey, move, request) }
-  const verdict = await rewriteAs(survey, move.resolverContext, followed, candidates, resource =>
+  const followed = { ...request, lookups: lookupsAfter(analysis, move, request) }
+  const verdict = await rewriteAs(analysis, move.resolverContext, followed, candidates, resource =>
     resource === address.resource ? specifier.hasTilde : undefined,
   )
   if (!('edit' in verdict)) return { obstacle: describeStuck(request, verdict.objection) }
@@ -166,7 +166,11 @@ async function rewrite(
 }
 
 /** The bundler of its new package must follow it too. */
-function lookupsAfter({ siblings }: Survey, move: MoveView, { file, lookups }: Request): Lookup[] {
+function lookupsAfter(
+  { siblings }: Analysis,
+  move: MoveView,
+  { file, lookups }: Request,
+): Lookup[] {
   const home =
     move.leavesPackage(file) &&
     siblings.find(({ graph }) => graph.files.isOwn(move.pathAfter(file)))

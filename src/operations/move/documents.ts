@@ -12,7 +12,7 @@ import { isDefinite } from '../../project/mentions/mentions'
 import { splitPattern } from '../../project/mentions/patterns'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { componentAliasesOf } from './candidates'
 import { staysTrue } from './unmended'
 import type { MoveView } from './view'
@@ -31,7 +31,7 @@ export interface DocumentMending {
 
 /** Documents are for people to read, so they are only changed where that `isWanted`. */
 export function mendDocuments(
-  { mentions, graph }: Survey,
+  { mentions, graph }: Analysis,
   move: MoveView,
   isWanted: boolean,
 ): DocumentMending {

@@ -7,7 +7,7 @@ import { addressOf } from '../../project/lookup/address'
 import type { Form } from '../../project/lookup/address'
 import { asWritten, findStrayLookup } from '../../project/prove'
 import type { Edit } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { candidatesAfterMove, keptTilde } from './candidates'
 import { mendCrossing } from './crossing'
 import { chooseForms } from './habit'
@@ -38,7 +38,7 @@ export interface Mending {
  * change their file.
  */
 export async function mendRequests(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   readCommitted: ReadCommitted,
   onProgress?: OnProgress,
@@ -56,19 +56,19 @@ export async function mendRequests(
   let done = 0
   for (const source of graph.sources.values()) {
     const edits: Edit[] = []
-    for (const found of isLeftToOwner(survey, source.path) ? [] : source.requests) {
+    for (const found of isLeftToOwner(analysis, source.path) ? [] : source.requests) {
       if (isUnaffected(found)) continue
       const crossing = graph.files.isOwn(source.path)
-        ? await mendCrossing(survey, move, found)
+        ? await mendCrossing(analysis, move, found)
         : undefined
       if (crossing?.edit) edits.push(crossing.edit)
       if (crossing?.obstacle) mending.stuck.push(graph.noteAt(found, crossing.obstacle))
       if (crossing) continue
 
-      const request = await findOutdated(survey, move, found, readCommitted, mending)
+      const request = await findOutdated(analysis, move, found, readCommitted, mending)
       if (!request) continue
       const verdict = graph.files.isOwn(source.path)
-        ? await rewrite(survey, move, request, formOf(request))
+        ? await rewrite(analysis, move, request, formOf(request))
         : {}
       if ('edit' in verdict) edits.push(verdict.edit)
       else if (
@@ -90,7 +90,7 @@ export async function mendRequests(
 }
 
 /** An app reads the files of the packages that it compiles, and each package mends its own. */
-function isLeftToOwner({ graph, siblings }: Survey, file: string): boolean {
+function isLeftToOwner({ graph, siblings }: Analysis, file: string): boolean {
   return (
     !graph.files.has(file) &&
     siblings.some(other => other.graph.files.has(file) && other.graph.sources.has(file))
@@ -99,14 +99,14 @@ function isLeftToOwner({ graph, siblings }: Survey, file: string): boolean {
 
 /** The request with the target that it must keep, unless it keeps that as it is written. */
 async function findOutdated(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   found: Request,
   readCommitted: ReadCommitted,
   { maybeMended, current }: Mending,
 ): Promise<Request | undefined> {
   const request = withMovedFolder(move, found)
-  if (request.target && (await holds(survey, move, request))) return undefined
+  if (request.target && (await holds(analysis, move, request))) return undefined
   const now = await move.asItLeadsNow(request)
   if (!now) return request.target ? request : undefined
 
@@ -124,7 +124,7 @@ async function findOutdated(
   const movesOn = [now.file, now.target ?? ''].some(
     fsPath => move.pathAfter(fsPath) !== move.graph.table.disk.contentOf(fsPath),
   )
-  return movesOn && !(await holds(survey, move, now)) ? now : undefined
+  return movesOn && !(await holds(analysis, move, now)) ? now : undefined
 }
 
 /**
@@ -132,7 +132,7 @@ async function findOutdated(
  * readers.
  */
 async function holds(
-  { readers }: Survey,
+  { readers }: Analysis,
   { graph, resolverContext, pathAfter }: MoveView,
   request: Request,
 ): Promise<boolean> {
@@ -156,13 +156,13 @@ async function holds(
 }
 
 function rewrite(
-  survey: Survey,
+  analysis: Analysis,
   { resolverContext, pathAfter }: MoveView,
   request: Request,
   form: Form,
 ): Promise<RewriteResult> {
   const candidates = candidatesAfterMove(resolverContext.table, request, pathAfter, form)
-  return rewriteAs(survey, resolverContext, request, candidates, resource =>
+  return rewriteAs(analysis, resolverContext, request, candidates, resource =>
     keptTilde(resolverContext.table, request, resource),
   )
 }

@@ -5,8 +5,8 @@ import { planSyncBeside } from '../../editor-files/background'
 import type { Graph } from '../../project/graph/graph'
 import { changeFor } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
-import { surveyOf } from '../../project/survey'
-import type { Survey } from '../../project/survey'
+import { analysisOf } from '../../project/analysis'
+import type { Analysis } from '../../project/analysis'
 import { changeOf } from '../confirm/change'
 import type { Change } from '../confirm/change'
 import { withGenerated } from '../confirm/generated'
@@ -31,7 +31,7 @@ import { keepFormatted, lintMended, revisionsOf } from './revisions'
 const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
 interface Draft extends PreparedMove {
-  survey: Survey
+  analysis: Analysis
   sync: FileChange[]
   mending: Mending
   isUnused(file: string): boolean
@@ -49,7 +49,7 @@ export interface Judged extends Previewed {
 
 /** A package that neither loses nor gains a file keeps its editor's files, unless its config changes. */
 export async function draftPart(
-  { reading, move, configs }: PreparedMove,
+  { parsed, move, configs }: PreparedMove,
   isConcerned: boolean,
   readCommitted: ReadCommitted,
 ): Promise<Draft> {
@@ -58,11 +58,11 @@ export async function draftPart(
     isConcerned || configs.edits.size > 0
       ? planSyncBeside(move.resolverContext.table, configTexts)
       : []
-  const survey = surveyOf(reading, new Map([...configTexts, ...textsAfter(sync)]))
-  const mending = await reading.withProgress('Proved', onProgress =>
-    mendRequests(survey, move, readCommitted, onProgress),
+  const analysis = analysisOf(parsed, new Map([...configTexts, ...textsAfter(sync)]))
+  const mending = await parsed.withProgress('Proved', onProgress =>
+    mendRequests(analysis, move, readCommitted, onProgress),
   )
-  return { reading, move, configs, survey, sync, mending, isUnused: testUnused(survey) }
+  return { parsed, move, configs, analysis, sync, mending, isUnused: testUnused(analysis) }
 }
 
 /** `edits` and `revisions` are those of all packages. */
@@ -71,24 +71,24 @@ export async function previewPart(
   edits: Map<string, Edit[]>,
   revisions: Revision[],
 ): Promise<Previewed> {
-  const { survey, move, isUnused } = draft
+  const { analysis, move, isUnused } = draft
   const change = {
-    ...changeOf(survey.graph, move.resolverContext.table.disk, edits, revisions),
+    ...changeOf(analysis.graph, move.resolverContext.table.disk, edits, revisions),
     isUnused,
   }
   return {
     ...draft,
     change,
-    plugins: await previewChange(survey.graph, change, queriesForNewTags(survey, move)),
+    plugins: await previewChange(analysis.graph, change, queriesForNewTags(analysis, move)),
   }
 }
 
 export async function judgePart(part: Previewed, wish: RenameWish): Promise<Judged> {
-  const { survey, move, plugins, isUnused } = part
-  const renaming = await chooseRenaming(survey, move, plugins, wish)
+  const { analysis, move, plugins, isUnused } = part
+  const renaming = await chooseRenaming(analysis, move, plugins, wish)
   const ofPlugins = plugins.differences(renaming.newTags.newUses)
   const hazards = [
-    ...(await findHazards(survey, part, renaming.newTags, isUnused)),
+    ...(await findHazards(analysis, part, renaming.newTags, isUnused)),
     ...ofPlugins.map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
   ]
   return { ...part, renaming, hazards }
@@ -96,14 +96,14 @@ export async function judgePart(part: Previewed, wish: RenameWish): Promise<Judg
 
 /** Formats and lints the package's own files, by its own configs. */
 export async function revisePart(
-  { survey, move, configs, mending, change, plugins }: Judged,
+  { analysis, move, configs, mending, change, plugins }: Judged,
   renamed: Map<string, Edit[]>,
   sync: FileChange[],
   wishes: { docs?: boolean; lint: LintWish },
 ): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentMending }> {
-  const { graph } = survey
+  const { graph } = analysis
   // An app may rename a tag in a package that was not read for itself.
-  const graphs = [graph, ...survey.siblings.map(other => other.graph)].sort((a, b) =>
+  const graphs = [graph, ...analysis.siblings.map(other => other.graph)].sort((a, b) =>
     compareText(a.projectDir, b.projectDir),
   )
   const editorOf = (file: string): Graph | undefined =>
@@ -111,13 +111,13 @@ export async function revisePart(
   const ownRenamed = new Map([...renamed].filter(([file]) => editorOf(file) === graph))
   const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, ownRenamed])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
-  const documents = mendDocuments(survey, move, Boolean(wishes.docs))
+  const documents = mendDocuments(analysis, move, Boolean(wishes.docs))
   const formatted = await keepFormatted(
-    survey,
+    analysis,
     [...withPlugins, ...documents.revisions],
     move.pathAfter,
   )
-  const revisions = await lintMended(survey, formatted, {
+  const revisions = await lintMended(analysis, formatted, {
     disk: move.resolverContext.table.disk,
     sync,
     lint: wishes.lint,

@@ -12,8 +12,8 @@ import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { joinEdits } from '../../project/revision'
 import type { Revision } from '../../project/revision'
-import { readProject } from '../../project/survey'
-import type { Reading } from '../../project/survey'
+import { parseProject } from '../../project/analysis'
+import type { ParsedProject } from '../../project/analysis'
 import { AT_ONCE } from '../../project/workspace/open'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
@@ -82,21 +82,21 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
 
   const { home, concerned } = await readBefore(project, orders)
   const { graph, siblings } = home
-  const readings = [home, ...siblings]
+  const parsedProjects = [home, ...siblings]
   const { pending, specsLeft } = await completeOrders(concerned, orders, wishes)
-  const prepared = await prepareMoves(readings, pending)
+  const prepared = await prepareMoves(parsedProjects, pending)
   const drafts = await mapSome(prepared, 1, part =>
-    draftPart(part, concerned.includes(part.reading), wishes.readCommitted),
+    draftPart(part, concerned.includes(part.parsed), wishes.readCommitted),
   )
   const { disk } = (prepared[0] as PreparedMove).move.resolverContext.table
   const ofRequests = joinEdits(drafts.map(({ mending }) => mending.edits))
   const ofConfigs = joinEdits(drafts.map(({ configs }) => configs.edits))
   const mended = drafts.flatMap(part =>
-    revisionsOf(part.survey.graph, part.configs, [part.mending.edits, part.configs.edits]),
+    revisionsOf(part.analysis.graph, part.configs, [part.mending.edits, part.configs.edits]),
   )
 
   // The top may run the tests of all packages.
-  const runsTests = readings.filter(
+  const runsTests = parsedProjects.filter(
     one => concerned.includes(one) || one.projectDir === project.host.workspace?.top,
   )
   const change = changeOf(graph, disk, ofRequests, mended)
@@ -131,7 +131,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const startCheck = async (): Promise<Check> => {
     const askAgain = await Promise.all([
       ...parts.map(part =>
-        askBundlersBefore(part.survey.graph, part.change, renaming.newTags.newUses),
+        askBundlersBefore(part.analysis.graph, part.change, renaming.newTags.newUses),
       ),
       askRunnersBefore(graph, change, runners.unasked),
     ])
@@ -143,7 +143,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
 
   const documents = written.map(part => part.documents)
   const unmended = parts.flatMap(part =>
-    findUnmended(part.survey, part, part.isUnused, part.mending.current),
+    findUnmended(part.analysis, part, part.isUnused, part.mending.current),
   )
   return {
     changes: [...written.flatMap(({ changes }) => changes), ...moves],
@@ -155,7 +155,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     startCheck,
     unconfirmed: [
       ...new Set([
-        ...readings.flatMap(one => namesOfAskable(one.graph)),
+        ...parsedProjects.flatMap(one => namesOfAskable(one.graph)),
         ...runners.unasked.map(({ name }) => name),
       ]),
     ],
@@ -184,8 +184,8 @@ async function confirm(
   askAgain: AskAgain[],
   isForced: boolean,
 ): Promise<string[]> {
-  const rechecked = await mapSome(parts, 1, async ({ survey, move, configs }) =>
-    configs.needsRecheck(move, edited) ? recheckConfigs(survey, move, isForced) : [],
+  const rechecked = await mapSome(parts, 1, async ({ analysis, move, configs }) =>
+    configs.needsRecheck(move, edited) ? recheckConfigs(analysis, move, isForced) : [],
   )
   const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
   return [...rechecked.flat(), ...settleDifferences(differences, isForced)]
@@ -198,14 +198,14 @@ async function confirm(
 async function readBefore(
   project: Project,
   { pending, done }: Orders,
-): Promise<{ home: Reading; concerned: Reading[] }> {
+): Promise<{ home: ParsedProject; concerned: ParsedProject[] }> {
   const { workspace } = project.host
   const owners = workspace?.ownersOf([...pending, ...done].flatMap(({ from, to }) => [from, to]))
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
   const table = done.length > 0 ? buildTable(project.table.settings, undone) : project.table
   // Any package may name a file of the top.
   const takesAll = owners?.some(({ dir }) => dir === workspace?.top)
-  const home = await readProject({ ...project, table }, takesAll ? workspace?.packages : owners)
+  const home = await parseProject({ ...project, table }, takesAll ? workspace?.packages : owners)
   const concerned = [home, ...home.siblings].filter(
     ({ projectDir }) => owners?.some(({ dir }) => dir === projectDir) ?? true,
   )

@@ -12,14 +12,14 @@ import type { ReadConfig } from '../../project/configs/find'
 import type { Mention } from '../../project/mentions/mention'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
-import type { Reading } from '../../project/survey'
+import type { ParsedProject } from '../../project/analysis'
 import { settlePaths } from './configs/paths'
 import type { Settled } from './configs/paths'
 import { settleRequests } from './configs/requests'
 import { MoveView } from './view'
 
 export interface PreparedMove {
-  reading: Reading
+  parsed: ParsedProject
   move: MoveView
   configs: ConfigMending
 }
@@ -28,10 +28,13 @@ export interface PreparedMove {
  * Each package after the moves. The configs come first, since their aliases and rules decide what
  * each request and each place means from then on.
  */
-export async function prepareMoves(readings: Reading[], moves: Move[]): Promise<PreparedMove[]> {
-  const parts = readings.map(reading => ({
-    reading,
-    configs: readConfigs(reading),
+export async function prepareMoves(
+  parsedProjects: ParsedProject[],
+  moves: Move[],
+): Promise<PreparedMove[]> {
+  const parts = parsedProjects.map(parsed => ({
+    parsed,
+    configs: readConfigs(parsed),
     settled: [] as Settled[],
   }))
   const diskSoFar = (): Disk =>
@@ -44,17 +47,15 @@ export async function prepareMoves(readings: Reading[], moves: Move[]): Promise<
     })
 
   const moved = diskSoFar()
-  for (const { reading, configs, settled } of parts)
-    settled.push(...settlePaths(new MoveView(reading.graph, moved), configs))
+  for (const { parsed, configs, settled } of parts)
+    settled.push(...settlePaths(new MoveView(parsed.graph, moved), configs))
   const withPaths = diskSoFar()
-  for (const { reading, configs, settled } of parts)
-    settled.push(
-      ...(await settleRequests(reading, new MoveView(reading.graph, withPaths), configs)),
-    )
+  for (const { parsed, configs, settled } of parts)
+    settled.push(...(await settleRequests(parsed, new MoveView(parsed.graph, withPaths), configs)))
   const disk = diskSoFar()
-  return parts.map(({ reading, configs, settled }) => ({
-    reading,
-    move: new MoveView(reading.graph, disk),
+  return parts.map(({ parsed, configs, settled }) => ({
+    parsed,
+    move: new MoveView(parsed.graph, disk),
     configs: new ConfigMending(configs, settled),
   }))
 }

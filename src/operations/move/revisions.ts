@@ -7,7 +7,7 @@ import type { Graph } from '../../project/graph/graph'
 import { pathMapperTo } from '../../project/prove'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { lintRevisions } from '../lint'
 import type { LintWish } from '../lint'
 import type { ConfigMending } from './prepare'
@@ -31,15 +31,18 @@ export function revisionsOf(
 }
 
 export async function keepFormatted(
-  survey: Survey,
+  analysis: Analysis,
   revisions: Revision[],
   pathAfter: (file: string) => string,
 ): Promise<Revision[]> {
   const formatted: Revision[] = []
   for (let revision of revisions) {
-    for (const { format } of survey.tools)
+    for (const { format } of analysis.tools)
       if (format)
-        revision = { ...revision, after: await format(survey, revision, pathAfter(revision.file)) }
+        revision = {
+          ...revision,
+          after: await format(analysis, revision, pathAfter(revision.file)),
+        }
     formatted.push(revision)
   }
   return formatted
@@ -47,11 +50,11 @@ export async function keepFormatted(
 
 /** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
 export async function lintMended(
-  survey: Survey,
+  analysis: Analysis,
   revisions: Revision[],
   { disk, sync, lint }: { disk: Disk; sync: FileChange[]; lint: LintWish },
 ): Promise<Revision[]> {
-  const { graph } = survey
+  const { graph } = analysis
   // A new name or place may break a rule too, as one for the names of components.
   const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
@@ -64,7 +67,7 @@ export async function lintMended(
     ...textsAfter(sync),
     ...revisions.map(({ file, after }) => [pathOf(file), after] as const),
   ])
-  const verdicts = await lintRevisions(survey, lint, { disk, planned, keepsLayout: true }, all)
+  const verdicts = await lintRevisions(analysis, lint, { disk, planned, keepsLayout: true }, all)
 
   const refused = verdicts.flatMap((verdict, index) =>
     'rules' in verdict ? { ...verdict, file: all[index]?.file ?? '' } : [],

@@ -3,14 +3,14 @@ import type { ResolverContext } from '../../project/lookup/resolver'
 import { firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import type { Edit } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { editFor } from './candidates'
 
 export type RewriteResult = { edit: Edit } | { objection?: Objection }
 
 /** The edit for the first candidate that is proved. `tildeOf` tells whether one takes a `~`, where that is known. */
 export async function rewriteAs(
-  survey: Survey,
+  analysis: Analysis,
   resolverContext: ResolverContext,
   request: Request,
   candidates: string[],
@@ -19,8 +19,8 @@ export async function rewriteAs(
   // The edit will keep the namespace of a `@use`.
   const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
   const found = await firstProved(new Set(candidates), resource =>
-    prove(survey, resolverContext, free, resource, tildeOf(resource)),
+    prove(analysis, resolverContext, free, resource, tildeOf(resource)),
   )
   if ('objections' in found) return { objection: found.objections[0]?.[1] }
-  return { edit: editFor(survey.graph.textOf(request.file), request, found) }
+  return { edit: editFor(analysis.graph.textOf(request.file), request, found) }
 }

@@ -6,7 +6,7 @@ import type { Note } from '../../project/graph/notes'
 import type { Position } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { isListOfGlobals, isSource } from '../../syntax/find/in-file'
 import { asComponentName } from '../../syntax/find/tags'
 import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
@@ -17,7 +17,7 @@ import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
 export function findUnmended(
-  { graph, mentions }: Survey,
+  { graph, mentions }: Analysis,
   { move, configs }: PreparedMove,
   isUnused: (file: string) => boolean,
   current: Position[],

@@ -2,7 +2,7 @@ import { countOf } from '../../base/wording'
 import type { Note } from '../../project/graph/notes'
 import { joinEdits } from '../../project/revision'
 import type { Edit } from '../../project/revision'
-import type { Reading } from '../../project/survey'
+import type { ParsedProject } from '../../project/analysis'
 import type { Preview } from '../confirm/preview'
 import type { MoveView } from '../move/view'
 import { noNewTags, planRenaming } from './plan'
@@ -24,12 +24,12 @@ export interface ChosenRenaming {
 
 /** Takes the names along where the flag or the user says so. */
 export async function chooseRenaming(
-  reading: Reading,
+  parsed: ParsedProject,
   move: MoveView,
   preview: Preview,
   wish: RenameWish,
 ): Promise<ChosenRenaming> {
-  const renaming = await planRenaming(move, findTagRenames(reading, move, preview))
+  const renaming = await planRenaming(move, findTagRenames(parsed, move, preview))
   const { renames, edits, notesInAnyCase } = renaming
   const [first, ...others] = renames
   const unchanged = {

@@ -7,7 +7,7 @@ import type { Graph } from '../../project/graph/graph'
 import type { SourceFile } from '../../project/graph/request'
 import type { Brought } from '../../project/graph/said'
 import type { Edit } from '../../project/revision'
-import type { Reading } from '../../project/survey'
+import type { ParsedProject } from '../../project/analysis'
 import { findTagsInMarkdown } from '../../syntax/find/in-markdown'
 import { asComponentName } from '../../syntax/find/tags'
 import { kindOfUse, nameOfUse, useOfTag } from '../../syntax/uses/use'
@@ -22,7 +22,7 @@ import type { Rename } from './names'
 const TAKEN_AT_MOST = 6
 
 /** For each moved component, the places that have its tag. */
-function tagsOfMoved({ brought }: Reading, move: MoveView): Map<string, Brought[]> {
+function tagsOfMoved({ brought }: ParsedProject, move: MoveView): Map<string, Brought[]> {
   const byTarget = new Map<string, Brought[]>()
   for (const one of brought)
     if (one.kind === 'use' && kindOfUse(one.text) === 'tag' && move.moves(one.target))
@@ -31,8 +31,8 @@ function tagsOfMoved({ brought }: Reading, move: MoveView): Map<string, Brought[
 }
 
 /** The queries that tell which of the likely new tags a plugin takes. */
-export function queriesForNewTags(reading: Reading, move: MoveView): Query[] {
-  return [...tagsOfMoved(reading, move).values()]
+export function queriesForNewTags(parsed: ParsedProject, move: MoveView): Query[] {
+  return [...tagsOfMoved(parsed, move).values()]
     .flat()
     .flatMap(one => likelyNames(move, one).flatMap(to => queryFor(move, one, to) ?? []))
 }
@@ -43,12 +43,12 @@ export interface TagRename extends Rename {
 }
 
 export function findTagRenames(
-  reading: Reading,
+  parsed: ParsedProject,
   move: MoveView,
   { filesFor }: Preview,
 ): TagRename[] {
   const renames = new Map<string, TagRename>()
-  for (const [file, users] of tagsOfMoved(reading, move)) {
+  for (const [file, users] of tagsOfMoved(parsed, move)) {
     for (const one of users) {
       const leadsThere = (query: Query | undefined): boolean | undefined =>
         query && filesFor(query)?.includes(move.pathAfter(file))

@@ -7,7 +7,7 @@ import { firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { isScript } from '../../syntax/find/in-file'
 import { staysInOneFolder } from '../climbing'
 import { isInUsualScope } from '../usual-scope'
@@ -61,11 +61,11 @@ const NO_OTHER_SPECIFIER: Objection = {
 
 /** Plans one file at a time. */
 export function createRewriter(
-  survey: Survey,
+  analysis: Analysis,
   { to, portable, force, named }: RewriteOrder,
 ): (source: SourceFile) => Promise<FileRewrite> {
-  const { graph, readers } = survey
-  const porting = portingOf(survey)
+  const { graph, readers } = analysis
+  const porting = portingOf(analysis)
   const proposer = new SpecifierCandidates(graph, to)
 
   const obstacleTo = (request: Request): Objection | undefined => {
@@ -91,7 +91,7 @@ export function createRewriter(
       ...new Set([candidate, porting?.withEnding(graph, request, candidate) ?? candidate]),
     ]
     const found = await firstProved(obstacle ? [] : better.flatMap(inFull), candidate =>
-      prove(survey, graph.resolverContext, request, candidate),
+      prove(analysis, graph.resolverContext, request, candidate),
     )
     if ('text' in found) return found
     // The cure for an alias is of more use than that for `@/`.
@@ -108,14 +108,14 @@ export function createRewriter(
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
     const notes: Note[] = []
     for (const found of source.requests) {
-      const cased = await withCaseOnDisk(survey, found)
+      const cased = await withCaseOnDisk(analysis, found)
       const request = portable && porting ? await porting.asMeant(graph, cased) : cased
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
       const choice: Choice = proposer.converts(request) ? await rewrite(request) : {}
       if (choice.objection) kept.push(keep(graph, request, to, choice.objection))
       const resource = choice.resource ?? request.address.resource
       const plan = portable ? porting?.planFor(graph, request, resource) : undefined
-      const ported = plan ? await writePortably(survey, proposer, request, plan) : {}
+      const ported = plan ? await writePortably(analysis, proposer, request, plan) : {}
       if (ported.advice) notes.push(graph.noteAt(request, `'${request.text}': ${ported.advice}`))
       const text = ported.text ?? choice.text ?? request.text
       if (text !== found.text) edits.push({ ...request, text })

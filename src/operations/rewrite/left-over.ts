@@ -6,7 +6,7 @@ import type { SourceFile } from '../../project/graph/request'
 import { noteFault } from '../../project/graph/unread'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import { needsPlugin } from '../../project/lookup/address'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 
 /** What only the user can mend in these sources: what does not parse, and what does not resolve. */
 export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
@@ -21,7 +21,7 @@ export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
 }
 
 /** Whatever else looks like one of our aliases, and may break once the plugin is gone. */
-export function findAliasMentions({ graph, mentions }: Survey, named: string[]): Note[] {
+export function findAliasMentions({ graph, mentions }: Analysis, named: string[]): Note[] {
   const { prefix } = graph.table.settings.options
   return (
     graph.files.all

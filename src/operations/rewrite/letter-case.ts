@@ -3,11 +3,11 @@ import type { Request } from '../../project/graph/request'
 import { bundlerResolver } from '../../project/lookup/by-bundler'
 import { namespaceOf } from '../../project/lookup/specifier'
 import { prove } from '../../project/prove'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 
 /** `./foo.vue` for Foo.vue works on Windows and macOS alone. Gives the request as the disk spells it. */
-export async function withCaseOnDisk(survey: Survey, request: Request): Promise<Request> {
-  const { graph } = survey
+export async function withCaseOnDisk(analysis: Analysis, request: Request): Promise<Request> {
+  const { graph } = analysis
   const { address, file, kind } = request
   // Where case is ignored, it has a target, which is not spelt as it is.
   const hasRightCase = request.target?.startsWith(address.fsPath ?? '')
@@ -29,7 +29,7 @@ export async function withCaseOnDisk(survey: Survey, request: Request): Promise<
     target,
     lookups: [{ resolver, importer: file, target }],
   }
-  const verdict = await prove(survey, graph.resolverContext, meant, resource, specifier.hasTilde)
+  const verdict = await prove(analysis, graph.resolverContext, meant, resource, specifier.hasTilde)
   return 'text' in verdict ? { ...meant, text: verdict.text } : request
 }
 

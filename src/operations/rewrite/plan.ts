@@ -11,8 +11,8 @@ import type { Project } from '../../project/project'
 import type { Objection } from '../../project/reader'
 import { changeFor } from '../../project/revision'
 import type { Revision } from '../../project/revision'
-import { surveyProject } from '../../project/survey'
-import type { Survey } from '../../project/survey'
+import { analyzeProject } from '../../project/analysis'
+import type { Analysis } from '../../project/analysis'
 import type { LintRefusal } from '../../project/tool'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { askBundlersBefore } from '../confirm/bundlers'
@@ -56,21 +56,21 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
   const order = { to, portable, force, named: locateScope(wishes.paths, project.projectDir) }
   // An app with types builds with the new imports only once its config knows them.
   const sync = isTowardAliases(to) ? planSyncBeside(project.table) : []
-  const surveyed = await surveyProject(project, sync)
-  const survey = force ? { ...surveyed, readers: surveyed.readers.withoutGuesses() } : surveyed
-  const sources = sourcesToRewrite(survey.graph, order)
+  const analyzed = await analyzeProject(project, sync)
+  const analysis = force ? { ...analyzed, readers: analyzed.readers.withoutGuesses() } : analyzed
+  const sources = sourcesToRewrite(analysis.graph, order)
 
-  const rewrite = createRewriter(survey, order)
+  const rewrite = createRewriter(analysis, order)
   const results: FileRewrite[] = []
   await project.withProgress('Planned', async onProgress => {
     for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
   })
   const planned = results.flatMap(({ revision }) => revision ?? [])
-  const { revisions, kept } = await lintRewritten(survey, order, planned, { lint, sync })
+  const { revisions, kept } = await lintRewritten(analysis, order, planned, { lint, sync })
 
-  const changes = revisions.flatMap(revision => changeFor(survey.graph, revision))
-  const porting = portable && portingOf(survey)
-  const { graph } = survey
+  const changes = revisions.flatMap(revision => changeFor(analysis.graph, revision))
+  const porting = portable && portingOf(analysis)
+  const { graph } = analysis
   const startCheck = async (): Promise<Check> => {
     const change = changeOf(
       graph,
@@ -86,17 +86,17 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
   return {
     changes,
     sync,
-    siblings: survey.siblings,
+    siblings: analysis.siblings,
     startCheck: unconfirmed.length > 0 ? startCheck : undefined,
     unconfirmed,
     imports: { edits: revisions.flatMap(({ edits }) => edits).length, files: changes.length },
     fileCount: sources.length,
     kept: [...results.flatMap(result => result.kept), ...kept],
     leftAlone: [
-      ...findBroken(survey.graph, withoutRewritten(sources, revisions)),
-      ...(isTowardAliases(to) ? [] : findAliasMentions(survey, order.named)),
+      ...findBroken(analysis.graph, withoutRewritten(sources, revisions)),
+      ...(isTowardAliases(to) ? [] : findAliasMentions(analysis, order.named)),
       ...results.flatMap(({ notes }) => notes),
-      ...(porting ? findUnportable(survey, porting, sources) : []),
+      ...(porting ? findUnportable(analysis, porting, sources) : []),
     ],
   }
 }
@@ -119,14 +119,14 @@ function sourcesToRewrite(graph: Graph, { to, named }: RewriteOrder): SourceFile
 
 /** A file that would gain a lint problem stays as it is. */
 async function lintRewritten(
-  survey: Survey,
+  analysis: Analysis,
   order: RewriteOrder,
   planned: Revision[],
   { lint, sync }: { lint: LintWish; sync: FileChange[] },
 ): Promise<{ revisions: Revision[]; kept: Kept[] }> {
-  const { graph } = survey
+  const { graph } = analysis
   // A rule such as import/extensions may refuse a component alias, and take the folder form.
-  const byFolder = createRewriter(survey, { ...order, to: 'folder' })
+  const byFolder = createRewriter(analysis, { ...order, to: 'folder' })
   const plainer = async ({ file }: Revision): Promise<Revision | undefined> => {
     const source = graph.sources.get(file) as SourceFile
     const requests = source.requests.filter(({ address }) => address.form !== 'component')
@@ -134,7 +134,7 @@ async function lintRewritten(
   }
   const setup = { disk: graph.table.disk, planned: textsAfter(sync) }
   const verdicts = await lintRevisions(
-    survey,
+    analysis,
     lint,
     setup,
     planned,

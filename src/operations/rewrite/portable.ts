@@ -3,13 +3,13 @@ import type { Note } from '../../project/graph/notes'
 import type { Request, SourceFile } from '../../project/graph/request'
 import type { Project } from '../../project/project'
 import { firstProved, prove } from '../../project/prove'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import type { Porting, PortingPlan } from '../../project/tool'
 import type { SpecifierCandidates } from './candidates'
 
 /** The text that both bundlers follow, or what the user must do for that. Neither, where it is portable already. */
 export async function writePortably(
-  survey: Survey,
+  analysis: Analysis,
   proposer: SpecifierCandidates,
   request: Request,
   { resources, fsPath, advice }: PortingPlan,
@@ -17,7 +17,7 @@ export async function writePortably(
   if (!resources) return { advice }
   const candidates = [...resources, ...(fsPath ? proposer.candidatesAt(request, fsPath) : [])]
   const found = await firstProved(candidates, candidate =>
-    prove(survey, survey.graph.resolverContext, request, candidate, false),
+    prove(analysis, analysis.graph.resolverContext, request, candidate, false),
   )
   if ('text' in found) return found
   const reason =
@@ -27,7 +27,7 @@ export async function writePortably(
 
 /** What no spelling carries over, in the code that is bundled. */
 export function findUnportable(
-  { graph, readers }: Survey,
+  { graph, readers }: Analysis,
   porting: Porting,
   sources: SourceFile[],
 ): Note[] {

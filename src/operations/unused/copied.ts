@@ -1,6 +1,6 @@
 import { roleAt } from '../../syntax/find/config-values'
 import type { Mention } from '../../project/mentions/mention'
-import type { Reading } from '../../project/survey'
+import type { ParsedProject } from '../../project/analysis'
 
 /** `copy(`, `cpSync(` or `new CopyPlugin(`. */
 const COPYING_CALL = /(copy\w*|\bcp(Sync)?)\(/i
@@ -12,7 +12,7 @@ const HOOKS_INTO_OUTPUT = /\b(buildEnd|(generate|write|close)Bundle|hooks\.(emit
  * Most configs name the root, which says nothing of any one file. But one may copy from it as the
  * output is written, and we never run that part of a build. Gives each such place, with its files.
  */
-export function findCopied({ graph, mentions, host }: Reading): [Mention, string[]][] {
+export function findCopied({ graph, mentions, host }: ParsedProject): [Mention, string[]][] {
   const { files, builds, sources } = graph
   const configs = new Set([host.configFile, ...builds.flatMap(({ paths }) => paths.configScripts)])
   return [...configs].flatMap(file => {

@@ -5,7 +5,7 @@ import type { Link } from '../../project/names/exports'
 import { takesOnlyTypes } from '../../project/names/exports'
 import { isStyle } from '../../syntax/find/in-file'
 import { entriesOfApp } from './in-use'
-import type { Inquiry } from './inquiry'
+import type { DeadCodeContext } from './context'
 import type { Live } from './live'
 
 export interface Effectful {
@@ -15,8 +15,8 @@ export interface Effectful {
 }
 
 /** The idle imports without which something would be dropped that a file does by being loaded. */
-export function findEffectful(inquiry: Inquiry, live: Live): Effectful[] {
-  const { graph, exports } = inquiry
+export function findEffectful(context: DeadCodeContext, live: Live): Effectful[] {
+  const { graph, exports } = context
   const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>
     kind === 'module' && !isLazy && syntax !== 'comment'
   const isOfPackage = (request: Request): boolean =>
@@ -30,7 +30,7 @@ export function findEffectful(inquiry: Inquiry, live: Live): Effectful[] {
     return isStatic(request) && Boolean(loads)
   }
   const loadedWith = remember((file: string) => graph.reach([file], stays))
-  const entries = entriesOfApp(inquiry).map(entry => ({ entry, reached: graph.reach([entry]) }))
+  const entries = entriesOfApp(context).map(entry => ({ entry, reached: graph.reach([entry]) }))
 
   const findDropped = remember((request: Request): Omit<Effectful, 'link'> | undefined => {
     const starts = entries.filter(({ reached }) => reached.has(request.file))
@@ -42,7 +42,7 @@ export function findEffectful(inquiry: Inquiry, live: Live): Effectful[] {
     const dropped = new Map(filesBehind(request).map(file => [file, request]))
     for (const [file, { text }] of dropped) {
       if (isLoadedAnyway(file)) continue
-      if (inquiry.acts(file)) {
+      if (context.acts(file)) {
         if (!graph.files.isDependency(file) || isStyle(file)) return {}
         inPackage ??= text
       }

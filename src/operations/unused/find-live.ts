@@ -3,21 +3,21 @@ import { Registrations } from '../../project/names/registered'
 import { testedBy } from './belongings'
 import { findEffectful } from './effects'
 import { entriesOfApp } from './in-use'
-import type { Inquiry } from './inquiry'
+import type { DeadCodeContext } from './context'
 import { blindLeads, looseEndsOf, ONLY_TESTED } from './leads'
 import type { Lead } from './leads'
 import { Live } from './live'
 
 /** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
 export function findLive(
-  inquiry: Inquiry,
+  context: DeadCodeContext,
   used: Set<string>,
   maybe: Map<string, string>,
   fromElsewhere: () => Lead[],
 ): Live {
-  const { graph, exports, autoImported, named, belongingsOf } = inquiry
-  const live = new Live(inquiry)
-  live.addFiles(entriesOfApp(inquiry))
+  const { graph, exports, autoImported, named, belongingsOf } = context
+  const live = new Live(context)
+  live.addFiles(entriesOfApp(context))
   // No import leads to what the app takes from a plugin, such as an icon by its name.
   live.addFiles([...used].filter(file => !graph.targets().has(file)))
   const suspects = [...used].filter(file => !live.files.has(file) && graph.files.has(file))
@@ -47,10 +47,10 @@ export function findLive(
     for (const file of live.files) {
       if (searched.has(file)) continue
       searched.add(file)
-      looseEndsOf(inquiry, file).forEach(follow)
+      looseEndsOf(context, file).forEach(follow)
       follow([waiting.get(file) ?? [], () => ONLY_TESTED])
     }
-    blindLeads(inquiry, file => live.files.has(file)).forEach(follow)
+    blindLeads(context, file => live.files.has(file)).forEach(follow)
     addRendered(() => 'Only a file that may be in use renders it.')
   }
   const addSharedSpecs = (): void => {
@@ -73,7 +73,7 @@ export function findLive(
     }
   }
   const addEffects = (): void => {
-    for (const { link, inPackage } of findEffectful(inquiry, live)) {
+    for (const { link, inPackage } of findEffectful(context, live)) {
       if (!inPackage) live.addLinks([link])
       else if (!isNamed(link))
         live.addLinks([link], () => `It loads ${inPackage}, which other code may rely on.`)

@@ -3,7 +3,7 @@ import { addTo } from '../../base/records'
 import { filesBehind } from '../../project/graph/graph'
 import type { Position } from '../../project/graph/request'
 import type { Link } from '../../project/names/exports'
-import type { Inquiry } from './inquiry'
+import type { DeadCodeContext } from './context'
 import type { Live } from './live'
 
 /** A file that is imported, and that nothing has a use for. */
@@ -15,7 +15,7 @@ export interface IdleFile {
 }
 
 export function describeIdle(
-  { graph, exports, isListable }: Inquiry,
+  { graph, exports, isListable }: DeadCodeContext,
   used: Set<string>,
   live: Live,
 ): Map<string, IdleFile> {

@@ -5,7 +5,7 @@ import { pathsGivenToPlugins } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { findPicks } from '../../project/names/picks'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { isSource } from '../../syntax/find/in-file'
 import { tagNamesOf } from '../../syntax/find/tags'
 import { takesAll } from '../../syntax/find/takes-all'
@@ -21,7 +21,7 @@ interface Offer {
 }
 
 /** With the files that the config puts before each style. */
-export function entriesOfApp({ readers, graph }: Survey): string[] {
+export function entriesOfApp({ readers, graph }: Analysis): string[] {
   const ofReaders = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
   return [...ofReaders, ...graph.preludes.keys()]
 }
@@ -31,14 +31,14 @@ export function isPlainImport(request: Request): boolean {
 }
 
 /** What the app's entries import. */
-export function findImported(survey: Survey): Set<string> {
-  return survey.graph.reach(entriesOfApp(survey), isPlainImport)
+export function findImported(analysis: Analysis): Set<string> {
+  return analysis.graph.reach(entriesOfApp(analysis), isPlainImport)
 }
 
 /** What is `imported`, with each file on offer that the app takes or picks. */
-export function findInUse(survey: Survey, imported: Set<string>): Set<string> {
-  const { graph } = survey
-  const offers = findOffers(survey)
+export function findInUse(analysis: Analysis, imported: Set<string>): Set<string> {
+  const { graph } = analysis
+  const offers = findOffers(analysis)
     .map(offer => ({ ...offer, files: offer.files.filter(file => !imported.has(file)) }))
     .filter(({ files }) => files.length > 0)
   const texts = offers.flatMap(({ files, isTakenWhole, namesOf }) =>
@@ -65,8 +65,8 @@ export function findInUse(survey: Survey, imported: Set<string>): Set<string> {
   }
 }
 
-function findOffers(survey: Survey): Offer[] {
-  const { graph, brought } = survey
+function findOffers(analysis: Analysis): Offer[] {
+  const { graph, brought } = analysis
   const byTags = new Map<string, string[]>()
   for (const { file, target } of brought) addTo(byTags, file, target)
   const read = [...graph.said.read].filter(file => !isSource(file))
@@ -75,7 +75,7 @@ function findOffers(survey: Survey): Offer[] {
     .flatMap(folder => graph.files.under(folder))
     .filter(file => !isSource(file))
   return [
-    ...offersOfContexts(survey),
+    ...offersOfContexts(analysis),
     ...[...byTags].map(([by, files]) => ({
       by: [by],
       files,
@@ -87,10 +87,10 @@ function findOffers(survey: Survey): Offer[] {
 }
 
 /** Hundreds of files may ask for one folder of pictures, and then share one list. */
-function offersOfContexts(survey: Survey): Offer[] {
+function offersOfContexts(analysis: Analysis): Offer[] {
   const byMembers = new Map<string[], Offer[]>()
-  for (const request of survey.graph.requests().filter(({ kind }) => kind === 'folder'))
-    addTo(byMembers, request.members, offerOfContext(survey, request))
+  for (const request of analysis.graph.requests().filter(({ kind }) => kind === 'folder'))
+    addTo(byMembers, request.members, offerOfContext(analysis, request))
   return [...byMembers.values()].flatMap(offers => {
     const [whole, byName] = [true, false].map(kind =>
       offers.filter(one => one.isTakenWhole === kind),
@@ -101,7 +101,7 @@ function offersOfContexts(survey: Survey): Offer[] {
   })
 }
 
-function offerOfContext({ graph }: Survey, request: Request): Offer {
+function offerOfContext({ graph }: Analysis, request: Request): Offer {
   const { file: by, members, context, target: folder = '' } = request
   // All icons go into a sprite, and each is then asked for by its name.
   const isSprite = !context?.glob && members.every(file => file.endsWith('.svg'))

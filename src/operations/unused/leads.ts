@@ -15,7 +15,7 @@ import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isCode, isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
 import { FOR_TESTS } from './belongings'
 import { findCopied } from './copied'
-import type { Inquiry } from './inquiry'
+import type { DeadCodeContext } from './context'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
 export type Lead = [files: string[], reason: () => string]
@@ -27,7 +27,10 @@ const FOR_THE_SERVER = /^(api|server|netlify|functions|backend|static|uploads|mi
 const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
 
 /** What a file may lead to besides its plain requests. */
-export function looseEndsOf({ graph, mentions, autoImported }: Inquiry, file: string): Lead[] {
+export function looseEndsOf(
+  { graph, mentions, autoImported }: DeadCodeContext,
+  file: string,
+): Lead[] {
   const source = graph.sources.get(file)
   const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
   const how = source?.fault ? ', in a file that cannot be read,' : ''
@@ -49,8 +52,8 @@ function leadsOfDoubt(graph: Graph, doubt: Mention, how = ''): Lead[] {
 }
 
 /** The ways in that do not start from the app's own files. */
-export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
-  const { graph, readers, mentions, autoImported, isListable, staying } = inquiry
+export function leadsFromElsewhere(context: DeadCodeContext): Lead[] {
+  const { graph, readers, mentions, autoImported, isListable, staying } = context
   const { all, links } = graph.files
   const loaders = readers.all.filter(({ role }) => role !== 'judge')
   return [
@@ -72,7 +75,7 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
       otherVariantsOf(graph, target),
       () => `A plugin may pick it, as it does ${graph.nameOf(target)}.`,
     ]),
-    ...findCopied(inquiry).map(([mention, files]): Lead => [
+    ...findCopied(context).map(([mention, files]): Lead => [
       files,
       () => `The config may copy it, at ${graph.formatPosition(mention)}.`,
     ]),
@@ -116,7 +119,7 @@ export function leadsFromElsewhere(inquiry: Inquiry): Lead[] {
 
 /** What cannot even be searched may ask for any file. */
 export function blindLeads(
-  { graph, mentions }: Inquiry,
+  { graph, mentions }: DeadCodeContext,
   isReached: (file: string) => boolean,
 ): Lead[] {
   const { files } = graph

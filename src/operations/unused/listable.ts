@@ -4,7 +4,7 @@ import { once } from '../../base/remember'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { filesBehind } from '../../project/graph/graph'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { findIgnored } from '../../project/version-control'
 import { isAsset, isDocument } from '../../syntax/file-kinds'
 import { extensionOf, isDeclarationFile, isSource } from '../../syntax/find/in-file'
@@ -14,10 +14,10 @@ const CONFIG =
   /^((package|manifest)\.json|.*\.webmanifest|.*\.config\.[cm]?[jt]s|(svgo|.*\bconfig)\.(ya?ml|toml))$/
 
 /** Tells whether a file is ours to judge: one of the bundler's kind, among the app's sources. */
-export function testListable(survey: Survey): (file: string) => boolean {
-  const { graph, projectDir, readers } = survey
+export function testListable(analysis: Analysis): (file: string) => boolean {
+  const { graph, projectDir, readers } = analysis
   const { files, builds } = graph
-  const ignored = once(() => findIgnored(survey, files.underRoot()))
+  const ignored = once(() => findIgnored(analysis, files.underRoot()))
   const loadedTypes = once(() => {
     const bundled = readers.all.find(({ engine }) => engine === 'bundler')?.reached
     // A context may take all that lies in a folder, of whatever type.

@@ -3,7 +3,7 @@ import { namesAskedBy } from '../../project/names/exports'
 import type { Link } from '../../project/names/exports'
 import { ALL_NAMES } from '../../syntax/names/taken'
 import type { Taken } from '../../syntax/names/taken'
-import type { Inquiry } from './inquiry'
+import type { DeadCodeContext } from './context'
 
 /** The files and the imports that something has a use for. It grows as more is asked for. */
 export class Live {
@@ -14,7 +14,7 @@ export class Live {
   private readonly asked = new Set<string>()
   private readonly lists = new WeakSet<string[]>()
 
-  constructor(private readonly inquiry: Inquiry) {}
+  constructor(private readonly context: DeadCodeContext) {}
 
   has({ taken }: Link): boolean {
     return this.takens.has(taken)
@@ -22,7 +22,7 @@ export class Live {
 
   /** The imports of live files that nothing has a use for so far. */
   idleLinks(): Link[] {
-    return [...this.files].flatMap(this.inquiry.exports.linksOf).filter(link => !this.has(link))
+    return [...this.files].flatMap(this.context.exports.linksOf).filter(link => !this.has(link))
   }
 
   /** Whether the step has added anything. */
@@ -43,7 +43,7 @@ export class Live {
   }
 
   private follow(wanted: Wanted[], reason?: () => string): void {
-    const { exports } = this.inquiry
+    const { exports } = this.context
     for (const [file, name] of wanted) {
       const key = `${file}\0${name ?? ''}`
       if (this.asked.has(key)) continue
@@ -59,7 +59,7 @@ export class Live {
 
   /** What a file wants for being loaded, whichever export is taken from it. */
   private load(file: string): Wanted[] {
-    const { graph, exports, autoImported } = this.inquiry
+    const { graph, exports, autoImported } = this.context
     this.files.add(file)
     if (autoImported.lists.has(file)) return []
     const requests = graph.sources.get(file)?.requests ?? []

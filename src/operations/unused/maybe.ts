@@ -1,15 +1,15 @@
 import { filesBehind } from '../../project/graph/graph'
-import type { Inquiry } from './inquiry'
+import type { DeadCodeContext } from './context'
 import { blindLeads, looseEndsOf } from './leads'
 import type { Lead } from './leads'
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
 export function findMaybes(
-  inquiry: Inquiry,
+  context: DeadCodeContext,
   used: Set<string>,
   fromElsewhere: () => Lead[],
 ): Map<string, string> {
-  const { graph, autoImported, isListable } = inquiry
+  const { graph, autoImported, isListable } = context
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
   // The search of all text is only worth its time while a file could be listed.
@@ -32,15 +32,15 @@ export function findMaybes(
       const next = [
         ...requests.map(filesBehind),
         graph.said.brought.get(file)?.map(({ target }) => target) ?? [],
-        ...looseEndsOf(inquiry, file).map(([ends]) => ends),
+        ...looseEndsOf(context, file).map(([ends]) => ends),
       ]
       for (const other of next.flatMap(openAmong)) reached.add(other)
     }
   }
 
   const outside = graph.files.all.filter(file => !graph.sources.has(file) && !isListable(file))
-  for (const file of [...used, ...outside]) looseEndsOf(inquiry, file).forEach(spread)
+  for (const file of [...used, ...outside]) looseEndsOf(context, file).forEach(spread)
   fromElsewhere().forEach(spread)
-  blindLeads(inquiry, file => !isOpen(file)).forEach(spread)
+  blindLeads(context, file => !isOpen(file)).forEach(spread)
   return reasons
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { relativePath } from '../../base/paths'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { findTexts } from '../../project/mentions/strings'
 
 /** Browsers, crawlers and servers ask for these by themselves. */
@@ -8,7 +8,7 @@ const BY_CUSTOM =
   /^(index\.html|[45]\d\d\.html|favicon\.ico|apple-touch-icon[\w-]*\.png|(robots|humans|ads)\.txt|sitemap\.xml|CNAME|_(redirects|headers)|web\.config)$|(^|\/)\./
 
 /** The files that are served as they are, and that no text of the project names. */
-export function findUnnamedPublic({ graph, mentions }: Survey): string[] {
+export function findUnnamedPublic({ graph, mentions }: Analysis): string[] {
   const folders = new Set(graph.builds.map(({ paths }) => paths.publicDir))
   const files = [...folders].flatMap(folder =>
     graph.files.under(folder).filter(file => !BY_CUSTOM.test(relativePath(folder, file))),

@@ -7,18 +7,18 @@ import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
 import type { Step } from '../../project/host'
 import type { Project } from '../../project/project'
-import type { Reading, Survey } from '../../project/survey'
+import type { ParsedProject, Analysis } from '../../project/analysis'
 import type { Uncommitted } from '../../project/version-control'
 import { findUncommitted } from '../../project/version-control'
-import { surveyCovered } from '../../project/workspace/covered'
+import { analyzeCovered } from '../../project/workspace/covered'
 import { stepsOfAll } from '../../project/workspace/steps'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { findLive } from './find-live'
 import { describeIdle } from './idle'
 import type { IdleFile } from './idle'
 import { findImported, findInUse } from './in-use'
-import { startInquiry } from './inquiry'
-import type { Inquiry } from './inquiry'
+import { createDeadCodeContext } from './context'
+import type { DeadCodeContext } from './context'
 import { leadsFromElsewhere } from './leads'
 import { testListable } from './listable'
 import type { Live } from './live'
@@ -48,7 +48,7 @@ export interface UnusedWishes {
 /** The report on one package, and what a deletion needs besides. */
 export interface DeadCode {
   report: Omit<UnusedReport, 'uncommitted'>
-  inquiry: Inquiry
+  context: DeadCodeContext
   used: Set<string>
   live: Live
 }
@@ -56,7 +56,7 @@ export interface DeadCode {
 /** The same for all that the command covers. */
 export interface AllDeadCode {
   report: UnusedReport
-  reading: Reading
+  parsed: ParsedProject
   packages: DeadCode[]
 }
 
@@ -65,15 +65,15 @@ export async function findDeadCode(
   project: Project,
   wishes: UnusedWishes = {},
 ): Promise<AllDeadCode> {
-  const { reading, isAll, surveys, unloaded } = await surveyCovered(project)
+  const { parsed, isAll, analyses, unloaded } = await analyzeCovered(project)
   const found: DeadCode[] = []
   const passedOver = [...unloaded]
-  for (const survey of surveys) {
-    const obstacle = describeMissingEntry(survey)
-    const { graph, projectDir } = survey
-    if (!obstacle) found.push(findInPackage(startInquiry(survey), wishes))
+  for (const analysis of analyses) {
+    const obstacle = describeMissingEntry(analysis)
+    const { graph, projectDir } = analysis
+    if (!obstacle) found.push(findInPackage(createDeadCodeContext(analysis), wishes))
     else if (!isAll) throw new AutoAliasError(obstacle)
-    else if (graph.files.underRoot().some(testListable(survey)))
+    else if (graph.files.underRoot().some(testListable(analysis)))
       passedOver.push({
         file: path.join(projectDir, 'package.json'),
         line: 1,
@@ -81,7 +81,7 @@ export async function findDeadCode(
       })
   }
 
-  const builds = await stepsOfAll(project, reading.siblings, host =>
+  const builds = await stepsOfAll(project, parsed.siblings, host =>
     wishes.witness ? host.witnessBuilds() : [],
   )
   const read = await wishes.witness?.(builds)
@@ -103,23 +103,23 @@ export async function findDeadCode(
     idle,
     maybe: reports.flatMap(({ maybe }) => maybe),
     uncommitted: [...uncommitted].map(([file, reason]) => ({
-      path: reading.graph.nameOf(file),
+      path: parsed.graph.nameOf(file),
       reason,
     })),
     unread: [...new Map(unread.map(note => [JSON.stringify(note), note])).values()],
     ...(read && { missed: reports.flatMap(({ missed = [] }) => missed) }),
   }
-  return { report, reading, packages }
+  return { report, parsed, packages }
 }
 
-export function findInPackage(inquiry: Inquiry, wishes: UnusedWishes = {}): DeadCode {
-  const { graph, mentions, isListable } = inquiry
-  const used = findInUse(inquiry, findImported(inquiry))
+export function findInPackage(context: DeadCodeContext, wishes: UnusedWishes = {}): DeadCode {
+  const { graph, mentions, isListable } = context
+  const used = findInUse(context, findImported(context))
   // These take a search of the documents, which both steps may be spared.
-  const fromElsewhere = once(() => leadsFromElsewhere(inquiry))
-  const reasons = findMaybes(inquiry, used, fromElsewhere)
-  const live = findLive(inquiry, used, reasons, fromElsewhere)
-  const open = listOpen(inquiry, used)
+  const fromElsewhere = once(() => leadsFromElsewhere(context))
+  const reasons = findMaybes(context, used, fromElsewhere)
+  const live = findLive(context, used, reasons, fromElsewhere)
+  const open = listOpen(context, used)
   const doubted = [
     ...open.filter(file => reasons.has(file)).map(file => [file, reasons.get(file) as string]),
     ...[...live.reasons].filter(([file]) => used.has(file) && isListable(file)),
@@ -129,7 +129,7 @@ export function findInPackage(inquiry: Inquiry, wishes: UnusedWishes = {}): Dead
     ...doubted.flatMap(([file, reason]) =>
       isSpecOrStory(file) ? [] : { path: graph.nameOf(file), reason },
     ),
-    ...(wishes.public ? findUnnamedPublic(inquiry) : []).map(file => ({
+    ...(wishes.public ? findUnnamedPublic(context) : []).map(file => ({
       path: graph.nameOf(file),
       reason: 'It is served as it is, and no text names it.',
     })),
@@ -139,20 +139,20 @@ export function findInPackage(inquiry: Inquiry, wishes: UnusedWishes = {}): Dead
       .filter(file => !reasons.has(file))
       .map(graph.nameOf)
       .sort(compareText),
-    idle: [...describeIdle(inquiry, used, live).values()],
+    idle: [...describeIdle(context, used, live).values()],
     maybe: maybe.sort((a, b) => compareText(a.path, b.path)),
     unread: mentions.unread().map(note => reportNote(note, graph.shownFrom)),
   }
-  return { report, inquiry, used, live }
+  return { report, context, used, live }
 }
 
 /** Without its entries, all of a package would seem unused. */
-function describeMissingEntry(survey: Survey): string | undefined {
-  const { graph } = survey
-  const [missing] = findMissingEntries(graph, survey.host)
+function describeMissingEntry(analysis: Analysis): string | undefined {
+  const { graph } = analysis
+  const [missing] = findMissingEntries(graph, analysis.host)
   if (missing)
     return `${formatNote(missing, graph.shownFrom)} Until then, all that it leads to would seem unused.`
-  if (hasEntry(survey)) return undefined
+  if (hasEntry(analysis)) return undefined
   const { name, wording } = graph.build.dialect
   return graph.build.isPlain
     ? 'No other package imports this one, and package.json names none of its sources, so every file would seem unused.'
@@ -160,23 +160,23 @@ function describeMissingEntry(survey: Survey): string | undefined {
 }
 
 /** Whether nothing can reach a file, so that its text is no doubt. The search waits for the first file in question. */
-export function testUnused(survey: Survey): (file: string) => boolean {
-  const { graph } = survey
-  const imported = once(() => findImported(survey))
+export function testUnused(analysis: Analysis): (file: string) => boolean {
+  const { graph } = analysis
+  const imported = once(() => findImported(analysis))
   const unused = once(() => {
-    if (describeMissingEntry(survey)) return new Set()
-    const inquiry = startInquiry(survey)
-    const reasons = findMaybes(inquiry, imported(), () => leadsFromElsewhere(inquiry))
-    return new Set(listOpen(inquiry, imported()).filter(file => !reasons.has(file)))
+    if (describeMissingEntry(analysis)) return new Set()
+    const context = createDeadCodeContext(analysis)
+    const reasons = findMaybes(context, imported(), () => leadsFromElsewhere(context))
+    return new Set(listOpen(context, imported()).filter(file => !reasons.has(file)))
   })
   return file => graph.files.isUnderRoot(file) && !imported().has(file) && unused().has(file)
 }
 
-function listOpen({ graph, isListable }: Inquiry, used: Set<string>): string[] {
+function listOpen({ graph, isListable }: DeadCodeContext, used: Set<string>): string[] {
   return graph.files.underRoot().filter(file => !used.has(file) && isListable(file))
 }
 
-function hasEntry({ graph, readers }: Survey): boolean {
+function hasEntry({ graph, readers }: Analysis): boolean {
   // A script or a test says too little: a framework that we do not know may load the rest.
   if (graph.build.isPlain)
     return readers.all.some(
@@ -191,7 +191,7 @@ function hasEntry({ graph, readers }: Survey): boolean {
 
 /** What a build read is in use, whatever the graph says. */
 function withWitness(
-  { report, used, inquiry: { graph } }: DeadCode,
+  { report, used, context: { graph } }: DeadCode,
   read: string[],
 ): DeadCode['report'] {
   // A build reads an imported file whether or not anything has a use for it.

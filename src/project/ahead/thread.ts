@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads'
 import { compareText, entriesOf } from '../../base/paths'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import type { Findings } from '../../syntax/find/request'
-import type { Texts } from '../texts'
+import type { SourceCache } from '../source-cache'
 
 // This loads no parser, so that the thread starts early.
 
@@ -76,10 +76,15 @@ export class ParsingThread {
   }
 }
 
-export function startParsing(projectDir: string, texts: Texts): ParsingThread | undefined {
+export function startParsing(
+  projectDir: string,
+  sourceCache: SourceCache,
+): ParsingThread | undefined {
   // Node 14 and 16 cannot tell how many cores the process may use.
   if ((os.availableParallelism?.() ?? os.cpus().length) === 1) return undefined
-  const files = listSources(path.join(projectDir, USUAL_ROOT)).filter(file => !texts.knows(file))
+  const files = listSources(path.join(projectDir, USUAL_ROOT)).filter(
+    file => !sourceCache.knows(file),
+  )
   if (files.length < FEWEST_FILES) return undefined
   try {
     // The graph asks for them in this order.

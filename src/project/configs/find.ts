@@ -5,7 +5,7 @@ import { readTextFile } from '../../base/text-file'
 import { isIgnoreList } from '../../syntax/file-kinds'
 import { isScript, isStyle } from '../../syntax/find/in-file'
 import { isConfig, isToolRecord } from '../mentions/config-files'
-import type { Reading } from '../survey'
+import type { ParsedProject } from '../analysis'
 import type { Tool } from '../tool'
 import { findInConfigJson } from './in-json'
 import { findInPage } from './in-page'
@@ -15,9 +15,9 @@ import type { Config, ConfigFindings, ConfigKind, WrittenPath } from './written-
 export type ReadConfig = Config & ConfigFindings
 
 /** Each config, with the text in it that may name a file or a folder. */
-export function readConfigs(reading: Reading): ReadConfig[] {
-  return findConfigs(reading).map(({ tool, ...config }) => {
-    const found = tool?.readConfig?.(reading.graph, config) ?? findIn(reading, config)
+export function readConfigs(parsed: ParsedProject): ReadConfig[] {
+  return findConfigs(parsed).map(({ tool, ...config }) => {
+    const found = tool?.readConfig?.(parsed.graph, config) ?? findIn(parsed, config)
     if (config.kind !== 'aliases') return { ...config, ...found }
     return {
       ...config,
@@ -27,12 +27,12 @@ export function readConfigs(reading: Reading): ReadConfig[] {
   })
 }
 
-function findIn(reading: Reading, config: Config): ConfigFindings {
+function findIn(parsed: ParsedProject, config: Config): ConfigFindings {
   if (config.kind === 'ignore list') return findInIgnoreList(config)
-  if (config.kind === 'page') return findInPage(reading, config)
+  if (config.kind === 'page') return findInPage(parsed, config)
   return isScript(config.file)
-    ? findInConfigScript(reading, config)
-    : findInConfigJson(reading, config)
+    ? findInConfigScript(parsed, config)
+    : findInConfigJson(parsed, config)
 }
 
 /** With no slash before its end, a line holds at any depth, and names no one place. */
@@ -56,7 +56,7 @@ function findInIgnoreList({ file, text }: Config): ConfigFindings {
 const PAGE = /\.(html?|ejs)$/
 
 /** The files whose paths a move mends. */
-function findConfigs({ graph, host, tools }: Reading): (Config & { tool?: Tool })[] {
+function findConfigs({ graph, host, tools }: ParsedProject): (Config & { tool?: Tool })[] {
   const { files, builds, projectDir } = graph
   const loadedByBuild = new Set([
     host.configFile,

@@ -2,7 +2,7 @@ import { unescapeScript } from '../../base/escapes'
 import type { Span } from '../../syntax/lists'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { runsBuild, runsLinter } from '../../syntax/shell/purpose'
-import type { Reading } from '../survey'
+import type { ParsedProject } from '../analysis'
 import type { Config, WrittenPath } from './written-path'
 
 /** As they stand in JSON: between `\"`, between `'`, or bare. A comma parts a list outside braces. */
@@ -13,7 +13,7 @@ const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check
 
 /** Finds where the words of a script stand in package.json. Its `commands` say whose they are. */
 export function findInCommand(
-  reading: Reading,
+  parsed: ParsedProject,
   config: Config,
   span: Span,
   commands: ScriptCommand[],
@@ -25,12 +25,12 @@ export function findInCommand(
     const owners = commands.filter(command => isGiven(unescapeScript(word), command))
     const isCommandLine =
       owners.length === 0 && commands.some(({ program }) => word.includes(`${program} `))
-    if (isCommandLine) return findInCommand(reading, config, { start, end }, commands)
+    if (isCommandLine) return findInCommand(parsed, config, { start, end }, commands)
     return {
       pieces: [{ start: start + (word.startsWith('!') ? 1 : 0), end }],
       notation: 'word',
       mayBeMissing: true,
-      bases: [{ folder: reading.graph.projectDir }],
+      bases: [{ folder: parsed.graph.projectDir }],
       isSurelyPath:
         owners.some(runsLinter) &&
         /\s$/.test(line.slice(0, index)) &&

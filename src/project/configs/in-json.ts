@@ -8,26 +8,26 @@ import type { JsonString } from '../../syntax/json-strings'
 import { MANIFEST_PATHS } from '../../syntax/manifest-keys'
 import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
-import type { Reading } from '../survey'
+import type { ParsedProject } from '../analysis'
 import { findInCommand } from './in-command'
 import { addAll, readString } from './strings'
 import type { Config, ConfigFindings } from './written-path'
 
-export function findInConfigJson(reading: Reading, config: Config): ConfigFindings {
+export function findInConfigJson(parsed: ParsedProject, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }
 
   const commands =
     config.kind === 'manifest' ? scriptCommands(readManifest(path.dirname(config.file))) : []
   for (const string of stringsOfJson(config.text)) {
     if (config.kind === 'manifest')
-      addAll(findings, readInManifest(reading, config, string, commands))
-    else addAll(findings, readByKeys(reading, config, string, config.kind === 'build'))
+      addAll(findings, readInManifest(parsed, config, string, commands))
+    else addAll(findings, readByKeys(parsed, config, string, config.kind === 'build'))
   }
   return findings
 }
 
 function readByKeys(
-  reading: Reading,
+  parsed: ParsedProject,
   config: Config,
   string: JsonString,
   isInBuild: boolean,
@@ -37,7 +37,7 @@ function readByKeys(
   const isKey = string.isKey || isFirstOfPair
   const role =
     keys[0] === 'lint-staged' ? 'filter' : lastOf(keys.flatMap(key => roleOfKey(key) ?? []))
-  const found = readString(reading, config, string, {
+  const found = readString(parsed, config, string, {
     key: lastOf(keys) ?? '',
     role,
     isKey,
@@ -47,7 +47,7 @@ function readByKeys(
 }
 
 function readInManifest(
-  reading: Reading,
+  parsed: ParsedProject,
   config: Config,
   string: JsonString,
   commands: ScriptCommand[],
@@ -55,10 +55,10 @@ function readInManifest(
   const [top = ''] = string.keys
   if (top === 'scripts' && !string.isKey) {
     const own = commands.filter(({ script }) => script === string.keys[1])
-    return { paths: findInCommand(reading, config, string, own), requests: [] }
+    return { paths: findInCommand(parsed, config, string, own), requests: [] }
   }
   if (!MANIFEST_PATHS.test(top)) return { paths: [], requests: [] }
-  const found = readByKeys(reading, config, string, top === 'vue')
+  const found = readByKeys(parsed, config, string, top === 'vue')
   return top === 'files'
     ? { ...found, paths: found.paths.map(one => ({ ...one, isSurelyPath: true })) }
     : found

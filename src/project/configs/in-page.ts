@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isBelow } from '../../base/paths'
 import type { FoundRequest } from '../../syntax/find/request'
 import { findComments } from '../mentions/comments'
-import type { Reading } from '../survey'
+import type { ParsedProject } from '../analysis'
 import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
 
 /** The second group is what stands for the top of the server. */
@@ -11,7 +11,7 @@ const ATTRIBUTE =
 const REQUIRE = /(?<=\brequire\(\s*['"])[^'"\n]+(?=['"]\s*\))/g
 
 /** The URLs of an HTML page, and what its template requires. */
-export function findInPage({ graph }: Reading, { file, text }: Config): ConfigFindings {
+export function findInPage({ graph }: ParsedProject, { file, text }: Config): ConfigFindings {
   const comments = findComments(file, text)
   const isLive = ({ index = 0 }: RegExpMatchArray): boolean =>
     !comments.some(({ start, end }) => start <= index && index < end)

@@ -8,18 +8,18 @@ import { findStyleImports } from '../../syntax/find/preludes'
 import { JsModule } from '../../syntax/js/module'
 import { calledNameOf, keyOf } from '../../syntax/js/parse'
 import type { Span } from '../../syntax/lists'
-import type { Reading } from '../survey'
+import type { ParsedProject } from '../analysis'
 import { PathExpressions, valueOfParts } from './expressions'
 import type { Part } from './expressions'
 import { addAll, readString, usualBases } from './strings'
 import type { StringSetting } from './strings'
 import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
 
-export function findInConfigScript(reading: Reading, config: Config): ConfigFindings {
+export function findInConfigScript(parsed: ParsedProject, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }
   const module = unlessThrown(UnsafeEdit, () => new JsModule(config.text, extensionOf(config.file)))
   if (!module) return findings
-  const { graph } = reading
+  const { graph } = parsed
   const { configValues = [], requests = [] } = graph.sources.get(config.file) ?? {}
   const expressions = new PathExpressions(module, path.dirname(config.file), graph.projectDir)
   // The graph mends its own requests, and each string belongs to its outermost expression.
@@ -39,7 +39,7 @@ export function findInConfigScript(reading: Reading, config: Config): ConfigFind
       role: roleAt(configValues, first.start),
       isInBuild: config.kind === 'build',
     }
-    addAll(findings, readParts(reading, config, parts, setting))
+    addAll(findings, readParts(parsed, config, parts, setting))
   }
   return findings
 }
@@ -64,7 +64,7 @@ function positionInObject(module: JsModule, node: Node): Pick<StringSetting, 'ke
 
 /** The first run of literals is the path. What comes before it is its start. */
 function readParts(
-  reading: Reading,
+  parsed: ParsedProject,
   config: Config,
   parts: Part[],
   setting: StringSetting,
@@ -74,7 +74,7 @@ function readParts(
   const { pieces, isOpen } = leadingRunOf(parts.slice(firstLiteral))
   const [first = { start: 0, end: 0 }] = pieces
   if (head.length === 0 && pieces.length === 1)
-    return readString(reading, config, first, { ...setting, isOpen })
+    return readString(parsed, config, first, { ...setting, isOpen })
 
   const startsAtSlash = /^(\/|\\\\)/.exec(config.text.slice(first.start, first.end))?.[0]
   const isJoined = head.length === 0 || lastOf(head)?.kind === 'slash'
@@ -82,7 +82,7 @@ function readParts(
   const written: WrittenPath = {
     pieces: [{ ...first, start: first.start + (startsAtSlash?.length ?? 0) }, ...pieces.slice(1)],
     notation: 'string',
-    bases: basesOf(reading, config, head),
+    bases: basesOf(parsed, config, head),
     // `${host}/api` is likelier a URL.
     hasComputedBase: head.length > 0 && isJoined,
     isOpen,
@@ -107,11 +107,11 @@ function leadingRunOf(parts: Part[]): { pieces: Span[]; isOpen: boolean } {
   return { pieces, isOpen: false }
 }
 
-function basesOf(reading: Reading, config: Config, head: Part[]): BaseFolder[] {
-  if (head.length === 0) return usualBases(reading, config)
+function basesOf(parsed: ParsedProject, config: Config, head: Part[]): BaseFolder[] {
+  if (head.length === 0) return usualBases(parsed, config)
   const value = valueOfParts(head)
   if (!value) return []
   const [top, ...below] = head.filter(({ kind }) => kind !== 'slash')
   const isOwnFolder = top?.kind === 'known' && top.isOwnFolder && below.length === 0
-  return [{ folder: path.resolve(reading.graph.projectDir, value), isOwnFolder }]
+  return [{ folder: path.resolve(parsed.graph.projectDir, value), isOwnFolder }]
 }

@@ -3,7 +3,7 @@ import type { ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
 import { hasPlugins } from '../graph/ask-bundlers'
 import { addressOf } from '../lookup/address'
-import type { Reading } from '../survey'
+import type { ParsedProject } from '../analysis'
 import type { Config, ConfigFindings, BaseFolder } from './written-path'
 
 /** What is known of a string from where it stands, in a script or in JSON. */
@@ -20,7 +20,7 @@ export interface StringSetting {
 const ROOT_DIR = /^!?<rootDir>\/?/
 /** Reads a string that stands by itself, with no code to say where it starts. */
 export function readString(
-  reading: Reading,
+  parsed: ParsedProject,
   config: Config,
   span: Span,
   { key, role, isKey, isOpen, isInBuild }: StringSetting,
@@ -35,25 +35,25 @@ export function readString(
     !isAliasName &&
     isInBuild &&
     text.startsWith('@/') &&
-    reading.graph.builds.some(hasPlugins)
+    parsed.graph.builds.some(hasPlugins)
   )
     return { paths: [], requests: [{ ...span, text, kind: 'module' }] }
   if (isName || isAliasName || (isKey && key !== undefined && role !== 'filter'))
     return { paths: [], requests: [] }
   const rootDir = ROOT_DIR.exec(text)?.[0]
   const isServed =
-    config.kind === 'tool' || (isInBuild && reading.graph.someBundler('servesProject'))
-  const alias = role === 'lookup' ? aliasAtStartOf(reading, text) : undefined
+    config.kind === 'tool' || (isInBuild && parsed.graph.someBundler('servesProject'))
+  const alias = role === 'lookup' ? aliasAtStartOf(parsed, text) : undefined
   const mark =
     rootDir ?? alias?.mark ?? markOf(text, isServed && (role === 'lookup' || key === 'entry'))
-  const starts = alias ? [alias] : knownBases(reading, config, key, rootDir)
+  const starts = alias ? [alias] : knownBases(parsed, config, key, rootDir)
   const isRequest = /^[~@]/.test(text) && !isOpen && role !== 'lookup' && isInBuild
   return {
     paths: [
       {
         pieces: [{ start: span.start + mark.length, end: span.end }],
         notation: 'string',
-        bases: starts ?? usualBases(reading, config),
+        bases: starts ?? usualBases(parsed, config),
         isSurelyPath: starts !== undefined || role === 'scan' || role === 'lookup',
         mayBeMissing: starts !== undefined,
         isCopied: key === 'from',
@@ -68,7 +68,7 @@ export function readString(
 
 /** One alias may lead to another, as `'@ui': '@/components/ui'` does. */
 function aliasAtStartOf(
-  { graph }: Reading,
+  { graph }: ParsedProject,
   text: string,
 ): (BaseFolder & { mark: string }) | undefined {
   const [mark] = /^[@~#][^/]*\//.exec(text) ?? []
@@ -82,24 +82,24 @@ function markOf(text: string, takesSlash: boolean): string {
 }
 
 /** A tool starts a relative path from its config, or from where it is run. */
-export function usualBases({ graph }: Reading, { file }: Config): BaseFolder[] {
+export function usualBases({ graph }: ParsedProject, { file }: Config): BaseFolder[] {
   const folder = path.dirname(file)
   const project = { folder: graph.projectDir }
   return folder === graph.projectDir ? [project] : [{ folder, isOwnFolder: true }, project]
 }
 
 function knownBases(
-  reading: Reading,
+  parsed: ParsedProject,
   config: Config,
   key?: string,
   rootDir?: string,
 ): BaseFolder[] | undefined {
   // The i18n plugin puts `src` before it.
-  if (key === 'localeDir') return [{ folder: path.join(reading.graph.projectDir, 'src') }]
-  if (key === 'outputDir' || key === 'publicDir') return [{ folder: reading.graph.projectDir }]
+  if (key === 'localeDir') return [{ folder: path.join(parsed.graph.projectDir, 'src') }]
+  if (key === 'outputDir' || key === 'publicDir') return [{ folder: parsed.graph.projectDir }]
   if (!rootDir) return undefined
-  const shown = reading.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
-  return [...usualBases(reading, config), ...shown]
+  const shown = parsed.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
+  return [...usualBases(parsed, config), ...shown]
 }
 
 export function addAll(whole: ConfigFindings, { paths, requests }: ConfigFindings): void {

@@ -23,14 +23,14 @@ import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
 import type { Resolver } from '../lookup/resolver'
-import type { Texts } from '../texts'
+import type { SourceCache } from '../source-cache'
 import { askBundlers } from './ask-bundlers'
 import { RequestFollower } from './follow'
 import { createGraph, onceForEachList } from './graph'
 import type { Graph } from './graph'
 import { learnAliases } from './learn-aliases'
-import { outlineOf } from './outline'
-import type { Outline } from './outline'
+import { createGraphContext } from './graph-context'
+import type { GraphContext } from './graph-context'
 import { findPreludes, followPassedOnUrls } from './passed-on'
 import type { ProjectFiles } from './project-files'
 import type { Request, SourceFile } from './request'
@@ -56,7 +56,7 @@ export interface GraphSetup {
   otherTools: Promise<OtherTools>
   thread?: ParsingThread
   shownFrom: string
-  texts: Texts
+  sourceCache: SourceCache
 }
 
 /** An alias that the bundler's answers show may lead to more files, so the graph is then read again. */
@@ -70,7 +70,7 @@ export async function buildGraph(setup: GraphSetup, onProgress?: OnProgress): Pr
 }
 
 async function readGraph(
-  { files, build, otherTools, thread: started, shownFrom, texts }: GraphSetup,
+  { files, build, otherTools, thread: started, shownFrom, sourceCache }: GraphSetup,
   learned: LearnedAlias[],
   onProgress?: OnProgress,
 ): Promise<Graph> {
@@ -86,8 +86,8 @@ async function readGraph(
     const parse = (text: string): Findings =>
       early?.text === text ? early.findings : findRequests(text, extension, assets)
     const find = (text: string): Findings =>
-      texts.learn(content, text, `findings as ${extension}`, () => parse(text), keyOfAssets)
-    return readSource(content, () => texts.read(content), find)
+      sourceCache.derive(content, text, `findings as ${extension}`, () => parse(text), keyOfAssets)
+    return readSource(content, () => sourceCache.read(content), find)
   }
   let readCount = 0
   const readUnasked: typeof read = (file, earlier) => {
@@ -99,10 +99,10 @@ async function readGraph(
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
   const { modes, resolvers, askers } = await otherTools
-  const outline = outlineOf(files, build, modes, shownFrom, texts, learned)
-  for (const page of outline.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
+  const graphContext = createGraphContext(files, build, modes, shownFrom, sourceCache, learned)
+  for (const page of graphContext.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, read(page, undefined, ENTRY_PAGE))
-  const follower = new RequestFollower(outline, resolvers)
+  const follower = new RequestFollower(graphContext, resolvers)
   const sources = new Map<string, SourceFile>()
   const newFilesBehind = onceForEachList()
   for (const [file, readAlready] of pending) {
@@ -111,12 +111,12 @@ async function readGraph(
     sources.set(file, { path: file, ...found, requests })
     for (const request of requests) {
       for (const next of newFilesBehind(request))
-        if (!pending.has(next) && isReadOnRequest(outline, request, next))
+        if (!pending.has(next) && isReadOnRequest(graphContext, request, next))
           pending.set(next, read(next))
     }
   }
   thread?.stop()
-  const graph = createGraph(outline, sources, await findPreludes(outline, follower))
+  const graph = createGraph(graphContext, sources, await findPreludes(graphContext, follower))
   await followPassedOnUrls(graph, follower)
   await askBundlers(graph, askers)
   return graph
@@ -156,7 +156,7 @@ function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
   )
 }
 
-function isReadOnRequest({ files, build }: Outline, request: Request, file: string): boolean {
+function isReadOnRequest({ files, build }: GraphContext, request: Request, file: string): boolean {
   // Each app reads the packages that it compiles. Any other package leaves their files to them.
   if ((build.isPlain || asksForOutput(request)) && !files.isOwn(file)) return false
   const { kind, block } = request

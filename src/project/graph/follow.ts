@@ -12,7 +12,7 @@ import type { Resolver, Resolution } from '../lookup/resolver'
 import { parseSpecifiers, startsAtServer } from '../lookup/specifier'
 import type { Specifier } from '../lookup/specifier'
 import { globCallsAmong, membersOf, settleGlob } from './members'
-import type { Outline } from './outline'
+import type { GraphContext } from './graph-context'
 import type { Lookup, Request } from './request'
 
 /** Looks requests up: with the bundler in each mode, and where that finds nothing, with the other tools. */
@@ -26,7 +26,7 @@ export class RequestFollower {
   private readonly membersByContext = new Map<string, string[]>()
 
   constructor(
-    private readonly outline: Outline,
+    private readonly graphContext: GraphContext,
     ofTools: Resolver[],
   ) {
     this.replacing = ofTools.filter(({ precedence }) => precedence === 'instead')
@@ -38,13 +38,13 @@ export class RequestFollower {
       table.settings,
       Object.values(styles).map(({ loadPaths }) => loadPaths),
     ]
-    const distinct = outline.builds.filter(
+    const distinct = graphContext.builds.filter(
       (build, index, all) =>
         all.findIndex(other => isDeepStrictEqual(wayOf(other), wayOf(build))) === index,
     )
-    const others = buildsBesideDevelopment(outline.builds)
+    const others = buildsBesideDevelopment(graphContext.builds)
     this.bundlers = distinct.map(build => ({
-      ...bundlerResolver(build, build === outline.build, outline.learnedAliases),
+      ...bundlerResolver(build, build === graphContext.build, graphContext.learnedAliases),
       isOnlyInDevelopment: !others.some(other => isDeepStrictEqual(wayOf(other), wayOf(build))),
     }))
   }
@@ -52,15 +52,16 @@ export class RequestFollower {
   async followAll(file: string, all: FoundRequest[]): Promise<Request[]> {
     const requests: Request[] = []
     for (const found of all) {
-      if (!isFollowed(this.outline, found)) continue
+      if (!isFollowed(this.graphContext, found)) continue
       let request: Request | undefined
       for (const specifier of parseSpecifiers(found)) {
-        request = await this.follow(file, found, withTildeOfAlias(this.outline, specifier))
+        request = await this.follow(file, found, withTildeOfAlias(this.graphContext, specifier))
         if (request.target) break
       }
-      if (request && !isUrlOfServer(this.outline, request)) requests.push(request)
+      if (request && !isUrlOfServer(this.graphContext, request)) requests.push(request)
     }
-    for (const call of globCallsAmong(requests)) settleGlob(this.outline.table.disk, file, call)
+    for (const call of globCallsAmong(requests))
+      settleGlob(this.graphContext.table.disk, file, call)
     return requests
   }
 
@@ -72,12 +73,17 @@ export class RequestFollower {
   ): Promise<(Lookup & Pick<Resolution, 'foundBy'>)[]> {
     const lookups = []
     for (const resolver of resolvers) {
-      const found = await this.outline.resolverContext.locate(resolver, kind, importer, specifier)
+      const found = await this.graphContext.resolverContext.locate(
+        resolver,
+        kind,
+        importer,
+        specifier,
+      )
       if (found)
         lookups.push({
           resolver,
           importer,
-          target: this.outline.files.canonical(found.file),
+          target: this.graphContext.files.canonical(found.file),
           foundBy: found.foundBy,
         })
     }
@@ -102,7 +108,7 @@ export class RequestFollower {
   }
 
   private async follow(file: string, found: FoundRequest, specifier: Specifier): Promise<Request> {
-    const { table } = this.outline
+    const { table } = this.graphContext
     const { kind, context } = found
     const lookups = await this.lookUpWithAll(kind, file, specifier)
     const { resource } = specifier
@@ -130,22 +136,22 @@ export class RequestFollower {
     const key = [...folders, context.isRecursive, context.pattern].join('\0')
     const members =
       this.membersByContext.get(key) ??
-      folders.flatMap(folder => membersOf(this.outline.table.disk, folder, context))
+      folders.flatMap(folder => membersOf(this.graphContext.table.disk, folder, context))
     this.membersByContext.set(key, members)
     return members
   }
 }
 
-function isFollowed(outline: Outline, found: FoundRequest): boolean {
+function isFollowed(graphContext: GraphContext, found: FoundRequest): boolean {
   if (found.kind === 'url')
-    return found.syntax === 'plain path' || outline.someBundler('followsUrls')
-  if (found.isMetaPattern) return outline.someBundler('expandsPatterns')
-  return !startsAtServer(found) || outline.someBundler('servesProject')
+    return found.syntax === 'plain path' || graphContext.someBundler('followsUrls')
+  if (found.isMetaPattern) return graphContext.someBundler('expandsPatterns')
+  return !startsAtServer(found) || graphContext.someBundler('servesProject')
 }
 
 /** Where a `~` is no mark, an alias may start with it. */
-function withTildeOfAlias(outline: Outline, specifier: Specifier): Specifier {
-  const { build, table } = outline
+function withTildeOfAlias(graphContext: GraphContext, specifier: Specifier): Specifier {
+  const { build, table } = graphContext
   const resource = `~${specifier.resource}`
   const isAlias =
     specifier.hasTilde &&
@@ -155,10 +161,10 @@ function withTildeOfAlias(outline: Outline, specifier: Specifier): Specifier {
 }
 
 /** What is served as it is, or by some other server, is left to the search for doubts. */
-function isUrlOfServer(outline: Outline, request: Request): boolean {
+function isUrlOfServer(graphContext: GraphContext, request: Request): boolean {
   const { target, specifier, file } = request
   if (!request.mayBeUrl && !startsAtServer(request)) return false
-  const { builds, files, projectDir } = outline
+  const { builds, files, projectDir } = graphContext
   if (target)
     return (
       !isInside(projectDir, target) || builds.some(build => isInside(build.paths.publicDir, target))
@@ -170,5 +176,5 @@ function isUrlOfServer(outline: Outline, request: Request): boolean {
     return staysUrl || !(specifier.resource.startsWith('/') || isAtLeast(projectDir, 'vue', 3))
   const start = specifier.resource.startsWith('/') ? projectDir : path.dirname(file)
   const fsPath = path.join(start, specifier.resource)
-  return outline.table.rootDir === projectDir || !files.isUnderRoot(fsPath)
+  return graphContext.table.rootDir === projectDir || !files.isUnderRoot(fsPath)
 }

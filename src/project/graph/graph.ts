@@ -6,13 +6,13 @@ import { findUsesIn } from '../../syntax/uses/in-file'
 import type { FreeUse } from '../../syntax/uses/use'
 import type { Preprocessor } from '../build'
 import type { Note } from './notes'
-import type { Outline } from './outline'
+import type { GraphContext } from './graph-context'
 import type { Request, SourceFile, Position } from './request'
 import { allBrought, nothingSaid } from './said'
 import type { Said } from './said'
 
 /** Every request of a project, and where each one leads. */
-export interface Graph extends Outline {
+export interface Graph extends GraphContext {
   readonly sources: ReadonlyMap<string, SourceFile>
   /** The files that the config puts before each style of a language. */
   readonly preludes: ReadonlyMap<string, Preprocessor>
@@ -33,12 +33,12 @@ export interface Graph extends Outline {
 }
 
 export function createGraph(
-  outline: Outline,
+  graphContext: GraphContext,
   sources: Graph['sources'],
   preludes: Graph['preludes'],
 ): Graph {
   const textOf = (file: string): string =>
-    sources.get(file)?.text ?? readAnyText(outline.table.disk.contentOf(file)).text
+    sources.get(file)?.text ?? readAnyText(graphContext.table.disk.contentOf(file)).text
   const lineBreaksOf = remember((file: string) =>
     Array.from(textOf(file).matchAll(/\r\n?|\n/g), ({ index }) => index),
   )
@@ -48,13 +48,13 @@ export function createGraph(
   const requests = once(() => [...sources.values()].flatMap(source => source.requests))
 
   return {
-    ...outline,
+    ...graphContext,
     said,
     usesIn: remember(file => {
       const source = sources.get(file)
       if (!source || source.fault) return []
       const [{ text }, extension] = [source, extensionOf(file)]
-      return outline.texts.learn(file, text, 'uses', () => findUsesIn(text, extension))
+      return graphContext.sourceCache.derive(file, text, 'uses', () => findUsesIn(text, extension))
     }),
     sources,
     preludes,
@@ -79,7 +79,7 @@ export function createGraph(
     },
     textOf,
     lineOf,
-    formatPosition: position => `${outline.nameOf(position.file)}:${lineOf(position)}`,
+    formatPosition: position => `${graphContext.nameOf(position.file)}:${lineOf(position)}`,
     noteAt: (position, message) => ({ file: position.file, line: lineOf(position), message }),
   }
 }

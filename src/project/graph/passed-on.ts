@@ -6,7 +6,7 @@ import { isPreprocessed } from '../lookup/by-bundler'
 import { Compilations } from './compilations'
 import type { RequestFollower } from './follow'
 import type { Graph } from './graph'
-import type { Outline } from './outline'
+import type { GraphContext } from './graph-context'
 import type { Lookup, Request } from './request'
 
 // Sass and Stylus may pass a `url()` on as it is. The bundler then looks it up from each file that
@@ -14,15 +14,17 @@ import type { Lookup, Request } from './request'
 
 /** Finds the files that the config puts before each style. */
 export async function findPreludes(
-  outline: Outline,
+  graphContext: GraphContext,
   follower: RequestFollower,
 ): Promise<Graph['preludes']> {
   const preludes = new Map<string, Preprocessor>()
-  const importer = path.join(outline.table.rootDir, 'App.vue')
+  const importer = path.join(graphContext.table.rootDir, 'App.vue')
   for (const language of ['sass', 'less', 'stylus'] as const) {
-    for (const text of new Set(outline.builds.flatMap(({ styles }) => styles[language].preludes))) {
+    for (const text of new Set(
+      graphContext.builds.flatMap(({ styles }) => styles[language].preludes),
+    )) {
       const specifier = { resource: text.replace(/^~/, ''), hasTilde: text.startsWith('~') }
-      const lookups = outline.files.has(path.normalize(text))
+      const lookups = graphContext.files.has(path.normalize(text))
         ? [{ target: path.normalize(text) }]
         : await follower.lookUp(follower.bundlers, language, importer, specifier)
       for (const { target } of lookups) preludes.set(target, language)

@@ -32,7 +32,7 @@ export function findNamingWords(
   const read = remember((word: Word) =>
     readWord(graph, naming, pathsIn(word, text), surroundings().settingOf(word)),
   )
-  const words = graph.texts.learn(
+  const words = graph.sourceCache.derive(
     file,
     text,
     `words for ${graph.projectDir}`,

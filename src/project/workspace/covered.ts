@@ -1,28 +1,28 @@
 import type { Note } from '../graph/notes'
 import { describeUnloaded } from '../graph/unread'
 import type { Project } from '../project'
-import { readProject, surveyOf } from '../survey'
-import type { Reading, Survey } from '../survey'
+import { parseProject, analysisOf } from '../analysis'
+import type { ParsedProject, Analysis } from '../analysis'
 
 /** What a command that looks covers: its own package, or all of them from the top. */
-export interface Covered {
-  reading: Reading
+export interface CoveredPackages {
+  parsed: ParsedProject
   isAll: boolean
-  surveys: Survey[]
+  analyses: Analysis[]
   /** The siblings whose configs do not load. */
   unloaded: Note[]
 }
 
-export async function surveyCovered(project: Project): Promise<Covered> {
+export async function analyzeCovered(project: Project): Promise<CoveredPackages> {
   const { workspace } = project.host
   const isAll = workspace?.top === project.projectDir
-  const reading = await readProject(project, isAll ? workspace?.packages : undefined)
-  const { siblings } = reading
+  const parsed = await parseProject(project, isAll ? workspace?.packages : undefined)
+  const { siblings } = parsed
   const loaded = isAll ? siblings.filter(({ fault }) => !fault) : []
   return {
-    reading,
+    parsed,
     isAll,
-    surveys: [reading, ...loaded].map(one => surveyOf(one, new Map())),
+    analyses: [parsed, ...loaded].map(one => analysisOf(one, new Map())),
     unloaded: siblings.flatMap(({ host, fault }) =>
       fault ? { file: host.configFile, line: 1, message: describeUnloaded(fault) } : [],
     ),

@@ -10,8 +10,8 @@ import type { Resolver } from '../lookup/resolver'
  * An app compiles the files of other packages with its own aliases. Each request of those gets the
  * app's look-ups too, so that its own package has all that a spelling must keep.
  */
-export function shareLookups(readings: { graph: Graph }[]): void {
-  const graphs = new Map(readings.map(({ graph }) => [graph.projectDir, graph]))
+export function shareLookups(parsedProjects: { graph: Graph }[]): void {
+  const graphs = new Map(parsedProjects.map(({ graph }) => [graph.projectDir, graph]))
   for (const app of graphs.values()) {
     const lend = remember((resolver: Resolver) => forOtherPackages(app, resolver))
     for (const { path: file, requests } of app.sources.values()) {

@@ -57,14 +57,14 @@ export function readComponentUse(
   for (const literal of literals) {
     const text = stringOf(literal) ?? ''
     const requested = tracer.pathOf(text, source)
-    const readings = requested
+    const candidates = requested
       ? [{ fsPath: requested }]
       : [pagesFolder, rootDir].map(base => ({ base, fsPath: path.join(base, text) }))
-    for (const reading of readings) {
-      const file = findFile(reading.fsPath, extensions)
+    for (const candidate of candidates) {
+      const file = findFile(candidate.fsPath, extensions)
       // A request shows its form even where its file is missing.
       if (file || requested)
-        return { source, value, statement, literal, file: file ?? reading.fsPath, ...reading }
+        return { source, value, statement, literal, file: file ?? candidate.fsPath, ...candidate }
     }
   }
   return undefined

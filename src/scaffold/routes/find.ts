@@ -21,7 +21,7 @@ export interface RouteTarget {
 }
 
 /** An app's routes, as far as they can be read. */
-export interface RouteSurvey {
+export interface AppRoutes {
   tracer: ValueTracer
   routes: ExistingRoute[]
   /** The array that a top-level route belongs in. Throws the reason when that is not certain. */
@@ -32,7 +32,7 @@ const USUAL_FILES = ['router/index', 'router'].flatMap(name => [`${name}.js`, `$
 const NO_ROUTES = ['**/__tests__', '**/*.{spec,test,stories,d}.*']
 
 /** Throws the reason when no single router is found. */
-export function surveyRoutes(table: AliasTable, target: RouteTarget): RouteSurvey {
+export function readAppRoutes(table: AliasTable, target: RouteTarget): AppRoutes {
   const tracer = new ValueTracer(table)
   const source = target.router ? openGiven(tracer, target.router) : findRouterFile(tracer)
   const built = routerCallsIn(source).map(call => routesOf(tracer, source, call))

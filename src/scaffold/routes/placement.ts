@@ -7,7 +7,7 @@ import type { Conventions } from '../conventions'
 import type { Name } from '../name'
 import { isPage, isSamePath } from './existing'
 import type { ExistingRoute } from './existing'
-import type { RouteSurvey, RouteTarget } from './find'
+import type { AppRoutes, RouteTarget } from './find'
 import { shapeOfObject } from './print'
 import type { Source, Value } from './value-tracer'
 
@@ -33,7 +33,7 @@ export interface Page {
 }
 
 /** A page, the app's routes, and the place of the new route among them. */
-export interface RouteJob extends RouteSurvey, Placement {
+export interface RouteJob extends AppRoutes, Placement {
   page: Page
   /** The file that the route goes into. */
   source: Source
@@ -41,7 +41,7 @@ export interface RouteJob extends RouteSurvey, Placement {
 }
 
 export function placeRoute(
-  { tracer, routes, topArray }: RouteSurvey,
+  { tracer, routes, topArray }: AppRoutes,
   target: RouteTarget,
 ): Placement {
   if (target.like !== undefined) return placeLike(findRoute(routes, target.like, '--like'), routes)

@@ -7,8 +7,8 @@ import type { Conventions } from '../conventions'
 import { toKebab } from '../name'
 import { requestFor } from '../requests'
 import { isSamePath, joinPaths } from './existing'
-import { surveyRoutes } from './find'
-import type { RouteSurvey, RouteTarget } from './find'
+import { readAppRoutes } from './find'
+import type { AppRoutes, RouteTarget } from './find'
 import { insertRoute } from './insert'
 import { segmentsFor, joinInCaseOf } from './naming'
 import { notesOn } from './notes'
@@ -48,13 +48,13 @@ export function planRoute(
   conventions: Conventions,
 ): RoutePlan {
   return withWaysOut(() => {
-    const survey = surveyRoutes(table, target)
-    const placement = placeRoute(survey, target)
+    const appRoutes = readAppRoutes(table, target)
+    const placement = placeRoute(appRoutes, target)
     const { source } = (placement.array ?? placement.parent) as Value
-    const job = { ...survey, ...placement, page, source, conventions }
+    const job = { ...appRoutes, ...placement, page, source, conventions }
     const writer = new RouteWriter(job)
     const code = writer.write()
-    refuseClashes(writer, survey)
+    refuseClashes(writer, appRoutes)
     return {
       changes: source.file.changeTo(insertRoute(job, writer, code)),
       path: writer.fullPath,
@@ -77,7 +77,7 @@ export function withWaysOut<T>(action: () => T): T {
   }
 }
 
-function refuseClashes({ paths, names }: RouteWriter, { routes, tracer }: RouteSurvey): void {
+function refuseClashes({ paths, names }: RouteWriter, { routes, tracer }: AppRoutes): void {
   for (const { path: taken, source } of routes) {
     if (taken === undefined || !paths.some(wanted => isSamePath(taken, wanted))) continue
     throw new AutoAliasError(

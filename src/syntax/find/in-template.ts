@@ -85,14 +85,14 @@ function addExpression(findings: Findings, expression: Located): void {
   const { source, start } = expression.loc
   if (!/\b(require|import)\s*[(.]/.test(source)) return
   const { code, offsets } = decodeEntities(source)
-  const readings = [
+  const attempts = [
     { script: `(${code})`, shift: 1 },
     // The `of` of a `v-for`.
     { script: `(${code.replace(/\sof\s/, ' in ')})`, shift: 1 },
     // An event handler may hold statements.
     { script: code, shift: 0 },
   ]
-  for (const { script, shift } of readings) {
+  for (const { script, shift } of attempts) {
     try {
       const offsetOf = (offset: number): number => start.offset + (offsets[offset - shift] ?? 0)
       return addFindings(findings, offsetOf, () => findInScript(script, 'ts'))

@@ -17,7 +17,8 @@ const LAYOUT_RULES = ['prettier/prettier']
 
 export const eslint: Tool = {
   configKindOf: file => (/^eslint\.config\./.test(path.basename(file)) ? 'tool' : undefined),
-  openLinter: setup => (hasEslint(setup.site.projectDir) ? new BeforeAndAfter(setup) : undefined),
+  openLinter: setup =>
+    hasEslint(setup.projectEnv.projectDir) ? new BeforeAndAfter(setup) : undefined,
 }
 
 /** A revision may keep the problems that its file had, and must gain none. */
@@ -29,15 +30,15 @@ class BeforeAndAfter implements RevisionLinter {
   private cure: ResolverCure | undefined
 
   constructor(private readonly setup: LintSetup) {
-    const { site, table, diskBefore, disk, planned } = setup
+    const { projectEnv, table, diskBefore, disk, planned } = setup
     // A move may mend a path in the `alias` option.
     const { settings } = disk === diskBefore ? table : buildTable(table.settings, disk)
-    this.before = new Linter(site, {
+    this.before = new Linter(projectEnv, {
       plan: diskBefore.plan,
       texts: new Map(),
       aliases: table.settings,
     })
-    this.after = new Linter(site, { plan: disk.plan, texts: planned, aliases: settings })
+    this.after = new Linter(projectEnv, { plan: disk.plan, texts: planned, aliases: settings })
   }
 
   async judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]> {
@@ -81,13 +82,13 @@ class BeforeAndAfter implements RevisionLinter {
   }
 
   private async refuse(job: LintJob, old: Problem[], problems: Problem[]): Promise<LintRefusal> {
-    const { site, fixesAll } = this.setup
+    const { projectEnv, fixesAll } = this.setup
     const rules = gainedRules(old, problems)
     const isFixed = (rule: string): boolean => problems.some(one => one.rule === rule && one.hasFix)
     if (!fixesAll && rules.every(isFixed)) return { linter: 'ESLint', rules, hasFix: true }
     const gained = problems.filter(({ rule }) => rules.includes(rule))
     const known = this.cure && rules.includes(this.cure.rule) ? this.cure : undefined
-    const cure = known ?? (await tryResolver(this.after, site.packageName, job, gained))
+    const cure = known ?? (await tryResolver(this.after, projectEnv.packageName, job, gained))
     if (!cure) return { linter: 'ESLint', rules, hasFix: false }
     this.cure = cure
     return { linter: 'ESLint', rules: [cure.rule], hasFix: false, cure: cure.advice }
@@ -97,7 +98,7 @@ class BeforeAndAfter implements RevisionLinter {
     this.before.stop()
     this.after.stop()
     // Only now, when no line of progress is up.
-    if (this.lacksConfig && configStyleOf(this.setup.site.projectDir) === 'flat')
+    if (this.lacksConfig && configStyleOf(this.setup.projectEnv.projectDir) === 'flat')
       warn(
         "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",
       )

@@ -3,7 +3,7 @@ import type { ChildProcess } from 'node:child_process'
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { endWithUs, makeScratchFolder } from '../../base/leftovers'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { guardVariables } from '../../hosts/guard/variables'
 import type { LintJob, LintReply, LintResult, LintView } from './job'
 
@@ -18,7 +18,7 @@ export class Linter {
   private worker: ChildProcess | undefined
 
   constructor(
-    private readonly site: Site,
+    private readonly projectEnv: ProjectEnv,
     private readonly view: LintView,
   ) {}
 
@@ -41,7 +41,7 @@ export class Linter {
   }
 
   private start(): ChildProcess {
-    const { projectDir, shell } = this.site
+    const { projectDir, shell } = this.projectEnv
     // A resolver loads the bundler's config, which may write.
     const guard = guardVariables(shell.env, { projectDir, scratch: makeScratchFolder() })
     const worker = fork(path.join(__dirname, 'lint-worker.js'), {

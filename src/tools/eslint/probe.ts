@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { listFiles } from '../../base/list-files'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { hasEslint } from './config'
 import { Linter } from './linter'
 import { passOverFailure, tryResolver } from './resolver-setting'
@@ -10,15 +10,15 @@ const SCRIPTS = ['js', 'jsx', 'mjs', 'ts', 'tsx']
 
 /** The setting to add, where the project's ESLint finds fault with an import by alias for lack of it. */
 export async function adviseOnResolver(
-  site: Site,
+  projectEnv: ProjectEnv,
   packageName: string,
   table: AliasTable,
 ): Promise<string | undefined> {
-  if (!hasEslint(site.projectDir)) return undefined
+  if (!hasEslint(projectEnv.projectDir)) return undefined
   // A typed parser refuses a file that does not exist, so the probe takes the name of one that does.
   const [script = 'main.js'] = listFiles(table.rootDir, SCRIPTS, ['**/*.d.ts'])
   const job = { file: path.join(table.rootDir, script), text: probeOf(table) }
-  const linter = new Linter(site, { plan: {}, texts: new Map(), aliases: table.settings })
+  const linter = new Linter(projectEnv, { plan: {}, texts: new Map(), aliases: table.settings })
   try {
     const result = await linter.lint(job).catch(passOverFailure)
     return (await tryResolver(linter, packageName, job, result?.problems ?? []))?.advice

@@ -8,7 +8,7 @@ import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
 import type { Redirects } from '../../base/redirects'
 import { remember } from '../../base/remember'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { askNode } from '../../hosts/ask-node'
 import type { Host } from '../../project/host'
 import type { Tests } from '../../project/tool'
@@ -71,10 +71,11 @@ export async function loadJestProjects(host: Host): Promise<JestProject[]> {
   const resolver = jestResolverOf(projectDir, packageName)
   if (!isDeclared && !resolver) return []
   const shown = await Promise.all(configFlagsOf(manifest).map(flags => showConfig(host, flags)))
-  if (shown.flat().length > 0) return shown.flat().map(project => readProject(project, packageName))
+  if (shown.flat().length > 0)
+    return shown.flat().map(project => parseProject(project, packageName))
 
   // Jest does not start. Its defaults and Vue CLI's mapper are the best guess for the day it does.
-  const usual = readProject(
+  const usual = parseProject(
     {
       testMatch: ['**/__tests__/**/*.[jt]s?(x)', '**/*.(spec|test).[jt]s?(x)'],
       moduleNameMapper: [['^@/(.*)$', path.join(projectDir, 'src', '$1')]],
@@ -128,7 +129,11 @@ function configFlagsOf(manifest: Manifest): string[][] {
 }
 
 /** What Jest prints. Empty where it is not installed. */
-async function runJest({ projectDir, shell }: Site, args: string[], slot?: Slot): Promise<string> {
+async function runJest(
+  { projectDir, shell }: ProjectEnv,
+  args: string[],
+  slot?: Slot,
+): Promise<string> {
   const plugin = findPackage(projectDir, PLUGIN)
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
@@ -140,10 +145,10 @@ async function runJest({ projectDir, shell }: Site, args: string[], slot?: Slot)
   return stdout
 }
 
-export async function listJestTests(site: Site): Promise<Tests | undefined> {
+export async function listJestTests(projectEnv: ProjectEnv): Promise<Tests | undefined> {
   const tests: Tests = new Map()
-  for (const flags of configFlagsOf(readManifest(site.projectDir))) {
-    const stdout = await runJest(site, ['--listTests', '--json', '--no-watchman', ...flags])
+  for (const flags of configFlagsOf(readManifest(projectEnv.projectDir))) {
+    const stdout = await runJest(projectEnv, ['--listTests', '--json', '--no-watchman', ...flags])
     const [list] = /^\[(".*")?\](?=\r?$)/m.exec(stdout) ?? []
     if (!list) return undefined
     for (const file of JSON.parse(list) as string[])
@@ -152,8 +157,8 @@ export async function listJestTests(site: Site): Promise<Tests | undefined> {
   return tests
 }
 
-async function showConfig(site: Site, flags: string[]): Promise<ShownProject[]> {
-  const stdout = await runJest(site, ['--showConfig', ...flags], { name: ['Jest', flags] })
+async function showConfig(projectEnv: ProjectEnv, flags: string[]): Promise<ShownProject[]> {
+  const stdout = await runJest(projectEnv, ['--showConfig', ...flags], { name: ['Jest', flags] })
   try {
     // The config may print something of its own first.
     const { configs, globalConfig } = JSON.parse(
@@ -170,7 +175,7 @@ async function showConfig(site: Site, flags: string[]): Promise<ShownProject[]> 
   }
 }
 
-function readProject(shown: ShownProject, packageName: string): JestProject {
+function parseProject(shown: ShownProject, packageName: string): JestProject {
   const picomatch = loadPicomatch()
   const toPatterns = (sources: string | string[] = []): RegExp[] =>
     [sources]
@@ -189,7 +194,7 @@ function readProject(shown: ShownProject, packageName: string): JestProject {
   )
   const extensions = (shown.moduleFileExtensions ?? USUAL_EXTENSIONS).map(name => `.${name}`)
   const planned = remember((redirects: Redirects) =>
-    readProject(withRedirects(shown, redirects), packageName),
+    parseProject(withRedirects(shown, redirects), packageName),
   )
   const project: JestProject = {
     rootDir: shown.rootDir,

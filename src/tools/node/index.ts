@@ -19,7 +19,7 @@ const EXTENSIONS = ['.js', '.json', '.node']
 /** Node runs the configs and the scripts of package.json, and whatever those require. */
 export const node: Tool = {
   readers: nodeReaders,
-  resolvers: (_build, site) => manifestResolvers(site),
+  resolvers: (_build, projectEnv) => manifestResolvers(projectEnv),
 }
 
 function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {

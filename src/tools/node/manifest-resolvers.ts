@@ -4,24 +4,24 @@ import { findProjectDir, packageNameOf, readManifest } from '../../base/manifest
 import { findTarget } from '../../base/package-exports'
 import { isRecord, valueAt } from '../../base/records'
 import { remember } from '../../base/remember'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { findAsVite, VITE_EXTENSIONS } from '../../hosts/vite/find-file'
 import type { Resolver } from '../../project/lookup/resolver'
 import { compilerOutputOf, sourceOfOutput } from '../typescript/output'
 
 /** What `imports` and `exports` of package.json lead to, beyond the one file that the bundler takes. */
-export function manifestResolvers(site: Site): Resolver[] {
+export function manifestResolvers(projectEnv: ProjectEnv): Resolver[] {
   const conditions = new Set(
-    conditionsIn(Object.values(readManifest(site.projectDir).imports ?? {})),
+    conditionsIn(Object.values(readManifest(projectEnv.projectDir).imports ?? {})),
   )
   return [
-    sourceResolver(site),
-    ...[...conditions].map(condition => conditionResolver(site, condition)),
+    sourceResolver(projectEnv),
+    ...[...conditions].map(condition => conditionResolver(projectEnv, condition)),
   ]
 }
 
 /** An import of what tsc writes is taken for one of its source, which is what a move takes along. */
-function sourceResolver({ workspace }: Site): Resolver {
+function sourceResolver({ workspace }: ProjectEnv): Resolver {
   const outputOf = remember(compilerOutputOf)
   const ownerOf = remember(findProjectDir)
   const manifestsOn = remember((disk: Disk) => remember((dir: string) => disk.manifestOf(dir)))
@@ -52,7 +52,7 @@ function sourceResolver({ workspace }: Site): Resolver {
 }
 
 /** Tests, a server or the type checker may take `#api/a` under another condition than the bundler. */
-function conditionResolver({ projectDir }: Site, condition: string): Resolver {
+function conditionResolver({ projectDir }: ProjectEnv, condition: string): Resolver {
   const isOwn = remember((folder: string) => findProjectDir(folder) === projectDir)
   return {
     role: 'types',

@@ -3,7 +3,7 @@ import type { Disk } from '../../base/disk'
 import { loadPicomatch } from '../../base/globs'
 import { findPackage } from '../../base/manifest'
 import { isInside, relativePath } from '../../base/paths'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { hasFlag, isComputed, readArguments } from '../../syntax/shell/arguments'
 import { allScriptCommands } from '../../syntax/shell/commands'
 
@@ -24,7 +24,7 @@ const DROPPED = /^-f$|^--(fix.*|suppress-all|prune-suppressions|format|silent|de
 const LINTS_NOTHING = ['--init', '--rules', '--lsp', '--print-config', '--version', '--help']
 
 /** Those of the package and of the workspace's top, where oxlint is installed. */
-export function findCommands({ projectDir, workspace }: Site, disk: Disk): OxlintCommand[] {
+export function findCommands({ projectDir, workspace }: ProjectEnv, disk: Disk): OxlintCommand[] {
   const commands = [projectDir, workspace?.top ?? projectDir].flatMap(dir =>
     allScriptCommands(disk.manifestOf(dir)).flatMap(({ program, args, folder }) => {
       const installed = program === 'oxlint' && findPackage(dir, 'oxlint')

@@ -12,14 +12,14 @@ const CONFIG_NAME = /^(\.oxlintrc|oxlint\.config)\./
 export const oxlint: Tool = {
   configKindOf: file => (CONFIG_NAME.test(path.basename(file)) ? 'tool' : undefined),
   openLinter: setup =>
-    findCommands(setup.site, setup.disk).length > 0
+    findCommands(setup.projectEnv, setup.disk).length > 0
       ? { judge: revisions => judge(setup, revisions) }
       : undefined,
 }
 
 /** A revision may keep the problems that its file had, and must gain none. */
 async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdict[]> {
-  const { site, diskBefore, disk, planned, fixesAll } = setup
+  const { projectEnv, diskBefore, disk, planned, fixesAll } = setup
   const code = revisions.filter(({ file }) => isCode(file))
   const newPathOf = ({ file }: Revision): string => pathAfter(setup, file)
   // Both mirrors copy the same folders, so that rules which follow imports see as far in each.
@@ -32,11 +32,11 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
   ]
   const texts = new Map([...planned, ...revisions.map(one => [newPathOf(one), one.after] as const)])
   const lintAfter = (some: Revision[], fixes = false): Promise<Results> =>
-    runOxlint(site, { disk, texts, nearby, fixes, files: some.map(newPathOf) })
+    runOxlint(projectEnv, { disk, texts, nearby, fixes, files: some.map(newPathOf) })
 
   const after = await lintAfter(code)
   const suspects = code.filter(one => after.get(newPathOf(one))?.problems.length)
-  const before = await runOxlint(site, {
+  const before = await runOxlint(projectEnv, {
     disk: diskBefore,
     texts: new Map(suspects.map(one => [one.file, one.before])),
     nearby,

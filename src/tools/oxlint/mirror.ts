@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
 import { findRepository, isInside } from '../../base/paths'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import type { PlannedTexts } from '../../base/text-file'
 import { inMirror } from '../../hosts/guard/paths'
 
@@ -25,7 +25,7 @@ export interface View {
  */
 export function writeMirror(
   mirror: string,
-  { projectDir, workspace }: Site,
+  { projectDir, workspace }: ProjectEnv,
   { disk, texts }: View,
   folders: Set<string>,
 ): void {

@@ -5,7 +5,7 @@ import { AutoAliasError, causeIn } from '../../base/errors'
 import { withScratchFolder } from '../../base/leftovers'
 import { foldersAbove, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { inMirror } from '../../hosts/guard/paths'
 import { findCommands, pathsTo } from './commands'
 import type { OxlintCommand } from './commands'
@@ -37,13 +37,13 @@ interface Job extends View {
 }
 
 /** Lints with each oxlint command of the project, in a mirror. */
-export async function runOxlint(site: Site, job: Job): Promise<Results> {
+export async function runOxlint(projectEnv: ProjectEnv, job: Job): Promise<Results> {
   const { disk, texts, files, nearby, fixes } = job
   if (files.length === 0) return new Map()
-  const commands = findCommands(site, disk)
+  const commands = findCommands(projectEnv, disk)
   const configs = commands.map(({ cwd }) => path.join(cwd, 'package.json'))
   return withScratchFolder(async mirror => {
-    writeMirror(mirror, site, job, foldersAbove([...texts.keys(), ...nearby, ...configs]))
+    writeMirror(mirror, projectEnv, job, foldersAbove([...texts.keys(), ...nearby, ...configs]))
     const problems = new Map<string, Problem[]>()
     for (const command of commands) {
       // A fix must reach only these copies, and nothing behind a link.
@@ -52,7 +52,12 @@ export async function runOxlint(site: Site, job: Job): Promise<Results> {
         : pathsTo(command, files)
       while (names.length > 0) {
         const args = [...(fixes ? ['--fix'] : []), '--', ...names.splice(0, FILES_PER_RUN)]
-        for (const { code = 'syntax', filename } of await diagnose(site, mirror, command, args)) {
+        for (const { code = 'syntax', filename } of await diagnose(
+          projectEnv,
+          mirror,
+          command,
+          args,
+        )) {
           const rule = code.replace(/^(.*)\((.*)\)$/, '$1/$2').replace(/^eslint\//, '')
           addTo(problems, path.resolve(command.cwd, filename), { rule })
         }
@@ -66,7 +71,7 @@ export async function runOxlint(site: Site, job: Job): Promise<Results> {
 }
 
 async function diagnose(
-  { shell }: Site,
+  { shell }: ProjectEnv,
   mirror: string,
   { bin, cwd, flags }: OxlintCommand,
   args: string[],

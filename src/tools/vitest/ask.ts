@@ -4,7 +4,7 @@ import { loadPicomatch } from '../../base/globs'
 import { findPackage, packagesOf } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { ask } from '../../hosts/exchange'
 import { askerOf } from '../../hosts/vite/builds'
 import { findViteConfig } from '../../hosts/vite/config-file'
@@ -19,7 +19,7 @@ import { guessedReaders, projectReaders } from './readers'
 const VARIABLES = { NODE_ENV: 'test', TEST: 'true', VITEST: 'true' }
 
 async function askWith(
-  { projectDir, shell }: Site,
+  { projectDir, shell }: ProjectEnv,
   more?: Partial<VitestJob>,
 ): Promise<VitestFacts | { error: string }> {
   if (!findPackage(projectDir, 'vitest')) return { error: 'it is not installed' }
@@ -30,8 +30,10 @@ async function askWith(
 }
 
 /** Whether Vitest would run a spec that is yet to be written. Where it cannot be asked, any will do. */
-export async function createVitestMatcher(site: Site): Promise<(file: string) => boolean> {
-  const facts = await askWith(site)
+export async function createVitestMatcher(
+  projectEnv: ProjectEnv,
+): Promise<(file: string) => boolean> {
+  const facts = await askWith(projectEnv)
   if ('error' in facts) return () => true
   const { isMatch } = loadPicomatch()
   return file =>
@@ -89,12 +91,12 @@ export async function askVitest(host: Host): Promise<Answers> {
   }
 }
 
-function askerOfOwnPlugins(site: Site): Asker | undefined {
-  const configFile = findViteConfig(site.projectDir, 'vitest')
+function askerOfOwnPlugins(projectEnv: ProjectEnv): Asker | undefined {
+  const configFile = findViteConfig(projectEnv.projectDir, 'vitest')
   const hasPlugins = configFile && /\bplugins\s*:/.test(readAnyText(configFile).text)
-  if (!hasPlugins || !findPackage(site.projectDir, 'vite')) return undefined
+  if (!hasPlugins || !findPackage(projectEnv.projectDir, 'vite')) return undefined
   const variables = { ...NO_VARIABLES, values: VARIABLES }
-  return askerOf(site, { command: 'serve', mode: 'test', configFile, variables }, true)
+  return askerOf(projectEnv, { command: 'serve', mode: 'test', configFile, variables }, true)
 }
 
 function testsOf({ projects, snapshots }: VitestFacts): Tests {

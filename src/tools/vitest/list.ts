@@ -78,7 +78,7 @@ export async function listProjects(
           ` in the project ${project.config.name}`,
         (runs.length > 1 || filters.length > 0) && script && ` for the script ${script}`,
       ]
-      const read = await readProject(project, label.filter(Boolean).join(''), filters)
+      const read = await parseProject(project, label.filter(Boolean).join(''), filters)
       noteBundled(read.configScripts)
       if (shown) requireSeen(shadow, shown, read.configScripts)
       facts.projects.push(read)
@@ -93,7 +93,7 @@ export async function listProjects(
   return facts
 }
 
-async function readProject(
+async function parseProject(
   project: Project,
   label: string,
   filters: string[],

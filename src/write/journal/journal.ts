@@ -4,7 +4,7 @@ import type { App } from '../../base/command-names'
 import { AutoAliasError, messageOf } from '../../base/errors'
 import { ancestorsOf, entriesOf, isBelow, isFile, isFolder, relativePath } from '../../base/paths'
 import { lastOf } from '../../base/records'
-import type { Site } from '../../base/shell'
+import type { ProjectEnv } from '../../base/shell'
 import { countOf } from '../../base/wording'
 import { findWorkspace } from '../../base/workspace'
 import { flushFoldersOf, writeFlushed } from '../flush'
@@ -36,7 +36,7 @@ export interface Recorded {
  * A workspace has one journal, at its top. Earlier releases kept one in each package, which counts
  * while it has a run to take back first.
  */
-export function openJournal(app: App & Pick<Site, 'workspace'>, isForUndo = false): Journal {
+export function openJournal(app: App & Pick<ProjectEnv, 'workspace'>, isForUndo = false): Journal {
   const own = new Journal(app)
   const top = (app.workspace ?? findWorkspace(app.projectDir))?.top
   if (!top || own.unfinished()) return own

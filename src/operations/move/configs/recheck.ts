@@ -2,10 +2,10 @@ import { AutoAliasError } from '../../../base/errors'
 import type { Build } from '../../../project/build'
 import { pathsInConfig } from '../../../project/configs/loaded-paths'
 import { RequestFollower } from '../../../project/graph/follow'
-import { outlineOf } from '../../../project/graph/outline'
+import { createGraphContext } from '../../../project/graph/graph-context'
 import { findPreludes } from '../../../project/graph/passed-on'
-import { listProject } from '../../../project/survey'
-import type { Survey } from '../../../project/survey'
+import { listProject } from '../../../project/analysis'
+import type { Analysis } from '../../../project/analysis'
 import type { Answers, Tool } from '../../../project/tool'
 import type { MoveView } from '../view'
 
@@ -20,12 +20,12 @@ interface ConfigFaults {
  * granted. When forced, it throws only where one does not load, and gives the rest as warnings.
  */
 export async function recheckConfigs(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   isForced: boolean,
 ): Promise<string[]> {
-  const ofTools = survey.answers.map(before => recheckTool(survey, move, before))
-  const all = await Promise.all([recheckBuild(survey, move), ...ofTools])
+  const ofTools = analysis.answers.map(before => recheckTool(analysis, move, before))
+  const all = await Promise.all([recheckBuild(analysis, move), ...ofTools])
   const unloadable = all.flatMap(faults => faults.unloadable)
   const misled = all.flatMap(faults => faults.misled)
 
@@ -36,7 +36,10 @@ export async function recheckConfigs(
   return [...new Set(misled)].map(cause => `${cause}.`)
 }
 
-async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Promise<ConfigFaults> {
+async function recheckBuild(
+  { host, graph, tools }: Analysis,
+  move: MoveView,
+): Promise<ConfigFaults> {
   const name = graph.nameOf(host.configFile)
   const { builds, failures } = await host.reloadModes()
   const unloadable = failures
@@ -68,13 +71,13 @@ async function recheckBuild({ host, graph, tools }: Survey, move: MoveView): Pro
 async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<string[]> {
   if (!own) return []
   const files = listProject(own.table, own, tools)
-  const outline = outlineOf(files, own, { builds: others, failures: [] })
-  const preludes = await findPreludes(outline, new RequestFollower(outline, []))
+  const graphContext = createGraphContext(files, own, { builds: others, failures: [] })
+  const preludes = await findPreludes(graphContext, new RequestFollower(graphContext, []))
   return [...preludes.keys()]
 }
 
 async function recheckTool(
-  { host, graph }: Survey,
+  { host, graph }: Analysis,
   move: MoveView,
   before: Answers & { tool: Tool },
 ): Promise<ConfigFaults> {

@@ -5,8 +5,8 @@ import type { Request } from '../../../project/graph/request'
 import { writeSpecifier } from '../../../project/lookup/write-specifier'
 import { findStrayLookup, firstProved } from '../../../project/prove'
 import type { Edit } from '../../../project/revision'
-import { resolversOf } from '../../../project/survey'
-import type { Reading } from '../../../project/survey'
+import { resolversOf } from '../../../project/analysis'
+import type { ParsedProject } from '../../../project/analysis'
 import type { FoundRequest } from '../../../syntax/find/request'
 import { candidatesAfterMove, editFor, keptTilde } from '../candidates'
 import type { MoveView } from '../view'
@@ -16,12 +16,12 @@ const PREPROCESSORS = ['sass', 'less', 'stylus'] as const
 
 /** Mends the strings that the bundler looks up for a config. `move` has the configs' new aliases. */
 export async function settleRequests(
-  reading: Reading,
+  parsed: ParsedProject,
   move: MoveView,
   configs: ReadConfig[],
 ): Promise<Settled[]> {
   const { graph, resolverContext } = move
-  const follower = new RequestFollower(graph, resolversOf(reading))
+  const follower = new RequestFollower(graph, resolversOf(parsed))
   const settled: Settled[] = []
   for (const config of configs) {
     for (const found of config.requests) {

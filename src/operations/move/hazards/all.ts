@@ -1,4 +1,4 @@
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import type { NewTags } from '../../rename/plan'
 import type { PreparedMove } from '../prepare'
 import { lostByConfig } from './config'
@@ -14,7 +14,7 @@ import { changedTreatments } from './treatments'
 
 /** Those that our own model of the tools shows. */
 export async function findHazards(
-  survey: Survey,
+  analysis: Analysis,
   prepared: PreparedMove,
   newTags: NewTags,
   isUnused: (file: string) => boolean,
@@ -24,12 +24,12 @@ export async function findHazards(
     ...ambiguousNames(move),
     ...changedContexts(move),
     ...changedMetaGlobs(move),
-    ...changedTreatments(survey, move, newTags),
-    ...changedGlobs(survey, prepared),
-    ...lostByConfig(survey, move),
-    ...(await changedLoading(survey, move)),
+    ...changedTreatments(analysis, move, newTags),
+    ...changedGlobs(analysis, prepared),
+    ...lostByConfig(analysis, move),
+    ...(await changedLoading(analysis, move)),
     ...changedLinks(move),
-    ...changedPackages(survey, move),
-    ...staleOutputs(survey, move),
+    ...changedPackages(analysis, move),
+    ...staleOutputs(analysis, move),
   ].filter(({ askedBy }) => !askedBy || !isUnused(askedBy))
 }

@@ -1,6 +1,6 @@
 import { pathsGivenToPlugins } from '../../../project/graph/entries'
 import { isConfig } from '../../../project/mentions/config-files'
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
@@ -9,7 +9,7 @@ import type { Hazard } from './hazard'
  * the config computes.
  */
 export function lostByConfig(
-  { graph, mentions, readers, answers }: Survey,
+  { graph, mentions, readers, answers }: Analysis,
   move: MoveView,
 ): Hazard[] {
   const { disk } = move.resolverContext.table

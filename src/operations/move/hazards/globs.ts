@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Mention, Pattern } from '../../../project/mentions/mention'
 import { keyIn } from '../../../project/mentions/patterns'
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import { isStyle } from '../../../syntax/find/in-file'
 import type { PreparedMove } from '../prepare'
 import { keyIfHeld, turnoverOf } from '../turnover'
@@ -14,7 +14,7 @@ const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/
 
 /** A glob that loads files must match the same ones afterwards, and one that scans them must lose none. */
 export function changedGlobs(
-  { graph, mentions }: Survey,
+  { graph, mentions }: Analysis,
   { move, configs }: PreparedMove,
 ): Hazard[] {
   const outside = new Set(mentions.fromOutside())

@@ -3,7 +3,7 @@ import type { Load, Loading } from '../../../project/build'
 import { filesBehind } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { isPreprocessed } from '../../../project/lookup/by-bundler'
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import { describeChange } from '../../confirm/treatments'
 import type { Treatments } from '../../confirm/treatments'
 import type { MoveView } from '../view'
@@ -17,10 +17,10 @@ interface Asked {
 }
 
 /** The bundler's rules must hand each file to the same loaders, with the same options, in each mode. */
-export async function changedLoading(survey: Survey, move: MoveView): Promise<Hazard[]> {
-  const asked = loadsThatMove(survey, move)
+export async function changedLoading(analysis: Analysis, move: MoveView): Promise<Hazard[]> {
+  const asked = loadsThatMove(analysis, move)
   if (asked.length === 0) return []
-  for (const build of survey.graph.builds) {
+  for (const build of analysis.graph.builds) {
     const [today = [], planned = []] = await Promise.all([
       build.bundler.loadingOf?.(asked.map(({ before }) => before)),
       build.bundler.loadingOf?.(
@@ -61,7 +61,7 @@ function describe({ names }: Loading): string {
   return names.length > 0 ? `loaded by ${names.join(', ')}` : 'loaded as it is'
 }
 
-function loadsThatMove({ graph, readers }: Survey, move: MoveView): Asked[] {
+function loadsThatMove({ graph, readers }: Analysis, move: MoveView): Asked[] {
   const bundler = readers.all.find(({ engine }) => engine === 'bundler')
   const asked: Asked[] = []
   const ask = (file: string, query = '', importer?: string, ending = ''): void => {

@@ -7,7 +7,7 @@ import { nameOfPackage } from '../../../base/workspace'
 import { filesBehind } from '../../../project/graph/graph'
 import { asksForOutput } from '../../../project/graph/request'
 import { mayAct } from '../../../project/names/acts'
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import { manifestOf } from '../dependencies'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
@@ -25,8 +25,8 @@ interface Passage {
 type Fault = [clause: string, cure?: string]
 
 /** What the package.json of a file's new package makes of it. */
-export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
-  const { files, nameOf } = survey.graph
+export function changedPackages(analysis: Analysis, move: MoveView): Hazard[] {
+  const { files, nameOf } = analysis.graph
   return move.ownMoved
     .filter(file => move.leavesPackage(file))
     .flatMap(file => {
@@ -36,7 +36,7 @@ export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
       const faults =
         from && to
           ? [lostEffects, otherModuleType, lostToUsers].map(find =>
-              find(survey, move, { file, from, to }),
+              find(analysis, move, { file, from, to }),
             )
           : []
       return faults.flatMap(fault => {
@@ -53,7 +53,7 @@ export function changedPackages(survey: Survey, move: MoveView): Hazard[] {
 }
 
 function lostEffects(
-  { graph }: Survey,
+  { graph }: Analysis,
   move: MoveView,
   { file, from, to }: Passage,
 ): Fault | undefined {
@@ -68,7 +68,7 @@ function lostEffects(
 }
 
 function otherModuleType(
-  { graph, readers }: Survey,
+  { graph, readers }: Analysis,
   move: MoveView,
   { file, from, to }: Passage,
 ): Fault | undefined {
@@ -85,7 +85,7 @@ function otherModuleType(
 
 /** Whoever installs a package gets its sources' imports only from its dependencies. */
 function lostToUsers(
-  { readers }: Survey,
+  { readers }: Analysis,
   move: MoveView,
   { file, from, to }: Passage,
 ): Fault | undefined {
@@ -106,7 +106,7 @@ function lostToUsers(
 }
 
 /** Warns that a package whose output others import must be built again after its sources move. */
-export function staleOutputs({ graph }: Survey, move: MoveView): Hazard[] {
+export function staleOutputs({ graph }: Analysis, move: MoveView): Hazard[] {
   const files = graph
     .requests()
     .filter(asksForOutput)

@@ -1,4 +1,4 @@
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import { describeChange } from '../../confirm/treatments'
 import type { NewTags } from '../../rename/plan'
 import type { MoveView } from '../view'
@@ -6,7 +6,7 @@ import type { Hazard } from './hazard'
 
 /** Asks each reader what it makes of each file that moves, at its old place and at its new one. */
 export function changedTreatments(
-  { graph, readers }: Survey,
+  { graph, readers }: Analysis,
   move: MoveView,
   newTags: NewTags,
 ): Hazard[] {

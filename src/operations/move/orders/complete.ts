@@ -1,8 +1,8 @@
 import { Disk } from '../../../base/disk'
 import { pathAfterMoves } from '../../../base/moves'
 import { remember } from '../../../base/remember'
-import { surveyOf } from '../../../project/survey'
-import type { Reading } from '../../../project/survey'
+import { analysisOf } from '../../../project/analysis'
+import type { ParsedProject } from '../../../project/analysis'
 import { MoveView } from '../view'
 import { checkOrders, checkWithMore } from './check'
 import { withCompanions } from './companions'
@@ -26,34 +26,35 @@ export interface CompleteOrders {
 
 /** With the moves that only the graph or a tool can tell. Throws where one cannot be made. */
 export async function completeOrders(
-  readings: Reading[],
+  parsedProjects: ParsedProject[],
   given: Orders,
   { gather, specs }: AlongWishes,
 ): Promise<CompleteOrders> {
   let orders = given
   const specsLeft: Order[] = []
-  for (const reading of readings) {
-    const { graph } = reading
+  for (const parsed of parsedProjects) {
+    const { graph } = parsed
     const add = (more: Order[]): void => {
       if (more.length === 0) return
-      const { pending, faults } = checkWithMore(reading, orders, more)
+      const { pending, faults } = checkWithMore(parsed, orders, more)
       refuseFaults(faults)
       orders = { ...orders, pending }
     }
     // The moves were read before a sibling's root was known.
-    if (graph.projectDir !== graph.shownFrom) refuseFaults(checkOrders(reading, orders).faults)
+    if (graph.projectDir !== graph.shownFrom) refuseFaults(checkOrders(parsed, orders).faults)
     const viewOf = remember(
       ({ pending }: Orders) => new MoveView(graph, new Disk({ moves: pending })),
     )
 
     const pairs = await findPairsBefore(viewOf(orders))
-    if (gather) add(await findGathered(surveyOf(reading, new Map()), viewOf(orders), orders, pairs))
+    if (gather)
+      add(await findGathered(analysisOf(parsed, new Map()), viewOf(orders), orders, pairs))
     const ofSpecs = findSpecMoves(viewOf(orders), pairs, orders.pending)
     if (specs) add(ofSpecs)
     else specsLeft.push(...ofSpecs)
 
     const pathAfter = pathAfterMoves(orders.pending)
-    const asked = reading.answers.map(({ companionsOf }) => companionsOf?.(pathAfter) ?? [])
+    const asked = parsed.answers.map(({ companionsOf }) => companionsOf?.(pathAfter) ?? [])
     add((await Promise.all(asked)).flat())
   }
   return { pending: withoutNeedless(orders.pending), specsLeft }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { Listings } from '../../../base/listings'
 import { ancestorsOf, isBelow } from '../../../base/paths'
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import { noNewTags } from '../../rename/plan'
 import { testUnused } from '../../unused/report'
 import { findHazards } from '../hazards/all'
@@ -16,28 +16,28 @@ import type { Pair } from './specs'
 
 /** The moves of the files that only the moved ones use. One that would be refused stays, with what it uses. */
 export async function findGathered(
-  survey: Survey,
+  analysis: Analysis,
   move: MoveView,
   orders: Orders,
   pairs: Pair[],
 ): Promise<Order[]> {
-  const { table } = survey.graph
+  const { table } = analysis.graph
   const homes = homesOf(move, orders)
   const given = new Set(homes.values())
   const staying = new Set(
     orders.pending.flatMap(({ from, to }) =>
-      from === to ? [from, ...survey.graph.files.under(from)] : [],
+      from === to ? [from, ...analysis.graph.files.under(from)] : [],
     ),
   )
   const listings = new Listings()
   for (;;) {
-    const gathered = [...findOnlyUsed(survey, homes, pairs, staying)]
+    const gathered = [...findOnlyUsed(analysis, homes, pairs, staying)]
       // Two features that share a file have no home in common.
       .filter(([file, home]) => given.has(home) && !isBelow(home, file))
       .map(([from, home]) => ({ from, to: home + from.slice(table.rootDir.length) }))
     if (gathered.length === 0) return []
 
-    const refused = await findRefused(survey, orders, gathered)
+    const refused = await findRefused(analysis, orders, gathered)
     const blocked = gathered.filter(order =>
       withCompanions([order], listings).some(({ from }) => refused.has(from)),
     )
@@ -47,18 +47,18 @@ export async function findGathered(
 }
 
 async function findRefused(
-  survey: Survey,
+  analysis: Analysis,
   orders: Orders,
   gathered: Order[],
 ): Promise<Set<string>> {
-  const { pending, faults } = checkWithMore(survey, orders, gathered)
+  const { pending, faults } = checkWithMore(analysis, orders, gathered)
   if (faults.length > 0) return new Set(faults.map(({ order }) => order.from))
-  const [prepared] = await prepareMoves([survey], pending)
+  const [prepared] = await prepareMoves([analysis], pending)
   const hazards = await findHazards(
-    survey,
+    analysis,
     prepared as PreparedMove,
     noNewTags(),
-    testUnused(survey),
+    testUnused(analysis),
   )
   return new Set(hazards.flatMap(({ files = [], isWarning }) => (isWarning ? [] : files)))
 }

@@ -4,7 +4,7 @@ import { addTo } from '../../../base/records'
 import { remember } from '../../../base/remember'
 import { isGenerated } from '../../../editor-files/generated-file'
 import { filesBehind, onceForEachList } from '../../../project/graph/graph'
-import type { Survey } from '../../../project/survey'
+import type { Analysis } from '../../../project/analysis'
 import { isWrittenByPlugin } from '../../../syntax/find/in-file'
 import { companionsOf } from './companions'
 import type { Pair } from './specs'
@@ -17,12 +17,12 @@ const SHARED = ''
  * `homes` has that of each moved file. What a file's own spec uses counts as used by that file.
  */
 export function findOnlyUsed(
-  survey: Survey,
+  analysis: Analysis,
   homes: Map<string, string>,
   pairs: Pair[],
   staying: Set<string>,
 ): Map<string, string> {
-  const { graph } = survey
+  const { graph } = analysis
   const listings = new Listings()
   const specsOf = new Map<string, string[]>()
   for (const { spec, subject } of pairs) addTo(specsOf, subject, spec)
@@ -57,10 +57,10 @@ export function findOnlyUsed(
   const fixed = [...owners.keys()].filter(file => !graph.files.isUnderRoot(file))
   claim([...staying, ...others.flatMap(({ path: file }) => importedBy(file))], SHARED)
   claim(
-    [...fixed, ...findEntries(survey)].filter(file => !belonging.has(file)),
+    [...fixed, ...findEntries(analysis)].filter(file => !belonging.has(file)),
     SHARED,
   )
-  claim(findNamedOtherwise(survey), SHARED)
+  claim(findNamedOtherwise(analysis), SHARED)
 
   return new Map(
     [...owners].filter(
@@ -74,12 +74,12 @@ function commonFolder(a: string, b: string): string {
   return ancestorsOf(a).find(folder => folder === b || isBelow(folder, b)) ?? SHARED
 }
 
-function findEntries({ readers }: Survey): string[] {
+function findEntries({ readers }: Analysis): string[] {
   return readers.all.flatMap(({ role, entries }) => (role === 'judge' ? [] : entries))
 }
 
 /** What a context holds, a plugin brings in, or a doubt names. No import would follow these. */
-function findNamedOtherwise({ graph, brought, mentions }: Survey): string[] {
+function findNamedOtherwise({ graph, brought, mentions }: Analysis): string[] {
   const doubts = mentions.doubts().filter(({ standsIn, folder }) => standsIn === 'code' || !folder)
   // Thousands of texts may share one list, as of every index.vue.
   const lists = new Set(doubts.flatMap(({ files, farther }) => [files, farther]))

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { AutoAliasError } from '../../../base/errors'
 import { withNameOnDisk } from '../../../base/letter-case'
 import { isBelow, isFile, isFolder, statOf } from '../../../base/paths'
-import type { Reading } from '../../../project/survey'
+import type { ParsedProject } from '../../../project/analysis'
 import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locateTypedPath } from '../../typed-paths'
@@ -27,21 +27,21 @@ export interface Selection {
 
 /** The files that are listed, or those of them that are named, with what belongs to each. */
 export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
-  const { report, reading, packages } = all
-  const listed = listedIn(report, reading, choice)
+  const { report, parsed, packages } = all
+  const listed = listedIn(report, parsed, choice)
   const paths = new Map(
     choice.paths.map(typed => [
-      withNameOnDisk(reading.projectDir, locateTypedPath(reading.table, typed)),
+      withNameOnDisk(parsed.projectDir, locateTypedPath(parsed.table, typed)),
       typed,
     ]),
   )
   const named = new Set([...paths.keys()].filter(isFile))
   // A spec is never listed, and may be named beside its file.
   const belongings = new Set(
-    packages.flatMap(({ inquiry }) => [...named].flatMap(inquiry.belongingsOf)),
+    packages.flatMap(({ context }) => [...named].flatMap(context.belongingsOf)),
   )
   const meant = [...paths].flatMap(([fsPath, typed]) =>
-    belongings.has(fsPath) ? [] : filesMeant(reading, report, listed, fsPath, typed),
+    belongings.has(fsPath) ? [] : filesMeant(parsed, report, listed, fsPath, typed),
   )
   const wanted = paths.size > 0 ? meant : listed
   return packages.map(dead => selectIn(dead, wanted, named, choice))
@@ -49,7 +49,7 @@ export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
 
 function listedIn(
   { unused, idle }: DeadCode['report'],
-  { graph }: Reading,
+  { graph }: ParsedProject,
   choice: Choice,
 ): string[] {
   const names = [...unused, ...(choice.idle ? idle.map(one => one.path) : [])]
@@ -63,18 +63,18 @@ function selectIn(
   named: Set<string>,
   choice: Choice,
 ): Selection {
-  const { inquiry } = found
-  const { graph } = inquiry
+  const { context } = found
+  const { graph } = context
   const own = wanted.filter(file => graph.files.has(file))
   if (own.length === 0) return { dead: found, files: new Set(), held: new Map() }
   const files = withBelongings(found, own, named)
   const unnamed = [...files].filter(file => !named.has(file))
   const held = new Map([
     ...findFreshlyImported(found, unnamed),
-    ...findUncommitted(inquiry, unnamed),
+    ...findUncommitted(context, unnamed),
   ])
   const heldPartsOf = (file: string): string[] =>
-    [file, ...inquiry.belongingsOf(file)].filter(part => held.has(part))
+    [file, ...context.belongingsOf(file)].filter(part => held.has(part))
 
   const inTheWay = own.filter(file => named.has(file)).flatMap(heldPartsOf)
   if (inTheWay.length > 0)
@@ -85,21 +85,21 @@ function selectIn(
   if (held.size + named.size === 0) return { dead: found, files, held }
 
   const staying = own.filter(file => heldPartsOf(file).length > 0)
-  const dead = findInPackage({ ...inquiry, staying, named })
-  const stillListed = new Set(listedIn(dead.report, inquiry, choice))
+  const dead = findInPackage({ ...context, staying, named })
+  const stillListed = new Set(listedIn(dead.report, context, choice))
   const going = own.filter(file => named.has(file) || stillListed.has(file))
   return { dead, files: withBelongings(dead, going, named), held }
 }
 
 /** An import in a file that is being worked on may be about to get its use. */
-function findFreshlyImported({ inquiry, report }: DeadCode, files: string[]): Map<string, string> {
-  const pathOf = (name: string): string => path.resolve(inquiry.graph.shownFrom, name)
+function findFreshlyImported({ context, report }: DeadCode, files: string[]): Map<string, string> {
+  const pathOf = (name: string): string => path.resolve(context.graph.shownFrom, name)
   const chosen = new Set(files)
   const imports = report.idle
     .filter(one => chosen.has(pathOf(one.path)))
     .flatMap(idle => idle.at.map(({ file }) => ({ name: idle.path, importer: file })))
   const uncommitted = findUncommitted(
-    inquiry,
+    context,
     imports.map(({ importer }) => pathOf(importer)),
   )
   return new Map(
@@ -113,12 +113,12 @@ function findFreshlyImported({ inquiry, report }: DeadCode, files: string[]): Ma
 }
 
 function withBelongings(
-  { inquiry, used }: DeadCode,
+  { context, used }: DeadCode,
   chosen: string[],
   named: Set<string>,
 ): Set<string> {
-  const { graph } = inquiry
-  const belongings = chosen.flatMap(inquiry.belongingsOf).filter(file => graph.files.has(file))
+  const { graph } = context
+  const belongings = chosen.flatMap(context.belongingsOf).filter(file => graph.files.has(file))
   const all = new Set([...chosen, ...belongings])
   const imported = new Set(
     graph
@@ -127,7 +127,7 @@ function withBelongings(
         all.has(file) || kind === 'folder' ? [] : (target ?? []),
       ),
   )
-  const ignored = findIgnored(inquiry, belongings)
+  const ignored = findIgnored(context, belongings)
   const testsOthers = (file: string): boolean =>
     !named.has(file) && testedBy(graph, file).some(other => !all.has(other) && used.has(other))
   const servesOthers = (file: string): boolean =>
@@ -142,7 +142,7 @@ function withBelongings(
 }
 
 function filesMeant(
-  { graph }: Reading,
+  { graph }: ParsedProject,
   report: UnusedReport,
   listed: string[],
   fsPath: string,

@@ -1,11 +1,11 @@
 import path from 'node:path'
 import { declaredPackages, packageNameOf, readManifest } from '../../../base/manifest'
 import { findTexts } from '../../../project/mentions/strings'
-import type { Reading } from '../../../project/survey'
+import type { ParsedProject } from '../../../project/analysis'
 
 /** The declared packages that the `going` files import, and that no other file imports or names. */
 export function findUnusedDependencies(
-  { graph, projectDir }: Reading,
+  { graph, projectDir }: ParsedProject,
   going: Set<string>,
 ): string[] {
   const importedWhere = (isGoing: boolean): Set<string> =>

@@ -23,7 +23,7 @@ export function reviseRest(
 ): { going: Set<string>; revisions: Revision[] } {
   const going = new Set(chosen)
   const staying = (): SourceFile[] =>
-    [...dead.inquiry.graph.sources.values()].filter(({ path }) => !going.has(path))
+    [...dead.context.graph.sources.values()].filter(({ path }) => !going.has(path))
   refuseUsers(
     dead,
     staying().filter(source => !isListOfGlobals(source)),
@@ -47,7 +47,7 @@ export function reviseRest(
 }
 
 function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>): void {
-  const { graph, exports } = dead.inquiry
+  const { graph, exports } = dead.context
   const neededBy = (request: Request): string[] => {
     const takes = exports.takesOf(request)
     if (!takes?.length) return request.kind === 'folder' ? [] : filesBehind(request)
@@ -81,7 +81,7 @@ function isIdle({ live }: DeadCode, link: Link): boolean {
 }
 
 function withoutImports(
-  { inquiry: { graph, exports } }: DeadCode,
+  { context: { graph, exports } }: DeadCode,
   { path, text, requests }: SourceFile,
   going: Set<string>,
 ): string {
@@ -118,16 +118,16 @@ function withoutLines({ text, requests }: SourceFile, going: Set<string>): strin
 
 /** Whether all that leads to it can be taken out. */
 function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean {
-  const { graph, exports, mentions, brought } = dead.inquiry
+  const { graph, exports, mentions, brought } = dead.context
   const canGo = (request: Request): boolean =>
     going.has(request.file) ||
     (exports.takesOf(request)?.every(taken => isIdle(dead, { request, taken })) ?? false)
   return (
-    dead.inquiry.isListable(file) &&
-    !entriesOfApp(dead.inquiry).includes(file) &&
+    dead.context.isListable(file) &&
+    !entriesOfApp(dead.context).includes(file) &&
     graph.requests().every(request => !filesBehind(request).includes(file) || canGo(request)) &&
     !brought.some(({ target }) => target === file) &&
     !mentions.namedInCode().has(file) &&
-    findUncommitted(dead.inquiry, [file]).size === 0
+    findUncommitted(dead.context, [file]).size === 0
   )
 }

@@ -10,7 +10,7 @@ import { planSyncBeside } from '../../../editor-files/background'
 import type { Graph } from '../../../project/graph/graph'
 import { changeFor } from '../../../project/revision'
 import type { Revision } from '../../../project/revision'
-import type { Reading } from '../../../project/survey'
+import type { ParsedProject } from '../../../project/analysis'
 import type { LintWish } from '../../lint'
 import { keepFormatted, lintMended } from '../../move/revisions'
 import type { Plan } from '../../plan'
@@ -36,24 +36,24 @@ export async function planDeletion(
   all: AllDeadCode,
   wishes: Choice & { lint: LintWish },
 ): Promise<DeletionPlan> {
-  const { graph, siblings } = all.reading
+  const { graph, siblings } = all.parsed
   const selections = selectFiles(all, wishes)
   const parts = selections
     .filter(({ files }) => files.size > 0)
-    .map(({ dead, files }) => ({ inquiry: dead.inquiry, ...reviseRest(dead, files) }))
+    .map(({ dead, files }) => ({ context: dead.context, ...reviseRest(dead, files) }))
   const deleted = parts.flatMap(({ going }) => [...going]).sort(compareText)
   const bytes = requireKeepable(graph, deleted)
   // These bytes were compared with the last commit. A save from here on stops the write.
   const removals = deleted.map(file => removalOf(graph, file))
 
   const disk = new Disk({ removed: deleted })
-  const sync = parts.flatMap(({ inquiry }) =>
-    planSyncBeside(buildTable(inquiry.table.settings, disk)),
+  const sync = parts.flatMap(({ context }) =>
+    planSyncBeside(buildTable(context.table.settings, disk)),
   )
   const revisions: Revision[] = []
-  for (const { inquiry, revisions: edited } of parts) {
-    const formatted = await keepFormatted(inquiry, edited, file => file)
-    revisions.push(...(await lintMended(inquiry, formatted, { disk, sync, lint: wishes.lint })))
+  for (const { context, revisions: edited } of parts) {
+    const formatted = await keepFormatted(context, edited, file => file)
+    revisions.push(...(await lintMended(context, formatted, { disk, sync, lint: wishes.lint })))
   }
   const unused = new Set(all.report.unused)
   return {
@@ -68,15 +68,15 @@ export async function planDeletion(
     bytes,
     held: new Map(selections.flatMap(({ held }) => [...held])),
     unusedDependencies: [
-      ...new Set(parts.flatMap(({ inquiry, going }) => findUnusedDependencies(inquiry, going))),
+      ...new Set(parts.flatMap(({ context, going }) => findUnusedDependencies(context, going))),
     ].sort(compareText),
-    needsProof: parts.map(({ inquiry }) => findCovering(inquiry)),
+    needsProof: parts.map(({ context }) => findCovering(context)),
   }
 }
 
 /** The package, and each other that imports from it. */
-function findCovering({ graph, projectDir, siblings }: Reading): string[] {
-  const importsFromIt = (sibling: Reading): boolean =>
+function findCovering({ graph, projectDir, siblings }: ParsedProject): string[] {
+  const importsFromIt = (sibling: ParsedProject): boolean =>
     sibling.graph.requests().some(({ target }) => target && graph.files.has(target))
   return [projectDir, ...siblings.filter(importsFromIt).map(sibling => sibling.projectDir)]
 }

@@ -1,7 +1,7 @@
 import { once, remember } from '../../base/remember'
 import { mayAct } from '../../project/names/acts'
 import { Exports } from '../../project/names/exports'
-import type { Survey } from '../../project/survey'
+import type { Analysis } from '../../project/analysis'
 import { findAutoImported } from './auto-imported'
 import type { AutoImported } from './auto-imported'
 import { findBelongings } from './belongings'
@@ -9,7 +9,7 @@ import { findImported } from './in-use'
 import { testListable } from './listable'
 
 /** What the search for dead code works on. */
-export interface Inquiry extends Survey {
+export interface DeadCodeContext extends Analysis {
   exports: Exports
   autoImported: AutoImported
   /** Whether a file may do something by being loaded. */
@@ -22,18 +22,18 @@ export interface Inquiry extends Survey {
   named: Set<string>
 }
 
-export function startInquiry(survey: Survey): Inquiry {
-  const { graph } = survey
+export function createDeadCodeContext(analysis: Analysis): DeadCodeContext {
+  const { graph } = analysis
   // A package with no bundler has its entries only now, from those who use it.
-  if (graph.build.isPlain) graph.files.settleRoot(graph.files.root, [...findImported(survey)])
+  if (graph.build.isPlain) graph.files.settleRoot(graph.files.root, [...findImported(analysis)])
   const exports = new Exports(graph)
   const companionFinder = once(() => findBelongings(graph))
   return {
-    ...survey,
+    ...analysis,
     exports,
     acts: remember((file: string) => mayAct(graph, file)),
     autoImported: findAutoImported(graph, exports),
-    isListable: remember(testListable(survey)),
+    isListable: remember(testListable(analysis)),
     belongingsOf: remember(file => companionFinder()(file)),
     staying: [],
     named: new Set(),

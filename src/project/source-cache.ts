@@ -14,7 +14,7 @@ interface Entry {
   stamp?: string
   text: string
   /** By topic. */
-  learnt: Record<string, { basis: string; value: unknown } | undefined>
+  derived: Record<string, { basis: string; value: unknown } | undefined>
 }
 
 interface Shard {
@@ -26,7 +26,7 @@ interface Shard {
 }
 
 /** The texts of the sources, and what has been worked out from each: in this command, or an earlier one. */
-export class Texts {
+export class SourceCache {
   private readonly current = new Set<string>()
   private readonly shards: Shard[] = []
   private readonly shardAt = remember((index: number): Shard => {
@@ -58,20 +58,20 @@ export class Texts {
     const { text } = readTextFile(file)
     const isSame = known?.text === text
     if (isSame && known.stamp === stamp) return known.text
-    shard.entries.set(file, isSame ? { ...known, stamp } : { stamp, text, learnt: {} })
+    shard.entries.set(file, isSame ? { ...known, stamp } : { stamp, text, derived: {} })
     shard.changed.add(file)
     return text
   }
 
   /** What `find` makes of the file's text, and of nothing else but `basis`. */
-  learn<Value>(file: string, text: string, topic: string, find: () => Value, basis = ''): Value {
+  derive<Value>(file: string, text: string, topic: string, find: () => Value, basis = ''): Value {
     const shard = this.shardOf(file)
     const entry = shard.entries.get(file)
     if (entry?.text !== text) return find()
-    const learnt = entry.learnt[topic]
-    if (learnt?.basis === basis) return learnt.value as Value
+    const derived = entry.derived[topic]
+    if (derived?.basis === basis) return derived.value as Value
     const value = find()
-    entry.learnt[topic] = { basis, value }
+    entry.derived[topic] = { basis, value }
     shard.changed.add(file)
     return value
   }

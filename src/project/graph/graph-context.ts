@@ -7,11 +7,11 @@ import type { Traits } from '../dialect'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
 import { ResolverContext } from '../lookup/resolver'
-import { Texts } from '../texts'
+import { SourceCache } from '../source-cache'
 import type { ProjectFiles } from './project-files'
 
 /** What is known of a project before any request is read: its configs and its files. */
-export interface Outline {
+export interface GraphContext {
   readonly projectDir: string
   /** That of `build`, or the same on a planned disk. */
   readonly table: AliasTable
@@ -23,7 +23,7 @@ export interface Outline {
   /** Those of the innermost scope first. */
   readonly learnedAliases: LearnedAlias[]
   readonly files: ProjectFiles
-  readonly texts: Texts
+  readonly sourceCache: SourceCache
   readonly resolverContext: ResolverContext
   /** That of `world`. */
   readonly probedDisk: ProbedDisk
@@ -41,14 +41,14 @@ export interface Outline {
   pathOf(file: string): string
 }
 
-export function outlineOf(
+export function createGraphContext(
   files: ProjectFiles,
   build: Build,
   others: OtherModes,
   shownFrom = files.table.settings.projectDir,
-  texts = new Texts(),
+  sourceCache = new SourceCache(),
   learnedAliases: LearnedAlias[] = [],
-): Outline {
+): GraphContext {
   const { table } = files
   const { projectDir } = table.settings
   const builds = [build, ...others.builds]
@@ -61,7 +61,7 @@ export function outlineOf(
     failedModes: others.failures,
     learnedAliases,
     files,
-    texts,
+    sourceCache,
     resolverContext: new ResolverContext({ ...table, disk: probedDisk }),
     probedDisk,
     templatesTakeSpaces:

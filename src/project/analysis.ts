@@ -18,7 +18,7 @@ import type { Project } from './project'
 import type { ActiveReader } from './reader'
 import { Readers } from './readers'
 import { Repository } from './repository/search'
-import { Texts } from './texts'
+import { SourceCache } from './source-cache'
 import type { Answers, ReaderSetup, Tool } from './tool'
 import { findIgnored, versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
@@ -27,28 +27,31 @@ import { AT_ONCE, openSiblings } from './workspace/open'
 const MANY_FILES = 10_000
 
 /** A project as it is, before any plan. */
-export interface Reading extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
+export interface ParsedProject extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
   answers: (Answers & { tool: Tool })[]
   /** What the bundlers have said that plugins bring in, and what is only guessed. */
   brought: Brought[]
-  siblings: Reading[]
+  siblings: ParsedProject[]
 }
 
 /** What the operations ask their questions of. */
-export interface Survey extends Reading {
+export interface Analysis extends ParsedProject {
   readers: Readers
 }
 
 /** `sync` is what the command will write into the editor's files. */
-export async function surveyProject(project: Project, sync: FileChange[] = []): Promise<Survey> {
-  return surveyOf(await readProject(project), textsAfter(sync))
+export async function analyzeProject(project: Project, sync: FileChange[] = []): Promise<Analysis> {
+  return analysisOf(await parseProject(project), textsAfter(sync))
 }
 
 /**
  * In a workspace, it is read with the packages that are `concerned`, and with all that may reach one
  * of those.
  */
-export async function readProject(project: Project, concerned?: Package[]): Promise<Reading> {
+export async function parseProject(
+  project: Project,
+  concerned?: Package[],
+): Promise<ParsedProject> {
   const projects = [project, ...(await openSiblings(project, concerned))]
   const { workspace } = project.host
   const lists = projects.map(({ table, build, tools }) =>
@@ -61,14 +64,18 @@ export async function readProject(project: Project, concerned?: Package[]): Prom
     versionControlOf(project),
     projects.map(({ projectDir }) => projectDir),
   )
-  const shared = { shownFrom: project.projectDir, texts: project.texts ?? new Texts() }
-  const readings = await mapSome([...projects.entries()], AT_ONCE, ([index, one]) =>
-    readPackage(one, { ...shared, files: lists[index] as ProjectFiles }, repository),
+  const shared = {
+    shownFrom: project.projectDir,
+    sourceCache: project.sourceCache ?? new SourceCache(),
+  }
+  const parsedProjects = await mapSome([...projects.entries()], AT_ONCE, ([index, one]) =>
+    parsePackage(one, { ...shared, files: lists[index] as ProjectFiles }, repository),
   )
-  for (const reading of readings) reading.siblings = readings.filter(other => other !== reading)
-  shareLookups(readings)
+  for (const parsed of parsedProjects)
+    parsed.siblings = parsedProjects.filter(other => other !== parsed)
+  shareLookups(parsedProjects)
   project.host.shell.endReading()
-  return readings[0] as Reading
+  return parsedProjects[0] as ParsedProject
 }
 
 /** V8 lets its heap grow to four times what is in use. */
@@ -76,11 +83,11 @@ function collectGarbageSooner(): void {
   v8.setFlagsFromString('--heap-growing-percent=50')
 }
 
-async function readPackage(
+async function parsePackage(
   project: Project,
-  setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'texts'>,
+  setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'sourceCache'>,
   repository: Repository,
-): Promise<Reading> {
+): Promise<ParsedProject> {
   const { host, build, tools, thread } = project
   // These start now, and answer while the files are read.
   const asking = Promise.all(
@@ -113,20 +120,20 @@ async function readPackage(
   }
 }
 
-export function surveyOf(reading: Reading, planned: PlannedTexts): Survey {
+export function analysisOf(parsed: ParsedProject, planned: PlannedTexts): Analysis {
   const earlier: ActiveReader[] = []
-  const setup = { ...reading, planned, earlier }
-  for (const tool of reading.tools) {
-    const readers = [tool, reading.answers.find(answers => answers.tool === tool)].flatMap(
+  const setup = { ...parsed, planned, earlier }
+  for (const tool of parsed.tools) {
+    const readers = [tool, parsed.answers.find(answers => answers.tool === tool)].flatMap(
       part => part?.readers?.(setup) ?? [],
     )
     for (const reader of readers)
       earlier.push({
         ...reader,
-        reached: reading.graph.reach(reader.entries, reader.passes ?? reader.reads),
+        reached: parsed.graph.reach(reader.entries, reader.passes ?? reader.reads),
       })
   }
-  return { ...reading, readers: new Readers(earlier) }
+  return { ...parsed, readers: new Readers(earlier) }
 }
 
 export function listProject(
