@@ -24,7 +24,7 @@ export interface Objection {
    */
   isGuess?: boolean
   /** It is certain, and yet fails no check: the build works, or the fault is reported elsewhere. */
-  sparesCheck?: boolean
+  passesCheck?: boolean
 }
 
 /** A file at the place that it has, or at one that it is to have. */
@@ -39,9 +39,9 @@ export interface FileAtPath {
   /** The graph's name for what lies at another place of that disk, which is the same on any disk. */
   originOf(other: string): string
   /** The tags by which it calls itself are renamed with it. */
-  callsItselfAnew?: boolean
+  renamesOwnTags?: boolean
   /** So are all the tags for which a plugin imports it. */
-  hasNewTags?: boolean
+  renamesAllTags?: boolean
 }
 
 /** One tool that looks requests up, or judges them. */
@@ -61,12 +61,12 @@ export interface Reader {
   reads?(request: Request): boolean
   /** Whether it goes on to the target. Default: as `reads`. */
   passes?(request: Request): boolean
-  objection?(proposal: Proposal): Objection | undefined
+  validate?(proposal: Proposal): Objection | undefined
   /**
    * What the tool makes of a file for lying at this place, to complete "The file is ...". Undefined
    * where the place means nothing to it. A move compares the answers before and after.
    */
-  treats?(located: FileAtPath): string | undefined
+  classify?(located: FileAtPath): string | undefined
   /** Whether the project's build fails on this request, where the reader finds nothing for it. */
   failsBuild?(request: Request): boolean
   /** It reaches just the files that the bundler compiles. */
@@ -76,7 +76,7 @@ export interface Reader {
   /** It starts from what the package gives out. */
   isOfExports?: boolean
   /** It finds a component for a tag, so a rename of the tags keeps the two together. */
-  goesByTags?: boolean
+  resolvesTags?: boolean
 }
 
 export interface ActiveReader extends Reader {
@@ -84,15 +84,15 @@ export interface ActiveReader extends Reader {
 }
 
 /** A reader that follows no request, and only goes by where files lie. */
-export function pathReader(name: string, treats: Reader['treats']): Reader {
-  return { name, role: 'judge', entries: [], treats }
+export function pathReader(name: string, classify: Reader['classify']): Reader {
+  return { name, role: 'judge', entries: [], classify }
 }
 
 /** A reader that loads nothing, and has a say in some requests of every file. */
-export function judgeOfAll(
+export function validatorOfAllFiles(
   graph: Graph,
   name: string,
-  judging: Pick<Reader, 'reads' | 'objection' | 'treats'>,
+  judging: Pick<Reader, 'reads' | 'validate' | 'classify'>,
 ): Reader {
   return { name, role: 'judge', entries: [...graph.sources.keys()], ...judging }
 }

@@ -24,23 +24,23 @@ export class Readers {
     return new Readers(
       this.all.map(reader => ({
         ...reader,
-        objection: proposal => ifCertain(reader.objection?.(proposal)),
+        validate: proposal => ifCertain(reader.validate?.(proposal)),
       })),
     )
   }
 
   /** What keeps a reader from following the request as it is written. */
   objectionsTo(proposal: Proposal): Objection[] {
-    return this.of(proposal.request).flatMap(reader => reader.objection?.(proposal) ?? [])
+    return this.of(proposal.request).flatMap(reader => reader.validate?.(proposal) ?? [])
   }
 
   /** Why the request must not change from `current` to `proposal`. */
   objectionToChange(current: Proposal, proposal: Proposal): Objection | undefined {
     const keepsForm = current.address.form === proposal.address.form
     for (const reader of this.of(proposal.request)) {
-      const objection = reader.objection?.(proposal)
+      const objection = reader.validate?.(proposal)
       // A tool that copes with this form today, in a way that we do not know, goes on to do so.
-      if (objection && !(keepsForm && reader.objection?.(current))) return objection
+      if (objection && !(keepsForm && reader.validate?.(current))) return objection
     }
     return undefined
   }

@@ -6,7 +6,7 @@ import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias, needsPlugin } from '../../project/lookup/address'
 import { isUrlOfPage } from '../../project/lookup/specifier'
-import { judgeOfAll } from '../../project/reader'
+import { validatorOfAllFiles } from '../../project/reader'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
@@ -41,11 +41,11 @@ function viteReaders(setup: ReaderSetup): Reader[] {
   const pages = new Set(graph.builds.flatMap(({ paths }) => paths.entries))
   const shipped = filesShippedAsText(graph)
   return [
-    judgeOfAll(graph, 'Vite', {
+    validatorOfAllFiles(graph, 'Vite', {
       reads: isFoundByVite,
-      objection: proposal => objection(graph, proposal, shipped),
+      validate: proposal => validate(graph, proposal, shipped),
       // The path of a page is its URL.
-      treats: ({ file, fsPath }) =>
+      classify: ({ file, fsPath }) =>
         pages.has(file) && file.endsWith('.html') ? `the page ${graph.nameOf(fsPath)}` : undefined,
     }),
   ]
@@ -62,7 +62,7 @@ function unloadedReaders({ graph, mentions, host }: ReaderSetup): Reader[] {
       name: 'Vite',
       role: 'app',
       entries: mentions.filesNamedIn(path.join(graph.projectDir, 'index.html')),
-      objection: ({ address }) =>
+      validate: ({ address }) =>
         isAlias(address) && !(needsPlugin(address) && hasPlugin)
           ? { reason: 'Vite may not know the aliases.', cure, isGuess: true }
           : undefined,
@@ -88,7 +88,7 @@ function filesShippedAsText(graph: Graph): Set<string> {
   return new Set(graph.requests().filter(takesAsText).flatMap(filesBehind))
 }
 
-function objection(
+function validate(
   graph: Graph,
   { request, address }: Proposal,
   shipped: Set<string>,
@@ -96,7 +96,7 @@ function objection(
   if (shipped.has(request.file))
     return {
       reason: 'The text of the file is shipped as it is, by ?raw or ?url.',
-      sparesCheck: true,
+      passesCheck: true,
     }
   const passesOn = /\*\s*from\s*.$/.test(
     graph.textOf(request.file).slice(Math.max(0, request.start - 20), request.start),
@@ -104,7 +104,7 @@ function objection(
   if (passesOn && isAlias(address) && graph.said.read.has(request.file))
     return {
       reason: 'A plugin reads the file by itself, and follows "export *" without the aliases.',
-      sparesCheck: true,
+      passesCheck: true,
     }
   const isImport = ['module', 'block', 'attribute'].includes(request.kind)
   if (address.form === 'root' && graph.build.dialect.hasRootForScriptsOnly && !isImport)

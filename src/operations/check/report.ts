@@ -140,7 +140,7 @@ function findUnfollowed(
   { graph, readers }: Analysis,
   requests: Request[],
 ): { problems: Note[]; warnings: Note[] } {
-  const failsCheck = ({ isGuess, sparesCheck }: Objection): boolean => !isGuess && !sparesCheck
+  const failsCheck = ({ isGuess, passesCheck }: Objection): boolean => !isGuess && !passesCheck
   const problems: Note[] = []
   const guesses = new Map<string, Request[]>()
   for (const request of requests.filter(({ target, address }) => target && needsPlugin(address))) {

@@ -9,7 +9,7 @@ import { asComponentName } from '../../syntax/find/tags'
 import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
 import { testNamesMoved } from './change'
 import type { Change, Difference } from './change'
-import { describeChange, nameFiles } from './treatments'
+import { describeChange, nameFiles } from './classifications'
 
 /** One thing that a bundler has answered, and how to ask for the same after the change. */
 export interface Asked {
@@ -104,9 +104,11 @@ class Comparer {
       // What is taken from a source shows in the other answers, but for its types.
       const counts = !graph.sources.has(file) || (wasRead && EXPORTS_TYPES.test(graph.textOf(file)))
       if (wasRead === isRead || !counts) return []
-      const treatment = `read by a plugin of ${name}`
-      const treatments = wasRead ? { file, now: treatment } : { file, next: treatment }
-      return describeChange({ graph, pathAfter: change.pathAfter }, treatments, 0)
+      const classification = `read by a plugin of ${name}`
+      const classifications = wasRead
+        ? { file, now: classification }
+        : { file, next: classification }
+      return describeChange({ graph, pathAfter: change.pathAfter }, classifications, 0)
     })
   }
 

@@ -4,7 +4,7 @@ import { shownBefore } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import type { Answers, Tests } from '../../project/tool'
 import type { AskAgain, Change, Difference } from './change'
-import { describeChange } from './treatments'
+import { describeChange } from './classifications'
 
 /** What the test runners say of a move that is not written yet. */
 export interface RunnersPreview {

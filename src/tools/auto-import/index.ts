@@ -30,10 +30,10 @@ function readers(setup: ReaderSetup): Reader[] {
   if (!guess) return []
   const tags = new Set([...graph.sources.values()].flatMap(freeTagsOf))
 
-  const treats = ({ file, fsPath, disk, hasNewTags }: FileAtPath): string | undefined => {
+  const classify = ({ file, fsPath, disk, renamesAllTags }: FileAtPath): string | undefined => {
     const nameThere = guess.nameAt(fsPath, disk)
     if (!nameThere) return undefined
-    const name = (hasNewTags && guess.nameAt(file, graph.table.disk)) || nameThere
+    const name = (renamesAllTags && guess.nameAt(file, graph.table.disk)) || nameThere
     // Options that we do not read may leave some of the folders out of the name.
     const ending = asComponentName(path.basename(withoutEnding(fsPath)))
     const isUsed =
@@ -41,7 +41,7 @@ function readers(setup: ReaderSetup): Reader[] {
     return isUsed ? `imported by ${PLUGIN} for <${name}>` : undefined
   }
   const files = guess.folders.flatMap(folder => graph.files.under(folder))
-  return [{ ...conventionReader(graph, PLUGIN, files, treats), goesByTags: true }]
+  return [{ ...conventionReader(graph, PLUGIN, files, classify), resolvesTags: true }]
 }
 
 function guessBrought(setup: Setup): Brought[] {

@@ -2,7 +2,7 @@ import { takesAsText } from '../../hosts/vite/tool'
 import { entriesOfBundler } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
-import { judgeOfAll } from '../../project/reader'
+import { validatorOfAllFiles } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 import { bundledRequests } from './failures'
@@ -21,13 +21,13 @@ export const bundler: Tool = {
         entries,
       },
       bundledRequests(graph, entries),
-      judgeOfAll(graph, 'a compiler', {
+      validatorOfAllFiles(graph, 'a compiler', {
         reads: ({ syntax }) => syntax === 'plain path',
-        objection: ({ address }) =>
+        validate: ({ address }) =>
           isAlias(address)
             ? {
                 reason: 'The compiler reads this file itself, with no alias.',
-                sparesCheck: true,
+                passesCheck: true,
               }
             : undefined,
       }),

@@ -42,10 +42,10 @@ const RUNNERS: Convention[] = [
 
 export const conventions: Tool = {
   readers(setup) {
-    const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, treats }) =>
-      conventionReader(setup.graph, name, setup.graph.files.all.filter(isFound), treats),
+    const loaders = inForce(setup, CONVENTIONS).map(({ name, isFound, classify }) =>
+      conventionReader(setup.graph, name, setup.graph.files.all.filter(isFound), classify),
     )
-    const runners = inForce(setup, RUNNERS).map(({ name, treats }) => pathReader(name, treats))
+    const runners = inForce(setup, RUNNERS).map(({ name, classify }) => pathReader(name, classify))
     return [...loaders, ...runners]
   },
 }
@@ -54,17 +54,17 @@ export const conventions: Tool = {
 function inForce(
   { graph, packages }: ReaderSetup,
   conventions: Convention[],
-): { name: string; isFound(fsPath: string): boolean; treats: Reader['treats'] }[] {
+): { name: string; isFound(fsPath: string): boolean; classify: Reader['classify'] }[] {
   return conventions.flatMap(([pattern, files, goesBy]) => {
     const name = [...packages].find(other => pattern.test(other))
     // Vite's plugins are asked.
     if (!name || (name.startsWith('unplugin-') && isVite(graph.build))) return []
     const isFound = (fsPath: string): boolean => files.test(graph.pathOf(fsPath))
-    const treats = ({ fsPath }: FileAtPath): string | undefined => {
+    const classify = ({ fsPath }: FileAtPath): string | undefined => {
       const as = goesBy === 'path' ? ` as ${graph.nameOf(fsPath)}` : ''
       return isFound(fsPath) ? `found by ${name}${as}` : undefined
     }
-    return { name, isFound, treats }
+    return { name, isFound, classify }
   })
 }
 
@@ -72,7 +72,7 @@ export function conventionReader(
   graph: Graph,
   name: string,
   entries: string[],
-  treats: Reader['treats'],
+  classify: Reader['classify'],
 ): Reader {
   const scripts = new Set(entries.filter(isScript))
   const beyondNode = once(() => findBeyondNode(graph))
@@ -81,8 +81,8 @@ export function conventionReader(
     name,
     role: 'guess',
     entries,
-    treats,
-    objection: ({ request, address }) =>
+    classify,
+    validate: ({ request, address }) =>
       scripts.has(request.file) && address.form !== 'relative' && !beyondNode().has(request.file)
         ? { reason, isGuess: true }
         : undefined,

@@ -32,7 +32,7 @@ export const docSites: Tool = {
         role: 'test',
         entries,
         reads: isInCode,
-        objection({ address }) {
+        validate({ address }) {
           const isFollowed = needsPlugin(address) ? hasPlugin : hasRoot || !isAlias(address)
           const reason = 'The site of the docs gets to the file, and has a config of its own.'
           return isFollowed ? undefined : { reason, isGuess: true }

@@ -26,7 +26,7 @@ export const electron: Tool = {
         role: 'app',
         entries: named.flatMap(entry => findEntry(graph, entry)),
         reads: isInCode,
-        objection: ({ address }) =>
+        validate: ({ address }) =>
           followed.includes(address.form) ? undefined : { reason, isGuess },
       },
     ]

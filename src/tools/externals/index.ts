@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { judgeOfAll } from '../../project/reader'
+import { validatorOfAllFiles } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isStyle } from '../../syntax/find/in-file'
@@ -24,8 +24,8 @@ function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
       .map(({ text }) => text),
   )
   return [
-    judgeOfAll(graph, 'the build config', {
-      objection({ request, address }) {
+    validatorOfAllFiles(graph, 'the build config', {
+      validate({ request, address }) {
         const [now, next] = [request.address.resource, address.resource]
         const isPicked =
           isMatched(now) ||

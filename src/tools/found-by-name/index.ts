@@ -61,5 +61,5 @@ function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
     return isServed ? `served as /${keyIn(publicDir, fsPath)}` : undefined
   }
 
-  return [asConfig, underConfig, asServed].map(treats => pathReader('the project', treats))
+  return [asConfig, underConfig, asServed].map(classify => pathReader('the project', classify))
 }

@@ -36,6 +36,6 @@ export const git: Tool = {
       }
       return undefined
     }
-    return [asIgnored, inRepository].map(treats => pathReader('git', treats))
+    return [asIgnored, inRepository].map(classify => pathReader('git', classify))
   },
 }

@@ -27,8 +27,8 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
     entries: jestEntries(graph, project),
     reads: ({ kind, syntax }) => KINDS.includes(kind) && syntax !== 'comment',
     passes: isLoadedByJest,
-    treats: located => treatmentByJest(graph, project, located),
-    objection(proposal) {
+    classify: located => classifyForJest(graph, project, located),
+    validate(proposal) {
       const { request, address, target } = proposal
       const isPlainPath =
         request.kind === 'url' ||
@@ -45,7 +45,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
           reason: 'Jest does not know the aliases.',
           cure: `Add to its config: resolver: '${host.packageName}/jest'`,
           isGuess: project.isGuess,
-          sparesCheck: true,
+          passesCheck: true,
         }
       }
       const now =
@@ -63,7 +63,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
         reason:
           'Jest would load another file, or none, by its moduleNameMapper or moduleFileExtensions.',
         isGuess: project.isGuess,
-        sparesCheck: true,
+        passesCheck: true,
       }
     },
   }))
@@ -89,7 +89,7 @@ function pathPatternReaders(graph: Graph, project: JestProject): Reader[] {
   return [...byScript, byTransform]
 }
 
-function treatmentByJest(
+function classifyForJest(
   graph: Graph,
   project: JestProject,
   located: FileAtPath,

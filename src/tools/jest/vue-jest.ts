@@ -21,7 +21,7 @@ export function vueJestReaders(graph: Graph, jest: JestProject[]): Reader[] {
     ),
     reads,
     passes: request => reads(request) && request.block !== 'style',
-    objection({ request, address }) {
+    validate({ request, address }) {
       if (!isAlias(address)) return undefined
       // Its versions differ in whether they read the other blocks at all.
       const isGuess =

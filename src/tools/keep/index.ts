@@ -25,7 +25,7 @@ export const keep: Tool = {
         name: 'the "keep" option',
         role: 'app',
         entries: files.all.filter(isKept),
-        treats: ({ file, fsPath }) =>
+        classify: ({ file, fsPath }) =>
           isKept(file) && isKept(fsPath) ? 'kept in use by the "keep" option' : undefined,
       },
     ]

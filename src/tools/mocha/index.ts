@@ -26,7 +26,7 @@ export const mocha: Tool = {
           ...graph.files.all.filter(file => mayBeRun(graph.pathOf(file))),
           ...specsInScripts(setup),
         ],
-        treats: ({ fsPath }) =>
+        classify: ({ fsPath }) =>
           usual.test(graph.pathOf(fsPath)) ? 'run as a test by Mocha' : undefined,
       },
     ]

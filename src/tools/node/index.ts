@@ -75,7 +75,7 @@ export function nodeReader(name: string, role: Reader['role'], entries: string[]
     entries,
     reads: isInCode,
     passes: ({ syntax, target = '' }) => syntax !== 'comment' && !target.endsWith('.vue'),
-    objection(proposal) {
+    validate(proposal) {
       if (nodeFollows(proposal)) return undefined
       // A list of routes can be loaded without ever calling its lazy imports.
       const isGuess = proposal.request.isConditional || proposal.target.endsWith('.vue')

@@ -86,14 +86,14 @@ function readerOf(
     role: 'guess',
     entries: isKnown ? entries : usual,
     reads: isInCode,
-    objection({ address }) {
+    validate({ address }) {
       if (!isAlias(address) || defines(address.resource)) return undefined
       return {
         reason: `A script builds the file by ${name}, which lacks this alias.`,
         cure: 'Give that tool the aliases, or import by a relative path.',
         // It may take aliases from tsconfig.json, or from a config that we have not found.
         isGuess: !isKnown || !needsPlugin(address) || found.files.length === 0,
-        sparesCheck: !isOfBuildScript(command),
+        passesCheck: !isOfBuildScript(command),
       }
     },
   }

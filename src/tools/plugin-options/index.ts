@@ -17,12 +17,12 @@ export const pluginOptions: Tool = {
       for (const [key, value] of Object.entries(options)) {
         const folder = folderOfOption(graph, key, value)
         if (!folder) continue
-        const treatment = `in the folder that pluginOptions.${plugin}.${key} names`
+        const classification = `in the folder that pluginOptions.${plugin}.${key} names`
         const isMended = key === 'localeDir' && plugin in given
         readers.push(
           pathReader(plugin, ({ fsPath, disk }) =>
             isInside(isMended ? disk.redirects.inBuild(folder) : folder, fsPath)
-              ? treatment
+              ? classification
               : undefined,
           ),
         )

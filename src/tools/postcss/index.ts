@@ -4,7 +4,7 @@ import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias } from '../../project/lookup/address'
-import { judgeOfAll } from '../../project/reader'
+import { validatorOfAllFiles } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
@@ -27,9 +27,9 @@ function postcssReaders({ graph }: ReaderSetup): Reader[] {
   const config = configs.map(textOf).join('\n')
 
   const relativeOnly = (name: string, reads: Reader['reads']): Reader =>
-    judgeOfAll(graph, name, {
+    validatorOfAllFiles(graph, name, {
       reads,
-      objection({ address }) {
+      validate({ address }) {
         if (!isAlias(address)) return undefined
         return {
           reason: `${name} looks the file up itself, and follows only relative paths.`,
@@ -54,7 +54,7 @@ function postcssReaders({ graph }: ReaderSetup): Reader[] {
       role: 'judge',
       entries: graph.requests().filter(isInlined).flatMap(filesBehind),
       reads: ({ kind }) => kind === 'style-url',
-      objection: ({ request, address }) =>
+      validate: ({ request, address }) =>
         (address.form === 'relative') === (request.address.form === 'relative')
           ? undefined
           : { reason },

@@ -35,7 +35,7 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
     role: 'guess',
     entries: targets,
     reads: isInCode,
-    objection: ({ address }) =>
+    validate: ({ address }) =>
       isAlias(address)
         ? {
             reason: `${graph.nameOf(user)} gets to the file from outside the app, where its aliases do not hold.`,

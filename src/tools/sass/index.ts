@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isAtLeast } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
 import { namespaceOf } from '../../project/lookup/specifier'
-import { judgeOfAll } from '../../project/reader'
+import { validatorOfAllFiles } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
@@ -16,9 +16,9 @@ export const sass: Tool = {
 /** sass-loader adds the `_` of a partial itself, and not to every kind of request. */
 function partialReader({ graph }: ReaderSetup): Reader {
   const isOld = isAtLeast(graph.projectDir, 'sass-loader', 9) === false
-  return judgeOfAll(graph, 'sass-loader', {
+  return validatorOfAllFiles(graph, 'sass-loader', {
     reads: ({ kind }) => kind === 'sass',
-    objection({ request, address: { form, resource, fsPath = '' }, target }) {
+    validate({ request, address: { form, resource, fsPath = '' }, target }) {
       const omitsUnderscore =
         path.basename(target).startsWith('_') &&
         !path.basename(fsPath).startsWith('_') &&
@@ -38,9 +38,9 @@ function partialReader({ graph }: ReaderSetup): Reader {
 
 /** `@use` with no `as` names its module after the last part of the request. */
 function namespaceReader({ graph }: ReaderSetup): Reader {
-  return judgeOfAll(graph, 'Sass', {
+  return validatorOfAllFiles(graph, 'Sass', {
     reads: ({ syntax }) => syntax === 'use',
-    objection({ request, address }) {
+    validate({ request, address }) {
       const namespace = namespaceOf(address.resource)
       if (namespace === namespaceOf(request.address.resource) && isSassName(namespace))
         return undefined

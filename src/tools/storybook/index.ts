@@ -47,7 +47,7 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
     role: 'guess',
     entries,
     reads: isInCode,
-    objection: ({ address }) =>
+    validate: ({ address }) =>
       !followed || followed.includes(address.form)
         ? undefined
         : {
@@ -56,11 +56,11 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
             isGuess: true,
           },
   })
-  const treats: Reader['treats'] = ({ fsPath }) =>
+  const classify: Reader['classify'] = ({ fsPath }) =>
     STORY.test(fsPath) ? 'found by Storybook' : undefined
   return [
     ...previews.map(file => readerOf([file], graph.nameOf(file))),
-    { ...readerOf(stories, 'A story'), treats },
+    { ...readerOf(stories, 'A story'), classify },
   ]
 }
 

@@ -1,5 +1,5 @@
 import { isAlias } from '../../project/lookup/address'
-import { judgeOfAll } from '../../project/reader'
+import { validatorOfAllFiles } from '../../project/reader'
 import type { Objection } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 
@@ -11,9 +11,9 @@ const UNQUOTED: Objection = {
 /** Stylus reads what stands in an unquoted `url()` as an expression. */
 export const stylus: Tool = {
   readers: ({ graph }) => [
-    judgeOfAll(graph, 'Stylus', {
+    validatorOfAllFiles(graph, 'Stylus', {
       reads: ({ syntax, language = '' }) => syntax === 'unquoted' && language.startsWith('styl'),
-      objection: ({ address }) => (isAlias(address) ? UNQUOTED : undefined),
+      validate: ({ address }) => (isAlias(address) ? UNQUOTED : undefined),
     }),
   ],
 }

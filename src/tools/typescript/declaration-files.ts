@@ -28,7 +28,7 @@ export function globalsReader(graph: Graph, config: TsConfig): Reader {
     name: 'TypeScript',
     role: 'test',
     entries: [...declaring].filter(isRead),
-    treats: ({ file, fsPath }) =>
+    classify: ({ file, fsPath }) =>
       declaring.has(file) && !imported.has(file) && isRead(fsPath)
         ? `read by ${config.name} for what it declares`
         : undefined,

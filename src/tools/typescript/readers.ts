@@ -46,7 +46,7 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
       name: 'a declaration file',
       role: 'test',
       entries: declarationFiles,
-      treats: located => describeDeclarations(graph, located),
+      classify: located => describeDeclarations(graph, located),
     },
   ]
 }
@@ -61,8 +61,10 @@ function byDisk(
   let after: Reader | undefined
   return {
     ...before,
-    treats: located =>
-      (located.disk === graph.table.disk ? before : (after ??= create(planned))).treats?.(located),
+    classify: located =>
+      (located.disk === graph.table.disk ? before : (after ??= create(planned))).classify?.(
+        located,
+      ),
   }
 }
 
@@ -129,7 +131,7 @@ function programReader(
     entries: [...graph.sources.keys()].filter(coverageOf(today).includes),
     reads: ({ kind, syntax, language }) =>
       kind === 'module' && syntax !== 'require' && syntax !== 'mock' && isChecked(language),
-    objection(proposal) {
+    validate(proposal) {
       const { request, address, target } = proposal
       if (address.form === 'component' && request.address.form !== 'component') {
         const typed = findFile(request.address.fsPath ?? '', EXTENSIONS, graph.table.disk)
@@ -147,7 +149,7 @@ function programReader(
         reason: `${config.name} covers the file and ${missing}.`,
         cure: `Run "${fullCommand(graph.table.settings, 'alias sync')}", and have that config share the "paths" and the generated file.`,
         // A stale config is reported once, and not for each import.
-        sparesCheck:
+        passesCheck:
           address.form !== 'component' || includes(generated) || request.syntax === 'comment',
       }
     },
@@ -171,7 +173,7 @@ function ambientReader(graph: Graph): Reader {
     role: 'judge',
     entries: patterns.length > 0 ? [...graph.sources.keys()] : [],
     reads: ({ kind, text }) => kind === 'module' && patterns.some(pattern => pattern.test(text)),
-    objection({ request, address }) {
+    validate({ request, address }) {
       const isLeaving = needsPlugin(request.address) && address.form === 'root'
       if (isLeaving || address.form === request.address.form) return undefined
       return { reason: 'A "declare module" gives the import its types by this very text.' }

@@ -68,7 +68,7 @@ function guess(graph: Graph, name: string, entries: string[], what: string): Rea
     role: 'guess',
     entries,
     reads: isInCode,
-    objection({ request, address }) {
+    validate({ request, address }) {
       const origin = isAlias(address) && origins().get(request.file)
       if (!origin) return undefined
       const script = graph.nameOf(origin)

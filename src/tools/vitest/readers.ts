@@ -47,7 +47,7 @@ function runnerReaders(
   graph: Graph,
   specs: string[],
   entries: string[],
-  objectionByVite: NonNullable<Reader['objection']>,
+  objectionByVite: NonNullable<Reader['validate']>,
 ): Reader[] {
   const reached = graph.reach(entries)
   const required = graph
@@ -59,7 +59,7 @@ function runnerReaders(
       role: 'test',
       entries,
       reads: isInCode,
-      objection(proposal) {
+      validate(proposal) {
         if (!goesToNode(proposal.request)) return objectionByVite(proposal)
         const reason =
           'Vitest leaves require() and new URL() to Node, which follows only relative paths.'
@@ -89,12 +89,12 @@ function objectionOf(
     return {
       reason: `Vitest${label} does not know the aliases.`,
       cure: pluginAdvice(host, config),
-      sparesCheck: true,
+      passesCheck: true,
     }
   }
   const isKnown = followsTsPaths || aliases.some(find => matchesAlias(find, resource))
   const what = address.form === 'root' ? '@/' : 'this alias'
   return isKnown
     ? undefined
-    : { reason: `Vitest${label} does not know ${what}.`, sparesCheck: true }
+    : { reason: `Vitest${label} does not know ${what}.`, passesCheck: true }
 }

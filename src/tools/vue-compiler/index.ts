@@ -22,7 +22,7 @@ function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
       role: 'judge',
       entries: feeding.map(({ file }) => file),
       reads: ({ feeds }) => feeds !== undefined,
-      objection({ request, address }) {
+      validate({ request, address }) {
         // One above the project has none of its aliases, as far as we know.
         if (isAlias(address) && !hasTsConfig(request.file, graph.projectDir)) {
           const reason =

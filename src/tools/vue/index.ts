@@ -6,13 +6,13 @@ import { asComponentName, freeTagsOf, knowsItsFileName } from '../../syntax/find
 /** A tag may lead to the file's own component, with no import. */
 export const vue: Tool = {
   readers({ graph }) {
-    const reader = pathReader('Vue', ({ file, fsPath, callsItselfAnew }) => {
+    const reader = pathReader('Vue', ({ file, fsPath, renamesOwnTags }) => {
       const source = graph.sources.get(file)
-      const name = asComponentName(path.basename(callsItselfAnew ? file : fsPath, '.vue'))
+      const name = asComponentName(path.basename(renamesOwnTags ? file : fsPath, '.vue'))
       const callsItself =
         source && freeTagsOf(source).includes(name) && knowsItsFileName(graph.projectDir, source)
       return callsItself ? `what <${name}> stands for in its own template` : undefined
     })
-    return [{ ...reader, goesByTags: true }]
+    return [{ ...reader, resolvesTags: true }]
   },
 }

@@ -46,7 +46,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     isOfExports: true,
     failsBuild: usersFailOn(graph),
     entries,
-    treats({ file, fsPath, disk }) {
+    classify({ file, fsPath, disk }) {
       const given = new Set(offersOn(disk)(fsPath).map(({ subpath }) => subpath))
       const kept = new Set(
         keptOf(file).flatMap(({ subpath }) => (given.has(subpath) ? name + subpath : [])),
@@ -69,7 +69,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
         ? files.all.filter(file => offersOf(file).some(({ isBuilt }) => !isBuilt))
         : []),
     ],
-    objection: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
+    validate: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
   }
   return [ofExports, ofDeepPaths, ofSources]
 }

@@ -43,18 +43,18 @@ function importsReader(graph: Graph, { graph: other, brought }: Sibling): Reader
     isSibling: true,
     failsBuild: usersFailOn(graph),
     entries: [...new Set(entries)].filter(file => files.has(file)),
-    objection: proposal =>
+    validate: proposal =>
       isAlias(proposal.address) && !isFollowed(proposal)
         ? objectionOf(name, !other.sources.has(proposal.request.file))
         : undefined,
   }
 }
 
-function objectionOf(name: string, sparesCheck: boolean): Objection {
+function objectionOf(name: string, passesCheck: boolean): Objection {
   return {
     reason: `${name} compiles the file from its source, where this package's aliases do not hold.`,
     cure: 'Import by a relative path.',
-    sparesCheck,
+    passesCheck,
   }
 }
 
@@ -86,6 +86,6 @@ function unloadedReader({ files }: Graph, { graph: other, fault }: Sibling): Rea
     name,
     role: 'guess',
     entries: fault ? files.all : [],
-    objection: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
+    validate: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
   }
 }

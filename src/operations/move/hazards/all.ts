@@ -10,7 +10,7 @@ import { changedLoading } from './loading'
 import { changedMetaGlobs } from './meta-globs'
 import { ambiguousNames } from './names'
 import { changedPackages, staleOutputs } from './packages'
-import { changedTreatments } from './treatments'
+import { changedClassifications } from './classifications'
 
 /** Those that our own model of the tools shows. */
 export async function findHazards(
@@ -24,7 +24,7 @@ export async function findHazards(
     ...ambiguousNames(move),
     ...changedContexts(move),
     ...changedMetaGlobs(move),
-    ...changedTreatments(analysis, move, newTags),
+    ...changedClassifications(analysis, move, newTags),
     ...changedGlobs(analysis, prepared),
     ...lostByConfig(analysis, move),
     ...(await changedLoading(analysis, move)),

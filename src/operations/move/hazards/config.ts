@@ -22,13 +22,13 @@ export function lostByConfig(
   // These have a comparison of their own, which lets a harmless move through.
   const comparedElsewhere = new Set([
     ...inConfigs.flatMap(({ pattern, files }) => (pattern?.isGlob ? files : [])),
-    ...readers.all.flatMap(({ role, treats, entries }) =>
-      role === 'guess' && treats ? entries : [],
+    ...readers.all.flatMap(({ role, classify, entries }) =>
+      role === 'guess' && classify ? entries : [],
     ),
   ])
   const apps = readers.all.filter(
-    ({ role, engine, treats, isSibling }) =>
-      role === 'app' && engine !== 'node' && !treats && !isSibling,
+    ({ role, engine, classify, isSibling }) =>
+      role === 'app' && engine !== 'node' && !classify && !isSibling,
   )
   const wanted = [
     ...apps.flatMap(({ name, engine, entries }) =>

@@ -1,6 +1,6 @@
 import type { Note } from '../../../project/graph/notes'
 import type { Difference } from '../../confirm/change'
-import { nameFiles } from '../../confirm/treatments'
+import { nameFiles } from '../../confirm/classifications'
 import type { MoveView } from '../view'
 
 /** What a move would break and we cannot mend. Only `--force` lets it through. */

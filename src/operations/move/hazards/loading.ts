@@ -4,8 +4,8 @@ import { filesBehind } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { isPreprocessed } from '../../../project/lookup/by-bundler'
 import type { Analysis } from '../../../project/analysis'
-import { describeChange } from '../../confirm/treatments'
-import type { Treatments } from '../../confirm/treatments'
+import { describeChange } from '../../confirm/classifications'
+import type { Classifications } from '../../confirm/classifications'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
@@ -43,7 +43,7 @@ function compare(
   { file, before, after }: Asked,
   now: Loading,
   next: Loading,
-): Treatments | undefined {
+): Classifications | undefined {
   if (now.signature === next.signature && now.isLoadable === next.isLoadable) return undefined
   if (now.isLoadable && !next.isLoadable)
     return { file, now: describe(now), next: 'of a type that the build has no loader for' }

@@ -3,7 +3,7 @@ import type { Graph } from '../../project/graph/graph'
 import type { Difference } from './change'
 
 /** How a file is treated before a move and after it. Each completes "The file is ...". */
-export interface Treatments {
+export interface Classifications {
   file: string
   now?: string
   next?: string
@@ -11,7 +11,7 @@ export interface Treatments {
 
 export function describeChange(
   { graph, pathAfter }: { graph: Graph; pathAfter(fsPath: string): string },
-  { file, now, next }: Treatments,
+  { file, now, next }: Classifications,
   more: number,
 ): Difference {
   const [from, to] = [graph.nameOf(file), graph.nameOf(pathAfter(file))]

@@ -1,11 +1,11 @@
 import type { Analysis } from '../../../project/analysis'
-import { describeChange } from '../../confirm/treatments'
+import { describeChange } from '../../confirm/classifications'
 import type { NewTags } from '../../rename/plan'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
 /** Asks each reader what it makes of each file that moves, at its old place and at its new one. */
-export function changedTreatments(
+export function changedClassifications(
   { graph, readers }: Analysis,
   move: MoveView,
   newTags: NewTags,
@@ -18,18 +18,24 @@ export function changedTreatments(
   const moved = [...move.ownMoved, ...alsoMoved]
   const paths = moved.map(move.pathAfter)
   const hazards: Hazard[] = []
-  for (const { treats, goesByTags } of readers.all) {
-    if (!treats) continue
+  for (const { classify, resolvesTags } of readers.all) {
+    if (!classify) continue
     const changes = moved.flatMap(file => {
-      const now = treats({ file, fsPath: file, disk: before, all: moved, originOf: other => other })
-      const next = treats({
+      const now = classify({
+        file,
+        fsPath: file,
+        disk: before,
+        all: moved,
+        originOf: other => other,
+      })
+      const next = classify({
         file,
         fsPath: move.pathAfter(file),
         disk: after,
         all: paths,
         originOf: move.originOf,
-        callsItselfAnew: newTags.inItself.has(file),
-        hasNewTags: newTags.everywhere.has(file),
+        renamesOwnTags: newTags.inItself.has(file),
+        renamesAllTags: newTags.everywhere.has(file),
       })
       return now === next ? [] : { file, now, next }
     })
@@ -38,7 +44,7 @@ export function changedTreatments(
       hazards.push({
         ...describeChange(move, first, changes.length - 1),
         files: changes.map(({ file }) => file),
-        taggedFile: goesByTags ? first.file : undefined,
+        taggedFile: resolvesTags ? first.file : undefined,
       })
   }
   return hazards
