@@ -17,13 +17,13 @@ const WORDS_AT_EACH_END = 4
 export async function inTurn(
   host: Host,
   words: string[],
-  onlyLooks: boolean,
+  onlyInspects: boolean,
   run: (writer: Writer) => Promise<void>,
 ): Promise<void> {
   const command = shortCommand(host, describeWords(words))
   const runWith = (journal: Journal): Promise<void> => run({ journal, command })
   const journal = openJournal(host)
-  if (onlyLooks) {
+  if (onlyInspects) {
     const killed = describeKilledRun(host)
     if (killed) warn(killed)
     return runWith(journal)

@@ -8,7 +8,7 @@ import type { Graph } from '../project/graph/graph'
 import { compareNotes, withoutRepeats } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 import type { Position } from '../project/graph/request'
-import type { Brought } from '../project/graph/said'
+import type { ImplicitImport } from '../project/graph/plugin-results'
 import { Exports } from '../project/names/exports'
 import { Registrations } from '../project/names/registered'
 import type { Project } from '../project/project'
@@ -57,7 +57,7 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
     fsPath,
     uses: findRequestsTo(
       joinGraphs(parsedProjects),
-      parsedProjects.flatMap(({ brought }) => brought),
+      parsedProjects.flatMap(({ implicitImports }) => implicitImports),
       fsPath,
     ),
     doubts: withoutRepeats(parsedProjects.flatMap(one => findDoubtsOn(one, fsPath))).sort(
@@ -79,7 +79,7 @@ function joinGraphs([first, ...others]: ParsedProject[]): Graph {
 }
 
 /** Each request that leads to the file or into the folder, sorted by file and line. */
-function findRequestsTo(graph: Graph, brought: Brought[], fsPath: string): Use[] {
+function findRequestsTo(graph: Graph, implicitImports: ImplicitImport[], fsPath: string): Use[] {
   const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const uses: Use[] = []
   const generated = new Set(
@@ -94,7 +94,7 @@ function findRequestsTo(graph: Graph, brought: Brought[], fsPath: string): Use[]
       certain: request.kind !== 'folder',
     })
   }
-  for (const one of brought.filter(({ target }) => isMeant(target))) {
+  for (const one of implicitImports.filter(({ target }) => isMeant(target))) {
     for (const { start, request } of positionsOf(graph, one)) {
       const line = graph.lineOf({ file: one.file, start })
       uses.push({ file: graph.nameOf(one.file), line, request, certain: true })
@@ -138,7 +138,7 @@ function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use
 /** Where the tag, the name or the import stands for which a plugin brings a file in. */
 function positionsOf(
   graph: Graph,
-  { file, kind, text, target }: Brought,
+  { file, kind, text, target }: ImplicitImport,
 ): { start: number; request: string }[] {
   if (kind === 'content') return [{ start: 0, request: graph.nameOf(target) }]
   const positions =

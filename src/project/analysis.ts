@@ -10,8 +10,8 @@ import { buildGraph } from './graph/build'
 import type { GraphSetup } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
 import { settleRoot } from './graph/root'
-import { allBrought } from './graph/said'
-import type { Brought } from './graph/said'
+import { allImplicitImports } from './graph/plugin-results'
+import type { ImplicitImport } from './graph/plugin-results'
 import type { Resolver } from './lookup/resolver'
 import { Mentions } from './mentions/mentions'
 import type { Project } from './project'
@@ -19,7 +19,7 @@ import type { ActiveReader } from './reader'
 import { Readers } from './readers'
 import { Repository } from './repository/search'
 import { SourceCache } from './source-cache'
-import type { Answers, ReaderSetup, Tool } from './tool'
+import type { ToolReport, ReaderSetup, Tool } from './tool'
 import { findIgnored, versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
 import { AT_ONCE, openSiblings } from './workspace/open'
@@ -28,9 +28,9 @@ const MANY_FILES = 10_000
 
 /** A project as it is, before any plan. */
 export interface ParsedProject extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
-  answers: (Answers & { tool: Tool })[]
+  toolReports: (ToolReport & { tool: Tool })[]
   /** What the bundlers have said that plugins bring in, and what is only guessed. */
-  brought: Brought[]
+  implicitImports: ImplicitImport[]
   siblings: ParsedProject[]
 }
 
@@ -95,8 +95,10 @@ async function parsePackage(
   )
   const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answers]) => {
     const ofAnswers = answers.flatMap(({ resolvers }) => resolvers)
-    const askers = answers.flatMap(({ name, asker }) => (asker ? { name, asker } : []))
-    return { modes, resolvers: [...resolversOf(project), ...ofAnswers], askers }
+    const pluginClients = answers.flatMap(({ name, pluginClient }) =>
+      pluginClient ? { name, pluginClient } : [],
+    )
+    return { modes, resolvers: [...resolversOf(project), ...ofAnswers], pluginClients }
   })
   const graph = await project.withProgress('Read', onProgress =>
     buildGraph({ ...setup, build, otherTools, thread }, onProgress),
@@ -105,17 +107,17 @@ async function parsePackage(
 
   const packages = new Set(packagesOf(host.projectDir))
   const mentions = new Mentions(graph, host.configFile, await asking, repository)
-  const brought = [
-    ...allBrought(graph.said),
-    ...tools.flatMap(tool => tool.guessBrought?.({ graph, mentions, packages }) ?? []),
+  const implicitImports = [
+    ...allImplicitImports(graph.pluginResults),
+    ...tools.flatMap(tool => tool.guessImplicitImports?.({ graph, mentions, packages }) ?? []),
   ]
   return {
     ...project,
     graph,
     mentions,
-    brought,
+    implicitImports,
     packages,
-    answers: await asking,
+    toolReports: await asking,
     siblings: [],
   }
 }
@@ -124,7 +126,7 @@ export function analysisOf(parsed: ParsedProject, planned: PlannedTexts): Analys
   const earlier: ActiveReader[] = []
   const setup = { ...parsed, planned, earlier }
   for (const tool of parsed.tools) {
-    const readers = [tool, parsed.answers.find(answers => answers.tool === tool)].flatMap(
+    const readers = [tool, parsed.toolReports.find(answers => answers.tool === tool)].flatMap(
       part => part?.readers?.(setup) ?? [],
     )
     for (const reader of readers)

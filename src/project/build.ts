@@ -1,6 +1,6 @@
 import type { AliasTable, ProjectAlias } from '../aliases/alias'
 import type { Redirect } from '../base/redirects'
-import type { Asker } from './asking'
+import type { PluginClient } from './plugin-queries'
 import type { Dialect } from './dialect'
 
 /** What the host's config says in one mode. */
@@ -64,7 +64,7 @@ export interface Bundler {
    */
   resolvesAll?(imports: Import[]): Promise<boolean[] | undefined>
   /** For a bundler whose plugins can be asked what they bring in. */
-  asker?: Asker
+  pluginClient?: PluginClient
 }
 
 export type Preprocessor = 'sass' | 'less' | 'stylus'

@@ -3,13 +3,13 @@ import type { Disk } from '../base/disk'
 import type { Move } from '../base/moves'
 import type { ProjectEnv } from '../base/shell'
 import type { PlannedTexts } from '../base/text-file'
-import type { Asker, Shown } from './asking'
+import type { PluginClient, PendingChanges } from './plugin-queries'
 import type { Build } from './build'
 import type { Config, ConfigFindings, ConfigKind } from './configs/written-path'
 import type { Graph } from './graph/graph'
 import type { Note } from './graph/notes'
 import type { Request, SourceFile } from './graph/request'
-import type { Brought } from './graph/said'
+import type { ImplicitImport } from './graph/plugin-results'
 import type { Host } from './host'
 import type { Resolver } from './lookup/resolver'
 import type { Mentions } from './mentions/mentions'
@@ -30,9 +30,11 @@ export interface Tool {
   /** Its own look-ups. */
   resolvers?(build: Build, projectEnv: ProjectEnv): Resolver[]
   /** What it brings in for tags, where the bundler cannot be asked. */
-  guessBrought?(setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>): Brought[]
+  guessImplicitImports?(
+    setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>,
+  ): ImplicitImport[]
   /** Asks the project's own copy of it: while the files are read, and again after a move. */
-  ask?(host: Host): Promise<Answers>
+  ask?(host: Host): Promise<ToolReport>
   /** What `check` warns of in its set-up. */
   advise?(host: Host, build: Build): string[]
   /** Keeps an edited file, which goes to `place`, in the format that it had. */
@@ -56,7 +58,7 @@ export interface ReaderSetup {
   /** The packages that package.json declares. */
   packages: Set<string>
   /** Of each tool that is asked. */
-  answers: Answers[]
+  toolReports: ToolReport[]
   /** The workspace's other packages that the command has read. */
   siblings: Sibling[]
   /** The editor's files and the configs, as they will be once the command is done. */
@@ -66,13 +68,13 @@ export interface ReaderSetup {
 }
 
 export interface Sibling extends Pick<ReaderSetup, 'graph' | 'mentions'> {
-  brought: Brought[]
+  implicitImports: ImplicitImport[]
   /** Why its config could not be used. */
   fault?: string
 }
 
 /** What a tool has said of the project. */
-export interface Answers {
+export interface ToolReport {
   /** For messages. */
   name: string
   /** How many configs it has loaded. None where it does not start, or the project lacks it. */
@@ -88,11 +90,11 @@ export interface Answers {
   /** Why it could not be asked: a clause with no full stop. Its readers then guess. */
   failure?: string
   /** Where it has plugins that the build lacks. */
-  asker?: Asker
+  pluginClient?: PluginClient
   /** What it runs today, where it has told that already. */
   tests?: Tests
   /** Asks what it runs. Undefined where it fails, or cannot be shown a change. */
-  listTests?(shown?: Shown): Promise<Tests | undefined>
+  listTests?(pending?: PendingChanges): Promise<Tests | undefined>
   /** The files that it wants elsewhere once others have moved, such as snapshots. */
   companionsOf?(pathAfter: (fsPath: string) => string): Promise<Move[]>
 }

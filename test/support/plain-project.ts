@@ -34,7 +34,7 @@ export function plainProject(files: Files, moreTools = []) {
       reloadModes: async () => ({ builds: [build], failures: [] }),
     },
     projectDir: app.dir,
-    build: { ...build, bundler: { ...build.bundler, asker: undefined } },
+    build: { ...build, bundler: { ...build.bundler, pluginClient: undefined } },
     table: build.table,
     tools: [...moreTools, ...TOOLS],
     withProgress: (_label, action) => action(() => {}),

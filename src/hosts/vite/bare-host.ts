@@ -67,7 +67,7 @@ export function createPlainHost(projectEnv: ProjectEnv, packageName: string, fau
       hasPlugin: false,
       isPlain: true,
       paths: { ...build.paths, unknown: fault ? [describeUnloaded(fault)] : [] },
-      bundler: { ...build.bundler, asker: undefined },
+      bundler: { ...build.bundler, pluginClient: undefined },
     }
   }
   return {

@@ -8,7 +8,7 @@ import { isFolder, relativePath } from '../../base/paths'
 import { matchesText } from '../../base/regexp'
 import type { ProjectEnv } from '../../base/shell'
 import { optionsWithoutPlugin } from '../../options/read'
-import type { Answer, Asker } from '../../project/asking'
+import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import type { Build, ConfigPaths } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { recall } from '../ask-node'
@@ -20,7 +20,7 @@ import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
 import { overlookedIn, VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
-import type { AskingJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
+import type { PluginJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
 import { configFileOf, faultOfRun, nameOfRun, surroundingsOf } from './runs'
 import { styleRulesOf } from './style-rules'
@@ -63,27 +63,27 @@ async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
   return 'facts' in answer ? buildOf(projectEnv, run, answer.facts, held) : answer
 }
 
-export function askerOf(
+export function pluginClientOf(
   { projectDir, shell }: ProjectEnv,
   run: ViteRun,
   hasPlugins: boolean,
   held?: Held<object>,
-): Asker {
+): PluginClient {
   return {
     hasPlugins,
     ask(question) {
-      const job: AskingJob = { projectDir, run, question }
+      const job: PluginJob = { projectDir, run, question }
       const exchange = {
         program: 'ask-vite.js',
         question: job,
         ...surroundingsOf(projectDir, run),
       }
-      if (!question.disk) return ask<Answer>(shell, exchange)
+      if (!question.disk) return ask<PluginAnswer>(shell, exchange)
       const ofRealDisk = {
         ...exchange,
         slot: { name: ['plugins', run, question.round], basis: question },
       }
-      return held ? held.askNext<Answer>(ofRealDisk) : ask<Answer>(shell, ofRealDisk)
+      return held ? held.askNext<PluginAnswer>(ofRealDisk) : ask<PluginAnswer>(shell, ofRealDisk)
     },
   }
 }
@@ -125,7 +125,7 @@ export function buildOf(
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps, projectEnv.workspace),
       picksByText: request => matchesText(facts.externals, request),
-      asker: askerOf(projectEnv, run, facts.hasPlugins, held),
+      pluginClient: pluginClientOf(projectEnv, run, facts.hasPlugins, held),
     },
   }
 }

@@ -1,5 +1,5 @@
 import type { Settings } from '../../aliases/alias'
-import type { Question } from '../../project/asking'
+import type { PluginQuestion } from '../../project/plugin-queries'
 import type { Variables } from '../../syntax/shell/variables'
 import type { Unseen } from '../guard/unseen'
 import type { ViteAlias } from './plugin/hooks'
@@ -47,9 +47,9 @@ export interface ViteJob {
   run: ViteRun
 }
 
-export interface AskingJob extends ViteJob {
+export interface PluginJob extends ViteJob {
   /** Without one, the facts are given early, and the next job has the question. */
-  question?: Question
+  question?: PluginQuestion
 }
 
 export interface Reported {

@@ -101,7 +101,7 @@ function validate(
   const passesOn = /\*\s*from\s*.$/.test(
     graph.textOf(request.file).slice(Math.max(0, request.start - 20), request.start),
   )
-  if (passesOn && isAlias(address) && graph.said.read.has(request.file))
+  if (passesOn && isAlias(address) && graph.pluginResults.read.has(request.file))
     return {
       reason: 'A plugin reads the file by itself, and follows "export *" without the aliases.',
       passesCheck: true,

@@ -83,13 +83,14 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
   // A file or a mode of the build that was not read may hold any broken import.
   const unread = [
     ...sources.flatMap(source =>
-      noteFault(graph, source).map(note => ({ ...note, isBlind: isBuilt(note.file) })),
+      noteFault(graph, source).map(note => ({ ...note, mayReachAnyFile: isBuilt(note.file) })),
     ),
     ...noteUnknownModes(graph, host.configFile),
     ...noteBrokenManifests(graph),
-    ...[...noteOpaqueParts(graph, host.configFile), ...noteUnasked(graph, analysis.answers)].map(
-      note => ({ ...note, isBlind: false }),
-    ),
+    ...[
+      ...noteOpaqueParts(graph, host.configFile),
+      ...noteUnasked(graph, analysis.toolReports),
+    ].map(note => ({ ...note, mayReachAnyFile: false })),
   ]
   // These name the package's own files and commands.
   const ofSetUp = (message: string): Finding => ({
@@ -104,7 +105,7 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
       ...editor.problems.map(ofSetUp),
       ...toFindings(
         graph,
-        unread.filter(({ isBlind }) => isBlind),
+        unread.filter(({ mayReachAnyFile }) => mayReachAnyFile),
         NOT_CHECKED,
       ),
       ...toFindings(graph, [
@@ -116,7 +117,7 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
     warnings: [
       ...toFindings(
         graph,
-        unread.filter(({ isBlind }) => !isBlind),
+        unread.filter(({ mayReachAnyFile }) => !mayReachAnyFile),
         NOT_CHECKED,
       ),
       ...toFindings(graph, broken.warnings, 'Does not break the build: '),

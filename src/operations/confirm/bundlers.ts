@@ -1,8 +1,8 @@
 import { causeIn } from '../../base/errors'
 import { warnOnce } from '../../base/log'
-import type { Answer } from '../../project/asking'
+import type { PluginAnswer } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
-import { hasPlugins, shownBefore } from '../../project/graph/ask-bundlers'
+import { hasPlugins, pendingMovesOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { summarize } from './change'
 import type { AskAgain, Change, Difference } from './change'
@@ -18,14 +18,15 @@ export async function askBundlersBefore(
 ): Promise<AskAgain> {
   const modes: Earlier[] = []
   for (const build of distinctModes(graph)) {
-    const answer = graph.said.answers.get(build) ?? (await askForImports(graph, change, build))
+    const answer =
+      graph.pluginResults.answers.get(build) ?? (await askForImports(graph, change, build))
     const earlier = earlierOf(change, build, answer)
     if (earlier) modes.push(earlier)
   }
 
   const askAgain = async (mode: Earlier): Promise<Difference[]> => {
     const asked = withNewUses(mode.asked, newUses)
-    const answer = await mode.asker.ask({ queries: asked.map(({ after }) => after) })
+    const answer = await mode.pluginClient.ask({ queries: asked.map(({ after }) => after) })
     if (!('error' in answer))
       return summarize(compareAnswers(graph, change, { ...mode, asked }, answer))
     const cause = causeIn(answer.error)
@@ -44,10 +45,10 @@ async function askForImports(
   graph: Graph,
   change: Change,
   build: Build,
-): Promise<Answer | undefined> {
+): Promise<PluginAnswer | undefined> {
   const queries = [...change.touched().values()].map(({ before }) => before)
   if (queries.length === 0 || hasPlugins(build)) return undefined
-  const answer = await build.bundler.asker?.ask({ queries, shown: shownBefore(graph) })
+  const answer = await build.bundler.pluginClient?.ask({ queries, pending: pendingMovesOf(graph) })
   if (!answer || !('error' in answer)) return answer
   warnOnce(`${build.dialect.name} cannot confirm the change: ${causeIn(answer.error)}.`)
   return undefined

@@ -3,7 +3,7 @@ import type { Disk } from '../../base/disk'
 import { foldName } from '../../base/paths'
 import { once } from '../../base/remember'
 import { countOf } from '../../base/wording'
-import type { Shown } from '../../project/asking'
+import type { PendingChanges } from '../../project/plugin-queries'
 import type { Graph } from '../../project/graph/graph'
 import { pathMapperTo } from '../../project/prove'
 import type { Edit, Revision } from '../../project/revision'
@@ -16,7 +16,7 @@ export interface Change {
   /** As the graph knows them. */
   moved: string[]
   touched(): Touched
-  shown: Shown
+  pending: PendingChanges
   /** What the globs of such a file give does not count. */
   isUnused?(file: string): boolean
 }
@@ -50,7 +50,10 @@ export function changeOf(
     pathAfter,
     moved,
     touched: once(() => touchedImports(graph, moved, pathAfter, edits)),
-    shown: { moves, texts: new Map(revisions.map(({ file, after }) => [pathAfter(file), after])) },
+    pending: {
+      moves,
+      texts: new Map(revisions.map(({ file, after }) => [pathAfter(file), after])),
+    },
   }
 }
 

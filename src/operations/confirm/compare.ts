@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { toPosix } from '../../base/paths'
 import { once } from '../../base/remember'
-import { keyOfQuery } from '../../project/asking'
-import type { Answer, Query, Reply } from '../../project/asking'
+import { keyOfQuery } from '../../project/plugin-queries'
+import type { PluginAnswer, Query, QueryResult } from '../../project/plugin-queries'
 import { importedBy } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { asComponentName } from '../../syntax/find/tags'
@@ -13,7 +13,7 @@ import { describeChange, nameFiles } from './classifications'
 
 /** One thing that a bundler has answered, and how to ask for the same after the change. */
 export interface Asked {
-  before: Query & Reply
+  before: Query & QueryResult
   after: Query
 }
 
@@ -22,7 +22,7 @@ export function compareAnswers(
   graph: Graph,
   change: Change,
   { name, asked, read }: { name: string; asked: Asked[]; read: string[] },
-  answer: Answer,
+  answer: PluginAnswer,
 ): Difference[] {
   const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))
   // An import that the change has mended brings a new file into its importer's content.
@@ -34,7 +34,7 @@ export function compareAnswers(
           replies.get(keyOfQuery(after))?.files.map(file => `${after.file}\0${file}`) ?? [],
       ),
   )
-  const replyTo = (query: Query): Reply | undefined => {
+  const replyTo = (query: Query): QueryResult | undefined => {
     const reply = replies.get(keyOfQuery(query))
     if (!reply || query.kind !== 'content') return reply
     return { ...reply, files: reply.files.filter(file => !mended.has(`${query.file}\0${file}`)) }
@@ -65,7 +65,7 @@ class Comparer {
     this.origins = new Map(change.moved.map(file => [change.pathAfter(file), file]))
   }
 
-  ofReplies(before: Query & Reply, after: Reply | undefined): Difference | undefined {
+  ofReplies(before: Query & QueryResult, after: QueryResult | undefined): Difference | undefined {
     const { graph, change } = this
     if (!before.isFound || (before.kind === 'content' && change.isUnused?.(before.file)))
       return undefined
@@ -113,7 +113,7 @@ class Comparer {
   }
 
   /** A module of routes may give the same files and the same URLs, and pair them anew. */
-  private ofSwaps(before: Query & Reply, after: Reply): Difference | undefined {
+  private ofSwaps(before: Query & QueryResult, after: QueryResult): Difference | undefined {
     const paths = new Set(before.words ? before.files : [])
     const fsPath = after.files.find(file => paths.has(file) && this.origins.has(file))
     if (!fsPath) return undefined
@@ -125,7 +125,7 @@ class Comparer {
   }
 
   /** A module of routes may give the same files, and other URLs. */
-  private ofWords(before: Query & Reply, after: Reply): Difference | undefined {
+  private ofWords(before: Query & QueryResult, after: QueryResult): Difference | undefined {
     const now = (before.words ?? []).map(word => this.withPathAfter(word))
     const next = after.words ?? []
     // Others differ on each run, as the time of the build does.
@@ -136,7 +136,7 @@ class Comparer {
     return this.describe(before, first, second)
   }
 
-  private ofChangers(before: Query & Reply, after: Reply): Difference | undefined {
+  private ofChangers(before: Query & QueryResult, after: QueryResult): Difference | undefined {
     const [now, next] = [before, after].map(({ changedBy = [] }) =>
       changedBy.length > 0
         ? `what the plugin ${changedBy.join(' and ')} makes of it`

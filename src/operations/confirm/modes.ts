@@ -1,6 +1,6 @@
 import { remember } from '../../base/remember'
-import { keyOfQuery } from '../../project/asking'
-import type { Answer, Asker } from '../../project/asking'
+import { keyOfQuery } from '../../project/plugin-queries'
+import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
 import type { Change } from './change'
@@ -9,7 +9,7 @@ import type { Asked } from './compare'
 /** What one mode has answered before the change, as far as the change could touch it. */
 export interface Earlier {
   name: string
-  asker: Asker
+  pluginClient: PluginClient
   asked: Asked[]
   read: string[]
 }
@@ -18,11 +18,11 @@ export interface Earlier {
 export type NewUses = Map<string, Map<string, string>>
 
 /** A mode is left out where another has its aliases, and has given all of its answers. */
-export function distinctModes({ builds: [own, ...others], said }: Graph): Build[] {
+export function distinctModes({ builds: [own, ...others], pluginResults }: Graph): Build[] {
   const edgesOf = remember(
     (build: Build) =>
       new Set(
-        said.answers
+        pluginResults.answers
           .get(build)
           ?.replies.flatMap(reply => reply.files.map(file => keyOfQuery(reply) + file)),
       ),
@@ -32,18 +32,19 @@ export function distinctModes({ builds: [own, ...others], said }: Graph): Build[
     [...edgesOf(other)].every(edge => edgesOf(build).has(edge))
   const kept: Build[] = []
   // A build does more than the dev server, whose mode is the command's own.
-  for (const build of new Set([...others, own as Build, ...said.answers.keys()]))
-    if (build.bundler.asker && !kept.some(earlier => covers(earlier, build))) kept.push(build)
+  for (const build of new Set([...others, own as Build, ...pluginResults.answers.keys()]))
+    if (build.bundler.pluginClient && !kept.some(earlier => covers(earlier, build)))
+      kept.push(build)
   return kept
 }
 
 export function earlierOf(
   change: Change,
   build: Build,
-  answer: Answer | undefined,
+  answer: PluginAnswer | undefined,
 ): Earlier | undefined {
-  const { asker } = build.bundler
-  if (!answer || !asker) return undefined
+  const { pluginClient } = build.bundler
+  if (!answer || !pluginClient) return undefined
   const moved = new Set(change.moved)
   const asked = answer.replies.flatMap((before): Asked[] => {
     const { file, kind, text, words, files } = before
@@ -53,7 +54,7 @@ export function earlierOf(
       ? [{ before, after: after ?? { file: change.pathAfter(file), kind, text } }]
       : []
   })
-  return { name: build.dialect.name, asker, asked, read: answer.read }
+  return { name: build.dialect.name, pluginClient, asked, read: answer.read }
 }
 
 export function withNewUses(asked: Asked[], newUses: NewUses): Asked[] {

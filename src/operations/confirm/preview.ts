@@ -1,9 +1,9 @@
 import type { PlannedTexts } from '../../base/text-file'
-import { keyOfQuery } from '../../project/asking'
-import type { Query } from '../../project/asking'
+import { keyOfQuery } from '../../project/plugin-queries'
+import type { Query } from '../../project/plugin-queries'
 import { hasPlugins } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
-import { allBrought } from '../../project/graph/said'
+import { allImplicitImports } from '../../project/graph/plugin-results'
 import { summarize } from './change'
 import type { Change, Difference } from './change'
 import { compareAnswers } from './compare'
@@ -27,21 +27,25 @@ export async function previewChange(
   extra: Query[],
 ): Promise<Preview> {
   // The bundler's own look-up and its globs may be native code, which sees the real disk alone.
-  const byPlugins = new Set(allBrought(graph.said).map(keyOfQuery))
-  const canBeShown = ({ before }: Asked): boolean => {
+  const byPlugins = new Set(allImplicitImports(graph.pluginResults).map(keyOfQuery))
+  const canBePreviewed = ({ before }: Asked): boolean => {
     if (before.kind === 'import')
       return before.words !== undefined || byPlugins.has(keyOfQuery(before))
     return before.kind === 'use' || !graph.textOf(before.file).includes('import.meta.glob')
   }
   const modes = distinctModes(graph)
     .filter(hasPlugins)
-    .flatMap(build => earlierOf(change, build, graph.said.answers.get(build)) ?? [])
-    .map(mode => ({ ...mode, asked: mode.asked.filter(canBeShown) }))
+    .flatMap(build => earlierOf(change, build, graph.pluginResults.answers.get(build)) ?? [])
+    .map(mode => ({ ...mode, asked: mode.asked.filter(canBePreviewed) }))
 
   const answers = await Promise.all(
     modes.map(async mode => {
       const queries = [...mode.asked.map(({ after }) => after), ...extra]
-      const answer = await mode.asker.ask({ queries, shown: change.shown, wantsGenerated: true })
+      const answer = await mode.pluginClient.ask({
+        queries,
+        pending: change.pending,
+        wantsGenerated: true,
+      })
       return 'error' in answer ? [] : [{ mode, answer }]
     }),
   ).then(all => all.flat())

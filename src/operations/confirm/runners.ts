@@ -1,8 +1,8 @@
 import { warnOnce } from '../../base/log'
 import { addTo } from '../../base/records'
-import { shownBefore } from '../../project/graph/ask-bundlers'
+import { pendingMovesOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
-import type { Answers, Tests } from '../../project/tool'
+import type { ToolReport, Tests } from '../../project/tool'
 import type { AskAgain, Change, Difference } from './change'
 import { describeChange } from './classifications'
 
@@ -10,17 +10,17 @@ import { describeChange } from './classifications'
 export interface RunnersPreview {
   differences: Difference[]
   /** Those that can only answer once it is. */
-  unasked: Answers[]
+  unasked: ToolReport[]
 }
 
 export async function previewRunners(
   graph: Graph,
-  answers: Answers[],
+  answers: ToolReport[],
   change: Change,
 ): Promise<RunnersPreview> {
   const preview: RunnersPreview = { differences: [], unasked: [] }
   for (const runner of change.moved.length > 0 ? joinRunners(answers) : []) {
-    const after = await runner.listTests?.(change.shown)
+    const after = await runner.listTests?.(change.pending)
     if (!after) preview.unasked.push(runner)
     else
       preview.differences.push(
@@ -31,28 +31,32 @@ export async function previewRunners(
 }
 
 /** A test may go to another package, whose own copy of the runner then has it. */
-function joinRunners(answers: Answers[]): Answers[] {
-  const byName = new Map<string, Answers[]>()
+function joinRunners(answers: ToolReport[]): ToolReport[] {
+  const byName = new Map<string, ToolReport[]>()
   for (const runner of answers) if (runner.listTests) addTo(byName, runner.name, runner)
   const join = (lists: (Tests | undefined)[]): Tests | undefined =>
     lists.includes(undefined) ? undefined : new Map(lists.flatMap(tests => [...(tests ?? [])]))
   return [...byName.values()].map(copies => ({
-    ...(copies[0] as Answers),
+    ...(copies[0] as ToolReport),
     tests: join(copies.map(({ tests }) => tests)),
-    listTests: async shown => join(await Promise.all(copies.map(copy => copy.listTests?.(shown)))),
+    listTests: async pending =>
+      join(await Promise.all(copies.map(copy => copy.listTests?.(pending)))),
   }))
 }
 
 export async function askRunnersBefore(
   graph: Graph,
   change: Change,
-  runners: Answers[],
+  runners: ToolReport[],
 ): Promise<AskAgain> {
   const lists = await Promise.all(runners.map(runner => testsBefore(graph, runner)))
   for (const { name } of runners.filter((_, index) => !lists[index]))
     warnOnce(`${name} does not list its tests, and so cannot confirm the move.`)
 
-  const askAgain = async ({ name, listTests }: Answers, index: number): Promise<Difference[]> => {
+  const askAgain = async (
+    { name, listTests }: ToolReport,
+    index: number,
+  ): Promise<Difference[]> => {
     const before = lists[index]
     const after = before && (await listTests?.())
     if (!before || after) return compareTests(graph, change, before, after)
@@ -65,10 +69,10 @@ export async function askRunnersBefore(
 
 async function testsBefore(
   graph: Graph,
-  { tests, listTests }: Answers,
+  { tests, listTests }: ToolReport,
 ): Promise<Tests | undefined> {
-  const shown = shownBefore(graph)
-  return (shown ? undefined : tests) ?? listTests?.(shown)
+  const pending = pendingMovesOf(graph)
+  return (pending ? undefined : tests) ?? listTests?.(pending)
 }
 
 function compareTests(

@@ -14,5 +14,9 @@ export function settleDifferences(differences: Difference[], isForced: boolean):
 
 /** The bundlers that have the last word only once a change is written. */
 export function namesOfAskable({ builds }: Graph): string[] {
-  return [...new Set(builds.flatMap(({ bundler, dialect }) => (bundler.asker ? dialect.name : [])))]
+  return [
+    ...new Set(
+      builds.flatMap(({ bundler, dialect }) => (bundler.pluginClient ? dialect.name : [])),
+    ),
+  ]
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { keyOfQuery } from '../../project/asking'
-import type { Query } from '../../project/asking'
+import { keyOfQuery } from '../../project/plugin-queries'
+import type { Query } from '../../project/plugin-queries'
 import { queryOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { parseSpecifiers } from '../../project/lookup/specifier'

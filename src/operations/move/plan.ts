@@ -105,7 +105,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
       mapSome(drafts, AT_ONCE, draft => previewPart(draft, ofRequests, mended)),
       previewRunners(
         graph,
-        runsTests.flatMap(({ answers }) => answers),
+        runsTests.flatMap(({ toolReports }) => toolReports),
         change,
       ),
     ]),

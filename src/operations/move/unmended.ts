@@ -142,10 +142,12 @@ function noteLostPlugins(move: MoveView): Note[] {
   return leaving.flatMap(file =>
     graph.usesIn(file).flatMap(({ text, start }) => {
       const name = nameOfUse(text)
-      const isBrought = graph.said.brought.get(file)?.some(one => one.text === text)
+      const isAutoImported = graph.pluginResults.implicitImports
+        .get(file)
+        ?.some(one => one.text === text)
       const isListed = listed.has(kindOfUse(text) === 'tag' ? asComponentName(name) : name)
       const message = `A plugin brings in ${name}, and the new package may lack that. Import it.`
-      return isBrought || isListed ? graph.noteAt({ file, start }, message) : []
+      return isAutoImported || isListed ? graph.noteAt({ file, start }, message) : []
     }),
   )
 }

@@ -2,10 +2,10 @@ import path from 'node:path'
 import { camelize, hyphenate } from '@vue/shared'
 import { unlessThrown } from '../../base/errors'
 import { addTo } from '../../base/records'
-import type { Query } from '../../project/asking'
+import type { Query } from '../../project/plugin-queries'
 import type { Graph } from '../../project/graph/graph'
 import type { SourceFile } from '../../project/graph/request'
-import type { Brought } from '../../project/graph/said'
+import type { ImplicitImport } from '../../project/graph/plugin-results'
 import type { Edit } from '../../project/revision'
 import type { ParsedProject } from '../../project/analysis'
 import { findTagsInMarkdown } from '../../syntax/find/in-markdown'
@@ -22,9 +22,12 @@ import type { Rename } from './names'
 const TAKEN_AT_MOST = 6
 
 /** For each moved component, the places that have its tag. */
-function tagsOfMoved({ brought }: ParsedProject, move: MoveView): Map<string, Brought[]> {
-  const byTarget = new Map<string, Brought[]>()
-  for (const one of brought)
+function tagsOfMoved(
+  { implicitImports }: ParsedProject,
+  move: MoveView,
+): Map<string, ImplicitImport[]> {
+  const byTarget = new Map<string, ImplicitImport[]>()
+  for (const one of implicitImports)
     if (one.kind === 'use' && kindOfUse(one.text) === 'tag' && move.moves(one.target))
       addTo(byTarget, one.target, one)
   return byTarget
@@ -39,7 +42,7 @@ export function queriesForNewTags(parsed: ParsedProject, move: MoveView): Query[
 
 /** A new tag for one component, and the places that have the old one. */
 export interface TagRename extends Rename {
-  users: Brought[]
+  users: ImplicitImport[]
 }
 
 export function findTagRenames(
@@ -96,13 +99,17 @@ export function newUseOf(rename: Rename, use: string): string | undefined {
   return unlessThrown(NameKept, () => useOfTag(newTag(rename, nameOfUse(use))))
 }
 
-function queryFor(move: MoveView, { file, text, target }: Brought, to: string): Query | undefined {
+function queryFor(
+  move: MoveView,
+  { file, text, target }: ImplicitImport,
+  to: string,
+): Query | undefined {
   const use = newUseOf({ file: target, from: asComponentName(nameOfUse(text)), to }, text)
   return use ? { file: move.pathAfter(file), kind: 'use', text: use } : undefined
 }
 
 /** Only a guess at what to ask: a plugin may put the names of folders, or a prefix, before the file's. */
-function likelyNames(move: MoveView, { target, text }: Brought): string[] {
+function likelyNames(move: MoveView, { target, text }: ImplicitImport): string[] {
   const tag = asComponentName(nameOfUse(text))
   const ending =
     runsOfNames(target)

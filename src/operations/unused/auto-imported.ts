@@ -4,7 +4,7 @@ import { addTo } from '../../base/records'
 import { hasPlugins } from '../../project/graph/ask-bundlers'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
-import { allBrought } from '../../project/graph/said'
+import { allImplicitImports } from '../../project/graph/plugin-results'
 import type { Exports } from '../../project/names/exports'
 import { isListOfGlobals, isScript } from '../../syntax/find/in-file'
 import { nameOfUse } from '../../syntax/uses/use'
@@ -19,14 +19,18 @@ export interface AutoImported {
 }
 
 export function findAutoImported(graph: Graph, exports: Exports): AutoImported {
-  const { said } = graph
-  const wereAsked = [...said.answers.keys()].some(hasPlugins)
+  const { pluginResults } = graph
+  const wereAsked = [...pluginResults.answers.keys()].some(hasPlugins)
   const lists = wereAsked ? [...graph.sources.values()].filter(isListOfGlobals) : []
   const listed = lists.flatMap(({ requests }) => requests.flatMap(filesBehind))
   const scanned = new Set(
-    allBrought(said).flatMap(({ kind, target }) => (kind === 'use' ? path.dirname(target) : [])),
+    allImplicitImports(pluginResults).flatMap(({ kind, target }) =>
+      kind === 'use' ? path.dirname(target) : [],
+    ),
   )
-  const beside = [...said.read].filter(file => isScript(file) && scanned.has(path.dirname(file)))
+  const beside = [...pluginResults.read].filter(
+    file => isScript(file) && scanned.has(path.dirname(file)),
+  )
   const files = new Set([...listed, ...beside])
 
   const byName = new Map<string, string[]>()

@@ -4,8 +4,8 @@ import { testedBy } from './belongings'
 import { findEffectful } from './effects'
 import { entriesOfApp } from './in-use'
 import type { DeadCodeContext } from './context'
-import { blindLeads, looseEndsOf, ONLY_TESTED } from './leads'
-import type { Lead } from './leads'
+import { usesByUnreadFiles, possibleUsesFrom, ONLY_TESTED } from './possible-uses'
+import type { PossibleUse } from './possible-uses'
 import { Live } from './live'
 
 /** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
@@ -13,7 +13,7 @@ export function findLive(
   context: DeadCodeContext,
   used: Set<string>,
   maybe: Map<string, string>,
-  fromElsewhere: () => Lead[],
+  fromElsewhere: () => PossibleUse[],
 ): Live {
   const { graph, exports, autoImported, named, belongingsOf } = context
   const live = new Live(context)
@@ -37,8 +37,8 @@ export function findLive(
   // A file's own spec is no reason to keep it.
   const waiting = new Map(suspects.map(file => [file, belongingsOf(file)]))
   const belongings = new Set([...waiting.values()].flat())
-  const follow = ([files, reason]: Lead): void => live.addFiles(files, reason)
-  const ofMaybes = [...maybe].map(([file, reason]): Lead => [[file], () => reason])
+  const follow = ([files, reason]: PossibleUse): void => live.addFiles(files, reason)
+  const ofMaybes = [...maybe].map(([file, reason]): PossibleUse => [[file], () => reason])
   for (const [files, reason] of [...fromElsewhere(), ...ofMaybes])
     follow([files.filter(file => !belongings.has(file)), reason])
 
@@ -47,10 +47,10 @@ export function findLive(
     for (const file of live.files) {
       if (searched.has(file)) continue
       searched.add(file)
-      looseEndsOf(context, file).forEach(follow)
+      possibleUsesFrom(context, file).forEach(follow)
       follow([waiting.get(file) ?? [], () => ONLY_TESTED])
     }
-    blindLeads(context, file => live.files.has(file)).forEach(follow)
+    usesByUnreadFiles(context, file => live.files.has(file)).forEach(follow)
     addRendered(() => 'Only a file that may be in use renders it.')
   }
   const addSharedSpecs = (): void => {

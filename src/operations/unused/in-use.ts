@@ -66,10 +66,10 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
 }
 
 function findOffers(analysis: Analysis): Offer[] {
-  const { graph, brought } = analysis
+  const { graph, implicitImports } = analysis
   const byTags = new Map<string, string[]>()
-  for (const { file, target } of brought) addTo(byTags, file, target)
-  const read = [...graph.said.read].filter(file => !isSource(file))
+  for (const { file, target } of implicitImports) addTo(byTags, file, target)
+  const read = [...graph.pluginResults.read].filter(file => !isSource(file))
   const folders = pathsGivenToPlugins(graph).filter(fsPath => graph.files.isUnderRoot(fsPath))
   const assets = folders
     .flatMap(folder => graph.files.under(folder))

@@ -72,8 +72,8 @@ export class Live {
       const targets = filesBehind(request)
       return takes ? targets.map(target => [target, undefined]) : this.wholly(targets)
     })
-    const brought = graph.said.brought.get(file) ?? []
-    return [...ofRequests, ...brought.map(({ target }): Wanted => [target, ALL_NAMES])]
+    const implicitImports = graph.pluginResults.implicitImports.get(file) ?? []
+    return [...ofRequests, ...implicitImports.map(({ target }): Wanted => [target, ALL_NAMES])]
   }
 
   /** Thousands of texts may share one list, as of every index.vue. */

@@ -1,13 +1,13 @@
 import { filesBehind } from '../../project/graph/graph'
 import type { DeadCodeContext } from './context'
-import { blindLeads, looseEndsOf } from './leads'
-import type { Lead } from './leads'
+import { usesByUnreadFiles, possibleUsesFrom } from './possible-uses'
+import type { PossibleUse } from './possible-uses'
 
 /** For each file that is not certainly used and that something might reach, the first such way. */
 export function findMaybes(
   context: DeadCodeContext,
   used: Set<string>,
-  fromElsewhere: () => Lead[],
+  fromElsewhere: () => PossibleUse[],
 ): Map<string, string> {
   const { graph, autoImported, isListable } = context
   const reasons = new Map<string, string>()
@@ -21,7 +21,7 @@ export function findMaybes(
     followed.add(files)
     return files.filter(isOpen)
   }
-  const spread = ([files, reason]: Lead): void => {
+  const spread = ([files, reason]: PossibleUse): void => {
     const reached = new Set(openAmong(files))
     if (reached.size === 0) return
     const text = reason()
@@ -31,16 +31,16 @@ export function findMaybes(
       const requests = graph.sources.get(file)?.requests ?? []
       const next = [
         ...requests.map(filesBehind),
-        graph.said.brought.get(file)?.map(({ target }) => target) ?? [],
-        ...looseEndsOf(context, file).map(([ends]) => ends),
+        graph.pluginResults.implicitImports.get(file)?.map(({ target }) => target) ?? [],
+        ...possibleUsesFrom(context, file).map(([ends]) => ends),
       ]
       for (const other of next.flatMap(openAmong)) reached.add(other)
     }
   }
 
   const outside = graph.files.all.filter(file => !graph.sources.has(file) && !isListable(file))
-  for (const file of [...used, ...outside]) looseEndsOf(context, file).forEach(spread)
+  for (const file of [...used, ...outside]) possibleUsesFrom(context, file).forEach(spread)
   fromElsewhere().forEach(spread)
-  blindLeads(context, file => !isOpen(file)).forEach(spread)
+  usesByUnreadFiles(context, file => !isOpen(file)).forEach(spread)
   return reasons
 }

@@ -19,7 +19,7 @@ import type { IdleFile } from './idle'
 import { findImported, findInUse } from './in-use'
 import { createDeadCodeContext } from './context'
 import type { DeadCodeContext } from './context'
-import { leadsFromElsewhere } from './leads'
+import { usesFromElsewhere } from './possible-uses'
 import { testListable } from './listable'
 import type { Live } from './live'
 import { findMaybes } from './maybe'
@@ -116,7 +116,7 @@ export function findInPackage(context: DeadCodeContext, wishes: UnusedWishes = {
   const { graph, mentions, isListable } = context
   const used = findInUse(context, findImported(context))
   // These take a search of the documents, which both steps may be spared.
-  const fromElsewhere = once(() => leadsFromElsewhere(context))
+  const fromElsewhere = once(() => usesFromElsewhere(context))
   const reasons = findMaybes(context, used, fromElsewhere)
   const live = findLive(context, used, reasons, fromElsewhere)
   const open = listOpen(context, used)
@@ -166,7 +166,7 @@ export function testUnused(analysis: Analysis): (file: string) => boolean {
   const unused = once(() => {
     if (describeMissingEntry(analysis)) return new Set()
     const context = createDeadCodeContext(analysis)
-    const reasons = findMaybes(context, imported(), () => leadsFromElsewhere(context))
+    const reasons = findMaybes(context, imported(), () => usesFromElsewhere(context))
     return new Set(listOpen(context, imported()).filter(file => !reasons.has(file)))
   })
   return file => graph.files.isUnderRoot(file) && !imported().has(file) && unused().has(file)

@@ -98,7 +98,7 @@ function knownBases(
   if (key === 'localeDir') return [{ folder: path.join(parsed.graph.projectDir, 'src') }]
   if (key === 'outputDir' || key === 'publicDir') return [{ folder: parsed.graph.projectDir }]
   if (!rootDir) return undefined
-  const shown = parsed.answers.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
+  const shown = parsed.toolReports.flatMap(({ rootDirs }) => rootDirs.map(folder => ({ folder })))
   return [...usualBases(parsed, config), ...shown]
 }
 

@@ -3,8 +3,15 @@ import { mapSome } from '../../base/map-some'
 import { addTo } from '../../base/records'
 import { once, remember } from '../../base/remember'
 import { isCode, isDeclarationFile, isStyle } from '../../syntax/find/in-file'
-import { keyOfQuery } from '../asking'
-import type { Answer, Asker, Failure, Query, Shown, ToolAsker } from '../asking'
+import { keyOfQuery } from '../plugin-queries'
+import type {
+  PluginAnswer,
+  PluginClient,
+  PluginFailure,
+  Query,
+  PendingChanges,
+  ToolPluginClient,
+} from '../plugin-queries'
 import type { Build } from '../build'
 import { buildsBesideDevelopment } from '../build'
 import { filesBehind } from './graph'
@@ -19,7 +26,7 @@ const BEYOND_PROBES =
   /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
 
 /** Fills `graph.said`. This starts the plugins of each mode, so it is done only where it may tell something. */
-export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<void> {
+export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Promise<void> {
   // A script or a spec outside the root often asks for a package that is not installed.
   const isBroken = (request: Request): boolean =>
     !request.target &&
@@ -32,52 +39,53 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
   )
   // A tool that runs the app with plugins of its own is asked as one more mode.
   const { build: own } = graph
-  const ofRunners = ofTools.map(({ name, asker }): Build => ({
+  const ofRunners = ofTools.map(({ name, pluginClient }): Build => ({
     ...own,
     mode: name,
     dialect: { ...own.dialect, name },
-    bundler: { ...own.bundler, asker },
+    bundler: { ...own.bundler, pluginClient },
   }))
   const builds = [...graph.builds, ...ofRunners].filter(
-    ({ bundler: { asker } }) => asker && (asker.hasPlugins || hasOpenRequests()),
+    ({ bundler: { pluginClient } }) =>
+      pluginClient && (pluginClient.hasPlugins || hasOpenRequests()),
   )
   if (builds.length === 0) return
 
   const sources = sourcesToAskFor(graph, builds)
-  const shown = shownBefore(graph)
+  const pending = pendingMovesOf(graph)
   const imported = once(() => graph.reach(builds.flatMap(({ paths }) => paths.entries)))
   const question = {
     queries: queriesOf(graph, builds, sources),
-    shown,
+    pending,
     styles: sources
       .filter(
         ({ path: file, text }) =>
           isStyle(file) || (file.endsWith('.vue') && text.includes('<style')),
       )
       .map(source => source.path),
-    disk: shown ? undefined : graph.files.signature(),
+    disk: pending ? undefined : graph.files.signature(),
     round: graph.learnedAliases.length,
     sources: sources
       .map(source => source.path)
       .filter(file => isCode(file) && (graph.files.isUnderRoot(file) || imported().has(file))),
   }
   const answers = await mapSome(builds, AT_ONCE, build =>
-    (build.bundler.asker as Asker).ask(question),
+    (build.bundler.pluginClient as PluginClient).ask(question),
   )
-  const { said } = graph
+  const { pluginResults } = graph
   const answered = builds.filter((_, index) => !('error' in (answers[index] ?? {})))
   for (const [index, build] of builds.entries()) {
-    const answer = answers[index] as Answer | { error: string }
-    const noteFailure = ({ cause, isBlind }: Failure): number =>
-      said.failures.push({
+    const answer = answers[index] as PluginAnswer | { error: string }
+    const noteFailure = ({ cause, mayReachAnyFile }: PluginFailure): number =>
+      pluginResults.failures.push({
         message: `What ${build.dialect.name} and its plugins bring in: ${causeIn(cause)}.`,
-        isBlind: isBlind && graph.builds.some(hasPlugins),
+        mayReachAnyFile: mayReachAnyFile && graph.builds.some(hasPlugins),
       })
     if ('error' in answer) {
-      noteFailure({ cause: answer.error, isBlind: answered.length === 0 })
+      noteFailure({ cause: answer.error, mayReachAnyFile: answered.length === 0 })
       continue
     }
-    said.answers.set(build, answer)
+    pluginResults.answers.set(build, answer)
     // Outside a build, a plugin may fail for want of a running server.
     if (graph.builds.indexOf(build) > 0 || answered.length === 1)
       answer.failures.forEach(noteFailure)
@@ -86,13 +94,13 @@ export async function askBundlers(graph: Graph, ofTools: ToolAsker[]): Promise<v
 }
 
 /** A move that was made by hand is undone for the graph. */
-export function shownBefore({ table }: Graph): Shown | undefined {
+export function pendingMovesOf({ table }: Graph): PendingChanges | undefined {
   const { moves = [] } = table.disk.plan
   return moves.length > 0 ? { moves, texts: new Map() } : undefined
 }
 
 export function hasPlugins({ bundler }: Build): boolean {
-  return bundler.asker?.hasPlugins ?? false
+  return bundler.pluginClient?.hasPlugins ?? false
 }
 
 function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
@@ -149,21 +157,22 @@ export function importedBy(graph: Graph, file: string): string[] {
 }
 
 function noteReplies(graph: Graph): void {
-  const { said, files } = graph
-  const answers = [...said.answers.values()]
-  for (const file of answers.flatMap(({ read }) => read)) if (files.has(file)) said.read.add(file)
+  const { pluginResults, files } = graph
+  const answers = [...pluginResults.answers.values()]
+  for (const file of answers.flatMap(({ read }) => read))
+    if (files.has(file)) pluginResults.read.add(file)
   const replies = answers.flatMap(answer => answer.replies)
   const foundBy = (builds: readonly Build[]): Set<string> =>
     new Set(
       builds.flatMap(
         build =>
-          said.answers
+          pluginResults.answers
             .get(build)
             ?.replies.filter(({ isFound }) => isFound)
             .map(keyOfQuery) ?? [],
       ),
     )
-  const asked = [...said.answers.keys()]
+  const asked = [...pluginResults.answers.keys()]
   const found = foundBy(asked)
   const foundInBuild = foundBy(
     buildsBesideDevelopment(asked.filter(build => graph.builds.includes(build))),
@@ -185,11 +194,11 @@ function noteReplies(graph: Graph): void {
       const isNew = !noted.has(kind === 'content' ? edge : edgeByText)
       if (!isNew || target === file || ownOf(file).has(target)) continue
       noted.add(edge).add(edgeByText)
-      addTo(said.brought, file, { file, kind, text, target })
+      addTo(pluginResults.implicitImports, file, { file, kind, text, target })
     }
   }
 
   // A style that is compiled for the question reads its own imports too, whether it is used or not.
   for (const file of answers.flatMap(({ readForStyles }) => readForStyles))
-    if (files.has(file) && !graph.targets().has(file)) said.read.add(file)
+    if (files.has(file) && !graph.targets().has(file)) pluginResults.read.add(file)
 }

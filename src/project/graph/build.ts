@@ -18,7 +18,7 @@ import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { Findings } from '../../syntax/find/request'
 import type { Parsed, ParsingThread } from '../ahead/thread'
-import type { ToolAsker } from '../asking'
+import type { ToolPluginClient } from '../plugin-queries'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
@@ -47,7 +47,7 @@ export interface OtherTools {
   modes: OtherModes
   /** For what no bundler finds. */
   resolvers: Resolver[]
-  askers: ToolAsker[]
+  pluginClients: ToolPluginClient[]
 }
 
 export interface GraphSetup {
@@ -98,7 +98,7 @@ async function readGraph(
   const pending = new Map<string, ReadFile | undefined>()
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
-  const { modes, resolvers, askers } = await otherTools
+  const { modes, resolvers, pluginClients } = await otherTools
   const graphContext = createGraphContext(files, build, modes, shownFrom, sourceCache, learned)
   for (const page of graphContext.builds.flatMap(entryPagesOf).filter(file => files.has(file)))
     pending.set(page, read(page, undefined, ENTRY_PAGE))
@@ -118,7 +118,7 @@ async function readGraph(
   thread?.stop()
   const graph = createGraph(graphContext, sources, await findPreludes(graphContext, follower))
   await followPassedOnUrls(graph, follower)
-  await askBundlers(graph, askers)
+  await askBundlers(graph, pluginClients)
   return graph
 }
 

@@ -41,7 +41,7 @@ export function entriesOfBundler(graph: Graph, host: Host): string[] {
   const named = [
     ...graph.builds.flatMap(build => build.paths.entries),
     ...host.scriptedEntries().entries,
-    ...[...graph.said.answers.values()].flatMap(answer => answer.entries),
+    ...[...graph.pluginResults.answers.values()].flatMap(answer => answer.entries),
   ]
   return named.flatMap(entry => findEntry(graph, entry))
 }

@@ -8,15 +8,15 @@ import type { Preprocessor } from '../build'
 import type { Note } from './notes'
 import type { GraphContext } from './graph-context'
 import type { Request, SourceFile, Position } from './request'
-import { allBrought, nothingSaid } from './said'
-import type { Said } from './said'
+import { allImplicitImports, emptyPluginResults } from './plugin-results'
+import type { PluginResults } from './plugin-results'
 
 /** Every request of a project, and where each one leads. */
 export interface Graph extends GraphContext {
   readonly sources: ReadonlyMap<string, SourceFile>
   /** The files that the config puts before each style of a language. */
   readonly preludes: ReadonlyMap<string, Preprocessor>
-  readonly said: Said
+  readonly pluginResults: PluginResults
   requests(): readonly Request[]
   /** Each file that a request or a plugin leads to. Ask once the plugins have answered. */
   targets(): ReadonlySet<string>
@@ -44,12 +44,12 @@ export function createGraph(
   )
   const lineOf = ({ file, start }: Position): number =>
     countLeading(lineBreaksOf(file), offset => offset < start) + 1
-  const said = nothingSaid()
+  const pluginResults = emptyPluginResults()
   const requests = once(() => [...sources.values()].flatMap(source => source.requests))
 
   return {
     ...graphContext,
-    said,
+    pluginResults,
     usesIn: remember(file => {
       const source = sources.get(file)
       if (!source || source.fault) return []
@@ -63,7 +63,7 @@ export function createGraph(
       () =>
         new Set([
           ...requests().flatMap(onceForEachList()),
-          ...allBrought(said).map(({ target }) => target),
+          ...allImplicitImports(pluginResults).map(({ target }) => target),
         ]),
     ),
     reach(entries, passes = () => true) {
@@ -73,7 +73,7 @@ export function createGraph(
         for (const request of sources.get(file)?.requests ?? []) {
           if (passes(request)) for (const next of newFilesBehind(request)) reached.add(next)
         }
-        for (const { target } of said.brought.get(file) ?? []) reached.add(target)
+        for (const { target } of pluginResults.implicitImports.get(file) ?? []) reached.add(target)
       }
       return reached
     },

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { findProjectDir } from '../../base/manifest'
 import { isBelow, isInside, isRelativeRequest, toPosix, withoutExtension } from '../../base/paths'
-import { keyOfQuery } from '../asking'
+import { keyOfQuery } from '../plugin-queries'
 import type { LearnedAlias } from '../lookup/by-bundler'
 import { queryOf } from './ask-bundlers'
 import type { Graph } from './graph'
@@ -12,7 +12,9 @@ import type { Request } from './request'
  * The bundler's answers show the folder behind each such name. Gives those, with the known ones.
  */
 export function learnAliases(graph: Graph): LearnedAlias[] {
-  const replies = graph.builds.flatMap(build => graph.said.answers.get(build)?.replies ?? [])
+  const replies = graph.builds.flatMap(
+    build => graph.pluginResults.answers.get(build)?.replies ?? [],
+  )
   const plain = replies.filter(
     ({ kind, files, words }) => kind === 'import' && files.length === 1 && !words,
   )

@@ -10,7 +10,7 @@ import type { SourceFile } from './request'
 /** A file or a folder whose requests are unknown. */
 export interface Unread extends Note {
   /** No search of its text can tell which files it leads to. */
-  isBlind: boolean
+  mayReachAnyFile: boolean
 }
 
 export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note[] {
@@ -27,12 +27,12 @@ export function noteUnknownModes(graph: Graph, configFile: string): Unread[] {
       file: configFile,
       line: 1,
       message: `The mode ${mode}: the config does not load in it (${cause}).`,
-      isBlind: true,
+      mayReachAnyFile: true,
     })),
     ...findUnreadScripts(graph.projectDir).map(({ script, cause }) => {
       const start = Math.max(0, graph.textOf(manifest).indexOf(JSON.stringify(script)))
       const note = graph.noteAt({ file: manifest, start }, `The script ${script}: ${cause}.`)
-      return { ...note, isBlind: false }
+      return { ...note, mayReachAnyFile: false }
     }),
   ]
 }
@@ -53,7 +53,7 @@ export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
     file,
     line: 1,
     message: `The whole file: ${cause}.`,
-    isBlind: true,
+    mayReachAnyFile: true,
   }))
 }
 
@@ -61,8 +61,10 @@ export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
 export function noteOpaqueParts(graph: Graph, configFile: string): Unread[] {
   const ofConfig = graph.builds
     .flatMap(({ paths }) => paths.unknown ?? [])
-    .map(message => ({ message, isBlind: true }))
-  const byMessage = new Map([...ofConfig, ...graph.said.failures].map(part => [part.message, part]))
+    .map(message => ({ message, mayReachAnyFile: true }))
+  const byMessage = new Map(
+    [...ofConfig, ...graph.pluginResults.failures].map(part => [part.message, part]),
+  )
   return [...byMessage.values()].map(part => ({ file: configFile, line: 1, ...part }))
 }
 

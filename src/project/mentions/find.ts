@@ -6,7 +6,7 @@ import { stringsIn, valueAt } from '../../base/records'
 import { isCode } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
-import { bringsFrom } from '../graph/said'
+import { autoImportsFrom } from '../graph/plugin-results'
 import type { Mention, Named } from './mention'
 import type { Naming } from './naming'
 import { findNamingWords } from './naming-words'
@@ -80,8 +80,11 @@ function roleInExports(
   return valueAt(exports, [text]) === undefined ? undefined : 'comment'
 }
 
-function isGivenToPlugin({ builds, said }: Graph, file: string, folder: string): boolean {
-  return builds.some(({ paths }) => paths.configScripts.includes(file)) && bringsFrom(said, folder)
+function isGivenToPlugin({ builds, pluginResults }: Graph, file: string, folder: string): boolean {
+  return (
+    builds.some(({ paths }) => paths.configScripts.includes(file)) &&
+    autoImportsFrom(pluginResults, folder)
+  )
 }
 
 /** Whether requests are known to be looked up in this folder, so that its name is no doubt. */

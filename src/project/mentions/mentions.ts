@@ -84,17 +84,17 @@ export class Mentions {
       file,
       line: 1,
       message,
-      isBlind: true,
+      mayReachAnyFile: true,
     })
     return [
       ...[...graph.sources.values()].flatMap(source =>
-        noteFault(graph, source).map(note => ({ ...note, isBlind: source.text === '' })),
+        noteFault(graph, source).map(note => ({ ...note, mayReachAnyFile: source.text === '' })),
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
       ...noteUnknownModes(graph, this.configFile),
       ...noteBrokenManifests(graph),
       ...noteOpaqueParts(graph, this.configFile),
-      ...noteUnasked(graph, this.answers).map(note => ({ ...note, isBlind: false })),
+      ...noteUnasked(graph, this.answers).map(note => ({ ...note, mayReachAnyFile: false })),
       ...(failure
         ? [
             blind(

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { isBelow } from '../../base/paths'
-import type { Query } from '../../project/asking'
+import type { Query } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
 
 /** A plugin that makes a route of each page in a folder. */
@@ -16,11 +16,11 @@ const PATH_IN_QUOTES = /(?<=['"])[\w./-]*\/[\w./-]+(?=['"])/g
 
 /** Asks the bundler, since only the plugin knows its options. */
 export async function findFileBasedRoutes({
-  bundler: { asker },
+  bundler: { pluginClient },
   table,
   paths,
 }: Build): Promise<FileBasedRoutes | undefined> {
-  if (!asker?.hasPlugins) return undefined
+  if (!pluginClient?.hasPlugins) return undefined
   const { rootDir, settings } = table
 
   // The folder may hold no page yet, so the plugin is shown one in each that the config may mean.
@@ -32,9 +32,9 @@ export async function findFileBasedRoutes({
     .filter(folder => isBelow(rootDir, folder) && path.extname(folder) === '')
     .map(folder => path.join(folder, 'auto-alias-trial.vue'))
   const file = path.join(rootDir, 'main.js')
-  const answer = await asker.ask({
+  const answer = await pluginClient.ask({
     queries: MODULES_OF_ROUTES.map((text): Query => ({ file, kind: 'import', text })),
-    shown: {
+    pending: {
       moves: [],
       texts: new Map(trials.map(page => [page, '<template><p /></template>\n'])),
     },

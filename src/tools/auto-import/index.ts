@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { isBelow, relativePath } from '../../base/paths'
 import { isVite } from '../../hosts/vite/dialect'
-import type { Brought } from '../../project/graph/said'
+import type { ImplicitImport } from '../../project/graph/plugin-results'
 import type { FileAtPath, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { asComponentName, freeTagsOf } from '../../syntax/find/tags'
@@ -14,7 +14,7 @@ const PLUGIN = 'unplugin-vue-components'
 type Setup = Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>
 
 /** Under webpack the plugin cannot be asked, so its folders are guessed from the text of the config. */
-export const autoImport: Tool = { readers, guessBrought }
+export const autoImport: Tool = { readers, guessImplicitImports }
 
 interface Guess {
   folders: string[]
@@ -44,14 +44,14 @@ function readers(setup: ReaderSetup): Reader[] {
   return [{ ...conventionReader(graph, PLUGIN, files, classify), resolvesTags: true }]
 }
 
-function guessBrought(setup: Setup): Brought[] {
+function guessImplicitImports(setup: Setup): ImplicitImport[] {
   const { graph } = setup
   const guess = guessOptions(setup)
   if (!guess) return []
   const targets = new Map(graph.files.all.map(file => [guess.nameAt(file, graph.table.disk), file]))
   return [...graph.sources.values()].flatMap(source => {
     const free = freeTagsOf(source)
-    return [...new Set(source.tags)].flatMap((tag): Brought[] => {
+    return [...new Set(source.tags)].flatMap((tag): ImplicitImport[] => {
       const target = free.includes(asComponentName(tag)) && targets.get(asComponentName(tag))
       return target ? [{ file: source.path, kind: 'use', text: useOfTag(tag), target }] : []
     })

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { absoluteAmong } from '../../project/configs/loaded-paths'
 import type { Host } from '../../project/host'
-import type { Answers, Tool } from '../../project/tool'
+import type { ToolReport, Tool } from '../../project/tool'
 import { jestResolverOf } from './config'
 import { jestGraphResolver } from './graph-resolver'
 import { listJestTests, loadJestProjects } from './projects'
@@ -15,14 +15,14 @@ const CONFIG_NAME = /^jest\b.*conf|\bjest\.json$|^jest-preset\./
 export const jest: Tool = {
   configKindOf: file =>
     CONFIG_NAME.test(path.basename(file)) && !isTsConfig(file) ? 'asked' : undefined,
-  ask: async host => answersOf(host, await loadJestProjects(host)),
+  ask: async host => reportOf(host, await loadJestProjects(host)),
   advise({ projectDir, packageName }, { hasPlugin }) {
     if (!hasPlugin || jestResolverOf(projectDir, packageName) !== 'none') return []
     return [`Jest does not know the aliases. Add to its config: resolver: '${packageName}/jest'`]
   },
 }
 
-function answersOf(host: Host, projects: JestProject[]): Answers {
+function reportOf(host: Host, projects: JestProject[]): ToolReport {
   return {
     name: 'Jest',
     configCount: projects.filter(({ isGuess }) => !isGuess).length,
@@ -36,7 +36,7 @@ function answersOf(host: Host, projects: JestProject[]): Answers {
     rootDirs: projects.flatMap(({ rootDir }) => rootDir ?? []),
     // Jest may list files by other programs, which see the real disk alone.
     listTests: projects.some(({ isGuess }) => !isGuess)
-      ? async shown => (shown ? undefined : listJestTests(host))
+      ? async pending => (pending ? undefined : listJestTests(host))
       : undefined,
   }
 }

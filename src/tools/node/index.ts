@@ -22,7 +22,7 @@ export const node: Tool = {
   resolvers: (_build, projectEnv) => manifestResolvers(projectEnv),
 }
 
-function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
+function nodeReaders({ host, graph, toolReports }: ReaderSetup): Reader[] {
   const { projectDir, files } = graph
   const configs = files.all.filter(
     file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
@@ -42,7 +42,7 @@ function nodeReaders({ host, graph, answers }: ReaderSetup): Reader[] {
     ...configs,
     ...commands.flatMap(scriptsOf),
     ...loaded,
-    ...answers
+    ...toolReports
       .flatMap(({ setupFiles }) => setupFiles)
       .flatMap(({ file, isForNode }) => (isForNode ? file : [])),
   ]

@@ -6,11 +6,11 @@ import { isFile, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { ProjectEnv } from '../../base/shell'
 import { ask } from '../../hosts/exchange'
-import { askerOf } from '../../hosts/vite/builds'
+import { pluginClientOf } from '../../hosts/vite/builds'
 import { findViteConfig } from '../../hosts/vite/config-file'
-import type { Asker } from '../../project/asking'
+import type { PluginClient } from '../../project/plugin-queries'
 import type { Host } from '../../project/host'
-import type { Answers, Tests } from '../../project/tool'
+import type { ToolReport, Tests } from '../../project/tool'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
 import type { VitestFacts, VitestJob } from './protocol'
 import { guessedReaders, projectReaders } from './readers'
@@ -42,7 +42,7 @@ export async function createVitestMatcher(
     )
 }
 
-export async function askVitest(host: Host): Promise<Answers> {
+export async function askVitest(host: Host): Promise<ToolReport> {
   const { projectDir } = host
   const none = {
     name: 'Vitest',
@@ -70,10 +70,10 @@ export async function askVitest(host: Host): Promise<Answers> {
     readers: setup => projectReaders(setup, facts),
     paths: setupFiles,
     setupFiles: setupFiles.map(file => ({ file, isForNode: false })),
-    asker: askerOfOwnPlugins(host),
+    pluginClient: clientOfOwnPlugins(host),
     tests: testsOf(facts),
-    async listTests(shown) {
-      const after = await askWith(host, { shown })
+    async listTests(pending) {
+      const after = await askWith(host, { pending })
       return 'error' in after ? undefined : testsOf(after)
     },
     async companionsOf(pathAfter) {
@@ -91,12 +91,12 @@ export async function askVitest(host: Host): Promise<Answers> {
   }
 }
 
-function askerOfOwnPlugins(projectEnv: ProjectEnv): Asker | undefined {
+function clientOfOwnPlugins(projectEnv: ProjectEnv): PluginClient | undefined {
   const configFile = findViteConfig(projectEnv.projectDir, 'vitest')
   const hasPlugins = configFile && /\bplugins\s*:/.test(readAnyText(configFile).text)
   if (!hasPlugins || !findPackage(projectEnv.projectDir, 'vite')) return undefined
   const variables = { ...NO_VARIABLES, values: VARIABLES }
-  return askerOf(projectEnv, { command: 'serve', mode: 'test', configFile, variables }, true)
+  return pluginClientOf(projectEnv, { command: 'serve', mode: 'test', configFile, variables }, true)
 }
 
 function testsOf({ projects, snapshots }: VitestFacts): Tests {

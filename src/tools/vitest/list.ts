@@ -6,7 +6,7 @@ import { findPackage } from '../../base/manifest'
 import { toPosix } from '../../base/paths'
 import type { Guard } from '../../hosts/guard/guard'
 import { followsTsPaths } from '../../hosts/vite/child/facts'
-import { requireSeen, showChange } from '../../hosts/guard/show'
+import { requireSeen, applyToOverlay } from '../../hosts/guard/pending-changes'
 import { importModule } from '../../hosts/vite/child/vite-api'
 import type { ResolvedConfig } from '../../hosts/vite/child/vite-api'
 import { VITE_PLUGIN_NAME } from '../../hosts/vite/plugin/plugin'
@@ -52,10 +52,10 @@ const USUAL_BENCHMARKS = {
 }
 
 export async function listProjects(
-  { projectDir, shown, specs = [] }: VitestJob,
+  { projectDir, pending, specs = [] }: VitestJob,
   { shadow }: Guard,
 ): Promise<VitestFacts> {
-  if (shown) showChange(shadow, shown)
+  if (pending) applyToOverlay(shadow, pending)
   const entry = path.join(
     fs.realpathSync(findPackage(projectDir, 'vitest') as string),
     'dist',
@@ -80,7 +80,7 @@ export async function listProjects(
       ]
       const read = await parseProject(project, label.filter(Boolean).join(''), filters)
       noteBundled(read.configScripts)
-      if (shown) requireSeen(shadow, shown, read.configScripts)
+      if (pending) requireSeen(shadow, pending, read.configScripts)
       facts.projects.push(read)
 
       const { resolveSnapshotPath } = vitest.config.snapshotOptions

@@ -1,8 +1,8 @@
-import type { Shown } from '../../project/asking'
+import type { PendingChanges } from '../../project/plugin-queries'
 
 export interface VitestJob {
   projectDir: string
-  shown?: Shown
+  pending?: PendingChanges
   /** Specs whose snapshots to place, beside those that it runs. They need not exist. */
   specs?: string[]
 }

@@ -18,12 +18,12 @@ export const workspace: Tool = {
   ],
 }
 
-function importsReader(graph: Graph, { graph: other, brought }: Sibling): Reader {
+function importsReader(graph: Graph, { graph: other, implicitImports }: Sibling): Reader {
   const { files } = graph
   const requests = other.requests().filter(({ file }) => !files.has(file))
   const entries = [
     ...requests.flatMap(filesBehind),
-    ...brought.map(({ target }) => target),
+    ...implicitImports.map(({ target }) => target),
     ...other.preludes.keys(),
     ...other.builds.flatMap(({ paths }) => [...paths.entries, ...paths.configScripts]),
   ]

@@ -4,7 +4,7 @@ import type { Guard } from '../../guard/guard'
 import { findUnseen } from '../../guard/unseen'
 import type { Reported, ViteJob } from '../protocol'
 import { factsOf } from './facts'
-import { copiesSources, flattenPlugins, mayAddImports, mayBringFiles } from './plugin-kinds'
+import { copiesSources, flattenPlugins, mayAddImports, mayImportFiles } from './plugin-kinds'
 import type { Shadow } from '../../guard/shadow'
 import { mayReadForStyles } from './postcss'
 import { importVite, inlineConfigOf } from './vite-api'
@@ -48,7 +48,7 @@ export function prepareReport(
       const all = await flattenPlugins(plugins)
       const hasOwnResolver = config.resolve.alias.some(({ customResolver }) => customResolver)
       const hasPlugins =
-        all.some(mayBringFiles) || hasOwnResolver || mayReadForStyles(config, projectDir)
+        all.some(mayImportFiles) || hasOwnResolver || mayReadForStyles(config, projectDir)
       const asksEachSource = all.some(mayAddImports)
       const { written, doubts } = findUnseen(shadow, projectDir)
       const ofCopying = all

@@ -5,13 +5,13 @@ import { VITE_PLUGIN_NAME } from '../plugin/plugin'
 import type { Plugin, ResolvedConfig } from './vite-api'
 
 /** These check files or show them, and some start a program for that. */
-const ONLY_LOOKS = /\b((es|style|ox)lint\d?|checker|inspect(or)?|devtools|dts|istanbul)\b/i
+const ONLY_INSPECTS = /\b((es|style|ox)lint\d?|checker|inspect(or)?|devtools|dts|istanbul)\b/i
 /** These bring in no more than a file's own imports. */
 export const VUE_PLUGIN = /^vite:vue2?(-jsx)?$/
 /** Popular plugins that bring a file in only for a tag, a free name, an import or an entry. */
-const GOES_BY_NAMES =
+const IMPORTS_BY_NAME =
   /vue-components|auto-import|element-plus|style-import|lazy-import|uno|tailwind|windi|vuetify|quasar|svg|icons|html|i18n|router|pages|layouts|setup-(ext|name)|define-options|legacy|laravel|mock|fake-server|pwa|markdown|console|progress/i
-const BRINGING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']
+const IMPORTING_HOOKS = ['buildStart', 'resolveId', 'load', 'transform', 'transformIndexHtml']
 /** Plugins copy, pack and upload in these. A build that fails comes to some of them too. */
 export const LAST_HOOKS = [
   'buildEnd',
@@ -24,8 +24,8 @@ export const LAST_HOOKS = [
 const NAMES_SRC =
   /(?<!Attribute|attr)[(,]\s*['"`](\.\/)?src\/?(\*[^'"`]*)?['"`]\s*(\)|,(?!\s*['"`]))/
 
-export function onlyLooks({ name }: Plugin): boolean {
-  return ONLY_LOOKS.test(name)
+export function onlyInspects({ name }: Plugin): boolean {
+  return ONLY_INSPECTS.test(name)
 }
 
 /** The `plugins` of a config may nest or be promised, and those of a worker come from a function. */
@@ -35,17 +35,17 @@ export async function flattenPlugins(plugins: unknown): Promise<Plugin[]> {
   return given ? [given] : []
 }
 
-export function mayBringFiles(plugin: Plugin): boolean {
+export function mayImportFiles(plugin: Plugin): boolean {
   const isKnown =
     String(plugin.name).split(':')[0] === VITE_PLUGIN_NAME ||
     VUE_PLUGIN.test(plugin.name) ||
-    onlyLooks(plugin)
-  return !isKnown && BRINGING_HOOKS.some(hook => hook in plugin)
+    onlyInspects(plugin)
+  return !isKnown && IMPORTING_HOOKS.some(hook => hook in plugin)
 }
 
 /** Whether it may add an import to any file, for text of its own choosing. Each source must then go through it. */
 export function mayAddImports(plugin: Plugin): boolean {
-  return 'transform' in plugin && mayBringFiles(plugin) && !GOES_BY_NAMES.test(plugin.name)
+  return 'transform' in plugin && mayImportFiles(plugin) && !IMPORTS_BY_NAME.test(plugin.name)
 }
 
 /** We never run the last hooks, so their code must tell whether they go through the sources. */

@@ -5,7 +5,7 @@ import { pathsInConfig } from '../../../project/configs/loaded-paths'
 import type { WrittenPath } from '../../../project/configs/written-path'
 import type { Graph } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
-import { bringsFrom } from '../../../project/graph/said'
+import { autoImportsFrom } from '../../../project/graph/plugin-results'
 import type { Edit } from '../../../project/revision'
 import type { Span } from '../../../syntax/lists'
 import type { MoveView } from '../view'
@@ -81,7 +81,7 @@ function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: Meaning
 
   const picksFiles =
     role === 'filter' || (role === 'scan' && (graph.someBundler('picksByGlob') || !isInBuild))
-  const isOfPlugin = role !== 'lookup' && isInBuild && bringsFrom(graph.said, fsPath)
+  const isOfPlugin = role !== 'lookup' && isInBuild && autoImportsFrom(graph.pluginResults, fsPath)
   return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 

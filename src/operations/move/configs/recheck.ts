@@ -6,7 +6,7 @@ import { createGraphContext } from '../../../project/graph/graph-context'
 import { findPreludes } from '../../../project/graph/passed-on'
 import { listProject } from '../../../project/analysis'
 import type { Analysis } from '../../../project/analysis'
-import type { Answers, Tool } from '../../../project/tool'
+import type { ToolReport, Tool } from '../../../project/tool'
 import type { MoveView } from '../view'
 
 /** Each is a clause with no full stop. */
@@ -24,7 +24,7 @@ export async function recheckConfigs(
   move: MoveView,
   isForced: boolean,
 ): Promise<string[]> {
-  const ofTools = analysis.answers.map(before => recheckTool(analysis, move, before))
+  const ofTools = analysis.toolReports.map(before => recheckTool(analysis, move, before))
   const all = await Promise.all([recheckBuild(analysis, move), ...ofTools])
   const unloadable = all.flatMap(faults => faults.unloadable)
   const misled = all.flatMap(faults => faults.misled)
@@ -79,7 +79,7 @@ async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<str
 async function recheckTool(
   { host, graph }: Analysis,
   move: MoveView,
-  before: Answers & { tool: Tool },
+  before: ToolReport & { tool: Tool },
 ): Promise<ConfigFaults> {
   const { name, tool } = before
   const after = before.configCount > 0 ? await tool.ask?.(host) : undefined

@@ -9,7 +9,7 @@ import type { Hazard } from './hazard'
  * the config computes.
  */
 export function lostByConfig(
-  { graph, mentions, readers, answers }: Analysis,
+  { graph, mentions, readers, toolReports }: Analysis,
   move: MoveView,
 ): Hazard[] {
   const { disk } = move.resolverContext.table
@@ -37,7 +37,7 @@ export function lostByConfig(
     ...pathsGivenToPlugins(graph)
       .filter(fsPath => !comparedElsewhere.has(fsPath))
       .map(fsPath => ({ name: "the build's config", fsPath, isInBuild: true })),
-    ...answers.flatMap(({ name, setupFiles }) =>
+    ...toolReports.flatMap(({ name, setupFiles }) =>
       setupFiles.map(({ file }) => ({ name, fsPath: file, isInBuild: false })),
     ),
   ]

@@ -54,7 +54,7 @@ export async function completeOrders(
     else specsLeft.push(...ofSpecs)
 
     const pathAfter = pathAfterMoves(orders.pending)
-    const asked = parsed.answers.map(({ companionsOf }) => companionsOf?.(pathAfter) ?? [])
+    const asked = parsed.toolReports.map(({ companionsOf }) => companionsOf?.(pathAfter) ?? [])
     add((await Promise.all(asked)).flat())
   }
   return { pending: withoutNeedless(orders.pending), specsLeft }

@@ -79,7 +79,7 @@ function findEntries({ readers }: Analysis): string[] {
 }
 
 /** What a context holds, a plugin brings in, or a doubt names. No import would follow these. */
-function findNamedOtherwise({ graph, brought, mentions }: Analysis): string[] {
+function findNamedOtherwise({ graph, implicitImports, mentions }: Analysis): string[] {
   const doubts = mentions.doubts().filter(({ standsIn, folder }) => standsIn === 'code' || !folder)
   // Thousands of texts may share one list, as of every index.vue.
   const lists = new Set(doubts.flatMap(({ files, farther }) => [files, farther]))
@@ -88,7 +88,7 @@ function findNamedOtherwise({ graph, brought, mentions }: Analysis): string[] {
       .requests()
       .filter(({ kind }) => kind === 'folder')
       .flatMap(onceForEachList()),
-    ...brought.map(({ target }) => target),
+    ...implicitImports.map(({ target }) => target),
     ...[...lists].flat(),
   ]
 }

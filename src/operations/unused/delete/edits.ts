@@ -63,7 +63,7 @@ function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>):
         going.has(target) ? `${graph.formatPosition(request)}  ${graph.nameOf(target)}` : [],
       ),
     ),
-    ...(graph.said.brought.get(file) ?? []).flatMap(({ kind, target }) =>
+    ...(graph.pluginResults.implicitImports.get(file) ?? []).flatMap(({ kind, target }) =>
       kind === 'use' && going.has(target) ? `${graph.nameOf(file)}  ${graph.nameOf(target)}` : [],
     ),
   ])
@@ -118,7 +118,7 @@ function withoutLines({ text, requests }: SourceFile, going: Set<string>): strin
 
 /** Whether all that leads to it can be taken out. */
 function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean {
-  const { graph, exports, mentions, brought } = dead.context
+  const { graph, exports, mentions, implicitImports } = dead.context
   const canGo = (request: Request): boolean =>
     going.has(request.file) ||
     (exports.takesOf(request)?.every(taken => isIdle(dead, { request, taken })) ?? false)
@@ -126,7 +126,7 @@ function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean
     dead.context.isListable(file) &&
     !entriesOfApp(dead.context).includes(file) &&
     graph.requests().every(request => !filesBehind(request).includes(file) || canGo(request)) &&
-    !brought.some(({ target }) => target === file) &&
+    !implicitImports.some(({ target }) => target === file) &&
     !mentions.namedInCode().has(file) &&
     findUncommitted(dead.context, [file]).size === 0
   )

@@ -1,13 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Answer, Query, Question } from '../../../../project/asking'
+import type { PluginAnswer, Query, PluginQuestion } from '../../../../project/plugin-queries'
 import { isDeclarationFile, isSource } from '../../../../syntax/find/in-file'
 import { answerEarly } from '../../../answer'
 import type { Guard } from '../../../guard/guard'
 import { findUnseen } from '../../../guard/unseen'
-import type { AskingJob, ViteFacts } from '../../protocol'
-import { requireSeen, showChange } from '../../../guard/show'
-import { Leads } from './leads'
+import type { PluginJob, ViteFacts } from '../../protocol'
+import { requireSeen, applyToOverlay } from '../../../guard/pending-changes'
+import { ImportTracer } from './import-tracer'
 import { startPipeline } from './pipeline'
 import { probeUses } from './probes'
 import { findReadForStyles } from './styles'
@@ -16,23 +16,23 @@ import { findReadForStyles } from './styles'
 const LAST_WRITE_MS = 600
 
 export async function answerQuestion(
-  { projectDir, run, question }: AskingJob,
+  { projectDir, run, question }: PluginJob,
   guard: Guard,
-): Promise<Answer> {
+): Promise<PluginAnswer> {
   const { shadow } = guard
   let facts: ViteFacts | undefined
-  if (question?.shown) showChange(shadow, question.shown)
+  if (question?.pending) applyToOverlay(shadow, question.pending)
   const writtenSince = shadow.watchWrites()
   const pipeline = await startPipeline(projectDir, run, guard, async reported => {
     facts = reported.facts
-    question ??= (await answerEarly<AskingJob>(reported)).question
+    question ??= (await answerEarly<PluginJob>(reported)).question
   })
-  const { queries, shown, wantsGenerated, sources = [], styles = [] } = question as Question
+  const { queries, pending, wantsGenerated, sources = [], styles = [] } = question as PluginQuestion
   const { configFileDependencies } = pipeline.config
-  if (shown) requireSeen(shadow, shown, configFileDependencies)
+  if (pending) requireSeen(shadow, pending, configFileDependencies)
 
   const scanned = new Set(shadow.read)
-  const leads = new Leads(pipeline, projectDir)
+  const tracer = new ImportTracer(pipeline, projectDir)
   const contents = (pipeline.changedBy || facts?.asksEachSource ? sources : []).map(
     (file): Query => ({
       file,
@@ -40,14 +40,14 @@ export async function answerQuestion(
       text: '',
     }),
   )
-  const replies = await replyToAll(leads, [...queries, ...contents])
+  const replies = await replyToAll(tracer, [...queries, ...contents])
   const mayWrite = (): boolean =>
     writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
   if (wantsGenerated && mayWrite()) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
 
   const written = writtenSince()
   const read = [...shadow.read]
-  const readForStyles = await findReadForStyles(projectDir, pipeline, leads, shadow, styles)
+  const readForStyles = await findReadForStyles(projectDir, pipeline, tracer, shadow, styles)
   // Vite itself has read these.
   const given = new Set([
     ...written,
@@ -55,7 +55,7 @@ export async function answerQuestion(
     ...replies.flatMap(({ kind, file }) => (kind === 'content' && !scanned.has(file) ? file : [])),
   ])
   // What is shown has been written too, and is in the graph.
-  const doubts = shown ? [] : findUnseen(shadow, projectDir).doubts
+  const doubts = pending ? [] : findUnseen(shadow, projectDir).doubts
   const ofPlugins = doubts.filter(doubt => !facts?.unseen.doubts.includes(doubt))
   return {
     replies,
@@ -63,21 +63,27 @@ export async function answerQuestion(
     read: read.filter(file => !given.has(file)),
     readForStyles,
     generated: new Map(written.map(file => [file, fs.readFileSync(file, 'utf8')])),
-    failures: [...leads.failures.values(), ...ofPlugins.map(cause => ({ cause, isBlind: true }))],
+    failures: [
+      ...tracer.failures.values(),
+      ...ofPlugins.map(cause => ({ cause, mayReachAnyFile: true })),
+    ],
   }
 }
 
-async function replyToAll(leads: Leads, queries: Query[]): Promise<Answer['replies']> {
+async function replyToAll(
+  tracer: ImportTracer,
+  queries: Query[],
+): Promise<PluginAnswer['replies']> {
   const ofKind = (kind: Query['kind']): Query[] => queries.filter(query => query.kind === kind)
-  const replies: Answer['replies'] = await Promise.all(
+  const replies: PluginAnswer['replies'] = await Promise.all(
     ofKind('import').map(async query => ({
       ...query,
-      ...(await leads.ofRequest(query.text, query.file)),
+      ...(await tracer.ofRequest(query.text, query.file)),
     })),
   )
 
   const wholes = new Set(ofKind('content').map(({ file }) => file))
-  const probed = await probeUses(leads, ofKind('use'))
+  const probed = await probeUses(tracer, ofKind('use'))
   for (const query of ofKind('use')) {
     const reply = probed.get(query)
     if (reply) replies.push({ ...query, ...reply })
@@ -85,13 +91,13 @@ async function replyToAll(leads: Leads, queries: Query[]): Promise<Answer['repli
     else if (isSource(query.file)) wholes.add(query.file)
   }
 
-  const addOpaque = (): void => leads.opaque.forEach(file => wholes.add(file))
+  const addOpaque = (): void => tracer.opaque.forEach(file => wholes.add(file))
   addOpaque()
   for (const file of wholes) {
     try {
-      replies.push({ file, kind: 'content', text: '', ...(await leads.ofFile(file)) })
+      replies.push({ file, kind: 'content', text: '', ...(await tracer.ofFile(file)) })
     } catch (error) {
-      leads.noteFailure(file, error)
+      tracer.noteFailure(file, error)
     }
     addOpaque()
   }

@@ -1,5 +1,5 @@
 import { addTo, valueAt } from '../../../../base/records'
-import { onlyLooks } from '../plugin-kinds'
+import { onlyInspects } from '../plugin-kinds'
 import { wrapHook } from '../vite-api'
 import type { Plugin, ResolvedConfig } from '../vite-api'
 
@@ -10,7 +10,7 @@ const ANALYSIS = /^vite:(build-)?import-analysis$/
 
 /** Takes the hooks away that would serve, check or follow something. */
 export function silence(plugin: Plugin): void {
-  const isIdle = onlyLooks(plugin) || ANALYSIS.test(plugin.name)
+  const isIdle = onlyInspects(plugin) || ANALYSIS.test(plugin.name)
   const hooks = ['configureServer', ...(isIdle ? ['buildStart', 'transform'] : [])]
   // Vite may have listed the plugin under a hook already, so the hook must stay a function.
   for (const hook of hooks) if (hook in plugin) Reflect.set(plugin, hook, () => undefined)

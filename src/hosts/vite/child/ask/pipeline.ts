@@ -8,7 +8,7 @@ import { once, remember } from '../../../../base/remember'
 import type { Guard } from '../../../guard/guard'
 import type { Reported, ViteRun } from '../../protocol'
 import { prepareReport } from '../load-config'
-import { flattenPlugins, mayBringFiles, ownTransformers } from '../plugin-kinds'
+import { flattenPlugins, mayImportFiles, ownTransformers } from '../plugin-kinds'
 import { servingShadow } from '../serving-shadow'
 import { importVite, inlineConfigOf } from '../vite-api'
 import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
@@ -75,7 +75,7 @@ export async function startPipeline(
     },
     async configResolved(resolved: ResolvedConfig): Promise<void> {
       config = resolved
-      const starting = addPlugins(resolved, ofWorkers.filter(mayBringFiles))
+      const starting = addPlugins(resolved, ofWorkers.filter(mayImportFiles))
       resolved.plugins.forEach(silence)
       changedBy = watchChanges(ownTransformers(resolved))
       for (const plugin of resolved.plugins) noteErrors(plugin, errors)

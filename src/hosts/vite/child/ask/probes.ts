@@ -1,27 +1,30 @@
 import path from 'node:path'
 import { addTo } from '../../../../base/records'
-import type { Query, Reply } from '../../../../project/asking'
+import type { Query, QueryResult } from '../../../../project/plugin-queries'
 import { kindOfUse, nameOfUse } from '../../../../syntax/uses/use'
 import type { UseKind } from '../../../../syntax/uses/use'
-import type { Leads } from './leads'
+import type { ImportTracer } from './import-tracer'
 
 // A probe is a module that is not on the disk, and holds nothing but some uses. One stands for all
 // the files of a folder that have its ending, since a plugin's `include` goes by those two.
 
-const NOTHING: Reply = { files: [], isFound: true }
+const NOTHING: QueryResult = { files: [], isFound: true }
 /** Most uses bring nothing in, so they are asked together, and then in this many parts. */
 const PARTS = 8
 
-type Replies = Map<string, Reply>
+type Replies = Map<string, QueryResult>
 
 /** The reply to each query for a use. It lacks those of a folder where a plugin fails on the probe. */
-export async function probeUses(leads: Leads, queries: Query[]): Promise<Map<Query, Reply>> {
+export async function probeUses(
+  tracer: ImportTracer,
+  queries: Query[],
+): Promise<Map<Query, QueryResult>> {
   const groups = new Map<string, Query[]>()
   for (const query of queries)
     addTo(groups, path.join(path.dirname(query.file), endingOf(query.file)), query)
 
-  const prober = new Prober(leads)
-  const replies = new Map<Query, Reply>()
+  const prober = new Prober(tracer)
+  const replies = new Map<Query, QueryResult>()
   for (const group of groups.values()) {
     const uses = [...new Set(group.map(({ text }) => text))]
     const found = await prober.askBeside((group[0] as Query).file, uses).catch(() => undefined)
@@ -35,13 +38,13 @@ class Prober {
   /** What each use has brought in at some other place, by ending. */
   private readonly known = new Map<string, Replies>()
 
-  constructor(private readonly leads: Leads) {}
+  constructor(private readonly tracer: ImportTracer) {}
 
   async askBeside(file: string, uses: string[]): Promise<Replies> {
     const all = await this.ask(file, uses)
     if (all.files.length === 0) return new Map()
 
-    const known = this.known.get(endingOf(file)) ?? new Map<string, Reply>()
+    const known = this.known.get(endingOf(file)) ?? new Map<string, QueryResult>()
     this.known.set(endingOf(file), known)
     const fresh = uses.filter(use => !known.has(use))
     await this.tellApart(file, fresh, known, fresh.length === uses.length ? all : undefined)
@@ -57,7 +60,7 @@ class Prober {
     file: string,
     uses: string[],
     replies: Replies,
-    together?: Reply,
+    together?: QueryResult,
   ): Promise<Replies> {
     if (uses.length === 0) return replies
     const reply = together ?? (await this.ask(file, uses))
@@ -71,9 +74,9 @@ class Prober {
     return replies
   }
 
-  private ask(file: string, uses: string[]): Promise<Reply> {
+  private ask(file: string, uses: string[]): Promise<QueryResult> {
     const { dir, ext } = path.parse(file)
-    return this.leads.ofFile(
+    return this.tracer.ofFile(
       path.join(dir, `AutoAliasProbe${++this.count}${endingOf(file)}`),
       sourceOf(ext, uses),
     )

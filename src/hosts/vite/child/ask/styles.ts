@@ -6,7 +6,7 @@ import { parseSfc } from '../../../../syntax/sfc'
 import type { Shadow } from '../../../guard/shadow'
 import { mayReadForStyles, scansSources } from '../postcss'
 import { importVite } from '../vite-api'
-import type { Leads } from './leads'
+import type { ImportTracer } from './import-tracer'
 import type { Pipeline } from './pipeline'
 
 const SCANNED = /\.([cm]?[jt]sx?|vue|html|md)$/
@@ -15,7 +15,7 @@ const SCANNED = /\.([cm]?[jt]sx?|vue|html|md)$/
 export async function findReadForStyles(
   projectDir: string,
   { config }: Pipeline,
-  leads: Leads,
+  tracer: ImportTracer,
   shadow: Shadow,
   files: string[],
 ): Promise<string[]> {
@@ -28,7 +28,7 @@ export async function findReadForStyles(
     // A partial may not compile by itself. It is part of another style then.
     const { code } = await vite.preprocessCSS(text, name, config).catch(() => ({ code: '' }))
     for (const request of findInStyle(code, 'css', true).requests)
-      named.push(...(await leads.ofRequest(request.text, file)).files)
+      named.push(...(await tracer.ofRequest(request.text, file)).files)
   }
   const isScanned = scansSources(config, projectDir)
   const read = [...shadow.read].filter(

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { causeIn, codeOf, messageOf } from '../../../../base/errors'
 import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../../../../base/paths'
 import { remember } from '../../../../base/remember'
-import type { Failure, Reply } from '../../../../project/asking'
+import type { PluginFailure, QueryResult } from '../../../../project/plugin-queries'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
 import { matchesAlias } from '../../aliases'
 import { readCompiled } from './compiled'
@@ -10,7 +10,7 @@ import { NoSuchFile } from './pipeline'
 import type { Pipeline } from './pipeline'
 
 /** Where a request ends: at a file, at a module that a plugin makes, or in a package. */
-type End = { file: string } | { module: string } | 'elsewhere'
+type TraceTarget = { file: string } | { module: string } | 'elsewhere'
 
 /** The helpers of Vite and of Vue's plugin, and the styles of a component or a page. */
 const LEADS_NOWHERE =
@@ -19,8 +19,8 @@ const LEADS_NOWHERE =
 const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
 
 /** Follows requests through the modules that plugins make, as far as the project's files. */
-export class Leads {
-  readonly failures = new Map<string, Failure>()
+export class ImportTracer {
+  readonly failures = new Map<string, PluginFailure>()
   /** The files on the way that are code to some plugin, and not to us. */
   readonly opaque = new Set<string>()
   private readonly contentOf = remember((id: string) => this.readModule(id))
@@ -30,16 +30,16 @@ export class Leads {
     private readonly projectDir: string,
   ) {}
 
-  async ofRequest(request: string, importer: string): Promise<Reply> {
-    const end = await this.locate(request, importer)
-    return { ...(await this.follow([end], false)), isFound: end !== undefined }
+  async ofRequest(request: string, importer: string): Promise<QueryResult> {
+    const target = await this.locate(request, importer)
+    return { ...(await this.follow([target], false)), isFound: target !== undefined }
   }
 
   /** Throws where a plugin fails on it. With `source`, the file need not exist. */
-  async ofFile(file: string, source?: string): Promise<Reply> {
-    const { ends } = await this.readModule(toPosix(file), source)
+  async ofFile(file: string, source?: string): Promise<QueryResult> {
+    const { targets } = await this.readModule(toPosix(file), source)
     return {
-      ...(await this.follow(ends, source !== undefined)),
+      ...(await this.follow(targets, source !== undefined)),
       isFound: true,
       changedBy: source === undefined ? this.pipeline.changedBy?.(toPosix(file)) : undefined,
     }
@@ -48,18 +48,18 @@ export class Leads {
   noteFailure(id: string, error: unknown): void {
     const name = path.isAbsolute(id) ? relativePath(this.projectDir, id) : id.replace('\0', '')
     const cause = `it fails on ${name} (${causeIn(messageOf(error))})`
-    this.failures.set(id, { cause, isBlind: !isFile(id.replace(/\?.*/, '')) })
+    this.failures.set(id, { cause, mayReachAnyFile: !isFile(id.replace(/\?.*/, '')) })
   }
 
   private async follow(
-    starts: (End | undefined)[],
+    starts: (TraceTarget | undefined)[],
     isProbe: boolean,
-  ): Promise<Omit<Reply, 'isFound'>> {
+  ): Promise<Omit<QueryResult, 'isFound'>> {
     const [files, modules] = [new Set<string>(), new Set<string>()]
-    const add = (end: End | undefined): void => {
-      if (typeof end !== 'object') return
-      if ('file' in end) files.add(end.file)
-      else modules.add(end.module)
+    const add = (target: TraceTarget | undefined): void => {
+      if (typeof target !== 'object') return
+      if ('file' in target) files.add(target.file)
+      else modules.add(target.module)
     }
     starts.forEach(add)
 
@@ -67,7 +67,7 @@ export class Leads {
     for (const id of modules) {
       try {
         const content = await this.contentOf(id)
-        content.ends.forEach(add)
+        content.targets.forEach(add)
         if (!PART_OF_A_FILE.test(id)) lists.push(content.words)
       } catch (error) {
         if (isProbe && PART_OF_A_FILE.test(id)) throw error
@@ -81,12 +81,12 @@ export class Leads {
   private async readModule(
     id: string,
     source?: string,
-  ): Promise<{ ends: (End | undefined)[]; words: string[] }> {
+  ): Promise<{ targets: (TraceTarget | undefined)[]; words: string[] }> {
     const { requests, words } = readCompiled(await this.pipeline.compile(id, source))
-    return { ends: await Promise.all(requests.map(request => this.locate(request, id))), words }
+    return { targets: await Promise.all(requests.map(request => this.locate(request, id))), words }
   }
 
-  private async locate(request: string, importer: string): Promise<End | undefined> {
+  private async locate(request: string, importer: string): Promise<TraceTarget | undefined> {
     if (LEADS_NOWHERE.test(request)) return 'elsewhere'
     const resolved = await this.pipeline.resolve(request, importer).catch(() => null)
     if (!resolved) return undefined
@@ -114,7 +114,7 @@ export class Leads {
     return { file }
   }
 
-  private async locateOffTheDisk(id: string, fsPath: string): Promise<End | undefined> {
+  private async locateOffTheDisk(id: string, fsPath: string): Promise<TraceTarget | undefined> {
     if (isFile(path.join(this.pipeline.config.publicDir, fsPath))) return 'elsewhere'
     const isInProject = path.isAbsolute(fsPath) && isInside(this.projectDir, path.resolve(fsPath))
     // A style that a plugin makes is complete only at the end of a build.

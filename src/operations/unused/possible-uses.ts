@@ -7,7 +7,7 @@ import { escapeRegExp } from '../../base/regexp'
 import { pathsGivenToPlugins } from '../../project/graph/entries'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
-import { allBrought } from '../../project/graph/said'
+import { allImplicitImports } from '../../project/graph/plugin-results'
 import { findShipped } from '../../project/graph/shipped'
 import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
@@ -18,7 +18,7 @@ import { findCopied } from './copied'
 import type { DeadCodeContext } from './context'
 
 /** Files that something may reach, and the reason, which is only worked out when it is needed. */
-export type Lead = [files: string[], reason: () => string]
+export type PossibleUse = [files: string[], reason: () => string]
 
 export const ONLY_TESTED = 'Only a test or a story may reach it.'
 
@@ -27,43 +27,43 @@ const FOR_THE_SERVER = /^(api|server|netlify|functions|backend|static|uploads|mi
 const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
 
 /** What a file may lead to besides its plain requests. */
-export function looseEndsOf(
+export function possibleUsesFrom(
   { graph, mentions, autoImported }: DeadCodeContext,
   file: string,
-): Lead[] {
+): PossibleUse[] {
   const source = graph.sources.get(file)
   const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
   const how = source?.fault ? ', in a file that cannot be read,' : ''
   return [
-    ...contexts.map((request): Lead => [
+    ...contexts.map((request): PossibleUse => [
       request.members,
       () =>
         `A ${request.context?.glob ? 'glob' : 'require.context or computed import'} at ${graph.formatPosition(request)} may reach it.`,
     ]),
-    ...mentions.in(file).flatMap(doubt => leadsOfDoubt(graph, doubt, how)),
+    ...mentions.in(file).flatMap(doubt => usesOfDoubt(graph, doubt, how)),
     [autoImported.namedIn(file), () => `${graph.nameOf(file)} uses a name that it exports.`],
     [twinsOf(graph, file), () => `It belongs to ${graph.nameOf(file)}.`],
   ]
 }
 
-function leadsOfDoubt(graph: Graph, doubt: Mention, how = ''): Lead[] {
+function usesOfDoubt(graph: Graph, doubt: Mention, how = ''): PossibleUse[] {
   const reason = (): string => `The text at ${graph.formatPosition(doubt)}${how} may name it.`
   return doubt.standsIn === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
 }
 
 /** The ways in that do not start from the app's own files. */
-export function leadsFromElsewhere(context: DeadCodeContext): Lead[] {
+export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
   const { graph, readers, mentions, autoImported, isListable, staying } = context
   const { all, links } = graph.files
   const loaders = readers.all.filter(({ role }) => role !== 'judge')
   return [
-    ...mentions.fromOutside().flatMap(doubt => leadsOfDoubt(graph, doubt)),
-    ...aliasesForPackages(graph).map(([key, files]): Lead => [
+    ...mentions.fromOutside().flatMap(doubt => usesOfDoubt(graph, doubt)),
+    ...aliasesForPackages(graph).map(([key, files]): PossibleUse => [
       files,
       () => `A package may import it as ${key}.`,
     ]),
     [filesAskedByDependencies(graph), () => 'A package may import it through an alias.'],
-    ...pathsGivenToPlugins(graph).map((fsPath): Lead => [
+    ...pathsGivenToPlugins(graph).map((fsPath): PossibleUse => [
       graph.files.isUnderRoot(fsPath) ? [fsPath, ...graph.files.under(fsPath)] : [],
       () => "The build's config names it.",
     ]),
@@ -71,15 +71,15 @@ export function leadsFromElsewhere(context: DeadCodeContext): Lead[] {
       readByPlugins(graph).filter(file => !autoImported.files.has(file)),
       () => 'A plugin reads it.',
     ],
-    ...allBrought(graph.said).map(({ target }): Lead => [
+    ...allImplicitImports(graph.pluginResults).map(({ target }): PossibleUse => [
       otherVariantsOf(graph, target),
       () => `A plugin may pick it, as it does ${graph.nameOf(target)}.`,
     ]),
-    ...findCopied(context).map(([mention, files]): Lead => [
+    ...findCopied(context).map(([mention, files]): PossibleUse => [
       files,
       () => `The config may copy it, at ${graph.formatPosition(mention)}.`,
     ]),
-    ...loaders.map(({ name, role, entries }): Lead => [
+    ...loaders.map(({ name, role, entries }): PossibleUse => [
       role === 'guess' ? entries.filter(isListable) : entries,
       () => `Only ${name} may reach it.`,
     ]),
@@ -96,17 +96,17 @@ export function leadsFromElsewhere(context: DeadCodeContext): Lead[] {
       () => 'It starts with #!, as a program of its own does.',
     ],
     // Some tool that we do not know may find these, and then follow what they name.
-    ...[...all.filter(file => !isListable(file)), ...staying].map((file): Lead => [
+    ...[...all.filter(file => !isListable(file)), ...staying].map((file): PossibleUse => [
       [file],
       () => `Only ${graph.nameOf(file)} may reach it.`,
     ]),
     ...mentions
       .inDocuments()
-      .map((mention): Lead => [
+      .map((mention): PossibleUse => [
         mention.folder ? [] : mention.files.filter(file => PICTURE.test(file)),
         () => `${graph.nameOf(mention.file)} shows it.`,
       ]),
-    ...links.map((link): Lead => [
+    ...links.map((link): PossibleUse => [
       linkedFiles(graph, link),
       () => `The link ${graph.nameOf(link)} leads to it.`,
     ]),
@@ -118,16 +118,16 @@ export function leadsFromElsewhere(context: DeadCodeContext): Lead[] {
 }
 
 /** What cannot even be searched may ask for any file. */
-export function blindLeads(
+export function usesByUnreadFiles(
   { graph, mentions }: DeadCodeContext,
   isReached: (file: string) => boolean,
-): Lead[] {
+): PossibleUse[] {
   const { files } = graph
   const hidesSources = (file: string): boolean =>
     files.closed.includes(file) ? isInside(files.root, file) : !files.has(file) || isReached(file)
   return mentions
     .unread()
-    .filter(({ file, isBlind }) => isBlind && hidesSources(file))
+    .filter(({ file, mayReachAnyFile }) => mayReachAnyFile && hidesSources(file))
     .map(({ file }) => [
       graph.files.all,
       () => `${graph.nameOf(file)} cannot be read in full, and may ask for it.`,
@@ -156,12 +156,12 @@ function otherVariantsOf({ files }: Graph, file: string): string[] {
  * A plugin that reads all the code, as for its class names or icons, has no use for any one file of it.
  * Its read of a file that the bundler has read too is not always seen, so most of those will do.
  */
-function readByPlugins({ said, files, targets }: Graph): string[] {
+function readByPlugins({ pluginResults, files, targets }: Graph): string[] {
   const code = files.underRoot().filter(file => isCode(file) && !isDeclarationFile(file))
   const imported = code.filter(file => targets().has(file))
-  const unread = code.filter(file => !said.read.has(file))
+  const unread = code.filter(file => !pluginResults.read.has(file))
   const scansAll = unread.every(file => targets().has(file)) && unread.length <= imported.length / 2
-  return [...said.read].filter(file => !scansAll || !isCode(file))
+  return [...pluginResults.read].filter(file => !scansAll || !isCode(file))
 }
 
 function linkedFiles({ files }: Graph, link: string): string[] {

@@ -19,7 +19,7 @@ export function keyOfQuery({ file, kind, text }: Query): string {
   return `${file}\0${kind}\0${text}`
 }
 
-export interface Reply {
+export interface QueryResult {
   /** Those of the project, also by way of virtual modules. */
   files: string[]
   /** Whether an import leads anywhere, if only into a package. */
@@ -31,15 +31,15 @@ export interface Reply {
 }
 
 /** A change that is not on the disk, for a tool to look at all the same. */
-export interface Shown {
+export interface PendingChanges {
   moves: Move[]
   /** By the places that the files have afterwards. */
   texts: PlannedTexts
 }
 
-export interface Question {
+export interface PluginQuestion {
   queries: Query[]
-  shown?: Shown
+  pending?: PendingChanges
   /** Whether to wait for the files that plugins generate. */
   wantsGenerated?: boolean
   /** Their `content` is asked for too, where the project has plugins that may go by anything. */
@@ -52,9 +52,9 @@ export interface Question {
   round?: number
 }
 
-export interface Answer {
+export interface PluginAnswer {
   /** None where the bundler fails. It adds the `content` of each file that we cannot read. */
-  replies: (Query & Reply)[]
+  replies: (Query & QueryResult)[]
   /** What the build starts from, also where a plugin adds it. */
   entries: string[]
   /** The project's files that plugins have read by themselves. */
@@ -63,24 +63,24 @@ export interface Answer {
   readForStyles: string[]
   /** What they have written, by place. None of it is on the disk for that. */
   generated: PlannedTexts
-  failures: Failure[]
+  failures: PluginFailure[]
 }
 
-export interface Failure {
+export interface PluginFailure {
   /** A clause with no full stop. */
   cause: string
   /** Any file may be behind it, as behind a virtual module. */
-  isBlind: boolean
+  mayReachAnyFile: boolean
 }
 
-export interface Asker {
+export interface PluginClient {
   /** Whether the config has plugins that may bring files in. */
   hasPlugins: boolean
-  ask(question: Question): Promise<Answer | { error: string }>
+  ask(question: PluginQuestion): Promise<PluginAnswer | { error: string }>
 }
 
 /** For a tool that runs the app's code with plugins of its own. */
-export interface ToolAsker {
+export interface ToolPluginClient {
   name: string
-  asker: Asker
+  pluginClient: PluginClient
 }

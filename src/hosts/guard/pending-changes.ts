@@ -3,11 +3,11 @@ import path from 'node:path'
 import { findLinked, flatten } from '../../base/flat-moves'
 import type { Move } from '../../base/moves'
 import { entriesOf, isFolder } from '../../base/paths'
-import type { Shown } from '../../project/asking'
+import type { PendingChanges } from '../../project/plugin-queries'
 import type { Shadow } from './shadow'
 
 /** Makes a change in the shadow alone, for the tools of this process to see. */
-export function showChange(shadow: Shadow, { moves, texts }: Shown): void {
+export function applyToOverlay(shadow: Shadow, { moves, texts }: PendingChanges): void {
   const paths = [...moves.flatMap(({ from, to }) => [from, to]), ...texts.keys()]
   const unguarded = paths.find(fsPath => !shadow.isInProject(fsPath))
   if (unguarded) throw new Error(`${unguarded} lies outside the project`)
@@ -34,7 +34,7 @@ function removeIfEmpty(folder: string): void {
 }
 
 /** Throws where native code has read a config past the shadow, and so without the change. */
-export function requireSeen(shadow: Shadow, { texts }: Shown, configs: string[]): void {
+export function requireSeen(shadow: Shadow, { texts }: PendingChanges, configs: string[]): void {
   const isUnseen = (file: string): boolean => texts.has(file) && !shadow.read.has(file)
   if (configs.map(file => path.resolve(file)).some(isUnseen))
     throw new Error('it reads its config from the disk alone')
