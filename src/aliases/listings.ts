@@ -25,7 +25,7 @@ export class Listings {
   /** The subfolders and links of `folder`, and the files that `keepsFile` accepts. */
   read(folder: string, keepsFile: (name: string) => boolean): Entry[] {
     const entries = relevantEntries(this.disk.entriesOf(folder), keepsFile)
-    this.listings.set(folder, { keepsFile, entries, links: linksOf(folder, entries) })
+    this.listings.set(folder, { keepsFile, entries, links: bindingsOf(folder, entries) })
     return entries
   }
 
@@ -38,7 +38,7 @@ export class Listings {
       const entries = relevantEntries(this.disk.entriesOf(folder), listing.keepsFile)
       if (
         namesOf(entries) !== namesOf(listing.entries) ||
-        linksOf(folder, entries) !== listing.links
+        bindingsOf(folder, entries) !== listing.links
       )
         return true
       if (stats && Math.abs(Date.now() - stats.ctimeMs) > SETTLED_MS) listing.stamp = stamp
@@ -57,7 +57,7 @@ function namesOf(entries: Entry[]): string {
   return entries.map(entry => (entry.isDirectory() ? `${entry.name}>` : entry.name)).join('/')
 }
 
-function linksOf(folder: string, entries: Entry[]): string {
+function bindingsOf(folder: string, entries: Entry[]): string {
   return entries
     .filter(entry => entry.isSymbolicLink())
     .map(entry => statOf(path.join(folder, entry.name))?.isDirectory())

@@ -4,7 +4,7 @@ import { stringsIn } from './records'
 import type { Package } from './workspace'
 
 /** Whether the `sideEffects` of its package let a bundler drop the file, where no export is taken. */
-export function isSaidToBePure({ dir, manifest: { sideEffects } }: Package, file: string): boolean {
+export function isDeclaredPure({ dir, manifest: { sideEffects } }: Package, file: string): boolean {
   if (!Array.isArray(sideEffects)) return sideEffects === false
   const globs = stringsIn(sideEffects).map(glob => (glob.includes('/') ? glob : `**/${glob}`))
   return !globs.some(glob => loadPicomatch().isMatch(relativePath(dir, file), glob))

@@ -117,19 +117,24 @@ function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use
     certain,
     through: graph.nameOf(through),
   })
-  const links = [...graph.sources.keys()].flatMap(exports.linksOf)
-  return links
-    .filter(link => exports.trace(link).some(isMeant))
-    .flatMap(link => {
-      const { request, taken } = link
+  const bindings = [...graph.sources.keys()].flatMap(exports.bindingsOf)
+  return bindings
+    .filter(imported => exports.trace(imported).some(isMeant))
+    .flatMap(imported => {
+      const { request, binding } = imported
       const barrel = filesBehind(request).some(isMeant) ? undefined : request.target
-      const picks = taken.registrations
-        ? registrations.picksOf(link).filter(({ file }) => file !== request.file)
+      const references = binding.registrations
+        ? registrations.referencesOf(imported).filter(({ file }) => file !== request.file)
         : []
       return [
         ...(barrel ? [useAt(request, request.text, barrel)] : []),
-        ...picks.map(pick =>
-          useAt(pick, pick.isTag ? useOfTag(pick.text) : pick.text, request.file, pick.isTag),
+        ...references.map(reference =>
+          useAt(
+            reference,
+            reference.isTag ? useOfTag(reference.text) : reference.text,
+            request.file,
+            reference.isTag,
+          ),
         ),
       ]
     })

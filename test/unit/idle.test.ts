@@ -250,10 +250,12 @@ describe('a component is in use', () => {
         'src/Base.vue': component('<p />', LOCAL),
       },
     ],
-    ...['Base.extend({})', '{ ...Base }', '{ components: Base.components }'].map(heir => [
-      `by an heir that is ${heir}`,
+    ...['Base.extend({})', '{ ...Base }', '{ components: Base.components }'].map(extender => [
+      `by an heir that is ${extender}`,
       {
-        ...inApp(component('<my-ring />', `import Base from './Base.vue'\nexport default ${heir}`)),
+        ...inApp(
+          component('<my-ring />', `import Base from './Base.vue'\nexport default ${extender}`),
+        ),
         'src/Base.vue': component('<p />', LOCAL),
       },
     ]),
@@ -295,10 +297,12 @@ describe('a component is in use', () => {
         'src/Row.vue': '<template functional><my-ring /></template>',
       },
     ],
-    ...['{ ...base }', 'base', 'wrap(base)'].map(heir => [
-      `by an heir that is ${heir}`,
+    ...['{ ...base }', 'base', 'wrap(base)'].map(extender => [
+      `by an heir that is ${extender}`,
       {
-        ...inApp(component('<my-ring />', `import base from './Base.vue'\nexport default ${heir}`)),
+        ...inApp(
+          component('<my-ring />', `import base from './Base.vue'\nexport default ${extender}`),
+        ),
         'src/Base.vue': component('<p />', LOCAL),
       },
     ]),

@@ -3,19 +3,19 @@ import { describe, expect, it } from 'vitest'
 import { findRequests } from '../../src/syntax/find/in-file'
 import { scriptsOf } from '../../src/syntax/js/tokens'
 import { checkRemoval } from '../../src/syntax/names/check-removal'
-import { withoutNames } from '../../src/syntax/names/take-out'
+import { withoutBindings } from '../../src/syntax/names/remove-bindings'
 import { component, deletionOf, PART, reportOf, setup } from '../support/dead-code'
 
 const X = "import X from './X.vue'"
 
 /** Takes out each name that starts with X, and each import of X.vue. */
 function withoutX(text: string, extension = 'js') {
-  const cuts = findRequests(text, extension).requests.flatMap(({ start, takes = [], text }) =>
-    takes
+  const cuts = findRequests(text, extension).requests.flatMap(({ start, bindings = [], text }) =>
+    bindings
       .filter(({ local, name }) => text === './X.vue' || (local ?? name).startsWith('X'))
-      .map(taken => ({ start, taken })),
+      .map(binding => ({ start, binding })),
   )
-  return withoutNames(text, extension, cuts)
+  return withoutBindings(text, extension, cuts)
 }
 
 describe('the removal of an idle import', () => {

@@ -204,8 +204,8 @@ async function readBefore(
   const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
   const table = done.length > 0 ? buildTable(project.table.settings, undone) : project.table
   // Any package may name a file of the top.
-  const takesAll = owners?.some(({ dir }) => dir === workspace?.top)
-  const home = await parseProject({ ...project, table }, takesAll ? workspace?.packages : owners)
+  const iteratesAll = owners?.some(({ dir }) => dir === workspace?.top)
+  const home = await parseProject({ ...project, table }, iteratesAll ? workspace?.packages : owners)
   const concerned = [home, ...home.siblings].filter(
     ({ projectDir }) => owners?.some(({ dir }) => dir === projectDir) ?? true,
   )

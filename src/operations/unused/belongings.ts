@@ -4,7 +4,7 @@ import { relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import { filesBehind } from '../../project/graph/graph'
-import { takesOnlyTypes } from '../../project/names/exports'
+import { importsOnlyTypes } from '../../project/names/exports'
 import { companionsOf } from '../move/orders/companions'
 import { findPairs, SPEC_ENDING } from '../move/orders/specs'
 
@@ -43,7 +43,7 @@ export function findBelongings(graph: Graph): (file: string) => string[] {
 export function testedBy({ sources, files }: Graph, spec: string): string[] {
   const requests = SPEC_ENDING.test(spec) ? (sources.get(spec)?.requests ?? []) : []
   return requests
-    .filter(request => request.syntax !== 'mock' && !takesOnlyTypes(request))
+    .filter(request => request.syntax !== 'mock' && !importsOnlyTypes(request))
     .flatMap(filesBehind)
     .filter(file => files.isUnderRoot(file) && !FOR_TESTS.test(relativePath(files.root, file)))
 }

@@ -1,5 +1,5 @@
 import { once, remember } from '../../base/remember'
-import { mayAct } from '../../project/names/acts'
+import { mayHaveSideEffects } from '../../project/names/side-effects'
 import { Exports } from '../../project/names/exports'
 import type { Analysis } from '../../project/analysis'
 import { findAutoImported } from './auto-imported'
@@ -13,7 +13,7 @@ export interface DeadCodeContext extends Analysis {
   exports: Exports
   autoImported: AutoImported
   /** Whether a file may do something by being loaded. */
-  acts(file: string): boolean
+  hasSideEffects(file: string): boolean
   isListable(file: string): boolean
   /** What exists for one file alone: its specs, mocks, stories and declarations. */
   belongingsOf(file: string): string[]
@@ -31,7 +31,7 @@ export function createDeadCodeContext(analysis: Analysis): DeadCodeContext {
   return {
     ...analysis,
     exports,
-    acts: remember((file: string) => mayAct(graph, file)),
+    hasSideEffects: remember((file: string) => mayHaveSideEffects(graph, file)),
     autoImported: findAutoImported(graph, exports),
     isListable: remember(testListable(analysis)),
     belongingsOf: remember(file => companionFinder()(file)),

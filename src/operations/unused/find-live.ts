@@ -1,7 +1,7 @@
-import type { Link } from '../../project/names/exports'
+import type { RequestBinding } from '../../project/names/exports'
 import { Registrations } from '../../project/names/registered'
 import { testedBy } from './belongings'
-import { findEffectful } from './effects'
+import { findSideEffectImports } from './side-effects'
 import { entriesOfApp } from './in-use'
 import type { DeadCodeContext } from './context'
 import { usesByUnreadFiles, possibleUsesFrom, ONLY_TESTED } from './possible-uses'
@@ -26,10 +26,11 @@ export function findLive(
   const registrations = new Registrations(graph, exports)
   // A page, a server's template or a text that the app imports is no source, and may hold tags.
   const mayRender = (file: string): boolean => live.files.has(file) || !graph.sources.has(file)
-  const idleRegistrations = (): Link[] => live.idleLinks().filter(link => link.taken.registrations)
+  const idleRegistrations = (): RequestBinding[] =>
+    live.idleBindings().filter(imported => imported.binding.registrations)
   const addRendered = (reason?: () => string): void =>
-    live.addLinks(
-      idleRegistrations().filter(link => registrations.usersOf(link).some(mayRender)),
+    live.addBindings(
+      idleRegistrations().filter(imported => registrations.usersOf(imported).some(mayRender)),
       reason,
     )
   while (live.grows(addRendered));
@@ -63,20 +64,24 @@ export function findLive(
         ])
     }
   }
-  const isNamed = (link: Link): boolean => exports.trace(link).some(file => named.has(file))
+  const isNamed = (imported: RequestBinding): boolean =>
+    exports.trace(imported).some(file => named.has(file))
   // Any package, server or CMS may have its tag. Only the user can tell, by naming the file.
   const addOpenRegistrations = (): void => {
-    for (const link of idleRegistrations()) {
-      const file = graph.nameOf(link.request.file)
-      if (registrations.holdsAnywhere(link) && !isNamed(link))
-        live.addLinks([link], () => `${file} registers it for templates that we may not see.`)
+    for (const imported of idleRegistrations()) {
+      const file = graph.nameOf(imported.request.file)
+      if (registrations.holdsAnywhere(imported) && !isNamed(imported))
+        live.addBindings(
+          [imported],
+          () => `${file} registers it for templates that we may not see.`,
+        )
     }
   }
   const addEffects = (): void => {
-    for (const { link, inPackage } of findEffectful(context, live)) {
-      if (!inPackage) live.addLinks([link])
-      else if (!isNamed(link))
-        live.addLinks([link], () => `It loads ${inPackage}, which other code may rely on.`)
+    for (const { imported, inPackage } of findSideEffectImports(context, live)) {
+      if (!inPackage) live.addBindings([imported])
+      else if (!isNamed(imported))
+        live.addBindings([imported], () => `It loads ${inPackage}, which other code may rely on.`)
     }
   }
   // Effects come last, since most of them turn out to be loaded anyway.

@@ -2,7 +2,7 @@ import { compareText } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { filesBehind } from '../../project/graph/graph'
 import type { Position } from '../../project/graph/request'
-import type { Link } from '../../project/names/exports'
+import type { RequestBinding } from '../../project/names/exports'
 import type { DeadCodeContext } from './context'
 import type { Live } from './live'
 
@@ -21,18 +21,18 @@ export function describeIdle(
 ): Map<string, IdleFile> {
   const idle = new Set([...used].filter(file => !live.files.has(file) && isListable(file)))
   if (idle.size === 0) return new Map()
-  const linksTo = new Map<string, Link[]>()
-  for (const link of live.idleLinks())
-    for (const file of exports.trace(link)) addTo(linksTo, file, link)
+  const bindingsTo = new Map<string, RequestBinding[]>()
+  for (const imported of live.idleBindings())
+    for (const file of exports.trace(imported)) addTo(bindingsTo, file, imported)
   const positionsOf = new Map<string, Position[]>()
   for (const request of graph.requests().filter(({ file }) => idle.has(file)))
     for (const file of filesBehind(request)) addTo(positionsOf, file, request)
 
   return new Map(
     [...idle].sort(compareText).map(file => {
-      const links = linksTo.get(file) ?? []
+      const bindings = bindingsTo.get(file) ?? []
       const positions =
-        links.length > 0 ? links.map(({ request }) => request) : (positionsOf.get(file) ?? [])
+        bindings.length > 0 ? bindings.map(({ request }) => request) : (positionsOf.get(file) ?? [])
       const lines = new Map(
         positions.map(position => [
           graph.formatPosition(position),
@@ -40,15 +40,16 @@ export function describeIdle(
         ]),
       )
       const at = [...lines.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
-      return [file, { path: graph.nameOf(file), reason: reasonOf(links), at }]
+      return [file, { path: graph.nameOf(file), reason: reasonOf(bindings), at }]
     }),
   )
 }
 
-function reasonOf(links: Link[]): string {
-  if (links.length === 0) return 'Only idle files reach it.'
-  if (links.some(({ taken }) => taken.registrations)) return 'It is registered, and no tag uses it.'
-  return links.every(({ taken }) => taken.exportedAs)
+function reasonOf(bindings: RequestBinding[]): string {
+  if (bindings.length === 0) return 'Only idle files reach it.'
+  if (bindings.some(({ binding }) => binding.registrations))
+    return 'It is registered, and no tag uses it.'
+  return bindings.every(({ binding }) => binding.exportedAs)
     ? 'It is exported, and nothing takes it.'
     : 'It is imported, and not used.'
 }

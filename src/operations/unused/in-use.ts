@@ -4,11 +4,11 @@ import { addTo } from '../../base/records'
 import { pathsGivenToPlugins } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import { findPicks } from '../../project/names/picks'
+import { findNameReferences } from '../../project/names/references'
 import type { Analysis } from '../../project/analysis'
 import { isSource } from '../../syntax/find/in-file'
 import { tagNamesOf } from '../../syntax/find/tags'
-import { takesAll } from '../../syntax/find/takes-all'
+import { iteratesAll } from '../../syntax/find/iterates-all'
 
 /** Files that a context, a glob or a plugin holds ready. */
 interface Offer {
@@ -44,7 +44,7 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
   const texts = offers.flatMap(({ files, isTakenWhole, namesOf }) =>
     isTakenWhole ? [] : files.flatMap(namesOf),
   )
-  const picks = findPicks(graph, texts, /[\w./-]/)
+  const references = findNameReferences(graph, texts, /[\w./-]/)
 
   let used = imported
   // A menu may lie outside the root, as data or as a mock of the server.
@@ -54,14 +54,16 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
       file =>
         !used.has(file) &&
         (isTakenWhole ||
-          namesOf(file).some(name => picks.get(name)?.some(pick => counts(pick.file)))),
+          namesOf(file).some(name =>
+            references.get(name)?.some(reference => counts(reference.file)),
+          )),
     )
   for (;;) {
-    const taken = offers
+    const picked = offers
       .filter(({ by }) => !by || by.some(file => used.has(file)))
       .flatMap(takenFrom)
-    if (taken.length === 0) return used
-    used = graph.reach([...used, ...taken], isPlainImport)
+    if (picked.length === 0) return used
+    used = graph.reach([...used, ...picked], isPlainImport)
   }
 }
 
@@ -121,7 +123,7 @@ function offerOfContext({ graph }: Analysis, request: Request): Offer {
   return {
     by: [by],
     files: members,
-    isTakenWhole: !isSprite && takesAll(request, graph.textOf(by)),
+    isTakenWhole: !isSprite && iteratesAll(request, graph.textOf(by)),
     namesOf,
   }
 }

@@ -1,8 +1,8 @@
 import { filesBehind } from '../../project/graph/graph'
 import { namesAskedBy } from '../../project/names/exports'
-import type { Link } from '../../project/names/exports'
-import { ALL_NAMES } from '../../syntax/names/taken'
-import type { Taken } from '../../syntax/names/taken'
+import type { RequestBinding } from '../../project/names/exports'
+import { ALL_NAMES } from '../../syntax/names/import-binding'
+import type { ImportBinding } from '../../syntax/names/import-binding'
 import type { DeadCodeContext } from './context'
 
 /** The files and the imports that something has a use for. It grows as more is asked for. */
@@ -10,26 +10,28 @@ export class Live {
   readonly files = new Set<string>()
   /** For those of them that only a doubt holds: why they may be in use. */
   readonly reasons = new Map<string, string>()
-  private readonly takens = new Set<Taken>()
+  private readonly bindings = new Set<ImportBinding>()
   private readonly asked = new Set<string>()
   private readonly lists = new WeakSet<string[]>()
 
   constructor(private readonly context: DeadCodeContext) {}
 
-  has({ taken }: Link): boolean {
-    return this.takens.has(taken)
+  has({ binding }: RequestBinding): boolean {
+    return this.bindings.has(binding)
   }
 
   /** The imports of live files that nothing has a use for so far. */
-  idleLinks(): Link[] {
-    return [...this.files].flatMap(this.context.exports.linksOf).filter(link => !this.has(link))
+  idleBindings(): RequestBinding[] {
+    return [...this.files]
+      .flatMap(this.context.exports.bindingsOf)
+      .filter(imported => !this.has(imported))
   }
 
   /** Whether the step has added anything. */
   grows(step: () => void): boolean {
-    const before = this.asked.size + this.takens.size
+    const before = this.asked.size + this.bindings.size
     step()
-    return this.asked.size + this.takens.size > before
+    return this.asked.size + this.bindings.size > before
   }
 
   /** With all that they export. A `reason` tells that their use is not certain. */
@@ -37,8 +39,8 @@ export class Live {
     this.follow(this.wholly(files), reason)
   }
 
-  addLinks(links: Link[], reason?: () => string): void {
-    const wanted = links.flatMap(link => this.take(link, namesAskedBy(link.taken)))
+  addBindings(bindings: RequestBinding[], reason?: () => string): void {
+    const wanted = bindings.flatMap(imported => this.take(imported, namesAskedBy(imported.binding)))
     this.follow(wanted, reason)
   }
 
@@ -64,13 +66,13 @@ export class Live {
     if (autoImported.lists.has(file)) return []
     const requests = graph.sources.get(file)?.requests ?? []
     const ofRequests = requests.flatMap((request): Wanted[] => {
-      const takes = exports.takesOf(request)
-      if (takes?.length) {
-        const used = takes.filter(({ isUsed }) => isUsed)
-        return used.flatMap(taken => this.take({ request, taken }, namesAskedBy(taken)))
+      const bindings = exports.bindingsOfRequest(request)
+      if (bindings?.length) {
+        const used = bindings.filter(({ isUsed }) => isUsed)
+        return used.flatMap(binding => this.take({ request, binding }, namesAskedBy(binding)))
       }
       const targets = filesBehind(request)
-      return takes ? targets.map(target => [target, undefined]) : this.wholly(targets)
+      return bindings ? targets.map(target => [target, undefined]) : this.wholly(targets)
     })
     const implicitImports = graph.pluginResults.implicitImports.get(file) ?? []
     return [...ofRequests, ...implicitImports.map(({ target }): Wanted => [target, ALL_NAMES])]
@@ -83,8 +85,8 @@ export class Live {
     return files.map(file => [file, ALL_NAMES])
   }
 
-  private take({ request, taken }: Link, names: string[]): Wanted[] {
-    this.takens.add(taken)
+  private take({ request, binding }: RequestBinding, names: string[]): Wanted[] {
+    this.bindings.add(binding)
     return filesBehind(request).flatMap(file => names.map((name): Wanted => [file, name]))
   }
 }

@@ -4,9 +4,9 @@ import { isScript } from '../../syntax/find/in-file'
 import { asComponentName, freeTagsOf, tagNamesOf } from '../../syntax/find/tags'
 import { importedBy } from '../graph/ask-bundlers'
 import type { Graph } from '../graph/graph'
-import type { Exports, Link } from './exports'
-import { findPicks } from './picks'
-import type { Picking } from './picks'
+import type { Exports, RequestBinding } from './exports'
+import { findNameReferences } from './references'
+import type { NameReference } from './references'
 
 /** A file with none of these builds on no other component. */
 const MAY_INHERIT =
@@ -17,31 +17,36 @@ const FUNCTIONAL = /^<template\b[^>]*\sfunctional\b|\bfunctional\s*:\s*true|\$pa
 /** Who may render the components that are registered. */
 export class Registrations {
   /** As `asComponentName` spells them. Empty where a name is not known. */
-  private readonly namesOf = remember((link: Link): string[] => {
+  private readonly namesOf = remember((imported: RequestBinding): string[] => {
     const ownNames = (): string[] =>
-      this.exports.trace(link).flatMap(file => this.graph.sources.get(file)?.module?.ownNames ?? [])
-    const names = (link.taken.registrations ?? []).map(({ tag }) => (tag ? [tag] : ownNames()))
+      this.exports
+        .trace(imported)
+        .flatMap(file => this.graph.sources.get(file)?.module?.ownNames ?? [])
+    const names = (imported.binding.registrations ?? []).map(({ tag }) =>
+      tag ? [tag] : ownNames(),
+    )
     return names.some(({ length }) => length === 0) ? [] : names.flat().map(asComponentName)
   })
 
-  private readonly picks = once(() => {
-    const links = [...this.graph.sources.keys()].flatMap(this.exports.linksOf)
-    const open = links.filter(
-      link => link.taken.registrations && (!link.taken.isUsed || isGlobal(link)),
+  private readonly references = once(() => {
+    const bindings = [...this.graph.sources.keys()].flatMap(this.exports.bindingsOf)
+    const open = bindings.filter(
+      imported =>
+        imported.binding.registrations && (!imported.binding.isUsed || isGlobal(imported)),
     )
     const texts = open.flatMap(this.namesOf).flatMap(tagNamesOf)
-    return findPicks(this.graph, texts, /[\w-]/, asComponentName)
+    return findNameReferences(this.graph, texts, /[\w-]/, asComponentName)
   })
 
-  private readonly heirsOf = once(() => {
-    const heirs = new Map<string, string[]>()
+  private readonly extendersOf = once(() => {
+    const extenders = new Map<string, string[]>()
     for (const { path: file, text } of this.graph.sources.values()) {
       if (!MAY_INHERIT.test(text)) continue
-      const traced = this.exports.linksOf(file).flatMap(link => this.exports.trace(link))
+      const traced = this.exports.bindingsOf(file).flatMap(imported => this.exports.trace(imported))
       for (const base of new Set([...importedBy(this.graph, file), ...traced]))
-        addTo(heirs, base, file)
+        addTo(extenders, base, file)
     }
-    return heirs
+    return extenders
   })
 
   /**
@@ -52,7 +57,8 @@ export class Registrations {
     if (!owner.endsWith('.vue') || !/^<template\b/m.test(this.graph.textOf(owner))) return undefined
     const mayBorrow = (file: string): boolean => isScript(file) || this.isFunctional(file)
     const family = new Set([owner])
-    for (const file of family) for (const heir of this.heirsOf().get(file) ?? []) family.add(heir)
+    for (const file of family)
+      for (const extender of this.extendersOf().get(file) ?? []) family.add(extender)
     return new Set([...family, ...importedBy(this.graph, owner).filter(mayBorrow)])
   })
 
@@ -68,46 +74,46 @@ export class Registrations {
   ) {}
 
   /** The tags and strings that name it, where the registration holds. */
-  readonly picksOf = remember((link: Link): Picking[] => {
-    const own = this.exports.trace(link)
-    return [...new Set(this.namesOf(link))]
-      .flatMap(name => this.picks().get(name) ?? [])
-      .filter(pick => !own.includes(pick.file) && this.mayMean(pick, link))
+  readonly referencesOf = remember((imported: RequestBinding): NameReference[] => {
+    const own = this.exports.trace(imported)
+    return [...new Set(this.namesOf(imported))]
+      .flatMap(name => this.references().get(name) ?? [])
+      .filter(reference => !own.includes(reference.file) && this.mayMean(reference, imported))
   })
 
   /** The files that name it, or that render by a name which may be its own. */
-  usersOf(link: Link): string[] {
-    const named = this.picksOf(link).map(({ file }) => file)
-    const scope = this.scopeOfLink(link)
-    const names = this.namesOf(link).map(withoutHyphens)
-    if (names.length === 0) return [link.request.file]
+  usersOf(imported: RequestBinding): string[] {
+    const named = this.referencesOf(imported).map(({ file }) => file)
+    const scope = this.scopeOfBinding(imported)
+    const names = this.namesOf(imported).map(withoutHyphens)
+    if (names.length === 0) return [imported.request.file]
     if (!scope) return named
     const mayBeMeant = (start: string): boolean =>
       names.some(name => name.startsWith(withoutHyphens(start)))
     const mayRender = (file: string): boolean => {
       const { fault, module } = this.graph.sources.get(file) ?? {}
-      return Boolean(fault ?? module?.openTags.some(mayBeMeant))
+      return Boolean(fault ?? module?.computedTagPrefixes.some(mayBeMeant))
     }
     return [...named, ...[...scope].filter(mayRender)]
   }
 
   /** Whether templates that the project does not hold may render it. */
-  holdsAnywhere(link: Link): boolean {
-    return this.scopeOfLink(link) === undefined
+  holdsAnywhere(imported: RequestBinding): boolean {
+    return this.scopeOfBinding(imported) === undefined
   }
 
-  private scopeOfLink(link: Link): Set<string> | undefined {
-    return isGlobal(link) ? undefined : this.scopeOf(link.request.file)
+  private scopeOfBinding(imported: RequestBinding): Set<string> | undefined {
+    return isGlobal(imported) ? undefined : this.scopeOf(imported.request.file)
   }
 
-  private mayMean({ file, text, isTag }: Picking, link: Link): boolean {
-    if ((this.scopeOfLink(link)?.has(file) ?? true) || this.isFunctional(file)) return true
+  private mayMean({ file, text, isTag }: NameReference, imported: RequestBinding): boolean {
+    if ((this.scopeOfBinding(imported)?.has(file) ?? true) || this.isFunctional(file)) return true
     const source = this.graph.sources.get(file)
     const name = asComponentName(text)
     // A tag in a string or in data is compiled as the app runs, for whichever component.
     if (!isTag || !source?.tags.some(tag => asComponentName(tag) === name)) return isTag
     // A component that lacks the tag's own import may have inherited it, in whatever way.
-    return freeTagsOf(source).includes(name) && this.reachOf(file).has(link.request.file)
+    return freeTagsOf(source).includes(name) && this.reachOf(file).has(imported.request.file)
   }
 }
 
@@ -116,6 +122,6 @@ function withoutHyphens(name: string): string {
   return name.replace(/-/g, '').toLowerCase()
 }
 
-function isGlobal({ taken }: Link): boolean {
-  return taken.registrations?.some(registered => registered.isGlobal) ?? false
+function isGlobal({ binding }: RequestBinding): boolean {
+  return binding.registrations?.some(registered => registered.isGlobal) ?? false
 }

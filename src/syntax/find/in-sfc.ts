@@ -1,7 +1,7 @@
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { NameFlow } from '../names/flow'
 import { readTemplateNames } from '../names/in-template'
-import type { ModuleFacts } from '../names/taken'
+import type { ModuleFacts } from '../names/import-binding'
 import { parseSfc } from '../sfc'
 import { addFindings, noFindings } from './findings'
 import { findInScript } from './in-script'

@@ -1,5 +1,5 @@
 import type { Span } from '../lists'
-import type { ModuleFacts, Taken } from '../names/taken'
+import type { ModuleFacts, ImportBinding } from '../names/import-binding'
 
 /** Who reads a request decides how it is spelt and looked up. */
 export type RequestKind =
@@ -94,7 +94,7 @@ export interface FoundRequest extends Span {
   /** The names that an import binds. */
   names?: string[]
   /** Missing where that is not known, as for `require`. It may then take anything. */
-  takes?: Taken[]
+  bindings?: ImportBinding[]
   /** By its syntax it asks for types alone, as `import type` does. */
   isTypeOnly?: boolean
   /** It is an `import()`. */

@@ -31,10 +31,10 @@ export function erase(script: Script, spans: Span[]): string {
 /** The statements that need a leading `;`, since the one ahead of them goes. */
 function needingGuards(tokens: Token[], spans: Span[]): Token[] {
   const code = tokens.filter(({ isComment }) => !isComment)
-  const going = tokensIn(code, spans)
-  const afterGaps = new Set(code.slice(1).filter((_, index) => going.has(code[index] as Token)))
+  const removed = tokensIn(code, spans)
+  const afterGaps = new Set(code.slice(1).filter((_, index) => removed.has(code[index] as Token)))
   return code
-    .filter(token => !going.has(token))
+    .filter(token => !removed.has(token))
     .filter((token, index, staying) => {
       const mayContinue = token.startsStatement && CONTINUES.test(token.text)
       return mayContinue && afterGaps.has(token) && !/^[;{]$/.test(staying[index - 1]?.text ?? ';')

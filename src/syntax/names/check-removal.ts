@@ -5,7 +5,7 @@ import { positionOf } from '../layout'
 import type { Span } from '../lists'
 
 /** A script as it was, and the spans of it that were to go. */
-export interface Removal {
+export interface ScriptRemoval {
   script: Script
   spans: Span[]
 }
@@ -18,7 +18,7 @@ export function checkRemoval(
   before: string,
   after: string,
   extension: string,
-  removals: Removal[],
+  removals: ScriptRemoval[],
 ): void {
   const old = removals.map(({ script }) => script)
   const scripts = unlessThrown(UnsafeEdit, () => scriptsOf(after, extension))
@@ -45,10 +45,10 @@ function textAround(text: string, scripts: Script[]): string {
 }
 
 /** The offset in the old script at which the new tokens depart from those that were to stay. */
-function firstDifference({ script, spans }: Removal, tokens: Token[]): number | undefined {
-  const going = tokensIn(script.tokens, spans)
+function firstDifference({ script, spans }: ScriptRemoval, tokens: Token[]): number | undefined {
+  const removed = tokensIn(script.tokens, spans)
   let index = 0
-  for (const { text, start, startsStatement } of script.tokens.filter(one => !going.has(one))) {
+  for (const { text, start, startsStatement } of script.tokens.filter(one => !removed.has(one))) {
     const isGuard = startsStatement && tokens[index]?.text === ';'
     if (isGuard) index++
     const found = tokens[index++]

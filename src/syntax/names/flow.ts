@@ -8,8 +8,8 @@ import { dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import { isReference } from '../js/references'
 import { WORD } from './in-template'
 import type { TemplateNames } from './in-template'
-import { ANY_TAG, hasUnknownTemplate, openingsAt } from './open-tags'
-import type { Opening } from './open-tags'
+import { ANY_TAG, hasUnknownTemplate, computedTagsAt } from './computed-tags'
+import type { ComputedTag } from './computed-tags'
 import {
   globalRegistrationsAt,
   lazyImportsIn,
@@ -17,8 +17,8 @@ import {
   optionsAt,
 } from './registrations'
 import type { Registration } from './registrations'
-import { ALL_NAMES } from './taken'
-import type { ModuleFacts, Taken } from './taken'
+import { ALL_NAMES } from './import-binding'
+import type { ModuleFacts, ImportBinding } from './import-binding'
 
 /** JSX is compiled to calls of these. */
 const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
@@ -26,7 +26,7 @@ const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
 const IN_TYPE = /^TS(TypeReference|QualifiedName|TypeQuery|ExpressionWithTypeArguments)$/
 
 /** Those that may render, register or define a component. To pass over the others saves time. */
-const TELLING_NODES = new Set([
+const COMPONENT_NODES = new Set([
   ...['Call', 'New', 'Member', 'OptionalMember', 'Assignment'].map(kind => `${kind}Expression`),
   ...['ExpressionStatement', 'ExportDefaultDeclaration', 'ObjectProperty', 'VariableDeclarator'],
   ...['ObjectMethod', 'ImportSpecifier', 'JSXOpeningElement', 'JSXFragment'],
@@ -37,26 +37,26 @@ const TELLING_NODES = new Set([
  * apart, so a variable of the same name counts as a use.
  */
 export class NameFlow {
-  private readonly facts: ModuleFacts = { declared: [], openTags: [], ownNames: [] }
-  private readonly imported = new Map<string, Taken>()
+  private readonly facts: ModuleFacts = { declared: [], computedTagPrefixes: [], ownNames: [] }
+  private readonly imported = new Map<string, ImportBinding>()
   /** Those of them that are a constant with an `import()`. */
-  private readonly lazy = new Set<Taken>()
-  private readonly all: Taken[] = []
+  private readonly lazy = new Set<ImportBinding>()
+  private readonly all: ImportBinding[] = []
   private readonly used = new Set<string>()
   /** Those of them that stand outside a type. */
   private readonly values = new Set<string>()
-  private readonly openings: Opening[] = []
+  private readonly computedTags: ComputedTag[] = []
   /** What only exports or registers a name, and so is no use of it. */
   private readonly passive = new Set<Node>()
   /** Of the block in hand, by the start of the request's string. */
-  private takes = new Map<number, Taken[]>()
+  private bindings = new Map<number, ImportBinding[]>()
   private text = ''
 
   constructor(private readonly isSfc = false) {}
 
   startBlock({ program, comments }: File, text: string): void {
     this.text = text
-    this.takes = new Map()
+    this.bindings = new Map()
     for (const statement of program.body) this.noteImport(statement)
     for (const statement of program.body) this.noteExport(statement)
     for (const comment of comments ?? []) this.noteComment(comment)
@@ -67,32 +67,32 @@ export class NameFlow {
       if (parent) this.noteName(node, node.name, parent)
       return
     }
-    if (!TELLING_NODES.has(node.type)) return
+    if (!COMPONENT_NODES.has(node.type)) return
     if (node.type === 'JSXOpeningElement' || node.type === 'JSXFragment') this.use(FOR_JSX)
-    for (const opening of openingsAt(node, parent)) this.openings.push(opening)
+    for (const computedTag of computedTagsAt(node, parent)) this.computedTags.push(computedTag)
     for (const found of globalRegistrationsAt(node, parent)) this.noteRegistration(found)
     const options = optionsAt(node, this.isSfc)
     if (!options) return
     const ownName = stringOf(propertyValue(options, 'name'))
     if (ownName) this.facts.ownNames.push(ownName)
-    if (hasUnknownTemplate(node, options, this.text)) this.openings.push(ANY_TAG)
+    if (hasUnknownTemplate(node, options, this.text)) this.computedTags.push(ANY_TAG)
     for (const found of localRegistrationsIn(options)) this.noteRegistration(found)
   }
 
   endBlock(requests: FoundRequest[]): void {
-    for (const request of requests) request.takes = this.takes.get(request.start - 1)
+    for (const request of requests) request.bindings = this.bindings.get(request.start - 1)
   }
 
   /** `seesImports`: as with `<script setup>`. */
-  noteTemplate({ tags, code, openings }: TemplateNames, seesImports: boolean): void {
-    for (const taken of this.all)
-      if (taken.registrations?.some(({ tag }) => tag && tags.has(asComponentName(tag))))
-        taken.isUsed = true
+  noteTemplate({ tags, code, computedTags }: TemplateNames, seesImports: boolean): void {
+    for (const binding of this.all)
+      if (binding.registrations?.some(({ tag }) => tag && tags.has(asComponentName(tag))))
+        binding.isUsed = true
     if (!seesImports) {
-      this.openings.push(...openings.map(one => (typeof one === 'string' ? one : ANY_TAG)))
+      this.computedTags.push(...computedTags.map(one => (typeof one === 'string' ? one : ANY_TAG)))
       return
     }
-    this.openings.push(...openings)
+    this.computedTags.push(...computedTags)
     for (const tag of tags) {
       const [name = ''] = tag.split('.')
       this.use([name, camelize(name.charAt(0).toLowerCase() + name.slice(1))])
@@ -103,24 +103,25 @@ export class NameFlow {
   /** For a template that we do not read. */
   noteUnknownUses(): void {
     this.use([...this.imported.keys()])
-    this.openings.push(ANY_TAG)
+    this.computedTags.push(ANY_TAG)
   }
 
   finish(): ModuleFacts {
-    for (const [local, taken] of this.imported) {
-      taken.isOnlyInTypes = !this.values.has(local) && !taken.exportedAs && !taken.registrations
+    for (const [local, binding] of this.imported) {
+      binding.isOnlyInTypes =
+        !this.values.has(local) && !binding.exportedAs && !binding.registrations
       if (!this.used.has(local) && !this.used.has('eval')) continue
-      Object.assign(taken, { isUsed: true, members: undefined })
+      Object.assign(binding, { isUsed: true, members: undefined })
       // Code that calls the loader gets the whole module.
-      if (this.lazy.has(taken)) taken.name = ALL_NAMES
+      if (this.lazy.has(binding)) binding.name = ALL_NAMES
     }
-    const openTags = this.openings.flatMap(opening => {
-      if (typeof opening === 'string') return opening
+    const computedTagPrefixes = this.computedTags.flatMap(computedTag => {
+      if (typeof computedTag === 'string') return computedTag
       const isComponent =
-        this.imported.has(opening.variable) && /^[A-Z].*[a-z]/.test(opening.variable)
+        this.imported.has(computedTag.variable) && /^[A-Z].*[a-z]/.test(computedTag.variable)
       return isComponent ? [] : ANY_TAG
     })
-    return { ...this.facts, openTags: [...new Set(openTags)] }
+    return { ...this.facts, computedTagPrefixes: [...new Set(computedTagPrefixes)] }
   }
 
   private use(names: string[]): void {
@@ -130,33 +131,33 @@ export class NameFlow {
     }
   }
 
-  private take(source: Node, takes: Taken[]): void {
-    this.takes.set(spanOf(source).start, takes)
-    for (const taken of takes) {
-      this.all.push(taken)
-      if (taken.local) this.imported.set(taken.local, taken)
+  private bind(source: Node, bindings: ImportBinding[]): void {
+    this.bindings.set(spanOf(source).start, bindings)
+    for (const binding of bindings) {
+      this.all.push(binding)
+      if (binding.local) this.imported.set(binding.local, binding)
     }
   }
 
   private noteImport(node: Node): void {
     for (const { local, source } of lazyImportsIn(node)) {
-      const taken = { name: 'default', local: local.name }
-      this.take(source, [taken])
-      this.lazy.add(taken)
+      const binding = { name: 'default', local: local.name }
+      this.bind(source, [binding])
+      this.lazy.add(binding)
       this.passive.add(local)
     }
     if (node.type !== 'ImportDeclaration') return
-    const takes = node.specifiers.map(one => ({
-      name: nameTakenBy(one),
+    const bindings = node.specifiers.map(one => ({
+      name: importedNameOf(one),
       local: one.local.name,
       isType: [node, one].some(isOfTypes),
     }))
-    this.take(node.source, takes)
+    this.bind(node.source, bindings)
   }
 
   private noteExport(node: Node): void {
     if (node.type === 'ExportAllDeclaration') {
-      this.take(node.source, [{ name: ALL_NAMES, exportedAs: [ALL_NAMES] }])
+      this.bind(node.source, [{ name: ALL_NAMES, exportedAs: [ALL_NAMES] }])
     } else if (node.type === 'ExportDefaultDeclaration') {
       this.exportLocal(node.declaration, 'default')
     } else if (node.type === 'ExportNamedDeclaration') {
@@ -176,10 +177,10 @@ export class NameFlow {
       return
     }
     for (const one of specifiers) this.passive.add('local' in one ? one.local : one.exported)
-    this.take(
+    this.bind(
       source,
       specifiers.map(one => ({
-        name: nameTakenBy(one),
+        name: importedNameOf(one),
         exportedAs: [nameOf(one.exported)],
         isOnlyInTypes: 'exportKind' in one && one.exportKind === 'type',
       })),
@@ -187,21 +188,21 @@ export class NameFlow {
   }
 
   private exportLocal(value: Node, name: string): void {
-    const taken = value.type === 'Identifier' && this.imported.get(value.name)
-    if (!taken || this.lazy.has(taken)) return void this.facts.declared.push(name)
-    taken.exportedAs = [...(taken.exportedAs ?? []), name]
+    const binding = value.type === 'Identifier' && this.imported.get(value.name)
+    if (!binding || this.lazy.has(binding)) return void this.facts.declared.push(name)
+    binding.exportedAs = [...(binding.exportedAs ?? []), name]
     this.passive.add(value)
   }
 
   private noteRegistration({ name, component, tag, isGlobal }: Registration): void {
-    if (component.type !== 'Identifier') this.take(component, [{ name: 'default' }])
-    const taken =
+    if (component.type !== 'Identifier') this.bind(component, [{ name: 'default' }])
+    const binding =
       component.type === 'Identifier'
         ? this.imported.get(component.name)
-        : this.takes.get(spanOf(component).start)?.[0]
+        : this.bindings.get(spanOf(component).start)?.[0]
     // A loader's `name` is not that of its component.
-    if (!taken || (!tag && this.lazy.has(taken))) return
-    taken.registrations = [...(taken.registrations ?? []), { tag, isGlobal }]
+    if (!binding || (!tag && this.lazy.has(binding))) return
+    binding.registrations = [...(binding.registrations ?? []), { tag, isGlobal }]
     this.passive.add(component)
     // As in `Ring.name`.
     if (name.type === 'MemberExpression') this.passive.add(name.object)
@@ -210,12 +211,12 @@ export class NameFlow {
   private noteName(node: Node, name: string, parent: Node): void {
     if (this.passive.has(node) || !isReference(node, parent)) return
     if (!IN_TYPE.test(parent.type)) this.values.add(name)
-    const taken = this.imported.get(name)
-    const member = taken?.name === ALL_NAMES ? memberReadBy(parent, node) : undefined
-    if (taken && member) {
-      taken.isUsed = true
-      taken.members ??= []
-      if (!taken.members.includes(member)) taken.members.push(member)
+    const binding = this.imported.get(name)
+    const member = binding?.name === ALL_NAMES ? memberReadBy(parent, node) : undefined
+    if (binding && member) {
+      binding.isUsed = true
+      binding.members ??= []
+      if (!binding.members.includes(member)) binding.members.push(member)
     } else {
       // In JSX a tag may be in kebab-case.
       this.used.add(name.includes('-') ? asComponentName(name) : name)
@@ -238,7 +239,7 @@ function isOfTypes(node: Node): boolean {
   return 'importKind' in node && node.importKind === 'type'
 }
 
-function nameTakenBy(specifier: Node): string {
+function importedNameOf(specifier: Node): string {
   if (specifier.type === 'ImportSpecifier') return nameOf(specifier.imported)
   if (specifier.type === 'ExportSpecifier') return nameOf(specifier.local)
   return specifier.type.includes('Namespace') ? ALL_NAMES : 'default'

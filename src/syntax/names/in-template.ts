@@ -3,8 +3,8 @@ import { NODE_TYPES } from '../sfc'
 import type { TemplateNode } from '../sfc'
 import { remember } from '../../base/remember'
 import { asComponentName } from '../find/tags'
-import { ANY_TAG, openingsOfCode } from './open-tags'
-import type { Opening } from './open-tags'
+import { ANY_TAG, computedTagsOfCode } from './computed-tags'
+import type { ComputedTag } from './computed-tags'
 
 /** These look a name from their data up among the components of their parent. */
 const RENDERS_BY_NAME = /^(AgGridVue|VRuntimeTemplate|Vuetable)$/
@@ -16,14 +16,14 @@ export interface TemplateNames {
   tags: Set<string>
   /** Text that holds each variable which it may take from `<script setup>`. */
   code: string[]
-  openings: Opening[]
+  computedTags: ComputedTag[]
 }
 
 /** An app has few tags, each thousands of times. */
 const nameOfTag = remember(asComponentName)
 
 export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
-  const names: TemplateNames = { tags: new Set(), code: [], openings: [] }
+  const names: TemplateNames = { tags: new Set(), code: [], computedTags: [] }
   const nodes = [...roots]
   let hasRouterView = false
   for (const node of nodes) {
@@ -50,14 +50,16 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
       if (argument.startsWith('[')) names.code.push(argument)
       // Some components render their `tag`, or compile their `template` with those of their parent.
       const bound = prop.name === 'bind' ? argument : prop.name
-      if (bound === 'template') names.openings.push(ANY_TAG)
+      if (bound === 'template') names.computedTags.push(ANY_TAG)
       if (bound !== 'is' && bound !== 'tag') continue
       hasIs = true
       // The router gives its slot a component, and no name.
-      if (!hasRouterView || value !== 'Component') names.openings.push(...openingsOfCode(value))
+      if (!hasRouterView || value !== 'Component')
+        names.computedTags.push(...computedTagsOfCode(value))
     }
-    if ((tag === 'Component' && !hasIs) || RENDERS_BY_NAME.test(tag)) names.openings.push(ANY_TAG)
+    if ((tag === 'Component' && !hasIs) || RENDERS_BY_NAME.test(tag))
+      names.computedTags.push(ANY_TAG)
   }
-  if (names.code.some(code => code.includes('.components'))) names.openings.push(ANY_TAG)
+  if (names.code.some(code => code.includes('.components'))) names.computedTags.push(ANY_TAG)
   return names
 }

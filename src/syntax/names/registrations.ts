@@ -1,7 +1,7 @@
 import type { CallExpression, Identifier, Node, ObjectExpression } from '@babel/types'
 import { propertyValue } from '../js/module'
 import { calledNameOf, dottedNameOf, keyOf, stringOf, unwrap } from '../js/parse'
-import type { Registered } from './taken'
+import type { Registered } from './import-binding'
 
 /** Elsewhere `components` may be anything, such as the named views of a route. */
 const TAKES_OPTIONS = /^(defineComponent|defineOptions|extend|Component|Options|Vue|createApp)$/

@@ -15,60 +15,62 @@ import {
   optionsAt,
 } from './registrations'
 import type { Registration } from './registrations'
-import type { Taken } from './taken'
+import type { ImportBinding } from './import-binding'
 
 /** A name to take out of the request that starts there. With none, the whole import goes. */
-export interface Cut {
+export interface ImportRemoval {
   start: number
-  taken?: Taken
+  binding?: ImportBinding
 }
 
 /** A comment that speaks of the next line alone, and would pass to another. */
 const DIRECTIVE = /^\/[/*]+\s*(\w+-disable-next-line|@ts-(ignore|expect-error))/
 
 /** What goes with the cuts: their imports, and the exports and registrations of their names. */
-export function spansToRemove(script: Script, cuts: Cut[], isSfc: boolean): Span[] {
+export function spansToRemove(script: Script, removals: ImportRemoval[], isSfc: boolean): Span[] {
   const { program } = script.file
-  const locals = new Set(cuts.flatMap(({ taken }) => taken?.local ?? []))
-  const bySource = new Map<number, Cut[]>()
-  for (const cut of cuts) addTo(bySource, cut.start - script.start - 1, cut)
-  const cutsAt = (source: Node): Cut[] => bySource.get(spanOf(source).start) ?? []
-  const isCut = (node: Node): boolean =>
-    node.type === 'Identifier' ? locals.has(node.name) : cutsAt(node).length > 0
+  const locals = new Set(removals.flatMap(({ binding }) => binding?.local ?? []))
+  const bySource = new Map<number, ImportRemoval[]>()
+  for (const removal of removals) addTo(bySource, removal.start - script.start - 1, removal)
+  const removalsAt = (source: Node): ImportRemoval[] => bySource.get(spanOf(source).start) ?? []
+  const isRemoved = (node: Node): boolean =>
+    node.type === 'Identifier' ? locals.has(node.name) : removalsAt(node).length > 0
 
   const spans = program.body.flatMap((node): Span[] => {
     if (node.type === 'ImportDeclaration') {
-      const going = node.specifiers.filter(({ local }) => isCut(local))
-      return isCut(node.source) ? ofSpecifiers(script, node, node.specifiers, going) : []
+      const removed = node.specifiers.filter(({ local }) => isRemoved(local))
+      return isRemoved(node.source) ? ofSpecifiers(script, node, node.specifiers, removed) : []
     }
     if (node.type === 'VariableDeclaration') {
-      const going = lazyImportsIn(node).flatMap(lazy => (isCut(lazy.source) ? lazy.node : []))
-      return going.length === node.declarations.length
+      const removed = lazyImportsIn(node).flatMap(lazy => (isRemoved(lazy.source) ? lazy.node : []))
+      return removed.length === node.declarations.length
         ? [ofStatement(script, node)]
-        : ofItems(script, node.declarations, going)
+        : ofItems(script, node.declarations, removed)
     }
     if (node.type === 'ExportAllDeclaration')
-      return isCut(node.source) ? [ofStatement(script, node)] : []
+      return isRemoved(node.source) ? [ofStatement(script, node)] : []
     if (node.type === 'ExportDefaultDeclaration')
-      return isCut(node.declaration) ? [ofStatement(script, node)] : []
+      return isRemoved(node.declaration) ? [ofStatement(script, node)] : []
     if (node.type !== 'ExportNamedDeclaration') return []
     const names = new Set(
-      node.source ? cutsAt(node.source).flatMap(({ taken }) => taken?.exportedAs ?? []) : [],
+      node.source
+        ? removalsAt(node.source).flatMap(({ binding }) => binding?.exportedAs ?? [])
+        : [],
     )
-    const going = node.specifiers.filter(one =>
-      node.source ? names.has(nameOf(one.exported)) : 'local' in one && isCut(one.local),
+    const removed = node.specifiers.filter(one =>
+      node.source ? names.has(nameOf(one.exported)) : 'local' in one && isRemoved(one.local),
     )
-    return going.length > 0 ? ofSpecifiers(script, node, node.specifiers, going) : []
+    return removed.length > 0 ? ofSpecifiers(script, node, node.specifiers, removed) : []
   })
 
-  const goingIn = (found: Registration[]): Node[] =>
-    found.flatMap(({ node, component }) => (isCut(component) ? node : []))
+  const removedIn = (found: Registration[]): Node[] =>
+    found.flatMap(({ node, component }) => (isRemoved(component) ? node : []))
   walk(program, (node, parent) => {
     const options = optionsAt(node, isSfc)
     if (options)
-      spans.push(...ofComponents(script, options, goingIn(localRegistrationsIn(options))))
+      spans.push(...ofComponents(script, options, removedIn(localRegistrationsIn(options))))
     if (node.type !== 'ExpressionStatement') return
-    const calls = goingIn(globalRegistrationsAt(node, parent))
+    const calls = removedIn(globalRegistrationsAt(node, parent))
     spans.push(...ofCalls(script, node, chainOf(node.expression), calls))
   })
   return [...spans, ...directivesFor(script, spans)]
@@ -84,21 +86,21 @@ function ofStatement({ tokens }: Script, node: Node): Span {
 }
 
 /** Each item with its comma. A list that had no trailing comma gets none. */
-function ofItems({ text }: Script, items: Node[], going: Node[]): Span[] {
+function ofItems({ text }: Script, items: Node[], removed: Node[]): Span[] {
   const commaOf = (item: Node | undefined): Span[] => {
     const start = item && commaAfter(text, spanOf(item))
     return start === undefined ? [] : [{ start, end: start + 1 }]
   }
-  const spans = going.flatMap(item => [spanOf(item), ...commaOf(item)])
+  const spans = removed.flatMap(item => [spanOf(item), ...commaOf(item)])
   if (commaOf(lastOf(items)).length > 0) return spans
-  return [...spans, ...commaOf(lastOf(items.filter(item => !going.includes(item))))]
+  return [...spans, ...commaOf(lastOf(items.filter(item => !removed.includes(item))))]
 }
 
-function ofSpecifiers(script: Script, statement: Node, all: Node[], going: Node[]): Span[] {
-  if (going.length === all.length) return [ofStatement(script, statement)]
+function ofSpecifiers(script: Script, statement: Node, all: Node[], removed: Node[]): Span[] {
+  if (removed.length === all.length) return [ofStatement(script, statement)]
   const named = all.filter(({ type }) => /^(Import|Export)Specifier$/.test(type))
-  if (named.length === 0 || named.some(one => !going.includes(one)))
-    return ofItems(script, all, going)
+  if (named.length === 0 || named.some(one => !removed.includes(one)))
+    return ofItems(script, all, removed)
   // The braces of `import A, { b } from` go, with the comma ahead of them.
   const { text } = script
   const comma = commaAfter(text, spanOf(all[0] as Node)) as number
@@ -110,23 +112,28 @@ function ofSpecifiers(script: Script, statement: Node, all: Node[], going: Node[
   ]
 }
 
-function ofComponents(script: Script, options: ObjectExpression, going: Node[]): Span[] {
-  if (going.length === 0) return []
+function ofComponents(script: Script, options: ObjectExpression, removed: Node[]): Span[] {
+  if (removed.length === 0) return []
   const { properties } = propertyValue(options, 'components') as ObjectExpression
-  if (going.length < properties.length) return ofItems(script, properties, going)
+  if (removed.length < properties.length) return ofItems(script, properties, removed)
   const option = lastOf(options.properties.filter(one => keyOf(one) === 'components')) as Node
   return ofItems(script, options.properties, [option])
 }
 
-function ofCalls(script: Script, statement: Node, chain: CallExpression[], going: Node[]): Span[] {
-  if (going.length === 0) return []
+function ofCalls(
+  script: Script,
+  statement: Node,
+  chain: CallExpression[],
+  removed: Node[],
+): Span[] {
+  if (removed.length === 0) return []
   const receiverOf = ({ callee }: CallExpression): Node =>
     'object' in callee ? callee.object : callee
   const isAll =
-    going.length === chain.length && dottedNameOf(receiverOf(lastOf(chain) as CallExpression))
+    removed.length === chain.length && dottedNameOf(receiverOf(lastOf(chain) as CallExpression))
   if (isAll) return [ofStatement(script, statement)]
   return chain
-    .filter(call => going.includes(call))
+    .filter(call => removed.includes(call))
     .map(call => ({
       start: afterTrivia(script.text, spanOf(receiverOf(call)).end),
       end: spanOf(call).end,
@@ -135,7 +142,7 @@ function ofCalls(script: Script, statement: Node, chain: CallExpression[], going
 
 /** Each directive that has a line to itself, above a line whose code all goes. */
 function directivesFor({ text, tokens }: Script, spans: Span[]): Span[] {
-  const going = tokensIn(tokens, spans)
+  const removed = tokensIn(tokens, spans)
   const candidates = tokens.filter(
     token => token.isComment && DIRECTIVE.test(token.text) && startsLine(text, token.start),
   )
@@ -144,10 +151,10 @@ function directivesFor({ text, tokens }: Script, spans: Span[]): Span[] {
     const { line } = directive.loc.end
     const isAlone = !tokens.some(one => one.start >= directive.end && one.loc.start.line === line)
     const below = tokens.filter(
-      one => one.loc.start.line === line + 1 && (going.has(one) || !one.isComment),
+      one => one.loc.start.line === line + 1 && (removed.has(one) || !one.isComment),
     )
-    const goes = isAlone && below.length > 0 && below.every(one => going.has(one))
-    if (goes) going.add(directive)
+    const goes = isAlone && below.length > 0 && below.every(one => removed.has(one))
+    if (goes) removed.add(directive)
     return goes
   })
 }

@@ -23,14 +23,20 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
       ),
     ),
   )
-  const isErased = ({ isTypeOnly, language = '', takes = [], isLazy, feeds }: Request): boolean => {
+  const isErased = ({
+    isTypeOnly,
+    language = '',
+    bindings = [],
+    isLazy,
+    feeds,
+  }: Request): boolean => {
     // Vue's compiler reads the types of the props itself.
     if (feeds === 'macro' || isLazy) return false
-    const takesOnlyTypes =
+    const importsOnlyTypes =
       language.includes('ts') &&
-      takes.length > 0 &&
-      takes.every(({ isOnlyInTypes }) => isOnlyInTypes)
-    return Boolean(isTypeOnly) || (takesOnlyTypes && !keepsImports())
+      bindings.length > 0 &&
+      bindings.every(({ isOnlyInTypes }) => isOnlyInTypes)
+    return Boolean(isTypeOnly) || (importsOnlyTypes && !keepsImports())
   }
   const isLookedUp = (request: Request): boolean =>
     !/^(comment|mock|declaration)$/.test(request.syntax ?? '') &&

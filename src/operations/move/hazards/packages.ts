@@ -1,12 +1,12 @@
 import { exportsOf, isInOutput } from '../../../base/package-exports'
 import { relativePath } from '../../../base/paths'
 import { valueAt } from '../../../base/records'
-import { isSaidToBePure } from '../../../base/side-effects'
+import { isDeclaredPure } from '../../../base/side-effects'
 import type { Package } from '../../../base/workspace'
 import { nameOfPackage } from '../../../base/workspace'
 import { filesBehind } from '../../../project/graph/graph'
 import { asksForOutput } from '../../../project/graph/request'
-import { mayAct } from '../../../project/names/acts'
+import { mayHaveSideEffects } from '../../../project/names/side-effects'
 import type { Analysis } from '../../../project/analysis'
 import { manifestOf } from '../dependencies'
 import type { MoveView } from '../view'
@@ -58,7 +58,7 @@ function lostEffects(
   { file, from, to }: Passage,
 ): Fault | undefined {
   const fsPath = move.pathAfter(file)
-  if (!isSaidToBePure(to, fsPath) || isSaidToBePure(from, file) || !mayAct(graph, file))
+  if (!isDeclaredPure(to, fsPath) || isDeclaredPure(from, file) || !mayHaveSideEffects(graph, file))
     return undefined
   const line = JSON.stringify(`./${relativePath(to.dir, fsPath)}`)
   return [

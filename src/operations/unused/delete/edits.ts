@@ -2,12 +2,12 @@ import { AutoAliasError, UnsafeEdit } from '../../../base/errors'
 import { countOf } from '../../../base/wording'
 import { filesBehind } from '../../../project/graph/graph'
 import type { Request, SourceFile } from '../../../project/graph/request'
-import type { Link } from '../../../project/names/exports'
+import type { RequestBinding } from '../../../project/names/exports'
 import type { Revision } from '../../../project/revision'
 import { findUncommitted } from '../../../project/version-control'
 import { extensionOf, isListOfGlobals } from '../../../syntax/find/in-file'
-import { isEmptyScript, withoutNames } from '../../../syntax/names/take-out'
-import type { Cut } from '../../../syntax/names/take-out'
+import { isEmptyScript, withoutBindings } from '../../../syntax/names/remove-bindings'
+import type { ImportRemoval } from '../../../syntax/names/remove-bindings'
 import { entriesOfApp } from '../in-use'
 import type { DeadCode } from '../report'
 
@@ -49,11 +49,11 @@ export function reviseRest(
 function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>): void {
   const { graph, exports } = dead.context
   const neededBy = (request: Request): string[] => {
-    const takes = exports.takesOf(request)
-    if (!takes?.length) return request.kind === 'folder' ? [] : filesBehind(request)
-    return takes.flatMap(taken => {
-      const behind = exports.trace({ request, taken })
-      const isTakenOut = isIdle(dead, { request, taken })
+    const bindings = exports.bindingsOfRequest(request)
+    if (!bindings?.length) return request.kind === 'folder' ? [] : filesBehind(request)
+    return bindings.flatMap(binding => {
+      const behind = exports.trace({ request, binding })
+      const isTakenOut = isIdle(dead, { request, binding })
       return isTakenOut ? behind.filter(file => !dead.used.has(file)) : behind
     })
   }
@@ -76,8 +76,8 @@ function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>):
   )
 }
 
-function isIdle({ live }: DeadCode, link: Link): boolean {
-  return !link.taken.isUsed && !live.has(link)
+function isIdle({ live }: DeadCode, imported: RequestBinding): boolean {
+  return !imported.binding.isUsed && !live.has(imported)
 }
 
 function withoutImports(
@@ -86,17 +86,17 @@ function withoutImports(
   going: Set<string>,
 ): string {
   const isGoing = (file: string): boolean => going.has(file)
-  const cuts = requests.flatMap((request): Cut[] => {
+  const cuts = requests.flatMap((request): ImportRemoval[] => {
     const { start } = request
-    const takes = exports.takesOf(request) ?? []
-    if (takes.length === 0)
-      return request.takes && filesBehind(request).some(isGoing) ? [{ start }] : []
-    return takes.flatMap(taken =>
-      exports.trace({ request, taken }).some(isGoing) ? { start, taken } : [],
+    const bindings = exports.bindingsOfRequest(request) ?? []
+    if (bindings.length === 0)
+      return request.bindings && filesBehind(request).some(isGoing) ? [{ start }] : []
+    return bindings.flatMap(binding =>
+      exports.trace({ request, binding }).some(isGoing) ? { start, binding } : [],
     )
   })
   try {
-    return cuts.length > 0 ? withoutNames(text, extensionOf(path), cuts) : text
+    return cuts.length > 0 ? withoutBindings(text, extensionOf(path), cuts) : text
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
     throw new AutoAliasError(
@@ -121,7 +121,8 @@ function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean
   const { graph, exports, mentions, implicitImports } = dead.context
   const canGo = (request: Request): boolean =>
     going.has(request.file) ||
-    (exports.takesOf(request)?.every(taken => isIdle(dead, { request, taken })) ?? false)
+    (exports.bindingsOfRequest(request)?.every(binding => isIdle(dead, { request, binding })) ??
+      false)
   return (
     dead.context.isListable(file) &&
     !entriesOfApp(dead.context).includes(file) &&

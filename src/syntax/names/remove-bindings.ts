@@ -5,26 +5,26 @@ import { scriptsOf } from '../js/tokens'
 import { eolOf, splice } from '../layout'
 import { checkRemoval } from './check-removal'
 import { spansToRemove } from './removed-spans'
-import type { Cut } from './removed-spans'
+import type { ImportRemoval } from './removed-spans'
 
-export type { Cut }
+export type { ImportRemoval }
 
 /**
  * The text without those imports, and without the exports and registrations of their names. Throws
  * an `UnsafeEdit` where anything else would change.
  */
-export function withoutNames(text: string, extension: string, cuts: Cut[]): string {
-  const after = cutNames(text, extension, cuts)
-  if (!cuts.some(({ taken }) => taken?.registrations)) return after
+export function withoutBindings(text: string, extension: string, cuts: ImportRemoval[]): string {
+  const after = removeBindings(text, extension, cuts)
+  if (!cuts.some(({ binding }) => binding?.registrations)) return after
   // As `Vue`, once its last `Vue.component` is gone.
   const wereUsed = new Set(
-    importsIn(text, extension).flatMap(({ taken }) => (taken.isUsed ? [taken.local] : [])),
+    importsIn(text, extension).flatMap(({ binding }) => (binding.isUsed ? [binding.local] : [])),
   )
   const orphans = importsIn(after, extension).filter(
-    ({ taken, request }) =>
-      request === 'vue' && wereUsed.has(taken.local) && !taken.isUsed && !taken.exportedAs,
+    ({ binding, request }) =>
+      request === 'vue' && wereUsed.has(binding.local) && !binding.isUsed && !binding.exportedAs,
   )
-  return orphans.length > 0 ? cutNames(after, extension, orphans) : after
+  return orphans.length > 0 ? removeBindings(after, extension, orphans) : after
 }
 
 /** Whether a script holds no more than comments. */
@@ -32,13 +32,16 @@ export function isEmptyScript(text: string, extension: string): boolean {
   return isScript(`a.${extension}`) && parseScript(text, extension, false).program.body.length === 0
 }
 
-function importsIn(text: string, extension: string): (Required<Cut> & { request: string })[] {
-  return findRequests(text, extension).requests.flatMap(({ start, takes = [], text: request }) =>
-    takes.map(taken => ({ start, taken, request })),
+function importsIn(
+  text: string,
+  extension: string,
+): (Required<ImportRemoval> & { request: string })[] {
+  return findRequests(text, extension).requests.flatMap(({ start, bindings = [], text: request }) =>
+    bindings.map(binding => ({ start, binding, request })),
   )
 }
 
-function cutNames(text: string, extension: string, cuts: Cut[]): string {
+function removeBindings(text: string, extension: string, cuts: ImportRemoval[]): string {
   const isSfc = extension === 'vue'
   const removals = scriptsOf(text, extension).map(script => ({
     script,

@@ -10,9 +10,9 @@ export const ANY_TAG = ''
 const RENDERS = /^(h|\$?createElement|createVNode|resolve(Dynamic)?Component)$/
 
 /** How the name may start, or the variable that holds it. Strings need neither: they are searched for. */
-export type Opening = string | { variable: string }
+export type ComputedTag = string | { variable: string }
 
-export function openingsAt(node: Node, parent: Node | undefined): Opening[] {
+export function computedTagsAt(node: Node, parent: Node | undefined): ComputedTag[] {
   switch (node.type) {
     case 'JSXOpeningElement': {
       const name = node.name.type === 'JSXIdentifier' ? node.name.name : ''
@@ -22,7 +22,7 @@ export function openingsAt(node: Node, parent: Node | undefined): Opening[] {
       const [name, [first, second]] = [calledNameOf(node.callee), node.arguments]
       const takesAName =
         RENDERS.test(name) || name === 'compile' || (name === 'component' && !second)
-      return first && takesAName ? openingsOf(first) : []
+      return first && takesAName ? computedTagsOf(first) : []
     }
     default:
       return mayRenderAnything(node, parent) ? [ANY_TAG] : []
@@ -39,11 +39,11 @@ function mayRenderAnything(node: Node, parent: Node | undefined): boolean {
       if (parent?.type === 'ObjectPattern')
         return keyOf(node) === 'components' || renames(node.key, node.value)
       if (keyOf(node) === 'render') return renamesH(node.value)
-      return keyOf(node) === 'template' && isOpenTemplate(node.value)
+      return keyOf(node) === 'template' && isDynamicTemplate(node.value)
     case 'ObjectMethod':
       return keyOf(node) === 'render' && renamesH(node)
     case 'AssignmentExpression':
-      return keyOf(node.left) === 'template' && isOpenTemplate(node.right)
+      return keyOf(node.left) === 'template' && isDynamicTemplate(node.right)
     case 'VariableDeclarator':
       return Boolean(node.init && renames(node.init, node.id))
     case 'ImportSpecifier':
@@ -63,17 +63,19 @@ function renamesH(render: Node): boolean {
   return first?.type === 'Identifier' && !RENDERS.test(first.name)
 }
 
-function isOpenTemplate(value: Node): boolean {
+function isDynamicTemplate(value: Node): boolean {
   const text = stringOf(value)
   if (text !== undefined) return /<component\b|[\s:]is=/i.test(text)
   return !/^(Null|Boolean|Numeric)Literal$|^(Object|Array)Expression$/.test(value.type)
 }
 
 /** For the value of `:is`. */
-export function openingsOfCode(code: string): Opening[] {
+export function computedTagsOfCode(code: string): ComputedTag[] {
   try {
     const [statement] = parseScript(`(${code})`, 'ts', false).program.body
-    return statement?.type === 'ExpressionStatement' ? openingsOf(statement.expression) : [ANY_TAG]
+    return statement?.type === 'ExpressionStatement'
+      ? computedTagsOf(statement.expression)
+      : [ANY_TAG]
   } catch (error) {
     if (error instanceof SyntaxFault) return [ANY_TAG]
     throw error
@@ -89,14 +91,14 @@ export function hasUnknownTemplate(root: Node, options: ObjectExpression, text: 
   return isMounted && !options.properties.some(property => keyOf(property) === 'render')
 }
 
-function openingsOf(expression: Node): Opening[] {
+function computedTagsOf(expression: Node): ComputedTag[] {
   const node = unwrap(expression)
   if (stringOf(node) !== undefined) return []
   switch (node.type) {
     case 'Identifier':
       return [{ variable: node.name }]
     case 'ConditionalExpression':
-      return [node.consequent, node.alternate].flatMap(openingsOf)
+      return [node.consequent, node.alternate].flatMap(computedTagsOf)
     case 'TemplateLiteral':
       return [node.quasis[0]?.value.cooked ?? ANY_TAG]
     case 'BinaryExpression':

@@ -14,25 +14,25 @@ const MAKES_A_VALUE = new RegExp(
 const REFERS_TO_GLOBALS = /^\/\/\/\s*<reference\b/m
 
 /** What holds for the whole page, even from a scoped style. */
-export const REACHES_THE_PAGE =
+export const GLOBAL_STYLE_RULE =
   /:(:v-)?global|@(font-face|property|layer|at-root)|@import[^;\n]*(\.css|\/\/)/
 
 /** Whether to load a script or a component does more than to declare things. What it imports by name is not looked at. */
-export function actsOnLoad(text: string, extension: string): boolean {
-  if (extension !== 'vue') return scriptActs(text, extension, true)
+export function hasSideEffects(text: string, extension: string): boolean {
+  if (extension !== 'vue') return scriptHasSideEffects(text, extension, true)
   const { script, scriptSetup, styles, customBlocks } = parseSfc(text)
   const isGlobal = ({ scoped, src, content }: SFCStyleBlock): boolean =>
-    scoped ? REACHES_THE_PAGE.test(content) : Boolean(src) || content.trim() !== ''
+    scoped ? GLOBAL_STYLE_RULE.test(content) : Boolean(src) || content.trim() !== ''
   // `<script setup>` runs for each instance.
   const acts = (block: SFCScriptBlock | null): boolean =>
     block !== null &&
     (block.src !== undefined ||
       !/^[jt]sx?$/.test(block.lang ?? 'js') ||
-      scriptActs(block.content, block.lang ?? 'js', block === script))
+      scriptHasSideEffects(block.content, block.lang ?? 'js', block === script))
   return customBlocks.length > 0 || styles.some(isGlobal) || [script, scriptSetup].some(acts)
 }
 
-function scriptActs(text: string, language: string, runsOnLoad: boolean): boolean {
+function scriptHasSideEffects(text: string, language: string, runsOnLoad: boolean): boolean {
   if (REFERS_TO_GLOBALS.test(text)) return true
   const { body } = parseScript(text, language, false).program
   const own = new Set(body.flatMap(ownNamesOf))

@@ -11,7 +11,7 @@ const ASSIGNED = /([\w$]+)\s*(?::(?:[^=\n]|=>)*)?=\s*$/
  * Whether the code goes through all that a context or a glob holds, as against looking one file up.
  * This goes by the text: a wrong answer only moves files between "in use" and "maybe".
  */
-export function takesAll({ context, start, end }: FoundRequest, text: string): boolean {
+export function iteratesAll({ context, start, end }: FoundRequest, text: string): boolean {
   if (!context || context.around) return false
   if (!context.glob) return new RegExp(String.raw`\.keys\(\)${NO_SEARCH}`).test(text)
 

@@ -8,7 +8,7 @@ import { findTexts, isWholeString } from '../mentions/strings'
 import type { TextMatch } from '../mentions/strings'
 
 /** A tag, an attribute or a string that spells a name. */
-export interface Picking extends Position {
+export interface NameReference extends Position {
   text: string
   isTag: boolean
 }
@@ -20,26 +20,26 @@ const GIVES_A_NAME = /\bcomponent\(\s*['"`]$|\bcomponents\s*:\s*\{[^{}]*['"]$/
 const ESCAPED_BRACKET = /^u003c/i
 
 /** One search for all the texts, as `findSpelt` makes it. */
-export function findPicks(
+export function findNameReferences(
   graph: Graph,
   texts: string[],
   inWord: RegExp,
   normalize = (word: string): string => word,
-): Map<string, Picking[]> {
-  const picks = new Map<string, Picking[]>()
+): Map<string, NameReference[]> {
+  const references = new Map<string, NameReference[]>()
   const unescaped = (word: string): string => word.replace(ESCAPED_BRACKET, '')
   for (const found of findTexts(graph, texts, inWord, word => normalize(unescaped(word)))) {
     const { file, start, before } = found
     const text = unescaped(found.text)
     const isTag = before.endsWith('<') || text !== found.text
-    if (mayPick(graph, file) && (isTag || isAskedFor(graph, found)))
-      addTo(picks, normalize(text), { file, start, text, isTag })
+    if (mayReferToName(graph, file) && (isTag || isAskedFor(graph, found)))
+      addTo(references, normalize(text), { file, start, text, isTag })
   }
-  return picks
+  return references
 }
 
 /** What tools write lists every name, and a picture holds its own. */
-function mayPick(graph: Graph, file: string): boolean {
+function mayReferToName(graph: Graph, file: string): boolean {
   const isWritten =
     isGenerated(file) || isWrittenByPlugin(file, graph.sources.get(file)?.text ?? '')
   return !isWritten && !isTsConfig(file) && !file.endsWith('.svg')

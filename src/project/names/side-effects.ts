@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { findProjectDir, readManifest } from '../../base/manifest'
-import { isSaidToBePure } from '../../base/side-effects'
+import { isDeclaredPure } from '../../base/side-effects'
 import { isAsset } from '../../syntax/file-kinds'
 import { extensionOf, isStyle } from '../../syntax/find/in-file'
-import { actsOnLoad, REACHES_THE_PAGE } from '../../syntax/names/on-load'
+import { hasSideEffects, GLOBAL_STYLE_RULE } from '../../syntax/names/side-effects'
 import type { Graph } from '../graph/graph'
 
 /** An import of such a file only gives a URL or data. An SVG may go into a sprite. */
@@ -14,18 +14,18 @@ const isInert = (file: string): boolean =>
 const OF_VUE = /^(vue(x|-router|-(class-component|property-decorator))?|pinia|@vue\/.*)$/
 
 /** Whether a file may do something by being loaded: by itself, or by the styles that it takes in. */
-export function mayAct(graph: Graph, file: string): boolean {
+export function mayHaveSideEffects(graph: Graph, file: string): boolean {
   const source = graph.sources.get(file)
   if (graph.files.isDependency(file))
     return isStyle(file) || !(isInert(file) || isPureByPackage(file))
   if (!source?.module) return !isInert(file)
-  if (source.declaresGlobals || actsOnLoad(source.text, extensionOf(file))) return true
+  if (source.declaresGlobals || hasSideEffects(source.text, extensionOf(file))) return true
   const parts = graph.reach([file], ({ kind }) => kind !== 'module' && kind !== 'attribute')
-  return [...parts].some(part => isStyle(part) && REACHES_THE_PAGE.test(graph.textOf(part)))
+  return [...parts].some(part => isStyle(part) && GLOBAL_STYLE_RULE.test(graph.textOf(part)))
 }
 
 function isPureByPackage(file: string): boolean {
   const dir = findProjectDir(path.dirname(file))
   const manifest = readManifest(dir)
-  return OF_VUE.test(String(manifest.name)) || isSaidToBePure({ dir, manifest }, file)
+  return OF_VUE.test(String(manifest.name)) || isDeclaredPure({ dir, manifest }, file)
 }

@@ -2,7 +2,7 @@
 export const ALL_NAMES = '*'
 
 /** One name that an import or a re-export takes from its file, and what becomes of it. */
-export interface Taken {
+export interface ImportBinding {
   /** An export, `default`, or `ALL_NAMES` for a namespace and for `export *`. */
   name: string
   local?: string
@@ -31,7 +31,7 @@ export interface ModuleFacts {
   /** The exports that it declares itself. */
   declared: string[]
   /** How the names start that it may render components by. An empty one stands for any name. */
-  openTags: string[]
+  computedTagPrefixes: string[]
   /** The `name` of each component that it defines. */
   ownNames: string[]
 }

@@ -1,0 +1,62 @@
+import { remember } from '../../base/remember'
+import { filesBehind } from '../../project/graph/graph'
+import type { Request } from '../../project/graph/request'
+import type { RequestBinding } from '../../project/names/exports'
+import { importsOnlyTypes } from '../../project/names/exports'
+import { isStyle } from '../../syntax/find/in-file'
+import { entriesOfApp } from './in-use'
+import type { DeadCodeContext } from './context'
+import type { Live } from './live'
+
+export interface SideEffectImport {
+  imported: RequestBinding
+  /** The import of a package, where no file of the project acts. What a package does is unknown. */
+  inPackage?: string
+}
+
+/** The idle imports without which something would be dropped that a file does by being loaded. */
+export function findSideEffectImports(context: DeadCodeContext, live: Live): SideEffectImport[] {
+  const { graph, exports } = context
+  const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>
+    kind === 'module' && !isLazy && syntax !== 'comment'
+  const isOfPackage = (request: Request): boolean =>
+    filesBehind(request).every(file => graph.files.isDependency(file))
+  const loadsCode = (request: Request): boolean =>
+    isStatic(request) && !(isOfPackage(request) && importsOnlyTypes(request))
+  const stays = (request: Request): boolean => {
+    const bindings = exports.bindingsOfRequest(request)
+    const loads =
+      bindings?.length === 0 ||
+      bindings?.some(binding => !binding.isType && live.has({ request, binding }))
+    return isStatic(request) && Boolean(loads)
+  }
+  const loadedWith = remember((file: string) => graph.reach([file], stays))
+  const entries = entriesOfApp(context).map(entry => ({ entry, reached: graph.reach([entry]) }))
+
+  const findDropped = remember(
+    (request: Request): Omit<SideEffectImport, 'imported'> | undefined => {
+      const starts = entries.filter(({ reached }) => reached.has(request.file))
+      const isLoadedAnyway = (file: string): boolean =>
+        live.files.has(file) &&
+        ((starts.length > 0 && starts.every(({ entry }) => loadedWith(entry).has(file))) ||
+          loadedWith(request.file).has(file))
+      let inPackage: string | undefined
+      const dropped = new Map(filesBehind(request).map(file => [file, request]))
+      for (const [file, { text }] of dropped) {
+        if (isLoadedAnyway(file)) continue
+        if (context.hasSideEffects(file)) {
+          if (!graph.files.isDependency(file) || isStyle(file)) return {}
+          inPackage ??= text
+        }
+        for (const next of graph.sources.get(file)?.requests.filter(loadsCode) ?? [])
+          for (const target of filesBehind(next))
+            if (!dropped.has(target)) dropped.set(target, next)
+      }
+      return inPackage ? { inPackage } : undefined
+    },
+  )
+  return live.idleBindings().flatMap(imported => {
+    const found = isOfPackage(imported.request) ? undefined : findDropped(imported.request)
+    return found ? { imported, ...found } : []
+  })
+}
