@@ -158,8 +158,8 @@ function findDoubtsOn({ graph, mentions }: ParsedProject, fsPath: string): Note[
   const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const doubts = mentions
     .doubts()
-    .filter(({ standsIn, folder, files }) =>
-      standsIn === 'code' || !folder ? files.some(isMeant) : isMeant(folder),
+    .filter(({ usage, folder, files }) =>
+      usage === 'code' || !folder ? files.some(isMeant) : isMeant(folder),
     )
   return doubts.map(mention => graph.noteAt(mention, mention.text))
 }

@@ -46,7 +46,7 @@ export function staysTrue(move: MoveView, mention: Mention): boolean {
       move.pathAfter(files[0])
     )
   if (goesWithItsAlias(move, mention) || keepsItsUrl(move, mention)) return true
-  if (mention.standsIn === 'filter' && folder) return filterStaysTrue(move, mention, folder)
+  if (mention.usage === 'filter' && folder) return filterStaysTrue(move, mention, folder)
   // `*.css`, or `src/**` after a variable, holds for as long as it matches the end of each path.
   if (anchor === 'unknown' && pattern?.isGlob)
     return files.every(other =>
@@ -112,16 +112,12 @@ function filterStaysTrue(move: MoveView, mention: Mention, folder: string): bool
   )
 }
 
-function keepsMembers(
-  move: MoveView,
-  { pattern, text, standsIn }: Mention,
-  folder: string,
-): boolean {
+function keepsMembers(move: MoveView, { pattern, text, usage }: Mention, folder: string): boolean {
   // A plain word says too little to be about each file of a folder.
   if (!pattern && !/[/\\,]/.test(text)) return true
   const { leaving, entering, renamed } = move.changesTo(folder, pattern)
   if (leaving.length > 0) return false
-  if (standsIn !== 'code') return true
+  if (usage !== 'code') return true
   // A variable, or code that lists the folder, asks for each file by its path in there.
   const goesByKey = !pattern?.isGlob
   if (goesByKey && renamed.length > 0) return false

@@ -18,9 +18,9 @@ export function findCopied({ graph, mentions, host }: ParsedProject): [Mention, 
   return [...configs].flatMap(file => {
     const { text = '', configValues = [] } = sources.get(file) ?? {}
     const hasOwnCopying = WALKS.test(text) && HOOKS_INTO_OUTPUT.test(text)
-    const isCopied = ({ start, paths, standsIn }: Mention): boolean =>
+    const isCopied = ({ start, paths, usage }: Mention): boolean =>
       paths.includes(files.root) &&
-      standsIn !== 'comment' &&
+      usage !== 'comment' &&
       (COPYING_CALL.test(withOpenCallsOnly(text.slice(0, start))) ||
         (hasOwnCopying && !roleAt(configValues, start)))
     return (text === '' ? [] : mentions.in(file))

@@ -48,7 +48,7 @@ export function possibleUsesFrom(
 
 function usesOfDoubt(graph: Graph, doubt: Mention, how = ''): PossibleUse[] {
   const reason = (): string => `The text at ${graph.formatPosition(doubt)}${how} may name it.`
-  return doubt.standsIn === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
+  return doubt.usage === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
 }
 
 /** The ways in that do not start from the app's own files. */

@@ -12,7 +12,7 @@ import type { ParsedProject } from '../analysis'
 import { PathExpressions, valueOfParts } from './expressions'
 import type { Part } from './expressions'
 import { addAll, readString, usualBases } from './strings'
-import type { StringSetting } from './strings'
+import type { StringContext } from './strings'
 import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
 
 export function findInConfigScript(parsed: ParsedProject, config: Config): ConfigFindings {
@@ -44,7 +44,7 @@ export function findInConfigScript(parsed: ParsedProject, config: Config): Confi
   return findings
 }
 
-function positionInObject(module: JsModule, node: Node): Pick<StringSetting, 'key' | 'isKey'> {
+function positionInObject(module: JsModule, node: Node): Pick<StringContext, 'key' | 'isKey'> {
   const parent = module.parentOf(node)
   switch (parent?.type) {
     case 'CallExpression': {
@@ -67,7 +67,7 @@ function readParts(
   parsed: ParsedProject,
   config: Config,
   parts: Part[],
-  setting: StringSetting,
+  setting: StringContext,
 ): ConfigFindings {
   const firstLiteral = parts.findIndex(({ kind }) => kind === 'literal')
   const head = parts.slice(0, firstLiteral)

@@ -7,7 +7,7 @@ import type { ParsedProject } from '../analysis'
 import type { Config, ConfigFindings, BaseFolder } from './written-path'
 
 /** What is known of a string from where it stands, in a script or in JSON. */
-export interface StringSetting {
+export interface StringContext {
   /** That of the nearest property. */
   key?: string
   role?: ValueRole
@@ -23,7 +23,7 @@ export function readString(
   parsed: ParsedProject,
   config: Config,
   span: Span,
-  { key, role, isKey, isOpen, isInBuild }: StringSetting,
+  { key, role, isKey, isOpen, isInBuild }: StringContext,
 ): ConfigFindings {
   const text = config.text.slice(span.start, span.end)
   // `to: 'static/img'` is a place in the output, however much it looks like one in the project.

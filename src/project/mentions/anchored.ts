@@ -2,12 +2,12 @@ import path from 'node:path'
 import { isScript } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import { addressOf } from '../lookup/address'
-import type { Anchor, Named } from './mention'
+import type { Anchor, PathMatch } from './mention'
 import { compilePattern, hasExtension, keyIn, splitPattern } from './patterns'
 import { VARIABLE } from './words'
 
 /** Where a word stands, which says how much it takes for it to be a path. */
-export interface WordSetting {
+export interface WordContext {
   file: string
   /** Outside the app's own code, a path may start from the project or the root with no mark. */
   isLoose: boolean
@@ -16,8 +16,8 @@ export interface WordSetting {
 }
 
 /** Reads a path from each place that it may start at: its file, an alias, the project. */
-export class AnchoredNames {
-  private readonly matches = new Map<string, Named | undefined>()
+export class AnchoredMatcher {
+  private readonly matches = new Map<string, PathMatch | undefined>()
   private readonly rootPrefix: string
 
   constructor(private readonly graph: Graph) {
@@ -25,7 +25,7 @@ export class AnchoredNames {
   }
 
   /** The first reading that finds something. */
-  find(resource: string, setting: WordSetting): Named | undefined {
+  find(resource: string, setting: WordContext): PathMatch | undefined {
     if (resource.startsWith(`${VARIABLE}/`)) return undefined
     const [fixed, rest] = splitPattern(resource)
     for (const [anchor, fsPath] of this.pathsOf(fixed, resource, setting)) {
@@ -38,7 +38,7 @@ export class AnchoredNames {
   private pathsOf(
     fixed: string,
     resource: string,
-    { file, isLoose, plainWords }: WordSetting,
+    { file, isLoose, plainWords }: WordContext,
   ): [Anchor, string][] {
     const { table, projectDir, build, files } = this.graph
     const { form, fsPath } = addressOf(table, fixed, file)
@@ -67,8 +67,8 @@ export class AnchoredNames {
   private whatIsAt(
     fsPath: string,
     resource: string,
-    { plainWords }: WordSetting,
-  ): Named | undefined {
+    { plainWords }: WordContext,
+  ): PathMatch | undefined {
     const { files } = this.graph
     const isPlainWord = /^[^/.:@]+$/.test(resource)
     // In Pug a plain word is likelier a component's tag than its path.
@@ -78,16 +78,16 @@ export class AnchoredNames {
         file =>
           !isPlainWord || (plainWords === 'files' && !isScript(file) && !file.endsWith('.vue')),
       )
-    if (named.length > 0) return namedFiles('fixed', named)
+    if (named.length > 0) return matchOfFiles('fixed', named)
     // The root is named in most configs, which says nothing of any one file.
-    if (files.holdsRoot(fsPath)) return { ...namedFiles('fixed', []), paths: [fsPath] }
+    if (files.holdsRoot(fsPath)) return { ...matchOfFiles('fixed', []), paths: [fsPath] }
     const members = isPlainWord && plainWords === 'files' ? [] : files.under(fsPath)
     return members.length > 0
-      ? { ...namedFiles('fixed', members), paths: [fsPath], folder: fsPath }
+      ? { ...matchOfFiles('fixed', members), paths: [fsPath], folder: fsPath }
       : undefined
   }
 
-  private matchesIn(folder: string, source: string): Named | undefined {
+  private matchesIn(folder: string, source: string): PathMatch | undefined {
     const key = `${folder}\n${source}`
     if (!this.matches.has(key)) {
       // A glob that matches no file may match folders.
@@ -99,17 +99,17 @@ export class AnchoredNames {
     return this.matches.get(key)
   }
 
-  private match(folder: string, source: string): Named | undefined {
+  private match(folder: string, source: string): PathMatch | undefined {
     const members = this.graph.files.under(folder)
     if (members.length === 0) return undefined
     const pattern = compilePattern(source)
     const files = members.filter(file => pattern.matches(keyIn(folder, file)))
     return files.length > 0
-      ? { ...namedFiles('fixed', files), paths: [folder], folder, pattern }
+      ? { ...matchOfFiles('fixed', files), paths: [folder], folder, pattern }
       : undefined
   }
 }
 
-export function namedFiles(anchor: Anchor, files: string[], depth = 0): Named {
+export function matchOfFiles(anchor: Anchor, files: string[], depth = 0): PathMatch {
   return { anchor, paths: files, depth, files, farther: [] }
 }

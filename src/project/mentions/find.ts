@@ -7,50 +7,52 @@ import { isCode } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Lookup } from '../graph/request'
 import { autoImportsFrom } from '../graph/plugin-results'
-import type { Mention, Named } from './mention'
-import type { Naming } from './naming'
-import { findNamingWords } from './naming-words'
-import type { Surroundings } from './surroundings'
+import type { Mention, PathMatch } from './mention'
+import type { PathMatcher } from './path-matcher'
+import { findMatchingWords } from './matching-words'
+import type { WordContexts } from './word-contexts'
 import { readCopied, readLoaders, readReplaced, readUnresolved } from './unresolved'
 
 /** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
-export function findMentions(graph: Graph, naming: Naming, file: string, text: string): Mention[] {
+export function findMentions(
+  graph: Graph,
+  matcher: PathMatcher,
+  file: string,
+  text: string,
+): Mention[] {
   const requests = graph.sources.get(file)?.requests ?? []
   const ofRequests = requests.flatMap(
     request =>
-      readUnresolved(graph, naming, request) ??
-      readReplaced(graph, naming, request) ??
-      readCopied(graph, naming, request) ??
+      readUnresolved(graph, matcher, request) ??
+      readReplaced(graph, matcher, request) ??
+      readCopied(graph, matcher, request) ??
       [],
   )
-  const ofLoaders = requests.flatMap(request => readLoaders(graph, naming, request))
+  const ofLoaders = requests.flatMap(request => readLoaders(graph, matcher, request))
 
-  const { words, read, surroundings } = findNamingWords(graph, naming, file, text)
+  const { words, read, contexts } = findMatchingWords(graph, matcher, file, text)
   const ofWords = words.flatMap(word => {
     const named = read(word)
     if (!named) return []
-    const standsIn =
-      roleInExports(graph, file, word.text) ??
-      settleRole(graph, file, surroundings().roleOf(word), named)
-    return { file, start: word.start, end: word.end, text: word.text, standsIn, ...named }
+    const usage =
+      roleInExports(graph, file, word.text) ?? usageOf(graph, file, contexts().roleOf(word), named)
+    return { file, start: word.start, end: word.end, text: word.text, usage, ...named }
   })
   // As `new URL('./app', import.meta.url)` for an alias, which leads to no file.
   const settled = ofRequests.map(mention => {
-    const role = mention.folder && surroundings().roleOf(mention)
-    return role === 'lookup'
-      ? { ...mention, standsIn: settleRole(graph, file, role, mention) }
-      : mention
+    const role = mention.folder && contexts().roleOf(mention)
+    return role === 'lookup' ? { ...mention, usage: usageOf(graph, file, role, mention) } : mention
   })
   return [...settled, ...ofLoaders, ...ofWords]
 }
 
 /** What a mention does with its files, by where it stands and by what it turned out to name. */
-export function settleRole(
+export function usageOf(
   graph: Graph,
   file: string,
-  role: ReturnType<Surroundings['roleOf']>,
-  { folder, pattern, files }: Named,
-): Mention['standsIn'] {
+  role: ReturnType<WordContexts['roleOf']>,
+  { folder, pattern, files }: PathMatch,
+): Mention['usage'] {
   // The plugin tells what it does with each file in there.
   if (folder && role !== 'comment' && isGivenToPlugin(graph, file, folder)) return 'filter'
   // An alias that only some other setting would switch on is still a doubt.
@@ -71,7 +73,7 @@ function roleInExports(
   { files, projectDir }: Graph,
   file: string,
   text: string,
-): Mention['standsIn'] | undefined {
+): Mention['usage'] | undefined {
   if (file !== path.join(projectDir, 'package.json')) return undefined
   const manifest = readManifest(projectDir)
   const { exports } = manifest

@@ -17,7 +17,7 @@ export interface Pattern {
 }
 
 /** What a text may stand for. */
-export interface Named {
+export interface PathMatch {
   anchor: Anchor
   /** The file or folder that it likeliest names, or several. One may not exist. */
   paths: string[]
@@ -33,10 +33,10 @@ export interface Named {
 }
 
 /** Text that reads as a path, and is no request that we can follow or change. */
-export interface Mention extends Position, Named {
+export interface Mention extends Position, PathMatch {
   end: number
   text: string
   address: Address
   /** Only `code` may load what it names. All but a `comment` are doubts. */
-  standsIn: 'code' | 'scan' | 'filter' | 'comment'
+  usage: 'code' | 'scan' | 'filter' | 'comment'
 }

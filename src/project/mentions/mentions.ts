@@ -19,22 +19,22 @@ import type { Repository } from '../repository/search'
 import { isConfig, isToolRecord } from './config-files'
 import { findMentions } from './find'
 import type { Mention } from './mention'
-import { Naming } from './naming'
-import { withPathsSetOff } from './prose'
+import { PathMatcher } from './path-matcher'
+import { withoutMarkupAroundPaths } from './prose'
 
 /** The mentions of a project's files. Each file is searched once, when it is first asked for. */
 export class Mentions {
   readonly in = remember((file: string) => this.search(file))
   /** The files that some doubt may load. */
   readonly namedInCode = once(() => {
-    const doubts = this.doubts().filter(({ standsIn }) => standsIn === 'code')
+    const doubts = this.doubts().filter(({ usage }) => usage === 'code')
     // Thousands of texts may share one list, as of every index.vue.
     return new Set([...new Set(doubts.flatMap(({ files, farther }) => [files, farther]))].flat())
   })
   /** Those in the rest of the repository, its documents included. */
   private readonly inRepository = once(() => findInRepository(this.graph, this.repository))
   private readonly failures = new Map<string, string>()
-  private naming: Naming | undefined
+  private matcher: PathMatcher | undefined
   private allDoubts: Mention[] | undefined
 
   constructor(
@@ -47,9 +47,7 @@ export class Mentions {
   /** Every mention of the project that is no comment. */
   doubts(): Mention[] {
     return (this.allDoubts ??= [
-      ...this.allFiles().flatMap(file =>
-        this.in(file).filter(({ standsIn }) => standsIn !== 'comment'),
-      ),
+      ...this.allFiles().flatMap(file => this.in(file).filter(({ usage }) => usage !== 'comment')),
       ...this.fromOutside(),
     ])
   }
@@ -63,14 +61,14 @@ export class Mentions {
   inDocuments(): Mention[] {
     return this.graph.files.all
       .filter(file => isDocument(file) && !isChangelog(file) && !this.graph.targets().has(file))
-      .flatMap(file => this.searchText(file, withPathsSetOff(this.graph.textOf(file))))
+      .flatMap(file => this.searchText(file, withoutMarkupAroundPaths(this.graph.textOf(file))))
       .concat(this.inRepository().filter(({ file }) => isDocument(file)))
   }
 
   /** The files that a file's code names one by one, as `setupFiles` or a script tag does. */
   filesNamedIn(file: string): string[] {
     return this.in(file).flatMap(mention =>
-      mention.standsIn === 'code' && !mention.folder && isDefinite(mention) ? mention.files : [],
+      mention.usage === 'code' && !mention.folder && isDefinite(mention) ? mention.files : [],
     )
   }
 
@@ -132,7 +130,7 @@ export class Mentions {
 
   private searchText(file: string, text: string): Mention[] {
     if (text === '') return []
-    return findMentions(this.graph, (this.naming ??= new Naming(this.graph)), file, text)
+    return findMentions(this.graph, (this.matcher ??= new PathMatcher(this.graph)), file, text)
   }
 }
 

@@ -5,7 +5,7 @@ const AROUND_A_PATH = [
 ]
 
 /** Spaces take their place, so offsets hold. */
-export function withPathsSetOff(prose: string): string {
+export function withoutMarkupAroundPaths(prose: string): string {
   const setOff = (_all: string, before: string, inner: string, after: string): string =>
     ' '.repeat(before.length) + inner + ' '.repeat(after.length)
   return AROUND_A_PATH.reduce((text, pattern) => text.replace(pattern, setOff), prose)

@@ -2,9 +2,9 @@ import path from 'node:path'
 import { ancestorsOf, isBelow } from '../../base/paths'
 import { remember } from '../../base/remember'
 import type { Graph } from '../graph/graph'
-import { namedFiles } from './anchored'
-import type { WordSetting } from './anchored'
-import type { Anchor, Named } from './mention'
+import { matchOfFiles } from './anchored'
+import type { WordContext } from './anchored'
+import type { Anchor, PathMatch } from './mention'
 import type { NameIndex } from './name-index'
 import {
   compilePattern,
@@ -16,7 +16,7 @@ import {
 } from './patterns'
 
 /** Reads a path whose start is unknown: it names each file whose path ends as it does. */
-export class UnanchoredNames {
+export class UnanchoredMatcher {
   private readonly filesMatching = remember((ending: string) => this.findMatching(ending))
 
   constructor(
@@ -24,7 +24,7 @@ export class UnanchoredNames {
     private readonly index: NameIndex,
   ) {}
 
-  find(resource: string, setting: WordSetting): Named | undefined {
+  find(resource: string, setting: WordContext): PathMatch | undefined {
     const ending = endingOf(resource)
     const depth = ending.split('/').length
     const reachable = (files: string[]): string[] => this.reachableFrom(setting.file, files)
@@ -33,7 +33,7 @@ export class UnanchoredNames {
         ? reachable(this.filesMatching(ending))
         : []
       return files.length > 0
-        ? { ...namedFiles('unknown', files, depth), pattern: compilePattern(ending) }
+        ? { ...matchOfFiles('unknown', files, depth), pattern: compilePattern(ending) }
         : undefined
     }
     const isPlainWord = !/[/.]/.test(resource)
@@ -43,7 +43,7 @@ export class UnanchoredNames {
   }
 
   /** For a request that does not resolve, whatever alias or loader it is meant for. */
-  findByStem(resource: string, file: string): Named | undefined {
+  findByStem(resource: string, file: string): PathMatch | undefined {
     const files = this.index
       .filesWithStemOf(path.posix.basename(resource))
       .filter(other => other !== file)
@@ -51,7 +51,7 @@ export class UnanchoredNames {
   }
 
   /** `/app/src/a.js` in a Dockerfile, or `https://example.com/shop/logo.png`: the file's path ends the text. */
-  private findWithin(resource: string, { isLoose }: WordSetting): Named | undefined {
+  private findWithin(resource: string, { isLoose }: WordContext): PathMatch | undefined {
     const { files, build, projectDir } = this.graph
     const isUrl = /^(\w+:)?\/\//.test(resource)
     if (!isUrl && !resource.startsWith('/')) return undefined
@@ -62,7 +62,7 @@ export class UnanchoredNames {
       const found = [build.paths.publicDir, ...(mayBeOfProject ? [projectDir] : [])]
         .map(base => path.join(base, ...names.slice(start)))
         .find(file => files.has(file))
-      if (found) return namedFiles('fixed', [found])
+      if (found) return matchOfFiles('fixed', [found])
     }
     return undefined
   }
@@ -71,8 +71,8 @@ export class UnanchoredNames {
   private findFolders(
     ending: string,
     depth: number,
-    { plainWords }: WordSetting,
-  ): Named | undefined {
+    { plainWords }: WordContext,
+  ): PathMatch | undefined {
     const { files } = this.graph
     const [folder, ...others] =
       plainWords === 'folders'
@@ -81,7 +81,7 @@ export class UnanchoredNames {
     if (!folder) return undefined
     const paths = [folder, ...others]
     return {
-      ...namedFiles(
+      ...matchOfFiles(
         'unknown',
         paths.flatMap(fsPath => files.under(fsPath)),
         depth,
@@ -120,19 +120,19 @@ function endingOf(resource: string): string {
 }
 
 /** `/user/${id}` is a URL, and `${name}.js` is likelier a file to write than every script. */
-function mayNameAnywhere(resource: string, ending: string, { isLoose }: WordSetting): boolean {
+function mayNameAnywhere(resource: string, ending: string, { isLoose }: WordContext): boolean {
   if (!hasExtension(ending)) return isLoose && ending.includes('/') && !resource.startsWith('/')
   return hasFixedName(ending) || !/\W(vue|[cm]?[jt]sx?|json|html)\W*$/.test(ending)
 }
 
 /** Those that share the most folders with the text's file are the likeliest. */
-function nearestTo(file: string, files: string[], anchor: Anchor, depth: number): Named {
+function nearestTo(file: string, files: string[], anchor: Anchor, depth: number): PathMatch {
   const folder = ancestorsOf(path.dirname(file)).find(above =>
     files.some(other => isBelow(above, other)),
   )
   const isNear = (other: string): boolean => !folder || isBelow(folder, other)
   return {
-    ...namedFiles(anchor, files.filter(isNear), depth),
+    ...matchOfFiles(anchor, files.filter(isNear), depth),
     farther: files.filter(other => !isNear(other)),
   }
 }

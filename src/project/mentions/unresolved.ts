@@ -3,16 +3,16 @@ import { findPackage, isBuiltIn, packageNameOf } from '../../base/manifest'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/request'
 import { addressOf } from '../lookup/address'
-import { namedFiles } from './anchored'
+import { matchOfFiles } from './anchored'
 import type { Mention } from './mention'
-import type { Naming } from './naming'
+import type { PathMatcher } from './path-matcher'
 import { isPattern } from './patterns'
 import { resourceOf, VARIABLE } from './words'
 
 /** A request that does not resolve is a mention too: some tool that we do not know may follow it. */
 export function readUnresolved(
   graph: Graph,
-  naming: Naming,
+  matcher: PathMatcher,
   request: Request,
 ): Mention | undefined {
   const { file, start, end, text, address, target, syntax } = request
@@ -28,11 +28,15 @@ export function readUnresolved(
     request.kind === 'folder'
       ? `${address.resource}/${VARIABLE}`
       : resourceOf(address.resource + request.specifier.suffix).replace(/\\/g, '/')
-  const byPath = naming.find({ ...address, resource }, setting)
-  const byStem = isPattern(resource) ? undefined : naming.findByStem(resource, file)
-  const elsewhere = naming.findBehindAlias(resource)
+  const byPath = matcher.find({ ...address, resource }, setting)
+  const byStem = isPattern(resource) ? undefined : matcher.findByStem(resource, file)
+  const elsewhere = matcher.findBehindAlias(resource)
   const named =
-    byPath ?? elsewhere ?? byStem ?? naming.findNothingAt(resource, file) ?? namedFiles('fixed', [])
+    byPath ??
+    elsewhere ??
+    byStem ??
+    matcher.findNothingAt(resource, file) ??
+    matchOfFiles('fixed', [])
   const farther = [
     ...named.farther,
     ...(elsewhere?.files ?? []),
@@ -45,7 +49,7 @@ export function readUnresolved(
     end,
     text,
     address,
-    standsIn: syntax === 'declaration' ? 'filter' : 'code',
+    usage: syntax === 'declaration' ? 'filter' : 'code',
     ...named,
     farther,
   }
@@ -65,41 +69,45 @@ function isForPackage(graph: Graph, { address, kind }: Request): boolean {
  * A plugin that picks a request by its text may put a variant in its place: client.prod.js for
  * client.js, or less likely prod.js for dev.js.
  */
-export function readReplaced(graph: Graph, naming: Naming, request: Request): Mention | undefined {
+export function readReplaced(
+  graph: Graph,
+  matcher: PathMatcher,
+  request: Request,
+): Mention | undefined {
   const { file, start, end, text, address, target } = request
   if (!target || !graph.picksByText(address.resource)) return undefined
   const beside = graph.files
     .under(path.dirname(target))
     .filter(other => other !== target && path.dirname(other) === path.dirname(target))
   if (beside.length === 0) return undefined
-  const variants = naming.index
+  const variants = matcher.index
     .filesWithStemOf(path.basename(target))
     .filter(other => beside.includes(other))
-  const named = { ...namedFiles('fixed', variants), farther: beside }
-  return { file, start, end, text, address, standsIn: 'code', ...named }
+  const named = { ...matchOfFiles('fixed', variants), farther: beside }
+  return { file, start, end, text, address, usage: 'code', ...named }
 }
 
 /** A package may get a copy of its sibling in place of a link, and the next install makes that anew. */
 export function readCopied(
   { files }: Graph,
-  naming: Naming,
+  matcher: PathMatcher,
   request: Request,
 ): Mention | undefined {
   const { file, start, end, text, address, target } = request
   const name = packageNameOf(address.resource)
   if (!files.workspace?.named(name) || !target || !files.isDependency(target)) return undefined
-  const named = naming.findBehindAlias(address.resource.slice(name.length))
-  return named && { file, start, end, text, address, standsIn: 'code', ...named }
+  const named = matcher.findBehindAlias(address.resource.slice(name.length))
+  return named && { file, start, end, text, address, usage: 'code', ...named }
 }
 
 /** `./up-loader.js`, in `./up-loader.js!./a.txt`. */
-export function readLoaders(graph: Graph, naming: Naming, request: Request): Mention[] {
+export function readLoaders(graph: Graph, matcher: PathMatcher, request: Request): Mention[] {
   const { file, start, end, specifier } = request
   const loaders = specifier.loaders === '' ? [] : specifier.loaders.split('!')
   return loaders.flatMap((loader): Mention[] => {
     const text = loader.replace(/\?.*/, '')
     const address = addressOf(graph.table, text, file)
-    const named = address.form !== 'bare' && naming.find(address, { file, isLoose: true })
-    return named ? [{ file, start, end, text, address, standsIn: 'code', ...named }] : []
+    const named = address.form !== 'bare' && matcher.find(address, { file, isLoose: true })
+    return named ? [{ file, start, end, text, address, usage: 'code', ...named }] : []
   })
 }

@@ -4,13 +4,13 @@ import { isInside, isLink, relativeRequest } from '../../base/paths'
 import { hasConfigName, isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
 import { isSource } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
-import { AnchoredNames } from '../mentions/anchored'
+import { AnchoredMatcher } from '../mentions/anchored'
 import { findComments } from '../mentions/comments'
 import { isToolRecord, listsFilters } from '../mentions/config-files'
-import { settleRole } from '../mentions/find'
+import { usageOf } from '../mentions/find'
 import type { Mention } from '../mentions/mention'
-import { withPathsSetOff } from '../mentions/prose'
-import { spanTest } from '../mentions/surroundings'
+import { withoutMarkupAroundPaths } from '../mentions/prose'
+import { spanTest } from '../mentions/word-contexts'
 import { InboundPaths } from './paths-in-text'
 import type { InboundPath } from './paths-in-text'
 import type { Repository } from './search'
@@ -22,7 +22,7 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
   const top = repository.top()
   if (!top || top === projectDir) return []
 
-  const anchored = new AnchoredNames(graph)
+  const anchored = new AnchoredMatcher(graph)
   const mentionsOf = (file: string, paths: InboundPath[]): Mention[] => {
     if (paths.length === 0) return []
     const isComment = spanTest(findComments(file, graph.textOf(file)))
@@ -33,9 +33,9 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
         .map(one => anchored.find(one, { file, isLoose: false }))
         .find(Boolean)
       if (!named || isComment(word.start)) return []
-      const standsIn = settleRole(graph, file, role, named)
+      const usage = usageOf(graph, file, role, named)
       return [
-        { ...word, ...named, file, anchor: 'fixed', address: { resource, form: 'bare' }, standsIn },
+        { ...word, ...named, file, anchor: 'fixed', address: { resource, form: 'bare' }, usage },
       ]
     })
   }
@@ -50,7 +50,7 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
     .flatMap(file => {
       const text = graph.textOf(file)
       if (saysItIsGenerated(text) && !hasConfigName(file)) return []
-      const paths = inbound.findIn(file, isDocument(file) ? withPathsSetOff(text) : text)
+      const paths = inbound.findIn(file, isDocument(file) ? withoutMarkupAroundPaths(text) : text)
       const aliased = findAliasedPaths(graph, repository, file, paths).filter(([user]) =>
         isSearched(graph, user),
       )

@@ -20,7 +20,7 @@ function textMatcherReaders({ graph, mentions }: ReaderSetup): Reader[] {
   )
   const quoted = new Set(
     inConfigs
-      .filter(({ standsIn, address }) => standsIn === 'code' && address.form === 'root')
+      .filter(({ usage, address }) => usage === 'code' && address.form === 'root')
       .map(({ text }) => text),
   )
   return [

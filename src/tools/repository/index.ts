@@ -21,11 +21,11 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
 
   const textOf = remember(graph.textOf)
   const byUser = new Map<string, string[]>()
-  for (const { file, start, standsIn, pattern, folder, files } of mentions.fromOutside()) {
+  for (const { file, start, usage, pattern, folder, files } of mentions.fromOutside()) {
     const isImport =
       isLink(file) || IMPORTS.test(textOf(file).slice(Math.max(0, start - 40), start))
     // A folder or a pattern that is not imported is likelier copied or watched than run.
-    if (!isImport && (standsIn !== 'code' || pattern || folder)) continue
+    if (!isImport && (usage !== 'code' || pattern || folder)) continue
     for (const target of files)
       if (graph.sources.has(target) && (isImport || mayRunAlone(target)))
         addTo(byUser, file, target)

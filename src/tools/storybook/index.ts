@@ -35,9 +35,7 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
   const previews = scripts.filter(file => /^(preview|config)\./.test(path.basename(file)))
   const globbed = configs
     .flatMap(file => mentions.in(file))
-    .flatMap(({ pattern, files, standsIn }) =>
-      pattern?.isGlob && standsIn === 'code' ? files : [],
-    )
+    .flatMap(({ pattern, files, usage }) => (pattern?.isGlob && usage === 'code' ? files : []))
   const stories = [...new Set([...graph.files.all.filter(file => STORY.test(file)), ...globbed])]
 
   const followed = packages.has(PLUGIN) ? undefined : formsFollowed(graph, configs)

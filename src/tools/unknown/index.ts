@@ -105,9 +105,9 @@ function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[
   return mentions
     .in(file)
     .filter(isDefinite)
-    .flatMap(({ standsIn, folder, files, text, address }) => {
+    .flatMap(({ usage, folder, files, text, address }) => {
       // Whoever reads an alias knows it.
-      if (standsIn !== 'code' || isAlias(address)) return []
+      if (usage !== 'code' || isAlias(address)) return []
       // A glob says that the tool reads the files, and not that it follows their imports.
       if (text.includes('*') && !RUNS_ITS_FILES.test(path.basename(file))) return []
       return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
@@ -127,6 +127,6 @@ function scriptsLoadedByVariable({ graph, mentions }: ReaderSetup, file: string)
     ...mentions
       .in(file)
       .filter(isDefinite)
-      .flatMap(({ standsIn, files }) => (standsIn === 'code' ? files : [])),
+      .flatMap(({ usage, files }) => (usage === 'code' ? files : [])),
   ]
 }

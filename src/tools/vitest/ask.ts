@@ -25,8 +25,8 @@ async function askWith(
   if (!findPackage(projectDir, 'vitest')) return { error: 'it is not installed' }
   const question = { projectDir, ...more }
   const slot = more ? undefined : { name: 'Vitest' }
-  const surroundings = { cwd: projectDir, env: VARIABLES }
-  return ask(shell, { program: 'report-vitest.js', question, slot, ...surroundings })
+  const contexts = { cwd: projectDir, env: VARIABLES }
+  return ask(shell, { program: 'report-vitest.js', question, slot, ...contexts })
 }
 
 /** Whether Vitest would run a spec that is yet to be written. Where it cannot be asked, any will do. */

@@ -62,7 +62,7 @@ function objectionOf(name: string, passesCheck: boolean): Objection {
 function doubtsReader({ files, sources }: Graph, { graph: other, mentions }: Sibling): Reader {
   const named = mentions
     .doubts()
-    .filter(({ file, standsIn }) => standsIn === 'code' && !files.has(file))
+    .filter(({ file, usage }) => usage === 'code' && !files.has(file))
     .flatMap(mention =>
       mention.folder && files.holdsRoot(mention.folder)
         ? []

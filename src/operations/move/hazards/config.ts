@@ -16,8 +16,7 @@ export function lostByConfig(
   const inConfigs = mentions
     .doubts()
     .filter(
-      ({ file, standsIn }) =>
-        standsIn === 'code' && graph.files.isOwn(file) && isConfig(graph, file),
+      ({ file, usage }) => usage === 'code' && graph.files.isOwn(file) && isConfig(graph, file),
     )
   // These have a comparison of their own, which lets a harmless move through.
   const comparedElsewhere = new Set([

@@ -19,8 +19,8 @@ export function changedGlobs(
 ): Hazard[] {
   const outside = new Set(mentions.fromOutside())
   return mentions.doubts().flatMap(mention => {
-    const { file, folder, pattern, standsIn } = mention
-    if (!folder || !pattern?.isGlob || standsIn === 'filter' || CI_CONFIG.test(graph.pathOf(file)))
+    const { file, folder, pattern, usage } = mention
+    if (!folder || !pattern?.isGlob || usage === 'filter' || CI_CONFIG.test(graph.pathOf(file)))
       return []
     // Outside the package it is unknown what a glob is for, so it is only listed.
     if (outside.has(mention)) return []
@@ -46,7 +46,7 @@ function compare(
   pattern: Pattern,
 ): Hazard | undefined {
   const { graph, pathAfter } = move
-  const { file, standsIn, text } = mention
+  const { file, usage, text } = mention
   const members = new Set(mention.files)
   const { leaving, entering, renamed } = turnoverOf(
     [...members, ...move.moved],
@@ -56,7 +56,7 @@ function compare(
   const what = `the glob '${text}' at ${graph.formatPosition(mention)}`
 
   if (leaving.length > 0) return globHazard(move, leaving, 'leave', what)
-  if (standsIn !== 'code') return undefined
+  if (usage !== 'code') return undefined
 
   if (entering.length > 0) return globHazard(move, entering, 'enter', what)
   // `import.meta.glob` hands the code each file under its path.

@@ -80,7 +80,7 @@ function findEntries({ readers }: Analysis): string[] {
 
 /** What a context holds, a plugin brings in, or a doubt names. No import would follow these. */
 function findNamedOtherwise({ graph, implicitImports, mentions }: Analysis): string[] {
-  const doubts = mentions.doubts().filter(({ standsIn, folder }) => standsIn === 'code' || !folder)
+  const doubts = mentions.doubts().filter(({ usage, folder }) => usage === 'code' || !folder)
   // Thousands of texts may share one list, as of every index.vue.
   const lists = new Set(doubts.flatMap(({ files, farther }) => [files, farther]))
   return [

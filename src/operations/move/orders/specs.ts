@@ -20,7 +20,7 @@ const NAMINGS = {
 export interface Pair {
   spec: string
   subject: string
-  naming: keyof typeof NAMINGS
+  matcher: keyof typeof NAMINGS
   /** The start of the spec's name that stands for the file. */
   name: string
 }
@@ -38,7 +38,7 @@ export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string
     )
     // Cart.spec.js may import both Cart.vue and the store's cart.js.
     const exact = named.filter(
-      ({ subject, naming, name }) => path.basename(NAMINGS[naming](subject)) === name,
+      ({ subject, matcher, name }) => path.basename(NAMINGS[matcher](subject)) === name,
     )
     const mirrored = named.filter(pair => treeOf(pair, graph.table.rootDir))
     pairs.push(...([named, mirrored, exact].find(({ length }) => length === 1) ?? []))
@@ -67,18 +67,18 @@ function specsIn({ sources, files }: Graph): SourceFile[] {
 function pairOf(spec: string, subject: string): Pair | undefined {
   const whole = path.basename(spec).replace(SPEC_ENDING, '')
   const pairs = [whole, whole.replace(/\..*/, '')].flatMap(name =>
-    (['stem', 'name', 'folder'] as const).map(naming => ({ spec, subject, naming, name })),
+    (['stem', 'name', 'folder'] as const).map(matcher => ({ spec, subject, matcher, name })),
   )
   return pairs.find(
-    ({ naming, name }) => plain(path.basename(NAMINGS[naming](subject))) === plain(name),
+    ({ matcher, name }) => plain(path.basename(NAMINGS[matcher](subject))) === plain(name),
   )
 }
 
 /** The folder that stands for the root, where the spec's path in it mirrors that of its file. */
-function treeOf({ spec, subject, naming }: Pair, rootDir: string): string | undefined {
+function treeOf({ spec, subject, matcher }: Pair, rootDir: string): string | undefined {
   const [folder, below] = [
     path.dirname(spec),
-    path.dirname(NAMINGS[naming](subject)).slice(rootDir.length),
+    path.dirname(NAMINGS[matcher](subject)).slice(rootDir.length),
   ]
   return below !== '' && folder.endsWith(below) ? folder.slice(0, -below.length) : undefined
 }
@@ -94,8 +94,8 @@ export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): O
     const { spec, subject } = pair
     if (!move.moves(subject) || move.moves(spec) || ordered.has(spec)) return []
     // A flat folder of specs would soon have two that are called index.
-    const naming = pair.naming === 'stem' && pair.name !== 'index' ? 'folder' : pair.naming
-    const [before, after] = [NAMINGS[naming](subject), NAMINGS[naming](move.pathAfter(subject))]
+    const matcher = pair.matcher === 'stem' && pair.name !== 'index' ? 'folder' : pair.matcher
+    const [before, after] = [NAMINGS[matcher](subject), NAMINGS[matcher](move.pathAfter(subject))]
     // The top of a tree mirrors the root if some folder below it does.
     const isAtTop = folderBelowRoot(before) === '' && trees.has(path.dirname(spec))
     const tree = isAtTop ? path.dirname(spec) : treeOf(pair, rootDir)

@@ -5,7 +5,7 @@ import type { ConfigValue, ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
 import { RUNS_A_COMMAND } from '../../syntax/shell/purpose'
 import type { Graph } from '../graph/graph'
-import type { WordSetting } from './anchored'
+import type { WordContext } from './anchored'
 import { findComments } from './comments'
 import { isConfig, listsFilters } from './config-files'
 import { readJsonConfig } from './json-config'
@@ -13,7 +13,7 @@ import { isMadeAPath } from './plain-words'
 import type { Word } from './words'
 
 /** What surrounds each word of one file. */
-export class Surroundings {
+export class WordContexts {
   private readonly isConfig: boolean
   /** Whether some word of the file may be a path with no slash and no dot. */
   readonly takesPlainWords: boolean
@@ -52,7 +52,7 @@ export class Surroundings {
     this.takesPlainWords = this.isConfig || this.isForeignCode || Boolean(source?.unread.length)
   }
 
-  settingOf(word: Word): WordSetting {
+  contextOf(word: Word): WordContext {
     const { start, isJoined } = word
     const { file } = this
     if (isJoined) return { file, isLoose: true, plainWords: 'folders' }

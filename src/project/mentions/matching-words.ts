@@ -3,52 +3,52 @@ import { once, remember } from '../../base/remember'
 import type { Graph } from '../graph/graph'
 import { addressOf, needsPlugin } from '../lookup/address'
 import type { Address } from '../lookup/address'
-import { namedFiles } from './anchored'
-import type { WordSetting } from './anchored'
-import type { Named } from './mention'
+import { matchOfFiles } from './anchored'
+import type { WordContext } from './anchored'
+import type { PathMatch } from './mention'
 import type { NameIndex } from './name-index'
-import type { Naming } from './naming'
-import { Surroundings } from './surroundings'
+import type { PathMatcher } from './path-matcher'
+import { WordContexts } from './word-contexts'
 import { findWords, resourceOf, pathsIn } from './words'
 import type { Word } from './words'
 
-interface NamingWords {
+interface MatchingWords {
   words: Word[]
-  read(word: Word): (Named & { address: Address }) | undefined
-  surroundings(): Surroundings
+  read(word: Word): (PathMatch & { address: Address }) | undefined
+  contexts(): WordContexts
 }
 
 /** A generated sheet of icons has thousands, and none can lead to a file. */
 const DATA_URL = /url\("data:[^"\n$#@]*"\)/g
 
 /** The few words of a text that name something, which a source keeps. */
-export function findNamingWords(
+export function findMatchingWords(
   graph: Graph,
-  naming: Naming,
+  matcher: PathMatcher,
   file: string,
   text: string,
-): NamingWords {
-  const surroundings = once(() => new Surroundings(graph, file, text))
+): MatchingWords {
+  const contexts = once(() => new WordContexts(graph, file, text))
   const read = remember((word: Word) =>
-    readWord(graph, naming, pathsIn(word, text), surroundings().settingOf(word)),
+    readWord(graph, matcher, pathsIn(word, text), contexts().contextOf(word)),
   )
   const words = graph.sourceCache.derive(
     file,
     text,
     `words for ${graph.projectDir}`,
-    () => pickNaming(findCandidates(graph, naming, file, text, surroundings()), read),
-    `${naming.signature()} ${graph.sources.get(file)?.requests.length}`,
+    () => pickMatching(findCandidates(graph, matcher, file, text, contexts()), read),
+    `${matcher.signature()} ${graph.sources.get(file)?.requests.length}`,
   )
-  return { words, read, surroundings }
+  return { words, read, contexts }
 }
 
 /** In the order of the text, the longer first. */
 function findCandidates(
   graph: Graph,
-  { index }: Naming,
+  { index }: PathMatcher,
   file: string,
   text: string,
-  { takesPlainWords, isPassedOver }: Surroundings,
+  { takesPlainWords, isPassedOver }: WordContexts,
 ): Word[] {
   const { joinedPaths = [] } = graph.sources.get(file) ?? {}
   const mayBePath = (word: string, start: number): boolean =>
@@ -63,7 +63,7 @@ function findCandidates(
   return words.sort((a, b) => a.start - b.start || b.end - a.end)
 }
 
-function pickNaming(words: Word[], read: (word: Word) => Named | undefined): Word[] {
+function pickMatching(words: Word[], read: (word: Word) => PathMatch | undefined): Word[] {
   let [last, explainedUpTo] = [{ start: 0, end: 0 }, 0]
   return words.filter(word => {
     if (word.end <= explainedUpTo || (word.start === last.start && word.end === last.end))
@@ -100,24 +100,24 @@ function looksLikePath(
 
 function readWord(
   graph: Graph,
-  naming: Naming,
+  matcher: PathMatcher,
   specifiers: string[],
-  setting: WordSetting,
-): (Named & { address: Address }) | undefined {
+  setting: WordContext,
+): (PathMatch & { address: Address }) | undefined {
   const addresses = specifiers.map(specifier =>
     addressOf(graph.table, resourceOf(specifier), setting.file),
   )
   for (const address of addresses) {
-    const named = naming.find(address, setting)
+    const named = matcher.find(address, setting)
     if (named) return { ...named, address }
   }
   const [address] = addresses
   if (!address) return undefined
   // With no prefix, a bare alias is just a word.
   const isPlainWord = graph.table.settings.options.prefix === '' && !/[/:]/.test(address.resource)
-  if (needsPlugin(address) && !isPlainWord) return { ...namedFiles('fixed', []), address }
+  if (needsPlugin(address) && !isPlainWord) return { ...matchOfFiles('fixed', []), address }
   const isBareStart = /^[./]*$/.test(address.resource) && !setting.plainWords
-  const nothing = isBareStart ? undefined : naming.findNothingAt(address.resource, setting.file)
+  const nothing = isBareStart ? undefined : matcher.findNothingAt(address.resource, setting.file)
   // A page writes no output, so there such a word is a shell's line or a link.
   const isOfPage =
     /\.(vue|[jt]sx|md|html)$/.test(setting.file) && graph.files.isUnderRoot(setting.file)

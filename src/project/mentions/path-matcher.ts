@@ -5,12 +5,12 @@ import { isRelativeRequest, relativeRequest, toPosix, withoutExtension } from '.
 import { once } from '../../base/remember'
 import type { Graph } from '../graph/graph'
 import type { Address } from '../lookup/address'
-import { AnchoredNames, namedFiles } from './anchored'
-import type { WordSetting } from './anchored'
-import type { Named } from './mention'
+import { AnchoredMatcher, matchOfFiles } from './anchored'
+import type { WordContext } from './anchored'
+import type { PathMatch } from './mention'
 import { NameIndex } from './name-index'
 import { hasExtension, isPattern, splitPattern } from './patterns'
-import { UnanchoredNames } from './unanchored'
+import { UnanchoredMatcher } from './unanchored'
 import { VARIABLE } from './words'
 
 /** Names that must exist for a path to name anything. */
@@ -22,7 +22,7 @@ const NEEDED_NAMES = [
 ]
 
 /** Tells what a spelling may stand for, among the files of a project. */
-export class Naming {
+export class PathMatcher {
   /** The same for as long as each word of an unchanged source names what it did. */
   readonly signature = once(() => {
     const { files, table, builds } = this.graph
@@ -37,24 +37,24 @@ export class Naming {
     return hashOf(JSON.stringify([files.signature(), root, aliases, ofBuilds]))
   })
   readonly index: NameIndex
-  private readonly anchored: AnchoredNames
-  private readonly unanchored: UnanchoredNames
+  private readonly anchored: AnchoredMatcher
+  private readonly unanchored: UnanchoredMatcher
   private readonly ofNeighbours = once(() =>
     this.graph.files.neighbours.map(files => new NameIndex(files)),
   )
 
   constructor(private readonly graph: Graph) {
     this.index = new NameIndex(graph.files)
-    this.anchored = new AnchoredNames(graph)
-    this.unanchored = new UnanchoredNames(graph, this.index)
+    this.anchored = new AnchoredMatcher(graph)
+    this.unanchored = new UnanchoredMatcher(graph, this.index)
   }
 
-  find({ resource, form }: Address, setting: WordSetting): Named | undefined {
+  find({ resource, form }: Address, setting: WordContext): PathMatch | undefined {
     const inNeighbour = form === 'bare' ? this.findInNeighbour(resource, setting) : undefined
     if (inNeighbour) return inNeighbour
     // Most words with a slash or a dot are URLs or code, which this settles at once.
     if (form === 'bare' && this.lacksName(resource)) return undefined
-    if (saysNothing(resource) || (form === 'bare' && this.isOfPackages(resource))) return undefined
+    if (isTooVague(resource) || (form === 'bare' && this.isOfPackages(resource))) return undefined
     const served = this.findServed(resource, setting)
     if (served) return served
     const anchored = this.anchored.find(resource, setting)
@@ -67,7 +67,7 @@ export class Naming {
   }
 
   /** `/favicon.png`, or `<%= BASE_URL %>favicon.png` in a page: the URL of a file in `public`, and of no namesake. */
-  private findServed(resource: string, { file }: WordSetting): Named | undefined {
+  private findServed(resource: string, { file }: WordContext): PathMatch | undefined {
     const { files, build } = this.graph
     const start = file.endsWith('.html') ? `^${VARIABLE}?/?` : '^/'
     const [, name] = new RegExp(`${start}([^./][^${VARIABLE}]*)$`).exec(resource) ?? []
@@ -76,11 +76,11 @@ export class Naming {
       path.join(folder, name),
     ) as [string, string]
     const meansBeside = !resource.startsWith('/') && beside !== served && files.has(beside)
-    return files.has(served) && !meansBeside ? namedFiles('fixed', [served]) : undefined
+    return files.has(served) && !meansBeside ? matchOfFiles('fixed', [served]) : undefined
   }
 
   /** `@acme/ui/src/a.svg`, the same below node_modules, or `packages/ui/src/a.svg`. */
-  private findInNeighbour(resource: string, setting: WordSetting): Named | undefined {
+  private findInNeighbour(resource: string, setting: WordContext): PathMatch | undefined {
     const { neighbours, workspace } = this.graph.files
     if (!workspace || neighbours.length === 0 || !resource.includes('/')) return undefined
     const request = resource.replace(/^.*node_modules\//, '')
@@ -106,12 +106,12 @@ export class Naming {
     })
   }
 
-  findByStem(resource: string, file: string): Named | undefined {
+  findByStem(resource: string, file: string): PathMatch | undefined {
     return this.unanchored.findByStem(resource, file)
   }
 
   /** An alias that we do not know may lead into another package: `~ui/a/b` to any `a/b.js` there. */
-  findBehindAlias(resource: string): Named | undefined {
+  findBehindAlias(resource: string): PathMatch | undefined {
     const ending = resource.replace(/^[^/]*/, '').replace(/\.\w+$/, '')
     if (ending === '' || isRelativeRequest(resource)) return undefined
     const files = this.ofNeighbours()
@@ -121,19 +121,19 @@ export class Naming {
           toPosix(fsPath).endsWith(ending),
         ),
       )
-    return files.length > 0 ? namedFiles('stem', files) : undefined
+    return files.length > 0 ? matchOfFiles('stem', files) : undefined
   }
 
   /** A relative path that finds nothing today, as to an output, still changes with its file's place. */
-  findNothingAt(resource: string, file: string): Named | undefined {
+  findNothingAt(resource: string, file: string): PathMatch | undefined {
     if (!isRelativeRequest(resource)) return undefined
     const [fixed] = splitPattern(resource)
-    return { ...namedFiles('file', []), paths: [path.resolve(path.dirname(file), fixed)] }
+    return { ...matchOfFiles('file', []), paths: [path.resolve(path.dirname(file), fixed)] }
   }
 }
 
 /** `*`, `./${name}` or `works for ${name}`. A relative glob does say where it looks. */
-function saysNothing(resource: string): boolean {
+function isTooVague(resource: string): boolean {
   if (isRelativeRequest(resource) && resource.includes('*')) return false
   if (!/[\p{L}\p{N}]/u.test(resource)) return true
   return isPattern(resource) && !resource.includes('/') && !hasExtension(resource)
