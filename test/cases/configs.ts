@@ -39,7 +39,7 @@ export const CONFIGS: Case[] = [
       'src/logo.svg': svg('logo'),
     },
     move: 'src/admin src/apps/',
-    mended: {
+    updated: {
       'vue.config.js':
         "assetsDir: 'admin', pages: { admin: { entry: 'src/apps/admin/main.js', template: 'src/apps/admin/index.html', filename: 'admin.html', chunks: ['admin']",
       'src/apps/admin/index.html': "require('../../logo.svg')",
@@ -54,7 +54,7 @@ export const CONFIGS: Case[] = [
       'src/pages/a/main.js': '',
     },
     move: 'src/pages src/sites',
-    mended: { 'build/pages.js': "'./src/sites/*/main.js'" },
+    updated: { 'build/pages.js': "'./src/sites/*/main.js'" },
   },
   {
     name: 'a config that no longer loads',
@@ -85,7 +85,7 @@ export const CONFIGS: Case[] = [
       ...emptyFiles('src/styles/_vars.scss', 'src/styles/_box.scss'),
     },
     move: 'src/styles src/look',
-    mended: {
+    updated: {
       'vue.config.js': "\"vars\";', sassOptions: { includePaths: ['src/look']",
       'src/App.vue': "'box'",
     },
@@ -108,7 +108,7 @@ export const CONFIGS: Case[] = [
         name,
         files,
         move: 'src/icons src/assets/',
-        mended: {
+        updated: {
           'vue.config.js':
             "rule('icons').test(/svg$/).include.add(path.resolve('src/assets/icons'))",
         },
@@ -140,7 +140,7 @@ export const CONFIGS: Case[] = [
     },
     packages: JEST,
     move,
-    mended: {
+    updated: {
       'src/main.js': "import '@crud/table'",
       'tests/unit/a.spec.js': "'@crud/table'",
       'vue.config.js': `(__dirname, '${fsPath}')`,
@@ -156,7 +156,7 @@ export const CONFIGS: Case[] = [
       ...config("pluginOptions: { autoAlias: { alias: { '@crud': './src/parts/Crud' } } }"),
     },
     move: 'src/parts/Crud src/kit/Crud',
-    mended: {
+    updated: {
       'src/main.js': "'@crud/table'",
       'vue.config.js': "'./src/kit/Crud'",
       'jsconfig.json': './src/kit/Crud/*',
@@ -166,7 +166,7 @@ export const CONFIGS: Case[] = [
     name: 'an alias that is computed',
     files: { ...CRUD, ...alias(COMPUTED) },
     move: 'src/parts/Crud src/kit/Crud',
-    mended: { 'src/main.js': "'@/kit/Crud/table'", 'vue.config.js': COMPUTED },
+    updated: { 'src/main.js': "'@/kit/Crud/table'", 'vue.config.js': COMPUTED },
     listed: ['vue.config.js:2', 'vue.config.js:2'],
   },
   {
@@ -190,7 +190,7 @@ export const CONFIGS: Case[] = [
     packages: JEST,
     manifest: { scripts: { test: 'jest tests/unit' } },
     move: 'tests/unit spec',
-    mended: {
+    updated: {
       'jest.config.js': "['./spec/setup'], testMatch: ['<rootDir>/spec/*.spec.js']",
       'package.json': 'jest spec',
     },
@@ -201,7 +201,7 @@ export const CONFIGS: Case[] = [
     packages: JEST,
     manifest: { jest: { setupFilesAfterEnv: ['<rootDir>/tests/unit/setup.js'] } },
     move: 'tests/unit/setup.js tests/',
-    mended: { 'package.json': '<rootDir>/tests/setup.js' },
+    updated: { 'package.json': '<rootDir>/tests/setup.js' },
   },
   {
     name: 'a setup file that is computed',
@@ -223,7 +223,7 @@ export const CONFIGS: Case[] = [
       'src/parts/kit/knob.js': '',
     },
     move: 'src/main.js src/parts src/app/',
-    mended: { 'vue.config.js': "kit: '@/app/parts/kit'", 'src/app/main.js': "'kit/knob.js'" },
+    updated: { 'vue.config.js': "kit: '@/app/parts/kit'", 'src/app/main.js': "'kit/knob.js'" },
   },
   {
     name: "Vitest's config",
@@ -233,7 +233,7 @@ export const CONFIGS: Case[] = [
         "export default { test: { include: ['tests/unit/*.spec.js'], setupFiles: new URL('./tests/unit/setup.js', import.meta.url).pathname } }",
     },
     move: 'tests/unit spec',
-    mended: { 'vitest.config.mjs': "['spec/*.spec.js'], setupFiles: new URL('./spec/setup.js'" },
+    updated: { 'vitest.config.mjs': "['spec/*.spec.js'], setupFiles: new URL('./spec/setup.js'" },
   },
   {
     name: "Vite's aliases, Tailwind's glob, and a place that is yet to be written",
@@ -246,7 +246,7 @@ export const CONFIGS: Case[] = [
     },
     manifest: { scripts: { make: 'make -o lib/new.js' } },
     move: 'lib core',
-    mended: {
+    updated: {
       'vue.config.js': "'core/out'",
       'vite.config.mjs': "new URL('./core', import.meta.url)), b: '/core'",
       'tailwind.config.js': "'./core/*.js'",
@@ -260,7 +260,7 @@ export const CONFIGS: Case[] = [
       ...emptyFiles('src/main.js', 'src/demos/a.js'),
     },
     move: 'src/demos src/gallery',
-    mended: { '.storybook/main.js': "'../src/gallery/**/*.@(js|ts)'" },
+    updated: { '.storybook/main.js': "'../src/gallery/**/*.@(js|ts)'" },
   },
   {
     name: "tsconfig's include and what it extends",
@@ -276,7 +276,7 @@ export const CONFIGS: Case[] = [
     },
     packages: TYPESCRIPT,
     move: 'types typings',
-    mended: { 'tsconfig.json': '"./typings/base"' },
+    updated: { 'tsconfig.json': '"./typings/base"' },
   },
   {
     name: 'a page of Vite',
@@ -285,7 +285,7 @@ export const CONFIGS: Case[] = [
       ...emptyFiles('src/main.js', 'src/vite/start.js', 'vite.config.js'),
     },
     move: ['src/vite', 'src/for vite'],
-    mended: { 'index.html': 'src="/src/for%20vite/start.js"' },
+    updated: { 'index.html': 'src="/src/for%20vite/start.js"' },
   },
   {
     name: 'a file of public, when forced',
@@ -295,7 +295,7 @@ export const CONFIGS: Case[] = [
       ...emptyFiles('src/main.js', 'public/a.css'),
     },
     move: '--force public/a.css public/css/',
-    mended: {
+    updated: {
       'public/index.html': '%>css/a.css?v=1"><!-- <link href="a.css"> --><a href=css/a.css>',
     },
   },
@@ -308,7 +308,7 @@ export const CONFIGS: Case[] = [
       ...emptyFiles('src/main.js', 'static/img/a.png'),
     },
     move: 'static/img static/pictures',
-    mended: { 'vue.config.js': "{ from: 'static/pictures', to: 'static/img' }" },
+    updated: { 'vue.config.js': "{ from: 'static/pictures', to: 'static/img' }" },
     listed: ['vue.config.js:2'],
   },
   {
@@ -323,7 +323,7 @@ export const CONFIGS: Case[] = [
     },
     move: 'api src/net',
     listed: ['vue.config.js:3'],
-    mended: {
+    updated: {
       'vue.config.js':
         "set('api', path.resolve('src/net')),\n        pluginOptions: { mine: res => [`${process.env.HOST}/api`, res.redirect('/api')",
       '.eslintrc.json': '"api",',
@@ -338,7 +338,7 @@ export const CONFIGS: Case[] = [
       ...emptyFiles('src/main.js', 'src/locales/en.js'),
     },
     move: 'src/locales src/i18n/texts',
-    mended: { 'vue.config.js': "localeDir: 'i18n/texts'" },
+    updated: { 'vue.config.js': "localeDir: 'i18n/texts'" },
   },
   {
     name: 'the default entry, which only a script for lint names',
@@ -356,6 +356,6 @@ export const CONFIGS: Case[] = [
     },
     move: 'lib/a.js src/b.js',
     listed: ['README.md:2'],
-    mended: { 'README.md': 'lib/a.js' },
+    updated: { 'README.md': 'lib/a.js' },
   },
 ]

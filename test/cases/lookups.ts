@@ -41,15 +41,15 @@ const escaped = (file: string, code: string, name: string, more: Partial<Case> =
   },
   unused: [],
   move: 'src/lib src/kit',
-  mended: { [`src/${file}`]: code.replace('lib', 'kit') },
+  updated: { [`src/${file}`]: code.replace('lib', 'kit') },
   ...more,
 })
 
-const toSpaces = (file: string, code: string, mended: string, more: Partial<Case> = {}): Case => ({
+const toSpaces = (file: string, code: string, updated: string, more: Partial<Case> = {}): Case => ({
   ...escaped(file, code, 'a.svg', more),
   name: `${code}, toward a name with a space${more.host ? ` on ${more.host.name}` : ''}`,
   move: ['src/lib', 'src/my images'],
-  mended: { [`src/${file}`]: mended },
+  updated: { [`src/${file}`]: updated },
 })
 
 export const LOOKUPS: Case[] = [
@@ -68,7 +68,7 @@ export const LOOKUPS: Case[] = [
       ...emptyFiles('src/live/index.js', 'src/mock/index.js', 'src/x.js'),
     },
     move: 'src/x.js src/live.js',
-    mended: { 'src/main.js': "'@api/index" },
+    updated: { 'src/main.js': "'@api/index" },
   },
   {
     name: 'a file that would capture an import under another name',
@@ -78,7 +78,7 @@ export const LOOKUPS: Case[] = [
       ...emptyFiles('src/lib/index.js', 'src/x.js'),
     },
     move: 'src/x.js src/built.js',
-    mended: { 'src/main.js': "'./lib/index" },
+    updated: { 'src/main.js': "'./lib/index" },
   },
   {
     name: 'the entry of a mode that a script names',
@@ -148,7 +148,7 @@ export const LOOKUPS: Case[] = [
     },
     unused: ['src/styles/_dead.scss'],
     move: `src/styles/_tones.scss ${to}`,
-    mended: { 'src/App.vue': text },
+    updated: { 'src/App.vue': text },
   })),
   ...['scss', 'less'].map(lang => ({
     name: `an import of ${lang} from the project's folder`,
@@ -159,7 +159,7 @@ export const LOOKUPS: Case[] = [
     },
     unused: [],
     move: 'src/css src/look',
-    mended: { 'src/App.vue': "@import 'src/look/box'" },
+    updated: { 'src/App.vue': "@import 'src/look/box'" },
   })),
   {
     name: 'a broken import from a load path',
@@ -178,7 +178,7 @@ export const LOOKUPS: Case[] = [
     files: { ...MAPPED, 'tests/fixtures/other.js': '' },
     packages: JEST,
     move: `tests/fixtures/user.js ${to}`,
-    mended: { 'tests/unit/a.spec.js': text },
+    updated: { 'tests/unit/a.spec.js': text },
     cannotBuild: 'Only Jest reads it.',
   })),
   {
@@ -197,7 +197,7 @@ export const LOOKUPS: Case[] = [
     },
     packages: TYPESCRIPT,
     move: 'src/n.js src/n.ts',
-    mended: { 'src/a.js': "import './n'" },
+    updated: { 'src/a.js': "import './n'" },
   },
   {
     name: '.js for a .ts file, which the build does not follow',
@@ -217,7 +217,7 @@ export const LOOKUPS: Case[] = [
     packages: TYPESCRIPT,
     unused: [],
     move: 'src/data/models/user.ts src/data/models/person.ts',
-    mended: { 'src/main.ts': "'models/person'" },
+    updated: { 'src/main.ts': "'models/person'" },
   },
   {
     name: 'files that TypeScript includes for their globals',
@@ -240,7 +240,7 @@ export const LOOKUPS: Case[] = [
       'src/assets/bg.svg': svg('bg'),
     },
     move: 'src/views/Home.vue src/views/home/',
-    mended: { 'src/styles/card.styl': "url('../assets/bg.svg')" },
+    updated: { 'src/styles/card.styl': "url('../assets/bg.svg')" },
   },
   {
     name: 'a url() that resolve-url-loader rebases',
@@ -258,14 +258,14 @@ export const LOOKUPS: Case[] = [
     },
     unused: [],
     move: 'src/styles/_card.scss src/styles/parts/',
-    mended: { 'src/styles/parts/_card.scss': "url('../../assets/bg.svg')" },
+    updated: { 'src/styles/parts/_card.scss': "url('../../assets/bg.svg')" },
   },
   {
     name: 'a url() in a mixin of additionalData',
     files: PRELUDE,
     unused: [],
     move: 'src/views/Home.vue src/views/home/',
-    mended: { 'src/styles/_mixins.scss': "url('../../assets/bg.svg')" },
+    updated: { 'src/styles/_mixins.scss': "url('../../assets/bg.svg')" },
   },
   {
     name: "an alias in a partial's url(), whose file leaves the root",
@@ -276,13 +276,13 @@ export const LOOKUPS: Case[] = [
       'src/bg.svg': svg('bg'),
     },
     move: 'src/bg.svg art/',
-    mended: { 'src/styles/_card.scss': "url('../art/bg.svg')" },
+    updated: { 'src/styles/_card.scss': "url('../art/bg.svg')" },
   },
   {
     name: 'a url() in a mixin of additionalData, and a component that does not use the mixin',
     files: PRELUDE,
     move: 'src/views/Plain.vue src/views/plain/',
-    mended: { 'src/styles/_mixins.scss': "url('../assets/bg.svg')" },
+    updated: { 'src/styles/_mixins.scss': "url('../assets/bg.svg')" },
   },
   escaped('a.js', "new Worker(new URL('lib/sum.js', import.meta.url))", 'sum.js'),
   escaped('a.js', "new Worker(new URL('./lib/sum', import.meta.url))", 'sum.js'),

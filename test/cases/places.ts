@@ -405,7 +405,7 @@ export const PATHS: Case[] = [
       'src/card.module.css.d.ts': 'export {}',
     },
     move: 'src/card.module.css src/ui/box.module.css',
-    mended: { 'src/ui/box.module.css.d.ts': 'export {}' },
+    updated: { 'src/ui/box.module.css.d.ts': 'export {}' },
   },
   ...[
     ['src/types/ms.d.ts src/', 'the types of the package ms'],

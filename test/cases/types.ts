@@ -21,7 +21,7 @@ export interface Case {
   /** Each `file:line` that the move lists. Default: none. */
   listed?: string[]
   /** A text that each of these files holds afterwards. */
-  mended?: Record<string, string>
+  updated?: Record<string, string>
   /** Why no real build can witness the move. */
   cannotBuild?: string
 }

@@ -25,10 +25,10 @@ describe.each(Object.entries(CASES))('%s', (_rule, cases) => {
       return
     }
     expect(output.match(/(?<=^ {2})\S.*?:\d+(?= {2})/gm) ?? [], output).toEqual(row.listed ?? [])
-    for (const [file, text] of Object.entries(row.mended ?? {}))
+    for (const [file, text] of Object.entries(row.updated ?? {}))
       expect(app.read(file)).toContain(text)
     if (row.listed) return
     await ok(alias(app, 'check'))
-    if (row.mended && !row.cannotBuild) await compile(app)
+    if (row.updated && !row.cannotBuild) await compile(app)
   })
 })

@@ -26,7 +26,7 @@ export function compareAnswers(
 ): Difference[] {
   const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))
   // An import that the change has mended brings a new file into its importer's content.
-  const mended = new Set(
+  const updated = new Set(
     asked
       .filter(({ before }) => !before.isFound)
       .flatMap(
@@ -37,7 +37,7 @@ export function compareAnswers(
   const replyTo = (query: Query): QueryResult | undefined => {
     const reply = replies.get(keyOfQuery(query))
     if (!reply || query.kind !== 'content') return reply
-    return { ...reply, files: reply.files.filter(file => !mended.has(`${query.file}\0${file}`)) }
+    return { ...reply, files: reply.files.filter(file => !updated.has(`${query.file}\0${file}`)) }
   }
 
   const comparer = new Comparer(graph, change, name, answer.failures[0]?.cause)

@@ -14,27 +14,27 @@ import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Analysis } from '../../project/analysis'
 import { componentAliasesOf } from './candidates'
-import { staysTrue } from './unmended'
+import { staysTrue } from './left-alone'
 import type { MoveView } from './view'
 
 /** What stands ahead of a link's target, in Markdown and in HTML. */
 const LINK_OPENING = /(\]\(<?|^ {0,3}\[[^\]]+\]:\s*<?|\b(src|href)=["'])$/
 const LONGEST_OPENING = 200
 
-export interface DocumentMending {
+export interface DocumentUpdates {
   revisions: Revision[]
   /** The paths that are out of date, and stay so. */
   notes: Note[]
   /** Those that can be updated, whether or not they are. */
-  mendable: Map<string, Edit[]>
+  updatable: Map<string, Edit[]>
 }
 
 /** Documents are for people to read, so they are only changed where that `isWanted`. */
-export function mendDocuments(
+export function updateDocuments(
   { mentions, graph }: Analysis,
   move: MoveView,
   isWanted: boolean,
-): DocumentMending {
+): DocumentUpdates {
   const searchedTextOf = remember(graph.textOf)
   const textOf = remember((file: string) =>
     unlessThrown(UnsafeEdit, () => readTextFile(graph.table.disk.contentOf(file)).text),
@@ -59,7 +59,7 @@ export function mendDocuments(
   const revisions = [...(isWanted ? edits : [])].map(([file, ofFile]) =>
     revisionOf({ path: file, text: textOf(file) ?? '' }, ofFile),
   )
-  return { revisions, notes: withoutRepeats(notes), mendable: edits }
+  return { revisions, notes: withoutRepeats(notes), updatable: edits }
 }
 
 /** `src/a.js` in the README at the top starts from the project, wherever the README goes. */

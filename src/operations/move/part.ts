@@ -17,14 +17,14 @@ import { chooseRenaming } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
 import { queriesForNewTags } from '../rename/tags'
 import { testUnused } from '../unused/report'
-import { mendDocuments } from './documents'
-import type { DocumentMending } from './documents'
+import { updateDocuments } from './documents'
+import type { DocumentUpdates } from './documents'
 import { findHazards } from './hazards/all'
 import type { Hazard } from './hazards/hazard'
-import { mendRequests } from './mend'
-import type { Mending, ReadCommitted } from './mend'
+import { updateImports } from './update-imports'
+import type { ImportUpdates, ReadCommitted } from './update-imports'
 import type { PreparedMove } from './prepare'
-import { keepFormatted, lintMended, revisionsOf } from './revisions'
+import { keepFormatted, lintMoved, revisionsOf } from './revisions'
 
 // One package's part in a move, step by step. Each step is done for all packages before the next.
 
@@ -33,7 +33,7 @@ const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's op
 interface Draft extends PreparedMove {
   analysis: Analysis
   sync: FileChange[]
-  mending: Mending
+  importUpdates: ImportUpdates
   isUnused(file: string): boolean
 }
 
@@ -59,10 +59,10 @@ export async function draftPart(
       ? planSyncBeside(move.resolverContext.table, configTexts)
       : []
   const analysis = analysisOf(parsed, new Map([...configTexts, ...textsAfter(sync)]))
-  const mending = await parsed.withProgress('Proved', onProgress =>
-    mendRequests(analysis, move, readCommitted, onProgress),
+  const importUpdates = await parsed.withProgress('Proved', onProgress =>
+    updateImports(analysis, move, readCommitted, onProgress),
   )
-  return { parsed, move, configs, analysis, sync, mending, isUnused: testUnused(analysis) }
+  return { parsed, move, configs, analysis, sync, importUpdates, isUnused: testUnused(analysis) }
 }
 
 /** `edits` and `revisions` are those of all packages. */
@@ -96,11 +96,11 @@ export async function judgePart(part: Previewed, wish: RenameWish): Promise<Judg
 
 /** Formats and lints the package's own files, by its own configs. */
 export async function revisePart(
-  { analysis, move, configs, mending, change, plugins }: Judged,
+  { analysis, move, configs, importUpdates, change, plugins }: Judged,
   renamed: Map<string, Edit[]>,
   sync: FileChange[],
   wishes: { docs?: boolean; lint: LintWish },
-): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentMending }> {
+): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentUpdates }> {
   const { graph } = analysis
   // An app may rename a tag in a package that was not read for itself.
   const graphs = [graph, ...analysis.siblings.map(other => other.graph)].sort((a, b) =>
@@ -109,15 +109,15 @@ export async function revisePart(
   const editorOf = (file: string): Graph | undefined =>
     graphs.find(({ files }) => files.has(file)) ?? graphs.find(({ sources }) => sources.has(file))
   const ownRenamed = new Map([...renamed].filter(([file]) => editorOf(file) === graph))
-  const edited = revisionsOf(graph, configs, [mending.edits, configs.edits, ownRenamed])
+  const edited = revisionsOf(graph, configs, [importUpdates.edits, configs.edits, ownRenamed])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
-  const documents = mendDocuments(analysis, move, Boolean(wishes.docs))
+  const documents = updateDocuments(analysis, move, Boolean(wishes.docs))
   const formatted = await keepFormatted(
     analysis,
     [...withPlugins, ...documents.revisions],
     move.pathAfter,
   )
-  const revisions = await lintMended(analysis, formatted, {
+  const revisions = await lintMoved(analysis, formatted, {
     disk: move.resolverContext.table.disk,
     sync,
     lint: wishes.lint,

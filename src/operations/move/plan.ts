@@ -19,14 +19,14 @@ import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
 import type { AskAgain } from '../confirm/change'
 import { askRunnersBefore, previewRunners } from '../confirm/runners'
-import { namesOfAskable, settleDifferences } from '../confirm/settle'
+import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
 import type { LintWish } from '../lint'
 import { countOfEdits } from '../plan'
 import type { Check, Count, Plan } from '../plan'
 import { askedOnce, joinRenamings } from '../rename/choose'
 import type { ChosenRenaming, RenameWish } from '../rename/choose'
 import { recheckConfigs } from './configs/recheck'
-import type { ReadCommitted } from './mend'
+import type { ReadCommitted } from './update-imports'
 import { completeOrders } from './orders/complete'
 import type { AlongWishes } from './orders/complete'
 import type { Orders } from './orders/order'
@@ -36,9 +36,9 @@ import { draftPart, judgePart, previewPart, revisePart } from './part'
 import type { Judged } from './part'
 import { prepareMoves } from './prepare'
 import type { PreparedMove } from './prepare'
-import { refuseHazards, refuseStuck } from './refuse'
+import { refuseHazards, refuseUnfixable } from './refuse'
 import { revisionsOf } from './revisions'
-import { findUnmended } from './unmended'
+import { findLeftAlone } from './left-alone'
 
 export interface MoveWishes extends AlongWishes {
   moves: TypedMoves | { done: Move[] }
@@ -89,20 +89,20 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     draftPart(part, concerned.includes(part.parsed), wishes.readCommitted),
   )
   const { disk } = (prepared[0] as PreparedMove).move.resolverContext.table
-  const ofRequests = joinEdits(drafts.map(({ mending }) => mending.edits))
+  const ofRequests = joinEdits(drafts.map(({ importUpdates }) => importUpdates.edits))
   const ofConfigs = joinEdits(drafts.map(({ configs }) => configs.edits))
-  const mended = drafts.flatMap(part =>
-    revisionsOf(part.analysis.graph, part.configs, [part.mending.edits, part.configs.edits]),
+  const updated = drafts.flatMap(part =>
+    revisionsOf(part.analysis.graph, part.configs, [part.importUpdates.edits, part.configs.edits]),
   )
 
   // The top may run the tests of all packages.
   const runsTests = parsedProjects.filter(
     one => concerned.includes(one) || one.projectDir === project.host.workspace?.top,
   )
-  const change = changeOf(graph, disk, ofRequests, mended)
+  const change = changeOf(graph, disk, ofRequests, updated)
   const [previews, runners] = await project.withProgress('Asking the tools', () =>
     Promise.all([
-      mapSome(drafts, AT_ONCE, draft => previewPart(draft, ofRequests, mended)),
+      mapSome(drafts, AT_ONCE, draft => previewPart(draft, ofRequests, updated)),
       previewRunners(
         graph,
         runsTests.flatMap(({ toolReports }) => toolReports),
@@ -113,13 +113,13 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   const rename = askedOnce(wishes.rename)
   const parts = await mapSome(previews, 1, preview => judgePart(preview, rename))
   const hazards = [...parts.flatMap(part => part.hazards), ...runners.differences]
-  const stuck = withoutRepeats(parts.flatMap(({ mending }) => mending.stuck))
-  const emptied = parts.flatMap(({ mending }) => mending.emptied)
+  const unfixable = withoutRepeats(parts.flatMap(({ importUpdates }) => importUpdates.unfixable))
+  const emptied = parts.flatMap(({ importUpdates }) => importUpdates.emptied)
   const renaming = joinRenamings(parts.map(part => part.renaming))
   // What a package lacks comes first, since --force does not go past that.
-  if (mayRefuse && siblings.length > 0) refuseStuck(stuck, graph.projectDir)
+  if (mayRefuse && siblings.length > 0) refuseUnfixable(unfixable, graph.projectDir)
   if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
-  if (mayRefuse) refuseStuck([...stuck, ...(isForced ? [] : emptied)], graph.projectDir)
+  if (mayRefuse) refuseUnfixable([...unfixable, ...(isForced ? [] : emptied)], graph.projectDir)
 
   const sync = parts.flatMap(part => part.sync)
   const written = await mapSome(parts, 1, part => revisePart(part, renaming.edits, sync, wishes))
@@ -142,8 +142,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   }
 
   const documents = written.map(part => part.documents)
-  const unmended = parts.flatMap(part =>
-    findUnmended(part.analysis, part, part.isUnused, part.mending.current),
+  const doubts = parts.flatMap(part =>
+    findLeftAlone(part.analysis, part, part.isUnused, part.importUpdates.current),
   )
   return {
     changes: [...written.flatMap(({ changes }) => changes), ...moves],
@@ -161,15 +161,15 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
     ],
     imports: countOfEdits(ofRequests),
     configPaths: countOfEdits(ofConfigs),
-    documentPaths: countOfEdits(joinEdits(documents.map(({ mendable }) => mendable))),
+    documentPaths: countOfEdits(joinEdits(documents.map(({ updatable }) => updatable))),
     renaming: renaming.summary,
     specsLeft,
     warnings,
     leftAlone: withoutRepeats([
-      ...stuck,
+      ...unfixable,
       ...emptied,
-      ...parts.flatMap(({ mending }) => mending.maybeMended),
-      ...onOtherLines(unmended, ofHazards),
+      ...parts.flatMap(({ importUpdates }) => importUpdates.maybeUpdated),
+      ...onOtherLines(doubts, ofHazards),
       ...renaming.notes,
       ...ofHazards,
     ]),
@@ -188,7 +188,7 @@ async function confirm(
     configs.needsRecheck(move, edited) ? recheckConfigs(analysis, move, isForced) : [],
   )
   const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
-  return [...rechecked.flat(), ...settleDifferences(differences, isForced)]
+  return [...rechecked.flat(), ...refuseDifferences(differences, isForced)]
 }
 
 /**

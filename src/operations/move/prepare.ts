@@ -13,15 +13,15 @@ import type { Mention } from '../../project/mentions/mention'
 import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { ParsedProject } from '../../project/analysis'
-import { settlePaths } from './configs/paths'
-import type { Settled } from './configs/paths'
-import { settleRequests } from './configs/requests'
+import { updateConfigPaths } from './configs/paths'
+import type { ConfigUpdate } from './configs/paths'
+import { updateConfigRequests } from './configs/requests'
 import { MoveView } from './view'
 
 export interface PreparedMove {
   parsed: ParsedProject
   move: MoveView
-  configs: ConfigMending
+  configs: ConfigUpdates
 }
 
 /**
@@ -35,58 +35,60 @@ export async function prepareMoves(
   const parts = parsedProjects.map(parsed => ({
     parsed,
     configs: readConfigs(parsed),
-    settled: [] as Settled[],
+    updates: [] as ConfigUpdate[],
   }))
   const diskSoFar = (): Disk =>
     new Disk({
       moves,
-      redirects: parts.flatMap(({ settled }) => settled.flatMap(({ redirects }) => redirects)),
+      redirects: parts.flatMap(({ updates }) => updates.flatMap(({ redirects }) => redirects)),
       manifests: Object.fromEntries(
-        parts.flatMap(({ configs, settled }) => editedManifests(configs, settled)),
+        parts.flatMap(({ configs, updates }) => editedManifests(configs, updates)),
       ),
     })
 
   const moved = diskSoFar()
-  for (const { parsed, configs, settled } of parts)
-    settled.push(...settlePaths(new MoveView(parsed.graph, moved), configs))
+  for (const { parsed, configs, updates } of parts)
+    updates.push(...updateConfigPaths(new MoveView(parsed.graph, moved), configs))
   const withPaths = diskSoFar()
-  for (const { parsed, configs, settled } of parts)
-    settled.push(...(await settleRequests(parsed, new MoveView(parsed.graph, withPaths), configs)))
+  for (const { parsed, configs, updates } of parts)
+    updates.push(
+      ...(await updateConfigRequests(parsed, new MoveView(parsed.graph, withPaths), configs)),
+    )
   const disk = diskSoFar()
-  return parts.map(({ parsed, configs, settled }) => ({
+  return parts.map(({ parsed, configs, updates }) => ({
     parsed,
     move: new MoveView(parsed.graph, disk),
-    configs: new ConfigMending(configs, settled),
+    configs: new ConfigUpdates(configs, updates),
   }))
 }
 
-function editedManifests(configs: ReadConfig[], settled: Settled[]): [string, Manifest][] {
+function editedManifests(configs: ReadConfig[], updates: ConfigUpdate[]): [string, Manifest][] {
   return configs.flatMap(({ file, kind, text }): [string, Manifest][] => {
     const edits =
-      kind === 'manifest' ? settled.flatMap(one => (one.file === file && one.edit) || []) : []
+      kind === 'manifest' ? updates.flatMap(one => (one.file === file && one.edit) || []) : []
     if (edits.length === 0) return []
     return [[path.dirname(file), parseManifest(revisionOf({ path: file, text }, edits).after)]]
   })
 }
 
 /** What a move does to the configs. */
-export class ConfigMending {
+export class ConfigUpdates {
   readonly edits = new Map<string, Edit[]>()
-  private readonly settledIn = new Map<string, Settled[]>()
+  private readonly updatesIn = new Map<string, ConfigUpdate[]>()
 
   constructor(
     readonly configs: ReadConfig[],
-    private readonly settled: Settled[],
+    private readonly updates: ConfigUpdate[],
   ) {
-    for (const one of settled) {
-      addTo(this.settledIn, one.file, one)
+    for (const one of updates) {
+      addTo(this.updatesIn, one.file, one)
       if (one.edit) addTo(this.edits, one.file, one.edit)
     }
   }
 
   /** Whether the text is taken care of, and so no doubt. */
   covers({ file, start, end }: Mention): boolean {
-    return (this.settledIn.get(file) ?? []).some(({ span }) => span.start < end && start < span.end)
+    return (this.updatesIn.get(file) ?? []).some(({ span }) => span.start < end && start < span.end)
   }
 
   /** Whether a config that is loaded again may give something else, once these files are written. */
@@ -97,7 +99,7 @@ export class ConfigMending {
       ),
       ...move.graph.builds.flatMap(({ paths }) => paths.configScripts),
     ])
-    const hasRedirects = this.settled.some(({ redirects }) => redirects.length > 0)
+    const hasRedirects = this.updates.some(({ redirects }) => redirects.length > 0)
     return (
       hasRedirects ||
       [...edited.map(({ file }) => file), ...move.moved].some(file => loaded.has(file))

@@ -48,16 +48,16 @@ export function refuseHazards(
   )
 }
 
-export function refuseStuck(stuck: Note[], projectDir: string): void {
-  if (stuck.length === 0) return
+export function refuseUnfixable(unfixable: Note[], projectDir: string): void {
+  if (unfixable.length === 0) return
 
   throw new AutoAliasError(
-    `Nothing was moved: ${countOf(stuck.length, 'import')} would break. ` +
+    `Nothing was moved: ${countOf(unfixable.length, 'import')} would break. ` +
       'Choose another place, or change them first.',
-    stuck.map(note => formatNote(note, projectDir)),
+    unfixable.map(note => formatNote(note, projectDir)),
   )
 }
 
-export function describeStuck({ text }: Request, objection: Objection | undefined): string {
+export function describeUnfixable({ text }: Request, objection: Objection | undefined): string {
   return `'${text}' has no spelling that leads to the same file. ${objection?.reason ?? ''}`.trim()
 }

@@ -10,12 +10,12 @@ import type { Edit, Revision } from '../../project/revision'
 import type { Analysis } from '../../project/analysis'
 import { lintRevisions } from '../lint'
 import type { LintWish } from '../lint'
-import type { ConfigMending } from './prepare'
+import type { ConfigUpdates } from './prepare'
 
 /** One revision for each file, with the edits of every kind. */
 export function revisionsOf(
   graph: Graph,
-  { configs }: ConfigMending,
+  { configs }: ConfigUpdates,
   kinds: Map<string, Edit[]>[],
 ): Revision[] {
   const files = new Set(kinds.flatMap(edits => [...edits.keys()]))
@@ -49,7 +49,7 @@ export async function keepFormatted(
 }
 
 /** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
-export async function lintMended(
+export async function lintMoved(
   analysis: Analysis,
   revisions: Revision[],
   { disk, sync, lint }: { disk: Disk; sync: FileChange[]; lint: LintWish },

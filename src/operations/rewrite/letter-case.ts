@@ -37,8 +37,8 @@ export async function withCaseOnDisk(analysis: Analysis, request: Request): Prom
 function inCaseOf(resource: string, fsPath: string): string {
   const names = resource.replace(/\/$/, '').split('/')
   const onDisk = fsPath.split(path.sep).slice(-names.length)
-  const mended = names.map((name, index) =>
+  const updated = names.map((name, index) =>
     name.toLowerCase() === onDisk[index]?.toLowerCase() ? onDisk[index] : name,
   )
-  return mended.join('/') + (resource.endsWith('/') ? '/' : '')
+  return updated.join('/') + (resource.endsWith('/') ? '/' : '')
 }

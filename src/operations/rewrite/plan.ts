@@ -17,7 +17,7 @@ import type { LintRefusal } from '../../project/tool'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
-import { namesOfAskable, settleDifferences } from '../confirm/settle'
+import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
 import { lintRevisions } from '../lint'
 import type { LintWish } from '../lint'
 import type { Check, Count, Plan } from '../plan'
@@ -79,7 +79,7 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
       revisions,
     )
     const askAgain = await askBundlersBefore(graph, change, new Map())
-    return async () => settleDifferences(await askAgain(), force)
+    return async () => refuseDifferences(await askAgain(), force)
   }
   const unconfirmed = namesOfAskable(graph)
 

@@ -39,11 +39,11 @@ export function findMentions(
     return { file, start: word.start, end: word.end, text: word.text, usage, ...named }
   })
   // As `new URL('./app', import.meta.url)` for an alias, which leads to no file.
-  const settled = ofRequests.map(mention => {
+  const updates = ofRequests.map(mention => {
     const role = mention.folder && contexts().roleOf(mention)
     return role === 'lookup' ? { ...mention, usage: usageOf(graph, file, role, mention) } : mention
   })
-  return [...settled, ...ofLoaders, ...ofWords]
+  return [...updates, ...ofLoaders, ...ofWords]
 }
 
 /** What a mention does with its files, by where it stands and by what it turned out to name. */

@@ -15,7 +15,7 @@ import { writePath } from './notation'
 import { rewriteConfigPath } from './rewrite-path'
 
 /** Text of a config that is known to name the same after the move. */
-export interface Settled {
+export interface ConfigUpdate {
   file: string
   span: Span
   /** Missing where the text holds as it is. */
@@ -24,14 +24,14 @@ export interface Settled {
 }
 
 /** Mends each path of the configs that certainly names something which moves. */
-export function settlePaths(move: MoveView, configs: ReadConfig[]): Settled[] {
+export function updateConfigPaths(move: MoveView, configs: ReadConfig[]): ConfigUpdate[] {
   const { graph } = move
   const given = unexplainedPaths(graph, configs)
   return configs.flatMap(config => {
     const requests = graph.sources.get(config.file)?.requests ?? []
     return [
-      ...config.paths.flatMap(written => settlePath(move, config, written, given) ?? []),
-      ...requests.flatMap(request => settleResolved(move, config, request) ?? []),
+      ...config.paths.flatMap(written => updateConfigPath(move, config, written, given) ?? []),
+      ...requests.flatMap(request => redirectResolved(move, config, request) ?? []),
     ]
   })
 }
@@ -46,12 +46,12 @@ function unexplainedPaths(graph: Graph, configs: ReadConfig[]): string[] {
   return graph.builds.flatMap(pathsInConfig).filter(fsPath => !stated.includes(fsPath))
 }
 
-function settlePath(
+function updateConfigPath(
   move: MoveView,
   { file, kind, text: source }: ReadConfig,
   written: WrittenPath,
   given: string[],
-): Settled | undefined {
+): ConfigUpdate | undefined {
   const meaning = meaningOf(move.graph, source, written, given)
   const rewritten = meaning && rewriteConfigPath(move, file, written, meaning)
   if (!meaning || !rewritten) return undefined
@@ -86,11 +86,11 @@ function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: Meaning
 }
 
 /** `require.resolve('./a')` is mended as any request is, and so the config gives the new place. */
-function settleResolved(
+function redirectResolved(
   move: MoveView,
   { file, text, kind }: ReadConfig,
   request: Request,
-): Settled | undefined {
+): ConfigUpdate | undefined {
   const { target, start } = request
   const isResolved =
     request.kind === 'url' || /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))

@@ -10,19 +10,19 @@ import type { ParsedProject } from '../../../project/analysis'
 import type { FoundRequest } from '../../../syntax/find/request'
 import { candidatesAfterMove, editFor, keptTilde } from '../candidates'
 import type { MoveView } from '../view'
-import type { Settled } from './paths'
+import type { ConfigUpdate } from './paths'
 
 const PREPROCESSORS = ['sass', 'less', 'stylus'] as const
 
 /** Mends the strings that the bundler looks up for a config. `move` has the configs' new aliases. */
-export async function settleRequests(
+export async function updateConfigRequests(
   parsed: ParsedProject,
   move: MoveView,
   configs: ReadConfig[],
-): Promise<Settled[]> {
+): Promise<ConfigUpdate[]> {
   const { graph, resolverContext } = move
   const follower = new RequestFollower(graph, resolversOf(parsed))
-  const settled: Settled[] = []
+  const updates: ConfigUpdate[] = []
   for (const config of configs) {
     for (const found of config.requests) {
       const request = await follow(move, follower, config, found)
@@ -36,10 +36,10 @@ export async function settleRequests(
           to: move.pathAfter(target),
           isInBuild: config.kind !== 'tool' && config.kind !== 'asked',
         }))
-      if (holds || edit) settled.push({ file: config.file, span: found, edit, redirects })
+      if (holds || edit) updates.push({ file: config.file, span: found, edit, redirects })
     }
   }
-  return settled
+  return updates
 }
 
 async function follow(

@@ -12,7 +12,7 @@ import { changeFor } from '../../../project/revision'
 import type { Revision } from '../../../project/revision'
 import type { ParsedProject } from '../../../project/analysis'
 import type { LintWish } from '../../lint'
-import { keepFormatted, lintMended } from '../../move/revisions'
+import { keepFormatted, lintMoved } from '../../move/revisions'
 import type { Plan } from '../../plan'
 import type { AllDeadCode } from '../report'
 import { selectFiles } from './choose'
@@ -53,7 +53,7 @@ export async function planDeletion(
   const revisions: Revision[] = []
   for (const { context, revisions: edited } of parts) {
     const formatted = await keepFormatted(context, edited, file => file)
-    revisions.push(...(await lintMended(context, formatted, { disk, sync, lint: wishes.lint })))
+    revisions.push(...(await lintMoved(context, formatted, { disk, sync, lint: wishes.lint })))
   }
   const unused = new Set(all.report.unused)
   return {

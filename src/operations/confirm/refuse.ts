@@ -3,7 +3,7 @@ import type { Graph } from '../../project/graph/graph'
 import type { Difference } from './change'
 
 /** Throws on the first difference, so that the change is taken back. When forced, it gives warnings. */
-export function settleDifferences(differences: Difference[], isForced: boolean): string[] {
+export function refuseDifferences(differences: Difference[], isForced: boolean): string[] {
   const [first] = differences
   if (first && !isForced)
     throw new AutoAliasError(

@@ -16,7 +16,7 @@ import type { PreparedMove } from './prepare'
 import type { MoveView } from './view'
 
 /** The doubts that a move may make untrue, and the files that could not be read. */
-export function findUnmended(
+export function findLeftAlone(
   { graph, mentions }: Analysis,
   { move, configs }: PreparedMove,
   isUnused: (file: string) => boolean,

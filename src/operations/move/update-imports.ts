@@ -9,9 +9,9 @@ import { asWritten, findStrayLookup } from '../../project/prove'
 import type { Edit } from '../../project/revision'
 import type { Analysis } from '../../project/analysis'
 import { candidatesAfterMove, keptTilde } from './candidates'
-import { mendCrossing } from './crossing'
+import { updateCrossPackage } from './cross-package'
 import { chooseForms } from './habit'
-import { describeStuck } from './refuse'
+import { describeUnfixable } from './refuse'
 import { rewriteAs } from './rewrite-request'
 import type { RewriteResult } from './rewrite-request'
 import { testUnaffected } from './unaffected'
@@ -21,14 +21,14 @@ import type { MoveView } from './view'
 /** The file as the last commit has it, if there is one. */
 export type ReadCommitted = (file: string) => Buffer | undefined
 
-export interface Mending {
+export interface ImportUpdates {
   edits: Map<string, Edit[]>
   /** Requests that no spelling keeps on their file. */
-  stuck: Note[]
+  unfixable: Note[]
   /** Contexts whose files have scattered. That is a hazard too, so `--force` may go past it. */
   emptied: Note[]
   /** Requests that may have been mended already. They stay. */
-  maybeMended: Note[]
+  maybeUpdated: Note[]
   /** Those that are written for the places that a move by hand has given. */
   current: Position[]
 }
@@ -37,20 +37,20 @@ export interface Mending {
  * Looks the project's requests up again in the world after the move, and respells those that would
  * change their file.
  */
-export async function mendRequests(
+export async function updateImports(
   analysis: Analysis,
   move: MoveView,
   readCommitted: ReadCommitted,
   onProgress?: OnProgress,
-): Promise<Mending> {
+): Promise<ImportUpdates> {
   const { graph } = move
   const isUnaffected = testUnaffected(move)
   const formOf = chooseForms(move)
-  const mending: Mending = {
+  const importUpdates: ImportUpdates = {
     edits: new Map(),
-    stuck: [],
+    unfixable: [],
     emptied: [],
-    maybeMended: [],
+    maybeUpdated: [],
     current: [],
   }
   let done = 0
@@ -59,13 +59,13 @@ export async function mendRequests(
     for (const found of isLeftToOwner(analysis, source.path) ? [] : source.requests) {
       if (isUnaffected(found)) continue
       const crossing = graph.files.isOwn(source.path)
-        ? await mendCrossing(analysis, move, found)
+        ? await updateCrossPackage(analysis, move, found)
         : undefined
       if (crossing?.edit) edits.push(crossing.edit)
-      if (crossing?.obstacle) mending.stuck.push(graph.noteAt(found, crossing.obstacle))
+      if (crossing?.obstacle) importUpdates.unfixable.push(graph.noteAt(found, crossing.obstacle))
       if (crossing) continue
 
-      const request = await findOutdated(analysis, move, found, readCommitted, mending)
+      const request = await findOutdated(analysis, move, found, readCommitted, importUpdates)
       if (!request) continue
       const verdict = graph.files.isOwn(source.path)
         ? await rewrite(analysis, move, request, formOf(request))
@@ -75,18 +75,21 @@ export async function mendRequests(
         request.kind === 'folder' &&
         !move.resolverContext.table.disk.isFolder(move.pathAfter(request.target ?? ''))
       )
-        mending.emptied.push(
+        importUpdates.emptied.push(
           move.noteAt(
             request,
             `The folder of '${request.text}' is gone. Change this, or the build may fail.`,
           ),
         )
-      else mending.stuck.push(graph.noteAt(request, describeStuck(request, verdict.objection)))
+      else
+        importUpdates.unfixable.push(
+          graph.noteAt(request, describeUnfixable(request, verdict.objection)),
+        )
     }
-    if (edits.length > 0) mending.edits.set(source.path, edits)
+    if (edits.length > 0) importUpdates.edits.set(source.path, edits)
     onProgress?.(++done, graph.sources.size)
   }
-  return mending
+  return importUpdates
 }
 
 /** An app reads the files of the packages that it compiles, and each package mends its own. */
@@ -103,18 +106,18 @@ async function findOutdated(
   move: MoveView,
   found: Request,
   readCommitted: ReadCommitted,
-  { maybeMended, current }: Mending,
+  { maybeUpdated, current }: ImportUpdates,
 ): Promise<Request | undefined> {
   const request = withMovedFolder(move, found)
   if (request.target && (await holds(analysis, move, request))) return undefined
   const now = await move.asItLeadsNow(request)
   if (!now) return request.target ? request : undefined
 
-  const state = request.target ? stateAfterTheFact(move, request, readCommitted) : 'mended'
+  const state = request.target ? stateAfterTheFact(move, request, readCommitted) : 'updated'
   if (state === 'stale') return request
-  if (state === 'mended') current.push(request)
+  if (state === 'updated') current.push(request)
   else
-    maybeMended.push(
+    maybeUpdated.push(
       move.graph.noteAt(
         request,
         `'${request.text}' leads to another file since the move. Check that it should.`,
@@ -208,11 +211,11 @@ function stateAfterTheFact(
   { graph }: MoveView,
   request: Request,
   readCommitted: ReadCommitted,
-): 'stale' | 'mended' | 'unknown' {
+): 'stale' | 'updated' | 'unknown' {
   const isMovedAlready = (fsPath: string): boolean => graph.table.disk.sourceOf(fsPath) !== fsPath
   if (!isMovedAlready(request.file) && !isMovedAlready(request.target ?? '')) return 'stale'
   const committed = readCommitted(request.file)
   if (!committed) return 'unknown'
   const withMarks = graph.textOf(request.file).slice(request.start - 1, request.end + 1)
-  return decode(committed).text.includes(withMarks) ? 'stale' : 'mended'
+  return decode(committed).text.includes(withMarks) ? 'stale' : 'updated'
 }

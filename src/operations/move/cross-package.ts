@@ -17,12 +17,12 @@ import type { Analysis } from '../../project/analysis'
 import { resolverOf } from '../../project/workspace/lookups'
 import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'
-import { describeStuck } from './refuse'
+import { describeUnfixable } from './refuse'
 import { rewriteAs } from './rewrite-request'
 import type { MoveView } from './view'
 
 /** With neither, the request holds as it is. */
-interface Crossing {
+interface CrossPackageUpdate {
   edit?: Edit
   obstacle?: string
 }
@@ -31,11 +31,11 @@ interface Crossing {
  * Mends a request whose file or target goes to another package, or that names the package of a file
  * which moves. Undefined for any other.
  */
-export async function mendCrossing(
+export async function updateCrossPackage(
   analysis: Analysis,
   move: MoveView,
   request: Request,
-): Promise<Crossing | undefined> {
+): Promise<CrossPackageUpdate | undefined> {
   const { workspace } = move.graph.files
   const { file, target, address, text } = request
   const user = workspace?.ownerOf(move.pathAfter(file))
@@ -73,7 +73,7 @@ async function rewriteWithin(
   move: MoveView,
   request: Request,
   named: Package | undefined,
-): Promise<Crossing> {
+): Promise<CrossPackageUpdate> {
   const { target = '', address, text } = request
   const inPackage = relativePath(named?.dir ?? '', target)
   const isListed = move.graph.files.named(target).includes(target)
@@ -119,7 +119,7 @@ async function rewriteByName(
   request: Request,
   holder: Package,
   isByName: boolean,
-): Promise<Crossing> {
+): Promise<CrossPackageUpdate> {
   const { file, target = '', address, lookups, text } = request
   const manifest = move.resolverContext.table.disk.manifestOf(holder.dir)
   const inPackage = relativePath(holder.dir, move.pathAfter(target))
@@ -132,7 +132,7 @@ async function rewriteByName(
   const name = workspace.nameFor(workspace.ownerOf(move.pathAfter(file)) as Package, holder)
   const names = [...exported, ...deep].map(subpath => name + subpath)
 
-  const mended = await rewrite(analysis, move, request, [
+  const updated = await rewrite(analysis, move, request, [
     ...(isByName ? [address.resource] : []),
     ...names,
     ...(asksForOutput(request)
@@ -141,7 +141,7 @@ async function rewriteByName(
         )
       : []),
   ])
-  if (!mended.obstacle || !manifest.exports || exported.length > 0) return mended
+  if (!updated.obstacle || !manifest.exports || exported.length > 0) return updated
   const line = [withoutExtension(inPackage).replace(/^src\//, ''), inPackage]
     .map(side => JSON.stringify(`./${side}`))
     .join(': ')
@@ -155,13 +155,13 @@ async function rewrite(
   move: MoveView,
   request: Request,
   candidates: string[],
-): Promise<Crossing> {
+): Promise<CrossPackageUpdate> {
   const { address, specifier, text } = request
   const followed = { ...request, lookups: lookupsAfter(analysis, move, request) }
   const verdict = await rewriteAs(analysis, move.resolverContext, followed, candidates, resource =>
     resource === address.resource ? specifier.hasTilde : undefined,
   )
-  if (!('edit' in verdict)) return { obstacle: describeStuck(request, verdict.objection) }
+  if (!('edit' in verdict)) return { obstacle: describeUnfixable(request, verdict.objection) }
   return verdict.edit.text === text ? {} : verdict
 }
 
