@@ -8,7 +8,7 @@ import { finishJob, prepareJob } from './scaffold-job'
 
 export async function runAddComponent(call: Call<typeof SCAFFOLD_FLAGS>): Promise<void> {
   const job = await prepareJob(call, 'component')
-  const { order, conventions, plan } = job
+  const { chosen, conventions, plan } = job
   const request = requestFor(
     plan.table,
     plan.locations.component,
@@ -19,7 +19,7 @@ export async function runAddComponent(call: Call<typeof SCAFFOLD_FLAGS>): Promis
     job,
     [],
     chalk.cyan(
-      `import ${order.name.identifier} from ${quote(request, conventions.quote)}${conventions.semicolons ? ';' : ''}`,
+      `import ${chosen.name.identifier} from ${quote(request, conventions.quote)}${conventions.semicolons ? ';' : ''}`,
     ),
   )
 }

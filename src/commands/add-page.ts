@@ -14,9 +14,9 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
   const { host, flags } = call
   if (flags.path !== undefined) checkRoutePath(flags.path)
   const job = await prepareJob(call, 'page')
-  const { order, conventions, plan } = job
+  const { chosen, conventions, plan } = job
   const page = {
-    name: order.name,
+    name: chosen.name,
     file: plan.locations.component,
     path: flags.path,
     title: flags.title,
@@ -25,7 +25,7 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
   const fileBased = job.fileBased && isBelow(job.fileBased.folder, page.file) && job.fileBased
 
   if (plan.locations.entry) {
-    const pageName = [...order.name.folders.map(toKebab), order.name.kebab].join('-')
+    const pageName = [...chosen.name.folders.map(toKebab), chosen.name.kebab].join('-')
     await finishJob(
       job,
       host.planPage(pageName, plan.locations.entry),
@@ -42,7 +42,7 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
   } else if (conventions.packages.has('vue-router') || flags.router || namesPosition) {
     const asks = !namesPosition && !flags.yes && canAsk()
     const routes = asks ? withWaysOut(() => readAppRoutes(plan.table, flags)).routes : []
-    const target = { ...flags, ...(await askForLayout(findLayoutChoices(routes, order.name))) }
+    const target = { ...flags, ...(await askForLayout(findLayoutChoices(routes, chosen.name))) }
     const route = planRoute(page, target, plan.table, conventions)
     await finishJob(
       job,

@@ -15,7 +15,7 @@ import { journalFolderOf } from '../write/journal/location'
 import { changesOf } from '../write/journal/run'
 import { canAsk, confirm } from './ask'
 import type { Call } from './command'
-import { lintWishOf } from './flags'
+import { lintModeOf } from './flags'
 import type { UNUSED_FLAGS } from './flags'
 import { describeUncommitted, listByFolder } from './unused-report'
 import { showChanges } from './write'
@@ -45,7 +45,7 @@ export async function deleteUnused(
   const plan = await planDeletion(dead, {
     paths: words,
     idle: Boolean(flags.idle),
-    lint: lintWishOf(flags),
+    lint: lintModeOf(flags),
   })
   const { unusedDependencies } = plan
   const deletion = {

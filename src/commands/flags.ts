@@ -1,5 +1,5 @@
 // Each flag is declared here alone, in the order of the help.
-import type { LintWish } from '../operations/lint'
+import type { LintMode } from '../operations/lint'
 import { TARGETS } from '../operations/rewrite/targets'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
 import type { Flags, FlagSpec } from './command'
@@ -38,7 +38,7 @@ export const SAFETY_FLAGS = {
   ...DRY_RUN,
 } satisfies FlagSpec
 
-export function lintWishOf(flags: Flags<typeof SAFETY_FLAGS>): LintWish {
+export function lintModeOf(flags: Flags<typeof SAFETY_FLAGS>): LintMode {
   if (flags['no-lint']) return 'skip'
   return flags['lint-fix'] ? 'fix' : 'judge'
 }

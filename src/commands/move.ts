@@ -10,7 +10,7 @@ import type { MovePlan } from '../operations/move/plan'
 import { detectMoves, readCommitted } from '../tools/git/moves'
 import { canAsk, confirm } from './ask'
 import type { Call } from './command'
-import { lintWishOf } from './flags'
+import { lintModeOf } from './flags'
 import type { MOVE_FLAGS } from './flags'
 import { besideJson, printJson } from './json'
 import { printMove, reportMove } from './move-report'
@@ -50,7 +50,7 @@ async function makeMoves(call: MoveCall): Promise<MovePlan | undefined> {
     docs: flags.docs,
     force: Boolean(flags.force),
     rename: flags.rename ?? (!flags.json && canAsk() && (what => confirm(`Also rename ${what}?`))),
-    lint: lintWishOf(flags),
+    lint: lintModeOf(flags),
     readCommitted: file => readCommitted(host.projectDir, file),
   })
   if (flags['dry-run'] && flags.json) warnOfUnconfirmed(plan)

@@ -3,7 +3,7 @@ import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
 import { planRewrite } from '../operations/rewrite/plan'
 import type { Call } from './command'
-import { lintWishOf } from './flags'
+import { lintModeOf } from './flags'
 import type { REWRITE_FLAGS } from './flags'
 import { leftAloneSection, printSections } from './left-alone'
 import { writePlan } from './write-plan'
@@ -17,7 +17,7 @@ export async function runRewrite(call: Call<typeof REWRITE_FLAGS>): Promise<void
     portable: Boolean(flags.portable),
     force: Boolean(flags.force),
     paths: words,
-    lint: lintWishOf(flags),
+    lint: lintModeOf(flags),
   })
   const { changes, imports, kept, leftAlone } = plan
   if (flags.check && !flags['dry-run']) {

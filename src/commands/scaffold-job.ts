@@ -8,7 +8,7 @@ import { inferConventions } from '../scaffold/conventions'
 import type { Conventions } from '../scaffold/conventions'
 import { parseName } from '../scaffold/name'
 import type { Kind } from '../scaffold/name'
-import type { Order } from '../scaffold/order'
+import type { ScaffoldChoices } from '../scaffold/choices'
 import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
 import { polish } from '../scaffold/polish'
@@ -25,7 +25,7 @@ interface Job {
   host: Host
   fileBased?: FileBasedRoutes
   writer: Writer
-  order: Order
+  chosen: ScaffoldChoices
   conventions: Conventions
   plan: ScaffoldPlan
   isDryRun: boolean
@@ -66,7 +66,7 @@ export async function prepareJob(
     flags.yes || !canAsk()
       ? { ...inferred, name: typedName as string }
       : await askForTheRest(kind, given, inferred)
-  const order = {
+  const chosen = {
     ...answers,
     kind,
     name: parseName(answers.name, kind),
@@ -77,9 +77,9 @@ export async function prepareJob(
     host,
     fileBased,
     writer,
-    order,
+    chosen,
     conventions,
-    plan: await planScaffold(order, conventions, build.table, host),
+    plan: await planScaffold(chosen, conventions, build.table, host),
     isDryRun: Boolean(flags['dry-run']),
   }
 }

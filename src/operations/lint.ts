@@ -10,7 +10,7 @@ import type { Analysis } from '../project/analysis'
 import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 
 /** What to do about a rule that an edit would break. `skip` does not lint at all. */
-export type LintWish = 'judge' | 'fix' | 'skip'
+export type LintMode = 'judge' | 'fix' | 'skip'
 
 /**
  * One verdict for each revision. `plainer` gives a second revision for a file whose first one would gain
@@ -18,20 +18,20 @@ export type LintWish = 'judge' | 'fix' | 'skip'
  */
 export async function lintRevisions(
   { host, graph, tools, withProgress }: Analysis,
-  wish: LintWish,
+  mode: LintMode,
   setup: Pick<LintSetup, 'disk' | 'planned' | 'keepsLayout'>,
   revisions: Revision[],
   plainer?: (revision: Revision) => Promise<Revision | undefined>,
 ): Promise<LintVerdict[]> {
   const unjudged = revisions.map(revision => ({ revision }))
-  if (wish === 'skip') return unjudged
+  if (mode === 'skip') return unjudged
   const { table } = graph
   const whole = {
     ...setup,
     projectEnv: host,
     table,
     diskBefore: table.disk,
-    fixesAll: wish === 'fix',
+    fixesAll: mode === 'fix',
   }
   const linters = tools.flatMap(tool => tool.openLinter?.(whole) ?? [])
   if (linters.length === 0) return unjudged

@@ -4,7 +4,7 @@ import { ancestorsOf, isFile } from '../base/paths'
 import type { Host } from '../project/host'
 import type { Conventions } from './conventions'
 import { reservedMeaningOf } from './name'
-import type { Order } from './order'
+import type { ScaffoldChoices } from './choices'
 
 export type Runner = 'jest' | 'mocha' | 'vitest'
 
@@ -35,8 +35,8 @@ export function runnerOf({ packages }: Conventions): Runner | undefined {
 }
 
 /** What will keep the new files from building or running, though they can be written. */
-export function adviseOn(order: Order, conventions: Conventions, host: Host): string[] {
-  const { name, type, style, test } = order
+export function adviseOn(chosen: ScaffoldChoices, conventions: Conventions, host: Host): string[] {
+  const { name, type, style, test } = chosen
   const isInstalled = (packageName: string): boolean =>
     findPackage(host.projectDir, packageName) !== undefined
   const install = installCommandOf(host.projectDir)
@@ -53,7 +53,7 @@ export function adviseOn(order: Order, conventions: Conventions, host: Host): st
       ? '@vitejs/plugin-vue2-jsx'
       : '@vitejs/plugin-vue-jsx'
   const runner = runnerOf(conventions)
-  const reserved = order.kind === 'component' && reservedMeaningOf(name)
+  const reserved = chosen.kind === 'component' && reservedMeaningOf(name)
   return [
     missing && `${style} needs packages that are not installed: ${install} ${missing}`,
     type !== 'sfc' &&

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { withExistingCase } from '../base/letter-case'
 import type { Conventions } from './conventions'
 import { nameInCase } from './name'
-import type { Order } from './order'
+import type { ScaffoldChoices } from './choices'
 import { locateSpec } from './specs'
 import type { SpecHabit } from './specs'
 
@@ -13,23 +13,23 @@ export interface Locations {
   entry?: string
 }
 
-export function isTypeScript({ type }: Order, conventions: Conventions): boolean {
+export function isTypeScript({ type }: ScaffoldChoices, conventions: Conventions): boolean {
   return type === 'tsx' || (type === 'sfc' && conventions.typescript)
 }
 
 export function locateFiles(
-  order: Order,
+  chosen: ScaffoldChoices,
   conventions: Conventions,
   projectDir: string,
   specHabit?: SpecHabit,
 ): Locations {
-  const { name, type, style } = order
+  const { name, type, style } = chosen
   // An entry script needs a folder of its own.
-  const layout = order.entry && order.layout === 'flat' ? 'folder' : order.layout
+  const layout = chosen.entry && chosen.layout === 'flat' ? 'folder' : chosen.layout
   const stem = nameInCase(name, conventions.fileCase)
   const folder = path.join(conventions.folder, ...name.folders, layout === 'flat' ? '' : stem)
   const base = path.join(folder, layout === 'index' ? 'index' : stem)
-  const script = isTypeScript(order, conventions) ? 'ts' : 'js'
+  const script = isTypeScript(chosen, conventions) ? 'ts' : 'js'
   const asOnDisk = (file: string): string => withExistingCase(projectDir, file)
   return {
     component: asOnDisk(`${base}.${type === 'sfc' ? 'vue' : type}`),
@@ -39,7 +39,7 @@ export function locateFiles(
         : asOnDisk(`${base}.${style === 'stylus' ? 'styl' : style}`),
     spec:
       specHabit &&
-      asOnDisk(locateSpec(specHabit, { order, folder, stem, script, top: conventions.folder })),
-    entry: order.entry ? asOnDisk(path.join(folder, `main.${script}`)) : undefined,
+      asOnDisk(locateSpec(specHabit, { chosen, folder, stem, script, top: conventions.folder })),
+    entry: chosen.entry ? asOnDisk(path.join(folder, `main.${script}`)) : undefined,
   }
 }

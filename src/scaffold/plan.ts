@@ -11,7 +11,7 @@ import { adviseOn, runnerOf } from './advice'
 import type { Conventions } from './conventions'
 import { locateFiles } from './locations'
 import type { Locations } from './locations'
-import type { Order } from './order'
+import type { ScaffoldChoices } from './choices'
 import { Renderer } from './render'
 import { requestFor } from './requests'
 import { inferSpecHabit, refuseUncheckableSpec } from './specs'
@@ -26,27 +26,27 @@ export interface ScaffoldPlan {
 }
 
 export async function planScaffold(
-  order: Order,
+  chosen: ScaffoldChoices,
   conventions: Conventions,
   current: AliasTable,
   host: Host,
 ): Promise<ScaffoldPlan> {
   const { projectDir, options } = current.settings
-  const specHabit = order.test ? await inferSpecHabit(current, conventions, host) : undefined
-  const locations = locateFiles(order, conventions, projectDir, specHabit)
+  const specHabit = chosen.test ? await inferSpecHabit(current, conventions, host) : undefined
+  const locations = locateFiles(chosen, conventions, projectDir, specHabit)
   if (locations.spec) refuseUncheckableSpec(locations.spec, conventions, current)
   const files = Object.values(locations).filter(Boolean)
   const table = buildTable(current.settings, new Disk({ created: files }))
   const overridden = findConflicts(files, locations.component, table).map(
     ({ refusal, warning }) => {
-      if (!order.force) throw new AutoAliasError(refusal)
+      if (!chosen.force) throw new AutoAliasError(refusal)
       return warning
     },
   )
 
   const renderer = new Renderer(projectDir, conventions, options.scaffold.templates)
-  const variables = templateVariables(order, locations, conventions, table)
-  const extension = order.type === 'sfc' ? 'vue' : order.type
+  const variables = templateVariables(chosen, locations, conventions, table)
+  const extension = chosen.type === 'sfc' ? 'vue' : chosen.type
   const write = (
     file: string | undefined,
     templates: string[],
@@ -68,9 +68,9 @@ export async function planScaffold(
     changes: [
       ...write(
         locations.component,
-        [`${order.kind}.${extension}.ejs`, `component.${extension}.ejs`],
+        [`${chosen.kind}.${extension}.ejs`, `component.${extension}.ejs`],
         () => ({
-          styles: order.style === 'none' ? '' : renderer.renderRaw(['style.ejs'], variables).text,
+          styles: chosen.style === 'none' ? '' : renderer.renderRaw(['style.ejs'], variables).text,
         }),
       ),
       ...write(locations.style, ['style.ejs']),
@@ -86,7 +86,7 @@ export async function planScaffold(
         request: requestFor(table, locations.component, entry, 'relative'),
       })),
     ],
-    warnings: [...overridden, ...adviseOn(order, conventions, host)],
+    warnings: [...overridden, ...adviseOn(chosen, conventions, host)],
     locations,
     table,
   }

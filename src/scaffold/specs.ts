@@ -12,7 +12,7 @@ import { createMochaMatcher } from '../tools/mocha/index'
 import { createVitestMatcher } from '../tools/vitest/ask'
 import { runnerOf } from './advice'
 import type { Conventions } from './conventions'
-import type { Order } from './order'
+import type { ScaffoldChoices } from './choices'
 
 /** Beside the component, in a `__tests__` beside it, or in a folder of their own. */
 type SpecLocation = 'beside' | '__tests__' | 'apart'
@@ -77,17 +77,17 @@ async function matcherFor(conventions: Conventions, host: Host): Promise<SpecHab
 export function locateSpec(
   habit: SpecHabit,
   {
-    order,
+    chosen,
     folder,
     stem,
     script,
     top,
-  }: { order: Order; folder: string; stem: string; script: string; top: string },
+  }: { chosen: ScaffoldChoices; folder: string; stem: string; script: string; top: string },
 ): string {
   const mirror = path.join(habit.folder, path.basename(top))
   const apart = path.join(
-    order.kind === 'page' || isFolder(mirror) ? mirror : habit.folder,
-    ...order.name.folders,
+    chosen.kind === 'page' || isFolder(mirror) ? mirror : habit.folder,
+    ...chosen.name.folders,
   )
   const folders = { beside: folder, __tests__: path.join(folder, '__tests__'), apart }
   for (const location of habit.locations) {

@@ -9,18 +9,18 @@ import type { Conventions } from './conventions'
 import { isTypeScript } from './locations'
 import type { Locations } from './locations'
 import { reservedMeaningOf, titleOf, toKebab } from './name'
-import type { Order } from './order'
+import type { ScaffoldChoices } from './choices'
 
 /**
  * What templates can use, besides the project's habits. Teams' own templates rely on these names.
  */
 export function templateVariables(
-  order: Order,
+  chosen: ScaffoldChoices,
   locations: Locations,
   conventions: Conventions,
   table: AliasTable,
 ): object {
-  const { kind, name, type, style } = order
+  const { kind, name, type, style } = chosen
   const cssClass = name.identifier === name.pascal ? name.kebab : `${kind}-${name.kebab}`
   const isModule = conventions.usesStyleModules && style !== 'none'
   const member = isIdentifier(cssClass) ? `.${cssClass}` : `['${cssClass}']`
@@ -37,13 +37,13 @@ export function templateVariables(
     title: titleOf(name),
     titleTag: kind === 'page' ? 'h1' : 'p',
     api: conventions.api,
-    typescript: isTypeScript(order, conventions),
+    typescript: isTypeScript(chosen, conventions),
     projectHasTypeScript: conventions.packages.has('@vue/cli-plugin-typescript'),
     scriptFirst: conventions.scriptFirst,
     blockIndent: conventions.indentsBlocks ? '  ' : '',
     styleRequest: locations.style && `./${path.basename(locations.style)}`,
     runner: runnerOf(conventions) ?? 'jest',
-    silencedRules: rulesToSilence(order, locations, conventions, table.settings.projectDir),
+    silencedRules: rulesToSilence(chosen, locations, conventions, table.settings.projectDir),
     needsJsxSource: type === 'tsx' && needsJsxSource(table),
   }
 }
@@ -53,7 +53,7 @@ export function templateVariables(
  * does not exist would fail too.
  */
 function rulesToSilence(
-  { name, type }: Order,
+  { name, type }: ScaffoldChoices,
   { component }: Locations,
   { api, packages, classLibrary }: Conventions,
   projectDir: string,

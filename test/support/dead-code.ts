@@ -11,15 +11,15 @@ export const component = (template: string, script: string, attributes = '') =>
 export const setup = (template: string, script: string) =>
   component(template, script, ' setup lang="ts"')
 
-export async function reportOf(files: Files, wishes = {}) {
-  return (await findDeadCode(plainProject(files).project, wishes)).report
+export async function reportOf(files: Files, options = {}) {
+  return (await findDeadCode(plainProject(files).project, options)).report
 }
 
 /** The files that would go, and the new text of each that would change. */
-export async function deletionOf(files: Files, wishes = {}) {
+export async function deletionOf(files: Files, options = {}) {
   const { app, project } = plainProject(files)
-  const dead = await findDeadCode(project, wishes)
-  const plan = await planDeletion(dead, { paths: [], idle: true, lint: 'skip', ...wishes })
+  const dead = await findDeadCode(project, options)
+  const plan = await planDeletion(dead, { paths: [], idle: true, lint: 'skip', ...options })
   const { nameOf } = dead.parsed.graph
   const edits = plan.changes.flatMap(({ path, after }) =>
     after ? [[nameOf(path), String(after)]] : [],

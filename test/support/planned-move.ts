@@ -12,7 +12,7 @@ export function reorganisable(files: Files) {
   const { app, project } = plainProject({ 'src/main.js': '', ...files })
   const journal = new Journal({ projectDir: app.dir })
   /** `moves` is the text of a plan, or the command's arguments. */
-  const plan = (moves: string | string[], wishes = {}) =>
+  const plan = (moves: string | string[], options = {}) =>
     planMove(
       { ...project, table: buildTable(project.table.settings) },
       {
@@ -24,28 +24,28 @@ export function reorganisable(files: Files) {
         rename: false,
         lint: 'skip',
         readCommitted: () => undefined,
-        ...wishes,
+        ...options,
       },
     )
   return {
     app,
     project,
     plan,
-    async move(moves: string | string[], wishes = {}) {
-      const planned = await plan(moves, wishes)
+    async move(moves: string | string[], options = {}) {
+      const planned = await plan(moves, options)
       journal.finish(writeJournalled(journal, 'move', planned))
       return planned
     },
     undo: () => takeBack(journal, journal.read(journal.latest()!)),
     /** As the lines of a plan. */
-    async movesOf(moves: string | string[], wishes = {}) {
-      const planned = await plan(moves, wishes)
+    async movesOf(moves: string | string[], options = {}) {
+      const planned = await plan(moves, options)
       return planned.moves.map(({ from, to }) =>
         [from, to].map(fsPath => relativePath(app.dir, fsPath)).join(' -> '),
       )
     },
-    faultsOf: (moves: string | string[], wishes = {}) =>
-      plan(moves, wishes).then(
+    faultsOf: (moves: string | string[], options = {}) =>
+      plan(moves, options).then(
         () => [],
         error => [...error.details, error.message],
       ),

@@ -78,7 +78,7 @@ export function openPlain(top: Folder, folder = '') {
 export const importing = (...requests: string[]) =>
   requests.map(one => `import '${one}'\n`).join('')
 
-export async function move(top: Folder, plan: string, { folder = '', ...wishes } = {}) {
+export async function move(top: Folder, plan: string, { folder = '', ...options } = {}) {
   const project = await openPlain(top, folder)
   const planned = await planMove(project, {
     moves: { plan },
@@ -86,7 +86,7 @@ export async function move(top: Folder, plan: string, { folder = '', ...wishes }
     rename: false,
     lint: 'skip',
     readCommitted: () => undefined,
-    ...wishes,
+    ...options,
   })
   const journal = openJournal(project.host)
   journal.finish(writeJournalled(journal, 'move', planned))

@@ -169,8 +169,8 @@ describe('what goes', () => {
     [{ paths: ['src/old'] }, OLD],
     [{ paths: ['@/old/a'] }, ['src/old/a.js']],
     [{ paths: ['src/pages/Spare.vue'] }, ['src/pages/Spare.vue']],
-  ])('with %j', async (wishes, deleted) => {
-    expect((await deletionOf(FILES, wishes)).deleted).toEqual(deleted)
+  ])('with %j', async (options, deleted) => {
+    expect((await deletionOf(FILES, options)).deleted).toEqual(deleted)
   })
 
   it.each([

@@ -439,8 +439,8 @@ describe('a barrel', () => {
 })
 
 describe('what is on offer', () => {
-  const maybeOf = async (files: object, wishes = {}) =>
-    (await reportOf(files, wishes)).maybe.map(({ path }) => path)
+  const maybeOf = async (files: object, options = {}) =>
+    (await reportOf(files, options)).maybe.map(({ path }) => path)
   const PAGES = {
     'src/pages/a.js': "import '../behind'",
     ...emptyFiles('src/pages/b.js', 'src/behind.js'),

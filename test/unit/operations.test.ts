@@ -22,18 +22,18 @@ const APP = {
 }
 const HOME = 'src/views/Home.vue'
 
-const move = (project, from: string, to: string, wishes = {}) =>
+const move = (project, from: string, to: string, options = {}) =>
   planMove(project, {
     moves: { from: [from], to },
     force: false,
     rename: false,
     lint: 'judge',
     readCommitted: () => undefined,
-    ...wishes,
+    ...options,
   })
-const findUnused = async (project, wishes = {}) => (await findDeadCode(project, wishes)).report
-const rewrite = (project, wishes = {}) =>
-  planRewrite(project, { to: 'component', portable: false, paths: [], lint: 'judge', ...wishes })
+const findUnused = async (project, options = {}) => (await findDeadCode(project, options)).report
+const rewrite = (project, options = {}) =>
+  planRewrite(project, { to: 'component', portable: false, paths: [], lint: 'judge', ...options })
 
 /** The new text of each edited file, and where each moved one comes from. */
 const changesOf = ({ projectDir }, { changes }) =>
@@ -284,8 +284,8 @@ describe('a guess needs evidence', () => {
     'src/utils/date.js': '',
     'src/dead.js': '',
   }
-  const rewritten = async (files, wishes = {}) =>
-    (await rewrite(plainProject({ ...SHARED, ...files }).project, wishes)).imports.edits
+  const rewritten = async (files, options = {}) =>
+    (await rewrite(plainProject({ ...SHARED, ...files }).project, options)).imports.edits
 
   it.each([
     ['a key', 'babel.config.js', "module.exports = { 'plugins': [] }", 1],

@@ -12,9 +12,9 @@ import type { Change } from '../confirm/change'
 import { withGenerated } from '../confirm/generated'
 import { previewChange } from '../confirm/preview'
 import type { Preview } from '../confirm/preview'
-import type { LintWish } from '../lint'
+import type { LintMode } from '../lint'
 import { chooseRenaming } from '../rename/choose'
-import type { ChosenRenaming, RenameWish } from '../rename/choose'
+import type { ChosenRenaming, RenameOption } from '../rename/choose'
 import { queriesForNewTags } from '../rename/tags'
 import { testUnused } from '../unused/report'
 import { updateDocuments } from './documents'
@@ -83,9 +83,9 @@ export async function previewPart(
   }
 }
 
-export async function judgePart(part: Previewed, wish: RenameWish): Promise<Judged> {
+export async function judgePart(part: Previewed, rename: RenameOption): Promise<Judged> {
   const { analysis, move, plugins, isUnused } = part
-  const renaming = await chooseRenaming(analysis, move, plugins, wish)
+  const renaming = await chooseRenaming(analysis, move, plugins, rename)
   const ofPlugins = plugins.differences(renaming.newTags.newUses)
   const hazards = [
     ...(await findHazards(analysis, part, renaming.newTags, isUnused)),
@@ -99,7 +99,7 @@ export async function revisePart(
   { analysis, move, configs, importUpdates, change, plugins }: Judged,
   renamed: Map<string, Edit[]>,
   sync: FileChange[],
-  wishes: { docs?: boolean; lint: LintWish },
+  options: { docs?: boolean; lint: LintMode },
 ): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentUpdates }> {
   const { graph } = analysis
   // An app may rename a tag in a package that was not read for itself.
@@ -111,7 +111,7 @@ export async function revisePart(
   const ownRenamed = new Map([...renamed].filter(([file]) => editorOf(file) === graph))
   const edited = revisionsOf(graph, configs, [importUpdates.edits, configs.edits, ownRenamed])
   const withPlugins = withGenerated(graph, change, plugins.generated, edited)
-  const documents = updateDocuments(analysis, move, Boolean(wishes.docs))
+  const documents = updateDocuments(analysis, move, Boolean(options.docs))
   const formatted = await keepFormatted(
     analysis,
     [...withPlugins, ...documents.revisions],
@@ -120,7 +120,7 @@ export async function revisePart(
   const revisions = await lintMoved(analysis, formatted, {
     disk: move.resolverContext.table.disk,
     sync,
-    lint: wishes.lint,
+    lint: options.lint,
   })
   return { edited, documents, changes: revisions.flatMap(revision => changeFor(graph, revision)) }
 }

@@ -20,18 +20,18 @@ import { changeOf } from '../confirm/change'
 import type { AskAgain } from '../confirm/change'
 import { askRunnersBefore, previewRunners } from '../confirm/runners'
 import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
-import type { LintWish } from '../lint'
+import type { LintMode } from '../lint'
 import { countOfEdits } from '../plan'
 import type { Check, Count, Plan } from '../plan'
 import { askedOnce, joinRenamings } from '../rename/choose'
-import type { ChosenRenaming, RenameWish } from '../rename/choose'
+import type { ChosenRenaming, RenameOption } from '../rename/choose'
 import { recheckConfigs } from './configs/recheck'
 import type { ReadCommitted } from './update-imports'
-import { completeOrders } from './orders/complete'
-import type { AlongWishes } from './orders/complete'
-import type { Orders } from './orders/order'
-import { readOrders } from './orders/read'
-import type { TypedMoves } from './orders/read'
+import { completeMoveRequests } from './requests/complete'
+import type { CompanionOptions } from './requests/complete'
+import type { MoveRequests } from './requests/move-request'
+import { readMoveRequests } from './requests/read'
+import type { TypedMoves } from './requests/read'
 import { draftPart, judgePart, previewPart, revisePart } from './part'
 import type { Judged } from './part'
 import { prepareMoves } from './prepare'
@@ -40,14 +40,14 @@ import { refuseHazards, refuseUnfixable } from './refuse'
 import { revisionsOf } from './revisions'
 import { findLeftAlone } from './left-alone'
 
-export interface MoveWishes extends AlongWishes {
+export interface MoveOptions extends CompanionOptions {
   moves: TypedMoves | { done: Move[] }
   /** Whether to go on where the new place changes what a file means. */
   force: boolean
   /** Whether to update the paths in documents. */
   docs?: boolean
-  rename: RenameWish
-  lint: LintWish
+  rename: RenameOption
+  lint: LintMode
   readCommitted: ReadCommitted
 }
 
@@ -71,22 +71,22 @@ export interface MovePlan extends Plan {
 }
 
 /** Throws, with the cause and the cure, where the move would break something. */
-export async function planMove(project: Project, wishes: MoveWishes): Promise<MovePlan> {
-  const orders: Orders =
-    'done' in wishes.moves
-      ? { pending: [], done: wishes.moves.done }
-      : readOrders(project, wishes.moves)
+export async function planMove(project: Project, options: MoveOptions): Promise<MovePlan> {
+  const moveRequests: MoveRequests =
+    'done' in options.moves
+      ? { pending: [], done: options.moves.done }
+      : readMoveRequests(project, options.moves)
   // What was moved by hand is moved for good, so nothing is refused for it.
-  const mayRefuse = orders.pending.length > 0
-  const isForced = wishes.force || !mayRefuse
+  const mayRefuse = moveRequests.pending.length > 0
+  const isForced = options.force || !mayRefuse
 
-  const { home, concerned } = await readBefore(project, orders)
+  const { home, concerned } = await readBefore(project, moveRequests)
   const { graph, siblings } = home
   const parsedProjects = [home, ...siblings]
-  const { pending, specsLeft } = await completeOrders(concerned, orders, wishes)
+  const { pending, specsLeft } = await completeMoveRequests(concerned, moveRequests, options)
   const prepared = await prepareMoves(parsedProjects, pending)
   const drafts = await mapSome(prepared, 1, part =>
-    draftPart(part, concerned.includes(part.parsed), wishes.readCommitted),
+    draftPart(part, concerned.includes(part.parsed), options.readCommitted),
   )
   const { disk } = (prepared[0] as PreparedMove).move.resolverContext.table
   const ofRequests = joinEdits(drafts.map(({ importUpdates }) => importUpdates.edits))
@@ -110,7 +110,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
       ),
     ]),
   )
-  const rename = askedOnce(wishes.rename)
+  const rename = askedOnce(options.rename)
   const parts = await mapSome(previews, 1, preview => judgePart(preview, rename))
   const hazards = [...parts.flatMap(part => part.hazards), ...runners.differences]
   const unfixable = withoutRepeats(parts.flatMap(({ importUpdates }) => importUpdates.unfixable))
@@ -122,7 +122,7 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   if (mayRefuse) refuseUnfixable([...unfixable, ...(isForced ? [] : emptied)], graph.projectDir)
 
   const sync = parts.flatMap(part => part.sync)
-  const written = await mapSome(parts, 1, part => revisePart(part, renaming.edits, sync, wishes))
+  const written = await mapSome(parts, 1, part => revisePart(part, renaming.edits, sync, options))
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
   const ofHazards = parts.flatMap(part => part.hazards.flatMap(({ notes = [] }) => notes))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
@@ -147,8 +147,8 @@ export async function planMove(project: Project, wishes: MoveWishes): Promise<Mo
   )
   return {
     changes: [...written.flatMap(({ changes }) => changes), ...moves],
-    moves: [...orders.done, ...pending],
-    done: orders.done,
+    moves: [...moveRequests.done, ...pending],
+    done: moveRequests.done,
     sync: sync.flatMap(one => atPathBefore(one, disk)),
     disk,
     siblings,
@@ -197,7 +197,7 @@ async function confirm(
  */
 async function readBefore(
   project: Project,
-  { pending, done }: Orders,
+  { pending, done }: MoveRequests,
 ): Promise<{ home: ParsedProject; concerned: ParsedProject[] }> {
   const { workspace } = project.host
   const owners = workspace?.ownersOf([...pending, ...done].flatMap(({ from, to }) => [from, to]))

@@ -7,13 +7,13 @@ import type { Request } from '../../project/graph/request'
 import type { Objection } from '../../project/reader'
 import type { ChosenRenaming } from '../rename/choose'
 import type { Hazard } from './hazards/hazard'
-import { formatFaults } from './orders/order'
-import type { Order } from './orders/order'
+import { formatFaults } from './requests/move-request'
+import type { MoveRequest } from './requests/move-request'
 
 /** A plan gets all of them at once, each by the first line that moves one of its files. */
 export function refuseHazards(
   hazards: Hazard[],
-  orders: Order[],
+  moveRequests: MoveRequest[],
   { curedByFlag, notes }: ChosenRenaming,
   projectDir: string,
 ): void {
@@ -32,13 +32,13 @@ export function refuseHazards(
   const onTags = refused.some(({ taggedFile }) => taggedFile)
     ? notes.map(note => formatNote(note, projectDir))
     : []
-  if (orders.every(({ line }) => line === undefined))
+  if (moveRequests.every(({ line }) => line === undefined))
     throw new AutoAliasError(
       `Nothing was moved: ${describe(first)}, or go on with --force.`,
       onTags,
     )
 
-  const lines = new Map(orders.map(({ from, line }) => [from, line]))
+  const lines = new Map(moveRequests.map(({ from, line }) => [from, line]))
   const lineOf = ({ files = [] }: Hazard): number | undefined =>
     lines.get(files.flatMap(ancestorsOf).find(fsPath => lines.has(fsPath)) ?? '')
   const faults = new Map(refused.map(hazard => [`${describe(hazard)}.`, lineOf(hazard)]))

@@ -9,7 +9,7 @@ import { revisionOf } from '../../project/revision'
 import type { Edit, Revision } from '../../project/revision'
 import type { Analysis } from '../../project/analysis'
 import { lintRevisions } from '../lint'
-import type { LintWish } from '../lint'
+import type { LintMode } from '../lint'
 import type { ConfigUpdates } from './prepare'
 
 /** One revision for each file, with the edits of every kind. */
@@ -52,7 +52,7 @@ export async function keepFormatted(
 export async function lintMoved(
   analysis: Analysis,
   revisions: Revision[],
-  { disk, sync, lint }: { disk: Disk; sync: FileChange[]; lint: LintWish },
+  { disk, sync, lint }: { disk: Disk; sync: FileChange[]; lint: LintMode },
 ): Promise<Revision[]> {
   const { graph } = analysis
   // A new name or place may break a rule too, as one for the names of components.

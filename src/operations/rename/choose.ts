@@ -10,7 +10,7 @@ import type { NewTags } from './plan'
 import { findTagRenames } from './tags'
 
 /** Whether to rename, or whom to ask. `what` is such as `Ring to Donut in 3 files`. */
-export type RenameWish = boolean | ((what: string) => Promise<boolean>)
+export type RenameOption = boolean | ((what: string) => Promise<boolean>)
 
 export interface ChosenRenaming {
   edits: Map<string, Edit[]>
@@ -27,7 +27,7 @@ export async function chooseRenaming(
   parsed: ParsedProject,
   move: MoveView,
   preview: Preview,
-  wish: RenameWish,
+  option: RenameOption,
 ): Promise<ChosenRenaming> {
   const renaming = await planRenaming(move, findTagRenames(parsed, move, preview))
   const { renames, edits, notesInAnyCase } = renaming
@@ -37,13 +37,13 @@ export async function chooseRenaming(
     newTags: noNewTags(),
     notes: notesInAnyCase,
   }
-  if (!first || (edits.size === 0 && wish !== true)) return unchanged
+  if (!first || (edits.size === 0 && option !== true)) return unchanged
 
   if (edits.size === 0) return { ...renaming, summary: { state: 'needless', what: first.to } }
 
   const more = others.length > 0 ? `, and ${countOf(others.length, 'other component')},` : ''
   const what = `${first.from} to ${first.to}${more} in ${countOf(edits.size, 'file')}`
-  const isWanted = typeof wish === 'boolean' ? wish : await wish(what)
+  const isWanted = typeof option === 'boolean' ? option : await option(what)
   if (!isWanted)
     return {
       ...unchanged,
@@ -54,9 +54,9 @@ export async function chooseRenaming(
 }
 
 /** The first answer holds for each package of a workspace. */
-export function askedOnce(wish: RenameWish): RenameWish {
+export function askedOnce(option: RenameOption): RenameOption {
   let answer: Promise<boolean> | undefined
-  return typeof wish === 'boolean' ? wish : what => (answer ??= wish(what))
+  return typeof option === 'boolean' ? option : what => (answer ??= option(what))
 }
 
 export function joinRenamings(all: ChosenRenaming[]): ChosenRenaming {

@@ -33,7 +33,7 @@ export interface FileRewrite {
   notes: Note[]
 }
 
-export interface RewriteOrder {
+export interface RewriteScope {
   to: Target
   portable?: boolean
   force?: boolean
@@ -62,7 +62,7 @@ const NO_OTHER_SPECIFIER: Objection = {
 /** Plans one file at a time. */
 export function createRewriter(
   analysis: Analysis,
-  { to, portable, force, named }: RewriteOrder,
+  { to, portable, force, named }: RewriteScope,
 ): (source: SourceFile) => Promise<FileRewrite> {
   const { graph, readers } = analysis
   const porting = portingOf(analysis)

@@ -19,24 +19,24 @@ import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
 import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
 import { lintRevisions } from '../lint'
-import type { LintWish } from '../lint'
+import type { LintMode } from '../lint'
 import type { Check, Count, Plan } from '../plan'
 import { locateScope } from '../typed-paths'
 import { isInUsualScope } from '../usual-scope'
 import { createRewriter, keep } from './in-file'
-import type { FileRewrite, Kept, RewriteOrder } from './in-file'
+import type { FileRewrite, Kept, RewriteScope } from './in-file'
 import { findAliasMentions, findBroken } from './left-over'
 import { findUnportable, portingOf } from './portable'
 import { isTowardAliases } from './targets'
 import type { Target } from './targets'
 
-export interface RewriteWishes {
+export interface RewriteOptions {
   to: Target
   /** Whether to also respell what a stricter bundler would not follow. */
   portable: boolean
   /** Files and folders, as the user typed them. None for the usual scope. */
   paths: string[]
-  lint: LintWish
+  lint: LintMode
   /** Whether to go past what is only guessed, and past a bundler that answers otherwise afterwards. */
   force?: boolean
 }
@@ -50,23 +50,23 @@ export interface RewritePlan extends Plan {
   leftAlone: Note[]
 }
 
-export async function planRewrite(project: Project, wishes: RewriteWishes): Promise<RewritePlan> {
-  const { to, portable, lint, force = false } = wishes
+export async function planRewrite(project: Project, options: RewriteOptions): Promise<RewritePlan> {
+  const { to, portable, lint, force = false } = options
   if (isTowardAliases(to)) requirePlugin(project, 'there are no aliases to rewrite to')
-  const order = { to, portable, force, named: locateScope(wishes.paths, project.projectDir) }
+  const scope = { to, portable, force, named: locateScope(options.paths, project.projectDir) }
   // An app with types builds with the new imports only once its config knows them.
   const sync = isTowardAliases(to) ? planSyncBeside(project.table) : []
   const analyzed = await analyzeProject(project, sync)
   const analysis = force ? { ...analyzed, readers: analyzed.readers.withoutGuesses() } : analyzed
-  const sources = sourcesToRewrite(analysis.graph, order)
+  const sources = sourcesToRewrite(analysis.graph, scope)
 
-  const rewrite = createRewriter(analysis, order)
+  const rewrite = createRewriter(analysis, scope)
   const results: FileRewrite[] = []
   await project.withProgress('Planned', async onProgress => {
     for (const source of sources) onProgress(results.push(await rewrite(source)), sources.length)
   })
   const planned = results.flatMap(({ revision }) => revision ?? [])
-  const { revisions, kept } = await lintRewritten(analysis, order, planned, { lint, sync })
+  const { revisions, kept } = await lintRewritten(analysis, scope, planned, { lint, sync })
 
   const changes = revisions.flatMap(revision => changeFor(analysis.graph, revision))
   const porting = portable && portingOf(analysis)
@@ -94,14 +94,14 @@ export async function planRewrite(project: Project, wishes: RewriteWishes): Prom
     kept: [...results.flatMap(result => result.kept), ...kept],
     leftAlone: [
       ...findBroken(analysis.graph, withoutRewritten(sources, revisions)),
-      ...(isTowardAliases(to) ? [] : findAliasMentions(analysis, order.named)),
+      ...(isTowardAliases(to) ? [] : findAliasMentions(analysis, scope.named)),
       ...results.flatMap(({ notes }) => notes),
       ...(porting ? findUnportable(analysis, porting, sources) : []),
     ],
   }
 }
 
-function sourcesToRewrite(graph: Graph, { to, named }: RewriteOrder): SourceFile[] {
+function sourcesToRewrite(graph: Graph, { to, named }: RewriteScope): SourceFile[] {
   const isCovered = ({ path: file, requests }: SourceFile): boolean => {
     if (named.length > 0) return named.some(fsPath => isInside(fsPath, file))
     return (
@@ -120,13 +120,13 @@ function sourcesToRewrite(graph: Graph, { to, named }: RewriteOrder): SourceFile
 /** A file that would gain a lint problem stays as it is. */
 async function lintRewritten(
   analysis: Analysis,
-  order: RewriteOrder,
+  scope: RewriteScope,
   planned: Revision[],
-  { lint, sync }: { lint: LintWish; sync: FileChange[] },
+  { lint, sync }: { lint: LintMode; sync: FileChange[] },
 ): Promise<{ revisions: Revision[]; kept: Kept[] }> {
   const { graph } = analysis
   // A rule such as import/extensions may refuse a component alias, and take the folder form.
-  const byFolder = createRewriter(analysis, { ...order, to: 'folder' })
+  const byFolder = createRewriter(analysis, { ...scope, to: 'folder' })
   const plainer = async ({ file }: Revision): Promise<Revision | undefined> => {
     const source = graph.sources.get(file) as SourceFile
     const requests = source.requests.filter(({ address }) => address.form !== 'component')
@@ -138,7 +138,7 @@ async function lintRewritten(
     lint,
     setup,
     planned,
-    order.to === 'component' ? plainer : undefined,
+    scope.to === 'component' ? plainer : undefined,
   )
 
   const kept = verdicts.flatMap((verdict, index) => {
@@ -148,7 +148,7 @@ async function lintRewritten(
     const { requests } = graph.sources.get(file) as SourceFile
     return requests
       .filter(({ start }) => edits.some(edit => edit.start === start))
-      .map(request => keep(graph, request, order.to, objection))
+      .map(request => keep(graph, request, scope.to, objection))
   })
   return {
     revisions: verdicts.flatMap(verdict => ('revision' in verdict ? verdict.revision : [])),

@@ -5,8 +5,8 @@ import { addTo } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
 import { filesBehind } from '../../project/graph/graph'
 import { importsOnlyTypes } from '../../project/names/exports'
-import { companionsOf } from '../move/orders/companions'
-import { findPairs, SPEC_ENDING } from '../move/orders/specs'
+import { companionsOf } from '../move/requests/companions'
+import { findPairs, SPEC_ENDING } from '../move/requests/specs'
 
 export const FOR_TESTS = /__(tests|mocks|snapshots)__/
 const STORY_ENDING = /^\.stor(y|ies)\.\w+$/

@@ -38,7 +38,7 @@ export interface UnusedReport {
   missed?: string[]
 }
 
-export interface UnusedWishes {
+export interface UnusedOptions {
   /** Runs the builds, and gives the files that were read. */
   witness?(builds: Step[]): Promise<string[]>
   /** Whether to look at the files that are served as they are. */
@@ -63,7 +63,7 @@ export interface AllDeadCode {
 /** People delete what this lists, so any doubt puts a file under `maybe`. */
 export async function findDeadCode(
   project: Project,
-  wishes: UnusedWishes = {},
+  options: UnusedOptions = {},
 ): Promise<AllDeadCode> {
   const { parsed, isAll, analyses, unloaded } = await analyzeCovered(project)
   const found: DeadCode[] = []
@@ -71,7 +71,7 @@ export async function findDeadCode(
   for (const analysis of analyses) {
     const obstacle = describeMissingEntry(analysis)
     const { graph, projectDir } = analysis
-    if (!obstacle) found.push(findInPackage(createDeadCodeContext(analysis), wishes))
+    if (!obstacle) found.push(findInPackage(createDeadCodeContext(analysis), options))
     else if (!isAll) throw new AutoAliasError(obstacle)
     else if (graph.files.underRoot().some(testListable(analysis)))
       passedOver.push({
@@ -82,9 +82,9 @@ export async function findDeadCode(
   }
 
   const builds = await stepsOfAll(project, parsed.siblings, host =>
-    wishes.witness ? host.witnessBuilds() : [],
+    options.witness ? host.witnessBuilds() : [],
   )
-  const read = await wishes.witness?.(builds)
+  const read = await options.witness?.(builds)
   const packages = found.map(dead => (read ? { ...dead, report: withWitness(dead, read) } : dead))
   const reports = packages.map(({ report }) => report)
   const unread = [
@@ -112,7 +112,7 @@ export async function findDeadCode(
   return { report, parsed, packages }
 }
 
-export function findInPackage(context: DeadCodeContext, wishes: UnusedWishes = {}): DeadCode {
+export function findInPackage(context: DeadCodeContext, options: UnusedOptions = {}): DeadCode {
   const { graph, mentions, isListable } = context
   const used = findInUse(context, findImported(context))
   // These take a search of the documents, which both steps may be spared.
@@ -129,7 +129,7 @@ export function findInPackage(context: DeadCodeContext, wishes: UnusedWishes = {
     ...doubted.flatMap(([file, reason]) =>
       isSpecOrStory(file) ? [] : { path: graph.nameOf(file), reason },
     ),
-    ...(wishes.public ? findUnnamedPublic(context) : []).map(file => ({
+    ...(options.public ? findUnnamedPublic(context) : []).map(file => ({
       path: graph.nameOf(file),
       reason: 'It is served as it is, and no text names it.',
     })),

@@ -11,7 +11,7 @@ import type { Graph } from '../../../project/graph/graph'
 import { changeFor } from '../../../project/revision'
 import type { Revision } from '../../../project/revision'
 import type { ParsedProject } from '../../../project/analysis'
-import type { LintWish } from '../../lint'
+import type { LintMode } from '../../lint'
 import { keepFormatted, lintMoved } from '../../move/revisions'
 import type { Plan } from '../../plan'
 import type { AllDeadCode } from '../report'
@@ -34,10 +34,10 @@ export interface DeletionPlan extends Plan {
 /** Throws, with the cause and the cure, where a file may not go. */
 export async function planDeletion(
   all: AllDeadCode,
-  wishes: Choice & { lint: LintWish },
+  options: Choice & { lint: LintMode },
 ): Promise<DeletionPlan> {
   const { graph, siblings } = all.parsed
-  const selections = selectFiles(all, wishes)
+  const selections = selectFiles(all, options)
   const parts = selections
     .filter(({ files }) => files.size > 0)
     .map(({ dead, files }) => ({ context: dead.context, ...reviseRest(dead, files) }))
@@ -53,7 +53,7 @@ export async function planDeletion(
   const revisions: Revision[] = []
   for (const { context, revisions: edited } of parts) {
     const formatted = await keepFormatted(context, edited, file => file)
-    revisions.push(...(await lintMoved(context, formatted, { disk, sync, lint: wishes.lint })))
+    revisions.push(...(await lintMoved(context, formatted, { disk, sync, lint: options.lint })))
   }
   const unused = new Set(all.report.unused)
   return {

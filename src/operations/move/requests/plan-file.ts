@@ -1,11 +1,11 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser'
 import type { ParseError } from 'jsonc-parser'
 import { countLeading } from '../../../base/sorted'
-import type { Fault, TypedMove } from './order'
+import type { PlanProblem, TypedMove } from './move-request'
 
 export interface ParsedPlan {
   moves: TypedMove[]
-  faults: Fault[]
+  faults: PlanProblem[]
 }
 
 const LINE_BREAK = /\r\n?|\n/g
@@ -87,6 +87,6 @@ function parseJson(text: string): ParsedPlan {
   return plan
 }
 
-function faulty(fault: Fault): ParsedPlan {
+function faulty(fault: PlanProblem): ParsedPlan {
   return { moves: [], faults: [fault] }
 }

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { Listings } from '../../../base/listings'
 import type { Move } from '../../../base/moves'
 import { isFolder } from '../../../base/paths'
-import type { Order } from './order'
+import type { MoveRequest } from './move-request'
 
 const SPEC_ENDING = /^\.(spec|test)\.[cm]?[jt]sx?$/
 const SCRIPT_ENDING = /^\.([cm]?[jt]sx?|vue)$/
@@ -13,11 +13,11 @@ const COMPONENT = /\.(vue|[jt]sx)$/
  * The moves, and those of the files that belong to each: its mock, its specs with their snapshots,
  * and its declarations.
  */
-export function withCompanions(orders: Order[], listings = new Listings()): Order[] {
-  const all = new Map(orders.map(order => [order.from, order]))
-  for (const order of all.values()) {
-    for (const companion of companionsOf(order, listings))
-      if (!all.has(companion.from)) all.set(companion.from, { ...order, ...companion })
+export function withCompanions(requests: MoveRequest[], listings = new Listings()): MoveRequest[] {
+  const all = new Map(requests.map(request => [request.from, request]))
+  for (const request of all.values()) {
+    for (const companion of companionsOf(request, listings))
+      if (!all.has(companion.from)) all.set(companion.from, { ...request, ...companion })
   }
   return [...all.values()]
 }

@@ -5,7 +5,7 @@ import { AutoAliasError } from '../../../base/errors'
 import type { Listings } from '../../../base/listings'
 import { isFolder } from '../../../base/paths'
 import { locateTypedPath } from '../../typed-paths'
-import type { TypedMove } from './order'
+import type { TypedMove } from './move-request'
 import { fillIn, findMatches, requireSameWildcards, splitAtWildcard } from './patterns'
 import { refuseStrayCharacters } from './stray-characters'
 

@@ -4,7 +4,7 @@ import { foldName, isInside, withoutExtension } from '../../../base/paths'
 import type { Graph } from '../../../project/graph/graph'
 import type { SourceFile } from '../../../project/graph/request'
 import type { MoveView } from '../view'
-import type { Order } from './order'
+import type { MoveRequest } from './move-request'
 
 export const SPEC_ENDING = /\.(spec|test)\.[cm]?[jt]sx?$/
 
@@ -84,15 +84,19 @@ function treeOf({ spec, subject, matcher }: Pair, rootDir: string): string | und
 }
 
 /** For the specs that stay while their files move: the new name, and the new folder where a tree mirrors the root. */
-export function findSpecMoves(move: MoveView, pairs: Pair[], orders: Order[]): Order[] {
+export function findSpecMoves(
+  move: MoveView,
+  pairs: Pair[],
+  requests: MoveRequest[],
+): MoveRequest[] {
   const { rootDir } = move.graph.table
-  const ordered = new Set(orders.map(({ from }) => from))
+  const requested = new Set(requests.map(({ from }) => from))
   const folderBelowRoot = (fsPath: string): string => path.dirname(fsPath).slice(rootDir.length)
   const trees = new Set(pairs.map(pair => treeOf(pair, rootDir)))
 
   return pairs.flatMap(pair => {
     const { spec, subject } = pair
-    if (!move.moves(subject) || move.moves(spec) || ordered.has(spec)) return []
+    if (!move.moves(subject) || move.moves(spec) || requested.has(spec)) return []
     // A flat folder of specs would soon have two that are called index.
     const matcher = pair.matcher === 'stem' && pair.name !== 'index' ? 'folder' : pair.matcher
     const [before, after] = [NAMINGS[matcher](subject), NAMINGS[matcher](move.pathAfter(subject))]

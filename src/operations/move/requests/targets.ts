@@ -7,7 +7,7 @@ import { withNameOnDisk } from '../../../base/letter-case'
 import type { Listings } from '../../../base/listings'
 import { ancestorsOf, foldName, isFolder, relativePath, toPosix } from '../../../base/paths'
 import { addressOf } from '../../../project/lookup/address'
-import type { Order } from './order'
+import type { MoveRequest } from './move-request'
 import type { Source } from './sources'
 
 /** Tells where each source goes: as `mv` does, but that a plan or a pattern may name a folder's very place. */
@@ -25,7 +25,7 @@ export class Targets {
   }
 
   /** Throws, with the cause, where it has none. */
-  orderFor(source: Source): Order & { isDone: boolean; isMatch: boolean } {
+  requestFor(source: Source): MoveRequest & { isDone: boolean; isMatch: boolean } {
     const { listings } = this
     const { fsPath, line, match } = source
     const target = this.locate(source.to)

@@ -2,7 +2,7 @@ import type { ComponentType, Layout, Style } from '../options/options'
 import type { Kind, Name } from './name'
 
 /** What the user asked for, with nothing left open. */
-export interface Order {
+export interface ScaffoldChoices {
   kind: Kind
   name: Name
   type: ComponentType

@@ -11,21 +11,21 @@ import type { MoveView } from '../view'
 import { checkWithMore } from './check'
 import { withCompanions } from './companions'
 import { findOnlyUsed } from './only-used'
-import type { Order, Orders } from './order'
+import type { MoveRequest, MoveRequests } from './move-request'
 import type { Pair } from './specs'
 
 /** The moves of the files that only the moved ones use. One that would be refused stays, with what it uses. */
 export async function findGathered(
   analysis: Analysis,
   move: MoveView,
-  orders: Orders,
+  requests: MoveRequests,
   pairs: Pair[],
-): Promise<Order[]> {
+): Promise<MoveRequest[]> {
   const { table } = analysis.graph
-  const homes = homesOf(move, orders)
+  const homes = homesOf(move, requests)
   const given = new Set(homes.values())
   const staying = new Set(
-    orders.pending.flatMap(({ from, to }) =>
+    requests.pending.flatMap(({ from, to }) =>
       from === to ? [from, ...analysis.graph.files.under(from)] : [],
     ),
   )
@@ -37,9 +37,9 @@ export async function findGathered(
       .map(([from, home]) => ({ from, to: home + from.slice(table.rootDir.length) }))
     if (gathered.length === 0) return []
 
-    const refused = await findRefused(analysis, orders, gathered)
-    const blocked = gathered.filter(order =>
-      withCompanions([order], listings).some(({ from }) => refused.has(from)),
+    const refused = await findRefused(analysis, requests, gathered)
+    const blocked = gathered.filter(request =>
+      withCompanions([request], listings).some(({ from }) => refused.has(from)),
     )
     if (blocked.length === 0) return gathered
     for (const { from } of blocked) staying.add(from)
@@ -48,11 +48,11 @@ export async function findGathered(
 
 async function findRefused(
   analysis: Analysis,
-  orders: Orders,
-  gathered: Order[],
+  requests: MoveRequests,
+  gathered: MoveRequest[],
 ): Promise<Set<string>> {
-  const { pending, faults } = checkWithMore(analysis, orders, gathered)
-  if (faults.length > 0) return new Set(faults.map(({ order }) => order.from))
+  const { pending, faults } = checkWithMore(analysis, requests, gathered)
+  if (faults.length > 0) return new Set(faults.map(({ request }) => request.from))
   const [prepared] = await prepareMoves([analysis], pending)
   const hazards = await findHazards(
     analysis,
@@ -64,12 +64,17 @@ async function findRefused(
 }
 
 /** For each moved file, the folder under which what it uses will lie. */
-function homesOf({ ownMoved, graph }: MoveView, { pending, done }: Orders): Map<string, string> {
-  const bySource = new Map([...pending, ...done].map(order => [order.from, order]))
+function homesOf(
+  { ownMoved, graph }: MoveView,
+  { pending, done }: MoveRequests,
+): Map<string, string> {
+  const bySource = new Map([...pending, ...done].map(request => [request.from, request]))
   return new Map(
     ownMoved.flatMap(file => {
-      const order = bySource.get(ancestorsOf(file).find(fsPath => bySource.has(fsPath)) ?? '')
-      return order?.home ? [[file, featureOf(order.from, order.home, graph.table.rootDir)]] : []
+      const request = bySource.get(ancestorsOf(file).find(fsPath => bySource.has(fsPath)) ?? '')
+      return request?.home
+        ? [[file, featureOf(request.from, request.home, graph.table.rootDir)]]
+        : []
     }),
   )
 }

@@ -5,7 +5,7 @@ import type { Listings } from '../../../base/listings'
 import { destinationsOf, translate } from '../../../base/moves'
 import { foldName, isFile, isFolder, isLink } from '../../../base/paths'
 import { remember } from '../../../base/remember'
-import type { Order } from './order'
+import type { MoveRequest } from './move-request'
 
 const SAME_NAME = 'which Windows and macOS take for the same name'
 
@@ -16,22 +16,22 @@ export class PathsAfterMoves {
   private readonly destinations: Map<string, string>
   private readonly origins = new Map<string, string>()
   /** By the folded place. */
-  private readonly claims = new Map<string, Order>()
+  private readonly claims = new Map<string, MoveRequest>()
   /** The first spelling of each folder on the way to a destination, by its folded place. */
   private readonly casings = new Map<string, string>()
   private readonly obstacleAbove = remember((folder: string) => this.findObstacleAbove(folder))
   private readonly holders: Set<string>
 
   constructor(
-    orders: Order[],
+    requests: MoveRequest[],
     private readonly listings: Listings,
     private readonly nameOf: (fsPath: string) => string,
   ) {
-    this.destinations = destinationsOf(orders)
-    this.holders = foldedHoldersOf(orders)
+    this.destinations = destinationsOf(requests)
+    this.holders = foldedHoldersOf(requests)
   }
 
-  joinsFolder({ from, to, mayMerge }: Order): boolean {
+  joinsFolder({ from, to, mayMerge }: MoveRequest): boolean {
     if (!mayMerge || !isOwnFolder(from)) return false
     const claim = this.claims.get(foldName(to))
     const there = claim
@@ -40,20 +40,23 @@ export class PathsAfterMoves {
     return Boolean(there && isOwnFolder(there))
   }
 
-  split(order: Order): Order[] {
-    const entries = movesOfEntries(order, this.destinations).map(move => ({ ...order, ...move }))
+  split(request: MoveRequest): MoveRequest[] {
+    const entries = movesOfEntries(request, this.destinations).map(move => ({
+      ...request,
+      ...move,
+    }))
     for (const { from, to } of entries) this.destinations.set(from, to)
     return entries
   }
 
-  claim(order: Order): void {
-    this.claims.set(foldName(order.to), order)
-    this.origins.set(order.to, order.from)
-    if (!this.casings.has(foldName(order.to))) this.casings.set(foldName(order.to), order.to)
+  claim(request: MoveRequest): void {
+    this.claims.set(foldName(request.to), request)
+    this.origins.set(request.to, request.from)
+    if (!this.casings.has(foldName(request.to))) this.casings.set(foldName(request.to), request.to)
   }
 
   /** A clause, with the cure. */
-  obstacleTo({ from, to }: Order): string | undefined {
+  obstacleTo({ from, to }: MoveRequest): string | undefined {
     const claim = this.claims.get(foldName(to))
     if (claim) {
       const by = claim.line === undefined ? '' : `, by line ${claim.line}`

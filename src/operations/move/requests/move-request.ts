@@ -14,7 +14,7 @@ export interface TypedMove {
 }
 
 /** What goes along with a move has the line and the home of that move. */
-export interface Order extends Move {
+export interface MoveRequest extends Move {
   line?: number
   /** Whether a folder may join one that is at its new place. */
   mayMerge?: boolean
@@ -23,13 +23,13 @@ export interface Order extends Move {
 }
 
 /** What to move, and what has been moved already and only needs its requests mended. */
-export interface Orders {
+export interface MoveRequests {
   /** One that ends where it starts keeps its file there. */
-  pending: Order[]
-  done: Order[]
+  pending: MoveRequest[]
+  done: MoveRequest[]
 }
 
-export interface Fault {
+export interface PlanProblem {
   line?: number
   message: string
 }
@@ -38,7 +38,7 @@ export interface Fault {
 const FAULTS_SHOWN = 5
 
 /** Throws with all the faults, if there is one. */
-export function refuseFaults(found: Fault[]): void {
+export function refuseFaults(found: PlanProblem[]): void {
   const faults = [...new Map(found.map(fault => [formatFault(fault), fault])).values()]
   const [first] = faults
   if (!first) return
@@ -49,8 +49,8 @@ export function refuseFaults(found: Fault[]): void {
   )
 }
 
-export function formatFaults(faults: Fault[]): string[] {
-  const byLine = new Map<number | undefined, Fault[]>()
+export function formatFaults(faults: PlanProblem[]): string[] {
+  const byLine = new Map<number | undefined, PlanProblem[]>()
   for (const fault of [...faults].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)))
     addTo(byLine, fault.line, fault)
   return [...byLine].flatMap(([line, ofLine]) => {
@@ -60,6 +60,6 @@ export function formatFaults(faults: Fault[]): string[] {
   })
 }
 
-function formatFault({ line, message }: Fault): string {
+function formatFault({ line, message }: PlanProblem): string {
   return line === undefined ? message : `Plan, line ${line}: ${message}`
 }

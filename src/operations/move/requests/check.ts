@@ -7,51 +7,53 @@ import { remember } from '../../../base/remember'
 import { GENERATED_FILE } from '../../../editor-files/generated-file'
 import type { Project } from '../../../project/project'
 import { withCompanions } from './companions'
-import type { Fault, Order, Orders } from './order'
+import type { PlanProblem, MoveRequest, MoveRequests } from './move-request'
 import { PathsAfterMoves } from './paths-after-moves'
 
 const NOT_OWN = /(^|\/)(node_modules|\.git)(\/|$)/i
 
 export interface Checked {
   /** A folder that joins another is given entry by entry. */
-  pending: Order[]
-  faults: (Fault & { order: Order })[]
+  pending: MoveRequest[]
+  faults: (PlanProblem & { request: MoveRequest })[]
 }
 
 /** Whether every move can be made, with none in the way of another. */
-export function checkOrders(
+export function checkMoveRequests(
   project: Project,
-  { pending, done }: Orders,
+  { pending, done }: MoveRequests,
   listings = new Listings(),
 ): Checked {
   const nameOf = (fsPath: string): string => relativePath(project.projectDir, fsPath)
   const faults: Checked['faults'] = []
-  const passes = (order: Order, reason: string | undefined): boolean => {
+  const passes = (request: MoveRequest, reason: string | undefined): boolean => {
     if (!reason) return true
-    const message = `Cannot move ${nameOf(order.from)} to ${nameOf(order.to)}: ${reason}.`
-    faults.push({ order, line: order.line, message })
+    const message = `Cannot move ${nameOf(request.from)} to ${nameOf(request.to)}: ${reason}.`
+    faults.push({ request, line: request.line, message })
     return false
   }
   const forbids = testBounds(project)
-  for (const order of done) passes(order, forbids(order))
-  const allowed = pending.filter(order => passes(order, forbids(order)))
+  for (const request of done) passes(request, forbids(request))
+  const allowed = pending.filter(request => passes(request, forbids(request)))
 
   const paths = new PathsAfterMoves(allowed, listings, nameOf)
   // A folder comes ahead of what goes into it, and what stays ahead of what arrives.
-  const byDepth = new Map<number, Order[]>()
-  const enqueue = (order: Order): void => addTo(byDepth, order.to.split(path.sep).length, order)
-  const stays = ({ from, to }: Order): boolean => from === to
+  const byDepth = new Map<number, MoveRequest[]>()
+  const enqueue = (request: MoveRequest): void =>
+    addTo(byDepth, request.to.split(path.sep).length, request)
+  const stays = ({ from, to }: MoveRequest): boolean => from === to
   allowed.filter(stays).forEach(enqueue)
-  allowed.filter(order => !stays(order)).forEach(enqueue)
-  const merged = new Map<Order, Order[]>()
+  allowed.filter(request => !stays(request)).forEach(enqueue)
+  const merged = new Map<MoveRequest, MoveRequest[]>()
   for (let depth = 0; depth <= Math.max(0, ...byDepth.keys()); depth++) {
-    for (const order of byDepth.get(depth) ?? []) {
-      if (paths.joinsFolder(order)) merged.set(order, paths.split(order))
-      else if (passes(order, paths.obstacleTo(order))) paths.claim(order)
-      merged.get(order)?.forEach(enqueue)
+    for (const request of byDepth.get(depth) ?? []) {
+      if (paths.joinsFolder(request)) merged.set(request, paths.split(request))
+      else if (passes(request, paths.obstacleTo(request))) paths.claim(request)
+      merged.get(request)?.forEach(enqueue)
     }
   }
-  const withEntries = (order: Order): Order[] => merged.get(order)?.flatMap(withEntries) ?? [order]
+  const withEntries = (request: MoveRequest): MoveRequest[] =>
+    merged.get(request)?.flatMap(withEntries) ?? [request]
   return { pending: allowed.flatMap(withEntries), faults }
 }
 
@@ -60,7 +62,7 @@ function testBounds({
   table,
   build,
   host: { workspace },
-}: Project): (order: Order) => string | undefined {
+}: Project): (request: MoveRequest) => string | undefined {
   const { rootDir, settings } = table
   const projectDir = workspace?.top ?? settings.projectDir
   const manifests = workspace?.packages.map(({ dir }) => path.join(dir, 'package.json')) ?? []
@@ -90,8 +92,12 @@ function testBounds({
 }
 
 /** A file that has a move keeps that. */
-export function checkWithMore(project: Project, orders: Orders, more: Order[]): Checked {
-  const sources = new Set(orders.pending.map(({ from }) => from))
+export function checkWithMore(
+  project: Project,
+  requests: MoveRequests,
+  more: MoveRequest[],
+): Checked {
+  const sources = new Set(requests.pending.map(({ from }) => from))
   const added = withCompanions(more).filter(({ from }) => !sources.has(from))
-  return checkOrders(project, { ...orders, pending: [...orders.pending, ...added] })
+  return checkMoveRequests(project, { ...requests, pending: [...requests.pending, ...added] })
 }

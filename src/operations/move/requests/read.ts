@@ -3,10 +3,10 @@ import { AutoAliasError } from '../../../base/errors'
 import { Listings } from '../../../base/listings'
 import { relativePath, withoutExtension } from '../../../base/paths'
 import type { Project } from '../../../project/project'
-import { checkOrders } from './check'
+import { checkMoveRequests } from './check'
 import { companionsOf, withCompanions } from './companions'
-import { refuseFaults } from './order'
-import type { Fault, Order, Orders } from './order'
+import { refuseFaults } from './move-request'
+import type { PlanProblem, MoveRequest, MoveRequests } from './move-request'
 import { parsePlan } from './plan-file'
 import type { ParsedPlan } from './plan-file'
 import { findSources } from './sources'
@@ -16,7 +16,7 @@ import { Targets } from './targets'
 export type TypedMoves = { from: string[]; to: string } | { plan: string }
 
 /** Throws with every fault at once. */
-export function readOrders(project: Project, typed: TypedMoves): Orders {
+export function readMoveRequests(project: Project, typed: TypedMoves): MoveRequests {
   const { table } = project
   const { moves, faults }: ParsedPlan =
     'plan' in typed
@@ -25,7 +25,7 @@ export function readOrders(project: Project, typed: TypedMoves): Orders {
   const listings = new Listings()
   const sources = eachNoting(faults, moves, move => findSources(table, move, listings))
   const targets = new Targets(table, listings, sources, 'from' in typed && moves.length > 1)
-  const found = eachNoting(faults, sources, source => [targets.orderFor(source)])
+  const found = eachNoting(faults, sources, source => [targets.requestFor(source)])
 
   const done = found.filter(({ isDone }) => isDone)
   const named = found.filter(({ isDone, isMatch }) => !isDone && !isMatch)
@@ -35,14 +35,18 @@ export function readOrders(project: Project, typed: TypedMoves): Orders {
     listings,
   )
   const all = oneForEachSource(table, [...named, ...matched], faults)
-  const checked = checkOrders(project, { pending: withCompanions(all, listings), done }, listings)
+  const checked = checkMoveRequests(
+    project,
+    { pending: withCompanions(all, listings), done },
+    listings,
+  )
   refuseFaults([...faults, ...checked.faults])
   return { pending: checked.pending, done }
 }
 
 /** An item for which `read` throws becomes a fault. */
 function eachNoting<Item extends { line?: number }, Result>(
-  faults: Fault[],
+  faults: PlanProblem[],
   items: Item[],
   read: (item: Item) => Result[],
 ): Result[] {
@@ -61,26 +65,34 @@ function eachNoting<Item extends { line?: number }, Result>(
  * A line that names a file overrides a pattern. And `api/*.js` matches cart.spec.js too, which
  * must stay the spec of cart.js: the pattern may only give it another extension.
  */
-function withoutOverridden(matched: Order[], named: Order[], listings: Listings): Order[] {
+function withoutOverridden(
+  matched: MoveRequest[],
+  named: MoveRequest[],
+  listings: Listings,
+): MoveRequest[] {
   if (matched.length === 0) return []
   const namedPaths = new Set(named.map(({ from }) => from))
   const open = matched.filter(({ from }) => !namedPaths.has(from))
-  const companions = [...open, ...named].flatMap(order => companionsOf(order, listings))
+  const companions = [...open, ...named].flatMap(request => companionsOf(request, listings))
   const paths = new Map(companions.map(({ from, to }) => [from, withoutExtension(to)]))
   return open.filter(({ from, to }) => !paths.has(from) || paths.get(from) === withoutExtension(to))
 }
 
-function oneForEachSource({ settings }: AliasTable, orders: Order[], faults: Fault[]): Order[] {
-  const bySource = new Map<string, Order>()
-  for (const order of orders) {
-    const earlier = bySource.get(order.from)
-    if (!earlier) bySource.set(order.from, order)
-    else if (earlier.to !== order.to) {
-      const [from, to] = [order.from, earlier.to].map(fsPath =>
+function oneForEachSource(
+  { settings }: AliasTable,
+  requests: MoveRequest[],
+  faults: PlanProblem[],
+): MoveRequest[] {
+  const bySource = new Map<string, MoveRequest>()
+  for (const request of requests) {
+    const earlier = bySource.get(request.from)
+    if (!earlier) bySource.set(request.from, request)
+    else if (earlier.to !== request.to) {
+      const [from, to] = [request.from, earlier.to].map(fsPath =>
         relativePath(settings.projectDir, fsPath),
       )
       const by = earlier.line === undefined ? '' : `, by line ${earlier.line}`
-      faults.push({ line: order.line, message: `${from} goes to ${to} already${by}.` })
+      faults.push({ line: request.line, message: `${from} goes to ${to} already${by}.` })
     }
   }
   return [...bySource.values()]

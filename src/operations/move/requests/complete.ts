@@ -1,0 +1,70 @@
+import { Disk } from '../../../base/disk'
+import { pathAfterMoves } from '../../../base/moves'
+import { remember } from '../../../base/remember'
+import { analysisOf } from '../../../project/analysis'
+import type { ParsedProject } from '../../../project/analysis'
+import { MoveView } from '../view'
+import { checkMoveRequests, checkWithMore } from './check'
+import { withCompanions } from './companions'
+import { findGathered } from './gather'
+import { refuseFaults } from './move-request'
+import type { MoveRequest, MoveRequests } from './move-request'
+import { findPairsBefore, findSpecMoves } from './specs'
+
+export interface CompanionOptions {
+  /** Whether to also move what only the moved files use. */
+  gather?: boolean
+  /** Whether the specs of a separate tree follow their files. */
+  specs?: boolean
+}
+
+export interface CompletedMoves {
+  pending: MoveRequest[]
+  /** The moves that `specs` would add. */
+  specsLeft: MoveRequest[]
+}
+
+/** With the moves that only the graph or a tool can tell. Throws where one cannot be made. */
+export async function completeMoveRequests(
+  parsedProjects: ParsedProject[],
+  given: MoveRequests,
+  { gather, specs }: CompanionOptions,
+): Promise<CompletedMoves> {
+  let requests = given
+  const specsLeft: MoveRequest[] = []
+  for (const parsed of parsedProjects) {
+    const { graph } = parsed
+    const add = (more: MoveRequest[]): void => {
+      if (more.length === 0) return
+      const { pending, faults } = checkWithMore(parsed, requests, more)
+      refuseFaults(faults)
+      requests = { ...requests, pending }
+    }
+    // The moves were read before a sibling's root was known.
+    if (graph.projectDir !== graph.shownFrom)
+      refuseFaults(checkMoveRequests(parsed, requests).faults)
+    const viewOf = remember(
+      ({ pending }: MoveRequests) => new MoveView(graph, new Disk({ moves: pending })),
+    )
+
+    const pairs = await findPairsBefore(viewOf(requests))
+    if (gather)
+      add(await findGathered(analysisOf(parsed, new Map()), viewOf(requests), requests, pairs))
+    const ofSpecs = findSpecMoves(viewOf(requests), pairs, requests.pending)
+    if (specs) add(ofSpecs)
+    else specsLeft.push(...ofSpecs)
+
+    const pathAfter = pathAfterMoves(requests.pending)
+    const asked = parsed.toolReports.map(({ companionsOf }) => companionsOf?.(pathAfter) ?? [])
+    add((await Promise.all(asked)).flat())
+  }
+  return { pending: withoutNeedless(requests.pending), specsLeft }
+}
+
+/** A file need only be told to stay where it would go along with its folder, or with another file. */
+function withoutNeedless(requests: MoveRequest[]): MoveRequest[] {
+  const moving = requests.filter(({ from, to }) => from !== to)
+  if (moving.length === requests.length) return requests
+  const pathAfter = pathAfterMoves(withCompanions(moving))
+  return requests.filter(({ from }) => pathAfter(from) !== from)
+}
