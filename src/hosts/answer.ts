@@ -1,6 +1,6 @@
 import { inputsSoFar } from '../base/cache/record-inputs'
 import { messageOf } from '../base/errors'
-import { awaitLetter, open, send } from './letters'
+import { awaitMessage, readMessage, sendMessage } from './messages'
 
 const [scratch = ''] = process.argv.slice(2)
 
@@ -8,10 +8,10 @@ const [scratch = ''] = process.argv.slice(2)
 export function answerWith<Question>(
   answer: (question: Question, scratch: string) => Promise<object>,
 ): void {
-  void answer(open(scratch, 'question'), scratch)
+  void answer(readMessage(scratch, 'question'), scratch)
     .catch(error => ({ error: messageOf(error) }))
     .then(result => {
-      send(scratch, 'answer', result)
+      sendMessage(scratch, 'answer', result)
       // A config may leave a timer or a server running, so the end is forced.
       process.exit(0)
     })
@@ -19,8 +19,8 @@ export function answerWith<Question>(
 
 /** The other end of `askAndHold`. Gives the next question, or ends the process if there is none. */
 export async function answerEarly<Question>(answer: object): Promise<Question> {
-  send(scratch, 'early', { answer, inputs: inputsSoFar() })
-  const next = await awaitLetter<Question>(scratch, 'next')
+  sendMessage(scratch, 'early', { answer, inputs: inputsSoFar() })
+  const next = await awaitMessage<Question>(scratch, 'next')
   if (next) return next
   process.removeAllListeners('exit')
   return process.exit(0)

@@ -7,7 +7,7 @@ import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {
   /** Where the cache may keep the answer. The folder and the variables are added to its name. */
-  slot?: Slot
+  cacheKey?: Slot
   /** For a program of the project's, which does not guard itself as ours do. */
   isGuarded?: boolean
 }
@@ -24,10 +24,10 @@ export async function askNode<Answer extends object>(
   question: NodeQuestion,
   askWith: AskWith<Answer>,
 ): Promise<Answer> {
-  const kept = recall<Answer>(shell, question)
-  if (kept) return kept
+  const cached = findCached<Answer>(shell, question)
+  if (cached) return cached
   const { answer, inputs } = await runRecorded(shell, question, askWith)
-  return keep(shell, question, answer, inputs)
+  return cacheAnswer(shell, question, answer, inputs)
 }
 
 export function runRecorded<Answer>(
@@ -36,7 +36,7 @@ export function runRecorded<Answer>(
   askWith: AskWith<Answer>,
 ): Promise<{ answer: Answer; inputs?: Input[] }> {
   return withScratchFolder(async scratch => {
-    const isKept = question.slot && shell.firstReading?.cache?.isWritable()
+    const isKept = question.cacheKey && shell.firstReading?.cache?.isWritable()
     const recording = isKept ? recordInto(scratch) : NO_RECORDING
     const guard =
       question.isGuarded && guardVariables(shell.env, { projectDir: question.cwd, scratch })
@@ -50,24 +50,25 @@ export function runRecorded<Answer>(
   })
 }
 
-export function recall<Answer>(shell: Shell, question: NodeQuestion): Answer | undefined {
-  const slot = slotOf(shell, question)
-  return slot && shell.firstReading?.cache?.find<Answer>(slot)?.value
+export function findCached<Answer>(shell: Shell, question: NodeQuestion): Answer | undefined {
+  const cacheKey = cacheKeyOf(shell, question)
+  return cacheKey && shell.firstReading?.cache?.find<Answer>(cacheKey)?.value
 }
 
 /** An `error` may have a passing cause, and is not kept. */
-export function keep<Answer extends object>(
+export function cacheAnswer<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,
   answer: Answer,
   inputs?: Input[],
 ): Answer {
-  const slot = slotOf(shell, question)
-  if (slot && inputs && !('error' in answer)) shell.firstReading?.cache?.keep(slot, answer, inputs)
+  const cacheKey = cacheKeyOf(shell, question)
+  if (cacheKey && inputs && !('error' in answer))
+    shell.firstReading?.cache?.keep(cacheKey, answer, inputs)
   return answer
 }
 
-function slotOf(shell: Shell, { slot, cwd, env }: NodeQuestion): Slot | undefined {
+function cacheKeyOf(shell: Shell, { cacheKey, cwd, env }: NodeQuestion): Slot | undefined {
   const variables = listVariables({ ...shell.env, ...WITHOUT_HISTORY, ...env })
-  return slot && { ...slot, name: [slot.name, cwd, variables] }
+  return cacheKey && { ...cacheKey, name: [cacheKey.name, cwd, variables] }
 }

@@ -6,8 +6,8 @@ import { Cache } from '../base/cache/cache'
 import type { Input } from '../base/cache/fingerprints'
 import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
 import type { Answer } from './exchange'
-import { hasArrived, open, send } from './letters'
-import { TIMEOUT_MS } from './patience'
+import { hasMessage, readMessage, sendMessage } from './messages'
+import { TIMEOUT_MS } from './timeouts'
 
 export interface SyncExchange {
   /** A file beside this one, once it is built. It calls `answerGuarded`. */
@@ -27,11 +27,11 @@ export function askSync<Facts extends object>(exchange: SyncExchange): Answer<Fa
 export function askSyncCached<Facts extends object>(exchange: SyncExchange): Answer<Facts> {
   const { program, question } = exchange
   const cache = new Cache(question.projectDir)
-  const slot = { name: [program, question, listVariables(envOf(exchange))] }
-  const kept = cache.find<Facts>(slot)
+  const cacheKey = { name: [program, question, listVariables(envOf(exchange))] }
+  const kept = cache.find<Facts>(cacheKey)
   if (kept) return kept.value
   const { answer, inputs } = runSync<Facts>(exchange, cache.isWritable())
-  if (inputs && !('error' in answer)) cache.keep(slot, answer, inputs)
+  if (inputs && !('error' in answer)) cache.keep(cacheKey, answer, inputs)
   cache.close()
   return answer
 }
@@ -53,7 +53,7 @@ function runSync<Facts>(
   const errors = fs.openSync(errorFile, 'w')
   try {
     const recording = wantsInputs ? recordInto(scratch) : NO_RECORDING
-    send(scratch, 'question', exchange.question)
+    sendMessage(scratch, 'question', exchange.question)
     const args = [path.join(__dirname, exchange.program), scratch]
     const { error } = spawnSync(process.execPath, [...recording.flags, ...args], {
       cwd: exchange.cwd,
@@ -62,8 +62,8 @@ function runSync<Facts>(
       timeout: TIMEOUT_MS,
       windowsHide: true,
     })
-    if (hasArrived(scratch, 'answer'))
-      return { answer: open(scratch, 'answer'), inputs: recording.inputs() }
+    if (hasMessage(scratch, 'answer'))
+      return { answer: readMessage(scratch, 'answer'), inputs: recording.inputs() }
     return { answer: { error: error?.message ?? fs.readFileSync(errorFile, 'utf8').trim() } }
   } finally {
     fs.closeSync(errors)

@@ -2,14 +2,14 @@ import path from 'node:path'
 import type { Input } from '../base/cache/fingerprints'
 import { warnOnce } from '../base/log'
 import type { Outcome, Shell } from '../base/shell'
-import { askNode, keep, recall, runRecorded } from './ask-node'
+import { askNode, cacheAnswer, findCached, runRecorded } from './ask-node'
 import type { NodeQuestion } from './ask-node'
-import { awaitLetter, hasArrived, open, send } from './letters'
-import { PATIENCE_MS, STILL_LOADING, TIMEOUT_MS } from './patience'
+import { awaitMessage, hasMessage, readMessage, sendMessage } from './messages'
+import { NOTICE_AFTER_MS, STILL_LOADING, TIMEOUT_MS } from './timeouts'
 
 const MOST_LINES = 10
 /** Each holds a loaded config in memory. */
-const MOST_HELD = 6
+const MAX_OPEN = 6
 
 export interface Exchange extends NodeQuestion {
   /** A file beside this one, once it is built. It calls `answerGuarded`. */
@@ -24,7 +24,7 @@ export function ask<Facts extends object>(
   exchange: Exchange,
 ): Promise<Answer<Facts>> {
   return askNode(shell, { ...exchange, timeout: TIMEOUT_MS }, (runNode, scratch) =>
-    converse<Facts>(exchange, runNode, scratch),
+    runExchange<Facts>(exchange, runNode, scratch),
   )
 }
 
@@ -34,39 +34,39 @@ interface Early<Facts> {
 }
 
 /** A program that has answered, and stays for one more question. */
-export interface Held<Facts> {
+export interface OpenChild<Facts> {
   answer: Answer<Facts>
   /** As `ask`, which takes over once the program has gone. */
   askNext<Next extends object>(exchange: Exchange): Promise<Answer<Next>>
 }
 
 /** For a program that calls `answerEarly`. Undefined where none can be held, or it soon fails. */
-export async function askAndHold<Facts extends object>(
+export async function askAndKeepOpen<Facts extends object>(
   shell: Shell,
   first: Exchange,
-): Promise<Held<Facts> | undefined> {
+): Promise<OpenChild<Facts> | undefined> {
   const { waiting } = shell.firstReading ?? {}
-  if (!waiting || waiting.size >= MOST_HELD) return undefined
+  if (!waiting || waiting.size >= MAX_OPEN) return undefined
   let folder = ''
   let lastAskedAt = Date.now()
-  const isThere = (): boolean => waiting.has(release) && hasArrived(folder, 'question')
+  const isThere = (): boolean => waiting.has(release) && hasMessage(folder, 'question')
   const sendNext = (question?: object): void => {
-    if (isThere()) send(folder, 'next', question)
+    if (isThere()) sendMessage(folder, 'next', question)
     waiting.delete(release)
     lastAskedAt = Date.now()
   }
   const release = (): void => sendNext()
   const hasTimeLeft = (): boolean => Date.now() - lastAskedAt < TIMEOUT_MS
-  const getsMoreTime = (): boolean => hasArrived(folder, 'early') && (isThere() || hasTimeLeft())
+  const getsMoreTime = (): boolean => hasMessage(folder, 'early') && (isThere() || hasTimeLeft())
   waiting.add(release)
   const job = { ...first, timeout: TIMEOUT_MS, getsMoreTime }
   const ending = runRecorded(shell, job, (runNode, scratch) => {
     // This is called at once.
     folder = scratch
-    return converse<object>(first, runNode, scratch)
+    return runExchange<object>(first, runNode, scratch)
   }).finally(() => waiting.delete(release))
 
-  const early = await awaitLetter<Early<Facts>>(folder, 'early', isThere)
+  const early = await awaitMessage<Early<Facts>>(folder, 'early', isThere)
   if (!early) {
     const { answer } = await ending
     return shell.firstReading && hasTimeLeft()
@@ -74,31 +74,31 @@ export async function askAndHold<Facts extends object>(
       : { answer: answer as Answer<Facts>, askNext: next => ask(shell, next) }
   }
   return {
-    answer: keep(shell, first, early.answer, early.inputs),
+    answer: cacheAnswer(shell, first, early.answer, early.inputs),
     async askNext<Next extends object>(next: Exchange) {
       if (!isThere()) return ask<Next>(shell, next)
-      const kept = recall<Next>(shell, next)
+      const kept = findCached<Next>(shell, next)
       sendNext(kept ? undefined : next.question)
       if (kept) return kept
       const { answer, inputs } = await ending
-      return keep(shell, next, answer as Answer<Next>, inputs)
+      return cacheAnswer(shell, next, answer as Answer<Next>, inputs)
     },
   }
 }
 
-async function converse<Facts>(
+async function runExchange<Facts>(
   { program, question }: Exchange,
   runNode: (args: string[]) => Promise<Outcome>,
   scratch: string,
 ): Promise<Answer<Facts>> {
-  send(scratch, 'question', question)
+  sendMessage(scratch, 'question', question)
   // This process may have been too busy to see the other one end.
-  const hasAnswered = (): boolean => hasArrived(scratch, 'answer') || hasArrived(scratch, 'early')
-  const notice = setTimeout(() => hasAnswered() || warnOnce(STILL_LOADING), PATIENCE_MS)
+  const hasAnswered = (): boolean => hasMessage(scratch, 'answer') || hasMessage(scratch, 'early')
+  const notice = setTimeout(() => hasAnswered() || warnOnce(STILL_LOADING), NOTICE_AFTER_MS)
   const { passed, output } = await runNode([path.join(__dirname, program), scratch])
   clearTimeout(notice)
   // A config may end the process before there is an answer, and say why.
-  if (passed && hasArrived(scratch, 'answer')) return open(scratch, 'answer')
+  if (passed && hasMessage(scratch, 'answer')) return readMessage(scratch, 'answer')
   const lastWords = output
     .trim()
     .split(/\s*\n\s*/)

@@ -26,8 +26,8 @@ export async function runInVueCli(
 
   if (declaredName && isThisCopy(projectDir, declaredName) && onlyReads(app, name, args)) {
     const openHost = async (): Promise<Host> => {
-      const { openHostFromAfar } = await import('../hosts/vue-cli/host')
-      const host = await openHostFromAfar(app, declaredName, mode)
+      const { openHostInChildProcess } = await import('../hosts/vue-cli/host')
+      const host = await openHostInChildProcess(app, declaredName, mode)
       if (host) return host
       throw new NeedsService()
     }

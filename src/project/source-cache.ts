@@ -18,7 +18,7 @@ interface Entry {
 }
 
 interface Shard {
-  slot: Slot
+  cacheKey: Slot
   entries: Map<string, Entry>
   /** The files that the cache has an entry for, and those whose entries are newer. */
   kept: Set<string>
@@ -30,9 +30,9 @@ export class SourceCache {
   private readonly current = new Set<string>()
   private readonly shards: Shard[] = []
   private readonly shardAt = remember((index: number): Shard => {
-    const slot = { name: ['texts', index] }
-    const entries = this.cache?.find<Shard['entries']>(slot)?.value ?? new Map()
-    const shard = { slot, entries, changed: new Set<string>(), kept: new Set(entries.keys()) }
+    const cacheKey = { name: ['texts', index] }
+    const entries = this.cache?.find<Shard['entries']>(cacheKey)?.value ?? new Map()
+    const shard = { cacheKey, entries, changed: new Set<string>(), kept: new Set(entries.keys()) }
     this.shards.push(shard)
     return shard
   })
@@ -81,12 +81,12 @@ export class SourceCache {
     if (!this.cache) return
     const files = this.shards.flatMap(({ entries }) => [...entries.keys()])
     const unwanted = findPrivate(files)
-    for (const { slot, entries, kept, changed } of this.shards) {
+    for (const { cacheKey, entries, kept, changed } of this.shards) {
       const isWanted = (file: string): boolean =>
         !unwanted.has(file) && (this.current.has(file) || isFile(file))
       const wanted = new Map([...entries].filter(([file]) => isWanted(file)))
       const isStale = [...kept].some(file => !wanted.has(file)) || [...changed].some(isWanted)
-      if (isStale) this.cache.keep(slot, wanted)
+      if (isStale) this.cache.keep(cacheKey, wanted)
     }
   }
 

@@ -59,15 +59,15 @@ export class Cache {
     this.store = new Store(path.join(top, 'node_modules', '.cache', 'auto-alias'))
   }
 
-  find<Value>(slot: Slot): Kept<Value> | undefined {
-    const kept = this.store.read(...this.keysOf(slot)) as Kept<Value> | undefined
+  find<Value>(cacheKey: Slot): Kept<Value> | undefined {
+    const kept = this.store.read(...this.keysOf(cacheKey)) as Kept<Value> | undefined
     const holds = ([fsPath, use, found]: Input): boolean => this.lookAt(use)(fsPath) === found
     return kept?.inputs.every(holds) ? kept : undefined
   }
 
-  keep(slot: Slot, value: unknown, inputs: Input[] = []): void {
+  keep(cacheKey: Slot, value: unknown, inputs: Input[] = []): void {
     if (!this.isWritable()) return
-    this.store.write(...this.keysOf(slot), { value, inputs })
+    this.store.write(...this.keysOf(cacheKey), { value, inputs })
     this.hasWritten = true
   }
 

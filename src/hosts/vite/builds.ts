@@ -11,9 +11,9 @@ import { optionsWithoutPlugin } from '../../options/read'
 import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import type { Build, ConfigPaths } from '../../project/build'
 import type { OtherModes } from '../../project/host'
-import { recall } from '../ask-node'
-import { ask, askAndHold } from '../exchange'
-import type { Held } from '../exchange'
+import { findCached } from '../ask-node'
+import { ask, askAndKeepOpen } from '../exchange'
+import type { OpenChild } from '../exchange'
 import { withUnseen } from '../guard/unseen'
 import { loadModes } from '../modes'
 import type { Loaded } from '../modes'
@@ -22,7 +22,7 @@ import { overlookedIn, VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
 import type { PluginJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
-import { configFileOf, faultOfRun, nameOfRun, surroundingsOf } from './runs'
+import { configFileOf, faultOfRun, nameOfRun, spawnOptionsOf } from './runs'
 import { styleRulesOf } from './style-rules'
 
 const AT_ONCE = 2
@@ -53,21 +53,27 @@ export function loadViteBuilds(projectEnv: ProjectEnv, runs: ViteRun[]): Promise
 async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
   const { projectDir, shell } = projectEnv
   const question: ViteJob = { projectDir, run }
-  const exchange = { question, slot: { name: ['Vite', run] }, ...surroundingsOf(projectDir, run) }
-  const kept = recall<Reported>(shell, exchange)
-  const held = kept
+  const exchange = {
+    question,
+    cacheKey: { name: ['Vite', run] },
+    ...spawnOptionsOf(projectDir, run),
+  }
+  const kept = findCached<Reported>(shell, exchange)
+  const openChild = kept
     ? undefined
-    : await askAndHold<Reported>(shell, { ...exchange, program: 'ask-vite.js' })
+    : await askAndKeepOpen<Reported>(shell, { ...exchange, program: 'ask-vite.js' })
   const answer =
-    kept ?? held?.answer ?? (await ask<Reported>(shell, { ...exchange, program: 'report-vite.js' }))
-  return 'facts' in answer ? buildOf(projectEnv, run, answer.facts, held) : answer
+    kept ??
+    openChild?.answer ??
+    (await ask<Reported>(shell, { ...exchange, program: 'report-vite.js' }))
+  return 'facts' in answer ? buildOf(projectEnv, run, answer.facts, openChild) : answer
 }
 
 export function pluginClientOf(
   { projectDir, shell }: ProjectEnv,
   run: ViteRun,
   hasPlugins: boolean,
-  held?: Held<object>,
+  openChild?: OpenChild<object>,
 ): PluginClient {
   return {
     hasPlugins,
@@ -76,14 +82,16 @@ export function pluginClientOf(
       const exchange = {
         program: 'ask-vite.js',
         question: job,
-        ...surroundingsOf(projectDir, run),
+        ...spawnOptionsOf(projectDir, run),
       }
       if (!question.disk) return ask<PluginAnswer>(shell, exchange)
       const ofRealDisk = {
         ...exchange,
-        slot: { name: ['plugins', run, question.round], basis: question },
+        cacheKey: { name: ['plugins', run, question.round], basis: question },
       }
-      return held ? held.askNext<PluginAnswer>(ofRealDisk) : ask<PluginAnswer>(shell, ofRealDisk)
+      return openChild
+        ? openChild.askNext<PluginAnswer>(ofRealDisk)
+        : ask<PluginAnswer>(shell, ofRealDisk)
     },
   }
 }
@@ -92,7 +100,7 @@ export function buildOf(
   projectEnv: ProjectEnv,
   run: ViteRun,
   facts: ViteFacts,
-  held?: Held<object>,
+  openChild?: OpenChild<object>,
 ): Build {
   const { projectDir } = projectEnv
   const pathMaps = pathMapsOf(projectEnv, facts.followsTsPaths)
@@ -125,7 +133,7 @@ export function buildOf(
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps, projectEnv.workspace),
       picksByText: request => matchesText(facts.externals, request),
-      pluginClient: pluginClientOf(projectEnv, run, facts.hasPlugins, held),
+      pluginClient: pluginClientOf(projectEnv, run, facts.hasPlugins, openChild),
     },
   }
 }

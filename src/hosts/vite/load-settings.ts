@@ -5,7 +5,7 @@ import { Shell } from '../../base/shell'
 import { askSyncCached } from '../ask-sync'
 import { buildOf } from './builds'
 import type { Reported, ViteJob } from './protocol'
-import { runsOf, surroundingsOf } from './runs'
+import { runsOf, spawnOptionsOf } from './runs'
 
 /** The settings that the commands go by, for code that another tool calls. */
 export function loadViteSettings(folder: string): Settings {
@@ -14,7 +14,7 @@ export function loadViteSettings(folder: string): Settings {
   const answer = askSyncCached<Reported>({
     program: 'report-vite.js',
     question,
-    ...surroundingsOf(projectDir, question.run),
+    ...spawnOptionsOf(projectDir, question.run),
   })
   if ('error' in answer)
     throw new AutoAliasError(`The project's Vite config does not load: ${answer.error}`)

@@ -77,7 +77,7 @@ export function configFileOf(projectDir: string, run: ViteRun): string {
 }
 
 /** Where the script would start Vite, and with which variables. */
-export function surroundingsOf(
+export function spawnOptionsOf(
   projectDir: string,
   { folder = '.', variables }: ViteRun,
 ): { cwd: string; env: NodeJS.ProcessEnv } {

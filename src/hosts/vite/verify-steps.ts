@@ -3,7 +3,7 @@ import type { ProjectEnv } from '../../base/shell'
 import type { Step } from '../../project/host'
 import { buildInScratch } from '../run-guarded'
 import type { ViteRun } from './protocol'
-import { nameOfRun, surroundingsOf } from './runs'
+import { nameOfRun, spawnOptionsOf } from './runs'
 
 /** A build that writes nothing, and tells what it read. */
 export function buildStep(projectEnv: ProjectEnv, run: ViteRun, name = nameOfRun(run)): Step {
@@ -16,7 +16,7 @@ export function buildStep(projectEnv: ProjectEnv, run: ViteRun, name = nameOfRun
         projectEnv,
         (outputDir, report) => ({
           args: [program, projectDir, report, outputDir, JSON.stringify(run)],
-          ...surroundingsOf(projectDir, run),
+          ...spawnOptionsOf(projectDir, run),
         }),
         file => !/node_modules[\\/]\./.test(file),
       ),

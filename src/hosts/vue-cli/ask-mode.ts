@@ -42,7 +42,7 @@ export function askMode(
   return ask(shell, {
     program: 'report-mode.js',
     question,
-    slot: asked.loads
+    cacheKey: asked.loads
       ? undefined
       : {
           name: ['Vue CLI', { ...question, imports: Boolean(asked.imports) }],

@@ -22,7 +22,7 @@ import type { Service } from './service-api'
 import { tableOfConfig } from './settings'
 import { beginLoading, findUnseenHere } from './watch-loading'
 import { webpackDialect } from './webpack/dialect'
-import { withKeptLookups } from './webpack/kept-lookups'
+import { withCachedLookups } from './webpack/cached-lookups'
 import { describeLoading } from './webpack/loading'
 import { AutoAliasPlugin } from './webpack/plugin'
 import { loadingConfig } from './webpack/project-webpack'
@@ -68,7 +68,10 @@ export function loadOwnMode(projectEnv: ProjectEnv, service: Service): LoadedCon
  * In another process, or from the cache. Resolve plugins cannot leave the process that loads them,
  * so what only they find is a doubt.
  */
-export async function loadFromAfar(projectEnv: ProjectEnv, mode: Mode): Promise<LoadedConfig> {
+export async function loadInChildProcess(
+  projectEnv: ProjectEnv,
+  mode: Mode,
+): Promise<LoadedConfig> {
   const answer = await askMode(projectEnv, mode, { wantsLookup: true })
   if ('error' in answer) throw new AutoAliasError(answer.error)
   const { facts, hasPlugin, commands, pluginOptions, assetUrlOptions, lookup, aliasRules } = answer
@@ -160,8 +163,8 @@ function partOf(
     // A plan needs to see each place where a look-up finds nothing.
     const { cache, onlyReads } = shell.firstReading ?? {}
     if (!isPortable || !cache || !onlyReads) return start()
-    const slot = { name: ['look-ups', projectDir, mode], basis: config }
-    const resolver = keeping.get(table.settings) ?? withKeptLookups(cache, slot, table, start)
+    const cacheKey = { name: ['look-ups', projectDir, mode], basis: config }
+    const resolver = keeping.get(table.settings) ?? withCachedLookups(cache, cacheKey, table, start)
     keeping.set(table.settings, resolver)
     return resolver
   }

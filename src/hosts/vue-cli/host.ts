@@ -8,7 +8,7 @@ import type { Host } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
 import { withDistinctLookUps } from '../modes'
 import { withViteBeside } from './beside-vite'
-import { loadFromAfar, loadInModes, loadOwnMode, reloadModes } from './builds'
+import { loadInChildProcess, loadInModes, loadOwnMode, reloadModes } from './builds'
 import type { LoadedConfig } from './builds'
 import { modesBeside, modesOf, nameOfMode } from './modes'
 import { planPage } from './pages'
@@ -37,7 +37,9 @@ export function createVueCliHost(
 
 /** For another app of the workspace. Its config runs in a process of its own. */
 export function createSiblingHost(projectEnv: ProjectEnv, id: string): Host {
-  const load = once(() => loadFromAfar(projectEnv, { mode: USUAL_MODE, variables: NO_VARIABLES }))
+  const load = once(() =>
+    loadInChildProcess(projectEnv, { mode: USUAL_MODE, variables: NO_VARIABLES }),
+  )
   return withViteBeside(hostOf(projectEnv, id, USUAL_MODE, load))
 }
 
@@ -45,7 +47,7 @@ export function createSiblingHost(projectEnv: ProjectEnv, id: string): Host {
  * For a command that only reads, with no `vue-cli-service` around it. Undefined where that would
  * answer otherwise, or has a fault to tell.
  */
-export async function openHostFromAfar(
+export async function openHostInChildProcess(
   { projectDir, shell, workspace }: ProjectEnv,
   id: string,
   mode = USUAL_MODE,
@@ -54,7 +56,7 @@ export async function openHostFromAfar(
   // The service keeps the user's, in its own mode.
   const { NODE_ENV } = shell.env
   const variables = NODE_ENV ? { ...NO_VARIABLES, values: { NODE_ENV } } : NO_VARIABLES
-  const load = once(() => loadFromAfar(projectEnv, { mode, variables }))
+  const load = once(() => loadInChildProcess(projectEnv, { mode, variables }))
   const host = withViteBeside(hostOf(projectEnv, id, mode, load))
   startOtherModes(host)
   const own = await load().catch(() => undefined)

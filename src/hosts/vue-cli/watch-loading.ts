@@ -10,7 +10,7 @@ import type { Shadow } from '../guard/shadow'
 import { findUnseen, NOTHING_UNSEEN } from '../guard/unseen'
 import type { Unseen } from '../guard/unseen'
 import { GUARD_VARIABLE } from '../guard/variables'
-import { PATIENCE_MS, STILL_LOADING } from '../patience'
+import { NOTICE_AFTER_MS, STILL_LOADING } from '../timeouts'
 import { readServiceArguments } from './arguments'
 
 // Vue CLI runs the project's config in the process of our command: once before the command starts,
@@ -19,10 +19,10 @@ import { readServiceArguments } from './arguments'
 const [IDLE, LOADING] = [0, 1]
 
 /** In a thread, since a config may block the main one. */
-const TELL_OF_WAIT = `
+const NOTICE_SCRIPT = `
 const { state, message } = require('worker_threads').workerData
 do Atomics.wait(state, 0, ${IDLE})
-while (Atomics.wait(state, 0, ${LOADING}, ${PATIENCE_MS}) !== 'timed-out')
+while (Atomics.wait(state, 0, ${LOADING}, ${NOTICE_AFTER_MS}) !== 'timed-out')
 require('fs').writeSync(2, message)`
 
 const state = new Int32Array(new SharedArrayBuffer(4))
@@ -90,7 +90,7 @@ function setState(value: number): void {
 
 function startClock(): void {
   try {
-    const clock = new Worker(TELL_OF_WAIT, {
+    const clock = new Worker(NOTICE_SCRIPT, {
       eval: true,
       workerData: { state, message: `[auto-alias] ${STILL_LOADING}\n` },
       // Nothing is preloaded again.

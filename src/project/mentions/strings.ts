@@ -27,11 +27,11 @@ export function findTexts(
 ): TextMatch[] {
   const wanted = new Set(texts)
   if (wanted.size === 0) return []
-  const { source: letter } = inWord
-  const isWord = new RegExp(`^${letter}+$`)
+  const { source: name } = inWord
+  const isWord = new RegExp(`^${name}+$`)
   const others = [...wanted].filter(text => !isWord.test(text)).sort((a, b) => b.length - a.length)
   const pattern = new RegExp(
-    `(?<!${letter})(?:${[...others.map(escapeRegExp), `${letter}+`].join('|')})(?!${letter})`,
+    `(?<!${name})(?:${[...others.map(escapeRegExp), `${name}+`].join('|')})(?!${name})`,
     'g',
   )
   const isWanted = (word: string): boolean => wanted.has(normalize(word))

@@ -20,13 +20,13 @@ export function shareLookups(parsedProjects: { graph: Graph }[]): void {
       if (!own) continue
       for (const { start, lookups, members } of requests) {
         const request = own.requests.find(other => other.start === start)
-        const lent = lookups.filter(
+        const overridden = lookups.filter(
           ({ resolver, target }) => resolver.role === 'bundler' && !app.files.isDependency(target),
         )
-        if (!request || lent.length === 0) continue
-        if (!request.target) Object.assign(request, { target: lent[0]?.target, members })
+        if (!request || overridden.length === 0) continue
+        if (!request.target) Object.assign(request, { target: overridden[0]?.target, members })
         request.lookups.push(
-          ...lent.map(lookup => ({ ...lookup, resolver: lend(lookup.resolver) })),
+          ...overridden.map(lookup => ({ ...lookup, resolver: lend(lookup.resolver) })),
         )
       }
     }

@@ -23,11 +23,11 @@ interface Resolution {
   path?: string | null
 }
 
-const lent = new Map<string, Settings>()
+const overridden = new Map<string, Settings>()
 
 /** For our lint worker. The config on the disk does not hold a plan's edits yet. */
-export function lendSettings(settings: Settings): void {
-  lent.set(settings.projectDir, settings)
+export function overrideSettings(settings: Settings): void {
+  overridden.set(settings.projectDir, settings)
 }
 
 /** Answers for the aliases that we write. The project's other resolvers get the rest. */
@@ -52,7 +52,7 @@ function findByRoot(table: AliasTable, resource: string): string | undefined {
 
 /** Those of the nearest app. A package.json may also just set the "type" of a subfolder. */
 const aliasesAbove = remember((folder: string): LiveTable | undefined => {
-  const projectDir = ancestorsOf(folder).find(one => lent.has(one) || builtByOf(one))
+  const projectDir = ancestorsOf(folder).find(one => overridden.has(one) || builtByOf(one))
   return projectDir ? aliasesOf(projectDir) : undefined
 })
 
@@ -66,7 +66,7 @@ const builtByOf = remember((projectDir: string): BuiltBy | undefined => {
 /** ESLint would report a thrown error in each file, so the cause is printed once. */
 const aliasesOf = remember((projectDir: string): LiveTable | undefined => {
   try {
-    const settings = lent.get(projectDir) ?? loadSettingsOf(projectDir)
+    const settings = overridden.get(projectDir) ?? loadSettingsOf(projectDir)
     return new LiveTable(buildTable(settings))
   } catch (error) {
     warnOnce(`Aliases are off in ESLint. ${messageOf(error)}`)

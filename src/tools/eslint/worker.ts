@@ -3,7 +3,7 @@ import { messageOf } from '../../base/errors'
 import { loadEngine } from './engine'
 import type { LintJob, LintReply, LintView } from './job'
 import { showPlannedFiles } from './planned-fs'
-import { lendSettings } from './resolver'
+import { overrideSettings } from './resolver'
 
 const projectDir = process.cwd()
 let engine: ReturnType<typeof loadEngine> | undefined
@@ -24,7 +24,7 @@ async function answer(job: LintJob): Promise<LintReply> {
 process.on('message', async (message: LintView | LintJob) => {
   if (!('plan' in message)) return void process.send?.(await answer(message))
   showPlannedFiles(projectDir, message)
-  lendSettings(message.aliases)
+  overrideSettings(message.aliases)
 })
 // A config may leave a timer running.
 process.on('disconnect', () => process.exit())

@@ -132,13 +132,13 @@ function configFlagsOf(manifest: Manifest): string[][] {
 async function runJest(
   { projectDir, shell }: ProjectEnv,
   args: string[],
-  slot?: Slot,
+  cacheKey?: Slot,
 ): Promise<string> {
   const plugin = findPackage(projectDir, PLUGIN)
   const jest =
     findPackage(projectDir, 'jest') ?? (plugin && findPackage(fs.realpathSync(plugin), 'jest'))
   if (!jest) return ''
-  const question = { cwd: projectDir, timeout: TIMEOUT_MS, slot, isGuarded: true }
+  const question = { cwd: projectDir, timeout: TIMEOUT_MS, cacheKey, isGuarded: true }
   const program = path.join(jest, 'bin', 'jest.js')
   // A refusal of the config is kept too: in many old apps Jest has not started for years.
   const { stdout } = await askNode(shell, question, runNode => runNode([program, ...args]))

@@ -24,9 +24,9 @@ async function askWith(
 ): Promise<VitestFacts | { error: string }> {
   if (!findPackage(projectDir, 'vitest')) return { error: 'it is not installed' }
   const question = { projectDir, ...more }
-  const slot = more ? undefined : { name: 'Vitest' }
+  const cacheKey = more ? undefined : { name: 'Vitest' }
   const contexts = { cwd: projectDir, env: VARIABLES }
-  return ask(shell, { program: 'report-vitest.js', question, slot, ...contexts })
+  return ask(shell, { program: 'report-vitest.js', question, cacheKey, ...contexts })
 }
 
 /** Whether Vitest would run a spec that is yet to be written. Where it cannot be asked, any will do. */

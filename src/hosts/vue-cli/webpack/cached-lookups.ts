@@ -11,18 +11,18 @@ type Answers = Map<string, string | undefined>
  * A resolver that starts the real one only for a look-up that no earlier command has made. Its
  * answers hold while all that it has looked at is the same.
  */
-export function withKeptLookups(
+export function withCachedLookups(
   cache: Cache,
   { name, basis }: Slot,
   table: AliasTable,
   start: (inputs: Inputs) => BundlerResolver,
 ): BundlerResolver {
-  const slot = { name, basis: [basis, table.settings, [...table.folders.aliases]] }
-  const kept = cache.find<Answers>(slot)
+  const cacheKey = { name, basis: [basis, table.settings, [...table.folders.aliases]] }
+  const kept = cache.find<Answers>(cacheKey)
   const answers: Answers = kept?.value ?? new Map()
   const real = once(() => {
     const inputs = new Inputs(kept?.inputs)
-    cache.beforeClosing(() => cache.keep(slot, answers, inputs.list()))
+    cache.beforeClosing(() => cache.keep(cacheKey, answers, inputs.list()))
     return start(inputs)
   })
   return {

@@ -1,5 +1,5 @@
 /** After this long, the user is told what we wait for. */
-export const PATIENCE_MS = 5000
+export const NOTICE_AFTER_MS = 5000
 export const STILL_LOADING = "Still loading the project's config."
 /** After this long, a program that loads a config is given up. */
 export const TIMEOUT_MS = 120_000
