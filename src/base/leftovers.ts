@@ -11,18 +11,18 @@ export type Leftover = { folder: string } | { target: number }
 /** Windows has no groups of processes, and ends our children with us by itself. */
 export const HAS_GROUPS = process.platform !== 'win32'
 
-let keeper: ChildProcess | undefined
+let cleanupProcess: ChildProcess | undefined
 
 /** With `isGroup`, so does all that the child starts. It must then be spawned as `detached`. */
 export function endWithUs({ pid }: ChildProcess, isGroup = false): void {
-  if (pid && HAS_GROUPS) tellKeeper({ target: isGroup ? -pid : pid })
+  if (pid && HAS_GROUPS) registerForCleanup({ target: isGroup ? -pid : pid })
 }
 
 /** The folder goes when this process ends. */
 export function makeScratchFolder(): string {
-  keeper ??= startKeeper()
+  cleanupProcess ??= startCleanupProcess()
   const folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
-  tellKeeper({ folder })
+  registerForCleanup({ folder })
   return folder
 }
 
@@ -40,12 +40,12 @@ export async function withScratchFolder<T>(action: (folder: string) => Promise<T
   }
 }
 
-function tellKeeper(leftover: Leftover): void {
-  keeper ??= startKeeper()
-  keeper.stdin?.write(`${JSON.stringify(leftover)}\n`)
+function registerForCleanup(leftover: Leftover): void {
+  cleanupProcess ??= startCleanupProcess()
+  cleanupProcess.stdin?.write(`${JSON.stringify(leftover)}\n`)
 }
 
-function startKeeper(): ChildProcess {
+function startCleanupProcess(): ChildProcess {
   // It holds our standard error open, so that whoever reads that waits until all is cleared away.
   const held = HAS_GROUPS ? [process.stderr.fd] : []
   const started = spawn(process.execPath, [path.join(__dirname, 'keeper.js')], {

@@ -47,8 +47,14 @@ function readByBuilds(host: Host, builds: Step[]): Promise<string[]> {
     const read: string[][] = []
     for (const build of builds) {
       console.error(`Building in ${build.name}`)
-      const { passed, output, bundled = [], held = [] } = await withClock(() => run(build.run))
-      for (const line of held) warn(`"${line}" was not run, since it may write to the project.`)
+      const {
+        passed,
+        output,
+        bundled = [],
+        blockedPrograms = [],
+      } = await withClock(() => run(build.run))
+      for (const line of blockedPrograms)
+        warn(`"${line}" was not run, since it may write to the project.`)
       if (!passed) {
         throw new AutoAliasError(
           `The build in ${build.name} fails, so it cannot tell what it reads. Fix it, or leave out --verify.`,

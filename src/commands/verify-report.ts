@@ -25,8 +25,8 @@ export function reportTrials(trials: Trial[], skipped: OfPackage<Skipped>[]): vo
       ? ['the end of the build, where it writes its output']
       : []),
     ...describeSkipped(skipped),
-    ...trials.flatMap(({ name, after: { held = [] } }) =>
-      held.map(line => `"${line}", which ${name} starts`),
+    ...trials.flatMap(({ name, after: { blockedPrograms = [] } }) =>
+      blockedPrograms.map(line => `"${line}", which ${name} starts`),
     ),
   ]
   if (notRun.length > 0) console.log(`Not run: ${notRun.join('; ')}.`)

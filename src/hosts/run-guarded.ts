@@ -4,7 +4,7 @@ import { withScratchFolder } from '../base/leftovers'
 import { isFile } from '../base/paths'
 import type { ProjectEnv } from '../base/shell'
 import type { StepResult } from '../project/host'
-import { readHeldPrograms } from './guard/shared-list'
+import { readBlockedPrograms } from './guard/shared-list'
 import { guardVariables } from './guard/variables'
 
 /** One start of Node, by default in the project's folder. */
@@ -30,7 +30,7 @@ export async function runGuarded(
     result.output += output
     if (!passed) break
   }
-  return { ...result, held: readHeldPrograms(scratch) }
+  return { ...result, blockedPrograms: readBlockedPrograms(scratch) }
 }
 
 /** Gives a build a temporary output folder, and a file in which to list what it reads. */

@@ -106,6 +106,6 @@ function requireSameBundle(
   )
 }
 
-function hintAtHeld({ held: [line] = [] }: StepResult): string {
+function hintAtHeld({ blockedPrograms: [line] = [] }: StepResult): string {
   return line ? ` It may need "${line}", which was not run since it may write to the project.` : ''
 }

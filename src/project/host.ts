@@ -71,7 +71,7 @@ export interface StepResult extends Outcome {
   /** For a type check: each with its file. */
   typeErrors?: string[]
   /** The command lines that it started, and that were not run. */
-  held?: string[]
+  blockedPrograms?: string[]
 }
 
 /** So that they load beside the own mode. Whoever asks for them later meets their fault. */

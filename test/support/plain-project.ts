@@ -25,7 +25,7 @@ export function plainProject(files: Files, moreTools = []) {
     preprocessors: {},
     configScripts: [],
     hasPlugins: false,
-    unseen: { written: [], doubts: [] },
+    blocked: { written: [], doubts: [] },
   })
   const project = {
     host: {

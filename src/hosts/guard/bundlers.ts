@@ -6,7 +6,7 @@ import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { valueAt } from '../../base/records'
 import { intercept } from './intercept'
-import type { Shadow } from './shadow'
+import type { Overlay } from './overlay'
 
 const ESBUILD = /[\\/]esbuild[\\/]lib[\\/]main\.js$/
 
@@ -30,25 +30,25 @@ interface RolldownBundler {
   }): unknown
 }
 
-export function guardBundlers(shadow: Shadow, projectDir: string): void {
+export function guardBundlers(overlay: Overlay, projectDir: string): void {
   intercept(Module.prototype, '_compile', (compile, args, self) => {
     const result = compile(...args)
     const [module, file] = [self as Module, String(args[1])]
-    if (ESBUILD.test(file)) module.exports = guardEsbuild(module.exports, shadow)
+    if (ESBUILD.test(file)) module.exports = guardEsbuild(module.exports, overlay)
     return result
   })
   intercept(process, 'dlopen', (open, args) => {
     const result = open(...args)
     const bundler = valueAt(args[0], ['exports', 'BindingBundler'])
-    if (typeof bundler === 'function') guardRolldown(bundler.prototype, shadow, projectDir)
+    if (typeof bundler === 'function') guardRolldown(bundler.prototype, overlay, projectDir)
     return result
   })
 }
 
 /** It is asked to hand its output over, which then goes through `fs`. */
-function guardEsbuild(esbuild: Esbuild, shadow: Shadow): object {
+function guardEsbuild(esbuild: Esbuild, overlay: Overlay): object {
   const wouldWrite = ({ write, outfile, outdir }: EsbuildOptions): boolean =>
-    !shadow.isPaused && write !== false && Boolean(outfile ?? outdir)
+    !overlay.isPaused && write !== false && Boolean(outfile ?? outdir)
   const writer = {
     name: 'auto-alias:guard',
     setup: (build: { onEnd(hook: typeof writeOutput): void }) => build.onEnd(writeOutput),
@@ -81,16 +81,16 @@ function writeOutput({ outputFiles = [] }: EsbuildResult): void {
 }
 
 /** It is given the output's place in the shadow. */
-function guardRolldown(bundler: RolldownBundler, shadow: Shadow, projectDir: string): void {
+function guardRolldown(bundler: RolldownBundler, overlay: Overlay, projectDir: string): void {
   const { write } = bundler
   bundler.write = function (options): unknown {
-    if (shadow.isPaused) return write.call(this, options)
+    if (overlay.isPaused) return write.call(this, options)
     const { inputOptions, outputOptions } = options
     const key = outputOptions.file ? 'file' : 'dir'
     const fsPath = path.resolve(inputOptions.cwd ?? '', outputOptions[key] ?? 'dist')
     // To take the project's own folder would copy all of it.
-    const [copy] = shadow.directly(() =>
-      isInside(fsPath, projectDir) ? [shadow.forWriting(fsPath)] : shadow.forMoving([fsPath]),
+    const [copy] = overlay.directly(() =>
+      isInside(fsPath, projectDir) ? [overlay.forWriting(fsPath)] : overlay.forMoving([fsPath]),
     )
     return write.call(this, { ...options, outputOptions: { ...outputOptions, [key]: copy } })
   }

@@ -13,8 +13,8 @@ import { BUNDLED_CONFIG } from './paths'
 import { guardPrograms } from './programs'
 import type { Programs } from './programs'
 import { redirectFs } from './redirect-fs'
-import { Shadow } from './shadow'
-import { readHeldPrograms } from './shared-list'
+import { Overlay } from './overlay'
+import { readBlockedPrograms } from './shared-list'
 import type { GuardSetup } from './variables'
 
 /** Or a folder, which may hold one. */
@@ -26,7 +26,7 @@ const HAS_IMPORT_HOOKS = typeof Module.register === 'function' && !process.versi
 let active: Guard | undefined
 
 export interface Guard {
-  shadow: Shadow
+  overlay: Overlay
   programs: Programs
 }
 
@@ -43,11 +43,11 @@ export function answerGuarded<Job extends { projectDir: string }>(
     try {
       return await answer(job, guard)
     } catch (error) {
-      const hints = readHeldPrograms(guard.shadow.scratch).map(
+      const hints = readBlockedPrograms(guard.overlay.scratch).map(
         line =>
           `\n"${line}" was not run, since it may write to the project. Let the config do without its result.`,
       )
-      return { error: guard.shadow.unmapIn(messageOf(error)) + hints.join('') }
+      return { error: guard.overlay.unmapIn(messageOf(error)) + hints.join('') }
     }
   })
 }
@@ -76,46 +76,52 @@ export function guardProject(setup: GuardSetup): Guard {
     (isInProject(fsPath) || isElsewhere(fsPath)) &&
     !isInside(scratch, fsPath) &&
     (HAS_IMPORT_HOOKS || !BUNDLED_CONFIG.test(fsPath))
-  const shadow = new Shadow(scratch, isGuarded, fsPath => isInProject(fsPath) && isGuarded(fsPath))
+  const overlay = new Overlay(
+    scratch,
+    isGuarded,
+    fsPath => isInProject(fsPath) && isGuarded(fsPath),
+  )
 
   // The hooks cost a thread, so they wait for the first module that is written.
   let lacksHooks = HAS_IMPORT_HOOKS
-  redirectFs(shadow, used => {
+  redirectFs(overlay, used => {
     if (
       !lacksHooks ||
-      !used.some(fsPath => MAY_BE_MODULE.test(fsPath) && shadow.holds(shadow.unmap(fsPath)))
+      !used.some(fsPath => MAY_BE_MODULE.test(fsPath) && overlay.holds(overlay.unmap(fsPath)))
     )
       return
     lacksHooks = false
-    Module.register(pathToFileURL(path.join(__dirname, 'import-hooks.js')), { data: shadow.mirror })
+    Module.register(pathToFileURL(path.join(__dirname, 'import-hooks.js')), {
+      data: overlay.mirror,
+    })
   })
-  redirectRequire(shadow)
-  guardBundlers(shadow, projectDir)
-  active = { shadow, programs: guardPrograms(setup, shadow) }
+  redirectRequire(overlay)
+  guardBundlers(overlay, projectDir)
+  active = { overlay, programs: guardPrograms(setup, overlay) }
   return active
 }
 
 /** The file in the shadow that a path from that module leads to. */
 function findWritten(
-  shadow: Shadow,
+  overlay: Overlay,
   request: string,
   importer: string,
   extensions: string[],
 ): string | undefined {
   if (!request.startsWith('.') && !path.isAbsolute(request)) return undefined
   const file = findFile(path.resolve(path.dirname(importer), request), extensions)
-  return file && shadow.holds(file) ? file : undefined
+  return file && overlay.holds(file) ? file : undefined
 }
 
 /** `require` reads a file through `fs`, but does not look for it so. */
-function redirectRequire(shadow: Shadow): void {
+function redirectRequire(overlay: Overlay): void {
   type Resolve = (request: string, parent?: { filename?: string }, ...rest: unknown[]) => string
   const resolveAsUsual = Reflect.get(Module, '_resolveFilename') as Resolve
   const resolve: Resolve = (request, parent, ...rest) => {
     const importer = parent?.filename ?? ''
     const mayBeWritten =
-      !shadow.isPaused && (path.isAbsolute(request) || !importer.includes('node_modules'))
-    const written = mayBeWritten && findWritten(shadow, request, importer, ['.js', '.json'])
+      !overlay.isPaused && (path.isAbsolute(request) || !importer.includes('node_modules'))
+    const written = mayBeWritten && findWritten(overlay, request, importer, ['.js', '.json'])
     return written || resolveAsUsual.call(Module, request, parent, ...rest)
   }
   Reflect.set(Module, '_resolveFilename', resolve)

@@ -4,12 +4,12 @@ import { findLinked, flatten } from '../../base/flat-moves'
 import type { Move } from '../../base/moves'
 import { entriesOf, isFolder } from '../../base/paths'
 import type { PendingChanges } from '../../project/plugin-queries'
-import type { Shadow } from './shadow'
+import type { Overlay } from './overlay'
 
 /** Makes a change in the shadow alone, for the tools of this process to see. */
-export function applyToOverlay(shadow: Shadow, { moves, texts }: PendingChanges): void {
+export function applyToOverlay(overlay: Overlay, { moves, texts }: PendingChanges): void {
   const paths = [...moves.flatMap(({ from, to }) => [from, to]), ...texts.keys()]
-  const unguarded = paths.find(fsPath => !shadow.isInProject(fsPath))
+  const unguarded = paths.find(fsPath => !overlay.isInProject(fsPath))
   if (unguarded) throw new Error(`${unguarded} lies outside the project`)
 
   const flat = flatten(moves)
@@ -34,8 +34,8 @@ function removeIfEmpty(folder: string): void {
 }
 
 /** Throws where native code has read a config past the shadow, and so without the change. */
-export function requireSeen(shadow: Shadow, { texts }: PendingChanges, configs: string[]): void {
-  const isUnseen = (file: string): boolean => texts.has(file) && !shadow.read.has(file)
+export function requireSeen(overlay: Overlay, { texts }: PendingChanges, configs: string[]): void {
+  const isUnseen = (file: string): boolean => texts.has(file) && !overlay.read.has(file)
   if (configs.map(file => path.resolve(file)).some(isUnseen))
     throw new Error('it reads its config from the disk alone')
 }

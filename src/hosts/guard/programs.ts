@@ -7,14 +7,14 @@ import { isRecord } from '../../base/records'
 import { classifyLine, classifyProgram } from './classify'
 import type { ProgramKind } from './classify'
 import { intercept } from './intercept'
-import type { Shadow } from './shadow'
+import type { Overlay } from './overlay'
 import { SharedList } from './shared-list'
 import { guardVariables } from './variables'
 import type { GuardSetup } from './variables'
 
 export interface Programs {
   /** From now on no Node program runs either. One that a plugin's hook starts may be a server. */
-  holdNodeToo(): void
+  blockNodeToo(): void
 }
 
 /** What Node hands to `ChildProcess.spawn`, through which all calls go that do not wait. */
@@ -32,23 +32,23 @@ const LONGEST_SHOWN = 80
  * Another program would write past the shadow. So one of Node's gets the guard too, one that only
  * reads runs as it is, and any other is *held*: a program that does nothing runs in its place.
  */
-export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
-  const held = new SharedList(setup.scratch, 'held')
-  let holdsNode = false
+export function guardPrograms(setup: GuardSetup, overlay: Overlay): Programs {
+  const blocked = new SharedList(setup.scratch, 'held')
+  let blocksNode = false
   const mayRun = (words: string[], isLine: boolean): boolean => {
     const classify = (): ProgramKind =>
       isLine
         ? classifyLine(setup.projectDir, words.join(' '))
         : classifyProgram(setup.projectDir, words)
     const kind = unrecorded(classify)
-    if (kind === 'harmless' || (kind === 'node' && !holdsNode)) return true
+    if (kind === 'harmless' || (kind === 'node' && !blocksNode)) return true
     // A fork gets the flags of this process.
     const line = words
       .filter(word => !process.execArgv.includes(word))
       .join(' ')
       .replace(process.execPath, 'node')
       .replace(/^\S*sh -c /, '')
-    held.add(line.replace(/\s+/g, ' ').slice(0, LONGEST_SHOWN))
+    blocked.add(line.replace(/\s+/g, ' ').slice(0, LONGEST_SHOWN))
     return false
   }
   const guarded = (env: NodeJS.ProcessEnv = process.env): NodeJS.ProcessEnv => ({
@@ -57,7 +57,7 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
   })
   const unlessPaused: typeof intercept = (owner, name, handle) =>
     intercept(owner, name, (start, args, self) =>
-      shadow.isPaused ? start(...args) : handle(start, args, self),
+      overlay.isPaused ? start(...args) : handle(start, args, self),
     )
 
   unlessPaused(childProcess.ChildProcess.prototype, 'spawn', (start, [given]) => {
@@ -96,7 +96,7 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
     subclass: typeof workerThreads.Worker,
   ): object => {
     const { env } = options
-    const isLeft = shadow.isPaused || typeof env === 'symbol'
+    const isLeft = overlay.isPaused || typeof env === 'symbol'
     return Reflect.construct(
       Worker,
       [file, isLeft ? options : { ...options, env: guarded(env) }],
@@ -105,5 +105,5 @@ export function guardPrograms(setup: GuardSetup, shadow: Shadow): Programs {
   }
   Reflect.set(workerThreads, 'Worker', new Proxy(workerThreads.Worker, { construct } as object))
   syncBuiltinESMExports()
-  return { holdNodeToo: () => void (holdsNode = true) }
+  return { blockNodeToo: () => void (blocksNode = true) }
 }

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { isRecorderAtWork } from '../../base/cache/unrecorded'
 import { isRecord, lastOf, valueAt } from '../../base/records'
-import type { Shadow } from './shadow'
+import type { Overlay } from './overlay'
 
 type Call = (...args: unknown[]) => unknown
 
@@ -19,73 +19,74 @@ interface Rule {
 
 const { O_WRONLY, O_RDWR, O_CREAT, O_TRUNC } = fs.constants
 
-function rulesFor(shadow: Shadow): [names: string, rule: Rule][] {
+function rulesFor(overlay: Overlay): [names: string, rule: Rule][] {
   const unmap = (value: unknown): unknown =>
-    typeof value === 'string' ? shadow.unmap(value) : value
+    typeof value === 'string' ? overlay.unmap(value) : value
   const isRecursive = (options: unknown): boolean => Boolean(valueAt(options, ['recursive']))
   const opening = (file: string, flags: unknown): string[] => [
-    mayWrite(flags) ? shadow.forWriting(file) : shadow.forOpening(file),
+    mayWrite(flags) ? overlay.forWriting(file) : overlay.forOpening(file),
   ]
   return [
     [
       'access exists stat statfs openAsBlob watch',
-      { paths: ([file]) => [shadow.forReading(file)] },
+      { paths: ([file]) => [overlay.forReading(file)] },
     ],
-    ['realpath', { paths: ([file]) => [shadow.forReading(file)], result: unmap }],
-    ['lstat readlink', { paths: ([file]) => [shadow.forReading(file, false)], result: unmap }],
+    ['realpath', { paths: ([file]) => [overlay.forReading(file)], result: unmap }],
+    ['lstat readlink', { paths: ([file]) => [overlay.forReading(file, false)], result: unmap }],
     ['open', { paths: ([file], flags) => opening(file, flags) }],
     ['readFile', { paths: ([file], options) => opening(file, valueAt(options, ['flag'])) }],
     [
       'readdir opendir',
       {
-        paths: ([folder], options) => [shadow.forListing(folder, isRecursive(options))],
+        paths: ([folder], options) => [overlay.forListing(folder, isRecursive(options))],
         result: withParentsAsGiven,
       },
     ],
     [
       'writeFile appendFile truncate chmod chown utimes mkdir',
-      { paths: ([file]) => [shadow.forWriting(file)], result: unmap },
+      { paths: ([file]) => [overlay.forWriting(file)], result: unmap },
     ],
-    ['lchmod lchown lutimes unlink', { paths: ([file]) => [shadow.forWriting(file, false)] }],
+    ['lchmod lchown lutimes unlink', { paths: ([file]) => [overlay.forWriting(file, false)] }],
     [
       'mkdtemp',
       {
         paths([prefix]) {
           const { dir, base } = path.parse(`${prefix}X`)
-          return [path.join(shadow.forWriting(dir || '.'), base).slice(0, -1)]
+          return [path.join(overlay.forWriting(dir || '.'), base).slice(0, -1)]
         },
-        result: folder => unmap(shadow.claim(String(folder))),
+        result: folder => unmap(overlay.claim(String(folder))),
       },
     ],
     [
       'rm rmdir',
-      { paths: ([fsPath], options) => shadow.forRemoving(fsPath, isRecursive(options)) },
+      { paths: ([fsPath], options) => overlay.forRemoving(fsPath, isRecursive(options)) },
     ],
-    ['rename link', { pathCount: 2, paths: both => shadow.forMoving(both) }],
-    ['symlink', { pathCount: 2, paths: ([text, link]) => [text, shadow.forWriting(link, false)] }],
+    ['rename link', { pathCount: 2, paths: both => overlay.forMoving(both) }],
+    ['symlink', { pathCount: 2, paths: ([text, link]) => [text, overlay.forWriting(link, false)] }],
     [
       'copyFile',
-      { pathCount: 2, paths: ([from, to]) => [shadow.forReading(from), shadow.forWriting(to)] },
+      { pathCount: 2, paths: ([from, to]) => [overlay.forReading(from), overlay.forWriting(to)] },
     ],
-    ['cp', { pathCount: 2, paths: ([from, to]) => shadow.forCopying(from, to) }],
+    ['cp', { pathCount: 2, paths: ([from, to]) => overlay.forCopying(from, to) }],
   ]
 }
 
 /** Streams and file handles get their content from `open`, and so need no rule. */
-export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): void {
+export function redirectFs(overlay: Overlay, onPaths: (used: string[]) => void): void {
   const redirect = (real: Call, { pathCount, paths, result }: Rule): Call =>
     new Proxy(real, {
       apply(_real, self, args: unknown[]) {
-        if (shadow.isPaused || shadow.isAtWork || isRecorderAtWork()) return real.apply(self, args)
+        if (overlay.isPaused || overlay.isAtWork || isRecorderAtWork())
+          return real.apply(self, args)
         const given = args.slice(0, pathCount ?? 1).map(asPath)
         if (given.includes(undefined)) return real.apply(self, args)
         // Most calls of a build are about packages, which no process has taken.
         const ofOthers = given.every(fsPath => fsPath?.includes('node_modules'))
           ? []
-          : shadow.catchUp()
+          : overlay.catchUp()
         if (ofOthers.length > 0) onPaths(ofOthers)
-        const rest = args.slice(given.length).map(options => withPlainFilter(options, shadow))
-        const used = shadow.directly(() => paths(given as [string, string], rest[0]))
+        const rest = args.slice(given.length).map(options => withPlainFilter(options, overlay))
+        const used = overlay.directly(() => paths(given as [string, string], rest[0]))
         if (used.every((fsPath, index) => fsPath === given[index])) return real.apply(self, args)
         onPaths(used)
         const finish = (value: unknown): unknown =>
@@ -101,7 +102,7 @@ export function redirectFs(shadow: Shadow, onPaths: (used: string[]) => void): v
     if (key !== 'native') patch(real, 'native', rule)
     Reflect.set(owner, key, redirect(real as Call, rule))
   }
-  for (const [names, rule] of rulesFor(shadow)) {
+  for (const [names, rule] of rulesFor(overlay)) {
     for (const name of names.split(' ')) {
       patch(fs, name, rule)
       patch(fs, `${name}Sync`, rule)
@@ -137,10 +138,10 @@ function mayWrite(flags: unknown): boolean {
 }
 
 /** The `filter` of `cp` is given the project's paths. */
-function withPlainFilter(options: unknown, shadow: Shadow): unknown {
+function withPlainFilter(options: unknown, overlay: Overlay): unknown {
   const filter = valueAt(options, ['filter'])
   if (typeof filter !== 'function') return options
-  const plain = (...paths: string[]): unknown => filter(...paths.map(one => shadow.unmap(one)))
+  const plain = (...paths: string[]): unknown => filter(...paths.map(one => overlay.unmap(one)))
   return { ...(options as object), filter: plain }
 }
 

@@ -34,7 +34,7 @@ export class SharedList {
 }
 
 /** The command lines that the guard has kept from running. */
-export function readHeldPrograms(scratch: string): string[] {
+export function readBlockedPrograms(scratch: string): string[] {
   const list = new SharedList(scratch, 'held')
   const lines = list.readNew()
   list.close()

@@ -8,7 +8,7 @@ import { optionsWithoutPlugin } from '../../options/read'
 import type { Build } from '../../project/build'
 import { describeUnloaded } from '../../project/graph/unread'
 import type { Host } from '../../project/host'
-import { NOTHING_UNSEEN } from '../guard/unseen'
+import { NOTHING_BLOCKED } from '../guard/blocked-effects'
 import { checkSteps } from '../script-steps'
 import { buildOf } from './builds'
 import { VITE_EXTENSIONS } from './find-file'
@@ -36,7 +36,7 @@ export function createBareHost(
     preprocessors: {},
     configScripts: [],
     hasPlugins: false,
-    unseen: NOTHING_UNSEEN,
+    blocked: NOTHING_BLOCKED,
   }
   return {
     ...createViteHost(projectEnv, packageName),

@@ -14,7 +14,7 @@ import type { OtherModes } from '../../project/host'
 import { findCached } from '../ask-node'
 import { ask, askAndKeepOpen } from '../exchange'
 import type { OpenChild } from '../exchange'
-import { withUnseen } from '../guard/unseen'
+import { withBlockedEffects } from '../guard/blocked-effects'
 import { loadModes } from '../modes'
 import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
@@ -149,7 +149,7 @@ function pathsOf(facts: ViteFacts): ConfigPaths {
     inOptions: [],
     inRules: [],
   }
-  return withUnseen(paths, facts.unseen)
+  return withBlockedEffects(paths, facts.blocked)
 }
 
 function settingsWithoutPlugin(projectDir: string, { root, extensions }: ViteFacts): Settings {

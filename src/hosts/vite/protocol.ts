@@ -1,7 +1,7 @@
 import type { Settings } from '../../aliases/alias'
 import type { PluginQuestion } from '../../project/plugin-queries'
 import type { Variables } from '../../syntax/shell/variables'
-import type { Unseen } from '../guard/unseen'
+import type { BlockedEffects } from '../guard/blocked-effects'
 import type { ViteAlias } from './plugin/hooks'
 
 /** One way in which Vite is started. */
@@ -39,7 +39,7 @@ export interface ViteFacts {
   hasPlugins: boolean
   /** Whether one of them may do so for any text of a source. */
   asksEachSource?: boolean
-  unseen: Unseen
+  blocked: BlockedEffects
 }
 
 export interface ViteJob {

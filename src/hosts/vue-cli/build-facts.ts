@@ -4,7 +4,7 @@ import type { AliasTable, Settings } from '../../aliases/alias'
 import { isInside } from '../../base/paths'
 import { isRecord, stringsIn, valueAt } from '../../base/records'
 import type { Build } from '../../project/build'
-import type { Unseen } from '../guard/unseen'
+import type { BlockedEffects } from '../guard/blocked-effects'
 import { pathsInOptionsOf } from './webpack/option-paths'
 import { conditionsOf, pathsInRulesOf } from './webpack/rules'
 import { aliasEntriesOf } from './webpack/settings'
@@ -18,10 +18,14 @@ export interface BuildFacts extends Pick<Build, 'paths' | 'styles'> {
   resolve: Omit<NonNullable<WebpackConfig['resolve']>, 'plugins'>
   textMatchers: (string | RegExp)[]
   ruleConditions: string
-  unseen: Unseen
+  blocked: BlockedEffects
 }
 
-export function factsOf(table: AliasTable, config: WebpackConfig, unseen: Unseen): BuildFacts {
+export function factsOf(
+  table: AliasTable,
+  config: WebpackConfig,
+  blocked: BlockedEffects,
+): BuildFacts {
   const { projectDir } = table.settings
   const { extensions, modules, mainFields, conditionNames } = config.resolve ?? {}
   const alias = aliasEntriesOf(config).filter(
@@ -49,7 +53,7 @@ export function factsOf(table: AliasTable, config: WebpackConfig, unseen: Unseen
     styles: styleRulesOf(projectDir, config),
     textMatchers: textMatchersOf(config),
     ruleConditions: conditionsOf(config),
-    unseen,
+    blocked,
   }
 }
 

@@ -10,8 +10,8 @@ import type { ProjectEnv } from '../../base/shell'
 import type { Build, Bundler, BundlerResolver, Load, Loading } from '../../project/build'
 import type { OtherModes } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
-import { withUnseen } from '../guard/unseen'
-import type { Unseen } from '../guard/unseen'
+import { withBlockedEffects } from '../guard/blocked-effects'
+import type { BlockedEffects } from '../guard/blocked-effects'
 import { loadModes } from '../modes'
 import { askMode } from './ask-mode'
 import { assetUrlOptionsOf, factsOf } from './build-facts'
@@ -20,7 +20,7 @@ import { modesBeside, nameOfMode } from './modes'
 import type { Mode } from './modes'
 import type { Service } from './service-api'
 import { tableOfConfig } from './settings'
-import { beginLoading, findUnseenHere } from './watch-loading'
+import { beginLoading, findBlockedEffectsHere } from './watch-loading'
 import { webpackDialect } from './webpack/dialect'
 import { withCachedLookups } from './webpack/cached-lookups'
 import { describeLoading } from './webpack/loading'
@@ -45,11 +45,11 @@ export interface LoadedConfig {
 
 export function loadOwnMode(projectEnv: ProjectEnv, service: Service): LoadedConfig {
   const { projectDir } = projectEnv
-  const { config, unseen } = resolveQuietly(service)
+  const { config, blocked } = resolveQuietly(service)
   // The config has seen the folders that it wrote, and the commands go by the disk.
   const scanned = tableOfConfig(service, config)
-  const table = unseen.written.length > 0 ? buildTable(scanned.settings) : scanned
-  const facts = factsOf(table, config, unseen)
+  const table = blocked.written.length > 0 ? buildTable(scanned.settings) : scanned
+  const facts = factsOf(table, config, blocked)
   const build: Build = {
     ...partOf(
       { projectEnv, facts, config },
@@ -172,7 +172,7 @@ function partOf(
     mode: nameOfMode(mode),
     aliasSignature: JSON.stringify([settings.options, resolve]),
     patternSignature: textMatchers.filter(matcher => matcher instanceof RegExp).join(),
-    paths: withUnseen(paths, facts.unseen),
+    paths: withBlockedEffects(paths, facts.blocked),
     styles,
     dialect: webpackDialect(projectDir, styles),
     bundler: {
@@ -188,11 +188,11 @@ function partOf(
   }
 }
 
-function resolveQuietly(service: Service): { config: WebpackConfig; unseen: Unseen } {
+function resolveQuietly(service: Service): { config: WebpackConfig; blocked: BlockedEffects } {
   const endLoading = beginLoading()
   try {
     const config = loadingConfig(service.context, () => service.resolveWebpackConfig())
-    return { config, unseen: findUnseenHere(service.context) }
+    return { config, blocked: findBlockedEffectsHere(service.context) }
   } finally {
     endLoading()
   }

@@ -3,7 +3,7 @@ import { readAnyText } from '../../base/any-text'
 import { isRecord } from '../../base/records'
 import { NO_ALIASES } from '../../options/options'
 import type { Guard } from '../guard/guard'
-import { findUnseen } from '../guard/unseen'
+import { findBlockedEffects } from '../guard/blocked-effects'
 import { asPlainData } from '../plain-data'
 import type { ModeAnswer, ModeQuestion } from './ask-mode'
 import { assetUrlOptionsOf, factsOf } from './build-facts'
@@ -17,7 +17,7 @@ import { tryImports } from './webpack/try-imports'
 const NAMES_A_PATH = /dir|folder|path|file|preload/i
 
 /** Loads the project's config in one mode. */
-export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promise<ModeAnswer> {
+export async function loadMode(question: ModeQuestion, { overlay }: Guard): Promise<ModeAnswer> {
   const { projectDir, mode, wantsLookup, loads, redirects, imports } = question
   const service = await startService(projectDir, mode)
   const config = service.resolveWebpackConfig()
@@ -30,7 +30,7 @@ export async function loadMode(question: ModeQuestion, { shadow }: Guard): Promi
   const facts = factsOf(
     hasPlugin ? table : buildTable(bare),
     config,
-    findUnseen(shadow, projectDir),
+    findBlockedEffects(overlay, projectDir),
   )
   // This process has other arguments than the service.
   const readsArguments = (file: string): boolean => /\bargv\b/.test(readAnyText(file).text)

@@ -6,9 +6,9 @@ import { ancestorsOf, isFolder } from '../../base/paths'
 import { listsPackages } from '../../base/workspace-members'
 import { journalFolderOf } from '../../write/journal/location'
 import { guardProject } from '../guard/guard'
-import type { Shadow } from '../guard/shadow'
-import { findUnseen, NOTHING_UNSEEN } from '../guard/unseen'
-import type { Unseen } from '../guard/unseen'
+import type { Overlay } from '../guard/overlay'
+import { findBlockedEffects, NOTHING_BLOCKED } from '../guard/blocked-effects'
+import type { BlockedEffects } from '../guard/blocked-effects'
 import { GUARD_VARIABLE } from '../guard/variables'
 import { NOTICE_AFTER_MS, STILL_LOADING } from '../timeouts'
 import { readServiceArguments } from './arguments'
@@ -26,7 +26,7 @@ while (Atomics.wait(state, 0, ${LOADING}, ${NOTICE_AFTER_MS}) !== 'timed-out')
 require('fs').writeSync(2, message)`
 
 const state = new Int32Array(new SharedArrayBuffer(4))
-let shadow: Shadow | undefined
+let overlay: Overlay | undefined
 let endFirstLoading: (() => void) | undefined
 
 /** Does nothing unless this process is a `vue-cli-service` that runs one of the commands. */
@@ -53,14 +53,14 @@ export function watchLoading(commandNames: string[]): void {
 /** From now on, what the config writes as it loads stays off the disk. */
 export function guardLoading(projectDir: string): void {
   // A process that is guarded from its start stays so.
-  if (shadow || process.env[GUARD_VARIABLE]) return
-  shadow = guardProject({ projectDir, scratch: makeScratchFolder() }).shadow
-  shadow.isPaused = true
+  if (overlay || process.env[GUARD_VARIABLE]) return
+  overlay = guardProject({ projectDir, scratch: makeScratchFolder() }).overlay
+  overlay.isPaused = true
 }
 
 /** What the config has written or started in this process. Ask while it is loading. */
-export function findUnseenHere(projectDir: string): Unseen {
-  return shadow ? findUnseen(shadow, projectDir) : NOTHING_UNSEEN
+export function findBlockedEffectsHere(projectDir: string): BlockedEffects {
+  return overlay ? findBlockedEffects(overlay, projectDir) : NOTHING_BLOCKED
 }
 
 function hasJournal(projectDir: string): boolean {
@@ -83,7 +83,7 @@ export function beginLoading(): () => void {
 }
 
 function setState(value: number): void {
-  if (shadow) shadow.isPaused = value === IDLE
+  if (overlay) overlay.isPaused = value === IDLE
   Atomics.store(state, 0, value)
   Atomics.notify(state, 0)
 }

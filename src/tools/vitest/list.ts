@@ -53,9 +53,9 @@ const USUAL_BENCHMARKS = {
 
 export async function listProjects(
   { projectDir, pending, specs = [] }: VitestJob,
-  { shadow }: Guard,
+  { overlay }: Guard,
 ): Promise<VitestFacts> {
-  if (pending) applyToOverlay(shadow, pending)
+  if (pending) applyToOverlay(overlay, pending)
   const entry = path.join(
     fs.realpathSync(findPackage(projectDir, 'vitest') as string),
     'dist',
@@ -80,7 +80,7 @@ export async function listProjects(
       ]
       const read = await parseProject(project, label.filter(Boolean).join(''), filters)
       noteBundled(read.configScripts)
-      if (pending) requireSeen(shadow, pending, read.configScripts)
+      if (pending) requireSeen(overlay, pending, read.configScripts)
       facts.projects.push(read)
 
       const { resolveSnapshotPath } = vitest.config.snapshotOptions

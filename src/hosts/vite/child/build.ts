@@ -7,7 +7,7 @@ import { messageOf } from '../../../base/errors'
 import type { ViteRun } from '../protocol'
 import { guardProject } from '../../guard/guard'
 import { LAST_HOOKS } from './plugin-kinds'
-import { servingShadow } from './serving-shadow'
+import { servingOverlay } from './serving-overlay'
 import { failOnUnresolved } from './unresolved'
 import { importVite, inlineConfigOf, wrapHook } from './vite-api'
 import type { Plugin } from './vite-api'
@@ -71,7 +71,7 @@ const moduleWitness = {
 }
 
 async function build(): Promise<void> {
-  const { shadow } = guardProject({ projectDir, scratch: path.dirname(report) })
+  const { overlay } = guardProject({ projectDir, scratch: path.dirname(report) })
   noteReads()
   const vite = await importVite(process.cwd())
   const inline = inlineConfigOf(JSON.parse(runText) as ViteRun)
@@ -89,7 +89,7 @@ async function build(): Promise<void> {
   await vite.build({
     ...inline,
     build: { ...inline.build, ...quiet },
-    plugins: [moduleWitness, witness, servingShadow(shadow), failOnUnresolved()],
+    plugins: [moduleWitness, witness, servingOverlay(overlay), failOnUnresolved()],
   })
 }
 

@@ -10,7 +10,7 @@ import { asPlainData } from '../../plain-data'
 import { VUE_PLUGIN } from './plugin-kinds'
 import type { ResolvedConfig } from './vite-api'
 
-export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'unseen' | 'hasPlugins'> {
+export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'blocked' | 'hasPlugins'> {
   const root = path.resolve(config.root)
   const ours = config.plugins.find(({ name }) => name === VITE_PLUGIN_NAME)?.api as
     PluginApi | undefined

@@ -1,11 +1,11 @@
 import { noteBundled } from '../../../base/cache/record-inputs'
 import { valueAt } from '../../../base/records'
 import type { Guard } from '../../guard/guard'
-import { findUnseen } from '../../guard/unseen'
+import { findBlockedEffects } from '../../guard/blocked-effects'
 import type { Reported, ViteJob } from '../protocol'
 import { factsOf } from './facts'
 import { copiesSources, flattenPlugins, mayAddImports, mayImportFiles } from './plugin-kinds'
-import type { Shadow } from '../../guard/shadow'
+import type { Overlay } from '../../guard/overlay'
 import { mayReadForStyles } from './postcss'
 import { importVite, inlineConfigOf } from './vite-api'
 import type { ResolvedConfig } from './vite-api'
@@ -19,9 +19,9 @@ const PLUGIN_LISTS = [
 
 export async function loadConfig(
   { projectDir, run }: ViteJob,
-  { shadow }: Guard,
+  { overlay }: Guard,
 ): Promise<Reported> {
-  const { noting, report } = prepareReport(projectDir, shadow)
+  const { noting, report } = prepareReport(projectDir, overlay)
   const vite = await importVite(projectDir)
   const nodeEnv = run.command === 'build' ? 'production' : 'development'
   const inline = { ...inlineConfigOf(run), logLevel: 'silent', plugins: [noting] }
@@ -31,7 +31,7 @@ export async function loadConfig(
 /** `noting` is a plugin for the config that is to be reported on. */
 export function prepareReport(
   projectDir: string,
-  shadow: Shadow,
+  overlay: Overlay,
 ): {
   noting: object
   report(config: ResolvedConfig): Promise<Reported>
@@ -50,12 +50,12 @@ export function prepareReport(
       const hasPlugins =
         all.some(mayImportFiles) || hasOwnResolver || mayReadForStyles(config, projectDir)
       const asksEachSource = all.some(mayAddImports)
-      const { written, doubts } = findUnseen(shadow, projectDir)
+      const { written, doubts } = findBlockedEffects(overlay, projectDir)
       const ofCopying = all
         .filter(copiesSources)
         .map(({ name }) => `the plugin ${name} goes through src at the end of a build`)
-      const unseen = { written, doubts: [...doubts, ...ofCopying] }
-      return { facts: { ...factsOf(config), hasPlugins, asksEachSource, unseen } }
+      const blocked = { written, doubts: [...doubts, ...ofCopying] }
+      return { facts: { ...factsOf(config), hasPlugins, asksEachSource, blocked } }
     },
   }
 }

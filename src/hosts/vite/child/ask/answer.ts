@@ -4,7 +4,7 @@ import type { PluginAnswer, Query, PluginQuestion } from '../../../../project/pl
 import { isDeclarationFile, isSource } from '../../../../syntax/find/in-file'
 import { answerEarly } from '../../../answer'
 import type { Guard } from '../../../guard/guard'
-import { findUnseen } from '../../../guard/unseen'
+import { findBlockedEffects } from '../../../guard/blocked-effects'
 import type { PluginJob, ViteFacts } from '../../protocol'
 import { requireSeen, applyToOverlay } from '../../../guard/pending-changes'
 import { ImportTracer } from './import-tracer'
@@ -19,19 +19,19 @@ export async function answerQuestion(
   { projectDir, run, question }: PluginJob,
   guard: Guard,
 ): Promise<PluginAnswer> {
-  const { shadow } = guard
+  const { overlay } = guard
   let facts: ViteFacts | undefined
-  if (question?.pending) applyToOverlay(shadow, question.pending)
-  const writtenSince = shadow.watchWrites()
+  if (question?.pending) applyToOverlay(overlay, question.pending)
+  const writtenSince = overlay.watchWrites()
   const pipeline = await startPipeline(projectDir, run, guard, async reported => {
     facts = reported.facts
     question ??= (await answerEarly<PluginJob>(reported)).question
   })
   const { queries, pending, wantsGenerated, sources = [], styles = [] } = question as PluginQuestion
   const { configFileDependencies } = pipeline.config
-  if (pending) requireSeen(shadow, pending, configFileDependencies)
+  if (pending) requireSeen(overlay, pending, configFileDependencies)
 
-  const scanned = new Set(shadow.read)
+  const scanned = new Set(overlay.read)
   const tracer = new ImportTracer(pipeline, projectDir)
   const contents = (pipeline.changedBy || facts?.asksEachSource ? sources : []).map(
     (file): Query => ({
@@ -42,12 +42,12 @@ export async function answerQuestion(
   )
   const replies = await replyToAll(tracer, [...queries, ...contents])
   const mayWrite = (): boolean =>
-    writtenSince().length > 0 || [...shadow.read].some(isDeclarationFile)
+    writtenSince().length > 0 || [...overlay.read].some(isDeclarationFile)
   if (wantsGenerated && mayWrite()) await new Promise(done => setTimeout(done, LAST_WRITE_MS))
 
   const written = writtenSince()
-  const read = [...shadow.read]
-  const readForStyles = await findReadForStyles(projectDir, pipeline, tracer, shadow, styles)
+  const read = [...overlay.read]
+  const readForStyles = await findReadForStyles(projectDir, pipeline, tracer, overlay, styles)
   // Vite itself has read these.
   const given = new Set([
     ...written,
@@ -55,8 +55,8 @@ export async function answerQuestion(
     ...replies.flatMap(({ kind, file }) => (kind === 'content' && !scanned.has(file) ? file : [])),
   ])
   // What is shown has been written too, and is in the graph.
-  const doubts = pending ? [] : findUnseen(shadow, projectDir).doubts
-  const ofPlugins = doubts.filter(doubt => !facts?.unseen.doubts.includes(doubt))
+  const doubts = pending ? [] : findBlockedEffects(overlay, projectDir).doubts
+  const ofPlugins = doubts.filter(doubt => !facts?.blocked.doubts.includes(doubt))
   return {
     replies,
     entries: [...pipeline.entries].map(id => path.resolve(id)),

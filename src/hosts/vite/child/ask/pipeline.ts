@@ -9,7 +9,7 @@ import type { Guard } from '../../../guard/guard'
 import type { Reported, ViteRun } from '../../protocol'
 import { prepareReport } from '../load-config'
 import { flattenPlugins, mayImportFiles, ownTransformers } from '../plugin-kinds'
-import { servingShadow } from '../serving-shadow'
+import { servingOverlay } from '../serving-overlay'
 import { importVite, inlineConfigOf } from '../vite-api'
 import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
 import { addPlugins, noteErrors, silence, watchChanges } from './hooks'
@@ -49,7 +49,7 @@ const HELD_ENTRY = '\0auto-alias:entry'
 export async function startPipeline(
   projectDir: string,
   run: ViteRun,
-  { shadow, programs }: Guard,
+  { overlay, programs }: Guard,
   pause?: (reported: Reported) => Promise<void>,
 ): Promise<Pipeline> {
   const sources = new Map<string, string>()
@@ -60,11 +60,11 @@ export async function startPipeline(
   let config: ResolvedConfig | undefined
   let ofWorkers: Plugin[] = []
   let ownOutDir = 'dist'
-  const { noting, report } = prepareReport(projectDir, shadow)
+  const { noting, report } = prepareReport(projectDir, overlay)
   const reportOnce = once(async () => {
     const resolved = config as ResolvedConfig
     await pause?.(await report({ ...resolved, build: { ...resolved.build, outDir: ownOutDir } }))
-    programs.holdNodeToo()
+    programs.blockNodeToo()
   })
 
   const first = {
@@ -92,7 +92,7 @@ export async function startPipeline(
       order: 'post',
       handler({ build }: { build?: { outDir?: string } }): object | undefined {
         ownOutDir = build?.outDir ?? ownOutDir
-        const outDir = path.join(shadow.scratch, 'dist')
+        const outDir = path.join(overlay.scratch, 'dist')
         return run.command === 'build' ? { build: { outDir } } : undefined
       },
     },
@@ -113,11 +113,11 @@ export async function startPipeline(
   const inline = {
     ...inlineConfigOf(run),
     logLevel: 'silent',
-    plugins: [first, noting, servingShadow(shadow), last],
+    plugins: [first, noting, servingOverlay(overlay), last],
   }
   const engine = await (run.command === 'build'
     ? startBuild(vite, inline, entries)
-    : startServer(vite, inline, shadow.scratch))
+    : startServer(vite, inline, overlay.scratch))
   takeStatsForProbes()
   const transform = remember(engine.transform)
 

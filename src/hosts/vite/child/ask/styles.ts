@@ -3,7 +3,7 @@ import path from 'node:path'
 import { unlessThrown, UnsafeEdit } from '../../../../base/errors'
 import { findInStyle } from '../../../../syntax/find/in-style'
 import { parseSfc } from '../../../../syntax/sfc'
-import type { Shadow } from '../../../guard/shadow'
+import type { Overlay } from '../../../guard/overlay'
 import { mayReadForStyles, scansSources } from '../postcss'
 import { importVite } from '../vite-api'
 import type { ImportTracer } from './import-tracer'
@@ -16,13 +16,13 @@ export async function findReadForStyles(
   projectDir: string,
   { config }: Pipeline,
   tracer: ImportTracer,
-  shadow: Shadow,
+  overlay: Overlay,
   files: string[],
 ): Promise<string[]> {
   if (!mayReadForStyles(config, projectDir)) return []
   const vite = await importVite(projectDir)
   const styles = files.flatMap(stylesIn)
-  const readEarlier = new Set(shadow.read)
+  const readEarlier = new Set(overlay.read)
   const named: string[] = []
   for (const { file, name, text } of styles) {
     // A partial may not compile by itself. It is part of another style then.
@@ -31,7 +31,7 @@ export async function findReadForStyles(
       named.push(...(await tracer.ofRequest(request.text, file)).files)
   }
   const isScanned = scansSources(config, projectDir)
-  const read = [...shadow.read].filter(
+  const read = [...overlay.read].filter(
     file => !readEarlier.has(file) && !(isScanned && SCANNED.test(file)),
   )
   return [...read, ...named]

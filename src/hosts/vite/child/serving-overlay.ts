@@ -5,10 +5,10 @@ import { REAL_DISK } from '../../../base/disk'
 import { isFile, toPosix } from '../../../base/paths'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 import type { ResolvedConfig } from './vite-api'
-import type { Shadow } from '../../guard/shadow'
+import type { Overlay } from '../../guard/overlay'
 
 /** From version 8 on, Vite finds and reads files in native code, which does not see the shadow. */
-export function servingShadow(shadow: Shadow): object {
+export function servingOverlay(overlay: Overlay): object {
   let [root, extensions] = ['', VITE_EXTENSIONS]
   return {
     name: 'auto-alias:shadow',
@@ -25,10 +25,10 @@ export function servingShadow(shadow: Shadow): object {
           findAsVite(path.resolve(path.dirname(importer), fsPath), extensions, REAL_DISK),
         )
         .find(Boolean)
-      return file && shadow.holds(file) ? toPosix(file) + suffix : undefined
+      return file && overlay.holds(file) ? toPosix(file) + suffix : undefined
     },
     load: (id: string) =>
-      path.isAbsolute(id) && shadow.holds(path.resolve(id)) && isFile(id)
+      path.isAbsolute(id) && overlay.holds(path.resolve(id)) && isFile(id)
         ? fs.readFileSync(id, 'utf8')
         : undefined,
   }

@@ -16,7 +16,7 @@ function forgetEnded(): void {
   targets = targets.filter(target => sendSignal(target, 0))
 }
 
-async function clearAway(): Promise<void> {
+async function cleanUp(): Promise<void> {
   for (const target of targets) sendSignal(target, 'SIGTERM')
   // A single process is one of ours, which may have a change to take back.
   targets = targets.filter(target => target < 0)
@@ -35,4 +35,4 @@ readline
     if ('folder' in leftover) folders.push(leftover.folder)
     else targets.push(leftover.target)
   })
-  .on('close', () => void clearAway())
+  .on('close', () => void cleanUp())

@@ -14,7 +14,7 @@ const keyOf = process.platform === 'linux' ? (fsPath: string): string => fsPath 
  * *taken*: the copy stands for it and for all below it, also where the copy is removed.
  * Each `for...` method gives the path that a call of `fs` is to use in place of the given one.
  */
-export class Shadow {
+export class Overlay {
   readonly mirror: string
   /** The project's files that have been opened for reading. */
   readonly read = new Set<string>()
