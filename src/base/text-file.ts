@@ -17,7 +17,7 @@ export interface FileChange {
    */
   movedFrom?: string
   /** Where it waits on its way, in a swap or a chain. It may be there already. */
-  stopover?: string
+  tempPath?: string
   before?: Buffer
   after?: Buffer
 }

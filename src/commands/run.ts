@@ -35,9 +35,9 @@ export async function runCommand(
     const runWith = (writer: Writer): Promise<void> =>
       run({ host, flags, words, rawArgs, writer, openProject })
     if (!writes) return await runWith({ journal: openJournal(host), command: name })
-    const { inTurn } = await import('./writer')
+    const { withLock } = await import('./with-lock')
     const isDry = Boolean(flags['dry-run'] || flags.check)
-    await inTurn(host, [...fullNameOf(name), ...rawArgs], isDry, runWith)
+    await withLock(host, [...fullNameOf(name), ...rawArgs], isDry, runWith)
   } finally {
     headStart?.end()
   }

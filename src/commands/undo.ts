@@ -7,17 +7,17 @@ import type { FileChange } from '../base/text-file'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import { openJournal } from '../write/journal/journal'
-import type { Journal, Recorded } from '../write/journal/journal'
+import type { Journal, RecordedRun } from '../write/journal/journal'
 import { findHolder, runsUnderHolder } from '../write/journal/lock'
 import { planReversal } from '../write/journal/reversal'
 import type { RunRecord } from '../write/journal/run'
-import { explainingObstacle, takeBack } from '../write/journal/take-back'
-import { listStranded, netChanges, projectsOf, resync } from './after-take-back'
+import { explainingObstacle, revertRun } from '../write/journal/revert'
+import { listBrokenAfterUndo, netChanges, projectsOf, resync } from './after-revert'
 import type { Flags } from './command'
 import type { UNDO_FLAGS } from './flags'
 import { openProject } from './open-project'
 import { listChanges, showChanges } from './write'
-import { takeTurn } from './writer'
+import { acquireLock } from './with-lock'
 
 /** The host is opened last: until the run is taken back, its config may not load. */
 export async function runUndo(
@@ -33,8 +33,8 @@ export async function runUndo(
   const cannotWait = isDryRun ? findHolder(journal.folder) : runsUnderHolder(journal.folder)
   if (cannotWait) throw new AutoAliasError('Another command is writing. Undo once it has finished.')
 
-  const turn =
-    isDryRun || !isFolder(journal.folder) ? undefined : await takeTurn(journal, app.shell)
+  const lock =
+    isDryRun || !isFolder(journal.folder) ? undefined : await acquireLock(journal, app.shell)
   try {
     const recorded = readLatest(journal)
     const { run } = recorded
@@ -42,18 +42,18 @@ export async function runUndo(
       journal,
       recorded,
       `Cannot undo "${run.command}"`,
-      () => (isDryRun ? planReversal(journal, recorded) : takeBack(journal, recorded)),
+      () => (isDryRun ? planReversal(journal, recorded) : revertRun(journal, recorded)),
     )
     if (isDryRun) showChanges(changes, projectDir)
     else await syncAndReport(projectDir, openHost, run, changes, Boolean(flags.verbose))
     remarks.forEach(warn)
     console.log(`${isDryRun ? 'Would undo' : 'Undid'} ${describe(recorded)}.`)
   } finally {
-    turn?.end()
+    lock?.end()
   }
 }
 
-function readLatest(journal: Journal): Recorded {
+function readLatest(journal: Journal): RecordedRun {
   const entry = journal.latest()
   if (entry) return journal.read(entry)
   throw new AutoAliasError(
@@ -80,10 +80,10 @@ async function syncAndReport(
   }
   const synced = (await projectsOf(project, run)).flatMap(({ table }) => resync(table))
   listChanges(netChanges(changes, synced), projectDir, showsAll)
-  await listStranded(project.host, run)
+  await listBrokenAfterUndo(project.host, run)
 }
 
-function describe({ entry: { isFinished }, run: { command, time } }: Recorded): string {
+function describe({ entry: { isFinished }, run: { command, time } }: RecordedRun): string {
   // The Swedish way is the local time in the order of ISO 8601.
   const when = new Date(time).toLocaleString('sv-SE').slice(0, 16)
   return `"${command}" of ${when}${isFinished ? '' : ', which did not finish'}`

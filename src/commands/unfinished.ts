@@ -5,8 +5,8 @@ import type { Host } from '../project/host'
 import { openJournal } from '../write/journal/journal'
 import type { Journal } from '../write/journal/journal'
 import { findHolder } from '../write/journal/lock'
-import { explainingObstacle, takeBack } from '../write/journal/take-back'
-import { listStranded } from './after-take-back'
+import { explainingObstacle, revertRun } from '../write/journal/revert'
+import { listBrokenAfterUndo } from './after-revert'
 import { listChanges } from './write'
 
 /** For a command that only reads. A run that is still going on is none of its business. */
@@ -23,18 +23,18 @@ export function describeKilledRun(app: App): string | undefined {
 }
 
 /** Whether there was one. */
-export async function takeBackKilledRun(host: Host, journal: Journal): Promise<boolean> {
+export async function revertKilledRun(host: Host, journal: Journal): Promise<boolean> {
   const entry = journal.unfinished()
   if (!entry) return false
   const recorded = journal.read(entry)
   const { command } = recorded.run
   const opening = `"${command}" did not finish, and cannot be taken back`
   const { changes, remarks } = explainingObstacle(journal, recorded, opening, () =>
-    takeBack(journal, recorded),
+    revertRun(journal, recorded),
   )
   console.log(`Took back "${command}", which did not finish.`)
   listChanges(changes, journal.app.projectDir, true)
   remarks.forEach(warn)
-  await listStranded(host, recorded.run)
+  await listBrokenAfterUndo(host, recorded.run)
   return true
 }

@@ -12,13 +12,13 @@ import type { Step, StepResult } from '../project/host'
 import type { Project } from '../project/project'
 import { stepsOfAll } from '../project/workspace/steps'
 import type { OfPackage } from '../project/workspace/steps'
-import type { Journal, Recorded } from '../write/journal/journal'
+import type { Journal, RecordedRun } from '../write/journal/journal'
 import { Obstacle } from '../write/journal/reversal'
 import { changesOf } from '../write/journal/run'
 import type { RunRecord } from '../write/journal/run'
-import { takeBack } from '../write/journal/take-back'
+import { revertRun } from '../write/journal/revert'
 import { writeJournalled } from '../write/journal/write'
-import { listStranded, projectsOf, resync } from './after-take-back'
+import { listBrokenAfterUndo, projectsOf, resync } from './after-revert'
 import type { Call } from './command'
 import type { SAFETY_FLAGS } from './flags'
 import { withClock } from './progress'
@@ -122,15 +122,15 @@ function beforeWriting<Result>(action: () => Promise<Result>): Promise<Result> {
 }
 
 /** Gives the state of the disk afterwards, in words. */
-async function restore(project: Project, journal: Journal, recorded: Recorded): Promise<string> {
+async function restore(project: Project, journal: Journal, recorded: RecordedRun): Promise<string> {
   const { host } = project
   try {
-    const { remarks, needsSync } = takeBack(journal, recorded)
+    const { remarks, needsSync } = revertRun(journal, recorded)
     if (needsSync)
       for (const { table } of await projectsOf(project, recorded.run))
         resync(buildTable(table.settings))
     remarks.forEach(warn)
-    await listStranded(host, recorded.run)
+    await listBrokenAfterUndo(host, recorded.run)
     return 'Every file was restored.'
   } catch (error) {
     if (!(error instanceof Obstacle))

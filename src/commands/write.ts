@@ -10,7 +10,7 @@ import { isGenerated } from '../editor-files/generated-file'
 import { formatDiff } from '../write/diff'
 import type { Journal } from '../write/journal/journal'
 import { changesOf } from '../write/journal/run'
-import type { Writing } from '../write/journal/run'
+import type { PendingWrite } from '../write/journal/run'
 import { writeJournalled } from '../write/journal/write'
 
 /** Up to this many edits, or moves, are listed without `--verbose`. */
@@ -26,7 +26,7 @@ export interface Writer {
 /** Writes as one run that `undo` can take back, and lists the files. A dry run prints their diff. */
 export function writeOrShow(
   { journal, command }: Writer,
-  writing: Writing,
+  writing: PendingWrite,
   flags: { 'dry-run'?: boolean; verbose?: boolean },
 ): void {
   if (flags['dry-run']) return showChanges(changesOf(writing), journal.app.projectDir)

@@ -1,10 +1,10 @@
 import type { Disk } from '../base/disk'
 import type { Project } from '../project/project'
 import type { Edit } from '../project/revision'
-import type { Writing } from '../write/journal/run'
+import type { PendingWrite } from '../write/journal/run'
 
 /** What an operation would write. It has written nothing. */
-export interface Plan extends Writing {
+export interface Plan extends PendingWrite {
   /** Where the changes take files, if they move any. */
   disk?: Disk
   /** For a plan that deletes: whether the build may do without this file. */

@@ -24,12 +24,12 @@ export class WriteFailure extends AutoAliasError {
   constructor(
     readonly reason: string,
     /** Why some of what was written is still on the disk. */
-    readonly remains: string[],
+    readonly rollbackErrors: string[],
   ) {
     super(
-      remains.length === 0
+      rollbackErrors.length === 0
         ? `${reason} No file was changed.`
-        : `${reason} Restoring the other files failed too: ${remains.join('; ')}.`,
+        : `${reason} Restoring the other files failed too: ${rollbackErrors.join('; ')}.`,
     )
   }
 }
@@ -54,10 +54,10 @@ export function applyChanges(
     listings: new Listings(),
   }
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
-  const moves = changes.flatMap(({ path: to, movedFrom: from, stopover }) =>
-    from ? { path: to, from, to, stopover } : [],
+  const moves = changes.flatMap(({ path: to, movedFrom: from, tempPath }) =>
+    from ? { path: to, from, to, tempPath } : [],
   )
-  const linked = moves.flatMap(({ stopover, ...move }) => (stopover ? { ...move, stopover } : []))
+  const linked = moves.flatMap(({ tempPath, ...move }) => (tempPath ? { ...move, tempPath } : []))
   const leaving = new Set(linked.map(({ from }) => foldName(from)))
   let current = projectDir
   let targets: string[] = []
@@ -85,7 +85,7 @@ export function applyChanges(
     forEach(staged, ({ replacement }) => replacement?.confirm())
     flushFoldersOf(targets)
     forEach(moves, move => {
-      if (!move.stopover) staging.rollbacks.push(makeMove(move, runId))
+      if (!move.tempPath) staging.rollbacks.push(makeMove(move, runId))
     })
     current = linked[0]?.to ?? current
     makeLinkedMoves(linked, staging, turn)

@@ -8,7 +8,7 @@ export interface Attributes {
 }
 
 /** False where the owner and the group could not be given, which mostly takes root. */
-export function giveAttributes(fsPath: string, { mode, uid, gid }: Attributes): boolean {
+export function setAttributes(fsPath: string, { mode, uid, gid }: Attributes): boolean {
   const present = fs.statSync(fsPath)
   let isOwned = true
   try {

@@ -4,7 +4,7 @@ import { relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
 import type { FileChange } from '../base/text-file'
 import { differencesBetween, LINE } from './differences'
-import type { Stretch } from './differences'
+import type { DiffRange } from './differences'
 
 /** How many lines are shown around a change. */
 const CONTEXT = 2
@@ -58,8 +58,8 @@ function formatHunks(old: string[], next: string[]): string[] {
   })
 }
 
-function groupNearby(differences: Stretch[]): Stretch[][] {
-  const groups: Stretch[][] = []
+function groupNearby(differences: DiffRange[]): DiffRange[][] {
+  const groups: DiffRange[][] = []
   let end = -Infinity
   for (const difference of differences) {
     if (difference.start - end > 2 * CONTEXT) groups.push([])

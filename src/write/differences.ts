@@ -1,19 +1,19 @@
 import { diffArrays } from 'diff'
 
 /** The items of one list from `start` to `end`, and those that another has in their place. */
-export interface Stretch {
+export interface DiffRange {
   start: number
   end: number
   added: string[]
 }
 
 /** The time of a diff grows with the square of this. */
-const MOST_EDITS = 2000
+const MAX_EDITS = 2000
 
 export const LINE = /[^\n]*\n|[^\n]+/g
 
-export function differencesBetween(from: string[], to: string[]): Stretch[] {
-  const differences: Stretch[] = []
+export function differencesBetween(from: string[], to: string[]): DiffRange[] {
+  const differences: DiffRange[] = []
   let [start, next] = [0, 0]
   for (const [end, nextEnd] of [...pairsInCommon(from, to), [from.length, to.length] as const]) {
     if (start < end || next < nextEnd)
@@ -30,7 +30,7 @@ function pairsInCommon(from: string[], to: string[]): (readonly [number, number]
   const parts = diffArrays(
     left.map(index => from[index]),
     right.map(index => to[index]),
-    { maxEditLength: MOST_EDITS },
+    { maxEditLength: MAX_EDITS },
   )
   let [inLeft, inRight] = [0, 0]
   return (parts ?? []).flatMap(({ added, removed, value }) => {

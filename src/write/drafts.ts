@@ -20,12 +20,12 @@ export function draftOf(file: string, runId: string): string {
 }
 
 /** Where a file waits in a rename of letter case alone. Not hidden: it is the user's only copy. */
-export function stopoverOf(file: string, runId: string): string {
+export function tempPathOf(file: string, runId: string): string {
   return path.join(path.dirname(file), `${foldName(path.basename(file))}.renaming-${runId}`)
 }
 
 /** Where it waits in a swap or a chain, beside the place that it had before the run. */
-export function linkedStopoverOf(origin: string, runId: string): string {
+export function linkedTempPathOf(origin: string, runId: string): string {
   return `${origin}.moving-${runId}`
 }
 

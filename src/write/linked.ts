@@ -4,7 +4,7 @@ import { makeMove } from './stage'
 import type { Staging } from './stage'
 
 export interface LinkedMove extends Move {
-  stopover: string
+  tempPath: string
 }
 
 /** Notes on the disk that all wait at their stopovers, and go on. Gives what reverses that. */
@@ -24,9 +24,9 @@ export function makeLinkedMoves(
   // As one, which stops at a failure: the turn may only be reversed with all at their stopovers.
   rollbacks.push(() => reversals.reverse().forEach(reverse => reverse()))
 
-  for (const { from, stopover } of moves)
-    if (from !== stopover) reversals.push(makeMove({ from, to: stopover }, runId))
-  flushFoldersOf(moves.flatMap(({ from, stopover }) => [from, stopover]))
+  for (const { from, tempPath } of moves)
+    if (from !== tempPath) reversals.push(makeMove({ from, to: tempPath }, runId))
+  flushFoldersOf(moves.flatMap(({ from, tempPath }) => [from, tempPath]))
   if (turn) reversals.push(turn())
-  for (const { stopover, to } of moves) reversals.push(makeMove({ from: stopover, to }, runId))
+  for (const { tempPath, to } of moves) reversals.push(makeMove({ from: tempPath, to }, runId))
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { codeOf } from '../base/errors'
 import { existsWithExactName, foldName } from '../base/paths'
-import { stopoverOf } from './drafts'
+import { tempPathOf } from './drafts'
 
 const BUSY_CODES = ['EPERM', 'EACCES', 'EBUSY']
 const WAITS_MS = [10, 20, 50, 100, 200, 500]
@@ -10,7 +10,7 @@ const WAITS_MS = [10, 20, 50, 100, 200, 500]
  * On Windows, a virus scanner or an indexer holds a file that was just written, and a rename or a
  * removal fails for that moment.
  */
-export function patiently(action: () => void): void {
+export function withRetries(action: () => void): void {
   for (const wait of WAITS_MS) {
     try {
       return action()
@@ -23,8 +23,8 @@ export function patiently(action: () => void): void {
   action()
 }
 
-export function renamePatiently(from: string, to: string): void {
-  patiently(() => fs.renameSync(from, to))
+export function renameWithRetries(from: string, to: string): void {
+  withRetries(() => fs.renameSync(from, to))
 }
 
 /**
@@ -32,14 +32,14 @@ export function renamePatiently(from: string, to: string): void {
  * name.
  */
 export function renameExactly(from: string, to: string, runId: string): void {
-  renamePatiently(from, to)
+  renameWithRetries(from, to)
   if (foldName(from) !== foldName(to) || existsWithExactName(to)) return
-  const between = stopoverOf(to, runId)
-  renamePatiently(from, between)
+  const between = tempPathOf(to, runId)
+  renameWithRetries(from, between)
   try {
-    renamePatiently(between, to)
+    renameWithRetries(between, to)
   } catch (error) {
-    renamePatiently(between, from)
+    renameWithRetries(between, from)
     throw error
   }
 }

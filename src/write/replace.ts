@@ -1,16 +1,16 @@
 import fs from 'node:fs'
 import { codeOf } from '../base/errors'
 import { isSameBytes } from '../base/text-file'
-import { giveAttributes } from './attributes'
+import { setAttributes } from './attributes'
 import type { Attributes } from './attributes'
 import { copyInPlace, isCutShort, replacedOf } from './drafts'
 import { writeFlushed } from './flush'
-import { patiently, renamePatiently } from './rename'
+import { withRetries, renameWithRetries } from './rename'
 
 export const CHANGED_MEANWHILE = 'it changed in the meantime, so run the command again'
 
 /** The change of one file's content. `before` is missing for a new file, `after` for a deleted one. */
-export interface Swap {
+export interface ContentChange {
   /** It is no link. */
   file: string
   before?: Buffer
@@ -31,12 +31,12 @@ export class Replacement {
   private isKept = false
   private isMade = false
 
-  constructor(private readonly swap: Swap) {
-    this.replaced = replacedOf(swap.draft)
+  constructor(private readonly change: ContentChange) {
+    this.replaced = replacedOf(change.draft)
   }
 
   commit(): void {
-    const { file, before, after, draft, isInPlace } = this.swap
+    const { file, before, after, draft, isInPlace } = this.change
     if (isInPlace) {
       return copyInPlace(draft, file, () => {
         this.requireUnchanged(file)
@@ -44,7 +44,7 @@ export class Replacement {
       })
     }
     if (before) this.keep()
-    patiently(() => {
+    withRetries(() => {
       this.requireUnchanged(file)
       if (after) fs.renameSync(draft, file)
       else fs.unlinkSync(file)
@@ -60,7 +60,7 @@ export class Replacement {
 
   /** Brings back what was replaced, with any save that it got. A later save stands, and this throws. */
   rollBack(name: string): void {
-    const { file, before, after, draft, attributes, isInPlace } = this.swap
+    const { file, before, after, draft, attributes, isInPlace } = this.change
     if (!this.isMade) return this.release()
     const present = contentOf(file)
     const isCut = isInPlace && present && after && isCutShort(present, after)
@@ -70,15 +70,15 @@ export class Replacement {
     }
     if (!before) return fs.rmSync(file)
     if (isInPlace) return writeFlushed(file, before)
-    if (this.isKept) return renamePatiently(this.replaced, file)
+    if (this.isKept) return renameWithRetries(this.replaced, file)
     writeFlushed(draft, before, attributes?.mode)
-    if (attributes) giveAttributes(draft, attributes)
-    renamePatiently(draft, file)
+    if (attributes) setAttributes(draft, attributes)
+    renameWithRetries(draft, file)
   }
 
   private keep(): void {
     try {
-      fs.linkSync(this.swap.file, this.replaced)
+      fs.linkSync(this.change.file, this.replaced)
       this.isKept = true
     } catch {
       // Where there are no hard links, the look just ahead of the rename must do.
@@ -86,12 +86,12 @@ export class Replacement {
   }
 
   private release(): void {
-    if (this.isKept) patiently(() => fs.unlinkSync(this.replaced))
+    if (this.isKept) withRetries(() => fs.unlinkSync(this.replaced))
     this.isKept = false
   }
 
   private requireUnchanged(fsPath: string): void {
-    if (!isSameBytes(contentOf(fsPath), this.swap.before)) throw new Error(CHANGED_MEANWHILE)
+    if (!isSameBytes(contentOf(fsPath), this.change.before)) throw new Error(CHANGED_MEANWHILE)
   }
 }
 

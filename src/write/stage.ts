@@ -6,7 +6,7 @@ import type { Move } from '../base/moves'
 import { ancestorsOf, foldName, isFolder, relativePath, statOf } from '../base/paths'
 import { isSameBytes } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
-import { giveAttributes } from './attributes'
+import { setAttributes } from './attributes'
 import type { Attributes } from './attributes'
 import { draftOf, removeDraft } from './drafts'
 import { flushFoldersOf } from './flush'
@@ -60,7 +60,7 @@ export function stageEdit({ path: file, before, after }: FileChange, staging: St
     writeInto(path.dirname(target), staging, () =>
       fs.writeFileSync(draft, after, { mode: attributes?.mode }),
     )
-    const keepsOwners = !attributes || giveAttributes(draft, attributes)
+    const keepsOwners = !attributes || setAttributes(draft, attributes)
     isInPlace = stats !== undefined && (stats.nlink > 1 || !keepsOwners)
   } else {
     requireWritable(path.dirname(target), staging)
@@ -106,7 +106,7 @@ function makeFolder(folder: string, staging: Staging): void {
     )
     staging.rollbacks.push(() => fs.rmdirSync(fsPath))
     staging.madeFolders.push(fsPath)
-    if (attributes) giveAttributes(fsPath, attributes)
+    if (attributes) setAttributes(fsPath, attributes)
   }
 }
 

@@ -2,7 +2,7 @@ import { buildTable } from '../../src/aliases/table'
 import { relativePath } from '../../src/base/paths'
 import { planMove } from '../../src/operations/move/plan'
 import { Journal } from '../../src/write/journal/journal'
-import { takeBack } from '../../src/write/journal/take-back'
+import { revertRun } from '../../src/write/journal/revert'
 import { writeJournalled } from '../../src/write/journal/write'
 import type { Files } from './folder'
 import { plainProject } from './plain-project'
@@ -36,7 +36,7 @@ export function reorganisable(files: Files) {
       journal.finish(writeJournalled(journal, 'move', planned))
       return planned
     },
-    undo: () => takeBack(journal, journal.read(journal.latest()!)),
+    undo: () => revertRun(journal, journal.read(journal.latest()!)),
     /** As the lines of a plan. */
     async movesOf(moves: string | string[], options = {}) {
       const planned = await plan(moves, options)

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { planDeletion } from '../../src/operations/unused/delete/plan'
 import { findDeadCode } from '../../src/operations/unused/report'
 import { Journal } from '../../src/write/journal/journal'
-import { explainingObstacle, takeBack } from '../../src/write/journal/take-back'
+import { explainingObstacle, revertRun } from '../../src/write/journal/revert'
 import { writeJournalled } from '../../src/write/journal/write'
 import { component, deletionOf, PART, reportOf } from '../support/dead-code'
 import { emptyFiles } from '../support/folder'
@@ -240,7 +240,7 @@ describe('what goes', () => {
     app.write({ 'src/old.js': 'new' })
     const recorded = journal.read(journal.latest())
     expect(() =>
-      explainingObstacle(journal, recorded, '', () => takeBack(journal, recorded)),
+      explainingObstacle(journal, recorded, '', () => revertRun(journal, recorded)),
     ).toThrow(/move \S+ to a safe place: it holds the 1 file that the run deleted/)
   })
 
@@ -263,7 +263,7 @@ describe('what goes', () => {
     const journal = new Journal(project.host)
     journal.finish(writeJournalled(journal, 'delete', plan))
     expect(fs.readdirSync(app.path('src')).sort()).toEqual(['main.js', 'pages'])
-    takeBack(journal, journal.read(journal.latest()))
+    revertRun(journal, journal.read(journal.latest()))
     expect(app.snapshot()).toEqual(before)
     expect(fs.readFileSync(app.path('src/old/deep/a.png'))).toEqual(picture)
     expect(fs.statSync(app.path('src/old/deep')).mode & 0o777).toBe(0o750)

@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { readTextFile } from '../../src/base/text-file'
 import { Journal } from '../../src/write/journal/journal'
 import { findHolder, takeLock } from '../../src/write/journal/lock'
-import { takeBack } from '../../src/write/journal/take-back'
+import { revertRun } from '../../src/write/journal/revert'
 import { writeJournalled } from '../../src/write/journal/write'
 import { Folder, tempFolder } from '../support/folder'
 import { FILE_OPERATIONS, powerCutsDuring } from '../support/forgetful-disk'
@@ -28,7 +28,7 @@ function write(folder: Folder, changes, sync = []) {
 function undo(folder: Folder) {
   const journal = journalOf(folder)
   const entry = journal.latest()
-  return entry && takeBack(journal, journal.read(entry))
+  return entry && revertRun(journal, journal.read(entry))
 }
 
 /**

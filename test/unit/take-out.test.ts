@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { takeOut } from '../../src/write/journal/take-out'
+import { reverseMerge } from '../../src/write/journal/reverse-merge'
 
 const BEFORE = "import a from '../a'\nimport b from './b'\n\nrun(a, b)\n"
 const AFTER = BEFORE.replace('../a', '@lib/a')
@@ -23,19 +23,19 @@ describe('taking an edit out of a file that has changed since', () => {
     ['the deletion of the line', text => text.replace(/.*\n/, '')],
     ['sorted imports', text => text.replace(/(.*\n)(.*\n)/, '$2$1')],
   ])('keeps %s', (_name, work) => {
-    expect(takeOut(BEFORE, AFTER, work(AFTER))).toEqual({ text: work(BEFORE), stillUsed: [] })
+    expect(reverseMerge(BEFORE, AFTER, work(AFTER))).toEqual({ text: work(BEFORE), stillUsed: [] })
   })
 
   it('leaves a file that never got the edit', () => {
-    expect(takeOut(BEFORE, AFTER, `${BEFORE}more()\n`)?.text).toBe(`${BEFORE}more()\n`)
+    expect(reverseMerge(BEFORE, AFTER, `${BEFORE}more()\n`)?.text).toBe(`${BEFORE}more()\n`)
   })
 
   it('gives up where the same words were changed', () => {
-    expect(takeOut(BEFORE, AFTER, AFTER.replace('@lib/a', '@lib/a2'))).toEqual({ line: 1 })
+    expect(reverseMerge(BEFORE, AFTER, AFTER.replace('@lib/a', '@lib/a2'))).toEqual({ line: 1 })
   })
 
   it('names what later lines took from the edit', () => {
-    const result = takeOut(
+    const result = reverseMerge(
       'import Old\n<Old/>\n',
       'import New\n<Old/>\n',
       'import New\n<Old/>\n<New/>\n',
@@ -47,13 +47,13 @@ describe('taking an edit out of a file that has changed since', () => {
     const [before, after] = [routes(comma, 'A'), routes(comma, 'A', 'Ours')]
     it.each(['A Ours B', 'A B Ours', 'B A Ours'])('takes ours out of %s', order => {
       const names = order.split(' ')
-      expect(takeOut(before, after, routes(comma, ...names))?.text).toBe(
+      expect(reverseMerge(before, after, routes(comma, ...names))?.text).toBe(
         routes(comma, ...names.filter(name => name !== 'Ours')),
       )
     })
 
     it('never leaves a route that was moved', () => {
-      const result = takeOut(
+      const result = reverseMerge(
         routes(comma, 'A', 'B'),
         routes(comma, 'A', 'B', 'Ours'),
         routes(comma, 'Ours', 'A', 'B'),
@@ -72,7 +72,7 @@ describe('taking an edit out of a file that has changed since', () => {
         text => text.replaceAll('  ', '\t').replaceAll("'", '"'),
       ],
     ])('takes ours out once all is %s', (_name, work) => {
-      expect(takeOut(before, after, work(after))?.text).toBe(work(before))
+      expect(reverseMerge(before, after, work(after))?.text).toBe(work(before))
     })
 
     it.each([
@@ -80,17 +80,19 @@ describe('taking an edit out of a file that has changed since', () => {
       ['    component: Ours', '    // mine\n    component: Ours'],
       [route('Ours'), `  // mine\n${route('Ours')}`],
     ])('keeps a comment that ours got at %j', (fsPath, commented) => {
-      const { text } = takeOut(before, after, after.replace(fsPath, commented))
+      const { text } = reverseMerge(before, after, after.replace(fsPath, commented))
       expect(text).toBe(before.replace(']', '  // mine\n]'))
     })
 
     it('gives up where our route was changed', () => {
-      expect(takeOut(before, after, after.replace('/Ours', '/ours/:id'))).toHaveProperty('line')
+      expect(reverseMerge(before, after, after.replace('/Ours', '/ours/:id'))).toHaveProperty(
+        'line',
+      )
     })
   })
 
   it('leaves no hole in a list', () => {
-    expect(takeOut('x = []', 'x = [ours]', 'x = [ours, theirs]')).toHaveProperty('line')
+    expect(reverseMerge('x = []', 'x = [ours]', 'x = [ours, theirs]')).toHaveProperty('line')
   })
 
   it('gives the text that the other work alone would have made', () => {
@@ -105,7 +107,7 @@ describe('taking an edit out of a file that has changed since', () => {
               return `${withWork ? worked : text}\n`
             })
             .join('')
-        const result = takeOut(print(false, false), print(true, false), print(true, true))
+        const result = reverseMerge(print(false, false), print(true, false), print(true, true))
         expect(result?.text).toBe(print(false, true))
       }),
       { seed: 20, numRuns: 500 },

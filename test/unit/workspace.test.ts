@@ -6,7 +6,7 @@ import { checkProject } from '../../src/operations/check/report'
 import { findUses } from '../../src/operations/uses'
 import { findReaching } from '../../src/project/workspace/reaching'
 import { Journal, openJournal } from '../../src/write/journal/journal'
-import { takeBack } from '../../src/write/journal/take-back'
+import { revertRun } from '../../src/write/journal/revert'
 import { writeJournalled } from '../../src/write/journal/write'
 import { tempFolder } from '../support/folder'
 import type { Files, Folder } from '../support/folder'
@@ -542,7 +542,7 @@ describe('a move between packages', () => {
         movedCount++
         expect(await usersOf(after)).toEqual(before)
         const journal = openJournal({ projectDir: top.path('packages/b') }, true)
-        takeBack(journal, journal.read(journal.latest()))
+        revertRun(journal, journal.read(journal.latest()))
       } else expect(outcome).toContain('would depend on each other')
       expect(top.snapshot()).toEqual(snapshot)
     }
@@ -572,7 +572,7 @@ it('a journal that an earlier release kept in a package is undone after those of
   await move(top, 'packages/ui/src/b.js -> packages/ui/src/c.js')
   for (const name of ['b', 'a']) {
     const journal = openJournal(app, true)
-    takeBack(journal, journal.read(journal.latest()))
+    revertRun(journal, journal.read(journal.latest()))
     expect(Object.keys(top.snapshot('packages/ui/src'))).toEqual([`packages/ui/src/${name}.js`])
   }
 })

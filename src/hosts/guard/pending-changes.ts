@@ -14,11 +14,11 @@ export function applyToOverlay(overlay: Overlay, { moves, texts }: PendingChange
 
   const flat = flatten(moves)
   const linked = findLinked(flat)
-  const stopoverOf = (move: Move): string => (linked.has(move) ? `${move.from}.moving` : move.from)
-  for (const move of linked) fs.renameSync(move.from, stopoverOf(move))
+  const tempPathOf = (move: Move): string => (linked.has(move) ? `${move.from}.moving` : move.from)
+  for (const move of linked) fs.renameSync(move.from, tempPathOf(move))
   for (const move of flat) {
     fs.mkdirSync(path.dirname(move.to), { recursive: true })
-    fs.renameSync(stopoverOf(move), move.to)
+    fs.renameSync(tempPathOf(move), move.to)
   }
   new Set(flat.map(({ from }) => path.dirname(from))).forEach(removeIfEmpty)
   for (const [file, text] of texts) {

@@ -9,12 +9,12 @@ import { countOf } from '../../base/wording'
 import { findWorkspace } from '../../base/workspace'
 import { flushFoldersOf, writeFlushed } from '../flush'
 import type { TurningPoint } from '../linked'
-import { renamePatiently } from '../rename'
+import { renameWithRetries } from '../rename'
 import { parseEntry, printEntry, UnreadableEntry } from './format'
 import { journalFolderOf, makeJournalFolder } from './location'
 import type { RunRecord } from './run'
 
-const MOST_RUNS = 20
+const MAX_RUNS = 20
 /** The state is in the name, since a rename is atomic. */
 const ENTRY_NAME = /^(\d+)(\.unfinished)?\.json$/
 
@@ -27,7 +27,7 @@ export interface Entry {
 /** At the places from before a run, or at those that it gives. */
 type Side = 'old' | 'new'
 
-export interface Recorded {
+export interface RecordedRun {
   entry: Entry
   run: RunRecord
 }
@@ -77,7 +77,7 @@ export class Journal {
     return relativePath(this.app.projectDir, this.fileOf(entry))
   }
 
-  read(entry: Entry): Recorded {
+  read(entry: Entry): RecordedRun {
     try {
       return { entry, run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.top) }
     } catch (error) {
@@ -85,13 +85,13 @@ export class Journal {
         error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
       const run = entry.isFinished ? 'the last run' : 'a run that did not finish'
       throw new AutoAliasError(
-        `The journal's record of ${run} ${fault}. No file was changed. ${this.wayPast(entry)}`,
+        `The journal's record of ${run} ${fault}. No file was changed. ${this.adviceToSkip(entry)}`,
       )
     }
   }
 
   /** For a message on a run that cannot be taken back. */
-  wayPast(entry: Entry, run?: RunRecord): string {
+  adviceToSkip(entry: Entry, run?: RunRecord): string {
     const name = this.nameOf(entry)
     const deleted = run?.edits.filter(({ after }) => !after)
     if (deleted?.length === 0)
@@ -101,7 +101,7 @@ export class Journal {
   }
 
   /** The entry is on the disk, whole, before this returns. */
-  begin(run: RunRecord, isStart = true): Recorded {
+  begin(run: RunRecord, isStart = true): RecordedRun {
     const entry = { number: (lastOf(this.entries())?.number ?? 0) + 1, isFinished: false }
     const draft = path.join(this.folder, 'entry.tmp')
     try {
@@ -109,7 +109,7 @@ export class Journal {
       if (isStart && run.moves.some(({ isLinked }) => isLinked)) this.markSide(run, 'old')
       writeFlushed(draft, printEntry(run, this.top), 0o600)
       const file = this.fileOf(entry)
-      renamePatiently(draft, file)
+      renameWithRetries(draft, file)
       // The folders on the way may be as new as the entry.
       flushFoldersOf(
         ancestorsOf(file).filter(fsPath => fsPath === file || isBelow(this.top, fsPath)),
@@ -124,11 +124,11 @@ export class Journal {
     }
   }
 
-  finish({ entry, run }: Recorded): void {
+  finish({ entry, run }: RecordedRun): void {
     // A step of `--verify` may have cleared the cache.
     const stored = isFile(this.fileOf(entry)) ? entry : this.begin(run, false).entry
     this.mark(stored, true)
-    for (const old of this.entries().slice(0, -MOST_RUNS)) this.removeEntry(old)
+    for (const old of this.entries().slice(0, -MAX_RUNS)) this.removeEntry(old)
   }
 
   /** Where the linked moves of a run are, unless they wait at their stopovers. */
@@ -149,7 +149,7 @@ export class Journal {
     return this.mark(entry, false)
   }
 
-  drop({ entry, run }: Recorded): void {
+  drop({ entry, run }: RecordedRun): void {
     this.removeEntry(entry)
     fs.rmSync(this.oldSideMarkOf(run), { force: true })
   }
@@ -175,7 +175,7 @@ export class Journal {
 
   private mark(entry: Entry, isFinished: boolean): Entry {
     const marked = { ...entry, isFinished }
-    if (entry.isFinished !== isFinished) renamePatiently(this.fileOf(entry), this.fileOf(marked))
+    if (entry.isFinished !== isFinished) renameWithRetries(this.fileOf(entry), this.fileOf(marked))
     flushFoldersOf([this.fileOf(marked)])
     return marked
   }

@@ -6,12 +6,12 @@ import { ancestorsOf, foldName, isFile, relativePath, statOf } from '../../base/
 import { isSameBytes } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { withEol } from '../../syntax/layout'
-import { isCutShort, linkedStopoverOf } from '../drafts'
-import type { Journal, Recorded } from './journal'
+import { isCutShort, linkedTempPathOf } from '../drafts'
+import type { Journal, RecordedRun } from './journal'
 import { changesOf, hashOfPath } from './run'
 import type { RunRecord } from './run'
-import { takeOut } from './take-out'
-import { Whereabouts } from './whereabouts'
+import { reverseMerge } from './reverse-merge'
+import { CurrentPaths } from './current-paths'
 
 /** What takes a run back from the disk as it is now. */
 export interface Reversal {
@@ -25,7 +25,7 @@ export interface Reversal {
 /** Nothing was taken back. The message is the reason alone. */
 export class Obstacle extends AutoAliasError {}
 
-const MOST_OBSTACLES = 5
+const MAX_OBSTACLES = 5
 const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
 
 /** What one edit or move comes to. */
@@ -40,18 +40,18 @@ interface Outcome {
  * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` where
  * some work would be lost.
  */
-export function planReversal(journal: Journal, { run, entry }: Recorded): Reversal {
+export function planReversal(journal: Journal, { run, entry }: RecordedRun): Reversal {
   const nameOf = (fsPath: string): string => relativePath(journal.app.projectDir, fsPath)
-  const whereabouts = new Whereabouts(journal, run)
-  if (entry.isFinished && seemsUnmade(run, whereabouts)) throw new Obstacle(NOT_ON_DISK)
-  const moves = reverseMoves({ run, entry }, whereabouts, nameOf)
-  const { edits, needsSync } = editsToReverse(run, whereabouts)
+  const currentPaths = new CurrentPaths(journal, run)
+  if (entry.isFinished && seemsUnmade(run, currentPaths)) throw new Obstacle(NOT_ON_DISK)
+  const moves = reverseMoves({ run, entry }, currentPaths, nameOf)
+  const { edits, needsSync } = editsToReverse(run, currentPaths)
   const outcomes = [...edits.map(edit => reverseEdit(edit, nameOf(edit.path))), ...moves]
   const obstacles = outcomes.flatMap(({ obstacle }) => obstacle ?? [])
   if (obstacles.length > 0) {
     const more =
-      obstacles.length > MOST_OBSTACLES ? `; and ${obstacles.length - MOST_OBSTACLES} more` : ''
-    throw new Obstacle(`${obstacles.slice(0, MOST_OBSTACLES).join('; ')}${more}.`)
+      obstacles.length > MAX_OBSTACLES ? `; and ${obstacles.length - MAX_OBSTACLES} more` : ''
+    throw new Obstacle(`${obstacles.slice(0, MAX_OBSTACLES).join('; ')}${more}.`)
   }
   const changes = outcomes.flatMap(({ change }) => change ?? [])
   if (entry.isFinished && !reversesAny(run, changes)) throw new Obstacle(NOT_ON_DISK)
@@ -63,7 +63,7 @@ export function planReversal(journal: Journal, { run, entry }: Recorded): Revers
 }
 
 /** On another branch both names of a swap exist too, and its files may differ. Then the edits must tell. */
-function seemsUnmade({ edits, moves }: RunRecord, { currentPathOf }: Whereabouts): boolean {
+function seemsUnmade({ edits, moves }: RunRecord, { currentPathOf }: CurrentPaths): boolean {
   return (
     moves.some(({ isLinked }) => isLinked) &&
     edits.some(({ path: file, before }) => isSameBytes(bytesOf(file), before)) &&
@@ -87,7 +87,7 @@ function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): 
  */
 function editsToReverse(
   run: RunRecord,
-  { currentPathOf }: Whereabouts,
+  { currentPathOf }: CurrentPaths,
 ): { edits: FileChange[]; needsSync: boolean } {
   const atCurrentPath = (edit: FileChange): FileChange => ({
     ...edit,
@@ -100,8 +100,8 @@ function editsToReverse(
 }
 
 function reverseMoves(
-  { run, entry }: Recorded,
-  { paths, listings }: Whereabouts,
+  { run, entry }: RecordedRun,
+  { paths, listings }: CurrentPaths,
   nameOf: (fsPath: string) => string,
 ): Outcome[] {
   const leaving = new Set(
@@ -123,8 +123,8 @@ function reverseMoves(
       return {
         obstacle: `${nameOf(fsPath)} cannot go back, since ${nameOf(inTheWay)} is taken, so remove or rename one of the two`,
       }
-    const stopover = isLinked && linkedStopoverOf(from, run.id)
-    return { change: { path: from, movedFrom: fsPath, stopover } }
+    const tempPath = isLinked && linkedTempPathOf(from, run.id)
+    return { change: { path: from, movedFrom: fsPath, tempPath } }
   })
 }
 
@@ -150,7 +150,7 @@ function reverseEdit(edit: FileChange, name: string): Outcome {
   }
 
   const { text, encode } = decode(present)
-  const result = takeOut(decode(before).text, decode(after).text, text)
+  const result = reverseMerge(decode(before).text, decode(after).text, text)
   if ('line' in result)
     return { obstacle: `${name} has changed since, in what was written near line ${result.line}` }
   const remark =

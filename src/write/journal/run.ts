@@ -10,7 +10,7 @@ import type { Attributes } from '../attributes'
 import { newRunId } from '../drafts'
 
 /** What a command is about to write. */
-export interface Writing {
+export interface PendingWrite {
   /** Its moves are flat. */
   changes: FileChange[]
   /** To the editor's files. Where `changes` edits one of them too, this has both edits in it. */
@@ -41,7 +41,7 @@ export interface RunRecord {
 /** Notes what the disk holds now. */
 export function recordRun(
   command: string,
-  { changes, sync }: Writing,
+  { changes, sync }: PendingWrite,
   projectDir: string,
 ): RunRecord {
   const edits = changes.filter(({ movedFrom }) => !movedFrom)
@@ -89,7 +89,7 @@ export function hashOfPath(fsPath: string): string | undefined {
 }
 
 /** One change for each file, as the user is shown them. */
-export function changesOf({ changes, sync }: Writing): FileChange[] {
+export function changesOf({ changes, sync }: PendingWrite): FileChange[] {
   const synced = new Set(sync.map(change => change.path))
   return [...changes.filter(change => change.movedFrom || !synced.has(change.path)), ...sync]
 }

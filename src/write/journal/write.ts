@@ -2,37 +2,41 @@ import { shortCommand } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import type { FileChange } from '../../base/text-file'
 import { applyChanges, WriteFailure } from '../apply'
-import { linkedStopoverOf } from '../drafts'
+import { linkedTempPathOf } from '../drafts'
 import { holdSignals } from '../signals'
-import type { Journal, Recorded } from './journal'
+import type { Journal, RecordedRun } from './journal'
 import { changesOf, recordRun } from './run'
-import type { Writing } from './run'
-import { takeBack } from './take-back'
+import type { PendingWrite } from './run'
+import { revertRun } from './revert'
 
 /** Notes the run, and then writes it. It counts as killed until the caller finishes its entry. */
-export function writeJournalled(journal: Journal, command: string, writing: Writing): Recorded {
+export function writeJournalled(
+  journal: Journal,
+  command: string,
+  writing: PendingWrite,
+): RecordedRun {
   holdSignals()
   const run = recordRun(command, writing, journal.top)
   const recorded = journal.begin(run)
   const linked = new Set(run.moves.flatMap(({ from, isLinked }) => (isLinked ? from : [])))
-  const withStopover = (change: FileChange): FileChange =>
+  const withTempPath = (change: FileChange): FileChange =>
     change.movedFrom && linked.has(change.movedFrom)
-      ? { ...change, stopover: linkedStopoverOf(change.movedFrom, run.id) }
+      ? { ...change, tempPath: linkedTempPathOf(change.movedFrom, run.id) }
       : change
   try {
-    applyChanges(changesOf(writing).map(withStopover), journal.top, {
+    applyChanges(changesOf(writing).map(withTempPath), journal.top, {
       runId: run.id,
       turn: journal.turnTo(run, 'new'),
     })
   } catch (error) {
     if (!(error instanceof WriteFailure)) throw error
-    if (error.remains.length === 0) {
+    if (error.rollbackErrors.length === 0) {
       journal.drop(recorded)
       throw error
     }
     try {
       // This takes our edit out of a file that was saved since, which a rollback cannot.
-      takeBack(journal, recorded)
+      revertRun(journal, recorded)
     } catch {
       throw new AutoAliasError(
         `${error.message} Fix that, and run "${shortCommand(journal.app, 'alias undo')}".`,

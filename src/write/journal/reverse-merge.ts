@@ -3,7 +3,7 @@ import { applyHunks, hunksBetween, wordsOf } from './hunks'
 import type { Hunk } from './hunks'
 import { removalOfReformatted } from './reformatted'
 
-export interface TakenOut {
+export interface MergeResult {
   text: string
   /** Names and paths that only the edit brought in, and that later work has taken up. */
   stillUsed: string[]
@@ -21,7 +21,11 @@ const STRAY_COMMA = /[[{(,]\s*,/g
  * The present text without the edit that turned `before` into `after`, and with all that was done
  * since.
  */
-export function takeOut(before: string, after: string, present: string): TakenOut | Conflict {
+export function reverseMerge(
+  before: string,
+  after: string,
+  present: string,
+): MergeResult | Conflict {
   // Git or an editor may have converted the line ends.
   const asNow = (text: string): string =>
     eolOf(present) === eolOf(after) ? text : withEol(text, eolOf(present))

@@ -1,13 +1,13 @@
 import { AutoAliasError } from '../../base/errors'
 import { applyChanges, removeEmpty, WriteFailure } from '../apply'
-import { clearUpAfterKill } from './clear-up'
-import type { Journal, Recorded } from './journal'
+import { recoverAfterKill } from './recover'
+import type { Journal, RecordedRun } from './journal'
 import { Obstacle, planReversal } from './reversal'
 import type { Reversal } from './reversal'
 
 /** The one way back: for `undo`, for `--verify`, and after a kill. */
-export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
-  if (!entry.isFinished) clearUpAfterKill(journal, run)
+export function revertRun(journal: Journal, { entry, run }: RecordedRun): Reversal {
+  if (!entry.isFinished) recoverAfterKill(journal, run)
   const reversal = planReversal(journal, { entry, run })
   const reopened = journal.reopen(entry)
   try {
@@ -19,7 +19,7 @@ export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
     }
     applyChanges(reversal.changes, journal.top, options)
   } catch (error) {
-    if (!(error instanceof WriteFailure) || error.remains.length > 0) throw error
+    if (!(error instanceof WriteFailure) || error.rollbackErrors.length > 0) throw error
     if (entry.isFinished) journal.finish({ entry: reopened, run })
     throw new Obstacle(error.reason)
   }
@@ -31,7 +31,7 @@ export function takeBack(journal: Journal, { entry, run }: Recorded): Reversal {
 /** Gives an obstacle the whole message. `opening` says what cannot be done. */
 export function explainingObstacle<T>(
   journal: Journal,
-  { entry, run }: Recorded,
+  { entry, run }: RecordedRun,
   opening: string,
   action: () => T,
 ): T {
@@ -41,7 +41,7 @@ export function explainingObstacle<T>(
     if (!(error instanceof Obstacle)) throw error
     throw new AutoAliasError(
       `${opening}: ${error.message} No file was changed. ` +
-        `Fix that, and run the command again. ${journal.wayPast(entry, run)}`,
+        `Fix that, and run the command again. ${journal.adviceToSkip(entry, run)}`,
     )
   }
 }

@@ -1,12 +1,12 @@
 import { Listings } from '../../base/listings'
 import { pathAfterMoves } from '../../base/moves'
-import { linkedStopoverOf, stopoverOf } from '../drafts'
+import { linkedTempPathOf, tempPathOf } from '../drafts'
 import type { Journal } from './journal'
 import { hashOfPath } from './run'
 import type { RecordedMove, RunRecord } from './run'
 
 /** Where the disk holds what a run moves. */
-export class Whereabouts {
+export class CurrentPaths {
   readonly listings = new Listings()
   /** For each move that stands: its destination, or its stopover. */
   readonly paths = new Map<RecordedMove, string>()
@@ -18,8 +18,8 @@ export class Whereabouts {
     const hasTurned = journal.sideOf(run) === 'new'
     for (const move of moves) {
       const candidates = move.isLinked
-        ? [linkedStopoverOf(move.from, id), ...(hasTurned && !isBack(move) ? [move.to] : [])]
-        : [move.to, stopoverOf(move.to, id)]
+        ? [linkedTempPathOf(move.from, id), ...(hasTurned && !isBack(move) ? [move.to] : [])]
+        : [move.to, tempPathOf(move.to, id)]
       const fsPath = candidates.find(one => this.listings.has(one))
       if (fsPath) this.paths.set(move, fsPath)
     }

@@ -62,7 +62,7 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
 }
 
 /** Lists the imports that were written since the run, and that do not hold without it. */
-export async function listStranded(host: Host, run: RunRecord): Promise<void> {
+export async function listBrokenAfterUndo(host: Host, run: RunRecord): Promise<void> {
   try {
     const notes: Note[] = []
     for (const project of await projectsOf(await openProject(host), run))

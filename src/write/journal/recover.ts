@@ -3,15 +3,15 @@ import { isFile } from '../../base/paths'
 import type { FileChange } from '../../base/text-file'
 import { completeCutWrite, draftOf, removeDraft, replacedOf } from '../drafts'
 import { flushFoldersOf } from '../flush'
-import { renamePatiently } from '../rename'
+import { renameWithRetries } from '../rename'
 import type { Journal } from './journal'
 import { bytesOf, isUntouched } from './reversal'
 import type { RunRecord } from './run'
-import { Whereabouts } from './whereabouts'
+import { CurrentPaths } from './current-paths'
 
 /** Leaves each file of the run whole, with no temporary file beside it. */
-export function clearUpAfterKill(journal: Journal, run: RunRecord): void {
-  const { currentPathOf } = new Whereabouts(journal, run)
+export function recoverAfterKill(journal: Journal, run: RunRecord): void {
+  const { currentPathOf } = new CurrentPaths(journal, run)
   const files = [...run.edits, ...run.sync].map(edit => {
     const fsPath = currentPathOf(edit.path)
     const file = isFile(fsPath) ? fs.realpathSync(fsPath) : fsPath
@@ -29,6 +29,6 @@ export function clearUpAfterKill(journal: Journal, run: RunRecord): void {
 function settleReplaced(edit: FileChange, file: string, replaced: string): void {
   const old = bytesOf(replaced)
   if (!old) return
-  if (!isUntouched(edit, old) && isUntouched(edit, bytesOf(file))) renamePatiently(replaced, file)
+  if (!isUntouched(edit, old) && isUntouched(edit, bytesOf(file))) renameWithRetries(replaced, file)
   else fs.rmSync(replaced)
 }

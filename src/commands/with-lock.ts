@@ -8,13 +8,13 @@ import type { Host } from '../project/host'
 import { Journal, openJournal } from '../write/journal/journal'
 import { holderVariables, runsUnderHolder, takeLock } from '../write/journal/lock'
 import { handOver } from './hand-over'
-import { describeKilledRun, takeBackKilledRun } from './unfinished'
+import { describeKilledRun, revertKilledRun } from './unfinished'
 import type { Writer } from './write'
 
 const WORDS_AT_EACH_END = 4
 
 /** Makes a command that writes take its turn, and start from a project with no half-made change. */
-export async function inTurn(
+export async function withLock(
   host: Host,
   words: string[],
   onlyInspects: boolean,
@@ -30,19 +30,19 @@ export async function inTurn(
   }
   if (runsUnderHolder(journal.folder)) return runWith(journal)
 
-  let turn: Turn
+  let lock: HeldLock
   try {
-    turn = await takeTurn(journal, host.shell)
+    lock = await acquireLock(journal, host.shell)
   } catch (error) {
     warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
     // As where node_modules is read-only. A temporary one still serves `--verify`.
     return withScratchFolder(folder => runWith(new Journal(host, journal.top, folder)))
   }
   try {
-    const tookBack = await takeBackKilledRun(host, journal)
-    if (!tookBack && !turn.hasWaited) return await runWith(journal)
+    const reverted = await revertKilledRun(host, journal)
+    if (!reverted && !lock.hasWaited) return await runWith(journal)
   } finally {
-    turn.end()
+    lock.end()
   }
   // This process holds the config as it was before that, and Node cannot load it anew.
   await handOver(host, host.program, words)
@@ -56,14 +56,14 @@ function describeWords(words: string[]): string {
   return quoted.join(' ')
 }
 
-export interface Turn {
+export interface HeldLock {
   /** Another command went first, and may have changed the config. */
   hasWaited: boolean
   end(): void
 }
 
 /** Waits until no other command writes to the project. Throws where the journal cannot be written. */
-export async function takeTurn({ folder, app }: Journal, shell: Shell): Promise<Turn> {
+export async function acquireLock({ folder, app }: Journal, shell: Shell): Promise<HeldLock> {
   let hasWaited = false
   const end = await takeLock(folder, ({ processId, file }) => {
     hasWaited = true
