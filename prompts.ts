@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { caseFolderName } from './src/aliases/names'
-import { countComponents, liesMostlyElsewhere } from './src/aliases/spread'
-import type { Spread } from './src/aliases/spread'
+import { countComponents, liesMostlyElsewhere } from './src/aliases/component-counts'
+import type { ComponentCounts } from './src/aliases/component-counts'
 import { buildTable } from './src/aliases/table'
 import { isFile } from './src/base/paths'
 import { countOf } from './src/base/wording'
@@ -12,7 +12,11 @@ import type { Case, ResolvedOptions } from './src/options/options'
 import { resolveOptions } from './src/options/read'
 
 /** The answers in force are the defaults, so that a second run with Enter alone changes nothing. */
-function parseProject(): { current: ResolvedOptions; spread: Spread; isFirstRun: boolean } {
+function parseProject(): {
+  current: ResolvedOptions
+  spread: ComponentCounts
+  isFirstRun: boolean
+} {
   try {
     const table = buildTable(loadSettings(process.cwd()))
     const isFirstRun =

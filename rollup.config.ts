@@ -36,7 +36,7 @@ export default defineConfig([
       'report-vitest': 'src/tools/vitest/report.ts',
       'build-vite': 'src/hosts/vite/child/build.ts',
       'import-hooks': 'src/hosts/guard/import-hooks.ts',
-      'parse-worker': 'src/project/ahead/worker.ts',
+      'parse-worker': 'src/project/parse-thread/worker.ts',
       'lint-worker': 'src/tools/eslint/worker.ts',
     },
     external,

@@ -21,7 +21,7 @@ export interface Settings extends App {
   moduleDirs: string[]
   extensions: string[]
   /** Why the options may not be the user's, so that a sync would take wanted aliases away. */
-  leftOptionsWarning?: string
+  leftoverOptionsWarning?: string
 }
 
 export interface Alias {

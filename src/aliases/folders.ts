@@ -41,8 +41,8 @@ export function nameFolders(
     if (name === '@types') return `TypeScript refuses imports from @types. ${cure}`
     // With the 1.3.1 package such a name meant the folder already, and the project's imports rely
     // on that.
-    const meaning = options.legacy && options.prefix === '' ? undefined : meaningOf(name, folder)
-    return meaning && `It would hide ${meaning}. ${cure}`
+    const resolved = options.legacy && options.prefix === '' ? undefined : meaningOf(name, folder)
+    return resolved && `It would hide ${resolved}. ${cure}`
   }
 
   const claims = new Map<string, string[]>()

@@ -31,7 +31,7 @@ export function codeOf(error: unknown): string {
  */
 export class UnsafeEdit extends AutoAliasError {}
 
-const OUR_FAULT =
+const INTERNAL_ERROR =
   'Error: This is a fault in vue-cli-plugin-auto-alias or in a package that it needs, and not in your project. ' +
   'Install the packages again. If it stays, report it with these lines:'
 
@@ -42,7 +42,7 @@ export function reportFailure(error: unknown): void {
   const isExpected =
     error instanceof AutoAliasError || (error instanceof Error && 'syscall' in error)
   if (isExpected) console.error(`Error: ${error.message}`)
-  else console.error(`${OUR_FAULT}\n`, error)
+  else console.error(`${INTERNAL_ERROR}\n`, error)
   process.exitCode = 1
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { REAL_DISK } from './disk'
 import type { Disk } from './disk'
 import { withoutExtension } from './paths'
-import { remember } from './remember'
+import { memoize } from './memoize'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
 export function findFile(
@@ -27,7 +27,7 @@ export function findFile(
  * give `.js` for `.ts`. Each folder is listed once.
  */
 export function testMayExist(disk: Disk = REAL_DISK): (fsPath: string) => boolean {
-  const namesIn = remember(
+  const namesIn = memoize(
     (folder: string) =>
       new Set(
         disk.entriesOf(folder).flatMap(entry => {

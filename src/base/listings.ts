@@ -1,20 +1,20 @@
 import path from 'node:path'
 import { compareText, entriesOf, foldName, statOf } from './paths'
 import { addTo } from './records'
-import { remember } from './remember'
+import { memoize } from './memoize'
 import { countLeading } from './sorted'
 
 /** The names in folders, each read once: for many questions, while nothing is written. */
 export class Listings {
-  readonly entriesOf = remember(entriesOf)
+  readonly entriesOf = memoize(entriesOf)
 
-  private readonly namesByFolded = remember((folder: string) => {
+  private readonly namesByFolded = memoize((folder: string) => {
     const names = new Map<string, string[]>()
     for (const { name } of this.entriesOf(folder)) addTo(names, foldName(name), name)
     return names
   })
 
-  private readonly sortedFiles = remember((folder: string) =>
+  private readonly sortedFiles = memoize((folder: string) =>
     this.entriesOf(folder)
       .flatMap(entry => (entry.isFile() ? entry.name : []))
       .sort(compareText),

@@ -85,24 +85,24 @@ function hasOwnBundler(folder: string): boolean {
 interface List {
   patterns: string[]
   /** The file that cannot be read, and why: a clause with no full stop. */
-  fault?: { file: string; cause: string }
+  problem?: { file: string; cause: string }
 }
 
 function readList(top: string): List {
   const textOf = (name: string): string => readAnyText(path.join(top, name)).text
-  const faulty = (name: string, cause: string): List => ({
+  const withProblem = (name: string, cause: string): List => ({
     patterns: [],
-    fault: { file: path.join(top, name), cause },
+    problem: { file: path.join(top, name), cause },
   })
   const [ofPnpm, ofLerna] = [textOf(PNPM_LIST), textOf(LERNA_LIST)]
 
-  if (/^(<{7}|>{7}) /m.test(ofPnpm)) return faulty(PNPM_LIST, 'it has conflict markers')
+  if (/^(<{7}|>{7}) /m.test(ofPnpm)) return withProblem(PNPM_LIST, 'it has conflict markers')
   try {
     const yaml: typeof import('js-yaml') | undefined = ofPnpm ? require('js-yaml') : undefined
     const packages = valueAt(yaml?.load(ofPnpm), ['packages'])
     if (packages) return { patterns: stringsIn(packages) }
   } catch (error) {
-    return faulty(PNPM_LIST, causeIn(messageOf(error)))
+    return withProblem(PNPM_LIST, causeIn(messageOf(error)))
   }
 
   const { workspaces } = readManifest(top)
@@ -113,21 +113,23 @@ function readList(top: string): List {
       ),
     }
   if (hasBrokenManifest(top) && textOf('package.json').includes('workspaces'))
-    return faulty('package.json', 'it is no JSON')
+    return withProblem('package.json', 'it is no JSON')
 
   if (!ofLerna) return { patterns: [] }
   // Lerna reads JSON5, so comments and trailing commas may stand there.
   const errors: ParseError[] = []
   const { packages = ['packages/*'] } = parse(ofLerna, errors, { allowTrailingComma: true }) ?? {}
-  return errors.length > 0 ? faulty(LERNA_LIST, 'it is no JSON') : { patterns: stringsIn(packages) }
+  return errors.length > 0
+    ? withProblem(LERNA_LIST, 'it is no JSON')
+    : { patterns: stringsIn(packages) }
 }
 
 /** Without its list, the other packages that use a file would be overlooked. */
-export function findUnreadList(projectDir: string): List['fault'] {
+export function findUnreadList(projectDir: string): List['problem'] {
   const repository = findRepository(projectDir)
   return ancestorsOf(projectDir)
     .filter(folder => !repository || isInside(repository, folder))
-    .map(folder => readList(folder).fault)
+    .map(folder => readList(folder).problem)
     .find(Boolean)
 }
 

@@ -11,7 +11,7 @@ import {
 } from './manifest'
 import type { Manifest } from './manifest'
 import { ancestorsOf, foldersAbove, isFile, relativePath, statOf } from './paths'
-import { remember } from './remember'
+import { memoize } from './memoize'
 import { hasProjectFile, listsPackages, membersOf, PNPM_LIST } from './workspace-members'
 
 /** `workspace:@acme/ui@*` and `npm:@acme/ui@1` name a package. `workspace:../ui` and `link:../ui` name its folder. */
@@ -33,7 +33,7 @@ export class Workspace {
   private readonly byDir = new Map<string, Package>()
   private readonly byName = new Map<string, Package>()
   private readonly abovePackages: Set<string>
-  private readonly linkedAt = remember((folder: string) =>
+  private readonly linkedAt = memoize((folder: string) =>
     statOf(folder) ? this.byDir.get(this.asFromTop(fs.realpathSync(folder))) : undefined,
   )
 

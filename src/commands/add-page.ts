@@ -4,7 +4,7 @@ import { isBelow } from '../base/paths'
 import { toKebab } from '../scaffold/name'
 import { readAppRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'
-import { planRoute, printLooseRoute, withWaysOut } from '../scaffold/routes/plan'
+import { planRoute, printLooseRoute, withRouteFlagsAdvice } from '../scaffold/routes/plan'
 import { askForLayout, canAsk } from './ask'
 import type { Call } from './command'
 import type { PAGE_FLAGS } from './flags'
@@ -41,7 +41,7 @@ export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
     )
   } else if (conventions.packages.has('vue-router') || flags.router || namesPosition) {
     const asks = !namesPosition && !flags.yes && canAsk()
-    const routes = asks ? withWaysOut(() => readAppRoutes(plan.table, flags)).routes : []
+    const routes = asks ? withRouteFlagsAdvice(() => readAppRoutes(plan.table, flags)).routes : []
     const target = { ...flags, ...(await askForLayout(findLayoutChoices(routes, chosen.name))) }
     const route = planRoute(page, target, plan.table, conventions)
     await finishJob(

@@ -4,7 +4,7 @@ import { warn } from '../base/log'
 import { isSameBytes } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { planSync } from '../editor-files/plan'
-import { findStranded } from '../operations/after-undo'
+import { findBrokenAfterUndo } from '../operations/after-undo'
 import type { Note } from '../project/graph/notes'
 import type { Host } from '../project/host'
 import type { Project } from '../project/project'
@@ -66,7 +66,7 @@ export async function listBrokenAfterUndo(host: Host, run: RunRecord): Promise<v
   try {
     const notes: Note[] = []
     for (const project of await projectsOf(await openProject(host), run))
-      if (!project.fault) notes.push(...(await findStranded(project, run)))
+      if (!project.configError) notes.push(...(await findBrokenAfterUndo(project, run)))
     printSections(
       notesSection({ projectDir: host.projectDir, showsAll: true }, 'To change by hand', notes),
     )

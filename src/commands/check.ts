@@ -8,7 +8,7 @@ import { reportNote } from '../project/graph/notes'
 import type { Note, Reported } from '../project/graph/notes'
 import type { Call } from './command'
 import type { JSON_FLAGS } from './flags'
-import { besideJson, printJson } from './json'
+import { withOutputDiverted, printJson } from './json'
 import { describeKilledRun } from './unfinished'
 
 export async function runCheck(call: Call<typeof JSON_FLAGS>): Promise<void> {
@@ -39,7 +39,7 @@ async function check({ host, openProject }: Call): Promise<CheckReport> {
 /** What stops the check, such as a config that does not load, is a problem like any other. */
 async function printCheckAsJson(call: Call): Promise<void> {
   const { configFile, projectDir } = call.host
-  const { problems, warnings } = await besideJson(() => check(call)).catch(error => {
+  const { problems, warnings } = await withOutputDiverted(() => check(call)).catch(error => {
     if (!(error instanceof AutoAliasError)) throw error
     return { problems: [{ file: configFile, line: 1, message: error.message }], warnings: [] }
   })

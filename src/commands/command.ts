@@ -51,7 +51,7 @@ export interface CommandHelp {
 /** What a front door offers. Its code is loaded when it runs. */
 export interface Command extends CommandHelp {
   /** How many plain arguments it takes. Default: none. */
-  mostWords?: number
+  maxPositionals?: number
   /** For a flag, those that contradict it. */
   conflicts?: Record<string, string[]>
   /** It takes its turn, and starts from a project with no half-made change: always, or with this flag. */

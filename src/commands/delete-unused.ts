@@ -55,7 +55,7 @@ export async function deleteUnused(
   }
   const idleCount = flags.idle ? 0 : dead.report.idle.length
   const hint = idleCount > 0 ? ` --idle would take ${countOf(idleCount, 'idle file')} too.` : ''
-  printHeld(host, plan, nameOf)
+  printUncommitted(host, plan, nameOf)
   if (plan.deleted.length === 0) {
     console.log(`Nothing to delete.${hint}`)
     return deletion
@@ -96,9 +96,13 @@ export async function deleteUnused(
   return { ...deletion, backup }
 }
 
-function printHeld(host: Host, { held }: DeletionPlan, nameOf: (file: string) => string): void {
-  if (held.size === 0) return
-  const lines = [...held].map(([file, state]) => `  ${nameOf(file)}  ${state}`)
+function printUncommitted(
+  host: Host,
+  { uncommitted }: DeletionPlan,
+  nameOf: (file: string) => string,
+): void {
+  if (uncommitted.size === 0) return
+  const lines = [...uncommitted].map(([file, state]) => `  ${nameOf(file)}  ${state}`)
   console.log(
     ['These stay, with all that they need:', ...lines, describeUncommitted(host), ''].join('\n'),
   )

@@ -1,7 +1,7 @@
 import { Cache } from '../base/cache/cache'
 import type { ProjectEnv } from '../base/shell'
-import { startParsing } from '../project/ahead/thread'
-import type { ParsingThread } from '../project/ahead/thread'
+import { startParsing } from '../project/parse-thread/thread'
+import type { ParsingThread } from '../project/parse-thread/thread'
 import { SourceCache } from '../project/source-cache'
 import { versionControl } from '../tools/git/status'
 

@@ -14,7 +14,7 @@ export function printJson(value: unknown): void {
 }
 
 /** Runs an action whose own lines must stay out of the JSON. */
-export function besideJson<Result>(action: () => Promise<Result>): Promise<Result> {
+export function withOutputDiverted<Result>(action: () => Promise<Result>): Promise<Result> {
   const endDiversion = divertOutput()
   return action().finally(endDiversion)
 }

@@ -39,10 +39,10 @@ export function briefSection(
   listing: Listing,
   heading: string,
   notes: Note[],
-  mostFiles: number,
+  maxFiles: number,
 ): Section {
   const whole = notesSection(listing, heading, notes)
-  if (listing.showsAll || whole.lines.length <= Math.min(LINES_OF_A_SCREEN, mostFiles)) return whole
+  if (listing.showsAll || whole.lines.length <= Math.min(LINES_OF_A_SCREEN, maxFiles)) return whole
   const lines = groupByFile(notes).map(([first, ...others]) => {
     const shown = others.slice(0, NOTES_SHOWN).map(({ line }) => line)
     const rest = others.length > shown.length ? ` and ${others.length - shown.length} more` : ''
@@ -50,10 +50,10 @@ export function briefSection(
     return formatNote(first as Note, listing.projectDir) + also
   })
   const rest =
-    lines.length > mostFiles
-      ? [`And ${countOf(lines.length - mostFiles, 'more file')} (--verbose lists all).`]
+    lines.length > maxFiles
+      ? [`And ${countOf(lines.length - maxFiles, 'more file')} (--verbose lists all).`]
       : []
-  return { heading, lines: [...lines.slice(0, mostFiles), ...rest] }
+  return { heading, lines: [...lines.slice(0, maxFiles), ...rest] }
 }
 
 /** Those that have lines, with one blank line around each. */

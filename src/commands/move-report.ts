@@ -11,7 +11,7 @@ import { changesOf } from '../write/journal/run'
 import type { Call } from './command'
 import type { MOVE_FLAGS } from './flags'
 import { briefSection, printSections } from './left-alone'
-import { MOST_LISTED } from './write'
+import { MAX_LISTED } from './write'
 
 const RENAMING_WORDS = {
   needless: 'No import or tag was renamed to',
@@ -67,7 +67,7 @@ export function printMove(
   )
   const opening = flags.detect ? 'found' : 'Already moved:'
   const listsAll =
-    flags.verbose || (flags.detect && (flags['dry-run'] || made.length <= MOST_LISTED))
+    flags.verbose || (flags.detect && (flags['dry-run'] || made.length <= MAX_LISTED))
   if (listsAll || made.length < 2) for (const line of made) console.log(`${opening} ${line}`)
   else console.log(`${opening} ${made[0]}, and ${made.length - 1} more`)
 
@@ -78,7 +78,7 @@ export function printMove(
       `With --docs, ${countOf(documentPaths.edits, 'path')} in documents would be updated.`,
     )
   printSections(
-    briefSection(listing, 'In documents', plan.inDocuments, MOST_LISTED),
+    briefSection(listing, 'In documents', plan.inDocuments, MAX_LISTED),
     briefSection(listing, 'Left alone', leftAlone, Infinity),
   )
 

@@ -12,7 +12,7 @@ import { canAsk, confirm } from './ask'
 import type { Call } from './command'
 import { lintModeOf } from './flags'
 import type { MOVE_FLAGS } from './flags'
-import { besideJson, printJson } from './json'
+import { withOutputDiverted, printJson } from './json'
 import { printMove, reportMove } from './move-report'
 import { readPlan } from './read-plan'
 import { warnOfUnconfirmed, writePlan } from './write-plan'
@@ -27,7 +27,7 @@ export async function runMove(call: MoveCall): Promise<void> {
       `Give either two paths, as in "${shortCommand(host, 'alias move src/A.vue src/views/')}", or --plan <file>, or --detect alone.`,
     )
   }
-  const plan = await (flags.json ? besideJson(() => makeMoves(call)) : makeMoves(call))
+  const plan = await (flags.json ? withOutputDiverted(() => makeMoves(call)) : makeMoves(call))
   if (flags.json) printJson(reportMove(plan, host.projectDir))
   else if (plan) printMove(plan, call)
 }

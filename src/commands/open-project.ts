@@ -1,6 +1,6 @@
 import { AutoAliasError, causeIn, messageOf } from '../base/errors'
 import { hasBrokenManifest } from '../base/manifest'
-import { remember } from '../base/remember'
+import { memoize } from '../base/memoize'
 import type { ProjectEnv } from '../base/shell'
 import type { Package } from '../base/workspace'
 import { findBuiltBy } from '../hosts/built-by'
@@ -15,22 +15,22 @@ import { withProgress } from './progress'
 
 export async function openProject(host: Host, headStart?: HeadStart): Promise<Project> {
   const { shell, workspace, packageName } = host
-  const openSibling = remember(async ({ dir }: Package): Promise<Project> => {
+  const openSibling = memoize(async ({ dir }: Package): Promise<Project> => {
     const projectEnv = { projectDir: dir, shell, workspace }
     const sibling = await hostOfSibling(projectEnv, packageName)
     try {
       if (hasBrokenManifest(dir)) throw new AutoAliasError('its package.json is no JSON')
       return await projectOf(sibling)
     } catch (error) {
-      const fault = causeIn(messageOf(error).replace(/\s*\n\s*/g, ' ')).replace(
+      const configError = causeIn(messageOf(error).replace(/\s*\n\s*/g, ' ')).replace(
         /^\S+ does not load: /,
         '',
       )
       const plain = {
-        ...createPlainHost(projectEnv, packageName, fault),
+        ...createPlainHost(projectEnv, packageName, configError),
         configFile: sibling.configFile,
       }
-      return { ...(await projectOf(plain)), fault }
+      return { ...(await projectOf(plain)), configError }
     }
   })
   if (headStart) startOtherModes(host)

@@ -13,7 +13,7 @@ const HOST_FLAGS = { '--mode': String, '--skip-plugins': String }
 /** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
 export function parseFlags(
   app: App,
-  { flags: spec, mostWords = 0, conflicts = {} }: Command,
+  { flags: spec, maxPositionals = 0, conflicts = {} }: Command,
   rawArgs: string[],
 ): { flags: Flags<FlagSpec>; words: string[] } {
   const known = Object.keys(spec).map(name => `--${name}`)
@@ -48,9 +48,9 @@ export function parseFlags(
     if (Array.isArray(type) && !type.includes(value))
       throw new AutoAliasError(`--${name} must be one of ${type.join(', ')}, but is '${value}'.`)
   }
-  if (words.length > mostWords)
+  if (words.length > maxPositionals)
     throw new AutoAliasError(
-      `Unexpected argument '${words[mostWords]}'. See "${helpCommand(app)}" for the usage.`,
+      `Unexpected argument '${words[maxPositionals]}'. See "${helpCommand(app)}" for the usage.`,
     )
   for (const [flag, others] of Object.entries(conflicts)) {
     const other = flags[flag] && others.find(name => flags[name] !== undefined)
@@ -71,12 +71,12 @@ function readWords(spec: arg.Spec, argv: string[]): arg.Result<arg.Spec> {
 
 /** Flags may come ahead of the command's name. */
 export function splitAtCommand(args: string[]): { name?: string; rest: string[] } {
-  const index = args.findIndex((_word, position) => isPlainWord(args, position))
+  const index = args.findIndex((_word, position) => isPositional(args, position))
   return { name: args[index], rest: args.filter((_word, position) => position !== index) }
 }
 
 /** Whether it is neither a flag nor the value of one. */
-export function isPlainWord(args: string[], index: number): boolean {
+export function isPositional(args: string[], index: number): boolean {
   return !args[index]?.startsWith('-') && !takesValue(args[index - 1] ?? '')
 }
 

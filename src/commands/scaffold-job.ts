@@ -11,7 +11,7 @@ import type { Kind } from '../scaffold/name'
 import type { ScaffoldChoices } from '../scaffold/choices'
 import { planScaffold } from '../scaffold/plan'
 import type { ScaffoldPlan } from '../scaffold/plan'
-import { polish } from '../scaffold/polish'
+import { formatNewCode } from '../scaffold/format'
 import { findFileBasedRoutes } from '../scaffold/routes/file-based'
 import type { FileBasedRoutes } from '../scaffold/routes/file-based'
 import { askForTheRest, canAsk } from './ask'
@@ -91,7 +91,7 @@ export async function finishJob(
   closing: string,
 ): Promise<void> {
   const sync = planSyncBeside(plan.table)
-  const { changes, warnings } = await polish(
+  const { changes, warnings } = await formatNewCode(
     plan.changes,
     edits,
     sync,

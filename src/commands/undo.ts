@@ -28,8 +28,8 @@ export async function runUndo(
   const { projectDir } = app
   const journal = openJournal(app, true)
   const isDryRun = Boolean(flags['dry-run'])
-  const fault = journal.fault()
-  if (fault) throw new AutoAliasError(`${fault}. Undo as the user who made the change.`)
+  const problem = journal.problem()
+  if (problem) throw new AutoAliasError(`${problem}. Undo as the user who made the change.`)
   const cannotWait = isDryRun ? findHolder(journal.folder) : runsUnderHolder(journal.folder)
   if (cannotWait) throw new AutoAliasError('Another command is writing. Undo once it has finished.')
 

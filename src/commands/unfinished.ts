@@ -12,8 +12,8 @@ import { listChanges } from './write'
 /** For a command that only reads. A run that is still going on is none of its business. */
 export function describeKilledRun(app: App): string | undefined {
   const journal = openJournal(app)
-  const fault = journal.fault()
-  if (fault) warn(fault)
+  const problem = journal.problem()
+  if (problem) warn(problem)
   const entry = findHolder(journal.folder) ? undefined : journal.unfinished()
   return (
     entry &&

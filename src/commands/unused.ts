@@ -6,7 +6,7 @@ import { findDeadCode } from '../operations/unused/report'
 import type { Host, Step } from '../project/host'
 import type { Call } from './command'
 import type { UNUSED_FLAGS } from './flags'
-import { besideJson, printJson } from './json'
+import { withOutputDiverted, printJson } from './json'
 import { withClock } from './progress'
 import { withStoppableSteps } from './stoppable'
 import { formatUnused } from './unused-report'
@@ -27,7 +27,8 @@ export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> 
   const { report } = dead
   if (flags.delete) {
     const { deleteUnused } = await import('./delete-unused')
-    if (flags.json) printJson({ ...report, ...(await besideJson(() => deleteUnused(call, dead))) })
+    if (flags.json)
+      printJson({ ...report, ...(await withOutputDiverted(() => deleteUnused(call, dead))) })
     else await deleteUnused(call, dead)
     return
   }

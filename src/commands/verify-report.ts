@@ -1,6 +1,6 @@
 import { warn } from '../base/log'
 import { addTo } from '../base/records'
-import type { Trial } from '../operations/trial'
+import type { StepComparison } from '../operations/compare-steps'
 import type { Skipped } from '../project/host'
 import type { OfPackage } from '../project/workspace/steps'
 
@@ -8,10 +8,13 @@ const LAST_LINES_SHOWN = 15
 const PACKAGES_SHOWN = 2
 
 /** Says what was checked, and what was not. */
-export function reportTrials(trials: Trial[], skipped: OfPackage<Skipped>[]): void {
-  const proved = trials.filter(({ after }) => after.passed).map(({ name }) => name)
+export function reportComparisons(
+  comparisons: StepComparison[],
+  skipped: OfPackage<Skipped>[],
+): void {
+  const proved = comparisons.filter(({ after }) => after.passed).map(({ name }) => name)
   if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
-  for (const { name, before } of trials.filter(({ after }) => !after.passed)) {
+  for (const { name, before } of comparisons.filter(({ after }) => !after.passed)) {
     const lines = before.output.split(/\r?\n/).filter(line => line.trim() !== '')
     const ending = lines.slice(-LAST_LINES_SHOWN).map(line => `\n  ${line}`)
     warn(
@@ -21,11 +24,11 @@ export function reportTrials(trials: Trial[], skipped: OfPackage<Skipped>[]): vo
   }
 
   const notRun = [
-    ...(trials.some(({ after }) => after.bundled)
+    ...(comparisons.some(({ after }) => after.bundled)
       ? ['the end of the build, where it writes its output']
       : []),
     ...describeSkipped(skipped),
-    ...trials.flatMap(({ name, after: { blockedPrograms = [] } }) =>
+    ...comparisons.flatMap(({ name, after: { blockedPrograms = [] } }) =>
       blockedPrograms.map(line => `"${line}", which ${name} starts`),
     ),
   ]

@@ -6,8 +6,8 @@ import { warn } from '../base/log'
 import { relativePath } from '../base/paths'
 import { nameOfPackage } from '../base/workspace'
 import type { Plan } from '../operations/plan'
-import { findUnproved, requireNoWorse } from '../operations/trial'
-import type { Trial } from '../operations/trial'
+import { findUnproved, requireNoWorse } from '../operations/compare-steps'
+import type { StepComparison } from '../operations/compare-steps'
 import type { Step, StepResult } from '../project/host'
 import type { Project } from '../project/project'
 import { stepsOfAll } from '../project/workspace/steps'
@@ -24,7 +24,7 @@ import type { SAFETY_FLAGS } from './flags'
 import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
 import type { RunStep } from './stoppable'
-import { reportTrials } from './verify-report'
+import { reportComparisons } from './verify-report'
 import { listChanges, writeOrShow } from './write'
 
 /**
@@ -67,22 +67,22 @@ export async function writePlan(
         project.withProgress('Asking the tools', () => runStep(startCheck)),
       ))
     const recorded = writeJournalled(journal, command, plan)
-    const trials: Trial[] = []
+    const comparisons: StepComparison[] = []
     try {
       const warnings = check && (await project.withProgress('Confirming', () => runStep(check)))
       warnings?.forEach(warn)
       for (const [step, before] of baseline) {
         console.log(`Running ${step.name} after the change`)
-        const trial = { ...step, before, after: await withClock(() => runStep(step.run)) }
-        requireNoWorse(trial, plan, projectDir)
-        trials.push(trial)
+        const comparison = { ...step, before, after: await withClock(() => runStep(step.run)) }
+        requireNoWorse(comparison, plan, projectDir)
+        comparisons.push(comparison)
       }
-      const passed = trials.filter(({ after }) => after.passed)
+      const passed = comparisons.filter(({ after }) => after.passed)
       const unproved = findUnproved(plan, passed)
       if (unproved)
         throw new AutoAliasError(
           `Each step that covers ${nameOfPackage(unproved, host.workspace)} fails with or without the change, so nothing vouches for a deletion. Fix one first.`,
-          trials.map(({ after }) => after.output),
+          comparisons.map(({ after }) => after.output),
         )
     } catch (error) {
       printDetails(error)
@@ -90,7 +90,7 @@ export async function writePlan(
     }
     journal.finish(recorded)
     listChanges(changesOf(plan), projectDir, flags.verbose)
-    if (flags.verify) reportTrials(trials, skipped)
+    if (flags.verify) reportComparisons(comparisons, skipped)
     warnOfCopies(recorded.run, projectDir)
   })
 }

@@ -14,7 +14,7 @@ import type { PendingWrite } from '../write/journal/run'
 import { writeJournalled } from '../write/journal/write'
 
 /** Up to this many edits, or moves, are listed without `--verbose`. */
-export const MOST_LISTED = 10
+export const MAX_LISTED = 10
 
 /** What a command needs so that its writing can be taken back. */
 export interface Writer {
@@ -49,17 +49,17 @@ export function listChanges(changes: FileChange[], projectDir: string, showsAll 
   const isPlainEdit = ({ path: file, before, after }: FileChange): boolean =>
     Boolean(before && after) && path.dirname(file) !== projectDir && !isGenerated(file)
   const editCount = changes.filter(isPlainEdit).length
-  const countsEdits = !showsAll && editCount > MOST_LISTED
+  const countsEdits = !showsAll && editCount > MAX_LISTED
   if (countsEdits) console.log(`${chalk.cyan('updated')} ${editCount} files (--verbose lists them)`)
 
   const moves = movesIn(changes)
-  const countsMoves = !showsAll && moves.length > MOST_LISTED
+  const countsMoves = !showsAll && moves.length > MAX_LISTED
   if (countsMoves)
     console.log(`${chalk.yellow('moved')} ${describeMany(moves)} (--verbose lists them)`)
 
   const isRemoval = ({ movedFrom, after }: FileChange): boolean => !movedFrom && !after
   const removalCount = changes.filter(isRemoval).length
-  const countsRemovals = !showsAll && removalCount > MOST_LISTED
+  const countsRemovals = !showsAll && removalCount > MAX_LISTED
   if (countsRemovals) console.log(`${chalk.red('removed')} ${removalCount} files`)
 
   // An edited file that also moves is named by its new place.

@@ -25,7 +25,7 @@ export function readAllConfigs(app: App, planned?: PlannedTexts): TsConfig[] {
 }
 
 /** None where one of them has a fault: no other tool could read them either. */
-export function readSoundConfigs(projectDir: string): TsConfig[] {
+export function readValidConfigs(projectDir: string): TsConfig[] {
   return unlessThrown(AutoAliasError, () => readAllConfigs({ projectDir })) ?? []
 }
 

@@ -6,7 +6,7 @@ import { isFolder, relativePath, relativeRequest } from '../base/paths'
 import { readTextFile } from '../base/text-file'
 import type { FileChange, PlannedTexts, TextFile } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
-import { planClickMap } from './click-map'
+import { planSourceMap } from './source-map'
 import { ConfigPaths } from './config-paths'
 import { coverageOf } from './coverage'
 import { declareComponents } from './declarations'
@@ -14,7 +14,7 @@ import { findDisagreements } from './disagreements'
 import { chooseConfigs, readAllConfigs } from './find-config'
 import { FORMAT, hasConflictMarks, printGeneratedFile } from './generated-file'
 import { ownershipOf, readRecord } from './record'
-import { holdsAsFormat1, saysTheSame } from './staleness'
+import { holdsAsFormat1, hasSameContent } from './staleness'
 import { TsConfig } from './tsconfig'
 
 export interface SyncPlan {
@@ -34,8 +34,8 @@ export function planSync(
   table: AliasTable,
   { create, planned }: { create: boolean; planned?: PlannedTexts },
 ): SyncPlan {
-  const { projectDir, leftOptionsWarning } = table.settings
-  if (leftOptionsWarning) throw new AutoAliasError(leftOptionsWarning)
+  const { projectDir, leftoverOptionsWarning } = table.settings
+  if (leftoverOptionsWarning) throw new AutoAliasError(leftoverOptionsWarning)
   const existing = readAllConfigs(table.settings, planned)
   const all = existing.length === 0 && create ? [newJsConfig(table)] : existing
   if (all.length === 0 || !isFolder(table.rootDir))
@@ -57,13 +57,13 @@ export function planSync(
 
   const ownerships = paths.map(one => one.ownership())
   const current = generated.exists && !hasConflictMarks(generated.text) ? stored : undefined
-  const isCurrent = current?.format === FORMAT && saysTheSame(current, ownerships, declarations)
+  const isCurrent = current?.format === FORMAT && hasSameContent(current, ownerships, declarations)
   const isTidy = isCurrent && current.declarations.length === declarations.length
   const eol = eolOf(generated.exists ? generated.text : (configs[0]?.text ?? ''))
   const text = isTidy
     ? generated.text
     : withEol(printGeneratedFile(table.settings, ownerships, declarations), eol)
-  const map = planClickMap(
+  const map = planSourceMap(
     table,
     generated,
     text,

@@ -5,7 +5,7 @@ import type { Declaration, GeneratedFile, Ownership } from './generated-file'
 import { targetsOf } from './path-entries'
 
 /** Whether the file holds just this, in any order and however often. */
-export function saysTheSame(
+export function hasSameContent(
   stored: GeneratedFile,
   ownerships: Ownership[],
   declarations: Declaration[],

@@ -1,13 +1,18 @@
-import type { Slot } from '../base/cache/cache'
+import type { CacheKey } from '../base/cache/cache'
 import type { Input } from '../base/cache/fingerprints'
-import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
+import {
+  listVariables,
+  NO_RECORDING,
+  recordInto,
+  WITHOUT_SHELL_STATE,
+} from '../base/cache/recording'
 import { withScratchFolder } from '../base/leftovers'
 import type { Outcome, RunOptions, Shell } from '../base/shell'
 import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {
   /** Where the cache may keep the answer. The folder and the variables are added to its name. */
-  cacheKey?: Slot
+  cacheKey?: CacheKey
   /** For a program of the project's, which does not guard itself as ours do. */
   isGuarded?: boolean
 }
@@ -40,7 +45,7 @@ export function runRecorded<Answer>(
     const recording = isKept ? recordInto(scratch) : NO_RECORDING
     const guard =
       question.isGuarded && guardVariables(shell.env, { projectDir: question.cwd, scratch })
-    const env = { ...WITHOUT_HISTORY, ...question.env, ...recording.env, ...guard }
+    const env = { ...WITHOUT_SHELL_STATE, ...question.env, ...recording.env, ...guard }
     const options = { ...question, env }
     const answer = await askWith(
       args => shell.run(process.execPath, [...recording.flags, ...args], options),
@@ -68,7 +73,7 @@ export function cacheAnswer<Answer extends object>(
   return answer
 }
 
-function cacheKeyOf(shell: Shell, { cacheKey, cwd, env }: NodeQuestion): Slot | undefined {
-  const variables = listVariables({ ...shell.env, ...WITHOUT_HISTORY, ...env })
+function cacheKeyOf(shell: Shell, { cacheKey, cwd, env }: NodeQuestion): CacheKey | undefined {
+  const variables = listVariables({ ...shell.env, ...WITHOUT_SHELL_STATE, ...env })
   return cacheKey && { ...cacheKey, name: [cacheKey.name, cwd, variables] }
 }

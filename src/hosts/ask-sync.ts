@@ -4,7 +4,12 @@ import os from 'node:os'
 import path from 'node:path'
 import { Cache } from '../base/cache/cache'
 import type { Input } from '../base/cache/fingerprints'
-import { listVariables, NO_RECORDING, recordInto, WITHOUT_HISTORY } from '../base/cache/recording'
+import {
+  listVariables,
+  NO_RECORDING,
+  recordInto,
+  WITHOUT_SHELL_STATE,
+} from '../base/cache/recording'
 import type { Answer } from './exchange'
 import { hasMessage, readMessage, sendMessage } from './messages'
 import { TIMEOUT_MS } from './timeouts'
@@ -37,7 +42,7 @@ export function askSyncCached<Facts extends object>(exchange: SyncExchange): Ans
 }
 
 function envOf({ env }: SyncExchange): NodeJS.ProcessEnv {
-  return { ...process.env, ...WITHOUT_HISTORY, ...env }
+  return { ...process.env, ...WITHOUT_SHELL_STATE, ...env }
 }
 
 /**

@@ -7,7 +7,7 @@ import type { NodeQuestion } from './ask-node'
 import { awaitMessage, hasMessage, readMessage, sendMessage } from './messages'
 import { NOTICE_AFTER_MS, STILL_LOADING, TIMEOUT_MS } from './timeouts'
 
-const MOST_LINES = 10
+const MAX_LINES = 10
 /** Each holds a loaded config in memory. */
 const MAX_OPEN = 6
 
@@ -102,7 +102,7 @@ async function runExchange<Facts>(
   const lastWords = output
     .trim()
     .split(/\s*\n\s*/)
-    .slice(-MOST_LINES)
+    .slice(-MAX_LINES)
     .join(' ')
   return { error: lastWords || 'its process ended' }
 }

@@ -1,4 +1,4 @@
-import { mapSome } from '../base/map-some'
+import { mapConcurrent } from '../base/map-concurrent'
 import type { Build } from '../project/build'
 import type { OtherModes } from '../project/host'
 
@@ -8,12 +8,16 @@ export type Loaded = Build | { error: string }
 /** Loads the config in each mode, some side by side. */
 export async function loadModes<Mode>(
   modes: Mode[],
-  atOnce: number,
+  concurrency: number,
   nameOf: (mode: Mode) => string,
   load: (mode: Mode) => Promise<Loaded>,
 ): Promise<OtherModes> {
   const result: OtherModes = { builds: [], failures: [] }
-  const answers = await mapSome(modes, atOnce, async mode => [mode, await load(mode)] as const)
+  const answers = await mapConcurrent(
+    modes,
+    concurrency,
+    async mode => [mode, await load(mode)] as const,
+  )
   for (const [mode, loaded] of answers) {
     if ('error' in loaded)
       result.failures.push({ mode: nameOf(mode), cause: loaded.error.split('\n')[0] ?? '' })

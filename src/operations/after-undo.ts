@@ -12,7 +12,7 @@ import type { RunRecord } from '../write/journal/run'
 import { findBroken } from './rewrite/left-over'
 
 /** Once a run is taken back: the imports of later work that now lead nowhere, or to another file. */
-export async function findStranded(project: Project, run: RunRecord): Promise<Note[]> {
+export async function findBrokenAfterUndo(project: Project, run: RunRecord): Promise<Note[]> {
   const { graph } = await parseProject(
     { ...project, table: buildTable(project.table.settings) },
     [],

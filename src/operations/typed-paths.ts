@@ -15,9 +15,9 @@ export function locateScope(given: string[], projectDir: string): string[] {
   return given.map(fsPath => {
     const absolute = withNameOnDisk(projectDir, path.resolve(projectDir, fsPath))
     if (isFolder(absolute) || (isFile(absolute) && isSource(absolute))) return absolute
-    const fault = isFile(absolute) ? 'no script, style or .vue file' : 'not found'
+    const problem = isFile(absolute) ? 'no script, style or .vue file' : 'not found'
     throw new AutoAliasError(
-      `${fsPath} is ${fault}. Name files or folders, relative to the project.`,
+      `${fsPath} is ${problem}. Name files or folders, relative to the project.`,
     )
   })
 }

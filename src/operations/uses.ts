@@ -5,7 +5,7 @@ import { compareText, isBelow, statOf } from '../base/paths'
 import { queryOf } from '../project/graph/ask-bundlers'
 import { createGraph, filesBehind } from '../project/graph/graph'
 import type { Graph } from '../project/graph/graph'
-import { compareNotes, withoutRepeats } from '../project/graph/notes'
+import { compareNotes, uniqueNotes } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 import type { Position } from '../project/graph/request'
 import type { ImplicitImport } from '../project/graph/plugin-results'
@@ -60,10 +60,10 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
       parsedProjects.flatMap(({ implicitImports }) => implicitImports),
       fsPath,
     ),
-    doubts: withoutRepeats(parsedProjects.flatMap(one => findDoubtsOn(one, fsPath))).sort(
+    doubts: uniqueNotes(parsedProjects.flatMap(one => findDoubtsOn(one, fsPath))).sort(
       compareNotes,
     ),
-    unread: withoutRepeats(parsedProjects.flatMap(({ mentions }) => mentions.unread())),
+    unread: uniqueNotes(parsedProjects.flatMap(({ mentions }) => mentions.unread())),
   }
 }
 

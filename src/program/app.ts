@@ -4,13 +4,13 @@ import { AutoAliasError } from '../base/errors'
 import { packagesOf, readManifest } from '../base/manifest'
 import { isPublished } from '../base/package-exports'
 import { ancestorsOf } from '../base/paths'
-import { remember } from '../base/remember'
+import { memoize } from '../base/memoize'
 import type { Shell, ProjectEnv } from '../base/shell'
 import { findWorkspace, isPackageDir } from '../base/workspace'
 import { findUnreadList } from '../base/workspace-members'
 import { findBuiltBy } from '../hosts/built-by'
 import type { BuiltBy } from '../hosts/built-by'
-import { readLeftOptions } from '../hosts/vue-cli/left-options'
+import { readLeftoverOptions } from '../hosts/vue-cli/leftover-options'
 import { loadSettings } from '../hosts/vue-cli/load'
 import type { Host } from '../project/host'
 
@@ -25,7 +25,7 @@ export interface FoundApp extends App, ProjectEnv {
 /** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
 export function findApp(from: string, shell: Shell): FoundApp {
   const folders = ancestorsOf(fs.realpathSync(from)).filter(isPackageDir)
-  const describe = remember((folder: string) => ({ ...describeApp(folder), shell }))
+  const describe = memoize((folder: string) => ({ ...describeApp(folder), shell }))
   const isWhole = ({ projectDir, builtBy, workspace }: FoundApp): boolean =>
     Boolean(builtBy ?? workspace) || packagesOf(projectDir).length > 0
   const found = folders.find(folder => isWhole(describe(folder))) ?? folders[0]
@@ -55,7 +55,7 @@ export async function openHost(app: FoundApp, mode?: string, wantsAliases = fals
     const { createViteHost } = await import('../hosts/vite/host')
     return createViteHost(app, name, {
       mode,
-      readOptions: () => readLeftOptions(projectDir),
+      readOptions: () => readLeftoverOptions(projectDir),
     })
   }
   const { createBareHost, createPlainHost } = await import('../hosts/vite/bare-host')

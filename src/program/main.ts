@@ -10,7 +10,7 @@ import { PROGRAM_COMMANDS } from '../commands/all'
 import { formatHelp } from '../commands/command'
 import type { Command, CommandHelp } from '../commands/command'
 import { HELP_FLAG } from '../commands/flags'
-import { isPlainWord, parseFlags, splitAtCommand } from '../commands/parse'
+import { isPositional, parseFlags, splitAtCommand } from '../commands/parse'
 import { runCommand } from '../commands/run'
 import { readArguments, valueOf } from '../syntax/shell/arguments'
 import { findApp, isLibrary, openHost } from './app'
@@ -83,7 +83,7 @@ function fromProject(args: string[], projectDir: string): string[] {
   return args.map((word, index) => {
     if (word.startsWith('--plan=')) return `--plan=${locatePlan(word.slice('--plan='.length))}`
     if (args[index - 1] === '--plan') return locatePlan(word)
-    if (!isPlainWord(args, index) || path.isAbsolute(word)) return word
+    if (!isPositional(args, index) || path.isAbsolute(word)) return word
     const [top = ''] = word.split(/[/\\]/)
     const isElsewhere = fs.existsSync(path.join(projectDir, top)) || /^[@#~$]|:/.test(top)
     if (!fs.existsSync(path.join(here, top)) && isElsewhere) return word

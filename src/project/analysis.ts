@@ -1,7 +1,7 @@
 import v8 from 'node:v8'
 import type { AliasTable } from '../aliases/alias'
 import { packagesOf } from '../base/manifest'
-import { mapSome } from '../base/map-some'
+import { mapConcurrent } from '../base/map-concurrent'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
 import type { Package, Workspace } from '../base/workspace'
@@ -9,7 +9,7 @@ import type { Build } from './build'
 import { buildGraph } from './graph/build'
 import type { GraphSetup } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
-import { settleRoot } from './graph/root'
+import { detectRoot } from './graph/root'
 import { allImplicitImports } from './graph/plugin-results'
 import type { ImplicitImport } from './graph/plugin-results'
 import type { Resolver } from './lookup/resolver'
@@ -22,7 +22,7 @@ import { SourceCache } from './source-cache'
 import type { ToolReport, ReaderSetup, Tool } from './tool'
 import { findIgnored, versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
-import { AT_ONCE, openSiblings } from './workspace/open'
+import { CONCURRENCY, openSiblings } from './workspace/open'
 
 const MANY_FILES = 10_000
 
@@ -68,7 +68,7 @@ export async function parseProject(
     shownFrom: project.projectDir,
     sourceCache: project.sourceCache ?? new SourceCache(),
   }
-  const parsedProjects = await mapSome([...projects.entries()], AT_ONCE, ([index, one]) =>
+  const parsedProjects = await mapConcurrent([...projects.entries()], CONCURRENCY, ([index, one]) =>
     parsePackage(one, { ...shared, files: lists[index] as ProjectFiles }, repository),
   )
   for (const parsed of parsedProjects)
@@ -103,7 +103,7 @@ async function parsePackage(
   const graph = await project.withProgress('Read', onProgress =>
     buildGraph({ ...setup, build, otherTools, thread }, onProgress),
   )
-  settleRoot(graph, host, files => findIgnored(project, files))
+  detectRoot(graph, host, files => findIgnored(project, files))
 
   const packages = new Set(packagesOf(host.projectDir))
   const mentions = new Mentions(graph, host.configFile, await asking, repository)

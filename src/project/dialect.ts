@@ -28,7 +28,7 @@ export interface Dialect extends Traits {
   /** The loader that wants a `~` ahead of an alias or a package in this request, if any does. */
   loaderNeedingTilde?(request: FoundRequest): string | undefined
   /** Whether its build passes where this request leads nowhere. Default: where that is optional. */
-  overlooks?(request: FoundRequest): boolean
+  toleratesMissing?(request: FoundRequest): boolean
   /** Why a request that another bundler would follow leads nowhere. */
-  explainForeign?(table: AliasTable, request: ParsedRequest): string | undefined
+  explainOtherDialect?(table: AliasTable, request: ParsedRequest): string | undefined
 }

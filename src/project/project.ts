@@ -3,7 +3,7 @@ import { shortCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import type { WithProgress } from '../base/progress'
 import type { Package } from '../base/workspace'
-import type { ParsingThread } from './ahead/thread'
+import type { ParsingThread } from './parse-thread/thread'
 import type { Build } from './build'
 import type { Host } from './host'
 import type { SourceCache } from './source-cache'
@@ -27,7 +27,7 @@ export interface Project {
   /** Opens another package of its workspace. */
   openSibling?(sibling: Package): Promise<Project>
   /** For such a package: why its config does not load, with no full stop. It is then read as one with no bundler. */
-  fault?: string
+  configError?: string
 }
 
 /** `purpose` completes "The plugin is not in the config, so ...". */

@@ -1,7 +1,7 @@
-import type { Cache, Slot } from '../base/cache/cache'
+import type { Cache, CacheKey } from '../base/cache/cache'
 import { stampOf } from '../base/cache/fingerprints'
 import { isFile, statOf } from '../base/paths'
-import { remember } from '../base/remember'
+import { memoize } from '../base/memoize'
 import { readTextFile } from '../base/text-file'
 
 /** An edit writes one of them anew. */
@@ -18,7 +18,7 @@ interface Entry {
 }
 
 interface Shard {
-  cacheKey: Slot
+  cacheKey: CacheKey
   entries: Map<string, Entry>
   /** The files that the cache has an entry for, and those whose entries are newer. */
   kept: Set<string>
@@ -29,7 +29,7 @@ interface Shard {
 export class SourceCache {
   private readonly current = new Set<string>()
   private readonly shards: Shard[] = []
-  private readonly shardAt = remember((index: number): Shard => {
+  private readonly shardAt = memoize((index: number): Shard => {
     const cacheKey = { name: ['texts', index] }
     const entries = this.cache?.find<Shard['entries']>(cacheKey)?.value ?? new Map()
     const shard = { cacheKey, entries, changed: new Set<string>(), kept: new Set(entries.keys()) }

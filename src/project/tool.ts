@@ -70,7 +70,7 @@ export interface ReaderSetup {
 export interface Sibling extends Pick<ReaderSetup, 'graph' | 'mentions'> {
   implicitImports: ImplicitImport[]
   /** Why its config could not be used. */
-  fault?: string
+  configError?: string
 }
 
 /** What a tool has said of the project. */

@@ -26,7 +26,7 @@ function parseObject(text: string): Node | undefined {
       error.offset + text.slice(error.offset, error.offset + error.length).search(ODD_SPACE)
     if (odd >= error.offset) return parseObject(splice(text, odd, odd + 1, ' '))
     const { line, column } = positionOf(text, error.offset)
-    const fault = printParseErrorCode(error.error)
+    const problem = printParseErrorCode(error.error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase()
     if (
@@ -38,7 +38,7 @@ function parseObject(text: string): Node | undefined {
         `line ${line} is in Shift-JIS, GBK or Big5, and half of a character reads as a backslash, so save it as UTF-8`,
       )
     }
-    throw new UnsafeEdit(`it is not valid JSON (${fault} at line ${line}, column ${column})`)
+    throw new UnsafeEdit(`it is not valid JSON (${problem} at line ${line}, column ${column})`)
   }
   if (root && root.type !== 'object') throw new UnsafeEdit('it does not hold a JSON object')
   return root

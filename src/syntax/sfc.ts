@@ -1,6 +1,6 @@
 import type { SFCDescriptor, SFCTemplateBlock } from '@vue/compiler-sfc'
-import { once } from '../base/remember'
-import { SyntaxFault } from './js/parse'
+import { once } from '../base/memoize'
+import { ParseError } from './js/parse'
 
 export type TemplateNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
 
@@ -33,7 +33,7 @@ export function parseSfc(text: string): SFCDescriptor {
   for (const error of errors) {
     const offset = ('loc' in error && error.loc?.start.offset) || 0
     if (FATAL.test(error.message) && !isOptionalEnd(offset))
-      throw new SyntaxFault(error.message.replace(/\.$/, ''), offset)
+      throw new ParseError(error.message.replace(/\.$/, ''), offset)
   }
   return descriptor
 }

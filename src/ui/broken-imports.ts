@@ -9,7 +9,7 @@ import { readAnyText } from '../base/any-text'
 import { testMayExist } from '../base/find-file'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { relativePath } from '../base/paths'
-import { remember } from '../base/remember'
+import { memoize } from '../base/memoize'
 import type { ResolvedOptions } from '../options/options'
 import { ProjectFiles } from '../project/graph/project-files'
 import { parseSpecifiers } from '../project/lookup/specifier'
@@ -26,7 +26,7 @@ export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions
   const [before, after] = [buildTable(settings), buildTable({ ...settings, options })]
   if (hasSameAliases(before, after)) return []
   const mayExist = testMayExist()
-  const breaks = remember(
+  const breaks = memoize(
     (request: string): boolean =>
       matchRequest(before, request) !== undefined &&
       resolves(before, request, mayExist) &&

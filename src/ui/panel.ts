@@ -9,7 +9,7 @@ import { OPTIONS_PATH } from '../options/read'
 import { readSetting } from '../syntax/config-file'
 import { onClick } from './clicks'
 import type { Shown } from './clicks'
-import { faultOf } from './faults'
+import { problemOf } from './validate'
 import { ALIAS_FIELDS, formValueOf, inFormWords, SCAFFOLD_FIELDS } from './fields'
 import type { Field } from './fields'
 import { OwnAnswers } from './own-answers'
@@ -18,7 +18,7 @@ import type { Edits } from './save'
 import type { UiAnswers, UiApi, UiPrompt, UiTab } from './ui-api'
 
 /** A form with thousands of rows would hang the page. */
-const MOST_ROWS = 200
+const MAX_ROWS = 200
 
 const ID = 'auto-alias.config'
 const NOT_SAVED = 'Nothing was saved'
@@ -40,7 +40,7 @@ interface Form {
 }
 
 /** The host shows nothing of an error in `onWrite`, so it waits for the next `onRead`. */
-interface Setback {
+interface SaveFailure {
   heading: string
   cause: string
   /** They go back into the form. */
@@ -52,14 +52,14 @@ interface Setback {
  */
 export function describePanel(api: UiApi, afterSave: () => void): void {
   let form: Form | undefined
-  let setback: Setback | undefined
+  let saveFailure: SaveFailure | undefined
   let shown: Shown | undefined
 
   onClick(api, (id, inTab) => {
     if (id !== ID) return
     shown = inTab
     // This stands if the host passes over the save.
-    setback = displaced(shown)
+    saveFailure = displaced(shown)
   })
 
   api.describeConfig({
@@ -74,9 +74,9 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
           settings: loadSettings(cwd),
           locks,
           answers: new OwnAnswers(),
-          notice: setback?.cause,
+          notice: saveFailure?.cause,
         }
-        return { tabs: tabsOf(form, setback) }
+        return { tabs: tabsOf(form, saveFailure) }
       } catch (error) {
         form = undefined
         const prompts = [row('loadFault', 'The options cannot be shown', messageOf(error))]
@@ -85,7 +85,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
     },
 
     async onWrite({ answers }) {
-      if (form) setback = await save(form, answers, shown)
+      if (form) saveFailure = await save(form, answers, shown)
       form = undefined
       shown = undefined
       afterSave()
@@ -96,22 +96,22 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
     if (config.id !== ID) {
       // From now on the host passes over a save of ours, and tells nobody.
       const unsaved = form && editsIn(form)
-      if (unsaved?.size) setback = { heading: NOT_SAVED, cause: DISPLACED, unsaved }
+      if (unsaved?.size) saveFailure = { heading: NOT_SAVED, cause: DISPLACED, unsaved }
       form = undefined
       return
     }
-    const unsaved = [...(setback?.unsaved?.keys() ?? [])].map(nameOf)
+    const unsaved = [...(saveFailure?.unsaved?.keys() ?? [])].map(nameOf)
     // Or the host would not offer to save them.
     for (const prompt of tabs.flatMap(({ prompts }) => prompts))
       if (unsaved.includes(prompt.id)) prompt.valueChanged = true
-    setback = undefined
+    saveFailure = undefined
   })
 }
 
-function tabsOf({ settings, locks, answers }: Form, setback: Setback | undefined): UiTab[] {
-  const group = setback && 'Options'
+function tabsOf({ settings, locks, answers }: Form, saveFailure: SaveFailure | undefined): UiTab[] {
+  const group = saveFailure && 'Options'
   const notice = (name: string): UiPrompt[] =>
-    setback ? [row(name, setback.heading, setback.cause, 'Notice')] : []
+    saveFailure ? [row(name, saveFailure.heading, saveFailure.cause, 'Notice')] : []
   const promptFor = (field: Field): UiPrompt => {
     const saved = formValueOf(field, settings.options)
     const lock = locks.get(field)
@@ -120,8 +120,8 @@ function tabsOf({ settings, locks, answers }: Form, setback: Setback | undefined
       ...field.prompt,
       name: nameOf(field),
       group,
-      value: setback?.unsaved?.get(field) ?? saved,
-      validate: answer => faultOf(field, answer, settings) ?? true,
+      value: saveFailure?.unsaved?.get(field) ?? saved,
+      validate: answer => problemOf(field, answer, settings) ?? true,
     })
   }
   return [
@@ -149,13 +149,13 @@ function editsIn({ settings, locks, answers: { latest = {} } }: Form): Edits {
 }
 
 /** Gives a tab its own edits back. */
-function displaced({ answers, changed }: Shown): Setback {
+function displaced({ answers, changed }: Shown): SaveFailure {
   const edited = FIELDS.filter(field => changed.includes(nameOf(field)))
   const unsaved = new Map(edited.map(field => [field, answers[nameOf(field)]]))
   return { heading: NOT_SAVED, cause: DISPLACED, unsaved }
 }
 
-async function save(form: Form, given: UiAnswers, shown?: Shown): Promise<Setback | undefined> {
+async function save(form: Form, given: UiAnswers, shown?: Shown): Promise<SaveFailure | undefined> {
   const { settings, locks, answers } = form
   const names = FIELDS.filter(field => !locks.get(field)).map(nameOf)
   if (shown && names.some(name => shown.answers[name] !== given[name])) return displaced(shown)
@@ -214,12 +214,12 @@ function resultRows(settings: Settings): UiPrompt[] {
         .map((alias, index) => row(`${kind}${index}`, alias.name, alias.path, group)),
     ),
   ]
-  if (rows.length <= MOST_ROWS) return rows
+  if (rows.length <= MAX_ROWS) return rows
   return [
-    ...rows.slice(0, MOST_ROWS),
+    ...rows.slice(0, MAX_ROWS),
     row(
       'more',
-      `${rows.length - MOST_ROWS} more`,
+      `${rows.length - MAX_ROWS} more`,
       'The "alias list" task shows them all.',
       'And more',
     ),

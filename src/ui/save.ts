@@ -13,7 +13,7 @@ import { applyChanges } from '../write/apply'
 import { openJournal } from '../write/journal/journal'
 import { takeLock } from '../write/journal/lock'
 import { writeJournalled } from '../write/journal/write'
-import { faultOf } from './faults'
+import { problemOf } from './validate'
 import { ALIAS_FIELDS, formValueOf } from './fields'
 import type { Field } from './fields'
 
@@ -21,7 +21,7 @@ import type { Field } from './fields'
 export type Edits = Map<Field, unknown>
 
 /** Enough to tell which aliases are meant. */
-const MOST_EXAMPLES = 3
+const MAX_EXAMPLES = 3
 
 /**
  * Saves all of the edits, or throws. `shown` is what the form was filled with, and `notice` what it
@@ -33,13 +33,13 @@ export async function saveOptions(shown: Settings, edits: Edits, notice?: string
   const rootAnswer = [...edits].find(([{ keys }]) => keys[0] === 'root')?.[1]
   const root = String(rootAnswer ?? present.options.root)
   // The host lets a form be saved with its errors showing.
-  const faults = [...edits].flatMap(
+  const problems = [...edits].flatMap(
     ([field, answer]) =>
-      faultOf(field, answer, { ...present, options: { ...present.options, root } }) ??
+      problemOf(field, answer, { ...present, options: { ...present.options, root } }) ??
       conflictOf(field, answer, shown, present) ??
       [],
   )
-  if (faults.length > 0) throw new AutoAliasError(faults.join(' '))
+  if (problems.length > 0) throw new AutoAliasError(problems.join(' '))
   const wanted = [...edits].flatMap(([field, answer]) =>
     settingsFor(field, field.fromForm(answer), present),
   )
@@ -69,8 +69,8 @@ async function warningOf(edits: Edits, present: Settings): Promise<string | unde
       overrideOptions(present.options, Object.fromEntries(edited)),
     )
     if (broken.length === 0) return undefined
-    const rest = broken.length > MOST_EXAMPLES ? ` and ${broken.length - MOST_EXAMPLES} more` : ''
-    const examples = broken.slice(0, MOST_EXAMPLES).join(', ') + rest
+    const rest = broken.length > MAX_EXAMPLES ? ` and ${broken.length - MAX_EXAMPLES} more` : ''
+    const examples = broken.slice(0, MAX_EXAMPLES).join(', ') + rest
     return `This would break ${countOf(broken.length, 'import')}: ${examples}. ${advice}`
   } catch (error) {
     return `The imports could not be checked. ${messageOf(error)} ${advice}`

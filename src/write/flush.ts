@@ -39,13 +39,13 @@ export function writeFlushed(file: string, content: Buffer | string, mode?: numb
   flushFile(file)
 }
 
-function flush(fsPath: string, flags: string, passedOver: string[]): void {
+function flush(fsPath: string, flags: string, skipped: string[]): void {
   let descriptor: number | undefined
   try {
     descriptor = fs.openSync(fsPath, flags)
     fs.fsyncSync(descriptor)
   } catch (error) {
-    if (!passedOver.includes(codeOf(error))) throw error
+    if (!skipped.includes(codeOf(error))) throw error
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor)
   }

@@ -57,8 +57,8 @@ describe.each([
     expect(await ok(aliasIn('packages/ui', 'move src/old.js src/new.js --verify'))).toContain(
       'build of packages/web failed before the change',
     )
-    const { code, output: faults } = await aliasIn('packages/ui', 'check')
-    expect([code, faults]).toEqual([
+    const { code, output: problems } = await aliasIn('packages/ui', 'check')
+    expect([code, problems]).toEqual([
       1,
       expect.stringMatching(/Chip.vue:1 .*compiles the file from its source/),
     ])

@@ -44,7 +44,7 @@ export function reorganisable(files: Files) {
         [from, to].map(fsPath => relativePath(app.dir, fsPath)).join(' -> '),
       )
     },
-    faultsOf: (moves: string | string[], options = {}) =>
+    problemsOf: (moves: string | string[], options = {}) =>
       plan(moves, options).then(
         () => [],
         error => [...error.details, error.message],

@@ -392,12 +392,12 @@ describe('the journal', () => {
     ['is damaged', text => text.replace('"before":"b', '"before":"c')],
     ['is damaged', () => 'null'],
     ['is from a later release', text => text.replace('"format":2', '"format":3')],
-  ])('says of an entry that it %s', (fault, spoil) => {
+  ])('says of an entry that it %s', (problem, spoil) => {
     const folder = tempFolder({ a: 'old' })
     write(folder, edit(folder, 'a', 'new'))
     const name = 'node_modules/.cache/auto-alias-journal/1.json'
     folder.write({ [name]: spoil(folder.read(name)) })
-    expect(() => undo(folder)).toThrow(new RegExp(`${fault}.*move ${name}`))
+    expect(() => undo(folder)).toThrow(new RegExp(`${problem}.*move ${name}`))
     expect(folder.read('a')).toBe('new')
   })
 

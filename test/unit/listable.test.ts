@@ -172,8 +172,8 @@ describe('what git cannot bring back', () => {
     app.write({ 'src/main.js': "import a from './a.js'" })
     const deleting = async (...paths: string[]) =>
       planDeletion(await findDeadCode(project), { paths, idle: true, lint: 'skip' })
-    const { deleted, held } = await deleting()
-    expect([deleted, ...held.values()]).toEqual([
+    const { deleted, uncommitted } = await deleting()
+    expect([deleted, ...uncommitted.values()]).toEqual([
       [],
       'imported by src/main.js, which is not committed',
     ])

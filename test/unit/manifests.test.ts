@@ -42,11 +42,11 @@ describe('a published package that stands alone', () => {
     [{ main: 'dist/kit.js', files: ['dist', 'src'] }, 'published as kit/src/locale/de.js'],
     [{ main: 'src/main.js' }, 'published as kit/src/locale/de.js'],
   ])('keeps its public paths, and their imports, with %j', async (manifest, cause) => {
-    const { project, faultsOf } = libraryWith(manifest)
+    const { project, problemsOf } = libraryWith(manifest)
     expect((await findDeadCode(project)).report.unused).toEqual([])
     const plan = 'src/locale/de.js -> src/i18n/'
-    expect((await faultsOf(plan)).join()).toContain(cause)
-    expect(await faultsOf(plan, { force: true })).toEqual([])
+    expect((await problemsOf(plan)).join()).toContain(cause)
+    expect(await problemsOf(plan, { force: true })).toEqual([])
     const rewrite = await planRewrite(project, {
       to: 'folder',
       portable: false,
@@ -59,7 +59,7 @@ describe('a published package that stands alone', () => {
   it.each([{ main: 'dist/kit.js' }, { files: ['dist'] }, { files: ['src'], private: true }])(
     'moves freely with %j',
     async manifest => {
-      expect(await libraryWith(manifest).faultsOf('src/locale/de.js -> src/i18n/')).toEqual([])
+      expect(await libraryWith(manifest).problemsOf('src/locale/de.js -> src/i18n/')).toEqual([])
     },
   )
 })
@@ -99,7 +99,7 @@ it.each([true, false])(
 )
 
 it('an import with conditions keeps the file of each', async () => {
-  const { app, project, faultsOf, move } = reorganisable({
+  const { app, project, problemsOf, move } = reorganisable({
     'package.json': {
       imports: { '#api/*': { node: './src/server/*.js', default: './src/client/*.js' } },
     },
@@ -111,7 +111,7 @@ it('an import with conditions keeps the file of each', async () => {
     maybe: [],
   })
   for (const side of ['server', 'client'])
-    expect((await faultsOf(`src/${side}/cart.js -> src/${side}/basket.js`)).join()).toContain(
+    expect((await problemsOf(`src/${side}/cart.js -> src/${side}/basket.js`)).join()).toContain(
       'would break',
     )
   await move('src/*/cart.js -> src/*/basket.js')

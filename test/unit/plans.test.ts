@@ -21,7 +21,7 @@ describe('the text of a plan', () => {
   ])('may start with %j', header => {
     expect(parsePlan(`${header}\n,,\nold -> new`)).toMatchObject({
       moves: [{ from: 'old', to: 'new' }],
-      faults: [],
+      problems: [],
     })
   })
 
@@ -36,13 +36,13 @@ describe('the text of a plan', () => {
     ['src/a.js -> src/x /a.js.', 'which Windows drops'],
     ['src/{a,b}.js -> src/lib/', '{a,b} is not expanded'],
   ])('is refused for %j', async (plan, cause) => {
-    const { faultsOf } = reorganisable(under('a.js', 'b.js'))
-    expect(await faultsOf(plan)).toEqual([expect.stringContaining(cause)])
+    const { problemsOf } = reorganisable(under('a.js', 'b.js'))
+    expect(await problemsOf(plan)).toEqual([expect.stringContaining(cause)])
   })
 
   it('may keep the odd names that files have, and give an apostrophe', async () => {
-    const { faultsOf } = reorganisable(under('“a”.js', 'b;/b.js', 'c.js'))
-    expect(await faultsOf(lines('“a”.js b;/“a”.js', 'c.js l’été.js').join('\n'))).toEqual([])
+    const { problemsOf } = reorganisable(under('“a”.js', 'b;/b.js', 'c.js'))
+    expect(await problemsOf(lines('“a”.js b;/“a”.js', 'c.js l’été.js').join('\n'))).toEqual([])
   })
 
   it.each([
@@ -58,7 +58,7 @@ describe('the text of a plan', () => {
   ])('may be %j', line => {
     expect(parsePlan(`# note\r\n\r\n${line}\r\n`)).toEqual({
       moves: [{ from: 'a b.js', to: 'c.js', line: 3 }],
-      faults: [],
+      problems: [],
     })
   })
 
@@ -78,7 +78,7 @@ describe('the text of a plan', () => {
     '{ "moves": [{}] }',
     '{ "a": 1 }',
     '{"',
-  ])('has a fault in %j', line => expect(parsePlan(line).faults).toMatchObject([{ line: 1 }]))
+  ])('has a fault in %j', line => expect(parsePlan(line).problems).toMatchObject([{ line: 1 }]))
 })
 
 describe('a plan', () => {
@@ -119,7 +119,7 @@ describe('a plan', () => {
   })
 
   it('has all of its faults told, by line', async () => {
-    const { faultsOf } = reorganisable(
+    const { problemsOf } = reorganisable(
       under('a.js', 'b.js', 'c.js', 'd.js', 'e.js', 'f.js', 'g.js'),
     )
     const plan = [
@@ -127,7 +127,7 @@ describe('a plan', () => {
       ...lines('*.ts n/', 'd.js ../../d.js', 'e.js main.js/e.js', 'f.js N/f.js', 'g.js n/*.js'),
       'nonsense',
     ]
-    expect(await faultsOf(plan.join('\n'))).toEqual([
+    expect(await problemsOf(plan.join('\n'))).toEqual([
       ...[
         '2: src/gone.js is not found',
         '3: .* src/a.js goes there too, by line 1',
@@ -139,18 +139,18 @@ describe('a plan', () => {
         '9: .* another move goes to src/n',
         '10: .* must have the wildcards',
         '11: This is no move',
-      ].map(fault => expect.stringMatching(`^Plan, line ${fault}`)),
+      ].map(problem => expect.stringMatching(`^Plan, line ${problem}`)),
       'Nothing was moved: mend the 10 faults above.',
     ])
   })
 
   it('has all that it would break told, by line', async () => {
-    const { faultsOf } = reorganisable({
+    const { problemsOf } = reorganisable({
       'src/main.js': "import.meta.glob('./pages/*.js')",
       ...under('a.js', 'pages/b.js'),
     })
     expect(
-      await faultsOf(lines('a.js c.js', 'pages/b.js b.js', 'main.js app.js').join('\n')),
+      await problemsOf(lines('a.js c.js', 'pages/b.js b.js', 'main.js app.js').join('\n')),
     ).toEqual([
       expect.stringContaining('line 2: src/pages/b.js would leave the glob'),
       expect.stringContaining('line 3: Vite looks for src/main.js'),
@@ -340,7 +340,7 @@ describe.each(['import(`./views/${name}.vue`)', "import.meta.glob('./views/**/*.
 )
 
 it('moves a page out of a computed import with a warning, where the router imports it by name', async () => {
-  const { plan, faultsOf } = reorganisable({
+  const { plan, problemsOf } = reorganisable({
     ...under('views/about.vue', 'views/menu.vue'),
     'src/main.js': "import './router'\nimport(`./views/${name}.vue`)",
     'src/router.js':
@@ -350,7 +350,7 @@ it('moves a page out of a computed import with a warning, where the router impor
     warnings: [expect.stringContaining('1 file left')],
     leftAlone: [],
   })
-  expect(await faultsOf(['src/views/menu.vue', 'src/pages/'])).toEqual([
+  expect(await problemsOf(['src/views/menu.vue', 'src/pages/'])).toEqual([
     expect.stringContaining('would leave'),
   ])
 })

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { classifyLine, classifyProgram } from '../../src/hosts/guard/classify'
 import { argumentsOf, findTypeChecks } from '../../src/hosts/script-steps'
 import { withTestCount, withTypeErrors } from '../../src/hosts/test-count'
-import { requireNoWorse } from '../../src/operations/trial'
+import { requireNoWorse } from '../../src/operations/compare-steps'
 import { allScriptCommands, commandsOfLine } from '../../src/syntax/shell/commands'
 import { tempFolder } from '../support/folder'
 

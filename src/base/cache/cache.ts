@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { ancestorsOf, statOf } from '../paths'
-import { once, remember } from '../remember'
+import { once, memoize } from '../memoize'
 import { fingerprintOf, stampOf } from './fingerprints'
 import type { Access, Input } from './fingerprints'
 import { Store } from './store'
@@ -20,7 +20,7 @@ const INSTALL_RECORDS = [
 ]
 
 /** Where a value is kept. Both parts are turned into JSON, and neither is stored. */
-export interface Slot {
+export interface CacheKey {
   name: unknown
   /** What the value was made from, besides its inputs. One with another basis takes its place. */
   basis?: unknown
@@ -41,8 +41,8 @@ export class Cache {
   private readonly store: Store
   private readonly lastSteps: (() => void)[] = []
   private hasWritten = false
-  private readonly lookAt = remember((use: Access) =>
-    remember((fsPath: string) => fingerprintOf(fsPath, use)),
+  private readonly lookAt = memoize((use: Access) =>
+    memoize((fsPath: string) => fingerprintOf(fsPath, use)),
   )
 
   /** Nothing outlives a change of Node, of this package or of any other. */
@@ -59,13 +59,13 @@ export class Cache {
     this.store = new Store(path.join(top, 'node_modules', '.cache', 'auto-alias'))
   }
 
-  find<Value>(cacheKey: Slot): Kept<Value> | undefined {
+  find<Value>(cacheKey: CacheKey): Kept<Value> | undefined {
     const kept = this.store.read(...this.keysOf(cacheKey)) as Kept<Value> | undefined
     const holds = ([fsPath, use, found]: Input): boolean => this.lookAt(use)(fsPath) === found
     return kept?.inputs.every(holds) ? kept : undefined
   }
 
-  keep(cacheKey: Slot, value: unknown, inputs: Input[] = []): void {
+  keep(cacheKey: CacheKey, value: unknown, inputs: Input[] = []): void {
     if (!this.isWritable()) return
     this.store.write(...this.keysOf(cacheKey), { value, inputs })
     this.hasWritten = true
@@ -81,7 +81,7 @@ export class Cache {
     if (this.hasWritten) this.store.trim()
   }
 
-  private keysOf({ name, basis }: Slot): [name: string, secret: string] {
+  private keysOf({ name, basis }: CacheKey): [name: string, secret: string] {
     // Several checkouts may link to one node_modules.
     return [JSON.stringify([this.top, name]), this.installation() + JSON.stringify(basis)]
   }

@@ -14,7 +14,7 @@ export type Access = 'read' | 'listed' | 'walked' | 'probed' | 'history'
 /** A place, its use, and what was found there. */
 export type Input = [fsPath: string, use: Access, fingerprint: string]
 
-const LARGEST_HASHED = 100_000
+const MAX_HASHED_BYTES = 100_000
 const HISTORY = [
   ['show-ref', '--head'],
   ['symbolic-ref', 'HEAD'],
@@ -34,7 +34,7 @@ export function fingerprintOf(fsPath: string, use: Access): string {
     }
     // A thousand files of packages are too many to read, and are not edited within one tick of the
     // clock.
-    const isHashed = stats.isFile() && stats.size < LARGEST_HASHED && !isOfPackage(fsPath)
+    const isHashed = stats.isFile() && stats.size < MAX_HASHED_BYTES && !isOfPackage(fsPath)
     return isHashed ? hashOf(fs.readFileSync(fsPath)) : stampOf(stats)
   } catch (error) {
     return codeOf(error)

@@ -14,7 +14,7 @@ import { isUnrecorded } from './unrecorded'
 // Looks on at the parts of Node by which a program learns of the world.
 
 /** A place is given as `fs` takes it. */
-export interface Notes {
+export interface Observer {
   /** False once the program has asked something that cannot be watched. */
   isComplete: boolean
   /** A program that gets a file's size or time may go by them. */
@@ -43,23 +43,24 @@ const HARMLESS_PROGRAM =
 const ASKS_FOR_HISTORY =
   /^git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
 
-export function observeDisk(notes: Notes): void {
+export function observeDisk(observer: Observer): void {
   for (const [name, use] of Object.entries(FS_USES)) {
     observeFs(name, (fsPath, options) =>
-      notes.note(fsPath, use === 'listed' && valueAt(options, ['recursive']) ? 'walked' : use),
+      observer.note(fsPath, use === 'listed' && valueAt(options, ['recursive']) ? 'walked' : use),
     )
   }
   for (const name of ['stat', 'lstat'])
-    observeFs(name, fsPath => notes.note(fsPath, notes.useOfStat))
-  for (const name of ['writeFile', 'appendFile']) observeFs(name, fsPath => notes.noteWrite(fsPath))
+    observeFs(name, fsPath => observer.note(fsPath, observer.useOfStat))
+  for (const name of ['writeFile', 'appendFile'])
+    observeFs(name, fsPath => observer.noteWrite(fsPath))
   for (const name of ['copyFile', 'rename', 'link', 'symlink'])
-    observeFs(name, (_source, target) => notes.noteWrite(target))
-  observe(process, 'loadEnvFile', (file = '.env') => notes.note(file, 'read'))
+    observeFs(name, (_source, target) => observer.noteWrite(target))
+  observe(process, 'loadEnvFile', (file = '.env') => observer.note(file, 'read'))
   observeFs('open', (fsPath, flags) =>
-    /^[wa]/.test(String(flags)) ? notes.noteWrite(fsPath) : notes.note(fsPath, 'read'),
+    /^[wa]/.test(String(flags)) ? observer.noteWrite(fsPath) : observer.note(fsPath, 'read'),
   )
   for (const owner of [fs.realpath, fs.realpathSync])
-    observe(owner, 'native', fsPath => notes.note(fsPath, 'probed'))
+    observe(owner, 'native', fsPath => observer.note(fsPath, 'probed'))
 
   // Node looks for modules without `fs`. A file that appears may be found by an optional `require`,
   // or ahead of another.
@@ -73,12 +74,12 @@ export function observeDisk(notes: Notes): void {
     const candidates = isPath
       ? candidatesFor(fsPath)
       : paths.map(folder => path.join(folder, packageNameOf(request)))
-    for (const one of candidates) notes.note(one, 'probed')
+    for (const one of candidates) observer.note(one, 'probed')
   })
 }
 
-export function observeOthers(notes: Notes): void {
-  const giveUp = (): void => void (notes.isComplete = false)
+export function observeOthers(observer: Observer): void {
+  const giveUp = (): void => void (observer.isComplete = false)
   for (const name of ['glob', 'cp']) observeFs(name, giveUp)
   observe(net.Socket.prototype, 'connect', giveUp)
   // Node has a thread of its own for the hooks of `import`.
@@ -88,7 +89,7 @@ export function observeOthers(notes: Notes): void {
     const words = args.flat().filter(word => typeof word === 'string')
     const line = words.join(' ').replace(START_OF_SHELL, '')
     const folder = args.map(options => valueAt(options, ['cwd'])).find(Boolean) ?? '.'
-    if (ASKS_FOR_HISTORY.test(line)) notes.note(folder, 'history')
+    if (ASKS_FOR_HISTORY.test(line)) observer.note(folder, 'history')
     else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(line)) giveUp()
   }
   // Every other way to start a program goes through one of these.

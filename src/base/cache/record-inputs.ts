@@ -7,7 +7,7 @@ import { ancestorsOf, isBelow, isInside, statOf } from '../paths'
 import { Inputs, isOfPackage } from './fingerprints'
 import type { Access, Input } from './fingerprints'
 import { observeDisk, observeOthers } from './observe'
-import type { Notes } from './observe'
+import type { Observer } from './observe'
 import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
 import { asRecorder, isUnrecorded } from './unrecorded'
 
@@ -15,7 +15,7 @@ import { asRecorder, isUnrecorded } from './unrecorded'
 const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
 /** All that this process has used of the disk. */
-class Recorder implements Notes {
+class Recorder implements Observer {
   isComplete = true
   useOfStat: Access = 'read'
   readonly bundled = new Set<string>()

@@ -7,7 +7,7 @@ import type { Input } from './fingerprints'
 export const INPUTS_VARIABLE = 'AUTO_ALIAS_INPUTS'
 
 /** The shell sets these anew for each command. A program that lacks them cannot go by them. */
-export const WITHOUT_HISTORY = { _: undefined, OLDPWD: undefined, SHLVL: undefined }
+export const WITHOUT_SHELL_STATE = { _: undefined, OLDPWD: undefined, SHLVL: undefined }
 
 /** Ours, which name a process. */
 const OF_ONE_RUN = /^AUTO_ALIAS_(LOCK|JSON_FOR_\d+)$/

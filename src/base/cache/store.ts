@@ -5,8 +5,8 @@ import v8 from 'node:v8'
 import { hashOf } from '../hash'
 import { entriesOf, isFile, statOf } from '../paths'
 
-const MOST_BYTES = 200_000_000
-const MOST_ENTRIES = 500
+const MAX_BYTES = 200_000_000
+const MAX_ENTRIES = 500
 const CIPHER = 'aes-256-gcm'
 const [NONCE_BYTES, SEAL_BYTES] = [12, 16]
 const IGNORE_LIST = '.gitignore'
@@ -61,7 +61,7 @@ export class Store {
   }
 
   /** Removes the oldest files beyond the bounds. */
-  trim(mostBytes = MOST_BYTES, mostEntries = MOST_ENTRIES): void {
+  trim(maxBytes = MAX_BYTES, maxEntries = MAX_ENTRIES): void {
     const files = entriesOf(this.folder).flatMap(({ name }) => {
       const file = path.join(this.folder, name)
       const stats = name === IGNORE_LIST ? undefined : statOf(file)
@@ -71,7 +71,7 @@ export class Store {
     let bytes = 0
     for (const [index, { file, stats }] of files.entries()) {
       bytes += stats.size
-      if (bytes > mostBytes || index >= mostEntries) attempt(() => fs.unlinkSync(file))
+      if (bytes > maxBytes || index >= maxEntries) attempt(() => fs.unlinkSync(file))
     }
   }
 }

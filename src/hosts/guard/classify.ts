@@ -102,7 +102,7 @@ function isHarmless(name: string, args: string[]): boolean {
 function gitOnlyReads(args: string[]): boolean {
   const takesValue = (flag: string): boolean =>
     /^(-[cC]|--(contains|points-at|sort|list)|-l)$/.test(flag)
-  const [command = 'version', ...plain] = readArguments(args, { takesValue }).plain
+  const [command = 'version', ...plain] = readArguments(args, { takesValue }).positionals
   return (
     GIT_READS.test(command) ||
     plain[0] === 'get-url' ||

@@ -6,7 +6,7 @@ import { ancestorsOf, entriesOf, foldName, isBelow, isFolder, statOf } from '../
 import { inMirror, mirrorIn, outOfMirror } from './paths'
 import { SharedList } from './shared-list'
 
-const MOST_LINKS = 40
+const MAX_LINKS = 40
 const keyOf = process.platform === 'linux' ? (fsPath: string): string => fsPath : foldName
 
 /**
@@ -220,7 +220,7 @@ export class Overlay {
     if (parent === absolute) return absolute
     const folder = this.resolve(parent, true, linkCount)
     const fsPath = path.join(folder, path.basename(absolute))
-    const link = followsLink && linkCount < MOST_LINKS ? this.linkAt(fsPath) : undefined
+    const link = followsLink && linkCount < MAX_LINKS ? this.linkAt(fsPath) : undefined
     return link ? this.resolve(path.resolve(folder, link), true, linkCount + 1) : fsPath
   }
 

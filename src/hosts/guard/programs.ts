@@ -26,7 +26,7 @@ interface SpawnJob {
 }
 
 const DO_NOTHING = ['-e', '0']
-const LONGEST_SHOWN = 80
+const MAX_SHOWN_LENGTH = 80
 
 /**
  * Another program would write past the shadow. So one of Node's gets the guard too, one that only
@@ -48,7 +48,7 @@ export function guardPrograms(setup: GuardSetup, overlay: Overlay): Programs {
       .join(' ')
       .replace(process.execPath, 'node')
       .replace(/^\S*sh -c /, '')
-    blocked.add(line.replace(/\s+/g, ' ').slice(0, LONGEST_SHOWN))
+    blocked.add(line.replace(/\s+/g, ' ').slice(0, MAX_SHOWN_LENGTH))
     return false
   }
   const guarded = (env: NodeJS.ProcessEnv = process.env): NodeJS.ProcessEnv => ({

@@ -45,7 +45,11 @@ export function createBareHost(
 }
 
 /** For a package of a workspace with no bundler that we know. `fault` says why its own is not asked. */
-export function createPlainHost(projectEnv: ProjectEnv, packageName: string, fault?: string): Host {
+export function createPlainHost(
+  projectEnv: ProjectEnv,
+  packageName: string,
+  configError?: string,
+): Host {
   const { projectDir, workspace } = projectEnv
   // Sources may lie beside package.json. Those of the top, or of a site, are no library's.
   const isFlat =
@@ -66,7 +70,7 @@ export function createPlainHost(projectEnv: ProjectEnv, packageName: string, fau
       ...build,
       hasPlugin: false,
       isPlain: true,
-      paths: { ...build.paths, unknown: fault ? [describeUnloaded(fault)] : [] },
+      paths: { ...build.paths, unknown: configError ? [describeUnloaded(configError)] : [] },
       bundler: { ...build.bundler, pluginClient: undefined },
     }
   }

@@ -18,14 +18,14 @@ import { withBlockedEffects } from '../guard/blocked-effects'
 import { loadModes } from '../modes'
 import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
-import { overlookedIn, VITE } from './dialect'
+import { toleratedMissingIn, VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
 import type { PluginJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
-import { configFileOf, faultOfRun, nameOfRun, spawnOptionsOf } from './runs'
+import { configFileOf, problemOfRun, nameOfRun, spawnOptionsOf } from './runs'
 import { styleRulesOf } from './style-rules'
 
-const AT_ONCE = 2
+const CONCURRENCY = 2
 
 /** In another process, which is never stale and keeps the plugins out of ours. */
 export async function loadViteBuild(projectEnv: ProjectEnv, run: ViteRun): Promise<Build> {
@@ -34,8 +34,8 @@ export async function loadViteBuild(projectEnv: ProjectEnv, run: ViteRun): Promi
     throw new AutoAliasError("Vite is not installed. Install the project's packages first.")
   const loaded = await loadRun(projectEnv, run)
   if (!('error' in loaded)) {
-    const { leftOptionsWarning } = loaded.table.settings
-    if (leftOptionsWarning) warnOnce(leftOptionsWarning)
+    const { leftoverOptionsWarning } = loaded.table.settings
+    if (leftoverOptionsWarning) warnOnce(leftoverOptionsWarning)
     return loaded
   }
   const name = relativePath(projectDir, configFileOf(projectDir, run))
@@ -43,8 +43,8 @@ export async function loadViteBuild(projectEnv: ProjectEnv, run: ViteRun): Promi
 }
 
 export function loadViteBuilds(projectEnv: ProjectEnv, runs: ViteRun[]): Promise<OtherModes> {
-  return loadModes(runs, AT_ONCE, nameOfRun, async run => {
-    const error = faultOfRun(projectEnv.projectDir, run)
+  return loadModes(runs, CONCURRENCY, nameOfRun, async run => {
+    const error = problemOfRun(projectEnv.projectDir, run)
     return error ? { error } : loadRun(projectEnv, run)
   })
 }
@@ -126,7 +126,7 @@ export function buildOf(
     assetUrlOptions: facts.assetUrlOptions,
     dialect: {
       ...VITE,
-      overlooks: overlookedIn(projectDir),
+      toleratesMissing: toleratedMissingIn(projectDir),
       hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     },
     // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.

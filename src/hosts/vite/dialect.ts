@@ -13,7 +13,7 @@ export const VITE: Dialect = {
   servesProject: true,
   picksByGlob: true,
   wording: { context: 'computed path', entryAdvice: 'Name it in the input of the build.' },
-  explainForeign: explainWebpackSpecifier,
+  explainOtherDialect: explainWebpackSpecifier,
 }
 
 export function isVite({ dialect }: { dialect?: Dialect }): boolean {
@@ -36,12 +36,12 @@ function explainWebpackSpecifier(
 }
 
 /** Vite leaves a URL to run time unless it is a script's, and takes a missing folder for an empty one. Before 8 it follows no `require`. */
-export function overlookedIn(projectDir: string): Dialect['overlooks'] {
+export function toleratedMissingIn(projectDir: string): Dialect['toleratesMissing'] {
   const hasRolldown = isAtLeast(projectDir, 'vite', 8)
-  return ({ kind, syntax, text, isOptional, sparedBy, isLazy, isIgnoredByVite }) => {
+  return ({ kind, syntax, text, isOptional, optionalBecause, isLazy, isIgnoredByVite }) => {
     if (isIgnoredByVite && hasRolldown) return true
     // A `try` spares only a `require`.
-    if (isOptional) return !(sparedBy === 'try' && isLazy)
+    if (isOptional) return !(optionalBecause === 'try' && isLazy)
     if (kind === 'url') return !isScript(text)
     return kind === 'style-url' || kind === 'folder' || (syntax === 'require' && !hasRolldown)
   }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { relativePath } from '../../base/paths'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import type { ProjectEnv } from '../../base/shell'
 import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
@@ -12,7 +12,7 @@ import { checkSteps } from '../script-steps'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { planViteInit } from './init'
 import type { ViteRun } from './protocol'
-import { configFileOf, faultOfRun, nameOfRun, runsOf } from './runs'
+import { configFileOf, problemOfRun, nameOfRun, runsOf } from './runs'
 import { buildStep } from './verify-steps'
 
 export interface ViteHostOptions {
@@ -56,7 +56,7 @@ export function createViteHost(
       return [...steps, ...checkSteps(projectEnv)]
     },
     witnessBuilds: () =>
-      scripted.filter(run => !faultOfRun(projectDir, run)).map(run => buildStep(projectEnv, run)),
+      scripted.filter(run => !problemOfRun(projectDir, run)).map(run => buildStep(projectEnv, run)),
     async planInit(findRoot) {
       const build = await loadBuild()
       const { settings } = build.table

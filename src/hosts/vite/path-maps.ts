@@ -3,10 +3,10 @@ import type { ProjectAlias } from '../../aliases/alias'
 import { readManifest } from '../../base/manifest'
 import { ancestorsOf, isInside } from '../../base/paths'
 import { isRecord, stringsIn } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { ProjectEnv } from '../../base/shell'
 import { coverageOf } from '../../editor-files/coverage'
-import { readSoundConfigs } from '../../editor-files/find-config'
+import { readValidConfigs } from '../../editor-files/find-config'
 import { effectiveEntries } from '../../editor-files/path-entries'
 import type { PathEntries } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
@@ -29,11 +29,11 @@ export function pathMapsOf(
       forBrowser(targets).map(target => path.resolve(projectDir, target)),
     ],
   )
-  const configsIn = remember((folder: string) =>
-    readSoundConfigs(folder).map(config => ({ entries: tsPathsOf(config), ...coverageOf(config) })),
+  const configsIn = memoize((folder: string) =>
+    readValidConfigs(folder).map(config => ({ entries: tsPathsOf(config), ...coverageOf(config) })),
   )
 
-  return remember((folder: string) => {
+  return memoize((folder: string) => {
     const above = followsTsPaths
       ? ancestorsOf(folder).filter(other => isInside(workspace?.top ?? projectDir, other))
       : []

@@ -5,7 +5,7 @@ import { findFile } from '../../base/find-file'
 import { findPackage, packageNameOf, readManifest } from '../../base/manifest'
 import { findTarget, isInOutput } from '../../base/package-exports'
 import { isFile, isRelativeRequest } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { Workspace } from '../../base/workspace'
 import { targetsOf } from '../../editor-files/path-entries'
 import type { BundlerResolver, LookupKind } from '../../project/build'
@@ -26,9 +26,9 @@ const CONDITIONS: Partial<Record<LookupKind, string[]>> = {
  */
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
-  private readonly isFolder = remember((fsPath: string) => this.table.disk.isFolder(fsPath))
-  private readonly manifestOf = remember(readManifest)
-  private readonly realFolderOf = remember((fsPath: string) => this.table.disk.realPathOf(fsPath))
+  private readonly isFolder = memoize((fsPath: string) => this.table.disk.isFolder(fsPath))
+  private readonly manifestOf = memoize(readManifest)
+  private readonly realFolderOf = memoize((fsPath: string) => this.table.disk.realPathOf(fsPath))
 
   constructor(
     private readonly table: AliasTable,

@@ -41,7 +41,7 @@ export function runsOf(projectDir: string): ViteRuns {
   // The config may lie where only the scripts know.
   const { configFile, root, folder }: Partial<ViteRun> = findViteConfig(projectDir, 'vite')
     ? {}
-    : (found.find(run => !faultOfRun(projectDir, run)) ?? {})
+    : (found.find(run => !problemOfRun(projectDir, run)) ?? {})
   const usual = { variables: NO_VARIABLES, configFile, root, folder }
   const development: ViteRun = { ...usual, command: 'serve', mode: 'development' }
   const production: ViteRun = { ...usual, command: 'build', mode: 'production' }
@@ -86,7 +86,7 @@ export function spawnOptionsOf(
 }
 
 /** Why Vite cannot be started so. It would take any word for its root, and find no app there. */
-export function faultOfRun(projectDir: string, run: ViteRun): string | undefined {
+export function problemOfRun(projectDir: string, run: ViteRun): string | undefined {
   const { folder = '.', configFile, root = '.' } = run
   if (!isFolder(path.resolve(projectDir, folder, root))) return `${root} is no folder`
   const lacksConfig = configFile && !isFile(configFileOf(projectDir, run))
@@ -107,7 +107,7 @@ function scriptedRuns(projectDir: string): ViteRun[] {
 function readRun({ args, variables, folder }: ScriptCommand): ViteRun | undefined {
   const read = readArguments(args, { takesValue: flag => !SWITCH.test(flag) })
   // A variable mostly stands for more flags, as `$@` does.
-  const plain = read.plain.filter(word => !isComputed(word))
+  const plain = read.positionals.filter(word => !isComputed(word))
   const name = /^(build|dev|serve|preview|optimize)$/.test(plain[0] ?? '') ? plain.shift() : 'dev'
   if (name === 'preview' || name === 'optimize') return undefined
   const isBuild = name === 'build'

@@ -1,5 +1,5 @@
 import { AutoAliasError } from '../../base/errors'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import type { Shell, ProjectEnv } from '../../base/shell'
 import { findWorkspace } from '../../base/workspace'
 import { resolveOptions } from '../../options/read'

@@ -40,7 +40,7 @@ export function serviceCalls(manifest: Manifest): ScriptedRun[] {
 
 function readCall({ script, args, variables }: ScriptCommand): ScriptedRun {
   const read = readServiceArguments(args)
-  const [command = ''] = read.plain
+  const [command = ''] = read.positionals
   const mode = fixedValueOf(read, '--mode') ?? DEFAULT_MODES[command] ?? ''
   const values = { ...variables.values }
   if (values.NODE_ENV === mode) delete values.NODE_ENV

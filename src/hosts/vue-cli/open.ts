@@ -6,7 +6,7 @@ import { warnOnce } from '../../base/log'
 import { isFolder, relativePath } from '../../base/paths'
 import type { Options } from '../../options/options'
 import { checkOptions, overrideOptions } from '../../options/read'
-import { describeLeftOptions } from './left-options'
+import { describeLeftoverOptions } from './leftover-options'
 import { loadSettings, usesVueCli } from './load'
 
 /** What Vite's config says. It counts where there is no Vue CLI. */
@@ -26,9 +26,9 @@ export function openAliases(
   let settings = loadSettings(projectDir, mode)
   if (!usesVueCli(projectDir)) {
     const hasOptions = Object.keys(overrides).length > 0
-    const leftOptionsWarning = hasOptions ? undefined : describeLeftOptions(projectDir)
-    if (leftOptionsWarning) warnOnce(leftOptionsWarning)
-    settings = { ...(vite ? withVite(settings, vite) : settings), leftOptionsWarning }
+    const leftoverOptionsWarning = hasOptions ? undefined : describeLeftoverOptions(projectDir)
+    if (leftoverOptionsWarning) warnOnce(leftoverOptionsWarning)
+    settings = { ...(vite ? withVite(settings, vite) : settings), leftoverOptionsWarning }
   }
   return new LiveTable(
     buildTable({ ...settings, options: overrideOptions(settings.options, overrides) }),

@@ -34,7 +34,7 @@ function filesOf(run: ScriptedRun, projectDir: string): string[] {
 }
 
 function entryOf({ args }: ScriptedRun): string | undefined {
-  return readServiceArguments(args).plain.find(word => /[./]/.test(word))
+  return readServiceArguments(args).positionals.find(word => /[./]/.test(word))
 }
 
 function buildsNoApp({ args }: ScriptedRun): boolean {

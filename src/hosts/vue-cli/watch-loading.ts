@@ -32,7 +32,7 @@ let endFirstLoading: (() => void) | undefined
 /** Does nothing unless this process is a `vue-cli-service` that runs one of the commands. */
 export function watchLoading(commandNames: string[]): void {
   const [, program = '', ...words] = process.argv
-  const [command = ''] = readServiceArguments(words).plain
+  const [command = ''] = readServiceArguments(words).positionals
   const isOurs =
     path.basename(program).startsWith('vue-cli-service') && commandNames.includes(command)
   if (!isOurs || words.includes('--help') || words.includes('-h')) return

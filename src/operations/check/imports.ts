@@ -2,10 +2,10 @@ import path from 'node:path'
 import { isComponentRequest } from '../../aliases/match'
 import { testMayExist } from '../../base/find-file'
 import { findPackage, isBuiltIn, packageNameOf, readManifest } from '../../base/manifest'
-import { mapSome } from '../../base/map-some'
+import { mapConcurrent } from '../../base/map-concurrent'
 import { entriesOf, withoutExtension } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { buildsBesideDevelopment } from '../../project/build'
 import type { Preprocessor } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
@@ -16,7 +16,7 @@ import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolve
 import { addressOf, isAlias } from '../../project/lookup/address'
 import type { Analysis } from '../../project/analysis'
 import { versionControlOf } from '../../project/version-control'
-import { AT_ONCE } from '../../project/workspace/open'
+import { CONCURRENCY } from '../../project/workspace/open'
 import { mayDefineAliases } from '../../syntax/file-kinds'
 import { extensionOf, isDeclarationFile } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
@@ -38,7 +38,7 @@ export async function findBrokenImports(
 ): Promise<BrokenImports> {
   const { graph, readers } = analysis
   const isAliasedElsewhere = otherAliasTest(graph)
-  const failingOn = remember((request: Request) => readers.failingOn(request))
+  const failingOn = memoize((request: Request) => readers.failingOn(request))
   const isBundled = (request: Request): boolean =>
     failingOn(request).some(({ isBundle }) => isBundle)
   const isForNode = (file: string): boolean =>
@@ -115,9 +115,9 @@ async function findAnsweredByPlugins({ builds }: Graph, failing: Request[]): Pro
   )
   if (names.length === 0) return new Set()
   const imports = names.map(({ file, address }) => ({ importer: file, request: address.resource }))
-  const answers = await mapSome(
+  const answers = await mapConcurrent(
     [...buildsBesideDevelopment(builds)],
-    AT_ONCE,
+    CONCURRENCY,
     async ({ bundler }) => bundler.resolvesAll?.(imports),
   )
   return new Set(names.filter((_request, index) => answers.some(answer => answer?.[index])))

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { mapSome } from '../../base/map-some'
+import { mapConcurrent } from '../../base/map-concurrent'
 import { isFile } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { countOf } from '../../base/wording'
@@ -10,7 +10,7 @@ import type { Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
 import {
   noteBrokenManifests,
-  noteFault,
+  noteParseError,
   noteOpaqueParts,
   noteUnasked,
   noteUnknownModes,
@@ -44,7 +44,7 @@ const NOT_CHECKED = 'Not checked: '
 
 export async function checkProject(project: Project): Promise<CheckReport> {
   const { analyses, isAll, unloaded: notes, parsed } = await analyzeCovered(project)
-  const reports = await mapSome(analyses, 1, checkPackage)
+  const reports = await mapConcurrent(analyses, 1, checkPackage)
   const unloaded = toFindings(parsed.graph, notes, NOT_CHECKED)
   // Each app that compiles a package's file tells of it.
   const distinct = (all: Finding[]): Finding[] => [
@@ -83,7 +83,7 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
   // A file or a mode of the build that was not read may hold any broken import.
   const unread = [
     ...sources.flatMap(source =>
-      noteFault(graph, source).map(note => ({ ...note, mayReachAnyFile: isBuilt(note.file) })),
+      noteParseError(graph, source).map(note => ({ ...note, mayReachAnyFile: isBuilt(note.file) })),
     ),
     ...noteUnknownModes(graph, host.configFile),
     ...noteBrokenManifests(graph),

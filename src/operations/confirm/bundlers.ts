@@ -7,8 +7,8 @@ import type { Graph } from '../../project/graph/graph'
 import { summarize } from './change'
 import type { AskAgain, Change, Difference } from './change'
 import { compareAnswers } from './compare'
-import { distinctModes, earlierOf, withNewUses } from './modes'
-import type { Earlier, NewUses } from './modes'
+import { distinctModes, modeAnswersOf, withNewUses } from './modes'
+import type { ModeAnswers, NewUses } from './modes'
 
 /** Asks each bundler how things stand, unless the graph has. */
 export async function askBundlersBefore(
@@ -16,15 +16,15 @@ export async function askBundlersBefore(
   change: Change,
   newUses: NewUses,
 ): Promise<AskAgain> {
-  const modes: Earlier[] = []
+  const modes: ModeAnswers[] = []
   for (const build of distinctModes(graph)) {
     const answer =
       graph.pluginResults.answers.get(build) ?? (await askForImports(graph, change, build))
-    const earlier = earlierOf(change, build, answer)
+    const earlier = modeAnswersOf(change, build, answer)
     if (earlier) modes.push(earlier)
   }
 
-  const askAgain = async (mode: Earlier): Promise<Difference[]> => {
+  const askAgain = async (mode: ModeAnswers): Promise<Difference[]> => {
     const asked = withNewUses(mode.asked, newUses)
     const answer = await mode.pluginClient.ask({ queries: asked.map(({ after }) => after) })
     if (!('error' in answer))

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { foldName } from '../../base/paths'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import { countOf } from '../../base/wording'
 import type { PendingChanges } from '../../project/plugin-queries'
 import type { Graph } from '../../project/graph/graph'

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { toPosix } from '../../base/paths'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import { keyOfQuery } from '../../project/plugin-queries'
 import type { PluginAnswer, Query, QueryResult } from '../../project/plugin-queries'
 import { importedBy } from '../../project/graph/ask-bundlers'
@@ -129,8 +129,8 @@ class Comparer {
     const now = (before.words ?? []).map(word => this.withPathAfter(word))
     const next = after.words ?? []
     // Others differ on each run, as the time of the build does.
-    const lost = without(now, next).find(this.namesMoved)
-    const gained = without(next, now).find(this.namesMoved)
+    const lost = multisetDifference(now, next).find(this.namesMoved)
+    const gained = multisetDifference(next, now).find(this.namesMoved)
     if (lost === undefined && gained === undefined) return undefined
     const [first, second] = whereTheyDiffer(lost, gained)
     return this.describe(before, first, second)
@@ -197,7 +197,7 @@ function findRegistered(graph: Graph): Set<string> {
 }
 
 /** Each of the others takes one of its equals away. */
-function without(words: string[], others: string[]): string[] {
+function multisetDifference(words: string[], others: string[]): string[] {
   const counts = new Map<string, number>()
   for (const word of others) counts.set(word, (counts.get(word) ?? 0) + 1)
   return words.filter(word => {

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { keyOfQuery } from '../../project/plugin-queries'
 import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
@@ -7,7 +7,7 @@ import type { Change } from './change'
 import type { Asked } from './compare'
 
 /** What one mode has answered before the change, as far as the change could touch it. */
-export interface Earlier {
+export interface ModeAnswers {
   name: string
   pluginClient: PluginClient
   asked: Asked[]
@@ -19,7 +19,7 @@ export type NewUses = Map<string, Map<string, string>>
 
 /** A mode is left out where another has its aliases, and has given all of its answers. */
 export function distinctModes({ builds: [own, ...others], pluginResults }: Graph): Build[] {
-  const edgesOf = remember(
+  const edgesOf = memoize(
     (build: Build) =>
       new Set(
         pluginResults.answers
@@ -38,11 +38,11 @@ export function distinctModes({ builds: [own, ...others], pluginResults }: Graph
   return kept
 }
 
-export function earlierOf(
+export function modeAnswersOf(
   change: Change,
   build: Build,
   answer: PluginAnswer | undefined,
-): Earlier | undefined {
+): ModeAnswers | undefined {
   const { pluginClient } = build.bundler
   if (!answer || !pluginClient) return undefined
   const moved = new Set(change.moved)

@@ -8,7 +8,7 @@ import { summarize } from './change'
 import type { Change, Difference } from './change'
 import { compareAnswers } from './compare'
 import type { Asked } from './compare'
-import { distinctModes, earlierOf, withNewUses } from './modes'
+import { distinctModes, modeAnswersOf, withNewUses } from './modes'
 import type { NewUses } from './modes'
 
 /** What the plugins say of a change that is not written yet. */
@@ -35,7 +35,7 @@ export async function previewChange(
   }
   const modes = distinctModes(graph)
     .filter(hasPlugins)
-    .flatMap(build => earlierOf(change, build, graph.pluginResults.answers.get(build)) ?? [])
+    .flatMap(build => modeAnswersOf(change, build, graph.pluginResults.answers.get(build)) ?? [])
     .map(mode => ({ ...mode, asked: mode.asked.filter(canBePreviewed) }))
 
   const answers = await Promise.all(

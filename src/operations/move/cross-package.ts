@@ -9,7 +9,7 @@ import {
 } from '../../base/paths'
 import { nameOfPackage } from '../../base/workspace'
 import type { Package, Workspace } from '../../base/workspace'
-import { readSoundConfigs } from '../../editor-files/find-config'
+import { readValidConfigs } from '../../editor-files/find-config'
 import type { Lookup, Request } from '../../project/graph/request'
 import { asksForOutput } from '../../project/graph/request'
 import type { Edit } from '../../project/revision'
@@ -103,7 +103,7 @@ function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Req
   const whole = relativeRequest(path.dirname(move.pathAfter(file)), move.pathAfter(target))
   const stem = whole.replace(/(\.d)?\.tsx?$/, '')
   if (stem === whole) return [whole]
-  const configs = readSoundConfigs(workspace?.ownerOf(move.pathAfter(file))?.dir ?? named.dir)
+  const configs = readValidConfigs(workspace?.ownerOf(move.pathAfter(file))?.dir ?? named.dir)
   const isForNode = configs.some(config =>
     ['module', 'moduleResolution'].some(key =>
       /^node(1[68]|2\d|next)$/i.test(String(config.effective('compilerOptions', key)?.value)),

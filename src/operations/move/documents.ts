@@ -3,9 +3,9 @@ import { requestByFolder, requestByRoot } from '../../aliases/specifier-for'
 import { UnsafeEdit, unlessThrown } from '../../base/errors'
 import { isBelow, relativePath, relativeRequest, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { readTextFile } from '../../base/text-file'
-import { withoutRepeats } from '../../project/graph/notes'
+import { uniqueNotes } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Mention } from '../../project/mentions/mention'
 import { isDefinite } from '../../project/mentions/mentions'
@@ -19,7 +19,7 @@ import type { MoveView } from './view'
 
 /** What stands ahead of a link's target, in Markdown and in HTML. */
 const LINK_OPENING = /(\]\(<?|^ {0,3}\[[^\]]+\]:\s*<?|\b(src|href)=["'])$/
-const LONGEST_OPENING = 200
+const MAX_OPENING_LENGTH = 200
 
 export interface DocumentUpdates {
   revisions: Revision[]
@@ -35,15 +35,15 @@ export function updateDocuments(
   move: MoveView,
   isWanted: boolean,
 ): DocumentUpdates {
-  const searchedTextOf = remember(graph.textOf)
-  const textOf = remember((file: string) =>
+  const searchedTextOf = memoize(graph.textOf)
+  const textOf = memoize((file: string) =>
     unlessThrown(UnsafeEdit, () => readTextFile(graph.table.disk.contentOf(file)).text),
   )
   const edits = new Map<string, Edit[]>()
   const notes: Note[] = []
   for (const found of mentions.inDocuments()) {
     const { file, start, end, text, files } = found
-    const opening = searchedTextOf(file).slice(Math.max(0, start - LONGEST_OPENING), start)
+    const opening = searchedTextOf(file).slice(Math.max(0, start - MAX_OPENING_LENGTH), start)
     const link = LINK_OPENING.exec(opening.slice(opening.lastIndexOf('\n') + 1))?.[0]
     const mention = link ? found : fromProjectIfPlain(move, found)
     if (!isDefinite(mention) || files.length === 0 || !(link || text.includes('/'))) continue
@@ -59,7 +59,7 @@ export function updateDocuments(
   const revisions = [...(isWanted ? edits : [])].map(([file, ofFile]) =>
     revisionOf({ path: file, text: textOf(file) ?? '' }, ofFile),
   )
-  return { revisions, notes: withoutRepeats(notes), updatable: edits }
+  return { revisions, notes: uniqueNotes(notes), updatable: edits }
 }
 
 /** `src/a.js` in the README at the top starts from the project, wherever the README goes. */

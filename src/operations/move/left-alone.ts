@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { matchRequest } from '../../aliases/match'
 import { isBelow } from '../../base/paths'
-import { withoutRepeats } from '../../project/graph/notes'
+import { uniqueNotes } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Position } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
@@ -32,7 +32,7 @@ export function findLeftAlone(
     .filter(({ file }) => !isUnused(file))
     .map(mention => graph.noteAt(mention, `'${mention.text}' may need the new place.`))
   const others = [...findChangedPathTests(move), ...noteLostPlugins(move), ...mentions.unread()]
-  return withoutRepeats([...notes, ...others]).map(note => ({
+  return uniqueNotes([...notes, ...others]).map(note => ({
     ...note,
     file: move.pathAfter(note.file),
   }))

@@ -3,18 +3,18 @@ import { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
 import { AutoAliasError } from '../../base/errors'
 import { flatten } from '../../base/flat-moves'
-import { mapSome } from '../../base/map-some'
+import { mapConcurrent } from '../../base/map-concurrent'
 import type { Move } from '../../base/moves'
 import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
-import { onOtherLines, withoutRepeats } from '../../project/graph/notes'
+import { onOtherLines, uniqueNotes } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { joinEdits } from '../../project/revision'
 import type { Revision } from '../../project/revision'
 import { parseProject } from '../../project/analysis'
 import type { ParsedProject } from '../../project/analysis'
-import { AT_ONCE } from '../../project/workspace/open'
+import { CONCURRENCY } from '../../project/workspace/open'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
 import type { AskAgain } from '../confirm/change'
@@ -85,7 +85,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
   const parsedProjects = [home, ...siblings]
   const { pending, specsLeft } = await completeMoveRequests(concerned, moveRequests, options)
   const prepared = await prepareMoves(parsedProjects, pending)
-  const drafts = await mapSome(prepared, 1, part =>
+  const drafts = await mapConcurrent(prepared, 1, part =>
     draftPart(part, concerned.includes(part.parsed), options.readCommitted),
   )
   const { disk } = (prepared[0] as PreparedMove).move.resolverContext.table
@@ -102,7 +102,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
   const change = changeOf(graph, disk, ofRequests, updated)
   const [previews, runners] = await project.withProgress('Asking the tools', () =>
     Promise.all([
-      mapSome(drafts, AT_ONCE, draft => previewPart(draft, ofRequests, updated)),
+      mapConcurrent(drafts, CONCURRENCY, draft => previewPart(draft, ofRequests, updated)),
       previewRunners(
         graph,
         runsTests.flatMap(({ toolReports }) => toolReports),
@@ -111,9 +111,9 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
     ]),
   )
   const rename = askedOnce(options.rename)
-  const parts = await mapSome(previews, 1, preview => judgePart(preview, rename))
+  const parts = await mapConcurrent(previews, 1, preview => judgePart(preview, rename))
   const hazards = [...parts.flatMap(part => part.hazards), ...runners.differences]
-  const unfixable = withoutRepeats(parts.flatMap(({ importUpdates }) => importUpdates.unfixable))
+  const unfixable = uniqueNotes(parts.flatMap(({ importUpdates }) => importUpdates.unfixable))
   const emptied = parts.flatMap(({ importUpdates }) => importUpdates.emptied)
   const renaming = joinRenamings(parts.map(part => part.renaming))
   // What a package lacks comes first, since --force does not go past that.
@@ -122,7 +122,9 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
   if (mayRefuse) refuseUnfixable([...unfixable, ...(isForced ? [] : emptied)], graph.projectDir)
 
   const sync = parts.flatMap(part => part.sync)
-  const written = await mapSome(parts, 1, part => revisePart(part, renaming.edits, sync, options))
+  const written = await mapConcurrent(parts, 1, part =>
+    revisePart(part, renaming.edits, sync, options),
+  )
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
   const ofHazards = parts.flatMap(part => part.hazards.flatMap(({ notes = [] }) => notes))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
@@ -165,7 +167,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
     renaming: renaming.summary,
     specsLeft,
     warnings,
-    leftAlone: withoutRepeats([
+    leftAlone: uniqueNotes([
       ...unfixable,
       ...emptied,
       ...parts.flatMap(({ importUpdates }) => importUpdates.maybeUpdated),
@@ -184,7 +186,7 @@ async function confirm(
   askAgain: AskAgain[],
   isForced: boolean,
 ): Promise<string[]> {
-  const rechecked = await mapSome(parts, 1, async ({ analysis, move, configs }) =>
+  const rechecked = await mapConcurrent(parts, 1, async ({ analysis, move, configs }) =>
     configs.needsRecheck(move, edited) ? recheckConfigs(analysis, move, isForced) : [],
   )
   const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
@@ -209,10 +211,10 @@ async function readBefore(
   const concerned = [home, ...home.siblings].filter(
     ({ projectDir }) => owners?.some(({ dir }) => dir === projectDir) ?? true,
   )
-  for (const { host, fault, graph } of concerned)
-    if (fault)
+  for (const { host, configError, graph } of concerned)
+    if (configError)
       throw new AutoAliasError(
-        `${graph.nameOf(host.configFile)} does not load (${fault}). Fix that first. Nothing was moved.`,
+        `${graph.nameOf(host.configFile)} does not load (${configError}). Fix that first. Nothing was moved.`,
       )
   return { home, concerned }
 }

@@ -7,7 +7,7 @@ import type { Request } from '../../project/graph/request'
 import type { Objection } from '../../project/reader'
 import type { ChosenRenaming } from '../rename/choose'
 import type { Hazard } from './hazards/hazard'
-import { formatFaults } from './requests/move-request'
+import { formatProblems } from './requests/move-request'
 import type { MoveRequest } from './requests/move-request'
 
 /** A plan gets all of them at once, each by the first line that moves one of its files. */
@@ -41,10 +41,10 @@ export function refuseHazards(
   const lines = new Map(moveRequests.map(({ from, line }) => [from, line]))
   const lineOf = ({ files = [] }: Hazard): number | undefined =>
     lines.get(files.flatMap(ancestorsOf).find(fsPath => lines.has(fsPath)) ?? '')
-  const faults = new Map(refused.map(hazard => [`${describe(hazard)}.`, lineOf(hazard)]))
+  const problems = new Map(refused.map(hazard => [`${describe(hazard)}.`, lineOf(hazard)]))
   throw new AutoAliasError(
-    `Nothing was moved: mend the ${countOf(faults.size, 'fault')} above, or go on with --force.`,
-    [...onTags, ...formatFaults([...faults].map(([message, line]) => ({ message, line })))],
+    `Nothing was moved: mend the ${countOf(problems.size, 'fault')} above, or go on with --force.`,
+    [...onTags, ...formatProblems([...problems].map(([message, line]) => ({ message, line })))],
   )
 }
 

@@ -58,8 +58,8 @@ export async function lintMoved(
   // A new name or place may break a rule too, as one for the names of components.
   const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
-    ({ path, fault }) =>
-      graph.files.isOwn(path) && !fault && !edited.has(path) && disk.pathAfter(path) !== path,
+    ({ path, parseError }) =>
+      graph.files.isOwn(path) && !parseError && !edited.has(path) && disk.pathAfter(path) !== path,
   )
   const all = [...revisions, ...movedOnly.map(source => revisionOf(source, []))]
   const pathOf = pathMapperTo(graph, disk)

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { buildTable } from '../../aliases/table'
 import type { Disk } from '../../base/disk'
 import { foldersAbove } from '../../base/paths'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { Request, Position } from '../../project/graph/request'
@@ -10,8 +10,8 @@ import { bundlerResolver } from '../../project/lookup/by-bundler'
 import { ResolverContext } from '../../project/lookup/resolver'
 import type { Pattern } from '../../project/mentions/mention'
 import { pathMapperTo } from '../../project/prove'
-import { keyIfHeld, turnoverOf } from './turnover'
-import type { Turnover } from './turnover'
+import { keyIfHeld, setChangeOf } from './set-change'
+import type { SetChange } from './set-change'
 
 /** A move, as a graph's files see it. */
 export class MoveView {
@@ -97,9 +97,9 @@ export class MoveView {
   }
 
   /** For a folder that keeps its files by their paths in it, wherever it goes. */
-  changesTo(folder: string, pattern?: Pattern): Turnover {
+  changesTo(folder: string, pattern?: Pattern): SetChange {
     const folderAfter = this.pathAfter(folder)
-    return turnoverOf(
+    return setChangeOf(
       this.touches(folder) ? this.moved : [],
       file => keyIfHeld(folder, file, pattern),
       file => keyIfHeld(folderAfter, this.pathAfter(file), pattern),

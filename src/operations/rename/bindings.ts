@@ -6,15 +6,15 @@ import type { Rename } from './names'
 import type { Scopes } from './scopes'
 
 /** How a script holds a component under its old name. */
-export interface Holders {
+export interface ComponentHolders {
   bindings: Binding[]
   /** `components: { Ring: () => import('./Ring') }` has no variable. */
   properties: NodePath<ObjectProperty>[]
 }
 
 /** `starts` are those of the requests that lead to the component. */
-export function findHolders(scopes: Scopes, starts: number[], rename: Rename): Holders {
-  const holders: Holders = { bindings: [], properties: [] }
+export function findHolders(scopes: Scopes, starts: number[], rename: Rename): ComponentHolders {
+  const holders: ComponentHolders = { bindings: [], properties: [] }
   for (const request of scopes.strings.filter(({ node }) =>
     starts.includes(spanOf(node).start + 1),
   )) {

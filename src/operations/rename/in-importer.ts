@@ -8,7 +8,7 @@ import type { Blocks } from './blocks'
 import { NameKept, newIdentifier } from './names'
 import type { Rename } from './names'
 import { renameRegistration } from './registration'
-import type { Outside } from './registration'
+import type { OutsideUses } from './registration'
 import { renameUse } from './scopes'
 
 /**
@@ -19,7 +19,7 @@ export function renameInImporter(
   source: SourceFile,
   starts: number[],
   rename: Rename,
-  outside: Outside,
+  outside: OutsideUses,
 ): Edit[] {
   const blocks = readBlocks(source)
   const setting = { blocks, rename, outside, text: source.text }

@@ -46,7 +46,7 @@ export function findOldName(occurrences: NameOccurrences, { from }: Rename): Tex
 }
 
 /** The strings outside the component that could pick it, in any of the spellings that Vue resolves. */
-export function findPickingStrings(
+export function findReferringStrings(
   occurrences: NameOccurrences,
   { file, from }: Rename,
 ): TextMatch[] {

@@ -9,7 +9,7 @@ import type { NewUses } from '../confirm/modes'
 import type { MoveView } from '../move/view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
-import { findOldName, findPickingStrings, findNameOccurrences, isLookUp } from './left-over'
+import { findOldName, findReferringStrings, findNameOccurrences, isLookUp } from './left-over'
 import type { NameOccurrences } from './left-over'
 import { findRenames, isOldName, NameKept } from './names'
 import type { Rename } from './names'
@@ -45,7 +45,7 @@ export interface Renaming {
 type Importers = Map<string, number[]>
 
 /** What is looked up once, since a plan may rename thousands. */
-interface Shared {
+interface RenameIndex {
   occurrences: NameOccurrences
   byNewName: Map<string, Rename[]>
   usersOfTag: Map<string, SourceFile[]>
@@ -74,7 +74,7 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
   for (const rename of ofTags) addTagUsers(renaming, move, rename, tags.has(rename.to))
   if (renames.length === 0) return renaming
   const importersOf = await groupByTarget(move)
-  const shared: Shared = {
+  const shared: RenameIndex = {
     occurrences: findNameOccurrences(move.graph, renames),
     byNewName: new Map(),
     usersOfTag: new Map(),
@@ -112,11 +112,11 @@ export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise
 function planImporters(
   move: MoveView,
   rename: Rename,
-  { occurrences, byNewName, usersOfTag }: Shared,
+  { occurrences, byNewName, usersOfTag }: RenameIndex,
   importers: Importers,
 ): Outcome[] {
   const { graph } = move
-  const strings = findPickingStrings(occurrences, rename)
+  const strings = findReferringStrings(occurrences, rename)
   const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
   // A component that has a tag which it does not register may get it from a file that it extends.
   const extended = new Set(

@@ -8,7 +8,7 @@ import { isOldName, NameKept, newIdentifier, newTag } from './names'
 import type { Rename } from './names'
 
 /** What other files may do with a key of this file's `components`. */
-export interface Outside {
+export interface OutsideUses {
   /** Some string spells the old name, and may reach an `is` here. */
   isNamedByString: boolean
   /** The file or a mixin of it has `h('user-card')` or `resolveComponent('UserCard')`. */
@@ -20,7 +20,7 @@ export interface Outside {
 export interface Setting {
   blocks: Blocks
   rename: Rename
-  outside: Outside
+  outside: OutsideUses
   text: string
 }
 

@@ -19,7 +19,7 @@ import { NameKept, newTag, tagLeadsTo } from './names'
 import type { Rename } from './names'
 // The tags for which a plugin brings a component in, where the move gives it another.
 
-const TAKEN_AT_MOST = 6
+const MAX_SEGMENTS = 6
 
 /** For each moved component, the places that have its tag. */
 function tagsOfMoved(
@@ -130,7 +130,7 @@ function runsOfNames(file: string): string[] {
   const names = file
     .replace(/([\\/]index)?\.\w+$/, '')
     .split(path.sep)
-    .slice(-TAKEN_AT_MOST)
+    .slice(-MAX_SEGMENTS)
     .map(name => asComponentName(name.replace(/[_. ]/g, '-')))
   return names.map((_, count) => names.slice(-count - 1).join(''))
 }

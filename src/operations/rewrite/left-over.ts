@@ -3,7 +3,7 @@ import { isTsConfig } from '../../editor-files/tsconfig'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { SourceFile } from '../../project/graph/request'
-import { noteFault } from '../../project/graph/unread'
+import { noteParseError } from '../../project/graph/unread'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import { needsPlugin } from '../../project/lookup/address'
 import type { Analysis } from '../../project/analysis'
@@ -15,7 +15,7 @@ export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
     request => !request.target && !request.isOptional && explainUnresolved(graph, request),
   )
   return [
-    ...sources.flatMap(source => noteFault(graph, source)),
+    ...sources.flatMap(source => noteParseError(graph, source)),
     ...noteUnresolved(graph, unresolved, ({ text }) => `'${text}' does not resolve.`),
   ]
 }

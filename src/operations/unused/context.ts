@@ -1,10 +1,10 @@
-import { once, remember } from '../../base/remember'
+import { once, memoize } from '../../base/memoize'
 import { mayHaveSideEffects } from '../../project/names/side-effects'
 import { Exports } from '../../project/names/exports'
 import type { Analysis } from '../../project/analysis'
 import { findAutoImported } from './auto-imported'
 import type { AutoImported } from './auto-imported'
-import { findBelongings } from './belongings'
+import { findCompanionFiles } from './companions'
 import { findImported } from './in-use'
 import { testListable } from './listable'
 
@@ -16,7 +16,7 @@ export interface DeadCodeContext extends Analysis {
   hasSideEffects(file: string): boolean
   isListable(file: string): boolean
   /** What exists for one file alone: its specs, mocks, stories and declarations. */
-  belongingsOf(file: string): string[]
+  companionFilesOf(file: string): string[]
   /** For a deletion: the listed files that stay all the same, and those that the user has named. */
   staying: string[]
   named: Set<string>
@@ -25,16 +25,16 @@ export interface DeadCodeContext extends Analysis {
 export function createDeadCodeContext(analysis: Analysis): DeadCodeContext {
   const { graph } = analysis
   // A package with no bundler has its entries only now, from those who use it.
-  if (graph.build.isPlain) graph.files.settleRoot(graph.files.root, [...findImported(analysis)])
+  if (graph.build.isPlain) graph.files.setRoot(graph.files.root, [...findImported(analysis)])
   const exports = new Exports(graph)
-  const companionFinder = once(() => findBelongings(graph))
+  const companionFinder = once(() => findCompanionFiles(graph))
   return {
     ...analysis,
     exports,
-    hasSideEffects: remember((file: string) => mayHaveSideEffects(graph, file)),
+    hasSideEffects: memoize((file: string) => mayHaveSideEffects(graph, file)),
     autoImported: findAutoImported(graph, exports),
-    isListable: remember(testListable(analysis)),
-    belongingsOf: remember(file => companionFinder()(file)),
+    isListable: memoize(testListable(analysis)),
+    companionFilesOf: memoize(file => companionFinder()(file)),
     staying: [],
     named: new Set(),
   }

@@ -1,12 +1,12 @@
 import type { RequestBinding } from '../../project/names/exports'
 import { Registrations } from '../../project/names/registered'
-import { testedBy } from './belongings'
+import { testedBy } from './companions'
 import { findSideEffectImports } from './side-effects'
 import { entriesOfApp } from './in-use'
 import type { DeadCodeContext } from './context'
 import { usesByUnreadFiles, possibleUsesFrom, ONLY_TESTED } from './possible-uses'
 import type { PossibleUse } from './possible-uses'
-import { Live } from './live'
+import { LiveSet } from './live'
 
 /** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
 export function findLive(
@@ -14,9 +14,9 @@ export function findLive(
   used: Set<string>,
   maybe: Map<string, string>,
   fromElsewhere: () => PossibleUse[],
-): Live {
-  const { graph, exports, autoImported, named, belongingsOf } = context
-  const live = new Live(context)
+): LiveSet {
+  const { graph, exports, autoImported, named, companionFilesOf } = context
+  const live = new LiveSet(context)
   live.addFiles(entriesOfApp(context))
   // No import leads to what the app takes from a plugin, such as an icon by its name.
   live.addFiles([...used].filter(file => !graph.targets().has(file)))
@@ -36,12 +36,12 @@ export function findLive(
   while (live.grows(addRendered));
 
   // A file's own spec is no reason to keep it.
-  const waiting = new Map(suspects.map(file => [file, belongingsOf(file)]))
-  const belongings = new Set([...waiting.values()].flat())
+  const waiting = new Map(suspects.map(file => [file, companionFilesOf(file)]))
+  const companionFiles = new Set([...waiting.values()].flat())
   const follow = ([files, reason]: PossibleUse): void => live.addFiles(files, reason)
   const ofMaybes = [...maybe].map(([file, reason]): PossibleUse => [[file], () => reason])
   for (const [files, reason] of [...fromElsewhere(), ...ofMaybes])
-    follow([files.filter(file => !belongings.has(file)), reason])
+    follow([files.filter(file => !companionFiles.has(file)), reason])
 
   const searched = new Set(autoImported.lists)
   const addDoubts = (): void => {
@@ -55,7 +55,7 @@ export function findLive(
     addRendered(() => 'Only a file that may be in use renders it.')
   }
   const addSharedSpecs = (): void => {
-    for (const spec of belongings) {
+    for (const spec of companionFiles) {
       const other = !named.has(spec) && testedBy(graph, spec).find(file => live.files.has(file))
       if (other)
         follow([

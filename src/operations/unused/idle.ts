@@ -4,7 +4,7 @@ import { filesBehind } from '../../project/graph/graph'
 import type { Position } from '../../project/graph/request'
 import type { RequestBinding } from '../../project/names/exports'
 import type { DeadCodeContext } from './context'
-import type { Live } from './live'
+import type { LiveSet } from './live'
 
 /** A file that is imported, and that nothing has a use for. */
 export interface IdleFile {
@@ -17,7 +17,7 @@ export interface IdleFile {
 export function describeIdle(
   { graph, exports, isListable }: DeadCodeContext,
   used: Set<string>,
-  live: Live,
+  live: LiveSet,
 ): Map<string, IdleFile> {
   const idle = new Set([...used].filter(file => !live.files.has(file) && isListable(file)))
   if (idle.size === 0) return new Map()

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isBelow, relativePath } from '../../base/paths'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { filesBehind } from '../../project/graph/graph'

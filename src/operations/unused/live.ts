@@ -6,7 +6,7 @@ import type { ImportBinding } from '../../syntax/names/import-binding'
 import type { DeadCodeContext } from './context'
 
 /** The files and the imports that something has a use for. It grows as more is asked for. */
-export class Live {
+export class LiveSet {
   readonly files = new Set<string>()
   /** For those of them that only a doubt holds: why they may be in use. */
   readonly reasons = new Map<string, string>()

@@ -13,7 +13,7 @@ import { addressOf } from '../../project/lookup/address'
 import type { Mention } from '../../project/mentions/mention'
 import { isSpecOrStory } from '../../syntax/file-kinds'
 import { isCode, isDeclarationFile, isScript, isSource } from '../../syntax/find/in-file'
-import { FOR_TESTS } from './belongings'
+import { FOR_TESTS } from './companions'
 import { findCopied } from './copied'
 import type { DeadCodeContext } from './context'
 
@@ -33,7 +33,7 @@ export function possibleUsesFrom(
 ): PossibleUse[] {
   const source = graph.sources.get(file)
   const contexts = source?.requests.filter(({ kind }) => kind === 'folder') ?? []
-  const how = source?.fault ? ', in a file that cannot be read,' : ''
+  const how = source?.parseError ? ', in a file that cannot be read,' : ''
   return [
     ...contexts.map((request): PossibleUse => [
       request.members,
@@ -124,7 +124,9 @@ export function usesByUnreadFiles(
 ): PossibleUse[] {
   const { files } = graph
   const hidesSources = (file: string): boolean =>
-    files.closed.includes(file) ? isInside(files.root, file) : !files.has(file) || isReached(file)
+    files.unreadable.includes(file)
+      ? isInside(files.root, file)
+      : !files.has(file) || isReached(file)
   return mentions
     .unread()
     .filter(({ file, mayReachAnyFile }) => mayReachAnyFile && hidesSources(file))

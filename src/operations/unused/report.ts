@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { compareText } from '../../base/paths'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import { findMissingEntries } from '../../project/graph/entries'
 import { formatNote, reportNote } from '../../project/graph/notes'
 import type { Reported } from '../../project/graph/notes'
@@ -21,7 +21,7 @@ import { createDeadCodeContext } from './context'
 import type { DeadCodeContext } from './context'
 import { usesFromElsewhere } from './possible-uses'
 import { testListable } from './listable'
-import type { Live } from './live'
+import type { LiveSet } from './live'
 import { findMaybes } from './maybe'
 import { findUnnamedPublic } from './public'
 
@@ -50,7 +50,7 @@ export interface DeadCode {
   report: Omit<UnusedReport, 'uncommitted'>
   context: DeadCodeContext
   used: Set<string>
-  live: Live
+  live: LiveSet
 }
 
 /** The same for all that the command covers. */
@@ -67,14 +67,14 @@ export async function findDeadCode(
 ): Promise<AllDeadCode> {
   const { parsed, isAll, analyses, unloaded } = await analyzeCovered(project)
   const found: DeadCode[] = []
-  const passedOver = [...unloaded]
+  const skipped = [...unloaded]
   for (const analysis of analyses) {
     const obstacle = describeMissingEntry(analysis)
     const { graph, projectDir } = analysis
     if (!obstacle) found.push(findInPackage(createDeadCodeContext(analysis), options))
     else if (!isAll) throw new AutoAliasError(obstacle)
     else if (graph.files.underRoot().some(testListable(analysis)))
-      passedOver.push({
+      skipped.push({
         file: path.join(projectDir, 'package.json'),
         line: 1,
         message: `The whole package: ${obstacle}`,
@@ -88,7 +88,7 @@ export async function findDeadCode(
   const packages = found.map(dead => (read ? { ...dead, report: withWitness(dead, read) } : dead))
   const reports = packages.map(({ report }) => report)
   const unread = [
-    ...passedOver.map(note => reportNote(note, project.projectDir)),
+    ...skipped.map(note => reportNote(note, project.projectDir)),
     ...reports.flatMap(one => one.unread),
   ]
   const unused = reports.flatMap(one => one.unused).sort(compareText)

@@ -1,4 +1,4 @@
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { RequestBinding } from '../../project/names/exports'
@@ -6,7 +6,7 @@ import { importsOnlyTypes } from '../../project/names/exports'
 import { isStyle } from '../../syntax/find/in-file'
 import { entriesOfApp } from './in-use'
 import type { DeadCodeContext } from './context'
-import type { Live } from './live'
+import type { LiveSet } from './live'
 
 export interface SideEffectImport {
   imported: RequestBinding
@@ -15,7 +15,7 @@ export interface SideEffectImport {
 }
 
 /** The idle imports without which something would be dropped that a file does by being loaded. */
-export function findSideEffectImports(context: DeadCodeContext, live: Live): SideEffectImport[] {
+export function findSideEffectImports(context: DeadCodeContext, live: LiveSet): SideEffectImport[] {
   const { graph, exports } = context
   const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>
     kind === 'module' && !isLazy && syntax !== 'comment'
@@ -30,10 +30,10 @@ export function findSideEffectImports(context: DeadCodeContext, live: Live): Sid
       bindings?.some(binding => !binding.isType && live.has({ request, binding }))
     return isStatic(request) && Boolean(loads)
   }
-  const loadedWith = remember((file: string) => graph.reach([file], stays))
+  const loadedWith = memoize((file: string) => graph.reach([file], stays))
   const entries = entriesOfApp(context).map(entry => ({ entry, reached: graph.reach([entry]) }))
 
-  const findDropped = remember(
+  const findDropped = memoize(
     (request: Request): Omit<SideEffectImport, 'imported'> | undefined => {
       const starts = entries.filter(({ reached }) => reached.has(request.file))
       const isLoadedAnyway = (file: string): boolean =>

@@ -18,7 +18,7 @@ export type Part =
 const SLASH: Part = { kind: 'slash', value: '/' }
 const MAKES_A_PATH = /(^(resolve|join|path|dir|root|src)|Resolve|Join|Path|Dir|Root|Src)(?![a-z])/
 /** A constant may be made of others, and a function may call itself. */
-const DEEPEST = 8
+const MAX_DEPTH = 8
 
 /** Reads the expressions of one config as paths, as far as that takes no running. */
 export class PathExpressions {
@@ -119,7 +119,7 @@ export class PathExpressions {
   }
 
   private nested<Value>(read: () => Value | undefined): Value | undefined {
-    if (this.depth >= DEEPEST) return undefined
+    if (this.depth >= MAX_DEPTH) return undefined
     this.depth++
     const value = read()
     this.depth--

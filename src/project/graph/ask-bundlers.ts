@@ -1,7 +1,7 @@
 import { causeIn } from '../../base/errors'
-import { mapSome } from '../../base/map-some'
+import { mapConcurrent } from '../../base/map-concurrent'
 import { addTo } from '../../base/records'
-import { once, remember } from '../../base/remember'
+import { once, memoize } from '../../base/memoize'
 import { isCode, isDeclarationFile, isStyle } from '../../syntax/find/in-file'
 import { keyOfQuery } from '../plugin-queries'
 import type {
@@ -20,7 +20,7 @@ import type { Request, SourceFile } from './request'
 import { asksForOutput, isFoundInBuild } from './request'
 import { explainUnresolved } from './unresolved'
 
-const AT_ONCE = 2
+const CONCURRENCY = 2
 /** A glob, a component that is asked for by a string, and a template that we do not read. */
 const BEYOND_PROBES =
   /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
@@ -69,7 +69,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Pr
       .map(source => source.path)
       .filter(file => isCode(file) && (graph.files.isUnderRoot(file) || imported().has(file))),
   }
-  const answers = await mapSome(builds, AT_ONCE, build =>
+  const answers = await mapConcurrent(builds, CONCURRENCY, build =>
     (build.bundler.pluginClient as PluginClient).ask(question),
   )
   const { pluginResults } = graph
@@ -106,7 +106,7 @@ export function hasPlugins({ bundler }: Build): boolean {
 function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
   const configs = new Set(builds.flatMap(({ paths }) => paths.configScripts))
   return [...graph.sources.values()].filter(
-    ({ path: file, fault }) => !fault && !configs.has(file) && !isDeclarationFile(file),
+    ({ path: file, parseError }) => !parseError && !configs.has(file) && !isDeclarationFile(file),
   )
 }
 
@@ -186,7 +186,7 @@ function noteReplies(graph: Graph): void {
 
   // A tag says more than the content that holds it, so it comes first.
   replies.sort((a, b) => Number(a.kind === 'content') - Number(b.kind === 'content'))
-  const ownOf = remember((file: string) => new Set(importedBy(graph, file)))
+  const ownOf = memoize((file: string) => new Set(importedBy(graph, file)))
   const noted = new Set<string>()
   for (const { file, kind, text, files: targets } of replies) {
     for (const target of targets.map(other => files.canonical(other))) {

@@ -17,7 +17,7 @@ import { isMarkdownPage } from '../../syntax/find/in-markdown'
 import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { Findings } from '../../syntax/find/request'
-import type { Parsed, ParsingThread } from '../ahead/thread'
+import type { Parsed, ParsingThread } from '../parse-thread/thread'
 import type { ToolPluginClient } from '../plugin-queries'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
@@ -40,7 +40,7 @@ import { asksForOutput } from './request'
  * Outside the root, a larger script is a library or a bundle. It is read only if something imports
  * it.
  */
-const LARGEST_OWN_SCRIPT = 300_000
+const MAX_OWN_SCRIPT_BYTES = 300_000
 
 /** What other processes are asked while the files are read. */
 export interface OtherTools {
@@ -77,8 +77,8 @@ async function readGraph(
   const { table } = files
   const { projectDir } = table.settings
   const assets = assetAttributesOf(projectDir, build.assetUrlOptions)
-  const thread = ifFit(started, projectDir, assets)
-  const unasked = files.all.filter(file => isReadUnasked(files, build, file))
+  const thread = threadIfUsable(started, projectDir, assets)
+  const unasked = files.all.filter(file => isAlwaysRead(files, build, file))
   const keyOfAssets = hashOf(JSON.stringify([...assets]))
   // The thread's result counts only for the same text: a config can write files as it loads.
   const read = (file: string, early?: Parsed, extension = extensionOf(file)): ReadFile => {
@@ -123,7 +123,7 @@ async function readGraph(
 }
 
 /** The thread has started before the config was known, and takes Vue's own attributes for assets. */
-function ifFit(
+function threadIfUsable(
   thread: ParsingThread | undefined,
   projectDir: string,
   assets: AssetAttributes,
@@ -137,14 +137,14 @@ function entryPagesOf({ dialect, paths }: Build): string[] {
   return dialect.servesProject ? paths.entries.filter(entry => entry.endsWith('.html')) : []
 }
 
-function isReadUnasked(files: ProjectFiles, build: Build, file: string): boolean {
+function isAlwaysRead(files: ProjectFiles, build: Build, file: string): boolean {
   if (file.endsWith('.md')) return isPage(files, build, file)
   if (!isSource(file) || path.basename(file) === GENERATED_FILE) return false
   if (isBelow(build.paths.publicDir, file)) return false
   if (files.isUnderRoot(file)) return true
   return (
     !/\.min\.\w+$/.test(file) &&
-    (statOf(files.table.disk.contentOf(file))?.size ?? 0) < LARGEST_OWN_SCRIPT
+    (statOf(files.table.disk.contentOf(file))?.size ?? 0) < MAX_OWN_SCRIPT_BYTES
   )
 }
 

@@ -1,5 +1,5 @@
 import { addTo } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { extensionOf, isStyle } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import type { Preprocessor } from '../build'
@@ -13,7 +13,7 @@ const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 export class Compilations {
   private readonly importsOf = new Map<string, Request[]>()
   private readonly callersOf = new Map<string, string[]>()
-  private readonly byPartial = remember((file: string) => this.compiledWith(file))
+  private readonly byPartial = memoize((file: string) => this.compiledWith(file))
 
   constructor(private readonly graph: Graph) {
     for (const request of graph.requests())

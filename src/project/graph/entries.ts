@@ -5,7 +5,7 @@ import { isFile } from '../../base/paths'
 import type { Host } from '../host'
 import { addressOf } from '../lookup/address'
 import type { Graph } from './graph'
-import { withoutRepeats } from './notes'
+import { uniqueNotes } from './notes'
 import type { Note } from './notes'
 
 /** The entries that a config or a script names, and that are not there. */
@@ -30,7 +30,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
     )
   }
   const configFile = isFile(host.configFile) ? host.configFile : manifest
-  return withoutRepeats([
+  return uniqueNotes([
     ...wanted.filter(isMissing).map(entry => noteOf(configFile, entry)),
     ...scripted.entries.filter(isMissing).map(entry => noteOf(manifest, entry)),
   ])

@@ -11,7 +11,7 @@ import { bundlerResolver } from '../lookup/by-bundler'
 import type { Resolver, Resolution } from '../lookup/resolver'
 import { parseSpecifiers, startsAtServer } from '../lookup/specifier'
 import type { Specifier } from '../lookup/specifier'
-import { globCallsAmong, membersOf, settleGlob } from './members'
+import { globCallsAmong, membersOf, expandGlobCall } from './members'
 import type { GraphContext } from './graph-context'
 import type { Lookup, Request } from './request'
 
@@ -61,7 +61,7 @@ export class RequestFollower {
       if (request && !isUrlOfServer(this.graphContext, request)) requests.push(request)
     }
     for (const call of globCallsAmong(requests))
-      settleGlob(this.graphContext.table.disk, file, call)
+      expandGlobCall(this.graphContext.table.disk, file, call)
     return requests
   }
 

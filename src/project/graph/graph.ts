@@ -1,5 +1,5 @@
 import { readAnyText } from '../../base/any-text'
-import { once, remember } from '../../base/remember'
+import { once, memoize } from '../../base/memoize'
 import { countLeading } from '../../base/sorted'
 import { extensionOf } from '../../syntax/find/in-file'
 import { findUsesIn } from '../../syntax/uses/in-file'
@@ -39,7 +39,7 @@ export function createGraph(
 ): Graph {
   const textOf = (file: string): string =>
     sources.get(file)?.text ?? readAnyText(graphContext.table.disk.contentOf(file)).text
-  const lineBreaksOf = remember((file: string) =>
+  const lineBreaksOf = memoize((file: string) =>
     Array.from(textOf(file).matchAll(/\r\n?|\n/g), ({ index }) => index),
   )
   const lineOf = ({ file, start }: Position): number =>
@@ -50,9 +50,9 @@ export function createGraph(
   return {
     ...graphContext,
     pluginResults,
-    usesIn: remember(file => {
+    usesIn: memoize(file => {
       const source = sources.get(file)
-      if (!source || source.fault) return []
+      if (!source || source.parseError) return []
       const [{ text }, extension] = [source, extensionOf(file)]
       return graphContext.sourceCache.derive(file, text, 'uses', () => findUsesIn(text, extension))
     }),

@@ -70,7 +70,7 @@ export function globCallsAmong(requests: Request[]): Request[][] {
 }
 
 /** Gives each pattern of one call its members. */
-export function settleGlob(disk: Disk, importer: string, call: Request[]): void {
+export function expandGlobCall(disk: Disk, importer: string, call: Request[]): void {
   const located = call.flatMap(request => {
     const { target: folder, context } = request
     return folder && context ? { request, folder, context } : []

@@ -16,7 +16,7 @@ export function formatNote({ file, line, message }: Note, projectDir: string): s
 }
 
 /** One of each message on a line. */
-export function withoutRepeats(notes: Note[]): Note[] {
+export function uniqueNotes(notes: Note[]): Note[] {
   return [
     ...new Map(notes.map(note => [`${note.file}:${note.line} ${note.message}`, note])).values(),
   ]

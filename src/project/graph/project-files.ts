@@ -16,7 +16,7 @@ import {
   withoutExtension,
 } from '../../base/paths'
 import { addTo } from '../../base/records'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import { countLeading } from '../../base/sorted'
 import type { Workspace } from '../../base/workspace'
 import { isTsConfig } from '../../editor-files/tsconfig'
@@ -32,9 +32,9 @@ export class ProjectFiles {
   readonly links: string[] = []
   readonly folders: string[] = []
   /** Folders of packages, output and caches, which are not listed. */
-  readonly passedOver: string[] = []
+  readonly skipped: string[] = []
   /** Folders that may not be listed. */
-  readonly closed: string[] = []
+  readonly unreadable: string[] = []
   /** Those of the workspace's other packages that are read with this one. */
   neighbours: ProjectFiles[] = []
   /** The folder of the app's sources: that of the options, unless `settleRoot` has found another. */
@@ -116,7 +116,7 @@ export class ProjectFiles {
   }
 
   /** The project's own folder also holds servers, data and scripts. Only its parts with a `live` file count. */
-  settleRoot(root: string, live: string[]): void {
+  setRoot(root: string, live: string[]): void {
     this.root = root
     if (root !== this.table.settings.projectDir) return
     this.appParts = new Set(live.filter(file => this.has(file)).map(file => this.topPartOf(file)))
@@ -206,8 +206,8 @@ export class ProjectFiles {
   /** `only` holds the files to take, and their folders. */
   private list(folder: string, isUnderRoot: boolean, only?: Set<string>): void {
     const entries = this.table.disk.entriesOf(folder)
-    if (entries.length === 0 && isClosed(this.table.disk.contentOf(folder)))
-      this.closed.push(folder)
+    if (entries.length === 0 && isUnreadable(this.table.disk.contentOf(folder)))
+      this.unreadable.push(folder)
     this.folders.push(folder)
     for (const entry of entries) {
       const fsPath = folder + path.sep + entry.name
@@ -216,9 +216,9 @@ export class ProjectFiles {
       if (entry.isSymbolicLink()) this.links.push(fsPath)
       else if (entry.isFile()) this.all.push(fsPath)
       else if (!entry.isDirectory()) continue
-      else if (this.passesOver(fsPath, entry.name, isUnderRoot)) this.passedOver.push(fsPath)
+      else if (this.skips(fsPath, entry.name, isUnderRoot)) this.skipped.push(fsPath)
       else if (!only && !this.holdsSources(fsPath, isUnderRoot) && hasOutputName(entry.name))
-        this.listKept(fsPath, isUnderRoot)
+        this.listVersionedOnly(fsPath, isUnderRoot)
       else this.list(fsPath, isUnderRoot, only)
     }
     if (this.all.length > LIMITS.scannedEntries) {
@@ -230,12 +230,12 @@ export class ProjectFiles {
   }
 
   /** A name such as `coverage` only suggests output. Version control tells which of its files are sources. */
-  private listKept(folder: string, isUnderRoot: boolean): void {
+  private listVersionedOnly(folder: string, isUnderRoot: boolean): void {
     const { projectDir } = this.table.settings
     // Tools write these two by default, also where nothing ignores them.
     const withUntracked = !['dist', 'coverage'].includes(relativePath(projectDir, folder))
     const kept = this.listVersioned(folder, withUntracked)
-    if (kept.length === 0) this.passedOver.push(folder)
+    if (kept.length === 0) this.skipped.push(folder)
     else this.list(folder, isUnderRoot, new Set([...kept, ...foldersAbove(kept)]))
   }
 
@@ -244,7 +244,7 @@ export class ProjectFiles {
     return isUnderRoot && path.dirname(folder) !== this.table.settings.projectDir
   }
 
-  private passesOver(folder: string, name: string, isUnderRoot: boolean): boolean {
+  private skips(folder: string, name: string, isUnderRoot: boolean): boolean {
     if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
     if (this.holdsSources(folder, isUnderRoot)) return false
     const isOutput = this.outputEndings.some(ending => toPosix(folder).endsWith(`/${ending}`))
@@ -259,7 +259,7 @@ export class ProjectFiles {
   }
 }
 
-function isClosed(folder: string): boolean {
+function isUnreadable(folder: string): boolean {
   try {
     fs.readdirSync(folder)
     return false

@@ -13,7 +13,7 @@ const OF_THE_JVM = ['main/java', 'main/kotlin', 'main/resources']
  * Finds the folder of the sources in an app that has no `src` of its own and no `root` option: the
  * one that holds the script entries and all that they reach.
  */
-export function settleRoot(
+export function detectRoot(
   graph: Graph,
   host: Host,
   findIgnored: (files: string[]) => Set<string>,
@@ -36,7 +36,7 @@ export function settleRoot(
     file => !ignored.has(file) && !(path.dirname(file) === projectDir && file.endsWith('.json')),
   )
   const found = commonFolderOf(live.filter(file => ofScripts.has(file)))
-  files.settleRoot(isChosen(graph) || !found ? table.rootDir : found, live)
+  files.setRoot(isChosen(graph) || !found ? table.rootDir : found, live)
 }
 
 function isChosen({ table }: Graph): boolean {

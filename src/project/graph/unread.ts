@@ -13,9 +13,9 @@ export interface Unread extends Note {
   mayReachAnyFile: boolean
 }
 
-export function noteFault(graph: Graph, { path: file, fault }: SourceFile): Note[] {
-  return fault
-    ? [graph.noteAt({ file, start: fault.offset }, `The whole file: ${fault.reason}.`)]
+export function noteParseError(graph: Graph, { path: file, parseError }: SourceFile): Note[] {
+  return parseError
+    ? [graph.noteAt({ file, start: parseError.offset }, `The whole file: ${parseError.reason}.`)]
     : []
 }
 
@@ -80,6 +80,6 @@ export function noteUnasked(
   )
 }
 
-export function describeUnloaded(fault: string): string {
-  return `The whole config: it does not load (${fault}).`
+export function describeUnloaded(problem: string): string {
+  return `The whole config: it does not load (${problem}).`
 }

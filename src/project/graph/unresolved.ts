@@ -25,7 +25,7 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   const server = graph.builds.find(({ dialect }) => dialect.servesProject)?.dialect
   if (server && form === 'bare' && /^\/(?!@)/.test(resource))
     return `It starts from ${server.name}'s root or its public folder, and neither has that file.`
-  const leftOver = graph.build.dialect.explainForeign?.(graph.table, request)
+  const leftOver = graph.build.dialect.explainOtherDialect?.(graph.table, request)
   if (leftOver) return leftOver
   const inSibling = form === 'bare' ? explainInSibling(graph, resource) : undefined
   if (inSibling) return inSibling

@@ -1,5 +1,5 @@
 import type { AliasTable } from '../../aliases/alias'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { RequestKind } from '../../syntax/find/request'
 import type { Dialect } from '../dialect'
 import type { Specifier } from './specifier'
@@ -33,7 +33,7 @@ export interface Resolver {
 
 /** A disk that may be planned, with its aliases, as each finder sees it. */
 export class ResolverContext {
-  private readonly resolveWith = remember((resolver: Resolver) => resolver.forTable(this.table))
+  private readonly resolveWith = memoize((resolver: Resolver) => resolver.forTable(this.table))
 
   constructor(readonly table: AliasTable) {}
 

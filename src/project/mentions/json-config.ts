@@ -13,9 +13,9 @@ export function readJsonConfig(
   { table, projectDir }: Graph,
   file: string,
   text: string,
-): { configValues: ConfigValue[]; passedOver: Span[] } {
+): { configValues: ConfigValue[]; skipped: Span[] } {
   const configValues: ConfigValue[] = []
-  const passedOver: Span[] = []
+  const skipped: Span[] = []
   const isManifest = path.basename(file) === 'package.json'
   /** A sync keeps the `paths` of the top folders current. */
   const isSynced = (keys: string[], value: string): boolean =>
@@ -34,7 +34,7 @@ export function readJsonConfig(
     const isAboutPackage =
       isManifest && ABOUT_THE_PACKAGE.test(top) && !/^(file:|link:|\.)/.test(value)
     if (isAlias || isAboutPackage || isSynced(keys, value)) {
-      passedOver.push(span)
+      skipped.push(span)
       continue
     }
     const lints = isManifest && LINTING.test(top === 'scripts' ? `${keys[1]} ${value}` : top)
@@ -50,5 +50,5 @@ export function readJsonConfig(
         : (lastOf(roles) ?? (isKey ? 'label' : undefined))
     if (role) configValues.push({ ...span, role })
   }
-  return { configValues, passedOver }
+  return { configValues, skipped }
 }

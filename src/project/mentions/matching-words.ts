@@ -1,5 +1,5 @@
 import { isComponentRequest } from '../../aliases/match'
-import { once, remember } from '../../base/remember'
+import { once, memoize } from '../../base/memoize'
 import type { Graph } from '../graph/graph'
 import { addressOf, needsPlugin } from '../lookup/address'
 import type { Address } from '../lookup/address'
@@ -29,7 +29,7 @@ export function findMatchingWords(
   text: string,
 ): MatchingWords {
   const contexts = once(() => new WordContexts(graph, file, text))
-  const read = remember((word: Word) =>
+  const read = memoize((word: Word) =>
     readWord(graph, matcher, pathsIn(word, text), contexts().contextOf(word)),
   )
   const words = graph.sourceCache.derive(
@@ -48,15 +48,15 @@ function findCandidates(
   { index }: PathMatcher,
   file: string,
   text: string,
-  { takesPlainWords, isPassedOver }: WordContexts,
+  { takesPlainWords, isSkipped }: WordContexts,
 ): Word[] {
   const { joinedPaths = [] } = graph.sources.get(file) ?? {}
   const mayBePath = (word: string, start: number): boolean =>
-    looksLikePath(graph, index, word, takesPlainWords) && !isPassedOver(start)
+    looksLikePath(graph, index, word, takesPlainWords) && !isSkipped(start)
   const searched = text.replace(DATA_URL, url => '\n'.repeat(url.length))
   const words = [
     ...joinedPaths
-      .filter(({ start }) => !isPassedOver(start))
+      .filter(({ start }) => !isSkipped(start))
       .map(word => ({ ...word, isJoined: true })),
     ...findWords(searched, mayBePath, word => index.namesEndingInWord(word)),
   ]

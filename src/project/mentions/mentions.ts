@@ -1,14 +1,14 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { isFile } from '../../base/paths'
-import { once, remember } from '../../base/remember'
+import { once, memoize } from '../../base/memoize'
 import { isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
 import { isDeclarationFile, isSource } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import {
   noteBrokenManifests,
-  noteFault,
+  noteParseError,
   noteOpaqueParts,
   noteUnasked,
   noteUnknownModes,
@@ -24,7 +24,7 @@ import { withoutMarkupAroundPaths } from './prose'
 
 /** The mentions of a project's files. Each file is searched once, when it is first asked for. */
 export class Mentions {
-  readonly in = remember((file: string) => this.search(file))
+  readonly in = memoize((file: string) => this.search(file))
   /** The files that some doubt may load. */
   readonly namedInCode = once(() => {
     const doubts = this.doubts().filter(({ usage }) => usage === 'code')
@@ -86,7 +86,10 @@ export class Mentions {
     })
     return [
       ...[...graph.sources.values()].flatMap(source =>
-        noteFault(graph, source).map(note => ({ ...note, mayReachAnyFile: source.text === '' })),
+        noteParseError(graph, source).map(note => ({
+          ...note,
+          mayReachAnyFile: source.text === '',
+        })),
       ),
       ...[...this.failures].map(([file, failure]) => blind(file, `The whole file: ${failure}.`)),
       ...noteUnknownModes(graph, this.configFile),
@@ -101,7 +104,9 @@ export class Mentions {
             ),
           ]
         : []),
-      ...graph.files.closed.map(folder => blind(folder, 'The whole folder: it may not be read.')),
+      ...graph.files.unreadable.map(folder =>
+        blind(folder, 'The whole folder: it may not be read.'),
+      ),
     ].sort(compareNotes)
   }
 

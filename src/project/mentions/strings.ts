@@ -43,9 +43,9 @@ export function findTexts(
     if (!text.match(pattern)?.some(isWanted)) return []
     const matches = [...text.matchAll(pattern)].filter(([word]) => isWanted(word))
     const source = graph.sources.get(file)
-    const passedOver = source ? [...source.comments, ...source.requests] : findComments(file, text)
+    const skipped = source ? [...source.comments, ...source.requests] : findComments(file, text)
     return matches
-      .filter(({ index }) => !passedOver.some(({ start, end }) => start <= index && index < end))
+      .filter(({ index }) => !skipped.some(({ start, end }) => start <= index && index < end))
       .map(({ 0: found, index }) => ({
         file,
         start: index,

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { ancestorsOf, isBelow } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { Graph } from '../graph/graph'
 import { matchOfFiles } from './anchored'
 import type { WordContext } from './anchored'
@@ -17,7 +17,7 @@ import {
 
 /** Reads a path whose start is unknown: it names each file whose path ends as it does. */
 export class UnanchoredMatcher {
-  private readonly filesMatching = remember((ending: string) => this.findMatching(ending))
+  private readonly filesMatching = memoize((ending: string) => this.findMatching(ending))
 
   constructor(
     private readonly graph: Graph,

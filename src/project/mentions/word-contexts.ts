@@ -23,7 +23,7 @@ export class WordContexts {
   private readonly isForeignCode: boolean
   private readonly isComment: (offset: number) => boolean
   private readonly isUnread: (offset: number) => boolean
-  readonly isPassedOver: (offset: number) => boolean
+  readonly isSkipped: (offset: number) => boolean
   private readonly configValues: ConfigValue[]
 
   constructor(
@@ -44,11 +44,11 @@ export class WordContexts {
       this.isAppCode && !isStyle(file) ? [] : ((json ?? source)?.configValues ?? [])
     this.isComment = spanTest(source?.comments ?? findComments(file, text))
     this.isUnread = spanTest(source?.unread ?? [])
-    const isRequest = spanTest(json?.passedOver ?? source?.requests ?? [])
+    const isRequest = spanTest(json?.skipped ?? source?.requests ?? [])
     const isUnderstood = spanTest(
       (graph.someBundler('expandsPatterns') && source?.understood) || [],
     )
-    this.isPassedOver = offset => isRequest(offset) || isUnderstood(offset)
+    this.isSkipped = offset => isRequest(offset) || isUnderstood(offset)
     this.takesPlainWords = this.isConfig || this.isForeignCode || Boolean(source?.unread.length)
   }
 

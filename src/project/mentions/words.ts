@@ -37,7 +37,7 @@ const QUOTED = new RegExp(
 )
 const BETWEEN_COLONS = /[^:]+/g
 const INTERPOLATIONS = new RegExp(INTERPOLATION, 'g')
-const LONGEST_PATH = 1000
+const MAX_PATH_LENGTH = 1000
 
 /** What comes after the last character of a name that would end a word. */
 export function lastWordOf(name: string): string {
@@ -55,7 +55,7 @@ export function findWords(
 ): Word[] {
   const words: Word[] = []
   const add = (start: number, word: string): void => {
-    if (word.length <= LONGEST_PATH && mayBePath(word, start))
+    if (word.length <= MAX_PATH_LENGTH && mayBePath(word, start))
       words.push({ start, end: start + word.length, text: word })
   }
   eachMatch(QUOTED, text, add)

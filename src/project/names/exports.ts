@@ -1,5 +1,5 @@
 import { addTo } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { ALL_NAMES } from '../../syntax/names/import-binding'
 import type { ImportBinding } from '../../syntax/names/import-binding'
 import { filesBehind } from '../graph/graph'
@@ -15,14 +15,14 @@ export interface RequestBinding {
 /** Where the exports of the project's files come from. */
 export class Exports {
   /** What a file imports or passes on by name. */
-  readonly bindingsOf = remember((file: string): RequestBinding[] =>
+  readonly bindingsOf = memoize((file: string): RequestBinding[] =>
     (this.graph.sources.get(file)?.requests ?? []).flatMap(request =>
       (this.bindingsOfRequest(request) ?? []).map(binding => ({ request, binding })),
     ),
   )
 
   /** With those of `export *`. It holds `ALL_NAMES` where there may be more. */
-  readonly namesOf = remember((file: string): Set<string> => {
+  readonly namesOf = memoize((file: string): Set<string> => {
     const names = new Set<string>()
     const files = new Set([file])
     for (const one of files) {
@@ -38,14 +38,14 @@ export class Exports {
     return names
   })
 
-  private readonly reExports = remember((file: string) => {
+  private readonly reExports = memoize((file: string) => {
     const bindings = new Map<string, RequestBinding[]>()
     for (const imported of this.bindingsOf(file))
       for (const name of imported.binding.exportedAs ?? []) addTo(bindings, name, imported)
     return bindings
   })
 
-  private readonly starsByName = remember((file: string) => {
+  private readonly starsByName = memoize((file: string) => {
     const stars = new Map<string, RequestBinding[]>()
     for (const star of this.starsOf(file))
       for (const target of filesBehind(star.request))

@@ -1,5 +1,5 @@
 import { addTo } from '../../base/records'
-import { once, remember } from '../../base/remember'
+import { once, memoize } from '../../base/memoize'
 import { isScript } from '../../syntax/find/in-file'
 import { asComponentName, freeTagsOf, tagNamesOf } from '../../syntax/find/tags'
 import { importedBy } from '../graph/ask-bundlers'
@@ -17,7 +17,7 @@ const FUNCTIONAL = /^<template\b[^>]*\sfunctional\b|\bfunctional\s*:\s*true|\$pa
 /** Who may render the components that are registered. */
 export class Registrations {
   /** As `asComponentName` spells them. Empty where a name is not known. */
-  private readonly namesOf = remember((imported: RequestBinding): string[] => {
+  private readonly namesOf = memoize((imported: RequestBinding): string[] => {
     const ownNames = (): string[] =>
       this.exports
         .trace(imported)
@@ -53,7 +53,7 @@ export class Registrations {
    * Where the local registrations of a file hold: in itself, in its heirs, and in the scripts that
    * may render with its `h`, such as a mixin. Undefined for anywhere.
    */
-  private readonly scopeOf = remember((owner: string): Set<string> | undefined => {
+  private readonly scopeOf = memoize((owner: string): Set<string> | undefined => {
     if (!owner.endsWith('.vue') || !/^<template\b/m.test(this.graph.textOf(owner))) return undefined
     const mayBorrow = (file: string): boolean => isScript(file) || this.isFunctional(file)
     const family = new Set([owner])
@@ -62,11 +62,11 @@ export class Registrations {
     return new Set([...family, ...importedBy(this.graph, owner).filter(mayBorrow)])
   })
 
-  private readonly isFunctional = remember((file: string) =>
+  private readonly isFunctional = memoize((file: string) =>
     FUNCTIONAL.test(this.graph.sources.get(file)?.text ?? ''),
   )
 
-  private readonly reachOf = remember((file: string) => this.graph.reach([file]))
+  private readonly reachOf = memoize((file: string) => this.graph.reach([file]))
 
   constructor(
     private readonly graph: Graph,
@@ -74,7 +74,7 @@ export class Registrations {
   ) {}
 
   /** The tags and strings that name it, where the registration holds. */
-  readonly referencesOf = remember((imported: RequestBinding): NameReference[] => {
+  readonly referencesOf = memoize((imported: RequestBinding): NameReference[] => {
     const own = this.exports.trace(imported)
     return [...new Set(this.namesOf(imported))]
       .flatMap(name => this.references().get(name) ?? [])
@@ -91,8 +91,8 @@ export class Registrations {
     const mayBeMeant = (start: string): boolean =>
       names.some(name => name.startsWith(withoutHyphens(start)))
     const mayRender = (file: string): boolean => {
-      const { fault, module } = this.graph.sources.get(file) ?? {}
-      return Boolean(fault ?? module?.computedTagPrefixes.some(mayBeMeant))
+      const { parseError, module } = this.graph.sources.get(file) ?? {}
+      return Boolean(parseError ?? module?.computedTagPrefixes.some(mayBeMeant))
     }
     return [...named, ...[...scope].filter(mayRender)]
   }

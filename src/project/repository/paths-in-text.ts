@@ -3,7 +3,7 @@ import { testMayExist } from '../../base/find-file'
 import { ancestorsOf, isBelow, isInside } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { countLeading } from '../../base/sorted'
 import type { Graph } from '../graph/graph'
 import { splitPattern } from '../mentions/patterns'
@@ -27,7 +27,7 @@ const ENTERING =
 /** Finds the paths of a text that lead into one package. */
 export class InboundPaths {
   private readonly exists: (fsPath: string) => boolean
-  private readonly isFolder = remember((fsPath: string) => this.graph.table.disk.isFolder(fsPath))
+  private readonly isFolder = memoize((fsPath: string) => this.graph.table.disk.isFolder(fsPath))
   /** Such a path holds the name of the package's folder, or goes on from a name on the way to the root. */
   private readonly sign: RegExp
 
@@ -59,11 +59,11 @@ export class InboundPaths {
       })),
     )
     const words = findPathWords(text, (word, start) => this.sign.test(word) || isEntering(start))
-    const fromStarts = remember((resource: string) => this.locate(resource, starts))
+    const fromStarts = memoize((resource: string) => this.locate(resource, starts))
     const { entered, named } = this.findFolders(words, isEntering, fromStarts)
     const inPackage = [...named.keys()].filter(folder => this.isInbound(folder))
 
-    const fromInside = remember((resource: string) => this.locate(resource, inPackage))
+    const fromInside = memoize((resource: string) => this.locate(resource, inPackage))
 
     const pathOf = (resource: string, offset: number): string | undefined => {
       // A plain word, or a pattern with no fixed start, would find something from anywhere.

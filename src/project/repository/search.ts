@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isBelow } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import type { SearchResult, VersionControl } from '../version-control'
 
 /** What stands before a folder's name, and not before a word of prose. */

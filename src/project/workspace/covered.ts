@@ -18,13 +18,13 @@ export async function analyzeCovered(project: Project): Promise<CoveredPackages>
   const isAll = workspace?.top === project.projectDir
   const parsed = await parseProject(project, isAll ? workspace?.packages : undefined)
   const { siblings } = parsed
-  const loaded = isAll ? siblings.filter(({ fault }) => !fault) : []
+  const loaded = isAll ? siblings.filter(({ configError }) => !configError) : []
   return {
     parsed,
     isAll,
     analyses: [parsed, ...loaded].map(one => analysisOf(one, new Map())),
-    unloaded: siblings.flatMap(({ host, fault }) =>
-      fault ? { file: host.configFile, line: 1, message: describeUnloaded(fault) } : [],
+    unloaded: siblings.flatMap(({ host, configError }) =>
+      configError ? { file: host.configFile, line: 1, message: describeUnloaded(configError) } : [],
     ),
   }
 }

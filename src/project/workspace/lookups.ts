@@ -1,6 +1,6 @@
 import { buildTable } from '../../aliases/table'
 import type { Disk } from '../../base/disk'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { nameOfPackage } from '../../base/workspace'
 import type { Graph } from '../graph/graph'
 import { bundlerResolver } from '../lookup/by-bundler'
@@ -13,7 +13,7 @@ import type { Resolver } from '../lookup/resolver'
 export function shareLookups(parsedProjects: { graph: Graph }[]): void {
   const graphs = new Map(parsedProjects.map(({ graph }) => [graph.projectDir, graph]))
   for (const app of graphs.values()) {
-    const lend = remember((resolver: Resolver) => forOtherPackages(app, resolver))
+    const lend = memoize((resolver: Resolver) => forOtherPackages(app, resolver))
     for (const { path: file, requests } of app.sources.values()) {
       const owner = app.files.has(file) ? undefined : app.files.workspace?.ownerOf(file)
       const own = owner && owner.dir !== app.projectDir && graphs.get(owner.dir)?.sources.get(file)
@@ -46,7 +46,7 @@ export function resolverOf(app: Graph): Resolver {
 
 /** The same look-up, with the app's own aliases whichever package's table it is given. */
 function forOtherPackages(app: Graph, resolver: Resolver): Resolver {
-  const on = remember((disk: Disk) => resolver.forTable(buildTable(app.table.settings, disk)))
+  const on = memoize((disk: Disk) => resolver.forTable(buildTable(app.table.settings, disk)))
   return {
     ...resolver,
     name: `The build of ${nameOfPackage(app.projectDir, app.files.workspace)}`,

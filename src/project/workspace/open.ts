@@ -1,11 +1,11 @@
 import { buildTable } from '../../aliases/table'
-import { mapSome } from '../../base/map-some'
+import { mapConcurrent } from '../../base/map-concurrent'
 import type { Package } from '../../base/workspace'
 import type { Project } from '../project'
 import { findReaching } from './reaching'
 
 /** One package is worked on while another waits for its tools. */
-export const AT_ONCE = 2
+export const CONCURRENCY = 2
 
 /** The other packages to read, on the project's own disk. Only their configs are loaded. */
 export async function openSiblings(
@@ -15,7 +15,7 @@ export async function openSiblings(
   const own = workspace?.packageAt(projectDir)
   if (!workspace || !own || !openSibling) return []
   const others = findReaching(workspace, concerned ?? [own]).filter(other => other !== own)
-  const siblings = await mapSome(others, AT_ONCE, openSibling)
+  const siblings = await mapConcurrent(others, CONCURRENCY, openSibling)
   return siblings.map(sibling =>
     sibling.table.disk === disk
       ? sibling

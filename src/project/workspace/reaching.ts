@@ -3,11 +3,11 @@ import { readAnyText } from '../../base/any-text'
 import { entriesOf, isInside, relativePath, statOf, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { Package, Workspace } from '../../base/workspace'
 import { isDocument, hasOutputName, isToolStore, isRecordName } from '../../syntax/file-kinds'
 
-const LARGEST_SEARCHED = 1_000_000
+const MAX_SEARCHED_BYTES = 1_000_000
 /** `../ui/src`, and `./packages/ui` at the top. */
 const RELATIVE_PATH = /(?<![\w.])\.{1,2}\/[^\s'"`*,;:()?$]*/g
 /** Between the arguments of `path.join('..', 'ui')`. */
@@ -34,7 +34,7 @@ export function findReaching(workspace: Workspace, targets: Package[]): Package[
 /** Gives the packages that the files of one name, also by way of a config at the top. */
 function searchForPackages(workspace: Workspace): (user: Package) => Package[] {
   const { top, packages } = workspace
-  const pathsIn = remember(searchForPaths(workspace))
+  const pathsIn = memoize(searchForPaths(workspace))
   const filesAtTop = new Map<string, string[]>()
   for (const file of filesOf(workspace, top)) {
     const stem = withoutExtension(file)
@@ -72,7 +72,7 @@ function searchForPaths(workspace: Workspace): (file: string) => string[] {
   )
 
   return file => {
-    if ((statOf(file)?.size ?? 0) > LARGEST_SEARCHED) return []
+    if ((statOf(file)?.size ?? 0) > MAX_SEARCHED_BYTES) return []
     const { text: given } = readAnyText(file)
     const text = `${given}\n${given.replace(SEPARATOR, '/')}`
     // A config in a subfolder may start its paths from the package.
@@ -90,11 +90,11 @@ function filesOf(workspace: Workspace, folder: string): string[] {
     const { name } = entry
     const fsPath = folder + path.sep + name
     if (entry.isFile()) return isDocument(name) || isRecordName(name) ? [] : fsPath
-    const isPassedOver =
+    const isSkipped =
       /^(node_modules|\.git)$/.test(name) ||
       isToolStore(name) ||
       (hasOutputName(name) && workspace.packageAt(folder)) ||
       workspace.packageAt(fsPath)
-    return entry.isDirectory() && !isPassedOver ? filesOf(workspace, fsPath) : []
+    return entry.isDirectory() && !isSkipped ? filesOf(workspace, fsPath) : []
   })
 }

@@ -47,7 +47,7 @@ export function planRoute(
   table: AliasTable,
   conventions: Conventions,
 ): RoutePlan {
-  return withWaysOut(() => {
+  return withRouteFlagsAdvice(() => {
     const appRoutes = readAppRoutes(table, target)
     const placement = placeRoute(appRoutes, target)
     const { source } = (placement.array ?? placement.parent) as Value
@@ -64,7 +64,7 @@ export function planRoute(
 }
 
 /** Turns a reason why the routes cannot be edited into an error that names the flags. */
-export function withWaysOut<T>(action: () => T): T {
+export function withRouteFlagsAdvice<T>(action: () => T): T {
   try {
     return action()
   } catch (error) {

@@ -6,7 +6,7 @@ import { matchRequest } from '../../aliases/match'
 import { UnsafeEdit } from '../../base/errors'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest, relativePath } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { readTextFile } from '../../base/text-file'
 import type { TextFile } from '../../base/text-file'
 import { JsModule } from '../../syntax/js/module'
@@ -24,14 +24,14 @@ export interface Value {
 }
 
 /** Imports that go round in a circle end here. */
-const MOST_HOPS = 32
+const MAX_HOPS = 32
 
 /** Follows values across the project's files without running them. */
 export class ValueTracer {
   constructor(readonly table: AliasTable) {}
 
   /** Each file is parsed once, since its nodes are told apart by identity. */
-  readonly open = remember((filePath: string): Source => {
+  readonly open = memoize((filePath: string): Source => {
     try {
       const file = readTextFile(filePath)
       return { file, module: new JsModule(file.text, path.extname(filePath).slice(1)) }
@@ -60,13 +60,13 @@ export class ValueTracer {
   /** As far as the value can be followed through variables, imports and exports. */
   follow({ source, node: start }: Value, hops = 0): Value {
     const node = source.module.valueOf(start)
-    const link = hops < MOST_HOPS ? importBehind(source.module, node) : undefined
+    const link = hops < MAX_HOPS ? importBehind(source.module, node) : undefined
     const target = link && this.exportOf(this.openRequest(link.request, source), link.name, hops)
     return target ? this.follow(target, hops + 1) : { source, node }
   }
 
   exportOf(source: Source | undefined, name: string, hops = 0): Value | undefined {
-    if (!source || hops >= MOST_HOPS) return undefined
+    if (!source || hops >= MAX_HOPS) return undefined
     const { module } = source
     const direct =
       name === 'default'
@@ -94,7 +94,7 @@ export class ValueTracer {
       node.type === 'ExportAllDeclaration' ? [node.source.value] : [],
     )
     return passedOn
-      .map(request => this.exportOf(this.openRequest(request, source), name, hops + MOST_HOPS / 4))
+      .map(request => this.exportOf(this.openRequest(request, source), name, hops + MAX_HOPS / 4))
       .find(Boolean)
   }
 

@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from '@babel/types'
 import { addTo, lastOf } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import type { ConfigValue, Findings, ValueRole } from './request'
 
@@ -23,9 +23,7 @@ const PICKS_TESTS = /^(dir|root|include|includeSource|exclude|benchmark|typechec
 const NAMING_CALL = /^(rule|oneOf|use|loader|plugin|entry|minimizer|delete|has|get|before|after)$/
 
 /** Each property of each object in the project is asked for. */
-export const roleOfKey = remember(
-  (key: string) => ROLES.find(([pattern]) => pattern.test(key))?.[1],
-)
+export const roleOfKey = memoize((key: string) => ROLES.find(([pattern]) => pattern.test(key))?.[1])
 
 /** A file of data may have thousands of values, so they are kept by the blocks of text that they touch. */
 const BLOCK_SIZE = 1000

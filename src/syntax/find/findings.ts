@@ -1,4 +1,4 @@
-import { SyntaxFault } from '../js/parse'
+import { ParseError } from '../js/parse'
 import type { Span } from '../lists'
 import type { Findings } from './request'
 
@@ -36,9 +36,7 @@ export function addFindings(
   try {
     part = find()
   } catch (error) {
-    throw error instanceof SyntaxFault
-      ? new SyntaxFault(error.fault, offsetOf(error.offset))
-      : error
+    throw error instanceof ParseError ? new ParseError(error.reason, offsetOf(error.offset)) : error
   }
   whole.tags = whole.tags.concat(part.tags)
   whole.boundNames = whole.boundNames.concat(part.boundNames)

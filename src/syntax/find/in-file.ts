@@ -2,7 +2,7 @@ import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { UnsafeEdit } from '../../base/errors'
 import { saysItIsGenerated } from '../file-kinds'
-import { SyntaxFault } from '../js/parse'
+import { ParseError } from '../js/parse'
 import { noFindings } from './findings'
 import { findInMarkdown } from './in-markdown'
 import { findInEntryPage } from './in-page'
@@ -36,7 +36,7 @@ export function findRequests(text: string, extension: string, assets = VUE_3_ASS
 
 export interface ReadFile extends ParsedText {
   /** Why the file could not be read. All of it is then `unread`. */
-  fault?: { offset: number; reason: string }
+  parseError?: { offset: number; reason: string }
 }
 
 /** `content` is where the file lies on the real disk. `read` and `find` may throw an `UnsafeEdit`. */
@@ -51,13 +51,13 @@ export function readSource(
     return { text, ...find(text) }
   } catch (error) {
     if (!(error instanceof UnsafeEdit)) throw error
-    const fault =
-      error instanceof SyntaxFault
-        ? { offset: error.offset, reason: `it does not parse (${error.fault})` }
+    const parseError =
+      error instanceof ParseError
+        ? { offset: error.offset, reason: `it does not parse (${error.reason})` }
         : { offset: 0, reason: error.message }
     // What is too large to parse can still be searched.
     text ??= readAnyText(content).text
-    return { text, ...noFindings(), unread: [{ start: 0, end: text.length }], fault }
+    return { text, ...noFindings(), unread: [{ start: 0, end: text.length }], parseError }
   }
 }
 

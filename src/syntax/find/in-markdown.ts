@@ -6,21 +6,22 @@ import type { Findings } from './request'
 // Markdown as a Vue page: it may hold components, and blocks as a component does.
 
 /** Fences, code in a line, and comments. They only show code. */
-const SHOWN = /^[ \t>]*(`{3,}|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))|(`+)[^`\n].*?\2|<!--[^]*?-->/gm
+const DISPLAYED_CODE =
+  /^[ \t>]*(`{3,}|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))|(`+)[^`\n].*?\2|<!--[^]*?-->/gm
 const BLOCK = /^(<(script|style)\b([^>]*)>)([^]*?)<\/\2>/gm
 const TAG = /<(\/?)([A-Z][\w-]*|[a-z]\w*-[\w-]+)(?=[\s/>])/g
 
 /** Whether it has a block or a component, and so is more than a document. */
 export function isMarkdownPage(text: string): boolean {
-  return /^<script\b/m.test(withoutShown(text)) || findTagsInMarkdown(text).length > 0
+  return /^<script\b/m.test(withoutDisplayedCode(text)) || findTagsInMarkdown(text).length > 0
 }
 
 export function findInMarkdown(text: string): Findings {
   const findings = noFindings()
-  const blocks = [...withoutShown(text).matchAll(BLOCK)]
+  const blocks = [...withoutDisplayedCode(text).matchAll(BLOCK)]
   const isInBlock = (offset: number): boolean =>
     blocks.some(({ 0: whole, index }) => index <= offset && offset < index + whole.length)
-  for (const { 0: shown, index } of text.matchAll(SHOWN))
+  for (const { 0: shown, index } of text.matchAll(DISPLAYED_CODE))
     if (!isInBlock(index)) findings.comments.push({ start: index, end: index + shown.length })
 
   for (const { 1: opening = '', 2: type, 3: attributes = '', 4: blanked = '', index } of blocks) {
@@ -43,7 +44,7 @@ export function findInMarkdown(text: string): Findings {
 export function findTagsInMarkdown(
   text: string,
 ): { tag: string; start: number; isClosing: boolean }[] {
-  const markup = withoutShown(text).replace(BLOCK, blank)
+  const markup = withoutDisplayedCode(text).replace(BLOCK, blank)
   return [...markup.matchAll(TAG)].map(({ 1: slash = '', 2: tag = '', index }) => ({
     tag,
     start: index + 1 + slash.length,
@@ -51,8 +52,8 @@ export function findTagsInMarkdown(
   }))
 }
 
-function withoutShown(text: string): string {
-  return text.replace(SHOWN, blank)
+function withoutDisplayedCode(text: string): string {
+  return text.replace(DISPLAYED_CODE, blank)
 }
 
 function blank(text: string): string {

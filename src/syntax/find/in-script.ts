@@ -228,8 +228,8 @@ class ScriptVisitor {
     if (!this.text.startsWith(text, start)) return
     this.optionalParts = this.optionalParts.filter(({ end }) => start < end)
     const around = this.optionalParts.filter(part => part.start <= start)
-    const sparedBy = (['mode', 'other', 'try'] as const).find(cause =>
-      around.some(part => part.sparedBy === cause),
+    const optionalBecause = (['mode', 'other', 'try'] as const).find(cause =>
+      around.some(part => part.optionalBecause === cause),
     )
     this.findings.requests.push({
       kind,
@@ -238,8 +238,8 @@ class ScriptVisitor {
       text,
       language: this.language,
       isAmbient: start < this.ambientEnd,
-      isOptional: sparedBy !== undefined,
-      sparedBy,
+      isOptional: optionalBecause !== undefined,
+      optionalBecause,
       isConditional: start < this.branchEnd,
       ...details,
     })

@@ -35,10 +35,10 @@ const NAMESPACE = /\s*as\b/y
 const INTERPOLATION = /[{}]|^\$/
 /** What leads up to a string that is a picture of an `image-set()`. */
 const IN_IMAGE_SET = /image-set\((?:(?:[^(){};]|\([^()]*\))*,)?\s*$/i
-const LONGEST_IMAGE_SET = 2000
+const MAX_IMAGE_SET_LENGTH = 2000
 
 /** The next string is a request of this rule, if what lies between fits `gap`. */
-interface Awaited {
+interface PendingRule {
   rule: string
   from: number
   gap: RegExp
@@ -46,7 +46,7 @@ interface Awaited {
 
 const LESS_READS = /^(data-uri|image-)/
 
-const AT_ONCE = /^\s*$/
+const ONLY_SPACE = /^\s*$/
 const AFTER_COMMA = /^\s*,\s*$/
 
 /** `isOwnFile`: the text is a file that other styles may import, not a block of a component. */
@@ -78,7 +78,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
   }
 
   const hasImageSets = /image-set\(/i.test(text)
-  let awaited: Awaited | undefined
+  let awaited: PendingRule | undefined
   for (const token of text.matchAll(importKind === 'css' ? CSS_TOKEN : PREPROCESSOR_TOKEN)) {
     const { urlStart, rule, call, composes, string, comment, lineComment } = token.groups ?? {}
     const end = token.index + token[0].length
@@ -88,7 +88,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
     const openRule = isAwaited ? awaited?.rule : undefined
     awaited = undefined
     if (rule || call || composes) {
-      awaited = { rule: rule?.toLowerCase() ?? call ?? 'composes', from: end, gap: AT_ONCE }
+      awaited = { rule: rule?.toLowerCase() ?? call ?? 'composes', from: end, gap: ONLY_SPACE }
       if (rule && language === 'sass') add(readBareImport(text, end))
     } else if (urlStart) {
       add(readUrl(token, openRule, importKind))
@@ -132,12 +132,12 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
       })
       if (openRule === 'import') awaited = { rule: openRule, from: end, gap: AFTER_COMMA }
     } else if (string && hasImageSets) {
-      const before = text.slice(Math.max(0, token.index - LONGEST_IMAGE_SET), token.index)
+      const before = text.slice(Math.max(0, token.index - MAX_IMAGE_SET_LENGTH), token.index)
       if (IN_IMAGE_SET.test(before))
         add({ kind: 'style-url', start: token.index + 1, text: string.slice(1, -1) })
     } else if (openRule) {
       // A comment between the rule and its string.
-      awaited = { rule: openRule, from: end, gap: AT_ONCE }
+      awaited = { rule: openRule, from: end, gap: ONLY_SPACE }
     }
   }
   return findings

@@ -4,7 +4,7 @@ import { LIMITS } from '../../base/limits'
 import { isAtLeast } from '../../base/manifest'
 import { isRecord } from '../../base/records'
 import { isAsset as hasAssetName } from '../file-kinds'
-import { SyntaxFault } from '../js/parse'
+import { ParseError } from '../js/parse'
 import type { Span } from '../lists'
 import { COMPONENT_TAG, NODE_TYPES } from '../sfc'
 import type { TemplateNode } from '../sfc'
@@ -97,7 +97,7 @@ function addExpression(findings: Findings, expression: Located): void {
       const offsetOf = (offset: number): number => start.offset + (offsets[offset - shift] ?? 0)
       return addFindings(findings, offsetOf, () => findInScript(script, 'ts'))
     } catch (error) {
-      if (!(error instanceof SyntaxFault)) throw error
+      if (!(error instanceof ParseError)) throw error
     }
   }
   findings.unread.push(spanOfLocation(expression))

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import { spanOf } from '../js/parse'
 import type { Span } from '../lists'
-import type { SparedBy } from './request'
+import type { OptionalReason } from './request'
 
 // The parts of a file in which a request need not resolve for the build to pass.
 
@@ -13,13 +13,13 @@ const IN_PRODUCTION =
 const LESS_MIXIN = /(?<![\w-])[.#][\w-]+\s*\([^{}]{0,500}\)[^{};]{0,200}\{/g
 
 export interface OptionalPart extends Span {
-  sparedBy: SparedBy
+  optionalBecause: OptionalReason
 }
 
 /** Those of a script that this node makes. */
 export function optionalPartsOf(node: Node, text: string): OptionalPart[] {
-  const part = (of: Node | null | undefined, sparedBy: SparedBy): OptionalPart[] =>
-    of ? [{ ...spanOf(of), sparedBy }] : []
+  const part = (of: Node | null | undefined, optionalBecause: OptionalReason): OptionalPart[] =>
+    of ? [{ ...spanOf(of), optionalBecause }] : []
   // A bundler drops a branch that it knows to be dead.
   const ofBranches = (test: Node, ifTrue?: Node | null, ifFalse?: Node | null): OptionalPart[] => {
     const code = text.slice(spanOf(test).start, spanOf(test).end).replace(/\s/g, '')

@@ -65,7 +65,7 @@ export interface GlobCall {
 }
 
 /** `mode`: it stands in a branch that only development takes. `try`: nothing but a `try` spares it. */
-export type SparedBy = 'mode' | 'try' | 'other'
+export type OptionalReason = 'mode' | 'try' | 'other'
 
 export interface FoundRequest extends Span {
   kind: RequestKind
@@ -83,7 +83,7 @@ export interface FoundRequest extends Span {
   /** The build may pass where there is no such file. */
   isOptional?: boolean
   /** Why, for a request in a script. */
-  sparedBy?: SparedBy
+  optionalBecause?: OptionalReason
   /** It may be a URL that the server answers, so it counts only where it leads into the app. */
   mayBeUrl?: boolean
   /** A pattern of `import.meta.glob`, or a template in `new URL()`. webpack takes it for plain text. */

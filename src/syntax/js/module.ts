@@ -3,7 +3,7 @@ import { lastOf } from '../../base/records'
 import { positionOf } from '../layout'
 import type { List } from '../lists'
 import { namesBoundBy } from './bound-names'
-import { dottedNameOf, keyOf, parseScript, spanOf, SyntaxFault, unwrap, walk } from './parse'
+import { dottedNameOf, keyOf, parseScript, spanOf, ParseError, unwrap, walk } from './parse'
 
 /** One parsed script, and what can be known of its values without running it. */
 export class JsModule {
@@ -19,7 +19,7 @@ export class JsModule {
     // A file that we restructure must be beyond doubt.
     const [error] = (this.ast as File & { errors?: (Error & { pos: number })[] }).errors ?? []
     if (error)
-      throw new SyntaxFault(
+      throw new ParseError(
         error.message.replace(/\.? \(\d+:\d+\)$/, ''),
         error.pos,
         ` at line ${positionOf(text, error.pos).line}`,

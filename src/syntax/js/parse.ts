@@ -1,18 +1,18 @@
 import type { ParserPlugin } from '@babel/parser'
 import type { File, Node } from '@babel/types'
 import { messageOf, UnsafeEdit } from '../../base/errors'
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import type { Span } from '../lists'
 
 const loadParser = once((): typeof import('@babel/parser') => require('@babel/parser'))
 
-export class SyntaxFault extends UnsafeEdit {
+export class ParseError extends UnsafeEdit {
   constructor(
-    readonly fault: string,
+    readonly reason: string,
     readonly offset: number,
     where = '',
   ) {
-    super(`it does not parse (${fault}${where})`)
+    super(`it does not parse (${reason}${where})`)
   }
 }
 
@@ -54,7 +54,7 @@ export function parseScript(
     }
   }
   const { pos = 0, loc } = firstError as { pos?: number; loc?: { line: number; column: number } }
-  throw new SyntaxFault(
+  throw new ParseError(
     messageOf(firstError).replace(/\.? \(\d+:\d+\)$/, ''),
     pos,
     loc && ` at line ${loc.line}, column ${loc.column + 1}`,

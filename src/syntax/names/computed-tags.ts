@@ -1,6 +1,6 @@
 import type { Node, ObjectExpression } from '@babel/types'
 import { propertyValue } from '../js/module'
-import { calledNameOf, keyOf, parseScript, stringOf, SyntaxFault, unwrap } from '../js/parse'
+import { calledNameOf, keyOf, parseScript, stringOf, ParseError, unwrap } from '../js/parse'
 
 // Where a component is asked for by a name that is only known as the app runs.
 
@@ -77,7 +77,7 @@ export function computedTagsOfCode(code: string): ComputedTag[] {
       ? computedTagsOf(statement.expression)
       : [ANY_TAG]
   } catch (error) {
-    if (error instanceof SyntaxFault) return [ANY_TAG]
+    if (error instanceof ParseError) return [ANY_TAG]
     throw error
   }
 }

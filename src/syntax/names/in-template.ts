@@ -1,7 +1,7 @@
 import { camelize, isBuiltInDirective } from '@vue/shared'
 import { NODE_TYPES } from '../sfc'
 import type { TemplateNode } from '../sfc'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { asComponentName } from '../find/tags'
 import { ANY_TAG, computedTagsOfCode } from './computed-tags'
 import type { ComputedTag } from './computed-tags'
@@ -20,7 +20,7 @@ export interface TemplateNames {
 }
 
 /** An app has few tags, each thousands of times. */
-const nameOfTag = remember(asComponentName)
+const nameOfTag = memoize(asComponentName)
 
 export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
   const names: TemplateNames = { tags: new Set(), code: [], computedTags: [] }

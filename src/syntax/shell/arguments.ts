@@ -3,7 +3,7 @@ import { lastOf } from '../../base/records'
 export interface Arguments {
   /** In their order. A switch has no value. */
   flags: [flag: string, value?: string][]
-  plain: string[]
+  positionals: string[]
   /** What follows `--`. With `stopsAtPlain`, also the first plain word and all after it. */
   rest: string[]
 }
@@ -11,12 +11,15 @@ export interface Arguments {
 interface Syntax {
   /** Whether the flag takes the next word, if that is no flag. */
   takesValue(flag: string): boolean
-  stopsAtPlain?: boolean
+  stopsAtPositional?: boolean
 }
 
 /** For any tool: a flag that we do not know is no fault. */
-export function readArguments(words: string[], { takesValue, stopsAtPlain }: Syntax): Arguments {
-  const read: Arguments = { flags: [], plain: [], rest: [] }
+export function readArguments(
+  words: string[],
+  { takesValue, stopsAtPositional }: Syntax,
+): Arguments {
+  const read: Arguments = { flags: [], positionals: [], rest: [] }
   const waiting = [...words]
   for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
     if (word === '--') return { ...read, rest: waiting }
@@ -24,10 +27,10 @@ export function readArguments(words: string[], { takesValue, stopsAtPlain }: Syn
       const [flag = '', value] = word.split(/=(.*)/s)
       const takesNext = value === undefined && takesValue(flag) && !waiting[0]?.startsWith('-')
       read.flags.push([flag, takesNext ? waiting.shift() : value])
-    } else if (stopsAtPlain) {
+    } else if (stopsAtPositional) {
       return { ...read, rest: [word, ...waiting] }
     } else {
-      read.plain.push(word)
+      read.positionals.push(word)
     }
   }
   return read

@@ -30,7 +30,7 @@ interface ShellState extends Pick<ScriptCommand, 'script' | 'variables' | 'folde
 }
 
 /** Scripts that run each other by a pattern would take factorial time. */
-const DEEPEST_CALL = 5
+const MAX_CALL_DEPTH = 5
 
 /** The commands of all scripts, in whichever folder they run. */
 export function allScriptCommands(manifest: Manifest): ScriptCommand[] {
@@ -68,7 +68,7 @@ function follow(launch: Launch, outer: ShellState): ScriptCommand[] {
   if ('line' in launch) return readLine(launch.line, [], shell)
   const { script, args } = launch
   const line = shell.scripts.get(script)
-  if (shell.callers.length === DEEPEST_CALL) return []
+  if (shell.callers.length === MAX_CALL_DEPTH) return []
   // In another folder it is a script of another package.
   if (line === undefined || shell.callers.includes(script) || shell.folder !== '.') return []
   return readLine(line, args, { ...shell, callers: [...shell.callers, script] })

@@ -22,7 +22,7 @@ export const isAssignment = (word: string): boolean => /^\w+=/.test(word)
 
 /** The program's own flags, and the command behind them. */
 function aheadOfCommand(args: string[], withValue = /$^/): Arguments {
-  return readArguments(args, { takesValue: flag => withValue.test(flag), stopsAtPlain: true })
+  return readArguments(args, { takesValue: flag => withValue.test(flag), stopsAtPositional: true })
 }
 
 const passingOn =
@@ -42,9 +42,9 @@ const shell: Launcher = args => {
 }
 
 const npm: Launcher = args => {
-  const { flags, plain, rest } = readArguments(args, { takesValue: () => false })
+  const { flags, positionals, rest } = readArguments(args, { takesValue: () => false })
   if (flags.some(([flag]) => IN_OTHER_PACKAGE.test(flag))) return undefined
-  const [command = '', ...words] = [...plain, ...rest]
+  const [command = '', ...words] = [...positionals, ...rest]
   if (/^(exec|x)$/.test(command)) return [{ words }]
   if (NPM_SHORT_FORMS.includes(command)) return [{ script: command, args: words }]
   const [script = '', ...passed] = words
@@ -113,8 +113,8 @@ const dotenv: Launcher = args => {
 
 const concurrently: Launcher = (args, scripts) => {
   const withValue = /^(-[ncpmslt]|--(names|prefix.*|max-processes|success|restart-.*|hide))$/
-  const { plain, rest } = readArguments(args, { takesValue: flag => withValue.test(flag) })
-  return [...plain, ...rest].flatMap(line => {
+  const { positionals, rest } = readArguments(args, { takesValue: flag => withValue.test(flag) })
+  return [...positionals, ...rest].flatMap(line => {
     const [, pattern, more] = /^(?:npm|yarn|pnpm|bun|node):([^\s(]+)\S*(.*)/.exec(line) ?? []
     if (!pattern) return [{ line }]
     const names = matching(scripts, pattern.replace(/\*+/g, '**'))
@@ -123,13 +123,15 @@ const concurrently: Launcher = (args, scripts) => {
 }
 
 const runAll: Launcher = (args, scripts) => {
-  const { plain, rest } = readArguments(args, { takesValue: flag => flag === '--max-parallel' })
+  const { positionals, rest } = readArguments(args, {
+    takesValue: flag => flag === '--max-parallel',
+  })
   const filled = (word: string): string[] => {
     const [, position] = /^\{([@*]|\d+)\}$/.exec(word) ?? []
     if (!position) return word === '--' ? [] : [word]
     return /\d/.test(position) ? rest.slice(Number(position) - 1, Number(position)) : rest
   }
-  return plain.flatMap(task => {
+  return positionals.flatMap(task => {
     const [pattern = '', ...words] = task.trim().split(/\s+/)
     return matching(scripts, pattern).map(script => ({ script, args: words.flatMap(filled) }))
   })

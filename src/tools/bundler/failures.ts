@@ -1,6 +1,6 @@
 import { packagesOf } from '../../base/manifest'
-import { once } from '../../base/remember'
-import { readSoundConfigs } from '../../editor-files/find-config'
+import { once } from '../../base/memoize'
+import { readValidConfigs } from '../../editor-files/find-config'
 import { takesAsText } from '../../hosts/vite/tool'
 import { mixinAround } from '../../project/graph/compilations'
 import type { Graph } from '../../project/graph/graph'
@@ -17,7 +17,7 @@ const KEEP_IMPORTS = ['verbatimModuleSyntax', 'preserveValueImports', 'importsNo
 /** The requests that the bundler really looks up, which are fewer than those that keep a file in use. */
 export function bundledRequests(graph: Graph, entries: string[]): Reader {
   const keepsImports = once(() =>
-    readSoundConfigs(graph.projectDir).some(config =>
+    readValidConfigs(graph.projectDir).some(config =>
       KEEP_IMPORTS.some(key =>
         /^(true|preserve|error)$/.test(String(config.effective('compilerOptions', key)?.value)),
       ),
@@ -41,7 +41,7 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
   const isLookedUp = (request: Request): boolean =>
     !/^(comment|mock|declaration)$/.test(request.syntax ?? '') &&
     !isDeclarationFile(request.file) &&
-    request.sparedBy !== 'mode' &&
+    request.optionalBecause !== 'mode' &&
     !isErased(request)
   const isFound = (request: Request): boolean =>
     isFoundInBuild(request) || (request.feeds === 'macro' && request.target !== undefined)
@@ -60,7 +60,9 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
       (!isFound(request) || lacksTilde(graph, request)) &&
       isLookedUp(request) &&
       !mayNeverBeEmitted(graph, request) &&
-      graph.builds.some(({ dialect }) => !(dialect.overlooks?.(request) ?? request.isOptional)),
+      graph.builds.some(
+        ({ dialect }) => !(dialect.toleratesMissing?.(request) ?? request.isOptional),
+      ),
   }
 }
 

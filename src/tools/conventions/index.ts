@@ -1,6 +1,6 @@
-import { once } from '../../base/remember'
+import { once } from '../../base/memoize'
 import { isVite } from '../../hosts/vite/dialect'
-import { findBeyondNode } from '../../project/evidence'
+import { findScriptsNeedingTool } from '../../project/needs-tool'
 import type { Graph } from '../../project/graph/graph'
 import { pathReader } from '../../project/reader'
 import type { FileAtPath, Reader } from '../../project/reader'
@@ -75,7 +75,7 @@ export function conventionReader(
   classify: Reader['classify'],
 ): Reader {
   const scripts = new Set(entries.filter(isScript))
-  const beyondNode = once(() => findBeyondNode(graph))
+  const needingTool = once(() => findScriptsNeedingTool(graph))
   const reason = `${name} loads the file by its place, and may do so without the aliases.`
   return {
     name,
@@ -83,7 +83,7 @@ export function conventionReader(
     entries,
     classify,
     validate: ({ request, address }) =>
-      scripts.has(request.file) && address.form !== 'relative' && !beyondNode().has(request.file)
+      scripts.has(request.file) && address.form !== 'relative' && !needingTool().has(request.file)
         ? { reason, isGuess: true }
         : undefined,
   }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { isFile } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { configStyleOf } from './config'
 import type { LintJob, LintResult } from './job'
 
@@ -57,7 +57,7 @@ export async function loadEngine(
     await createEngine({ cwd: projectDir, fix: false }),
     await createEngine({ cwd: projectDir, fix }),
   ]
-  const withSettings = remember((json: string) =>
+  const withSettings = memoize((json: string) =>
     createEngine({ cwd: projectDir, fix: false, overrideConfig: { settings: JSON.parse(json) } }),
   )
 

@@ -4,7 +4,7 @@ import { listFiles } from '../../base/list-files'
 import type { ProjectEnv } from '../../base/shell'
 import { hasEslint } from './config'
 import { Linter } from './linter'
-import { passOverFailure, tryResolver } from './resolver-setting'
+import { ignoreLintFailure, tryResolver } from './resolver-setting'
 
 const SCRIPTS = ['js', 'jsx', 'mjs', 'ts', 'tsx']
 
@@ -20,7 +20,7 @@ export async function adviseOnResolver(
   const job = { file: path.join(table.rootDir, script), text: probeOf(table) }
   const linter = new Linter(projectEnv, { plan: {}, texts: new Map(), aliases: table.settings })
   try {
-    const result = await linter.lint(job).catch(passOverFailure)
+    const result = await linter.lint(job).catch(ignoreLintFailure)
     return (await tryResolver(linter, packageName, job, result?.problems ?? []))?.advice
   } finally {
     linter.stop()

@@ -26,7 +26,7 @@ export async function tryResolver(
   for (const key of RESOLVER_KEYS) {
     // The plugins fall back on `node` only while no resolver is named.
     const settings = { [key]: { [name]: {}, node: {} } }
-    const result = await linter.lint({ ...job, settings }).catch(passOverFailure)
+    const result = await linter.lint({ ...job, settings }).catch(ignoreLintFailure)
     const rules = result ? gainedRules(result.problems, ofImports) : []
     const rule = rules.find(one => one.endsWith('/no-unresolved')) ?? rules[0]
     if (!rule) continue
@@ -37,7 +37,7 @@ export async function tryResolver(
 }
 
 /** For a lint that only serves advice. */
-export function passOverFailure(error: unknown): undefined {
+export function ignoreLintFailure(error: unknown): undefined {
   if (!(error instanceof LintFailure)) throw error
   return undefined
 }

@@ -10,7 +10,7 @@ import { findFile } from '../../base/find-file'
 import { warnOnce } from '../../base/log'
 import { findPackage, packageNameOf } from '../../base/manifest'
 import { ancestorsOf, isRelativeRequest } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import { isPackageDir } from '../../base/workspace'
 import { findBuiltBy } from '../../hosts/built-by'
 import type { BuiltBy } from '../../hosts/built-by'
@@ -51,20 +51,20 @@ function findByRoot(table: AliasTable, resource: string): string | undefined {
 }
 
 /** Those of the nearest app. A package.json may also just set the "type" of a subfolder. */
-const aliasesAbove = remember((folder: string): LiveTable | undefined => {
+const aliasesAbove = memoize((folder: string): LiveTable | undefined => {
   const projectDir = ancestorsOf(folder).find(one => overridden.has(one) || builtByOf(one))
   return projectDir ? aliasesOf(projectDir) : undefined
 })
 
 /** A dependency may ship the config that it was built with, and that must not run. */
-const builtByOf = remember((projectDir: string): BuiltBy | undefined => {
+const builtByOf = memoize((projectDir: string): BuiltBy | undefined => {
   const isDependency = projectDir.split(path.sep).includes('node_modules')
   const isOwnPackage = !isDependency && isPackageDir(projectDir)
   return isOwnPackage ? findBuiltBy({ projectDir }) : undefined
 })
 
 /** ESLint would report a thrown error in each file, so the cause is printed once. */
-const aliasesOf = remember((projectDir: string): LiveTable | undefined => {
+const aliasesOf = memoize((projectDir: string): LiveTable | undefined => {
   try {
     const settings = overridden.get(projectDir) ?? loadSettingsOf(projectDir)
     return new LiveTable(buildTable(settings))

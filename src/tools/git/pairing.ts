@@ -23,7 +23,7 @@ export interface Pairing {
 export function pairUp(differences: Difference[]): Pairing {
   const byContent = new Map<string, Difference[]>()
   for (const difference of differences) addTo(byContent, difference.hashBefore, difference)
-  const open = new OpenEnds(differences)
+  const open = new UnpairedPaths(differences)
   for (const [only, ...others] of byContent.values())
     if (only?.from && only.to && others.length === 0) open.pair(only.from, only.to)
 
@@ -41,7 +41,7 @@ export function pairUp(differences: Difference[]): Pairing {
 }
 
 /** The old and the new paths that have no partner yet. */
-class OpenEnds {
+class UnpairedPaths {
   readonly moves: Move[] = []
   readonly froms: Set<string>
   readonly tos: Set<string>
@@ -65,7 +65,7 @@ class OpenEnds {
   }
 }
 
-function pairByNeighbours(open: OpenEnds): void {
+function pairByNeighbours(open: UnpairedPaths): void {
   const wentTo = new Map<string, string[]>()
   for (let { from, to } of open.moves) {
     do {
@@ -86,7 +86,7 @@ function pairByNeighbours(open: OpenEnds): void {
   }
 }
 
-function pairByEnding(open: OpenEnds, endingOf: (file: string) => string): void {
+function pairByEnding(open: UnpairedPaths, endingOf: (file: string) => string): void {
   const [froms, tos] = [new Map<string, string[]>(), new Map<string, string[]>()]
   for (const from of open.froms) addTo(froms, endingOf(from), from)
   for (const to of open.tos) addTo(tos, endingOf(to), to)

@@ -5,7 +5,7 @@ import { REAL_DISK } from '../../base/disk'
 import { runGit } from '../../base/git'
 import { findRepository, isFolder, isInside, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { Uncommitted, VersionControl } from '../../project/version-control'
 import { findIgnoredOn } from './ignored'
 import { findFilesWith, search } from './search'
@@ -141,7 +141,7 @@ function ownRepositoryOf(folder: string): string | undefined {
 /** By the folder to ask in: the project's, or the top of a repository that lies in it or elsewhere. */
 function groupByRepository(projectDir: string, files: string[]): Map<string, Located[]> {
   const project = fs.realpathSync(projectDir)
-  const locate = remember((folder: string) => {
+  const locate = memoize((folder: string) => {
     if (!isFolder(folder)) return undefined
     const real = fs.realpathSync(folder)
     const top = findRepository(real)

@@ -1,13 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Slot } from '../../base/cache/cache'
+import type { CacheKey } from '../../base/cache/cache'
 import type { Disk } from '../../base/disk'
 import { loadPicomatch } from '../../base/globs'
 import { declaredPackages, findPackage, findProjectDir, readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import { isFile, isInside, toPosix } from '../../base/paths'
 import type { Redirects } from '../../base/redirects'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { ProjectEnv } from '../../base/shell'
 import { askNode } from '../../hosts/ask-node'
 import type { Host } from '../../project/host'
@@ -132,7 +132,7 @@ function configFlagsOf(manifest: Manifest): string[][] {
 async function runJest(
   { projectDir, shell }: ProjectEnv,
   args: string[],
-  cacheKey?: Slot,
+  cacheKey?: CacheKey,
 ): Promise<string> {
   const plugin = findPackage(projectDir, PLUGIN)
   const jest =
@@ -193,7 +193,7 @@ function parseProject(shown: ShownProject, packageName: string): JestProject {
     },
   )
   const extensions = (shown.moduleFileExtensions ?? USUAL_EXTENSIONS).map(name => `.${name}`)
-  const planned = remember((redirects: Redirects) =>
+  const planned = memoize((redirects: Redirects) =>
     parseProject(withRedirects(shown, redirects), packageName),
   )
   const project: JestProject = {

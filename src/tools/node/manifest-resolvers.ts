@@ -3,7 +3,7 @@ import type { Disk } from '../../base/disk'
 import { findProjectDir, packageNameOf, readManifest } from '../../base/manifest'
 import { findTarget } from '../../base/package-exports'
 import { isRecord, valueAt } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { ProjectEnv } from '../../base/shell'
 import { findAsVite, VITE_EXTENSIONS } from '../../hosts/vite/find-file'
 import type { Resolver } from '../../project/lookup/resolver'
@@ -22,9 +22,9 @@ export function manifestResolvers(projectEnv: ProjectEnv): Resolver[] {
 
 /** An import of what tsc writes is taken for one of its source, which is what a move takes along. */
 function sourceResolver({ workspace }: ProjectEnv): Resolver {
-  const outputOf = remember(compilerOutputOf)
-  const ownerOf = remember(findProjectDir)
-  const manifestsOn = remember((disk: Disk) => remember((dir: string) => disk.manifestOf(dir)))
+  const outputOf = memoize(compilerOutputOf)
+  const ownerOf = memoize(findProjectDir)
+  const manifestsOn = memoize((disk: Disk) => memoize((dir: string) => disk.manifestOf(dir)))
   const locate = (disk: Disk, importer: string, request: string): string | undefined => {
     const name = packageNameOf(request)
     const isOwn = request.startsWith('#')
@@ -53,7 +53,7 @@ function sourceResolver({ workspace }: ProjectEnv): Resolver {
 
 /** Tests, a server or the type checker may take `#api/a` under another condition than the bundler. */
 function conditionResolver({ projectDir }: ProjectEnv, condition: string): Resolver {
-  const isOwn = remember((folder: string) => findProjectDir(folder) === projectDir)
+  const isOwn = memoize((folder: string) => findProjectDir(folder) === projectDir)
   return {
     role: 'types',
     name: `The "${condition}" condition of package.json's "imports"`,

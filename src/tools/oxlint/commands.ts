@@ -33,7 +33,7 @@ export function findCommands({ projectDir, workspace }: ProjectEnv, disk: Disk):
       const flags = read.flags
         .filter(([flag, value = '']) => !DROPPED.test(flag) && !isComputed(value))
         .map(([flag, value]) => (value === undefined ? flag : `${flag}=${value}`))
-      const paths = [...read.plain, ...read.rest].map(word =>
+      const paths = [...read.positionals, ...read.rest].map(word =>
         !word || isComputed(word) ? '.' : word,
       )
       const bin = path.join(installed, 'bin/oxlint')

@@ -18,10 +18,10 @@ export const pluginOptions: Tool = {
         const folder = folderOfOption(graph, key, value)
         if (!folder) continue
         const classification = `in the folder that pluginOptions.${plugin}.${key} names`
-        const isMended = key === 'localeDir' && plugin in given
+        const isUpdated = key === 'localeDir' && plugin in given
         readers.push(
           pathReader(plugin, ({ fsPath, disk }) =>
-            isInside(isMended ? disk.redirects.inBuild(folder) : folder, fsPath)
+            isInside(isUpdated ? disk.redirects.inBuild(folder) : folder, fsPath)
               ? classification
               : undefined,
           ),

@@ -1,6 +1,6 @@
 import { isLink } from '../../base/paths'
-import { once, remember } from '../../base/remember'
-import { findBeyondNode } from '../../project/evidence'
+import { once, memoize } from '../../base/memoize'
+import { findScriptsNeedingTool } from '../../project/needs-tool'
 import { isAlias } from '../../project/lookup/address'
 import { isInCode } from '../../project/reader'
 import type { Reader } from '../../project/reader'
@@ -13,13 +13,13 @@ const IMPORTS = /\b(from|import|require|use|forward|glob\w*(<.*>)?|context)[\s([
 export const repository: Tool = { readers: outsideReaders }
 
 function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
-  const beyondNode = once(() => findBeyondNode(graph))
+  const needingTool = once(() => findScriptsNeedingTool(graph))
   const entries = earlier.find(({ engine }) => engine === 'bundler')?.entries ?? []
   // A server names the app's entry, or a component, to ask the bundler for it.
   const mayRunAlone = (file: string): boolean =>
-    !entries.includes(file) && !file.endsWith('.vue') && !beyondNode().has(file)
+    !entries.includes(file) && !file.endsWith('.vue') && !needingTool().has(file)
 
-  const textOf = remember(graph.textOf)
+  const textOf = memoize(graph.textOf)
   const byUser = new Map<string, string[]>()
   for (const { file, start, usage, pattern, folder, files } of mentions.fromOutside()) {
     const isImport =

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { findFile } from '../../base/find-file'
-import { readSoundConfigs } from '../../editor-files/find-config'
+import { readValidConfigs } from '../../editor-files/find-config'
 import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { Build } from '../../project/build'
 import { addressOf } from '../../project/lookup/address'
@@ -11,7 +11,7 @@ const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
 
 /** What TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its own `paths`. */
 export function typeScriptResolver(build: Build): Resolver {
-  const configs = readSoundConfigs(build.table.settings.projectDir).filter(
+  const configs = readValidConfigs(build.table.settings.projectDir).filter(
     config => !config.isJsConfig,
   )
   const lookUps = configs.map(config => ({

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { once } from '../../base/remember'
-import { findBeyondNode } from '../../project/evidence'
+import { once } from '../../base/memoize'
+import { findScriptsNeedingTool } from '../../project/needs-tool'
 import { filesBehind } from '../../project/graph/graph'
 import type { Graph } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
@@ -57,10 +57,10 @@ function unclaimedReaders(setup: ReaderSetup): Reader[] {
 
 function guess(graph: Graph, name: string, entries: string[], what: string): Reader {
   const origins = once(() => {
-    const beyondNode = entries.length > 0 ? findBeyondNode(graph) : new Set()
+    const needingTool = entries.length > 0 ? findScriptsNeedingTool(graph) : new Set()
     return originsOf(
       graph,
-      entries.filter(entry => !beyondNode.has(entry)),
+      entries.filter(entry => !needingTool.has(entry)),
     )
   })
   return {

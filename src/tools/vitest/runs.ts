@@ -35,7 +35,7 @@ export function vitestRunsOf(projectDir: string): VitestRun[] {
     const run = {
       folder: path.resolve(projectDir, folder),
       options: Object.fromEntries(given.filter(([, value]) => value)),
-      filters: read.plain.filter(
+      filters: read.positionals.filter(
         (word, index) => !isComputed(word) && !(index === 0 && SUBCOMMAND.test(word)),
       ),
     }

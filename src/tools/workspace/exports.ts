@@ -5,7 +5,7 @@ import { exportsOf, isInOutput, isPublished, subpathFor } from '../../base/packa
 import type { Export } from '../../base/package-exports'
 import { relativePath, withoutExtension } from '../../base/paths'
 import { isRecord } from '../../base/records'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { Graph } from '../../project/graph/graph'
 import { findDeepPaths } from '../../project/graph/shipped'
 import { isAlias } from '../../project/lookup/address'
@@ -30,10 +30,10 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   const name = String(manifest.name)
   const isPublic = !manifest.private
   const asked = findAsked(graph, siblings)
-  const offersOn = remember((disk: Disk) =>
+  const offersOn = memoize((disk: Disk) =>
     findOffers(graph, [...publishedBy(disk.manifestOf(projectDir)), ...builtAmong(asked.keys())]),
   )
-  const offersOf = remember(offersOn(graph.table.disk))
+  const offersOf = memoize(offersOn(graph.table.disk))
   // Under another condition, a name leads to another file than the one that we follow.
   const mustStay = (file: string, { subpath, isBuilt }: Offer): boolean =>
     isPublic || isBuilt || asked.get(subpath)?.has(file) === false
@@ -122,8 +122,8 @@ function builtAmong(subpaths: Iterable<string>): Export[] {
 function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[] {
   const { rootDir } = graph.table
   const sources = graph.files.under(rootDir)
-  const pathsOf = remember((fsPath: string) => pathFormsOf(graph.pathOf(fsPath)))
-  const stemsOf = remember((fsPath: string) =>
+  const pathsOf = memoize((fsPath: string) => pathFormsOf(graph.pathOf(fsPath)))
+  const stemsOf = memoize((fsPath: string) =>
     graph.files.isUnderRoot(fsPath) ? pathFormsOf(relativePath(rootDir, fsPath)).slice(1) : [],
   )
   const givesAny = (one: Export, formsOfFile: typeof pathsOf): boolean =>

@@ -79,13 +79,13 @@ function doubtsReader({ files, sources }: Graph, { graph: other, mentions }: Sib
 }
 
 /** A config that does not load may lead to any file. */
-function unloadedReader({ files }: Graph, { graph: other, fault }: Sibling): Reader {
+function unloadedReader({ files }: Graph, { graph: other, configError }: Sibling): Reader {
   const name = `the config of ${nameOfPackage(other.projectDir, files.workspace)}`
   const reason = `Since ${name} does not load, it is unknown whether that compiles the file without this package's aliases.`
   return {
     name,
     role: 'guess',
-    entries: fault ? files.all : [],
+    entries: configError ? files.all : [],
     validate: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
   }
 }

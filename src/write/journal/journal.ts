@@ -54,7 +54,7 @@ export class Journal {
   ) {}
 
   /** Why the entries cannot be listed, as when they are another user's. */
-  fault(): string | undefined {
+  problem(): string | undefined {
     try {
       if (isFolder(this.folder)) fs.readdirSync(this.folder)
       return undefined
@@ -81,11 +81,11 @@ export class Journal {
     try {
       return { entry, run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.top) }
     } catch (error) {
-      const fault =
+      const problem =
         error instanceof UnreadableEntry ? error.message : `cannot be read (${messageOf(error)})`
       const run = entry.isFinished ? 'the last run' : 'a run that did not finish'
       throw new AutoAliasError(
-        `The journal's record of ${run} ${fault}. No file was changed. ${this.adviceToSkip(entry)}`,
+        `The journal's record of ${run} ${problem}. No file was changed. ${this.adviceToSkip(entry)}`,
       )
     }
   }

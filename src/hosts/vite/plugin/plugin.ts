@@ -74,7 +74,7 @@ function syncExisting(project: LiveTable): void {
   try {
     const table = project.table()
     // That warning has been told already.
-    if (!table.settings.leftOptionsWarning && isFile(path.join(table.rootDir, GENERATED_FILE)))
+    if (!table.settings.leftoverOptionsWarning && isFile(path.join(table.rootDir, GENERATED_FILE)))
       syncOrWarn(table, true)
   } catch (error) {
     warnOnce(`The editor's files were not synced. ${messageOf(error)}`)

@@ -57,15 +57,15 @@ function adviceForContext(request: Request): string | undefined {
     return `'${text}' is a require.context. For Vite, use ${globFor(request, true)}, with its own filter and mode.`
   if (syntax === 'require')
     return `'${text}' starts a computed require(). For Vite, use ${globFor(request, true)}.`
-  const fault = faultOfComputed(request, context.around)
+  const problem = problemOfComputed(request, context.around)
   return (
-    fault &&
-    `'${text}' starts a computed import that ${fault}. For Vite, use ${globFor(request, false)}.`
+    problem &&
+    `'${text}' starts a computed import that ${problem}. For Vite, use ${globFor(request, false)}.`
   )
 }
 
 /** Why Vite cannot follow it. */
-function faultOfComputed(
+function problemOfComputed(
   { context, text, address, members, target }: Request,
   [opening, closing]: [string, string],
 ): string | undefined {

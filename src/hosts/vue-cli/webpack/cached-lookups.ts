@@ -1,8 +1,8 @@
 import type { AliasTable } from '../../../aliases/alias'
 import { matchRequest } from '../../../aliases/match'
-import type { Cache, Slot } from '../../../base/cache/cache'
+import type { Cache, CacheKey } from '../../../base/cache/cache'
 import { Inputs } from '../../../base/cache/fingerprints'
-import { once } from '../../../base/remember'
+import { once } from '../../../base/memoize'
 import type { BundlerResolver } from '../../../project/build'
 
 type Answers = Map<string, string | undefined>
@@ -13,7 +13,7 @@ type Answers = Map<string, string | undefined>
  */
 export function withCachedLookups(
   cache: Cache,
-  { name, basis }: Slot,
+  { name, basis }: CacheKey,
   table: AliasTable,
   start: (inputs: Inputs) => BundlerResolver,
 ): BundlerResolver {

@@ -6,7 +6,7 @@ import type { Inputs } from '../../../base/cache/fingerprints'
 import type { Disk } from '../../../base/disk'
 import { isBelow, isLink, statOf } from '../../../base/paths'
 import { lastOf } from '../../../base/records'
-import { remember } from '../../../base/remember'
+import { memoize } from '../../../base/memoize'
 import type { Workspace } from '../../../base/workspace'
 
 type Callback = (error: Error | null, result?: unknown) => void
@@ -47,7 +47,7 @@ export function createInputFiles(
     if (around) noteLook(ownPathOf(fsPath))
     return disk.kindOf(ownPathOf(fsPath))
   }
-  const kindOfFolder = remember(kindOf)
+  const kindOfFolder = memoize(kindOf)
   const toRead = (fsPath: string): string => {
     inputs?.note(fsPath, 'read')
     return fsPath

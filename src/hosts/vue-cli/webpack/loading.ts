@@ -4,7 +4,7 @@ import { findPackage } from '../../../base/manifest'
 import { isRelativeRequest } from '../../../base/paths'
 import { Redirects } from '../../../base/redirects'
 import type { Redirect } from '../../../base/redirects'
-import { remember } from '../../../base/remember'
+import { memoize } from '../../../base/memoize'
 import type { Load, Loading } from '../../../project/build'
 import { createCompiler } from './project-webpack'
 import { withRulesOn } from './redirects'
@@ -26,7 +26,7 @@ export function describeLoading(
 ): Loading[] {
   const planned = redirects.length > 0 ? withRulesOn(new Redirects(redirects), config) : config
   const { ruleSet } = createCompiler(projectDir, planned).createNormalModuleFactory()
-  const print = remember((options: unknown) => inspect(options, { depth: 5 }))
+  const print = memoize((options: unknown) => inspect(options, { depth: 5 }))
   const isInstalled = ({ loader }: LoaderUse): boolean =>
     path.isAbsolute(loader) ||
     isRelativeRequest(loader) ||

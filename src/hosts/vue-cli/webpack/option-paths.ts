@@ -4,7 +4,7 @@ import { isBelow } from '../../../base/paths'
 import { rulesOf, usesOf } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
-const DEEPEST_OPTION = 5
+const MAX_OPTION_DEPTH = 5
 /** These choose among files, or say where to look them up, and load none. */
 const PICKS_FILES =
   /^(test|include|exclude|ignore|alias|modules|context|cwd|(include|load)?paths)$/i
@@ -31,7 +31,7 @@ export function pathsInOptionsOf(projectDir: string, config: WebpackConfig): str
     }
   }
   for (const part of [...(config.plugins ?? []), ...rulesOf(config).flatMap(usesOf)])
-    collect(part, DEEPEST_OPTION)
+    collect(part, MAX_OPTION_DEPTH)
   const isOwn = (fsPath: string): boolean =>
     isBelow(projectDir, fsPath) && !fsPath.includes('node_modules', projectDir.length)
   return [...paths].filter(isOwn)

@@ -5,7 +5,7 @@ import { listFiles } from '../../../base/list-files'
 import { isRecord, valueAt } from '../../../base/records'
 import { Redirects } from '../../../base/redirects'
 import type { Redirect } from '../../../base/redirects'
-import { once, remember } from '../../../base/remember'
+import { once, memoize } from '../../../base/memoize'
 import { findWorkspace } from '../../../base/workspace'
 import { createCompiler } from './project-webpack'
 import { withRulesOn } from './redirects'
@@ -68,7 +68,7 @@ export function ruleAliasesOn(
   const redirects = new Redirects(planned)
   const bare = withRulesOn(redirects, { context: projectDir, mode: config.mode, module: { rules } })
   const { ruleSet } = createCompiler(projectDir, bare).createNormalModuleFactory()
-  return remember((importer: string) => {
+  return memoize((importer: string) => {
     const data = {
       resource: importer,
       realResource: importer,

@@ -9,8 +9,8 @@ import { autoImportsFrom } from '../../../project/graph/plugin-results'
 import type { Edit } from '../../../project/revision'
 import type { Span } from '../../../syntax/lists'
 import type { MoveView } from '../view'
-import { meaningOf } from './meaning'
-import type { Meaning } from './meaning'
+import { resolveWrittenPath } from './resolve-path'
+import type { ResolvedPath } from './resolve-path'
 import { writePath } from './notation'
 import { rewriteConfigPath } from './rewrite-path'
 
@@ -41,7 +41,7 @@ function unexplainedPaths(graph: Graph, configs: ReadConfig[]): string[] {
   const stated = configs.flatMap(({ text, paths }) =>
     paths
       .filter(({ isInBuild }) => isInBuild)
-      .flatMap(written => meaningOf(graph, text, written, [])?.fsPath ?? []),
+      .flatMap(written => resolveWrittenPath(graph, text, written, [])?.fsPath ?? []),
   )
   return graph.builds.flatMap(pathsInConfig).filter(fsPath => !stated.includes(fsPath))
 }
@@ -52,9 +52,9 @@ function updateConfigPath(
   written: WrittenPath,
   given: string[],
 ): ConfigUpdate | undefined {
-  const meaning = meaningOf(move.graph, source, written, given)
-  const rewritten = meaning && rewriteConfigPath(move, file, written, meaning)
-  if (!meaning || !rewritten) return undefined
+  const resolved = resolveWrittenPath(move.graph, source, written, given)
+  const rewritten = resolved && rewriteConfigPath(move, file, written, resolved)
+  if (!resolved || !rewritten) return undefined
   // No package gives out another's file.
   if (
     kind === 'manifest' &&
@@ -63,20 +63,20 @@ function updateConfigPath(
   )
     return undefined
   const { pieces, isInBuild } = written
-  const { mark } = meaning.start
-  const ofText = mark ? [{ from: mark + meaning.fixed, to: mark + rewritten.text }] : []
+  const { mark } = resolved.start
+  const ofText = mark ? [{ from: mark + resolved.fixed, to: mark + rewritten.text }] : []
   const redirects = [...rewritten.moves, ...ofText]
     .filter(({ from, to }) => from !== to)
     .map(one => ({ ...one, isInBuild }))
   const span = { start: pieces[0]?.start ?? 0, end: lastOf(pieces)?.end ?? 0 }
-  if (rewritten.text === meaning.fixed + meaning.rest)
+  if (rewritten.text === resolved.fixed + resolved.rest)
     return redirects.length > 0 ? { file, span, redirects } : undefined
-  const edit = writePath(source, written, rewritten.text, isPattern(move.graph, written, meaning))
+  const edit = writePath(source, written, rewritten.text, isPattern(move.graph, written, resolved))
   return edit && { file, span, redirects, edit }
 }
 
 /** Whether its tool may read a bracket in it as part of a pattern, though it has none today. */
-function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: Meaning): boolean {
+function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: ResolvedPath): boolean {
   const { isGlob, role, isInBuild } = written
 
   const picksFiles =

@@ -10,7 +10,7 @@ import type { ToolReport, Tool } from '../../../project/tool'
 import type { MoveView } from '../view'
 
 /** Each is a clause with no full stop. */
-interface ConfigFaults {
+interface ConfigProblems {
   unloadable: string[]
   misled: string[]
 }
@@ -26,20 +26,22 @@ export async function recheckConfigs(
 ): Promise<string[]> {
   const ofTools = analysis.toolReports.map(before => recheckTool(analysis, move, before))
   const all = await Promise.all([recheckBuild(analysis, move), ...ofTools])
-  const unloadable = all.flatMap(faults => faults.unloadable)
-  const misled = all.flatMap(faults => faults.misled)
+  const unloadable = all.flatMap(problems => problems.unloadable)
+  const misled = all.flatMap(problems => problems.misled)
 
-  const [fault] = isForced ? unloadable : [...unloadable, ...misled]
+  const [problem] = isForced ? unloadable : [...unloadable, ...misled]
   const otherwise = unloadable.length > 0 ? '' : ', or go on with --force'
-  if (fault)
-    throw new AutoAliasError(`${fault}. Write the paths that it computes out in full${otherwise}.`)
+  if (problem)
+    throw new AutoAliasError(
+      `${problem}. Write the paths that it computes out in full${otherwise}.`,
+    )
   return [...new Set(misled)].map(cause => `${cause}.`)
 }
 
 async function recheckBuild(
   { host, graph, tools }: Analysis,
   move: MoveView,
-): Promise<ConfigFaults> {
+): Promise<ConfigProblems> {
   const name = graph.nameOf(host.configFile)
   const { builds, failures } = await host.reloadModes()
   const unloadable = failures
@@ -80,7 +82,7 @@ async function recheckTool(
   { host, graph }: Analysis,
   move: MoveView,
   before: ToolReport & { tool: Tool },
-): Promise<ConfigFaults> {
+): Promise<ConfigProblems> {
   const { name, tool } = before
   const after = before.configCount > 0 ? await tool.ask?.(host) : undefined
   if (!after) return { unloadable: [], misled: [] }

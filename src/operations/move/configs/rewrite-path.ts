@@ -3,7 +3,7 @@ import type { Move } from '../../../base/moves'
 import { isInside, isRelativeRequest, relativePath, relativeRequest } from '../../../base/paths'
 import type { WrittenPath } from '../../../project/configs/written-path'
 import type { MoveView } from '../view'
-import type { Meaning } from './meaning'
+import type { ResolvedPath } from './resolve-path'
 
 export interface RewrittenPath {
   text: string
@@ -16,10 +16,10 @@ export function rewriteConfigPath(
   move: MoveView,
   file: string,
   written: WrittenPath,
-  meaning: Meaning,
+  resolved: ResolvedPath,
 ): RewrittenPath | undefined {
-  const { start, fixed, rest } = meaning
-  const moves = movesOfPath(move, meaning)
+  const { start, fixed, rest } = resolved
+  const moves = movesOfPath(move, resolved)
   const [writtenPath] = moves
   if (!writtenPath) return undefined
   const from = start.isOwnFolder
@@ -39,7 +39,7 @@ export function rewriteConfigPath(
 }
 
 /** None where the place has no one successor, as for a folder whose files go separate ways. */
-function movesOfPath(move: MoveView, { fsPath, rest }: Meaning): Move[] {
+function movesOfPath(move: MoveView, { fsPath, rest }: ResolvedPath): Move[] {
   const { files } = move.graph
   const named = rest === '' ? files.named(fsPath) : []
   const asFolder = files.under(fsPath).length > 0 ? [move.folderAfter(fsPath)] : []

@@ -12,7 +12,7 @@ export function changedClassifications(
 ): Hazard[] {
   const [before, after] = [graph.table.disk, move.resolverContext.table.disk]
 
-  const alsoMoved = [...graph.files.links, ...graph.files.passedOver].filter(fsPath =>
+  const alsoMoved = [...graph.files.links, ...graph.files.skipped].filter(fsPath =>
     move.moves(fsPath),
   )
   const moved = [...move.ownMoved, ...alsoMoved]

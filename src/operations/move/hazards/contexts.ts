@@ -6,11 +6,11 @@ import { membersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
 import { nameFiles } from '../../confirm/classifications'
 import { contextFolderAfter } from '../update-imports'
-import { isUnchanged, turnoverOf } from '../turnover'
-import type { Turnover } from '../turnover'
+import { isUnchanged, setChangeOf } from '../set-change'
+import type { SetChange } from '../set-change'
 import type { MoveView } from '../view'
-import { keysOf, noteAskingStrings } from './asking-strings'
-import type { Keys } from './asking-strings'
+import { keysOf, noteAskingStrings } from './lookup-keys'
+import type { Keys } from './lookup-keys'
 import type { Hazard } from './hazard'
 
 /** Code finds a context's files by their paths in it, so a rename within one counts too. */
@@ -37,26 +37,26 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   const next = keysOf(folder, membersOf(resolverContext.table.disk, folder, context))
   // A message names the first, and a page says more than one of its pictures.
   members.sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
-  const turnover = turnoverOf(
+  const setChange = setChangeOf(
     [...members, ...move.moved],
     file => now.get(file),
     file => next.get(pathAfter(file)),
   )
-  if (isUnchanged(turnover)) return undefined
+  if (isUnchanged(setChange)) return undefined
 
   const what = `the ${graph.build.dialect.wording.context} at ${graph.formatPosition(request)}`
   const notes = noteAskingStrings(
     move,
     { ...request, target },
-    keysOf(target, [...turnover.leaving, ...turnover.renamed]),
+    keysOf(target, [...setChange.leaving, ...setChange.renamed]),
   )
   const isComputed = context.around !== undefined
   return {
-    ...describe(move, turnover, [now, next], what),
-    outcome: `${describeCounts(turnover)} ${what}. Check the code that asks for them.`,
-    files: [...turnover.leaving, ...turnover.renamed, ...turnover.entering],
+    ...describe(move, setChange, [now, next], what),
+    outcome: `${describeCounts(setChange)} ${what}. Check the code that asks for them.`,
+    files: [...setChange.leaving, ...setChange.renamed, ...setChange.entering],
     askedBy: request.file,
-    isWarning: isComputed && notes.length === 0 && areParts(graph, turnover, target),
+    isWarning: isComputed && notes.length === 0 && areParts(graph, setChange, target),
     notes,
   }
 }
@@ -65,7 +65,11 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
  * `import('@/views/' + name)` holds each file of that folder, and is there for the pages that nothing
  * imports. What a neighbour imports is a part of one, and a component that any file imports needs no key.
  */
-function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder: string): boolean {
+function areParts(
+  graph: Graph,
+  { leaving, renamed, entering }: SetChange,
+  folder: string,
+): boolean {
   const plain = graph.requests().filter(({ kind }) => kind !== 'folder')
   const imported = new Set(plain.map(({ target }) => target))
   const byNeighbour = new Set(
@@ -82,7 +86,7 @@ function areParts(graph: Graph, { leaving, renamed, entering }: Turnover, folder
 
 function describe(
   { graph, pathAfter }: MoveView,
-  { leaving, renamed, entering }: Turnover,
+  { leaving, renamed, entering }: SetChange,
   [now, next]: [Keys, Keys],
   what: string,
 ): Pick<Hazard, 'cause' | 'cure'> {
@@ -96,7 +100,7 @@ function describe(
   }
 }
 
-function describeCounts({ leaving, renamed, entering }: Turnover): string {
+function describeCounts({ leaving, renamed, entering }: SetChange): string {
   const counts = [
     leaving.length > 0 && `${countOf(leaving.length, 'file')} left`,
     entering.length > 0 && `${countOf(entering.length, 'file')} entered`,

@@ -4,7 +4,7 @@ import { keyIn } from '../../../project/mentions/patterns'
 import type { Analysis } from '../../../project/analysis'
 import { isStyle } from '../../../syntax/find/in-file'
 import type { PreparedMove } from '../prepare'
-import { keyIfHeld, turnoverOf } from '../turnover'
+import { keyIfHeld, setChangeOf } from '../set-change'
 import type { MoveView } from '../view'
 import { globHazard } from './hazard'
 import type { Hazard } from './hazard'
@@ -48,7 +48,7 @@ function compare(
   const { graph, pathAfter } = move
   const { file, usage, text } = mention
   const members = new Set(mention.files)
-  const { leaving, entering, renamed } = turnoverOf(
+  const { leaving, entering, renamed } = setChangeOf(
     [...members, ...move.moved],
     other => (members.has(other) ? keyIn(folder, other) : undefined),
     other => keyIfHeld(folderAfter, pathAfter(other), pattern),

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { isInside } from '../../../base/paths'
-import { isUnchanged } from '../turnover'
+import { isUnchanged } from '../set-change'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 

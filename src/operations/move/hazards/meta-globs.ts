@@ -5,9 +5,9 @@ import { globCallsAmong, globMembersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
 import { addressOf } from '../../../project/lookup/address'
 import { contextFolderAfter } from '../update-imports'
-import { turnoverOf } from '../turnover'
+import { setChangeOf } from '../set-change'
 import type { MoveView } from '../view'
-import { keysOf, noteAskingStrings } from './asking-strings'
+import { keysOf, noteAskingStrings } from './lookup-keys'
 import { globHazard } from './hazard'
 import type { Hazard } from './hazard'
 
@@ -45,15 +45,15 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const keyOf = (from: string, file: string): string =>
     glob.isRelative ? relativeRequest(path.dirname(from), file) : `/${graph.pathOf(file)}`
   const what = `the glob at ${graph.formatPosition(first)}`
-  const turnover = turnoverOf(
+  const setChange = setChangeOf(
     [...now, ...[...next].map(move.originOf)],
     file => (now.has(file) ? keyOf(first.file, file) : undefined),
     file => (next.has(pathAfter(file)) ? keyOf(importer, pathAfter(file)) : undefined),
   )
-  const { leaving, entering } = turnover
+  const { leaving, entering } = setChange
   const notes = (glob.mayUseKeys ? call : []).flatMap(request => {
     const members = new Set(request.members)
-    const lost = [...leaving, ...turnover.renamed].filter(file => members.has(file))
+    const lost = [...leaving, ...setChange.renamed].filter(file => members.has(file))
     const folderAfter = contextFolderAfter(move, request) ?? ''
     // A path within the folder still holds where the whole folder moves.
     const keys = [...keysOf(request.target ?? '', lost)].filter(
@@ -63,7 +63,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   })
   if (leaving.length > 0) return { ...globHazard(move, leaving, 'leave', what), notes }
   if (entering.length > 0) return { ...globHazard(move, entering, 'enter', what), notes }
-  const [renamed] = turnover.renamed
+  const [renamed] = setChange.renamed
   if (!renamed) return undefined
   if (!glob.mayUseKeys) {
     const sorted = [...now].sort(compareText).map(pathAfter)
@@ -72,7 +72,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
     return keepsOrder
       ? undefined
       : {
-          files: turnover.renamed,
+          files: setChange.renamed,
           cause,
           outcome: `The files of ${what} come in another order now.`,
         }
@@ -80,7 +80,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   const [before, after] = [keyOf(first.file, renamed), keyOf(importer, pathAfter(renamed))]
   return {
     notes,
-    files: turnover.renamed,
+    files: setChange.renamed,
     cause: `${graph.nameOf(renamed)} would get another key in ${what}: ${after} for ${before}`,
     cure: 'Code may ask by that key: keep it',
     outcome: `The keys of ${what} have changed, as ${before} to ${after}. Check the code that uses them.`,

@@ -15,7 +15,7 @@ import type { Hazard } from './hazard'
 const COMMON_JS = /\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 
 /** A file that goes from one package to another. */
-interface Passage {
+interface PackageMove {
   file: string
   from: Package
   to: Package
@@ -33,15 +33,15 @@ export function changedPackages(analysis: Analysis, move: MoveView): Hazard[] {
       const [from, to] = [file, move.pathAfter(file)].map(fsPath =>
         files.workspace?.ownerOf(fsPath),
       )
-      const faults =
+      const problems =
         from && to
-          ? [lostEffects, otherModuleType, lostToUsers].map(find =>
+          ? [lostSideEffects, otherModuleType, lostToUsers].map(find =>
               find(analysis, move, { file, from, to }),
             )
           : []
-      return faults.flatMap(fault => {
-        if (!fault) return []
-        const [clause, cure] = fault
+      return problems.flatMap(problem => {
+        if (!problem) return []
+        const [clause, cure] = problem
         return {
           files: [file],
           cause: `${nameOf(file)} would be ${clause}`,
@@ -52,10 +52,10 @@ export function changedPackages(analysis: Analysis, move: MoveView): Hazard[] {
     })
 }
 
-function lostEffects(
+function lostSideEffects(
   { graph }: Analysis,
   move: MoveView,
-  { file, from, to }: Passage,
+  { file, from, to }: PackageMove,
 ): Fault | undefined {
   const fsPath = move.pathAfter(file)
   if (!isDeclaredPure(to, fsPath) || isDeclaredPure(from, file) || !mayHaveSideEffects(graph, file))
@@ -70,7 +70,7 @@ function lostEffects(
 function otherModuleType(
   { graph, readers }: Analysis,
   move: MoveView,
-  { file, from, to }: Passage,
+  { file, from, to }: PackageMove,
 ): Fault | undefined {
   const [wasModule, isModule] = [from, to].map(({ manifest }) => manifest.type === 'module')
   if (wasModule === isModule || !move.pathAfter(file).endsWith('.js')) return undefined
@@ -87,7 +87,7 @@ function otherModuleType(
 function lostToUsers(
   { readers }: Analysis,
   move: MoveView,
-  { file, from, to }: Passage,
+  { file, from, to }: PackageMove,
 ): Fault | undefined {
   const givesSources =
     !from.manifest.private && exportsOf(from.manifest).some(({ target }) => !isInOutput(target))

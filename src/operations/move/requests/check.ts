@@ -3,7 +3,7 @@ import path from 'node:path'
 import { Listings } from '../../../base/listings'
 import { ancestorsOf, isBelow, isFolder, isInside, relativePath } from '../../../base/paths'
 import { addTo } from '../../../base/records'
-import { remember } from '../../../base/remember'
+import { memoize } from '../../../base/memoize'
 import { GENERATED_FILE } from '../../../editor-files/generated-file'
 import type { Project } from '../../../project/project'
 import { withCompanions } from './companions'
@@ -15,7 +15,7 @@ const NOT_OWN = /(^|\/)(node_modules|\.git)(\/|$)/i
 export interface Checked {
   /** A folder that joins another is given entry by entry. */
   pending: MoveRequest[]
-  faults: (PlanProblem & { request: MoveRequest })[]
+  problems: (PlanProblem & { request: MoveRequest })[]
 }
 
 /** Whether every move can be made, with none in the way of another. */
@@ -25,11 +25,11 @@ export function checkMoveRequests(
   listings = new Listings(),
 ): Checked {
   const nameOf = (fsPath: string): string => relativePath(project.projectDir, fsPath)
-  const faults: Checked['faults'] = []
+  const problems: Checked['problems'] = []
   const passes = (request: MoveRequest, reason: string | undefined): boolean => {
     if (!reason) return true
     const message = `Cannot move ${nameOf(request.from)} to ${nameOf(request.to)}: ${reason}.`
-    faults.push({ request, line: request.line, message })
+    problems.push({ request, line: request.line, message })
     return false
   }
   const forbids = testBounds(project)
@@ -54,7 +54,7 @@ export function checkMoveRequests(
   }
   const withEntries = (request: MoveRequest): MoveRequest[] =>
     merged.get(request)?.flatMap(withEntries) ?? [request]
-  return { pending: allowed.flatMap(withEntries), faults }
+  return { pending: allowed.flatMap(withEntries), problems }
 }
 
 /** Gives why a move is never made, whatever else moves. */
@@ -69,7 +69,7 @@ function testBounds({
   const isOwnIn = (top: string, fsPath: string): boolean =>
     isInside(top, fsPath) && !NOT_OWN.test(relativePath(top, fsPath))
   // A link on the way may lead elsewhere.
-  const leadsInside = remember((folder: string) => {
+  const leadsInside = memoize((folder: string) => {
     const existing = ancestorsOf(folder).find(other => fs.existsSync(other)) ?? projectDir
     return [projectDir, rootDir].some(
       top => isFolder(top) && isOwnIn(fs.realpathSync(top), fs.realpathSync(existing)),

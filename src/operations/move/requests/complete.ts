@@ -1,13 +1,13 @@
 import { Disk } from '../../../base/disk'
 import { pathAfterMoves } from '../../../base/moves'
-import { remember } from '../../../base/remember'
+import { memoize } from '../../../base/memoize'
 import { analysisOf } from '../../../project/analysis'
 import type { ParsedProject } from '../../../project/analysis'
 import { MoveView } from '../view'
 import { checkMoveRequests, checkWithMore } from './check'
 import { withCompanions } from './companions'
 import { findGathered } from './gather'
-import { refuseFaults } from './move-request'
+import { refuseProblems } from './move-request'
 import type { MoveRequest, MoveRequests } from './move-request'
 import { findPairsBefore, findSpecMoves } from './specs'
 
@@ -36,14 +36,14 @@ export async function completeMoveRequests(
     const { graph } = parsed
     const add = (more: MoveRequest[]): void => {
       if (more.length === 0) return
-      const { pending, faults } = checkWithMore(parsed, requests, more)
-      refuseFaults(faults)
+      const { pending, problems } = checkWithMore(parsed, requests, more)
+      refuseProblems(problems)
       requests = { ...requests, pending }
     }
     // The moves were read before a sibling's root was known.
     if (graph.projectDir !== graph.shownFrom)
-      refuseFaults(checkMoveRequests(parsed, requests).faults)
-    const viewOf = remember(
+      refuseProblems(checkMoveRequests(parsed, requests).problems)
+    const viewOf = memoize(
       ({ pending }: MoveRequests) => new MoveView(graph, new Disk({ moves: pending })),
     )
 

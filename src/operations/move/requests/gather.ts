@@ -51,8 +51,8 @@ async function findRefused(
   requests: MoveRequests,
   gathered: MoveRequest[],
 ): Promise<Set<string>> {
-  const { pending, faults } = checkWithMore(analysis, requests, gathered)
-  if (faults.length > 0) return new Set(faults.map(({ request }) => request.from))
+  const { pending, problems } = checkWithMore(analysis, requests, gathered)
+  if (problems.length > 0) return new Set(problems.map(({ request }) => request.from))
   const [prepared] = await prepareMoves([analysis], pending)
   const hazards = await findHazards(
     analysis,

@@ -35,31 +35,31 @@ export interface PlanProblem {
 }
 
 /** Of one line, which may be a pattern for thousands of files. */
-const FAULTS_SHOWN = 5
+const MAX_PROBLEMS_SHOWN = 5
 
 /** Throws with all the faults, if there is one. */
-export function refuseFaults(found: PlanProblem[]): void {
-  const faults = [...new Map(found.map(fault => [formatFault(fault), fault])).values()]
-  const [first] = faults
+export function refuseProblems(found: PlanProblem[]): void {
+  const problems = [...new Map(found.map(problem => [formatProblem(problem), problem])).values()]
+  const [first] = problems
   if (!first) return
-  if (faults.length === 1) throw new AutoAliasError(`${formatFault(first)} Nothing was moved.`)
+  if (problems.length === 1) throw new AutoAliasError(`${formatProblem(first)} Nothing was moved.`)
   throw new AutoAliasError(
-    `Nothing was moved: mend the ${countOf(faults.length, 'fault')} above.`,
-    formatFaults(faults),
+    `Nothing was moved: mend the ${countOf(problems.length, 'fault')} above.`,
+    formatProblems(problems),
   )
 }
 
-export function formatFaults(faults: PlanProblem[]): string[] {
+export function formatProblems(problems: PlanProblem[]): string[] {
   const byLine = new Map<number | undefined, PlanProblem[]>()
-  for (const fault of [...faults].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)))
-    addTo(byLine, fault.line, fault)
+  for (const problem of [...problems].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)))
+    addTo(byLine, problem.line, problem)
   return [...byLine].flatMap(([line, ofLine]) => {
-    const rest = ofLine.length - FAULTS_SHOWN
+    const rest = ofLine.length - MAX_PROBLEMS_SHOWN
     const more = rest > 0 ? [{ line, message: `And ${rest} more.` }] : []
-    return [...ofLine.slice(0, FAULTS_SHOWN), ...more].map(formatFault)
+    return [...ofLine.slice(0, MAX_PROBLEMS_SHOWN), ...more].map(formatProblem)
   })
 }
 
-function formatFault({ line, message }: PlanProblem): string {
+function formatProblem({ line, message }: PlanProblem): string {
   return line === undefined ? message : `Plan, line ${line}: ${message}`
 }

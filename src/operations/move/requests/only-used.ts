@@ -1,7 +1,7 @@
 import { Listings } from '../../../base/listings'
 import { ancestorsOf, isBelow } from '../../../base/paths'
 import { addTo } from '../../../base/records'
-import { remember } from '../../../base/remember'
+import { memoize } from '../../../base/memoize'
 import { isGenerated } from '../../../editor-files/generated-file'
 import { filesBehind, onceForEachList } from '../../../project/graph/graph'
 import type { Analysis } from '../../../project/analysis'
@@ -31,7 +31,7 @@ export function findOnlyUsed(
       .get(file)
       ?.requests.filter(({ kind }) => kind !== 'folder')
       .flatMap(filesBehind) ?? []
-  const belongingTo = remember((file: string) => [
+  const belongingTo = memoize((file: string) => [
     ...companionsOf({ from: file, to: file }, listings).map(({ from }) => from),
     ...(specsOf.get(file) ?? []),
   ])

@@ -4,7 +4,7 @@ import { foldedHoldersOf, movesOfEntries } from '../../../base/flat-moves'
 import type { Listings } from '../../../base/listings'
 import { destinationsOf, translate } from '../../../base/moves'
 import { foldName, isFile, isFolder, isLink } from '../../../base/paths'
-import { remember } from '../../../base/remember'
+import { memoize } from '../../../base/memoize'
 import type { MoveRequest } from './move-request'
 
 const SAME_NAME = 'which Windows and macOS take for the same name'
@@ -19,7 +19,7 @@ export class PathsAfterMoves {
   private readonly claims = new Map<string, MoveRequest>()
   /** The first spelling of each folder on the way to a destination, by its folded place. */
   private readonly casings = new Map<string, string>()
-  private readonly obstacleAbove = remember((folder: string) => this.findObstacleAbove(folder))
+  private readonly obstacleAbove = memoize((folder: string) => this.findObstacleAbove(folder))
   private readonly holders: Set<string>
 
   constructor(

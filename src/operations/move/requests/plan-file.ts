@@ -5,7 +5,7 @@ import type { PlanProblem, TypedMove } from './move-request'
 
 export interface ParsedPlan {
   moves: TypedMove[]
-  faults: PlanProblem[]
+  problems: PlanProblem[]
 }
 
 const LINE_BREAK = /\r\n?|\n/g
@@ -25,12 +25,14 @@ const TARGET_HEADING = /^(to|target|destination|new|after)( path| file)?$/i
 export function parsePlan(text: string): ParsedPlan {
   const withoutComments = text.replace(/^[ \t]*\/\/.*/gm, '')
   const plan = /^\s*\{\s*["}/]/.test(withoutComments) ? parseJson(text) : parseLines(text)
-  const isEmpty = plan.moves.length + plan.faults.length === 0
-  return isEmpty ? faulty({ message: 'The plan is empty. Give it lines of "from -> to".' }) : plan
+  const isEmpty = plan.moves.length + plan.problems.length === 0
+  return isEmpty
+    ? withProblem({ message: 'The plan is empty. Give it lines of "from -> to".' })
+    : plan
 }
 
 function parseLines(text: string): ParsedPlan {
-  const plan: ParsedPlan = { moves: [], faults: [] }
+  const plan: ParsedPlan = { moves: [], problems: [] }
   for (const [index, written] of text.split(LINE_BREAK).entries()) {
     // A word processor makes its own arrow of `->`.
     const [line, trimmed] = [index + 1, written.trim().replace(/ (→|[–—]>) /, ' -> ')]
@@ -39,7 +41,7 @@ function parseLines(text: string): ParsedPlan {
     if (plan.moves.length === 0 && isHeader(trimmed)) continue
     if (from !== undefined && to !== undefined) plan.moves.push({ from, to, line })
     else
-      plan.faults.push({
+      plan.problems.push({
         line,
         message: 'This is no move. Write it as "from -> to", or as two columns.',
       })
@@ -72,21 +74,21 @@ function parseJson(text: string): ParsedPlan {
   const root = parseTree(text, errors, { allowTrailingComma: true })
   const list = root && findNodeAtLocation(root, ['moves'])
   if (errors[0])
-    return faulty({ line: lineAt(errors[0].offset), message: 'This is no valid JSON.' })
+    return withProblem({ line: lineAt(errors[0].offset), message: 'This is no valid JSON.' })
   if (list?.type !== 'array')
-    return faulty({ line: 1, message: 'The JSON has no list of "moves".' })
+    return withProblem({ line: 1, message: 'The JSON has no list of "moves".' })
 
-  const plan: ParsedPlan = { moves: [], faults: [] }
+  const plan: ParsedPlan = { moves: [], problems: [] }
   for (const item of list.children ?? []) {
     const line = lineAt(item.offset)
     const [from, to] = ['from', 'to'].map(key => findNodeAtLocation(item, [key])?.value)
     if (typeof from === 'string' && typeof to === 'string')
       plan.moves.push({ from, to, line, isExact: true })
-    else plan.faults.push({ line, message: 'A move needs the two strings "from" and "to".' })
+    else plan.problems.push({ line, message: 'A move needs the two strings "from" and "to".' })
   }
   return plan
 }
 
-function faulty(fault: PlanProblem): ParsedPlan {
-  return { moves: [], faults: [fault] }
+function withProblem(problem: PlanProblem): ParsedPlan {
+  return { moves: [], problems: [problem] }
 }

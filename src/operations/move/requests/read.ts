@@ -5,7 +5,7 @@ import { relativePath, withoutExtension } from '../../../base/paths'
 import type { Project } from '../../../project/project'
 import { checkMoveRequests } from './check'
 import { companionsOf, withCompanions } from './companions'
-import { refuseFaults } from './move-request'
+import { refuseProblems } from './move-request'
 import type { PlanProblem, MoveRequest, MoveRequests } from './move-request'
 import { parsePlan } from './plan-file'
 import type { ParsedPlan } from './plan-file'
@@ -18,14 +18,14 @@ export type TypedMoves = { from: string[]; to: string } | { plan: string }
 /** Throws with every fault at once. */
 export function readMoveRequests(project: Project, typed: TypedMoves): MoveRequests {
   const { table } = project
-  const { moves, faults }: ParsedPlan =
+  const { moves, problems }: ParsedPlan =
     'plan' in typed
       ? parsePlan(typed.plan)
-      : { moves: typed.from.map(from => ({ from, to: typed.to })), faults: [] }
+      : { moves: typed.from.map(from => ({ from, to: typed.to })), problems: [] }
   const listings = new Listings()
-  const sources = eachNoting(faults, moves, move => findSources(table, move, listings))
+  const sources = eachNoting(problems, moves, move => findSources(table, move, listings))
   const targets = new Targets(table, listings, sources, 'from' in typed && moves.length > 1)
-  const found = eachNoting(faults, sources, source => [targets.requestFor(source)])
+  const found = eachNoting(problems, sources, source => [targets.requestFor(source)])
 
   const done = found.filter(({ isDone }) => isDone)
   const named = found.filter(({ isDone, isMatch }) => !isDone && !isMatch)
@@ -34,19 +34,19 @@ export function readMoveRequests(project: Project, typed: TypedMoves): MoveReque
     named,
     listings,
   )
-  const all = oneForEachSource(table, [...named, ...matched], faults)
+  const all = oneForEachSource(table, [...named, ...matched], problems)
   const checked = checkMoveRequests(
     project,
     { pending: withCompanions(all, listings), done },
     listings,
   )
-  refuseFaults([...faults, ...checked.faults])
+  refuseProblems([...problems, ...checked.problems])
   return { pending: checked.pending, done }
 }
 
 /** An item for which `read` throws becomes a fault. */
 function eachNoting<Item extends { line?: number }, Result>(
-  faults: PlanProblem[],
+  problems: PlanProblem[],
   items: Item[],
   read: (item: Item) => Result[],
 ): Result[] {
@@ -55,7 +55,7 @@ function eachNoting<Item extends { line?: number }, Result>(
       return read(item)
     } catch (error) {
       if (!(error instanceof AutoAliasError)) throw error
-      faults.push({ line: item.line, message: error.message })
+      problems.push({ line: item.line, message: error.message })
       return []
     }
   })
@@ -81,7 +81,7 @@ function withoutOverridden(
 function oneForEachSource(
   { settings }: AliasTable,
   requests: MoveRequest[],
-  faults: PlanProblem[],
+  problems: PlanProblem[],
 ): MoveRequest[] {
   const bySource = new Map<string, MoveRequest>()
   for (const request of requests) {
@@ -92,7 +92,7 @@ function oneForEachSource(
         relativePath(settings.projectDir, fsPath),
       )
       const by = earlier.line === undefined ? '' : `, by line ${earlier.line}`
-      faults.push({ line: request.line, message: `${from} goes to ${to} already${by}.` })
+      problems.push({ line: request.line, message: `${from} goes to ${to} already${by}.` })
     }
   }
   return [...bySource.values()]

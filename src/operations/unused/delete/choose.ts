@@ -6,7 +6,7 @@ import type { ParsedProject } from '../../../project/analysis'
 import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locateTypedPath } from '../../typed-paths'
-import { testedBy } from '../belongings'
+import { testedBy } from '../companions'
 import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
 import { findInPackage } from '../report'
 
@@ -22,7 +22,7 @@ export interface Selection {
   dead: DeadCode
   files: Set<string>
   /** The listed files that stay, since they, their belongings or their imports are not committed. With the reason for each. */
-  held: Map<string, string>
+  uncommitted: Map<string, string>
 }
 
 /** The files that are listed, or those of them that are named, with what belongs to each. */
@@ -37,11 +37,11 @@ export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
   )
   const named = new Set([...paths.keys()].filter(isFile))
   // A spec is never listed, and may be named beside its file.
-  const belongings = new Set(
-    packages.flatMap(({ context }) => [...named].flatMap(context.belongingsOf)),
+  const companionFiles = new Set(
+    packages.flatMap(({ context }) => [...named].flatMap(context.companionFilesOf)),
   )
   const meant = [...paths].flatMap(([fsPath, typed]) =>
-    belongings.has(fsPath) ? [] : filesMeant(parsed, report, listed, fsPath, typed),
+    companionFiles.has(fsPath) ? [] : filesMeant(parsed, report, listed, fsPath, typed),
   )
   const wanted = paths.size > 0 ? meant : listed
   return packages.map(dead => selectIn(dead, wanted, named, choice))
@@ -66,29 +66,29 @@ function selectIn(
   const { context } = found
   const { graph } = context
   const own = wanted.filter(file => graph.files.has(file))
-  if (own.length === 0) return { dead: found, files: new Set(), held: new Map() }
-  const files = withBelongings(found, own, named)
+  if (own.length === 0) return { dead: found, files: new Set(), uncommitted: new Map() }
+  const files = withCompanionFiles(found, own, named)
   const unnamed = [...files].filter(file => !named.has(file))
-  const held = new Map([
+  const uncommitted = new Map([
     ...findFreshlyImported(found, unnamed),
     ...findUncommitted(context, unnamed),
   ])
   const heldPartsOf = (file: string): string[] =>
-    [file, ...context.belongingsOf(file)].filter(part => held.has(part))
+    [file, ...context.companionFilesOf(file)].filter(part => uncommitted.has(part))
 
   const inTheWay = own.filter(file => named.has(file)).flatMap(heldPartsOf)
   if (inTheWay.length > 0)
     throw new AutoAliasError(
       'Nothing was deleted: these files would go along, and are not committed. Name them too, or commit them.',
-      inTheWay.map(file => `${graph.nameOf(file)}  ${held.get(file)}`),
+      inTheWay.map(file => `${graph.nameOf(file)}  ${uncommitted.get(file)}`),
     )
-  if (held.size + named.size === 0) return { dead: found, files, held }
+  if (uncommitted.size + named.size === 0) return { dead: found, files, uncommitted }
 
   const staying = own.filter(file => heldPartsOf(file).length > 0)
   const dead = findInPackage({ ...context, staying, named })
   const stillListed = new Set(listedIn(dead.report, context, choice))
   const going = own.filter(file => named.has(file) || stillListed.has(file))
-  return { dead, files: withBelongings(dead, going, named), held }
+  return { dead, files: withCompanionFiles(dead, going, named), uncommitted }
 }
 
 /** An import in a file that is being worked on may be about to get its use. */
@@ -112,14 +112,16 @@ function findFreshlyImported({ context, report }: DeadCode, files: string[]): Ma
   )
 }
 
-function withBelongings(
+function withCompanionFiles(
   { context, used }: DeadCode,
   chosen: string[],
   named: Set<string>,
 ): Set<string> {
   const { graph } = context
-  const belongings = chosen.flatMap(context.belongingsOf).filter(file => graph.files.has(file))
-  const all = new Set([...chosen, ...belongings])
+  const companionFiles = chosen
+    .flatMap(context.companionFilesOf)
+    .filter(file => graph.files.has(file))
+  const all = new Set([...chosen, ...companionFiles])
   const imported = new Set(
     graph
       .requests()
@@ -127,7 +129,7 @@ function withBelongings(
         all.has(file) || kind === 'folder' ? [] : (target ?? []),
       ),
   )
-  const ignored = findIgnored(context, belongings)
+  const ignored = findIgnored(context, companionFiles)
   const testsOthers = (file: string): boolean =>
     !named.has(file) && testedBy(graph, file).some(other => !all.has(other) && used.has(other))
   const servesOthers = (file: string): boolean =>
@@ -137,7 +139,7 @@ function withBelongings(
     (isDeclarationFile(file) && graph.sources.get(file)?.declaresGlobals === true)
   return new Set([
     ...chosen,
-    ...belongings.filter(file => !ignored.has(file) && !servesOthers(file)),
+    ...companionFiles.filter(file => !ignored.has(file) && !servesOthers(file)),
   ])
 }
 
@@ -148,8 +150,8 @@ function filesMeant(
   fsPath: string,
   typed: string,
 ): string[] {
-  const refuse = (fault: string): never => {
-    throw new AutoAliasError(`${typed} ${fault} Nothing was deleted.`)
+  const refuse = (problem: string): never => {
+    throw new AutoAliasError(`${typed} ${problem} Nothing was deleted.`)
   }
   if (!statOf(fsPath))
     return refuse('is not found. Name files or folders, relative to the project.')

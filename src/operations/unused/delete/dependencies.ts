@@ -6,22 +6,24 @@ import type { ParsedProject } from '../../../project/analysis'
 /** The declared packages that the `going` files import, and that no other file imports or names. */
 export function findUnusedDependencies(
   { graph, projectDir }: ParsedProject,
-  going: Set<string>,
+  deleted: Set<string>,
 ): string[] {
-  const importedWhere = (isGoing: boolean): Set<string> =>
+  const importedWhere = (isDeleted: boolean): Set<string> =>
     new Set(
       graph
         .requests()
-        .filter(({ file }) => going.has(file) === isGoing)
+        .filter(({ file }) => deleted.has(file) === isDeleted)
         .map(({ specifier }) => packageNameOf(specifier.resource)),
     )
-  const [byGoing, byStaying] = [importedWhere(true), importedWhere(false)]
+  const [byDeleted, byStaying] = [importedWhere(true), importedWhere(false)]
   const manifest = readManifest(projectDir)
-  const names = declaredPackages(manifest).filter(name => byGoing.has(name) && !byStaying.has(name))
+  const names = declaredPackages(manifest).filter(
+    name => byDeleted.has(name) && !byStaying.has(name),
+  )
 
   // A config or a script may load a package by its name.
   const isConfig = (file: string): boolean =>
-    !graph.files.isUnderRoot(file) && !going.has(file) && path.basename(file) !== 'package.json'
+    !graph.files.isUnderRoot(file) && !deleted.has(file) && path.basename(file) !== 'package.json'
   const inConfigs = findTexts(graph, names, /[\w@-]/).filter(({ file }) => isConfig(file))
   const named = new Set([
     ...inConfigs.map(({ text }) => text),

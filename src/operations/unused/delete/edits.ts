@@ -20,33 +20,33 @@ const USERS_SHOWN = 20
 export function reviseRest(
   dead: DeadCode,
   chosen: Set<string>,
-): { going: Set<string>; revisions: Revision[] } {
-  const going = new Set(chosen)
+): { deleted: Set<string>; revisions: Revision[] } {
+  const deleted = new Set(chosen)
   const staying = (): SourceFile[] =>
-    [...dead.context.graph.sources.values()].filter(({ path }) => !going.has(path))
+    [...dead.context.graph.sources.values()].filter(({ path }) => !deleted.has(path))
   refuseUsers(
     dead,
     staying().filter(source => !isListOfGlobals(source)),
-    going,
+    deleted,
   )
   for (;;) {
     const revisions = staying().flatMap(source => {
       const { path: file, text: before } = source
       const after = isListOfGlobals(source)
-        ? withoutLines(source, going)
-        : withoutImports(dead, source, going)
+        ? withoutLines(source, deleted)
+        : withoutImports(dead, source, deleted)
       return after === before ? [] : { file, before, after, edits: [] }
     })
     const emptied = revisions.filter(
       ({ file, after }) =>
-        isEmptyScript(after, extensionOf(file)) && isOnlyLoaded(dead, file, going),
+        isEmptyScript(after, extensionOf(file)) && isOnlyLoaded(dead, file, deleted),
     )
-    if (emptied.length === 0) return { going, revisions }
-    for (const { file } of emptied) going.add(file)
+    if (emptied.length === 0) return { deleted, revisions }
+    for (const { file } of emptied) deleted.add(file)
   }
 }
 
-function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>): void {
+function refuseUsers(dead: DeadCode, staying: SourceFile[], deleted: Set<string>): void {
   const { graph, exports } = dead.context
   const neededBy = (request: Request): string[] => {
     const bindings = exports.bindingsOfRequest(request)
@@ -60,11 +60,11 @@ function refuseUsers(dead: DeadCode, staying: SourceFile[], going: Set<string>):
   const users = staying.flatMap(({ path: file, requests }) => [
     ...requests.flatMap(request =>
       neededBy(request).flatMap(target =>
-        going.has(target) ? `${graph.formatPosition(request)}  ${graph.nameOf(target)}` : [],
+        deleted.has(target) ? `${graph.formatPosition(request)}  ${graph.nameOf(target)}` : [],
       ),
     ),
     ...(graph.pluginResults.implicitImports.get(file) ?? []).flatMap(({ kind, target }) =>
-      kind === 'use' && going.has(target) ? `${graph.nameOf(file)}  ${graph.nameOf(target)}` : [],
+      kind === 'use' && deleted.has(target) ? `${graph.nameOf(file)}  ${graph.nameOf(target)}` : [],
     ),
   ])
   if (users.length === 0) return
@@ -83,16 +83,16 @@ function isIdle({ live }: DeadCode, imported: RequestBinding): boolean {
 function withoutImports(
   { context: { graph, exports } }: DeadCode,
   { path, text, requests }: SourceFile,
-  going: Set<string>,
+  deleted: Set<string>,
 ): string {
-  const isGoing = (file: string): boolean => going.has(file)
+  const isDeleted = (file: string): boolean => deleted.has(file)
   const cuts = requests.flatMap((request): ImportRemoval[] => {
     const { start } = request
     const bindings = exports.bindingsOfRequest(request) ?? []
     if (bindings.length === 0)
-      return request.bindings && filesBehind(request).some(isGoing) ? [{ start }] : []
+      return request.bindings && filesBehind(request).some(isDeleted) ? [{ start }] : []
     return bindings.flatMap(binding =>
-      exports.trace({ request, binding }).some(isGoing) ? { start, binding } : [],
+      exports.trace({ request, binding }).some(isDeleted) ? { start, binding } : [],
     )
   })
   try {
@@ -107,9 +107,9 @@ function withoutImports(
 }
 
 /** A generated list gives each name one line. */
-function withoutLines({ text, requests }: SourceFile, going: Set<string>): string {
+function withoutLines({ text, requests }: SourceFile, deleted: Set<string>): string {
   const starts = requests
-    .filter(({ target }) => target && going.has(target))
+    .filter(({ target }) => target && deleted.has(target))
     .map(({ start }) => start)
   return text.replace(/.*(\r?\n|$)/g, (line: string, _ending, index: number) =>
     starts.some(start => index <= start && start < index + line.length) ? '' : line,
@@ -117,10 +117,10 @@ function withoutLines({ text, requests }: SourceFile, going: Set<string>): strin
 }
 
 /** Whether all that leads to it can be taken out. */
-function isOnlyLoaded(dead: DeadCode, file: string, going: Set<string>): boolean {
+function isOnlyLoaded(dead: DeadCode, file: string, deleted: Set<string>): boolean {
   const { graph, exports, mentions, implicitImports } = dead.context
   const canGo = (request: Request): boolean =>
-    going.has(request.file) ||
+    deleted.has(request.file) ||
     (exports.bindingsOfRequest(request)?.every(binding => isIdle(dead, { request, binding })) ??
       false)
   return (

@@ -26,7 +26,7 @@ export interface DeletionPlan extends Plan {
   updated: string[]
   bytes: number
   /** The files that stay, since they are part of work that is not committed, with the reason for each. */
-  held: Map<string, string>
+  uncommitted: Map<string, string>
   /** The packages that only the deleted files have imported. */
   unusedDependencies: string[]
 }
@@ -41,7 +41,7 @@ export async function planDeletion(
   const parts = selections
     .filter(({ files }) => files.size > 0)
     .map(({ dead, files }) => ({ context: dead.context, ...reviseRest(dead, files) }))
-  const deleted = parts.flatMap(({ going }) => [...going]).sort(compareText)
+  const deleted = parts.flatMap(({ deleted }) => [...deleted]).sort(compareText)
   const bytes = requireKeepable(graph, deleted)
   // These bytes were compared with the last commit. A save from here on stops the write.
   const removals = deleted.map(file => removalOf(graph, file))
@@ -66,9 +66,9 @@ export async function planDeletion(
     deleted,
     updated: revisions.map(({ file }) => file).sort(compareText),
     bytes,
-    held: new Map(selections.flatMap(({ held }) => [...held])),
+    uncommitted: new Map(selections.flatMap(({ uncommitted }) => [...uncommitted])),
     unusedDependencies: [
-      ...new Set(parts.flatMap(({ context, going }) => findUnusedDependencies(context, going))),
+      ...new Set(parts.flatMap(({ context, deleted }) => findUnusedDependencies(context, deleted))),
     ].sort(compareText),
     needsProof: parts.map(({ context }) => findCovering(context)),
   }

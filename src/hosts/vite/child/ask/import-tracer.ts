@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { causeIn, codeOf, messageOf } from '../../../../base/errors'
 import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../../../../base/paths'
-import { remember } from '../../../../base/remember'
+import { memoize } from '../../../../base/memoize'
 import type { PluginFailure, QueryResult } from '../../../../project/plugin-queries'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
 import { matchesAlias } from '../../aliases'
@@ -23,7 +23,7 @@ export class ImportTracer {
   readonly failures = new Map<string, PluginFailure>()
   /** The files on the way that are code to some plugin, and not to us. */
   readonly opaque = new Set<string>()
-  private readonly contentOf = remember((id: string) => this.readModule(id))
+  private readonly contentOf = memoize((id: string) => this.readModule(id))
 
   constructor(
     private readonly pipeline: Pipeline,

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { noteRead, takeStatsForProbes } from '../../../../base/cache/record-inputs'
 import { isFile, toPosix } from '../../../../base/paths'
 import { valueAt } from '../../../../base/records'
-import { once, remember } from '../../../../base/remember'
+import { once, memoize } from '../../../../base/memoize'
 import type { Guard } from '../../../guard/guard'
 import type { Reported, ViteRun } from '../../protocol'
 import { prepareReport } from '../load-config'
@@ -119,7 +119,7 @@ export async function startPipeline(
     ? startBuild(vite, inline, entries)
     : startServer(vite, inline, overlay.scratch))
   takeStatsForProbes()
-  const transform = remember(engine.transform)
+  const transform = memoize(engine.transform)
 
   return {
     config: config as ResolvedConfig,

@@ -6,12 +6,12 @@ import { createIgnoreTest } from './ignore'
 import { Scan } from './scan'
 
 /** How many `.vue` files lie in the component folders, and how many in the other top folders. */
-export interface Spread {
+export interface ComponentCounts {
   covered: number
   elsewhere: number
 }
 
-export function countComponents({ rootDir, settings: { options } }: AliasTable): Spread {
+export function countComponents({ rootDir, settings: { options } }: AliasTable): ComponentCounts {
   const scan = new Scan(rootDir, createIgnoreTest(options.ignore))
   const coversAll = options.components.includes(EVERY_FOLDER)
   const named = options.components.filter(folder => folder !== EVERY_FOLDER)
@@ -29,8 +29,8 @@ export function countComponents({ rootDir, settings: { options } }: AliasTable):
 }
 
 /** A fresh app has one component and two views, which says nothing yet. */
-const FEWEST_TO_TELL = 3
+const MIN_COMPONENTS = 3
 
-export function liesMostlyElsewhere({ covered, elsewhere }: Spread): boolean {
-  return elsewhere > covered && elsewhere >= FEWEST_TO_TELL
+export function liesMostlyElsewhere({ covered, elsewhere }: ComponentCounts): boolean {
+  return elsewhere > covered && elsewhere >= MIN_COMPONENTS
 }

@@ -10,7 +10,7 @@ const LAZY_OR_ERASED = /(\bimport\(\s*(\/\*.*\*\/\s*)?|\b(import|export)\s+type\
  * The scripts that get to an alias or to a component as they load. Whatever runs one of them surely
  * follows more than Node does.
  */
-export function findBeyondNode(graph: Graph): Set<string> {
+export function findScriptsNeedingTool(graph: Graph): Set<string> {
   const isFollowedAtOnce = ({
     file,
     start,

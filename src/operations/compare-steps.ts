@@ -7,7 +7,7 @@ import type { Plan } from './plan'
 
 const DIFFERENCES_SHOWN = 20
 /** One step of `--verify`, before and after the change. */
-export interface Trial {
+export interface StepComparison {
   name: string
   projectDir: string
   before: StepResult
@@ -15,20 +15,22 @@ export interface Trial {
 }
 
 /** Throws where the step went worse than the plan accounts for. */
-export function requireNoWorse(trial: Trial, plan: Plan, projectDir: string): void {
-  const { name, before, after } = trial
+export function requireNoWorse(comparison: StepComparison, plan: Plan, projectDir: string): void {
+  const { name, before, after } = comparison
   const describeTests = plan.mayLeaveBundle ? describeFailedTests : describeLostTests
-  const fault =
+  const problem =
     before.passed && !after.passed
       ? `${name} passed before the change and fails after it.`
-      : (describeTypeErrors(trial, plan) ?? describeSuites(trial, plan) ?? describeTests(trial))
-  if (fault) throw new AutoAliasError(fault, [after.output])
+      : (describeTypeErrors(comparison, plan) ??
+        describeSuites(comparison, plan) ??
+        describeTests(comparison))
+  if (problem) throw new AutoAliasError(problem, [after.output])
   if (plan.mayLeaveBundle && after.bundled && !after.passed)
     throw new AutoAliasError(
-      `The ${name} fails with or without the change, so nothing vouches for a deletion. Fix it first.${hintAtHeld(after)}`,
+      `The ${name} fails with or without the change, so nothing vouches for a deletion. Fix it first.${hintAtBlocked(after)}`,
       [after.output],
     )
-  if (before.passed) requireSameBundle(trial, plan, projectDir)
+  if (before.passed) requireSameBundle(comparison, plan, projectDir)
 }
 
 /** The folder of a package that is to lose files, and that none of these steps covers. */
@@ -41,7 +43,7 @@ export function findUnproved(
 }
 
 /** A suite that does not load has no tests, and so none that fail. */
-function describeSuites({ name, before, after }: Trial, plan: Plan): string | undefined {
+function describeSuites({ name, before, after }: StepComparison, plan: Plan): string | undefined {
   if (after.passed || !before.tests) return undefined
   if (!after.tests) return `${name} ran its tests before the change, and none after it.`
   const added = findAdded(before.tests.failedSuites, after.tests.failedSuites, plan)
@@ -51,7 +53,10 @@ function describeSuites({ name, before, after }: Trial, plan: Plan): string | un
 }
 
 /** A type check that is red already must not gain an error either. */
-function describeTypeErrors({ name, before, after }: Trial, plan: Plan): string | undefined {
+function describeTypeErrors(
+  { name, before, after }: StepComparison,
+  plan: Plan,
+): string | undefined {
   const [added] = findAdded(before.typeErrors ?? [], after.typeErrors ?? [], plan)
   return added && `${name} has a new error after the change (${added}).`
 }
@@ -59,11 +64,11 @@ function describeTypeErrors({ name, before, after }: Trial, plan: Plan): string 
 /** A move or a rewrite may word an old fault anew, so there only a greater count tells. */
 function findAdded(earlier: string[], later: string[], { mayLeaveBundle }: Plan): string[] {
   const mayBeWorse = mayLeaveBundle !== undefined || later.length > earlier.length
-  return mayBeWorse ? later.filter(fault => !earlier.includes(fault)) : []
+  return mayBeWorse ? later.filter(problem => !earlier.includes(problem)) : []
 }
 
 /** The specs of deleted files go with them, so fewer tests may run. */
-function describeFailedTests({ name, before, after }: Trial): string | undefined {
+function describeFailedTests({ name, before, after }: StepComparison): string | undefined {
   const [earlier = 0, later = 0] = [before, after].map(
     ({ tests }) => tests && tests.ran - tests.passed,
   )
@@ -73,7 +78,7 @@ function describeFailedTests({ name, before, after }: Trial): string | undefined
 }
 
 /** These tell even where some test failed before. */
-function describeLostTests({ name, before, after }: Trial): string | undefined {
+function describeLostTests({ name, before, after }: StepComparison): string | undefined {
   const none = { ran: 0, passed: 0 }
   const [earlier, later] = [before.tests ?? none, after.tests ?? none]
   if (later.ran < earlier.ran)
@@ -84,7 +89,7 @@ function describeLostTests({ name, before, after }: Trial): string | undefined {
 }
 
 function requireSameBundle(
-  { name, before, after }: Trial,
+  { name, before, after }: StepComparison,
   { disk = REAL_DISK, mayLeaveBundle }: Plan,
   projectDir: string,
 ): void {
@@ -106,6 +111,6 @@ function requireSameBundle(
   )
 }
 
-function hintAtHeld({ blockedPrograms: [line] = [] }: StepResult): string {
+function hintAtBlocked({ blockedPrograms: [line] = [] }: StepResult): string {
   return line ? ` It may need "${line}", which was not run since it may write to the project.` : ''
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { relativeRequest } from '../../base/paths'
-import { remember } from '../../base/remember'
+import { memoize } from '../../base/memoize'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Form } from '../../project/lookup/address'
@@ -15,7 +15,7 @@ export function chooseForms({
   resolverContext,
   pathAfter,
 }: MoveView): (request: Request) => Form {
-  const habitOf = remember((isOfScript: boolean) => findHabit(graph, isOfScript))
+  const habitOf = memoize((isOfScript: boolean) => findHabit(graph, isOfScript))
   return request => {
     const { address, file, kind, target = '', mayBePassedOn } = request
     if (

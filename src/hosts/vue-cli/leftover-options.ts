@@ -14,7 +14,7 @@ const HOLDS_OPTIONS = /\b(autoAlias|vue-cli-plugin-auto-alias)['"]?\s*(:(?!\s*\{
 const COMMENT_LINES = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm
 
 /** For a project without Vue CLI: the warning that its old config still has options of ours. */
-export function describeLeftOptions(projectDir: string): string | undefined {
+export function describeLeftoverOptions(projectDir: string): string | undefined {
   const config = findVueConfig(projectDir)
   const text = unlessThrown(UnsafeEdit, () =>
     config.baseKeys.length > 0
@@ -30,8 +30,8 @@ export function describeLeftOptions(projectDir: string): string | undefined {
 }
 
 /** Those options, to be written into the Vite config. Throws where they are computed. */
-export function readLeftOptions(projectDir: string): Options {
-  const warning = describeLeftOptions(projectDir)
+export function readLeftoverOptions(projectDir: string): Options {
+  const warning = describeLeftoverOptions(projectDir)
   if (!warning) return {}
   const setting = unlessThrown(UnsafeEdit, () =>
     readSetting(findVueConfig(projectDir), OPTIONS_PATH),

@@ -12,7 +12,7 @@ export const FOR_TESTS = /__(tests|mocks|snapshots)__/
 const STORY_ENDING = /^\.stor(y|ies)\.\w+$/
 
 /** Gives what exists for one file alone: its specs with their snapshots, mocks, stories and declarations. */
-export function findBelongings(graph: Graph): (file: string) => string[] {
+export function findCompanionFiles(graph: Graph): (file: string) => string[] {
   const listings = new Listings()
   const specsOf = new Map<string, string[]>()
   const pairs = findPairs(graph, ({ requests }) => requests.flatMap(({ target }) => target ?? []))

@@ -9,7 +9,7 @@ import type { SourceCache } from '../source-cache'
 // This loads no parser, so that the thread starts early.
 
 /** With fewer, the parsing takes less time than a thread needs to start. */
-const FEWEST_FILES = 400
+const MIN_FILES = 400
 /** The real root is not known before the config has loaded. */
 const USUAL_ROOT = 'src'
 const SOURCE = /\.(vue|[jt]sx?)$/
@@ -85,7 +85,7 @@ export function startParsing(
   const files = listSources(path.join(projectDir, USUAL_ROOT)).filter(
     file => !sourceCache.knows(file),
   )
-  if (files.length < FEWEST_FILES) return undefined
+  if (files.length < MIN_FILES) return undefined
   try {
     // The graph asks for them in this order.
     return new ParsingThread({ projectDir, files: files.sort(compareText) })

@@ -13,7 +13,7 @@ import { addedLines, formatAddedLines } from './added-lines'
 
 type Formatter = (file: string, text: string) => Promise<string>
 
-export interface Polished {
+export interface FormattedCode {
   changes: FileChange[]
   /** Lint problems that remain in the new code, and formatters that failed. */
   warnings: string[]
@@ -23,14 +23,14 @@ export interface Polished {
  * Passes new files, and the lines added to others, through the project's Prettier and then its
  * ESLint's fixes. `beside` are the other changes of the command, which ESLint's resolvers may read.
  */
-export async function polish(
+export async function formatNewCode(
   created: FileChange[],
   edited: FileChange[],
   beside: FileChange[],
   projectEnv: ProjectEnv,
   packages: Set<string>,
   aliases: Settings,
-): Promise<Polished> {
+): Promise<FormattedCode> {
   const { projectDir } = projectEnv
   const view = {
     plan: { created: created.map(({ path }) => path) },
@@ -64,7 +64,7 @@ export async function polish(
       ),
     )
 
-  const polishOne = async (change: FileChange): Promise<FileChange> => {
+  const formatOne = async (change: FileChange): Promise<FileChange> => {
     const { text: planned, encode } = decode(change.after as Buffer)
     const original =
       edited.includes(change) && change.before ? decode(change.before).text : undefined
@@ -88,7 +88,7 @@ export async function polish(
 
   try {
     const changes: FileChange[] = []
-    for (const change of [...created, ...edited]) changes.push(await polishOne(change))
+    for (const change of [...created, ...edited]) changes.push(await formatOne(change))
     return { changes, warnings: [...warnings] }
   } finally {
     linter?.stop()

@@ -7,7 +7,7 @@ import { hasExtension } from '../../../project/mentions/patterns'
 import { readPath } from './notation'
 
 /** What a written path certainly names. */
-export interface Meaning {
+export interface ResolvedPath {
   start: BaseFolder
   /** As it is spelt, so maybe without its extension. */
   fsPath: string
@@ -20,12 +20,12 @@ export interface Meaning {
 const OPEN_NAME = /[*?{$%]|[@+!]\(/
 
 /** Undefined where the text names nothing, or could name several things. */
-export function meaningOf(
+export function resolveWrittenPath(
   graph: Graph,
   source: string,
   written: WrittenPath,
   given: string[],
-): Meaning | undefined {
+): ResolvedPath | undefined {
   const text = readPath(source, written) ?? ''
   const { fixed, rest } = splitAtFirstOpenName(text, written)
   const looksLikePath = text.includes('/') || (hasExtension(text) && !text.startsWith('.'))
@@ -41,7 +41,7 @@ export function meaningOf(
   const isThere = (fsPath: string): boolean =>
     exists(graph, fsPath, rest !== '') ||
     (mayBeMissing && exists(graph, path.dirname(fsPath), true))
-  const meaningsFrom = (starts: BaseFolder[]): Meaning[] => {
+  const resolveFrom = (starts: BaseFolder[]): ResolvedPath[] => {
     const all = starts.map(start => ({
       start,
       fsPath: path.resolve(start.folder, fixed),
@@ -53,16 +53,16 @@ export function meaningOf(
         isThere(fsPath) && all.findIndex(other => other.fsPath === fsPath) === index,
     )
   }
-  const stated = meaningsFrom(written.bases)
-  const meanings =
-    stated.length > 0 ? stated : meaningsFrom(inferBases(graph, written, fixed, given))
-  return meanings.length === 1 ? meanings[0] : undefined
+  const stated = resolveFrom(written.bases)
+  const resolvedPaths =
+    stated.length > 0 ? stated : resolveFrom(inferBases(graph, written, fixed, given))
+  return resolvedPaths.length === 1 ? resolvedPaths[0] : undefined
 }
 
 function splitAtFirstOpenName(
   text: string,
   { isOpen, notation }: WrittenPath,
-): Pick<Meaning, 'fixed' | 'rest'> {
+): Pick<ResolvedPath, 'fixed' | 'rest'> {
   // In a mapper's `src/common$1`, the group starts with the slash.
   const [, folder, group] = /^([^*$]*\w)(\$\d)$/.exec(text) ?? []
   if (folder && group) return { fixed: folder, rest: group }

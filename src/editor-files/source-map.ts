@@ -25,7 +25,7 @@ export interface MapPlan {
  * hash of that text: when two branches have changed the declarations, their merge leaves two lines.
  * That is no JSON, and TypeScript passes the map over.
  */
-export function planClickMap(
+export function planSourceMap(
   table: AliasTable,
   generated: TextFile,
   text: string,

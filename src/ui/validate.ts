@@ -8,7 +8,7 @@ import { pairsIn } from './fields'
 import type { Field } from './fields'
 
 /** Why the answer is wrong, or would have no effect. */
-export function faultOf(field: Field, answer: unknown, settings: Settings): string | undefined {
+export function problemOf(field: Field, answer: unknown, settings: Settings): string | undefined {
   const value = field.fromForm(answer)
   if (value === undefined) return undefined
   const { message: label } = field.prompt
@@ -22,16 +22,16 @@ export function faultOf(field: Field, answer: unknown, settings: Settings): stri
     case 'ignore':
     case 'keep':
     case 'components':
-      return (value as string[]).map(entry => faultOfEntry(label, entry, settings)).find(Boolean)
+      return (value as string[]).map(entry => problemOfEntry(label, entry, settings)).find(Boolean)
     case 'alias':
-      return faultOfAliases(pairsIn(answer), settings.projectDir)
+      return problemOfAliases(pairsIn(answer), settings.projectDir)
     default:
       return undefined
   }
 }
 
 /** `src/views` or `@views`, for `views`. */
-function faultOfEntry(
+function problemOfEntry(
   label: string,
   entry: string,
   { projectDir, options }: Settings,
@@ -48,7 +48,7 @@ function faultOfEntry(
   )
 }
 
-function faultOfAliases(pairs: [string, string][], projectDir: string): string | undefined {
+function problemOfAliases(pairs: [string, string][], projectDir: string): string | undefined {
   const names = pairs.map(([name]) => name)
   const repeated = names.find((name, index) => names.indexOf(name) !== index)
   if (repeated) return `Two lines define ${repeated}. Keep one.`

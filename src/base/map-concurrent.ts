@@ -1,7 +1,7 @@
 /** Maps the items in their order, with no more than `atOnce` of them under way. */
-export async function mapSome<Item, Result>(
+export async function mapConcurrent<Item, Result>(
   items: readonly Item[],
-  atOnce: number,
+  concurrency: number,
   map: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = []
@@ -9,6 +9,6 @@ export async function mapSome<Item, Result>(
   const work = async (): Promise<void> => {
     for (const [index, item] of waiting) results[index] = await map(item)
   }
-  await Promise.all(Array.from({ length: atOnce }, work))
+  await Promise.all(Array.from({ length: concurrency }, work))
   return results
 }

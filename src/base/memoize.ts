@@ -1,5 +1,5 @@
 /** Gives a function that works out each answer once. */
-export function remember<Key, Answer>(find: (key: Key) => Answer): (key: Key) => Answer {
+export function memoize<Key, Answer>(find: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new Map<Key, Answer>()
   return key => {
     if (!answers.has(key)) answers.set(key, find(key))
@@ -9,6 +9,6 @@ export function remember<Key, Answer>(find: (key: Key) => Answer): (key: Key) =>
 
 /** Gives a function that does its work on the first call alone. */
 export function once<Answer>(find: () => Answer): () => Answer {
-  const answer = remember<void, Answer>(find)
+  const answer = memoize<void, Answer>(find)
   return () => answer()
 }

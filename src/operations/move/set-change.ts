@@ -3,7 +3,7 @@ import type { Pattern } from '../../project/mentions/mention'
 import { keyIn } from '../../project/mentions/patterns'
 
 /** How a move changes the files that a folder or a pattern holds. Each is named by its old place. */
-export interface Turnover {
+export interface SetChange {
   leaving: string[]
   entering: string[]
   /** These stay in it, at another path. */
@@ -14,18 +14,18 @@ export interface Turnover {
 type KeyOf = (file: string) => string | undefined
 
 /** Compares a set before and after a move, for the files that may differ. Their order is kept. */
-export function turnoverOf(files: string[], keyNow: KeyOf, keyAfter: KeyOf): Turnover {
-  const turnover: Turnover = { leaving: [], entering: [], renamed: [] }
+export function setChangeOf(files: string[], keyNow: KeyOf, keyAfter: KeyOf): SetChange {
+  const setChange: SetChange = { leaving: [], entering: [], renamed: [] }
   for (const file of new Set(files)) {
     const [now, after] = [keyNow(file), keyAfter(file)]
     if (now === after) continue
-    if (now === undefined) turnover.entering.push(file)
-    else turnover[after === undefined ? 'leaving' : 'renamed'].push(file)
+    if (now === undefined) setChange.entering.push(file)
+    else setChange[after === undefined ? 'leaving' : 'renamed'].push(file)
   }
-  return turnover
+  return setChange
 }
 
-export function isUnchanged({ leaving, entering, renamed }: Turnover): boolean {
+export function isUnchanged({ leaving, entering, renamed }: SetChange): boolean {
   return leaving.length + entering.length + renamed.length === 0
 }
 
