@@ -1,12 +1,12 @@
 import { isRecord } from '../src/base/records'
 import type { Options, ResolvedOptions } from '../src/options/options'
 import { checkOptions } from '../src/options/read'
-import type { Setting } from '../src/syntax/config-file'
+import type { ConfigSetting } from '../src/syntax/config-file'
 
 /** What Vue CLI and its presets put beside our answers. */
 const HOST_KEYS = ['registry', 'version', 'prompts', '_isPreset']
 
-export interface Answers {
+export interface GeneratorAnswers {
   options: Options
   /** `components` was answered with yes or no, not with folders. */
   wantsComponents?: boolean
@@ -16,7 +16,7 @@ export interface Answers {
 /**
  * From prompts, a preset or flags. Flags arrive as text or numbers, and as an array when repeated.
  */
-export function readAnswers(given: Record<string, unknown>): Answers {
+export function readAnswers(given: Record<string, unknown>): GeneratorAnswers {
   const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !HOST_KEYS.includes(key)))
   const { example, components, ignore, keep, sync, root, prefix, scaffold, ...others } = rest
   const folders = toFlag(components)
@@ -48,15 +48,15 @@ const toList = (value: unknown): unknown =>
 
 /** One setting for each value, so that the other keys of `alias` and `scaffold` stay. */
 export function settingsFor(
-  { options, wantsComponents }: Answers,
+  { options, wantsComponents }: GeneratorAnswers,
   current: ResolvedOptions,
-): Setting[] {
+): ConfigSetting[] {
   const keepsFolders =
     wantsComponents === undefined || (wantsComponents && current.components.length > 0)
   const all = keepsFolders
     ? options
     : { ...options, components: wantsComponents ? ['components'] : [] }
-  return Object.entries(all).flatMap(([key, value]): Setting[] =>
+  return Object.entries(all).flatMap(([key, value]): ConfigSetting[] =>
     isRecord(value)
       ? Object.entries(value).map(([inner, item]) => [[key, inner], item])
       : [[[key], value]],

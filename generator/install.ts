@@ -14,13 +14,13 @@ import { loadSettings } from '../src/hosts/vue-cli/load'
 import { planOptions } from '../src/hosts/vue-cli/save-options'
 import { planExample } from '../src/scaffold/example'
 import { planSettings } from '../src/syntax/config-file'
-import type { Setting } from '../src/syntax/config-file'
+import type { ConfigSetting } from '../src/syntax/config-file'
 import { adviseOnResolver } from '../src/tools/eslint/probe'
 import { planMergeAttribute } from '../src/tools/git/attributes'
 import { planJestResolver } from '../src/tools/jest/config'
 import { applyChanges } from '../src/write/apply'
 import { settingsFor } from './answers'
-import type { Answers } from './answers'
+import type { GeneratorAnswers } from './answers'
 
 /** Vue CLI indents each line by its label, ` DONE  auto-alias  `. */
 const LABEL_ROOM = ' '.repeat(19)
@@ -32,7 +32,7 @@ const LABEL_ROOM = ' '.repeat(19)
 export async function install(
   projectDir: string,
   packageName: string,
-  answers: Answers,
+  answers: GeneratorAnswers,
 ): Promise<{ warnings: string[]; nextSteps?: string }> {
   const warnings: string[] = []
   const attempt = <T>(action: () => T): T | undefined => {
@@ -89,7 +89,7 @@ function planScripts(projectDir: string): FileChange[] {
   const missing = ['add-component', 'add-page'].filter(
     name => valueAt(manifest, ['scripts', name]) === undefined,
   )
-  const settings = missing.map((name): Setting => [[name], `vue-cli-service ${name}`])
+  const settings = missing.map((name): ConfigSetting => [[name], `vue-cli-service ${name}`])
   return planSettings(
     { projectDir, path: path.join(projectDir, 'package.json'), baseKeys: ['scripts'] },
     settings,

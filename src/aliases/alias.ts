@@ -31,16 +31,16 @@ export interface Alias {
   path: string
 }
 
-export interface Skipped {
+export interface SkippedAlias {
   name: string
   /** Absolute paths. */
   paths: string[]
   reason: string
 }
 
-export interface Names {
+export interface NamedAliases {
   aliases: Map<string, Alias>
-  skipped: Skipped[]
+  skipped: SkippedAlias[]
 }
 
 export interface AliasTable {
@@ -52,11 +52,11 @@ export interface AliasTable {
   custom: Alias[]
   /** The project's own aliases that replace one of our names, or claim a path below one. */
   overrides: ProjectAlias[]
-  folders: Names
+  folders: NamedAliases
   /** What comes before the colon of a component alias, and the folders that it stands for. */
   namespaces: Map<string, string[]>
   /** Scanned on first use: loading the webpack config needs the folders alone. */
-  components(): Names
+  components(): NamedAliases
   /** Whether a new scan could give another table. Far cheaper than that scan. */
   isStale(): boolean
   /** The folders to watch, each with all that is below it. */

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { EVERY_FOLDER } from '../options/options'
-import type { Alias, Names, Settings, Skipped } from './alias'
+import type { Alias, NamedAliases, Settings, SkippedAlias } from './alias'
 import { describeProjectAlias, RESERVED_CHARACTERS } from './folders'
 import { isPathIgnored } from './ignore'
 import type { IgnoreTest } from './ignore'
@@ -36,7 +36,7 @@ export function nameNamespaces(
 export function nameComponents(
   settings: Settings,
   filesByNamespace: Map<string, FolderFiles[]>,
-): Names {
+): NamedAliases {
   const { options, projectAliases } = settings
   const aliases = new Map<string, Alias>()
   const twins = new Map<string, string[]>()
@@ -49,7 +49,7 @@ export function nameComponents(
     }
   }
 
-  const skipped: Skipped[] = []
+  const skipped: SkippedAlias[] = []
   const skip = (name: string, reason: string): void => {
     const alias = aliases.get(name)
     if (!alias) return

@@ -2,10 +2,10 @@ import path from 'node:path'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { entriesOf, isFolder, isRelativeRequest, relativePath } from '../base/paths'
 import { didYouMean, nearestNames } from '../base/wording'
-import type { AliasTable, Skipped } from './alias'
+import type { AliasTable, SkippedAlias } from './alias'
 import { restAfterKey } from './keys'
 import { isComponentRequest, matchRequest } from './match'
-import type { Match } from './match'
+import type { AliasMatch } from './match'
 import { caseFolderName } from './names'
 import { findTakenNames } from './taken-names'
 
@@ -24,7 +24,7 @@ export function explainFailure(table: AliasTable, request: string): string | und
   return skipped ? explainSkipped(table, skipped) : explainUnknownName(table, request)
 }
 
-function explainSkipped(table: AliasTable, { name, paths, reason }: Skipped): string {
+function explainSkipped(table: AliasTable, { name, paths, reason }: SkippedAlias): string {
   return `${name} is not an alias for ${paths.map(file => shown(table, file)).join(' or ')}. ${reason}`
 }
 
@@ -44,7 +44,11 @@ function explainComponent(table: AliasTable, request: string): string {
   return `There is no component named ${component} under ${folders.map(folder => shown(table, folder)).join(' or ')}.${didYouMean(nearest)}`
 }
 
-function explainMissingFile(table: AliasTable, request: string, { name, target }: Match): string {
+function explainMissingFile(
+  table: AliasTable,
+  request: string,
+  { name, target }: AliasMatch,
+): string {
   if (!path.isAbsolute(target))
     return `${name} leads to the package ${target}, which does not resolve. Install it, or correct the alias.`
   if (isFolder(target))

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { bundlerName } from '../base/command-names'
 import type { App } from '../base/command-names'
 import { relativePath } from '../base/paths'
-import type { Alias, Names, ProjectAlias, Settings } from './alias'
+import type { Alias, NamedAliases, ProjectAlias, Settings } from './alias'
 import { coversKey } from './keys'
 import { caseFolderName } from './names'
 import { findTakenNames } from './taken-names'
@@ -20,10 +20,10 @@ export function nameFolders(
   rootDir: string,
   folderNames: string[],
   custom: Alias[],
-): Names {
+): NamedAliases {
   const { options, projectDir, projectAliases } = settings
   const meaningOf = findTakenNames(settings)
-  const names: Names = { aliases: new Map(), skipped: [] }
+  const names: NamedAliases = { aliases: new Map(), skipped: [] }
 
   const cureFor = (folder: string): string => {
     const other = custom.find(alias => alias.path === folder)

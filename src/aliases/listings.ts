@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Disk, Entry } from '../base/disk'
+import type { Disk, DiskEntry } from '../base/disk'
 import { statOf } from '../base/paths'
 import { isAlwaysIgnored } from './ignore'
 
@@ -8,22 +8,22 @@ import { isAlwaysIgnored } from './ignore'
  */
 const SETTLED_MS = 2500
 
-interface Listing {
+interface FolderListing {
   keepsFile: (name: string) => boolean
-  entries: Entry[]
+  entries: DiskEntry[]
   /** Where each link led. Unlike the rest of an entry, that cannot be asked later. */
   links: string
   stamp?: string
 }
 
 /** Reads folders for a scan, and later tells whether any of them lists something else. */
-export class Listings {
-  private readonly listings = new Map<string, Listing>()
+export class ScanListings {
+  private readonly listings = new Map<string, FolderListing>()
 
   constructor(private readonly disk: Disk) {}
 
   /** The subfolders and links of `folder`, and the files that `keepsFile` accepts. */
-  read(folder: string, keepsFile: (name: string) => boolean): Entry[] {
+  read(folder: string, keepsFile: (name: string) => boolean): DiskEntry[] {
     const entries = relevantEntries(this.disk.entriesOf(folder), keepsFile)
     this.listings.set(folder, { keepsFile, entries, links: bindingsOf(folder, entries) })
     return entries
@@ -47,17 +47,17 @@ export class Listings {
   }
 }
 
-function relevantEntries(entries: Entry[], keepsFile: (name: string) => boolean): Entry[] {
+function relevantEntries(entries: DiskEntry[], keepsFile: (name: string) => boolean): DiskEntry[] {
   return entries.filter(
     entry => !isAlwaysIgnored(entry.name) && (!entry.isFile() || keepsFile(entry.name)),
   )
 }
 
-function namesOf(entries: Entry[]): string {
+function namesOf(entries: DiskEntry[]): string {
   return entries.map(entry => (entry.isDirectory() ? `${entry.name}>` : entry.name)).join('/')
 }
 
-function bindingsOf(folder: string, entries: Entry[]): string {
+function bindingsOf(folder: string, entries: DiskEntry[]): string {
   return entries
     .filter(entry => entry.isSymbolicLink())
     .map(entry => statOf(path.join(folder, entry.name))?.isDirectory())

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Alias, AliasTable } from './alias'
 import { restAfterKey } from './keys'
 
-export interface Match {
+export interface AliasMatch {
   /** `project` is an alias of the project's own that overrides one of ours. */
   kind: Alias['kind'] | 'project'
   name: string
@@ -11,7 +11,7 @@ export interface Match {
 }
 
 /** What a request, without loaders or query, stands for. No file is touched. */
-export function matchRequest(table: AliasTable, request: string): Match | undefined {
+export function matchRequest(table: AliasTable, request: string): AliasMatch | undefined {
   for (const { key, target } of table.overrides) {
     const rest = restAfterKey(key, request)
     if (rest !== undefined)

@@ -6,7 +6,7 @@ import { AutoAliasError } from '../base/errors'
 import { LIMITS } from '../base/limits'
 import { isFolder, isInside, relativePath, statOf } from '../base/paths'
 import type { IgnoreTest } from './ignore'
-import { Listings } from './listings'
+import { ScanListings } from './listings'
 import { couldBeComponent } from './names'
 
 export interface FolderFiles {
@@ -16,7 +16,7 @@ export interface FolderFiles {
 
 /** Finds what is under the root, and remembers enough to notice a change. */
 export class Scan {
-  readonly listings: Listings
+  readonly listings: ScanListings
   /** The real places of the linked folders that were entered: watchers do not follow links. */
   readonly linkedFolders = new Set<string>()
 
@@ -28,7 +28,7 @@ export class Scan {
     private readonly disk: Disk = REAL_DISK,
     private readonly limits = LIMITS,
   ) {
-    this.listings = new Listings(disk)
+    this.listings = new ScanListings(disk)
   }
 
   /** The names of the folders directly under the root. */

@@ -4,7 +4,7 @@ import type { Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { compareText, isFolder, isRelativeRequest } from '../base/paths'
 import type { Redirects } from '../base/redirects'
-import type { Alias, AliasTable, Names, Settings } from './alias'
+import type { Alias, AliasTable, NamedAliases, Settings } from './alias'
 import { nameComponents, nameNamespaces } from './components'
 import { describeProjectAlias, nameFolders } from './folders'
 import { createIgnoreTest } from './ignore'
@@ -47,8 +47,8 @@ export function buildTable(given: Settings, disk: Disk = REAL_DISK): AliasTable 
     ourNames.some(name => coversKey(name, key)) ||
     [...namespaces.keys()].some(namespace => key.startsWith(`${namespace}:`))
 
-  let components: Names | undefined
-  const scanComponents = (): Names =>
+  let components: NamedAliases | undefined
+  const scanComponents = (): NamedAliases =>
     (components ??= nameComponents(
       settings,
       new Map(

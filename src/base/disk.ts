@@ -8,7 +8,7 @@ import { entriesOf, isFolder, isLink, statOf } from './paths'
 import { Redirects } from './redirects'
 import type { Redirect } from './redirects'
 
-export type Entry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
+export type DiskEntry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
 /** Plain data, so that another process can be shown the same disk. */
 export interface DiskPlan {
@@ -26,7 +26,7 @@ export class Disk {
   private readonly destinations = new Map<string, string>()
   private readonly origins = new Map<string, string>()
   /** What the plan adds to each folder. Such a folder exists, even if only in the plan. */
-  private readonly arrivals = new Map<string, Map<string, Entry>>()
+  private readonly arrivals = new Map<string, Map<string, DiskEntry>>()
   /** Deleted files, and the folders that are left with nothing. */
   private readonly gone: Set<string>
   readonly redirects: Redirects
@@ -94,12 +94,12 @@ export class Disk {
     return this.sourceOf(fsPath) === fsPath && !isLink(fsPath)
   }
 
-  entriesOf(folder: string): Entry[] {
+  entriesOf(folder: string): DiskEntry[] {
     const source = this.sourceOf(folder)
     const present = source === undefined ? [] : entriesOf(source)
     if (this.arrivals.size + this.gone.size === 0) return present
-    const arriving = this.arrivals.get(folder) ?? new Map<string, Entry>()
-    const stays = ({ name }: Entry): boolean =>
+    const arriving = this.arrivals.get(folder) ?? new Map<string, DiskEntry>()
+    const stays = ({ name }: DiskEntry): boolean =>
       this.sourceOf(path.join(folder, name)) === path.join(source ?? '', name)
     const staying = present.filter(stays)
     const names = new Set(staying.map(({ name }) => name))
@@ -119,7 +119,7 @@ export class Disk {
     const folder = path.dirname(fsPath)
     if (folder === fsPath) return
     const name = path.basename(fsPath)
-    const entries = this.arrivals.get(folder) ?? new Map<string, Entry>()
+    const entries = this.arrivals.get(folder) ?? new Map<string, DiskEntry>()
     if (entries.has(name)) return
     entries.set(name, {
       name,

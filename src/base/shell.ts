@@ -5,7 +5,7 @@ import { endWithUs, HAS_GROUPS } from './leftovers'
 import { GRACE_MS, sendSignal } from './signal'
 import type { Workspace } from './workspace'
 
-export interface Outcome {
+export interface RunResult {
   passed: boolean
   stdout: string
   /** Both streams, in the order in which they came. */
@@ -52,7 +52,7 @@ export class Shell {
     program: string,
     args: string[],
     { cwd, env, timeout, getsMoreTime }: RunOptions,
-  ): Promise<Outcome> {
+  ): Promise<RunResult> {
     let [stdout, output] = ['', '']
     if (this.isStopping) return { passed: false, stdout, output }
     const child = spawn(program, args, {

@@ -82,15 +82,15 @@ function hasOwnBundler(folder: string): boolean {
   )
 }
 
-interface List {
+interface PackageList {
   patterns: string[]
   /** The file that cannot be read, and why: a clause with no full stop. */
   problem?: { file: string; cause: string }
 }
 
-function readList(top: string): List {
+function readList(top: string): PackageList {
   const textOf = (name: string): string => readAnyText(path.join(top, name)).text
-  const withProblem = (name: string, cause: string): List => ({
+  const withProblem = (name: string, cause: string): PackageList => ({
     patterns: [],
     problem: { file: path.join(top, name), cause },
   })
@@ -125,7 +125,7 @@ function readList(top: string): List {
 }
 
 /** Without its list, the other packages that use a file would be overlooked. */
-export function findUnreadList(projectDir: string): List['problem'] {
+export function findUnreadList(projectDir: string): PackageList['problem'] {
   const repository = findRepository(projectDir)
   return ancestorsOf(projectDir)
     .filter(folder => !repository || isInside(repository, folder))

@@ -6,11 +6,11 @@ import { readAppRoutes } from '../scaffold/routes/find'
 import { findLayoutChoices } from '../scaffold/routes/layouts'
 import { planRoute, printLooseRoute, withRouteFlagsAdvice } from '../scaffold/routes/plan'
 import { askForLayout, canAsk } from './ask'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { PAGE_FLAGS } from './flags'
 import { finishJob, prepareJob } from './scaffold-job'
 
-export async function runAddPage(call: Call<typeof PAGE_FLAGS>): Promise<void> {
+export async function runAddPage(call: CommandCall<typeof PAGE_FLAGS>): Promise<void> {
   const { host, flags } = call
   if (flags.path !== undefined) checkRoutePath(flags.path)
   const job = await prepareJob(call, 'page')

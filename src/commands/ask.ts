@@ -5,7 +5,7 @@ import type { Kind } from '../scaffold/name'
 import type { RouteTarget } from '../scaffold/routes/find'
 import type { LayoutChoice } from '../scaffold/routes/layouts'
 
-export type Choices = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
+export type ScaffoldAnswers = Required<Omit<ScaffoldOptions, 'templates'>> & { name: string }
 
 const LAYOUT_EXAMPLES = { flat: 'Name.vue', folder: 'Name/Name.vue', index: 'Name/index.vue' }
 
@@ -27,11 +27,11 @@ export async function confirm(message: string, isLikely = true): Promise<boolean
 /** Asks for what was not given, with the inferred answer preselected. */
 export async function askForTheRest(
   kind: Kind,
-  given: Partial<Choices>,
-  inferred: Omit<Choices, 'name'>,
-): Promise<Choices> {
+  given: Partial<ScaffoldAnswers>,
+  inferred: Omit<ScaffoldAnswers, 'name'>,
+): Promise<ScaffoldAnswers> {
   const { default: inquirer } = await import('inquirer')
-  return inquirer.prompt<Choices>(
+  return inquirer.prompt<ScaffoldAnswers>(
     [
       {
         name: 'name',

@@ -5,13 +5,13 @@ import { countOf } from '../base/wording'
 import { checkProject } from '../operations/check/report'
 import type { CheckReport } from '../operations/check/report'
 import { reportNote } from '../project/graph/notes'
-import type { Note, Reported } from '../project/graph/notes'
-import type { Call } from './command'
+import type { Note, JsonNote } from '../project/graph/notes'
+import type { CommandCall } from './command'
 import type { JSON_FLAGS } from './flags'
 import { withOutputDiverted, printJson } from './json'
 import { describeKilledRun } from './unfinished'
 
-export async function runCheck(call: Call<typeof JSON_FLAGS>): Promise<void> {
+export async function runCheck(call: CommandCall<typeof JSON_FLAGS>): Promise<void> {
   const { host, flags } = call
   if (flags.json) return printCheckAsJson(call)
 
@@ -29,7 +29,7 @@ export async function runCheck(call: Call<typeof JSON_FLAGS>): Promise<void> {
   console.log(`No problems in the editor's files or in ${countOf(fileCount, 'source file')}.`)
 }
 
-async function check({ host, openProject }: Call): Promise<CheckReport> {
+async function check({ host, openProject }: CommandCall): Promise<CheckReport> {
   // Whatever else is wrong may only follow from it.
   const killed = describeKilledRun(host)
   if (killed) throw new AutoAliasError(killed)
@@ -37,13 +37,13 @@ async function check({ host, openProject }: Call): Promise<CheckReport> {
 }
 
 /** What stops the check, such as a config that does not load, is a problem like any other. */
-async function printCheckAsJson(call: Call): Promise<void> {
+async function printCheckAsJson(call: CommandCall): Promise<void> {
   const { configFile, projectDir } = call.host
   const { problems, warnings } = await withOutputDiverted(() => check(call)).catch(error => {
     if (!(error instanceof AutoAliasError)) throw error
     return { problems: [{ file: configFile, line: 1, message: error.message }], warnings: [] }
   })
-  const report = (notes: Note[]): Reported[] => notes.map(note => reportNote(note, projectDir))
+  const report = (notes: Note[]): JsonNote[] => notes.map(note => reportNote(note, projectDir))
   printJson({ problems: report(problems), warnings: report(warnings) })
   if (problems.length > 0) process.exitCode = 1
 }

@@ -30,7 +30,7 @@ export type Flags<Spec> = {
 }
 
 /** What a command runs with. */
-export interface Call<Spec = unknown> {
+export interface CommandCall<Spec = unknown> {
   host: Host
   flags: Flags<Spec>
   words: string[]
@@ -66,7 +66,7 @@ export interface Command extends CommandHelp {
   worksInAnyApp?: true
   /** It also runs at the top of a workspace, and in a package with no bundler. */
   coversWorkspace?: true
-  load(): Promise<(call: Call) => Promise<void>>
+  load(): Promise<(call: CommandCall) => Promise<void>>
 }
 
 export function isWriting({ writes }: Command, flags: Flags<FlagSpec>): boolean {

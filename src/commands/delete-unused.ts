@@ -14,7 +14,7 @@ import { backUp } from '../write/backup'
 import { journalFolderOf } from '../write/journal/location'
 import { changesOf } from '../write/journal/run'
 import { canAsk, confirm } from './ask'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import { lintModeOf } from './flags'
 import type { UNUSED_FLAGS } from './flags'
 import { describeUncommitted, listByFolder } from './unused-report'
@@ -33,7 +33,7 @@ export interface Deletion {
 const NOTHING: Deletion = { deleted: [], updated: [], unusedDependencies: [] }
 
 export async function deleteUnused(
-  { host, flags, words, writer }: Call<typeof UNUSED_FLAGS>,
+  { host, flags, words, writer }: CommandCall<typeof UNUSED_FLAGS>,
   dead: AllDeadCode,
 ): Promise<Deletion> {
   const { projectDir } = host

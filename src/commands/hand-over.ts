@@ -4,7 +4,7 @@ import path from 'node:path'
 import { endWithUs } from '../base/leftovers'
 import type { ProjectEnv } from '../base/shell'
 import { STOP_SIGNALS } from '../write/signals'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import { printJsonOfChild } from './json'
 
 /** Lets a new process do the command's work, on our terminal, and takes on its exit code. */
@@ -42,5 +42,5 @@ function runChild(
 }
 
 /** A process of the host's has loaded the config already, as the run to undo has left it. */
-export const handOverUndo = ({ host, rawArgs }: Call): Promise<void> =>
+export const handOverUndo = ({ host, rawArgs }: CommandCall): Promise<void> =>
   handOver(host, path.join(__dirname, 'cli.js'), ['undo', ...rawArgs])

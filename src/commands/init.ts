@@ -5,11 +5,11 @@ import { withLintFixes } from '../operations/lint'
 import { parseProject } from '../project/analysis'
 import { adviseOnResolver } from '../tools/eslint/probe'
 import { planMergeAttribute } from '../tools/git/attributes'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { DRY_RUN } from './flags'
 import { writePlan } from './write-plan'
 
-export async function runInit(call: Call<typeof DRY_RUN>): Promise<void> {
+export async function runInit(call: CommandCall<typeof DRY_RUN>): Promise<void> {
   const { host, flags } = call
   const findRoot = async (): Promise<string> =>
     (await parseProject(await call.openProject())).graph.files.root

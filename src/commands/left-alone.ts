@@ -2,7 +2,7 @@ import chalk from 'chalk'
 import { relativePath } from '../base/paths'
 import { addTo, lastOf } from '../base/records'
 import { countOf } from '../base/wording'
-import type { Kept } from '../operations/rewrite/in-file'
+import type { KeptImport } from '../operations/rewrite/in-file'
 import { compareNotes, formatNote } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 
@@ -11,7 +11,7 @@ const FILES_SHOWN = 5
 const NOTES_SHOWN = 10
 const LINES_OF_A_SCREEN = 20
 
-interface Listing {
+interface ListOptions {
   projectDir: string
   showsAll?: boolean
 }
@@ -22,32 +22,32 @@ interface Section {
 }
 
 /** What stayed, grouped by reason, and then what only the user can mend. */
-export function leftAloneSection(listing: Listing, kept: Kept[], notes: Note[]): Section {
-  const groups = new Map<string, Kept[]>()
+export function leftAloneSection(options: ListOptions, kept: KeptImport[], notes: Note[]): Section {
+  const groups = new Map<string, KeptImport[]>()
   for (const item of kept) addTo(groups, item.objection.reason, item)
   const largestFirst = [...groups.values()].sort((a, b) => b.length - a.length)
-  const grouped = largestFirst.flatMap(group => describeGroup(listing, group))
-  return { heading: 'Left alone', lines: [...grouped, ...formatNotes(listing, notes)] }
+  const grouped = largestFirst.flatMap(group => describeGroup(options, group))
+  return { heading: 'Left alone', lines: [...grouped, ...formatNotes(options, notes)] }
 }
 
-export function notesSection(listing: Listing, heading: string, notes: Note[]): Section {
-  return { heading, lines: formatNotes(listing, notes) }
+export function notesSection(options: ListOptions, heading: string, notes: Note[]): Section {
+  return { heading, lines: formatNotes(options, notes) }
 }
 
 /** Where the notes would not fit a screen, each file takes one line, up to `mostFiles`. */
 export function briefSection(
-  listing: Listing,
+  options: ListOptions,
   heading: string,
   notes: Note[],
   maxFiles: number,
 ): Section {
-  const whole = notesSection(listing, heading, notes)
-  if (listing.showsAll || whole.lines.length <= Math.min(LINES_OF_A_SCREEN, maxFiles)) return whole
+  const whole = notesSection(options, heading, notes)
+  if (options.showsAll || whole.lines.length <= Math.min(LINES_OF_A_SCREEN, maxFiles)) return whole
   const lines = groupByFile(notes).map(([first, ...others]) => {
     const shown = others.slice(0, NOTES_SHOWN).map(({ line }) => line)
     const rest = others.length > shown.length ? ` and ${others.length - shown.length} more` : ''
     const also = others.length > 0 ? ` Also at ${shown.join(', ')}${rest}.` : ''
-    return formatNote(first as Note, listing.projectDir) + also
+    return formatNote(first as Note, options.projectDir) + also
   })
   const rest =
     lines.length > maxFiles
@@ -64,7 +64,7 @@ export function printSections(...sections: Section[]): void {
   if (texts.length > 0) console.log(`\n${texts.join('\n\n')}\n`)
 }
 
-function formatNotes({ projectDir, showsAll }: Listing, notes: Note[]): string[] {
+function formatNotes({ projectDir, showsAll }: ListOptions, notes: Note[]): string[] {
   return groupByFile(notes)
     .flatMap(ofFile => (showsAll ? ofFile : shortened(ofFile)))
     .map(note => formatNote(note, projectDir))
@@ -84,9 +84,9 @@ function shortened(ofFile: Note[]): Note[] {
   return [...shown, { ...(rest[0] as Note), message }]
 }
 
-function describeGroup({ projectDir, showsAll }: Listing, group: Kept[]): string[] {
-  const { reason, cure } = (group[0] as Kept).objection
-  const byFile = new Map<string, Kept[]>()
+function describeGroup({ projectDir, showsAll }: ListOptions, group: KeptImport[]): string[] {
+  const { reason, cure } = (group[0] as KeptImport).objection
+  const byFile = new Map<string, KeptImport[]>()
   for (const item of group) addTo(byFile, item.file, item)
   const breaking = group.filter(({ willBreak }) => willBreak).length
   const shown = [...byFile].slice(0, showsAll || breaking > 0 ? Infinity : FILES_SHOWN)

@@ -6,7 +6,7 @@ import { countComponents, liesMostlyElsewhere } from '../aliases/component-count
 import { shortCommand } from '../base/command-names'
 import { countOf } from '../base/wording'
 import { EVERY_FOLDER } from '../options/options'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { JSON_FLAGS } from './flags'
 import { printJson } from './json'
 
@@ -14,7 +14,7 @@ const HEADINGS = { folder: 'Folders', custom: 'From the "alias" option', compone
 /** One very long name must not push every path off the screen. */
 const WIDEST_COLUMN = 40
 
-export async function runList({ host, flags }: Call<typeof JSON_FLAGS>): Promise<void> {
+export async function runList({ host, flags }: CommandCall<typeof JSON_FLAGS>): Promise<void> {
   const build = await host.loadBuild()
   const { table } = build
   const report = reportTable(table)

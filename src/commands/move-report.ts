@@ -6,9 +6,9 @@ import { countOf } from '../base/wording'
 import type { MovePlan } from '../operations/move/plan'
 import type { Count } from '../operations/plan'
 import { compareNotes, reportNote } from '../project/graph/notes'
-import type { Note, Reported } from '../project/graph/notes'
+import type { Note, JsonNote } from '../project/graph/notes'
 import { changesOf } from '../write/journal/run'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { MOVE_FLAGS } from './flags'
 import { briefSection, printSections } from './left-alone'
 import { MAX_LISTED } from './write'
@@ -25,8 +25,8 @@ export interface MoveReport {
   alreadyMoved: Move[]
   /** The files whose text changes, at their new places. */
   updated: string[]
-  leftAlone: Reported[]
-  inDocuments: Reported[]
+  leftAlone: JsonNote[]
+  inDocuments: JsonNote[]
   warnings: string[]
 }
 
@@ -42,7 +42,7 @@ export function reportMove(plan: MovePlan | undefined, projectDir: string): Move
     }
   const nameOf = (fsPath: string): string => relativePath(projectDir, fsPath)
   const named = ({ from, to }: Move): Move => ({ from: nameOf(from), to: nameOf(to) })
-  const report = (notes: Note[]): Reported[] =>
+  const report = (notes: Note[]): JsonNote[] =>
     [...notes].sort(compareNotes).map(note => reportNote(note, projectDir))
   const pathAfter = pathAfterMoves(movesIn(plan.changes))
   const edits = changesOf(plan).filter(({ movedFrom }) => !movedFrom)
@@ -58,7 +58,7 @@ export function reportMove(plan: MovePlan | undefined, projectDir: string): Move
 
 export function printMove(
   plan: MovePlan,
-  { host: { projectDir }, flags }: Call<typeof MOVE_FLAGS>,
+  { host: { projectDir }, flags }: CommandCall<typeof MOVE_FLAGS>,
 ): void {
   const { imports, configPaths, documentPaths, renaming, leftAlone, specsLeft } = plan
   const listing = { projectDir, showsAll: flags.verbose }

@@ -9,7 +9,7 @@ import { planMove } from '../operations/move/plan'
 import type { MovePlan } from '../operations/move/plan'
 import { detectMoves, readCommitted } from '../tools/git/moves'
 import { canAsk, confirm } from './ask'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import { lintModeOf } from './flags'
 import type { MOVE_FLAGS } from './flags'
 import { withOutputDiverted, printJson } from './json'
@@ -17,7 +17,7 @@ import { printMove, reportMove } from './move-report'
 import { readPlan } from './read-plan'
 import { warnOfUnconfirmed, writePlan } from './write-plan'
 
-type MoveCall = Call<typeof MOVE_FLAGS>
+type MoveCall = CommandCall<typeof MOVE_FLAGS>
 
 export async function runMove(call: MoveCall): Promise<void> {
   const { host, flags, words } = call

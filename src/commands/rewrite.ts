@@ -2,13 +2,13 @@ import { AutoAliasError } from '../base/errors'
 import { relativePath } from '../base/paths'
 import { countOf } from '../base/wording'
 import { planRewrite } from '../operations/rewrite/plan'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import { lintModeOf } from './flags'
 import type { REWRITE_FLAGS } from './flags'
 import { leftAloneSection, printSections } from './left-alone'
 import { writePlan } from './write-plan'
 
-export async function runRewrite(call: Call<typeof REWRITE_FLAGS>): Promise<void> {
+export async function runRewrite(call: CommandCall<typeof REWRITE_FLAGS>): Promise<void> {
   const { flags, words } = call
   const project = await call.openProject()
   const { projectDir } = project

@@ -15,13 +15,13 @@ import { formatNewCode } from '../scaffold/format'
 import { findFileBasedRoutes } from '../scaffold/routes/file-based'
 import type { FileBasedRoutes } from '../scaffold/routes/file-based'
 import { askForTheRest, canAsk } from './ask'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { PAGE_FLAGS } from './flags'
 import { writeOrShow } from './write'
 import type { Writer } from './write'
 
 /** What `add-component` and `add-page` share: the new files, planned and not yet written. */
-interface Job {
+interface ScaffoldJob {
   host: Host
   fileBased?: FileBasedRoutes
   writer: Writer
@@ -36,9 +36,9 @@ interface Job {
  * files.
  */
 export async function prepareJob(
-  { host, writer, flags, words: [typedName] }: Call<typeof PAGE_FLAGS>,
+  { host, writer, flags, words: [typedName] }: CommandCall<typeof PAGE_FLAGS>,
   kind: Kind,
-): Promise<Job> {
+): Promise<ScaffoldJob> {
   if (typedName === undefined && (flags.yes || !canAsk()))
     throw new AutoAliasError(
       `Name the ${kind}, as in: ${fullCommand(host, `add-${kind}`)} ${kind === 'page' ? 'About' : 'UserCard'}`,
@@ -86,7 +86,7 @@ export async function prepareJob(
 
 /** `edits` are to files that exist, such as the router. */
 export async function finishJob(
-  { writer, plan, host, conventions, isDryRun }: Job,
+  { writer, plan, host, conventions, isDryRun }: ScaffoldJob,
   edits: FileChange[],
   closing: string,
 ): Promise<void> {

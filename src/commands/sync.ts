@@ -2,11 +2,15 @@ import { warn } from '../base/log'
 import { planSync } from '../editor-files/plan'
 import { requirePlugin } from '../project/project'
 import { writeJournalled } from '../write/journal/write'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { DRY_RUN } from './flags'
 import { listChanges, showChanges } from './write'
 
-export async function runSync({ flags, writer, openProject }: Call<typeof DRY_RUN>): Promise<void> {
+export async function runSync({
+  flags,
+  writer,
+  openProject,
+}: CommandCall<typeof DRY_RUN>): Promise<void> {
   const project = await openProject()
   requirePlugin(project, 'there are no aliases to sync')
   const { projectDir, table } = project

@@ -4,7 +4,7 @@ import { warn } from '../base/log'
 import { countOf } from '../base/wording'
 import { findDeadCode } from '../operations/unused/report'
 import type { Host, Step } from '../project/host'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { UNUSED_FLAGS } from './flags'
 import { withOutputDiverted, printJson } from './json'
 import { withClock } from './progress'
@@ -13,7 +13,7 @@ import { formatUnused } from './unused-report'
 
 const FOR_DELETING = ['dry-run', 'yes', 'lint-fix', 'no-lint'] as const
 
-export async function runUnused(call: Call<typeof UNUSED_FLAGS>): Promise<void> {
+export async function runUnused(call: CommandCall<typeof UNUSED_FLAGS>): Promise<void> {
   const { host, flags, words } = call
   const [stray] = [
     ...words.map(word => `'${word}'`),

@@ -6,7 +6,7 @@ import { countOf } from '../base/wording'
 import { findUses } from '../operations/uses'
 import type { Use } from '../operations/uses'
 import { formatNote, reportNote } from '../project/graph/notes'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { JSON_FLAGS } from './flags'
 import { printJson } from './json'
 
@@ -15,7 +15,7 @@ export async function runUses({
   flags,
   words: [typed],
   openProject,
-}: Call<typeof JSON_FLAGS>): Promise<void> {
+}: CommandCall<typeof JSON_FLAGS>): Promise<void> {
   if (!typed)
     throw new AutoAliasError(
       `Name a file, a folder or an alias, as in: ${shortCommand(host, 'alias uses @components:HelloWorld')}`,

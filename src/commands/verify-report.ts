@@ -1,7 +1,7 @@
 import { warn } from '../base/log'
 import { addTo } from '../base/records'
 import type { StepComparison } from '../operations/compare-steps'
-import type { Skipped } from '../project/host'
+import type { SkippedStep } from '../project/host'
 import type { OfPackage } from '../project/workspace/steps'
 
 const LAST_LINES_SHOWN = 15
@@ -10,7 +10,7 @@ const PACKAGES_SHOWN = 2
 /** Says what was checked, and what was not. */
 export function reportComparisons(
   comparisons: StepComparison[],
-  skipped: OfPackage<Skipped>[],
+  skipped: OfPackage<SkippedStep>[],
 ): void {
   const proved = comparisons.filter(({ after }) => after.passed).map(({ name }) => name)
   if (proved.length > 0) console.log(`Verified by ${proved.join(', ')}.`)
@@ -36,7 +36,7 @@ export function reportComparisons(
 }
 
 /** Most packages of a workspace lack the same steps, so each is named once. */
-function describeSkipped(skipped: OfPackage<Skipped>[]): string[] {
+function describeSkipped(skipped: OfPackage<SkippedStep>[]): string[] {
   const packagesOf = new Map<string, (string | undefined)[]>()
   for (const { name, packageName } of skipped) addTo(packagesOf, name, packageName)
   return [...packagesOf].map(([name, packages]) => {

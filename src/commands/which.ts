@@ -3,9 +3,9 @@ import { splitRequest } from '../aliases/request'
 import { fullCommand } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 
-export async function runWhich({ host, words: [request] }: Call): Promise<void> {
+export async function runWhich({ host, words: [request] }: CommandCall): Promise<void> {
   if (!request)
     throw new AutoAliasError(
       `Name an import, as in: ${fullCommand(host, 'alias which @components:HelloWorld')}`,

@@ -19,7 +19,7 @@ import type { RunRecord } from '../write/journal/run'
 import { revertRun } from '../write/journal/revert'
 import { writeJournalled } from '../write/journal/write'
 import { listBrokenAfterUndo, projectsOf, resync } from './after-revert'
-import type { Call } from './command'
+import type { CommandCall } from './command'
 import type { SAFETY_FLAGS } from './flags'
 import { withClock } from './progress'
 import { Stopped, withStoppableSteps } from './stoppable'
@@ -33,7 +33,7 @@ import { listChanges, writeOrShow } from './write'
  */
 export async function writePlan(
   project: Project,
-  { writer, flags }: Pick<Call<typeof SAFETY_FLAGS>, 'writer' | 'flags'>,
+  { writer, flags }: Pick<CommandCall<typeof SAFETY_FLAGS>, 'writer' | 'flags'>,
   plan: Plan,
 ): Promise<void> {
   const { startCheck } = plan

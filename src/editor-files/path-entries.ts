@@ -4,7 +4,7 @@ import { isExactKey, nameOfKey } from '../aliases/keys'
 import { findPackage, packageNameOf, typesPackageOf } from '../base/manifest'
 import { isFile } from '../base/paths'
 import { isRecord } from '../base/records'
-import type { Located, TsConfig } from './tsconfig'
+import type { ConfigEntry, TsConfig } from './tsconfig'
 
 /** Keys of `compilerOptions.paths` with their targets, as absolute paths. */
 export type PathEntries = Map<string, string[]>
@@ -47,7 +47,7 @@ function locatePackage(projectDir: string, name: string, request: string): strin
   })
 }
 
-export function readEntries(config: TsConfig, paths: Located | undefined): PathEntries {
+export function readEntries(config: TsConfig, paths: ConfigEntry | undefined): PathEntries {
   if (!paths || !isRecord(paths.value)) return new Map()
   const base = config.baseUrl ?? paths.folder
   return new Map(

@@ -17,7 +17,7 @@ export function isTsConfig(file: string): boolean {
 }
 
 /** A value and the folder of the config that sets it, from which its paths start. */
-export interface Located {
+export interface ConfigEntry {
   value: unknown
   folder: string
 }
@@ -71,11 +71,11 @@ export class TsConfig {
   }
 
   /** Of several bases the last wins. */
-  inherited(...keys: string[]): Located | undefined {
+  inherited(...keys: string[]): ConfigEntry | undefined {
     return lastOf(this.bases.map(base => base.effective(...keys)).filter(Boolean))
   }
 
-  effective(...keys: string[]): Located | undefined {
+  effective(...keys: string[]): ConfigEntry | undefined {
     const value = this.own(...keys)
     return value === undefined ? this.inherited(...keys) : { value, folder: this.folder }
   }

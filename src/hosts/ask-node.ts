@@ -7,7 +7,7 @@ import {
   WITHOUT_SHELL_STATE,
 } from '../base/cache/recording'
 import { withScratchFolder } from '../base/leftovers'
-import type { Outcome, RunOptions, Shell } from '../base/shell'
+import type { RunResult, RunOptions, Shell } from '../base/shell'
 import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {
@@ -19,7 +19,7 @@ export interface NodeQuestion extends RunOptions {
 
 /** Runs the program once, and makes an answer of that. */
 type AskWith<Answer> = (
-  runNode: (args: string[]) => Promise<Outcome>,
+  runNode: (args: string[]) => Promise<RunResult>,
   scratch: string,
 ) => Promise<Answer>
 

@@ -10,7 +10,7 @@ import {
   recordInto,
   WITHOUT_SHELL_STATE,
 } from '../base/cache/recording'
-import type { Answer } from './exchange'
+import type { ChildAnswer } from './exchange'
 import { hasMessage, readMessage, sendMessage } from './messages'
 import { TIMEOUT_MS } from './timeouts'
 
@@ -24,12 +24,12 @@ export interface SyncExchange {
 }
 
 /** As `ask`, for code that another tool calls and that cannot wait for a promise. */
-export function askSync<Facts extends object>(exchange: SyncExchange): Answer<Facts> {
+export function askSync<Facts extends object>(exchange: SyncExchange): ChildAnswer<Facts> {
   return runSync<Facts>(exchange, false).answer
 }
 
 /** The same through the cache. An `error` may have a passing cause, and is not kept. */
-export function askSyncCached<Facts extends object>(exchange: SyncExchange): Answer<Facts> {
+export function askSyncCached<Facts extends object>(exchange: SyncExchange): ChildAnswer<Facts> {
   const { program, question } = exchange
   const cache = new Cache(question.projectDir)
   const cacheKey = { name: [program, question, listVariables(envOf(exchange))] }
@@ -52,7 +52,7 @@ function envOf({ env }: SyncExchange): NodeJS.ProcessEnv {
 function runSync<Facts>(
   exchange: SyncExchange,
   wantsInputs: boolean,
-): { answer: Answer<Facts>; inputs?: Input[] } {
+): { answer: ChildAnswer<Facts>; inputs?: Input[] } {
   const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
   const errorFile = path.join(scratch, 'errors.txt')
   const errors = fs.openSync(errorFile, 'w')

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Input } from '../base/cache/fingerprints'
 import { warnOnce } from '../base/log'
-import type { Outcome, Shell } from '../base/shell'
+import type { RunResult, Shell } from '../base/shell'
 import { askNode, cacheAnswer, findCached, runRecorded } from './ask-node'
 import type { NodeQuestion } from './ask-node'
 import { awaitMessage, hasMessage, readMessage, sendMessage } from './messages'
@@ -17,12 +17,12 @@ export interface Exchange extends NodeQuestion {
   question: object
 }
 
-export type Answer<Facts> = Facts | { error: string }
+export type ChildAnswer<Facts> = Facts | { error: string }
 
 export function ask<Facts extends object>(
   shell: Shell,
   exchange: Exchange,
-): Promise<Answer<Facts>> {
+): Promise<ChildAnswer<Facts>> {
   return askNode(shell, { ...exchange, timeout: TIMEOUT_MS }, (runNode, scratch) =>
     runExchange<Facts>(exchange, runNode, scratch),
   )
@@ -35,9 +35,9 @@ interface Early<Facts> {
 
 /** A program that has answered, and stays for one more question. */
 export interface OpenChild<Facts> {
-  answer: Answer<Facts>
+  answer: ChildAnswer<Facts>
   /** As `ask`, which takes over once the program has gone. */
-  askNext<Next extends object>(exchange: Exchange): Promise<Answer<Next>>
+  askNext<Next extends object>(exchange: Exchange): Promise<ChildAnswer<Next>>
 }
 
 /** For a program that calls `answerEarly`. Undefined where none can be held, or it soon fails. */
@@ -71,7 +71,7 @@ export async function askAndKeepOpen<Facts extends object>(
     const { answer } = await ending
     return shell.firstReading && hasTimeLeft()
       ? undefined
-      : { answer: answer as Answer<Facts>, askNext: next => ask(shell, next) }
+      : { answer: answer as ChildAnswer<Facts>, askNext: next => ask(shell, next) }
   }
   return {
     answer: cacheAnswer(shell, first, early.answer, early.inputs),
@@ -81,16 +81,16 @@ export async function askAndKeepOpen<Facts extends object>(
       sendNext(kept ? undefined : next.question)
       if (kept) return kept
       const { answer, inputs } = await ending
-      return cacheAnswer(shell, next, answer as Answer<Next>, inputs)
+      return cacheAnswer(shell, next, answer as ChildAnswer<Next>, inputs)
     },
   }
 }
 
 async function runExchange<Facts>(
   { program, question }: Exchange,
-  runNode: (args: string[]) => Promise<Outcome>,
+  runNode: (args: string[]) => Promise<RunResult>,
   scratch: string,
-): Promise<Answer<Facts>> {
+): Promise<ChildAnswer<Facts>> {
   sendMessage(scratch, 'question', question)
   // This process may have been too busy to see the other one end.
   const hasAnswered = (): boolean => hasMessage(scratch, 'answer') || hasMessage(scratch, 'early')

@@ -5,7 +5,7 @@ import type { Manifest } from '../base/manifest'
 import { ancestorsOf } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { ProjectEnv } from '../base/shell'
-import type { Skipped, Step, StepResult } from '../project/host'
+import type { SkippedStep, Step, StepResult } from '../project/host'
 import { withoutFlags } from '../syntax/shell/arguments'
 import { allScriptCommands, commandsOfLine } from '../syntax/shell/commands'
 import type { ScriptCommand } from '../syntax/shell/commands'
@@ -30,7 +30,7 @@ const NODE_FLAG =
   /--(max[-_]old[-_]space[-_]size=\d+|experimental-vm-modules|openssl-legacy-provider)/g
 
 /** The commands that make one step. */
-export interface Check {
+export interface ScriptCheck {
   name: string
   commands: ScriptCommand[]
 }
@@ -39,15 +39,15 @@ type ReadOutput = (result: StepResult) => StepResult
 
 /** The host's own steps, which take the place of ESLint and of the tests. */
 interface OfHost {
-  lint?: Check
-  tests?: Check
+  lint?: ScriptCheck
+  tests?: ScriptCheck
 }
 
 /**
  * The type check, lint and unit tests, and what else the scripts would run. A shell would write past
  * the guard, and npm would add the `pre` and `post` scripts, so each tool is started directly.
  */
-export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step | Skipped)[] {
+export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step | SkippedStep)[] {
   const manifest = readManifest(projectEnv.projectDir)
   const commands = allScriptCommands(manifest)
   const types = findTypeChecks(commands)
@@ -65,7 +65,11 @@ export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step |
       !checked.has(keyOf(command)) &&
       !HOST_DOES_IT.test(lineOf(command)),
   )
-  const stepsOf = (kind: string, checks: Check[], read?: ReadOutput): (Step | Skipped)[] =>
+  const stepsOf = (
+    kind: string,
+    checks: ScriptCheck[],
+    read?: ReadOutput,
+  ): (Step | SkippedStep)[] =>
     checks.length > 0
       ? checks.flatMap(check => toSteps(projectEnv, check, read))
       : [{ name: `${kind} (none found)` }]
@@ -78,7 +82,7 @@ export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step |
 }
 
 /** The script that is named as one, or else each call of the compiler in any script. */
-export function findTypeChecks(commands: ScriptCommand[]): Check[] {
+export function findTypeChecks(commands: ScriptCommand[]): ScriptCheck[] {
   const name = commands.find(({ script }) => TYPE_CHECK_NAME.test(script))?.script
   if (name) return [{ name, commands: upToLastTool(commands, name) }]
   const calls = new Map<string, ScriptCommand>()
@@ -94,7 +98,7 @@ export function findTypeChecks(commands: ScriptCommand[]): Check[] {
   }))
 }
 
-function findLinters(commands: ScriptCommand[]): Check[] {
+function findLinters(commands: ScriptCommand[]): ScriptCheck[] {
   return LINTERS.flatMap(name => {
     const calls = commands.filter(({ program, folder }) => program === name && folder === '.')
     const first = calls.find(({ script }) => /^lint\b/.test(script)) ?? calls[0]
@@ -102,7 +106,7 @@ function findLinters(commands: ScriptCommand[]): Check[] {
   })
 }
 
-function findTests(commands: ScriptCommand[], manifest: Manifest): Check | undefined {
+function findTests(commands: ScriptCommand[], manifest: Manifest): ScriptCheck | undefined {
   const ofUnit = upToLastTool(commands, 'test:unit')
   if (ofUnit.length > 0) return { name: 'test:unit', commands: ofUnit }
   // `test` may also run a browser against a server.
@@ -128,9 +132,9 @@ function upToLastTool(commands: ScriptCommand[], name: string): ScriptCommand[] 
 
 function toSteps(
   projectEnv: ProjectEnv,
-  { name, commands }: Check,
+  { name, commands }: ScriptCheck,
   read?: ReadOutput,
-): (Step | Skipped)[] {
+): (Step | SkippedStep)[] {
   const runs = commands.map(command => toNodeRun(projectEnv, command))
   const runnable = runs.flatMap(run => run ?? [])
   const step: Step = {
@@ -174,7 +178,7 @@ export function argumentsOf({ program, args: given }: ScriptCommand): string[] {
   return ['run', ...args.slice(/^(run|watch|dev)$/.test(args[0] ?? '') ? 1 : 0)]
 }
 
-function skipped(command: ScriptCommand): Skipped {
+function skipped(command: ScriptCommand): SkippedStep {
   return { name: `"${lineOf(command)}"${command.script ? ` of the ${command.script} script` : ''}` }
 }
 

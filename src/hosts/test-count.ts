@@ -1,4 +1,4 @@
-import type { Outcome } from '../base/shell'
+import type { RunResult } from '../base/shell'
 import type { StepResult } from '../project/host'
 
 // eslint-disable-next-line no-control-regex -- a colour starts with that character
@@ -10,13 +10,13 @@ const FAILED_SUITE = /^\s*FAIL +(?:\|.*?\| +)?(.*?\.[cm]?[jt]sx?)\b/gm
 const TYPE_ERROR = /^(.+?)[(:]\d+[,:]\d+(?:\):| -) (error TS\d+.*)/gm
 
 /** Adds the errors of a type checker, without their lines, which an edit may change. */
-export function withTypeErrors(outcome: Outcome): StepResult {
+export function withTypeErrors(outcome: RunResult): StepResult {
   const found = outcome.output.replace(COLOUR, '').matchAll(TYPE_ERROR)
   return { ...outcome, typeErrors: Array.from(found, ([, file, error]) => `${file}: ${error}`) }
 }
 
 /** Adds what the runner's summary says. A script may call several runners. */
-export function withTestCount(outcome: Outcome): StepResult {
+export function withTestCount(outcome: RunResult): StepResult {
   const output = outcome.output.replace(COLOUR, '')
   const summaries = output.match(SUMMARY) ?? []
   const failedSuites = [

@@ -12,7 +12,7 @@ export interface Plan extends PendingWrite {
   /** For a plan that deletes: for each package that loses files, the folders of those whose steps cover it. */
   needsProof?: string[][]
   /** Asks the tools how things stand, just before the write. */
-  startCheck?(): Promise<Check>
+  startCheck?(): Promise<CheckAfterWrite>
   /** The workspace's other packages that the change may reach. `--verify` covers them too. */
   siblings?: Project[]
   /** The tools that only answer once the change is written. */
@@ -20,7 +20,7 @@ export interface Plan extends PendingWrite {
 }
 
 /** For once a plan is written. Throws where it must be taken back, and else gives warnings. */
-export type Check = () => Promise<string[]>
+export type CheckAfterWrite = () => Promise<string[]>
 
 /** How many edits there are, and in how many files. */
 export interface Count {

@@ -8,7 +8,7 @@ import { didYouMean, nearestNames } from '../base/wording'
 import type { Options, ResolvedOptions } from './options'
 import { NO_ALIASES } from './options'
 import { OPTION_RULES, SCAFFOLD_RULES } from './rules'
-import type { Rule } from './rules'
+import type { OptionRule } from './rules'
 
 export const OPTIONS_PATH = ['pluginOptions', 'autoAlias']
 const LEGACY_KEY = 'vue-cli-plugin-auto-alias'
@@ -70,7 +70,7 @@ export function checkOptions(value: unknown, label: string): Options {
 
 function checkKeys(
   value: unknown,
-  rules: Record<string, Rule>,
+  rules: Record<string, OptionRule>,
   label: string,
 ): Record<string, unknown> {
   if (!isRecord(value))

@@ -3,7 +3,7 @@ import { isRecord } from '../base/records'
 import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './options'
 import type { Options, ScaffoldOptions } from './options'
 
-export interface Rule {
+export interface OptionRule {
   /** Completes the sentence "... must be". */
   accepts: string
   test(value: unknown): boolean
@@ -17,11 +17,11 @@ function isSubfolder(value: unknown): boolean {
   return segments.length > 0 && !segments.includes('..')
 }
 
-function oneOf(values: readonly string[]): Rule {
+function oneOf(values: readonly string[]): OptionRule {
   return { accepts: `one of ${values.join(', ')}`, test: value => values.includes(value as string) }
 }
 
-function globs(example: string): Rule {
+function globs(example: string): OptionRule {
   return {
     accepts: `an array of globs such as ${example}, none starting with !`,
     test: value =>
@@ -29,10 +29,13 @@ function globs(example: string): Rule {
   }
 }
 
-const FLAG: Rule = { accepts: 'true or false', test: value => typeof value === 'boolean' }
-const FOLDER: Rule = { accepts: 'the path of a folder, relative to the project', test: isText }
+const FLAG: OptionRule = { accepts: 'true or false', test: value => typeof value === 'boolean' }
+const FOLDER: OptionRule = {
+  accepts: 'the path of a folder, relative to the project',
+  test: isText,
+}
 
-export const OPTION_RULES: Record<keyof Options, Rule> = {
+export const OPTION_RULES: Record<keyof Options, OptionRule> = {
   root: FOLDER,
   prefix: {
     accepts: `text such as '@', '#' or '', with no space, quote or any of ! ? * : \\ and no . or / at its start`,
@@ -59,7 +62,7 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
   },
 }
 
-export const SCAFFOLD_RULES: Record<keyof ScaffoldOptions, Rule> = {
+export const SCAFFOLD_RULES: Record<keyof ScaffoldOptions, OptionRule> = {
   type: oneOf(COMPONENT_TYPES),
   style: oneOf(STYLES),
   layout: oneOf(LAYOUTS),

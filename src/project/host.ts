@@ -1,6 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import type { App } from '../base/command-names'
-import type { Outcome, ProjectEnv } from '../base/shell'
+import type { RunResult, ProjectEnv } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Build } from './build'
 
@@ -21,7 +21,7 @@ export interface Host extends App, ProjectEnv {
   /** The entries that the scripts of package.json give on the command line. */
   scriptedEntries(): ScriptedEntries
   /** A build for each set of aliases, and the project's type check, lint and unit tests. */
-  verifySteps(): Promise<(Step | Skipped)[]>
+  verifySteps(): Promise<(Step | SkippedStep)[]>
   /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
   witnessBuilds(): Step[]
   /** `findRoot` gives the folder of the sources, which takes reading them. */
@@ -57,13 +57,13 @@ export interface Step {
 }
 
 /** Something that the user may expect of a verification, and that it does not do. */
-export interface Skipped {
+export interface SkippedStep {
   /** With the reason, where that is not plain. */
   name: string
   run?: undefined
 }
 
-export interface StepResult extends Outcome {
+export interface StepResult extends RunResult {
   /** For the build: the files that went into it. */
   bundled?: Set<string>
   /** For the tests, where the runner's summary is of a known kind. */

@@ -9,7 +9,7 @@ const SHARDS = 16
 /** Some disks count time in steps of this size, so a younger file may change and keep its stamp. */
 const LONGEST_TICK_MS = 2000
 
-interface Entry {
+interface CachedSource {
   /** Missing where only the text can tell. */
   stamp?: string
   text: string
@@ -19,7 +19,7 @@ interface Entry {
 
 interface Shard {
   cacheKey: CacheKey
-  entries: Map<string, Entry>
+  entries: Map<string, CachedSource>
   /** The files that the cache has an entry for, and those whose entries are newer. */
   kept: Set<string>
   changed: Set<string>

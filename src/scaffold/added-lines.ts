@@ -18,9 +18,9 @@ export function addedLines(original: string, edited: string): Set<number> {
  */
 export function formatAddedLines(original: string, edited: string, formatted: string): string {
   const ours = addedLines(original, edited)
-  const pairs: Pair[] = []
+  const pairs: LinePair[] = []
   let line = 1
-  let hunk: Pair = { line, old: [], next: [] }
+  let hunk: LinePair = { line, old: [], next: [] }
   for (const { added, removed, value } of diffLines(edited, formatted)) {
     const lines = value.split(/(?<=\n)/)
     if (added) hunk.next.push(...lines)
@@ -35,13 +35,13 @@ export function formatAddedLines(original: string, edited: string, formatted: st
 }
 
 /** Lines of the edited text, from that number on, and what the formatter makes of them. */
-interface Pair {
+interface LinePair {
   line: number
   old: string[]
   next: string[]
 }
 
-function choose({ line, old, next }: Pair, ours: Set<number>): string {
+function choose({ line, old, next }: LinePair, ours: Set<number>): string {
   // A fix that moves words from one place to another would be half applied, so they must be the
   // same.
   const isOurs = old.length > 0 && old.every((_text, offset) => ours.has(line + offset))
@@ -52,11 +52,11 @@ function choose({ line, old, next }: Pair, ours: Set<number>): string {
  * The smallest runs of a hunk's lines that are as long on both sides, so that our lines part from
  * their neighbours.
  */
-function split({ line: firstLine, old, next }: Pair): Pair[] {
-  const pairs: Pair[] = []
+function split({ line: firstLine, old, next }: LinePair): LinePair[] {
+  const pairs: LinePair[] = []
   let [oldIndex, nextIndex] = [0, 0]
   while (oldIndex < old.length || nextIndex < next.length) {
-    const pair: Pair = { line: firstLine + oldIndex, old: [], next: [] }
+    const pair: LinePair = { line: firstLine + oldIndex, old: [], next: [] }
     let lead = 0
     do {
       const takesOld = oldIndex < old.length && (lead <= 0 || nextIndex >= next.length)

@@ -19,7 +19,7 @@ export interface ConfigFile {
 }
 
 /** A nested key and its new value. Undefined removes the key. */
-export type Setting = [keys: string[], value: unknown]
+export type ConfigSetting = [keys: string[], value: unknown]
 
 const isJson = (config: ConfigFile): boolean => path.extname(config.path) === '.json'
 
@@ -35,11 +35,11 @@ export function readSetting(
 }
 
 /** Throws, with the lines to paste, unless every setting can be made. */
-export function planSettings(config: ConfigFile, settings: Setting[]): FileChange[] {
+export function planSettings(config: ConfigFile, settings: ConfigSetting[]): FileChange[] {
   if (settings.length === 0) return []
   try {
     const file = readTextFile(config.path)
-    const edit = (text: string, [keys, value]: Setting): string => {
+    const edit = (text: string, [keys, value]: ConfigSetting): string => {
       if (!isJson(config)) return setJsValue(text, keys, value)
       return value === undefined
         ? removeJsonValue(text, [...config.baseKeys, ...keys])
@@ -55,11 +55,11 @@ export function planSettings(config: ConfigFile, settings: Setting[]): FileChang
   }
 }
 
-function printSettings(settings: Setting[]): string[] {
+function printSettings(settings: ConfigSetting[]): string[] {
   return [...new Set(settings.map(([[key = '']]) => key))].map(key => {
     const below = settings
       .filter(([keys]) => keys[0] === key)
-      .map(([keys, value]): Setting => [keys.slice(1), value])
+      .map(([keys, value]): ConfigSetting => [keys.slice(1), value])
     const [keys = [], value] = below[0] ?? []
     return `${printKey(key, "'")}: ${keys.length === 0 ? printValue(value, "'") : printObject(printSettings(below), { isInline: false, trailingComma: false })}`
   })

@@ -3,7 +3,7 @@ import type { Node, ParseError } from 'jsonc-parser'
 import { UnsafeEdit } from '../base/errors'
 import { eolOf, lineStartOf, positionOf, splice } from './layout'
 import { insertItem, removeItem } from './lists'
-import type { List, Span } from './lists'
+import type { ListSpan, Span } from './lists'
 
 // jsonc-parser's own `modify` reformats the lines next to an edit, so only its parser is used.
 
@@ -50,7 +50,7 @@ export function readJson(text: string): Record<string, unknown> {
 }
 
 const spanOf = (node: Node): Span => ({ start: node.offset, end: node.offset + node.length })
-const listOf = (object: Node): List => ({
+const listOf = (object: Node): ListSpan => ({
   ...spanOf(object),
   items: (object.children ?? []).map(spanOf),
 })

@@ -7,7 +7,7 @@ export interface Span {
 }
 
 /** An object or array of JS or JSON, from its opening bracket to just after its closing one. */
-export interface List extends Span {
+export interface ListSpan extends Span {
   items: Span[]
 }
 
@@ -30,7 +30,7 @@ export function commaAfter(text: string, item: Span | undefined): number | undef
   return next !== undefined && text[next] === ',' ? next : undefined
 }
 
-export function hasTrailingComma(text: string, list: List): boolean {
+export function hasTrailingComma(text: string, list: ListSpan): boolean {
   return commaAfter(text, lastOf(list.items)) !== undefined
 }
 
@@ -45,7 +45,7 @@ export function startsLine(text: string, offset: number): boolean {
  */
 export function insertItem(
   text: string,
-  list: List,
+  list: ListSpan,
   index: number,
   item: string,
   commaIfEmpty = false,
@@ -94,7 +94,7 @@ export function insertItem(
 }
 
 /** Whether every item has an empty line before the next. */
-function standApart(text: string, { items }: List): boolean {
+function standApart(text: string, { items }: ListSpan): boolean {
   const gaps = items.slice(1).map((item, index) => text.slice(items[index]?.end, item.start))
   return gaps.length > 1 && gaps.every(gap => /\n[ \t]*\r?\n/.test(gap))
 }
@@ -102,7 +102,7 @@ function standApart(text: string, { items }: List): boolean {
 /**
  * Removes an item with its comma, and its line when nothing else is on it. Comments around it stay.
  */
-export function removeItem(text: string, list: List, index: number): string {
+export function removeItem(text: string, list: ListSpan, index: number): string {
   const item = list.items[index] as Span
   const ownComma = commaAfter(text, item)
   const withoutOwnComma = ownComma === undefined ? text : splice(text, ownComma, ownComma + 1, '')

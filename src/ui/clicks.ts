@@ -5,7 +5,7 @@ import type { UiAnswers, UiApi } from './ui-api'
 const ACTION = 'auto-alias.click'
 
 /** A form as the tab shows it in which the user has clicked. */
-export interface Shown {
+export interface ShownForm {
   answers: UiAnswers
   /** The prompts that were changed there. */
   changed: string[]
@@ -21,7 +21,7 @@ export function addPageScript(api: UiApi): void {
 }
 
 /** Calls the listener just before the host saves the panel, or runs the task, of that `id`. */
-export function onClick(api: UiApi, listener: (id: string, shown: Shown) => void): void {
+export function onClick(api: UiApi, listener: (id: string, shown: ShownForm) => void): void {
   api.onAction(ACTION, ({ id, prompts }: Click) =>
     listener(id, {
       answers: Object.fromEntries(prompts.map(one => [one.id, JSON.parse(one.value ?? 'null')])),

@@ -2,14 +2,14 @@ import { valueAt } from '../base/records'
 import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
 import type { ResolvedOptions } from '../options/options'
 import { OPTION_RULES, SCAFFOLD_RULES } from '../options/rules'
-import type { Rule } from '../options/rules'
+import type { OptionRule } from '../options/rules'
 import type { UiPrompt } from './ui-api'
 
 /** One option as a form shows it. */
 export interface Field {
   /** Where it is under `pluginOptions.autoAlias`. */
   keys: string[]
-  rule: Rule
+  rule: OptionRule
   prompt: Pick<UiPrompt, 'type' | 'message' | 'description' | 'choices'>
   /** In place of the rule's words, where the form has a notation of its own. */
   accepts?: string
@@ -17,7 +17,7 @@ export interface Field {
   fromForm(answer: unknown): unknown
 }
 
-type Choices = NonNullable<UiPrompt['choices']>
+type PromptChoices = NonNullable<UiPrompt['choices']>
 type Conversion = Pick<Field, 'toForm' | 'fromForm' | 'accepts'>
 
 const AS_IS: Conversion = { toForm: option => option, fromForm: trimmed }
@@ -63,9 +63,9 @@ export function trimmed(answer: unknown): unknown {
   return typeof answer === 'string' ? answer.trim() : answer
 }
 
-const choicesOf = (values: readonly string[]): Choices =>
+const choicesOf = (values: readonly string[]): PromptChoices =>
   values.map(value => ({ name: value, value }))
-const inferredOr = (values: readonly string[]): Choices => [
+const inferredOr = (values: readonly string[]): PromptChoices => [
   { name: 'As the project does', value: '' },
   ...choicesOf(values),
 ]

@@ -20,12 +20,12 @@ interface Operation {
   variables: { input: { id: string; value: string } }
 }
 
-interface Reply {
+interface ApolloReply {
   data?: { promptAnswer?: PagePrompt[] }
 }
 
 interface Observer {
-  next(reply: Reply): void
+  next(reply: ApolloReply): void
   error(cause: unknown): void
   complete(): void
 }
@@ -82,7 +82,7 @@ export function runInPage(action: string): void {
       tab.$emit('has-changes', tab.hasPromptsChanged)
   }
 
-  const noteReply = (operation: Operation, { data }: Reply): void => {
+  const noteReply = (operation: Operation, { data }: ApolloReply): void => {
     const name = operation.operationName
     if (['configuration', 'task', 'taskRestoreParameters'].includes(name)) kept = undefined
     if (name === 'configuration') setTimeout(offerSave)

@@ -8,7 +8,7 @@ import { findVueConfig } from '../hosts/vue-cli/vue-config'
 import { OPTIONS_PATH } from '../options/read'
 import { readSetting } from '../syntax/config-file'
 import { onClick } from './clicks'
-import type { Shown } from './clicks'
+import type { ShownForm } from './clicks'
 import { problemOf } from './validate'
 import { ALIAS_FIELDS, formValueOf, inFormWords, SCAFFOLD_FIELDS } from './fields'
 import type { Field } from './fields'
@@ -30,7 +30,7 @@ const FIELDS = [...ALIAS_FIELDS, ...SCAFFOLD_FIELDS]
 const nameOf = (field: Field): string => field.keys.join('_')
 
 /** The panel as it was opened. */
-interface Form {
+interface PanelForm {
   settings: Settings
   /** For each field, why it cannot be changed here, if so. */
   locks: Map<Field, string | undefined>
@@ -51,9 +51,9 @@ interface SaveFailure {
  * `files` is left out on purpose: the host's writer would save evaluated values, and drop comments.
  */
 export function describePanel(api: UiApi, afterSave: () => void): void {
-  let form: Form | undefined
+  let form: PanelForm | undefined
   let saveFailure: SaveFailure | undefined
-  let shown: Shown | undefined
+  let shown: ShownForm | undefined
 
   onClick(api, (id, inTab) => {
     if (id !== ID) return
@@ -108,7 +108,10 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
   })
 }
 
-function tabsOf({ settings, locks, answers }: Form, saveFailure: SaveFailure | undefined): UiTab[] {
+function tabsOf(
+  { settings, locks, answers }: PanelForm,
+  saveFailure: SaveFailure | undefined,
+): UiTab[] {
   const group = saveFailure && 'Options'
   const notice = (name: string): UiPrompt[] =>
     saveFailure ? [row(name, saveFailure.heading, saveFailure.cause, 'Notice')] : []
@@ -141,7 +144,7 @@ function tabsOf({ settings, locks, answers }: Form, saveFailure: SaveFailure | u
   ]
 }
 
-function editsIn({ settings, locks, answers: { latest = {} } }: Form): Edits {
+function editsIn({ settings, locks, answers: { latest = {} } }: PanelForm): Edits {
   const edited = [...locks.keys()].filter(
     field => !locks.get(field) && latest[nameOf(field)] !== formValueOf(field, settings.options),
   )
@@ -149,13 +152,17 @@ function editsIn({ settings, locks, answers: { latest = {} } }: Form): Edits {
 }
 
 /** Gives a tab its own edits back. */
-function displaced({ answers, changed }: Shown): SaveFailure {
+function displaced({ answers, changed }: ShownForm): SaveFailure {
   const edited = FIELDS.filter(field => changed.includes(nameOf(field)))
   const unsaved = new Map(edited.map(field => [field, answers[nameOf(field)]]))
   return { heading: NOT_SAVED, cause: DISPLACED, unsaved }
 }
 
-async function save(form: Form, given: UiAnswers, shown?: Shown): Promise<SaveFailure | undefined> {
+async function save(
+  form: PanelForm,
+  given: UiAnswers,
+  shown?: ShownForm,
+): Promise<SaveFailure | undefined> {
   const { settings, locks, answers } = form
   const names = FIELDS.filter(field => !locks.get(field)).map(nameOf)
   if (shown && names.some(name => shown.answers[name] !== given[name])) return displaced(shown)

@@ -8,7 +8,7 @@ import { planSync } from '../editor-files/plan'
 import { loadSettings } from '../hosts/vue-cli/load'
 import { planOptions } from '../hosts/vue-cli/save-options'
 import { overrideOptions } from '../options/read'
-import type { Setting } from '../syntax/config-file'
+import type { ConfigSetting } from '../syntax/config-file'
 import { applyChanges } from '../write/apply'
 import { openJournal } from '../write/journal/journal'
 import { takeLock } from '../write/journal/lock'
@@ -89,7 +89,7 @@ function conflictOf(
 }
 
 /** Each extra alias is a key of its own, so that the others keep their comments and layout. */
-function settingsFor({ keys }: Field, value: unknown, { options }: Settings): Setting[] {
+function settingsFor({ keys }: Field, value: unknown, { options }: Settings): ConfigSetting[] {
   // Under the key of the 1.3.1 package, the old entries are not there to keep.
   if (keys[0] !== 'alias' || options.legacy) return [[keys, value]]
   return Object.keys({ ...options.alias, ...(value as object) }).map(name => [

@@ -26,7 +26,7 @@ export interface CacheKey {
   basis?: unknown
 }
 
-export interface Kept<Value> {
+export interface CacheEntry<Value> {
   value: Value
   inputs: Input[]
 }
@@ -59,8 +59,8 @@ export class Cache {
     this.store = new Store(path.join(top, 'node_modules', '.cache', 'auto-alias'))
   }
 
-  find<Value>(cacheKey: CacheKey): Kept<Value> | undefined {
-    const kept = this.store.read(...this.keysOf(cacheKey)) as Kept<Value> | undefined
+  find<Value>(cacheKey: CacheKey): CacheEntry<Value> | undefined {
+    const kept = this.store.read(...this.keysOf(cacheKey)) as CacheEntry<Value> | undefined
     const holds = ([fsPath, use, found]: Input): boolean => this.lookAt(use)(fsPath) === found
     return kept?.inputs.every(holds) ? kept : undefined
   }

@@ -6,10 +6,10 @@ import { isRecorderAtWork } from '../../base/cache/unrecorded'
 import { isRecord, lastOf, valueAt } from '../../base/records'
 import type { Overlay } from './overlay'
 
-type Call = (...args: unknown[]) => unknown
+type FsCall = (...args: unknown[]) => unknown
 
 /** How the calls of one name are led into the shadow, in their three forms. */
-interface Rule {
+interface RedirectRule {
   /** How many of the first arguments are paths. Default: one. */
   pathCount?: 2
   paths(paths: [string, string], options: unknown): string[]
@@ -19,7 +19,7 @@ interface Rule {
 
 const { O_WRONLY, O_RDWR, O_CREAT, O_TRUNC } = fs.constants
 
-function rulesFor(overlay: Overlay): [names: string, rule: Rule][] {
+function rulesFor(overlay: Overlay): [names: string, rule: RedirectRule][] {
   const unmap = (value: unknown): unknown =>
     typeof value === 'string' ? overlay.unmap(value) : value
   const isRecursive = (options: unknown): boolean => Boolean(valueAt(options, ['recursive']))
@@ -73,7 +73,7 @@ function rulesFor(overlay: Overlay): [names: string, rule: Rule][] {
 
 /** Streams and file handles get their content from `open`, and so need no rule. */
 export function redirectFs(overlay: Overlay, onPaths: (used: string[]) => void): void {
-  const redirect = (real: Call, { pathCount, paths, result }: Rule): Call =>
+  const redirect = (real: FsCall, { pathCount, paths, result }: RedirectRule): FsCall =>
     new Proxy(real, {
       apply(_real, self, args: unknown[]) {
         if (overlay.isPaused || overlay.isAtWork || isRecorderAtWork())
@@ -95,12 +95,12 @@ export function redirectFs(overlay: Overlay, onPaths: (used: string[]) => void):
       },
     })
 
-  const patch = (owner: object, key: string, rule: Rule): void => {
+  const patch = (owner: object, key: string, rule: RedirectRule): void => {
     const real: unknown = Reflect.get(owner, key)
     if (typeof real !== 'function') return
     // `realpath.native` takes the same. Under Plug'n'Play it is `realpath` itself.
     if (key !== 'native') patch(real, 'native', rule)
-    Reflect.set(owner, key, redirect(real as Call, rule))
+    Reflect.set(owner, key, redirect(real as FsCall, rule))
   }
   for (const [names, rule] of rulesFor(overlay)) {
     for (const name of names.split(' ')) {
@@ -113,7 +113,11 @@ export function redirectFs(overlay: Overlay, onPaths: (used: string[]) => void):
 }
 
 /** Passes the result through `finish`, whether it is returned, promised or given to a callback. */
-function callAndFinish(call: Call, args: unknown[], finish?: (value: unknown) => unknown): unknown {
+function callAndFinish(
+  call: FsCall,
+  args: unknown[],
+  finish?: (value: unknown) => unknown,
+): unknown {
   if (!finish) return call(...args)
   const callback = lastOf(args)
   if (typeof callback === 'function') {

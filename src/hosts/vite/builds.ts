@@ -20,7 +20,7 @@ import type { Loaded } from '../modes'
 import { projectAliasesOf } from './aliases'
 import { toleratedMissingIn, VITE } from './dialect'
 import { pathMapsOf, rootAliasIn } from './path-maps'
-import type { PluginJob, Reported, ViteFacts, ViteJob, ViteRun } from './protocol'
+import type { PluginJob, ViteReport, ViteFacts, ViteJob, ViteRun } from './protocol'
 import { ViteResolver } from './resolver'
 import { configFileOf, problemOfRun, nameOfRun, spawnOptionsOf } from './runs'
 import { styleRulesOf } from './style-rules'
@@ -58,14 +58,14 @@ async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
     cacheKey: { name: ['Vite', run] },
     ...spawnOptionsOf(projectDir, run),
   }
-  const kept = findCached<Reported>(shell, exchange)
+  const kept = findCached<ViteReport>(shell, exchange)
   const openChild = kept
     ? undefined
-    : await askAndKeepOpen<Reported>(shell, { ...exchange, program: 'ask-vite.js' })
+    : await askAndKeepOpen<ViteReport>(shell, { ...exchange, program: 'ask-vite.js' })
   const answer =
     kept ??
     openChild?.answer ??
-    (await ask<Reported>(shell, { ...exchange, program: 'report-vite.js' }))
+    (await ask<ViteReport>(shell, { ...exchange, program: 'report-vite.js' }))
   return 'facts' in answer ? buildOf(projectEnv, run, answer.facts, openChild) : answer
 }
 

@@ -4,14 +4,14 @@ import { AutoAliasError } from '../../base/errors'
 import { Shell } from '../../base/shell'
 import { askSyncCached } from '../ask-sync'
 import { buildOf } from './builds'
-import type { Reported, ViteJob } from './protocol'
+import type { ViteReport, ViteJob } from './protocol'
 import { runsOf, spawnOptionsOf } from './runs'
 
 /** The settings that the commands go by, for code that another tool calls. */
 export function loadViteSettings(folder: string): Settings {
   const projectDir = fs.realpathSync(folder)
   const question: ViteJob = { projectDir, run: runsOf(projectDir).development }
-  const answer = askSyncCached<Reported>({
+  const answer = askSyncCached<ViteReport>({
     program: 'report-vite.js',
     question,
     ...spawnOptionsOf(projectDir, question.run),

@@ -52,6 +52,6 @@ export interface PluginJob extends ViteJob {
   question?: PluginQuestion
 }
 
-export interface Reported {
+export interface ViteReport {
   facts: ViteFacts
 }

@@ -6,7 +6,7 @@ import { hasKey, isRecord } from '../../base/records'
 import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { planSettings } from '../../syntax/config-file'
-import type { ConfigFile, Setting } from '../../syntax/config-file'
+import type { ConfigFile, ConfigSetting } from '../../syntax/config-file'
 import { JsModule } from '../../syntax/js/module'
 import { keyOf, stringOf } from '../../syntax/js/parse'
 import type { ProjectOptions, Service } from './service-api'
@@ -33,7 +33,7 @@ export function planPage(
   const vueConfig = findVueConfig(projectDir)
   if (hasKey(project.pages ?? { index: true }, page))
     throw new AutoAliasError(`The app has a page named ${page} already. Choose another name.`)
-  const settings: Setting[] = [[['pages', page], relativePath(projectDir, entryFile)]]
+  const settings: ConfigSetting[] = [[['pages', page], relativePath(projectDir, entryFile)]]
   if (!project.pages)
     settings.unshift([['pages', 'index'], singleEntryOf(vueConfig, project, config)])
   return planSettings(vueConfig, settings)

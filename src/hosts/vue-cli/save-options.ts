@@ -4,14 +4,14 @@ import type { FileChange } from '../../base/text-file'
 import type { ResolvedOptions } from '../../options/options'
 import { OPTIONS_PATH } from '../../options/read'
 import { planSettings } from '../../syntax/config-file'
-import type { Setting } from '../../syntax/config-file'
+import type { ConfigSetting } from '../../syntax/config-file'
 import { findVueConfig } from './vue-config'
 
 /** Writes the options that differ from those in force, and no other. */
 export function planOptions(
   projectDir: string,
   current: ResolvedOptions,
-  wanted: Setting[],
+  wanted: ConfigSetting[],
 ): FileChange[] {
   const changed = wanted.filter(
     ([keys, value]) => !isDeepStrictEqual(valueAt(current, keys), value),

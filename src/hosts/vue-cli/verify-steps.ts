@@ -1,12 +1,12 @@
 import { readManifest } from '../../base/manifest'
 import type { Manifest } from '../../base/manifest'
 import type { ProjectEnv } from '../../base/shell'
-import type { Skipped, Step } from '../../project/host'
+import type { SkippedStep, Step } from '../../project/host'
 import { commandsOfLine, scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { NO_VARIABLES, readVariables } from '../../syntax/shell/variables'
 import { checkSteps } from '../script-steps'
-import type { Check } from '../script-steps'
+import type { ScriptCheck } from '../script-steps'
 import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
 import type { Mode } from './modes'
 import { runBuild, withoutOverridden } from './run-service'
@@ -16,9 +16,9 @@ export function findVerifySteps(
   projectEnv: ProjectEnv,
   commands: string[],
   otherModes: Mode[],
-): (Step | Skipped)[] {
+): (Step | SkippedStep)[] {
   const manifest = readManifest(projectEnv.projectDir)
-  const serviceCheck = (name: string, ...flags: string[]): Check | undefined => {
+  const serviceCheck = (name: string, ...flags: string[]): ScriptCheck | undefined => {
     const isOfScript = ({ script, program, args }: ScriptCommand): boolean =>
       script === name && program === 'vue-cli-service' && args.includes(name)
     const [usual] = commandsOfLine(`vue-cli-service ${name}`, {}) as [ScriptCommand]

@@ -12,7 +12,7 @@ import type { Change, Difference } from './change'
 import { describeChange, nameFiles } from './classifications'
 
 /** One thing that a bundler has answered, and how to ask for the same after the change. */
-export interface Asked {
+export interface AnsweredQuery {
   before: Query & QueryResult
   after: Query
 }
@@ -21,7 +21,7 @@ export interface Asked {
 export function compareAnswers(
   graph: Graph,
   change: Change,
-  { name, asked, read }: { name: string; asked: Asked[]; read: string[] },
+  { name, asked, read }: { name: string; asked: AnsweredQuery[]; read: string[] },
   answer: PluginAnswer,
 ): Difference[] {
   const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))

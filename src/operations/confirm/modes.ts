@@ -4,13 +4,13 @@ import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
 import type { Change } from './change'
-import type { Asked } from './compare'
+import type { AnsweredQuery } from './compare'
 
 /** What one mode has answered before the change, as far as the change could touch it. */
 export interface ModeAnswers {
   name: string
   pluginClient: PluginClient
-  asked: Asked[]
+  asked: AnsweredQuery[]
   read: string[]
 }
 
@@ -46,7 +46,7 @@ export function modeAnswersOf(
   const { pluginClient } = build.bundler
   if (!answer || !pluginClient) return undefined
   const moved = new Set(change.moved)
-  const asked = answer.replies.flatMap((before): Asked[] => {
+  const asked = answer.replies.flatMap((before): AnsweredQuery[] => {
     const { file, kind, text, words, files } = before
     const after = change.touched().get(keyOfQuery(before))?.after
     const isOpen = kind !== 'import' || words || files.some(other => moved.has(other))
@@ -57,7 +57,7 @@ export function modeAnswersOf(
   return { name: build.dialect.name, pluginClient, asked, read: answer.read }
 }
 
-export function withNewUses(asked: Asked[], newUses: NewUses): Asked[] {
+export function withNewUses(asked: AnsweredQuery[], newUses: NewUses): AnsweredQuery[] {
   return asked.map(({ before, after }) => {
     const text = before.kind === 'use' ? newUses.get(before.file)?.get(before.text) : undefined
     return { before, after: text ? { ...after, text } : after }

@@ -7,7 +7,7 @@ import { allImplicitImports } from '../../project/graph/plugin-results'
 import { summarize } from './change'
 import type { Change, Difference } from './change'
 import { compareAnswers } from './compare'
-import type { Asked } from './compare'
+import type { AnsweredQuery } from './compare'
 import { distinctModes, modeAnswersOf, withNewUses } from './modes'
 import type { NewUses } from './modes'
 
@@ -28,7 +28,7 @@ export async function previewChange(
 ): Promise<Preview> {
   // The bundler's own look-up and its globs may be native code, which sees the real disk alone.
   const byPlugins = new Set(allImplicitImports(graph.pluginResults).map(keyOfQuery))
-  const canBePreviewed = ({ before }: Asked): boolean => {
+  const canBePreviewed = ({ before }: AnsweredQuery): boolean => {
     if (before.kind === 'import')
       return before.words !== undefined || byPlugins.has(keyOfQuery(before))
     return before.kind === 'use' || !graph.textOf(before.file).includes('import.meta.glob')

@@ -6,7 +6,7 @@ import { foldName, isBelow, isInside, relativePath, relativeRequest } from '../.
 import { addTo, lastOf } from '../../base/records'
 import type { Request } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
-import type { Form } from '../../project/lookup/address'
+import type { AddressForm } from '../../project/lookup/address'
 import { namespaceOf } from '../../project/lookup/specifier'
 import type { Proved } from '../../project/prove'
 import type { Edit } from '../../project/revision'
@@ -20,7 +20,7 @@ export function candidatesAfterMove(
   table: AliasTable,
   request: Request,
   pathAfter: (fsPath: string) => string,
-  form: Form = request.address.form,
+  form: AddressForm = request.address.form,
 ): string[] {
   const { address, kind } = request
   const target = pathAfter(request.target ?? '')

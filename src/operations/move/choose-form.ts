@@ -3,7 +3,7 @@ import { relativeRequest } from '../../base/paths'
 import { memoize } from '../../base/memoize'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import type { Form } from '../../project/lookup/address'
+import type { AddressForm } from '../../project/lookup/address'
 import { climbsOut } from '../climbing'
 import { isInUsualScope } from '../usual-scope'
 import { componentAliasesOf } from './candidates'
@@ -14,7 +14,7 @@ export function chooseForms({
   graph,
   resolverContext,
   pathAfter,
-}: MoveView): (request: Request) => Form {
+}: MoveView): (request: Request) => AddressForm {
   const habitOf = memoize((isOfScript: boolean) => findHabit(graph, isOfScript))
   return request => {
     const { address, file, kind, target = '', mayBePassedOn } = request
@@ -39,7 +39,7 @@ export function chooseForms({
 }
 
 /** How most imports are spelt that would climb if they were relative. Scripts and the rest may differ. */
-function findHabit(graph: Graph, isOfScript: boolean): Form {
+function findHabit(graph: Graph, isOfScript: boolean): AddressForm {
   const { table } = graph
   const own = graph
     .requests()
@@ -52,7 +52,7 @@ function findHabit(graph: Graph, isOfScript: boolean): Form {
       (kind === 'module') === isOfScript &&
       climbsOut(table, file, relativeRequest(path.dirname(file), target)),
   )
-  const count = (requests: Request[], ...forms: Form[]): number =>
+  const count = (requests: Request[], ...forms: AddressForm[]): number =>
     requests.filter(({ address }) => forms.includes(address.form)).length
   // With no such import, any alias of ours shows that the app was converted.
   const byAlias = count(alike.length > 0 ? alike : own, 'folder', 'component')

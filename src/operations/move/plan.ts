@@ -22,7 +22,7 @@ import { askRunnersBefore, previewRunners } from '../confirm/runners'
 import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
 import type { LintMode } from '../lint'
 import { countOfEdits } from '../plan'
-import type { Check, Count, Plan } from '../plan'
+import type { CheckAfterWrite, Count, Plan } from '../plan'
 import { askedOnce, joinRenamings } from '../rename/choose'
 import type { ChosenRenaming, RenameOption } from '../rename/choose'
 import { recheckConfigs } from './configs/recheck'
@@ -130,7 +130,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
   const edited = written.flatMap(part => part.edited)
 
-  const startCheck = async (): Promise<Check> => {
+  const startCheck = async (): Promise<CheckAfterWrite> => {
     const askAgain = await Promise.all([
       ...parts.map(part =>
         askBundlersBefore(part.analysis.graph, part.change, renaming.newTags.newUses),

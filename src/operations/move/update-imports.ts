@@ -4,7 +4,7 @@ import { membersOf } from '../../project/graph/members'
 import type { Note } from '../../project/graph/notes'
 import type { Request, Position } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
-import type { Form } from '../../project/lookup/address'
+import type { AddressForm } from '../../project/lookup/address'
 import { asWritten, findStrayLookup } from '../../project/prove'
 import type { Edit } from '../../project/revision'
 import type { Analysis } from '../../project/analysis'
@@ -162,7 +162,7 @@ function rewrite(
   analysis: Analysis,
   { resolverContext, pathAfter }: MoveView,
   request: Request,
-  form: Form,
+  form: AddressForm,
 ): Promise<RewriteResult> {
   const candidates = candidatesAfterMove(resolverContext.table, request, pathAfter, form)
   return rewriteAs(analysis, resolverContext, request, candidates, resource =>

@@ -22,10 +22,10 @@ export function renameInImporter(
   outside: OutsideUses,
 ): Edit[] {
   const blocks = readBlocks(source)
-  const setting = { blocks, rename, outside, text: source.text }
+  const context = { blocks, rename, outside, text: source.text }
   const { bindings, properties } = findHolders(blocks.scopes, starts, rename)
   const lazyKeys = properties.flatMap(
-    property => renameRegistration(property, undefined, setting) ?? [],
+    property => renameRegistration(property, undefined, context) ?? [],
   )
 
   const variables = bindings.flatMap(binding => {
@@ -36,7 +36,7 @@ export function renameInImporter(
       const { parentPath, key } = use
       const registered =
         key === 'value' && isRegistration(parentPath)
-          ? renameRegistration(parentPath, name, setting)
+          ? renameRegistration(parentPath, name, context)
           : undefined
       return registered ?? renameUse(use, name)
     })

@@ -52,7 +52,7 @@ interface RenameIndex {
 }
 
 /** What one rename comes to in one file: edits, or the reason for none. */
-interface Outcome {
+interface FileRename {
   file: string
   edits: Edit[]
   kept?: Note
@@ -114,7 +114,7 @@ function planImporters(
   rename: Rename,
   { occurrences, byNewName, usersOfTag }: RenameIndex,
   importers: Importers,
-): Outcome[] {
+): FileRename[] {
   const { graph } = move
   const strings = findReferringStrings(occurrences, rename)
   const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
@@ -171,7 +171,7 @@ function attempt(
   rename: Rename,
   { source, start }: { source: SourceFile; start: number },
   plan: () => Edit[],
-): Outcome {
+): FileRename {
   const { path: file, boundNames, tags } = source
   try {
     return { file, edits: plan() }

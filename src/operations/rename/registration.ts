@@ -17,7 +17,7 @@ export interface OutsideUses {
   isInherited: boolean
 }
 
-export interface Setting {
+export interface RenameContext {
   blocks: Blocks
   rename: Rename
   outside: OutsideUses
@@ -31,10 +31,10 @@ export interface Setting {
 export function renameRegistration(
   property: NodePath<ObjectProperty>,
   local: string | undefined,
-  setting: Setting,
+  context: RenameContext,
 ): Edit[] | undefined {
   const { node } = property
-  const { blocks, rename, outside, text } = setting
+  const { blocks, rename, outside, text } = context
   const { template } = blocks
   const key = keyOf(node)
   if (!key || !isOldName(rename, key) || outside.isInherited || !seesAllTags(property, blocks))
@@ -46,7 +46,7 @@ export function renameRegistration(
   const isQuoted = node.key.type === 'StringLiteral'
   const name = isQuoted ? newTag(rename, key) : newIdentifier(rename, key)
   const tags = template?.renameTags(key, rename) ?? []
-  const needsOldKey = isAskedForByText(setting, tags.length > 0)
+  const needsOldKey = isAskedForByText(context, tags.length > 0)
   if (needsOldKey && (tags.length === 0 || !local)) return undefined
 
   const { start, end } = spanOf(node.key)
@@ -61,7 +61,7 @@ export function renameRegistration(
 }
 
 function isAskedForByText(
-  { blocks: { scopes, template }, rename, outside }: Setting,
+  { blocks: { scopes, template }, rename, outside }: RenameContext,
   hasTags: boolean,
 ): boolean {
   const isJsxTag = (name: string): boolean => /^[a-z]/.test(name) && isOldName(rename, name)

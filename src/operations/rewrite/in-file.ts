@@ -18,7 +18,7 @@ import { isTowardAliases } from './targets'
 import type { Target } from './targets'
 
 /** A request that stays, and why. */
-export interface Kept {
+export interface KeptImport {
   file: string
   line: number
   objection: Objection
@@ -28,7 +28,7 @@ export interface Kept {
 
 export interface FileRewrite {
   revision?: Revision
-  kept: Kept[]
+  kept: KeptImport[]
   /** What is not portable, and could not be respelt. */
   notes: Note[]
 }
@@ -42,7 +42,7 @@ export interface RewriteScope {
 }
 
 /** The new spelling of a request, or why it has none. */
-interface Choice {
+interface SpecifierChoice {
   text?: string
   resource?: string
   objection?: Objection
@@ -78,7 +78,7 @@ export function createRewriter(
     return isUnreached && !isLeaving && !force ? UNREACHED : undefined
   }
 
-  const rewrite = async (request: Request): Promise<Choice> => {
+  const rewrite = async (request: Request): Promise<SpecifierChoice> => {
     const candidates = proposer.candidates(request)
     // Nothing after the spelling that it has is an improvement.
     const own = candidates.indexOf(request.address.resource)
@@ -103,7 +103,7 @@ export function createRewriter(
 
   return async source => {
     const edits: Edit[] = []
-    const kept: Kept[] = []
+    const kept: KeptImport[] = []
     // Elsewhere, only what would break without the plugin is changed.
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
     const notes: Note[] = []
@@ -111,7 +111,7 @@ export function createRewriter(
       const cased = await withCaseOnDisk(analysis, found)
       const request = portable && porting ? await porting.asMeant(graph, cased) : cased
       if (!request.target || !(isInScope || needsPlugin(request.address))) continue
-      const choice: Choice = proposer.converts(request) ? await rewrite(request) : {}
+      const choice: SpecifierChoice = proposer.converts(request) ? await rewrite(request) : {}
       if (choice.objection) kept.push(keep(graph, request, to, choice.objection))
       const resource = choice.resource ?? request.address.resource
       const plan = portable ? porting?.planFor(graph, request, resource) : undefined
@@ -124,7 +124,7 @@ export function createRewriter(
   }
 }
 
-export function keep(graph: Graph, request: Request, to: Target, objection: Objection): Kept {
+export function keep(graph: Graph, request: Request, to: Target, objection: Objection): KeptImport {
   const willBreak = needsPlugin(request.address) && !isTowardAliases(to)
   return { file: request.file, line: graph.lineOf(request), objection, willBreak }
 }

@@ -20,11 +20,11 @@ import { changeOf } from '../confirm/change'
 import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
 import { lintRevisions } from '../lint'
 import type { LintMode } from '../lint'
-import type { Check, Count, Plan } from '../plan'
+import type { CheckAfterWrite, Count, Plan } from '../plan'
 import { locateScope } from '../typed-paths'
 import { isInUsualScope } from '../usual-scope'
 import { createRewriter, keep } from './in-file'
-import type { FileRewrite, Kept, RewriteScope } from './in-file'
+import type { FileRewrite, KeptImport, RewriteScope } from './in-file'
 import { findAliasMentions, findBroken } from './left-over'
 import { findUnportable, portingOf } from './portable'
 import { isTowardAliases } from './targets'
@@ -45,7 +45,7 @@ export interface RewritePlan extends Plan {
   imports: Count
   /** How many files were looked at. */
   fileCount: number
-  kept: Kept[]
+  kept: KeptImport[]
   /** What only the user can mend. */
   leftAlone: Note[]
 }
@@ -71,7 +71,7 @@ export async function planRewrite(project: Project, options: RewriteOptions): Pr
   const changes = revisions.flatMap(revision => changeFor(analysis.graph, revision))
   const porting = portable && portingOf(analysis)
   const { graph } = analysis
-  const startCheck = async (): Promise<Check> => {
+  const startCheck = async (): Promise<CheckAfterWrite> => {
     const change = changeOf(
       graph,
       graph.table.disk,
@@ -123,7 +123,7 @@ async function lintRewritten(
   scope: RewriteScope,
   planned: Revision[],
   { lint, sync }: { lint: LintMode; sync: FileChange[] },
-): Promise<{ revisions: Revision[]; kept: Kept[] }> {
+): Promise<{ revisions: Revision[]; kept: KeptImport[] }> {
   const { graph } = analysis
   // A rule such as import/extensions may refuse a component alias, and take the folder form.
   const byFolder = createRewriter(analysis, { ...scope, to: 'folder' })

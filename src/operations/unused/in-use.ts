@@ -11,7 +11,7 @@ import { tagNamesOf } from '../../syntax/find/tags'
 import { iteratesAll } from '../../syntax/find/iterates-all'
 
 /** Files that a context, a glob or a plugin holds ready. */
-interface Offer {
+interface AvailableFiles {
   /** It counts once one of these is in use. A plugin's always does. */
   by?: string[]
   files: string[]
@@ -38,10 +38,10 @@ export function findImported(analysis: Analysis): Set<string> {
 /** What is `imported`, with each file on offer that the app takes or picks. */
 export function findInUse(analysis: Analysis, imported: Set<string>): Set<string> {
   const { graph } = analysis
-  const offers = findOffers(analysis)
-    .map(offer => ({ ...offer, files: offer.files.filter(file => !imported.has(file)) }))
+  const sets = findAvailable(analysis)
+    .map(set => ({ ...set, files: set.files.filter(file => !imported.has(file)) }))
     .filter(({ files }) => files.length > 0)
-  const texts = offers.flatMap(({ files, isTakenWhole, namesOf }) =>
+  const texts = sets.flatMap(({ files, isTakenWhole, namesOf }) =>
     isTakenWhole ? [] : files.flatMap(namesOf),
   )
   const references = findNameReferences(graph, texts, /[\w./-]/)
@@ -49,7 +49,7 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
   let used = imported
   // A menu may lie outside the root, as data or as a mock of the server.
   const counts = (file: string): boolean => used.has(file) || !graph.files.isUnderRoot(file)
-  const takenFrom = ({ files, isTakenWhole, namesOf }: Offer): string[] =>
+  const takenFrom = ({ files, isTakenWhole, namesOf }: AvailableFiles): string[] =>
     files.filter(
       file =>
         !used.has(file) &&
@@ -59,7 +59,7 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
           )),
     )
   for (;;) {
-    const picked = offers
+    const picked = sets
       .filter(({ by }) => !by || by.some(file => used.has(file)))
       .flatMap(takenFrom)
     if (picked.length === 0) return used
@@ -67,7 +67,7 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
   }
 }
 
-function findOffers(analysis: Analysis): Offer[] {
+function findAvailable(analysis: Analysis): AvailableFiles[] {
   const { graph, implicitImports } = analysis
   const byTags = new Map<string, string[]>()
   for (const { file, target } of implicitImports) addTo(byTags, file, target)
@@ -77,7 +77,7 @@ function findOffers(analysis: Analysis): Offer[] {
     .flatMap(folder => graph.files.under(folder))
     .filter(file => !isSource(file))
   return [
-    ...offersOfContexts(analysis),
+    ...availableByContexts(analysis),
     ...[...byTags].map(([by, files]) => ({
       by: [by],
       files,
@@ -89,21 +89,19 @@ function findOffers(analysis: Analysis): Offer[] {
 }
 
 /** Hundreds of files may ask for one folder of pictures, and then share one list. */
-function offersOfContexts(analysis: Analysis): Offer[] {
-  const byMembers = new Map<string[], Offer[]>()
+function availableByContexts(analysis: Analysis): AvailableFiles[] {
+  const byMembers = new Map<string[], AvailableFiles[]>()
   for (const request of analysis.graph.requests().filter(({ kind }) => kind === 'folder'))
-    addTo(byMembers, request.members, offerOfContext(analysis, request))
-  return [...byMembers.values()].flatMap(offers => {
-    const [whole, byName] = [true, false].map(kind =>
-      offers.filter(one => one.isTakenWhole === kind),
-    )
+    addTo(byMembers, request.members, availableByContext(analysis, request))
+  return [...byMembers.values()].flatMap(sets => {
+    const [whole, byName] = [true, false].map(kind => sets.filter(one => one.isTakenWhole === kind))
     return [whole, byName].flatMap((alike = []) =>
       alike[0] ? { ...alike[0], by: alike.flatMap(({ by = [] }) => by) } : [],
     )
   })
 }
 
-function offerOfContext({ graph }: Analysis, request: Request): Offer {
+function availableByContext({ graph }: Analysis, request: Request): AvailableFiles {
   const { file: by, members, context, target: folder = '' } = request
   // All icons go into a sprite, and each is then asked for by its name.
   const isSprite = !context?.glob && members.every(file => file.endsWith('.svg'))

@@ -4,7 +4,7 @@ import { compareText } from '../../base/paths'
 import { once } from '../../base/memoize'
 import { findMissingEntries } from '../../project/graph/entries'
 import { formatNote, reportNote } from '../../project/graph/notes'
-import type { Reported } from '../../project/graph/notes'
+import type { JsonNote } from '../../project/graph/notes'
 import type { Step } from '../../project/host'
 import type { Project } from '../../project/project'
 import type { ParsedProject, Analysis } from '../../project/analysis'
@@ -33,7 +33,7 @@ export interface UnusedReport {
   /** The unused and idle files that version control could not bring back. They go only by name. */
   uncommitted: { path: string; reason: Uncommitted }[]
   /** What could not be read or parsed. */
-  unread: Reported[]
+  unread: JsonNote[]
   /** With `--verify`: the files that a build reads, and that would have been listed as unused. */
   missed?: string[]
 }

@@ -6,7 +6,7 @@ import { calledNameOf, dottedNameOf, spanOf, unwrap } from '../../syntax/js/pars
 import type { Span } from '../../syntax/lists'
 
 /** One part of an expression that makes a path. */
-export type Part =
+export type PathPart =
   /** Text that is written out, with its place between the quotes. */
   | { kind: 'literal'; value: string; span: Span }
   /** What code gives, and we can work out. */
@@ -15,7 +15,7 @@ export type Part =
   | { kind: 'slash'; value: '/' }
   | { kind: 'unknown'; node?: Node }
 
-const SLASH: Part = { kind: 'slash', value: '/' }
+const SLASH: PathPart = { kind: 'slash', value: '/' }
 const MAKES_A_PATH = /(^(resolve|join|path|dir|root|src)|Resolve|Join|Path|Dir|Root|Src)(?![a-z])/
 /** A constant may be made of others, and a function may call itself. */
 const MAX_DEPTH = 8
@@ -31,7 +31,7 @@ export class PathExpressions {
   ) {}
 
   /** Undefined for a node that is no string, and makes none. */
-  partsOf(expression: Node): Part[] | undefined {
+  partsOf(expression: Node): PathPart[] | undefined {
     const node = unwrap(expression)
     switch (node.type) {
       case 'StringLiteral': {
@@ -41,7 +41,7 @@ export class PathExpressions {
       case 'TemplateLiteral':
         return node.quasis.flatMap((quasi, index) => {
           const value = quasi.value.cooked ?? ''
-          const text: Part[] = value ? [{ kind: 'literal', value, span: spanOf(quasi) }] : []
+          const text: PathPart[] = value ? [{ kind: 'literal', value, span: spanOf(quasi) }] : []
           const next = node.expressions[index]
           return next ? [...text, this.valueOf(next)] : text
         })
@@ -62,13 +62,13 @@ export class PathExpressions {
   }
 
   /** A call inside an expression counts by its value. Its own strings are read on their own. */
-  private operandOf(node: Node): Part[] {
+  private operandOf(node: Node): PathPart[] {
     const isCall = /^(Call|New)Expression$/.test(unwrap(node).type)
     return (isCall ? undefined : this.partsOf(node)) ?? [this.valueOf(node)]
   }
 
-  private partsOfCall({ callee, arguments: args }: CallExpression): Part[] | undefined {
-    const joined = (): Part[] => args.flatMap(argument => [SLASH, ...this.operandOf(argument)])
+  private partsOfCall({ callee, arguments: args }: CallExpression): PathPart[] | undefined {
+    const joined = (): PathPart[] => args.flatMap(argument => [SLASH, ...this.operandOf(argument)])
     const name = calledNameOf(callee)
     const definition = this.module.valueOf(callee)
     if ('params' in definition) {
@@ -83,7 +83,7 @@ export class PathExpressions {
   }
 
   /** The folder that a function such as `dir => path.join(__dirname, dir)` starts from. */
-  private startOfHelper(helper: Node & { params: Node[] }): Part | undefined {
+  private startOfHelper(helper: Node & { params: Node[] }): PathPart | undefined {
     const returned = returnedBy(helper)
     const parts = returned && this.partsOf(returned)
     const last = parts?.pop()
@@ -95,7 +95,7 @@ export class PathExpressions {
     return parts.length === 2 && parts[0]?.kind === 'known' ? parts[0] : { kind: 'known', value }
   }
 
-  private valueOf(expression: Node): Part {
+  private valueOf(expression: Node): PathPart {
     const node = this.module.valueOf(expression)
     if (this.isOwnFolder(node)) return this.ownFolder()
     if (node.type === 'CallExpression' && dottedNameOf(node.callee) === 'process.cwd')
@@ -114,7 +114,7 @@ export class PathExpressions {
     )
   }
 
-  private ownFolder(): Part {
+  private ownFolder(): PathPart {
     return { kind: 'known', value: this.folder, isOwnFolder: true }
   }
 
@@ -128,7 +128,7 @@ export class PathExpressions {
 }
 
 /** Undefined where some part is unknown. */
-export function valueOfParts(parts: Part[]): string | undefined {
+export function valueOfParts(parts: PathPart[]): string | undefined {
   let text = ''
   for (const part of parts) {
     if (part.kind === 'unknown') return undefined

@@ -10,7 +10,7 @@ import { calledNameOf, keyOf } from '../../syntax/js/parse'
 import type { Span } from '../../syntax/lists'
 import type { ParsedProject } from '../analysis'
 import { PathExpressions, valueOfParts } from './expressions'
-import type { Part } from './expressions'
+import type { PathPart } from './expressions'
 import { addAll, readString, usualBases } from './strings'
 import type { StringContext } from './strings'
 import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
@@ -66,7 +66,7 @@ function positionInObject(module: JsModule, node: Node): Pick<StringContext, 'ke
 function readParts(
   parsed: ParsedProject,
   config: Config,
-  parts: Part[],
+  parts: PathPart[],
   setting: StringContext,
 ): ConfigFindings {
   const firstLiteral = parts.findIndex(({ kind }) => kind === 'literal')
@@ -96,7 +96,7 @@ function readParts(
   return { paths: namesOutput ? [] : [written], requests: [] }
 }
 
-function leadingRunOf(parts: Part[]): { pieces: Span[]; isOpen: boolean } {
+function leadingRunOf(parts: PathPart[]): { pieces: Span[]; isOpen: boolean } {
   const pieces: Span[] = []
   for (let index = 0; index < parts.length; index += 2) {
     const [part, next] = [parts[index], parts[index + 1]]
@@ -107,7 +107,7 @@ function leadingRunOf(parts: Part[]): { pieces: Span[]; isOpen: boolean } {
   return { pieces, isOpen: false }
 }
 
-function basesOf(parsed: ParsedProject, config: Config, head: Part[]): BaseFolder[] {
+function basesOf(parsed: ParsedProject, config: Config, head: PathPart[]): BaseFolder[] {
   if (head.length === 0) return usualBases(parsed, config)
   const value = valueOfParts(head)
   if (!value) return []

@@ -17,7 +17,7 @@ import { isMarkdownPage } from '../../syntax/find/in-markdown'
 import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { AssetAttributes } from '../../syntax/find/in-template'
 import type { Findings } from '../../syntax/find/request'
-import type { Parsed, ParsingThread } from '../parse-thread/thread'
+import type { ParsedSource, ParsingThread } from '../parse-thread/thread'
 import type { ToolPluginClient } from '../plugin-queries'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
@@ -81,7 +81,7 @@ async function readGraph(
   const unasked = files.all.filter(file => isAlwaysRead(files, build, file))
   const keyOfAssets = hashOf(JSON.stringify([...assets]))
   // The thread's result counts only for the same text: a config can write files as it loads.
-  const read = (file: string, early?: Parsed, extension = extensionOf(file)): ReadFile => {
+  const read = (file: string, early?: ParsedSource, extension = extensionOf(file)): ReadFile => {
     const content = table.disk.contentOf(file)
     const parse = (text: string): Findings =>
       early?.text === text ? early.findings : findRequests(text, extension, assets)

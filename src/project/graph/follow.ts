@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { restAfterKey } from '../../aliases/keys'
 import { isAtLeast } from '../../base/manifest'
 import { isInside, isRelativeRequest } from '../../base/paths'
-import type { Context, FoundRequest, RequestKind } from '../../syntax/find/request'
+import type { RequireContext, FoundRequest, RequestKind } from '../../syntax/find/request'
 import type { Build } from '../build'
 import { buildsBesideDevelopment } from '../build'
 import { addressOf } from '../lookup/address'
@@ -132,7 +132,7 @@ export class RequestFollower {
   }
 
   /** Hundreds of files may ask for one folder of pictures, and then share one list. */
-  private membersIn(folders: string[], context: Context): string[] {
+  private membersIn(folders: string[], context: RequireContext): string[] {
     const key = [...folders, context.isRecursive, context.pattern].join('\0')
     const members =
       this.membersByContext.get(key) ??

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { isBelow, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
-import type { Context, GlobCall } from '../../syntax/find/request'
+import type { RequireContext, GlobCall } from '../../syntax/find/request'
 import type { Request } from './request'
 
 /**
@@ -12,7 +12,7 @@ import type { Request } from './request'
 export function membersOf(
   disk: Disk,
   folder: string,
-  { isRecursive, pattern, glob }: Context,
+  { isRecursive, pattern, glob }: RequireContext,
 ): string[] {
   const members: string[] = []
   const seen = new Set<string>()
@@ -39,7 +39,7 @@ export function membersOf(
 /** One pattern of `import.meta.glob`, with the folder that it starts in. */
 export interface LocatedGlob {
   folder: string
-  context: Context
+  context: RequireContext
 }
 
 /** What one pattern adds to its call: its files, but for the importer and what any other negates. */

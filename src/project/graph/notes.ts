@@ -29,12 +29,12 @@ export function onOtherLines(notes: Note[], others: Note[]): Note[] {
 }
 
 /** As JSON output gives a note. */
-export interface Reported {
+export interface JsonNote {
   file: string
   line: number
   reason: string
 }
 
-export function reportNote({ file, line, message }: Note, projectDir: string): Reported {
+export function reportNote({ file, line, message }: Note, projectDir: string): JsonNote {
   return { file: relativePath(projectDir, file), line, reason: message }
 }

@@ -8,13 +8,13 @@ import { isRelativeRequest } from '../../base/paths'
  * `root` is `@/`, `project` another alias of the project's own, and `bare` anything else, such as a
  * package.
  */
-export type Form = Alias['kind'] | 'relative' | 'root' | 'project' | 'bare'
+export type AddressForm = Alias['kind'] | 'relative' | 'root' | 'project' | 'bare'
 
 /** How a request says where it leads. */
 export interface Address {
   /** Without loaders, query or `~`. */
   resource: string
-  form: Form
+  form: AddressForm
   /**
    * Where it points before extensions are tried: an absolute path, or the package behind an alias.
    */
@@ -25,7 +25,7 @@ export function addressOf(table: AliasTable, resource: string, importer: string)
   if (isRelativeRequest(resource)) {
     return { resource, form: 'relative', fsPath: path.resolve(path.dirname(importer), resource) }
   }
-  const at = (form: Form, fsPath: string): Address => ({
+  const at = (form: AddressForm, fsPath: string): Address => ({
     resource,
     form,
     fsPath: path.isAbsolute(fsPath) ? path.resolve(fsPath) : fsPath,

@@ -14,26 +14,26 @@ const MIN_FILES = 400
 const USUAL_ROOT = 'src'
 const SOURCE = /\.(vue|[jt]sx?)$/
 
-export interface Job {
+export interface ParseJob {
   projectDir: string
   files: string[]
 }
 
-export interface Parsed {
+export interface ParsedSource {
   text: string
   findings: Findings
 }
 
 /** A file with a fault has no result. */
-export type Batch = [file: string, parsed: Parsed | undefined][]
+export type Batch = [file: string, parsed: ParsedSource | undefined][]
 
 /** Parses sources in a second thread, while the main one loads the config and the bundler. */
 export class ParsingThread {
-  private readonly results = new Map<string, Promise<Parsed | undefined>>()
+  private readonly results = new Map<string, Promise<ParsedSource | undefined>>()
   private readonly worker: Worker
 
-  constructor(job: Job) {
-    const waiting = new Map<string, (parsed: Parsed | undefined) => void>()
+  constructor(job: ParseJob) {
+    const waiting = new Map<string, (parsed: ParsedSource | undefined) => void>()
     for (const file of job.files)
       this.results.set(file, new Promise(resolve => waiting.set(file, resolve)))
     this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
@@ -63,7 +63,7 @@ export class ParsingThread {
   }
 
   /** Each is given once. */
-  async resultFor(file: string): Promise<Parsed | undefined> {
+  async resultFor(file: string): Promise<ParsedSource | undefined> {
     this.worker.ref()
     const parsed = await this.results.get(file)
     this.worker.unref()

@@ -3,17 +3,17 @@ import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { readTextFile } from '../../base/text-file'
 import { extensionOf, findRequests } from '../../syntax/find/in-file'
 import { assetAttributesOf } from '../../syntax/find/in-template'
-import type { Batch, Job, Parsed } from './thread'
+import type { Batch, ParseJob, ParsedSource } from './thread'
 
 // The program of a ParsingThread.
 
 const BATCH_SIZE = 25
 
-const { projectDir, files } = workerData as Job
+const { projectDir, files } = workerData as ParseJob
 const assets = assetAttributesOf(projectDir)
 
 /** The main thread meets the fault again, and tells of it. */
-function parse(file: string): Parsed | undefined {
+function parse(file: string): ParsedSource | undefined {
   return unlessThrown(UnsafeEdit, () => {
     const { text } = readTextFile(file)
     return { text, findings: findRequests(text, extensionOf(file), assets) }

@@ -1,11 +1,11 @@
 import { nameOfPackage } from '../../base/workspace'
-import type { Host, Skipped, Step } from '../host'
+import type { Host, SkippedStep, Step } from '../host'
 import type { Project } from '../project'
 
 export type OfPackage<Part> = Part & { projectDir: string; packageName: string | undefined }
 
 /** The steps of the project, and then those of its siblings. One that runs is named for its package. */
-export async function stepsOfAll<Part extends Step | Skipped>(
+export async function stepsOfAll<Part extends Step | SkippedStep>(
   project: Project,
   siblings: Project[],
   stepsOf: (host: Host) => Part[] | Promise<Part[]>,

@@ -11,11 +11,11 @@ import { quote } from '../../syntax/js/print'
 import { majorityOf } from '../../syntax/js/style'
 import { requestFor } from '../requests'
 import type { ExistingRoute } from './existing'
-import type { Source, ValueTracer } from './value-tracer'
+import type { RouteFile, ValueTracer } from './value-tracer'
 
 /** How a route says which file it shows. */
 export interface ComponentUse {
-  source: Source
+  source: RouteFile
   /** The value of `component`. */
   value: Node
   /** Where that is only a name: the import or the constant that gives it. */

@@ -11,7 +11,7 @@ import { dottedNameOf } from '../../syntax/js/parse'
 import { collectRoutes } from './existing'
 import type { ExistingRoute } from './existing'
 import { importBehind, ValueTracer } from './value-tracer'
-import type { Source, Value } from './value-tracer'
+import type { RouteFile, Value } from './value-tracer'
 
 export interface RouteTarget {
   router?: string
@@ -61,7 +61,7 @@ export function readAppRoutes(table: AliasTable, target: RouteTarget): AppRoutes
 }
 
 /** The other scripts of a folder such as `router`. */
-function filesBeside(tracer: ValueTracer, { file }: Source): Source[] {
+function filesBeside(tracer: ValueTracer, { file }: RouteFile): RouteFile[] {
   const folder = path.dirname(file.path)
   if (folder === tracer.table.rootDir || !/^rout/i.test(path.basename(folder))) return []
   return listFiles(folder, ['js', 'ts'], [...NO_ROUTES, 'views'])
@@ -72,7 +72,7 @@ function filesBeside(tracer: ValueTracer, { file }: Source): Source[] {
 /** A variable of the router's file, or of a file that its routes come from. */
 function namedArray(
   tracer: ValueTracer,
-  source: Source,
+  source: RouteFile,
   built: (Value | undefined)[],
   name: string,
 ): Value | undefined {
@@ -83,7 +83,7 @@ function namedArray(
 
 function defaultArray(
   tracer: ValueTracer,
-  source: Source,
+  source: RouteFile,
   built: (Value | undefined)[],
 ): Value | undefined {
   if (built.length > 0) return built[0]
@@ -92,7 +92,7 @@ function defaultArray(
   return exported && (routesIn(tracer.follow(exported)) ?? exported)
 }
 
-function openGiven(tracer: ValueTracer, router: string): Source {
+function openGiven(tracer: ValueTracer, router: string): RouteFile {
   const file = path.resolve(tracer.table.settings.projectDir, router)
   if (!isFile(file))
     throw new AutoAliasError(
@@ -101,9 +101,9 @@ function openGiven(tracer: ValueTracer, router: string): Source {
   return tracer.open(file)
 }
 
-function findRouterFile(tracer: ValueTracer): Source {
+function findRouterFile(tracer: ValueTracer): RouteFile {
   const { rootDir } = tracer.table
-  const withRouter = (files: string[]): Source[] =>
+  const withRouter = (files: string[]): RouteFile[] =>
     files
       .filter(
         file => isFile(file) && /vue-router|VueRouter/.test(decode(fs.readFileSync(file)).text),
@@ -114,7 +114,7 @@ function findRouterFile(tracer: ValueTracer): Source {
   if (usual) return usual
   const scripts = listFiles(rootDir, ['js', 'ts', 'jsx', 'tsx', 'mjs'], NO_ROUTES)
   const found = withRouter(scripts.sort().map(file => path.join(rootDir, file)))
-  if (found.length === 1) return found[0] as Source
+  if (found.length === 1) return found[0] as RouteFile
   throw new UnsafeEdit(
     found.length === 0
       ? 'no file builds a router'
@@ -126,7 +126,7 @@ function findRouterFile(tracer: ValueTracer): Source {
  * `new Router(...)` and `createRouter(...)`, judged by where the name comes from: projects have
  * their own `createRouter`.
  */
-function routerCallsIn({ module }: Source): Node[] {
+function routerCallsIn({ module }: RouteFile): Node[] {
   return module.nodes.filter(node => {
     if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return false
     const isNew = node.type === 'NewExpression'
@@ -138,7 +138,7 @@ function routerCallsIn({ module }: Source): Node[] {
   })
 }
 
-function routesOf(tracer: ValueTracer, source: Source, call: Node): Value | undefined {
+function routesOf(tracer: ValueTracer, source: RouteFile, call: Node): Value | undefined {
   const [argument] = 'arguments' in call ? (call.arguments ?? []) : []
   return argument && routesIn(tracer.follow({ source, node: argument }))
 }
@@ -148,7 +148,7 @@ function routesIn({ source, node: options }: Value): Value | undefined {
   return node && { source, node }
 }
 
-function variableIn(source: Source, name: string): Value | undefined {
+function variableIn(source: RouteFile, name: string): Value | undefined {
   const declared = source.module.nodes.flatMap(node => {
     if (node.type === 'VariableDeclarator') return [node.id]
     return 'local' in node && node.type.startsWith('Import') ? [node.local] : []
@@ -157,7 +157,7 @@ function variableIn(source: Source, name: string): Value | undefined {
   return node && { source, node }
 }
 
-function arraysIn(source: Source): Value[] {
+function arraysIn(source: RouteFile): Value[] {
   const { module } = source
   const declared = module.nodes.flatMap(
     node => (node.type === 'VariableDeclarator' && node.init) || [],

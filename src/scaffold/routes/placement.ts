@@ -9,7 +9,7 @@ import { isPage, isSamePath } from './existing'
 import type { ExistingRoute } from './existing'
 import type { AppRoutes, RouteTarget } from './find'
 import { shapeOfObject } from './print'
-import type { Source, Value } from './value-tracer'
+import type { RouteFile, Value } from './value-tracer'
 
 /** Where a new route goes, and what it is modelled on. */
 export interface Placement {
@@ -36,7 +36,7 @@ export interface Page {
 export interface RouteJob extends AppRoutes, Placement {
   page: Page
   /** The file that the route goes into. */
-  source: Source
+  source: RouteFile
   conventions: Conventions
 }
 

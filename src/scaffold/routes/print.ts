@@ -6,7 +6,7 @@ import type { Quote } from '../../syntax/js/print'
 import { indentAt } from '../../syntax/layout'
 import { hasTrailingComma, startsLine } from '../../syntax/lists'
 import type { ExistingRoute } from './existing'
-import type { Source } from './value-tracer'
+import type { RouteFile } from './value-tracer'
 
 /** How an object literal is laid out. */
 export interface ObjectShape {
@@ -23,7 +23,7 @@ export function property(key: string, value: string): Property {
   return [key, `${key}: ${value}`]
 }
 
-export function shapeOfObject({ file: { text } }: Source, node: ObjectExpression): ObjectShape {
+export function shapeOfObject({ file: { text } }: RouteFile, node: ObjectExpression): ObjectShape {
   const { start } = spanOf(node)
   const gap = text.slice(start + 1, node.properties[0]?.start ?? start + 1)
   return {
@@ -55,7 +55,7 @@ export function unitOf({ source: { file }, node }: ExistingRoute): string | unde
 /** Code that stood at the offset, freed of its file's indentation and line ends. */
 export function lift(
   code: string,
-  { file: { text } }: Source,
+  { file: { text } }: RouteFile,
   offset: number,
   unit: string,
 ): string {

@@ -12,14 +12,14 @@ import type { TextFile } from '../../base/text-file'
 import { JsModule } from '../../syntax/js/module'
 import { dottedNameOf, keyOf, requiredBy, stringOf } from '../../syntax/js/parse'
 
-export interface Source {
+export interface RouteFile {
   file: TextFile
   module: JsModule
 }
 
 /** An expression, and the file that it stands in. */
 export interface Value {
-  source: Source
+  source: RouteFile
   node: Node
 }
 
@@ -31,7 +31,7 @@ export class ValueTracer {
   constructor(readonly table: AliasTable) {}
 
   /** Each file is parsed once, since its nodes are told apart by identity. */
-  readonly open = memoize((filePath: string): Source => {
+  readonly open = memoize((filePath: string): RouteFile => {
     try {
       const file = readTextFile(filePath)
       return { file, module: new JsModule(file.text, path.extname(filePath).slice(1)) }
@@ -46,7 +46,7 @@ export class ValueTracer {
   }
 
   /** The absolute path that a request stands for, before extensions are tried. */
-  pathOf(request: string, { file }: Source): string | undefined {
+  pathOf(request: string, { file }: RouteFile): string | undefined {
     if (isRelativeRequest(request)) return path.resolve(path.dirname(file.path), request)
     const own = this.table.settings.projectAliases.find(
       ({ key }) => restAfterKey(key, request) !== undefined,
@@ -65,7 +65,7 @@ export class ValueTracer {
     return target ? this.follow(target, hops + 1) : { source, node }
   }
 
-  exportOf(source: Source | undefined, name: string, hops = 0): Value | undefined {
+  exportOf(source: RouteFile | undefined, name: string, hops = 0): Value | undefined {
     if (!source || hops >= MAX_HOPS) return undefined
     const { module } = source
     const direct =
@@ -98,7 +98,7 @@ export class ValueTracer {
       .find(Boolean)
   }
 
-  private openRequest(request: string, from: Source): Source | undefined {
+  private openRequest(request: string, from: RouteFile): RouteFile | undefined {
     const fsPath = this.pathOf(request, from)
     const file = fsPath && findFile(fsPath, this.table.settings.extensions)
     return file && /\.[cm]?[jt]sx?$/.test(file) ? this.open(file) : undefined

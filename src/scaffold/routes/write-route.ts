@@ -15,7 +15,7 @@ import { findNeighbours } from './placement'
 import type { RouteJob } from './placement'
 import { lift, orderKeyOf, printLike, printList, property, shapeOfObject, unitOf } from './print'
 import type { Addition, ObjectShape, Property } from './print'
-import type { Source } from './value-tracer'
+import type { RouteFile } from './value-tracer'
 import { writeComponent } from './write-component'
 
 /** These belong to the one route that has them, so `--like` copies none of them. */
@@ -44,7 +44,7 @@ export class RouteWriter {
   readonly paths: string[] = []
   readonly names: string[] = []
   /** The code that `--like` has copied, and the nodes that it came from. */
-  readonly copied: { code: string; source: Source; node: Node }[] = []
+  readonly copied: { code: string; source: RouteFile; node: Node }[] = []
   /** An import or a constant to add, and the one that it follows. */
   statement: Addition | undefined
 

@@ -3,14 +3,14 @@ import { lastOf } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
 import { propertyValue } from '../js/module'
 import { spanOf, unwrap } from '../js/parse'
-import type { Context } from './request'
+import type { RequireContext } from './request'
 
 /** Stands for a variable among the fixed parts of a request. */
 const VARIABLE = undefined
-type Part = { start: number; value: string } | typeof VARIABLE
+type RequestPart = { start: number; value: string } | typeof VARIABLE
 
 /** From the arguments of `require.context`. What is not written out is taken at its widest. */
-export function contextOf(recursive: Node | undefined, filter: Node | undefined): Context {
+export function contextOf(recursive: Node | undefined, filter: Node | undefined): RequireContext {
   const isRecursive = recursive?.type !== 'BooleanLiteral' || recursive.value
   if (filter?.type !== 'RegExpLiteral') return { isRecursive, pattern: /^/ }
   try {
@@ -21,7 +21,7 @@ export function contextOf(recursive: Node | undefined, filter: Node | undefined)
 }
 
 /** From the second argument of `import.meta.webpackContext`. */
-export function contextOfOptions(options: Node | undefined): Context {
+export function contextOfOptions(options: Node | undefined): RequireContext {
   const option = (name: string): Node | undefined =>
     options?.type === 'ObjectExpression' ? propertyValue(options, name) : undefined
   return contextOf(option('recursive'), option('regExp'))
@@ -33,7 +33,7 @@ export function contextOfOptions(options: Node | undefined): Context {
  */
 export function readComputed(
   node: Node,
-): { start: number; folder: string; context: Context } | undefined {
+): { start: number; folder: string; context: RequireContext } | undefined {
   const parts = partsOf(node)
   const [first] = parts
   const slash = first?.value.lastIndexOf('/') ?? -1
@@ -53,7 +53,7 @@ export function readComputed(
   }
 }
 
-function partsOf(expression: Node): Part[] {
+function partsOf(expression: Node): RequestPart[] {
   const node = unwrap(expression)
   if (node.type === 'BinaryExpression' && node.operator === '+')
     return [...partsOf(node.left), ...partsOf(node.right)]

@@ -12,7 +12,7 @@ import { addFindings, noFindings } from './findings'
 import { findInScript } from './in-script'
 import type { Findings } from './request'
 
-type Located = Pick<TemplateNode, 'loc'>
+type NodeWithLocation = Pick<TemplateNode, 'loc'>
 
 /** The attributes that vue-loader turns into requests, by tag. `*` is every tag. */
 export type AssetAttributes = Map<string, string[]>
@@ -33,7 +33,7 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
     }
     if (node.type === NODE_TYPES.comment) findings.comments.push(spanOfLocation(node))
     if (node.type === NODE_TYPES.interpolation && 'content' in node)
-      addExpression(findings, node.content as Located)
+      addExpression(findings, node.content as NodeWithLocation)
     if (!('tag' in node)) return
     if (node.tagType === COMPONENT_TAG) findings.tags.push(node.tag)
     for (const prop of node.props) {
@@ -67,11 +67,11 @@ function isAsset(assets: AssetAttributes, tag: string, attribute: string): boole
   return [tag, '*'].some(key => assets.get(key)?.includes(attribute))
 }
 
-function spanOfLocation({ loc }: Located): Span {
+function spanOfLocation({ loc }: NodeWithLocation): Span {
   return { start: loc.start.offset, end: loc.end.offset }
 }
 
-function addAttribute(findings: Findings, name: string, { loc }: Located): void {
+function addAttribute(findings: Findings, name: string, { loc }: NodeWithLocation): void {
   const url = name === 'srcset' ? /(?<=^["']?\s*|,\s*)[^\s,"']+/g : /(?<=^["']?)[^"']+/g
   const syntax = name === 'srcset' || !/^["']/.test(loc.source) ? 'unquoted' : undefined
   for (const { 0: text, index } of loc.source.matchAll(url)) {
@@ -81,7 +81,7 @@ function addAttribute(findings: Findings, name: string, { loc }: Located): void 
 }
 
 /** `:src="require('@/assets/a.png')"`, and the same between `{{ }}`. */
-function addExpression(findings: Findings, expression: Located): void {
+function addExpression(findings: Findings, expression: NodeWithLocation): void {
   const { source, start } = expression.loc
   if (!/\b(require|import)\s*[(.]/.test(source)) return
   const { code, offsets } = decodeEntities(source)

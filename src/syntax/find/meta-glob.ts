@@ -4,13 +4,13 @@ import { isRelativeRequest } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { propertyValue } from '../js/module'
 import { keyOf, spanOf, stringOf, unwrap } from '../js/parse'
-import type { Context, GlobCall } from './request'
+import type { RequireContext, GlobCall } from './request'
 
 /** The fixed folder at the start of one pattern, and what it takes from there. */
 export interface GlobPart {
   start: number
   folder: string
-  context: Context
+  context: RequireContext
 }
 
 /** Plain brackets, as in `(auth)`, are a group only to old versions, which are asked. */

@@ -41,7 +41,7 @@ export type RequestSyntax =
   | 'composes'
 
 /** Which files of a folder a context holds. The pattern tests paths such as `./a/b.js`. */
-export interface Context {
+export interface RequireContext {
   isRecursive: boolean
   pattern: RegExp
   /** For a computed import: the fixed text on either side of its variables. */
@@ -90,7 +90,7 @@ export interface FoundRequest extends Span {
   isMetaPattern?: boolean
   /** It stands in a branch, which Node may never run. */
   isConditional?: boolean
-  context?: Context
+  context?: RequireContext
   /** The names that an import binds. */
   names?: string[]
   /** Missing where that is not known, as for `require`. It may then take anything. */

@@ -1,7 +1,7 @@
 import type { File, Node, ObjectExpression } from '@babel/types'
 import { lastOf } from '../../base/records'
 import { positionOf } from '../layout'
-import type { List } from '../lists'
+import type { ListSpan } from '../lists'
 import { namesBoundBy } from './bound-names'
 import { dottedNameOf, keyOf, parseScript, spanOf, ParseError, unwrap, walk } from './parse'
 
@@ -123,7 +123,7 @@ export function propertyValue(object: ObjectExpression, key: string): Node | und
   return property?.type === 'ObjectProperty' ? property.value : undefined
 }
 
-export function listOf(node: Node, items: Node[]): List {
+export function listOf(node: Node, items: Node[]): ListSpan {
   return { ...spanOf(node), items: items.map(spanOf) }
 }
 

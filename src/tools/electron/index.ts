@@ -1,7 +1,7 @@
 import { isAtLeast } from '../../base/manifest'
 import { stringsIn, valueAt } from '../../base/records'
 import { findEntry } from '../../project/graph/entries'
-import type { Form } from '../../project/lookup/address'
+import type { AddressForm } from '../../project/lookup/address'
 import { isInCode } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 
@@ -15,7 +15,7 @@ export const electron: Tool = {
       valueAt(graph.build.pluginOptions, ['electronBuilder', name])
     const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])
     const knowsRoot = isAtLeast(graph.projectDir, PLUGIN, 2) ?? true
-    const followed: Form[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']
+    const followed: AddressForm[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']
     // The project may have taught it more.
     const isGuess = option('chainWebpackMainProcess') !== undefined
     const reason =

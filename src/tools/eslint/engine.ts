@@ -18,13 +18,13 @@ interface Result {
   output?: string
 }
 
-interface Options {
+interface EngineOptions {
   cwd: string
   fix: false | ((message: Message) => boolean)
   overrideConfig?: { settings: object }
 }
 
-interface Engine {
+interface EslintEngine {
   isPathIgnored(file: string): boolean | Promise<boolean>
   lintText(text: string, options: { filePath: string }): Promise<Result[]>
 }
@@ -37,9 +37,12 @@ interface EslintPackage {
   loadESLint?(options: {
     cwd: string
     useFlatConfig?: boolean
-  }): Promise<new (options: Options) => Engine>
-  ESLint?: new (options: Options) => Engine
-  CLIEngine: new (options: Options & { baseConfig?: object }) => Pick<Engine, 'isPathIgnored'> & {
+  }): Promise<new (options: EngineOptions) => EslintEngine>
+  ESLint?: new (options: EngineOptions) => EslintEngine
+  CLIEngine: new (options: EngineOptions & { baseConfig?: object }) => Pick<
+    EslintEngine,
+    'isPathIgnored'
+  > & {
     executeOnText(text: string, file: string): { results: Result[] }
   }
 }
@@ -81,7 +84,7 @@ export async function loadEngine(
   }
 }
 
-async function createEngine(options: Options): Promise<Engine> {
+async function createEngine(options: EngineOptions): Promise<EslintEngine> {
   const load = createRequire(path.join(options.cwd, 'package.json'))
   const eslint = load('eslint') as EslintPackage
   const isEarlyFlat = !eslint.loadESLint && isFile(path.join(options.cwd, 'eslint.config.js'))
@@ -100,7 +103,9 @@ async function createEngine(options: Options): Promise<Engine> {
 }
 
 /** From 8.21 to 8.56, this class reads eslint.config.js. An ESLint before that reads no flat config. */
-function earlyFlatEngine(load: NodeRequire): (new (options: Options) => Engine) | undefined {
+function earlyFlatEngine(
+  load: NodeRequire,
+): (new (options: EngineOptions) => EslintEngine) | undefined {
   try {
     return load('eslint/use-at-your-own-risk').FlatESLint
   } catch {

@@ -7,7 +7,7 @@ import type { LintRefusal, LintSetup, LintVerdict, RevisionLinter, Tool } from '
 import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { configStyleOf, hasEslint } from './config'
-import type { LintJob, Problem } from './job'
+import type { LintJob, EslintProblem } from './job'
 import { isMissingConfig, Linter, LintFailure } from './linter'
 import { tryResolver } from './resolver-setting'
 import type { ResolverCure } from './resolver-setting'
@@ -81,7 +81,11 @@ class BeforeAndAfter implements RevisionLinter {
       : { revision: { ...revision, after: fixed.text } }
   }
 
-  private async refuse(job: LintJob, old: Problem[], problems: Problem[]): Promise<LintRefusal> {
+  private async refuse(
+    job: LintJob,
+    old: EslintProblem[],
+    problems: EslintProblem[],
+  ): Promise<LintRefusal> {
     const { projectEnv, fixesAll } = this.setup
     const rules = gainedRules(old, problems)
     const isFixed = (rule: string): boolean => problems.some(one => one.rule === rule && one.hasFix)

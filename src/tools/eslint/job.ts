@@ -2,7 +2,7 @@ import type { Settings } from '../../aliases/alias'
 import type { DiskPlan } from '../../base/disk'
 import type { PlannedTexts } from '../../base/text-file'
 
-export interface Problem {
+export interface EslintProblem {
   rule: string
   message: string
   line: number
@@ -32,7 +32,7 @@ export interface LintJob {
 /** The text after its fixes, and the problems that are left. */
 export interface LintResult {
   text: string
-  problems: Problem[]
+  problems: EslintProblem[]
 }
 
 export type LintReply = LintResult | { error: string }

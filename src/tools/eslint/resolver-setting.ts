@@ -1,5 +1,5 @@
 import { gainedRules } from '../linting'
-import type { LintJob, Problem } from './job'
+import type { LintJob, EslintProblem } from './job'
 import { LintFailure } from './linter'
 import type { Linter } from './linter'
 
@@ -18,7 +18,7 @@ export async function tryResolver(
   linter: Linter,
   packageName: string,
   job: LintJob,
-  problems: Problem[],
+  problems: EslintProblem[],
 ): Promise<ResolverCure | undefined> {
   const ofImports = problems.filter(({ rule }) => IMPORT_RULE.test(rule))
   if (ofImports.length === 0) return undefined

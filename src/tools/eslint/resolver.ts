@@ -18,7 +18,7 @@ import { loadViteSettings } from '../../hosts/vite/load-settings'
 import { loadCachedSettings } from '../../hosts/vue-cli/load'
 
 /** A `path` of null is a module whose file ESLint is not to look into. */
-interface Resolution {
+interface EslintResolution {
   found: boolean
   path?: string | null
 }
@@ -31,7 +31,7 @@ export function overrideSettings(settings: Settings): void {
 }
 
 /** Answers for the aliases that we write. The project's other resolvers get the rest. */
-export function resolveImport(request: string, file: string): Resolution {
+export function resolveImport(request: string, file: string): EslintResolution {
   const { resource } = splitRequest(request)
   const folder = path.dirname(path.resolve(file))
   const isPath = isRelativeRequest(resource) || path.isAbsolute(resource)

@@ -41,14 +41,14 @@ export function findIgnoredOn(projectDir: string, disk: Disk, paths: string[]): 
   }
 }
 
-interface Repository {
+interface ScratchRepository {
   top: string
   gitDir: string
   /** It stands for `top`. */
   tree: string
 }
 
-function ask({ top, gitDir, tree }: Repository, disk: Disk, paths: string[]): Set<string> {
+function ask({ top, gitDir, tree }: ScratchRepository, disk: Disk, paths: string[]): Set<string> {
   const below = paths.filter(fsPath => isBelow(top, fsPath))
   const folders = new Set(
     below.flatMap(fsPath => ancestorsOf(disk.isFolder(fsPath) ? fsPath : path.dirname(fsPath))),

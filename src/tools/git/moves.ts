@@ -6,7 +6,7 @@ import { runGit } from '../../base/git'
 import { withScratchFolder } from '../../base/leftovers'
 import { relativePath } from '../../base/paths'
 import { pairUp } from './pairing'
-import type { Difference, Pairing } from './pairing'
+import type { GitChange, Pairing } from './pairing'
 
 /** A name goes back to git as it came, even if it is no UTF-8. */
 const AS_BYTES = 'latin1'
@@ -72,8 +72,8 @@ function namesIn(output: Buffer | undefined): string[] {
 }
 
 /** Each starts with `:mode mode hash hash status`. A rename has two paths, and the rest one. */
-function readDifferences(fields: string[], projectDir: string): Difference[] {
-  const differences: Difference[] = []
+function readDifferences(fields: string[], projectDir: string): GitChange[] {
+  const differences: GitChange[] = []
   const nextPath = (): string =>
     path.join(projectDir, Buffer.from(fields.shift() ?? '', AS_BYTES).toString())
   for (let head = fields.shift(); head; head = fields.shift()) {

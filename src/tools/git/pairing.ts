@@ -4,7 +4,7 @@ import { ancestorsOf } from '../../base/paths'
 import { addTo } from '../../base/records'
 
 /** A file that git sees as deleted, as added, or with both paths as renamed. */
-export interface Difference {
+export interface GitChange {
   from?: string
   to?: string
   hashBefore: string
@@ -20,8 +20,8 @@ export interface Pairing {
  * Git pairs files by their content. That is a guess where two had the same, and fails for a small
  * one that an editor has mended. Such files are paired by their neighbours, then by their names.
  */
-export function pairUp(differences: Difference[]): Pairing {
-  const byContent = new Map<string, Difference[]>()
+export function pairUp(differences: GitChange[]): Pairing {
+  const byContent = new Map<string, GitChange[]>()
   for (const difference of differences) addTo(byContent, difference.hashBefore, difference)
   const open = new UnpairedPaths(differences)
   for (const [only, ...others] of byContent.values())
@@ -46,7 +46,7 @@ class UnpairedPaths {
   readonly froms: Set<string>
   readonly tos: Set<string>
 
-  constructor(differences: Difference[]) {
+  constructor(differences: GitChange[]) {
     this.froms = new Set(differences.flatMap(({ from }) => from ?? []))
     this.tos = new Set(differences.flatMap(({ to }) => to ?? []))
   }

@@ -22,7 +22,7 @@ export const versionControl: VersionControl = {
 }
 
 /** A file, and its path from the folder in which git is asked about it. */
-interface Located {
+interface GitFile {
   file: string
   name: string
 }
@@ -89,7 +89,7 @@ function findUncommitted(projectDir: string, files: string[]): Map<string, Uncom
 }
 
 /** Compares each file with HEAD by its hash, since `git status` can be told to overlook a file. */
-function compare(folder: string, located: Located[]): (Uncommitted | undefined)[] {
+function compare(folder: string, located: GitFile[]): (Uncommitted | undefined)[] {
   const ask = (args: string[], lines: string[]): string[] | undefined => {
     // No line can hold a name with a line break. Such a file then counts as untracked.
     const input = Buffer.from(lines.map(line => `${line.replace(/[\r\n]/g, '?')}\n`).join(''))
@@ -102,8 +102,8 @@ function compare(folder: string, located: Located[]): (Uncommitted | undefined)[
   if (!inHead) return located.map(() => 'unknown')
 
   const hashes = new Map(located.map((one, index) => [one, inHead[index] ?? '']))
-  const isTracked = (one: Located): boolean => /^[\da-f]+$/.test(hashes.get(one) as string)
-  const findChanged = (some: Located[], ...flags: string[]): Located[] => {
+  const isTracked = (one: GitFile): boolean => /^[\da-f]+$/.test(hashes.get(one) as string)
+  const findChanged = (some: GitFile[], ...flags: string[]): GitFile[] => {
     if (some.length === 0) return []
     const paths = some.map(({ name }) => path.join(folder, name))
     const found = ask(['hash-object', '--stdin-paths', ...flags], paths)
@@ -139,7 +139,7 @@ function ownRepositoryOf(folder: string): string | undefined {
 }
 
 /** By the folder to ask in: the project's, or the top of a repository that lies in it or elsewhere. */
-function groupByRepository(projectDir: string, files: string[]): Map<string, Located[]> {
+function groupByRepository(projectDir: string, files: string[]): Map<string, GitFile[]> {
   const project = fs.realpathSync(projectDir)
   const locate = memoize((folder: string) => {
     if (!isFolder(folder)) return undefined
@@ -148,7 +148,7 @@ function groupByRepository(projectDir: string, files: string[]): Map<string, Loc
     const isOfProject = isInside(project, real) && (!top || isInside(top, project))
     return { real, start: isOfProject ? project : (top ?? real) }
   })
-  const groups = new Map<string, Located[]>()
+  const groups = new Map<string, GitFile[]>()
   for (const file of files) {
     const found = locate(path.dirname(file))
     if (!found) continue

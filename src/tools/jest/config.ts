@@ -6,7 +6,7 @@ import { isFile, relativePath } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
 import type { FileChange } from '../../base/text-file'
 import { planSettings, readSetting } from '../../syntax/config-file'
-import type { ConfigFile, Setting } from '../../syntax/config-file'
+import type { ConfigFile, ConfigSetting } from '../../syntax/config-file'
 import { parseScript, unwrap } from '../../syntax/js/parse'
 
 function findJestConfig(projectDir: string): ConfigFile | undefined {
@@ -68,7 +68,7 @@ export function planJestResolver(projectDir: string, packageName: string): FileC
   const config = findJestConfig(projectDir)
   if (!config || jestResolverOf(projectDir, packageName) === 'ours') return []
   const ours = `${packageName}/jest`
-  const settings: Setting[] = []
+  const settings: ConfigSetting[] = []
   for (const keyPath of resolverKeyPathsOf(config)) {
     if (!keyPath || isTypeScript(config)) {
       const where = keyPath ? 'it' : 'each of its projects'

@@ -5,7 +5,7 @@ import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { findCommands } from './commands'
 import { runOxlint } from './run'
-import type { Problem, Results } from './run'
+import type { OxlintProblem, Results } from './run'
 
 const CONFIG_NAME = /^(\.oxlintrc|oxlint\.config)\./
 
@@ -42,7 +42,7 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
     nearby,
     files: suspects.map(({ file }) => file),
   })
-  const oldProblemsOf = ({ file }: Revision): Problem[] => before.get(file)?.problems ?? []
+  const oldProblemsOf = ({ file }: Revision): OxlintProblem[] => before.get(file)?.problems ?? []
   const rulesOf = (one: Revision): string[] =>
     gainedRules(oldProblemsOf(one), after.get(newPathOf(one))?.problems ?? [])
   // Its report does not say which problems have a fix, so the fixes are tried in any case.

@@ -21,14 +21,14 @@ interface Diagnostic {
   filename: string
 }
 
-export interface Problem {
+export interface OxlintProblem {
   rule: string
 }
 
 /** For each file, its text after the fixes, and the problems that are left. */
-export type Results = Map<string, { text: string; problems: Problem[] }>
+export type Results = Map<string, { text: string; problems: OxlintProblem[] }>
 
-interface Job extends View {
+interface OxlintJob extends View {
   /** To lint. Each has a text. */
   files: string[]
   /** The paths whose folders are copied too. */
@@ -37,14 +37,14 @@ interface Job extends View {
 }
 
 /** Lints with each oxlint command of the project, in a mirror. */
-export async function runOxlint(projectEnv: ProjectEnv, job: Job): Promise<Results> {
+export async function runOxlint(projectEnv: ProjectEnv, job: OxlintJob): Promise<Results> {
   const { disk, texts, files, nearby, fixes } = job
   if (files.length === 0) return new Map()
   const commands = findCommands(projectEnv, disk)
   const configs = commands.map(({ cwd }) => path.join(cwd, 'package.json'))
   return withScratchFolder(async mirror => {
     writeMirror(mirror, projectEnv, job, foldersAbove([...texts.keys(), ...nearby, ...configs]))
-    const problems = new Map<string, Problem[]>()
+    const problems = new Map<string, OxlintProblem[]>()
     for (const command of commands) {
       // A fix must reach only these copies, and nothing behind a link.
       const names = fixes

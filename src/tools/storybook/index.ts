@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Graph } from '../../project/graph/graph'
-import type { Form } from '../../project/lookup/address'
+import type { AddressForm } from '../../project/lookup/address'
 import { isInCode } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
@@ -63,8 +63,8 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
 }
 
 /** Undefined where Storybook takes all of Vue CLI's look-ups. `resolve.alias` has no components. */
-function formsFollowed(graph: Graph, configs: string[]): Form[] | undefined {
-  const plain: Form[] = ['relative', 'bare']
+function formsFollowed(graph: Graph, configs: string[]): AddressForm[] | undefined {
+  const plain: AddressForm[] = ['relative', 'bare']
   for (const { text, requests } of configs.flatMap(file => graph.sources.get(file) ?? [])) {
     const request = requests.find(({ text: written }) => written.includes(VUE_CLI_CONFIG))
     if (!request) continue

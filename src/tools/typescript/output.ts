@@ -4,7 +4,7 @@ import { readManifest } from '../../base/manifest'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { entriesOf, isBelow } from '../../base/paths'
 import { isTsConfig, TsConfig } from '../../editor-files/tsconfig'
-import type { Located } from '../../editor-files/tsconfig'
+import type { ConfigEntry } from '../../editor-files/tsconfig'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 
@@ -29,7 +29,7 @@ export function compilerOutputOf(projectDir: string): CompilerOutput | undefined
     const config = unlessThrown(AutoAliasError, () =>
       TsConfig.read(path.join(projectDir, name), { projectDir }),
     )
-    const option = (key: string): Located | undefined => {
+    const option = (key: string): ConfigEntry | undefined => {
       const value = valueOf(flags, `--${key}`)
       return value ? { value, folder: projectDir } : config?.effective('compilerOptions', key)
     }

@@ -20,7 +20,7 @@ interface Globs {
   exclude?: string[]
 }
 
-interface Project {
+interface VitestWorkspaceProject {
   config: Required<Globs> & {
     name?: string
     root: string
@@ -31,13 +31,13 @@ interface Project {
     typecheck?: Globs
   }
   vite?: { config: ResolvedConfig & { configFile?: string } }
-  server?: Project['vite']
+  server?: VitestWorkspaceProject['vite']
   globTestFiles(filters: string[]): Promise<string[] | { testFiles: string[] }>
   globFiles(include: string[], exclude: string[], folder: string): Promise<string[]>
 }
 
-interface Vitest extends Pick<Project, 'vite' | 'server'> {
-  projects: Project[]
+interface Vitest extends Pick<VitestWorkspaceProject, 'vite' | 'server'> {
+  projects: VitestWorkspaceProject[]
   config: {
     snapshotOptions: { resolveSnapshotPath?(spec: string, ending: string, context: object): string }
   }
@@ -94,7 +94,7 @@ export async function listProjects(
 }
 
 async function parseProject(
-  project: Project,
+  project: VitestWorkspaceProject,
   label: string,
   filters: string[],
 ): Promise<VitestProject> {
@@ -108,7 +108,9 @@ async function parseProject(
     setupFiles = [],
     globalSetup = [],
   } = project.config
-  const vite = (project.vite ?? project.server)?.config as NonNullable<Project['vite']>['config']
+  const vite = (project.vite ?? project.server)?.config as NonNullable<
+    VitestWorkspaceProject['vite']
+  >['config']
   const absolute = (files: string[]): string[] => files.map(file => path.resolve(root, file))
   // These run only on demand, which the command line or an editor may give.
   const glob = async (globs: Globs = {}): Promise<string[]> =>

@@ -15,7 +15,7 @@ import type { Sibling } from '../../project/tool'
 import { compilerOutputOf } from '../typescript/output'
 
 /** One name under which a package gives out a file. */
-interface Offer {
+interface ExportedName {
   subpath: string
   /** What is given out is built from the file. */
   isBuilt: boolean
@@ -30,14 +30,18 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   const name = String(manifest.name)
   const isPublic = !manifest.private
   const asked = findAsked(graph, siblings)
-  const offersOn = memoize((disk: Disk) =>
-    findOffers(graph, [...publishedBy(disk.manifestOf(projectDir)), ...builtAmong(asked.keys())]),
+  const exportedNamesOn = memoize((disk: Disk) =>
+    findExportedNames(graph, [
+      ...publishedBy(disk.manifestOf(projectDir)),
+      ...builtAmong(asked.keys()),
+    ]),
   )
-  const offersOf = memoize(offersOn(graph.table.disk))
+  const exportedNamesOf = memoize(exportedNamesOn(graph.table.disk))
   // Under another condition, a name leads to another file than the one that we follow.
-  const mustStay = (file: string, { subpath, isBuilt }: Offer): boolean =>
+  const mustStay = (file: string, { subpath, isBuilt }: ExportedName): boolean =>
     isPublic || isBuilt || asked.get(subpath)?.has(file) === false
-  const keptOf = (file: string): Offer[] => offersOf(file).filter(offer => mustStay(file, offer))
+  const keptOf = (file: string): ExportedName[] =>
+    exportedNamesOf(file).filter(exported => mustStay(file, exported))
   const entries = files.all.filter(file => keptOf(file).length > 0)
 
   const ofExports: Reader = {
@@ -47,14 +51,14 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     failsBuild: usersFailOn(graph),
     entries,
     classify({ file, fsPath, disk }) {
-      const given = new Set(offersOn(disk)(fsPath).map(({ subpath }) => subpath))
+      const given = new Set(exportedNamesOn(disk)(fsPath).map(({ subpath }) => subpath))
       const kept = new Set(
         keptOf(file).flatMap(({ subpath }) => (given.has(subpath) ? name + subpath : [])),
       )
       return kept.size > 0 ? `exported as ${[...kept].join(' and ')}` : undefined
     },
   }
-  const deep = new Set(findDeepPaths(graph).filter(file => offersOf(file).length === 0))
+  const deep = new Set(findDeepPaths(graph).filter(file => exportedNamesOf(file).length === 0))
   const ofDeepPaths = pathReader(`a user of ${name}`, ({ file, fsPath }) =>
     deep.has(file) && fsPath === file ? `published as ${name}/${graph.pathOf(file)}` : undefined,
   )
@@ -66,7 +70,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     entries: [
       ...deep,
       ...(isPublic || manifest.exports
-        ? files.all.filter(file => offersOf(file).some(({ isBuilt }) => !isBuilt))
+        ? files.all.filter(file => exportedNamesOf(file).some(({ isBuilt }) => !isBuilt))
         : []),
     ],
     validate: ({ address }) => (isAlias(address) ? { reason, isGuess: true } : undefined),
@@ -119,7 +123,7 @@ function builtAmong(subpaths: Iterable<string>): Export[] {
 }
 
 /** Gives the names that a place has by these exports. */
-function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[] {
+function findExportedNames(graph: Graph, exports: Export[]): (fsPath: string) => ExportedName[] {
   const { rootDir } = graph.table
   const sources = graph.files.under(rootDir)
   const pathsOf = memoize((fsPath: string) => pathFormsOf(graph.pathOf(fsPath)))
@@ -139,7 +143,7 @@ function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[
   const direct = exports.filter(one => !built.includes(one))
   // What the compiler writes for a pattern is named as its source is, and imports of it are followed.
   const isCompiled = compilerOutputOf(graph.projectDir) !== undefined
-  const offersBy = (all: Export[], forms: string[], isOutput: boolean): Offer[] =>
+  const namesBy = (all: Export[], forms: string[], isOutput: boolean): ExportedName[] =>
     all.flatMap(one => {
       const subpath = subpathIn(one, forms)
       const isBuilt = isOutput && !(isCompiled && one.subpath.includes('*'))
@@ -147,10 +151,7 @@ function findOffers(graph: Graph, exports: Export[]): (fsPath: string) => Offer[
     })
   return fsPath =>
     graph.files.isOwn(fsPath)
-      ? [
-          ...offersBy(direct, pathsOf(fsPath), false),
-          ...offersBy(behindBuilt, stemsOf(fsPath), true),
-        ]
+      ? [...namesBy(direct, pathsOf(fsPath), false), ...namesBy(behindBuilt, stemsOf(fsPath), true)]
       : []
 }
 

@@ -19,7 +19,7 @@ const MAX_RUNS = 20
 const ENTRY_NAME = /^(\d+)(\.unfinished)?\.json$/
 
 /** The file of one run. */
-export interface Entry {
+export interface JournalEntry {
   number: number
   isFinished: boolean
 }
@@ -28,7 +28,7 @@ export interface Entry {
 type Side = 'old' | 'new'
 
 export interface RecordedRun {
-  entry: Entry
+  entry: JournalEntry
   run: RunRecord
 }
 
@@ -64,20 +64,20 @@ export class Journal {
   }
 
   /** The run that a kill has cut short, or that is still going on. */
-  unfinished(): Entry | undefined {
+  unfinished(): JournalEntry | undefined {
     return lastOf(this.entries().filter(({ isFinished }) => !isFinished))
   }
 
   /** The next to take back. */
-  latest(): Entry | undefined {
+  latest(): JournalEntry | undefined {
     return this.unfinished() ?? lastOf(this.entries())
   }
 
-  nameOf(entry: Entry): string {
+  nameOf(entry: JournalEntry): string {
     return relativePath(this.app.projectDir, this.fileOf(entry))
   }
 
-  read(entry: Entry): RecordedRun {
+  read(entry: JournalEntry): RecordedRun {
     try {
       return { entry, run: parseEntry(fs.readFileSync(this.fileOf(entry), 'utf8'), this.top) }
     } catch (error) {
@@ -91,7 +91,7 @@ export class Journal {
   }
 
   /** For a message on a run that cannot be taken back. */
-  adviceToSkip(entry: Entry, run?: RunRecord): string {
+  adviceToSkip(entry: JournalEntry, run?: RunRecord): string {
     const name = this.nameOf(entry)
     const deleted = run?.edits.filter(({ after }) => !after)
     if (deleted?.length === 0)
@@ -145,7 +145,7 @@ export class Journal {
   }
 
   /** So that the next command completes an undo that is killed. */
-  reopen(entry: Entry): Entry {
+  reopen(entry: JournalEntry): JournalEntry {
     return this.mark(entry, false)
   }
 
@@ -168,12 +168,12 @@ export class Journal {
     return path.join(this.folder, `${id}.old-side`)
   }
 
-  private removeEntry(entry: Entry): void {
+  private removeEntry(entry: JournalEntry): void {
     fs.rmSync(this.fileOf(entry), { force: true })
     flushFoldersOf([this.fileOf(entry)])
   }
 
-  private mark(entry: Entry, isFinished: boolean): Entry {
+  private mark(entry: JournalEntry, isFinished: boolean): JournalEntry {
     const marked = { ...entry, isFinished }
     if (entry.isFinished !== isFinished) renameWithRetries(this.fileOf(entry), this.fileOf(marked))
     flushFoldersOf([this.fileOf(marked)])
@@ -181,7 +181,7 @@ export class Journal {
   }
 
   /** Oldest first. */
-  private entries(): Entry[] {
+  private entries(): JournalEntry[] {
     return entriesOf(this.folder)
       .flatMap(({ name }) => {
         const [, number, unfinished] = ENTRY_NAME.exec(name) ?? []
@@ -190,7 +190,7 @@ export class Journal {
       .sort((a, b) => a.number - b.number)
   }
 
-  private fileOf({ number, isFinished }: Entry): string {
+  private fileOf({ number, isFinished }: JournalEntry): string {
     return path.join(this.folder, `${number}${isFinished ? '' : '.unfinished'}.json`)
   }
 }

@@ -5,14 +5,14 @@ import type { Hunk } from './hunks'
 /** A comment, a string, a word or a sign. */
 const TOKEN = /\/\/[^\r\n]*|\/\*[^]*?\*\/|'[^'\n]*'|"[^"\n]*"|[\w$]+|\S/g
 
-interface Token {
+interface LexicalToken {
   text: string
   start: number
   end: number
 }
 
-const isComment = ({ text }: Token): boolean => /^\/[/*]/.test(text)
-const tokensOf = (source: string): Token[] =>
+const isComment = ({ text }: LexicalToken): boolean => /^\/[/*]/.test(text)
+const tokensOf = (source: string): LexicalToken[] =>
   Array.from(source.matchAll(TOKEN), ({ 0: text, index }) => ({
     text,
     start: index,
@@ -31,13 +31,15 @@ export function removalOfReformatted(
   const [ofEdited, ofPresent] = [tokensOf(edited), tokensOf(present)]
   const [old, now] = [ofEdited, ofPresent].map(tokens =>
     tokens.filter(token => !isComment(token)),
-  ) as [Token[], Token[]]
-  const isAdded = ({ start, end }: Token): boolean => added.start <= start && end <= added.end
+  ) as [LexicalToken[], LexicalToken[]]
+  const isAdded = ({ start, end }: LexicalToken): boolean =>
+    added.start <= start && end <= added.end
   const count = old.filter(isAdded).length
   const first = count > 0 ? startOfWhole(old, old.findIndex(isAdded), count) : undefined
   if (first === undefined) return undefined
 
-  const wordsOf = (tokens: Token[]): string[] => tokens.map(({ text }) => text.replace(/"/g, "'"))
+  const wordsOf = (tokens: LexicalToken[]): string[] =>
+    tokens.map(({ text }) => text.replace(/"/g, "'"))
   const earlier = differencesBetween(wordsOf(old), wordsOf(now)).filter(
     ({ start }) => start < first + count,
   )
@@ -53,7 +55,7 @@ export function removalOfReformatted(
 }
 
 /** A diff may take `}, {` for what was added, where it is `{ },`. Such a stretch can slide. */
-function startOfWhole(tokens: Token[], first: number, count: number): number | undefined {
+function startOfWhole(tokens: LexicalToken[], first: number, count: number): number | undefined {
   const canSlide = (from: number): boolean =>
     from >= 0 && tokens[from]?.text === tokens[from + count]?.text && from + count < tokens.length
   let start = first
@@ -62,7 +64,7 @@ function startOfWhole(tokens: Token[], first: number, count: number): number | u
   return start
 }
 
-function isBalanced(tokens: Token[]): boolean {
+function isBalanced(tokens: LexicalToken[]): boolean {
   let depth = 0
   for (const { text } of tokens) {
     if (/^[[{(]$/.test(text)) depth++
@@ -72,7 +74,7 @@ function isBalanced(tokens: Token[]): boolean {
 }
 
 /** With its lines, where it has them to itself. Each comment gets a line of its own. */
-function removalOf(source: string, start: number, end: number, comments: Token[]): Hunk {
+function removalOf(source: string, start: number, end: number, comments: LexicalToken[]): Hunk {
   const eol = eolOf(source)
   const ahead = source.slice(lineStartOf(source, start), start)
   const indent = /^[ \t]*/.exec(ahead)?.[0] ?? ''

@@ -29,7 +29,7 @@ const MAX_OBSTACLES = 5
 const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
 
 /** What one edit or move comes to. */
-interface Outcome {
+interface StepReversal {
   change?: FileChange
   obstacle?: string
   remark?: string
@@ -103,7 +103,7 @@ function reverseMoves(
   { run, entry }: RecordedRun,
   { paths, listings }: CurrentPaths,
   nameOf: (fsPath: string) => string,
-): Outcome[] {
+): StepReversal[] {
   const leaving = new Set(
     [...paths].flatMap(([{ isLinked }, fsPath]) => (isLinked ? foldName(fsPath) : [])),
   )
@@ -128,11 +128,11 @@ function reverseMoves(
   })
 }
 
-function reverseEdit(edit: FileChange, name: string): Outcome {
+function reverseEdit(edit: FileChange, name: string): StepReversal {
   const { path: file, before, after } = edit
   if (statOf(file)?.isDirectory()) return { obstacle: `${name} is a folder now` }
   const present = bytesOf(file)
-  const changeTo = (bytes: Buffer | undefined): Outcome =>
+  const changeTo = (bytes: Buffer | undefined): StepReversal =>
     isSameBytes(present, bytes) ? {} : { change: { path: file, before: present, after: bytes } }
   if (isUntouched(edit, present)) return changeTo(before)
   if (!present) return { remark: `${name} was removed since, and stays so.` }

@@ -2,7 +2,7 @@ import { noteBundled } from '../../../base/cache/record-inputs'
 import { valueAt } from '../../../base/records'
 import type { Guard } from '../../guard/guard'
 import { findBlockedEffects } from '../../guard/blocked-effects'
-import type { Reported, ViteJob } from '../protocol'
+import type { ViteReport, ViteJob } from '../protocol'
 import { factsOf } from './facts'
 import { copiesSources, flattenPlugins, mayAddImports, mayImportFiles } from './plugin-kinds'
 import type { Overlay } from '../../guard/overlay'
@@ -20,7 +20,7 @@ const PLUGIN_LISTS = [
 export async function loadConfig(
   { projectDir, run }: ViteJob,
   { overlay }: Guard,
-): Promise<Reported> {
+): Promise<ViteReport> {
   const { noting, report } = prepareReport(projectDir, overlay)
   const vite = await importVite(projectDir)
   const nodeEnv = run.command === 'build' ? 'production' : 'development'
@@ -34,7 +34,7 @@ export function prepareReport(
   overlay: Overlay,
 ): {
   noting: object
-  report(config: ResolvedConfig): Promise<Reported>
+  report(config: ResolvedConfig): Promise<ViteReport>
 } {
   // Once the config is resolved, Vite's own plugins cannot be told from the project's.
   let plugins: unknown

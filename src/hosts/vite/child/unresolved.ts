@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path'
 
-interface Context {
+interface RenderContext {
   meta: { rolldownVersion?: string }
   getModuleInfo(id: string): { importedIds: string[]; dynamicallyImportedIds: string[] } | null
 }
@@ -22,7 +22,7 @@ export function failOnUnresolved(): object {
         return null
       },
     },
-    renderStart(this: Context): void {
+    renderStart(this: RenderContext): void {
       // A plugin may only have tried the request, which is then no import of the module.
       for (const [request, importer] of this.meta.rolldownVersion ? passedOn : []) {
         const { importedIds = [], dynamicallyImportedIds = [] } = this.getModuleInfo(importer) ?? {}

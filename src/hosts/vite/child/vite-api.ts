@@ -8,14 +8,14 @@ import type { ViteRun } from '../protocol'
 
 // The parts of Vite that we use, which are alike from version 4 to 8.
 
-type Hook = (this: unknown, ...args: unknown[]) => unknown
+type PluginHook = (this: unknown, ...args: unknown[]) => unknown
 
 export interface Plugin {
   name: string
   api?: unknown
-  configResolved?: Hook | { handler: Hook }
-  load?: Hook | { handler: Hook }
-  transform?: Hook | { handler: Hook }
+  configResolved?: PluginHook | { handler: PluginHook }
+  load?: PluginHook | { handler: PluginHook }
+  transform?: PluginHook | { handler: PluginHook }
 }
 
 export interface ResolvedConfig {
@@ -80,7 +80,7 @@ export function inlineConfigOf({ mode, configFile, root, serverEntry }: ViteRun)
 export function wrapHook(
   plugin: Plugin,
   name: 'load' | 'transform',
-  wrap: (hook: Hook) => Hook,
+  wrap: (hook: PluginHook) => PluginHook,
 ): void {
   const hook = plugin[name]
   if (hook)

@@ -10,7 +10,7 @@ import type { PortingPlan } from '../../../project/tool'
 import { isVite } from '../dialect'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 
-interface Draft extends Omit<PortingPlan, 'fsPath'> {
+interface PortingDraft extends Omit<PortingPlan, 'fsPath'> {
   /** After those, the target by any form that the rewrite writes. */
   takesAnyForm?: boolean
 }
@@ -35,7 +35,7 @@ export function withEnding(graph: Graph, request: Request, resource: string): st
   return plan.resources?.[0] ?? resource
 }
 
-function planInScript(graph: Graph, request: Request, resource: string): Draft {
+function planInScript(graph: Graph, request: Request, resource: string): PortingDraft {
   const { table, files } = graph
   const { target = '', language = '', lookups, kind } = request
   const address = addressOf(table, resource, request.file)
@@ -63,14 +63,14 @@ function planInScript(graph: Graph, request: Request, resource: string): Draft {
 }
 
 /** `kit/src/Knob` for Knob.vue. The entry of a package is its own business. */
-function planInPackage(resource: string, target: string): Draft {
+function planInPackage(resource: string, target: string): PortingDraft {
   const extension = path.extname(target)
   const isTried = VITE_EXTENSIONS.includes(extension) || resource.endsWith(extension)
   if (isTried || resource === packageNameOf(resource)) return {}
   return { resources: [resource + extension, `${resource.replace(/\/$/, '')}/index${extension}`] }
 }
 
-function planInAsset(graph: Graph, request: Request, resource: string): Draft {
+function planInAsset(graph: Graph, request: Request, resource: string): PortingDraft {
   const { kind, specifier, target = '', file, language = '' } = request
   const address = addressOf(graph.table, resource, file)
   const byPath = relativeRequest(path.dirname(file), target)

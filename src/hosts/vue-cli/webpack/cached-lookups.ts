@@ -5,7 +5,7 @@ import { Inputs } from '../../../base/cache/fingerprints'
 import { once } from '../../../base/memoize'
 import type { BundlerResolver } from '../../../project/build'
 
-type Answers = Map<string, string | undefined>
+type CachedLookups = Map<string, string | undefined>
 
 /**
  * A resolver that starts the real one only for a look-up that no earlier command has made. Its
@@ -18,8 +18,8 @@ export function withCachedLookups(
   start: (inputs: Inputs) => BundlerResolver,
 ): BundlerResolver {
   const cacheKey = { name, basis: [basis, table.settings, [...table.folders.aliases]] }
-  const kept = cache.find<Answers>(cacheKey)
-  const answers: Answers = kept?.value ?? new Map()
+  const kept = cache.find<CachedLookups>(cacheKey)
+  const answers: CachedLookups = kept?.value ?? new Map()
   const real = once(() => {
     const inputs = new Inputs(kept?.inputs)
     cache.beforeClosing(() => cache.keep(cacheKey, answers, inputs.list()))

@@ -21,7 +21,7 @@ export interface WebpackConfig {
   }
 }
 
-export interface Hook<Args extends unknown[]> {
+export interface TapableHook<Args extends unknown[]> {
   tap(options: string | { name: string; stage: number }, listener: (...args: Args) => void): void
   tapPromise(name: string, listener: (...args: Args) => Promise<void>): void
 }
@@ -84,7 +84,9 @@ export interface Compilation {
 
 export interface ModuleFactory {
   hooks: {
-    beforeResolve: Hook<[{ request: string; context: string; cacheable?: boolean } | undefined]>
+    beforeResolve: TapableHook<
+      [{ request: string; context: string; cacheable?: boolean } | undefined]
+    >
   }
   /** webpack 4 only. */
   cachePredicate?: (module: { rawRequest?: string }) => boolean
@@ -117,12 +119,12 @@ export interface Compiler {
   resolverFactory: { get(type: 'normal' | 'context', options: object): WebpackResolver }
   hooks: {
     compile: { call(params: CompilationParams): void }
-    beforeRun: Hook<[]>
-    watchRun: Hook<[]>
-    done: Hook<[]>
-    afterCompile: Hook<[Compilation]>
-    shouldEmit: Hook<[Compilation]>
-    emit: Hook<[Compilation]> & { taps: { name: string }[] }
-    normalModuleFactory: Hook<[ModuleFactory]>
+    beforeRun: TapableHook<[]>
+    watchRun: TapableHook<[]>
+    done: TapableHook<[]>
+    afterCompile: TapableHook<[Compilation]>
+    shouldEmit: TapableHook<[Compilation]>
+    emit: TapableHook<[Compilation]> & { taps: { name: string }[] }
+    normalModuleFactory: TapableHook<[ModuleFactory]>
   }
 }

@@ -10,7 +10,7 @@ import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
 /** One way in which the bundler asks for a file, before the move and after it. */
-interface Asked {
+interface LoadChange {
   file: string
   before: Load
   after: Load
@@ -40,7 +40,7 @@ export async function changedLoading(analysis: Analysis, move: MoveView): Promis
 }
 
 function compare(
-  { file, before, after }: Asked,
+  { file, before, after }: LoadChange,
   now: Loading,
   next: Loading,
 ): Classifications | undefined {
@@ -61,9 +61,9 @@ function describe({ names }: Loading): string {
   return names.length > 0 ? `loaded by ${names.join(', ')}` : 'loaded as it is'
 }
 
-function loadsThatMove({ graph, readers }: Analysis, move: MoveView): Asked[] {
+function loadsThatMove({ graph, readers }: Analysis, move: MoveView): LoadChange[] {
   const bundler = readers.all.find(({ engine }) => engine === 'bundler')
-  const asked: Asked[] = []
+  const asked: LoadChange[] = []
   const ask = (file: string, query = '', importer?: string, ending = ''): void => {
     if (!move.moves(file) && !(importer && move.moves(importer))) return
     const after = {

@@ -1,9 +1,9 @@
-import type { AliasTable, Skipped } from '../../../aliases/alias'
+import type { AliasTable, SkippedAlias } from '../../../aliases/alias'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
 export function ambiguousNames({ graph, resolverContext, originOf }: MoveView): Hazard[] {
-  const shared = (table: AliasTable): Skipped[] =>
+  const shared = (table: AliasTable): SkippedAlias[] =>
     [...table.folders.skipped, ...table.components().skipped].filter(
       ({ paths }) => paths.length > 1,
     )

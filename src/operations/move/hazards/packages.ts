@@ -22,7 +22,7 @@ interface PackageMove {
 }
 
 /** What is wrong there, to follow the file's name, and the cure. */
-type Fault = [clause: string, cure?: string]
+type PackageProblem = [clause: string, cure?: string]
 
 /** What the package.json of a file's new package makes of it. */
 export function changedPackages(analysis: Analysis, move: MoveView): Hazard[] {
@@ -56,7 +56,7 @@ function lostSideEffects(
   { graph }: Analysis,
   move: MoveView,
   { file, from, to }: PackageMove,
-): Fault | undefined {
+): PackageProblem | undefined {
   const fsPath = move.pathAfter(file)
   if (!isDeclaredPure(to, fsPath) || isDeclaredPure(from, file) || !mayHaveSideEffects(graph, file))
     return undefined
@@ -71,7 +71,7 @@ function otherModuleType(
   { graph, readers }: Analysis,
   move: MoveView,
   { file, from, to }: PackageMove,
-): Fault | undefined {
+): PackageProblem | undefined {
   const [wasModule, isModule] = [from, to].map(({ manifest }) => manifest.type === 'module')
   if (wasModule === isModule || !move.pathAfter(file).endsWith('.js')) return undefined
   const hasRequire = graph.sources.get(file)?.requests.some(({ syntax }) => syntax === 'require')
@@ -88,7 +88,7 @@ function lostToUsers(
   { readers }: Analysis,
   move: MoveView,
   { file, from, to }: PackageMove,
-): Fault | undefined {
+): PackageProblem | undefined {
   const givesSources =
     !from.manifest.private && exportsOf(from.manifest).some(({ target }) => !isInOutput(target))
   const isGiven = readers.loading(file).some(({ isOfExports }) => isOfExports)

@@ -12,14 +12,14 @@ import { checkWithMore } from './check'
 import { withCompanions } from './companions'
 import { findOnlyUsed } from './only-used'
 import type { MoveRequest, MoveRequests } from './move-request'
-import type { Pair } from './specs'
+import type { SpecPair } from './specs'
 
 /** The moves of the files that only the moved ones use. One that would be refused stays, with what it uses. */
 export async function findGathered(
   analysis: Analysis,
   move: MoveView,
   requests: MoveRequests,
-  pairs: Pair[],
+  pairs: SpecPair[],
 ): Promise<MoveRequest[]> {
   const { table } = analysis.graph
   const homes = homesOf(move, requests)

@@ -7,7 +7,7 @@ import { filesBehind, onceForEachList } from '../../../project/graph/graph'
 import type { Analysis } from '../../../project/analysis'
 import { isWrittenByPlugin } from '../../../syntax/find/in-file'
 import { companionsOf } from './companions'
-import type { Pair } from './specs'
+import type { SpecPair } from './specs'
 
 /** Stands for the home of a file that others use too. */
 const SHARED = ''
@@ -19,7 +19,7 @@ const SHARED = ''
 export function findOnlyUsed(
   analysis: Analysis,
   homes: Map<string, string>,
-  pairs: Pair[],
+  pairs: SpecPair[],
   staying: Set<string>,
 ): Map<string, string> {
   const { graph } = analysis

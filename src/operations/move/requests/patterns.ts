@@ -10,7 +10,7 @@ import { isGenerated } from '../../../editor-files/generated-file'
 /** With its slash, `**` may stand for no folder at all. */
 const WILDCARD = /(\*\*\/?|\*)/g
 
-export interface Match {
+export interface WildcardMatch {
   fsPath: string
   /** What each wildcard stands for. */
   parts: string[]
@@ -23,7 +23,7 @@ export function splitAtWildcard(pattern: string): [start: string, rest: string] 
 }
 
 /** As in a shell, no wildcard stands for a leading dot, and a slash at the end asks for folders. */
-export function findMatches(start: string, pattern: string, listings: Listings): Match[] {
+export function findMatches(start: string, pattern: string, listings: Listings): WildcardMatch[] {
   const wantsFolders = pattern.endsWith('/')
   const bare = pattern.replace(/\/+$/, '').normalize()
   const names = bare.split('/')
@@ -34,7 +34,7 @@ export function findMatches(start: string, pattern: string, listings: Listings):
   const isHidden = (name: string): boolean =>
     name.startsWith('.') && !names.some(part => part.startsWith('.'))
 
-  const matchesIn = (folder: string, opening: string, depth: number): Match[] =>
+  const matchesIn = (folder: string, opening: string, depth: number): WildcardMatch[] =>
     listings
       .entriesOf(folder)
       .filter(

@@ -10,7 +10,7 @@ import { fillIn, findMatches, requireSameWildcards, splitAtWildcard } from './pa
 import { refuseStrayCharacters } from './stray-characters'
 
 /** One place that a typed move names. Its target has no wildcard. */
-export interface Source extends TypedMove {
+export interface MoveSource extends TypedMove {
   /** It may not exist. */
   fsPath: string
   /** Set where a pattern has matched it. */
@@ -18,7 +18,7 @@ export interface Source extends TypedMove {
 }
 
 /** Throws, with the cause, where the move names nothing that could be looked for. */
-export function findSources(table: AliasTable, typed: TypedMove, listings: Listings): Source[] {
+export function findSources(table: AliasTable, typed: TypedMove, listings: Listings): MoveSource[] {
   const { projectDir } = table.settings
   if ([typed.from, typed.to].some(side => side.trim() === ''))
     throw new AutoAliasError('A path is empty, as from a variable that is not set.')

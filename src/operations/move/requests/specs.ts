@@ -17,7 +17,7 @@ const NAMINGS = {
 }
 
 /** A spec, and the one file that it is named for and imports. */
-export interface Pair {
+export interface SpecPair {
   spec: string
   subject: string
   matcher: keyof typeof NAMINGS
@@ -28,8 +28,8 @@ export interface Pair {
 const plain = (name: string): string => foldName(name).replace(/[-_]/g, '')
 
 /** `importedBy` gives the files that a spec imports. */
-export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string[]): Pair[] {
-  const pairs: Pair[] = []
+export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string[]): SpecPair[] {
+  const pairs: SpecPair[] = []
   for (const source of specsIn(graph)) {
     const { path: spec } = source
     const imported = new Set(importedBy(source))
@@ -47,7 +47,7 @@ export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string
 }
 
 /** After a move by hand, a spec may import its file at the new place already. */
-export async function findPairsBefore(move: MoveView): Promise<Pair[]> {
+export async function findPairsBefore(move: MoveView): Promise<SpecPair[]> {
   const imported = new Map<SourceFile, string[]>()
   for (const spec of specsIn(move.graph)) {
     const paths = await Promise.all(spec.requests.map(request => move.targetAfter(request)))
@@ -64,7 +64,7 @@ function specsIn({ sources, files }: Graph): SourceFile[] {
 }
 
 /** Cart.a11y.spec.js is named for Cart too. */
-function pairOf(spec: string, subject: string): Pair | undefined {
+function pairOf(spec: string, subject: string): SpecPair | undefined {
   const whole = path.basename(spec).replace(SPEC_ENDING, '')
   const pairs = [whole, whole.replace(/\..*/, '')].flatMap(name =>
     (['stem', 'name', 'folder'] as const).map(matcher => ({ spec, subject, matcher, name })),
@@ -75,7 +75,7 @@ function pairOf(spec: string, subject: string): Pair | undefined {
 }
 
 /** The folder that stands for the root, where the spec's path in it mirrors that of its file. */
-function treeOf({ spec, subject, matcher }: Pair, rootDir: string): string | undefined {
+function treeOf({ spec, subject, matcher }: SpecPair, rootDir: string): string | undefined {
   const [folder, below] = [
     path.dirname(spec),
     path.dirname(NAMINGS[matcher](subject)).slice(rootDir.length),
@@ -86,7 +86,7 @@ function treeOf({ spec, subject, matcher }: Pair, rootDir: string): string | und
 /** For the specs that stay while their files move: the new name, and the new folder where a tree mirrors the root. */
 export function findSpecMoves(
   move: MoveView,
-  pairs: Pair[],
+  pairs: SpecPair[],
   requests: MoveRequest[],
 ): MoveRequest[] {
   const { rootDir } = move.graph.table

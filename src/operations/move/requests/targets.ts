@@ -8,7 +8,7 @@ import type { Listings } from '../../../base/listings'
 import { ancestorsOf, foldName, isFolder, relativePath, toPosix } from '../../../base/paths'
 import { addressOf } from '../../../project/lookup/address'
 import type { MoveRequest } from './move-request'
-import type { Source } from './sources'
+import type { MoveSource } from './sources'
 
 /** Tells where each source goes: as `mv` does, but that a plan or a pattern may name a folder's very place. */
 export class Targets {
@@ -17,7 +17,7 @@ export class Targets {
   constructor(
     private readonly table: AliasTable,
     private readonly listings: Listings,
-    sources: Source[],
+    sources: MoveSource[],
     /** Whether the sources are several arguments, with one target. */
     private readonly shareTarget: boolean,
   ) {
@@ -25,7 +25,7 @@ export class Targets {
   }
 
   /** Throws, with the cause, where it has none. */
-  requestFor(source: Source): MoveRequest & { isDone: boolean; isMatch: boolean } {
+  requestFor(source: MoveSource): MoveRequest & { isDone: boolean; isMatch: boolean } {
     const { listings } = this
     const { fsPath, line, match } = source
     const target = this.locate(source.to)
@@ -50,11 +50,11 @@ export class Targets {
     return { from, to, line, mayMerge, home, isDone, isMatch: match !== undefined }
   }
 
-  private sharesTarget({ match }: Source): boolean {
+  private sharesTarget({ match }: MoveSource): boolean {
     return match ? match === 'for one folder' : this.shareTarget
   }
 
-  private goesInside(source: Source, from: string, target: string): boolean {
+  private goesInside(source: MoveSource, from: string, target: string): boolean {
     if (this.sharesTarget(source)) return true
     const endsInSlash = source.to.endsWith('/')
     const isCaseChange = foldName(from) === foldName(target) && !this.listings.has(target)
@@ -98,7 +98,7 @@ export class Targets {
    * `@utils/date` to `@utils/day` means day.js. A file that lost its extension would still resolve,
    * and no loader would take it.
    */
-  private withExtension(source: Source, from: string, to: string): string {
+  private withExtension(source: MoveSource, from: string, to: string): string {
     const extension = path.extname(from)
     if (extension === '' || path.extname(to) !== '' || isFolder(from)) return to
     if (!source.from.endsWith(extension)) return to + extension
@@ -107,7 +107,7 @@ export class Targets {
     )
   }
 
-  private findMoved(source: Source, from: string, target: string, inside: string): string {
+  private findMoved(source: MoveSource, from: string, target: string, inside: string): string {
     const isThere = (fsPath: string): boolean => this.listings.has(fsPath) && !this.isLeft(fsPath)
     const isNamed = source.line !== undefined && path.basename(from) === path.basename(target)
     if (isThere(inside) && !isNamed) return inside

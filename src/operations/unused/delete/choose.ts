@@ -10,7 +10,7 @@ import { testedBy } from '../companions'
 import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
 import { findInPackage } from '../report'
 
-export interface Choice {
+export interface DeleteChoice {
   /** Files, folders or aliases. With none, all that is listed. */
   paths: string[]
   idle: boolean
@@ -26,7 +26,7 @@ export interface Selection {
 }
 
 /** The files that are listed, or those of them that are named, with what belongs to each. */
-export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
+export function selectFiles(all: AllDeadCode, choice: DeleteChoice): Selection[] {
   const { report, parsed, packages } = all
   const listed = listedIn(report, parsed, choice)
   const paths = new Map(
@@ -50,7 +50,7 @@ export function selectFiles(all: AllDeadCode, choice: Choice): Selection[] {
 function listedIn(
   { unused, idle }: DeadCode['report'],
   { graph }: ParsedProject,
-  choice: Choice,
+  choice: DeleteChoice,
 ): string[] {
   const names = [...unused, ...(choice.idle ? idle.map(one => one.path) : [])]
   return names.map(name => path.resolve(graph.shownFrom, name))
@@ -61,7 +61,7 @@ function selectIn(
   found: DeadCode,
   wanted: string[],
   named: Set<string>,
-  choice: Choice,
+  choice: DeleteChoice,
 ): Selection {
   const { context } = found
   const { graph } = context

@@ -16,7 +16,7 @@ import { keepFormatted, lintMoved } from '../../move/revisions'
 import type { Plan } from '../../plan'
 import type { AllDeadCode } from '../report'
 import { selectFiles } from './choose'
-import type { Choice } from './choose'
+import type { DeleteChoice } from './choose'
 import { findUnusedDependencies } from './dependencies'
 import { reviseRest } from './edits'
 
@@ -34,7 +34,7 @@ export interface DeletionPlan extends Plan {
 /** Throws, with the cause and the cure, where a file may not go. */
 export async function planDeletion(
   all: AllDeadCode,
-  options: Choice & { lint: LintMode },
+  options: DeleteChoice & { lint: LintMode },
 ): Promise<DeletionPlan> {
   const { graph, siblings } = all.parsed
   const selections = selectFiles(all, options)

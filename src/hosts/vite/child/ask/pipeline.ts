@@ -6,7 +6,7 @@ import { isFile, toPosix } from '../../../../base/paths'
 import { valueAt } from '../../../../base/records'
 import { once, memoize } from '../../../../base/memoize'
 import type { Guard } from '../../../guard/guard'
-import type { Reported, ViteRun } from '../../protocol'
+import type { ViteReport, ViteRun } from '../../protocol'
 import { prepareReport } from '../load-config'
 import { flattenPlugins, mayImportFiles, ownTransformers } from '../plugin-kinds'
 import { servingOverlay } from '../serving-overlay'
@@ -35,7 +35,7 @@ interface Resolved {
 }
 
 /** What a build and a dev server each offer in a way of their own. */
-interface Engine {
+interface PluginRunner {
   resolve: Pipeline['resolve']
   transform(id: string): Promise<unknown>
 }
@@ -50,7 +50,7 @@ export async function startPipeline(
   projectDir: string,
   run: ViteRun,
   { overlay, programs }: Guard,
-  pause?: (reported: Reported) => Promise<void>,
+  pause?: (reported: ViteReport) => Promise<void>,
 ): Promise<Pipeline> {
   const sources = new Map<string, string>()
   const compiled = new Map<string, string>()
@@ -140,15 +140,15 @@ export async function startPipeline(
 
 type Inline = ReturnType<typeof inlineConfigOf> & { plugins: object[] }
 
-function startBuild(vite: Vite, inline: Inline, entries: Set<string>): Promise<Engine> {
-  interface Context {
+function startBuild(vite: Vite, inline: Inline, entries: Set<string>): Promise<PluginRunner> {
+  interface BuildContext {
     resolve: Pipeline['resolve']
     load(module: { id: string }): Promise<unknown>
   }
   return new Promise((started, failed) => {
     let hasStarted = false
     // Rolldown loads a module for a plugin only once it is at its entries, so they all lead here.
-    function hold(this: Context, id: string): unknown {
+    function hold(this: BuildContext, id: string): unknown {
       if (id !== HELD_ENTRY) return null
       started({
         resolve: (request, importer) => this.resolve(request, importer),
@@ -177,7 +177,7 @@ function startBuild(vite: Vite, inline: Inline, entries: Set<string>): Promise<E
   })
 }
 
-async function startServer(vite: Vite, inline: Inline, scratch: string): Promise<Engine> {
+async function startServer(vite: Vite, inline: Inline, scratch: string): Promise<PluginRunner> {
   const withoutOptimizer = {
     name: 'auto-alias:no-optimizer',
     enforce: 'post',
