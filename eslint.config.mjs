@@ -22,15 +22,17 @@ const FOR_ANY_TOOL = ['project', 'operations']
 
 /** Node and the style languages are no tools here, and `.git` and `@babel/` are only paths. */
 const TOOL_NAME =
-  /webpack|vite|rollup|vue.?cli|jest|mocha|cypress|storybook|histoire|eslint|stylelint|prettier|typescript|postcss|tailwind|electron|unplugin|(?<!@)babel|(?<!\.)\bgit\b/gi
+  /webpack|vite|rollup|vue.?cli|jest|mocha|cypress|storybook|histoire|eslint|stylelint|prettier|typescript|postcss|tailwind|electron|unplugin|(?<!@)babel|(?<!\.)\bgit\b/i
 
+/** Checks imports and code. A comment may name a tool, as an example or as a reason. */
 const namesNoTool = {
   create: context => ({
-    Program() {
-      const { sourceCode } = context
-      for (const { 0: name, index } of sourceCode.text.matchAll(TOOL_NAME)) {
+    Program({ tokens }) {
+      for (const token of tokens) {
+        const [name] = TOOL_NAME.exec(token.value) ?? []
+        if (!name) continue
         const message = `What is special to ${name} belongs in src/tools or src/hosts.`
-        context.report({ loc: sourceCode.getLocFromIndex(index), message })
+        context.report({ loc: token.loc, message })
       }
     },
   }),
