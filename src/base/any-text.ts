@@ -2,13 +2,13 @@ import fs from 'node:fs'
 import { decode } from './encoding'
 import { messageOf } from './errors'
 
-/** Enough to tell a picture, a font or an archive from text. */
+/** Enough bytes to tell a picture, a font or an archive from text. */
 const SAMPLE_BYTES = 4096
 
 export interface AnyText {
   /** Empty for a binary file. */
   text: string
-  /** Why it could not be read. */
+  /** Why the file could not be read. */
   failure?: string
 }
 
@@ -38,7 +38,7 @@ function isUtf16(bytes: Buffer): boolean {
   return /^(fffe|feff)/.test(bytes.toString('hex', 0, 2))
 }
 
-/** Keeping each byte of a legacy code page is slow, and of no use to a search. */
+/** Lossy, because keeping each byte of a legacy code page is slow and of no use to a search. */
 function decodeLoosely(bytes: Buffer): string {
   return isUtf16(bytes) ? decode(bytes).text : bytes.toString('utf8').replace(/^\ufeff/, '')
 }

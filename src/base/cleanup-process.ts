@@ -1,5 +1,6 @@
-// A program of its own. It reads what a command has started and made, one JSON line each, and
-// clears that away when its input ends. That happens however the command ends, by SIGKILL too.
+// The cleanup process. It reads the processes and folders that a command has created, one JSON line
+// each, and removes them when its input ends. That happens however the command ends, even by
+// SIGKILL.
 import fs from 'node:fs'
 import readline from 'node:readline'
 import type { Leftover } from './leftovers'
@@ -11,14 +12,15 @@ const FORGET_MS = 250
 let targets: number[] = []
 const folders: string[] = []
 
-/** The system gives out the number of a process again once that has ended. */
+/** Drops the processes that have ended, since the system reuses their ids. */
 function forgetEnded(): void {
   targets = targets.filter(target => sendSignal(target, 0))
 }
 
 async function cleanUp(): Promise<void> {
   for (const target of targets) sendSignal(target, 'SIGTERM')
-  // A single process is one of ours, which may have a change to take back.
+  // Only process groups are killed. A single process is one of ours, which may still have a change
+  // to revert.
   targets = targets.filter(target => target < 0)
   const deadline = Date.now() + GRACE_MS
   for (forgetEnded(); targets.length > 0 && Date.now() < deadline; forgetEnded())

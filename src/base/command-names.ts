@@ -1,16 +1,18 @@
-/** Enough of an app to word a message for it. */
+/** The part of a project that decides how messages name a command. */
 export interface App {
   projectDir: string
-  /** It has no Vue CLI, so its commands are those of our own program. */
+  /** Whether the app has no Vue CLI, and so runs its commands through the `auto-alias` program. */
   hasOwnProgram?: boolean
 }
 
-/** `alias sync` or `add-page About`, with all that the user must type ahead of it. */
+/**
+ * A command such as `alias sync` or `add-page About`, with all that the user must type before it.
+ */
 export function fullCommand(app: App, words: string): string {
   return app.hasOwnProgram ? shortCommand(app, words) : `vue-cli-service ${words}`
 }
 
-/** The same, where a user of Vue CLI needs no reminder of `vue-cli-service`. */
+/** As `fullCommand`, but without `vue-cli-service`. */
 export function shortCommand({ hasOwnProgram }: App, words: string): string {
   return hasOwnProgram ? `npx auto-alias ${words.replace(/^alias ?/, '')}`.trim() : words
 }

@@ -10,7 +10,7 @@ import type { Redirect } from './redirects'
 
 export type DiskEntry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
-/** Plain data, so that another process can be shown the same disk. */
+/** Planned changes to the disk, as plain data so that they can be sent to another process. */
 export interface DiskPlan {
   moves?: Move[]
   /** Files that do not exist yet. */
@@ -25,7 +25,7 @@ export interface DiskPlan {
 export class Disk {
   private readonly destinations = new Map<string, string>()
   private readonly origins = new Map<string, string>()
-  /** What the plan adds to each folder. Such a folder exists, even if only in the plan. */
+  /** The entries that the plan adds to each folder. Such a folder exists, if only in the plan. */
   private readonly arrivals = new Map<string, Map<string, DiskEntry>>()
   /** Deleted files, and the folders that are left with nothing. */
   private readonly gone: Set<string>
@@ -41,7 +41,8 @@ export class Disk {
       this.noteArrival(to, isFolder(from))
     }
     for (const file of created) this.noteArrival(file, false)
-    // Round by round, so that a folder is not listed again for each of its emptied subfolders.
+    // Works level by level, so that a folder is not listed again for each of its emptied
+    // subfolders.
     let left = [...moves.map(({ from }) => from), ...removed].map(fsPath =>
       this.pathAfter(path.dirname(fsPath)),
     )
@@ -51,18 +52,21 @@ export class Disk {
         .map(folder => path.dirname(folder))
   }
 
-  /** Where the plan takes what is at this place now. */
+  /** The path that the plan gives to the file or folder that is at this path now. */
   pathAfter(fsPath: string): string {
     return translate(this.destinations, fsPath) ?? fsPath
   }
 
-  /** Where the content of this place is now. Undefined for a place that the plan vacates. */
+  /**
+   * The current path of what the plan puts at this path. Undefined for a path that the plan
+   * vacates.
+   */
   sourceOf(fsPath: string): string | undefined {
     const origin = translate(this.origins, fsPath) ?? fsPath
     return this.gone.has(fsPath) || this.pathAfter(origin) !== fsPath ? undefined : origin
   }
 
-  /** Where to read this place on the real disk. */
+  /** Where to read the content of this path on the real disk. */
   contentOf(fsPath: string): string {
     return this.sourceOf(fsPath) ?? fsPath
   }
@@ -89,7 +93,7 @@ export class Disk {
     return this.kindOf(fsPath) === 'folder'
   }
 
-  /** Whether it is no link, and stays where it is. */
+  /** Whether the path is not a link, and the plan does not move it. */
   isPlain(fsPath: string): boolean {
     return this.sourceOf(fsPath) === fsPath && !isLink(fsPath)
   }
@@ -106,7 +110,7 @@ export class Disk {
     return [...staying, ...[...arriving.values()].filter(({ name }) => !names.has(name))]
   }
 
-  /** With links resolved. A place that exists only in the plan is its own real path. */
+  /** The path with links resolved. A path that exists only in the plan is its own real path. */
   realPathOf(fsPath: string): string {
     return this.sourceOf(fsPath) === fsPath && statOf(fsPath) ? fs.realpathSync(fsPath) : fsPath
   }

@@ -1,5 +1,5 @@
 export interface Decoded {
-  /** Without the byte-order mark. */
+  /** The text without its byte-order mark. */
   text: string
   /** Gives the original bytes for the original text, whatever they were. */
   encode(text: string): Buffer
@@ -7,8 +7,8 @@ export interface Decoded {
 
 const UTF8_BOM = Buffer.from([0xef, 0xbb, 0xbf])
 /**
- * A byte that is not UTF-8 is held as this plus the byte: a lone surrogate, which no valid text
- * has.
+ * A byte that is not UTF-8 is held as this base plus the byte: a lone surrogate, which no valid
+ * text has.
  */
 const ESCAPE_BASE = 0xdc00
 const ESCAPED_BYTE = /([\udc80-\udcff])/u
@@ -49,7 +49,7 @@ function decodeUtf8(bytes: Buffer): string {
   return text
 }
 
-/** How many bytes a UTF-8 character has that starts with this one. */
+/** The length in bytes of the UTF-8 character that starts with this byte. */
 function sequenceLength(lead: number): number {
   if (lead < 0x80) return 1
   if (lead < 0xe0) return 2

@@ -1,11 +1,11 @@
 /**
- * A fault that the user can mend. Its message names the cause and the cure, so it is shown without
+ * An error that the user can fix. Its message names the cause and the cure, so it is shown without
  * a stack.
  */
 export class AutoAliasError extends Error {
   override name = 'AutoAliasError'
 
-  /** `details` are the lines to show ahead of the message. */
+  /** `details` are the lines to show before the message. */
   constructor(
     message: string,
     readonly details: string[] = [],
@@ -20,7 +20,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
-/** That of a system call, such as `ENOENT`. Empty for any other error. */
+/** The code of a system error, such as `ENOENT`. Empty for any other error. */
 export function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? ''
 }
@@ -35,10 +35,10 @@ const INTERNAL_ERROR =
   'Error: This is a fault in vue-cli-plugin-auto-alias or in a package that it needs, and not in your project. ' +
   'Install the packages again. If it stays, report it with these lines:'
 
-/** How every command ends that fails. */
+/** Prints the error of a failed command, and sets the exit code. */
 export function reportFailure(error: unknown): void {
   printDetails(error)
-  // A full disk or a missing permission is the user's to mend too.
+  // A full disk or a missing permission is also for the user to fix.
   const isExpected =
     error instanceof AutoAliasError || (error instanceof Error && 'syscall' in error)
   if (isExpected) console.error(`Error: ${error.message}`)
@@ -60,7 +60,7 @@ export function unlessThrown<T>(kind: typeof AutoAliasError, action: () => T): T
   }
 }
 
-/** The first line of what a tool has said, as a clause with no full stop. */
+/** The first line of a tool's output, as a clause with no full stop. */
 export function causeIn(text: string): string {
   return (text.trim().split('\n')[0] ?? '').trim().replace(/\.$/, '')
 }

@@ -1,8 +1,8 @@
-// Each of these gives the text that a notation stands for. What is no escape stays as it is.
+// Unescapes text in each notation. Anything that is not a valid escape stays as it is.
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 
-/** `\u7ec4`, `\x20` and `\'`, as in scripts and JSON. */
+/** Unescapes `\u7ec4`, `\x20` and `\'`, as in scripts and JSON. */
 export function unescapeScript(text: string): string {
   return text.replace(
     /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gi,
@@ -10,7 +10,7 @@ export function unescapeScript(text: string): string {
   )
 }
 
-/** `\7ec4 ` and `\ `. */
+/** Unescapes `\7ec4 ` and `\ `. */
 export function unescapeCss(text: string): string {
   return text.replace(
     /\\(?:([\da-f]{1,6}) ?|(.))/gi,
@@ -18,7 +18,7 @@ export function unescapeCss(text: string): string {
   )
 }
 
-/** `%20`. */
+/** Unescapes `%20`. */
 export function unescapeUrl(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, escapes => {
     try {
@@ -29,7 +29,7 @@ export function unescapeUrl(text: string): string {
   })
 }
 
-/** `&amp;` and `&#39;`. */
+/** Unescapes `&amp;` and `&#39;`. */
 export function unescapeHtml(text: string): string {
   return text.replace(
     /&(?:(amp|lt|gt|quot|apos)|#(\d{1,6})|#x([\da-f]{1,5}));/g,

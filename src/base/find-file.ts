@@ -23,8 +23,8 @@ export function findFile(
 }
 
 /**
- * Tells whether some import could mean a path, which may lack the extension or a partial's `_`, or
- * give `.js` for `.ts`. Each folder is listed once.
+ * Gives a test of whether an import of a path could find a file. The path may lack the extension or
+ * a partial's `_`, or have `.js` for `.ts`. Each folder is listed once.
  */
 export function testMayExist(disk: Disk = REAL_DISK): (fsPath: string) => boolean {
   const namesIn = memoize(

@@ -3,8 +3,8 @@ import type { Move } from './moves'
 import { entriesOf, foldersAbove, foldName, isFolder, isLink } from './paths'
 
 /**
- * The same moves, as renames of which none starts or ends within the places of another: such a
- * folder goes entry by entry. One may still end where another starts.
+ * Turns nested moves into renames, none of which starts or ends inside another. A folder that
+ * contains another move is moved entry by entry. One rename may still end where another starts.
  */
 export function flatten(moves: Move[]): Move[] {
   const sources = new Set(moves.map(({ from }) => from))
@@ -25,7 +25,10 @@ export function foldedHoldersOf(moves: Move[]): Set<string> {
   return new Set([...foldersAbove(moves.flatMap(({ from, to }) => [from, to]))].map(foldName))
 }
 
-/** A folder's move as those of its entries, but for the `sources` that have their own. */
+/**
+ * Splits a folder's move into those of its entries, except for the `sources` that have their own
+ * moves.
+ */
 export function movesOfEntries(
   { from, to }: Move,
   sources: { has(fsPath: string): boolean },
@@ -35,7 +38,10 @@ export function movesOfEntries(
     .filter(move => !sources.has(move.from))
 }
 
-/** Of flat moves, those of a swap or a chain: each takes the place of another, or gives its own. */
+/**
+ * The flat moves that are part of a swap or a chain: each one ends where another starts, or starts
+ * where another ends.
+ */
 export function findLinked<Item extends Move>(moves: Item[]): Set<Item> {
   const byDestination = new Map(moves.map(move => [foldName(move.to), move]))
   const pairs = moves.flatMap(move => {

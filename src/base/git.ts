@@ -4,7 +4,7 @@ import { lastOf } from './records'
 interface GitOptions {
   env?: NodeJS.ProcessEnv
   input?: Buffer
-  /** Is given git's own words. */
+  /** Receives the last line of git's error output. */
   onFailure?(reason: string): void
 }
 

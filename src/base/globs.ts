@@ -1,4 +1,6 @@
-/** Loaded on use: setting the plugin up must stay light, and is synchronous. */
+/**
+ * Loaded on first use with `require`, since setting the plugin up must stay light and synchronous.
+ */
 export function loadPicomatch(): typeof import('picomatch') {
   return require('picomatch')
 }
@@ -8,8 +10,8 @@ export function loadFastGlob(): typeof import('fast-glob') {
 }
 
 /**
- * The names of a path ahead of the first open one, and the rest. Tools differ in what leaves a name
- * open, and `picomatch.scan` would take the brackets of `pages/[id]` for a pattern in all of them.
+ * Splits a path before its first dynamic segment. Tools differ on which segments are dynamic, and
+ * `picomatch.scan` would always take the brackets of `pages/[id]` for a pattern.
  */
 export function splitAtOpenName(
   text: string,

@@ -8,17 +8,20 @@ import path from 'node:path'
 /** A temporary folder, or a target for `process.kill`. */
 export type Leftover = { folder: string } | { target: number }
 
-/** Windows has no groups of processes, and ends our children with us by itself. */
+/** Windows has no process groups, and ends our children with us by itself. */
 export const HAS_GROUPS = process.platform !== 'win32'
 
 let cleanupProcess: ChildProcess | undefined
 
-/** With `isGroup`, so does all that the child starts. It must then be spawned as `detached`. */
+/**
+ * Ends the child when this process ends. With `isGroup`, all that the child starts ends too; it
+ * must then be spawned as `detached`.
+ */
 export function endWithUs({ pid }: ChildProcess, isGroup = false): void {
   if (pid && HAS_GROUPS) registerForCleanup({ target: isGroup ? -pid : pid })
 }
 
-/** The folder goes when this process ends. */
+/** A temporary folder that is removed when this process ends. */
 export function makeScratchFolder(): string {
   cleanupProcess ??= startCleanupProcess()
   const folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'auto-alias-'))
@@ -26,7 +29,10 @@ export function makeScratchFolder(): string {
   return folder
 }
 
-/** The folder goes when the action ends, or else when this process does. */
+/**
+ * Runs an action with a temporary folder, which is removed when the action ends, or else when this
+ * process does.
+ */
 export async function withScratchFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
   const folder = makeScratchFolder()
   try {
@@ -35,7 +41,7 @@ export async function withScratchFolder<T>(action: (folder: string) => Promise<T
     try {
       fs.rmSync(folder, { recursive: true, force: true })
     } catch {
-      // On Windows a program may still hold a file open. The keeper tries again.
+      // On Windows a program may still hold a file open. The cleanup process tries again.
     }
   }
 }
@@ -46,17 +52,18 @@ function registerForCleanup(leftover: Leftover): void {
 }
 
 function startCleanupProcess(): ChildProcess {
-  // It holds our standard error open, so that whoever reads that waits until all is cleared away.
+  // The cleanup process holds our standard error open, so that whoever reads it waits until the
+  // cleanup is done.
   const held = HAS_GROUPS ? [process.stderr.fd] : []
   const started = spawn(process.execPath, [path.join(__dirname, 'keeper.js')], {
-    // Windows would keep the project's folder from being removed.
+    // On Windows, a working directory in the project would keep that folder from being removed.
     cwd: os.tmpdir(),
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore', ...held],
     windowsHide: true,
   })
   const input = started.stdin as Socket | null
-  // A command works without it.
+  // A command still works if the cleanup process fails.
   for (const part of [started, input]) {
     part?.on('error', () => undefined)
     part?.unref()

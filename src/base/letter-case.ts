@@ -4,8 +4,8 @@ import { Listings } from './listings'
 import { isInside } from './paths'
 
 /**
- * The place with each part that exists spelt as it is on disk: its accents, and its letter case
- * where the system ignores that.
+ * The path with each existing segment written as it is on disk: its accents, and its letter case if
+ * the system ignores case.
  */
 export function withNameOnDisk(
   projectDir: string,
@@ -16,7 +16,7 @@ export function withNameOnDisk(
   return matchNamesOnDisk(projectDir, withAccents, listings, typed => fs.existsSync(typed))
 }
 
-/** An accent is one character as it is typed, and two in a name that macOS stored. */
+/** A typed accent is one character, but two in a name that macOS stored. */
 export function withAccentsOnDisk(
   projectDir: string,
   fsPath: string,
@@ -31,8 +31,8 @@ export function withAccentsOnDisk(
 }
 
 /**
- * The same on every system, for a new file: one that differs from another in letter case alone
- * would be that file on Windows and macOS.
+ * As `withNameOnDisk`, but ignores case on every system. For a new file, since one that differs
+ * from another only in case would be the same file on Windows and macOS.
  */
 export function withExistingCase(projectDir: string, fsPath: string): string {
   return matchNamesOnDisk(projectDir, fsPath, new Listings(), () => true)

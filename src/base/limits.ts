@@ -1,6 +1,6 @@
 /**
- * Far above what real projects bring. Past one of these we refuse, rather than hang or run out of
- * memory.
+ * Limits far above what real projects need. Past one of them we refuse, rather than hang or run out
+ * of memory.
  */
 export const LIMITS = {
   scannedEntries: 200_000,

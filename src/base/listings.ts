@@ -4,7 +4,7 @@ import { addTo } from './records'
 import { memoize } from './memoize'
 import { countLeading } from './sorted'
 
-/** The names in folders, each read once: for many questions, while nothing is written. */
+/** Caches directory listings. Use it only while nothing is written. */
 export class Listings {
   readonly entriesOf = memoize(entriesOf)
 
@@ -20,19 +20,19 @@ export class Listings {
       .sort(compareText),
   )
 
-  /** The names in its folder that Windows or macOS take for that of the place. */
+  /** The names in the path's folder that Windows or macOS would take for the same name. */
   twinsOf(fsPath: string): string[] {
     return this.namesByFolded(path.dirname(fsPath)).get(foldName(path.basename(fsPath))) ?? []
   }
 
-  /** As `existsAsSpelt`. */
+  /** As `existsWithExactName`. */
   has(fsPath: string): boolean {
     return this.twinsOf(fsPath).includes(path.basename(fsPath))
   }
 
   /**
-   * Whether something else than `mover` is at the place. Where letter case is ignored, `mover`
-   * answers to its other spellings too.
+   * Whether something other than `mover` is at the path. Where case is ignored, `mover` itself
+   * exists under every casing of its name.
    */
   isTaken(fsPath: string, mover: string): boolean {
     if (this.has(fsPath)) return true

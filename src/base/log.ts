@@ -12,7 +12,10 @@ export function warnOnce(message: string): void {
   warn(message)
 }
 
-/** Until the returned function is called, what is printed goes to standard error. Our output may be JSON. */
+/**
+ * Sends all output to standard error until the returned function is called, since our own output
+ * may be JSON.
+ */
 export function divertOutput(): () => void {
   const { write } = process.stdout
   process.stdout.write = process.stderr.write.bind(process.stderr)

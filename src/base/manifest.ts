@@ -37,7 +37,7 @@ const DEPENDENCY_FIELDS = [
   'optionalDependencies',
 ]
 
-/** Where and how it declares a package, if it does. */
+/** The field and the range by which a manifest depends on a package, if it does. */
 export function findDeclaration(
   manifest: Manifest,
   name: string,
@@ -51,7 +51,10 @@ export function declaredPackages(manifest: Manifest): string[] {
   return DEPENDENCY_FIELDS.flatMap(field => Object.keys(manifest[field] ?? {}))
 }
 
-/** Those that the project declares. One with no package.json has those of the nearest above it. */
+/**
+ * The packages that the project declares. A project with no package.json has those of the nearest
+ * one above it.
+ */
 export function packagesOf(projectDir: string): string[] {
   return declaredPackages(readManifest(findProjectDir(projectDir)))
 }
@@ -101,12 +104,12 @@ export function packageNameOf(request: string): string {
     .join('/')
 }
 
-/** `@types/acme__ui` for `@acme/ui`. */
+/** Gives `@types/acme__ui` for `@acme/ui`. */
 export function typesPackageOf(name: string): string {
   return `@types/${name.replace(/^@(.+)\//, '$1__')}`
 }
 
-/** Whether Node brings the module. */
+/** Whether the request names one of Node's built-in modules. */
 export function isBuiltIn(request: string): boolean {
   return request.startsWith('node:') || builtinModules.includes(request)
 }

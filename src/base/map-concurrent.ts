@@ -1,4 +1,4 @@
-/** Maps the items in their order, with no more than `atOnce` of them under way. */
+/** Maps the items in order, running at most `concurrency` calls at a time. */
 export async function mapConcurrent<Item, Result>(
   items: readonly Item[],
   concurrency: number,

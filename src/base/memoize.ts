@@ -1,4 +1,4 @@
-/** Gives a function that works out each answer once. */
+/** Gives a function that computes the answer for each key only once. */
 export function memoize<Key, Answer>(find: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new Map<Key, Answer>()
   return key => {

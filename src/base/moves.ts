@@ -1,8 +1,8 @@
 import path from 'node:path'
 
 /**
- * A file or a folder, and the place that it goes to. Several are made as one: each `from` is a
- * place before them all, each `to` one after, and the move of a file overrides that of its folder.
+ * A file or a folder, and its new path. A list of moves happens as one: each `from` is a path
+ * before them all, each `to` a path after, and the move of a file overrides that of its folder.
  */
 export interface Move {
   from: string
@@ -18,7 +18,7 @@ export function pathAfterMoves(moves: Move[]): (fsPath: string) => string {
   return fsPath => translate(destinations, fsPath) ?? fsPath
 }
 
-/** The place, with the nearest folder above it that the map holds swapped for its value. */
+/** Replaces the longest prefix of the path that is a key of the map with that key's value. */
 export function translate(paths: Map<string, string>, fsPath: string): string | undefined {
   if (paths.size === 0) return undefined
   for (let end = fsPath.length; end > 0; end = fsPath.lastIndexOf(path.sep, end - 1)) {

@@ -6,15 +6,15 @@ import { isRecord, stringsIn } from './records'
 const ENTRY_FIELDS = ['main', 'module', 'browser', 'types', 'typings', 'style', 'unpkg', 'bin']
 const OUTPUT = /^(dist|lib|es|esm|cjs|build|out|types)([_-][^/]*)?\//
 
-/** One path that a package gives out. Both sides may have a `*`. */
+/** One path that a package exports. Both sides may have a `*`. */
 export interface Export {
   /** What follows the name of the package: empty, or such as `/button`. */
   subpath: string
-  /** From the folder of the package, with no `./`. */
+  /** Relative to the package's folder, with no `./`. */
   target: string
 }
 
-/** Many an app has a version and lacks `private`, but gives out nothing. */
+/** Many apps have a version and lack `private`, but export nothing. */
 export function isPublished({
   private: isPrivate,
   version,
@@ -25,7 +25,7 @@ export function isPublished({
   return Boolean(!isPrivate && version && (exports || main || files))
 }
 
-/** What package.json gives out, under any condition. */
+/** Every path that package.json exports, under any condition. */
 export function exportsOf(manifest: Manifest): Export[] {
   const { exports } = manifest
   const hasSubpaths = isRecord(exports) && Object.keys(exports).some(key => key.startsWith('.'))
@@ -44,7 +44,7 @@ function withStar(text: string): string {
   return text.endsWith('/') ? `${text}*` : text
 }
 
-/** The subpath under which this export gives out a path of the package, if it does. */
+/** The subpath under which this export exposes a file of the package, if it does. */
 export function subpathFor({ subpath, target }: Export, inPackage: string): string | undefined {
   const [start = '', end] = target.split('*')
   if (end === undefined) return inPackage === target ? subpath : undefined
@@ -55,7 +55,7 @@ export function subpathFor({ subpath, target }: Export, inPackage: string): stri
     : undefined
 }
 
-/** Whether a path of a package lies in a folder that, by custom, its build writes. */
+/** Whether a path in a package lies in a folder that is build output by convention. */
 export function isInOutput(inPackage: string): boolean {
   return OUTPUT.test(inPackage)
 }

@@ -5,7 +5,7 @@ export function toPosix(file: string, separator: string = path.sep): string {
   return separator === '/' ? file : file.split(separator).join('/')
 }
 
-/** With `/` on every system, as in all that we print and write. */
+/** A relative path with `/` on every system, as in all that we print and write. */
 export function relativePath(from: string, to: string, system: path.PlatformPath = path): string {
   if (liesPlainlyBelow(from, to, system)) return toPosix(to.slice(from.length + 1), system.sep)
   return toPosix(system.relative(from, to), system.sep) || '.'
@@ -34,10 +34,13 @@ export function isInside(folder: string, file: string, system: path.PlatformPath
   )
 }
 
-/** An empty segment, `.` or `..`. On Windows, a `/` also needs a closer look. */
+/**
+ * Matches a path that needs normalizing: one with an empty, `.` or `..` segment, or with a `/` on
+ * Windows.
+ */
 const UNTIDY = { '/': /(^|\/)\.{0,2}(\/|$)/, '\\': /(^|\\)\.{0,2}(\\|$)|\// }
 
-/** The commonest case, for which `path.relative` is far too slow. */
+/** A fast path for the commonest case, where `path.relative` is far too slow. */
 function liesPlainlyBelow(folder: string, fsPath: string, { sep }: path.PlatformPath): boolean {
   return (
     folder !== '' &&
@@ -47,7 +50,7 @@ function liesPlainlyBelow(folder: string, fsPath: string, { sep }: path.Platform
   )
 }
 
-/** By the text alone, which is quick. Both must be absolute and spelt alike. */
+/** A quick prefix test. Both paths must be absolute and normalized alike. */
 export function isBelow(folder: string, fsPath: string): boolean {
   return fsPath.startsWith(folder + path.sep)
 }
@@ -58,7 +61,7 @@ export function ancestorsOf(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)]
 }
 
-/** Each folder that holds one of the places, at any depth. */
+/** Each folder that holds one of the paths, at any depth. */
 export function foldersAbove(paths: string[]): Set<string> {
   const folders = new Set(paths.map(fsPath => path.dirname(fsPath)))
   for (const folder of folders) folders.add(path.dirname(folder))
@@ -94,21 +97,23 @@ export function entriesOf(folder: string): fs.Dirent[] {
   }
 }
 
-/** By code unit: `localeCompare` would sort differently from one machine to the next. */
+/**
+ * Compares by code unit, since `localeCompare` would sort differently from one machine to the next.
+ */
 export function compareText(a: string, b: string): number {
   if (a === b) return 0
   return a < b ? -1 : 1
 }
 
 /**
- * Whether a folder lists this very name. On Windows and macOS, a look for `Router` also finds
- * `router`.
+ * Whether the folder lists exactly this name. On Windows and macOS, `existsSync` for `Router` also
+ * finds `router`.
  */
 export function existsWithExactName(fsPath: string): boolean {
   return entriesOf(path.dirname(fsPath)).some(({ name }) => name === path.basename(fsPath))
 }
 
-/** The same for any two names that Windows or macOS take for one. */
+/** Gives the same result for any two names that Windows or macOS treat as one. */
 export function foldName(name: string): string {
   return name.normalize('NFC').toLowerCase()
 }

@@ -2,10 +2,10 @@ import fs from 'node:fs'
 import os from 'node:os'
 import { codeOf } from './errors'
 
-/** Tells a process from a later one that got the same number. */
+/** Tells a process from a later one that got the same id. */
 export interface ProcessMark {
   id: number
-  /** In the system's own unit. 0 where it does not tell. */
+  /** The start time, in the system's own unit. 0 if the system does not give it. */
   start: number
 }
 
@@ -13,21 +13,24 @@ export function markOfThisProcess(): ProcessMark {
   return { id: process.pid, start: statusOf(process.pid)?.start ?? 0 }
 }
 
-/** `seenAt` is a time at which it ran. */
+/** `seenAt` is a time at which the process was known to run. */
 export function isRunning({ id, start }: ProcessMark, seenAt: number): boolean {
   const bootTime = Date.now() - os.uptime() * 1000
   if (seenAt < bootTime) return false
   const status = statusOf(id)
   if (status) return status.start === start && !status.hasEnded
   try {
-    // Signal 0 only asks.
+    // Signal 0 only tests whether the process exists.
     return process.kill(id, 0)
   } catch (error) {
     return codeOf(error) === 'EPERM'
   }
 }
 
-/** Linux alone has this. A container gives out the same few numbers on each start. */
+/**
+ * Reads /proc, which only Linux has. The start time matters there, since a container reuses the
+ * same few ids.
+ */
 function statusOf(id: number): { start: number; hasEnded: boolean } | undefined {
   if (process.platform !== 'linux') return undefined
   try {

@@ -1,7 +1,7 @@
-/** Told how many files are done, and of how many. */
+/** Called with the number of files done, and the total. */
 export type OnProgress = (done: number, total: number) => void
 
-/** Runs an action that may take long, under a word such as `Read`. */
+/** Runs an action that may take long, showing its progress under a label such as `Read`. */
 export type WithProgress = <T>(
   label: string,
   action: (onProgress: OnProgress) => Promise<T>,

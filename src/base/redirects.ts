@@ -3,13 +3,13 @@ import { destinationsOf, translate } from './moves'
 import type { Move } from './moves'
 import { relativePath } from './paths'
 
-/** A path in a config that is mended. All that lies below it goes along. */
+/** A path in a config that a move updates. Everything below that path is redirected too. */
 export interface Redirect extends Move {
   /** Whether the build reads that config, and not just some other tool. */
   isInBuild: boolean
 }
 
-/** What the configs give once a plan has mended their paths. Each method takes today's value. */
+/** Maps the paths that the configs give today to those that they will give after a move. */
 export class Redirects {
   readonly isEmpty: boolean
   private readonly ofAll: Map<string, string>
@@ -25,12 +25,15 @@ export class Redirects {
     return redirect(this.ofAll, value)
   }
 
-  /** The build's config does not follow just because another one does. */
+  /**
+   * Applies only the edits of the build's own config, which does not change just because another
+   * config does.
+   */
   inBuild(value: string): string {
     return redirect(this.ofBuild, value)
   }
 
-  /** For a tool's path or glob that starts from a folder. */
+  /** For a tool's path or glob that is relative to a folder. */
   fromFolder(folder: string, written: string): string {
     const fsPath = path.resolve(folder, written)
     const after = this.inTools(fsPath)

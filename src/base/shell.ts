@@ -8,15 +8,15 @@ import type { Workspace } from './workspace'
 export interface RunResult {
   passed: boolean
   stdout: string
-  /** Both streams, in the order in which they came. */
+  /** Standard output and standard error, interleaved as they came. */
   output: string
 }
 
-/** An app, and the means to run its tools. */
+/** An app's folder, with the shell that runs its tools. */
 export interface ProjectEnv {
   projectDir: string
   shell: Shell
-  /** Where the app is one of its packages, or its top. */
+  /** Set if the app is a package of a workspace, or its top. */
   workspace?: Workspace
 }
 
@@ -24,16 +24,19 @@ export interface RunOptions {
   cwd: string
   env?: NodeJS.ProcessEnv
   timeout?: number
-  /** Asked each time that the timeout has passed. */
+  /** Called each time the timeout expires. True restarts the timer. */
   getsMoreTime?(): boolean
 }
 
-/** What spares a command's first reading of the project some runs of its tools. */
+/**
+ * Shortcuts that hold only while a command first reads the project: the cache, and child processes
+ * that stay open.
+ */
 export interface FirstReading {
   cache?: Cache
-  /** The command plans no change. */
+  /** Whether the command plans no change. */
   onlyReads: boolean
-  /** For each program that waits for another question: what lets it go. */
+  /** For each child process that waits for another question, the function that releases it. */
   waiting: Set<() => void>
 }
 
@@ -44,10 +47,13 @@ export class Shell {
   private readonly running = new Set<ChildProcess>()
   private isStopping = false
 
-  /** `env` is from before any `.env` file was loaded: the tools have modes of their own. */
+  /**
+   * `env` is the environment before any `.env` file was loaded, since the tools have their own
+   * modes.
+   */
   constructor(readonly env: NodeJS.ProcessEnv) {}
 
-  /** Runs a program to its end. One that cannot start has failed. */
+  /** Runs a program to its end. A program that cannot start counts as failed. */
   async run(
     program: string,
     args: string[],
@@ -58,7 +64,7 @@ export class Shell {
     const child = spawn(program, args, {
       cwd,
       env: { ...this.env, ...env },
-      // In a group of its own, so that one signal reaches all that it starts.
+      // The child gets its own process group, so that one signal reaches all that it starts.
       detached: HAS_GROUPS,
       stdio: ['ignore', 'pipe', 'pipe'],
       windowsHide: true,
@@ -96,13 +102,15 @@ export class Shell {
     return { passed, stdout, output }
   }
 
-  /** What is asked from here on confirms a change, which only a new run of a tool can do. */
+  /**
+   * Turns the cache off. Later questions confirm a change, which only a fresh run of a tool can do.
+   */
   endReading(): void {
     for (const release of this.firstReading?.waiting ?? []) release()
     this.firstReading = undefined
   }
 
-  /** Ends each program with all that it has started. None starts until `resume`. */
+  /** Stops every running program and its children. No program starts until `resume`. */
   stopAll(): void {
     this.isStopping = true
     this.running.forEach(stop)
@@ -120,7 +128,7 @@ function stop(child: ChildProcess): void {
     sendSignal(-pid, 'SIGTERM')
     setTimeout(() => sendSignal(-pid, 'SIGKILL'), GRACE_MS).unref()
   } else if (child.exitCode === null) {
-    // Once it has ended, its number may be another program's.
+    // Once the child has ended, its id may belong to another program.
     spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true })
       .on('error', () => child.kill())
       .on('exit', () => child.kill())

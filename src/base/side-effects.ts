@@ -3,7 +3,9 @@ import { relativePath } from './paths'
 import { stringsIn } from './records'
 import type { Package } from './workspace'
 
-/** Whether the `sideEffects` of its package let a bundler drop the file, where no export is taken. */
+/**
+ * Whether the package's `sideEffects` field lets a bundler drop the file when no export is used.
+ */
 export function isDeclaredPure({ dir, manifest: { sideEffects } }: Package, file: string): boolean {
   if (!Array.isArray(sideEffects)) return sideEffects === false
   const globs = stringsIn(sideEffects).map(glob => (glob.includes('/') ? glob : `**/${glob}`))

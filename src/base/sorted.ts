@@ -1,4 +1,4 @@
-/** How many items of a sorted list come first, by a test that holds for those alone. */
+/** Binary search: the number of leading items that pass a test which only leading items pass. */
 export function countLeading<Item>(items: Item[], comesFirst: (item: Item) => boolean): number {
   let [low, high] = [0, items.length]
   while (low < high) {

@@ -6,17 +6,17 @@ import type { Move } from './moves'
 import { statOf } from './paths'
 
 /**
- * What every writing feature returns. `before` is missing for a new file, `after` for a deleted
- * one.
+ * One change to a file, as every writing feature returns it. `before` is missing for a new file,
+ * `after` for a deleted one.
  */
 export interface FileChange {
   path: string
   /**
-   * For a file or folder that moves to `path`. Such a change has no bytes: an edit of the file
-   * comes ahead of it.
+   * Set for a file or folder that moves to `path`. Such a change has no bytes: any edit of the file
+   * is a separate, earlier change.
    */
   movedFrom?: string
-  /** Where it waits on its way, in a swap or a chain. It may be there already. */
+  /** The temporary path that the file takes during a swap or a chain. It may be there already. */
   tempPath?: string
   before?: Buffer
   after?: Buffer
@@ -26,7 +26,7 @@ export function movesIn(changes: FileChange[]): Move[] {
   return changes.flatMap(({ path: to, movedFrom: from }) => (from ? { from, to } : []))
 }
 
-/** The places that are free afterwards. */
+/** The paths that the changes vacate. */
 export function pathsVacatedBy(changes: FileChange[]): string[] {
   return changes.flatMap(({ path, movedFrom, after }) => movedFrom ?? (after ? [] : path))
 }
@@ -37,7 +37,9 @@ export interface TextFile {
   bytes?: Buffer
   /** Empty for a file that does not exist. */
   text: string
-  /** The change to this text in the file's own encoding, or none when it is the same. */
+  /**
+   * The change that gives the file this text in its own encoding. Empty if the text is the same.
+   */
   changeTo(text: string): FileChange[]
 }
 
@@ -79,7 +81,7 @@ export function textsAfter(changes: FileChange[]): PlannedTexts {
   return new Map(changes.flatMap(({ path, after }) => (after ? [[path, decode(after).text]] : [])))
 }
 
-/** Two files that do not exist are the same too. */
+/** Two missing files count as the same. */
 export function isSameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
   return a && b ? a.equals(b) : a === b
 }

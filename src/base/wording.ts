@@ -15,7 +15,7 @@ export function nearestNames(
     .map(({ candidate }) => candidate)
 }
 
-/** A sentence to append to a message, or nothing. */
+/** A sentence to append to a message. Empty if there is no name. */
 export function didYouMean(names: string[]): string {
   return names.length > 0 ? ` Did you mean ${names.join(' or ')}?` : ''
 }

@@ -19,7 +19,7 @@ import { stringsIn, valueAt } from './records'
 
 export const PNPM_LIST = 'pnpm-workspace.yaml'
 const LERNA_LIST = 'lerna.json'
-/** These make a project of a folder that has no package.json, as under Nx. */
+/** Files that make a project of a folder with no package.json, as under Nx. */
 const PROJECT_FILE = /^(project\.json|vite\.config\.[cm]?[jt]s)$/
 const BUNDLER_CONFIG = /^(vite|vue)\.config\./
 const RUNS_BUNDLER = /\b(vite|vue-cli-service)\b(?!-)/
@@ -35,7 +35,7 @@ export function hasProjectFile(folder: string): boolean {
   return entriesOf(folder).some(({ name }) => PROJECT_FILE.test(name))
 }
 
-/** The folders of a workspace's packages. One whose list cannot be read has none. */
+/** The folders of a workspace's packages. Empty if the list of packages cannot be read. */
 export function membersOf(top: string): string[] {
   const patterns = readList(top).patterns.map(pattern => toPosix(pattern, '\\').replace(/\/+$/, ''))
   const excluded = patterns.flatMap(pattern => /^!(?:\.\/)?(.*)/.exec(pattern)?.[1] ?? [])
@@ -74,7 +74,9 @@ function findFiles(top: string, patterns: string[], ignore: string[] = []): stri
     .map(file => path.resolve(top, file))
 }
 
-/** The configs in its subfolders are then a part of that one app. */
+/**
+ * Whether the folder is an app itself. The configs in its subfolders are then part of that one app.
+ */
 function hasOwnBundler(folder: string): boolean {
   return (
     entriesOf(folder).some(({ name }) => BUNDLER_CONFIG.test(name)) ||
@@ -124,7 +126,10 @@ function readList(top: string): PackageList {
     : { patterns: stringsIn(packages) }
 }
 
-/** Without its list, the other packages that use a file would be overlooked. */
+/**
+ * A list of packages above the project that cannot be read. Without it, other packages that use a
+ * file would be overlooked.
+ */
 export function findUnreadList(projectDir: string): PackageList['problem'] {
   const repository = findRepository(projectDir)
   return ancestorsOf(projectDir)

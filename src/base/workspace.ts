@@ -17,17 +17,17 @@ import { hasProjectFile, listsPackages, membersOf, PNPM_LIST } from './workspace
 /** `workspace:@acme/ui@*` and `npm:@acme/ui@1` name a package. `workspace:../ui` and `link:../ui` name its folder. */
 const BY_OTHER_NAME = /^(?:workspace|npm):(@?[^@.][^@]*)@|^(?:workspace|link|file|portal):(\..*)/
 
-/** A folder of node_modules that may be a link, and the path in it. */
+/** Splits a path into an installed package's folder, which may be a link, and the rest. */
 const IN_INSTALLED = /^(.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/@]+)(.*)$/
 
 export interface Package {
   dir: string
-  /** Missing where no other package could import it. */
+  /** Missing if no other package could import this one. */
   name?: string
   manifest: Manifest
 }
 
-/** The packages that one folder lists. That folder, the top, counts as one more. */
+/** The packages that one folder lists. That folder, the top, counts as a package too. */
 export class Workspace {
   readonly packages: Package[]
   private readonly byDir = new Map<string, Package>()
@@ -65,12 +65,12 @@ export class Workspace {
     return this.abovePackages.has(folder)
   }
 
-  /** By its own name, or by one under which some package depends on it. */
+  /** Finds a package by its own name, or by a name under which another package depends on it. */
   named(name: string): Package | undefined {
     return this.byName.get(name)
   }
 
-  /** The innermost package that holds the place. None holds what is installed. */
+  /** The innermost package that contains the path. Undefined for a path in node_modules. */
   ownerOf(fsPath: string): Package | undefined {
     for (let folder = fsPath; path.basename(folder) !== 'node_modules';) {
       const owner = this.byDir.get(folder)
@@ -84,7 +84,10 @@ export class Workspace {
     return [...new Set(paths.flatMap(fsPath => this.ownerOf(fsPath) ?? []))]
   }
 
-  /** The own place of a package's file, which others find through a link. It need not exist. */
+  /**
+   * The real path of a workspace package's file that was found through a node_modules link. The
+   * file need not exist.
+   */
   behindLinks(fsPath: string): string {
     // Plug'n'Play gives a package one virtual path for each set of its peers.
     if (process.versions.pnp && fsPath.includes('__virtual__')) {
@@ -98,12 +101,15 @@ export class Workspace {
     return linked ? linked.dir + rest : fsPath
   }
 
-  /** On Windows, a link may spell the drive in another case than the shell does. */
+  /** On Windows, a link may have the drive letter in another case than the shell does. */
   private asFromTop(real: string): string {
     return path.resolve(this.top, path.relative(fs.realpathSync(this.top), real))
   }
 
-  /** For a new dependency on a package: as others declare it, or else as the package manager links it. */
+  /**
+   * The range for a new dependency on a package: as other packages declare it, or else as the
+   * package manager links it.
+   */
   rangeFor(name: string): unknown {
     const declared = this.packages
       .map(({ manifest }) => findDeclaration(manifest, name)?.range)
@@ -114,7 +120,7 @@ export class Workspace {
     return declared ?? (hasProtocol ? 'workspace:*' : '*')
   }
 
-  /** Those of its dependencies, of any kind, that are in the workspace. */
+  /** The workspace packages that a package depends on, in any dependency field. */
   declaredBy(user: Package): Package[] {
     return [...this.dependenciesOf(user).values()]
   }
@@ -159,7 +165,7 @@ export function findPackageDir(from: string): string {
   return ancestorsOf(path.resolve(from)).find(isPackageDir) ?? path.resolve(from)
 }
 
-/** For messages: its folder, from the top. */
+/** A package's name for messages: its folder, relative to the top. */
 export function nameOfPackage(dir: string, workspace: Workspace | undefined): string {
   return workspace && dir !== workspace.top ? relativePath(workspace.top, dir) : 'the top'
 }

@@ -43,9 +43,9 @@ export interface ScaffoldOptions {
 export interface Options {
   /** Folder to scan, relative to the project. Default: `'src'`. */
   root?: string
-  /** Put before every generated name. May be empty. Default: `'@'`. */
+  /** The text before every generated name. May be empty. Default: `'@'`. */
   prefix?: string
-  /** Spelling of folder names. Default: `'preserve'`. */
+  /** The letter case of folder aliases. Default: `'preserve'`. */
   case?: Case
   /** Globs, relative to `root`, that get no alias. */
   ignore?: string[]
@@ -68,9 +68,11 @@ export interface Options {
 export interface ResolvedOptions extends Required<Options> {
   /** A missing root is an error only when the user chose it. */
   rootIsExplicit: boolean
-  /** The options of the 1.3.1 package are present. */
+  /** Whether the options of the 1.3.1 package are present. */
   legacy: boolean
 }
 
-/** For a project without the plugin: no folder and no component gets an alias, and there are no editor's files. */
+/**
+ * The options of a project without the plugin: no aliases, and no generated files for the editor.
+ */
 export const NO_ALIASES: Options = { ignore: ['**'], components: [], alias: {}, sync: false }

@@ -30,7 +30,9 @@ const DEFAULTS: Required<Options> = {
   scaffold: {},
 }
 
-/** Validates our part of Vue CLI's `pluginOptions`, and lays it over that of the project's package.json. */
+/**
+ * Validates our part of Vue CLI's `pluginOptions`, and merges it over the options in package.json.
+ */
 export function resolveOptions(pluginOptions: unknown, projectDir?: string): ResolvedOptions {
   const manifest = projectDir ? readManifest(projectDir) : {}
   const all = isRecord(pluginOptions) ? pluginOptions : {}
@@ -45,7 +47,10 @@ export function resolveOptions(pluginOptions: unknown, projectDir?: string): Res
   )
 }
 
-/** For a package whose config lacks the plugin. `usualRoot` counts unless package.json names a root. */
+/**
+ * The options of a package whose config lacks the plugin. `usualRoot` applies unless package.json
+ * names a root.
+ */
 export function optionsWithoutPlugin(projectDir: string, usualRoot: string): ResolvedOptions {
   const options = resolveOptions({ autoAlias: NO_ALIASES }, projectDir)
   return options.rootIsExplicit ? options : { ...options, root: usualRoot }
@@ -91,7 +96,7 @@ function checkKeys(
 
 function readLegacyOptions(value: unknown): Options {
   const given = isRecord(value) ? value : {}
-  // The 1.3.1 package passed over falsy values, and configs rely on it: `Mock: isDev && path`.
+  // The 1.3.1 package skipped falsy values, and configs rely on that: `Mock: isDev && path`.
   const alias = isRecord(given.alias)
     ? Object.fromEntries(Object.entries(given.alias).filter(([name, target]) => name && target))
     : given.alias || undefined

@@ -34,7 +34,9 @@ export function readSetting(
   return value === undefined ? undefined : { source: JSON.stringify(value), isLiteral: true }
 }
 
-/** Throws, with the lines to paste, unless every setting can be made. */
+/**
+ * Plans the edits to a config. If one cannot be made, the error shows the lines to paste by hand.
+ */
 export function planSettings(config: ConfigFile, settings: ConfigSetting[]): FileChange[] {
   if (settings.length === 0) return []
   try {

@@ -1,15 +1,18 @@
 import path from 'node:path'
 
-// What a name tells of a file or a folder, by customs that many tools share.
+// What a name tells about a file or a folder, by conventions that many tools share.
 
 const DOCUMENT =
   /\.(md|mdc|markdown|rst|adoc)$|^(readme|licen[cs]e|notice|changelog|authors|copying|ofl)(\.txt)?$/i
-/** Tools write these, and follow no path in them to a source. */
+/**
+ * Files that tools write for themselves, such as lockfiles and logs. No tool follows a path in them
+ * to a source.
+ */
 const RECORD =
   /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\.|^(pnpm-workspace\.yaml|lerna\.json)$/
 const CONFIG =
   /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
-/** These list files to look at, or to pass over. That keeps none of them in use. */
+/** Files that list what to check or to ignore. Being listed there keeps no file in use. */
 const LISTS_FILTERS =
   /^\.?(eslint|oxlint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|labeler|sonar|.*ignore$)/i
 
@@ -17,7 +20,7 @@ const LISTS_FILTERS =
 const ASSET =
   /\.(a?png|jpe?g|jfif|gif|svg|ico|cur|bmp|webp|avif|woff2?|[ot]tf|eot|mp[34]|m4a|webm|mov|og[gv]|opus|wav|flac|aac|json)$/i
 
-/** Outside the root, these often hold output. */
+/** Folder names that often mean build output, outside the root. */
 const OUTPUT = /^(dist([_-].*)?|coverage)$/
 
 /** Stores and caches of tools. Any other dot folder may hold a config or a script. */
@@ -33,11 +36,11 @@ export const hasConfigName = (file: string): boolean => CONFIG.test(path.basenam
 export const hasFilterName = (file: string): boolean => LISTS_FILTERS.test(path.basename(file))
 export const isIgnoreList = (name: string): boolean =>
   /^\.(eslint|prettier|stylelint)ignore$/.test(name)
-/** These may have aliases of their own, which we do not follow. */
+/** Babel configs may define aliases of their own, which we do not follow. */
 export const mayDefineAliases = (name: string): boolean => /^babel\.config\.|^\.babelrc/.test(name)
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 
-/** Or the snapshot of one. */
+/** Snapshots count too. */
 export const isSpecOrStory = (file: string): boolean =>
   /\.((spec|test)(-d)?|bench|cy|stor(y|ies))\.\w+$|\.snap$/.test(file)
 
@@ -47,5 +50,5 @@ export const isChangelog = (file: string): boolean =>
 const GENERATED =
   /^\s*(\/\/|\/?\*+|#|<!--)\s*((this (file|code) (is|was|has been) |code )?(@generated|(auto(matically |-| )?)?generated (by|file)|auto(matically |-)?generated\b)|do not (edit|modify) this file)/im
 
-/** By a comment at its top. */
+/** Whether a comment at the top of the text says that it is generated. */
 export const saysItIsGenerated = (text: string): boolean => GENERATED.test(text.slice(0, 500))

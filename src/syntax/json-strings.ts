@@ -2,14 +2,14 @@ import { visit } from 'jsonc-parser'
 import type { JSONVisitor } from 'jsonc-parser'
 import type { Span } from './lists'
 
-/** The inside of a string, and the keys that lead to it. */
+/** The content of a JSON string, and the keys that lead to it. */
 export interface JsonString extends Span {
   value: string
   keys: string[]
   isKey: boolean
 }
 
-/** Each key and each string of a JSON text, which may have comments and faults. */
+/** Every key and string of a JSON text, which may have comments and errors. */
 export function stringsOfJson(text: string): JsonString[] {
   const strings: JsonString[] = []
   const adding =

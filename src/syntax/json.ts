@@ -8,8 +8,8 @@ import type { ListSpan, Span } from './lists'
 // jsonc-parser's own `modify` reformats the lines next to an edit, so only its parser is used.
 
 /**
- * White space that TypeScript passes over and jsonc-parser does not. Each is swapped for one space,
- * so offsets hold.
+ * White space that TypeScript accepts and jsonc-parser does not. Each character is replaced by one
+ * space, so offsets stay the same.
  */
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200b\u202f\u205f\u3000\ufeff\v\f]/
 

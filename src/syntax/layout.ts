@@ -28,7 +28,7 @@ export function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(lineStartOf(text, offset), offset))?.[0] ?? ''
 }
 
-/** Both count from 1. */
+/** The line and column of an offset, both counted from 1. */
 export function positionOf(text: string, offset: number): { line: number; column: number } {
   return {
     line: text.slice(0, offset).split(/\r\n|\n|\r/).length,

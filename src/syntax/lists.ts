@@ -19,7 +19,7 @@ function skip(pattern: RegExp, text: string, offset: number): number {
   return offset + (pattern.exec(text)?.[0].length ?? 0)
 }
 
-/** Past white space and comments. */
+/** The next offset that is not white space or a comment. */
 export function afterTrivia(text: string, offset: number): number {
   return skip(TRIVIA, text, offset)
 }
@@ -78,7 +78,8 @@ export function insertItem(
       : splice(text, neighbour.end, neighbour.end, `, ${inline}`)
   }
 
-  // After the comments that end the previous line, and before those that introduce the next item.
+  // The item goes after the comments that end the previous line, and before those that introduce
+  // the next item.
   const indent = indentAt(text, ownLine.start)
   const previousEnd = comma === undefined ? previous?.end : comma + 1
   const at = skip(REST_OF_LINE, text, previousEnd ?? list.start + 1)
@@ -111,7 +112,7 @@ export function removeItem(text: string, list: ListSpan, index: number): string 
   const isWholeLine = startsLine(text, item.start) && lineEnd.test(withoutOwnComma)
   const hasSpaceBefore = !startsLine(text, item.start) && text[item.start - 1] === ' '
   const start = isWholeLine ? lineStartOf(text, item.start) : item.start - (hasSpaceBefore ? 1 : 0)
-  // The first of `{a, b}` takes the space after its comma.
+  // Removing the first item of `{a, b}` also removes the space after its comma.
   const takesSpace = !hasSpaceBefore && text.startsWith(', ', item.end)
   const end = item.end + (takesSpace ? 1 : 0)
   const removed = splice(withoutOwnComma, start, isWholeLine ? lineEnd.lastIndex : end, '')

@@ -1,9 +1,12 @@
-// What the keys at the top of package.json hold.
+// The top-level keys of package.json that describe the package, and name no file.
 
 export const ABOUT_THE_PACKAGE =
   /^(name|version|description|keywords|author|contributors|license|homepage|repository|bugs|engines|browserslist|resolutions|overrides|workspaces|\w*[dD]ependencies)$/
-/** A dependency on a folder needs a new install, so it is listed. */
+/**
+ * The top-level keys whose paths a move updates. A dependency on a folder needs a new install, so
+ * it is only reported.
+ */
 export const MANIFEST_PATHS =
   /^(main|module|browser|types|typings|typesVersions|style|sass|source|unpkg|jsdelivr|bin|files|exports|imports|sideEffects|vue|jest|lint-staged|babel|eslintConfig|eslintIgnore)$/
-/** Such a key, or a script with such a word, only looks at files. */
+/** A key or a script with such a word only checks files. */
 export const LINTING = /\b(lint|eslint|stylelint|prettier)/

@@ -8,7 +8,7 @@ export const NODE_TYPES = { text: 2, comment: 3, interpolation: 5 }
 export const COMPONENT_TAG = 1
 
 /**
- * After these the blocks cannot be told apart. Vue 3's other complaints include much that Vue 2
+ * Errors after which the blocks cannot be told apart. Vue 3's other errors include much that Vue 2
  * accepts.
  */
 const FATAL = /missing end tag|EOF|only one/i
@@ -23,9 +23,9 @@ export function parseSfc(text: string): SFCDescriptor {
     ignoreEmpty: false,
     templateParseOptions: { prefixIdentifiers: false },
   })
-  // Few texts come twice, and hundreds of kept trees slow each garbage collection.
+  // Few texts are parsed twice, and hundreds of cached trees slow down each garbage collection.
   parseCache.clear()
-  // HTML lets these end by themselves, and Vue 2 follows it.
+  // HTML lets these elements omit their end tag, and so does Vue 2.
   const isOptionalEnd = (offset: number): boolean =>
     /^<(p|li|dd|dt|td|th|tr|option|thead|tbody|tfoot|colgroup)[\s>]/.test(
       text.slice(offset, offset + 10),

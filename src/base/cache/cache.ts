@@ -5,7 +5,7 @@ import { fingerprintOf, stampOf } from './fingerprints'
 import type { Access, Input } from './fingerprints'
 import { Store } from './store'
 
-/** A change of the installed packages shows in one of these, also where their old files stay. */
+/** Any install changes one of these files, even if it leaves a package's old files in place. */
 const INSTALL_RECORDS = [
   'package-lock.json',
   'yarn.lock',
@@ -19,10 +19,10 @@ const INSTALL_RECORDS = [
   'node_modules/.yarn-state.yml',
 ]
 
-/** Where a value is kept. Both parts are turned into JSON, and neither is stored. */
+/** The key of a cached value. Both parts are turned into JSON, and neither is stored. */
 export interface CacheKey {
   name: unknown
-  /** What the value was made from, besides its inputs. One with another basis takes its place. */
+  /** What the value depends on, besides its inputs. A value with another basis replaces it. */
   basis?: unknown
 }
 
@@ -32,11 +32,13 @@ export interface CacheEntry<Value> {
 }
 
 /**
- * What earlier commands have learnt, each value for as long as nothing that it was made from has
- * changed. It looks at each input once, and so serves one reading of a project.
+ * Keeps values across commands, each for as long as its inputs are unchanged. Each input is checked
+ * only once, so an instance serves one reading of a project.
  */
 export class Cache {
-  /** Ask ahead of a load, which may look for `node_modules`. */
+  /**
+   * Call this before loading a config: it may create `node_modules`, which the load may look for.
+   */
   readonly isWritable = once(() => this.store.prepare())
   private readonly store: Store
   private readonly lastSteps: (() => void)[] = []
@@ -45,7 +47,9 @@ export class Cache {
     memoize((fsPath: string) => fingerprintOf(fsPath, use)),
   )
 
-  /** Nothing outlives a change of Node, of this package or of any other. */
+  /**
+   * Part of every key, so that no entry outlives a change of Node, of this package or of any other.
+   */
   private readonly installation = once(() => {
     const records = ancestorsOf(this.top).flatMap(folder =>
       INSTALL_RECORDS.map(name => path.join(folder, name)),
@@ -71,7 +75,7 @@ export class Cache {
     this.hasWritten = true
   }
 
-  /** For a value that grows while the command runs. */
+  /** Runs a step on `close`, to save a value that grows while the command runs. */
   beforeClosing(step: () => void): void {
     this.lastSteps.push(step)
   }

@@ -6,12 +6,12 @@ import { hashOf } from '../hash'
 import { entriesOf, statOf } from '../paths'
 
 /**
- * How a load used a place: it read the file, listed the folder, walked all that is below it, or
- * only asked what is there. `history`: it had git tell of the commits and branches there.
+ * How a program used a path: it read the file, listed the folder, walked everything below it, or
+ * only probed what is there. `history`: it asked git for commits or branches there.
  */
 export type Access = 'read' | 'listed' | 'walked' | 'probed' | 'history'
 
-/** A place, its use, and what was found there. */
+/** A path, how it was used, and the fingerprint of what was found. */
 export type Input = [fsPath: string, use: Access, fingerprint: string]
 
 const MAX_HASHED_BYTES = 100_000
@@ -20,20 +20,20 @@ const HISTORY = [
   ['symbolic-ref', 'HEAD'],
 ]
 
-/** Differs whenever that use of the place could give another answer. */
+/** Changes whenever that use of the path could give another result. */
 export function fingerprintOf(fsPath: string, use: Access): string {
   if (use === 'history') return hashOf(HISTORY.map(args => runGit(fsPath, args)?.toString()).join())
   const stats = statOf(fsPath)
   if (!stats) return 'missing'
   try {
     if (stats.isDirectory() || use === 'probed') {
-      // A link may be pointed elsewhere, and what was read through it is noted by its real path.
+      // A link may be retargeted, and files read through it are recorded by their real paths.
       const real = fs.realpathSync.native(fsPath)
       const found = (stats.isDirectory() ? 'folder' : 'file') + (real === fsPath ? '' : real)
       return use === 'listed' || use === 'walked' ? hashOf(found + namesIn(fsPath, use)) : found
     }
-    // A thousand files of packages are too many to read, and are not edited within one tick of the
-    // clock.
+    // Files in node_modules get a timestamp instead: they are too many to hash, and are not edited
+    // within one clock tick.
     const isHashed = stats.isFile() && stats.size < MAX_HASHED_BYTES && !isOfPackage(fsPath)
     return isHashed ? hashOf(fs.readFileSync(fsPath)) : stampOf(stats)
   } catch (error) {
@@ -41,7 +41,7 @@ export function fingerprintOf(fsPath: string, use: Access): string {
   }
 }
 
-/** No program can set the time of the last change back, as it can that of the last edit. */
+/** Includes ctime, which no program can set back as it can mtime. */
 export function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
   return `${ino}:${size}:${mtimeMs}:${ctimeMs}`
 }
@@ -51,7 +51,8 @@ export function isOfPackage(fsPath: string): boolean {
 }
 
 function namesIn(folder: string, use: 'listed' | 'walked'): string {
-  // Only a Node that has this option walks with it, and it knows best which links it follows.
+  // Only a Node that has the `recursive` option records a walk, and it knows best which links it
+  // follows.
   if (use === 'walked') return fs.readdirSync(folder, { recursive: true }).join('\0')
   const markOf = (entry: fs.Dirent): string => {
     if (entry.isSymbolicLink()) return `>${fingerprintOf(path.join(folder, entry.name), 'probed')}`
@@ -62,7 +63,7 @@ function namesIn(folder: string, use: 'listed' | 'walked'): string {
     .join('\0')
 }
 
-/** The places that some work has used, each as it was at its first use. */
+/** The paths that some work has used, each fingerprinted at its first use. */
 export class Inputs {
   private readonly all = new Map<string, Input>()
 
@@ -70,7 +71,7 @@ export class Inputs {
     for (const [fsPath, use, found] of earlier) this.all.set(use + fsPath, [fsPath, use, found])
   }
 
-  /** Ahead of the use, so that a change meanwhile makes the result stale. */
+  /** Call this before the use, so that a change in the meantime makes the result stale. */
   note(fsPath: string, use: Access): void {
     if (!this.has(fsPath, use))
       this.all.set(use + fsPath, [fsPath, use, fingerprintOf(fsPath, use)])

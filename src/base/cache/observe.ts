@@ -11,13 +11,16 @@ import type { Access } from './fingerprints'
 import { candidatesFor } from './scripts'
 import { isUnrecorded } from './unrecorded'
 
-// Looks on at the parts of Node by which a program learns of the world.
+// Hooks the Node APIs through which a program reads the disk, the network and other programs.
 
-/** A place is given as `fs` takes it. */
+/** Receives what the hooks observe. A path is given in any form that `fs` takes. */
 export interface Observer {
-  /** False once the program has asked something that cannot be watched. */
+  /** False once the program has done something that cannot be observed. */
   isComplete: boolean
-  /** A program that gets a file's size or time may go by them. */
+  /**
+   * How a `stat` is recorded. It counts as a read by default, since a program may depend on a
+   * file's size or time.
+   */
   useOfStat: Access
   note(fsPath: unknown, use: Access): void
   noteWrite(fsPath: unknown): void
@@ -36,10 +39,13 @@ const FS_USES: Record<string, Access> = {
   realpath: 'probed',
 }
 const START_OF_SHELL = /^\S+ (-c|\/d \/s \/c) "?/
-/** The bundler of configs, whose files are noted, and what tells of the system. */
+/**
+ * Programs that do not spoil a recording: esbuild, whose input files are recorded, and queries
+ * about the system.
+ */
 const HARMLESS_PROGRAM =
   /esbuild(\.exe)? --service=|^(net use|which ldd|ldd --version|getconf GNU_LIBC_VERSION|cat \/proc\/cpuinfo|sysctl -n)\b/
-/** Many configs stamp the build so. The work tree has no say in these. */
+/** Git commands that do not depend on the work tree. Many configs stamp the build with one. */
 const ASKS_FOR_HISTORY =
   /^git (rev-parse|rev-list|describe|log|show|branch|symbolic-ref|name-rev)\b(?!.*([|;&`$]|--dirty|--broken))/
 
@@ -62,8 +68,8 @@ export function observeDisk(observer: Observer): void {
   for (const owner of [fs.realpath, fs.realpathSync])
     observe(owner, 'native', fsPath => observer.note(fsPath, 'probed'))
 
-  // Node looks for modules without `fs`. A file that appears may be found by an optional `require`,
-  // or ahead of another.
+  // Node resolves modules without `fs`. A new file may be found by an optional `require`, or ahead
+  // of another file.
   observe(Module, '_resolveFilename', (request, parent) => {
     const { filename, paths = [] } = (parent ?? {}) as { filename?: string; paths?: string[] }
     if (typeof request !== 'string' || !filename || Module.builtinModules.includes(request)) return
@@ -82,7 +88,7 @@ export function observeOthers(observer: Observer): void {
   const giveUp = (): void => void (observer.isComplete = false)
   for (const name of ['glob', 'cp']) observeFs(name, giveUp)
   observe(net.Socket.prototype, 'connect', giveUp)
-  // Node has a thread of its own for the hooks of `import`.
+  // Node runs `import` hooks in an internal thread, which is no reason to give up.
   process.on('worker', worker => worker.constructor.name === 'Worker' && giveUp())
 
   const onProgram = (...args: unknown[]): void => {
@@ -92,7 +98,7 @@ export function observeOthers(observer: Observer): void {
     if (ASKS_FOR_HISTORY.test(line)) observer.note(folder, 'history')
     else if (!isUnrecorded() && !HARMLESS_PROGRAM.test(line)) giveUp()
   }
-  // Every other way to start a program goes through one of these.
+  // Every other way to start a program goes through one of these functions.
   observe(childProcess.ChildProcess.prototype, 'spawn', job =>
     onProgram(valueAt(job, ['args']), job),
   )

@@ -11,10 +11,10 @@ import type { Observer } from './observe'
 import { areJoinedByPaths, candidatesFor, listScripts, relativeImportsOf } from './scripts'
 import { asRecorder, isUnrecorded } from './unrecorded'
 
-/** Node and bundlers read these in native code, in any folder above a script. */
+/** Node and bundlers read these files in native code, in any folder above a script. */
 const READ_NATIVELY = ['package.json', 'tsconfig.json']
 
-/** All that this process has used of the disk. */
+/** Records every path that this process uses. */
 class Recorder implements Observer {
   isComplete = true
   useOfStat: Access = 'read'
@@ -49,10 +49,10 @@ class Recorder implements Observer {
         READ_NATIVELY.map(name => path.join(folder, name)),
       ),
     ]
-    // A look-up of an `import` cannot be watched, and may have led through a link.
+    // The resolution of an `import` cannot be observed, and may have gone through a link.
     const probed = own.flatMap(relativeImportsOf).flatMap(candidatesFor)
     if (!this.noteLate(unwatched, 'read') || !this.noteLate(probed, 'probed')) return undefined
-    // What it generates for the project must be generated again once it differs.
+    // A file that the program generated in the project must be generated again once it differs.
     for (const file of this.written)
       if (isInside(this.projectDir, file) && !isOfPackage(file)) inputs.note(file, 'read')
     const isImplied = ([fsPath, use]: Input): boolean =>
@@ -60,7 +60,10 @@ class Recorder implements Observer {
     return this.isComplete ? inputs.list().filter(input => !isImplied(input)) : undefined
   }
 
-  /** False where one of these, which are seen only now, has changed meanwhile. */
+  /**
+   * Records paths whose use is discovered only now. False if one of them has changed since the
+   * process started.
+   */
   private noteLate(paths: string[], use: Access): boolean {
     for (const fsPath of paths) {
       if (this.inputs.has(fsPath, use) || this.written.has(fsPath)) continue
@@ -75,14 +78,14 @@ class Recorder implements Observer {
     const text = given instanceof URL && given.protocol === 'file:' ? fileURLToPath(given) : given
     if (typeof text !== 'string' && !Buffer.isBuffer(text)) return undefined
     const fsPath = path.resolve(String(text))
-    // The cache knows our own files by itself.
+    // Our own files are already covered by the cache key.
     return fsPath.startsWith(this.scratch) || isBelow(__dirname, fsPath) ? undefined : fsPath
   }
 }
 
 let recorder: Recorder | undefined
 
-/** Notes from now on all that this process reads, and leaves that in the file as it ends. */
+/** Records all that this process reads from now on, and writes the list to the file on exit. */
 export function recordInputs(file: string): void {
   const started = (recorder = new Recorder(path.dirname(file)))
   observeDisk(started)
@@ -93,31 +96,34 @@ export function recordInputs(file: string): void {
     try {
       writeFileSync(file, v8.serialize(inputsSoFar()))
     } catch {
-      // The answer is not kept.
+      // Without a list of inputs, the answer is just not cached.
     }
   })
 }
 
-/** Undefined where they cannot be known, or nothing is recorded. */
+/** Undefined if the inputs cannot be known, or nothing is being recorded. */
 export function inputsSoFar(): Input[] | undefined {
   return asRecorder(() => recorder?.list())
 }
 
-/** For the files of a config that native code has bundled. */
+/** Records the files of a config that native code has bundled. */
 export function noteBundled(files: string[]): void {
   if (!recorder) return
   const scripts = files.map(file => path.resolve(file))
   for (const script of scripts) recorder.bundled.add(script)
-  // Its look-up of any other kind of import may go by any file.
+  // Native code may resolve any other kind of import through files that we cannot see.
   if (!asRecorder(() => areJoinedByPaths(scripts))) recorder.isComplete = false
 }
 
-/** For a file that native code is about to read. */
+/** Records a file that native code is about to read. */
 export function noteRead(file: string): void {
   recorder?.note(file, 'read')
 }
 
-/** For a program that looks each import of the app up, which an edit of its target does not change. */
+/**
+ * Records each `stat` as a probe from now on. For a program that only resolves imports, which an
+ * edit of the target does not affect.
+ */
 export function takeStatsForProbes(): void {
   if (recorder) recorder.useOfStat = 'probed'
 }

@@ -3,20 +3,23 @@ import path from 'node:path'
 import v8 from 'node:v8'
 import type { Input } from './fingerprints'
 
-/** It names the file in which the recorder leaves the inputs. */
+/** The environment variable that names the file for the recorded inputs. */
 export const INPUTS_VARIABLE = 'AUTO_ALIAS_INPUTS'
 
-/** The shell sets these anew for each command. A program that lacks them cannot go by them. */
+/**
+ * The shell changes these variables for each command. They are unset, so that a cached program
+ * cannot depend on them.
+ */
 export const WITHOUT_SHELL_STATE = { _: undefined, OLDPWD: undefined, SHLVL: undefined }
 
-/** Ours, which name a process. */
+/** Our own variables, which differ in every run. */
 const OF_ONE_RUN = /^AUTO_ALIAS_(LOCK|JSON_FOR_\d+)$/
 
-/** What to start Node with, so that it notes all that it reads. */
+/** The flags and variables that make Node record all that it reads. */
 export interface Recording {
   flags: string[]
   env: NodeJS.ProcessEnv
-  /** Once it has ended. Undefined where they cannot be known. */
+  /** Call this after the process has ended. Undefined if the inputs cannot be known. */
   inputs(): Input[] | undefined
 }
 
@@ -37,7 +40,10 @@ export function recordInto(scratch: string): Recording {
   }
 }
 
-/** For a slot: a program that copies the variables reads each. */
+/**
+ * The environment as part of a cache key. All variables count, since a program that copies
+ * `process.env` reads each.
+ */
 export function listVariables(env: NodeJS.ProcessEnv): unknown {
   return Object.entries(env)
     .filter(([name, value]) => value !== undefined && !OF_ONE_RUN.test(name))

@@ -11,7 +11,7 @@ const EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts', '.tsx'
 export function listScripts(): string[] {
   const load = createRequire(__filename)
   const scripts = Object.keys(load.cache)
-  // Asking the debugger takes long, and Node loads this part of itself for the first ES module.
+  // Asking the debugger is slow, so it is skipped unless Node has loaded its ES module machinery.
   const parts = String(Reflect.get(process, 'moduleLoadList'))
   if (parts.includes('/esm/') && !parts.includes('/esm/module_job')) return scripts
 
@@ -27,14 +27,14 @@ export function listScripts(): string[] {
   return scripts
 }
 
-/** Where a look-up of this path may find a module, in Node or in a bundler. */
+/** The files that Node or a bundler may try for this path. */
 export function candidatesFor(fsPath: string): string[] {
   const stems = [fsPath.replace(/\.[cm]?js$/, ''), path.join(fsPath, 'index')]
   const files = stems.flatMap(stem => EXTENSIONS.map(extension => stem + extension))
   return [fsPath, path.join(fsPath, 'package.json'), ...files]
 }
 
-/** The places that its relative imports start from. */
+/** The paths that a script's relative imports point at. */
 export function relativeImportsOf(script: string): string[] {
   const text = isFile(script) ? fs.readFileSync(script, 'utf8') : ''
   return Array.from(text.matchAll(RELATIVE_IMPORT), ([, request = '']) =>
@@ -42,7 +42,7 @@ export function relativeImportsOf(script: string): string[] {
   )
 }
 
-/** Whether each of these, but the first to run, is found by a relative import of another. */
+/** Whether every script but the entry is the target of another one's relative import. */
 export function areJoinedByPaths(scripts: string[]): boolean {
   const candidates = scripts.flatMap(relativeImportsOf).flatMap(candidatesFor).filter(isFile)
   const found = new Set(candidates.flatMap(file => [file, fs.realpathSync(file)]))

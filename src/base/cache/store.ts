@@ -12,9 +12,9 @@ const [NONCE_BYTES, SEAL_BYTES] = [12, 16]
 const IGNORE_LIST = '.gitignore'
 
 /**
- * Values in a folder, one file for each name. A file is sealed with its name and a secret, neither
- * of which is stored. So it shows nothing to whoever lacks them, and one that is damaged, foreign
- * or written for another secret does not open. No fault of the disk is an error.
+ * Stores values in a folder, one encrypted file for each name. The key is made from the name and a
+ * secret, neither of which is stored. So a file reveals nothing without them, and one that is
+ * damaged, foreign or written for another secret is a miss. Disk errors are ignored.
  */
 export class Store {
   constructor(private readonly folder: string) {}
@@ -49,7 +49,7 @@ export class Store {
     attempt(() => fs.rmSync(draft, { force: true }))
   }
 
-  /** False where nothing can be written. */
+  /** Creates the folder. False if nothing can be written there. */
   prepare(): boolean {
     return attempt(() => {
       fs.mkdirSync(this.folder, { recursive: true })

@@ -1,7 +1,7 @@
-/** Whose work reads the disk just now. */
+/** Who is reading the disk right now. */
 let reader: 'program' | 'unrecorded' | 'recorder' = 'program'
 
-/** Runs work whose reading has no say in a kept answer. */
+/** Runs work whose reads do not affect the cached answer. */
 export const unrecorded = <Result>(work: () => Result): Result => workAs('unrecorded', work)
 
 /** Runs the recorder's own work, which must see the real disk and leave no trace. */

@@ -9,7 +9,10 @@ import type { RequireContext } from './request'
 const VARIABLE = undefined
 type RequestPart = { start: number; value: string } | typeof VARIABLE
 
-/** From the arguments of `require.context`. What is not written out is taken at its widest. */
+/**
+ * The context for the arguments of `require.context`. A computed argument is assumed to match
+ * everything.
+ */
 export function contextOf(recursive: Node | undefined, filter: Node | undefined): RequireContext {
   const isRecursive = recursive?.type !== 'BooleanLiteral' || recursive.value
   if (filter?.type !== 'RegExpLiteral') return { isRecursive, pattern: /^/ }
@@ -20,7 +23,7 @@ export function contextOf(recursive: Node | undefined, filter: Node | undefined)
   }
 }
 
-/** From the second argument of `import.meta.webpackContext`. */
+/** The context for the options of `import.meta.webpackContext`. */
 export function contextOfOptions(options: Node | undefined): RequireContext {
   const option = (name: string): Node | undefined =>
     options?.type === 'ObjectExpression' ? propertyValue(options, name) : undefined
@@ -28,8 +31,8 @@ export function contextOfOptions(options: Node | undefined): RequireContext {
 }
 
 /**
- * What webpack makes of `` `@/views/${name}.vue` `` or `'@/views/' + name`: a folder, and the
- * files in it that have the fixed start and end. Undefined where the request starts with no folder.
+ * Reads `` `@/views/${name}.vue` `` or `'@/views/' + name` as webpack does: a folder, and the files
+ * in it that have the fixed start and end. Undefined if the request starts with no folder.
  */
 export function readComputed(
   node: Node,

@@ -26,7 +26,7 @@ export function noFindings(): Findings {
   }
 }
 
-/** Adds what is found in a part of a file. `offsetOf` turns its offsets into those of the file. */
+/** Adds the findings of a part of a file. `offsetOf` maps the part's offsets to the file's. */
 export function addFindings(
   whole: Findings,
   offsetOf: (offset: number) => number,

@@ -21,7 +21,7 @@ export const isStyle = (file: string): boolean => STYLE_LANGUAGES.has(extensionO
 export const isCode = (file: string): boolean => isScript(file) || file.endsWith('.vue')
 export const isSource = (file: string): boolean => isCode(file) || isStyle(file)
 
-/** Stands for the extension of an HTML file that is an entry, and no component's template. */
+/** A stand-in extension for an HTML file that is an entry, rather than a component's template. */
 export const ENTRY_PAGE = 'entry page'
 
 export function findRequests(text: string, extension: string, assets = VUE_3_ASSETS): Findings {
@@ -35,11 +35,14 @@ export function findRequests(text: string, extension: string, assets = VUE_3_ASS
 }
 
 export interface ReadFile extends ParsedText {
-  /** Why the file could not be read. All of it is then `unread`. */
+  /** Why the file could not be read or parsed. The whole file is then `unread`. */
   parseError?: { offset: number; reason: string }
 }
 
-/** `content` is where the file lies on the real disk. `read` and `find` may throw an `UnsafeEdit`. */
+/**
+ * Reads and parses a source. `content` is its path on the real disk. `read` and `find` may throw an
+ * `UnsafeEdit`.
+ */
 export function readSource(
   content: string,
   read: () => string,
@@ -55,18 +58,24 @@ export function readSource(
       error instanceof ParseError
         ? { offset: error.offset, reason: `it does not parse (${error.reason})` }
         : { offset: 0, reason: error.message }
-    // What is too large to parse can still be searched.
+    // A file that is too large to parse can still be searched.
     text ??= readAnyText(content).text
     return { text, ...noFindings(), unread: [{ start: 0, end: text.length }], parseError }
   }
 }
 
-/** The next build would write components.d.ts and its kin anew. */
+/**
+ * Whether the file is a generated declaration file, such as components.d.ts, which the next build
+ * rewrites.
+ */
 export function isWrittenByPlugin(file: string, text: string): boolean {
   return isDeclarationFile(file) && saysItIsGenerated(text)
 }
 
-/** Such a file that gives the types of what a plugin holds ready for tags and free names. */
+/**
+ * Whether the file is a generated declaration file that lists a plugin's auto-imported tags and
+ * names.
+ */
 export function isListOfGlobals({ path: file, text }: { path: string; text: string }): boolean {
   return isWrittenByPlugin(file, text) && /\bdeclare global\b|\bGlobalComponents\b/.test(text)
 }

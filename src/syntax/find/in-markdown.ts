@@ -3,15 +3,15 @@ import { findInScript } from './in-script'
 import { findInStyle } from './in-style'
 import type { Findings } from './request'
 
-// Markdown as a Vue page: it may hold components, and blocks as a component does.
+// Reads Markdown as a Vue page, which may contain components, and script and style blocks.
 
-/** Fences, code in a line, and comments. They only show code. */
+/** Code fences, inline code and comments, which only display code. */
 const DISPLAYED_CODE =
   /^[ \t>]*(`{3,}|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))|(`+)[^`\n].*?\2|<!--[^]*?-->/gm
 const BLOCK = /^(<(script|style)\b([^>]*)>)([^]*?)<\/\2>/gm
 const TAG = /<(\/?)([A-Z][\w-]*|[a-z]\w*-[\w-]+)(?=[\s/>])/g
 
-/** Whether it has a block or a component, and so is more than a document. */
+/** Whether Markdown has a script block or a component, and so is more than a document. */
 export function isMarkdownPage(text: string): boolean {
   return /^<script\b/m.test(withoutDisplayedCode(text)) || findTagsInMarkdown(text).length > 0
 }
@@ -40,7 +40,7 @@ export function findInMarkdown(text: string): Findings {
   return findings
 }
 
-/** `start` is that of the name. */
+/** `start` is the offset of the tag's name. */
 export function findTagsInMarkdown(
   text: string,
 ): { tag: string; start: number; isClosing: boolean }[] {

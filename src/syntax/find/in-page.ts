@@ -20,13 +20,13 @@ const URL_ATTRIBUTES: Record<string, string[] | undefined> = {
   image: ['href', 'xlink:href'],
   use: ['href', 'xlink:href'],
 }
-/** The `content` of any other `<meta>` is no URL. */
+/** The `<meta>` names whose `content` is a URL. */
 const META_WITH_URL =
   /^(og:(image|audio|video)(:(secure_)?url)?|twitter:image|msapplication-(\w*image|\w*logo|config))$/i
-/** One with a placeholder in it stays a doubt. */
+/** A URL with a placeholder in it does not match, and so stays a doubt. */
 const PLAIN_URL = /^(?!\/\/|[a-z]+:|#)[^<>%{}&]+$/i
 
-/** An HTML page that Vite starts from. */
+/** Finds the requests of an HTML page that is a Vite entry. */
 export function findInEntryPage(text: string): Findings {
   const { parse } = require('parse5') as typeof import('parse5')
   const findings = noFindings()

@@ -41,7 +41,10 @@ const WEBPACK_IGNORE = /webpackIgnore\s*:\s*true/
 
 type Details = Partial<FoundRequest>
 
-/** The script blocks of a component share their flows, and whoever passes those finishes them. */
+/**
+ * The script blocks of a component share these flows, and the caller that passes them finishes
+ * them.
+ */
 interface Block {
   types: TypeFlow
   names: NameFlow
@@ -76,9 +79,9 @@ class ScriptVisitor {
   // Nodes come in source order, so one that starts before such an end is inside that construct.
   private ambientEnd = 0
   private branchEnd = 0
-  /** Those that have not ended so far. */
+  /** The optional parts that the current node is still inside. */
   private optionalParts: OptionalPart[] = []
-  /** Asked once, since a file may declare thousands of modules. */
+  /** Computed once, since a file may declare thousands of modules. */
   private isModule: boolean | undefined
 
   constructor(
@@ -113,7 +116,8 @@ class ScriptVisitor {
         return this.addCall(node)
       case 'TSModuleDeclaration': {
         if (node.id.type !== 'StringLiteral') return
-        // In a module it adds to another module. Elsewhere it declares one, under no relative name.
+        // In a module, `declare module` augments another module. Elsewhere it declares an ambient
+        // one, whose name cannot be relative.
         this.isModule ??= this.program.body.some(({ type }) => /^(Import|Export)/.test(type))
         this.addString('module', node.id, {
           syntax: 'declaration',
@@ -164,7 +168,7 @@ class ScriptVisitor {
   private addGlob(call: CallExpression): void {
     const parts = readMetaGlob(call, this.text)
     if (parts) this.findings.understood.push(spanOf(call))
-    // Vite takes a folder that is not there for an empty one.
+    // Vite treats a missing folder as an empty one.
     for (const { start, folder, context } of parts ?? [])
       this.add('folder', start, folder, { context, isOptional: true, isMetaPattern: true })
   }
@@ -224,7 +228,8 @@ class ScriptVisitor {
   }
 
   private add(kind: RequestKind, start: number, text: string, details: Details): void {
-    // The start of a computed request that has escapes is longer than its value. It stays a doubt.
+    // If a computed request has escapes, its source differs from its value. Such a request stays a
+    // doubt.
     if (!this.text.startsWith(text, start)) return
     this.optionalParts = this.optionalParts.filter(({ end }) => start < end)
     const around = this.optionalParts.filter(part => part.start <= start)
@@ -246,7 +251,7 @@ class ScriptVisitor {
   }
 }
 
-/** `export { default as A } from` passes on a value. Any other name may be a type. */
+/** `export { default as A } from` re-exports a value. Any other name may be a type. */
 function mayPassOnTypes(node: Node): boolean {
   if (node.type !== 'ExportNamedDeclaration') return true
   return node.specifiers.some(

@@ -18,7 +18,7 @@ export function findInSfc(text: string, assets: AssetAttributes): Findings {
   const findings = noFindings()
   const [types, names] = [new TypeFlow(), new NameFlow(true)]
 
-  /** Undefined for a block in a language that we do not read. */
+  /** Undefined for a block in a language that we do not parse. */
   const findInBlock = ({ type, content, lang }: SFCBlock): Findings | undefined => {
     if (type === 'script' && /^[jt]sx?$|^babel$/.test(lang ?? 'js'))
       return findInScript(content, lang ?? 'js', { types, names })
@@ -73,7 +73,7 @@ function finishNames(descriptor: SFCDescriptor, names: NameFlow): ModuleFacts {
   return names.finish()
 }
 
-/** A file that is the `src` of a template. */
+/** Finds the requests of a file that is the `src` of a template block. */
 export function findInTemplateFile(text: string, assets: AssetAttributes): Findings {
   const opening = '<template>'
   const findings = noFindings()

@@ -33,11 +33,11 @@ const PREPROCESSOR_TOKEN = new RegExp([...TOKENS, '(?<lineComment>//.*)'].join('
 const BARE_IMPORT = /[ \t]+(?!url\()([^\s'",;]+)[ \t]*(?=$)/my
 const NAMESPACE = /\s*as\b/y
 const INTERPOLATION = /[{}]|^\$/
-/** What leads up to a string that is a picture of an `image-set()`. */
+/** Matches the text before a string that is a picture of an `image-set()`. */
 const IN_IMAGE_SET = /image-set\((?:(?:[^(){};]|\([^()]*\))*,)?\s*$/i
 const MAX_IMAGE_SET_LENGTH = 2000
 
-/** The next string is a request of this rule, if what lies between fits `gap`. */
+/** An at-rule that waits for its request: the next string, if the text in between matches `gap`. */
 interface PendingRule {
   rule: string
   from: number
@@ -52,7 +52,7 @@ const AFTER_COMMA = /^\s*,\s*$/
 /** `isOwnFile`: the text is a file that other styles may import, not a block of a component. */
 export function findInStyle(text: string, language: string, isOwnFile: boolean): Findings {
   const importKind = STYLE_LANGUAGES.get(language) ?? 'css'
-  // Sass and Stylus pass `url()` on as it is, so it is resolved from whichever file imports this
+  // Sass and Stylus emit a `url()` unchanged, so it is resolved from whichever file imports this
   // one.
   const passesUrlsOn = isOwnFile && (importKind === 'sass' || importKind === 'stylus')
   const findings = noFindings()
@@ -114,7 +114,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
         syntax: 'plain path',
       })
     } else if (openRule === 'plugin' && string) {
-      // Less runs this script by rules of its own, so it is a path and no request.
+      // Less finds this script by its own rules, so it counts as a path and not as a request.
       const text = `./${string.slice(1, -1)}`.replace(/^\.\/(?=[.~])/, '')
       findings.joinedPaths.push({ start: token.index + 1, end: end - 1, text })
     } else if (openRule && string) {
@@ -136,7 +136,7 @@ export function findInStyle(text: string, language: string, isOwnFile: boolean):
       if (IN_IMAGE_SET.test(before))
         add({ kind: 'style-url', start: token.index + 1, text: string.slice(1, -1) })
     } else if (openRule) {
-      // A comment between the rule and its string.
+      // The token is a comment between the rule and its string, so keep waiting.
       awaited = { rule: openRule, from: end, gap: ONLY_SPACE }
     }
   }

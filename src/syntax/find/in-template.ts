@@ -45,7 +45,7 @@ export function findInTemplate(nodes: TemplateNode[], assets: AssetAttributes): 
         addAttribute(findings, prop.name, prop.value)
       }
     }
-    // The text in a component may be a name for it, as in `<Icon>logo.png</Icon>`.
+    // The text inside a component may be a file name that it loads, as in `<Icon>logo.png</Icon>`.
     const isCode = /^(script|style)$/.test(node.tag)
     for (const child of node.children) {
       const text = child.type === NODE_TYPES.text && !isCode ? child.loc.source.trim() : ''
@@ -80,14 +80,17 @@ function addAttribute(findings: Findings, name: string, { loc }: NodeWithLocatio
   }
 }
 
-/** `:src="require('@/assets/a.png')"`, and the same between `{{ }}`. */
+/**
+ * Finds the requests in a template expression, such as `:src="require('@/assets/a.png')"` or one
+ * between `{{ }}`.
+ */
 function addExpression(findings: Findings, expression: NodeWithLocation): void {
   const { source, start } = expression.loc
   if (!/\b(require|import)\s*[(.]/.test(source)) return
   const { code, offsets } = decodeEntities(source)
   const attempts = [
     { script: `(${code})`, shift: 1 },
-    // The `of` of a `v-for`.
+    // A `v-for` with `of` parses as an `in` expression.
     { script: `(${code.replace(/\sof\s/, ' in ')})`, shift: 1 },
     // An event handler may hold statements.
     { script: code, shift: 0 },
@@ -103,7 +106,7 @@ function addExpression(findings: Findings, expression: NodeWithLocation): void {
   findings.unread.push(spanOfLocation(expression))
 }
 
-/** The code, and for each of its offsets the one in the source. */
+/** The decoded code, and the source offset of each of its characters. */
 function decodeEntities(source: string): { code: string; offsets: number[] } {
   const tokens = [...source.matchAll(/&(?:amp|lt|gt|quot|apos|#39);|[^]/g)]
   return {
@@ -127,6 +130,6 @@ export function assetAttributesOf(
   const tags = isPlainList ? option : option.tags
   if (!isRecord(tags)) return defaults
   const own = Object.entries(tags).map(([tag, names]) => [tag, [names].flat().map(String)] as const)
-  // Vue 2 adds them to its own, and Vue 3 replaces its own.
+  // Vue 2 adds the option to its defaults, and Vue 3 replaces them.
   return new Map([...(isVue2 ? defaults : []), ...own])
 }

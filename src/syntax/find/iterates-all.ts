@@ -1,14 +1,14 @@
 import { escapeRegExp } from '../../base/regexp'
 import type { FoundRequest } from './request'
 
-/** After a list of keys: it is searched, and not gone through. */
+/** Follows a list of keys, unless that list is only searched rather than iterated. */
 const NO_SEARCH = String.raw`(?!\s*\.\s*(find\w*|includes|indexOf|some|length)\b)`
 const CALL = /import\.meta\s*\.\s*glob\w*[^(]*\([^()]*$/
-/** `pages =`, perhaps with a type. */
+/** Matches an assignment such as `pages =`, perhaps with a type. */
 const ASSIGNED = /([\w$]+)\s*(?::(?:[^=\n]|=>)*)?=\s*$/
 
 /**
- * Whether the code goes through all that a context or a glob holds, as against looking one file up.
+ * Whether the code iterates over every file of a context or a glob, rather than looking one up.
  * This goes by the text: a wrong answer only moves files between "in use" and "maybe".
  */
 export function iteratesAll({ context, start, end }: FoundRequest, text: string): boolean {

@@ -6,14 +6,20 @@ import { propertyValue } from '../js/module'
 import { keyOf, spanOf, stringOf, unwrap } from '../js/parse'
 import type { RequireContext, GlobCall } from './request'
 
-/** The fixed folder at the start of one pattern, and what it takes from there. */
+/**
+ * One pattern of `import.meta.glob`: the fixed folder that it starts with, and what it matches
+ * there.
+ */
 export interface GlobPart {
   start: number
   folder: string
   context: RequireContext
 }
 
-/** Plain brackets, as in `(auth)`, are a group only to old versions, which are asked. */
+/**
+ * A dynamic segment. Plain brackets, as in `(auth)`, are a group only to old Vite versions, and
+ * there Vite itself is asked.
+ */
 const OPEN_NAME = /[*?{[|]|[@+!]\(/
 
 export function isMetaGlob(callee: Node): boolean {
@@ -21,7 +27,7 @@ export function isMetaGlob(callee: Node): boolean {
   return isOfMeta && /^glob(Eager)?$/.test(keyOf(callee) ?? '')
 }
 
-/** Undefined for a call that we do not wholly understand. Its patterns then stay doubts. */
+/** Undefined for a call that we do not fully understand. Its patterns then stay doubts. */
 export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | undefined {
   const [first, options] = node.arguments.map(unwrap)
   const literals = first?.type === 'ArrayExpression' ? first.elements : [first]
@@ -66,7 +72,7 @@ export function readMetaGlob(node: CallExpression, text: string): GlobPart[] | u
   return parts
 }
 
-/** False where the result goes to `Object.values` alone, at once or by way of a constant. */
+/** False if the result only goes to `Object.values`, directly or through a constant. */
 function mayUseKeys(node: CallExpression, text: string): boolean {
   const before = text.slice(0, spanOf(node).start)
   if (/\bObject\.values\(\s*$/.test(before)) return false
@@ -75,6 +81,6 @@ function mayUseKeys(node: CallExpression, text: string): boolean {
   const word = `(?<![\\w$/])${escapeRegExp(name)}(?![\\w$/])`
   const countOf = (pattern: string): number => text.match(new RegExp(pattern, 'g'))?.length ?? 0
   const [uses, usesOfValues] = [countOf(word) - 1, countOf(`Object\\.values\\(\\s*${word}`)]
-  // With no use in the script, a template may have one.
+  // If the script never uses the constant, a template may.
   return uses === 0 || uses > usesOfValues
 }

@@ -3,7 +3,7 @@ import { spanOf } from '../js/parse'
 import type { Span } from '../lists'
 import type { OptionalReason } from './request'
 
-// The parts of a file in which a request need not resolve for the build to pass.
+// Finds the parts of a file in which a request need not resolve for the build to pass.
 
 const KNOWN_AT_BUILD = /\b(process|import\.meta)\.env\b|^!*(true|false|\d)$/
 const IN_DEVELOPMENT =
@@ -16,7 +16,7 @@ export interface OptionalPart extends Span {
   optionalBecause: OptionalReason
 }
 
-/** Those of a script that this node makes. */
+/** The optional parts of a script that this node creates. */
 export function optionalPartsOf(node: Node, text: string): OptionalPart[] {
   const part = (of: Node | null | undefined, optionalBecause: OptionalReason): OptionalPart[] =>
     of ? [{ ...spanOf(of), optionalBecause }] : []
@@ -38,7 +38,7 @@ export function optionalPartsOf(node: Node, text: string): OptionalPart[] {
         ? ofBranches(node.left, node.right)
         : ofBranches(node.left, undefined, node.right)
     case 'FunctionExpression': {
-      // A bundle that was copied in brings its own `require`.
+      // A bundle that was copied into the project has its own `require`.
       const hasOwn = node.params.some(
         param => param.type === 'Identifier' && param.name === 'require',
       )
@@ -49,7 +49,7 @@ export function optionalPartsOf(node: Node, text: string): OptionalPart[] {
   }
 }
 
-/** The bodies of Less's mixins, which nothing may call. */
+/** The bodies of Less mixins. Their requests are optional, since a mixin may never be called. */
 export function findLessMixins(text: string): Span[] {
   return Array.from(text.matchAll(LESS_MIXIN), ({ 0: head, index: start }) => {
     let end = start + head.length

@@ -5,7 +5,9 @@ const STYLE_IMPORT =
   /@(import|use|forward|require)\b(?:\s*\([\w\s,]*\))?\s*((?:(?:url\([^)]*\)|\\?['"][^'"\n]+['"])\s*,?\s*)+)/g
 const STYLE_REQUEST = /(?<=['"])[^'"\\,\s)][^'"\\]*(?=\\?['"])|(?<=url\(\s*)[^'"\\\s)]+/g
 
-/** The imports in a text, or a span of it, that a config puts before each style. */
+/**
+ * Finds the imports in the code that a config injects before each style, or in a span of that code.
+ */
 export function findStyleImports(
   text: string,
   span: Span = { start: 0, end: text.length },
@@ -28,7 +30,7 @@ export function findStyleImports(
   )
 }
 
-/** The same for several texts, as the requests alone. */
+/** The specifiers of the imports in several such pieces of code. */
 export function requestsOfPreludes(codes: string[]): string[] {
   return codes.flatMap(code => findStyleImports(code)).map(({ text }) => text)
 }

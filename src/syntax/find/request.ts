@@ -1,7 +1,7 @@
 import type { Span } from '../lists'
 import type { ModuleFacts, ImportBinding } from '../names/import-binding'
 
-/** Who reads a request decides how it is spelt and looked up. */
+/** The kind of a request decides how its specifier is written and resolved. */
 export type RequestKind =
   /** `import`, `require`, `jest.mock`. */
   | 'module'
@@ -15,7 +15,7 @@ export type RequestKind =
   | 'attribute'
   /** `url()` in any style language. */
   | 'style-url'
-  /** `@import` and its kin, in each language. */
+  /** `@import`, `@use` and the like, in each style language. */
   | 'css'
   | 'sass'
   | 'less'
@@ -25,7 +25,7 @@ export type RequestKind =
 export type RequestSyntax =
   /** `require` and its methods, and AMD's `define`. */
   | 'require'
-  /** `jest.mock`, `vi.mock` and their kin. */
+  /** `jest.mock`, `vi.mock` and the like. */
   | 'mock'
   /** `import()` in a JSDoc comment. */
   | 'comment'
@@ -33,20 +33,26 @@ export type RequestSyntax =
   | 'declaration'
   /** Sass's `@use` with no `as`, which takes its namespace from the request. */
   | 'use'
-  /** With no quotes of its own: `url(a.png)`, or one path of a `srcset`. */
+  /** A request with no quotes of its own: `url(a.png)`, or one path of a `srcset`. */
   | 'unquoted'
-  /** Less's `data-uri()`, and Tailwind's `@plugin` and `@config`, and `/// <reference>`, which no bundler looks up. */
+  /**
+   * A path that no bundler resolves: Less's `data-uri()`, Tailwind's `@plugin` and `@config`, and
+   * `/// <reference>`.
+   */
   | 'plain path'
   /** `composes` and `@value` of CSS modules. */
   | 'composes'
 
-/** Which files of a folder a context holds. The pattern tests paths such as `./a/b.js`. */
+/**
+ * Which files of a folder a `require.context` or a glob includes. The pattern tests paths such as
+ * `./a/b.js`.
+ */
 export interface RequireContext {
   isRecursive: boolean
   pattern: RegExp
   /** For a computed import: the fixed text on either side of its variables. */
   around?: [opening: string, ending: string]
-  /** It is put together with `+`, and not by a template. */
+  /** Whether the request is concatenated with `+`, rather than a template literal. */
   isJoined?: boolean
   /** For a pattern of `import.meta.glob`, which tests paths such as `a/b.js`. */
   glob?: { call: GlobCall; excludes: boolean }
@@ -54,17 +60,20 @@ export interface RequireContext {
 
 /** What the patterns of one `import.meta.glob` share. */
 export interface GlobCall {
-  /** The negated patterns that hold at any depth. */
+  /** The negated patterns that apply at any depth. */
   excluded: RegExp[]
-  /** Then each key is a path from the importer, and else one from Vite's root. */
+  /** Whether each key of the result is relative to the importer, rather than to Vite's root. */
   isRelative: boolean
-  /** False where the code certainly takes the values alone. */
+  /** False if the code certainly uses only the values of the result. */
   mayUseKeys: boolean
-  /** It gives the text of its files, by `?raw`. */
+  /** Whether the call imports the text of its files, with `?raw`. */
   takesText: boolean
 }
 
-/** `mode`: it stands in a branch that only development takes. `try`: nothing but a `try` spares it. */
+/**
+ * Why a request is optional. `mode`: it is in a branch that only development takes. `try`: it is
+ * only inside a `try`.
+ */
 export type OptionalReason = 'mode' | 'try' | 'other'
 
 export interface FoundRequest extends Span {
@@ -72,43 +81,57 @@ export interface FoundRequest extends Span {
   /** The characters from `start` to `end`. */
   text: string
   syntax?: RequestSyntax
-  /** That of the file or the block: `ts`, `scss`, `html`. */
+  /** The language of the file or the block: `ts`, `scss`, `html`. */
   language?: string
-  /** The block of a component that the request stands in, or is the `src` of. */
+  /** The component block that contains the request, or has it as its `src`. */
   block?: 'script' | 'template' | 'style' | 'style module' | 'custom'
-  /** It names an ambient module, or stands in one. TypeScript takes no relative name there. */
+  /**
+   * Whether the request names an ambient module or is inside one. TypeScript allows no relative
+   * name there.
+   */
   isAmbient?: boolean
-  /** A `url()` that Sass or Stylus may pass on as it is, to whichever file imports this one. */
+  /**
+   * True for a `url()` that Sass or Stylus may emit unchanged into whichever file imports this one.
+   */
   mayBePassedOn?: boolean
-  /** The build may pass where there is no such file. */
+  /** Whether the build may pass even if there is no such file. */
   isOptional?: boolean
-  /** Why, for a request in a script. */
+  /** Why a request in a script is optional. */
   optionalBecause?: OptionalReason
-  /** It may be a URL that the server answers, so it counts only where it leads into the app. */
+  /**
+   * Whether the request may be a URL that the server answers. It then counts only if it leads into
+   * the app.
+   */
   mayBeUrl?: boolean
-  /** A pattern of `import.meta.glob`, or a template in `new URL()`. webpack takes it for plain text. */
+  /**
+   * True for a pattern of `import.meta.glob`, or a template literal in `new URL()`. To webpack
+   * these are plain text.
+   */
   isMetaPattern?: boolean
-  /** It stands in a branch, which Node may never run. */
+  /** Whether the request is in a branch, which Node may never run. */
   isConditional?: boolean
   context?: RequireContext
   /** The names that an import binds. */
   names?: string[]
-  /** Missing where that is not known, as for `require`. It may then take anything. */
+  /**
+   * What the request imports. Missing if that is unknown, as for `require`, which may use any
+   * export.
+   */
   bindings?: ImportBinding[]
-  /** By its syntax it asks for types alone, as `import type` does. */
+  /** Whether the syntax imports only types, as `import type` does. */
   isTypeOnly?: boolean
-  /** It is an `import()`. */
+  /** Whether the request is an `import()`. */
   isLazy?: boolean
-  /** That has the comment `@vite-ignore`. */
+  /** Whether that `import()` has the comment `@vite-ignore`. */
   isIgnoredByVite?: boolean
-  /** A type that it brings ends up in `defineProps` or its kin, or in what the file exports. */
+  /** Set if an imported type ends up in a macro such as `defineProps`, or in the file's exports. */
   feeds?: 'macro' | 'exports'
 }
 
 /**
- * What a config does with a value, where it does not load what that names. `scan`: it picks the
- * files that a step of the build works on. `filter`: it picks those to check or to pass over.
- * `lookup`: requests are looked up there. `label`: it is a name, and no path.
+ * What a config does with a value that it does not load. `scan`: the value picks the files that a
+ * build step works on. `filter`: it picks files to check or to ignore. `lookup`: requests are
+ * resolved there. `label`: it is a name, not a path.
  */
 export type ValueRole = 'scan' | 'filter' | 'lookup' | 'label'
 
@@ -116,31 +139,37 @@ export interface ConfigValue extends Span {
   role: ValueRole
 }
 
-/** What is found in a file or a part of one. Offsets count from its start. */
+/**
+ * What a parser finds in a file, or in a part of one. Offsets count from the start of that text.
+ */
 export interface Findings {
   requests: FoundRequest[]
-  /** Parts in a language that we do not read, such as Pug, and paths with a variable in a style. */
+  /**
+   * Parts in a language that we do not parse, such as Pug, and style paths with a variable in them.
+   */
   unread: Span[]
   comments: Span[]
-  /** Text around requests for Vite that is understood along with them, and so no doubt. */
+  /** Text around Vite's own requests that is understood along with them, and so is not a doubt. */
   understood: Span[]
   configValues: ConfigValue[]
-  /** `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`. */
+  /**
+   * The paths that `path.join` calls make: `./src/a.js` for `path.join(__dirname, 'src', 'a.js')`.
+   */
   joinedPaths: (Span & { text: string })[]
   regExps: (Span & { source: string; flags: string })[]
   /** The tags of the template that are components. */
   tags: string[]
   /** The names that the script may give to components. */
   boundNames: string[]
-  /** For a script or a component. */
+  /** Set for a script or a component. */
   module?: ModuleFacts
-  /** Those of a component's script and style blocks. */
+  /** The languages of a component's script and style blocks. */
   blockLanguages?: string[]
-  /** It gives types to files that do not import it. */
+  /** Whether the file gives types to files that do not import it. */
   declaresGlobals?: boolean
-  /** It has named exports and no default one, so it is no component. */
+  /** Whether the file has named exports but no default one, and so is not a component. */
   exportsNamesOnly?: boolean
-  /** It calls `require` or `import` with no fixed text at all. */
+  /** Whether the file calls `require` or `import` with no fixed text at all. */
   loadsByVariable?: boolean
 }
 

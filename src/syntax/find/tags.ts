@@ -4,7 +4,7 @@ import { isAtLeast } from '../../base/manifest'
 import { keyOf, stringOf } from '../js/parse'
 import type { Findings, ParsedText } from './request'
 
-/** `UserCard` for `user-card`, as Vue matches a tag to a component. */
+/** Gives `UserCard` for `user-card`, as Vue does to match a tag to a component. */
 export function asComponentName(tag: string): string {
   return capitalize(camelize(tag))
 }
@@ -15,7 +15,7 @@ export function tagNamesOf(tag: string): string[] {
   return [...new Set([tag, name, camelize(hyphenate(name)), hyphenate(name)])]
 }
 
-/** Notes a name by which a component's script gives its template a component. */
+/** Records a name under which a script may give its template a component. */
 export function noteComponentName(node: Node, { boundNames }: Findings): void {
   if (node.type === 'ImportDeclaration' && node.importKind !== 'type') {
     for (const specifier of node.specifiers)
@@ -39,7 +39,7 @@ export function guessTags(template: string): string[] {
   return (template.match(/(?<=^\s*|: )[A-Za-z][\w-]*/gm) ?? []).filter(tag => !isHTMLTag(tag))
 }
 
-/** The components that a template uses and its script does not give it. */
+/** The components that a template uses, but that its script does not provide. */
 export function freeTagsOf({ tags, boundNames }: Findings): string[] {
   const bound = new Set(boundNames.map(asComponentName))
   return [...new Set(tags.map(asComponentName))].filter(name => !bound.has(name))
@@ -47,12 +47,18 @@ export function freeTagsOf({ tags, boundNames }: Findings): string[] {
 
 const SCRIPT_SETUP = /<script[^>]*\ssetup\b/
 
-/** Vue 3, and `<script setup>` in 2.7, take a tag of the file's own name for the component itself. */
+/**
+ * Whether a tag of the file's own name means the component itself, as in Vue 3 and in Vue 2.7's
+ * `<script setup>`.
+ */
 export function knowsItsFileName(projectDir: string, { text }: ParsedText): boolean {
   return SCRIPT_SETUP.test(text) || (isAtLeast(projectDir, 'vue', 3) ?? true)
 }
 
-/** With no `name` option, `keep-alive` goes by the name of such a file. */
+/**
+ * Whether the component takes its name from its file, having no `name` option. `keep-alive` then
+ * matches the file name.
+ */
 export function isNamedByItsFile({ text }: ParsedText): boolean {
   return (
     SCRIPT_SETUP.test(text) && !/(defineOptions\(|export default)[^{]{0,30}\{\s*name\s*:/.test(text)

@@ -24,7 +24,7 @@ export class TypeFlow {
     }
   }
 
-  /** Sets `feeds` on the requests that bring those types. */
+  /** Sets `feeds` on the requests that import those types. */
   mark(requests: FoundRequest[]): void {
     const [inMacros, exported] = [this.withParts(this.inMacros), this.withParts(this.exported)]
     for (const request of requests) {
@@ -40,7 +40,7 @@ export class TypeFlow {
   }
 }
 
-/** The types that a type refers to. `import('./a').B` goes by the text of its request. */
+/** The types that a type refers to. `import('./a').B` is named by its specifier. */
 function namesIn(type: Node): string[] {
   const names: string[] = []
   walk(type, (node, parent) => {

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 
-/** The variables that a pattern, a declaration or an import's specifier brings into being. */
+/** The variables that a pattern, a declaration or an import specifier declares. */
 export function namesBoundBy(node: Node | null | undefined): string[] {
   switch (node?.type) {
     case 'Identifier':

@@ -9,9 +9,9 @@ interface KeyLocation {
   object: ObjectExpression
   /** The keys that are left from there. */
   rest: string[]
-  /** Where the first of them stands among the object's properties, or -1. */
+  /** The index of the first remaining key among the object's properties, or -1. */
   index: number
-  /** A spread that may bring the first key in, which a new property would replace. */
+  /** A spread that may supply that key, which a new property would override. */
   inheritsFrom?: Node
 }
 

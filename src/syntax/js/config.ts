@@ -10,8 +10,8 @@ import { isIdentifier, printKey, printObject, printValue, quote } from './print'
 import { styleOf } from './style'
 
 /**
- * The code of a nested key of a config file, and whether it is plain data. Undefined when the key
- * is not written there.
+ * The source of a nested key's value in a config file, and whether it is plain data. Undefined if
+ * the key is missing.
  */
 export function readJsValue(
   text: string,
@@ -55,7 +55,7 @@ export function setJsValue(text: string, keys: string[], value: unknown): string
     isInline: list.items.length > 0 && !list.items.some(({ start }) => startsLine(text, start)),
     trailingComma: style.trailingCommas ?? false,
   }
-  // A new key replaces the one that a spread brings in, so it starts with a copy of that.
+  // A new key overrides the one that a spread supplies, so it starts with a copy of that one.
   const print = ([key = '', ...below]: string[], inherited?: string): string => {
     if (below.length === 0) return `${printKey(key, mark)}: ${printValue(value, mark)}`
     const member =

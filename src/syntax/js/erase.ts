@@ -8,7 +8,7 @@ import type { Script, Token } from './tokens'
 /** A statement that starts with one of these continues the one before, unless that has a `;`. */
 const CONTINUES = /^[[(`+\-/<]/
 
-/** The script without these spans, and without the white space that they would leave over. */
+/** The script without these spans, and without the white space that they would leave behind. */
 export function erase(script: Script, spans: Span[]): string {
   const guards = needingGuards(script.tokens, spans).map(({ start }) => ({ start, end: start }))
   const commentEnds = new Set(
@@ -28,7 +28,7 @@ export function erase(script: Script, spans: Span[]): string {
     )
 }
 
-/** The statements that need a leading `;`, since the one ahead of them goes. */
+/** The statements that need a leading `;` because the one before them is removed. */
 function needingGuards(tokens: Token[], spans: Span[]): Token[] {
   const code = tokens.filter(({ isComment }) => !isComment)
   const removed = tokensIn(code, spans)
@@ -62,14 +62,14 @@ function close(text: string, { start, end }: Span, commentEnds: Set<number>): st
     const joins = text[start] === '.' && tail.startsWith(';') && !commentEnds.has(left.length)
     return (joins ? left : head) + tail.slice(rest.length)
   }
-  // The first of `{a, b}` takes the space after its comma.
+  // Removing the first item of `{a, b}` also removes the space after its comma.
   if (head.endsWith('{') && text[end - 1] === ',' && lineEnd === undefined)
     return head + tail.slice(rest.length)
-  // Two tokens that came to touch might read as one.
+  // Two tokens that end up adjacent might be read as one.
   return left + (/^[\s,;.})]|^$/.test(tail) ? '' : ' ') + tail
 }
 
-/** With a blank line that would be one too many. */
+/** Removes whole lines, and a blank line that would then be one too many. */
 function removeLines(text: string, start: number, end: number): string {
   const above = start > 0 ? lineStartOf(text, start - (text.endsWith('\r\n', start) ? 2 : 1)) : 0
   const line = text.slice(above, start).trim()

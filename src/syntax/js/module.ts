@@ -16,7 +16,7 @@ export class JsModule {
     language: string,
   ) {
     this.ast = parseScript(text, language)
-    // A file that we restructure must be beyond doubt.
+    // A file that we restructure must parse with no error at all.
     const [error] = (this.ast as File & { errors?: (Error & { pos: number })[] }).errors ?? []
     if (error)
       throw new ParseError(
@@ -117,7 +117,7 @@ export class JsModule {
   }
 }
 
-/** The value of the last plain property with this key. */
+/** The value of the last property with this key, unless that is a method. */
 export function propertyValue(object: ObjectExpression, key: string): Node | undefined {
   const property = lastOf(object.properties.filter(candidate => keyOf(candidate) === key))
   return property?.type === 'ObjectProperty' ? property.value : undefined

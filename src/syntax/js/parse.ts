@@ -40,7 +40,7 @@ export function parseScript(
         sourceType: 'unambiguous',
         attachComment,
         tokens,
-        // Faults that leave the tree whole, such as a name declared twice, are for the project's
+        // Errors that leave the tree intact, such as a name declared twice, are for the project's
         // compiler to judge.
         errorRecovery: true,
         allowReturnOutsideFunction: true,
@@ -75,13 +75,13 @@ const NOT_CHILDREN = new Set([
   'innerComments',
 ])
 
-/** Half of all nodes are these, and going through a node's keys is slow. */
+/** Half of all nodes are leaves, and going through a node's keys is slow. */
 function isLeaf(node: Node): boolean {
   if (node.type === 'Identifier') return !node.typeAnnotation && !node.decorators
   return node.type === 'StringLiteral' || node.type === 'ThisExpression'
 }
 
-/** Visits each node in source order. Returning `false` passes over its children. */
+/** Visits each node in source order. Returning `false` skips its children. */
 export function walk(root: Node, visit: (node: Node, parent?: Node) => boolean | void): void {
   // A stack of our own: a long chain of `+` nests deeper than the call stack allows.
   const pending: Node[] = [root]
@@ -142,7 +142,10 @@ function nameOf(key: Node, isComputed: boolean | undefined): string | undefined 
   return key.type === 'Identifier' && !isComputed ? key.name : stringOf(key)
 }
 
-/** `module.exports` for that expression. Undefined for anything but a chain of plain names. */
+/**
+ * The source of a chain of plain names, such as `module.exports`. Undefined for any other
+ * expression.
+ */
 export function dottedNameOf(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name
   if (node.type !== 'MemberExpression' && node.type !== 'OptionalMemberExpression') return undefined
@@ -151,12 +154,12 @@ export function dottedNameOf(node: Node): string | undefined {
   return owner && key ? `${owner}.${key}` : undefined
 }
 
-/** `join`, for `path.join` and for `join`. */
+/** Gives `join` for both `path.join` and `join`. */
 export function calledNameOf(callee: Node): string {
   return keyOf(callee) ?? dottedNameOf(callee) ?? ''
 }
 
-/** `x` for `require('x')`. */
+/** Gives `x` for `require('x')`. */
 export function requiredBy(node: Node): string | undefined {
   return node.type === 'CallExpression' && dottedNameOf(node.callee) === 'require'
     ? stringOf(node.arguments[0])

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 
-/** Whether a name stands for a variable, and is no key, member or label. */
+/** Whether an identifier refers to a variable, rather than being a key, a member or a label. */
 export function isReference(node: Node, parent: Node): boolean {
   const isKey = 'key' in parent && parent.key === node
   const isMember = 'property' in parent && parent.property === node

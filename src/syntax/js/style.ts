@@ -4,7 +4,7 @@ import { listOf } from './module'
 import { spanOf, walk } from './parse'
 import type { Quote } from './print'
 
-/** Each is missing where the code gives no example. */
+/** A script's code style. Each field is missing if the code has no example of it. */
 export interface JsStyle {
   quote?: Quote
   semicolons?: boolean

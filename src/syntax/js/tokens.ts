@@ -4,7 +4,7 @@ import type { Span } from '../lists'
 import { parseSfc } from '../sfc'
 import { parseScript, spanOf, walk } from './parse'
 
-/** A token of Babel's, or a comment. Offsets and lines count in its script. */
+/** A Babel token, or a comment. Offsets and lines are relative to its script. */
 export interface Token extends Span {
   text: string
   loc: SourceLocation
@@ -12,7 +12,7 @@ export interface Token extends Span {
   startsStatement: boolean
 }
 
-/** A whole script file, or one script block of a component. Its span counts in the file. */
+/** A whole script file, or one script block of a component. The span is relative to the file. */
 export interface Script extends Span {
   text: string
   file: File

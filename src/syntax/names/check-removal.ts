@@ -4,15 +4,15 @@ import type { Script, Token } from '../js/tokens'
 import { positionOf } from '../layout'
 import type { Span } from '../lists'
 
-/** A script as it was, and the spans of it that were to go. */
+/** A script before the edit, and the spans that the edit should remove. */
 export interface ScriptRemoval {
   script: Script
   spans: Span[]
 }
 
 /**
- * Throws unless `after` has the tokens, comments and statements of `before`, less those that were to
- * go. It parses the result anew, and so relies on nothing that the edit did to the text.
+ * Throws unless `after` has exactly the tokens, comments and statements of `before`, less the
+ * removed ones. The result is parsed afresh, so the check does not trust the edit.
  */
 export function checkRemoval(
   before: string,
@@ -44,7 +44,7 @@ function textAround(text: string, scripts: Script[]): string {
   return starts.map((start, index) => text.slice(start, scripts[index]?.start)).join('\0')
 }
 
-/** The offset in the old script at which the new tokens depart from those that were to stay. */
+/** The offset in the old script where the new tokens first differ from those that should remain. */
 function firstDifference({ script, spans }: ScriptRemoval, tokens: Token[]): number | undefined {
   const removed = tokensIn(script.tokens, spans)
   let index = 0
@@ -52,7 +52,7 @@ function firstDifference({ script, spans }: ScriptRemoval, tokens: Token[]): num
     const isGuard = startsStatement && tokens[index]?.text === ';'
     if (isGuard) index++
     const found = tokens[index++]
-    // The same tokens make other statements where a semicolon is no longer inserted.
+    // The same tokens can form other statements if a semicolon is no longer inserted automatically.
     if (found?.text !== text || found.startsStatement !== startsStatement) return start
   }
   const added = tokens.slice(index).map(({ text }) => text)

@@ -2,14 +2,17 @@ import type { Node, ObjectExpression } from '@babel/types'
 import { propertyValue } from '../js/module'
 import { calledNameOf, keyOf, parseScript, stringOf, ParseError, unwrap } from '../js/parse'
 
-// Where a component is asked for by a name that is only known as the app runs.
+// Finds the code that renders a component by a name known only at run time.
 
-/** The start of any name. */
+/** The empty prefix, which any name may have. */
 export const ANY_TAG = ''
 
 const RENDERS = /^(h|\$?createElement|createVNode|resolve(Dynamic)?Component)$/
 
-/** How the name may start, or the variable that holds it. Strings need neither: they are searched for. */
+/**
+ * A computed tag: the prefix of its name, or the variable that holds it. A literal name is found by
+ * a text search instead.
+ */
 export type ComputedTag = string | { variable: string }
 
 export function computedTagsAt(node: Node, parent: Node | undefined): ComputedTag[] {
@@ -29,7 +32,10 @@ export function computedTagsAt(node: Node, parent: Node | undefined): ComputedTa
   }
 }
 
-/** It reads a registry, makes a template as the app runs, or gives `h` a name that we do not know. */
+/**
+ * Whether the node reads a component registry, builds a template at run time, or gives `h` another
+ * name.
+ */
 function mayRenderAnything(node: Node, parent: Node | undefined): boolean {
   switch (node.type) {
     case 'MemberExpression':
@@ -57,7 +63,7 @@ function renames(from: Node, to: Node): boolean {
   return RENDERS.test(calledNameOf(from)) && !RENDERS.test(calledNameOf(to))
 }
 
-/** Vue 2 hands `h` to a render function, which may call it anything. */
+/** Vue 2 passes `h` to a render function, which may give it any name. */
 function renamesH(render: Node): boolean {
   const [first] = 'params' in render ? render.params : []
   return first?.type === 'Identifier' && !RENDERS.test(first.name)
@@ -69,7 +75,7 @@ function isDynamicTemplate(value: Node): boolean {
   return !/^(Null|Boolean|Numeric)Literal$|^(Object|Array)Expression$/.test(value.type)
 }
 
-/** For the value of `:is`. */
+/** The computed tags in the value of `:is`. */
 export function computedTagsOfCode(code: string): ComputedTag[] {
   try {
     const [statement] = parseScript(`(${code})`, 'ts', false).program.body
@@ -82,7 +88,10 @@ export function computedTagsOfCode(code: string): ComputedTag[] {
   }
 }
 
-/** A template from elsewhere may hold any tag. An app with none takes that of its page, which a server may write. */
+/**
+ * A template from elsewhere may contain any tag. An app with no template uses its page, which a
+ * server may write.
+ */
 export function hasUnknownTemplate(root: Node, options: ObjectExpression, text: string): boolean {
   const template = propertyValue(options, 'template')
   if (template) return !stringOf(template)?.includes('<')

@@ -20,12 +20,14 @@ import type { Registration } from './registrations'
 import { ALL_NAMES } from './import-binding'
 import type { ModuleFacts, ImportBinding } from './import-binding'
 
-/** JSX is compiled to calls of these. */
+/** JSX compiles to uses of these names. */
 const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']
 
 const IN_TYPE = /^TS(TypeReference|QualifiedName|TypeQuery|ExpressionWithTypeArguments)$/
 
-/** Those that may render, register or define a component. To pass over the others saves time. */
+/**
+ * The node types that may render, register or define a component. Skipping the others saves time.
+ */
 const COMPONENT_NODES = new Set([
   ...['Call', 'New', 'Member', 'OptionalMember', 'Assignment'].map(kind => `${kind}Expression`),
   ...['ExpressionStatement', 'ExportDefaultDeclaration', 'ObjectProperty', 'VariableDeclarator'],
@@ -33,22 +35,22 @@ const COMPONENT_NODES = new Set([
 ])
 
 /**
- * Follows the imported names through one file, whose script blocks share it. Scopes are not told
- * apart, so a variable of the same name counts as a use.
+ * Tracks how one file uses its imported names, across all of its script blocks. Scopes are ignored,
+ * so a local variable of the same name counts as a use.
  */
 export class NameFlow {
   private readonly facts: ModuleFacts = { declared: [], computedTagPrefixes: [], ownNames: [] }
   private readonly imported = new Map<string, ImportBinding>()
-  /** Those of them that are a constant with an `import()`. */
+  /** The bindings that are a constant with an `import()`. */
   private readonly lazy = new Set<ImportBinding>()
   private readonly all: ImportBinding[] = []
   private readonly used = new Set<string>()
-  /** Those of them that stand outside a type. */
+  /** The used names that occur outside a type. */
   private readonly values = new Set<string>()
   private readonly computedTags: ComputedTag[] = []
-  /** What only exports or registers a name, and so is no use of it. */
+  /** Identifiers that only export or register a name, and so are not a use of it. */
   private readonly passive = new Set<Node>()
-  /** Of the block in hand, by the start of the request's string. */
+  /** The bindings of the current block, by the start of their request's string. */
   private bindings = new Map<number, ImportBinding[]>()
   private text = ''
 
@@ -83,7 +85,9 @@ export class NameFlow {
     for (const request of requests) request.bindings = this.bindings.get(request.start - 1)
   }
 
-  /** `seesImports`: as with `<script setup>`. */
+  /**
+   * `seesImports`: the template can use the script's imports directly, as with `<script setup>`.
+   */
   noteTemplate({ tags, code, computedTags }: TemplateNames, seesImports: boolean): void {
     for (const binding of this.all)
       if (binding.registrations?.some(({ tag }) => tag && tags.has(asComponentName(tag))))
@@ -100,7 +104,7 @@ export class NameFlow {
     this.use(code.join(' ').match(WORD) ?? [])
   }
 
-  /** For a template that we do not read. */
+  /** Marks every import as used, for a template that we do not parse. */
   noteUnknownUses(): void {
     this.use([...this.imported.keys()])
     this.computedTags.push(ANY_TAG)
@@ -200,11 +204,11 @@ export class NameFlow {
       component.type === 'Identifier'
         ? this.imported.get(component.name)
         : this.bindings.get(spanOf(component).start)?.[0]
-    // A loader's `name` is not that of its component.
+    // The `name` of a lazy loader function is not the name of its component.
     if (!binding || (!tag && this.lazy.has(binding))) return
     binding.registrations = [...(binding.registrations ?? []), { tag, isGlobal }]
     this.passive.add(component)
-    // As in `Ring.name`.
+    // In `Ring.name`, `Ring` only supplies the tag.
     if (name.type === 'MemberExpression') this.passive.add(name.object)
   }
 
@@ -223,7 +227,7 @@ export class NameFlow {
     }
   }
 
-  /** A type in JSDoc, or a pragma. */
+  /** A type in JSDoc, or a pragma, also uses a name. */
   private noteComment({ type, value }: Comment): void {
     if (type !== 'CommentBlock') return
     for (const part of value.match(/@\w+\s*\{[^@]*\}|@jsx\w*\s+\S+/g) ?? [])

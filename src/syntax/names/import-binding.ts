@@ -1,37 +1,43 @@
 /** Stands for all that a module exports. */
 export const ALL_NAMES = '*'
 
-/** One name that an import or a re-export takes from its file, and what becomes of it. */
+/** One name that an import or a re-export binds, and how the file uses it. */
 export interface ImportBinding {
   /** An export, `default`, or `ALL_NAMES` for a namespace and for `export *`. */
   name: string
   local?: string
-  /** By `import type`, which loads nothing. */
+  /** Whether it is imported by `import type`, which loads nothing. */
   isType?: boolean
-  /** Code or a template refers to it, other than to export or register it. */
+  /** Whether code or a template refers to the binding, other than to export or register it. */
   isUsed?: boolean
-  /** Only types refer to it, so TypeScript may drop its import. */
+  /** Whether only types refer to the binding, so that TypeScript may drop its import. */
   isOnlyInTypes?: boolean
-  /** For a namespace that goes nowhere as a whole: the members that are read. */
+  /** The members that are read, for a namespace that is never used as a whole. */
   members?: string[]
-  /** `ALL_NAMES` for `export *`. */
+  /** The names under which the file re-exports the binding; `ALL_NAMES` for `export *`. */
   exportedAs?: string[]
   registrations?: Registered[]
 }
 
 export interface Registered {
-  /** Missing where it is the component's own `name`. */
+  /** Missing if the tag is the component's own `name`. */
   tag?: string
-  /** Else it is for the template of this file, and of those that extend it. */
+  /**
+   * A local registration holds only for this file's template, and for the components that extend
+   * it.
+   */
   isGlobal: boolean
 }
 
-/** What a module offers and renders, apart from its imports. */
+/** What a module exports and renders, apart from its imports. */
 export interface ModuleFacts {
-  /** The exports that it declares itself. */
+  /** The exports that the module declares itself. */
   declared: string[]
-  /** How the names start that it may render components by. An empty one stands for any name. */
+  /**
+   * The prefixes of the computed names that the module may render. An empty prefix stands for any
+   * name.
+   */
   computedTagPrefixes: string[]
-  /** The `name` of each component that it defines. */
+  /** The `name` of each component that the module defines. */
   ownNames: string[]
 }

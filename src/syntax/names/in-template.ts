@@ -6,20 +6,20 @@ import { asComponentName } from '../find/tags'
 import { ANY_TAG, computedTagsOfCode } from './computed-tags'
 import type { ComputedTag } from './computed-tags'
 
-/** These look a name from their data up among the components of their parent. */
+/** Components that look up a name from their data among their parent's components. */
 const RENDERS_BY_NAME = /^(AgGridVue|VRuntimeTemplate|Vuetable)$/
 
 export const WORD = /[\p{ID_Continue}$]+/gu
 
 export interface TemplateNames {
-  /** As `asComponentName` spells them. */
+  /** The tags, normalized by `asComponentName`. */
   tags: Set<string>
-  /** Text that holds each variable which it may take from `<script setup>`. */
+  /** The code of the template, with every variable that it may take from `<script setup>`. */
   code: string[]
   computedTags: ComputedTag[]
 }
 
-/** An app has few tags, each thousands of times. */
+/** Memoized, since an app has few tags, each used thousands of times. */
 const nameOfTag = memoize(asComponentName)
 
 export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
@@ -48,12 +48,13 @@ export function readTemplateNames(roots: TemplateNode[]): TemplateNames {
       names.code.push(value)
       if (!isBuiltInDirective(prop.name)) names.code.push(camelize(`v-${prop.name}`))
       if (argument.startsWith('[')) names.code.push(argument)
-      // Some components render their `tag`, or compile their `template` with those of their parent.
+      // Some components render their `tag`, or compile their `template` with their parent's
+      // components.
       const bound = prop.name === 'bind' ? argument : prop.name
       if (bound === 'template') names.computedTags.push(ANY_TAG)
       if (bound !== 'is' && bound !== 'tag') continue
       hasIs = true
-      // The router gives its slot a component, and no name.
+      // The router's slot gives a component, not a name.
       if (!hasRouterView || value !== 'Component')
         names.computedTags.push(...computedTagsOfCode(value))
     }

@@ -3,14 +3,17 @@ import { propertyValue } from '../js/module'
 import { calledNameOf, dottedNameOf, keyOf, stringOf, unwrap } from '../js/parse'
 import type { Registered } from './import-binding'
 
-/** Elsewhere `components` may be anything, such as the named views of a route. */
+/**
+ * The calls that take component options. Elsewhere `components` may be anything, such as the named
+ * views of a route.
+ */
 const TAKES_OPTIONS = /^(defineComponent|defineOptions|extend|Component|Options|Vue|createApp)$/
 
-/** Code that gives a component a tag, and can be taken out by itself. */
+/** Code that registers a component under a tag, and can be removed by itself. */
 export interface Registration extends Registered {
   /** The property of `components`, or the call of `component`. */
   node: Node
-  /** What gives the tag. */
+  /** The node that gives the tag. */
   name: Node
   /** A variable, or the string of a lazy `import()`. */
   component: Node
@@ -18,14 +21,14 @@ export interface Registration extends Registered {
 
 /** A constant that holds a lazily imported component. */
 interface LazyImport {
-  /** Its declarator. */
+  /** The constant's declarator. */
   node: Node
   local: Identifier
   /** The string of the `import()`. */
   source: Node
 }
 
-/** The options of a component, where the node gives some. */
+/** The component options that a node passes, if any. */
 export function optionsAt(node: Node, isSfc: boolean): ObjectExpression | undefined {
   let given: Node | undefined
   if (node.type === 'ExportDefaultDeclaration' && isSfc) given = node.declaration
@@ -47,7 +50,7 @@ export function localRegistrationsIn(options: ObjectExpression): Registration[] 
   })
 }
 
-/** `Vue.component('a', A)` as a statement of a block, or as one link of a chain of calls. */
+/** Finds `Vue.component('a', A)` as a statement of a block, or as one call of a chain. */
 export function globalRegistrationsAt(node: Node, parent: Node | undefined): Registration[] {
   const isInBlock = parent?.type === 'Program' || parent?.type === 'BlockStatement'
   if (node.type !== 'ExpressionStatement' || !isInBlock) return []

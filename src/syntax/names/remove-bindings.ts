@@ -10,13 +10,13 @@ import type { ImportRemoval } from './removed-spans'
 export type { ImportRemoval }
 
 /**
- * The text without those imports, and without the exports and registrations of their names. Throws
- * an `UnsafeEdit` where anything else would change.
+ * The text without these imports, and without the exports and registrations of their names. Throws
+ * an `UnsafeEdit` if anything else would change.
  */
 export function withoutBindings(text: string, extension: string, cuts: ImportRemoval[]): string {
   const after = removeBindings(text, extension, cuts)
   if (!cuts.some(({ binding }) => binding?.registrations)) return after
-  // As `Vue`, once its last `Vue.component` is gone.
+  // An import from `vue` may be left unused, as `Vue` is once its last `Vue.component` is gone.
   const wereUsed = new Set(
     importsIn(text, extension).flatMap(({ binding }) => (binding.isUsed ? [binding.local] : [])),
   )
@@ -27,7 +27,7 @@ export function withoutBindings(text: string, extension: string, cuts: ImportRem
   return orphans.length > 0 ? removeBindings(after, extension, orphans) : after
 }
 
-/** Whether a script holds no more than comments. */
+/** Whether a script has nothing but comments. */
 export function isEmptyScript(text: string, extension: string): boolean {
   return isScript(`a.${extension}`) && parseScript(text, extension, false).program.body.length === 0
 }
@@ -56,7 +56,10 @@ function removeBindings(text: string, extension: string, cuts: ImportRemoval[]):
   return after
 }
 
-/** With no import and no export, TypeScript would take all that it declares for global. */
+/**
+ * Adds `export {}` if needed: with no import and no export, TypeScript would make all its
+ * declarations global.
+ */
 function keptAModule(before: string, after: string, extension: string): string {
   const isModule = (text: string): boolean =>
     parseScript(text, extension, false).program.body.some(({ type }) =>

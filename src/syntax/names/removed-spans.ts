@@ -17,16 +17,21 @@ import {
 import type { Registration } from './registrations'
 import type { ImportBinding } from './import-binding'
 
-/** A name to take out of the request that starts there. With none, the whole import goes. */
+/**
+ * A binding to remove from the request at `start`. With no binding, the whole import is removed.
+ */
 export interface ImportRemoval {
   start: number
   binding?: ImportBinding
 }
 
-/** A comment that speaks of the next line alone, and would pass to another. */
+/**
+ * A comment that applies to the next line only, and would apply to another if that line were
+ * removed.
+ */
 const DIRECTIVE = /^\/[/*]+\s*(\w+-disable-next-line|@ts-(ignore|expect-error))/
 
-/** What goes with the cuts: their imports, and the exports and registrations of their names. */
+/** The spans to remove for these bindings: their imports, exports and registrations. */
 export function spansToRemove(script: Script, removals: ImportRemoval[], isSfc: boolean): Span[] {
   const { program } = script.file
   const locals = new Set(removals.flatMap(({ binding }) => binding?.local ?? []))
@@ -76,7 +81,10 @@ export function spansToRemove(script: Script, removals: ImportRemoval[], isSfc: 
   return [...spans, ...directivesFor(script, spans)]
 }
 
-/** In code with no semicolons, a `;` on a later line guards the next statement, and stays. */
+/**
+ * The span of a statement. In code without semicolons, a `;` on a later line guards the next
+ * statement, and stays.
+ */
 function ofStatement({ tokens }: Script, node: Node): Span {
   const span = spanOf(node)
   const code = [...tokensIn(tokens, [span])].filter(({ isComment }) => !isComment)
@@ -85,7 +93,7 @@ function ofStatement({ tokens }: Script, node: Node): Span {
   return isGuard ? { ...span, end: last.end } : span
 }
 
-/** Each item with its comma. A list that had no trailing comma gets none. */
+/** The spans of list items with their commas. A list that had no trailing comma gets none. */
 function ofItems({ text }: Script, items: Node[], removed: Node[]): Span[] {
   const commaOf = (item: Node | undefined): Span[] => {
     const start = item && commaAfter(text, spanOf(item))
@@ -101,7 +109,7 @@ function ofSpecifiers(script: Script, statement: Node, all: Node[], removed: Nod
   const named = all.filter(({ type }) => /^(Import|Export)Specifier$/.test(type))
   if (named.length === 0 || named.some(one => !removed.includes(one)))
     return ofItems(script, all, removed)
-  // The braces of `import A, { b } from` go, with the comma ahead of them.
+  // The braces of `import A, { b } from` are removed with the comma before them.
   const { text } = script
   const comma = commaAfter(text, spanOf(all[0] as Node)) as number
   const last = spanOf(lastOf(named) as Node)
@@ -140,13 +148,13 @@ function ofCalls(
     }))
 }
 
-/** Each directive that has a line to itself, above a line whose code all goes. */
+/** The directives that have a line to themselves, above a line whose code is all removed. */
 function directivesFor({ text, tokens }: Script, spans: Span[]): Span[] {
   const removed = tokensIn(tokens, spans)
   const candidates = tokens.filter(
     token => token.isComment && DIRECTIVE.test(token.text) && startsLine(text, token.start),
   )
-  // Backwards, since one directive may speak of the next.
+  // Backwards, since one directive may apply to the next.
   return candidates.reverse().filter(directive => {
     const { line } = directive.loc.end
     const isAlone = !tokens.some(one => one.start >= directive.end && one.loc.start.line === line)

@@ -4,7 +4,7 @@ import { namesBoundBy } from '../js/bound-names'
 import { dottedNameOf, parseScript, walk } from '../js/parse'
 import { parseSfc } from '../sfc'
 
-/** These only make a value. Any other call may do anything. */
+/** Calls that only create a value. Any other call may have side effects. */
 const MAKES_A_VALUE = new RegExp(
   '^(define(Async)?Component|defineStore|Vue\\.extend|Component|Options|Prop|Watch|Emit|' +
     '(shallowR|r)(ef|eactive)|computed|markRaw|map(State|Getters|Actions|Mutations)|' +
@@ -13,17 +13,20 @@ const MAKES_A_VALUE = new RegExp(
 
 const REFERS_TO_GLOBALS = /^\/\/\/\s*<reference\b/m
 
-/** What holds for the whole page, even from a scoped style. */
+/** Rules that affect the whole page, even from a scoped style. */
 export const GLOBAL_STYLE_RULE =
   /:(:v-)?global|@(font-face|property|layer|at-root)|@import[^;\n]*(\.css|\/\/)/
 
-/** Whether to load a script or a component does more than to declare things. What it imports by name is not looked at. */
+/**
+ * Whether loading a script or a component does more than declare things. Its named imports are not
+ * followed.
+ */
 export function hasSideEffects(text: string, extension: string): boolean {
   if (extension !== 'vue') return scriptHasSideEffects(text, extension, true)
   const { script, scriptSetup, styles, customBlocks } = parseSfc(text)
   const isGlobal = ({ scoped, src, content }: SFCStyleBlock): boolean =>
     scoped ? GLOBAL_STYLE_RULE.test(content) : Boolean(src) || content.trim() !== ''
-  // `<script setup>` runs for each instance.
+  // `<script setup>` runs for each instance, not on load.
   const acts = (block: SFCScriptBlock | null): boolean =>
     block !== null &&
     (block.src !== undefined ||
@@ -42,7 +45,10 @@ function scriptHasSideEffects(text: string, language: string, runsOnLoad: boolea
   })
 }
 
-/** The project's own `computed` may do anything. */
+/**
+ * The names that a statement declares, since the project's own `computed`, unlike Vue's, may do
+ * anything.
+ */
 function ownNamesOf(statement: Node): string[] {
   if (statement.type === 'ImportDeclaration')
     return /^(@?vue|pinia)/.test(statement.source.value)

@@ -1,20 +1,20 @@
 import { lastOf } from '../../base/records'
 
 export interface Arguments {
-  /** In their order. A switch has no value. */
+  /** The flags in their order. A switch has no value. */
   flags: [flag: string, value?: string][]
   positionals: string[]
-  /** What follows `--`. With `stopsAtPlain`, also the first plain word and all after it. */
+  /** What follows `--`. With `stopsAtPositional`, also the first plain word and all after it. */
   rest: string[]
 }
 
 interface Syntax {
-  /** Whether the flag takes the next word, if that is no flag. */
+  /** Whether the flag takes the next word as its value, unless that word is a flag. */
   takesValue(flag: string): boolean
   stopsAtPositional?: boolean
 }
 
-/** For any tool: a flag that we do not know is no fault. */
+/** Reads the arguments of any tool, so an unknown flag is not an error. */
 export function readArguments(
   words: string[],
   { takesValue, stopsAtPositional }: Syntax,
@@ -44,17 +44,20 @@ export function valueOf(read: Arguments, ...names: string[]): string | undefined
   return lastOf(valuesOf(read, ...names))
 }
 
-/** Undefined also where only the shell knows it. */
+/** Also undefined if the value has a variable that only the shell knows. */
 export function fixedValueOf(read: Arguments, ...names: string[]): string | undefined {
   const value = valueOf(read, ...names)
   return value && !isComputed(value) ? value : undefined
 }
 
-/** The words without some flags and their values. One of the second kind always has a value. */
+/**
+ * The words without the given flags and their values. A flag of `droppedWithValue` always has a
+ * value.
+ */
 export function withoutFlags(words: string[], dropped: RegExp, droppedWithValue: RegExp): string[] {
   const isDropped = (word: string): boolean =>
     [dropped, droppedWithValue].some(flags => flags.test(word.replace(/=.*/s, '')))
-  // As in `--coverage true`, and in Jest's `-w 2`.
+  // Any flag may have a boolean or a number as its value: `--coverage true`, or Jest's `-w 2`.
   const isValue = (word: string, previous = ''): boolean =>
     droppedWithValue.test(previous) || (dropped.test(previous) && /^(true|false|\d+%?)$/.test(word))
   return words.filter((word, index) => !isDropped(word) && !isValue(word, words[index - 1]))
@@ -64,7 +67,7 @@ export function hasFlag({ flags }: Arguments, ...names: string[]): boolean {
   return flags.some(([flag]) => names.includes(flag))
 }
 
-/** Whether it holds a variable whose value only the shell knows. */
+/** Whether the word contains a variable that only the shell knows. */
 export function isComputed(word: string): boolean {
   return /\$|%\w+%/.test(word)
 }

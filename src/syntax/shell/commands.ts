@@ -7,29 +7,33 @@ import { expand, splitLine } from './line'
 import { forTheConfig, NO_VARIABLES } from './variables'
 import type { VariableFile, Variables } from './variables'
 
-/** A program that a script of package.json runs, by itself or through other scripts and launchers. */
+/**
+ * A program that a script of package.json runs, directly or through other scripts and launchers.
+ */
 export interface ScriptCommand {
   script: string
-  /** `vite`, also for `node node_modules/vite/bin/vite.js`. */
+  /** The program's name: `vite`, also for `node node_modules/vite/bin/vite.js`. */
   program: string
-  /** The program as the line has it. */
+  /** The program as the script writes it. */
   written: string
   args: string[]
   variables: Variables
-  /** Where it runs, from the project: `.` unless after a `cd`. */
+  /** The working directory, relative to the project: `.` unless after a `cd`. */
   folder: string
 }
 
-/** What a shell holds as it goes through a line. */
+/** The state of a shell as it runs a line. */
 interface ShellState extends Pick<ScriptCommand, 'script' | 'variables' | 'folder'> {
-  /** Those that are set, and not exported. */
+  /** The variables that are set but not exported. */
   own: Record<string, string>
   scripts: Map<string, string>
-  /** The scripts that are under way. */
+  /** The stack of scripts that are running. */
   callers: string[]
 }
 
-/** Scripts that run each other by a pattern would take factorial time. */
+/**
+ * Bounds the recursion, since scripts that run each other by a pattern would take factorial time.
+ */
 const MAX_CALL_DEPTH = 5
 
 /** The commands of all scripts, in whichever folder they run. */
@@ -40,7 +44,10 @@ export function allScriptCommands(manifest: Manifest): ScriptCommand[] {
   )
 }
 
-/** The commands of a line that some program gives to a shell. It may call the scripts. */
+/**
+ * The commands of a line that some program passes to a shell. The line may call the package's
+ * scripts.
+ */
 export function commandsOfLine(line: string, manifest: Manifest): ScriptCommand[] {
   return readLine(line, [], startOf(manifest))
 }
@@ -57,7 +64,7 @@ function startOf(manifest: Manifest): ShellState {
   }
 }
 
-/** Those that run in the project's own folder. */
+/** The commands that run in the project's own folder. */
 export function scriptCommands(manifest: Manifest): ScriptCommand[] {
   return allScriptCommands(manifest).filter(({ folder }) => folder === '.')
 }
@@ -69,7 +76,7 @@ function follow(launch: Launch, outer: ShellState): ScriptCommand[] {
   const { script, args } = launch
   const line = shell.scripts.get(script)
   if (shell.callers.length === MAX_CALL_DEPTH) return []
-  // In another folder it is a script of another package.
+  // In another folder, the script belongs to another package.
   if (line === undefined || shell.callers.includes(script) || shell.folder !== '.') return []
   return readLine(line, args, { ...shell, callers: [...shell.callers, script] })
 }
@@ -95,7 +102,7 @@ function readLine(line: string, more: string[], start: ShellState): ScriptComman
   return commands
 }
 
-/** Undefined unless the words change the shell itself. */
+/** The shell's state after a built-in such as `cd` or `export`. Undefined for any other command. */
 function afterBuiltIn(words: string[], shell: ShellState): ShellState | undefined {
   if (words.every(isAssignment)) return { ...shell, own: { ...shell.own, ...valuesIn(words) } }
   const [name = '', ...args] = words
@@ -137,7 +144,7 @@ function readCommand(words: string[], outer: ShellState): ScriptCommand[] {
   if (launches) return launches.flatMap(launch => follow(launch, shell))
   const { script, variables, folder } = shell
   const command = { script, program, written, args, variables, folder }
-  // As in `op run -- vite`, which is how most launchers take a command.
+  // Most launchers take their command after `--`, as in `op run -- vite`.
   const behind = !launcher && args.includes('--') ? args.slice(args.indexOf('--') + 1) : []
   return [command, ...readCommand(behind, shell)]
 }

@@ -5,14 +5,14 @@ import type { VariableFile } from './variables'
 
 // The programs whose job it is to start others.
 
-/** What is started: a command, a line for a shell, or a script of package.json. */
+/** What a launcher starts: a command, a line for a shell, or a script of package.json. */
 export type Launch = (
   { words: string[] } | { line: string } | { script: string; args: string[] }
 ) & {
   files?: VariableFile[]
 }
 
-/** Undefined where, with these arguments, the program starts nothing of this project. */
+/** Gives undefined if, with these arguments, the program starts nothing in this project. */
 type Launcher = (args: string[], scripts: string[]) => Launch[] | undefined
 
 const IN_OTHER_PACKAGE = /^(--(prefix|cwd|dir|filter|workspaces?|recursive)|-(C|F|r|w|ws))$/
@@ -20,7 +20,7 @@ const NPM_SHORT_FORMS = ['test', 'start']
 
 export const isAssignment = (word: string): boolean => /^\w+=/.test(word)
 
-/** The program's own flags, and the command behind them. */
+/** Splits the launcher's own flags from the command after them. */
 function aheadOfCommand(args: string[], withValue = /$^/): Arguments {
   return readArguments(args, { takesValue: flag => withValue.test(flag), stopsAtPositional: true })
 }
@@ -97,7 +97,7 @@ const envCmd: Launcher = args => {
   return [hasFlag(read, '--use-shell') ? { line: words.join(' '), files } : { words, files }]
 }
 
-/** dotenv-cli, and `dotenvx run`. */
+/** Reads dotenv-cli and `dotenvx run`. */
 const dotenv: Launcher = args => {
   const read = aheadOfCommand(args.slice(args[0] === 'run' ? 1 : 0), /^(-[evcf]|--env(-file)?)$/)
   const named = valuesOf(read, '-e', '-f', '--env-file')
@@ -137,7 +137,7 @@ const runAll: Launcher = (args, scripts) => {
   })
 }
 
-/** `*` stays between two colons of a script's name, and `**` goes across them. */
+/** The scripts that match a pattern. `*` stops at a colon, and `**` does not. */
 function matching(scripts: string[], pattern: string): string[] {
   const source = escapeRegExp(pattern)
     .replace(/\\\*\\\*/g, '.*')
@@ -149,7 +149,7 @@ function filesOf(names: string[], overrides: boolean): VariableFile[] {
   return names.map(name => ({ name, overrides }))
 }
 
-/** `node_modules/vite/bin/vite.js`, or `$(npm bin)/vite`. */
+/** True for a package's binary, such as `node_modules/vite/bin/vite.js` or `$(npm bin)/vite`. */
 export function isOfPackage(program: string): boolean {
   return /(^|[\\/])node_modules[\\/]|^\$\w+[\\/][\w-]+$/.test(program)
 }

@@ -1,21 +1,23 @@
 /** The words of one command, or a bracket of a subshell. */
 export type ShellPart = string[] | '(' | ')'
 
-// Stand-ins for what shell-quote would read otherwise than npm's shells do.
+// Stand-ins for characters that shell-quote reads differently from npm's shells.
 const BACKSLASH = '\uE000'
 const HASH = '\uE001'
-/** On both sides of a variable's name, until its value is known. */
+/** Marks both ends of a variable's name, until its value is known. */
 const VARIABLE = '\uE002'
 const VARIABLES = new RegExp(`${VARIABLE}(.*?)${VARIABLE}|%(\\w+)%`, 'g')
 
 const SUBSTITUTION = /\$\((?:[^()]|\([^()]*\))*\)|`[^`]*`/g
-/** `export $(cat .env | xargs)`, also with `grep -v '^#'`. */
+/** Matches `export $(cat .env | xargs)`, also with `grep -v '^#'`. */
 const VARIABLES_OF_FILE =
   /\b(export|env) \$\((?:cat|e?grep -v \S+) ([^\s|)]+)(?: *\| *(?:xargs|e?grep -v \S+))* *\)/g
 const REDIRECT = /^&?[<>]/
 const KEYWORD = /^(if|then|elif|else|do|while|until|[{!])$/
 
-/** The commands of a line, whatever joins them, without redirects. None for a line that no shell takes. */
+/**
+ * Splits a line into its commands, without redirects. Empty for a line that no shell would accept.
+ */
 export function splitLine(line: string): ShellPart[] {
   const parts: ShellPart[] = []
   let words: string[] = []
@@ -49,12 +51,13 @@ function tokensOf(line: string): ReturnType<typeof parse> {
       how === 'env' ? `env-cmd -f ${file}` : `source ${file}`,
     )
     .replace(SUBSTITUTION, '$${OUTPUT}')
-    // As in a path for Windows.
+    // A backslash before a name is the separator of a Windows path.
     .replace(/(?<!\\)\\(?=[\w.@])/g, BACKSLASH)
     .replace(/(?<=\S)#/g, HASH)
     .replace(/(?<=\s)\d(?=[<>])/g, '')
     .replace(/\r?\n/g, ';')
-  // Loaded on use: the plugin brings the guard along, and `serve` must stay light.
+  // Loaded on first use: the plugin imports this module through the guard, and `serve` must stay
+  // light.
   const { parse }: typeof import('shell-quote') = require('shell-quote')
   try {
     return parse(prepared, name => VARIABLE + name + VARIABLE)
@@ -63,7 +66,7 @@ function tokensOf(line: string): ReturnType<typeof parse> {
   }
 }
 
-/** Fills in `$A`, `${A:-default}` and `%A%`. One that has no value stays, as text. */
+/** Expands `$A`, `${A:-default}` and `%A%`. A variable with no value stays as text. */
 export function expand(word: string, values: Record<string, string>): string {
   const known = new Map(Object.entries(values))
   return word.replace(VARIABLES, (whole, ofShell?: string, ofWindows?: string) => {

@@ -1,11 +1,14 @@
-// What the commands that most apps have are for.
+// Tells what the common commands of an app's scripts are for.
 import type { Manifest } from '../../base/manifest'
 import type { ScriptCommand } from './commands'
 import { scriptCommands } from './commands'
 
-/** These take files and folders as their plain words. */
+/** The linters that take files and folders as positional arguments. */
 const LINTERS = ['eslint', 'stylelint', 'prettier']
-/** Words that are followed by the name of a command, which a folder may have too. */
+/**
+ * Matches the text before the name of a command, such as `build`, which may also be the name of a
+ * folder.
+ */
 export const RUNS_A_COMMAND = /\b(run|run-[sp]|yarn|pnpm|npm|docker|vite|vue-cli-service) +$/
 
 export function runsLinter({ program, args }: ScriptCommand): boolean {
@@ -16,12 +19,17 @@ export function runsBuild({ program, args: [command = ''] }: ScriptCommand): boo
   return program === 'vite' || (program === 'vue-cli-service' && !/^(lint|test:)/.test(command))
 }
 
-/** `build`, `prebuild` or `build:prod`, by itself or through the scripts that it calls. */
+/**
+ * Whether `build`, `prebuild` or `build:prod` runs the command, directly or through other scripts.
+ */
 export function isOfBuildScript({ script }: ScriptCommand): boolean {
   return /^(pre|post)?build(:(prod|production))?$/.test(script)
 }
 
-/** Whether the build script runs more than the bundler and the type check, as to generate a source. */
+/**
+ * Whether the build script runs more than the bundler and the type check, for example to generate a
+ * source.
+ */
 export function preparesBuild(manifest: Manifest): boolean {
   return scriptCommands(manifest).some(
     command =>
@@ -36,7 +44,10 @@ export function runsTypeChecker({ program }: ScriptCommand): boolean {
   return /^(vue-)?tsc$/.test(program)
 }
 
-/** The configs or folders that a call of the type checker names, and whether it goes on to their references. */
+/**
+ * The configs or folders that a call of the type checker names, and whether it also builds their
+ * references.
+ */
 export function readTypeCheck({ args }: ScriptCommand): { projects: string[]; isBuild: boolean } {
   return {
     projects: args.filter(word => !word.startsWith('-') && /[./]/.test(word)),

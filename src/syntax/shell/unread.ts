@@ -8,7 +8,7 @@ const BUILDER = /^(vite|vue-cli-service)$/
 const STARTS_BUILDER = /(?:^|\s)(vite|vue-cli-service)\s+(?:(?:build|serve|dev)\b|-)/
 const SETS_MODE = /(^|\s)((--mode|--config|-[mc])\b|\w+=)/
 
-/** The scripts that may build the app in a way of their own, which we cannot tell. */
+/** The scripts that may build the app in a way that we cannot follow. */
 export function findUnreadScripts(projectDir: string): { script: string; cause: string }[] {
   const commands = allScriptCommands(readManifest(projectDir))
   const doubtOfBuilder = ({ args, folder }: ScriptCommand): string | undefined => {

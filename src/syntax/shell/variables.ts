@@ -3,24 +3,27 @@ import path from 'node:path'
 import { entriesOf } from '../../base/paths'
 import { isRecord, valueAt } from '../../base/records'
 
-/** What a script sets ahead of a command. Files are only named here, as they may hold secrets. */
+/**
+ * The environment variables that a script sets for a command. Files are only named here, as they
+ * may hold secrets.
+ */
 export interface Variables {
   values: Record<string, string>
   files: VariableFile[]
 }
 
 export interface VariableFile {
-  /** From the project. */
+  /** Relative to the project. */
   name: string
   /** The key in an rc file of env-cmd. */
   section?: string
-  /** Whether it wins over what is set already. */
+  /** Whether the file overrides variables that are already set. */
   overrides: boolean
 }
 
 export const NO_VARIABLES: Variables = { values: {}, files: [] }
 
-/** These steer Node or the tools, and no config. */
+/** Variables that control Node or the tools, and that no config depends on. */
 const NOT_FOR_THE_CONFIG = /^(NODE_OPTIONS|npm_config_\w+|CI|DEBUG|FORCE_COLOR)$/
 const MODE_FILE = /^\.env\.([\w.-]+?)(\.local)?$/
 const NO_MODE = /^(local|test)$|(^|\.)(example|sample|template|dist|defaults|bak|[cm]?[jt]s|json)$/
@@ -31,7 +34,7 @@ export function forTheConfig(values: Record<string, string>): Record<string, str
   )
 }
 
-/** `A=1` and `.env.staging`, for the name of a mode. */
+/** Words such as `A=1` and `.env.staging`, for the name of a mode. */
 export function describeVariables({ values, files }: Variables): string[] {
   return [
     ...Object.entries(values).map(([name, value]) => `${name}=${value}`),
@@ -58,12 +61,15 @@ function readFile(projectDir: string, { name, section }: VariableFile): Record<s
     const entries = isRecord(data) ? Object.entries(data) : []
     return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]))
   } catch {
-    // Such a file is often not committed.
+    // The file may be missing, since such a file is often not committed.
     return {}
   }
 }
 
-/** Each mode that has a file `.env.<mode>`, but for the `known`. It can be built with no script, as in CI. */
+/**
+ * The modes that have a `.env.<mode>` file, except the `known` ones. CI can build such a mode with
+ * no script.
+ */
 export function modesWithEnvFile(folder: string, known: { mode: string }[] = []): string[] {
   const modes = entriesOf(folder).flatMap(entry =>
     entry.isDirectory() ? [] : (MODE_FILE.exec(entry.name)?.[1] ?? []),

@@ -12,7 +12,10 @@ import type { FreeUse } from './use'
 
 const STRING_OR_NAME = /'[^']*'|"[^"]*"|(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g
 
-/** Each use in a file that parses. Only an app with plugins needs them, so it is parsed once more. */
+/**
+ * The tags and free names of a file that parses. Only an app with plugins needs them, so the file
+ * is parsed again here.
+ */
 export function findUsesIn(text: string, extension: string): FreeUse[] {
   if (extension === 'vue') return findInSfc(text)
   if (extension === 'md')
@@ -31,7 +34,7 @@ function findInSfc(text: string): FreeUse[] {
   )
   const declared = new Set(scripts.flatMap(names => [...names.declared]))
   const inScripts = scripts.flatMap(({ free }) => free).filter(use => !declared.has(use.text))
-  // Only `<script setup>` gives its own names to the template.
+  // Only `<script setup>` exposes its own names to the template.
   const isGiven = ({ text: use }: FreeUse): boolean =>
     scriptSetup !== null && variablesFor(use).some(name => declared.has(name))
   const inTemplate = [
@@ -41,7 +44,7 @@ function findInSfc(text: string): FreeUse[] {
   return [...inScripts, ...inTemplate.filter(use => !isGiven(use))]
 }
 
-/** The variables that Vue takes for a use in a template. */
+/** The variable names that Vue tries for a use in a template. */
 function variablesFor(use: string): string[] {
   const name = nameOfUse(use)
   if (kindOfUse(use) === 'tag') return [camelize(name), asComponentName(name)]
@@ -70,7 +73,7 @@ function findInTemplate({ lang = 'html', content, loc, ast }: SFCTemplateBlock):
       const start = prop.loc.start.offset
       if ('exp' in prop) {
         if (prop.exp) addNames(prop.exp)
-        // `:[name]`, and `:name` for `:name="name"`.
+        // The argument is a variable in `:[name]`, and in `:name` as short for `:name="name"`.
         if (
           prop.arg &&
           (prop.arg.loc.source.startsWith('[') || (prop.name === 'bind' && !prop.exp))
@@ -85,7 +88,7 @@ function findInTemplate({ lang = 'html', content, loc, ast }: SFCTemplateBlock):
   return uses
 }
 
-/** Some are keys, or the variables of a loop. Those cost a question, and bring nothing in. */
+/** Some of the words are keys or loop variables. Each only costs a query that finds nothing. */
 function namesIn(expression: string, start: number): FreeUse[] {
   return [...expression.matchAll(STRING_OR_NAME)]
     .filter(([word]) => !/^['"]/.test(word) && !isKeyword(word))

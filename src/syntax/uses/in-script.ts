@@ -8,9 +8,9 @@ import { nameOfUse, useOfTag } from './use'
 import type { FreeUse } from './use'
 
 export interface ScriptNames {
-  /** The names and the tags that it uses and does not declare. */
+  /** The names and tags that the script uses but does not declare. */
   free: FreeUse[]
-  /** What it declares at its top. */
+  /** The script's top-level declarations. */
   declared: Set<string>
 }
 

@@ -1,5 +1,5 @@
-// A use is a name for which a plugin may bring a file in. Its spelling tells its kind:
-// `<user-card>`, `v-focus`, `{{ money }}` for a name in a template, and `useClock`.
+// A name that a plugin may auto-import. The text shows its kind: `<user-card>`, `v-focus`,
+// `{{ money }}` for a name in a template, and `useClock`.
 
 export interface FreeUse {
   text: string
