@@ -4,9 +4,11 @@ import type { ResolvedOptions } from '../options/options'
 
 /** An alias that the project's own build config sets. */
 export interface ProjectAlias {
-  /** As webpack spells it: a `$` at the end means that paths below the name do not match. */
+  /**
+   * The key as webpack writes it: a `$` at the end means that paths below the name do not match.
+   */
   key: string
-  /** Missing when it is not one path or package, as with `false` or an array. */
+  /** Missing if the target is not one path or package, as with `false` or an array. */
   target?: string
 }
 
@@ -20,7 +22,10 @@ export interface Settings extends App {
   /** Folders in which bare requests are looked up, besides the `node_modules` above the project. */
   moduleDirs: string[]
   extensions: string[]
-  /** Why the options may not be the user's, so that a sync would take wanted aliases away. */
+  /**
+   * A warning that the options may not be the user's, in which case a sync would remove wanted
+   * aliases.
+   */
   leftoverOptionsWarning?: string
 }
 
@@ -45,7 +50,7 @@ export interface NamedAliases {
 
 export interface AliasTable {
   settings: Settings
-  /** What was scanned. */
+  /** The disk that was scanned. */
   disk: Disk
   rootDir: string
   /** Longest name first, so that `@lib/ui` is tried before `@lib`. */
@@ -57,7 +62,7 @@ export interface AliasTable {
   namespaces: Map<string, string[]>
   /** Scanned on first use: loading the webpack config needs the folders alone. */
   components(): NamedAliases
-  /** Whether a new scan could give another table. Far cheaper than that scan. */
+  /** Whether a new scan could give another table. Far cheaper than scanning. */
   isStale(): boolean
   /** The folders to watch, each with all that is below it. */
   watchedFolders(): string[]

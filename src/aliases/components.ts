@@ -9,7 +9,7 @@ import { nameComponentFile, caseFolderName } from './names'
 import type { ComponentFile } from './names'
 import type { FolderFiles } from './scan'
 
-/** `shared/ui` gives `@shared/ui`: the request that leads to the folder. */
+/** Names each component folder by the request that leads to it: `shared/ui` gives `@shared/ui`. */
 export function nameNamespaces(
   { options }: Settings,
   rootDir: string,

@@ -7,7 +7,7 @@ import { coversKey } from './keys'
 import { caseFolderName } from './names'
 import { findTakenNames } from './taken-names'
 
-/** Each of these means something in a webpack request, an alias key or a `paths` pattern. */
+/** Characters that have a meaning in a webpack request, an alias key or a `paths` pattern. */
 export const RESERVED_CHARACTERS = /[!?*:#\\\p{Cc}]|\$$/u
 
 export function describeProjectAlias({ key, target }: ProjectAlias, app: App): string {

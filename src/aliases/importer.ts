@@ -2,8 +2,8 @@ import { isInside, relativePath } from '../base/paths'
 import type { AliasTable } from './alias'
 
 /**
- * Whose code is in this folder decides how far generated aliases reach: first in the app's
- * `source`, as a last resort in `other` code (tests, linked packages), never in a `dependency`.
+ * Classifies a folder by whose code it holds. Generated aliases apply first in the app's `source`,
+ * as a last resort in `other` code (tests, linked packages), and never in a `dependency`.
  */
 export function classifyImporter(
   table: AliasTable,

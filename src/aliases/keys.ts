@@ -1,4 +1,4 @@
-/** An alias key, as webpack spells it, without its `$`. */
+/** A webpack alias key without its `$`. */
 export function nameOfKey(key: string): string {
   return key.replace(/\$$/, '')
 }
@@ -17,7 +17,7 @@ export function restAfterKey(key: string, request: string): string | undefined {
   return !isExactKey(key) && request.startsWith(`${name}/`) ? request.slice(name.length) : undefined
 }
 
-/** Whether `key` takes every request that `other` would. */
+/** Whether `key` matches every request that `other` would. */
 export function coversKey(key: string, other: string): boolean {
   return isExactKey(key) ? key === other : restAfterKey(key, nameOfKey(other)) !== undefined
 }

@@ -4,19 +4,22 @@ import { statOf } from '../base/paths'
 import { isAlwaysIgnored } from './ignore'
 
 /**
- * The coarsest file systems keep times to two seconds: a younger stamp could hide a second change.
+ * The coarsest file systems keep times to two seconds, so a younger timestamp could hide a second
+ * change.
  */
 const SETTLED_MS = 2500
 
 interface FolderListing {
   keepsFile: (name: string) => boolean
   entries: DiskEntry[]
-  /** Where each link led. Unlike the rest of an entry, that cannot be asked later. */
+  /**
+   * Whether each link led to a folder. Unlike the rest of an entry, that cannot be read back later.
+   */
   links: string
   stamp?: string
 }
 
-/** Reads folders for a scan, and later tells whether any of them lists something else. */
+/** Reads folders for a scan, and later tells whether any of their listings has changed. */
 export class ScanListings {
   private readonly listings = new Map<string, FolderListing>()
 

@@ -6,25 +6,26 @@ import type { AliasTable } from './alias'
 import { matchRequest } from './match'
 import { refreshTable } from './table'
 
-/** How long a table is trusted before its folders are looked at again. */
+/** How long a table is trusted before its folders are checked again. */
 const TRUSTED_MS = 1000
 
 /**
- * Answers requests for tools that have no webpack, and follows the files in a long-running process.
+ * Resolves aliases for tools that have no webpack, and keeps up with the files in a long-running
+ * process.
  */
 export class LiveTable {
   private checkedAt = Date.now()
 
   constructor(private current: AliasTable) {}
 
-  /** Current as of this call. */
+  /** The table, refreshed by this call. */
   table(): AliasTable {
     this.current = refreshTable(this.current)
     this.checkedAt = Date.now()
     return this.current
   }
 
-  /** Current as of a moment ago: cheap enough to ask for on each request. */
+  /** The table as of a moment ago, which is cheap enough to ask for on each request. */
   recentTable(): AliasTable {
     return Date.now() - this.checkedAt > TRUSTED_MS ? this.table() : this.current
   }
@@ -46,8 +47,8 @@ export class LiveTable {
 
 function locate(table: AliasTable, request: string): string | undefined {
   const target = matchRequest(table, request)?.target
-  // `vue$` picks a package's build for the browser. Test runners pick their own, and could not load
-  // that one.
+  // An alias such as `vue$` picks a package's browser build. Test runners pick their own, and could
+  // not load that one.
   const packageName = packageNameOf(request)
   if (
     target &&

@@ -27,7 +27,7 @@ export function matchRequest(table: AliasTable, request: string): AliasMatch | u
     const rest = restAfterKey(name, request)
     if (rest !== undefined) return { kind: 'custom', name, target: append(target, rest) }
   }
-  // A name may hold slashes (`prefix: '@app/'`), so each start of the request is tried, longest
+  // A name may contain slashes (`prefix: '@app/'`), so each prefix of the request is tried, longest
   // first.
   for (let end = request.length; end > 0; end = request.lastIndexOf('/', end - 1)) {
     const folder = table.folders.aliases.get(request.slice(0, end))

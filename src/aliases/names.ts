@@ -30,11 +30,14 @@ export function toComponentName(text: string): string {
 
 export interface ComponentFile {
   name: string
-  /** A `.js` or `.ts` file, which gives way to a real component of the same name beside it. */
+  /**
+   * Whether it is a `.js` or `.ts` file, which gives way to a real component of the same name
+   * beside it.
+   */
   isPlainScript: boolean
 }
 
-/** Undefined for a file that is no component. */
+/** Undefined for a file that is not a component. */
 export function nameComponentFile(folderName: string, fileName: string): ComponentFile | undefined {
   const [, stem, extension] = COMPONENT_FILE.exec(fileName) ?? []
   if (!stem || COMPANION_STEM.test(stem)) return undefined

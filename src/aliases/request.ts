@@ -1,5 +1,5 @@
 export interface RequestParts {
-  /** Inline loaders, up to and with the last `!`. */
+  /** Inline loaders, up to and including the last `!`. */
   loaders: string
   resource: string
   /** `?query` and `#fragment`. */

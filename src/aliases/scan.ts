@@ -17,7 +17,7 @@ export interface FolderFiles {
 /** Finds what is under the root, and remembers enough to notice a change. */
 export class Scan {
   readonly listings: ScanListings
-  /** The real places of the linked folders that were entered: watchers do not follow links. */
+  /** The real paths of the linked folders that were entered, since watchers do not follow links. */
   readonly linkedFolders = new Set<string>()
 
   private entryCount = 0
@@ -45,11 +45,12 @@ export class Scan {
     const found: FolderFiles[] = []
     const walked: string[] = []
     const pending = this.disk.isFolder(top) ? [top] : []
-    // A missing folder is noted all the same, for the day it is created.
+    // A missing folder is recorded too, so that its creation is noticed.
     if (pending.length === 0) this.listings.read(top, couldBeComponent)
     for (const next of pending) {
       const real = this.disk.realPathOf(next)
-      // A link to where we have been would loop, or give each component there a twin.
+      // A link to a folder that was already walked would loop, or give each component there a
+      // duplicate.
       if (walked.some(done => isInside(done, real) || isInside(real, done))) continue
       if (next !== top && isInside(real, fs.realpathSync(this.rootDir))) continue
       walked.push(real)
@@ -60,8 +61,8 @@ export class Scan {
   }
 
   /**
-   * Not a glob library: those follow link loops or no links at all, cannot stop at a limit, and add
-   * half to the time.
+   * No glob library is used: they follow link loops or no links at all, cannot stop at a limit, and
+   * take half as long again.
    */
   private walk(
     folder: string,

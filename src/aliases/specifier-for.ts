@@ -9,7 +9,7 @@ function folderAliasOf(table: AliasTable, fsPath: string): Alias | undefined {
   )
 }
 
-/** `@utils/date` for an absolute path. */
+/** The request through a folder alias, such as `@utils/date`, for an absolute path. */
 export function requestByFolder(table: AliasTable, fsPath: string): string | undefined {
   const alias = folderAliasOf(table, fsPath)
   return alias && alias.name + toPosix(fsPath.slice(alias.path.length))
@@ -21,7 +21,7 @@ export function atFolderOf(table: AliasTable): string | undefined {
   return target && path.isAbsolute(target) ? path.resolve(target) : undefined
 }
 
-/** `@/utils/date` for an absolute path. */
+/** The request through `@`, such as `@/utils/date`, for an absolute path. */
 export function requestByRoot(table: AliasTable, fsPath: string): string | undefined {
   const folder = atFolderOf(table)
   return folder && fsPath !== folder && isInside(folder, fsPath)

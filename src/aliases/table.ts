@@ -11,7 +11,7 @@ import { createIgnoreTest } from './ignore'
 import { coversKey, nameOfKey } from './keys'
 import { Scan } from './scan'
 
-/** Given a planned disk, the table as it will be. */
+/** Scans the files for the alias table. With a planned disk, this gives the table as it will be. */
 export function buildTable(given: Settings, disk: Disk = REAL_DISK): AliasTable {
   const settings = disk.redirects.isEmpty ? given : withRedirects(given, disk.redirects)
   const { projectDir, options, projectAliases } = settings

@@ -6,7 +6,7 @@ import { ancestorsOf, existsWithExactName, isFolder, relativePath } from '../bas
 import type { Settings } from './alias'
 
 /**
- * What a bare name means already, as words for a message. `folder` is what we would make it mean.
+ * Describes what a bare name already means, for a message. `folder` is what we would make it mean.
  */
 export type MeaningOf = (name: string, folder?: string) => string | undefined
 

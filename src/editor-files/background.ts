@@ -33,8 +33,8 @@ export function syncOrWarn(table: AliasTable, mayWrite: boolean): void {
 }
 
 /**
- * The sync that goes with another command's changes. That command goes on when the editor's files
- * cannot be written.
+ * Plans the sync that accompanies another command's changes. That command goes on if the editor's
+ * files cannot be written.
  */
 export function planSyncBeside(table: AliasTable, planned?: PlannedTexts): FileChange[] {
   try {

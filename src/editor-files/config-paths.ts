@@ -14,7 +14,7 @@ import type { TsConfig } from './tsconfig'
 
 const PATHS = ['compilerOptions', 'paths']
 
-/** The `paths` of one config: what is there, whose it is, and what we want there. */
+/** The `paths` of one config: the current entries, who owns each, and the entries that we want. */
 export class ConfigPaths {
   /** The user's entries that are in force. */
   readonly theirs: PathEntries
@@ -39,7 +39,7 @@ export class ConfigPaths {
     this.theirs = new Map([...inherited, ...own])
   }
 
-  /** All that will be in force. */
+  /** All the entries that will be in force. */
   entries(): PathEntries {
     return new Map([...this.wanted, ...this.theirs])
   }
@@ -107,7 +107,7 @@ export class ConfigPaths {
     return text
   }
 
-  /** `jsonc/sort-keys` puts `@/*` ahead of our keys, and would fail on any other order. */
+  /** `jsonc/sort-keys` puts `@/*` before our keys, and would fail on any other order. */
   private isSortedByLinter(order: string[]): boolean {
     return (
       order.some(key => this.owned.has(key)) &&
@@ -117,8 +117,8 @@ export class ConfigPaths {
   }
 
   /**
-   * An editor writes the first key that fits a file, so a folder's keys go ahead of one such as
-   * `@/*`.
+   * The keys, such as `@/*`, that also cover this key's folder. An editor auto-imports by the first
+   * key that fits, so ours must come before them.
    */
   private broaderKeys(key: string): string[] {
     const folder = this.table.folders.aliases.get(key.replace(/\/\*$/, ''))?.path

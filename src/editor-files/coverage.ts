@@ -7,7 +7,7 @@ export interface Coverage {
   excludes(file: string): boolean
 }
 
-/** By TypeScript's rules for `files`, `include` and `exclude`. */
+/** Which files a config covers, by TypeScript's rules for `files`, `include` and `exclude`. */
 export function coverageOf(config: TsConfig): Coverage {
   const patternsOf = (key: string): string[] | undefined => {
     const { value, folder = '' } = config.effective(key) ?? {}
@@ -28,8 +28,8 @@ export function coverageOf(config: TsConfig): Coverage {
 }
 
 /**
- * TypeScript knows `*`, `?` and `**` alone. A glob library would also read the brackets of `web
- * [v2]`.
+ * TypeScript knows only `*`, `?` and `**`. A glob library would also interpret the brackets of
+ * `web [v2]`.
  */
 function toRegExp(pattern: string): RegExp {
   const wildcards = new Map([

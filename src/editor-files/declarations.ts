@@ -10,12 +10,12 @@ import type { PathEntries } from './path-entries'
 import type { TsConfig } from './tsconfig'
 
 /**
- * Leads to the project's folder, for a file that no other key reaches: an ambient module cannot
- * import by relative path.
+ * A `paths` key for the project's folder, for files that no other key reaches: an ambient module
+ * cannot import by relative path.
  */
 export const FALLBACK_KEY = '__auto-alias/*'
 export const FALLBACK_START = FALLBACK_KEY.slice(0, -1)
-/** In the order in which TypeScript tries them. */
+/** The extensions in the order in which TypeScript tries them. */
 const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx']
 
 export interface ComponentDeclaration extends Declaration {
@@ -43,7 +43,7 @@ export function declareComponents(
 
   const requestFor = (file: string): Pick<ComponentDeclaration, 'from' | 'needs'> => {
     const byFallback = (): string => FALLBACK_START + relativePath(projectDir, file)
-    // Only the target of an exact key is taken with its extension.
+    // TypeScript keeps the extension only for the target of an exact key.
     if (isHiddenByTwin(table, file)) return { from: byFallback(), needs: [byFallback(), file] }
     const folder = path.dirname(file)
     if (!folderRequests.has(folder))
@@ -84,14 +84,17 @@ function createTypeTest({ disk }: AliasTable, config: TsConfig): (file: string) 
     (readsJs || !/\.jsx?$/.test(file) || disk.isFile(file.replace(/\.jsx?$/, '.d.ts')))
 }
 
-/** `Card` means Card.ts to TypeScript, also where the component is Card.tsx. */
+/**
+ * Whether a file with an earlier extension wins: to TypeScript `Card` means Card.ts, even if the
+ * component is Card.tsx.
+ */
 function isHiddenByTwin({ disk }: AliasTable, file: string): boolean {
   const extension = path.extname(file)
   const earlier = SCRIPT_EXTENSIONS.slice(0, Math.max(0, SCRIPT_EXTENSIONS.indexOf(extension)))
   return earlier.some(other => disk.isFile(file.slice(0, -extension.length) + other))
 }
 
-/** Through the folder alias, provided that TypeScript will follow it to this very folder. */
+/** The request through a folder alias, provided that TypeScript resolves it to this very folder. */
 function requestForFolder(
   table: AliasTable,
   entries: PathEntries,

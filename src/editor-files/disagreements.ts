@@ -6,7 +6,10 @@ import { findFile } from '../base/find-file'
 import { isFolder, relativePath } from '../base/paths'
 import type { PathEntries } from './path-entries'
 
-/** The user's own entries that send one of our names elsewhere than webpack does, as messages. */
+/**
+ * A message for each of the user's own entries that resolves one of our aliases differently from
+ * the bundler.
+ */
 export function findDisagreements(
   table: AliasTable,
   theirs: PathEntries,
@@ -15,7 +18,7 @@ export function findDisagreements(
   const { projectDir, extensions } = table.settings
   const fileOf = (target: string): string => findFile(target, extensions) ?? target
   return [...theirs].flatMap(([key, targets]) => {
-    // TypeScript takes the first that exists.
+    // TypeScript takes the first target that exists.
     const exists = (fsPath: string): boolean =>
       Boolean(findFile(fsPath, extensions)) || isFolder(fsPath.replace(/\*$/, ''))
     const target = targets.find(exists) ?? targets[0] ?? ''

@@ -24,7 +24,7 @@ export function readAllConfigs(app: App, planned?: PlannedTexts): TsConfig[] {
   return configs
 }
 
-/** None where one of them has a fault: no other tool could read them either. */
+/** Empty if one of the configs has an error, since no other tool could read them either. */
 export function readValidConfigs(projectDir: string): TsConfig[] {
   return unlessThrown(AutoAliasError, () => readAllConfigs({ projectDir })) ?? []
 }
@@ -35,8 +35,8 @@ export function findEditorConfig(app: App, sourceFolder: string): TsConfig | und
 }
 
 /**
- * The configs that need our keys, that of the app's entry first. One that has them already, by
- * `recorded`, keeps them.
+ * The configs that need our keys, with that of the app's entry first. A config in `recorded`
+ * already has keys, and keeps them.
  */
 export function chooseConfigs(
   all: TsConfig[],

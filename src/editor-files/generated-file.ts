@@ -9,7 +9,7 @@ import { quote } from '../syntax/js/print'
 export const GENERATED_FILE = 'auto-alias.d.ts'
 export const FORMAT = 2
 
-/** Whether it is that file, or its map. */
+/** Whether the file is auto-alias.d.ts, or its map. */
 export function isGenerated(file: string): boolean {
   return [GENERATED_FILE, `${GENERATED_FILE}.map`].includes(path.basename(file))
 }
@@ -20,15 +20,15 @@ export interface Ownership {
   config: string
   keys: string[]
   /**
-   * We created `paths`, which hides that of a base config, so the base's entries are repeated in
-   * it.
+   * Whether we created `paths`. That hides the `paths` of a base config, so the base's entries are
+   * repeated.
    */
   mirrorsBase: boolean
 }
 
 export interface Declaration {
   name: string
-  /** A request, not relative, for the file. Without one the module is untyped. */
+  /** A non-relative request for the file. Without one the module is untyped. */
   from?: string
 }
 
@@ -39,7 +39,7 @@ export interface GeneratedFile {
   declarations: Declaration[]
 }
 
-/** Letters that every target of every TypeScript takes in a name. */
+/** The letters that every TypeScript version and target accepts in an identifier. */
 const SAFE_NAME = /^(?!\d)[\w\u00c0-\u00d6\u00d8-\u00f6\u0410-\u044f\u4e00-\u9fa5]+$/
 const STRING = String.raw`'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"`
 const DECLARATION = new RegExp(
@@ -74,7 +74,10 @@ export function printGeneratedFile(
   return `${[...header, ...body].join('\n')}\n`
 }
 
-/** Prettier has no mark for a whole file, and no one layout would pass with every config. */
+/**
+ * Each line is marked, since Prettier has no ignore comment for a whole file, and no layout would
+ * pass with every config.
+ */
 function printDeclaration({ name, from }: Declaration): string {
   const start = `/* prettier-ignore */ declare module ${quote(name, "'")}`
   if (from === undefined) return `${start};`

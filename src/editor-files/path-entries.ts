@@ -10,8 +10,8 @@ import type { ConfigEntry, TsConfig } from './tsconfig'
 export type PathEntries = Map<string, string[]>
 
 /**
- * What the table needs: the folders, the `alias` option, and the project's own aliases where they
- * override ours.
+ * The entries that the table needs: the folders, the `alias` option, and the project's own aliases
+ * where they override ours.
  */
 export function entriesForTable(table: AliasTable): PathEntries {
   const entries: PathEntries = new Map()
@@ -40,7 +40,7 @@ function locatePackage(projectDir: string, name: string, request: string): strin
   // package.
   if (findPackage(projectDir, packageNameOf(name)) || request.startsWith('.')) return []
   const packageName = packageNameOf(request)
-  // Types first: TypeScript takes the first target that exists, and JS alone would do.
+  // Types come first: TypeScript takes the first target that exists, even one with only JS.
   return [typesPackageOf(packageName), packageName].flatMap(candidate => {
     const folder = findPackage(projectDir, candidate)
     return folder ? [path.join(folder, request.slice(packageName.length))] : []
@@ -59,8 +59,8 @@ export function readEntries(config: TsConfig, paths: ConfigEntry | undefined): P
 }
 
 /**
- * Where TypeScript tries a request, in its order: an exact key, else the longest start before a
- * `*`.
+ * The paths that TypeScript tries for a request: those of an exact key, else of the longest prefix
+ * before a `*`.
  */
 export function targetsOf(entries: PathEntries, request: string): string[] {
   const exact = entries.get(request)
@@ -74,7 +74,7 @@ export function targetsOf(entries: PathEntries, request: string): string[] {
   return (entries.get(key) ?? []).map(target => path.resolve(target.replace('*', () => rest)))
 }
 
-/** Those that the config itself holds. */
+/** The entries that the config itself holds. */
 export function ownEntries(config: TsConfig): PathEntries {
   return readEntries(config, {
     value: config.own('compilerOptions', 'paths'),
@@ -82,7 +82,7 @@ export function ownEntries(config: TsConfig): PathEntries {
   })
 }
 
-/** Those that are in force, its own or inherited. */
+/** The entries that are in force: the config's own, or inherited ones. */
 export function effectiveEntries(config: TsConfig): PathEntries {
   return readEntries(config, config.effective('compilerOptions', 'paths'))
 }

@@ -19,16 +19,16 @@ import { TsConfig } from './tsconfig'
 
 export interface SyncPlan {
   changes: FileChange[]
-  /** The files that say something wrong. A change to any other only tidies or upgrades it. */
+  /** The files that are wrong. A change to any other file only tidies or upgrades it. */
   stale: string[]
-  /** Where the editor would still differ from webpack, which only the user can mend. */
+  /** Where the editor would still differ from the bundler, which only the user can fix. */
   disagreements: string[]
   hasMisleadingMap: boolean
 }
 
 /**
- * What brings the editor's files in line with the table. Without `create`, a project with no config
- * needs nothing. The change to a config includes what `planned` has for it.
+ * Plans the changes that bring the editor's files in line with the table. Without `create`, a
+ * project with no config gets none. The change to a config includes its text in `planned`.
  */
 export function planSync(
   table: AliasTable,
@@ -70,8 +70,8 @@ export function planSync(
     new Map(declarations.map(({ name, file }) => [name, file])),
   )
 
-  // The record of our keys goes first: a sync that runs beside this one must never take them for
-  // the user's.
+  // The record of our keys is written first, so that a concurrent sync never takes them for the
+  // user's.
   const changes = [
     ...generated.changeTo(text),
     ...map.changes,
@@ -107,8 +107,8 @@ function removalOf(moved: TextFile | undefined): FileChange[] {
 }
 
 /**
- * A jsconfig.json for a project that has no config. It also knows `@/`, wherever webpack points
- * that.
+ * A jsconfig.json for a project that has no config. It also maps `@/`, to wherever the bundler
+ * points that.
  */
 function newJsConfig(table: AliasTable): TsConfig {
   const { projectDir } = table.settings

@@ -11,15 +11,15 @@ import { withFileName } from './tsconfig'
 import type { TsConfig } from './tsconfig'
 
 export interface StoredRecord {
-  /** The generated file under today's root. It may not exist yet. */
+  /** The generated file under the current root. It may not exist yet. */
   generated: TextFile
   /** The generated file under an earlier root. */
   moved?: TextFile
-  /** What either of them says. */
+  /** The content of whichever of the two exists. */
   stored?: GeneratedFile
 }
 
-/** Reads what an earlier sync noted of the keys that it added to these configs. */
+/** Reads an earlier sync's record of the keys that it added to these configs. */
 export function readRecord(table: AliasTable, configs: TsConfig[]): StoredRecord {
   const { projectDir } = table.settings
   const generatedPath = path.join(table.rootDir, GENERATED_FILE)
@@ -46,7 +46,8 @@ export function ownershipOf(
 }
 
 /**
- * After `root` has changed, the old entries still lead to the old root, and to the record of them.
+ * After `root` has changed, the old entries still lead to the old root, and so to the old generated
+ * file.
  */
 function findMovedGeneratedFile(configs: TsConfig[], projectDir: string): TextFile | undefined {
   const targets = configs.flatMap(config => [...ownEntries(config).values()].flat())

@@ -13,17 +13,17 @@ const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/
 export interface MapPlan {
   changes: FileChange[]
   /**
-   * The map on disk is sound and belongs to other declarations, so that a click may open another
-   * component.
+   * Whether the map on disk is valid but belongs to other declarations, so that a click may open
+   * the wrong component.
    */
   misleads: boolean
 }
 
 /**
- * The source map that takes a click on an alias from its declaration to the component. It goes by
- * position, so it must never be read beside another text. It is therefore one line, which holds a
- * hash of that text: when two branches have changed the declarations, their merge leaves two lines.
- * That is no JSON, and TypeScript passes the map over.
+ * Plans the source map that takes a click on an alias from its declaration to the component. It
+ * maps by position, so it must never be used with another text. It is therefore one line with a
+ * hash of that text: if two branches change the declarations, their merge leaves two lines. That is
+ * not JSON, so TypeScript ignores the map.
  */
 export function planSourceMap(
   table: AliasTable,
@@ -43,9 +43,7 @@ export function planSourceMap(
   return { changes: map.exists ? [{ path: map.path, before: map.bytes }] : [], misleads }
 }
 
-/**
- * Where git ignores the map alone, a pull would change the declarations and leave the map behind.
- */
+/** If git ignores only the map, a pull would change the declarations and leave the map stale. */
 function travelsWith(projectDir: string, generated: string, map: string): boolean {
   const isIgnored = (file: string): boolean =>
     runGit(projectDir, ['check-ignore', '--quiet', '--', relativePath(projectDir, file)]) !==
@@ -77,10 +75,7 @@ function textHashOf(text: string): string {
   return hashOf(withEol(text, '\n'))
 }
 
-/**
- * A number that is not negative, as a source map writes it: five bits a digit, after a bit for the
- * sign.
- */
+/** Encodes a non-negative number as Base64 VLQ: five bits a digit, after a bit for the sign. */
 function encode(value: number): string {
   let digits = ''
   for (let rest = value * 2; digits === '' || rest > 0; rest >>= 5) {

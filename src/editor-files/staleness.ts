@@ -4,7 +4,9 @@ import type { ComponentDeclaration } from './declarations'
 import type { Declaration, GeneratedFile, Ownership } from './generated-file'
 import { targetsOf } from './path-entries'
 
-/** Whether the file holds just this, in any order and however often. */
+/**
+ * Whether the stored file holds exactly these keys and declarations, ignoring order and repeats.
+ */
 export function hasSameContent(
   stored: GeneratedFile,
   ownerships: Ownership[],
@@ -21,7 +23,10 @@ export function hasSameContent(
   return found.size === wanted.size && [...wanted].every(fact => found.has(fact))
 }
 
-/** Format 1 knew one config, no extension in a request, and no exact key for a file. */
+/**
+ * Whether a file in format 1 is still correct. That format had one config, no extension in a
+ * request, and no exact key for a file.
+ */
 export function holdsAsFormat1(
   stored: GeneratedFile,
   paths: ConfigPaths[],

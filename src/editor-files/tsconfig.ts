@@ -11,12 +11,15 @@ import { readTextFile } from '../base/text-file'
 import type { PlannedTexts, TextFile } from '../base/text-file'
 import { readJson } from '../syntax/json'
 
-/** `tsconfig.json`, `jsconfig.json`, `tsconfig.app.json`. */
+/** True for names such as `tsconfig.json`, `jsconfig.json` and `tsconfig.app.json`. */
 export function isTsConfig(file: string): boolean {
   return /^[jt]sconfig.*\.json$/.test(path.basename(file))
 }
 
-/** A value and the folder of the config that sets it, from which its paths start. */
+/**
+ * A config value, with the folder of the config that sets it. Its paths are relative to that
+ * folder.
+ */
 export interface ConfigEntry {
   value: unknown
   folder: string
@@ -94,7 +97,7 @@ export class TsConfig {
   }
 }
 
-/** Names the file in the reason of an edit that is refused. */
+/** Runs an action, and adds the file's name and a cure to any `UnsafeEdit` that it throws. */
 export function withFileName<T>(file: string, app: App, action: () => T): T {
   try {
     return action()
@@ -115,8 +118,8 @@ function findBase(name: string, folder: string, planned: PlannedTexts): string |
   const found = findPackage(folder, request) ?? findPackage(folder, `${request}.json`)
   const { tsconfig = 'tsconfig.json' } = found ? readManifest(found) : {}
   const file = found && [found, path.join(found, String(tsconfig))].find(isFile)
-  // TypeScript follows the link to a workspace's package, and starts that config's paths from where
-  // it leads.
+  // TypeScript follows the link to a workspace package, and resolves that config's paths from its
+  // real folder.
   return file ? fs.realpathSync(file) : resolveExport(request, folder)
 }
 

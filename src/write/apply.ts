@@ -14,16 +14,16 @@ import type { Staging } from './stage'
 import { touch } from './touch'
 
 export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
-  /** Otherwise a folder goes when the changes have emptied it. */
+  /** Keeps the folders that the changes empty. By default they are removed. */
   keepsFolders?: boolean
   turn?: TurningPoint
 }
 
-/** A write that failed. `reason` says nothing of the state that it left. */
+/** A write that failed. `reason` does not say what state the files are in. */
 export class WriteFailure extends AutoAliasError {
   constructor(
     readonly reason: string,
-    /** Why some of what was written is still on the disk. */
+    /** The errors of the rollback, which left some changes on disk. */
     readonly rollbackErrors: string[],
   ) {
     super(
@@ -35,8 +35,8 @@ export class WriteFailure extends AutoAliasError {
 }
 
 /**
- * Writes all of the changes or none, and they are on the disk when it returns. Each edit finds its
- * file at the place before the moves. This is the one place that writes the project's files.
+ * Writes all of the changes or none, and flushes them to disk. Each edit names its file by the path
+ * before the moves. This is the only function that writes the project's files.
  */
 export function applyChanges(
   changes: FileChange[],
@@ -61,7 +61,7 @@ export function applyChanges(
   const leaving = new Set(linked.map(({ from }) => foldName(from)))
   let current = projectDir
   let targets: string[] = []
-  /** Notes which file a failure is about. */
+  /** Like `map`, but remembers the current file for the error message. */
   const forEach = <Item extends { path: string }, Result>(
     items: Item[],
     step: (item: Item) => Result,
@@ -77,7 +77,8 @@ export function applyChanges(
     forEach(moves, move => stageMove(move, leaving, staging))
     targets = staged.map(({ target }) => target)
     startStoring(projectDir, staged.length)
-    // Or a power cut could leave a file with no content, or in a folder that has no name.
+    // Without these flushes, a power cut could leave a file empty, or in a folder that was never
+    // stored.
     forEach(staged, ({ draft }) => draft && flushFile(draft))
     flushFoldersOf(staging.madeFolders)
 
@@ -102,7 +103,7 @@ export function applyChanges(
   if (!keepsFolders) removeEmpty(left.filter(folder => isBelow(projectDir, folder)))
 }
 
-/** The system refuses a folder that holds anything. */
+/** Removes the folders that are empty. `rmdir` refuses the others. */
 export function removeEmpty(folders: string[]): void {
   const deepestFirst = [...new Set(folders)].sort((a, b) => b.length - a.length)
   const removed = deepestFirst.filter(folder => attempt(() => fs.rmdirSync(folder)).length === 0)

@@ -7,7 +7,9 @@ export interface Attributes {
   gid: number
 }
 
-/** False where the owner and the group could not be given, which mostly takes root. */
+/**
+ * Sets mode, owner and group. False if owner and group could not be set, which usually takes root.
+ */
 export function setAttributes(fsPath: string, { mode, uid, gid }: Attributes): boolean {
   const present = fs.statSync(fsPath)
   let isOwned = true

@@ -7,8 +7,8 @@ import type { FileChange } from '../base/text-file'
 import { flushFoldersOf, writeFlushed } from './flush'
 
 /**
- * Copies files that are about to be deleted into a new folder, and gives that. It lies in `store`,
- * or else with the user's own data, since the journal goes with node_modules.
+ * Copies files that are about to be deleted into a new folder, and returns that folder. It lies in
+ * `store`, or else in the user's data folder, since the journal is lost with node_modules.
  */
 export function backUp(removals: FileChange[], top: string, store = userDataFolder()): string {
   const parent = path.join(store, 'auto-alias', 'deleted')

@@ -1,13 +1,13 @@
 import { diffArrays } from 'diff'
 
-/** The items of one list from `start` to `end`, and those that another has in their place. */
+/** A range of one list, from `start` to `end`, and the items that another list has instead. */
 export interface DiffRange {
   start: number
   end: number
   added: string[]
 }
 
-/** The time of a diff grows with the square of this. */
+/** The time of a diff grows with the square of the number of edits. */
 const MAX_EDITS = 2000
 
 export const LINE = /[^\n]*\n|[^\n]+/g
@@ -24,7 +24,10 @@ export function differencesBetween(from: string[], to: string[]): DiffRange[] {
   return differences
 }
 
-/** The indexes of the items that both keep. What only one list has is left out first, as are most lines of a rewritten barrel. */
+/**
+ * The index pairs of the items that both lists keep. Items that only one list has, such as most
+ * lines of a rewritten barrel, are dropped first to keep the diff fast.
+ */
 function pairsInCommon(from: string[], to: string[]): (readonly [number, number])[] {
   const [left, right] = [indexesShared(from, new Set(to)), indexesShared(to, new Set(from))]
   const parts = diffArrays(

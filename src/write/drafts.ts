@@ -5,7 +5,7 @@ import { hashOf } from '../base/hash'
 import { foldName, isFile } from '../base/paths'
 import { flushFoldersOf, writeFlushed } from './flush'
 
-// A run's temporary files are named by its id, so that they can be found after a kill.
+// A run's temporary files carry its id, so that they can be found after a kill.
 
 const DRAFT_NAME = /^\.auto-alias-[\da-f-]+\.(tmp|writing|replaced)$/
 
@@ -13,18 +13,21 @@ export function newRunId(): string {
   return randomBytes(6).toString('hex')
 }
 
-/** The place for a file's new content. */
+/** The temporary file for a file's new content. */
 export function draftOf(file: string, runId: string): string {
   const name = `.auto-alias-${runId}-${hashOf(path.basename(file)).slice(0, 12)}.tmp`
   return path.join(path.dirname(file), name)
 }
 
-/** Where a file waits in a rename of letter case alone. Not hidden: it is the user's only copy. */
+/**
+ * The temporary path for a rename that changes only letter case. It is not hidden, since it holds
+ * the user's only copy.
+ */
 export function tempPathOf(file: string, runId: string): string {
   return path.join(path.dirname(file), `${foldName(path.basename(file))}.renaming-${runId}`)
 }
 
-/** Where it waits in a swap or a chain, beside the place that it had before the run. */
+/** The temporary path in a swap or a chain, beside the file's path before the run. */
 export function linkedTempPathOf(origin: string, runId: string): string {
   return `${origin}.moving-${runId}`
 }
@@ -33,14 +36,14 @@ export function isDraft(file: string): boolean {
   return DRAFT_NAME.test(path.basename(file))
 }
 
-/** The second name that the old content has while a draft replaces it. */
+/** The hard link that keeps the old content while a draft replaces it. */
 export function replacedOf(draft: string): string {
   return draft.replace(/tmp$/, 'replaced')
 }
 
 /**
- * For a file that a rename must not replace. The draft stays until the file is whole. `onStart`
- * runs at the last moment before the file is touched.
+ * Overwrites a file that a rename must not replace. The draft stays until the file is complete.
+ * `onStart` runs just before the file is touched.
  */
 export function copyInPlace(draft: string, file: string, onStart: () => void): void {
   const whole = whileWriting(draft)
@@ -52,7 +55,7 @@ export function copyInPlace(draft: string, file: string, onStart: () => void): v
   fs.rmSync(whole)
 }
 
-/** Where a kill has cut a write in place short. */
+/** Finishes an in-place write that a kill has cut short. */
 export function completeCutWrite(file: string, runId: string): void {
   const whole = whileWriting(draftOf(file, runId))
   if (!isFile(whole) || !isFile(file)) return
@@ -60,7 +63,9 @@ export function completeCutWrite(file: string, runId: string): void {
   if (isCutShort(fs.readFileSync(file), wanted)) writeFlushed(file, wanted)
 }
 
-/** Whether it is a start of the whole. After a power cut, zeros may stand for the rest. */
+/**
+ * Whether the content is a prefix of the whole. After a power cut, zeros may stand for the rest.
+ */
 export function isCutShort(content: Buffer, whole: Buffer): boolean {
   let end = content.length
   while (end > 0 && content[end - 1] === 0) end--

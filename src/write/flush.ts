@@ -3,18 +3,21 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { codeOf } from '../base/errors'
 
-// The system keeps what is written in memory for a while, and stores it in any order. A file's
-// content lasts once the file is flushed, and its name once its folder is.
+// The system buffers writes, and stores them in any order. A file's content is durable once the
+// file is flushed, and its name once its folder is.
 
-/** The file system has no such call, as some that are shared over a network. */
+/** The errors of a file system that cannot flush, such as some network shares. */
 const UNSUPPORTED = ['EINVAL', 'ENOTSUP', 'ENOSYS']
-/** Windows opens no folder for this, and no system one that we may not list. */
+/**
+ * The errors of opening a folder to flush it: Windows never allows that, and no system does without
+ * read permission.
+ */
 const CANNOT_OPEN = ['EPERM', 'EACCES', 'EISDIR', 'ENOENT', 'ENOTDIR']
 const MANY_FILES = 500
 
 /**
- * Linux stores many files together far sooner than one by one. Each must still be flushed, which
- * then costs little.
+ * Starts a `sync`, since Linux stores many files together far faster than one by one. Each must
+ * still be flushed, which then costs little.
  */
 export function startStoring(projectDir: string, fileCount: number): void {
   if (process.platform !== 'linux' || fileCount < MANY_FILES) return
@@ -28,7 +31,7 @@ export function flushFile(file: string): void {
   flush(file, process.platform === 'win32' ? 'r+' : 'r', UNSUPPORTED)
 }
 
-/** Flushes the folder of each place once, in their order. */
+/** Flushes the folder of each path once, in their order. */
 export function flushFoldersOf(paths: string[]): void {
   for (const folder of new Set(paths.map(fsPath => path.dirname(fsPath))))
     flush(folder, 'r', [...UNSUPPORTED, ...CANNOT_OPEN])

@@ -7,12 +7,16 @@ export interface LinkedMove extends Move {
   tempPath: string
 }
 
-/** Notes on the disk that all wait at their stopovers, and go on. Gives what reverses that. */
+/**
+ * Records on disk that all files are at their temporary paths, and about to go on. Returns the
+ * function that reverses that.
+ */
 export type TurningPoint = () => () => void
 
 /**
- * Makes swaps and chains: all step aside, and then all go to their places. The names on the disk are
- * alike before a swap and after it, so only the `turn` between the two halves tells which it is.
+ * Makes swaps and chains: every file moves to its temporary path, and then to its destination. The
+ * same names exist before and after a swap, so only the `turn` between the two halves tells which
+ * state it is.
  */
 export function makeLinkedMoves(
   moves: LinkedMove[],
@@ -21,7 +25,8 @@ export function makeLinkedMoves(
 ): void {
   if (moves.length === 0) return
   const reversals: (() => void)[] = []
-  // As one, which stops at a failure: the turn may only be reversed with all at their stopovers.
+  // One rollback for all, which stops at a failure: the turn may be reversed only with every file
+  // at its temporary path.
   rollbacks.push(() => reversals.reverse().forEach(reverse => reverse()))
 
   for (const { from, tempPath } of moves)

@@ -16,7 +16,7 @@ export function withRetries(action: () => void): void {
       return action()
     } catch (error) {
       if (!BUSY_CODES.includes(codeOf(error))) throw error
-      // The one way to sleep without giving up the thread.
+      // This is the only way to sleep synchronously.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait)
     }
   }
@@ -28,7 +28,7 @@ export function renameWithRetries(from: string, to: string): void {
 }
 
 /**
- * Some file systems take a rename of letter case alone for none, so that goes by way of another
+ * Some file systems ignore a rename that changes only letter case, so that goes through a temporary
  * name.
  */
 export function renameExactly(from: string, to: string, runId: string): void {

@@ -11,20 +11,20 @@ export const CHANGED_MEANWHILE = 'it changed in the meantime, so run the command
 
 /** The change of one file's content. `before` is missing for a new file, `after` for a deleted one. */
 export interface ContentChange {
-  /** It is no link. */
+  /** The real path, never a link. */
   file: string
   before?: Buffer
   after?: Buffer
-  /** It holds `after`, once that is written. */
+  /** The temporary file that holds `after`. */
   draft: string
   attributes?: Attributes
-  /** A rename would part the file from its other hard links, or from its owner. */
+  /** Set if a rename would separate the file from its other hard links, or change its owner. */
   isInPlace: boolean
 }
 
 /**
- * An editor may save at any moment, also into the file that has just lost its name. So that file
- * keeps a second name until it is confirmed to be as it was read.
+ * Replaces a file's content safely. An editor may save at any moment, even into the file that was
+ * just replaced. So the old file keeps a hard link until it is confirmed unchanged.
  */
 export class Replacement {
   private readonly replaced: string
@@ -58,7 +58,10 @@ export class Replacement {
     this.release()
   }
 
-  /** Brings back what was replaced, with any save that it got. A later save stands, and this throws. */
+  /**
+   * Restores the replaced file, with any save that went into it. If the new file was saved since,
+   * it stays and this throws.
+   */
   rollBack(name: string): void {
     const { file, before, after, draft, attributes, isInPlace } = this.change
     if (!this.isMade) return this.release()
@@ -81,7 +84,7 @@ export class Replacement {
       fs.linkSync(this.change.file, this.replaced)
       this.isKept = true
     } catch {
-      // Where there are no hard links, the look just ahead of the rename must do.
+      // Without hard links, the check just before the rename has to do.
     }
   }
 

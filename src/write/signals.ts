@@ -17,8 +17,8 @@ export function holdSignals(): void {
     if (process.listenerCount(signal) === 0) process.kill(process.pid, signal)
   }
   isHolding = true
-  // First, so that it still counts a listener that is there for one signal only.
+  // Prepended, so that `passOn` still counts a listener that was added with `once`.
   for (const signal of STOP_SIGNALS) process.prependListener(signal, passOn)
-  // Two turns, since signals are read between them.
+  // Waits two turns of the event loop, since signals are read between them.
   setImmediate(() => setImmediate(release))
 }

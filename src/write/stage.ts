@@ -17,16 +17,16 @@ import { CHANGED_MEANWHILE, Replacement } from './replace'
 export interface Staging {
   projectDir: string
   runId: string
-  /** Of the files and folders that come back. */
+  /** The attributes of the files and folders that an undo restores. */
   attributes?: Map<string, Attributes>
-  /** For each step so far, what reverses it if a later one fails. */
+  /** For each step so far, the function that reverses it if a later one fails. */
   rollbacks: (() => void)[]
   madeFolders: string[]
   listings: Listings
 }
 
 export interface StagedEdit {
-  /** The file, or what it links to. */
+  /** The file, or the target of its link. */
   target: string
   /** Missing where there is nothing to write. */
   draft?: string
@@ -41,7 +41,7 @@ export function stageEdit({ path: file, before, after }: FileChange, staging: St
   const own = fs.lstatSync(file, { throwIfNoEntry: false })
   const stats = own?.isSymbolicLink() ? statOf(file) : own
   if (own && !stats) throw new Error('it is a link to a file that does not exist')
-  // Through a symlink, so that the link stays a link.
+  // A symlink's target is written, so that the link stays a link.
   const target = own?.isSymbolicLink() ? fs.realpathSync(file) : file
   const onDisk = stats && fs.readFileSync(file)
   // Another program, such as `serve`, got there first.
@@ -70,22 +70,22 @@ export function stageEdit({ path: file, before, after }: FileChange, staging: St
   return { target, draft: after && draft, replacement }
 }
 
-/** Checks and prepares a move. Its place may be one of those that others are `leaving`. */
+/** Checks and prepares a move. Its destination may be a path that another move is `leaving`. */
 export function stageMove({ from, to }: Move, leaving: Set<string>, staging: Staging): void {
   if (!leaving.has(foldName(to)) && staging.listings.isTaken(to, from)) throw new Error(TAKEN)
   makeFolder(path.dirname(to), staging)
-  // A folder holds the link to its parent.
+  // A folder that changes its parent must be writable itself, since it holds the `..` link.
   const changesParent = fs.lstatSync(from).isDirectory() && path.dirname(from) !== path.dirname(to)
   for (const folder of [path.dirname(from), path.dirname(to), ...(changesParent ? [from] : [])])
     requireWritable(folder, staging)
 }
 
-/** Gives what reverses it. */
+/** Makes a move, and returns the function that reverses it. */
 export function makeMove({ from, to }: Move, runId: string): () => void {
   moveToFreePath(from, to, runId)
   return () => {
     moveToFreePath(to, from, runId)
-    // Ahead of the removal of the folder that it has left.
+    // Flushed before the folder that the file has left is removed.
     flushFoldersOf([from, to])
   }
 }

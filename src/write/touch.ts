@@ -3,8 +3,9 @@ import path from 'node:path'
 import { entriesOf } from '../base/paths'
 
 /**
- * Gives a file, or each file of a folder, the present time. cache-loader knows a file by its path
- * and its time, so it would take a moved one for the file that had that path before.
+ * Sets the modification time of a file, or of each file of a folder, to now. cache-loader knows a
+ * file by its path and time, so it would mistake a moved file for the one that had that path
+ * before.
  */
 export function touch(fsPath: string): void {
   try {

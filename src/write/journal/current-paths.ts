@@ -5,12 +5,12 @@ import type { Journal } from './journal'
 import { hashOfPath } from './run'
 import type { RecordedMove, RunRecord } from './run'
 
-/** Where the disk holds what a run moves. */
+/** Where the files that a run moves are now. */
 export class CurrentPaths {
   readonly listings = new Listings()
-  /** For each move that stands: its destination, or its stopover. */
+  /** For each move that is in effect: its destination, or its temporary path. */
   readonly paths = new Map<RecordedMove, string>()
-  /** For a place from before the run: where its file is now. */
+  /** Maps a path from before the run to where its file is now. */
   readonly currentPathOf: (fsPath: string) => string
 
   constructor(journal: Journal, run: RunRecord) {
@@ -27,7 +27,10 @@ export class CurrentPaths {
   }
 }
 
-/** As on another branch, where both names of a swap exist too. */
+/**
+ * Whether the file is back at its old path, as on another branch, where both names of a swap exist
+ * too.
+ */
 function isBack({ from, to, hashes = [] }: RecordedMove): boolean {
   return hashOfPath(from) === (hashes[0] ?? '') && !hashes.includes(hashOfPath(to) ?? '')
 }

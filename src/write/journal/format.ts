@@ -13,7 +13,10 @@ const FORMAT = 2
 /** The message says what is wrong with the entry, and whoever catches it adds the file. */
 export class UnreadableEntry extends AutoAliasError {}
 
-/** Paths start from the project, which may be moved. Bytes are in Base64. */
+/**
+ * A run in the journal's JSON. Paths are relative to the project, which may be moved. Bytes are in
+ * Base64.
+ */
 interface StoredRun extends Pick<RunRecord, 'id' | 'command' | 'time' | 'madeFolders'> {
   edits: StoredEdit[]
   sync: StoredEdit[]
@@ -78,7 +81,7 @@ function checkedRunIn(text: string): StoredRun {
       `is from a later release (format ${format}). Upgrade the plugin to use it`,
     )
   }
-  // One wrong byte would be written into the user's file.
+  // The hash is checked, since even one wrong byte would be written into the user's file.
   if ((format !== 1 && format !== FORMAT) || !run || hash !== hashOf(JSON.stringify(run)))
     throw new UnreadableEntry('is damaged')
   return run as StoredRun

@@ -1,16 +1,16 @@
 import { differencesBetween, LINE } from '../differences'
 
-/** A stretch of a text, and what another text has in its place. */
+/** A range of one text, and what another text has instead. */
 export interface Hunk {
   start: number
   end: number
   text: string
 }
 
-/** A whole import path is one word, so that two changes to it always meet. */
+/** A whole import path is one word, so that two changes to it always conflict. */
 const WORD = /[^\s'"`()[\]{}<>,;=]+|[^]/g
 
-/** What turns one text into the other: the lines that differ, and within those the words. */
+/** The hunks that turn one text into the other: a diff by lines, refined by words. */
 export function hunksBetween(from: string, to: string): Hunk[] {
   return diffBy(LINE, from, to).flatMap(lines =>
     diffBy(WORD, from.slice(lines.start, lines.end), lines.text).map(({ start, end, text }) => ({
@@ -25,7 +25,7 @@ export function wordsOf(text: string): string[] {
   return text.match(WORD) ?? []
 }
 
-/** Undefined where two of them overlap. */
+/** Undefined if two hunks overlap. */
 export function applyHunks(text: string, hunks: Hunk[]): string | undefined {
   let result = ''
   let offset = 0

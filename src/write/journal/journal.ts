@@ -18,13 +18,13 @@ const MAX_RUNS = 20
 /** The state is in the name, since a rename is atomic. */
 const ENTRY_NAME = /^(\d+)(\.unfinished)?\.json$/
 
-/** The file of one run. */
+/** The journal file of one run. */
 export interface JournalEntry {
   number: number
   isFinished: boolean
 }
 
-/** At the places from before a run, or at those that it gives. */
+/** Whether files are at their paths from before a run, or at those from after it. */
 type Side = 'old' | 'new'
 
 export interface RecordedRun {
@@ -33,8 +33,8 @@ export interface RecordedRun {
 }
 
 /**
- * A workspace has one journal, at its top. Earlier releases kept one in each package, which counts
- * while it has a run to take back first.
+ * A workspace has one journal, at its top. A package's own journal, from an earlier release, is
+ * used while it still has a run to undo first.
  */
 export function openJournal(app: App & Pick<ProjectEnv, 'workspace'>, isForUndo = false): Journal {
   const own = new Journal(app)
@@ -44,11 +44,11 @@ export function openJournal(app: App & Pick<ProjectEnv, 'workspace'>, isForUndo 
   return isForUndo && own.latest() && !shared.latest() ? own : shared
 }
 
-/** The runs of one project or workspace. Whoever changes it holds its lock. */
+/** The recorded runs of one project or workspace. Hold its lock to change it. */
 export class Journal {
   constructor(
     readonly app: App,
-    /** The paths of its entries start here. */
+    /** The folder that the entries' paths are relative to. */
     readonly top = app.projectDir,
     readonly folder = journalFolderOf(top),
   ) {}
@@ -68,7 +68,7 @@ export class Journal {
     return lastOf(this.entries().filter(({ isFinished }) => !isFinished))
   }
 
-  /** The next to take back. */
+  /** The next run to undo. */
   latest(): JournalEntry | undefined {
     return this.unfinished() ?? lastOf(this.entries())
   }
@@ -90,7 +90,7 @@ export class Journal {
     }
   }
 
-  /** For a message on a run that cannot be taken back. */
+  /** Tells the user how to get past a run that cannot be undone. */
   adviceToSkip(entry: JournalEntry, run?: RunRecord): string {
     const name = this.nameOf(entry)
     const deleted = run?.edits.filter(({ after }) => !after)
@@ -100,7 +100,7 @@ export class Journal {
     return `To pass over that run, move ${name} to a safe place: it holds ${held} that the run deleted, perhaps the only copy.`
   }
 
-  /** The entry is on the disk, whole, before this returns. */
+  /** Records a run. The entry is complete and flushed before this returns. */
   begin(run: RunRecord, isStart = true): RecordedRun {
     const entry = { number: (lastOf(this.entries())?.number ?? 0) + 1, isFinished: false }
     const draft = path.join(this.folder, 'entry.tmp')
@@ -131,7 +131,7 @@ export class Journal {
     for (const old of this.entries().slice(0, -MAX_RUNS)) this.removeEntry(old)
   }
 
-  /** Where the linked moves of a run are, unless they wait at their stopovers. */
+  /** Where the files of a run's swaps and chains are, unless they are at their temporary paths. */
   sideOf(run: RunRecord): Side {
     return isFile(this.oldSideMarkOf(run)) ? 'old' : 'new'
   }
@@ -144,7 +144,7 @@ export class Journal {
     }
   }
 
-  /** So that the next command completes an undo that is killed. */
+  /** Marks a run as unfinished again, so that the next command completes an undo that is killed. */
   reopen(entry: JournalEntry): JournalEntry {
     return this.mark(entry, false)
   }
@@ -180,7 +180,7 @@ export class Journal {
     return marked
   }
 
-  /** Oldest first. */
+  /** The entries, oldest first. */
   private entries(): JournalEntry[] {
     return entriesOf(this.folder)
       .flatMap(({ name }) => {

@@ -6,7 +6,7 @@ import { isFolder } from '../../base/paths'
 export function journalFolderOf(projectDir: string): string {
   const modules = path.join(projectDir, 'node_modules')
   const realProject = fs.realpathSync(projectDir)
-  // Several checkouts may link to one node_modules, and none must undo the work of another.
+  // Several checkouts may link to one node_modules, and none may undo the work of another.
   const isShared = isFolder(modules) && path.dirname(fs.realpathSync(modules)) !== realProject
   const suffix = isShared ? `-${hashOf(realProject).slice(0, 12)}` : ''
   return path.join(modules, '.cache', `auto-alias-journal${suffix}`)

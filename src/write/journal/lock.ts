@@ -4,11 +4,14 @@ import { entriesOf, statOf } from '../../base/paths'
 import { isRunning, markOfThisProcess } from '../../base/processes'
 import { makeJournalFolder } from './location'
 
-// Each process writes a claim of its own, and holds the lock if it then sees no other. So nobody
-// ever has to take over the file of a dead one, which two could do at once.
+// Each process writes its own claim file, and holds the lock if it then sees no other. So nobody
+// has to take over a dead process's file, which two could do at once.
 
 const CLAIM_NAME = /^lock-(\d+)-(\d+)$/
-/** Names the claim for the programs that we run. A script of `--verify` may call `alias sync`. */
+/**
+ * Tells the programs that we run who holds the lock, since a script of `--verify` may call
+ * `alias sync`.
+ */
 const HOLDER_VARIABLE = 'AUTO_ALIAS_LOCK'
 const PAUSE_MS = 200
 
@@ -30,7 +33,10 @@ export function runsUnderHolder(folder: string): boolean {
   return holder !== undefined && path.basename(holder.file) === process.env[HOLDER_VARIABLE]
 }
 
-/** Waits for the lock, and gives the function that frees it. Throws where the folder cannot be written. */
+/**
+ * Waits for the lock, and returns the function that releases it. Throws if the folder cannot be
+ * written.
+ */
 export async function takeLock(
   folder: string,
   onWait: (holder: Claim) => void,
@@ -44,7 +50,7 @@ export async function takeLock(
     if (!holder) break
     withdraw()
     onWait(holder)
-    // By chance, so that two who saw each other do not meet again.
+    // The pause is random, so that two processes that saw each other do not collide again.
     await new Promise(done => setTimeout(done, PAUSE_MS * (0.5 + Math.random())))
   }
   for (const { file, isAlive } of claimsIn(folder)) if (!isAlive) fs.rmSync(file, { force: true })
@@ -52,7 +58,7 @@ export async function takeLock(
   return withdraw
 }
 
-/** For the programs that the holder of the lock starts. */
+/** The environment for the programs that the holder of the lock starts. */
 export function holderVariables(folder: string): NodeJS.ProcessEnv {
   return { [HOLDER_VARIABLE]: path.basename(ownClaimIn(folder)) }
 }

@@ -9,7 +9,7 @@ import { bytesOf, isUntouched } from './reversal'
 import type { RunRecord } from './run'
 import { CurrentPaths } from './current-paths'
 
-/** Leaves each file of the run whole, with no temporary file beside it. */
+/** Leaves each file of a killed run complete, with no temporary file beside it. */
 export function recoverAfterKill(journal: Journal, run: RunRecord): void {
   const { currentPathOf } = new CurrentPaths(journal, run)
   const files = [...run.edits, ...run.sync].map(edit => {
@@ -21,11 +21,15 @@ export function recoverAfterKill(journal: Journal, run: RunRecord): void {
     removeDraft(draft)
     return file
   })
-  // What the killed process did may be in memory only, and must not outlast its entry so.
+  // The killed process's writes may be only in memory, and must be durable before its entry is
+  // dropped.
   flushFoldersOf([...files, ...run.moves.flatMap(({ from, to }) => [from, to])])
 }
 
-/** A save may have gone into the file that was replaced. It stands, unless a later one does. */
+/**
+ * An editor may have saved into the file that was replaced. That save is restored, unless there is
+ * a later one.
+ */
 function settleReplaced(edit: FileChange, file: string, replaced: string): void {
   const old = bytesOf(replaced)
   if (!old) return

@@ -2,7 +2,7 @@ import { eolOf, lineStartOf } from '../../syntax/layout'
 import { differencesBetween } from '../differences'
 import type { Hunk } from './hunks'
 
-/** A comment, a string, a word or a sign. */
+/** A comment, a string, a word or a punctuation mark. */
 const TOKEN = /\/\/[^\r\n]*|\/\*[^]*?\*\/|'[^'\n]*'|"[^"\n]*"|[\w$]+|\S/g
 
 interface LexicalToken {
@@ -20,8 +20,8 @@ const tokensOf = (source: string): LexicalToken[] =>
   }))
 
 /**
- * What takes out of the present text the code that `added` covers in the edited one, where only its
- * layout and its comments have changed since. The new comments stay.
+ * The hunk that removes the `added` code from the present text, if only its layout and comments
+ * have changed since the edit. Comments that were added since are kept.
  */
 export function removalOfReformatted(
   added: Hunk,
@@ -54,7 +54,10 @@ export function removalOfReformatted(
   return removalOf(present, start, end, comments)
 }
 
-/** A diff may take `}, {` for what was added, where it is `{ },`. Such a stretch can slide. */
+/**
+ * A diff may report `}, {` as added where `{},` was. This slides the range until its brackets
+ * balance.
+ */
 function startOfWhole(tokens: LexicalToken[], first: number, count: number): number | undefined {
   const canSlide = (from: number): boolean =>
     from >= 0 && tokens[from]?.text === tokens[from + count]?.text && from + count < tokens.length
@@ -73,7 +76,9 @@ function isBalanced(tokens: LexicalToken[]): boolean {
   return depth === 0
 }
 
-/** With its lines, where it has them to itself. Each comment gets a line of its own. */
+/**
+ * Removes a range, with its lines if nothing else is on them. Each kept comment gets its own line.
+ */
 function removalOf(source: string, start: number, end: number, comments: LexicalToken[]): Hunk {
   const eol = eolOf(source)
   const ahead = source.slice(lineStartOf(source, start), start)

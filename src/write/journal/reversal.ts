@@ -13,22 +13,24 @@ import type { RunRecord } from './run'
 import { reverseMerge } from './reverse-merge'
 import { CurrentPaths } from './current-paths'
 
-/** What takes a run back from the disk as it is now. */
+/** The changes that revert a run, given what is on disk now. */
 export interface Reversal {
   changes: FileChange[]
-  /** What the user should know of work that was done since. */
+  /** What the user should know about work that was done since the run. */
   remarks: string[]
-  /** The editor's files have changed since, so they are left for a sync. */
+  /**
+   * Whether the editor's files have changed since the run, so that a sync must update them instead.
+   */
   needsSync: boolean
 }
 
-/** Nothing was taken back. The message is the reason alone. */
+/** A run cannot be reverted, and nothing was changed. The message is only the reason. */
 export class Obstacle extends AutoAliasError {}
 
 const MAX_OBSTACLES = 5
 const NOT_ON_DISK = 'none of that run is on the disk, as when it was made on another branch.'
 
-/** What one edit or move comes to. */
+/** The result of reversing one edit or move. */
 interface StepReversal {
   change?: FileChange
   obstacle?: string
@@ -36,9 +38,9 @@ interface StepReversal {
 }
 
 /**
- * Goes by what the disk holds, and not by how far the run got. So it serves alike for a run that
- * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` where
- * some work would be lost.
+ * Plans the revert from what is on disk, not from how far the run got. So it serves a run that
+ * finished, one that was killed, and one whose undo was killed. Throws an `Obstacle` if any work
+ * would be lost.
  */
 export function planReversal(journal: Journal, { run, entry }: RecordedRun): Reversal {
   const nameOf = (fsPath: string): string => relativePath(journal.app.projectDir, fsPath)
@@ -62,7 +64,10 @@ export function planReversal(journal: Journal, { run, entry }: RecordedRun): Rev
   }
 }
 
-/** On another branch both names of a swap exist too, and its files may differ. Then the edits must tell. */
+/**
+ * Whether a swap was never made here. On another branch both names exist too, and the files may
+ * differ, so the edits must tell.
+ */
 function seemsUnmade({ edits, moves }: RunRecord, { currentPathOf }: CurrentPaths): boolean {
   return (
     moves.some(({ isLinked }) => isLinked) &&
@@ -72,7 +77,10 @@ function seemsUnmade({ edits, moves }: RunRecord, { currentPathOf }: CurrentPath
   )
 }
 
-/** The editor's files do not count where the run did more: git may ignore them, so that they stay. */
+/**
+ * Whether the changes revert anything. The editor's files count only if the run did nothing else:
+ * git may ignore them, so they survive a change of branch.
+ */
 function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): boolean {
   if (edits.length + moves.length === 0) return true
   const edited = new Set(edits.map(edit => edit.path))
@@ -82,8 +90,8 @@ function reversesAny({ edits, moves, sync }: RunRecord, changes: FileChange[]): 
 }
 
 /**
- * Each at the present place of its file. The generated file records which keys of a config are
- * ours, so the editor's files go back together or not at all.
+ * The edits to reverse, each at its file's current path. The generated file records which config
+ * keys are ours, so the editor's files are reverted together or not at all.
  */
 function editsToReverse(
   run: RunRecord,
@@ -111,7 +119,7 @@ function reverseMoves(
     const { from, to, hashes, isLinked } = move
     const fsPath = paths.get(move)
     if (!fsPath) {
-      // After a kill, the file may never have left, and been worked on since.
+      // After a kill, the file may never have moved, and may have been edited since.
       const isSameFile = !entry.isFinished || (hashes?.includes(hashOfPath(from) ?? '') ?? true)
       return listings.has(from) && isSameFile
         ? {}
@@ -160,7 +168,10 @@ function reverseEdit(edit: FileChange, name: string): StepReversal {
   return { ...changeTo(encode(result.text)), remark }
 }
 
-/** As a crash leaves a file: empty, or ending within a line. Whole lines are deleted on purpose. */
+/**
+ * Whether a crash cut the file: it is empty, or ends within a line. Missing whole lines were
+ * deleted on purpose.
+ */
 function wasCutOff(present: Buffer, whole: Buffer): boolean {
   const atCut = whole.toString('latin1', Math.max(0, present.length - 1), present.length + 1)
   const endsWithLine =

@@ -5,7 +5,7 @@ import { removalOfReformatted } from './reformatted'
 
 export interface MergeResult {
   text: string
-  /** Names and paths that only the edit brought in, and that later work has taken up. */
+  /** Names and paths that only the edit introduced, and that later work now uses. */
   stillUsed: string[]
 }
 
@@ -14,12 +14,12 @@ export interface Conflict {
   line: number
 }
 
-/** A comma with no item ahead of it. */
+/** A comma with no item before it. */
 const STRAY_COMMA = /[[{(,]\s*,/g
 
 /**
- * The present text without the edit that turned `before` into `after`, and with all that was done
- * since.
+ * Removes from the present text the edit that turned `before` into `after`, and keeps everything
+ * done since.
  */
 export function reverseMerge(
   before: string,
@@ -51,7 +51,7 @@ export function reverseMerge(
       return conflictAt(hunk)
   }
   const text = applyHunks(present, shiftedHunks)
-  // We wrote the first item of a list, and another was put after it.
+  // A stray comma means that we wrote the first item of a list, and another was added after it.
   if (text === undefined || countStrayCommas(text) > countStrayCommas(present))
     return conflictAt(ours[0] as Hunk)
 
@@ -59,7 +59,7 @@ export function reverseMerge(
     wordsOf(edited.slice(start, end)).filter(
       word => /\w/.test(word) && !original.includes(word) && text.includes(word),
     )
-  // What we added has been moved, or copied: a path of it is still there.
+  // If a path that we added is still there, our code has been moved or copied.
   const stray = ours.find(hunk => hunk.text === '' && remainingOf(hunk).some(isPath))
   if (stray) return conflictAt(stray)
   const replacing = ours.filter(hunk => hunk.text !== '')
@@ -68,7 +68,7 @@ export function reverseMerge(
 
 const isPath = (word: string): boolean => /[/:]\w/.test(word)
 
-/** The lines that we edited are gone, and nothing stands in their place. */
+/** Whether the lines that we edited have been deleted, with nothing in their place. */
 function isDeleted({ start, end }: Hunk, others: Hunk[]): boolean {
   return others.some(
     other => other.start < start && end < other.end && start < end && other.text.trim() === '',
@@ -79,7 +79,9 @@ function isSame(a: Hunk, b: Hunk): boolean {
   return a.start === b.start && a.end === b.end && a.text === b.text
 }
 
-/** Where the other changes have pushed the hunk. Undefined if one of them reaches into it. */
+/**
+ * The hunk's start after the other changes have shifted it. Undefined if one of them overlaps it.
+ */
 function startBeside({ start, end }: Hunk, others: Hunk[]): number | undefined {
   const meets = (other: Hunk): boolean =>
     start === end
@@ -94,13 +96,16 @@ function shifted(offset: number, hunks: Hunk[]): number {
     .reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset)
 }
 
-/** What was moved, as by sorting the imports, is known by its lines or its path, if nothing else has those. */
+/**
+ * Finds a hunk that was moved, as by sorting the imports, by its lines or its path if those are
+ * unique.
+ */
 function startByText({ start, end }: Hunk, edited: string, present: string): number | undefined {
   const first = lineStartOf(edited, start)
   const lineEnd = edited.indexOf('\n', Math.max(start, end - 1))
   const lines = edited.slice(first, lineEnd === -1 ? undefined : lineEnd + 1)
   const byLines = onlyOffsetOf(`\n${lines}`, [`\n${edited}`, `\n${present}`])
-  // The break ahead of the text makes up for the one ahead of the lines.
+  // The line break added before the text cancels the one added before the lines.
   if (byLines !== undefined) return byLines + start - first
 
   const withOneQuote = (text: string): string => text.replace(/["`]/g, "'")
@@ -111,7 +116,7 @@ function startByText({ start, end }: Hunk, edited: string, present: string): num
   return byPath === undefined ? undefined : byPath + 1
 }
 
-/** Its offset in the present text, where each text has it once. */
+/** The offset of `part` in the present text, if each text contains it exactly once. */
 function onlyOffsetOf(part: string, [edited, present]: [string, string]): number | undefined {
   const hasOnce = (text: string): boolean =>
     text.includes(part) && text.indexOf(part) === text.lastIndexOf(part)

@@ -5,7 +5,7 @@ import type { Journal, RecordedRun } from './journal'
 import { Obstacle, planReversal } from './reversal'
 import type { Reversal } from './reversal'
 
-/** The one way back: for `undo`, for `--verify`, and after a kill. */
+/** Reverts a run. This one function serves `undo`, `--verify` and the recovery after a kill. */
 export function revertRun(journal: Journal, { entry, run }: RecordedRun): Reversal {
   if (!entry.isFinished) recoverAfterKill(journal, run)
   const reversal = planReversal(journal, { entry, run })
@@ -28,7 +28,10 @@ export function revertRun(journal: Journal, { entry, run }: RecordedRun): Revers
   return reversal
 }
 
-/** Gives an obstacle the whole message. `opening` says what cannot be done. */
+/**
+ * Runs an action, and turns an `Obstacle` into a full error message. `opening` says what cannot be
+ * done.
+ */
 export function explainingObstacle<T>(
   journal: Journal,
   { entry, run }: RecordedRun,

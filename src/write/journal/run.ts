@@ -11,34 +11,42 @@ import { newRunId } from '../drafts'
 
 /** What a command is about to write. */
 export interface PendingWrite {
-  /** Its moves are flat. */
+  /** The moves among them are flat. */
   changes: FileChange[]
-  /** To the editor's files. Where `changes` edits one of them too, this has both edits in it. */
+  /**
+   * The changes to the editor's files. If `changes` edits one of them too, this contains both
+   * edits.
+   */
   sync: FileChange[]
 }
 
 export interface RecordedMove extends Move {
-  /** For a file: of its content before the run and after it. For a linked folder: of all in it, before. */
+  /**
+   * For a file, the hashes of its content before and after the run. For a folder in a swap or a
+   * chain, the hash of all its content before.
+   */
   hashes?: string[]
-  /** It is part of a swap or a chain. */
+  /** Whether the move is part of a swap or a chain. */
   isLinked?: true
 }
 
-/** All that it takes to reverse one command. Each edit names its file by the place before the moves. */
+/**
+ * Everything needed to revert one command. Each edit names its file by the path before the moves.
+ */
 export interface RunRecord {
   id: string
-  /** As the user typed it. */
+  /** The command as the user typed it. */
   command: string
   time: number
   edits: FileChange[]
   sync: FileChange[]
   moves: RecordedMove[]
   madeFolders: string[]
-  /** Of what the run may remove: files, and the folders that it leaves. */
+  /** The attributes of what the run may remove: files, and the folders that it empties. */
   attributes: Map<string, Attributes>
 }
 
-/** Notes what the disk holds now. */
+/** Records a run against what is on disk now. */
 export function recordRun(
   command: string,
   { changes, sync }: PendingWrite,
@@ -76,7 +84,7 @@ function recordMoves(moves: Move[], edits: FileChange[]): RecordedMove[] {
   })
 }
 
-/** Of a file, or of all in a folder. Undefined where it cannot be read. */
+/** The hash of a file, or of everything in a folder. Undefined if it cannot be read. */
 export function hashOfPath(fsPath: string): string | undefined {
   try {
     if (isFile(fsPath)) return hashOf(fs.readFileSync(fsPath))
@@ -88,7 +96,7 @@ export function hashOfPath(fsPath: string): string | undefined {
   }
 }
 
-/** One change for each file, as the user is shown them. */
+/** One change for each file, as they are shown to the user. */
 export function changesOf({ changes, sync }: PendingWrite): FileChange[] {
   const synced = new Set(sync.map(change => change.path))
   return [...changes.filter(change => change.movedFrom || !synced.has(change.path)), ...sync]

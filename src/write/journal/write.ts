@@ -9,7 +9,10 @@ import { changesOf, recordRun } from './run'
 import type { PendingWrite } from './run'
 import { revertRun } from './revert'
 
-/** Notes the run, and then writes it. It counts as killed until the caller finishes its entry. */
+/**
+ * Records the run, and then writes it. The run counts as killed until the caller finishes its
+ * entry.
+ */
 export function writeJournalled(
   journal: Journal,
   command: string,
@@ -35,7 +38,7 @@ export function writeJournalled(
       throw error
     }
     try {
-      // This takes our edit out of a file that was saved since, which a rollback cannot.
+      // Unlike a rollback, a revert can remove our edit from a file that was saved since.
       revertRun(journal, recorded)
     } catch {
       throw new AutoAliasError(
