@@ -26,27 +26,27 @@ import { CONCURRENCY, openSiblings } from './workspace/open'
 
 const MANY_FILES = 10_000
 
-/** A project as it is, before any plan. */
+/** A project with its import graph and its mentions, before any change is planned. */
 export interface ParsedProject extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
   toolReports: (ToolReport & { tool: Tool })[]
-  /** What the bundlers have said that plugins bring in, and what is only guessed. */
+  /** The imports that plugins add: those that the bundlers reported, and those that tools guess. */
   implicitImports: ImplicitImport[]
   siblings: ParsedProject[]
 }
 
-/** What the operations ask their questions of. */
+/** A parsed project with its readers. The operations work from this. */
 export interface Analysis extends ParsedProject {
   readers: Readers
 }
 
-/** `sync` is what the command will write into the editor's files. */
+/** `sync` holds the changes that the command will make to the editor's files. */
 export async function analyzeProject(project: Project, sync: FileChange[] = []): Promise<Analysis> {
   return analysisOf(await parseProject(project), textsAfter(sync))
 }
 
 /**
- * In a workspace, it is read with the packages that are `concerned`, and with all that may reach one
- * of those.
+ * Builds the graph. In a workspace this also reads the `concerned` packages, and every package that
+ * may import one of them.
  */
 export async function parseProject(
   project: Project,
@@ -78,7 +78,7 @@ export async function parseProject(
   return parsedProjects[0] as ParsedProject
 }
 
-/** V8 lets its heap grow to four times what is in use. */
+/** By default V8 lets its heap grow to four times what is in use. */
 function collectGarbageSooner(): void {
   v8.setFlagsFromString('--heap-growing-percent=50')
 }
@@ -89,7 +89,7 @@ async function parsePackage(
   repository: Repository,
 ): Promise<ParsedProject> {
   const { host, build, tools, thread } = project
-  // These start now, and answer while the files are read.
+  // The tools are asked now, and answer while the files are read.
   const asking = Promise.all(
     tools.flatMap(tool => tool.ask?.(host).then(answers => ({ ...answers, tool })) ?? []),
   )
@@ -155,7 +155,7 @@ export function listProject(
   )
 }
 
-/** Those that need no answer of their tool. */
+/** The resolvers that work without asking their tool. */
 export function resolversOf({ tools, build, host }: Project): Resolver[] {
   return tools.flatMap(tool => tool.resolvers?.(build, host) ?? [])
 }

@@ -7,19 +7,21 @@ import type { Dialect } from './dialect'
 export interface Build {
   mode: string
   table: AliasTable
-  /** Whether this plugin is part of the config. Without it there are no generated aliases. */
+  /**
+   * Whether this plugin is part of the config. Without the plugin there are no generated aliases.
+   */
   hasPlugin: boolean
-  /** It stands for a package of a workspace that has no bundler. */
+  /** True for the stand-in build of a workspace package that has no bundler. */
   isPlain?: boolean
-  /** The same for two modes that have the same aliases. */
+  /** Equal for two modes that have the same aliases. */
   aliasSignature: string
-  /** The same for two modes that pick requests by the same patterns, as to replace them. */
+  /** Equal for two modes that replace or exclude requests by the same patterns. */
   patternSignature?: string
   paths: ConfigPaths
   styles: Record<Preprocessor, StyleRules>
   /** The options that the project gives to the host's plugins, by plugin. */
   pluginOptions?: unknown
-  /** The project's own list of the attributes that are requests, as Vue's compiler takes it. */
+  /** The project's own `transformAssetUrls` option: which template attributes are requests. */
   assetUrlOptions?: Record<string, unknown>
   dialect: Dialect
   bundler: Bundler
@@ -27,20 +29,20 @@ export interface Build {
 
 /** The files and folders that a config points at. */
 export interface ConfigPaths {
-  /** As the config writes them. */
+  /** The entries, as the config writes them. */
   entries: string[]
-  /** It also has one that exists only once the config has written it. */
+  /** Whether the config also generates an entry file as it loads. */
   writesEntry?: boolean
-  /** The files that it writes as it loads, and that are not on the disk so far. */
+  /** Files that the config generates as it loads, and that are not on disk yet. */
   unwritten?: string[]
   outputDir?: string
-  /** The folder that the dev server gives out as `/`, for a bundler that serves sources. */
+  /** The folder that the dev server serves as `/`, for a bundler that serves sources. */
   servedDir?: string
-  /** Its files are served as they are, each at its path in there. */
+  /** The folder whose files are served unchanged. */
   publicDir: string
-  /** Those of the project that loaders and plugins are given, however the path was made. */
+  /** Project paths in the options of loaders and plugins, however the config computed them. */
   inOptions: string[]
-  /** Those that a rule includes or excludes. */
+  /** Paths that a loader rule includes or excludes. */
   inRules: string[]
   /** The scripts that Node loaded along with the config. */
   configScripts: string[]
@@ -50,36 +52,41 @@ export interface ConfigPaths {
 
 /** What the bundler can be asked, with the config of one mode. */
 export interface Bundler {
-  /** Its own look-up, on a table whose disk may be planned. */
+  /** Creates the bundler's own resolver, for a table whose disk may be planned. */
   createResolver(table: AliasTable): BundlerResolver
-  /** For a config that gives some files aliases of their own, which win over the others. */
+  /** For a config that gives some importers their own aliases, which win over the global ones. */
   scopedAliasesOn?(redirects: Redirect[]): (importer: string) => ProjectAlias[]
   /** Whether the config replaces or leaves out a request by its text, as `externals` does. */
   picksByText(request: string): boolean
-  /** How it would load each of these. Undefined where that is as in the command's own mode. */
+  /**
+   * How the bundler would load each file. Undefined if this mode loads files as the command's own
+   * mode does.
+   */
   loadingOf?(loads: Load[], redirects?: Redirect[]): Promise<Loading[] | undefined>
   /**
-   * Whether it makes a module of each of these, with all of its plugins. For a bundler whose plugins
-   * are not asked while the graph is read.
+   * Whether each import resolves with all plugins active. Only for a bundler that has no
+   * `pluginClient`.
    */
   resolvesAll?(imports: Import[]): Promise<boolean[] | undefined>
-  /** For a bundler whose plugins can be asked what they bring in. */
+  /** For a bundler whose plugins can be asked which imports they add. */
   pluginClient?: PluginClient
 }
 
 export type Preprocessor = 'sass' | 'less' | 'stylus'
 
 export interface StyleRules {
-  /** Absolute. An import is also looked up in these folders. */
+  /** Absolute folders in which an import is also looked up. */
   loadPaths: string[]
-  /** The requests or paths of the files that come before each style. */
+  /**
+   * The requests or paths of the files that are injected before each style, as by `additionalData`.
+   */
   preludes: string[]
   /**
-   * Whether a `url()` starts from the file that holds it, and not from the one that is compiled.
-   * `either`: that depends on the bundler's version, and on how the file is imported.
+   * Whether a `url()` resolves from the file that contains it, rather than from the file being
+   * compiled. `either`: this depends on the bundler's version, and on how the file is imported.
    */
   rebasesUrls: boolean | 'either'
-  /** Code of the project's or a plugin may find what we do not. */
+  /** Whether the project or a plugin has a custom importer, which may resolve what we cannot. */
   hasOwnImporter: boolean
 }
 
@@ -88,7 +95,7 @@ export interface Import {
   request: string
 }
 
-/** A file as it is asked for. It need not exist. */
+/** A file to load, with its query and importer. The file need not exist. */
 export interface Load {
   file: string
   query: string
@@ -96,9 +103,9 @@ export interface Load {
 }
 
 export interface Loading {
-  /** For messages: `svg-sprite-loader`, `asset/resource`. */
+  /** The loaders' names, for messages: `svg-sprite-loader`, `asset/resource`. */
   names: string[]
-  /** The same for two files that are loaded alike, options included. */
+  /** Equal for two files that get the same loaders with the same options. */
   signature: string
   isLoadable: boolean
 }
@@ -110,7 +117,7 @@ export interface Loading {
 export type LookupKind = 'module' | 'types' | 'source' | 'folder' | 'exact'
 
 export interface BundlerResolver {
-  /** The real path that the request leads to from a file in `folder`. */
+  /** The real path that the request resolves to from a file in `folder`. */
   lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined>
 }
 

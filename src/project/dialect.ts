@@ -2,33 +2,47 @@ import type { AliasTable } from '../aliases/alias'
 import type { FoundRequest } from '../syntax/find/request'
 import type { ParsedRequest } from './lookup/specifier'
 
-/** Each is false where it is left out. */
+/** What a bundler can do. A missing trait is false. */
 export interface Traits {
   /** `new URL('./a', import.meta.url)` is a request. */
   followsUrls?: boolean
-  /** So are the patterns of `import.meta.glob`, and a template in `new URL()`. */
+  /**
+   * The patterns of `import.meta.glob` are requests, and so is a template literal in `new URL()`.
+   */
   expandsPatterns?: boolean
-  /** It serves the project as a site: a page is an entry, and `/src/a.js` starts at the project. */
+  /**
+   * The bundler serves the project as a site: a page is an entry, and `/src/a.js` resolves from the
+   * project.
+   */
   servesProject?: boolean
-  /** An `include` or an `exclude` in its config is a glob, and not the plain start of a path. */
+  /** An `include` or an `exclude` in the config is a glob, not a path prefix. */
   picksByGlob?: boolean
-  /** A `~` ahead of a request in a style is a mark, and no part of a name. */
+  /** A `~` before a request in a style marks a module request, and is not part of the name. */
   takesTilde?: boolean
   /** `@/` comes from tsconfig's `paths`, which hold for the imports of scripts alone. */
   hasRootForScriptsOnly?: boolean
 }
 
-/** Where bundlers differ on what is a request, and how it is spelt. */
+/** The ways in which bundlers differ on what is a request, and on how one is written. */
 export interface Dialect extends Traits {
   name: string
-  /** For messages: its word for a request that takes a folder, and how to give it an entry. */
+  /**
+   * For messages: the bundler's term for a request that imports a whole folder, and how to set an
+   * entry.
+   */
   wording: { context: string; entryAdvice: string }
-  /** The line of its config that names the entry which it takes by default. */
+  /** The config line that replaces the bundler's default entry with this request. */
   entryLine?(request: string): string
-  /** The loader that wants a `~` ahead of an alias or a package in this request, if any does. */
+  /**
+   * The name of the loader that needs a `~` before an alias or a package in this request, if any
+   * does.
+   */
   loaderNeedingTilde?(request: FoundRequest): string | undefined
-  /** Whether its build passes where this request leads nowhere. Default: where that is optional. */
+  /**
+   * Whether the build passes even if this request does not resolve. Default: only if the request is
+   * optional.
+   */
   toleratesMissing?(request: FoundRequest): boolean
-  /** Why a request that another bundler would follow leads nowhere. */
+  /** Explains why a request that another bundler would resolve fails in this one. */
   explainOtherDialect?(table: AliasTable, request: ParsedRequest): string | undefined
 }

@@ -4,11 +4,11 @@ import type { RunResult, ProjectEnv } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Build } from './build'
 
-/** What builds the app. The operations know it by this interface alone. */
+/** The tool that builds the app. The operations know it only through this interface. */
 export interface Host extends App, ProjectEnv {
   /** The name under which this package is installed. */
   packageName: string
-  /** Where the project configures the host. It may not exist. */
+  /** The host's config file, which may not exist. */
   configFile: string
   /** The script that runs a command in a new process. */
   program: string
@@ -16,15 +16,23 @@ export interface Host extends App, ProjectEnv {
   loadBuild(): Promise<Build>
   /** The config in each other mode that the project builds. */
   loadOtherModes(): Promise<OtherModes>
-  /** The config in every mode, its own too, as it is on the disk now. */
+  /** Loads the config afresh in every mode, including the command's own. */
   reloadModes(): Promise<OtherModes>
   /** The entries that the scripts of package.json give on the command line. */
   scriptedEntries(): ScriptedEntries
-  /** A build for each set of aliases, and the project's type check, lint and unit tests. */
+  /**
+   * The steps of `--verify`: a build for each set of aliases, and the project's type check, lint
+   * and unit tests.
+   */
   verifySteps(): Promise<(Step | SkippedStep)[]>
-  /** A build in each mode, named by it. Each tells what it reads, and leaves nothing behind. */
+  /**
+   * A build for each mode, named after the mode. Each reports the files that it reads, and writes
+   * nothing.
+   */
   witnessBuilds(): Step[]
-  /** `findRoot` gives the folder of the sources, which takes reading them. */
+  /**
+   * Plans `init`. `findRoot` gives the folder of the sources, and is slow because it reads them.
+   */
   planInit(findRoot: () => Promise<string>): Promise<InitPlan>
   /** The edits to the config that give a multi-page app one more page. */
   planPage(page: string, entryFile: string): FileChange[]
@@ -33,16 +41,19 @@ export interface Host extends App, ProjectEnv {
 export interface InitPlan {
   /** The edits that add this plugin to the bundler's config. */
   changes: FileChange[]
-  /** The aliases that it then gives. */
+  /** The aliases that the config has after the edits. */
   table: AliasTable
   /** Throws where the edits have not taken effect. */
   check(): Promise<string[]>
 }
 
 export interface ScriptedEntries {
-  /** Absolute. */
+  /** Absolute paths. */
   entries: string[]
-  /** A project that builds a library, or names its entry so, may have none in its config. */
+  /**
+   * Whether these replace the config's entries. A project that builds a library may have none in
+   * its config.
+   */
   replacesConfig: boolean
 }
 
@@ -56,9 +67,9 @@ export interface Step {
   run(): Promise<StepResult>
 }
 
-/** Something that the user may expect of a verification, and that it does not do. */
+/** A step that the user may expect of a verification, but that does not run. */
 export interface SkippedStep {
-  /** With the reason, where that is not plain. */
+  /** Includes the reason, unless that is obvious. */
   name: string
   run?: undefined
 }
@@ -66,15 +77,18 @@ export interface SkippedStep {
 export interface StepResult extends RunResult {
   /** For the build: the files that went into it. */
   bundled?: Set<string>
-  /** For the tests, where the runner's summary is of a known kind. */
+  /** For the tests, if we can parse the runner's summary. */
   tests?: { ran: number; passed: number; failedSuites: string[] }
-  /** For a type check: each with its file. */
+  /** For a type check: the errors, each with its file. */
   typeErrors?: string[]
-  /** The command lines that it started, and that were not run. */
+  /** The command lines that the step tried to start, and that we blocked. */
   blockedPrograms?: string[]
 }
 
-/** So that they load beside the own mode. Whoever asks for them later meets their fault. */
+/**
+ * Starts loading the other modes in parallel with the command's own. A failure is thrown to whoever
+ * awaits them later.
+ */
 export function startOtherModes(host: Host): void {
   host.loadOtherModes().catch(() => undefined)
 }

@@ -3,12 +3,15 @@ import type { Graph } from './graph/graph'
 import type { Request } from './graph/request'
 import { isAlias, needsPlugin } from './lookup/address'
 
-/** Up to the quote of an `import()`, or of an import of types. Neither is followed as its file loads. */
+/**
+ * The text before the specifier of an `import()` or a type-only import. Neither is resolved when
+ * its file loads.
+ */
 const LAZY_OR_ERASED = /(\bimport\(\s*(\/\*.*\*\/\s*)?|\b(import|export)\s+type\b[^'"]*).$/
 
 /**
- * The scripts that get to an alias or to a component as they load. Whatever runs one of them surely
- * follows more than Node does.
+ * The scripts that reach an alias or a component as they load. Plain Node cannot run them, so some
+ * other tool must.
  */
 export function findScriptsNeedingTool(graph: Graph): Set<string> {
   const isFollowedAtOnce = ({
@@ -24,11 +27,12 @@ export function findScriptsNeedingTool(graph: Graph): Set<string> {
     !isConditional &&
     !isOptional &&
     !LAZY_OR_ERASED.test(graph.textOf(file).slice(Math.max(0, start - 200), start))
-  // One of our aliases may be the very mistake that `check` is to tell.
+  // Our own aliases are no evidence: one of them may be the very mistake that `check` should
+  // report.
   const isBeyondNode = ({ address, target }: Request): boolean =>
     (isAlias(address) && !needsPlugin(address)) || Boolean(target?.endsWith('.vue'))
 
-  // Backwards from the files that hold such a request, so that each file is met once.
+  // Walks backwards from the files that hold such a request, so that each file is visited once.
   const requests = graph.requests().filter(isFollowedAtOnce)
   const importers = new Map<string, string[]>()
   for (const { file, target } of requests) if (target) addTo(importers, target, file)

@@ -1,17 +1,17 @@
 import type { Move } from '../base/moves'
 import type { PlannedTexts } from '../base/text-file'
 
-// What a bundler is asked, with the project's plugins, and what it answers.
+// The questions that we put to a bundler running the project's plugins, and its answers.
 
 /** One thing to ask about a file. */
 export interface Query {
   file: string
   /**
-   * `import`: where does this request lead? `use`: what is brought in for this tag or free name?
-   * `content`: what does the file import, once the plugins have worked on it?
+   * `import`: where does this request resolve? `use`: what is auto-imported for this tag or free
+   * name? `content`: what does the file import, once the plugins have transformed it?
    */
   kind: 'import' | 'use' | 'content'
-  /** A request, or a use as `syntax/uses/` spells it. Empty for `content`. */
+  /** A request, or the `text` of a `FreeUse`. Empty for `content`. */
   text: string
 }
 
@@ -20,20 +20,20 @@ export function keyOfQuery({ file, kind, text }: Query): string {
 }
 
 export interface QueryResult {
-  /** Those of the project, also by way of virtual modules. */
+  /** The project files that the query resolves to, directly or through virtual modules. */
   files: string[]
-  /** Whether an import leads anywhere, if only into a package. */
+  /** Whether the import resolves at all, even if only into a package. */
   isFound: boolean
-  /** Set where a virtual module is on the way: its strings, keys and exports, such as routes. */
+  /** The strings, keys and exports of any virtual module on the way, such as route names. */
   words?: string[]
-  /** For `content`: those of the project's own plugins that have changed the code. */
+  /** For `content`: the names of the project's own plugins that changed the code. */
   changedBy?: string[]
 }
 
-/** A change that is not on the disk, for a tool to look at all the same. */
+/** Moves and edits that are not on disk yet, for a tool to preview. */
 export interface PendingChanges {
   moves: Move[]
-  /** By the places that the files have afterwards. */
+  /** The edited texts, keyed by each file's path after the moves. */
   texts: PlannedTexts
 }
 
@@ -42,26 +42,35 @@ export interface PluginQuestion {
   pending?: PendingChanges
   /** Whether to wait for the files that plugins generate. */
   wantsGenerated?: boolean
-  /** Their `content` is asked for too, where the project has plugins that may go by anything. */
+  /**
+   * Files whose `content` is queried too, if the project has custom plugins that may transform any
+   * file.
+   */
   sources?: string[]
-  /** The files with styles, where it is asked what compiling those reads. */
+  /** Files with styles to compile, in order to learn which files the compilation reads. */
   styles?: string[]
-  /** Differs whenever a look-up in native code could. With it, the answer may come from the cache. */
+  /**
+   * A hash that changes whenever a lookup in native code could. Only with it can the answer be
+   * cached.
+   */
   disk?: string
-  /** Tells the questions of one command apart, so that the cache keeps the answer to each. */
+  /** Numbers the questions of one command, so that the cache keeps an answer for each. */
   round?: number
 }
 
 export interface PluginAnswer {
-  /** None where the bundler fails. It adds the `content` of each file that we cannot read. */
+  /**
+   * Empty if the bundler fails. Includes an extra `content` result for each file that we cannot
+   * parse.
+   */
   replies: (Query & QueryResult)[]
-  /** What the build starts from, also where a plugin adds it. */
+  /** The build's entries, including those that a plugin adds. */
   entries: string[]
-  /** The project's files that plugins have read by themselves. */
+  /** The project files that plugins read directly from disk. */
   read: string[]
-  /** What compiling the `styles` has taken, their own imports too. */
+  /** The files that compiling the `styles` read, including their imports. */
   readForStyles: string[]
-  /** What they have written, by place. None of it is on the disk for that. */
+  /** The files that plugins generated, by path. They were captured, not written to disk. */
   generated: PlannedTexts
   failures: PluginFailure[]
 }
@@ -69,17 +78,17 @@ export interface PluginAnswer {
 export interface PluginFailure {
   /** A clause with no full stop. */
   cause: string
-  /** Any file may be behind it, as behind a virtual module. */
+  /** The failure may hide an import of any file, as a failed virtual module does. */
   mayReachAnyFile: boolean
 }
 
 export interface PluginClient {
-  /** Whether the config has plugins that may bring files in. */
+  /** Whether the config has plugins that may add imports. */
   hasPlugins: boolean
   ask(question: PluginQuestion): Promise<PluginAnswer | { error: string }>
 }
 
-/** For a tool that runs the app's code with plugins of its own. */
+/** The plugin client of a tool that runs the app's code with its own plugins. */
 export interface ToolPluginClient {
   name: string
   pluginClient: PluginClient

@@ -14,19 +14,22 @@ export interface Project {
   host: Host
   projectDir: string
   build: Build
-  /** That of the build, or the same on a planned disk. */
+  /** The alias table of `build`, possibly on a planned disk. */
   table: AliasTable
-  /** Where two of them speak of one file, the earlier has the word. */
+  /** The first tool that claims a file wins. */
   tools: Tool[]
-  /** It has been parsing the sources since before the config was loaded. */
+  /** A thread that has been parsing the sources since before the config was loaded. */
   thread?: ParsingThread
   sourceCache?: SourceCache
-  /** A file whose text says nothing of the app, such as the plan of this move. */
+  /** True for a file whose text says nothing about the app, such as the plan file of this move. */
   leavesOut?(file: string): boolean
   withProgress: WithProgress
-  /** Opens another package of its workspace. */
+  /** Opens another package of the same workspace. */
   openSibling?(sibling: Package): Promise<Project>
-  /** For such a package: why its config does not load, with no full stop. It is then read as one with no bundler. */
+  /**
+   * For a sibling package: why its config does not load, with no full stop. It is then read as a
+   * package with no bundler.
+   */
   configError?: string
 }
 

@@ -14,16 +14,16 @@ export type Verdict = { text: string } | { objection?: Objection }
 
 export interface Proved {
   resource: string
-  /** As it is written into the file. */
+  /** The text to write into the file. */
   text: string
 }
 
-/** The request as it stands, for its readers to judge. */
+/** The request as it is written now, for its readers to validate. */
 export function asWritten({ table }: Graph, request: Request): Proposal {
   return { request, address: request.address, target: request.target ?? '', table }
 }
 
-/** The first look-up of the request that would not find, with this spelling, what it finds today. */
+/** The first lookup of the request that would not find today's file with this specifier. */
 export async function findStrayLookup(
   graph: Graph,
   resolverContext: ResolverContext,
@@ -45,7 +45,10 @@ export async function findStrayLookup(
   return undefined
 }
 
-/** The request's new text, if the bundler and every other reader follow `resource` to the same file. */
+/**
+ * The request's new text, if the bundler and every other reader resolve `resource` to the same
+ * file.
+ */
 export async function prove(
   { graph, readers }: Analysis,
   resolverContext: ResolverContext,
@@ -93,7 +96,7 @@ export async function prove(
   return objection ? { objection } : { text }
 }
 
-/** The first candidate that is proved, or else what stood against each. */
+/** The first candidate that passes `proveOne`, or else the objection to each. */
 export async function firstProved(
   candidates: Iterable<string>,
   proveOne: (resource: string) => Promise<Verdict>,
@@ -107,7 +110,10 @@ export async function firstProved(
   return { objections }
 }
 
-/** Where a place of the graph is on another disk. Either may be planned. */
+/**
+ * Maps a path on the graph's disk to the path of the same file on another disk. Either disk may be
+ * planned.
+ */
 export function pathMapperTo(graph: Graph, disk: Disk): (fsPath: string) => string {
   if (disk === graph.table.disk) return fsPath => fsPath
   return fsPath => disk.pathAfter(graph.table.disk.contentOf(fsPath))

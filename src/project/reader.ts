@@ -4,78 +4,98 @@ import type { Graph } from './graph/graph'
 import type { Request } from './graph/request'
 import type { Address } from './lookup/address'
 
-/** A spelling for a request, with the places that it and its target will have. */
+/**
+ * A proposed specifier for a request, with the paths that its importer and its target will have.
+ */
 export interface Proposal {
   request: Request
   address: Address
-  /** Where the bundler finds it. */
+  /** The file that the bundler resolves the specifier to. */
   target: string
-  /** The table, and its disk, that the spelling is to work on. */
+  /** The alias table, with its disk, on which the specifier must work. */
   table: AliasTable
 }
 
-/** Why a reader cannot follow a spelling. Requests are grouped by it, so it names none of them. */
+/**
+ * Why a reader cannot follow a specifier. Requests are grouped by the reason, so it must not name
+ * one.
+ */
 export interface Objection {
   reason: string
   cure?: string
   /**
-   * The tool may well cope. That is enough to leave a request alone, and too little to fail a
-   * check or to stand against `--force`.
+   * Whether the tool may cope after all. A guess leaves a request alone, but neither fails `check`
+   * nor blocks `--force`.
    */
   isGuess?: boolean
-  /** It is certain, and yet fails no check: the build works, or the fault is reported elsewhere. */
+  /**
+   * Whether `check` passes despite a certain objection, because the build works or the error is
+   * reported elsewhere.
+   */
   passesCheck?: boolean
 }
 
-/** A file at the place that it has, or at one that it is to have. */
+/** A file at its current path, or at the path that a move would give it. */
 export interface FileAtPath {
-  /** As the graph knows it. */
+  /** The file's path in the graph. */
   file: string
   fsPath: string
-  /** The disk on which it lies there. */
+  /** The disk on which the file is at `fsPath`. */
   disk: Disk
-  /** Each place on that disk that the reader is asked about, for one that asks a tool. */
+  /**
+   * Every path on that disk that the reader is asked about, so that it can ask its tool once for
+   * all.
+   */
   all: string[]
-  /** The graph's name for what lies at another place of that disk, which is the same on any disk. */
+  /** Maps any path on that disk to the file's path in the graph. */
   originOf(other: string): string
-  /** The tags by which it calls itself are renamed with it. */
+  /** Whether a rename also updates the tags by which the component renders itself. */
   renamesOwnTags?: boolean
-  /** So are all the tags for which a plugin imports it. */
+  /** Whether a rename also updates all the tags for which a plugin auto-imports the component. */
   renamesAllTags?: boolean
 }
 
-/** One tool that looks requests up, or judges them. */
+/**
+ * One tool that resolves or validates requests: the bundler, a test runner, a type checker, a
+ * linter.
+ */
 export interface Reader {
   /** Completes the sentence "Only ... reaches it". */
   name: string
   /**
-   * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run,
-   * but not shipped. `guess`: something may load it. `judge`: nothing, as the reader only looks at
+   * What it means that the reader reaches a file. `app`: the file is in use. `test`: it is run, but
+   * not shipped. `guess`: something may load it. `judge`: nothing, since the reader only checks
    * what others load.
    */
   role: 'app' | 'test' | 'guess' | 'judge'
-  /** Set for the two readers that others ask about. */
+  /** Marks the two readers that other readers look for. */
   engine?: 'bundler' | 'node'
   entries: string[]
-  /** Whether it looks this request up. Default: every one. */
+  /** Whether the reader resolves this request. Default: every request. */
   reads?(request: Request): boolean
-  /** Whether it goes on to the target. Default: as `reads`. */
+  /** Whether the reader goes on to the request's target. Default: as `reads`. */
   passes?(request: Request): boolean
   validate?(proposal: Proposal): Objection | undefined
   /**
-   * What the tool makes of a file for lying at this place, to complete "The file is ...". Undefined
-   * where the place means nothing to it. A move compares the answers before and after.
+   * What the tool does with a file at this path, worded to complete "The file is ...". Undefined if
+   * the path means nothing to the tool. A move compares the answers before and after.
    */
   classify?(located: FileAtPath): string | undefined
-  /** Whether the project's build fails on this request, where the reader finds nothing for it. */
+  /** Whether the project's build fails if this reader cannot resolve the request. */
   failsBuild?(request: Request): boolean
-  /** It reaches just the files that the bundler compiles. */
+  /** Whether the reader reaches exactly the files that the bundler compiles. */
   isBundle?: boolean
-  /** It is another package of the workspace. A move updates its imports, so its entries may move. */
+  /**
+   * Whether the reader is another workspace package. A move updates its imports, so its entries may
+   * move.
+   */
   isSibling?: boolean
-  /** It starts from what the package gives out. */
+  /** Whether the reader's entries are the package's exports. */
   isOfExports?: boolean
-  /** It finds a component for a tag, so a rename of the tags keeps the two together. */
+  /**
+   * Whether the reader finds a component by its tag, so that renaming file and tags together keeps
+   * it working.
+   */
   resolvesTags?: boolean
 }
 
@@ -83,12 +103,12 @@ export interface ActiveReader extends Reader {
   reached: Set<string>
 }
 
-/** A reader that follows no request, and only goes by where files lie. */
+/** A reader that follows no request, and only classifies files by their paths. */
 export function pathReader(name: string, classify: Reader['classify']): Reader {
   return { name, role: 'judge', entries: [], classify }
 }
 
-/** A reader that loads nothing, and has a say in some requests of every file. */
+/** A reader that loads nothing, but validates some requests of every file. */
 export function validatorOfAllFiles(
   graph: Graph,
   name: string,

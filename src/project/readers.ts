@@ -1,23 +1,23 @@
 import type { Request } from './graph/request'
 import type { ActiveReader, Objection, Proposal } from './reader'
 
-/** Who reads each request of a graph. */
+/** Finds the readers of each file and request of a graph. */
 export class Readers {
   constructor(readonly all: ActiveReader[]) {}
 
-  /** The readers that load a file, as against those that only judge it. */
+  /** The readers that load a file, as opposed to those that only check it. */
   loading(file: string): ActiveReader[] {
     return this.all.filter(({ role, reached }) => role !== 'judge' && reached.has(file))
   }
 
-  /** The readers that are a part of the build, and fail it for not finding this request. */
+  /** The readers that are part of the build, and would fail it if this request does not resolve. */
   failingOn(request: Request): ActiveReader[] {
     return this.all.filter(
       ({ reached, failsBuild }) => reached.has(request.file) && failsBuild?.(request),
     )
   }
 
-  /** The same readers, with their certain objections alone. */
+  /** The same readers, without the objections that are only guesses. */
   withoutGuesses(): Readers {
     const ifCertain = (objection?: Objection): Objection | undefined =>
       objection?.isGuess ? undefined : objection
@@ -29,7 +29,7 @@ export class Readers {
     )
   }
 
-  /** What keeps a reader from following the request as it is written. */
+  /** The objections of all readers to the request as it is written. */
   objectionsTo(proposal: Proposal): Objection[] {
     return this.of(proposal.request).flatMap(reader => reader.validate?.(proposal) ?? [])
   }
@@ -39,7 +39,8 @@ export class Readers {
     const keepsForm = current.address.form === proposal.address.form
     for (const reader of this.of(proposal.request)) {
       const objection = reader.validate?.(proposal)
-      // A tool that copes with this form today, in a way that we do not know, goes on to do so.
+      // If the reader objects to today's form too, the tool copes in some way that we do not know,
+      // and will go on coping.
       if (objection && !(keepsForm && reader.validate?.(current))) return objection
     }
     return undefined

@@ -10,13 +10,13 @@ export interface Edit extends Span {
   text: string
 }
 
-/** A file's text before and after. */
+/** A file's text before and after its edits. */
 export interface Revision {
-  /** As the graph knows it. */
+  /** The file's path in the graph. */
   file: string
   before: string
   after: string
-  /** Those that were planned, in `before`. A linter may have changed more. */
+  /** The planned edits, as spans of `before`. A linter's fixes may have changed more. */
   edits: Edit[]
 }
 
@@ -42,7 +42,7 @@ export function joinEdits(all: Map<string, Edit[]>[]): Map<string, Edit[]> {
   return joined
 }
 
-/** The change to the file where it lies now, in its own encoding. */
+/** Turns a revision into a change to the file at its current path, in the file's own encoding. */
 export function changeFor(graph: Graph, { file, before, after }: Revision): FileChange[] {
   const onDisk = readTextFile(graph.table.disk.contentOf(file))
   if (onDisk.text === before) return onDisk.changeTo(after)

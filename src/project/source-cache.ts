@@ -4,28 +4,33 @@ import { isFile, statOf } from '../base/paths'
 import { memoize } from '../base/memoize'
 import { readTextFile } from '../base/text-file'
 
-/** An edit writes one of them anew. */
+/** The cache is split into shards, so that an edit rewrites only one of them. */
 const SHARDS = 16
-/** Some disks count time in steps of this size, so a younger file may change and keep its stamp. */
+/**
+ * Some disks count time in steps of this size, so a younger file may change and keep its timestamp.
+ */
 const LONGEST_TICK_MS = 2000
 
 interface CachedSource {
-  /** Missing where only the text can tell. */
+  /** Missing if the file is too young for its timestamp to be trusted. */
   stamp?: string
   text: string
-  /** By topic. */
+  /** The values derived from the text, by topic. */
   derived: Record<string, { basis: string; value: unknown } | undefined>
 }
 
 interface Shard {
   cacheKey: CacheKey
   entries: Map<string, CachedSource>
-  /** The files that the cache has an entry for, and those whose entries are newer. */
+  /**
+   * `kept` holds the files that have an entry in the cache, and `changed` those whose entries need
+   * saving.
+   */
   kept: Set<string>
   changed: Set<string>
 }
 
-/** The texts of the sources, and what has been worked out from each: in this command, or an earlier one. */
+/** Caches the text of each source, and the values derived from it, across commands. */
 export class SourceCache {
   private readonly current = new Set<string>()
   private readonly shards: Shard[] = []
@@ -39,12 +44,12 @@ export class SourceCache {
 
   constructor(private readonly cache?: Cache) {}
 
-  /** Whether an earlier command has read the file, as it was then. */
+  /** Whether the cache has an entry for the file, even a stale one. */
   knows(file: string): boolean {
     return this.shardOf(file).entries.has(file)
   }
 
-  /** As it is now. Throws as `readTextFile` does. */
+  /** The file's current text. Throws as `readTextFile` does. */
   read(file: string): string {
     const shard = this.shardOf(file)
     const known = shard.entries.get(file)
@@ -63,7 +68,7 @@ export class SourceCache {
     return text
   }
 
-  /** What `find` makes of the file's text, and of nothing else but `basis`. */
+  /** Caches the result of `find`, which may depend only on the file's text and on `basis`. */
   derive<Value>(file: string, text: string, topic: string, find: () => Value, basis = ''): Value {
     const shard = this.shardOf(file)
     const entry = shard.entries.get(file)
@@ -76,7 +81,7 @@ export class SourceCache {
     return value
   }
 
-  /** `findPrivate` gives the files whose text must not be kept, since they may hold secrets. */
+  /** `findPrivate` gives the files whose text must not be cached, since they may hold secrets. */
   save(findPrivate: (files: string[]) => Set<string>): void {
     if (!this.cache) return
     const files = this.shards.flatMap(({ entries }) => [...entries.keys()])

@@ -17,33 +17,44 @@ import type { ActiveReader, Reader } from './reader'
 import type { Revision } from './revision'
 import type { VersionControl } from './version-control'
 
-/** All that we know of one outside tool. Most tools have `readers` alone. */
+/** All that we know of one outside tool. Most tools need only a few of the members. */
 export interface Tool {
-  /** Where it starts, which spellings it cannot follow, and what a place means to it. */
+  /**
+   * The tool's readers: their entries, the specifiers that they cannot follow, and what a file's
+   * path means to them.
+   */
   readers?(setup: ReaderSetup): Reader[]
-  /** For a script, a style or a JSON file that is its config. A move then updates the paths in it. */
+  /**
+   * Claims a script, a style or a JSON file as the tool's config. A move then updates the paths in
+   * it.
+   */
   configKindOf?(file: string, graph: Graph): ConfigKind | undefined
-  /** Finds those paths, where the keys that most configs share do not tell them. */
+  /**
+   * Finds the paths in the tool's config, if the keys that most configs share do not reveal them.
+   */
   readConfig?(graph: Graph, config: Config): ConfigFindings | undefined
-  /** A folder that it writes, as `site` or `.tool/site`. Outside the root it is not read, at any depth. */
+  /**
+   * A folder that the tool writes, such as `site` or `.tool/site`. Outside the root it is skipped
+   * at any depth.
+   */
   output?: string
-  /** Its own look-ups. */
+  /** The tool's own resolvers. */
   resolvers?(build: Build, projectEnv: ProjectEnv): Resolver[]
-  /** What it brings in for tags, where the bundler cannot be asked. */
+  /** Guesses the components that the tool auto-imports, if the bundler cannot be asked. */
   guessImplicitImports?(
     setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>,
   ): ImplicitImport[]
-  /** Asks the project's own copy of it: while the files are read, and again after a move. */
+  /** Asks the project's own copy of the tool: while the files are read, and again after a move. */
   ask?(host: Host): Promise<ToolReport>
-  /** What `check` warns of in its set-up. */
+  /** The warnings that `check` gives about the tool's setup. */
   advise?(host: Host, build: Build): string[]
-  /** Keeps an edited file, which goes to `place`, in the format that it had. */
+  /** Keeps an edited file formatted as it was. `fsPath` is the file's path after the change. */
   format?(
     setup: Pick<ReaderSetup, 'host' | 'packages'>,
     revision: Revision,
     fsPath: string,
   ): Promise<string>
-  /** Undefined where the project does not lint with it. */
+  /** Undefined if the project does not lint with this tool. */
   openLinter?(setup: LintSetup): RevisionLinter | undefined
   /** For a bundler that apps move to. */
   porting?: Porting
@@ -57,7 +68,7 @@ export interface ReaderSetup {
   host: Host
   /** The packages that package.json declares. */
   packages: Set<string>
-  /** Of each tool that is asked. */
+  /** The report of each tool that was asked. */
   toolReports: ToolReport[]
   /** The workspace's other packages that the command has read. */
   siblings: Sibling[]
@@ -69,37 +80,37 @@ export interface ReaderSetup {
 
 export interface Sibling extends Pick<ReaderSetup, 'graph' | 'mentions'> {
   implicitImports: ImplicitImport[]
-  /** Why its config could not be used. */
+  /** Why the sibling's config could not be used. */
   configError?: string
 }
 
-/** What a tool has said of the project. */
+/** What a tool has reported about the project. */
 export interface ToolReport {
-  /** For messages. */
+  /** The tool's name, for messages. */
   name: string
-  /** How many configs it has loaded. None where it does not start, or the project lacks it. */
+  /** How many configs the tool loaded. 0 if it does not start, or is not installed. */
   configCount: number
   readers(setup: ReaderSetup): Reader[]
   resolvers: Resolver[]
-  /** The files and folders that its configs give, however they have made them. */
+  /** The paths in the tool's loaded configs, however they were computed. */
   paths: string[]
-  /** Those of them that it runs beside the tests: by itself, or in plain Node. */
+  /** The setup files that the tool runs beside the tests, itself or in plain Node. */
   setupFiles: { file: string; isForNode: boolean }[]
-  /** What `<rootDir>` stands for in its configs. */
+  /** The folders that `<rootDir>` stands for in the tool's configs. */
   rootDirs: string[]
-  /** Why it could not be asked: a clause with no full stop. Its readers then guess. */
+  /** Why the tool could not be asked: a clause with no full stop. Its readers then guess. */
   failure?: string
-  /** Where it has plugins that the build lacks. */
+  /** Set if the tool has plugins that the build lacks. */
   pluginClient?: PluginClient
-  /** What it runs today, where it has told that already. */
+  /** The tests that the tool runs today, if it has already listed them. */
   tests?: Tests
-  /** Asks what it runs. Undefined where it fails, or cannot be shown a change. */
+  /** Lists the tests that the tool runs. Undefined if it fails, or cannot preview a change. */
   listTests?(pending?: PendingChanges): Promise<Tests | undefined>
-  /** The files that it wants elsewhere once others have moved, such as snapshots. */
+  /** The moves that the tool needs once other files have moved, such as those of snapshots. */
   companionsOf?(pathAfter: (fsPath: string) => string): Promise<Move[]>
 }
 
-/** For each file that a runner takes, what completes "The file is ...". */
+/** For each file that a runner picks up, the words that complete "The file is ...". */
 export type Tests = Map<string, string>
 
 export interface LintSetup {
@@ -108,18 +119,18 @@ export interface LintSetup {
   table: AliasTable
   /** The disk that the revisions start from. */
   diskBefore: Disk
-  /** The disk that they are for. */
+  /** The disk after the revisions. */
   disk: Disk
   planned: PlannedTexts
   /** Whether to apply the fix of each rule that a revision would break. */
   fixesAll: boolean
-  /** Whether to apply it where it only lays the changed lines out. */
+  /** Whether to apply a rule's fix if it only changes the layout of the edited lines. */
   keepsLayout?: boolean
-  /** Whether to judge JSON too, and not just code. */
+  /** Whether to lint JSON as well as code. */
   takesJson?: boolean
 }
 
-/** The revision to write, or the rules that stand against it. */
+/** The revision to write, or the rules that it would break. */
 export type LintVerdict = { revision: Revision } | LintRefusal
 
 export interface LintRefusal {
@@ -127,35 +138,37 @@ export interface LintRefusal {
   rules: string[]
   /** Whether the revision would pass with the fixes of those rules. */
   hasFix: boolean
-  /** What to change in the linter's config, where that is at fault. It may take several lines. */
+  /** What to change in the linter's config, if the config is the cause. May be several lines. */
   cure?: string
 }
 
-/** It judges a whole file, and so is asked after the readers. */
+/** A linter checks a whole file, so it is asked after the readers have passed each request. */
 export interface RevisionLinter {
   /** One verdict for each revision. All pass where the linter turns out not to be set up. */
   judge(revisions: Revision[], onProgress?: (done: number) => void): Promise<LintVerdict[]>
   stop?(): void
 }
 
-/** How `rewrite` spells for a bundler that follows less than the others. */
+/** How `rewrite` writes specifiers for a bundler that resolves less than the others do. */
 export interface Porting {
-  /** The resource with the ending that it would not try, if it builds the app. Else as it is. */
+  /**
+   * Adds the extension or `/index` that the bundler would not try, if that bundler builds the app.
+   */
   withEnding(graph: Graph, request: Request, resource: string): string
-  /** The request with the file that it was written for, if the switch has broken it. */
+  /** The request with the file that it was written for, if the switch of bundlers has broken it. */
   asMeant(graph: Graph, request: Request): Promise<Request>
   /** `resource` is the request's own, or the one that the rewrite gives it. */
   planFor(graph: Graph, request: Request, resource: string): PortingPlan
-  /** What no spelling carries over, each with the way to write it. */
+  /** Notes on the code that no specifier can port, each with the way to write it. */
   adviseOn(graph: Graph, source: SourceFile): Note[]
 }
 
-/** An empty one leaves the request as it is. */
+/** An empty plan leaves the request as it is. */
 export interface PortingPlan {
-  /** To try, best first. Missing where no spelling would help. */
+  /** The specifiers to try, best first. Missing if none would help. */
   resources?: string[]
-  /** After those, this place of the target, by any form that the rewrite writes. */
+  /** If those fail, the target's path, to be written in any form that the rewrite allows. */
   fsPath?: string
-  /** What the user must do where no spelling holds. */
+  /** What the user must do if no specifier works. */
   advice?: string
 }

@@ -7,20 +7,22 @@ import type { Span } from '../../syntax/lists'
 
 /** One part of an expression that makes a path. */
 export type PathPart =
-  /** Text that is written out, with its place between the quotes. */
+  /** Literal text, with the span between its quotes. */
   | { kind: 'literal'; value: string; span: Span }
-  /** What code gives, and we can work out. */
+  /** A computed value that we can evaluate, such as `__dirname`. */
   | { kind: 'known'; value: string; isOwnFolder?: boolean }
-  /** What `path.join` puts between its arguments. */
+  /** The separator that `path.join` puts between its arguments. */
   | { kind: 'slash'; value: '/' }
   | { kind: 'unknown'; node?: Node }
 
 const SLASH: PathPart = { kind: 'slash', value: '/' }
 const MAKES_A_PATH = /(^(resolve|join|path|dir|root|src)|Resolve|Join|Path|Dir|Root|Src)(?![a-z])/
-/** A constant may be made of others, and a function may call itself. */
+/** Bounds the recursion: a constant may be made of others, and a function may call itself. */
 const MAX_DEPTH = 8
 
-/** Reads the expressions of one config as paths, as far as that takes no running. */
+/**
+ * Evaluates the expressions of one config as paths, as far as that is possible without running it.
+ */
 export class PathExpressions {
   private depth = 0
 
@@ -30,7 +32,7 @@ export class PathExpressions {
     private readonly projectDir: string,
   ) {}
 
-  /** Undefined for a node that is no string, and makes none. */
+  /** Undefined for a node that does not evaluate to a string. */
   partsOf(expression: Node): PathPart[] | undefined {
     const node = unwrap(expression)
     switch (node.type) {
@@ -61,7 +63,10 @@ export class PathExpressions {
     }
   }
 
-  /** A call inside an expression counts by its value. Its own strings are read on their own. */
+  /**
+   * A call inside an expression contributes only its value. Its string arguments are read
+   * separately.
+   */
   private operandOf(node: Node): PathPart[] {
     const isCall = /^(Call|New)Expression$/.test(unwrap(node).type)
     return (isCall ? undefined : this.partsOf(node)) ?? [this.valueOf(node)]
@@ -127,7 +132,7 @@ export class PathExpressions {
   }
 }
 
-/** Undefined where some part is unknown. */
+/** The text of the joined parts. Undefined if some part is unknown. */
 export function valueOfParts(parts: PathPart[]): string | undefined {
   let text = ''
   for (const part of parts) {
@@ -145,7 +150,7 @@ function returnedBy(helper: Node): Node | undefined {
   return (statement?.type === 'ReturnStatement' && statement.argument) || undefined
 }
 
-/** `dir`, for `dir`, `...dir` and `dir = ''`. */
+/** Gives `dir` for each of `dir`, `...dir` and `dir = ''`. */
 function nameIn(node: Node): string | undefined {
   if (node.type === 'SpreadElement' || node.type === 'RestElement') return nameIn(node.argument)
   return node.type === 'AssignmentPattern' ? nameIn(node.left) : dottedNameOf(node)

@@ -14,7 +14,7 @@ import type { Config, ConfigFindings, ConfigKind, WrittenPath } from './written-
 
 export type ReadConfig = Config & ConfigFindings
 
-/** Each config, with the text in it that may name a file or a folder. */
+/** Finds each config, and the strings in it that may be paths. */
 export function readConfigs(parsed: ParsedProject): ReadConfig[] {
   return findConfigs(parsed).map(({ tool, ...config }) => {
     const found = tool?.readConfig?.(parsed.graph, config) ?? findIn(parsed, config)
@@ -35,10 +35,10 @@ function findIn(parsed: ParsedProject, config: Config): ConfigFindings {
     : findInConfigJson(parsed, config)
 }
 
-/** With no slash before its end, a line holds at any depth, and names no one place. */
+/** An ignore pattern with no slash before its end matches at any depth, so it is not a path. */
 const ANCHORED_LINE = /^(!?\/|!?(?=[^#\s].*\/\S))(\S.*?)\s*$/gm
 
-/** The lines of a linter's list of files to pass over. */
+/** Finds the paths in a linter's ignore file. */
 function findInIgnoreList({ file, text }: Config): ConfigFindings {
   const paths = [...text.matchAll(ANCHORED_LINE)].map(
     ({ 1: mark = '', 2: line = '', index }): WrittenPath => ({
@@ -55,7 +55,7 @@ function findInIgnoreList({ file, text }: Config): ConfigFindings {
 
 const PAGE = /\.(html?|ejs)$/
 
-/** The files whose paths a move mends. */
+/** The config files whose paths a move updates. */
 function findConfigs({ graph, host, tools }: ParsedProject): (Config & { tool?: Tool })[] {
   const { files, builds, projectDir } = graph
   const loadedByBuild = new Set([
@@ -76,7 +76,7 @@ function findConfigs({ graph, host, tools }: ParsedProject): (Config & { tool?: 
     if (isIgnoreList(name)) return 'ignore list'
 
     if (!isScriptOrJson(file)) return undefined
-    // A script of the app that the config merely shares, such as its settings, is no config.
+    // An app script that the config merely imports, such as the app's settings, is not a config.
     if (loadedByBuild.has(file) && (!files.isUnderRoot(file) || isConfig(graph, file)))
       return 'build'
     return isConfig(graph, file) && !isToolRecord(file) ? 'aliases' : undefined
@@ -88,7 +88,7 @@ function findConfigs({ graph, host, tools }: ParsedProject): (Config & { tool?: 
         ? tools.find(one => one.configKindOf?.(file, graph))
         : undefined
     const kind = tool?.configKindOf?.(file, graph) ?? kindOf(file)
-    // A file that cannot be edited keeps its paths, and they are listed as any doubt is.
+    // A config that cannot be edited is left out, so its paths are reported as doubts.
     const text =
       kind && unlessThrown(UnsafeEdit, () => readTextFile(graph.table.disk.contentOf(file)).text)
     return kind && text ? { file, kind, text, tool } : []

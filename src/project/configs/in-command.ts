@@ -5,13 +5,19 @@ import { runsBuild, runsLinter } from '../../syntax/shell/purpose'
 import type { ParsedProject } from '../analysis'
 import type { Config, WrittenPath } from './written-path'
 
-/** As they stand in JSON: between `\"`, between `'`, or bare. A comma parts a list outside braces. */
+/**
+ * A word of a command inside a JSON string: between `\"`, between `'`, or bare. Outside braces, a
+ * comma ends a word.
+ */
 const WORD =
   /(?<=[\s=]\\")[^"\\\s][^"\\]*(?=\\")|(?<=[\s=]')[^'"\\\s][^'"\\]*(?=')|(?:\{[^{}\s]*\}|\\\\|[^\s"'\\=,;&|<>()])+/g
 const CHANGES_FOLDER = /(^|[&|;("']\s*)(cd|pushd)\s|\s(--prefix|--cwd|--workspace|-C)[\s=]/
 const AFTER_A_VALUE_FLAG = /(^|\s)(-[a-z]|--(?!fix|no-|cache\s|quiet|write|check)[\w-]+)[\s=]+$/
 
-/** Finds where the words of a script stand in package.json. Its `commands` say whose they are. */
+/**
+ * Finds the words of a package.json script that may be paths. `commands` tell which program gets
+ * each word.
+ */
 export function findInCommand(
   parsed: ParsedProject,
   config: Config,

@@ -5,12 +5,12 @@ import { findComments } from '../mentions/comments'
 import type { ParsedProject } from '../analysis'
 import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
 
-/** The second group is what stands for the top of the server. */
+/** A URL attribute. The second group is the prefix that stands for the server's root. */
 const ATTRIBUTE =
   /(\s(?:src|href|poster|data)\s*=\s*["']?)(<%=\s*BASE_URL\s*%>|\/(?!\/))?([^"'<>?#:\s][^"'<>?#:]*?)(?=["'?#>]|\s+[\w-]+=|\s*\/>)/g
 const REQUIRE = /(?<=\brequire\(\s*['"])[^'"\n]+(?=['"]\s*\))/g
 
-/** The URLs of an HTML page, and what its template requires. */
+/** Finds the URLs of an HTML page, and the `require()` calls of its template. */
 export function findInPage({ graph }: ParsedProject, { file, text }: Config): ConfigFindings {
   const comments = findComments(file, text)
   const isLive = ({ index = 0 }: RegExpMatchArray): boolean =>
@@ -24,7 +24,7 @@ export function findInPage({ graph }: ParsedProject, { file, text }: Config): Co
   // A bundler may serve the project's own files beside those of `public`.
   const fromTop = own.isServed ? [served] : [served, { folder: graph.projectDir }]
 
-  // The graph mends the requests of an entry.
+  // The requests of an entry page are updated through the graph, so they are skipped here.
   const followed = graph.sources.get(file)?.requests ?? []
   const isFollowed = ({ 0: whole, index = 0 }: RegExpMatchArray): boolean =>
     followed.some(({ start }) => index <= start && start < index + whole.length)

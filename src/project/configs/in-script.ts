@@ -22,7 +22,7 @@ export function findInConfigScript(parsed: ParsedProject, config: Config): Confi
   const { graph } = parsed
   const { configValues = [], requests = [] } = graph.sources.get(config.file) ?? {}
   const expressions = new PathExpressions(module, path.dirname(config.file), graph.projectDir)
-  // The graph mends its own requests, and each string belongs to its outermost expression.
+  // Strings to skip: the graph's own requests, and those that an outer expression has claimed.
   const taken = new Set(requests.filter(({ target }) => target).map(({ start }) => start))
 
   for (const node of module.nodes) {
@@ -62,7 +62,7 @@ function positionInObject(module: JsModule, node: Node): Pick<StringContext, 'ke
   }
 }
 
-/** The first run of literals is the path. What comes before it is its start. */
+/** The first run of literals is the path. The parts before that run give its base folder. */
 function readParts(
   parsed: ParsedProject,
   config: Config,

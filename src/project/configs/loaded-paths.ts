@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Build } from '../build'
 
-/** The places that the build's config gives once it is loaded, however it has made them. */
+/** Every path in the loaded config, however the config computed it. */
 export function pathsInConfig({ table, paths, styles }: Build): string[] {
   const { entries, inOptions, inRules } = paths
   const { projectDir, projectAliases, moduleDirs } = table.settings

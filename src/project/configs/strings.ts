@@ -6,19 +6,21 @@ import { addressOf } from '../lookup/address'
 import type { ParsedProject } from '../analysis'
 import type { Config, ConfigFindings, BaseFolder } from './written-path'
 
-/** What is known of a string from where it stands, in a script or in JSON. */
+/** What the position of a string in a script or in JSON tells about it. */
 export interface StringContext {
-  /** That of the nearest property. */
+  /** The key of the nearest property. */
   key?: string
   role?: ValueRole
-  /** It is the key of a property or the first of a pair, and so the name of something. */
+  /**
+   * Whether the string is a property key or the first of a pair, and so a name rather than a path.
+   */
   isKey?: boolean
   isOpen?: boolean
   isInBuild: boolean
 }
 
 const ROOT_DIR = /^!?<rootDir>\/?/
-/** Reads a string that stands by itself, with no code to say where it starts. */
+/** Reads a lone string, which has no code around it to give a base folder. */
 export function readString(
   parsed: ParsedProject,
   config: Config,
@@ -26,10 +28,10 @@ export function readString(
   { key, role, isKey, isOpen, isInBuild }: StringContext,
 ): ConfigFindings {
   const text = config.text.slice(span.start, span.end)
-  // `to: 'static/img'` is a place in the output, however much it looks like one in the project.
+  // `to: 'static/img'` is a path in the output, however much it looks like one in the project.
   const isName = role === 'label' && key !== 'loader'
   const isAliasName = key === 'find' || (isKey && role === 'lookup')
-  // A plugin that imports for the code takes `{ '@/lib/http': ['get'] }`.
+  // An auto-import plugin takes a request as a key: `{ '@/lib/http': ['get'] }`.
   if (
     isKey &&
     !isAliasName &&
@@ -76,12 +78,15 @@ function aliasAtStartOf(
   return mark && fsPath && path.isAbsolute(fsPath) ? { folder: fsPath, mark } : undefined
 }
 
-/** The `!` of a negated glob, or the `/` by which an alias may start from the project. */
+/**
+ * The prefix to skip: the `!` of a negated glob, or the `/` of an alias target that starts from the
+ * project.
+ */
 function markOf(text: string, takesSlash: boolean): string {
   return text.startsWith('!') || (takesSlash && text.startsWith('/')) ? text.charAt(0) : ''
 }
 
-/** A tool starts a relative path from its config, or from where it is run. */
+/** A tool resolves a relative path from its config's folder, or from the folder where it runs. */
 export function usualBases({ graph }: ParsedProject, { file }: Config): BaseFolder[] {
   const folder = path.dirname(file)
   const project = { folder: graph.projectDir }
@@ -94,7 +99,7 @@ function knownBases(
   key?: string,
   rootDir?: string,
 ): BaseFolder[] | undefined {
-  // The i18n plugin puts `src` before it.
+  // The i18n plugin resolves `localeDir` from `src`.
   if (key === 'localeDir') return [{ folder: path.join(parsed.graph.projectDir, 'src') }]
   if (key === 'outputDir' || key === 'publicDir') return [{ folder: parsed.graph.projectDir }]
   if (!rootDir) return undefined

@@ -2,8 +2,9 @@ import type { FoundRequest, ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
 
 /**
- * `build`: the bundler loads it. `asked`: its tool is asked again after a move. `tool`: that of any
- * other tool that we know. `aliases`: any other config, of which only the aliases are understood.
+ * `build`: the bundler loads the config. `asked`: its tool is asked again after a move. `tool`: the
+ * config of any other known tool. `aliases`: any other config, of which only the aliases are
+ * understood.
  */
 export type ConfigKind =
   'build' | 'asked' | 'tool' | 'manifest' | 'page' | 'ignore list' | 'aliases'
@@ -14,38 +15,40 @@ export interface Config {
   text: string
 }
 
-/** A folder that a path may start from. */
+/** A folder that a relative path may be resolved from. */
 export interface BaseFolder {
   folder: string
-  /** It is that of the config, wherever the config goes. */
+  /** Whether the folder is the config's own, and so changes when the config moves. */
   isOwnFolder?: boolean
-  /** It is the top of a server, so no path leads out of it. */
+  /** Whether the folder is a server's root, which no path can leave. */
   isServed?: boolean
-  /** The alias that stands for it, with its slash. */
+  /** The alias that stands for the folder, with its slash. */
   mark?: string
 }
 
 /** Literal text in a config that may be a path. */
 export interface WrittenPath {
-  /** The insides of one string, or of several that are joined with slashes. */
+  /** The contents of one string, or of several that are joined with slashes. */
   pieces: Span[]
-  /** Decides which characters can be written. `word` stands in a shell command. */
+  /** Decides which characters can be written. `word` is a word of a shell command. */
   notation: 'string' | 'word' | 'url'
-  /** It is mended where exactly one of these leads to something. */
+  /** The possible base folders. The path is updated only if it exists below exactly one of them. */
   bases: BaseFolder[]
-  /** Code gives it some start, so a place that the loaded config has may settle it. */
+  /**
+   * Whether code computes the base folder. A path of the loaded config may then reveal that folder.
+   */
   hasComputedBase?: boolean
-  /** A variable goes on where the text ends. */
+  /** Whether a variable continues the path after the literal text. */
   isOpen?: boolean
   /** Even a word with no slash and no extension is a path here. */
   isSurelyPath?: boolean
-  /** It may name what is yet to be written, in a folder that exists. */
+  /** Whether the path may name a file that is yet to be written, in a folder that exists. */
   mayBeMissing?: boolean
-  /** What it names is copied, so the name of a file is part of the output. */
+  /** Whether the target is copied to the output, so that its file name is visible there. */
   isCopied?: boolean
-  /** Its tool reads it as a glob, though it may have no mark of one. */
+  /** Whether the tool reads the path as a glob, even with no wildcard in it. */
   isGlob?: boolean
-  /** What the config does with it, where its key tells. */
+  /** What the config does with the path, if its key shows that. */
   role?: ValueRole
   isInBuild: boolean
 }

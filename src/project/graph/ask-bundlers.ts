@@ -21,13 +21,19 @@ import { asksForOutput, isFoundInBuild } from './request'
 import { explainUnresolved } from './unresolved'
 
 const CONCURRENCY = 2
-/** A glob, a component that is asked for by a string, and a template that we do not read. */
+/**
+ * Code that a probe cannot stand in for: a glob, a component resolved by name, or a template that
+ * we do not parse.
+ */
 const BEYOND_PROBES =
   /import\.meta\.glob|\bresolve(Component|Directive)\(|^<template[^>]*\s(lang|src)=/m
 
-/** Fills `graph.said`. This starts the plugins of each mode, so it is done only where it may tell something. */
+/**
+ * Fills `graph.pluginResults`. Starting the plugins is slow, so a mode is asked only if its answer
+ * may matter.
+ */
 export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Promise<void> {
-  // A script or a spec outside the root often asks for a package that is not installed.
+  // A script or a spec outside the root often imports a package that is not installed.
   const isBroken = (request: Request): boolean =>
     !request.target &&
     (request.address.form !== 'bare' ||
@@ -37,7 +43,7 @@ export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Pr
   const hasOpenRequests = once(() =>
     graph.requests().some(request => isBroken(request) || request.context?.glob),
   )
-  // A tool that runs the app with plugins of its own is asked as one more mode.
+  // A tool that runs the app with its own plugins is asked like one more mode.
   const { build: own } = graph
   const ofRunners = ofTools.map(({ name, pluginClient }): Build => ({
     ...own,
@@ -86,14 +92,14 @@ export async function askBundlers(graph: Graph, ofTools: ToolPluginClient[]): Pr
       continue
     }
     pluginResults.answers.set(build, answer)
-    // Outside a build, a plugin may fail for want of a running server.
+    // Outside a build, a plugin may fail only because no server is running.
     if (graph.builds.indexOf(build) > 0 || answered.length === 1)
       answer.failures.forEach(noteFailure)
   }
   noteReplies(graph)
 }
 
-/** A move that was made by hand is undone for the graph. */
+/** The moves of the graph's planned disk, which undo a move that the user made by hand. */
 export function pendingMovesOf({ table }: Graph): PendingChanges | undefined {
   const { moves = [] } = table.disk.plan
   return moves.length > 0 ? { moves, texts: new Map() } : undefined
@@ -111,7 +117,7 @@ function sourcesToAskFor(graph: Graph, builds: Build[]): SourceFile[] {
 }
 
 function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[] {
-  // A plugin may add to a page, to the script that it starts, or to a worker.
+  // A plugin may inject code into a page, into the page's script, or into a worker.
   const entries = builds.flatMap(({ paths }) => paths.entries)
   const workers = graph
     .requests()
@@ -140,10 +146,12 @@ function queriesOf(graph: Graph, builds: Build[], sources: SourceFile[]): Query[
   return [...imports, ...contents, ...uses]
 }
 
-/** Undefined for a request that the bundler does not offer to its plugins, as in a style. */
+/**
+ * Undefined for a request that the bundler does not pass to its plugins, such as one in a style.
+ */
 export function queryOf(request: Request): Query | undefined {
   const { file, kind, syntax, specifier } = request
-  // Its answer would go by an output that may be stale.
+  // The answer for a package's build output would depend on files that may be stale.
   if (asksForOutput(request)) return undefined
   const isOffered = ['module', 'attribute', 'block'].includes(kind) && syntax === undefined
   return isOffered
@@ -151,7 +159,7 @@ export function queryOf(request: Request): Query | undefined {
     : undefined
 }
 
-/** What the file's own requests lead to. */
+/** The files that a file's own requests resolve to. */
 export function importedBy(graph: Graph, file: string): string[] {
   return graph.sources.get(file)?.requests.flatMap(filesBehind) ?? []
 }
@@ -184,7 +192,7 @@ function noteReplies(graph: Graph): void {
     request.isVirtualInDevelopment = !foundInBuild.has(keyOfQuery(query))
   }
 
-  // A tag says more than the content that holds it, so it comes first.
+  // A tag is more precise than the content that contains it, so tags come first.
   replies.sort((a, b) => Number(a.kind === 'content') - Number(b.kind === 'content'))
   const ownOf = memoize((file: string) => new Set(importedBy(graph, file)))
   const noted = new Set<string>()
@@ -198,7 +206,8 @@ function noteReplies(graph: Graph): void {
     }
   }
 
-  // A style that is compiled for the question reads its own imports too, whether it is used or not.
+  // A style that we had compiled reads its own imports even if it is unused, so those reads do not
+  // count.
   for (const file of answers.flatMap(({ readForStyles }) => readForStyles))
     if (files.has(file) && !graph.targets().has(file)) pluginResults.read.add(file)
 }

@@ -42,10 +42,10 @@ import { asksForOutput } from './request'
  */
 const MAX_OWN_SCRIPT_BYTES = 300_000
 
-/** What other processes are asked while the files are read. */
+/** The answers of the child processes that run while the files are read. */
 export interface OtherTools {
   modes: OtherModes
-  /** For what no bundler finds. */
+  /** The resolvers of tools other than the bundler. */
   resolvers: Resolver[]
   pluginClients: ToolPluginClient[]
 }
@@ -59,7 +59,10 @@ export interface GraphSetup {
   sourceCache: SourceCache
 }
 
-/** An alias that the bundler's answers show may lead to more files, so the graph is then read again. */
+/**
+ * Builds the import graph. If the bundler's answers reveal a new alias, the graph is read again
+ * with it.
+ */
 export async function buildGraph(setup: GraphSetup, onProgress?: OnProgress): Promise<Graph> {
   let graph = await readGraph(setup, [], onProgress)
   for (;;) {
@@ -80,7 +83,8 @@ async function readGraph(
   const thread = threadIfUsable(started, projectDir, assets)
   const unasked = files.all.filter(file => isAlwaysRead(files, build, file))
   const keyOfAssets = hashOf(JSON.stringify([...assets]))
-  // The thread's result counts only for the same text: a config can write files as it loads.
+  // The thread's result is used only if the text is unchanged: a config can write files as it
+  // loads.
   const read = (file: string, early?: ParsedSource, extension = extensionOf(file)): ReadFile => {
     const content = table.disk.contentOf(file)
     const parse = (text: string): Findings =>
@@ -94,7 +98,8 @@ async function readGraph(
     onProgress?.(++readCount, unasked.length)
     return read(file, earlier)
   }
-  // Undefined for a file of the thread, which works on while we look the others' requests up.
+  // The files to follow. The value is undefined for a file of the thread, which keeps parsing
+  // meanwhile.
   const pending = new Map<string, ReadFile | undefined>()
   for (const file of unasked) pending.set(file, thread?.has(file) ? undefined : readUnasked(file))
 
@@ -122,7 +127,10 @@ async function readGraph(
   return graph
 }
 
-/** The thread has started before the config was known, and takes Vue's own attributes for assets. */
+/**
+ * The thread started before the config was known. Its results hold only with Vue's default asset
+ * attributes.
+ */
 function threadIfUsable(
   thread: ParsingThread | undefined,
   projectDir: string,
@@ -148,7 +156,7 @@ function isAlwaysRead(files: ProjectFiles, build: Build, file: string): boolean 
   )
 }
 
-/** Markdown that is a page of the app, or of its docs. */
+/** Whether a Markdown file is a page of the app or of its docs. */
 function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
   return (
     !isBelow(build.paths.publicDir, file) &&
@@ -157,7 +165,8 @@ function isPage({ table }: ProjectFiles, build: Build, file: string): boolean {
 }
 
 function isReadOnRequest({ files, build }: GraphContext, request: Request, file: string): boolean {
-  // Each app reads the packages that it compiles. Any other package leaves their files to them.
+  // Each app reads the files of the packages that it compiles. A package with no bundler reads only
+  // its own.
   if ((build.isPlain || asksForOutput(request)) && !files.isOwn(file)) return false
   const { kind, block } = request
   const isTemplate = kind === 'block' && block === 'template' && file.endsWith('.html')

@@ -9,7 +9,7 @@ import type { Request, SourceFile, Position } from './request'
 
 const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 
-/** Tells into which compiled files a partial's `url()` goes. */
+/** Finds the compiled files that a partial's `url()` ends up in. */
 export class Compilations {
   private readonly importsOf = new Map<string, Request[]>()
   private readonly callersOf = new Map<string, string[]>()
@@ -25,7 +25,10 @@ export class Compilations {
     }
   }
 
-  /** A `url()` in a mixin reaches only the files that include it. Where a partial does, any file may. */
+  /**
+   * A `url()` in a mixin reaches only the files that include the mixin. If a partial includes it,
+   * any file may get it.
+   */
   holding({ file, start }: Position): string[] {
     const compiled = this.byPartial(file)
     const mixin = mixinAround(this.graph.textOf(file), start)
@@ -79,7 +82,7 @@ export function mixinAround(text: string, offset: number): string | undefined {
   return name && depth > 0 ? sassName(name) : undefined
 }
 
-/** Sass takes `-` and `_` for the same. */
+/** Sass treats `-` and `_` in a name as the same character. */
 function sassName(name: string): string {
   return name.replace(/_/g, '-')
 }

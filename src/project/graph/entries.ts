@@ -8,7 +8,7 @@ import type { Graph } from './graph'
 import { uniqueNotes } from './notes'
 import type { Note } from './notes'
 
-/** The entries that a config or a script names, and that are not there. */
+/** The entries that a config or a script names, but that do not exist. */
 export function findMissingEntries(graph: Graph, host: Host): Note[] {
   const isMissing = (entry: string): boolean => {
     const { resource } = splitRequest(entry)
@@ -19,7 +19,7 @@ export function findMissingEntries(graph: Graph, host: Host): Note[] {
   const configured = graph.builds.flatMap(({ paths }) => paths.entries)
   const manifest = path.join(graph.projectDir, 'package.json')
   const scripted = host.scriptedEntries()
-  // An entry on the command line takes the place of the config's.
+  // An entry on the command line replaces those of the config.
   const wanted = scripted.replacesConfig ? [] : configured
   const noteOf = (file: string, entry: string): Note => {
     const name = graph.pathOf(path.resolve(graph.projectDir, entry))
@@ -46,14 +46,14 @@ export function entriesOfBundler(graph: Graph, host: Host): string[] {
   return named.flatMap(entry => findEntry(graph, entry))
 }
 
-/** The file that a config means by a path, which may lack its extension. */
+/** The file that a config's path resolves to. The path may lack its extension. */
 export function findEntry({ table, projectDir, files }: Graph, entry: string): string[] {
   const fsPath = addressOf(table, entry, path.join(projectDir, 'package.json')).fsPath ?? entry
   const file = findFile(path.resolve(projectDir, fsPath), table.settings.extensions, table.disk)
   return file ? [files.canonical(file)] : []
 }
 
-/** The files and folders that the loaders and plugins of any mode are given. */
+/** The paths in the options of loaders and plugins, in any mode. */
 export function pathsGivenToPlugins({ builds, preludes }: Graph): string[] {
   return [...new Set([...builds.flatMap(({ paths }) => paths.inOptions), ...preludes.keys()])]
 }

@@ -15,9 +15,12 @@ import { globCallsAmong, membersOf, expandGlobCall } from './members'
 import type { GraphContext } from './graph-context'
 import type { Lookup, Request } from './request'
 
-/** Looks requests up: with the bundler in each mode, and where that finds nothing, with the other tools. */
+/**
+ * Resolves requests with the bundler in each mode, and with the other tools where the bundler finds
+ * nothing.
+ */
 export class RequestFollower {
-  /** One for each mode that looks requests up in a way of its own. */
+  /** One resolver for each mode that resolves requests differently. */
   readonly bundlers: Resolver[]
 
   private readonly replacing: Resolver[]
@@ -95,7 +98,7 @@ export class RequestFollower {
     file: string,
     specifier: Specifier,
   ): ReturnType<RequestFollower['lookUp']> {
-    // Only a name can be mapped by a manifest, and most requests are paths.
+    // A manifest can map only a bare name, and most requests are relative paths.
     const isName = !isRelativeRequest(specifier.resource)
     const replacing = isName ? await this.lookUp(this.replacing, kind, file, specifier) : []
     if (replacing.length > 0) return replacing
@@ -127,11 +130,11 @@ export class RequestFollower {
       lookups,
       members,
     }
-    // A spread with more keys after it takes several times as long.
+    // `Object.assign`, because a spread with more keys after it is several times slower.
     return Object.assign({}, found, followed)
   }
 
-  /** Hundreds of files may ask for one folder of pictures, and then share one list. */
+  /** Hundreds of files may import one folder of pictures, so they share one list. */
   private membersIn(folders: string[], context: RequireContext): string[] {
     const key = [...folders, context.isRecursive, context.pattern].join('\0')
     const members =
@@ -149,7 +152,7 @@ function isFollowed(graphContext: GraphContext, found: FoundRequest): boolean {
   return !startsAtServer(found) || graphContext.someBundler('servesProject')
 }
 
-/** Where a `~` is no mark, an alias may start with it. */
+/** For a bundler that gives `~` no meaning, a leading `~` may be the start of an alias. */
 function withTildeOfAlias(graphContext: GraphContext, specifier: Specifier): Specifier {
   const { build, table } = graphContext
   const resource = `~${specifier.resource}`
@@ -160,7 +163,10 @@ function withTildeOfAlias(graphContext: GraphContext, specifier: Specifier): Spe
   return isAlias ? { ...specifier, resource, hasTilde: false } : specifier
 }
 
-/** What is served as it is, or by some other server, is left to the search for doubts. */
+/**
+ * A URL that is served unchanged, or by another server, is not a request. The search for doubts
+ * covers it.
+ */
 function isUrlOfServer(graphContext: GraphContext, request: Request): boolean {
   const { target, specifier, file } = request
   if (!request.mayBeUrl && !startsAtServer(request)) return false
@@ -169,9 +175,9 @@ function isUrlOfServer(graphContext: GraphContext, request: Request): boolean {
     return (
       !isInside(projectDir, target) || builds.some(build => isInside(build.paths.publicDir, target))
     )
-  // Unless told otherwise, Vue makes an import of it, and the build fails.
+  // By default Vue compiles such an attribute to an import, and the build fails.
   const staysUrl = builds.some(({ assetUrlOptions }) => assetUrlOptions?.includeAbsolute === false)
-  // Vue 3 does so for `img/a.png` too.
+  // Vue 3 also compiles a bare path such as `img/a.png` to an import.
   if (request.kind === 'attribute')
     return staysUrl || !(specifier.resource.startsWith('/') || isAtLeast(projectDir, 'vue', 3))
   const start = specifier.resource.startsWith('/') ? projectDir : path.dirname(file)

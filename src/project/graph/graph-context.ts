@@ -10,22 +10,22 @@ import { ResolverContext } from '../lookup/resolver'
 import { SourceCache } from '../source-cache'
 import type { ProjectFiles } from './project-files'
 
-/** What is known of a project before any request is read: its configs and its files. */
+/** What is known of a project before any request is read: its configs and its list of files. */
 export interface GraphContext {
   readonly projectDir: string
-  /** That of `build`, or the same on a planned disk. */
+  /** The alias table of `build`, possibly on a planned disk. */
   readonly table: AliasTable
   /** The config in the command's own mode. */
   readonly build: Build
   /** The config in each mode, `build` first. */
   readonly builds: readonly Build[]
   readonly failedModes: OtherModes['failures']
-  /** Those of the innermost scope first. */
+  /** Sorted with the innermost scope first. */
   readonly learnedAliases: LearnedAlias[]
   readonly files: ProjectFiles
   readonly sourceCache: SourceCache
   readonly resolverContext: ResolverContext
-  /** That of `world`. */
+  /** The disk of `resolverContext`. */
   readonly probedDisk: ProbedDisk
   /** Early versions of Vue 3 escape a space in an asset's path, and then do not find the file. */
   readonly templatesTakeSpaces: boolean
@@ -33,11 +33,13 @@ export interface GraphContext {
   someBundler(trait: keyof Traits): boolean
   /** Whether some mode replaces or leaves out a request by its text. */
   picksByText(request: string): boolean
-  /** The folder from which the user sees paths: that of the command, in a workspace. */
+  /**
+   * The folder that printed paths are relative to. In a workspace, that is where the command runs.
+   */
   readonly shownFrom: string
-  /** For the user. */
+  /** A file's path as it is printed for the user. */
   nameOf(file: string): string
-  /** From the project, as its tools see it. */
+  /** A file's path relative to the project, as the project's tools see it. */
   pathOf(file: string): string
 }
 
@@ -74,11 +76,14 @@ export function createGraphContext(
   }
 }
 
-/** A disk that remembers where a look found nothing. A file that arrives there may capture a request. */
+/**
+ * A disk that records each path where a lookup found nothing. A file that is moved there may
+ * capture a request.
+ */
 export class ProbedDisk extends Disk {
   private readonly missed = new Set<string>()
 
-  /** The listed files need no second look. */
+  /** Files that `files` lists are known to exist, so they need no `stat`. */
   constructor(private readonly files: ProjectFiles) {
     super(files.table.disk.plan)
   }

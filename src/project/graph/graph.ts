@@ -11,23 +11,29 @@ import type { Request, SourceFile, Position } from './request'
 import { allImplicitImports, emptyPluginResults } from './plugin-results'
 import type { PluginResults } from './plugin-results'
 
-/** Every request of a project, and where each one leads. */
+/** The import graph: every request of a project, and the file that each one resolves to. */
 export interface Graph extends GraphContext {
   readonly sources: ReadonlyMap<string, SourceFile>
-  /** The files that the config puts before each style of a language. */
+  /** The files that the config injects before each style of a language. */
   readonly preludes: ReadonlyMap<string, Preprocessor>
   readonly pluginResults: PluginResults
   requests(): readonly Request[]
-  /** Each file that a request or a plugin leads to. Ask once the plugins have answered. */
+  /**
+   * Every file that a request or a plugin leads to. Memoized, so call it only after the plugins
+   * have answered.
+   */
   targets(): ReadonlySet<string>
   /** The tags and free names of a source. */
   usesIn(file: string): FreeUse[]
-  /** The entries and all that they lead to: by plugins, and by the requests that `passes` lets through. */
+  /**
+   * The entries and every file that they reach, through plugins and through the requests that
+   * `passes` accepts.
+   */
   reach(entries: Iterable<string>, passes?: (request: Request) => boolean): Set<string>
   /** Empty for a binary file, and for one that cannot be read. */
   textOf(file: string): string
   lineOf(position: Position): number
-  /** `src/main.js:3` */
+  /** Formats a position as `src/main.js:3`. */
   formatPosition(position: Position): string
   noteAt(position: Position, message: string): Note
 }
@@ -88,7 +94,7 @@ export function filesBehind({ kind, members, lookups }: Request): string[] {
   return kind === 'folder' ? members : lookups.map(({ target }) => target)
 }
 
-/** Gives a `filesBehind` that passes over a list of members which it has given before. */
+/** Gives a `filesBehind` that skips any list of context members which it has already returned. */
 export function onceForEachList(): typeof filesBehind {
   const given = new Set<string[]>()
   return request => {
@@ -99,7 +105,10 @@ export function onceForEachList(): typeof filesBehind {
   }
 }
 
-/** An import of types counts, since the build checks it. */
+/**
+ * Whether a resolver other than a test runner's finds the request. The type checker counts, since
+ * the build runs it.
+ */
 export function isFoundForBuild({ lookups }: Request): boolean {
   return lookups.some(({ resolver }) => resolver.role !== 'tests')
 }

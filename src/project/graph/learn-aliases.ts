@@ -8,8 +8,9 @@ import type { Graph } from './graph'
 import type { Request } from './request'
 
 /**
- * A config may give each package an `@` of its own, by code that we cannot run on a planned disk.
- * The bundler's answers show the folder behind each such name. Gives those, with the known ones.
+ * A config may give each package its own `@`, through code that we cannot run on a planned disk.
+ * This infers the folder behind each such alias from the bundler's answers. The result includes the
+ * aliases already learned.
  */
 export function learnAliases(graph: Graph): LearnedAlias[] {
   const replies = graph.builds.flatMap(
@@ -43,12 +44,15 @@ function aliasFor(
 
   const owner = files.workspace?.ownerOf(file)?.dir ?? findProjectDir(path.dirname(file))
   const isOwnFolder = isBelow(folder, file) || (owner !== projectDir && isInside(owner, folder))
-  // A plugin that puts a theme's file in the place of another leaves that one in use for other themes.
+  // A plugin that swaps in a theme's file is no alias: other themes still use the original.
   if (bundled.length > 0 && !isOwnFolder) return undefined
   return { key, target: folder, scope: isBelow(folder, file) ? folder : owner }
 }
 
-/** The shortest start of the request whose rest ends the target's path, and the folder before that rest. */
+/**
+ * Splits a request into the shortest alias key and a rest that ends the target's path. Gives the
+ * key and its folder.
+ */
 function splitAtKey(request: string, target: string): { key: string; folder: string } | undefined {
   const stem = withoutExtension(target)
   const specifiers = [

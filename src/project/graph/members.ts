@@ -6,8 +6,8 @@ import type { RequireContext, GlobCall } from '../../syntax/find/request'
 import type { Request } from './request'
 
 /**
- * The files of a context, as the bundler lists them: it leaves out dot files, and also tests each path
- * without its extension.
+ * The files of a `require.context`, as the bundler lists them: without dot files, and with each
+ * path also tested without its extension.
  */
 export function membersOf(
   disk: Disk,
@@ -42,7 +42,10 @@ export interface LocatedGlob {
   context: RequireContext
 }
 
-/** What one pattern adds to its call: its files, but for the importer and what any other negates. */
+/**
+ * The files that one pattern adds to its call: its matches, less the importer and whatever another
+ * pattern negates.
+ */
 export function globMembersOf(
   disk: Disk,
   importer: string,
@@ -69,7 +72,7 @@ export function globCallsAmong(requests: Request[]): Request[][] {
   return [...calls.values()]
 }
 
-/** Gives each pattern of one call its members. */
+/** Sets the `members` of each pattern of one call. */
 export function expandGlobCall(disk: Disk, importer: string, call: Request[]): void {
   const located = call.flatMap(request => {
     const { target: folder, context } = request

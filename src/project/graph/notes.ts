@@ -1,6 +1,6 @@
 import { compareText, relativePath } from '../../base/paths'
 
-/** Something to tell the user about a place in a source file. */
+/** A message for the user about a line of a file. */
 export interface Note {
   file: string
   line: number
@@ -15,20 +15,20 @@ export function formatNote({ file, line, message }: Note, projectDir: string): s
   return `${relativePath(projectDir, file)}:${line}  ${message}`
 }
 
-/** One of each message on a line. */
+/** Keeps one note for each message on a line. */
 export function uniqueNotes(notes: Note[]): Note[] {
   return [
     ...new Map(notes.map(note => [`${note.file}:${note.line} ${note.message}`, note])).values(),
   ]
 }
 
-/** Those on whose lines none of the others stands. */
+/** The notes on lines that none of `others` is on. */
 export function onOtherLines(notes: Note[], others: Note[]): Note[] {
   const lines = new Set(others.map(({ file, line }) => `${file}:${line}`))
   return notes.filter(({ file, line }) => !lines.has(`${file}:${line}`))
 }
 
-/** As JSON output gives a note. */
+/** A note in JSON output. */
 export interface JsonNote {
   file: string
   line: number

@@ -9,10 +9,10 @@ import type { Graph } from './graph'
 import type { GraphContext } from './graph-context'
 import type { Lookup, Request } from './request'
 
-// Sass and Stylus may pass a `url()` on as it is. The bundler then looks it up from each file that
-// they compile.
+// Sass and Stylus may emit a `url()` unchanged. The bundler then resolves it from each compiled
+// file, not from the partial.
 
-/** Finds the files that the config puts before each style. */
+/** Finds the files that the config injects before each style. */
 export async function findPreludes(
   graphContext: GraphContext,
   follower: RequestFollower,
@@ -43,7 +43,8 @@ export async function followPassedOnUrls(graph: Graph, follower: RequestFollower
       ...new Set([...compilations.holding(request), ...(isEither ? [request.file] : [])]),
     ]
     if (isAlias(request.address)) {
-      // An alias leads to the same file from each. A move may have to respell it as a path.
+      // An alias resolves to the same file from every importer. They are recorded all the same,
+      // since a move may have to rewrite the alias as a relative path.
       request.lookups = importers.flatMap(importer =>
         request.lookups.map(lookup => ({ ...lookup, importer })),
       )

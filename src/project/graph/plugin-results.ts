@@ -3,20 +3,20 @@ import { isScript } from '../../syntax/find/in-file'
 import type { PluginAnswer, Query } from '../plugin-queries'
 import type { Build } from '../build'
 
-/** A file that the bundler or a plugin brings in, where no request of ours leads to it. */
+/** An import that the bundler or a plugin adds, with no request in the source. */
 export interface ImplicitImport extends Query {
   target: string
 }
 
-/** What the bundlers have said of the project. */
+/** What the bundlers and their plugins have answered about the project. */
 export interface PluginResults {
-  /** By the file for which they are brought in. */
+  /** Keyed by the importing file. */
   implicitImports: Map<string, ImplicitImport[]>
-  /** Of each mode that was asked. */
+  /** The answer of each mode that was asked. */
   answers: Map<Build, PluginAnswer>
-  /** The project's files that a plugin reads by itself. */
+  /** The project files that a plugin reads directly from disk. */
   read: Set<string>
-  /** A sentence for each thing that could not be asked. */
+  /** A sentence for each query that failed. */
   failures: { message: string; mayReachAnyFile: boolean }[]
 }
 
@@ -31,7 +31,10 @@ export function allImplicitImports({ implicitImports }: PluginResults): Implicit
   return [...implicitImports.values()].flat()
 }
 
-/** Whether a plugin takes files from this folder by a name or for a module of its own, or scans its scripts. */
+/**
+ * Whether a plugin auto-imports files from this folder, by name or for a virtual module, or scans
+ * its scripts.
+ */
 export function autoImportsFrom(pluginResults: PluginResults, folder: string): boolean {
   const implicitImports = allImplicitImports(pluginResults).flatMap(({ kind, target }) =>
     kind === 'content' ? [] : target,

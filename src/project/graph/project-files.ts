@@ -27,19 +27,22 @@ import { hasOutputName, isToolStore } from '../../syntax/file-kinds'
  * projects.
  */
 export class ProjectFiles {
-  /** Sorted, so that the files of a folder stand together. */
+  /** Sorted, so that the files of a folder are adjacent. */
   readonly all: string[] = []
   readonly links: string[] = []
   readonly folders: string[] = []
   /** Folders of packages, output and caches, which are not listed. */
   readonly skipped: string[] = []
-  /** Folders that may not be listed. */
+  /** Folders that we have no permission to list. */
   readonly unreadable: string[] = []
-  /** Those of the workspace's other packages that are read with this one. */
+  /** The file lists of the other workspace packages that are read along with this one. */
   neighbours: ProjectFiles[] = []
-  /** The folder of the app's sources: that of the options, unless `settleRoot` has found another. */
+  /** The folder of the app's sources: the `root` option, unless `detectRoot` has found another. */
   root: string
-  /** Where the root is the project's own folder: those of its folders and files that are the app's. */
+  /**
+   * Set if the root is the project folder: the names of the top folders and files that belong to
+   * the app.
+   */
   private appParts: Set<string> | undefined
   private readonly byLowerCase = new Map<string, string>()
   private readonly listed: Set<string>
@@ -56,7 +59,10 @@ export class ProjectFiles {
   private readonly rootsAndAbove: () => Set<string> = once(
     () => new Set([this, ...this.neighbours].flatMap(({ root }) => ancestorsOf(root))),
   )
-  /** Stands for the names here, where the links lead, and each JSON file that may steer a look-up. */
+  /**
+   * A hash of the file names, the links' targets, and the content of each JSON file that may affect
+   * a lookup.
+   */
   private readonly ownSignature = once(() => {
     const steers = (file: string): boolean =>
       file.endsWith('.json') &&
@@ -70,7 +76,7 @@ export class ProjectFiles {
   constructor(
     readonly table: AliasTable,
     private readonly outputDir: string | undefined,
-    /** How the paths of the folders end that other tools write. */
+    /** The path endings of the folders that other tools write to. */
     private readonly outputEndings: string[],
     private readonly listVersioned: (folder: string, withUntracked: boolean) => string[],
     private readonly leavesOut?: (file: string) => boolean,
@@ -91,12 +97,15 @@ export class ProjectFiles {
     return this.listed.has(file)
   }
 
-  /** With those of the neighbours. */
+  /** The files of this package and of its neighbours. */
   known(): string[] {
     return [this, ...this.neighbours].flatMap(({ all }) => all)
   }
 
-  /** The same for as long as every path leads where it did, here and in the neighbours. */
+  /**
+   * A hash that stays the same while every path resolves as before, in this package and in its
+   * neighbours.
+   */
   signature(): string {
     return [this, ...this.neighbours].map(files => files.ownSignature()).join()
   }
@@ -115,7 +124,10 @@ export class ProjectFiles {
     return this.ownUnder(this.root).filter(file => this.isUnderRoot(file))
   }
 
-  /** The project's own folder also holds servers, data and scripts. Only its parts with a `live` file count. */
+  /**
+   * Sets the root. The project folder also holds servers, data and scripts, so there only the top
+   * folders with a `live` file count.
+   */
   setRoot(root: string, live: string[]): void {
     this.root = root
     if (root !== this.table.settings.projectDir) return
@@ -126,7 +138,7 @@ export class ProjectFiles {
     return file.slice(this.root.length + 1).split(path.sep, 1)[0] as string
   }
 
-  /** Whether it is the project's to edit. */
+  /** Whether the file belongs to this project, so that we may edit it. */
   isOwn(file: string): boolean {
     if (this.has(file)) return true
     const { projectDir } = this.table.settings
@@ -145,7 +157,7 @@ export class ProjectFiles {
     return !this.has(file) && file.split(path.sep).includes('node_modules')
   }
 
-  /** The one name that we know a file by, whichever link or letter case a tool found it through. */
+  /** The one path that we know a file by, whichever link or letter case a tool found it through. */
   canonical(given: string): string {
     if (this.has(given)) return given
     const found = this.workspace?.behindLinks(given) ?? given
@@ -155,7 +167,7 @@ export class ProjectFiles {
     return this.has(file) || !twin || !this.table.disk.isFile(file) ? file : twin
   }
 
-  /** The root holds the project's own files alone. Any other folder may hold a neighbour's. */
+  /** The files below a folder. Any folder but the root may also hold a neighbour's files. */
   under(folder: string): string[] {
     const own = this.ownUnder(folder)
     if (this.neighbours.length === 0 || folder === this.root) return own
@@ -179,9 +191,7 @@ export class ProjectFiles {
     return this.all.slice(low, end)
   }
 
-  /**
-   * The files that some tool could take this place for: with any extension, or as a Sass partial.
-   */
+  /** The files that a tool could resolve this path to: with any extension, or as a Sass partial. */
   named(fsPath: string): string[] {
     if (this.has(fsPath)) return [fsPath]
     const [neighbour] = this.neighbourWith(fsPath)
@@ -197,13 +207,16 @@ export class ProjectFiles {
     return this.byStem.get(fsPath) ?? []
   }
 
-  /** The one place that differs from this in letter case alone, with or without its extension. */
+  /**
+   * The one existing path that differs from this one only in letter case, with or without its
+   * extension.
+   */
   inOtherCase(fsPath: string): string | undefined {
     const [twin, rival] = this.pathsByLowerCase().get(fsPath.toLowerCase()) ?? []
     return twin === fsPath || rival ? undefined : twin
   }
 
-  /** `only` holds the files to take, and their folders. */
+  /** If `only` is given, just the files and folders in it are listed. */
   private list(folder: string, isUnderRoot: boolean, only?: Set<string>): void {
     const entries = this.table.disk.entriesOf(folder)
     if (entries.length === 0 && isUnreadable(this.table.disk.contentOf(folder)))
@@ -229,17 +242,20 @@ export class ProjectFiles {
     }
   }
 
-  /** A name such as `coverage` only suggests output. Version control tells which of its files are sources. */
+  /**
+   * Lists a folder whose name, such as `coverage`, suggests output. Version control says which of
+   * its files are sources.
+   */
   private listVersionedOnly(folder: string, isUnderRoot: boolean): void {
     const { projectDir } = this.table.settings
-    // Tools write these two by default, also where nothing ignores them.
+    // Tools write `dist` and `coverage` by default, even where nothing ignores them.
     const withUntracked = !['dist', 'coverage'].includes(relativePath(projectDir, folder))
     const kept = this.listVersioned(folder, withUntracked)
     if (kept.length === 0) this.skipped.push(folder)
     else this.list(folder, isUnderRoot, new Set([...kept, ...foldersAbove(kept)]))
   }
 
-  /** Where the root is the project's own folder, its top folders may be anything. */
+  /** If the root is the project folder, its top folders need not be sources. */
   private holdsSources(folder: string, isUnderRoot: boolean): boolean {
     return isUnderRoot && path.dirname(folder) !== this.table.settings.projectDir
   }

@@ -10,21 +10,21 @@ export interface Position {
 
 export interface Lookup {
   resolver: Resolver
-  /** The request's own file, but for a `url()` that a preprocessor passes on. */
+  /** The request's own file, except for a `url()` that a preprocessor emits unchanged. */
   importer: string
   target: string
 }
 
-/** A request, and what it leads to. */
+/** A request (webpack's word for an import of any kind), and what it resolves to. */
 export interface Request extends ParsedRequest {
   file: string
   /** A file, or the folder of a context. Missing where it does not resolve. */
   target?: string
-  /** Each look-up that finds something. A spelling must keep every one on its file. */
+  /** Each successful lookup. A new specifier must give the same file in every one. */
   lookups: Lookup[]
-  /** Our look-up for the bundler finds no file, and some plugin answers it. */
+  /** Whether a plugin resolves the request although our resolver finds no file. */
   isVirtual?: boolean
-  /** Only the plugins of the development mode do. */
+  /** Whether only the plugins of the development mode resolve the request. */
   isVirtualInDevelopment?: boolean
   /** The files that a context holds. */
   members: string[]
@@ -35,12 +35,15 @@ export interface SourceFile extends ReadFile {
   requests: Request[]
 }
 
-/** It asks for what another package builds, and is followed to the source of that. */
+/**
+ * Whether the request imports another package's build output. Such a request is followed to the
+ * source file.
+ */
 export function asksForOutput({ lookups }: Request): boolean {
   return lookups[0]?.resolver.precedence === 'instead'
 }
 
-/** Whether the bundler or a plugin finds it in some mode that is built. */
+/** Whether the bundler or a plugin resolves the request in some mode that is built. */
 export function isFoundInBuild({ lookups, isVirtual, isVirtualInDevelopment }: Request): boolean {
   if (isVirtual && !isVirtualInDevelopment) return true
   return lookups.some(

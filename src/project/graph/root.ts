@@ -6,7 +6,10 @@ import { importedBy } from './ask-bundlers'
 import { entriesOfBundler } from './entries'
 import type { Graph } from './graph'
 
-/** With one of these, `src` is a Maven or Gradle project's, and the app only a part of it. */
+/**
+ * With one of these folders, `src` belongs to a Maven or Gradle project, and the app is only a part
+ * of it.
+ */
 const OF_THE_JVM = ['main/java', 'main/kotlin', 'main/resources']
 
 /**
@@ -29,7 +32,7 @@ export function detectRoot(
   const holdsApp = ofScripts.size === 0 || [...ofScripts].some(file => files.isUnderRoot(file))
   if (isUsualSrc(graph) && holdsApp) return
 
-  // An import from `vendor`, or of package.json, makes no source of what lies beside it.
+  // An import of `vendor` code or of package.json does not make the files beside it sources.
   const reached = [...graph.reach(entries)].filter(file => files.has(file))
   const ignored = findIgnored(reached)
   const live = reached.filter(

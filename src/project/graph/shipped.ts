@@ -7,7 +7,7 @@ import { isSpecOrStory } from '../../syntax/file-kinds'
 import { findEntry } from './entries'
 import type { Graph } from './graph'
 
-/** The files of a published package that its users can get at. */
+/** The files of a published package that its users can import. */
 export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
   const written = readManifest(projectDir)
   const manifest = { ...written, ...(isRecord(written.publishConfig) && written.publishConfig) }
@@ -18,7 +18,7 @@ export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
   const globs = stringsIn(manifest.files)
     .filter(glob => !glob.startsWith('!'))
     .map(glob => path.posix.join('.', glob, '.'))
-    // As in a list of files to ignore, a name with no slash counts at any depth.
+    // As in an ignore file, a pattern with no slash matches at any depth.
     .map(glob => (glob.includes('/') || !glob.includes('*') ? glob : `**/${glob}`))
     .flatMap(glob => (glob === '.' ? '**' : [glob, `${glob}/**`]))
   const isPacked = loadPicomatch()(globs, { dot: true })
@@ -29,8 +29,8 @@ export function findShipped({ projectDir, files, pathOf }: Graph): string[] {
 }
 
 /**
- * The sources that users may import by their paths, since no `exports` hides them. A package that
- * lists no `files` ships all, but means that only where its `main` is a source.
+ * The sources that users may deep-import, since no `exports` hides them. A package with no `files`
+ * ships everything, but that counts only if its `main` is a source file.
  */
 export function findDeepPaths(graph: Graph): string[] {
   const { exports, files: listed, main } = readManifest(graph.projectDir)

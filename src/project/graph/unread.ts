@@ -9,7 +9,7 @@ import type { SourceFile } from './request'
 
 /** A file or a folder whose requests are unknown. */
 export interface Unread extends Note {
-  /** No search of its text can tell which files it leads to. */
+  /** Whether it may import any file, so that not even a text search narrows them down. */
   mayReachAnyFile: boolean
 }
 
@@ -19,7 +19,7 @@ export function noteParseError(graph: Graph, { path: file, parseError }: SourceF
     : []
 }
 
-/** The ways to build the app of which the graph knows nothing. */
+/** Notes for the modes and scripts that build the app, but that the graph could not read. */
 export function noteUnknownModes(graph: Graph, configFile: string): Unread[] {
   const manifest = path.join(graph.projectDir, 'package.json')
   return [
@@ -37,7 +37,7 @@ export function noteUnknownModes(graph: Graph, configFile: string): Unread[] {
   ]
 }
 
-/** A manifest that does not parse may give out any file, or list the packages that use one. */
+/** A manifest that does not parse may export any file, or list the packages that use one. */
 export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
   const top = files.workspace?.top ?? findRepository(projectDir) ?? projectDir
   const above = ancestorsOf(projectDir).filter(folder => isInside(top, folder))
@@ -57,7 +57,7 @@ export function noteBrokenManifests({ projectDir, files }: Graph): Unread[] {
   }))
 }
 
-/** What the config brings in, and may lead to any file. */
+/** Notes for the parts of the config that we cannot follow, and that may import any file. */
 export function noteOpaqueParts(graph: Graph, configFile: string): Unread[] {
   const ofConfig = graph.builds
     .flatMap(({ paths }) => paths.unknown ?? [])

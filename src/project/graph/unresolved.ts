@@ -13,7 +13,7 @@ import type { Request } from './request'
 
 const URL = /^(\w+:)?\/\/|^data:/
 
-/** Why a request does not resolve. Undefined where that is not ours to say, as for a virtual module. */
+/** Why a request does not resolve. Undefined if we cannot judge that, as for a virtual module. */
 export function explainUnresolved(graph: Graph, request: Request): string | undefined {
   const { address, text } = request
   const { form, fsPath, resource } = address
@@ -38,14 +38,18 @@ export function explainUnresolved(graph: Graph, request: Request): string | unde
   if (explanation) return explanation
   if (!fsPath || !path.isAbsolute(fsPath)) return explainInPackage(graph, request)
   const isFolder = graph.table.disk.isFolder(fsPath)
-  // `new URL('./src', import.meta.url)` is the path of that folder. A bundler that serves it leaves it alone.
+  // `new URL('./src', import.meta.url)` is just the path of that folder. A bundler that serves the
+  // project leaves it alone.
   const isLeftAsUrl = request.kind === 'url' && (server || !graph.files.isUnderRoot(request.file))
   if (isFolder && isLeftAsUrl) return undefined
   const problem = isFolder ? 'has no index file' : 'does not exist'
   return `It stands for ${graph.nameOf(fsPath)}, which ${problem}.`
 }
 
-/** What a package builds may only be missing so far. */
+/**
+ * Explains a request into a workspace package. A file in that package's output may just not be
+ * built yet.
+ */
 function explainInSibling({ files }: Graph, resource: string): string | undefined {
   const name = packageNameOf(resource)
   const manifest = files.workspace?.named(name)?.manifest
@@ -56,7 +60,7 @@ function explainInSibling({ files }: Graph, resource: string): string | undefine
   return isBuilt ? undefined : `${name} exports no such file, or is not installed here.`
 }
 
-/** A request for a package, by its name or by an alias. */
+/** Explains a request for a package, by its name or by an alias. */
 function explainInPackage(
   graph: Graph,
   { file, kind, address, specifier }: Request,
@@ -68,7 +72,7 @@ function explainInPackage(
   if (isPreprocessed(kind) && graph.builds.some(({ styles }) => styles[kind].hasOwnImporter))
     return undefined
   if (folder) {
-    // A package may have its styles in places that only its loader knows.
+    // A package may keep its styles at paths that only its loader knows.
     const isForLoader = !isInScript(kind) && (name === resource || readManifest(folder).exports)
     const hasTilde = specifier.hasTilde && kind !== 'attribute' && !graph.build.dialect.takesTilde
     if (hasTilde && name !== resource) return `${graph.build.dialect.name} takes no ~ in a style.`
@@ -81,7 +85,7 @@ function explainInPackage(
   return `It is no alias, and the package ${name} is not installed.${hint}`
 }
 
-/** One note for each request, but one for all those into the same missing package. */
+/** One note for each request, except that all requests for the same missing package share one. */
 export function noteUnresolved(
   graph: Graph,
   requests: Request[],

@@ -10,14 +10,12 @@ import { isRelativeRequest } from '../../base/paths'
  */
 export type AddressForm = Alias['kind'] | 'relative' | 'root' | 'project' | 'bare'
 
-/** How a request says where it leads. */
+/** A request's specifier, classified by its form, with the path that it points at. */
 export interface Address {
-  /** Without loaders, query or `~`. */
+  /** The specifier without loaders, query or `~`. */
   resource: string
   form: AddressForm
-  /**
-   * Where it points before extensions are tried: an absolute path, or the package behind an alias.
-   */
+  /** The absolute path before extensions are tried, or the package behind an alias. */
   fsPath?: string
 }
 
@@ -44,7 +42,7 @@ export function needsPlugin({ form }: Address): boolean {
   return form === 'folder' || form === 'component' || form === 'custom'
 }
 
-/** Ours or the project's own. */
+/** Whether the address uses an alias, ours or the project's own. */
 export function isAlias({ form }: Address): boolean {
   return form !== 'relative' && form !== 'bare'
 }

@@ -11,15 +11,18 @@ import { isInScript } from './specifier'
 export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>
   kind === 'sass' || kind === 'less' || kind === 'stylus'
 
-/** A name that code in the config resolves by the importer, as the bundler's answers have shown. */
+/** An alias that code in the config resolves per importer, inferred from the bundler's answers. */
 export interface LearnedAlias {
   key: string
   target: string
-  /** It holds for the files in this folder. */
+  /** The alias holds for the importers in this folder. */
   scope: string
 }
 
-/** The bundler's real resolver in one mode, tried with the places and names that each loader would try. */
+/**
+ * The bundler's real resolver in one mode, tried with the folders and file names that each loader
+ * would try.
+ */
 export function bundlerResolver(
   build: Build,
   isOwnMode: boolean,
@@ -64,14 +67,14 @@ function locateWith(build: Build, table: AliasTable, learned: LearnedAlias[]): R
         if (file) return { file, foundBy: 'load path' }
       }
     }
-    // Vue takes the `~` off an attribute. In a style that is up to the bundler.
+    // Vue strips the `~` from an attribute. In a style, that is up to the bundler.
     const keepsTilde = !build.dialect.takesTilde && hasTilde && kind !== 'attribute'
     const request = keepsTilde ? resource.replace(/^~?/, '~') : resource
     const byLearned = withAlias(
       learned.filter(({ scope }) => isBelow(scope, importer)),
       request,
     )
-    // Such code mostly leaves a name to the others where its own folder lacks the file.
+    // A custom resolver usually falls back to the other aliases if its own folder lacks the file.
     const file =
       (byLearned && (await lookUp(kind, folder, byLearned))) ??
       (await lookUp(kind, folder, withAlias(scopedAliasesOf?.(importer) ?? [], request) ?? request))

@@ -6,7 +6,10 @@ import type { Specifier } from './specifier'
 
 export interface Resolution {
   file: string
-  /** `beside`: a bare request such as `url(a.png)` lay by its importer. `load path`: a preprocessor had it in one. */
+  /**
+   * `beside`: a bare request such as `url(a.png)` was found next to its importer. `load path`: it
+   * was found in a preprocessor's load path.
+   */
   foundBy?: 'beside' | 'load path'
 }
 
@@ -16,22 +19,27 @@ export type ResolveFunction = (
   specifier: Pick<Specifier, 'resource' | 'hasTilde'>,
 ) => Promise<Resolution | undefined>
 
-/** One tool's way to look requests up. What it finds counts for that tool alone. */
+/** One tool's way to resolve requests. A result holds for that tool only. */
 export interface Resolver {
   role: 'bundler' | 'types' | 'tests'
-  /** Whether its find counts `instead` of the bundler's, or `besides` it. Default: only where that has none. */
+  /**
+   * Whether a result counts `instead` of the bundler's, or `besides` it. Default: only if the
+   * bundler finds nothing.
+   */
   precedence?: 'instead' | 'besides'
-  /** It is the bundler in development, and every other mode looks requests up otherwise. */
+  /** True for the development mode's bundler, if every other mode resolves requests differently. */
   isOnlyInDevelopment?: boolean
-  /** That of a bundler. */
+  /** Set for a bundler. */
   dialect?: Dialect
   /** For messages: `The build in the mode production`. */
   name: string
-  /** `table` is that of the command's own mode, on the disk to look at. */
+  /**
+   * Gives the resolve function for the table of the command's own mode, whose disk may be planned.
+   */
   forTable(table: AliasTable): ResolveFunction
 }
 
-/** A disk that may be planned, with its aliases, as each finder sees it. */
+/** Runs resolvers against one alias table and its disk, which may be planned. */
 export class ResolverContext {
   private readonly resolveWith = memoize((resolver: Resolver) => resolver.forTable(this.table))
 

@@ -6,7 +6,7 @@ import type { FoundRequest, RequestKind } from '../../syntax/find/request'
 import type { Address } from './address'
 
 export interface Specifier extends RequestParts {
-  /** Written with `~`, which is no part of `resource`. */
+  /** Whether the specifier starts with `~`, which is not part of `resource`. */
   hasTilde: boolean
 }
 
@@ -19,33 +19,36 @@ export function isInScript(kind: RequestKind): boolean {
 }
 
 /**
- * The ways to read a request, with its escapes undone. The first that resolves is meant. None for
- * text that the build does not treat as a request.
+ * The ways to parse a request, unescaped. The first that resolves is the right one. Empty for text
+ * that the build does not treat as a request.
  */
 export function parseSpecifiers(request: FoundRequest): Specifier[] {
   const { kind, text } = request
   const isRequest =
     isInScript(kind) ||
     !NO_FILE.test(text) ||
-    // As in `#styles/a.css`, which package.json may map.
+    // A subpath import such as `#styles/a.css`, which package.json may map.
     /^#[\w-]*\//.test(text)
   if (!isRequest) return []
   const hasTilde = !isInScript(kind) && text.startsWith('~')
-  // Vue takes a slash off along with it.
+  // In an attribute, Vue strips `~/` as well as `~`.
   const mark = kind === 'attribute' ? /^~\/?/ : /^~/
   const unmarked = withoutEscapes(kind, text).replace(hasTilde ? mark : /^/, '')
   const plain = { hasTilde, ...splitRequest(unmarked) }
   const specifiers = [plain]
   if (isUrl(request) && plain.resource.includes('%'))
     specifiers.push({ ...plain, resource: unescapeUrl(plain.resource) })
-  // `./c#1.js` may be a name, and no fragment.
+  // In `./c#1.js`, the `#` may be part of the file name rather than start a fragment.
   const [, name, query = ''] = /^(#[^?]*)(.*)/.exec(plain.suffix) ?? []
   if (name && isInScript(kind))
     specifiers.unshift({ ...plain, resource: plain.resource + name, suffix: query })
   return specifiers
 }
 
-/** `/src/a.png` in a style or a template, or `img/a.png` in a template. Only a bundler that serves the project follows these. */
+/**
+ * True for `/src/a.png` in a style or a template, and `img/a.png` in a template. Only a bundler
+ * that serves the project follows these.
+ */
 export function startsAtServer({ kind, text }: FoundRequest): boolean {
   return kind === 'attribute' ? !/^[.~@]/.test(text) : !isInScript(kind) && text.startsWith('/')
 }
@@ -54,7 +57,7 @@ export function isUrl(request: FoundRequest): boolean {
   return ['style-url', 'css', 'attribute'].includes(request.kind) || isUrlOfPage(request)
 }
 
-/** An attribute of an HTML entry. */
+/** Whether the request is an attribute of an HTML entry. */
 export function isUrlOfPage({ kind, language }: FoundRequest): boolean {
   return kind === 'url' && language === 'html'
 }
@@ -66,7 +69,7 @@ export function withoutEscapes(kind: RequestKind, text: string): string {
   return isInScript(kind) ? unescapeScript(text) : unescapeCss(text)
 }
 
-/** A request, with the reading of it that counts. */
+/** A request with its parsed specifier. */
 export interface ParsedRequest extends FoundRequest {
   specifier: Specifier
   address: Address

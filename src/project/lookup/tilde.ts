@@ -5,12 +5,16 @@ import { isAlias } from './address'
 
 const IN_STYLE: RequestKind[] = ['style-url', 'css', 'sass', 'less', 'stylus']
 
-/** Whether a new spelling must have no `~`. Otherwise it gets one where an old loader would need it. */
+/**
+ * Whether a new specifier must have no `~`. Otherwise it gets one where an old loader would need
+ * it.
+ */
 export function goesWithoutTilde(graph: Graph, request: Request): boolean {
   if (!IN_STYLE.includes(request.kind)) return false
   const isSass = request.kind === 'sass'
   const isAliasWithoutTilde = !request.specifier.hasTilde && isAlias(request.address)
-  // An old sass-loader finds the partial of such a request as it is, so it needs none either.
+  // An old sass-loader already resolves this alias without a `~`, so the new specifier needs none
+  // either.
   if (graph.build.dialect.loaderNeedingTilde?.(request) && !(isSass && isAliasWithoutTilde))
     return false
   const takesNone = request.lookups.some(
@@ -22,7 +26,10 @@ export function goesWithoutTilde(graph: Graph, request: Request): boolean {
   return isSass ? habit.dropsInSass : habit.dropsElsewhere
 }
 
-/** Many apps write Sass with no `~` in any case, so that says nothing of the other styles. */
+/**
+ * Whether the project writes aliases without `~`. Sass counts separately, since many apps omit the
+ * `~` only there.
+ */
 interface Habit {
   dropsInSass: boolean
   dropsElsewhere: boolean
@@ -30,7 +37,7 @@ interface Habit {
 
 const habitByGraph = new WeakMap<Graph, Habit>()
 
-/** As after `rewrite --portable`, the styles may have aliases and no `~` at all. */
+/** After `rewrite --portable`, the styles have aliases and no `~` at all. */
 function habitOf(graph: Graph): Habit {
   const inStyles = graph.requests().filter(({ kind }) => IN_STYLE.includes(kind))
   const hasTilde = inStyles.some(({ specifier }) => specifier.hasTilde)

@@ -4,15 +4,15 @@ import type { FoundRequest } from '../../syntax/find/request'
 import { isInScript, isUrl, isUrlOfPage, withoutEscapes } from './specifier'
 import type { Specifier } from './specifier'
 
-/** Characters that mean something in some kind of request, or end one. */
+/** Characters that have a meaning in some kind of request, or that end one. */
 const SPECIAL = /[\s'"`\\(){},&<>%!?~]|(?<!^)#/g
-/** Between quotes, these are plain. */
+/** Special characters that need no escape between quotes. */
 const PLAIN_IN_QUOTES = ' (),&'
-/** css-loader reads these as `%20` and so on. */
+/** Characters that css-loader reads in percent-encoded form, such as `%20`. */
 const ESCAPED_IN_URL = ` ()'"%`
 
 export interface WriteOptions {
-  /** Settles the `~`, where the caller knows what works. */
+  /** Forces the `~` on or off, for a caller that knows what works. */
   withTilde?: boolean
   /** Whether the project's Vue compiles a space in an asset's path. */
   templatesTakeSpaces: boolean
@@ -21,7 +21,7 @@ export interface WriteOptions {
 /** The text of a request, or the character that cannot be written there. */
 export type Written = { text: string } | { character: string }
 
-/** The request in a form that old and new loaders both take. */
+/** Writes a request in a form that both old and new loaders accept. */
 export function writeSpecifier(
   request: FoundRequest,
   specifier: Specifier,
@@ -39,7 +39,7 @@ export function writeSpecifier(
       if (written === undefined) character ??= special
       return written ?? special
     })
-  // Where it is no mark, an alias may start with it, or with a `#`.
+  // An alias may itself start with `~` or `#`, which must then not be escaped.
   const ownMark =
     /^[~#]/.test(resource) && specifier.resource[0] === resource[0] ? resource.charAt(0) : ''
   const names = resource.slice(ownMark.length).split('/')
@@ -59,7 +59,10 @@ export function writeSpecifier(
   return isLessVariable ? { character: '@' } : { text: body }
 }
 
-/** Each name of the request by what it stands for. However it is escaped, that is known to work. */
+/**
+ * Maps each path segment of the request to the way it is written now, since that escaping is known
+ * to work.
+ */
 function namesAsWritten(request: FoundRequest): Map<string, string> {
   const { kind, text } = request
   const names = text
@@ -88,7 +91,7 @@ function writeCharacter(
   }
   if (kind === 'attribute' && character === ' ' && !templatesTakeSpaces) return undefined
   if (!isInScript(kind)) return isPlain ? character : undefined
-  // A quote that the request holds as it is cannot be the one that ends it.
+  // A quote that is already unescaped in the request cannot be the one that ends the string.
   const standsBare = !text.includes('\\') && text.includes(character) && !'!?'.includes(character)
   return isPlain || standsBare || '%~'.includes(character) ? character : undefined
 }

@@ -6,16 +6,21 @@ import type { Anchor, PathMatch } from './mention'
 import { compilePattern, hasExtension, keyIn, splitPattern } from './patterns'
 import { VARIABLE } from './words'
 
-/** Where a word stands, which says how much it takes for it to be a path. */
+/** Where a word stands, which decides how much evidence it needs to count as a path. */
 export interface WordContext {
   file: string
-  /** Outside the app's own code, a path may start from the project or the root with no mark. */
+  /**
+   * Outside the app's own code, a path may be relative to the project or the root with no prefix.
+   */
   isLoose: boolean
   /** Even a plain word may be a folder, as in a config, or a file, as in Pug's `include head`. */
   plainWords?: 'folders' | 'files'
 }
 
-/** Reads a path from each place that it may start at: its file, an alias, the project. */
+/**
+ * Matches a path against each base that it may be relative to: its file's folder, an alias, or the
+ * project.
+ */
 export class AnchoredMatcher {
   private readonly matches = new Map<string, PathMatch | undefined>()
   private readonly rootPrefix: string
@@ -24,7 +29,7 @@ export class AnchoredMatcher {
     this.rootPrefix = `${graph.pathOf(graph.files.root)}/`
   }
 
-  /** The first reading that finds something. */
+  /** The match from the first base that gives one. */
   find(resource: string, setting: WordContext): PathMatch | undefined {
     if (resource.startsWith(`${VARIABLE}/`)) return undefined
     const [fixed, rest] = splitPattern(resource)
@@ -55,7 +60,7 @@ export class AnchoredMatcher {
       paths.push(['fixed', path.resolve(top, `./${fromTop}`)])
     if (!startsAtServer && (isLoose || isSurelyPath))
       paths.push(['file', path.resolve(path.dirname(file), fixed)])
-    // With no fixed start, a pattern would find something from anywhere.
+    // A pattern with no fixed start would match something from any base.
     if (fromTop === '') return paths
     if (startsAtServer || (isSurelyPath && !isLoose)) addFixed(build.paths.publicDir)
     if (isLoose || fromTop.startsWith(this.rootPrefix)) addFixed(projectDir)
@@ -79,7 +84,7 @@ export class AnchoredMatcher {
           !isPlainWord || (plainWords === 'files' && !isScript(file) && !file.endsWith('.vue')),
       )
     if (named.length > 0) return matchOfFiles('fixed', named)
-    // The root is named in most configs, which says nothing of any one file.
+    // Most configs name the root, which says nothing about any one file.
     if (files.holdsRoot(fsPath)) return { ...matchOfFiles('fixed', []), paths: [fsPath] }
     const members = isPlainWord && plainWords === 'files' ? [] : files.under(fsPath)
     return members.length > 0

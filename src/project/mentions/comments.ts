@@ -3,7 +3,10 @@ import type { Span } from '../../syntax/lists'
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.){0,2000}'`
 
-/** The first group of each is the comment. Strings come first where one may hold its mark. */
+/**
+ * The comment syntax for each kind of file; the first group is the comment. Strings are matched
+ * first, since they may contain a comment marker.
+ */
 const COMMENTS: [names: RegExp, comment: RegExp][] = [
   [
     /\.(ya?ml|toml|sh|ps1|py|rb|conf|ini|properties|coffee|pot?|mk|tf)$|^\.env|ignore$|^\.(editorconfig|gitattributes)$|^(Docker|Make)file/,
@@ -22,7 +25,7 @@ const COMMENTS: [names: RegExp, comment: RegExp][] = [
   ],
 ]
 
-/** The comments of a file that we do not parse. In a language that we do not know, none. */
+/** The comments of a file that we do not parse. Empty for an unknown language. */
 export function findComments(file: string, text: string): Span[] {
   const comment = COMMENTS.find(([names]) => names.test(path.basename(file)))?.[1]
   const spans: Span[] = []

@@ -12,11 +12,11 @@ export function isToolRecord(file: string): boolean {
   return isRecordName(name) || name.startsWith(GENERATED_FILE) || isDraft(name)
 }
 
-/** Whether it tells a tool where things are, so that even a plain word may be a folder. */
+/** Whether the file configures a tool, so that even a plain word in it may be a folder. */
 export function isConfig({ files, projectDir, build, sources }: Graph, file: string): boolean {
   // A page that is an entry is the app's own code.
   if (file.endsWith('.html') && sources.has(file)) return false
-  // A browser reads these, and knows no folder of the project.
+  // Files in `public` are read by a browser, which knows no folder of the project.
   if (isBelow(build.paths.publicDir, file) && isSource(file)) return false
   if (files.isUnderRoot(file) && isSource(file)) return /\.config\.\w+$/.test(file)
   const isInDotFolder = relativePath(projectDir, file).startsWith('.')

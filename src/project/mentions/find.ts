@@ -13,7 +13,10 @@ import { findMatchingWords } from './matching-words'
 import type { WordContexts } from './word-contexts'
 import { readCopied, readLoaders, readReplaced, readUnresolved } from './unresolved'
 
-/** The text of a file that may name one of the project's paths or aliases, but for the requests that we follow. */
+/**
+ * Finds the text of a file that may name a project path or alias, apart from the requests that we
+ * follow.
+ */
 export function findMentions(
   graph: Graph,
   matcher: PathMatcher,
@@ -38,7 +41,7 @@ export function findMentions(
       roleInExports(graph, file, word.text) ?? usageOf(graph, file, contexts().roleOf(word), named)
     return { file, start: word.start, end: word.end, text: word.text, usage, ...named }
   })
-  // As `new URL('./app', import.meta.url)` for an alias, which leads to no file.
+  // An alias target such as `new URL('./app', import.meta.url)` names a folder, but loads no file.
   const updates = ofRequests.map(mention => {
     const role = mention.folder && contexts().roleOf(mention)
     return role === 'lookup' ? { ...mention, usage: usageOf(graph, file, role, mention) } : mention
@@ -46,19 +49,19 @@ export function findMentions(
   return [...updates, ...ofLoaders, ...ofWords]
 }
 
-/** What a mention does with its files, by where it stands and by what it turned out to name. */
+/** What a mention does with its files, judged by where it stands and by what it matched. */
 export function usageOf(
   graph: Graph,
   file: string,
   role: ReturnType<WordContexts['roleOf']>,
   { folder, pattern, files }: PathMatch,
 ): Mention['usage'] {
-  // The plugin tells what it does with each file in there.
+  // The plugin itself reports what it does with each file in that folder.
   if (folder && role !== 'comment' && isGivenToPlugin(graph, file, folder)) return 'filter'
   // An alias that only some other setting would switch on is still a doubt.
   if (role === 'lookup') return folder && looksUpIn(graph, folder) ? 'filter' : 'code'
   if (role !== 'code' || !folder || !pattern) return role
-  // `src/**/*.vue` in a config says nothing of any one file.
+  // `src/**/*.vue` in a config says nothing about any one file.
   const takesAllCode =
     !pattern.isSpecific &&
     graph.files.holdsRoot(folder) &&
@@ -68,7 +71,10 @@ export function usageOf(
   return pattern.isGlob ? 'scan' : 'filter'
 }
 
-/** A key is only a name. And the readers of a member or of a published package tell what a pattern gives out. */
+/**
+ * The role of a string in `exports`. A key is only a name, and the package's readers cover what a
+ * pattern exports.
+ */
 function roleInExports(
   { files, projectDir }: Graph,
   file: string,

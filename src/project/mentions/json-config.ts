@@ -8,7 +8,7 @@ import type { Span } from '../../syntax/lists'
 import { ABOUT_THE_PACKAGE, LINTING } from '../../syntax/manifest-keys'
 import type { Graph } from '../graph/graph'
 
-/** Of a config in JSON: the role of each value, and the parts that speak of no file at all. */
+/** Reads a JSON config: the role of each value, and the spans that name no file. */
 export function readJsonConfig(
   { table, projectDir }: Graph,
   file: string,
@@ -17,7 +17,7 @@ export function readJsonConfig(
   const configValues: ConfigValue[] = []
   const skipped: Span[] = []
   const isManifest = path.basename(file) === 'package.json'
-  /** A sync keeps the `paths` of the top folders current. */
+  /** `sync` keeps the `paths` entries of the top folders up to date. */
   const isSynced = (keys: string[], value: string): boolean =>
     isTsConfig(file) &&
     keys[1] === 'paths' &&
@@ -26,7 +26,7 @@ export function readJsonConfig(
     )
 
   for (const { value, start, end, keys, isKey } of stringsOfJson(text)) {
-    // With its quotes.
+    // The span includes the quotes.
     const span = { start: start - 1, end: end + 1 }
     const top = keys[0] ?? ''
     const isAlias = isKey && /^(paths|moduleNameMapper)$/.test(lastOf(keys) ?? '')
@@ -39,10 +39,11 @@ export function readJsonConfig(
     }
     const lints = isManifest && LINTING.test(top === 'scripts' ? `${keys[1]} ${value}` : top)
     const roles = top === 'scripts' ? [] : keys.flatMap(key => roleOfKey(key) ?? [])
-    // Each import by such a key is followed: in the project's own manifest, under each condition.
+    // Requests that use a key of `imports` are followed; for the project's own manifest, under
+    // every condition.
     const isLookedUp =
       isManifest && top === 'imports' && (keys.length === 2 || path.dirname(file) === projectDir)
-    // They tell its generator where new components go.
+    // The `aliases` of shadcn only tell its generator where new components go.
     const isForShadcn = top === 'aliases' && text.includes('shadcn')
     const role =
       lints || isLookedUp || isForShadcn

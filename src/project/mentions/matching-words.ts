@@ -18,10 +18,10 @@ interface MatchingWords {
   contexts(): WordContexts
 }
 
-/** A generated sheet of icons has thousands, and none can lead to a file. */
+/** Data URLs are blanked out: a generated icon sheet has thousands, and none can name a file. */
 const DATA_URL = /url\("data:[^"\n$#@]*"\)/g
 
-/** The few words of a text that name something, which a source keeps. */
+/** The few words of a text that match a project path. The result is cached for each source. */
 export function findMatchingWords(
   graph: Graph,
   matcher: PathMatcher,
@@ -42,7 +42,7 @@ export function findMatchingWords(
   return { words, read, contexts }
 }
 
-/** In the order of the text, the longer first. */
+/** Sorted by position, and the longer first. */
 function findCandidates(
   graph: Graph,
   { index }: PathMatcher,
@@ -76,7 +76,7 @@ function pickMatching(words: Word[], read: (word: Word) => PathMatch | undefined
   })
 }
 
-/** A quick test, since it runs on each word of the project. */
+/** A quick first test, since this runs on every word of the project. */
 function looksLikePath(
   { table }: Graph,
   index: NameIndex,
@@ -89,7 +89,7 @@ function looksLikePath(
   const isClosingTag = /^\/[\w-]*$/.test(word)
   if (word === '//') return false
   if (/[/\\]/.test(word)) return takesPlainWords || !isClosingTag
-  // `@click` and `@media` have it too.
+  // `@click` and `@media` start with the prefix too.
   const isKeyword =
     hasPrefix && /^.[\w-]+$/.test(word) && addressOf(table, word, '').form === 'bare'
   if (hasPrefix && !isKeyword) return true
@@ -118,7 +118,7 @@ function readWord(
   if (needsPlugin(address) && !isPlainWord) return { ...matchOfFiles('fixed', []), address }
   const isBareStart = /^[./]*$/.test(address.resource) && !setting.plainWords
   const nothing = isBareStart ? undefined : matcher.findNothingAt(address.resource, setting.file)
-  // A page writes no output, so there such a word is a shell's line or a link.
+  // A page writes no files, so there a relative path to nothing is a shell line or a link.
   const isOfPage =
     /\.(vue|[jt]sx|md|html)$/.test(setting.file) && graph.files.isUnderRoot(setting.file)
   const isMeant = !isOfPage || nothing?.paths.some(fsPath => graph.table.disk.kindOf(fsPath))

@@ -2,41 +2,44 @@ import type { Position } from '../graph/request'
 import type { Address } from '../lookup/address'
 
 /**
- * From where a text's path starts: the folder of its own file, a place that never moves (the
- * project, an alias), or one that only the code knows. `stem`: only its last name counts.
+ * What a mentioned path is relative to: its own `file`, a `fixed` folder (the project, an alias),
+ * or an `unknown` one that only the code knows. `stem`: only its last segment counts.
  */
 export type Anchor = 'file' | 'fixed' | 'unknown' | 'stem'
 
 /** A glob, or a path with a variable in it. */
 export interface Pattern {
   isGlob: boolean
-  /** Whether it spells out a part of some name, and not just extensions. */
+  /** Whether the pattern contains a literal part of a name, not just extensions. */
   isSpecific: boolean
-  /** Takes a path from the folder that the pattern starts in, with `/`. */
+  /** Tests a POSIX path relative to the folder that the pattern starts in. */
   matches(key: string): boolean
 }
 
-/** What a text may stand for. */
+/** The files and folders that a piece of text may name. */
 export interface PathMatch {
   anchor: Anchor
-  /** The file or folder that it likeliest names, or several. One may not exist. */
+  /** The files or folders that the text most likely names. They need not exist. */
   paths: string[]
-  /** For an unknown start: how many names at the end of each place the text spells out. */
+  /** For an unknown base: how many trailing segments of each path the text contains. */
   depth: number
-  /** The folder that it names, or that its pattern starts in. */
+  /** The folder that the text names, or that its pattern starts in. */
   folder?: string
   pattern?: Pattern
-  /** The files at those places. */
+  /** The files at or below `paths`. */
   files: string[]
-  /** Files of the same name that lie farther from the text. */
+  /** Less likely matches: files of the same name that lie farther from the text. */
   farther: string[]
 }
 
-/** Text that reads as a path, and is no request that we can follow or change. */
+/**
+ * Text that looks like a path, but is not a request that we can follow or update. Unless it is in a
+ * comment, it is a doubt.
+ */
 export interface Mention extends Position, PathMatch {
   end: number
   text: string
   address: Address
-  /** Only `code` may load what it names. All but a `comment` are doubts. */
+  /** Only a mention in `code` may load what it names. */
   usage: 'code' | 'scan' | 'filter' | 'comment'
 }

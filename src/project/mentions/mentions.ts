@@ -22,16 +22,16 @@ import type { Mention } from './mention'
 import { PathMatcher } from './path-matcher'
 import { withoutMarkupAroundPaths } from './prose'
 
-/** The mentions of a project's files. Each file is searched once, when it is first asked for. */
+/** The mentions in a project's files. Each file is searched once, on first use. */
 export class Mentions {
   readonly in = memoize((file: string) => this.search(file))
   /** The files that some doubt may load. */
   readonly namedInCode = once(() => {
     const doubts = this.doubts().filter(({ usage }) => usage === 'code')
-    // Thousands of texts may share one list, as of every index.vue.
+    // Thousands of mentions may share one list, such as that of every index.vue.
     return new Set([...new Set(doubts.flatMap(({ files, farther }) => [files, farther]))].flat())
   })
-  /** Those in the rest of the repository, its documents included. */
+  /** The mentions in the rest of the repository, including its documents. */
   private readonly inRepository = once(() => findInRepository(this.graph, this.repository))
   private readonly failures = new Map<string, string>()
   private matcher: PathMatcher | undefined
@@ -44,7 +44,7 @@ export class Mentions {
     private readonly repository: Repository,
   ) {}
 
-  /** Every mention of the project that is no comment. */
+  /** Every mention of the project that is not in a comment. */
   doubts(): Mention[] {
     return (this.allDoubts ??= [
       ...this.allFiles().flatMap(file => this.in(file).filter(({ usage }) => usage !== 'comment')),
@@ -52,12 +52,15 @@ export class Mentions {
     ])
   }
 
-  /** The doubts that stand outside the package. */
+  /** The doubts in files outside the package. */
   fromOutside(): Mention[] {
     return this.inRepository().filter(({ file }) => !isDocument(file))
   }
 
-  /** These are no doubts, since no tool follows them. A changelog rightly names old places. */
+  /**
+   * The mentions in documents. They are not doubts, since no tool follows them. Changelogs are left
+   * out: they rightly name old paths.
+   */
   inDocuments(): Mention[] {
     return this.graph.files.all
       .filter(file => isDocument(file) && !isChangelog(file) && !this.graph.targets().has(file))
@@ -72,11 +75,11 @@ export class Mentions {
     )
   }
 
-  /** What cannot be read or parsed. It may ask for any file. */
+  /** The files and configs that could not be read or parsed, and so may import anything. */
   unread(): Unread[] {
     const { graph } = this
     const { failure } = this.repository.found()
-    // Only a search shows whether a file that is no source can be read.
+    // Only a search shows whether a file that is not a source can be read.
     for (const file of this.allFiles()) if (!graph.sources.has(file)) this.in(file)
     const blind = (file: string, message: string): Unread => ({
       file,
@@ -128,7 +131,8 @@ export class Mentions {
       ? { text: source.text, failure: undefined }
       : readAnyText(graph.table.disk.contentOf(file))
     if (failure) this.failures.set(file, failure)
-    // Its tool writes it anew. A config may say the same of itself, and is kept by hand from then on.
+    // A generated file is skipped, since its tool rewrites it. A config that says it was generated
+    // is still edited by hand afterwards.
     const isConfigOfTool = isConfig(graph, file) && !isDeclarationFile(file)
     return saysItIsGenerated(text) && !isConfigOfTool ? [] : this.searchText(file, text)
   }
@@ -139,7 +143,7 @@ export class Mentions {
   }
 }
 
-/** Whether it says enough of a path for a tool to be started on it. */
+/** Whether the mention is precise enough to take its files for a tool's entries. */
 export function isDefinite({ anchor, depth, pattern }: Mention): boolean {
   return anchor === 'file' || anchor === 'fixed' || (depth > 1 && !pattern)
 }

@@ -4,7 +4,10 @@ import { addTo } from '../../base/records'
 import type { ProjectFiles } from '../graph/project-files'
 import { lastWordOf } from './words'
 
-/** A project's files and folders by how their paths end. Letter case and accents' form are folded. */
+/**
+ * Indexes a project's files and folders by how their paths end, ignoring letter case and Unicode
+ * normalization.
+ */
 export class NameIndex {
   private readonly files = new Map<string, string[]>()
   private readonly folders = new Map<string, string[]>()
@@ -39,19 +42,21 @@ export class NameIndex {
     return this.stems.get(stemOf(name)) ?? []
   }
 
-  /** Whether some file or folder could answer to this segment of a path. */
+  /** Whether some file or folder could match this path segment. */
   knows(name: string): boolean {
     return this.filesWithStemOf(name).length + this.foldersEndingIn(name).length > 0
   }
 
-  /** Whether the word ends as some file does, but for a query or a full stop. */
+  /**
+   * Whether the word ends in the extension of some project file, ignoring a query or a full stop.
+   */
   hasExtensionOf(word: string): boolean {
     const extension = /\.[^.?#!:\\]+(?=[?#].*|[.!:\\]*$)/.exec(word)?.[0]
     return extension !== undefined && this.extensions.has(extension.toLowerCase())
   }
 
   namesEndingInWord(word: string): string[] {
-    // Each word of the project is asked for, and most projects have no such name.
+    // This runs for every word of the project, and most projects have no such name.
     return (this.longerNames.size > 0 && this.longerNames.get(word)) || []
   }
 }
@@ -60,7 +65,10 @@ export function stemOf(name: string): string {
   return foldName(name).replace(/^_|(?<=.)\..*$/g, '')
 }
 
-/** Under two names as well as one, since thousands of files may be called index.vue. */
+/**
+ * Indexes a path by its last segment and by its last two, since thousands of files may be called
+ * index.vue.
+ */
 function addEndings(index: Map<string, string[]>, fsPath: string): void {
   const names = foldName(fsPath).split(path.sep)
   for (const count of [1, 2]) addTo(index, names.slice(-count).join('/'), fsPath)

@@ -13,17 +13,18 @@ import { hasExtension, isPattern, splitPattern } from './patterns'
 import { UnanchoredMatcher } from './unanchored'
 import { VARIABLE } from './words'
 
-/** Names that must exist for a path to name anything. */
+/** Patterns for the segments that must exist in the project if a path is to match anything. */
 const NEEDED_NAMES = [
-  // Its last, or the folder before one that is only a variable.
+  // The last segment, or the folder before a last segment that is only a variable.
   new RegExp(`(?:^|/)(\\w[\\w.-]*)(?:/${VARIABLE})?$`),
-  // The folder before a name with no extension. A URL may put others before a file of `public`.
+  // The folder before a name with no extension. With an extension it could be a URL prefix before a
+  // file of `public`.
   /(?:^|\/)(\w[\w-]*)\/[\w-]+$/,
 ]
 
-/** Tells what a spelling may stand for, among the files of a project. */
+/** Matches text that may be a path against the files of a project. */
 export class PathMatcher {
-  /** The same for as long as each word of an unchanged source names what it did. */
+  /** A hash that stays the same while every word of an unchanged source matches the same files. */
   readonly signature = once(() => {
     const { files, table, builds } = this.graph
     const ofBuilds = builds.map(({ dialect, aliasSignature, paths, assetUrlOptions }) => [
@@ -52,7 +53,7 @@ export class PathMatcher {
   find({ resource, form }: Address, setting: WordContext): PathMatch | undefined {
     const inNeighbour = form === 'bare' ? this.findInNeighbour(resource, setting) : undefined
     if (inNeighbour) return inNeighbour
-    // Most words with a slash or a dot are URLs or code, which this settles at once.
+    // Most words with a slash or a dot are URLs or code. This rejects them at once.
     if (form === 'bare' && this.lacksName(resource)) return undefined
     if (isTooVague(resource) || (form === 'bare' && this.isOfPackages(resource))) return undefined
     const served = this.findServed(resource, setting)
@@ -66,7 +67,10 @@ export class PathMatcher {
     return others ? { ...anchored, farther: [...others.files, ...others.farther] } : anchored
   }
 
-  /** `/favicon.png`, or `<%= BASE_URL %>favicon.png` in a page: the URL of a file in `public`, and of no namesake. */
+  /**
+   * `/favicon.png`, or `<%= BASE_URL %>favicon.png` in a page, is the URL of a file in `public` and
+   * of no other file with that name.
+   */
   private findServed(resource: string, { file }: WordContext): PathMatch | undefined {
     const { files, build } = this.graph
     const start = file.endsWith('.html') ? `^${VARIABLE}?/?` : '^/'
@@ -79,7 +83,10 @@ export class PathMatcher {
     return files.has(served) && !meansBeside ? matchOfFiles('fixed', [served]) : undefined
   }
 
-  /** `@acme/ui/src/a.svg`, the same below node_modules, or `packages/ui/src/a.svg`. */
+  /**
+   * Finds a path into another workspace package: `@acme/ui/src/a.svg`, the same below node_modules,
+   * or `packages/ui/src/a.svg`.
+   */
   private findInNeighbour(resource: string, setting: WordContext): PathMatch | undefined {
     const { neighbours, workspace } = this.graph.files
     if (!workspace || neighbours.length === 0 || !resource.includes('/')) return undefined
@@ -93,7 +100,7 @@ export class PathMatcher {
     return named && { ...named, anchor: 'fixed' }
   }
 
-  /** `@vue/app` is short for a package of that scope, and no folder `app`. */
+  /** `@vue/app` is short for a package of that scope, not a folder `app`. */
   private isOfPackages(resource: string): boolean {
     const [scope] = /^@[\w-]+(?=\/[\w-]+$)/.exec(resource) ?? []
     return scope !== undefined && findPackage(this.graph.projectDir, scope) !== undefined
@@ -124,7 +131,10 @@ export class PathMatcher {
     return files.length > 0 ? matchOfFiles('stem', files) : undefined
   }
 
-  /** A relative path that finds nothing today, as to an output, still changes with its file's place. */
+  /**
+   * A relative path that matches nothing today, such as an output path, still changes meaning when
+   * its file moves.
+   */
   findNothingAt(resource: string, file: string): PathMatch | undefined {
     if (!isRelativeRequest(resource)) return undefined
     const [fixed] = splitPattern(resource)
@@ -132,7 +142,10 @@ export class PathMatcher {
   }
 }
 
-/** `*`, `./${name}` or `works for ${name}`. A relative glob does say where it looks. */
+/**
+ * True for text too vague to match, such as `*`, `./${name}` or `works for ${name}`. A relative
+ * glob is precise enough.
+ */
 function isTooVague(resource: string): boolean {
   if (isRelativeRequest(resource) && resource.includes('*')) return false
   if (!/[\p{L}\p{N}]/u.test(resource)) return true

@@ -10,7 +10,10 @@ export function isPattern(specifier: string): boolean {
   return specifier.includes(VARIABLE) || GLOB.test(specifier)
 }
 
-/** The fixed folder that a pattern starts in, with its last slash, and the rest. A plain path is all fixed. */
+/**
+ * Splits a pattern into the fixed folder that it starts in, with its last slash, and the rest. A
+ * plain path is all fixed.
+ */
 export function splitPattern(specifier: string): [fixed: string, rest: string] {
   if (!isPattern(specifier)) return [specifier, '']
   const { open } = splitAtOpenName(specifier, (name, isLast) => isLast || isPattern(name))
@@ -31,7 +34,9 @@ export function compilePattern(source: string): Pattern {
   return { isGlob: true, isSpecific, matches: key => isMatch(key) }
 }
 
-/** Whether it spells out a part of some name, besides an extension and what it leaves out. */
+/**
+ * Whether a pattern contains a literal part of a name, apart from an extension or a negated group.
+ */
 export function hasFixedName(source: string): boolean {
   const withoutExtension = source.replace(/!\([^)]*\)|\.[^./]*$/g, '')
   return /[\p{L}\p{N}]/u.test(withoutExtension)

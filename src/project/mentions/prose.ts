@@ -4,7 +4,7 @@ const AROUND_A_PATH = [
   /(?<![\w/.\p{sc=Han}])(\p{sc=Han}*)([\w@.-]+\/\S*?\.\w+)(?![\w./])(\p{sc=Han}?)/gu,
 ]
 
-/** Spaces take their place, so offsets hold. */
+/** Replaces the markup around each path with spaces, so that offsets stay the same. */
 export function withoutMarkupAroundPaths(prose: string): string {
   const setOff = (_all: string, before: string, inner: string, after: string): string =>
     ' '.repeat(before.length) + inner + ' '.repeat(after.length)

@@ -5,7 +5,7 @@ import type { Position } from '../graph/request'
 import { findComments } from './comments'
 import { isToolRecord } from './config-files'
 
-/** Some text of the project, with what stands on either side of it. */
+/** An occurrence of some text in the project, with the text on either side of it. */
 export interface TextMatch extends Position {
   text: string
   before: string
@@ -15,9 +15,9 @@ export interface TextMatch extends Position {
 const CONTEXT = 200
 
 /**
- * Where each of these texts stands, but in comments, documents that the app does not load, and the
- * requests that we follow. `inWord` is the class of the characters that may not stand beside it, and
- * `normalize` gives the text that a word counts as. One pass serves thousands.
+ * Finds every occurrence of these texts in one pass. Comments, followed requests and documents that
+ * the app does not load are skipped. `inWord` is the class of characters that may not be adjacent,
+ * and `normalize` gives the text that a word counts as.
  */
 export function findTexts(
   graph: Graph,
@@ -56,7 +56,7 @@ export function findTexts(
   })
 }
 
-/** Whether it is all of a string, or one item of a string such as `'a, b'`. */
+/** Whether the match is a whole string, or one item of a string such as `'a, b'`. */
 export function isWholeString({ before, after }: TextMatch): boolean {
   return /['"`]([\w-]+, ?)*$/.test(before) && /^(, ?[\w-]+)*['"`]/.test(after)
 }

@@ -15,7 +15,7 @@ import {
   splitPattern,
 } from './patterns'
 
-/** Reads a path whose start is unknown: it names each file whose path ends as it does. */
+/** Matches a path whose base is unknown: it names every file whose path ends the same way. */
 export class UnanchoredMatcher {
   private readonly filesMatching = memoize((ending: string) => this.findMatching(ending))
 
@@ -50,7 +50,10 @@ export class UnanchoredMatcher {
     return files.length > 0 ? nearestTo(file, files, 'stem', 0) : undefined
   }
 
-  /** `/app/src/a.js` in a Dockerfile, or `https://example.com/shop/logo.png`: the file's path ends the text. */
+  /**
+   * Matches text that ends in a file's path: `/app/src/a.js` in a Dockerfile, or
+   * `https://example.com/shop/logo.png`.
+   */
   private findWithin(resource: string, { isLoose }: WordContext): PathMatch | undefined {
     const { files, build, projectDir } = this.graph
     const isUrl = /^(\w+:)?\/\//.test(resource)
@@ -67,7 +70,7 @@ export class UnanchoredMatcher {
     return undefined
   }
 
-  /** A config may join a folder's name to a start that it keeps in a variable. */
+  /** A config may join a folder's name to a base that it keeps in a variable. */
   private findFolders(
     ending: string,
     depth: number,
@@ -103,14 +106,14 @@ export class UnanchoredMatcher {
       .flatMap(start => files.under(start).filter(file => matches(keyIn(start, file))))
   }
 
-  /** A file that is served as it is can only ask the server for others. */
+  /** A script or style in `public` can only refer to other files in `public`. */
   private reachableFrom(file: string, files: string[]): string[] {
     const isPublic = (fsPath: string): boolean => isBelow(this.graph.build.paths.publicDir, fsPath)
     return isPublic(file) && !/\.(html?|ejs)$/.test(file) ? files.filter(isPublic) : files
   }
 }
 
-/** Without what stands for the start: `../`, `~`, `@/`, `**` or a variable. */
+/** The path without whatever stands for its base: `../`, `~`, `@/`, `**` or a variable. */
 function endingOf(resource: string): string {
   const names = resource.split('/').filter(name => name !== '' && name !== '.')
   const last = names.pop() ?? ''
@@ -125,7 +128,7 @@ function mayNameAnywhere(resource: string, ending: string, { isLoose }: WordCont
   return hasFixedName(ending) || !/\W(vue|[cm]?[jt]sx?|json|html)\W*$/.test(ending)
 }
 
-/** Those that share the most folders with the text's file are the likeliest. */
+/** Files that share the most folders with the mentioning file are the likeliest matches. */
 function nearestTo(file: string, files: string[], anchor: Anchor, depth: number): PathMatch {
   const folder = ancestorsOf(path.dirname(file)).find(above =>
     files.some(other => isBelow(above, other)),

@@ -66,8 +66,8 @@ function isForPackage(graph: Graph, { address, kind }: Request): boolean {
 }
 
 /**
- * A plugin that picks a request by its text may put a variant in its place: client.prod.js for
- * client.js, or less likely prod.js for dev.js.
+ * A plugin that replaces a request by its text may swap in a variant: client.prod.js for client.js,
+ * or less likely prod.js for dev.js.
  */
 export function readReplaced(
   graph: Graph,
@@ -87,7 +87,10 @@ export function readReplaced(
   return { file, start, end, text, address, usage: 'code', ...named }
 }
 
-/** A package may get a copy of its sibling in place of a link, and the next install makes that anew. */
+/**
+ * A package may have a copy of its sibling installed instead of a link. The next install makes that
+ * copy again from the sibling's files.
+ */
 export function readCopied(
   { files }: Graph,
   matcher: PathMatcher,
@@ -100,7 +103,7 @@ export function readCopied(
   return named && { file, start, end, text, address, usage: 'code', ...named }
 }
 
-/** `./up-loader.js`, in `./up-loader.js!./a.txt`. */
+/** Finds inline loaders: `./up-loader.js` in `./up-loader.js!./a.txt`. */
 export function readLoaders(graph: Graph, matcher: PathMatcher, request: Request): Mention[] {
   const { file, start, end, specifier } = request
   const loaders = specifier.loaders === '' ? [] : specifier.loaders.split('!')

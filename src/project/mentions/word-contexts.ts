@@ -12,12 +12,14 @@ import { readJsonConfig } from './json-config'
 import { isMadeAPath } from './plain-words'
 import type { Word } from './words'
 
-/** What surrounds each word of one file. */
+/**
+ * Classifies the words of one file by where they stand: in code, in a comment, under a config key.
+ */
 export class WordContexts {
   private readonly isConfig: boolean
   /** Whether some word of the file may be a path with no slash and no dot. */
   readonly takesPlainWords: boolean
-  /** It is a script or JSON, and no list of commands or of paths. */
+  /** Whether the file is a script or JSON, rather than a list of commands or paths. */
   private readonly hasKeys: boolean
   private readonly isAppCode: boolean
   private readonly isForeignCode: boolean
@@ -82,7 +84,7 @@ export class WordContexts {
   }
 }
 
-/** For spans that do not overlap. */
+/** Gives a test of whether an offset is in one of the spans, which must not overlap. */
 export function spanTest(spans: Span[]): (offset: number) => boolean {
   const sorted = [...spans].sort((a, b) => a.start - b.start)
   return offset =>

@@ -6,22 +6,28 @@ import type { Span } from '../../syntax/lists'
 /** A stretch of text that may be a path. */
 export interface Word extends Span {
   text: string
-  /** It is made of the arguments of `path.join`, so it is surely a path. */
+  /** Whether the word is joined from the arguments of `path.join`, and so is surely a path. */
   isJoined?: boolean
 }
 
-/** Stands for each variable in a spelling. No path holds it. */
+/** Stands for each variable in a path. No real path contains this character. */
 export const VARIABLE = '\0'
 
 const QUOTE = '["\'`]'
-/** `${a}`, Sass's `#{a}`, Less's `@{a}`, `{{ a }}`, `<%= a %>`, and the `' + a + '` of a sum. */
+/**
+ * Interpolations: `${a}`, Sass's `#{a}`, Less's `@{a}`, `{{ a }}`, `<%= a %>`, and the `' + a + '`
+ * of a concatenation.
+ */
 const INTERPOLATION = [
   String.raw`[$#@]\{[^}\n]{0,200}\}`,
   String.raw`\{\{[^}\n]{0,200}\}\}`,
   String.raw`<%[^%\n]{0,200}%>`,
   String.raw`${QUOTE}\s{0,99}\+[^"'\x60;,]{1,200}?\+\s{0,99}${QUOTE}`,
 ].join('|')
-/** The shell's `$A`, a replacement's `$1`, `%name%`, `%s` and `{a}`. A name may hold these as well. */
+/**
+ * Placeholders: the shell's `$A`, a replacement's `$1`, `%name%`, `%s` and `{a}`. A real file name
+ * may contain these too.
+ */
 const PLACEHOLDER = /\$\w+|%[A-Za-z_]{3,}%|%[sd]|\{[\w.]*\}/g
 const BREAKS = String.raw`\s"'\x60()<>,;=|{}\[\]，。；：、（）“”`
 /** Braces may hold commas: `*.{js,vue}`. */
@@ -30,7 +36,10 @@ const WORD = new RegExp(
   'g',
 )
 const BREAK = new RegExp(`[${BREAKS}]`)
-/** A whole string, since a name or a glob may hold what ends a word. A part of a sum is no whole. */
+/**
+ * A whole quoted string, since a name or a glob may contain characters that end a word. Parts of a
+ * concatenation are left out.
+ */
 const QUOTED = new RegExp(
   String.raw`(?<=${QUOTE})(?<!\+\s?.)(?:[^"'\x60\n\\]|\\.){1,300}(?=${QUOTE}(?!\s?\+))`,
   'g',
@@ -39,7 +48,7 @@ const BETWEEN_COLONS = /[^:]+/g
 const INTERPOLATIONS = new RegExp(INTERPOLATION, 'g')
 const MAX_PATH_LENGTH = 1000
 
-/** What comes after the last character of a name that would end a word. */
+/** The part of a name after its last word break: `logo.png` for `my logo.png`. */
 export function lastWordOf(name: string): string {
   return lastOf(name.split(BREAK)) ?? name
 }
@@ -68,14 +77,14 @@ export function findWords(
       while (start > 0 && !BREAK.test(text.charAt(start - 1))) start--
       add(start, text.slice(start, end))
     }
-    // `./conf:/etc/conf` in a list of volumes, or `file:libs/kit`.
+    // A path between colons: `./conf:/etc/conf` in a list of volumes, or `file:libs/kit`.
     if (word.includes(':') && !word.includes('://'))
       eachMatch(BETWEEN_COLONS, word, (offset, part) => add(index + offset, part))
   })
   return words
 }
 
-/** Quicker than `matchAll`, which counts when it runs on each word of a project. */
+/** Quicker than `matchAll`, which matters because this runs on every word of a project. */
 function eachMatch(
   pattern: RegExp,
   text: string,
@@ -86,7 +95,10 @@ function eachMatch(
     visit(match.index, match[0])
 }
 
-/** The paths that a word may spell, likeliest first: with `/`, no escapes, and each variable marked. */
+/**
+ * The paths that a word may stand for, likeliest first: with `/`, unescaped, and with each variable
+ * marked.
+ */
 export function pathsIn(word: Word, text: string): string[] {
   const before = text.slice(Math.max(0, word.start - 20), word.start)
   const after = text.slice(word.end, word.end + 20)
@@ -100,14 +112,14 @@ export function pathsIn(word: Word, text: string): string[] {
     ? [unescapeScript(marked), unescapeCss(marked), marked.replace(/\\+/g, '/')]
     : [marked]
   const whole = plain.flatMap(specifier => [specifier, unescapeUrl(unescapeHtml(specifier))])
-  // The string may be one end of a sum.
+  // The string may be one end of a concatenation.
   const head = /\+\s*["'`]$/.test(before) && !fromHere ? VARIABLE : ''
   const tail = /^["'`]\s*\+/.test(after) ? VARIABLE : ''
   const open = whole.map(specifier => head + specifier.replace(PLACEHOLDER, VARIABLE) + tail)
   return [...new Set(tail && marked.endsWith('/') ? open : [...whole, ...open])]
 }
 
-/** Without `~`, loaders, a query, or the `!` of a negated glob. */
+/** The path without `~`, loaders, a query, or the `!` of a negated glob. */
 export function resourceOf(specifier: string): string {
   const written = specifier.replace(/^~(?!\/)|^!(?=[^!]*$)/, '')
   // A `?` or a `!` means something else in a glob.

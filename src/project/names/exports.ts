@@ -6,7 +6,7 @@ import { filesBehind } from '../graph/graph'
 import type { Graph } from '../graph/graph'
 import type { Request } from '../graph/request'
 
-/** One name of one request. */
+/** One binding of one request. */
 export interface RequestBinding {
   request: Request
   binding: ImportBinding
@@ -14,14 +14,17 @@ export interface RequestBinding {
 
 /** Where the exports of the project's files come from. */
 export class Exports {
-  /** What a file imports or passes on by name. */
+  /** The bindings that a file imports or re-exports. */
   readonly bindingsOf = memoize((file: string): RequestBinding[] =>
     (this.graph.sources.get(file)?.requests ?? []).flatMap(request =>
       (this.bindingsOfRequest(request) ?? []).map(binding => ({ request, binding })),
     ),
   )
 
-  /** With those of `export *`. It holds `ALL_NAMES` where there may be more. */
+  /**
+   * The names that a file exports, including those of `export *`. Holds `ALL_NAMES` if there may be
+   * more.
+   */
   readonly namesOf = memoize((file: string): Set<string> => {
     const names = new Set<string>()
     const files = new Set([file])
@@ -55,12 +58,17 @@ export class Exports {
 
   constructor(private readonly graph: Graph) {}
 
-  /** Undefined where it may take anything, as in a page whose markup we do not match with its script. */
+  /**
+   * The bindings of a request. Undefined if it may use any export, as in a page whose markup we do
+   * not match with its script.
+   */
   bindingsOfRequest({ file, bindings, kind }: Request): ImportBinding[] | undefined {
     return kind === 'module' && this.graph.sources.get(file)?.module ? bindings : undefined
   }
 
-  /** The imports by which a file has this export, each with the name that it asks for in turn. */
+  /**
+   * The imports that a file re-exports under this name, each with the name that it imports in turn.
+   */
   sourcesOf(file: string, name: string): (RequestBinding & { name: string })[] {
     const asWritten = (imported: RequestBinding): RequestBinding & { name: string } => ({
       ...imported,
@@ -76,7 +84,10 @@ export class Exports {
     return (stars.length > 0 ? stars : this.starsOf(file)).map(star => ({ ...star, name }))
   }
 
-  /** The file that it is imported from, each barrel behind that, and the file that declares it. */
+  /**
+   * The files that a binding passes through: the imported file, each barrel behind it, and the
+   * declaring file.
+   */
   trace({ request, binding }: RequestBinding): string[] {
     const asked = new Map<string, [file: string, name: string]>()
     const ask = (files: string[], name: string): void =>

@@ -7,19 +7,19 @@ import type { Position } from '../graph/request'
 import { findTexts, isWholeString } from '../mentions/strings'
 import type { TextMatch } from '../mentions/strings'
 
-/** A tag, an attribute or a string that spells a name. */
+/** A tag, an attribute or a string that refers to a component by name. */
 export interface NameReference extends Position {
   text: string
   isTag: boolean
 }
 
-/** Where a component gets its name, as against where that is asked for. */
+/** Matches code that registers a component's name, as opposed to code that refers to the name. */
 const GIVES_A_NAME = /\bcomponent\(\s*['"`]$|\bcomponents\s*:\s*\{[^{}]*['"]$/
 
-/** JSON may write the `<` of a tag as an escape, whose letters run into the name. */
+/** JSON may write the `<` of a tag as `\u003c`, whose letters then run into the name. */
 const ESCAPED_BRACKET = /^u003c/i
 
-/** One search for all the texts, as `findSpelt` makes it. */
+/** Finds the references to all of these names in one pass. `findTexts` explains the parameters. */
 export function findNameReferences(
   graph: Graph,
   texts: string[],
@@ -38,7 +38,9 @@ export function findNameReferences(
   return references
 }
 
-/** What tools write lists every name, and a picture holds its own. */
+/**
+ * Generated files list every name, and an SVG contains its own, so neither counts as a reference.
+ */
 function mayReferToName(graph: Graph, file: string): boolean {
   const isWritten =
     isGenerated(file) || isWrittenByPlugin(file, graph.sources.get(file)?.text ?? '')
@@ -52,7 +54,7 @@ function isAskedFor(graph: Graph, found: TextMatch): boolean {
   if (unread?.some(part => part.start <= start && start < part.end) ?? !file.endsWith('.json'))
     return true
   if (GIVES_A_NAME.test(before) && /^['"`]\s*[,:]/.test(after)) return false
-  // `#icon-home`, `vue:my-row` and `is=my-row`.
+  // A name may also follow a prefix: `#icon-home`, `vue:my-row` and `is=my-row`.
   return (
     isWholeString(found) || (/[#:]$/.test(before) && /^['"`]/.test(after)) || before.endsWith('is=')
   )

@@ -8,15 +8,18 @@ import type { Exports, RequestBinding } from './exports'
 import { findNameReferences } from './references'
 import type { NameReference } from './references'
 
-/** A file with none of these builds on no other component. */
+/** A file that does not match this extends no other component. */
 const MAY_INHERIT =
   /extend|[mM]ixin|\{\s*\.\.\.[\w$]+\s*[,}]|\.\.\.[A-Z]|Object\.assign|\.components\b/
-/** In Vue 2, such a component looks its tags up in the one that renders it. */
+/** In Vue 2, a functional component resolves its tags in the component that renders it. */
 const FUNCTIONAL = /^<template\b[^>]*\sfunctional\b|\bfunctional\s*:\s*true|\$parent\.\$options/m
 
-/** Who may render the components that are registered. */
+/** Finds the files that may render each registered component. */
 export class Registrations {
-  /** As `asComponentName` spells them. Empty where a name is not known. */
+  /**
+   * The names that a binding is registered under, normalized by `asComponentName`. Empty if one is
+   * unknown.
+   */
   private readonly namesOf = memoize((imported: RequestBinding): string[] => {
     const ownNames = (): string[] =>
       this.exports
@@ -50,8 +53,8 @@ export class Registrations {
   })
 
   /**
-   * Where the local registrations of a file hold: in itself, in its heirs, and in the scripts that
-   * may render with its `h`, such as a mixin. Undefined for anywhere.
+   * The files in which a file's local registrations hold: itself, the components that extend it,
+   * and scripts that may render with its `h`, such as a mixin. Undefined if they may hold anywhere.
    */
   private readonly scopeOf = memoize((owner: string): Set<string> | undefined => {
     if (!owner.endsWith('.vue') || !/^<template\b/m.test(this.graph.textOf(owner))) return undefined
@@ -73,7 +76,7 @@ export class Registrations {
     private readonly exports: Exports,
   ) {}
 
-  /** The tags and strings that name it, where the registration holds. */
+  /** The tags and strings that name the component, in the files where its registration holds. */
   readonly referencesOf = memoize((imported: RequestBinding): NameReference[] => {
     const own = this.exports.trace(imported)
     return [...new Set(this.namesOf(imported))]
@@ -81,7 +84,7 @@ export class Registrations {
       .filter(reference => !own.includes(reference.file) && this.mayMean(reference, imported))
   })
 
-  /** The files that name it, or that render by a name which may be its own. */
+  /** The files that name the component, or that render a computed name which may be its own. */
   usersOf(imported: RequestBinding): string[] {
     const named = this.referencesOf(imported).map(({ file }) => file)
     const scope = this.scopeOfBinding(imported)
@@ -97,7 +100,7 @@ export class Registrations {
     return [...named, ...[...scope].filter(mayRender)]
   }
 
-  /** Whether templates that the project does not hold may render it. */
+  /** Whether templates outside the project may render the component. */
   holdsAnywhere(imported: RequestBinding): boolean {
     return this.scopeOfBinding(imported) === undefined
   }
@@ -110,14 +113,14 @@ export class Registrations {
     if ((this.scopeOfBinding(imported)?.has(file) ?? true) || this.isFunctional(file)) return true
     const source = this.graph.sources.get(file)
     const name = asComponentName(text)
-    // A tag in a string or in data is compiled as the app runs, for whichever component.
+    // A tag in a string or in data is compiled at run time, for any component.
     if (!isTag || !source?.tags.some(tag => asComponentName(tag) === name)) return isTag
-    // A component that lacks the tag's own import may have inherited it, in whatever way.
+    // A component that does not import the tag itself may have inherited the registration.
     return freeTagsOf(source).includes(name) && this.reachOf(file).has(imported.request.file)
   }
 }
 
-/** The start of a name may end in a hyphen, which camelizing would keep. */
+/** Ignores hyphens and case. Camelizing would not do, since a name's prefix may end in a hyphen. */
 function withoutHyphens(name: string): string {
   return name.replace(/-/g, '').toLowerCase()
 }

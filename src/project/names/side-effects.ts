@@ -6,14 +6,19 @@ import { extensionOf, isStyle } from '../../syntax/find/in-file'
 import { hasSideEffects, GLOBAL_STYLE_RULE } from '../../syntax/names/side-effects'
 import type { Graph } from '../graph/graph'
 
-/** An import of such a file only gives a URL or data. An SVG may go into a sprite. */
+/**
+ * Importing such a file only gives a URL or data. An SVG is left out, since a loader may add it to
+ * a sprite.
+ */
 const isInert = (file: string): boolean =>
   (isAsset(file) && !/\.svg$/i.test(file)) || /\.(json5|pdf|txt)$/i.test(file)
 
-/** These only define things, and not all of their versions say so. */
+/** Vue's own packages have no side effects, though not all of their versions declare that. */
 const OF_VUE = /^(vue(x|-router|-(class-component|property-decorator))?|pinia|@vue\/.*)$/
 
-/** Whether a file may do something by being loaded: by itself, or by the styles that it takes in. */
+/**
+ * Whether loading a file may have side effects, of its own or through the styles that it imports.
+ */
 export function mayHaveSideEffects(graph: Graph, file: string): boolean {
   const source = graph.sources.get(file)
   if (graph.files.isDependency(file))

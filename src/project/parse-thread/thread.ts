@@ -6,9 +6,9 @@ import { GENERATED_FILE } from '../../editor-files/generated-file'
 import type { Findings } from '../../syntax/find/request'
 import type { SourceCache } from '../source-cache'
 
-// This loads no parser, so that the thread starts early.
+// This module loads no parser, so that the worker thread can start early.
 
-/** With fewer, the parsing takes less time than a thread needs to start. */
+/** With fewer files, parsing takes less time than starting a thread. */
 const MIN_FILES = 400
 /** The real root is not known before the config has loaded. */
 const USUAL_ROOT = 'src'
@@ -24,7 +24,7 @@ export interface ParsedSource {
   findings: Findings
 }
 
-/** A file with a fault has no result. */
+/** A file that does not parse has no result. */
 export type Batch = [file: string, parsed: ParsedSource | undefined][]
 
 /** Parses sources in a second thread, while the main one loads the config and the bundler. */
@@ -39,7 +39,8 @@ export class ParsingThread {
     this.worker = new Worker(path.join(__dirname, 'parse-worker.js'), {
       workerData: job,
       resourceLimits: {
-        // The main thread's, so that a file that is nested too deeply fails in both.
+        // The main thread's stack size, so that a file that is nested too deeply fails in both
+        // threads.
         stackSizeMb: 1,
         // Under `ulimit -v`, reserving V8's usual range would abort the process.
         codeRangeSizeMb: 32,
@@ -51,10 +52,10 @@ export class ParsingThread {
     this.worker.on('message', (batch: Batch) => {
       for (const [file, parsed] of batch) waiting.get(file)?.(parsed)
     })
-    // If it fails, the main thread parses the rest, and reports whatever it meets itself.
+    // If the worker fails, the main thread parses the rest and reports any error itself.
     this.worker.on('error', () => undefined)
     this.worker.on('exit', () => waiting.forEach(resolve => resolve(undefined)))
-    // A command may end before it asks for anything.
+    // The worker must not keep alive a command that ends before it needs a result.
     this.worker.unref()
   }
 
@@ -62,7 +63,7 @@ export class ParsingThread {
     return this.results.has(file)
   }
 
-  /** Each is given once. */
+  /** Each result can be taken only once. */
   async resultFor(file: string): Promise<ParsedSource | undefined> {
     this.worker.ref()
     const parsed = await this.results.get(file)
@@ -87,7 +88,7 @@ export function startParsing(
   )
   if (files.length < MIN_FILES) return undefined
   try {
-    // The graph asks for them in this order.
+    // The graph reads the files in sorted order.
     return new ParsingThread({ projectDir, files: files.sort(compareText) })
   } catch {
     // Node's permissions may allow no thread.

@@ -5,14 +5,17 @@ import { extensionOf, findRequests } from '../../syntax/find/in-file'
 import { assetAttributesOf } from '../../syntax/find/in-template'
 import type { Batch, ParseJob, ParsedSource } from './thread'
 
-// The program of a ParsingThread.
+// The worker script of a ParsingThread.
 
 const BATCH_SIZE = 25
 
 const { projectDir, files } = workerData as ParseJob
 const assets = assetAttributesOf(projectDir)
 
-/** The main thread meets the fault again, and tells of it. */
+/**
+ * Undefined for a file that does not parse. The main thread then parses it again and reports the
+ * error.
+ */
 function parse(file: string): ParsedSource | undefined {
   return unlessThrown(UnsafeEdit, () => {
     const { text } = readTextFile(file)

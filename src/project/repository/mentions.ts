@@ -16,7 +16,10 @@ import type { InboundPath } from './paths-in-text'
 import type { Repository } from './search'
 import { findAliasedPaths } from './sibling-aliases'
 
-/** The text outside the package that names its files: in a Makefile, a workflow, a back end or another app. */
+/**
+ * Finds the text outside the package that names its files: in a Makefile, a workflow, a back end or
+ * another app.
+ */
 export function findInRepository(graph: Graph, repository: Repository): Mention[] {
   const { projectDir } = graph
   const top = repository.top()

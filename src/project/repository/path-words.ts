@@ -1,19 +1,21 @@
 import { findWords, resourceOf, pathsIn, VARIABLE } from '../mentions/words'
 import type { Word } from '../mentions/words'
 
-/** A word of a text in any language, with the relative paths that it may spell, likeliest first. */
+/**
+ * A word of a text in any language, with the relative paths that it may stand for, likeliest first.
+ */
 export interface PathWord extends Word {
   resources: string[]
 }
 
-/** What parts the arguments of `join("web", "src")`, or Python's `"web" / "src"`. */
+/** The text between the arguments of `join("web", "src")`, or of Python's `"web" / "src"`. */
 const BETWEEN_ARGUMENTS = /["']\s*[,/]\s*["']/g
-/** The start of the shell's `${WEB:-web}`, and a batch file's own folder. */
+/** Prefixes to blank out: the start of the shell's `${WEB:-web}`, and a batch file's `%~dp0`. */
 const AHEAD_OF_PATH = /\$\{\w+:[-=]|%~dp0/g
 const GO_IMPORT = /^[\w.-]+\.(com|org|io|dev|net)(\/[\w.-]+)*\/[\w-]+$/
 const UNKNOWN_START = new RegExp(`^[/${VARIABLE}]+`)
 
-/** In the order of the text, the longer first. */
+/** Sorted by position, and the longer first. */
 export function findPathWords(
   given: string,
   isWanted: (word: string, start: number) => boolean,
@@ -32,10 +34,14 @@ export function findPathWords(
   return words.sort((a, b) => a.start - b.start || b.end - a.end)
 }
 
-/** `$ROOT/web/a` goes on from some folder of the repository. So does an end of `/app/web/a`, in a container. */
+/**
+ * Drops an unknown base. `$ROOT/web/a` continues from some folder of the repository, and so may any
+ * tail of a container path such as `/app/web/a`.
+ */
 function withKnownStarts(resource: string): string[] {
   const names = resource.replace(UNKNOWN_START, '').split(/\/+/)
-  // Go imports a folder of the repository by a path from its host, to get at the files that it embeds.
+  // Go imports a repository folder by a path that starts with the host name, to use the files that
+  // it embeds.
   if (GO_IMPORT.test(resource)) return names.slice(-1)
   const isAbsolute = resource.startsWith('/') && !names.includes('..')
   // The last name alone would say too little.

@@ -17,10 +17,10 @@ export interface InboundPath extends Word {
   fsPath: string
 }
 
-/** For each folder that a text names, the offsets at which it does. */
+/** For each folder that a text names, the offsets where it is named. */
 type Folders = Map<string, number[]>
 
-/** A command or a key after which paths start from another folder, as in `cd web`, up to its end. */
+/** A command or a key that changes the working directory, such as `cd web`, with its argument. */
 const ENTERING =
   /(\b(cd|pushd|chdir|WORKDIR)\b|(directory|context|cwd|dir)["']? ?[:=])[^\n;&|,]{1,200}/g
 
@@ -28,7 +28,10 @@ const ENTERING =
 export class InboundPaths {
   private readonly exists: (fsPath: string) => boolean
   private readonly isFolder = memoize((fsPath: string) => this.graph.table.disk.isFolder(fsPath))
-  /** Such a path holds the name of the package's folder, or goes on from a name on the way to the root. */
+  /**
+   * A quick test. An inbound path contains the name of the package's folder, or of an entry on the
+   * way down to its root.
+   */
   private readonly sign: RegExp
 
   /** `top` is the repository's top folder. */
@@ -48,7 +51,7 @@ export class InboundPaths {
     )
   }
 
-  /** A path that finds a namesake first does not lead into the package. */
+  /** A path that matches a file outside the package first is not inbound. */
   findIn(file: string, text: string): InboundPath[] {
     // A program mostly runs in its own folder or in one above it.
     const starts = ancestorsOf(path.dirname(file)).filter(folder => isInside(this.top, folder))
@@ -66,12 +69,13 @@ export class InboundPaths {
     const fromInside = memoize((resource: string) => this.locate(resource, inPackage))
 
     const pathOf = (resource: string, offset: number): string | undefined => {
-      // A plain word, or a pattern with no fixed start, would find something from anywhere.
+      // A plain word, or a pattern with no fixed start, would match something from any folder.
       if (!/[/.]/.test(resource) || splitPattern(resource)[0] === '') return undefined
       const mayStartInside = fromInside(resource) !== undefined
       const direct = fromStarts(resource)
       if (!mayStartInside || this.isInbound(direct)) return direct
-      // That a folder is only named is too weak a sign to stand against a file which the path finds as it is.
+      // If the path matches a file as it is, only an entered folder overrides that. A folder that
+      // is merely named does not.
       return this.locate(resource, nearestFirst(direct ? entered : named, offset))
     }
     const found = words.flatMap(({ start, end, resources }) => {
@@ -83,7 +87,10 @@ export class InboundPaths {
     return withoutInner(found)
   }
 
-  /** The folders that other paths of the text may start from, as by a variable or after a `cd`. */
+  /**
+   * The folders that other paths of the text may be relative to, through a variable or after a
+   * `cd`.
+   */
   private findFolders(
     words: PathWord[],
     isEntering: (offset: number) => boolean,
@@ -110,7 +117,7 @@ export class InboundPaths {
     return { entered, named }
   }
 
-  /** From the first of the folders in which the path finds something. */
+  /** Resolves a path from the first of the folders in which it exists. */
   private locate(resource: string, folders: string[]): string | undefined {
     const [fixed] = splitPattern(resource)
     const start = folders.find(folder => this.exists(path.resolve(folder, fixed)))

@@ -4,12 +4,12 @@ import { escapeRegExp } from '../../base/regexp'
 import { once } from '../../base/memoize'
 import type { SearchResult, VersionControl } from '../version-control'
 
-/** What stands before a folder's name, and not before a word of prose. */
+/** The text that comes before a folder's name, but not before a word of prose. */
 const BEFORE_FOLDER = String.raw`(?:[/\\"'\x60>[,]|:-|[:=,-] *|\b(?:cd|pushd|WORKDIR|COPY|ADD) +|-\w+ +)`
 
 /**
- * The repository around the packages that a command reads. A path from outside a package must hold
- * the name of its folder, so one search for those names narrows the files.
+ * The repository around the packages that a command reads. A path from outside a package must
+ * contain the name of its folder, so one search for those names narrows down the files.
  */
 export class Repository {
   readonly top = once(() => this.versionControl.topOf(this.packageDirs[0] as string))
@@ -28,7 +28,10 @@ export class Repository {
     private readonly packageDirs: string[],
   ) {}
 
-  /** The files with a path that ends at the package's folder, or goes on to one of the `names` in there. */
+  /**
+   * The files with a path that ends at the package's folder, or continues to one of the `names` in
+   * that folder.
+   */
   filesNaming(dir: string, names: string[]): string[] {
     const name = escapeRegExp(path.basename(dir))
     const stems = names.map(one => escapeRegExp(path.parse(one).name)).join('|')
@@ -40,7 +43,7 @@ export class Repository {
     )
   }
 
-  /** The files below a folder that hold one of the aliases of some other app. */
+  /** The files below a folder that contain one of another app's alias keys. */
   filesWithAliases(folder: string, keys: string[]): string[] {
     return this.versionControl.findFilesWith(folder, keys)
   }

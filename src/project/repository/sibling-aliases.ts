@@ -10,15 +10,15 @@ import { findWords, resourceOf } from '../mentions/words'
 import type { InboundPath } from './paths-in-text'
 import type { Repository } from './search'
 
-/** The key ahead of a path: `'@web': `, `find: '@web', ` or `web: `. */
+/** The alias key before a path: `'@web': `, `find: '@web', ` or `web: `. */
 const KEY =
   /['"]([@~#$\w][^'"\s]*?)(?:\/\*?)?['"]\s*[:,]|\b(?!replacement|file|link|portal)(\w+)\s*:/g
-/** A name that looks like an alias, wherever its path is put together. */
+/** A name that looks like an alias, wherever the config computes its path. */
 const MARKED_NAME = /(?<=['"^])[@~#$][\w-]+/g
 
 /**
- * Another app's config may give a folder of the package a name. Finds that app's imports by such a
- * name, for each of its files. `paths` are those of the config.
+ * Another app's config may have an alias for a folder of this package. This finds that app's
+ * imports through such an alias, file by file. `paths` are the inbound paths of the config.
  */
 export function findAliasedPaths(
   graph: Graph,
@@ -46,7 +46,7 @@ export function findAliasedPaths(
     ]),
   ]
   if (keys.length === 0) return []
-  // The config may go on from the package's folder to its root.
+  // The config may append the root's name to the package's folder.
   const folders = [
     ...new Set(
       named.flatMap(({ folder }) =>

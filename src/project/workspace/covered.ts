@@ -4,7 +4,10 @@ import type { Project } from '../project'
 import { parseProject, analysisOf } from '../analysis'
 import type { ParsedProject, Analysis } from '../analysis'
 
-/** What a command that looks covers: its own package, or all of them from the top. */
+/**
+ * The packages that a read-only command covers: its own, or all of them if it runs at the top of
+ * the workspace.
+ */
 export interface CoveredPackages {
   parsed: ParsedProject
   isAll: boolean

@@ -7,8 +7,8 @@ import { bundlerResolver } from '../lookup/by-bundler'
 import type { Resolver } from '../lookup/resolver'
 
 /**
- * An app compiles the files of other packages with its own aliases. Each request of those gets the
- * app's look-ups too, so that its own package has all that a spelling must keep.
+ * An app compiles the files of other packages with its own aliases. This adds the app's lookups to
+ * the requests of those files, so that a new specifier is checked against them too.
  */
 export function shareLookups(parsedProjects: { graph: Graph }[]): void {
   const graphs = new Map(parsedProjects.map(({ graph }) => [graph.projectDir, graph]))
@@ -35,7 +35,7 @@ export function shareLookups(parsedProjects: { graph: Graph }[]): void {
 
 const resolvers = new WeakMap<Graph, Resolver>()
 
-/** The app's bundler, for the requests of another package. */
+/** The app's bundler as a resolver for the requests of another package. */
 export function resolverOf(app: Graph): Resolver {
   const resolver =
     resolvers.get(app) ??
@@ -44,7 +44,9 @@ export function resolverOf(app: Graph): Resolver {
   return resolver
 }
 
-/** The same look-up, with the app's own aliases whichever package's table it is given. */
+/**
+ * Wraps a resolver so that it uses the app's own aliases, whichever package's table it is given.
+ */
 function forOtherPackages(app: Graph, resolver: Resolver): Resolver {
   const on = memoize((disk: Disk) => resolver.forTable(buildTable(app.table.settings, disk)))
   return {

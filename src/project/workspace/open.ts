@@ -7,7 +7,10 @@ import { findReaching } from './reaching'
 /** One package is worked on while another waits for its tools. */
 export const CONCURRENCY = 2
 
-/** The other packages to read, on the project's own disk. Only their configs are loaded. */
+/**
+ * Opens the other packages that must be read, on the project's own disk. Only their configs are
+ * loaded.
+ */
 export async function openSiblings(
   { host: { workspace }, projectDir, table: { disk }, openSibling }: Project,
   concerned?: Package[],

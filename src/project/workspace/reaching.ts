@@ -8,14 +8,14 @@ import type { Package, Workspace } from '../../base/workspace'
 import { isDocument, hasOutputName, isToolStore, isRecordName } from '../../syntax/file-kinds'
 
 const MAX_SEARCHED_BYTES = 1_000_000
-/** `../ui/src`, and `./packages/ui` at the top. */
+/** A relative path such as `../ui/src`, or `./packages/ui` at the top. */
 const RELATIVE_PATH = /(?<![\w.])\.{1,2}\/[^\s'"`*,;:()?$]*/g
-/** Between the arguments of `path.join('..', 'ui')`. */
+/** The text between the arguments of `path.join('..', 'ui')`, or a backslash. */
 const SEPARATOR = /(?<=\.\.|\w)['"], *['"]|\\+/g
 
 /**
- * These packages, and all that may reach one of them, if only by way of others. It goes by
- * dependencies and by text, so that no config must be loaded to know.
+ * The target packages, and all that may import one of them, directly or not. This goes by declared
+ * dependencies and a text search, so that no config has to be loaded.
  */
 export function findReaching(workspace: Workspace, targets: Package[]): Package[] {
   const { packages } = workspace
@@ -31,7 +31,10 @@ export function findReaching(workspace: Workspace, targets: Package[]): Package[
   return packages.filter(one => reaching.has(one))
 }
 
-/** Gives the packages that the files of one name, also by way of a config at the top. */
+/**
+ * Gives a function that finds the packages which one package's files name, directly or through a
+ * config at the top.
+ */
 function searchForPackages(workspace: Workspace): (user: Package) => Package[] {
   const { top, packages } = workspace
   const pathsIn = memoize(searchForPaths(workspace))
@@ -41,7 +44,7 @@ function searchForPackages(workspace: Workspace): (user: Package) => Package[] {
     const folder = path.basename(stem) === 'index' ? [path.dirname(file)] : []
     for (const fsPath of [file, stem, ...folder]) addTo(filesAtTop, fsPath, file)
   }
-  // It lists every package, and is read for other things.
+  // The top package.json lists every package, so reading it would link them all.
   filesAtTop.delete(path.join(top, 'package.json'))
 
   return user => {

@@ -4,7 +4,10 @@ import type { Project } from '../project'
 
 export type OfPackage<Part> = Part & { projectDir: string; packageName: string | undefined }
 
-/** The steps of the project, and then those of its siblings. One that runs is named for its package. */
+/**
+ * The steps of the project, then those of its siblings. A sibling's step gets the package's name
+ * added.
+ */
 export async function stepsOfAll<Part extends Step | SkippedStep>(
   project: Project,
   siblings: Project[],
