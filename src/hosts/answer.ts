@@ -4,7 +4,9 @@ import { awaitMessage, readMessage, sendMessage } from './messages'
 
 const [scratch = ''] = process.argv.slice(2)
 
-/** The other end of `ask`. The program may use the `scratch` folder, which goes when it ends. */
+/**
+ * The child's end of `ask`. The child may use the `scratch` folder, which is removed when it ends.
+ */
 export function answerWith<Question>(
   answer: (question: Question, scratch: string) => Promise<object>,
 ): void {
@@ -17,7 +19,10 @@ export function answerWith<Question>(
     })
 }
 
-/** The other end of `askAndHold`. Gives the next question, or ends the process if there is none. */
+/**
+ * The child's end of `askAndKeepOpen`. Sends a first answer and returns the next question, or ends the
+ * process if there is none.
+ */
 export async function answerEarly<Question>(answer: object): Promise<Question> {
   sendMessage(scratch, 'early', { answer, inputs: inputsSoFar() })
   const next = await awaitMessage<Question>(scratch, 'next')

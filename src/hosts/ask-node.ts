@@ -11,19 +11,21 @@ import type { RunResult, RunOptions, Shell } from '../base/shell'
 import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {
-  /** Where the cache may keep the answer. The folder and the variables are added to its name. */
+  /**
+   * The cache key for the answer. The working directory and the environment are added to its name.
+   */
   cacheKey?: CacheKey
-  /** For a program of the project's, which does not guard itself as ours do. */
+  /** Set for one of the project's own programs, which does not guard itself as ours do. */
   isGuarded?: boolean
 }
 
-/** Runs the program once, and makes an answer of that. */
+/** Runs the program once, and turns its result into an answer. */
 type AskWith<Answer> = (
   runNode: (args: string[]) => Promise<RunResult>,
   scratch: string,
 ) => Promise<Answer>
 
-/** The answer of a Node program, from the cache if nothing has changed that the program read. */
+/** The answer of a Node program, from the cache if nothing that the program read has changed. */
 export async function askNode<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,
@@ -60,7 +62,7 @@ export function findCached<Answer>(shell: Shell, question: NodeQuestion): Answer
   return cacheKey && shell.firstReading?.cache?.find<Answer>(cacheKey)?.value
 }
 
-/** An `error` may have a passing cause, and is not kept. */
+/** Caches an answer. An `error` may have a temporary cause, so it is not cached. */
 export function cacheAnswer<Answer extends object>(
   shell: Shell,
   question: NodeQuestion,

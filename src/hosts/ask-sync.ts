@@ -15,20 +15,20 @@ import { hasMessage, readMessage, sendMessage } from './messages'
 import { TIMEOUT_MS } from './timeouts'
 
 export interface SyncExchange {
-  /** A file beside this one, once it is built. It calls `answerGuarded`. */
+  /** The child's script in `dist`. It must call `answerGuarded`. */
   program: string
   question: { projectDir: string }
   cwd: string
-  /** Laid over our own variables. */
+  /** Variables that override our own environment. */
   env: NodeJS.ProcessEnv
 }
 
-/** As `ask`, for code that another tool calls and that cannot wait for a promise. */
+/** A synchronous `ask`, for code that another tool calls and that cannot wait for a promise. */
 export function askSync<Facts extends object>(exchange: SyncExchange): ChildAnswer<Facts> {
   return runSync<Facts>(exchange, false).answer
 }
 
-/** The same through the cache. An `error` may have a passing cause, and is not kept. */
+/** As `askSync`, through the cache. An `error` may have a temporary cause, so it is not cached. */
 export function askSyncCached<Facts extends object>(exchange: SyncExchange): ChildAnswer<Facts> {
   const { program, question } = exchange
   const cache = new Cache(question.projectDir)
@@ -46,8 +46,8 @@ function envOf({ env }: SyncExchange): NodeJS.ProcessEnv {
 }
 
 /**
- * The answer comes in files. A pipe would stay open for as long as any program runs that the config
- * has started.
+ * The answer comes in files, since a pipe would stay open for as long as any program that the
+ * config has started.
  */
 function runSync<Facts>(
   exchange: SyncExchange,
@@ -75,7 +75,7 @@ function runSync<Facts>(
     try {
       fs.rmSync(scratch, { recursive: true })
     } catch {
-      // On Windows, a program that the config has started holds the file of errors open.
+      // On Windows, a program that the config has started may hold the error file open.
     }
   }
 }

@@ -11,7 +11,7 @@ export function findBuiltBy({
   projectDir,
   workspace,
 }: Omit<ProjectEnv, 'shell'>): BuiltBy | undefined {
-  // The top may only hold the tools of its packages.
+  // The top of a workspace may only hold the tools of its packages, and no app.
   const isBareTop = workspace?.top === projectDir && !isFolder(path.join(projectDir, 'src'))
   if (usesVueCli(projectDir) && (!isBareTop || isFile(findVueConfig(projectDir).path)))
     return 'Vue CLI'

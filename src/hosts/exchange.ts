@@ -8,11 +8,11 @@ import { awaitMessage, hasMessage, readMessage, sendMessage } from './messages'
 import { NOTICE_AFTER_MS, STILL_LOADING, TIMEOUT_MS } from './timeouts'
 
 const MAX_LINES = 10
-/** Each holds a loaded config in memory. */
+/** The most child processes that stay open. Each holds a loaded config in memory. */
 const MAX_OPEN = 6
 
 export interface Exchange extends NodeQuestion {
-  /** A file beside this one, once it is built. It calls `answerGuarded`. */
+  /** The child's script in `dist`. It must call `answerGuarded`. */
   program: string
   question: object
 }
@@ -33,14 +33,17 @@ interface Early<Facts> {
   inputs?: Input[]
 }
 
-/** A program that has answered, and stays for one more question. */
+/** A child process that has answered, and stays open for one more question. */
 export interface OpenChild<Facts> {
   answer: ChildAnswer<Facts>
-  /** As `ask`, which takes over once the program has gone. */
+  /** Asks the open process, or a new one through `ask` if it has ended. */
   askNext<Next extends object>(exchange: Exchange): Promise<ChildAnswer<Next>>
 }
 
-/** For a program that calls `answerEarly`. Undefined where none can be held, or it soon fails. */
+/**
+ * Asks a program that calls `answerEarly`. Undefined if no process can be kept open, or if it fails
+ * quickly.
+ */
 export async function askAndKeepOpen<Facts extends object>(
   shell: Shell,
   first: Exchange,
@@ -61,7 +64,7 @@ export async function askAndKeepOpen<Facts extends object>(
   waiting.add(release)
   const job = { ...first, timeout: TIMEOUT_MS, getsMoreTime }
   const ending = runRecorded(shell, job, (runNode, scratch) => {
-    // This is called at once.
+    // This callback runs synchronously, so `folder` is set before its first use.
     folder = scratch
     return runExchange<object>(first, runNode, scratch)
   }).finally(() => waiting.delete(release))
@@ -92,12 +95,12 @@ async function runExchange<Facts>(
   scratch: string,
 ): Promise<ChildAnswer<Facts>> {
   sendMessage(scratch, 'question', question)
-  // This process may have been too busy to see the other one end.
+  // This process may have been too busy to notice that the child has answered.
   const hasAnswered = (): boolean => hasMessage(scratch, 'answer') || hasMessage(scratch, 'early')
   const notice = setTimeout(() => hasAnswered() || warnOnce(STILL_LOADING), NOTICE_AFTER_MS)
   const { passed, output } = await runNode([path.join(__dirname, program), scratch])
   clearTimeout(notice)
-  // A config may end the process before there is an answer, and say why.
+  // A config may end the process before there is an answer, and print why.
   if (passed && hasMessage(scratch, 'answer')) return readMessage(scratch, 'answer')
   const lastWords = output
     .trim()

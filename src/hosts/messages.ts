@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import v8 from 'node:v8'
 
-// A question to a program of ours, and its answer, go through files: a config may print.
+// Messages to and from a child process go through files, since a config may print to its streams.
 
-/** A program that is held gives an `early` answer, and then waits for the `next` question. */
+/** A process that stays open gives an `early` answer, and then waits for the `next` question. */
 type MessageName = 'question' | 'answer' | 'early' | 'next'
 
 const POLL_MS = 10
@@ -23,7 +23,7 @@ export function readMessage<Content>(scratch: string, name: MessageName): Conten
   return v8.deserialize(fs.readFileSync(path.join(scratch, name)))
 }
 
-/** Undefined once it is no longer expected, or the folder has gone. */
+/** Waits for a message. Undefined once it is no longer expected, or the folder has gone. */
 export async function awaitMessage<Content>(
   scratch: string,
   name: MessageName,

@@ -2,10 +2,10 @@ import { mapConcurrent } from '../base/map-concurrent'
 import type { Build } from '../project/build'
 import type { OtherModes } from '../project/host'
 
-/** A config that has loaded, or the cause why it has not. */
+/** A loaded config, or the error that kept it from loading. */
 export type Loaded = Build | { error: string }
 
-/** Loads the config in each mode, some side by side. */
+/** Loads the config in each mode, several at a time. */
 export async function loadModes<Mode>(
   modes: Mode[],
   concurrency: number,
@@ -26,7 +26,7 @@ export async function loadModes<Mode>(
   return result
 }
 
-/** The first mode, and one for each other set of aliases and replacements. */
+/** The first mode, and one for each other distinct set of aliases and replacements. */
 export function withDistinctLookUps<Mode>(
   modes: Mode[],
   nameOf: (mode: Mode) => string,
@@ -36,7 +36,7 @@ export function withDistinctLookUps<Mode>(
   for (const mode of modes) {
     const build = builds.find(one => one.mode === nameOf(mode))
     const signature = build && build.aliasSignature + (build.patternSignature ?? '')
-    // A mode in which the config does not load has been told of already.
+    // A mode in which the config does not load has already been reported.
     const isNew = bySignature.size === 0 || (signature !== undefined && !bySignature.has(signature))
     if (isNew) bySignature.set(signature, mode)
   }

@@ -5,15 +5,15 @@ import { isFile } from '../base/paths'
 import { valueAt } from '../base/records'
 import type { ScriptCommand } from '../syntax/shell/commands'
 
-/** Programs whose package has another name, and which a project may have without declaring it. */
+/** Programs whose package has another name, and which a project may have without declaring them. */
 const PACKAGES = new Map([
   ['tsc', 'typescript'],
   ['vue-cli-service', '@vue/cli-service'],
 ])
-/** These run the scripts of other packages from native code, past the guard. */
+/** Programs that run the scripts of other packages from native code, bypassing the guard. */
 const RUNS_OTHER_PACKAGES = /^(turbo|nx|lerna)$/
 
-/** What to start Node with for this command. Undefined where its program is no script of Node's. */
+/** The arguments that make Node run this command. Undefined if its program is not a Node script. */
 export function findNodeArguments(
   projectDir: string,
   { program, written, args, folder }: ScriptCommand,
@@ -21,7 +21,7 @@ export function findNodeArguments(
   if (/(^|[\\/])node(\.exe)?$/.test(program)) return args
   if (RUNS_OTHER_PACKAGES.test(program)) return undefined
   const byPath = /[\\/]/.test(written) ? path.resolve(projectDir, folder, written) : undefined
-  // What lies in .bin may be a shim for a shell. Any other path is the program itself.
+  // A file in .bin may be a shell shim. Any other path is the program itself.
   const isShim = byPath === undefined || path.basename(path.dirname(byPath)) === '.bin'
   const script = byPath && (!isShim || isNodeScript(byPath)) ? byPath : findBin(projectDir, program)
   return script && isNodeScript(script) ? [script, ...args] : undefined

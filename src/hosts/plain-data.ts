@@ -1,6 +1,6 @@
 const MAX_DEPTH = 6
 
-/** A copy that can be sent to another process. `describe` stands in for a function. */
+/** A copy that can be sent to another process. `describe` gives the stand-in for a function. */
 export function asPlainData(
   value: unknown,
   describe: (code: unknown) => unknown = () => undefined,

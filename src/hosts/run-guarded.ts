@@ -7,14 +7,17 @@ import type { StepResult } from '../project/host'
 import { readBlockedPrograms } from './guard/shared-list'
 import { guardVariables } from './guard/variables'
 
-/** One start of Node, by default in the project's folder. */
+/** One run of Node, by default in the project's folder. */
 export interface NodeRun {
   args: string[]
   cwd?: string
   env?: NodeJS.ProcessEnv
 }
 
-/** Runs each in turn, until one fails. What they write in the project goes to `scratch`, where the next finds it. */
+/**
+ * Runs each in turn, until one fails. Their writes to the project go to an overlay in `scratch`,
+ * where the next run sees them.
+ */
 export async function runGuarded(
   { projectDir, shell }: ProjectEnv,
   scratch: string,
@@ -33,7 +36,7 @@ export async function runGuarded(
   return { ...result, blockedPrograms: readBlockedPrograms(scratch) }
 }
 
-/** Gives a build a temporary output folder, and a file in which to list what it reads. */
+/** Runs a build with a temporary output folder, and a file in which it lists what it reads. */
 export function buildInScratch(
   projectEnv: ProjectEnv,
   runFor: (outputDir: string, report: string) => NodeRun,

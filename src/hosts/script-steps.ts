@@ -18,14 +18,14 @@ import { withTestCount, withTypeErrors } from './test-count'
 
 const TYPE_CHECK_NAME = /^(types?[-:]?check|check[-:]?(types?|ts)|(lint|test):(types?|tsc))$/i
 const LINTERS = ['eslint', 'oxlint', 'stylelint']
-/** The host has steps of its own for these. */
+/** Commands that the host's own steps already cover. */
 const HOST_DOES_IT = /^(vite|vue-cli-service)( --\S+( [^-]\S*)?)* (build|lint)( |$)/
 const TEST_RUNNER = /^(vitest|jest|mocha)$/
-/** These make a run wait, hide a fault by fixing it, or only cost time. The first kind takes a value. */
+/** Flags to drop, since they make a run wait, hide a problem by fixing it, or only cost time. */
 const DROPPED_WITH_VALUE = /^--fix-type$/
 const DROPPED =
   /^(--(fix(-suggestions|-dangerously)?|cache|watch(All)?|ui|open|update(Snapshot)?|coverage)|-[uw])$/
-/** A tool may need these, whether its script gives them to Node or sets NODE_OPTIONS. */
+/** Node flags that a tool may need, whether its script passes them to Node or sets NODE_OPTIONS. */
 const NODE_FLAG =
   /--(max[-_]old[-_]space[-_]size=\d+|experimental-vm-modules|openssl-legacy-provider)/g
 
@@ -37,15 +37,16 @@ export interface ScriptCheck {
 
 type ReadOutput = (result: StepResult) => StepResult
 
-/** The host's own steps, which take the place of ESLint and of the tests. */
+/** The host's own checks, which replace ESLint and the tests of the scripts. */
 interface OfHost {
   lint?: ScriptCheck
   tests?: ScriptCheck
 }
 
 /**
- * The type check, lint and unit tests, and what else the scripts would run. A shell would write past
- * the guard, and npm would add the `pre` and `post` scripts, so each tool is started directly.
+ * The steps for the type check, lint and unit tests, and a skipped step for whatever else their
+ * scripts would run. Each tool is started directly: a shell would bypass the guard, and npm would
+ * add the `pre` and `post` scripts.
  */
 export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step | SkippedStep)[] {
   const manifest = readManifest(projectEnv.projectDir)
@@ -81,7 +82,9 @@ export function checkSteps(projectEnv: ProjectEnv, ofHost: OfHost = {}): (Step |
   ]
 }
 
-/** The script that is named as one, or else each call of the compiler in any script. */
+/**
+ * The script whose name says that it checks types, or else each call of the compiler in any script.
+ */
 export function findTypeChecks(commands: ScriptCommand[]): ScriptCheck[] {
   const name = commands.find(({ script }) => TYPE_CHECK_NAME.test(script))?.script
   if (name) return [{ name, commands: upToLastTool(commands, name) }]
@@ -109,7 +112,7 @@ function findLinters(commands: ScriptCommand[]): ScriptCheck[] {
 function findTests(commands: ScriptCommand[], manifest: Manifest): ScriptCheck | undefined {
   const ofUnit = upToLastTool(commands, 'test:unit')
   if (ofUnit.length > 0) return { name: 'test:unit', commands: ofUnit }
-  // `test` may also run a browser against a server.
+  // Only the test runners of `test` are kept, since it may also run a browser against a server.
   const ofTest = commands.filter(command => command.script === 'test' && isRunner(command))
   if (ofTest.length > 0) return { name: 'test', commands: ofTest }
   return declaredPackages(manifest).includes('vitest')
@@ -121,7 +124,10 @@ function isRunner({ program, args }: ScriptCommand): boolean {
   return TEST_RUNNER.test(program) || (program === 'node' && args.includes('--test'))
 }
 
-/** What a script runs ahead of its tools may prepare for them. What follows them may deploy. */
+/**
+ * A script's commands up to its last test runner or type checker. Earlier commands may prepare for
+ * those; later ones may deploy.
+ */
 function upToLastTool(commands: ScriptCommand[], name: string): ScriptCommand[] {
   const ofScript = commands.filter(({ script }) => script === name)
   const last = ofScript
@@ -161,7 +167,8 @@ function toNodeRun({ projectDir, shell }: ProjectEnv, command: ScriptCommand): N
   const { NODE_OPTIONS = '', PATH = shell.env.Path } = shell.env
   const bins = ancestorsOf(projectDir).map(folder => path.join(folder, 'node_modules', '.bin'))
   const env = {
-    // Under CI, Jest writes no snapshot and no runner waits for changes. A build may fail for it.
+    // Under CI, Jest writes no snapshot and no runner waits for changes. Builds do not get this
+    // variable, since it can make them fail.
     CI: 'true',
     ...readVariables(projectDir, command.variables),
     NODE_OPTIONS: [NODE_OPTIONS, ...(line.match(NODE_FLAG) ?? [])].join(' '),
@@ -171,7 +178,8 @@ function toNodeRun({ projectDir, shell }: ProjectEnv, command: ScriptCommand): N
 }
 
 export function argumentsOf({ program, args: given }: ScriptCommand): string[] {
-  // Mocha takes these for the style of its specs, where other runners update snapshots or open a page.
+  // To Mocha, `--ui` is the style of its specs. To other runners, `-u` updates snapshots and `--ui`
+  // opens a page.
   const isForMocha = given.some(word => /^(--ui=)?(bdd|tdd|qunit|exports)$/.test(word))
   const args = withoutFlags(given, isForMocha ? /^(-w|--watch)$/ : DROPPED, DROPPED_WITH_VALUE)
   if (program !== 'vitest') return args

@@ -3,19 +3,21 @@ import type { StepResult } from '../project/host'
 
 // eslint-disable-next-line no-control-regex -- a colour starts with that character
 const COLOUR = /\u001b\[[\d;]*m/g
-/** The summary of Jest or Vitest, of Mocha, and of Node's own runner. */
+/** The summary line of Jest or Vitest, of Mocha, and of Node's own runner. */
 const SUMMARY = /^\s*Tests:? +\d.*|^\s*\d+ (passing|failing)\b|^[#ℹ] (pass|fail) \d+/gm
-/** Jest and Vitest name each suite that has a red test, or that does not load. */
+/** Jest and Vitest name each suite that has a failing test, or that does not load. */
 const FAILED_SUITE = /^\s*FAIL +(?:\|.*?\| +)?(.*?\.[cm]?[jt]sx?)\b/gm
 const TYPE_ERROR = /^(.+?)[(:]\d+[,:]\d+(?:\):| -) (error TS\d+.*)/gm
 
-/** Adds the errors of a type checker, without their lines, which an edit may change. */
+/**
+ * Adds a type checker's errors to its result, without their line numbers, which an edit may change.
+ */
 export function withTypeErrors(outcome: RunResult): StepResult {
   const found = outcome.output.replace(COLOUR, '').matchAll(TYPE_ERROR)
   return { ...outcome, typeErrors: Array.from(found, ([, file, error]) => `${file}: ${error}`) }
 }
 
-/** Adds what the runner's summary says. A script may call several runners. */
+/** Adds the counts of the runner's summary to its result. A script may call several runners. */
 export function withTestCount(outcome: RunResult): StepResult {
   const output = outcome.output.replace(COLOUR, '')
   const summaries = output.match(SUMMARY) ?? []

@@ -7,11 +7,11 @@ import { BUNDLED_CONFIG } from './paths'
 import type { Overlay } from './overlay'
 import { readBlockedPrograms } from './shared-list'
 
-/** What the guard has kept from the disk, and so from the graph. */
+/** The writes and programs that the guard has blocked, and that the graph therefore cannot see. */
 export interface BlockedEffects {
-  /** The files that have been written. */
+  /** The files that were written to the overlay. */
   written: string[]
-  /** A clause for each thing that may lead to any file. */
+  /** A clause for each blocked effect that may lead to any file. */
   doubts: string[]
 }
 
@@ -24,7 +24,7 @@ export function findBlockedEffects(overlay: Overlay, projectDir: string): Blocke
   const written = overlay.files()
   const pathsIn = (file: string): string[] =>
     (isFile(file) && fs.readFileSync(file, 'utf8').match(PATH_IN_CODE)) || []
-  // The graph reads the disk, which holds what an earlier run of the tool has left there.
+  // The graph reads the real disk, which holds the output of an earlier run of the tool.
   const hasNewPaths = (file: string): boolean => {
     const known = new Set(overlay.directly(() => pathsIn(file)))
     return pathsIn(file).some(one => !known.has(one))
@@ -46,7 +46,7 @@ export function findBlockedEffects(overlay: Overlay, projectDir: string): Blocke
   }
 }
 
-/** The places of a config, with what it has written or started as it loaded. */
+/** Adds to a config's paths what the config wrote or started as it loaded. */
 export function withBlockedEffects(
   paths: ConfigPaths,
   { written, doubts }: BlockedEffects,
@@ -62,7 +62,7 @@ export function withBlockedEffects(
   }
 }
 
-/** An entry may start from the project, and lack its extension. */
+/** An entry may be relative to the project, and lack its extension. */
 function isSameEntry(file: string, entry: string): boolean {
   const ending = path.normalize(entry)
   return file.endsWith(ending) || withoutExtension(file).endsWith(ending)

@@ -1,5 +1,5 @@
-// esbuild and Rolldown write their output from native code, past `fs`. A plugin may run either,
-// as for a service worker.
+// esbuild and Rolldown write their output from native code, bypassing `fs`. A plugin may run
+// either, for example for a service worker.
 import fs from 'node:fs'
 import Module from 'node:module'
 import path from 'node:path'
@@ -45,7 +45,7 @@ export function guardBundlers(overlay: Overlay, projectDir: string): void {
   })
 }
 
-/** It is asked to hand its output over, which then goes through `fs`. */
+/** Makes esbuild return its output instead of writing it, and then writes that through `fs`. */
 function guardEsbuild(esbuild: Esbuild, overlay: Overlay): object {
   const wouldWrite = ({ write, outfile, outdir }: EsbuildOptions): boolean =>
     !overlay.isPaused && write !== false && Boolean(outfile ?? outdir)
@@ -62,7 +62,7 @@ function guardEsbuild(esbuild: Esbuild, overlay: Overlay): object {
     ...esbuild,
     build: options => esbuild.build(withWriter(options)),
     context: options => esbuild.context(withWriter(options)),
-    // This one takes no plugins.
+    // `buildSync` takes no plugins.
     buildSync(options) {
       if (!wouldWrite(options)) return esbuild.buildSync(options)
       const result = esbuild.buildSync({ ...options, write: false })
@@ -80,7 +80,7 @@ function writeOutput({ outputFiles = [] }: EsbuildResult): void {
   }
 }
 
-/** It is given the output's place in the shadow. */
+/** Points Rolldown's output at its path in the overlay. */
 function guardRolldown(bundler: RolldownBundler, overlay: Overlay, projectDir: string): void {
   const { write } = bundler
   bundler.write = function (options): unknown {
@@ -88,7 +88,7 @@ function guardRolldown(bundler: RolldownBundler, overlay: Overlay, projectDir: s
     const { inputOptions, outputOptions } = options
     const key = outputOptions.file ? 'file' : 'dir'
     const fsPath = path.resolve(inputOptions.cwd ?? '', outputOptions[key] ?? 'dist')
-    // To take the project's own folder would copy all of it.
+    // Taking over the project's own folder would copy all of it.
     const [copy] = overlay.directly(() =>
       isInside(fsPath, projectDir) ? [overlay.forWriting(fsPath)] : overlay.forMoving([fsPath]),
     )

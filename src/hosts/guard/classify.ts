@@ -5,20 +5,23 @@ import { readArguments } from '../../syntax/shell/arguments'
 import { commandsOfLine } from '../../syntax/shell/commands'
 import { findNodeArguments } from '../node-programs'
 
-/** `harmless` writes no file of the project, and `node` can be guarded. */
+/** A `harmless` program writes no project file, and a `node` program can be guarded. */
 export type ProgramKind = 'harmless' | 'node' | 'other'
 
-/** Compilers, checkers and browsers that packages bring along. They answer through a pipe or a temporary file. */
+/**
+ * Compilers, checkers and browsers that packages install. They answer through a pipe or a temporary
+ * file.
+ */
 const WORKS_FOR_A_PACKAGE =
   /^(dart-sass.*|sass-embedded|oxlint|tsgolint|optipng|pngquant|cjpeg|jpegtran|gifsicle|cwebp|.*chrom(e|ium).*|headless_shell|firefox)$/i
-/** With such an argument, one of those changes a file in place. */
+/** With such an argument, one of those programs changes a file in place. */
 const IN_PLACE = /^--fix|\.(png|jpe?g|gif|webp)$/i
 const ONLY_READS = new Set(
   `basename cat chcp cut date dirname echo egrep exit getconf grep head hostname id ifconfig
   ipconfig ldd ls lscpu netstat nproc printf ps pwd sysctl tail tr true uname ver watchman wc
   where which whoami wmic`.split(/\s+/),
 )
-/** These only read, unless they are given such an argument. */
+/** Programs that only read, unless an argument matches their pattern. */
 const WRITING_FLAGS = new Map([
   ['awk', /[>|]|system|^-[fi]/],
   ['uniq', /^[^-]/],
@@ -28,7 +31,7 @@ const WRITING_FLAGS = new Map([
 ])
 const GIT_READS =
   /^(rev-parse|rev-list|describe|log|show|show-ref|shortlog|name-rev|status|diff|ls-files|ls-tree|cat-file|for-each-ref|merge-base|blame|version)$/
-/** These change something once they are given more than this many plain words. */
+/** Git commands that only list, unless they get more than this many positional arguments. */
 const GIT_LISTS = new Map(
   Object.entries({ branch: 0, tag: 0, remote: 0, config: 1, 'symbolic-ref': 1 }),
 )
@@ -36,7 +39,10 @@ const SUBSTITUTION = /\$\(([^()]*)\)|`([^`]*)`/g
 const QUOTED = /"[^"]*"|'[^']*'/g
 const REDIRECTS_TO_FILE = />(?!\s*(&\d|\/dev\/null|nul\b))/i
 
-/** For a program that is started with no shell of the caller's making. It may be a shell itself. */
+/**
+ * Classifies a program that is started without the `shell` option. The program may be a shell
+ * itself.
+ */
 export function classifyProgram(projectDir: string, [file = '', ...args]: string[]): ProgramKind {
   const name = nameOf(file)
   const lineAt = /^((ba|z|da)?sh|cmd)$/.test(name)
@@ -48,13 +54,13 @@ export function classifyProgram(projectDir: string, [file = '', ...args]: string
   }
   if (isHarmless(name, args)) return 'harmless'
   if (file === process.execPath || name === 'node') return 'node'
-  // Tools try a program to see whether it is installed, and must then get the usual error.
+  // Tools try a program to see whether it is installed, and must get the usual error if it is not.
   if (name === file && !isInstalled(name)) return 'harmless'
   return classifyLine(projectDir, [file, ...args].map(word => `'${word}'`).join(' '))
 }
 
 export function classifyLine(projectDir: string, line: string): ProgramKind {
-  // The guard goes by NODE_OPTIONS.
+  // The guard depends on NODE_OPTIONS, so a line that touches it may escape the guard.
   if (REDIRECTS_TO_FILE.test(line.replace(QUOTED, '')) || line.includes('NODE_OPTIONS'))
     return 'other'
   // A launcher such as `yarn --version` starts no command.

@@ -17,10 +17,13 @@ import { Overlay } from './overlay'
 import { readBlockedPrograms } from './shared-list'
 import type { GuardSetup } from './variables'
 
-/** Or a folder, which may hold one. */
+/** Matches a module, or a folder, which may hold one. */
 const MAY_BE_MODULE = /(?<!\.d)\.([cm]?[jt]s|json)$|[\\/][^\\/.]+$/
 const PACKAGE_OR_DEVICE = /[\\/]node_modules([\\/]|$)|^\/(dev|proc|sys)\b|^\\\\\.\\|\\nul$/i
-/** From Node 18.19 and 20.6 on. The loader of Plug'n'Play reads the real disk, whatever a hook says. */
+/**
+ * Import hooks exist from Node 18.19 and 20.6 on. The Plug'n'Play loader reads the real disk,
+ * whatever a hook says.
+ */
 const HAS_IMPORT_HOOKS = typeof Module.register === 'function' && !process.versions.pnp
 
 let active: Guard | undefined
@@ -31,8 +34,8 @@ export interface Guard {
 }
 
 /**
- * Answers the question that this program was started with, over a shadow. The code for that is
- * loaded late: fast-glob keeps the functions of `fs` that it finds, and a plugin may share our copy.
+ * Answers this program's question with the guard on. The answering code is loaded only afterwards:
+ * fast-glob captures the `fs` functions on load, and a plugin may share our copy of it.
  */
 export function answerGuarded<Job extends { projectDir: string }>(
   load: () => Promise<(job: Job, guard: Guard) => Promise<object>>,
@@ -53,8 +56,9 @@ export function answerGuarded<Job extends { projectDir: string }>(
 }
 
 /**
- * From now on, what this process changes goes to `scratch`, and is read back from there. Native code
- * reads what tools keep in node_modules and in the temporary folder, so those are left out.
+ * From now on, this process's writes go to an overlay in `scratch`, and are read back from there.
+ * node_modules and the temporary folder are not guarded, since native code reads what tools keep
+ * there.
  */
 export function guardProject(setup: GuardSetup): Guard {
   if (active) return active
@@ -68,7 +72,7 @@ export function guardProject(setup: GuardSetup): Guard {
     isInside(top, fsPath) &&
     !path.relative(top, fsPath).split(path.sep).includes('node_modules')
   const isInProject = (fsPath: string): boolean => tops.some(top => isIn(top, fsPath))
-  // The first may be a link to the second.
+  // `os.tmpdir()` may be a link to the scratch folder's parent.
   const temporary = [os.tmpdir(), path.dirname(scratch)]
   const isElsewhere = (fsPath: string): boolean =>
     !PACKAGE_OR_DEVICE.test(fsPath) && !temporary.some(folder => isInside(folder, fsPath))
@@ -82,7 +86,7 @@ export function guardProject(setup: GuardSetup): Guard {
     fsPath => isInProject(fsPath) && isGuarded(fsPath),
   )
 
-  // The hooks cost a thread, so they wait for the first module that is written.
+  // The import hooks cost a thread, so they are registered only once a module has been written.
   let lacksHooks = HAS_IMPORT_HOOKS
   redirectFs(overlay, used => {
     if (
@@ -101,7 +105,7 @@ export function guardProject(setup: GuardSetup): Guard {
   return active
 }
 
-/** The file in the shadow that a path from that module leads to. */
+/** The overlay file that a path request from this importer resolves to, if any. */
 function findWritten(
   overlay: Overlay,
   request: string,
@@ -113,7 +117,7 @@ function findWritten(
   return file && overlay.holds(file) ? file : undefined
 }
 
-/** `require` reads a file through `fs`, but does not look for it so. */
+/** `require` reads a file through `fs`, but resolves it without `fs`. */
 function redirectRequire(overlay: Overlay): void {
   type Resolve = (request: string, parent?: { filename?: string }, ...rest: unknown[]) => string
   const resolveAsUsual = Reflect.get(Module, '_resolveFilename') as Resolve

@@ -1,5 +1,5 @@
-// Hooks for Node's loader of ES modules, which does not go through `fs`. They run in a thread of
-// their own, and so know the shadow by its folder alone.
+// Hooks for Node's ES module loader, which does not go through `fs`. They run in their own thread,
+// and so know only the overlay's folder.
 import fs from 'node:fs'
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
@@ -17,7 +17,10 @@ export const initialize: InitializeHook<string> = folder => {
   mirror = folder
 }
 
-/** Vite 8 bundles its config in native code. This stands in for that bundler, and has it read through `fs`. */
+/**
+ * Vite 8 bundles its config with Rolldown, in native code. This module wraps Rolldown so that it
+ * reads through `fs`.
+ */
 function readingThroughFs(url: string): string {
   const code = `import fs from 'node:fs'
 import { rolldown as bundle } from ${JSON.stringify(url)}
@@ -43,7 +46,7 @@ export const load: LoadHook = async (url, context, next) => {
   const copy = copyOf(url)
   if (!copy) return next(url, context)
   const source = fs.readFileSync(copy)
-  // Given the source, Node only tells the format.
+  // Given the source, Node only determines the format.
   const withSource = { ...context, source }
   return { ...(await next(url, withSource)), source }
 }

@@ -1,6 +1,6 @@
 type Method = (...args: unknown[]) => unknown
 
-/** Has each call of a method go to `handle`, which is given the real one, bound as it was called. */
+/** Sends each call of a method to `handle`, which gets the real method bound to the same `this`. */
 export function intercept(
   owner: object,
   name: string,

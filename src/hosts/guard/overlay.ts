@@ -10,19 +10,20 @@ const MAX_LINKS = 40
 const keyOf = process.platform === 'linux' ? (fsPath: string): string => fsPath : foldName
 
 /**
- * Copy on write. A place that is about to change is copied to a scratch folder, and from then on is
- * *taken*: the copy stands for it and for all below it, also where the copy is removed.
- * Each `for...` method gives the path that a call of `fs` is to use in place of the given one.
+ * A copy-on-write overlay of the disk. A path that is about to change is copied to a scratch
+ * folder, and from then on is *taken*: the copy stands for that path and all below it, even if the
+ * copy is removed. Each `for...` method gives the path that an `fs` call should use instead of the
+ * given one.
  */
 export class Overlay {
   readonly mirror: string
   /** The project's files that have been opened for reading. */
   readonly read = new Set<string>()
   isAtWork = false
-  /** For a process that also does work of ours, which needs the real disk. */
+  /** Set while this process does our own work, which needs the real disk. */
   isPaused = false
   private readonly shared: SharedList
-  /** By their keys. */
+  /** The taken paths, by `keyOf`. */
   private readonly taken = new Map<string, string>()
   private readonly aboveTaken = new Set<string>()
   private readonly realLinks = new Map<string, string | undefined>()
@@ -31,19 +32,19 @@ export class Overlay {
   constructor(
     readonly scratch: string,
     private readonly isGuarded: (fsPath: string) => boolean,
-    /** Guarded, and in the project, its workspace or its repository. */
+    /** Whether a path is guarded, and lies in the project, its workspace or its repository. */
     readonly isInProject: (fsPath: string) => boolean,
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
     this.shared = new SharedList(scratch, 'taken')
   }
 
-  /** The path as the project knows it. */
+  /** Maps an overlay path back to the path that the project knows. */
   unmap(fsPath: string): string {
     return outOfMirror(this.scratch, fsPath)
   }
 
-  /** The same for the paths in a message. */
+  /** As `unmap`, for every path in a message. */
   unmapIn(text: string): string {
     const { root } = path.parse(process.cwd())
     return text.split(this.copyOf(root) + path.sep).join(root)
@@ -53,14 +54,14 @@ export class Overlay {
     return this.taken.size > 0 && ancestorsOf(fsPath).some(one => this.taken.has(keyOf(one)))
   }
 
-  /** Learns which places other processes have taken, and gives those. */
+  /** Reads which paths other processes have taken since the last call, and returns them. */
   catchUp(): string[] {
     const paths = this.shared.readNew().filter(fsPath => !this.taken.has(keyOf(fsPath)))
     for (const fsPath of paths) this.noteTaken(fsPath)
     return paths
   }
 
-  /** Runs work of the shadow's own, which needs the real disk. */
+  /** Runs the overlay's own work, which needs the real disk. */
   directly<T>(work: () => T): T {
     this.isAtWork = true
     try {
@@ -70,7 +71,7 @@ export class Overlay {
     }
   }
 
-  /** Each of the project's files that has been written. */
+  /** The project files that have been written. */
   files(): string[] {
     const filesIn = (folder: string): string[] =>
       entriesOf(folder).flatMap(entry => {
@@ -80,7 +81,7 @@ export class Overlay {
     return this.directly(() => filesIn(this.mirror)).filter(this.isInProject)
   }
 
-  /** Gives a function that lists the files which have been written since this call. */
+  /** Returns a function that lists the files written since this call. */
   watchWrites(): () => string[] {
     const stampOf = (file: string): number | undefined => statOf(file)?.mtimeMs
     const stamps = new Map(this.files().map(file => [file, stampOf(file)]))
@@ -100,7 +101,7 @@ export class Overlay {
     return isAffected ? this.actual(fsPath) : this.unmap(given)
   }
 
-  /** A folder that is changed in part gets a stand-in, with an empty entry of each name and kind. */
+  /** A partly changed folder gets a stand-in, with an empty entry of each name and kind. */
   forListing(given: string, isRecursive: boolean): string {
     const fsPath = this.resolve(given, true)
     if (!this.isMixed(fsPath)) return this.forReading(given)
@@ -112,7 +113,7 @@ export class Overlay {
     return standIn
   }
 
-  /** For a change of the one place. Of a folder, nothing below it is copied. */
+  /** For a change of this one path. Nothing below a folder is copied. */
   forWriting(given: string, followsLink = true): string {
     const fsPath = this.resolve(given, followsLink)
     if (!this.guards(given, fsPath)) return this.forReading(given, followsLink)
@@ -122,7 +123,7 @@ export class Overlay {
     return this.copyOf(fsPath)
   }
 
-  /** For a call that moves or links places whole. If one of them is guarded, all are taken. */
+  /** For a call that moves or links whole paths. If one of them is guarded, all are taken. */
   forMoving(givens: string[]): string[] {
     const pairs = givens.map(given => ({ given, fsPath: this.resolve(given, false) }))
     if (!pairs.some(({ given, fsPath }) => this.guards(given, fsPath))) return givens
@@ -135,7 +136,7 @@ export class Overlay {
   forRemoving(given: string, isRecursive: boolean): string[] {
     const fsPath = this.resolve(given, false)
     if (this.guards(given, fsPath)) {
-      // What goes with all below it need not be copied first.
+      // A folder that is removed recursively need not be copied first.
       return isRecursive ? [this.claim(this.forWriting(given, false))] : this.forMoving([given])
     }
     // A temporary folder still holds the originals of what was moved from there into the project.
@@ -147,7 +148,7 @@ export class Overlay {
     return [given]
   }
 
-  /** Of the target, only what the source has too is taken. */
+  /** In the target folder, only the paths that the source also has are taken. */
   forCopying(source: string, target: string): string[] {
     const from = this.resolve(source, true)
     if (this.isMixed(from)) this.take(from)
@@ -160,12 +161,12 @@ export class Overlay {
     return [this.forReading(source), prepare(this.actual(from), this.unmap(target))]
   }
 
-  /** Lets a place in the mirror stand for its original. */
+  /** Makes a path in the mirror stand for its original. */
   claim(copy: string): string {
     const fsPath = this.unmap(copy)
     if (fsPath === copy) return copy
     this.noteTaken(fsPath)
-    // Any other place is a temporary one of this process.
+    // An unguarded path is a temporary one, private to this process.
     if (this.isGuarded(fsPath)) this.shared.add(fsPath)
     return copy
   }
@@ -178,7 +179,8 @@ export class Overlay {
   private take(fsPath: string): void {
     if (this.holds(fsPath)) return
     const parent = path.dirname(fsPath)
-    // The call then fails as it would have, or makes the folders on its way.
+    // The parent is missing, so the call will fail as it would have, or create the folders on its
+    // way.
     if (!isFolder(parent)) return this.take(parent)
     fs.mkdirSync(this.copyOf(parent), { recursive: true })
     this.copy(fsPath)
@@ -213,7 +215,7 @@ export class Overlay {
     }
   }
 
-  /** With each link on the way followed, whether it is real or in the mirror. */
+  /** Resolves every link in the path, whether the link is real or in the mirror. */
   private resolve(given: string, followsLink: boolean, linkCount = 0): string {
     const absolute = this.absolute(given)
     const parent = path.dirname(absolute)
@@ -225,7 +227,7 @@ export class Overlay {
   }
 
   private linkAt(fsPath: string): string | undefined {
-    // Only a guarded place stays as it is on the real disk.
+    // Only a guarded path is sure not to change on the real disk, so only its link is cached.
     if (this.holds(fsPath) || !this.isGuarded(fsPath)) return readLink(this.actual(fsPath))
     if (!this.realLinks.has(fsPath)) this.realLinks.set(fsPath, readLink(fsPath))
     return this.realLinks.get(fsPath)

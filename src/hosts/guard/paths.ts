@@ -1,7 +1,8 @@
 import path from 'node:path'
 import { isBelow } from '../../base/paths'
 
-// A mirror is a folder that stands for the whole file system. The scratch folder holds several.
+// A mirror is a folder that stands for the whole file system. The scratch folder holds several of
+// them.
 
 const MIRRORS = 'mirrors'
 /** Vite writes the bundled config to such a file, and imports that. */
@@ -16,7 +17,7 @@ export function inMirror(mirror: string, fsPath: string): string {
   return path.join(mirror, Buffer.from(root).toString('hex'), fsPath.slice(root.length))
 }
 
-/** What a place in any of the mirrors stands for. Another stays as it is. */
+/** The real path that a path in any mirror stands for. Any other path is returned unchanged. */
 export function outOfMirror(scratch: string, fsPath: string): string {
   const mirrors = path.join(scratch, MIRRORS)
   if (!isBelow(mirrors, fsPath)) return fsPath

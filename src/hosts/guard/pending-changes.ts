@@ -6,7 +6,7 @@ import { entriesOf, isFolder } from '../../base/paths'
 import type { PendingChanges } from '../../project/plugin-queries'
 import type { Overlay } from './overlay'
 
-/** Makes a change in the shadow alone, for the tools of this process to see. */
+/** Applies pending changes to the overlay only, for the tools of this process to see. */
 export function applyToOverlay(overlay: Overlay, { moves, texts }: PendingChanges): void {
   const paths = [...moves.flatMap(({ from, to }) => [from, to]), ...texts.keys()]
   const unguarded = paths.find(fsPath => !overlay.isInProject(fsPath))
@@ -33,7 +33,7 @@ function removeIfEmpty(folder: string): void {
   removeIfEmpty(path.dirname(folder))
 }
 
-/** Throws where native code has read a config past the shadow, and so without the change. */
+/** Throws if native code has read a changed config from the real disk, bypassing the overlay. */
 export function requireSeen(overlay: Overlay, { texts }: PendingChanges, configs: string[]): void {
   const isUnseen = (file: string): boolean => texts.has(file) && !overlay.read.has(file)
   if (configs.map(file => path.resolve(file)).some(isUnseen))

@@ -1,4 +1,5 @@
-// Node preloads this for a program of the project's, and for the processes and threads that it starts.
+// Node preloads this script to guard one of the project's programs, and the processes and threads
+// that it starts.
 import { guardProject } from './guard'
 import { GUARD_VARIABLE } from './variables'
 

@@ -13,14 +13,18 @@ import { guardVariables } from './variables'
 import type { GuardSetup } from './variables'
 
 export interface Programs {
-  /** From now on no Node program runs either. One that a plugin's hook starts may be a server. */
+  /**
+   * Blocks Node programs too from now on, since one that a plugin's hook starts may be a server.
+   */
   blockNodeToo(): void
 }
 
-/** What Node hands to `ChildProcess.spawn`, through which all calls go that do not wait. */
+/**
+ * The argument of `ChildProcess.spawn`, through which every asynchronous start of a program goes.
+ */
 interface SpawnJob {
   file: string
-  /** The program comes first. */
+  /** The first item is the program. */
   args: string[]
   envPairs: string[]
 }
@@ -29,8 +33,9 @@ const DO_NOTHING = ['-e', '0']
 const MAX_SHOWN_LENGTH = 80
 
 /**
- * Another program would write past the shadow. So one of Node's gets the guard too, one that only
- * reads runs as it is, and any other is *held*: a program that does nothing runs in its place.
+ * Keeps child processes from writing past the overlay. A Node program gets the guard too, and a
+ * program that only reads runs unchanged. Any other is blocked: a program that does nothing runs
+ * instead.
  */
 export function guardPrograms(setup: GuardSetup, overlay: Overlay): Programs {
   const blocked = new SharedList(setup.scratch, 'held')
@@ -42,7 +47,7 @@ export function guardPrograms(setup: GuardSetup, overlay: Overlay): Programs {
         : classifyProgram(setup.projectDir, words)
     const kind = unrecorded(classify)
     if (kind === 'harmless' || (kind === 'node' && !blocksNode)) return true
-    // A fork gets the flags of this process.
+    // A fork inherits this process's flags, which are left out of the message.
     const line = words
       .filter(word => !process.execArgv.includes(word))
       .join(' ')
@@ -89,7 +94,7 @@ export function guardPrograms(setup: GuardSetup, overlay: Overlay): Programs {
     })
   }
 
-  // A thread has an `fs` of its own, and reads NODE_OPTIONS where it is given its variables.
+  // A worker thread has its own `fs`. It reads NODE_OPTIONS only if it is given an `env`.
   const construct = (
     Worker: typeof workerThreads.Worker,
     [file, options = {}]: [string, WorkerOptions?],

@@ -8,12 +8,15 @@ import type { Overlay } from './overlay'
 
 type FsCall = (...args: unknown[]) => unknown
 
-/** How the calls of one name are led into the shadow, in their three forms. */
+/**
+ * How one `fs` function is redirected to the overlay, in its callback, synchronous and promise
+ * forms.
+ */
 interface RedirectRule {
   /** How many of the first arguments are paths. Default: one. */
   pathCount?: 2
   paths(paths: [string, string], options: unknown): string[]
-  /** For a result that may hold paths. */
+  /** Maps a result that may contain paths. */
   result?(value: unknown, given: string, used: string): unknown
 }
 
@@ -80,7 +83,7 @@ export function redirectFs(overlay: Overlay, onPaths: (used: string[]) => void):
           return real.apply(self, args)
         const given = args.slice(0, pathCount ?? 1).map(asPath)
         if (given.includes(undefined)) return real.apply(self, args)
-        // Most calls of a build are about packages, which no process has taken.
+        // Most calls of a build are about packages, which are never in the overlay.
         const ofOthers = given.every(fsPath => fsPath?.includes('node_modules'))
           ? []
           : overlay.catchUp()
@@ -98,7 +101,7 @@ export function redirectFs(overlay: Overlay, onPaths: (used: string[]) => void):
   const patch = (owner: object, key: string, rule: RedirectRule): void => {
     const real: unknown = Reflect.get(owner, key)
     if (typeof real !== 'function') return
-    // `realpath.native` takes the same. Under Plug'n'Play it is `realpath` itself.
+    // `realpath.native` gets the same rule. Under Plug'n'Play it is `realpath` itself.
     if (key !== 'native') patch(real, 'native', rule)
     Reflect.set(owner, key, redirect(real as FsCall, rule))
   }
@@ -141,7 +144,7 @@ function mayWrite(flags: unknown): boolean {
   return typeof flags === 'string' && /[wa+]/.test(flags)
 }
 
-/** The `filter` of `cp` is given the project's paths. */
+/** Wraps the `filter` of `cp`, so that it sees the project's paths rather than the overlay's. */
 function withPlainFilter(options: unknown, overlay: Overlay): unknown {
   const filter = valueAt(options, ['filter'])
   if (typeof filter !== 'function') return options

@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-/** As they are before the guard or the recorder looks on. */
+/** Captured before the guard or the recorder patches `fs`. */
 const { closeSync, fstatSync, openSync, readSync, writeSync } = fs
 
-/** A list in the scratch folder, to which all guarded processes of one run add. */
+/** A list in the scratch folder, which all guarded processes of one run append to. */
 export class SharedList {
   private readonly handle: number
   private readUpTo = 0
@@ -33,7 +33,7 @@ export class SharedList {
   }
 }
 
-/** The command lines that the guard has kept from running. */
+/** The command lines that the guard has blocked. */
 export function readBlockedPrograms(scratch: string): string[] {
   const list = new SharedList(scratch, 'held')
   const lines = list.readNew()

@@ -2,13 +2,16 @@ import path from 'node:path'
 
 export const GUARD_VARIABLE = 'AUTO_ALIAS_GUARD'
 
-/** Processes with the same `scratch` folder see what each other has written. */
+/** Processes with the same `scratch` folder see each other's writes. */
 export interface GuardSetup {
   projectDir: string
   scratch: string
 }
 
-/** What to lay over these variables, so that each Node process which gets them is guarded from its start. */
+/**
+ * The variables to add to `env`, so that every Node process that inherits them is guarded from its
+ * start.
+ */
 export function guardVariables(env: NodeJS.ProcessEnv, setup: GuardSetup): Record<string, string> {
   const flag = `--require ${JSON.stringify(path.join(__dirname, 'guard.js'))}`
   const { NODE_OPTIONS: given = '' } = env

@@ -16,7 +16,10 @@ import { insertItem } from '../../syntax/lists'
 
 const LOCAL_NAME = 'autoAlias'
 
-/** Throws, with the lines to paste, where the edit is not certainly safe. `options` is code. */
+/**
+ * Plans the edit that adds our plugin to a Vite config. If that is not certainly safe, the error
+ * shows the lines to paste. `options` is source code.
+ */
 export function planPluginInConfig(
   projectDir: string,
   configFile: string,
@@ -59,7 +62,7 @@ function addCall(module: JsModule, call: string): string {
     const list = listOf(value, value.elements as Node[])
     return insertItem(text, list, list.items.length, call, trailingCommas)
   }
-  // Vite flattens the list, so whatever gave it can stand in a new one.
+  // Vite flattens the plugin list, so the old expression can be an item of a new one.
   const { start, end } = spanOf(property.value)
   const key = property.shorthand ? 'plugins: ' : ''
   return splice(text, start, end, `${key}[${text.slice(start, end)}, ${call}]`)
@@ -75,7 +78,7 @@ function addImport(module: JsModule, request: string): string {
       ? `import ${LOCAL_NAME} from ${quote(request, mark)}`
       : `const ${LOCAL_NAME} = require(${quote(request, mark)})`) + (semicolons ? ';' : '')
 
-  // After the last package, which is where rules on the order of imports want it.
+  // The import goes after the last package import, which is where import-order rules want it.
   const loadsPackage = (statement: Node): boolean =>
     statement.type === 'ImportDeclaration'
       ? !statement.source.value.startsWith('.')

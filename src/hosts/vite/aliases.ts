@@ -3,12 +3,12 @@ import path from 'node:path'
 import type { ProjectAlias } from '../../aliases/alias'
 import type { ViteAlias } from './plugin/hooks'
 
-/** Those that Vite adds to every config. */
+/** The aliases that Vite adds to every config. */
 const BUILT_IN = /@vite\\\/(env|client)/
-/** A pattern that only matches a fixed start: `/^@\//`, `/^~lib(\/.*)/`, `/^vue$/`. */
+/** An alias pattern that only matches a fixed prefix: `/^@\//`, `/^~lib(\/.*)/`, `/^vue$/`. */
 const FIXED_START = /^\^?((?:[\w@~#-]|\\[^\w])+?)(\\\/)?(\(\.[*+]\)|\(\\\/\.[*+]\))?(\$)?$/
 
-/** The config's aliases, with each path that starts from Vite's root made absolute. */
+/** The config's own aliases, with each path that is relative to Vite's root made absolute. */
 export function ownAliasesOf(root: string, aliases: ViteAlias[]): ViteAlias[] {
   const locate = (replacement: string): string => {
     const [, top] = /^\/([^/]+)/.exec(replacement) ?? []
@@ -20,7 +20,7 @@ export function ownAliasesOf(root: string, aliases: ViteAlias[]): ViteAlias[] {
     .map(({ find, replacement }) => ({ find, replacement: locate(replacement) }))
 }
 
-/** Those that can be said as a name and its target. The resolver knows the others too. */
+/** The aliases that can be expressed as a key and a target. The resolver handles the others too. */
 export function projectAliasesOf(aliases: ViteAlias[]): ProjectAlias[] {
   return aliases.flatMap(({ find, replacement }) => {
     const key = typeof find === 'string' ? find : keyOfPattern(find, replacement)
@@ -34,12 +34,12 @@ function keyOfPattern({ source }: RegExp, replacement: string): string | undefin
   const name = start?.replace(/\\(.)/g, '$1')
   if (!name) return undefined
   if (end && !rest) return `${name}$`
-  // `/^~/` is followed by anything, and not just by a path below it.
+  // `/^~/` may be followed by anything, not just by a path, so it has no key.
   const takesPaths = Boolean(slash) || Boolean(rest?.includes('/'))
   return takesPaths && replacement !== '' ? name : undefined
 }
 
-/** As Vite tests a request against the `find` of an alias. */
+/** Tests a request against the `find` of an alias, as Vite does. */
 export function matchesAlias(find: ViteAlias['find'], request: string): boolean {
   return typeof find === 'string'
     ? request === find || request.startsWith(`${find}/`)

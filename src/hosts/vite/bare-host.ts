@@ -15,7 +15,7 @@ import { VITE_EXTENSIONS } from './find-file'
 import { createViteHost } from './host'
 import { runsOf } from './runs'
 
-/** For an app whose bundler we do not know. It has the aliases and a plain look-up, and no more. */
+/** A host for an app whose bundler we do not know. It has only the aliases and plain resolution. */
 export function createBareHost(
   projectEnv: ProjectEnv,
   settings: Settings,
@@ -44,14 +44,17 @@ export function createBareHost(
   }
 }
 
-/** For a package of a workspace with no bundler that we know. `fault` says why its own is not asked. */
+/**
+ * A host for a workspace package with no known bundler. `configError` says why its own bundler is
+ * not asked.
+ */
 export function createPlainHost(
   projectEnv: ProjectEnv,
   packageName: string,
   configError?: string,
 ): Host {
   const { projectDir, workspace } = projectEnv
-  // Sources may lie beside package.json. Those of the top, or of a site, are no library's.
+  // A library's sources may lie beside package.json. That does not hold for the top, or for a site.
   const isFlat =
     !isFolder(path.join(projectDir, 'src')) &&
     projectDir !== workspace?.top &&

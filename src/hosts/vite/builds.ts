@@ -27,7 +27,7 @@ import { styleRulesOf } from './style-rules'
 
 const CONCURRENCY = 2
 
-/** In another process, which is never stale and keeps the plugins out of ours. */
+/** Loads the config in a child process, which is never stale and keeps the plugins out of ours. */
 export async function loadViteBuild(projectEnv: ProjectEnv, run: ViteRun): Promise<Build> {
   const { projectDir } = projectEnv
   if (!findPackage(projectDir, 'vite'))
@@ -49,7 +49,10 @@ export function loadViteBuilds(projectEnv: ProjectEnv, runs: ViteRun[]): Promise
   })
 }
 
-/** While the project is read, the process that has loaded the config stays to ask the plugins. */
+/**
+ * While the project is being read, the process that loaded the config stays open for the plugin
+ * queries.
+ */
 async function loadRun(projectEnv: ProjectEnv, run: ViteRun): Promise<Loaded> {
   const { projectDir, shell } = projectEnv
   const question: ViteJob = { projectDir, run }
@@ -129,7 +132,7 @@ export function buildOf(
       toleratesMissing: toleratedMissingIn(projectDir),
       hasRootForScriptsOnly: !ownAliases.some(({ key }) => key === '@'),
     },
-    // No `loadingOf`: Vite goes by a file's extension and query, which a move keeps.
+    // There is no `loadingOf`: Vite loads a file by its extension and query, which a move keeps.
     bundler: {
       createResolver: other => new ViteResolver(other, facts, pathMaps, projectEnv.workspace),
       picksByText: request => matchesText(facts.externals, request),

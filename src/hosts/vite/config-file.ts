@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isFile } from '../../base/paths'
 
-/** In the order in which each tool tries them. */
+/** The config extensions, in the order in which each tool tries them. */
 const CONFIG_EXTENSIONS = {
   vite: ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'],
   vitest: ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'],

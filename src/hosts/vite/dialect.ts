@@ -35,12 +35,15 @@ function explainWebpackSpecifier(
   return lacksVue && kind === 'module' ? `Vite does not add .vue. ${cure}` : undefined
 }
 
-/** Vite leaves a URL to run time unless it is a script's, and takes a missing folder for an empty one. Before 8 it follows no `require`. */
+/**
+ * The missing files that Vite tolerates. It leaves a URL to run time unless that is a script's, and
+ * treats a missing folder as empty. Before version 8 it follows no `require`.
+ */
 export function toleratedMissingIn(projectDir: string): Dialect['toleratesMissing'] {
   const hasRolldown = isAtLeast(projectDir, 'vite', 8)
   return ({ kind, syntax, text, isOptional, optionalBecause, isLazy, isIgnoredByVite }) => {
     if (isIgnoredByVite && hasRolldown) return true
-    // A `try` spares only a `require`.
+    // A `try` excuses a `require`, but not an `import()`.
     if (isOptional) return !(optionalBecause === 'try' && isLazy)
     if (kind === 'url') return !isScript(text)
     return kind === 'style-url' || kind === 'folder' || (syntax === 'require' && !hasRolldown)

@@ -1,10 +1,10 @@
 import type { Disk } from '../../base/disk'
 import { findFile } from '../../base/find-file'
 
-/** What Vite tries unless its config says otherwise. */
+/** The extensions that Vite tries by default. */
 export const VITE_EXTENSIONS = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json']
 
-/** The file that Vite takes a path for. */
+/** The file that Vite resolves a path to. */
 export function findAsVite(fsPath: string, extensions: string[], disk: Disk): string | undefined {
   const named = [fsPath, ...sourcesOfOutput(fsPath)].find(file => disk.isFile(file))
   return named ?? findFile(fsPath, extensions, disk)

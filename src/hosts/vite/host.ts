@@ -16,9 +16,9 @@ import { configFileOf, problemOfRun, nameOfRun, runsOf } from './runs'
 import { buildStep } from './verify-steps'
 
 export interface ViteHostOptions {
-  /** It takes the place of `development`. */
+  /** The mode to use instead of `development`. */
   mode?: string
-  /** Those that `init` gives the plugin. */
+  /** The options that `init` gives the plugin. */
   readOptions?(): Options
 }
 

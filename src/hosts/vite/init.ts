@@ -12,9 +12,9 @@ import { configFileOf, runsOf } from './runs'
 
 export interface InitSetup {
   host: Host
-  /** Vite's, as it is today. */
+  /** Vite's build, before the edit. */
   build: Build
-  /** What the plugin will go by, and the code of the options that it needs for that. */
+  /** The settings that the plugin will have, and the source code of the options that give them. */
   settings: Settings
   options?: string
 }
@@ -38,7 +38,10 @@ export function planViteInit(setup: InitSetup): InitPlan {
   }
 }
 
-/** Vitest reads the Vite config only where it has none of its own, or that one merges it. */
+/**
+ * Vitest's own config, if that needs the plugin too. Vitest reads the Vite config only if it has
+ * none of its own, or that one merges it.
+ */
 function separateVitestConfig(projectDir: string, packageName: string): string[] {
   const file = findViteConfig(projectDir, 'vitest')
   const text = file ? readTextFile(file).text : ''
@@ -46,7 +49,7 @@ function separateVitestConfig(projectDir: string, packageName: string): string[]
   return file && !getsPlugin ? [file] : []
 }
 
-/** Once the config is edited. */
+/** Checks that the edited config loads and has the plugin. */
 async function checkEdit(host: Host): Promise<string[]> {
   const { builds, failures } = await host.reloadModes()
   const vite = builds.find(isVite)

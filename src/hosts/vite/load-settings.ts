@@ -7,7 +7,7 @@ import { buildOf } from './builds'
 import type { ViteReport, ViteJob } from './protocol'
 import { runsOf, spawnOptionsOf } from './runs'
 
-/** The settings that the commands go by, for code that another tool calls. */
+/** The settings that the commands use, loaded synchronously for code that another tool calls. */
 export function loadViteSettings(folder: string): Settings {
   const projectDir = fs.realpathSync(folder)
   const question: ViteJob = { projectDir, run: runsOf(projectDir).development }

@@ -11,13 +11,13 @@ import { effectiveEntries } from '../../editor-files/path-entries'
 import type { PathEntries } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
 
-/** Names that Vite may take from outside its config, for a file in this folder. */
+/** The aliases that Vite may take from outside its config, for a file in this folder. */
 export type PathMaps = (folder: string) => PathEntries
 
-/** Those of a build for the browser. */
+/** The export conditions of a build for the browser. */
 const CONDITIONS = /^(browser|module|import|development|production|default)$/
 
-/** `imports` of package.json, and the `paths` of the tsconfig that covers the folder. */
+/** Reads `imports` of package.json, and the `paths` of the tsconfig that covers the folder. */
 export function pathMapsOf(
   { projectDir, workspace }: ProjectEnv,
   followsTsPaths: boolean,
@@ -44,7 +44,7 @@ export function pathMapsOf(
   })
 }
 
-/** The one of them that commands write by: `@/`. */
+/** The `@/` alias among the maps, which is the only one that our commands write. */
 export function rootAliasIn(maps: PathEntries): ProjectAlias[] {
   const [target] = maps.get('@/*') ?? []
   return target?.endsWith('*') ? [{ key: '@', target: path.dirname(target) }] : []

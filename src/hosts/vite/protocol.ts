@@ -9,7 +9,7 @@ export interface ViteRun {
   command: 'serve' | 'build'
   mode: string
   variables: Variables
-  /** Where a script goes first. The other paths start there. */
+  /** The folder that the script enters first. The other paths are relative to it. */
   folder?: string
   configFile?: string
   root?: string
@@ -17,27 +17,27 @@ export interface ViteRun {
   serverEntry?: string
 }
 
-/** What a config says in one run, as data that can leave the process which loaded it. */
+/** What a config says in one run, as plain data that can leave the process which loaded it. */
 export interface ViteFacts {
   root: string
-  /** Our plugin's, where the config has it. */
+  /** Our plugin's settings, if the config has the plugin. */
   settings?: Settings
   aliases: ViteAlias[]
   extensions: string[]
-  /** Those that pick among a package's `exports`. */
+  /** The conditions that pick among a package's `exports`. */
   conditions?: string[]
   followsTsPaths: boolean
   entries: string[]
   externals: (string | RegExp)[]
   outputDir: string
   publicDir: string
-  /** By the extension of a language. A function is given as its source. */
+  /** The preprocessor options, by extension. A function is given as its source. */
   preprocessors: Record<string, unknown>
   configScripts: string[]
   assetUrlOptions?: Record<string, unknown>
-  /** Whether some plugin may bring files in. */
+  /** Whether some plugin may add imports. */
   hasPlugins: boolean
-  /** Whether one of them may do so for any text of a source. */
+  /** Whether some plugin may add an import for any text of a source. */
   asksEachSource?: boolean
   blocked: BlockedEffects
 }
@@ -48,7 +48,9 @@ export interface ViteJob {
 }
 
 export interface PluginJob extends ViteJob {
-  /** Without one, the facts are given early, and the next job has the question. */
+  /**
+   * Without a question, the child sends the facts early and takes its question from the next job.
+   */
   question?: PluginQuestion
 }
 

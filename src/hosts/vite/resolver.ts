@@ -21,8 +21,8 @@ const CONDITIONS: Partial<Record<LookupKind, string[]>> = {
 }
 
 /**
- * Vite's look-up, on a disk that may be planned, which Vite's own cannot be given. Tests hold the
- * two to the same answers.
+ * Vite's resolution, written again because Vite's own cannot be given a planned disk. Tests hold
+ * the two to the same answers.
  */
 export class ViteResolver implements BundlerResolver {
   private readonly answers = new Map<string, string | undefined>()
@@ -38,7 +38,7 @@ export class ViteResolver implements BundlerResolver {
   ) {}
 
   async lookUp(kind: LookupKind, folder: string, request: string): Promise<string | undefined> {
-    // An alias for a place means the same from every folder.
+    // An alias for an absolute path resolves alike from every folder.
     const isFixed = path.isAbsolute(this.withAlias(request) ?? '')
     const key = `${kind}\0${isFixed ? '' : folder}\0${request}`
     if (!this.answers.has(key)) {
@@ -48,21 +48,21 @@ export class ViteResolver implements BundlerResolver {
     return this.answers.get(key)
   }
 
-  /** Thousands of files share their folders, whose links are followed once. */
+  /** Thousands of files share their folders, so each folder's links are followed only once. */
   private realPathOf(fsPath: string): string {
     const { disk } = this.table
     if (!disk.isPlain(fsPath)) return disk.realPathOf(fsPath)
     return path.join(this.realFolderOf(path.dirname(fsPath)), path.basename(fsPath))
   }
 
-  /** In the order of Vite's plugins: its aliases, ours, and then its own look-up. */
+  /** Follows the order of Vite's plugins: its aliases, ours, and then its own resolution. */
   private resolve(kind: LookupKind, folder: string, request: string): string | undefined {
     const aliased = this.withAlias(request)
     return this.resolveByPlugins(kind, folder, aliased ?? request)
   }
 
   private resolveByPlugins(kind: LookupKind, folder: string, request: string): string | undefined {
-    // In styles, our plugin also takes the `~` of webpack's loaders.
+    // In styles, our plugin also accepts the `~` of webpack's loaders.
     const ours = matchRequest(this.table, kind === 'exact' ? request.replace(/^~/, '') : request)
     if (!ours) return this.resolvePlain(kind, folder, request)
     const { extensions } = this.table.settings
@@ -99,7 +99,10 @@ export class ViteResolver implements BundlerResolver {
     return find(...mapped) ?? this.findInPackage(kind, folder, request)
   }
 
-  /** No move changes what an installed package exports, so its manifest will do where the plain path fails. */
+  /**
+   * No move changes what an installed package exports, so its package.json stands in for a file
+   * that we cannot locate.
+   */
   private findInPackage(kind: LookupKind, folder: string, request: string): string | undefined {
     const name = packageNameOf(request)
     const top = name === '' ? undefined : findPackage(folder, name)
@@ -115,7 +118,7 @@ export class ViteResolver implements BundlerResolver {
   private isImportable(top: string, subpath: string): boolean {
     if (subpath === '.') return true
     const manifest = this.manifestOf(top)
-    // Node reads some of the project's files too, under conditions of its own.
+    // Node loads some of the project's files too, under its own conditions.
     const conditions = [...(this.facts.conditions ?? []), 'node', 'require']
     const target = manifest.exports ? findTarget(manifest, subpath, conditions) : subpath
     if (!target) return false
@@ -129,7 +132,7 @@ export class ViteResolver implements BundlerResolver {
     const target = manifest.exports ? findTarget(manifest, subpath, conditions) : subpath
     const found = target && this.findAt(kind, path.join(dir, target))
     if (found || !target) return found
-    // It may not be built yet.
+    // The sibling may not be built yet.
     const isBuilt = target === '.' || isInOutput(path.posix.normalize(target))
     return isBuilt && kind === 'module' ? path.join(dir, 'package.json') : undefined
   }

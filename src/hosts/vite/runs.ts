@@ -14,7 +14,7 @@ import { findViteConfig } from './config-file'
 import type { ViteRun } from './protocol'
 
 const PROGRAM = /^vite(-ssg)?$/
-/** Vite takes the word after any other flag for its value. */
+/** Vite's flags that take no value. Any other flag takes the next word. */
 const SWITCH = /^(-[whv]|--(force|cors|https|strictPort|emptyOutDir|watch|clearScreen|app|no-.*))$/
 
 export function usesVite(projectDir: string): boolean {
@@ -30,9 +30,9 @@ export function hasScriptedRuns(projectDir: string): boolean {
 export interface ViteRuns {
   development: ViteRun
   production: ViteRun
-  /** Those two, and whatever else the scripts run. */
+  /** The two default runs, and whatever else the scripts run. */
   scripted: ViteRun[]
-  /** Also a build for each other mode that has an `.env` file. */
+  /** The scripted runs, and a build for each other mode that has an `.env` file. */
   all: ViteRun[]
 }
 
@@ -54,7 +54,7 @@ export function runsOf(projectDir: string): ViteRuns {
   return { development, production, scripted, all: [...scripted, ...unscripted] }
 }
 
-/** `staging`, or `production with --config vite.lib.js`. */
+/** A run's name for messages: `staging`, or `production with --config vite.lib.js`. */
 export function nameOfRun(run: ViteRun): string {
   const { command, mode, variables, folder, configFile, root, serverEntry } = run
   const isUsual = (command === 'serve') === (mode === 'development')
@@ -76,7 +76,7 @@ export function configFileOf(projectDir: string, run: ViteRun): string {
   return findViteConfig(top, 'vite') ?? path.join(top, 'vite.config.mjs')
 }
 
-/** Where the script would start Vite, and with which variables. */
+/** The working directory and environment with which the script would start Vite. */
 export function spawnOptionsOf(
   projectDir: string,
   { folder = '.', variables }: ViteRun,
@@ -85,7 +85,10 @@ export function spawnOptionsOf(
   return { cwd: path.resolve(projectDir, folder), env }
 }
 
-/** Why Vite cannot be started so. It would take any word for its root, and find no app there. */
+/**
+ * Why Vite cannot be started this way. Vite itself would take any word for its root, and find no
+ * app there.
+ */
 export function problemOfRun(projectDir: string, run: ViteRun): string | undefined {
   const { folder = '.', configFile, root = '.' } = run
   if (!isFolder(path.resolve(projectDir, folder, root))) return `${root} is no folder`
@@ -106,7 +109,7 @@ function scriptedRuns(projectDir: string): ViteRun[] {
 
 function readRun({ args, variables, folder }: ScriptCommand): ViteRun | undefined {
   const read = readArguments(args, { takesValue: flag => !SWITCH.test(flag) })
-  // A variable mostly stands for more flags, as `$@` does.
+  // A variable usually stands for more flags, as `$@` does.
   const plain = read.positionals.filter(word => !isComputed(word))
   const name = /^(build|dev|serve|preview|optimize)$/.test(plain[0] ?? '') ? plain.shift() : 'dev'
   if (name === 'preview' || name === 'optimize') return undefined

@@ -10,7 +10,8 @@ export function styleRulesOf(projectDir: string, { preprocessors }: ViteFacts): 
   const rulesFor = (...extensions: string[]): StyleRules => {
     const own = (...keys: string[]): unknown[] =>
       extensions.flatMap(name => keys.flatMap(key => valueAt(preprocessors, [name, key]) ?? []))
-    // Only the old API of Sass looks in the working folder, and Vite 6 has left that.
+    // Only Sass's legacy API looks in the working directory, and Vite 6 no longer uses it by
+    // default.
     const usesNewSass =
       extensions.includes('scss') &&
       isAtLeast(projectDir, 'vite', 6) &&
@@ -18,7 +19,7 @@ export function styleRulesOf(projectDir: string, { preprocessors }: ViteFacts): 
     const given = stringsIn(own('loadPaths', 'includePaths', 'paths'))
     // Vite's own default lets `../node_modules/x` be found from any folder.
     const loadPaths = usesNewSass ? given : [...(given.length > 0 ? given : ['node_modules']), '.']
-    // Less takes code as the value of a variable.
+    // Less accepts code as the value of a variable.
     const texts = stringsIn(own('additionalData', 'modifyVars'))
     return {
       loadPaths: [...new Set(loadPaths.map(folder => path.resolve(projectDir, folder)))],

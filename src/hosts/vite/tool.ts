@@ -18,7 +18,10 @@ import { findWebpackOnly } from './portable/webpack-only'
 
 const CONFIG_NAME = /^vite\b.*\.config\b/
 
-/** No escape of these holds in every version of Vite. In `import()` it escapes most by itself. */
+/**
+ * Glob characters, for which no escape works in every version of Vite. In `import()`, Vite escapes
+ * most of them itself.
+ */
 const OPEN_IN_GLOB = /[*?[\]{}()|]/
 const OPEN_IN_IMPORT = /\*|[@+!?]\(/
 
@@ -34,7 +37,7 @@ function configKindOf(file: string, { builds }: Graph): ConfigKind | undefined {
   return isLoaded && builds.some(isVite) ? 'build' : 'tool'
 }
 
-/** Where Vite follows less than its resolver would. */
+/** The readers for the cases where Vite follows less than its resolver would. */
 function viteReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   if (!graph.builds.some(isVite)) return unloadedReaders(setup)
@@ -51,7 +54,9 @@ function viteReaders(setup: ReaderSetup): Reader[] {
   ]
 }
 
-/** A page beside Vue CLI, whose Vite is not installed or does not load its config. */
+/**
+ * Guesses for a Vite page beside Vue CLI, when Vite is not installed or its config does not load.
+ */
 function unloadedReaders({ graph, mentions, host }: ReaderSetup): Reader[] {
   const config = findViteConfig(graph.projectDir, 'vite')
   if (!config) return []
@@ -70,7 +75,9 @@ function unloadedReaders({ graph, mentions, host }: ReaderSetup): Reader[] {
   ]
 }
 
-/** Vite follows nothing in a file that is imported so. */
+/**
+ * Whether the request imports its file as text or a URL. Vite follows no import inside such a file.
+ */
 export function takesAsText(request: Request): boolean {
   const { suffix } = request.specifier
   const isAsItIs =

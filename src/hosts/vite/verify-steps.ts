@@ -5,7 +5,7 @@ import { buildInScratch } from '../run-guarded'
 import type { ViteRun } from './protocol'
 import { nameOfRun, spawnOptionsOf } from './runs'
 
-/** A build that writes nothing, and tells what it read. */
+/** A build that writes nothing, and reports the files that it read. */
 export function buildStep(projectEnv: ProjectEnv, run: ViteRun, name = nameOfRun(run)): Step {
   const { projectDir } = projectEnv
   const program = path.join(__dirname, 'build-vite.js')

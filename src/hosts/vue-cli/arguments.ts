@@ -1,7 +1,7 @@
 import { readArguments } from '../../syntax/shell/arguments'
 import type { Arguments } from '../../syntax/shell/arguments'
 
-/** Vue CLI takes the word after any other flag for its value. */
+/** Vue CLI's flags that take no value. Any other flag takes the next word. */
 const SWITCH = /^--(modern|report|report-json|inline-vue|watch|open|copy|https|verbose|no-.*)$/
 
 export function readServiceArguments(words: string[]): Arguments {

@@ -10,7 +10,7 @@ import type { WebpackConfig } from './webpack/webpack-api'
 export interface ModeQuestion {
   projectDir: string
   mode: string
-  /** Whether to give the part of the config that look-ups go by. */
+  /** Whether to return the part of the config that resolution depends on. */
   wantsLookup?: boolean
   loads?: Load[]
   redirects?: Redirect[]
@@ -19,20 +19,25 @@ export interface ModeQuestion {
 
 export interface LoadedMode extends Pick<Build, 'hasPlugin' | 'pluginOptions' | 'assetUrlOptions'> {
   facts: BuildFacts
-  /** Those of the service. */
+  /** The names of the service's commands. */
   commands: string[]
-  /** Missing where it holds code, such as a resolve plugin, or may go by the command line. */
+  /**
+   * Missing if that part holds code, such as a resolve plugin, or may depend on the command line.
+   */
   lookup?: WebpackConfig
-  /** The rules that give files aliases of their own. */
+  /** The rules that give files their own aliases. */
   aliasRules?: unknown[]
   loadings?: Loading[]
-  /** For each of the imports. */
+  /** For each of the imports, whether it resolves. */
   resolves?: boolean[]
 }
 
 export type ModeAnswer = LoadedMode | { error: string }
 
-/** In another process, since a config reads its mode from the environment as it loads. */
+/**
+ * Loads the config in a child process, since a config reads its mode from the environment as it
+ * loads.
+ */
 export function askMode(
   { projectDir, shell }: ProjectEnv,
   { mode, variables }: Mode,

@@ -9,12 +9,12 @@ import type { ViteRun } from '../vite/protocol'
 import { configFileOf, nameOfRun, runsOf, usesVite } from '../vite/runs'
 import { buildStep } from '../vite/verify-steps'
 
-/** In the middle of a move to Vite, its build counts as one more mode of Vue CLI's. */
+/** During a migration to Vite, Vite's build counts as one more mode of the Vue CLI host. */
 export function withViteBeside(host: Host): Host {
   const { projectDir } = host
   if (!usesVite(projectDir) || !findPackage(projectDir, 'vite')) return host
   const { development, production } = runsOf(projectDir)
-  // A config with no page is Vitest's.
+  // A Vite config with no page is only there for Vitest.
   const hasPage = isFile(
     path.join(path.dirname(configFileOf(projectDir, development)), 'index.html'),
   )

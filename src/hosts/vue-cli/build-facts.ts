@@ -11,10 +11,10 @@ import { aliasEntriesOf } from './webpack/settings'
 import { styleRulesOf } from './webpack/style-rules'
 import type { WebpackConfig } from './webpack/webpack-api'
 
-/** What a config says in one mode, as data that can leave the process which loaded it. */
+/** What a config says in one mode, as plain data that can leave the process which loaded it. */
 export interface BuildFacts extends Pick<Build, 'paths' | 'styles'> {
   settings: Settings
-  /** Without our folder aliases, which the resolve plugin answers. */
+  /** The `resolve` options without our folder aliases, which the resolve plugin answers. */
   resolve: Omit<NonNullable<WebpackConfig['resolve']>, 'plugins'>
   textMatchers: (string | RegExp)[]
   ruleConditions: string
@@ -57,7 +57,10 @@ export function factsOf(
   }
 }
 
-/** What `externals` and the replacing and ignoring plugins match. A function cannot be asked safely. */
+/**
+ * The patterns of `externals` and of the plugins that replace or ignore modules. Functions are left
+ * out, since calling one is not safe.
+ */
 function textMatchersOf({ externals, plugins = [] }: WebpackConfig): (string | RegExp)[] {
   const ofPlugins = plugins.flatMap(plugin => [
     valueAt(plugin, ['resourceRegExp']),

@@ -1,4 +1,4 @@
-// A program of its own: builds with the project's `vue-cli-service`, writes no output, and lists the
+// A child process: builds with the project's `vue-cli-service`, writes no output, and lists the
 // files that the build read.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
@@ -7,13 +7,13 @@ import type { Service } from './service-api'
 import type { Compilation, Compiler, WebpackConfig } from './webpack/webpack-api'
 
 const NAME = 'auto-alias:witness'
-/** Under webpack 4 these find faults as the build emits, and work in memory alone. */
+/** Under webpack 4, these plugins find errors as the build emits, and work only in memory. */
 const CHECKS_ON_EMIT = /^(fork-ts-checker-webpack-plugin|CopyPlugin|HtmlWebpackPlugin)$/
 
-/** With `only-reads`, the build is run for that list alone. */
+/** With the purpose `only-reads`, the build runs only for its list of files. */
 const [report = '', purpose, program = '', ...args] = process.argv.slice(2)
 
-/** Unlike the modules, these files also hold what Sass, Less and Stylus have read. */
+/** Unlike the modules, `fileDependencies` also holds what Sass, Less and Stylus have read. */
 function listRead({ fileDependencies, modules }: Compilation): void {
   // cache-loader adds the loaders, but only when it answers from its cache.
   const loaders = new Set(
@@ -30,7 +30,10 @@ function end(compilation: Compilation): never {
   process.exit(compilation.errors.length === 0 ? 0 : 1)
 }
 
-/** Ends the build ahead of its output, which may go to any path, and of the plugins that deploy it. */
+/**
+ * Ends the build before its output, which may go to any path, and before the plugins that deploy
+ * it.
+ */
 function witness({ hooks }: Compiler): void {
   hooks.afterCompile.tap(NAME, listRead)
   hooks.shouldEmit.tap({ name: NAME, stage: -Infinity }, () => {
@@ -54,7 +57,7 @@ service.resolveWebpackConfig = function (...given): WebpackConfig {
   const config = resolveWebpackConfig.apply(this, given)
   const plugins = (config.plugins ?? []).filter(one => purpose !== 'only-reads' || !isChecker(one))
   config.plugins = [...plugins, { apply: witness }]
-  // Minifying tells nothing.
+  // Minifying is slow, and reads no further file.
   config.optimization = { ...config.optimization, minimize: false }
   return config
 }

@@ -31,22 +31,23 @@ import { AutoAliasResolvePlugin } from './webpack/resolve-plugin'
 import { ruleAliasesOn } from './webpack/rule-aliases'
 import type { WebpackConfig } from './webpack/webpack-api'
 
-/** The config in the command's own mode, and all that is known of it. */
+/** The config in the command's own mode, and all that is known about it. */
 export interface LoadedConfig {
   projectEnv: ProjectEnv
   config: WebpackConfig
   facts: BuildFacts
   build: Build
-  /** Those of the service. */
+  /** The names of the service's commands. */
   commands: string[]
-  /** `config` is plain data, and gives the look-ups of the real one. */
+  /** Whether `config` is plain data that resolves requests as the real config does. */
   isPortable?: boolean
 }
 
 export function loadOwnMode(projectEnv: ProjectEnv, service: Service): LoadedConfig {
   const { projectDir } = projectEnv
   const { config, blocked } = resolveQuietly(service)
-  // The config has seen the folders that it wrote, and the commands go by the disk.
+  // The config has seen the folders that it wrote to the overlay, but the commands work on the real
+  // disk.
   const scanned = tableOfConfig(service, config)
   const table = blocked.written.length > 0 ? buildTable(scanned.settings) : scanned
   const facts = factsOf(table, config, blocked)
@@ -65,8 +66,8 @@ export function loadOwnMode(projectEnv: ProjectEnv, service: Service): LoadedCon
 }
 
 /**
- * In another process, or from the cache. Resolve plugins cannot leave the process that loads them,
- * so what only they find is a doubt.
+ * Loads the config in a child process, or from the cache. Resolve plugins cannot leave that
+ * process, so a file that only they find is a doubt.
  */
 export async function loadInChildProcess(
   projectEnv: ProjectEnv,
@@ -106,7 +107,9 @@ export async function reloadModes(own: LoadedConfig, packageName: string): Promi
   return loadInModes(projectEnv, modes, async () => rescanned)
 }
 
-/** They start at once, and need the own mode only when they have answered. */
+/**
+ * The modes start loading at once, and need the command's own mode only when they have answered.
+ */
 export function loadInModes(
   projectEnv: ProjectEnv,
   modes: Mode[],
@@ -120,7 +123,7 @@ export function loadInModes(
 
 function otherBuild(own: LoadedConfig, mode: Mode, facts: BuildFacts): Build {
   const { settings, resolve, ruleConditions } = facts
-  // Ours would take out the aliases that are folder aliases in the command's own mode.
+  // Our plugin would remove the aliases that are folder aliases in the command's own mode.
   const plugins = own.config.plugins?.filter(plugin => !(plugin instanceof AutoAliasPlugin))
   const config = { ...own.config, plugins, resolve: { ...own.config.resolve, ...resolve } }
   const loadingOf: Bundler['loadingOf'] = async (...asked) =>
@@ -147,7 +150,7 @@ async function askLoading(
   )
 }
 
-/** What is made alike for each mode. */
+/** The parts of a `Build` that are made the same way for every mode. */
 function partOf(
   { projectEnv, facts, config, isPortable }: Omit<LoadedConfig, 'build' | 'commands'>,
   mode: Mode,
@@ -155,12 +158,12 @@ function partOf(
 ): Omit<Build, 'hasPlugin' | 'table'> {
   const { projectDir, workspace, shell } = projectEnv
   const { settings, resolve, paths, styles, textMatchers } = facts
-  // Each table of a command that only reads has the same disk.
+  // In a read-only command every table has the same disk, so the settings are key enough.
   const keeping = new Map<Settings, BundlerResolver>()
   const createResolver: Bundler['createResolver'] = table => {
     const start = (inputs?: Inputs): BundlerResolver =>
       createRealResolver(table, config, workspace, inputs)
-    // A plan needs to see each place where a look-up finds nothing.
+    // A plan must see each path where a lookup finds nothing, so it cannot use cached lookups.
     const { cache, onlyReads } = shell.firstReading ?? {}
     if (!isPortable || !cache || !onlyReads) return start()
     const cacheKey = { name: ['look-ups', projectDir, mode], basis: config }

@@ -35,7 +35,7 @@ export function createVueCliHost(
   })
 }
 
-/** For another app of the workspace. Its config runs in a process of its own. */
+/** A host for another app of the workspace. Its config runs in a child process. */
 export function createSiblingHost(projectEnv: ProjectEnv, id: string): Host {
   const load = once(() =>
     loadInChildProcess(projectEnv, { mode: USUAL_MODE, variables: NO_VARIABLES }),
@@ -44,8 +44,8 @@ export function createSiblingHost(projectEnv: ProjectEnv, id: string): Host {
 }
 
 /**
- * For a command that only reads, with no `vue-cli-service` around it. Undefined where that would
- * answer otherwise, or has a fault to tell.
+ * A host for a read-only command that runs without `vue-cli-service`. Undefined if the service
+ * would answer differently, or has an error to report.
  */
 export async function openHostInChildProcess(
   { projectDir, shell, workspace }: ProjectEnv,
@@ -53,7 +53,7 @@ export async function openHostInChildProcess(
   mode = USUAL_MODE,
 ): Promise<Host | undefined> {
   const projectEnv = { projectDir, shell, workspace }
-  // The service keeps the user's, in its own mode.
+  // In its own mode, the service keeps the user's NODE_ENV.
   const { NODE_ENV } = shell.env
   const variables = NODE_ENV ? { ...NO_VARIABLES, values: { NODE_ENV } } : NO_VARIABLES
   const load = once(() => loadInChildProcess(projectEnv, { mode, variables }))
@@ -61,7 +61,7 @@ export async function openHostInChildProcess(
   startOtherModes(host)
   const own = await load().catch(() => undefined)
   if (!own?.isPortable || !own.build.hasPlugin) return undefined
-  // For its warnings, which the other process has kept to itself.
+  // Called only to print the warnings, which the child process has not shown.
   resolveOptions(own.build.pluginOptions, projectDir)
   return host
 }
@@ -97,7 +97,7 @@ function hostOf(
   }
 }
 
-/** For a process that is no `vue-cli-service`. */
+/** Starts the project's service in this process, which is not itself a `vue-cli-service`. */
 export async function openVueCliHost({ projectDir, shell }: ProjectEnv, id: string): Promise<Host> {
   guardLoading(projectDir)
   const endLoading = beginLoading()

@@ -9,11 +9,11 @@ import { findVueConfig } from './vue-config'
 
 // Once @vue/cli-service is removed, nothing loads its config.
 
-/** The key of our options or of the 1.3.1 package's, with something in it. */
+/** Matches the key of our options or of the 1.3.1 package's, unless its value is empty. */
 const HOLDS_OPTIONS = /\b(autoAlias|vue-cli-plugin-auto-alias)['"]?\s*(:(?!\s*\{\s*\})|[,}])/
 const COMMENT_LINES = /^\s*(\/\/.*|\/\*[^]*?\*\/)/gm
 
-/** For a project without Vue CLI: the warning that its old config still has options of ours. */
+/** For a project without Vue CLI: the warning that its old config still has our options. */
 export function describeLeftoverOptions(projectDir: string): string | undefined {
   const config = findVueConfig(projectDir)
   const text = unlessThrown(UnsafeEdit, () =>
@@ -29,7 +29,7 @@ export function describeLeftoverOptions(projectDir: string): string | undefined 
   )
 }
 
-/** Those options, to be written into the Vite config. Throws where they are computed. */
+/** Reads the leftover options, to be written into the Vite config. Throws if they are computed. */
 export function readLeftoverOptions(projectDir: string): Options {
   const warning = describeLeftoverOptions(projectDir)
   if (!warning) return {}
@@ -37,7 +37,7 @@ export function readLeftoverOptions(projectDir: string): Options {
     readSetting(findVueConfig(projectDir), OPTIONS_PATH),
   )
   if (!setting?.isLiteral) throw new AutoAliasError(warning)
-  // Plain data, so nothing runs.
+  // The source is a literal, so evaluating it runs no code.
   const json = vm.runInNewContext(`JSON.stringify(${setting.source})`)
   return checkOptions(JSON.parse(json), OPTIONS_PATH.join('.'))
 }

@@ -32,7 +32,7 @@ export async function loadMode(question: ModeQuestion, { overlay }: Guard): Prom
     config,
     findBlockedEffects(overlay, projectDir),
   )
-  // This process has other arguments than the service.
+  // This process has different arguments from the service, so a config that reads them may differ.
   const readsArguments = (file: string): boolean => /\bargv\b/.test(readAnyText(file).text)
   const standsForService = wantsLookup && !facts.paths.configScripts.some(readsArguments)
   return {
@@ -48,7 +48,7 @@ export async function loadMode(question: ModeQuestion, { overlay }: Guard): Prom
   }
 }
 
-/** The answer is cached. Of another plugin's options, only those that may be paths are of use. */
+/** The answer is cached, so of other plugins' options it keeps only those that may be paths. */
 function withoutSecrets(pluginOptions: unknown): unknown {
   if (!isRecord(pluginOptions)) return undefined
   const pathsOf = (options: unknown): unknown =>

@@ -20,7 +20,10 @@ export function loadSettings(folder: string, mode = 'development'): Settings {
   return loadBy(askSync, folder, mode)
 }
 
-/** The same through a cache, for a caller that asks often. `variables` are laid over our own. */
+/**
+ * As `loadSettings`, through the cache, for a caller that asks often. `variables` override our own
+ * environment.
+ */
 export function loadCachedSettings(
   folder: string,
   mode: string,

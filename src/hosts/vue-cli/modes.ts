@@ -27,11 +27,14 @@ const DEFAULT_MODES: Record<string, string | undefined> = {
   serve: 'development',
   build: 'production',
 }
-/** With no function, no variable of the environment and no module of its own, a config cannot tell its mode. */
+/**
+ * A config with no function, no environment variable and no module of its own cannot depend on its
+ * mode.
+ */
 const MAY_TELL_THE_MODE =
   /=>|\)\s*\{|\b(process|global|import)\b|\brequire\b(?!\(['"]((node:)?path|@vue\/cli-service)['"]\))/
 
-/** Each `vue-cli-service` of the scripts. Its mode is empty where only a plugin knows it. */
+/** Each call of `vue-cli-service` in the scripts. The mode is empty if only a plugin knows it. */
 export function serviceCalls(manifest: Manifest): ScriptedRun[] {
   return scriptCommands(manifest)
     .filter(({ program }) => program === 'vue-cli-service')
@@ -52,7 +55,9 @@ export function scriptedRuns(manifest: Manifest): ScriptedRun[] {
   return serviceCalls(manifest).filter(({ mode }) => mode !== '' && mode !== 'test')
 }
 
-/** Development, production, whatever else the scripts run in, and each other mode with an `.env` file. */
+/**
+ * Development, production, any other mode of the scripts, and each other mode with an `.env` file.
+ */
 export function modesOf(projectDir: string): Mode[] {
   const scripted = scriptedRuns(readManifest(projectDir))
   const unscripted = modesWithEnvFile(projectDir, scripted)
@@ -63,19 +68,19 @@ export function modesOf(projectDir: string): Mode[] {
   return [...new Map([...plain, ...scripted].map(mode => [nameOfMode(mode), mode])).values()]
 }
 
-/** `staging`, or `production with API=mock`. */
+/** A mode's name for messages: `staging`, or `production with API=mock`. */
 export function nameOfMode({ mode, variables }: Mode): string {
   const settings = describeVariables(variables)
   return settings.length > 0 ? `${mode} with ${settings.join(' ')}` : mode
 }
 
-/** The other modes that are worth a process. */
+/** The other modes that are worth a child process. */
 export function modesBeside(own: string, projectDir: string, packageName: string): Mode[] {
   const modes = mayDifferByMode(projectDir, packageName) ? modesOf(projectDir) : []
   return modes.filter(mode => nameOfMode(mode) !== own)
 }
 
-/** Vue CLI's own plugins look requests up alike in all. */
+/** Vue CLI's own plugins resolve requests alike in every mode. */
 function mayDifferByMode(projectDir: string, packageName: string): boolean {
   const manifest = readManifest(projectDir)
   const hasOtherPlugins =

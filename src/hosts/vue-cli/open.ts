@@ -9,13 +9,13 @@ import { checkOptions, overrideOptions } from '../../options/read'
 import { describeLeftoverOptions } from './leftover-options'
 import { loadSettings, usesVueCli } from './load'
 
-/** What Vite's config says. It counts where there is no Vue CLI. */
+/** What Vite's config says. It is used only if the project has no Vue CLI. */
 export interface FromVite {
   root: string
   ownAliases: ProjectAlias[]
 }
 
-/** For Vite and scripts. `inline` options win over the project's. */
+/** Opens the alias table for Vite and for scripts. `inline` options win over the project's. */
 export function openAliases(
   projectDir: string,
   mode?: string,

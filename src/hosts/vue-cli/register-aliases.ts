@@ -12,9 +12,9 @@ import { aliasEntriesOf, readSettings } from './webpack/settings'
 import type { WebpackConfig } from './webpack/webpack-api'
 
 /**
- * Our aliases are set while chaining, where the project's `chainWebpack` can read them. They are
- * settled after the project's `configureWebpack`, when it is known which names the project defines
- * itself.
+ * Our aliases are first set while chaining, where the project's `chainWebpack` can read them. They
+ * become final after the project's `configureWebpack`, when it is known which names the project
+ * defines itself.
  */
 export function registerAliases(api: ServiceApi, options: ResolvedOptions): void {
   const projectDir = api.service.context
@@ -88,8 +88,8 @@ function addAliases(config: WebpackConfig, state: TableState, projectResolvesToo
   const resolve = (config.resolve ??= {})
   const theirs = aliasEntriesOf(config)
   const ours = entriesToRegister(state.table)
-  // webpack takes the first match. Ours go last, but for one that a shorter alias would hide:
-  // `@/legacy` behind `@`.
+  // webpack takes the first match. Ours go last, except one that a shorter alias would hide, such
+  // as `@/legacy` behind `@`.
   const hidden = ours.filter(([name]) => theirs.some(([key]) => coversKey(key, name)))
   resolve.alias = Object.fromEntries([...hidden, ...theirs, ...ours])
   resolve.plugins = [

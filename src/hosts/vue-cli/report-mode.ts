@@ -1,4 +1,4 @@
-// A program of its own: loads the project's config in one mode.
+// A child process: loads the project's config in one mode.
 import { answerGuarded } from '../guard/guard'
 
 answerGuarded(async () => (await import('./load-mode')).loadMode)

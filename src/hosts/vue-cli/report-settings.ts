@@ -1,4 +1,4 @@
-// A program of its own: loads the project's config, and gives its settings.
+// A child process: loads the project's config, and returns its settings.
 import { answerGuarded } from '../guard/guard'
 import type { ModeQuestion } from './ask-mode'
 

@@ -7,10 +7,13 @@ import type { StepResult } from '../../project/host'
 import { withoutFlags } from '../../syntax/shell/arguments'
 import { buildInScratch } from '../run-guarded'
 
-/** Flags of the project's scripts that would make a build wait or differ. The first kind takes a value. */
+/** Flags of the project's scripts that would make a build wait or differ. */
 const OVERRIDDEN_WITH_VALUE = /^--(mode|dest)$/
 const OVERRIDDEN = /^--(watch|report|report-json|modern|dashboard|open)$/
-/** A resolver reads these, and which of them depends on the path that it takes. */
+/**
+ * Files that a resolver reads. Which of them it reads depends on the path that it takes, so they do
+ * not count.
+ */
 const NOT_BUNDLED = /^(package\.json|auto-alias\.d\.ts(\.map)?)$/
 
 export function serviceProgramOf(projectDir: string): string {
@@ -18,7 +21,10 @@ export function serviceProgramOf(projectDir: string): string {
   return path.join(service, 'bin', 'vue-cli-service.js')
 }
 
-/** Builds without any output, and gives the files that the build read. With `only-reads`, no checker runs. */
+/**
+ * Builds without any output, and returns the files that the build read. With `only-reads`, no
+ * checker runs.
+ */
 export function runBuild(
   projectEnv: ProjectEnv,
   purpose: 'checks' | 'only-reads',
@@ -38,7 +44,7 @@ export function runBuild(
   )
 }
 
-/** What a run of ours keeps of a script's arguments, such as the entry of a library. */
+/** The arguments of a script that our own build keeps, such as the entry of a library. */
 export function withoutOverridden(args: string[]): string[] {
   return withoutFlags(args, OVERRIDDEN, OVERRIDDEN_WITH_VALUE)
 }

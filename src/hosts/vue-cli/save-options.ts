@@ -7,7 +7,7 @@ import { planSettings } from '../../syntax/config-file'
 import type { ConfigSetting } from '../../syntax/config-file'
 import { findVueConfig } from './vue-config'
 
-/** Writes the options that differ from those in force, and no other. */
+/** Plans to write only the options that differ from those in force. */
 export function planOptions(
   projectDir: string,
   current: ResolvedOptions,

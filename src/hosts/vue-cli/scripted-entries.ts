@@ -8,7 +8,10 @@ import { readServiceArguments } from './arguments'
 import { scriptedRuns } from './modes'
 import type { ScriptedRun } from './modes'
 
-/** `vue-cli-service build --target lib src/lib.js`. A library with no entry starts at App.vue. */
+/**
+ * The entries that scripts give, as in `vue-cli-service build --target lib src/lib.js`. A library
+ * with no entry starts at App.vue.
+ */
 export function scriptedEntriesOf(projectDir: string): ScriptedEntries {
   const runs = scriptedRuns(readManifest(projectDir))
   const builds = runs.filter(({ command }) => command === 'build')
@@ -26,7 +29,7 @@ function filesOf(run: ScriptedRun, projectDir: string): string[] {
   if (!entry)
     return buildsNoApp(run) ? [path.join(projectDir, 'src', 'App.vue')].filter(isFile) : []
   if (isComputed(entry)) return []
-  // Web components take several.
+  // A build of web components takes several entries.
   const names = entry.includes('*')
     ? loadFastGlob().sync(entry, { cwd: projectDir })
     : entry.split(',')

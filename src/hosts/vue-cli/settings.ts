@@ -15,13 +15,13 @@ export function settingsOf(service: Service, config: WebpackConfig): Settings {
   )
 }
 
-/** The table that the finished webpack config answers from. */
+/** The alias table of the finished webpack config. */
 export function tableOfConfig(service: Service, config: WebpackConfig): AliasTable {
   const plugin = config.plugins?.find(candidate => candidate instanceof AutoAliasPlugin)
   return plugin?.autoAliasTable() ?? buildTable(settingsOf(service, config))
 }
 
-/** By its shape: the project may run another copy of this package than the one that asks. */
+/** Finds our plugin by its shape, since the project may run another copy of this package. */
 export function findOurPlugin(config: WebpackConfig): AutoAliasPlugin | undefined {
   return config.plugins?.find(
     (candidate): candidate is AutoAliasPlugin =>

@@ -6,7 +6,7 @@ interface SharedUtils {
   loadModule(request: string, from: string): unknown
 }
 
-/** The project's own service, for a process that is no `vue-cli-service`. */
+/** Starts the project's own service, in a process that is not a `vue-cli-service`. */
 export async function startService(projectDir: string, mode: string): Promise<Service> {
   const ProjectService = sharedUtilsOf(projectDir).loadModule(
     '@vue/cli-service',
@@ -17,12 +17,15 @@ export async function startService(projectDir: string, mode: string): Promise<Se
   return service
 }
 
-/** The copy of a package that the service uses, whichever one is at the top. */
+/** Loads the copy of a package that the service uses, whichever version is hoisted. */
 export function loadFromService(projectDir: string, name: string): unknown {
   return sharedUtilsOf(projectDir).loadModule(name, path.dirname(serviceManifestOf(projectDir)))
 }
 
-/** By way of the service: pnpm and Plug'n'Play give us a peer only where the app declares it. */
+/**
+ * Loaded through the service, since pnpm and Plug'n'Play give us a peer only if the app declares
+ * it.
+ */
 function sharedUtilsOf(projectDir: string): SharedUtils {
   return createRequire(serviceManifestOf(projectDir))('@vue/cli-shared-utils')
 }

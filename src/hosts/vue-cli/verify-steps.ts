@@ -11,7 +11,7 @@ import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
 import type { Mode } from './modes'
 import { runBuild, withoutOverridden } from './run-service'
 
-/** `otherModes` are those that find files otherwise than development does. */
+/** `otherModes` are the modes that resolve files differently from development. */
 export function findVerifySteps(
   projectEnv: ProjectEnv,
   commands: string[],
@@ -47,7 +47,7 @@ export function findVerifySteps(
   ]
 }
 
-/** Those of the script that builds in this mode, or else of the `build` script. */
+/** The arguments of the script that builds in this mode, or else of the `build` script. */
 function argumentsIn(manifest: Manifest, mode: Mode): string[] {
   const script = scriptedRuns(manifest).find(
     run => run.command === 'build' && nameOfMode(run) === nameOfMode(mode),
@@ -60,17 +60,20 @@ function ownArguments(manifest: Manifest): string[] {
   return withoutOverridden(call?.args ?? [])
 }
 
-/** A build for each script that builds or serves, and in development and production where none does. */
+/**
+ * A build for each script that builds or serves, and for development and production if no script
+ * covers them.
+ */
 export function findWitnessBuilds(projectEnv: ProjectEnv): Step[] {
   const scripted = scriptedRuns(readManifest(projectEnv.projectDir)).map(
     ({ mode, variables, command, args }) => ({
       mode,
       variables,
-      // Those of a plugin's command mean nothing to `build`.
+      // The arguments of a plugin's command mean nothing to `build`.
       args: command === 'build' || command === 'serve' ? withoutOverridden(args) : [],
     }),
   )
-  // A library has no entry but that of its script.
+  // A library has no entry but that of its script, so these builds borrow its arguments.
   const usual = ['development', 'production']
     .filter(mode => !scripted.some(run => run.mode === mode))
     .map(mode => ({ mode, variables: NO_VARIABLES, args: scripted[0]?.args ?? [] }))

@@ -3,7 +3,7 @@ import { readManifest } from '../../base/manifest'
 import { isFile } from '../../base/paths'
 import type { ConfigFile } from '../../syntax/config-file'
 
-/** Where Vue CLI reads the project's config, in its order, or where a new one goes. */
+/** The file that Vue CLI reads the project's config from, or where a new config goes. */
 export function findVueConfig(projectDir: string): ConfigFile {
   const existing = [
     process.env.VUE_CLI_SERVICE_CONFIG_PATH,

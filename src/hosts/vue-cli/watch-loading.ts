@@ -13,12 +13,13 @@ import { GUARD_VARIABLE } from '../guard/variables'
 import { NOTICE_AFTER_MS, STILL_LOADING } from '../timeouts'
 import { readServiceArguments } from './arguments'
 
-// Vue CLI runs the project's config in the process of our command: once before the command starts,
-// and again for webpack's part. It has loaded this package by then, so we can look on.
+// Vue CLI runs the project's config in our command's process: once before the command starts, and
+// again for webpack's part. It has loaded this package by then, so we can guard and time both
+// loads.
 
 const [IDLE, LOADING] = [0, 1]
 
-/** In a thread, since a config may block the main one. */
+/** The "still loading" notice comes from a thread, since a config may block the main one. */
 const NOTICE_SCRIPT = `
 const { state, message } = require('worker_threads').workerData
 do Atomics.wait(state, 0, ${IDLE})
@@ -50,15 +51,15 @@ export function watchLoading(commandNames: string[]): void {
   })
 }
 
-/** From now on, what the config writes as it loads stays off the disk. */
+/** From now on, what the config writes as it loads goes to the overlay. */
 export function guardLoading(projectDir: string): void {
-  // A process that is guarded from its start stays so.
+  // A process that was guarded from its start must stay guarded.
   if (overlay || process.env[GUARD_VARIABLE]) return
   overlay = guardProject({ projectDir, scratch: makeScratchFolder() }).overlay
   overlay.isPaused = true
 }
 
-/** What the config has written or started in this process. Ask while it is loading. */
+/** What the config has written or started in this process. Call this while it is loading. */
 export function findBlockedEffectsHere(projectDir: string): BlockedEffects {
   return overlay ? findBlockedEffects(overlay, projectDir) : NOTHING_BLOCKED
 }
@@ -72,7 +73,10 @@ export function noteCommandStart(): void {
   endFirstLoading?.()
 }
 
-/** Until the returned function is called, what is printed stays out of our output, which may be JSON. */
+/**
+ * Until the returned function is called, whatever is printed stays out of our output, which may be
+ * JSON.
+ */
 export function beginLoading(): () => void {
   const endDiversion = divertOutput()
   setState(LOADING)
@@ -93,7 +97,7 @@ function startClock(): void {
     const clock = new Worker(NOTICE_SCRIPT, {
       eval: true,
       workerData: { state, message: `[auto-alias] ${STILL_LOADING}\n` },
-      // Nothing is preloaded again.
+      // The thread must not run Node's preloads again.
       execArgv: [],
       env: {},
       // Under `ulimit -v`, reserving V8's usual range would abort the process.

@@ -1,5 +1,5 @@
-// A program of its own: builds with the project's Vite, writes no output, and lists the files that
-// the build read.
+// A child process: builds with the project's Vite, writes no output, and lists the files that the
+// build read.
 import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
@@ -12,14 +12,17 @@ import { failOnUnresolved } from './unresolved'
 import { importVite, inlineConfigOf, wrapHook } from './vite-api'
 import type { Plugin } from './vite-api'
 
-/** Tailwind and its kin read every such file, used or not. As modules they count all the same. */
+/**
+ * Tailwind and similar plugins read every such file, used or not. So these files count only if they
+ * are modules.
+ */
 const SCANNED = /\.([cm]?[jt]sx?|vue|html|md|json)$/
 
 const [projectDir = '', report = '', outputDir = '', runText = '{}'] = process.argv.slice(2)
 const modules = new Set<string>()
 const others = new Set<string>()
 
-/** A picture that a style or a page names is no module. Vite reads it itself. */
+/** A picture that a style or a page names is not a module. Vite reads it directly. */
 function noteReads(): void {
   const { readFile } = fs.promises
   fs.promises.readFile = ((...args: Parameters<typeof readFile>) => {
@@ -29,7 +32,7 @@ function noteReads(): void {
   syncBuiltinESMExports()
 }
 
-/** What a preprocessor has read, perhaps in a process of its own, is given to `addWatchFile`. */
+/** A preprocessor may read in another process, but Vite passes those files to `addWatchFile`. */
 function noteWatched(plugin: Plugin): void {
   wrapHook(
     plugin,

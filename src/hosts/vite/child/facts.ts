@@ -27,7 +27,7 @@ export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'blocked' | 'ha
       .flatMap(key => valueAt(config.build, [key, 'external']))
       .filter(external => typeof external === 'string' || external instanceof RegExp),
     outputDir: path.resolve(root, config.build.outDir),
-    // It is empty where the config turns it off.
+    // `publicDir` is empty if the config turns it off.
     publicDir: path.resolve(root, config.publicDir || 'node_modules/.no-public-folder'),
     preprocessors: asPlainData(config.css?.preprocessorOptions ?? {}, String) as Record<
       string,
@@ -41,7 +41,7 @@ export function factsOf(config: ResolvedConfig): Omit<ViteFacts, 'blocked' | 'ha
   }
 }
 
-/** Before version 6, the config holds only those that the project adds. */
+/** Before Vite 6, the config holds only the conditions that the project adds. */
 function conditionsOf({ resolve, isProduction }: ResolvedConfig): string[] {
   const stage = isProduction ? 'production' : 'development'
   return [...(resolve.conditions ?? []), 'import', 'module', 'browser', stage]
@@ -63,13 +63,14 @@ function entriesOf(config: ResolvedConfig, root: string): string[] {
     'input',
   ]
   const locate = (entry: string): string[] => {
-    // Rollup starts a relative input from where it runs, and Vite one with a slash from its root.
+    // Rollup resolves a relative input from the working directory, and Vite one with a leading
+    // slash from its root.
     const paths = [path.resolve(root, entry), path.resolve(entry), path.join(root, entry)]
     const isVirtual = /^[\0@]|^[\w-]{2,}:/.test(entry)
     return isVirtual ? [] : [paths.find(isFile) ?? path.resolve(root, entry)]
   }
   const named = keys.flatMap(key => stringsIn(valueAt(config, key.split('.')))).flatMap(locate)
-  // The dev server serves it in any case.
+  // The dev server serves index.html in any case.
   const page = path.join(root, 'index.html')
   return [...new Set([...named, ...(named.length === 0 || isFile(page) ? [page] : [])])]
 }

@@ -28,7 +28,7 @@ export async function loadConfig(
   return report(await vite.resolveConfig(inline, run.command, run.mode, nodeEnv))
 }
 
-/** `noting` is a plugin for the config that is to be reported on. */
+/** `noting` is a plugin to add to the config that will be reported on. */
 export function prepareReport(
   projectDir: string,
   overlay: Overlay,

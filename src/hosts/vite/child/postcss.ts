@@ -6,15 +6,18 @@ import { valueAt } from '../../../base/records'
 import type { ResolvedConfig } from './vite-api'
 
 const CONFIG_NAME = /^(postcss\.config\.|\.postcssrc)/
-/** These read every source for its class names, used or not. */
+/** Plugins that read every source for its class names, used or not. */
 const SCANS_SOURCES = /tailwind|purge|unocss/
-/** These load no file but those that a style imports. Most apps have no other, and are spared compiling their styles. */
+/**
+ * Plugins that load only the files that a style imports. Most apps have no other, so their styles
+ * need not be compiled.
+ */
 const LOADS_NOTHING =
   /^(postcss|path|autoprefixer|cssnano)$|preset-env|charset|nest(ed|ing)|-import$|px-?(to|2)|rtl|flexbugs|logical|-(html|s[ac]ss|less)$/
 const HAS_OWN_PLUGIN =
   /postcssPlugin|\bwalk(Decls|Rules|AtRules)\b|(\bfrom|require\(|import\(|[{,]\s*)\s*['"]\.\.?\//
 
-/** Whether PostCSS has a plugin that may bring a file in. */
+/** Whether PostCSS has a plugin that may load a file. */
 export function mayReadForStyles(config: ResolvedConfig, projectDir: string): boolean {
   return pluginsOf(config, projectDir).some(
     name => !LOADS_NOTHING.test(name) && !SCANS_SOURCES.test(name),
@@ -25,7 +28,10 @@ export function scansSources(config: ResolvedConfig, projectDir: string): boolea
   return pluginsOf(config, projectDir).some(name => SCANS_SOURCES.test(name))
 }
 
-/** By their names. Vite keeps what it has loaded from a config of PostCSS to itself, so that goes by its text. */
+/**
+ * The names of the PostCSS plugins. Vite does not expose what it loads from a PostCSS config, so
+ * that config is read as text.
+ */
 function pluginsOf({ css, root }: ResolvedConfig, projectDir: string): string[] {
   const inline = valueAt(css, ['postcss', 'plugins'])
   if (Array.isArray(inline))

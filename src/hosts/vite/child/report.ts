@@ -1,4 +1,4 @@
-// A program of its own: loads the project's Vite config for one run.
+// A child process: loads the project's Vite config for one run.
 import { answerGuarded } from '../../guard/guard'
 
 answerGuarded(async () => (await import('./load-config')).loadConfig)

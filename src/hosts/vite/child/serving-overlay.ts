@@ -7,7 +7,10 @@ import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 import type { ResolvedConfig } from './vite-api'
 import type { Overlay } from '../../guard/overlay'
 
-/** From version 8 on, Vite finds and reads files in native code, which does not see the shadow. */
+/**
+ * A plugin that serves the overlay's files. From version 8 on, Vite finds and reads files in native
+ * code, which does not see the overlay.
+ */
 export function servingOverlay(overlay: Overlay): object {
   let [root, extensions] = ['', VITE_EXTENSIONS]
   return {

@@ -6,8 +6,8 @@ interface RenderContext {
 }
 
 /**
- * Rolldown leaves an import that nothing resolves in the bundle, and Vite fails on it only after the
- * output is made. A build of ours ends before that, so this plugin fails in its place.
+ * Rolldown leaves an unresolved import in the bundle, and Vite fails on it only after the output is
+ * made. Our builds end before that, so this plugin fails instead.
  */
 export function failOnUnresolved(): object {
   const passedOn: [request: string, importer: string][] = []
@@ -23,7 +23,7 @@ export function failOnUnresolved(): object {
       },
     },
     renderStart(this: RenderContext): void {
-      // A plugin may only have tried the request, which is then no import of the module.
+      // A plugin may only have tried the request, which is then not an import of the module.
       for (const [request, importer] of this.meta.rolldownVersion ? passedOn : []) {
         const { importedIds = [], dynamicallyImportedIds = [] } = this.getModuleInfo(importer) ?? {}
         const isLeft = [...importedIds, ...dynamicallyImportedIds].includes(request)

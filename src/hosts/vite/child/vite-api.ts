@@ -69,14 +69,14 @@ export async function importVite(projectDir: string): Promise<Vite> {
   return importModule(pathToFileURL(entry).href)
 }
 
-/** What the command line would hand to Vite. */
+/** The inline config that Vite's command line would pass. */
 export function inlineConfigOf({ mode, configFile, root, serverEntry }: ViteRun): {
   build: object
 } & Record<string, unknown> {
   return { mode, configFile, root, build: serverEntry ? { ssr: serverEntry } : {} }
 }
 
-/** Puts another function in the place of a plugin's hook, and keeps its order and its filter. */
+/** Wraps a plugin's hook, keeping its order and its filter. */
 export function wrapHook(
   plugin: Plugin,
   name: 'load' | 'transform',

@@ -45,7 +45,7 @@ export function aliasEntriesFor(table: AliasTable): ViteAlias[] {
   })
 }
 
-/** `a/b` for `a/_b.scss` and for `a/b/index.less`. */
+/** The short forms of style paths: `a/b` for `a/_b.scss` and for `a/b/index.less`. */
 function shortFormsIn(folder: string): string[] {
   const styles = listFiles(folder, ['css', 'scss', 'sass', 'less', 'styl'])
   const forms = new Set<string>()

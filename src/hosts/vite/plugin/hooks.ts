@@ -1,4 +1,4 @@
-// Our own description of the hooks, so that these types need no Vite and fit each of its versions.
+// Our own types for Vite's hooks, so that they need no Vite and fit each of its versions.
 
 export interface ViteAlias {
   find: string | RegExp

@@ -16,7 +16,7 @@ import { ownAliasesOf, projectAliasesOf } from '../aliases'
 import { aliasEntriesFor, GLOB } from './alias-entries'
 import type { PluginContext, ViteAlias, VitePlugin } from './hooks'
 
-/** A checkout or a move brings many events at once. */
+/** Debounces the sync, since a checkout or a move brings many events at once. */
 const SETTLE_MS = 100
 
 export const VITE_PLUGIN_NAME = 'auto-alias'
@@ -43,7 +43,7 @@ export function createVitePlugin(open: Open): VitePlugin {
     ...resolving,
     api,
 
-    // A worker is bundled with plugins of its own. Vite 5 made their list a function.
+    // A worker is bundled with its own plugins. Vite 5 made their list a function.
     config({ root = '.' }) {
       const takesList = isAtLeast(path.resolve(root), 'vite', 5) === false
       return { worker: { plugins: takesList ? [resolving] : () => [resolving] } }
@@ -51,13 +51,14 @@ export function createVitePlugin(open: Open): VitePlugin {
 
     configResolved({ root, mode, resolve }) {
       project = open(root, mode, projectAliasesOf(ownAliasesOf(root, resolve.alias)))
-      // They go by every name under the root, and a new file there is no reason to load the config.
+      // The entries depend on every name under the root, but a new file there must not invalidate
+      // the cached config.
       api.aliasEntries = unrecorded(() => aliasEntriesFor(project.table()))
       resolve.alias.push(...api.aliasEntries)
     },
 
     configureServer({ watcher }) {
-      // Vitest starts a server too, and a test run writes no project file.
+      // Vitest starts a server too, and a test run must write no project file.
       if (process.env.VITEST) return
       let timer: NodeJS.Timeout | undefined
       const follow = (): void => {
@@ -73,7 +74,7 @@ export function createVitePlugin(open: Open): VitePlugin {
 function syncExisting(project: LiveTable): void {
   try {
     const table = project.table()
-    // That warning has been told already.
+    // The warning about leftover options has already been printed.
     if (!table.settings.leftoverOptionsWarning && isFile(path.join(table.rootDir, GENERATED_FILE)))
       syncOrWarn(table, true)
   } catch (error) {
@@ -100,10 +101,11 @@ async function resolveInVite(
 
   const match = matchRequest(table, resource)
   const fsPath = match && path.isAbsolute(match.target) ? toPosix(match.target) : undefined
-  // The pattern of `import.meta.glob` is no file, and comes back as it is behind the folder.
+  // The pattern of `import.meta.glob` is not a file, so it is returned with only its alias
+  // replaced.
   if (fsPath && GLOB.test(resource)) return { id: fsPath + suffix }
   const file = project.targetOf(resource)
-  // Vite knows endings that webpack does not, such as `t.js` for t.ts.
+  // Vite tries extensions that webpack does not, such as `t.js` for t.ts.
   const target = file ?? (fsPath?.includes('/node_modules/') ? undefined : fsPath)
   if (target) {
     const isLastResort = from === 'other' && match?.kind === 'folder'

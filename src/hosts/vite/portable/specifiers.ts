@@ -11,7 +11,7 @@ import { isVite } from '../dialect'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 
 interface PortingDraft extends Omit<PortingPlan, 'fsPath'> {
-  /** After those, the target by any form that the rewrite writes. */
+  /** Whether to fall back on any form of the target that the rewrite allows. */
   takesAnyForm?: boolean
 }
 
@@ -62,7 +62,10 @@ function planInScript(graph: Graph, request: Request, resource: string): Porting
   return { resources: [resource.replace(/\/$/, '') + ending], takesAnyForm: true }
 }
 
-/** `kit/src/Knob` for Knob.vue. The entry of a package is its own business. */
+/**
+ * Adds the extension to a path in a package, such as `kit/src/Knob` for Knob.vue. A package's own
+ * entry is left alone.
+ */
 function planInPackage(resource: string, target: string): PortingDraft {
   const extension = path.extname(target)
   const isTried = VITE_EXTENSIONS.includes(extension) || resource.endsWith(extension)
@@ -74,10 +77,11 @@ function planInAsset(graph: Graph, request: Request, resource: string): PortingD
   const { kind, specifier, target = '', file, language = '' } = request
   const address = addressOf(graph.table, resource, file)
   const byPath = relativeRequest(path.dirname(file), target)
-  // Vite follows no alias there.
+  // Vite follows no alias in a Stylus import.
   if (kind === 'stylus' && isAlias(address)) return { resources: [byPath] }
   if (kind === 'attribute') {
-    // Any other would be a plain URL without it. Vue takes it off under Vite too.
+    // Only a path or an `@` can drop its `~`. Any other would become a plain URL, and Vue strips
+    // the `~` under Vite too.
     return specifier.hasTilde && /^[.@]/.test(resource) ? { resources: [resource] } : {}
   }
 
@@ -90,7 +94,7 @@ function planInAsset(graph: Graph, request: Request, resource: string): PortingD
   const loader = staysRelative ? undefined : graph.build.dialect.loaderNeedingTilde?.(request)
   const wanted = inPackage ?? resource
   if (!loader) return { resources: needsOtherForm ? [] : [wanted], takesAnyForm: true }
-  // Both bundlers start such a url() from the file that holds it.
+  // Both bundlers resolve such a url() from the file that contains it.
   if (kind === 'style-url' && language === 'less' && graph.files.has(target))
     return { resources: [byPath] }
   if (loader === 'sass-loader' && isAtLeast(graph.projectDir, loader, 8))
@@ -100,7 +104,10 @@ function planInAsset(graph: Graph, request: Request, resource: string): PortingD
     : { advice: `This version of ${loader} needs the ~. For Vite, take it off.` }
 }
 
-/** In a style: through `resolve.modules`, from the project's folder, or from the file that imports a partial. */
+/**
+ * Whether only webpack resolves a style's request: through `resolve.modules`, from the project's
+ * folder, or from the file that imports a partial.
+ */
 function isFoundByWebpackAlone(graph: Graph, request: Request, resource: string): boolean {
   const { address, target = '', mayBePassedOn, specifier } = request
   if (resource !== address.resource || !graph.files.has(target)) return false
@@ -124,16 +131,21 @@ function withWholeName(resource: string, target: string): string {
   return folder + name + (written.endsWith(ext) ? ext : '')
 }
 
-/** Without its extension, where Vite does not need that. */
+/** The target without its extension, if Vite does not need that. */
 function shortestPathOf({ table }: Graph, target: string): string {
   const stem = target.replace(/\.[jt]sx?$/, '')
   return findAsVite(stem, VITE_EXTENSIONS, table.disk) === target ? stem : target
 }
 
-/** Vite's resolver gives the package.json for a path in a package that it cannot place. */
+/**
+ * Our resolver for Vite gives the package.json for a path in a package whose file it cannot find.
+ */
 const isFound = (target: string): boolean => path.basename(target) !== 'package.json'
 
-/** After the switch to Vite: the request with the file that webpack took it for, if it no longer resolves. */
+/**
+ * After the switch to Vite: if the request no longer resolves, gives it the file that webpack
+ * resolved it to.
+ */
 export async function asWebpackHadIt(graph: Graph, request: Request): Promise<Request> {
   const { kind, file: importer, specifier, lookups } = request
   if (!isVite(graph.build) || lookups.some(({ target }) => isFound(target))) return request

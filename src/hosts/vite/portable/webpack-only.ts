@@ -12,7 +12,7 @@ export function findWebpackOnly(graph: Graph, source: SourceFile): Note[] {
   return [...onRequests, ...findInOtherText(graph, source)]
 }
 
-/** What is no request, since a variable completes it. */
+/** Finds webpack-only code that is not a request, since a variable completes it. */
 function findInOtherText(graph: Graph, source: SourceFile): Note[] {
   const { path: file, text, requests, comments, loadsByVariable } = source
   const known = [...requests, ...comments]
@@ -64,7 +64,7 @@ function adviceForContext(request: Request): string | undefined {
   )
 }
 
-/** Why Vite cannot follow it. */
+/** Why Vite cannot follow a computed import. */
 function problemOfComputed(
   { context, text, address, members, target }: Request,
   [opening, closing]: [string, string],
@@ -73,12 +73,12 @@ function problemOfComputed(
   if (!/\.\w+$/.test(closing)) return 'lacks an extension'
   if (address.form === 'bare') return 'leads into a package'
   if (text === '.' && opening === '') return 'starts in its own folder'
-  // In Vite a variable stands for one name.
+  // In Vite, a variable stands for one path segment.
   const isNested = !closing.includes('/') && members.some(file => path.dirname(file) !== target)
   return isNested ? 'may lead into subfolders' : undefined
 }
 
-/** The call that gives about the same files. */
+/** The `import.meta.glob` call that matches about the same files. */
 function globFor({ text, address, members, target, context }: Request, isEager: boolean): string {
   const extensions = [...new Set(members.map(file => path.extname(file).slice(1)))].sort()
   const ending = extensions.length > 1 ? `.{${extensions.join(',')}}` : `.${extensions[0] ?? '*'}`

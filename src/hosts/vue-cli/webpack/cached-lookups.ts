@@ -8,8 +8,8 @@ import type { BundlerResolver } from '../../../project/build'
 type CachedLookups = Map<string, string | undefined>
 
 /**
- * A resolver that starts the real one only for a look-up that no earlier command has made. Its
- * answers hold while all that it has looked at is the same.
+ * A resolver with cached answers, which starts the real one only for a lookup that no earlier
+ * command has made. The answers hold while every path that the real one has looked at is unchanged.
  */
 export function withCachedLookups(
   cache: Cache,
@@ -27,7 +27,8 @@ export function withCachedLookups(
   })
   return {
     async lookUp(kind, folder, request) {
-      // What a component alias means goes by the names in every folder.
+      // The target is part of the key, since a component alias depends on the names in every
+      // folder.
       const key = `${kind}\0${folder}\0${request}\0${matchRequest(table, request)?.target ?? ''}`
       if (!answers.has(key)) answers.set(key, await real().lookUp(kind, folder, request))
       return answers.get(key)

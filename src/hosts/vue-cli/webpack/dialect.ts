@@ -16,7 +16,7 @@ const LOADERS: Partial<Record<RequestKind, [name: string, since: number]>> = {
 export function webpackDialect(projectDir: string, styles: Build['styles']): Dialect {
   return {
     name: 'webpack',
-    // It came with webpack 5.
+    // webpack follows `new URL()` from version 5 on.
     followsUrls: isAtLeast(projectDir, '@vue/cli-service', 5) ?? true,
     takesTilde: true,
     wording: {
@@ -37,11 +37,11 @@ function loaderNeedingTilde(
   if (!name || !since) return undefined
   const isSassUrl = request.kind === 'style-url' && /^s[ac]ss$/.test(request.language ?? '')
   if (isSassUrl && styles.sass.rebasesUrls === true) return 'resolve-url-loader'
-  // They put the way to an imported file ahead of each url() in it that has no `~`.
+  // The Less and Stylus loaders prefix each url() that has no `~` with the path to its file.
   const rebasing = /^(less|styl)/.exec(request.language ?? '')?.[0]
   if (request.kind === 'style-url' && rebasing && !request.block)
     return rebasing === 'less' ? 'less-loader' : 'stylus-loader'
-  // The service brings its own css-loader, whichever one is at the top.
+  // The service brings its own css-loader, whichever version is hoisted.
   const isRecent =
     name === 'css-loader'
       ? isAtLeast(projectDir, '@vue/cli-service', 5)

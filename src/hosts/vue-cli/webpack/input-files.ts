@@ -19,8 +19,9 @@ const STATS = new Map<string | undefined, object>([
 const MISSING = Object.assign(new Error('There is no such file.'), { code: 'ENOENT' })
 
 /**
- * The file system that webpack's resolver reads, answered from a disk that may be planned. It
- * reads without the thread pool, which is far quicker. What it is asked goes into `inputs`.
+ * The file system that webpack's resolver reads, answered from a disk that may be planned. It reads
+ * without the thread pool, which is far quicker. Every path that it is asked for is recorded in
+ * `inputs`.
  */
 export function createInputFiles(
   { disk, settings }: AliasTable,
@@ -28,18 +29,20 @@ export function createInputFiles(
   inputs?: Inputs,
 ): object {
   const top = workspace?.top ?? settings.projectDir
-  // One listing stands for all the looks into a folder of sources.
+  // One recorded listing covers all the lookups in a folder of sources.
   const noteLook = (fsPath: string): void => {
     const isListed = isBelow(top, path.dirname(fsPath)) && !isOfPackage(fsPath)
     if (isListed) inputs?.note(path.dirname(fsPath), 'listed')
     else inputs?.note(fsPath, 'probed')
   }
-  // The plan knows a sibling's files by their own places. The link to the sibling stays a link.
+  // The plan knows a sibling's files by their real paths. The link to the sibling itself stays a
+  // link.
   const ownPathOf = (fsPath: string): string => {
     const own = workspace?.behindLinks(fsPath) ?? fsPath
     return workspace?.packageAt(own) ? fsPath : own
   }
-  // The resolver looks for a package.json below each file, and a look that fails so is slow.
+  // The resolver looks for a package.json below each file, and a `stat` that fails that way is
+  // slow.
   const kindOf: Disk['kindOf'] = fsPath => {
     const folder = path.dirname(fsPath)
     const around = folder === fsPath ? 'folder' : kindOfFolder(folder)
@@ -52,7 +55,7 @@ export function createInputFiles(
     inputs?.note(fsPath, 'read')
     return fsPath
   }
-  /** Most looks find nothing, and to remember those would fill the memory. */
+  /** Only existing paths are cached: most lookups find nothing, and would fill the memory. */
   const ofExisting = (read: (source: string, fsPath: string) => unknown): Read => {
     const answers = new Map<string, unknown>()
     return withCallback(fsPath => {
@@ -75,7 +78,7 @@ function withCallback(find: (fsPath: string) => unknown): Read {
   return (fsPath, ...rest) => {
     const result = find(fsPath)
     const done = lastOf(rest) as Callback
-    // The resolver goes on inside its callback, so answers given at once would pile up on the stack.
+    // The resolver continues inside its callback, so synchronous answers would overflow the stack.
     queueMicrotask(() => (result === undefined ? done(MISSING) : done(null, result)))
   }
 }

@@ -12,7 +12,7 @@ import { nameOfLoader, usesOf } from './rules'
 import type { LoaderUse } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
-/** These leave a file as it is. */
+/** Loaders that leave a file unchanged. */
 const PASSES_THROUGH = /^(eslint|tslint|cache|thread)-loader$/
 const NEEDS_NO_LOADER = /\.([cm]?js|json|wasm)$/
 const CSS_MODULE = /\.(modules?|icss)\.\w+$/
@@ -60,7 +60,7 @@ export function describeLoading(
   })
 }
 
-/** What these loaders decide by the file's name, where no rule shows it. */
+/** What loaders decide by the file's name, which no rule shows. */
 function choicesByName(loaders: string[], file: string): string[] {
   if (loaders.some(name => name.includes('sprite')))
     return [`as the symbol of ${path.basename(file)}`]

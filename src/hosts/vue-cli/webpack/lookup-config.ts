@@ -7,8 +7,8 @@ import { AutoAliasResolvePlugin } from './resolve-plugin'
 import type { WebpackConfig } from './webpack-api'
 
 /**
- * What webpack's resolver goes by, as data from which another process can make the same one.
- * Undefined where code has a say.
+ * The options that webpack's resolver depends on, as data from which another process can make the
+ * same resolver. Undefined if they include code.
  */
 export function lookupConfigOf(
   projectDir: string,
@@ -18,13 +18,13 @@ export function lookupConfigOf(
   const data = { context, mode, target, resolve }
   if (!plugins.every(isKnown) || !isDeepStrictEqual(asPlainData(data), data)) return undefined
   if (!isAtLeast(projectDir, '@vue/cli-service', 5)) return data
-  // webpack turns some of these on by the rules, which cannot leave this process.
+  // webpack turns some experiments on because of the rules, which cannot leave this process.
   const updates = Object.entries(createCompiler(projectDir, config).options.experiments ?? {})
   const switches = updates.filter(([, value]) => ['boolean', 'string'].includes(typeof value))
   return { ...data, experiments: Object.fromEntries(switches) }
 }
 
-/** Vue CLI 4 always adds one for Plug'n'Play, which does nothing without that. */
+/** Vue CLI 4 always adds a resolve plugin for Plug'n'Play, which does nothing in other projects. */
 function isKnown(plugin: unknown): boolean {
   const isIdle = !process.versions.pnp && valueAt(plugin, ['tsLoaderOptions']) !== undefined
   return isIdle || plugin instanceof AutoAliasResolvePlugin

@@ -5,7 +5,7 @@ import { rulesOf, usesOf } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
 const MAX_OPTION_DEPTH = 5
-/** These choose among files, or say where to look them up, and load none. */
+/** Options that pick files, or say where to resolve them, but load none. */
 const PICKS_FILES =
   /^(test|include|exclude|ignore|alias|modules|context|cwd|(include|load)?paths)$/i
 
@@ -25,7 +25,7 @@ export function pathsInOptionsOf(projectDir: string, config: WebpackConfig): str
       !ArrayBuffer.isView(value)
     ) {
       seen.add(value)
-      // Through descriptors, so that no getter runs.
+      // Reads through descriptors, so that no getter runs.
       for (const [key, inner] of Object.entries(Object.getOwnPropertyDescriptors(value)))
         if (!PICKS_FILES.test(key)) collect(inner.value, depth - 1)
     }

@@ -30,7 +30,8 @@ export class AutoAliasPlugin {
       )
       compiler.options.resolve = { ...compiler.options.resolve, alias: Object.fromEntries(kept) }
 
-      // Scanned here so that a refusal stops the build once, not once for each import.
+      // The components are scanned here, so that an error stops the build once, not once for each
+      // import.
       compiler.hooks.beforeRun.tap(PLUGIN_NAME, () => void state.table.components())
       compiler.hooks.watchRun.tap(PLUGIN_NAME, () => refresh(state))
       compiler.hooks.normalModuleFactory.tap(PLUGIN_NAME, factory =>
@@ -46,8 +47,8 @@ export class AutoAliasPlugin {
 }
 
 function refresh(state: TableState): void {
-  // The first scan may refuse; a later fault, such as a root that is gone for a moment, must not
-  // end the server.
+  // The first scan may throw. A later error, such as a root that is gone for a moment, must not end
+  // the server.
   state.table.components()
   try {
     const table = refreshTable(state.table)

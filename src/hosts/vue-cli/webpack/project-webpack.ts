@@ -4,7 +4,7 @@ import { isRecord } from '../../../base/records'
 import { loadFromService } from '../shared-utils'
 import type { Compiler, WebpackConfig } from './webpack-api'
 
-/** A compiler of the webpack that the project's Vue CLI uses. It is asked questions, and never run. */
+/** A compiler of the webpack that the project's Vue CLI uses. It is only queried, and never run. */
 export function createCompiler(
   projectDir: string,
   config: WebpackConfig,
@@ -13,7 +13,9 @@ export function createCompiler(
   return loadingConfig(projectDir, () => startWebpack(projectDir, config, ownPlugins))
 }
 
-/** Tells a fault of the app's own set-up from one of ours. */
+/**
+ * Runs `load`, and reports its failure as an error in the app's setup rather than in this package.
+ */
 export function loadingConfig<T>(projectDir: string, load: () => T): T {
   try {
     return load()

@@ -11,8 +11,8 @@ import { AutoAliasResolvePlugin } from './resolve-plugin'
 import type { WebpackResolver, WebpackConfig } from './webpack-api'
 
 /**
- * The resolver of the project's own webpack, with its settings, on the table and its disk. None of
- * its other plugins is started.
+ * The resolver of the project's own webpack, with the project's settings, on the given table and
+ * its disk. No other plugin is started.
  */
 export function createRealResolver(
   table: AliasTable,

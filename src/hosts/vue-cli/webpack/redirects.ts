@@ -4,8 +4,8 @@ import { isConditionKey } from './rules'
 import { aliasEntriesOf } from './settings'
 import type { WebpackConfig } from './webpack-api'
 
-// The config as it will be once a plan has mended its paths. Whoever writes the plan loads the
-// config again, to see that it is so.
+// The `resolve` options as they will be once a plan has updated the config's paths. After the
+// write, the config is loaded again to confirm this.
 
 export function resolveOptionsOn(
   redirects: Redirects,
@@ -17,7 +17,10 @@ export function resolveOptionsOn(
   return { ...config.resolve, alias: Object.fromEntries(alias), ...(modules && { modules }) }
 }
 
-/** Only the conditions change, so that two files which are loaded alike still compare as equal. */
+/**
+ * Redirects only the conditions of the rules, so that two files which are loaded alike still
+ * compare as equal.
+ */
 export function withRulesOn(redirects: Redirects, config: WebpackConfig): WebpackConfig {
   const redirectRule = (rule: unknown): unknown => {
     if (Array.isArray(rule)) return rule.map(redirectRule)

@@ -12,15 +12,15 @@ import type {
 
 export const PLUGIN_NAME = 'AutoAlias'
 /**
- * Ahead of the resolver's caches, which then only ever hold real paths and cannot outlive a change
- * of the table.
+ * A stage before the resolver's caches, which then only hold real paths and so stay right when the
+ * table changes.
  */
 const BEFORE_CACHES = -200
 
 /** Holds the current table for the plugins of one webpack config. */
 export interface TableState {
   table: AliasTable
-  /** Under `vue-cli-service serve`, the one build that may write project files. */
+  /** True under `vue-cli-service serve`, the only build that may write project files. */
   isServing: boolean
 }
 
@@ -34,8 +34,7 @@ export class AutoAliasResolvePlugin {
   readonly withTable: (table: AliasTable) => AutoAliasResolvePlugin
 
   /**
-   * `projectResolvesToo`: the project has resolve plugins of its own, whose answers must come
-   * first.
+   * `projectResolvesToo`: the project has its own resolve plugins, whose answers must come first.
    */
   constructor(state: TableState, projectResolvesToo: boolean) {
     this.withTable = table => new AutoAliasResolvePlugin({ ...state, table }, projectResolvesToo)
@@ -53,7 +52,7 @@ export class AutoAliasResolvePlugin {
   }
 }
 
-/** The requests to try in place of this one. None for a request that is not ours. */
+/** The requests to try instead of this one. Empty for a request that is not ours. */
 function attemptsFor(
   request: ResolveRequest,
   table: AliasTable,
@@ -98,7 +97,7 @@ function tryInTurn(
   done: ResolveCallback,
 ): void {
   if (!request) return done()
-  // For `require.context`, webpack 5 has each result yielded and gets none in the callback.
+  // For `require.context`, webpack 5 yields each result and passes none to the callback.
   let hasYielded = false
   const track =
     context.yield &&

@@ -12,7 +12,7 @@ import { withRulesOn } from './redirects'
 import { isConditionKey, rulesOf } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
-/** The rules that have a `resolve.alias` of their own, without their loaders. */
+/** The rules that have their own `resolve.alias`, without their loaders. */
 function rulesWithAliases(config: WebpackConfig): unknown[] {
   const withoutLoaders = (rule: unknown): unknown => {
     if (Array.isArray(rule)) return rule.map(withoutLoaders)
@@ -31,8 +31,8 @@ function rulesWithAliases(config: WebpackConfig): unknown[] {
 }
 
 /**
- * The same as data for another process. A condition that is a function becomes the list of the
- * folders in which it takes some source of the workspace.
+ * The alias rules as data for another process. A function condition becomes the list of folders in
+ * which it matches some source of the workspace.
  */
 export function portableAliasRules(projectDir: string, config: WebpackConfig): unknown[] {
   const sources = once(() => {

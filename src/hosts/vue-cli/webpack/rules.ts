@@ -6,12 +6,12 @@ import { isRecord, lastOf, stringsIn, valueAt } from '../../../base/records'
 import type { WebpackConfig } from './webpack-api'
 
 export interface LoaderUse {
-  /** As the config gives it: a package, or a path. */
+  /** The loader as the config gives it: a package, or a path. */
   loader: string
   options: unknown
 }
 
-/** The keys of a rule that say what it does. The others say to which files. */
+/** The keys of a rule that say what it does. The other keys are its conditions. */
 const EFFECTS = new Set([
   'use',
   'loader',
@@ -29,7 +29,7 @@ const EFFECTS = new Set([
 
 export const isConditionKey = (key: string): boolean => !EFFECTS.has(key)
 
-/** Each rule of the config, the nested ones too. */
+/** Every rule of the config, including nested ones. */
 export function rulesOf(config: WebpackConfig): Record<string, unknown>[] {
   const flatten = (rules: unknown): Record<string, unknown>[] =>
     [rules]
@@ -46,7 +46,7 @@ export function usesOf(rule: Record<string, unknown>): LoaderUse[] {
   })
 }
 
-/** `sass-loader`, for that name or for a path into that package. */
+/** Gives `sass-loader` for that name, or for a path into that package. */
 export function nameOfLoader(loader: string): string {
   const inPackage = lastOf(toPosix(loader).split('/node_modules/')) ?? loader
   return path.isAbsolute(inPackage)
@@ -58,7 +58,7 @@ function conditionsIn(config: WebpackConfig): [key: string, value: unknown][][] 
   return rulesOf(config).map(rule => Object.entries(rule).filter(([key]) => isConditionKey(key)))
 }
 
-/** The same for two configs whose rules part the files alike, whatever they do with each part. */
+/** Equal for two configs whose rules have the same conditions, whatever their loaders are. */
 export function conditionsOf(config: WebpackConfig): string {
   return inspect(conditionsIn(config), { depth: 8, maxArrayLength: null })
 }

@@ -8,7 +8,7 @@ import { requestsOfPreludes } from '../../../syntax/find/preludes'
 import { nameOfLoader, rulesOf, usesOf } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
-/** What the loaders of each preprocessor are told, by the option names of all their versions. */
+/** Reads the loader options of each preprocessor, by the option names of all loader versions. */
 export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['styles'] {
   const chains = rulesOf(config).map(usesOf)
   const rulesFor = (language: Preprocessor): StyleRules => {
@@ -30,7 +30,7 @@ export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['
       ...stringsIn(own('includePaths', 'loadPaths', 'paths', 'include')),
       ...fromShell,
     ]
-    // Of a function, the source is the best that can be had.
+    // For a function, its source text is the best that we can get.
     const texts = own('additionalData', 'prependData', 'appendData', 'data').map(String)
     const resources = new Set(stringsIn(valuesOf(/-resources-loader$/, 'patterns', 'resources')))
     const rebasesInStylus = isAtLeast(projectDir, 'stylus-loader', 4)
@@ -62,7 +62,7 @@ export function styleRulesOf(projectDir: string, config: WebpackConfig): Build['
 function expand(projectDir: string, pattern: string): string[] {
   const fsPath = path.resolve(projectDir, pattern)
   if (!fsPath.includes('*')) return [fsPath]
-  // From the project, whose own path may hold what a glob reads.
+  // The glob is relative to the project, whose own path may contain glob characters.
   const found = loadFastGlob().sync(relativePath(projectDir, fsPath), {
     cwd: projectDir,
     suppressErrors: true,

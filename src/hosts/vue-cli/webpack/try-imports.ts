@@ -11,8 +11,8 @@ interface Webpack {
 }
 
 /**
- * Whether webpack makes a module of each import, or leaves it out on purpose. All plugins are
- * applied, so externals, polyfills and virtual modules count. Nothing is compiled.
+ * Whether webpack makes a module of each import, or ignores it on purpose. All plugins are applied,
+ * so externals, polyfills and virtual modules count. Nothing is compiled.
  */
 export function tryImports(
   projectDir: string,
@@ -21,7 +21,7 @@ export function tryImports(
 ): Promise<boolean[]> {
   const webpack = loadFromService(projectDir, 'webpack') as Webpack
   const compiler = webpack({ ...config, cache: false })
-  // These steps of `compile` let the plugins tap the factory.
+  // Run the first steps of webpack's `compile`, in which plugins tap the module factory.
   const params = compiler.newCompilationParams()
   compiler.hooks.compile.call(params)
   compiler.newCompilation(params)
@@ -39,7 +39,7 @@ export function tryImports(
         dependencies: [dependency],
       }
       params.normalModuleFactory.create(data, (error, made) => {
-        // It fails on this scheme only as it reads the module.
+        // webpack fails on the `node:` scheme only later, when it reads the module.
         done(!error && !String(valueAt(made, ['module', 'resource'])).startsWith('node:'))
       })
     })

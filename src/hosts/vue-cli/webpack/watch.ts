@@ -9,7 +9,7 @@ import type { Compiler } from './webpack-api'
 const WATCHER_START_MS = 1500
 
 /**
- * Has webpack's own watcher report new, moved and deleted files, which no module depends on yet.
+ * Makes webpack's own watcher report new, moved and deleted files, which no module depends on yet.
  */
 export function watchFolders(compiler: Compiler, state: TableState): void {
   let watched: { table: AliasTable; folders: string[] } | undefined
@@ -28,8 +28,7 @@ export function watchFolders(compiler: Compiler, state: TableState): void {
     if (compilation.compiler !== compiler) return
     for (const folder of watched?.folders ?? []) compilation.contextDependencies.add(folder)
   })
-  // The watcher starts after the first build, and finds no trace of a file that was deleted until
-  // then.
+  // The watcher starts after the first build, and misses a file that was deleted before then.
   let isFirstBuild = true
   compiler.hooks.done.tap(PLUGIN_NAME, () => {
     if (isFirstBuild && compiler.watching)

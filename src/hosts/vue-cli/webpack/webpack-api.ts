@@ -30,7 +30,7 @@ export interface ResolveRequest {
   path: string | false
   request?: string
   context?: { issuer?: string | null }
-  /** Our own mark on a request that is on its way through the resolver as it was written. */
+  /** Our own mark on a request that is being tried as written, before its alias is applied. */
   triedWithoutAlias?: string
 }
 

@@ -12,7 +12,7 @@ import { startPipeline } from './pipeline'
 import { probeUses } from './probes'
 import { findReadForStyles } from './styles'
 
-/** The auto-importers write their files without being awaited, and at most twice a second. */
+/** The auto-import plugins write their files without being awaited, and at most twice a second. */
 const LAST_WRITE_MS = 600
 
 export async function answerQuestion(
@@ -48,13 +48,13 @@ export async function answerQuestion(
   const written = writtenSince()
   const read = [...overlay.read]
   const readForStyles = await findReadForStyles(projectDir, pipeline, tracer, overlay, styles)
-  // Vite itself has read these.
+  // Files that Vite itself has read, so that their reading says nothing about a plugin.
   const given = new Set([
     ...written,
     ...configFileDependencies.map(file => path.resolve(file)),
     ...replies.flatMap(({ kind, file }) => (kind === 'content' && !scanned.has(file) ? file : [])),
   ])
-  // What is shown has been written too, and is in the graph.
+  // Pending changes count as written too, but the graph already knows them.
   const doubts = pending ? [] : findBlockedEffects(overlay, projectDir).doubts
   const ofPlugins = doubts.filter(doubt => !facts?.blocked.doubts.includes(doubt))
   return {
@@ -87,7 +87,7 @@ async function replyToAll(
   for (const query of ofKind('use')) {
     const reply = probed.get(query)
     if (reply) replies.push({ ...query, ...reply })
-    // A plugin that fails on a probe may want the file on the disk.
+    // A plugin that fails on a probe may need the real file on disk.
     else if (isSource(query.file)) wholes.add(query.file)
   }
 

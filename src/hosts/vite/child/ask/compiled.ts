@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types'
 import { keyOf, parseScript, stringOf, walk } from '../../../../syntax/js/parse'
 
-/** What the code of a module holds, once the plugins are done with it. */
+/** The contents of a module after the plugins have transformed it. */
 export interface Compiled {
   requests: string[]
-  /** Its other strings, its keys and the names that it exports. */
+  /** The module's other strings, its keys and the names that it exports. */
   words: string[]
 }
 
@@ -17,7 +17,7 @@ export function readCompiled(code: string): Compiled {
       (parent && 'source' in parent && parent.source === node) ||
       (parent?.type === 'CallExpression' && parent.callee.type === 'Import')
     compiled[isRequest ? 'requests' : 'words'].push(word)
-    // A template's parts would count it once more.
+    // Skips a template literal's parts, which would count it a second time.
     return node.type !== 'TemplateLiteral'
   })
   return compiled

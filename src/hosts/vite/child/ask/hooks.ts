@@ -3,12 +3,12 @@ import { onlyInspects } from '../plugin-kinds'
 import { wrapHook } from '../vite-api'
 import type { Plugin, ResolvedConfig } from '../vite-api'
 
-// What we do to the plugins' hooks before they run.
+// Patches the hooks of Vite's plugins before they run.
 
-/** It would rewrite the imports that we want to read, and load them. */
+/** Vite's import analysis, which would rewrite and load the imports that we want to read. */
 const ANALYSIS = /^vite:(build-)?import-analysis$/
 
-/** Takes the hooks away that would serve, check or follow something. */
+/** Disables the hooks that would serve, check or follow something. */
 export function silence(plugin: Plugin): void {
   const isIdle = onlyInspects(plugin) || ANALYSIS.test(plugin.name)
   const hooks = ['configureServer', ...(isIdle ? ['buildStart', 'transform'] : [])]
@@ -16,7 +16,10 @@ export function silence(plugin: Plugin): void {
   for (const hook of hooks) if (hook in plugin) Reflect.set(plugin, hook, () => undefined)
 }
 
-/** Rolldown does not pass on why a module fails, and may then never answer. */
+/**
+ * Records the errors of a plugin's hooks. Rolldown does not pass on why a module fails, and may
+ * then never answer.
+ */
 export function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
   aroundModuleHooks(plugin, async (run, id) => {
     try {
@@ -28,7 +31,7 @@ export function noteErrors(plugin: Plugin, errors: Map<string, unknown>): void {
   })
 }
 
-/** Gives a function that tells which of these plugins have loaded or changed a module. */
+/** Returns a function that tells which of these plugins loaded or changed a module. */
 export function watchChanges(plugins: Plugin[]): ((id: string) => string[]) | undefined {
   const changers = new Map<string, string[]>()
   for (const plugin of plugins) {
@@ -42,7 +45,7 @@ export function watchChanges(plugins: Plugin[]): ((id: string) => string[]) | un
   return plugins.length > 0 ? id => changers.get(id) ?? [] : undefined
 }
 
-/** Each call of `load` and `transform` goes through `around`. Only the second is `given` code. */
+/** Wraps each call of `load` and `transform` in `around`. Only `transform` is `given` code. */
 function aroundModuleHooks(
   plugin: Plugin,
   around: (run: () => unknown, id: string, given: unknown) => Promise<unknown>,
@@ -60,7 +63,10 @@ function aroundModuleHooks(
   }
 }
 
-/** A worker is bundled apart, with plugins of its own. They are asked with the others, ahead of Vite's last ones. */
+/**
+ * Adds the plugins of workers, which are bundled separately, so that they are asked with the
+ * others. They go before Vite's last plugins.
+ */
 export async function addPlugins(config: ResolvedConfig, plugins: Plugin[]): Promise<void> {
   const added = plugins.filter(
     one => !one.name || !config.plugins.some(({ name }) => name === one.name),

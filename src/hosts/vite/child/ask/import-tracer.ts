@@ -9,7 +9,7 @@ import { readCompiled } from './compiled'
 import { NoSuchFile } from './pipeline'
 import type { Pipeline } from './pipeline'
 
-/** Where a request ends: at a file, at a module that a plugin makes, or in a package. */
+/** What a request resolves to: a file, a virtual module, or something outside the project. */
 type TraceTarget = { file: string } | { module: string } | 'elsewhere'
 
 /** The helpers of Vite and of Vue's plugin, and the styles of a component or a page. */
@@ -18,10 +18,10 @@ const LEADS_NOWHERE =
 /** The script or the template of a component or a page, as a module of its own. */
 const PART_OF_A_FILE = /\?(vue&type=(script|template)|html-proxy)/
 
-/** Follows requests through the modules that plugins make, as far as the project's files. */
+/** Follows requests through virtual modules, as far as the project's files. */
 export class ImportTracer {
   readonly failures = new Map<string, PluginFailure>()
-  /** The files on the way that are code to some plugin, and not to us. */
+  /** The files reached that some plugin compiles, but that we cannot parse. */
   readonly opaque = new Set<string>()
   private readonly contentOf = memoize((id: string) => this.readModule(id))
 
@@ -35,7 +35,10 @@ export class ImportTracer {
     return { ...(await this.follow([target], false)), isFound: target !== undefined }
   }
 
-  /** Throws where a plugin fails on it. With `source`, the file need not exist. */
+  /**
+   * What a file imports once it is compiled. Throws if a plugin fails on it. With `source`, the
+   * file need not exist.
+   */
   async ofFile(file: string, source?: string): Promise<QueryResult> {
     const { targets } = await this.readModule(toPosix(file), source)
     return {
@@ -74,7 +77,7 @@ export class ImportTracer {
         this.noteFailure(id, error)
       }
     }
-    // One list is shared by all of its importers, and so is sent once.
+    // A single list is shared by all of its importers, and so is serialized only once.
     return { files: [...files], words: lists.length > 1 ? lists.flat() : lists[0] }
   }
 
@@ -95,14 +98,14 @@ export class ImportTracer {
     if (PART_OF_A_FILE.test(id)) return { module: id }
 
     const { config } = this.pipeline
-    // An alias gives its replacement back as it is, where nothing resolves that.
+    // An alias returns its replacement unchanged, even if nothing resolves that.
     const isReplacement =
       !path.isAbsolute(id) &&
       /^[\w@][^:]*$/.test(id) &&
       config.resolve.alias.some(({ find }) => matchesAlias(find, request))
     if (isReplacement && !(await this.pipeline.resolve(id, importer).catch(() => null)))
       return undefined
-    // Vue's plugin gives the `src` of a block back as it is, where Vite has not found it.
+    // Vue's plugin returns the `src` of a block unchanged if Vite has not found it.
     const bare = id.replace(/\?.*/, '')
     const fsPath = isRelativeRequest(bare) ? path.resolve(path.dirname(importer), bare) : bare
     if (!path.isAbsolute(fsPath) || !isFile(fsPath)) return this.locateOffTheDisk(id, fsPath)
@@ -117,15 +120,15 @@ export class ImportTracer {
   private async locateOffTheDisk(id: string, fsPath: string): Promise<TraceTarget | undefined> {
     if (isFile(path.join(this.pipeline.config.publicDir, fsPath))) return 'elsewhere'
     const isInProject = path.isAbsolute(fsPath) && isInside(this.projectDir, path.resolve(fsPath))
-    // A style that a plugin makes is complete only at the end of a build.
+    // A style that a plugin generates is complete only at the end of a build.
     if (!isInProject && isStyle(fsPath)) return 'elsewhere'
     if (!path.isAbsolute(fsPath)) return { module: id }
 
-    // A dev server makes the URL of a picture without a look at the disk.
+    // A dev server makes the URL of a picture without checking that it exists.
     const { command, assetsInclude } = this.pipeline.config
     if (isInProject && command === 'serve' && (assetsInclude(fsPath) || /[?&]url\b/.test(id)))
       return undefined
-    // Vite also answers for an aliased file that is not there.
+    // Vite also resolves an aliased file that does not exist, so only loading it tells.
     const failure = await this.pipeline.compile(id).then(
       () => undefined,
       (error: unknown) => error,

@@ -1,4 +1,4 @@
-// A program of its own: asks the project's Vite, with its plugins, what leads where.
+// A child process: asks the project's Vite, with its plugins, where each query resolves.
 import { answerGuarded } from '../../../guard/guard'
 
 answerGuarded(async () => (await import('./answer')).answerQuestion)

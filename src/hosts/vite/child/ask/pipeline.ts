@@ -14,19 +14,25 @@ import { importVite, inlineConfigOf } from '../vite-api'
 import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
 import { addPlugins, noteErrors, silence, watchChanges } from './hooks'
 
-/** Vite's plugins, started as for a run, and given one module at a time. */
+/** Vite's plugins, started as for a real run, and given one module at a time. */
 export interface Pipeline {
   config: ResolvedConfig
-  /** The paths that the build has asked for as entries. */
+  /** The paths that the build has requested as entries. */
   entries: Set<string>
-  /** The names of the project's own plugins that have changed a module. Undefined where it has none. */
+  /**
+   * The names of the project's own plugins that have changed a module. Undefined if the project has
+   * none.
+   */
   changedBy?(id: string): string[]
   resolve(request: string, importer: string): Promise<Resolved | null>
-  /** The code that the plugins make of a module. With `source`, it need not be on the disk. */
+  /**
+   * A module's code after the plugins have transformed it. With `source`, the module need not be on
+   * disk.
+   */
   compile(id: string, source?: string): Promise<string>
 }
 
-/** Neither is the module on the disk, nor does a plugin load it. */
+/** The module is not on disk, and no plugin loads it. */
 export class NoSuchFile extends Error {}
 
 interface Resolved {
@@ -34,7 +40,7 @@ interface Resolved {
   external?: unknown
 }
 
-/** What a build and a dev server each offer in a way of their own. */
+/** The two operations that a build and a dev server each offer in their own way. */
 interface PluginRunner {
   resolve: Pipeline['resolve']
   transform(id: string): Promise<unknown>
@@ -43,8 +49,8 @@ interface PluginRunner {
 const HELD_ENTRY = '\0auto-alias:entry'
 
 /**
- * No module leads on to another, and no build comes to its end. `pause` is given the facts of the
- * config, before any plugin starts its work.
+ * Starts the plugins, but follows no import and finishes no build. `pause` gets the facts of the
+ * config before any plugin starts its work.
  */
 export async function startPipeline(
   projectDir: string,
@@ -147,14 +153,16 @@ function startBuild(vite: Vite, inline: Inline, entries: Set<string>): Promise<P
   }
   return new Promise((started, failed) => {
     let hasStarted = false
-    // Rolldown loads a module for a plugin only once it is at its entries, so they all lead here.
+    // Rolldown loads modules for a plugin only once it is loading its entries, so every entry
+    // resolves here and never finishes.
     function hold(this: BuildContext, id: string): unknown {
       if (id !== HELD_ENTRY) return null
       started({
         resolve: (request, importer) => this.resolve(request, importer),
         transform: other => this.load({ id: other }),
       })
-      // Rolldown would give the build up if the promise were collected as garbage.
+      // The listener keeps the promise alive. Rolldown would abandon the build if it were garbage
+      // collected.
       return new Promise(release => process.once('exit', release))
     }
     const holder = {
@@ -188,7 +196,7 @@ async function startServer(vite: Vite, inline: Inline, scratch: string): Promise
   const { pluginContainer } = await vite.createServer({
     ...inline,
     plugins: [...inline.plugins, withoutOptimizer],
-    // That of the app belongs to a dev server which may be running.
+    // The app's own cache folder belongs to a dev server, which may be running.
     cacheDir: path.join(scratch, 'cache'),
     // Given a server that never listens, no version of Vite opens a port.
     server: {
@@ -201,11 +209,11 @@ async function startServer(vite: Vite, inline: Inline, scratch: string): Promise
   return {
     resolve: (request, importer) => pluginContainer.resolveId(request, importer),
     async transform(id) {
-      // The server makes no module of a page.
+      // The dev server does not load a page as a module.
       if (id.endsWith('.html')) return pluginContainer.transform('', id)
       const loaded = await pluginContainer.load(id)
       const code = typeof loaded === 'string' ? loaded : loaded?.code
-      // What is neither loaded nor a file may be served by a middleware.
+      // A module that no plugin loads and that is not a file may be served by a middleware.
       return pluginContainer.transform(code ?? (isFile(id) ? fs.readFileSync(id, 'utf8') : ''), id)
     },
   }

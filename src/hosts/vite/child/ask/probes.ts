@@ -5,16 +5,21 @@ import { kindOfUse, nameOfUse } from '../../../../syntax/uses/use'
 import type { UseKind } from '../../../../syntax/uses/use'
 import type { ImportTracer } from './import-tracer'
 
-// A probe is a module that is not on the disk, and holds nothing but some uses. One stands for all
-// the files of a folder that have its ending, since a plugin's `include` goes by those two.
+// A probe is a module that is not on disk, and holds nothing but tags and free names. One probe
+// stands for all the files of a folder with the same extension, since a plugin's `include` goes by
+// those two.
 
 const NOTHING: QueryResult = { files: [], isFound: true }
-/** Most uses bring nothing in, so they are asked together, and then in this many parts. */
+/**
+ * Most uses import nothing, so they are probed together first, and then split into this many parts.
+ */
 const PARTS = 8
 
 type Replies = Map<string, QueryResult>
 
-/** The reply to each query for a use. It lacks those of a folder where a plugin fails on the probe. */
+/**
+ * The result of each `use` query. A folder's queries are missing if a plugin fails on its probe.
+ */
 export async function probeUses(
   tracer: ImportTracer,
   queries: Query[],
@@ -35,7 +40,7 @@ export async function probeUses(
 
 class Prober {
   private count = 0
-  /** What each use has brought in at some other place, by ending. */
+  /** What each use has imported in other folders, by extension. */
   private readonly known = new Map<string, Replies>()
 
   constructor(private readonly tracer: ImportTracer) {}
@@ -55,7 +60,7 @@ class Prober {
     return isAsElsewhere ? known : this.tellApart(file, uses, new Map(), all)
   }
 
-  /** Adds what each of the uses brings in by itself. `together` is the reply to all of them. */
+  /** Adds what each use imports by itself. `together` is the result for all of them at once. */
   private async tellApart(
     file: string,
     uses: string[],
@@ -83,7 +88,7 @@ class Prober {
   }
 }
 
-/** `.page.vue`, for `home.page.vue`. */
+/** Gives `.page.vue` for `home.page.vue`. */
 function endingOf(file: string): string {
   return path.basename(file).replace(/^.[^.]*/, '')
 }

@@ -11,7 +11,10 @@ import type { Pipeline } from './pipeline'
 
 const SCANNED = /\.([cm]?[jt]sx?|vue|html|md)$/
 
-/** Compiles the styles where PostCSS has a plugin that we do not know. Gives the files that this takes. */
+/**
+ * Compiles the styles if PostCSS has a plugin that we do not know, and returns the files that this
+ * reads.
+ */
 export async function findReadForStyles(
   projectDir: string,
   { config }: Pipeline,
@@ -25,7 +28,7 @@ export async function findReadForStyles(
   const readEarlier = new Set(overlay.read)
   const named: string[] = []
   for (const { file, name, text } of styles) {
-    // A partial may not compile by itself. It is part of another style then.
+    // A partial may not compile by itself. It is then compiled as part of another style.
     const { code } = await vite.preprocessCSS(text, name, config).catch(() => ({ code: '' }))
     for (const request of findInStyle(code, 'css', true).requests)
       named.push(...(await tracer.ofRequest(request.text, file)).files)
@@ -37,7 +40,7 @@ export async function findReadForStyles(
   return [...read, ...named]
 }
 
-/** Vite tells the language by the `name`. */
+/** The styles of a file. Vite takes the language of each from its `name`. */
 function stylesIn(file: string): { file: string; name: string; text: string }[] {
   const text = fs.readFileSync(file, 'utf8')
   if (path.extname(file) !== '.vue') return [{ file, name: file, text }]
