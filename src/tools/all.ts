@@ -31,7 +31,7 @@ import { vueCompiler } from './vue-compiler/index'
 import { vue } from './vue/index'
 import { workspace } from './workspace/index'
 
-/** Where two tools speak of one file, the earlier has the word. */
+/** Every tool that we know. The first tool that claims a file wins. */
 export const TOOLS: Tool[] = [
   node,
   electron,
@@ -63,6 +63,6 @@ export const TOOLS: Tool[] = [
   eslint,
   oxlint,
   suppressions,
-  // It takes the scripts that no tool above has claimed.
+  // Comes last, since it takes the scripts that no other tool has claimed.
   unknownTools,
 ]

@@ -1,8 +1,8 @@
 import type { LintSetup } from '../project/tool'
 
-// What the linters share.
+// Code that the linters share.
 
-/** Where a revised file will lie. */
+/** The path that a revised file will have. */
 export function pathAfter({ diskBefore, disk }: LintSetup, file: string): string {
   return disk === diskBefore ? file : disk.pathAfter(diskBefore.contentOf(file))
 }

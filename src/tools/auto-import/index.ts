@@ -18,9 +18,9 @@ export const autoImport: Tool = { readers, guessImplicitImports }
 
 interface Guess {
   folders: string[]
-  /** The name under which the component at this place is found for a tag. */
+  /** The tag name by which the plugin finds the component at this path. */
   nameAt(fsPath: string, disk: Disk): string | undefined
-  /** A component's name starts with those of its folders. */
+  /** Whether a component's name starts with the names of its folders. */
   namesByFolder: boolean
 }
 

@@ -11,10 +11,13 @@ import { isDeclarationFile } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import { lineStartOf } from '../../syntax/layout'
 
-/** With one of these, an import stays unless it says `import type`. */
+/** With one of these compiler options, an import stays unless it says `import type`. */
 const KEEP_IMPORTS = ['verbatimModuleSyntax', 'preserveValueImports', 'importsNotUsedAsValues']
 
-/** The requests that the bundler really looks up, which are fewer than those that keep a file in use. */
+/**
+ * A reader for the requests that the bundler really resolves, which are fewer than those that keep
+ * a file in use.
+ */
 export function bundledRequests(graph: Graph, entries: string[]): Reader {
   const keepsImports = once(() =>
     readValidConfigs(graph.projectDir).some(config =>
@@ -66,7 +69,7 @@ export function bundledRequests(graph: Graph, entries: string[]): Reader {
   }
 }
 
-/** A `url()` in a mixin or a variable reaches the bundler only where some rule uses that. */
+/** A `url()` in a mixin or a variable reaches the bundler only if some rule uses it. */
 function mayNeverBeEmitted(
   graph: Graph,
   { kind, file, start, language = 'css' }: Request,
@@ -77,7 +80,10 @@ function mayNeverBeEmitted(
   return mixinAround(text, start) !== undefined || /^\s*([$@][\w-]+\s*:|\$?[\w-]+\s*=)/.test(line)
 }
 
-/** An old css-loader takes any name with no `~` for a path. A plugin of PostCSS may get to it first. */
+/**
+ * An old css-loader treats any name with no `~` as a relative path, unless a PostCSS plugin
+ * resolves it first.
+ */
 function lacksTilde({ build, projectDir }: Graph, request: Request): boolean {
   const { address, specifier, text } = request
   return (

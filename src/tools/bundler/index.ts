@@ -7,7 +7,10 @@ import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDeclarationFile, isScript } from '../../syntax/find/in-file'
 import { bundledRequests } from './failures'
 
-/** The bundler follows whatever the real resolver does, which is asked before any reader. */
+/**
+ * The bundler's readers. They need no `validate`, since the real resolver is asked before any
+ * reader.
+ */
 export const bundler: Tool = {
   readers(setup) {
     const { graph, host } = setup
@@ -36,8 +39,8 @@ export const bundler: Tool = {
 }
 
 /**
- * A config may pick its entry by the mode. A script that it names and that leads to a component is
- * no job for Node.
+ * A config may pick its entry by the mode. A script that the config names and that reaches a
+ * component is such an entry, not a Node script.
  */
 function entriesNamedInConfig({ host, graph, mentions }: ReaderSetup): string[] {
   const named = mentions.filesNamedIn(host.configFile)

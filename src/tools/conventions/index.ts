@@ -7,10 +7,10 @@ import type { FileAtPath, Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 
-/** `path`: each file means something by its path, as a page does by its route. */
+/** `path`: each file's path has a meaning, as a page's path is its route. */
 type Convention = [packages: RegExp, files: RegExp, goesBy?: 'path']
 
-/** Packages that load files by where they lie, with no word of it in any config. */
+/** Packages that load files by their paths, with no mention in any config. */
 const CONVENTIONS: Convention[] = [
   [/^(vue-styleguidist|vue-cli-plugin-styleguidist)$/, /^src\/components\//],
   [/auto-routing$|^unplugin-vue-router$/, /^src\/(pages|layouts)\/.*\.vue$/, 'path'],
@@ -26,7 +26,7 @@ const CONVENTIONS: Convention[] = [
   [/^@dcloudio\/vue-cli-plugin-uni$/, /^src\//],
 ]
 
-/** Test runners that we do not ask, with the places that they take by default. */
+/** Test runners that we do not ask, with their default paths. */
 const RUNNERS: Convention[] = [
   [/^@vue\/cli-plugin-e2e-/, /^tests\/e2e\/specs\//],
   [
@@ -50,14 +50,14 @@ export const conventions: Tool = {
   },
 }
 
-/** Those whose package the project has. */
+/** The conventions whose package the project has. */
 function inForce(
   { graph, packages }: ReaderSetup,
   conventions: Convention[],
 ): { name: string; isFound(fsPath: string): boolean; classify: Reader['classify'] }[] {
   return conventions.flatMap(([pattern, files, goesBy]) => {
     const name = [...packages].find(other => pattern.test(other))
-    // Vite's plugins are asked.
+    // Under Vite the plugin itself is asked, so no convention is needed.
     if (!name || (name.startsWith('unplugin-') && isVite(graph.build))) return []
     const isFound = (fsPath: string): boolean => files.test(graph.pathOf(fsPath))
     const classify = ({ fsPath }: FileAtPath): string | undefined => {

@@ -5,7 +5,7 @@ import type { Tool } from '../../project/tool'
 
 const CONFIG_FOLDER = /^\.(vitepress|vuepress)$/
 
-/** VitePress and VuePress build the Markdown beside their folder, with a config of their own. */
+/** VitePress and VuePress build the Markdown beside their config folder, with their own config. */
 export const docSites: Tool = {
   output: '.vitepress/cache',
   readers({ graph, packages, host }) {

@@ -7,7 +7,7 @@ import type { Tool } from '../../project/tool'
 
 const PLUGIN = 'vue-cli-plugin-electron-builder'
 
-/** The main process and the preload scripts are bundled with a webpack config of their own. */
+/** Electron's main process and preload scripts are bundled with their own webpack config. */
 export const electron: Tool = {
   readers({ graph, packages }) {
     if (!packages.has(PLUGIN)) return []
@@ -16,7 +16,7 @@ export const electron: Tool = {
     const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])
     const knowsRoot = isAtLeast(graph.projectDir, PLUGIN, 2) ?? true
     const followed: AddressForm[] = knowsRoot ? ['relative', 'bare', 'root'] : ['relative', 'bare']
-    // The project may have taught it more.
+    // The project may have added aliases to that config.
     const isGuess = option('chainWebpackMainProcess') !== undefined
     const reason =
       "Electron's main process is bundled with a webpack config that lacks the aliases."

@@ -1,7 +1,7 @@
 import { findPackage, packagesOf, readManifest } from '../../base/manifest'
 import { entriesOf } from '../../base/paths'
 
-/** Which kind of config lies in the project's own folder. */
+/** Which kind of ESLint config the project's own folder has. */
 export function configStyleOf(projectDir: string): 'flat' | 'eslintrc' | undefined {
   const has = (start: string): boolean =>
     entriesOf(projectDir).some(({ name }) => name.startsWith(start))

@@ -70,7 +70,7 @@ export async function loadEngine(
     const usual = fixes ? fixing : plain
     const engine = settings ? await withSettings(JSON.stringify(settings)) : usual
     const [result] = await engine.lintText(text, { filePath: file })
-    // One with no rule that is not fatal says that the file was passed over.
+    // A message with no rule that is not fatal only says that the file was ignored.
     const messages = (result?.messages ?? []).filter(({ ruleId, fatal }) => ruleId || fatal)
     return {
       text: result?.output ?? text,
@@ -90,8 +90,7 @@ async function createEngine(options: EngineOptions): Promise<EslintEngine> {
   const isEarlyFlat = !eslint.loadESLint && isFile(path.join(options.cwd, 'eslint.config.js'))
   const Flat = isEarlyFlat ? earlyFlatEngine(load) : undefined
   if (Flat) return new Flat(options)
-  // Left to itself, ESLint takes a flat config of any folder above over the project's own
-  // .eslintrc.
+  // By default, ESLint prefers a flat config in any parent folder to the project's own .eslintrc.
   const useFlatConfig = configStyleOf(options.cwd) === 'eslintrc' ? false : undefined
   const Modern = (await eslint.loadESLint?.({ cwd: options.cwd, useFlatConfig })) ?? eslint.ESLint
   if (Modern) return new Modern(options)
@@ -102,7 +101,10 @@ async function createEngine(options: EngineOptions): Promise<EslintEngine> {
   }
 }
 
-/** From 8.21 to 8.56, this class reads eslint.config.js. An ESLint before that reads no flat config. */
+/**
+ * The class that reads eslint.config.js from ESLint 8.21 to 8.56. Earlier versions read no flat
+ * config.
+ */
 function earlyFlatEngine(
   load: NodeRequire,
 ): (new (options: EngineOptions) => EslintEngine) | undefined {

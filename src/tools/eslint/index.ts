@@ -12,7 +12,7 @@ import { isMissingConfig, Linter, LintFailure } from './linter'
 import { tryResolver } from './resolver-setting'
 import type { ResolverCure } from './resolver-setting'
 
-/** Their fix only lays out the lines that the move has changed. */
+/** Rules whose fix only reformats the lines that a move has changed. */
 const LAYOUT_RULES = ['prettier/prettier']
 
 export const eslint: Tool = {
@@ -21,17 +21,22 @@ export const eslint: Tool = {
     hasEslint(setup.projectEnv.projectDir) ? new BeforeAndAfter(setup) : undefined,
 }
 
-/** A revision may keep the problems that its file had, and must gain none. */
+/**
+ * Lints each file before and after its edits. A revision may keep the problems that its file had,
+ * but must add none.
+ */
 class BeforeAndAfter implements RevisionLinter {
   private readonly before: Linter
   private readonly after: Linter
   private lacksConfig = false
-  /** One trial serves each file that breaks the same rule: a lint may take a second. */
+  /**
+   * Found once and reused for each file that breaks the same rule, since a lint may take a second.
+   */
   private cure: ResolverCure | undefined
 
   constructor(private readonly setup: LintSetup) {
     const { projectEnv, table, diskBefore, disk, planned } = setup
-    // A move may mend a path in the `alias` option.
+    // A move may update a path in the `alias` option.
     const { settings } = disk === diskBefore ? table : buildTable(table.settings, disk)
     this.before = new Linter(projectEnv, {
       plan: diskBefore.plan,
@@ -101,7 +106,7 @@ class BeforeAndAfter implements RevisionLinter {
   stop(): void {
     this.before.stop()
     this.after.stop()
-    // Only now, when no line of progress is up.
+    // The warning waits until now, when no progress line is shown.
     if (this.lacksConfig && configStyleOf(this.setup.projectEnv.projectDir) === 'flat')
       warn(
         "Nothing was linted: the project's ESLint is too old for its flat config. Use 8.57 or later.",

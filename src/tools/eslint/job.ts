@@ -9,23 +9,20 @@ export interface EslintProblem {
   hasFix: boolean
 }
 
-/** The project as ESLint and its resolvers are to see it. */
+/** The project as ESLint and its resolvers should see it. */
 export interface LintView {
   plan: DiskPlan
   texts: PlannedTexts
-  /** What our own resolver goes by. */
+  /** The settings of our own resolver. */
   aliases: Settings
 }
 
 export interface LintJob {
   file: string
   text: string
-  /**
-   * Fixes the problems of these rules, or of all. `but` are the messages of problems to leave as
-   * they are.
-   */
+  /** Fixes the problems of these rules, or of all rules, except those with a message in `but`. */
   fix?: { rules?: string[]; but?: string[] }
-  /** Laid over the `settings` of the project's config. */
+  /** Merged over the `settings` of the project's config. */
   settings?: object
 }
 

@@ -7,12 +7,12 @@ import type { ProjectEnv } from '../../base/shell'
 import { guardVariables } from '../../hosts/guard/variables'
 import type { LintJob, LintReply, LintResult, LintView } from './job'
 
-/** ESLint itself fails, as with no config or a missing plugin. */
+/** ESLint itself has failed, as with no config or a missing plugin. */
 export class LintFailure extends AutoAliasError {}
 
 /**
- * The project's ESLint in another process, which starts with the first job. Its plugins cache what
- * they resolve, so each view needs its own.
+ * Runs the project's ESLint in a child process, which starts with the first job. ESLint's plugins
+ * cache what they resolve, so each view needs its own process.
  */
 export class Linter {
   private worker: ChildProcess | undefined
@@ -42,7 +42,7 @@ export class Linter {
 
   private start(): ChildProcess {
     const { projectDir, shell } = this.projectEnv
-    // A resolver loads the bundler's config, which may write.
+    // A resolver loads the bundler's config, which may write files.
     const guard = guardVariables(shell.env, { projectDir, scratch: makeScratchFolder() })
     const worker = fork(path.join(__dirname, 'lint-worker.js'), {
       cwd: projectDir,
@@ -57,7 +57,7 @@ export class Linter {
   }
 }
 
-/** ESLint is installed, and not set up. */
+/** Whether the error means that ESLint is installed but not configured. */
 export function isMissingConfig(error: unknown): boolean {
   return (
     error instanceof LintFailure &&

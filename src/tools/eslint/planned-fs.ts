@@ -17,9 +17,9 @@ type ResolveFilename = (
 const TAKE_A_STAND_IN = ['statSync', 'lstatSync', 'existsSync', 'accessSync', 'readlinkSync']
 
 /**
- * Makes this process see the project as a plan leaves it. ESLint takes the text of one file, but
- * rules such as import/no-unresolved look at the disk, and their resolvers take no file system as
- * an option.
+ * Makes this process see the project as it will be after a plan. ESLint takes the text of one file,
+ * but rules such as import/no-unresolved look at the disk, and their resolvers take no file system
+ * as an option.
  */
 export function showPlannedFiles(projectDir: string, { plan, texts }: LintView): void {
   const disk = new Disk(plan)
@@ -50,7 +50,7 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
     functions[name] = Object.assign(wrap(real), real.native && { native: wrap(real.native) })
   }
 
-  /** A real place that answers as this one will. */
+  /** A real path that gives the same answers as this one will after the plan. */
   const standInFor = (fsPath: string): string => {
     const source = disk.sourceOf(fsPath)
     if (source && statOf(source)) return source
@@ -77,7 +77,7 @@ export function showPlannedFiles(projectDir: string, { plan, texts }: LintView):
     return valueAt(options, ['withFileTypes']) ? entries : entries.map(({ name }) => name)
   })
 
-  // A resolver may load the project's config, and `require` looks at the disk past `fs`.
+  // A resolver may load the project's config, and `require` resolves without `fs`.
   const loader = Module as unknown as { _resolveFilename: ResolveFilename }
   const resolveFilename = loader._resolveFilename
   loader._resolveFilename = (request, parent, ...rest) => {

@@ -8,7 +8,7 @@ import { ignoreLintFailure, tryResolver } from './resolver-setting'
 
 const SCRIPTS = ['js', 'jsx', 'mjs', 'ts', 'tsx']
 
-/** The setting to add, where the project's ESLint finds fault with an import by alias for lack of it. */
+/** The setting to add, if the project's ESLint reports an aliased import for lack of it. */
 export async function adviseOnResolver(
   projectEnv: ProjectEnv,
   packageName: string,
@@ -27,7 +27,10 @@ export async function adviseOnResolver(
   }
 }
 
-/** An alias of each kind: a resolver that reads `paths` knows the folders, and not the components. */
+/**
+ * Imports one alias of each kind: a resolver that reads `paths` knows the folders, but not the
+ * components.
+ */
 function probeOf(table: AliasTable): string {
   const [byFolder] = [...table.folders.aliases.values()].flatMap(({ name, path: folder }) =>
     listFiles(folder, [...SCRIPTS, 'vue']).map(file => `${name}/${file}`),

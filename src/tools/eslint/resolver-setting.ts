@@ -8,12 +8,12 @@ const RESOLVER_KEYS = ['import/resolver', 'import-x/resolver']
 const IMPORT_RULE = /^import(-x)?\//
 
 export interface ResolverCure {
-  /** One that has fewer problems with the setting. */
+  /** A rule that reports fewer problems with the setting. */
   rule: string
   advice: string
 }
 
-/** Lints the text again with our resolver. Undefined where that helps with none of its `problems`. */
+/** Lints the text again with our resolver. Undefined if that fixes none of its `problems`. */
 export async function tryResolver(
   linter: Linter,
   packageName: string,
@@ -36,7 +36,7 @@ export async function tryResolver(
   return undefined
 }
 
-/** For a lint that only serves advice. */
+/** Ignores a failure of ESLint, for a lint that only produces advice. */
 export function ignoreLintFailure(error: unknown): undefined {
   if (!(error instanceof LintFailure)) throw error
   return undefined

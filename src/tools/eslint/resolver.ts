@@ -17,7 +17,7 @@ import type { BuiltBy } from '../../hosts/built-by'
 import { loadViteSettings } from '../../hosts/vite/load-settings'
 import { loadCachedSettings } from '../../hosts/vue-cli/load'
 
-/** A `path` of null is a module whose file ESLint is not to look into. */
+/** A `path` of null is a module whose file ESLint should not read. */
 interface EslintResolution {
   found: boolean
   path?: string | null
@@ -25,12 +25,14 @@ interface EslintResolution {
 
 const overridden = new Map<string, Settings>()
 
-/** For our lint worker. The config on the disk does not hold a plan's edits yet. */
+/**
+ * Sets the settings in our lint worker, since the config on disk does not have a plan's edits yet.
+ */
 export function overrideSettings(settings: Settings): void {
   overridden.set(settings.projectDir, settings)
 }
 
-/** Answers for the aliases that we write. The project's other resolvers get the rest. */
+/** Resolves the aliases that we write. The project's other resolvers get the rest. */
 export function resolveImport(request: string, file: string): EslintResolution {
   const { resource } = splitRequest(request)
   const folder = path.dirname(path.resolve(file))
@@ -44,13 +46,17 @@ export function resolveImport(request: string, file: string): EslintResolution {
   return findPackage(folder, packageNameOf(target)) ? { found: true, path: null } : { found: false }
 }
 
-/** `@/` is the project's own, but `rewrite` gives it to a file that lies in no aliased folder. */
+/**
+ * `@/` is the project's own alias, but `rewrite` uses it for a file that lies in no aliased folder.
+ */
 function findByRoot(table: AliasTable, resource: string): string | undefined {
   const folder = resource.startsWith('@/') ? atFolderOf(table) : undefined
   return folder && findFile(path.join(folder, resource.slice(2)), table.settings.extensions)
 }
 
-/** Those of the nearest app. A package.json may also just set the "type" of a subfolder. */
+/**
+ * The aliases of the nearest app. The nearest package.json may only set the "type" of a subfolder.
+ */
 const aliasesAbove = memoize((folder: string): LiveTable | undefined => {
   const projectDir = ancestorsOf(folder).find(one => overridden.has(one) || builtByOf(one))
   return projectDir ? aliasesOf(projectDir) : undefined

@@ -1,4 +1,5 @@
-// A program of its own. Its first message is the view of the project, and each later one a job.
+// A child process that runs ESLint. Its first message is the view of the project, and each later
+// one a job.
 import { messageOf } from '../../base/errors'
 import { loadEngine } from './engine'
 import type { LintJob, LintReply, LintView } from './job'
@@ -9,7 +10,8 @@ const projectDir = process.cwd()
 let engine: ReturnType<typeof loadEngine> | undefined
 
 async function answer(job: LintJob): Promise<LintReply> {
-  // A config that waits for an answer on the terminal then ends the process, and does not hang it.
+  // With the channel unreferenced, a config that waits for terminal input ends the process instead
+  // of hanging it.
   process.channel?.unref()
   try {
     const lint = await (engine ??= loadEngine(projectDir))

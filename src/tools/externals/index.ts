@@ -5,7 +5,7 @@ import type { ReaderSetup, Tool } from '../../project/tool'
 import { isStyle } from '../../syntax/find/in-file'
 
 /**
- * `externals`, webpack's replacing and ignoring plugins, and Babel plugins pick requests by their
+ * `externals`, webpack's replace and ignore plugins, and Babel plugins match requests by their
  * text.
  */
 export const externals: Tool = { readers: textMatcherReaders }

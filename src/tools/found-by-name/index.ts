@@ -7,19 +7,19 @@ import type { ReaderSetup, Tool } from '../../project/tool'
 import { isDocument } from '../../syntax/file-kinds'
 import { isScript, isStyle } from '../../syntax/find/in-file'
 
-/** These apply to the files of their folder, at any depth. */
+/** Configs that apply to the files of their folder, at any depth. */
 const FOR_ITS_FOLDER =
   /^(package\.json|[jt]sconfig\.json|\.(\w+rc(\.\w+)?|gitignore|gitattributes|editorconfig)|postcss\.config\.\w+)$/
-/** These count in the project's own folder. */
+/** Configs that count only in the project's own folder. */
 const FOR_THE_PROJECT =
   /^(\.env(\..*)?|\.\w+ignore|\.gitmodules|[\w-]+\.conf(ig)?\.\w+|cypress\.json|browserslist)$|[.-]lock(b|\.json|\.yaml)?$/
-/** The nearest of each kind decides how a script or a style is compiled. */
+/** The nearest config of each kind decides how a script or a style is compiled. */
 const COMPILING: [configs: RegExp, applies: (file: string) => boolean][] = [
   [/^(\.babelrc(\.\w+)?|package\.json)$/, isScript],
   [/^(\.postcssrc(\.\w+)?|postcss\.config\.\w+)$/, isStyle],
 ]
 
-/** What the host and other tools find by its place alone: configs, and the files that are served. */
+/** The files that tools find by their path alone: configs, and the files that are served. */
 export const foundByName: Tool = { readers: foundByNameReaders }
 
 function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
@@ -28,7 +28,8 @@ function foundByNameReaders({ graph, mentions }: ReaderSetup): Reader[] {
 
   const asConfig = ({ file, fsPath, originOf }: FileAtPath): string | undefined => {
     const [folder, name] = [path.dirname(fsPath), path.basename(fsPath)]
-    // A script that is told its config is listed, and finds it by no name.
+    // A config that a script names is found by that path, not by its name. The path is reported as
+    // a doubt.
     if (inScripts.has(file) && !FOR_ITS_FOLDER.test(name)) return undefined
     if (!FOR_ITS_FOLDER.test(name) && !(folder === projectDir && FOR_THE_PROJECT.test(name)))
       return undefined

@@ -5,7 +5,10 @@ import type { FileChange } from '../../base/text-file'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { eolOf } from '../../syntax/layout'
 
-/** Has git keep the lines of both sides when two branches have changed the generated files. */
+/**
+ * Plans the attribute that makes git keep both sides when two branches have changed the generated
+ * files.
+ */
 export function planMergeAttribute(projectDir: string): FileChange[] {
   const { text, changeTo } = readTextFile(path.join(projectDir, '.gitattributes'))
   if (!findRepository(projectDir) || text.includes(GENERATED_FILE)) return []

@@ -15,8 +15,8 @@ import {
 } from '../../base/paths'
 
 /**
- * Asks git which of these places it ignores. Git is given a work tree that holds nothing but the
- * .gitignore files, as they lie on this disk, which may be planned.
+ * Asks git which of these paths it ignores. Git gets a temporary work tree with only the .gitignore
+ * files of this disk, which may be planned.
  */
 export function findIgnoredOn(projectDir: string, disk: Disk, paths: string[]): Set<string> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'auto-alias-'))
@@ -28,7 +28,7 @@ export function findIgnoredOn(projectDir: string, disk: Disk, paths: string[]): 
         projectDir,
         ...paths,
       ])
-      // A project that the repository above it ignores is no part of that one.
+      // A project that the repository above it ignores is not part of that repository.
       if (!ignored.has(projectDir)) return ignored
     }
     const empty = path.join(scratch, 'git')
@@ -44,7 +44,7 @@ export function findIgnoredOn(projectDir: string, disk: Disk, paths: string[]): 
 interface ScratchRepository {
   top: string
   gitDir: string
-  /** It stands for `top`. */
+  /** The temporary work tree, which stands for `top`. */
   tree: string
 }
 
@@ -64,7 +64,7 @@ function ask({ top, gitDir, tree }: ScratchRepository, disk: Disk, paths: string
       fs.writeFileSync(path.join(copy, '.gitignore'), readAnyText(disk.contentOf(list)).text)
   }
 
-  // With `./`, no name is taken for the magic of a pathspec.
+  // With `./`, no name is mistaken for pathspec magic.
   const input = Buffer.from(below.map(fsPath => `./${relativePath(top, fsPath)}\0`).join(''))
   const args = [
     `--git-dir=${gitDir}`,

@@ -8,20 +8,20 @@ import type { Tool } from '../../project/tool'
 import { findIgnoredOn } from './ignored'
 import { versionControl } from './status'
 
-/** Whether git keeps a file, and in which repository. */
+/** Git decides by a file's path whether it is ignored, and which repository it belongs to. */
 export const git: Tool = {
   versionControl,
   readers({ graph }) {
     const { projectDir } = graph
     let tracked: Set<string> | undefined
 
-    // Git is asked once for each disk, about all that moves.
+    // Git is asked once for each disk, about all the paths that move.
     const ignoredOn = new Map<Disk, Set<string>>()
     const asIgnored = ({ file, fsPath, disk, all }: FileAtPath): string | undefined => {
       const ignored = ignoredOn.get(disk) ?? findIgnoredOn(projectDir, disk, all)
       ignoredOn.set(disk, ignored)
       if (!ignored.has(fsPath)) return undefined
-      // Git goes on tracking a file whatever the rules say, but only at the place where it has it.
+      // Git keeps tracking a file despite its ignore rules, but only at the path where it is now.
       tracked ??= new Set(runGit(projectDir, ['ls-files', '-z'])?.toString().split('\0'))
       return fsPath === file && tracked.has(graph.pathOf(file)) ? undefined : 'ignored by git'
     }

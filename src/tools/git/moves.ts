@@ -8,9 +8,12 @@ import { relativePath } from '../../base/paths'
 import { pairUp } from './pairing'
 import type { GitChange, Pairing } from './pairing'
 
-/** A name goes back to git as it came, even if it is no UTF-8. */
+/** Latin-1 passes a name back to git byte for byte, even if it is not UTF-8. */
 const AS_BYTES = 'latin1'
-/** With letter case minded, a rename of that alone is seen on Windows and macOS too. */
+/**
+ * Settings to turn off. Without `core.ignoreCase`, a rename of letter case alone is seen on Windows
+ * and macOS too.
+ */
 const SETTINGS = [
   'core.ignoreCase',
   'core.protectNTFS',
@@ -20,8 +23,8 @@ const SETTINGS = [
 ].flatMap(name => ['-c', `${name}=false`])
 
 /**
- * The files that lie elsewhere in the work tree than in HEAD. An index of our own keeps the user's
- * as it is.
+ * The files that have moved between HEAD and the work tree. A temporary index leaves the user's
+ * untouched.
  */
 export function detectMoves(app: App): Promise<Pairing> {
   const { projectDir } = app
@@ -49,7 +52,7 @@ export function detectMoves(app: App): Promise<Pairing> {
     const untracked = git('ls-files -z --others --exclude-standard --exclude=node_modules').filter(
       name => name !== '' && !name.endsWith('/'),
     )
-    // This notes their names, and stores none of their content.
+    // `--intent-to-add` records their names, and stores none of their content.
     if (untracked.length > 0)
       git('add --intent-to-add --pathspec-from-file=- --pathspec-file-nul', untracked)
     const fields = git(
@@ -71,7 +74,10 @@ function namesIn(output: Buffer | undefined): string[] {
   return output?.toString(AS_BYTES).split('\0') ?? []
 }
 
-/** Each starts with `:mode mode hash hash status`. A rename has two paths, and the rest one. */
+/**
+ * Parses `git diff --raw`. Each record starts with `:mode mode hash hash status`. A rename has two
+ * paths, and the rest one.
+ */
 function readDifferences(fields: string[], projectDir: string): GitChange[] {
   const differences: GitChange[] = []
   const nextPath = (): string =>

@@ -12,13 +12,14 @@ export interface GitChange {
 
 export interface Pairing {
   moves: Move[]
-  /** Files that moved, and that nothing tells from another with the same text. */
+  /** Files that moved, but that cannot be told from another file with the same text. */
   unpaired: string[]
 }
 
 /**
- * Git pairs files by their content. That is a guess where two had the same, and fails for a small
- * one that an editor has mended. Such files are paired by their neighbours, then by their names.
+ * Pairs old and new paths. Git pairs files by content, which is a guess if two had the same, and
+ * fails for a small file whose imports an editor has updated. Such files are paired by their
+ * neighbours, then by their names.
  */
 export function pairUp(differences: GitChange[]): Pairing {
   const byContent = new Map<string, GitChange[]>()
@@ -57,7 +58,7 @@ class UnpairedPaths {
     this.tos.delete(to)
   }
 
-  /** Pairs them if there is one of each. */
+  /** Pairs the paths if there is exactly one of each. */
   pairIfPlain([from, ...otherFroms]: string[], [to, ...otherTos]: string[]): boolean {
     if (!from || !to || otherFroms.length + otherTos.length > 0) return false
     this.pair(from, to)

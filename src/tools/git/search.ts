@@ -4,7 +4,9 @@ import { runGit } from '../../base/git'
 import { addTo } from '../../base/records'
 import type { SearchResult } from '../../project/version-control'
 
-/** `-I` passes over binary files. The user's settings must not change the form of the lines. */
+/**
+ * `-I` skips binary files. The `-c` flags keep the user's settings from changing the output format.
+ */
 const GREP =
   '-c grep.fullName=false -c grep.lineNumber=false -c grep.column=false grep --no-color --recurse-submodules -z -I -F -w'.split(
     ' ',
@@ -15,7 +17,7 @@ const UNSEARCHED =
 
 export function search(folder: string, words: string[]): SearchResult {
   const result: SearchResult = { lines: new Map(), links: [] }
-  // With no match it fails too, and says nothing.
+  // With no match, `git grep` also fails, but prints nothing.
   const onFailure = (reason: string): void => void (result.failure = reason || undefined)
   const found = runGit(folder, [...GREP, ...words.flatMap(word => ['-e', word])], { onFailure })
   const byName = new Map<string, string[]>()

@@ -21,7 +21,7 @@ export const versionControl: VersionControl = {
   storeOf,
 }
 
-/** A file, and its path from the folder in which git is asked about it. */
+/** A file, and its path relative to the folder in which git is asked about it. */
 interface GitFile {
   file: string
   name: string
@@ -58,7 +58,7 @@ function listFiles(projectDir: string, folder: string, withUntracked: boolean): 
   return names.filter(Boolean).map(name => path.join(projectDir, name))
 }
 
-/** A .gitignore tells what is no source, also in a folder that is no repository. */
+/** Runs git even outside a repository, where a .gitignore still tells what is not a source. */
 function askAnywhere(folder: string, args: string[]): Buffer | undefined {
   const answer = ownRepositoryOf(folder) && runGit(folder, args)
   if (answer) return answer
@@ -91,7 +91,7 @@ function findUncommitted(projectDir: string, files: string[]): Map<string, Uncom
 /** Compares each file with HEAD by its hash, since `git status` can be told to overlook a file. */
 function compare(folder: string, located: GitFile[]): (Uncommitted | undefined)[] {
   const ask = (args: string[], lines: string[]): string[] | undefined => {
-    // No line can hold a name with a line break. Such a file then counts as untracked.
+    // A name with a line break cannot be sent as one line, so such a file counts as untracked.
     const input = Buffer.from(lines.map(line => `${line.replace(/[\r\n]/g, '?')}\n`).join(''))
     return runGit(folder, args, { input })?.toString().split('\n')
   }
@@ -109,7 +109,7 @@ function compare(folder: string, located: GitFile[]): (Uncommitted | undefined)[
     const found = ask(['hash-object', '--stdin-paths', ...flags], paths)
     return some.filter((one, index) => found?.[index] !== hashes.get(one))
   }
-  // HEAD may hold a file as it is, or with its line ends converted.
+  // HEAD may hold a file unchanged, or with its line ends converted.
   const modified = new Set(findChanged(findChanged(located.filter(isTracked), '--no-filters')))
   return located.map(one => {
     if (!isTracked(one)) return 'untracked'
@@ -117,19 +117,19 @@ function compare(folder: string, located: GitFile[]): (Uncommitted | undefined)[
   })
 }
 
-/** Spelt as the project's own path is. */
+/** The top is written like the project's own path, with links unresolved. */
 function topOf(projectDir: string): string | undefined {
   return ownRepositoryOf(projectDir) && findRepository(projectDir)
 }
 
 function storeOf(projectDir: string): string | undefined {
-  // That of a linked work tree would go with it.
+  // The common folder, since a linked work tree's own git folder is removed with it.
   const folder =
     ownRepositoryOf(projectDir) && runGit(projectDir, ['rev-parse', '--git-common-dir'])
   return folder ? path.resolve(fs.realpathSync(projectDir), folder.toString().trim()) : undefined
 }
 
-/** A folder that the repository above it ignores is no part of that one. */
+/** A folder that the repository above it ignores is not part of that repository. */
 function ownRepositoryOf(folder: string): string | undefined {
   const real = fs.realpathSync(folder)
   const top = findRepository(real)
@@ -138,7 +138,10 @@ function ownRepositoryOf(folder: string): string | undefined {
   return isIgnored ? undefined : top
 }
 
-/** By the folder to ask in: the project's, or the top of a repository that lies in it or elsewhere. */
+/**
+ * Groups files by the folder to run git in: the project's, or the top of a nested or outside
+ * repository.
+ */
 function groupByRepository(projectDir: string, files: string[]): Map<string, GitFile[]> {
   const project = fs.realpathSync(projectDir)
   const locate = memoize((folder: string) => {

@@ -19,14 +19,14 @@ function findJestConfig(projectDir: string): ConfigFile | undefined {
     : undefined
 }
 
-/** The code of a key. A config that we cannot read shows none. */
+/** The source of a key's value. Undefined for a config that we cannot read. */
 function sourceOf(config: ConfigFile, keys: string[]): string | undefined {
   return unlessThrown(UnsafeEdit, () => readSetting(config, keys))?.source
 }
 
 /**
- * With `projects`, Jest ignores a resolver beside them. Undefined stands for a project that is not
- * written out there.
+ * The key paths under which a `resolver` belongs. With `projects`, Jest ignores a top-level one.
+ * Undefined stands for a project that is not an inline object.
  */
 function resolverKeyPathsOf(config: ConfigFile): (string[] | undefined)[] {
   const source = sourceOf(config, ['projects'])
@@ -55,14 +55,14 @@ export function jestResolverOf(
   return resolvers.every(resolver => isOurs(resolver ?? '')) ? 'ours' : 'other'
 }
 
-/** Only Jest 30 reads these two. */
+/** Only Jest 30 reads .mts and .cts configs. */
 function isTypeScript(config: ConfigFile): boolean {
   return /\.[cm]ts$/.test(config.path)
 }
 
 /**
- * Adds our resolver to the Jest config, if there is one. Throws, with what to do, when that is not
- * certainly right.
+ * Adds our resolver to the Jest config, if there is one. If that is not certainly right, the error
+ * says what to do by hand.
  */
 export function planJestResolver(projectDir: string, packageName: string): FileChange[] {
   const config = findJestConfig(projectDir)
@@ -97,7 +97,7 @@ function refuseToReplace(config: ConfigFile, theirs: string, packageName: string
   )
 }
 
-/** A `resolver` in the config would replace the preset's. */
+/** The preset's resolver, which a `resolver` in the config would replace. */
 function presetResolverOf(config: ConfigFile, keyPath: string[]): string | undefined {
   const preset = sourceOf(config, [...keyPath, 'preset'])
     ?.slice(1, -1)

@@ -5,7 +5,7 @@ import { isRelativeRequest } from '../../base/paths'
 import type { Resolver, ResolveFunction } from '../../project/lookup/resolver'
 import type { JestProject } from './projects'
 
-/** What only Jest's `moduleNameMapper`, `modulePaths` or `moduleDirectories` find. */
+/** Resolves what only Jest's `moduleNameMapper`, `modulePaths` or `moduleDirectories` find. */
 export function jestGraphResolver(today: JestProject): Resolver {
   const forTable =
     ({ disk }: AliasTable): ResolveFunction =>
@@ -24,7 +24,7 @@ export function jestGraphResolver(today: JestProject): Resolver {
   return { role: 'tests', name: 'Jest', forTable }
 }
 
-/** One stub for every stylesheet says nothing of whether the stylesheet is there. */
+/** One stub for every stylesheet says nothing about whether a stylesheet exists. */
 function isStubbed({ mappers }: JestProject, request: string): boolean {
   const mapper = mappers.find(({ pattern }) => pattern.test(request))
   const isForOneName = mapper?.pattern.source.startsWith('^') && !/[*+]/.test(mapper.pattern.source)
@@ -33,7 +33,7 @@ function isStubbed({ mappers }: JestProject, request: string): boolean {
   )
 }
 
-/** What `moduleNameMapper` makes of a request. Undefined where none of its patterns matches. */
+/** Applies `moduleNameMapper` to a request. Undefined if none of its patterns matches. */
 export function mapRequest({ mappers }: JestProject, request: string): string[] | undefined {
   for (const { pattern, targets } of mappers) {
     const match = pattern.exec(request)

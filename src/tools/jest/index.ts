@@ -34,7 +34,8 @@ function reportOf(host: Host, projects: JestProject[]): ToolReport {
       ...nodeFiles.map(file => ({ file, isForNode: true })),
     ]),
     rootDirs: projects.flatMap(({ rootDir }) => rootDir ?? []),
-    // Jest may list files by other programs, which see the real disk alone.
+    // Jest may list files through other programs, which see only the real disk, so it cannot
+    // preview a change.
     listTests: projects.some(({ isGuess }) => !isGuess)
       ? async pending => (pending ? undefined : listJestTests(host))
       : undefined,

@@ -18,13 +18,13 @@ import { scriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { jestResolverOf } from './config'
 
-/** One project of Jest's, with its preset applied and its paths absolute. */
+/** One Jest project, with its preset applied and its paths absolute. */
 export interface JestProject {
   isTest(file: string): boolean
   isTransformed(file: string): boolean
-  /** What Jest loads beside the tests, through its own module system. */
+  /** The files that Jest loads beside the tests, through its own module system. */
   setupFiles: string[]
-  /** What plain Node loads for it. */
+  /** The files that plain Node loads for Jest. */
   nodeFiles: string[]
   mappers: { pattern: RegExp; targets: string[] }[]
   /** Folders of the project in which bare requests are looked up. */
@@ -32,9 +32,9 @@ export interface JestProject {
   extensions: string[]
   knowsAliases: boolean
   rootDir?: string
-  /** Jest did not start, and this is what it would likely say. */
+  /** Whether Jest did not start, so that this is its likely config. */
   isGuess?: boolean
-  /** The same, once the disk's plan has mended the paths of its config. */
+  /** The project as it will be once the disk's plan has updated the paths of its config. */
   on(disk: Disk): JestProject
 }
 
@@ -58,7 +58,7 @@ interface ShownProject {
 }
 
 const TIMEOUT_MS = 60_000
-/** All of a mapper's target, but for a `$1` that directly follows a folder's name. */
+/** Matches a mapper's whole target, except a `$1` that directly follows a folder's name. */
 const BEFORE_A_GROUP = /^.*\w(?=\$\d$)|^.*/
 const USUAL_EXTENSIONS = ['js', 'jsx', 'ts', 'tsx', 'json', 'vue']
 const PLUGIN = '@vue/cli-plugin-unit-jest'
@@ -91,7 +91,7 @@ export async function loadJestProjects(host: Host): Promise<JestProject[]> {
   return [guess]
 }
 
-/** What a script passes to Jest and may be a pattern for the paths of the tests to run. */
+/** The arguments that scripts pass to Jest and that may be patterns for the test paths. */
 export function testFiltersOf(manifest: Manifest): { script: string; filter: string }[] {
   return jestCalls(manifest).flatMap(({ script, args }) =>
     args
@@ -128,7 +128,7 @@ function configFlagsOf(manifest: Manifest): string[][] {
   )
 }
 
-/** What Jest prints. Empty where it is not installed. */
+/** Runs Jest and returns its output. Empty if Jest is not installed. */
 async function runJest(
   { projectDir, shell }: ProjectEnv,
   args: string[],
@@ -140,7 +140,7 @@ async function runJest(
   if (!jest) return ''
   const question = { cwd: projectDir, timeout: TIMEOUT_MS, cacheKey, isGuarded: true }
   const program = path.join(jest, 'bin', 'jest.js')
-  // A refusal of the config is kept too: in many old apps Jest has not started for years.
+  // A rejected config is cached too: in many old apps Jest has not started for years.
   const { stdout } = await askNode(shell, question, runNode => runNode([program, ...args]))
   return stdout
 }
@@ -200,7 +200,7 @@ function parseProject(shown: ShownProject, packageName: string): JestProject {
     rootDir: shown.rootDir,
     on: ({ redirects }) => (redirects.isEmpty ? project : planned(redirects)),
     isTest: file =>
-      // A script that the patterns take is meant as a test, even where Jest lacks its extension.
+      // A script that the patterns match is meant as a test, even if Jest lacks its extension.
       (isScript(file) || extensions.includes(path.extname(file))) &&
       (matchesGlob(toPosix(file)) || wanted.some(pattern => pattern.test(file))) &&
       !ignored.some(pattern => pattern.test(file)) &&
@@ -253,7 +253,7 @@ function mappersOf({ moduleNameMapper }: ShownProject): [string, string | string
   return Array.isArray(moduleNameMapper) ? moduleNameMapper : []
 }
 
-/** Ours, or one that chains it. */
+/** Whether the resolver is ours, or one that calls ours. */
 function isOurResolver(file: string, packageName: string): boolean {
   if (readManifest(findProjectDir(path.dirname(file))).name === packageName) return true
   return isFile(file) && fs.readFileSync(file, 'utf8').includes(`${packageName}/jest`)

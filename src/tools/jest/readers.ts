@@ -56,7 +56,7 @@ export function jestReaders({ host, graph, packages }: ReaderSetup, jest: JestPr
           target: request.target,
           table: graph.table,
         })
-      // Where Jest loads a stub in place of the file, it must go on loading that.
+      // If Jest loads a stub instead of the file, it must go on loading that stub.
       const expected = now && now !== request.target ? proposal.table.disk.pathAfter(now) : target
       if (next === expected) return undefined
       return {

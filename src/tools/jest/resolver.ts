@@ -38,7 +38,7 @@ export function createJestResolver(open: (projectDir: string) => LiveTable): Jes
   return (request, options) => {
     const byJest = (target: string): string =>
       (options.defaultResolver ?? resolverOfJest23())(target, options)
-    // Jest also resolves the parts of its own config here, with no `rootDir`.
+    // Jest also resolves the modules of its own config here, with no `rootDir`.
     const project =
       IS_PATH.test(request) || !options.rootDir ? undefined : projectAt(options.rootDir)
     if (!project) return byJest(request)
@@ -64,9 +64,9 @@ export function createJestResolver(open: (projectDir: string) => LiveTable): Jes
 }
 
 /**
- * Whether a test is about to fail on this request. Jest also asks for text that only looks like
- * an import, and for a virtual mock, and tells a resolver nothing of that. Its own frames on the
- * stack do.
+ * Whether a test is about to fail on this request. Jest also resolves text that only looks like an
+ * import, and virtual mocks, without telling the resolver. Its frames on the stack show which it
+ * is.
  */
 function isLoading(): boolean {
   const { stackTraceLimit } = Error
@@ -81,7 +81,7 @@ function isLoading(): boolean {
 
 let oldResolver: JestResolver | undefined
 
-/** Jest has loaded it by the time that it calls ours. */
+/** Jest 23's default resolver, which Jest has loaded by the time that it calls ours. */
 function resolverOfJest23(): JestResolver {
   const { cache } = createRequire(__filename)
   oldResolver ??=

@@ -23,7 +23,7 @@ export function vueJestReaders(graph: Graph, jest: JestProject[]): Reader[] {
     passes: request => reads(request) && request.block !== 'style',
     validate({ request, address }) {
       if (!isAlias(address)) return undefined
-      // Its versions differ in whether they read the other blocks at all.
+      // Versions of vue-jest differ in whether they read the other blocks at all.
       const isGuess =
         request.kind !== 'block' || request.block === 'style' || request.block === 'custom'
       return {

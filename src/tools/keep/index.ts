@@ -4,7 +4,7 @@ import { warnOnce } from '../../base/log'
 import { relativePath } from '../../base/paths'
 import type { Tool } from '../../project/tool'
 
-/** The `keep` option stands for a user of files that only the team knows of. */
+/** The `keep` option marks files as used by something that only the team knows about. */
 export const keep: Tool = {
   readers({ graph: { table, files } }) {
     const tests = table.settings.options.keep.map(glob => {
@@ -32,7 +32,9 @@ export const keep: Tool = {
   },
 }
 
-/** A folder stands for all that is in it, and a name such as `(auth)` also for itself. */
+/**
+ * A folder matches all that is in it, and a name such as `(auth)` also matches itself literally.
+ */
 function compileGlob(glob: string): (name: string) => boolean {
   const plain = path.posix.normalize(glob.replace(/\\(?=[\w*.])/g, '/')).replace(/\/$/, '')
   const isMatch = loadPicomatch()([plain, `${plain}/**`], { dot: true })

@@ -15,7 +15,7 @@ export const mocha: Tool = {
     const { graph, packages } = setup
     if (!packages.has(PLUGIN)) return []
     const usual = usualSpecsOf(graph.projectDir, packages)
-    // A .mocharc may add to the usual pattern.
+    // A .mocharc may add to the default pattern.
     const mayBeRun = (name: string): boolean =>
       name.startsWith('tests/unit/') && ANY_SPEC.test(name)
     return [
@@ -41,12 +41,12 @@ function specsInScripts({ graph, mentions }: ReaderSetup): string[] {
     .flatMap(({ files }) => files.filter(isSource))
 }
 
-/** Whether Mocha is likely to run a new spec at this place. */
+/** Gives a test of whether Mocha is likely to run a new spec at a path. */
 export function createMochaMatcher(
   projectDir: string,
   packages: Set<string>,
 ): (file: string) => boolean {
-  // Then the app has its own way to name them, which its existing specs show.
+  // An app with its own pattern for specs may run any of them.
   const namesOwn =
     !packages.has(PLUGIN) || wordsOfScripts(projectDir).some(word => word.includes('*'))
   const specs = namesOwn ? ANY_SPEC : usualSpecsOf(projectDir, packages)

@@ -28,12 +28,12 @@ function nodeReaders({ host, graph, toolReports }: ReaderSetup): Reader[] {
     file => path.dirname(file) === projectDir && CONFIG_NAME.test(path.basename(file)),
   )
   const commands = allScriptCommands(readManifest(projectDir))
-  // With a flag such as `-r`, Node may have been taught more.
+  // With a flag such as `-r`, Node may have a loader that resolves more.
   const scriptsOf = ({ program, args: [script], folder }: ScriptCommand): string[] =>
     /^node(mon)?$/.test(program) && script && !script.startsWith('-')
       ? findEntry(graph, path.resolve(projectDir, folder, script))
       : []
-  // What the config has required by now, however it computed the path.
+  // The scripts that the config has loaded, however it computed their paths.
   const loaded = graph.builds
     .flatMap(({ paths }) => paths.configScripts)
     .filter(file => files.has(file))
@@ -46,7 +46,8 @@ function nodeReaders({ host, graph, toolReports }: ReaderSetup): Reader[] {
       .flatMap(({ setupFiles }) => setupFiles)
       .flatMap(({ file, isForNode }) => (isForNode ? file : [])),
   ]
-  // The bundler's own config has loaded, so nothing in that is broken.
+  // The bundler's own config has loaded, so only the other configs and the build scripts can break
+  // the build.
   const inBuild = [
     ...configs.filter(file => READ_BY_BUILD.test(path.basename(file))),
     ...commands.filter(isOfBuildScript).flatMap(scriptsOf),

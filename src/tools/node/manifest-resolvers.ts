@@ -9,7 +9,10 @@ import { findAsVite, VITE_EXTENSIONS } from '../../hosts/vite/find-file'
 import type { Resolver } from '../../project/lookup/resolver'
 import { compilerOutputOf, sourceOfOutput } from '../typescript/output'
 
-/** What `imports` and `exports` of package.json lead to, beyond the one file that the bundler takes. */
+/**
+ * Resolvers for what `imports` and `exports` of package.json lead to, beyond the one file that the
+ * bundler takes.
+ */
 export function manifestResolvers(projectEnv: ProjectEnv): Resolver[] {
   const conditions = new Set(
     conditionsIn(Object.values(readManifest(projectEnv.projectDir).imports ?? {})),
@@ -20,7 +23,7 @@ export function manifestResolvers(projectEnv: ProjectEnv): Resolver[] {
   ]
 }
 
-/** An import of what tsc writes is taken for one of its source, which is what a move takes along. */
+/** Resolves an import of tsc's output to its source file, which is the file that a move changes. */
 function sourceResolver({ workspace }: ProjectEnv): Resolver {
   const outputOf = memoize(compilerOutputOf)
   const ownerOf = memoize(findProjectDir)
@@ -51,7 +54,10 @@ function sourceResolver({ workspace }: ProjectEnv): Resolver {
   }
 }
 
-/** Tests, a server or the type checker may take `#api/a` under another condition than the bundler. */
+/**
+ * Tests, a server or the type checker may resolve `#api/a` under another condition than the
+ * bundler.
+ */
 function conditionResolver({ projectDir }: ProjectEnv, condition: string): Resolver {
   const isOwn = memoize((folder: string) => findProjectDir(folder) === projectDir)
   return {

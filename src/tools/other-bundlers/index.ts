@@ -12,22 +12,22 @@ import { allScriptCommands } from '../../syntax/shell/commands'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { isOfBuildScript } from '../../syntax/shell/purpose'
 
-/** The programs, and the packages that a build script of the project's own may load. */
+/** The names of bundlers, as programs or as packages that a build script may load. */
 const BUNDLER =
   /^(webpack|rollup|rolldown|esbuild|rspack|rsbuild|parcel|browserify|tsup|tsdown|unbuild|microbundle|bili|poi|mix|encore)(-cli|-dev-server)?$/
-/** These compile just the files and folders that they are given. */
+/** Compilers that process just the files and folders that they are given. */
 const COMPILER = /^(sass|node-sass|lessc|stylus|postcss|tailwindcss|babel|swc)$/
-/** Where a config's name does not start with its program's. */
+/** The config names that do not start with their program's name. */
 const CONFIG_STEMS = new Map([
   ['mix', 'webpack.mix'],
   ['encore', 'webpack.config'],
   ['unbuild', 'build.config'],
 ])
-/** A config that takes the host's, or asks our API, knows the aliases. */
+/** A config that loads the host's config, or our API, knows the aliases. */
 const TAKES_ALIASES =
   /@vue\/cli-service\/(webpack\.config|lib\/Service)|^@vue\/cli-service$|vue-cli-plugin-auto-alias/
 
-/** A script may build the same sources with another bundler, or with webpack and a config of its own. */
+/** A script may build the same sources with another bundler, or with webpack and its own config. */
 export const otherBundlers: Tool = {
   readers(setup) {
     const commands = allScriptCommands(readManifest(setup.graph.projectDir))
@@ -49,7 +49,7 @@ function readerOf(
   const requests = configs.flatMap(file => graph.sources.get(file)?.requests ?? [])
   if (requests.some(({ text }) => TAKES_ALIASES.test(text))) return undefined
 
-  // Sass takes `from:to`.
+  // Sass takes its arguments as `from:to`.
   const fromArguments = command.args
     .flatMap(word => word.split(/[:=]/))
     .map(word => path.resolve(graph.projectDir, command.folder, word))
@@ -67,7 +67,7 @@ function readerOf(
   const entries = [...new Set(named)].filter(
     file => graph.sources.has(file) && graph.files.isUnderRoot(file),
   )
-  // An entry that no text tells is likeliest the app's own.
+  // If no text names an entry, it is most likely the app's own.
   const isKnown = entries.length > 0
   if (!isKnown && COMPILER.test(found.bundler)) return undefined
   const usual = [
@@ -91,7 +91,7 @@ function readerOf(
       return {
         reason: `A script builds the file by ${name}, which lacks this alias.`,
         cure: 'Give that tool the aliases, or import by a relative path.',
-        // It may take aliases from tsconfig.json, or from a config that we have not found.
+        // The tool may take aliases from tsconfig.json, or from a config that we have not found.
         isGuess: !isKnown || !needsPlugin(address) || found.files.length === 0,
         passesCheck: !isOfBuildScript(command),
       }
@@ -99,7 +99,7 @@ function readerOf(
   }
 }
 
-/** The bundler that a command runs, by itself or through a script of the project, and its config. */
+/** The bundler that a command runs, directly or through a script of the project, and its config. */
 function findConfig(
   graph: Graph,
   { program, args, folder }: ScriptCommand,

@@ -11,19 +11,19 @@ import { allScriptCommands } from '../../syntax/shell/commands'
 export interface OxlintCommand {
   bin: string
   cwd: string
-  /** Those that decide what it reports. */
+  /** The flags that decide what oxlint reports. */
   flags: string[]
-  /** The files, folders and globs that it is given. */
+  /** The files, folders and globs that oxlint is given. */
   paths: string[]
 }
 
 const TAKES_VALUE =
   /^-[cAWDf]$|^--(config|tsconfig|allow|warn|deny|ignore-(path|pattern)|max-warnings|format|debug|threads|.*-severity)$/
-/** These write, or change the form of the output. */
+/** Flags that write files, or change the output format. */
 const DROPPED = /^-f$|^--(fix.*|suppress-all|prune-suppressions|format|silent|debug)$/
 const LINTS_NOTHING = ['--init', '--rules', '--lsp', '--print-config', '--version', '--help']
 
-/** Those of the package and of the workspace's top, where oxlint is installed. */
+/** The oxlint commands of the package and of the workspace's top, if oxlint is installed. */
 export function findCommands({ projectDir, workspace }: ProjectEnv, disk: Disk): OxlintCommand[] {
   const commands = [projectDir, workspace?.top ?? projectDir].flatMap(dir =>
     allScriptCommands(disk.manifestOf(dir)).flatMap(({ program, args, folder }) => {
@@ -40,13 +40,13 @@ export function findCommands({ projectDir, workspace }: ProjectEnv, disk: Disk):
       return { bin, cwd: path.resolve(dir, folder), flags, paths: paths.length > 0 ? paths : ['.'] }
     }),
   )
-  // `lint` and `lint:fix` are mostly one command, once `--fix` is dropped.
+  // `lint` and `lint:fix` are usually the same command once `--fix` is dropped.
   return [...new Map(commands.map(one => [JSON.stringify(one), one])).values()]
 }
 
 /**
- * The paths by which the command reaches these files. A folder is passed as the script gives it,
- * since a pattern that ignores a folder does not apply to a file that is named.
+ * The arguments through which the command reaches these files. A folder is passed as the script
+ * gives it, since a pattern that ignores a folder does not apply to a file that is named directly.
  */
 export function pathsTo({ cwd, paths }: OxlintCommand, files: string[]): string[] {
   const matchesGlob = loadPicomatch()(paths.flatMap(given => [given, `${given}/**`]))

@@ -17,12 +17,15 @@ export const oxlint: Tool = {
       : undefined,
 }
 
-/** A revision may keep the problems that its file had, and must gain none. */
+/**
+ * Lints each file before and after its edits. A revision may keep the problems that its file had,
+ * but must add none.
+ */
 async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdict[]> {
   const { projectEnv, diskBefore, disk, planned, fixesAll } = setup
   const code = revisions.filter(({ file }) => isCode(file))
   const newPathOf = ({ file }: Revision): string => pathAfter(setup, file)
-  // Both mirrors copy the same folders, so that rules which follow imports see as far in each.
+  // Both mirrors copy the same folders, so that rules which follow imports see equally far in each.
   const nearby = [
     ...revisions.flatMap(one => [one.file, newPathOf(one)]),
     ...planned.keys(),
@@ -45,7 +48,7 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
   const oldProblemsOf = ({ file }: Revision): OxlintProblem[] => before.get(file)?.problems ?? []
   const rulesOf = (one: Revision): string[] =>
     gainedRules(oldProblemsOf(one), after.get(newPathOf(one))?.problems ?? [])
-  // Its report does not say which problems have a fix, so the fixes are tried in any case.
+  // oxlint's report does not say which problems have a fix, so the fixes are always tried.
   const refused = suspects.filter(one => rulesOf(one).length > 0)
   const fixed = await lintAfter(refused, true)
 
@@ -54,7 +57,7 @@ async function judge(setup: LintSetup, revisions: Revision[]): Promise<LintVerdi
     if (rules.length === 0) return { revision }
     const old = oldProblemsOf(revision)
     const fix = fixed.get(newPathOf(revision))
-    // oxlint fixes all that it can. A fix of an older problem is not ours to make.
+    // oxlint fixes all that it can, but we must not fix problems that the file already had.
     const isExact =
       fix?.problems.length === old.length && gainedRules(old, fix.problems).length === 0
     return isExact && fixesAll

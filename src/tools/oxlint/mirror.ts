@@ -7,19 +7,19 @@ import type { ProjectEnv } from '../../base/shell'
 import type { PlannedTexts } from '../../base/text-file'
 import { inMirror } from '../../hosts/guard/paths'
 
-/** Code, configs and ignore lists. */
+/** The files that oxlint reads: code, configs and ignore lists. */
 const READ_BY_OXLINT = /\.([cm]?[jt]sx?|vue|jsonc?)$|ignore$|oxlint/
 /** Above the repository, oxlint looks only for packages and for its config. */
 const READ_ABOVE = /^node_modules$|oxlint/
 
-/** The project as a plan leaves it. */
+/** The project as it will be after a plan. */
 export interface View {
   disk: Disk
   texts: PlannedTexts
 }
 
 /**
- * oxlint is a native program that takes no text on its input, so it is shown a plan in a scratch
+ * oxlint is a native program that takes no text on its input, so a plan is written out to a scratch
  * folder. The files of `folders` are copied, and each other folder is a link to the real one.
  * `folders` must hold every folder above a text, so that nothing is written through a link.
  */
@@ -38,7 +38,7 @@ export function writeMirror(
     for (const { name } of disk.entriesOf(folder)) {
       const file = path.join(folder, name)
       const isWanted = isInside(top, folder) || READ_ABOVE.test(name)
-      // Problems are compared in full, so none is suppressed.
+      // The suppressions file is left out, since problems are compared in full.
       if (!isWanted || name === 'oxlint-suppressions.json') continue
       if (folders.has(file) || texts.has(file)) continue
       const [real, copy] = [disk.contentOf(file), inMirror(mirror, file)]

@@ -16,7 +16,7 @@ import type { View } from './mirror'
 const FILES_PER_RUN = 200
 
 interface Diagnostic {
-  /** As `eslint(no-debugger)`. A syntax error has none. */
+  /** The rule, such as `eslint(no-debugger)`. A syntax error has none. */
   code?: string
   filename: string
 }
@@ -29,7 +29,7 @@ export interface OxlintProblem {
 export type Results = Map<string, { text: string; problems: OxlintProblem[] }>
 
 interface OxlintJob extends View {
-  /** To lint. Each has a text. */
+  /** The files to lint. Each has an entry in `texts`. */
   files: string[]
   /** The paths whose folders are copied too. */
   nearby: string[]
@@ -82,7 +82,7 @@ async function diagnose(
     { cwd: inMirror(mirror, cwd) },
   )
   try {
-    // A notice may come first, as where all files are ignored.
+    // A notice may come before the JSON, as when all files are ignored.
     return JSON.parse(stdout.slice(stdout.search(/^\{\s*"diagnostics"/m))).diagnostics
   } catch {
     throw new AutoAliasError(

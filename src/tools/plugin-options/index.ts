@@ -6,7 +6,10 @@ import { pathReader } from '../../project/reader'
 import type { Reader } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 
-/** A plugin may take a folder of the root by its bare name, as vue-cli-plugin-i18n does its `localeDir`. */
+/**
+ * A plugin option may name a folder of the root by its bare name, as `localeDir` of
+ * vue-cli-plugin-i18n does.
+ */
 export const pluginOptions: Tool = {
   readers({ graph, packages }) {
     const defaults = packages.has('vue-cli-plugin-i18n') ? { i18n: { localeDir: 'locales' } } : {}

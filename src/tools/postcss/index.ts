@@ -12,14 +12,14 @@ const CONFIG_NAME = /^(postcss\.config\.|\.postcssrc|vue\.config\.|package\.json
 const IMPORTING_PLUGIN = /postcss-(easy-|smart-|partial-)?import\b|@tailwindcss\/postcss/
 const EMBEDS_URLS = /postcss-url\b[^]*['"](inline|copy)['"]/
 
-/** PostCSS plugins run ahead of css-loader, and find files on their own. */
+/** PostCSS plugins run before css-loader, and resolve files on their own. */
 export const postcss: Tool = { readers: postcssReaders }
 
 function postcssReaders({ graph }: ReaderSetup): Reader[] {
   const configs = graph.files.all.filter(
     file => path.dirname(file) === graph.projectDir && CONFIG_NAME.test(path.basename(file)),
   )
-  // In package.json, only the config counts: a plugin may be installed and not used.
+  // In package.json only the `postcss` key counts, since a plugin may be installed but not used.
   const textOf = (file: string): string =>
     file.endsWith('package.json')
       ? JSON.stringify(readManifest(graph.projectDir).postcss ?? '')
@@ -41,7 +41,7 @@ function postcssReaders({ graph }: ReaderSetup): Reader[] {
   const readers: Reader[] = []
   if (EMBEDS_URLS.test(config))
     readers.push(relativeOnly('postcss-url', ({ kind }) => kind === 'style-url'))
-  // Vite inlines the imports itself, ahead of any such plugin.
+  // Vite inlines the imports itself, before any such plugin.
   if (!IMPORTING_PLUGIN.test(config) || isVite(graph.build)) return readers
   const isInlined = ({ kind, syntax }: Request): boolean => kind === 'css' && syntax !== 'composes'
   const reason =

@@ -4,22 +4,22 @@ import { findPackage } from '../../base/manifest'
 import type { Tool } from '../../project/tool'
 
 /**
- * A file that was as the project's Prettier has it stays so, though a shorter import may now fit on
- * one line. Any other file is not formatted.
+ * A file that matched the project's Prettier is formatted again, since a shorter import may now fit
+ * on one line. Any other file is not formatted.
  */
 export const prettier: Tool = {
   async format({ host, packages }, { file, before, after }, fsPath) {
     if (!usesPrettier(packages)) return after
     const format = (name: string, text: string): Promise<string> =>
-      // What Prettier cannot format today, it cannot object to afterwards.
+      // If Prettier cannot format the file today, it cannot object to it afterwards.
       formatWithPrettier(host.projectDir, name, text).catch(() => text)
-    // The blank lines tell a file that is in order from one that Prettier passes over.
+    // The added blank lines tell a formatted file from one that Prettier ignores.
     const wasFormatted = (await format(file, `${before}\n\n`)) === before
     return wasFormatted ? format(fsPath, after) : after
   },
 }
 
-/** Prettier 1 and 2 answer at once and 3 with promises, so each answer is awaited. */
+/** Prettier 1 and 2 are synchronous and 3 returns promises, so each result is awaited. */
 interface Prettier {
   getFileInfo(
     file: string,
@@ -29,12 +29,12 @@ interface Prettier {
   format(text: string, options: object): string | Promise<string>
 }
 
-/** Being installed is not enough: vue-loader 15 brings one into every app. */
+/** Being installed is not enough: vue-loader 15 brings Prettier into every app. */
 export function usesPrettier(packages: Set<string>): boolean {
   return packages.has('prettier') || packages.has('@vue/eslint-config-prettier')
 }
 
-/** The text as the project's own Prettier and config would have it. */
+/** Formats text with the project's own Prettier and config. */
 export async function formatWithPrettier(
   projectDir: string,
   file: string,

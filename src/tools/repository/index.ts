@@ -15,7 +15,7 @@ export const repository: Tool = { readers: outsideReaders }
 function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
   const needingTool = once(() => findScriptsNeedingTool(graph))
   const entries = earlier.find(({ engine }) => engine === 'bundler')?.entries ?? []
-  // A server names the app's entry, or a component, to ask the bundler for it.
+  // A server names the app's entry or a component only to ask the bundler for it.
   const mayRunAlone = (file: string): boolean =>
     !entries.includes(file) && !file.endsWith('.vue') && !needingTool().has(file)
 
@@ -24,7 +24,7 @@ function outsideReaders({ graph, mentions, earlier }: ReaderSetup): Reader[] {
   for (const { file, start, usage, pattern, folder, files } of mentions.fromOutside()) {
     const isImport =
       isLink(file) || IMPORTS.test(textOf(file).slice(Math.max(0, start - 40), start))
-    // A folder or a pattern that is not imported is likelier copied or watched than run.
+    // A folder or a pattern that is not imported is more likely copied or watched than run.
     if (!isImport && (usage !== 'code' || pattern || folder)) continue
     for (const target of files)
       if (graph.sources.has(target) && (isImport || mayRunAlone(target)))

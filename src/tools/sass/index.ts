@@ -13,7 +13,7 @@ export const sass: Tool = {
   },
 }
 
-/** sass-loader adds the `_` of a partial itself, and not to every kind of request. */
+/** sass-loader adds the `_` of a partial itself, but not for every form of request. */
 function partialReader({ graph }: ReaderSetup): Reader {
   const isOld = isAtLeast(graph.projectDir, 'sass-loader', 9) === false
   return validatorOfAllFiles(graph, 'sass-loader', {

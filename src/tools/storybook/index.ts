@@ -8,13 +8,13 @@ import { isScript } from '../../syntax/find/in-file'
 
 const PLUGIN = 'vue-cli-plugin-storybook'
 const IN_CONFIG_FOLDER = /(^|\/)\.?storybook\/[^/]+$/
-/** Node runs these. The other scripts of the folder are bundled with the stories. */
+/** The scripts that Node runs. The other scripts of the folder are bundled with the stories. */
 const FOR_NODE = /^(main|presets?|webpack\.config|middleware)\./
 const CONFIG = /(^|\/)\.?storybook\/(main|presets?|webpack\.config)\.\w+$/
 const STORY = /\.stor(y|ies)\.\w+$/
 const VUE_CLI_CONFIG = '@vue/cli-service/webpack.config'
 
-/** Storybook bundles with a webpack config of its own, which may borrow that of Vue CLI. */
+/** Storybook bundles with its own webpack config, which may borrow that of Vue CLI. */
 export const storybook: Tool = {
   readers: storybookReaders,
   configKindOf: (file, graph) => (CONFIG.test(graph.pathOf(file)) ? 'tool' : undefined),
@@ -62,7 +62,10 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
   ]
 }
 
-/** Undefined where Storybook takes all of Vue CLI's look-ups. `resolve.alias` has no components. */
+/**
+ * The address forms that Storybook resolves. Undefined if it takes all of Vue CLI's `resolve`;
+ * `resolve.alias` alone has no component aliases.
+ */
 function formsFollowed(graph: Graph, configs: string[]): AddressForm[] | undefined {
   const plain: AddressForm[] = ['relative', 'bare']
   for (const { text, requests } of configs.flatMap(file => graph.sources.get(file) ?? [])) {

@@ -8,7 +8,7 @@ const UNQUOTED: Objection = {
   cure: 'Put the path in quotes.',
 }
 
-/** Stylus reads what stands in an unquoted `url()` as an expression. */
+/** Stylus reads the content of an unquoted `url()` as an expression. */
 export const stylus: Tool = {
   readers: ({ graph }) => [
     validatorOfAllFiles(graph, 'Stylus', {

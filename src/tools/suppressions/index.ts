@@ -10,7 +10,9 @@ import { allScriptCommands } from '../../syntax/shell/commands'
 const DEFAULT_NAME = /^(es|ox)lint-suppressions\.json$/
 const LOCATION_FLAG = '--suppressions-location'
 
-/** Each location that a package's scripts give, with the folder that ESLint then runs in. */
+/**
+ * Each suppressions path that a package's scripts give, with the folder that ESLint then runs in.
+ */
 const locationsByGraph = new WeakMap<Graph, Map<string, string>>()
 
 /** The bulk suppressions of ESLint and oxlint: a JSON object with a key for each file. */
@@ -30,7 +32,10 @@ export const suppressions: Tool = {
   },
 }
 
-/** The folder that the keys start from, which is where the linter runs. Undefined for any other file. */
+/**
+ * The folder that a suppressions file's keys are relative to, which is where the linter runs.
+ * Undefined for any other file.
+ */
 function baseOf(file: string, graph: Graph): string | undefined {
   const locations = locationsByGraph.get(graph) ?? findLocations(graph.projectDir)
   locationsByGraph.set(graph, locations)

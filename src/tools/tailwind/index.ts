@@ -6,7 +6,7 @@ import { isStyle } from '../../syntax/find/in-file'
 const CONFIG_NAME = /^tailwind\b.*\.config\b/
 const SOURCE = /(?<=@source\s+(?:not\s+)?['"])[^'"\n]+(?=['"])/g
 
-/** Its `content`, or the `@source` of a style, names the files that it scans for classes. */
+/** Tailwind's `content`, or the `@source` of a style, names the files that it scans for classes. */
 export const tailwind: Tool = {
   configKindOf(file, graph) {
     const isConfig = isStyle(file)

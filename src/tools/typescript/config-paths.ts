@@ -39,7 +39,7 @@ function readPath(
   const bases = [
     option === 'paths' && baseUrl && baseUrl !== own.folder ? { folder: baseUrl } : own,
   ]
-  // These two also take the name of a package.
+  // `extends` and `types` also take the name of a package.
   const mayBePackage = keys[0] === 'extends' || option === 'types'
   if (mayBePackage && text[start] !== '.') return undefined
   return {

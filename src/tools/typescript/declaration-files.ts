@@ -7,7 +7,9 @@ import type { Graph } from '../../project/graph/graph'
 import { pathReader } from '../../project/reader'
 import type { FileAtPath, Reader } from '../../project/reader'
 
-/** A file that declares globals needs no import. It counts for as long as the config includes it. */
+/**
+ * A file that declares globals needs no import. It is in use for as long as the config includes it.
+ */
 export function globalsReader(graph: Graph, config: TsConfig): Reader {
   const { includes } = coverageOf(config)
   const declaring = new Set(
@@ -40,7 +42,10 @@ function typeRootsOf(config: TsConfig): string[] {
   return Array.isArray(value) ? value.map(root => config.locate(String(root), folder)) : []
 }
 
-/** The bundler takes an installed package, while `paths` or `baseUrl` gives it the project's own types. */
+/**
+ * A reader for declaration files that give an installed package its types, through `paths` or
+ * `baseUrl`.
+ */
 export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
   const paths = effectiveEntries(config)
   const names = graph
@@ -62,7 +67,7 @@ export function packageTypesReader(graph: Graph, config: TsConfig): Reader {
   )
 }
 
-/** `a.d.ts` gives a.js its types, and `a.css.d.ts` or `a.d.css.ts` gives a.css its. */
+/** `a.d.ts` has the types of a.js, and `a.css.d.ts` or `a.d.css.ts` those of a.css. */
 export function describeDeclarations(
   graph: Graph,
   { fsPath, disk, originOf }: FileAtPath,

@@ -18,7 +18,9 @@ import { isOfBuildScript, readTypeCheck, runsTypeChecker } from '../../syntax/sh
 const CHECKING_PLUGINS = ['@vue/cli-plugin-typescript', 'vite-plugin-checker']
 const SILENCED = /@ts-nocheck|@ts-(ignore|expect-error).*\s*(import|export)[^'"]*.$/
 
-/** The configs by which the build checks the types, each with whether that takes components too. */
+/**
+ * The configs with which the build checks types, each with whether that check includes components.
+ */
 export function findCheckedConfigs({ graph, packages }: ReaderSetup): Map<string, boolean> {
   const { projectDir } = graph
   const checked = new Map<string, boolean>()
@@ -43,7 +45,9 @@ export function findCheckedConfigs({ graph, packages }: ReaderSetup): Map<string
   return checked
 }
 
-/** A build that checks the types fails on a broken import in any typed file of this config, dead or alive. */
+/**
+ * A build that checks types fails on a broken import in any typed file of this config, used or not.
+ */
 export function typeCheckFailsOn(
   graph: Graph,
   checked: Map<string, boolean>,
@@ -76,7 +80,7 @@ export function typeCheckFailsOn(
       language.includes('ts') &&
       !isDeclarationFile(file) &&
       (readsComponents || !file.endsWith('.vue'))
-    // TypeScript does not look up an import that takes no name.
+    // TypeScript does not resolve an import that binds no name.
     const isLookedUp = kind === 'module' && syntax === undefined && names?.length !== 0
     return (
       !target &&
@@ -88,7 +92,7 @@ export function typeCheckFailsOn(
   }
 }
 
-/** The imports to which a `declare module` gives their types. */
+/** A pattern for the imports that a `declare module` gives types to. */
 export function patternOfDeclaration({ text }: Request): RegExp {
   return new RegExp(`^${text.split('*').map(escapeRegExp).join('.*')}$`)
 }

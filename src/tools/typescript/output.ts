@@ -42,7 +42,7 @@ export function compilerOutputOf(projectDir: string): CompilerOutput | undefined
   return undefined
 }
 
-/** The source of a file that tsc writes. That need not be built so far. */
+/** The source of a file that tsc writes. The output need not exist yet. */
 export function sourceOfOutput(
   { outDir, rootDir }: CompilerOutput,
   built: string,

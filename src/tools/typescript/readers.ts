@@ -28,7 +28,7 @@ interface Program {
   planned: TsConfig
 }
 
-/** Each tsconfig.json is a program of its own, with its own `paths` and its own files. */
+/** Each tsconfig.json is a separate program, with its own `paths` and its own files. */
 export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   const { graph } = setup
   const declarationFiles = [...graph.sources.keys()].filter(isDeclarationFile)
@@ -51,7 +51,9 @@ export function typeScriptReaders(setup: ReaderSetup): Reader[] {
   ]
 }
 
-/** A file's present place is judged by today's config, and a new one by the planned config. */
+/**
+ * A file's current path is classified by today's config, and its new path by the planned config.
+ */
 function byDisk(
   graph: Graph,
   { today, planned }: Program,
@@ -78,13 +80,13 @@ function findPrograms({ graph, mentions, planned }: ReaderSetup): Program[] {
   ])
   const programs: Program[] = []
   for (const file of files) {
-    // TypeScript cannot read a config with a fault either.
+    // TypeScript cannot read a broken config either.
     const read = (texts?: PlannedTexts): TsConfig | undefined =>
       unlessThrown(AutoAliasError, () => TsConfig.read(file, graph.table.settings, texts))
     const today = read()
     if (!today) continue
     for (const reference of referencesOf(today)) files.add(reference)
-    // For the editor alone, a jsconfig.json breaks nothing.
+    // A jsconfig.json without `checkJs` only serves the editor, so it breaks nothing.
     const after = !today.isJsConfig || checksJs(today) ? read(planned) : undefined
     if (after) programs.push({ today, planned: after })
   }
@@ -118,7 +120,7 @@ function programReader(
     const isAt = (request: string, expected: string): boolean =>
       targetsOf(paths, request).some(other => other === expected || other === target)
     if (form !== 'component') return declared.has(resource) || isAt(resource, fsPath)
-    // The declaration imports the file by its folder alias, or by a key of ours.
+    // The declaration imports the file by its folder alias, or by one of our keys.
     return (
       declared.has(resource) &&
       (isAt(requestByFolder(table, target) ?? '', target) || paths.has(FALLBACK_KEY))
@@ -157,8 +159,8 @@ function programReader(
 }
 
 /**
- * `declare module '@/legacy/*'` gives types by the text of a request, so it and its imports change
- * together or not at all.
+ * `declare module '@/legacy/*'` gives types by the text of a request, so the declaration and its
+ * imports change together or not at all.
  */
 function ambientReader(graph: Graph): Reader {
   const declarations = graph

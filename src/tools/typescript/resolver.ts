@@ -9,7 +9,10 @@ import type { Resolver, ResolveFunction } from '../../project/lookup/resolver'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
 
-/** What TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its own `paths`. */
+/**
+ * Resolves what TypeScript finds and the bundler does not: declarations, `./a.js` for a.ts, and its
+ * own `paths`.
+ */
 export function typeScriptResolver(build: Build): Resolver {
   const configs = readValidConfigs(build.table.settings.projectDir).filter(
     config => !config.isJsConfig,
@@ -30,7 +33,7 @@ export function typeScriptResolver(build: Build): Resolver {
       if (kind !== 'module') return undefined
       const folder = path.dirname(importer)
       const stem = resource.replace(/\.jsx?$/, '')
-      // Stale `paths` of ours must not make up for an alias that is gone.
+      // Our own stale `paths` entries must not hide that an alias is gone.
       const hasOwnWay = addressOf(table, resource, importer).form === 'bare'
       const file =
         (await bundler.lookUp('types', folder, resource)) ??

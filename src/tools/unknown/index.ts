@@ -15,13 +15,13 @@ const CONFIG_NAME = /conf(ig)?\b|rc\.\w+$|^main\./i
 const OTHER_CONFIG_NAME =
   /\.(json[c5]?|ya?ml|toml|html?|ejs|sh|bat|cmd)$|^\.\w+rc$|^\.env|^(Dockerfile|Makefile)$/
 
-/** A glob in these is for a command, or for a test runner. */
+/** The configs whose globs name files that a command or a test runner runs. */
 const RUNS_ITS_FILES =
   /^package\.json$|mocha|karma|\bava\b|jasmine|wdio|nightwatch|cypress|playwright/
 
 /**
- * Scripts that no known tool starts from. Whatever runs them is taken to follow no more than Node
- * does.
+ * Claims the scripts that no known tool starts from. Whatever runs them is assumed to resolve no
+ * more than Node does.
  */
 export const unknownTools: Tool = { readers: unclaimedReaders }
 
@@ -92,7 +92,10 @@ function originsOf(graph: Graph, entries: string[]): Map<string, string> {
   return origins
 }
 
-/** Any other script that names a file, such as a code generator, likelier edits it than runs it. */
+/**
+ * Whether the file is a config that may run the scripts it names. Any other script that names a
+ * file, such as a code generator, more likely edits it than runs it.
+ */
 function mayStartScripts(graph: Graph, file: string): boolean {
   const source = graph.sources.get(file)
   if (!source) return OTHER_CONFIG_NAME.test(path.basename(file))
@@ -106,9 +109,9 @@ function scriptsNamedIn({ graph, mentions }: ReaderSetup, file: string): string[
     .in(file)
     .filter(isDefinite)
     .flatMap(({ usage, folder, files, text, address }) => {
-      // Whoever reads an alias knows it.
+      // A tool that is given an alias must know the aliases.
       if (usage !== 'code' || isAlias(address)) return []
-      // A glob says that the tool reads the files, and not that it follows their imports.
+      // A glob shows that the tool reads the files, not that it follows their imports.
       if (text.includes('*') && !RUNS_ITS_FILES.test(path.basename(file))) return []
       return !folder || text.includes('*') ? files : graph.files.named(path.join(folder, 'index'))
     })

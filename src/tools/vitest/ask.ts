@@ -15,7 +15,7 @@ import { NO_VARIABLES } from '../../syntax/shell/variables'
 import type { VitestFacts, VitestJob } from './protocol'
 import { guessedReaders, projectReaders } from './readers'
 
-/** As Vitest sets them before it loads the config. */
+/** The variables that Vitest sets before it loads the config. */
 const VARIABLES = { NODE_ENV: 'test', TEST: 'true', VITEST: 'true' }
 
 async function askWith(
@@ -29,7 +29,10 @@ async function askWith(
   return ask(shell, { program: 'report-vitest.js', question, cacheKey, ...contexts })
 }
 
-/** Whether Vitest would run a spec that is yet to be written. Where it cannot be asked, any will do. */
+/**
+ * Gives a test of whether Vitest would run a spec that is yet to be written. If Vitest cannot be
+ * asked, every path passes.
+ */
 export async function createVitestMatcher(
   projectEnv: ProjectEnv,
 ): Promise<(file: string) => boolean> {

@@ -45,7 +45,7 @@ interface Vitest extends Pick<VitestWorkspaceProject, 'vite' | 'server'> {
 
 type CreateVitest = (mode: 'test', options: object) => Promise<Vitest>
 
-/** Vitest fills these in only when it is started for benchmarks. */
+/** The default benchmark globs. Vitest fills them in only when it is started for benchmarks. */
 const USUAL_BENCHMARKS = {
   include: ['**/*.{bench,benchmark}.?(c|m)[jt]s?(x)'],
   exclude: ['**/node_modules/**'],
@@ -112,7 +112,8 @@ async function parseProject(
     VitestWorkspaceProject['vite']
   >['config']
   const absolute = (files: string[]): string[] => files.map(file => path.resolve(root, file))
-  // These run only on demand, which the command line or an editor may give.
+  // Benchmarks and type tests run only on demand, from the command line or an editor, so they are
+  // globbed directly.
   const glob = async (globs: Globs = {}): Promise<string[]> =>
     absolute(await project.globFiles(globs.include ?? [], globs.exclude ?? [], dir || root))
 

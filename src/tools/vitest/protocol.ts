@@ -3,21 +3,21 @@ import type { PendingChanges } from '../../project/plugin-queries'
 export interface VitestJob {
   projectDir: string
   pending?: PendingChanges
-  /** Specs whose snapshots to place, beside those that it runs. They need not exist. */
+  /** More specs to give snapshot paths for, besides those that Vitest runs. They need not exist. */
   specs?: string[]
 }
 
 /** One of Vitest's projects, as one script starts it. */
 export interface VitestProject {
-  /** Empty where there is no other. */
+  /** Words that tell this project from others in a message. Empty if there is no other. */
   label: string
   configFile?: string
-  /** The scripts that its config is made of. */
+  /** The scripts that the project's config is made of. */
   configScripts: string[]
   files: Record<'test' | 'benchmark' | 'type test', string[]>
   globs: { folder: string; include: string[]; exclude: string[] }
   setupFiles: string[]
-  /** The names or patterns of its aliases. */
+  /** The names or patterns of the project's aliases. */
   aliases: (string | RegExp)[]
   hasOurPlugin: boolean
   /** Whether some plugin or option may resolve more than the aliases show. */
@@ -26,6 +26,6 @@ export interface VitestProject {
 
 export interface VitestFacts {
   projects: VitestProject[]
-  /** By spec, where the config puts them in a place of its own. */
+  /** The snapshot of each spec, if the config has its own `resolveSnapshotPath`. */
   snapshots: Map<string, string>
 }

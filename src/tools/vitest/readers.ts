@@ -34,7 +34,7 @@ export function projectReaders(setup: ReaderSetup, { projects, snapshots }: Vite
   ]
 }
 
-/** Where Vitest cannot be asked, what looks like a spec may be one, and may know no alias. */
+/** If Vitest cannot be asked, any file that looks like a spec may be one, and may know no alias. */
 export function guessedReaders({ graph }: ReaderSetup): Reader[] {
   const specs = graph.files.all.filter(file => MAY_BE_SPEC.test(file))
   const reason = 'Vitest could not be asked whether it knows the aliases.'

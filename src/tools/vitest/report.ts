@@ -1,4 +1,4 @@
-// A program of its own: asks the project's Vitest what it would run.
+// A child process: asks the project's Vitest what it would run.
 import { answerGuarded } from '../../hosts/guard/guard'
 
 answerGuarded(async () => (await import('./list')).listProjects)

@@ -10,7 +10,7 @@ export interface VitestRun {
   script?: string
   folder: string
   options: Record<string, string>
-  /** It runs only the specs whose paths hold one of these. */
+  /** Vitest runs only the specs whose paths contain one of these. */
   filters: string[]
 }
 
@@ -25,7 +25,10 @@ const SWITCH =
   /^(-[uw]|--(run|watch|ui|update|coverage|globals|dom|silent|typecheck|open|passWithNoTests|no-.*))$/
 const SUBCOMMAND = /^(run|watch|dev|bench|typecheck|list|related)$/
 
-/** With no script that runs every spec, an editor or `npx` still does. */
+/**
+ * The runs of the scripts. If none runs every spec, a run that does is added, as an editor or `npx`
+ * would start it.
+ */
 export function vitestRunsOf(projectDir: string): VitestRun[] {
   const runs = new Map<string, VitestRun>()
   for (const { script, program, args, folder } of scriptCommands(readManifest(projectDir))) {
@@ -42,7 +45,7 @@ export function vitestRunsOf(projectDir: string): VitestRun[] {
     if (!runs.has(JSON.stringify(run))) runs.set(JSON.stringify(run), { ...run, script })
   }
   const all = [...runs.values()]
-  // The config that a script names is the only one, unless there is one under the usual name.
+  // A config that a script names is the main one, unless there is a config under the usual name.
   const hasUsualConfig = findViteConfig(projectDir, 'vitest') ?? findViteConfig(projectDir, 'vite')
   const [main] = all.filter(
     ({ options }) =>

@@ -5,7 +5,7 @@ import type { Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
 /**
- * For `defineProps<Props>()`, Vue's compiler finds the file of `Props` itself. It never sees an
+ * For `defineProps<Props>()`, Vue's compiler resolves the file of `Props` itself. It never sees an
  * ambient module.
  */
 export const vueCompiler: Tool = { readers: vueMacroReaders }
@@ -23,7 +23,7 @@ function vueMacroReaders({ graph }: ReaderSetup): Reader[] {
       entries: feeding.map(({ file }) => file),
       reads: ({ feeds }) => feeds !== undefined,
       validate({ request, address }) {
-        // One above the project has none of its aliases, as far as we know.
+        // A tsconfig.json above the project has none of the project's aliases, as far as we know.
         if (isAlias(address) && !hasTsConfig(request.file, graph.projectDir)) {
           const reason =
             "Vue's compiler reads the types of defineProps and its kin, and with no tsconfig.json follows no alias."

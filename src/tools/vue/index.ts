@@ -3,7 +3,7 @@ import { pathReader } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 import { asComponentName, freeTagsOf, knowsItsFileName } from '../../syntax/find/tags'
 
-/** A tag may lead to the file's own component, with no import. */
+/** In a template, a tag may stand for the file's own component, with no import. */
 export const vue: Tool = {
   readers({ graph }) {
     const reader = pathReader('Vue', ({ file, fsPath, renamesOwnTags }) => {

@@ -14,14 +14,17 @@ import { pathReader } from '../../project/reader'
 import type { Sibling } from '../../project/tool'
 import { compilerOutputOf } from '../typescript/output'
 
-/** One name under which a package gives out a file. */
+/** One subpath under which a package exports a file. */
 interface ExportedName {
   subpath: string
-  /** What is given out is built from the file. */
+  /** Whether the export is build output, made from the file. */
   isBuilt: boolean
 }
 
-/** The files whose names in the package must stay: no move can update all who ask by those. */
+/**
+ * Readers for the files whose exported names must stay, since no move can update everyone who
+ * imports them.
+ */
 export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   const { files, projectDir } = graph
   const manifest = readManifest(projectDir)
@@ -37,7 +40,7 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
     ]),
   )
   const exportedNamesOf = memoize(exportedNamesOn(graph.table.disk))
-  // Under another condition, a name leads to another file than the one that we follow.
+  // Under another condition, a subpath may lead to another file than the one that we follow.
   const mustStay = (file: string, { subpath, isBuilt }: ExportedName): boolean =>
     isPublic || isBuilt || asked.get(subpath)?.has(file) === false
   const keptOf = (file: string): ExportedName[] =>
@@ -78,7 +81,10 @@ export function exportsReaders(graph: Graph, siblings: Sibling[]): Reader[] {
   return [ofExports, ofDeepPaths, ofSources]
 }
 
-/** With no bundler here, only a path or a sibling's name is surely broken. Any other may be a user's alias. */
+/**
+ * In a package with no bundler, only a relative path or a sibling's name is surely broken. Any
+ * other request may use an alias of the importing app.
+ */
 export function usersFailOn({ build, files }: Graph): Reader['failsBuild'] {
   if (!build.isPlain) return undefined
   return ({ target, address: { form, resource }, kind, syntax, isOptional }) => {
@@ -95,7 +101,7 @@ export function usersFailOn({ build, files }: Graph): Reader['failsBuild'] {
   }
 }
 
-/** Each subpath by which a sibling imports the package, with the files that it gets. */
+/** Each subpath by which a sibling imports the package, with the files that it resolves to. */
 function findAsked({ files, projectDir }: Graph, siblings: Sibling[]): Map<string, Set<string>> {
   const asked = new Map<string, Set<string>>()
   for (const { address, lookups } of siblings.flatMap(({ graph }) => graph.requests())) {
@@ -109,20 +115,20 @@ function findAsked({ files, projectDir }: Graph, siblings: Sibling[]): Map<strin
   return asked
 }
 
-/** pnpm lays `publishConfig` over the rest. */
+/** pnpm merges `publishConfig` over the rest of the manifest when it publishes. */
 function publishedBy(manifest: Manifest): Export[] {
   const { publishConfig } = manifest
   return [...exportsOf(manifest), ...(isRecord(publishConfig) ? exportsOf(publishConfig) : [])]
 }
 
-/** A package with no `exports` may be asked for any file that it builds. */
+/** From a package with no `exports`, any built file may be imported. */
 function builtAmong(subpaths: Iterable<string>): Export[] {
   return [...subpaths]
     .map(subpath => ({ subpath, target: subpath.slice(1) }))
     .filter(({ target }) => isInOutput(target))
 }
 
-/** Gives the names that a place has by these exports. */
+/** Gives a function that lists the subpaths under which these exports expose a file. */
 function findExportedNames(graph: Graph, exports: Export[]): (fsPath: string) => ExportedName[] {
   const { rootDir } = graph.table
   const sources = graph.files.under(rootDir)
@@ -141,7 +147,8 @@ function findExportedNames(graph: Graph, exports: Export[]): (fsPath: string) =>
     return guesses.find(guess => givesAny(guess, stemsOf)) ?? []
   })
   const direct = exports.filter(one => !built.includes(one))
-  // What the compiler writes for a pattern is named as its source is, and imports of it are followed.
+  // For a pattern, tsc's output is named like its source, and imports of it are followed to that
+  // source.
   const isCompiled = compilerOutputOf(graph.projectDir) !== undefined
   const namesBy = (all: Export[], forms: string[], isOutput: boolean): ExportedName[] =>
     all.flatMap(one => {
@@ -163,13 +170,13 @@ function subpathIn(one: Export, forms: string[]): string | undefined {
   return undefined
 }
 
-/** `a/index.js`, `a/index` and `a`. */
+/** The forms of a file's path: `a/index.js`, `a/index` and `a`. */
 function pathFormsOf(name: string): string[] {
   const stem = withoutExtension(name)
   return [name, stem, stem.replace(/\/index$/, '')]
 }
 
-/** Where in the root the source of `dist/esm/a.mjs` may be: `esm/a`, or `a`. */
+/** The paths in the root where the source of `dist/esm/a.mjs` may be: `esm/a`, or `a`. */
 function endingsOf(target: string): string[] {
   const names = target.replace(/(?<=[^/])\.[^/]*$/, '').split('/')
   return names.slice(1).map((_, index) => names.slice(index + 1).join('/'))

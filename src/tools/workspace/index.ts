@@ -6,7 +6,7 @@ import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { Sibling, Tool } from '../../project/tool'
 import { exportsReaders, usersFailOn } from './exports'
 
-/** The other packages of a workspace, and the users of a published one. */
+/** Readers for the other packages of a workspace, and for the users of a published one. */
 export const workspace: Tool = {
   readers: ({ graph, siblings }) => [
     ...siblings
@@ -28,7 +28,7 @@ function importsReader(graph: Graph, { graph: other, implicitImports }: Sibling)
     ...other.builds.flatMap(({ paths }) => [...paths.entries, ...paths.configScripts]),
   ]
   const name = nameOfPackage(other.projectDir, other.files.workspace)
-  // It may have been given this package's aliases by hand.
+  // The sibling may have been given this package's aliases by hand.
   const isFollowed = ({ request, address }: Proposal): boolean =>
     address.resource === request.address.resource &&
     (other.sources
@@ -58,7 +58,10 @@ function objectionOf(name: string, passesCheck: boolean): Objection {
   }
 }
 
-/** Its text that may name a file of this package. Its type check may include any that declares globals. */
+/**
+ * A reader for a sibling's doubts that may name a file of this package. The sibling's type check
+ * may also include any file that declares globals.
+ */
 function doubtsReader({ files, sources }: Graph, { graph: other, mentions }: Sibling): Reader {
   const named = mentions
     .doubts()
@@ -78,7 +81,7 @@ function doubtsReader({ files, sources }: Graph, { graph: other, mentions }: Sib
   }
 }
 
-/** A config that does not load may lead to any file. */
+/** A config that does not load may import any file. */
 function unloadedReader({ files }: Graph, { graph: other, configError }: Sibling): Reader {
   const name = `the config of ${nameOfPackage(other.projectDir, files.workspace)}`
   const reason = `Since ${name} does not load, it is unknown whether that compiles the file without this package's aliases.`
