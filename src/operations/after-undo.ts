@@ -11,7 +11,10 @@ import { parseProject } from '../project/analysis'
 import type { RunRecord } from '../write/journal/run'
 import { findBroken } from './rewrite/left-over'
 
-/** Once a run is taken back: the imports of later work that now lead nowhere, or to another file. */
+/**
+ * After an undo: finds the imports written since the run that now resolve nowhere, or to another
+ * file.
+ */
 export async function findBrokenAfterUndo(project: Project, run: RunRecord): Promise<Note[]> {
   const { graph } = await parseProject(
     { ...project, table: buildTable(project.table.settings) },
@@ -20,7 +23,7 @@ export async function findBrokenAfterUndo(project: Project, run: RunRecord): Pro
   const changedSince = [...graph.sources.values()].filter(
     ({ path }) => !graph.files.isOfOtherPackage(path) && (statOf(path)?.mtimeMs ?? 0) >= run.time,
   )
-  // The aliases of a package with no bundler are those of its apps, which are not read here.
+  // A package with no bundler uses the aliases of its apps, which are not read here.
   const withoutAliases = (source: SourceFile): SourceFile => ({
     ...source,
     requests: source.requests.filter(({ address }) => address.form !== 'bare'),
@@ -33,7 +36,7 @@ export async function findBrokenAfterUndo(project: Project, run: RunRecord): Pro
   const moves = run.moves.filter(({ to, isLinked }) => isLinked || !listings.has(to))
   if (moves.length === 0) return notes
 
-  // Those imports were written for the project with the moves in it.
+  // The later imports were written for the project as it was with the moves.
   const moved = new Disk({ moves })
   const resolverContext = new ResolverContext(buildTable(graph.table.settings, moved))
   const restored = new Map(run.edits.map(({ path, before }) => [path, before]))

@@ -2,7 +2,10 @@ import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
 import { isInside, relativePath } from '../base/paths'
 
-/** `../scale` in components/Chart/parts, which never leaves components/Chart. */
+/**
+ * Whether a relative request stays inside one folder below a top folder, as `../scale` in
+ * components/Chart/parts does.
+ */
 export function staysInOneFolder({ rootDir }: AliasTable, file: string, relative: string): boolean {
   if (!isInside(rootDir, file)) return false
   const depth = relativePath(rootDir, file).split('/').length - 1
@@ -13,7 +16,7 @@ export function staysInOneFolder({ rootDir }: AliasTable, file: string, relative
   return depth - climbed >= 2
 }
 
-/** Whether `rewrite` would put an alias in the place of this relative request. */
+/** Whether `rewrite` would replace this relative request with an alias. */
 export function climbsOut(table: AliasTable, file: string, relative: string): boolean {
   return relative.startsWith('..') && !staysInOneFolder(table, file, relative)
 }

@@ -14,7 +14,7 @@ export interface StepComparison {
   after: StepResult
 }
 
-/** Throws where the step went worse than the plan accounts for. */
+/** Throws if the step went worse than the plan accounts for. */
 export function requireNoWorse(comparison: StepComparison, plan: Plan, projectDir: string): void {
   const { name, before, after } = comparison
   const describeTests = plan.mayLeaveBundle ? describeFailedTests : describeLostTests
@@ -33,7 +33,7 @@ export function requireNoWorse(comparison: StepComparison, plan: Plan, projectDi
   if (before.passed) requireSameBundle(comparison, plan, projectDir)
 }
 
-/** The folder of a package that is to lose files, and that none of these steps covers. */
+/** The folder of a package that would lose files, and that none of these steps covers. */
 export function findUnproved(
   { needsProof = [] }: Plan,
   steps: { projectDir: string }[],
@@ -42,7 +42,7 @@ export function findUnproved(
   return needsProof.find(folders => !folders.some(folder => covered.has(folder)))?.[0]
 }
 
-/** A suite that does not load has no tests, and so none that fail. */
+/** Compares the failed suites too, since a suite that does not load has no failing tests. */
 function describeSuites({ name, before, after }: StepComparison, plan: Plan): string | undefined {
   if (after.passed || !before.tests) return undefined
   if (!after.tests) return `${name} ran its tests before the change, and none after it.`
@@ -52,7 +52,7 @@ function describeSuites({ name, before, after }: StepComparison, plan: Plan): st
     : undefined
 }
 
-/** A type check that is red already must not gain an error either. */
+/** A type check that already fails must not gain an error either. */
 function describeTypeErrors(
   { name, before, after }: StepComparison,
   plan: Plan,
@@ -61,13 +61,15 @@ function describeTypeErrors(
   return added && `${name} has a new error after the change (${added}).`
 }
 
-/** A move or a rewrite may word an old fault anew, so there only a greater count tells. */
+/**
+ * A move or a rewrite may change the wording of an old error, so there only a higher count matters.
+ */
 function findAdded(earlier: string[], later: string[], { mayLeaveBundle }: Plan): string[] {
   const mayBeWorse = mayLeaveBundle !== undefined || later.length > earlier.length
   return mayBeWorse ? later.filter(problem => !earlier.includes(problem)) : []
 }
 
-/** The specs of deleted files go with them, so fewer tests may run. */
+/** The specs of deleted files are deleted too, so fewer tests may run, but no more may fail. */
 function describeFailedTests({ name, before, after }: StepComparison): string | undefined {
   const [earlier = 0, later = 0] = [before, after].map(
     ({ tests }) => tests && tests.ran - tests.passed,
@@ -77,7 +79,7 @@ function describeFailedTests({ name, before, after }: StepComparison): string | 
     : undefined
 }
 
-/** These tell even where some test failed before. */
+/** Compares the counts of tests, which works even if some test failed before. */
 function describeLostTests({ name, before, after }: StepComparison): string | undefined {
   const none = { ran: 0, passed: 0 }
   const [earlier, later] = [before.tests ?? none, after.tests ?? none]

@@ -13,8 +13,8 @@ import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 export type LintMode = 'judge' | 'fix' | 'skip'
 
 /**
- * One verdict for each revision. `plainer` gives a second revision for a file whose first one would gain
- * a problem.
+ * Gives one verdict for each revision. `plainer` gives a second revision to try for a file whose
+ * first one would add a problem.
  */
 export async function lintRevisions(
   { host, graph, tools, withProgress }: Analysis,
@@ -49,7 +49,7 @@ export async function lintRevisions(
   }).finally(() => linters.forEach(linter => linter.stop?.()))
 }
 
-/** Each linter judges what the earlier ones have passed, with their fixes. */
+/** Each linter checks the revisions that the earlier linters have passed, with their fixes. */
 async function judgeByAll(
   linters: RevisionLinter[],
   revisions: Revision[],
@@ -68,7 +68,10 @@ function hasPassed(verdict: LintVerdict | undefined): verdict is { revision: Rev
   return verdict !== undefined && 'revision' in verdict
 }
 
-/** Edits of configs, with the fix of each rule that they would break. Where that fails, they stay as they are. */
+/**
+ * Applies the fix of each lint rule that these config edits would break. If that fails, the edits
+ * stay as they are.
+ */
 export async function withLintFixes(
   { host, table, tools }: Project,
   changes: FileChange[],

@@ -3,23 +3,26 @@ import type { Project } from '../project/project'
 import type { Edit } from '../project/revision'
 import type { PendingWrite } from '../write/journal/run'
 
-/** What an operation would write. It has written nothing. */
+/** What an operation would write. Making a plan writes nothing. */
 export interface Plan extends PendingWrite {
-  /** Where the changes take files, if they move any. */
+  /** The disk after the changes, if they move any file. */
   disk?: Disk
   /** For a plan that deletes: whether the build may do without this file. */
   mayLeaveBundle?(file: string): boolean
-  /** For a plan that deletes: for each package that loses files, the folders of those whose steps cover it. */
+  /**
+   * For a plan that deletes: for each package that loses files, the folders of the packages whose
+   * steps cover it.
+   */
   needsProof?: string[][]
-  /** Asks the tools how things stand, just before the write. */
+  /** Records the tools' answers just before the write, and returns the check for afterwards. */
   startCheck?(): Promise<CheckAfterWrite>
-  /** The workspace's other packages that the change may reach. `--verify` covers them too. */
+  /** The workspace's other packages that the change may affect. `--verify` covers them too. */
   siblings?: Project[]
   /** The tools that only answer once the change is written. */
   unconfirmed?: string[]
 }
 
-/** For once a plan is written. Throws where it must be taken back, and else gives warnings. */
+/** Runs once a plan is written. Returns warnings, or throws if the change must be reverted. */
 export type CheckAfterWrite = () => Promise<string[]>
 
 /** How many edits there are, and in how many files. */

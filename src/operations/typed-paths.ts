@@ -23,8 +23,8 @@ export function locateScope(given: string[], projectDir: string): string[] {
 }
 
 /**
- * What the user means by a path or an alias: as typed if it is there, else with an extension. It
- * may not exist.
+ * The absolute path for a typed path or alias: as typed if that exists, else with an extension. The
+ * result need not exist.
  */
 export function locateTypedPath(
   table: AliasTable,

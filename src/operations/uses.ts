@@ -18,14 +18,14 @@ import { isListOfGlobals } from '../syntax/find/in-file'
 import { useOfTag } from '../syntax/uses/use'
 import { locateTypedPath } from './typed-paths'
 
-/** As `alias uses --json` prints it. */
+/** One use of a file, as `alias uses --json` prints it. */
 export interface Use {
   file: string
   line: number
   request: string
-  /** False for a context, a computed import or a string, whose code may never ask for the file. */
+  /** False for a context, a computed import or a string, whose code may never load the file. */
   certain: boolean
-  /** The barrel that it takes the file from, or the file that registers it for this tag. */
+  /** The barrel that the file is imported from, or the file that registers it for this tag. */
   through?: string
 }
 
@@ -36,7 +36,7 @@ export interface UsesReport {
   unread: Note[]
 }
 
-/** `typed` is a file, a folder, an alias or the name of a package of the workspace. */
+/** `typed` is a file, a folder, an alias or the name of a workspace package. */
 export async function findUses(project: Project, typed: string): Promise<UsesReport> {
   const { workspace } = project.host
   const located =
@@ -67,7 +67,7 @@ export async function findUses(project: Project, typed: string): Promise<UsesRep
   }
 }
 
-/** With each file as its own package has read it. */
+/** One graph for all packages, with each file as its own package has read it. */
 function joinGraphs([first, ...others]: ParsedProject[]): Graph {
   const { graph } = first as ParsedProject
   if (others.length === 0) return graph
@@ -101,12 +101,12 @@ function findRequestsTo(graph: Graph, implicitImports: ImplicitImport[], fsPath:
     }
   }
   for (const use of findIndirectUses(graph, isMeant)) uses.push(use)
-  // An import of a virtual module may bring several files of a folder in.
+  // An import of a virtual module may import several files of a folder, so repeats are dropped.
   const distinct = new Map(uses.map(use => [JSON.stringify(use), use]))
   return [...distinct.values()].sort((a, b) => compareText(a.file, b.file) || a.line - b.line)
 }
 
-/** The imports that get it from a barrel, and the tags for which it is registered. */
+/** The imports that get the file from a barrel, and the tags for which it is registered. */
 function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use[] {
   const exports = new Exports(graph)
   const registrations = new Registrations(graph, exports)
@@ -140,7 +140,7 @@ function findIndirectUses(graph: Graph, isMeant: (file: string) => boolean): Use
     })
 }
 
-/** Where the tag, the name or the import stands for which a plugin brings a file in. */
+/** The positions of the tag, the name or the import for which a plugin imports a file. */
 function positionsOf(
   graph: Graph,
   { file, kind, text, target }: ImplicitImport,
@@ -153,7 +153,7 @@ function positionsOf(
   return positions.map(({ start }) => ({ start, request: text.replace(/^\{\{ | \}\}$/g, '') }))
 }
 
-/** Text that may name it and is no request, as in a config or in Pug. */
+/** Text that may name the file but is not a request, as in a config or in Pug. */
 function findDoubtsOn({ graph, mentions }: ParsedProject, fsPath: string): Note[] {
   const isMeant = (file: string): boolean => file === fsPath || isBelow(fsPath, file)
   const doubts = mentions

@@ -1,6 +1,6 @@
 import { diffLines } from 'diff'
 
-/** The numbers, from 1, of the lines of `edited` that `original` does not have. */
+/** The line numbers, from 1, of the lines of `edited` that `original` does not have. */
 export function addedLines(original: string, edited: string): Set<number> {
   const lines = new Set<number>()
   let line = 1
@@ -13,8 +13,8 @@ export function addedLines(original: string, edited: string): Set<number> {
 }
 
 /**
- * `edited`, with only those of a formatter's changes that lie within the lines that were added to
- * `original`.
+ * Applies to `edited` only those changes of a formatter that lie within the lines that were added
+ * to `original`.
  */
 export function formatAddedLines(original: string, edited: string, formatted: string): string {
   const ours = addedLines(original, edited)
@@ -34,7 +34,7 @@ export function formatAddedLines(original: string, edited: string, formatted: st
   return [...pairs, ...split(hunk)].map(pair => choose(pair, ours)).join('')
 }
 
-/** Lines of the edited text, from that number on, and what the formatter makes of them. */
+/** Lines of the edited text, starting at `line`, and the formatter's version of them. */
 interface LinePair {
   line: number
   old: string[]
@@ -42,15 +42,15 @@ interface LinePair {
 }
 
 function choose({ line, old, next }: LinePair, ours: Set<number>): string {
-  // A fix that moves words from one place to another would be half applied, so they must be the
+  // A fix that moves words from one line to another would be half applied, so the words must be the
   // same.
   const isOurs = old.length > 0 && old.every((_text, offset) => ours.has(line + offset))
   return (isOurs && wordsOf(old.join('')) === wordsOf(next.join('')) ? next : old).join('')
 }
 
 /**
- * The smallest runs of a hunk's lines that are as long on both sides, so that our lines part from
- * their neighbours.
+ * Splits a hunk into the smallest runs of lines with equally long words on both sides, to separate
+ * our lines from their neighbours.
  */
 function split({ line: firstLine, old, next }: LinePair): LinePair[] {
   const pairs: LinePair[] = []

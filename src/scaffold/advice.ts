@@ -16,7 +16,7 @@ const RUNNER_PACKAGES: [string, Runner][] = [
   ['mocha', 'mocha'],
 ]
 const SASS = { compilers: ['sass', 'node-sass', 'sass-embedded'], loader: 'sass-loader' }
-/** One of the compilers will do. */
+/** The packages that each style language needs. One of the compilers is enough. */
 const STYLE_PACKAGES: Record<string, typeof SASS | undefined> = {
   scss: SASS,
   sass: SASS,
@@ -34,7 +34,7 @@ export function runnerOf({ packages }: Conventions): Runner | undefined {
   return RUNNER_PACKAGES.find(([name]) => packages.has(name))?.[1]
 }
 
-/** What will keep the new files from building or running, though they can be written. */
+/** Warnings about what will keep the new files from building or running. */
 export function adviseOn(chosen: ScaffoldChoices, conventions: Conventions, host: Host): string[] {
   const { name, type, style, test } = chosen
   const isInstalled = (packageName: string): boolean =>
@@ -82,7 +82,7 @@ export function adviseOn(chosen: ScaffoldChoices, conventions: Conventions, host
     .filter(Boolean)
 }
 
-/** By the nearest lockfile, which may be that of a workspace. */
+/** The install command for the nearest lockfile, which may be that of a workspace. */
 function installCommandOf(projectDir: string): string {
   const found = ancestorsOf(projectDir).flatMap(folder =>
     Object.entries(INSTALL_COMMANDS).filter(([lockfile]) => isFile(path.join(folder, lockfile))),

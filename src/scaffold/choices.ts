@@ -1,7 +1,7 @@
 import type { ComponentType, Layout, Style } from '../options/options'
 import type { Kind, Name } from './name'
 
-/** What the user asked for, with nothing left open. */
+/** What the user asked to create, with every choice made. */
 export interface ScaffoldChoices {
   kind: Kind
   name: Name
@@ -10,6 +10,6 @@ export interface ScaffoldChoices {
   layout: Layout
   test: boolean
   force: boolean
-  /** A page of a multi-page app, with an entry script. */
+  /** Whether it is a page of a multi-page app, with an entry script. */
   entry: boolean
 }

@@ -42,8 +42,8 @@ const SCRIPTS_TO_SAMPLE = ['main', 'router/index', 'router', 'store/index'].flat
 ])
 
 /**
- * How the project writes components or pages: first as its files of that kind do, then as the
- * others do. `routesFolder` is one whose files a plugin turns into routes.
+ * Infers how the project writes components or pages: first from its files of that kind, then from
+ * the others. `routesFolder` is a folder whose files a plugin turns into routes.
  */
 export function inferConventions(
   table: AliasTable,
@@ -120,8 +120,8 @@ export function inferConventions(
 }
 
 /**
- * Without the private components below the pages: the files that routes show, else those outside a
- * folder such as `components`.
+ * Leaves out the private components below the pages. Keeps the files that routes show, or else
+ * those outside a folder such as `components`.
  */
 function onlyPages(table: AliasTable, { folder, files }: Group): Group {
   const routed = routedFiles(table, folder)
@@ -153,7 +153,7 @@ function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
   return { layout: isNamedAsFolder ? 'folder' : 'flat', stem: name }
 }
 
-/** For what no file shows. */
+/** The style of the lint preset, for whatever no file shows. */
 function styleOfLintPreset(packages: Set<string>, projectDir: string): Required<JsStyle> {
   if (usesPrettier(packages)) {
     return {

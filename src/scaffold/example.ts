@@ -12,8 +12,8 @@ import { requestFor } from './requests'
 const NAMES = ['AliasExample', 'AliasExampleNote']
 
 /**
- * Two components, one importing the other by alias. Nothing, when either exists, wherever it was
- * moved.
+ * Plans two example components, one importing the other by alias. Empty if either exists, wherever
+ * it was moved.
  */
 export function planExample(current: AliasTable): FileChange[] {
   const conventions = inferConventions(current, 'component')

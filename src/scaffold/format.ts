@@ -20,8 +20,8 @@ export interface FormattedCode {
 }
 
 /**
- * Passes new files, and the lines added to others, through the project's Prettier and then its
- * ESLint's fixes. `beside` are the other changes of the command, which ESLint's resolvers may read.
+ * Formats new files, and the lines added to others, with the project's Prettier and then its ESLint
+ * fixes. `beside` holds the command's other changes, which ESLint's resolvers may read.
  */
 export async function formatNewCode(
   created: FileChange[],
@@ -104,8 +104,7 @@ async function formatEdit(
   const formatKeepingEol = async (text: string): Promise<string> =>
     withEol(await format(file, text), eolOf(original))
   const formatted = await formatKeepingEol(edited)
-  // In a file that the formatter had nothing to say of, all that it changes now follows from the
-  // edit.
+  // If the file was already formatted, every change of the formatter follows from our edit.
   return (await formatKeepingEol(original)) === original
     ? formatted
     : formatAddedLines(original, edited, formatted)

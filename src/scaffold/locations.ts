@@ -24,7 +24,7 @@ export function locateFiles(
   specHabit?: SpecHabit,
 ): Locations {
   const { name, type, style } = chosen
-  // An entry script needs a folder of its own.
+  // An entry script needs its own folder.
   const layout = chosen.entry && chosen.layout === 'flat' ? 'folder' : chosen.layout
   const stem = nameInCase(name, conventions.fileCase)
   const folder = path.join(conventions.folder, ...name.folders, layout === 'flat' ? '' : stem)

@@ -12,7 +12,7 @@ export interface Name {
   folders: string[]
   pascal: string
   kebab: string
-  /** `pascal`, made fit for code: `404` becomes `Page404`. */
+  /** `pascal` as a valid identifier: `404` becomes `Page404`. */
   identifier: string
 }
 
@@ -36,7 +36,7 @@ export function parseName(typed: string, kind: Kind): Name {
     refuse('a tag cannot start with a digit. Put a word first')
   if (pascal === 'Index' && kind === 'component')
     refuse('an index file takes the name of its folder. Use that name with --layout index')
-  // An entry script imports Vue itself under that name.
+  // An entry script imports Vue itself as `Vue`, so that name gets a prefix too.
   return {
     folders: segments.slice(0, -1),
     pascal,
@@ -74,8 +74,8 @@ export function nameInCase(
 }
 
 /**
- * `404` shows no case. A single lower-case word speaks against PascalCase, but fits kebab-case and
- * camelCase alike.
+ * The usual case of these file names. `404` shows no case. A single lower-case word speaks against
+ * PascalCase, but fits kebab-case and camelCase alike.
  */
 export function fileCaseOf(stems: string[]): FileCase | undefined {
   const lowerCaseWords = stems.filter(stem => /^\p{Ll}[\p{Ll}\p{Nd}]*$/u.test(stem))
@@ -86,12 +86,12 @@ export function fileCaseOf(stems: string[]): FileCase | undefined {
   return usual ?? (lowerCaseWords.length > 0 ? 'kebab' : undefined)
 }
 
-/** `User card`. */
+/** The name as a title, such as `User card`. */
 export function titleOf({ kebab }: Name): string {
   return kebab.replace(/-/g, ' ').replace(/^./u, first => first.toUpperCase())
 }
 
-/** What a tag of this name means already. */
+/** What a tag of this name already means. */
 export function reservedMeaningOf({ kebab }: Name): string | undefined {
   if (VUE_BUILT_INS.includes(kebab)) return 'a Vue built-in'
   if (isHTMLTag(kebab)) return 'an HTML element'

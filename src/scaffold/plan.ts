@@ -61,7 +61,7 @@ export async function planScaffold(
           },
         ]
       : []
-  // Mocha runs through webpack. Another runner knows the aliases only once it is told.
+  // Mocha runs through webpack. Any other runner knows the aliases only if it is configured to.
   const specKnowsAliases = (): boolean =>
     runnerOf(conventions) === 'mocha' || jestResolverOf(projectDir, host.packageName) === 'ours'
   return {
@@ -92,7 +92,7 @@ export async function planScaffold(
   }
 }
 
-/** What only `--force` lets through. */
+/** The conflicts that only `--force` lets through. */
 function findConflicts(
   files: string[],
   component: string,

@@ -27,14 +27,18 @@ export class Renderer {
     }
   }
 
-  /** Renders the first of the names that the team has, else the last, which is built in. */
+  /**
+   * Renders the first of the names that the team has a template for, or else the last, which is
+   * built in.
+   */
   render(names: string[], variables: object): string {
     const { text, isBuiltIn } = this.renderRaw(names, variables)
     return withEol(isBuiltIn ? reindent(text, this.conventions.indent) : text, this.conventions.eol)
   }
 
   /**
-   * With the template's own indentation and line ends, for text that goes into another template.
+   * Renders with the template's own indentation and line ends, for text that goes into another
+   * template.
    */
   renderRaw(names: string[], variables: object): { text: string; isBuiltIn: boolean } {
     const { teamDir, conventions } = this

@@ -4,8 +4,8 @@ import { requestByFolder, requestByRoot } from '../aliases/specifier-for'
 import { relativeRequest } from '../base/paths'
 
 /**
- * How `importer` would import a new file. The form that is asked for gives way where it cannot
- * reach the file.
+ * The request by which `importer` would import a new file. If `form` cannot reach the file, a
+ * plainer one is used.
  */
 export function requestFor(
   table: AliasTable,

@@ -13,18 +13,21 @@ import { parseSfc } from '../syntax/sfc'
 /** `define` is an options object inside `defineComponent` or `Vue.extend`. */
 type ScriptApi = 'setup' | 'define' | 'options'
 
-/** What one file shows of the project's habits. Each is missing where the file says nothing. */
+/**
+ * What one file shows of the project's style. Each field is missing if the file says nothing about
+ * it.
+ */
 export interface Sample extends JsStyle {
   type?: ComponentType
   style?: Style
-  /** `<style module>`. */
+  /** Whether the file uses `<style module>`. */
   usesStyleModules?: boolean
   /** The package that a class component takes its decorator from. False for any other component. */
   classLibrary?: string | false
   api?: ScriptApi
   typescript?: boolean
   scriptFirst?: boolean
-  /** The content of `<script>` is indented by one level. */
+  /** Whether the content of `<script>` is indented by one level. */
   indentsBlocks?: boolean
   indent?: string
   eol?: string

@@ -14,7 +14,7 @@ import { runnerOf } from './advice'
 import type { Conventions } from './conventions'
 import type { ScaffoldChoices } from './choices'
 
-/** Beside the component, in a `__tests__` beside it, or in a folder of their own. */
+/** Where specs lie: beside the component, in a `__tests__` beside it, or in a separate folder. */
 type SpecLocation = 'beside' | '__tests__' | 'apart'
 
 /** Where and how the project keeps its specs, the most usual way first. */
@@ -22,7 +22,7 @@ export interface SpecHabit {
   locations: SpecLocation[]
   /** `.spec`, `.test`, or nothing in `__tests__`. */
   suffixes: string[]
-  /** For those that are kept apart. */
+  /** The folder for specs that are kept apart. */
   folder: string
   isRun(file: string): boolean
 }
@@ -71,8 +71,8 @@ async function matcherFor(conventions: Conventions, host: Host): Promise<SpecHab
 }
 
 /**
- * The first of the project's ways that its runner picks up. `top` is the folder of all components,
- * or of all pages.
+ * The path for a new spec: the first of the project's conventions that its runner picks up. `top`
+ * is the folder of all components, or of all pages.
  */
 export function locateSpec(
   habit: SpecHabit,

@@ -12,7 +12,8 @@ import { reservedMeaningOf, titleOf, toKebab } from './name'
 import type { ScaffoldChoices } from './choices'
 
 /**
- * What templates can use, besides the project's habits. Teams' own templates rely on these names.
+ * The variables of the templates, besides those for the code style. Teams' own templates rely on
+ * these names.
  */
 export function templateVariables(
   chosen: ScaffoldChoices,

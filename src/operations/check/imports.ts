@@ -24,11 +24,11 @@ import { preparesBuild } from '../../syntax/shell/purpose'
 import { isInUsualScope } from '../usual-scope'
 
 export interface BrokenImports {
-  /** The build fails on these. */
+  /** The imports that fail the build. */
   problems: Note[]
-  /** It never looks these up. */
+  /** Broken imports that the build never resolves. */
   warnings: Note[]
-  /** Whether one names a path where there is no file, as after a move by hand. */
+  /** Whether some import names a path where there is no file, as after a move by hand. */
   hasMissingFiles: boolean
 }
 
@@ -47,7 +47,7 @@ export async function findBrokenImports(
     if (isBundled(request)) return explainInBundle(graph, request)
     const { target, address, file } = request
     if (target) return undefined
-    // Node takes a package by its name, whatever the bundler's aliases make of that.
+    // Node resolves a package by its name, whatever the bundler's aliases make of that name.
     const isInstalled =
       address.form !== 'relative' &&
       findPackage(path.dirname(file), packageNameOf(address.resource))
@@ -64,7 +64,7 @@ export async function findBrokenImports(
   )
   const broken = suspects.filter(request => !answered.has(request))
 
-  // A tool's script has packages of its own, and a declaration may name a virtual module.
+  // A tool's script may have its own packages, and a declaration may name a virtual module.
   const isWorthTelling = ({ file, address }: Request): boolean =>
     address.form !== 'bare' ||
     isComponentRequest(graph.table, address.resource) ||
@@ -80,11 +80,11 @@ export async function findBrokenImports(
   }
 }
 
-/** Why the bundler fails on a request. Undefined where that is not ours to say. */
+/** Why the bundler fails on a request. Undefined if we cannot judge that. */
 function explainInBundle(graph: Graph, request: Request): string | undefined {
   const { dialect, bundler } = graph.build
   const resolver = request.lookups[0]?.resolver
-  // The one way in which the bundler fails on what its resolver finds.
+  // A missing `~` is the only way in which the bundler fails on a file that its resolver finds.
   if (isFoundInBuild(request))
     return `${dialect.loaderNeedingTilde?.(request)} needs a ~ ahead of it.`
   if (request.isVirtual || resolver?.isOnlyInDevelopment)
@@ -95,7 +95,10 @@ function explainInBundle(graph: Graph, request: Request): string | undefined {
   return explainUnresolved(graph, request)
 }
 
-/** A file that version control ignores is likely written by a script, where one runs ahead of the bundler. */
+/**
+ * The missing files that are likely generated: version control ignores them, and a script runs
+ * before the bundler.
+ */
 function findGenerated(analysis: Analysis, suspects: Request[]): Set<Request> {
   const { projectDir, table } = analysis
   const missing = suspects.filter(
@@ -108,7 +111,10 @@ function findGenerated(analysis: Analysis, suspects: Request[]): Set<Request> {
   return new Set(missing.filter(request => pathsOf(request).some(fsPath => ignored.has(fsPath))))
 }
 
-/** A plugin may stand in for any name. Asking takes seconds, so it is the last step before a failure. */
+/**
+ * The failing requests that a plugin resolves after all. Asking takes seconds, so it is the last
+ * step before a failure.
+ */
 async function findAnsweredByPlugins({ builds }: Graph, failing: Request[]): Promise<Set<Request>> {
   const names = failing.filter(
     ({ kind, address }) => (kind === 'module' || kind === 'attribute') && address.form === 'bare',
@@ -130,7 +136,7 @@ function otherAliasTest(graph: Graph): (request: Request) => boolean {
   return ({ address }) => {
     const [name = ''] = address.resource.split('/')
     const asKey = new RegExp(`['"^]${escapeRegExp(name)}['"/]`)
-    // With a `root` there, any name may be a folder of the project.
+    // If Babel's module-resolver has a `root`, any name may be a folder of the project.
     return (
       address.form === 'bare' &&
       configs.some(text => asKey.test(text) || /module-resolver[^]*\broot\b/.test(text))
@@ -138,7 +144,10 @@ function otherAliasTest(graph: Graph): (request: Request) => boolean {
   }
 }
 
-/** What the config puts before each style of a language that the app has. */
+/**
+ * Notes for the missing files that the config injects before each style of a language that the app
+ * uses.
+ */
 function noteMissingPreludes({ graph, host }: Analysis): Note[] {
   const mayExist = testMayExist()
   const languages = [...graph.sources.values()].flatMap(
@@ -150,7 +159,8 @@ function noteMissingPreludes({ graph, host }: Analysis): Note[] {
   )
   return texts.flatMap(text => {
     const address = addressOf(graph.table, text.replace(/^~/, ''), host.configFile)
-    // A relative path starts from each style, and a variable may stand in any.
+    // Only an alias can be checked: a relative path is resolved from each style, and a variable may
+    // be anything.
     const { fsPath = '' } = isAlias(address) && !/[$*{]/.test(text) ? address : {}
     if (!path.isAbsolute(fsPath) || [fsPath, withoutExtension(fsPath)].some(mayExist)) return []
     const start = Math.max(0, graph.textOf(host.configFile).indexOf(text))

@@ -27,14 +27,14 @@ import { checkEditorFiles } from './editor-files'
 import { findBrokenImports } from './imports'
 
 export interface Finding extends Note {
-  /** As the command prints it. */
+  /** The line as the command prints it. */
   text: string
 }
 
 export interface CheckReport {
   fileCount: number
   problems: Finding[]
-  /** What breaks nothing today. */
+  /** Findings that break nothing today. */
   warnings: Finding[]
   /** Whether a request names a path where there is no file, as after a move by hand. */
   hasMissingFiles: boolean
@@ -46,7 +46,7 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   const { analyses, isAll, unloaded: notes, parsed } = await analyzeCovered(project)
   const reports = await mapConcurrent(analyses, 1, checkPackage)
   const unloaded = toFindings(parsed.graph, notes, NOT_CHECKED)
-  // Each app that compiles a package's file tells of it.
+  // Each app that compiles a package's file reports it, so repeats are dropped.
   const distinct = (all: Finding[]): Finding[] => [
     ...new Map(all.map(one => [one.text, one])).values(),
   ]
@@ -80,7 +80,7 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
   const editor = checkEditorFiles(analysis)
   const advice = tools.flatMap(tool => tool.advise?.(host, build) ?? [])
 
-  // A file or a mode of the build that was not read may hold any broken import.
+  // A file or a mode of the build that was not read may hide any broken import.
   const unread = [
     ...sources.flatMap(source =>
       noteParseError(graph, source).map(note => ({ ...note, mayReachAnyFile: isBuilt(note.file) })),
@@ -92,7 +92,7 @@ async function checkPackage(analysis: Analysis): Promise<CheckReport> {
       ...noteUnasked(graph, analysis.toolReports),
     ].map(note => ({ ...note, mayReachAnyFile: false })),
   ]
-  // These name the package's own files and commands.
+  // Messages about the setup name the package's own files and commands.
   const ofSetUp = (message: string): Finding => ({
     file: isFile(host.configFile) ? host.configFile : path.join(projectDir, 'package.json'),
     line: 1,
@@ -136,7 +136,7 @@ function toFindings(graph: Graph, notes: Note[], opening = ''): Finding[] {
   }))
 }
 
-/** Our aliases that the bundler follows, and some other tool does not. */
+/** Finds our aliases that the bundler resolves, but some other tool does not. */
 function findUnfollowed(
   { graph, readers }: Analysis,
   requests: Request[],

@@ -10,7 +10,10 @@ import { compareAnswers } from './compare'
 import { distinctModes, modeAnswersOf, withNewUses } from './modes'
 import type { ModeAnswers, NewUses } from './modes'
 
-/** Asks each bundler how things stand, unless the graph has. */
+/**
+ * Records each bundler's answers before the write, and returns the function that asks again and
+ * compares.
+ */
 export async function askBundlersBefore(
   graph: Graph,
   change: Change,
@@ -40,7 +43,7 @@ export async function askBundlersBefore(
   return async () => (await Promise.all(modes.map(askAgain))).flat()
 }
 
-/** With plugins, the graph has asked in vain, and has told so. */
+/** With plugins, this query already failed while the graph was built, and was reported there. */
 async function askForImports(
   graph: Graph,
   change: Change,

@@ -10,33 +10,33 @@ import type { Edit, Revision } from '../../project/revision'
 import { touchedImports } from './touched'
 import type { Touched } from './touched'
 
-/** What a command is about to do, for the tools to judge. */
+/** A change that a command is about to make, for the tools to confirm. */
 export interface Change {
   pathAfter(fsPath: string): string
-  /** As the graph knows them. */
+  /** The files that move, by their paths in the graph. */
   moved: string[]
   touched(): Touched
   pending: PendingChanges
-  /** What the globs of such a file give does not count. */
+  /** Whether a file is unused, so that the results of its globs do not count. */
   isUnused?(file: string): boolean
 }
 
-/** An answer of a tool that the change alters. */
+/** A tool's answer that the change alters. */
 export interface Difference {
-  /** A clause with no full stop, for before the change. */
+  /** A clause with no full stop, for the refusal before the change. */
   cause: string
-  /** A sentence for when it is made all the same. */
+  /** A sentence for the warning, if the change is made anyway. */
   outcome: string
-  /** Those that it is about, as the graph knows them. */
+  /** The files concerned, by their paths in the graph. */
   files?: string[]
-  /** The component that would part from its tags. */
+  /** The component that its tags would no longer find. */
   taggedFile?: string
 }
 
-/** Asks again once the change is written. */
+/** Asks the tools again once the change is written. */
 export type AskAgain = () => Promise<Difference[]>
 
-/** `edits` are those of requests. */
+/** `edits` are the edits of requests. */
 export function changeOf(
   graph: Graph,
   disk: Disk,
@@ -57,7 +57,7 @@ export function changeOf(
   }
 }
 
-/** The first difference stands for the others. */
+/** Reports only the first difference, with a count of the others. */
 export function summarize([first, ...others]: Difference[]): Difference[] {
   if (!first || others.length === 0) return first ? [first] : []
   const more = `, and ${countOf(others.length, 'other answer differs', 'other answers differ')}`
@@ -66,7 +66,10 @@ export function summarize([first, ...others]: Difference[]): Difference[] {
   ]
 }
 
-/** Whether a text holds a name that the move takes from some path, or gives to it. */
+/**
+ * Gives a test of whether a text contains a name that the move removes from some path, or adds to
+ * it.
+ */
 export function testNamesMoved({ moved, pathAfter }: Change): (text: string) => boolean {
   const plain = (text: string): string => foldName(text).replace(/[^\p{L}\p{N}]/gu, '')
   const names = new Set<string>()

@@ -2,7 +2,7 @@ import { countOf } from '../../base/wording'
 import type { Graph } from '../../project/graph/graph'
 import type { Difference } from './change'
 
-/** How a file is treated before a move and after it. Each completes "The file is ...". */
+/** How a file is classified before a move and after it. Each completes "The file is ...". */
 export interface Classifications {
   file: string
   now?: string
@@ -29,7 +29,7 @@ export function describeChange(
   }
 }
 
-/** `src/a.js`, or `src/a.js and 3 more`. */
+/** Names files for a message: `src/a.js`, or `src/a.js and 3 more`. */
 export function nameFiles(graph: Graph, [first = '', ...others]: string[]): string {
   return graph.nameOf(first) + (others.length > 0 ? ` and ${others.length} more` : '')
 }

@@ -11,13 +11,16 @@ import { testNamesMoved } from './change'
 import type { Change, Difference } from './change'
 import { describeChange, nameFiles } from './classifications'
 
-/** One thing that a bundler has answered, and how to ask for the same after the change. */
+/** A query that a bundler has answered, and the same query as it reads after the change. */
 export interface AnsweredQuery {
   before: Query & QueryResult
   after: Query
 }
 
-/** What a bundler answers after the change, where that differs by more than the change itself. */
+/**
+ * Compares a bundler's answers before and after the change. Returns the differences that the change
+ * itself does not explain.
+ */
 export function compareAnswers(
   graph: Graph,
   change: Change,
@@ -25,7 +28,7 @@ export function compareAnswers(
   answer: PluginAnswer,
 ): Difference[] {
   const replies = new Map(answer.replies.map(reply => [keyOfQuery(reply), reply]))
-  // An import that the change has mended brings a new file into its importer's content.
+  // An import that the change has fixed adds a file to its importer's content, which is expected.
   const updated = new Set(
     asked
       .filter(({ before }) => !before.isFound)
@@ -95,13 +98,13 @@ class Comparer {
     }
   }
 
-  /** A plugin may take a file's content, as of an icon, where no import shows it. */
+  /** A plugin may read a file, such as an icon, with no import that shows it. */
   ofReads(before: string[], after: string[]): Difference[] {
     const { graph, change, name } = this
     const [now, next] = [new Set(before), new Set(after)]
     return change.moved.flatMap(file => {
       const [wasRead, isRead] = [now.has(file), next.has(change.pathAfter(file))]
-      // What is taken from a source shows in the other answers, but for its types.
+      // What a plugin takes from a source shows in the other answers, except for its types.
       const counts = !graph.sources.has(file) || (wasRead && EXPORTS_TYPES.test(graph.textOf(file)))
       if (wasRead === isRead || !counts) return []
       const classification = `read by a plugin of ${name}`
@@ -112,7 +115,10 @@ class Comparer {
     })
   }
 
-  /** A module of routes may give the same files and the same URLs, and pair them anew. */
+  /**
+   * A virtual module of routes may give the same files and the same URLs, but pair them
+   * differently.
+   */
   private ofSwaps(before: Query & QueryResult, after: QueryResult): Difference | undefined {
     const paths = new Set(before.words ? before.files : [])
     const fsPath = after.files.find(file => paths.has(file) && this.origins.has(file))
@@ -124,11 +130,11 @@ class Comparer {
     }
   }
 
-  /** A module of routes may give the same files, and other URLs. */
+  /** A virtual module of routes may give the same files, but other URLs. */
   private ofWords(before: Query & QueryResult, after: QueryResult): Difference | undefined {
     const now = (before.words ?? []).map(word => this.withPathAfter(word))
     const next = after.words ?? []
-    // Others differ on each run, as the time of the build does.
+    // Only words with a moved name count. Others, such as the build time, may differ on every run.
     const lost = multisetDifference(now, next).find(this.namesMoved)
     const gained = multisetDifference(next, now).find(this.namesMoved)
     if (lost === undefined && gained === undefined) return undefined
@@ -145,7 +151,7 @@ class Comparer {
     return now === next ? undefined : this.describe(before, now ?? '', next ?? '')
   }
 
-  /** The whole path of a file is bound to follow it. */
+  /** A word that is a file's whole path is expected to follow the file. */
   private withPathAfter(word: string): string {
     const { graph, change } = this
     if (graph.files.has(path.normalize(word)))
@@ -156,7 +162,9 @@ class Comparer {
       : word
   }
 
-  /** It needs no plugin where the file imports it, or where it is registered for the whole app. */
+  /**
+   * Whether the target needs no plugin, because the file imports it or it is registered globally.
+   */
   private isGivenOtherwise({ file, kind, text }: Query, target: string): boolean {
     const { graph } = this
     if (kind === 'import') return false
@@ -186,7 +194,7 @@ class Comparer {
   }
 }
 
-/** Each name in a call of `component`, with each file that the caller imports. */
+/** Pairs each name in a call of `component` with each file that the caller imports. */
 function findRegistered(graph: Graph): Set<string> {
   const pairs = [...graph.sources.values()].flatMap(({ path: file, text }) =>
     [...text.matchAll(/\.component\(\s*['"]([\w-]+)['"]/g)].flatMap(([, name = '']) =>
@@ -196,7 +204,7 @@ function findRegistered(graph: Graph): Set<string> {
   return new Set(pairs)
 }
 
-/** Each of the others takes one of its equals away. */
+/** Multiset difference. */
 function multisetDifference(words: string[], others: string[]): string[] {
   const counts = new Map<string, number>()
   for (const word of others) counts.set(word, (counts.get(word) ?? 0) + 1)
@@ -207,7 +215,7 @@ function multisetDifference(words: string[], others: string[]): string[] {
   })
 }
 
-/** One string may hold a whole sprite. */
+/** Quotes the part where two strings differ, since one string may hold a whole sprite. */
 function whereTheyDiffer(lost?: string, gained?: string): [string, string] {
   let same = 0
   while (lost && gained && same < lost.length && lost[same] === gained[same]) same++

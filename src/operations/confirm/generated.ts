@@ -7,7 +7,10 @@ import { eolOf, withEol } from '../../syntax/layout'
 import { testNamesMoved } from './change'
 import type { Change } from './change'
 
-/** The revisions, with each file that a plugin generates as it would write it after the move. */
+/**
+ * Adds to the revisions each file that a plugin generates, as the plugin would write it after the
+ * move.
+ */
 export function withGenerated(
   graph: Graph,
   change: Change,
@@ -20,7 +23,7 @@ export function withGenerated(
     if (!graph.files.has(file) || change.pathAfter(file) !== file) continue
     const before = unlessThrown(UnsafeEdit, () => readTextFile(file).text)
     if (before === undefined) continue
-    // One that differs for some other reason, such as a time in it, is not ours to change.
+    // A file that differs for some other reason, such as a timestamp in it, is not ours to change.
     const after = withEol(text, eolOf(before))
     const [now, next] = [new Set(before.split('\n')), new Set(after.split('\n'))]
     const differing = [...now, ...next].filter(line => now.has(line) !== next.has(line))

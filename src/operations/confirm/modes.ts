@@ -6,7 +6,7 @@ import type { Graph } from '../../project/graph/graph'
 import type { Change } from './change'
 import type { AnsweredQuery } from './compare'
 
-/** What one mode has answered before the change, as far as the change could touch it. */
+/** One mode's answers before the change, as far as the change could affect them. */
 export interface ModeAnswers {
   name: string
   pluginClient: PluginClient
@@ -14,10 +14,13 @@ export interface ModeAnswers {
   read: string[]
 }
 
-/** The tags that a rename gives: by their file, the new one for each old one. */
+/** The tags that a rename changes: for each file, the new tag for each old one. */
 export type NewUses = Map<string, Map<string, string>>
 
-/** A mode is left out where another has its aliases, and has given all of its answers. */
+/**
+ * The modes to ask. A mode is left out if another has the same aliases and has given all of its
+ * answers.
+ */
 export function distinctModes({ builds: [own, ...others], pluginResults }: Graph): Build[] {
   const edgesOf = memoize(
     (build: Build) =>
@@ -31,7 +34,7 @@ export function distinctModes({ builds: [own, ...others], pluginResults }: Graph
     build.aliasSignature === other.aliasSignature &&
     [...edgesOf(other)].every(edge => edgesOf(build).has(edge))
   const kept: Build[] = []
-  // A build does more than the dev server, whose mode is the command's own.
+  // The command's own mode comes last, since its dev server does less than a build.
   for (const build of new Set([...others, own as Build, ...pluginResults.answers.keys()]))
     if (build.bundler.pluginClient && !kept.some(earlier => covers(earlier, build)))
       kept.push(build)

@@ -11,22 +11,22 @@ import type { AnsweredQuery } from './compare'
 import { distinctModes, modeAnswersOf, withNewUses } from './modes'
 import type { NewUses } from './modes'
 
-/** What the plugins say of a change that is not written yet. */
+/** What the plugins say about a change that is not written yet. */
 export interface Preview {
-  /** Undefined where that was not asked. */
+  /** The files that a query resolves to. Undefined if it was not asked. */
   filesFor(query: Query): string[] | undefined
   differences(newUses: NewUses): Difference[]
-  /** The files that plugins would write anew, by place. */
+  /** The files that plugins would generate again, by path. */
   generated: PlannedTexts
 }
 
-/** `extra` are more queries, with the places of afterwards. */
+/** `extra` holds more queries, with the paths after the change. */
 export async function previewChange(
   graph: Graph,
   change: Change,
   extra: Query[],
 ): Promise<Preview> {
-  // The bundler's own look-up and its globs may be native code, which sees the real disk alone.
+  // The bundler's own resolver and globs may be native code, which sees only the real disk.
   const byPlugins = new Set(allImplicitImports(graph.pluginResults).map(keyOfQuery))
   const canBePreviewed = ({ before }: AnsweredQuery): boolean => {
     if (before.kind === 'import')
@@ -57,7 +57,8 @@ export async function previewChange(
     generated: first?.generated ?? new Map(),
     differences: newUses =>
       answers.flatMap(({ mode, answer }) => {
-        // The tags in such a file were still the old ones.
+        // The preview still had the old tags in a file with renamed tags, so its content is not
+        // compared.
         const asked = mode.asked.filter(
           ({ before }) => before.kind !== 'content' || !newUses.has(before.file),
         )

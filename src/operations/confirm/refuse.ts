@@ -2,7 +2,10 @@ import { AutoAliasError } from '../../base/errors'
 import type { Graph } from '../../project/graph/graph'
 import type { Difference } from './change'
 
-/** Throws on the first difference, so that the change is taken back. When forced, it gives warnings. */
+/**
+ * Throws on the first difference, so that the change is reverted. When forced, returns the
+ * differences as warnings.
+ */
 export function refuseDifferences(differences: Difference[], isForced: boolean): string[] {
   const [first] = differences
   if (first && !isForced)
@@ -12,7 +15,7 @@ export function refuseDifferences(differences: Difference[], isForced: boolean):
   return differences.map(({ outcome }) => outcome)
 }
 
-/** The bundlers that have the last word only once a change is written. */
+/** The names of the bundlers that can confirm a change only once it is written. */
 export function namesOfAskable({ builds }: Graph): string[] {
   return [
     ...new Set(

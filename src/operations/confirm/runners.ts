@@ -6,10 +6,10 @@ import type { ToolReport, Tests } from '../../project/tool'
 import type { AskAgain, Change, Difference } from './change'
 import { describeChange } from './classifications'
 
-/** What the test runners say of a move that is not written yet. */
+/** What the test runners say about a move that is not written yet. */
 export interface RunnersPreview {
   differences: Difference[]
-  /** Those that can only answer once it is. */
+  /** The runners that can only answer once the move is written. */
   unasked: ToolReport[]
 }
 
@@ -30,7 +30,7 @@ export async function previewRunners(
   return preview
 }
 
-/** A test may go to another package, whose own copy of the runner then has it. */
+/** Merges the packages' copies of each runner, since a test may move to another package. */
 function joinRunners(answers: ToolReport[]): ToolReport[] {
   const byName = new Map<string, ToolReport[]>()
   for (const runner of answers) if (runner.listTests) addTo(byName, runner.name, runner)
@@ -82,7 +82,7 @@ function compareTests(
   after?: Tests,
 ): Difference[] {
   if (!before || !after) return []
-  // A test that is lost says more than any other file, so those come first.
+  // A lost test says more than any other file, so tests come first.
   const known = new Set(graph.files.known())
   const files = new Set([...[...before.keys()].filter(file => known.has(file)), ...known])
   const changes = [...files].flatMap(file => {

@@ -7,7 +7,9 @@ import { parseSpecifiers } from '../../project/lookup/specifier'
 import { stemOf } from '../../project/mentions/name-index'
 import type { Edit } from '../../project/revision'
 
-/** By its key: each query for an import that the change could touch, and the same as it is afterwards. */
+/**
+ * Each import query that the change could affect, by its key, with the same query after the change.
+ */
 export type Touched = Map<string, { before: Query; after: Query }>
 
 export function touchedImports(
@@ -16,7 +18,7 @@ export function touchedImports(
   pathAfter: (fsPath: string) => string,
   edits: Map<string, Edit[]>,
 ): Touched {
-  // By name, and not by where we think that it leads: the bundler may know better.
+  // Matched by name, not by where we think that an import leads: the bundler may know better.
   const stems = new Set(moved.flatMap(file => [file, pathAfter(file)]).flatMap(stemsOf))
   const touched: Touched = new Map()
   for (const [file, { requests }] of graph.sources) {

@@ -14,7 +14,8 @@ import type { Edit } from '../../project/revision'
 const EXTENSION = /(\.d)?\.\w+$/
 
 /**
- * Spellings for a request whose file or target has moved, those of this form first, and nearest to how it is written.
+ * The specifiers to try for a request whose file or target has moved: those of `form` first, and
+ * nearest to how it is written.
  */
 export function candidatesAfterMove(
   table: AliasTable,
@@ -78,7 +79,10 @@ export function candidatesAfterMove(
   }
 }
 
-/** A request that keeps its form needs a `~` just as much as it did. */
+/**
+ * Whether the new specifier has a `~`. A request that keeps its form keeps its `~`; otherwise this
+ * is undefined.
+ */
 export function keptTilde(
   table: AliasTable,
   { address, specifier }: Request,
@@ -90,7 +94,8 @@ export function keptTilde(
 }
 
 /**
- * The target with as much of its name left out as the request leaves out today, and then with less.
+ * The paths to write for the target: first with as much of its name omitted as the request omits
+ * today, then with less.
  */
 function pathsFor(
   { address, kind, target: oldTarget = '', specifier }: Request,
@@ -115,7 +120,8 @@ function pathsFor(
   const oldStem = oldBase.replace(EXTENSION, '')
   const dropsUnderscore = kind === 'sass' && !written.startsWith('_')
   const stems = dropsUnderscore ? [stem.replace(/^_/, ''), stem] : [stem]
-  // `./a.js` for a.ts, or `./a.scss` for _a.scss.
+  // The written extension may differ from the file's name: `./a.js` for a.ts, or `./a.scss` for
+  // _a.scss.
   const writtenExtension = path.extname(written)
   const hasExtension =
     writtenExtension !== '' &&
@@ -125,7 +131,7 @@ function pathsFor(
   if (hasExtension) return [...stems.map(name => path.join(dir, name + writtenExtension)), target]
 
   const asIndex = /^_?index$/.test(stem) && !/^_?index$/.test(written) ? [dir] : []
-  // A folder with a package.json, which may have moved as a whole.
+  // The request may name a folder with a package.json, which may have moved as a whole.
   const asPackage =
     address.fsPath && isBelow(address.fsPath, oldTarget) ? [pathAfter(address.fsPath)] : []
   return [...asIndex, ...asPackage, ...stems.map(name => path.join(dir, name)), target]
@@ -142,7 +148,10 @@ export function componentAliasesOf(table: AliasTable, file: string): string[] {
   return names.get(file) ?? []
 }
 
-/** By the alias that the request has, else by the nearest other one of the project's. */
+/**
+ * A request through the alias that it already uses, or else through the nearest of the project's
+ * other aliases.
+ */
 function requestByOwnAlias(
   table: AliasTable,
   { address }: Request,
@@ -164,15 +173,15 @@ function requestByOwnAlias(
   return alias?.target && path.posix.join(nameOfKey(alias.key), relativePath(alias.target, fsPath))
 }
 
-/** The start of a bare request, and the folder that it may stand for. */
+/** A prefix of a bare request, and the folder that it may stand for. */
 interface Base {
   start: string[]
   folder: string
 }
 
 /**
- * A load path, a test runner's mapper or another mode's alias gives some start of the request a folder.
- * Each split is tried, the shortest start first.
+ * A load path, a test runner's mapper or another mode's alias maps some prefix of the request to a
+ * folder. This gives every such split, the shortest prefix first.
  */
 function basesOf({ address, target = '' }: Request): Base[] {
   const names = address.resource.replace(/\/$/, '').split('/')
@@ -191,18 +200,21 @@ function requestFrom({ start, folder }: Base, fsPath: string): string | undefine
   return isBelow(folder, fsPath) ? [...start, relativePath(folder, fsPath)].join('/') : undefined
 }
 
-/** `utils/date`, where `resolve.modules` holds `src`. */
+/** A request such as `utils/date`, where `resolve.modules` holds `src`. */
 function requestByModuleDir({ settings }: AliasTable, fsPath: string): string | undefined {
   const folder = settings.moduleDirs.find(other => isInside(other, fsPath))
   return folder && relativePath(folder, fsPath)
 }
 
-/** An `as` keeps the namespace of a `@use`, whatever the file is called. `source` holds the request. */
+/**
+ * The edit for a new specifier. A `@use` gets an `as` if its namespace would change. `source` is
+ * the text that holds the request.
+ */
 export function editFor(source: string, request: Request, { resource, text }: Proved): Edit {
   const { start, end, syntax, address } = request
   const namespace = namespaceOf(address.resource)
   if (syntax !== 'use' || namespace === namespaceOf(resource)) return { start, end, text }
-  // In a config's string it may be escaped.
+  // In a config's string, the closing quote may be escaped.
   const closingQuote = /^\\?./.exec(source.slice(end))?.[0] ?? ''
   return { start, end: end + closingQuote.length, text: `${text}${closingQuote} as ${namespace}` }
 }

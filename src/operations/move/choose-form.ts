@@ -9,7 +9,10 @@ import { isInUsualScope } from '../usual-scope'
 import { componentAliasesOf } from './candidates'
 import type { MoveView } from './view'
 
-/** Gives the form for a request after a move: its own, or the project's where it would begin to climb. */
+/**
+ * Chooses the form of a request after a move: its current form, or the project's usual one if it
+ * would begin to climb with `../`.
+ */
 export function chooseForms({
   graph,
   resolverContext,
@@ -38,7 +41,10 @@ export function chooseForms({
   }
 }
 
-/** How most imports are spelt that would climb if they were relative. Scripts and the rest may differ. */
+/**
+ * The commonest form among the imports that would climb if they were relative. Scripts and other
+ * files are counted separately.
+ */
 function findHabit(graph: Graph, isOfScript: boolean): AddressForm {
   const { table } = graph
   const own = graph

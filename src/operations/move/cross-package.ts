@@ -21,15 +21,15 @@ import { describeUnfixable } from './refuse'
 import { rewriteAs } from './rewrite-request'
 import type { MoveView } from './view'
 
-/** With neither, the request holds as it is. */
+/** With neither an edit nor an obstacle, the request stays as it is. */
 interface CrossPackageUpdate {
   edit?: Edit
   obstacle?: string
 }
 
 /**
- * Mends a request whose file or target goes to another package, or that names the package of a file
- * which moves. Undefined for any other.
+ * Updates a request whose file or target moves to another package, or that imports a moving file by
+ * its package's name. Undefined for any other request.
  */
 export async function updateCrossPackage(
   analysis: Analysis,
@@ -42,7 +42,7 @@ export async function updateCrossPackage(
   if (!workspace || !user) return undefined
   const name = packageNameOf(address.resource)
   const named = workspace.named(name)
-  // A sibling that is not built yet leads nowhere.
+  // An import of a sibling that is not built yet has no target.
   const holder = target ? workspace.ownerOf(move.pathAfter(target)) : named
   if (!holder) {
     const isOfPackage =
@@ -67,7 +67,10 @@ export async function updateCrossPackage(
   return target ? rewriteByName(analysis, move, request, holder, isByName) : {}
 }
 
-/** `named` is the package, where the request has asked for it by name so far. */
+/**
+ * Rewrites a request as a relative path. `named` is the package, if the request has imported it by
+ * name so far.
+ */
 async function rewriteWithin(
   analysis: Analysis,
   move: MoveView,
@@ -90,7 +93,10 @@ function relativeSpecifiers(move: MoveView, request: Request): string[] {
   return [...wholePathsFor(move, request), ...usual.filter(isRelativeRequest)]
 }
 
-/** A name that package.json has turned into a file says nothing of what a path may leave out. */
+/**
+ * A name that package.json maps to a file does not show what a path may omit, so the whole path is
+ * tried.
+ */
 function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Request): string[] {
   const { workspace } = move.graph.files
   const named = workspace?.named(packageNameOf(address.resource))
@@ -112,7 +118,10 @@ function wholePathsFor(move: MoveView, { file, target = '', address, kind }: Req
   return isForNode ? [`${stem}.js`] : [stem]
 }
 
-/** Through the package's exports. Where it has none, any path of it will do. */
+/**
+ * Rewrites a request through the package's exports. If it has none, any path in the package will
+ * do.
+ */
 async function rewriteByName(
   analysis: Analysis,
   move: MoveView,
@@ -165,7 +174,7 @@ async function rewrite(
   return verdict.edit.text === text ? {} : verdict
 }
 
-/** The bundler of its new package must follow it too. */
+/** The bundler of the file's new package must resolve the request too. */
 function lookupsAfter(
   { siblings }: Analysis,
   move: MoveView,

@@ -6,7 +6,7 @@ import type { Package, Workspace } from '../../base/workspace'
 import type { Request } from '../../project/graph/request'
 import type { MoveView } from './view'
 
-// What a package would lack for an import that comes to it, with the line to add.
+// What a package lacks for importing a sibling, with the line to add.
 
 export function describeLackOfSibling(
   move: MoveView,
@@ -33,12 +33,14 @@ export function describeLackOfInstalled(
   if (isBuiltIn(name) || name.includes(':')) return undefined
   if (findDeclaration(user.manifest, name)) return target && describeUninstalled(move, user, name)
   const declared = findDeclaration(move.graph.files.workspace?.ownerOf(file)?.manifest ?? {}, name)
-  // It has come from the top, or with another package, and still does.
+  // An undeclared package that came from the top, or with another package, is still found there.
   if (!declared && (!target || findPackage(user.dir, name))) return undefined
   return `'${text}' needs a dependency. ${adviseToAdd(move, user, name, declared?.range ?? '*', declared?.field)}`
 }
 
-/** Packages often need each other for their tests, so that counts only where it is asked to. */
+/**
+ * Packages often need each other for their tests, so dev dependencies count only with `countsAll`.
+ */
 function dependsOn(
   workspace: Workspace,
   user: Package,

@@ -17,19 +17,19 @@ import { componentAliasesOf } from './candidates'
 import { staysTrue } from './left-alone'
 import type { MoveView } from './view'
 
-/** What stands ahead of a link's target, in Markdown and in HTML. */
+/** The text before a link's target, in Markdown and in HTML. */
 const LINK_OPENING = /(\]\(<?|^ {0,3}\[[^\]]+\]:\s*<?|\b(src|href)=["'])$/
 const MAX_OPENING_LENGTH = 200
 
 export interface DocumentUpdates {
   revisions: Revision[]
-  /** The paths that are out of date, and stay so. */
+  /** Notes on the paths that are out of date, and are not updated. */
   notes: Note[]
-  /** Those that can be updated, whether or not they are. */
+  /** The edits that are possible, whether or not they are made. */
   updatable: Map<string, Edit[]>
 }
 
-/** Documents are for people to read, so they are only changed where that `isWanted`. */
+/** Documents are for people to read, so they are only changed if that `isWanted`. */
 export function updateDocuments(
   { mentions, graph }: Analysis,
   move: MoveView,
@@ -50,7 +50,8 @@ export function updateDocuments(
     // A folder that only loses or gains a file is still there.
     if (staysTrue(move, { ...mention, folder: undefined })) continue
 
-    // The search counts the bytes of a legacy code page in a way of its own.
+    // The search decodes a legacy code page lossily, so its offsets may differ from those of the
+    // editable text.
     const isEditable = graph.files.has(file) && textOf(file)?.slice(start, end) === text
     const edit = isEditable ? editFor(move, mention, link) : undefined
     if (edit) addTo(edits, file, edit)
@@ -62,13 +63,13 @@ export function updateDocuments(
   return { revisions, notes: uniqueNotes(notes), updatable: edits }
 }
 
-/** `src/a.js` in the README at the top starts from the project, wherever the README goes. */
+/** `src/a.js` in the top README is relative to the project, wherever the README moves. */
 function fromProjectIfPlain({ graph }: MoveView, mention: Mention): Mention {
   const isPlain = mention.anchor === 'file' && path.dirname(mention.file) === graph.projectDir
   return isPlain ? { ...mention, anchor: 'fixed' } : mention
 }
 
-/** What stands around the path, such as `#L10`, stays. */
+/** The text around the path, such as `#L10`, stays. */
 function editFor(move: MoveView, mention: Mention, link?: string): Edit | undefined {
   const { text, start, address } = mention
   const oldText = [address.resource, escapeForLink(address.resource)].find(one =>

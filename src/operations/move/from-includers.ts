@@ -7,8 +7,8 @@ import { isStyle } from '../../syntax/find/in-file'
 import type { MoveView } from './view'
 
 /**
- * A path that a partial puts together, as in `url($name + '.png')`, starts from each file that is
- * compiled with it. The test tells whether it leads to the same from each of them afterwards.
+ * A path that a partial computes, as in `url($name + '.png')`, is resolved from each file that the
+ * partial is compiled into. This gives a test of whether it still finds the same files from each.
  */
 export function testFromIncluders(move: MoveView): (mention: Mention) => boolean {
   let compilations: Compilations | undefined

@@ -15,7 +15,7 @@ import { findChangedPathTests } from './path-tests'
 import type { PreparedMove } from './prepare'
 import type { MoveView } from './view'
 
-/** The doubts that a move may make untrue, and the files that could not be read. */
+/** Notes on the doubts that a move may make wrong, and on the files that could not be read. */
 export function findLeftAlone(
   { graph, mentions }: Analysis,
   { move, configs }: PreparedMove,
@@ -47,16 +47,18 @@ export function staysTrue(move: MoveView, mention: Mention): boolean {
     )
   if (goesWithItsAlias(move, mention) || keepsItsUrl(move, mention)) return true
   if (mention.usage === 'filter' && folder) return filterStaysTrue(move, mention, folder)
-  // `*.css`, or `src/**` after a variable, holds for as long as it matches the end of each path.
+  // A glob such as `*.css`, or `src/**` after a variable, holds for as long as it matches the end
+  // of each path.
   if (anchor === 'unknown' && pattern?.isGlob)
     return files.every(other =>
       endingsOf(move.graph.pathOf(move.pathAfter(other))).some(pattern.matches),
     )
-  // `name + '.png'` with no such file below it says no more than the text that gives it a folder.
+  // `name + '.png'` says no more than the text that gives it a folder, which is a mention of its
+  // own.
   const isOnlyExtension =
     anchor === 'unknown' && pattern?.isSpecific === false && !address.resource.includes('/')
   if (isOnlyExtension && isSource(file) && move.graph.files.isUnderRoot(file)) return true
-  // `../a.png` in a mixin starts from some other file, which may be this one's neighbour.
+  // `../a.png` in a mixin is resolved from some other file, which may be this one's neighbour.
   const mayBeRelative = address.form === 'relative' && anchor !== 'fixed'
   const keepsWayTo = (fsPath: string): boolean =>
     keepsWrittenPath(move, mention, fsPath) &&
@@ -68,7 +70,7 @@ function endingsOf(name: string): string[] {
   return name.split('/').map((_part, index, parts) => parts.slice(index).join('/'))
 }
 
-/** One of the project's own aliases follows its folder. */
+/** Whether the mention uses one of the project's own aliases, which follows its folder. */
 function goesWithItsAlias(
   { resolverContext: { table } }: MoveView,
   { address, file }: Mention,
@@ -79,7 +81,7 @@ function goesWithItsAlias(
   return after !== fsPath && after === table.disk.redirects.inBuild(fsPath)
 }
 
-/** The public folder may move as a whole, where the config follows it. */
+/** Whether the public folder moves as a whole, with the config following it, so that URLs stay. */
 function keepsItsUrl(move: MoveView, { paths, text }: Mention): boolean {
   const { publicDir } = move.graph.build.paths
   return (
@@ -90,20 +92,20 @@ function keepsItsUrl(move: MoveView, { paths, text }: Mention): boolean {
   )
 }
 
-/** Whether the part of the path that the text spells out is the same afterwards. */
+/** Whether the part of the path that the text contains is the same after the move. */
 function keepsWrittenPath(
   move: MoveView,
   { anchor, file, depth }: Mention,
   fsPath: string,
 ): boolean {
   if (anchor === 'file') return move.keepsPathFromFile(file, fsPath)
-  // For a fixed start, any folder that never moves will do.
+  // For a fixed base, any folder that never moves will do.
   const start =
     anchor === 'unknown' ? path.resolve(fsPath, '../'.repeat(depth)) : path.parse(fsPath).root
   return move.keepsPathFromFolder(start, fsPath)
 }
 
-/** A file that leaves a filter is only no longer checked, or no longer passed over. */
+/** A file that leaves a filter is merely no longer checked, or no longer ignored. */
 function filterStaysTrue(move: MoveView, mention: Mention, folder: string): boolean {
   if (!keepsWrittenPath(move, mention, folder)) return false
   const isSpecific = mention.pattern?.isSpecific ?? false
@@ -118,19 +120,22 @@ function keepsMembers(move: MoveView, { pattern, text, usage }: Mention, folder:
   const { leaving, entering, renamed } = move.changesTo(folder, pattern)
   if (leaving.length > 0) return false
   if (usage !== 'code') return true
-  // A variable, or code that lists the folder, asks for each file by its path in there.
+  // A variable, or code that lists the folder, finds each file by its path in that folder.
   const goesByKey = !pattern?.isGlob
   if (goesByKey && renamed.length > 0) return false
   const takesNewFiles = pattern?.isGlob ?? true
   return !takesNewFiles || entering.length === 0
 }
 
-/** What plugins bring into a file that leaves their package. Its new one may lack them. */
+/**
+ * Notes on what plugins auto-import into a file that leaves its package, since the new package may
+ * lack those plugins.
+ */
 function noteLostPlugins(move: MoveView): Note[] {
   const { graph, ownMoved } = move
   const leaving = ownMoved.filter(file => move.leavesPackage(file))
   if (leaving.length === 0) return []
-  // What comes from a dependency shows only in the lists that plugins generate.
+  // A name that comes from a dependency shows only in the lists that plugins generate.
   const lists = [...graph.sources.values()].filter(isListOfGlobals)
   const listed = new Set(
     lists.flatMap(({ text }) => text.match(/[\w$]+(?=: typeof import)/g) ?? []),

@@ -26,7 +26,7 @@ import type { ImportUpdates, ReadCommitted } from './update-imports'
 import type { PreparedMove } from './prepare'
 import { keepFormatted, lintMoved, revisionsOf } from './revisions'
 
-// One package's part in a move, step by step. Each step is done for all packages before the next.
+// The steps of a move for one package. Each step is done for all packages before the next.
 
 const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
@@ -47,7 +47,10 @@ export interface Judged extends Previewed {
   hazards: Hazard[]
 }
 
-/** A package that neither loses nor gains a file keeps its editor's files, unless its config changes. */
+/**
+ * Plans the import edits and the sync. A package that neither loses nor gains a file keeps its
+ * editor's files, unless its config changes.
+ */
 export async function draftPart(
   { parsed, move, configs }: PreparedMove,
   isConcerned: boolean,
@@ -65,7 +68,7 @@ export async function draftPart(
   return { parsed, move, configs, analysis, sync, importUpdates, isUnused: testUnused(analysis) }
 }
 
-/** `edits` and `revisions` are those of all packages. */
+/** Asks the plugins about the change. `edits` and `revisions` are those of all packages. */
 export async function previewPart(
   draft: Draft,
   edits: Map<string, Edit[]>,
@@ -94,7 +97,7 @@ export async function judgePart(part: Previewed, rename: RenameOption): Promise<
   return { ...part, renaming, hazards }
 }
 
-/** Formats and lints the package's own files, by its own configs. */
+/** Formats and lints the package's own files, with its own configs. */
 export async function revisePart(
   { analysis, move, configs, importUpdates, change, plugins }: Judged,
   renamed: Map<string, Edit[]>,

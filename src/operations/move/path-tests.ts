@@ -3,7 +3,10 @@ import type { Note } from '../../project/graph/notes'
 import { isConfig } from '../../project/mentions/config-files'
 import type { MoveView } from './view'
 
-/** A regular expression in a config may test files' paths, for whichever tool or function. */
+/**
+ * Notes on the regular expressions in configs whose result for a moved path changes. Any tool or
+ * function may test paths with one.
+ */
 export function findChangedPathTests({ graph, moved, pathAfter }: MoveView): Note[] {
   const configScripts = new Set(graph.builds.flatMap(build => build.paths.configScripts))
   const configs = [...graph.sources.values()].filter(
@@ -11,7 +14,7 @@ export function findChangedPathTests({ graph, moved, pathAfter }: MoveView): Not
       regExps.length > 0 && (isConfig(graph, file) || configScripts.has(file)),
   )
   if (configs.length === 0) return []
-  // A new extension is the user's wish.
+  // A new extension is what the user asked for, so it does not count.
   const withOldExtension = (file: string): string => {
     const { dir, name } = path.parse(pathAfter(file))
     return path.join(dir, name + path.extname(file))
@@ -36,12 +39,15 @@ export function findChangedPathTests({ graph, moved, pathAfter }: MoveView): Not
   )
 }
 
-/** Undefined for one that spells out no word, such as `/[A-Z]/`, and for one that Node cannot read. */
+/**
+ * Undefined for a pattern with no word in it, such as `/[A-Z]/`, and for one that Node cannot
+ * compile.
+ */
 function testOf(source: string, flags: string): ((name: string) => boolean) | undefined {
   if (!/\p{L}{2}/u.test(source.replace(/\\.|\[[^\]]*\]/g, ' '))) return undefined
   try {
     const regExp = new RegExp(source, flags.replace(/[gy]/g, ''))
-    // A tool may test the path from the project, or the whole one.
+    // A tool may test the path relative to the project, or the absolute one.
     return name => regExp.test(name) || regExp.test(`app/${name}`)
   } catch {
     return undefined

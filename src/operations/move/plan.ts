@@ -42,7 +42,7 @@ import { findLeftAlone } from './left-alone'
 
 export interface MoveOptions extends CompanionOptions {
   moves: TypedMoves | { done: Move[] }
-  /** Whether to go on where the new place changes what a file means. */
+  /** Whether to go on even if a new path changes what a file means. */
   force: boolean
   /** Whether to update the paths in documents. */
   docs?: boolean
@@ -52,20 +52,20 @@ export interface MoveOptions extends CompanionOptions {
 }
 
 export interface MovePlan extends Plan {
-  /** As a plan would give them, with all that goes along. */
+  /** The moves as a plan file would list them, with every file that goes along. */
   moves: Move[]
-  /** Those of them that were made already. */
+  /** The moves that were already made by hand. */
   done: Move[]
   imports: Count
   configPaths: Count
-  /** Those that `docs` updates, or would. */
+  /** The paths that the `docs` option updates, or would update. */
   documentPaths: Count
   renaming: ChosenRenaming['summary']
-  /** The moves that `specs` would add. */
+  /** The moves that the `specs` option would add. */
   specsLeft: Move[]
-  /** What follows from the hazards that were let through. */
+  /** The outcomes of the hazards that were let through. */
   warnings: string[]
-  /** What only the user can mend, in code and in documents. */
+  /** What only the user can fix, in code and in documents. */
   leftAlone: Note[]
   inDocuments: Note[]
 }
@@ -76,7 +76,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
     'done' in options.moves
       ? { pending: [], done: options.moves.done }
       : readMoveRequests(project, options.moves)
-  // What was moved by hand is moved for good, so nothing is refused for it.
+  // A move that was made by hand has already happened, so nothing is refused for it.
   const mayRefuse = moveRequests.pending.length > 0
   const isForced = options.force || !mayRefuse
 
@@ -116,7 +116,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
   const unfixable = uniqueNotes(parts.flatMap(({ importUpdates }) => importUpdates.unfixable))
   const emptied = parts.flatMap(({ importUpdates }) => importUpdates.emptied)
   const renaming = joinRenamings(parts.map(part => part.renaming))
-  // What a package lacks comes first, since --force does not go past that.
+  // What a package lacks is reported first, since --force does not go past that.
   if (mayRefuse && siblings.length > 0) refuseUnfixable(unfixable, graph.projectDir)
   if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
   if (mayRefuse) refuseUnfixable([...unfixable, ...(isForced ? [] : emptied)], graph.projectDir)
@@ -179,7 +179,7 @@ export async function planMove(project: Project, options: MoveOptions): Promise<
   }
 }
 
-/** Once the move is written. Gives the warnings, or throws where it must be taken back. */
+/** Runs once the move is written. Returns warnings, or throws if the move must be reverted. */
 async function confirm(
   parts: Judged[],
   edited: Revision[],
@@ -194,8 +194,8 @@ async function confirm(
 }
 
 /**
- * The project as it was before any of the moves, those made by hand included. In a workspace, the
- * packages that lose or gain a file are `concerned`.
+ * Reads the project as it was before any of the moves, including those made by hand. In a
+ * workspace, the packages that lose or gain a file are `concerned`.
  */
 async function readBefore(
   project: Project,
@@ -219,7 +219,7 @@ async function readBefore(
   return { home, concerned }
 }
 
-/** A config that moves is synced for its new place, and edited at its old one. */
+/** A config that moves is synced for its new path, but edited at its old one. */
 function atPathBefore(change: FileChange, disk: Disk): FileChange[] {
   const origin = disk.contentOf(change.path)
   if (origin === change.path || !change.after) return [change]

@@ -25,8 +25,8 @@ export interface PreparedMove {
 }
 
 /**
- * Each package after the moves. The configs come first, since their aliases and rules decide what
- * each request and each place means from then on.
+ * Applies the moves to a planned disk for each package. The configs are updated first, since their
+ * aliases and rules decide what every request and path means afterwards.
  */
 export async function prepareMoves(
   parsedProjects: ParsedProject[],
@@ -71,7 +71,7 @@ function editedManifests(configs: ReadConfig[], updates: ConfigUpdate[]): [strin
   })
 }
 
-/** What a move does to the configs. */
+/** The edits that a move makes to the configs. */
 export class ConfigUpdates {
   readonly edits = new Map<string, Edit[]>()
   private readonly updatesIn = new Map<string, ConfigUpdate[]>()
@@ -86,12 +86,12 @@ export class ConfigUpdates {
     }
   }
 
-  /** Whether the text is taken care of, and so no doubt. */
+  /** Whether a mention is already taken care of, and so is not a doubt. */
   covers({ file, start, end }: Mention): boolean {
     return (this.updatesIn.get(file) ?? []).some(({ span }) => span.start < end && start < span.end)
   }
 
-  /** Whether a config that is loaded again may give something else, once these files are written. */
+  /** Whether reloading a config may give another result once these files are written. */
   needsRecheck(move: MoveView, edited: Revision[]): boolean {
     const loaded = new Set([
       ...this.configs.flatMap(({ file, kind }) =>
@@ -106,7 +106,7 @@ export class ConfigUpdates {
     )
   }
 
-  /** The texts of tsconfig.json and its kin afterwards. One that moves is given at its new place. */
+  /** The texts of the tsconfig files after the move. One that moves is given at its new path. */
   tsConfigTexts(move: MoveView): PlannedTexts {
     const newlyNamed = move.ownMoved.filter(
       file => !isTsConfig(file) && isTsConfig(move.pathAfter(file)),

@@ -10,7 +10,10 @@ import type { Hazard } from './hazards/hazard'
 import { formatProblems } from './requests/move-request'
 import type { MoveRequest } from './requests/move-request'
 
-/** A plan gets all of them at once, each by the first line that moves one of its files. */
+/**
+ * Throws if a hazard blocks the move. For a plan file, all are listed, each under the first line
+ * that moves one of its files.
+ */
 export function refuseHazards(
   hazards: Hazard[],
   moveRequests: MoveRequest[],
@@ -28,7 +31,7 @@ export function refuseHazards(
     const isCured = curedByFlag?.inItself.has(file) || curedByFlag?.everywhere.has(file)
     return `${cause}. ${isCured ? 'Pass --rename' : cure}`
   }
-  // These say why a tag could not be renamed.
+  // The notes of the plan say why a tag could not be renamed.
   const onTags = refused.some(({ taggedFile }) => taggedFile)
     ? notes.map(note => formatNote(note, projectDir))
     : []

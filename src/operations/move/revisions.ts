@@ -20,7 +20,8 @@ export function revisionsOf(
 ): Revision[] {
   const files = new Set(kinds.flatMap(edits => [...edits.keys()]))
   return [...files].map(file => {
-    // The graph's text of a file that is no source is only fit for a search.
+    // A config's own text is used, since the graph's text of a file that is not a source is only
+    // fit for a search.
     const { text = '' } =
       graph.sources.get(file) ?? configs.find(config => config.file === file) ?? {}
     return revisionOf(
@@ -48,14 +49,17 @@ export async function keepFormatted(
   return formatted
 }
 
-/** Unlike in a rewrite, no file can stay as it is. One that would gain a problem stops the move. */
+/**
+ * Lints the revisions of a move. Unlike in a rewrite, no file can be left as it is, so one that
+ * would gain a problem stops the move.
+ */
 export async function lintMoved(
   analysis: Analysis,
   revisions: Revision[],
   { disk, sync, lint }: { disk: Disk; sync: FileChange[]; lint: LintMode },
 ): Promise<Revision[]> {
   const { graph } = analysis
-  // A new name or place may break a rule too, as one for the names of components.
+  // A new name or path may break a rule too, such as one for the names of components.
   const edited = new Set(revisions.map(({ file }) => file))
   const movedOnly = [...graph.sources.values()].filter(
     ({ path, parseError }) =>

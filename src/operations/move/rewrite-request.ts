@@ -8,7 +8,10 @@ import { editFor } from './candidates'
 
 export type RewriteResult = { edit: Edit } | { objection?: Objection }
 
-/** The edit for the first candidate that is proved. `tildeOf` tells whether one takes a `~`, where that is known. */
+/**
+ * The edit for the first candidate that passes `prove`. `tildeOf` tells whether a candidate takes a
+ * `~`, if that is known.
+ */
 export async function rewriteAs(
   analysis: Analysis,
   resolverContext: ResolverContext,
@@ -16,7 +19,7 @@ export async function rewriteAs(
   candidates: string[],
   tildeOf: (resource: string) => boolean | undefined,
 ): Promise<RewriteResult> {
-  // The edit will keep the namespace of a `@use`.
+  // The edit will keep the namespace of a `@use`, so Sass's reader need not be asked.
   const free = request.syntax === 'use' ? { ...request, syntax: undefined } : request
   const found = await firstProved(new Set(candidates), resource =>
     prove(analysis, resolverContext, free, resource, tildeOf(resource)),

@@ -2,15 +2,18 @@ import { isBelow } from '../../base/paths'
 import type { Pattern } from '../../project/mentions/mention'
 import { keyIn } from '../../project/mentions/patterns'
 
-/** How a move changes the files that a folder or a pattern holds. Each is named by its old place. */
+/**
+ * How a move changes the set of files that a folder or a pattern holds. Each file is named by its
+ * old path.
+ */
 export interface SetChange {
   leaving: string[]
   entering: string[]
-  /** These stay in it, at another path. */
+  /** The files that stay in the set, at another path. */
   renamed: string[]
 }
 
-/** A file's path in the set, or undefined where the set lacks it. */
+/** A file's path in the set, or undefined if the set lacks it. */
 type KeyOf = (file: string) => string | undefined
 
 /** Compares a set before and after a move, for the files that may differ. Their order is kept. */
@@ -29,7 +32,7 @@ export function isUnchanged({ leaving, entering, renamed }: SetChange): boolean 
   return leaving.length + entering.length + renamed.length === 0
 }
 
-/** The file's path in the folder, if it lies there and the pattern takes it. */
+/** The file's path relative to the folder, if it lies there and the pattern matches it. */
 export function keyIfHeld(folder: string, file: string, pattern?: Pattern): string | undefined {
   const key = isBelow(folder, file) ? keyIn(folder, file) : undefined
   return key !== undefined && (pattern?.matches(key) ?? true) ? key : undefined

@@ -5,13 +5,16 @@ import type { Request } from '../../project/graph/request'
 import { addressOf } from '../../project/lookup/address'
 import type { MoveView } from './view'
 
-/** Tells the requests that a move certainly leaves on their files, which need no second look-up. */
+/**
+ * Gives a test for the requests that a move certainly leaves on their files, which need no second
+ * lookup.
+ */
 export function testUnaffected(move: MoveView): (request: Request) => boolean {
   if (changesHowToLookUp(move) || fillsProbedPath(move)) return () => false
   return request => {
     const { address, file, kind, lookups } = request
     const { fsPath = '', resource } = address
-    // Packages, and what other tools find, are not all looked for on our disk.
+    // Lookups in packages, and those of other tools, do not all go through our probed disk.
     if (!path.isAbsolute(fsPath) || lookups.some(({ resolver }) => resolver.role !== 'bundler'))
       return false
     const ends = lookups.flatMap(({ importer, target }) => [importer, target])
@@ -21,7 +24,7 @@ export function testUnaffected(move: MoveView): (request: Request) => boolean {
   }
 }
 
-/** Whether something arrives where a look-up tried in vain, or where a file gives way to it. */
+/** Whether a file arrives at a path where a lookup found nothing, or where another file leaves. */
 function fillsProbedPath(move: MoveView): boolean {
   const { probedDisk, files } = move.graph
   const arrivals = new Set(move.moved.flatMap(file => ancestorsOf(move.pathAfter(file))))
@@ -39,7 +42,7 @@ function changesHowToLookUp(move: MoveView): boolean {
   )
 }
 
-/** It says which file a folder stands for. */
+/** A package.json says which file its folder resolves to. */
 function isManifest(file: string): boolean {
   return path.basename(file) === 'package.json'
 }

@@ -18,24 +18,24 @@ import { testUnaffected } from './unaffected'
 import { commonDestination } from './view'
 import type { MoveView } from './view'
 
-/** The file as the last commit has it, if there is one. */
+/** Reads a file as the last commit has it, if there is one. */
 export type ReadCommitted = (file: string) => Buffer | undefined
 
 export interface ImportUpdates {
   edits: Map<string, Edit[]>
-  /** Requests that no spelling keeps on their file. */
+  /** Requests that no specifier can keep on their file. */
   unfixable: Note[]
-  /** Contexts whose files have scattered. That is a hazard too, so `--force` may go past it. */
+  /** Contexts whose files have scattered. That is also a hazard, so `--force` may go past it. */
   emptied: Note[]
-  /** Requests that may have been mended already. They stay. */
+  /** Requests that the user may have updated already. They stay as they are. */
   maybeUpdated: Note[]
-  /** Those that are written for the places that a move by hand has given. */
+  /** Requests that are already written for the paths after a move by hand. */
   current: Position[]
 }
 
 /**
- * Looks the project's requests up again in the world after the move, and respells those that would
- * change their file.
+ * Resolves the project's requests again on the disk after the move, and rewrites those that would
+ * no longer find their file.
  */
 export async function updateImports(
   analysis: Analysis,
@@ -92,7 +92,7 @@ export async function updateImports(
   return importUpdates
 }
 
-/** An app reads the files of the packages that it compiles, and each package mends its own. */
+/** An app reads the files of the packages that it compiles, but each package updates its own. */
 function isLeftToOwner({ graph, siblings }: Analysis, file: string): boolean {
   return (
     !graph.files.has(file) &&
@@ -100,7 +100,10 @@ function isLeftToOwner({ graph, siblings }: Analysis, file: string): boolean {
   )
 }
 
-/** The request with the target that it must keep, unless it keeps that as it is written. */
+/**
+ * The request with the target that it must keep. Undefined if it keeps that target as it is
+ * written.
+ */
 async function findOutdated(
   analysis: Analysis,
   move: MoveView,
@@ -123,7 +126,7 @@ async function findOutdated(
         `'${request.text}' leads to another file since the move. Check that it should.`,
       ),
     )
-  // The moves that are still to be made may concern it too.
+  // The moves that are still to be made may affect the request too.
   const movesOn = [now.file, now.target ?? ''].some(
     fsPath => move.pathAfter(fsPath) !== move.graph.table.disk.contentOf(fsPath),
   )
@@ -131,7 +134,7 @@ async function findOutdated(
 }
 
 /**
- * Whether the request, as it is written, leads to the same file after the move for each of its
+ * Whether the request, as it is written, resolves to the same file after the move for each of its
  * readers.
  */
 async function holds(
@@ -203,8 +206,8 @@ export function contextFolderAfter(
 }
 
 /**
- * After a move by hand, a request may lead somewhere both from the old place and from the new
- * one. If the last commit has it, it is from before the move. Otherwise an editor has written it
+ * After a move by hand, a request may resolve both from the old path and from the new one. If the
+ * last commit has the request, it is from before the move. Otherwise an editor has updated it
  * since.
  */
 function stateAfterTheFact(

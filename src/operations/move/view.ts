@@ -13,15 +13,15 @@ import { pathMapperTo } from '../../project/prove'
 import { keyIfHeld, setChangeOf } from './set-change'
 import type { SetChange } from './set-change'
 
-/** A move, as a graph's files see it. */
+/** What a move does to the files of one graph. */
 export class MoveView {
   readonly resolverContext: ResolverContext
   readonly pathAfter: (fsPath: string) => string
-  /** The graph's name for what is at this place afterwards. */
+  /** Maps a path after the move to the file's path in the graph. */
   readonly originOf: (fsPath: string) => string
-  /** With those of the workspace's other packages. */
+  /** The files that move, including those of the workspace's other packages. */
   readonly moved: string[]
-  /** Those of this package. */
+  /** The files of this package that move. */
   readonly ownMoved: string[]
   private readonly realWorld = once(
     () => new ResolverContext(buildTable(this.graph.table.settings)),
@@ -53,8 +53,8 @@ export class MoveView {
   }
 
   /**
-   * Where a folder is afterwards. One whose files all go to the same new folder, as in a
-   * detected move, has gone with them. Undefined for one that is emptied in any other way.
+   * Where a folder is after the move. If all its files go to the same new folder, as in a detected
+   * move, it has gone with them. Undefined if it is emptied in any other way.
    */
   folderAfter(folder: string): string | undefined {
     if (this.moves(folder) || !this.empties(folder)) return this.pathAfter(folder)
@@ -63,13 +63,19 @@ export class MoveView {
     return destination && files.under(destination).length === 0 ? destination : undefined
   }
 
-  /** Where a request's file is afterwards. After the fact, a request may have that place already. */
+  /**
+   * Where a request's target is after the move. After a move by hand, the request may already name
+   * that path.
+   */
   async targetAfter(request: Request): Promise<string | undefined> {
     const target = request.target ?? (await this.asItLeadsNow(request))?.target
     return target && this.pathAfter(target)
   }
 
-  /** Where the graph is of before some move by hand: the request, if it leads anywhere on the real disk. */
+  /**
+   * For a graph from before a move by hand: the request as it resolves on the real disk, if it
+   * does.
+   */
   async asItLeadsNow(request: Request): Promise<Request | undefined> {
     const { disk } = this.graph.table
     if (!disk.plan.moves) return undefined
@@ -82,12 +88,12 @@ export class MoveView {
     return { ...request, target, lookups: [{ resolver, importer: file, target }] }
   }
 
-  /** With the line of today, at the file's new place. */
+  /** A note with today's line number, at the file's new path. */
   noteAt(position: Position, message: string): Note {
     return { ...this.graph.noteAt(position, message), file: this.pathAfter(position.file) }
   }
 
-  /** Whether the same path leads from the folder to the place. */
+  /** Whether the same relative path leads from the folder to `fsPath` after the move. */
   keepsPathFromFolder(folder: string, fsPath: string): boolean {
     return this.keepsPath(folder, this.pathAfter(folder), fsPath)
   }
@@ -96,7 +102,9 @@ export class MoveView {
     return this.keepsPath(path.dirname(file), path.dirname(this.pathAfter(file)), fsPath)
   }
 
-  /** For a folder that keeps its files by their paths in it, wherever it goes. */
+  /**
+   * The changes to a folder's files, by their paths relative to the folder, wherever that moves.
+   */
   changesTo(folder: string, pattern?: Pattern): SetChange {
     const folderAfter = this.pathAfter(folder)
     return setChangeOf(
@@ -122,7 +130,7 @@ export class MoveView {
     return path.relative(start, fsPath) === path.relative(startAfter, after)
   }
 
-  /** Its files go one by one, and the folder is then removed. */
+  /** Whether the folder's files move one by one, so that the folder is then removed. */
   private empties(fsPath: string): boolean {
     return (
       this.touches(fsPath) &&
@@ -132,7 +140,7 @@ export class MoveView {
   }
 }
 
-/** The folder that these files of `folder` all go to, each with the path that it has in there. */
+/** The one folder that these files of `folder` all move to, each keeping its relative path. */
 export function commonDestination(
   folder: string,
   files: string[],

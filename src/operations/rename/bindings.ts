@@ -5,14 +5,14 @@ import { isOldName, NameKept } from './names'
 import type { Rename } from './names'
 import type { Scopes } from './scopes'
 
-/** How a script holds a component under its old name. */
+/** The variables and properties that hold a component under its old name. */
 export interface ComponentHolders {
   bindings: Binding[]
-  /** `components: { Ring: () => import('./Ring') }` has no variable. */
+  /** Properties such as `components: { Ring: () => import('./Ring') }`, which have no variable. */
   properties: NodePath<ObjectProperty>[]
 }
 
-/** `starts` are those of the requests that lead to the component. */
+/** `starts` are the offsets of the requests that lead to the component. */
 export function findHolders(scopes: Scopes, starts: number[], rename: Rename): ComponentHolders {
   const holders: ComponentHolders = { bindings: [], properties: [] }
   for (const request of scopes.strings.filter(({ node }) =>
@@ -34,7 +34,7 @@ export function findHolders(scopes: Scopes, starts: number[], rename: Rename): C
   return { ...holders, bindings: [...new Set(holders.bindings)] }
 }
 
-/** A property of an object under the key `components`. */
+/** Whether the path is a property of an object under the key `components`. */
 export function isRegistration(path: NodePath): path is NodePath<ObjectProperty> {
   const owner = path.parentPath?.parent
   return (
@@ -42,7 +42,7 @@ export function isRegistration(path: NodePath): path is NodePath<ObjectProperty>
   )
 }
 
-/** A named import is called as its module exports it, which no move changes. */
+/** A named import keeps the name that its module exports, which no move changes. */
 function namesDeclaredBy({ node }: NodePath): string[] {
   if (node.type === 'VariableDeclarator') return node.id.type === 'Identifier' ? [node.id.name] : []
   if (node.type !== 'ImportDeclaration') return []

@@ -5,13 +5,16 @@ import { NameKept } from './names'
 import { Scopes } from './scopes'
 import { Template } from './template'
 
-/** A file's code. All offsets are those of the file. */
+/** The parsed code of a file. All offsets are relative to the file. */
 export interface Blocks {
   scopes: Scopes
   template?: Template
-  /** The template sees the script's variables. */
+  /** Whether the template sees the script's variables, as with `<script setup>`. */
   hasSetup: boolean
-  /** It may use them too, and is not renamed: `v-bind()` in a style, and `generic`. */
+  /**
+   * Code that may use the script's variables, but is not renamed: `v-bind()` in a style, and
+   * `generic`.
+   */
   otherCode: string
 }
 
@@ -24,7 +27,7 @@ export function readBlocks({ path: file, text }: SourceFile): Blocks {
   if (template?.lang && template.lang !== 'html')
     throw new NameKept(`its template is in ${template.lang}`)
 
-  // The two scripts share one scope, so they are read as one, with blanks for all else.
+  // The two scripts share one scope, so they are parsed as one, with blanks for all else.
   const scripts = [script, scriptSetup]
     .flatMap(block => block ?? [])
     .sort((a, b) => a.loc.start.offset - b.loc.start.offset)

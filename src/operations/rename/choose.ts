@@ -9,20 +9,23 @@ import { noNewTags, planRenaming } from './plan'
 import type { NewTags } from './plan'
 import { findTagRenames } from './tags'
 
-/** Whether to rename, or whom to ask. `what` is such as `Ring to Donut in 3 files`. */
+/**
+ * Whether to rename, or the function that asks the user. `what` reads like
+ * `Ring to Donut in 3 files`.
+ */
 export type RenameOption = boolean | ((what: string) => Promise<boolean>)
 
 export interface ChosenRenaming {
   edits: Map<string, Edit[]>
   newTags: NewTags
-  /** What it would be with the flag. */
+  /** The tags that `--rename` would have changed. */
   curedByFlag?: NewTags
   notes: Note[]
-  /** `needless`: the new name `what` is asked for, and no code has the old one. */
+  /** `needless`: a rename to `what` was asked for, but no code has the old name. */
   summary?: { state: 'renamed' | 'declined' | 'needless'; what: string }
 }
 
-/** Takes the names along where the flag or the user says so. */
+/** Renames the moved components in the code, if the flag or the user says so. */
 export async function chooseRenaming(
   parsed: ParsedProject,
   move: MoveView,
@@ -53,7 +56,7 @@ export async function chooseRenaming(
   return { ...renaming, summary: { state: 'renamed', what } }
 }
 
-/** The first answer holds for each package of a workspace. */
+/** Asks only once, so that the first answer holds for every package of a workspace. */
 export function askedOnce(option: RenameOption): RenameOption {
   let answer: Promise<boolean> | undefined
   return typeof option === 'boolean' ? option : what => (answer ??= option(what))

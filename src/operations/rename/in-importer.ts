@@ -12,8 +12,8 @@ import type { OutsideUses } from './registration'
 import { renameUse } from './scopes'
 
 /**
- * The edits that give a component its new name in a file that imports it, with the requests at
- * `starts`. Throws `NameKept` where the file must stay as it is.
+ * The edits that rename a component in a file that imports it by the requests at `starts`. Throws
+ * `NameKept` if the file must stay as it is.
  */
 export function renameInImporter(
   source: SourceFile,
@@ -42,7 +42,7 @@ export function renameInImporter(
     })
     return [...inScript, ...renameInSetupTemplate(blocks, binding, name, rename)]
   })
-  // A tag may lead to a key and to a variable of `<script setup>` alike.
+  // A tag may match both a key and a variable of `<script setup>`, so repeated edits are dropped.
   return [...new Map([...lazyKeys, ...variables].map(edit => [edit.start, edit])).values()]
 }
 

@@ -12,7 +12,7 @@ import { NameKept } from './names'
 import type { Rename } from './names'
 import type { NamePath } from './scopes'
 
-/** The tags by which a component calls itself, where Vue goes by the name of its file. */
+/** Renames the tags by which a component renders itself, if Vue names it after its file. */
 export function renameSelfCalls(
   { graph, pathAfter }: MoveView,
   source: SourceFile,
@@ -36,7 +36,10 @@ export function renameSelfCalls(
   return blocks.template?.renameTags(from, rename) ?? []
 }
 
-/** Then the tag is for some other component, as in a wrapper of the same name. */
+/**
+ * Whether the script provides the tag. It then means another component, as in a wrapper of the same
+ * name.
+ */
 function isGivenByScript({ scopes, hasSetup }: Blocks, name: string): boolean {
   const givesName = ({ parentPath }: NodePath): boolean =>
     parentPath !== null &&

@@ -7,10 +7,10 @@ import { isScript } from '../../syntax/find/in-file'
 import { tagNamesOf } from '../../syntax/find/tags'
 import type { Rename } from './names'
 
-/** `class="user-card"` and `ref="UserCard"` are no components. */
+/** Attributes such as `class="user-card"` and `ref="UserCard"`, which name no component. */
 const OTHER_ATTRIBUTE = /\s(class|id|ref|key|for|data-[\w-]+)=["'][^"']*$/
 
-/** Where some spelling of each old name stands. */
+/** The occurrences of each way to write each old name. */
 export type NameOccurrences = Map<string, TextMatch[]>
 
 const stubsOf = (name: string): string[] => [
@@ -28,11 +28,11 @@ export function findNameOccurrences(graph: Graph, renames: Rename[]): NameOccurr
 }
 
 /**
- * Where text goes by the old name: the `name` option, `keep-alive`, a global registration, a
+ * The text that depends on the old name: the `name` option, `keep-alive`, a global registration, a
  * template in a string, a test's stub.
  */
 export function findOldName(occurrences: NameOccurrences, { from }: Rename): TextMatch[] {
-  // One word in lower case is too common a string.
+  // A single word in lower case is too common a string to count.
   const names = hyphenate(from).includes('-') ? tagNamesOf(from) : [from]
   const stubs = stubsOf(from)
   return among(occurrences, [...stubs, ...names]).filter(found => {
@@ -45,7 +45,7 @@ export function findOldName(occurrences: NameOccurrences, { from }: Rename): Tex
   })
 }
 
-/** The strings outside the component that could pick it, in any of the spellings that Vue resolves. */
+/** The strings outside the component that could refer to it, in any casing that Vue resolves. */
 export function findReferringStrings(
   occurrences: NameOccurrences,
   { file, from }: Rename,

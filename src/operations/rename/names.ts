@@ -13,7 +13,7 @@ export interface Rename {
   to: string
 }
 
-/** Why a file keeps the old name. It completes "... since". */
+/** A file must keep the old name. The message completes "... since". */
 export class NameKept extends AutoAliasError {}
 
 export function findRenames({ moved, pathAfter }: MoveView): Rename[] {
@@ -30,7 +30,7 @@ function componentNameOf(file: string): string | undefined {
   return nameComponentFile(path.basename(dir), isIndexScript ? 'index.vue' : base)?.name
 }
 
-/** `navbar.vue` may be imported as `NavBar`. */
+/** Ignores case, since `navbar.vue` may be imported as `NavBar`. */
 export function isOldName({ from, to }: Rename, name: string): boolean {
   const asName = asComponentName(name)
   return asName.toLowerCase() === from.toLowerCase() && asName !== to
@@ -52,7 +52,7 @@ export function newTag(rename: Rename, old: string): string {
   return isNative(hyphenate(rename.to)) ? rename.to : hyphenate(rename.to)
 }
 
-/** As Vue looks a tag up among the components that it is given. */
+/** Whether a tag matches a name, as Vue resolves it among the registered components. */
 export function tagLeadsTo(tag: string, name: string): boolean {
   return [tag, camelize(tag), asComponentName(tag)].includes(name)
 }

@@ -16,11 +16,11 @@ import type { Rename } from './names'
 import { newUseOf, renameTagsIn } from './tags'
 import type { TagRename } from './tags'
 
-/** The components whose tags get the new name, where no import stands between the two. */
+/** The components whose tags are renamed, where no import connects tag and file. */
 export interface NewTags {
-  /** Those that call themselves. */
+  /** The components that render themselves. */
   inItself: Set<string>
-  /** Those that a plugin imports. */
+  /** The components that a plugin auto-imports. */
   everywhere: Set<string>
   newUses: NewUses
 }
@@ -35,30 +35,32 @@ export interface Renaming {
   renames: Rename[]
   edits: Map<string, Edit[]>
   newTags: NewTags
-  /** The files that keep the old name, and the text that goes by it. */
+  /** Notes on the files that keep the old name, and on the text that depends on it. */
   notes: Note[]
-  /** Of those, what the move itself outdates, since Vue takes the component's name from its file. */
+  /**
+   * The notes that apply even without a rename, since Vue takes the component's name from its file.
+   */
   notesInAnyCase: Note[]
 }
 
 /** The start of each request for a component, by importer. */
 type Importers = Map<string, number[]>
 
-/** What is looked up once, since a plan may rename thousands. */
+/** Indexes that are built once, since a plan may rename thousands of components. */
 interface RenameIndex {
   occurrences: NameOccurrences
   byNewName: Map<string, Rename[]>
   usersOfTag: Map<string, SourceFile[]>
 }
 
-/** What one rename comes to in one file: edits, or the reason for none. */
+/** The result of one rename in one file: edits, or the reason for none. */
 interface FileRename {
   file: string
   edits: Edit[]
   kept?: Note
 }
 
-/** What it takes for the components that get a new file name to get that name in the code. */
+/** Plans the edits that give each component with a new file name that name in the code too. */
 export async function planRenaming(move: MoveView, ofTags: TagRename[]): Promise<Renaming> {
   const renames = findRenames(move)
   const renaming: Renaming = {
@@ -118,7 +120,7 @@ function planImporters(
   const { graph } = move
   const strings = findReferringStrings(occurrences, rename)
   const lookingUp = new Set(strings.filter(isLookUp).map(({ file }) => file))
-  // A component that has a tag which it does not register may get it from a file that it extends.
+  // A component that uses a tag without registering it may inherit it from a file that it extends.
   const extended = new Set(
     usersOfTag.get(rename.from)?.flatMap(({ requests }) => requests.flatMap(filesBehind)),
   )
@@ -139,7 +141,7 @@ function planImporters(
   })
 }
 
-/** The files in which a plugin imports the component for its tag. */
+/** Renames the tags in the files where a plugin auto-imports the component. */
 function addTagUsers(
   renaming: Renaming,
   move: MoveView,
@@ -183,7 +185,7 @@ function attempt(
   }
 }
 
-/** For each file at its new place, its importers, with where their requests start. */
+/** For each file at its new path: its importers, with the offsets of their requests. */
 async function groupByTarget(move: MoveView): Promise<Map<string, Importers>> {
   const { graph } = move
   const groups = new Map<string, Importers>()

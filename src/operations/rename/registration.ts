@@ -9,11 +9,13 @@ import type { Rename } from './names'
 
 /** What other files may do with a key of this file's `components`. */
 export interface OutsideUses {
-  /** Some string spells the old name, and may reach an `is` here. */
+  /** Whether some string contains the old name, and may reach an `is` here. */
   isNamedByString: boolean
-  /** The file or a mixin of it has `h('user-card')` or `resolveComponent('UserCard')`. */
+  /**
+   * Whether the file or one of its mixins has `h('user-card')` or `resolveComponent('UserCard')`.
+   */
   isLookedUp: boolean
-  /** A component that extends this one has the tag. */
+  /** Whether a component that extends this one uses the tag. */
   isInherited: boolean
 }
 
@@ -25,8 +27,8 @@ export interface RenameContext {
 }
 
 /**
- * Renames a key of `components`, and the tags that lead to it. `local` is the new name of the variable
- * that is its value. Undefined where the key must stay, since we cannot see all that goes by it.
+ * Renames a key of `components`, and the tags that match it. `local` is the new name of the
+ * variable that is its value. Undefined if the key must stay, since we cannot see all of its uses.
  */
 export function renameRegistration(
   property: NodePath<ObjectProperty>,
@@ -54,7 +56,7 @@ export function renameRegistration(
     ? { start: start + 1, end: end - 1, text: name }
     : { start, end, text: name }
   if (!local) return [keyEdit, ...tags]
-  // Vue takes one component under two keys, so a string that stays still finds it.
+  // Vue allows one component under two keys, so the old key is kept for the strings that use it.
   const oldKey = needsOldKey ? `,${gapBefore(text, start)}${text.slice(start, end)}: ${local}` : ''
   if (node.shorthand) return [{ start, end, text: local + oldKey }, ...tags]
   return [keyEdit, { ...spanOf(node.value), text: local + oldKey }, ...tags]
@@ -77,7 +79,10 @@ function isAskedForByText(
   return Boolean(template?.hasDynamicTags) && (outside.isNamedByString || !hasTags)
 }
 
-/** A mixin's key is for templates elsewhere, and a route's is the name of a view. */
+/**
+ * Whether all tags for the key are in this file. A mixin's key is for templates elsewhere, and a
+ * route's is the name of a view.
+ */
 function seesAllTags(property: NodePath, { template }: Blocks): boolean {
   const options = property.parentPath?.parentPath?.parentPath
   if (!options?.isObjectExpression() || !isOfTheFile(options)) return false
@@ -101,7 +106,7 @@ function isOfTheFile(options: NodePath): boolean {
   return uses.some(use => use.parent.type === 'ExportDefaultDeclaration')
 }
 
-/** The line break and the indent of a property that starts its line, else a space. */
+/** The line break and indent before a property that starts its line, or else a space. */
 function gapBefore(text: string, start: number): string {
   return /\r?\n[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0] ?? ' '
 }

@@ -13,7 +13,7 @@ export class Scopes {
   readonly strings: NodePath[] = []
 
   constructor(code: string, language: string) {
-    // It is large, and only a rename needs it.
+    // Loaded on first use: it is large, and only a rename needs it.
     const { default: traverse } = require('@babel/traverse') as typeof import('@babel/traverse')
     try {
       traverse(parseScript(code, language), {
@@ -27,7 +27,10 @@ export class Scopes {
     }
   }
 
-  /** Where the name stands for this binding, its declaration too. With none, where it is free. */
+  /**
+   * The uses of a name that refer to this binding, including its declaration. With no binding, its
+   * free uses.
+   */
   usesOf(name: string, binding?: Binding): NamePath[] {
     return this.names.filter(
       path =>
@@ -35,7 +38,7 @@ export class Scopes {
     )
   }
 
-  /** Whether any variable or type has the name, in whichever scope. */
+  /** Whether any variable or type has the name, in any scope. */
   has(name: string): boolean {
     return this.names.some(
       path => path.node.name === name && (isVariable(path) || path.key === 'id'),
@@ -43,7 +46,10 @@ export class Scopes {
   }
 }
 
-/** As against the name of a property, a label, an attribute or a part of a type. */
+/**
+ * Whether the name is a variable, rather than a property, a label, an attribute or a part of a
+ * type.
+ */
 function isVariable(path: NamePath): boolean {
   const { parent, key, listKey, node } = path
   if (node.type === 'JSXIdentifier') {
@@ -65,10 +71,10 @@ function isReExport({ parentPath }: NamePath): boolean {
   return parentPath.parent.type === 'ExportNamedDeclaration' && Boolean(parentPath.parent.source)
 }
 
-/** Gives one use another name. What stands for a key or an export as well keeps that. */
+/** Renames one use. If the name also serves as a key or an export, that keeps its old name. */
 export function renameUse({ node, parent }: NamePath, name: string): Edit {
   const { start } = spanOf(node)
-  // The span of a declared name takes in its type.
+  // The span of a declared name includes its type annotation.
   const span = { start, end: start + node.name.length }
   if (parent.type === 'ObjectProperty' && parent.value === node) {
     if (parent.shorthand) return { ...span, text: `${node.name}: ${name}` }

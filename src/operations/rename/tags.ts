@@ -17,11 +17,11 @@ import type { MoveView } from '../move/view'
 import { readBlocks } from './blocks'
 import { NameKept, newTag, tagLeadsTo } from './names'
 import type { Rename } from './names'
-// The tags for which a plugin brings a component in, where the move gives it another.
+// Renames the tags of auto-imported components, when a move gives such a component another tag.
 
 const MAX_SEGMENTS = 6
 
-/** For each moved component, the places that have its tag. */
+/** For each moved component, the auto-imports of it by a tag. */
 function tagsOfMoved(
   { implicitImports }: ParsedProject,
   move: MoveView,
@@ -33,14 +33,14 @@ function tagsOfMoved(
   return byTarget
 }
 
-/** The queries that tell which of the likely new tags a plugin takes. */
+/** The queries that tell which of the likely new tags a plugin accepts. */
 export function queriesForNewTags(parsed: ParsedProject, move: MoveView): Query[] {
   return [...tagsOfMoved(parsed, move).values()]
     .flat()
     .flatMap(one => likelyNames(move, one).flatMap(to => queryFor(move, one, to) ?? []))
 }
 
-/** A new tag for one component, and the places that have the old one. */
+/** A new tag for one component, and the uses of the old one. */
 export interface TagRename extends Rename {
   users: ImplicitImport[]
 }
@@ -57,7 +57,7 @@ export function findTagRenames(
         query && filesFor(query)?.includes(move.pathAfter(file))
       const holds = leadsThere({ ...one, file: move.pathAfter(one.file) })
       const from = asComponentName(nameOfUse(one.text))
-      // Where the plugin cannot be asked, the tag is taken to follow the name of the file.
+      // If the plugin cannot be asked, the tag is assumed to follow the name of the file.
       const to =
         holds === undefined
           ? withNewName(move, file, from)
@@ -71,7 +71,7 @@ export function findTagRenames(
   return [...renames.values()]
 }
 
-/** Throws `NameKept` where the tag cannot be renamed in this file. */
+/** Throws `NameKept` if the tag cannot be renamed in this file. */
 export function renameTagsIn(graph: Graph, source: SourceFile, rename: Rename): Edit[] {
   const { from, to } = rename
   const isOld = (tag: string): boolean => tagLeadsTo(tag, from)
@@ -108,7 +108,10 @@ function queryFor(
   return use ? { file: move.pathAfter(file), kind: 'use', text: use } : undefined
 }
 
-/** Only a guess at what to ask: a plugin may put the names of folders, or a prefix, before the file's. */
+/**
+ * Guesses the new tags to ask about: a plugin may put folder names, or a prefix, before the file's
+ * name.
+ */
 function likelyNames(move: MoveView, { target, text }: ImplicitImport): string[] {
   const tag = asComponentName(nameOfUse(text))
   const ending =
@@ -125,7 +128,7 @@ function withNewName({ pathAfter }: MoveView, file: string, tag: string): string
   return tag.endsWith(old) ? tag.slice(0, tag.length - old.length) + next : tag
 }
 
-/** `Card`, `UserCard` and so on, for `user/card.vue` or `user/card/index.vue`. */
+/** Gives `Card`, `UserCard` and so on, for `user/card.vue` or `user/card/index.vue`. */
 function runsOfNames(file: string): string[] {
   const names = file
     .replace(/([\\/]index)?\.\w+$/, '')

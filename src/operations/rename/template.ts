@@ -26,14 +26,14 @@ export class Template {
     nodes.forEach(collect)
   }
 
-  /** Whether it picks some component by a name that is only known as it runs. */
+  /** Whether the template picks some component by a name that is only known at run time. */
   get hasDynamicTags(): boolean {
     return this.elements.some(({ props }) =>
       props.some(prop => prop.name === 'is' || ('arg' in prop && prop.arg?.loc.source === 'is')),
     )
   }
 
-  /** `<tr is="vue:user-row">` */
+  /** Whether a static `is` names the component, as in `<tr is="vue:user-row">`. */
   hasFixedIsFor(name: string): boolean {
     const values = this.elements.flatMap(({ props }) =>
       props.flatMap(prop =>
@@ -82,7 +82,7 @@ export class Template {
   }
 }
 
-/** `Form`, for `<Form.Item>`. */
+/** Gives `Form` for `<Form.Item>`. */
 function headOf(tag: string): string {
   return tag.replace(/\..*/, '')
 }
@@ -91,7 +91,7 @@ function codeOf({ loc }: Pick<TemplateNode, 'loc'>): Code {
   return { source: loc.source, start: loc.start.offset }
 }
 
-/** Without the names that a loop or a slot declares. */
+/** A directive's expression, without the names that a loop or a slot declares. */
 function expressionOf({ name, exp, arg }: Directive, variable: string): Code[] {
   const argument = arg?.loc.source ?? ''
   const isShorthand = name === 'bind' && !exp && camelize(argument) === variable
@@ -116,7 +116,7 @@ function declares({ name, exp }: Directive, old: string, next: string): boolean 
 
 function renameIn({ source, start }: Code, old: string, name: string): Edit[] {
   if (!source.includes(old) && !source.includes(name)) return []
-  // An object needs parentheses, and the statements of an event handler take none.
+  // An object needs parentheses to parse, but the statements of an event handler must have none.
   const opening = /^\s*\{/.test(source) ? '(' : ''
   const scopes = new Scopes(opening ? `(${source})` : source, 'ts')
   if (scopes.has(name)) throw new NameKept(`${name} is taken there`)

@@ -7,7 +7,7 @@ import type { Address } from '../../project/lookup/address'
 import { isTowardAliases } from './targets'
 import type { Target } from './targets'
 
-/** Proposes other spellings of a request. Whether one means the same is for its readers to say. */
+/** Proposes other specifiers for a request. Its readers decide whether one means the same. */
 export class SpecifierCandidates {
   private readonly componentByFile = new Map<string, string>()
 
@@ -34,7 +34,7 @@ export class SpecifierCandidates {
     return form !== 'project' && form !== 'bare'
   }
 
-  /** Best first. None where the request has no better form. */
+  /** The specifiers to try, best first. Empty if the request has no better form. */
   candidates(request: Request): string[] {
     const { table } = this.graph
     const { form, fsPath = '', resource } = request.address
@@ -64,7 +64,10 @@ export class SpecifierCandidates {
     return this.to === 'root' ? [...byRoot, ...byPath] : [...byPath, ...byRoot]
   }
 
-  /** Spellings for the target of a request whose own form is of no use. `place` leads to it. */
+  /**
+   * The specifiers to try for a request whose own form is of no use. `fsPath` is the path of its
+   * target.
+   */
   candidatesAt(request: Request, fsPath: string): string[] {
     return this.candidates({ ...request, address: { form: 'root', fsPath, resource: fsPath } })
   }
@@ -76,14 +79,14 @@ export class SpecifierCandidates {
   }
 }
 
-/** Whether a relative request at this spot would start from the folder of its file. */
+/** Whether a relative request at this position would be resolved from its own file's folder. */
 function startsFromOwnFolder({ isAmbient, mayBePassedOn }: Request): boolean {
   return !isAmbient && !mayBePassedOn
 }
 
 /**
- * An alias of one file spells out no path, so the shortest is tried first. The type checker refuses a
- * `.ts` at the end.
+ * An alias of a single file shows no path, so the shortest is tried first. The type checker refuses
+ * a `.ts` at the end.
  */
 function pathsFor({ form, fsPath = '', resource }: Address): string[] {
   const isAliasOfFile =
@@ -93,7 +96,10 @@ function pathsFor({ form, fsPath = '', resource }: Address): string[] {
   return [...(name === 'index' ? [dir] : []), path.join(dir, name), fsPath]
 }
 
-/** `@styles/_vars`, for a sass-loader that does not find the partial otherwise. */
+/**
+ * Adds a partial's underscore, as in `@styles/_vars`, for a sass-loader that does not find it
+ * otherwise.
+ */
 function withUnderscore({ kind, address, target = '' }: Request, resources: string[]): string[] {
   const isPartial =
     kind === 'sass' && path.basename(target).startsWith(`_${path.basename(address.resource)}`)

@@ -17,19 +17,19 @@ import { portingOf, writePortably } from './portable'
 import { isTowardAliases } from './targets'
 import type { Target } from './targets'
 
-/** A request that stays, and why. */
+/** A request that is left as it is, and why. */
 export interface KeptImport {
   file: string
   line: number
   objection: Objection
-  /** An alias that stays while the user leaves the plugin. */
+  /** Whether it is one of our aliases, left while the user is leaving the plugin. */
   willBreak: boolean
 }
 
 export interface FileRewrite {
   revision?: Revision
   kept: KeptImport[]
-  /** What is not portable, and could not be respelt. */
+  /** Notes on what is not portable, and could not be rewritten. */
   notes: Note[]
 }
 
@@ -41,7 +41,7 @@ export interface RewriteScope {
   named: string[]
 }
 
-/** The new spelling of a request, or why it has none. */
+/** The new specifier of a request, or why it has none. */
 interface SpecifierChoice {
   text?: string
   resource?: string
@@ -59,7 +59,7 @@ const NO_OTHER_SPECIFIER: Objection = {
   reason: 'No other spelling certainly leads to the same file.',
 }
 
-/** Plans one file at a time. */
+/** Gives a function that plans the rewrite of one file. */
 export function createRewriter(
   analysis: Analysis,
   { to, portable, force, named }: RewriteScope,
@@ -80,7 +80,7 @@ export function createRewriter(
 
   const rewrite = async (request: Request): Promise<SpecifierChoice> => {
     const candidates = proposer.candidates(request)
-    // Nothing after the spelling that it has is an improvement.
+    // Candidates after the current specifier are no improvement.
     const own = candidates.indexOf(request.address.resource)
     const better = own === -1 ? candidates : candidates.slice(0, own)
     const mustChange = needsPlugin(request.address) && !isTowardAliases(to)
@@ -94,7 +94,7 @@ export function createRewriter(
       prove(analysis, graph.resolverContext, request, candidate),
     )
     if ('text' in found) return found
-    // The cure for an alias is of more use than that for `@/`.
+    // The cure for one of our aliases is more useful than that for `@/`.
     const toAliases = found.objections.filter(([other]) => !other.startsWith('@/'))
     const objection = obstacle ?? (lastOf(toAliases) ?? found.objections[0])?.[1]
     const isAliasAlready = needsPlugin(request.address) && own !== -1
@@ -104,7 +104,7 @@ export function createRewriter(
   return async source => {
     const edits: Edit[] = []
     const kept: KeptImport[] = []
-    // Elsewhere, only what would break without the plugin is changed.
+    // Outside the scope, only what would break without the plugin is changed.
     const isInScope = named.length > 0 || isInUsualScope(graph, source.path)
     const notes: Note[] = []
     for (const found of source.requests) {

@@ -8,7 +8,10 @@ import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolve
 import { needsPlugin } from '../../project/lookup/address'
 import type { Analysis } from '../../project/analysis'
 
-/** What only the user can mend in these sources: what does not parse, and what does not resolve. */
+/**
+ * What only the user can fix in these sources: files that do not parse, and imports that do not
+ * resolve.
+ */
 export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
   const requests = sources.flatMap(source => source.requests)
   const unresolved = requests.filter(
@@ -20,13 +23,15 @@ export function findBroken(graph: Graph, sources: SourceFile[]): Note[] {
   ]
 }
 
-/** Whatever else looks like one of our aliases, and may break once the plugin is gone. */
+/**
+ * Notes on other text that looks like one of our aliases, and may break once the plugin is gone.
+ */
 export function findAliasMentions({ graph, mentions }: Analysis, named: string[]): Note[] {
   const { prefix } = graph.table.settings.options
   return (
     graph.files.all
       .filter(file => named.length === 0 || named.some(fsPath => isInside(fsPath, file)))
-      // Their `paths` go when the plugin does.
+      // The `paths` of a tsconfig are removed along with the plugin.
       .filter(file => !isTsConfig(file))
       .flatMap(file => mentions.in(file))
       .filter(

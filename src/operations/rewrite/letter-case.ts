@@ -5,17 +5,20 @@ import { namespaceOf } from '../../project/lookup/specifier'
 import { prove } from '../../project/prove'
 import type { Analysis } from '../../project/analysis'
 
-/** `./foo.vue` for Foo.vue works on Windows and macOS alone. Gives the request as the disk spells it. */
+/**
+ * `./foo.vue` for Foo.vue works only on Windows and macOS. This gives the request in the letter
+ * case of the disk.
+ */
 export async function withCaseOnDisk(analysis: Analysis, request: Request): Promise<Request> {
   const { graph } = analysis
   const { address, file, kind } = request
-  // Where case is ignored, it has a target, which is not spelt as it is.
+  // Where case is ignored, the request has a target whose case differs from its own.
   const hasRightCase = request.target?.startsWith(address.fsPath ?? '')
   const fsPath = !hasRightCase && address.fsPath && graph.files.inOtherCase(address.fsPath)
   if (!fsPath || address.form === 'component') return request
 
   const resource = inCaseOf(address.resource, fsPath)
-  // The code goes by the namespace, which is the last name as it is written.
+  // The code refers to the namespace of a `@use`, which is the last segment as it is written.
   if (request.syntax === 'use' && namespaceOf(resource) !== namespaceOf(address.resource))
     return request
   const specifier = { ...request.specifier, resource }
@@ -33,7 +36,7 @@ export async function withCaseOnDisk(analysis: Analysis, request: Request): Prom
   return 'text' in verdict ? { ...meant, text: verdict.text } : request
 }
 
-/** The names at its end, as the place has them. */
+/** The specifier with its trailing segments in the letter case of the path. */
 function inCaseOf(resource: string, fsPath: string): string {
   const names = resource.replace(/\/$/, '').split('/')
   const onDisk = fsPath.split(path.sep).slice(-names.length)

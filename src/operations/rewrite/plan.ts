@@ -32,12 +32,15 @@ import type { Target } from './targets'
 
 export interface RewriteOptions {
   to: Target
-  /** Whether to also respell what a stricter bundler would not follow. */
+  /** Whether to also rewrite what a stricter bundler would not resolve. */
   portable: boolean
-  /** Files and folders, as the user typed them. None for the usual scope. */
+  /** Files and folders, as the user typed them. Empty for the usual scope. */
   paths: string[]
   lint: LintMode
-  /** Whether to go past what is only guessed, and past a bundler that answers otherwise afterwards. */
+  /**
+   * Whether to ignore objections that are only guesses, and a bundler that answers differently
+   * afterwards.
+   */
   force?: boolean
 }
 
@@ -46,7 +49,7 @@ export interface RewritePlan extends Plan {
   /** How many files were looked at. */
   fileCount: number
   kept: KeptImport[]
-  /** What only the user can mend. */
+  /** What only the user can fix. */
   leftAlone: Note[]
 }
 
@@ -117,7 +120,7 @@ function sourcesToRewrite(graph: Graph, { to, named }: RewriteScope): SourceFile
   )
 }
 
-/** A file that would gain a lint problem stays as it is. */
+/** Lints the rewritten files. A file that would gain a problem stays as it is. */
 async function lintRewritten(
   analysis: Analysis,
   scope: RewriteScope,
@@ -125,7 +128,7 @@ async function lintRewritten(
   { lint, sync }: { lint: LintMode; sync: FileChange[] },
 ): Promise<{ revisions: Revision[]; kept: KeptImport[] }> {
   const { graph } = analysis
-  // A rule such as import/extensions may refuse a component alias, and take the folder form.
+  // A rule such as import/extensions may refuse a component alias, but accept the folder form.
   const byFolder = createRewriter(analysis, { ...scope, to: 'folder' })
   const plainer = async ({ file }: Revision): Promise<Revision | undefined> => {
     const source = graph.sources.get(file) as SourceFile
@@ -156,7 +159,7 @@ async function lintRewritten(
   }
 }
 
-/** Imports are listed by their reason, so each cure needs a reason of its own. */
+/** Imports are listed by their reason, so each cure needs its own reason. */
 function objectionOf({ linter, rules, hasFix, cure }: LintRefusal): Objection {
   const problem = `The file would gain a problem with ${linter}'s ${rules.join(' and ')}`
   if (hasFix) return { reason: `${problem}.`, cure: "Pass --lint-fix to apply that rule's fix." }
@@ -167,7 +170,9 @@ function objectionOf({ linter, rules, hasFix, cure }: LintRefusal): Objection {
   }
 }
 
-/** After a switch of the bundler, what was respelt did not resolve before. */
+/**
+ * Drops the rewritten requests: after a switch of bundlers they did not resolve before, but now do.
+ */
 function withoutRewritten(sources: SourceFile[], revisions: Revision[]): SourceFile[] {
   const rewritten = new Map(
     revisions.map(({ file, edits }) => [file, edits.map(({ start }) => start)]),

@@ -7,7 +7,10 @@ import type { Analysis } from '../../project/analysis'
 import type { Porting, PortingPlan } from '../../project/tool'
 import type { SpecifierCandidates } from './candidates'
 
-/** The text that both bundlers follow, or what the user must do for that. Neither, where it is portable already. */
+/**
+ * The text that both bundlers resolve, or what the user must do instead. Neither, if the request is
+ * already portable.
+ */
 export async function writePortably(
   analysis: Analysis,
   proposer: SpecifierCandidates,
@@ -25,7 +28,7 @@ export async function writePortably(
   return { advice: `${reason} ${advice}` }
 }
 
-/** What no spelling carries over, in the code that is bundled. */
+/** Notes on the bundled code that no specifier can port. */
 export function findUnportable(
   { graph, readers }: Analysis,
   porting: Porting,

@@ -9,12 +9,18 @@ import type { Exports } from '../../project/names/exports'
 import { isListOfGlobals, isScript } from '../../syntax/find/in-file'
 import { nameOfUse } from '../../syntax/uses/use'
 
-/** What plugins hold ready for tags and free names. They were asked, so being held ready is no use. */
+/**
+ * The files that plugins could auto-import. The plugins were asked for each tag and name, so merely
+ * being listed is not a use.
+ */
 export interface AutoImported {
   files: Set<string>
-  /** The generated files that list them. */
+  /** The generated files that list the auto-imports. */
   lists: Set<string>
-  /** The scripts whose exports a file names. A type is never brought in, and neither is a barrel. */
+  /**
+   * The scripts whose exports a file names. Plugins never report an import of a type or of a
+   * barrel, so these go by name.
+   */
   namedIn(file: string): string[]
 }
 

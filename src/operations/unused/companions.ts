@@ -11,7 +11,10 @@ import { findPairs, SPEC_ENDING } from '../move/requests/specs'
 export const FOR_TESTS = /__(tests|mocks|snapshots)__/
 const STORY_ENDING = /^\.stor(y|ies)\.\w+$/
 
-/** Gives what exists for one file alone: its specs with their snapshots, mocks, stories and declarations. */
+/**
+ * Gives a function that lists the files which exist only for one file: its specs with their
+ * snapshots, mocks, stories and declarations.
+ */
 export function findCompanionFiles(graph: Graph): (file: string) => string[] {
   const listings = new Listings()
   const specsOf = new Map<string, string[]>()
@@ -39,7 +42,7 @@ export function findCompanionFiles(graph: Graph): (file: string) => string[] {
   }
 }
 
-/** The app's own files that a spec runs. None for any other kind of file. */
+/** The app's own files that a spec runs. Empty for any other kind of file. */
 export function testedBy({ sources, files }: Graph, spec: string): string[] {
   const requests = SPEC_ENDING.test(spec) ? (sources.get(spec)?.requests ?? []) : []
   return requests

@@ -8,23 +8,25 @@ import { findCompanionFiles } from './companions'
 import { findImported } from './in-use'
 import { testListable } from './listable'
 
-/** What the search for dead code works on. */
+/** An analysis, with the indexes that the search for dead code needs. */
 export interface DeadCodeContext extends Analysis {
   exports: Exports
   autoImported: AutoImported
-  /** Whether a file may do something by being loaded. */
+  /** Whether loading a file may have side effects. */
   hasSideEffects(file: string): boolean
   isListable(file: string): boolean
-  /** What exists for one file alone: its specs, mocks, stories and declarations. */
+  /** The files that exist only for one file: its specs, mocks, stories and declarations. */
   companionFilesOf(file: string): string[]
-  /** For a deletion: the listed files that stay all the same, and those that the user has named. */
+  /**
+   * For a deletion: the listed files that stay after all, and the files that the user has named.
+   */
   staying: string[]
   named: Set<string>
 }
 
 export function createDeadCodeContext(analysis: Analysis): DeadCodeContext {
   const { graph } = analysis
-  // A package with no bundler has its entries only now, from those who use it.
+  // A package with no bundler gets its entries only now, from the packages that use it.
   if (graph.build.isPlain) graph.files.setRoot(graph.files.root, [...findImported(analysis)])
   const exports = new Exports(graph)
   const companionFinder = once(() => findCompanionFiles(graph))

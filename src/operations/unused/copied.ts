@@ -2,15 +2,16 @@ import { roleAt } from '../../syntax/find/config-values'
 import type { Mention } from '../../project/mentions/mention'
 import type { ParsedProject } from '../../project/analysis'
 
-/** `copy(`, `cpSync(` or `new CopyPlugin(`. */
+/** Matches `copy(`, `cpSync(` or `new CopyPlugin(`. */
 const COPYING_CALL = /(copy\w*|\bcp(Sync)?)\(/i
 const CLOSED_BRACKETS = /\([^()]*\)/g
 const WALKS = /\b(readdir|opendir|glob)(Sync)?\(|\b(fg|glob|globby)(\.sync)?\(/
 const HOOKS_INTO_OUTPUT = /\b(buildEnd|(generate|write|close)Bundle|hooks\.(emit|afterEmit|done))\b/
 
 /**
- * Most configs name the root, which says nothing of any one file. But one may copy from it as the
- * output is written, and we never run that part of a build. Gives each such place, with its files.
+ * Most configs name the root, which says nothing about any one file. But a config may copy from the
+ * root as the output is written, and we never run that part of a build. This gives each such
+ * mention, with its files.
  */
 export function findCopied({ graph, mentions, host }: ParsedProject): [Mention, string[]][] {
   const { files, builds, sources } = graph
@@ -32,7 +33,7 @@ export function findCopied({ graph, mentions, host }: ParsedProject): [Mention, 
   })
 }
 
-/** Without the arguments of each call that has ended. */
+/** The code without the arguments of each call that has ended. */
 function withOpenCallsOnly(code: string): string {
   const shorter = code.replace(CLOSED_BRACKETS, ' ')
   return shorter === code ? code : withOpenCallsOnly(shorter)

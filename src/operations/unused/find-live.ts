@@ -8,7 +8,10 @@ import { usesByUnreadFiles, possibleUsesFrom, ONLY_TESTED } from './possible-use
 import type { PossibleUse } from './possible-uses'
 import { LiveSet } from './live'
 
-/** All that something may have a use for, starting from the app and from the files that are `maybe` in use. */
+/**
+ * Finds every file and binding that something may use, starting from the app and from the files
+ * that are `maybe` in use.
+ */
 export function findLive(
   context: DeadCodeContext,
   used: Set<string>,
@@ -24,7 +27,8 @@ export function findLive(
   if (suspects.length === 0) return live
 
   const registrations = new Registrations(graph, exports)
-  // A page, a server's template or a text that the app imports is no source, and may hold tags.
+  // A page, a server's template or a text that the app imports is not a source, but may contain
+  // tags.
   const mayRender = (file: string): boolean => live.files.has(file) || !graph.sources.has(file)
   const idleRegistrations = (): RequestBinding[] =>
     live.idleBindings().filter(imported => imported.binding.registrations)
@@ -66,7 +70,8 @@ export function findLive(
   }
   const isNamed = (imported: RequestBinding): boolean =>
     exports.trace(imported).some(file => named.has(file))
-  // Any package, server or CMS may have its tag. Only the user can tell, by naming the file.
+  // Any package, server or CMS may render a global component. Only the user can rule that out, by
+  // naming the file.
   const addOpenRegistrations = (): void => {
     for (const imported of idleRegistrations()) {
       const file = graph.nameOf(imported.request.file)
@@ -84,7 +89,7 @@ export function findLive(
         live.addBindings([imported], () => `It loads ${inPackage}, which other code may rely on.`)
     }
   }
-  // Effects come last, since most of them turn out to be loaded anyway.
+  // Side effects come last, since most of their files turn out to be loaded anyway.
   const steps = [addDoubts, addOpenRegistrations, addSharedSpecs, addEffects]
   while (steps.some(step => live.grows(step)));
   return live

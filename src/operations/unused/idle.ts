@@ -6,11 +6,11 @@ import type { RequestBinding } from '../../project/names/exports'
 import type { DeadCodeContext } from './context'
 import type { LiveSet } from './live'
 
-/** A file that is imported, and that nothing has a use for. */
+/** A file that is imported, but whose imports nothing uses. */
 export interface IdleFile {
   path: string
   reason: string
-  /** The imports of it. */
+  /** Where the file is imported. */
   at: { file: string; line: number }[]
 }
 

@@ -10,17 +10,19 @@ import { isSource } from '../../syntax/find/in-file'
 import { tagNamesOf } from '../../syntax/find/tags'
 import { iteratesAll } from '../../syntax/find/iterates-all'
 
-/** Files that a context, a glob or a plugin holds ready. */
+/** Files that a context, a glob or a plugin makes available to the app. */
 interface AvailableFiles {
-  /** It counts once one of these is in use. A plugin's always does. */
+  /**
+   * The set counts once one of these files is in use. A plugin's set has none, and always counts.
+   */
   by?: string[]
   files: string[]
   isTakenWhole?: boolean
-  /** The texts by which one of them is asked for. */
+  /** The strings by which code may ask for one of the files. */
   namesOf(file: string): string[]
 }
 
-/** With the files that the config puts before each style. */
+/** The app's entries, with the files that the config injects before each style. */
 export function entriesOfApp({ readers, graph }: Analysis): string[] {
   const ofReaders = readers.all.flatMap(({ role, entries }) => (role === 'app' ? entries : []))
   return [...ofReaders, ...graph.preludes.keys()]
@@ -30,12 +32,14 @@ export function isPlainImport(request: Request): boolean {
   return request.kind !== 'folder' && isFoundForBuild(request)
 }
 
-/** What the app's entries import. */
+/** The files that the app's entries reach by plain imports. */
 export function findImported(analysis: Analysis): Set<string> {
   return analysis.graph.reach(entriesOfApp(analysis), isPlainImport)
 }
 
-/** What is `imported`, with each file on offer that the app takes or picks. */
+/**
+ * The `imported` files, with each available file that the app iterates over or asks for by name.
+ */
 export function findInUse(analysis: Analysis, imported: Set<string>): Set<string> {
   const { graph } = analysis
   const sets = findAvailable(analysis)
@@ -47,7 +51,7 @@ export function findInUse(analysis: Analysis, imported: Set<string>): Set<string
   const references = findNameReferences(graph, texts, /[\w./-]/)
 
   let used = imported
-  // A menu may lie outside the root, as data or as a mock of the server.
+  // A menu that names pages may lie outside the root, as data or as a mock of the server.
   const counts = (file: string): boolean => used.has(file) || !graph.files.isUnderRoot(file)
   const takenFrom = ({ files, isTakenWhole, namesOf }: AvailableFiles): string[] =>
     files.filter(
@@ -88,7 +92,7 @@ function findAvailable(analysis: Analysis): AvailableFiles[] {
   ]
 }
 
-/** Hundreds of files may ask for one folder of pictures, and then share one list. */
+/** Hundreds of files may import one folder of pictures, and then share one list. */
 function availableByContexts(analysis: Analysis): AvailableFiles[] {
   const byMembers = new Map<string[], AvailableFiles[]>()
   for (const request of analysis.graph.requests().filter(({ kind }) => kind === 'folder'))

@@ -9,18 +9,21 @@ import { findIgnored } from '../../project/version-control'
 import { isAsset, isDocument } from '../../syntax/file-kinds'
 import { extensionOf, isDeclarationFile, isSource } from '../../syntax/find/in-file'
 
-/** Tools find these by their name, beside the files that they apply to. */
+/** Configs that tools find by their name, beside the files that they apply to. */
 const CONFIG =
   /^((package|manifest)\.json|.*\.webmanifest|.*\.config\.[cm]?[jt]s|(svgo|.*\bconfig)\.(ya?ml|toml))$/
 
-/** Tells whether a file is ours to judge: one of the bundler's kind, among the app's sources. */
+/**
+ * Gives a test of whether a file may be listed as dead: it must be of a kind that the bundler
+ * loads, and lie among the app's sources.
+ */
 export function testListable(analysis: Analysis): (file: string) => boolean {
   const { graph, projectDir, readers } = analysis
   const { files, builds } = graph
   const ignored = once(() => findIgnored(analysis, files.underRoot()))
   const loadedTypes = once(() => {
     const bundled = readers.all.find(({ engine }) => engine === 'bundler')?.reached
-    // A context may take all that lies in a folder, of whatever type.
+    // Contexts do not count, since one may include every file of a folder, of whatever type.
     const imports = graph
       .requests()
       .filter(({ file, kind }) => kind !== 'folder' && bundled?.has(file))
@@ -47,7 +50,7 @@ function isFoundByName(file: string): boolean {
     name.endsWith('.mdx') ||
     isTsConfig(name) ||
     CONFIG.test(name) ||
-    // The texts of a browser extension.
+    // A browser extension keeps its translations in `_locales`.
     file.split(path.sep).includes('_locales')
   )
 }

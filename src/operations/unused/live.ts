@@ -5,10 +5,10 @@ import { ALL_NAMES } from '../../syntax/names/import-binding'
 import type { ImportBinding } from '../../syntax/names/import-binding'
 import type { DeadCodeContext } from './context'
 
-/** The files and the imports that something has a use for. It grows as more is asked for. */
+/** The set of files and import bindings that something uses. It grows as more uses are added. */
 export class LiveSet {
   readonly files = new Set<string>()
-  /** For those of them that only a doubt holds: why they may be in use. */
+  /** For each file that only a doubt keeps in the set: why it may be in use. */
   readonly reasons = new Map<string, string>()
   private readonly bindings = new Set<ImportBinding>()
   private readonly asked = new Set<string>()
@@ -20,21 +20,21 @@ export class LiveSet {
     return this.bindings.has(binding)
   }
 
-  /** The imports of live files that nothing has a use for so far. */
+  /** The bindings of live files that nothing uses so far. */
   idleBindings(): RequestBinding[] {
     return [...this.files]
       .flatMap(this.context.exports.bindingsOf)
       .filter(imported => !this.has(imported))
   }
 
-  /** Whether the step has added anything. */
+  /** Runs a step, and tells whether it added anything. */
   grows(step: () => void): boolean {
     const before = this.asked.size + this.bindings.size
     step()
     return this.asked.size + this.bindings.size > before
   }
 
-  /** With all that they export. A `reason` tells that their use is not certain. */
+  /** Adds files with all of their exports. A `reason` means that their use is not certain. */
   addFiles(files: string[], reason?: () => string): void {
     this.follow(this.wholly(files), reason)
   }
@@ -59,7 +59,7 @@ export class LiveSet {
     }
   }
 
-  /** What a file wants for being loaded, whichever export is taken from it. */
+  /** What a file needs when it is loaded, whichever of its exports is used. */
   private load(file: string): Wanted[] {
     const { graph, exports, autoImported } = this.context
     this.files.add(file)
@@ -78,7 +78,10 @@ export class LiveSet {
     return [...ofRequests, ...implicitImports.map(({ target }): Wanted => [target, ALL_NAMES])]
   }
 
-  /** Thousands of texts may share one list, as of every index.vue. */
+  /**
+   * Thousands of mentions may share one list, such as that of every index.vue, so each list is
+   * added once.
+   */
   private wholly(files: string[]): Wanted[] {
     if (this.lists.has(files)) return []
     this.lists.add(files)
@@ -91,5 +94,5 @@ export class LiveSet {
   }
 }
 
-/** With no name, the file is loaded for what that does. */
+/** An export of a file. With no name, the file is loaded only for its side effects. */
 type Wanted = [file: string, name: string | undefined]

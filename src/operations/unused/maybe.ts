@@ -3,7 +3,9 @@ import type { DeadCodeContext } from './context'
 import { usesByUnreadFiles, possibleUsesFrom } from './possible-uses'
 import type { PossibleUse } from './possible-uses'
 
-/** For each file that is not certainly used and that something might reach, the first such way. */
+/**
+ * For each file that is not certainly used but that something might reach, the first such reason.
+ */
 export function findMaybes(
   context: DeadCodeContext,
   used: Set<string>,
@@ -12,9 +14,9 @@ export function findMaybes(
   const { graph, autoImported, isListable } = context
   const reasons = new Map<string, string>()
   const isOpen = (file: string): boolean => !used.has(file) && !reasons.has(file)
-  // The search of all text is only worth its time while a file could be listed.
+  // Searching all text is only worth its time if some file could still be listed.
   if (!graph.files.underRoot().some(file => isOpen(file) && isListable(file))) return reasons
-  // Thousands of texts may share one list, as of every index.vue.
+  // Thousands of mentions may share one list, such as that of every index.vue.
   const followed = new WeakSet<string[]>()
   const openAmong = (files: string[]): string[] => {
     if (followed.has(files)) return []

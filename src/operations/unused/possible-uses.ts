@@ -17,16 +17,16 @@ import { FOR_TESTS } from './companions'
 import { findCopied } from './copied'
 import type { DeadCodeContext } from './context'
 
-/** Files that something may reach, and the reason, which is only worked out when it is needed. */
+/** Files that something may use, and the reason, which is only computed when it is needed. */
 export type PossibleUse = [files: string[], reason: () => string]
 
 export const ONLY_TESTED = 'Only a test or a story may reach it.'
 
-/** By custom, a host or a back end finds what lies in such a folder at the top of a project. */
+/** Top folders whose files a host or a back end loads by convention. */
 const FOR_THE_SERVER = /^(api|server|netlify|functions|backend|static|uploads|migrations|scripts)\//
 const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i
 
-/** What a file may lead to besides its plain requests. */
+/** The files that a file may use besides its plain imports. */
 export function possibleUsesFrom(
   { graph, mentions, autoImported }: DeadCodeContext,
   file: string,
@@ -51,7 +51,7 @@ function usesOfDoubt(graph: Graph, doubt: Mention, how = ''): PossibleUse[] {
   return doubt.usage === 'code' ? [doubt.files, doubt.farther].map(files => [files, reason]) : []
 }
 
-/** The ways in that do not start from the app's own files. */
+/** The possible uses that do not start from the app's own files. */
 export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
   const { graph, readers, mentions, autoImported, isListable, staying } = context
   const { all, links } = graph.files
@@ -95,7 +95,8 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
       all.filter(file => isScript(file) && isListable(file) && graph.textOf(file).startsWith('#!')),
       () => 'It starts with #!, as a program of its own does.',
     ],
-    // Some tool that we do not know may find these, and then follow what they name.
+    // A tool that we do not know may find the files that we never list, and then follow what they
+    // name.
     ...[...all.filter(file => !isListable(file)), ...staying].map((file): PossibleUse => [
       [file],
       () => `Only ${graph.nameOf(file)} may reach it.`,
@@ -117,7 +118,7 @@ export function usesFromElsewhere(context: DeadCodeContext): PossibleUse[] {
   ]
 }
 
-/** What cannot even be searched may ask for any file. */
+/** A file that cannot even be searched may use any file. */
 export function usesByUnreadFiles(
   { graph, mentions }: DeadCodeContext,
   isReached: (file: string) => boolean,
@@ -137,8 +138,8 @@ export function usesByUnreadFiles(
 }
 
 /**
- * Files that another tool, or another mode, may take for the same request: Ring.ts beside Ring.js,
- * or _a.import.scss beside _a.scss.
+ * Files that another tool or mode may resolve the same request to: Ring.ts beside Ring.js, or
+ * _a.import.scss beside _a.scss.
  */
 function twinsOf({ files }: Graph, file: string): string[] {
   if (/\.s[ac]ss$/.test(file)) return files.named(file.replace(/\.\w+$/, '.import'))
@@ -146,7 +147,9 @@ function twinsOf({ files }: Graph, file: string): string[] {
   return files.named(file.replace(/\.\w+$/, '')).filter(twin => twin !== file && isScript(twin))
 }
 
-/** logo.beta.js, where a plugin has put logo.acme.js in the place of logo.js. */
+/**
+ * The other variants of a file: logo.beta.js, if a plugin has replaced logo.js with logo.acme.js.
+ */
 function otherVariantsOf({ files }: Graph, file: string): string[] {
   const plainOf = (variant: string): string => variant.replace(/\.[\w-]+(?=\.\w+$)/, '')
   const plain = plainOf(file)
@@ -155,8 +158,9 @@ function otherVariantsOf({ files }: Graph, file: string): string[] {
 }
 
 /**
- * A plugin that reads all the code, as for its class names or icons, has no use for any one file of it.
- * Its read of a file that the bundler has read too is not always seen, so most of those will do.
+ * The files that plugins read. A plugin that reads all the code, as for class names, uses no one
+ * file of it. Its reads of files that the bundler also reads are not always seen, so reading most
+ * of those counts as all.
  */
 function readByPlugins({ pluginResults, files, targets }: Graph): string[] {
   const code = files.underRoot().filter(file => isCode(file) && !isDeclarationFile(file))
@@ -173,8 +177,8 @@ function linkedFiles({ files }: Graph, link: string): string[] {
 }
 
 /**
- * The aliases that stand in for a package, or for one file, with the files behind each.
- * Dependencies see them too.
+ * The aliases that replace a package, or name one file, with the files behind each. Dependencies
+ * see these aliases too.
  */
 function aliasesForPackages({
   table,
@@ -194,8 +198,8 @@ function aliasesForPackages({
 }
 
 /**
- * The files that a dependency asks for through one of the project's own aliases, which it sees too.
- * Only those of its files that the project imports are searched.
+ * The files that a dependency imports through one of the project's own aliases. Only the dependency
+ * files that the project imports are searched.
  */
 function filesAskedByDependencies(graph: Graph): string[] {
   const { table, files } = graph

@@ -3,11 +3,11 @@ import { relativePath } from '../../base/paths'
 import type { Analysis } from '../../project/analysis'
 import { findTexts } from '../../project/mentions/strings'
 
-/** Browsers, crawlers and servers ask for these by themselves. */
+/** Files that browsers, crawlers and servers request by convention. */
 const BY_CUSTOM =
   /^(index\.html|[45]\d\d\.html|favicon\.ico|apple-touch-icon[\w-]*\.png|(robots|humans|ads)\.txt|sitemap\.xml|CNAME|_(redirects|headers)|web\.config)$|(^|\/)\./
 
-/** The files that are served as they are, and that no text of the project names. */
+/** The files of the public folder that no text of the project names. */
 export function findUnnamedPublic({ graph, mentions }: Analysis): string[] {
   const folders = new Set(graph.builds.map(({ paths }) => paths.publicDir))
   const files = [...folders].flatMap(folder =>

@@ -25,12 +25,15 @@ import type { LiveSet } from './live'
 import { findMaybes } from './maybe'
 import { findUnnamedPublic } from './public'
 
-/** As `alias unused --json` prints it. */
+/** The report as `alias unused --json` prints it. */
 export interface UnusedReport {
   unused: string[]
   idle: IdleFile[]
   maybe: { path: string; reason: string }[]
-  /** The unused and idle files that version control could not bring back. They go only by name. */
+  /**
+   * The unused and idle files that version control could not restore. They are deleted only by
+   * name.
+   */
   uncommitted: { path: string; reason: Uncommitted }[]
   /** What could not be read or parsed. */
   unread: JsonNote[]
@@ -39,13 +42,13 @@ export interface UnusedReport {
 }
 
 export interface UnusedOptions {
-  /** Runs the builds, and gives the files that were read. */
+  /** Runs the builds, and returns the files that they read. */
   witness?(builds: Step[]): Promise<string[]>
-  /** Whether to look at the files that are served as they are. */
+  /** Whether to check the files of the public folder too. */
   public?: boolean
 }
 
-/** The report on one package, and what a deletion needs besides. */
+/** The report on one package, with what a deletion needs besides. */
 export interface DeadCode {
   report: Omit<UnusedReport, 'uncommitted'>
   context: DeadCodeContext
@@ -53,14 +56,14 @@ export interface DeadCode {
   live: LiveSet
 }
 
-/** The same for all that the command covers. */
+/** The dead code of every package that the command covers. */
 export interface AllDeadCode {
   report: UnusedReport
   parsed: ParsedProject
   packages: DeadCode[]
 }
 
-/** People delete what this lists, so any doubt puts a file under `maybe`. */
+/** Finds the dead code. People delete what this lists, so any doubt puts a file under `maybe`. */
 export async function findDeadCode(
   project: Project,
   options: UnusedOptions = {},
@@ -115,7 +118,7 @@ export async function findDeadCode(
 export function findInPackage(context: DeadCodeContext, options: UnusedOptions = {}): DeadCode {
   const { graph, mentions, isListable } = context
   const used = findInUse(context, findImported(context))
-  // These take a search of the documents, which both steps may be spared.
+  // Searching the documents is slow, and both steps below may be able to skip it.
   const fromElsewhere = once(() => usesFromElsewhere(context))
   const reasons = findMaybes(context, used, fromElsewhere)
   const live = findLive(context, used, reasons, fromElsewhere)
@@ -125,7 +128,7 @@ export function findInPackage(context: DeadCodeContext, options: UnusedOptions =
     ...[...live.reasons].filter(([file]) => used.has(file) && isListable(file)),
   ] as [file: string, reason: string][]
   const maybe = [
-    // A spec is meant to be reached by its runner alone.
+    // A spec is meant to be reached only by its runner.
     ...doubted.flatMap(([file, reason]) =>
       isSpecOrStory(file) ? [] : { path: graph.nameOf(file), reason },
     ),
@@ -146,7 +149,7 @@ export function findInPackage(context: DeadCodeContext, options: UnusedOptions =
   return { report, context, used, live }
 }
 
-/** Without its entries, all of a package would seem unused. */
+/** Explains a missing entry. Without its entries, all of a package would seem unused. */
 function describeMissingEntry(analysis: Analysis): string | undefined {
   const { graph } = analysis
   const [missing] = findMissingEntries(graph, analysis.host)
@@ -159,7 +162,10 @@ function describeMissingEntry(analysis: Analysis): string | undefined {
     : `${name}'s entry was not found, so every file would seem unused. ${wording.entryAdvice}`
 }
 
-/** Whether nothing can reach a file, so that its text is no doubt. The search waits for the first file in question. */
+/**
+ * Gives a test of whether nothing can reach a file, so that its text is not a doubt. The search
+ * runs only when first needed.
+ */
 export function testUnused(analysis: Analysis): (file: string) => boolean {
   const { graph } = analysis
   const imported = once(() => findImported(analysis))
@@ -177,7 +183,8 @@ function listOpen({ graph, isListable }: DeadCodeContext, used: Set<string>): st
 }
 
 function hasEntry({ graph, readers }: Analysis): boolean {
-  // A script or a test says too little: a framework that we do not know may load the rest.
+  // A script or a test is not enough of an entry: a framework that we do not know may load the
+  // rest.
   if (graph.build.isPlain)
     return readers.all.some(
       ({ isSibling, isOfExports, entries }) =>
@@ -189,12 +196,12 @@ function hasEntry({ graph, readers }: Analysis): boolean {
   )
 }
 
-/** What a build read is in use, whatever the graph says. */
+/** A file that a build has read is in use, whatever the graph says. */
 function withWitness(
   { report, used, context: { graph } }: DeadCode,
   read: string[],
 ): DeadCode['report'] {
-  // A build reads an imported file whether or not anything has a use for it.
+  // A build reads an imported file whether or not anything uses the import.
   const isImported = (name: string): boolean => used.has(path.resolve(graph.shownFrom, name))
   const names = new Set(read.map(file => graph.nameOf(graph.files.canonical(file))))
   return {

@@ -10,11 +10,14 @@ import type { LiveSet } from './live'
 
 export interface SideEffectImport {
   imported: RequestBinding
-  /** The import of a package, where no file of the project acts. What a package does is unknown. */
+  /**
+   * The package's specifier, if no project file has a side effect. Whether a package has one is
+   * unknown.
+   */
   inPackage?: string
 }
 
-/** The idle imports without which something would be dropped that a file does by being loaded. */
+/** The idle imports whose removal would drop a side effect of loading some file. */
 export function findSideEffectImports(context: DeadCodeContext, live: LiveSet): SideEffectImport[] {
   const { graph, exports } = context
   const isStatic = ({ kind, isLazy, syntax }: Request): boolean =>

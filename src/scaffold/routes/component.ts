@@ -18,20 +18,21 @@ export interface ComponentUse {
   source: RouteFile
   /** The value of `component`. */
   value: Node
-  /** Where that is only a name: the import or the constant that gives it. */
+  /** If that value is only a name: the import or the constant that declares it. */
   statement?: Node
-  /** The string that names the file: a request, or a part of a path for a wrapper to complete. */
-  literal: Node
   /**
-   * The place that the string stands for, and the folder that it starts from if it is no request.
+   * The string that names the file: a request, or a part of a path that a wrapper function
+   * completes.
    */
+  literal: Node
+  /** The path that the string stands for, and its `base` folder if it is not a request. */
   fsPath: string
   base?: string
   file: string
 }
 
 const CHUNK_NAME = /(?<=webpackChunkName\s*:\s*['"])[^'"]*/
-/** The last argument of `require.ensure`. */
+/** The chunk name as the last argument of `require.ensure`. */
 const OLD_CHUNK_NAME = /(?<=require\.ensure\([^]*,\s*['"])[^'"]*(?=['"]\s*\)\s*;?$)/
 
 export function readComponentUse(
@@ -62,7 +63,7 @@ export function readComponentUse(
       : [pagesFolder, rootDir].map(base => ({ base, fsPath: path.join(base, text) }))
     for (const candidate of candidates) {
       const file = findFile(candidate.fsPath, extensions)
-      // A request shows its form even where its file is missing.
+      // A request shows its form even if its file is missing.
       if (file || requested)
         return { source, value, statement, literal, file: file ?? candidate.fsPath, ...candidate }
     }
@@ -78,7 +79,7 @@ export function chunkNameOf(use: ComponentUse): string | undefined {
   return (CHUNK_NAME.exec(codeOf(use)) ?? OLD_CHUNK_NAME.exec(codeOf(use)))?.[0]
 }
 
-/** The use that most resemble. Of as many lazy as eager ones, a lazy one. */
+/** The most typical use. On a tie between lazy and eager ones, a lazy one. */
 export function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
   const habitOf = (use: ComponentUse): string => {
     const { source, statement, value, literal } = use
@@ -98,11 +99,11 @@ export function mostUsual(uses: ComponentUse[]): ComponentUse | undefined {
     const usual = majorityOf(alike.map(featureOf))
     alike = alike.filter(use => featureOf(use) === usual)
   }
-  // One in a folder of its own shows whether `/index` is written.
+  // A page in its own folder shows whether `/index` is written.
   return alike.find(({ file }) => path.parse(file).name === 'index') ?? alike[0]
 }
 
-/** The model's code, for the new file. `importer` is the file that it goes into. */
+/** The model's code, rewritten for the new file. `importer` is the file that the code goes into. */
 export function imitateUse(
   model: ComponentUse,
   page: { file: string; identifier: string; chunkName: string },

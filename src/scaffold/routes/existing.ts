@@ -9,18 +9,18 @@ const ACCESS_KEY = /role|perm|auth|access|login|guest|public|admin|polic|middlew
 /** A route that is written as an object literal. */
 export interface ExistingRoute extends Value {
   node: ObjectExpression
-  /** As written. */
+  /** The route's `path` as it is written. */
   ownPath?: string
-  /** From the top, with the paths of its parents. */
+  /** The full path, joined with the paths of the route's parents. */
   path?: string
   name?: string
-  /** What it shows: its `component`, or the default one of its named views. */
+  /** What the route shows: its `component`, or the default one of its named views. */
   component?: Node
   /** The value of `children`, whether or not routes can be read from it. */
   childList?: Node
   parent?: ExistingRoute
   children: ExistingRoute[]
-  /** The array that lists it, and its element there: the object itself, or a name for it. */
+  /** The array that lists the route, and its element there: the object itself, or a name for it. */
   listing?: { array: Value; element: Node }
 }
 
@@ -30,7 +30,7 @@ export function collectRoutes(
   values: Value[],
   top?: ExistingRoute,
 ): ExistingRoute[] {
-  // An array that another one holds is no top-level one, in whichever order they are declared.
+  // An array that another one contains is not top-level, in whichever order they are declared.
   const nested = new Set(
     values.flatMap(value =>
       read(tracer, [value]).flatMap(route => (route.parent ? [route.node] : [])),
@@ -100,7 +100,7 @@ export function joinPaths(parent: ExistingRoute | undefined, own: string): strin
   return own === '' ? above || '/' : `${above.replace(/\/$/, '')}/${own}`
 }
 
-/** A route that shows a page of its own, and holds no others. */
+/** Whether a route shows its own page, and has no children. */
 export function isPage({ component, childList }: ExistingRoute): boolean {
   return component !== undefined && !childList
 }
@@ -115,12 +115,12 @@ export function viewsOf(route: ObjectExpression): ObjectExpression | undefined {
   return views?.type === 'ObjectExpression' ? views : undefined
 }
 
-/** A neighbour that does not parse hides its routes, but does not stop ours. */
+/** A file that does not parse hides its own routes, but does not stop us from adding one. */
 function followIfReadable(tracer: ValueTracer, value: Value): Value {
   return unlessThrown(UnsafeEdit, () => tracer.follow(value)) ?? value
 }
 
-/** vue-router minds neither letter case, a last slash, nor the names of parameters. */
+/** vue-router ignores letter case, a trailing slash, and the names of parameters. */
 export function isSamePath(a: string, b: string): boolean {
   const essence = (path: string): string =>
     path
@@ -131,8 +131,7 @@ export function isSamePath(a: string, b: string): boolean {
 }
 
 /**
- * Whether a route that stands earlier would take the visits to `path`: a catch-all, or `/users/:id`
- * for `/users/new`.
+ * Whether an earlier route would match `path` first: a catch-all, or `/users/:id` for `/users/new`.
  */
 export function wouldCapture(pattern: string, path: string): boolean {
   if (/^\/?(\*|:\w+\(\.[*+]\)[*+]?)$/.test(pattern)) return true
@@ -152,7 +151,7 @@ export function metaOf({ node }: ExistingRoute): ObjectExpression | undefined {
   return meta?.type === 'ObjectExpression' ? meta : undefined
 }
 
-/** Those of the route, and those of its `meta` as `meta.title`. */
+/** The keys of the route, and those of its `meta` as `meta.title`. */
 export function keysOf(route: ExistingRoute): string[] {
   const own = route.node.properties.flatMap(property => keyOf(property) ?? [])
   const inMeta = metaOf(route)?.properties.flatMap(property => keyOf(property) ?? []) ?? []

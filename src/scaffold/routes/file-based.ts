@@ -4,7 +4,7 @@ import { isBelow } from '../../base/paths'
 import type { Query } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
 
-/** A plugin that makes a route of each page in a folder. */
+/** File-based routing: a plugin that makes a route of each page in a folder. */
 export interface FileBasedRoutes {
   /** The import that gives the routes. */
   request: string
@@ -23,7 +23,8 @@ export async function findFileBasedRoutes({
   if (!pluginClient?.hasPlugins) return undefined
   const { rootDir, settings } = table
 
-  // The folder may hold no page yet, so the plugin is shown one in each that the config may mean.
+  // The folder may hold no page yet, so the plugin is shown a trial page in each folder that the
+  // config may mean.
   const named = paths.configScripts.flatMap(
     file => readAnyText(file).text.match(PATH_IN_QUOTES) ?? [],
   )

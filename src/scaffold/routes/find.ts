@@ -24,14 +24,14 @@ export interface RouteTarget {
 export interface AppRoutes {
   tracer: ValueTracer
   routes: ExistingRoute[]
-  /** The array that a top-level route belongs in. Throws the reason when that is not certain. */
+  /** The array that a top-level route belongs in. Throws the reason if that is not certain. */
   topArray(): Value
 }
 
 const USUAL_FILES = ['router/index', 'router'].flatMap(name => [`${name}.js`, `${name}.ts`])
 const NO_ROUTES = ['**/__tests__', '**/*.{spec,test,stories,d}.*']
 
-/** Throws the reason when no single router is found. */
+/** Finds the router and reads its routes. Throws the reason if no single router is found. */
 export function readAppRoutes(table: AliasTable, target: RouteTarget): AppRoutes {
   const tracer = new ValueTracer(table)
   const source = target.router ? openGiven(tracer, target.router) : findRouterFile(tracer)
@@ -52,7 +52,7 @@ export function readAppRoutes(table: AliasTable, target: RouteTarget): AppRoutes
     if (found.node.type === 'ArrayExpression') return found
     throw new UnsafeEdit(`the routes in ${tracer.nameOf(found.source.file.path)} are computed`)
   }
-  // Other arrays, such as `asyncRoutes`, may reach the same router later.
+  // Other arrays, such as `asyncRoutes`, may be added to the same router later.
   const files = new Set([source, ...(found ? [found.source] : []), ...filesBeside(tracer, source)])
   const values = [found, ...built, ...[...files].flatMap(arraysIn)].filter(
     value => value !== undefined,
@@ -69,7 +69,7 @@ function filesBeside(tracer: ValueTracer, { file }: RouteFile): RouteFile[] {
     .flatMap(name => unlessThrown(UnsafeEdit, () => tracer.open(path.join(folder, name))) ?? [])
 }
 
-/** A variable of the router's file, or of a file that its routes come from. */
+/** Finds a variable in the router's file, or in a file that its routes come from. */
 function namedArray(
   tracer: ValueTracer,
   source: RouteFile,
@@ -88,7 +88,7 @@ function defaultArray(
 ): Value | undefined {
   if (built.length > 0) return built[0]
   const exported = variableIn(source, 'routes') ?? tracer.exportOf(source, 'default')
-  // The file may hold the router's options.
+  // The file may export the router's options, rather than its routes.
   return exported && (routesIn(tracer.follow(exported)) ?? exported)
 }
 
@@ -123,8 +123,8 @@ function findRouterFile(tracer: ValueTracer): RouteFile {
 }
 
 /**
- * `new Router(...)` and `createRouter(...)`, judged by where the name comes from: projects have
- * their own `createRouter`.
+ * Finds `new Router(...)` and `createRouter(...)` by where the name is imported from, since
+ * projects have their own `createRouter`.
  */
 function routerCallsIn({ module }: RouteFile): Node[] {
   return module.nodes.filter(node => {
@@ -133,7 +133,7 @@ function routerCallsIn({ module }: RouteFile): Node[] {
     const origin = importBehind(module, node.callee)
     if (origin)
       return origin.request === 'vue-router' && origin.name === (isNew ? 'default' : 'createRouter')
-    // The global of a script tag.
+    // With no import, the name may be the global of a script tag.
     return dottedNameOf(node.callee) === (isNew ? 'VueRouter' : 'VueRouter.createRouter')
   })
 }

@@ -16,7 +16,7 @@ import { printList, shapeOfObject } from './print'
 import type { Addition } from './print'
 import type { RouteWriter } from './write-route'
 
-/** The text of the route's file, with the route and with the statements that it needs. */
+/** The text of the route's file, with the new route and the statements that it needs. */
 export function insertRoute(job: RouteJob, writer: RouteWriter, code: string): string {
   const original = job.source.file.text
   const additions = importsForCopy(job, writer)
@@ -26,7 +26,7 @@ export function insertRoute(job: RouteJob, writer: RouteWriter, code: string): s
     .sort((a, b) => b.offset - a.offset)
   const withRoute = addToList(job, writer, code)
   return positioned.reduce((text, { offset, added }) => {
-    // The additions are placed by the original text. One that lies below the route has moved by the
+    // The offsets are those of the original text. An addition below the route has moved by the
     // route's length.
     const isAbove = withRoute.startsWith(original.slice(0, offset))
     const at = isAbove ? offset : offset + withRoute.length - original.length
@@ -51,7 +51,8 @@ function addToList(job: RouteJob, writer: RouteWriter, code: string): string {
 }
 
 /**
- * After the model, or else the last route written here, but before any that would capture the path.
+ * The route goes after the model, or else after the last route written here, but before any that
+ * would match its path first.
  */
 function insertionIndex(
   { tracer, source, parent, like }: RouteJob,
@@ -118,7 +119,7 @@ function placeAddition(
   const indent = after ? indentAt(text, spanOf(after).start) : ''
   const lines = indent + reindent(code, unit).replace(/\n/g, eol + indent)
   if (!after) return { offset: 0, added: lines + eol }
-  // A comment at the end of the line stays with it.
+  // A comment at the end of the line stays with that line.
   const { end } = spanOf(after)
   return {
     offset: end + (/^[ \t]*\/\/.*/.exec(text.slice(end))?.[0].length ?? 0),

@@ -4,13 +4,16 @@ import { accessKeysOf, isPage, keysOf } from './existing'
 import type { ExistingRoute } from './existing'
 import { labelOf, sectionAround } from './placement'
 
-/** A place inside one of the app's layouts, as the flag that leads there. */
+/** A position inside one of the app's layouts, as the flag that selects it. */
 export interface LayoutChoice {
   flag: 'parent' | 'like'
   route: string
 }
 
-/** Likeliest first. None unless the app keeps its pages under layout routes. */
+/**
+ * The layouts that a new page could go in, likeliest first. Empty unless the app keeps its pages
+ * under layout routes.
+ */
 export function findLayoutChoices(routes: ExistingRoute[], name: Name): LayoutChoice[] {
   const parents = routes.filter(({ path, childList }) => path !== undefined && childList)
   const pages = routes.filter(isPage)
@@ -38,7 +41,7 @@ export function findLayoutChoices(routes: ExistingRoute[], name: Name): LayoutCh
   const sorted = parents
     .map(parent => ({ parent, score: scoreOf(parent) }))
     .sort((a, b) => b.score - a.score)
-  // One section shows the shape of them all.
+  // One section is offered as the model for them all.
   const model = sorted.find(({ parent, score }) => isSection(parent) && score < 4)?.parent
   return sorted
     .filter(({ parent, score }) => !isSection(parent) || score === 4 || parent === model)

@@ -3,7 +3,7 @@ import { fileCaseOf, nameInCase, toKebab } from '../name'
 import type { Name } from '../name'
 import type { ExistingRoute } from './existing'
 
-/** Joins words as the examples do. With no telling example, in kebab-case. */
+/** Joins words in the case of the examples, or in kebab-case if they show none. */
 export function joinInCaseOf(examples: string[], words: string[]): string {
   const kebab = words.map(toKebab).join('-')
   const snakes = examples.filter(example => /\p{Ll}_\p{Ll}/u.test(example))
@@ -15,7 +15,7 @@ export function joinInCaseOf(examples: string[], words: string[]): string {
   )
 }
 
-/** The page's name as segments of a path, less the folders that the parent's path has already. */
+/** The page's name as path segments, less the folders that the parent's path already has. */
 export function segmentsFor(
   name: Name,
   parent: ExistingRoute | undefined,

@@ -32,7 +32,7 @@ export function notesOn(
       `Its neighbours have ${access.join(' and ')}, and the new route does not. Add what it needs.`,
     )
 
-  // vue-router 3 takes the first route that fits, and tries `*` last.
+  // vue-router 3 takes the first route that matches, and tries `*` last.
   const { fullPath } = writer
   const top = lastOf([parent, parent?.parent, parent?.parent?.parent].filter(Boolean))
   const earlier = top

@@ -13,7 +13,7 @@ import type { RouteFile, Value } from './value-tracer'
 
 /** Where a new route goes, and what it is modelled on. */
 export interface Placement {
-  /** The array to add to. Missing where `parent` has no `children` yet. */
+  /** The array to add to. Missing if `parent` has no `children` yet. */
   array?: Value
   parent?: ExistingRoute
   /**
@@ -32,7 +32,7 @@ export interface Page {
   title?: string
 }
 
-/** A page, the app's routes, and the place of the new route among them. */
+/** A page, the app's routes, and the position of the new route among them. */
 export interface RouteJob extends AppRoutes, Placement {
   page: Page
   /** The file that the route goes into. */
@@ -69,7 +69,9 @@ function firstPageOf(route: ExistingRoute): ExistingRoute | undefined {
   return route.children.find(isPage) ?? route.children.map(firstPageOf).find(Boolean)
 }
 
-/** In some apps each page has a layout route of its own. A page like that one needs the same. */
+/**
+ * In some apps each page has its own layout route. A page modelled on such a page needs one too.
+ */
 export function sectionAround(
   { parent, ownPath }: ExistingRoute,
   routes: ExistingRoute[],
@@ -85,8 +87,8 @@ export function sectionAround(
 }
 
 /**
- * By its name, else by its full path. The first slash may be left out, since Git Bash would change
- * it.
+ * Finds routes by name, or else by full path. The first slash may be left out, since Git Bash would
+ * change it.
  */
 function matchesOf(routes: ExistingRoute[], typed: string): ExistingRoute[] {
   const named = routes.filter(({ name }) => name === typed)
@@ -104,8 +106,7 @@ function matchesOf(routes: ExistingRoute[], typed: string): ExistingRoute[] {
 function findRoute(routes: ExistingRoute[], typed: string, flag: string): ExistingRoute {
   const [route, ...others] = matchesOf(routes, typed)
   if (route && others.length === 0) {
-    // The page is meant, where `--like` names a layout whose first child shares its path among
-    // several.
+    // If `--like` gives a path that a layout shares with its index child, the child is meant.
     const index = route.children.find(({ ownPath }) => ownPath === '')
     return flag === '--like' && index && route.name !== typed ? index : route
   }
@@ -128,15 +129,15 @@ function findRoute(routes: ExistingRoute[], typed: string, flag: string): Existi
   )
 }
 
-/** What `--parent` and `--like` would take for this route. */
+/** The value that `--parent` and `--like` take for this route. */
 export function labelOf(route: ExistingRoute, routes: ExistingRoute[]): string {
   const isPathEnough = route.path !== undefined && matchesOf(routes, route.path).length === 1
   return (isPathEnough ? route.path : route.name) ?? route.path ?? ''
 }
 
 /**
- * The pages of the same array, else those at the same depth, else all. One in the most usual shape
- * comes first.
+ * The pages to model a route on: those of the same array, else those at the same depth, else all.
+ * One of the most usual shape comes first.
  */
 export function findNeighbours({ routes, array, parent, like }: RouteJob): ExistingRoute[] {
   if (like) return [like.page]

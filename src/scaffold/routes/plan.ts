@@ -22,11 +22,11 @@ interface RoutePlan {
   changes: FileChange[]
   /** The full path of the page. */
   path: string
-  /** What the user should know of the new route. */
+  /** What the user should know about the new route. */
   notes: string[]
 }
 
-/** For the user to paste. */
+/** Prints a route for the user to paste. */
 export function printLooseRoute(page: Page, table: AliasTable, conventions: Conventions): string {
   const { name, file, title } = page
   const request = requestFor(table, file, path.join(table.rootDir, 'router', 'index.js'), 'alias')
@@ -63,7 +63,9 @@ export function planRoute(
   })
 }
 
-/** Turns a reason why the routes cannot be edited into an error that names the flags. */
+/**
+ * Turns a reason why the routes cannot be edited into an error that names the flags to get past it.
+ */
 export function withRouteFlagsAdvice<T>(action: () => T): T {
   try {
     return action()

@@ -11,7 +11,7 @@ import type { RouteFile } from './value-tracer'
 /** How an object literal is laid out. */
 export interface ObjectShape {
   isInline: boolean
-  /** Between the braces and the properties of an inline one. */
+  /** The space between the braces and the properties of an inline object. */
   padding: string
   trailingComma: boolean
 }
@@ -33,7 +33,7 @@ export function shapeOfObject({ file: { text } }: RouteFile, node: ObjectExpress
   }
 }
 
-/** With `\n` line ends and two-space indents, as all code that is to be inserted. */
+/** Prints with `\n` line ends and two-space indents, like all code that is to be inserted. */
 export function printLike(
   model: ObjectExpression | undefined,
   properties: Property[],
@@ -52,7 +52,7 @@ export function unitOf({ source: { file }, node }: ExistingRoute): string | unde
   return startsLine(file.text, first) && unit !== '' ? unit : undefined
 }
 
-/** Code that stood at the offset, freed of its file's indentation and line ends. */
+/** Strips the file's indentation and line ends from code that stood at the offset. */
 export function lift(
   code: string,
   { file: { text } }: RouteFile,
@@ -69,13 +69,13 @@ export function lift(
   ].join('\n')
 }
 
-/** A spread has no key, and its place decides whose value wins. */
+/** A spread has no key, so it is known by its position, which decides whose value wins. */
 export function orderKeyOf(node: Node): string {
   return keyOf(node) ?? `...${spanOf(node).start}`
 }
 
 /**
- * The given properties in the order in which the model has them. One that it lacks keeps its place
+ * The given properties in the model's order. A property that the model lacks keeps its position
  * among the others.
  */
 function inOrderOf(model: ObjectExpression | undefined, properties: Property[]): Property[] {
@@ -86,7 +86,7 @@ function inOrderOf(model: ObjectExpression | undefined, properties: Property[]):
   const ordered = properties.map(one =>
     order.includes(one[0]) ? (known.shift() as Property) : one,
   )
-  // A spread may hold the key that the model lacks, and must not replace our value for it.
+  // A spread may contain a key that the model lacks, and must not override our value for it.
   const afterSpreads = ordered.map(([key]) => key.startsWith('...')).lastIndexOf(true) + 1
   const isEarly = ([key]: Property, index: number): boolean =>
     index < afterSpreads && !order.includes(key)
@@ -109,7 +109,7 @@ export function printList(item: string, trailingComma: boolean): string {
   return `[\n  ${item.replace(/\n/g, '\n  ')}${trailingComma ? ',' : ''}\n]`
 }
 
-/** Code to add on a line of its own, after a statement. */
+/** Code to add on its own line, after a statement. */
 export interface Addition {
   code: string
   after: Node | undefined

@@ -23,7 +23,7 @@ export interface Value {
   node: Node
 }
 
-/** Imports that go round in a circle end here. */
+/** Bounds the search, so that circular imports end. */
 const MAX_HOPS = 32
 
 /** Follows values across the project's files without running them. */
@@ -57,7 +57,7 @@ export class ValueTracer {
     return fsPath && path.isAbsolute(fsPath) ? path.normalize(fsPath) : undefined
   }
 
-  /** As far as the value can be followed through variables, imports and exports. */
+  /** Follows a value as far as possible through variables, imports and exports. */
   follow({ source, node: start }: Value, hops = 0): Value {
     const node = source.module.valueOf(start)
     const link = hops < MAX_HOPS ? importBehind(source.module, node) : undefined
@@ -134,7 +134,7 @@ export function importBehind(
         binding?.type === 'ImportSpecifier' ? (nameOfExport(binding.imported) ?? '') : 'default',
     }
   }
-  // `const { createRouter } = require('vue-router')`
+  // The name may be destructured, as in `const { createRouter } = require('vue-router')`.
   const request =
     binding?.type === 'VariableDeclarator' && binding.id.type === 'ObjectPattern' && binding.init
       ? requiredBy(binding.init)

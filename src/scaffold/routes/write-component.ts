@@ -19,7 +19,7 @@ export function writeComponent(
   const usesOf = (models: ExistingRoute[]): ComponentUse[] =>
     models
       .flatMap(route => readComponentUse(tracer, route, conventions.folder) ?? [])
-      // A wrapper function, or the place for an import, is known only in its own file.
+      // A wrapper function, or the position for an import, is known only in its own file.
       .filter(
         use =>
           use.source === source ||

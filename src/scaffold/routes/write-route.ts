@@ -18,7 +18,7 @@ import type { Addition, ObjectShape, Property } from './print'
 import type { RouteFile } from './value-tracer'
 import { writeComponent } from './write-component'
 
-/** These belong to the one route that has them, so `--like` copies none of them. */
+/** Keys that belong to the one route that has them, so `--like` never copies them. */
 const NEVER_COPIED = [
   'path',
   'name',
@@ -32,9 +32,9 @@ const NEVER_COPIED = [
 ]
 const NEVER_COPIED_IN_META = ['title', 'activeMenu']
 
-/** Writes the code of one new route, as its neighbours are written. */
+/** Writes the code of one new route, in the style of its neighbours. */
 export class RouteWriter {
-  /** The routes that it is modelled on, the one to follow first. */
+  /** The routes that the new one is modelled on, the main model first. */
   readonly neighbours: ExistingRoute[]
   /** One level of indentation. */
   readonly unit: string
@@ -45,7 +45,7 @@ export class RouteWriter {
   readonly names: string[] = []
   /** The code that `--like` has copied, and the nodes that it came from. */
   readonly copied: { code: string; source: RouteFile; node: Node }[] = []
-  /** An import or a constant to add, and the one that it follows. */
+  /** An import or a constant to add, and the statement that it follows. */
   statement: Addition | undefined
 
   constructor(private readonly job: RouteJob) {
@@ -60,7 +60,7 @@ export class RouteWriter {
     this.trailingCommas = style.trailingCommas ?? conventions.trailingCommas
   }
 
-  /** That of the page itself, once it is written. */
+  /** The full path of the page itself. Available after `write`. */
   get fullPath(): string {
     return lastOf(this.paths) as string
   }
@@ -99,7 +99,7 @@ export class RouteWriter {
     return printLike(model?.node, properties, shape)
   }
 
-  /** Where the model has named views, the page is the default one, and the others are copied. */
+  /** If the model has named views, the page becomes the default view, and the others are copied. */
   private viewsLike(model: ExistingRoute | undefined, code: string): Property | undefined {
     const views = model && viewsOf(model.node)
     if (!model || !views) return undefined
@@ -120,7 +120,7 @@ export class RouteWriter {
     const below = model.path === wrapper.path ? '' : '/index'
     this.paths.push(fullPath + below)
     const child = this.writePage(model.ownPath?.startsWith('/') ? fullPath + below : below.slice(1))
-    // Unlike a page, the new wrapper shows what its model does.
+    // Unlike a page, the new wrapper shows the same component as its model.
     const ownKeys = NEVER_COPIED.filter(key => !key.startsWith('component'))
     const properties: Property[] = [
       this.text('path', ownPath),
@@ -130,7 +130,7 @@ export class RouteWriter {
 
     const redirect = propertyValue(node, 'redirect')
     const destination = stringOf(redirect) ?? ''
-    // Admin templates write 'noRedirect' for a section that is no link.
+    // Admin templates write 'noRedirect' for a section that is not a link.
     if (/^noredirect$/i.test(destination)) properties.push(this.text('redirect', destination))
     else if (redirect && below) properties.push(this.text('redirect', fullPath + below))
     if (wrapper.name !== undefined)
@@ -145,7 +145,7 @@ export class RouteWriter {
   }
 
   /**
-   * A title where most of the models have one, and under `--like` the rest of the model's `meta`.
+   * Adds a title if most of the models have one, and under `--like` the rest of the model's `meta`.
    */
   private titleAndMeta(models: ExistingRoute[], isTitleGiven: boolean): Property[] {
     const title = this.text('title', this.job.page.title ?? titleOf(this.job.page.name))
@@ -160,7 +160,7 @@ export class RouteWriter {
     if (model && this.job.like) {
       if (meta) inMeta.push(...this.copyFrom(model, meta, NEVER_COPIED_IN_META, 'meta.'))
       else if (inMeta.length === 0) {
-        // A `meta` that is no object literal is copied whole.
+        // A `meta` that is not an object literal is copied whole.
         const others = keysOf(model).filter(key => key !== 'meta')
         return [...properties, ...this.copyFrom(model, model.node, others)]
       }
@@ -197,7 +197,7 @@ export class RouteWriter {
     return this.text('name', name)
   }
 
-  /** Those of the neighbours where they show a case of two words, else those of all routes. */
+  /** Examples of a key's casing: from the neighbours if they show one, or else from all routes. */
   private examples(key: 'ownPath' | 'name'): string[] {
     const isTelling = this.neighbours.some(route => /\p{Lu}|[-_]/u.test(route[key] ?? ''))
     return (isTelling ? this.neighbours : this.job.routes).flatMap(route => route[key] ?? [])

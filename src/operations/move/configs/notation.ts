@@ -4,22 +4,27 @@ import type { WrittenPath } from '../../../project/configs/written-path'
 import type { Edit } from '../../../project/revision'
 import type { Span } from '../../../syntax/lists'
 
-// Between a path and the text that stands for it in a config.
+// Converts between a path and the text that stands for it in a config.
 
 const PLAIN_NAME = /^[\p{L}\p{M}\p{N}_.@+-]*$/u
-/** In a string these need no escape, and no loader or tool reads a meaning into them. */
+/**
+ * The characters that need no escape in a string, and that no loader or tool gives a meaning to.
+ */
 const PLAIN_IN_STRING = /^[\p{L}\p{M}\p{N}_.@+\-' ()[\],&=~]*$/u
 const BETWEEN_ARGUMENTS = /^(['"`])\s*,\s*\1$/
 const BACKSLASH = '\\\\'
 
-/** With `/`. Undefined for text with other escapes than that of a backslash. */
+/** Reads the path, with `/`. Undefined for text with any escape other than an escaped backslash. */
 export function readPath(source: string, { pieces, notation }: WrittenPath): string | undefined {
   const text = pieces.map(piece => namesIn(source, piece).join('/')).join('/')
   if (text.includes('\\')) return undefined
   return notation === 'url' ? unescapeUrl(text) : text
 }
 
-/** Changes as few of the strings as it can. Undefined where a new name cannot be written there. */
+/**
+ * Writes a new path, changing as few of its strings as possible. Undefined if a new name cannot be
+ * written there.
+ */
 export function writePath(
   source: string,
   written: WrittenPath,
@@ -41,7 +46,10 @@ export function writePath(
   return written.notation === 'word' ? asOneWord(source, edit, isPattern) : edit
 }
 
-/** A path with one name in each argument keeps that habit, and any other its kind of slash. */
+/**
+ * The separator to write. A path with one segment in each argument keeps that style, and any other
+ * keeps its kind of slash.
+ */
 function separatorAt(source: string, pieces: Span[], { start, end }: Span): string {
   const hasOneNameEach = pieces.every(piece => namesIn(source, piece).length === 1)
   const gap = gapsBetween(source, pieces).find(
@@ -59,7 +67,7 @@ function gapsBetween(source: string, pieces: Span[]): string[] {
   return pieces.slice(1).map(({ start }, index) => source.slice(pieces[index]?.end, start))
 }
 
-/** Leaves out the strings at either end that keep their names. At least one of each is left. */
+/** Drops the strings at either end that do not change. At least one string and one name remain. */
 function withoutUnchanged(
   source: string,
   allPieces: Span[],
@@ -102,7 +110,7 @@ function writeName(
   return isInApostrophes ? name.replace(/'/g, "\\'") : name
 }
 
-/** Double quotes are the ones that both sh and cmd take. */
+/** Quotes a word that has a space, with the double quotes that both sh and cmd accept. */
 function asOneWord(source: string, edit: Edit, isPattern: boolean): Edit | undefined {
   const isQuoted = /(\\"|')!?$/.test(source.slice(Math.max(0, edit.start - 3), edit.start))
   if (!edit.text.includes(' ') || isQuoted) return edit

@@ -14,16 +14,16 @@ import type { ResolvedPath } from './resolve-path'
 import { writePath } from './notation'
 import { rewriteConfigPath } from './rewrite-path'
 
-/** Text of a config that is known to name the same after the move. */
+/** A span of a config that is known to name the same thing after the move. */
 export interface ConfigUpdate {
   file: string
   span: Span
-  /** Missing where the text holds as it is. */
+  /** Missing if the text needs no change. */
   edit?: Edit
   redirects: Redirect[]
 }
 
-/** Mends each path of the configs that certainly names something which moves. */
+/** Updates each config path that certainly names something which moves. */
 export function updateConfigPaths(move: MoveView, configs: ReadConfig[]): ConfigUpdate[] {
   const { graph } = move
   const given = unexplainedPaths(graph, configs)
@@ -36,7 +36,10 @@ export function updateConfigPaths(move: MoveView, configs: ReadConfig[]): Config
   })
 }
 
-/** The places of the loaded config that no certain path accounts for. Only these can settle another. */
+/**
+ * The paths of the loaded config that no literal path accounts for. Only these can reveal a
+ * computed base.
+ */
 function unexplainedPaths(graph: Graph, configs: ReadConfig[]): string[] {
   const stated = configs.flatMap(({ text, paths }) =>
     paths
@@ -55,7 +58,7 @@ function updateConfigPath(
   const resolved = resolveWrittenPath(move.graph, source, written, given)
   const rewritten = resolved && rewriteConfigPath(move, file, written, resolved)
   if (!resolved || !rewritten) return undefined
-  // No package gives out another's file.
+  // A package cannot export a file that has moved to another package.
   if (
     kind === 'manifest' &&
     written.notation !== 'word' &&
@@ -75,7 +78,9 @@ function updateConfigPath(
   return edit && { file, span, redirects, edit }
 }
 
-/** Whether its tool may read a bracket in it as part of a pattern, though it has none today. */
+/**
+ * Whether the path's tool may read a bracket as part of a pattern, even if the path has none today.
+ */
 function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: ResolvedPath): boolean {
   const { isGlob, role, isInBuild } = written
 
@@ -85,7 +90,7 @@ function isPattern(graph: Graph, written: WrittenPath, { fsPath, rest }: Resolve
   return isGlob || picksFiles || isOfPlugin || /[*?{(]/.test(rest)
 }
 
-/** `require.resolve('./a')` is mended as any request is, and so the config gives the new place. */
+/** `require.resolve('./a')` is updated like any request, so the config will give the new path. */
 function redirectResolved(
   move: MoveView,
   { file, text, kind }: ReadConfig,
@@ -95,7 +100,8 @@ function redirectResolved(
   const isResolved =
     request.kind === 'url' || /\.resolve\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
   if (!isResolved || !target || !move.moves(target)) return undefined
-  // `new URL('./src/lib', import.meta.url)` gives the folder, though the graph takes its index file.
+  // `new URL('./src/lib', import.meta.url)` gives the folder, although the graph resolves it to the
+  // index file.
   const paths = [target, request.address.fsPath ?? target].filter(fsPath => move.moves(fsPath))
   const redirects = paths.map(from => ({
     from,

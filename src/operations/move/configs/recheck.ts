@@ -9,15 +9,15 @@ import type { Analysis } from '../../../project/analysis'
 import type { ToolReport, Tool } from '../../../project/tool'
 import type { MoveView } from '../view'
 
-/** Each is a clause with no full stop. */
+/** What is wrong with the reloaded configs. Each item is a clause with no full stop. */
 interface ConfigProblems {
   unloadable: string[]
   misled: string[]
 }
 
 /**
- * Once a move is written: loads the configs again, and throws unless they are as the plan took for
- * granted. When forced, it throws only where one does not load, and gives the rest as warnings.
+ * Loads the configs again after a move, and throws unless they are as the plan assumed. When
+ * forced, it throws only if one does not load, and returns the rest as warnings.
  */
 export async function recheckConfigs(
   analysis: Analysis,
@@ -55,7 +55,7 @@ async function recheckBuild(
   const follow = (fsPath: string): string =>
     move.resolverContext.table.disk.redirects.inBuild(fsPath)
   const lostPaths = graph.builds.flatMap(before => {
-    // The name of a mode may hold a path, as of `--ssr`, and so have changed.
+    // A mode's name may contain a path, such as that of `--ssr`, and so may have changed.
     const same = builds.filter(({ mode }) => mode === before.mode)
     const after = (same.length > 0 ? same : builds).flatMap(pathsInConfig)
     return findLost(move, pathsInConfig(before), after, follow)
@@ -97,7 +97,7 @@ async function recheckTool(
   return { unloadable: [], misled }
 }
 
-/** The places that a config should give afterwards, and does not. */
+/** The paths that a config should give after the move, but does not. */
 function findLost(
   move: MoveView,
   before: string[],
@@ -107,7 +107,8 @@ function findLost(
   const { files } = move.graph
   const isOwn = (fsPath: string): boolean =>
     files.named(fsPath).length + files.under(fsPath).length > 0
-  // What moves with no path to mend is a hazard, or its importers are respelt.
+  // A file that moves with no config path to update is either a hazard, or has its importers
+  // updated.
   const isLeftBehind = (fsPath: string): boolean =>
     follow(fsPath) === fsPath &&
     (move.touches(fsPath) || files.named(fsPath).some(file => move.moves(file)))

@@ -14,7 +14,10 @@ import type { ConfigUpdate } from './paths'
 
 const PREPROCESSORS = ['sass', 'less', 'stylus'] as const
 
-/** Mends the strings that the bundler looks up for a config. `move` has the configs' new aliases. */
+/**
+ * Updates the requests that the bundler resolves for a config. `move` already has the configs' new
+ * aliases.
+ */
 export async function updateConfigRequests(
   parsed: ParsedProject,
   move: MoveView,
@@ -48,7 +51,7 @@ async function follow(
   { file, kind }: ReadConfig,
   found: FoundRequest,
 ): Promise<Request | undefined> {
-  // A prelude is compiled as a part of any style, so it stands in no one file.
+  // A prelude is compiled as part of every style, so it has no single importer.
   const importer = kind === 'page' ? file : path.join(graph.table.rootDir, '.prelude')
   const stated = PREPROCESSORS.filter(language =>
     graph.build.styles[language].preludes.includes(found.text),
@@ -66,7 +69,7 @@ async function rewrite(
   request: Request,
 ): Promise<Edit | undefined> {
   const { graph, resolverContext } = move
-  // No reader has a say in a config's string, so the look-up alone decides.
+  // No reader validates a config's string, so the lookup alone decides.
   const found = await firstProved(
     candidatesAfterMove(resolverContext.table, request, move.pathAfter),
     async resource => {

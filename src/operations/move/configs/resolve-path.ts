@@ -6,20 +6,23 @@ import type { Graph } from '../../../project/graph/graph'
 import { hasExtension } from '../../../project/mentions/patterns'
 import { readPath } from './notation'
 
-/** What a written path certainly names. */
+/** What a path in a config certainly names. */
 export interface ResolvedPath {
   start: BaseFolder
-  /** As it is spelt, so maybe without its extension. */
+  /** The absolute path as it is written, so perhaps without its extension. */
   fsPath: string
-  /** The start of the text that leads there, and what follows it: a glob, or a part of a name. */
+  /**
+   * The part of the text that leads to the path, and the `rest` after it: a glob, or a part of a
+   * name.
+   */
   fixed: string
   rest: string
 }
 
-/** A glob, a group of a mapper, or a variable of the shell. */
+/** A dynamic segment: a glob, a group of a mapper, or a shell variable. */
 const OPEN_NAME = /[*?{$%]|[@+!]\(/
 
-/** Undefined where the text names nothing, or could name several things. */
+/** Undefined if the text names nothing, or could name several things. */
 export function resolveWrittenPath(
   graph: Graph,
   source: string,
@@ -77,14 +80,18 @@ function exists({ files, projectDir }: Graph, fsPath: string, mustBeFolder: bool
   return files.under(fsPath).length > 0 || (!mustBeFolder && files.named(fsPath).length > 0)
 }
 
-/** Where code that we cannot follow gives the start. The loaded config shows where that led. */
+/**
+ * Infers a base folder that is computed by code we cannot follow. The loaded config shows where
+ * that code led.
+ */
 function inferBases(
   graph: Graph,
   { bases, hasComputedBase }: WrittenPath,
   fixed: string,
   given: string[],
 ): BaseFolder[] {
-  // Nothing but the project holds a `src/...`.
+  // A path that starts with the root's name, such as `src/...`, can only be relative to the
+  // project.
   const startsWithRoot = graph.files.isUnderRoot(path.resolve(graph.projectDir, fixed))
   if (startsWithRoot && bases.length === 0) return [{ folder: graph.projectDir }]
   const ending = path.normalize(`/${fixed}`)

@@ -7,11 +7,14 @@ import type { ResolvedPath } from './resolve-path'
 
 export interface RewrittenPath {
   text: string
-  /** The place as it is spelt, and the file that it stands for. */
+  /** The moves of the path as it is written, and of the file that it stands for. */
   moves: Move[]
 }
 
-/** The path after the move, in the form that it has. Undefined where no such path names the same. */
+/**
+ * The path after the move, in the form that it has now. Undefined if no such path names the same
+ * thing.
+ */
 export function rewriteConfigPath(
   move: MoveView,
   file: string,
@@ -38,7 +41,7 @@ export function rewriteConfigPath(
   return { text: toRelative(from, writtenPath.to).replace(/^\.\/\.$/, '.') + rest, moves }
 }
 
-/** None where the place has no one successor, as for a folder whose files go separate ways. */
+/** Empty if the path has no single destination, as for a folder whose files go separate ways. */
 function movesOfPath(move: MoveView, { fsPath, rest }: ResolvedPath): Move[] {
   const { files } = move.graph
   const named = rest === '' ? files.named(fsPath) : []
@@ -48,12 +51,12 @@ function movesOfPath(move: MoveView, { fsPath, rest }: ResolvedPath): Move[] {
     return parent ? [{ from: fsPath, to: path.join(parent, path.basename(fsPath)) }] : []
   }
   const [to, ...others] = [...asFolder, ...named.map(file => writtenLike(move, fsPath, file))]
-  // `src/store` may be a folder and store.js as well. Then both must agree.
+  // `src/store` may name both a folder and store.js. Both must then move alike.
   if (!to || others.some(other => other !== to)) return []
   return [{ from: fsPath, to }, ...named.map(file => ({ from: file, to: move.pathAfter(file) }))]
 }
 
-/** The file's new place, with as much of its name left out as `spelt` leaves out today. */
+/** The file's new path, with as much of its name omitted as `writtenPath` omits today. */
 function writtenLike(move: MoveView, writtenPath: string, file: string): string {
   const after = move.pathAfter(file)
   if (writtenPath === file) return after

@@ -12,7 +12,9 @@ import { ambiguousNames } from './names'
 import { changedPackages, staleOutputs } from './packages'
 import { changedClassifications } from './classifications'
 
-/** Those that our own model of the tools shows. */
+/**
+ * The hazards that our own model of the tools shows. The tools themselves are asked in `confirm/`.
+ */
 export async function findHazards(
   analysis: Analysis,
   prepared: PreparedMove,

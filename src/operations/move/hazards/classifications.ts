@@ -4,7 +4,7 @@ import type { NewTags } from '../../rename/plan'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
-/** Asks each reader what it makes of each file that moves, at its old place and at its new one. */
+/** Asks each reader to classify each file that moves, at its old path and at its new one. */
 export function changedClassifications(
   { graph, readers }: Analysis,
   move: MoveView,

@@ -5,8 +5,8 @@ import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
 /**
- * What a tool starts from or is handed, where no path was mended for it: src/main.js, or a path that
- * the config computes.
+ * The hazards of moving a file that a tool starts from or is given, when no config path was updated
+ * for it: src/main.js, or a path that the config computes.
  */
 export function lostByConfig(
   { graph, mentions, readers, toolReports }: Analysis,
@@ -18,7 +18,7 @@ export function lostByConfig(
     .filter(
       ({ file, usage }) => usage === 'code' && graph.files.isOwn(file) && isConfig(graph, file),
     )
-  // These have a comparison of their own, which lets a harmless move through.
+  // Skip files that another check compares, since that one lets a harmless move through.
   const comparedElsewhere = new Set([
     ...inConfigs.flatMap(({ pattern, files }) => (pattern?.isGlob ? files : [])),
     ...readers.all.flatMap(({ role, classify, entries }) =>

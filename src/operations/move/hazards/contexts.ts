@@ -13,7 +13,7 @@ import { keysOf, noteAskingStrings } from './lookup-keys'
 import type { Keys } from './lookup-keys'
 import type { Hazard } from './hazard'
 
-/** Code finds a context's files by their paths in it, so a rename within one counts too. */
+/** Code finds a context's files by their paths in it, so a rename within a context counts too. */
 export function changedContexts(move: MoveView): Hazard[] {
   const { graph } = move
   return graph.requests().flatMap(request => {
@@ -35,7 +35,8 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
   if (!context || !folder) return undefined
   const now = keysOf(target, members)
   const next = keysOf(folder, membersOf(resolverContext.table.disk, folder, context))
-  // A message names the first, and a page says more than one of its pictures.
+  // A message names the first file, and a page says more than one of its pictures, so shallow files
+  // come first.
   members.sort((a, b) => a.split(path.sep).length - b.split(path.sep).length)
   const setChange = setChangeOf(
     [...members, ...move.moved],
@@ -62,8 +63,9 @@ function compare(move: MoveView, request: Request, target: string): Hazard | und
 }
 
 /**
- * `import('@/views/' + name)` holds each file of that folder, and is there for the pages that nothing
- * imports. What a neighbour imports is a part of one, and a component that any file imports needs no key.
+ * Whether the changed files are only parts of pages. `import('@/views/' + name)` holds every file
+ * of that folder, but exists for the pages that nothing imports. A file that a neighbour imports,
+ * or a component that any file imports, needs no key.
  */
 function areParts(
   graph: Graph,

@@ -9,7 +9,7 @@ import type { MoveView } from '../view'
 import { globHazard } from './hazard'
 import type { Hazard } from './hazard'
 
-/** Their globs say when a job runs, and not what it does. */
+/** The globs of CI configs say when a job runs, not what it does. */
 const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/
 
 /** A glob that loads files must match the same ones afterwards, and one that scans them must lose none. */
@@ -22,7 +22,7 @@ export function changedGlobs(
     const { file, folder, pattern, usage } = mention
     if (!folder || !pattern?.isGlob || usage === 'filter' || CI_CONFIG.test(graph.pathOf(file)))
       return []
-    // Outside the package it is unknown what a glob is for, so it is only listed.
+    // Outside the package we do not know what a glob is for, so it is only reported as a doubt.
     if (outside.has(mention)) return []
     if (!move.touches(folder) && !move.moves(file)) return []
     const start = configs.covers(mention)
@@ -33,7 +33,7 @@ export function changedGlobs(
   })
 }
 
-/** Where a glob that stays as it is will start. */
+/** The folder that an unchanged glob will start in after the move. */
 function startAfter(move: MoveView, { file, anchor }: Mention, folder: string): string {
   const way = path.relative(path.dirname(file), folder)
   return anchor === 'file' ? path.resolve(path.dirname(move.pathAfter(file)), way) : folder
@@ -59,7 +59,7 @@ function compare(
   if (usage !== 'code') return undefined
 
   if (entering.length > 0) return globHazard(move, entering, 'enter', what)
-  // `import.meta.glob` hands the code each file under its path.
+  // `import.meta.glob` gives the code each file under its path as a key.
   const goesByKey =
     graph.files.isUnderRoot(file) &&
     !isStyle(file) &&

@@ -3,21 +3,21 @@ import type { Difference } from '../../confirm/change'
 import { nameFiles } from '../../confirm/classifications'
 import type { MoveView } from '../view'
 
-/** What a move would break and we cannot mend. Only `--force` lets it through. */
+/** Something that a move would break, and that no edit can fix. Only `--force` lets it through. */
 export interface Hazard extends Difference {
-  /** A clause too. Default: to choose another place. */
+  /** A clause with no full stop. Default: to choose another destination. */
   cure?: string
-  /** The file whose glob or context it concerns. */
+  /** The file whose glob or context is concerned. */
   askedBy?: string
-  /** It is likely harmless, so the move goes on and tells the outcome. */
+  /** Whether it is likely harmless, so that the move goes on and prints the outcome. */
   isWarning?: boolean
-  /** The text that the move makes untrue. */
+  /** Notes on the text that the move makes wrong. */
   notes?: Note[]
 }
 
 const PAST = { leave: 'left', enter: 'entered', 'get another key in': 'got another key in' }
 
-/** `glob` names it, as in `the glob at src/main.js:3`. */
+/** `glob` names the glob for the message, as in `the glob at src/main.js:3`. */
 export function globHazard(
   { graph, pathAfter }: MoveView,
   files: string[],

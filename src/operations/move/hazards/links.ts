@@ -22,7 +22,7 @@ export function changedLinks(move: MoveView): Hazard[] {
   })
 }
 
-/** A context knows the files behind a link by the link's path, where the move shows no change. */
+/** A context knows the files behind a link by the link's path, which the move does not change. */
 function changedContextThrough(move: MoveView, link: string, folder: string): Hazard | undefined {
   const { graph } = move
   if (isUnchanged(move.changesTo(folder))) return undefined

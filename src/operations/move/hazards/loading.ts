@@ -9,14 +9,16 @@ import type { Classifications } from '../../confirm/classifications'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 
-/** One way in which the bundler asks for a file, before the move and after it. */
+/** One way in which the bundler loads a file, before the move and after it. */
 interface LoadChange {
   file: string
   before: Load
   after: Load
 }
 
-/** The bundler's rules must hand each file to the same loaders, with the same options, in each mode. */
+/**
+ * The bundler's rules must give each file to the same loaders, with the same options, in each mode.
+ */
 export async function changedLoading(analysis: Analysis, move: MoveView): Promise<Hazard[]> {
   const asked = loadsThatMove(analysis, move)
   if (asked.length === 0) return []
@@ -47,7 +49,7 @@ function compare(
   if (now.signature === next.signature && now.isLoadable === next.isLoadable) return undefined
   if (now.isLoadable && !next.isLoadable)
     return { file, now: describe(now), next: 'of a type that the build has no loader for' }
-  // A new extension is the user's wish.
+  // A new extension is what the user asked for, so other loaders are expected.
   if (path.extname(before.file) !== path.extname(after.file)) return undefined
   const isSameChain = describe(now) === describe(next)
   return {

@@ -5,10 +5,10 @@ import { findTexts, isWholeString } from '../../../project/mentions/strings'
 import type { TextMatch } from '../../../project/mentions/strings'
 import type { MoveView } from '../view'
 
-/** Each file of a context or a glob, with its path in there. */
+/** Each file of a context or a glob, with its path relative to that folder. */
 export type Keys = Map<string, string>
 
-/** The key or the attribute that a string is the value of. */
+/** Matches the key or the attribute that a string is the value of. */
 const KEY = /([\w-]+)['"]?\s*[:=]\s*['"`]?$/
 const KEY_FOR_A_FILE = /comp|view|page|layout|template|module|file/i
 const KEY_FOR_PEOPLE = /^(title|label|text|placeholder|alt|class|id|ref)$/
@@ -19,7 +19,7 @@ export function keysOf(folder: string, files: string[]): Keys {
   return new Map(files.map(file => [file, relativePath(folder, file)]))
 }
 
-/** The strings by which code may ask the context or the glob of a request for these files. */
+/** Notes on the strings by which code may look these files up in a request's context or glob. */
 export function noteAskingStrings(move: MoveView, request: Request, keys: Keys): Note[] {
   const { graph } = move
   const [opening, ending] = request.context?.around ?? ['', '']
@@ -31,14 +31,14 @@ export function noteAskingStrings(move: MoveView, request: Request, keys: Keys):
     const file = fileOf.get(found.text) ?? ''
     // Data, such as a menu in YAML, may have no quotes.
     const isBareData = !graph.sources.has(found.file) && found.text.includes('/')
-    // A component's own `name` asks for nothing.
+    // A component's own `name` looks nothing up.
     if (found.file === file || !(isWholeString(found) || isBareData)) return false
     const key = KEY.exec(found.before.slice(-60))?.[1]
     if (key && KEY_FOR_A_FILE.test(key)) return true
-    // The `path` and the `name` of a route that imports its page.
+    // Neither does the `path` or the `name` of a route that imports its page.
     if (key && graph.sources.get(found.file)?.requests.some(({ target }) => target === file))
       return false
-    // A computed import that has its own slash takes no URL as it is.
+    // A computed import that has its own slash cannot take a URL unchanged.
     const isUrl =
       request.context?.around &&
       found.text.startsWith('/') &&
@@ -54,14 +54,17 @@ export function noteAskingStrings(move: MoveView, request: Request, keys: Keys):
     )
 }
 
-/** What a variable may hold, for `shop/Shop.vue` or `shop/index.vue`. */
+/** The strings that a variable may hold for `shop/Shop.vue` or `shop/index.vue`. */
 function keyFormsOf(variable: string): string[] {
   const stem = variable.replace(/\.\w+$/, '')
   const names = [variable, stem, stem.replace(/\/index$/, '')].filter(Boolean)
   return [...new Set(names)].flatMap(name => [name, `./${name}`, `/${name}`])
 }
 
-/** Whether it is plainly something else: a URL to go to, a status code, a label, an object's key. */
+/**
+ * Whether a string is plainly something else: a URL to go to, a status code, a label, an object's
+ * key.
+ */
 function isOtherText(
   { text, before, after }: TextMatch,
   key: string | undefined,

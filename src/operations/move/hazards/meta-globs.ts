@@ -31,7 +31,7 @@ function compare(move: MoveView, call: Request[]): Hazard | undefined {
   if (!first || !glob) return undefined
   const importer = pathAfter(first.file)
   const located = call.flatMap(request => {
-    // A pattern whose folder is missing today stays as it is written.
+    // A pattern whose folder is missing today is not updated.
     const folder =
       contextFolderAfter(move, request) ??
       addressOf(resolverContext.table, request.address.resource, importer).fsPath

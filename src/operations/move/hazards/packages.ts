@@ -14,17 +14,17 @@ import type { Hazard } from './hazard'
 
 const COMMON_JS = /\bmodule\.exports\b|^\s*exports\.\w+\s*=/m
 
-/** A file that goes from one package to another. */
+/** A file that moves from one package to another. */
 interface PackageMove {
   file: string
   from: Package
   to: Package
 }
 
-/** What is wrong there, to follow the file's name, and the cure. */
+/** What is wrong in the new package, worded to follow "The file would be", and the cure. */
 type PackageProblem = [clause: string, cure?: string]
 
-/** What the package.json of a file's new package makes of it. */
+/** The hazards that come from the package.json of a file's new package. */
 export function changedPackages(analysis: Analysis, move: MoveView): Hazard[] {
   const { files, nameOf } = analysis.graph
   return move.ownMoved
@@ -83,7 +83,7 @@ function otherModuleType(
     : undefined
 }
 
-/** Whoever installs a package gets its sources' imports only from its dependencies. */
+/** Whoever installs a package can resolve its sources' imports only from its dependencies. */
 function lostToUsers(
   { readers }: Analysis,
   move: MoveView,

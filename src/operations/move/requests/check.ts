@@ -13,12 +13,12 @@ import { PathsAfterMoves } from './paths-after-moves'
 const NOT_OWN = /(^|\/)(node_modules|\.git)(\/|$)/i
 
 export interface Checked {
-  /** A folder that joins another is given entry by entry. */
+  /** A folder that merges into another is listed entry by entry. */
   pending: MoveRequest[]
   problems: (PlanProblem & { request: MoveRequest })[]
 }
 
-/** Whether every move can be made, with none in the way of another. */
+/** Checks that every move can be made, with none in the way of another. */
 export function checkMoveRequests(
   project: Project,
   { pending, done }: MoveRequests,
@@ -37,7 +37,7 @@ export function checkMoveRequests(
   const allowed = pending.filter(request => passes(request, forbids(request)))
 
   const paths = new PathsAfterMoves(allowed, listings, nameOf)
-  // A folder comes ahead of what goes into it, and what stays ahead of what arrives.
+  // A folder is checked before what moves into it, and what stays before what arrives.
   const byDepth = new Map<number, MoveRequest[]>()
   const enqueue = (request: MoveRequest): void =>
     addTo(byDepth, request.to.split(path.sep).length, request)
@@ -57,7 +57,7 @@ export function checkMoveRequests(
   return { pending: allowed.flatMap(withEntries), problems }
 }
 
-/** Gives why a move is never made, whatever else moves. */
+/** Gives a function that tells why a move is never allowed, whatever else moves. */
 function testBounds({
   table,
   build,
@@ -68,7 +68,7 @@ function testBounds({
   const manifests = workspace?.packages.map(({ dir }) => path.join(dir, 'package.json')) ?? []
   const isOwnIn = (top: string, fsPath: string): boolean =>
     isInside(top, fsPath) && !NOT_OWN.test(relativePath(top, fsPath))
-  // A link on the way may lead elsewhere.
+  // A link on the way may lead out of the project.
   const leadsInside = memoize((folder: string) => {
     const existing = ancestorsOf(folder).find(other => fs.existsSync(other)) ?? projectDir
     return [projectDir, rootDir].some(
@@ -91,7 +91,7 @@ function testBounds({
   }
 }
 
-/** A file that has a move keeps that. */
+/** Checks the moves with `more` added. A file that already has a move keeps that one. */
 export function checkWithMore(
   project: Project,
   requests: MoveRequests,

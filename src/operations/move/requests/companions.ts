@@ -10,8 +10,8 @@ const DECLARATIONS_ENDING = /^\.d\.ts(\.map)?$/
 const COMPONENT = /\.(vue|[jt]sx)$/
 
 /**
- * The moves, and those of the files that belong to each: its mock, its specs with their snapshots,
- * and its declarations.
+ * Adds the moves of the files that belong to each moved file: its mock, its specs with their
+ * snapshots, and its declarations.
  */
 export function withCompanions(requests: MoveRequest[], listings = new Listings()): MoveRequest[] {
   const all = new Map(requests.map(request => [request.from, request]))
@@ -25,7 +25,7 @@ export function withCompanions(requests: MoveRequest[], listings = new Listings(
 export function companionsOf({ from, to }: Move, listings: Listings): Move[] {
   if (isFolder(from)) return []
   const [old, next] = [path.parse(from), path.parse(to)]
-  /** The files in that subfolder whose name is `start` and an accepted ending. */
+  /** The files in a subfolder whose name is `start` followed by an accepted ending. */
   const find = (
     subfolder: string,
     start: string,
@@ -42,7 +42,7 @@ export function companionsOf({ from, to }: Move, listings: Listings): Move[] {
   const byStem = (subfolder: string, accepts: (ending: string) => boolean): Move[] =>
     find(subfolder, old.name, next.name, accepts)
 
-  // card.css has card.css.d.ts, or card.d.css.ts.
+  // The declarations of card.css are card.css.d.ts, or card.d.css.ts.
   const declarations = [
     ...find('', old.base, next.base, ending => DECLARATIONS_ENDING.test(ending)),
     ...find('', `${old.name}.d${old.ext}`, `${next.name}.d${next.ext}`, ending => ending === '.ts'),
@@ -55,7 +55,7 @@ export function companionsOf({ from, to }: Move, listings: Listings): Move[] {
     ...find('__mocks__', old.base, next.base, ending => ending === ''),
     ...find('', old.base, next.base, ending => SPEC_ENDING.test(ending)),
   ]
-  // Of Ring.vue and Ring.js, Ring.spec.js belongs to the component.
+  // If both Ring.vue and Ring.js exist, Ring.spec.js belongs to the component.
   const hasRival =
     byStem('', ending => COMPONENT.test(ending) && SCRIPT_ENDING.test(ending) && ending !== old.ext)
       .length > 0

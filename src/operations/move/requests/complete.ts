@@ -20,11 +20,11 @@ export interface CompanionOptions {
 
 export interface CompletedMoves {
   pending: MoveRequest[]
-  /** The moves that `specs` would add. */
+  /** The moves that the `specs` option would add. */
   specsLeft: MoveRequest[]
 }
 
-/** With the moves that only the graph or a tool can tell. Throws where one cannot be made. */
+/** Adds the moves that only the graph or a tool can tell. Throws if one cannot be made. */
 export async function completeMoveRequests(
   parsedProjects: ParsedProject[],
   given: MoveRequests,
@@ -40,7 +40,7 @@ export async function completeMoveRequests(
       refuseProblems(problems)
       requests = { ...requests, pending }
     }
-    // The moves were read before a sibling's root was known.
+    // The moves were first checked before a sibling's root was known.
     if (graph.projectDir !== graph.shownFrom)
       refuseProblems(checkMoveRequests(parsed, requests).problems)
     const viewOf = memoize(
@@ -61,7 +61,10 @@ export async function completeMoveRequests(
   return { pending: withoutNeedless(requests.pending), specsLeft }
 }
 
-/** A file need only be told to stay where it would go along with its folder, or with another file. */
+/**
+ * A move that keeps a file where it is matters only if the file would otherwise go with its folder,
+ * or with another file.
+ */
 function withoutNeedless(requests: MoveRequest[]): MoveRequest[] {
   const moving = requests.filter(({ from, to }) => from !== to)
   if (moving.length === requests.length) return requests

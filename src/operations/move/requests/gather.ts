@@ -14,7 +14,10 @@ import { findOnlyUsed } from './only-used'
 import type { MoveRequest, MoveRequests } from './move-request'
 import type { SpecPair } from './specs'
 
-/** The moves of the files that only the moved ones use. One that would be refused stays, with what it uses. */
+/**
+ * The moves of the files that only the moved files use. A file whose move would be refused stays,
+ * with what it uses.
+ */
 export async function findGathered(
   analysis: Analysis,
   move: MoveView,
@@ -32,7 +35,7 @@ export async function findGathered(
   const listings = new Listings()
   for (;;) {
     const gathered = [...findOnlyUsed(analysis, homes, pairs, staying)]
-      // Two features that share a file have no home in common.
+      // A file that two features share has no single home.
       .filter(([file, home]) => given.has(home) && !isBelow(home, file))
       .map(([from, home]) => ({ from, to: home + from.slice(table.rootDir.length) }))
     if (gathered.length === 0) return []
@@ -63,7 +66,7 @@ async function findRefused(
   return new Set(hazards.flatMap(({ files = [], isWarning }) => (isWarning ? [] : files)))
 }
 
-/** For each moved file, the folder under which what it uses will lie. */
+/** For each moved file, the folder that the files it uses will move under. */
 function homesOf(
   { ownMoved, graph }: MoveView,
   { pending, done }: MoveRequests,
@@ -79,7 +82,10 @@ function homesOf(
   )
 }
 
-/** What goes from `views` to `features/cart/views` keeps its path too, so `features/cart` is the home. */
+/**
+ * A file that moves from `views` to `features/cart/views` keeps its top folder too, so the home is
+ * `features/cart`.
+ */
 function featureOf(from: string, home: string, rootDir: string): string {
   const [top] = path.relative(rootDir, from).split(path.sep)
   const repeated = ancestorsOf(home).find(folder => path.basename(folder) === top)

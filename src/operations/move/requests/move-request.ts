@@ -7,24 +7,24 @@ import { countOf } from '../../../base/wording'
 export interface TypedMove {
   from: string
   to: string
-  /** That of a plan. */
+  /** The line of the plan file. */
   line?: number
-  /** A folder goes to that very place, and not into a folder that is there. */
+  /** Whether a folder moves to exactly this path, rather than into a folder that is there. */
   isExact?: boolean
 }
 
-/** What goes along with a move has the line and the home of that move. */
+/** One move that the user asks for. A file that goes along with it has the same line and home. */
 export interface MoveRequest extends Move {
   line?: number
-  /** Whether a folder may join one that is at its new place. */
+  /** Whether a folder may merge into one that is at its new path. */
   mayMerge?: boolean
-  /** The folder under which `--gather` puts what this uses. */
+  /** The folder under which `--gather` puts the files that this one uses. */
   home?: string
 }
 
-/** What to move, and what has been moved already and only needs its requests mended. */
+/** What to move, and what has been moved already and only needs its imports updated. */
 export interface MoveRequests {
-  /** One that ends where it starts keeps its file there. */
+  /** A move that ends where it starts keeps its file there. */
   pending: MoveRequest[]
   done: MoveRequest[]
 }
@@ -34,10 +34,10 @@ export interface PlanProblem {
   message: string
 }
 
-/** Of one line, which may be a pattern for thousands of files. */
+/** The most problems shown for one line, which may be a pattern for thousands of files. */
 const MAX_PROBLEMS_SHOWN = 5
 
-/** Throws with all the faults, if there is one. */
+/** Throws with all the problems, if there are any. */
 export function refuseProblems(found: PlanProblem[]): void {
   const problems = [...new Map(found.map(problem => [formatProblem(problem), problem])).values()]
   const [first] = problems

@@ -9,12 +9,13 @@ import { isWrittenByPlugin } from '../../../syntax/find/in-file'
 import { companionsOf } from './companions'
 import type { SpecPair } from './specs'
 
-/** Stands for the home of a file that others use too. */
+/** Stands for the home of a file that unmoved files use too. */
 const SHARED = ''
 
 /**
- * The files that only the moved ones use, each with the folder that holds the homes of all its users.
- * `homes` has that of each moved file. What a file's own spec uses counts as used by that file.
+ * The files that only the moved files use, each with the folder that contains the homes of all its
+ * users. `homes` has the home of each moved file. What a file's own spec uses counts as used by
+ * that file.
  */
 export function findOnlyUsed(
   analysis: Analysis,
@@ -78,10 +79,13 @@ function findEntries({ readers }: Analysis): string[] {
   return readers.all.flatMap(({ role, entries }) => (role === 'judge' ? [] : entries))
 }
 
-/** What a context holds, a plugin brings in, or a doubt names. No import would follow these. */
+/**
+ * The files that a context holds, a plugin imports, or a doubt names. No import would follow these
+ * to a new path.
+ */
 function findNamedOtherwise({ graph, implicitImports, mentions }: Analysis): string[] {
   const doubts = mentions.doubts().filter(({ usage, folder }) => usage === 'code' || !folder)
-  // Thousands of texts may share one list, as of every index.vue.
+  // Thousands of mentions may share one list, such as that of every index.vue.
   const lists = new Set(doubts.flatMap(({ files, farther }) => [files, farther]))
   return [
     ...graph

@@ -11,13 +11,16 @@ const SAME_NAME = 'which Windows and macOS take for the same name'
 
 const isOwnFolder = (fsPath: string): boolean => isFolder(fsPath) && !isLink(fsPath)
 
-/** What lies at each place once some moves are made. They claim their places from the top down. */
+/**
+ * Tracks what will be at each path once some moves are made. The moves claim their destinations
+ * from the top down.
+ */
 export class PathsAfterMoves {
   private readonly destinations: Map<string, string>
   private readonly origins = new Map<string, string>()
-  /** By the folded place. */
+  /** The move that claims each destination, by its case-folded path. */
   private readonly claims = new Map<string, MoveRequest>()
-  /** The first spelling of each folder on the way to a destination, by its folded place. */
+  /** The first casing seen of each folder on the way to a destination, by its case-folded path. */
   private readonly casings = new Map<string, string>()
   private readonly obstacleAbove = memoize((folder: string) => this.findObstacleAbove(folder))
   private readonly holders: Set<string>
@@ -55,7 +58,7 @@ export class PathsAfterMoves {
     if (!this.casings.has(foldName(request.to))) this.casings.set(foldName(request.to), request.to)
   }
 
-  /** A clause, with the cure. */
+  /** Why the move cannot take its destination: a clause, with the cure. */
   obstacleTo({ from, to }: MoveRequest): string | undefined {
     const claim = this.claims.get(foldName(to))
     if (claim) {
@@ -67,7 +70,7 @@ export class PathsAfterMoves {
       return 'that place is taken. Choose another, or remove what is there'
     if (from === to) return this.obstacleAbove(path.dirname(to))
     if (names[0]) return `${names[0]} is there, ${SAME_NAME}`
-    // Such a folder goes entry by entry, and would keep its old name there.
+    // Such a folder moves entry by entry, and so would keep its old casing.
     if (foldName(from) === foldName(to) && this.holders.has(foldName(to)) && fs.existsSync(to))
       return 'other moves start or end in it. On this system, change its letter case in a move of its own'
     return this.obstacleAbove(path.dirname(to))
@@ -86,7 +89,10 @@ export class PathsAfterMoves {
     return this.obstacleAbove(parent)
   }
 
-  /** What has no move of its own and ends up at the place, in any letter case: by its place before. */
+  /**
+   * The current paths of the files that end up at this path, in any letter case, with no move of
+   * their own.
+   */
   private stayingAt(fsPath: string): string[] {
     const folderAfter = path.dirname(fsPath)
     const folder = translate(this.origins, folderAfter) ?? folderAfter

@@ -5,7 +5,8 @@ import { compareText } from '../../../base/paths'
 import { escapeRegExp } from '../../../base/regexp'
 import { isGenerated } from '../../../editor-files/generated-file'
 
-// A glob library would read the brackets of `[id].vue` and `(auth)` too, which are names here.
+// The wildcards of a move. A glob library would also interpret the brackets of `[id].vue` and
+// `(auth)`, which are plain names here.
 
 /** With its slash, `**` may stand for no folder at all. */
 const WILDCARD = /(\*\*\/?|\*)/g
@@ -22,13 +23,14 @@ export function splitAtWildcard(pattern: string): [start: string, rest: string] 
   return [pattern.slice(0, end), pattern.slice(end)]
 }
 
-/** As in a shell, no wildcard stands for a leading dot, and a slash at the end asks for folders. */
+/** As in a shell, no wildcard matches a leading dot, and a slash at the end asks for folders. */
 export function findMatches(start: string, pattern: string, listings: Listings): WildcardMatch[] {
   const wantsFolders = pattern.endsWith('/')
   const bare = pattern.replace(/\/+$/, '').normalize()
   const names = bare.split('/')
   const goesDeep = bare.includes('**')
-  // A pattern that takes any name at any depth would otherwise stop at the first folder.
+  // A pattern that matches any name at any depth must not match folders, or it would stop at the
+  // first one.
   const takesFolders = wantsFolders || !(goesDeep && /\*[^/]*$/.test(bare))
   const regExp = new RegExp(`^${bare.split(WILDCARD).map(sourceOf).join('')}$`, 'u')
   const isHidden = (name: string): boolean =>
@@ -66,7 +68,7 @@ export function fillIn(target: string, parts: string[]): string {
   })
 }
 
-/** A target may also have none: it is then a folder. */
+/** A target may also have no wildcard, and is then a folder. */
 export function requireSameWildcards(from: string, to: string): void {
   const [ofSource, ofTarget] = [from, to].map(side => side.match(/\*\*?/g)?.join(' ') ?? '')
   if (ofTarget === '' || ofTarget === ofSource) return

@@ -10,7 +10,7 @@ export interface ParsedPlan {
 
 const LINE_BREAK = /\r\n?|\n/g
 const QUOTED = String.raw`"[^"]*"|'[^']*'`
-/** A space may be part of a name, and a tab never is. */
+/** An unquoted path. A space may be part of a name, but a tab never is. */
 const BARE = String.raw`(?!["'])(?:(?!->|\s#\s)[^\t])+?`
 const SIDE = `(${QUOTED}|${BARE})`
 const MOVE = new RegExp(String.raw`^${SIDE}(?:\s*->\s*|\s*\t\s*)${SIDE}(?:\s+#\s.*)?$`)
@@ -21,7 +21,7 @@ const ROW = new RegExp(String.raw`^${CELL}[,;] *${CELL}[,; ]*$`)
 const SOURCE_HEADING = /^(from|source|old|before)( path| file)?$/i
 const TARGET_HEADING = /^(to|target|destination|new|after)( path| file)?$/i
 
-/** One move a line, or the JSON that `move --json` prints. */
+/** Parses a plan: one move a line, or the JSON that `move --json` prints. */
 export function parsePlan(text: string): ParsedPlan {
   const withoutComments = text.replace(/^[ \t]*\/\/.*/gm, '')
   const plan = /^\s*\{\s*["}/]/.test(withoutComments) ? parseJson(text) : parseLines(text)
@@ -34,7 +34,7 @@ export function parsePlan(text: string): ParsedPlan {
 function parseLines(text: string): ParsedPlan {
   const plan: ParsedPlan = { moves: [], problems: [] }
   for (const [index, written] of text.split(LINE_BREAK).entries()) {
-    // A word processor makes its own arrow of `->`.
+    // A word processor turns `->` into an arrow of its own.
     const [line, trimmed] = [index + 1, written.trim().replace(/ (→|[–—]>) /, ' -> ')]
     if (/^(#|\/\/|(sep=)?[,;]*$)/.test(trimmed)) continue
     const [from, to] = sidesOf(trimmed)
@@ -57,7 +57,7 @@ function sidesOf(line: string): string[] {
 
 function isHeader(line: string): boolean {
   const [from = '', to = ''] = sidesOf(line)
-  // `old -> new` may be two folders.
+  // `old -> new` may name two folders, so it is no header.
   if (line.includes('->') && from !== 'from') return false
   return SOURCE_HEADING.test(from) && TARGET_HEADING.test(to)
 }
@@ -70,7 +70,7 @@ function parseJson(text: string): ParsedPlan {
   const breaks = Array.from(text.matchAll(LINE_BREAK), ({ index }) => index)
   const lineAt = (offset: number): number => countLeading(breaks, index => index < offset) + 1
   const errors: ParseError[] = []
-  // Whoever deletes the last move leaves a comma.
+  // Deleting the last move by hand leaves a trailing comma.
   const root = parseTree(text, errors, { allowTrailingComma: true })
   const list = root && findNodeAtLocation(root, ['moves'])
   if (errors[0])

@@ -15,7 +15,7 @@ import { Targets } from './targets'
 /** The paths as they are given to `mv`, or the text of a plan. */
 export type TypedMoves = { from: string[]; to: string } | { plan: string }
 
-/** Throws with every fault at once. */
+/** Turns the typed moves into checked ones. Throws with every problem at once. */
 export function readMoveRequests(project: Project, typed: TypedMoves): MoveRequests {
   const { table } = project
   const { moves, problems }: ParsedPlan =
@@ -44,7 +44,7 @@ export function readMoveRequests(project: Project, typed: TypedMoves): MoveReque
   return { pending: checked.pending, done }
 }
 
-/** An item for which `read` throws becomes a fault. */
+/** Maps the items with `read`. An item for which it throws is added to the problems instead. */
 function eachNoting<Item extends { line?: number }, Result>(
   problems: PlanProblem[],
   items: Item[],

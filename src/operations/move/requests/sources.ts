@@ -9,15 +9,15 @@ import type { TypedMove } from './move-request'
 import { fillIn, findMatches, requireSameWildcards, splitAtWildcard } from './patterns'
 import { refuseStrayCharacters } from './stray-characters'
 
-/** One place that a typed move names. Its target has no wildcard. */
+/** One path that a typed move names. Its target has no wildcard. */
 export interface MoveSource extends TypedMove {
-  /** It may not exist. */
+  /** The path need not exist. */
   fsPath: string
-  /** Set where a pattern has matched it. */
+  /** Set if a pattern has matched the path. */
   match?: 'with its own target' | 'for one folder'
 }
 
-/** Throws, with the cause, where the move names nothing that could be looked for. */
+/** Expands a typed move into its sources. Throws if it names nothing that could be looked for. */
 export function findSources(table: AliasTable, typed: TypedMove, listings: Listings): MoveSource[] {
   const { projectDir } = table.settings
   if ([typed.from, typed.to].some(side => side.trim() === ''))
@@ -39,10 +39,10 @@ export function findSources(table: AliasTable, typed: TypedMove, listings: Listi
     throw new AutoAliasError(
       `${from} is not found, and ${braces} is not expanded. Name each path by itself, or use *.`,
     )
-  // All that a folder holds keeps its paths.
+  // With `folder/**`, everything in the folder keeps its path below it.
   const isWholeTree = isPattern(from) && /^[^*]*\*\*$/.test(from) && !target.includes('*')
   const to = isWholeTree ? path.posix.join(target, '**') : target
-  // A name may keep the star that it has.
+  // A file that already has a star in its name may keep it.
   const keepsStar = from.includes('*') && exists(from)
   if (isPattern(to) && !keepsStar) requireSameWildcards(from, to)
   if (!isPattern(from))

@@ -8,7 +8,9 @@ import type { MoveRequest } from './move-request'
 
 export const SPEC_ENDING = /\.(spec|test)\.[cm]?[jt]sx?$/
 
-/** What a spec may be named for: a file's stem, its whole name, or the folder of an index file. */
+/**
+ * What a spec may be named after: a file's stem, its whole name, or the folder of an index file.
+ */
 const NAMINGS = {
   stem: withoutExtension,
   name: (file: string) => file,
@@ -16,12 +18,12 @@ const NAMINGS = {
     path.parse(file).name === 'index' ? path.dirname(file) : withoutExtension(file),
 }
 
-/** A spec, and the one file that it is named for and imports. */
+/** A spec, and the one file that it is named after and imports. */
 export interface SpecPair {
   spec: string
   subject: string
   matcher: keyof typeof NAMINGS
-  /** The start of the spec's name that stands for the file. */
+  /** The prefix of the spec's name that stands for the file. */
   name: string
 }
 
@@ -46,7 +48,7 @@ export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string
   return pairs
 }
 
-/** After a move by hand, a spec may import its file at the new place already. */
+/** After a move by hand, a spec may already import its file at the new path. */
 export async function findPairsBefore(move: MoveView): Promise<SpecPair[]> {
   const imported = new Map<SourceFile, string[]>()
   for (const spec of specsIn(move.graph)) {
@@ -63,7 +65,7 @@ function specsIn({ sources, files }: Graph): SourceFile[] {
   return [...sources.values()].filter(({ path: file }) => SPEC_ENDING.test(file) && files.has(file))
 }
 
-/** Cart.a11y.spec.js is named for Cart too. */
+/** Cart.a11y.spec.js is named after Cart too. */
 function pairOf(spec: string, subject: string): SpecPair | undefined {
   const whole = path.basename(spec).replace(SPEC_ENDING, '')
   const pairs = [whole, whole.replace(/\..*/, '')].flatMap(name =>
@@ -74,7 +76,9 @@ function pairOf(spec: string, subject: string): SpecPair | undefined {
   )
 }
 
-/** The folder that stands for the root, where the spec's path in it mirrors that of its file. */
+/**
+ * The top of a spec tree that mirrors the root, if the spec's path in it mirrors that of its file.
+ */
 function treeOf({ spec, subject, matcher }: SpecPair, rootDir: string): string | undefined {
   const [folder, below] = [
     path.dirname(spec),
@@ -83,7 +87,10 @@ function treeOf({ spec, subject, matcher }: SpecPair, rootDir: string): string |
   return below !== '' && folder.endsWith(below) ? folder.slice(0, -below.length) : undefined
 }
 
-/** For the specs that stay while their files move: the new name, and the new folder where a tree mirrors the root. */
+/**
+ * The moves for specs that would stay while their files move: a new name, and a new folder if their
+ * tree mirrors the root.
+ */
 export function findSpecMoves(
   move: MoveView,
   pairs: SpecPair[],
@@ -97,7 +104,8 @@ export function findSpecMoves(
   return pairs.flatMap(pair => {
     const { spec, subject } = pair
     if (!move.moves(subject) || move.moves(spec) || requested.has(spec)) return []
-    // A flat folder of specs would soon have two that are called index.
+    // An index file's spec is named after its folder, or a flat folder of specs would soon have two
+    // called index.
     const matcher = pair.matcher === 'stem' && pair.name !== 'index' ? 'folder' : pair.matcher
     const [before, after] = [NAMINGS[matcher](subject), NAMINGS[matcher](move.pathAfter(subject))]
     // The top of a tree mirrors the root if some folder below it does.
@@ -113,7 +121,7 @@ export function findSpecMoves(
   })
 }
 
-/** user-card.spec.js, for UserCard.vue, keeps its casing. */
+/** Keeps the casing of a spec's name, such as user-card.spec.js for UserCard.vue. */
 function newNameOf(name: string, before: string, after: string): string {
   if (before === after) return name
   if (name === before) return after
@@ -121,6 +129,6 @@ function newNameOf(name: string, before: string, after: string): string {
   const casing = [paramCase, camelCase, snakeCase, pascalCase].find(
     toCase => toCase(before) === name,
   )
-  // These would drop the letters of another script.
+  // The casing functions would drop the letters of a non-Latin script.
   return casing && /^[\w-]+$/.test(after) ? casing(after) : after
 }

@@ -1,6 +1,9 @@
 import { AutoAliasError } from '../../../base/errors'
 
-/** What a spreadsheet, a word processor or a web page leaves in a path, and the cure. */
+/**
+ * Characters that a spreadsheet, a word processor or a web page leaves in a path, each with its
+ * cure.
+ */
 const STRAYS: [pattern: RegExp, what: string][] = [
   [/[;,](?=\/|$)|(?<=\.\w+)[;,](?=[^/.]*$)/, 'a separator. Remove it'],
   [/(?<=[^./])\.(?=\/|$)| (?=\/)/, 'which Windows drops from the end of a name. Remove it'],
@@ -15,7 +18,10 @@ const STRAYS: [pattern: RegExp, what: string][] = [
 /** A byte that is not UTF-8 is decoded to a lone surrogate. */
 const NOT_UTF_8 = /[\udc80-\udcff]/u
 
-/** Throws where a name holds such a character. `isKnown` tells that a file has the name already. */
+/**
+ * Throws if a new name contains a stray character. `isKnown` tells whether a file already has the
+ * name.
+ */
 export function refuseStrayCharacters(typed: string, isKnown: (start: string) => boolean): void {
   const names = typed.split('/')
   const firstNew = names.findIndex((_name, index) => !isKnown(names.slice(0, index + 1).join('/')))

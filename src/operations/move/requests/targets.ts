@@ -10,7 +10,10 @@ import { addressOf } from '../../../project/lookup/address'
 import type { MoveRequest } from './move-request'
 import type { MoveSource } from './sources'
 
-/** Tells where each source goes: as `mv` does, but that a plan or a pattern may name a folder's very place. */
+/**
+ * Decides where each source goes. This works as `mv` does, except that a plan or a pattern may name
+ * a folder's exact new path.
+ */
 export class Targets {
   private readonly paths: Set<string>
 
@@ -24,12 +27,12 @@ export class Targets {
     this.paths = new Set(sources.flatMap(({ fsPath }) => (listings.has(fsPath) ? fsPath : [])))
   }
 
-  /** Throws, with the cause, where it has none. */
+  /** The move for a source. Throws, with the cause, if it has no valid destination. */
   requestFor(source: MoveSource): MoveRequest & { isDone: boolean; isMatch: boolean } {
     const { listings } = this
     const { fsPath, line, match } = source
     const target = this.locate(source.to)
-    // After a rename of letter case alone, the old name still answers on Windows.
+    // After a rename of letter case alone, the old name still exists on Windows.
     const wasRenamed =
       foldName(fsPath) === foldName(target) && listings.has(target) && !listings.has(fsPath)
     const from = wasRenamed ? this.withParentOnDisk(fsPath) : this.onDisk(fsPath)
@@ -69,7 +72,7 @@ export class Targets {
     return isIntoFolder && !source.isExact && !this.isLeft(target)
   }
 
-  /** Whether what is there now moves too. */
+  /** Whether what is at the path now moves away too. */
   private isLeft(fsPath: string): boolean {
     return ancestorsOf(fsPath).some(other => this.paths.has(other))
   }
@@ -95,8 +98,8 @@ export class Targets {
   }
 
   /**
-   * `@utils/date` to `@utils/day` means day.js. A file that lost its extension would still resolve,
-   * and no loader would take it.
+   * Adds the source's extension, so that `@utils/date` to `@utils/day` means day.js. A file that
+   * lost its extension would still resolve, but no loader would take it.
    */
   private withExtension(source: MoveSource, from: string, to: string): string {
     const extension = path.extname(from)

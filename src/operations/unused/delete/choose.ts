@@ -11,21 +11,27 @@ import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
 import { findInPackage } from '../report'
 
 export interface DeleteChoice {
-  /** Files, folders or aliases. With none, all that is listed. */
+  /** Files, folders or aliases. Empty for everything that is listed. */
   paths: string[]
   idle: boolean
 }
 
-/** What is to go in one package. */
+/** The files to delete in one package. */
 export interface Selection {
-  /** As it is once the files that stay are counted. */
+  /** The dead code, counted again with the files that stay. */
   dead: DeadCode
   files: Set<string>
-  /** The listed files that stay, since they, their belongings or their imports are not committed. With the reason for each. */
+  /**
+   * The listed files that stay because they, their companion files or their importers are not
+   * committed, each with the reason.
+   */
   uncommitted: Map<string, string>
 }
 
-/** The files that are listed, or those of them that are named, with what belongs to each. */
+/**
+ * Selects the listed files, or those of them that the user named, with the files that belong to
+ * each.
+ */
 export function selectFiles(all: AllDeadCode, choice: DeleteChoice): Selection[] {
   const { report, parsed, packages } = all
   const listed = listedIn(report, parsed, choice)
@@ -56,7 +62,10 @@ function listedIn(
   return names.map(name => path.resolve(graph.shownFrom, name))
 }
 
-/** Work in progress is just the file that nothing imports yet, so it stays, with all that it needs. */
+/**
+ * Work in progress is exactly the file that nothing imports yet, so it stays, with all that it
+ * needs.
+ */
 function selectIn(
   found: DeadCode,
   wanted: string[],
@@ -91,7 +100,7 @@ function selectIn(
   return { dead, files: withCompanionFiles(dead, going, named), uncommitted }
 }
 
-/** An import in a file that is being worked on may be about to get its use. */
+/** An unused import in an uncommitted file may be about to get its use. */
 function findFreshlyImported({ context, report }: DeadCode, files: string[]): Map<string, string> {
   const pathOf = (name: string): string => path.resolve(context.graph.shownFrom, name)
   const chosen = new Set(files)

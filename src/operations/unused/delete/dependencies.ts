@@ -3,7 +3,9 @@ import { declaredPackages, packageNameOf, readManifest } from '../../../base/man
 import { findTexts } from '../../../project/mentions/strings'
 import type { ParsedProject } from '../../../project/analysis'
 
-/** The declared packages that the `going` files import, and that no other file imports or names. */
+/**
+ * The declared packages that the `deleted` files import, and that no other file imports or names.
+ */
 export function findUnusedDependencies(
   { graph, projectDir }: ParsedProject,
   deleted: Set<string>,

@@ -14,8 +14,8 @@ import type { DeadCode } from '../report'
 const USERS_SHOWN = 20
 
 /**
- * The files that stay, without their idle imports of the `chosen` ones. A barrel that this empties
- * is `going` too. Throws where a file that stays has a use for one.
+ * Removes the idle imports of the `chosen` files from the files that stay. A barrel that ends up
+ * empty is deleted too. Throws if a file that stays needs a chosen one.
  */
 export function reviseRest(
   dead: DeadCode,
@@ -106,7 +106,7 @@ function withoutImports(
   }
 }
 
-/** A generated list gives each name one line. */
+/** Removes the deleted files' lines from a generated list, which has one line for each name. */
 function withoutLines({ text, requests }: SourceFile, deleted: Set<string>): string {
   const starts = requests
     .filter(({ target }) => target && deleted.has(target))
@@ -116,7 +116,7 @@ function withoutLines({ text, requests }: SourceFile, deleted: Set<string>): str
   )
 }
 
-/** Whether all that leads to it can be taken out. */
+/** Whether every import of the file can be removed. */
 function isOnlyLoaded(dead: DeadCode, file: string, deleted: Set<string>): boolean {
   const { graph, exports, mentions, implicitImports } = dead.context
   const canGo = (request: Request): boolean =>

@@ -21,17 +21,17 @@ import { findUnusedDependencies } from './dependencies'
 import { reviseRest } from './edits'
 
 export interface DeletionPlan extends Plan {
-  /** Sorted. */
+  /** The deleted files, sorted. */
   deleted: string[]
   updated: string[]
   bytes: number
-  /** The files that stay, since they are part of work that is not committed, with the reason for each. */
+  /** The files that stay because they are part of uncommitted work, each with the reason. */
   uncommitted: Map<string, string>
-  /** The packages that only the deleted files have imported. */
+  /** The packages that only the deleted files import. */
   unusedDependencies: string[]
 }
 
-/** Throws, with the cause and the cure, where a file may not go. */
+/** Throws, with the cause and the cure, if a file may not be deleted. */
 export async function planDeletion(
   all: AllDeadCode,
   options: DeleteChoice & { lint: LintMode },
@@ -43,7 +43,8 @@ export async function planDeletion(
     .map(({ dead, files }) => ({ context: dead.context, ...reviseRest(dead, files) }))
   const deleted = parts.flatMap(({ deleted }) => [...deleted]).sort(compareText)
   const bytes = requireKeepable(graph, deleted)
-  // These bytes were compared with the last commit. A save from here on stops the write.
+  // Each removal keeps the bytes that were compared with the last commit, so a save from here
+  // on stops the write.
   const removals = deleted.map(file => removalOf(graph, file))
 
   const disk = new Disk({ removed: deleted })
@@ -61,7 +62,8 @@ export async function planDeletion(
     sync,
     disk,
     siblings,
-    // A build that has read an unused file proves the graph wrong.
+    // Only idle files may leave the bundle: a build that has read an unused file proves the graph
+    // wrong.
     mayLeaveBundle: file => !unused.has(graph.nameOf(graph.files.canonical(file))),
     deleted,
     updated: revisions.map(({ file }) => file).sort(compareText),
@@ -74,14 +76,14 @@ export async function planDeletion(
   }
 }
 
-/** The package, and each other that imports from it. */
+/** The package, and each other package that imports from it. */
 function findCovering({ graph, projectDir, siblings }: ParsedProject): string[] {
   const importsFromIt = (sibling: ParsedProject): boolean =>
     sibling.graph.requests().some(({ target }) => target && graph.files.has(target))
   return [projectDir, ...siblings.filter(importsFromIt).map(sibling => sibling.projectDir)]
 }
 
-/** Gives their size. */
+/** Throws if the files are too large for the journal. Returns their total size. */
 function requireKeepable(graph: Graph, files: string[]): number {
   const sizes = files.map(file => statOf(file)?.size ?? 0)
   const tooLarge = files.filter((_, index) => (sizes[index] as number) > LIMITS.deletedFileBytes)
