@@ -11,7 +11,7 @@ import { EVERY_FOLDER } from './src/options/options'
 import type { Case, ResolvedOptions } from './src/options/options'
 import { resolveOptions } from './src/options/read'
 
-/** The answers in force are the defaults, so that a second run with Enter alone changes nothing. */
+/** The options in force are the defaults, so that a second run with only Enter changes nothing. */
 function parseProject(): {
   current: ResolvedOptions
   spread: ComponentCounts

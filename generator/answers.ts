@@ -3,18 +3,19 @@ import type { Options, ResolvedOptions } from '../src/options/options'
 import { checkOptions } from '../src/options/read'
 import type { ConfigSetting } from '../src/syntax/config-file'
 
-/** What Vue CLI and its presets put beside our answers. */
+/** The keys that Vue CLI and its presets put beside our answers. */
 const HOST_KEYS = ['registry', 'version', 'prompts', '_isPreset']
 
 export interface GeneratorAnswers {
   options: Options
-  /** `components` was answered with yes or no, not with folders. */
+  /** Set if `components` was answered with yes or no, rather than with folders. */
   wantsComponents?: boolean
   wantsExample: boolean
 }
 
 /**
- * From prompts, a preset or flags. Flags arrive as text or numbers, and as an array when repeated.
+ * Reads answers from prompts, a preset or flags. Flags arrive as text or numbers, and as an array
+ * when repeated.
  */
 export function readAnswers(given: Record<string, unknown>): GeneratorAnswers {
   const rest = Object.fromEntries(Object.entries(given).filter(([key]) => !HOST_KEYS.includes(key)))

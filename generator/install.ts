@@ -26,8 +26,8 @@ import type { GeneratorAnswers } from './answers'
 const LABEL_ROOM = ' '.repeat(19)
 
 /**
- * Each step stands alone: one that cannot be done safely becomes a warning with its cure, and the
- * others go on.
+ * Sets the plugin up. Each step stands alone: one that cannot be done safely becomes a warning with
+ * its cure, and the others go on.
  */
 export async function install(
   projectDir: string,

@@ -14,8 +14,8 @@ export interface HostGenerator {
 
 /**
  * Vue CLI reads the whole project and writes it back: it deletes empty files, and 4.5 also ruins
- * text that is not UTF-8. A file that is not in its list is left alone. Returns what undoes its
- * reformatting of package.json.
+ * text that is not UTF-8. So files are removed from its list. Returns a function that plans to undo
+ * its reformatting of package.json.
  */
 export function protectFiles(generator: HostGenerator): () => FileChange[] {
   if (!generator.invoking) return () => []
@@ -34,9 +34,9 @@ export function protectFiles(generator: HostGenerator): () => FileChange[] {
 }
 
 /**
- * After any generator, Vue CLI runs the hooks of every other plugin. That of its ESLint plugin is
- * `lint --fix` on the whole project, which also ends the process on an error that it cannot fix.
- * To be called in a completion hook: only by then is the list that Vue CLI will run in place.
+ * After any generator, Vue CLI runs the hooks of every other plugin. ESLint's runs `lint --fix` on
+ * the whole project, and ends the process on an error that it cannot fix. Call this in a completion
+ * hook: only by then is Vue CLI's list of hooks complete.
  */
 export function cancelOtherHooks(generator: HostGenerator): void {
   if (generator.invoking && generator.plugins.length === 1) generator.afterAnyInvokeCbs?.splice(0)

@@ -27,7 +27,7 @@ export interface Aliases {
   explain(request: string): string | undefined
 }
 
-/** Reads the project's Vue CLI config, where there is one. Options given here win over it. */
+/** Reads the project's Vue CLI config, if there is one. Options given here win over it. */
 export function loadAliases({ cwd = process.cwd(), mode, ...options }: LoadOptions = {}): Aliases {
   const live = openAliases(cwd, mode, options)
   const targetOf = (request: string): string | undefined => {

@@ -1,6 +1,6 @@
 import { resolveImport } from './tools/eslint/resolver'
 
-// For `import/resolver` in the settings of an ESLint config.
+// The resolver for `import/resolver` in the settings of an ESLint config.
 
 export const interfaceVersion = 2
 

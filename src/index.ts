@@ -21,8 +21,8 @@ function autoAlias(api: object, projectOptions: { pluginOptions?: unknown }): vo
   registerCommands(serviceApi, startEnv)
 }
 
-// The mode of `serve`, so that the commands and the server write the same editor files.
-// Kept out of the types, where it would promise a named export that `import` cannot see.
+// The commands run in the mode of `serve`, so that both write the same editor files. Kept out of
+// the types, where it would promise a named export that `import` cannot see.
 Object.assign(autoAlias, {
   defaultModes: Object.fromEntries(
     Object.keys(SERVICE_COMMANDS).map(name => [name, 'development']),

@@ -13,7 +13,10 @@ import type { RunRecord } from '../write/journal/run'
 import { notesSection, printSections } from './left-alone'
 import { openProject } from './open-project'
 
-/** Files that are right stay as they came back, even in an old format. Gives the changes that it made. */
+/**
+ * Syncs the editor's files after an undo, and returns the changes. Files that are right stay as
+ * they came back, even in an old format.
+ */
 export function resync(table: AliasTable): FileChange[] {
   const { projectDir, options } = table.settings
   if (!options.sync) return []
@@ -48,7 +51,7 @@ export async function projectsOf(
   )
 }
 
-/** What two writes come to together. */
+/** The combined effect of two writes. */
 export function netChanges(first: FileChange[], second: FileChange[]): FileChange[] {
   const isInSecond = ({ path }: FileChange): boolean => second.some(other => other.path === path)
   const joined = second.map(change => ({
@@ -61,7 +64,7 @@ export function netChanges(first: FileChange[], second: FileChange[]): FileChang
   ]
 }
 
-/** Lists the imports that were written since the run, and that do not hold without it. */
+/** Lists the imports that were written since the run, and that break without it. */
 export async function listBrokenAfterUndo(host: Host, run: RunRecord): Promise<void> {
   try {
     const notes: Note[] = []

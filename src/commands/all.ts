@@ -14,7 +14,7 @@ import {
 
 const SAFETY_CONFLICTS = { 'no-lint': ['lint-fix'], verify: ['dry-run'] }
 
-/** Those of `alias`. */
+/** The subcommands of `vue-cli-service alias`. */
 export const SUBCOMMANDS = new Map(
   Object.entries<Command>({
     list: {
@@ -140,7 +140,7 @@ const SCAFFOLDING: Record<string, Command> = {
   },
 }
 
-/** Those of `vue-cli-service`. */
+/** The commands of `vue-cli-service`. */
 export const SERVICE_COMMANDS: Record<string, CommandHelp> = {
   alias: {
     description: 'list, check and rewrite aliases, and move files',
@@ -152,7 +152,7 @@ export const SERVICE_COMMANDS: Record<string, CommandHelp> = {
   ...SCAFFOLDING,
 }
 
-/** Those of our own program: the same without the word `alias`, and one more. */
+/** The commands of the `auto-alias` program: the same without the word `alias`, and `init`. */
 export const PROGRAM_COMMANDS = new Map(
   Object.entries<Command>({
     init: {
@@ -168,7 +168,7 @@ export const PROGRAM_COMMANDS = new Map(
   }),
 )
 
-/** `alias move` for `move`, as `vue-cli-service` takes it. */
+/** Gives `alias move` for `move`, as `vue-cli-service` takes it. */
 export function fullNameOf(name: string): string[] {
   return SUBCOMMANDS.has(name) ? ['alias', name] : [name]
 }

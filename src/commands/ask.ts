@@ -65,7 +65,7 @@ export async function askForTheRest(
 }
 
 /**
- * Where among the app's layouts a page goes, with the likeliest preselected. Asks nothing where
+ * Asks which of the app's layouts a page goes in, with the likeliest preselected. Asks nothing if
  * there is no choice.
  */
 export async function askForLayout(choices: LayoutChoice[]): Promise<RouteTarget> {

@@ -30,13 +30,16 @@ export async function runCheck(call: CommandCall<typeof JSON_FLAGS>): Promise<vo
 }
 
 async function check({ host, openProject }: CommandCall): Promise<CheckReport> {
-  // Whatever else is wrong may only follow from it.
+  // A killed run is reported alone, since any other problem may only follow from it.
   const killed = describeKilledRun(host)
   if (killed) throw new AutoAliasError(killed)
   return checkProject(await openProject())
 }
 
-/** What stops the check, such as a config that does not load, is a problem like any other. */
+/**
+ * An error that stops the check, such as a config that does not load, is printed as a problem like
+ * any other.
+ */
 async function printCheckAsJson(call: CommandCall): Promise<void> {
   const { configFile, projectDir } = call.host
   const { problems, warnings } = await withOutputDiverted(() => check(call)).catch(error => {

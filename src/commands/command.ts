@@ -3,24 +3,24 @@ import type { Host } from '../project/host'
 import type { Project } from '../project/project'
 import type { Writer } from './write'
 
-/** By this flag a task of `vue ui` tells its command which fields of the form are missing. */
+/** The flag by which a task of `vue ui` tells its command which fields of the form are missing. */
 export const EMPTY_FIELDS = '--empty-fields'
-/** And by this one, that the dashboard holds the answers of another form. */
+/** The flag by which a task tells that the dashboard holds the answers of another form. */
 export const OTHER_FORM = '--other-form'
 
-/** All that is said of a flag, for the parser, the help and `vue ui`. */
+/** The declaration of a flag, for the parser, the help and `vue ui`. */
 export interface Flag {
-  /** Any text, or one of a list. Without it, the flag is a switch. */
+  /** The flag's value: any text, or one of a list. Without this, the flag is a switch. */
   takes?: 'text' | readonly string[]
-  /** Without it, the flag has no line of its own in the help. */
+  /** The flag's line in the help. Without this, it has none. */
   help?: string
-  /** Without it, the task in `vue ui` has no field for the flag. */
+  /** The flag's field in the task of `vue ui`. Without this, it has none. */
   form?: readonly [label: string, description: string]
 }
 
 export type FlagSpec = Record<string, Flag>
 
-/** Those that the user has given. */
+/** The flags that the user has given. */
 export type Flags<Spec> = {
   -readonly [Name in keyof Spec]?: Spec[Name] extends { takes: infer Takes }
     ? Takes extends readonly (infer Choice)[]
@@ -29,7 +29,7 @@ export type Flags<Spec> = {
     : true
 }
 
-/** What a command runs with. */
+/** The arguments and services that a command runs with. */
 export interface CommandCall<Spec = unknown> {
   host: Host
   flags: Flags<Spec>
@@ -48,23 +48,28 @@ export interface CommandHelp {
   subcommands?: Map<string, Command>
 }
 
-/** What a front door offers. Its code is loaded when it runs. */
+/** The declaration of a command. Its code is loaded only when it runs. */
 export interface Command extends CommandHelp {
-  /** How many plain arguments it takes. Default: none. */
+  /** How many positional arguments the command takes. Default: none. */
   maxPositionals?: number
-  /** For a flag, those that contradict it. */
+  /** For each flag, the flags that contradict it. */
   conflicts?: Record<string, string[]>
-  /** It takes its turn, and starts from a project with no half-made change: always, or with this flag. */
+  /**
+   * Whether the command writes, always or with this flag. It then takes the lock, and first reverts
+   * any killed run.
+   */
   writes?: true | string
-  /** It builds the graph, so the sources can be parsed while its code loads. */
+  /**
+   * Whether the command builds the graph, so that the sources can be parsed while its code loads.
+   */
   readsSources?: true
-  /** It calls files unused, so it must know every package that may use one. */
+  /** Whether the command calls files unused, and so must know every package that may use one. */
   needsAllPackages?: true
-  /** Its plain arguments are paths. */
+  /** Whether the positional arguments are paths. */
   takesPaths?: true
-  /** It needs the aliases, and nothing of the bundler. */
+  /** Whether the command needs only the aliases, and no bundler. */
   worksInAnyApp?: true
-  /** It also runs at the top of a workspace, and in a package with no bundler. */
+  /** Whether the command also runs at the top of a workspace, and in a package with no bundler. */
   coversWorkspace?: true
   load(): Promise<(call: CommandCall) => Promise<void>>
 }
@@ -79,7 +84,7 @@ export function optionsOf({ flags }: CommandHelp): Record<string, string> {
   )
 }
 
-/** `opening` is what the user types ahead of the command's name. */
+/** `opening` is what the user types before the command's name. */
 export function formatHelp(opening: string, help: CommandHelp): string {
   const { usage, description, example, subcommands = [] } = help
   const commands = [...subcommands].map(([name, command]) => [name, command.description])

@@ -108,7 +108,10 @@ function printUncommitted(
   )
 }
 
-/** Gives the folder of the copies, if any file needs one. */
+/**
+ * Copies the files that git lacks, and then writes. Returns the folder of the copies, if any were
+ * needed.
+ */
 async function withBackup(
   project: Project,
   { changes, deleted }: DeletionPlan,

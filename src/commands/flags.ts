@@ -1,4 +1,4 @@
-// Each flag is declared here alone, in the order of the help.
+// Every flag is declared only here, in the order of the help.
 import type { LintMode } from '../operations/lint'
 import { TARGETS } from '../operations/rewrite/targets'
 import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'

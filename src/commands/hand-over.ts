@@ -7,7 +7,7 @@ import { STOP_SIGNALS } from '../write/signals'
 import type { CommandCall } from './command'
 import { printJsonOfChild } from './json'
 
-/** Lets a new process do the command's work, on our terminal, and takes on its exit code. */
+/** Runs the command in a new process on our terminal, and takes its exit code. */
 export function handOver(projectEnv: ProjectEnv, program: string, args: string[]): Promise<void> {
   const command = [program, ...args]
   return args.includes('--json')
@@ -29,7 +29,8 @@ function runChild(
     })
     endWithUs(child)
     const passOn = (signal: NodeJS.Signals): void => {
-      // There Ctrl-C reaches the child by itself, and any signal from us would kill it outright.
+      // On Windows, Ctrl-C reaches the child by itself, and any signal from us would kill it
+      // outright.
       if (process.platform !== 'win32') child.kill(signal)
     }
     for (const signal of STOP_SIGNALS) process.on(signal, passOn)
@@ -41,6 +42,9 @@ function runChild(
   })
 }
 
-/** A process of the host's has loaded the config already, as the run to undo has left it. */
+/**
+ * `undo` needs a new process, since the host's has already loaded the config as the run to undo
+ * left it.
+ */
 export const handOverUndo = ({ host, rawArgs }: CommandCall): Promise<void> =>
   handOver(host, path.join(__dirname, 'cli.js'), ['undo', ...rawArgs])

@@ -5,11 +5,11 @@ import type { ParsingThread } from '../project/parse-thread/thread'
 import { SourceCache } from '../project/source-cache'
 import { versionControl } from '../tools/git/status'
 
-/** What a command that builds the graph has begun with, before its config has loaded. */
+/** The work that a command which builds the graph starts before its config has loaded. */
 export interface HeadStart {
   sourceCache: SourceCache
   thread?: ParsingThread
-  /** Saves what the command has learnt. */
+  /** Saves what the command has learned to the cache. */
   end(): void
 }
 

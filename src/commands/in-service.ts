@@ -6,7 +6,7 @@ import { noteCommandStart } from '../hosts/vue-cli/watch-loading'
 import { SERVICE_COMMANDS } from './all'
 import { formatHelp, optionsOf } from './command'
 
-/** `env` is that of the user's shell. */
+/** `env` is the environment of the user's shell. */
 export function registerCommands(api: ServiceApi, env: NodeJS.ProcessEnv): void {
   takeOverHelp(api)
   for (const [name, command] of Object.entries(SERVICE_COMMANDS)) {
@@ -18,7 +18,7 @@ export function registerCommands(api: ServiceApi, env: NodeJS.ProcessEnv): void 
         // Loaded on use, so that `serve` and `build` do not pay for it.
         const { createVueCliHost } = await import('../hosts/vue-cli/host')
         const { runCommand, runSubcommand } = await import('./run')
-        // With that variable, the service would build this app in any folder of a workspace.
+        // With VUE_CLI_CONTEXT set, the service would build this app in any folder of a workspace.
         const host = createVueCliHost(api, new Shell({ ...env, VUE_CLI_CONTEXT: undefined }))
         await (subcommands
           ? runSubcommand(host, rawArgs)
@@ -30,7 +30,7 @@ export function registerCommands(api: ServiceApi, env: NodeJS.ProcessEnv): void 
   }
 }
 
-/** Vue CLI answers `--help` itself, but knows no subcommands and breaks no lines. */
+/** Vue CLI answers `--help` itself, but knows no subcommands and wraps no lines. */
 function takeOverHelp({ service }: ServiceApi): void {
   const { help } = service.commands
   if (!help) return

@@ -3,7 +3,10 @@ import path from 'node:path'
 import { withScratchFolder } from '../base/leftovers'
 import { divertOutput } from '../base/log'
 
-/** Names a file for the JSON. The number of the process that waits for it is in the name. */
+/**
+ * The variable that names a file for the JSON. It contains the id of the process that waits for the
+ * file.
+ */
 const variableOf = (processId: number): string => `AUTO_ALIAS_JSON_FOR_${processId}`
 
 export function printJson(value: unknown): void {
@@ -13,13 +16,13 @@ export function printJson(value: unknown): void {
   else console.log(text)
 }
 
-/** Runs an action whose own lines must stay out of the JSON. */
+/** Runs an action whose own output must stay out of the JSON. */
 export function withOutputDiverted<Result>(action: () => Promise<Result>): Promise<Result> {
   const endDiversion = divertOutput()
   return action().finally(endDiversion)
 }
 
-/** Prints the JSON of a child that gets this environment, apart from all else that it prints. */
+/** Runs a child with this environment, and prints its JSON apart from all else that it prints. */
 export function printJsonOfChild(run: (env: NodeJS.ProcessEnv) => Promise<void>): Promise<void> {
   return withScratchFolder(async scratch => {
     const file = path.join(scratch, 'output.json')

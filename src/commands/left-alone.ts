@@ -7,7 +7,7 @@ import { compareNotes, formatNote } from '../project/graph/notes'
 import type { Note } from '../project/graph/notes'
 
 const FILES_SHOWN = 5
-/** Of one file, which may be a table of thousands of paths. */
+/** The most notes shown for one file, which may be a table of thousands of paths. */
 const NOTES_SHOWN = 10
 const LINES_OF_A_SCREEN = 20
 
@@ -21,7 +21,9 @@ interface Section {
   lines: string[]
 }
 
-/** What stayed, grouped by reason, and then what only the user can mend. */
+/**
+ * The imports that were left as they are, grouped by reason, and then what only the user can fix.
+ */
 export function leftAloneSection(options: ListOptions, kept: KeptImport[], notes: Note[]): Section {
   const groups = new Map<string, KeptImport[]>()
   for (const item of kept) addTo(groups, item.objection.reason, item)
@@ -34,7 +36,7 @@ export function notesSection(options: ListOptions, heading: string, notes: Note[
   return { heading, lines: formatNotes(options, notes) }
 }
 
-/** Where the notes would not fit a screen, each file takes one line, up to `mostFiles`. */
+/** If the notes would not fit a screen, each file gets one line, up to `maxFiles`. */
 export function briefSection(
   options: ListOptions,
   heading: string,
@@ -56,7 +58,7 @@ export function briefSection(
   return { heading, lines: [...lines.slice(0, maxFiles), ...rest] }
 }
 
-/** Those that have lines, with one blank line around each. */
+/** Prints the sections that have lines, with one blank line around each. */
 export function printSections(...sections: Section[]): void {
   const texts = sections
     .filter(({ lines }) => lines.length > 0)

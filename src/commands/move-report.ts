@@ -18,12 +18,12 @@ const RENAMING_WORDS = {
   declined: 'The same command with --rename also renames',
 }
 
-/** As `alias move --json` prints it. It is a plan too. */
+/** The report as `alias move --json` prints it. It is also a valid plan. */
 export interface MoveReport {
   moves: Move[]
-  /** Those of them whose source was gone, and whose target was there. */
+  /** The moves whose source was already gone, and whose target was there. */
   alreadyMoved: Move[]
-  /** The files whose text changes, at their new places. */
+  /** The files whose text changes, at their new paths. */
   updated: string[]
   leftAlone: JsonNote[]
   inDocuments: JsonNote[]

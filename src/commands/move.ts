@@ -32,7 +32,7 @@ export async function runMove(call: MoveCall): Promise<void> {
   else if (plan) printMove(plan, call)
 }
 
-/** Undefined where git shows no move. */
+/** Undefined if git shows no move. */
 async function makeMoves(call: MoveCall): Promise<MovePlan | undefined> {
   const { host, flags, words } = call
   const given = flags.plan === undefined ? undefined : await readPlan(flags.plan, host.projectDir)

@@ -64,18 +64,18 @@ function readWords(spec: arg.Spec, argv: string[]): arg.Result<arg.Spec> {
   try {
     return arg(spec, { argv })
   } catch (error) {
-    // As for a flag that lacks its value.
+    // `arg` throws for a flag that lacks its value, for example.
     throw error instanceof arg.ArgError ? new AutoAliasError(error.message) : error
   }
 }
 
-/** Flags may come ahead of the command's name. */
+/** Flags may come before the command's name. */
 export function splitAtCommand(args: string[]): { name?: string; rest: string[] } {
   const index = args.findIndex((_word, position) => isPositional(args, position))
   return { name: args[index], rest: args.filter((_word, position) => position !== index) }
 }
 
-/** Whether it is neither a flag nor the value of one. */
+/** Whether an argument is neither a flag nor the value of one. */
 export function isPositional(args: string[], index: number): boolean {
   return !args[index]?.startsWith('-') && !takesValue(args[index - 1] ?? '')
 }

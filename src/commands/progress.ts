@@ -8,7 +8,10 @@ const QUIET_MS = 300
 /** In a log, a long run says now and then that it is alive. */
 const LOG_MS = 15_000
 
-/** Runs `action` with a line on standard error: how far it is, and how long the command has taken. */
+/**
+ * Runs `action` with a progress line on standard error: how far it is, and how long the command has
+ * taken.
+ */
 export async function withProgress<T>(
   label: string,
   action: (onProgress: OnProgress) => Promise<T>,
@@ -22,7 +25,8 @@ export async function withProgress<T>(
     process.stderr.write(isTTY ? CLEAR_LINE + text : `${text}\n`)
     nextDraw = Date.now() + (isTTY ? REDRAW_MS : LOG_MS)
   }
-  // For the wait on another program. Our own work leaves a timer no turn.
+  // The timer redraws while we wait for another program. Our own synchronous work redraws through
+  // `onProgress`.
   const clock = setInterval(draw, QUIET_MS).unref()
   try {
     return await action((done, total) => {

@@ -6,7 +6,7 @@ import { statOf } from '../base/paths'
 
 export interface GivenPlan {
   text: string
-  /** By its content, since a plan on standard input has no name. */
+  /** Recognizes the plan file by its content, since a plan on standard input has no name. */
   isPlan(file: string): boolean
 }
 

@@ -20,7 +20,7 @@ export async function runCommand(
   openHost: () => Promise<Host>,
 ): Promise<void> {
   const command = PROGRAM_COMMANDS.get(name) as Command
-  // First, so that a slip of the keys changes nothing.
+  // The flags are parsed first, so that a typo changes nothing.
   const { flags, words } = parseFlags(app, command, rawArgs)
   const writes = isWriting(command, flags)
   if (writes || command.needsAllPackages) requireReadableList(app.projectDir)
@@ -43,7 +43,7 @@ export async function runCommand(
   }
 }
 
-/** For `vue-cli-service alias`, whose first plain word names the command. */
+/** Runs `vue-cli-service alias`, whose first positional argument names the command. */
 export function runSubcommand(host: Host, rawArgs: string[]): Promise<void> {
   const { name = 'list', rest } = splitAtCommand(rawArgs)
   if (SUBCOMMANDS.has(name)) return runCommand(host, name, rest, async () => host)

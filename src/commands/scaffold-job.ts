@@ -20,7 +20,7 @@ import type { PAGE_FLAGS } from './flags'
 import { writeOrShow } from './write'
 import type { Writer } from './write'
 
-/** What `add-component` and `add-page` share: the new files, planned and not yet written. */
+/** What `add-component` and `add-page` share: the new files, planned but not yet written. */
 interface ScaffoldJob {
   host: Host
   fileBased?: FileBasedRoutes
@@ -84,7 +84,7 @@ export async function prepareJob(
   }
 }
 
-/** `edits` are to files that exist, such as the router. */
+/** `edits` are changes to files that exist, such as the router. */
 export async function finishJob(
   { writer, plan, host, conventions, isDryRun }: ScaffoldJob,
   edits: FileChange[],

@@ -6,7 +6,10 @@ export class Stopped extends AutoAliasError {}
 
 export type RunStep = <Result>(step: () => Promise<Result>) => Promise<Result>
 
-/** Gives `action` a way to run steps. Ctrl-C ends the step and throws, so that there is time to clear up. */
+/**
+ * Gives `action` a way to run steps. Ctrl-C stops the step and throws, so that there is time to
+ * clean up.
+ */
 export async function withStoppableSteps<T>(
   shell: Shell,
   action: (run: RunStep) => Promise<T>,
@@ -17,7 +20,7 @@ export async function withStoppableSteps<T>(
     shell.stopAll()
   }
   const endStep = (): void => {
-    // Taking a change back starts programs too.
+    // The shell must work again, since reverting a change starts programs too.
     shell.resume()
     if (isStopped) throw new Stopped('Stopped.')
   }

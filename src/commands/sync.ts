@@ -20,7 +20,8 @@ export async function runSync({
   } else if (flags['dry-run']) {
     showChanges(changes, projectDir)
   } else {
-    // The entry serves a kill only. The way back from a sync is the next one.
+    // The journal entry only guards against a kill. A sync needs no undo, since the next one
+    // corrects it.
     const { journal, command } = writer
     journal.drop(writeJournalled(journal, command, { changes: [], sync: changes }))
     listChanges(changes, projectDir, true)

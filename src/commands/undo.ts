@@ -19,7 +19,7 @@ import { openProject } from './open-project'
 import { listChanges, showChanges } from './write'
 import { acquireLock } from './with-lock'
 
-/** The host is opened last: until the run is taken back, its config may not load. */
+/** The host is opened last: until the run is reverted, its config may not load. */
 export async function runUndo(
   app: App & ProjectEnv,
   flags: Flags<typeof UNDO_FLAGS>,
@@ -84,7 +84,7 @@ async function syncAndReport(
 }
 
 function describe({ entry: { isFinished }, run: { command, time } }: RecordedRun): string {
-  // The Swedish way is the local time in the order of ISO 8601.
+  // The Swedish locale gives the local time in the order of ISO 8601.
   const when = new Date(time).toLocaleString('sv-SE').slice(0, 16)
   return `"${command}" of ${when}${isFinished ? '' : ', which did not finish'}`
 }

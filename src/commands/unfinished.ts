@@ -9,7 +9,10 @@ import { explainingObstacle, revertRun } from '../write/journal/revert'
 import { listBrokenAfterUndo } from './after-revert'
 import { listChanges } from './write'
 
-/** For a command that only reads. A run that is still going on is none of its business. */
+/**
+ * Describes a killed run, for a command that only reads. A run that is still going on does not
+ * count.
+ */
 export function describeKilledRun(app: App): string | undefined {
   const journal = openJournal(app)
   const problem = journal.problem()
@@ -22,7 +25,7 @@ export function describeKilledRun(app: App): string | undefined {
   )
 }
 
-/** Whether there was one. */
+/** Reverts a run that was killed. Returns whether there was one. */
 export async function revertKilledRun(host: Host, journal: Journal): Promise<boolean> {
   const entry = journal.unfinished()
   if (!entry) return false

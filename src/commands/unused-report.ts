@@ -61,7 +61,7 @@ export function describeUncommitted(app: App): string {
   )
 }
 
-/** Each file keeps its whole path, for a click or a copy. */
+/** Lists files by folder. Each keeps its whole path, so that it can be clicked or copied. */
 export function listByFolder(
   projectDir: string,
   files: string[],
@@ -85,7 +85,7 @@ function sizeOf(projectDir: string, files: string[]): string {
   )
 }
 
-/** One file is named, as that is no longer than its count. */
+/** A single file is named, as that is no longer than its count. */
 function summarize([reason, files]: [string, string[]]): string {
   return `${files.length === 1 ? files[0] : countOf(files.length, 'file')}: ${reason}`
 }

@@ -7,7 +7,7 @@ import type { OfPackage } from '../project/workspace/steps'
 const LAST_LINES_SHOWN = 15
 const PACKAGES_SHOWN = 2
 
-/** Says what was checked, and what was not. */
+/** Prints what was checked, and what was not. */
 export function reportComparisons(
   comparisons: StepComparison[],
   skipped: OfPackage<SkippedStep>[],

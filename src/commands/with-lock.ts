@@ -13,7 +13,7 @@ import type { Writer } from './write'
 
 const WORDS_AT_EACH_END = 4
 
-/** Makes a command that writes take its turn, and start from a project with no half-made change. */
+/** Runs a command that writes under the lock, after reverting any killed run. */
 export async function withLock(
   host: Host,
   words: string[],
@@ -35,7 +35,7 @@ export async function withLock(
     lock = await acquireLock(journal, host.shell)
   } catch (error) {
     warn(`This run cannot be undone, as there is no place for its journal: ${messageOf(error)}`)
-    // As where node_modules is read-only. A temporary one still serves `--verify`.
+    // node_modules may be read-only. A temporary journal still serves `--verify`.
     return withScratchFolder(folder => runWith(new Journal(host, journal.top, folder)))
   }
   try {
@@ -44,11 +44,11 @@ export async function withLock(
   } finally {
     lock.end()
   }
-  // This process holds the config as it was before that, and Node cannot load it anew.
+  // The config may have changed since this process loaded it, and Node cannot load it again.
   await handOver(host, host.program, words)
 }
 
-/** A shell may have made thousands of words of one pattern. */
+/** Shortens a long command, since a shell may have expanded one pattern into thousands of words. */
 function describeWords(words: string[]): string {
   const quoted = words.map(word => (/[\s*]/.test(word) ? `'${word}'` : word))
   const left = quoted.length - 2 * WORDS_AT_EACH_END
@@ -57,12 +57,12 @@ function describeWords(words: string[]): string {
 }
 
 export interface HeldLock {
-  /** Another command went first, and may have changed the config. */
+  /** Whether another command went first, and so may have changed the config. */
   hasWaited: boolean
   end(): void
 }
 
-/** Waits until no other command writes to the project. Throws where the journal cannot be written. */
+/** Waits until no other command writes to the project. Throws if the journal cannot be written. */
 export async function acquireLock({ folder, app }: Journal, shell: Shell): Promise<HeldLock> {
   let hasWaited = false
   const end = await takeLock(folder, ({ processId, file }) => {

@@ -28,8 +28,8 @@ import { reportComparisons } from './verify-report'
 import { listChanges, writeOrShow } from './write'
 
 /**
- * Writes a plan, and takes it back when its check throws. With `--verify`, the project's own
- * steps run before and after, and it is also taken back unless they do as well.
+ * Writes a plan, and reverts it if its check throws. With `--verify`, the project's own steps run
+ * before and after, and the plan is also reverted if they go worse.
  */
 export async function writePlan(
   project: Project,
@@ -95,7 +95,7 @@ export async function writePlan(
   })
 }
 
-/** For a dry run. */
+/** Warns that a dry run could not ask some tools. */
 export function warnOfUnconfirmed({ unconfirmed = [] }: Plan): void {
   if (unconfirmed.length === 0) return
   warn(
@@ -121,7 +121,7 @@ function beforeWriting<Result>(action: () => Promise<Result>): Promise<Result> {
   })
 }
 
-/** Gives the state of the disk afterwards, in words. */
+/** Reverts a run, and returns a sentence on the state of the disk afterwards. */
 async function restore(project: Project, journal: Journal, recorded: RecordedRun): Promise<string> {
   const { host } = project
   try {
@@ -143,7 +143,10 @@ async function restore(project: Project, journal: Journal, recorded: RecordedRun
   }
 }
 
-/** An editor that had a file open saves it where it was. */
+/**
+ * Warns of moved files that are back at their old paths, as when an editor that had one open saves
+ * it.
+ */
 function warnOfCopies({ moves }: RunRecord, projectDir: string): void {
   const listings = new Listings()
   const filled = new Set(moves.map(({ to }) => to))

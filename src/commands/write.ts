@@ -16,14 +16,17 @@ import { writeJournalled } from '../write/journal/write'
 /** Up to this many edits, or moves, are listed without `--verbose`. */
 export const MAX_LISTED = 10
 
-/** What a command needs so that its writing can be taken back. */
+/** What a command needs so that its changes can be undone. */
 export interface Writer {
   journal: Journal
-  /** As the user typed it. */
+  /** The command as the user typed it. */
   command: string
 }
 
-/** Writes as one run that `undo` can take back, and lists the files. A dry run prints their diff. */
+/**
+ * Writes the changes as one run that `undo` can revert, and lists the files. A dry run prints their
+ * diff.
+ */
 export function writeOrShow(
   { journal, command }: Writer,
   writing: PendingWrite,
@@ -34,7 +37,7 @@ export function writeOrShow(
   listChanges(changesOf(writing), journal.app.projectDir, flags.verbose)
 }
 
-/** A generated file takes one line: its diff would bury the others. */
+/** A generated file gets one line, since its diff would bury the others. */
 export function showChanges(changes: FileChange[], projectDir: string): void {
   const generated = changes.filter(change => isGenerated(change.path))
   for (const change of changes)
@@ -44,7 +47,10 @@ export function showChanges(changes: FileChange[], projectDir: string): void {
   console.log(chalk.dim('Dry run: nothing was written.'))
 }
 
-/** Unless it `showsAll`, many edits or moves are counted. The configs at the top are always named. */
+/**
+ * Lists the changed files. Without `showsAll`, many edits or moves are only counted. The configs at
+ * the top are always named.
+ */
 export function listChanges(changes: FileChange[], projectDir: string, showsAll = false): void {
   const isPlainEdit = ({ path: file, before, after }: FileChange): boolean =>
     Boolean(before && after) && path.dirname(file) !== projectDir && !isGenerated(file)
@@ -62,7 +68,7 @@ export function listChanges(changes: FileChange[], projectDir: string, showsAll 
   const countsRemovals = !showsAll && removalCount > MAX_LISTED
   if (countsRemovals) console.log(`${chalk.red('removed')} ${removalCount} files`)
 
-  // An edited file that also moves is named by its new place.
+  // An edited file that also moves is named by its new path.
   const pathAfter = pathAfterMoves(moves)
   for (const change of changes) {
     if (change.movedFrom ? countsMoves : countsEdits && isPlainEdit(change)) continue

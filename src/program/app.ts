@@ -18,11 +18,14 @@ const PACKAGE_NAME = 'vue-cli-plugin-auto-alias'
 
 export interface FoundApp extends App, ProjectEnv {
   builtBy?: BuiltBy
-  /** The name under which it declares this package, if it does. */
+  /** The name under which the app declares this package, if it does. */
   declaredName?: string
 }
 
-/** The nearest app at or above the folder. A package.json may also just set the "type" of a subfolder. */
+/**
+ * The nearest app at or above the folder. The nearest package.json may only set the "type" of a
+ * subfolder.
+ */
 export function findApp(from: string, shell: Shell): FoundApp {
   const folders = ancestorsOf(fs.realpathSync(from)).filter(isPackageDir)
   const describe = memoize((folder: string) => ({ ...describeApp(folder), shell }))
@@ -41,12 +44,15 @@ function describeApp(projectDir: string): Omit<FoundApp, 'shell'> {
   return builtBy === 'Vue CLI' ? app : { ...app, hasOwnProgram: true }
 }
 
-/** Its manifest and its siblings tell where it starts, so it needs no bundler. A broken list may hide them. */
+/**
+ * A library needs no bundler: its manifest and its siblings give its entries. A broken list of
+ * packages may hide those siblings.
+ */
 export function isLibrary({ projectDir, workspace }: ProjectEnv): boolean {
   return Boolean(workspace ?? findUnreadList(projectDir)) || isPublished(readManifest(projectDir))
 }
 
-/** With no bundler, a command that `wantsAliases` still gets them. */
+/** With no bundler, a command that `wantsAliases` still gets the aliases. */
 export async function openHost(app: FoundApp, mode?: string, wantsAliases = false): Promise<Host> {
   const { projectDir, builtBy, declaredName: name = PACKAGE_NAME } = app
   if (builtBy === 'Vue CLI')

@@ -13,7 +13,10 @@ import type { FoundApp } from './app'
 
 class NeedsService extends Error {}
 
-/** A command that only reads runs here, where the cache can stand in for the service. */
+/**
+ * Runs a command in a Vue CLI app. One that only reads runs in this process, where the cache can
+ * stand in for the service.
+ */
 export async function runInVueCli(
   app: FoundApp,
   name: string,
@@ -42,7 +45,7 @@ export async function runInVueCli(
   return handOver(app, serviceProgramOf(projectDir), [...fullNameOf(name), ...args])
 }
 
-/** The app's own version has the word. */
+/** Whether this is the app's own copy of the package. Any other copy must hand over to that one. */
 function isThisCopy(projectDir: string, name: string): boolean {
   const installed = findPackage(projectDir, name)
   return installed !== undefined && fs.realpathSync(installed) === path.dirname(__dirname)

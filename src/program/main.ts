@@ -25,7 +25,7 @@ const OVERVIEW: CommandHelp = {
 }
 
 export async function main(words: string[], shell: Shell): Promise<void> {
-  // `auto-alias alias move` is what a user of Vue CLI would try.
+  // A user of Vue CLI would try `auto-alias alias move`, so that works too.
   const { name, rest: given } = splitAtCommand(words[0] === 'alias' ? words.slice(1) : words)
   const flags = given.includes('--') ? given.slice(0, given.indexOf('--')) : given
   if (flags.includes('--version') || flags.includes('-v'))
@@ -73,8 +73,8 @@ function helpFor(name: string | undefined): string {
 }
 
 /**
- * Commands take paths from the project. In a subfolder, a path starts from there, as in any shell,
- * unless its first name is found in the project only or it may be an alias.
+ * Makes path arguments relative to the project. In a subfolder a path starts from there, as in any
+ * shell, unless its first segment exists only in the project or it may be an alias.
  */
 function fromProject(args: string[], projectDir: string): string[] {
   const here = fs.realpathSync(process.cwd())

@@ -21,7 +21,7 @@ import {
   readSource,
 } from '../syntax/find/in-file'
 
-/** The imports that lead somewhere now, and would not under `options`. Each is `request in file`. */
+/** The imports that resolve now, but would not under `options`. Each reads `request in file`. */
 export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions): string[] {
   const [before, after] = [buildTable(settings), buildTable({ ...settings, options })]
   if (hasSameAliases(before, after)) return []
@@ -46,12 +46,14 @@ export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions
   })
 }
 
-/** Even an alias that is added can break an import, by taking over a path below another. */
+/** Even an added alias can break an import, by taking over a path below another alias. */
 function hasSameAliases(before: AliasTable, after: AliasTable): boolean {
   return isDeepStrictEqual(reportTable(before).aliases, reportTable(after).aliases)
 }
 
-/** Where we have no alias for it, the project's own aliases and its packages may answer. */
+/**
+ * If we have no alias for the request, the project's own aliases and its packages may resolve it.
+ */
 function resolves(
   table: AliasTable,
   request: string,

@@ -4,10 +4,10 @@ import type { UiAnswers, UiApi } from './ui-api'
 
 const ACTION = 'auto-alias.click'
 
-/** A form as the tab shows it in which the user has clicked. */
+/** A form as it is shown in the browser tab where the user has clicked. */
 export interface ShownForm {
   answers: UiAnswers
-  /** The prompts that were changed there. */
+  /** The prompts that were changed in that tab. */
   changed: string[]
   descriptions: string[]
 }
@@ -20,7 +20,9 @@ export function addPageScript(api: UiApi): void {
   })
 }
 
-/** Calls the listener just before the host saves the panel, or runs the task, of that `id`. */
+/**
+ * Calls the listener just before the dashboard saves the panel, or runs the task, with that `id`.
+ */
 export function onClick(api: UiApi, listener: (id: string, shown: ShownForm) => void): void {
   api.onAction(ACTION, ({ id, prompts }: Click) =>
     listener(id, {

@@ -7,11 +7,11 @@ import type { UiPrompt } from './ui-api'
 
 /** One option as a form shows it. */
 export interface Field {
-  /** Where it is under `pluginOptions.autoAlias`. */
+  /** The option's keys under `pluginOptions.autoAlias`. */
   keys: string[]
   rule: OptionRule
   prompt: Pick<UiPrompt, 'type' | 'message' | 'description' | 'choices'>
-  /** In place of the rule's words, where the form has a notation of its own. */
+  /** Replaces the rule's wording, if the form has its own notation. */
   accepts?: string
   toForm(option: unknown): unknown
   fromForm(answer: unknown): unknown
@@ -21,7 +21,7 @@ type PromptChoices = NonNullable<UiPrompt['choices']>
 type Conversion = Pick<Field, 'toForm' | 'fromForm' | 'accepts'>
 
 const AS_IS: Conversion = { toForm: option => option, fromForm: trimmed }
-/** Nothing in the form stands for an option that is not set. */
+/** An empty field stands for an option that is not set. */
 const OPTIONAL: Conversion = {
   toForm: option => option ?? '',
   fromForm: answer => (trimmed(answer) === '' ? undefined : trimmed(answer)),
@@ -58,7 +58,7 @@ export function formValueOf(field: Field, options: ResolvedOptions): unknown {
   return field.toForm(valueAt(options, field.keys))
 }
 
-/** A space at either end of a field cannot be seen. */
+/** Text is trimmed, since a space at either end of a field cannot be seen. */
 export function trimmed(answer: unknown): unknown {
   return typeof answer === 'string' ? answer.trim() : answer
 }
@@ -177,7 +177,7 @@ export const SCAFFOLD_FIELDS: Field[] = [
   }),
 ]
 
-/** Advice that was written for the config file, with the form's labels and notation. */
+/** Rewords advice that was written for the config file with the form's labels and notation. */
 export function inFormWords(advice: string): string {
   const labelOf = (key: string): string =>
     ALIAS_FIELDS.find(({ keys }) => keys[0] === key)?.prompt.message ?? key

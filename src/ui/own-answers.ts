@@ -2,16 +2,16 @@ import type { UiAnswers, UiPrompt } from './ui-api'
 
 /**
  * The dashboard keeps one set of answers for all of its tabs and forms, and starts a new one
- * whenever any form is opened. This tells whether a set is that of one form.
+ * whenever any form is opened. This tells whether a set belongs to one form.
  */
 export class OwnAnswers {
-  /** As they were last, also where another form has been opened since. */
+  /** The form's last answers, even if another form has been opened since. */
   latest: UiAnswers | undefined
 
   /** `onOpen` may change the saved answers, before the form shows them. */
   constructor(private readonly onOpen?: (answers: UiAnswers) => void) {}
 
-  /** The host gives `when` the very object in which it keeps the answers. */
+  /** The dashboard passes `when` the very object in which it keeps the answers. */
   watch(prompt: UiPrompt): UiPrompt {
     return {
       ...prompt,

@@ -3,13 +3,13 @@
 export interface PagePrompt {
   id: string
   description?: string | null
-  /** As JSON. */
+  /** The answer, as JSON. */
   value: string | null
   visible: boolean
   valueChanged: boolean
 }
 
-/** What a page sends ahead of "Save changes" or "Run task". `id` is that of the panel or the task. */
+/** What a page sends before "Save changes" or "Run task". `id` is that of the panel or the task. */
 export interface Click {
   id: string
   prompts: PagePrompt[]
@@ -50,17 +50,21 @@ interface Component {
 
 declare const document: { querySelectorAll(selector: string): Iterable<{ __vue__: Component }> }
 
-/** The host's requests do not say which tab they come from, so each page says what its form shows. */
+/**
+ * The dashboard's requests do not say which tab they come from, so each page reports what its form
+ * shows.
+ */
 export function runInPage(action: string): void {
   const componentsAt = (selector: string): Component[] =>
     [...document.querySelectorAll(selector)].map(element => element.__vue__)
   const [root] = componentsAt('#app')
   const client = root?.$apollo.getClient()
-  // The host loads the script again whenever it reloads the plugins.
+  // The dashboard loads the script again whenever it reloads the plugins.
   if (!root || !client || client.isWatchedByAutoAlias) return
   client.isWatchedByAutoAlias = true
 
-  // The cache is right only just after a read: later replies bring it the answers of other tabs.
+  // Apollo's cache is right only just after a read: later replies fill it with the answers of other
+  // tabs.
   let kept: Map<string, PagePrompt> | undefined
   const shown = (): Map<string, PagePrompt> =>
     (kept ??= new Map(
@@ -76,7 +80,8 @@ export function runInPage(action: string): void {
     shown().set(input.id, { ...input, visible: true, valueChanged: true })
   }
 
-  // A panel that opens forgets which tabs have changes, and offers no Save until one says so anew.
+  // A panel that opens forgets which tabs have changes, and offers no Save until a tab reports them
+  // again.
   const offerSave = (): void => {
     for (const tab of componentsAt('.configuration-tab'))
       tab.$emit('has-changes', tab.hasPromptsChanged)
@@ -90,7 +95,7 @@ export function runInPage(action: string): void {
     if (name === 'taskSaveParameters') kept = shown()
   }
 
-  // The link has each reply before the cache does.
+  // The link sees each reply before the cache does.
   const request = client.link.request.bind(client.link)
   client.link.request = operation => {
     const replies = request(operation)

@@ -35,20 +35,24 @@ interface PanelForm {
   /** For each field, why it cannot be changed here, if so. */
   locks: Map<Field, string | undefined>
   answers: OwnAnswers
-  /** What it says of the last save. */
+  /** What the form says about the last save. */
   notice?: string
 }
 
-/** The host shows nothing of an error in `onWrite`, so it waits for the next `onRead`. */
+/**
+ * A failed save. The dashboard shows nothing of an error in `onWrite`, so this waits for the next
+ * `onRead`.
+ */
 interface SaveFailure {
   heading: string
   cause: string
-  /** They go back into the form. */
+  /** The edits to put back into the form. */
   unsaved?: Edits
 }
 
 /**
- * `files` is left out on purpose: the host's writer would save evaluated values, and drop comments.
+ * `files` is left out on purpose: the dashboard's writer would save evaluated values, and drop
+ * comments.
  */
 export function describePanel(api: UiApi, afterSave: () => void): void {
   let form: PanelForm | undefined
@@ -58,7 +62,7 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
   onClick(api, (id, inTab) => {
     if (id !== ID) return
     shown = inTab
-    // This stands if the host passes over the save.
+    // This failure stands if the dashboard skips the save.
     saveFailure = displaced(shown)
   })
 
@@ -94,14 +98,14 @@ export function describePanel(api: UiApi, afterSave: () => void): void {
 
   api.onConfigRead(({ config, tabs }) => {
     if (config.id !== ID) {
-      // From now on the host passes over a save of ours, and tells nobody.
+      // Once another config is open, the dashboard silently skips a save of ours.
       const unsaved = form && editsIn(form)
       if (unsaved?.size) saveFailure = { heading: NOT_SAVED, cause: DISPLACED, unsaved }
       form = undefined
       return
     }
     const unsaved = [...(saveFailure?.unsaved?.keys() ?? [])].map(nameOf)
-    // Or the host would not offer to save them.
+    // Marked as changed, or the dashboard would not offer to save them.
     for (const prompt of tabs.flatMap(({ prompts }) => prompts))
       if (unsaved.includes(prompt.id)) prompt.valueChanged = true
     saveFailure = undefined
@@ -151,7 +155,7 @@ function editsIn({ settings, locks, answers: { latest = {} } }: PanelForm): Edit
   return new Map(edited.map(field => [field, latest[nameOf(field)]]))
 }
 
-/** Gives a tab its own edits back. */
+/** A failure that gives a tab its own edits back. */
 function displaced({ answers, changed }: ShownForm): SaveFailure {
   const edited = FIELDS.filter(field => changed.includes(nameOf(field)))
   const unsaved = new Map(edited.map(field => [field, answers[nameOf(field)]]))
@@ -169,7 +173,7 @@ async function save(
   const edits = editsIn(form)
   const refused = { heading: NOT_SAVED, unsaved: edits }
   if (given !== answers.latest) return { ...refused, cause: DISPLACED }
-  // A click in another tab, or one that came ahead of the notice, is no answer to it.
+  // A click in another tab, or one that came before the notice, does not confirm the notice.
   const notice = shown ? shown.descriptions.find(text => text === form.notice) : form.notice
   try {
     await saveOptions(settings, edits, notice)
@@ -184,7 +188,7 @@ async function save(
   }
 }
 
-/** The host has no read-only row, but it shows a list of no checkboxes as plain text. */
+/** The dashboard has no read-only row, but it shows a list of no checkboxes as plain text. */
 function row(name: string, message: string, description: string, group?: string): UiPrompt {
   return { name, type: 'checkbox', message, description, group, choices: [], value: [] }
 }

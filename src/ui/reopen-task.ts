@@ -2,7 +2,7 @@ import type { UiApi } from './ui-api'
 
 /**
  * The page reads a task's form only as the task opens, and would go on showing old answers. The
- * returned function makes it open the task that is about to run again, by way of the task `detour`.
+ * returned function makes it reopen the task that is about to run, by way of the task `detour`.
  */
 export function taskReopener(api: UiApi, detour: string): () => void {
   const detourId = `${api.getCwd()}:${detour}`

@@ -20,19 +20,19 @@ import type { Field } from './fields'
 /** The fields that the user has changed, with their answers. */
 export type Edits = Map<Field, unknown>
 
-/** Enough to tell which aliases are meant. */
+/** Enough examples to tell which aliases are meant. */
 const MAX_EXAMPLES = 3
 
 /**
  * Saves all of the edits, or throws. `shown` is what the form was filled with, and `notice` what it
- * says of the last save: a warning is given only once.
+ * says about the last save: a warning is given only once.
  */
 export async function saveOptions(shown: Settings, edits: Edits, notice?: string): Promise<void> {
   const { projectDir } = shown
   const present = loadSettings(projectDir)
   const rootAnswer = [...edits].find(([{ keys }]) => keys[0] === 'root')?.[1]
   const root = String(rootAnswer ?? present.options.root)
-  // The host lets a form be saved with its errors showing.
+  // The dashboard lets a form be saved with its errors showing.
   const problems = [...edits].flatMap(
     ([field, answer]) =>
       problemOf(field, answer, { ...present, options: { ...present.options, root } }) ??
@@ -62,7 +62,7 @@ async function warningOf(edits: Edits, present: Settings): Promise<string | unde
     .map(([field, answer]) => [field.keys[0], field.fromForm(answer)])
   const advice = 'Save again to go ahead.'
   try {
-    // The finders of imports would slow the start of the dashboard.
+    // Loaded on use, since the parsers would slow the start of the dashboard.
     const { findImportsBrokenBy } = await import('./broken-imports')
     const broken = findImportsBrokenBy(
       present,
@@ -88,9 +88,10 @@ function conflictOf(
   return `${field.prompt.message} was changed in the file meanwhile, to "${inFile}". Saving again replaces that.`
 }
 
-/** Each extra alias is a key of its own, so that the others keep their comments and layout. */
+/** Each extra alias is set as its own key, so that the others keep their comments and layout. */
 function settingsFor({ keys }: Field, value: unknown, { options }: Settings): ConfigSetting[] {
-  // Under the key of the 1.3.1 package, the old entries are not there to keep.
+  // With the options of the 1.3.1 package, the old entries are under another key, so all are
+  // written.
   if (keys[0] !== 'alias' || options.legacy) return [[keys, value]]
   return Object.keys({ ...options.alias, ...(value as object) }).map(name => [
     ['alias', name],
@@ -107,7 +108,7 @@ async function writeUndoably(projectDir: string, changes: FileChange[]): Promise
     })
   } catch (error) {
     if (error instanceof AutoAliasError) throw error
-    // There is no place for a journal, as where node_modules is read-only.
+    // A journal cannot be written, as when node_modules is read-only.
     return applyChanges(changes, projectDir)
   }
   try {

@@ -11,6 +11,7 @@ export function quoteArgument(text: string, platform: NodeJS.Platform = process.
     .replace(/[\r\n]+/g, ' ')
     .replace(/(\\*)"/g, '$1$1\\"')
     .replace(/(\\+)$/, '$1$1')}"`
-  // Then for cmd.exe twice: it reads the line, and reads it again inside vue-cli-service.cmd.
+  // Then escaped twice for cmd.exe, which reads the line, and reads it again inside
+  // vue-cli-service.cmd.
   return quoted.replace(/[()[\]%!^"`<>&|;, *?]/g, '^^^$&')
 }

@@ -10,21 +10,21 @@ import { loadCachedSettings } from '../hosts/vue-cli/load'
 import { applyChanges } from '../write/apply'
 import type { UiApi } from './ui-api'
 
-// The host shows a suggestion's message as HTML.
+// The dashboard shows a suggestion's message as HTML, so messages are escaped.
 
 const STALE = 'auto-alias.stale'
 const FAILED = 'auto-alias.sync-failed'
 
 function pendingChanges(projectDir: string): FileChange[] {
-  // Loading the config takes a second, too long for each change of view.
+  // Cached, since loading the config takes a second, too long for each change of view.
   const table = buildTable(loadCachedSettings(projectDir, 'development'))
   const plan = wantsEditorFiles(table) ? planSync(table, { create: true }) : undefined
   return plan && plan.stale.length > 0 ? plan.changes : []
 }
 
 /**
- * Offers to sync while the editor's files are stale. Returns what looks again, after the config may
- * have changed.
+ * Offers to sync while the editor's files are stale. Returns a function that checks again, for
+ * after a change of the config.
  */
 export function suggestSync(api: UiApi): () => void {
   let offered = ''
@@ -57,7 +57,7 @@ export function suggestSync(api: UiApi): () => void {
     } catch {
       // The configuration panel and the tasks report a project that cannot be read.
     }
-    // The host keeps the message of a suggestion that it has already.
+    // The dashboard keeps the old message of a suggestion that it already has.
     if (names === '' || names !== offered) api.removeSuggestion(STALE)
     offered = names
     if (names === '') return

@@ -18,12 +18,16 @@ export function taskFormFor(
   shownAnswers: () => UiAnswers | undefined,
   onAnswersChanged: () => void,
 ): Pick<UiTask, 'prompts' | 'onBeforeRun'> {
-  // The host gives an answer to whichever form was opened last and has a prompt of that name.
+  // Ids are unique across tasks, since the dashboard gives an answer to whichever form was opened
+  // last and has a prompt of that name.
   const idOf = (name: string): string => `${command}:${name}`
   const byName = (answers: UiAnswers): UiAnswers =>
     Object.fromEntries(prompts.map(({ name }) => [name, answers[idOf(name)]]))
   const dryRun = prompts.find(({ name }) => name === 'dry-run')
-  /** Dry run is off for one run only: neither a saved form nor a form that has run keeps that. */
+  /**
+   * Dry run is turned off for one run only: neither a saved form nor a form that has run keeps it
+   * off.
+   */
   const restoreDryRun = (answers: UiAnswers): void => {
     if (dryRun?.default) answers[idOf(dryRun.name)] = true
   }
@@ -40,7 +44,7 @@ export function taskFormFor(
   const writesByDefault = dryRun && !dryRun.default
   const argumentsOf = (answers: UiAnswers): string[] => {
     if (answers === own.latest) return argumentsFor(prompts, byName(answers))
-    // The host shows no error of ours, so the command gives it.
+    // The dashboard shows no error of ours, so the command reports it.
     return own.latest || writesByDefault ? [OTHER_FORM] : argumentsFor(prompts, {})
   }
   return {
@@ -50,7 +54,7 @@ export function taskFormFor(
       const shown = shownAnswers()
       const isAsShown = !shown || isDeepStrictEqual(held, argumentsFor(prompts, byName(shown)))
       const words = [...flags, ...(isAsShown ? held : [OTHER_FORM])]
-      // Not `push`: the host's version of it drops an argument that equals an earlier one.
+      // Not `push`: the dashboard's version of it drops an argument that equals an earlier one.
       args.splice(args.length, 0, ...words.map(word => quoteArgument(word)))
       if (!isAsShown || !dryRun?.default || answers[idOf(dryRun.name)] !== false) return
       restoreDryRun(answers)

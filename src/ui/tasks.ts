@@ -35,7 +35,7 @@ const text = (name: string, message: string, description: string): UiPrompt => (
   default: '',
 })
 const required = (prompt: UiPrompt): UiPrompt => ({ ...prompt, isRequired: true })
-/** A field for each flag that has a form, named as the flag. `--dry-run` has its own. */
+/** A field for each flag that has a form, named after the flag. `--dry-run` is added separately. */
 function promptsOf(flags: FlagSpec): UiPrompt[] {
   return Object.entries(flags).flatMap(([name, { takes, form }]): UiPrompt[] => {
     if (!form || name === 'dry-run') return []
@@ -43,12 +43,12 @@ function promptsOf(flags: FlagSpec): UiPrompt[] {
   })
 }
 
-/** It goes first in a form, since a long one scrolls. */
+/** The Dry run field goes first in a form, since a long form scrolls. */
 function dryRun(isOn = false): UiPrompt {
   return { ...toggle('dry-run', ...DRY_RUN['dry-run'].form), default: isOn }
 }
 
-/** Hides what would contradict another answer. */
+/** Hides the fields that would contradict another answer. */
 function withSafety(prompt: UiPrompt): UiPrompt {
   if (prompt.name === 'verify') return { ...prompt, when: answers => answers['dry-run'] === false }
   return prompt.name === 'lint-fix' ? { ...prompt, when: answers => !answers['no-lint'] } : prompt
@@ -92,7 +92,7 @@ const { plan, detect, gather, ...OTHER_MOVE_FLAGS } = MOVE_FLAGS
 const unusedPromptsWithout = (...names: string[]): UiPrompt[] =>
   promptsOf(UNUSED_FLAGS).filter(({ name }) => !names.includes(name))
 
-/** The prompts `words` and `lastWord` give the plain arguments. `flags` are always passed. */
+/** The prompts `words` and `lastWord` give the positional arguments. `flags` are always passed. */
 const TASKS: Record<string, UiTask & { flags?: string[] }> = {
   'add-component': {
     description: 'Write a component in the style of the project',

@@ -11,7 +11,7 @@ export interface UiPrompt {
   choices?: { name: string; value: unknown }[]
   default?: unknown
   value?: unknown
-  /** Ours: the task cannot run without an answer. */
+  /** Our own field: the task cannot run without an answer. */
   isRequired?: boolean
   when?(answers: UiAnswers): boolean
   validate?(value: unknown): true | string
@@ -40,7 +40,7 @@ export interface UiApi {
     onRead(context: { cwd: string }): { tabs: UiTab[] }
     onWrite(context: { cwd: string; answers: UiAnswers }): Promise<void>
   }): void
-  /** With the prompts as the host holds them. */
+  /** The listener gets the prompts as the dashboard holds them. */
   onConfigRead(
     listener: (read: {
       config: { id: string }
@@ -51,10 +51,10 @@ export interface UiApi {
   addTask(task: UiTask & { name: string; command: string }): void
   onTaskRun(listener: (run: { task: { id: string } }) => void): void
   onTaskOpen(listener: (opened: { task?: { id: string } }) => void): void
-  /** A script that each open page loads. */
+  /** Adds a script that each open page loads. */
   addClientAddon(addon: { id: string; url: string }): void
   onAction<Params>(id: string, listener: (params: Params) => void): void
-  /** Takes each open page there. */
+  /** Navigates each open page to a route. */
   requestRoute(route: { name: string; params?: Record<string, string> }): void
   addSuggestion(suggestion: {
     id: string

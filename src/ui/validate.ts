@@ -30,7 +30,7 @@ export function problemOf(field: Field, answer: unknown, settings: Settings): st
   }
 }
 
-/** `src/views` or `@views`, for `views`. */
+/** Catches an entry such as `src/views` or `@views`, where `views` is meant. */
 function problemOfEntry(
   label: string,
   entry: string,
