@@ -26,7 +26,7 @@ export default defineConfig([
       ...entries,
       cli: 'src/cli.ts',
       recorder: 'src/base/cache/recorder.ts',
-      keeper: 'src/base/cleanup-process.ts',
+      'cleanup-process': 'src/base/cleanup-process.ts',
       guard: 'src/hosts/guard/preload.ts',
       'build-vue-cli': 'src/hosts/vue-cli/build.ts',
       'report-settings': 'src/hosts/vue-cli/report-settings.ts',

@@ -55,7 +55,7 @@ function startCleanupProcess(): ChildProcess {
   // The cleanup process holds our standard error open, so that whoever reads it waits until the
   // cleanup is done.
   const held = HAS_GROUPS ? [process.stderr.fd] : []
-  const started = spawn(process.execPath, [path.join(__dirname, 'keeper.js')], {
+  const started = spawn(process.execPath, [path.join(__dirname, 'cleanup-process.js')], {
     // On Windows, a working directory in the project would keep that folder from being removed.
     cwd: os.tmpdir(),
     detached: true,

@@ -15,7 +15,7 @@ import type { TsConfig } from './tsconfig'
 const PATHS = ['compilerOptions', 'paths']
 
 /** The `paths` of one config: the current entries, who owns each, and the entries that we want. */
-export class ConfigPaths {
+export class CompilerPaths {
   /** The user's entries that are in force. */
   readonly theirs: PathEntries
   private readonly present: PathEntries

@@ -7,7 +7,7 @@ import { readTextFile } from '../base/text-file'
 import type { FileChange, PlannedTexts, TextFile } from '../base/text-file'
 import { eolOf, withEol } from '../syntax/layout'
 import { planSourceMap } from './source-map'
-import { ConfigPaths } from './config-paths'
+import { CompilerPaths } from './config-paths'
 import { coverageOf } from './coverage'
 import { declareComponents } from './declarations'
 import { findDisagreements } from './disagreements'
@@ -50,9 +50,9 @@ export function planSync(
   )
   const paths = configs.map(
     (config, index) =>
-      new ConfigPaths(config, table, ownershipOf(record, config, index === 0, projectDir)),
+      new CompilerPaths(config, table, ownershipOf(record, config, index === 0, projectDir)),
   )
-  const declarations = declareComponents(table, (paths[0] as ConfigPaths).entries(), configs)
+  const declarations = declareComponents(table, (paths[0] as CompilerPaths).entries(), configs)
   for (const { needs } of declarations) if (needs) for (const one of paths) one.require(...needs)
 
   const ownerships = paths.map(one => one.ownership())

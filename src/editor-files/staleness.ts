@@ -1,4 +1,4 @@
-import type { ConfigPaths } from './config-paths'
+import type { CompilerPaths } from './config-paths'
 import { FALLBACK_START } from './declarations'
 import type { ComponentDeclaration } from './declarations'
 import type { Declaration, GeneratedFile, Ownership } from './generated-file'
@@ -29,7 +29,7 @@ export function hasSameContent(
  */
 export function holdsAsFormat1(
   stored: GeneratedFile,
-  paths: ConfigPaths[],
+  paths: CompilerPaths[],
   declarations: ComponentDeclaration[],
 ): boolean {
   const recorded = paths.find(({ config }) => config.name === stored.ownerships[0]?.config)

@@ -24,7 +24,7 @@ interface ApolloReply {
   data?: { promptAnswer?: PagePrompt[] }
 }
 
-interface Observer {
+interface Subscriber {
   next(reply: ApolloReply): void
   error(cause: unknown): void
   complete(): void
@@ -32,7 +32,7 @@ interface Observer {
 
 interface ApolloClient {
   isWatchedByAutoAlias?: boolean
-  link: { request(operation: Operation): { subscribe(observer: Observer): unknown } }
+  link: { request(operation: Operation): { subscribe(observer: Subscriber): unknown } }
   mutate(options: {
     mutation: { definitions: { name?: { value: string } }[] }
     variables?: { id?: string }

@@ -28,7 +28,7 @@ export * from ${JSON.stringify(url)}
 const load = id => (/\\.[cm]?[jt]s$/.test(id) && fs.existsSync(id) ? fs.readFileSync(id, 'utf8') : null)
 const isConfig = ({ input, platform }) => typeof input === 'string' && platform === 'node'
 export const rolldown = options =>
-  bundle(isConfig(options) ? { ...options, plugins: [options.plugins, { name: 'shadow', load }] } : options)`
+  bundle(isConfig(options) ? { ...options, plugins: [options.plugins, { name: 'overlay', load }] } : options)`
   return `data:text/javascript,${encodeURIComponent(code)}`
 }
 

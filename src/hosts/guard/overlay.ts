@@ -36,7 +36,7 @@ export class Overlay {
     readonly isInProject: (fsPath: string) => boolean,
   ) {
     this.mirror = mirrorIn(scratch, 'changed')
-    this.shared = new SharedList(scratch, 'taken')
+    this.shared = new SharedList(scratch, 'overlay')
   }
 
   /** Maps an overlay path back to the path that the project knows. */

@@ -38,7 +38,7 @@ const MAX_SHOWN_LENGTH = 80
  * instead.
  */
 export function guardPrograms(setup: GuardSetup, overlay: Overlay): Programs {
-  const blocked = new SharedList(setup.scratch, 'held')
+  const blocked = new SharedList(setup.scratch, 'blocked')
   let blocksNode = false
   const mayRun = (words: string[], isLine: boolean): boolean => {
     const classify = (): ProgramKind =>

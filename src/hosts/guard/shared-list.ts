@@ -9,7 +9,7 @@ export class SharedList {
   private readonly handle: number
   private readUpTo = 0
 
-  constructor(scratch: string, name: 'taken' | 'held') {
+  constructor(scratch: string, name: 'overlay' | 'blocked') {
     this.handle = openSync(path.join(scratch, `${name}.list`), 'a+')
   }
 
@@ -35,7 +35,7 @@ export class SharedList {
 
 /** The command lines that the guard has blocked. */
 export function readBlockedPrograms(scratch: string): string[] {
-  const list = new SharedList(scratch, 'held')
+  const list = new SharedList(scratch, 'blocked')
   const lines = list.readNew()
   list.close()
   return [...new Set(lines)]

@@ -166,7 +166,7 @@ function partOf(
     // A plan must see each path where a lookup finds nothing, so it cannot use cached lookups.
     const { cache, onlyReads } = shell.firstReading ?? {}
     if (!isPortable || !cache || !onlyReads) return start()
-    const cacheKey = { name: ['look-ups', projectDir, mode], basis: config }
+    const cacheKey = { name: ['lookups', projectDir, mode], basis: config }
     const resolver = keeping.get(table.settings) ?? withCachedLookups(cache, cacheKey, table, start)
     keeping.set(table.settings, resolver)
     return resolver

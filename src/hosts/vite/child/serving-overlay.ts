@@ -14,7 +14,7 @@ import type { Overlay } from '../../guard/overlay'
 export function servingOverlay(overlay: Overlay): object {
   let [root, extensions] = ['', VITE_EXTENSIONS]
   return {
-    name: 'auto-alias:shadow',
+    name: 'auto-alias:overlay',
     enforce: 'post',
     configResolved(config: ResolvedConfig): void {
       root = config.root
