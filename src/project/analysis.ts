@@ -1,11 +1,9 @@
 import v8 from 'node:v8'
-import type { AliasTable } from '../aliases/alias'
 import { packagesOf } from '../base/manifest'
 import { mapConcurrent } from '../base/map-concurrent'
 import { textsAfter } from '../base/text-file'
 import type { FileChange, PlannedTexts } from '../base/text-file'
 import type { Package, Workspace } from '../base/workspace'
-import type { Build } from './build'
 import { buildGraph } from './graph/build'
 import type { GraphSetup } from './graph/build'
 import { ProjectFiles } from './graph/project-files'
@@ -20,6 +18,7 @@ import { Readers } from './readers'
 import { Repository } from './repository/search'
 import { SourceCache } from './source-cache'
 import type { ToolReport, ReaderSetup, Tool } from './tool'
+import { isEnabled } from './tool-data'
 import { findIgnored, versionControlOf } from './version-control'
 import { shareLookups } from './workspace/lookups'
 import { CONCURRENCY, openSiblings } from './workspace/open'
@@ -28,6 +27,8 @@ const MANY_FILES = 10_000
 
 /** A project with its import graph and its mentions, before any change is planned. */
 export interface ParsedProject extends Project, Omit<ReaderSetup, 'planned' | 'earlier'> {
+  /** The tools that are on for this app. */
+  enabledTools: Tool[]
   toolReports: (ToolReport & { tool: Tool })[]
   /** The imports that plugins add: those that the bundlers reported, and those that tools guess. */
   implicitImports: ImplicitImport[]
@@ -54,8 +55,8 @@ export async function parseProject(
 ): Promise<ParsedProject> {
   const projects = [project, ...(await openSiblings(project, concerned))]
   const { workspace } = project.host
-  const lists = projects.map(({ table, build, tools }) =>
-    listProject(table, build, tools, project.leavesOut, workspace),
+  const lists = projects.map(one =>
+    listProject({ ...one, leavesOut: project.leavesOut }, workspace),
   )
   if (lists.flatMap(({ all }) => all).length > MANY_FILES) collectGarbageSooner()
   for (const files of lists) files.neighbours = lists.filter(other => other !== files)
@@ -88,28 +89,29 @@ async function parsePackage(
   setup: Pick<GraphSetup, 'files' | 'shownFrom' | 'sourceCache'>,
   repository: Repository,
 ): Promise<ParsedProject> {
-  const { host, build, tools, thread } = project
+  const { host, build, thread } = project
+  const packages = new Set(packagesOf(host.projectDir))
+  const enabledTools = project.tools.filter(tool => isEnabled(tool, packages, setup.files.folders))
   // The tools are asked now, and answer while the files are read.
   const asking = Promise.all(
-    tools.flatMap(tool => tool.ask?.(host).then(answers => ({ ...answers, tool })) ?? []),
+    enabledTools.flatMap(tool => tool.ask?.(host).then(report => ({ ...report, tool })) ?? []),
   )
-  const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, answers]) => {
-    const ofAnswers = answers.flatMap(({ resolvers }) => resolvers)
-    const pluginClients = answers.flatMap(({ name, pluginClient }) =>
+  const otherTools = Promise.all([host.loadOtherModes(), asking]).then(([modes, reports]) => {
+    const reported = reports.flatMap(({ resolvers }) => resolvers)
+    const pluginClients = reports.flatMap(({ name, pluginClient }) =>
       pluginClient ? { name, pluginClient } : [],
     )
-    return { modes, resolvers: [...resolversOf(project), ...ofAnswers], pluginClients }
+    return { modes, resolvers: [...resolversOf(project), ...reported], pluginClients }
   })
   const graph = await project.withProgress('Read', onProgress =>
     buildGraph({ ...setup, build, otherTools, thread }, onProgress),
   )
   detectRoot(graph, host, files => findIgnored(project, files))
 
-  const packages = new Set(packagesOf(host.projectDir))
   const mentions = new Mentions(graph, host.configFile, await asking, repository)
   const implicitImports = [
     ...allImplicitImports(graph.pluginResults),
-    ...tools.flatMap(tool => tool.guessImplicitImports?.({ graph, mentions, packages }) ?? []),
+    ...enabledTools.flatMap(tool => tool.guessImplicitImports?.({ graph, mentions }) ?? []),
   ]
   return {
     ...project,
@@ -117,6 +119,7 @@ async function parsePackage(
     mentions,
     implicitImports,
     packages,
+    enabledTools,
     toolReports: await asking,
     siblings: [],
   }
@@ -125,8 +128,8 @@ async function parsePackage(
 export function analysisOf(parsed: ParsedProject, planned: PlannedTexts): Analysis {
   const earlier: ActiveReader[] = []
   const setup = { ...parsed, planned, earlier }
-  for (const tool of parsed.tools) {
-    const readers = [tool, parsed.toolReports.find(answers => answers.tool === tool)].flatMap(
+  for (const tool of parsed.enabledTools) {
+    const readers = [tool, parsed.toolReports.find(report => report.tool === tool)].flatMap(
       part => part?.readers?.(setup) ?? [],
     )
     for (const reader of readers)
@@ -139,20 +142,17 @@ export function analysisOf(parsed: ParsedProject, planned: PlannedTexts): Analys
 }
 
 export function listProject(
-  table: AliasTable,
-  build: Build,
-  tools: Tool[],
-  leavesOut?: Project['leavesOut'],
+  { table, build, tools, leavesOut }: Pick<Project, 'table' | 'build' | 'tools' | 'leavesOut'>,
   workspace?: Workspace,
 ): ProjectFiles {
-  return new ProjectFiles(
-    table,
-    build.paths.outputDir,
-    tools.flatMap(({ output }) => output ?? []),
-    (...asked) => versionControlOf({ tools }).listFiles(table.settings.projectDir, ...asked),
+  const { projectDir } = table.settings
+  return new ProjectFiles(table, {
+    outputDir: build.paths.outputDir,
+    tools,
+    listVersioned: (...asked) => versionControlOf({ tools }).listFiles(projectDir, ...asked),
     leavesOut,
     workspace,
-  )
+  })
 }
 
 /** The resolvers that work without asking their tool. */

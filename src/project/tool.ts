@@ -15,45 +15,35 @@ import type { Resolver } from './lookup/resolver'
 import type { Mentions } from './mentions/mentions'
 import type { ActiveReader, Reader } from './reader'
 import type { Revision } from './revision'
+import type { ToolData } from './tool-data'
 import type { VersionControl } from './version-control'
 
 /** All that we know of one outside tool. Most tools need only a few of the members. */
-export interface Tool {
+export interface Tool extends ToolData {
   /**
    * The tool's readers: their entries, the specifiers that they cannot follow, and what a file's
    * path means to them.
    */
   readers?(setup: ReaderSetup): Reader[]
   /**
-   * Claims a script, a style or a JSON file as the tool's config. A move then updates the paths in
-   * it.
+   * Claims a script, a style or a JSON file as the tool's config, where `config` is not enough. A
+   * move then updates the paths in it.
    */
   configKindOf?(file: string, graph: Graph): ConfigKind | undefined
   /**
    * Finds the paths in the tool's config, if the keys that most configs share do not reveal them.
    */
   readConfig?(graph: Graph, config: Config): ConfigFindings | undefined
-  /**
-   * A folder that the tool writes, such as `site` or `.tool/site`. Outside the root it is skipped
-   * at any depth.
-   */
-  output?: string
   /** The tool's own resolvers. */
   resolvers?(build: Build, projectEnv: ProjectEnv): Resolver[]
   /** Guesses the components that the tool auto-imports, if the bundler cannot be asked. */
-  guessImplicitImports?(
-    setup: Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>,
-  ): ImplicitImport[]
+  guessImplicitImports?(setup: Pick<ReaderSetup, 'graph' | 'mentions'>): ImplicitImport[]
   /** Asks the project's own copy of the tool: while the files are read, and again after a move. */
   ask?(host: Host): Promise<ToolReport>
   /** The warnings that `check` gives about the tool's setup. */
   advise?(host: Host, build: Build): string[]
   /** Keeps an edited file formatted as it was. `fsPath` is the file's path after the change. */
-  format?(
-    setup: Pick<ReaderSetup, 'host' | 'packages'>,
-    revision: Revision,
-    fsPath: string,
-  ): Promise<string>
+  format?(host: Host, revision: Revision, fsPath: string): Promise<string>
   /** Undefined if the project does not lint with this tool. */
   openLinter?(setup: LintSetup): RevisionLinter | undefined
   /** For a bundler that apps move to. */

@@ -8,9 +8,10 @@ import { isAtLeast, packagesOf } from '../base/manifest'
 import { isFile, isFolder, relativePath } from '../base/paths'
 import { EVERY_FOLDER } from '../options/options'
 import type { Layout } from '../options/options'
+import { hasEnabler } from '../project/tool-data'
 import { majorityOf } from '../syntax/js/style'
 import type { JsStyle } from '../syntax/js/style'
-import { usesPrettier } from '../tools/prettier/index'
+import { prettier } from '../tools/prettier/index'
 import { fileCaseOf } from './name'
 import type { FileCase, Kind } from './name'
 import { readComponentUse } from './routes/component'
@@ -155,7 +156,7 @@ function shapeOf(file: string, top: string): { layout: Layout; stem: string } {
 
 /** The style of the lint preset, for whatever no file shows. */
 function styleOfLintPreset(packages: Set<string>, projectDir: string): Required<JsStyle> {
-  if (usesPrettier(packages)) {
+  if (hasEnabler(prettier, packages)) {
     return {
       quote: '"',
       semicolons: true,

@@ -5,10 +5,11 @@ import { relativePath } from '../base/paths'
 import type { ProjectEnv } from '../base/shell'
 import { textsAfter } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
+import { hasEnabler } from '../project/tool-data'
 import { eolOf, withEol } from '../syntax/layout'
 import { configStyleOf, hasEslint } from '../tools/eslint/config'
 import { isMissingConfig, Linter } from '../tools/eslint/linter'
-import { formatWithPrettier, usesPrettier } from '../tools/prettier/index'
+import { formatWithPrettier, prettier } from '../tools/prettier/index'
 import { addedLines, formatAddedLines } from './added-lines'
 
 type Formatter = (file: string, text: string) => Promise<string>
@@ -53,7 +54,7 @@ export async function formatNewCode(
         return text
       })
   const formatters: Formatter[] = []
-  if (usesPrettier(packages))
+  if (hasEnabler(prettier, packages))
     formatters.push(
       orAsItIs('Prettier', (file, text) => formatWithPrettier(projectDir, file, text)),
     )

@@ -12,9 +12,6 @@ const RECORD =
   /\.(lock|lockb|log|tsbuildinfo)$|\.(js|css|ts)\.map$|-(lock|shrinkwrap)\.(json|yaml)$|^\.\w+cache$|^\.pnp\.|^(pnpm-workspace\.yaml|lerna\.json)$/
 const CONFIG =
   /conf(ig)?\b|^\.[\w-]+rc(\.\w+)?$|^(package\.json$|\.env\b|(docker|make|jenkins|proc|gulp|grunt|caddy)file\b)|\.(sh|bat|cmd|ps1)$/i
-/** Files that list what to check or to ignore. Being listed there keeps no file in use. */
-const LISTS_FILTERS =
-  /^\.?(eslint|oxlint|stylelint|prettier|lint-?staged|knip|editorconfig|gitattributes|gitmodules|codeowners|labeler|sonar|.*ignore$)/i
 
 /** Pictures, fonts, media and JSON, which any bundler loads. */
 const ASSET =
@@ -33,11 +30,6 @@ export const hasOutputName = (name: string): boolean => OUTPUT.test(name)
 export const isAsset = (file: string): boolean => ASSET.test(file)
 export const isRecordName = (name: string): boolean => RECORD.test(name)
 export const hasConfigName = (file: string): boolean => CONFIG.test(path.basename(file))
-export const hasFilterName = (file: string): boolean => LISTS_FILTERS.test(path.basename(file))
-export const isIgnoreList = (name: string): boolean =>
-  /^\.(eslint|prettier|stylelint)ignore$/.test(name)
-/** Babel configs may define aliases of their own, which we do not follow. */
-export const mayDefineAliases = (name: string): boolean => /^babel\.config\.|^\.babelrc/.test(name)
 export const isDocument = (file: string): boolean => DOCUMENT.test(path.basename(file))
 
 /** Snapshots count too. */

@@ -32,7 +32,7 @@ export function findImportsBrokenBy(settings: Settings, options: ResolvedOptions
       resolves(before, request, mayExist) &&
       !resolves(after, request, mayExist),
   )
-  return new ProjectFiles(before, undefined, [], () => []).all.filter(isSource).flatMap(file => {
+  return new ProjectFiles(before).all.filter(isSource).flatMap(file => {
     const { text } = readAnyText(file)
     if (isWrittenByPlugin(file, text)) return []
     const { requests } = readSource(

@@ -15,9 +15,9 @@ import { isFoundInBuild } from '../../project/graph/request'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import { addressOf, isAlias } from '../../project/lookup/address'
 import type { Analysis } from '../../project/analysis'
+import { lintProgramsOf } from '../../project/tool-data'
 import { versionControlOf } from '../../project/version-control'
 import { CONCURRENCY } from '../../project/workspace/open'
-import { mayDefineAliases } from '../../syntax/file-kinds'
 import { extensionOf, isDeclarationFile } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import { preparesBuild } from '../../syntax/shell/purpose'
@@ -37,7 +37,7 @@ export async function findBrokenImports(
   requests: Request[],
 ): Promise<BrokenImports> {
   const { graph, readers } = analysis
-  const isAliasedElsewhere = otherAliasTest(graph)
+  const isAliasedElsewhere = otherAliasTest(analysis)
   const failingOn = memoize((request: Request) => readers.failingOn(request))
   const isBundled = (request: Request): boolean =>
     failingOn(request).some(({ isBundle }) => isBundle)
@@ -100,11 +100,12 @@ function explainInBundle(graph: Graph, request: Request): string | undefined {
  * before the bundler.
  */
 function findGenerated(analysis: Analysis, suspects: Request[]): Set<Request> {
-  const { projectDir, table } = analysis
+  const { projectDir, table, tools } = analysis
   const missing = suspects.filter(
     ({ target, address }) => !target && path.isAbsolute(address.fsPath ?? ''),
   )
-  if (missing.length === 0 || !preparesBuild(readManifest(projectDir))) return new Set()
+  if (missing.length === 0) return new Set()
+  if (!preparesBuild(readManifest(projectDir), lintProgramsOf(tools))) return new Set()
   const pathsOf = ({ address }: Request): string[] =>
     ['', ...table.settings.extensions].map(ending => address.fsPath + ending)
   const ignored = versionControlOf(analysis).wouldIgnore(projectDir, missing.flatMap(pathsOf))
@@ -129,9 +130,9 @@ async function findAnsweredByPlugins({ builds }: Graph, failing: Request[]): Pro
   return new Set(names.filter((_request, index) => answers.some(answer => answer?.[index])))
 }
 
-function otherAliasTest(graph: Graph): (request: Request) => boolean {
+function otherAliasTest({ graph, tools }: Analysis): (request: Request) => boolean {
   const configs = entriesOf(graph.projectDir)
-    .filter(({ name }) => mayDefineAliases(name))
+    .filter(({ name }) => tools.some(({ aliasConfigs }) => aliasConfigs?.test(name)))
     .map(({ name }) => graph.textOf(path.join(graph.projectDir, name)))
   return ({ address }) => {
     const [name = ''] = address.resource.split('/')

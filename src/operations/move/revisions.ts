@@ -38,11 +38,11 @@ export async function keepFormatted(
 ): Promise<Revision[]> {
   const formatted: Revision[] = []
   for (let revision of revisions) {
-    for (const { format } of analysis.tools)
+    for (const { format } of analysis.enabledTools)
       if (format)
         revision = {
           ...revision,
-          after: await format(analysis, revision, pathAfter(revision.file)),
+          after: await format(analysis.host, revision, pathAfter(revision.file)),
         }
     formatted.push(revision)
   }

@@ -2,7 +2,6 @@ import path from 'node:path'
 import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { isBelow } from '../../base/paths'
 import { readTextFile } from '../../base/text-file'
-import { isIgnoreList } from '../../syntax/file-kinds'
 import { isScript, isStyle } from '../../syntax/find/in-file'
 import { isConfig, isToolRecord } from '../mentions/config-files'
 import type { ParsedProject } from '../analysis'
@@ -73,7 +72,7 @@ function findConfigs({ graph, host, tools }: ParsedProject): (Config & { tool?: 
     const name = path.basename(file)
     if (PAGE.test(name)) return isPage(file) ? 'page' : undefined
     if (file === path.join(projectDir, 'package.json')) return 'manifest'
-    if (isIgnoreList(name)) return 'ignore list'
+    if (tools.some(({ ignoreFile }) => ignoreFile === name)) return 'ignore list'
 
     if (!isScriptOrJson(file)) return undefined
     // An app script that the config merely imports, such as the app's settings, is not a config.
@@ -82,12 +81,15 @@ function findConfigs({ graph, host, tools }: ParsedProject): (Config & { tool?: 
     return isConfig(graph, file) && !isToolRecord(file) ? 'aliases' : undefined
   }
 
+  const claimedKindOf = (tool: Tool, file: string): ConfigKind | undefined =>
+    tool.config?.test(path.basename(file)) ? 'tool' : tool.configKindOf?.(file, graph)
+
   return files.all.flatMap(file => {
     const tool =
       isScriptOrJson(file) || isStyle(file) || path.extname(file) === ''
-        ? tools.find(one => one.configKindOf?.(file, graph))
+        ? tools.find(one => claimedKindOf(one, file))
         : undefined
-    const kind = tool?.configKindOf?.(file, graph) ?? kindOf(file)
+    const kind = tool ? claimedKindOf(tool, file) : kindOf(file)
     // A config that cannot be edited is left out, so its paths are reported as doubts.
     const text =
       kind && unlessThrown(UnsafeEdit, () => readTextFile(graph.table.disk.contentOf(file)).text)

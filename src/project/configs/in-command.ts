@@ -3,6 +3,7 @@ import type { Span } from '../../syntax/lists'
 import type { ScriptCommand } from '../../syntax/shell/commands'
 import { runsBuild, runsLinter } from '../../syntax/shell/purpose'
 import type { ParsedProject } from '../analysis'
+import { lintProgramsOf } from '../tool-data'
 import type { Config, WrittenPath } from './written-path'
 
 /**
@@ -25,6 +26,7 @@ export function findInCommand(
   commands: ScriptCommand[],
 ): WrittenPath[] {
   const line = config.text.slice(span.start, span.end)
+  const linters = lintProgramsOf(parsed.tools)
   const fromProject = line.slice(0, CHANGES_FOLDER.exec(line)?.index)
   return [...fromProject.matchAll(WORD)].flatMap(({ 0: word, index }) => {
     const [start, end] = [span.start + index, span.start + index + word.length]
@@ -38,7 +40,7 @@ export function findInCommand(
       mayBeMissing: true,
       bases: [{ folder: parsed.graph.projectDir }],
       isSurelyPath:
-        owners.some(runsLinter) &&
+        owners.some(owner => runsLinter(owner, linters)) &&
         /\s$/.test(line.slice(0, index)) &&
         !AFTER_A_VALUE_FLAG.test(line.slice(0, index)),
       isInBuild: owners.some(runsBuild),

@@ -57,7 +57,8 @@ function readInManifest(
     const own = commands.filter(({ script }) => script === string.keys[1])
     return { paths: findInCommand(parsed, config, string, own), requests: [] }
   }
-  if (!MANIFEST_PATHS.test(top)) return { paths: [], requests: [] }
+  const isOfTool = parsed.tools.some(({ manifestKeys }) => manifestKeys?.includes(top))
+  if (!isOfTool && !MANIFEST_PATHS.test(top)) return { paths: [], requests: [] }
   const found = readByKeys(parsed, config, string, top === 'vue')
   return top === 'files'
     ? { ...found, paths: found.paths.map(one => ({ ...one, isSurelyPath: true })) }

@@ -21,6 +21,17 @@ import { countLeading } from '../../base/sorted'
 import type { Workspace } from '../../base/workspace'
 import { isTsConfig } from '../../editor-files/tsconfig'
 import { hasOutputName, isToolStore } from '../../syntax/file-kinds'
+import type { ToolData } from '../tool-data'
+
+export interface ListOptions {
+  /** The folder that the build writes to. */
+  outputDir?: string
+  tools?: ToolData[]
+  /** Lists the files of a folder that version control knows. */
+  listVersioned?(folder: string, withUntracked: boolean): string[]
+  leavesOut?(file: string): boolean
+  workspace?: Workspace
+}
 
 /**
  * The files of a project, listed once. Links are not followed: they may loop or lead to other
@@ -73,15 +84,16 @@ export class ProjectFiles {
   })
   private byStem: Map<string, string[]> | undefined
 
+  readonly tools: ToolData[]
+  readonly workspace: Workspace | undefined
+
   constructor(
     readonly table: AliasTable,
-    private readonly outputDir: string | undefined,
-    /** The path endings of the folders that other tools write to. */
-    private readonly outputEndings: string[],
-    private readonly listVersioned: (folder: string, withUntracked: boolean) => string[],
-    private readonly leavesOut?: (file: string) => boolean,
-    readonly workspace?: Workspace,
+    private readonly options: ListOptions = {},
   ) {
+    const { tools = [], workspace } = options
+    this.tools = tools
+    this.workspace = workspace
     const { rootDir, disk, settings } = table
     this.root = rootDir
     const tops = [rootDir, settings.projectDir, ...(workspace ? [workspace.top] : [])]
@@ -224,7 +236,7 @@ export class ProjectFiles {
     this.folders.push(folder)
     for (const entry of entries) {
       const fsPath = folder + path.sep + entry.name
-      if (this.leavesOut?.(fsPath) || this.workspace?.packageAt(fsPath)) continue
+      if (this.options.leavesOut?.(fsPath) || this.workspace?.packageAt(fsPath)) continue
       if (only && !only.has(this.table.disk.contentOf(fsPath))) continue
       if (entry.isSymbolicLink()) this.links.push(fsPath)
       else if (entry.isFile()) this.all.push(fsPath)
@@ -250,7 +262,7 @@ export class ProjectFiles {
     const { projectDir } = this.table.settings
     // Tools write `dist` and `coverage` by default, even where nothing ignores them.
     const withUntracked = !['dist', 'coverage'].includes(relativePath(projectDir, folder))
-    const kept = this.listVersioned(folder, withUntracked)
+    const kept = this.options.listVersioned?.(folder, withUntracked) ?? []
     if (kept.length === 0) this.skipped.push(folder)
     else this.list(folder, isUnderRoot, new Set([...kept, ...foldersAbove(kept)]))
   }
@@ -261,9 +273,11 @@ export class ProjectFiles {
   }
 
   private skips(folder: string, name: string, isUnderRoot: boolean): boolean {
-    if (name === 'node_modules' || name === '.git' || folder === this.outputDir) return true
+    if (name === 'node_modules' || name === '.git' || folder === this.options.outputDir) return true
     if (this.holdsSources(folder, isUnderRoot)) return false
-    const isOutput = this.outputEndings.some(ending => toPosix(folder).endsWith(`/${ending}`))
+    const isOutput = this.tools.some(
+      ({ output }) => output && toPosix(folder).endsWith(`/${output}`),
+    )
     if (isOutput || this.realTops[0]?.includes(folder)) return true
     return isToolStore(name) || this.isOtherCheckout(folder)
   }

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isBelow, relativePath } from '../../base/paths'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { isTsConfig } from '../../editor-files/tsconfig'
-import { hasConfigName, hasFilterName, isRecordName } from '../../syntax/file-kinds'
+import { hasConfigName, isRecordName } from '../../syntax/file-kinds'
 import { isSource } from '../../syntax/find/in-file'
 import { isDraft } from '../../write/drafts'
 import type { Graph } from '../graph/graph'
@@ -23,7 +23,13 @@ export function isConfig({ files, projectDir, build, sources }: Graph, file: str
   return path.dirname(file) === projectDir || isInDotFolder || hasConfigName(file)
 }
 
-export function listsFilters(file: string): boolean {
+/** Whether the file only lists what to check or to ignore, which keeps no file in use. */
+export function listsFilters({ files }: Graph, file: string): boolean {
+  const name = path.basename(file)
   const isForEditor = path.basename(path.dirname(file)) === '.vscode'
-  return isTsConfig(file) || isForEditor || hasFilterName(file)
+  return (
+    isTsConfig(file) ||
+    isForEditor ||
+    files.tools.some(({ filterLists }) => filterLists?.test(name))
+  )
 }

@@ -5,18 +5,21 @@ import { roleOfKey } from '../../syntax/find/config-values'
 import type { ConfigValue } from '../../syntax/find/request'
 import { stringsOfJson } from '../../syntax/json-strings'
 import type { Span } from '../../syntax/lists'
-import { ABOUT_THE_PACKAGE, LINTING } from '../../syntax/manifest-keys'
+import { ABOUT_THE_PACKAGE } from '../../syntax/manifest-keys'
 import type { Graph } from '../graph/graph'
+import { lintProgramsOf } from '../tool-data'
 
 /** Reads a JSON config: the role of each value, and the spans that name no file. */
 export function readJsonConfig(
-  { table, projectDir }: Graph,
+  { table, projectDir, files }: Graph,
   file: string,
   text: string,
 ): { configValues: ConfigValue[]; skipped: Span[] } {
   const configValues: ConfigValue[] = []
   const skipped: Span[] = []
   const isManifest = path.basename(file) === 'package.json'
+  // A key or a script with such a word only checks files.
+  const linting = new RegExp(`\\b(${['lint', ...lintProgramsOf(files.tools)].join('|')})`)
   /** `sync` keeps the `paths` entries of the top folders up to date. */
   const isSynced = (keys: string[], value: string): boolean =>
     isTsConfig(file) &&
@@ -37,7 +40,7 @@ export function readJsonConfig(
       skipped.push(span)
       continue
     }
-    const lints = isManifest && LINTING.test(top === 'scripts' ? `${keys[1]} ${value}` : top)
+    const lints = isManifest && linting.test(top === 'scripts' ? `${keys[1]} ${value}` : top)
     const roles = top === 'scripts' ? [] : keys.flatMap(key => roleOfKey(key) ?? [])
     // Requests that use a key of `imports` are followed; for the project's own manifest, under
     // every condition.

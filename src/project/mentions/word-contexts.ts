@@ -29,7 +29,7 @@ export class WordContexts {
   private readonly configValues: ConfigValue[]
 
   constructor(
-    graph: Graph,
+    private readonly graph: Graph,
     private readonly file: string,
     private readonly text: string,
   ) {
@@ -77,7 +77,7 @@ export class WordContexts {
 
   roleOf({ start, text }: Word): Exclude<ValueRole, 'label'> | 'code' | 'comment' {
     if (this.isComment(start)) return 'comment'
-    if (listsFilters(this.file)) return 'filter'
+    if (listsFilters(this.graph, this.file)) return 'filter'
     const role = roleAt(this.configValues, start)
     if (role && role !== 'label') return role
     return /^![^!]*$/.test(text) ? 'scan' : 'code'

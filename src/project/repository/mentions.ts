@@ -29,7 +29,7 @@ export function findInRepository(graph: Graph, repository: Repository): Mention[
   const mentionsOf = (file: string, paths: InboundPath[]): Mention[] => {
     if (paths.length === 0) return []
     const isComment = spanTest(findComments(file, graph.textOf(file)))
-    const role = listsFilters(file) ? 'filter' : 'code'
+    const role = listsFilters(graph, file) ? 'filter' : 'code'
     return paths.flatMap(({ fsPath, ...word }): Mention[] => {
       const resource = relativeRequest(path.dirname(file), fsPath)
       const named = [resource, resource.replace(/\.js$/, '')]

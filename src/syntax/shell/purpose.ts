@@ -3,16 +3,14 @@ import type { Manifest } from '../../base/manifest'
 import type { ScriptCommand } from './commands'
 import { scriptCommands } from './commands'
 
-/** The linters that take files and folders as positional arguments. */
-const LINTERS = ['eslint', 'stylelint', 'prettier']
 /**
  * Matches the text before the name of a command, such as `build`, which may also be the name of a
  * folder.
  */
 export const RUNS_A_COMMAND = /\b(run|run-[sp]|yarn|pnpm|npm|docker|vite|vue-cli-service) +$/
 
-export function runsLinter({ program, args }: ScriptCommand): boolean {
-  return LINTERS.includes(program) || (program === 'vue-cli-service' && args[0] === 'lint')
+export function runsLinter({ program, args }: ScriptCommand, linters: string[]): boolean {
+  return linters.includes(program) || (program === 'vue-cli-service' && args[0] === 'lint')
 }
 
 export function runsBuild({ program, args: [command = ''] }: ScriptCommand): boolean {
@@ -30,12 +28,12 @@ export function isOfBuildScript({ script }: ScriptCommand): boolean {
  * Whether the build script runs more than the bundler and the type check, for example to generate a
  * source.
  */
-export function preparesBuild(manifest: Manifest): boolean {
+export function preparesBuild(manifest: Manifest, linters: string[]): boolean {
   return scriptCommands(manifest).some(
     command =>
       isOfBuildScript(command) &&
       !runsBuild(command) &&
-      !runsLinter(command) &&
+      !runsLinter(command, linters) &&
       !command.program.endsWith('tsc'),
   )
 }

@@ -11,10 +11,10 @@ import { conventionReader } from '../conventions/index'
 
 const PLUGIN = 'unplugin-vue-components'
 
-type Setup = Pick<ReaderSetup, 'graph' | 'mentions' | 'packages'>
+type Setup = Pick<ReaderSetup, 'graph' | 'mentions'>
 
 /** Under webpack the plugin cannot be asked, so its folders are guessed from the text of the config. */
-export const autoImport: Tool = { readers, guessImplicitImports }
+export const autoImport: Tool = { enablers: [PLUGIN], readers, guessImplicitImports }
 
 interface Guess {
   folders: string[]
@@ -58,8 +58,8 @@ function guessImplicitImports(setup: Setup): ImplicitImport[] {
   })
 }
 
-function guessOptions({ graph, mentions, packages }: Setup): Guess | undefined {
-  if (isVite(graph.build) || !packages.has(PLUGIN)) return undefined
+function guessOptions({ graph, mentions }: Setup): Guess | undefined {
+  if (isVite(graph.build)) return undefined
   const configs = [...graph.sources.values()].filter(({ requests }) =>
     requests.some(({ text }) => text.startsWith(PLUGIN)),
   )

@@ -12,6 +12,7 @@ import { bundledRequests } from './failures'
  * reader.
  */
 export const bundler: Tool = {
+  manifestKeys: ['vue'],
   readers(setup) {
     const { graph, host } = setup
     const entries = [...entriesOfBundler(graph, host), ...entriesNamedInConfig(setup)]

@@ -7,14 +7,14 @@ const CONFIG_FOLDER = /^\.(vitepress|vuepress)$/
 
 /** VitePress and VuePress build the Markdown beside their config folder, with their own config. */
 export const docSites: Tool = {
+  enablers: ['vitepress', 'vuepress'],
+  configFolder: CONFIG_FOLDER,
   output: '.vitepress/cache',
-  readers({ graph, packages, host }) {
+  readers({ graph, host }) {
     const configFolders = graph.files.folders.filter(folder =>
       CONFIG_FOLDER.test(path.basename(folder)),
     )
-    const hasPackage = packages.has('vitepress') || packages.has('vuepress')
     const tops = configFolders.map(folder => path.dirname(folder))
-    if (tops.length === 0 && !hasPackage) return []
 
     const files = (tops.length > 0 ? tops : [graph.projectDir]).flatMap(top =>
       graph.files.under(top),

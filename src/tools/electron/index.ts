@@ -9,8 +9,8 @@ const PLUGIN = 'vue-cli-plugin-electron-builder'
 
 /** Electron's main process and preload scripts are bundled with their own webpack config. */
 export const electron: Tool = {
-  readers({ graph, packages }) {
-    if (!packages.has(PLUGIN)) return []
+  enablers: [PLUGIN],
+  readers({ graph }) {
     const option = (name: string): unknown =>
       valueAt(graph.build.pluginOptions, ['electronBuilder', name])
     const named = stringsIn([option('mainProcessFile') ?? 'src/background', option('preload')])

@@ -1,4 +1,3 @@
-import path from 'node:path'
 import { buildTable } from '../../aliases/table'
 import { AutoAliasError } from '../../base/errors'
 import { warn } from '../../base/log'
@@ -16,7 +15,11 @@ import type { ResolverCure } from './resolver-setting'
 const LAYOUT_RULES = ['prettier/prettier']
 
 export const eslint: Tool = {
-  configKindOf: file => (/^eslint\.config\./.test(path.basename(file)) ? 'tool' : undefined),
+  config: /^eslint\.config\./,
+  manifestKeys: ['eslintConfig', 'eslintIgnore'],
+  ignoreFile: '.eslintignore',
+  filterLists: /^\.?eslint/i,
+  lintProgram: 'eslint',
   openLinter: setup =>
     hasEslint(setup.projectEnv.projectDir) ? new BeforeAndAfter(setup) : undefined,
 }

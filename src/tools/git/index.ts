@@ -10,6 +10,7 @@ import { versionControl } from './status'
 
 /** Git decides by a file's path whether it is ignored, and which repository it belongs to. */
 export const git: Tool = {
+  filterLists: /^\.?git(attributes|modules)/i,
   versionControl,
   readers({ graph }) {
     const { projectDir } = graph

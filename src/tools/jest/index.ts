@@ -13,6 +13,7 @@ import { vueJestReaders } from './vue-jest'
 const CONFIG_NAME = /^jest\b.*conf|\bjest\.json$|^jest-preset\./
 
 export const jest: Tool = {
+  manifestKeys: ['jest'],
   configKindOf: file =>
     CONFIG_NAME.test(path.basename(file)) && !isTsConfig(file) ? 'asked' : undefined,
   ask: async host => reportOf(host, await loadJestProjects(host)),

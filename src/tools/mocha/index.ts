@@ -11,9 +11,9 @@ const PLUGIN = '@vue/cli-plugin-unit-mocha'
 
 /** Vue CLI bundles Mocha's specs with webpack. */
 export const mocha: Tool = {
+  enablers: [PLUGIN],
   readers(setup) {
     const { graph, packages } = setup
-    if (!packages.has(PLUGIN)) return []
     const usual = usualSpecsOf(graph.projectDir, packages)
     // A .mocharc may add to the default pattern.
     const mayBeRun = (name: string): boolean =>

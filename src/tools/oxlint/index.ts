@@ -1,4 +1,3 @@
-import path from 'node:path'
 import type { Revision } from '../../project/revision'
 import type { LintSetup, LintVerdict, Tool } from '../../project/tool'
 import { isCode } from '../../syntax/find/in-file'
@@ -7,10 +6,9 @@ import { findCommands } from './commands'
 import { runOxlint } from './run'
 import type { OxlintProblem, Results } from './run'
 
-const CONFIG_NAME = /^(\.oxlintrc|oxlint\.config)\./
-
 export const oxlint: Tool = {
-  configKindOf: file => (CONFIG_NAME.test(path.basename(file)) ? 'tool' : undefined),
+  config: /^(\.oxlintrc|oxlint\.config)\./,
+  filterLists: /^\.?oxlint/i,
   openLinter: setup =>
     findCommands(setup.projectEnv, setup.disk).length > 0
       ? { judge: revisions => judge(setup, revisions) }

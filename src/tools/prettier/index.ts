@@ -8,8 +8,12 @@ import type { Tool } from '../../project/tool'
  * on one line. Any other file is not formatted.
  */
 export const prettier: Tool = {
-  async format({ host, packages }, { file, before, after }, fsPath) {
-    if (!usesPrettier(packages)) return after
+  // Being installed is not enough: vue-loader 15 brings Prettier into every app.
+  enablers: ['prettier', '@vue/eslint-config-prettier'],
+  ignoreFile: '.prettierignore',
+  filterLists: /^\.?prettier/i,
+  lintProgram: 'prettier',
+  async format(host, { file, before, after }, fsPath) {
     const format = (name: string, text: string): Promise<string> =>
       // If Prettier cannot format the file today, it cannot object to it afterwards.
       formatWithPrettier(host.projectDir, name, text).catch(() => text)
@@ -27,11 +31,6 @@ interface Prettier {
   ): Promise<{ ignored: boolean; inferredParser: string | null }>
   resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>
   format(text: string, options: object): string | Promise<string>
-}
-
-/** Being installed is not enough: vue-loader 15 brings Prettier into every app. */
-export function usesPrettier(packages: Set<string>): boolean {
-  return packages.has('prettier') || packages.has('@vue/eslint-config-prettier')
 }
 
 /** Formats text with the project's own Prettier and config. */

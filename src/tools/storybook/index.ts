@@ -16,9 +16,11 @@ const VUE_CLI_CONFIG = '@vue/cli-service/webpack.config'
 
 /** Storybook bundles with its own webpack config, which may borrow that of Vue CLI. */
 export const storybook: Tool = {
+  enablers: [PLUGIN, /^@storybook\//],
+  configFolder: /^\.?storybook$/,
+  output: 'storybook-static',
   readers: storybookReaders,
   configKindOf: (file, graph) => (CONFIG.test(graph.pathOf(file)) ? 'tool' : undefined),
-  output: 'storybook-static',
 }
 
 function storybookReaders(setup: ReaderSetup): Reader[] {
@@ -26,11 +28,6 @@ function storybookReaders(setup: ReaderSetup): Reader[] {
   const scripts = graph.files.all.filter(
     file => isScript(file) && IN_CONFIG_FOLDER.test(graph.pathOf(file)),
   )
-  if (
-    scripts.length === 0 &&
-    ![...packages].some(name => name === PLUGIN || name.startsWith('@storybook/'))
-  )
-    return []
   const configs = scripts.filter(file => FOR_NODE.test(path.basename(file)))
   const previews = scripts.filter(file => /^(preview|config)\./.test(path.basename(file)))
   const globbed = configs

@@ -3,17 +3,13 @@ import type { WrittenPath } from '../../project/configs/written-path'
 import type { Tool } from '../../project/tool'
 import { isStyle } from '../../syntax/find/in-file'
 
-const CONFIG_NAME = /^tailwind\b.*\.config\b/
 const SOURCE = /(?<=@source\s+(?:not\s+)?['"])[^'"\n]+(?=['"])/g
 
 /** Tailwind's `content`, or the `@source` of a style, names the files that it scans for classes. */
 export const tailwind: Tool = {
-  configKindOf(file, graph) {
-    const isConfig = isStyle(file)
-      ? graph.textOf(file).includes('@source')
-      : CONFIG_NAME.test(path.basename(file))
-    return isConfig ? 'tool' : undefined
-  },
+  config: /^tailwind\b.*\.config\b/,
+  configKindOf: (file, graph) =>
+    isStyle(file) && graph.textOf(file).includes('@source') ? 'tool' : undefined,
   readConfig(_graph, { file, text }) {
     if (!isStyle(file)) return undefined
     const paths = [...text.matchAll(SOURCE)].map(({ 0: source, index }): WrittenPath => ({

@@ -72,7 +72,7 @@ async function recheckBuild(
 
 async function preludesOf([own, ...others]: Build[], tools: Tool[]): Promise<string[]> {
   if (!own) return []
-  const files = listProject(own.table, own, tools)
+  const files = listProject({ table: own.table, build: own, tools })
   const graphContext = createGraphContext(files, own, { builds: others, failures: [] })
   const preludes = await findPreludes(graphContext, new RequestFollower(graphContext, []))
   return [...preludes.keys()]
