@@ -1,10 +1,10 @@
 import chalk from 'chalk'
+import { structuredPatch } from 'diff'
+import type { StructuredPatchHunk } from 'diff'
 import { decode } from '../base/encoding'
 import { relativePath } from '../base/paths'
-import { lastOf } from '../base/records'
 import type { FileChange } from '../base/text-file'
-import { differencesBetween, LINE } from './differences'
-import type { DiffRange } from './differences'
+import { MAX_EDITS } from './differences'
 
 /** How many lines are shown around a change. */
 const CONTEXT = 2
@@ -24,55 +24,44 @@ export function formatDiff(
     )
   )
     return chalk.bold(`Binary file ${name} differs`)
-  const linesOf = (bytes: Buffer | undefined): string[] =>
-    (bytes && decode(bytes).text.match(LINE)) ?? []
+  const textOf = (bytes: Buffer | undefined): string => (bytes ? decode(bytes).text : '')
   return [
     chalk.bold(`--- ${before ? `a/${name}` : '/dev/null'}`),
     chalk.bold(`+++ ${after ? `b/${name}` : '/dev/null'}`),
-    ...formatHunks(linesOf(before), linesOf(after)),
+    ...hunksBetween(textOf(before), textOf(after)).flatMap(formatHunk),
   ].join('\n')
 }
 
-function formatHunks(old: string[], next: string[]): string[] {
+function hunksBetween(old: string, next: string): StructuredPatchHunk[] {
+  const options = { context: CONTEXT, maxEditLength: MAX_EDITS }
+  const patch = structuredPatch('', '', old, next, '', '', options)
+  if (patch) return patch.hunks
+  // A file with more edits than that is shown as replaced whole.
+  const [removed] = structuredPatch('', '', old, '').hunks
+  const [added] = structuredPatch('', '', '', next).hunks
+  return [
+    {
+      oldStart: 1,
+      oldLines: removed?.oldLines ?? 0,
+      newStart: 1,
+      newLines: added?.newLines ?? 0,
+      lines: [removed, added].flatMap(hunk => hunk?.lines ?? []),
+    },
+  ]
+}
+
+function formatHunk({
+  oldStart,
+  oldLines,
+  newStart,
+  newLines,
+  lines,
+}: StructuredPatchHunk): string[] {
+  // An empty range is numbered by the line before it.
   const rangeOf = (start: number, count: number): string =>
-    `${count > 0 ? start + 1 : start},${count}`
-  let shift = 0
-  return groupNearby(differencesBetween(old, next)).flatMap(group => {
-    const first = Math.max(0, (group[0]?.start ?? 0) - CONTEXT)
-    const last = Math.min(old.length, (lastOf(group)?.end ?? 0) + CONTEXT)
-    const growth = group.reduce(
-      (sum, { start, end, added }) => sum + added.length - (end - start),
-      0,
-    )
-    const heading = `@@ -${rangeOf(first, last - first)} +${rangeOf(first + shift, last - first + growth)} @@`
-    shift += growth
-    const lines = group.flatMap(({ start, end, added }, index) => [
-      ...marked(' ', old.slice(group[index - 1]?.end ?? first, start)),
-      ...marked('-', old.slice(start, end)),
-      ...marked('+', added),
-    ])
-    return [
-      chalk.cyan(heading),
-      ...[...lines, ...marked(' ', old.slice(lastOf(group)?.end, last))].map(colour),
-    ]
-  })
-}
-
-function groupNearby(differences: DiffRange[]): DiffRange[][] {
-  const groups: DiffRange[][] = []
-  let end = -Infinity
-  for (const difference of differences) {
-    if (difference.start - end > 2 * CONTEXT) groups.push([])
-    lastOf(groups)?.push(difference)
-    end = difference.end
-  }
-  return groups
-}
-
-function marked(mark: string, lines: string[]): string[] {
-  return lines.flatMap(line =>
-    line.endsWith('\n') ? mark + line.slice(0, -1) : [mark + line, '\\ No newline at end of file'],
-  )
+    `${count > 0 ? start : start - 1},${count}`
+  const heading = `@@ -${rangeOf(oldStart, oldLines)} +${rangeOf(newStart, newLines)} @@`
+  return [chalk.cyan(heading), ...lines.map(colour)]
 }
 
 function colour(line: string): string {

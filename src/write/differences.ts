@@ -8,7 +8,7 @@ export interface DiffRange {
 }
 
 /** The time of a diff grows with the square of the number of edits. */
-const MAX_EDITS = 2000
+export const MAX_EDITS = 2000
 
 export const LINE = /[^\n]*\n|[^\n]+/g
 

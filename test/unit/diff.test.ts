@@ -21,3 +21,11 @@ it('prints a diff that applies', () => {
     { seed: 30, numRuns: 500 },
   )
 })
+
+it('prints a diff that applies for a file with thousands of edits', () => {
+  const before = Array.from({ length: 1500 }, (_, i) => `export * from './a${i}'`).join('\n')
+  const after = before.replaceAll('./', '@/')
+  const change = { path: '/app/a.js', before: Buffer.from(before), after: Buffer.from(after) }
+  const diff = `${stripVTControlCharacters(formatDiff(change, '/app'))}\n`
+  expect(applyPatch(before, diff)).toBe(after)
+})
