@@ -1,14 +1,14 @@
-import arg from 'arg'
 import { helpCommand } from '../base/command-names'
 import type { App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
-import { hasKey } from '../base/records'
 import { didYouMean, nearestNames } from '../base/wording'
+import { readArguments } from '../syntax/shell/arguments'
 import { PROGRAM_COMMANDS } from './all'
 import { EMPTY_FIELDS, OTHER_FORM } from './command'
 import type { Command, Flags, FlagSpec } from './command'
 
-const HOST_FLAGS = { '--mode': String, '--skip-plugins': String }
+/** Vue CLI's own flags, which every command accepts. Each takes a value. */
+const HOST_FLAGS = ['--mode', '--skip-plugins']
 
 /** Vue CLI's own parsing would read `--force Foo` as one flag and `404` as a number. */
 export function parseFlags(
@@ -16,38 +16,14 @@ export function parseFlags(
   { flags: spec, maxPositionals = 0, conflicts = {} }: Command,
   rawArgs: string[],
 ): { flags: Flags<FlagSpec>; words: string[] } {
-  const known = Object.keys(spec).map(name => `--${name}`)
-  const beforeWords = rawArgs.includes('--') ? rawArgs.slice(0, rawArgs.indexOf('--')) : rawArgs
-  for (const given of beforeWords.filter(word => /^-./.test(word))) {
-    const [flag = '', value] = given.split('=')
-    if (flag === EMPTY_FIELDS)
-      throw new AutoAliasError(`Fill in ${value} under "Parameters", and run the task again.`)
-    if (flag === OTHER_FORM) {
-      throw new AutoAliasError(
-        'Another form was opened since this one, as in a second tab. Reload this page, check "Parameters", and run the task again.',
-      )
-    }
-    if (!known.includes(flag) && !(flag in HOST_FLAGS)) {
-      throw new AutoAliasError(
-        `Unknown flag ${flag}.${didYouMean(nearestNames(flag, known, 2)) || ` This command takes ${known.join(', ') || 'no flags'}.`}`,
-      )
-    }
-    if (known.includes(flag) && !spec[flag.slice(2)]?.takes && value !== undefined)
-      throw new AutoAliasError(`${flag} takes no value.`)
+  const read = readArguments(rawArgs, { takesValue: flag => takesValueIn(spec, flag) })
+  const flags: Record<string, unknown> = {}
+  for (const [flag, value] of read.flags) {
+    validateFlag(spec, flag, value)
+    flags[flag.slice(2)] = value ?? true
   }
 
-  const handlers = Object.fromEntries(
-    Object.entries(spec).map(([name, { takes }]) => [`--${name}`, takes ? String : Boolean]),
-  )
-  const { _: words, ...parsed } = readWords({ ...handlers, ...HOST_FLAGS }, rawArgs)
-  const flags: Record<string, unknown> = Object.fromEntries(
-    Object.entries(parsed).map(([flag, value]) => [flag.slice(2), value]),
-  )
-  for (const [name, value] of Object.entries(flags)) {
-    const type = spec[name]?.takes
-    if (Array.isArray(type) && !type.includes(value))
-      throw new AutoAliasError(`--${name} must be one of ${type.join(', ')}, but is '${value}'.`)
-  }
+  const words = [...read.positionals, ...read.rest]
   if (words.length > maxPositionals)
     throw new AutoAliasError(
       `Unexpected argument '${words[maxPositionals]}'. See "${helpCommand(app)}" for the usage.`,
@@ -60,13 +36,32 @@ export function parseFlags(
   return { flags: flags as Flags<FlagSpec>, words }
 }
 
-function readWords(spec: arg.Spec, argv: string[]): arg.Result<arg.Spec> {
-  try {
-    return arg(spec, { argv })
-  } catch (error) {
-    // `arg` throws for a flag that lacks its value, for example.
-    throw error instanceof arg.ArgError ? new AutoAliasError(error.message) : error
+function validateFlag(spec: FlagSpec, flag: string, value: string | undefined): void {
+  // A task of `vue ui` passes one of these two flags when its form cannot be used.
+  if (flag === EMPTY_FIELDS)
+    throw new AutoAliasError(`Fill in ${value} under "Parameters", and run the task again.`)
+  if (flag === OTHER_FORM) {
+    throw new AutoAliasError(
+      'Another form was opened since this one, as in a second tab. Reload this page, check "Parameters", and run the task again.',
+    )
   }
+
+  const known = Object.keys(spec).map(name => `--${name}`)
+  if (!known.includes(flag) && !HOST_FLAGS.includes(flag)) {
+    throw new AutoAliasError(
+      `Unknown flag ${flag}.${didYouMean(nearestNames(flag, known, 2)) || ` This command takes ${known.join(', ') || 'no flags'}.`}`,
+    )
+  }
+  const needsValue = takesValueIn(spec, flag)
+  if (needsValue && value === undefined) throw new AutoAliasError(`${flag} needs a value.`)
+  if (!needsValue && value !== undefined) throw new AutoAliasError(`${flag} takes no value.`)
+  const choices = spec[flag.slice(2)]?.takes
+  if (Array.isArray(choices) && !choices.includes(value))
+    throw new AutoAliasError(`${flag} must be one of ${choices.join(', ')}, but is '${value}'.`)
+}
+
+function takesValueIn(spec: FlagSpec, flag: string): boolean {
+  return HOST_FLAGS.includes(flag) || (flag.startsWith('--') && Boolean(spec[flag.slice(2)]?.takes))
 }
 
 /** Flags may come before the command's name. */
@@ -77,11 +72,7 @@ export function splitAtCommand(args: string[]): { name?: string; rest: string[] 
 
 /** Whether an argument is neither a flag nor the value of one. */
 export function isPositional(args: string[], index: number): boolean {
-  return !args[index]?.startsWith('-') && !takesValue(args[index - 1] ?? '')
-}
-
-function takesValue(flag: string): boolean {
-  const isOwn = ({ flags }: Command): boolean =>
-    Object.entries(flags).some(([name, { takes }]) => takes && flag === `--${name}`)
-  return hasKey(HOST_FLAGS, flag) || [...PROGRAM_COMMANDS.values()].some(isOwn)
+  const previous = args[index - 1] ?? ''
+  const isValue = [...PROGRAM_COMMANDS.values()].some(({ flags }) => takesValueIn(flags, previous))
+  return !args[index]?.startsWith('-') && !isValue
 }

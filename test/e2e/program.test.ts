@@ -270,9 +270,7 @@ it('takes any flag ahead of the command, and names one that lacks its value', as
   expect(await ok(app.alias('--layout', 'index', 'add-component', 'Foo'))).toContain(
     'Foo/index.vue',
   )
-  expect((await app.alias('move', '--plan')).stderr).toBe(
-    'Error: option requires argument: --plan\n',
-  )
+  expect((await app.alias('move', '--plan')).stderr).toBe('Error: --plan needs a value.\n')
 })
 
 it("says that a fault in a package of its own is not the project's, with the stack", async () => {

@@ -14,7 +14,10 @@ interface Syntax {
   stopsAtPositional?: boolean
 }
 
-/** Reads the arguments of any tool, so an unknown flag is not an error. */
+/** A lone `-` is no flag: it stands for standard input. */
+const isFlag = (word: string): boolean => /^-./s.test(word)
+
+/** Reads the arguments of any program, ours included. An unknown flag is for the caller to refuse. */
 export function readArguments(
   words: string[],
   { takesValue, stopsAtPositional }: Syntax,
@@ -23,9 +26,9 @@ export function readArguments(
   const waiting = [...words]
   for (let word = waiting.shift(); word !== undefined; word = waiting.shift()) {
     if (word === '--') return { ...read, rest: waiting }
-    if (word.startsWith('-')) {
+    if (isFlag(word)) {
       const [flag = '', value] = word.split(/=(.*)/s)
-      const takesNext = value === undefined && takesValue(flag) && !waiting[0]?.startsWith('-')
+      const takesNext = value === undefined && takesValue(flag) && !isFlag(waiting[0] ?? '')
       read.flags.push([flag, takesNext ? waiting.shift() : value])
     } else if (stopsAtPositional) {
       return { ...read, rest: [word, ...waiting] }
