@@ -1,7 +1,5 @@
-import { buildTable } from '../../aliases/table'
-import { Disk } from '../../base/disk'
+import type { Disk } from '../../base/disk'
 import { decode } from '../../base/encoding'
-import { AutoAliasError } from '../../base/errors'
 import { flatten } from '../../base/flat-moves'
 import { mapConcurrent } from '../../base/map-concurrent'
 import type { Move } from '../../base/moves'
@@ -11,31 +9,31 @@ import { onOtherLines, uniqueNotes } from '../../project/graph/notes'
 import type { Note } from '../../project/graph/notes'
 import type { Project } from '../../project/project'
 import { joinEdits } from '../../project/revision'
-import type { Revision } from '../../project/revision'
-import { parseProject } from '../../project/analysis'
-import type { ParsedProject } from '../../project/analysis'
 import { CONCURRENCY } from '../../project/workspace/open'
-import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
-import type { AskAgain } from '../confirm/change'
-import { askRunnersBefore, previewRunners } from '../confirm/runners'
-import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
+import { previewRunners } from '../confirm/runners'
+import { namesOfAskable } from '../confirm/refuse'
 import type { LintMode } from '../lint'
 import { countOfEdits } from '../plan'
-import type { CheckAfterWrite, Count, Plan } from '../plan'
+import type { Count, Plan } from '../plan'
 import { askedOnce, joinRenamings } from '../rename/choose'
 import type { ChosenRenaming, RenameOption } from '../rename/choose'
-import { recheckConfigs } from './configs/recheck'
 import type { ReadCommitted } from './update-imports'
 import { completeMoveRequests } from './requests/complete'
 import type { CompanionOptions } from './requests/complete'
 import type { MoveRequests } from './requests/move-request'
 import { readMoveRequests } from './requests/read'
 import type { TypedMoves } from './requests/read'
-import { draftPart, judgePart, previewPart, revisePart } from './part'
-import type { Judged } from './part'
+import { askPlugins, checkPackage, finishRevisions, planEdits } from './package-steps'
+import type { PackageEdits, PackageMove, PackagePreview, PackageRevisions } from './package-steps'
+import { readBefore } from './read-before'
+import type { MoveScope } from './read-before'
+import type { Change } from '../confirm/change'
+import type { RunnersPreview } from '../confirm/runners'
+import type { Hazard } from './hazards/hazard'
+import type { MoveRequest } from './requests/move-request'
+import { startMoveCheck } from './check-after'
 import { prepareMoves } from './prepare'
-import type { PreparedMove } from './prepare'
 import { refuseHazards, refuseUnfixable } from './refuse'
 import { revisionsOf } from './revisions'
 import { findLeftAlone } from './left-alone'
@@ -51,20 +49,23 @@ export interface MoveOptions extends CompanionOptions {
   readCommitted: ReadCommitted
 }
 
-export interface MovePlan extends Plan {
+export interface MovePlan extends Plan, MoveSummary {
   /** The moves as a plan file would list them, with every file that goes along. */
   moves: Move[]
   /** The moves that were already made by hand. */
   done: Move[]
+  /** The moves that the `specs` option would add. */
+  specsLeft: Move[]
+  /** The outcomes of the hazards that were let through. */
+  warnings: string[]
+}
+
+interface MoveSummary {
   imports: Count
   configPaths: Count
   /** The paths that the `docs` option updates, or would update. */
   documentPaths: Count
   renaming: ChosenRenaming['summary']
-  /** The moves that the `specs` option would add. */
-  specsLeft: Move[]
-  /** The outcomes of the hazards that were let through. */
-  warnings: string[]
   /** What only the user can fix, in code and in documents. */
   leftAlone: Note[]
   inDocuments: Note[]
@@ -72,151 +73,138 @@ export interface MovePlan extends Plan {
 
 /** Throws, with the cause and the cure, where the move would break something. */
 export async function planMove(project: Project, options: MoveOptions): Promise<MovePlan> {
-  const moveRequests: MoveRequests =
-    'done' in options.moves
-      ? { pending: [], done: options.moves.done }
-      : readMoveRequests(project, options.moves)
-  // A move that was made by hand has already happened, so nothing is refused for it.
-  const mayRefuse = moveRequests.pending.length > 0
-  const isForced = options.force || !mayRefuse
+  // 1. Read what the user asked for, and add the files that go along, such as snapshots.
+  const asked = readRequests(project, options.moves)
+  const scope = await readBefore(project, asked)
+  const { pending, specsLeft } = await completeMoveRequests(scope.concerned, asked, options)
 
-  const { home, concerned } = await readBefore(project, moveRequests)
-  const { graph, siblings } = home
-  const parsedProjects = [home, ...siblings]
-  const { pending, specsLeft } = await completeMoveRequests(concerned, moveRequests, options)
-  const prepared = await prepareMoves(parsedProjects, pending)
-  const drafts = await mapConcurrent(prepared, 1, part =>
-    draftPart(part, concerned.includes(part.parsed), options.readCommitted),
-  )
-  const { disk } = (prepared[0] as PreparedMove).move.resolverContext.table
-  const ofRequests = joinEdits(drafts.map(({ importUpdates }) => importUpdates.edits))
-  const ofConfigs = joinEdits(drafts.map(({ configs }) => configs.edits))
-  const updated = drafts.flatMap(part =>
-    revisionsOf(part.analysis.graph, part.configs, [part.importUpdates.edits, part.configs.edits]),
+  // 2. Update the configs and the imports of each package, on a planned disk.
+  const edits = await mapConcurrent(await prepareMoves(scope.all, pending), 1, prepared =>
+    planEdits(prepared, scope.concerned.includes(prepared.parsed), options.readCommitted),
   )
 
-  // The top may run the tests of all packages.
-  const runsTests = parsedProjects.filter(
-    one => concerned.includes(one) || one.projectDir === project.host.workspace?.top,
-  )
-  const change = changeOf(graph, disk, ofRequests, updated)
-  const [previews, runners] = await project.withProgress('Asking the tools', () =>
-    Promise.all([
-      mapConcurrent(drafts, CONCURRENCY, draft => previewPart(draft, ofRequests, updated)),
-      previewRunners(
-        graph,
-        runsTests.flatMap(({ toolReports }) => toolReports),
-        change,
-      ),
-    ]),
-  )
+  // 3. Ask the bundlers' plugins and the test runners what they would make of the result.
+  const { previews, runners, change, disk } = await askTools(scope, edits)
+
+  // 4. Refuse the move if it changes what a file means, or breaks an import. A move that was made
+  // by hand has already happened, so nothing is refused for it.
   const rename = askedOnce(options.rename)
-  const parts = await mapConcurrent(previews, 1, preview => judgePart(preview, rename))
-  const hazards = [...parts.flatMap(part => part.hazards), ...runners.differences]
-  const unfixable = uniqueNotes(parts.flatMap(({ importUpdates }) => importUpdates.unfixable))
-  const emptied = parts.flatMap(({ importUpdates }) => importUpdates.emptied)
-  const renaming = joinRenamings(parts.map(part => part.renaming))
-  // What a package lacks is reported first, since --force does not go past that.
-  if (mayRefuse && siblings.length > 0) refuseUnfixable(unfixable, graph.projectDir)
-  if (!isForced) refuseHazards(hazards, pending, renaming, graph.projectDir)
-  if (mayRefuse) refuseUnfixable([...unfixable, ...(isForced ? [] : emptied)], graph.projectDir)
+  const packages = await mapConcurrent(previews, 1, preview => checkPackage(preview, rename))
+  const renaming = joinRenamings(packages.map(one => one.renaming))
+  const hazards = [...packages.flatMap(one => one.hazards), ...runners.differences]
+  const isByHand = asked.pending.length === 0
+  if (!isByHand) refuseIfUnsafe(scope, { packages, hazards, pending, renaming }, options.force)
 
-  const sync = parts.flatMap(part => part.sync)
-  const written = await mapConcurrent(parts, 1, part =>
-    revisePart(part, renaming.edits, sync, options),
+  // 5. Format and lint the edited files.
+  const sync = packages.flatMap(one => one.sync)
+  const revised = await mapConcurrent(packages, 1, one =>
+    finishRevisions(one, renaming.edits, sync, options),
   )
+
+  // 6. List the changes, the check for after the write, and what the user is told.
   const moves = flatten(pending).map(({ from, to }) => ({ path: to, movedFrom: from }))
-  const ofHazards = parts.flatMap(part => part.hazards.flatMap(({ notes = [] }) => notes))
   const warnings = [...new Set(hazards.map(({ outcome }) => outcome))]
-  const edited = written.flatMap(part => part.edited)
-
-  const startCheck = async (): Promise<CheckAfterWrite> => {
-    const askAgain = await Promise.all([
-      ...parts.map(part =>
-        askBundlersBefore(part.analysis.graph, part.change, renaming.newTags.newUses),
-      ),
-      askRunnersBefore(graph, change, runners.unasked),
-    ])
-    return async () =>
-      (await confirm(parts, edited, askAgain, isForced)).filter(
-        warning => !warnings.includes(warning),
-      )
+  const check = {
+    graph: scope.home.graph,
+    packages,
+    change,
+    runners: runners.unasked,
+    renaming,
+    edited: revised.flatMap(one => one.edited),
+    warnings,
+    isForced: options.force || isByHand,
   }
-
-  const documents = written.map(part => part.documents)
-  const doubts = parts.flatMap(part =>
-    findLeftAlone(part.analysis, part, part.isUnused, part.importUpdates.current),
-  )
+  const askable = scope.all.flatMap(({ graph }) => namesOfAskable(graph))
   return {
-    changes: [...written.flatMap(({ changes }) => changes), ...moves],
-    moves: [...moveRequests.done, ...pending],
-    done: moveRequests.done,
+    changes: [...revised.flatMap(({ changes }) => changes), ...moves],
     sync: sync.flatMap(one => atPathBefore(one, disk)),
     disk,
-    siblings,
-    startCheck,
-    unconfirmed: [
-      ...new Set([
-        ...parsedProjects.flatMap(one => namesOfAskable(one.graph)),
-        ...runners.unasked.map(({ name }) => name),
-      ]),
-    ],
-    imports: countOfEdits(ofRequests),
-    configPaths: countOfEdits(ofConfigs),
-    documentPaths: countOfEdits(joinEdits(documents.map(({ updatable }) => updatable))),
-    renaming: renaming.summary,
+    siblings: scope.home.siblings,
+    startCheck: () => startMoveCheck(check),
+    unconfirmed: [...new Set([...askable, ...runners.unasked.map(({ name }) => name)])],
+    moves: [...asked.done, ...pending],
+    done: asked.done,
     specsLeft,
     warnings,
+    ...summaryOf(packages, revised, renaming),
+  }
+}
+
+function readRequests(project: Project, moves: MoveOptions['moves']): MoveRequests {
+  return 'done' in moves ? { pending: [], done: moves.done } : readMoveRequests(project, moves)
+}
+
+async function askTools(
+  { home, all, concerned }: MoveScope,
+  edits: PackageEdits[],
+): Promise<{ previews: PackagePreview[]; runners: RunnersPreview; change: Change; disk: Disk }> {
+  // All packages share one planned disk.
+  const { disk } = (edits[0] as PackageEdits).move.resolverContext.table
+  const importEdits = joinEdits(edits.map(({ importUpdates }) => importUpdates.edits))
+  const revisions = edits.flatMap(({ analysis, configs, importUpdates }) =>
+    revisionsOf(analysis.graph, configs, [importUpdates.edits, configs.edits]),
+  )
+  const change = changeOf(home.graph, disk, importEdits, revisions)
+  // The top of a workspace may run the tests of all packages.
+  const toolReports = all
+    .filter(one => concerned.includes(one) || one.projectDir === home.host.workspace?.top)
+    .flatMap(one => one.toolReports)
+
+  const [previews, runners] = await home.withProgress('Asking the tools', () =>
+    Promise.all([
+      mapConcurrent(edits, CONCURRENCY, one => askPlugins(one, importEdits, revisions)),
+      previewRunners(home.graph, toolReports, change),
+    ]),
+  )
+  return { previews, runners, change, disk }
+}
+
+function refuseIfUnsafe(
+  { home: { projectDir, siblings } }: MoveScope,
+  found: {
+    packages: PackageMove[]
+    hazards: Hazard[]
+    pending: MoveRequest[]
+    renaming: ChosenRenaming
+  },
+  isForced: boolean,
+): void {
+  const updates = found.packages.map(({ importUpdates }) => importUpdates)
+  const unfixable = uniqueNotes(updates.flatMap(one => one.unfixable))
+  // --force does not go past an import that cannot be fixed, so a workspace hears of that first.
+  if (isForced || siblings.length > 0) refuseUnfixable(unfixable, projectDir)
+  if (isForced) return
+  refuseHazards(found.hazards, found.pending, found.renaming, projectDir)
+  refuseUnfixable([...unfixable, ...updates.flatMap(one => one.emptied)], projectDir)
+}
+
+/** The counts and the notes that the command prints. */
+function summaryOf(
+  packages: PackageMove[],
+  revised: PackageRevisions[],
+  renaming: ChosenRenaming,
+): MoveSummary {
+  const updates = packages.map(({ importUpdates }) => importUpdates)
+  const documents = revised.map(one => one.documents)
+  const ofHazards = packages.flatMap(one => one.hazards.flatMap(({ notes = [] }) => notes))
+  const doubts = packages.flatMap(one =>
+    findLeftAlone(one.analysis, one, one.isUnused, one.importUpdates.current),
+  )
+  return {
+    imports: countOfEdits(joinEdits(updates.map(({ edits }) => edits))),
+    configPaths: countOfEdits(joinEdits(packages.map(({ configs }) => configs.edits))),
+    documentPaths: countOfEdits(joinEdits(documents.map(({ updatable }) => updatable))),
+    renaming: renaming.summary,
     leftAlone: uniqueNotes([
-      ...unfixable,
-      ...emptied,
-      ...parts.flatMap(({ importUpdates }) => importUpdates.maybeUpdated),
+      ...updates.flatMap(one => one.unfixable),
+      ...updates.flatMap(one => one.emptied),
+      ...updates.flatMap(one => one.maybeUpdated),
       ...onOtherLines(doubts, ofHazards),
       ...renaming.notes,
       ...ofHazards,
     ]),
     inDocuments: documents.flatMap(({ notes }) => notes),
   }
-}
-
-/** Runs once the move is written. Returns warnings, or throws if the move must be reverted. */
-async function confirm(
-  parts: Judged[],
-  edited: Revision[],
-  askAgain: AskAgain[],
-  isForced: boolean,
-): Promise<string[]> {
-  const rechecked = await mapConcurrent(parts, 1, async ({ analysis, move, configs }) =>
-    configs.needsRecheck(move, edited) ? recheckConfigs(analysis, move, isForced) : [],
-  )
-  const differences = (await Promise.all(askAgain.map(ask => ask()))).flat()
-  return [...rechecked.flat(), ...refuseDifferences(differences, isForced)]
-}
-
-/**
- * Reads the project as it was before any of the moves, including those made by hand. In a
- * workspace, the packages that lose or gain a file are `concerned`.
- */
-async function readBefore(
-  project: Project,
-  { pending, done }: MoveRequests,
-): Promise<{ home: ParsedProject; concerned: ParsedProject[] }> {
-  const { workspace } = project.host
-  const owners = workspace?.ownersOf([...pending, ...done].flatMap(({ from, to }) => [from, to]))
-  const undone = new Disk({ moves: done.map(({ from, to }) => ({ from: to, to: from })) })
-  const table = done.length > 0 ? buildTable(project.table.settings, undone) : project.table
-  // Any package may name a file of the top.
-  const iteratesAll = owners?.some(({ dir }) => dir === workspace?.top)
-  const home = await parseProject({ ...project, table }, iteratesAll ? workspace?.packages : owners)
-  const concerned = [home, ...home.siblings].filter(
-    ({ projectDir }) => owners?.some(({ dir }) => dir === projectDir) ?? true,
-  )
-  for (const { host, configError, graph } of concerned)
-    if (configError)
-      throw new AutoAliasError(
-        `${graph.nameOf(host.configFile)} does not load (${configError}). Fix that first. Nothing was moved.`,
-      )
-  return { home, concerned }
 }
 
 /** A config that moves is synced for its new path, but edited at its old one. */

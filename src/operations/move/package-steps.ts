@@ -30,32 +30,43 @@ import { keepFormatted, lintMoved, revisionsOf } from './revisions'
 
 const CURE_FOR_PLUGINS = "Choose another place, name this one in the plugin's options"
 
-interface Draft extends PreparedMove {
+/** A package with the edits that the move needs in its imports and configs. */
+export interface PackageEdits extends PreparedMove {
   analysis: Analysis
   sync: FileChange[]
   importUpdates: ImportUpdates
   isUnused(file: string): boolean
 }
 
-interface Previewed extends Draft {
+/** A package with what its bundler's plugins say about those edits. */
+export interface PackagePreview extends PackageEdits {
   change: Change
   plugins: Preview
 }
 
-export interface Judged extends Previewed {
+/** A package with the names that change along, and the hazards that no edit can fix. */
+export interface PackageMove extends PackagePreview {
   renaming: ChosenRenaming
   hazards: Hazard[]
+}
+
+/** The final texts of a package's files. */
+export interface PackageRevisions {
+  /** The revisions of code and configs, before they were formatted and linted. */
+  edited: Revision[]
+  changes: FileChange[]
+  documents: DocumentUpdates
 }
 
 /**
  * Plans the import edits and the sync. A package that neither loses nor gains a file keeps its
  * editor's files, unless its config changes.
  */
-export async function draftPart(
+export async function planEdits(
   { parsed, move, configs }: PreparedMove,
   isConcerned: boolean,
   readCommitted: ReadCommitted,
-): Promise<Draft> {
+): Promise<PackageEdits> {
   const configTexts = configs.tsConfigTexts(move)
   const sync =
     isConcerned || configs.edits.size > 0
@@ -69,41 +80,45 @@ export async function draftPart(
 }
 
 /** Asks the plugins about the change. `edits` and `revisions` are those of all packages. */
-export async function previewPart(
-  draft: Draft,
+export async function askPlugins(
+  planned: PackageEdits,
   edits: Map<string, Edit[]>,
   revisions: Revision[],
-): Promise<Previewed> {
-  const { analysis, move, isUnused } = draft
+): Promise<PackagePreview> {
+  const { analysis, move, isUnused } = planned
   const change = {
     ...changeOf(analysis.graph, move.resolverContext.table.disk, edits, revisions),
     isUnused,
   }
   return {
-    ...draft,
+    ...planned,
     change,
     plugins: await previewChange(analysis.graph, change, queriesForNewTags(analysis, move)),
   }
 }
 
-export async function judgePart(part: Previewed, rename: RenameOption): Promise<Judged> {
-  const { analysis, move, plugins, isUnused } = part
+/** Decides which components are renamed, and finds the hazards that remain. */
+export async function checkPackage(
+  preview: PackagePreview,
+  rename: RenameOption,
+): Promise<PackageMove> {
+  const { analysis, move, plugins, isUnused } = preview
   const renaming = await chooseRenaming(analysis, move, plugins, rename)
   const ofPlugins = plugins.differences(renaming.newTags.newUses)
   const hazards = [
-    ...(await findHazards(analysis, part, renaming.newTags, isUnused)),
+    ...(await findHazards(analysis, preview, renaming.newTags, isUnused)),
     ...ofPlugins.map(difference => ({ ...difference, cure: CURE_FOR_PLUGINS })),
   ]
-  return { ...part, renaming, hazards }
+  return { ...preview, renaming, hazards }
 }
 
 /** Formats and lints the package's own files, with its own configs. */
-export async function revisePart(
-  { analysis, move, configs, importUpdates, change, plugins }: Judged,
+export async function finishRevisions(
+  { analysis, move, configs, importUpdates, change, plugins }: PackageMove,
   renamed: Map<string, Edit[]>,
   sync: FileChange[],
   options: { docs?: boolean; lint: LintMode },
-): Promise<{ edited: Revision[]; changes: FileChange[]; documents: DocumentUpdates }> {
+): Promise<PackageRevisions> {
   const { graph } = analysis
   // An app may rename a tag in a package that was not read for itself.
   const graphs = [graph, ...analysis.siblings.map(other => other.graph)].sort((a, b) =>
