@@ -1,7 +1,8 @@
 import fs from 'node:fs'
+import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { Listings } from '../base/listings'
-import { foldersAbove, foldName, isBelow, relativePath } from '../base/paths'
+import { entriesOf, foldersAbove, foldName, isBelow, relativePath } from '../base/paths'
 import { pathsVacatedBy } from '../base/text-file'
 import type { FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
@@ -11,7 +12,6 @@ import type { TurningPoint } from './linked'
 import { holdSignals } from './signals'
 import { makeMove, stageEdit, stageMove } from './stage'
 import type { Staging } from './stage'
-import { touch } from './touch'
 
 export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
   /** Keeps the folders that the changes empty. By default they are removed. */
@@ -117,4 +117,22 @@ function attempt(step: () => void): string[] {
   } catch (error) {
     return [messageOf(error)]
   }
+}
+
+/**
+ * Sets the modification time of a file, or of each file of a folder, to now. cache-loader knows a
+ * file by its path and time, so it would mistake a moved file for the one that had that path
+ * before.
+ */
+function touch(fsPath: string): void {
+  try {
+    const stats = fs.lstatSync(fsPath)
+    if (stats.isFile()) fs.utimesSync(fsPath, stats.atime, new Date())
+    if (!stats.isDirectory()) return
+  } catch {
+    // Only its owner may set a file's time, and that is no reason to fail a move.
+    return
+  }
+  for (const { name } of entriesOf(fsPath))
+    if (name !== 'node_modules' && name !== '.git') touch(path.join(fsPath, name))
 }

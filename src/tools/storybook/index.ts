@@ -70,10 +70,10 @@ function formsFollowed(graph: Graph, configs: string[]): AddressForm[] | undefin
     if (!request) continue
     const name = /(\w+)\s*(=\s*require\(|from)\s*.$/.exec(text.slice(0, request.start))?.[1]
     const borrowed = String.raw`(webpack\.config(\.js)?['"]\)${name ? `|\\b${name}` : ''})`
-    const iteratesAll = new RegExp(
+    const borrowsAll = new RegExp(
       String.raw`${borrowed}\.resolve\b(?!\.)|\.\.\.\s*${borrowed}\s*[,}]`,
     )
-    if (iteratesAll.test(text)) return undefined
+    if (borrowsAll.test(text)) return undefined
     if (new RegExp(String.raw`${borrowed}\.resolve\.alias\b`).test(text))
       return [...plain, 'root', 'project', 'custom', 'folder']
   }

@@ -1,6 +1,8 @@
+import type { AliasTable, SkippedAlias } from '../../../aliases/alias'
 import type { Analysis } from '../../../project/analysis'
 import type { NewTags } from '../../rename/plan'
 import type { PreparedMove } from '../prepare'
+import type { MoveView } from '../view'
 import { lostByConfig } from './config'
 import { changedContexts } from './contexts'
 import { changedGlobs } from './globs'
@@ -8,7 +10,6 @@ import type { Hazard } from './hazard'
 import { changedLinks } from './links'
 import { changedLoading } from './loading'
 import { changedMetaGlobs } from './meta-globs'
-import { ambiguousNames } from './names'
 import { changedPackages, staleOutputs } from './packages'
 import { changedClassifications } from './classifications'
 
@@ -34,4 +35,19 @@ export async function findHazards(
     ...changedPackages(analysis, move),
     ...staleOutputs(analysis, move),
   ].filter(({ askedBy }) => !askedBy || !isUnused(askedBy))
+}
+
+function ambiguousNames({ graph, resolverContext, originOf }: MoveView): Hazard[] {
+  const shared = (table: AliasTable): SkippedAlias[] =>
+    [...table.folders.skipped, ...table.components().skipped].filter(
+      ({ paths }) => paths.length > 1,
+    )
+  const before = new Set(shared(graph.table).map(({ name }) => name))
+  return shared(resolverContext.table)
+    .filter(({ name }) => !before.has(name))
+    .map(({ name, paths }) => ({
+      files: paths.map(originOf),
+      cause: `${name} would be ambiguous, between ${paths.map(file => graph.nameOf(file)).join(' and ')}`,
+      outcome: `${name} is no alias any more, and imports of it now name a path.`,
+    }))
 }
