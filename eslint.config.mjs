@@ -72,7 +72,12 @@ export default defineConfig(
     files: ['src/**/*.ts', 'generator/**/*.ts', 'prompts.ts', 'ui.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      '@typescript-eslint/consistent-type-imports': [
+        'error',
+        { disallowTypeAnnotations: false, fixStyle: 'inline-type-imports' },
+      ],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      'no-duplicate-imports': 'error',
       // The types of Node 20 declare these whatever `lib` says, and Node 14 lacks them.
       'no-restricted-properties': ['error', { property: 'at', allowObjects: ['idle'] }],
       'no-restricted-globals': ['error', 'AbortController', 'structuredClone', 'fetch'],

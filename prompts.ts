@@ -1,14 +1,16 @@
 import path from 'node:path'
+import {
+  countComponents,
+  liesMostlyElsewhere,
+  type ComponentCounts,
+} from './src/aliases/component-counts'
 import { caseFolderName } from './src/aliases/names'
-import { countComponents, liesMostlyElsewhere } from './src/aliases/component-counts'
-import type { ComponentCounts } from './src/aliases/component-counts'
 import { buildTable } from './src/aliases/table'
 import { isFile } from './src/base/paths'
 import { countOf } from './src/base/wording'
 import { GENERATED_FILE } from './src/editor-files/generated-file'
 import { loadSettings } from './src/hosts/vue-cli/load'
-import { EVERY_FOLDER } from './src/options/options'
-import type { Case, ResolvedOptions } from './src/options/options'
+import { EVERY_FOLDER, type Case, type ResolvedOptions } from './src/options/options'
 import { resolveOptions } from './src/options/read'
 
 /** The options in force are the defaults, so that a second run with only Enter changes nothing. */

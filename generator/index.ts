@@ -4,8 +4,7 @@ import { isFolder } from '../src/base/paths'
 import { applyChanges } from '../src/write/apply'
 import { readAnswers } from './answers'
 import { install } from './install'
-import { cancelOtherHooks, protectFiles } from './protect-files'
-import type { HostGenerator } from './protect-files'
+import { cancelOtherHooks, protectFiles, type HostGenerator } from './protect-files'
 
 interface GeneratorApi {
   id: string

@@ -13,14 +13,12 @@ import { planSync } from '../src/editor-files/plan'
 import { loadSettings } from '../src/hosts/vue-cli/load'
 import { planOptions } from '../src/hosts/vue-cli/save-options'
 import { planExample } from '../src/scaffold/example'
-import { planSettings } from '../src/syntax/config-file'
-import type { ConfigSetting } from '../src/syntax/config-file'
+import { planSettings, type ConfigSetting } from '../src/syntax/config-file'
 import { adviseOnResolver } from '../src/tools/eslint/probe'
 import { planMergeAttribute } from '../src/tools/git/attributes'
 import { planJestResolver } from '../src/tools/jest/config'
 import { applyChanges } from '../src/write/apply'
-import { settingsFor } from './answers'
-import type { GeneratorAnswers } from './answers'
+import { settingsFor, type GeneratorAnswers } from './answers'
 
 /** Vue CLI indents each line by its label, ` DONE  auto-alias  `. */
 const LABEL_ROOM = ' '.repeat(19)

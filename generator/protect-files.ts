@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { readTextFile } from '../src/base/text-file'
-import type { FileChange } from '../src/base/text-file'
+import { readTextFile, type FileChange } from '../src/base/text-file'
 import { readJson } from '../src/syntax/json'
 
 export interface HostGenerator {

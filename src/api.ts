@@ -1,6 +1,5 @@
 import { explainFailure } from './aliases/explain'
-import { reportTable } from './aliases/report'
-import type { AliasReport } from './aliases/report'
+import { reportTable, type AliasReport } from './aliases/report'
 import { splitRequest } from './aliases/request'
 import { openAliases } from './hosts/vue-cli/open'
 import type { Options, ScaffoldOptions } from './options/options'

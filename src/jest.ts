@@ -1,8 +1,7 @@
 import { LiveTable } from './aliases/live-table'
 import { buildTable } from './aliases/table'
 import { loadCachedSettings } from './hosts/vue-cli/load'
-import { createJestResolver } from './tools/jest/resolver'
-import type { JestResolverOptions } from './tools/jest/resolver'
+import { createJestResolver, type JestResolverOptions } from './tools/jest/resolver'
 
 /**
  * Jest gives each worker its own values. These are fixed for the config, so that one cached load

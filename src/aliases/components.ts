@@ -2,11 +2,9 @@ import path from 'node:path'
 import { EVERY_FOLDER } from '../options/options'
 import type { Alias, NamedAliases, Settings, SkippedAlias } from './alias'
 import { describeProjectAlias, RESERVED_CHARACTERS } from './folders'
-import { isPathIgnored } from './ignore'
-import type { IgnoreTest } from './ignore'
+import { isPathIgnored, type IgnoreTest } from './ignore'
 import { nameOfKey } from './keys'
-import { nameComponentFile, caseFolderName } from './names'
-import type { ComponentFile } from './names'
+import { caseFolderName, nameComponentFile, type ComponentFile } from './names'
 import type { FolderFiles } from './scan'
 
 /** Names each component folder by the request that leads to it: `shared/ui` gives `@shared/ui`. */

@@ -4,8 +4,7 @@ import { entriesOf, isFolder, isRelativeRequest, relativePath } from '../base/pa
 import { didYouMean, nearestNames } from '../base/wording'
 import type { AliasTable, SkippedAlias } from './alias'
 import { restAfterKey } from './keys'
-import { isComponentRequest, matchRequest } from './match'
-import type { AliasMatch } from './match'
+import { isComponentRequest, matchRequest, type AliasMatch } from './match'
 import { caseFolderName } from './names'
 import { findTakenNames } from './taken-names'
 

@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { bundlerName } from '../base/command-names'
-import type { App } from '../base/command-names'
+import { bundlerName, type App } from '../base/command-names'
 import { relativePath } from '../base/paths'
 import type { Alias, NamedAliases, ProjectAlias, Settings } from './alias'
 import { coversKey } from './keys'

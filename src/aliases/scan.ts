@@ -1,7 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { REAL_DISK } from '../base/disk'
-import type { Disk } from '../base/disk'
+import { REAL_DISK, type Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { LIMITS } from '../base/limits'
 import { isFolder, isInside, relativePath, statOf } from '../base/paths'

@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { REAL_DISK } from '../base/disk'
-import type { Disk } from '../base/disk'
+import { REAL_DISK, type Disk } from '../base/disk'
 import { AutoAliasError } from '../base/errors'
 import { compareText, isFolder, isRelativeRequest } from '../base/paths'
 import type { Redirects } from '../base/redirects'

@@ -1,12 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { readManifest } from './manifest'
-import type { Manifest } from './manifest'
-import { translate } from './moves'
-import type { Move } from './moves'
+import { readManifest, type Manifest } from './manifest'
+import { translate, type Move } from './moves'
 import { entriesOf, isFolder, isLink, statOf } from './paths'
-import { Redirects } from './redirects'
-import type { Redirect } from './redirects'
+import { Redirects, type Redirect } from './redirects'
 
 export type DiskEntry = Pick<fs.Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 

@@ -1,8 +1,7 @@
 import path from 'node:path'
-import { REAL_DISK } from './disk'
-import type { Disk } from './disk'
-import { withoutExtension } from './paths'
+import { REAL_DISK, type Disk } from './disk'
 import { memoize } from './memoize'
+import { withoutExtension } from './paths'
 
 /** Tries a path in webpack's order: as it is, with each extension, then as a folder. */
 export function findFile(

@@ -1,7 +1,7 @@
 import path from 'node:path'
+import { memoize } from './memoize'
 import { compareText, entriesOf, foldName, statOf } from './paths'
 import { addTo } from './records'
-import { memoize } from './memoize'
 import { countLeading } from './sorted'
 
 /** Caches directory listings. Use it only while nothing is written. */

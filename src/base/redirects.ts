@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { destinationsOf, translate } from './moves'
-import type { Move } from './moves'
+import { destinationsOf, translate, type Move } from './moves'
 import { relativePath } from './paths'
 
 /** A path in a config that a move updates. Everything below that path is redirected too. */

@@ -1,5 +1,4 @@
-import { spawn } from 'node:child_process'
-import type { ChildProcess } from 'node:child_process'
+import { spawn, type ChildProcess } from 'node:child_process'
 import type { Cache } from './cache/cache'
 import { endWithUs, HAS_GROUPS } from './leftovers'
 import { GRACE_MS, sendSignal } from './signal'

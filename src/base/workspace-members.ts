@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { parse } from 'jsonc-parser'
-import type { ParseError } from 'jsonc-parser'
+import { parse, type ParseError } from 'jsonc-parser'
 import { readAnyText } from './any-text'
 import { AutoAliasError, causeIn, messageOf } from './errors'
 import { loadFastGlob } from './globs'

@@ -8,10 +8,10 @@ import {
   findProjectDir,
   hasBrokenManifest,
   readManifest,
+  type Manifest,
 } from './manifest'
-import type { Manifest } from './manifest'
-import { ancestorsOf, foldersAbove, isFile, relativePath, statOf } from './paths'
 import { memoize } from './memoize'
+import { ancestorsOf, foldersAbove, isFile, relativePath, statOf } from './paths'
 import { hasProjectFile, listsPackages, membersOf, PNPM_LIST } from './workspace-members'
 
 /** `workspace:@acme/ui@*` and `npm:@acme/ui@1` name a package. `workspace:../ui` and `link:../ui` name its folder. */

@@ -1,7 +1,5 @@
-import { COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
-import type { ScaffoldOptions } from '../options/options'
-import { validateName } from '../scaffold/name'
-import type { Kind } from '../scaffold/name'
+import { COMPONENT_TYPES, LAYOUTS, STYLES, type ScaffoldOptions } from '../options/options'
+import { validateName, type Kind } from '../scaffold/name'
 import type { RouteTarget } from '../scaffold/routes/find'
 import type { LayoutChoice } from '../scaffold/routes/layouts'
 

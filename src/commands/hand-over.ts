@@ -1,5 +1,4 @@
-import { spawn } from 'node:child_process'
-import type { StdioOptions } from 'node:child_process'
+import { spawn, type StdioOptions } from 'node:child_process'
 import path from 'node:path'
 import { endWithUs } from '../base/leftovers'
 import type { ProjectEnv } from '../base/shell'

@@ -1,7 +1,6 @@
 import { Cache } from '../base/cache/cache'
 import type { ProjectEnv } from '../base/shell'
-import { startParsing } from '../project/parse-thread/thread'
-import type { ParsingThread } from '../project/parse-thread/thread'
+import { startParsing, type ParsingThread } from '../project/parse-thread/thread'
 import { SourceCache } from '../project/source-cache'
 import { versionControl } from '../tools/git/status'
 

@@ -3,8 +3,7 @@ import { relativePath } from '../base/paths'
 import { addTo, lastOf } from '../base/records'
 import { countOf } from '../base/wording'
 import type { KeptImport } from '../operations/rewrite/in-file'
-import { compareNotes, formatNote } from '../project/graph/notes'
-import type { Note } from '../project/graph/notes'
+import { compareNotes, formatNote, type Note } from '../project/graph/notes'
 
 const FILES_SHOWN = 5
 /** The most notes shown for one file, which may be a table of thousands of paths. */

@@ -1,11 +1,9 @@
-import { helpCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
+import { helpCommand, type App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { didYouMean, nearestNames } from '../base/wording'
 import { readArguments } from '../syntax/shell/arguments'
 import { PROGRAM_COMMANDS } from './all'
-import { EMPTY_FIELDS, OTHER_FORM } from './command'
-import type { Command, Flags, FlagSpec } from './command'
+import { EMPTY_FIELDS, OTHER_FORM, type Command, type Flags, type FlagSpec } from './command'
 
 /** Vue CLI's own flags, which every command accepts. Each takes a value. */
 const HOST_FLAGS = ['--mode', '--skip-plugins']

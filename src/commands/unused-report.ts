@@ -1,7 +1,6 @@
 import path from 'node:path'
 import chalk from 'chalk'
-import { shortCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
+import { shortCommand, type App } from '../base/command-names'
 import { compareText, statOf } from '../base/paths'
 import { addTo } from '../base/records'
 import { countOf, formatSize } from '../base/wording'

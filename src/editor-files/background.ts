@@ -1,7 +1,6 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
-import { fullCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
+import { fullCommand, type App } from '../base/command-names'
 import { AutoAliasError } from '../base/errors'
 import { warnOnce } from '../base/log'
 import { isFile, relativePath } from '../base/paths'

@@ -7,10 +7,8 @@ import { compareText, isInside, relativePath, relativeRequest } from '../base/pa
 import type { FileChange } from '../base/text-file'
 import { removeJsonValue, setJsonValue } from '../syntax/json'
 import type { Ownership } from './generated-file'
-import { entriesForTable, ownEntries, readEntries } from './path-entries'
-import type { PathEntries } from './path-entries'
-import { withFileName } from './tsconfig'
-import type { TsConfig } from './tsconfig'
+import { entriesForTable, ownEntries, readEntries, type PathEntries } from './path-entries'
+import { withFileName, type TsConfig } from './tsconfig'
 
 const PATHS = ['compilerOptions', 'paths']
 

@@ -5,8 +5,7 @@ import { requestByFolder } from '../aliases/specifier-for'
 import { compareText, relativePath } from '../base/paths'
 import { coverageOf } from './coverage'
 import type { Declaration } from './generated-file'
-import { targetsOf } from './path-entries'
-import type { PathEntries } from './path-entries'
+import { targetsOf, type PathEntries } from './path-entries'
 import type { TsConfig } from './tsconfig'
 
 /**

@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { toComponentName } from '../aliases/names'
-import { fullCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
+import { fullCommand, type App } from '../base/command-names'
 import { UnsafeEdit } from '../base/errors'
 import { addTo } from '../base/records'
 import { quote } from '../syntax/js/print'

@@ -1,14 +1,17 @@
 import path from 'node:path'
 import type { AliasTable } from '../aliases/alias'
 import { isFile } from '../base/paths'
-import { readTextFile } from '../base/text-file'
-import type { TextFile } from '../base/text-file'
+import { readTextFile, type TextFile } from '../base/text-file'
 import { findPackageDir } from '../base/workspace'
-import { GENERATED_FILE, isGeneratedFile, readGeneratedFile } from './generated-file'
-import type { GeneratedFile, Ownership } from './generated-file'
+import {
+  GENERATED_FILE,
+  isGeneratedFile,
+  readGeneratedFile,
+  type GeneratedFile,
+  type Ownership,
+} from './generated-file'
 import { ownEntries } from './path-entries'
-import { withFileName } from './tsconfig'
-import type { TsConfig } from './tsconfig'
+import { withFileName, type TsConfig } from './tsconfig'
 
 export interface StoredRecord {
   /** The generated file under the current root. It may not exist yet. */

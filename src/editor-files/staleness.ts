@@ -1,6 +1,5 @@
 import type { CompilerPaths } from './config-paths'
-import { FALLBACK_START } from './declarations'
-import type { ComponentDeclaration } from './declarations'
+import { FALLBACK_START, type ComponentDeclaration } from './declarations'
 import type { Declaration, GeneratedFile, Ownership } from './generated-file'
 import { targetsOf } from './path-entries'
 

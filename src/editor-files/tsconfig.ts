@@ -1,14 +1,12 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { fullCommand } from '../base/command-names'
-import type { App } from '../base/command-names'
+import { fullCommand, type App } from '../base/command-names'
 import { AutoAliasError, UnsafeEdit } from '../base/errors'
 import { findPackage, readManifest } from '../base/manifest'
 import { isFile, isRelativeRequest, relativePath } from '../base/paths'
 import { lastOf, valueAt } from '../base/records'
-import { readTextFile } from '../base/text-file'
-import type { PlannedTexts, TextFile } from '../base/text-file'
+import { readTextFile, type PlannedTexts, type TextFile } from '../base/text-file'
 import { readJson } from '../syntax/json'
 
 /** True for names such as `tsconfig.json`, `jsconfig.json` and `tsconfig.app.json`. */

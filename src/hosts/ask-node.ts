@@ -7,7 +7,7 @@ import {
   WITHOUT_SHELL_STATE,
 } from '../base/cache/recording'
 import { withScratchFolder } from '../base/leftovers'
-import type { RunResult, RunOptions, Shell } from '../base/shell'
+import type { RunOptions, RunResult, Shell } from '../base/shell'
 import { guardVariables } from './guard/variables'
 
 export interface NodeQuestion extends RunOptions {

@@ -1,12 +1,11 @@
 import { REAL_DISK } from '../base/disk'
 import { decode } from '../base/encoding'
 import { AutoAliasError } from '../base/errors'
-import { textsAfter } from '../base/text-file'
-import type { FileChange } from '../base/text-file'
+import { textsAfter, type FileChange } from '../base/text-file'
 import { isGenerated } from '../editor-files/generated-file'
+import type { Analysis } from '../project/analysis'
 import type { Project } from '../project/project'
 import type { Revision } from '../project/revision'
-import type { Analysis } from '../project/analysis'
 import type { LintSetup, LintVerdict, RevisionLinter } from '../project/tool'
 
 /** What to do about a rule that an edit would break. `skip` does not lint at all. */

@@ -5,10 +5,8 @@ import { warnOnce } from '../base/log'
 import { readManifest } from '../base/manifest'
 import { hasKey, isRecord } from '../base/records'
 import { didYouMean, nearestNames } from '../base/wording'
-import type { Options, ResolvedOptions } from './options'
-import { NO_ALIASES } from './options'
-import { OPTION_RULES, SCAFFOLD_RULES } from './rules'
-import type { OptionRule } from './rules'
+import { NO_ALIASES, type Options, type ResolvedOptions } from './options'
+import { OPTION_RULES, SCAFFOLD_RULES, type OptionRule } from './rules'
 
 export const OPTIONS_PATH = ['pluginOptions', 'autoAlias']
 const LEGACY_KEY = 'vue-cli-plugin-auto-alias'

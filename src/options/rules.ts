@@ -1,7 +1,13 @@
 import path from 'node:path'
 import { isRecord } from '../base/records'
-import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from './options'
-import type { Options, ScaffoldOptions } from './options'
+import {
+  CASES,
+  COMPONENT_TYPES,
+  LAYOUTS,
+  STYLES,
+  type Options,
+  type ScaffoldOptions,
+} from './options'
 
 export interface OptionRule {
   /** Completes the sentence "... must be". */

@@ -1,7 +1,7 @@
 import type { AliasTable, ProjectAlias } from '../aliases/alias'
 import type { Redirect } from '../base/redirects'
-import type { PluginClient } from './plugin-queries'
 import type { Dialect } from './dialect'
+import type { PluginClient } from './plugin-queries'
 
 /** What the host's config says in one mode. */
 export interface Build {

@@ -1,6 +1,6 @@
 import type { AliasTable } from '../aliases/alias'
 import type { App } from '../base/command-names'
-import type { RunResult, ProjectEnv } from '../base/shell'
+import type { ProjectEnv, RunResult } from '../base/shell'
 import type { FileChange } from '../base/text-file'
 import type { Build } from './build'
 

@@ -1,14 +1,13 @@
 import type { Disk } from '../base/disk'
+import type { Analysis } from './analysis'
 import type { Graph } from './graph/graph'
 import type { Lookup, Request } from './graph/request'
 import { addressOf } from './lookup/address'
 import type { ResolverContext } from './lookup/resolver'
-import { parseSpecifiers } from './lookup/specifier'
-import type { Specifier } from './lookup/specifier'
+import { parseSpecifiers, type Specifier } from './lookup/specifier'
 import { goesWithoutTilde } from './lookup/tilde'
 import { writeSpecifier } from './lookup/write-specifier'
 import type { Objection, Proposal } from './reader'
-import type { Analysis } from './analysis'
 
 export type Verdict = { text: string } | { objection?: Objection }
 

@@ -1,7 +1,6 @@
 import MagicString from 'magic-string'
 import { AutoAliasError } from '../base/errors'
-import { readTextFile } from '../base/text-file'
-import type { FileChange } from '../base/text-file'
+import { readTextFile, type FileChange } from '../base/text-file'
 import type { Span } from '../syntax/lists'
 import type { Graph } from './graph/graph'
 import type { SourceFile } from './graph/request'

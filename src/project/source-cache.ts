@@ -1,7 +1,7 @@
 import type { Cache, CacheKey } from '../base/cache/cache'
 import { stampOf } from '../base/cache/fingerprints'
-import { isFile, statOf } from '../base/paths'
 import { memoize } from '../base/memoize'
+import { isFile, statOf } from '../base/paths'
 import { readTextFile } from '../base/text-file'
 
 /** The cache is split into shards, so that an edit rewrites only one of them. */

@@ -2,9 +2,9 @@ import path from 'node:path'
 import { findPackage, isAtLeast } from '../base/manifest'
 import { ancestorsOf, isFile } from '../base/paths'
 import type { Host } from '../project/host'
+import type { ScaffoldChoices } from './choices'
 import type { Conventions } from './conventions'
 import { reservedMeaningOf } from './name'
-import type { ScaffoldChoices } from './choices'
 
 export type Runner = 'jest' | 'mocha' | 'vitest'
 

@@ -1,10 +1,9 @@
 import path from 'node:path'
 import { withExistingCase } from '../base/letter-case'
+import type { ScaffoldChoices } from './choices'
 import type { Conventions } from './conventions'
 import { nameInCase } from './name'
-import type { ScaffoldChoices } from './choices'
-import { locateSpec } from './specs'
-import type { SpecHabit } from './specs'
+import { locateSpec, type SpecHabit } from './specs'
 
 export interface Locations {
   component: string

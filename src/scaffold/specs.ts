@@ -11,8 +11,8 @@ import { loadJestProjects } from '../tools/jest/projects'
 import { createMochaMatcher } from '../tools/mocha/index'
 import { createVitestMatcher } from '../tools/vitest/ask'
 import { runnerOf } from './advice'
-import type { Conventions } from './conventions'
 import type { ScaffoldChoices } from './choices'
+import type { Conventions } from './conventions'
 
 /** Where specs lie: beside the component, in a `__tests__` beside it, or in a separate folder. */
 type SpecLocation = 'beside' | '__tests__' | 'apart'

@@ -5,11 +5,10 @@ import { isAtLeast } from '../base/manifest'
 import { findEditorConfig } from '../editor-files/find-config'
 import { isIdentifier } from '../syntax/js/print'
 import { runnerOf } from './advice'
-import type { Conventions } from './conventions'
-import { isTypeScript } from './locations'
-import type { Locations } from './locations'
-import { reservedMeaningOf, titleOf, toKebab } from './name'
 import type { ScaffoldChoices } from './choices'
+import type { Conventions } from './conventions'
+import { isTypeScript, type Locations } from './locations'
+import { reservedMeaningOf, titleOf, toKebab } from './name'
 
 /**
  * The variables of the templates, besides those for the code style. Teams' own templates rely on

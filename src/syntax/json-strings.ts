@@ -1,5 +1,4 @@
-import { visit } from 'jsonc-parser'
-import type { JSONVisitor } from 'jsonc-parser'
+import { visit, type JSONVisitor } from 'jsonc-parser'
 import type { Span } from './lists'
 
 /** The content of a JSON string, and the keys that lead to it. */

@@ -1,9 +1,13 @@
-import { getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser'
-import type { Node, ParseError } from 'jsonc-parser'
+import {
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser'
 import { UnsafeEdit } from '../base/errors'
 import { eolOf, lineStartOf, positionOf, splice } from './layout'
-import { insertItem, removeItem } from './lists'
-import type { ListSpan, Span } from './lists'
+import { insertItem, removeItem, type ListSpan, type Span } from './lists'
 
 // jsonc-parser's own `modify` reformats the lines next to an edit, so only its parser is used.
 

@@ -31,8 +31,8 @@ import { tailwind } from './tailwind/index'
 import { typeScript } from './typescript/index'
 import { unknownTools } from './unknown/index'
 import { vitest } from './vitest/index'
-import { vueCompiler } from './vue-compiler/index'
 import { vue } from './vue/index'
+import { vueCompiler } from './vue-compiler/index'
 import { workspace } from './workspace/index'
 
 /** Every tool that we know. The first tool that claims a file wins. */

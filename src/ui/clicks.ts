@@ -1,5 +1,4 @@
-import { runInPage } from './page-script'
-import type { Click } from './page-script'
+import { runInPage, type Click } from './page-script'
 import type { UiAnswers, UiApi } from './ui-api'
 
 const ACTION = 'auto-alias.click'

@@ -1,8 +1,6 @@
 import { valueAt } from '../base/records'
-import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES } from '../options/options'
-import type { ResolvedOptions } from '../options/options'
-import { OPTION_RULES, SCAFFOLD_RULES } from '../options/rules'
-import type { OptionRule } from '../options/rules'
+import { CASES, COMPONENT_TYPES, LAYOUTS, STYLES, type ResolvedOptions } from '../options/options'
+import { OPTION_RULES, SCAFFOLD_RULES, type OptionRule } from '../options/rules'
 import type { UiPrompt } from './ui-api'
 
 /** One option as a form shows it. */

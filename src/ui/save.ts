@@ -13,9 +13,8 @@ import { applyChanges } from '../write/apply'
 import { openJournal } from '../write/journal/journal'
 import { takeLock } from '../write/journal/lock'
 import { writeJournalled } from '../write/journal/write'
+import { ALIAS_FIELDS, formValueOf, type Field } from './fields'
 import { problemOf } from './validate'
-import { ALIAS_FIELDS, formValueOf } from './fields'
-import type { Field } from './fields'
 
 /** The fields that the user has changed, with their answers. */
 export type Edits = Map<Field, unknown>

@@ -11,8 +11,7 @@ import {
   UNDO_FLAGS,
   UNUSED_FLAGS,
 } from '../commands/flags'
-import { validateName } from '../scaffold/name'
-import type { Kind } from '../scaffold/name'
+import { validateName, type Kind } from '../scaffold/name'
 import { onClick } from './clicks'
 import { SCAFFOLD_FIELDS, trimmed } from './fields'
 import { taskReopener } from './reopen-task'

@@ -4,8 +4,7 @@ import type { Settings } from '../aliases/alias'
 import { findPackage, packageNameOf } from '../base/manifest'
 import { isFolder, isRelativeRequest, relativePath } from '../base/paths'
 import { lastOf } from '../base/records'
-import { pairsIn } from './fields'
-import type { Field } from './fields'
+import { pairsIn, type Field } from './fields'
 
 /** Why the answer is wrong, or would have no effect. */
 export function problemOf(field: Field, answer: unknown, settings: Settings): string | undefined {

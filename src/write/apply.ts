@@ -3,15 +3,12 @@ import path from 'node:path'
 import { AutoAliasError, messageOf } from '../base/errors'
 import { Listings } from '../base/listings'
 import { entriesOf, foldersAbove, foldName, isBelow, relativePath } from '../base/paths'
-import { pathsVacatedBy } from '../base/text-file'
-import type { FileChange } from '../base/text-file'
+import { pathsVacatedBy, type FileChange } from '../base/text-file'
 import { newRunId } from './drafts'
 import { flushFile, flushFoldersOf, startStoring } from './flush'
-import { makeLinkedMoves } from './linked'
-import type { TurningPoint } from './linked'
+import { makeLinkedMoves, type TurningPoint } from './linked'
 import { holdSignals } from './signals'
-import { makeMove, stageEdit, stageMove } from './stage'
-import type { Staging } from './stage'
+import { makeMove, stageEdit, stageMove, type Staging } from './stage'
 
 export interface ApplyOptions extends Partial<Pick<Staging, 'runId' | 'attributes'>> {
   /** Keeps the folders that the changes empty. By default they are removed. */

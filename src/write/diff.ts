@@ -1,6 +1,5 @@
 import chalk from 'chalk'
-import { structuredPatch } from 'diff'
-import type { StructuredPatchHunk } from 'diff'
+import { structuredPatch, type StructuredPatchHunk } from 'diff'
 import { decode } from '../base/encoding'
 import { relativePath } from '../base/paths'
 import type { FileChange } from '../base/text-file'

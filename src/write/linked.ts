@@ -1,7 +1,6 @@
 import type { Move } from '../base/moves'
 import { flushFoldersOf } from './flush'
-import { makeMove } from './stage'
-import type { Staging } from './stage'
+import { makeMove, type Staging } from './stage'
 
 export interface LinkedMove extends Move {
   tempPath: string

@@ -1,11 +1,10 @@
 import fs from 'node:fs'
 import { codeOf } from '../base/errors'
 import { isSameBytes } from '../base/text-file'
-import { setAttributes } from './attributes'
-import type { Attributes } from './attributes'
+import { setAttributes, type Attributes } from './attributes'
 import { copyInPlace, isCutShort, replacedOf } from './drafts'
 import { writeFlushed } from './flush'
-import { withRetries, renameWithRetries } from './rename'
+import { renameWithRetries, withRetries } from './rename'
 
 export const CHANGED_MEANWHILE = 'it changed in the meantime, so run the command again'
 

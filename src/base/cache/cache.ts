@@ -1,8 +1,7 @@
 import path from 'node:path'
+import { memoize, once } from '../memoize'
 import { ancestorsOf, statOf } from '../paths'
-import { once, memoize } from '../memoize'
-import { fingerprintOf, stampOf } from './fingerprints'
-import type { Access, Input } from './fingerprints'
+import { fingerprintOf, stampOf, type Access, type Input } from './fingerprints'
 import { Store } from './store'
 
 /** Any install changes one of these files, even if it leaves a package's old files in place. */

@@ -3,8 +3,8 @@ import path from 'node:path'
 import { asRecorder } from '../../base/cache/unrecorded'
 import { isFile, relativePath, withoutExtension } from '../../base/paths'
 import type { ConfigPaths } from '../../project/build'
-import { BUNDLED_CONFIG } from './paths'
 import type { Overlay } from './overlay'
+import { BUNDLED_CONFIG } from './paths'
 import { readBlockedPrograms } from './shared-list'
 
 /** The writes and programs that the guard has blocked, and that the graph therefore cannot see. */

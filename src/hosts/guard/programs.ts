@@ -1,16 +1,13 @@
 import childProcess from 'node:child_process'
 import { syncBuiltinESMExports } from 'node:module'
-import workerThreads from 'node:worker_threads'
-import type { WorkerOptions } from 'node:worker_threads'
+import workerThreads, { type WorkerOptions } from 'node:worker_threads'
 import { unrecorded } from '../../base/cache/unrecorded'
 import { isRecord } from '../../base/records'
-import { classifyLine, classifyProgram } from './classify'
-import type { ProgramKind } from './classify'
+import { classifyLine, classifyProgram, type ProgramKind } from './classify'
 import { intercept } from './intercept'
 import type { Overlay } from './overlay'
 import { SharedList } from './shared-list'
-import { guardVariables } from './variables'
-import type { GuardSetup } from './variables'
+import { guardVariables, type GuardSetup } from './variables'
 
 export interface Programs {
   /**

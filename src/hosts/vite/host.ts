@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
-import { relativePath } from '../../base/paths'
 import { once } from '../../base/memoize'
+import { relativePath } from '../../base/paths'
 import type { ProjectEnv } from '../../base/shell'
 import type { Options } from '../../options/options'
 import { resolveOptions } from '../../options/read'
@@ -12,7 +12,7 @@ import { checkSteps } from '../script-steps'
 import { loadViteBuild, loadViteBuilds } from './builds'
 import { planViteInit } from './init'
 import type { ViteRun } from './protocol'
-import { configFileOf, problemOfRun, nameOfRun, runsOf } from './runs'
+import { configFileOf, nameOfRun, problemOfRun, runsOf } from './runs'
 import { buildStep } from './verify-steps'
 
 export interface ViteHostOptions {

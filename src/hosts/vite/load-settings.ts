@@ -4,7 +4,7 @@ import { AutoAliasError } from '../../base/errors'
 import { Shell } from '../../base/shell'
 import { askSyncCached } from '../ask-sync'
 import { buildOf } from './builds'
-import type { ViteReport, ViteJob } from './protocol'
+import type { ViteJob, ViteReport } from './protocol'
 import { runsOf, spawnOptionsOf } from './runs'
 
 /** The settings that the commands use, loaded synchronously for code that another tool calls. */

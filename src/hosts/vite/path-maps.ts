@@ -1,14 +1,13 @@
 import path from 'node:path'
 import type { ProjectAlias } from '../../aliases/alias'
 import { readManifest } from '../../base/manifest'
+import { memoize } from '../../base/memoize'
 import { ancestorsOf, isInside } from '../../base/paths'
 import { isRecord, stringsIn } from '../../base/records'
-import { memoize } from '../../base/memoize'
 import type { ProjectEnv } from '../../base/shell'
 import { coverageOf } from '../../editor-files/coverage'
 import { readValidConfigs } from '../../editor-files/find-config'
-import { effectiveEntries } from '../../editor-files/path-entries'
-import type { PathEntries } from '../../editor-files/path-entries'
+import { effectiveEntries, type PathEntries } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
 
 /** The aliases that Vite may take from outside its config, for a file in this folder. */

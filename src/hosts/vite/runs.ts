@@ -2,8 +2,7 @@ import path from 'node:path'
 import { packagesOf, readManifest } from '../../base/manifest'
 import { isFile, isFolder, isInside } from '../../base/paths'
 import { fixedValueOf, isComputed, readArguments, valueOf } from '../../syntax/shell/arguments'
-import { allScriptCommands } from '../../syntax/shell/commands'
-import type { ScriptCommand } from '../../syntax/shell/commands'
+import { allScriptCommands, type ScriptCommand } from '../../syntax/shell/commands'
 import {
   describeVariables,
   modesWithEnvFile,

@@ -1,13 +1,16 @@
 import path from 'node:path'
 import { isRelativeRequest } from '../../base/paths'
 import type { ConfigKind } from '../../project/configs/written-path'
-import { filesBehind } from '../../project/graph/graph'
-import type { Graph } from '../../project/graph/graph'
+import { filesBehind, type Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias, needsPlugin } from '../../project/lookup/address'
 import { isUrlOfPage } from '../../project/lookup/specifier'
-import { validatorOfAllFiles } from '../../project/reader'
-import type { Objection, Proposal, Reader } from '../../project/reader'
+import {
+  validatorOfAllFiles,
+  type Objection,
+  type Proposal,
+  type Reader,
+} from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 import { pluginAdvice } from './add-plugin'

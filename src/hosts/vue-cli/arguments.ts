@@ -1,5 +1,4 @@
-import { readArguments } from '../../syntax/shell/arguments'
-import type { Arguments } from '../../syntax/shell/arguments'
+import { readArguments, type Arguments } from '../../syntax/shell/arguments'
 
 /** Vue CLI's flags that take no value. Any other flag takes the next word. */
 const SWITCH = /^--(modern|report|report-json|inline-vue|watch|open|copy|https|verbose|no-.*)$/

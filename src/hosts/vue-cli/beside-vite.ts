@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { findPackage } from '../../base/manifest'
-import { isFile } from '../../base/paths'
 import { once } from '../../base/memoize'
+import { isFile } from '../../base/paths'
 import type { Host, OtherModes } from '../../project/host'
 import { loadViteBuild, loadViteBuilds } from '../vite/builds'
 import { planViteInit } from '../vite/init'

@@ -1,15 +1,19 @@
 import { AutoAliasError } from '../../base/errors'
 import { once } from '../../base/memoize'
-import type { Shell, ProjectEnv } from '../../base/shell'
+import type { ProjectEnv, Shell } from '../../base/shell'
 import { findWorkspace } from '../../base/workspace'
 import { resolveOptions } from '../../options/read'
-import { startOtherModes } from '../../project/host'
-import type { Host } from '../../project/host'
+import { startOtherModes, type Host } from '../../project/host'
 import { NO_VARIABLES } from '../../syntax/shell/variables'
 import { withDistinctLookUps } from '../modes'
 import { withViteBeside } from './beside-vite'
-import { loadInChildProcess, loadInModes, loadOwnMode, reloadModes } from './builds'
-import type { LoadedConfig } from './builds'
+import {
+  loadInChildProcess,
+  loadInModes,
+  loadOwnMode,
+  reloadModes,
+  type LoadedConfig,
+} from './builds'
 import { modesBeside, modesOf, nameOfMode } from './modes'
 import { planPage } from './pages'
 import { serviceProgramOf } from './run-service'

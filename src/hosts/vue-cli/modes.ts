@@ -1,12 +1,14 @@
 import fs from 'node:fs'
-import { declaredPackages, readManifest } from '../../base/manifest'
-import type { Manifest } from '../../base/manifest'
+import { declaredPackages, readManifest, type Manifest } from '../../base/manifest'
 import { isFile } from '../../base/paths'
 import { fixedValueOf } from '../../syntax/shell/arguments'
-import { scriptCommands } from '../../syntax/shell/commands'
-import type { ScriptCommand } from '../../syntax/shell/commands'
-import { describeVariables, modesWithEnvFile, NO_VARIABLES } from '../../syntax/shell/variables'
-import type { Variables } from '../../syntax/shell/variables'
+import { scriptCommands, type ScriptCommand } from '../../syntax/shell/commands'
+import {
+  describeVariables,
+  modesWithEnvFile,
+  NO_VARIABLES,
+  type Variables,
+} from '../../syntax/shell/variables'
 import { readServiceArguments } from './arguments'
 import { findVueConfig } from './vue-config'
 

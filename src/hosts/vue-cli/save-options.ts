@@ -3,8 +3,7 @@ import { valueAt } from '../../base/records'
 import type { FileChange } from '../../base/text-file'
 import type { ResolvedOptions } from '../../options/options'
 import { OPTIONS_PATH } from '../../options/read'
-import { planSettings } from '../../syntax/config-file'
-import type { ConfigSetting } from '../../syntax/config-file'
+import { planSettings, type ConfigSetting } from '../../syntax/config-file'
 import { findVueConfig } from './vue-config'
 
 /** Plans to write only the options that differ from those in force. */

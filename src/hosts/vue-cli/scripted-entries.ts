@@ -5,8 +5,7 @@ import { isFile } from '../../base/paths'
 import type { ScriptedEntries } from '../../project/host'
 import { isComputed } from '../../syntax/shell/arguments'
 import { readServiceArguments } from './arguments'
-import { scriptedRuns } from './modes'
-import type { ScriptedRun } from './modes'
+import { scriptedRuns, type ScriptedRun } from './modes'
 
 /**
  * The entries that scripts give, as in `vue-cli-service build --target lib src/lib.js`. A library

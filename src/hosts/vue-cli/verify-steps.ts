@@ -1,14 +1,10 @@
-import { readManifest } from '../../base/manifest'
-import type { Manifest } from '../../base/manifest'
+import { readManifest, type Manifest } from '../../base/manifest'
 import type { ProjectEnv } from '../../base/shell'
 import type { SkippedStep, Step } from '../../project/host'
-import { commandsOfLine, scriptCommands } from '../../syntax/shell/commands'
-import type { ScriptCommand } from '../../syntax/shell/commands'
+import { commandsOfLine, scriptCommands, type ScriptCommand } from '../../syntax/shell/commands'
 import { NO_VARIABLES, readVariables } from '../../syntax/shell/variables'
-import { checkSteps } from '../script-steps'
-import type { ScriptCheck } from '../script-steps'
-import { nameOfMode, scriptedRuns, serviceCalls } from './modes'
-import type { Mode } from './modes'
+import { checkSteps, type ScriptCheck } from '../script-steps'
+import { nameOfMode, scriptedRuns, serviceCalls, type Mode } from './modes'
 import { runBuild, withoutOverridden } from './run-service'
 
 /** `otherModes` are the modes that resolve files differently from development. */

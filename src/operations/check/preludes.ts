@@ -1,10 +1,10 @@
 import path from 'node:path'
 import { testMayExist } from '../../base/find-file'
 import { withoutExtension } from '../../base/paths'
+import type { Analysis } from '../../project/analysis'
 import type { Preprocessor } from '../../project/build'
 import type { Note } from '../../project/graph/notes'
 import { addressOf, isAlias } from '../../project/lookup/address'
-import type { Analysis } from '../../project/analysis'
 import { extensionOf } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 

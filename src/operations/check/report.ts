@@ -3,15 +3,15 @@ import { mapConcurrent } from '../../base/map-concurrent'
 import { isFile } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { countOf } from '../../base/wording'
+import type { Analysis } from '../../project/analysis'
 import { findMissingEntries } from '../../project/graph/entries'
 import type { Graph } from '../../project/graph/graph'
-import { compareNotes, formatNote } from '../../project/graph/notes'
-import type { Note } from '../../project/graph/notes'
+import { compareNotes, formatNote, type Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
 import {
   noteBrokenManifests,
-  noteParseError,
   noteOpaqueParts,
+  noteParseError,
   noteUnasked,
   noteUnknownModes,
 } from '../../project/graph/unread'
@@ -19,7 +19,6 @@ import { needsPlugin } from '../../project/lookup/address'
 import type { Project } from '../../project/project'
 import { asWritten } from '../../project/prove'
 import type { Objection } from '../../project/reader'
-import type { Analysis } from '../../project/analysis'
 import { analyzeCovered } from '../../project/workspace/covered'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { isInUsualScope } from '../usual-scope'

@@ -1,14 +1,12 @@
 import { causeIn } from '../../base/errors'
 import { warnOnce } from '../../base/log'
-import type { PluginAnswer } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
 import { hasPlugins, pendingMovesOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
-import { summarize } from './change'
-import type { AskAgain, Change, Difference } from './change'
+import type { PluginAnswer } from '../../project/plugin-queries'
+import { summarize, type AskAgain, type Change, type Difference } from './change'
 import { compareAnswers } from './compare'
-import { distinctModes, modeAnswersOf, withNewUses } from './modes'
-import type { ModeAnswers, NewUses } from './modes'
+import { distinctModes, modeAnswersOf, withNewUses, type ModeAnswers, type NewUses } from './modes'
 
 /**
  * Records each bundler's answers before the write, and returns the function that asks again and

@@ -1,14 +1,13 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
-import { foldName } from '../../base/paths'
 import { once } from '../../base/memoize'
+import { foldName } from '../../base/paths'
 import { countOf } from '../../base/wording'
-import type { PendingChanges } from '../../project/plugin-queries'
 import type { Graph } from '../../project/graph/graph'
+import type { PendingChanges } from '../../project/plugin-queries'
 import { pathMapperTo } from '../../project/prove'
 import type { Edit, Revision } from '../../project/revision'
-import { touchedImports } from './touched'
-import type { Touched } from './touched'
+import { touchedImports, type Touched } from './touched'
 
 /** A change that a command is about to make, for the tools to confirm. */
 export interface Change {

@@ -1,14 +1,17 @@
 import path from 'node:path'
-import { toPosix } from '../../base/paths'
 import { once } from '../../base/memoize'
-import { keyOfQuery } from '../../project/plugin-queries'
-import type { PluginAnswer, Query, QueryResult } from '../../project/plugin-queries'
+import { toPosix } from '../../base/paths'
 import { importedBy } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
+import {
+  keyOfQuery,
+  type PluginAnswer,
+  type Query,
+  type QueryResult,
+} from '../../project/plugin-queries'
 import { asComponentName } from '../../syntax/find/tags'
 import { kindOfUse, nameOfUse } from '../../syntax/uses/use'
-import { testNamesMoved } from './change'
-import type { Change, Difference } from './change'
+import { testNamesMoved, type Change, type Difference } from './change'
 import { describeChange, nameFiles } from './classifications'
 
 /** A query that a bundler has answered, and the same query as it reads after the change. */

@@ -1,11 +1,9 @@
 import { unlessThrown, UnsafeEdit } from '../../base/errors'
-import { readTextFile } from '../../base/text-file'
-import type { PlannedTexts } from '../../base/text-file'
+import { readTextFile, type PlannedTexts } from '../../base/text-file'
 import type { Graph } from '../../project/graph/graph'
 import type { Revision } from '../../project/revision'
 import { eolOf, withEol } from '../../syntax/layout'
-import { testNamesMoved } from './change'
-import type { Change } from './change'
+import { testNamesMoved, type Change } from './change'
 
 /**
  * Adds to the revisions each file that a plugin generates, as the plugin would write it after the

@@ -1,8 +1,7 @@
 import { memoize } from '../../base/memoize'
-import { keyOfQuery } from '../../project/plugin-queries'
-import type { PluginAnswer, PluginClient } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
 import type { Graph } from '../../project/graph/graph'
+import { keyOfQuery, type PluginAnswer, type PluginClient } from '../../project/plugin-queries'
 import type { Change } from './change'
 import type { AnsweredQuery } from './compare'
 

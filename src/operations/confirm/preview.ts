@@ -1,15 +1,11 @@
 import type { PlannedTexts } from '../../base/text-file'
-import { keyOfQuery } from '../../project/plugin-queries'
-import type { Query } from '../../project/plugin-queries'
 import { hasPlugins } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { allImplicitImports } from '../../project/graph/plugin-results'
-import { summarize } from './change'
-import type { Change, Difference } from './change'
-import { compareAnswers } from './compare'
-import type { AnsweredQuery } from './compare'
-import { distinctModes, modeAnswersOf, withNewUses } from './modes'
-import type { NewUses } from './modes'
+import { keyOfQuery, type Query } from '../../project/plugin-queries'
+import { summarize, type Change, type Difference } from './change'
+import { compareAnswers, type AnsweredQuery } from './compare'
+import { distinctModes, modeAnswersOf, withNewUses, type NewUses } from './modes'
 
 /** What the plugins say about a change that is not written yet. */
 export interface Preview {

@@ -2,7 +2,7 @@ import { warnOnce } from '../../base/log'
 import { addTo } from '../../base/records'
 import { pendingMovesOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
-import type { ToolReport, Tests } from '../../project/tool'
+import type { Tests, ToolReport } from '../../project/tool'
 import type { AskAgain, Change, Difference } from './change'
 import { describeChange } from './classifications'
 

@@ -1,10 +1,9 @@
 import path from 'node:path'
-import { keyOfQuery } from '../../project/plugin-queries'
-import type { Query } from '../../project/plugin-queries'
 import { queryOf } from '../../project/graph/ask-bundlers'
 import type { Graph } from '../../project/graph/graph'
 import { parseSpecifiers } from '../../project/lookup/specifier'
 import { stemOf } from '../../project/mentions/name-index'
+import { keyOfQuery, type Query } from '../../project/plugin-queries'
 import type { Edit } from '../../project/revision'
 
 /**

@@ -1,15 +1,15 @@
 import { mapConcurrent } from '../../base/map-concurrent'
+import type { Graph } from '../../project/graph/graph'
 import type { Revision } from '../../project/revision'
+import type { ToolReport } from '../../project/tool'
 import { askBundlersBefore } from '../confirm/bundlers'
-import { askRunnersBefore } from '../confirm/runners'
+import type { Change } from '../confirm/change'
 import { refuseDifferences } from '../confirm/refuse'
+import { askRunnersBefore } from '../confirm/runners'
 import type { CheckAfterWrite } from '../plan'
 import type { ChosenRenaming } from '../rename/choose'
 import { recheckConfigs } from './configs/recheck'
 import type { PackageMove } from './package-steps'
-import type { Change } from '../confirm/change'
-import type { Graph } from '../../project/graph/graph'
-import type { ToolReport } from '../../project/tool'
 
 export interface MoveCheckSetup {
   graph: Graph

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { relativeRequest } from '../../base/paths'
 import { memoize } from '../../base/memoize'
+import { relativeRequest } from '../../base/paths'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { AddressForm } from '../../project/lookup/address'

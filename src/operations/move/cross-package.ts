@@ -7,13 +7,11 @@ import {
   relativeRequest,
   withoutExtension,
 } from '../../base/paths'
-import { nameOfPackage } from '../../base/workspace'
-import type { Package, Workspace } from '../../base/workspace'
+import { nameOfPackage, type Package, type Workspace } from '../../base/workspace'
 import { readValidConfigs } from '../../editor-files/find-config'
-import type { Lookup, Request } from '../../project/graph/request'
-import { asksForOutput } from '../../project/graph/request'
-import type { Edit } from '../../project/revision'
 import type { Analysis } from '../../project/analysis'
+import { asksForOutput, type Lookup, type Request } from '../../project/graph/request'
+import type { Edit } from '../../project/revision'
 import { resolverOf } from '../../project/workspace/lookups'
 import { candidatesAfterMove } from './candidates'
 import { describeLackOfInstalled, describeLackOfSibling, manifestOf } from './dependencies'

@@ -1,8 +1,7 @@
 import path from 'node:path'
 import { findDeclaration, findPackage, isBuiltIn } from '../../base/manifest'
 import { valueAt } from '../../base/records'
-import { nameOfPackage } from '../../base/workspace'
-import type { Package, Workspace } from '../../base/workspace'
+import { nameOfPackage, type Package, type Workspace } from '../../base/workspace'
 import type { Request } from '../../project/graph/request'
 import type { MoveView } from './view'
 

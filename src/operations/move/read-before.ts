@@ -1,9 +1,8 @@
 import { buildTable } from '../../aliases/table'
 import { Disk } from '../../base/disk'
 import { AutoAliasError } from '../../base/errors'
+import { parseProject, type ParsedProject } from '../../project/analysis'
 import type { Project } from '../../project/project'
-import { parseProject } from '../../project/analysis'
-import type { ParsedProject } from '../../project/analysis'
 import type { MoveRequests } from './requests/move-request'
 
 /** The packages that a move has to look at. Outside a workspace, that is the app alone. */

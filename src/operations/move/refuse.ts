@@ -1,14 +1,12 @@
 import { AutoAliasError } from '../../base/errors'
 import { ancestorsOf } from '../../base/paths'
 import { countOf } from '../../base/wording'
-import { formatNote } from '../../project/graph/notes'
-import type { Note } from '../../project/graph/notes'
+import { formatNote, type Note } from '../../project/graph/notes'
 import type { Request } from '../../project/graph/request'
 import type { Objection } from '../../project/reader'
 import type { ChosenRenaming } from '../rename/choose'
 import type { Hazard } from './hazards/hazard'
-import { formatProblems } from './requests/move-request'
-import type { MoveRequest } from './requests/move-request'
+import { formatProblems, type MoveRequest } from './requests/move-request'
 
 /**
  * Throws if a hazard blocks the move. For a plan file, all are listed, each under the first line

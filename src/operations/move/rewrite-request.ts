@@ -1,9 +1,9 @@
+import type { Analysis } from '../../project/analysis'
 import type { Request } from '../../project/graph/request'
 import type { ResolverContext } from '../../project/lookup/resolver'
 import { firstProved, prove } from '../../project/prove'
 import type { Objection } from '../../project/reader'
 import type { Edit } from '../../project/revision'
-import type { Analysis } from '../../project/analysis'
 import { editFor } from './candidates'
 
 export type RewriteResult = { edit: Edit } | { objection?: Objection }

@@ -1,17 +1,16 @@
 import path from 'node:path'
 import { buildTable } from '../../aliases/table'
 import type { Disk } from '../../base/disk'
-import { foldersAbove } from '../../base/paths'
 import { once } from '../../base/memoize'
+import { foldersAbove } from '../../base/paths'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
-import type { Request, Position } from '../../project/graph/request'
+import type { Position, Request } from '../../project/graph/request'
 import { bundlerResolver } from '../../project/lookup/by-bundler'
 import { ResolverContext } from '../../project/lookup/resolver'
 import type { Pattern } from '../../project/mentions/mention'
 import { pathMapperTo } from '../../project/prove'
-import { keyIfHeld, setChangeOf } from './set-change'
-import type { SetChange } from './set-change'
+import { keyIfHeld, setChangeOf, type SetChange } from './set-change'
 
 /** What a move does to the files of one graph. */
 export class MoveView {

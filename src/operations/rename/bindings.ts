@@ -1,8 +1,7 @@
 import type { Binding, NodePath } from '@babel/traverse'
 import type { ObjectProperty } from '@babel/types'
 import { dottedNameOf, keyOf, spanOf } from '../../syntax/js/parse'
-import { isOldName, NameKept } from './names'
-import type { Rename } from './names'
+import { isOldName, NameKept, type Rename } from './names'
 import type { Scopes } from './scopes'
 
 /** The variables and properties that hold a component under its old name. */

@@ -1,12 +1,10 @@
 import { countOf } from '../../base/wording'
-import type { Note } from '../../project/graph/notes'
-import { joinEdits } from '../../project/revision'
-import type { Edit } from '../../project/revision'
 import type { ParsedProject } from '../../project/analysis'
+import type { Note } from '../../project/graph/notes'
+import { joinEdits, type Edit } from '../../project/revision'
 import type { Preview } from '../confirm/preview'
 import type { MoveView } from '../move/view'
-import { noNewTags, planRenaming } from './plan'
-import type { NewTags } from './plan'
+import { noNewTags, planRenaming, type NewTags } from './plan'
 import { findTagRenames } from './tags'
 
 /**

@@ -6,10 +6,8 @@ import { asComponentName, freeTagsOf, knowsItsFileName } from '../../syntax/find
 import { keyOf } from '../../syntax/js/parse'
 import type { MoveView } from '../move/view'
 import { isRegistration } from './bindings'
-import { readBlocks } from './blocks'
-import type { Blocks } from './blocks'
-import { NameKept } from './names'
-import type { Rename } from './names'
+import { readBlocks, type Blocks } from './blocks'
+import { NameKept, type Rename } from './names'
 import type { NamePath } from './scopes'
 
 /** Renames the tags by which a component renders itself, if Vue names it after its file. */

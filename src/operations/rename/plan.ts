@@ -9,12 +9,15 @@ import type { NewUses } from '../confirm/modes'
 import type { MoveView } from '../move/view'
 import { renameInImporter } from './in-importer'
 import { renameSelfCalls } from './in-itself'
-import { findOldName, findReferringStrings, findNameOccurrences, isLookUp } from './left-over'
-import type { NameOccurrences } from './left-over'
-import { findRenames, isOldName, NameKept } from './names'
-import type { Rename } from './names'
-import { newUseOf, renameTagsIn } from './tags'
-import type { TagRename } from './tags'
+import {
+  findNameOccurrences,
+  findOldName,
+  findReferringStrings,
+  isLookUp,
+  type NameOccurrences,
+} from './left-over'
+import { findRenames, isOldName, NameKept, type Rename } from './names'
+import { newUseOf, renameTagsIn, type TagRename } from './tags'
 
 /** The components whose tags are renamed, where no import connects tag and file. */
 export interface NewTags {

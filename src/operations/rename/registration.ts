@@ -4,8 +4,7 @@ import type { Edit } from '../../project/revision'
 import { asComponentName } from '../../syntax/find/tags'
 import { dottedNameOf, keyOf, spanOf } from '../../syntax/js/parse'
 import type { Blocks } from './blocks'
-import { isOldName, NameKept, newIdentifier, newTag } from './names'
-import type { Rename } from './names'
+import { isOldName, NameKept, newIdentifier, newTag, type Rename } from './names'
 
 /** What other files may do with a key of this file's `components`. */
 export interface OutsideUses {

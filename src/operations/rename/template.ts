@@ -1,9 +1,7 @@
 import { camelize } from '@vue/shared'
 import type { Edit } from '../../project/revision'
-import { COMPONENT_TAG, NODE_TYPES } from '../../syntax/sfc'
-import type { TemplateNode } from '../../syntax/sfc'
-import { NameKept, newTag, tagLeadsTo } from './names'
-import type { Rename } from './names'
+import { COMPONENT_TAG, NODE_TYPES, type TemplateNode } from '../../syntax/sfc'
+import { NameKept, newTag, tagLeadsTo, type Rename } from './names'
 import { renameUse, Scopes } from './scopes'
 
 type Element = Extract<TemplateNode, { tag: string }>

@@ -4,8 +4,7 @@ import { isInside, relativeRequest } from '../../base/paths'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import type { Address } from '../../project/lookup/address'
-import { isTowardAliases } from './targets'
-import type { Target } from './targets'
+import { isTowardAliases, type Target } from './targets'
 
 /** Proposes other specifiers for a request. Its readers decide whether one means the same. */
 export class SpecifierCandidates {

@@ -1,12 +1,12 @@
 import { isInside } from '../../base/paths'
 import { isTsConfig } from '../../editor-files/tsconfig'
+import type { Analysis } from '../../project/analysis'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { SourceFile } from '../../project/graph/request'
 import { noteParseError } from '../../project/graph/unread'
 import { explainUnresolved, noteUnresolved } from '../../project/graph/unresolved'
 import { needsPlugin } from '../../project/lookup/address'
-import type { Analysis } from '../../project/analysis'
 
 /**
  * What only the user can fix in these sources: files that do not parse, and imports that do not

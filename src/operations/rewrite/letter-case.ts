@@ -1,9 +1,9 @@
 import path from 'node:path'
+import type { Analysis } from '../../project/analysis'
 import type { Request } from '../../project/graph/request'
 import { bundlerResolver } from '../../project/lookup/by-bundler'
 import { namespaceOf } from '../../project/lookup/specifier'
 import { prove } from '../../project/prove'
-import type { Analysis } from '../../project/analysis'
 
 /**
  * `./foo.vue` for Foo.vue works only on Windows and macOS. This gives the request in the letter

@@ -1,34 +1,33 @@
 import { isInside } from '../../base/paths'
-import { textsAfter } from '../../base/text-file'
-import type { FileChange } from '../../base/text-file'
+import { textsAfter, type FileChange } from '../../base/text-file'
 import { planSyncBeside } from '../../editor-files/background'
+import { analyzeProject, type Analysis } from '../../project/analysis'
 import type { Graph } from '../../project/graph/graph'
 import type { Note } from '../../project/graph/notes'
 import type { SourceFile } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import { requirePlugin } from '../../project/project'
-import type { Project } from '../../project/project'
+import { requirePlugin, type Project } from '../../project/project'
 import type { Objection } from '../../project/reader'
-import { changeFor } from '../../project/revision'
-import type { Revision } from '../../project/revision'
-import { analyzeProject } from '../../project/analysis'
-import type { Analysis } from '../../project/analysis'
+import { changeFor, type Revision } from '../../project/revision'
 import type { LintRefusal } from '../../project/tool'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import { askBundlersBefore } from '../confirm/bundlers'
 import { changeOf } from '../confirm/change'
 import { namesOfAskable, refuseDifferences } from '../confirm/refuse'
-import { lintRevisions } from '../lint'
-import type { LintMode } from '../lint'
+import { lintRevisions, type LintMode } from '../lint'
 import type { CheckAfterWrite, Count, Plan } from '../plan'
 import { locateScope } from '../typed-paths'
 import { isInUsualScope } from '../usual-scope'
-import { createRewriter, keep } from './in-file'
-import type { FileRewrite, KeptImport, RewriteScope } from './in-file'
+import {
+  createRewriter,
+  keep,
+  type FileRewrite,
+  type KeptImport,
+  type RewriteScope,
+} from './in-file'
 import { findAliasMentions, findBroken } from './left-over'
 import { findUnportable, portingOf } from './portable'
-import { isTowardAliases } from './targets'
-import type { Target } from './targets'
+import { isTowardAliases, type Target } from './targets'
 
 export interface RewriteOptions {
   to: Target

@@ -1,9 +1,9 @@
 import { lastOf } from '../../base/records'
+import type { Analysis } from '../../project/analysis'
 import type { Note } from '../../project/graph/notes'
 import type { Request, SourceFile } from '../../project/graph/request'
 import type { Project } from '../../project/project'
 import { firstProved, prove } from '../../project/prove'
-import type { Analysis } from '../../project/analysis'
 import type { Porting, PortingPlan } from '../../project/tool'
 import type { SpecifierCandidates } from './candidates'
 

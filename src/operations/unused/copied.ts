@@ -1,6 +1,6 @@
-import { roleAt } from '../../syntax/find/config-values'
-import type { Mention } from '../../project/mentions/mention'
 import type { ParsedProject } from '../../project/analysis'
+import type { Mention } from '../../project/mentions/mention'
+import { roleAt } from '../../syntax/find/config-values'
 
 /** Matches `copy(`, `cpSync(` or `new CopyPlugin(`. */
 const COPYING_CALL = /(copy\w*|\bcp(Sync)?)\(/i

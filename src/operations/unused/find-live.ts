@@ -1,12 +1,11 @@
 import type { RequestBinding } from '../../project/names/exports'
 import { Registrations } from '../../project/names/registered'
 import { testedBy } from './companions'
-import { findSideEffectImports } from './side-effects'
-import { entriesOfApp } from './in-use'
 import type { DeadCodeContext } from './context'
-import { usesByUnreadFiles, possibleUsesFrom, ONLY_TESTED } from './possible-uses'
-import type { PossibleUse } from './possible-uses'
+import { entriesOfApp } from './in-use'
 import { LiveSet } from './live'
+import { ONLY_TESTED, possibleUsesFrom, usesByUnreadFiles, type PossibleUse } from './possible-uses'
+import { findSideEffectImports } from './side-effects'
 
 /**
  * Finds every file and binding that something may use, starting from the app and from the files

@@ -1,14 +1,14 @@
 import path from 'node:path'
 import { isBelow, relativePath, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
+import type { Analysis } from '../../project/analysis'
 import { pathsGivenToPlugins } from '../../project/graph/entries'
 import { isFoundForBuild } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { findNameReferences } from '../../project/names/references'
-import type { Analysis } from '../../project/analysis'
 import { isSource } from '../../syntax/find/in-file'
-import { tagNamesOf } from '../../syntax/find/tags'
 import { iteratesAll } from '../../syntax/find/iterates-all'
+import { tagNamesOf } from '../../syntax/find/tags'
 
 /** Files that a context, a glob or a plugin makes available to the app. */
 interface AvailableFiles {

@@ -1,8 +1,6 @@
 import { filesBehind } from '../../project/graph/graph'
-import { namesAskedBy } from '../../project/names/exports'
-import type { RequestBinding } from '../../project/names/exports'
-import { ALL_NAMES } from '../../syntax/names/import-binding'
-import type { ImportBinding } from '../../syntax/names/import-binding'
+import { namesAskedBy, type RequestBinding } from '../../project/names/exports'
+import { ALL_NAMES, type ImportBinding } from '../../syntax/names/import-binding'
 import type { DeadCodeContext } from './context'
 
 /** The set of files and import bindings that something uses. It grows as more uses are added. */

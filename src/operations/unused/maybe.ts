@@ -1,7 +1,6 @@
 import { filesBehind } from '../../project/graph/graph'
 import type { DeadCodeContext } from './context'
-import { usesByUnreadFiles, possibleUsesFrom } from './possible-uses'
-import type { PossibleUse } from './possible-uses'
+import { possibleUsesFrom, usesByUnreadFiles, type PossibleUse } from './possible-uses'
 
 /**
  * For each file that is not certainly used but that something might reach, the first such reason.

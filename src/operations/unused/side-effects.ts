@@ -1,11 +1,10 @@
 import { memoize } from '../../base/memoize'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
-import type { RequestBinding } from '../../project/names/exports'
-import { importsOnlyTypes } from '../../project/names/exports'
+import { importsOnlyTypes, type RequestBinding } from '../../project/names/exports'
 import { isStyle } from '../../syntax/find/in-file'
-import { entriesOfApp } from './in-use'
 import type { DeadCodeContext } from './context'
+import { entriesOfApp } from './in-use'
 import type { LiveSet } from './live'
 
 export interface SideEffectImport {

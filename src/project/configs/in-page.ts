@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { isBelow } from '../../base/paths'
 import type { FoundRequest } from '../../syntax/find/request'
-import { findComments } from '../mentions/comments'
 import type { ParsedProject } from '../analysis'
-import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
+import { findComments } from '../mentions/comments'
+import type { BaseFolder, Config, ConfigFindings, WrittenPath } from './written-path'
 
 /** A URL attribute. The second group is the prefix that stands for the server's root. */
 const ATTRIBUTE =

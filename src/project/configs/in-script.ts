@@ -9,11 +9,9 @@ import { JsModule } from '../../syntax/js/module'
 import { calledNameOf, keyOf } from '../../syntax/js/parse'
 import type { Span } from '../../syntax/lists'
 import type { ParsedProject } from '../analysis'
-import { PathExpressions, valueOfParts } from './expressions'
-import type { PathPart } from './expressions'
-import { addAll, readString, usualBases } from './strings'
-import type { StringContext } from './strings'
-import type { Config, ConfigFindings, BaseFolder, WrittenPath } from './written-path'
+import { PathExpressions, valueOfParts, type PathPart } from './expressions'
+import { addAll, readString, usualBases, type StringContext } from './strings'
+import type { BaseFolder, Config, ConfigFindings, WrittenPath } from './written-path'
 
 export function findInConfigScript(parsed: ParsedProject, config: Config): ConfigFindings {
   const findings: ConfigFindings = { paths: [], requests: [] }

@@ -1,10 +1,10 @@
 import path from 'node:path'
 import type { ValueRole } from '../../syntax/find/request'
 import type { Span } from '../../syntax/lists'
+import type { ParsedProject } from '../analysis'
 import { hasPlugins } from '../graph/ask-bundlers'
 import { addressOf } from '../lookup/address'
-import type { ParsedProject } from '../analysis'
-import type { Config, ConfigFindings, BaseFolder } from './written-path'
+import type { BaseFolder, Config, ConfigFindings } from './written-path'
 
 /** What the position of a string in a script or in JSON tells about it. */
 export interface StringContext {

@@ -1,23 +1,20 @@
 import { causeIn } from '../../base/errors'
 import { mapConcurrent } from '../../base/map-concurrent'
+import { memoize, once } from '../../base/memoize'
 import { addTo } from '../../base/records'
-import { once, memoize } from '../../base/memoize'
 import { isCode, isDeclarationFile, isStyle } from '../../syntax/find/in-file'
-import { keyOfQuery } from '../plugin-queries'
-import type {
-  PluginAnswer,
-  PluginClient,
-  PluginFailure,
-  Query,
-  PendingChanges,
-  ToolPluginClient,
+import { buildsBesideDevelopment, type Build } from '../build'
+import {
+  keyOfQuery,
+  type PendingChanges,
+  type PluginAnswer,
+  type PluginClient,
+  type PluginFailure,
+  type Query,
+  type ToolPluginClient,
 } from '../plugin-queries'
-import type { Build } from '../build'
-import { buildsBesideDevelopment } from '../build'
-import { filesBehind } from './graph'
-import type { Graph } from './graph'
-import type { Request, SourceFile } from './request'
-import { asksForOutput, isFoundInBuild } from './request'
+import { filesBehind, type Graph } from './graph'
+import { asksForOutput, isFoundInBuild, type Request, type SourceFile } from './request'
 import { explainUnresolved } from './unresolved'
 
 const CONCURRENCY = 2

@@ -11,30 +11,26 @@ import {
   findRequests,
   isSource,
   readSource,
+  type ReadFile,
 } from '../../syntax/find/in-file'
-import type { ReadFile } from '../../syntax/find/in-file'
 import { isMarkdownPage } from '../../syntax/find/in-markdown'
-import { assetAttributesOf } from '../../syntax/find/in-template'
-import type { AssetAttributes } from '../../syntax/find/in-template'
+import { assetAttributesOf, type AssetAttributes } from '../../syntax/find/in-template'
 import type { Findings } from '../../syntax/find/request'
-import type { ParsedSource, ParsingThread } from '../parse-thread/thread'
-import type { ToolPluginClient } from '../plugin-queries'
 import type { Build } from '../build'
 import type { OtherModes } from '../host'
 import type { LearnedAlias } from '../lookup/by-bundler'
 import type { Resolver } from '../lookup/resolver'
+import type { ParsedSource, ParsingThread } from '../parse-thread/thread'
+import type { ToolPluginClient } from '../plugin-queries'
 import type { SourceCache } from '../source-cache'
 import { askBundlers } from './ask-bundlers'
 import { RequestFollower } from './follow'
-import { createGraph, onceForEachList } from './graph'
-import type { Graph } from './graph'
+import { createGraph, onceForEachList, type Graph } from './graph'
+import { createGraphContext, type GraphContext } from './graph-context'
 import { learnAliases } from './learn-aliases'
-import { createGraphContext } from './graph-context'
-import type { GraphContext } from './graph-context'
 import { findPreludes, followPassedOnUrls } from './passed-on'
 import type { ProjectFiles } from './project-files'
-import type { Request, SourceFile } from './request'
-import { asksForOutput } from './request'
+import { asksForOutput, type Request, type SourceFile } from './request'
 
 /**
  * Outside the root, a larger script is a library or a bundle. It is read only if something imports

@@ -1,11 +1,11 @@
-import { addTo } from '../../base/records'
 import { memoize } from '../../base/memoize'
+import { addTo } from '../../base/records'
 import { extensionOf, isStyle } from '../../syntax/find/in-file'
 import { STYLE_LANGUAGES } from '../../syntax/find/in-style'
 import type { Preprocessor } from '../build'
 import { isPreprocessed } from '../lookup/by-bundler'
 import type { Graph } from './graph'
-import type { Request, SourceFile, Position } from './request'
+import type { Position, Request, SourceFile } from './request'
 
 const MIXIN_CALL = /(?:@include\s+|\+|get-mixin\(.)(?:[\w-]+\.)?([\w-]+)/g
 

@@ -5,8 +5,7 @@ import { isFile } from '../../base/paths'
 import type { Host } from '../host'
 import { addressOf } from '../lookup/address'
 import type { Graph } from './graph'
-import { uniqueNotes } from './notes'
-import type { Note } from './notes'
+import { uniqueNotes, type Note } from './notes'
 
 /** The entries that a config or a script names, but that do not exist. */
 export function findMissingEntries(graph: Graph, host: Host): Note[] {

@@ -1,15 +1,14 @@
 import { readAnyText } from '../../base/any-text'
-import { once, memoize } from '../../base/memoize'
+import { memoize, once } from '../../base/memoize'
 import { countLeading } from '../../base/sorted'
 import { extensionOf } from '../../syntax/find/in-file'
 import { findUsesIn } from '../../syntax/uses/in-file'
 import type { FreeUse } from '../../syntax/uses/use'
 import type { Preprocessor } from '../build'
-import type { Note } from './notes'
 import type { GraphContext } from './graph-context'
-import type { Request, SourceFile, Position } from './request'
-import { allImplicitImports, emptyPluginResults } from './plugin-results'
-import type { PluginResults } from './plugin-results'
+import type { Note } from './notes'
+import { allImplicitImports, emptyPluginResults, type PluginResults } from './plugin-results'
+import type { Position, Request, SourceFile } from './request'
 
 /** The import graph: every request of a project, and the file that each one resolves to. */
 export interface Graph extends GraphContext {

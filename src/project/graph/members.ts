@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Disk } from '../../base/disk'
 import { isBelow, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
-import type { RequireContext, GlobCall } from '../../syntax/find/request'
+import type { GlobCall, RequireContext } from '../../syntax/find/request'
 import type { Request } from './request'
 
 /**

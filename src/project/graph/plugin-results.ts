@@ -1,7 +1,7 @@
 import { isBelow } from '../../base/paths'
 import { isScript } from '../../syntax/find/in-file'
-import type { PluginAnswer, Query } from '../plugin-queries'
 import type { Build } from '../build'
+import type { PluginAnswer, Query } from '../plugin-queries'
 
 /** An import that the bundler or a plugin adds, with no request in the source. */
 export interface ImplicitImport extends Query {

@@ -5,6 +5,7 @@ import { fingerprintOf } from '../../base/cache/fingerprints'
 import { AutoAliasError, codeOf } from '../../base/errors'
 import { hashOf } from '../../base/hash'
 import { LIMITS } from '../../base/limits'
+import { once } from '../../base/memoize'
 import {
   ancestorsOf,
   compareText,
@@ -16,7 +17,6 @@ import {
   withoutExtension,
 } from '../../base/paths'
 import { addTo } from '../../base/records'
-import { once } from '../../base/memoize'
 import { countLeading } from '../../base/sorted'
 import type { Workspace } from '../../base/workspace'
 import { isTsConfig } from '../../editor-files/tsconfig'

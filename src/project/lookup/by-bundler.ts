@@ -5,7 +5,7 @@ import { buildTable } from '../../aliases/table'
 import { isBelow, isRelativeRequest, toPosix } from '../../base/paths'
 import type { RequestKind } from '../../syntax/find/request'
 import type { Build, Preprocessor } from '../build'
-import type { Resolver, ResolveFunction } from './resolver'
+import type { ResolveFunction, Resolver } from './resolver'
 import { isInScript } from './specifier'
 
 export const isPreprocessed = (kind: RequestKind): kind is Preprocessor =>

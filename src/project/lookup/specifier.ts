@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { splitRequest } from '../../aliases/request'
-import type { RequestParts } from '../../aliases/request'
+import { splitRequest, type RequestParts } from '../../aliases/request'
 import { unescapeCss, unescapeHtml, unescapeScript, unescapeUrl } from '../../base/escapes'
 import type { FoundRequest, RequestKind } from '../../syntax/find/request'
 import type { Address } from './address'

@@ -1,8 +1,7 @@
 import { unescapeUrl } from '../../base/escapes'
 import { isRelativeRequest } from '../../base/paths'
 import type { FoundRequest } from '../../syntax/find/request'
-import { isInScript, isUrl, isUrlOfPage, withoutEscapes } from './specifier'
-import type { Specifier } from './specifier'
+import { isInScript, isUrl, isUrlOfPage, withoutEscapes, type Specifier } from './specifier'
 
 /** Characters that have a meaning in some kind of request, or that end one. */
 const SPECIAL = /[\s'"`\\(){},&<>%!?~]|(?<!^)#/g

@@ -5,13 +5,13 @@ import { isInside } from '../../base/paths'
 import { stringsIn, valueAt } from '../../base/records'
 import { isCode } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
-import type { Lookup } from '../graph/request'
 import { autoImportsFrom } from '../graph/plugin-results'
+import type { Lookup } from '../graph/request'
+import { findMatchingWords } from './matching-words'
 import type { Mention, PathMatch } from './mention'
 import type { PathMatcher } from './path-matcher'
-import { findMatchingWords } from './matching-words'
-import type { WordContexts } from './word-contexts'
 import { readCopied, readLoaders, readReplaced, readUnresolved } from './unresolved'
+import type { WordContexts } from './word-contexts'
 
 /**
  * Finds the text of a file that may name a project path or alias, apart from the requests that we

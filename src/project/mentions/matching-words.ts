@@ -1,16 +1,13 @@
 import { isComponentRequest } from '../../aliases/match'
-import { once, memoize } from '../../base/memoize'
+import { memoize, once } from '../../base/memoize'
 import type { Graph } from '../graph/graph'
-import { addressOf, needsPlugin } from '../lookup/address'
-import type { Address } from '../lookup/address'
-import { matchOfFiles } from './anchored'
-import type { WordContext } from './anchored'
+import { addressOf, needsPlugin, type Address } from '../lookup/address'
+import { matchOfFiles, type WordContext } from './anchored'
 import type { PathMatch } from './mention'
 import type { NameIndex } from './name-index'
 import type { PathMatcher } from './path-matcher'
 import { WordContexts } from './word-contexts'
-import { findWords, resourceOf, pathsIn } from './words'
-import type { Word } from './words'
+import { findWords, pathsIn, resourceOf, type Word } from './words'
 
 interface MatchingWords {
   words: Word[]

@@ -1,19 +1,19 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
+import { memoize, once } from '../../base/memoize'
 import { isFile } from '../../base/paths'
-import { once, memoize } from '../../base/memoize'
 import { isChangelog, isDocument, saysItIsGenerated } from '../../syntax/file-kinds'
 import { isDeclarationFile, isSource } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import { compareNotes } from '../graph/notes'
 import {
   noteBrokenManifests,
-  noteParseError,
   noteOpaqueParts,
+  noteParseError,
   noteUnasked,
   noteUnknownModes,
+  type Unread,
 } from '../graph/unread'
-import type { Unread } from '../graph/unread'
 import { findInRepository } from '../repository/mentions'
 import type { Repository } from '../repository/search'
 import { isConfig, isToolRecord } from './config-files'

@@ -1,9 +1,8 @@
 import path from 'node:path'
-import { ancestorsOf, isBelow } from '../../base/paths'
 import { memoize } from '../../base/memoize'
+import { ancestorsOf, isBelow } from '../../base/paths'
 import type { Graph } from '../graph/graph'
-import { matchOfFiles } from './anchored'
-import type { WordContext } from './anchored'
+import { matchOfFiles, type WordContext } from './anchored'
 import type { Anchor, PathMatch } from './mention'
 import type { NameIndex } from './name-index'
 import {

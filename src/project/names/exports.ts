@@ -1,9 +1,7 @@
-import { addTo } from '../../base/records'
 import { memoize } from '../../base/memoize'
-import { ALL_NAMES } from '../../syntax/names/import-binding'
-import type { ImportBinding } from '../../syntax/names/import-binding'
-import { filesBehind } from '../graph/graph'
-import type { Graph } from '../graph/graph'
+import { addTo } from '../../base/records'
+import { ALL_NAMES, type ImportBinding } from '../../syntax/names/import-binding'
+import { filesBehind, type Graph } from '../graph/graph'
 import type { Request } from '../graph/request'
 
 /** One binding of one request. */

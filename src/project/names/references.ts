@@ -4,8 +4,7 @@ import { isTsConfig } from '../../editor-files/tsconfig'
 import { isWrittenByPlugin } from '../../syntax/find/in-file'
 import type { Graph } from '../graph/graph'
 import type { Position } from '../graph/request'
-import { findTexts, isWholeString } from '../mentions/strings'
-import type { TextMatch } from '../mentions/strings'
+import { findTexts, isWholeString, type TextMatch } from '../mentions/strings'
 
 /** A tag, an attribute or a string that refers to a component by name. */
 export interface NameReference extends Position {

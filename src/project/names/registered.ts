@@ -1,12 +1,11 @@
+import { memoize, once } from '../../base/memoize'
 import { addTo } from '../../base/records'
-import { once, memoize } from '../../base/memoize'
 import { isScript } from '../../syntax/find/in-file'
 import { asComponentName, freeTagsOf, tagNamesOf } from '../../syntax/find/tags'
 import { importedBy } from '../graph/ask-bundlers'
 import type { Graph } from '../graph/graph'
 import type { Exports, RequestBinding } from './exports'
-import { findNameReferences } from './references'
-import type { NameReference } from './references'
+import { findNameReferences, type NameReference } from './references'
 
 /** A file that does not match this extends no other component. */
 const MAY_INHERIT =

@@ -3,7 +3,7 @@ import { findProjectDir, readManifest } from '../../base/manifest'
 import { isDeclaredPure } from '../../base/side-effects'
 import { isAsset } from '../../syntax/file-kinds'
 import { extensionOf, isStyle } from '../../syntax/find/in-file'
-import { hasSideEffects, GLOBAL_STYLE_RULE } from '../../syntax/names/side-effects'
+import { GLOBAL_STYLE_RULE, hasSideEffects } from '../../syntax/names/side-effects'
 import type { Graph } from '../graph/graph'
 
 /**

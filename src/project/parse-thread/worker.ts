@@ -3,7 +3,7 @@ import { unlessThrown, UnsafeEdit } from '../../base/errors'
 import { readTextFile } from '../../base/text-file'
 import { extensionOf, findRequests } from '../../syntax/find/in-file'
 import { assetAttributesOf } from '../../syntax/find/in-template'
-import type { Batch, ParseJob, ParsedSource } from './thread'
+import type { Batch, ParsedSource, ParseJob } from './thread'
 
 // The worker script of a ParsingThread.
 

@@ -1,5 +1,4 @@
-import { findWords, resourceOf, pathsIn, VARIABLE } from '../mentions/words'
-import type { Word } from '../mentions/words'
+import { findWords, pathsIn, resourceOf, VARIABLE, type Word } from '../mentions/words'
 
 /**
  * A word of a text in any language, with the relative paths that it may stand for, likeliest first.

@@ -1,16 +1,15 @@
 import path from 'node:path'
 import { testMayExist } from '../../base/find-file'
+import { memoize } from '../../base/memoize'
 import { ancestorsOf, isBelow, isInside } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
-import { memoize } from '../../base/memoize'
 import { countLeading } from '../../base/sorted'
 import type { Graph } from '../graph/graph'
 import { splitPattern } from '../mentions/patterns'
 import { spanTest } from '../mentions/word-contexts'
 import type { Word } from '../mentions/words'
-import { findPathWords } from './path-words'
-import type { PathWord } from './path-words'
+import { findPathWords, type PathWord } from './path-words'
 
 /** A word of a file outside the package, and the absolute path or pattern that it stands for. */
 export interface InboundPath extends Word {

@@ -1,7 +1,7 @@
 import path from 'node:path'
+import { once } from '../../base/memoize'
 import { isBelow } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
-import { once } from '../../base/memoize'
 import type { SearchResult, VersionControl } from '../version-control'
 
 /** The text that comes before a folder's name, but not before a word of prose. */

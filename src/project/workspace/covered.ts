@@ -1,8 +1,7 @@
+import { analysisOf, parseProject, type Analysis, type ParsedProject } from '../analysis'
 import type { Note } from '../graph/notes'
 import { describeUnloaded } from '../graph/unread'
 import type { Project } from '../project'
-import { parseProject, analysisOf } from '../analysis'
-import type { ParsedProject, Analysis } from '../analysis'
 
 /**
  * The packages that a read-only command covers: its own, or all of them if it runs at the top of

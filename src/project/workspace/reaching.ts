@@ -1,11 +1,11 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
+import { memoize } from '../../base/memoize'
 import { entriesOf, isInside, relativePath, statOf, withoutExtension } from '../../base/paths'
 import { addTo } from '../../base/records'
 import { escapeRegExp } from '../../base/regexp'
-import { memoize } from '../../base/memoize'
 import type { Package, Workspace } from '../../base/workspace'
-import { isDocument, hasOutputName, isToolStore, isRecordName } from '../../syntax/file-kinds'
+import { hasOutputName, isDocument, isRecordName, isToolStore } from '../../syntax/file-kinds'
 
 const MAX_SEARCHED_BYTES = 1_000_000
 /** A relative path such as `../ui/src`, or `./packages/ui` at the top. */

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { readAnyText } from '../../base/any-text'
 import { isBelow } from '../../base/paths'
-import type { Query } from '../../project/plugin-queries'
 import type { Build } from '../../project/build'
+import type { Query } from '../../project/plugin-queries'
 
 /** File-based routing: a plugin that makes a route of each page in a folder. */
 export interface FileBasedRoutes {

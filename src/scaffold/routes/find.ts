@@ -8,10 +8,8 @@ import { listFiles } from '../../base/list-files'
 import { isFile } from '../../base/paths'
 import { propertyValue } from '../../syntax/js/module'
 import { dottedNameOf } from '../../syntax/js/parse'
-import { collectRoutes } from './existing'
-import type { ExistingRoute } from './existing'
-import { importBehind, ValueTracer } from './value-tracer'
-import type { RouteFile, Value } from './value-tracer'
+import { collectRoutes, type ExistingRoute } from './existing'
+import { importBehind, ValueTracer, type RouteFile, type Value } from './value-tracer'
 
 export interface RouteTarget {
   router?: string

@@ -9,11 +9,9 @@ import { quote } from '../../syntax/js/print'
 import { styleOf } from '../../syntax/js/style'
 import { eolOf, indentAt, reindent, splice } from '../../syntax/layout'
 import { insertItem } from '../../syntax/lists'
-import { collectRoutes, wouldCapture } from './existing'
-import type { ExistingRoute } from './existing'
+import { collectRoutes, wouldCapture, type ExistingRoute } from './existing'
 import type { RouteJob } from './placement'
-import { printList, shapeOfObject } from './print'
-import type { Addition } from './print'
+import { printList, shapeOfObject, type Addition } from './print'
 import type { RouteWriter } from './write-route'
 
 /** The text of the route's file, with the new route and the statements that it needs. */

@@ -1,7 +1,5 @@
-import { toKebab } from '../name'
-import type { Name } from '../name'
-import { accessKeysOf, isPage, keysOf } from './existing'
-import type { ExistingRoute } from './existing'
+import { toKebab, type Name } from '../name'
+import { accessKeysOf, isPage, keysOf, type ExistingRoute } from './existing'
 import { labelOf, sectionAround } from './placement'
 
 /** A position inside one of the app's layouts, as the flag that selects it. */

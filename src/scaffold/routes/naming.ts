@@ -1,6 +1,5 @@
 import { toComponentName } from '../../aliases/names'
-import { fileCaseOf, nameInCase, toKebab } from '../name'
-import type { Name } from '../name'
+import { fileCaseOf, nameInCase, toKebab, type Name } from '../name'
 import type { ExistingRoute } from './existing'
 
 /** Joins words in the case of the examples, or in kebab-case if they show none. */

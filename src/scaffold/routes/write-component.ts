@@ -1,14 +1,17 @@
 import { spanOf } from '../../syntax/js/parse'
 import type { Quote } from '../../syntax/js/print'
 import { requestFor } from '../requests'
-import { chunkNameOf, imitateUse, mostUsual, readComponentUse } from './component'
-import type { ComponentUse } from './component'
-import { isPage } from './existing'
-import type { ExistingRoute } from './existing'
+import {
+  chunkNameOf,
+  imitateUse,
+  mostUsual,
+  readComponentUse,
+  type ComponentUse,
+} from './component'
+import { isPage, type ExistingRoute } from './existing'
 import { joinInCaseOf } from './naming'
 import type { RouteJob } from './placement'
-import { lift, writeLazyImport } from './print'
-import type { Addition } from './print'
+import { lift, writeLazyImport, type Addition } from './print'
 
 /** The value of `component`, and the import or the constant that it needs. */
 export function writeComponent(

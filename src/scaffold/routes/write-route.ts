@@ -2,19 +2,26 @@ import type { Node, ObjectExpression } from '@babel/types'
 import { lastOf } from '../../base/records'
 import { propertyValue } from '../../syntax/js/module'
 import { keyOf, spanOf, stringOf } from '../../syntax/js/parse'
-import { quote } from '../../syntax/js/print'
-import type { Quote } from '../../syntax/js/print'
+import { quote, type Quote } from '../../syntax/js/print'
 import { majorityOf, styleOf } from '../../syntax/js/style'
 import { indentOf } from '../../syntax/layout'
 import { startsLine } from '../../syntax/lists'
 import { titleOf } from '../name'
-import { joinPaths, keysOf, metaOf, viewsOf } from './existing'
-import type { ExistingRoute } from './existing'
-import { segmentsFor, joinInCaseOf } from './naming'
-import { findNeighbours } from './placement'
-import type { RouteJob } from './placement'
-import { lift, orderKeyOf, printLike, printList, property, shapeOfObject, unitOf } from './print'
-import type { Addition, ObjectShape, Property } from './print'
+import { joinPaths, keysOf, metaOf, viewsOf, type ExistingRoute } from './existing'
+import { joinInCaseOf, segmentsFor } from './naming'
+import { findNeighbours, type RouteJob } from './placement'
+import {
+  lift,
+  orderKeyOf,
+  printLike,
+  printList,
+  property,
+  shapeOfObject,
+  unitOf,
+  type Addition,
+  type ObjectShape,
+  type Property,
+} from './print'
 import type { RouteFile } from './value-tracer'
 import { writeComponent } from './write-component'
 

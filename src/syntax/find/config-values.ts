@@ -1,6 +1,6 @@
 import type { CallExpression, Node } from '@babel/types'
-import { addTo, lastOf } from '../../base/records'
 import { memoize } from '../../base/memoize'
+import { addTo, lastOf } from '../../base/records'
 import { calledNameOf, dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import type { ConfigValue, Findings, ValueRole } from './request'
 

@@ -4,7 +4,7 @@ import { isRelativeRequest } from '../../base/paths'
 import { escapeRegExp } from '../../base/regexp'
 import { propertyValue } from '../js/module'
 import { keyOf, spanOf, stringOf, unwrap } from '../js/parse'
-import type { RequireContext, GlobCall } from './request'
+import type { GlobCall, RequireContext } from './request'
 
 /**
  * One pattern of `import.meta.glob`: the fixed folder that it starts with, and what it matches

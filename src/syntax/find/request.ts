@@ -1,5 +1,5 @@
 import type { Span } from '../lists'
-import type { ModuleFacts, ImportBinding } from '../names/import-binding'
+import type { ImportBinding, ModuleFacts } from '../names/import-binding'
 
 /** The kind of a request decides how its specifier is written and resolved. */
 export type RequestKind =

@@ -1,7 +1,6 @@
 import type { Node, ObjectExpression, SpreadElement } from '@babel/types'
 import { UnsafeEdit } from '../../base/errors'
-import { propertyValue } from './module'
-import type { JsModule } from './module'
+import { propertyValue, type JsModule } from './module'
 import { dottedNameOf, keyOf, requiredBy, unwrap, walk } from './parse'
 
 interface KeyLocation {

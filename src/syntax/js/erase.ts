@@ -1,9 +1,7 @@
 import { lastOf } from '../../base/records'
 import { lineStartOf, splice } from '../layout'
-import { startsLine } from '../lists'
-import type { Span } from '../lists'
-import { tokensIn } from './tokens'
-import type { Script, Token } from './tokens'
+import { startsLine, type Span } from '../lists'
+import { tokensIn, type Script, type Token } from './tokens'
 
 /** A statement that starts with one of these continues the one before, unless that has a `;`. */
 const CONTINUES = /^[[(`+\-/<]/

@@ -3,7 +3,7 @@ import { lastOf } from '../../base/records'
 import { positionOf } from '../layout'
 import type { ListSpan } from '../lists'
 import { namesBoundBy } from './bound-names'
-import { dottedNameOf, keyOf, parseScript, spanOf, ParseError, unwrap, walk } from './parse'
+import { dottedNameOf, keyOf, ParseError, parseScript, spanOf, unwrap, walk } from './parse'
 
 /** One parsed script, and what can be known of its values without running it. */
 export class JsModule {

@@ -1,6 +1,5 @@
 import { unlessThrown, UnsafeEdit } from '../../base/errors'
-import { scriptsOf, tokensIn } from '../js/tokens'
-import type { Script, Token } from '../js/tokens'
+import { scriptsOf, tokensIn, type Script, type Token } from '../js/tokens'
 import { positionOf } from '../layout'
 import type { Span } from '../lists'
 

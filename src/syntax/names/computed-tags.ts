@@ -1,6 +1,6 @@
 import type { Node, ObjectExpression } from '@babel/types'
 import { propertyValue } from '../js/module'
-import { calledNameOf, keyOf, parseScript, stringOf, ParseError, unwrap } from '../js/parse'
+import { calledNameOf, keyOf, ParseError, parseScript, stringOf, unwrap } from '../js/parse'
 
 // Finds the code that renders a component by a name known only at run time.
 

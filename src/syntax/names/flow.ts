@@ -6,19 +6,16 @@ import { namesBoundBy } from '../js/bound-names'
 import { propertyValue } from '../js/module'
 import { dottedNameOf, keyOf, spanOf, stringOf } from '../js/parse'
 import { isReference } from '../js/references'
-import { WORD } from './in-template'
-import type { TemplateNames } from './in-template'
-import { ANY_TAG, hasUnknownTemplate, computedTagsAt } from './computed-tags'
-import type { ComputedTag } from './computed-tags'
+import { ANY_TAG, computedTagsAt, hasUnknownTemplate, type ComputedTag } from './computed-tags'
+import { ALL_NAMES, type ImportBinding, type ModuleFacts } from './import-binding'
+import { WORD, type TemplateNames } from './in-template'
 import {
   globalRegistrationsAt,
   lazyImportsIn,
   localRegistrationsIn,
   optionsAt,
+  type Registration,
 } from './registrations'
-import type { Registration } from './registrations'
-import { ALL_NAMES } from './import-binding'
-import type { ModuleFacts, ImportBinding } from './import-binding'
 
 /** JSX compiles to uses of these names. */
 const FOR_JSX = ['h', 'createElement', 'React', 'Fragment']

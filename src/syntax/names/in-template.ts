@@ -1,10 +1,8 @@
 import { camelize, isBuiltInDirective } from '@vue/shared'
-import { NODE_TYPES } from '../sfc'
-import type { TemplateNode } from '../sfc'
 import { memoize } from '../../base/memoize'
 import { asComponentName } from '../find/tags'
-import { ANY_TAG, computedTagsOfCode } from './computed-tags'
-import type { ComputedTag } from './computed-tags'
+import { NODE_TYPES, type TemplateNode } from '../sfc'
+import { ANY_TAG, computedTagsOfCode, type ComputedTag } from './computed-tags'
 
 /** Components that look up a name from their data among their parent's components. */
 const RENDERS_BY_NAME = /^(AgGridVue|VRuntimeTemplate|Vuetable)$/

@@ -4,8 +4,7 @@ import { parseScript } from '../js/parse'
 import { scriptsOf } from '../js/tokens'
 import { eolOf, splice } from '../layout'
 import { checkRemoval } from './check-removal'
-import { spansToRemove } from './removed-spans'
-import type { ImportRemoval } from './removed-spans'
+import { spansToRemove, type ImportRemoval } from './removed-spans'
 
 export type { ImportRemoval }
 

@@ -2,20 +2,18 @@ import type { CallExpression, Node, ObjectExpression } from '@babel/types'
 import { addTo, lastOf } from '../../base/records'
 import { propertyValue } from '../js/module'
 import { dottedNameOf, keyOf, spanOf, walk } from '../js/parse'
-import { tokensIn } from '../js/tokens'
-import type { Script, Token } from '../js/tokens'
-import { afterTrivia, commaAfter, startsLine } from '../lists'
-import type { Span } from '../lists'
+import { tokensIn, type Script, type Token } from '../js/tokens'
+import { afterTrivia, commaAfter, startsLine, type Span } from '../lists'
 import { nameOf } from './flow'
+import type { ImportBinding } from './import-binding'
 import {
   chainOf,
   globalRegistrationsAt,
   lazyImportsIn,
   localRegistrationsIn,
   optionsAt,
+  type Registration,
 } from './registrations'
-import type { Registration } from './registrations'
-import type { ImportBinding } from './import-binding'
 
 /**
  * A binding to remove from the request at `start`. With no binding, the whole import is removed.

@@ -1,11 +1,9 @@
 import path from 'node:path'
 import type { Manifest } from '../../base/manifest'
 import { isRecord, lastOf } from '../../base/records'
-import { isAssignment, isOfPackage, launcherFor } from './launchers'
-import type { Launch } from './launchers'
+import { isAssignment, isOfPackage, launcherFor, type Launch } from './launchers'
 import { expand, splitLine } from './line'
-import { forTheConfig, NO_VARIABLES } from './variables'
-import type { VariableFile, Variables } from './variables'
+import { forTheConfig, NO_VARIABLES, type VariableFile, type Variables } from './variables'
 
 /**
  * A program that a script of package.json runs, directly or through other scripts and launchers.

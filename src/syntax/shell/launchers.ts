@@ -1,6 +1,5 @@
 import { escapeRegExp } from '../../base/regexp'
-import { hasFlag, readArguments, valueOf, valuesOf } from './arguments'
-import type { Arguments } from './arguments'
+import { hasFlag, readArguments, valueOf, valuesOf, type Arguments } from './arguments'
 import type { VariableFile } from './variables'
 
 // The programs whose job it is to start others.

@@ -1,7 +1,6 @@
 // Tells what the common commands of an app's scripts are for.
 import type { Manifest } from '../../base/manifest'
-import type { ScriptCommand } from './commands'
-import { scriptCommands } from './commands'
+import { scriptCommands, type ScriptCommand } from './commands'
 
 /**
  * Matches the text before the name of a command, such as `build`, which may also be the name of a

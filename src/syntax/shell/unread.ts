@@ -1,7 +1,6 @@
 import { readManifest } from '../../base/manifest'
 import { isComputed, readArguments, valueOf } from './arguments'
-import { allScriptCommands } from './commands'
-import type { ScriptCommand } from './commands'
+import { allScriptCommands, type ScriptCommand } from './commands'
 import { describeVariables, modesWithEnvFile } from './variables'
 
 const BUILDER = /^(vite|vue-cli-service)$/

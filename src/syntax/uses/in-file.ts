@@ -2,13 +2,11 @@ import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { camelize, isBuiltInDirective } from '@vue/shared'
 import { isScript } from '../find/in-file'
 import { findTagsInMarkdown } from '../find/in-markdown'
-import { COMPONENT_TAG, NODE_TYPES, parseSfc } from '../sfc'
-import type { TemplateNode } from '../sfc'
 import { asComponentName, guessTags } from '../find/tags'
 import { isKeyword } from '../js/keywords'
+import { COMPONENT_TAG, NODE_TYPES, parseSfc, type TemplateNode } from '../sfc'
 import { findScriptNames } from './in-script'
-import { kindOfUse, nameOfUse, useOfTag } from './use'
-import type { FreeUse } from './use'
+import { kindOfUse, nameOfUse, useOfTag, type FreeUse } from './use'
 
 const STRING_OR_NAME = /'[^']*'|"[^"]*"|(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g
 

@@ -4,8 +4,7 @@ import { namesBoundBy } from '../js/bound-names'
 import { isKeyword } from '../js/keywords'
 import { parseScript, spanOf, walk } from '../js/parse'
 import { isReference } from '../js/references'
-import { nameOfUse, useOfTag } from './use'
-import type { FreeUse } from './use'
+import { nameOfUse, useOfTag, type FreeUse } from './use'
 
 export interface ScriptNames {
   /** The names and tags that the script uses but does not declare. */

@@ -1,9 +1,8 @@
 import { once } from '../../base/memoize'
 import { isVite } from '../../hosts/vite/dialect'
-import { findScriptsNeedingTool } from '../../project/needs-tool'
 import type { Graph } from '../../project/graph/graph'
-import { pathReader } from '../../project/reader'
-import type { FileAtPath, Reader } from '../../project/reader'
+import { findScriptsNeedingTool } from '../../project/needs-tool'
+import { pathReader, type FileAtPath, type Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { isFile } from '../../base/paths'
 import { memoize } from '../../base/memoize'
+import { isFile } from '../../base/paths'
 import { configStyleOf } from './config'
 import type { LintJob, LintResult } from './job'
 

@@ -6,10 +6,9 @@ import type { LintRefusal, LintSetup, LintVerdict, RevisionLinter, Tool } from '
 import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { configStyleOf, hasEslint } from './config'
-import type { LintJob, EslintProblem } from './job'
+import type { EslintProblem, LintJob } from './job'
 import { isMissingConfig, Linter, LintFailure } from './linter'
-import { tryResolver } from './resolver-setting'
-import type { ResolverCure } from './resolver-setting'
+import { tryResolver, type ResolverCure } from './resolver-setting'
 
 /** Rules whose fix only reformats the lines that a move has changed. */
 const LAYOUT_RULES = ['prettier/prettier']

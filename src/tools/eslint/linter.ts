@@ -1,5 +1,4 @@
-import { fork } from 'node:child_process'
-import type { ChildProcess } from 'node:child_process'
+import { fork, type ChildProcess } from 'node:child_process'
 import path from 'node:path'
 import { AutoAliasError } from '../../base/errors'
 import { endWithUs, makeScratchFolder } from '../../base/leftovers'

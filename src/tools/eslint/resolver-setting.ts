@@ -1,7 +1,6 @@
 import { gainedRules } from '../linting'
-import type { LintJob, EslintProblem } from './job'
-import { LintFailure } from './linter'
-import type { Linter } from './linter'
+import type { EslintProblem, LintJob } from './job'
+import { LintFailure, type Linter } from './linter'
 
 /** A config may give import-x the prefix `import`, so a rule's name does not tell which key counts. */
 const RESOLVER_KEYS = ['import/resolver', 'import-x/resolver']

@@ -1,6 +1,5 @@
 import path from 'node:path'
-import { validatorOfAllFiles } from '../../project/reader'
-import type { Reader } from '../../project/reader'
+import { validatorOfAllFiles, type Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isStyle } from '../../syntax/find/in-file'
 

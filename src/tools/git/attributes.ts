@@ -1,7 +1,6 @@
 import path from 'node:path'
 import { findRepository } from '../../base/paths'
-import { readTextFile } from '../../base/text-file'
-import type { FileChange } from '../../base/text-file'
+import { readTextFile, type FileChange } from '../../base/text-file'
 import { GENERATED_FILE } from '../../editor-files/generated-file'
 import { eolOf } from '../../syntax/layout'
 

@@ -1,12 +1,10 @@
 import path from 'node:path'
-import { shortCommand } from '../../base/command-names'
-import type { App } from '../../base/command-names'
+import { shortCommand, type App } from '../../base/command-names'
 import { AutoAliasError } from '../../base/errors'
 import { runGit } from '../../base/git'
 import { withScratchFolder } from '../../base/leftovers'
 import { relativePath } from '../../base/paths'
-import { pairUp } from './pairing'
-import type { GitChange, Pairing } from './pairing'
+import { pairUp, type GitChange, type Pairing } from './pairing'
 
 /** Latin-1 passes a name back to git byte for byte, even if it is not UTF-8. */
 const AS_BYTES = 'latin1'

@@ -3,10 +3,13 @@ import path from 'node:path'
 import { AutoAliasError, unlessThrown, UnsafeEdit } from '../../base/errors'
 import { readManifest } from '../../base/manifest'
 import { isFile, relativePath } from '../../base/paths'
-import { readTextFile } from '../../base/text-file'
-import type { FileChange } from '../../base/text-file'
-import { planSettings, readSetting } from '../../syntax/config-file'
-import type { ConfigFile, ConfigSetting } from '../../syntax/config-file'
+import { readTextFile, type FileChange } from '../../base/text-file'
+import {
+  planSettings,
+  readSetting,
+  type ConfigFile,
+  type ConfigSetting,
+} from '../../syntax/config-file'
 import { parseScript, unwrap } from '../../syntax/js/parse'
 
 function findJestConfig(projectDir: string): ConfigFile | undefined {

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { AliasTable } from '../../aliases/alias'
 import { findFile } from '../../base/find-file'
 import { isRelativeRequest } from '../../base/paths'
-import type { Resolver, ResolveFunction } from '../../project/lookup/resolver'
+import type { ResolveFunction, Resolver } from '../../project/lookup/resolver'
 import type { JestProject } from './projects'
 
 /** Resolves what only Jest's `moduleNameMapper`, `modulePaths` or `moduleDirectories` find. */

@@ -3,19 +3,23 @@ import path from 'node:path'
 import type { CacheKey } from '../../base/cache/cache'
 import type { Disk } from '../../base/disk'
 import { loadPicomatch } from '../../base/globs'
-import { declaredPackages, findPackage, findProjectDir, readManifest } from '../../base/manifest'
-import type { Manifest } from '../../base/manifest'
+import {
+  declaredPackages,
+  findPackage,
+  findProjectDir,
+  readManifest,
+  type Manifest,
+} from '../../base/manifest'
+import { memoize } from '../../base/memoize'
 import { isFile, isInside, toPosix } from '../../base/paths'
 import type { Redirects } from '../../base/redirects'
-import { memoize } from '../../base/memoize'
 import type { ProjectEnv } from '../../base/shell'
 import { askNode } from '../../hosts/ask-node'
 import type { Host } from '../../project/host'
 import type { Tests } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
-import { scriptCommands } from '../../syntax/shell/commands'
-import type { ScriptCommand } from '../../syntax/shell/commands'
+import { scriptCommands, type ScriptCommand } from '../../syntax/shell/commands'
 import { jestResolverOf } from './config'
 
 /** One Jest project, with its preset applied and its paths absolute. */

@@ -6,15 +6,13 @@ import { findEntry } from '../../project/graph/entries'
 import type { Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { needsPlugin } from '../../project/lookup/address'
-import { pathReader } from '../../project/reader'
-import type { FileAtPath, Proposal, Reader } from '../../project/reader'
+import { pathReader, type FileAtPath, type Proposal, type Reader } from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isDeclarationFile } from '../../syntax/find/in-file'
 import type { RequestKind } from '../../syntax/find/request'
 import { describeTestCompanion } from '../test-companions'
 import { mapRequest } from './graph-resolver'
-import { passesFilter, testFiltersOf } from './projects'
-import type { JestProject } from './projects'
+import { passesFilter, testFiltersOf, type JestProject } from './projects'
 
 const KINDS: RequestKind[] = ['module', 'folder', 'url', 'attribute']
 

@@ -3,8 +3,7 @@ import type { LintSetup, LintVerdict, Tool } from '../../project/tool'
 import { isCode } from '../../syntax/find/in-file'
 import { gainedRules, pathAfter } from '../linting'
 import { findCommands } from './commands'
-import { runOxlint } from './run'
-import type { OxlintProblem, Results } from './run'
+import { runOxlint, type OxlintProblem, type Results } from './run'
 
 export const oxlint: Tool = {
   config: /^(\.oxlintrc|oxlint\.config)\./,

@@ -7,10 +7,8 @@ import { foldersAbove, relativePath } from '../../base/paths'
 import { addTo } from '../../base/records'
 import type { ProjectEnv } from '../../base/shell'
 import { inMirror } from '../../hosts/guard/paths'
-import { findCommands, pathsTo } from './commands'
-import type { OxlintCommand } from './commands'
-import { writeMirror } from './mirror'
-import type { View } from './mirror'
+import { findCommands, pathsTo, type OxlintCommand } from './commands'
+import { writeMirror, type View } from './mirror'
 
 /** Windows limits a command line to 32,767 characters. */
 const FILES_PER_RUN = 200

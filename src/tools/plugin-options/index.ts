@@ -2,8 +2,7 @@ import path from 'node:path'
 import { isInside } from '../../base/paths'
 import { isRecord } from '../../base/records'
 import type { Graph } from '../../project/graph/graph'
-import { pathReader } from '../../project/reader'
-import type { Reader } from '../../project/reader'
+import { pathReader, type Reader } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 
 /**

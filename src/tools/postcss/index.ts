@@ -4,8 +4,7 @@ import { isVite } from '../../hosts/vite/dialect'
 import { filesBehind } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias } from '../../project/lookup/address'
-import { validatorOfAllFiles } from '../../project/reader'
-import type { Reader } from '../../project/reader'
+import { validatorOfAllFiles, type Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
 const CONFIG_NAME = /^(postcss\.config\.|\.postcssrc|vue\.config\.|package\.json$)/

@@ -1,11 +1,10 @@
+import { memoize, once } from '../../base/memoize'
 import { isLink } from '../../base/paths'
-import { once, memoize } from '../../base/memoize'
-import { findScriptsNeedingTool } from '../../project/needs-tool'
-import { isAlias } from '../../project/lookup/address'
-import { isInCode } from '../../project/reader'
-import type { Reader } from '../../project/reader'
-import type { ReaderSetup, Tool } from '../../project/tool'
 import { addTo } from '../../base/records'
+import { isAlias } from '../../project/lookup/address'
+import { findScriptsNeedingTool } from '../../project/needs-tool'
+import { isInCode, type Reader } from '../../project/reader'
+import type { ReaderSetup, Tool } from '../../project/tool'
 
 const IMPORTS = /\b(from|import|require|use|forward|glob\w*(<.*>)?|context)[\s([]*['"`]$/
 

@@ -2,8 +2,7 @@ import path from 'node:path'
 import { isAtLeast } from '../../base/manifest'
 import { isVite } from '../../hosts/vite/dialect'
 import { namespaceOf } from '../../project/lookup/specifier'
-import { validatorOfAllFiles } from '../../project/reader'
-import type { Reader } from '../../project/reader'
+import { validatorOfAllFiles, type Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 
 export const sass: Tool = {

@@ -1,8 +1,7 @@
 import path from 'node:path'
 import type { Graph } from '../../project/graph/graph'
 import type { AddressForm } from '../../project/lookup/address'
-import { isInCode } from '../../project/reader'
-import type { Reader } from '../../project/reader'
+import { isInCode, type Reader } from '../../project/reader'
 import type { ReaderSetup, Tool } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 

@@ -1,6 +1,5 @@
 import { isAlias } from '../../project/lookup/address'
-import { validatorOfAllFiles } from '../../project/reader'
-import type { Objection } from '../../project/reader'
+import { validatorOfAllFiles, type Objection } from '../../project/reader'
 import type { Tool } from '../../project/tool'
 
 const UNQUOTED: Objection = {

@@ -2,14 +2,13 @@ import path from 'node:path'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
 import { TsConfig } from '../../editor-files/tsconfig'
 import type {
+  BaseFolder,
   Config,
   ConfigFindings,
-  BaseFolder,
   WrittenPath,
 } from '../../project/configs/written-path'
 import type { Graph } from '../../project/graph/graph'
-import { stringsOfJson } from '../../syntax/json-strings'
-import type { JsonString } from '../../syntax/json-strings'
+import { stringsOfJson, type JsonString } from '../../syntax/json-strings'
 
 const TYPESCRIPT_PATHS =
   /^(extends|files|include|exclude|references\.\d+\.path|compilerOptions\.(baseUrl|paths|rootDirs?|typeRoots|types))(\.|$)/

@@ -2,10 +2,8 @@ import path from 'node:path'
 import { coverageOf } from '../../editor-files/coverage'
 import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { TsConfig } from '../../editor-files/tsconfig'
-import { filesBehind } from '../../project/graph/graph'
-import type { Graph } from '../../project/graph/graph'
-import { pathReader } from '../../project/reader'
-import type { FileAtPath, Reader } from '../../project/reader'
+import { filesBehind, type Graph } from '../../project/graph/graph'
+import { pathReader, type FileAtPath, type Reader } from '../../project/reader'
 
 /**
  * A file that declares globals needs no import. It is in use for as long as the config includes it.

@@ -1,8 +1,8 @@
 import { isTsConfig } from '../../editor-files/tsconfig'
 import type { Tool } from '../../project/tool'
 import { readTsConfigPaths } from './config-paths'
-import { typeScriptResolver } from './resolver'
 import { typeScriptReaders } from './readers'
+import { typeScriptResolver } from './resolver'
 
 export const typeScript: Tool = {
   readers: typeScriptReaders,

@@ -1,10 +1,9 @@
 import path from 'node:path'
 import type { Disk } from '../../base/disk'
-import { readManifest } from '../../base/manifest'
 import { AutoAliasError, unlessThrown } from '../../base/errors'
+import { readManifest } from '../../base/manifest'
 import { entriesOf, isBelow } from '../../base/paths'
-import { isTsConfig, TsConfig } from '../../editor-files/tsconfig'
-import type { ConfigEntry } from '../../editor-files/tsconfig'
+import { isTsConfig, TsConfig, type ConfigEntry } from '../../editor-files/tsconfig'
 import { readArguments, valueOf } from '../../syntax/shell/arguments'
 import { scriptCommands } from '../../syntax/shell/commands'
 

@@ -5,7 +5,7 @@ import { readValidConfigs } from '../../editor-files/find-config'
 import { effectiveEntries, targetsOf } from '../../editor-files/path-entries'
 import type { Build } from '../../project/build'
 import { addressOf } from '../../project/lookup/address'
-import type { Resolver, ResolveFunction } from '../../project/lookup/resolver'
+import type { ResolveFunction, Resolver } from '../../project/lookup/resolver'
 
 const EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js']
 

@@ -1,11 +1,15 @@
 import { pluginAdvice } from '../../hosts/vite/add-plugin'
 import { matchesAlias } from '../../hosts/vite/aliases'
-import { filesBehind } from '../../project/graph/graph'
-import type { Graph } from '../../project/graph/graph'
+import { filesBehind, type Graph } from '../../project/graph/graph'
 import type { Request } from '../../project/graph/request'
 import { isAlias, needsPlugin } from '../../project/lookup/address'
-import { isInCode, pathReader } from '../../project/reader'
-import type { Objection, Proposal, Reader } from '../../project/reader'
+import {
+  isInCode,
+  pathReader,
+  type Objection,
+  type Proposal,
+  type Reader,
+} from '../../project/reader'
 import type { ReaderSetup } from '../../project/tool'
 import { isScript } from '../../syntax/find/in-file'
 import { nodeFollows, nodeReader } from '../node/index'

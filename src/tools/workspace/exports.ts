@@ -1,16 +1,19 @@
 import type { Disk } from '../../base/disk'
-import type { Manifest } from '../../base/manifest'
-import { packageNameOf, readManifest } from '../../base/manifest'
-import { exportsOf, isInOutput, isPublished, subpathFor } from '../../base/package-exports'
-import type { Export } from '../../base/package-exports'
+import { packageNameOf, readManifest, type Manifest } from '../../base/manifest'
+import { memoize } from '../../base/memoize'
+import {
+  exportsOf,
+  isInOutput,
+  isPublished,
+  subpathFor,
+  type Export,
+} from '../../base/package-exports'
 import { relativePath, withoutExtension } from '../../base/paths'
 import { isRecord } from '../../base/records'
-import { memoize } from '../../base/memoize'
 import type { Graph } from '../../project/graph/graph'
 import { findDeepPaths } from '../../project/graph/shipped'
 import { isAlias } from '../../project/lookup/address'
-import type { Reader } from '../../project/reader'
-import { pathReader } from '../../project/reader'
+import { pathReader, type Reader } from '../../project/reader'
 import type { Sibling } from '../../project/tool'
 import { compilerOutputOf } from '../typescript/output'
 

@@ -1,6 +1,5 @@
 import { nameOfPackage } from '../../base/workspace'
-import { filesBehind } from '../../project/graph/graph'
-import type { Graph } from '../../project/graph/graph'
+import { filesBehind, type Graph } from '../../project/graph/graph'
 import { isAlias } from '../../project/lookup/address'
 import type { Objection, Proposal, Reader } from '../../project/reader'
 import type { Sibling, Tool } from '../../project/tool'

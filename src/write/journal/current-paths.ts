@@ -2,8 +2,7 @@ import { Listings } from '../../base/listings'
 import { pathAfterMoves } from '../../base/moves'
 import { linkedTempPathOf, tempPathOf } from '../drafts'
 import type { Journal } from './journal'
-import { hashOfPath } from './run'
-import type { RecordedMove, RunRecord } from './run'
+import { hashOfPath, type RecordedMove, type RunRecord } from './run'
 
 /** Where the files that a run moves are now. */
 export class CurrentPaths {

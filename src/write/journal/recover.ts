@@ -4,10 +4,10 @@ import type { FileChange } from '../../base/text-file'
 import { completeCutWrite, draftOf, removeDraft, replacedOf } from '../drafts'
 import { flushFoldersOf } from '../flush'
 import { renameWithRetries } from '../rename'
+import { CurrentPaths } from './current-paths'
 import type { Journal } from './journal'
 import { bytesOf, isUntouched } from './reversal'
 import type { RunRecord } from './run'
-import { CurrentPaths } from './current-paths'
 
 /** Leaves each file of a killed run complete, with no temporary file beside it. */
 export function recoverAfterKill(journal: Journal, run: RunRecord): void {

@@ -1,6 +1,5 @@
 import { eolOf, lineStartOf, positionOf, withEol } from '../../syntax/layout'
-import { applyHunks, hunksBetween, wordsOf } from './hunks'
-import type { Hunk } from './hunks'
+import { applyHunks, hunksBetween, wordsOf, type Hunk } from './hunks'
 import { removalOfReformatted } from './reformatted'
 
 export interface MergeResult {

@@ -1,9 +1,8 @@
 import { AutoAliasError } from '../../base/errors'
 import { applyChanges, removeEmpty, WriteFailure } from '../apply'
-import { recoverAfterKill } from './recover'
 import type { Journal, RecordedRun } from './journal'
-import { Obstacle, planReversal } from './reversal'
-import type { Reversal } from './reversal'
+import { recoverAfterKill } from './recover'
+import { Obstacle, planReversal, type Reversal } from './reversal'
 
 /** Reverts a run. This one function serves `undo`, `--verify` and the recovery after a kill. */
 export function revertRun(journal: Journal, { entry, run }: RecordedRun): Reversal {

@@ -5,9 +5,8 @@ import { applyChanges, WriteFailure } from '../apply'
 import { linkedTempPathOf } from '../drafts'
 import { holdSignals } from '../signals'
 import type { Journal, RecordedRun } from './journal'
-import { changesOf, recordRun } from './run'
-import type { PendingWrite } from './run'
 import { revertRun } from './revert'
+import { changesOf, recordRun, type PendingWrite } from './run'
 
 /**
  * Records the run, and then writes it. The run counts as killed until the caller finishes its

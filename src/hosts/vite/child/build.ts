@@ -4,13 +4,12 @@ import fs from 'node:fs'
 import { syncBuiltinESMExports } from 'node:module'
 import path from 'node:path'
 import { messageOf } from '../../../base/errors'
-import type { ViteRun } from '../protocol'
 import { guardProject } from '../../guard/guard'
+import type { ViteRun } from '../protocol'
 import { LAST_HOOKS } from './plugin-kinds'
 import { servingOverlay } from './serving-overlay'
 import { failOnUnresolved } from './unresolved'
-import { importVite, inlineConfigOf, wrapHook } from './vite-api'
-import type { Plugin } from './vite-api'
+import { importVite, inlineConfigOf, wrapHook, type Plugin } from './vite-api'
 
 /**
  * Tailwind and similar plugins read every such file, used or not. So these files count only if they

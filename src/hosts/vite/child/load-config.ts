@@ -1,14 +1,13 @@
 import { noteBundled } from '../../../base/cache/record-inputs'
 import { valueAt } from '../../../base/records'
-import type { Guard } from '../../guard/guard'
 import { findBlockedEffects } from '../../guard/blocked-effects'
-import type { ViteReport, ViteJob } from '../protocol'
+import type { Guard } from '../../guard/guard'
+import type { Overlay } from '../../guard/overlay'
+import type { ViteJob, ViteReport } from '../protocol'
 import { factsOf } from './facts'
 import { copiesSources, flattenPlugins, mayAddImports, mayImportFiles } from './plugin-kinds'
-import type { Overlay } from '../../guard/overlay'
 import { mayReadForStyles } from './postcss'
-import { importVite, inlineConfigOf } from './vite-api'
-import type { ResolvedConfig } from './vite-api'
+import { importVite, inlineConfigOf, type ResolvedConfig } from './vite-api'
 
 const PLUGIN_LISTS = [
   ['plugins'],

@@ -3,9 +3,9 @@ import path from 'node:path'
 import { splitRequest } from '../../../aliases/request'
 import { REAL_DISK } from '../../../base/disk'
 import { isFile, toPosix } from '../../../base/paths'
+import type { Overlay } from '../../guard/overlay'
 import { findAsVite, VITE_EXTENSIONS } from '../find-file'
 import type { ResolvedConfig } from './vite-api'
-import type { Overlay } from '../../guard/overlay'
 
 /**
  * A plugin that serves the overlay's files. From version 8 on, Vite finds and reads files in native

@@ -1,12 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
-import { isOfPackage } from '../../../base/cache/fingerprints'
-import type { Inputs } from '../../../base/cache/fingerprints'
+import { isOfPackage, type Inputs } from '../../../base/cache/fingerprints'
 import type { Disk } from '../../../base/disk'
+import { memoize } from '../../../base/memoize'
 import { isBelow, isLink, statOf } from '../../../base/paths'
 import { lastOf } from '../../../base/records'
-import { memoize } from '../../../base/memoize'
 import type { Workspace } from '../../../base/workspace'
 
 type Callback = (error: Error | null, result?: unknown) => void

@@ -1,15 +1,13 @@
 import path from 'node:path'
 import { inspect } from 'node:util'
 import { findPackage } from '../../../base/manifest'
-import { isRelativeRequest } from '../../../base/paths'
-import { Redirects } from '../../../base/redirects'
-import type { Redirect } from '../../../base/redirects'
 import { memoize } from '../../../base/memoize'
+import { isRelativeRequest } from '../../../base/paths'
+import { Redirects, type Redirect } from '../../../base/redirects'
 import type { Load, Loading } from '../../../project/build'
 import { createCompiler } from './project-webpack'
 import { withRulesOn } from './redirects'
-import { nameOfLoader, usesOf } from './rules'
-import type { LoaderUse } from './rules'
+import { nameOfLoader, usesOf, type LoaderUse } from './rules'
 import type { WebpackConfig } from './webpack-api'
 
 /** Loaders that leave a file unchanged. */

@@ -1,8 +1,7 @@
 import { classifyImporter } from '../../../aliases/importer'
 import { matchRequest } from '../../../aliases/match'
 import { splitRequest } from '../../../aliases/request'
-import { PLUGIN_NAME } from './resolve-plugin'
-import type { TableState } from './resolve-plugin'
+import { PLUGIN_NAME, type TableState } from './resolve-plugin'
 import type { ModuleFactory } from './webpack-api'
 
 const URI_SCHEME = /^[a-z][a-z\d+.-]*:/i

@@ -8,7 +8,7 @@ import { AutoAliasPlugin } from './plugin'
 import { createCompiler } from './project-webpack'
 import { resolveOptionsOn } from './redirects'
 import { AutoAliasResolvePlugin } from './resolve-plugin'
-import type { WebpackResolver, WebpackConfig } from './webpack-api'
+import type { WebpackConfig, WebpackResolver } from './webpack-api'
 
 /**
  * The resolver of the project's own webpack, with the project's settings, on the given table and

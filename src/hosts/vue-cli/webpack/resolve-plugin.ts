@@ -6,8 +6,8 @@ import { splitRequest } from '../../../aliases/request'
 import type {
   ResolveCallback,
   ResolveContext,
-  WebpackResolver,
   ResolveRequest,
+  WebpackResolver,
 } from './webpack-api'
 
 export const PLUGIN_NAME = 'AutoAlias'

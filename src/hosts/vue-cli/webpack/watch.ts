@@ -2,8 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { AliasTable } from '../../../aliases/alias'
 import { entriesOf, isFolder, isInside } from '../../../base/paths'
-import { PLUGIN_NAME } from './resolve-plugin'
-import type { TableState } from './resolve-plugin'
+import { PLUGIN_NAME, type TableState } from './resolve-plugin'
 import type { Compiler } from './webpack-api'
 
 const WATCHER_START_MS = 1500

@@ -1,12 +1,11 @@
 import { AutoAliasError } from '../../../base/errors'
+import { listProject, type Analysis } from '../../../project/analysis'
 import type { Build } from '../../../project/build'
 import { pathsInConfig } from '../../../project/configs/loaded-paths'
 import { RequestFollower } from '../../../project/graph/follow'
 import { createGraphContext } from '../../../project/graph/graph-context'
 import { findPreludes } from '../../../project/graph/passed-on'
-import { listProject } from '../../../project/analysis'
-import type { Analysis } from '../../../project/analysis'
-import type { ToolReport, Tool } from '../../../project/tool'
+import type { Tool, ToolReport } from '../../../project/tool'
 import type { MoveView } from '../view'
 
 /** What is wrong with the reloaded configs. Each item is a clause with no full stop. */

@@ -3,6 +3,7 @@ import type { Analysis } from '../../../project/analysis'
 import type { NewTags } from '../../rename/plan'
 import type { PreparedMove } from '../prepare'
 import type { MoveView } from '../view'
+import { changedClassifications } from './classifications'
 import { lostByConfig } from './config'
 import { changedContexts } from './contexts'
 import { changedGlobs } from './globs'
@@ -11,7 +12,6 @@ import { changedLinks } from './links'
 import { changedLoading } from './loading'
 import { changedMetaGlobs } from './meta-globs'
 import { changedPackages, staleOutputs } from './packages'
-import { changedClassifications } from './classifications'
 
 /**
  * The hazards that our own model of the tools shows. The tools themselves are asked in `confirm/`.

@@ -1,6 +1,6 @@
+import type { Analysis } from '../../../project/analysis'
 import { pathsGivenToPlugins } from '../../../project/graph/entries'
 import { isConfig } from '../../../project/mentions/config-files'
-import type { Analysis } from '../../../project/analysis'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 

@@ -5,13 +5,11 @@ import type { Graph } from '../../../project/graph/graph'
 import { membersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
 import { nameFiles } from '../../confirm/classifications'
+import { isUnchanged, setChangeOf, type SetChange } from '../set-change'
 import { contextFolderAfter } from '../update-imports'
-import { isUnchanged, setChangeOf } from '../set-change'
-import type { SetChange } from '../set-change'
 import type { MoveView } from '../view'
-import { keysOf, noteAskingStrings } from './lookup-keys'
-import type { Keys } from './lookup-keys'
 import type { Hazard } from './hazard'
+import { keysOf, noteAskingStrings, type Keys } from './lookup-keys'
 
 /** Code finds a context's files by their paths in it, so a rename within a context counts too. */
 export function changedContexts(move: MoveView): Hazard[] {

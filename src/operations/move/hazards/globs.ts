@@ -1,13 +1,12 @@
 import path from 'node:path'
+import type { Analysis } from '../../../project/analysis'
 import type { Mention, Pattern } from '../../../project/mentions/mention'
 import { keyIn } from '../../../project/mentions/patterns'
-import type { Analysis } from '../../../project/analysis'
 import { isStyle } from '../../../syntax/find/in-file'
 import type { PreparedMove } from '../prepare'
 import { keyIfHeld, setChangeOf } from '../set-change'
 import type { MoveView } from '../view'
-import { globHazard } from './hazard'
-import type { Hazard } from './hazard'
+import { globHazard, type Hazard } from './hazard'
 
 /** The globs of CI configs say when a job runs, not what it does. */
 const CI_CONFIG = /^\.(github|gitlab|circleci|travis)/

@@ -1,11 +1,10 @@
 import path from 'node:path'
+import type { Analysis } from '../../../project/analysis'
 import type { Load, Loading } from '../../../project/build'
 import { filesBehind } from '../../../project/graph/graph'
 import type { Request } from '../../../project/graph/request'
 import { isPreprocessed } from '../../../project/lookup/by-bundler'
-import type { Analysis } from '../../../project/analysis'
-import { describeChange } from '../../confirm/classifications'
-import type { Classifications } from '../../confirm/classifications'
+import { describeChange, type Classifications } from '../../confirm/classifications'
 import type { MoveView } from '../view'
 import type { Hazard } from './hazard'
 

@@ -1,8 +1,7 @@
 import { relativePath } from '../../../base/paths'
 import type { Note } from '../../../project/graph/notes'
 import type { Request } from '../../../project/graph/request'
-import { findTexts, isWholeString } from '../../../project/mentions/strings'
-import type { TextMatch } from '../../../project/mentions/strings'
+import { findTexts, isWholeString, type TextMatch } from '../../../project/mentions/strings'
 import type { MoveView } from '../view'
 
 /** Each file of a context or a glob, with its path relative to that folder. */

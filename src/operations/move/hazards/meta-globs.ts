@@ -4,12 +4,11 @@ import { compareText, relativeRequest } from '../../../base/paths'
 import { globCallsAmong, globMembersOf } from '../../../project/graph/members'
 import type { Request } from '../../../project/graph/request'
 import { addressOf } from '../../../project/lookup/address'
-import { contextFolderAfter } from '../update-imports'
 import { setChangeOf } from '../set-change'
+import { contextFolderAfter } from '../update-imports'
 import type { MoveView } from '../view'
+import { globHazard, type Hazard } from './hazard'
 import { keysOf, noteAskingStrings } from './lookup-keys'
-import { globHazard } from './hazard'
-import type { Hazard } from './hazard'
 
 /** Each `import.meta.glob` must give the same files, and the same keys where the code may use them. */
 export function changedMetaGlobs(move: MoveView): Hazard[] {

@@ -1,13 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Listings } from '../../../base/listings'
+import { memoize } from '../../../base/memoize'
 import { ancestorsOf, isBelow, isFolder, isInside, relativePath } from '../../../base/paths'
 import { addTo } from '../../../base/records'
-import { memoize } from '../../../base/memoize'
 import { GENERATED_FILE } from '../../../editor-files/generated-file'
 import type { Project } from '../../../project/project'
 import { withCompanions } from './companions'
-import type { PlanProblem, MoveRequest, MoveRequests } from './move-request'
+import type { MoveRequest, MoveRequests, PlanProblem } from './move-request'
 import { PathsAfterMoves } from './paths-after-moves'
 
 const NOT_OWN = /(^|\/)(node_modules|\.git)(\/|$)/i

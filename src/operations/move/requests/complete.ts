@@ -1,14 +1,12 @@
 import { Disk } from '../../../base/disk'
-import { pathAfterMoves } from '../../../base/moves'
 import { memoize } from '../../../base/memoize'
-import { analysisOf } from '../../../project/analysis'
-import type { ParsedProject } from '../../../project/analysis'
+import { pathAfterMoves } from '../../../base/moves'
+import { analysisOf, type ParsedProject } from '../../../project/analysis'
 import { MoveView } from '../view'
 import { checkMoveRequests, checkWithMore } from './check'
 import { withCompanions } from './companions'
 import { findGathered } from './gather'
-import { refuseProblems } from './move-request'
-import type { MoveRequest, MoveRequests } from './move-request'
+import { refuseProblems, type MoveRequest, type MoveRequests } from './move-request'
 import { findPairsBefore, findSpecMoves } from './specs'
 
 export interface CompanionOptions {

@@ -1,5 +1,4 @@
-import { findNodeAtLocation, parseTree } from 'jsonc-parser'
-import type { ParseError } from 'jsonc-parser'
+import { findNodeAtLocation, parseTree, type ParseError } from 'jsonc-parser'
 import { countLeading } from '../../../base/sorted'
 import type { PlanProblem, TypedMove } from './move-request'
 

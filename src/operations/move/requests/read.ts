@@ -5,10 +5,13 @@ import { relativePath, withoutExtension } from '../../../base/paths'
 import type { Project } from '../../../project/project'
 import { checkMoveRequests } from './check'
 import { companionsOf, withCompanions } from './companions'
-import { refuseProblems } from './move-request'
-import type { PlanProblem, MoveRequest, MoveRequests } from './move-request'
-import { parsePlan } from './plan-file'
-import type { ParsedPlan } from './plan-file'
+import {
+  refuseProblems,
+  type MoveRequest,
+  type MoveRequests,
+  type PlanProblem,
+} from './move-request'
+import { parsePlan, type ParsedPlan } from './plan-file'
 import { findSources } from './sources'
 import { Targets } from './targets'
 

@@ -7,8 +7,7 @@ import { findIgnored, findUncommitted } from '../../../project/version-control'
 import { isDeclarationFile } from '../../../syntax/find/in-file'
 import { locateTypedPath } from '../../typed-paths'
 import { testedBy } from '../companions'
-import type { AllDeadCode, DeadCode, UnusedReport } from '../report'
-import { findInPackage } from '../report'
+import { findInPackage, type AllDeadCode, type DeadCode, type UnusedReport } from '../report'
 
 export interface DeleteChoice {
   /** Files, folders or aliases. Empty for everything that is listed. */

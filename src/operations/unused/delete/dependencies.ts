@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { declaredPackages, packageNameOf, readManifest } from '../../../base/manifest'
-import { findTexts } from '../../../project/mentions/strings'
 import type { ParsedProject } from '../../../project/analysis'
+import { findTexts } from '../../../project/mentions/strings'
 
 /**
  * The declared packages that the `deleted` files import, and that no other file imports or names.

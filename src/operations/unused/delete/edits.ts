@@ -6,8 +6,11 @@ import type { RequestBinding } from '../../../project/names/exports'
 import type { Revision } from '../../../project/revision'
 import { findUncommitted } from '../../../project/version-control'
 import { extensionOf, isListOfGlobals } from '../../../syntax/find/in-file'
-import { isEmptyScript, withoutBindings } from '../../../syntax/names/remove-bindings'
-import type { ImportRemoval } from '../../../syntax/names/remove-bindings'
+import {
+  isEmptyScript,
+  withoutBindings,
+  type ImportRemoval,
+} from '../../../syntax/names/remove-bindings'
 import { entriesOfApp } from '../in-use'
 import type { DeadCode } from '../report'
 

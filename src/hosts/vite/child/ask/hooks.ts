@@ -1,7 +1,6 @@
 import { addTo, valueAt } from '../../../../base/records'
 import { onlyInspects } from '../plugin-kinds'
-import { wrapHook } from '../vite-api'
-import type { Plugin, ResolvedConfig } from '../vite-api'
+import { wrapHook, type Plugin, type ResolvedConfig } from '../vite-api'
 
 // Patches the hooks of Vite's plugins before they run.
 

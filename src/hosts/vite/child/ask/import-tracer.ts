@@ -1,13 +1,12 @@
 import path from 'node:path'
 import { causeIn, codeOf, messageOf } from '../../../../base/errors'
-import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../../../../base/paths'
 import { memoize } from '../../../../base/memoize'
+import { isFile, isInside, isRelativeRequest, relativePath, toPosix } from '../../../../base/paths'
 import type { PluginFailure, QueryResult } from '../../../../project/plugin-queries'
 import { isSource, isStyle } from '../../../../syntax/find/in-file'
 import { matchesAlias } from '../../aliases'
 import { readCompiled } from './compiled'
-import { NoSuchFile } from './pipeline'
-import type { Pipeline } from './pipeline'
+import { NoSuchFile, type Pipeline } from './pipeline'
 
 /** What a request resolves to: a file, a virtual module, or something outside the project. */
 type TraceTarget = { file: string } | { module: string } | 'elsewhere'

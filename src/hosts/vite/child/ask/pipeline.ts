@@ -2,16 +2,21 @@ import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
 import { noteRead, takeStatsForProbes } from '../../../../base/cache/record-inputs'
+import { memoize, once } from '../../../../base/memoize'
 import { isFile, toPosix } from '../../../../base/paths'
 import { valueAt } from '../../../../base/records'
-import { once, memoize } from '../../../../base/memoize'
 import type { Guard } from '../../../guard/guard'
 import type { ViteReport, ViteRun } from '../../protocol'
 import { prepareReport } from '../load-config'
 import { flattenPlugins, mayImportFiles, ownTransformers } from '../plugin-kinds'
 import { servingOverlay } from '../serving-overlay'
-import { importVite, inlineConfigOf } from '../vite-api'
-import type { Plugin, ResolvedConfig, Vite } from '../vite-api'
+import {
+  importVite,
+  inlineConfigOf,
+  type Plugin,
+  type ResolvedConfig,
+  type Vite,
+} from '../vite-api'
 import { addPlugins, noteErrors, silence, watchChanges } from './hooks'
 
 /** Vite's plugins, started as for a real run, and given one module at a time. */

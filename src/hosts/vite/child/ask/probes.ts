@@ -1,8 +1,7 @@
 import path from 'node:path'
 import { addTo } from '../../../../base/records'
 import type { Query, QueryResult } from '../../../../project/plugin-queries'
-import { kindOfUse, nameOfUse } from '../../../../syntax/uses/use'
-import type { UseKind } from '../../../../syntax/uses/use'
+import { kindOfUse, nameOfUse, type UseKind } from '../../../../syntax/uses/use'
 import type { ImportTracer } from './import-tracer'
 
 // A probe is a module that is not on disk, and holds nothing but tags and free names. One probe
