@@ -25,8 +25,8 @@ async function askWith(
   if (!findPackage(projectDir, 'vitest')) return { error: 'it is not installed' }
   const question = { projectDir, ...more }
   const cacheKey = more ? undefined : { name: 'Vitest' }
-  const contexts = { cwd: projectDir, env: VARIABLES }
-  return ask(shell, { program: 'report-vitest.js', question, cacheKey, ...contexts })
+  const spawnOptions = { cwd: projectDir, env: VARIABLES }
+  return ask(shell, { program: 'report-vitest.js', question, cacheKey, ...spawnOptions })
 }
 
 /**

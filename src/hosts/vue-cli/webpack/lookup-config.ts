@@ -19,8 +19,8 @@ export function lookupConfigOf(
   if (!plugins.every(isKnown) || !isDeepStrictEqual(asPlainData(data), data)) return undefined
   if (!isAtLeast(projectDir, '@vue/cli-service', 5)) return data
   // webpack turns some experiments on because of the rules, which cannot leave this process.
-  const updates = Object.entries(createCompiler(projectDir, config).options.experiments ?? {})
-  const switches = updates.filter(([, value]) => ['boolean', 'string'].includes(typeof value))
+  const experiments = Object.entries(createCompiler(projectDir, config).options.experiments ?? {})
+  const switches = experiments.filter(([, value]) => ['boolean', 'string'].includes(typeof value))
   return { ...data, experiments: Object.fromEntries(switches) }
 }
 

@@ -22,7 +22,7 @@ const NAMINGS = {
 export interface SpecPair {
   spec: string
   subject: string
-  matcher: keyof typeof NAMINGS
+  naming: keyof typeof NAMINGS
   /** The prefix of the spec's name that stands for the file. */
   name: string
 }
@@ -40,7 +40,7 @@ export function findPairs(graph: Graph, importedBy: (spec: SourceFile) => string
     )
     // Cart.spec.js may import both Cart.vue and the store's cart.js.
     const exact = named.filter(
-      ({ subject, matcher, name }) => path.basename(NAMINGS[matcher](subject)) === name,
+      ({ subject, naming, name }) => path.basename(NAMINGS[naming](subject)) === name,
     )
     const mirrored = named.filter(pair => treeOf(pair, graph.table.rootDir))
     pairs.push(...([named, mirrored, exact].find(({ length }) => length === 1) ?? []))
@@ -69,20 +69,20 @@ function specsIn({ sources, files }: Graph): SourceFile[] {
 function pairOf(spec: string, subject: string): SpecPair | undefined {
   const whole = path.basename(spec).replace(SPEC_ENDING, '')
   const pairs = [whole, whole.replace(/\..*/, '')].flatMap(name =>
-    (['stem', 'name', 'folder'] as const).map(matcher => ({ spec, subject, matcher, name })),
+    (['stem', 'name', 'folder'] as const).map(naming => ({ spec, subject, naming, name })),
   )
   return pairs.find(
-    ({ matcher, name }) => plain(path.basename(NAMINGS[matcher](subject))) === plain(name),
+    ({ naming, name }) => plain(path.basename(NAMINGS[naming](subject))) === plain(name),
   )
 }
 
 /**
  * The top of a spec tree that mirrors the root, if the spec's path in it mirrors that of its file.
  */
-function treeOf({ spec, subject, matcher }: SpecPair, rootDir: string): string | undefined {
+function treeOf({ spec, subject, naming }: SpecPair, rootDir: string): string | undefined {
   const [folder, below] = [
     path.dirname(spec),
-    path.dirname(NAMINGS[matcher](subject)).slice(rootDir.length),
+    path.dirname(NAMINGS[naming](subject)).slice(rootDir.length),
   ]
   return below !== '' && folder.endsWith(below) ? folder.slice(0, -below.length) : undefined
 }
@@ -106,8 +106,8 @@ export function findSpecMoves(
     if (!move.moves(subject) || move.moves(spec) || requested.has(spec)) return []
     // An index file's spec is named after its folder, or a flat folder of specs would soon have two
     // called index.
-    const matcher = pair.matcher === 'stem' && pair.name !== 'index' ? 'folder' : pair.matcher
-    const [before, after] = [NAMINGS[matcher](subject), NAMINGS[matcher](move.pathAfter(subject))]
+    const naming = pair.naming === 'stem' && pair.name !== 'index' ? 'folder' : pair.naming
+    const [before, after] = [NAMINGS[naming](subject), NAMINGS[naming](move.pathAfter(subject))]
     // The top of a tree mirrors the root if some folder below it does.
     const isAtTop = folderBelowRoot(before) === '' && trees.has(path.dirname(spec))
     const tree = isAtTop ? path.dirname(spec) : treeOf(pair, rootDir)
